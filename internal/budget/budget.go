@@ -1,0 +1,107 @@
+package budget
+
+import (
+	"context"
+	"errors"
+)
+
+// A Budget is the account of one run. It is not safe for concurrent use.
+//
+// A step should stand for at most some 50 ns of work. Then the default limit
+// ends a runaway in seconds, and a run that charges as it goes, not once for a
+// long operation, sees a cancelled context within a millisecond.
+type Budget struct {
+	fuel   int // steps until the next look at the context and the limit
+	steps  int // steps left beyond the fuel
+	memory int
+	output int
+	ctx    context.Context
+	limits *Limits
+}
+
+// tank is the number of steps between two looks at the context.
+const tank = 4096
+
+// Start opens the account for a run under limits, which must be [Limits.Resolved].
+// It fails if ctx has already ended.
+func (b *Budget) Start(ctx context.Context, limits *Limits) error {
+	if ctx == nil {
+		ctx = context.Background()
+	}
+	*b = Budget{steps: limits.Steps, memory: limits.Memory, output: limits.Output, ctx: ctx, limits: limits}
+	return b.Settle()
+}
+
+// Context returns the run's context.
+func (b *Budget) Context() context.Context { return b.ctx }
+
+// Step charges n steps.
+func (b *Budget) Step(n int) error {
+	if b.fuel -= n; b.fuel >= 0 {
+		return nil
+	}
+	return b.Settle()
+}
+
+// Spend is the first half of [Budget.Step], small enough to inline into an
+// inner loop. If it returns true, the caller must call [Budget.Settle].
+func (b *Budget) Spend(n int) (due bool) {
+	b.fuel -= n
+	return b.fuel < 0
+}
+
+// Settle checks the step limit and the context now.
+func (b *Budget) Settle() error {
+	if b.steps += b.fuel; b.steps < 0 {
+		b.fuel = 0
+		return b.limits.stepsError()
+	}
+	b.fuel = min(b.steps, tank)
+	b.steps -= b.fuel
+	if err := b.ctx.Err(); err != nil {
+		return stopped{err}
+	}
+	return nil
+}
+
+// Walk charges the steps for reading or copying n bytes.
+func (b *Budget) Walk(n int) error { return b.Step(n / 16) }
+
+// Alloc charges the memory for n things of the given size, before they are allocated.
+// Memory is never given back: the limit is on all that a run builds.
+func (b *Budget) Alloc(n, size int) error {
+	if !b.Affords(n, size) {
+		return b.limits.memoryError()
+	}
+	b.memory -= n * size
+	return nil
+}
+
+// Affords reports whether [Budget.Alloc] would succeed.
+func (b *Budget) Affords(n, size int) bool {
+	return n >= 0 && (size == 0 || n <= b.memory/size)
+}
+
+// Write charges n bytes of output, before they are written.
+func (b *Budget) Write(n int) error {
+	if n > b.output {
+		return b.limits.OutputError()
+	}
+	b.output -= n
+	return nil
+}
+
+// OutputLeft returns how many more bytes may be written.
+func (b *Budget) OutputLeft() int { return b.output }
+
+// stopped is a context's error in the words of a template's author.
+type stopped struct{ cause error }
+
+func (s stopped) Unwrap() error { return s.cause }
+
+func (s stopped) Error() string {
+	if errors.Is(s.cause, context.DeadlineExceeded) {
+		return "the run went past its time limit; raise it with --timeout or the context's deadline"
+	}
+	return "the run was cancelled"
+}

@@ -1,0 +1,124 @@
+// Package budget holds the limits that every language runs under, and the
+// account that one run keeps against them.
+package budget
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+)
+
+// Limits bound what one source may cost. A zero field keeps its default, and a
+// negative one lifts the limit.
+type Limits struct {
+	Source  int // bytes of one source file; 16 MiB. It also bounds the tokens
+	Nesting int // depth of brackets, blocks and operators that nest; 200
+	Steps   int // work of one run; 100,000,000
+	Memory  int // bytes of strings and vectors that one run builds; 1 GiB
+	Output  int // bytes that one run writes; 256 MiB
+}
+
+const (
+	defaultSource  = 16 << 20
+	defaultTokens  = 500_000
+	defaultNesting = 200
+	defaultSteps   = 100_000_000
+	defaultMemory  = 1 << 30
+	defaultOutput  = 256 << 20
+
+	// nestingCeiling keeps the parser's stack below the 250 MB that Go allows on 32-bit machines.
+	nestingCeiling = 2000
+
+	// unlimited leaves room to add to it without overflow.
+	unlimited = math.MaxInt / 2
+)
+
+// Resolved returns the limits in force, every field positive.
+func (l Limits) Resolved() Limits {
+	resolve := func(n, byDefault int) int {
+		switch {
+		case n == 0:
+			return byDefault
+		case n < 0:
+			return unlimited
+		}
+		return min(n, unlimited)
+	}
+	return Limits{
+		Source:  resolve(l.Source, defaultSource),
+		Nesting: min(resolve(l.Nesting, defaultNesting), nestingCeiling),
+		Steps:   resolve(l.Steps, defaultSteps),
+		Memory:  resolve(l.Memory, defaultMemory),
+		Output:  resolve(l.Output, defaultOutput),
+	}
+}
+
+// Tokens returns how many tokens a source may have. It grows in step with a
+// Source limit above the default.
+func (l Limits) Tokens() int {
+	return max(defaultTokens, int(float64(l.Resolved().Source)/defaultSource*defaultTokens))
+}
+
+// ErrLimit is what every refusal by a limit wraps.
+var ErrLimit = errors.New("a limit was reached")
+
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+func (r refusal) Unwrap() error { return ErrLimit }
+
+// Refuse returns an error that wraps [ErrLimit] and has exactly the given words.
+func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
+
+// SourceError is the refusal of a source with too many bytes.
+func (l Limits) SourceError() error {
+	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source", size(l.Resolved().Source))
+}
+
+// TokensError is the refusal of a source with too many tokens.
+func (l Limits) TokensError() error {
+	return Refuse("the source has more than the %s tokens that the source limit allows; raise it with --max-source or Limits.Source", count(l.Tokens()))
+}
+
+// NestingError is the refusal of a source that nests too deeply.
+func (l Limits) NestingError() error {
+	n := l.Resolved().Nesting
+	if n == nestingCeiling {
+		return Refuse("this is nested deeper than the nesting limit of %s, the most that Limits.Nesting can allow", count(n))
+	}
+	return Refuse("this is nested deeper than the nesting limit of %s; raise it with --max-nesting or Limits.Nesting", count(n))
+}
+
+// OutputError is the refusal of a run that writes too much.
+func (l Limits) OutputError() error {
+	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(l.Resolved().Output))
+}
+
+func (l Limits) stepsError() error {
+	return Refuse("the run went past the step limit of %s; if this is no endless loop, raise it with --max-steps or Limits.Steps", count(l.Steps))
+}
+
+func (l Limits) memoryError() error {
+	return Refuse("the run needs more than the memory limit of %s; raise it with --max-memory or Limits.Memory", size(l.Memory))
+}
+
+// count writes n with commas between the thousands.
+func count(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", count(n/1000), n%1000)
+}
+
+// size writes n bytes in the largest unit that divides it.
+func size(n int) string {
+	unit := "bytes"
+	for _, larger := range []string{"KiB", "MiB", "GiB"} {
+		if n%1024 != 0 {
+			break
+		}
+		n, unit = n/1024, larger
+	}
+	return count(n) + " " + unit
+}

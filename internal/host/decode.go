@@ -1,0 +1,190 @@
+package host
+
+import (
+	"encoding"
+	"fmt"
+	"math"
+	"reflect"
+)
+
+// decodable reports whether any value could fill a parameter of type t.
+func decodable(t reflect.Type) bool {
+	for range mostHops {
+		if t.Kind() != reflect.Pointer {
+			break
+		}
+		t = t.Elem()
+	}
+	switch t.Kind() {
+	case reflect.Func, reflect.Chan, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer, reflect.Pointer:
+		return false
+	case reflect.Interface:
+		return t.NumMethod() == 0
+	case reflect.Map:
+		return t.Key().Kind() == reflect.String
+	}
+	return true
+}
+
+// decode stores v in dst. If v does not fit, it returns what would.
+func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
+	t := dst.Type()
+	if t == reflect.TypeFor[V]() {
+		dst.Set(reflect.ValueOf(v))
+		return ""
+	}
+	if !decodable(t) {
+		return "left out, as no value fits a Go " + t.String()
+	}
+	x := plain(v, t)
+	if u, ok := reflect.TypeAssert[encoding.TextUnmarshaler](dst.Addr()); ok {
+		s, ok := x.(string)
+		if !ok {
+			return "a string"
+		}
+		if err := u.UnmarshalText([]byte(s)); err != nil {
+			return fmt.Sprintf("a string that can be read as a %s (%v)", t, err)
+		}
+		return ""
+	}
+	switch t.Kind() {
+	case reflect.Interface:
+		if x != nil {
+			dst.Set(reflect.ValueOf(x))
+		}
+	case reflect.Pointer:
+		if x != nil {
+			dst.Set(reflect.New(t.Elem()))
+			return decode(dst.Elem(), v, plain)
+		}
+	case reflect.Bool:
+		b, ok := x.(bool)
+		if !ok {
+			return "true or false"
+		}
+		dst.SetBool(b)
+	case reflect.String:
+		s, ok := x.(string)
+		if !ok {
+			return "a string"
+		}
+		dst.SetString(s)
+	case reflect.Slice, reflect.Array:
+		return decodeItems(dst, x, plain)
+	case reflect.Map, reflect.Struct:
+		return decodeFields(dst, x, plain)
+	default:
+		return decodeNumber(dst, x)
+	}
+	return ""
+}
+
+func decodeNumber(dst reflect.Value, x any) (want string) {
+	n, isInt := x.(int64)
+	f, isFloat := x.(float64)
+	if isInt {
+		f = float64(n)
+	} else if isFloat && f == math.Trunc(f) && -(1<<63) <= f && f < 1<<63 {
+		n, isInt = int64(f), true
+	}
+	bits := dst.Type().Bits()
+	switch {
+	case dst.CanFloat():
+		if !isInt && !isFloat || dst.OverflowFloat(f) {
+			return "a number"
+		}
+		dst.SetFloat(f)
+	case dst.CanInt():
+		if !isInt || dst.OverflowInt(n) {
+			if bits == 64 && (f != math.Trunc(f) || !isFloat) {
+				return "a whole number"
+			}
+			return fmt.Sprintf("a whole number from %d to %d", int64(-1)<<(bits-1), uint64(1)<<(bits-1)-1)
+		}
+		dst.SetInt(n)
+	case isInt && n >= 0 && !dst.OverflowUint(uint64(n)):
+		dst.SetUint(uint64(n))
+	case isFloat && bits == 64 && 1<<63 <= f && f < 1<<64:
+		dst.SetUint(uint64(f))
+	default:
+		return fmt.Sprintf("a whole number from 0 to %d", uint64(math.MaxUint64)>>(64-bits))
+	}
+	return ""
+}
+
+func decodeItems[V any](dst reflect.Value, x any, plain Plain[V]) (want string) {
+	t := dst.Type()
+	if s, ok := x.(string); ok && t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8 {
+		dst.SetBytes([]byte(s))
+		return ""
+	}
+	items, ok := x.([]V)
+	switch {
+	case !ok:
+		return "a series of items"
+	case t.Kind() == reflect.Slice:
+		dst.Set(reflect.MakeSlice(t, len(items), len(items)))
+	case t.Len() != len(items):
+		return fmt.Sprintf("a series of %d items", t.Len())
+	}
+	for i, item := range items {
+		if want := decode(dst.Index(i), item, plain); want != "" {
+			return fmt.Sprintf("a series whose item %d is %s", i, want)
+		}
+	}
+	return ""
+}
+
+func decodeFields[V any](dst reflect.Value, x any, plain Plain[V]) (want string) {
+	fields, ok := x.(map[string]V)
+	if !ok {
+		return "something with named fields"
+	}
+	t := dst.Type()
+	decodeField := func(name string, to reflect.Value) string {
+		if want := decode(to, fields[name], plain); want != "" {
+			return fmt.Sprintf("something whose field %s is %s", name, want)
+		}
+		return ""
+	}
+	if t.Kind() == reflect.Map {
+		dst.Set(reflect.MakeMapWithSize(t, len(fields)))
+		for name := range fields {
+			item := reflect.New(t.Elem()).Elem()
+			if want := decodeField(name, item); want != "" {
+				return want
+			}
+			dst.SetMapIndex(reflect.ValueOf(name).Convert(t.Key()), item)
+		}
+		return ""
+	}
+	for _, f := range visibleFields(t) {
+		if _, given := fields[f.name]; !given {
+			continue
+		}
+		if to := settable(dst, f.index); to.IsValid() {
+			if want := decodeField(f.name, to); want != "" {
+				return want
+			}
+		}
+	}
+	return ""
+}
+
+// settable returns a promoted field, making the embedded structs on the way.
+// It is invalid if one of those is behind an unexported pointer.
+func settable(v reflect.Value, index []int) reflect.Value {
+	for _, i := range index {
+		if v.Kind() == reflect.Pointer {
+			if !v.CanSet() {
+				return reflect.Value{}
+			}
+			if v.IsNil() {
+				v.Set(reflect.New(v.Type().Elem()))
+			}
+			v = v.Elem()
+		}
+		v = v.Field(i)
+	}
+	return v
+}

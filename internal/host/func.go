@@ -1,0 +1,103 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+)
+
+// A Func is an ordinary Go function that a program may call. It may take a
+// context first, be variadic, and return a result, an error, or both.
+type Func struct {
+	fn                    reflect.Value
+	params                []reflect.Type // without the context; a variadic one by its item type
+	takesContext          bool
+	hasResult, returnsErr bool
+}
+
+// NewFunc checks the signature of fn.
+func NewFunc(fn any) (*Func, error) {
+	v := reflect.ValueOf(fn)
+	if v.Kind() != reflect.Func || v.IsNil() {
+		return nil, fmt.Errorf("it must be a Go func that is not nil, but is a %T", fn)
+	}
+	f, t := &Func{fn: v}, v.Type()
+	for i := range t.NumIn() {
+		param := t.In(i)
+		if i == 0 && param == reflect.TypeFor[context.Context]() {
+			f.takesContext = true
+			continue
+		}
+		if t.IsVariadic() && i == t.NumIn()-1 {
+			param = param.Elem()
+		}
+		if !decodable(param) {
+			return nil, fmt.Errorf("no value can be passed as its parameter of type %s", param)
+		}
+		f.params = append(f.params, param)
+	}
+	results := t.NumOut()
+	if f.returnsErr = results > 0 && t.Out(results-1) == reflect.TypeFor[error](); f.returnsErr {
+		results--
+	}
+	if results > 1 {
+		return nil, errors.New("it may return at most one result and an error")
+	}
+	f.hasResult = results == 1
+	return f, nil
+}
+
+// Arity returns the least and the most arguments that f takes; most is -1 if it is variadic.
+func (f *Func) Arity() (least, most int) {
+	if f.fn.Type().IsVariadic() {
+		return len(f.params) - 1, -1
+	}
+	return len(f.params), len(f.params)
+}
+
+// An ArgError says that an argument does not fit its Go parameter.
+type ArgError struct {
+	Index int    // from 0
+	Want  string // such as "a whole number from 0 to 255"
+}
+
+func (e *ArgError) Error() string { return fmt.Sprintf("argument %d must be %s", e.Index+1, e.Want) }
+
+// Plain turns a language's value, or a part of one, into Go data for a parameter
+// of type want: nil, bool, int64, float64, string, or []V or map[string]V for the
+// parts. If want is an interface type it gives whatever the host should see, whole.
+type Plain[V any] func(v V, want reflect.Type) any
+
+// Call calls f, whose [Func.Arity] the caller has checked. A parameter of type V
+// takes its argument as it is. The error is an [*ArgError], the function's own, or its panic.
+func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (result any, err error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case error:
+			err = fmt.Errorf("it panicked: %w", p)
+		default:
+			err = fmt.Errorf("it panicked: %v", p)
+		}
+	}()
+	in := make([]reflect.Value, 0, len(args)+1)
+	if f.takesContext {
+		in = append(in, reflect.ValueOf(ctx))
+	}
+	for i, arg := range args {
+		param := reflect.New(f.params[min(i, len(f.params)-1)]).Elem()
+		if want := decode(param, arg, plain); want != "" {
+			return nil, &ArgError{i, want}
+		}
+		in = append(in, param)
+	}
+	out := f.fn.Call(in)
+	if f.returnsErr && !out[len(out)-1].IsNil() {
+		return nil, out[len(out)-1].Interface().(error)
+	}
+	if f.hasResult {
+		return out[0].Interface(), nil
+	}
+	return nil, nil
+}

@@ -1,0 +1,192 @@
+package host
+
+import (
+	"encoding"
+	"errors"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+	"sync/atomic"
+
+	"github.com/sscript-lang/sscript/internal/raw"
+)
+
+// mostHops ends a chain of pointers that leads back to itself.
+const mostHops = 100
+
+// Read returns a view of x. It looks no deeper than x itself.
+func (r *Reader) Read(x any) Value {
+	switch x := x.(type) {
+	case string:
+		return stringValue(x, nil)
+	case int:
+		return intValue(int64(x))
+	case float64:
+		return floatValue(x)
+	case nil:
+		return Value{}
+	}
+	return r.readBoxed(x, 0)
+}
+
+// Variables returns a view of data as the variables of a run: a Fields value,
+// a Native one for the language to judge, or Null for none.
+func (r *Reader) Variables(data any) (Value, error) {
+	v := r.Read(data)
+	if v.Kind != Fields && v.Kind != Null && v.Kind != Native {
+		return Value{}, errors.New("the data must be a map with string keys, a struct or a pointer to one, not a Go " + reflect.TypeOf(data).String())
+	}
+	return v, nil
+}
+
+func (r *Reader) readBoxed(x any, hops int) Value {
+	if x == nil {
+		return Value{}
+	}
+	t := r.typeOf(reflect.TypeOf(x))
+	switch {
+	case t.form == formPointer:
+		return t.elem.follow(raw.Word(x), hops)
+	case t.form == formAnyMap || t.form == formMap:
+		return t.fieldsAt(raw.Word(x))
+	case t.mayBeWord:
+		box := reflect.New(t.rtype)
+		box.Elem().Set(reflect.ValueOf(x))
+		return t.follow(box.UnsafePointer(), hops)
+	}
+	return t.follow(raw.Word(x), hops)
+}
+
+// follow reads the t at p, which may be nil, going through pointers and interfaces.
+func (t *goType) follow(p raw.Pointer, hops int) Value {
+	switch {
+	case p == nil:
+		return Value{}
+	case hops > mostHops:
+		return invalid("is a Go pointer that leads back to itself")
+	case t.form == formPointer:
+		return t.elem.follow(*(*raw.Pointer)(p), hops+1)
+	case t.form == formAny:
+		return t.reader.readBoxed(*(*any)(p), hops+1)
+	case t.form == formInterface:
+		return t.reader.readBoxed(reflect.NewAt(t.rtype, p).Elem().Interface(), hops+1)
+	}
+	return t.read(p)
+}
+
+func (t *goType) fieldsAt(p raw.Pointer) Value {
+	return Value{Kind: Fields, Ptr: p, Aux: raw.Pointer(t)}
+}
+
+// read reads the t at p. The commonest forms come first and need no stack frame.
+func (t *goType) read(p raw.Pointer) Value {
+	switch t.form {
+	case formString:
+		return stringValue(*(*string)(p), nil)
+	case formInt64:
+		return intValue(*(*int64)(p))
+	case formFloat64:
+		return floatValue(*(*float64)(p))
+	case formBool:
+		return boolValue(*(*bool)(p))
+	case formStruct, formRecord:
+		return t.fieldsAt(p)
+	}
+	return t.readOther(p)
+}
+
+func (t *goType) readOther(p raw.Pointer) Value {
+	switch t.form {
+	case formAny:
+		return t.reader.Read(*(*any)(p))
+	case formPointer, formInterface:
+		return t.follow(p, 0)
+	case formAnyMap, formMap:
+		return t.fieldsAt(*(*raw.Pointer)(p))
+	case formSlice:
+		first, n := raw.Slice(p)
+		return Value{Kind: List, Bits: uint64(n), Ptr: first, Aux: raw.Pointer(t.elem)}
+	case formArray:
+		return Value{Kind: List, Bits: uint64(t.rtype.Len()), Ptr: p, Aux: raw.Pointer(t.elem)}
+	case formNative:
+		return Value{Kind: Native, Ptr: p}
+	case formSmallInt:
+		return intValue(reflect.NewAt(t.rtype, p).Elem().Int())
+	case formUint:
+		n := reflect.NewAt(t.rtype, p).Elem().Uint()
+		if n > math.MaxInt64 {
+			return bigInt(strconv.FormatUint(n, 10))
+		}
+		return intValue(int64(n))
+	case formFloat32:
+		// By its digits, or 0.1 would print as 0.100000001490116.
+		return number(strconv.FormatFloat(float64(*(*float32)(p)), 'e', -1, 32))
+	case formNumber:
+		return number(*(*string)(p))
+	case formBytes:
+		return stringValue(string(*(*[]byte)(p)), &made)
+	case formMarshaler:
+		return t.marshal(reflect.NewAt(t.rtype, p).Interface().(encoding.TextMarshaler))
+	}
+	return invalid("is a Go %s, which cannot be read as data", t.rtype)
+}
+
+// number reads the text of a json.Number.
+func number(text string) Value {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err == nil {
+		return intValue(n)
+	}
+	if errors.Is(err, strconv.ErrRange) && strings.Trim(text[1:], "0123456789") == "" {
+		return bigInt(text)
+	}
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return invalid("is the json.Number %q, which is no number", text)
+	}
+	return floatValue(x)
+}
+
+func (t *goType) marshal(m encoding.TextMarshaler) (v Value) {
+	defer func() {
+		if p := recover(); p != nil {
+			v = invalid("is a Go %s whose MarshalText panicked: %v", t.rtype, p)
+		}
+	}()
+	text, err := m.MarshalText()
+	if err != nil {
+		return invalid("is a Go %s whose MarshalText failed: %w", t.rtype, err)
+	}
+	return stringValue(string(text), &made)
+}
+
+func (f *field) read(p raw.Pointer) Value {
+	for _, offset := range f.through {
+		if p = *(*raw.Pointer)(raw.Add(p, offset)); p == nil {
+			return Value{}
+		}
+	}
+	return f.typ.read(raw.Add(p, f.offset))
+}
+
+// A Site is one place in a program that reads a field of a fixed name. It
+// remembers where the first struct type that it meets keeps that field, and is
+// safe for concurrent use.
+type Site struct {
+	Name  string
+	known atomic.Pointer[field]
+}
+
+// Read is v.Field(s.Name).
+func (s *Site) Read(v Value) (_ Value, ok bool) {
+	t := v.goType()
+	f := s.known.Load()
+	if f != nil && f.owner == t {
+		return f.read(v.Ptr), true
+	}
+	if f == nil && t.form == formStruct {
+		s.known.Store(t.byName[s.Name])
+	}
+	return v.Field(s.Name)
+}

@@ -1,0 +1,130 @@
+package host
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A Record is named values in the order of their file. Data files are read into
+// nil, bool, int64, float64, json.Number (an integer beyond int64), string, []any and *Record.
+type Record struct {
+	Header *Header
+	Values []any   // one for each name of the header
+	Under  *Record // has the fields that this record lacks; may be nil
+}
+
+// A Header is the field names of a record. The rows of a table share one.
+type Header struct {
+	names   []string
+	exact   map[string]int // nil while a search is quicker
+	loose   map[string]int // nil outside tables; -1 where two names are alike
+	origins []*origin
+}
+
+const longestSearched = 8
+
+// NewRecord returns a record with a header of its own. The names must differ.
+func NewRecord(names []string, values []any) *Record {
+	return &Record{Header: NewHeader(names), Values: values}
+}
+
+// NewHeader returns a header whose names, which must differ, match only exactly.
+func NewHeader(names []string) *Header {
+	h := &Header{names: names}
+	if len(names) > longestSearched {
+		h.exact = make(map[string]int, len(names))
+		for i, name := range names {
+			h.exact[name] = i
+		}
+	}
+	return h
+}
+
+// NewTableHeader returns a header in which a name also finds the one column
+// that is the same apart from letter case, blanks, "-" and "_".
+func NewTableHeader(names []string) *Header {
+	h := NewHeader(names)
+	h.loose = make(map[string]int, len(names))
+	h.origins = make([]*origin, len(names))
+	for i, name := range names {
+		key := loosely(name)
+		if _, taken := h.loose[key]; taken {
+			i = -1
+		}
+		h.loose[key] = i
+	}
+	return h
+}
+
+func loosely(name string) string {
+	return strings.Map(func(c rune) rune {
+		if c == '-' || c == '_' || unicode.IsSpace(c) {
+			return -1
+		}
+		return unicode.ToLower(unicode.ToUpper(c))
+	}, name)
+}
+
+// Explain records why a column of a table is text, as a clause that a message
+// about arithmetic on one of its cells can end with. It must precede any run.
+func (h *Header) Explain(column int, note string) { h.origins[column] = &origin{note} }
+
+// Names returns the names in order. The caller must not change the slice.
+func (h *Header) Names() []string { return h.names }
+
+// Find returns the position of a field, or -1.
+func (h *Header) Find(name string) int {
+	if h.exact == nil {
+		if i := slices.Index(h.names, name); i >= 0 {
+			return i
+		}
+	} else if i, ok := h.exact[name]; ok {
+		return i
+	}
+	if h.loose != nil {
+		if i, ok := h.loose[loosely(name)]; ok {
+			return i
+		}
+	}
+	return -1
+}
+
+// Alike returns the columns that name would find if each were the only one.
+func (h *Header) Alike(name string) (alike []string) {
+	key := loosely(name)
+	for _, column := range h.names {
+		if loosely(column) == key {
+			alike = append(alike, column)
+		}
+	}
+	return alike
+}
+
+// Names returns the record's names, then those that only the records under it have.
+func (r *Record) Names() []string {
+	if r.Under == nil {
+		return r.Header.names
+	}
+	names := slices.Clone(r.Header.names)
+	for _, name := range r.Under.Names() {
+		if r.Header.Find(name) < 0 {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (r *Record) field(name string, reader *Reader) (_ Value, ok bool) {
+	for ; r != nil; r = r.Under {
+		i := r.Header.Find(name)
+		if i < 0 {
+			continue
+		}
+		if s, ok := r.Values[i].(string); ok && r.Header.origins != nil {
+			return stringValue(s, r.Header.origins[i]), true
+		}
+		return reader.Read(r.Values[i]), true
+	}
+	return Value{}, false
+}

@@ -1,0 +1,233 @@
+package host
+
+import (
+	"cmp"
+	"encoding"
+	"encoding/json"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+)
+
+// A Reader reads Go data, and works out the layout of each Go type once.
+// A compiled program holds one. It is safe for concurrent use.
+type Reader struct {
+	native reflect.Type
+
+	first atomic.Pointer[goType] // the type of the data itself, nearly always
+	ready sync.Map               // reflect.Type to *goType
+
+	mu    sync.Mutex
+	built map[reflect.Type]*goType // also holds types under construction, which may be recursive
+}
+
+// NewReader returns a reader that gives Go values of type V, the language's own, as Native.
+func NewReader[V any]() *Reader { return &Reader{native: reflect.TypeFor[V]()} }
+
+// A form is a way to read a Go type.
+type form uint8
+
+const (
+	formUnreadable form = iota
+	formString
+	formInt64
+	formFloat64
+	formBool
+	formStruct
+	formRecord
+	formSmallInt
+	formUint
+	formFloat32
+	formNumber
+	formBytes
+	formMarshaler
+	formSlice
+	formArray
+	formAnyMap
+	formMap
+	formPointer
+	formAny
+	formInterface
+	formNative
+)
+
+// A goType is the layout of one Go type.
+type goType struct {
+	form      form
+	mayBeWord bool // an interface may hold it in place of its address
+	size      uintptr
+	elem      *goType // of a pointer, slice or array
+	names     []string
+	byName    map[string]*field
+	rtype     reflect.Type
+	reader    *Reader
+}
+
+// A field is a visible field of a struct.
+type field struct {
+	owner, typ *goType
+	through    []uintptr // offsets of the embedded pointers on the way
+	offset     uintptr
+}
+
+func (r *Reader) typeOf(rtype reflect.Type) *goType {
+	if t := r.first.Load(); t != nil && t.rtype == rtype {
+		return t
+	}
+	if t, ok := r.ready.Load(rtype); ok {
+		return t.(*goType)
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.built == nil {
+		r.built = map[reflect.Type]*goType{}
+	}
+	t := r.build(rtype)
+	r.ready.Store(rtype, t)
+	r.first.CompareAndSwap(nil, t)
+	return t
+}
+
+func (r *Reader) build(rtype reflect.Type) *goType {
+	if t := r.built[rtype]; t != nil {
+		return t
+	}
+	t := &goType{form: r.formOf(rtype), size: rtype.Size(), rtype: rtype, reader: r}
+	r.built[rtype] = t
+	switch rtype.Kind() {
+	case reflect.Struct, reflect.Array, reflect.Map, reflect.Func, reflect.Chan, reflect.UnsafePointer:
+		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
+	}
+	switch t.form {
+	case formPointer, formSlice, formArray:
+		t.elem = r.build(rtype.Elem())
+	case formStruct:
+		t.byName = map[string]*field{}
+		for _, v := range visibleFields(rtype) {
+			t.names = append(t.names, v.name)
+			t.byName[v.name] = r.locate(t, v.index)
+		}
+	}
+	return t
+}
+
+func (r *Reader) locate(owner *goType, index []int) *field {
+	f, rtype := &field{owner: owner}, owner.rtype
+	for _, i := range index {
+		if rtype.Kind() == reflect.Pointer {
+			f.through, f.offset, rtype = append(f.through, f.offset), 0, rtype.Elem()
+		}
+		f.offset += rtype.Field(i).Offset
+		rtype = rtype.Field(i).Type
+	}
+	f.typ = r.build(rtype)
+	return f
+}
+
+func (r *Reader) formOf(t reflect.Type) form {
+	switch t {
+	case r.native:
+		return formNative
+	case reflect.TypeFor[Record]():
+		return formRecord
+	case reflect.TypeFor[json.Number]():
+		return formNumber
+	}
+	if reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
+		return formMarshaler
+	}
+	switch t.Kind() {
+	case reflect.String:
+		return formString
+	case reflect.Bool:
+		return formBool
+	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
+		if t.Size() == 8 {
+			return formInt64
+		}
+		return formSmallInt
+	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64, reflect.Uintptr:
+		return formUint
+	case reflect.Float32:
+		return formFloat32
+	case reflect.Float64:
+		return formFloat64
+	case reflect.Struct:
+		return formStruct
+	case reflect.Pointer:
+		return formPointer
+	case reflect.Array:
+		return formArray
+	case reflect.Slice:
+		if t.Elem().Kind() == reflect.Uint8 && r.formOf(t.Elem()) == formUint {
+			return formBytes
+		}
+		return formSlice
+	case reflect.Interface:
+		if t.NumMethod() == 0 {
+			return formAny
+		}
+		return formInterface
+	case reflect.Map:
+		if t.ConvertibleTo(reflect.TypeFor[map[string]any]()) {
+			return formAnyMap
+		}
+		if t.Key().Kind() == reflect.String {
+			return formMap
+		}
+	}
+	return formUnreadable
+}
+
+// A visibleField is a struct field, perhaps promoted, under the name that programs use.
+type visibleField struct {
+	name   string
+	index  []int
+	tagged bool
+}
+
+// visibleFields lists the fields of a struct in their order. Of several with one
+// name the shallowest wins, then a tagged one, and a tie hides them all, as in encoding/json.
+func visibleFields(t reflect.Type) []visibleField {
+	all := collectFields(t, nil, []reflect.Type{t})
+	rank := func(f visibleField) int {
+		if f.tagged {
+			return 2 * len(f.index)
+		}
+		return 2*len(f.index) + 1
+	}
+	rivals := map[string][]int{}
+	for _, f := range all {
+		rivals[f.name] = append(rivals[f.name], rank(f))
+	}
+	return slices.DeleteFunc(all, func(f visibleField) bool {
+		ranks := rivals[f.name]
+		slices.Sort(ranks)
+		return rank(f) != ranks[0] || len(ranks) > 1 && ranks[1] == ranks[0]
+	})
+}
+
+func collectFields(t reflect.Type, index []int, within []reflect.Type) (all []visibleField) {
+	for i := range t.NumField() {
+		f := t.Field(i)
+		tag := cmp.Or(f.Tag.Get("sscript"), f.Tag.Get("json"))
+		name, _, _ := strings.Cut(tag, ",")
+		path := append(slices.Clone(index), i)
+		inner := f.Type
+		if inner.Kind() == reflect.Pointer {
+			inner = inner.Elem()
+		}
+		switch {
+		case tag == "-":
+		case f.Anonymous && name == "" && inner.Kind() == reflect.Struct:
+			if !slices.Contains(within, inner) {
+				all = append(all, collectFields(inner, path, append(within, inner))...)
+			}
+		case f.IsExported():
+			all = append(all, visibleField{cmp.Or(name, f.Name), path, name != ""})
+		}
+	}
+	return all
+}

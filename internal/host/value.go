@@ -1,0 +1,185 @@
+// Package host is the border between Go and the languages. It reads Go data
+// lazily as neutral values, to which each language gives its own meaning, and
+// calls Go functions. Nothing here ever writes to the host's data.
+package host
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/raw"
+)
+
+// Kind says what a [Value] is.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Null    Kind = iota
+	Bool         // see [Value.Bool]
+	Int          // see [Value.Int]
+	BigInt       // an integer beyond int64; [Value.Text] has its digits
+	Float        // see [Value.Float]; may be NaN or infinite
+	String       // see [Value.Text]
+	List         // see [Value.Len] and [Value.Index]
+	Fields       // a struct, map or [*Record]; see [Value.Field] and [Value.Names]
+	Native       // one of the language's own values; see [NativeOf]
+	Invalid      // something that cannot be read; see [Value.Err]
+)
+
+// A Value is a view of a piece of Go data. Its fields are exported so that a
+// language can keep them in its own value without an allocation; their meaning
+// is this package's alone.
+type Value struct {
+	Kind Kind
+	Bits uint64      // a number or a length
+	Ptr  raw.Pointer // the bytes, first item, struct, map or error
+	Aux  raw.Pointer // the *goType of an item or of the fields; a string's *origin
+}
+
+// An origin says where a string comes from.
+type origin struct{ note string }
+
+// made marks a string that reading had to allocate.
+var made origin
+
+func stringValue(s string, from *origin) Value {
+	return Value{Kind: String, Bits: uint64(len(s)), Ptr: raw.StringData(s), Aux: raw.Pointer(from)}
+}
+
+func bigInt(digits string) Value {
+	return Value{Kind: BigInt, Bits: uint64(len(digits)), Ptr: raw.StringData(digits)}
+}
+
+func intValue(n int64) Value     { return Value{Kind: Int, Bits: uint64(n)} }
+func floatValue(x float64) Value { return Value{Kind: Float, Bits: math.Float64bits(x)} }
+
+func boolValue(b bool) Value {
+	if b {
+		return Value{Kind: Bool, Bits: 1}
+	}
+	return Value{Kind: Bool}
+}
+
+func invalid(format string, args ...any) Value {
+	err := fmt.Errorf(format, args...)
+	return Value{Kind: Invalid, Ptr: raw.Pointer(&err)}
+}
+
+// Bool returns the value of a Bool.
+func (v Value) Bool() bool { return v.Bits != 0 }
+
+// Int returns the value of an Int.
+func (v Value) Int() int64 { return int64(v.Bits) }
+
+// Exact reports whether an Int is within ±2^53, where a float64 holds every integer.
+func (v Value) Exact() bool { return v.Bits+1<<53 <= 1<<54 }
+
+// Float returns the value of a Float.
+func (v Value) Float() float64 { return math.Float64frombits(v.Bits) }
+
+// Text returns a String, or the digits of a BigInt.
+func (v Value) Text() string { return raw.String(v.Ptr, int(v.Bits)) }
+
+// Note returns, for a String from a table, why its column is text; see [Header.Explain].
+func (v Value) Note() string {
+	if v.Aux == nil {
+		return ""
+	}
+	return (*origin)(v.Aux).note
+}
+
+// Made reports whether reading a String had to build it, so that a run should pay for it.
+func (v Value) Made() bool { return v.Aux == raw.Pointer(&made) }
+
+// Err says why an Invalid value cannot be read. Its words follow the value's path.
+func (v Value) Err() error { return *(*error)(v.Ptr) }
+
+// NativeOf returns a Native value. V must be the type given to [NewReader].
+func NativeOf[V any](v Value) V { return *(*V)(v.Ptr) }
+
+// Len returns the length of a List.
+func (v Value) Len() int { return int(v.Bits) }
+
+// Index returns item i of a List, which must have it.
+func (v Value) Index(i int) Value {
+	if uint64(i) >= v.Bits {
+		panic("host: index out of range")
+	}
+	item := v.goType()
+	return item.read(raw.Add(v.Ptr, uintptr(i)*item.size))
+}
+
+func (v Value) goType() *goType        { return (*goType)(v.Aux) }
+func (v Value) record() *Record        { return (*Record)(v.Ptr) }
+func (v Value) anyMap() map[string]any { return *(*map[string]any)(raw.Pointer(&v.Ptr)) }
+
+func (v Value) otherMap() reflect.Value {
+	m := v.Ptr
+	return reflect.NewAt(v.goType().rtype, raw.Pointer(&m)).Elem()
+}
+
+// Field returns the named field of a Fields value.
+func (v Value) Field(name string) (_ Value, ok bool) {
+	switch t := v.goType(); t.form {
+	case formAnyMap:
+		x, ok := v.anyMap()[name]
+		return t.reader.Read(x), ok
+	case formRecord:
+		return v.record().field(name, t.reader)
+	case formStruct:
+		if f := t.byName[name]; f != nil {
+			return f.read(v.Ptr), true
+		}
+	default:
+		if x := v.otherMap().MapIndex(reflect.ValueOf(name).Convert(t.rtype.Key())); x.IsValid() {
+			return t.reader.Read(x.Interface()), true
+		}
+	}
+	return Value{}, false
+}
+
+// NumFields returns how many fields a Fields value has.
+func (v Value) NumFields() int {
+	switch v.goType().form {
+	case formAnyMap:
+		return len(v.anyMap())
+	case formMap:
+		return v.otherMap().Len()
+	}
+	return len(v.Names())
+}
+
+// Names returns the field names of a Fields value: in the order of their struct
+// or file, and sorted for a map. The caller must not change the slice.
+func (v Value) Names() []string {
+	switch t := v.goType(); t.form {
+	case formAnyMap:
+		return slices.Sorted(maps.Keys(v.anyMap()))
+	case formRecord:
+		return v.record().Names()
+	case formStruct:
+		return t.names
+	}
+	var names []string
+	for _, key := range v.otherMap().MapKeys() {
+		names = append(names, key.String())
+	}
+	slices.Sort(names)
+	return names
+}
+
+// Table returns the header of the table whose row a Fields value is or lies over, or nil.
+func (v Value) Table() *Header {
+	if v.goType().form == formRecord {
+		for r := v.record(); r != nil; r = r.Under {
+			if r.Header.loose != nil {
+				return r.Header
+			}
+		}
+	}
+	return nil
+}
