@@ -1,0 +1,199 @@
+// Package ast declares the typed tree of a Simple-Script template.
+//
+// Whatever groups to the left, such as a + b - c or a.b[0].c(), is one node with a
+// list. So the depth of a tree is bounded by the nesting limit, and any pass may recurse.
+package ast
+
+import "github.com/sscript-lang/sscript/source"
+
+// A Node is a part of a template.
+type Node interface {
+	// Span returns the source of the node.
+	Span() source.Span
+	node()
+}
+
+// An Item is a part of a template or text block: a [*Text] or a [*Hole].
+type Item interface {
+	Node
+	item()
+}
+
+// An Expr is a node that has a value.
+type Expr interface {
+	Node
+	expr()
+}
+
+// A Suffix is a step of a [PostfixExpr]: an [*Index], a [*Field] or a [*Call].
+type Suffix interface {
+	Node
+	suffix()
+}
+
+// A Template is a whole file.
+type Template struct {
+	File     *source.File
+	Delims   Delims // in force after the directive, which is itself written in braces
+	Items    []Item
+	Tags     []Tag     // all of them, in source order
+	Comments []Comment // all of them, in source order
+}
+
+// Delims is the pair of marks around a hole.
+type Delims struct{ Open, Close string }
+
+// A Tag is one {…} as written. A hole with text blocks in it has several.
+type Tag struct {
+	Open, Close source.Span // the delimiters; Close includes the "-" of "-}"
+	Trim        bool        // it closes with "-}"
+	Quiet       bool        // it trims, holds only comments, or starts or ends a text block
+}
+
+// A Comment is a /* … */, or a // … without its line end.
+type Comment struct {
+	At   source.Span
+	Text string // with its marks
+}
+
+// A Text is source between two tags.
+type Text struct {
+	At    source.Span // all of it
+	Value string      // what is written: without the blanks and line ends that vanish
+}
+
+// A Hole is an expression in delimiters, whose value is written.
+type Hole struct {
+	At source.Span // from the first tag's opening delimiter to the last tag's closing one
+	X  Expr        // nil if it holds only comments
+}
+
+// A BadExpr stands in for source with a syntax error.
+type BadExpr struct{ At source.Span }
+
+// A NumberLit is a number as written.
+type NumberLit struct {
+	At    source.Span
+	Value float64
+}
+
+// A StringLit is a string in quotes.
+type StringLit struct {
+	At    source.Span
+	Value string // with its escapes decoded
+}
+
+// An Ident is the name of a variable, field or function.
+type Ident struct {
+	At   source.Span
+	Name string
+}
+
+// A VectorLit is "[Items, …]".
+type VectorLit struct {
+	At    source.Span // with the brackets
+	Items []Expr
+}
+
+// A ParenExpr is "(X)".
+type ParenExpr struct {
+	At source.Span // with the parentheses
+	X  Expr
+}
+
+// A SeqExpr is two or more expressions in turn, with or without ";" between them.
+type SeqExpr struct{ List []Expr }
+
+// An AssignExpr is "Name[Indexes]… := Value".
+type AssignExpr struct {
+	Name    *Ident
+	Indexes []*Index // may be empty
+	OpAt    source.Span
+	Value   Expr
+}
+
+// A UnaryExpr is "Op X".
+type UnaryExpr struct {
+	Op   Op
+	OpAt source.Span
+	X    Expr
+}
+
+// A BinaryExpr is operators of one precedence level, grouped to the left.
+// "=>" groups to the right, so it always stands alone in Rest.
+type BinaryExpr struct {
+	X    Expr
+	Rest []Operation // at least one
+}
+
+// A ChainExpr is relations such as "a < b _< c". It holds if every link does.
+type ChainExpr struct {
+	X    Expr
+	Rest []Operation // at least one
+}
+
+// An Operation is an infix operator with its right operand.
+type Operation struct {
+	Op   Op
+	OpAt source.Span
+	Y    Expr
+}
+
+// A PostfixExpr is X followed by subscripts, fields and calls.
+type PostfixExpr struct {
+	X        Expr
+	Suffixes []Suffix // at least one
+}
+
+// An Index is "[X]".
+type Index struct {
+	At source.Span // with the brackets
+	X  Expr
+}
+
+// A Field is ".Name".
+type Field struct {
+	Dot  source.Pos
+	Name *Ident
+}
+
+// A Call is ".Name(Args, …)".
+type Call struct {
+	Dot    source.Pos
+	Name   *Ident
+	Parens source.Span // from "(" to ")"
+	Args   []Expr      // without the value before the dot
+}
+
+// An IfExpr is "if … then … elseif … then … else Else end".
+type IfExpr struct {
+	Branches []Branch    // the "if", then each "elseif"
+	ElseAt   source.Span // empty if Else is nil
+	Else     Expr        // may be nil
+	EndAt    source.Span
+}
+
+// A Branch is "if Cond then Body" or "elseif Cond then Body".
+type Branch struct {
+	IfAt, ThenAt source.Span
+	Cond, Body   Expr
+}
+
+// A WhileExpr is "while Cond do Body end".
+type WhileExpr struct {
+	WhileAt, DoAt, EndAt source.Span
+	Cond, Body           Expr
+}
+
+// A ForExpr is "for Var in Over do Body end". It yields one item per pass.
+type ForExpr struct {
+	ForAt, InAt, DoAt, EndAt source.Span
+	Var                      *Ident
+	Over, Body               Expr
+}
+
+// A TextBlock is "}Items{". It is only ever a body; its value is the string that it renders.
+type TextBlock struct {
+	At    source.Span // from the closing delimiter before it to the opening one after it
+	Items []Item
+}

@@ -1,0 +1,120 @@
+package ast
+
+import "github.com/sscript-lang/sscript/source"
+
+func last[T any](list []T) T { return list[len(list)-1] }
+
+// Span implements [Node].
+func (n *Template) Span() source.Span { return source.Span{End: source.Pos(len(n.File.Text()))} }
+
+// Span implements [Node].
+func (n *Text) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *Hole) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *BadExpr) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *NumberLit) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *StringLit) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *Ident) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *VectorLit) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *ParenExpr) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *SeqExpr) Span() source.Span { return n.List[0].Span().To(last(n.List).Span()) }
+
+// Span implements [Node].
+func (n *AssignExpr) Span() source.Span { return n.Name.At.To(n.Value.Span()) }
+
+// Span implements [Node].
+func (n *UnaryExpr) Span() source.Span { return n.OpAt.To(n.X.Span()) }
+
+// Span implements [Node].
+func (n *BinaryExpr) Span() source.Span { return n.X.Span().To(last(n.Rest).Y.Span()) }
+
+// Span implements [Node].
+func (n *ChainExpr) Span() source.Span { return n.X.Span().To(last(n.Rest).Y.Span()) }
+
+// Span implements [Node].
+func (n *PostfixExpr) Span() source.Span { return n.X.Span().To(last(n.Suffixes).Span()) }
+
+// Span implements [Node].
+func (n *Index) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *Field) Span() source.Span { return source.Span{Start: n.Dot, End: n.Name.At.End} }
+
+// Span implements [Node].
+func (n *Call) Span() source.Span { return source.Span{Start: n.Dot, End: n.Parens.End} }
+
+// Span implements [Node].
+func (n *IfExpr) Span() source.Span { return n.Branches[0].IfAt.To(n.EndAt) }
+
+// Span implements [Node].
+func (n *WhileExpr) Span() source.Span { return n.WhileAt.To(n.EndAt) }
+
+// Span implements [Node].
+func (n *ForExpr) Span() source.Span { return n.ForAt.To(n.EndAt) }
+
+// Span implements [Node].
+func (n *TextBlock) Span() source.Span { return n.At }
+
+// The unexported methods close the interfaces to this package's types.
+
+func (*Template) node()    {}
+func (*Text) node()        {}
+func (*Hole) node()        {}
+func (*BadExpr) node()     {}
+func (*NumberLit) node()   {}
+func (*StringLit) node()   {}
+func (*Ident) node()       {}
+func (*VectorLit) node()   {}
+func (*ParenExpr) node()   {}
+func (*SeqExpr) node()     {}
+func (*AssignExpr) node()  {}
+func (*UnaryExpr) node()   {}
+func (*BinaryExpr) node()  {}
+func (*ChainExpr) node()   {}
+func (*PostfixExpr) node() {}
+func (*Index) node()       {}
+func (*Field) node()       {}
+func (*Call) node()        {}
+func (*IfExpr) node()      {}
+func (*WhileExpr) node()   {}
+func (*ForExpr) node()     {}
+func (*TextBlock) node()   {}
+
+func (*Text) item() {}
+func (*Hole) item() {}
+
+func (*Index) suffix() {}
+func (*Field) suffix() {}
+func (*Call) suffix()  {}
+
+func (*BadExpr) expr()     {}
+func (*NumberLit) expr()   {}
+func (*StringLit) expr()   {}
+func (*Ident) expr()       {}
+func (*VectorLit) expr()   {}
+func (*ParenExpr) expr()   {}
+func (*SeqExpr) expr()     {}
+func (*AssignExpr) expr()  {}
+func (*UnaryExpr) expr()   {}
+func (*BinaryExpr) expr()  {}
+func (*ChainExpr) expr()   {}
+func (*PostfixExpr) expr() {}
+func (*IfExpr) expr()      {}
+func (*WhileExpr) expr()   {}
+func (*ForExpr) expr()     {}
+func (*TextBlock) expr()   {}

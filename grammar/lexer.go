@@ -1,0 +1,101 @@
+package grammar
+
+import (
+	"regexp"
+	"sync"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+const (
+	kindText    syntax.Kind = "Text"
+	kindOpen    syntax.Kind = "Open"
+	kindClose   syntax.Kind = "Close"
+	kindName    syntax.Kind = "Name"
+	kindKeyword syntax.Kind = "Keyword"
+	kindNumber  syntax.Kind = "Number"
+	kindString  syntax.Kind = "String"
+	kindComment syntax.Kind = "Comment"
+	kindPunct   syntax.Kind = "Punct"
+	kindForeign syntax.Kind = "Foreign" // no token of this language
+)
+
+// holeRules are the tokens inside a hole; the first that matches wins. A string
+// or comment also matches unclosed, so that the fault can be named.
+func holeRules() []lexer.Rule {
+	return []lexer.Rule{
+		{Name: "Name", Pattern: `\pL(?:[\pL\p{Nd}_]*[\pL\p{Nd}])?`},
+		{Name: "space", Pattern: `[ \t\r\n\f]+`},
+		{Name: "Number", Pattern: `[0-9]+\.?[0-9]*|\.[0-9]+`},
+		{Name: "String", Pattern: `"(?:[^"\\]|\\(?s:.))*"?`},
+		{Name: "Comment", Pattern: `//[^\r\n]*|/\*(?s:.*?)(?:\*/|$)`},
+		// Other languages' operators, none of which could be two of ours in a row.
+		{Name: "Slip", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*`},
+		{Name: "Punct", Pattern: `:=|=>|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.]`},
+		{Name: "Foreign", Pattern: `(?s:.)`},
+	}
+}
+
+func isReserved(word string) bool {
+	switch word {
+	case "if", "then", "elseif", "else", "end", "while", "do", "for", "in", "sum", "count", "average":
+		return true
+	}
+	return false
+}
+
+// A pair is delimiters with the lexer for one tag written in them.
+type pair struct {
+	ast.Delims
+	lexer func() *syntax.Lexer
+}
+
+func newPair(opening, closing string) *pair {
+	return &pair{ast.Delims{Open: opening, Close: closing}, sync.OnceValue(func() *syntax.Lexer {
+		return syntax.NewLexer(lexer.Rules{
+			"Root": {{Name: "Open", Pattern: regexp.QuoteMeta(opening), Action: lexer.Push("Hole")}},
+			"Hole": append([]lexer.Rule{{Name: "Close", Pattern: "-?" + regexp.QuoteMeta(closing), Action: lexer.Pop()}}, holeRules()...),
+		})
+	})}
+}
+
+var (
+	braces     = newPair("{", "}")
+	otherPairs = []*pair{newPair("{{", "}}"), newPair("<<", ">>"), newPair("<%", "%>"), newPair("${", "}")}
+
+	// noPair reads the inside of one hole.
+	noPair = &pair{lexer: sync.OnceValue(func() *syntax.Lexer {
+		return syntax.NewLexer(lexer.Rules{"Root": holeRules()})
+	})}
+)
+
+// endsOperand reports whether an infix operator could follow t.
+func endsOperand(t syntax.Token) bool {
+	return isAtom(t) || t.Text == ")" || t.Text == "]" || is(t, "end")
+}
+
+// startsOperand reports whether an expression could start with t.
+func startsOperand(t syntax.Token) bool {
+	return isAtom(t) || is(t, "(", "[", "if", "while", "for", "~", "-", "#") || isAggregate(t)
+}
+
+func isAtom(t syntax.Token) bool {
+	return t.Kind == kindName || t.Kind == kindNumber || t.Kind == kindString
+}
+
+func isAggregate(t syntax.Token) bool { return is(t, "sum", "count", "average") }
+
+// is reports whether t is one of the given keywords or marks.
+func is(t syntax.Token, texts ...string) bool {
+	if t.Kind == kindKeyword || t.Kind == kindPunct {
+		for _, text := range texts {
+			if t.Text == text {
+				return true
+			}
+		}
+	}
+	return false
+}

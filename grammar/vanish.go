@@ -1,0 +1,52 @@
+package grammar
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// text makes the node for the text at span, without what vanishes with the tags on either side.
+func (l *lowerer) text(span source.Span) *ast.Text {
+	for len(l.tags) > 1 && l.tags[1].Open.Start < span.Start {
+		l.tags = l.tags[1:]
+	}
+	kept := span
+	for _, t := range l.tags[:min(2, len(l.tags))] {
+		switch gone := vanishing(l.File, t); {
+		case t.Close.End == span.Start:
+			kept.Start = gone.End
+		case t.Open.Start == span.End:
+			kept.End = gone.Start
+		}
+	}
+	return &ast.Text{At: span, Value: l.File.Slice(kept)}
+}
+
+// vanishing returns the span of a tag with the blanks and the line end that it takes along.
+func vanishing(f *source.File, t ast.Tag) source.Span {
+	gone := t.Open.To(t.Close)
+	if !t.Quiet {
+		return gone
+	}
+	text := f.Text()
+	rest := strings.TrimLeft(text[gone.End:], " \t")
+	switch {
+	case strings.HasPrefix(rest, "\n"):
+		rest = rest[1:]
+	case strings.HasPrefix(rest, "\r\n"):
+		rest = rest[2:]
+	case rest != "":
+		return gone
+	}
+	lineEnd := source.Pos(len(text) - len(rest))
+	before := strings.TrimRight(text[f.Start():gone.Start], " \t")
+	switch {
+	case before == "" || strings.HasSuffix(before, "\n"):
+		return source.Span{Start: f.Start() + source.Pos(len(before)), End: lineEnd}
+	case t.Trim:
+		gone.End = lineEnd
+	}
+	return gone
+}

@@ -1,0 +1,67 @@
+// Package syntax is what the five grammars share around participle: tokens with
+// spans, a parser that says where it got stuck, and the bounds that must hold
+// before participle, which has none, sees the tokens.
+//
+// Every language goes the same way: a [Lexer] gives tokens; a thin pass sets
+// comments aside, marks reserved words and feeds a [Nesting]; a [Parser] fills the
+// tagged structs; and lowering walks those with a [Cursor] to give the nodes their places.
+package syntax
+
+import (
+	"iter"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Kind is the name of a lexer rule, or one that a pass over the tokens gives.
+type Kind string
+
+// A Token is a piece of source.
+type Token struct {
+	Kind Kind
+	// Text is what a literal in a grammar tag is matched against, whatever the
+	// kind. It is left empty where the source could be mistaken for one, as in a template's text.
+	Text string
+	Span source.Span
+}
+
+// A Lexer is participle's stateful lexer. It is safe for concurrent use.
+type Lexer struct {
+	def   *lexer.StatefulDefinition
+	kinds map[lexer.TokenType]Kind
+}
+
+// Unmatched is the kind of the last token if no rule matches; it holds the rest of the text.
+const Unmatched Kind = "Unmatched"
+
+// NewLexer compiles rules. A rule whose name starts in lower case gives no token.
+func NewLexer(rules lexer.Rules) *Lexer {
+	l := &Lexer{def: lexer.MustStateful(rules), kinds: map[lexer.TokenType]Kind{}}
+	for name, t := range l.def.Symbols() {
+		l.kinds[t] = Kind(name)
+	}
+	return l
+}
+
+// Scan yields the tokens of text, which starts at base in its file.
+// Go's regular expressions set up in time that grows with the text, so short texts scan fastest.
+func (l *Lexer) Scan(text string, base source.Pos) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		lex, _ := l.def.LexString("", text) // never fails
+		end := 0
+		for {
+			t, err := lex.Next()
+			if err != nil {
+				yield(Token{Unmatched, text[end:], source.Span{Start: base + source.Pos(end), End: base + source.Pos(len(text))}})
+				return
+			}
+			end = t.Pos.Offset + len(t.Value)
+			span := source.Span{Start: base + source.Pos(t.Pos.Offset), End: base + source.Pos(end)}
+			if t.EOF() || !yield(Token{l.kinds[t.Type], t.Value, span}) {
+				return
+			}
+		}
+	}
+}

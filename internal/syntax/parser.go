@@ -1,0 +1,100 @@
+package syntax
+
+import (
+	"errors"
+	"io"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// A Parser is a participle parser for the grammar whose root is G. It is safe for concurrent use.
+//
+// It never backtracks over a token, so its time is linear and it gets stuck at
+// exactly the token that is wrong. A grammar looks further ahead with (?= …) and (?! …).
+type Parser[G any] struct {
+	parser  *participle.Parser[G]
+	symbols symbols
+}
+
+// NewParser builds the parser. The kinds are those that the grammar's tags name.
+func NewParser[G any](kinds ...Kind) *Parser[G] {
+	table := symbols{"EOF": lexer.EOF}
+	for i, kind := range kinds {
+		table[string(kind)] = lexer.TokenType(i + 1)
+	}
+	return &Parser[G]{participle.MustBuild[G](participle.Lexer(table), participle.UseLookahead(0)), table}
+}
+
+// EBNF returns the grammar.
+func (p *Parser[G]) EBNF() string { return p.parser.String() }
+
+// Stuck says where a parse failed.
+type Stuck struct {
+	At      int  // index of the token that does not fit; the number of tokens if they ran out
+	TooLong bool // nothing is wrong but that one repetition has a million items
+}
+
+// Parse fills the grammar's structs from tokens, whose nesting the caller has bounded.
+func (p *Parser[G]) Parse(tokens []Token) (*G, *Stuck) {
+	peeker, _ := lexer.Upgrade(&feed{tokens: tokens, symbols: p.symbols}) // a feed never fails
+	tree, err := p.parser.ParseFromLexer(peeker)
+	if err == nil {
+		return tree, nil
+	}
+	// The error may name an earlier token, but without backtracking the cursor is right.
+	_, unexpected := errors.AsType[*participle.UnexpectedTokenError](err)
+	return nil, &Stuck{At: peeker.Cursor(), TooLong: !unexpected}
+}
+
+// symbols names the token kinds for participle, which is only ever fed tokens.
+type symbols map[string]lexer.TokenType
+
+func (s symbols) Symbols() map[string]lexer.TokenType { return s }
+
+func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
+
+type feed struct {
+	tokens  []Token
+	symbols symbols
+}
+
+func (f *feed) Next() (lexer.Token, error) {
+	if len(f.tokens) == 0 {
+		return lexer.Token{Type: lexer.EOF}, nil
+	}
+	t := &f.tokens[0]
+	f.tokens = f.tokens[1:]
+	return lexer.Token{Type: f.symbols[string(t.Kind)], Value: t.Text}, nil
+}
+
+// A Cursor hands out the tokens of a successful parse in order. Lowering visits
+// the grammar's structs in that same order, so they need to capture only their
+// shape, and read like the grammar; places and spellings come from here.
+type Cursor struct {
+	Tokens []Token
+	next   int
+}
+
+// Peek returns the next token, or the zero token after the last.
+func (c *Cursor) Peek() Token {
+	if c.next == len(c.Tokens) {
+		return Token{}
+	}
+	return c.Tokens[c.next]
+}
+
+// Take returns the next token and moves past it.
+func (c *Cursor) Take() Token {
+	c.next++
+	return c.Tokens[c.next-1]
+}
+
+// Skip moves past the next token if it has the given text, and reports whether it had.
+func (c *Cursor) Skip(text string) bool {
+	if c.next == len(c.Tokens) || c.Tokens[c.next].Text != text {
+		return false
+	}
+	c.next++
+	return true
+}
