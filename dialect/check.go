@@ -1,0 +1,5 @@
+package dialect
+
+// A Checker finds a language's faults before a run.
+type Checker interface {
+}

@@ -1,0 +1,6 @@
+package dialect
+
+// All returns the languages, Simple-Script first.
+func All() []Language {
+	return []Language{}
+}

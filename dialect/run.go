@@ -1,0 +1,59 @@
+package dialect
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Runner parses and runs a language. A fault of the source is an error that
+// wraps one or more source.Diagnostic values; any other error is the caller's.
+type Runner interface {
+	// Parse returns the typed tree, to be printed.
+	Parse(name, src string, config Config) (tree any, err error)
+	// Compile prepares a whole file.
+	Compile(name, src string, config Config) (Program, error)
+	// NewSession starts a series of entries that share variables, which begin as those of data.
+	NewSession(data any, config Config) (Session, error)
+	// Streams reports whether a run's output should be shown as it comes, and
+	// kept after a failure. Otherwise it is all or nothing.
+	Streams() bool
+}
+
+// Config is the choices that hold for every run of a source.
+// A language ignores those that it has no use for.
+type Config struct {
+	Limits budget.Limits // as interp.Limits
+	// Escape is "none", "html", "xml" or "latex". If it is empty the source's
+	// name picks the mode, and failing that OutName does.
+	Escape  string
+	OutName string
+	// Seed makes random draws repeatable. It may be nil.
+	Seed *uint64
+}
+
+// A Program is a compiled source. Any number of goroutines may run it at once.
+type Program interface {
+	// Execute runs it with data as its variables, which are as for interp.Program.
+	// A program that is one expression writes the value and a newline.
+	// Under a Config.Seed, the random draws depend only on that and on stream.
+	Execute(ctx context.Context, w io.Writer, data any, stream uint64) error
+}
+
+// A Session evaluates entries one after another. It is not safe for concurrent use.
+type Session interface {
+	// Eval runs one expression, or statements in a language that has them. It writes
+	// what they print, and returns the value as text; hasValue is false if there is none to show.
+	// The name is for messages. After an error the session goes on.
+	Eval(ctx context.Context, w io.Writer, name, src string) (value string, hasValue bool, err error)
+}
+
+// Unfinished reports whether err is a syntax error that further lines could mend.
+func Unfinished(err error) bool {
+	faults := source.Diagnostics(err)
+	return len(faults) == 1 && errors.Is(faults[0], syntax.ErrUnfinished)
+}

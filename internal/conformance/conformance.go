@@ -1,0 +1,107 @@
+// Package conformance reads the cases under testdata/conformance for the tests of every stage.
+package conformance
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Case is a source with the output or the kind of error that it must give.
+type Case struct {
+	Name     string
+	Source   string
+	Data     json.RawMessage // an object of variables; may be empty
+	File     string          // a name that picks the escape mode; may be empty
+	Template bool            // simplex only
+	Output   string
+	Error    string // "", "syntax" or "runtime"
+}
+
+// Root returns the folder of the module that is being tested.
+func Root(t testing.TB) string {
+	dir, err := os.Getwd()
+	require.NoError(t, err)
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "testdata", "conformance")); err == nil {
+			return dir
+		}
+		require.NotEqual(t, dir, filepath.Dir(dir), "no testdata/conformance above the test")
+		dir = filepath.Dir(dir)
+	}
+}
+
+// Load returns the cases of "simple-script", "adam", "simplex", "esc" or "yasl".
+func Load(t testing.TB, language string) (cases []Case) {
+	lines, err := os.ReadFile(filepath.Join(Root(t), "testdata", "conformance", language+".jsonl"))
+	require.NoError(t, err)
+	for dec := json.NewDecoder(bytes.NewReader(lines)); ; {
+		var c Case
+		err := dec.Decode(&c)
+		if err == io.EOF {
+			require.NotEmpty(t, cases)
+			return cases
+		}
+		require.NoError(t, err)
+		cases = append(cases, c)
+	}
+}
+
+// Variables returns the case's data as host data, with its fields in order; nil if it has none.
+func (c Case) Variables(t testing.TB) any {
+	if len(c.Data) == 0 {
+		return nil
+	}
+	dec := json.NewDecoder(bytes.NewReader(c.Data))
+	dec.UseNumber()
+	return decode(t, dec)
+}
+
+func decode(t testing.TB, dec *json.Decoder) any {
+	token, err := dec.Token()
+	require.NoError(t, err)
+	opening, nests := token.(json.Delim)
+	if !nests {
+		return token
+	}
+	var names []string
+	values := []any{}
+	for dec.More() {
+		if opening == '{' {
+			names = append(names, decode(t, dec).(string))
+		}
+		values = append(values, decode(t, dec))
+	}
+	_, err = dec.Token()
+	require.NoError(t, err)
+	if opening == '{' {
+		return host.NewRecord(names, values)
+	}
+	return values
+}
+
+// Expect fails the test unless a run's output and error are the case's.
+func (c Case) Expect(t testing.TB, output string, err error) {
+	t.Helper()
+	if c.Error == "" {
+		require.NoError(t, err, c.Source)
+		require.Equal(t, c.Output, output, c.Source)
+		return
+	}
+	fault, ok := errors.AsType[*source.Diagnostic](err)
+	require.True(t, ok, "%s: want a %s error, got %q and %v", c.Source, c.Error, output, err)
+	want := source.Error
+	if c.Error == "runtime" {
+		want = source.RuntimeError
+	}
+	require.Equal(t, want, fault.Severity, "%s: %v", c.Source, err)
+}
