@@ -1,0 +1,40 @@
+package check
+
+import (
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/lint"
+)
+
+// An Option tells a check something that the source does not.
+type Option func(*lint.Config)
+
+// WithSample adds the variables of typical runs, each as for interp.Program. The
+// inputs are then exactly their names, of their types; their values are not relied on.
+func WithSample(data ...any) Option {
+	return func(c *lint.Config) { c.Samples = append(c.Samples, data...) }
+}
+
+// WithFunctions names the functions that the host adds. They may take and give anything.
+func WithFunctions(names ...string) Option {
+	return func(c *lint.Config) { c.Functions = append(c.Functions, names...) }
+}
+
+// WithLimits sets the limits. Only Source and Nesting matter to a check; see interp.Limits.
+func WithLimits(limits budget.Limits) Option { return func(c *lint.Config) { c.Limits = limits } }
+
+// Enable turns on rules that are off unless enabled. A name that no rule has is ignored.
+func Enable(rules ...string) Option {
+	return func(c *lint.Config) { c.Enable = append(c.Enable, rules...) }
+}
+
+// Disable turns off rules, enabled or not. The rule syntax stays on.
+func Disable(rules ...string) Option {
+	return func(c *lint.Config) { c.Disable = append(c.Disable, rules...) }
+}
+
+func configure(opts []Option) (config lint.Config) {
+	for _, opt := range opts {
+		opt(&config)
+	}
+	return config
+}

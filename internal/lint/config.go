@@ -1,0 +1,99 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// Config is what a check knows beside the source. The zero value checks with
+// the usual rules and no sample data.
+type Config struct {
+	// Samples are the variables of typical runs, each as for interp.Program: one for
+	// a data file, or one for each row of a mail merge. If there are any, the inputs
+	// are exactly their names, of their types. Their values are not relied on.
+	Samples []any
+	// Enable and Disable name rules; a rule in both is off. Names that the
+	// language has no rule for are ignored.
+	Enable, Disable []string
+	// Functions are the names of the functions that the host adds.
+	Functions []string
+	// Limits are as interp.Limits. Only Source and Nesting matter to a check.
+	Limits budget.Limits
+}
+
+// On reports whether findings of r are wanted.
+func (c Config) On(r Rule) bool {
+	if r.Name == Syntax.Name {
+		return true
+	}
+	return !slices.Contains(c.Disable, r.Name) && (!r.Optional || slices.Contains(c.Enable, r.Name))
+}
+
+// A Sample is the sample data of a check, seen as inputs.
+type Sample struct{ runs []host.Value }
+
+// Sample returns a view of the sample data. It is nil if there is none, or if
+// some of it is not a set of variables, so that nothing is known of the inputs.
+func (c Config) Sample() *Sample {
+	if len(c.Samples) == 0 {
+		return nil
+	}
+	s, reader := &Sample{}, host.NewReader[Sample]()
+	for _, data := range c.Samples {
+		switch v := reader.Read(data); v.Kind {
+		case host.Fields:
+			s.runs = append(s.runs, v)
+		case host.Null:
+		default:
+			return nil
+		}
+	}
+	return s
+}
+
+// Runs returns the variables of each sample run that has any, as host.Fields values.
+func (s *Sample) Runs() []host.Value { return s.runs }
+
+// Values returns what the input name holds in each run that has it, and none if it is no
+// input. Guessed is true if it is a table's column: a finding that rests on its type is a warning.
+func (s *Sample) Values(name string) (values []host.Value, guessed bool) {
+	for _, run := range s.runs {
+		if v, ok := run.Field(name); ok {
+			values = append(values, v)
+			guessed = guessed || IsColumn(run, name)
+		}
+	}
+	return values, guessed
+}
+
+// Names returns the name of each input once.
+func (s *Sample) Names() []string { return FieldNames(s.runs) }
+
+// IsColumn reports whether the field name of a record comes from a table.
+func IsColumn(record host.Value, name string) bool {
+	table := record.Table()
+	return table != nil && table.Find(name) >= 0
+}
+
+// FieldNames returns each field name of the records once, in order.
+func FieldNames(records []host.Value) (names []string) {
+	seen := map[string]bool{}
+	for _, r := range records {
+		for _, name := range r.Names() {
+			if !seen[name] {
+				seen[name] = true
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// An Input is a variable that a source expects from its caller, or a part of one.
+type Input struct {
+	Name     string // such as "user", "user.name" or "items[].price"
+	Type     string // what the source needs it to be, such as "number", "string or vector" or "any"
+	Optional bool   // the source tests for it, or sets it itself on some paths
+}

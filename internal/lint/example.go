@@ -1,0 +1,34 @@
+package lint
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A CheckFunc is a language's checker.
+type CheckFunc func(name, src string, config Config) []source.Diagnostic
+
+// Demonstrate returns what r finds in its own example, in a file
+// that has the given name unless the example needs another.
+func (r Rule) Demonstrate(check CheckFunc, name string) ([]source.Diagnostic, error) {
+	config := Config{Enable: []string{r.Name}}
+	if r.ExampleSample != "" {
+		var sample any
+		if err := json.Unmarshal([]byte(r.ExampleSample), &sample); err != nil {
+			return nil, fmt.Errorf("the sample data of rule %s: %w", r.Name, err)
+		}
+		config.Samples = []any{sample}
+	}
+	if r.ExampleFile != "" {
+		name = r.ExampleFile
+	}
+	var own []source.Diagnostic
+	for _, d := range check(name, r.Example, config) {
+		if d.Rule == r.Name {
+			own = append(own, d)
+		}
+	}
+	return own, nil
+}

@@ -1,0 +1,121 @@
+package lint
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// Findings collects what the rules find in one file.
+type Findings struct {
+	File   *source.File
+	Config Config
+
+	list    []*source.Diagnostic
+	ignored map[string][]source.Span // by rule
+}
+
+// Add records a finding of r. The caller may go on to set its Fix, or to lower its Severity.
+func (f *Findings) Add(r Rule, span source.Span, format string, args ...any) *source.Diagnostic {
+	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Message: fmt.Sprintf(format, args...)}
+	if f.Config.On(r) {
+		f.list = append(f.list, d)
+	}
+	return d
+}
+
+// AddErrors records the faults in a parser's error, which may be nil.
+// One that names no rule is a syntax error.
+func (f *Findings) AddErrors(err error) {
+	for _, fault := range source.Diagnostics(err) {
+		d := *fault
+		if d.Rule = cmp.Or(d.Rule, Syntax.Name); f.Config.On(Rule{Name: d.Rule}) {
+			f.list = append(f.list, &d)
+		}
+	}
+}
+
+// Ignore silences the rules that a comment names after vet:ignore, for findings that start
+// in one of the spans. The comment is given with its marks; any other comment does nothing.
+func (f *Findings) Ignore(comment string, spans ...source.Span) {
+	for _, rule := range IgnoredRules(comment) {
+		if f.ignored == nil {
+			f.ignored = map[string][]source.Span{}
+		}
+		f.ignored[rule] = append(f.ignored[rule], spans...)
+	}
+}
+
+// IgnoreLine is [Findings.Ignore] for a language without holes. The comment at
+// span holds for its own line or, if nothing stands before it there, for the next as well.
+func (f *Findings) IgnoreLine(span source.Span) {
+	comment := f.File.Slice(span)
+	if len(IgnoredRules(comment)) == 0 {
+		return
+	}
+	first := f.File.Line(f.File.Position(span.Start).Line)
+	last := f.File.Position(max(span.Start, span.End-1)).Line
+	before := f.File.Slice(source.Span{Start: first.Start, End: span.Start})
+	after := f.File.Slice(source.Span{Start: span.End, End: f.File.Line(last).End})
+	if strings.TrimSpace(before) == "" && strings.TrimSpace(after) == "" {
+		last++
+	}
+	f.Ignore(comment, source.Span{Start: first.Start, End: f.File.Line(last).End + 1})
+}
+
+// IgnoredRules returns the rules that a comment such as "// vet:ignore a, b because…" names.
+func IgnoredRules(comment string) (rules []string) {
+	rest, ok := strings.CutPrefix(strings.TrimLeft(comment, "/*#-;%({ \t\r\n"), "vet:ignore")
+	for ok {
+		rest = strings.TrimSpace(rest)
+		after := strings.TrimLeft(rest, "abcdefghijklmnopqrstuvwxyz-")
+		if name := rest[:len(rest)-len(after)]; name != "" && name != Syntax.Name && !slices.Contains(rules, name) {
+			rules = append(rules, name)
+		}
+		rest, ok = strings.CutPrefix(strings.TrimSpace(after), ",")
+		ok = ok && len(rules) < mostIgnored
+	}
+	return rules
+}
+
+// mostIgnored is more rules than there are.
+const mostIgnored = 64
+
+// List returns the findings that are not silenced, each once, sorted by place.
+func (f *Findings) List() []source.Diagnostic {
+	for rule, spans := range f.ignored {
+		f.ignored[rule] = merged(spans)
+	}
+	var list []source.Diagnostic
+	for _, d := range f.list {
+		spans := f.ignored[d.Rule]
+		i := sort.Search(len(spans), func(i int) bool { return spans[i].End > d.Span.Start })
+		if i == len(spans) || spans[i].Start > d.Span.Start {
+			list = append(list, *d)
+		}
+	}
+	order := func(a, b source.Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Severity, b.Severity),
+			cmp.Compare(a.Span.End, b.Span.End), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
+	}
+	slices.SortFunc(list, order)
+	return slices.CompactFunc(list, func(a, b source.Diagnostic) bool { return order(a, b) == 0 })
+}
+
+// merged returns the spans in order, with those that overlap made one.
+func merged(spans []source.Span) []source.Span {
+	slices.SortFunc(spans, func(a, b source.Span) int { return cmp.Compare(a.Start, b.Start) })
+	var out []source.Span
+	for _, s := range spans {
+		if last := len(out) - 1; last >= 0 && s.Start <= out[last].End {
+			out[last].End = max(out[last].End, s.End)
+		} else {
+			out = append(out, s)
+		}
+	}
+	return out
+}

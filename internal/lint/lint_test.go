@@ -1,0 +1,92 @@
+package lint_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/lint/linttest"
+	"github.com/sscript-lang/sscript/source"
+)
+
+var rules = []lint.Rule{lint.Syntax, lint.Type, lint.Unused}
+
+// toy is a checker for which ! is a syntax error, T a wrong type, U unused, and // a comment.
+func toy(name, src string, config lint.Config) []source.Diagnostic {
+	f := &lint.Findings{File: source.NewFile(name, src), Config: config}
+	for i := len(src) - 1; i >= 0; i-- {
+		at := source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}
+		switch {
+		case src[i] == '!':
+			f.AddErrors(errors.Join(&source.Diagnostic{File: f.File, Span: at, Message: "broken"}))
+		case src[i] == 'T':
+			f.Add(lint.Type, at, "wrong").Fix = f.File.Replace(at, "t")
+			f.Add(lint.Type, at, "wrong").Fix = f.File.Replace(at, "t")
+		case src[i] == 'U':
+			f.Add(lint.Unused, at, "idle")
+		case strings.HasPrefix(src[i:], "//"):
+			f.IgnoreLine(source.Span{Start: at.Start, End: f.File.Line(f.File.Position(at.Start).Line).End})
+		}
+	}
+	return f.List()
+}
+
+func complaints(t *testing.T, fixture string) []string {
+	c := linttest.Parse(t, "here", fixture)
+	return c.Compare(rules, toy(c.File, c.Source, c.Config))
+}
+
+func TestFindings(t *testing.T) {
+	for _, fixture := range []string{
+		`a T U ### type "wrong" fix "a t U" ### unused warning`,
+		"T U // vet:ignore type ### unused\nT ### type",
+		"// vet:ignore type, unused because, syntax\nT U\nU ### unused",
+		"! // vet:ignore syntax ### syntax",
+		"T // see vet:ignore type ### type",
+		"### disable: syntax, type\n! T U ### syntax ### unused",
+	} {
+		assert.Empty(t, complaints(t, fixture), fixture)
+	}
+}
+
+func TestFixturesCanFail(t *testing.T) {
+	for _, fixture := range []string{
+		"T", "a ### type", "T\na ### type", "T ### unused", "T ### type warning", `T ### type "right"`, `T ### type fix "T"`,
+	} {
+		assert.NotEmpty(t, complaints(t, fixture), fixture)
+	}
+}
+
+func TestFindingsAreSorted(t *testing.T) {
+	var got []string
+	for _, d := range toy("f", "U!T", lint.Config{}) {
+		got = append(got, d.Rule)
+	}
+	assert.Equal(t, []string{"unused", "syntax", "type"}, got)
+}
+
+func TestOptionalRule(t *testing.T) {
+	r := lint.Rule{Name: "r", Optional: true}
+	assert.False(t, lint.Config{}.On(r))
+	assert.True(t, lint.Config{Enable: []string{"r"}}.On(r))
+	assert.False(t, lint.Config{Enable: []string{"r"}, Disable: []string{"r"}}.On(r))
+}
+
+func TestSample(t *testing.T) {
+	assert.Nil(t, lint.Config{}.Sample())
+	assert.Nil(t, lint.Config{Samples: []any{3}}.Sample())
+
+	row := &host.Record{Header: host.NewTableHeader([]string{"First Name"}), Values: []any{"Ann"}}
+	s := lint.Config{Samples: []any{row, map[string]any{"n": 1}}}.Sample()
+	assert.Equal(t, []string{"First Name", "n"}, s.Names())
+	values, guessed := s.Values("first_name")
+	assert.Equal(t, "Ann", values[0].Text())
+	assert.True(t, guessed)
+	values, guessed = s.Values("n")
+	assert.Len(t, values, 1)
+	assert.False(t, guessed)
+}
