@@ -1,0 +1,199 @@
+// Package cli is what all the commands share: flags, help, messages, exit codes,
+// signals, and reading sources.
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+	"sync"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/files"
+)
+
+// The exit codes. Of several, the highest counts.
+const (
+	OK      = 0 // done; nothing wrong
+	Fault   = 1 // the source is at fault
+	Trouble = 2 // the command could not do its job
+)
+
+// An App describes a command.
+type App struct {
+	Name, Summary string
+	// Examples end the help, one a line. A subcommand has its own if it has a method Examples() string.
+	Examples string
+	// Flags points to kong's grammar. Its help texts may use ${languages}.
+	Flags   any
+	Options []kong.Option
+}
+
+// A Command is one invocation. Its methods are safe for concurrent use.
+type Command struct {
+	// Selected is the name of the subcommand, if there is one.
+	Selected string
+	// Stdout is buffered, unless it is a terminal. It is flushed before every message
+	// and at the end, when a failed write is reported; so its errors may be ignored.
+	Stdout io.Writer
+
+	name string
+
+	outMu  sync.Mutex
+	out    *bufio.Writer
+	outErr error
+
+	mu       sync.Mutex // for standard error and the fields below
+	status   int
+	progress bool // a line of progress is on the screen
+	signal   os.Signal
+}
+
+// Main parses args into app.Flags, calls run, reports its error as
+// [Command.Report] does, and returns the exit code.
+func (app App) Main(args []string, run func(*Command) error) int {
+	c := &Command{name: app.Name, out: bufio.NewWriterSize(os.Stdout, 64<<10)}
+	c.Stdout = stdout{c, IsTerminal(os.Stdout)}
+	if app.parse(c, args) {
+		c.Report(run(c))
+	}
+	if err := c.Flush(); err != nil {
+		c.Fail(Trouble)
+		if !errors.Is(err, syscall.EPIPE) { // the reader, such as head, has all that it wants
+			c.print(c.describe(err))
+		}
+	}
+	return c.exit()
+}
+
+// parse reports whether there is work to do.
+func (app App) parse(c *Command, args []string) bool {
+	var common struct {
+		Version versionFlag `help:"Show the version."`
+	}
+	answered := false // by --help or --version
+	parser := kong.Must(app.Flags, append([]kong.Option{
+		kong.Name(app.Name), kong.Description(app.Summary), kong.Embed(&common),
+		kong.Vars{"languages": languageNames()},
+		kong.Writers(c.Stdout, os.Stderr), kong.Exit(func(int) { answered = true }),
+		kong.Help(app.help), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
+	}, app.Options...)...)
+	parser.Model.HelpFlag.Help = "Show this help."
+
+	parsed, err := parser.Parse(args)
+	if answered {
+		return false
+	}
+	if err != nil {
+		name := app.Name
+		if failed, ok := errors.AsType[*kong.ParseError](err); ok && failed.Context != nil && failed.Context.Selected() != nil {
+			name += " " + failed.Context.Selected().Name
+		}
+		c.Fail(Trouble)
+		c.print(c.describe(errors.New(reword(err.Error()))) + fmt.Sprintf("Run '%s --help' to see how it is used.\n", name))
+		return false
+	}
+	if selected := parsed.Selected(); selected != nil {
+		c.Selected = selected.Name
+	}
+	return true
+}
+
+// reword takes the parser's own terms out of a message about a flag.
+func reword(message string) string {
+	if flag, _, found := strings.Cut(message, ": expected "); found && strings.Contains(message, `"EOL"`) {
+		return flag + " needs a value"
+	}
+	return strings.NewReplacer("a valid 64 bit int", "a whole number", "a valid 64 bit uint", "a whole number from 0 up",
+		" (long flag)", "", " (short flag)", "", "expected string value", "expected a value").Replace(message)
+}
+
+func (app App) help(options kong.HelpOptions, ctx *kong.Context) error {
+	if err := kong.DefaultHelpPrinter(options, ctx); err != nil {
+		return err
+	}
+	examples := app.Examples
+	if selected := ctx.Selected(); selected != nil {
+		if own, ok := selected.Target.Addr().Interface().(interface{ Examples() string }); ok {
+			examples = own.Examples()
+		}
+	}
+	fmt.Fprintln(ctx.Stdout, "\nExamples:")
+	for line := range strings.Lines(strings.TrimSpace(examples)) {
+		fmt.Fprintln(ctx.Stdout, "  "+strings.TrimSpace(line))
+	}
+	return nil
+}
+
+type versionFlag bool
+
+// BeforeReset is kong's hook. It runs before a missing argument is noticed.
+func (versionFlag) BeforeReset(k *kong.Kong) error {
+	fmt.Fprintln(k.Stdout, k.Model.Name, Version())
+	k.Exit(OK)
+	return nil
+}
+
+// Version returns the version that the program was built from.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func languageNames() string {
+	var names []string
+	for _, l := range dialect.All() {
+		names = append(names, l.Name())
+	}
+	return strings.Join(names, ", ")
+}
+
+// Fail raises the exit code to at least code.
+func (c *Command) Fail(code int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.status = max(c.status, code)
+}
+
+// Flush writes what Stdout holds, and returns the first error that writing to it has met.
+func (c *Command) Flush() error {
+	c.outMu.Lock()
+	defer c.outMu.Unlock()
+	return c.wrote(c.out.Flush())
+}
+
+func (c *Command) wrote(err error) error {
+	if err != nil && c.outErr == nil {
+		c.outErr = stdoutError{files.Failure("write to", "standard output", err)}
+	}
+	return c.outErr
+}
+
+// A stdoutError is reported once, at the end, however many callers meet it.
+type stdoutError struct{ error }
+
+func (e stdoutError) Unwrap() error { return e.error }
+
+type stdout struct {
+	*Command
+	terminal bool
+}
+
+func (s stdout) Write(p []byte) (int, error) {
+	s.outMu.Lock()
+	defer s.outMu.Unlock()
+	n, err := s.out.Write(p)
+	if s.terminal {
+		err = s.out.Flush()
+	}
+	return n, s.wrote(err)
+}

@@ -1,0 +1,172 @@
+package files
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"syscall"
+)
+
+// Replace gives a file new contents, as a [Draft] does, and waits until they are
+// on the disk: it is for sources, which cannot be made again after a power cut.
+func Replace(path string, data []byte) error {
+	d, err := Create(path)
+	if err != nil {
+		return err
+	}
+	defer d.Discard()
+	if _, err := d.Write(data); err != nil {
+		return err
+	}
+	if d.temp != nil {
+		_ = d.temp.Sync() // not every file system can, and Commit learns of a failed write
+	}
+	return d.Commit()
+}
+
+// A Draft is the next contents of a file, which stays as it was until Commit.
+//
+// The file keeps its mode and owner, and a symbolic link is written through. A
+// device or pipe is written to, not replaced. A draft is a temporary file
+// beside the real one, so a command must catch signals while it has one.
+type Draft struct {
+	path   string       // as the user gave it
+	target string       // with links followed
+	temp   *os.File     // nil for a device or pipe
+	held   bytes.Buffer // what a device or pipe will get
+	err    error        // the first failed write
+	done   bool
+}
+
+// Create starts a draft of the file at path. The caller must Commit or Discard it.
+func Create(path string) (*Draft, error) {
+	d := &Draft{path: path}
+	if err := d.open(); err != nil {
+		d.Discard()
+		return nil, Failure("write", path, err)
+	}
+	return d, nil
+}
+
+func (d *Draft) open() error {
+	target, old, err := follow(d.path)
+	d.target = target
+	switch {
+	case err != nil:
+		return err
+	case old == nil:
+		return d.openTemp(0o666)
+	case old.IsDir():
+		return syscall.EISDIR
+	case !old.Mode().IsRegular() || isDescriptor(target):
+		return nil
+	}
+	// A rename would go through even if the file is read-only.
+	probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	probe.Close()
+	if err := d.openTemp(old.Mode().Perm()); err != nil {
+		return err
+	}
+	keepOwner(d.temp, old)
+	_ = d.temp.Chmod(old.Mode()) // undoes the umask; a file system that refuses has no modes
+	return nil
+}
+
+func (d *Draft) openTemp(mode fs.FileMode) (err error) {
+	dir, _ := filepath.Split(d.target)
+	name := dir + ".sscript-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
+	d.temp, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return err
+}
+
+// mostLinks is where a chain of symbolic links is taken for a circle.
+const mostLinks = 40
+
+// follow returns where the links at the end of path lead, and what is there; nil if nothing is.
+// It never cleans a path, since ".." after a link to a folder is not the folder before it.
+func follow(path string) (string, fs.FileInfo, error) {
+	for range mostLinks {
+		info, err := os.Lstat(path)
+		if errors.Is(err, fs.ErrNotExist) {
+			return path, nil, nil
+		}
+		if err != nil || info.Mode()&fs.ModeSymlink == 0 || isDescriptor(path) {
+			return path, info, err
+		}
+		link, err := os.Readlink(path)
+		if err != nil {
+			return path, nil, err
+		}
+		if dir, _ := filepath.Split(path); !filepath.IsAbs(link) {
+			link = dir + link
+		}
+		path = link
+	}
+	return path, nil, syscall.ELOOP
+}
+
+// isDescriptor reports whether path names a file that is already open, as /dev/stdout does.
+func isDescriptor(path string) bool {
+	dir := filepath.Dir(path)
+	inProc, _ := filepath.Match("/proc/*/fd", dir)
+	return inProc || dir == "/dev/fd"
+}
+
+// Write adds to the draft. After a failed write, Commit fails too.
+func (d *Draft) Write(p []byte) (n int, err error) {
+	if d.temp == nil {
+		return d.held.Write(p)
+	}
+	if d.err == nil {
+		n, err = d.temp.Write(p)
+		d.err = Failure("write", d.path, err)
+	}
+	return n, d.err
+}
+
+// Commit puts the draft in the file's place. If it fails, the draft is discarded.
+func (d *Draft) Commit() error {
+	defer d.Discard()
+	if d.temp == nil {
+		return Failure("write", d.path, d.pour())
+	}
+	if err := cmp.Or(d.err, Failure("write", d.path, d.temp.Close())); err != nil {
+		return err
+	}
+	err := os.Rename(d.temp.Name(), d.target)
+	d.done = err == nil
+	return Failure("write", d.path, err)
+}
+
+// pour writes to a device or pipe.
+func (d *Draft) pour() error {
+	// Opening one of these afresh would lose its position in a file.
+	standard := map[string]*os.File{"1": os.Stdout, "2": os.Stderr}[filepath.Base(d.target)]
+	if standard != nil && isDescriptor(d.target) {
+		_, err := d.held.WriteTo(standard)
+		return err
+	}
+	f, err := os.OpenFile(d.target, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = d.held.WriteTo(f)
+	return cmp.Or(err, f.Close())
+}
+
+// Discard drops the draft. After Commit it does nothing.
+func (d *Draft) Discard() {
+	if d.temp != nil && !d.done {
+		d.temp.Close()
+		os.Remove(d.temp.Name())
+	}
+	d.done = true
+}
