@@ -1,0 +1,64 @@
+// Package format gives Simple-Script templates their one canonical form.
+//
+// Only the white space and the optional separators inside holes change. The result
+// parses to the same tree, keeps every comment, and is its own canonical form.
+package format
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/pretty"
+	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// An Option changes how a source is read. None changes the style.
+type Option func(*options)
+
+type options struct{ limits budget.Limits }
+
+// WithLimits sets the limits, which hold for the result too.
+// Only Source and Nesting matter here; see interp.Limits.
+func WithLimits(limits budget.Limits) Option { return func(o *options) { o.limits = limits } }
+
+// Source returns the canonical form of a UTF-8 template. The name is for messages.
+//
+// The error is a [source.ErrorList], with a fault for every broken hole. Source parses
+// its own result, and returns an error rather than text that means something else.
+func Source(name string, src []byte, opts ...Option) ([]byte, error) {
+	var o options
+	for _, opt := range opts {
+		opt(&o)
+	}
+	return formatter(o.limits).Source(name, src)
+}
+
+func formatter(limits budget.Limits) reformat.Formatter[*ast.Template] {
+	return reformat.Formatter[*ast.Template]{
+		Style:  pretty.Style{Width: 100, Indent: "  ", Joins: joins},
+		Limits: limits,
+		Parse: func(name, src string) (*ast.Template, []source.Span, error) {
+			tree, err := grammar.Parse(name, src, grammar.WithLimits(limits))
+			comments := make([]source.Span, len(tree.Comments))
+			for i, c := range tree.Comments {
+				comments[i] = c.At
+			}
+			return tree, comments, err
+		},
+		Tokens: func(src string) (spans []source.Span) {
+			for _, t := range grammar.Tokens(src, grammar.WithLimits(limits)) {
+				if t.Kind != grammar.Comment {
+					spans = append(spans, t.Span)
+				}
+			}
+			return spans
+		},
+		Write: func(w *pretty.Writer, tree *ast.Template) { printer{w}.items(tree.Items) },
+	}
+}
+
+// joins reports whether a number would take the dot after it, as in "1 .abs()".
+func joins(left, right string) bool { return right == "." && strings.Trim(left, "0123456789") == "" }

@@ -1,0 +1,227 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/pretty"
+)
+
+// A printer walks the tree in source order. Each method takes exactly the tokens of its node.
+type printer struct{ *pretty.Writer }
+
+func (p printer) items(items []ast.Item) {
+	for _, item := range items {
+		switch hole, ok := item.(*ast.Hole); {
+		case !ok:
+			p.Text()
+		case hole.X == nil:
+			p.Hole(nil)
+		default:
+			p.Hole(func() { p.sequence(hole.X) })
+		}
+	}
+}
+
+// sequence writes x where the grammar allows several items. They get a line each if
+// the group around them breaks.
+func (p printer) sequence(x ast.Expr) {
+	list := []ast.Expr{x}
+	if seq, ok := x.(*ast.SeqExpr); ok {
+		list = seq.List
+	}
+	p.Each(len(list), pretty.Item, func(i int) {
+		p.expr(list[i])
+		p.Skip(";")
+		if i < len(list)-1 {
+			p.Insert(";")
+		}
+	})
+}
+
+// inline writes a sequence that has no block of its own, such as a condition or an argument.
+func (p printer) inline(x ast.Expr) {
+	if is[*ast.SeqExpr](x) {
+		p.Construct(func() { p.Indent(func() { p.sequence(x) }) })
+	} else {
+		p.sequence(x)
+	}
+}
+
+func (p printer) expr(x ast.Expr) {
+	switch n := x.(type) {
+	case *ast.ParenExpr:
+		p.bracketed(n.X)
+	case *ast.VectorLit:
+		p.vector(n.Items)
+	case *ast.AssignExpr:
+		p.assign(n)
+	case *ast.UnaryExpr:
+		p.Token()
+		if n.Op == ast.Sum || n.Op == ast.Count || n.Op == ast.Average {
+			p.Space()
+		}
+		p.expr(n.X)
+	case *ast.BinaryExpr:
+		p.operations(n.X, n.Rest)
+	case *ast.ChainExpr:
+		p.operations(n.X, n.Rest)
+	case *ast.PostfixExpr:
+		p.postfix(n)
+	case *ast.IfExpr:
+		p.conditional(n)
+	case *ast.WhileExpr:
+		p.loop(1, n.Cond, n.Body)
+	case *ast.ForExpr:
+		p.loop(3, n.Over, n.Body)
+	default:
+		p.Token()
+	}
+}
+
+// bracketed writes x in parentheses or as a subscript.
+func (p printer) bracketed(x ast.Expr) {
+	if is[*ast.SeqExpr](x) {
+		p.List(1, 0, func(int) { p.sequence(x) })
+	} else {
+		p.Brackets(func() { p.sequence(x) })
+	}
+}
+
+// vector gives each item a line, but fills the lines with plain ones.
+func (p printer) vector(items []ast.Expr) {
+	between := pretty.Item
+	if !slices.ContainsFunc(items, func(x ast.Expr) bool { return !isPlain(x) }) {
+		between = pretty.Wrap | pretty.Empty
+	}
+	p.List(len(items), between, func(i int) { p.inline(items[i]) })
+}
+
+func isPlain(x ast.Expr) bool {
+	if n, ok := x.(*ast.UnaryExpr); ok && n.Op == ast.Minus {
+		x = n.X
+	}
+	return is[*ast.NumberLit](x) || is[*ast.StringLit](x) || is[*ast.Ident](x)
+}
+
+func (p printer) assign(n *ast.AssignExpr) {
+	p.Group(func() {
+		p.Token()
+		for _, index := range n.Indexes {
+			p.bracketed(index.X)
+		}
+		p.Space()
+		p.Token()
+		p.Indent(func() {
+			p.Gap(pretty.Space | pretty.Keep)
+			p.expr(n.Value)
+		})
+	})
+}
+
+func (p printer) operations(first ast.Expr, rest []ast.Operation) {
+	p.Group(func() {
+		p.expr(first)
+		p.Indent(func() {
+			for _, o := range rest {
+				switch {
+				case o.Op == ast.Minus && p.Broken():
+					// It may have been meant as a new item, and the checker warns of that.
+					p.Gap(pretty.Force)
+					p.Token()
+					p.Gap(pretty.Space)
+				case o.Op == ast.Range:
+					p.Operator(0)
+				default:
+					p.Operator(pretty.Space)
+				}
+				p.expr(o.Y)
+			}
+		})
+	})
+}
+
+// postfix may break between two calls, and keeps a line break before any dot.
+func (p printer) postfix(n *ast.PostfixExpr) {
+	p.Group(func() {
+		p.expr(n.X)
+		p.Indent(func() {
+			beforeCall := pretty.Keep
+			for _, suffix := range n.Suffixes {
+				switch s := suffix.(type) {
+				case *ast.Index:
+					p.bracketed(s.X)
+				case *ast.Field:
+					p.Gap(pretty.Keep)
+					p.Tokens(2)
+				case *ast.Call:
+					p.Gap(beforeCall)
+					p.Tokens(2)
+					p.arguments(s.Args)
+					beforeCall |= pretty.Fill
+				}
+			}
+		})
+	})
+}
+
+func (p printer) arguments(args []ast.Expr) {
+	if len(args) == 1 {
+		p.bracketed(args[0])
+	} else {
+		p.List(len(args), pretty.Item, func(i int) { p.inline(args[i]) })
+	}
+}
+
+func (p printer) conditional(n *ast.IfExpr) {
+	p.Construct(func() {
+		for _, b := range n.Branches {
+			p.head(1, b.Cond)
+			p.body(b.Body)
+		}
+		if n.Else != nil {
+			p.Token()
+			p.body(n.Else)
+		}
+		p.Token()
+	})
+}
+
+func (p printer) loop(words int, x, body ast.Expr) {
+	p.Construct(func() {
+		p.head(words, x)
+		p.body(body)
+		p.Token()
+	})
+}
+
+// head writes the words before x, then x, then "do" or "then". After continued lines
+// that word gets a line of its own, or they would look like the start of the body.
+func (p printer) head(words int, x ast.Expr) {
+	p.Group(func() {
+		for range words {
+			p.Token()
+			p.Space()
+		}
+		p.inline(x)
+		if is[*ast.BinaryExpr](x) || is[*ast.ChainExpr](x) || is[*ast.SeqExpr](x) {
+			p.Gap(pretty.Line)
+		} else {
+			p.Gap(pretty.Space)
+		}
+		p.Token()
+	})
+}
+
+func (p printer) body(x ast.Expr) {
+	if text, ok := x.(*ast.TextBlock); ok {
+		p.TextBlock(func() { p.items(text.Items) })
+	} else {
+		p.Block(pretty.Line, func() { p.sequence(x) })
+	}
+}
+
+func is[N ast.Expr](x ast.Expr) bool {
+	_, ok := x.(N)
+	return ok
+}
