@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -100,7 +101,7 @@ func standIns(words string, span source.Span) (tokens []syntax.Token) {
 			t.Kind = kindClose
 		case word == "x" || word == "f":
 			t.Kind = kindName
-		case isReserved(word):
+		case builtin.IsReserved(word):
 			t.Kind = kindKeyword
 		}
 		tokens = append(tokens, t)

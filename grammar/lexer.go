@@ -39,14 +39,6 @@ func holeRules() []lexer.Rule {
 	}
 }
 
-func isReserved(word string) bool {
-	switch word {
-	case "if", "then", "elseif", "else", "end", "while", "do", "for", "in", "sum", "count", "average":
-		return true
-	}
-	return false
-}
-
 // A pair is delimiters with the lexer for one tag written in them.
 type pair struct {
 	ast.Delims

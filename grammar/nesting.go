@@ -1,6 +1,9 @@
 package grammar
 
-import "github.com/sscript-lang/sscript/internal/syntax"
+import (
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
 
 // The levels that matter to how deeply the parser recurses, loosest first.
 const (
@@ -53,7 +56,7 @@ func nest(n *syntax.Nesting, text string, afterOperand bool) {
 		n.Wait(levelNot)
 	case ".":
 	default:
-		if afterOperand && text != "#" && !isReserved(text) {
+		if afterOperand && text != "#" && !builtin.IsReserved(text) {
 			n.Binary(levelInfix)
 		} else {
 			n.Wait(levelPrefix)

@@ -80,7 +80,7 @@ func (l *lowerer) reportTarget(target ast.Expr) {
 	case *ast.BadExpr:
 		return
 	case *ast.UnaryExpr:
-		if isReserved(string(n.Op)) {
+		if builtin.IsReserved(string(n.Op)) {
 			reportReserved(l.Errors, syntax.Token{Text: string(n.Op), Span: n.OpAt}, true)
 			return
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -106,7 +107,7 @@ func (r *reader) lex(text string, start source.Pos) bool {
 			continue
 		case t.Kind == "Slip":
 			t.Kind = kindForeign
-		case t.Kind == kindName && isReserved(t.Text) && !is(r.tokens[len(r.tokens)-1], "."):
+		case t.Kind == kindName && builtin.IsReserved(t.Text) && !is(r.tokens[len(r.tokens)-1], "."):
 			t.Kind = kindKeyword
 		}
 		r.tokens = append(r.tokens, t)

@@ -18,3 +18,12 @@ func ReservedWord(word string, assigned bool) string {
 	}
 	return message
 }
+
+// IsReserved reports whether word cannot be a variable.
+func IsReserved(word string) bool {
+	switch word {
+	case "if", "then", "elseif", "else", "end", "while", "do", "for", "in", "sum", "count", "average":
+		return true
+	}
+	return false
+}

@@ -190,3 +190,14 @@ func (s *Site) Read(v Value) (_ Value, ok bool) {
 	}
 	return v.Field(s.Name)
 }
+
+// Cost returns the steps that finding one field of a Fields value is worth.
+func (v Value) Cost() int {
+	switch v.goType().form {
+	case formStruct:
+		return 0
+	case formAnyMap:
+		return 1
+	}
+	return 3
+}

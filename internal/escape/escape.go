@@ -1,0 +1,73 @@
+// Package escape knows the escape modes: which a file's name picks, what each
+// does to a string, and what a hole's place in an HTML page allows.
+package escape
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// A Mode is a way to escape the strings that holes write.
+type Mode string
+
+// The modes, by the names that users give.
+const (
+	None  Mode = "none"
+	XML   Mode = "xml"
+	HTML  Mode = "html"
+	LaTeX Mode = "latex"
+)
+
+// Known reports whether m is one of the modes.
+func (m Mode) Known() bool { return m == None || m.Table() != nil }
+
+// Extension returns the last extension of name in lower case, with ".sscript" taken off first.
+func Extension(name string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".sscript"))
+}
+
+// ForName returns the mode that a file's name picks.
+func ForName(name string) Mode {
+	switch Extension(name) {
+	case ".xml":
+		return XML
+	case ".html", ".htm", ".svg":
+		return HTML
+	case ".tex":
+		return LaTeX
+	}
+	return None
+}
+
+// A Table gives the replacement of each byte, or "" for a byte that stays.
+type Table [256]string
+
+var (
+	xmlTable = Table{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&#34;", '\'': "&#39;"}
+
+	latexTable = Table{
+		'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`,
+		'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`,
+	}
+)
+
+// Table returns the mode's replacements, or nil if it has none.
+func (m Mode) Table() *Table {
+	switch m {
+	case XML, HTML:
+		return &xmlTable
+	case LaTeX:
+		return &latexTable
+	}
+	return nil
+}
+
+// Index returns the position of the first byte of s that is replaced, or len(s).
+func (t *Table) Index(s string) int {
+	for i := range len(s) {
+		if t[s[i]] != "" {
+			return i
+		}
+	}
+	return len(s)
+}
