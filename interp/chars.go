@@ -1,0 +1,127 @@
+package interp
+
+import (
+	"iter"
+	"strings"
+	"unicode/utf8"
+)
+
+// This file walks strings a piece at a time, so that the limits and the context
+// can stop an operation on a very long one.
+
+// charCost is how many times slower it is to go through characters than to copy them.
+const charCost = 4
+
+// pieces yields s in parts that end between characters, and charges for going through those.
+func (r *run) pieces(s string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for s != "" {
+			n := min(len(s), pieceSize)
+			for i := 1; i < utf8.UTFMax && n < len(s) && !utf8.RuneStart(s[n]); i++ {
+				n++
+			}
+			if isASCII(s[:n]) {
+				r.walk(n)
+			} else {
+				r.walk(n * charCost)
+			}
+			if !yield(s[:n]) {
+				return
+			}
+			s = s[n:]
+		}
+	}
+}
+
+func isASCII(s string) bool {
+	var all byte
+	for i := range len(s) {
+		all |= s[i]
+	}
+	return all < utf8.RuneSelf
+}
+
+func (r *run) countChars(s string) (n int) {
+	for piece := range r.pieces(s) {
+		n += utf8.RuneCountInString(piece)
+	}
+	return n
+}
+
+// charsOf counts the characters of a string value. One that grows in a loop is not counted again from its start.
+func (r *run) charsOf(v value) int {
+	s := v.string()
+	if !v.is(growable) {
+		return r.countChars(s)
+	}
+	buf := v.buffer()
+	if buf.counted > len(s) || buf.counted < len(s) && !utf8.RuneStart(s[buf.counted]) {
+		buf.counted, buf.chars = 0, 0
+	}
+	buf.counted, buf.chars = len(s), buf.chars+r.countChars(s[buf.counted:])
+	return buf.chars
+}
+
+// skipChars returns the offset after the first n characters of s, or its length.
+func (r *run) skipChars(s string, n int) (offset int) {
+	for piece := range r.pieces(s[:min(len(s), min(n, len(s))*utf8.UTFMax)]) {
+		for i := range piece {
+			if n--; n < 0 {
+				return offset + i
+			}
+		}
+		offset += len(piece)
+	}
+	return offset
+}
+
+// index is strings.Index.
+func (r *run) index(s, sub string) int {
+	for offset := 0; ; offset += pieceSize + len(sub) {
+		end := min(len(s), offset+pieceSize+2*len(sub))
+		if i := strings.Index(s[offset:end], sub); i >= 0 {
+			r.step(1 + (i+len(sub))/16)
+			return offset + i
+		}
+		if r.walk(end - offset); end == len(s) {
+			return -1
+		}
+	}
+}
+
+// split yields the parts of s between each sep, or its characters if sep is empty.
+func (r *run) split(s, sep string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for sep == "" {
+			_, n := utf8.DecodeRuneInString(s)
+			if r.step(1); n == 0 || !yield(s[:n]) {
+				return
+			}
+			s = s[n:]
+		}
+		for {
+			i := r.index(s, sep)
+			if i < 0 {
+				yield(s)
+				return
+			}
+			if !yield(s[:i]) {
+				return
+			}
+			s = s[i+len(sep):]
+		}
+	}
+}
+
+// appendRepeated appends s, n times, to bytes, which has room for that.
+func (r *run) appendRepeated(bytes []byte, s string, n int) []byte {
+	if s == "" || n == 0 {
+		return bytes
+	}
+	start, end := len(bytes), len(bytes)+len(s)*n
+	for bytes = r.appendBytes(bytes, s); len(bytes) < end; {
+		done := bytes[start:]
+		bytes = r.appendBytes(bytes, builtText(done[:min(len(done), end-len(bytes))]).string())
+	}
+	return bytes
+}

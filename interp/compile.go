@@ -1,0 +1,236 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The compiler turns the tree into closures. An expression is compiled for the
+// use that is made of it, so that nothing is built only to be taken apart:
+//
+//	value      any value           compile.go
+//	operand    a float64           compile_number.go
+//	condition  a bool              compile_logic.go
+//	effect     nothing             compile_flow.go
+//	emit       written at once     compile_text.go
+//
+// Each use has its own cases where it gains from them, and falls back on value.
+type (
+	valueFunc  = func(*run) value
+	numberFunc = func(*run) float64
+	boolFunc   = func(*run) bool
+	action     = func(*run)
+)
+
+type compiler struct {
+	unit      *unit
+	funcs     map[string]*host.Func
+	places    map[*ast.Hole]escape.Place
+	variables map[string]int
+	constants map[float64]int
+	faults    syntax.Errors
+}
+
+// newCompiler parses src. The tree of a broken source is compiled too, to report its unknown functions as well.
+func newCompiler(config *config, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) (*compiler, *ast.Template) {
+	tree, err := parse(config.name, src, grammar.WithLimits(config.limits))
+	end := source.Pos(len(src))
+	c := &compiler{
+		unit: &unit{
+			file: tree.File, limits: config.limits, reader: host.NewReader[Value](),
+			escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table()},
+			initial: []value{{}}, inputs: []*host.Site{nil},
+			end: site{at: source.Span{Start: end, End: end}},
+		},
+		funcs: config.funcs, variables: map[string]int{}, constants: map[float64]int{},
+		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
+	}
+	if config.err != nil {
+		c.faults.List = source.ErrorList{{File: tree.File, Message: config.err.Error(), Err: config.err}}
+		tree.Items = nil
+	}
+	if config.mode == escape.HTML {
+		c.places = escape.Places(tree)
+	}
+	return c, tree
+}
+
+func (c *compiler) newSlot(initial value, input *host.Site) int {
+	c.unit.initial, c.unit.inputs = append(c.unit.initial, initial), append(c.unit.inputs, input)
+	return len(c.unit.initial) - 1
+}
+
+func (c *compiler) variable(name string) int {
+	if c.variables[name] == 0 {
+		c.variables[name] = c.newSlot(value{}, &host.Site{Name: name})
+	}
+	return c.variables[name]
+}
+
+// slotOf returns the slot that holds the value of a variable or number, and 0 for anything else.
+func (c *compiler) slotOf(e ast.Expr) int {
+	switch e := unparen(e).(type) {
+	case *ast.Ident:
+		return c.variable(e.Name)
+	case *ast.NumberLit:
+		if c.constants[e.Value] == 0 {
+			c.constants[e.Value] = c.newSlot(number(e.Value), nil)
+		}
+		return c.constants[e.Value]
+	}
+	return 0
+}
+
+// get returns the value of an expression from its slot, if that is set, without a call.
+func (r *run) get(slot int, eval valueFunc) value {
+	if v := &r.vars[slot]; v.kind != unset {
+		return *v
+	}
+	return eval(r)
+}
+
+func unparen(e ast.Expr) ast.Expr {
+	for {
+		p, ok := e.(*ast.ParenExpr)
+		if !ok {
+			return e
+		}
+		e = p.X
+	}
+}
+
+func constant(v value) valueFunc { return func(*run) value { return v } }
+
+func (c *compiler) value(e ast.Expr) valueFunc {
+	switch e := unparen(e).(type) {
+	case *ast.NumberLit:
+		return constant(number(e.Value))
+	case *ast.StringLit:
+		return constant(text(e.Value))
+	case *ast.Ident:
+		return c.ident(e)
+	case *ast.VectorLit:
+		return c.vectorLit(e)
+	case *ast.SeqExpr:
+		before, last := c.effects(e.List[:len(e.List)-1]), c.value(e.List[len(e.List)-1])
+		return func(r *run) value {
+			before(r)
+			return last(r)
+		}
+	case *ast.IfExpr:
+		return c.ifValue(e)
+	case *ast.ForExpr:
+		return c.forValue(e)
+	case *ast.TextBlock:
+		return captured(c.items(e.Items), siteOf(e))
+	case *ast.WhileExpr:
+		if block, ok := e.Body.(*ast.TextBlock); ok {
+			return captured(c.while(e, c.items(block.Items)), siteOf(e))
+		}
+		return thenTrivial(c.effect(e))
+	case *ast.AssignExpr:
+		return thenTrivial(c.effect(e))
+	case *ast.BadExpr:
+		return constant(trivial) // never run
+	}
+	return c.operation(unparen(e))
+}
+
+// operation compiles the value of an operator, subscript, field or call.
+func (c *compiler) operation(e ast.Expr) valueFunc {
+	if isTest(e) {
+		test := c.condition(e, "")
+		return func(r *run) value { return truth(test(r)) }
+	}
+	if c.isArithmetic(e) {
+		x := c.arithmetic(e)
+		return func(r *run) value { return number(x(r)) }
+	}
+	b, ok := e.(*ast.BinaryExpr)
+	switch {
+	case !ok:
+		return c.postfix(e.(*ast.PostfixExpr))
+	case b.Rest[0].Op == ast.Concat:
+		return c.concat(b)
+	case b.Rest[0].Op == ast.Range:
+		return c.rangeValue(b)
+	}
+	return c.logicValue(b)
+}
+
+func thenTrivial(do action) valueFunc {
+	return func(r *run) value {
+		do(r)
+		return trivial
+	}
+}
+
+// typed compiles an expression whose value must be of the given types.
+func (c *compiler) typed(e ast.Expr, who string, what builtin.Type) valueFunc {
+	x, n := c.value(e), &need{e.Span(), who, what}
+	return func(r *run) value {
+		v := x(r)
+		if v.typ()&what == 0 {
+			r.wrongType(v, n)
+		}
+		return v
+	}
+}
+
+func (c *compiler) ident(e *ast.Ident) valueFunc {
+	slot, at := c.variable(e.Name), siteOf(e)
+	return func(r *run) value {
+		v := r.vars[slot]
+		if v.kind == unset {
+			if v = r.input(slot, at); v.kind == unset {
+				r.notSet(slot, at.at)
+			}
+		}
+		return v
+	}
+}
+
+func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {
+	all := make([]F, len(list))
+	for i, e := range list {
+		all[i] = compile(e)
+	}
+	return all
+}
+
+func (c *compiler) vectorLit(e *ast.VectorLit) valueFunc {
+	items, at := compileAll(e.Items, c.value), siteOf(e)
+	return func(r *run) value {
+		r.at = at
+		vec := r.newVector(len(items))
+		for _, item := range items {
+			vec.items = append(vec.items, item(r))
+		}
+		return vec.value()
+	}
+}
+
+func (c *compiler) concat(e *ast.BinaryExpr) valueFunc {
+	type part struct {
+		eval valueFunc
+		at   site
+	}
+	first, rest := c.value(e.X), make([]part, len(e.Rest))
+	for i, o := range e.Rest {
+		rest[i] = part{c.value(o.Y), site{at: o.OpAt}}
+	}
+	return func(r *run) value {
+		v := first(r)
+		for i := range rest {
+			y := rest[i].eval(r)
+			r.at = &rest[i].at
+			v = r.concat(v, y)
+		}
+		return v
+	}
+}

@@ -1,0 +1,105 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+func (c *compiler) assign(e *ast.AssignExpr) action {
+	slot := c.variable(e.Name.Name)
+	if len(e.Indexes) > 0 {
+		return c.assignItem(slot, e)
+	}
+	if x := unparen(e.Value); c.isArithmetic(x) {
+		return storeNumber(slot, c.arithmetic(x))
+	}
+	x := c.value(e.Value)
+	return func(r *run) { r.vars[slot] = x(r) }
+}
+
+func storeNumber(slot int, x numberFunc) action {
+	return func(r *run) {
+		result := x(r)
+		r.vars[slot].setNumber(result)
+	}
+}
+
+// A subscript is one "[…]" after the expression that is its site's subject.
+type subscript struct {
+	site
+	index valueFunc
+	need  need
+}
+
+func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
+	span := index.X.Span()
+	return &subscript{site{span, subject}, c.value(index.X), need{span, "an index into a vector", builtin.Number}}
+}
+
+func (c *compiler) assignItem(slot int, e *ast.AssignExpr) action {
+	c.unit.assignsItems = true
+	x, name := c.value(e.Value), siteOf(e.Name)
+	subscripts, subject := make([]*subscript, len(e.Indexes)), e.Name.At
+	for i, index := range e.Indexes {
+		subscripts[i], subject = c.subscript(subject, index), subject.To(index.At)
+	}
+	return func(r *run) {
+		item, base := x(r), len(r.stack)
+		for _, s := range subscripts {
+			index := s.index(r)
+			r.stack = append(r.stack, index)
+		}
+		v := r.vars[slot]
+		if v.kind == unset {
+			v = r.input(slot, name)
+		}
+		if v.kind == unset {
+			r.at = name
+			v = r.newVector(0).value()
+			r.vars[slot] = v
+		}
+		for depth, s := range subscripts {
+			vec, i := r.locate(v, r.stack[base+depth], s)
+			switch last := depth == len(subscripts)-1; {
+			case last && i < len(vec.items):
+				vec.items[i] = item
+			case last:
+				r.push(vec, item)
+			case i < len(vec.items):
+				v = r.item(v, i)
+			default:
+				v = r.newVector(0).value()
+				r.push(vec, v)
+			}
+		}
+		r.stack = r.stack[:base]
+	}
+}
+
+// locate returns the vector to assign into, with items of its own, and a position that is at most one past them.
+func (r *run) locate(v, index value, s *subscript) (*vector, int) {
+	r.at = &s.site
+	switch {
+	case v.is(kindRecord):
+		r.failAt(s.subject, "%s is a record, which is read-only", r.nameOf(s.subject))
+	case v.is(readOnly):
+		r.failAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
+	case !v.is(kindVector):
+		r.wrongType(v, &need{s.subject, "assigning to an item", builtin.Vector})
+	case index.kind != kindNumber:
+		r.wrongType(index, &s.need)
+	}
+	vec, i, n := v.vector(), toInt(index.num), v.length()
+	if i < 0 {
+		r.outOfRange(index.num, n)
+	}
+	if i > n {
+		r.fail("index %s would leave a gap: %s has %s, so the next is %d", showNumber(whole(index.num)), r.nameOf(s.subject), countItems(n), n)
+	}
+	if len(vec.items) < n {
+		r.alloc(n, valueSize)
+		vec.items = make([]value, n) // still unset, so still read from the source
+	}
+	return vec, i
+}

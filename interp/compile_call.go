@@ -1,0 +1,141 @@
+package interp
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A function is the body of a built-in one. Its arguments have the number and
+// types that package builtin gives them, and r.at is the call.
+type function = func(r *run, x value, args []value) value
+
+func lookupFunction(name string) function {
+	for _, group := range []map[string]function{numberFunctions, stringFunctions, vectorFunctions, anyFunctions} {
+		if f := group[name]; f != nil {
+			return f
+		}
+	}
+	return nil
+}
+
+func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
+	name, at := call.Name.Name, &site{call.Name.At, subject}
+	if f := c.funcs[name]; f != nil {
+		return c.hostCall(f, at, call)
+	}
+	if refusal := builtin.Refusal(name, len(call.Args), slices.Sorted(maps.Keys(c.funcs))); refusal != "" {
+		c.refuseCall(call, refusal)
+		compileAll(call.Args, c.value)
+		return nil
+	}
+	forms := slices.DeleteFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
+	receiver := &need{span: subject, who: name + "()"}
+	for _, f := range forms {
+		receiver.what |= f.On
+	}
+	args, body := compileAll(call.Args, c.value), lookupFunction(name)
+	if mathFunctions[name].arity == len(args)+1 {
+		body = mathFunctions[name].boxed
+	}
+	return func(r *run, x value) value {
+		if x.typ()&receiver.what == 0 {
+			r.wrongType(x, receiver)
+		}
+		form := forms[0]
+		for i := 1; form.On&x.typ() == 0; i++ {
+			form = forms[i]
+		}
+		var values [len(r.args)]value // an argument may itself call
+		for i, arg := range args {
+			if values[i] = arg(r); values[i].typ()&form.Params[i].Type == 0 {
+				r.wrongType(values[i], &need{call.Args[i].Span(), parameterName(form, i), form.Params[i].Type})
+			}
+		}
+		r.at = at
+		r.step(1)
+		return body(r, x, r.args[:copy(r.args[:], values[:len(args)])])
+	}
+}
+
+func parameterName(f *builtin.Func, i int) string { return f.Params[i].Name + " in " + f.Signature() }
+
+func (c *compiler) refuseCall(call *ast.Call, why string) {
+	c.faults.Add(call.Name.At, "%s", why).Rule = "call"
+}
+
+// isMathCall reports whether s calls a built-in function from numbers to a number.
+func (c *compiler) isMathCall(s ast.Suffix) bool {
+	call, ok := s.(*ast.Call)
+	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && c.funcs[call.Name.Name] == nil
+}
+
+// mathCall compiles an expression whose last suffix isMathCall.
+func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
+	last := len(e.Suffixes) - 1
+	call, receiver := e.Suffixes[last].(*ast.Call), e.X
+	if last > 0 {
+		receiver = &ast.PostfixExpr{X: e.X, Suffixes: e.Suffixes[:last]}
+	}
+	name, at := call.Name.Name, &site{at: call.Name.At}
+	f := mathFunctions[name]
+	xSlot, x := c.operand(receiver, name+"()")
+	ySlot, y := xSlot, func(*run) float64 { return 0 }
+	if f.arity == 2 {
+		ySlot, y = c.operand(call.Args[0], parameterName(builtin.Lookup(name)[0], 0))
+	}
+	return func(r *run) float64 {
+		a, b := r.number(xSlot, x), r.number(ySlot, y)
+		r.stepAt(at, f.steps)
+		return r.finite(f.apply(r, at, a, b), &at.at)
+	}
+}
+
+func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
+	name := call.Name.Name
+	if least, most := f.Arity(); len(call.Args)+1 < least || most >= 0 && len(call.Args)+1 > most {
+		takes := builtin.Arguments(least - 1)
+		if most < 0 {
+			takes = "at least " + takes
+		}
+		c.refuseCall(call, fmt.Sprintf("%s takes %s, not %d", name, takes, len(call.Args)))
+	}
+	args, sites := compileAll(call.Args, c.value), []*site{{at.subject, at.subject}}
+	for _, arg := range call.Args {
+		sites = append(sites, siteOf(arg))
+	}
+	result := &site{at.at, at.subject.To(call.Parens)}
+	return func(r *run, x value) value {
+		values := append(make([]Value, 0, len(sites)), Value{x})
+		for _, arg := range args {
+			values = append(values, Value{arg(r)})
+		}
+		for i := range values {
+			r.at = sites[i]
+			values[i] = r.export(values[i].v, 0)
+		}
+		r.at = result
+		r.step(8 + 2*len(args))
+		out, err := host.Call(r.budget.Context(), f, values, plain)
+		if bad, ok := errors.AsType[*host.ArgError](err); ok {
+			span := sites[bad.Index].at
+			r.failAt(span, "%s() needs %s, but %s is %s", name, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
+		} else if err != nil {
+			r.fail("%s() failed: %w", name, err)
+		}
+		r.settle() // the function may have taken long
+		v := r.fromHost(r.unit.reader.Read(out), result, 0, noStep)
+		if v.is(kindString) {
+			r.alloc(v.size(), 1)
+		} else if v.is(kindVector) {
+			r.alloc(v.length(), valueSize)
+		}
+		return r.thaw(v)
+	}
+}

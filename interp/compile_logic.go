@@ -1,0 +1,167 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+)
+
+// isTest reports whether e can only give 1 or 0.
+func isTest(e ast.Expr) bool {
+	switch e := unparen(e).(type) {
+	case *ast.ChainExpr:
+		return true
+	case *ast.UnaryExpr:
+		return e.Op == ast.Not
+	case *ast.BinaryExpr:
+		return isLogic(e) && isTest(e.Rest[len(e.Rest)-1].Y)
+	}
+	return false
+}
+
+func isLogic(e *ast.BinaryExpr) bool {
+	op := e.Rest[0].Op
+	return op == ast.And || op == ast.Or || op == ast.Implies
+}
+
+// condition compiles an expression for its truth; who needs it, for the message.
+func (c *compiler) condition(e ast.Expr, who string) boolFunc {
+	switch e := unparen(e).(type) {
+	case *ast.ChainExpr:
+		return c.chain(e)
+	case *ast.UnaryExpr:
+		if e.Op == ast.Not {
+			x := c.condition(e.X, "the condition after ~")
+			return func(r *run) bool { return !x(r) }
+		}
+	case *ast.BinaryExpr:
+		if isLogic(e) {
+			decides, result := c.shortCut(e)
+			last := c.condition(e.Rest[len(e.Rest)-1].Y, who)
+			return func(r *run) bool {
+				if decides.any(r) {
+					return result
+				}
+				return last(r)
+			}
+		}
+	}
+	slot, x := c.operand(e, who)
+	return func(r *run) bool { return isTrue(r.number(slot, x)) }
+}
+
+// deciders are the operands of a logical operator but the last.
+type deciders struct {
+	tests []boolFunc
+	when  bool // the truth that decides
+}
+
+func (d *deciders) any(r *run) bool {
+	for _, test := range d.tests {
+		if test(r) == d.when {
+			return true
+		}
+	}
+	return false
+}
+
+// shortCut compiles the operands that can decide e, and returns the result if one does.
+func (c *compiler) shortCut(e *ast.BinaryExpr) (_ *deciders, result bool) {
+	op := e.Rest[0].Op
+	who := "the condition before " + string(op)
+	d := &deciders{[]boolFunc{c.condition(e.X, who)}, op == ast.Or}
+	for _, o := range e.Rest[:len(e.Rest)-1] {
+		d.tests = append(d.tests, c.condition(o.Y, who))
+	}
+	return d, op != ast.And
+}
+
+func (c *compiler) logicValue(e *ast.BinaryExpr) valueFunc {
+	decides, result := c.shortCut(e)
+	last := c.value(e.Rest[len(e.Rest)-1].Y)
+	return func(r *run) value {
+		if decides.any(r) {
+			return truth(result)
+		}
+		return last(r)
+	}
+}
+
+func isEquality(op ast.Op) bool { return op == ast.Equal || op == ast.NotEqual }
+
+func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
+	switch o := e.Rest[0]; {
+	case len(e.Rest) > 1:
+		return c.longChain(e)
+	case !isEquality(o.Op) || c.isNumber(e.X) && c.isNumber(o.Y):
+		return c.numberRelation(e.X, o)
+	default:
+		xSlot, x, ySlot, y := c.slotOf(e.X), c.value(e.X), c.slotOf(o.Y), c.value(o.Y)
+		at, want := &site{at: o.OpAt}, o.Op == ast.Equal
+		return func(r *run) bool {
+			a, b := r.get(xSlot, x), r.get(ySlot, y)
+			switch {
+			case a.kind == kindNumber && b.kind == kindNumber:
+				return near(a.num, b.num) == want
+			case a.is(kindString) && b.is(kindString) && a.size() < shortString:
+				return (a.string() == b.string()) == want
+			}
+			r.at = at
+			return r.equal(a, b, true, 0) == want
+		}
+	}
+}
+
+func (c *compiler) numberRelation(left ast.Expr, o ast.Operation) boolFunc {
+	xSlot, x := c.operand(left, string(o.Op))
+	ySlot, y := c.operand(o.Y, string(o.Op))
+	want := o.Op == ast.Equal || o.Op == ast.Less || o.Op == ast.Greater
+	switch o.Op {
+	case ast.Less, ast.GreaterEqual:
+		return func(r *run) bool { return below(r.number(xSlot, x), r.number(ySlot, y)) == want }
+	case ast.Greater, ast.LessEqual:
+		return func(r *run) bool { return above(r.number(xSlot, x), r.number(ySlot, y)) == want }
+	}
+	return func(r *run) bool { return near(r.number(xSlot, x), r.number(ySlot, y)) == want }
+}
+
+// A link is one relation of a chain, with its right operand.
+type link struct {
+	op          ast.Op
+	at          site
+	right       valueFunc
+	needs, then need // of an ordering's two operands
+}
+
+func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
+	first, links, left := c.value(e.X), make([]link, len(e.Rest)), e.X
+	for i, o := range e.Rest {
+		links[i] = link{o.Op, site{at: o.OpAt}, c.value(o.Y),
+			need{left.Span(), string(o.Op), builtin.Number}, need{o.Y.Span(), string(o.Op), builtin.Number}}
+		left = o.Y
+	}
+	return func(r *run) bool {
+		v, holds := first(r), true
+		for i := 0; holds && i < len(links); i++ {
+			v, holds = links[i].test(r, v)
+		}
+		return holds
+	}
+}
+
+func (l *link) test(r *run, a value) (b value, holds bool) {
+	if isEquality(l.op) {
+		b = l.right(r)
+		r.at = &l.at
+		return b, r.equal(a, b, true, 0) == (l.op == ast.Equal)
+	}
+	if a.kind != kindNumber {
+		r.wrongType(a, &l.needs)
+	}
+	if b = l.right(r); b.kind != kindNumber {
+		r.wrongType(b, &l.then)
+	}
+	if l.op == ast.Less || l.op == ast.GreaterEqual {
+		return b, below(a.num, b.num) == (l.op == ast.Less)
+	}
+	return b, above(a.num, b.num) == (l.op == ast.Greater)
+}

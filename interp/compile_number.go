@@ -1,0 +1,198 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// operand compiles an expression that must be a number; who needs it, for the message.
+// The results are for [run.number].
+func (c *compiler) operand(e ast.Expr, who string) (slot int, eval numberFunc) {
+	if inner := unparen(e); c.isArithmetic(inner) {
+		return 0, c.arithmetic(inner)
+	}
+	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
+	return c.slotOf(e), func(r *run) float64 {
+		v := x(r)
+		if v.kind != kindNumber {
+			r.wrongType(v, n)
+		}
+		return v.num
+	}
+}
+
+// number returns an operand: from its slot if that holds a number, which saves a call.
+func (r *run) number(slot int, eval numberFunc) float64 {
+	if v := &r.vars[slot]; v.kind == kindNumber {
+		return v.num
+	}
+	return eval(r)
+}
+
+// isArithmetic reports whether e is an operation that can be done on bare numbers.
+func (c *compiler) isArithmetic(e ast.Expr) bool {
+	switch e := e.(type) {
+	case *ast.UnaryExpr:
+		return e.Op != ast.Not
+	case *ast.BinaryExpr:
+		op := e.Rest[0].Op
+		return op == ast.Plus || op == ast.Minus || op == ast.Times || op == ast.Divide
+	case *ast.PostfixExpr:
+		return len(e.Suffixes) <= longestNested && c.isMathCall(e.Suffixes[len(e.Suffixes)-1])
+	}
+	return false
+}
+
+// isNumber reports whether e can only give a number.
+func (c *compiler) isNumber(e ast.Expr) bool {
+	_, isLiteral := unparen(e).(*ast.NumberLit)
+	return isLiteral || c.isArithmetic(unparen(e))
+}
+
+func (c *compiler) arithmetic(e ast.Expr) numberFunc {
+	switch e := e.(type) {
+	case *ast.UnaryExpr:
+		return c.prefix(e)
+	case *ast.BinaryExpr:
+		return c.infix(e)
+	}
+	return c.mathCall(e.(*ast.PostfixExpr))
+}
+
+// longestNested is how many links of a chain become closures that call each other.
+// A chain may have 100,000, which not every platform's stack would bear.
+const longestNested = 32
+
+func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
+	var parts []action // of a long chain; each leaves its result in a slot for the next
+	slot, x := c.operand(e.X, string(e.Rest[0].Op))
+	for i, o := range e.Rest {
+		if i > 0 && i%longestNested == 0 {
+			slot = c.newSlot(value{}, nil)
+			parts = append(parts, storeNumber(slot, x))
+		}
+		slot, x = 0, c.infixStep(slot, x, o)
+	}
+	if parts == nil {
+		return x
+	}
+	before := inTurn(parts)
+	return func(r *run) float64 {
+		before(r)
+		return x(r)
+	}
+}
+
+func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFunc {
+	ySlot, y := c.operand(o.Y, string(o.Op))
+	at := &o.OpAt
+	switch o.Op {
+	case ast.Plus:
+		return func(r *run) float64 { return r.finite(r.number(xSlot, x)+r.number(ySlot, y), at) }
+	case ast.Minus:
+		return func(r *run) float64 { return r.finite(r.number(xSlot, x)-r.number(ySlot, y), at) }
+	case ast.Times:
+		return func(r *run) float64 { return r.finite(r.number(xSlot, x)*r.number(ySlot, y), at) }
+	}
+	divisor := o.Y.Span()
+	return func(r *run) float64 {
+		a, b := r.number(xSlot, x), r.number(ySlot, y)
+		if b != 0 {
+			return r.finite(a/b, at)
+		}
+		if a != 0 {
+			r.failAt(divisor, "%s cannot be divided by zero", showNumber(a))
+		}
+		return 0
+	}
+}
+
+func (r *run) finite(x float64, at *source.Span) float64 {
+	if x-x != 0 { // the cheapest test for both infinity and NaN
+		r.notFinite(x, at)
+	}
+	return x
+}
+
+func (r *run) notFinite(x float64, at *source.Span) {
+	if x != x {
+		r.failAt(*at, "the result of %s is not a number", r.unit.file.Slice(*at))
+	}
+	r.failAt(*at, "the result of %s is infinite, or too large for a number", r.unit.file.Slice(*at))
+}
+
+func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
+	if e.Op == ast.Minus {
+		slot, x := c.operand(e.X, "-")
+		return func(r *run) float64 { return -r.number(slot, x) }
+	}
+	x := c.typed(e.X, string(e.Op), builtin.Vector)
+	if e.Op == ast.Length {
+		return func(r *run) float64 { return float64(x(r).length()) }
+	}
+	at, who := siteOf(e.X), string(e.Op)
+	counts, averages := e.Op == ast.Count, e.Op == ast.Average
+	return func(r *run) (total float64) {
+		v := x(r)
+		r.at = at
+		for i := range v.length() {
+			item := r.numberItem(v, i, who)
+			if counts {
+				item = truth(isTrue(item)).num
+			}
+			total += item
+		}
+		if averages && v.length() > 0 {
+			total /= float64(v.length())
+		}
+		return r.finite(total, &e.OpAt)
+	}
+}
+
+// numberItem returns item i of a vector that must hold only numbers.
+func (r *run) numberItem(v value, i int, who string) float64 {
+	r.step(1)
+	item := r.item(v, i)
+	if item.kind != kindNumber {
+		advice := ""
+		if item.is(kindTrivial) {
+			advice = "; compact() leaves out such items"
+		} else if item.is(kindString) && item.note() != "" {
+			advice = "; " + item.note()
+		}
+		r.fail("%s needs a vector of numbers, but item %d is %s%s", who, i, item.describe(), advice)
+	}
+	return item.num
+}
+
+// bounds compiles the first "E,..F" of e to its first integer and how many there are.
+func (c *compiler) bounds(e *ast.BinaryExpr) func(*run) (first float64, n int) {
+	fromSlot, from := c.operand(e.X, string(ast.Range))
+	toSlot, to := c.operand(e.Rest[0].Y, string(ast.Range))
+	return func(r *run) (float64, int) {
+		first := whole(r.number(fromSlot, from))
+		return first, max(0, toInt(whole(r.number(toSlot, to))-first))
+	}
+}
+
+func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
+	bounds, span := c.bounds(e), e.X.Span().To(e.Rest[0].Y.Span())
+	at := &site{at: span}
+	for _, o := range e.Rest[1:] {
+		c.value(o.Y) // never reached, but its functions must exist
+	}
+	return func(r *run) value {
+		first, n := bounds(r)
+		r.at = at
+		vec := r.newVector(n)
+		for i := range n {
+			r.step(1)
+			vec.items = append(vec.items, number(first+float64(i)))
+		}
+		if len(e.Rest) > 1 {
+			r.wrongType(vec.value(), &need{span, string(ast.Range), builtin.Number})
+		}
+		return vec.value()
+	}
+}

@@ -1,0 +1,99 @@
+package interp
+
+import "github.com/sscript-lang/sscript/ast"
+
+// A segment is text and the hole after it.
+type segment struct {
+	text string
+	at   site
+	hole action // nil at the end
+}
+
+// items compiles a template or text block to what writes it.
+func (c *compiler) items(items []ast.Item) action {
+	segments := make([]segment, 1, len(items)/2+2)
+	for _, item := range items {
+		s := &segments[len(segments)-1]
+		switch item := item.(type) {
+		case *ast.Text:
+			if s.text != "" { // after a hole of only comments
+				s.hole = func(*run) {}
+				segments = append(segments, segment{})
+				s = &segments[len(segments)-1]
+			}
+			s.text, s.at.at = item.Value, item.At
+		case *ast.Hole:
+			if item.X != nil {
+				s.hole = c.hole(item)
+				segments = append(segments, segment{})
+			}
+		}
+	}
+	last, segments := &segments[len(segments)-1], segments[:len(segments)-1]
+	if len(segments) == 0 {
+		return func(r *run) { r.writeAt(last.text, &last.at) }
+	}
+	return func(r *run) {
+		for i := range segments {
+			s := &segments[i]
+			r.writeAt(s.text, &s.at)
+			s.hole(r)
+		}
+		r.writeAt(last.text, &last.at)
+	}
+}
+
+func (c *compiler) hole(n *ast.Hole) action {
+	h, defers := hole{escapes: c.unit.escapes, place: c.places[n]}, false
+	h.site = *siteOf(n.X)
+	write := c.emit(n.X, h, &defers)
+	if !defers {
+		return write
+	}
+	return func(r *run) {
+		from := len(r.deferred)
+		if write(r); len(r.deferred) > from {
+			r.writeDeferred(from)
+		}
+	}
+}
+
+// emit compiles an expression whose value h writes. It sets *defers if a part
+// may have to wait for the end of the hole.
+func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
+	switch e := unparen(e).(type) {
+	case *ast.TextBlock:
+		return c.items(e.Items)
+	case *ast.AssignExpr:
+		return c.assign(e)
+	case *ast.SeqExpr:
+		return inTurn([]action{c.effects(e.List[:len(e.List)-1]), c.emit(e.List[len(e.List)-1], h, defers)})
+	case *ast.IfExpr:
+		return c.ifAction(e, func(body ast.Expr) action { return c.emit(body, h, defers) })
+	case *ast.WhileExpr:
+		if block, ok := e.Body.(*ast.TextBlock); ok {
+			return c.while(e, c.items(block.Items))
+		}
+		return c.effect(e)
+	case *ast.ForExpr:
+		h.loops++
+		return c.forEach(e, c.emit(e.Body, h, defers), nil)
+	}
+	*defers = *defers || h.loops > 0
+	if x := unparen(e); c.isArithmetic(x) {
+		number := c.arithmetic(x)
+		return func(r *run) { r.writeNumber(number(r), &h.site) }
+	}
+	slot, x := c.slotOf(e), c.value(e)
+	return func(r *run) { r.emit(r.get(slot, x), &h) }
+}
+
+// captured gives what write writes as markup.
+func captured(write action, at *site) valueFunc {
+	return func(r *run) value {
+		start := r.hold()
+		write(r)
+		r.at = at
+		return text(r.capture(start)).markedIf(true)
+	}
+}

@@ -1,0 +1,83 @@
+package interp
+
+// shortString is the length below which a string is not worth a buffer.
+const shortString = 64
+
+// concat is "a ++ b".
+func (r *run) concat(a, b value) value {
+	r.step(1)
+	h := r.joining(a, b)
+	return r.appendString(r.part(a, h), r.part(b, h).string()).markedIf(h != nil)
+}
+
+// joining returns how the parts of a joined string are escaped: not at all, as
+// nil, unless there is markup among them.
+func (r *run) joining(a, b value) *hole {
+	if r.unit.escapes != nil && (r.hasMarkup(a, 0) || r.hasMarkup(b, 0)) {
+		return &r.unit.escaping
+	}
+	return nil
+}
+
+func (r *run) hasMarkup(v value, depth int) bool {
+	if !v.is(kindVector) {
+		return v.is(markup)
+	}
+	r.descend(depth)
+	for i := range v.length() {
+		r.step(1)
+		if r.hasMarkup(r.itemAt(v, i, depth), depth+1) {
+			return true
+		}
+	}
+	return false
+}
+
+// part returns v as a string for joining.
+func (r *run) part(v value, h *hole) value {
+	if v.is(markup) || v.is(kindString) && h == nil {
+		return v
+	}
+	start := r.hold()
+	r.writeValue(v, h, 0)
+	return text(r.capture(start))
+}
+
+// appendString returns a and b joined. If a ends its buffer it is extended in
+// place, so that a string built up in a loop costs time in proportion to its length.
+func (r *run) appendString(a value, b string) value {
+	n := a.size() + len(b)
+	if n < shortString {
+		r.alloc(n, 1)
+		return text(a.string() + b)
+	}
+	extends := a.is(growable) && len(a.buffer().bytes) == a.size()
+	if extends && n <= cap(a.buffer().bytes) {
+		a.buffer().bytes = r.appendBytes(a.buffer().bytes, b)
+		return a.buffer().value()
+	}
+	buf := &buffer{}
+	if extends {
+		buf.counted, buf.chars = a.buffer().counted, a.buffer().chars
+		if r.budget.Affords(n, 2) {
+			n *= 2
+		}
+	}
+	buf.bytes = r.appendBytes(r.appendBytes(r.newBytes(n), a.string()), b)
+	return buf.value()
+}
+
+func (r *run) newBytes(n int) []byte {
+	r.alloc(n, 1)
+	return make([]byte, 0, n)
+}
+
+// appendBytes appends s to bytes, which has room for it.
+func (r *run) appendBytes(bytes []byte, s string) []byte {
+	for s != "" {
+		n := min(len(s), pieceSize)
+		r.walk(n)
+		bytes, s = append(bytes, s[:n]...), s[n:]
+	}
+	return bytes
+}

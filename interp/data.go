@@ -1,0 +1,180 @@
+package interp
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// This file reads variables, items and fields, and so is where host data becomes values.
+
+// A step is one field name, or else one index, on the way to a value.
+type step struct {
+	name  string
+	index int
+}
+
+// noStep is the way to a value that r.at's subject names itself.
+var noStep = step{index: -1}
+
+// fromHost gives h its meaning. Its vectors are read-only; see thaw.
+// A message calls h by the subject of at, then the first depth steps of r.path, then last.
+func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
+	switch h.Kind {
+	case host.String:
+		if h.Made() {
+			r.at = at
+			r.alloc(len(h.Text()), 1)
+			r.step(4 + len(h.Text())/16)
+		}
+		return hostText(h)
+	case host.Int:
+		if h.Exact() {
+			return number(float64(h.Int()))
+		}
+		return text(strconv.FormatInt(h.Int(), 10))
+	case host.Float:
+		if x := h.Float(); isFinite(x) {
+			return number(x)
+		}
+	case host.Bool:
+		return truth(h.Bool())
+	case host.Fields:
+		return record(h)
+	case host.List:
+		return view(h)
+	case host.Null:
+		return trivial
+	case host.BigInt:
+		return text(h.Text())
+	case host.Native:
+		return host.NativeOf[Value](h).value()
+	}
+	r.unreadable(h, at, append(slices.Clone(r.path[:depth]), last))
+	return value{}
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// thaw makes a host vector one that the run may assign into.
+func (r *run) thaw(v value) value {
+	if !v.is(readOnly) || !r.unit.assignsItems {
+		return v
+	}
+	r.alloc(1, vectorSize)
+	return (&vector{source: v}).value()
+}
+
+// input reads a variable that is not set from the data. It stays unset if the data lacks it.
+func (r *run) input(slot int, at *site) value {
+	if r.data.Kind != host.Fields {
+		return value{}
+	}
+	h, ok := r.unit.inputs[slot].Read(r.data)
+	if !ok {
+		return value{}
+	}
+	v := r.fromHost(h, at, 0, noStep)
+	if v.is(readOnly) {
+		r.at = at
+		v = r.thaw(v)
+	}
+	r.vars[slot] = v
+	return v
+}
+
+// item returns item i of a vector that has it.
+func (r *run) item(v value, i int) value { return r.readItem(v, i, r.at, 0) }
+
+// itemAt is item for a walk that has come down through depth vectors and records.
+func (r *run) itemAt(v value, i, depth int) value {
+	return r.onPath(r.readItem(v, i, r.at, depth), depth, step{index: i})
+}
+
+// onPath notes the way to v if a walk can go on into it.
+func (r *run) onPath(v value, depth int, last step) value {
+	if v.is(kindVector | kindRecord) {
+		r.path = append(r.path[:depth], last)
+	}
+	return v
+}
+
+func (r *run) readItem(v value, i int, at *site, depth int) value {
+	if v.is(readOnly) {
+		return r.fromHost(v.list().Index(i), at, depth, step{index: i})
+	}
+	vec := v.vector()
+	if i < len(vec.items) && vec.items[i].kind != unset {
+		return vec.items[i]
+	}
+	if known := vec.nested[i]; known != nil {
+		return known.value()
+	}
+	r.at = at
+	item := r.thaw(r.readItem(vec.source, i, at, depth))
+	if item.kind == kindVector {
+		r.step(4)
+		if vec.nested == nil {
+			vec.nested = map[int]*vector{}
+		}
+		vec.nested[i] = item.vector()
+	}
+	return item
+}
+
+// field returns the named field of a record.
+func (r *run) field(v value, name string) (_ value, ok bool) { return r.readField(v, name, 0) }
+
+// fieldAt is field for a walk, as itemAt is. The record has the field.
+func (r *run) fieldAt(v value, name string, depth int) value {
+	field, _ := r.readField(v, name, depth)
+	return r.onPath(field, depth, step{name, -1})
+}
+
+func (r *run) readField(v value, name string, depth int) (_ value, ok bool) {
+	h, ok := r.findField(v, name)
+	return r.fromHost(h, r.at, depth, step{name, -1}), ok
+}
+
+func (r *run) findField(v value, name string) (_ host.Value, ok bool) {
+	r.step((1 + v.fields().Cost()) * (1 + len(name)/16))
+	return v.fields().Field(name)
+}
+
+// names returns the field names of a record.
+func (r *run) names(v value) []string {
+	r.step(1 + v.fields().NumFields()*4*v.fields().Cost()) // a map's have to be sorted
+	return v.fields().Names()
+}
+
+// vectorSize is what a vector is charged beside its items, in bytes.
+const vectorSize = 96
+
+// newVector returns an empty vector with room for n items.
+func (r *run) newVector(n int) *vector {
+	r.alloc(1, vectorSize)
+	r.alloc(n, valueSize)
+	return &vector{items: make([]value, 0, n)}
+}
+
+// push appends an item to a vector whose items are all its own.
+func (r *run) push(vec *vector, item value) {
+	if len(vec.items) == cap(vec.items) {
+		vec.items = grown(r, vec.items, valueSize)
+	}
+	vec.items = append(vec.items, item)
+}
+
+// grown returns a copy of s with room for as much again.
+func grown[T any](r *run, s []T, size int) []T {
+	n := max(4, 2*len(s))
+	r.alloc(n, size)
+	larger := make([]T, 0, n)
+	for piece := range slices.Chunk(s, pieceSize/size) {
+		r.settle()
+		larger = append(larger, piece...)
+	}
+	return larger
+}

@@ -1,0 +1,76 @@
+package interp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+)
+
+func near(a, b float64) bool  { return math.Abs(a-b) <= builtin.Fuzz }
+func below(a, b float64) bool { return b-a > builtin.Fuzz }
+func above(a, b float64) bool { return a-b > builtin.Fuzz }
+
+// equal compares two values that lie inside depth others. If strict, two types are an error; otherwise unequal.
+func (r *run) equal(a, b value, strict bool, depth int) bool {
+	if a.typ() != b.typ() {
+		if strict {
+			r.incomparable(a, b)
+		}
+		return false
+	}
+	switch a.typ() {
+	case builtin.Number:
+		return near(a.num, b.num)
+	case builtin.String:
+		return a.size() == b.size() && r.compareStrings(a.string(), b.string()) == 0
+	case builtin.Vector:
+		r.descend(depth)
+		if a.length() != b.length() {
+			return false
+		}
+		for i := range a.length() {
+			r.step(1)
+			if !r.equal(r.itemAt(a, i, depth), r.itemAt(b, i, depth), strict, depth+1) {
+				return false
+			}
+		}
+	case builtin.Record:
+		r.descend(depth)
+		names := r.names(a)
+		if !r.sameNames(names, r.names(b)) {
+			return false
+		}
+		for _, name := range names {
+			if !r.equal(r.fieldAt(a, name, depth), r.fieldAt(b, name, depth), strict, depth+1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (r *run) sameNames(a, b []string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	if r.step(len(a)); slices.Equal(a, b) {
+		return true
+	}
+	r.step(8 * len(a))
+	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+}
+
+// compareStrings orders by code point, which is the order of UTF-8's bytes.
+func (r *run) compareStrings(a, b string) int {
+	for {
+		n := min(len(a), len(b), pieceSize)
+		r.walk(n)
+		if order := strings.Compare(a[:n], b[:n]); order != 0 || n < pieceSize {
+			return cmp.Or(order, len(a)-len(b))
+		}
+		a, b = a[n:], b[n:]
+	}
+}

@@ -1,0 +1,52 @@
+package interp
+
+import (
+	"context"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+)
+
+// An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
+type Expr struct {
+	*unit
+	body  valueFunc
+	whole *site
+}
+
+// CompileExpr prepares an expression: what could stand inside one hole.
+func CompileExpr(src string, opts ...Option) (*Expr, error) {
+	c, tree := newCompiler(newConfig("expression", opts), src, grammar.ParseExpr)
+	return c.wholeExpr(tree)
+}
+
+func (c *compiler) wholeExpr(tree *ast.Template) (*Expr, error) {
+	e := &Expr{c.unit, constant(trivial), &c.unit.end}
+	for _, item := range tree.Items {
+		if h, ok := item.(*ast.Hole); ok && h.X != nil {
+			e.body, e.whole = c.value(h.X), siteOf(h.X)
+		}
+	}
+	if err := c.faults.List.Err(); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// Eval returns the value of the expression. The whole size of the result is
+// charged to the limits, and one that holds itself is refused.
+func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (_ Value, err error) {
+	r := e.borrow()
+	defer e.giveBack(r, &err)
+	r.start(ctx, data, opts)
+	return e.result(r), nil
+}
+
+func (e *Expr) result(r *run) Value {
+	v := e.body(r)
+	if v.kind == kindNumber {
+		return Value{number(v.num + 0)} // never -0
+	}
+	r.at = e.whole
+	return r.export(v, 0)
+}

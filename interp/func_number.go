@@ -1,0 +1,123 @@
+package interp
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+)
+
+// A mathFunction takes one number or two, and gives one that may not be finite.
+type mathFunction struct {
+	arity, steps int
+	apply        func(r *run, at *site, x, y float64) float64
+}
+
+func ofOne(steps int, f func(float64) float64) mathFunction {
+	return mathFunction{1, steps, func(_ *run, _ *site, x, _ float64) float64 { return f(x) }}
+}
+
+func ofTwo(steps int, f func(x, y float64) float64) mathFunction {
+	return mathFunction{2, steps, func(_ *run, _ *site, x, y float64) float64 { return f(x, y) }}
+}
+
+var mathFunctions = map[string]mathFunction{
+	"abs":   ofOne(1, math.Abs),
+	"sqrt":  ofOne(1, math.Sqrt),
+	"exp":   ofOne(1, math.Exp),
+	"ln":    ofOne(1, math.Log),
+	"log10": ofOne(1, math.Log10),
+	"sin":   ofOne(1, math.Sin),
+	"cos":   ofOne(1, math.Cos),
+	"tan":   ofOne(1, math.Tan),
+	"floor": ofOne(1, whole),
+	"ceil":  ofOne(1, func(x float64) float64 { return math.Ceil(x - builtin.Fuzz) }),
+	"pow":   ofTwo(3, math.Pow),
+	"min":   ofTwo(1, math.Min),
+	"max":   ofTwo(1, math.Max),
+	"mod":   {2, 1, (*run).mod},
+}
+
+// boxed is f as a [function].
+func (f mathFunction) boxed(r *run, x value, args []value) value {
+	y := 0.0
+	if len(args) > 0 {
+		y = args[0].num
+	}
+	r.step(f.steps - 1)
+	return number(r.finite(f.apply(r, r.at, x.num, y), &r.at.at))
+}
+
+func (r *run) mod(at *site, x, y float64) float64 {
+	var m float64
+	if a, b := int32(x), int32(y); float64(a) == x && float64(b) == y && b != 0 {
+		m = float64(a % b)
+	} else if y == 0 {
+		r.failAt(at.at, "mod(0) is a division by zero")
+	} else if a, b := int64(x), int64(y); math.Abs(x) < 1<<62 && float64(a) == x && float64(b) == y {
+		m = float64(a % b)
+	} else {
+		r.stepAt(at, 1+max(0, math.Ilogb(math.Abs(x)+math.Abs(y))-math.Ilogb(y))/2) // math.Mod loops once for each bit
+		m = math.Mod(x, y)
+	}
+	if m != 0 && (m < 0) != (y < 0) {
+		m += y
+	}
+	return m
+}
+
+var numberFunctions = map[string]function{
+	"round": func(r *run, x value, args []value) value {
+		places := 0
+		if len(args) > 0 {
+			places = r.places(args[0], -mostPlaces)
+		}
+		if places >= 0 && x.num == math.Trunc(x.num) {
+			return x
+		}
+		rounded, _ := strconv.ParseFloat(r.rounded(x.num, places), 64)
+		return number(r.finite(rounded, &r.at.at))
+	},
+	"fixed": func(r *run, x value, args []value) value {
+		thousands, point := "", "."
+		if len(args) > 1 {
+			thousands = args[1].string()
+		}
+		if len(args) > 2 {
+			point = args[2].string()
+		}
+		digits, decimals, hasDecimals := strings.Cut(r.rounded(x.num, r.places(args[0], 0)), ".")
+		start := r.hold()
+		for n := (len(digits)-1)%3 + 1; digits != ""; n = 3 {
+			r.write(digits[:n])
+			if digits[:n] != "-" && len(digits) > n {
+				r.write(thousands)
+			}
+			digits = digits[n:]
+		}
+		if hasDecimals {
+			r.write(point)
+			r.write(decimals)
+		}
+		return text(r.capture(start))
+	},
+}
+
+const mostPlaces = 15
+
+func (r *run) places(v value, least int) int {
+	places := toInt(v.num)
+	if places < least || places > mostPlaces {
+		r.fail("the number of places must be from %d to %d, not %s", least, mostPlaces, showNumber(v.num))
+	}
+	return places
+}
+
+// rounded writes x with the given number of decimals. The string is only good until the next number is written.
+func (r *run) rounded(x float64, places int) string {
+	var digits [32]byte
+	r.digits = decimalOf(x, digits[:]).round(places).appendTo(r.digits[:0], max(places, 0))
+	r.step(2*decimalSteps + len(r.digits)/2)
+	return builtText(r.digits).string()
+}

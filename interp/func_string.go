@@ -1,0 +1,160 @@
+package interp
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+var stringFunctions = map[string]function{
+	"upper": func(r *run, x value, _ []value) value { return r.mapPieces(x, strings.ToUpper) },
+	"lower": func(r *run, x value, _ []value) value { return r.mapPieces(x, strings.ToLower) },
+	"trim": func(r *run, x value, _ []value) value {
+		return text(r.trim(x.string())).markedIf(x.is(markup))
+	},
+	"startsWith": func(r *run, x value, args []value) value {
+		s, part := x.string(), args[0].string()
+		return truth(len(part) <= len(s) && r.compareStrings(s[:len(part)], part) == 0)
+	},
+	"endsWith": func(r *run, x value, args []value) value {
+		s, part := x.string(), args[0].string()
+		return truth(len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0)
+	},
+	"replace": func(r *run, x value, args []value) value {
+		old, replacement := args[0].string(), args[1].string()
+		start, first := r.hold(), old != "" // the empty string also occurs at both ends
+		for part := range r.split(x.string(), old) {
+			if !first {
+				r.write(replacement)
+			}
+			first = false
+			r.write(part)
+		}
+		if old == "" {
+			r.write(replacement)
+		}
+		return text(r.capture(start))
+	},
+	"repeat": func(r *run, x value, args []value) value {
+		n := toInt(args[0].num)
+		if n < 0 {
+			r.fail("a string cannot be repeated %s times", showNumber(args[0].num))
+		}
+		r.alloc(n, x.size())
+		return builtText(r.appendRepeated(make([]byte, 0, n*x.size()), x.string(), n))
+	},
+	"split": func(r *run, x value, args []value) value {
+		n := 0
+		for range r.split(x.string(), args[0].string()) {
+			if n++; !r.budget.Affords(n, valueSize) {
+				break
+			}
+		}
+		vec := r.newVector(n)
+		for part := range r.split(x.string(), args[0].string()) {
+			vec.items = append(vec.items, text(part))
+		}
+		return vec.value()
+	},
+	"number":   (*run).readNumber,
+	"padLeft":  func(r *run, x value, args []value) value { return r.pad(x, args, true) },
+	"padRight": func(r *run, x value, args []value) value { return r.pad(x, args, false) },
+	"url": func(r *run, x value, _ []value) value {
+		start := r.hold()
+		r.writeEncoded(x.string(), urlTable())
+		return text(r.capture(start))
+	},
+}
+
+func (r *run) mapPieces(x value, f func(string) string) value {
+	start := r.hold()
+	for piece := range r.pieces(x.string()) {
+		r.walk(len(piece))
+		r.write(f(piece))
+	}
+	return text(r.capture(start))
+}
+
+func (r *run) trim(s string) string {
+	blanks := 0
+	return strings.TrimFunc(s, func(c rune) bool {
+		if blanks++; blanks%8 == 0 {
+			r.step(1)
+		}
+		return unicode.IsSpace(c)
+	})
+}
+
+// longestNumber keeps number() quick; no float64 needs a tenth as many digits.
+const longestNumber = 16 << 10
+
+func (r *run) readNumber(x value, _ []value) value {
+	s := r.trim(x.string())
+	r.step(decimalSteps + min(len(s), longestNumber))
+	// With only these characters, Go's syntax for a float is ours.
+	if len(s) <= longestNumber && strings.Trim(s, "0123456789.+-eE") == "" {
+		n, err := strconv.ParseFloat(s, 64)
+		if !isFinite(n) {
+			r.fail("%s is too large for a number", syntax.Quote(s))
+		}
+		if err == nil {
+			return number(n)
+		}
+	}
+	r.fail("%s is not a number; one is written like -12, 1.5 or 2e3", syntax.Quote(x.string()))
+	return value{}
+}
+
+func (r *run) pad(x value, args []value, left bool) value {
+	fill := " "
+	if len(args) > 1 {
+		fill = args[1].string()
+		if _, n := utf8.DecodeRuneInString(fill); n == 0 || n < len(fill) {
+			r.fail("the fill must be one character, not %s", syntax.Quote(fill))
+		}
+	}
+	s := r.stringOf(x, 0)
+	missing := toInt(args[0].num) - r.countChars(s)
+	if missing <= 0 {
+		return text(s)
+	}
+	r.alloc(missing, len(fill))
+	r.alloc(len(s), 1)
+	bytes := make([]byte, 0, missing*len(fill)+len(s))
+	if left {
+		return builtText(r.appendBytes(r.appendRepeated(bytes, fill, missing), s))
+	}
+	return builtText(r.appendRepeated(r.appendBytes(bytes, s), fill, missing))
+}
+
+func (r *run) sliceString(x value, args []value) value {
+	s := x.string()
+	length := len(s) // as good as the number of characters, unless a position counts from the end
+	if toInt(args[0].num) < 0 || toInt(args[len(args)-1].num) < 0 {
+		length = r.charsOf(x)
+	}
+	from, to := sliceBounds(args, length)
+	s = s[r.skipChars(s, from):]
+	if to < length {
+		s = s[:r.skipChars(s, to-from)]
+	}
+	return text(s)
+}
+
+func sliceBounds(args []value, length int) (from, to int) {
+	position := func(v value) int {
+		i := toInt(v.num)
+		if i < 0 {
+			i += length
+		}
+		return min(max(i, 0), length)
+	}
+	from, to = position(args[0]), length
+	if len(args) > 1 {
+		to = max(from, position(args[1]))
+	}
+	return from, to
+}

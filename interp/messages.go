@@ -1,0 +1,186 @@
+package interp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file words the run-time errors that need more than one line of code.
+
+func (v value) describe() string {
+	switch v.typ() {
+	case builtin.Number:
+		return "the number " + showNumber(v.num)
+	case builtin.String:
+		return "the string " + syntax.Quote(v.string())
+	case builtin.Vector:
+		return "a vector of " + countItems(v.length())
+	}
+	return v.typ().String()
+}
+
+func showNumber(x float64) string { return syntax.Shorten(string(appendNumber(nil, x))) }
+
+func countItems(n int) string {
+	if n == 1 {
+		return "1 item"
+	}
+	return fmt.Sprintf("%d items", n)
+}
+
+// nameOf is how a message refers to the expression at span.
+func (r *run) nameOf(span source.Span) string {
+	s := r.unit.file.Slice(span)
+	if s == "" || syntax.Shorten(s) != s || strings.ContainsAny(s, "\r\n") || strings.ContainsAny(s[:1], `"[.0123456789`) {
+		return "this"
+	}
+	return s
+}
+
+// A need is what one operand must be.
+type need struct {
+	span source.Span
+	who  string // "+", "the condition of if"
+	what builtin.Type
+}
+
+func (r *run) wrongType(v value, n *need) {
+	advice := ""
+	switch {
+	case v.is(kindString) && v.note() != "":
+		advice = "; " + v.note()
+	case v.is(kindString) && n.who == "+":
+		advice = "; ++ joins strings, and number() reads a number from one"
+	case v.is(kindString) && n.who == "#":
+		advice = "; a string has length()"
+	case v.is(kindString) && n.what == builtin.Vector:
+		advice = `; split("") gives the characters of a string`
+	case v.is(kindRecord) && n.what == builtin.Vector:
+		advice = "; keys() and values() give those of a record"
+	case v.is(kindString) && strings.Contains(n.who, "condition"):
+		advice = `; to test for an empty string, write x ~= ""`
+	case v.is(kindVector) && strings.Contains(n.who, "condition"):
+		advice = "; to test for an empty vector, write #x > 0"
+	case v.is(kindString) && n.what == builtin.Number:
+		advice = "; number() reads a number from a string"
+	case v.is(kindNumber) && n.what == builtin.String:
+		advice = "; string() makes a string of a number"
+	case v.is(kindTrivial):
+		advice = ", as an empty cell, a null or an assignment gives; default(y) puts y in its place"
+	}
+	r.failAt(n.span, "%s needs %s, but %s is %s%s", n.who, n.what, r.nameOf(n.span), v.describe(), advice)
+}
+
+func (r *run) incomparable(a, b value) {
+	advice := ""
+	for _, v := range []value{a, b} {
+		if v.is(kindString) && v.note() != "" {
+			advice = "; " + v.note()
+		} else if v.is(kindTrivial) {
+			advice = `; to test for an empty cell or a null, write x.type() = "trivial"`
+		}
+	}
+	r.fail("%s cannot be compared with %s%s", a.describe(), b.describe(), advice)
+}
+
+func (r *run) noStringForm(v value) {
+	example := ""
+	if names := v.fields().Names(); len(names) > 0 {
+		example = ", such as " + showSteps([]step{{names[0], -1}})
+	}
+	r.fail("a record cannot be written as text; pick one of its fields%s, or use json()", example)
+}
+
+func showSteps(steps []step) (path string) {
+	for _, s := range steps {
+		switch {
+		case s.index >= 0:
+			path += fmt.Sprintf("[%d]", s.index)
+		case builtin.IsWord(s.name):
+			path += "." + syntax.Shorten(s.name)
+		case s.name != "":
+			path += "[" + syntax.Quote(s.name) + "]"
+		}
+	}
+	return path
+}
+
+func (r *run) unreadable(h host.Value, at *site, steps []step) {
+	path := r.nameOf(at.subject) + showSteps(steps)
+	if h.Kind == host.Float {
+		r.failAt(at.at, "%s is %v, and only finite numbers can be read", path, h.Float())
+	}
+	r.failAt(at.at, "%s %w", path, h.Err())
+}
+
+func (r *run) notSet(slot int, span source.Span) {
+	name := r.unit.inputs[slot].Name
+	var known []string
+	for i, input := range r.unit.inputs {
+		if input != nil && r.vars[i].kind != unset {
+			known = append(known, input.Name)
+		}
+	}
+	advice := builtin.SlipHint(r.unit.file, span)
+	if advice == "" && r.data.Kind == host.Fields {
+		advice = adviseField(r.data, "row", name, known)
+	} else if advice == "" {
+		advice = spell.Hint(name, known)
+	}
+	r.failAt(span, "%s is not set%s", syntax.Shorten(name), advice)
+}
+
+func (r *run) noField(v value, name string) {
+	owner := r.nameOf(r.at.subject)
+	advice := adviseField(v.fields(), owner, name, nil)
+	if names := v.fields().Names(); advice == "" && len(builtin.Lookup(name)) > 0 {
+		advice = fmt.Sprintf("; to call the function, write %s()", name)
+	} else if advice == "" && 0 < len(names) && len(names) <= 8 {
+		advice = "; it has " + strings.Join(names, ", ")
+	}
+	r.fail("%s has no field %s%s", owner, syntax.Quote(name), advice)
+}
+
+// adviseField says what may be meant by a name that a record, written as owner, lacks.
+func adviseField(fields host.Value, owner, name string, others []string) string {
+	subscript := func(column string) string { return owner + "[" + syntax.Quote(column) + "]" }
+	table := fields.Table()
+	if table == nil {
+		return spell.Hint(name, append(others, fields.Names()...))
+	}
+	if alike := table.Alike(name); len(alike) > 1 {
+		return fmt.Sprintf("; several columns are spelt nearly so: write %s or %s", subscript(alike[0]), subscript(alike[1]))
+	}
+	var unnamable []string
+	for _, column := range fields.Names() {
+		if asName := strings.NewReplacer(" ", "_", "-", "_").Replace(column); builtin.IsWord(asName) && !builtin.IsReserved(asName) {
+			others = append(others, asName)
+		} else {
+			unnamable = append(unnamable, column)
+		}
+	}
+	i := slices.IndexFunc(unnamable, func(column string) bool { return strings.Contains(strings.ToLower(column), strings.ToLower(name)) })
+	if hint := spell.Hint(name, others); len(unnamable) == 0 || i < 0 && hint != "" {
+		return hint
+	}
+	return "; a column whose header cannot be a name is reached as " + subscript(unnamable[max(i, 0)])
+}
+
+// outOfRange reports an index that a vector does not have.
+func (r *run) outOfRange(index float64, length int) {
+	switch i := whole(index); {
+	case i < 0:
+		r.fail("index %s is negative; items count from 0, and the last is v[#v - 1]", showNumber(i))
+	case length == 0:
+		r.fail("index %s is past the end of an empty vector", showNumber(i))
+	default:
+		r.fail("index %s is past the end of a vector of %s, which count from 0", showNumber(i), countItems(length))
+	}
+}

@@ -1,0 +1,95 @@
+package interp
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+)
+
+// wholeDigits is the size from which a number is written with all its digits, not 15.
+const wholeDigits = 1e15
+
+// A decimal is a number as it prints: 0.digits times ten to the power point.
+type decimal struct {
+	negative bool
+	digits   []byte // no zeros at either end; empty for 0
+	point    int
+}
+
+// decimalOf returns the digits that x prints as, using buf for them.
+func decimalOf(x float64, buf []byte) decimal {
+	precision := 14
+	if x == math.Trunc(x) || math.Abs(x) >= wholeDigits {
+		precision = -1
+	}
+	mantissa, exponent, _ := bytes.Cut(strconv.AppendFloat(buf[:0], math.Abs(x), 'e', precision, 64), []byte("e"))
+	point, _ := strconv.Atoi(string(exponent))
+	if len(mantissa) > 1 { // close the gap of the point in d.ddd
+		mantissa[1] = mantissa[0]
+		mantissa = mantissa[1:]
+	}
+	return decimal{x < 0, bytes.TrimRight(mantissa, "0"), point + 1}
+}
+
+// round rounds to places decimals, halves away from zero.
+func (d decimal) round(places int) decimal {
+	keep := d.point + places
+	if keep >= len(d.digits) {
+		return d
+	}
+	up := keep >= 0 && d.digits[keep] >= '5'
+	d.digits = d.digits[:max(keep, 0)]
+	if !up {
+		d.digits = bytes.TrimRight(d.digits, "0")
+		return d
+	}
+	if d.digits = bytes.TrimRight(d.digits, "9"); len(d.digits) == 0 {
+		return decimal{d.negative, []byte{'1'}, d.point + 1}
+	}
+	d.digits[len(d.digits)-1]++
+	return d
+}
+
+// appendTo writes d with at least the given number of decimals, and never as -0.
+func (d decimal) appendTo(buf []byte, places int) []byte {
+	if len(d.digits) == 0 {
+		d.negative, d.point = false, 0
+	}
+	if d.negative {
+		buf = append(buf, '-')
+	}
+	for i := min(0, d.point-1); i < max(len(d.digits), d.point+places); i++ {
+		if i == d.point {
+			buf = append(buf, '.')
+		}
+		if 0 <= i && i < len(d.digits) {
+			buf = append(buf, d.digits[i])
+		} else {
+			buf = append(buf, '0')
+		}
+	}
+	return buf
+}
+
+func appendNumber(buf []byte, x float64) []byte {
+	var digits [32]byte
+	return decimalOf(x, digits[:]).appendTo(buf, 0)
+}
+
+// decimalSteps is what finding the digits of a number costs.
+const decimalSteps = 4
+
+func (r *run) writeNumber(x float64, at *site) {
+	const longestWhole = len("-999999999999999")
+	if n := int64(x); math.Abs(x) < wholeDigits && float64(n) == x {
+		if len(r.buf)+longestWhole <= r.room {
+			r.buf = strconv.AppendInt(r.buf, n, 10)
+		} else {
+			r.writeAt(strconv.FormatInt(n, 10), at)
+		}
+		return
+	}
+	r.digits = appendNumber(r.digits[:0], x)
+	r.stepAt(at, decimalSteps+len(r.digits)/16)
+	r.writeAt(builtText(r.digits).string(), at) // copied before the digits change
+}

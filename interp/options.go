@@ -1,0 +1,109 @@
+package interp
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// Limits bound what a source may cost. A zero field keeps its default, and a
+// negative one lifts the limit. All five fields are of type int:
+//
+//	Source   16 MiB       bytes of source; also 500,000 tokens, more in step with a higher limit
+//	Nesting  200          brackets, blocks and operators inside each other; never above 2,000
+//	Steps    100,000,000  loop passes, calls, and items or 16-byte pieces walked
+//	Memory   1 GiB        strings and vectors that one run builds, in all
+//	Output   256 MiB      bytes written
+//
+// The same value serves every language of this module.
+type Limits = budget.Limits
+
+// ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
+var ErrLimit = budget.ErrLimit
+
+// Escape is a way to escape the strings that holes write.
+type Escape string
+
+// The escape modes.
+const (
+	EscapeNone  = Escape(escape.None)  // for any file name but those below
+	EscapeXML   = Escape(escape.XML)   // .xml
+	EscapeHTML  = Escape(escape.HTML)  // .html, .htm and .svg; it also refuses a string that its place does not allow
+	EscapeLaTeX = Escape(escape.LaTeX) // .tex
+)
+
+// An Option changes how a source is compiled.
+type Option func(*config)
+
+type config struct {
+	mode   escape.Mode
+	limits Limits
+	funcs  map[string]*host.Func
+	name   string
+	err    error
+}
+
+func newConfig(name string, opts []Option) *config {
+	c := &config{name: name}
+	for _, opt := range opts {
+		if opt != nil {
+			opt(c)
+		}
+	}
+	c.limits = c.limits.Resolved()
+	c.mode = cmp.Or(c.mode, escape.ForName(c.name))
+	if !c.mode.Known() {
+		c.err = fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", c.mode)
+	}
+	return c
+}
+
+// WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func
+// whose first parameter is the value before the dot. It may take a context.Context
+// before that, be variadic, and return an error last.
+//
+// Arguments are converted by the Go types of the parameters; [Value] and any take
+// everything. The result is read as data is. A fn that does not fit makes compiling fail.
+func WithFunc(name string, fn any) Option {
+	f, err := host.NewFunc(fn)
+	if !builtin.IsWord(name) {
+		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
+	} else if err == nil {
+		if _, most := f.Arity(); most == 0 {
+			err = errors.New("it needs a parameter for the value before the dot")
+		}
+	}
+	return func(c *config) {
+		if err != nil {
+			c.err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
+		} else if c.funcs == nil {
+			c.funcs = map[string]*host.Func{name: f}
+		} else {
+			c.funcs[name] = f
+		}
+	}
+}
+
+// WithEscape sets the escape mode, which the source's name picks otherwise.
+func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
+
+// WithLimits sets the limits for compiling and for every run.
+func WithLimits(limits Limits) Option { return func(c *config) { c.limits = limits } }
+
+// WithName names the source for messages and for the escape mode, where the call takes no name.
+func WithName(name string) Option { return func(c *config) { c.name = name } }
+
+// A RunOption changes one run.
+type RunOption struct {
+	seed   uint64
+	seeded bool
+}
+
+// Seed makes pick and shuffle draw the same for the same n, in every release.
+// Without it they differ from run to run.
+func Seed(n uint64) RunOption { return RunOption{seed: n, seeded: true} }

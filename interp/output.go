@@ -1,0 +1,167 @@
+package interp
+
+import (
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/escape"
+)
+
+// pieceSize is the size of the output buffer, and the most bytes that are worked
+// on between two looks at the budget.
+const pieceSize = 16 << 10
+
+// An output is where a run writes. Normally a full buffer goes to the writer. While
+// it is held it is kept instead, so that the end can be taken back as a string: that is how
+// a text block gets its value, and how functions build strings of unknown length.
+type output struct {
+	buf  []byte
+	room int // how long buf may get before more has to be done than to append
+	w    io.Writer
+
+	holds    int
+	full     [][]byte // the pieces before buf, while it is held
+	spare    [][]byte
+	deferred []deferredItem
+}
+
+func (r *run) openOutput(w io.Writer) {
+	r.w = w
+	r.measureRoom()
+}
+
+func (r *run) closeOutput() {
+	if r.spare != nil || r.deferred != nil {
+		r.full, r.spare, r.deferred = nil, nil, nil
+	}
+	r.w = nil
+}
+
+func (r *run) measureRoom() {
+	if r.buf == nil {
+		r.buf = make([]byte, 0, pieceSize)
+	}
+	if r.room = pieceSize; r.holds == 0 {
+		r.room = min(pieceSize, r.budget.OutputLeft())
+	}
+}
+
+// write adds s to the output.
+func (r *run) write(s string) { r.writeAt(s, r.at) }
+
+// writeAt is write for a closure that has not set r.at.
+func (r *run) writeAt(s string, at *site) {
+	if len(r.buf)+len(s) > r.room {
+		r.writeLong(s, at)
+		return
+	}
+	r.buf = append(r.buf, s...)
+}
+
+func (r *run) writeLong(s string, at *site) {
+	r.at = at
+	if n := len(r.buf) + len(s); r.holds == 0 && n > r.budget.OutputLeft() {
+		r.check(r.budget.Write(n))
+	}
+	for {
+		n := min(len(s), pieceSize-len(r.buf))
+		r.buf, s = append(r.buf, s[:n]...), s[n:]
+		if s == "" {
+			return
+		}
+		r.settle()
+		if r.holds == 0 {
+			r.flush()
+		} else {
+			r.turnPiece()
+		}
+	}
+}
+
+// writeEscaped writes s with the replacements of t, which may be nil.
+func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
+	if t == nil {
+		r.writeAt(s, at)
+		return
+	}
+	for s != "" {
+		i := t.Index(s[:min(len(s), pieceSize)])
+		r.writeAt(s[:i], at)
+		if s = s[i:]; s != "" && t[s[0]] != "" {
+			r.writeAt(t[s[0]], at)
+			s = s[1:]
+		}
+	}
+}
+
+func (r *run) flush() {
+	if len(r.buf) == 0 {
+		return
+	}
+	buf := r.buf
+	r.buf = buf[:0]
+	r.check(r.budget.Write(len(buf)))
+	n, err := r.w.Write(buf)
+	if err == nil && n < len(buf) {
+		err = io.ErrShortWrite
+	}
+	if err != nil {
+		r.fail("the result cannot be written: %w", err)
+	}
+	r.measureRoom()
+}
+
+// flushAfterFailure hands on what was written before the failure, unless some of it is held.
+func (r *run) flushAfterFailure() {
+	defer func() { _ = recover() }() // the first failure is the one to report
+	if r.holds == 0 && r.w != nil {
+		r.flush()
+	}
+}
+
+func (r *run) turnPiece() {
+	r.full = append(r.full, r.buf)
+	if n := len(r.spare); n > 0 {
+		r.buf, r.spare = r.spare[n-1][:0], r.spare[:n-1]
+		return
+	}
+	if len(r.full) > 1 { // the shortest string may cross into a second piece
+		r.alloc(1, pieceSize)
+	}
+	r.buf = make([]byte, 0, pieceSize)
+}
+
+func (r *run) position() int { return len(r.full)*pieceSize + len(r.buf) }
+
+// hold keeps what is written from here on, until a capture or discard with the position that it returns.
+func (r *run) hold() (start int) {
+	r.holds++
+	r.measureRoom()
+	return r.position()
+}
+
+// capture ends a hold and takes back what was written during it.
+func (r *run) capture(start int) string {
+	n := r.position() - start
+	r.alloc(n, 1)
+	bytes := make([]byte, 0, n)
+	offset := start % pieceSize
+	for _, piece := range r.full[min(start/pieceSize, len(r.full)):] {
+		r.settle()
+		bytes, offset = append(bytes, piece[offset:]...), 0
+	}
+	bytes = append(bytes, r.buf[len(r.buf)-(n-len(bytes)):]...)
+	r.discard(start)
+	return builtText(bytes).string()
+}
+
+// discard ends a hold and drops what was written during it.
+func (r *run) discard(start int) {
+	r.step(1 + (r.position()-start)/16)
+	if i := start / pieceSize; i < len(r.full) {
+		r.spare = append(append(r.spare, r.buf), r.full[i+1:]...)
+		r.buf, r.full = r.full[i], r.full[:i]
+	}
+	r.buf = r.buf[:start-len(r.full)*pieceSize]
+	r.holds--
+	r.measureRoom()
+}

@@ -1,0 +1,66 @@
+package interp
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"github.com/sscript-lang/sscript/grammar"
+)
+
+// A Program is a compiled template. It never changes, and any number of
+// goroutines may run it at once, on the same data too.
+type Program struct {
+	*unit
+	body action
+}
+
+// Compile prepares a template. The name is for messages, and picks the escape
+// mode unless [WithEscape] does. The error lists every broken hole.
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	c, tree := newCompiler(newConfig(name, opts), src, grammar.Parse)
+	body := c.items(tree.Items)
+	if err := c.faults.List.Err(); err != nil {
+		return nil, err
+	}
+	return &Program{c.unit, body}, nil
+}
+
+// Render compiles a template and runs it once. It escapes nothing unless an option asks for it.
+func Render(src string, data any, opts ...Option) (string, error) {
+	p, err := Compile("template", src, opts...)
+	if err != nil {
+		return "", err
+	}
+	return p.Render(context.Background(), data)
+}
+
+// Render runs the template and returns its text, which is empty after an error.
+func (p *Program) Render(ctx context.Context, data any, opts ...RunOption) (string, error) {
+	var text textWriter
+	if err := p.Execute(ctx, &text, data, opts...); err != nil {
+		return "", err
+	}
+	return text.String(), nil
+}
+
+// Execute runs the template and writes its text to w as it goes, in pieces of
+// some kilobytes. After an error w may have been given the start of the text.
+func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...RunOption) (err error) {
+	r := p.borrow()
+	defer p.giveBack(r, &err)
+	r.start(ctx, data, opts)
+	r.openOutput(w)
+	p.body(r)
+	r.at = &p.end
+	r.flush()
+	return nil
+}
+
+// textWriter grows by doubling, which leaves less garbage than append does.
+type textWriter struct{ strings.Builder }
+
+func (t *textWriter) Write(p []byte) (int, error) {
+	t.Grow(len(p))
+	return t.Builder.Write(p)
+}

@@ -1,0 +1,148 @@
+package interp
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// A Value is the result of an expression, or an argument of a host function: a
+// number, string, vector, record or the trivial value, which is the zero Value.
+// It never changes and holds no cycle. It may be passed back as data.
+type Value struct {
+	v value // a vector is a view of []Value, and a record a *host.Record of them
+}
+
+func (v Value) value() value {
+	if v.v.kind == unset {
+		return trivial
+	}
+	return v.v
+}
+
+// Type returns "number", "string", "vector", "record" or "trivial".
+func (v Value) Type() string { return v.value().typeName() }
+
+// String returns v as a hole writes it, unescaped, and a record as its json().
+func (v Value) String() string {
+	if v.v.is(kindString) {
+		return v.v.string()
+	}
+	// The value was paid for when it was made, so nothing here can fail.
+	limits := Limits{Steps: -1, Memory: -1}.Resolved()
+	r := &run{}
+	_ = r.budget.Start(context.Background(), &limits)
+	start := r.hold()
+	r.display(v.value())
+	return r.capture(start)
+}
+
+func (r *run) display(v value) {
+	switch {
+	case v.is(kindRecord):
+		r.writeJSON(v, 0)
+	case v.is(kindVector):
+		for i := range v.length() {
+			r.display(r.item(v, i))
+		}
+	default:
+		r.writeValue(v, nil, 0)
+	}
+}
+
+// Interface returns v as a float64, string, []any, map[string]any or nil.
+func (v Value) Interface() any {
+	switch x := v.parts().(type) {
+	case []Value:
+		items := make([]any, len(x))
+		for i, item := range x {
+			items[i] = item.Interface()
+		}
+		return items
+	case map[string]Value:
+		fields := make(map[string]any, len(x))
+		for name, field := range x {
+			fields[name] = field.Interface()
+		}
+		return fields
+	default:
+		return x
+	}
+}
+
+// parts is like Interface, but goes only one level down.
+func (v Value) parts() any {
+	switch {
+	case v.v.is(kindNumber):
+		return v.v.num
+	case v.v.is(kindString):
+		return v.v.string()
+	case v.v.is(kindVector):
+		items := make([]Value, v.v.length())
+		for i := range items {
+			items[i] = host.NativeOf[Value](v.v.list().Index(i))
+		}
+		return items
+	case v.v.is(kindRecord):
+		fields := map[string]Value{}
+		for _, name := range v.v.fields().Names() {
+			field, _ := v.v.fields().Field(name)
+			fields[name] = host.NativeOf[Value](field)
+		}
+		return fields
+	}
+	return nil
+}
+
+// Bool returns the truth of v. Only a number has one: it is false within a millionth of 0.
+func (v Value) Bool() (bool, error) {
+	if v.v.kind != kindNumber {
+		return false, fmt.Errorf("only a number is true or false, but this is %s", v.value().describe())
+	}
+	return isTrue(v.v.num), nil
+}
+
+// plain is the [host.Plain] of this language.
+func plain(v Value, want reflect.Type) any {
+	switch {
+	case want.Kind() == reflect.Interface:
+		return v.Interface()
+	case want.Kind() == reflect.Bool && v.v.kind == kindNumber:
+		return isTrue(v.v.num)
+	}
+	return v.parts()
+}
+
+// export copies v out of the run, and charges for all of it.
+func (r *run) export(v value, depth int) Value {
+	switch v.typ() {
+	case builtin.Number:
+		return Value{number(v.num + 0)}
+	case builtin.String:
+		r.alloc(v.size(), 1)
+		return Value{text(v.string()).markedIf(v.is(markup))}
+	case builtin.Vector:
+		r.descend(depth)
+		r.alloc(v.length()+1, valueSize)
+		items := make([]Value, v.length())
+		for i := range items {
+			r.step(1)
+			items[i] = r.export(r.itemAt(v, i, depth), depth+1)
+		}
+		return Value{view(r.unit.reader.Read(items))}
+	case builtin.Record:
+		r.descend(depth)
+		names := r.names(v)
+		r.alloc(len(names)+1, 4*valueSize)
+		fields := make([]any, len(names))
+		for i, name := range names {
+			r.alloc(len(name), 1)
+			fields[i] = r.export(r.fieldAt(v, name, depth), depth+1)
+		}
+		return Value{record(r.unit.reader.Read(host.NewRecord(names, fields)))}
+	}
+	return Value{}
+}

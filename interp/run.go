@@ -1,0 +1,164 @@
+package interp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A unit is what all runs of one compiled source share.
+type unit struct {
+	file     *source.File
+	limits   Limits
+	escapes  *escape.Table // nil without an escape mode
+	escaping hole          // escapes the plain parts of markup
+	reader   *host.Reader
+
+	// Variables and number constants have slots. Slot 0 stays unset.
+	initial []value
+	inputs  []*host.Site // how each variable is found in the data; nil for other slots
+
+	assignsItems bool // without "v[i] := x", the host's vectors need no copies
+
+	begin, end site
+	idle       sync.Pool // of *run
+}
+
+// A run is the state of one run. An error unwinds it by a panic with a failure,
+// which keeps error checks out of the closures.
+type run struct {
+	vars   []value
+	budget budget.Budget
+	output
+	at   *site // what is being done; set before anything that may fail
+	unit *unit
+	data host.Value
+
+	args   [3]value // of the built-in function that is running
+	digits []byte   // room to write a number in
+	stack  []value  // indexes of the assignments under way
+	path   []step   // the way to what a walk through nested values is reading
+	random random
+}
+
+// A site is a place where a run may fail.
+type site struct {
+	at      source.Span // gets the carets
+	subject source.Span // the expression whose value is being looked into
+}
+
+func siteOf(n ast.Node) *site {
+	span := n.Span()
+	return &site{span, span}
+}
+
+type failure struct{ *source.Diagnostic }
+
+func (u *unit) borrow() *run {
+	if r, ok := u.idle.Get().(*run); ok {
+		return r
+	}
+	return &run{unit: u, vars: slices.Clone(u.initial)}
+}
+
+// giveBack must be deferred. It turns a failure into *err, and a run that ended well into an idle one.
+func (u *unit) giveBack(r *run, err *error) {
+	switch p := recover().(type) {
+	case nil:
+		r.forget()
+		u.idle.Put(r)
+	case failure:
+		*err = p.Diagnostic
+		r.flushAfterFailure()
+	default: // the host's writer or context
+		*err = r.diagnostic(r.at.at, fmt.Errorf("the host program panicked: %v", p))
+	}
+}
+
+func (r *run) start(ctx context.Context, data any, opts []RunOption) {
+	r.at = &r.unit.begin
+	r.check(r.budget.Start(ctx, &r.unit.limits))
+	for _, opt := range opts {
+		if opt.seeded {
+			r.random = random{opt.seed, true}
+		}
+	}
+	var err error
+	r.data, err = r.unit.reader.Variables(data)
+	r.check(err)
+	if r.data.Kind == host.Native {
+		v := host.NativeOf[Value](r.data).value()
+		if !v.is(kindRecord) {
+			r.fail("the data must be a record, but is %s", v.describe())
+		}
+		r.data = v.fields()
+	}
+}
+
+// forget drops all that the next run must not see, or the garbage collector should.
+func (r *run) forget() {
+	copy(r.vars, r.unit.initial)
+	r.budget, r.data, r.random = budget.Budget{}, host.Value{}, random{}
+	if r.args[0].kind != unset {
+		r.args = [len(r.args)]value{}
+	}
+	r.stack, r.path = nil, nil
+	r.closeOutput()
+}
+
+func (r *run) diagnostic(span source.Span, cause error) *source.Diagnostic {
+	return &source.Diagnostic{File: r.unit.file, Span: span, Severity: source.RuntimeError, Message: cause.Error(), Err: cause}
+}
+
+func (r *run) failAt(span source.Span, format string, args ...any) {
+	panic(failure{r.diagnostic(span, fmt.Errorf(format, args...))})
+}
+
+func (r *run) fail(format string, args ...any) { r.failAt(r.at.at, format, args...) }
+
+func (r *run) check(err error) {
+	if err != nil {
+		panic(failure{r.diagnostic(r.at.at, err)})
+	}
+}
+
+// step charges n steps to what r.at names.
+func (r *run) step(n int) {
+	if r.budget.Spend(n) {
+		r.settle()
+	}
+}
+
+// stepAt is step for a closure that has not set r.at.
+func (r *run) stepAt(at *site, n int) {
+	if r.budget.Spend(n) {
+		r.settleAt(at)
+	}
+}
+
+func (r *run) settle() { r.check(r.budget.Settle()) }
+
+func (r *run) settleAt(at *site) {
+	r.at = at
+	r.settle()
+}
+
+// walk charges for reading or copying n bytes.
+func (r *run) walk(n int) { r.step(n / 16) }
+
+// alloc charges for n things of a size, before they are allocated.
+func (r *run) alloc(n, size int) { r.check(r.budget.Alloc(n, size)) }
+
+// descend refuses to enter a vector or record that lies inside depth others, if those are too many.
+func (r *run) descend(depth int) {
+	if depth >= host.MaxDepth {
+		r.check(budget.Refuse("this holds itself, or is nested over 1,000 deep"))
+	}
+}

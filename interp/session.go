@@ -1,0 +1,53 @@
+package interp
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/sscript-lang/sscript/grammar"
+)
+
+// A Session evaluates expressions that share their variables, as a REPL does.
+// It is not safe for concurrent use.
+type Session struct {
+	config *config
+	data   any
+	vars   map[string]value
+	random random
+}
+
+// NewSession returns a session whose variables start as data. The limits hold for each expression anew.
+func NewSession(data any, opts ...Option) *Session {
+	return &Session{config: newConfig("expression", opts), data: data, vars: map[string]value{}}
+}
+
+// Eval compiles and evaluates the inside of one hole; the name is for messages.
+// What it assigned stays, even if it then fails. So does the state of a [Seed].
+func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (_ Value, err error) {
+	config := *s.config
+	config.name = name
+	c, tree := newCompiler(&config, src, grammar.ParseExpr)
+	c.unit.assignsItems = true // a later expression may
+	for _, name := range slices.Sorted(maps.Keys(s.vars)) {
+		slot := c.variable(name)
+		c.unit.initial[slot] = s.vars[name]
+	}
+	e, err := c.wholeExpr(tree)
+	if err != nil {
+		return Value{}, err
+	}
+	r := e.borrow()
+	defer e.giveBack(r, &err)
+	defer func() {
+		s.random = r.random
+		for name, slot := range c.variables {
+			if r.vars[slot].kind != unset {
+				s.vars[name] = r.vars[slot]
+			}
+		}
+	}()
+	r.random = s.random
+	r.start(ctx, s.data, opts)
+	return e.result(r), nil
+}

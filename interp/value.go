@@ -1,0 +1,158 @@
+package interp
+
+import (
+	"math"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/raw"
+)
+
+// A value is four words that travel in registers, so no number or string is ever
+// boxed. Only this file knows what the words mean for each kind.
+type value struct {
+	kind kind
+	num  float64     // a number; otherwise the bits of a length
+	ptr  raw.Pointer // a string's bytes; a *vector; the Ptr of a host.Value
+	aux  raw.Pointer // a growable string's *buffer; the Aux of a host.Value
+}
+
+// valueSize is what one item of a vector is charged, in bytes.
+const valueSize = 32
+
+// A kind is one bit for the type, and flags.
+type kind uint16
+
+const (
+	unset       kind = 0 // a variable or item that has not been read from the host yet
+	kindNumber       = kind(builtin.Number)
+	kindString       = kind(builtin.String)
+	kindVector       = kind(builtin.Vector)
+	kindRecord       = kind(builtin.Record)
+	kindTrivial      = kind(builtin.Trivial)
+
+	markup   kind = 1 << 8  // a string that is written without escaping
+	growable kind = 1 << 9  // a string at the start of a buffer
+	readOnly kind = 1 << 10 // a vector that is a view of host data
+)
+
+var trivial = value{kind: kindTrivial}
+
+// A vector is the part of a vector value that its aliases share.
+type vector struct {
+	items []value
+
+	// One that was given by the host reads through to source, and has no items until
+	// it is assigned into. Before that, nested keeps the vectors inside it the same ones.
+	source value
+	nested map[int]*vector
+}
+
+// A buffer lets "s := s ++ x" append in place. Every string in it is a prefix
+// of its bytes, so appending changes none of them.
+type buffer struct {
+	bytes          []byte
+	counted, chars int // the first counted bytes have chars characters
+}
+
+func number(x float64) value { return value{kind: kindNumber, num: x} }
+
+func truth(b bool) value {
+	if b {
+		return number(1)
+	}
+	return number(0)
+}
+
+func sized(n int) float64 { return math.Float64frombits(uint64(n)) }
+
+func text(s string) value { return value{kind: kindString, num: sized(len(s)), ptr: raw.StringData(s)} }
+
+// hostText keeps where the string comes from, for messages.
+func hostText(h host.Value) value {
+	return value{kindString, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
+}
+
+func (b *buffer) value() value {
+	return value{kindString | growable, sized(len(b.bytes)), raw.StringData(raw.Freeze(b.bytes)), raw.Pointer(b)}
+}
+
+// builtText takes over bytes that nothing will change.
+func builtText(bytes []byte) value { return text(raw.Freeze(bytes)) }
+
+func (vec *vector) value() value { return value{kind: kindVector, ptr: raw.Pointer(vec)} }
+
+func view(h host.Value) value {
+	return value{kindVector | readOnly, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
+}
+
+func record(h host.Value) value { return value{kind: kindRecord, ptr: h.Ptr, aux: h.Aux} }
+
+// is reports whether v has any of the bits of k.
+func (v value) is(k kind) bool { return v.kind&k != 0 }
+
+func (v value) typ() builtin.Type { return builtin.Type(v.kind) }
+
+func (v value) markedIf(isMarkup bool) value {
+	if isMarkup {
+		v.kind |= markup
+	}
+	return v
+}
+
+// The methods below each hold for one kind, which the caller has checked.
+
+func (v value) size() int       { return int(math.Float64bits(v.num)) }
+func (v value) string() string  { return raw.String(v.ptr, v.size()) }
+func (v value) buffer() *buffer { return (*buffer)(v.aux) }
+func (v value) vector() *vector { return (*vector)(v.ptr) }
+
+func (v value) list() host.Value {
+	return host.Value{Kind: host.List, Bits: math.Float64bits(v.num), Ptr: v.ptr, Aux: v.aux}
+}
+
+func (v value) fields() host.Value { return host.Value{Kind: host.Fields, Ptr: v.ptr, Aux: v.aux} }
+
+// note says, of a string from a table, why its column is text.
+func (v value) note() string {
+	if v.is(growable) {
+		return ""
+	}
+	return host.Value{Kind: host.String, Aux: v.aux}.Note()
+}
+
+// length is the number of items of a vector.
+func (v value) length() int {
+	if v.is(readOnly) {
+		return v.size()
+	}
+	return max(len(v.vector().items), v.vector().source.size())
+}
+
+func (v value) typeName() string {
+	switch v.typ() {
+	case builtin.Number:
+		return "number"
+	case builtin.String:
+		return "string"
+	case builtin.Vector:
+		return "vector"
+	case builtin.Record:
+		return "record"
+	}
+	return "trivial"
+}
+
+func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
+
+// whole is x where an integer is needed.
+func whole(x float64) float64 { return math.Floor(x + builtin.Fuzz) }
+
+// toInt is whole(x), clamped to what no length or limit reaches.
+func toInt(x float64) int {
+	const most = math.MaxInt / 2
+	return int(min(max(whole(x), -most), most))
+}
+
+// setNumber leaves the pointers as they are, as a number never reads them and writing one costs a barrier.
+func (v *value) setNumber(x float64) { v.kind, v.num = kindNumber, x }

@@ -1,0 +1,106 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// This file writes values in their string form.
+
+// A hole is how and where one hole writes.
+type hole struct {
+	site
+	escapes *escape.Table
+	place   escape.Place
+	// loops counts the for loops around the value that write each pass at once, in
+	// place of building a vector.
+	loops int
+}
+
+// A deferredItem is the value of a pass that has to wait for the end of its hole:
+// a vector, which a later pass may change, or a fault, which a later one may precede.
+type deferredItem struct {
+	value    value
+	hole     *hole
+	position int
+}
+
+// emit writes v for a hole.
+func (r *run) emit(v value, h *hole) {
+	switch {
+	case v.is(markup):
+		r.writeAt(v.string(), &h.site)
+	case v.is(kindString) && (!h.place.Restricts() || r.allowed(v, h)):
+		r.writeEscaped(v.string(), h.escapes, &h.site)
+	case v.kind == kindNumber:
+		r.writeNumber(v.num, &h.site)
+	case v.kind == kindTrivial:
+	case h.loops > 0:
+		r.at = &h.site
+		if len(r.deferred) == cap(r.deferred) {
+			r.deferred = grown(r, r.deferred, 2*valueSize)
+		}
+		r.deferred = append(r.deferred, deferredItem{v, h, r.hold()})
+	default:
+		r.at = &h.site
+		r.writeValue(v, h, 0)
+	}
+}
+
+func (r *run) allowed(v value, h *hole) bool {
+	r.stepAt(&h.site, v.size()/16)
+	return h.place.Allows(v.string())
+}
+
+// writeDeferred puts the deferred items from the given one on into their places in the output.
+func (r *run) writeDeferred(from int) {
+	items := r.deferred[from:]
+	r.at = &items[0].hole.site
+	r.holds -= len(items) - 1
+	start := items[0].position
+	rest, done := r.capture(start), 0
+	for _, item := range items {
+		r.write(rest[done : item.position-start])
+		done = item.position - start
+		r.path = append(r.path[:0], make([]step, item.hole.loops)...)
+		r.writeValue(item.value, item.hole, item.hole.loops)
+	}
+	r.write(rest[done:])
+	r.deferred = r.deferred[:from]
+}
+
+// writeValue writes v, which lies inside depth vectors. With a nil hole nothing is escaped.
+func (r *run) writeValue(v value, h *hole, depth int) {
+	switch v.typ() {
+	case builtin.Number:
+		r.writeNumber(v.num, r.at)
+	case builtin.String:
+		if h == nil || v.is(markup) {
+			r.write(v.string())
+			return
+		}
+		if h.place.Restricts() && !r.allowed(v, h) {
+			r.fail("the string %s cannot be written %s: %s", syntax.Quote(v.string()), h.place, h.place.Rule())
+		}
+		r.writeEscaped(v.string(), h.escapes, r.at)
+	case builtin.Vector:
+		r.descend(depth)
+		for i := range v.length() {
+			r.step(1)
+			r.writeValue(r.itemAt(v, i, depth), h, depth+1)
+		}
+	case builtin.Record:
+		r.noStringForm(v)
+	}
+}
+
+// stringOf returns the string form of v, which lies inside depth vectors, unescaped.
+func (r *run) stringOf(v value, depth int) string {
+	if v.is(kindString) {
+		return v.string()
+	}
+	start := r.hold()
+	r.writeValue(v, nil, depth)
+	return r.capture(start)
+}
