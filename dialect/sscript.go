@@ -1,4 +1,69 @@
 package dialect
 
-// simpleScript is the main language. Its methods stand beside the interfaces that they serve.
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/interp"
+)
+
+// simpleScript is the main language. Its methods for formatting and checking stand beside those interfaces.
 type simpleScript struct{ identity }
+
+func (simpleScript) Streams() bool { return false }
+
+func (simpleScript) Parse(name, src string, config Config) (any, error) {
+	return grammar.Parse(name, src, grammar.WithLimits(config.Limits))
+}
+
+func (simpleScript) Compile(name, src string, config Config) (Program, error) {
+	opts, err := interpOptions(name, config)
+	if err != nil {
+		return nil, err
+	}
+	p, err := interp.Compile(name, src, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return programFunc(func(ctx context.Context, w io.Writer, data any, stream uint64) error {
+		return p.Execute(ctx, w, data, seedOption(config, stream))
+	}), nil
+}
+
+func (simpleScript) NewSession(data any, config Config) (Session, error) {
+	opts, err := interpOptions("", config)
+	if err != nil {
+		return nil, err
+	}
+	s, seed := interp.NewSession(data, opts...), seedOption(config, 0)
+	return sessionFunc(func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
+		v, err := s.Eval(ctx, name, src, seed)
+		if !Unfinished(err) {
+			seed = interp.RunOption{} // the draws go on from here
+		}
+		return v.String(), v.Type() != "trivial", err
+	}), nil
+}
+
+func interpOptions(name string, config Config) ([]interp.Option, error) {
+	mode := escape.Mode(config.Escape)
+	if mode == "" {
+		if mode = escape.ForName(name); mode == escape.None {
+			mode = escape.ForName(config.OutName)
+		}
+	}
+	if !mode.Known() {
+		return nil, fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", mode)
+	}
+	return []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode))}, nil
+}
+
+func seedOption(config Config, stream uint64) interp.RunOption {
+	if seed, ok := config.seed(stream); ok {
+		return interp.Seed(seed)
+	}
+	return interp.RunOption{}
+}

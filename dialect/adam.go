@@ -1,0 +1,3 @@
+package dialect
+
+func adamLanguages() []Language { return nil }

@@ -1,0 +1,3 @@
+package dialect
+
+func escLanguages() []Language { return nil }

@@ -1,0 +1,3 @@
+package dialect
+
+func simplexLanguages() []Language { return nil }

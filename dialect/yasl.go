@@ -1,0 +1,3 @@
+package dialect
+
+func yaslLanguages() []Language { return nil }
