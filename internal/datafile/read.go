@@ -1,0 +1,56 @@
+package datafile
+
+import "github.com/sscript-lang/sscript/internal/host"
+
+func (b *batch) read(path string) (any, error) {
+	in, err := b.open(path, largestFile)
+	if err != nil {
+		return nil, err
+	}
+	defer in.close()
+	all := []any{}
+	keep := func(value any, _ int) bool {
+		all = append(all, value)
+		return true
+	}
+	switch in.format {
+	case tableFormat:
+		var rows *Rows
+		if rows, err = b.tableRows(in); err == nil {
+			err = rows.each(func(row *host.Record, line int) bool { return keep(row, line) })
+		}
+	case jsonLinesFormat:
+		err = eachJSONLine(in, keep)
+	default:
+		return readDocument(in, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return all, nil
+}
+
+// itemLines gives the line of each item of a vector, by the address of its first item.
+type itemLines map[*any][]int
+
+func (l itemLines) note(items []any, lines []int) {
+	if l != nil && len(items) > 0 {
+		l[&items[0]] = lines
+	}
+}
+
+// readDocument reads JSON, YAML or TOML, and fills lines unless that is nil.
+func readDocument(in *input, lines itemLines) (any, error) {
+	text, err := in.whole()
+	if err != nil {
+		return nil, err
+	}
+	doc := document{name: in.name, text: text, firstLine: 1}
+	switch in.format {
+	case yamlFormat:
+		return readYAML(doc, lines)
+	case tomlFormat:
+		return readTOML(doc, lines)
+	}
+	return (&jsonReader{lines: lines}).read(doc)
+}
