@@ -3,7 +3,6 @@
 package cli
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +15,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/files"
 )
 
 // The exit codes. Of several, the highest counts.
@@ -40,27 +38,25 @@ type App struct {
 type Command struct {
 	// Selected is the name of the subcommand, if there is one.
 	Selected string
-	// Stdout is buffered, unless it is a terminal. It is flushed before every message
-	// and at the end, when a failed write is reported; so its errors may be ignored.
+	// Stdout is buffered for a moment, unless it is a terminal. It is flushed before every
+	// message and at the end, when a failed write is reported; so its errors may be ignored.
 	Stdout io.Writer
 
-	name string
+	name   string
+	out    *stdout
+	screen screen
 
-	outMu  sync.Mutex
-	out    *bufio.Writer
-	outErr error
-
-	mu       sync.Mutex // for standard error and the fields below
-	status   int
-	progress bool // a line of progress is on the screen
-	signal   os.Signal
+	mu     sync.Mutex
+	status int
+	signal os.Signal
 }
 
 // Main parses args into app.Flags, calls run, reports its error as
 // [Command.Report] does, and returns the exit code.
 func (app App) Main(args []string, run func(*Command) error) int {
-	c := &Command{name: app.Name, out: bufio.NewWriterSize(os.Stdout, 64<<10)}
-	c.Stdout = stdout{c, IsTerminal(os.Stdout)}
+	c := &Command{name: app.Name}
+	c.out = newStdout(&c.screen)
+	c.Stdout = c.out
 	if app.parse(c, args) {
 		c.Report(run(c))
 	}
@@ -162,38 +158,4 @@ func (c *Command) Fail(code int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.status = max(c.status, code)
-}
-
-// Flush writes what Stdout holds, and returns the first error that writing to it has met.
-func (c *Command) Flush() error {
-	c.outMu.Lock()
-	defer c.outMu.Unlock()
-	return c.wrote(c.out.Flush())
-}
-
-func (c *Command) wrote(err error) error {
-	if err != nil && c.outErr == nil {
-		c.outErr = stdoutError{files.Failure("write to", "standard output", err)}
-	}
-	return c.outErr
-}
-
-// A stdoutError is reported once, at the end, however many callers meet it.
-type stdoutError struct{ error }
-
-func (e stdoutError) Unwrap() error { return e.error }
-
-type stdout struct {
-	*Command
-	terminal bool
-}
-
-func (s stdout) Write(p []byte) (int, error) {
-	s.outMu.Lock()
-	defer s.outMu.Unlock()
-	n, err := s.out.Write(p)
-	if s.terminal {
-		err = s.out.Flush()
-	}
-	return n, s.wrote(err)
 }

@@ -8,7 +8,6 @@ import (
 	"golang.org/x/term"
 
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/config"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -29,51 +28,61 @@ func (c *Command) Report(err error) {
 // Show prints err as Report does, and leaves the exit code alone.
 func (c *Command) Show(err error) { c.print(c.describe(err)) }
 
+// Note returns err with a remark in parentheses, which also ends each of its diagnostics.
+func Note(err error, remark string) error { return noted{err, " (" + remark + ")"} }
+
+type noted struct {
+	err    error
+	suffix string
+}
+
+func (n noted) Error() string { return n.err.Error() + n.suffix }
+func (n noted) Unwrap() error { return n.err }
+
 // Warn prints a line such as "a.csv:1: warning: …" on standard error. An empty one is ignored.
 func (c *Command) Warn(line string) {
 	if line != "" {
-		c.print(line + "\n")
+		c.print(StyleFor(os.Stderr).message(c.withPlace(line), source.Warning, ""))
 	}
-}
-
-// Progress shows a line on standard error, which must be a terminal, in place of
-// the one before. The next message takes it away, and so does an empty line.
-func (c *Command) Progress(line string) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	os.Stderr.WriteString(c.eraser() + line)
-	c.progress = line != ""
-}
-
-func (c *Command) eraser() string {
-	if c.progress {
-		return "\r\x1b[K"
-	}
-	return ""
 }
 
 func (c *Command) print(text string) {
 	_ = c.Flush() // keeps the order where both streams go to one place; Main reports a failure
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	os.Stderr.WriteString(c.eraser() + text)
-	c.progress = false
+	_, _ = c.screen.write(os.Stderr, []byte(text))
+}
+
+// A placed error is laid out as a diagnostic is. The faults of data files and settings are such.
+type placed interface {
+	error
+	Excerpt() string
 }
 
 func (c *Command) describe(err error) string {
 	style := StyleFor(os.Stderr)
 	faults := source.Diagnostics(err)
-	if settings, ok := errors.AsType[*config.Error](err); ok {
-		faults = append(faults, settings.Diagnostic)
+	if own, ok := errors.AsType[placed](err); ok && len(faults) == 0 {
+		return style.message(c.withPlace(own.Error()), source.Error, own.Excerpt())
 	}
 	if len(faults) == 0 {
-		return c.name + ": " + style.paint(red, "error:") + " " + err.Error() + "\n"
+		return style.message(c.name+": error: "+err.Error(), source.Error, "")
 	}
 	var text strings.Builder
+	suffix := ""
+	if n, ok := errors.AsType[noted](err); ok {
+		suffix = n.suffix
+	}
 	for _, d := range faults {
-		text.WriteString(style.Diagnostic(d, ""))
+		text.WriteString(style.Diagnostic(d, suffix))
 	}
 	return text.String()
+}
+
+// withPlace puts the command's name before a message that starts with its label.
+func (c *Command) withPlace(line string) string {
+	if strings.HasPrefix(line, "error:") || strings.HasPrefix(line, "warning:") {
+		return c.name + ": " + line
+	}
+	return line
 }
 
 // IsTerminal reports whether f is a terminal.
@@ -103,16 +112,20 @@ func (s Style) paint(colour, text string) string {
 
 // Diagnostic returns the line of d, with suffix at its end, and then its excerpt.
 func (s Style) Diagnostic(d *source.Diagnostic, suffix string) string {
-	colour := red
-	if d.Severity == source.Warning {
+	return s.message(d.Error()+suffix, d.Severity, d.Excerpt())
+}
+
+func (s Style) message(line string, severity source.Severity, excerpt string) string {
+	colour, label := red, severity.String()+":"
+	if severity == source.Warning {
 		colour = yellow
 	}
-	label := d.Severity.String() + ":"
-	place := strings.TrimSuffix(d.Error(), label+" "+d.Message)
-	text := s.paint(bold, place) + s.paint(colour, label) + " " + d.Message + suffix + "\n"
-	if excerpt := d.Excerpt(); excerpt != "" {
-		lead := strings.TrimRight(excerpt, "^\n")
-		text += lead + s.paint(colour, excerpt[len(lead):len(excerpt)-1]) + "\n"
+	if place, words, ok := strings.Cut(line, label); ok {
+		line = s.paint(bold, place) + s.paint(colour, label) + words
 	}
-	return text
+	if excerpt != "" {
+		lead := strings.TrimRight(excerpt, "^\n")
+		excerpt = lead + s.paint(colour, strings.TrimSpace(excerpt[len(lead):])) + "\n"
+	}
+	return line + "\n" + excerpt
 }

@@ -5,18 +5,22 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 	"time"
+
+	"github.com/sscript-lang/sscript/internal/budget"
 )
 
 // Interruptible returns a context that ends when the command is told to stop, as
 // by Ctrl-C. From then on it is the caller's job to tidy up and return; Main
 // then ends the process as the signal would have. A second signal does so at once.
-func (c *Command) Interruptible() context.Context {
+// The signals in except are left to the caller.
+func (c *Command) Interruptible(except ...os.Signal) context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	caught := make(chan os.Signal, 1)
 	for _, s := range stopSignals() {
-		if !signal.Ignored(s) { // as under nohup
+		if !slices.Contains(except, s) && !signal.Ignored(s) { // nohup ignores one
 			signal.Notify(caught, s)
 		}
 	}
@@ -30,6 +34,38 @@ func (c *Command) Interruptible() context.Context {
 		cancel()
 	}()
 	return ctx
+}
+
+// Within returns a context that also ends after the time given as --timeout, unless that is 0.
+func Within(ctx context.Context, timeout Duration) (context.Context, context.CancelFunc) {
+	if timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	d := time.Duration(timeout)
+	return context.WithTimeoutCause(ctx, d, budget.Refuse("the run went past the time limit of %s; raise it with --timeout", d))
+}
+
+// patience is how long work gets to notice that its context has ended.
+const patience = 200 * time.Millisecond
+
+// Await does work that may be stuck on a pipe or a keyboard, or may not watch ctx.
+// Soon after ctx ends it returns the cause, and leaves the work behind for the end
+// of the process to stop. So the work must have nothing to tidy up.
+func (c *Command) Await(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+		c.out.abandoned.Store(true)
+		return context.Cause(ctx)
+	}
 }
 
 // interrupted reports whether err only says that the user stopped the command.

@@ -100,3 +100,31 @@ func (d *Duration) UnmarshalText(text []byte) error {
 	*d = Duration(parsed)
 	return nil
 }
+
+// A Seed is the value of --seed.
+type Seed struct {
+	N *uint64 // nil if the flag is not given
+}
+
+// UnmarshalText reads a whole number, in decimal even if it starts with 0.
+func (s *Seed) UnmarshalText(text []byte) error {
+	n, err := strconv.ParseUint(string(text), 10, 64)
+	if err != nil {
+		return fmt.Errorf("%q is not a seed; write a whole number from 0 to %d", text, uint64(math.MaxUint64))
+	}
+	s.N = &n
+	return nil
+}
+
+// An Escape is the value of --escape.
+type Escape string
+
+// UnmarshalText reads the name of a mode.
+func (e *Escape) UnmarshalText(text []byte) error {
+	switch mode := strings.ToLower(string(text)); mode {
+	case "none", "html", "xml", "latex":
+		*e = Escape(mode)
+		return nil
+	}
+	return fmt.Errorf("%q is not one of the modes: none, html, xml, latex", text)
+}

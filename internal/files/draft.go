@@ -167,6 +167,10 @@ func (d *Draft) Discard() {
 	if d.temp != nil && !d.done {
 		d.temp.Close()
 		os.Remove(d.temp.Name())
+		d.done = true
 	}
-	d.done = true
 }
+
+// MayBlock reports whether the draft is of a device or pipe. Then Commit may wait
+// for a reader, and there is no temporary file.
+func (d *Draft) MayBlock() bool { return d.temp == nil }

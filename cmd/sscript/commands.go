@@ -1,0 +1,92 @@
+package main
+
+import (
+	"io"
+
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/cli"
+	"github.com/sscript-lang/sscript/internal/dump"
+	"github.com/sscript-lang/sscript/internal/render"
+	"github.com/sscript-lang/sscript/internal/repl"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type runCommand struct {
+	File string   `arg:"" help:"The template or program; - is standard input."`
+	Out  outFlags `embed:""`
+	Run  runFlags `embed:""`
+}
+
+func (*runCommand) Examples() string {
+	return `
+		sscript run invoice.html.sscript --data order.json --out invoice.html
+		sscript run hosts.conf.sscript --data hosts=machines.csv --set port=8080
+		sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
+		echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`
+}
+
+func (r *runCommand) do(c *cli.Command) error { return r.Run.request(r.Out).File(c, r.File) }
+
+type evalCommand struct {
+	Expr string   `arg:"" help:"What would stand inside a hole."`
+	Out  outFlags `embed:""`
+	Run  runFlags `embed:""`
+}
+
+func (*evalCommand) Examples() string {
+	return `
+		sscript eval '-1 + 2'
+		sscript eval '(price * 1.2).fixed(2)' --set price=9.5
+		sscript eval 'name.upper()' --each customers.csv`
+}
+
+func (e *evalCommand) do(c *cli.Command) error { return e.Run.request(e.Out).Expr(c, e.Expr) }
+
+func (f *runFlags) request(out outFlags) render.Request {
+	return render.Request{Lang: f.Source.Lang, Config: f.config(), Data: &f.Data, Each: out.Each, Out: out.Out, Timeout: f.Timeout}
+}
+
+type replCommand struct {
+	Run runFlags `embed:""`
+}
+
+func (*replCommand) Examples() string {
+	return `
+		sscript repl
+		sscript repl --data customers.csv`
+}
+
+func (r *replCommand) do(c *cli.Command) error {
+	request := r.Run.request(outFlags{})
+	session, err := request.Session(c)
+	if err != nil {
+		return err
+	}
+	return repl.REPL{
+		Command: c, Language: request.Lang.For(""), Session: session,
+		Limits: request.Config.Limits, Encoding: r.Run.Data.Encoding, Timeout: r.Run.Timeout,
+	}.Run()
+}
+
+type astCommand struct {
+	File     string      `arg:"" help:"The template or program; - is standard input."`
+	Source   sourceFlags `embed:""`
+	Encoding string      `placeholder:"NAME" help:"The encoding of the file, such as windows-1251."`
+}
+
+func (*astCommand) Examples() string { return "echo '{1 + 2 * 3}' | sscript ast -" }
+
+func (a *astCommand) do(c *cli.Command) error {
+	limits := a.Source.limits()
+	src, err := cli.Reader{Lang: a.Source.Lang, Encoding: a.Encoding, Limits: limits}.Read(a.File)
+	if err != nil {
+		return err
+	}
+	c.Warn(src.Warning)
+	tree, err := src.Language.Parse(src.Name, src.Text, dialect.Config{Limits: limits})
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(c.Stdout, dump.Tree(tree, source.NewFile(src.Name, src.Text)))
+	return err
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/cli"
+	"github.com/sscript-lang/sscript/internal/datafile"
+)
+
+// sourceFlags say how a source is read.
+type sourceFlags struct {
+	Lang       cli.Lang  `placeholder:"NAME" help:"The language, where no extension names it: ${languages}."`
+	MaxSource  cli.Size  `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The size of the source (default 16MiB)."`
+	MaxNesting cli.Count `placeholder:"N" group:"Limits (0 lifts one):" help:"The depth of brackets and blocks (default 200, at most 2000)."`
+}
+
+func (f *sourceFlags) limits() budget.Limits {
+	return budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)}
+}
+
+// runFlags are those of every command that runs a source.
+type runFlags struct {
+	Source sourceFlags    `embed:""`
+	Data   datafile.Flags `embed:"" group:"Data:"`
+
+	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that holes write: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
+	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
+
+	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`
+	MaxMemory cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The strings and vectors that one run builds (default 1GiB)."`
+	MaxOutput cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"What one run writes (default 256MiB)."`
+	Timeout   cli.Duration `placeholder:"TIME" group:"Limits (0 lifts one):" help:"The time for the whole command, or for each entry of repl, such as 30s (default none)."`
+}
+
+func (f *runFlags) config() dialect.Config {
+	limits := f.Source.limits()
+	limits.Steps, limits.Memory, limits.Output = int(f.MaxSteps), int(f.MaxMemory), int(f.MaxOutput)
+	return dialect.Config{Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N}
+}
+
+// outFlags say where results go, and how many there are.
+type outFlags struct {
+	Out  string `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Each string `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
+}
