@@ -15,10 +15,7 @@ func (b *batch) read(path string) (any, error) {
 	}
 	switch in.format {
 	case tableFormat:
-		var rows *Rows
-		if rows, err = b.tableRows(in); err == nil {
-			err = rows.each(func(row *host.Record, line int) bool { return keep(row, line) })
-		}
+		err = b.eachHeldRow(in, keep)
 	case jsonLinesFormat:
 		err = eachJSONLine(in, keep)
 	default:
@@ -28,6 +25,19 @@ func (b *batch) read(path string) (any, error) {
 		return nil, err
 	}
 	return all, nil
+}
+
+// eachHeldRow refuses a table that the filling of short rows would swell far beyond its file.
+func (b *batch) eachHeldRow(in *input, yield func(row any, line int) bool) error {
+	const spareCells = 1 << 25
+	rows, err := b.tableRows(in)
+	if err != nil {
+		return err
+	}
+	if int64(rows.count)*int64(len(rows.columns)) > in.bytes.Size()+spareCells {
+		return lineFault(in.name, 0, "%d rows of %d columns are too many cells to hold; --each reads them row by row", rows.count, len(rows.columns))
+	}
+	return rows.each(func(row *host.Record, line int) bool { return yield(row, line) })
 }
 
 // itemLines gives the line of each item of a vector, by the address of its first item.

@@ -8,10 +8,12 @@ import (
 // separators are those that are tried, from the likeliest to be meant.
 const separators = "\t;,|"
 
-// The layout is chosen on the first lines of a table: at least this many, and this many bytes.
+// The layout is chosen on the first lines of a table: at least this many bytes,
+// and more if its lines are few. Empty ones count for less, as a spreadsheet may write a million.
 const (
-	sampleLines = 20
 	sampleBytes = 64 << 10
+	sampleLines = 20
+	emptyToLine = 100
 )
 
 // A layout is where the header of a table is, and what separates its cells.
@@ -101,7 +103,7 @@ func takeSample(in *input, headerLine int) (s sample, declared string, err error
 	s = sample{in: in, fixed: headerLine > 0}
 	lines := in.lines(in.text())
 	var text strings.Builder
-	for filled := 0; filled < sampleLines || text.Len() < sampleBytes; {
+	for weight := 0; weight < sampleLines*emptyToLine || text.Len() < sampleBytes; {
 		line, ok := lines.next()
 		if !ok {
 			break
@@ -120,8 +122,11 @@ func takeSample(in *input, headerLine int) (s sample, declared string, err error
 			s.skipped++
 			continue
 		}
-		if text.WriteString(line + "\n"); !empty {
-			filled++
+		text.WriteString(line + "\n")
+		if empty {
+			weight++
+		} else {
+			weight += emptyToLine
 		}
 	}
 	if s.text = text.String(); lines.err == nil && lines.number < headerLine {
@@ -149,8 +154,7 @@ func (s sample) scanner(separator string) *scanner {
 	return rows
 }
 
-// oneColumn is the layout in which the first line is the header. The error of a
-// broken quote is left to the reading of the whole file, as the sample may have cut it short.
+// oneColumn is the layout in which the first line is the header.
 func (s sample) oneColumn(separator string) layout {
 	if s.text == "" {
 		return layout{}
@@ -158,7 +162,8 @@ func (s sample) oneColumn(separator string) layout {
 	return layout{separator, s.skipped + 1}
 }
 
-// read returns nil if the separator gives no header.
+// read returns nil if the separator gives no header. A broken quote only ends
+// the reading, as the sample may have cut it short: the pass over the whole file reports it.
 func (s sample) read(separator string) *reading {
 	r := &reading{layout: layout{separator: separator}, padded: true}
 	if !s.findHeader(r) {

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -71,6 +72,15 @@ var tableExamples = []example{
 }
 
 func TestTables(t *testing.T) { check(t, "csv", tableExamples) }
+
+func TestShortRowsCannotFillTheMemory(t *testing.T) {
+	var header strings.Builder
+	for i := range 5000 {
+		fmt.Fprintf(&header, "c%d,", i)
+	}
+	_, err := piped(Options{}, "csv", header.String()+strings.Repeat("\n1", 10_000)).Read("-")
+	assert.ErrorContains(t, err, "10000 rows of 5000 columns are too many cells")
+}
 
 func TestColumns(t *testing.T) {
 	for _, c := range []struct{ separator, cells, want, why string }{
