@@ -1,0 +1,65 @@
+// Sscript-fmt gives sources their one canonical form.
+package main
+
+import (
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/charset"
+	"github.com/sscript-lang/sscript/internal/cli"
+	"github.com/sscript-lang/sscript/internal/files"
+	"github.com/sscript-lang/sscript/internal/rewrite"
+)
+
+type flags struct {
+	Paths []string `arg:"" optional:"" name:"path" help:"Files, and folders to search for sources. With none, or -, standard input."`
+
+	List  bool `short:"l" help:"List the files that are not in canonical form; exit 1 if there are any."`
+	Diff  bool `short:"d" help:"Show what would change, as unified diffs; exit 1 if anything would."`
+	Write bool `short:"w" help:"Rewrite the files that are not in canonical form."`
+
+	StdinName  string    `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language."`
+	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: ${languages}."`
+	Encoding   string    `placeholder:"NAME" help:"How the files were saved, such as shift_jis, if that cannot be detected."`
+	MaxSource  cli.Size  `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
+	MaxNesting cli.Count `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
+}
+
+func main() {
+	var f flags
+	os.Exit(cli.App{
+		Name:    "sscript-fmt",
+		Summary: "Print templates and programs in their one canonical form, which never changes a result.",
+		Examples: `
+			sscript-fmt letter.sscript           print its canonical form
+			sscript-fmt -w .                     rewrite every source in and below this folder
+			sscript-fmt -d templates             in CI: show what is not canonical, and fail
+			sscript-fmt --stdin-name a.sscript   as an editor's filter`,
+		Flags: &f,
+	}.Main(os.Args[1:], f.run))
+}
+
+func (f *flags) run(c *cli.Command) error {
+	if len(f.Paths) == 0 {
+		f.Paths = []string{files.Stdin}
+	}
+	if f.Write && slices.Contains(f.Paths, files.Stdin) {
+		return errors.New("-w cannot rewrite standard input; name a file or folder, such as . for this one")
+	}
+	if err := charset.CheckLabel(f.Encoding); err != nil {
+		return err
+	}
+	differ := rewrite.Job{
+		List: f.List, Diff: f.Diff, Write: f.Write,
+		Reader: cli.Reader{
+			Lang: f.Lang, Encoding: f.Encoding, StdinName: f.StdinName,
+			Limits: budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
+		},
+	}.Run(c, f.Paths)
+	if differ && (f.List || f.Diff) && !f.Write {
+		c.Fail(cli.Fault)
+	}
+	return nil
+}
