@@ -36,9 +36,12 @@ func Source(name string, src []byte, opts ...Option) ([]byte, error) {
 	return formatter(o.limits).Source(name, src)
 }
 
+// width is the number of columns that a line should fit in.
+const width = 100
+
 func formatter(limits budget.Limits) reformat.Formatter[*ast.Template] {
 	return reformat.Formatter[*ast.Template]{
-		Style:  pretty.Style{Width: 100, Indent: "  ", Joins: joins},
+		Style:  pretty.Style{Width: width, Indent: "  ", Joins: joins},
 		Limits: limits,
 		Parse: func(name, src string) (*ast.Template, []source.Span, error) {
 			tree, err := grammar.Parse(name, src, grammar.WithLimits(limits))

@@ -35,7 +35,7 @@ func TestLineEndsAndMarkStay(t *testing.T) {
 		"{" + long + "}\r":                  "{\r  " + long + "\r}\r",
 		"a\r\nb\n{" + long + "}":            "a\r\nb\n{\n  " + long + "\n}",
 		"a\nb\rc{" + long + "}":             "a\nb\rc{\n  " + long + "\n}",
-		"{\"a\r\nb\"\n}":                    "{\n  \"a\r\nb\"\n}",
+		"\n{\"a\r\nb\"\n}":                  "\n{\n  \"a\r\nb\"\n}",
 		"":                                  "",
 		"no holes \xff\n\n":                 "no holes \xff\n\n",
 	} {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/pretty"
@@ -165,12 +166,18 @@ func (p printer) postfix(n *ast.PostfixExpr) {
 	})
 }
 
+// arguments lets a lone one touch its parentheses, unless only a line of its own can make room for it.
 func (p printer) arguments(args []ast.Expr) {
-	if len(args) == 1 {
+	if len(args) == 1 && !isLongString(args[0]) {
 		p.bracketed(args[0])
 	} else {
 		p.List(len(args), pretty.Item, func(i int) { p.inline(args[i]) })
 	}
+}
+
+func isLongString(x ast.Expr) bool {
+	s, ok := x.(*ast.StringLit)
+	return ok && utf8.RuneCountInString(s.Value) > width/4
 }
 
 func (p printer) conditional(n *ast.IfExpr) {
@@ -204,9 +211,10 @@ func (p printer) head(words int, x ast.Expr) {
 			p.Space()
 		}
 		p.inline(x)
-		if is[*ast.BinaryExpr](x) || is[*ast.ChainExpr](x) || is[*ast.SeqExpr](x) {
+		switch x.(type) {
+		case *ast.SeqExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.UnaryExpr, *ast.PostfixExpr:
 			p.Gap(pretty.Line)
-		} else {
+		default:
 			p.Gap(pretty.Space)
 		}
 		p.Token()
