@@ -79,7 +79,11 @@ func BenchmarkSource(b *testing.B) {
 		{"comments", "{a", "/**/", "}"},
 		{"branches", "{if a then}", "x{ elseif a then}", "{end}"},
 	} {
-		for _, n := range []int{1000, 100_000} {
+		sizes := []int{100, 10_000}
+		if shape.name == "chain" {
+			sizes = append(sizes, 100_000)
+		}
+		for _, n := range sizes {
 			src := shape.start + strings.Repeat(shape.part, n) + shape.end
 			run := func(what string, work func() error) {
 				b.Run(fmt.Sprintf("%s/%d/%s", shape.name, n, what), func(b *testing.B) {

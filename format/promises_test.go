@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"strings"
 	"testing"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/formattest"
 	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -50,13 +52,61 @@ func canonical(t require.TestingT, src string) string {
 func TestGolden(t *testing.T) { language.Golden(t, "testdata") }
 
 func TestPromises(t *testing.T) {
-	proptest.CheckN(t, 300, func(t *rapid.T) {
+	rendered := 0
+	proptest.CheckN(t, 200, func(t *rapid.T) {
 		src := language.Sprinkle(t, generate(t))
 		if rapid.IntRange(0, 9).Draw(t, "lone CR") == 9 {
 			src = strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(src)
 		}
-		language.Promises(t, src)
+		out := language.Promises(t, src)
+		require.Equal(t, outsideHoles(src), outsideHoles(out))
+
+		want, wantErr := render("test.html", src, variables)
+		got, err := render("test.html", out, variables)
+		require.Equal(t, want, got, src)
+		require.Equal(t, messages(wantErr), messages(err), src)
+		if err == nil {
+			rendered++
+		}
 	})
+	require.Greater(t, rendered, 100, "too few of the templates run to their end")
+}
+
+func TestConformanceCasesKeepTheirResults(t *testing.T) {
+	for _, c := range conformance.Load(t, "simple-script") {
+		t.Run(c.Name, func(t *testing.T) {
+			out, err := Source(c.File, []byte(c.Source))
+			var result string
+			if err == nil {
+				result, err = render(c.File, string(out), c.Variables(t))
+			}
+			c.Expect(t, result, err)
+		})
+	}
+}
+
+func render(name, src string, data any) (string, error) {
+	program, err := interp.Compile(name, src)
+	if err != nil {
+		return "", err
+	}
+	return program.Render(context.Background(), data)
+}
+
+func messages(err error) (list []string) {
+	for _, d := range source.Diagnostics(err) {
+		list = append(list, d.Severity.String()+": "+d.Message)
+	}
+	return list
+}
+
+func outsideHoles(src string) (texts []string) {
+	for _, t := range grammar.Tokens(src) {
+		if t.Kind == grammar.Text {
+			texts = append(texts, src[t.Span.Start:t.Span.End])
+		}
+	}
+	return texts
 }
 
 func TestOptionalSemicolonsMakeNoDifference(t *testing.T) {

@@ -121,32 +121,36 @@ func (l layout) piece(i int) int {
 	return l.stop[j] - l.at[i]
 }
 
+// A margin is what starts a line. It is spelled out only when it is written.
+type margin struct {
+	outer  string // from a template's text
+	levels int
+}
+
 // A level is the state inside a group or indent.
 type level struct {
-	margin string // what starts a new line
+	margin margin // of a new line
 	flat   bool
 }
 
 // print lays the document out. It gives up, with false, once it has written more than most bytes.
 func (l layout) print(style Style, most int) ([]byte, bool) {
 	var (
-		out    []byte
-		column int
-		margin string // of the current line
-		levels = []level{{}}
+		out     []byte
+		column  int
+		current margin // of this line
+		levels  = []level{{}}
 	)
 	for i, o := range l.doc {
 		in := levels[len(levels)-1]
 		switch o.kind {
 		case opGroup:
 			fits := column+l.stop[o.end]-l.at[i] <= style.Width
-			levels = append(levels, level{margin, in.flat || !o.forced && fits})
+			levels = append(levels, level{current, in.flat || !o.forced && fits})
 		case opTag:
-			levels = append(levels, level{margin, !o.forced && l.at[o.end]-l.at[i] <= style.Width})
+			levels = append(levels, level{current, !o.forced && l.at[o.end]-l.at[i] <= style.Width})
 		case opIndent:
-			if !in.flat {
-				in.margin += style.Indent
-			}
+			in.margin.levels++
 			levels = append(levels, in)
 		case opPlain, opAlign:
 			levels = append(levels, in)
@@ -162,7 +166,7 @@ func (l layout) print(style Style, most int) ([]byte, bool) {
 				column = 0
 			}
 			if o.kind == opOuter && column == 0 {
-				margin = line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+				current = margin{outer: line[:len(line)-len(strings.TrimLeft(line, " \t"))]}
 			}
 			column += columns(line)
 		default:
@@ -172,14 +176,15 @@ func (l layout) print(style Style, most int) ([]byte, bool) {
 				column += o.width
 				continue
 			}
-			if margin = in.margin; o.deeper {
-				margin += style.Indent
+			if current = in.margin; o.deeper {
+				current.levels++
 			}
 			if o.empty {
 				out = append(out, o.eol...)
 			}
-			out = append(append(out, o.eol...), margin...)
-			column = columns(margin)
+			blanks := current.outer + strings.Repeat(style.Indent, current.levels)
+			out = append(append(out, o.eol...), blanks...)
+			column = columns(blanks)
 		}
 		if len(out) > most {
 			return nil, false
