@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// WrongCount words a call of name with n arguments, or returns "" if n is from least to most.
+// Most is -1 if there is no bound.
+func WrongCount(name string, n, least, most int) string {
+	if n >= least && (most < 0 || n <= most) {
+		return ""
+	}
+	takes := arguments(most)
+	switch {
+	case most < 0:
+		takes = "at least " + arguments(least)
+	case most == least+1:
+		takes = fmt.Sprintf("%d or %s", least, takes)
+	case most > least:
+		takes = fmt.Sprintf("%d to %s", least, takes)
+	}
+	return fmt.Sprintf("%s takes %s, not %d", name, takes, n)
+}
+
+func arguments(n int) string {
+	switch n {
+	case 0:
+		return "no arguments"
+	case 1:
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}
+
+// Call calls the host's function and returns a view of its result, which the caller
+// converts and pays for. It fails the run at r.At if the arguments do not fit, where describe
+// words one, as in "the number 3". The caller must have charged for walking them whole.
+func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V], describe func(V) string) host.Value {
+	least, most := f.Arity()
+	if wrong := WrongCount(name, len(args), least, most); wrong != "" {
+		r.Fail("%s", wrong)
+	}
+	r.Step(8 + 2*len(args))
+	if r.Unit.Streams {
+		r.Flush() // the function may write too, or take long
+	}
+	out, err := host.Call(r.Budget.Context(), f, args, plain)
+	if bad, ok := errors.AsType[*host.ArgError](err); ok {
+		r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, describe(args[bad.Index]))
+	} else if err != nil {
+		r.Fail("%s failed: %w", name, err)
+	}
+	r.Settle()
+	return r.Unit.Reader.Read(out)
+}

@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/raw"
+)
+
+// PieceSize is the size of the output buffer, and the most bytes that
+// should be worked on between two looks at the budget.
+const PieceSize = 16 << 10
+
+type output struct {
+	w   io.Writer
+	buf []byte
+}
+
+// Open sends what the run writes to w, until [Run.Finish]. Without it the output is dropped.
+func (r *Run) Open(w io.Writer) { r.w, r.buf = w, r.buf[:0] }
+
+// Write adds s to the output, and charges it to the output limit and to the steps.
+func (r *Run) Write(s string) {
+	r.Check(r.Budget.Write(len(s)))
+	for len(r.buf)+len(s) > PieceSize {
+		n := PieceSize - len(r.buf)
+		r.buf, s = append(r.buf, s[:n]...), s[n:]
+		r.Flush()
+		r.Walk(n)
+	}
+	r.buf = append(r.buf, s...)
+	r.Walk(len(s))
+}
+
+// WriteBytes is [Run.Write] for bytes, which the caller may then use again.
+func (r *Run) WriteBytes(b []byte) { r.Write(raw.Freeze(b)) }
+
+// Flush hands what has been written to the writer.
+func (r *Run) Flush() {
+	buf := r.buf
+	r.buf = buf[:0]
+	if len(buf) == 0 || r.w == nil {
+		return
+	}
+	n, err := r.w.Write(buf)
+	if err == nil && n < len(buf) {
+		err = io.ErrShortWrite
+	}
+	if err != nil {
+		r.Fail("the result cannot be written: %w", err)
+	}
+}
+
+// closeOutput flushes for the last time. The first failure is the one to report.
+func (r *Run) closeOutput(err *error) {
+	defer func() {
+		if p := recover(); p != nil && *err == nil {
+			*err = r.errorOf(p)
+		}
+		r.w = nil
+	}()
+	r.Flush()
+}

@@ -1,0 +1,139 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Unit is what all runs of one compiled source share.
+type Unit struct {
+	File   *source.File
+	Limits budget.Limits // resolved
+	Reader *host.Reader
+	// Streams says that output is handed on every few thousand steps, not only when the buffer is full.
+	Streams bool
+
+	begin source.Span
+}
+
+// NewUnit returns the unit of a language whose public value is V.
+func NewUnit[V any](file *source.File, config *Config) *Unit {
+	start := file.Start()
+	return &Unit{File: file, Limits: config.Limits, Reader: host.NewReader[V](), begin: source.Span{Start: start, End: start}}
+}
+
+// A Run is the part of a run's state that every language has, and embeds in its own.
+// A failure unwinds it by a panic, which keeps error checks out of the closures:
+//
+//	defer r.Finish(&err)
+//	r.Start(ctx, unit, data)
+type Run struct {
+	Budget budget.Budget
+	At     *source.Span // what is being done; set it before anything that may fail
+	Unit   *Unit
+	// Data is the variables: Fields, Null for none, or Native for the language to judge.
+	Data host.Value
+	output
+}
+
+// A Failure is what a run panics with.
+type Failure struct{ *source.Diagnostic }
+
+// ErrPanic is wrapped by the error of a run that met any other panic: one of
+// the host's writer or context, or a fault of ours.
+var ErrPanic = errors.New("the run was stopped by a panic")
+
+// Start begins a run. A Run may be started again after [Run.Finish].
+func (r *Run) Start(ctx context.Context, u *Unit, data any) {
+	r.Unit, r.At = u, &u.begin
+	r.Check(r.Budget.Start(ctx, &u.Limits))
+	var err error
+	r.Data, err = u.Reader.Variables(data)
+	r.Check(err)
+}
+
+// Finish must be deferred itself, not called from a deferred function. It turns a failure
+// into *err, hands on what was written, and lets go of all that belongs to the host.
+func (r *Run) Finish(err *error) {
+	if p := recover(); p != nil {
+		*err = r.errorOf(p)
+	}
+	if r.w != nil {
+		r.closeOutput(err)
+	}
+	r.Budget, r.Data = budget.Budget{}, host.Value{}
+}
+
+func (r *Run) errorOf(panicked any) error {
+	if f, ok := panicked.(Failure); ok {
+		return f.Diagnostic
+	}
+	return r.failure(*r.At, fmt.Errorf("%w: %v", ErrPanic, panicked)).Diagnostic
+}
+
+func (r *Run) failure(span source.Span, cause error) Failure {
+	return Failure{&source.Diagnostic{File: r.Unit.File, Span: span, Severity: source.RuntimeError, Message: cause.Error(), Err: cause}}
+}
+
+// FailAt ends the run with an error at span. The format may have a %w.
+func (r *Run) FailAt(span source.Span, format string, args ...any) {
+	panic(r.failure(span, fmt.Errorf(format, args...)))
+}
+
+// Fail ends the run with an error at r.At.
+func (r *Run) Fail(format string, args ...any) { r.FailAt(*r.At, format, args...) }
+
+// Check ends the run at r.At if there is an error.
+func (r *Run) Check(err error) {
+	if err != nil {
+		r.abort(err)
+	}
+}
+
+func (r *Run) abort(err error) { panic(r.failure(*r.At, err)) }
+
+// Step charges n steps to r.At.
+func (r *Run) Step(n int) {
+	if r.Budget.Spend(n) {
+		r.Settle()
+	}
+}
+
+// StepAt is [Run.Step] for a closure that has not set r.At.
+func (r *Run) StepAt(at *source.Span, n int) {
+	if r.Budget.Spend(n) {
+		r.settleAt(at)
+	}
+}
+
+//go:noinline
+func (r *Run) settleAt(at *source.Span) {
+	r.At = at
+	r.Settle()
+}
+
+// Settle looks at the step limit and the context now.
+func (r *Run) Settle() {
+	r.Check(r.Budget.Settle())
+	if r.Unit.Streams {
+		r.Flush()
+	}
+}
+
+// Walk charges for reading or copying n bytes.
+func (r *Run) Walk(n int) { r.Step(n / 16) }
+
+// Alloc charges for n things of a size, before they are allocated.
+func (r *Run) Alloc(n, size int) { r.Check(r.Budget.Alloc(n, size)) }
+
+// Descend refuses to enter a value that lies inside depth others, if those are too many.
+func (r *Run) Descend(depth int) {
+	if depth >= host.MaxDepth {
+		r.abort(budget.Refuse("this value is nested over 1,000 deep"))
+	}
+}

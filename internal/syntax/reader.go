@@ -1,0 +1,76 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The kinds that a [Reader] and a [Fault] know by name.
+const (
+	Comment Kind = "Comment"
+	Foreign Kind = "Foreign" // a character or an operator that the language does not have
+)
+
+// A Reader holds one source of a small language on its way from text to tokens.
+type Reader struct {
+	Errors
+	Limits   budget.Limits // resolved
+	Tokens   []Token       // without the comments
+	Comments []source.Span
+
+	room int // tokens that the limit still allows
+}
+
+// NewReader returns a reader with no tokens yet.
+func NewReader(name, src string, limits budget.Limits) *Reader {
+	limits = limits.Resolved()
+	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, room: limits.Tokens()}
+}
+
+// Scan reads the whole file, after any byte-order mark. It returns false if a limit stops it.
+// If mark is not nil it sees each token first, and may change it, as for a reserved word.
+func (r *Reader) Scan(l *Lexer, mark func(*Token)) bool {
+	if !r.Fits(r.Limits) {
+		return false
+	}
+	start := r.File.Start()
+	var t Token // outside the loop, as mark would move each one to the heap
+	for t = range l.Scan(r.File.Text()[start:], start) {
+		if mark != nil {
+			mark(&t)
+		}
+		if !r.Keep(t) {
+			return false
+		}
+	}
+	return true
+}
+
+// Keep adds t to the tokens or the comments, and reports a /* that is never closed.
+// It returns false if the token limit refuses t.
+func (r *Reader) Keep(t Token) bool {
+	if r.room--; r.room < 0 {
+		r.Refuse(t.Span, r.Limits.TokensError())
+		return false
+	}
+	if t.Kind != Comment {
+		r.Tokens = append(r.Tokens, t)
+		return true
+	}
+	r.Comments = append(r.Comments, t.Span)
+	if rest, isBlock := strings.CutPrefix(t.Text, "/*"); isBlock && !strings.HasSuffix(rest, "*/") {
+		r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 2}, "this comment is never closed; add its */").Err = ErrUnfinished
+	}
+	return true
+}
+
+// Spans returns where the tokens are, for a formatter.
+func Spans(tokens []Token) []source.Span {
+	spans := make([]source.Span, len(tokens))
+	for i, t := range tokens {
+		spans[i] = t.Span
+	}
+	return spans
+}
