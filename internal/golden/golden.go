@@ -1,0 +1,56 @@
+// Package golden compares what tests get with files, which "go test -update" writes anew.
+package golden
+
+import (
+	"flag"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+func init() {
+	if flag.Lookup("update") == nil {
+		flag.Bool("update", false, "write the golden files anew")
+	}
+}
+
+// Updating reports whether the -update flag is given.
+func Updating() bool { return flag.Lookup("update").Value.String() == "true" }
+
+// Equal tests that the file at path holds got.
+func Equal(t testing.TB, path, got string) {
+	t.Helper()
+	if Updating() {
+		require.NoError(t, os.WriteFile(path, []byte(got), 0o666))
+	}
+	want, err := os.ReadFile(path)
+	require.NoError(t, err, "go test -update writes it")
+	require.Equal(t, string(want), got)
+}
+
+// Messages tests that every source in the archive stem.txtar fails, with the
+// messages in stem.golden. A source is given without its last newline.
+func Messages(t testing.TB, stem string, try func(name, src string) error) {
+	t.Helper()
+	archive, err := txtar.ParseFile(stem + ".txtar")
+	require.NoError(t, err)
+	require.NotEmpty(t, archive.Files)
+	var got strings.Builder
+	for _, f := range archive.Files {
+		faults := source.Diagnostics(try(f.Name, strings.TrimSuffix(string(f.Data), "\n")))
+		require.NotEmpty(t, faults, "%s gives no message", f.Name)
+		for _, d := range faults {
+			got.WriteString(d.Error() + "\n" + d.Excerpt())
+			if d.Fix != nil {
+				got.WriteString("  fix: " + d.Fix.Title + "\n")
+			}
+		}
+		got.WriteString("\n")
+	}
+	Equal(t, stem+".golden", got.String())
+}
