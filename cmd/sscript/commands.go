@@ -28,7 +28,7 @@ func (*runCommand) Examples() string {
 func (r *runCommand) do(c *cli.Command) error { return r.Run.request(r.Out).File(c, r.File) }
 
 type evalCommand struct {
-	Expr string   `arg:"" help:"What would stand inside a hole."`
+	Expr string   `arg:"" name:"expression" help:"What would stand inside a hole."`
 	Out  outFlags `embed:""`
 	Run  runFlags `embed:""`
 }

@@ -5,31 +5,37 @@ package main
 import (
 	"os"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/sscript-lang/sscript/internal/cli"
 )
 
-type commands struct {
-	Run  runCommand  `cmd:"" help:"Render a template, or run a program."`
-	Eval evalCommand `cmd:"" help:"Print the value of one expression."`
-	Repl replCommand `cmd:"" help:"Evaluate expressions as you type them."`
-	Ast  astCommand  `cmd:"" help:"Print the tree of a file."`
-}
+// A command is the flags of a subcommand, and what it does with them.
+type command interface{ do(*cli.Command) error }
 
 func main() {
-	var flags commands
+	commands := map[string]command{"run": new(runCommand), "eval": new(evalCommand), "repl": new(replCommand), "ast": new(astCommand)}
 	app := cli.App{
 		Name:    "sscript",
 		Summary: "Fill in templates: text with expressions in braces.",
-		Flags:   &flags,
+		Flags:   &struct{}{},
 		Examples: `
 			sscript run letter.txt.sscript --set name=Ann
 			sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
 			sscript eval 'sum 1,..101'
 			sscript repl`,
 	}
-	os.Exit(app.Main(shieldExpression(os.Args[1:]), func(c *cli.Command) error {
-		return map[string]func(*cli.Command) error{
-			"run": flags.Run.do, "eval": flags.Eval.do, "repl": flags.Repl.do, "ast": flags.Ast.do,
-		}[c.Selected](c)
-	}))
+	args := shieldExpression(os.Args[1:])
+	for _, c := range []struct{ name, help string }{
+		{"run", "Render a template, or run a program."},
+		{"eval", "Print the value of one expression."},
+		{"repl", "Evaluate expressions as you type them."},
+		{"ast", "Print the tree of a file."},
+	} {
+		// Reading the flags of all four would take longer than a short template does.
+		if len(args) == 0 || commands[args[0]] == nil || args[0] == c.name {
+			app.Options = append(app.Options, kong.DynamicCommand(c.name, c.help, "", commands[c.name]))
+		}
+	}
+	os.Exit(app.Main(args, func(c *cli.Command) error { return commands[c.Selected].do(c) }))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"runtime/debug"
 	"strings"
 	"sync"
@@ -104,11 +105,16 @@ func (app App) parse(c *Command, args []string) bool {
 
 // reword takes the parser's own terms out of a message about a flag.
 func reword(message string) string {
-	if flag, _, found := strings.Cut(message, ": expected "); found && strings.Contains(message, `"EOL"`) {
-		return flag + " needs a value"
+	for _, r := range [][2]string{
+		{`^(\S+): expected \w+ value but got .*; perhaps try (.*)\?$`, "$1 needs a value; write one that starts with a minus as $2"},
+		{`^(\S+): expected \w+ value but got .*`, "$1 needs a value"},
+		{`^expected "<(\w+)>.*"$`, "the $1 is missing"},
+		{`^expected one of (.*)`, "name a command: $1"},
+		{`a valid \d+ bit u?int`, "a whole number"},
+	} {
+		message = regexp.MustCompile(r[0]).ReplaceAllString(message, r[1])
 	}
-	return strings.NewReplacer("a valid 64 bit int", "a whole number", "a valid 64 bit uint", "a whole number from 0 up",
-		" (long flag)", "", " (short flag)", "", "expected string value", "expected a value").Replace(message)
+	return message
 }
 
 func (app App) help(options kong.HelpOptions, ctx *kong.Context) error {

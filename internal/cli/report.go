@@ -29,7 +29,12 @@ func (c *Command) Report(err error) {
 func (c *Command) Show(err error) { c.print(c.describe(err)) }
 
 // Note returns err with a remark in parentheses, which also ends each of its diagnostics.
-func Note(err error, remark string) error { return noted{err, " (" + remark + ")"} }
+func Note(err error, remark string) error {
+	if earlier, ok := err.(noted); ok {
+		return noted{earlier.err, strings.TrimSuffix(earlier.suffix, ")") + "; " + remark + ")"}
+	}
+	return noted{err, " (" + remark + ")"}
+}
 
 type noted struct {
 	err    error

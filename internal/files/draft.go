@@ -63,7 +63,7 @@ func (d *Draft) open() error {
 		return d.openTemp(0o666)
 	case old.IsDir():
 		return syscall.EISDIR
-	case !old.Mode().IsRegular() || isDescriptor(target):
+	case isStream(target, old):
 		return nil
 	}
 	// A rename would go through even if the file is read-only.
@@ -111,6 +111,16 @@ func follow(path string) (string, fs.FileInfo, error) {
 		path = link
 	}
 	return path, nil, syscall.ELOOP
+}
+
+// IsStream reports whether path is a device or pipe, which a draft adds to and does not replace.
+func IsStream(path string) bool {
+	target, info, _ := follow(path)
+	return info != nil && isStream(target, info)
+}
+
+func isStream(target string, info fs.FileInfo) bool {
+	return !info.IsDir() && (!info.Mode().IsRegular() || isDescriptor(target))
 }
 
 // isDescriptor reports whether path names a file that is already open, as /dev/stdout does.

@@ -32,7 +32,7 @@ func (l *ledger) clash(path string) string {
 		line, taken = l.ids[id]
 	}
 	switch {
-	case !taken:
+	case !taken || files.IsStream(path):
 		return ""
 	case line == 0:
 		return "is a file that this command reads; write to another folder"

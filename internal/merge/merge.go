@@ -152,14 +152,20 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 			return err
 		}
 	case o.err == nil:
-		o.err = m.save(ctx, o.path, row.Line, text)
+		if o.err = m.save(ctx, o.path, row.Line, text); o.err != nil && m.namer.constant {
+			return m.ofRow(o.err, row)
+		}
 	}
 	if o.err == nil || failsEveryRow(o.err) {
 		return o.err
 	}
 	m.failed++
-	m.command.Report(cli.Note(o.err, fmt.Sprintf("row %d, at %s:%d", row.Index, m.Rows.Name(), row.Line)))
+	m.command.Report(m.ofRow(o.err, row))
 	return nil
+}
+
+func (m *merger) ofRow(err error, row datafile.Row) error {
+	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, m.Rows.Name(), row.Line))
 }
 
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {

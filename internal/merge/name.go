@@ -24,6 +24,7 @@ import (
 type namer struct {
 	file       *source.File
 	real, twin dialect.Program
+	constant   bool // it has no holes, so what is wrong with one row's path is wrong with all
 }
 
 // The marks of the twin.
@@ -53,10 +54,13 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 	if config.Seed == nil { // both runs must make the same draws
 		config.Seed = new(rand.Uint64())
 	}
-	n := &namer{file: tree.File}
+	n := &namer{file: tree.File, constant: len(tree.Tags) == 0}
 	simpleScript := dialect.All()[0]
 	if n.real, err = simpleScript.Compile(name, template, config); err != nil {
 		return nil, err
+	}
+	if n.constant && judge(template, string(twin)) != "" {
+		return nil, n.refuse(template, "names no file; with --each, write one such as letters/{index}.txt")
 	}
 	n.twin, err = simpleScript.Compile(name, string(twin), config)
 	return n, err

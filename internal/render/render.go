@@ -75,7 +75,12 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 
 	job := merge.Job{Config: r.Config, Out: r.Out, Inputs: inputs}
 	job.Config.OutName = r.Out
-	stop := c.Progress(r.reading)
+	stop := c.Progress(func() string {
+		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
+			return ""
+		}
+		return "reading the rows"
+	})
 	err = c.Await(ctx, func() error {
 		language, program, err := compile(job.Config)
 		if err != nil {
@@ -96,14 +101,6 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 	return c.Deliver(ctx, r.Out, job.Streams, func(w io.Writer) error {
 		return job.Program.Execute(ctx, w, job.Variables.Record(), 0)
 	})
-}
-
-// reading is the line of progress before the first row.
-func (r Request) reading() string {
-	if r.Each == "" || r.Each == files.Stdin {
-		return ""
-	}
-	return "reading " + r.Each
 }
 
 // inputs returns the paths of the sources and of all the data, with both readings of NAME=FILE.
