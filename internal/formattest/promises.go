@@ -55,6 +55,11 @@ func (l Language[T]) Promises(t require.TestingT, src string) string {
 	require.True(t, reformat.SameTree(before.tree, after.tree), shown, "the tree changed", src, once)
 	require.Equal(t, once, l.format(t, once), shown, "a second pass changed it", src, once)
 	require.Equal(t, l.words(before), l.words(after), shown, "a token or comment changed or moved", src, once)
+	for i := range before.comments {
+		started, ended := before.edges(i)
+		starts, ends := after.edges(i)
+		require.True(t, (starts || !started) && (ends || !ended), shown, "a comment lost a line break beside it", src, once)
+	}
 	require.Equal(t, once, l.format(t, l.pad(before)), shown, "more blanks changed it", src, once)
 
 	require.Equal(t, before.file.Start(), after.file.Start(), shown, "the byte-order mark changed", src, once)
@@ -90,6 +95,14 @@ type parsed[T any] struct {
 	file     *source.File
 	tree     T
 	comments []source.Span
+}
+
+// edges reports whether comment i starts its line, and whether it ends it.
+func (p parsed[T]) edges(i int) (starts, ends bool) {
+	c := p.comments[i]
+	before := strings.TrimRight(p.file.Text()[p.file.Start():c.Start], " \t")
+	after := strings.TrimLeft(p.file.Text()[c.End:], " \t")
+	return before == "" || strings.ContainsAny(before[len(before)-1:], "\r\n"), after == "" || strings.ContainsAny(after[:1], "\r\n")
 }
 
 func (l Language[T]) read(t require.TestingT, src string) parsed[T] {

@@ -1,0 +1,46 @@
+// Package clitest adds to testscript what the tests of the commands need.
+package clitest
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sscript-lang/sscript/internal/conformance"
+)
+
+// Run runs the scripts in testdata. $EXAMPLES is the module's examples folder, and there are two more commands:
+//
+//	exits CODE PROGRAM ARG…   runs a program and expects exactly that exit code
+//	bytes FILE STRING         writes a file from a quoted Go string
+func Run(t *testing.T) {
+	examples := filepath.Join(conformance.Root(t), "examples")
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata",
+		RequireExplicitExec: true,
+		Setup:               func(env *testscript.Env) error { env.Setenv("EXAMPLES", examples); return nil },
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "bytes": writeBytes},
+	})
+}
+
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	code, err := 0, ts.Exec(args[1], args[2:]...)
+	if failed, ok := errors.AsType[*exec.ExitError](err); ok {
+		code, err = failed.ExitCode(), nil
+	}
+	ts.Check(err)
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("the exit code is %d, not %s", code, args[0])
+	}
+}
+
+func writeBytes(ts *testscript.TestScript, _ bool, args []string) {
+	data, err := strconv.Unquote(args[1])
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(data), 0o666))
+}
