@@ -27,7 +27,7 @@ func (r *reader) mend(sound int) []syntax.Token {
 	for _, t := range r.tags {
 		m.mended = append(m.mended, r.tokens[next:t.open]...)
 		next = t.close + 1
-		if !m.tag(t, t.close < sound) || r.Full() {
+		if !m.tag(t, t.close+1 < sound) || r.Full() {
 			return nil
 		}
 	}

@@ -59,12 +59,12 @@ func (r *reader) scanTemplate() bool {
 }
 
 // scanTag reads the tag that opens at start. The lexer is given the text only up to
-// a closing delimiter, which is several times faster, and twice as much whenever
+// a closing delimiter, which is several times faster, and much more whenever
 // that one turns out to be inside a string or comment.
 func (r *reader) scanTag(start source.Pos) bool {
 	text := r.File.Text()[start:]
 	open, comments, room := len(r.tokens), len(r.comments), r.room
-	for size := len(r.pair.Open); ; size = min(2*size, len(text)) {
+	for size := len(r.pair.Open); ; size = min(8*size, len(text)) {
 		if i := strings.Index(text[size:], r.pair.Close); i >= 0 {
 			size += i + len(r.pair.Close)
 		} else {

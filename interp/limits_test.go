@@ -1,0 +1,180 @@
+package interp_test
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/interp"
+)
+
+// twiceOver makes v a vector of 2^60 empty ones.
+const twiceOver = "v := []; for i in 0,..60 do v := [v, v] end; "
+
+var runaways = map[string]string{
+	"endless loop":      "{while 1 do 0 end}",
+	"endless for":       "{for i in 0,..1000000000000000000000 do x := i end; 0}",
+	"endless text":      "{while 1 do}some text that goes on and on{end}",
+	"captured text":     "{t := while 1 do}some text that goes on and on{end}",
+	"dropped text":      `{s := "x".repeat(100000); while 1 do if 1 then}{s}{end; 0 end}`,
+	"doubling string":   `{s := "x"; while 1 do s := s ++ s end}`,
+	"growing string":    `{s := ""; while 1 do s := s ++ "0123456789" end}`,
+	"prepending":        `{s := ""; while 1 do s := "x" ++ s end}`,
+	"growing vector":    "{v := []; while 1 do v[#v] := 1 end}",
+	"nesting vector":    "{v := []; while 1 do v := [v] end}",
+	"deferred vectors":  "{v := []; for i in 0,..1000000000000 do v end}",
+	"huge range":        "{#(0,..1000000000000)}",
+	"huge for":          "{#for i in 0,..1000000000000 do i end}",
+	"repeat":            `{"x".repeat(1000000000000)}`,
+	"repeat overflow":   `{"abcd".repeat(4611686018427387904)}`,
+	"padLeft":           `{"x".padLeft(1000000000000, "é")}`,
+	"replace":           `{s := "x".repeat(100000); s.replace("x", s)}`,
+	"join":              `{(0,..30000).join("x".repeat(1000000))}`,
+	"fixed":             `{(10).pow(300).fixed(0, "x".repeat(100000000))}`,
+	"split":             `{#"x".repeat(100000000).split("")}`,
+	"escaping":          `{s := "<".repeat(1000); while 1 do s := s.json().url() end}`,
+	"write twice over":  "{" + twiceOver + "v}",
+	"concat twice over": "{" + twiceOver + `v ++ ""}`,
+	"equal twice over":  "{" + twiceOver + "v = v}",
+	"json twice over":   "{" + twiceOver + "v.json()}",
+	"export twice over": "{" + twiceOver + "v.host()}",
+	"holds itself":      "{v := []; v[0] := v; v[1] := v; v}",
+	"slow searches":     `{s := "a".repeat(1000000); while 1 do s.contains("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab") end}`,
+	"slow case":         `{s := "é".repeat(100000); while 1 do s.upper().length() end}`,
+	"slow trim":         `{s := " ".repeat(1000000); while 1 do s.trim() end}`,
+	"slow mod":          "{x := (10).pow(300); while 1 do x.mod(1 / x) end}",
+	"slow rounding":     "{while 1 do 1.23456.round(2).round(1) end}",
+	"slow sort":         "{v := (0,..30000).shuffle(); while 1 do v.sort() end}",
+	"slow fields":       "{while 1 do m.a; m.a end}",
+	"slow host":         "{while 1 do (1).host() end}",
+	"open parentheses":  "{" + strings.Repeat("(", 200_000),
+}
+
+func runAway(ctx context.Context, src string, limits interp.Limits) error {
+	p, err := interp.Compile("t", src, interp.WithLimits(limits), interp.WithFunc("host", func(any) {}))
+	if err != nil {
+		return err
+	}
+	return p.Execute(ctx, io.Discard, map[string]any{"m": map[label]int{"a": 1}})
+}
+
+func TestRunawaysAreRefused(t *testing.T) {
+	for name, src := range runaways {
+		err := runAway(t.Context(), src, interp.Limits{Steps: 500_000, Memory: 8 << 20, Output: 1 << 20})
+		require.ErrorIs(t, err, interp.ErrLimit, name)
+	}
+}
+
+// BenchmarkRunaway shows the time and the bytes until the default limits refuse. Run it with -benchtime=1x.
+func BenchmarkRunaway(b *testing.B) {
+	for name, src := range runaways {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				require.ErrorIs(b, runAway(b.Context(), src, interp.Limits{}), interp.ErrLimit)
+			}
+		})
+	}
+}
+
+// A countdown is a context that ends when it has been asked a number of times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// One long operation must look at the context again and again, not only before and after.
+func TestCancellingStopsALongOperation(t *testing.T) {
+	data := map[string]any{"s": strings.Repeat("a ", 4<<20), "v": make([]int, 400_000)}
+	for _, src := range []string{
+		"while 1 do 0 end", "#(0,..400000)", `x := "x".repeat(8000000)`, `x := "".padLeft(8000000)`, "s", "x := s ++ s", "s = s", "s.length()", "x := s.upper()",
+		`s.contains("b")`, `x := s.replace("b", "")`, `x := s.split("b")`, "x := s.slice(-1)", "x := s.json()", "x := s.url()", "x := s.csv()", "x := s.shell()",
+		"v", "sum v", "v = v", "x := v.sort()", "x := v.reverse()", "x := v.shuffle()", `x := v.join("")`, "v.contains(1)", "v.max()",
+	} {
+		p, err := interp.Compile("t", "{"+src+"}")
+		require.NoError(t, err)
+		require.ErrorIs(t, p.Execute(&countdown{t.Context(), 50}, io.Discard, data), context.Canceled, src)
+	}
+	require.ErrorIs(t, runAway(&countdown{t.Context(), 0}, "", interp.Limits{}), context.Canceled)
+}
+
+func TestOutputLimitIsExact(t *testing.T) {
+	for _, n := range []int{5, 16 << 10, 40_000} {
+		data := map[string]any{"s": strings.Repeat("x", n-2)}
+		for _, src := range []string{"{s}{12}", "{t := if 1 then}{s}{s}{end}{s}ab", "{for x in [[s], 12] do x end}"} {
+			got, err := interp.Render(src, data, interp.WithLimits(interp.Limits{Output: n}))
+			require.NoError(t, err, src)
+			require.Len(t, got, n)
+			_, err = interp.Render(src, data, interp.WithLimits(interp.Limits{Output: n - 1}))
+			require.ErrorIs(t, err, interp.ErrLimit, src)
+		}
+	}
+}
+
+func TestDepthOfValues(t *testing.T) {
+	nested := func(n int) string { return fmt.Sprintf("{v := 1; for i in 0,..%d do v := [v] end; ", n) }
+	expect(t, nil, map[string]string{
+		nested(1000) + "v}{v = v}": "11", nested(1001) + "v}": fails, nested(1001) + "v = v}": fails,
+		nested(999) + "for i in 0,..1 do v end}": "1", nested(1000) + "for i in 0,..1 do v end}": fails,
+	})
+}
+
+func TestEvalChargesItsResult(t *testing.T) {
+	for _, src := range []string{twiceOver + "v", "v := [1]; v[0] := v; v", `s := "x".repeat(100000); for i in 0,..1000 do s end`} {
+		e, err := interp.CompileExpr(src, interp.WithLimits(interp.Limits{Memory: 1 << 20}))
+		require.NoError(t, err)
+		_, err = e.Eval(t.Context(), nil)
+		require.ErrorIs(t, err, interp.ErrLimit, src)
+	}
+}
+
+// Each of these does n units of work.
+var linear = map[string]string{
+	"append to a string": `{s := ""; for i in 0,..n do s := s ++ "ab" ++ i end; s.length()}`,
+	"measure a string":   `{s := ""; while s.length() < n do s := s ++ "é" end}`,
+	"append markup":      `{s := ""; for i in 0,..n do s := s ++ if 1 then}<{i}>{end end; s.length()}`,
+	"append to a vector": "{v := []; for i in 0,..n do v[#v] := i end; #v}",
+	"write a loop":       "{for i in 0,..n do}{i},{end}",
+}
+
+// The budget counts the work, so limits in proportion to n show that it is linear.
+func TestWorkIsLinear(t *testing.T) {
+	const n = 50_000
+	for name, src := range linear {
+		_, err := interp.Render(src, map[string]any{"n": n}, interp.WithEscape(interp.EscapeXML), interp.WithLimits(interp.Limits{Steps: 20 * n, Memory: 200 * n}))
+		require.NoError(t, err, name)
+	}
+}
+
+func TestUnseenVectorsAreNotBuilt(t *testing.T) {
+	expect(t, nil, map[string]string{
+		"{for i in 0,..100000 do i end; i}":                                 "99999",
+		"{for i in 0,..300 do for j in 0,..300 do if 0 then j end end end}": "",
+	}, interp.WithLimits(interp.Limits{Memory: 1}))
+}
+
+// BenchmarkTenfold shows what ten times the work costs.
+func BenchmarkTenfold(b *testing.B) {
+	for name, src := range linear {
+		p, err := interp.Compile("t.xml", src)
+		require.NoError(b, err)
+		for _, n := range []int{100_000, 1_000_000} {
+			b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
+				for b.Loop() {
+					require.NoError(b, p.Execute(b.Context(), io.Discard, map[string]any{"n": n}))
+				}
+			})
+		}
+	}
+}
