@@ -88,6 +88,16 @@ func (d document) offset(line, column int) int {
 	return len(d.text)
 }
 
+// badEscape is the advice for YAML and TOML, where a Windows path is the usual cause.
+const badEscape = `in double quotes, a backslash starts an escape; write it as \\, or use single quotes`
+
+// noBreakSpace comes with text copied from a web page, and cannot be told from a space by eye.
+const noBreakSpace = "\u00a0"
+
+func (d document) falseSpace(at int) *Fault {
+	return d.fault(at, at, "this is a no-break space, as text copied from a web page has; type an ordinary space in its place")
+}
+
 const deepest = 200
 
 func (d document) tooDeep(at int) *Fault {

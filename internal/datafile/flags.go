@@ -148,11 +148,12 @@ func isName(s string) bool {
 func nameAfter(path string) string {
 	base := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	name := strings.Join(strings.FieldsFunc(base, func(c rune) bool { return !inName(c) }), "_")
+	name = strings.Trim(name, "_") // Simple-Script has no _ at either end of a name
 	switch {
 	case name == "":
 		return "data"
 	case !isName(name):
-		return "_" + name
+		return "data_" + name
 	}
 	return name
 }

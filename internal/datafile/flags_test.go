@@ -28,7 +28,7 @@ func TestLoad(t *testing.T) {
 		{want: "{}"},
 		{args: "-d a.JSON -d b.yml", want: "{x:1 y:2}"},
 		{args: "-d b=b.yml", want: "{b:{y:2}}"},
-		{args: "-d price-list,v2.csv -d 2024.ndjson", want: "{price_list_v2:[{n:1}] _2024:[7]}"},
+		{args: "-d price-list,v2.csv -d 2024.ndjson", want: "{price_list_v2:[{n:1}] data_2024:[7]}"},
 		{args: "-d k=v.toml", want: "{z:3}"},
 		{args: "-d -", stdin: "[1]", want: "{data:[1]}"},
 		{args: "-d yaml.json --data-format YAML", want: "{q:1}"},

@@ -19,6 +19,7 @@ const (
 	largestFile = 1 << 30
 	anySize     = math.MaxInt64 - 1
 	dosEndMark  = "\x1a"
+	fence       = "```"
 )
 
 // An input is an open file that can be read from its start any number of times.
@@ -49,6 +50,9 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 	if err == nil && in.format == unknownFormat {
 		err = lineFault(in.name, 0, "%s; give --data-format with %s", noFormat(path), formatNames)
 	}
+	if err == nil && in.isFenced() {
+		err = lineFault(in.name, 1, "the data stands in a Markdown code block; take out the lines that start with %s", fence)
+	}
 	if err != nil {
 		in.close()
 		return nil, in.failure(err)
@@ -57,6 +61,12 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 		b.warn(in.failure(guess))
 	}
 	return in, nil
+}
+
+// isFenced knows data pasted from a chat or a web page, whose last line a table would take for a row.
+func (in *input) isFenced() bool {
+	start, _ := io.ReadAll(io.LimitReader(in.text(), int64(len(fence))))
+	return string(start) == fence
 }
 
 func noFormat(path string) string {

@@ -49,6 +49,8 @@ func explainJSON(doc document, data []byte) *Fault {
 		return doc.fault(len(before)-1, len(before), "JSON allows no comma before %c; take it out", c)
 	case unicode.IsDigit(c) && strings.HasSuffix(doc.text[:at], "0"):
 		return doc.fault(at-1, at, "a number in JSON cannot start with 0; put double quotes around it to keep it as text")
+	case strings.HasPrefix(rest, noBreakSpace):
+		return doc.falseSpace(at)
 	case !unicode.IsGraphic(c) || unicode.IsSpace(c):
 		return doc.fault(at, at+size, "the invisible character %U cannot stand here; take it out", c)
 	case has("after top-level value") && (c == '{' || c == '['):

@@ -32,7 +32,8 @@ var jsonExamples = []example{
 	{name: "leading zero", text: `[0510]`, fault: "1:2: error: a number in JSON cannot start with 0"},
 	{name: "Windows path", text: `["C:\dir"]`, fault: "1:6: error: this is not an escape"},
 	{name: "open string", text: "[\"a\n]", fault: `1:4: error: this string has no closing "`},
-	{name: "no-break space", text: "[1,\u00a02]", fault: "1:4: error: the invisible character U+00A0"},
+	{name: "no-break space", text: "[1,\u00a02]", fault: "1:4: error: this is a no-break space"},
+	{name: "zero-width space", text: "[1,\u200b2]", fault: "1:4: error: the invisible character U+200B"},
 	{name: "JSON Lines", text: "{}\n{}", fault: "2:1: error: a second value starts here; for a file with one value on each line, give --data-format jsonl"},
 	{name: "CSV", text: "name,age\n", fault: "1:1: error: this is not JSON; if the data has another format, give --data-format"},
 }

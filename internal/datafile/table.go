@@ -91,6 +91,7 @@ func (t *table) tooWide(row *scanner) *Fault {
 // keep makes the header of the columns that have a name or a filled cell.
 func (t *table) keep(b *batch, columns []column, taken *fields) {
 	var names []string
+	warned := false
 	for i, c := range columns {
 		if c.name == "" && c.firstLine == 0 {
 			continue
@@ -99,7 +100,8 @@ func (t *table) keep(b *batch, columns []column, taken *fields) {
 			for c.name = fmt.Sprintf("column_%d", i+1); taken.find(c.name) >= 0; {
 				c.name += "_"
 			}
-			if i > 0 { // the first often holds the numbers of the rows
+			if i > 0 && !warned { // the first often holds the numbers of the rows
+				warned = true
 				b.warn(lineFault(t.in.name, t.headerLine, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N",
 					i+1, c.firstLine, c.name))
 			}

@@ -203,10 +203,12 @@ func (r *tomlReader) explain(err error) *Fault {
 	switch {
 	case has("nested"):
 		return r.tooDeep(at)
+	case strings.HasPrefix(r.text[at:], noBreakSpace):
+		return r.falseSpace(at)
 	case has("leading zero"):
 		return here("a number in TOML cannot start with 0; put quotes around it to keep it as text")
 	case has("escape"):
-		return here(`in double quotes, a backslash starts an escape; write it as \\, or use single quotes`)
+		return here(badEscape)
 	case has("new lines"), has("terminated"):
 		return here("this string has no closing quote")
 	case has("control char"):

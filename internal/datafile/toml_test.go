@@ -28,6 +28,7 @@ var tomlExamples = []example{
 	{name: "decimal comma", text: "a = 1,5\n", fault: "1:6: error: the value is complete"},
 	{name: "open string", text: "a = 'x\nb = 1\n", fault: "1:7: error: this string has no closing quote"},
 	{name: "open array", text: "b = 1\na = [1,\n", fault: "2:8: error: a comma, a value or a closing bracket"},
+	{name: "no-break space", text: "a =\u00a01\n", fault: "1:4: error: this is a no-break space"},
 	{name: "no equals", text: "a: 1\n", fault: "1:2: error: a key needs ="},
 }
 

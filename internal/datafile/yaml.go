@@ -170,6 +170,9 @@ func (r *yamlReader) key(n *yaml.Node, depth int) (string, error) {
 	if written.Kind != yaml.ScalarNode {
 		return "", r.faultAt(n, "a key must be text, not a list or record; put quotes around text that starts with { or [")
 	}
+	if n.Style == 0 && strings.HasPrefix(n.Value, noBreakSpace) { // meant as indentation
+		return "", r.falseSpace(r.place(n))
+	}
 	_, err := r.value(n, depth) // for its anchor and its size
 	return written.Value, err
 }

@@ -16,7 +16,13 @@ func explainYAML(doc document, err error) *Fault {
 	here := func(format string, args ...any) *Fault { return doc.fault(at, end, format, args...) }
 	has := func(words string) bool { return strings.Contains(problem, words) }
 
+	// The line that such a space spoils may show only at the next.
+	above := strings.LastIndexByte(doc.text[:max(start-1, 0)], '\n') + 1
+	falseSpace := strings.Index(doc.text[above:end], ":"+noBreakSpace)
+
 	switch {
+	case falseSpace >= 0:
+		return doc.falseSpace(above + falseSpace + 1)
 	case has("max depth"):
 		return doc.tooDeep(at)
 	case has("tab character"), strings.Contains(doc.text[start:at], "\t"):
@@ -34,7 +40,7 @@ func explainYAML(doc document, err error) *Fault {
 	case has("',' or ']'"), has("',' or '}'"), has("node content"):
 		return here("a comma, a value or a closing bracket is missing from this line on; put quotes around text that starts with [ or {")
 	case has("escape"), has("hexdecimal"):
-		return here(`in double quotes, a backslash starts an escape; write it as \\, or use single quotes`)
+		return here(badEscape)
 	case has("control characters"):
 		return here("this line has a control character, which YAML does not allow")
 	case has("cannot start any token"), has("alphabetic or numeric"), has("not allowed in this context"), has("comment or line break"):

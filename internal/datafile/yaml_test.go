@@ -40,6 +40,8 @@ var yamlExamples = []example{
 	{name: "tab", text: "a:\n  b: 1\n\tc: 2\n", fault: "3:1: error: YAML is indented with spaces"},
 	{name: "indentation", text: "x: 0\na:\n    b: 1\n    c: 2\n  d: 3\ne: 4\n", fault: "5:3: error: this line does not fit"},
 	{name: "colon in text", text: "a: Re: hello\nb: 1\n", fault: "1:1: error: this colon cannot start a value"},
+	{name: "no-break space after a key", text: "a:\u00a01\nb: 2\n", fault: "1:3: error: this is a no-break space"},
+	{name: "no-break indentation", text: "a:\n\u00a0\u00a0b: 2\n", fault: "2:1: error: this is a no-break space"},
 	{name: "no colon", text: "a: 1\nb\nc: 2\n", fault: "2:1: error: this line needs a colon"},
 	{name: "open quote", text: "a: \"x\nb: 1\nc: 2\n", fault: "1:1: error: a quote on this line is never closed"},
 	{name: "open bracket", text: "a: 1\nb: [1, 2\nc: 2\n", fault: "2:1: error: a comma, a value or a closing bracket"},
