@@ -1,0 +1,18 @@
+module github.com/sscript-lang/sscript/bench
+
+go 1.26.0
+
+require (
+	github.com/CloudyKit/jet/v6 v6.3.3
+	github.com/expr-lang/expr v1.18.1
+	github.com/flosch/pongo2/v6 v6.0.0
+	github.com/sscript-lang/sscript v0.0.0
+	github.com/yuin/gopher-lua v1.1.2
+)
+
+require (
+	github.com/CloudyKit/fastprinter v0.0.0-20200109182630-33d98a066a53 // indirect
+	github.com/alecthomas/participle/v2 v2.1.4 // indirect
+)
+
+replace github.com/sscript-lang/sscript => ../

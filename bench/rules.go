@@ -1,0 +1,29 @@
+package main
+
+import (
+	"github.com/expr-lang/expr"
+	"github.com/expr-lang/expr/vm"
+
+	"github.com/sscript-lang/sscript/interp"
+)
+
+type trip struct {
+	Origin, Country string
+	Value, Adults   int
+}
+
+// The values make every engine read all four fields.
+var aTrip any = trip{Origin: "OSL", Country: "NO", Value: 80, Adults: 1}
+
+const cStyleRule = `(Origin == "BGO" || Country == "NO") && (Value >= 100 || Adults == 1)`
+
+func rule() workload {
+	ours := must(interp.CompileExpr(`(Origin = "BGO" \/ Country = "NO") /\ (Value >_ 100 \/ Adults = 1)`))
+	theirs := must(expr.Compile(cStyleRule, expr.Env(trip{})))
+	var reused vm.VM
+	return workload{"rule", []engine{
+		giving("sscript", true, func() (interp.Value, error) { return ours.Eval(ctx, aTrip) }, func(v interp.Value) string { return show(must(v.Bool())) }),
+		giving("expr", false, func() (any, error) { return expr.Run(theirs, aTrip) }, show),
+		giving("expr, one VM", false, func() (any, error) { return reused.Run(theirs, aTrip) }, show), // not safe for concurrent use
+	}}
+}
