@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"flag"
 	"fmt"
 	"runtime"
 	"slices"
@@ -50,8 +51,7 @@ func (w workload) agree() error {
 	return nil
 }
 
-// turn is about how long an engine runs before the next one does.
-const turn = 20 * time.Millisecond
+var turn = flag.Duration("turn", 20*time.Millisecond, "about how long an engine runs before the next one does")
 
 func timed(n int, run func()) time.Duration {
 	start := time.Now()
@@ -64,7 +64,7 @@ func timed(n int, run func()) time.Duration {
 // runsPerTurn also warms up.
 func runsPerTurn(run func()) int {
 	for n := 1; ; n *= 2 {
-		if timed(n, run) > turn*2/3 {
+		if timed(n, run) > *turn*2/3 {
 			return n
 		}
 	}

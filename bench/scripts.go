@@ -15,9 +15,10 @@ func luaEngine(src string) engine {
 	}, show)
 }
 
+// loop has no remainder in it, as gopher-lua's is slow enough to flatter any rival.
 func loop() workload {
 	return workload{"loop", []engine{
-		sscriptEngine("t", "{i := 0; s := 0; while i < 200000 do if i.mod(3) = 0 then s := s + i * 2 else s := s - 1 end; i := i + 1 end; s}", nil),
-		luaEngine("local i, s = 0, 0; while i < 200000 do if i % 3 == 0 then s = s + i * 2 else s = s - 1 end; i = i + 1 end; return s"),
+		sscriptEngine("t", "{i := 0; s := 0; while i < 200000 do if s > i then s := s - i else s := s + i * 2 end; i := i + 1 end; s}", nil),
+		luaEngine("local i, s = 0, 0; while i < 200000 do if s > i then s = s - i else s = s + i * 2 end; i = i + 1 end; return s"),
 	}}
 }

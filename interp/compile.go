@@ -32,7 +32,7 @@ type compiler struct {
 	funcs     map[string]*host.Func
 	places    map[*ast.Hole]escape.Place
 	variables map[string]int
-	constants map[float64]int
+	numbers   map[float64]int
 	faults    syntax.Errors
 }
 
@@ -47,7 +47,7 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 			initial: []value{{}}, inputs: []*host.Site{nil},
 			end: site{at: source.Span{Start: end, End: end}},
 		},
-		funcs: config.funcs, variables: map[string]int{}, constants: map[float64]int{},
+		funcs: config.funcs, variables: map[string]int{}, numbers: map[float64]int{},
 		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
 	}
 	if config.err != nil {
@@ -67,21 +67,30 @@ func (c *compiler) newSlot(initial value, input *host.Site) int {
 
 func (c *compiler) variable(name string) int {
 	if c.variables[name] == 0 {
-		c.variables[name] = c.newSlot(value{}, &host.Site{Name: name})
+		c.variables[name] = c.changingSlot(&host.Site{Name: name})
 	}
 	return c.variables[name]
 }
 
-// slotOf returns the slot that holds the value of a variable or number, and 0 for anything else.
+// changingSlot returns a slot that a run writes to. With a nil input it has no name.
+func (c *compiler) changingSlot(input *host.Site) int {
+	slot := c.newSlot(value{}, input)
+	c.unit.changing = append(c.unit.changing, slot)
+	return slot
+}
+
+// slotOf returns the slot that holds the value of a variable or literal, and 0 for anything else.
 func (c *compiler) slotOf(e ast.Expr) int {
 	switch e := unparen(e).(type) {
 	case *ast.Ident:
 		return c.variable(e.Name)
 	case *ast.NumberLit:
-		if c.constants[e.Value] == 0 {
-			c.constants[e.Value] = c.newSlot(number(e.Value), nil)
+		if c.numbers[e.Value] == 0 {
+			c.numbers[e.Value] = c.newSlot(number(e.Value), nil)
 		}
-		return c.constants[e.Value]
+		return c.numbers[e.Value]
+	case *ast.StringLit:
+		return c.newSlot(text(e.Value), nil)
 	}
 	return 0
 }
@@ -113,7 +122,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.StringLit:
 		return constant(text(e.Value))
 	case *ast.Ident:
-		return c.ident(e)
+		return c.mention(e).read
 	case *ast.VectorLit:
 		return c.vectorLit(e)
 	case *ast.SeqExpr:
@@ -182,17 +191,9 @@ func (c *compiler) typed(e ast.Expr, who string, what builtin.Type) valueFunc {
 	}
 }
 
-func (c *compiler) ident(e *ast.Ident) valueFunc {
-	slot, at := c.variable(e.Name), siteOf(e)
-	return func(r *run) value {
-		v := r.vars[slot]
-		if v.kind == unset {
-			if v = r.input(slot, at); v.kind == unset {
-				r.notSet(slot, at.at)
-			}
-		}
-		return v
-	}
+func (c *compiler) mention(e *ast.Ident) *variable {
+	slot := c.variable(e.Name)
+	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot]}
 }
 
 func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {

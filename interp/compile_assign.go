@@ -7,9 +7,12 @@ import (
 )
 
 func (c *compiler) assign(e *ast.AssignExpr) action {
-	slot := c.variable(e.Name.Name)
 	if len(e.Indexes) > 0 {
-		return c.assignItem(slot, e)
+		return c.assignItem(e)
+	}
+	slot := c.variable(e.Name.Name)
+	if sum, ok := unparen(e.Value).(*ast.BinaryExpr); ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
+		return c.storeSum(slot, sum.X, sum.Rest[0])
 	}
 	if x := unparen(e.Value); c.isArithmetic(x) {
 		return storeNumber(slot, c.arithmetic(x))
@@ -18,11 +21,19 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 	return func(r *run) { r.vars[slot] = x(r) }
 }
 
-func storeNumber(slot int, x numberFunc) action {
-	return func(r *run) {
-		result := x(r)
-		r.vars[slot].setNumber(result)
+// storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
+func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
+	xSlot, x := c.operand(left, string(o.Op))
+	ySlot, y := c.operand(o.Y, string(o.Op))
+	at := &o.OpAt
+	if o.Op == ast.Plus {
+		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }
 	}
+	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
+}
+
+func storeNumber(slot int, x numberFunc) action {
+	return func(r *run) { r.setNumber(slot, x(r)) }
 }
 
 // A subscript is one "[…]" after the expression that is its site's subject.
@@ -37,9 +48,10 @@ func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 	return &subscript{site{span, subject}, c.value(index.X), need{span, "an index into a vector", builtin.Number}}
 }
 
-func (c *compiler) assignItem(slot int, e *ast.AssignExpr) action {
+func (c *compiler) assignItem(e *ast.AssignExpr) action {
 	c.unit.assignsItems = true
-	x, name := c.value(e.Value), siteOf(e.Name)
+	x, name := c.value(e.Value), c.mention(e.Name)
+	name.mayBeUnset = true
 	subscripts, subject := make([]*subscript, len(e.Indexes)), e.Name.At
 	for i, index := range e.Indexes {
 		subscripts[i], subject = c.subscript(subject, index), subject.To(index.At)
@@ -50,14 +62,10 @@ func (c *compiler) assignItem(slot int, e *ast.AssignExpr) action {
 			index := s.index(r)
 			r.stack = append(r.stack, index)
 		}
-		v := r.vars[slot]
+		v := name.read(r)
 		if v.kind == unset {
-			v = r.input(slot, name)
-		}
-		if v.kind == unset {
-			r.at = name
 			v = r.newVector(0).value()
-			r.vars[slot] = v
+			r.vars[name.slot] = v
 		}
 		for depth, s := range subscripts {
 			vec, i := r.locate(v, r.stack[base+depth], s)

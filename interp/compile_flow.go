@@ -146,7 +146,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 			begin(r, n)
 			for i := range n {
 				r.stepAt(at, steps)
-				r.vars[slot].setNumber(first + float64(i))
+				r.setNumber(slot, first+float64(i))
 				body(r)
 			}
 		}
@@ -166,7 +166,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 
 func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 	// No loop can run inside itself, so one slot serves for the vector that it is filling.
-	result, pass, at := c.newSlot(value{}, nil), c.value(e.Body), &site{at: e.ForAt}
+	result, pass, at := c.changingSlot(nil), c.value(e.Body), &site{at: e.ForAt}
 	loop := c.forEach(e, func(r *run) {
 		item, vec := pass(r), r.vars[result].vector()
 		vec.items = append(vec.items, item)

@@ -36,17 +36,17 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 	case *ast.BinaryExpr:
 		if isLogic(e) {
 			decides, result := c.shortCut(e)
-			last := c.condition(e.Rest[len(e.Rest)-1].Y, who)
-			return func(r *run) bool {
-				if decides.any(r) {
-					return result
-				}
-				return last(r)
-			}
+			return decides.orElse(result, c.condition(e.Rest[len(e.Rest)-1].Y, who))
 		}
 	}
-	slot, x := c.operand(e, who)
-	return func(r *run) bool { return isTrue(r.number(slot, x)) }
+	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), who, builtin.Number}
+	return func(r *run) bool {
+		v := r.get(slot, x)
+		if v.kind != kindNumber {
+			r.wrongType(v, n)
+		}
+		return isTrue(v.num)
+	}
 }
 
 // deciders are the operands of a logical operator but the last.
@@ -62,6 +62,22 @@ func (d *deciders) any(r *run) bool {
 		}
 	}
 	return false
+}
+
+// orElse returns the condition that is result if d decides, and last otherwise.
+func (d *deciders) orElse(result bool, last boolFunc) boolFunc {
+	switch first := d.tests[0]; {
+	case len(d.tests) == 1 && d.when:
+		return func(r *run) bool { return first(r) || last(r) }
+	case len(d.tests) == 1 && !result:
+		return func(r *run) bool { return first(r) && last(r) }
+	}
+	return func(r *run) bool {
+		if d.any(r) {
+			return result
+		}
+		return last(r)
+	}
 }
 
 // shortCut compiles the operands that can decide e, and returns the result if one does.

@@ -69,7 +69,7 @@ func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 	slot, x := c.operand(e.X, string(e.Rest[0].Op))
 	for i, o := range e.Rest {
 		if i > 0 && i%longestNested == 0 {
-			slot = c.newSlot(value{}, nil)
+			slot = c.changingSlot(nil)
 			parts = append(parts, storeNumber(slot, x))
 		}
 		slot, x = 0, c.infixStep(slot, x, o)

@@ -59,6 +59,9 @@ func (f *fieldSite) read(r *run, v value) value {
 		r.noField(v, f.field.Name)
 	}
 	r.stepAt(&f.site, v.fields().Cost())
+	if field := simply(h); field.kind != unset {
+		return field
+	}
 	return r.fromHost(h, &f.site, 0, step{f.field.Name, -1})
 }
 

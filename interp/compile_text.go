@@ -36,10 +36,14 @@ func (c *compiler) items(items []ast.Item) action {
 	return func(r *run) {
 		for i := range segments {
 			s := &segments[i]
-			r.writeAt(s.text, &s.at)
+			if !r.wrote(s.text) {
+				r.writeLong(s.text, &s.at)
+			}
 			s.hole(r)
 		}
-		r.writeAt(last.text, &last.at)
+		if !r.wrote(last.text) {
+			r.writeLong(last.text, &last.at)
+		}
 	}
 }
 
@@ -85,7 +89,14 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
 	slot, x := c.slotOf(e), c.value(e)
-	return func(r *run) { r.emit(r.get(slot, x), &h) }
+	if h.escapes != nil {
+		return func(r *run) { r.emit(r.get(slot, x), &h) }
+	}
+	return func(r *run) {
+		if v := r.get(slot, x); v.kind != kindString || !r.wrote(v.string()) {
+			r.emit(v, &h)
+		}
+	}
 }
 
 // captured gives what write writes as markup.

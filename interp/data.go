@@ -56,6 +56,17 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	return value{}
 }
 
+// simply is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
+func simply(h host.Value) (v value) {
+	if h.Kind == host.String && h.Aux == nil {
+		return hostText(h)
+	}
+	if h.Kind == host.Bool || h.Kind == host.Int && h.Exact() {
+		return value{kind: kindNumber, num: float64(h.Int())}
+	}
+	return v
+}
+
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // thaw makes a host vector one that the run may assign into.
@@ -67,22 +78,42 @@ func (r *run) thaw(v value) value {
 	return (&vector{source: v}).value()
 }
 
-// input reads a variable that is not set from the data. It stays unset if the data lacks it.
-func (r *run) input(slot int, at *site) value {
-	if r.data.Kind != host.Fields {
-		return value{}
+// A variable is one mention of a name.
+type variable struct {
+	site
+	slot  int
+	input *host.Site
+	// mayBeUnset is for "v[0] := x", which makes v if there is none.
+	mayBeUnset bool
+}
+
+// read returns the value of the variable, from the data if it has not been set or read yet.
+func (n *variable) read(r *run) value {
+	v := r.vars[n.slot]
+	if v.kind != unset {
+		return v
 	}
-	h, ok := r.unit.inputs[slot].Read(r.data)
-	if !ok {
-		return value{}
+	var h host.Value
+	found := r.data.Kind == host.Fields
+	if found {
+		h, found = n.input.Read(r.data)
 	}
-	v := r.fromHost(h, at, 0, noStep)
-	if v.is(readOnly) {
-		r.at = at
-		v = r.thaw(v)
+	if v = simply(h); v.kind == unset {
+		v = n.convert(r, h, found)
 	}
-	r.vars[slot] = v
+	r.vars[n.slot] = v
 	return v
+}
+
+func (n *variable) convert(r *run, h host.Value, found bool) value {
+	r.at = &n.site
+	if found {
+		return r.thaw(r.fromHost(h, r.at, 0, noStep))
+	}
+	if !n.mayBeUnset {
+		r.notSet(n.input.Name)
+	}
+	return value{}
 }
 
 // item returns item i of a vector that has it.

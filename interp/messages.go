@@ -120,21 +120,20 @@ func (r *run) unreadable(h host.Value, at *site, steps []step) {
 	r.failAt(at.at, "%s %w", path, h.Err())
 }
 
-func (r *run) notSet(slot int, span source.Span) {
-	name := r.unit.inputs[slot].Name
+func (r *run) notSet(name string) {
 	var known []string
 	for i, input := range r.unit.inputs {
 		if input != nil && r.vars[i].kind != unset {
 			known = append(known, input.Name)
 		}
 	}
-	advice := builtin.SlipHint(r.unit.file, span)
+	advice := builtin.SlipHint(r.unit.file, r.at.at)
 	if advice == "" && r.data.Kind == host.Fields {
 		advice = adviseField(r.data, "row", name, known)
 	} else if advice == "" {
 		advice = spell.Hint(name, known)
 	}
-	r.failAt(span, "%s is not set%s", syntax.Shorten(name), advice)
+	r.fail("%s is not set%s", syntax.Shorten(name), advice)
 }
 
 func (r *run) noField(v value, name string) {

@@ -50,11 +50,18 @@ func (r *run) write(s string) { r.writeAt(s, r.at) }
 
 // writeAt is write for a closure that has not set r.at.
 func (r *run) writeAt(s string, at *site) {
-	if len(r.buf)+len(s) > r.room {
+	if !r.wrote(s) {
 		r.writeLong(s, at)
-		return
+	}
+}
+
+// wrote writes s if there is room. It is small enough to inline, which writeAt is not.
+func (r *run) wrote(s string) bool {
+	if len(r.buf)+len(s) > r.room {
+		return false
 	}
 	r.buf = append(r.buf, s...)
+	return true
 }
 
 func (r *run) writeLong(s string, at *site) {
@@ -81,6 +88,10 @@ func (r *run) writeLong(s string, at *site) {
 func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
 	if t == nil {
 		r.writeAt(s, at)
+		return
+	}
+	if len(s) < shortString && len(r.buf)+len(s)*escape.LongestReplacement <= r.room {
+		r.buf = t.Append(r.buf, s)
 		return
 	}
 	for s != "" {

@@ -21,9 +21,10 @@ type unit struct {
 	escaping hole          // escapes the plain parts of markup
 	reader   *host.Reader
 
-	// Variables and number constants have slots. Slot 0 stays unset.
-	initial []value
-	inputs  []*host.Site // how each variable is found in the data; nil for other slots
+	// Variables and literals have slots. Slot 0 stays unset.
+	initial  []value
+	changing []int        // the slots that a run may write to
+	inputs   []*host.Site // how each variable is found in the data; nil for other slots
 
 	assignsItems bool // without "v[i] := x", the host's vectors need no copies
 
@@ -84,15 +85,16 @@ func (u *unit) giveBack(r *run, err *error) {
 
 func (r *run) start(ctx context.Context, data any, opts []RunOption) {
 	r.at = &r.unit.begin
-	r.check(r.budget.Start(ctx, &r.unit.limits))
+	err := r.budget.Start(ctx, &r.unit.limits)
+	if err == nil {
+		r.data, err = r.unit.reader.Variables(data)
+	}
+	r.check(err)
 	for _, opt := range opts {
 		if opt.seeded {
 			r.random = random{opt.seed, true}
 		}
 	}
-	var err error
-	r.data, err = r.unit.reader.Variables(data)
-	r.check(err)
 	if r.data.Kind == host.Native {
 		v := host.NativeOf[Value](r.data).value()
 		if !v.is(kindRecord) {
@@ -104,7 +106,9 @@ func (r *run) start(ctx context.Context, data any, opts []RunOption) {
 
 // forget drops all that the next run must not see, or the garbage collector should.
 func (r *run) forget() {
-	copy(r.vars, r.unit.initial)
+	for _, slot := range r.unit.changing {
+		r.vars[slot] = value{}
+	}
 	r.budget, r.data, r.random = budget.Budget{}, host.Value{}, random{}
 	if r.args[0].kind != unset {
 		r.args = [len(r.args)]value{}
@@ -125,9 +129,11 @@ func (r *run) fail(format string, args ...any) { r.failAt(r.at.at, format, args.
 
 func (r *run) check(err error) {
 	if err != nil {
-		panic(failure{r.diagnostic(r.at.at, err)})
+		r.failWith(err)
 	}
 }
+
+func (r *run) failWith(err error) { panic(failure{r.diagnostic(r.at.at, err)}) }
 
 // step charges n steps to what r.at names.
 func (r *run) step(n int) {
@@ -137,9 +143,12 @@ func (r *run) step(n int) {
 }
 
 // stepAt is step for a closure that has not set r.at.
-func (r *run) stepAt(at *site, n int) {
+func (r *run) stepAt(at *site, n int) { r.spend(n, at, (*run).settleAt) }
+
+// spend takes its slow path as a parameter, since only then is it small enough to inline.
+func (r *run) spend(n int, at *site, settle func(*run, *site)) {
 	if r.budget.Spend(n) {
-		r.settleAt(at)
+		settle(r, at)
 	}
 }
 

@@ -155,4 +155,7 @@ func toInt(x float64) int {
 }
 
 // setNumber leaves the pointers as they are, as a number never reads them and writing one costs a barrier.
-func (v *value) setNumber(x float64) { v.kind, v.num = kindNumber, x }
+func (r *run) setNumber(slot int, x float64) {
+	v := &r.vars[slot]
+	v.kind, v.num = kindNumber, x
+}

@@ -71,3 +71,18 @@ func (t *Table) Index(s string) int {
 	}
 	return len(s)
 }
+
+// LongestReplacement is the most bytes that a table may put in place of one.
+const LongestReplacement = len(`\textasciicircum{}`)
+
+// Append appends s, escaped. It copies byte by byte, which is quickest for short strings.
+func (t *Table) Append(buf []byte, s string) []byte {
+	for i := range len(s) {
+		if t[s[i]] == "" {
+			buf = append(buf, s[i])
+		} else {
+			buf = append(buf, t[s[i]]...)
+		}
+	}
+	return buf
+}

@@ -33,6 +33,9 @@ func (r *Reader) Read(x any) Value {
 // Variables returns a view of data as the variables of a run: a Fields value,
 // a Native one for the language to judge, or Null for none.
 func (r *Reader) Variables(data any) (Value, error) {
+	if t := r.first.Load(); t != nil && t.rtype == reflect.TypeOf(data) && (t.form == formAnyMap || t.form == formStruct && !t.mayBeWord) {
+		return t.fieldsAt(raw.Word(data)), nil
+	}
 	v := r.Read(data)
 	if v.Kind != Fields && v.Kind != Null && v.Kind != Native {
 		return Value{}, errors.New("the data must be a map with string keys, a struct or a pointer to one, not a Go " + reflect.TypeOf(data).String())
@@ -181,14 +184,29 @@ type Site struct {
 // Read is v.Field(s.Name).
 func (s *Site) Read(v Value) (_ Value, ok bool) {
 	t := v.goType()
+	if t.form == formAnyMap {
+		x, ok := v.anyMap()[s.Name]
+		if text, isString := x.(string); isString {
+			return stringValue(text, nil), true
+		}
+		return t.reader.Read(x), ok
+	}
 	f := s.known.Load()
-	if f != nil && f.owner == t {
-		return f.read(v.Ptr), true
+	if f == nil || f.owner != t {
+		if f == nil && t.byName[s.Name] != nil {
+			s.known.Store(t.byName[s.Name])
+		}
+		return v.Field(s.Name)
 	}
-	if f == nil && t.form == formStruct {
-		s.known.Store(t.byName[s.Name])
+	switch p := raw.Add(v.Ptr, f.nearOffset); f.nearForm {
+	case formString:
+		return stringValue(*(*string)(p), nil), true
+	case formInt64:
+		return intValue(*(*int64)(p)), true
+	case formBool:
+		return boolValue(*(*bool)(p)), true
 	}
-	return v.Field(s.Name)
+	return f.read(v.Ptr), true
 }
 
 // Cost returns the steps that finding one field of a Fields value is worth.

@@ -70,6 +70,10 @@ type field struct {
 	owner, typ *goType
 	through    []uintptr // offsets of the embedded pointers on the way
 	offset     uintptr
+
+	// The form and offset again, if there are no pointers on the way; else zero.
+	nearForm   form
+	nearOffset uintptr
 }
 
 func (r *Reader) typeOf(rtype reflect.Type) *goType {
@@ -123,6 +127,9 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 		rtype = rtype.Field(i).Type
 	}
 	f.typ = r.build(rtype)
+	if f.through == nil {
+		f.nearForm, f.nearOffset = f.typ.form, f.offset
+	}
 	return f
 }
 

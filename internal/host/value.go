@@ -72,7 +72,7 @@ func invalid(format string, args ...any) Value {
 // Bool returns the value of a Bool.
 func (v Value) Bool() bool { return v.Bits != 0 }
 
-// Int returns the value of an Int.
+// Int returns the value of an Int, or 1 or 0 for a Bool.
 func (v Value) Int() int64 { return int64(v.Bits) }
 
 // Exact reports whether an Int is within ±2^53, where a float64 holds every integer.
