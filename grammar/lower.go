@@ -11,7 +11,8 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
-	tags []ast.Tag // from the one before the next text on
+	tags    []ast.Tag // from the one before the next text on
+	newline string
 }
 
 func (l *lowerer) template(t *template) []ast.Item {

@@ -54,7 +54,7 @@ func (r *reader) read(scan func() bool) (*ast.Template, error) {
 			tree.Tags[i] = t.Tag
 		}
 		if shape, tokens := r.parse(); shape != nil {
-			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens}, Errors: &r.Errors, tags: tree.Tags}
+			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline()}
 			tree.Items = l.template(shape)
 		}
 	}

@@ -14,7 +14,7 @@ func (l *lowerer) text(span source.Span) *ast.Text {
 	}
 	kept := span
 	for _, t := range l.tags[:min(2, len(l.tags))] {
-		switch gone := vanishing(l.File, t); {
+		switch gone := vanishing(l.File, t, l.newline); {
 		case t.Close.End == span.Start:
 			kept.Start = gone.End
 		case t.Open.Start == span.End:
@@ -25,7 +25,7 @@ func (l *lowerer) text(span source.Span) *ast.Text {
 }
 
 // vanishing returns the span of a tag with the blanks and the line end that it takes along.
-func vanishing(f *source.File, t ast.Tag) source.Span {
+func vanishing(f *source.File, t ast.Tag, newline string) source.Span {
 	gone := t.Open.To(t.Close)
 	if !t.Quiet {
 		return gone
@@ -33,7 +33,7 @@ func vanishing(f *source.File, t ast.Tag) source.Span {
 	text := f.Text()
 	rest := strings.TrimLeft(text[gone.End:], " \t")
 	switch {
-	case strings.HasPrefix(rest, "\n"):
+	case strings.HasPrefix(rest, newline):
 		rest = rest[1:]
 	case strings.HasPrefix(rest, "\r\n"):
 		rest = rest[2:]
@@ -43,10 +43,20 @@ func vanishing(f *source.File, t ast.Tag) source.Span {
 	lineEnd := source.Pos(len(text) - len(rest))
 	before := strings.TrimRight(text[f.Start():gone.Start], " \t")
 	switch {
-	case before == "" || strings.HasSuffix(before, "\n"):
+	case before == "" || strings.HasSuffix(before, newline):
 		return source.Span{Start: f.Start() + source.Pos(len(before)), End: lineEnd}
 	case t.Trim:
 		gone.End = lineEnd
 	}
 	return gone
+}
+
+// newline returns the character that ends a line of text: LF, or CR in a file whose text has no LF.
+func (r *reader) newline() string {
+	for _, t := range r.tokens {
+		if t.Kind == kindText && strings.Contains(r.File.Slice(t.Span), "\n") {
+			return "\n"
+		}
+	}
+	return "\r"
 }

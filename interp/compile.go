@@ -33,6 +33,7 @@ type compiler struct {
 	places    map[*ast.Hole]escape.Place
 	variables map[string]int
 	numbers   map[float64]int
+	fields    map[*ast.Field]*fieldSite
 	faults    syntax.Errors
 }
 
@@ -44,10 +45,10 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 		unit: &unit{
 			file: tree.File, limits: config.limits, reader: host.NewReader[Value](),
 			escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table()},
-			initial: []value{{}}, inputs: []*host.Site{nil},
+			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), changing: []int{dataSlot},
 			end: site{at: source.Span{Start: end, End: end}},
 		},
-		funcs: config.funcs, variables: map[string]int{}, numbers: map[float64]int{},
+		funcs: config.funcs, variables: map[string]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
 		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
 	}
 	if config.err != nil {
@@ -66,7 +67,7 @@ func (c *compiler) newSlot(initial value, input *host.Site) int {
 }
 
 func (c *compiler) variable(name string) int {
-	if c.variables[name] == 0 {
+	if c.variables[name] == noSlot {
 		c.variables[name] = c.changingSlot(&host.Site{Name: name})
 	}
 	return c.variables[name]
@@ -79,20 +80,20 @@ func (c *compiler) changingSlot(input *host.Site) int {
 	return slot
 }
 
-// slotOf returns the slot that holds the value of a variable or literal, and 0 for anything else.
+// slotOf returns the slot that holds the value of a variable or literal, and noSlot for anything else.
 func (c *compiler) slotOf(e ast.Expr) int {
 	switch e := unparen(e).(type) {
 	case *ast.Ident:
 		return c.variable(e.Name)
 	case *ast.NumberLit:
-		if c.numbers[e.Value] == 0 {
+		if c.numbers[e.Value] == noSlot {
 			c.numbers[e.Value] = c.newSlot(number(e.Value), nil)
 		}
 		return c.numbers[e.Value]
 	case *ast.StringLit:
 		return c.newSlot(text(e.Value), nil)
 	}
-	return 0
+	return noSlot
 }
 
 // get returns the value of an expression from its slot, if that is set, without a call.

@@ -32,6 +32,9 @@ func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
 	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
 }
 
+// storeNumber is not inlined for the reason that [peek] gives.
+//
+//go:noinline
 func storeNumber(slot int, x numberFunc) action {
 	return func(r *run) { r.setNumber(slot, x(r)) }
 }

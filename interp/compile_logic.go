@@ -40,13 +40,13 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 		}
 	}
 	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), who, builtin.Number}
-	return func(r *run) bool {
+	return c.peek(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
 		if v.kind != kindNumber {
 			r.wrongType(v, n)
 		}
 		return isTrue(v.num)
-	}
+	})
 }
 
 // deciders are the operands of a logical operator but the last.
@@ -111,19 +111,23 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 	case !isEquality(o.Op) || c.isNumber(e.X) && c.isNumber(o.Y):
 		return c.numberRelation(e.X, o)
 	default:
-		xSlot, x, ySlot, y := c.slotOf(e.X), c.value(e.X), c.slotOf(o.Y), c.value(o.Y)
-		at, want := &site{at: o.OpAt}, o.Op == ast.Equal
-		return func(r *run) bool {
-			a, b := r.get(xSlot, x), r.get(ySlot, y)
-			switch {
-			case a.kind == kindNumber && b.kind == kindNumber:
-				return near(a.num, b.num) == want
-			case a.is(kindString) && b.is(kindString) && a.size() < shortString:
-				return (a.string() == b.string()) == want
-			}
-			r.at = at
-			return r.equal(a, b, true, 0) == want
+		return c.peek(e.X).equals(o.Y, o.Op == ast.Equal, c.equality(e.X, o))
+	}
+}
+
+func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
+	xSlot, x, ySlot, y := c.slotOf(left), c.value(left), c.slotOf(o.Y), c.value(o.Y)
+	at, want := &site{at: o.OpAt}, o.Op == ast.Equal
+	return func(r *run) bool {
+		a, b := r.get(xSlot, x), r.get(ySlot, y)
+		switch {
+		case a.kind == kindNumber && b.kind == kindNumber:
+			return near(a.num, b.num) == want
+		case a.is(kindString) && b.is(kindString) && a.size() < shortString:
+			return (a.string() == b.string()) == want
 		}
+		r.at = at
+		return r.equal(a, b, true, 0) == want
 	}
 }
 

@@ -10,16 +10,16 @@ import (
 // The results are for [run.number].
 func (c *compiler) operand(e ast.Expr, who string) (slot int, eval numberFunc) {
 	if inner := unparen(e); c.isArithmetic(inner) {
-		return 0, c.arithmetic(inner)
+		return noSlot, c.arithmetic(inner)
 	}
 	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
-	return c.slotOf(e), func(r *run) float64 {
+	return c.slotOf(e), c.peek(e).number(func(r *run) float64 {
 		v := x(r)
 		if v.kind != kindNumber {
 			r.wrongType(v, n)
 		}
 		return v.num
-	}
+	})
 }
 
 // number returns an operand: from its slot if that holds a number, which saves a call.
@@ -72,7 +72,7 @@ func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 			slot = c.changingSlot(nil)
 			parts = append(parts, storeNumber(slot, x))
 		}
-		slot, x = 0, c.infixStep(slot, x, o)
+		slot, x = noSlot, c.infixStep(slot, x, o)
 	}
 	if parts == nil {
 		return x

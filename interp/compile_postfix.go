@@ -13,7 +13,7 @@ type suffixFunc = func(*run, value) value
 func (c *compiler) postfix(e *ast.PostfixExpr) valueFunc {
 	slot, x, subject := c.slotOf(e.X), c.value(e.X), e.X.Span()
 	if field, ok := e.Suffixes[0].(*ast.Field); ok && len(e.Suffixes) == 1 {
-		f := newFieldSite(subject, field)
+		f := c.fieldSite(subject, field)
 		return func(r *run) value { return f.read(r, r.get(slot, x)) }
 	}
 	suffixes := make([]suffixFunc, len(e.Suffixes))
@@ -32,7 +32,7 @@ func (c *compiler) postfix(e *ast.PostfixExpr) valueFunc {
 func (c *compiler) suffix(subject source.Span, s ast.Suffix) suffixFunc {
 	switch s := s.(type) {
 	case *ast.Field:
-		return newFieldSite(subject, s).read
+		return c.fieldSite(subject, s).read
 	case *ast.Index:
 		return c.subscript(subject, s).read
 	}
@@ -42,11 +42,15 @@ func (c *compiler) suffix(subject source.Span, s ast.Suffix) suffixFunc {
 // A fieldSite is one ".name".
 type fieldSite struct {
 	site
-	field host.Site
+	field *host.Site
 }
 
-func newFieldSite(subject source.Span, f *ast.Field) *fieldSite {
-	return &fieldSite{site{f.Name.At, subject}, host.Site{Name: f.Name.Name}}
+// fieldSite returns the one site of f, which a peek shares with the general closure that teaches it.
+func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
+	if c.fields[f] == nil {
+		c.fields[f] = &fieldSite{site{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}
+	}
+	return c.fields[f]
 }
 
 func (f *fieldSite) read(r *run, v value) value {

@@ -88,15 +88,16 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		number := c.arithmetic(x)
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
-	slot, x := c.slotOf(e), c.value(e)
-	if h.escapes != nil {
-		return func(r *run) { r.emit(r.get(slot, x), &h) }
-	}
-	return func(r *run) {
-		if v := r.get(slot, x); v.kind != kindString || !r.wrote(v.string()) {
-			r.emit(v, &h)
+	if name, ok := unparen(e).(*ast.Ident); ok && h.escapes == nil {
+		variable := c.mention(name)
+		return func(r *run) {
+			if v := variable.read(r); v.kind != kindString || !r.wrote(v.string()) {
+				r.emit(v, &h)
+			}
 		}
 	}
+	x := c.value(e)
+	return c.peek(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
 }
 
 // captured gives what write writes as markup.

@@ -94,9 +94,9 @@ func (n *variable) read(r *run) value {
 		return v
 	}
 	var h host.Value
-	found := r.data.Kind == host.Fields
+	found := r.vars[dataSlot].kind != unset
 	if found {
-		h, found = n.input.Read(r.data)
+		h, found = n.input.Read(r.vars[dataSlot].fields())
 	}
 	if v = simply(h); v.kind == unset {
 		v = n.convert(r, h, found)

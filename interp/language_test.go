@@ -144,7 +144,7 @@ func TestEveryPairOfDelimiters(t *testing.T) {
 func TestVanishingLines(t *testing.T) {
 	expect(t, nil, map[string]string{
 		"a\n{x := 1}\nb": "a\n\nb", "a\n  {/* c */}  ": "a\n", "a {1 -} \t": "a 1", "{1 -}{2 -}\nb": "12b", "\uFEFF  {1 -}\nb": "1b",
-		"{/* c */}\rb": "\rb", "{/* a */}\n{/* b */}\n\n": "\n", "a{/* c */}b{/* d */}c": "abc", "x {if 1 then}\na{end}": "x \na",
+		"{/* c */}\rb\n": "\rb\n", "a\r {/* c */}\rb": "a\rb", "{/* a */}\n{/* b */}\n\n": "\n", "a{/* c */}b{/* d */}c": "abc", "x {if 1 then}\na{end}": "x \na",
 		"{/* sscript delims << >> */ 1}<<2>>": "1<<2>>",
 	})
 }

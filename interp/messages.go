@@ -128,8 +128,8 @@ func (r *run) notSet(name string) {
 		}
 	}
 	advice := builtin.SlipHint(r.unit.file, r.at.at)
-	if advice == "" && r.data.Kind == host.Fields {
-		advice = adviseField(r.data, "row", name, known)
+	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
+		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {
 		advice = spell.Hint(name, known)
 	}

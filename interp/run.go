@@ -21,7 +21,7 @@ type unit struct {
 	escaping hole          // escapes the plain parts of markup
 	reader   *host.Reader
 
-	// Variables and literals have slots. Slot 0 stays unset.
+	// Variables and literals have slots.
 	initial  []value
 	changing []int        // the slots that a run may write to
 	inputs   []*host.Site // how each variable is found in the data; nil for other slots
@@ -32,6 +32,11 @@ type unit struct {
 	idle       sync.Pool // of *run
 }
 
+const (
+	noSlot   = iota // stays unset
+	dataSlot        // the record that the variables start as; unset if there is none
+)
+
 // A run is the state of one run. An error unwinds it by a panic with a failure,
 // which keeps error checks out of the closures.
 type run struct {
@@ -40,7 +45,6 @@ type run struct {
 	output
 	at   *site // what is being done; set before anything that may fail
 	unit *unit
-	data host.Value
 
 	args   [3]value // of the built-in function that is running
 	digits []byte   // room to write a number in
@@ -85,35 +89,39 @@ func (u *unit) giveBack(r *run, err *error) {
 
 func (r *run) start(ctx context.Context, data any, opts []RunOption) {
 	r.at = &r.unit.begin
-	err := r.budget.Start(ctx, &r.unit.limits)
-	if err == nil {
-		r.data, err = r.unit.reader.Variables(data)
-	}
-	r.check(err)
 	for _, opt := range opts {
 		if opt.seeded {
 			r.random = random{opt.seed, true}
 		}
 	}
-	if r.data.Kind == host.Native {
-		v := host.NativeOf[Value](r.data).value()
+	r.check(r.budget.Start(ctx, &r.unit.limits))
+	variables, err := r.unit.reader.Variables(data)
+	r.check(err)
+	switch variables.Kind {
+	case host.Fields:
+		r.vars[dataSlot] = record(variables)
+	case host.Native:
+		v := host.NativeOf[Value](variables).value()
 		if !v.is(kindRecord) {
 			r.fail("the data must be a record, but is %s", v.describe())
 		}
-		r.data = v.fields()
+		r.vars[dataSlot] = v
 	}
 }
 
 // forget drops all that the next run must not see, or the garbage collector should.
 func (r *run) forget() {
+	vars := r.vars
 	for _, slot := range r.unit.changing {
-		r.vars[slot] = value{}
+		if vars[slot].kind != unset {
+			vars[slot] = value{}
+		}
 	}
-	r.budget, r.data, r.random = budget.Budget{}, host.Value{}, random{}
-	if r.args[0].kind != unset {
-		r.args = [len(r.args)]value{}
+	r.budget.End()
+	r.random = random{}
+	if r.args[0].kind != unset || r.stack != nil || r.path != nil {
+		r.args, r.stack, r.path = [len(r.args)]value{}, nil, nil
 	}
-	r.stack, r.path = nil, nil
 	r.closeOutput()
 }
 

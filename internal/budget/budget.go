@@ -28,9 +28,17 @@ func (b *Budget) Start(ctx context.Context, limits *Limits) error {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	*b = Budget{steps: limits.Steps, memory: limits.Memory, output: limits.Output, ctx: ctx, limits: limits}
-	return b.Settle()
+	b.ctx, b.limits, b.memory, b.output = ctx, limits, limits.Memory, limits.Output
+	b.fuel = min(limits.Steps, tank)
+	b.steps = limits.Steps - b.fuel
+	if err := ctx.Err(); err != nil {
+		return stopped{err}
+	}
+	return nil
 }
+
+// End lets go of the run's context.
+func (b *Budget) End() { b.ctx = nil }
 
 // Context returns the run's context.
 func (b *Budget) Context() context.Context { return b.ctx }

@@ -75,14 +75,21 @@ func (t *Table) Index(s string) int {
 // LongestReplacement is the most bytes that a table may put in place of one.
 const LongestReplacement = len(`\textasciicircum{}`)
 
-// Append appends s, escaped. It copies byte by byte, which is quickest for short strings.
+// Append appends s, escaped, to buf, which must have room for the longest
+// result. It makes no calls, which is quickest for short strings.
 func (t *Table) Append(buf []byte, s string) []byte {
+	n, buf := len(buf), buf[:cap(buf)]
 	for i := range len(s) {
-		if t[s[i]] == "" {
-			buf = append(buf, s[i])
-		} else {
-			buf = append(buf, t[s[i]]...)
+		replacement := &t[s[i]]
+		if *replacement == "" {
+			buf[n] = s[i]
+			n++
+			continue
+		}
+		for _, c := range []byte(*replacement) {
+			buf[n] = c
+			n++
 		}
 	}
-	return buf
+	return buf[:n]
 }

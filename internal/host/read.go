@@ -7,7 +7,6 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/sscript-lang/sscript/internal/raw"
 )
@@ -33,7 +32,7 @@ func (r *Reader) Read(x any) Value {
 // Variables returns a view of data as the variables of a run: a Fields value,
 // a Native one for the language to judge, or Null for none.
 func (r *Reader) Variables(data any) (Value, error) {
-	if t := r.first.Load(); t != nil && t.rtype == reflect.TypeOf(data) && (t.form == formAnyMap || t.form == formStruct && !t.mayBeWord) {
+	if t := r.first.Load(); t != nil && t.isVariables && t.word == raw.Word(reflect.TypeOf(data)) {
 		return t.fieldsAt(raw.Word(data)), nil
 	}
 	v := r.Read(data)
@@ -171,51 +170,4 @@ func (f *field) read(p raw.Pointer) Value {
 		}
 	}
 	return f.typ.read(raw.Add(p, f.offset))
-}
-
-// A Site is one place in a program that reads a field of a fixed name. It
-// remembers where the first struct type that it meets keeps that field, and is
-// safe for concurrent use.
-type Site struct {
-	Name  string
-	known atomic.Pointer[field]
-}
-
-// Read is v.Field(s.Name).
-func (s *Site) Read(v Value) (_ Value, ok bool) {
-	t := v.goType()
-	if t.form == formAnyMap {
-		x, ok := v.anyMap()[s.Name]
-		if text, isString := x.(string); isString {
-			return stringValue(text, nil), true
-		}
-		return t.reader.Read(x), ok
-	}
-	f := s.known.Load()
-	if f == nil || f.owner != t {
-		if f == nil && t.byName[s.Name] != nil {
-			s.known.Store(t.byName[s.Name])
-		}
-		return v.Field(s.Name)
-	}
-	switch p := raw.Add(v.Ptr, f.nearOffset); f.nearForm {
-	case formString:
-		return stringValue(*(*string)(p), nil), true
-	case formInt64:
-		return intValue(*(*int64)(p)), true
-	case formBool:
-		return boolValue(*(*bool)(p)), true
-	}
-	return f.read(v.Ptr), true
-}
-
-// Cost returns the steps that finding one field of a Fields value is worth.
-func (v Value) Cost() int {
-	switch v.goType().form {
-	case formStruct:
-		return 0
-	case formAnyMap:
-		return 1
-	}
-	return 3
 }

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+
+	"github.com/sscript-lang/sscript/internal/raw"
 )
 
 // A Reader reads Go data, and works out the layout of each Go type once.
@@ -55,14 +57,16 @@ const (
 
 // A goType is the layout of one Go type.
 type goType struct {
-	form      form
-	mayBeWord bool // an interface may hold it in place of its address
-	size      uintptr
-	elem      *goType // of a pointer, slice or array
-	names     []string
-	byName    map[string]*field
-	rtype     reflect.Type
-	reader    *Reader
+	form        form
+	mayBeWord   bool        // an interface may hold it in place of its address
+	isVariables bool        // the word of an interface that holds one is the Ptr of a Fields value
+	word        raw.Pointer // of rtype, which is quicker to compare than the interface
+	size        uintptr
+	elem        *goType // of a pointer, slice or array
+	names       []string
+	byName      map[string]*field
+	rtype       reflect.Type
+	reader      *Reader
 }
 
 // A field is a visible field of a struct.
@@ -103,6 +107,9 @@ func (r *Reader) build(rtype reflect.Type) *goType {
 	switch rtype.Kind() {
 	case reflect.Struct, reflect.Array, reflect.Map, reflect.Func, reflect.Chan, reflect.UnsafePointer:
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
+	}
+	if t.isVariables = t.form == formAnyMap || t.form == formStruct && !t.mayBeWord; t.isVariables {
+		t.word = raw.Word(rtype)
 	}
 	switch t.form {
 	case formPointer, formSlice, formArray:

@@ -7,7 +7,7 @@
 //
 // The rule that keeps it sound: a Pointer is always kept next to a tag that says
 // what it points to, and is only ever read as that. Packages host and interp
-// each do so in their value.go, and host also in read.go.
+// each do so in their value.go, and host also in read.go and site.go.
 package raw
 
 import "unsafe"

@@ -1,0 +1,88 @@
+package host
+
+import (
+	"math"
+	"sync/atomic"
+
+	"github.com/sscript-lang/sscript/internal/raw"
+)
+
+// A Site is one place in a program that reads a field of a fixed name. It
+// remembers where the first struct type that it meets keeps that field, and is
+// safe for concurrent use.
+type Site struct {
+	Name  string
+	known atomic.Pointer[field]
+}
+
+// Read is v.Field(s.Name).
+func (s *Site) Read(v Value) (_ Value, ok bool) {
+	t := v.goType()
+	if t.form == formAnyMap {
+		x, ok := v.anyMap()[s.Name]
+		if text, isString := x.(string); isString {
+			return stringValue(text, nil), true
+		}
+		return t.reader.Read(x), ok
+	}
+	f := s.known.Load()
+	if f != nil && f.owner == t {
+		return f.read(v.Ptr), true
+	}
+	if f == nil && t.byName[s.Name] != nil {
+		s.known.Store(t.byName[s.Name])
+	}
+	return v.Field(s.Name)
+}
+
+// A Spot is a field of a struct, or nothing. It and [Site.Peek] inline to a
+// few instructions; when they find nothing, [Site.Read] has the answer.
+type Spot struct {
+	form form
+	at   raw.Pointer
+}
+
+// Peek returns the field if v is a struct of the type that s has read before.
+func (s *Site) Peek(v Value) (spot Spot) {
+	if f := s.known.Load(); f != nil && raw.Pointer(f.owner) == v.Aux {
+		return Spot{f.nearForm, raw.Add(v.Ptr, f.nearOffset)}
+	}
+	return spot
+}
+
+// Text returns the field if it is a string.
+func (s Spot) Text() (_ string, ok bool) {
+	if s.form != formString {
+		return "", false
+	}
+	return *(*string)(s.at), true
+}
+
+// Number returns the field if it is a finite float64, or an int or int64 that a float64 holds exactly.
+func (s Spot) Number() (_ float64, ok bool) {
+	switch s.form {
+	case formInt64:
+		n := *(*int64)(s.at)
+		return float64(n), uint64(n)+1<<53 <= 1<<54
+	case formFloat64:
+		x := *(*float64)(s.at)
+		return x, math.Abs(x) <= math.MaxFloat64
+	}
+	return 0, false
+}
+
+// Bool returns the field if it is a bool.
+func (s Spot) Bool() (value, ok bool) {
+	return s.form == formBool && *(*bool)(s.at), s.form == formBool
+}
+
+// Cost returns the steps that finding one field of a Fields value is worth.
+func (v Value) Cost() int {
+	switch v.goType().form {
+	case formStruct:
+		return 0
+	case formAnyMap:
+		return 1
+	}
+	return 3
+}

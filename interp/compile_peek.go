@@ -1,0 +1,117 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// A peek reads "name" or "name.field" straight from a Go struct, where that is what
+// it turns out to be, without making a value. The closures in this file try it
+// first, and leave every other case, and every error, to the general closure.
+//
+// Their makers are marked noinline because Go inlines nothing into a closure whose maker was inlined.
+type peek struct {
+	field  *host.Site
+	record int // the slot of the struct
+	own    int // a slot that hides the field when it is set
+}
+
+// peek returns nil if e is of neither form.
+func (c *compiler) peek(e ast.Expr) *peek {
+	switch e := unparen(e).(type) {
+	case *ast.Ident:
+		slot := c.variable(e.Name)
+		return &peek{c.unit.inputs[slot], dataSlot, slot}
+	case *ast.PostfixExpr:
+		name, isName := e.X.(*ast.Ident)
+		if f, isField := e.Suffixes[0].(*ast.Field); isName && isField && len(e.Suffixes) == 1 {
+			return &peek{c.fieldSite(e.X.Span(), f).field, c.variable(name.Name), noSlot}
+		}
+	}
+	return nil
+}
+
+// applies reports whether the struct may be looked at; if so, spot does.
+func (p *peek) applies(r *run) bool {
+	return r.vars[p.record].kind == kindRecord && r.vars[p.own].kind == unset
+}
+
+func (p *peek) spot(r *run) host.Spot { return p.field.Peek(r.vars[p.record].fields()) }
+
+//go:noinline
+func (p *peek) number(general numberFunc) numberFunc {
+	if p == nil {
+		return general
+	}
+	return func(r *run) float64 {
+		if p.applies(r) {
+			if x, ok := p.spot(r).Number(); ok {
+				return x
+			}
+		}
+		return general(r)
+	}
+}
+
+//go:noinline
+func (p *peek) condition(general boolFunc) boolFunc {
+	if p == nil {
+		return general
+	}
+	return func(r *run) bool {
+		if p.applies(r) {
+			if b, ok := p.spot(r).Bool(); ok {
+				return b
+			}
+		}
+		return general(r)
+	}
+}
+
+// equals is for "= literal" if want is true, and for "~= literal" otherwise.
+//
+//go:noinline
+func (p *peek) equals(literal ast.Expr, want bool, general boolFunc) boolFunc {
+	if n, ok := literal.(*ast.NumberLit); ok && p != nil {
+		return func(r *run) bool {
+			if p.applies(r) {
+				if x, ok := p.spot(r).Number(); ok {
+					return near(x, n.Value) == want
+				}
+			}
+			return general(r)
+		}
+	}
+	if s, ok := literal.(*ast.StringLit); ok && p != nil && len(s.Value) < shortString {
+		return func(r *run) bool {
+			if p.applies(r) {
+				if x, ok := p.spot(r).Text(); ok {
+					return (x == s.Value) == want
+				}
+			}
+			return general(r)
+		}
+	}
+	return general
+}
+
+//go:noinline
+func (p *peek) emit(h *hole, general action) action {
+	if p == nil || p.own != noSlot || h.place.Restricts() { // a variable is soon in its slot
+		return general
+	}
+	return func(r *run) {
+		if p.applies(r) {
+			spot := p.spot(r)
+			if s, ok := spot.Text(); ok {
+				r.writeEscaped(s, h.escapes, &h.site)
+				return
+			}
+			if x, ok := spot.Number(); ok {
+				r.writeNumber(x, &h.site)
+				return
+			}
+		}
+		general(r)
+	}
+}
