@@ -1,43 +1,18 @@
 package main
 
 import (
-	"errors"
-	"os/exec"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/clitest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sscript": main}) }
 
-func TestScripts(t *testing.T) {
-	examples, err := filepath.Abs("../../examples")
-	require.NoError(t, err)
-	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata",
-		RequireExplicitExec: true,
-		Setup:               func(env *testscript.Env) error { env.Setenv("EXAMPLES", examples); return nil },
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
-	})
-}
-
-// exits is the script command "exits CODE PROGRAM ARG…".
-func exits(ts *testscript.TestScript, _ bool, args []string) {
-	code := 0
-	err := ts.Exec(args[1], args[2:]...)
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		code, err = exit.ExitCode(), nil
-	}
-	ts.Check(err)
-	if strconv.Itoa(code) != args[0] {
-		ts.Fatalf("the exit code is %d, not %s", code, args[0])
-	}
-}
+func TestScripts(t *testing.T) { clitest.Run(t) }
 
 func TestShieldExpression(t *testing.T) {
 	for args, want := range map[string]string{

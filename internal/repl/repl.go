@@ -34,8 +34,9 @@ type lines interface {
 // errDropped says that the user gave up the entry.
 var errDropped = errors.New("the entry was dropped")
 
-// mostLines bounds an entry, which is read again from its start at every line.
-const mostLines = 500
+// mostReread bounds the bytes that are parsed for one entry, which is read again
+// from its start at every line. That is some 250 lines of 30 bytes.
+const mostReread = 1 << 20
 
 // Run reads standard input to its end. A failing entry raises the exit code
 // only if no person is typing, since nobody has then seen to it.
@@ -66,11 +67,14 @@ func (r REPL) loop(ctx context.Context, input lines, typed bool) error {
 		report = r.Command.Show
 	}
 	var entry []string
+	var reread int
 	var unfinished error // what is wrong with the entry so far
 	for ctx.Err() == nil {
 		prompt := "> "
 		if len(entry) > 0 {
 			prompt = "… "
+		} else {
+			reread = 0
 		}
 		line, err := input.next(prompt)
 		switch {
@@ -90,13 +94,15 @@ func (r REPL) loop(ctx context.Context, input lines, typed bool) error {
 		}
 
 		entry = append(entry, line)
-		err = r.eval(ctx, strings.Join(entry, "\n"), typed)
+		src := strings.Join(entry, "\n")
+		err = r.eval(ctx, src, typed)
+		reread += len(src)
 		switch {
-		case dialect.Unfinished(err) && len(entry) < mostLines:
+		case dialect.Unfinished(err) && reread < mostReread:
 			unfinished = err
 			continue
 		case dialect.Unfinished(err):
-			return cli.Note(err, fmt.Sprintf("an entry may have %d lines; use sscript run for more", mostLines))
+			return cli.Note(err, "the entry is too long to be read line by line; put it in a file for sscript run")
 		case err != nil && typed && len(entry) == 1 && (line == "exit" || line == "quit"):
 			return nil
 		case err != nil:
