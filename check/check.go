@@ -2,6 +2,8 @@
 //
 // An error means that the run fails if its place is reached, whatever the inputs.
 // A warning means something legal that is very likely not what was meant.
+// Types follow the flow of the template: through assignments, branches, loops, the items
+// of vectors and their aliases, fields and functions. Where a type is unknown, nothing is said.
 package check
 
 import (
@@ -9,7 +11,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/infer"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -19,15 +21,80 @@ import (
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	tree, err := grammar.Parse(name, string(src), grammar.WithLimits(config.Limits))
-	found := &lint.Findings{File: tree.File, Config: config}
-	found.AddErrors(err)
-	ast.Inspect(tree, func(n ast.Node) bool {
-		if call, ok := n.(*ast.Call); ok && !slices.Contains(config.Functions, call.Name.Name) {
-			if refusal := builtin.Refusal(call.Name.Name, len(call.Args), config.Functions); refusal != "" {
-				found.Add(lint.Call, call.Name.At, "%s", refusal)
-			}
+	c := &checker{
+		Findings: lint.Findings{File: tree.File, Config: config},
+		tree:     tree, sample: config.Sample(), broken: err != nil, comparisons: mostComparisons,
+	}
+	c.AddErrors(err)
+	c.flow = infer.Analyze(tree, infer.Options{Sample: c.sample, Functions: config.Functions})
+	c.index()
+
+	c.faults()
+	c.variables()
+	c.nodes()
+	c.escaping()
+	c.extensionTags()
+	c.ignores()
+	return c.List()
+}
+
+// An Input is a variable that a template expects, or a part of one. It has a Name such as
+// "user.name" or "items[].price", the Type that the template needs, and may be Optional.
+type Input = lint.Input
+
+// Inputs returns what a template expects of its data, in the order of first use.
+// Sample data plays no part in it. A syntax error is a [source.ErrorList].
+func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
+	config := configure(opts)
+	tree, err := grammar.Parse(name, string(src), grammar.WithLimits(config.Limits))
+	if err != nil {
+		return nil, err
+	}
+	return infer.Analyze(tree, infer.Options{Functions: config.Functions}).Inputs(), nil
+}
+
+// A checker is the state of one check.
+type checker struct {
+	lint.Findings
+	tree   *ast.Template
+	sample *lint.Sample // nil if there is none
+	broken bool         // there is a syntax error
+	flow   *infer.Result
+	occurrences
+	comparisons int // of spellings, that may still be made
+}
+
+// nodes applies the rules that each look at one kind of node.
+func (c *checker) nodes() {
+	var path []ast.Node // from the root to the node's parent
+	ast.Inspect(c.tree, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case nil:
+			path = path[:len(path)-1]
+			return false
+		case *ast.Template:
+			c.braceClashes(n.Items)
+		case *ast.TextBlock:
+			c.braceClashes(n.Items)
+		case *ast.Ident:
+			c.read(n, path)
+		case *ast.SeqExpr:
+			c.sequence(n.List)
+		case *ast.UnaryExpr:
+			c.reservedWord(n)
+		case *ast.BinaryExpr:
+			c.continuation(n, path[len(path)-1])
+		case *ast.Call:
+			c.call(n)
+		case *ast.WhileExpr:
+			c.while(n)
 		}
+		c.extension(n)
+		path = append(path, n)
 		return true
 	})
-	return found.List()
 }
+
+func (c *checker) isHosts(function string) bool { return slices.Contains(c.Config.Functions, function) }
+
+func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }

@@ -32,12 +32,10 @@ func (simpleScript) Check(name, src string, config CheckConfig) []source.Diagnos
 	return check.Source(name, []byte(src), checkOptions(config)...)
 }
 
-func (simpleScript) Rules() []Rule {
-	return []Rule{lint.Syntax.WithExample("{a +}", ""), lint.Call.WithExample("{s.uper()}", "")}
-}
+func (simpleScript) Rules() []Rule { return check.Rules() }
 
 func (simpleScript) Inputs(name, src string, config CheckConfig) ([]Input, error) {
-	return nil, nil
+	return check.Inputs(name, []byte(src), checkOptions(config)...)
 }
 
 func checkOptions(c CheckConfig) []check.Option {

@@ -42,6 +42,9 @@ func (c Config) Sample() *Sample {
 	}
 	s, reader := &Sample{}, host.NewReader[Sample]()
 	for _, data := range c.Samples {
+		if v, ok := data.(interface{ Interface() any }); ok { // the result of an expression
+			data = v.Interface()
+		}
 		switch v := reader.Read(data); v.Kind {
 		case host.Fields:
 			s.runs = append(s.runs, v)
@@ -76,6 +79,10 @@ func IsColumn(record host.Value, name string) bool {
 	table := record.Table()
 	return table != nil && table.Find(name) >= 0
 }
+
+// IsOpaque reports whether a record is a Go struct that shows no field. It may
+// be a language's own value, which a checker cannot read, and so of any type.
+func IsOpaque(record host.Value) bool { return record.Cost() == 0 && record.NumFields() == 0 }
 
 // FieldNames returns each field name of the records once, in order.
 func FieldNames(records []host.Value) (names []string) {

@@ -43,11 +43,16 @@ func (f *Findings) AddErrors(err error) {
 // in one of the spans. The comment is given with its marks; any other comment does nothing.
 func (f *Findings) Ignore(comment string, spans ...source.Span) {
 	for _, rule := range IgnoredRules(comment) {
-		if f.ignored == nil {
-			f.ignored = map[string][]source.Span{}
-		}
-		f.ignored[rule] = append(f.ignored[rule], spans...)
+		f.Silence(rule, spans...)
 	}
+}
+
+// Silence drops the findings of a rule that start in one of the spans.
+func (f *Findings) Silence(rule string, spans ...source.Span) {
+	if f.ignored == nil {
+		f.ignored = map[string][]source.Span{}
+	}
+	f.ignored[rule] = append(f.ignored[rule], spans...)
 }
 
 // IgnoreLine is [Findings.Ignore] for a language without holes. The comment at

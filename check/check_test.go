@@ -1,0 +1,19 @@
+package check_test
+
+import (
+	"testing"
+
+	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/lint/linttest"
+	"github.com/sscript-lang/sscript/source"
+)
+
+func checkWith(name, src string, c lint.Config) []source.Diagnostic {
+	return check.Source(name, []byte(src),
+		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.Enable(c.Enable...), check.Disable(c.Disable...))
+}
+
+func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/*.txt", check.Rules(), checkWith) }
+
+func TestRulesFindTheirExamples(t *testing.T) { linttest.Examples(t, check.Rules(), checkWith) }

@@ -1,0 +1,130 @@
+package check
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/infer"
+)
+
+// sequence checks that each expression but the last is there for what it does.
+func (c *checker) sequence(list []ast.Expr) {
+	explained := make([]bool, len(list))
+	for i := range list[1:] {
+		if parts := c.slip(list, i); parts > 0 {
+			explained[i+1-parts], explained[i], explained[i+1] = true, true, true
+		}
+	}
+	for i, x := range list[:len(list)-1] {
+		if !explained[i] {
+			c.dropped(x, list[i+1])
+		}
+	}
+}
+
+// dropped checks an expression whose value nobody sees. What follows it in its sequence is next, which may be nil.
+func (c *checker) dropped(x, next ast.Expr) {
+	acts := c.effects.within(x.Span())
+	switch n := infer.Unparen(x).(type) {
+	case *ast.SeqExpr:
+		c.dropped(n.List[len(n.List)-1], nil)
+	case *ast.IfExpr:
+		for _, b := range n.Branches {
+			c.droppedBody(b.Body, acts)
+		}
+		if n.Else != nil {
+			c.droppedBody(n.Else, acts)
+		}
+	case *ast.ForExpr:
+		c.droppedBody(n.Body, acts)
+	case *ast.WhileExpr:
+		if text, ok := n.Body.(*ast.TextBlock); ok { // any other body is always dropped
+			c.droppedText(text)
+		}
+	case *ast.TextBlock:
+		c.droppedText(n)
+	default:
+		if !acts {
+			c.droppedValue(n, next)
+		}
+	}
+}
+
+// droppedBody is dropped for a body. One cannot be empty, so 0 or "" may fill it if the construct does something else.
+func (c *checker) droppedBody(body ast.Expr, acts bool) {
+	_, isNumber := body.(*ast.NumberLit)
+	s, isString := body.(*ast.StringLit)
+	if !acts || !isNumber && !(isString && s.Value == "") {
+		c.dropped(body, nil)
+	}
+}
+
+func (c *checker) droppedText(n *ast.TextBlock) {
+	for _, item := range n.Items {
+		if text, ok := item.(*ast.Text); ok && strings.TrimSpace(text.Value) != "" {
+			c.Add(ruleNoEffect, text.At, "this text is never written, since a hole writes only the value of its last expression; close the hole right after end")
+			return
+		}
+	}
+	for _, item := range n.Items {
+		if hole, ok := item.(*ast.Hole); ok && hole.X != nil {
+			c.dropped(hole.X, nil)
+		}
+	}
+}
+
+func (c *checker) droppedValue(x, next ast.Expr) {
+	if chain, ok := x.(*ast.ChainExpr); ok && len(chain.Rest) == 1 && chain.Rest[0].Op == ast.Equal && isAssignable(chain.X) {
+		op := chain.Rest[0].OpAt
+		c.Add(ruleNoEffect, x.Span(), "= compares, and the result is dropped; to assign, write :=").Fix = c.File.Replace(op, ":=")
+		return
+	}
+	advice := ""
+	switch last, first := lastPart(x), firstPart(next); {
+	case endsInCall(x):
+		advice = "; a function changes nothing, so assign its result"
+	case is[*ast.Ident](x) && is[*ast.Ident](first) && !is[*ast.AssignExpr](next):
+		a, b := c.shown(x), c.shown(first)
+		advice = "; a name has no blanks, so write " + a + "_" + b + ", or join two values with " + a + " ++ " + b
+	case is[*ast.NumberLit](last) && is[*ast.NumberLit](first):
+		advice = "; a number has no blanks in it"
+	case (is[*ast.NumberLit](last) || is[*ast.ParenExpr](last)) && (is[*ast.Ident](first) || is[*ast.ParenExpr](first)) && !is[*ast.AssignExpr](next):
+		advice = "; to multiply, write *"
+	case next != nil && !is[*ast.AssignExpr](next):
+		advice = "; only the last value counts, so join them with ++ or give each a hole"
+	}
+	c.Add(ruleNoEffect, x.Span(), "the value of %s is dropped%s", c.shown(x), advice)
+}
+
+// while checks the body, whose value is dropped unless it is text, and the condition.
+func (c *checker) while(n *ast.WhileExpr) {
+	if !is[*ast.TextBlock](n.Body) {
+		c.droppedBody(n.Body, c.effects.within(n.Span()))
+	}
+	c.endless(n)
+}
+
+func is[T ast.Node](n ast.Node) bool {
+	_, ok := n.(T)
+	return ok
+}
+
+func isAssignable(x ast.Expr) bool {
+	if p, ok := x.(*ast.PostfixExpr); ok {
+		for _, s := range p.Suffixes {
+			if !is[*ast.Index](s) {
+				return false
+			}
+		}
+		x = p.X
+	}
+	return is[*ast.Ident](x)
+}
+
+func endsInCall(x ast.Expr) bool {
+	p, ok := x.(*ast.PostfixExpr)
+	return ok && is[*ast.Call](p.Suffixes[len(p.Suffixes)-1])
+}
+
+// shown returns the source of a node if a message can repeat it, and otherwise "this".
+func (c *checker) shown(n ast.Node) string { return infer.Shown(c.File, n.Span()) }

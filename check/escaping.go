@@ -1,0 +1,90 @@
+package check
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/infer"
+)
+
+// escaping finds holes that may write a string which their place cannot take.
+func (c *checker) escaping() {
+	if !c.Config.On(ruleUnescaped) {
+		return
+	}
+	switch name := c.File.Name(); escape.Extension(name) {
+	case ".json":
+		c.encoded(c.tree.Items, "JSON", "json()", &jsonQuotes{})
+	case ".csv":
+		c.encoded(c.tree.Items, "CSV", "csv()", &csvQuotes{})
+	case ".sh":
+		c.encoded(c.tree.Items, "a shell script", "shell()", &shellQuotes{})
+	default:
+		if escape.ForName(name) == escape.HTML {
+			c.html()
+		}
+	}
+}
+
+func (c *checker) html() {
+	for hole, place := range escape.Places(c.tree) {
+		text := c.flow.Holes[hole]
+		if text&infer.Markup != 0 {
+			text &^= infer.Phrase // it has become part of the markup
+		}
+		if place.WordsOnly() && text&(infer.Free|infer.Encoded|infer.Phrase) != 0 {
+			c.Add(ruleUnescaped, hole.X.Span(), "%s may be more than a plain word, and stands %s; %s", c.shown(hole.X), place, place.Rule())
+		}
+	}
+}
+
+// encoded checks the holes among items that are written out, in a format whose strings go through a function.
+func (c *checker) encoded(items []ast.Item, format, function string, quotes quoting) {
+	for _, item := range items {
+		hole, ok := item.(*ast.Hole)
+		if !ok {
+			quotes.read(item.(*ast.Text).Value)
+			continue
+		}
+		text, quoted := c.flow.Holes[hole], quotes.inside()
+		writtenBlocks(hole.X, func(block *ast.TextBlock) {
+			text &^= infer.Filled // its own holes are reported
+			c.encoded(block.Items, format, function, quotes)
+		})
+		switch free := text&(infer.Free|infer.Filled) != 0; {
+		case free && quoted:
+			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which can break out of these quotes in %s; "+
+				"write .%s after it, outside the quotes", c.shown(hole.X), format, function)
+		case free:
+			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it", c.shown(hole.X), format, function)
+		case text&infer.Encoded != 0 && quoted:
+			c.Add(ruleUnescaped, hole.X.Span(), "%s brings its own quotes, which clash with those around this hole; move it outside them", function)
+		}
+	}
+}
+
+// writtenBlocks calls f, in order, for each text block that writing the value of x writes as it is.
+func writtenBlocks(x ast.Expr, f func(*ast.TextBlock)) {
+	switch n := x.(type) {
+	case *ast.TextBlock:
+		f(n)
+	case *ast.ParenExpr:
+		writtenBlocks(n.X, f)
+	case *ast.SeqExpr:
+		writtenBlocks(n.List[len(n.List)-1], f)
+	case *ast.ForExpr:
+		writtenBlocks(n.Body, f)
+	case *ast.WhileExpr:
+		if block, ok := n.Body.(*ast.TextBlock); ok {
+			f(block)
+		}
+	case *ast.IfExpr:
+		for _, b := range n.Branches {
+			writtenBlocks(b.Body, f)
+		}
+		writtenBlocks(n.Else, f)
+	case *ast.PostfixExpr: // (for … do}…{end).join(",")
+		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && (call.Name.Name == "join" || call.Name.Name == "trim") {
+			writtenBlocks(n.X, f)
+		}
+	}
+}

@@ -1,0 +1,45 @@
+package check
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// extension reports a node that the original language does not have.
+func (c *checker) extension(n ast.Node) {
+	if !c.Config.On(ruleExtension) {
+		return
+	}
+	switch n := n.(type) {
+	case *ast.VectorLit:
+		c.beyond(n.At, "a vector literal")
+	case *ast.Field:
+		c.beyond(n.Span(), "a field")
+	case *ast.Call:
+		c.beyond(n.Span(), "a function")
+	case *ast.TextBlock:
+		c.beyond(source.Span{Start: n.At.Start, End: n.At.Start + source.Pos(len(c.tree.Delims.Close))}, "a text block")
+	case *ast.Index:
+		if is[*ast.StringLit](n.X) {
+			c.beyond(n.At, "a field")
+		}
+	case *ast.Hole:
+		if n.X == nil && c.tree.Delims.Open != "{" && n.At.Start == c.File.Start() {
+			c.beyond(n.At, "a choice of delimiters")
+		} else if n.X == nil {
+			c.beyond(n.At, "a hole with only comments")
+		}
+	}
+}
+
+func (c *checker) extensionTags() {
+	for _, tag := range c.tree.Tags {
+		if tag.Trim {
+			c.beyond(tag.Close, c.File.Slice(tag.Close))
+		}
+	}
+}
+
+func (c *checker) beyond(at source.Span, what string) {
+	c.Add(ruleExtension, at, "%s is an extension, which the original language does not have", what)
+}

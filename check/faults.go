@@ -1,0 +1,97 @@
+package check
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/infer"
+	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// faults reports what following the flow has found.
+func (c *checker) faults() {
+	rules := map[infer.Kind]Rule{
+		infer.WrongType: ruleType, infer.WrongCall: ruleCall, infer.NoField: ruleField, infer.BadIndex: ruleIndex,
+		infer.DivisionByZero: ruleDivZero, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias,
+	}
+	for _, f := range c.flow.Faults {
+		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)
+		if f.Doubtful {
+			d.Severity = source.Warning
+		}
+		if f.Candidates != nil && c.comparisons > 0 {
+			c.suggestField(d, f.Name, f.Candidates())
+		}
+	}
+}
+
+func (c *checker) suggestField(d *source.Diagnostic, name string, fields []string) {
+	written := c.File.Slice(d.Span)
+	shown := func(field string) string {
+		if written == name && builtin.IsWord(infer.Spell(field)) {
+			return infer.Spell(field)
+		}
+		return syntax.Quote(field)
+	}
+	const mostListed = 8
+	switch near := c.nearest(name, fields); {
+	case len(near) > 0:
+		d.Message += "; did you mean " + shown(near[0]) + "?"
+		quoted := written == strconv.Quote(name) && shown(near[0]) == `"`+near[0]+`"`
+		if len(near) == 1 && (quoted || written == name && builtin.IsWord(near[0])) {
+			d.Fix = c.File.Replace(d.Span, shown(near[0]))
+		}
+	case 0 < len(fields) && len(fields) <= mostListed:
+		listed := make([]string, len(fields))
+		for i, field := range fields {
+			if listed[i] = syntax.Shorten(field); !builtin.IsWord(field) {
+				listed[i] = syntax.Quote(field)
+			}
+		}
+		d.Message += "; it has " + strings.Join(listed, ", ")
+	}
+}
+
+// mostComparisons bounds the search for near spellings, which would
+// be quadratic in a template with thousands of misspelt names.
+const mostComparisons = 1 << 20
+
+// nearest is spell.Nearest while the allowance lasts.
+func (c *checker) nearest(name string, candidates []string) []string {
+	if c.comparisons -= len(candidates); c.comparisons < 0 {
+		return nil
+	}
+	return spell.Nearest(name, candidates)
+}
+
+func (c *checker) call(n *ast.Call) {
+	name := n.Name.Name
+	if c.isHosts(name) {
+		return
+	}
+	refusal := builtin.Refusal(name, len(n.Args), c.Config.Functions)
+	if refusal == "" {
+		return
+	}
+	d := c.Add(ruleCall, n.Name.At, "%s", refusal)
+	if len(builtin.Lookup(name)) > 0 {
+		return
+	}
+	known := slices.Concat(builtin.Names(), c.Config.Functions)
+	slices.Sort(known)
+	if near := c.nearest(name, slices.Compact(known)); len(near) == 1 {
+		d.Fix = c.File.Replace(n.Name.At, near[0])
+	}
+}
+
+// reservedWord finds the one use of a reserved word as a variable that parses.
+func (c *checker) reservedWord(n *ast.UnaryExpr) {
+	if infer.MisusesReservedWord(n) {
+		c.Add(ruleReservedWord, n.OpAt, "%s", builtin.ReservedWord(string(n.Op), false))
+	}
+}

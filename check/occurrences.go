@@ -1,0 +1,96 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// occurrences say where things stand, so that a rule can ask about a part of the tree without walking it.
+type occurrences struct {
+	names    map[string]*usage
+	assigned []string     // the names that are, in the order of their first assignment
+	known    []string     // those and the inputs; nil until asked for
+	reads    []*ast.Ident // of variables, in order
+	stores   places       // assignments into vectors
+	effects  places       // assignments, the host's functions and broken holes
+	broke    places       // broken holes
+}
+
+// A usage is where one variable stands.
+type usage struct {
+	reads   places
+	writes  places        // its assignments and loops, but not assignments into it
+	sources []source.Span // what those take their values from
+	assigns []*ast.AssignExpr
+	loops   bool // it is a loop's variable
+	input   bool // it is read where nothing can have assigned it
+
+	spelling *spelling // nil until it is asked for
+}
+
+// places are in rising order.
+type places []source.Pos
+
+// within reports whether any place lies in span.
+func (p places) within(span source.Span) bool {
+	i, _ := slices.BinarySearch(p, span.Start)
+	return i < len(p) && p[i] < span.End
+}
+
+func (u *usage) isAssigned() bool { return u.loops || len(u.assigns) > 0 }
+
+func (c *checker) usage(name string) *usage {
+	if c.names[name] == nil {
+		c.names[name] = &usage{}
+	}
+	return c.names[name]
+}
+
+func (c *checker) index() {
+	c.names = map[string]*usage{}
+	target := func(name *ast.Ident) *usage {
+		u := c.usage(name.Name)
+		if !u.isAssigned() {
+			c.assigned = append(c.assigned, name.Name)
+		}
+		return u
+	}
+	ast.Inspect(c.tree, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Ident:
+			if read, ok := c.flow.Reads[n]; ok {
+				u := c.usage(n.Name)
+				u.reads, u.input, c.reads = append(u.reads, n.At.Start), u.input || read.Early, append(c.reads, n)
+			}
+		case *ast.AssignExpr:
+			u := target(n.Name)
+			if u.assigns = append(u.assigns, n); len(n.Indexes) > 0 {
+				c.stores = append(c.stores, n.Name.At.Start)
+			} else {
+				u.writes = append(u.writes, n.Name.At.Start)
+			}
+			u.sources, c.effects = append(u.sources, n.Value.Span()), append(c.effects, n.Name.At.Start)
+		case *ast.ForExpr:
+			u := target(n.Var)
+			u.loops, u.writes, u.sources = true, append(u.writes, n.Var.At.Start), append(u.sources, n.Over.Span())
+		case *ast.Call:
+			if c.isHosts(n.Name.Name) {
+				c.effects = append(c.effects, n.Dot)
+			}
+		case *ast.BadExpr:
+			c.effects, c.broke = append(c.effects, n.At.Start), append(c.broke, n.At.Start)
+		}
+		return true
+	})
+}
+
+// readsIn returns the reads of variables in span.
+func (c *checker) readsIn(span source.Span) []*ast.Ident {
+	from := func(at source.Pos) int {
+		i, _ := slices.BinarySearchFunc(c.reads, at, func(n *ast.Ident, at source.Pos) int { return int(n.At.Start - at) })
+		return i
+	}
+	return c.reads[from(span.Start):from(span.End)]
+}

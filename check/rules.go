@@ -1,0 +1,126 @@
+package check
+
+import (
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Rule is one kind of fault. It has a Name, a Severity, a description in Doc
+// and an Example; if it is Optional it is off unless enabled.
+type Rule = lint.Rule
+
+// Rules returns the rules, errors first.
+func Rules() []Rule {
+	return []Rule{
+		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleDivZero, ruleIndex,
+		ruleMaybeUndefined, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
+		ruleAlias, ruleFuzz, ruleBraceClash, ruleUnescaped, ruleExtension,
+	}
+}
+
+var (
+	ruleSyntax = Rule{
+		Name:    lint.Syntax.Name,
+		Doc:     "A hole that cannot be read. Every broken hole of a file is reported, not only the first. It cannot be silenced.",
+		Example: "{price *} and {a <= b}",
+	}
+	ruleReservedWord = Rule{
+		Name: lint.ReservedWord.Name,
+		Doc: "A reserved word used as a variable. " +
+			"The words are `if then elseif else end while do for in sum count average`.",
+		Example: "{count - 1} more",
+	}
+	ruleType = Rule{
+		Name: lint.Type.Name,
+		Doc: "An operand, condition, index or argument that can only be of a wrong type. " +
+			"So are `=` between two types and writing a record. " +
+			"It is a warning if it rests on the guessed type of a table's column, or if an empty vector would pass.",
+		Example: `{s := "a"; t := s; t * 2}`,
+	}
+	ruleUndefined = Rule{
+		Name:    lint.Undefined.Name,
+		Doc:     "A name that is neither in the sample data nor assigned before it is read. It needs sample data.",
+		Example: "Your sum: {totl}", ExampleSample: `{"total": 12.5}`,
+	}
+	ruleField = Rule{
+		Name:    "field",
+		Doc:     "A field that no sample record has. Where a test with `has()` has found the field, it may be read.",
+		Example: "Dear {user.nmae},", ExampleSample: `{"user": {"name": "Ann"}}`,
+	}
+	ruleCall = Rule{
+		Name:    lint.Call.Name,
+		Doc:     "An unknown function, or a wrong number of arguments. List the host's own functions under `functions` in `.sscript.toml`.",
+		Example: "{name.uper()}",
+	}
+	ruleDivZero = Rule{
+		Name: lint.DivZero.Name,
+		Doc: "A division by a constant 0, or `mod(0)`. " +
+			"Since 0/0 is 0, it is only a warning unless what is divided is a constant too.",
+		Example: "{1 / (2 - 2)}",
+	}
+	ruleIndex = Rule{
+		Name: lint.Index.Name,
+		Doc: "A constant index that is negative, is past a known length or leaves a gap. " +
+			"So are reading `v[#v]` and assigning into a vector that is part of a record.",
+		Example: "{v := 0,..3; v[3]}",
+	}
+
+	ruleMaybeUndefined = Rule{
+		Name: "maybe-undefined", Severity: source.Warning,
+		Doc: "A variable that is assigned on some paths only. " +
+			"A read under a condition that depends on what chose the path is left alone. " +
+			"Without sample data it also finds a name that is one slip away from one that the template assigns.",
+		Example: "{if member then rate := 0.9 end}{price * rate}",
+	}
+	ruleUnused = Rule{
+		Name: lint.Unused.Name, Severity: source.Warning,
+		Doc:     "A variable that is assigned and never read. A loop's variable is left alone.",
+		Example: "{tax := 0.2}{price}",
+	}
+	ruleNoEffect = Rule{
+		Name: "no-effect", Severity: source.Warning,
+		Doc: "A value that is computed and dropped. " +
+			"That is how `1e3`, `sqrt(x)`, `0..4`, `a and b`, `x = 1` and `first name` parse, so the message names the slip.",
+		Example: "{sqrt(area)}",
+	}
+	ruleMinusContinuation = Rule{
+		Name: "minus-continuation", Severity: source.Warning,
+		Doc: "A line that starts with `-`, and so subtracts from the line above. " +
+			"A subtraction that has parentheses of its own is left alone.",
+		Example: "{x := 1\n-x}",
+	}
+	ruleEndlessLoop = Rule{
+		Name: "endless-loop", Severity: source.Warning,
+		Doc:     "A `while` whose condition nothing in the loop can change.",
+		Example: "{i := 0; while i < 3 do}{i}{end}",
+	}
+	ruleAlias = Rule{
+		Name: "alias", Severity: source.Warning,
+		Doc:     "Assigning into a vector through one name while another name for it is read later. An assignment does not copy a vector.",
+		Example: "{b := a; b[0] := 1; a}",
+	}
+	ruleFuzz = Rule{
+		Name: "fuzz", Severity: source.Warning,
+		Doc:     "A constant that is not 0 but within 0.000001 of it, as a condition or compared. There it counts as 0.",
+		Example: "{x > 0.0000001}",
+	}
+	ruleBraceClash = Rule{
+		Name: "brace-clash", Severity: source.Warning,
+		Doc:     "Braces that look like LaTeX's. They are a hole, so they vanish from the output.",
+		Example: `\frac{1}{2}`,
+	}
+	ruleUnescaped = Rule{
+		Name: "unescaped", Severity: source.Warning,
+		Doc: "A hole that may be any string, where not every string is safe. " +
+			"In HTML that is a place that allows only plain words. " +
+			"In a `.json`, `.csv` or `.sh` template it is a string that is not from `json()`, `csv()`, `shell()` or `raw()`, " +
+			"or one from the first three inside the text's own quotes.",
+		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",
+	}
+	ruleExtension = Rule{
+		Name: "extension", Severity: source.Warning, Optional: true,
+		Doc: "Anything beyond the original language. " +
+			"That is text blocks, vector literals, fields, functions, `-}`, holes with only comments, and other delimiters.",
+		Example: "{[1, 2]}",
+	}
+)

@@ -1,0 +1,200 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/infer"
+	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// variables finds those that are never read. A broken hole may have read any.
+func (c *checker) variables() {
+	if c.broken {
+		return
+	}
+	failing := map[source.Pos]bool{}
+	for _, f := range c.flow.Faults {
+		failing[f.Span.Start] = true
+	}
+	for _, name := range c.assigned {
+		u := c.names[name]
+		// Assigning into a vector that came from elsewhere may be seen through another name.
+		shared := len(u.writes) > 0 && len(u.writes) < len(u.assigns)
+		if len(u.reads) > 0 || u.loops || shared {
+			continue
+		}
+		for _, n := range u.assigns {
+			if len(n.Indexes) == 0 || !failing[n.Name.At.Start] && !failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
+				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", syntax.Shorten(name))
+			}
+		}
+	}
+}
+
+// read checks a name, if it is a variable that is read. The path leads to its parent.
+func (c *checker) read(n *ast.Ident, path []ast.Node) {
+	read, ok := c.flow.Reads[n]
+	if !ok {
+		return
+	}
+	switch u := c.names[n.Name]; {
+	case read.Unassigned && !read.Given:
+		c.undefined(n, u)
+	case read.Unassigned && c.sample == nil && !u.isAssigned():
+		c.misspelt(n, u)
+	case read.Skipped == nil, c.sample == nil && u.input, c.sample != nil && read.Given:
+	case !c.guarded(n, read.Skipped, path):
+		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",
+			syntax.Shorten(n.Name), c.skipping(read.Skipped, n))
+	}
+}
+
+// A spelling is the names that one may be a slip for.
+type spelling struct{ near []string }
+
+func (c *checker) undefined(n *ast.Ident, u *usage) {
+	name := syntax.Shorten(n.Name)
+	d := c.Add(ruleUndefined, n.At, "%s is not set", name)
+	if hint := builtin.SlipHint(c.File, n.At); hint != "" {
+		d.Message += hint
+		return
+	}
+	if u.spelling == nil {
+		u.spelling = &spelling{c.nearest(n.Name, c.knownNames())}
+	}
+	switch near := u.spelling.near; {
+	case len(u.writes) > 0 && len(near) == 0:
+		d.Message += fmt.Sprintf(" yet; the sample data lacks it, and it is first assigned on line %d", c.line(u.writes[0]))
+	case len(near) == 0:
+		d.Message += "; the sample data lacks it, and nothing assigns it before this"
+	case !builtin.IsWord(near[0]) || builtin.IsReserved(near[0]):
+		d.Message += "; did you mean row[" + syntax.Quote(near[0]) + "]?"
+	default:
+		if d.Message += "; did you mean " + syntax.Shorten(near[0]) + "?"; len(near) == 1 {
+			d.Fix = c.File.Replace(n.At, near[0])
+		}
+	}
+}
+
+// knownNames returns the names of the inputs and of the variables that are assigned.
+func (c *checker) knownNames() []string {
+	if c.known == nil {
+		c.known = slices.Clone(c.assigned)
+		for _, name := range c.sample.Names() {
+			if _, column := c.sample.Values(name); column {
+				name = infer.Spell(name)
+			}
+			c.known = append(c.known, name)
+		}
+		slices.Sort(c.known)
+		c.known = slices.Compact(c.known)
+	}
+	return c.known
+}
+
+// misspelt checks whether an input is one slip away from a name that is assigned.
+func (c *checker) misspelt(n *ast.Ident, u *usage) {
+	if u.spelling == nil {
+		near := c.nearest(n.Name, c.assigned)
+		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n.Name, other) })}
+	}
+	if near := u.spelling.near; len(near) > 0 {
+		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data; did you mean %s?", n.Name, near[0])
+		if len(near) == 1 {
+			d.Fix = c.File.Replace(n.At, near[0])
+		}
+	}
+}
+
+// isSlip reports whether an input's name looks like a mistake for an assigned one, and not like its kin.
+func (c *checker) isSlip(input, assigned string) bool {
+	const digits = "0123456789"
+	u, reads := c.names[assigned], c.names[input].reads
+	c.comparisons -= len(u.sources)
+	switch {
+	case spell.Distance(input, assigned, 1) > 1:
+		return false
+	case u.loops && strings.EqualFold(input, assigned+"s"): // item and items
+		return false
+	case len(u.reads) > 0 && strings.TrimRight(input, digits) == strings.TrimRight(assigned, digits): // line1 and line2
+		return false
+	}
+	// In "total := sum totals" one is made from the other. In "total := totl + 1" too, but total has had a value by then.
+	return !reads.within(u.sources[0])
+}
+
+// mostGuards is how many conditions around a read, and variables in each, are looked at.
+const mostGuards = 8
+
+// guarded reports whether a read stands under a condition that may well rule out the
+// paths on which the construct skipped the assignment: one that shares a variable with it.
+func (c *checker) guarded(n *ast.Ident, skipped ast.Node, path []ast.Node) bool {
+	construct, looked := skipped.Span(), 0
+	for _, outer := range slices.Backward(path) {
+		if outer == skipped || outer.Span().Start < construct.Start {
+			return false
+		}
+		for _, guard := range guards(outer, n.At.Start) {
+			reads := c.readsIn(guard.Span())
+			for _, read := range reads[:min(len(reads), mostGuards)] {
+				if u := c.names[read.Name]; u.reads.within(construct) || u.writes.within(construct) {
+					return true
+				}
+			}
+			if looked++; looked > mostGuards {
+				return false
+			}
+		}
+	}
+	return false
+}
+
+// guards returns the nearest parts of n that decide whether a place in it is reached.
+func guards(n ast.Node, at source.Pos) (found []ast.Expr) {
+	before := func(count int, part func(int) ast.Expr) {
+		passed := sort.Search(count, func(i int) bool { return part(i).Span().End > at })
+		for i := passed - 1; i >= 0 && len(found) < mostGuards; i-- {
+			found = append(found, part(i))
+		}
+	}
+	switch n := n.(type) {
+	case *ast.IfExpr:
+		before(len(n.Branches), func(i int) ast.Expr { return n.Branches[i].Cond })
+	case *ast.WhileExpr:
+		before(1, func(int) ast.Expr { return n.Cond })
+	case *ast.ForExpr:
+		before(1, func(int) ast.Expr { return n.Over })
+	case *ast.BinaryExpr:
+		if infer.IsLogical(n) {
+			before(len(n.Rest), func(i int) ast.Expr {
+				if i == 0 {
+					return n.X
+				}
+				return n.Rest[i-1].Y
+			})
+		}
+	}
+	return found
+}
+
+// skipping words how a construct may have skipped the assignment of a variable that is read.
+func (c *checker) skipping(construct ast.Node, read *ast.Ident) string {
+	line := c.line(construct.Span().Start)
+	switch construct.(type) {
+	case *ast.IfExpr:
+		return fmt.Sprintf("the if on line %d assigns it in some cases only", line)
+	case *ast.ForExpr, *ast.WhileExpr:
+		if read.At.Start < construct.Span().End {
+			return fmt.Sprintf("the loop on line %d has not assigned it yet in its first pass", line)
+		}
+		return fmt.Sprintf("the loop on line %d may end without assigning it", line)
+	}
+	return fmt.Sprintf("the test on line %d may stop before it assigns it", line)
+}

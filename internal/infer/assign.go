@@ -1,0 +1,182 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// An origin is an input or an assignment whose value has been copied from name to name.
+// Variables whose bindings have the same origin hold the same vector.
+type origin struct{ names []*variable }
+
+// A touch is a store into a vector that another name has too.
+type touch struct {
+	at      source.Span
+	through *variable
+	origin  *origin
+}
+
+func (a *analyzer) assign(n *ast.AssignExpr) {
+	v := a.eval(n.Value)
+	if len(n.Indexes) > 0 {
+		a.store(n, v)
+		return
+	}
+	var from *origin
+	if name, ok := Unparen(n.Value).(*ast.Ident); ok {
+		from = a.binding(a.now, a.variable(name.Name)).origin
+	}
+	a.define(n.Name, v, from)
+}
+
+// define gives a variable a value, which is a copy if from is not nil.
+func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
+	target := a.variable(name.Name)
+	if from == nil && v.may(vector) {
+		if from = a.origins[name]; from == nil {
+			from = &origin{}
+			a.origins[name] = from
+		}
+		// What an earlier pass of a loop copied from here is another vector.
+		a.sharing(from, target, func(b *binding) { b.origin = nil })
+	}
+	if from != nil && len(from.names) < mostListed && !slices.Contains(from.names, target) {
+		from.names = append(from.names, target)
+	}
+	b := binding{value: v, set: true, origin: from, doomed: a.binding(a.now, target).doomed}
+	if a.editor != nil {
+		b.definition = &definition{name: name}
+		a.note(name, v)
+	}
+	a.now.bind(target, b)
+}
+
+// sharing changes the binding of each variable but one that has the given origin.
+func (a *analyzer) sharing(o *origin, except *variable, change func(*binding)) {
+	for _, v := range o.names {
+		if b := *a.binding(a.now, v); v != except && b.origin == o {
+			change(&b)
+			a.now.bind(v, b)
+		}
+	}
+}
+
+// store follows "name[…]… := item".
+func (a *analyzer) store(n *ast.AssignExpr, item value) {
+	indexes := make([]value, len(n.Indexes))
+	for i, index := range n.Indexes {
+		indexes[i] = a.eval(index.X)
+	}
+	target := a.variable(n.Name.Name)
+	b := *a.binding(a.now, target)
+	if b.unset && !target.always {
+		b.value = b.value.join(a.allocate(siteKey{n, 0}, cell{}))
+	}
+	holder, at := b.value, n.Name.At
+	if a.editor != nil {
+		a.editor.definitions[n.Name] = b.definition
+		if b.unset {
+			b.definition = b.definition.or(&definition{name: n.Name})
+		}
+	}
+	if holder.may(vector) && !holder.guessed {
+		b.value = holder.only(vector)
+	}
+	b.set, b.unset, b.skipped = true, false, nil
+	a.now.bind(target, b)
+	a.note(n.Name, b.value)
+
+	for level, index := range indexes {
+		if !a.storable(holder, at, index, n.Indexes[level].X.Span()) {
+			return
+		}
+		if level == len(indexes)-1 {
+			a.put(holder, index, item, true)
+			break
+		}
+		next := a.anyItem(holder)
+		i, known := index.asInteger()
+		if known {
+			next = a.itemAt(holder, i)
+		}
+		if least, _ := a.length(holder); !known || i >= least {
+			appended := a.allocate(siteKey{n, level + 1}, cell{})
+			a.put(holder, index, appended, false)
+			next = next.join(appended)
+		}
+		holder, at = next, at.To(n.Indexes[level].At)
+	}
+	if b.origin != nil {
+		t := &touch{n.Name.At.To(n.Indexes[len(indexes)-1].At), target, b.origin}
+		a.sharing(b.origin, target, func(other *binding) { other.touch = t })
+	}
+}
+
+// storable checks one step of a store, and reports whether a run can get past it.
+func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
+	const copyIt = "put the new value in a variable instead"
+	writable := holder.wild || slices.ContainsFunc(holder.vectors, func(s *site) bool { return !s.frozen })
+	_, most := a.length(holder)
+	i, known := index.asInteger()
+	switch {
+	case holder.kinds == record || holder.may(record) && index.kinds == str && !index.guessed:
+		kind := WrongType
+		if !index.may(str) {
+			kind = BadIndex
+		}
+		a.report(kind, at, "a record is read-only, so nothing can be assigned to a field of %s; "+copyIt, a.quote(at))
+	case !a.require(holder, vector, at, "assigning to an item"), !a.require(index, number, indexAt, "the index of a vector"):
+	case holder.may(vector) && !writable && !holder.guessed:
+		a.report(BadIndex, at, "%s is part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))
+	case known && i < 0:
+		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0", numeral(index.number))
+	case known && i > most && most < endless:
+		a.report(BadIndex, indexAt, "the index %s would leave a gap in %s, which %s; only the position just past the end appends",
+			numeral(index.number), a.quote(at), a.hasItems(holder))
+	default:
+		return true
+	}
+	return false
+}
+
+// put stores item in the vectors that holder may be. Unless it replaces, it only appends.
+func (a *analyzer) put(holder, index, item value, replaces bool) {
+	if holder.wild && holder.may(vector) {
+		a.forget(false)
+		return
+	}
+	i, known := index.asInteger()
+	for _, s := range holder.vectors {
+		old := a.stored(s)
+		if old == nil || s.frozen || known && i > old.most {
+			continue
+		}
+		c, sure := *old, s.single && len(holder.vectors) == 1
+		c.rest = old.at(len(old.first))
+		switch {
+		case !known || s.given != nil:
+			c.first = old.spread(0)
+			for j := range c.first {
+				if replaces || j >= old.least {
+					c.first[j] = c.first[j].join(item)
+				}
+			}
+			c.rest, c.most = c.rest.join(item), min(c.most+1, endless)
+		case i < mostFirst:
+			c.first, c.most = old.spread(i+1), max(c.most, i+1)
+			if c.first[i] = c.first[i].join(item); sure && replaces {
+				c.first[i] = item
+			}
+		default:
+			c.rest, c.most = c.rest.join(item), min(max(c.most, i+1), endless)
+		}
+		if sure && known && i < endless/2 {
+			c.least = max(c.least, i+1)
+		} else if sure {
+			c.least = max(c.least, 1)
+		}
+		a.now.cells = a.now.cells.with(s.id, &c)
+	}
+}

@@ -1,0 +1,184 @@
+package infer
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+)
+
+// A loop is what the passes of one for or while have been seen to change.
+type loop struct {
+	bindings map[*variable]*binding
+	cells    map[int]*cell
+	// A pass starts a new epoch for cells, or for bindings too.
+	forgetsCells, forgetsAll bool
+	entered                  bool // a while's condition is true the first time
+	seen                     bool
+
+	heads map[*variable]*definition // of this round, for an editor
+}
+
+// The rounds from which whatever still changes is taken to be anything, and then everything is.
+const (
+	blurringRound = 8
+	lastRound     = 12
+)
+
+// repeat follows the loop n until it is settled, or once if it is inside another.
+// The state afterwards is that at the end of a pass.
+func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
+	l := a.loops[n]
+	if l == nil {
+		l = &loop{bindings: map[*variable]*binding{}, cells: map[int]*cell{}}
+		a.loops[n] = l
+	}
+	outermost, branches := a.depth == 0, a.branches
+	entry, faults, demands := a.now, len(a.Faults), len(a.demands)
+	if outermost {
+		a.round, a.unsettled = 1, false
+	}
+	for {
+		a.enter(n, l)
+		head := a.now
+		a.depth, a.branches = a.depth+1, 0
+		pass(l)
+		a.depth, a.branches = a.depth-1, branches
+		a.learn(n, l, head)
+		if !outermost || !a.unsettled || a.round == lastRound {
+			return
+		}
+		a.round, a.unsettled = a.round+1, false
+		a.now, a.Faults, a.demands = entry, a.Faults[:faults], a.demands[:demands]
+	}
+}
+
+// enter widens the state to cover the start of any pass.
+func (a *analyzer) enter(n ast.Node, l *loop) {
+	blur := a.round >= blurringRound
+	if a.joins < 0 {
+		l.forgetsAll = true
+		a.forget(true)
+		return
+	}
+	if all := l.forgetsAll || a.round == lastRound; all || l.forgetsCells || blur && len(l.cells) > 0 {
+		a.forget(all)
+	}
+	l.heads = nil
+	for v, later := range l.bindings {
+		first := a.binding(a.now, v)
+		b := a.joinBindings(n, first, later)
+		if blur {
+			b.value, b.origin, b.paths = b.value.join(a.anything), nil, nil
+		}
+		if a.editor != nil {
+			if l.heads == nil {
+				l.heads = map[*variable]*definition{}
+			}
+			b.definition = &definition{either: [2]*definition{first.definition}}
+			l.heads[v] = b.definition
+		}
+		if a.editor != nil || !b.same(first) || len(b.value.inputs) != len(first.value.inputs) {
+			a.now.bind(v, b)
+		}
+	}
+	for id, later := range l.cells {
+		a.spend()
+		first := a.now.cells.get(id)
+		if c := first.widen(later, a.now.cellEpoch); first == nil || !c.same(first) {
+			a.now.cells = a.now.cells.with(id, &c)
+		}
+	}
+}
+
+// learn compares the state at the end of a pass with that at its head.
+func (a *analyzer) learn(n ast.Node, l *loop, head state) {
+	end := a.now
+	if (end.bindingEpoch != head.bindingEpoch || a.joins < 0) && !l.forgetsAll {
+		l.forgetsAll, a.unsettled = true, true
+	}
+	if a.joins < 0 {
+		return
+	}
+	if end.cellEpoch != head.cellEpoch && !l.forgetsCells {
+		l.forgetsCells, a.unsettled = true, true
+	}
+	head.bindings.diff(end.bindings, func(id int, _ *binding) {
+		v := a.byID[id]
+		first, last := a.binding(head, v), a.binding(end, v)
+		if d := l.heads[v]; d != nil {
+			d.either[1] = last.definition
+		}
+		b := a.joinBindings(n, first, last)
+		// An editor needs every assignment. So does blurring, or it would reach one variable of a chain in each round.
+		wanted := a.editor != nil || a.round == blurringRound-1
+		if b.same(first) && (!wanted || l.bindings[v] != nil) {
+			return
+		}
+		if known := l.bindings[v]; known != nil {
+			last = new(a.joinBindings(n, known, last))
+		}
+		l.bindings[v], a.unsettled = last, true
+	})
+	head.cells.diff(end.cells, func(id int, last *cell) {
+		a.spend()
+		first := head.cells.get(id)
+		if last == nil || first != nil && first.epoch < head.cellEpoch {
+			return
+		}
+		if last.epoch < end.cellEpoch {
+			last = &cell{rest: a.anything, most: endless}
+		}
+		if c := first.widen(last, head.cellEpoch); first == nil || !c.same(first) {
+			l.cells[id], a.unsettled = new(l.cells[id].widen(last, 0)), true
+		}
+	})
+}
+
+func (a *analyzer) forLoop(n *ast.ForExpr) value {
+	over := a.eval(n.Over)
+	a.require(over, vector, n.Over.Span(), "for")
+	least, most := a.length(over)
+	entry := a.now
+	var item value
+	a.repeat(n, func(*loop) {
+		a.now.dead = a.now.dead || most == 0 && over.may(vector)
+		a.define(n.Var, a.anyItem(over), nil)
+		item = a.body(n.Body)
+	})
+	if least == 0 {
+		a.now = a.join(n, entry, a.now)
+	}
+	return a.allocate(siteKey{n, 0}, cell{rest: item, least: least, most: most})
+}
+
+func (a *analyzer) whileLoop(n *ast.WhileExpr) value {
+	var (
+		done    state
+		body    value
+		entered bool
+	)
+	a.repeat(n, func(l *loop) {
+		a.now, done = a.condition(n.Cond, "while")
+		if !l.seen {
+			l.seen, l.entered = true, done.dead
+		}
+		entered = l.entered
+		body = a.body(n.Body)
+	})
+	// The end of a pass adds nothing once the loop is settled. Until
+	// then it carries what an inner loop does outward in a single round.
+	end := a.now
+	a.now = a.join(n, done, end)
+	if entered && a.joins >= 0 {
+		a.now.bindings = a.now.bindings.merge(end.bindings, func(_ int, b, last *binding) *binding {
+			if b == nil || last == nil || b.skipped == nil || !last.set || last.skipped != nil {
+				return b
+			}
+			sure := *b
+			sure.skipped = nil
+			return &sure
+		})
+	}
+	if _, ok := n.Body.(*ast.TextBlock); ok {
+		return body
+	}
+	return of(trivial)
+}
