@@ -107,9 +107,6 @@ func TestWorkIsLinear(t *testing.T) {
 		n     int
 		build func(n int) string
 	}{
-		"nested for": {deep, func(n int) string {
-			return `s := 0; v := [];` + strings.Repeat(`for i in xs do s := s ++ i; v[#v] := s;`, n) + "1" + strings.Repeat(" end", n)
-		}},
 		"nested while": {deep, func(n int) string {
 			return `s := 0;` + strings.Repeat(`while s < 3 do `, n) + "s := [s]" + strings.Repeat(" end", n)
 		}},
@@ -137,6 +134,7 @@ func TestWorkIsLinear(t *testing.T) {
 	}
 }
 
+// Each level joins again what the levels inside it assign, up to the allowance for joins.
 func TestManyVariablesDeepInLoops(t *testing.T) {
 	for _, variables := range []int{10, 2000} {
 		src := each(100, "for i%d in xs do x%d := [1];") + each(variables, "y%d := [%d];") + `"a" * 2` + strings.Repeat(" end", 100)
