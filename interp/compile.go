@@ -45,7 +45,7 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 		unit: &unit{
 			file: tree.File, limits: config.limits, reader: host.NewReader[Value](),
 			escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table()},
-			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), changing: []int{dataSlot},
+			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
 		},
 		funcs: config.funcs, variables: map[string]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
@@ -68,15 +68,22 @@ func (c *compiler) newSlot(initial value, input *host.Site) int {
 
 func (c *compiler) variable(name string) int {
 	if c.variables[name] == noSlot {
-		c.variables[name] = c.changingSlot(&host.Site{Name: name})
+		c.variables[name] = c.newSlot(value{}, &host.Site{Name: name})
+		c.unit.changing = append(c.unit.changing, c.variables[name])
 	}
 	return c.variables[name]
 }
 
-// changingSlot returns a slot that a run writes to. With a nil input it has no name.
-func (c *compiler) changingSlot(input *host.Site) int {
-	slot := c.newSlot(value{}, input)
-	c.unit.changing = append(c.unit.changing, slot)
+// target returns the slot of a variable that is assigned to.
+func (c *compiler) target(name *ast.Ident) int {
+	c.unit.assigns = true
+	return c.variable(name.Name)
+}
+
+// temporary returns a slot that has no name.
+func (c *compiler) temporary() int {
+	slot := c.newSlot(value{}, nil)
+	c.unit.changing, c.unit.assigns = append(c.unit.changing, slot), true
 	return slot
 }
 

@@ -7,10 +7,10 @@ import (
 )
 
 func (c *compiler) assign(e *ast.AssignExpr) action {
+	slot := c.target(e.Name)
 	if len(e.Indexes) > 0 {
 		return c.assignItem(e)
 	}
-	slot := c.variable(e.Name.Name)
 	if sum, ok := unparen(e.Value).(*ast.BinaryExpr); ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
 		return c.storeSum(slot, sum.X, sum.Rest[0])
 	}

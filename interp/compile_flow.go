@@ -135,7 +135,7 @@ func (c *compiler) while(e *ast.WhileExpr, body action) action {
 
 // forEach compiles a for loop around body. If begin is not nil it is told the number of passes first.
 func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passes int)) action {
-	slot, steps, at := c.variable(e.Var.Name), passSteps(e.Body), &site{e.ForAt, e.Over.Span()}
+	slot, steps, at := c.target(e.Var), passSteps(e.Body), &site{e.ForAt, e.Over.Span()}
 	if begin == nil {
 		begin = func(*run, int) {}
 	}
@@ -166,7 +166,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 
 func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 	// No loop can run inside itself, so one slot serves for the vector that it is filling.
-	result, pass, at := c.changingSlot(nil), c.value(e.Body), &site{at: e.ForAt}
+	result, pass, at := c.temporary(), c.value(e.Body), &site{at: e.ForAt}
 	loop := c.forEach(e, func(r *run) {
 		item, vec := pass(r), r.vars[result].vector()
 		vec.items = append(vec.items, item)

@@ -108,10 +108,12 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 	switch o := e.Rest[0]; {
 	case len(e.Rest) > 1:
 		return c.longChain(e)
-	case !isEquality(o.Op) || c.isNumber(e.X) && c.isNumber(o.Y):
+	case isEquality(o.Op) && !(c.isNumber(e.X) && c.isNumber(o.Y)):
+		return c.peek(e.X).relation(o, c.equality(e.X, o))
+	case c.unit.assigns && c.slotOf(e.X) != noSlot: // likely a counter, which a peek would only delay
 		return c.numberRelation(e.X, o)
 	default:
-		return c.peek(e.X).equals(o.Y, o.Op == ast.Equal, c.equality(e.X, o))
+		return c.peek(e.X).relation(o, c.numberRelation(e.X, o))
 	}
 }
 
@@ -134,19 +136,35 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 func (c *compiler) numberRelation(left ast.Expr, o ast.Operation) boolFunc {
 	xSlot, x := c.operand(left, string(o.Op))
 	ySlot, y := c.operand(o.Y, string(o.Op))
-	want := o.Op == ast.Equal || o.Op == ast.Less || o.Op == ast.Greater
-	switch o.Op {
-	case ast.Less, ast.GreaterEqual:
-		return func(r *run) bool { return below(r.number(xSlot, x), r.number(ySlot, y)) == want }
-	case ast.Greater, ast.LessEqual:
-		return func(r *run) bool { return above(r.number(xSlot, x), r.number(ySlot, y)) == want }
+	outcomes := outcomesOf(o.Op)
+	return func(r *run) bool { return outcomes.hold(r.number(xSlot, x), r.number(ySlot, y)) }
+}
+
+// outcomes says whether a relation holds when its left number is below, near or above its right one.
+type outcomes struct{ below, near, above bool }
+
+func outcomesOf(op ast.Op) outcomes {
+	return outcomes{
+		below: op == ast.Less || op == ast.LessEqual || op == ast.NotEqual,
+		near:  op == ast.Equal || op == ast.LessEqual || op == ast.GreaterEqual,
+		above: op == ast.Greater || op == ast.GreaterEqual || op == ast.NotEqual,
 	}
-	return func(r *run) bool { return near(r.number(xSlot, x), r.number(ySlot, y)) == want }
+}
+
+func (o outcomes) hold(a, b float64) bool {
+	switch d := a - b; {
+	case d < -builtin.Fuzz:
+		return o.below
+	case d > builtin.Fuzz:
+		return o.above
+	}
+	return o.near
 }
 
 // A link is one relation of a chain, with its right operand.
 type link struct {
 	op          ast.Op
+	outcomes    outcomes
 	at          site
 	right       valueFunc
 	needs, then need // of an ordering's two operands
@@ -155,7 +173,7 @@ type link struct {
 func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
 	first, links, left := c.value(e.X), make([]link, len(e.Rest)), e.X
 	for i, o := range e.Rest {
-		links[i] = link{o.Op, site{at: o.OpAt}, c.value(o.Y),
+		links[i] = link{o.Op, outcomesOf(o.Op), site{at: o.OpAt}, c.value(o.Y),
 			need{left.Span(), string(o.Op), builtin.Number}, need{o.Y.Span(), string(o.Op), builtin.Number}}
 		left = o.Y
 	}
@@ -180,8 +198,5 @@ func (l *link) test(r *run, a value) (b value, holds bool) {
 	if b = l.right(r); b.kind != kindNumber {
 		r.wrongType(b, &l.then)
 	}
-	if l.op == ast.Less || l.op == ast.GreaterEqual {
-		return b, below(a.num, b.num) == (l.op == ast.Less)
-	}
-	return b, above(a.num, b.num) == (l.op == ast.Greater)
+	return b, l.outcomes.hold(a.num, b.num)
 }

@@ -69,7 +69,7 @@ func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 	slot, x := c.operand(e.X, string(e.Rest[0].Op))
 	for i, o := range e.Rest {
 		if i > 0 && i%longestNested == 0 {
-			slot = c.changingSlot(nil)
+			slot = c.temporary()
 			parts = append(parts, storeNumber(slot, x))
 		}
 		slot, x = noSlot, c.infixStep(slot, x, o)

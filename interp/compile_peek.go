@@ -68,25 +68,26 @@ func (p *peek) condition(general boolFunc) boolFunc {
 	}
 }
 
-// equals is for "= literal" if want is true, and for "~= literal" otherwise.
+// relation is for a comparison with a literal.
 //
 //go:noinline
-func (p *peek) equals(literal ast.Expr, want bool, general boolFunc) boolFunc {
-	if n, ok := literal.(*ast.NumberLit); ok && p != nil {
+func (p *peek) relation(o ast.Operation, general boolFunc) boolFunc {
+	outcomes := outcomesOf(o.Op)
+	if n, ok := o.Y.(*ast.NumberLit); ok && p != nil {
 		return func(r *run) bool {
 			if p.applies(r) {
 				if x, ok := p.spot(r).Number(); ok {
-					return near(x, n.Value) == want
+					return outcomes.hold(x, n.Value)
 				}
 			}
 			return general(r)
 		}
 	}
-	if s, ok := literal.(*ast.StringLit); ok && p != nil && len(s.Value) < shortString {
+	if s, ok := o.Y.(*ast.StringLit); ok && p != nil && isEquality(o.Op) && len(s.Value) < shortString {
 		return func(r *run) bool {
 			if p.applies(r) {
 				if x, ok := p.spot(r).Text(); ok {
-					return (x == s.Value) == want
+					return (x == s.Value) == outcomes.near
 				}
 			}
 			return general(r)

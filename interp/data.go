@@ -101,7 +101,7 @@ func (n *variable) read(r *run) value {
 	if v = simply(h); v.kind == unset {
 		v = n.convert(r, h, found)
 	}
-	r.vars[n.slot] = v
+	r.vars[n.slot], r.readInput = v, true
 	return v
 }
 

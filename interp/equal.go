@@ -9,9 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/builtin"
 )
 
-func near(a, b float64) bool  { return math.Abs(a-b) <= builtin.Fuzz }
-func below(a, b float64) bool { return b-a > builtin.Fuzz }
-func above(a, b float64) bool { return a-b > builtin.Fuzz }
+func near(a, b float64) bool { return math.Abs(a-b) <= builtin.Fuzz }
 
 // equal compares two values that lie inside depth others. If strict, two types are an error; otherwise unequal.
 func (r *run) equal(a, b value, strict bool, depth int) bool {

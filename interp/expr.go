@@ -11,6 +11,7 @@ import (
 type Expr struct {
 	*unit
 	body  valueFunc
+	test  boolFunc // in place of body, for a rule that can only give 1 or 0
 	whole *site
 }
 
@@ -21,9 +22,11 @@ func CompileExpr(src string, opts ...Option) (*Expr, error) {
 }
 
 func (c *compiler) wholeExpr(tree *ast.Template) (*Expr, error) {
-	e := &Expr{c.unit, constant(trivial), &c.unit.end}
+	e := &Expr{unit: c.unit, body: constant(trivial), whole: &c.unit.end}
 	for _, item := range tree.Items {
-		if h, ok := item.(*ast.Hole); ok && h.X != nil {
+		if h, ok := item.(*ast.Hole); ok && isTest(h.X) {
+			e.test = c.condition(h.X, "")
+		} else if ok && h.X != nil {
 			e.body, e.whole = c.value(h.X), siteOf(h.X)
 		}
 	}
@@ -43,10 +46,10 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (_ Value, 
 }
 
 func (e *Expr) result(r *run) Value {
-	v := e.body(r)
-	if v.kind == kindNumber {
-		return Value{number(v.num + 0)} // never -0
+	if e.test != nil {
+		return Value{truth(e.test(r))}
 	}
+	v := e.body(r)
 	r.at = e.whole
 	return r.export(v, 0)
 }

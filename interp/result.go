@@ -120,7 +120,7 @@ func plain(v Value, want reflect.Type) any {
 func (r *run) export(v value, depth int) Value {
 	switch v.typ() {
 	case builtin.Number:
-		return Value{number(v.num + 0)}
+		return Value{number(v.num + 0)} // never -0
 	case builtin.String:
 		r.alloc(v.size(), 1)
 		return Value{text(v.string()).markedIf(v.is(markup))}

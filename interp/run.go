@@ -26,6 +26,7 @@ type unit struct {
 	changing []int        // the slots that a run may write to
 	inputs   []*host.Site // how each variable is found in the data; nil for other slots
 
+	assigns      bool // it writes to slots other than by reading a variable from the data
 	assignsItems bool // without "v[i] := x", the host's vectors need no copies
 
 	begin, end site
@@ -43,8 +44,9 @@ type run struct {
 	vars   []value
 	budget budget.Budget
 	output
-	at   *site // what is being done; set before anything that may fail
-	unit *unit
+	at        *site // what is being done; set before anything that may fail
+	unit      *unit
+	readInput bool // a slot holds something from the data
 
 	args   [3]value // of the built-in function that is running
 	digits []byte   // room to write a number in
@@ -111,11 +113,12 @@ func (r *run) start(ctx context.Context, data any, opts []RunOption) {
 
 // forget drops all that the next run must not see, or the garbage collector should.
 func (r *run) forget() {
-	vars := r.vars
-	for _, slot := range r.unit.changing {
-		if vars[slot].kind != unset {
-			vars[slot] = value{}
+	r.vars[dataSlot] = value{}
+	if r.unit.assigns || r.readInput {
+		for _, slot := range r.unit.changing {
+			r.vars[slot] = value{}
 		}
+		r.readInput = false
 	}
 	r.budget.End()
 	r.random = random{}
