@@ -1,0 +1,145 @@
+// Package docs_test runs the examples in the README, the manual and examples/.
+package docs_test
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/golden"
+)
+
+// TestMain builds the commands and puts them on PATH.
+func TestMain(m *testing.M) {
+	bin, err := os.MkdirTemp("", "sscript-docs")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(bin)
+	if out, err := exec.Command("go", "build", "-o", bin, "../cmd/...").CombinedOutput(); err != nil {
+		panic(string(out))
+	}
+	os.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	m.Run()
+}
+
+func read(t *testing.T, path string) string {
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(text)
+}
+
+func pages(t *testing.T) []string {
+	manual, err := filepath.Glob("*.md")
+	require.NoError(t, err)
+	return append(manual, "../README.md")
+}
+
+// blocks returns the contents of a page's fenced blocks of one kind.
+func blocks(page, kind string) (found []string) {
+	for _, m := range regexp.MustCompile("(?ms)^```"+kind+"\n(.*?)^```$").FindAllStringSubmatch(page, -1) {
+		found = append(found, m[1])
+	}
+	return found
+}
+
+// In a console block, each "$ " line must print the lines after it. A page has a
+// folder of its own with a copy of examples/; "$ cat" of a new file creates it.
+func TestConsoleBlocks(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("there is no sh")
+	}
+	for _, page := range pages(t) {
+		t.Run(filepath.Base(page), func(t *testing.T) {
+			dir := t.TempDir()
+			require.NoError(t, os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../examples")))
+			for _, exchange := range strings.Split("\n"+strings.Join(blocks(read(t, page), "console"), ""), "\n$ ")[1:] {
+				command, want, _ := strings.Cut(strings.TrimSuffix(exchange, "\n"), "\n")
+				if createdBy(t, dir, command, want) {
+					continue
+				}
+				cmd := exec.Command("sh", "-c", strings.TrimPrefix(command, "go run ./cmd/"))
+				cmd.Dir = dir
+				got, _ := cmd.CombinedOutput() // many show a failure
+				require.Equal(t, strings.TrimRight(want, "\n"), strings.TrimRight(string(got), "\n"), command)
+			}
+		})
+	}
+}
+
+func createdBy(t *testing.T, dir, command, text string) bool {
+	name, isCat := strings.CutPrefix(command, "cat ")
+	path := filepath.Join(dir, name)
+	if _, err := os.Stat(path); !isCat || strings.ContainsAny(name, " *'") || err == nil {
+		return false
+	}
+	require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	require.NoError(t, os.WriteFile(path, []byte(text+"\n"), 0o666))
+	return true
+}
+
+// A Go block must be an excerpt of an example that the tests run.
+func TestGoBlocks(t *testing.T) {
+	unindent := func(s string) string { return regexp.MustCompile(`(?m)^\s+`).ReplaceAllString(s, "") }
+	var code strings.Builder
+	require.NoError(t, filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && strings.HasSuffix(path, ".go") {
+			code.WriteString(unindent(read(t, path)))
+		}
+		return err
+	}))
+	for _, page := range pages(t) {
+		for _, block := range blocks(read(t, page), "go") {
+			require.True(t, strings.Contains(code.String(), unindent(block)), "%s has code that is not run:\n%s", page, block)
+		}
+	}
+}
+
+func TestLinks(t *testing.T) {
+	code, link := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`"), regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	for _, page := range pages(t) {
+		for _, m := range link.FindAllStringSubmatch(code.ReplaceAllString(read(t, page), ""), -1) {
+			target := page
+			if m[1] != "" {
+				target = filepath.Join(filepath.Dir(page), m[1])
+			}
+			_, err := os.Stat(target)
+			require.NoError(t, err, page)
+			if m[2] != "" {
+				heading := `(?im)^#+ \W*` + strings.ReplaceAll(m[2], "-", `\W+`) + `\W*$`
+				require.True(t, regexp.MustCompile(heading).MatchString(read(t, target)), "%s links to %s#%s", page, m[1], m[2])
+			}
+		}
+		if page != "../README.md" {
+			require.True(t, strings.Contains(read(t, "../README.md"), "(docs/"+page+")"), "the README does not list %s", page)
+		}
+	}
+}
+
+func TestFunctionsPageHasTheTable(t *testing.T) {
+	const mark = "-update -->\n"
+	page, _, found := strings.Cut(read(t, "functions.md"), mark)
+	require.True(t, found)
+	page += mark
+	var on builtin.Type
+	for _, f := range builtin.All() {
+		if f.On != on {
+			on = f.On
+			title := on.String()
+			if on == builtin.Any&^builtin.Record {
+				title = "any value but a record"
+			}
+			page += fmt.Sprintf("\n## On %s\n\n| Function | Gives |\n|---|---|\n", title)
+		}
+		page += fmt.Sprintf("| `x.%s` | %s |\n", f.Signature(), f.Doc)
+	}
+	golden.Equal(t, "functions.md", page)
+}
