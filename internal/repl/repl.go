@@ -35,8 +35,8 @@ type lines interface {
 var errDropped = errors.New("the entry was dropped")
 
 // mostReread bounds the bytes that are parsed for one entry, which is read again
-// from its start at every line. That is some 250 lines of 30 bytes.
-const mostReread = 1 << 20
+// from its start at every line. That is some 180 lines of 30 bytes.
+const mostReread = 512 << 10
 
 // Run reads standard input to its end. A failing entry raises the exit code
 // only if no person is typing, since nobody has then seen to it.
