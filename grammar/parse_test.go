@@ -8,12 +8,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/golden"
+	"github.com/sscript-lang/sscript/internal/proptest"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -121,35 +123,48 @@ func TestUnfinishedExpressions(t *testing.T) {
 	}
 }
 
+// Random tokens reach far more kinds of broken source than random bytes do.
+func TestAnyTokensAreReadOrExplained(t *testing.T) {
+	words := strings.Fields(`{ { { } } } }{ }{ -} a a 1 "s" if then elseif else end end while do for in count ( ) [ ] , ; . := + - ~ = ,.. == " /* // endif`)
+	proptest.CheckN(t, 3000, func(t *rapid.T) {
+		checkParse(t, "{"+strings.Join(rapid.SliceOfN(rapid.SampledFrom(words), 0, 14).Draw(t, "tokens"), " ")+"}")
+	})
+}
+
 func FuzzParse(f *testing.F) {
 	for _, c := range conformance.Load(f, "simple-script") {
 		f.Add(c.Source)
 	}
-	f.Fuzz(func(t *testing.T, src string) {
-		inside := func(s source.Span) {
-			require.True(t, 0 <= s.Start && s.Start <= s.End && int(s.End) <= len(src), "span %v", s)
+	f.Fuzz(func(t *testing.T, src string) { checkParse(t, src) })
+}
+
+func checkParse(t require.TestingT, src string) {
+	inside := func(s source.Span) {
+		require.True(t, 0 <= s.Start && s.Start <= s.End && int(s.End) <= len(src), "span %v", s)
+	}
+	for _, parse := range []func(string, string, ...grammar.Option) (*ast.Template, error){grammar.Parse, grammar.ParseExpr} {
+		tree, err := parse("t", src)
+		for _, d := range source.Diagnostics(err) {
+			inside(d.Span)
+			require.NotContains(t, d.Message, "cannot be read from here on", "every fault has words of its own")
+			require.NotEmpty(t, d.Excerpt())
 		}
-		for _, parse := range []func(string, string, ...grammar.Option) (*ast.Template, error){grammar.Parse, grammar.ParseExpr} {
-			tree, err := parse("t", src)
-			for _, d := range source.Diagnostics(err) {
-				inside(d.Span)
-				require.NotContains(t, d.Message, "cannot be read from here on", "every fault has words of its own")
-				require.NotEmpty(t, d.Excerpt())
+		if !errors.Is(err, budget.ErrLimit) && len(tree.Tags) > 0 && len(source.Diagnostics(err)) <= 1000 {
+			require.NotEmpty(t, tree.Items, "even a broken source has a tree")
+		}
+		ast.Inspect(tree, func(n ast.Node) bool {
+			if n != nil {
+				inside(n.Span())
+				_, bad := n.(*ast.BadExpr)
+				require.False(t, bad && err == nil)
 			}
-			ast.Inspect(tree, func(n ast.Node) bool {
-				if n != nil {
-					inside(n.Span())
-					_, bad := n.(*ast.BadExpr)
-					require.False(t, bad && err == nil)
-				}
-				return true
-			})
-		}
-		end := source.NewFile("", src).Start()
-		for _, token := range grammar.Tokens(src) {
-			inside(token.Span)
-			require.LessOrEqual(t, end, token.Span.Start, "tokens overlap")
-			end = token.Span.End
-		}
-	})
+			return true
+		})
+	}
+	end := source.NewFile("", src).Start()
+	for _, token := range grammar.Tokens(src) {
+		inside(token.Span)
+		require.LessOrEqual(t, end, token.Span.Start, "tokens overlap")
+		end = token.Span.End
+	}
 }

@@ -1,0 +1,279 @@
+package interp_test
+
+import (
+	"cmp"
+	"encoding/json"
+	"math"
+	"math/big"
+	"net/url"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The walker's functions, by the standard library wherever that has one.
+
+func (w *walker) call(x any, subject source.Span, call *ast.Call) any {
+	name, at := call.Name.Name, call.Name.At
+	forms := builtin.Lookup(name)
+	i := slices.IndexFunc(forms, func(f *builtin.Func) bool { return f.On&typeOf(x) != 0 && f.Takes(len(call.Args)) })
+	demand(i >= 0, subject)
+	var args []any
+	for j, arg := range call.Args {
+		args = append(args, w.eval(arg))
+		demand(typeOf(args[j])&forms[i].Params[j].Type != 0, arg.Span())
+	}
+	switch {
+	case name == "padLeft" || name == "padRight":
+		s, fill := w.string(x, at), stringArg(args, 1, " ")
+		demand(len([]rune(fill)) == 1, at)
+		padding := strings.Repeat(fill, max(0, integer(args[0].(float64))-len([]rune(s))))
+		return str{s: map[string]string{"padLeft": padding + s, "padRight": s + padding}[name]}
+	case forms[i].On&builtin.Trivial != 0:
+		return w.callOnAny(name, x, args, at)
+	}
+	switch x := x.(type) {
+	case float64:
+		return callOnNumber(name, x, args, at)
+	case str:
+		return callOnString(name, x, args, at)
+	case *vec:
+		return w.callOnVector(name, x.items, args, at)
+	}
+	return callOnRecord(name, x.(rec), args)
+}
+
+func stringArg(args []any, i int, otherwise string) string {
+	if i < len(args) {
+		return args[i].(str).s
+	}
+	return otherwise
+}
+
+func callOnNumber(name string, x float64, args []any, at source.Span) any {
+	y := 0.0
+	if len(args) > 0 {
+		y = args[0].(float64)
+	}
+	if name != "round" && name != "fixed" {
+		mod := math.Mod(x, y)
+		if mod != 0 && (mod < 0) != (y < 0) {
+			mod += y
+		}
+		return finite(map[string]float64{
+			"abs": math.Abs(x), "sqrt": math.Sqrt(x), "exp": math.Exp(x), "ln": math.Log(x), "log10": math.Log10(x),
+			"sin": math.Sin(x), "cos": math.Cos(x), "tan": math.Tan(x), "floor": math.Floor(x + fuzz), "ceil": math.Ceil(x - fuzz),
+			"pow": math.Pow(x, y), "min": min(x, y), "max": max(x, y), "mod": mod,
+		}[name], at)
+	}
+	places := integer(y)
+	demand(places <= 15 && (places >= 0 || places >= -15 && name == "round"), at)
+	scaled, _ := new(big.Rat).SetString(numberString(x) + "e" + strconv.Itoa(places))
+	rounded, _ := new(big.Rat).SetString(scaled.FloatString(0) + "e" + strconv.Itoa(-places)) // halves away from zero
+	if name == "round" {
+		f, _ := rounded.Float64()
+		return f
+	}
+	whole, decimals, _ := strings.Cut(rounded.FloatString(places), ".")
+	for i := len(whole) - 3; i > strings.Count(whole, "-") && whole[i-1] != '-'; i -= 3 {
+		whole = whole[:i] + "\x00" + whole[i:]
+	}
+	if whole = strings.ReplaceAll(whole, "\x00", stringArg(args, 1, "")); places > 0 {
+		whole += stringArg(args, 2, ".") + decimals
+	}
+	return str{s: whole}
+}
+
+func part[T any](all []T, args []any) []T {
+	bounds := []int{0, len(all)}
+	for i, arg := range args {
+		if bounds[i] = integer(arg.(float64)); bounds[i] < 0 {
+			bounds[i] += len(all)
+		}
+		bounds[i] = min(max(bounds[i], 0), len(all))
+	}
+	return slices.Clone(all[bounds[0]:max(bounds[0], bounds[1])])
+}
+
+func stringsVector(all []string) *vec {
+	v := &vec{}
+	for _, s := range all {
+		v.items = append(v.items, str{s: s})
+	}
+	return v
+}
+
+func callOnString(name string, x str, args []any, at source.Span) any {
+	switch name {
+	case "length":
+		return float64(len([]rune(x.s)))
+	case "trim":
+		return str{strings.TrimSpace(x.s), x.markup}
+	case "contains", "startsWith", "endsWith":
+		s := stringArg(args, 0, "")
+		return boolean(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
+	case "replace":
+		return str{s: strings.ReplaceAll(x.s, stringArg(args, 0, ""), stringArg(args, 1, ""))}
+	case "repeat":
+		demand(integer(args[0].(float64)) >= 0, at)
+		return str{s: strings.Repeat(x.s, integer(args[0].(float64)))}
+	case "split":
+		return stringsVector(strings.Split(x.s, stringArg(args, 0, "")))
+	case "slice":
+		return str{s: string(part([]rune(x.s), args))}
+	case "number":
+		demand(regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`).MatchString(strings.TrimSpace(x.s)), at)
+		n, _ := strconv.ParseFloat(strings.TrimSpace(x.s), 64)
+		return finite(n, at)
+	}
+	return str{s: map[string]string{"upper": strings.ToUpper(x.s), "lower": strings.ToLower(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
+}
+
+func (w *walker) callOnVector(name string, items, args []any, at source.Span) any {
+	items = slices.Clone(items)
+	switch name {
+	case "length":
+		return float64(len(items))
+	case "contains":
+		return boolean(slices.ContainsFunc(items, func(item any) bool { return same(item, args[0], false, at, 0) }))
+	case "join":
+		var parts []str
+		for i, item := range items {
+			if i > 0 {
+				parts = append(parts, args[0].(str))
+			}
+			parts = append(parts, leaves(item, at, 1, false)...)
+		}
+		return w.join(parts, args[0].(str).markup)
+	case "min", "max":
+		demand(len(items) > 0, at)
+		var all []float64
+		for _, item := range items {
+			all = append(all, as[float64](item, at))
+		}
+		return map[string]float64{"min": slices.Min(all), "max": slices.Max(all)}[name]
+	case "pick":
+		demand(len(items) > 0, at)
+		return items[w.draw(len(items))]
+	case "slice":
+		items = part(items, args)
+	case "reverse":
+		slices.Reverse(items)
+	case "compact":
+		items = slices.DeleteFunc(items, func(item any) bool { return item == nil })
+	case "shuffle":
+		for i := len(items) - 1; i > 0; i-- {
+			j := w.draw(i + 1)
+			items[i], items[j] = items[j], items[i]
+		}
+	case "sort":
+		sortItems(items, args, at)
+	}
+	return &vec{items: items}
+}
+
+func sortItems(items, args []any, at source.Span) {
+	key := func(item any) any {
+		if len(args) > 0 {
+			return as[rec](item, at).field(stringArg(args, 0, ""), at)
+		}
+		return item
+	}
+	for _, item := range items {
+		demand(typeOf(key(item))&typeOf(key(items[0]))&(builtin.Number|builtin.String) != 0, at)
+	}
+	slices.SortStableFunc(items, func(a, b any) int {
+		if s, ok := key(a).(str); ok {
+			return cmp.Compare(s.s, key(b).(str).s)
+		}
+		return cmp.Compare(key(a).(float64), key(b).(float64))
+	})
+}
+
+func callOnRecord(name string, r rec, args []any) any {
+	field, has := r[stringArg(args, 0, "")]
+	switch {
+	case name == "length":
+		return float64(len(r))
+	case name == "keys":
+		return stringsVector(r.names())
+	case name == "has":
+		return boolean(has)
+	case name == "get" && has:
+		return field
+	case name == "get":
+		return args[1]
+	}
+	v := &vec{}
+	for _, name := range r.names() {
+		v.items = append(v.items, r[name])
+	}
+	return v
+}
+
+func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
+	switch name {
+	case "type":
+		return str{s: typeOf(x).Names()[0]}
+	case "default":
+		if s, isString := x.(str); x == nil || isString && s.s == "" {
+			return args[0]
+		}
+		return x
+	case "json":
+		text, _ := json.Marshal(forJSON(x, at, 0))
+		return str{s: string(text)}
+	case "string", "raw":
+		return str{w.string(x, at), name == "raw"}
+	}
+	items, sep := []any{x}, stringArg(args, 0, map[string]string{"csv": ",", "shell": " "}[name])
+	demand(sep != "" && !strings.ContainsAny(sep, "\"\r\n"), at)
+	if v, ok := x.(*vec); ok {
+		items = v.items
+	}
+	var cells []string
+	for _, item := range items {
+		s := w.string(item, at)
+		if name == "shell" {
+			demand(!strings.Contains(s, "\x00"), at)
+			cells = append(cells, "'"+strings.ReplaceAll(s, "'", `'\''`)+"'")
+			continue
+		}
+		if regexp.MustCompile(`^([=+@\t\r]|-[0-9.,]*[^0-9.,])`).MatchString(s) {
+			s = "'" + s
+		}
+		if strings.ContainsAny(s, ",;\"\r\n") || strings.Contains(s, sep) {
+			s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+		}
+		cells = append(cells, s)
+	}
+	return str{s: strings.Join(cells, sep)}
+}
+
+func forJSON(v any, at source.Span, depth int) any {
+	switch v := v.(type) {
+	case float64:
+		return json.Number(numberString(v))
+	case str:
+		return v.s
+	case *vec:
+		demand(depth < 1000, at)
+		items := []any{}
+		for _, item := range v.items {
+			items = append(items, forJSON(item, at, depth+1))
+		}
+		return items
+	case rec:
+		fields := map[string]any{}
+		for name, field := range v {
+			fields[name] = forJSON(field, at, depth+1)
+		}
+		return fields
+	}
+	return nil
+}

@@ -1,0 +1,410 @@
+package interp_test
+
+import (
+	"errors"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A walker is the language as the manual has it, with no thought for speed: it
+// walks the tree and builds every value. The interpreter must agree with it.
+// Its values are float64, str, *vec, rec and nil. It panics with the span of an error.
+type walker struct {
+	vars    map[string]any
+	escapes *escape.Table
+	places  map[*ast.Hole]escape.Place
+	draw    func(n int) int
+}
+
+type (
+	str struct {
+		s      string
+		markup bool
+	}
+	vec struct {
+		items    []any
+		readOnly bool
+	}
+	rec map[string]any
+)
+
+const fuzz = 1e-6
+
+// errTooLarge is for a range that the interpreter can start on without building it.
+var errTooLarge = errors.New("too large for the walker")
+
+func fromData(x any, inRecord bool) any {
+	switch x := x.(type) {
+	case string:
+		return str{s: x}
+	case int:
+		return float64(x)
+	case bool:
+		return boolean(x)
+	case []any:
+		v := &vec{readOnly: inRecord}
+		for _, item := range x {
+			v.items = append(v.items, fromData(item, inRecord))
+		}
+		return v
+	case map[string]any:
+		r := rec{}
+		for name, field := range x {
+			r[name] = fromData(field, true)
+		}
+		return r
+	}
+	return x
+}
+
+func typeOf(v any) builtin.Type {
+	switch v.(type) {
+	case float64:
+		return builtin.Number
+	case str:
+		return builtin.String
+	case *vec:
+		return builtin.Vector
+	case rec:
+		return builtin.Record
+	}
+	return builtin.Trivial
+}
+
+func boolean(b bool) float64 { return map[bool]float64{true: 1}[b] }
+func integer(x float64) int  { return int(max(-1e15, min(1e15, math.Floor(x+fuzz)))) }
+
+func demand(ok bool, at source.Span) {
+	if !ok {
+		panic(at)
+	}
+}
+
+func as[T any](v any, at source.Span) T {
+	x, ok := v.(T)
+	demand(ok, at)
+	return x
+}
+
+func finite(x float64, at source.Span) float64 {
+	demand(!math.IsInf(x, 0) && !math.IsNaN(x), at)
+	return x
+}
+
+func numberString(x float64) string {
+	if x != math.Trunc(x) && math.Abs(x) < 1e15 {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
+	}
+	return strconv.FormatFloat(x+0, 'f', -1, 64)
+}
+
+// leaves returns the strings that v is written as; a number's is markup, as it is never escaped.
+func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str) {
+	switch v := v.(type) {
+	case float64:
+		return []str{{numberString(v), numbersAreMarkup}}
+	case str:
+		return []str{v}
+	case *vec:
+		demand(depth < 1000, at)
+		for _, item := range v.items {
+			all = append(all, leaves(item, at, depth+1, numbersAreMarkup)...)
+		}
+	case rec:
+		panic(at)
+	}
+	return all
+}
+
+func (w *walker) glue(parts []str, escaping bool) string {
+	var b strings.Builder
+	for _, p := range parts {
+		for _, c := range []byte(p.s) {
+			if escaping && !p.markup && w.escapes != nil && w.escapes[c] != "" {
+				b.WriteString(w.escapes[c])
+			} else {
+				b.WriteByte(c)
+			}
+		}
+	}
+	return b.String()
+}
+
+func (w *walker) string(v any, at source.Span) string { return w.glue(leaves(v, at, 0, false), false) }
+
+func (w *walker) join(parts []str, alsoMarkup bool) str {
+	markup := alsoMarkup || slices.ContainsFunc(parts, func(p str) bool { return p.markup })
+	return str{w.glue(parts, markup), markup}
+}
+
+func (w *walker) items(items []ast.Item) (out string) {
+	for _, item := range items {
+		if text, ok := item.(*ast.Text); ok {
+			out += text.Value
+		} else if h := item.(*ast.Hole); h.X != nil {
+			parts := leaves(w.eval(h.X), h.X.Span(), 0, true)
+			for _, p := range parts {
+				demand(p.markup || w.places[h].Allows(p.s), h.X.Span())
+			}
+			out += w.glue(parts, true)
+		}
+	}
+	return out
+}
+
+func (w *walker) number(e ast.Expr) float64 { return as[float64](w.eval(e), e.Span()) }
+func (w *walker) vector(e ast.Expr) *vec    { return as[*vec](w.eval(e), e.Span()) }
+
+func (w *walker) eval(e ast.Expr) any {
+	v, _ := w.evalFrom(e)
+	return v
+}
+
+func (w *walker) truth(e ast.Expr) bool {
+	v, from := w.evalFrom(e)
+	return math.Abs(as[float64](v, from)) > fuzz
+}
+
+// evalFrom also returns what to blame if the value is no condition: of "a /\ b", b.
+func (w *walker) evalFrom(e ast.Expr) (_ any, from source.Span) {
+	inner := e
+	for p, ok := inner.(*ast.ParenExpr); ok; p, ok = inner.(*ast.ParenExpr) {
+		inner = p.X
+	}
+	b, ok := inner.(*ast.BinaryExpr)
+	if !ok || !slices.Contains([]ast.Op{ast.And, ast.Or, ast.Implies}, b.Rest[0].Op) {
+		return w.plain(inner), e.Span()
+	}
+	left := b.X
+	for _, o := range b.Rest {
+		if w.truth(left) == (o.Op == ast.Or) {
+			return boolean(o.Op != ast.And), e.Span()
+		}
+		left = o.Y
+	}
+	return w.evalFrom(left)
+}
+
+func (w *walker) plain(e ast.Expr) (result any) {
+	switch e := e.(type) {
+	case *ast.NumberLit:
+		return e.Value
+	case *ast.StringLit:
+		return str{s: e.Value}
+	case *ast.Ident:
+		v, ok := w.vars[e.Name]
+		demand(ok, e.At)
+		return v
+	case *ast.VectorLit:
+		v := &vec{}
+		for _, item := range e.Items {
+			v.items = append(v.items, w.eval(item))
+		}
+		return v
+	case *ast.SeqExpr:
+		for _, item := range e.List {
+			result = w.eval(item)
+		}
+	case *ast.TextBlock:
+		return str{w.items(e.Items), true}
+	case *ast.AssignExpr:
+		w.assign(e)
+	case *ast.UnaryExpr:
+		return w.unary(e)
+	case *ast.BinaryExpr:
+		return w.binary(e)
+	case *ast.ChainExpr:
+		return w.chain(e)
+	case *ast.PostfixExpr:
+		return w.postfix(e)
+	case *ast.IfExpr:
+		for _, b := range e.Branches {
+			if w.truth(b.Cond) {
+				return w.eval(b.Body)
+			}
+		}
+		if e.Else != nil {
+			return w.eval(e.Else)
+		}
+	case *ast.WhileExpr:
+		text := ""
+		for w.truth(e.Cond) {
+			pass, _ := w.eval(e.Body).(str)
+			text += pass.s
+		}
+		if _, ok := e.Body.(*ast.TextBlock); ok {
+			return str{text, true}
+		}
+	case *ast.ForExpr:
+		over, v := w.vector(e.Over), &vec{}
+		for i := range len(over.items) {
+			w.vars[e.Var.Name] = over.items[i]
+			v.items = append(v.items, w.eval(e.Body))
+		}
+		return v
+	}
+	return result
+}
+
+func (w *walker) assign(e *ast.AssignExpr) {
+	value, indexes := w.eval(e.Value), []any{}
+	for _, index := range e.Indexes {
+		indexes = append(indexes, w.eval(index.X))
+	}
+	if len(indexes) == 0 {
+		w.vars[e.Name.Name] = value
+		return
+	}
+	if _, ok := w.vars[e.Name.Name]; !ok {
+		w.vars[e.Name.Name] = &vec{}
+	}
+	place, span := w.vars[e.Name.Name], e.Name.At
+	for depth, index := range e.Indexes {
+		v := as[*vec](place, span)
+		demand(!v.readOnly, span)
+		i := integer(as[float64](indexes[depth], index.X.Span()))
+		demand(0 <= i && i <= len(v.items), index.X.Span())
+		if i == len(v.items) {
+			v.items = append(v.items, &vec{})
+		}
+		if depth == len(indexes)-1 {
+			v.items[i] = value
+		}
+		place, span = v.items[i], span.To(index.At)
+	}
+}
+
+func (w *walker) unary(e *ast.UnaryExpr) float64 {
+	switch e.Op {
+	case ast.Not:
+		return boolean(!w.truth(e.X))
+	case ast.Minus:
+		return -w.number(e.X)
+	case ast.Length:
+		return float64(len(w.vector(e.X).items))
+	}
+	items, total := w.vector(e.X).items, 0.0
+	for _, item := range items {
+		x := as[float64](item, e.X.Span())
+		if e.Op == ast.Count {
+			x = boolean(math.Abs(x) > fuzz)
+		}
+		total += x
+	}
+	if e.Op == ast.Average {
+		total /= float64(max(1, len(items)))
+	}
+	return finite(total, e.OpAt)
+}
+
+func (w *walker) binary(e *ast.BinaryExpr) any {
+	v, span := w.eval(e.X), e.X.Span()
+	for _, o := range e.Rest {
+		if o.Op == ast.Concat {
+			y := w.eval(o.Y)
+			v = w.join(append(leaves(v, o.OpAt, 0, false), leaves(y, o.OpAt, 0, false)...), false)
+			continue
+		}
+		a, b := as[float64](v, span), w.number(o.Y)
+		span = span.To(o.Y.Span())
+		switch {
+		case o.Op == ast.Range:
+			r := &vec{}
+			if b-a > 1e5 {
+				panic(errTooLarge)
+			}
+			for i := range int(math.Floor(b+fuzz) - math.Floor(a+fuzz)) {
+				r.items = append(r.items, math.Floor(a+fuzz)+float64(i))
+			}
+			v = r
+		case o.Op == ast.Divide && b == 0:
+			demand(a == 0, o.Y.Span())
+			v = 0.0
+		default:
+			v = finite(map[ast.Op]float64{ast.Plus: a + b, ast.Minus: a - b, ast.Times: a * b, ast.Divide: a / b}[o.Op], o.OpAt)
+		}
+	}
+	return v
+}
+
+func (w *walker) chain(e *ast.ChainExpr) float64 {
+	left, span := w.eval(e.X), e.X.Span()
+	for _, o := range e.Rest {
+		var right any
+		var holds bool
+		if o.Op == ast.Equal || o.Op == ast.NotEqual {
+			right = w.eval(o.Y)
+			holds = same(left, right, true, o.OpAt, 0) == (o.Op == ast.Equal)
+		} else {
+			a, b := as[float64](left, span), w.number(o.Y)
+			right = b
+			holds = map[ast.Op]bool{ast.Less: b-a > fuzz, ast.Greater: a-b > fuzz, ast.LessEqual: a-b <= fuzz, ast.GreaterEqual: b-a <= fuzz}[o.Op]
+		}
+		if !holds {
+			return 0
+		}
+		left, span = right, o.Y.Span()
+	}
+	return 1
+}
+
+func (r rec) names() []string { return slices.Sorted(maps.Keys(r)) }
+
+func same(a, b any, strict bool, at source.Span, depth int) bool {
+	if typeOf(a) != typeOf(b) {
+		demand(!strict, at)
+		return false
+	}
+	inner := func(a, b any) bool { return same(a, b, strict, at, depth+1) }
+	switch a := a.(type) {
+	case float64:
+		return math.Abs(a-b.(float64)) <= fuzz
+	case str:
+		return a.s == b.(str).s
+	case *vec:
+		demand(depth < 1000, at)
+		return slices.EqualFunc(a.items, b.(*vec).items, inner)
+	case rec:
+		return slices.Equal(a.names(), b.(rec).names()) && !slices.ContainsFunc(a.names(), func(name string) bool { return !inner(a[name], b.(rec)[name]) })
+	}
+	return true
+}
+
+func (r rec) field(name string, at source.Span) any {
+	v, ok := r[name]
+	demand(ok, at)
+	return v
+}
+
+func (w *walker) postfix(e *ast.PostfixExpr) any {
+	v, span := w.eval(e.X), e.X.Span()
+	for _, s := range e.Suffixes {
+		switch s := s.(type) {
+		case *ast.Field:
+			for _, f := range builtin.Lookup(s.Name.Name) {
+				demand(typeOf(v) == builtin.Record || typeOf(v)&f.On == 0, s.Name.At) // a call without its parentheses
+			}
+			v = as[rec](v, span).field(s.Name.Name, s.Name.At)
+		case *ast.Index:
+			if r, ok := v.(rec); ok {
+				v = r.field(as[str](w.eval(s.X), s.X.Span()).s, s.X.Span())
+				break
+			}
+			list, i := as[*vec](v, span), integer(w.number(s.X))
+			demand(0 <= i && i < len(list.items), s.X.Span())
+			v = list.items[i]
+		case *ast.Call:
+			v = w.call(v, span, s)
+		}
+		span = span.To(s.Span())
+	}
+	return v
+}
