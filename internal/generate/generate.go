@@ -1,0 +1,202 @@
+// Package generate makes Simple-Script templates and their data from a seed, for tests.
+//
+// The templates use the whole language and every built-in function, and they always
+// end: loops count up to small bounds, and nothing that a loop assigns can keep growing.
+package generate
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+)
+
+// A Case is a template with the data that it is written for.
+type Case struct {
+	Source string
+	Data   map[string]any
+}
+
+// WellTyped returns a template in which no operation can meet a wrong type or index.
+func WellTyped(seed uint64) Case { return newGenerator(seed).template() }
+
+// Reckless returns a template that takes chances. Its variables and items change type
+// in branches and loops, and now and then an operand is of any type at all. Some of its runs fail.
+func Reckless(seed uint64) Case {
+	g := newGenerator(seed)
+	g.reckless = true
+	return g.template()
+}
+
+// OneFault returns WellTyped(seed) with one operand, condition, index or argument, picked
+// at random, replaced by an expression of another type. A run may or may not get there.
+func OneFault(seed uint64) Case {
+	counter := newGenerator(seed)
+	counter.template()
+	g := newGenerator(seed)
+	g.planter = rand.New(rand.NewPCG(seed, 2))
+	g.plantAt = 1 + g.planter.IntN(counter.operands)
+	return g.template()
+}
+
+// A kind is a type, as exactly as the generator keeps track of it. Its vectors are never empty.
+type kind int
+
+const (
+	number kind = iota
+	text
+	numbers
+	texts
+	grid    // a vector of vectors of numbers
+	product // a record
+	products
+	mixed // anything
+	mixture
+	trivial
+	kinds // how many there are
+)
+
+var (
+	vectorKinds = []kind{numbers, texts, grid, products, mixture}
+	itemKinds   = map[kind]kind{numbers: number, texts: text, grid: numbers, products: product, mixture: mixed}
+	// writable are the kinds that have a string form.
+	writable = []kind{number, text, number, text, numbers, texts, grid, trivial}
+)
+
+type variable struct {
+	name  string
+	kind  kind
+	fixed bool // a loop's counter, which only that loop assigns
+	outer bool // set outside the branch or loop being written, so that it must keep its kind
+}
+
+type generator struct {
+	*rand.Rand
+	reckless bool
+	scope    []variable
+	names    int // made so far
+	depth    int // of expressions
+	blocks   int // branches and loops around the place
+	loops    int
+
+	operands int // places so far that need a type
+	plantAt  int // which of them gets the fault; 0 for none
+	planter  *rand.Rand
+}
+
+func newGenerator(seed uint64) *generator { return &generator{Rand: rand.New(rand.NewPCG(seed, 1))} }
+
+func pick[T any](g *generator, choices ...T) T { return choices[g.IntN(len(choices))] }
+
+func (g *generator) oneIn(n int) bool { return g.IntN(n) == 0 }
+
+// either writes one of the alternatives.
+func (g *generator) either(alternatives ...func() string) string { return pick(g, alternatives...)() }
+
+func (g *generator) anyKind() kind { return kind(g.IntN(int(kinds))) }
+
+func (g *generator) newName() string {
+	g.names++
+	return fmt.Sprintf("%c%d", 'a'+g.names%4, g.names)
+}
+
+func (g *generator) template() Case {
+	data := g.data()
+	var b strings.Builder
+	for range 3 + g.IntN(5) {
+		b.WriteString(g.item())
+	}
+	b.WriteString("{" + g.operand(number) + " + 1}") // so that there is always an operand
+	return Case{b.String(), data}
+}
+
+var words = []string{"", "a", "Ann", "two words", "é😀", "<b>&'\"", "1.5", "=x,y", " pad "}
+
+func (g *generator) data() map[string]any {
+	list := func(item func() any) any {
+		items := make([]any, 1+g.IntN(3))
+		for i := range items {
+			items[i] = item()
+		}
+		return items
+	}
+	aNumber := func() any { return pick[any](g, 0, 1, 2, 7, -3, 2.5, 19.99, true) }
+	aText := func() any { return pick(g, words...) }
+	aProduct := func() any {
+		p := map[string]any{"name": aText(), "price": aNumber(), "sizes": list(aNumber), "maker": map[string]any{"full name": aText()}}
+		if g.oneIn(2) {
+			p["note"] = aText()
+		}
+		return p
+	}
+	g.scope = []variable{
+		{name: "n", kind: number}, {name: "title", kind: text}, {name: "scores", kind: numbers}, {name: "tags", kind: texts},
+		{name: "table", kind: grid}, {name: "best", kind: product}, {name: "stock", kind: products},
+		{name: "extra", kind: mixed}, {name: "bag", kind: mixture},
+	}
+	aMixed := func() any { return pick(g, aNumber(), aText(), nil, list(aNumber), aProduct()) }
+	return map[string]any{
+		"n": aNumber(), "title": aText(), "scores": list(aNumber), "tags": list(aText),
+		"table": list(func() any { return list(aNumber) }), "best": aProduct(), "stock": list(aProduct),
+		"extra": aMixed(), "bag": list(aMixed),
+	}
+}
+
+// operand writes an expression of one of the kinds, for a place that needs that.
+func (g *generator) operand(wanted ...kind) string {
+	k := pick(g, wanted...)
+	if g.reckless && g.oneIn(60) {
+		k = pick(g, mixed, mixed, g.anyKind())
+	}
+	g.operands++
+	own := g.operands
+	x := g.expr(k)
+	if own != g.plantAt {
+		return x
+	}
+	// The fault is written by a generator of its own, so that all else stays the same.
+	other := &generator{Rand: g.planter, scope: slices.Clone(g.scope), names: 1000, depth: g.depth, blocks: g.blocks, loops: g.loops}
+	for slices.Contains(wanted, k) {
+		k = other.anyKind()
+	}
+	return other.expr(k)
+}
+
+// variables returns those in scope that keep accepts.
+func (g *generator) variables(keep func(variable) bool) (found []variable) {
+	for _, v := range g.scope {
+		if keep(v) {
+			found = append(found, v)
+		}
+	}
+	return found
+}
+
+// name returns a variable of a kind, or "" if there is none. The newer ones are likelier.
+func (g *generator) name(k kind) string {
+	found := g.variables(func(v variable) bool { return v.kind == k })
+	if len(found) == 0 {
+		return ""
+	}
+	return found[max(g.IntN(len(found)), g.IntN(len(found)))].name
+}
+
+// inside writes what stands in a branch or loop, where the given variables are known too.
+func (g *generator) inside(write func() string, own ...variable) string {
+	outer := g.scope
+	g.scope = slices.Concat(outer, own)
+	for i := range outer {
+		g.scope[i].outer = true
+	}
+	g.blocks++
+	defer func() { g.scope, g.blocks = outer, g.blocks-1 }()
+	return write()
+}
+
+// loop writes a for over a vector of the given kind.
+func (g *generator) loop(over kind, body func() string) string {
+	vector, item := g.operand(over), variable{name: g.newName(), kind: itemKinds[over]}
+	g.loops++
+	defer func() { g.loops-- }()
+	return "for " + item.name + " in " + vector + " do " + g.inside(body, item) + " end"
+}

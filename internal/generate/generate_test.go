@@ -1,0 +1,63 @@
+package generate_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/generate"
+	"github.com/sscript-lang/sscript/interp"
+)
+
+func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
+	seen := map[string]bool{}
+	for seed := range uint64(150) {
+		c := generate.WellTyped(seed)
+		require.Equal(t, c, generate.WellTyped(seed))
+		_, err := interp.Render(c.Source, c.Data)
+		require.NoError(t, err, c.Source)
+
+		tree, _ := grammar.Parse("", c.Source)
+		ast.Inspect(tree, func(n ast.Node) bool {
+			seen[fmt.Sprintf("%T", n)] = true
+			var operations []ast.Operation
+			switch n := n.(type) {
+			case *ast.Call:
+				seen[n.Name.Name] = true
+			case *ast.UnaryExpr:
+				seen[string(n.Op)] = true
+			case *ast.BinaryExpr:
+				operations = n.Rest
+			case *ast.ChainExpr:
+				operations = n.Rest
+			}
+			for _, o := range operations {
+				seen[string(o.Op)] = true
+			}
+			return true
+		})
+	}
+	for _, part := range append(builtin.Names(), "=>", `\/`, `/\`, "=", "~=", "<", "_<", ">", ">_", ",..", "++", "+", "-", "*", "/",
+		"~", "#", "sum", "count", "average", "*ast.TextBlock", "*ast.WhileExpr", "*ast.ForExpr", "*ast.VectorLit", "*ast.Field") {
+		assert.True(t, seen[part], part)
+	}
+}
+
+func TestSomeRecklessRunsFail(t *testing.T) {
+	failed := 0
+	for seed := range uint64(60) {
+		c := generate.Reckless(seed)
+		program, err := interp.Compile("", c.Source)
+		require.NoError(t, err, c.Source)
+		if _, err := program.Render(t.Context(), c.Data, interp.Seed(seed)); err != nil {
+			require.NotErrorIs(t, err, interp.ErrLimit, c.Source)
+			failed++
+		}
+	}
+	assert.InDelta(t, 30, failed, 20)
+}
