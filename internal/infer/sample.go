@@ -85,6 +85,9 @@ func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
 			v.kinds |= trivial // an empty cell
 		}
 	}
+	if v.kinds == trivial { // no cell of the column is filled
+		return unknown
+	}
 	if lists != nil {
 		var items *value
 		v = v.join(vectorAt(a.newSite(site{frozen: frozen, given: func() value {

@@ -6,6 +6,8 @@
 package lint
 
 import (
+	"strings"
+
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -20,6 +22,14 @@ type Rule struct {
 	Example       string // a source in which it finds something
 	ExampleFile   string // the name that the example needs; may be empty
 	ExampleSample string // the sample data that the example needs, as JSON; may be empty
+}
+
+// Summary returns the first sentence of the description.
+func (r Rule) Summary() string {
+	if first, _, more := strings.Cut(r.Doc, ". "); more {
+		return first + "."
+	}
+	return r.Doc
 }
 
 // WithExample returns r with an example in one language, and the JSON

@@ -1,0 +1,106 @@
+// Sscript-vet finds the faults of templates and programs before they run.
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/charset"
+	"github.com/sscript-lang/sscript/internal/cli"
+	"github.com/sscript-lang/sscript/internal/datafile"
+	"github.com/sscript-lang/sscript/internal/files"
+	"github.com/sscript-lang/sscript/internal/project"
+	"github.com/sscript-lang/sscript/internal/vet"
+)
+
+type flags struct {
+	Paths []string `arg:"" optional:"" name:"path" help:"Files, and folders to search for sources; - is standard input. With none, the current folder."`
+
+	Strict  bool     `help:"Exit 1 for warnings too."`
+	Format  string   `enum:"text,json,sarif,github" default:"text" placeholder:"FORMAT" help:"How findings are written: text, json, sarif or github."`
+	Enable  []string `placeholder:"RULE" help:"Turn rules on."`
+	Disable []string `placeholder:"RULE" help:"Turn rules off."`
+	Inputs  bool     `xor:"job" help:"In place of findings, list the variables that each source expects, with their types and fields."`
+	Explain explain  `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
+
+	StdinName  string    `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
+	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: ${languages}."`
+	MaxSource  cli.Size  `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
+	MaxNesting cli.Count `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
+
+	Data datafile.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
+	Each string         `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
+}
+
+// explain is a flag that may have a value: --explain, --explain RULE or --explain=RULE.
+type explain struct {
+	given bool
+	rules []string
+}
+
+func (*explain) IsBool() bool { return true }
+
+func (e *explain) Decode(ctx *kong.DecodeContext) error {
+	if e.given = true; ctx.Scan.Peek().Type == kong.FlagValueToken {
+		e.rules = append(e.rules, fmt.Sprint(ctx.Scan.Pop().Value))
+	}
+	return nil
+}
+
+func main() {
+	var f flags
+	os.Exit(cli.App{
+		Name:    "sscript-vet",
+		Summary: "Find the faults of templates and programs before they run. An error means that the run fails if it gets there.",
+		Examples: `
+			sscript-vet                                 check every source in and below this folder
+			sscript-vet --strict --format github .      in CI: fail on warnings too, and annotate the lines
+			sscript-vet -d order.json invoice.sscript   check names, fields and types against sample data
+			sscript-vet --each people.csv letter.txt    check a mail merge
+			sscript-vet --inputs invoice.sscript        list the data that it needs
+			sscript-vet --explain no-effect             describe a rule`,
+		Flags: &f,
+	}.Main(os.Args[1:], f.run))
+}
+
+func (f *flags) run(c *cli.Command) (err error) {
+	if f.Explain.given {
+		return vet.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
+	}
+	if err := cmp.Or(vet.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.Encoding)); err != nil {
+		return err
+	}
+	if slices.Contains(f.Disable, "syntax") {
+		return errors.New("the rule syntax cannot be turned off")
+	}
+	if len(f.Paths) == 0 {
+		f.Paths = []string{"."}
+	}
+	if !slices.Contains(f.Paths, files.Stdin) {
+		f.Data.Stdin = os.Stdin
+	}
+	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
+	job := vet.Job{
+		Format: f.Format, Enable: f.Enable, Disable: f.Disable, Project: project.New(f.Data.Options),
+		Reader: cli.Reader{
+			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
+			Limits: budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
+		},
+	}
+	if f.Inputs {
+		return job.Inputs(c, f.Paths)
+	}
+	if job.Samples, err = project.Samples(&f.Data, f.Each); err != nil {
+		return err
+	}
+	if errs, warnings := job.Check(c, f.Paths); errs > 0 || f.Strict && warnings > 0 {
+		c.Fail(cli.Fault)
+	}
+	return nil
+}

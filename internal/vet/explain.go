@@ -1,0 +1,55 @@
+package vet
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/sscript-lang/sscript/dialect"
+)
+
+// Explain describes the named rules of a language, each with what it
+// finds in its example. Without names it lists all the rules.
+func Explain(w io.Writer, language dialect.Language, names []string) error {
+	if err := CheckRules(names...); err != nil {
+		return err
+	}
+	rules := language.Rules()
+	if len(names) == 0 {
+		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+		for _, r := range rules {
+			fmt.Fprintf(table, "%s\t%s\t%s\n", r.Name, standing(r), r.Summary())
+		}
+		_ = table.Flush() // the command reports a failed write when it ends
+	}
+	for n, name := range names {
+		i := slices.IndexFunc(rules, func(r dialect.Rule) bool { return r.Name == name })
+		if i < 0 {
+			return fmt.Errorf("%s has no rule %s", language.Name(), name)
+		}
+		r := rules[i]
+		findings, err := r.Demonstrate(language.Check, "example"+language.Extension())
+		if err != nil {
+			return err
+		}
+		if n > 0 {
+			fmt.Fprintln(w)
+		}
+		fmt.Fprintf(w, "%s (%s)\n\n%s\n\nExample", r.Name, standing(r), strings.ReplaceAll(r.Doc, ". ", ".\n"))
+		if r.ExampleSample != "" {
+			fmt.Fprintf(w, ", with the sample data %s", r.ExampleSample)
+		}
+		fmt.Fprintf(w, ":\n\n    %s\n\n", strings.ReplaceAll(strings.TrimRight(r.Example, "\n"), "\n", "\n    "))
+		writeText(w, findings)
+	}
+	return nil
+}
+
+func standing(r dialect.Rule) string {
+	if r.Optional {
+		return r.Severity.String() + ", off"
+	}
+	return r.Severity.String()
+}
