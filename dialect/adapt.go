@@ -41,14 +41,10 @@ func (w *watchedWriter) blame(err error) error {
 	return err
 }
 
-// seed returns the seed of one stream of draws. Stream 0 has the seed itself, so that
-// a command and the library agree; the others are scrambled, so that one
-// seed's second stream is not the next seed's first. This must never change.
+// seed returns the seed of one stream of draws.
 func (c Config) seed(stream uint64) (_ uint64, ok bool) {
 	if c.Seed == nil {
 		return 0, false
 	}
-	stream = (stream ^ stream>>33) * 0xFF51AFD7ED558CCD
-	stream = (stream ^ stream>>33) * 0xC4CEB9FE1A85EC53
-	return *c.Seed + (stream ^ stream>>33), true
+	return *c.Stream(stream).Seed, true
 }

@@ -36,6 +36,19 @@ type Config struct {
 	Seed *uint64
 }
 
+// Stream returns c with the seed of stream n, so that a [Session] draws as that run of a [Program] does.
+//
+// Stream 0 has the seed itself, so that a command and the library agree. The others are
+// scrambled, so that one seed's second stream is not the next seed's first. This never changes.
+func (c Config) Stream(n uint64) Config {
+	if c.Seed != nil {
+		n = (n ^ n>>33) * 0xFF51AFD7ED558CCD
+		n = (n ^ n>>33) * 0xC4CEB9FE1A85EC53
+		c.Seed = new(*c.Seed + (n ^ n>>33))
+	}
+	return c
+}
+
 // A Program is a compiled source. Any number of goroutines may run it at once.
 type Program interface {
 	// Execute runs it with data as its variables, which are as for interp.Program.
