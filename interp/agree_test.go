@@ -12,10 +12,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/generate"
+	"github.com/sscript-lang/sscript/internal/proptest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -131,4 +134,16 @@ func TestWalkerAgreesOnTheCases(t *testing.T) {
 		}
 	}
 	require.Greater(t, compared, 180)
+}
+
+func TestWalkerAgreesOnGeneratedTemplates(t *testing.T) {
+	tried, compared := 0, 0
+	proptest.CheckN(t, 250, func(t *rapid.T) {
+		kinds := []func(uint64) generate.Case{generate.WellTyped, generate.WellTyped, generate.OneFault, generate.Reckless}
+		c := kinds[rapid.IntRange(0, len(kinds)-1).Draw(t, "kind")](rapid.Uint64().Draw(t, "seed"))
+		if tried++; agree(t, rapid.SampledFrom([]string{"t", "t.html", "t.tex"}).Draw(t, "name"), c.Source, c.Data) {
+			compared++
+		}
+	})
+	require.Greater(t, compared, tried*9/10)
 }
