@@ -131,10 +131,7 @@ type expression struct {
 }
 
 func (e expression) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
-	if e.config.Seed != nil { // a session has no streams, so each row gets a seed of its own
-		e.config.Seed = new(*e.config.Seed + stream*0x9E3779B97F4A7C15)
-	}
-	session, err := e.language.NewSession(data, e.config)
+	session, err := e.language.NewSession(data, e.config.Stream(stream))
 	if err != nil {
 		return err
 	}
