@@ -3,6 +3,7 @@ package dialect
 import (
 	"context"
 	"io"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
@@ -58,3 +59,30 @@ func (s *small[_, _, _]) Inputs(name, src string, config CheckConfig) ([]Input, 
 }
 
 func (s *small[_, _, _]) Rules() []Rule { return s.rules() }
+
+// An expression is a program that writes the text of one value.
+type expression interface {
+	Execute(ctx context.Context, w io.Writer, data any) error
+}
+
+func executeLine[Prog expression](p Prog, ctx context.Context, w io.Writer, data any) error {
+	if err := p.Execute(ctx, w, data); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, "\n")
+	return err
+}
+
+// expressionSession is the session of a language without assignments, where each entry stands alone.
+func expressionSession[Option any, Prog expression](compile func(name, src string, opts ...Option) (Prog, error)) func(any, Option) sessionFunc {
+	return func(data any, limits Option) sessionFunc {
+		return func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
+			var text strings.Builder
+			p, err := compile(name, src, limits)
+			if err == nil {
+				err = p.Execute(ctx, &text, data)
+			}
+			return text.String(), err == nil, err
+		}
+	}
+}

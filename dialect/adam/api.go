@@ -1,0 +1,87 @@
+package adam
+
+import (
+	"context"
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type (
+	// Limits bound what a source may cost; see interp.Limits. A zero field keeps its default.
+	Limits = budget.Limits
+	// CheckConfig is what a check knows beside the source: Samples (the variables of
+	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	CheckConfig = lint.Config
+	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	Rule = lint.Rule
+	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
+	Input = lint.Input
+)
+
+// ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
+var ErrLimit = budget.ErrLimit
+
+// An Option changes how a source is read and run.
+type Option func(*engine.Config)
+
+// WithLimits sets the limits for compiling and for every run.
+func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
+
+// WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func; it may take
+// a context.Context first, be variadic, and return an error last. Arguments are converted by the
+// Go types of its parameters, and named ones arrive together, as one struct or map.
+func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
+
+// Parse reads an expression. The name is for messages.
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	r, root := parse(name, src, engine.NewConfig(opts).Limits)
+	if root == nil {
+		return nil, r.List.Err()
+	}
+	return &Tree{root}, nil
+}
+
+// Format returns the canonical form of an expression.
+func Format(name string, src []byte, opts ...Option) ([]byte, error) {
+	return formatter(engine.NewConfig(opts).Limits).Source(name, src)
+}
+
+// Check returns the faults that can be found without a run, sorted by place.
+// An error means that the run fails if its place is reached, whatever the inputs.
+func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
+	return check(name, src, config).Findings.List()
+}
+
+// Inputs returns the variables that an expression expects, and their parts, in the order of first use.
+func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+	return check(name, src, config).Inputs()
+}
+
+// A Program is a compiled expression. It never changes, and any number of goroutines may run it at once.
+type Program struct{ code *formula.Program[Value] }
+
+// Compile prepares an expression. The name is for messages.
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	config := engine.NewConfig(opts)
+	r, root := parse(name, src, config.Limits)
+	if err := formula.Refusal(config, r); err != nil {
+		return nil, err
+	}
+	c := &compiler{}
+	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
+	return &Program{c.Whole(root, write)}, nil
+}
+
+// Eval returns the value of the expression. The variables are those of data: nil, a map with
+// string keys, a struct, a pointer to either, or a dictionary. Only what the run reads is converted.
+func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.code.Eval(ctx, data) }
+
+// Execute writes the value as [Value.String] gives it, under the output limit.
+func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
+	return p.code.Execute(ctx, w, data)
+}

@@ -1,0 +1,114 @@
+package adam
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+)
+
+type (
+	run  = formula.Run[Value]
+	eval = formula.Eval[Value]
+)
+
+type compiler struct{ *formula.Compiler[Value] }
+
+func (c *compiler) expr(x expr) eval {
+	switch n := x.(type) {
+	case *formula.Variable:
+		return c.Variable(n)
+	case *formula.List:
+		return c.List(n)
+	case *formula.Dict:
+		return c.Dict(n, formula.FirstWins)
+	case *formula.Chain:
+		return c.Chain(n, operator)
+	case *formula.Unary:
+		operand, need := c.Expr(n.X), prefixNeed(n)
+		return func(r *run) Value { return prefix(r, need, operand(r)) }
+	case *formula.Postfix:
+		return c.Postfix(n, c.subscripts(n))
+	case *conditional:
+		return c.conditional(n)
+	case *call:
+		return c.call(n)
+	}
+	return formula.Constant(literal(x))
+}
+
+func literal(x expr) Value {
+	switch n := x.(type) {
+	case *numberLit:
+		return number(n.Value)
+	case *stringLit:
+		return text(strings.Join(n.Pieces, ""))
+	case *nameLit:
+		return Name(n.Name)
+	case *keywordLit:
+		if n.Word != "empty" {
+			return boolean(n.Word == "true")
+		}
+	}
+	return empty
+}
+
+func prefixNeed(n *formula.Unary) *formula.Need {
+	return &formula.Need{Who: n.Op, Types: prefixType(n.Op), At: n.X.Span()}
+}
+
+func (b branch) need() *formula.Need {
+	return &formula.Need{Who: "the condition before ?", Types: typeBoolean, At: b.If.Span()}
+}
+
+// subscript returns what stands in the brackets of a suffix, where "x.k" is "x[@k]".
+func subscript(suffix formula.Suffix) expr {
+	if member, ok := suffix.(*formula.Member); ok {
+		return &nameLit{member.Name, member.At}
+	}
+	return suffix.(*formula.Index).X
+}
+
+func (c *compiler) subscripts(n *formula.Postfix) []formula.Step[Value] {
+	steps := make([]formula.Step[Value], len(n.Suffixes))
+	for i, suffix := range n.Suffixes {
+		steps[i] = c.Subscript(n.Subject(i), subscript(suffix))
+	}
+	return steps
+}
+
+func (c *compiler) conditional(n *conditional) eval {
+	type compiled struct {
+		condition, then eval
+		need            *formula.Need
+	}
+	branches := formula.Map(n.Branches, func(b branch) compiled { return compiled{c.Expr(b.If), c.Expr(b.Then), b.need()} })
+	otherwise := c.Expr(n.Else)
+	return func(r *run) Value {
+		for _, b := range branches {
+			if (values{}).Truth(r, b.condition(r), b.need) {
+				return b.then(r)
+			}
+		}
+		return otherwise(r)
+	}
+}
+
+func (c *compiler) call(n *call) eval {
+	args := formula.Map(n.arguments(), c.Expr)
+	if f := c.Config.Funcs[n.Function]; f != nil {
+		return func(r *run) Value { return r.CallHost(n.Function, f, r.All(&n.NameAt, args)) }
+	}
+	f, needs, refusal := resolve(n, c.FuncNames)
+	return func(r *run) Value {
+		given := r.All(&n.NameAt, args)
+		if refusal != "" {
+			r.Fail("%s", refusal)
+		}
+		for i, need := range needs {
+			if given[i].kind&need.Types == 0 {
+				r.Unmet(given[i], *need)
+			}
+		}
+		return f.body(r, given)
+	}
+}

@@ -1,0 +1,64 @@
+package adam
+
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/pretty"
+	"github.com/sscript-lang/sscript/internal/reformat"
+)
+
+func formatter(limits Limits) reformat.Formatter[expr] {
+	f := formula.Formatter(limits, parse, scan, layOut)
+	f.Style.Joins = joins
+	return f
+}
+
+// joins reports whether a number would take the dot after it, as in "1 .x".
+func joins(left, right string) bool { return right == "." && strings.Trim(left, "0123456789") == "" }
+
+func layOut(p formula.Printer, x expr) {
+	switch n := x.(type) {
+	case *stringLit:
+		p.Group(func() {
+			p.Indent(func() { p.Each(len(n.Pieces), pretty.Wrap, func(int) { p.Token() }) })
+		})
+	case *nameLit:
+		if p.Peek() == "@" {
+			p.Token()
+		}
+		p.Token()
+	case *call:
+		if p.Token(); n.Named != nil {
+			p.Expr(n.Named)
+		} else {
+			p.Arguments(n.Args)
+		}
+	case *conditional:
+		layOutLadder(p, n)
+	default:
+		p.Token()
+	}
+}
+
+// layOutLadder gives each branch a line, unless all fit on one.
+func layOutLadder(p formula.Printer, n *conditional) {
+	p.Construct(func() {
+		for i, b := range n.Branches {
+			if i == 0 {
+				p.Expr(b.If)
+			}
+			p.Indent(func() {
+				if i > 0 {
+					p.Expr(b.If)
+				}
+				p.Operator(pretty.Space)
+				p.Expr(b.Then)
+				p.Space()
+				p.Token()
+				p.Gap(pretty.Line)
+			})
+		}
+		p.Indent(func() { p.Expr(n.Else) })
+	})
+}

@@ -1,0 +1,127 @@
+package adam
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// parse reads a source. The tree is nil if the reader has errors.
+func parse(name, src string, limits Limits) (*syntax.Reader, expr) {
+	r := syntax.NewReader(name, src, limits)
+	if !scan(r) {
+		return r, nil
+	}
+	if shape := grammar().Parse(r, r.Tokens); shape != nil {
+		if x := (lowerer{formula.NewLowerer(r, r.Tokens)}).expr(shape); len(r.List) == 0 {
+			return r, x
+		}
+	}
+	return r, nil
+}
+
+type lowerer struct{ *formula.Lowerer }
+
+func (l lowerer) expr(r *exprRule) expr {
+	x := l.or(r.First)
+	if len(r.Rest) == 0 {
+		return x
+	}
+	n := &conditional{At: x.Span()}
+	for _, choice := range r.Rest {
+		l.Take()
+		n.Branches = append(n.Branches, branch{x, l.expr(choice.Then)})
+		l.Take()
+		x = l.or(choice.Next)
+	}
+	n.Else, n.At.End = x, x.Span().End
+	return n
+}
+
+func (l lowerer) or(r *orRule) expr           { return formula.Level(l.Lowerer, r.Operands, l.and) }
+func (l lowerer) and(r *andRule) expr         { return formula.Level(l.Lowerer, r.Operands, l.bitOr) }
+func (l lowerer) bitOr(r *bitOrRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.bitXor) }
+func (l lowerer) bitXor(r *bitXorRule) expr   { return formula.Level(l.Lowerer, r.Operands, l.bitAnd) }
+func (l lowerer) bitAnd(r *bitAndRule) expr   { return formula.Level(l.Lowerer, r.Operands, l.equal) }
+func (l lowerer) equal(r *equalRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.order) }
+func (l lowerer) order(r *orderRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.shift) }
+func (l lowerer) shift(r *shiftRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.sum) }
+func (l lowerer) sum(r *sumRule) expr         { return formula.Level(l.Lowerer, r.Operands, l.product) }
+func (l lowerer) product(r *productRule) expr { return formula.Level(l.Lowerer, r.Operands, l.unary) }
+
+func (l lowerer) unary(r *unaryRule) expr {
+	if r.Unary != nil {
+		return l.Unary(func() expr { return l.unary(r.Unary) })
+	}
+	return formula.Suffixed(l.primary(r.Primary), r.Suffixes, l.suffix)
+}
+
+func (l lowerer) suffix(r *suffixRule) formula.Suffix {
+	if r.Index == nil {
+		return l.Member()
+	}
+	return l.Index(func() expr { return l.expr(r.Index) })
+}
+
+func (l lowerer) primary(r *primaryRule) expr {
+	switch l.Peek().Text {
+	case "(":
+		return l.Paren(func() expr { return l.expr(r.Paren) })
+	case "[":
+		return formula.LowerList(l.Lowerer, r.Items, l.expr)
+	case "{":
+		return formula.LowerDict(l.Lowerer, r.Entries, l.entry)
+	}
+	switch t := l.Take(); {
+	case t.Kind == formula.Number:
+		return l.number(t)
+	case t.Kind == formula.String:
+		return l.pieces(t)
+	case t.Kind == formula.Keyword:
+		return &keywordLit{t.Text, t.Span}
+	case t.Is("@"):
+		word := l.Take()
+		return &nameLit{word.Text, t.Span.To(word.Span)}
+	case r.Call == nil:
+		return &formula.Variable{Name: t.Text, At: t.Span}
+	case r.Call.Entries != nil:
+		named := formula.LowerDict(l.Lowerer, r.Call.Entries, l.entry)
+		return &call{t.Text, nil, named, t.Span, t.Span.To(named.At)}
+	default:
+		args := formula.LowerList(l.Lowerer, r.Call.Items, l.expr)
+		return &call{t.Text, args.Items, nil, t.Span, t.Span.To(args.At)}
+	}
+}
+
+func (l lowerer) entry(r *entryRule) formula.Entry {
+	key := l.Take()
+	l.Take()
+	return formula.Entry{Key: &nameLit{key.Text, key.Span}, Value: l.expr(r.Value)}
+}
+
+func (l lowerer) number(t syntax.Token) expr {
+	if digits, isHex := strings.CutPrefix(strings.ToLower(t.Text), "0x"); isHex {
+		n, err := strconv.ParseUint(digits, 16, 64)
+		if err != nil {
+			l.Add(t.Span, "this number is too large; a hexadecimal one has at most 64 bits")
+		}
+		return &numberLit{float64(n), t.Span}
+	}
+	x, err := strconv.ParseFloat(t.Text, 64)
+	if err != nil {
+		l.Add(t.Span, "this number is too large; the largest has 309 digits")
+	}
+	return &numberLit{x, t.Span}
+}
+
+func (l lowerer) pieces(t syntax.Token) expr {
+	n := &stringLit{At: t.Span}
+	for ; ; t = l.Take() {
+		n.Pieces, n.At.End = append(n.Pieces, t.Text[1:len(t.Text)-1]), t.Span.End
+		if l.Peek().Kind != formula.String {
+			return n
+		}
+	}
+}

@@ -1,0 +1,134 @@
+package adam
+
+import (
+	"math"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type operands = formula.Operands
+
+// operator returns an infix operator other than && and ||.
+func operator(op string) formula.Operator[Value] {
+	switch op {
+	case "==", "!=":
+		wanted := op == "=="
+		return func(r *run, o *operands, a, b Value) Value {
+			r.At = &o.At
+			return boolean(equal(r, a, b) == wanted)
+		}
+	case "<":
+		return comparison(func(x, y float64) bool { return x < y })
+	case "<=":
+		return comparison(func(x, y float64) bool { return x <= y })
+	case ">":
+		return comparison(func(x, y float64) bool { return x > y })
+	case ">=":
+		return comparison(func(x, y float64) bool { return x >= y })
+	case "+":
+		return arithmetic(func(x, y float64) float64 { return x + y })
+	case "-":
+		return arithmetic(func(x, y float64) float64 { return x - y })
+	case "*":
+		return arithmetic(func(x, y float64) float64 { return x * y })
+	case "/":
+		return arithmetic(func(x, y float64) float64 { return x / y })
+	case "&":
+		return bitwise(func(x, y uint32) uint32 { return x & y })
+	case "|":
+		return bitwise(func(x, y uint32) uint32 { return x | y })
+	case "^":
+		return bitwise(func(x, y uint32) uint32 { return x ^ y })
+	case "<<":
+		return bitwise(func(x, y uint32) uint32 { return x << (y % 32) })
+	case ">>":
+		return bitwise(func(x, y uint32) uint32 { return x >> (y % 32) })
+	}
+	return remainder
+}
+
+func needNumbers(r *run, o *operands, a, b Value) {
+	if a.kind != typeNumber {
+		r.Unmet(a, formula.Need{Who: o.Op, Types: typeNumber, At: o.Left})
+	}
+	if b.kind != typeNumber {
+		r.Unmet(b, formula.Need{Who: o.Op, Types: typeNumber, At: o.Right})
+	}
+}
+
+func comparison(holds func(x, y float64) bool) formula.Operator[Value] {
+	return func(r *run, o *operands, a, b Value) Value {
+		needNumbers(r, o, a, b)
+		return boolean(holds(a.num, b.num))
+	}
+}
+
+func arithmetic(f func(x, y float64) float64) formula.Operator[Value] {
+	return func(r *run, o *operands, a, b Value) Value {
+		needNumbers(r, o, a, b)
+		return number(f(a.num, b.num))
+	}
+}
+
+func bitwise(f func(x, y uint32) uint32) formula.Operator[Value] {
+	return func(r *run, o *operands, a, b Value) Value {
+		needNumbers(r, o, a, b)
+		return number(float64(f(bits(r, o.Op, a.num, o.Left), bits(r, o.Op, b.num, o.Right))))
+	}
+}
+
+func remainder(r *run, o *operands, a, b Value) Value {
+	needNumbers(r, o, a, b)
+	x, y := cut(r, o.Op, a.num, o.Left), cut(r, o.Op, b.num, o.Right)
+	if y == 0 {
+		r.FailAt(o.Right, "%% cannot divide by 0, and it drops the fraction of %s first", values{}.Describe(b))
+	}
+	r.At = &o.At
+	if rest := formula.Remainder(r, x, y); rest != 0 {
+		return number(rest)
+	}
+	return number(0) // never -0
+}
+
+// cut drops the fraction of x.
+func cut(r *run, op string, x float64, at source.Span) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at), number(x))
+	}
+	return math.Trunc(x)
+}
+
+// bits returns x, cut, modulo 2^32.
+func bits(r *run, op string, x float64, at source.Span) uint32 {
+	const word = 1 << 32
+	x = cut(r, op, x, at)
+	return uint32(int64(x - math.Trunc(x/word)*word)) // each step is exact
+}
+
+// prefixType returns what a prefix operator takes, and gives.
+func prefixType(op string) formula.Types {
+	switch op {
+	case "+":
+		return formula.Any
+	case "!":
+		return typeBoolean
+	}
+	return typeNumber
+}
+
+// prefix applies the operator need.Who.
+func prefix(r *run, need *formula.Need, v Value) Value {
+	if v.kind&need.Types == 0 {
+		r.Unmet(v, *need)
+	}
+	switch need.Who {
+	case "!":
+		return boolean(v.num == 0)
+	case "-":
+		return number(-v.num)
+	case "~":
+		return number(float64(^bits(r, need.Who, v.num, need.At)))
+	}
+	return v
+}

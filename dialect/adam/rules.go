@@ -1,0 +1,94 @@
+package adam
+
+import (
+	"sync"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// The grammar, loosest level first. The structs capture only the shape of an
+// expression; lowering takes operators, spellings and places from the tokens.
+
+type exprRule struct {
+	First *orRule       `parser:"@@"`
+	Rest  []*choiceRule `parser:"@@*"` // a list, so that a long ladder does not nest
+}
+
+type choiceRule struct {
+	Then *exprRule `parser:"'?' @@"`
+	Next *orRule   `parser:"':' @@"`
+}
+
+type orRule struct {
+	Operands []*andRule `parser:"@@ ( '||' @@ )*"`
+}
+
+type andRule struct {
+	Operands []*bitOrRule `parser:"@@ ( '&&' @@ )*"`
+}
+
+type bitOrRule struct {
+	Operands []*bitXorRule `parser:"@@ ( '|' @@ )*"`
+}
+
+type bitXorRule struct {
+	Operands []*bitAndRule `parser:"@@ ( '^' @@ )*"`
+}
+
+type bitAndRule struct {
+	Operands []*equalRule `parser:"@@ ( '&' @@ )*"`
+}
+
+type equalRule struct {
+	Operands []*orderRule `parser:"@@ ( ('==' | '!=') @@ )*"`
+}
+
+type orderRule struct {
+	Operands []*shiftRule `parser:"@@ ( ('<' | '>' | '<=' | '>=') @@ )*"`
+}
+
+type shiftRule struct {
+	Operands []*sumRule `parser:"@@ ( ('<<' | '>>') @@ )*"`
+}
+
+type sumRule struct {
+	Operands []*productRule `parser:"@@ ( ('+' | '-') @@ )*"`
+}
+
+type productRule struct {
+	Operands []*unaryRule `parser:"@@ ( ('*' | '/' | '%') @@ )*"`
+}
+
+type unaryRule struct {
+	Unary    *unaryRule    `parser:"  ('+' | '-' | '!' | '~') @@"`
+	Primary  *primaryRule  `parser:"| @@"`
+	Suffixes []*suffixRule `parser:"  @@*"`
+}
+
+type suffixRule struct {
+	Index *exprRule `parser:"'[' @@ ']' | '.' Name"`
+}
+
+type primaryRule struct {
+	Call    *callRule    `parser:"  Name @@? | Number | String+ | Keyword | '@' (Name | Keyword)"`
+	Paren   *exprRule    `parser:"| '(' @@ ')'"`
+	Items   []*exprRule  `parser:"| '[' ( @@ ( ',' @@ )* )? ']'"`
+	Entries []*entryRule `parser:"| '{' ( @@ ( ',' @@ )* )? '}'"`
+}
+
+type callRule struct {
+	Entries []*entryRule `parser:"'(' ( (?= Name ':') @@ ( ',' @@ )*"`
+	Items   []*exprRule  `parser:"    | @@ ( ',' @@ )* )? ')'"`
+}
+
+type entryRule struct {
+	Value *exprRule `parser:"Name ':' @@"`
+}
+
+var grammar = sync.OnceValue(func() formula.Grammar[exprRule] {
+	return formula.Grammar[exprRule]{
+		Parser:  syntax.NewParser[exprRule](formula.Name, formula.Keyword, formula.Number, formula.String),
+		Explain: explain,
+	}
+})

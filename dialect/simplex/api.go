@@ -1,0 +1,124 @@
+package simplex
+
+import (
+	"context"
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type (
+	// Limits bound what a source may cost; see interp.Limits. A zero field keeps its default.
+	Limits = budget.Limits
+	// CheckConfig is what a check knows beside the source: Samples (the variables of
+	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	CheckConfig = lint.Config
+	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	Rule = lint.Rule
+	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
+	Input = lint.Input
+)
+
+// ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
+var ErrLimit = budget.ErrLimit
+
+// An Option changes how a source is read and run.
+type Option func(*engine.Config)
+
+// WithLimits sets the limits for compiling and for every run.
+func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
+
+// WithFunc adds a variable that holds a function, and hides any of that name in the data.
+// fn is an ordinary Go func with a result; it may take a context.Context first, be variadic,
+// and return an error last. Arguments are converted by the Go types of its parameters.
+func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
+
+// Parse reads an expression. The name is for messages.
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	return treeOf(parseExpr(name, src, engine.NewConfig(opts).Limits))
+}
+
+// ParseTemplate reads a template. The error lists every broken hole.
+func ParseTemplate(name, src string, opts ...Option) (*Tree, error) {
+	return treeOf(parseTemplate(name, src, engine.NewConfig(opts).Limits))
+}
+
+func treeOf(r *syntax.Reader, root expr) (*Tree, error) {
+	if err := r.List.Err(); err != nil {
+		return nil, err
+	}
+	return &Tree{root}, nil
+}
+
+// Format returns the canonical form of an expression.
+func Format(name string, src []byte, opts ...Option) ([]byte, error) {
+	return exprFormatter(engine.NewConfig(opts).Limits).Source(name, src)
+}
+
+// FormatTemplate returns the canonical form of a template. Nothing outside its holes changes.
+func FormatTemplate(name string, src []byte, opts ...Option) ([]byte, error) {
+	return templateFormatter(engine.NewConfig(opts).Limits).Source(name, src)
+}
+
+// Check returns the faults of an expression that can be found without a run, sorted by place.
+// An error means that the run fails if its place is reached, whatever the inputs.
+func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
+	return check(parseExpr, name, src, config).Findings.List()
+}
+
+// CheckTemplate is [Check] for a template.
+func CheckTemplate(name string, src []byte, config CheckConfig) []source.Diagnostic {
+	return check(parseTemplate, name, src, config).Findings.List()
+}
+
+// Inputs returns the variables that an expression expects, and their parts, in the order of first use.
+func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+	return check(parseExpr, name, src, config).Inputs()
+}
+
+// TemplateInputs is [Inputs] for a template.
+func TemplateInputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+	return check(parseTemplate, name, src, config).Inputs()
+}
+
+// A Program is a compiled expression or template. It never changes, and any number of goroutines may run it at once.
+type Program struct{ code *formula.Program[Value] }
+
+// Compile prepares an expression. The name is for messages.
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	return compile(parseExpr, name, src, engine.NewConfig(opts))
+}
+
+// CompileTemplate prepares a template. The error lists every broken hole.
+func CompileTemplate(name, src string, opts ...Option) (*Program, error) {
+	return compile(parseTemplate, name, src, engine.NewConfig(opts))
+}
+
+func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (*Program, error) {
+	r, root := parse(name, src, config.Limits)
+	if err := formula.Refusal(config, r); err != nil {
+		return nil, err
+	}
+	c := &compiler{}
+	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
+	c.FuncsAreVariables = true
+	if n, ok := root.(*template); ok {
+		return &Program{c.template(n)}, nil
+	}
+	return &Program{c.Whole(root, write)}, nil
+}
+
+// Eval returns the value of an expression, or the text of a template as a string. The variables are those of
+// data: nil, a map with string keys, a struct, a pointer to either, or a dict. Only what the run reads is converted.
+func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.code.Eval(ctx, data) }
+
+// Execute writes the text of a template, or of an expression's value, as it goes.
+// After an error w may have been given the start of the text.
+func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
+	return p.code.Execute(ctx, w, data)
+}

@@ -1,0 +1,209 @@
+package simplex
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type fact = formula.Fact[Value]
+
+type checker struct{ *formula.Checker[Value] }
+
+func check(parse formula.ParseFunc, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
+	r, root := parse(name, string(src), config.Limits)
+	c := &checker{}
+	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
+	if n, ok := root.(*template); ok {
+		c.template(n, r.Comments)
+	} else {
+		c.Whole(root, r.Comments)
+	}
+	return c.Checker
+}
+
+// template checks each hole, and lets a vet:ignore comment hold for the hole that it is in.
+func (c *checker) template(n *template, comments []source.Span) {
+	for _, piece := range n.Pieces {
+		if piece.X != nil {
+			c.Expr(piece.X)
+		}
+	}
+	for _, comment := range comments {
+		i := sort.Search(len(n.Pieces), func(i int) bool { return n.Pieces[i].At.End > comment.Start })
+		if i < len(n.Pieces) && n.Pieces[i].At.Start < comment.Start {
+			c.Ignore(c.File.Slice(comment), n.Pieces[i].At)
+		}
+	}
+}
+
+func (c *checker) expr(x expr) fact {
+	switch n := x.(type) {
+	case *formula.Variable:
+		if slices.Contains(c.Config.Functions, n.Name) {
+			return c.Of(typeFunction)
+		}
+		return c.Variable(n)
+	case *formula.List:
+		return c.List(n)
+	case *formula.Dict:
+		return c.Dict(n, formula.LastWins)
+	case *formula.Postfix:
+		return c.postfix(n)
+	case *formula.Unary:
+		return c.unary(n)
+	case *formula.Chain:
+		return c.Chain(n, c.operate)
+	}
+	return c.Known(literal(x))
+}
+
+func (c *checker) unary(n *formula.Unary) fact {
+	x, need := c.Expr(n.X), prefixNeed(n)
+	if n.Op == "!" {
+		defer c.Branching()()
+		if truth, known := c.Truth(x, need); known {
+			return c.Known(boolean(!truth))
+		}
+		return c.Of(typeBoolean)
+	}
+	if !c.Need(x, need) {
+		return c.Of(formula.Any)
+	}
+	return c.Fold(x.Types&typeNumber, []fact{x}, func(r *run, x []Value) Value { return prefix(r, need, x[0]) })
+}
+
+func (c *checker) operate(o *operands, a, b fact) fact {
+	if o.Op == "==" || o.Op == "!=" {
+		return c.Operate(typeBoolean, operator(o.Op), o, a, b)
+	}
+	b.Guessed = b.Guessed || a.Guessed && takesStrings(o.Op)
+	if !c.Need(a, leftNeed(o)) || !c.Need(b, rightNeed(o, a.Types)) {
+		return c.Of(formula.Any)
+	}
+	c.Require(a, rightNeed(o, b.Types).Types)
+	if (o.Op == "/" || o.Op == "%") && b.Constant && b.Value.float() == 0 {
+		c.Attempt(lint.DivZero, func(r *run) { divide(r, o, integer(1), b.Value) })
+	}
+	return c.Operate(resultTypes(o.Op, a.Types, b.Types), operator(o.Op), o, a, b)
+}
+
+// resultTypes returns what op can give for operands of the given types.
+func resultTypes(op string, a, b formula.Types) formula.Types {
+	switch op {
+	case "<", "<=", ">", ">=":
+		return typeBoolean
+	case "/", "^":
+		return typeFloat
+	}
+	result := a & b & typeInt
+	if op == "+" {
+		result |= a & b & typeString
+	}
+	if a&typeNumber != 0 && b&typeNumber != 0 {
+		result |= (a | b) & typeFloat
+	}
+	return result
+}
+
+func (c *checker) postfix(n *formula.Postfix) fact {
+	var (
+		x          = c.Expr(n.X)
+		receiver   fact
+		candidates []*method // the methods that x may be, if it has just been bound to receiver
+	)
+	for i, suffix := range n.Suffixes {
+		bound := candidates
+		candidates = nil
+		switch s := suffix.(type) {
+		case *formula.Index:
+			x = c.Subscript(x, n.Subject(i), s.X)
+		case *formula.Member:
+			receiver = x
+			x, candidates = c.member(x, n, i)
+		case *formula.Arguments:
+			args := formula.Map(s.Items, c.Expr)
+			if bound == nil && x.Constant && x.Types == typeFunction {
+				m := &methods()[x.Value.bits]
+				bound, receiver = []*method{m}, c.Known(unbind(x.Value))
+			}
+			if bound != nil {
+				x = c.call(receiver, bound, args, s.Items, callPlace(n, i))
+			} else {
+				c.Need(x, callee(n.Subject(i)))
+				x = c.Of(formula.Any)
+			}
+		}
+	}
+	return x
+}
+
+// member checks n.Suffixes[i], and returns the methods that it may be.
+func (c *checker) member(x fact, n *formula.Postfix, i int) (_ fact, candidates []*method) {
+	m := n.Suffixes[i].(*formula.Member)
+	on, gives := typeSized, typeInt
+	if m.Name != "length" {
+		on, gives = 0, typeFunction
+	}
+	for _, place := range methodsNamed(m.Name) {
+		if method := &methods()[place]; method.on&x.Types != 0 {
+			on, candidates = on|method.on, append(candidates, method)
+		}
+	}
+	if on&x.Types == 0 {
+		rule := lint.Type
+		if i+1 < len(n.Suffixes) && isCall(n.Suffixes[i+1]) {
+			rule = lint.Call
+		}
+		c.Report(rule, x, m.At, noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name))
+		return c.Of(formula.Any), nil
+	}
+	c.Require(x, on)
+	return c.Fold(gives, []fact{x}, func(r *run, x []Value) Value { return member(n.Subject(i), m)(r, x[0]) }), candidates
+}
+
+func isCall(s formula.Suffix) bool {
+	_, ok := s.(*formula.Arguments)
+	return ok
+}
+
+// call checks a call of one of some methods, which have the same name and number of parameters.
+func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, at source.Span) fact {
+	m := candidates[0]
+	if wrong := m.wrongCount(len(args)); wrong != "" {
+		c.Add(lint.Call, at, "%s", wrong)
+		return c.Of(formula.Any)
+	}
+	needs := make([]*formula.Need, len(args))
+	for i := range args {
+		args[i].Guessed = args[i].Guessed || x.Guessed
+		need := m.need(i, nodes[i])
+		for _, other := range candidates[1:] {
+			need.Who, need.Types = m.name, need.Types|other.params[i]
+		}
+		needs[i] = &need
+	}
+	if !c.NeedAll(args, needs) {
+		return c.Of(formula.Any)
+	}
+	if m.name == "contains" || m.name == "get" {
+		c.Optional(x, args[0])
+	}
+	return c.Fold(m.gives, append([]fact{x}, args...), func(r *run, x []Value) Value { return m.body(r, x[0], x[1:]) })
+}
+
+// Rules returns the checker's rules, each with an example that is an expression.
+func Rules() []Rule {
+	return []Rule{
+		lint.Syntax.WithExample("price +", ""),
+		lint.Type.WithExample("'No. ' + 1", ""),
+		lint.Undefined.WithExample("pirce * 2", `{"price": 3}`),
+		formula.FieldRule.WithExample("user['nmae']", `{"user": {"name": "Ann"}}`),
+		lint.Call.WithExample("name.toUper()", ""),
+		lint.DivZero.WithExample("total / 0", ""),
+		lint.Index.WithExample("[a, b][-3]", ""),
+	}
+}

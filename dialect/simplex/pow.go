@@ -1,0 +1,75 @@
+package simplex
+
+import "math"
+
+// pow is math.Pow rounded to the nearest float. That function can be off in the last
+// digits, which shows where every digit is printed: its 1.1 ^ 10 is not that of C or Rust.
+func pow(x, y float64) float64 {
+	rough := math.Pow(x, y)
+	if size := math.Abs(rough); size == 0 || size == 1 || math.IsInf(size, 0) || math.IsNaN(size) {
+		return rough
+	}
+	if n := int(y); float64(n) == y && 0 < n && n <= 64 && 1e-200 < math.Abs(rough) {
+		return wide{x, 0}.power(n).hi // exact if it lies halfway between two floats
+	}
+	z := logarithm(math.Abs(x)).times(wide{y, 0})
+	twos := math.Round(z.hi / math.Ln2)
+	mantissa := z.plus(ln2().times(wide{-twos, 0})).expm1().plus(wide{1, 0})
+	return math.Copysign(math.Ldexp(mantissa.hi, int(twos)), rough)
+}
+
+// A wide is a number of about 106 bits, as the sum of a float and what that was rounded by.
+type wide struct{ hi, lo float64 }
+
+func ln2() wide { return wide{math.Ln2, 2.3190468138462996e-17} }
+
+func exactSum(a, b float64) wide {
+	sum := a + b
+	ofB := sum - a
+	return wide{sum, (a - (sum - ofB)) + (b - ofB)}
+}
+
+func (a wide) plus(b wide) wide {
+	sum := exactSum(a.hi, b.hi)
+	return exactSum(sum.hi, sum.lo+a.lo+b.lo)
+}
+
+func (a wide) times(b wide) wide {
+	product := float64(a.hi * b.hi) // the conversion keeps it from being fused with a sum
+	return exactSum(product, math.FMA(a.hi, b.hi, -product)+a.hi*b.lo+a.lo*b.hi)
+}
+
+func (a wide) over(n float64) wide {
+	quotient := a.hi / n
+	return exactSum(quotient, (math.FMA(-quotient, n, a.hi)+a.lo)/n)
+}
+
+func (a wide) power(n int) wide {
+	if n == 1 {
+		return a
+	}
+	result := a.times(a).power(n / 2)
+	if n%2 == 1 {
+		return result.times(a)
+	}
+	return result
+}
+
+// expm1 returns e^a - 1 for an a within ±0.35, by its series.
+func (a wide) expm1() (sum wide) {
+	for n := 22.0; n > 0; n-- {
+		sum = sum.plus(wide{1, 0}).times(a).over(n)
+	}
+	return sum
+}
+
+// logarithm takes math.Log one step of Newton's method further.
+func logarithm(x float64) wide {
+	m, twos := math.Frexp(x)
+	if m < math.Sqrt2/2 {
+		m, twos = 2*m, twos-1
+	}
+	rough := math.Log(m)
+	step := wide{-rough, 0}.expm1().times(wide{m, 0}).plus(wide{m - 1, 0})
+	return ln2().times(wide{float64(twos), 0}).plus(wide{rough, 0}).plus(step)
+}

@@ -1,0 +1,232 @@
+package simplex
+
+import (
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// A Value is the result of an expression. It never changes, and may be given back
+// as data or by a host function. The zero Value is what comes with an error, and is no value.
+type Value struct {
+	kind formula.Types
+	// A method keeps the text or parts of the value that it is bound to, and its place
+	// in the table of members as bits. A function of the host has its name as text.
+	bits  uint64 // an int, a float, or 1 for true
+	text  string
+	parts *formula.Parts[Value]
+}
+
+const (
+	typeInt formula.Types = 1 << iota
+	typeFloat
+	typeString
+	typeBoolean
+	typeList
+	typeDict
+	typeFunction
+
+	typeNumber = typeInt | typeFloat
+	typeTruth  = typeNumber | typeString | typeBoolean | typeList | typeDict
+)
+
+var typing = &formula.Typing{
+	Names: []formula.TypeName{
+		{Types: typeBoolean, Article: "a ", Noun: "boolean"},
+		{Types: typeNumber, Article: "a ", Noun: "number"},
+		{Types: typeInt, Article: "an ", Noun: "int"},
+		{Types: typeFloat, Article: "a ", Noun: "float"},
+		{Types: typeString, Article: "a ", Noun: "string"},
+		{Types: typeList, Article: "a ", Noun: "list"},
+		{Types: typeDict, Article: "a ", Noun: "dict"},
+		{Types: typeFunction, Article: "a ", Noun: "function"},
+	},
+	List: typeList, Position: typeInt,
+	Dict: typeDict, Key: typeString,
+	Condition: typeTruth,
+	Advice:    advice,
+}
+
+func advice(need *formula.Need, got formula.Types) string {
+	switch {
+	case got == typeFunction:
+		return "; to call it, write ( ) after it"
+	case got == typeFloat && need.Types&typeInt != 0:
+		return "; / and ^ always give a float"
+	case got == typeString && need.Types == typeList|typeDict:
+		return "; for a part of a string, write s.substring(a, b)"
+	case need.Who == "+ after a string", need.Who == "+ after a number" && got == typeString:
+		return "; to make text of any values, write [a, b].join('')"
+	}
+	return ""
+}
+
+func integer(n int64) Value { return Value{kind: typeInt, bits: uint64(n)} }
+func float(x float64) Value { return Value{kind: typeFloat, bits: math.Float64bits(x)} }
+func text(s string) Value   { return Value{kind: typeString, text: s} }
+
+func boolean(b bool) Value {
+	if b {
+		return Value{kind: typeBoolean, bits: 1}
+	}
+	return Value{kind: typeBoolean}
+}
+
+func (v Value) int() int64 { return int64(v.bits) }
+
+// float returns an int or a float as a float.
+func (v Value) float() float64 {
+	if v.kind == typeInt {
+		return float64(v.int())
+	}
+	return math.Float64frombits(v.bits)
+}
+
+// Type returns "int", "float", "string", "boolean", "list", "dict" or "function".
+func (v Value) Type() string { return typing.Nouns(v.kind) }
+
+// String returns the text of the value, as a template writes it.
+func (v Value) String() string { return formula.Text(v, write) }
+
+// Interface returns an int64, float64, string, bool, []any or map[string]any. A function stays a Value.
+func (v Value) Interface() any { return formula.Interface(values{}, v) }
+
+func write(v Value, put func(string)) {
+	switch v.kind {
+	case typeInt:
+		put(strconv.FormatInt(v.int(), 10))
+	case typeFloat:
+		put(formula.Decimal(v.float(), "NaN"))
+	case typeString:
+		put(v.text)
+	case typeBoolean:
+		put(strconv.FormatBool(v.bits != 0))
+	case typeList, typeDict:
+		v.parts.Write(put, write)
+	case typeFunction:
+		put("function")
+	}
+}
+
+func equal(r *run, a, b Value) bool {
+	switch {
+	case a.kind != b.kind || a.kind == typeFunction:
+		return false
+	case a.kind == typeFloat:
+		return a.float() == b.float()
+	case a.parts != nil:
+		return a.parts.Equal(r, b.parts, equal)
+	}
+	return a.bits == b.bits && r.SameText(a.text, b.text)
+}
+
+// values is simplex's [formula.Values].
+type values struct{}
+
+func (values) Typing() *formula.Typing      { return typing }
+func (values) TypeOf(v Value) formula.Types { return v.kind }
+func (values) KeyOf(key Value) string       { return key.text }
+func (values) Boolean(b bool) Value         { return boolean(b) }
+
+func (values) TextSize(v Value) int {
+	if v.kind == typeFloat {
+		return formula.DecimalSize(v.float())
+	}
+	return len(v.text)
+}
+
+func (values) PartsOf(v Value) *formula.Parts[Value] {
+	if v.kind == typeFunction {
+		return nil
+	}
+	return v.parts
+}
+
+func (values) FromParts(p *formula.Parts[Value]) Value {
+	kind := typeList
+	if p.IsDict {
+		kind = typeDict
+	}
+	return Value{kind: kind, parts: p}
+}
+
+func (values) Describe(v Value) string {
+	switch {
+	case v.kind == typeString:
+		return "the string " + syntax.Quote(v.text)
+	case v.kind&(typeNumber|typeBoolean) != 0:
+		return "the " + v.Type() + " " + syntax.Shorten(v.String())
+	case v.kind == 0:
+		return "the zero Value"
+	}
+	return typing.Phrase(v.kind)
+}
+
+var errNull = errors.New("is null, which simplex does not have; leave it out of the data, or give it a value")
+
+func (values) FromHost(view host.Value) (Value, error) {
+	switch view.Kind {
+	case host.Int:
+		return integer(view.Int()), nil
+	case host.String:
+		return text(view.Text()), nil
+	case host.Float, host.BigInt:
+		return float(formula.Float(view)), nil
+	case host.Bool:
+		return boolean(view.Bool()), nil
+	case host.Native:
+		if v := host.NativeOf[Value](view); v.kind != 0 {
+			return v, nil
+		}
+	}
+	return Value{}, errNull
+}
+
+func (values) ToHost(v Value) any {
+	switch v.kind {
+	case typeInt:
+		return v.int()
+	case typeFloat:
+		return v.float()
+	case typeString:
+		return v.text
+	case typeBoolean:
+		return v.bits != 0
+	case typeFunction:
+		return v
+	}
+	return nil
+}
+
+func (values) Position(index Value, length int) int {
+	i := index.int()
+	if i < 0 {
+		i += int64(length)
+	}
+	if i < 0 || i >= int64(length) {
+		return -1
+	}
+	return int(i)
+}
+
+func (values) Truth(r *run, v Value, need *formula.Need) bool {
+	switch v.kind {
+	case typeFloat:
+		return v.float() != 0
+	case typeList, typeDict:
+		return len(v.parts.Items) > 0
+	case typeFunction:
+		r.Unmet(v, *need)
+	case typeString:
+		if v.text != "true" && v.text != "false" {
+			r.FailAt(need.At, `%s takes only the strings "true" and "false", but %s is %s; to test for text, write s != ''`,
+				need.Who, formula.Called(r.Unit.File, need.At), values{}.Describe(v))
+		}
+		return v.text == "true"
+	}
+	return v.bits != 0
+}

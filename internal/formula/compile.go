@@ -1,0 +1,199 @@
+package formula
+
+import (
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Compiler turns a tree into closures. A language embeds it, and its own
+// Expr function hands the nodes that both languages have to these methods.
+type Compiler[V any] struct {
+	FuncNames []string // of the host
+	Config    *engine.Config
+	// FuncsAreVariables says that a function of the host hides a variable of its name.
+	FuncsAreVariables bool
+
+	program *Program[V]
+	expr    func(Expr) Eval[V]
+}
+
+// NewCompiler returns a compiler that uses expr for every node.
+func NewCompiler[V any](file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V]) *Compiler[V] {
+	program := &Program[V]{unit: engine.NewUnit[V](file, config), config: config, values: values}
+	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr}
+}
+
+// Expr compiles any node.
+func (c *Compiler[V]) Expr(x Expr) Eval[V] {
+	c.program.nodes++
+	if paren, ok := x.(*Paren); ok {
+		return c.Expr(paren.X)
+	}
+	return c.expr(x)
+}
+
+// Refusal returns why the source of r cannot be compiled, or nil.
+func Refusal(config *engine.Config, r *syntax.Reader) error {
+	if config.Err != nil {
+		return config.Err
+	}
+	return r.List.Err()
+}
+
+// Whole compiles the root of a tree, whose value has the text that write gives.
+func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
+	body, at := c.Expr(x), x.Span()
+	return c.Program(func(r *Run[V]) V {
+		v := body(r)
+		r.At = &at
+		return r.Export(v)
+	}, func(r *Run[V]) {
+		v := body(r)
+		r.At = &at
+		write(v, r.Put)
+	})
+}
+
+// Program returns the program that gives its value by the one function and writes its text by the other.
+func (c *Compiler[V]) Program(value Eval[V], text func(*Run[V])) *Program[V] {
+	c.program.value = value
+	c.program.text = func(r *Run[V]) (none V) {
+		text(r)
+		return none
+	}
+	return c.program
+}
+
+// Constant returns the expression that gives v.
+func Constant[V any](v V) Eval[V] { return func(*Run[V]) V { return v } }
+
+// Variable compiles a variable of the host.
+func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
+	site := &host.Site{Name: n.Name}
+	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }
+}
+
+// List compiles a list.
+func (c *Compiler[V]) List(n *List) Eval[V] {
+	items := Map(n.Items, c.Expr)
+	return func(r *Run[V]) V { return r.List(r.All(&n.At, items)) }
+}
+
+// Dict compiles a dict.
+func (c *Compiler[V]) Dict(n *Dict, keep Duplicates) Eval[V] {
+	keys := Map(n.Entries, func(e Entry) Eval[V] { return c.Expr(e.Key) })
+	values := Map(n.Entries, func(e Entry) Eval[V] { return c.Expr(e.Value) })
+	places := Map(n.Entries, func(e Entry) *Subscript { return &Subscript{n.At, e.Key.Span()} })
+	return func(r *Run[V]) V {
+		r.At = &n.At
+		names, items := make([]string, len(keys)), r.Items(len(keys))
+		for i := range keys {
+			names[i] = r.key(keys[i](r), places[i])
+			items[i] = values[i](r)
+		}
+		r.At = &n.At
+		return r.Dict(names, items, keep)
+	}
+}
+
+// An Operator applies an infix operator other than && and ||.
+type Operator[V any] func(r *Run[V], o *Operands, a, b V) V
+
+// A Link is a compiled operator of a chain with its right side.
+type Link[V any] struct {
+	*Operands
+	Apply Operator[V]
+	Y     Eval[V]
+}
+
+// Links compiles all of a chain but its first operand.
+func (c *Compiler[V]) Links(n *Chain, operator func(op string) Operator[V]) []Link[V] {
+	links := make([]Link[V], len(n.Rest))
+	for i, o := range n.Rest {
+		links[i] = Link[V]{n.Operands(i), operator(o.Op), c.Expr(o.Y)}
+	}
+	return links
+}
+
+// Fold applies links to v, from the left.
+func (r *Run[V]) Fold(v V, links []Link[V]) V {
+	for i := range links {
+		link := &links[i]
+		v = link.Apply(r, link.Operands, v, link.Y(r))
+	}
+	return v
+}
+
+// Chain compiles any chain.
+func (c *Compiler[V]) Chain(n *Chain, operator func(op string) Operator[V]) Eval[V] {
+	if n.IsLogic() {
+		return c.logic(n)
+	}
+	first, links := c.Expr(n.X), c.Links(n, operator)
+	if len(links) == 1 {
+		apply, o, second := links[0].Apply, links[0].Operands, links[0].Y
+		return func(r *Run[V]) V { return apply(r, o, first(r), second(r)) }
+	}
+	return func(r *Run[V]) V { return r.Fold(first(r), links) }
+}
+
+func (c *Compiler[V]) logic(n *Chain) Eval[V] {
+	values, decisive := c.program.values, n.Rest[0].Op == "||"
+	nodes, needs := n.conditions(values.Typing().Condition)
+	operands, decided, undecided := Map(nodes, c.Expr), values.Boolean(decisive), values.Boolean(!decisive)
+	return func(r *Run[V]) V {
+		for i, x := range operands {
+			if values.Truth(r, x(r), needs[i]) == decisive {
+				return decided
+			}
+		}
+		return undecided
+	}
+}
+
+// A Step is a compiled suffix: either a subscript or something that the language applies.
+type Step[V any] struct {
+	Key   Eval[V]
+	At    *Subscript
+	Apply func(r *Run[V], x V) V
+}
+
+// Subscript compiles "[key]".
+func (c *Compiler[V]) Subscript(subject source.Span, key Expr) Step[V] {
+	return Step[V]{Key: c.Expr(key), At: &Subscript{subject, key.Span()}}
+}
+
+// Postfix compiles n, given its suffixes as steps.
+func (c *Compiler[V]) Postfix(n *Postfix, steps []Step[V]) Eval[V] {
+	c.program.nodes += len(steps)
+	variable, ok := n.X.(*Variable)
+	if !ok || steps[0].Key == nil || c.Config.Funcs[variable.Name] != nil && c.FuncsAreVariables {
+		x := c.Expr(n.X)
+		return func(r *Run[V]) V { return r.follow(x(r), steps) }
+	}
+	// Subscripts of a variable go through the host's own data, so that only what they reach is converted.
+	site, reached := &host.Site{Name: variable.Name}, []source.Span{variable.At}
+	for i := 0; i < len(steps) && steps[i].Key != nil; i++ {
+		reached = append(reached, n.Subject(i+1))
+	}
+	return func(r *Run[V]) V {
+		view, i := r.lookup(site, &variable.At), 0
+		for ; i+1 < len(reached) && (view.Kind == host.List || view.Kind == host.Fields); i++ {
+			view = r.hostItem(view, steps[i].Key(r), steps[i].At)
+		}
+		return r.follow(r.read(view, &reached[i]), steps[i:])
+	}
+}
+
+func (r *Run[V]) follow(x V, steps []Step[V]) V {
+	for i := range steps {
+		if s := &steps[i]; s.Key != nil {
+			x = r.item(x, s.Key(r), s.At)
+		} else {
+			x = s.Apply(r, x)
+		}
+	}
+	return x
+}
