@@ -2,8 +2,8 @@ package host
 
 import (
 	"slices"
-	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A Record is named values in the order of their file. Data files are read into
@@ -57,13 +57,18 @@ func NewTableHeader(names []string) *Header {
 	return h
 }
 
-func loosely(name string) string {
-	return strings.Map(func(c rune) rune {
-		if c == '-' || c == '_' || unicode.IsSpace(c) {
-			return -1
+func loosely(name string) string { return string(appendLoosely(nil, name)) }
+
+func appendLoosely(key []byte, name string) []byte {
+	for _, c := range name {
+		switch {
+		case 'a' <= c && c <= 'z':
+			key = append(key, byte(c))
+		case c != '-' && c != '_' && !unicode.IsSpace(c):
+			key = utf8.AppendRune(key, unicode.ToLower(unicode.ToUpper(c)))
 		}
-		return unicode.ToLower(unicode.ToUpper(c))
-	}, name)
+	}
+	return key
 }
 
 // Explain records why a column of a table is text, as a clause that a message
@@ -83,7 +88,8 @@ func (h *Header) Find(name string) int {
 		return i
 	}
 	if h.loose != nil {
-		if i, ok := h.loose[loosely(name)]; ok {
+		var room [64]byte // so that most lookups allocate nothing
+		if i, ok := h.loose[string(appendLoosely(room[:0], name))]; ok {
 			return i
 		}
 	}

@@ -85,7 +85,9 @@ func Character(text string) string {
 	switch {
 	case c == utf8.RuneError && size == 1:
 		return fmt.Sprintf("the byte 0x%02X, which is not UTF-8,", text[0])
-	case !unicode.IsPrint(c) || unicode.IsMark(c):
+	case unicode.IsMark(c):
+		return fmt.Sprintf("the separate accent or mark %U", c)
+	case !unicode.IsPrint(c):
 		return fmt.Sprintf("the invisible character %U", c)
 	}
 	return "the character " + string(c)
