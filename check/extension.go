@@ -18,7 +18,7 @@ func (c *checker) extension(n ast.Node) {
 	case *ast.Call:
 		c.beyond(n.Span(), "a function")
 	case *ast.TextBlock:
-		c.beyond(source.Span{Start: n.At.Start, End: n.At.Start + source.Pos(len(c.tree.Delims.Close))}, "a text block")
+		c.beyond(source.Span{Start: n.At.Start, End: min(n.At.Start+source.Pos(len(c.tree.Delims.Close)), n.At.End)}, "a text block")
 	case *ast.Index:
 		if is[*ast.StringLit](n.X) {
 			c.beyond(n.At, "a field")

@@ -79,7 +79,7 @@ func (c *checker) call(n *ast.Call) {
 		return
 	}
 	d := c.Add(ruleCall, n.Name.At, "%s", refusal)
-	if len(builtin.Lookup(name)) > 0 {
+	if len(builtin.Lookup(name)) > 0 || c.comparisons < 0 {
 		return
 	}
 	known := slices.Concat(builtin.Names(), c.Config.Functions)

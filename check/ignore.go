@@ -21,6 +21,7 @@ func (c *checker) ignores() {
 	if len(comments) == 0 {
 		return
 	}
+	all := Rules()
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		hole, ok := n.(*ast.Hole)
 		if !ok {
@@ -34,7 +35,7 @@ func (c *checker) ignores() {
 				rules = append(rules, lint.IgnoredRules(comments[i].Text)...)
 			}
 		}
-		for _, rule := range Rules() {
+		for _, rule := range all {
 			if slices.Contains(rules, rule.Name) {
 				c.Silence(rule.Name, own...)
 			}

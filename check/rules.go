@@ -33,7 +33,7 @@ var (
 	ruleType = Rule{
 		Name: lint.Type.Name,
 		Doc: "An operand, condition, index or argument that can only be of a wrong type. " +
-			"So are `=` between two types and writing a record. " +
+			"It also finds `=` between two types, and a record that is written out. " +
 			"It is a warning if it rests on the guessed type of a table's column, or if an empty vector would pass.",
 		Example: `{s := "a"; t := s; t * 2}`,
 	}
@@ -61,7 +61,7 @@ var (
 	ruleIndex = Rule{
 		Name: lint.Index.Name,
 		Doc: "A constant index that is negative, is past a known length or leaves a gap. " +
-			"So are reading `v[#v]` and assigning into a vector that is part of a record.",
+			"It also finds a read of `v[#v]`, and an assignment into a record or into a vector that is part of one.",
 		Example: "{v := 0,..3; v[3]}",
 	}
 

@@ -15,6 +15,8 @@ import (
 type Case struct {
 	Source string
 	Data   map[string]any
+	// Varies is true if the fault of [OneFault] is of a type, or has items of a type, that differs from run to run.
+	Varies bool
 }
 
 // WellTyped returns a template in which no operation can meet a wrong type or index.
@@ -82,6 +84,7 @@ type generator struct {
 	operands int // places so far that need a type
 	plantAt  int // which of them gets the fault; 0 for none
 	planter  *rand.Rand
+	varies   bool
 }
 
 func newGenerator(seed uint64) *generator { return &generator{Rand: rand.New(rand.NewPCG(seed, 1))} }
@@ -107,7 +110,7 @@ func (g *generator) template() Case {
 		b.WriteString(g.item())
 	}
 	b.WriteString("{" + g.operand(number) + " + 1}") // so that there is always an operand
-	return Case{b.String(), data}
+	return Case{b.String(), data, g.varies}
 }
 
 var words = []string{"", "a", "Ann", "two words", "é😀", "<b>&'\"", "1.5", "=x,y", " pad "}
@@ -159,6 +162,7 @@ func (g *generator) operand(wanted ...kind) string {
 	for slices.Contains(wanted, k) {
 		k = other.anyKind()
 	}
+	g.varies = k == mixed || k == mixture
 	return other.expr(k)
 }
 

@@ -116,17 +116,12 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 
 // storable checks one step of a store, and reports whether a run can get past it.
 func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
-	const copyIt = "put the new value in a variable instead"
 	writable := holder.wild || slices.ContainsFunc(holder.vectors, func(s *site) bool { return !s.frozen })
 	_, most := a.length(holder)
 	i, known := index.asInteger()
 	switch {
 	case holder.kinds == record || holder.may(record) && index.kinds == str && !index.guessed:
-		kind := WrongType
-		if !index.may(str) {
-			kind = BadIndex
-		}
-		a.report(kind, at, "a record is read-only, so nothing can be assigned to a field of %s; "+copyIt, a.quote(at))
+		a.report(BadIndex, at, "a record is read-only, so nothing can be assigned to a field of %s; put the new value in a variable instead", a.quote(at))
 	case !a.require(holder, vector, at, "assigning to an item"), !a.require(index, number, indexAt, "the index of a vector"):
 	case holder.may(vector) && !writable && !holder.guessed:
 		a.report(BadIndex, at, "%s is part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))

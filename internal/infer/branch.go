@@ -16,17 +16,23 @@ type outcome struct {
 
 func (a *analyzer) conditional(n *ast.IfExpr) value {
 	var result value
+	decided := false // a condition is certain to hold, so that no later body gives the value
 	exits := make([]state, 0, len(n.Branches)+1)
 	for _, b := range n.Branches {
-		var otherwise state
-		a.now, otherwise = a.condition(b.Cond, "if")
-		result = result.join(a.branch(b.Body))
-		exits, a.now = append(exits, a.now), otherwise
+		o := a.condition(b.Cond, "if")
+		x, certain := o.value.asNumber()
+		a.now = o.yes
+		if v := a.branch(b.Body); !decided && (!certain || isTrue(x)) {
+			result, decided = result.join(v), certain
+		}
+		exits, a.now = append(exits, a.now), o.no
 	}
+	last := of(trivial)
 	if n.Else != nil {
-		result = result.join(a.branch(n.Else))
-	} else {
-		result = result.join(of(trivial))
+		last = a.branch(n.Else)
+	}
+	if !decided {
+		result = result.join(last)
 	}
 	a.now = a.join(n, append(exits, a.now)...)
 	return result
@@ -44,13 +50,13 @@ func (a *analyzer) body(x ast.Expr) value {
 }
 
 // condition follows x, whose truth the construct called user asks for.
-func (a *analyzer) condition(x ast.Expr, user string) (yes, no state) {
+func (a *analyzer) condition(x ast.Expr, user string) outcome {
 	a.testing++
 	o := a.test(x)
 	a.testing--
 	at := tail(x).Span()
 	if !a.requireTruth(o.value, at, user) {
-		return o.yes, o.no
+		return o
 	}
 	a.fuzzy(o.value, at, "so it counts as false")
 	// The last operand of a /\ b is tested only by the construct around it, and a alone may decide.
@@ -59,7 +65,7 @@ func (a *analyzer) condition(x ast.Expr, user string) (yes, no state) {
 	} else if last.of == Unparen(tail(x)) {
 		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
 	}
-	return o.yes, o.no
+	return o
 }
 
 // An operand is the last of a logical operator's, whose value is passed on untested.
@@ -92,12 +98,14 @@ func (a *analyzer) test(x ast.Expr) outcome {
 	return o
 }
 
+func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
+
 // decide splits the present state by the truth of v.
 func (a *analyzer) decide(v value) outcome {
 	o := outcome{v, a.now, a.now}
 	o.yes.facts = o.yes.facts.with(v.proves)
 	if v.constant && v.kinds == number {
-		holds := math.Abs(v.number) > builtin.Fuzz
+		holds := isTrue(v.number)
 		o.yes.dead, o.no.dead = o.yes.dead || !holds, o.no.dead || holds
 	}
 	return o
@@ -112,8 +120,8 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 		return a.test(tail(n)), true
 	case *ast.UnaryExpr:
 		if n.Op == ast.Not {
-			no, yes := a.condition(n.X, "~")
-			return outcome{verdict(yes, no), yes, no}, true
+			o := a.condition(n.X, "~")
+			return outcome{verdict(o.no, o.yes), o.no, o.yes}, true
 		}
 	case *ast.BinaryExpr:
 		if IsLogical(n) {
@@ -153,7 +161,8 @@ func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 	op, next := n.Rest[0].Op, n.X
 	var early []state // in which an operand decides
 	for _, o := range n.Rest {
-		yes, no := a.condition(next, string(op))
+		operand := a.condition(next, string(op))
+		yes, no := operand.yes, operand.no
 		if op == ast.Or {
 			yes, no = no, yes
 		}

@@ -156,7 +156,8 @@ func (a *analyzer) whileLoop(n *ast.WhileExpr) value {
 		entered bool
 	)
 	a.repeat(n, func(l *loop) {
-		a.now, done = a.condition(n.Cond, "while")
+		o := a.condition(n.Cond, "while")
+		a.now, done = o.yes, o.no
 		if !l.seen {
 			l.seen, l.entered = true, done.dead
 		}

@@ -1,0 +1,60 @@
+package infer_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/generate"
+	"github.com/sscript-lang/sscript/internal/infer"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/interp"
+)
+
+// TestTypesCoverEveryRun checks what the promise about errors rests on:
+// each value that a variable or a suffix gives in a run is one that was foreseen.
+func TestTypesCoverEveryRun(t *testing.T) {
+	values := 0
+	proptest.CheckN(t, 40, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		c := generate.Reckless(seed)
+		tree, err := grammar.Parse("", c.Source)
+		require.NoError(t, err)
+		results := []*infer.Result{
+			infer.Analyze(tree, infer.Options{Editor: true}),
+			infer.Analyze(tree, infer.Options{Editor: true, Sample: lint.Config{Samples: []any{c.Data}}.Sample()}),
+		}
+		var nodes []ast.Node
+		var probes []generate.Probe
+		ast.Inspect(tree, func(n ast.Node) bool {
+			name, _ := n.(*ast.Ident)
+			_, isRead := results[0].Reads[name]
+			if _, isPostfix := n.(*ast.PostfixExpr); isRead || isPostfix {
+				const measure = `if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end`
+				probes = append(probes, generate.Probe{Span: n.Span(), Before: "(z := ", After: fmt.Sprintf("; z.type().saw(%d, %s); z)", len(nodes), measure)})
+				nodes = append(nodes, n)
+			}
+			return true
+		})
+		var wrong []string
+		program, err := interp.Compile("", generate.WithProbes(c.Source, probes), interp.WithFunc("saw", func(kind string, i int, measure any) int {
+			values++
+			for _, r := range results {
+				if why := r.TypeOf(nodes[i]).Excludes(kind, measure); why != "" {
+					wrong = append(wrong, fmt.Sprintf("%s at %d: %s", tree.File.Slice(nodes[i].Span()), nodes[i].Span().Start, why))
+				}
+			}
+			return 0
+		}))
+		require.NoError(t, err)
+		_, _ = program.Render(context.Background(), c.Data, interp.Seed(seed)) // it may well fail
+		require.Empty(t, wrong, c.Source)
+	})
+	require.Greater(t, values, 1000)
+}
