@@ -64,7 +64,7 @@ func (q *shellQuotes) read(text string) {
 func (q *shellQuotes) readLine(line string) {
 	for i := 0; i < len(line); i++ {
 		switch c, in := line[i], q.innermost(); {
-		case c == in && c != '(' || c == ')' && in == '(':
+		case c == in && in != 0 && in != '(' || c == ')' && in == '(':
 			q.open = q.open[:len(q.open)-1]
 		case in == '\'':
 		case c == '\\':

@@ -57,7 +57,7 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 	case !a.require(x, on, at, c.label), !a.requireArguments(c):
 		return value{}
 	}
-	if x.cannotBe(on) { // by a guess, which may be wrong
+	if x.guessed && !x.may(on) { // by a guess, which may be wrong
 		c.x = a.anything
 	}
 	c.x = c.x.only(on)
