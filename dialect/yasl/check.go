@@ -1,0 +1,74 @@
+package yasl
+
+import (
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type (
+	// CheckConfig is what a check knows beside the source: Samples (the variables of
+	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	CheckConfig = lint.Config
+	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	Rule = lint.Rule
+	// An Input is the Name and needed Type of a variable that a program can take from its caller.
+	Input = lint.Input
+)
+
+// undefined is only a warning here, as reading a variable that was never assigned is legal.
+func undefined() Rule {
+	rule := lint.Undefined
+	rule.Severity = source.Warning
+	rule.Doc = "A variable that nothing assigns, where it is unlikely to be meant as a bare word. " +
+		"It is taken as a number, a condition or a table, or it is close to another name, or only the top level has it."
+	return rule
+}
+
+// Rules returns the rules of [Check], each with an example.
+func Rules() []Rule {
+	return []Rule{
+		lint.Syntax.WithExample("print 1+2", ""),
+		lint.ReservedWord.WithExample("end := 9", ""),
+		lint.Type.WithExample("w := \"seven\"\nprint w + 1", ""),
+		undefined().WithExample("total := 1\nprint total + totl", ""),
+		lint.Call.WithExample("print <sqrt 4 9>", ""),
+		lint.DivZero.WithExample("print 1 / (2 - 2)", ""),
+		lint.Index.WithExample("t[0] := 1\nprint t[]", ""),
+		lint.Unused.WithExample("x := 1", ""),
+	}
+}
+
+// Check returns the findings in a UTF-8 program, syntax errors included, sorted by place.
+// An error among them means that the run fails if the place is reached, whatever the inputs.
+func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
+	tree, file, err := parse(name, string(src), config.Limits)
+	findings := &lint.Findings{File: file, Config: config}
+	if findings.AddErrors(err); err == nil {
+		for _, comment := range tree.Comments {
+			findings.IgnoreLine(comment)
+		}
+		a := survey(tree, findings)
+		for _, c := range a.bodies {
+			c.check()
+			c.checkNames()
+		}
+	}
+	return findings.List()
+}
+
+// Inputs returns the variables that the top level reads before it has surely assigned them, in the order
+// of their first use. Each is optional, as a variable without data is blank. A syntax error is a source.ErrorList.
+func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+	tree, file, err := parse(name, string(src), config.Limits)
+	if err != nil {
+		return nil, err
+	}
+	var inputs []Input
+	top := survey(tree, &lint.Findings{File: file, Config: config}).bodies[0]
+	for _, u := range top.order {
+		if u.isInput() && top.library.function(u.name) == nil {
+			inputs = append(inputs, Input{Name: u.name, Type: u.inputType(), Optional: true})
+		}
+	}
+	return inputs, nil
+}

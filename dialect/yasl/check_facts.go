@@ -1,0 +1,187 @@
+package yasl
+
+// What the checker knows, and how it follows the flow.
+//
+// The kind of an expression is known from its form. What is left to infer is, for each
+// variable, its function and the aspects of its row 1. Attributes and other rows are unknown.
+//
+// A branch is walked on the same facts as the code around it, and a trail undoes its changes; where
+// branches meet, only what they changed is joined. A loop is first walked "blind": every read
+// gives an unknown, and every write is joined with what was there. No pass through the loop can then
+// lead outside the facts, so they are a fixed point, and one more walk reports what it finds.
+
+// A guess is what is known of a text, or of one aspect.
+type guess struct {
+	exact            text // if it is set, the only value that there can be
+	numeric, boolean bool // it may be
+}
+
+var (
+	anyText    = guess{numeric: true, boolean: true}
+	anyNumber  = guess{numeric: true}
+	anyBoolean = guess{boolean: true}
+)
+
+func exactly(t text) guess {
+	if !t.isSet() {
+		return anyText
+	}
+	return guess{t, t.isNumeric(), t.isBoolean()}
+}
+
+func (g guess) join(other guess) guess {
+	if g.exact != other.exact {
+		g.exact = text{}
+	}
+	return guess{g.exact, g.numeric || other.numeric, g.boolean || other.boolean}
+}
+
+// A fact is what is known of a morph, or of any value taken as one.
+type fact struct {
+	text          guess
+	number, truth guess // taken as such; neither is possible if its flag is false
+	// Whether the aspect may be set. A morph without a text counts as 0 and false all the same.
+	hasNumber, hasTruth bool
+
+	function      *function // nil for the idle one
+	knowsFunction bool
+}
+
+var unknown = fact{text: anyText, number: anyNumber, truth: anyBoolean, hasNumber: true, hasTruth: true}
+
+// blank is a morph with no rows.
+func blank(label text, f *function) fact {
+	return fact{text: exactly(label), number: exactly(integer(0)), truth: exactly(boolean(false)), function: f, knowsFunction: true}
+}
+
+// factOf is a text taken as a morph.
+func factOf(g guess) fact { return blank(emptyText(), nil).storing(g) }
+
+func (f fact) storing(g guess) fact {
+	aspect := func(old guess, wasSet, mayFit bool, whichever guess) guess {
+		switch {
+		case mayFit && g.exact.isSet():
+			return g
+		case mayFit:
+			return whichever
+		case wasSet:
+			return old
+		}
+		return guess{}
+	}
+	f.text = g
+	f.number, f.hasNumber = aspect(f.number, f.hasNumber, g.numeric, anyNumber), f.hasNumber || g.numeric
+	f.truth, f.hasTruth = aspect(f.truth, f.hasTruth, g.boolean, anyBoolean), f.hasTruth || g.boolean
+	return f
+}
+
+// scrambled is f with nothing known but its function.
+func (f fact) scrambled() fact {
+	out := unknown
+	out.function, out.knowsFunction = f.function, f.knowsFunction
+	return out
+}
+
+func (f fact) join(other fact) fact {
+	return fact{
+		f.text.join(other.text), f.number.join(other.number), f.truth.join(other.truth),
+		f.hasNumber || other.hasNumber, f.hasTruth || other.hasTruth,
+		f.function, f.knowsFunction && other.knowsFunction && f.function == other.function,
+	}
+}
+
+// A flow is the facts at one place, which it keeps in the variables' usages.
+type flow struct {
+	trail []change
+	blind bool
+	maybe bool // the code being walked may not run, so what it writes is joined
+}
+
+type change struct {
+	variable *usage
+	old      fact
+}
+
+func (w *flow) get(u *usage) fact {
+	if u == nil || u.untracked || w.blind {
+		return unknown
+	}
+	return u.fact
+}
+
+// update changes the fact of a variable, which may be nil.
+func (w *flow) update(u *usage, to func(fact) fact) {
+	if u == nil {
+		return
+	}
+	old := u.fact
+	f := to(old)
+	if w.blind || w.maybe {
+		f = f.join(old)
+	}
+	if f != old {
+		w.trail, u.fact = append(w.trail, change{u, old}), f
+	}
+}
+
+// aside walks some code and undoes its changes, which it returns.
+func (w *flow) aside(walk func()) map[*usage]fact {
+	mark, maybe := len(w.trail), w.maybe
+	w.maybe = false
+	walk()
+	var changed map[*usage]fact
+	for i := len(w.trail) - 1; i >= mark; i-- {
+		c := w.trail[i]
+		if changed == nil {
+			changed = map[*usage]fact{}
+		}
+		if _, seen := changed[c.variable]; !seen {
+			changed[c.variable] = c.variable.fact
+		}
+		c.variable.fact = c.old
+	}
+	w.trail, w.maybe = w.trail[:mark], maybe
+	return changed
+}
+
+// branches walks n conditions with their actions. If complete, one of the actions always runs.
+func (w *flow) branches(n int, complete bool, condition, action func(i int)) {
+	type outcome struct {
+		fact
+		branches int
+	}
+	outcomes, maybe := map[*usage]outcome{}, w.maybe
+	for i := range n {
+		condition(i)
+		w.maybe = true
+		if w.blind {
+			action(i)
+			continue
+		}
+		for u, f := range w.aside(func() { action(i) }) {
+			if o, ok := outcomes[u]; ok {
+				f = f.join(o.fact)
+			}
+			outcomes[u] = outcome{f, outcomes[u].branches + 1}
+		}
+	}
+	w.maybe = maybe
+	for u, o := range outcomes {
+		w.update(u, func(old fact) fact {
+			if complete && o.branches == n {
+				return o.fact
+			}
+			return o.join(old)
+		})
+	}
+}
+
+// repeat walks the body of a loop.
+func (w *flow) repeat(body func()) {
+	blind := w.blind
+	w.blind = true
+	body()
+	if w.blind = blind; !blind {
+		w.aside(body)
+	}
+}

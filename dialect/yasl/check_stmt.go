@@ -1,0 +1,208 @@
+package yasl
+
+import (
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A checker walks the top level or the body of one function.
+type checker struct {
+	*analysis
+	flow
+	body     []stmt
+	function *function // nil at the top level
+	params   []ident
+
+	usages                  map[string]*usage
+	order                   []*usage
+	readWords, writtenWords prefixes
+	nested                  int // in how many actions and loops the walk is
+}
+
+func (c *checker) usage(name string) *usage {
+	u := c.usages[name]
+	if u == nil {
+		u = &usage{name: name}
+		c.usages[name], c.order = u, append(c.order, u)
+	}
+	return u
+}
+
+// check walks a body that has been surveyed.
+func (c *checker) check() {
+	for i, u := range c.order {
+		if u.fact, u.untracked = c.initial(u), c.writtenWords.match(u.name); i < len(c.params) {
+			u.fact = unknown
+		}
+	}
+	c.flow = flow{}
+	c.stmts(c.body)
+}
+
+// report adds a finding, unless the walk is blind.
+func (c *checker) report(rule Rule, at source.Span, message string) *source.Diagnostic {
+	if c.blind {
+		return &source.Diagnostic{}
+	}
+	return c.Add(rule, at, "%s", message)
+}
+
+func (c *checker) stmts(body []stmt) {
+	for _, s := range body {
+		c.stmt(s)
+	}
+}
+
+func (c *checker) action(s stmt) {
+	c.nested++
+	c.stmt(s)
+	c.nested--
+}
+
+func (c *checker) stmt(s stmt) {
+	switch s := s.(type) {
+	case *chain:
+		c.branches(len(s.Links), constant(s.Links[len(s.Links)-1].Condition) == boolean(true),
+			func(i int) { c.take(s.Links[i].Condition, needBoolean) },
+			func(i int) { c.action(s.Links[i].Action) })
+	case *block:
+		c.stmts(s.Body)
+	case *loop:
+		c.loop(s, s.Clauses)
+	case *choice:
+		c.choice(s)
+	case *printStmt:
+		for _, e := range s.Operands {
+			c.elements(e)
+		}
+	case *setStmt:
+		value := c.value(s.Value)
+		c.write(s.Target, func(old fact) fact {
+			if s.Target.isHead() {
+				return value
+			}
+			return old.scrambled()
+		})
+	case *assignStmt:
+		c.assign(s.Target, s.Value, c.value(s.Value))
+	case *arrowStmt:
+		c.arrow(s)
+	case *exprStmt:
+		c.value(s.X)
+	}
+}
+
+func (c *checker) loop(s *loop, clauses []clause) {
+	switch {
+	case len(clauses) > 0:
+	case s.Choice != nil:
+		c.choice(s.Choice)
+		return
+	default:
+		c.stmts(s.Body)
+		return
+	}
+	element := c.take(clauses[0].Over, needSequence)
+	c.repeat(func() {
+		c.nested++
+		c.store(clauses[0].Var.variable(), element)
+		c.usage(clauses[0].Var.Name).given = true
+		c.loop(s, clauses[1:])
+		c.nested--
+	})
+}
+
+func (c *checker) choice(s *choice) {
+	subjects := []argument{c.argument(s.Subjects[0]), {}}
+	if len(s.Subjects) == 2 {
+		subjects[1] = c.argument(s.Subjects[1])
+	}
+	c.branches(len(s.Cases)+1, true, func(i int) {
+		if i == len(s.Cases) {
+			return
+		}
+		if operand := s.Cases[i].Operand; operand != nil {
+			subjects[1] = c.argument(operand)
+		}
+		c.test(s.Cases[i].Test, subjects)
+	}, func(i int) {
+		if i == len(s.Cases) {
+			c.action(s.Else)
+		} else {
+			c.action(s.Cases[i].Action)
+		}
+	})
+}
+
+func (c *checker) arrow(s *arrowStmt) {
+	value := c.value(s.Value)
+	if kindOf(s.Value) != kindSequence {
+		for _, target := range s.Targets {
+			c.assign(target, s.Value, value)
+		}
+		return
+	}
+	it, ok := bare(s.Value).(*iterator)
+	for i := 0; ok && i < len(it.Items); i++ {
+		ok = it.Items[i].To == nil && kindOf(it.Items[i].From) != kindSequence
+	}
+	if ok && len(it.Items) != len(s.Targets) {
+		c.report(lint.Type, s.Value.span(), wrongScatter(len(it.Items), len(s.Targets)))
+	}
+	for _, target := range s.Targets {
+		if !target.accepts(kindText) {
+			c.report(lint.Type, target.At, textScattered(c.File, target))
+		}
+		c.store(target, value.text)
+	}
+}
+
+// assign checks that e, whose fact is given, is assigned to a target.
+func (c *checker) assign(target *ref, e expr, value fact) {
+	switch needed := target.needs(); {
+	case !target.accepts(kindOf(e)):
+		c.report(lint.Type, e.span(), wrongForTarget(c.File, target, e))
+		c.store(target, anyText)
+	case kindOf(e) == kindFunction:
+		if target.isSelf() && len(target.Path) == 0 {
+			c.rebinds[c.function] = true
+		}
+		c.write(target, func(old fact) fact {
+			if len(target.Path) > 0 {
+				return old.scrambled()
+			}
+			old.function, old.knowsFunction = value.function, value.knowsFunction
+			return old
+		})
+	case needed == needNumber || needed == needBoolean:
+		g := c.aspect(argument{value, e}, needed)
+		if target.Shape == shapeRows {
+			c.checkCount(e, g, "$nrow", true)
+		}
+		c.store(target, g)
+	default:
+		c.store(target, value.text)
+	}
+}
+
+func (c *checker) store(target *ref, g guess) {
+	c.write(target, func(old fact) fact {
+		if target.isHead() {
+			return old.storing(g)
+		}
+		return old.scrambled()
+	})
+}
+
+// write checks a target, and changes the fact about its variable.
+func (c *checker) write(target *ref, to func(fact) fact) {
+	name, plain := target.Name.plain()
+	first := plain && c.usages[name] == nil
+	u := c.locate(target)
+	if u != nil && !exists(u.assigned) {
+		whole := target.isHead() || len(target.Path) == 0 && target.Shape == shapeColumn && target.Column == nil
+		u.assigned = target.Name.At
+		u.startsAssigned = first && whole && c.nested == 0
+	}
+	c.update(u, to)
+}

@@ -1,0 +1,129 @@
+package yasl
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// What a tree is compiled to. The kind of every expression is known from its form,
+// so each is compiled for the kind that its place needs, and no value is ever boxed.
+type (
+	action       func(*run)
+	textCode     func(*run) text
+	truthCode    func(*run) bool
+	morphCode    func(*run) morph
+	sequenceCode func(*run) sequence
+	functionCode func(*run) *function
+)
+
+// A library is the functions that variables start with.
+type library struct {
+	defined map[string]*function
+	hosts   map[string]*host.Func
+	scopes  []*scope
+}
+
+func newLibrary(config *engine.Config) *library {
+	return &library{defined: map[string]*function{}, hosts: config.Funcs}
+}
+
+func (l *library) function(name string) *function {
+	if f := l.defined[name]; f != nil {
+		return f
+	}
+	if f := l.hosts[name]; f != nil {
+		return &function{name: name, host: f}
+	}
+	return builtins()[name]
+}
+
+// names returns those of all the functions, sorted.
+func (l *library) names() []string {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(l.defined)), maps.Keys(l.hosts))
+	names = slices.AppendSeq(names, maps.Keys(builtins()))
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// fresh returns the variable of a name as it is at first mention.
+func (l *library) fresh(name string) morph { return morph{tag: &tag{newText(name), l.function(name)}} }
+
+// define adds a function, also to the scopes that a session has compiled before.
+func (l *library) define(f *function) {
+	l.defined[f.name] = f
+	for _, s := range l.scopes {
+		if slot, ok := s.slots[f.name]; ok {
+			s.fresh[slot] = l.fresh(f.name)
+		}
+	}
+}
+
+// A scope gives the variables of the top level or of a function their slots. Parameters come first.
+type scope struct {
+	library  *library
+	slots    map[string]int
+	mentions []ident // the first of each variable
+	fresh    []morph
+}
+
+func (l *library) newScope() *scope {
+	s := &scope{library: l, slots: map[string]int{}}
+	l.scopes = append(l.scopes, s)
+	return s
+}
+
+func (s *scope) slot(id ident) int {
+	slot, ok := s.slots[id.Name]
+	if !ok {
+		slot = len(s.fresh)
+		s.slots[id.Name] = slot
+		s.mentions, s.fresh = append(s.mentions, id), append(s.fresh, s.library.fresh(id.Name))
+	}
+	return slot
+}
+
+// A compiler compiles the top level, or the body of one function.
+type compiler struct {
+	scope         *scope
+	file          *source.File
+	nodes         int // compiled so far, outside the bodies of loops that have ended
+	depth, height int // of the current node, and of the deepest
+}
+
+// nodesPerStep is how many nodes run in the time of one step.
+const nodesPerStep = 6
+
+// enter notes a node, and returns what to call when it is compiled.
+func (c *compiler) enter() (leave func()) {
+	c.nodes++
+	c.depth++
+	c.height = max(c.height, c.depth)
+	return func() { c.depth-- }
+}
+
+func (c *compiler) site(at source.Span) *site { return &site{at, (c.depth + 1) * stackPerNode} }
+
+// compileFunctions defines the functions of a program, which takes effect before any statement.
+func (l *library) compileFunctions(body []stmt, unit *engine.Unit) (defined []*function) {
+	var definitions []*definition
+	for _, s := range body {
+		if d, ok := s.(*definition); ok {
+			f := &function{name: d.Name.Name, params: len(d.Params), unit: unit, at: d.Name.At}
+			l.define(f)
+			definitions, defined = append(definitions, d), append(defined, f)
+		}
+	}
+	for i, d := range definitions {
+		c, f := &compiler{scope: l.newScope(), file: unit.File}, defined[i]
+		for _, p := range d.Params {
+			c.scope.slot(p)
+		}
+		f.body = c.body(d.Body)
+		f.scope, f.height, f.steps = c.scope, c.height, 1+(c.nodes+len(c.scope.fresh))/nodesPerStep
+	}
+	return defined
+}

@@ -1,0 +1,14 @@
+// Package yasl runs, formats and checks YASL, Richard Harter's language of morphs and tables.
+//
+// [Compile] a program once, and [Program.Execute] it from any number of goroutines. Every
+// run is under [Limits], and every fault of a source is a *source.Diagnostic with its place.
+// docs/yasl.md describes the language.
+package yasl
+
+// The stages, in order:
+//
+//	lexer.go, layout.go     lines of tokens, then INDENT and DEDENT
+//	rules.go, parse.go      the grammar; explain.go words its errors
+//	lower*.go, tree.go      the typed tree
+//	format.go, check*.go    the tools
+//	compile*.go, run.go     closures over text.go, number*.go, morph.go and table.go

@@ -1,0 +1,264 @@
+package yasl
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The kinds of token. Those from tokName on are given by the passes over the lexer's tokens.
+const (
+	tokWord   syntax.Kind = "Word"
+	tokNumber syntax.Kind = "Number"
+	tokString syntax.Kind = "String"
+	tokDollar syntax.Kind = "Dollar"
+	tokPunct  syntax.Kind = "Punct"
+
+	tokName    syntax.Kind = "Name"
+	tokKeyword syntax.Kind = "Keyword"
+	tokOp      syntax.Kind = "Op"
+	tokField   syntax.Kind = "Field"
+	tokNeg     syntax.Kind = "Neg"
+	tokIdx     syntax.Kind = "Idx"
+	tokNL      syntax.Kind = "NL"
+	tokIndent  syntax.Kind = "Indent"
+	tokDedent  syntax.Kind = "Dedent"
+)
+
+var (
+	reserved = []string{"begin", "else", "end", "false", "function", "loop", "print", "select", "set", "true"}
+	fields   = []string{"$v", "$s", "$r", "$b", "$f", "$nrow", "$ncol"}
+)
+
+// escapes are what may follow a backslash in a string.
+const escapes = `"\{}nt`
+
+// lineLexer reads one line, or the inside of one hole.
+var lineLexer = sync.OnceValue(func() *syntax.Lexer {
+	return syntax.NewLexer(lexer.Rules{"Root": {
+		{Name: "blank", Pattern: `[ \t]+`},
+		{Name: string(tokWord), Pattern: `(?:[A-Za-z_]|\{[^{}"]*\})(?:\w|\{[^{}"]*\})*\??`},
+		{Name: string(syntax.Comment), Pattern: `//.*`},
+		{Name: string(tokPunct), Pattern: `:=|=>|->|\.\.\.?|\.\[\]|[-+*/=:;,()<>\[\].]`},
+		{Name: string(tokNumber), Pattern: `[0-9]+(?:\.[0-9]+)?`},
+		{Name: string(tokString), Pattern: `"(?:\\.|[^"\\])*"`},
+		{Name: string(tokDollar), Pattern: `\$\w*`},
+		{Name: string(syntax.Foreign), Pattern: `.`},
+	}})
+})
+
+// A line is one that has tokens. The tokens of each hole, between its braces,
+// follow the string or word that holds it.
+type line struct {
+	margin source.Span // the blanks before the first token
+	tokens []syntax.Token
+	broken bool // its error is reported
+}
+
+func (l line) indent() int { return int(l.margin.End - l.margin.Start) }
+
+// A scanner is the thin pass over the lexer's tokens: it applies the rules about
+// blanks, which decide what some tokens are, and opens up the holes.
+type scanner struct {
+	*syntax.Reader
+	refused bool // by a limit
+	broken  bool // the current line has an error
+}
+
+// scan returns the lines of the file, and false if a limit stops it.
+func scan(r *syntax.Reader) (lines []line, ok bool) {
+	if !r.Fits(r.Limits) {
+		return nil, false
+	}
+	s, next := scanner{Reader: r}, r.File.Start()
+	for text := range strings.Lines(r.File.Text()[next:]) {
+		start, first := next, len(r.Tokens)
+		next += source.Pos(len(text))
+		if cut, ended := strings.CutSuffix(text, "\n"); ended {
+			text = strings.TrimSuffix(cut, "\r")
+		}
+		code := strings.TrimLeft(text, " \t")
+		if code == "" {
+			continue
+		}
+		s.broken = false
+		margin := spanOf(start, len(text)-len(code))
+		s.encoding(code, margin.End)
+		s.code(spanOf(margin.End, len(code)), false)
+		if s.refused || s.Full() {
+			return nil, false
+		}
+		if len(r.Tokens) > first {
+			lines = append(lines, line{margin, r.Tokens[first:], s.broken})
+		}
+	}
+	return lines, true
+}
+
+func spanOf(start source.Pos, length int) source.Span {
+	return source.Span{Start: start, End: start + source.Pos(length)}
+}
+
+// fault reports the first error of a line; what follows it is unlikely to be news.
+func (s *scanner) fault(span source.Span, format string, args ...any) *source.Diagnostic {
+	if s.broken {
+		return &source.Diagnostic{}
+	}
+	s.broken = true
+	return s.Add(span, format, args...)
+}
+
+func (s *scanner) keep(t syntax.Token) { s.refused = s.refused || !s.Keep(t) }
+
+func (s *scanner) encoding(code string, start source.Pos) {
+	if utf8.ValidString(code) {
+		return
+	}
+	for i, c := range code {
+		if c == utf8.RuneError && !strings.HasPrefix(code[i:], "\uFFFD") {
+			s.fault(spanOf(start+source.Pos(i), 1), "%s cannot stand in a program", syntax.Character(code[i:]))
+			return
+		}
+	}
+}
+
+// code reads the tokens of a line or of a hole.
+func (s *scanner) code(span source.Span, inHole bool) {
+	var prev syntax.Token
+	for t := range lineLexer().Scan(s.File.Slice(span), span.Start) {
+		if t.Kind == syntax.Comment && inHole {
+			s.fault(spanOf(t.Span.Start, 2), "a comment cannot stand in a hole")
+		}
+		touches := prev.Kind != "" && prev.Span.End == t.Span.Start
+		padded := t.Span.End == span.End || isBlank(s.File.Text()[t.Span.End])
+		t.Kind = classify(t, prev, touches, padded)
+		s.judge(t, prev, touches, padded)
+		s.keep(t)
+		if t.Kind == tokString || t.Kind == tokWord {
+			s.holes(t)
+		}
+		if prev = t; s.refused || s.broken {
+			return
+		}
+	}
+}
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' }
+
+// classify returns the kind of t, which touches prev or not, and is padded by a blank after it or not.
+func classify(t, prev syntax.Token, touches, padded bool) syntax.Kind {
+	switch {
+	case t.Kind == tokWord && strings.HasSuffix(t.Text, "?"):
+		return tokOp
+	case t.Kind == tokWord && strings.Contains(t.Text, "{"):
+		return tokWord
+	case t.Kind == tokWord && prev.Text != "." && slices.Contains(reserved, t.Text):
+		return tokKeyword
+	case t.Kind == tokWord:
+		return tokName
+	case t.Kind == tokDollar && slices.Contains(fields, t.Text):
+		return tokField
+	case t.Text == "-" && !padded:
+		return tokNeg
+	case t.Text == "[" && touches && endsValue(prev):
+		return tokIdx
+	}
+	return t.Kind
+}
+
+// endsValue reports whether a token that touches t is tied to it.
+func endsValue(t syntax.Token) bool {
+	return isAtom(t) || t.Kind == tokField || t.Is(")", "]", ">", ".[]")
+}
+
+// startsValue reports whether t can begin a unary.
+func startsValue(t syntax.Token) bool {
+	return isAtom(t) || t.Kind == tokNeg || t.Is("(", "<") || t.Text == "[" && t.Kind != tokIdx
+}
+
+func isAtom(t syntax.Token) bool {
+	return t.Kind == tokName || t.Kind == tokWord || t.Kind == tokNumber || t.Kind == tokString || t.Is("$", "true", "false", "else")
+}
+
+func isOperator(t syntax.Token) bool {
+	return t.Kind == tokOp || t.Kind == tokPunct && t.Is("+", "-", "*", "/")
+}
+
+// judge reports a token that YASL does not have, or that has the wrong blanks around it.
+func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
+	tied, shown := touches && endsValue(prev), syntax.Shorten(t.Text)
+	switch {
+	case t.Kind == syntax.Foreign:
+		s.fault(t.Span, "%s", foreign(t.Text))
+	case t.Kind == tokDollar && !t.Is("$", "$fun"):
+		hint := spell.Hint(t.Text, append([]string{"$fun"}, fields...))
+		if prev.Text != "." && prev.Text != "[" {
+			hint = "; a variable's name has no $"
+		} else if hint == "" || len(t.Text) == 2 {
+			hint = "; the fields are " + strings.Join(fields, " ")
+		}
+		s.fault(t.Span, "there is no %s%s", shown, hint)
+	case t.Kind == tokOp && (strings.Contains(t.Text, "{") || slices.Contains(reserved, strings.TrimSuffix(t.Text, "?"))):
+		s.fault(t.Span, "only the plain name of a function can stand before ?")
+	case prev.Text == "." && !touches && t.Kind != syntax.Comment:
+		s.fault(prev.Span, "the name of an attribute must follow the dot, with no blank between")
+	case t.Is(".", ".[]") && !tied:
+		s.fault(t.Span, "a dot must touch the name before it, as in dog.color; a number starts with a digit, as in 0.5")
+	case isOperator(t) && (touches || !padded), t.Kind == tokNeg && tied:
+		d := s.fault(t.Span, "%s needs a blank on each side", shown)
+		if endsValue(prev) {
+			d.Fix = padding(t, touches, padded)
+		}
+	case tied && t.Text == "(" && prev.Kind == tokName:
+		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", syntax.Shorten(prev.Text))
+	case t.Text == "<" && tied:
+		s.fault(t.Span, "< starts an invocation, and needs a blank before it; to compare, write lt? or le?")
+	case tied && startsValue(t):
+		s.fault(t.Span, "%s touches the %s before it; put a blank or an operator between them", shown, syntax.Shorten(prev.Text))
+	}
+}
+
+// padding returns the fix that gives an operator the blanks that it lacks.
+func padding(t syntax.Token, touches, padded bool) *source.Fix {
+	text := t.Text
+	if touches {
+		text = " " + text
+	}
+	if !padded {
+		text += " "
+	}
+	return &source.Fix{Title: "Put blanks around " + t.Text, Edits: []source.Edit{{Span: t.Span, NewText: text}}}
+}
+
+// holes reads the holes of a string or word, and checks a string's escapes.
+func (s *scanner) holes(t syntax.Token) {
+	for i := 0; i < len(t.Text) && !s.broken && !s.refused; i++ {
+		at := t.Span.Start + source.Pos(i)
+		switch t.Text[i] {
+		case '\\':
+			if i++; strings.IndexByte(escapes, t.Text[i]) < 0 {
+				_, size := utf8.DecodeRuneInString(t.Text[i:])
+				s.fault(spanOf(at, 1+size), `this is no escape; a string has \" \\ \{ \} \n and \t`)
+			}
+		case '}':
+			s.fault(spanOf(at, 1), `this } closes no hole; write \} for the character`)
+		case '{':
+			n := 1 + strings.IndexAny(t.Text[i+1:], `{}"`)
+			if t.Text[i+n] != '}' {
+				s.fault(spanOf(at, 1), `this hole needs its } before any " or {; write \{ for the character`)
+				return
+			}
+			s.keep(syntax.Token{Kind: tokPunct, Text: "{", Span: spanOf(at, 1)})
+			s.code(spanOf(at+1, n-1), true)
+			s.keep(syntax.Token{Kind: tokPunct, Text: "}", Span: spanOf(at+source.Pos(n), 1)})
+			i += n
+		}
+	}
+}

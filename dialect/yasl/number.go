@@ -1,0 +1,207 @@
+package yasl
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+)
+
+// This file is arithmetic on numbers of classSmall. Each function returns no text
+// if its result or a step on the way does not fit, and number_big.go then takes over.
+
+var powersOfTen = [smallDigits + 1]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
+
+func magnitude(n int64) uint64 {
+	if n < 0 {
+		return -uint64(n)
+	}
+	return uint64(n)
+}
+
+// sum adds two integers. No n is ever math.MinInt64, so each can be negated.
+func sum(a, b int64) (_ int64, ok bool) {
+	c := a + b
+	return c, (c > a) == (b > 0) && c != math.MinInt64
+}
+
+func product(a, b int64) (_ int64, ok bool) {
+	hi, lo := bits.Mul64(magnitude(a), magnitude(b))
+	return a * b, hi == 0 && lo <= math.MaxInt64
+}
+
+// ratio returns a × b / c with the given scale, at most places, rounded and in normal form.
+func ratio(a, b, c int64, scale int) text {
+	hi, lo := bits.Mul64(magnitude(a), magnitude(b))
+	divisor := magnitude(c)
+	if hi >= divisor {
+		return text{}
+	}
+	quotient, remainder := lo, uint64(0)
+	if divisor != 1 {
+		quotient, remainder = bits.Div64(hi, lo, divisor)
+	}
+	if quotient >= math.MaxInt64 {
+		return text{}
+	}
+	n := int64(quotient)
+	if remainder >= divisor-remainder {
+		n++
+	}
+	if a^b^c < 0 {
+		n = -n
+	}
+	return trimmed(n, scale)
+}
+
+// trimmed returns a number of at most places without its needless zeros.
+func trimmed(n int64, scale int) text {
+	for scale > 0 && n%10 == 0 {
+		n, scale = n/10, scale-1
+	}
+	return text{n, &smallForms[scale]}
+}
+
+// scaled returns a × b divided by ten to the power of scale, in normal form.
+func scaled(a, b int64, scale int) text {
+	surplus := max(0, scale-places)
+	if surplus > smallDigits {
+		return text{}
+	}
+	return ratio(a, b, powersOfTen[surplus], scale-surplus)
+}
+
+// digitsAt returns the digits of t for a scale that is no less than its own.
+func (t text) digitsAt(scale int) (_ int64, ok bool) {
+	if !t.isSmall() {
+		return 0, false
+	}
+	return product(t.n, powersOfTen[scale-t.form.scale])
+}
+
+// aligned returns the digits of two numbers at one scale.
+func aligned(x, y text) (a, b int64, scale int, ok bool) {
+	if !x.isSmall() || !y.isSmall() {
+		return 0, 0, 0, false
+	}
+	scale = max(x.form.scale, y.form.scale)
+	a, okA := x.digitsAt(scale)
+	b, okB := y.digitsAt(scale)
+	return a, b, scale, okA && okB
+}
+
+// calculateSmall returns x op y. It gives no text for a division by zero either.
+func calculateSmall(op byte, x, y text) text {
+	if !x.isSmall() || !y.isSmall() {
+		return text{}
+	}
+	switch op {
+	case '*':
+		return scaled(x.n, y.n, x.form.scale+y.form.scale)
+	case '/':
+		return quotient(x, y)
+	case '-':
+		y.n = -y.n
+	}
+	a, b, scale, ok := aligned(x, y)
+	if n, fits := sum(a, b); ok && fits {
+		return scaled(n, 1, scale)
+	}
+	return text{}
+}
+
+func quotient(x, y text) text {
+	a, b, _, ok := aligned(x, y)
+	switch {
+	case !ok || b == 0:
+		return text{}
+	case a%b == 0:
+		return integer(a / b)
+	}
+	// A large quotient has no room for 12 places, but often needs no more than a few.
+	const few = 4
+	if shifted, ok := product(a, powersOfTen[few]); ok && shifted%b == 0 {
+		return trimmed(shifted/b, few)
+	}
+	return ratio(a, powersOfTen[places], b, places)
+}
+
+// calculate returns x op y for any two numbers, where op is one of + - * /.
+func (r *run) calculate(op byte, x, y text) text {
+	if result := calculateSmall(op, x, y); result.isSet() {
+		return result
+	}
+	return r.calculateBig(op, r.decimal(x), r.decimal(y))
+}
+
+// compare returns -1, 0 or 1 for two numbers.
+func (r *run) compare(x, y text) int {
+	if a, b, _, ok := aligned(x, y); ok {
+		return cmp.Compare(a, b)
+	}
+	a, b := r.align(r.decimal(x), r.decimal(y))
+	return a.digits.Cmp(b.digits)
+}
+
+// floor returns the greatest whole number that is not above x.
+func (r *run) floor(x text) text {
+	if !x.isSmall() {
+		return r.floorBig(r.decimal(x))
+	}
+	unit := powersOfTen[x.form.scale]
+	if x.n%unit < 0 {
+		return integer(x.n/unit - 1)
+	}
+	return integer(x.n / unit)
+}
+
+// count returns x as an index or a number of rows, and false if it is not whole or is
+// negative. Any number above mostRows may be given as mostRows+1.
+func (r *run) count(x text) (_ int, ok bool) {
+	whole := r.floor(x)
+	if r.compare(whole, x) != 0 || r.compare(whole, integer(0)) < 0 {
+		return 0, false
+	}
+	if !whole.isSmall() {
+		return mostRows + 1, true
+	}
+	return int(min(whole.n, mostRows+1)), true
+}
+
+// A progression is the elements of a range.
+type progression struct {
+	length      int
+	first, step int64 // at scale, if they and every element fit
+	scale       int
+	big         *[2]decimal // otherwise the first and the step
+}
+
+// progression returns the range first..step..last.
+func (r *run) progression(first, step, last text) (p progression) {
+	if r.compare(step, integer(0)) == 0 {
+		r.Fail(zeroStep)
+	}
+	p.scale = max(first.form.scale, step.form.scale, last.form.scale)
+	if p.scale <= smallDigits {
+		from, ok1 := first.digitsAt(p.scale)
+		by, ok2 := step.digitsAt(p.scale)
+		to, ok3 := last.digitsAt(p.scale)
+		if distance, ok := sum(to, -from); ok && ok1 && ok2 && ok3 && magnitude(from)|magnitude(to) < 1<<62 {
+			if p.first, p.step = from, by; distance == 0 || distance^by >= 0 {
+				p.length = r.withinRows(int(min(distance/by, mostRows)) + 1)
+			}
+			return p
+		}
+	}
+	return r.progressionBig(r.decimal(first), r.decimal(step), r.decimal(last))
+}
+
+// element returns element i of p, from 0.
+func (r *run) element(p *progression, i int) text {
+	switch {
+	case p.big != nil:
+		return r.elementBig(p.big[0], p.big[1], i)
+	case p.scale == 0:
+		return integer(p.first + int64(i)*p.step)
+	}
+	return scaled(p.first+int64(i)*p.step, 1, p.scale)
+}

@@ -1,0 +1,101 @@
+package yasl
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// rereadable is how many tokens may be parsed again to find further errors in
+// the same statement. It keeps a long function with many errors from taking quadratic time.
+const rereadable = 100_000
+
+// A reader parses a file one top-level statement at a time, so that it reports every broken one.
+type reader struct {
+	*syntax.Reader
+	rest    []line // those after the current statement
+	spare   int    // of rereadable
+	defined map[string]source.Span
+}
+
+// parse returns the tree, or nil and a source.ErrorList. It always returns the file.
+func parse(name, src string, limits budget.Limits) (*Tree, *source.File, error) {
+	r := reader{Reader: syntax.NewReader(name, src, limits), spare: rereadable, defined: map[string]source.Span{}}
+	lines, _ := scan(r.Reader)
+	tree := &Tree{Comments: r.Comments}
+	for r.rest = lines; len(r.rest) > 0 && !r.Full(); {
+		n := extent(r.rest)
+		statement := r.rest[:n]
+		r.rest = r.rest[n:]
+		if !wellIndented(r.Reader, statement, lines[0].indent()) {
+			r.skipStrayEnd()
+		} else if s := r.statement(statement); s != nil {
+			tree.Body = extend(tree.Body, s)
+		}
+	}
+	if err := r.List.Err(); err != nil {
+		return nil, r.File, err
+	}
+	return tree, r.File, nil
+}
+
+// statement parses a top-level statement. It reports each broken line, and tries again without it.
+func (r *reader) statement(lines []line) stmt {
+	for whole := true; ; whole = false {
+		if slices.ContainsFunc(lines, isBroken) {
+			if lines, whole = withoutBroken(lines), false; len(lines) == 0 {
+				r.skipStrayEnd()
+				return nil
+			}
+		}
+		laid := layOut(lines)
+		if !whole {
+			if r.spare -= len(laid.tokens); r.spare < 0 {
+				return nil
+			}
+		}
+		rule, stuck := parser().Parse(laid.tokens)
+		switch {
+		case stuck == nil:
+			return (&lowerer{reader: r, Cursor: syntax.Cursor{Tokens: laid.tokens}}).top(rule)
+		case stuck.TooLong:
+			r.RefuseTooLong(lines[0].tokens[0].Span)
+			return nil
+		}
+		i := r.explain(lines, laid, stuck.At)
+		if i < 0 {
+			return nil
+		}
+		lines[i].broken = true
+	}
+}
+
+func isBroken(l line) bool { return l.broken }
+
+// withoutBroken leaves out each broken line with those under it. It leaves
+// nothing if one is an end line, as the rest could then not be read.
+func withoutBroken(lines []line) (sound []line) {
+	for i := 0; i < len(lines); {
+		switch {
+		case !lines[i].broken:
+			sound = append(sound, lines[i])
+			i++
+		case lines[i].isEnd():
+			return nil
+		default:
+			i += extent(lines[i:])
+		}
+	}
+	return sound
+}
+
+func (l line) isEnd() bool { return l.tokens[0].Text == "end" }
+
+// skipStrayEnd passes over an end line that belongs to a statement already reported.
+func (r *reader) skipStrayEnd() {
+	if len(r.rest) > 0 && r.rest[0].isEnd() {
+		r.rest = r.rest[1:]
+	}
+}

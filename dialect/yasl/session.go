@@ -1,0 +1,87 @@
+package yasl
+
+import (
+	"context"
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+)
+
+// A Session runs entries one after another, with variables and
+// functions that last from each to the next. It is not safe for concurrent use.
+type Session struct {
+	config *engine.Config
+	data   any
+	scope  *scope
+	run    run
+}
+
+// NewSession returns a session whose variables begin as those of data; see [Program.Execute].
+func NewSession(data any, opts ...Option) *Session {
+	config := engine.NewConfig(opts)
+	s := &Session{config: config, data: data, scope: newLibrary(config).newScope()}
+	s.run.top.scope = s.scope
+	return s
+}
+
+// Eval runs statements and definitions, each entry under the whole of the limits, and writes what
+// they print to w. If the last is an expression it returns the value as print would take it, a text
+// or a sequence; hasValue is false if there is none. After an error the session goes on.
+func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
+	tree, unit, err := read(name, src, s.config)
+	if err != nil {
+		return Value{}, false, err
+	}
+	r := &s.run
+	defer r.Finish(&err)
+	r.start(ctx, w, unit, s.data)
+	for _, f := range s.scope.library.compileFunctions(tree.Body, unit) {
+		r.top.rebind(f)
+	}
+	c := &compiler{scope: s.scope, file: unit.File}
+	body, result := c.entry(tree.Body)
+	r.enterTop(s.scope)
+	body(r)
+	value, hasValue = result(r)
+	return value, hasValue, nil
+}
+
+// rebind gives a new function to the variable of its name, if the frame has that already.
+func (fr *frame) rebind(f *function) {
+	m := fr.built[f.name]
+	if slot, ok := fr.scope.slots[f.name]; ok && slot < len(fr.vars) {
+		m = &fr.vars[slot]
+	}
+	if m != nil {
+		m.tag = &tag{m.label(), f}
+	}
+}
+
+// entry compiles the statements of a session's entry, and apart from them a last one that has a value to show.
+func (c *compiler) entry(body []stmt) (action, func(*run) (Value, bool)) {
+	var last *exprStmt
+	if len(body) > 0 {
+		last, _ = body[len(body)-1].(*exprStmt)
+	}
+	if last == nil || kindOf(last.X) == kindFunction {
+		return c.body(body), func(*run) (Value, bool) { return Value{}, false }
+	}
+	before, at := c.body(body[:len(body)-1]), new(last.X.span())
+	if kindOf(last.X) == kindSequence {
+		value := c.sequence(last.X)
+		return before, func(r *run) (Value, bool) {
+			s := value(r)
+			r.At = at
+			return r.exportSequence(s), true
+		}
+	}
+	x, isRef := bare(last.X).(*ref)
+	value, invokes := c.morph(last.X), isRef && x.Call != nil && x.isHead()
+	return before, func(r *run) (Value, bool) {
+		m := value(r)
+		t, gaveNothing := m.text(), invokes && m.rows() == 0
+		r.release(m.table)
+		r.At = at
+		return r.exportAspects(row(t)), !gaveNothing
+	}
+}

@@ -1,0 +1,164 @@
+package yasl
+
+import (
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// A Value is a text, a sequence or a morph as the host sees it: the result of
+// [Session.Eval], or an argument of a host function. It never changes.
+type Value struct {
+	text          string
+	number, truth string           // empty if it cannot be taken as one
+	items         []Value          // of a sequence or a table that has not exactly one row; otherwise nil
+	fields        map[string]Value // of one row, if there are named columns
+	isItem        bool
+}
+
+const valueSize = 96
+
+// String returns v as print writes it.
+func (v Value) String() string { return v.text }
+
+// Interface returns v as plain Go data. A sequence, or a morph of several rows, is a []any. A row
+// with attributes is a map[string]any, which has the key "$v" too if the row has a text. A text is a
+// bool if it is boolean, an int64 or a float64 if it is numeric and fits one, and otherwise a string.
+func (v Value) Interface() any { return v.tree(scalar) }
+
+// data is [Value.Interface] with every text as it is spelled.
+func (v Value) data() any { return v.tree(func(s string) any { return s }) }
+
+func (v Value) tree(leaf func(string) any) any {
+	switch {
+	case v.fields != nil:
+		record := make(map[string]any, len(v.fields)+1)
+		if v.text != "" {
+			record["$v"] = leaf(v.text)
+		}
+		for name, field := range v.fields {
+			record[name] = field.tree(leaf)
+		}
+		return record
+	case len(v.items) > 0 || v.items != nil && v.text == "":
+		list := make([]any, len(v.items))
+		for i, item := range v.items {
+			list[i] = item.tree(leaf)
+		}
+		return list
+	}
+	return leaf(v.text)
+}
+
+func scalar(s string) any {
+	switch t := newText(s); {
+	case t.isBoolean():
+		return t.n != 0
+	case !t.isNumeric():
+	case t.form.scale == 0:
+		if n, err := strconv.ParseInt(s, 10, 64); err == nil {
+			return n
+		}
+	default:
+		if x, err := strconv.ParseFloat(s, 64); err == nil {
+			return x
+		}
+	}
+	return s
+}
+
+// plain takes v as what a host function's parameter needs.
+func (v Value) plain(want reflect.Type) any {
+	switch kind := want.Kind(); {
+	case kind == reflect.Interface:
+		return v.Interface()
+	case kind == reflect.Bool:
+		return scalar(v.truth)
+	case kind == reflect.Float32 || kind == reflect.Float64:
+		if x, err := strconv.ParseFloat(v.number, 64); err == nil {
+			return x
+		}
+	case kind >= reflect.Int && kind <= reflect.Uintptr:
+		return scalar(v.number)
+	case v.fields != nil && (kind == reflect.Map || kind == reflect.Struct):
+		return v.fields
+	case kind != reflect.Slice && kind != reflect.Array || want.Elem().Kind() == reflect.Uint8:
+	case v.items != nil:
+		return v.items
+	case !v.isItem:
+		v.isItem = true
+		return []Value{v}
+	}
+	return v.text
+}
+
+func (v Value) describe() string {
+	if len(v.items) > 1 {
+		return "a table of " + plural(len(v.items), "row") + " that starts with " + syntax.Quote(v.text)
+	}
+	return syntax.Quote(v.text)
+}
+
+// export returns all of m, which lies inside depth others.
+func (r *run) export(m morph, depth int) Value {
+	r.Descend(depth)
+	if m.rows() == 1 {
+		return r.exportRow(m, 1, depth)
+	}
+	v := r.exportAspects(m.row(1))
+	v.text, v.items = r.spell(m.text()), []Value{}
+	r.Alloc(m.rows(), valueSize)
+	for i := range m.rows() {
+		item := r.exportRow(m, i+1, depth)
+		item.isItem = true
+		v.items = append(v.items, item)
+	}
+	return v
+}
+
+func (r *run) exportRow(m morph, i, depth int) Value {
+	v := r.exportAspects(m.row(i))
+	if columns := m.columns(); len(columns) > 0 {
+		r.Step(8)
+		r.Alloc(max(len(columns), 8), entrySize+valueSize)
+		v.fields = make(map[string]Value, len(columns))
+		for k := range columns {
+			v.fields[columns[k].name] = r.export(r.attribute(&columns[k], i), depth+1)
+		}
+	}
+	return v
+}
+
+func (r *run) exportAspects(c row) Value {
+	v := Value{text: r.spell(c.text())}
+	r.Step(4 + len(v.text)/16)
+	if number := c.number(); number == c.text() {
+		v.number = v.text
+	} else if number.isSet() {
+		v.number = r.spell(number)
+	}
+	if truth := c.truth(); truth.isSet() {
+		v.truth = strconv.FormatBool(truth.n != 0)
+	}
+	return v
+}
+
+// exportSequence returns s with its elements joined as print writes them, and releases it.
+func (r *run) exportSequence(s sequence) Value {
+	r.Alloc(s.len(), valueSize)
+	v := Value{items: make([]Value, s.len())}
+	var joined strings.Builder
+	for i := range v.items {
+		v.items[i] = r.exportAspects(row(s.at(i)))
+		r.Check(r.Budget.Write(len(v.items[i].text) + 1))
+		if i > 0 {
+			joined.WriteByte(' ')
+		}
+		joined.WriteString(v.items[i].text)
+	}
+	v.text = joined.String()
+	r.release(s.table)
+	return v
+}
