@@ -258,14 +258,14 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 	}
 	switch f := self.function; {
 	case !self.knowsFunction || len(callee.Path) > 0:
-	case f == nil && isTest:
+	case f == nil && isTest && !self.text.boolean:
 		result = self
 	case f == nil:
 		name := syntax.Shorten(u.name)
 		c.report(lint.Call, callee.At, name+" has no function, so invoking it does nothing"+c.hint(u.name, c.functionNames)).Severity = source.Warning
 	case f.params != anyCount && f.params != len(args):
 		d := c.report(lint.Call, at, engine.WrongCount(syntax.Shorten(f.name), len(args), f.params, f.params))
-		if args != nil && args[0].e == nil {
+		if len(args) > 0 && args[0].e == nil {
 			d.Severity = source.Warning // $fun invokes nothing if the sequence is empty
 		}
 	case f.builtin != nil:

@@ -103,7 +103,7 @@ func (p prefixes) match(name string) bool {
 func (c *checker) initial(u *usage) fact {
 	fresh := blank(newText(u.name), c.library.function(u.name))
 	switch {
-	case c.function != nil, c.sample == nil && u.startsAssigned:
+	case c.function != nil, c.sample == nil && (u.startsAssigned || u.invoked && !exists(u.read)):
 		return fresh
 	case c.sample == nil:
 		return fresh.scrambled()
