@@ -48,11 +48,48 @@ func (r *run) countChars(s string) (n int) {
 	return n
 }
 
+// A ruler remembers what is known of the last long string that was measured, so
+// that a loop over its positions does not count from the start each time.
+type ruler struct {
+	s            string
+	chars        int // of all of s; 0 if not counted yet
+	char, offset int // the last position asked for
+}
+
+func (u *ruler) moveTo(s string) {
+	if !identical(u.s, s) {
+		*u = ruler{s: s}
+	}
+}
+
+// offsetOf is skipChars for a string that may be asked about again.
+func (r *run) offsetOf(s string, char int) int {
+	if len(s) < shortString {
+		return r.skipChars(s, char)
+	}
+	u := &r.ruler
+	if u.moveTo(s); u.chars == len(s) {
+		return min(char, len(s))
+	}
+	if char < u.char {
+		u.char, u.offset = 0, 0
+	}
+	u.offset += r.skipChars(s[u.offset:], char-u.char)
+	u.char = char
+	return u.offset
+}
+
 // charsOf counts the characters of a string value. One that grows in a loop is not counted again from its start.
 func (r *run) charsOf(v value) int {
 	s := v.string()
-	if !v.is(growable) {
+	if len(s) < shortString {
 		return r.countChars(s)
+	}
+	if !v.is(growable) {
+		if r.ruler.moveTo(s); r.ruler.chars == 0 {
+			r.ruler.chars = r.countChars(s)
+		}
+		return r.ruler.chars
 	}
 	buf := v.buffer()
 	if buf.counted > len(s) || buf.counted < len(s) && !utf8.RuneStart(s[buf.counted]) {
@@ -113,15 +150,18 @@ func (r *run) split(s, sep string) iter.Seq[string] {
 	}
 }
 
-// appendRepeated appends s, n times, to bytes, which has room for that.
-func (r *run) appendRepeated(bytes []byte, s string, n int) []byte {
-	if s == "" || n == 0 {
-		return bytes
+// repeated returns before, then s n times, then after.
+func (r *run) repeated(before, s string, n int, after string) value {
+	if !r.budget.Affords(n, len(s)) {
+		r.alloc(n, len(s)) // fails, before the product can overflow
 	}
-	start, end := len(bytes), len(bytes)+len(s)*n
-	for bytes = r.appendBytes(bytes, s); len(bytes) < end; {
-		done := bytes[start:]
-		bytes = r.appendBytes(bytes, builtText(done[:min(len(done), end-len(bytes))]).string())
+	var b strings.Builder
+	end := len(before) + n*len(s)
+	r.reserve(&b, end+len(after))
+	r.appendText(&b, before)
+	for done := s; b.Len() < end; done = b.String()[len(before):] {
+		r.appendText(&b, done[:min(len(done), end-b.Len())])
 	}
-	return bytes
+	r.appendText(&b, after)
+	return text(b.String())
 }

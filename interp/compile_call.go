@@ -1,14 +1,11 @@
 package interp
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -94,48 +91,5 @@ func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 		a, b := r.number(xSlot, x), r.number(ySlot, y)
 		r.stepAt(at, f.steps)
 		return r.finite(f.apply(r, at, a, b), &at.at)
-	}
-}
-
-func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
-	name := call.Name.Name
-	if least, most := f.Arity(); len(call.Args)+1 < least || most >= 0 && len(call.Args)+1 > most {
-		takes := builtin.Arguments(least - 1)
-		if most < 0 {
-			takes = "at least " + takes
-		}
-		c.refuseCall(call, fmt.Sprintf("%s takes %s, not %d", name, takes, len(call.Args)))
-	}
-	args, sites := compileAll(call.Args, c.value), []*site{{at.subject, at.subject}}
-	for _, arg := range call.Args {
-		sites = append(sites, siteOf(arg))
-	}
-	result := &site{at.at, at.subject.To(call.Parens)}
-	return func(r *run, x value) value {
-		values := append(make([]Value, 0, len(sites)), Value{x})
-		for _, arg := range args {
-			values = append(values, Value{arg(r)})
-		}
-		for i := range values {
-			r.at = sites[i]
-			values[i] = r.export(values[i].v, 0)
-		}
-		r.at = result
-		r.step(8 + 2*len(args))
-		out, err := host.Call(r.budget.Context(), f, values, plain)
-		if bad, ok := errors.AsType[*host.ArgError](err); ok {
-			span := sites[bad.Index].at
-			r.failAt(span, "%s() needs %s, but %s is %s", name, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
-		} else if err != nil {
-			r.fail("%s() failed: %w", name, err)
-		}
-		r.settle() // the function may have taken long
-		v := r.fromHost(r.unit.reader.Read(out), result, 0, noStep)
-		if v.is(kindString) {
-			r.alloc(v.size(), 1)
-		} else if v.is(kindVector) {
-			r.alloc(v.length(), valueSize)
-		}
-		return r.thaw(v)
 	}
 }

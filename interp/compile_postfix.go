@@ -57,12 +57,17 @@ func (f *fieldSite) read(r *run, v value) value {
 	if v.kind != kindRecord {
 		f.noRecord(r, v)
 	}
+	if cost := v.fields().Cost(); cost <= host.PlainCost {
+		r.stepAt(&f.site, cost)
+	} else {
+		r.at = &f.site
+		r.payForField(v, f.field.Name)
+	}
 	h, ok := f.field.Read(v.fields())
 	if !ok {
 		r.at = &f.site
 		r.noField(v, f.field.Name)
 	}
-	r.stepAt(&f.site, v.fields().Cost())
 	if field := simply(h); field.kind != unset {
 		return field
 	}

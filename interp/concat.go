@@ -1,5 +1,7 @@
 package interp
 
+import "strings"
+
 // shortString is the length below which a string is not worth a buffer.
 const shortString = 64
 
@@ -51,9 +53,9 @@ func (r *run) appendString(a value, b string) value {
 		r.alloc(n, 1)
 		return text(a.string() + b)
 	}
-	extends := a.is(growable) && len(a.buffer().bytes) == a.size()
-	if extends && n <= cap(a.buffer().bytes) {
-		a.buffer().bytes = r.appendBytes(a.buffer().bytes, b)
+	extends := a.is(growable) && a.buffer().Len() == a.size()
+	if extends && n <= a.buffer().Cap() {
+		r.appendText(&a.buffer().Builder, b)
 		return a.buffer().value()
 	}
 	buf := &buffer{}
@@ -63,21 +65,24 @@ func (r *run) appendString(a value, b string) value {
 			n *= 2
 		}
 	}
-	buf.bytes = r.appendBytes(r.appendBytes(r.newBytes(n), a.string()), b)
+	r.reserve(&buf.Builder, n)
+	r.appendText(&buf.Builder, a.string())
+	r.appendText(&buf.Builder, b)
 	return buf.value()
 }
 
-func (r *run) newBytes(n int) []byte {
+// reserve gives an empty builder room for n bytes. Unlike make, it spends no time on clearing them.
+func (r *run) reserve(b *strings.Builder, n int) {
 	r.alloc(n, 1)
-	return make([]byte, 0, n)
+	b.Grow(n)
 }
 
-// appendBytes appends s to bytes, which has room for it.
-func (r *run) appendBytes(bytes []byte, s string) []byte {
+// appendText appends s to b, which has room for it.
+func (r *run) appendText(b *strings.Builder, s string) {
 	for s != "" {
 		n := min(len(s), pieceSize)
 		r.walk(n)
-		bytes, s = append(bytes, s[:n]...), s[n:]
+		b.WriteString(s[:n])
+		s = s[n:]
 	}
-	return bytes
 }

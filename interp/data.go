@@ -36,6 +36,9 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 		}
 		return text(strconv.FormatInt(h.Int(), 10))
 	case host.Float:
+		if h.Made() {
+			r.stepAt(at, 2*decimalSteps)
+		}
 		if x := h.Float(); isFinite(x) {
 			return number(x)
 		}
@@ -165,19 +168,24 @@ func (r *run) fieldAt(v value, name string, depth int) value {
 }
 
 func (r *run) readField(v value, name string, depth int) (_ value, ok bool) {
-	h, ok := r.findField(v, name)
+	r.payForField(v, name)
+	h, ok := v.fields().Field(name)
 	return r.fromHost(h, r.at, depth, step{name, -1}), ok
 }
 
-func (r *run) findField(v value, name string) (_ host.Value, ok bool) {
-	r.step((1 + v.fields().Cost()) * (1 + len(name)/16))
-	return v.fields().Field(name)
+func (r *run) payForField(v value, name string) {
+	cost := v.fields().Cost()
+	r.alloc(max(0, cost-host.PlainCost), 16)
+	r.step(1 + cost + len(name)/4)
 }
 
 // names returns the field names of a record.
 func (r *run) names(v value) []string {
-	r.step(1 + v.fields().NumFields()*4*v.fields().Cost()) // a map's have to be sorted
-	return v.fields().Names()
+	r.step(1 + v.fields().NumFields())
+	return v.fields().NamesBy(func(a, b string) int {
+		r.step(1)
+		return r.compareStrings(a, b)
+	})
 }
 
 // vectorSize is what a vector is charged beside its items, in bytes.

@@ -133,3 +133,17 @@ func TestMarshalErrorIsWrapped(t *testing.T) {
 	require.ErrorIs(t, err, cause)
 	require.ErrorContains(t, err, "v[0].t is a Go")
 }
+
+type cachedText struct{ N, calls int }
+
+func (c *cachedText) MarshalText() ([]byte, error) {
+	c.calls++
+	return fmt.Append(nil, c.N), nil
+}
+
+// A constant in an interface lies in read-only memory, where a write would kill the process.
+func TestMarshalingWritesOnlyThroughTheHostsPointers(t *testing.T) {
+	given := &cachedText{N: 3}
+	expect(t, map[string]any{"a": cachedText{N: 1}, "b": struct{ C [2]cachedText }{[2]cachedText{{N: 2}}}, "p": given}, map[string]string{"{a}{b.C}{p}": "1203"})
+	require.Equal(t, 1, given.calls)
+}

@@ -45,11 +45,14 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (_ Value, 
 	return e.result(r), nil
 }
 
-func (e *Expr) result(r *run) Value {
+func (e *Expr) result(r *run) (result Value) {
 	if e.test != nil {
-		return Value{truth(e.test(r))}
+		result = Value{truth(e.test(r))}
+	} else {
+		v := e.body(r)
+		r.at = e.whole
+		result = r.export(v, 0)
 	}
-	v := e.body(r)
-	r.at = e.whole
-	return r.export(v, 0)
+	r.finished = true
+	return result
 }

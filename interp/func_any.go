@@ -9,8 +9,8 @@ var anyFunctions = map[string]function{
 		return r.mapFields(x, func(name string) value { return r.fieldAt(x, name, 0) })
 	},
 	"has": func(r *run, x value, args []value) value {
-		_, ok := r.findField(x, args[0].string())
-		return truth(ok)
+		r.payForField(x, args[0].string())
+		return truth(x.fields().Has(args[0].string()))
 	},
 	"get": func(r *run, x value, args []value) value {
 		if field, ok := r.field(x, args[0].string()); ok {

@@ -119,5 +119,5 @@ func (r *run) rounded(x float64, places int) string {
 	var digits [32]byte
 	r.digits = decimalOf(x, digits[:]).round(places).appendTo(r.digits[:0], max(places, 0))
 	r.step(2*decimalSteps + len(r.digits)/2)
-	return builtText(r.digits).string()
+	return lend(r.digits)
 }

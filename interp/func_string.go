@@ -43,8 +43,7 @@ var stringFunctions = map[string]function{
 		if n < 0 {
 			r.fail("a string cannot be repeated %s times", showNumber(args[0].num))
 		}
-		r.alloc(n, x.size())
-		return builtText(r.appendRepeated(make([]byte, 0, n*x.size()), x.string(), n))
+		return r.repeated("", x.string(), n, "")
 	},
 	"split": func(r *run, x value, args []value) value {
 		n := 0
@@ -121,13 +120,10 @@ func (r *run) pad(x value, args []value, left bool) value {
 	if missing <= 0 {
 		return text(s)
 	}
-	r.alloc(missing, len(fill))
-	r.alloc(len(s), 1)
-	bytes := make([]byte, 0, missing*len(fill)+len(s))
 	if left {
-		return builtText(r.appendBytes(r.appendRepeated(bytes, fill, missing), s))
+		return r.repeated("", fill, missing, s)
 	}
-	return builtText(r.appendRepeated(r.appendBytes(bytes, s), fill, missing))
+	return r.repeated(s, fill, missing, "")
 }
 
 func (r *run) sliceString(x value, args []value) value {
@@ -137,7 +133,7 @@ func (r *run) sliceString(x value, args []value) value {
 		length = r.charsOf(x)
 	}
 	from, to := sliceBounds(args, length)
-	s = s[r.skipChars(s, from):]
+	s = s[r.offsetOf(s, from):]
 	if to < length {
 		s = s[:r.skipChars(s, to-from)]
 	}

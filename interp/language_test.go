@@ -156,3 +156,34 @@ func TestLongChains(t *testing.T) {
 		expect(t, nil, map[string]string{"{(1)" + strings.Repeat(link, n/20) + "}": want})
 	}
 }
+
+// A string may be built at any point of the output buffer, its very end too.
+func TestNoOutputIsLostAtTheBuffersEnd(t *testing.T) {
+	const piece = 16 << 10
+	for _, base := range []int{piece, 2 * piece} {
+		for n := base - 3; n <= base+3; n++ {
+			s := strings.Repeat("x", n)
+			expect(t, map[string]any{"s": s}, map[string]string{
+				"{s}{1 ++ 2}.": s + "12.", "{s}{if 1 then}{s}{end; 1}.": s + "1.", "{s}{for x in [[1], s] do x end}.": s + "1" + s + ".",
+				"{t := if 1 then}{s}{1 ++ 2}{u := if 1 then}{s}{end}{end}{t}{u}": s + "12" + s,
+			})
+		}
+	}
+	var want strings.Builder
+	for i := range 100_000 {
+		fmt.Fprintf(&want, "row %d.00\n", i)
+	}
+	got, err := interp.Render("{for i in 0,..100000 do}row {i.fixed(2)}\n{end}", nil)
+	require.NoError(t, err)
+	require.True(t, got == want.String(), "got %d bytes of %d", len(got), want.Len())
+}
+
+func TestPositionsInALongString(t *testing.T) {
+	for _, s := range []string{strings.Repeat("abc", 30), strings.Repeat("aé😀", 30)} {
+		chars := []rune(s)
+		expect(t, map[string]any{"s": s}, map[string]string{
+			"{for i in [5, 6, 80, 2, 200, 89, -2, 0] do s.slice(i, i + 1) end}": string([]rune{chars[5], chars[6], chars[80], chars[2], chars[89], chars[88], chars[0]}),
+			"{s.length()} {s.slice(1).length()} {s.slice(88)}":                  "90 89 " + string(chars[88:]),
+		})
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -50,8 +51,16 @@ var runaways = map[string]string{
 	"slow rounding":     "{while 1 do 1.23456.round(2).round(1) end}",
 	"slow sort":         "{v := (0,..30000).shuffle(); while 1 do v.sort() end}",
 	"slow fields":       "{while 1 do m.a; m.a end}",
+	"slow has":          `{while 1 do blob.has("bytes") end}`,
+	"slow map items":    "{while 1 do large.a end}",
+	"slow floats":       "{while 1 do sum floats end}",
 	"slow host":         "{while 1 do (1).host() end}",
 	"open parentheses":  "{" + strings.Repeat("(", 200_000),
+}
+
+var hostData = map[string]any{
+	"m": map[label]int{"a": 1}, "large": map[label][1 << 16]int8{"a": {}},
+	"blob": map[string]any{"bytes": make([]byte, 1<<20)}, "floats": slices.Repeat([]float32{0.1}, 1000),
 }
 
 func runAway(ctx context.Context, src string, limits interp.Limits) error {
@@ -59,7 +68,7 @@ func runAway(ctx context.Context, src string, limits interp.Limits) error {
 	if err != nil {
 		return err
 	}
-	return p.Execute(ctx, io.Discard, map[string]any{"m": map[label]int{"a": 1}})
+	return p.Execute(ctx, io.Discard, hostData)
 }
 
 func TestRunawaysAreRefused(t *testing.T) {
@@ -145,6 +154,7 @@ var linear = map[string]string{
 	"measure a string":   `{s := ""; while s.length() < n do s := s ++ "é" end}`,
 	"append markup":      `{s := ""; for i in 0,..n do s := s ++ if 1 then}<{i}>{end end; s.length()}`,
 	"append to a vector": "{v := []; for i in 0,..n do v[#v] := i end; #v}",
+	"walk a string":      `{s := "é".repeat(n); i := 0; while i < s.length() do c := s.slice(i, i + 1); i := i + 1 end}`,
 	"write a loop":       "{for i in 0,..n do}{i},{end}",
 }
 

@@ -91,5 +91,5 @@ func (r *run) writeNumber(x float64, at *site) {
 	}
 	r.digits = appendNumber(r.digits[:0], x)
 	r.stepAt(at, decimalSteps+len(r.digits)/16)
-	r.writeAt(builtText(r.digits).string(), at) // copied before the digits change
+	r.writeAt(lend(r.digits), at)
 }

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"io"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/escape"
 )
@@ -153,22 +154,23 @@ func (r *run) hold() (start int) {
 // capture ends a hold and takes back what was written during it.
 func (r *run) capture(start int) string {
 	n := r.position() - start
-	r.alloc(n, 1)
-	bytes := make([]byte, 0, n)
+	var text strings.Builder
+	r.reserve(&text, n)
 	offset := start % pieceSize
 	for _, piece := range r.full[min(start/pieceSize, len(r.full)):] {
 		r.settle()
-		bytes, offset = append(bytes, piece[offset:]...), 0
+		text.Write(piece[offset:])
+		offset = 0
 	}
-	bytes = append(bytes, r.buf[len(r.buf)-(n-len(bytes)):]...)
+	text.Write(r.buf[len(r.buf)-(n-text.Len()):])
 	r.discard(start)
-	return builtText(bytes).string()
+	return text.String()
 }
 
 // discard ends a hold and drops what was written during it.
 func (r *run) discard(start int) {
 	r.step(1 + (r.position()-start)/16)
-	if i := start / pieceSize; i < len(r.full) {
+	if i := max(0, start-1) / pieceSize; i < len(r.full) { // a piece that was full at the start is buf again too
 		r.spare = append(append(r.spare, r.buf), r.full[i+1:]...)
 		r.buf, r.full = r.full[i], r.full[:i]
 	}

@@ -54,6 +54,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	p.body(r)
 	r.at = &p.end
 	r.flush()
+	r.finished = true
 	return nil
 }
 

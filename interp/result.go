@@ -3,7 +3,6 @@ package interp
 import (
 	"context"
 	"fmt"
-	"reflect"
 
 	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -103,17 +102,6 @@ func (v Value) Bool() (bool, error) {
 		return false, fmt.Errorf("only a number is true or false, but this is %s", v.value().describe())
 	}
 	return isTrue(v.v.num), nil
-}
-
-// plain is the [host.Plain] of this language.
-func plain(v Value, want reflect.Type) any {
-	switch {
-	case want.Kind() == reflect.Interface:
-		return v.Interface()
-	case want.Kind() == reflect.Bool && v.v.kind == kindNumber:
-		return isTrue(v.v.num)
-	}
-	return v.parts()
 }
 
 // export copies v out of the run, and charges for all of it.

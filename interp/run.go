@@ -46,12 +46,14 @@ type run struct {
 	output
 	at        *site // what is being done; set before anything that may fail
 	unit      *unit
+	finished  bool
 	readInput bool // a slot holds something from the data
 
 	args   [3]value // of the built-in function that is running
 	digits []byte   // room to write a number in
 	stack  []value  // indexes of the assignments under way
 	path   []step   // the way to what a walk through nested values is reading
+	ruler  ruler
 	random random
 }
 
@@ -79,8 +81,10 @@ func (u *unit) borrow() *run {
 func (u *unit) giveBack(r *run, err *error) {
 	switch p := recover().(type) {
 	case nil:
-		r.forget()
-		u.idle.Put(r)
+		if r.finished { // and not left by a host function's runtime.Goexit
+			r.forget()
+			u.idle.Put(r)
+		}
 	case failure:
 		*err = p.Diagnostic
 		r.flushAfterFailure()
@@ -121,9 +125,9 @@ func (r *run) forget() {
 		r.readInput = false
 	}
 	r.budget.End()
-	r.random = random{}
-	if r.args[0].kind != unset || r.stack != nil || r.path != nil {
-		r.args, r.stack, r.path = [len(r.args)]value{}, nil, nil
+	r.random, r.finished = random{}, false
+	if r.args[0].kind != unset || r.stack != nil || r.path != nil || r.ruler.s != "" {
+		r.args, r.stack, r.path, r.ruler = [len(r.args)]value{}, nil, nil, ruler{}
 	}
 	r.closeOutput()
 }

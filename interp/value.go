@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -51,7 +52,7 @@ type vector struct {
 // A buffer lets "s := s ++ x" append in place. Every string in it is a prefix
 // of its bytes, so appending changes none of them.
 type buffer struct {
-	bytes          []byte
+	strings.Builder
 	counted, chars int // the first counted bytes have chars characters
 }
 
@@ -74,11 +75,14 @@ func hostText(h host.Value) value {
 }
 
 func (b *buffer) value() value {
-	return value{kindString | growable, sized(len(b.bytes)), raw.StringData(raw.Freeze(b.bytes)), raw.Pointer(b)}
+	return value{kindString | growable, sized(b.Len()), raw.StringData(b.String()), raw.Pointer(b)}
 }
 
-// builtText takes over bytes that nothing will change.
-func builtText(bytes []byte) value { return text(raw.Freeze(bytes)) }
+// identical reports whether two strings are the same bytes in memory.
+func identical(a, b string) bool { return len(a) == len(b) && raw.StringData(a) == raw.StringData(b) }
+
+// lend returns bytes as a string that must not be kept, as they are going to change.
+func lend(bytes []byte) string { return raw.Freeze(bytes) }
 
 func (vec *vector) value() value { return value{kind: kindVector, ptr: raw.Pointer(vec)} }
 

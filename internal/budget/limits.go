@@ -30,6 +30,9 @@ const (
 	// nestingCeiling keeps the parser's stack below the 250 MB that Go allows on 32-bit machines.
 	nestingCeiling = 2000
 
+	// memoryCeiling turns a request that Go would panic at into a refusal.
+	memoryCeiling = min(1<<44, unlimited)
+
 	// unlimited leaves room to add to it without overflow.
 	unlimited = math.MaxInt / 2
 )
@@ -49,7 +52,7 @@ func (l Limits) Resolved() Limits {
 		Source:  resolve(l.Source, defaultSource),
 		Nesting: min(resolve(l.Nesting, defaultNesting), nestingCeiling),
 		Steps:   resolve(l.Steps, defaultSteps),
-		Memory:  resolve(l.Memory, defaultMemory),
+		Memory:  min(resolve(l.Memory, defaultMemory), memoryCeiling),
 		Output:  resolve(l.Output, defaultOutput),
 	}
 }

@@ -14,6 +14,8 @@ type page struct {
 	quote      byte
 	tail       []byte // the last bytes of a comment or of an element's raw text, in lower case
 
+	svgs int // open <svg> elements, in which a <title> has tags inside
+
 	scriptComment, scriptNested bool // after "<!--" in a script, and after "<script" in that
 
 	// A ":", "/", "?" or "#" in a text block that starts inside the value may
@@ -158,13 +160,20 @@ func (p *page) closeTag() {
 	p.state, p.tail = text, p.tail[:0]
 	p.scriptComment, p.scriptNested = false, false
 	if p.endTag {
+		if string(p.element) == "svg" {
+			p.svgs = max(0, p.svgs-1)
+		}
 		return
 	}
 	switch string(p.element) {
+	case "svg":
+		if !p.selfClosed {
+			p.svgs++
+		}
 	case "script", "style":
 		p.state = rawText
 	case "textarea", "title", "xmp", "iframe", "noembed", "noframes":
-		if !p.selfClosed { // as in SVG; in HTML the stricter reading does no harm
+		if p.svgs == 0 {
 			p.state = rawText
 		}
 	}

@@ -29,14 +29,14 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 		},
 		"at the start of the address in href": {
 			`<a href="{x}`, `<A HREF = 'a{x}`, `<a href="{y}{x}`, `<a href="{if a then}/{end}{x}`, `<a href="{if a then}/{x}{end}`,
-			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<title/><a href="{x}`,
+			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<svg><title/><a href="{x}`,
 		},
 		"at the start of the address in xlink:href": {`<use xlink:href="{x}`},
 		"inside an HTML tag, outside quotes":        {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<a b=c"{x}`, `<title></ti{x}`},
 		"in the value of onclick":                   {`<a onClick="{x}`},
 		"in the value of style":                     {`<a style='a:{x}`},
 		"in the value of srcdoc":                    {`<iframe srcdoc="{x}`},
-		"inside <script>":                           {`<script>{x}`, `<script a=">">"</scriptx>{x}`, `<script><!--<script></script>{x}`, `<script/>{x}`},
+		"inside <script>":                           {`<script>{x}`, `<script a=">">"</scriptx>{x}`, `<script><!--<script></script>{x}`, `<script/>{x}`, `<svg><title><script>{x}`},
 		"inside <style>":                            {`<style></script>{x}`},
 	} {
 		for _, page := range pages {

@@ -13,19 +13,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-func init() {
-	if flag.Lookup("update") == nil {
-		flag.Bool("update", false, "write the golden files anew")
-	}
-}
-
-// Updating reports whether the -update flag is given.
-func Updating() bool { return flag.Lookup("update").Value.String() == "true" }
+var update = flag.Bool("update", false, "write the golden files anew")
 
 // Equal tests that the file at path holds got.
 func Equal(t testing.TB, path, got string) {
 	t.Helper()
-	if Updating() {
+	if *update {
 		require.NoError(t, os.WriteFile(path, []byte(got), 0o666))
 	}
 	want, err := os.ReadFile(path)

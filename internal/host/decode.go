@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strconv"
 )
 
 // decodable reports whether any value could fill a parameter of type t.
@@ -37,6 +38,10 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 		return "left out, as no value fits a Go " + t.String()
 	}
 	x := plain(v, t)
+	if reflect.TypeOf(x) == t && t.Kind() != reflect.Map { // see [Value.Original]
+		dst.Set(reflect.ValueOf(x))
+		return ""
+	}
 	if u, ok := reflect.TypeAssert[encoding.TextUnmarshaler](dst.Addr()); ok {
 		s, ok := x.(string)
 		if !ok {
@@ -80,6 +85,14 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 }
 
 func decodeNumber(dst reflect.Value, x any) (want string) {
+	if digits, ok := x.(string); ok && !dst.CanFloat() { // as an integer beyond 2^53 was read
+		if n, err := strconv.ParseInt(digits, 10, 64); err == nil && !intValue(n).Exact() {
+			x = n
+		} else if n, err := strconv.ParseUint(digits, 10, 64); err == nil && n > math.MaxInt64 && dst.CanUint() && !dst.OverflowUint(n) {
+			dst.SetUint(n)
+			return ""
+		}
+	}
 	n, isInt := x.(int64)
 	f, isFloat := x.(float64)
 	if isInt {

@@ -56,6 +56,9 @@ func (f *Func) Arity() (least, most int) {
 	return len(f.params), len(f.params)
 }
 
+// Param returns the Go type that argument i is converted to.
+func (f *Func) Param(i int) reflect.Type { return f.params[min(i, len(f.params)-1)] }
+
 // An ArgError says that an argument does not fit its Go parameter.
 type ArgError struct {
 	Index int    // from 0
@@ -86,7 +89,7 @@ func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (result
 		in = append(in, reflect.ValueOf(ctx))
 	}
 	for i, arg := range args {
-		param := reflect.New(f.params[min(i, len(f.params)-1)]).Elem()
+		param := reflect.New(f.Param(i)).Elem()
 		if want := decode(param, arg, plain); want != "" {
 			return nil, &ArgError{i, want}
 		}

@@ -36,6 +36,9 @@ func (r *Reader) Variables(data any) (Value, error) {
 		return t.fieldsAt(raw.Word(data)), nil
 	}
 	v := r.Read(data)
+	if v.Kind == String && v.Made() && reflect.Indirect(reflect.ValueOf(data)).Kind() == reflect.Struct {
+		return Value{}, errors.New("the data must have fields, but a Go " + reflect.TypeOf(data).String() + " is a string, as it has or embeds a MarshalText method")
+	}
 	if v.Kind != Fields && v.Kind != Null && v.Kind != Native {
 		return Value{}, errors.New("the data must be a map with string keys, a struct or a pointer to one, not a Go " + reflect.TypeOf(data).String())
 	}
@@ -123,31 +126,49 @@ func (t *goType) readOther(p raw.Pointer) Value {
 		return intValue(int64(n))
 	case formFloat32:
 		// By its digits, or 0.1 would print as 0.100000001490116.
-		return number(strconv.FormatFloat(float64(*(*float32)(p)), 'e', -1, 32))
+		return fraction(strconv.FormatFloat(float64(*(*float32)(p)), 'e', -1, 32))
 	case formNumber:
 		return number(*(*string)(p))
 	case formBytes:
 		return stringValue(string(*(*[]byte)(p)), &made)
 	case formMarshaler:
-		return t.marshal(reflect.NewAt(t.rtype, p).Interface().(encoding.TextMarshaler))
+		return t.marshal(t.pointerTo(p).Interface().(encoding.TextMarshaler))
 	}
 	return invalid("is a Go %s, which cannot be read as data", t.rtype)
 }
 
+// pointerTo returns a pointer that host code may be given for the t at p. Unless
+// the host gave that pointer it leads to a copy, as p may be read-only memory.
+func (t *goType) pointerTo(p raw.Pointer) reflect.Value {
+	original := reflect.NewAt(t.rtype, p)
+	if t.pointee {
+		return original
+	}
+	copied := reflect.New(t.rtype)
+	copied.Elem().Set(original.Elem())
+	return copied
+}
+
 // number reads the text of a json.Number.
 func number(text string) Value {
-	n, err := strconv.ParseInt(text, 10, 64)
-	if err == nil {
+	digits := strings.TrimPrefix(text, "-")
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return fraction(text)
+	}
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return intValue(n)
 	}
-	if errors.Is(err, strconv.ErrRange) && strings.Trim(text[1:], "0123456789") == "" {
-		return bigInt(text)
-	}
+	return bigInt(text)
+}
+
+func fraction(text string) Value {
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
 		return invalid("is the json.Number %q, which is no number", text)
 	}
-	return floatValue(x)
+	v := floatValue(x)
+	v.Aux = raw.Pointer(&made)
+	return v
 }
 
 func (t *goType) marshal(m encoding.TextMarshaler) (v Value) {

@@ -76,13 +76,9 @@ func (s Spot) Bool() (value, ok bool) {
 	return s.form == formBool && *(*bool)(s.at), s.form == formBool
 }
 
-// Cost returns the steps that finding one field of a Fields value is worth.
-func (v Value) Cost() int {
-	switch v.goType().form {
-	case formStruct:
-		return 0
-	case formAnyMap:
-		return 1
-	}
-	return 3
-}
+// Cost returns the steps that finding one field of a Fields value is worth. Above
+// [PlainCost] it is that of a map whose items are copied when read, one step for each 16 bytes.
+func (v Value) Cost() int { return v.goType().cost }
+
+// PlainCost is the most that a field costs which is read in place.
+const PlainCost = 3

@@ -22,11 +22,16 @@ type Reader struct {
 	ready sync.Map               // reflect.Type to *goType
 
 	mu    sync.Mutex
-	built map[reflect.Type]*goType // also holds types under construction, which may be recursive
+	built map[layoutKey]*goType // also holds types under construction, which may be recursive
 }
 
 // NewReader returns a reader that gives Go values of type V, the language's own, as Native.
 func NewReader[V any]() *Reader { return &Reader{native: reflect.TypeFor[V]()} }
+
+type layoutKey struct {
+	rtype   reflect.Type
+	pointee bool
+}
 
 // A form is a way to read a Go type.
 type form uint8
@@ -58,9 +63,11 @@ const (
 // A goType is the layout of one Go type.
 type goType struct {
 	form        form
+	pointee     bool        // it is reached through a pointer of the host's, and so may be given back by that pointer
 	mayBeWord   bool        // an interface may hold it in place of its address
 	isVariables bool        // the word of an interface that holds one is the Ptr of a Fields value
 	word        raw.Pointer // of rtype, which is quicker to compare than the interface
+	cost        int         // see [Value.Cost]
 	size        uintptr
 	elem        *goType // of a pointer, slice or array
 	names       []string
@@ -90,20 +97,20 @@ func (r *Reader) typeOf(rtype reflect.Type) *goType {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.built == nil {
-		r.built = map[reflect.Type]*goType{}
+		r.built = map[layoutKey]*goType{}
 	}
-	t := r.build(rtype)
+	t := r.build(rtype, false)
 	r.ready.Store(rtype, t)
 	r.first.CompareAndSwap(nil, t)
 	return t
 }
 
-func (r *Reader) build(rtype reflect.Type) *goType {
-	if t := r.built[rtype]; t != nil {
+func (r *Reader) build(rtype reflect.Type, pointee bool) *goType {
+	if t := r.built[layoutKey{rtype, pointee}]; t != nil {
 		return t
 	}
-	t := &goType{form: r.formOf(rtype), size: rtype.Size(), rtype: rtype, reader: r}
-	r.built[rtype] = t
+	t := &goType{form: r.formOf(rtype), pointee: pointee, size: rtype.Size(), rtype: rtype, reader: r}
+	r.built[layoutKey{rtype, pointee}] = t
 	switch rtype.Kind() {
 	case reflect.Struct, reflect.Array, reflect.Map, reflect.Func, reflect.Chan, reflect.UnsafePointer:
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
@@ -113,7 +120,13 @@ func (r *Reader) build(rtype reflect.Type) *goType {
 	}
 	switch t.form {
 	case formPointer, formSlice, formArray:
-		t.elem = r.build(rtype.Elem())
+		t.elem = r.build(rtype.Elem(), t.form == formPointer)
+	case formAnyMap:
+		t.cost = 1
+	case formRecord:
+		t.cost = PlainCost
+	case formMap:
+		t.cost = PlainCost + int(rtype.Elem().Size()/32)*2
 	case formStruct:
 		t.byName = map[string]*field{}
 		for _, v := range visibleFields(rtype) {
@@ -133,7 +146,7 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 		f.offset += rtype.Field(i).Offset
 		rtype = rtype.Field(i).Type
 	}
-	f.typ = r.build(rtype)
+	f.typ = r.build(rtype, false)
 	if f.through == nil {
 		f.nearForm, f.nearOffset = f.typ.form, f.offset
 	}
@@ -226,15 +239,16 @@ func visibleFields(t reflect.Type) []visibleField {
 func collectFields(t reflect.Type, index []int, within []reflect.Type) (all []visibleField) {
 	for i := range t.NumField() {
 		f := t.Field(i)
-		tag := cmp.Or(f.Tag.Get("sscript"), f.Tag.Get("json"))
-		name, _, _ := strings.Cut(tag, ",")
+		ours, _, _ := strings.Cut(f.Tag.Get("sscript"), ",")
+		theirs, _, _ := strings.Cut(f.Tag.Get("json"), ",")
+		name := cmp.Or(ours, theirs)
 		path := append(slices.Clone(index), i)
 		inner := f.Type
 		if inner.Kind() == reflect.Pointer {
 			inner = inner.Elem()
 		}
 		switch {
-		case tag == "-":
+		case ours == "-" || ours == "" && f.Tag.Get("json") == "-":
 		case f.Anonymous && name == "" && inner.Kind() == reflect.Struct:
 			if !slices.Contains(within, inner) {
 				all = append(all, collectFields(inner, path, append(within, inner))...)

@@ -9,6 +9,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/raw"
 )
@@ -43,7 +44,7 @@ type Value struct {
 // An origin says where a string comes from.
 type origin struct{ note string }
 
-// made marks a string that reading had to allocate.
+// made marks a string that reading had to allocate, or a number that it had to parse.
 var made origin
 
 func stringValue(s string, from *origin) Value {
@@ -92,7 +93,7 @@ func (v Value) Note() string {
 	return (*origin)(v.Aux).note
 }
 
-// Made reports whether reading a String had to build it, so that a run should pay for it.
+// Made reports whether reading a String or Float had to build it, so that a run should pay for it.
 func (v Value) Made() bool { return v.Aux == raw.Pointer(&made) }
 
 // Err says why an Invalid value cannot be read. Its words follow the value's path.
@@ -142,6 +143,49 @@ func (v Value) Field(name string) (_ Value, ok bool) {
 	return Value{}, false
 }
 
+// Has reports whether a Fields value has the named field, without reading it.
+func (v Value) Has(name string) (ok bool) {
+	switch t := v.goType(); t.form {
+	case formAnyMap:
+		_, ok = v.anyMap()[name]
+	case formStruct:
+		ok = t.byName[name] != nil
+	case formRecord:
+		for r := v.record(); r != nil && !ok; r = r.Under {
+			ok = r.Header.Find(name) >= 0
+		}
+	default:
+		ok = v.otherMap().MapIndex(reflect.ValueOf(name).Convert(t.rtype.Key())).IsValid()
+	}
+	return ok
+}
+
+// Original returns a struct or a List as the Go value that it is, if that has
+// the type want. A slice, or a struct that was not given by pointer, is a shallow copy.
+func (v Value) Original(want reflect.Type) (_ any, ok bool) {
+	switch t := v.goType(); {
+	case !v.Is(want):
+		return nil, false
+	case v.Kind == List:
+		return reflect.AppendSlice(reflect.Zero(want), reflect.SliceAt(t.rtype, v.Ptr, v.Len())).Interface(), true
+	case want.Kind() == reflect.Pointer:
+		return t.pointerTo(v.Ptr).Interface(), true
+	}
+	return reflect.NewAt(want, v.Ptr).Elem().Interface(), true
+}
+
+// Is reports whether [Value.Original] has a result: for a struct, a pointer to it, or a slice of either.
+func (v Value) Is(want reflect.Type) bool {
+	switch t := v.goType(); v.Kind {
+	case List:
+		isStruct := t.form == formStruct || t.form == formPointer && t.elem.form == formStruct
+		return isStruct && want.Kind() == reflect.Slice && want.Elem() == t.rtype
+	case Fields:
+		return t.form == formStruct && (want == t.rtype || want == reflect.PointerTo(t.rtype))
+	}
+	return false
+}
+
 // NumFields returns how many fields a Fields value has.
 func (v Value) NumFields() int {
 	switch v.goType().form {
@@ -155,10 +199,13 @@ func (v Value) NumFields() int {
 
 // Names returns the field names of a Fields value: in the order of their struct
 // or file, and sorted for a map. The caller must not change the slice.
-func (v Value) Names() []string {
+func (v Value) Names() []string { return v.NamesBy(strings.Compare) }
+
+// NamesBy is [Value.Names] with the comparison that sorts a map's, which lets a run charge as it goes.
+func (v Value) NamesBy(compare func(a, b string) int) []string {
 	switch t := v.goType(); t.form {
 	case formAnyMap:
-		return slices.Sorted(maps.Keys(v.anyMap()))
+		return slices.SortedFunc(maps.Keys(v.anyMap()), compare)
 	case formRecord:
 		return v.record().Names()
 	case formStruct:
@@ -168,7 +215,7 @@ func (v Value) Names() []string {
 	for _, key := range v.otherMap().MapKeys() {
 		names = append(names, key.String())
 	}
-	slices.Sort(names)
+	slices.SortFunc(names, compare)
 	return names
 }
 

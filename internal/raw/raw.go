@@ -24,7 +24,7 @@ func StringData(s string) Pointer { return Pointer(unsafe.StringData(s)) }
 // String returns the n bytes at p as a string. They must never change.
 func String(p Pointer, n int) string { return unsafe.String((*byte)(p), n) }
 
-// Freeze returns b as a string without a copy. Its bytes must never change.
+// Freeze returns b as a string without a copy. Its bytes must not change while it is in use.
 func Freeze(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // Slice returns the first item and the length of the slice at p, of any item type.
