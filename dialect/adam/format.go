@@ -43,6 +43,11 @@ func layOut(p formula.Printer, x expr) {
 
 // layOutLadder gives each branch a line, unless all fit on one.
 func layOutLadder(p formula.Printer, n *conditional) {
+	colon := func() {
+		p.Gap(pretty.Line)
+		p.Token()
+		p.Space()
+	}
 	p.Construct(func() {
 		for i, b := range n.Branches {
 			if i == 0 {
@@ -50,15 +55,16 @@ func layOutLadder(p formula.Printer, n *conditional) {
 			}
 			p.Indent(func() {
 				if i > 0 {
+					colon()
 					p.Expr(b.If)
 				}
 				p.Operator(pretty.Space)
 				p.Expr(b.Then)
-				p.Space()
-				p.Token()
-				p.Gap(pretty.Line)
 			})
 		}
-		p.Indent(func() { p.Expr(n.Else) })
+		p.Indent(func() {
+			colon()
+			p.Expr(n.Else)
+		})
 	})
 }

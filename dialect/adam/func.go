@@ -89,7 +89,7 @@ func choose(args []Value, sign float64) Value {
 
 func scale(_ *run, args []Value) Value {
 	arg := func(name string, absent float64) float64 {
-		if v, _ := args[0].parts.Find(name); v.kind == typeNumber {
+		if v, _ := args[0].ref.Parts().Find(name); v.kind == typeNumber {
 			return v.num
 		}
 		return absent

@@ -32,7 +32,7 @@ var escapes = sync.OnceValue(func() map[rune]string {
 func xmlEscape(r *run, args []Value) Value {
 	var out []byte
 	named := escapes()
-	return text(r.Rewrite(args[0].text, func(piece string) string {
+	return text(r.Rewrite(args[0].ref.Text(), func(piece string) string {
 		out = out[:0]
 		for _, c := range piece {
 			if escape, ok := named[c]; ok {
@@ -48,7 +48,7 @@ func xmlEscape(r *run, args []Value) Value {
 }
 
 func xmlUnescape(r *run, args []Value) Value {
-	s := args[0].text
+	s := args[0].ref.Text()
 	r.Alloc(len(s), 1) // no character is longer than its entity
 	r.Walk(len(s))
 	var out strings.Builder

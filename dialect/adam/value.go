@@ -14,10 +14,9 @@ import (
 // A Value is the result of an expression. It never changes, and may be given back
 // as data or by a host function. The zero Value is empty.
 type Value struct {
-	kind  formula.Types
-	num   float64 // a number; 1 for true
-	text  string  // a string or a name
-	parts *formula.Parts[Value]
+	kind formula.Types
+	num  float64            // a number; 1 for true
+	ref  formula.Ref[Value] // the text or the parts
 }
 
 const (
@@ -63,7 +62,7 @@ func advice(need *formula.Need, got formula.Types) string {
 var empty = Value{kind: typeEmpty}
 
 func number(x float64) Value { return Value{kind: typeNumber, num: x} }
-func text(s string) Value    { return Value{kind: typeString, text: s} }
+func text(s string) Value    { return Value{kind: typeString, ref: formula.TextRef[Value](s)} }
 
 func boolean(b bool) Value {
 	if b {
@@ -73,7 +72,7 @@ func boolean(b bool) Value {
 }
 
 // Name returns the value that a source writes as @word, for use in data.
-func Name(word string) Value { return Value{kind: typeName, text: word} }
+func Name(word string) Value { return Value{kind: typeName, ref: formula.TextRef[Value](word)} }
 
 // Type returns "empty", "boolean", "number", "string", "name", "array" or "dictionary".
 func (v Value) Type() string { return typing.Nouns(cmp.Or(v.kind, typeEmpty)) }
@@ -91,12 +90,12 @@ func write(v Value, put func(string)) {
 	case typeNumber:
 		put(formula.Decimal(v.num, "nan"))
 	case typeString:
-		writeString(v.text, put)
+		writeString(v.ref.Text(), put)
 	case typeName:
 		put("@")
-		put(v.text)
+		put(v.ref.Text())
 	case typeArray, typeDictionary:
-		v.parts.Write(put, write)
+		v.ref.Parts().Write(put, write)
 	default:
 		put("empty")
 	}
@@ -125,10 +124,10 @@ func writeString(s string, put func(string)) {
 }
 
 func equal(r *run, a, b Value) bool {
-	if a.parts != nil {
-		return a.kind == b.kind && a.parts.Equal(r, b.parts, equal)
+	if a.ref.Parts() != nil {
+		return a.kind == b.kind && a.ref.Parts().Equal(r, b.ref.Parts(), equal)
 	}
-	return a.kind == b.kind && a.num == b.num && r.SameText(a.text, b.text)
+	return a.kind == b.kind && a.num == b.num && r.SameText(a.ref.Text(), b.ref.Text())
 }
 
 // values is Adam's [formula.Values].
@@ -136,22 +135,22 @@ type values struct{}
 
 func (values) Typing() *formula.Typing               { return typing }
 func (values) TypeOf(v Value) formula.Types          { return v.kind }
-func (values) TextSize(v Value) int                  { return len(v.text) + formula.DecimalSize(v.num) }
-func (values) PartsOf(v Value) *formula.Parts[Value] { return v.parts }
-func (values) KeyOf(key Value) string                { return key.text }
+func (values) TextSize(v Value) int                  { return len(v.ref.Text()) + formula.DecimalSize(v.num) }
+func (values) PartsOf(v Value) *formula.Parts[Value] { return v.ref.Parts() }
+func (values) KeyOf(key Value) string                { return key.ref.Text() }
 func (values) Boolean(b bool) Value                  { return boolean(b) }
 
 func (values) FromParts(p *formula.Parts[Value]) Value {
 	if p.IsDict {
-		return Value{kind: typeDictionary, parts: p}
+		return Value{kind: typeDictionary, ref: formula.PartsRef(p)}
 	}
-	return Value{kind: typeArray, parts: p}
+	return Value{kind: typeArray, ref: formula.PartsRef(p)}
 }
 
 func (values) Describe(v Value) string {
 	switch v.kind {
 	case typeString:
-		return "the string " + syntax.Quote(v.text)
+		return "the string " + syntax.Quote(v.ref.Text())
 	case typeBoolean, typeNumber, typeName:
 		return "the " + v.Type() + " " + syntax.Shorten(v.String())
 	}
@@ -181,7 +180,7 @@ func (values) ToHost(v Value) any {
 	case typeNumber:
 		return v.num
 	case typeString, typeName:
-		return v.text
+		return v.ref.Text()
 	}
 	return nil
 }

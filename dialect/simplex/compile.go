@@ -58,13 +58,13 @@ func (c *compiler) sum(n *formula.Chain) eval {
 		if v.kind != typeString {
 			return r.Fold(v, links)
 		}
-		pieces := append(make([]string, 0, 8), v.text)
+		pieces := append(make([]string, 0, 8), v.ref.Text())
 		for _, link := range links {
 			next := link.Y(r)
 			if r.At = &link.At; link.Op != "+" || next.kind != typeString {
 				mismatch(r, link.Operands, text(r.Concat(pieces)), next)
 			}
-			pieces = append(pieces, next.text)
+			pieces = append(pieces, next.ref.Text())
 		}
 		return text(r.Concat(pieces))
 	}

@@ -57,7 +57,9 @@ func methodsNamed(name string) (places []int) {
 // ofHost is the bits of a function that is no method.
 const ofHost = ^uint64(0)
 
-func hostFunction(name string) Value { return Value{kind: typeFunction, bits: ofHost, text: name} }
+func hostFunction(name string) Value {
+	return Value{kind: typeFunction, bits: ofHost, ref: formula.TextRef[Value](name)}
+}
 
 func bind(x Value, place int) Value {
 	x.kind, x.bits = typeFunction, uint64(place)
@@ -87,10 +89,10 @@ func apply(r *run, f Value, subject source.Span, args []Value, nodes []expr) Val
 	switch {
 	case f.kind != typeFunction:
 		r.Unmet(f, *callee(subject))
-	case f.bits == ofHost && r.Config.Funcs[f.text] == nil:
-		r.Fail("the function %s belongs to another program", f.text)
+	case f.bits == ofHost && r.Config.Funcs[f.ref.Text()] == nil:
+		r.Fail("the function %s belongs to another program", f.ref.Text())
 	case f.bits == ofHost:
-		return r.CallHost(f.text, r.Config.Funcs[f.text], args)
+		return r.CallHost(f.ref.Text(), r.Config.Funcs[f.ref.Text()], args)
 	}
 	m := &methods()[f.bits]
 	if wrong := m.wrongCount(len(args)); wrong != "" {
@@ -132,22 +134,22 @@ func noMember(subject, description string, types formula.Types, name string) str
 
 func length(r *run, x Value) (n int) {
 	if x.kind != typeString {
-		return len(x.parts.Items)
+		return len(x.ref.Parts().Items)
 	}
-	r.Pieces(x.text, 1, func(piece string) { n += utf8.RuneCountInString(piece) })
+	r.Pieces(x.ref.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
 	return n
 }
 
 func containsItem(r *run, x Value, args []Value) Value {
-	return boolean(slices.ContainsFunc(x.parts.Items, func(item Value) bool {
+	return boolean(slices.ContainsFunc(x.ref.Parts().Items, func(item Value) bool {
 		r.Step(1)
 		return equal(r, item, args[0])
 	}))
 }
 
 func getItem(_ *run, x Value, args []Value) Value {
-	if i := (values{}).Position(args[0], len(x.parts.Items)); i >= 0 {
-		return x.parts.Items[i]
+	if i := (values{}).Position(args[0], len(x.ref.Parts().Items)); i >= 0 {
+		return x.ref.Parts().Items[i]
 	}
 	return args[1]
 }
@@ -155,9 +157,9 @@ func getItem(_ *run, x Value, args []Value) Value {
 func join(r *run, x Value, args []Value) Value {
 	out := r.NewText()
 	put := out.Put
-	for i, item := range x.parts.Items {
+	for i, item := range x.ref.Parts().Items {
 		if i > 0 {
-			put(args[0].text)
+			put(args[0].ref.Text())
 		}
 		write(item, put)
 	}
@@ -165,24 +167,24 @@ func join(r *run, x Value, args []Value) Value {
 }
 
 func keys(r *run, x Value, _ []Value) Value {
-	items := r.Items(len(x.parts.Keys))
-	for i, key := range x.parts.Keys {
+	items := r.Items(len(x.ref.Parts().Keys))
+	for i, key := range x.ref.Parts().Keys {
 		items[i] = text(key)
 	}
 	return r.List(items)
 }
 
-func valuesOf(r *run, x Value, _ []Value) Value { return r.List(x.parts.Items) }
+func valuesOf(r *run, x Value, _ []Value) Value { return r.List(x.ref.Parts().Items) }
 
 func containsKey(r *run, x Value, args []Value) Value {
-	r.Walk(len(args[0].text))
-	_, ok := x.parts.Find(args[0].text)
+	r.Walk(len(args[0].ref.Text()))
+	_, ok := x.ref.Parts().Find(args[0].ref.Text())
 	return boolean(ok)
 }
 
 func getEntry(r *run, x Value, args []Value) Value {
-	r.Walk(len(args[0].text))
-	if v, ok := x.parts.Find(args[0].text); ok {
+	r.Walk(len(args[0].ref.Text()))
+	if v, ok := x.ref.Parts().Find(args[0].ref.Text()); ok {
 		return v
 	}
 	return args[1]

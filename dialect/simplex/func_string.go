@@ -10,7 +10,7 @@ import (
 )
 
 func toUpper(r *run, x Value, _ []Value) Value {
-	return text(r.Rewrite(x.text, func(piece string) string {
+	return text(r.Rewrite(x.ref.Text(), func(piece string) string {
 		if isASCII(piece) {
 			return strings.ToUpper(piece)
 		}
@@ -22,14 +22,14 @@ func toUpper(r *run, x Value, _ []Value) Value {
 func toLower(r *run, x Value, _ []Value) Value {
 	const sigma = "Σ"
 	at := 0
-	return text(r.Rewrite(x.text, func(piece string) string {
+	return text(r.Rewrite(x.ref.Text(), func(piece string) string {
 		start := at
 		if at += len(piece); isASCII(piece) {
 			return strings.ToLower(piece)
 		}
 		marked := []byte(piece)
 		for i, c := range piece {
-			if c == 'Σ' && casedBefore(r, x.text[:start+i]) && !casedAfter(r, x.text[start+i+len(sigma):]) {
+			if c == 'Σ' && casedBefore(r, x.ref.Text()[:start+i]) && !casedAfter(r, x.ref.Text()[start+i+len(sigma):]) {
 				copy(marked[i:], "ς")
 			}
 		}
@@ -71,14 +71,14 @@ func paid(r *run, test func(rune) bool) func(rune) bool {
 }
 
 func trim(r *run, x Value, _ []Value) Value {
-	return text(strings.TrimFunc(x.text, paid(r, unicode.IsSpace)))
+	return text(strings.TrimFunc(x.ref.Text(), paid(r, unicode.IsSpace)))
 }
 
 // containsText searches in windows that overlap by the length of what is sought.
 func containsText(r *run, x Value, args []Value) Value {
-	sought := args[0].text
+	sought := args[0].ref.Text()
 	stride := max(len(sought), 64<<10)
-	for rest := x.text; ; rest = rest[stride:] {
+	for rest := x.ref.Text(); ; rest = rest[stride:] {
 		window := rest[:min(len(rest), stride+len(sought))]
 		r.Walk(len(window))
 		if found := strings.Contains(window, sought); found || len(window) == len(rest) {
@@ -96,7 +96,7 @@ func substring(r *run, x Value, args []Value) Value {
 		}
 		bounds[i] = min(max(bounds[i], 0), n)
 	}
-	rest := x.text[offset(r, x.text, bounds[0]):]
+	rest := x.ref.Text()[offset(r, x.ref.Text(), bounds[0]):]
 	return text(rest[:offset(r, rest, bounds[1]-bounds[0])])
 }
 

@@ -72,8 +72,8 @@ func order(less, greater, same bool) formula.Operator[Value] {
 	return func(r *run, o *operands, a, b Value) Value {
 		var x, y float64
 		if a.kind|b.kind == typeString {
-			r.StepAt(&o.At, min(len(a.text), len(b.text))/16)
-			x = float64(strings.Compare(a.text, b.text))
+			r.StepAt(&o.At, min(len(a.ref.Text()), len(b.ref.Text()))/16)
+			x = float64(strings.Compare(a.ref.Text(), b.ref.Text()))
 		} else {
 			needNumbers(r, o, a, b)
 			x, y = a.float(), b.float()
@@ -97,7 +97,7 @@ func add(r *run, o *operands, a, b Value) Value {
 		return exact(r, o, a, b, n, (n > a.int()) == (b.int() > 0))
 	case typeString:
 		r.At = &o.At
-		return text(r.Concat([]string{a.text, b.text}))
+		return text(r.Concat([]string{a.ref.Text(), b.ref.Text()}))
 	}
 	needNumbers(r, o, a, b)
 	return float(a.float() + b.float())
@@ -124,7 +124,7 @@ func divide(r *run, o *operands, a, b Value) Value {
 	needNumbers(r, o, a, b)
 	switch {
 	case b.float() == 0:
-		r.FailAt(o.Right, "%s cannot divide by %s, which is 0", o.Op, formula.Called(r.Unit.File, o.Right))
+		r.FailAt(o.Right, "%s cannot divide by 0, and %s is 0", o.Op, formula.Called(r.Unit.File, o.Right))
 	case o.Op == "/":
 		return float(a.float() / b.float())
 	case a.kind|b.kind == typeInt:

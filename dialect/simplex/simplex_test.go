@@ -105,7 +105,7 @@ func TestMessages(t *testing.T) {
 		if strings.HasPrefix(name, "template") {
 			language = templates
 		}
-		_, err := language.Run(src, map[string]any{"price": 3, "user": map[string]any{"name": "Ann", "tags": []any{nil}}}, Limits{})
+		_, err := language.Run(src, map[string]any{"price": 3, "user": map[string]any{"name": "Ann"}, "tags": []any{nil}}, Limits{})
 		return err
 	})
 }

@@ -16,9 +16,8 @@ type Value struct {
 	kind formula.Types
 	// A method keeps the text or parts of the value that it is bound to, and its place
 	// in the table of members as bits. A function of the host has its name as text.
-	bits  uint64 // an int, a float, or 1 for true
-	text  string
-	parts *formula.Parts[Value]
+	bits uint64             // an int, a float, or 1 for true
+	ref  formula.Ref[Value] // the text or the parts
 }
 
 const (
@@ -67,7 +66,7 @@ func advice(need *formula.Need, got formula.Types) string {
 
 func integer(n int64) Value { return Value{kind: typeInt, bits: uint64(n)} }
 func float(x float64) Value { return Value{kind: typeFloat, bits: math.Float64bits(x)} }
-func text(s string) Value   { return Value{kind: typeString, text: s} }
+func text(s string) Value   { return Value{kind: typeString, ref: formula.TextRef[Value](s)} }
 
 func boolean(b bool) Value {
 	if b {
@@ -102,11 +101,11 @@ func write(v Value, put func(string)) {
 	case typeFloat:
 		put(formula.Decimal(v.float(), "NaN"))
 	case typeString:
-		put(v.text)
+		put(v.ref.Text())
 	case typeBoolean:
 		put(strconv.FormatBool(v.bits != 0))
 	case typeList, typeDict:
-		v.parts.Write(put, write)
+		v.ref.Parts().Write(put, write)
 	case typeFunction:
 		put("function")
 	}
@@ -118,10 +117,10 @@ func equal(r *run, a, b Value) bool {
 		return false
 	case a.kind == typeFloat:
 		return a.float() == b.float()
-	case a.parts != nil:
-		return a.parts.Equal(r, b.parts, equal)
+	case a.ref.Parts() != nil:
+		return a.ref.Parts().Equal(r, b.ref.Parts(), equal)
 	}
-	return a.bits == b.bits && r.SameText(a.text, b.text)
+	return a.bits == b.bits && r.SameText(a.ref.Text(), b.ref.Text())
 }
 
 // values is simplex's [formula.Values].
@@ -129,21 +128,21 @@ type values struct{}
 
 func (values) Typing() *formula.Typing      { return typing }
 func (values) TypeOf(v Value) formula.Types { return v.kind }
-func (values) KeyOf(key Value) string       { return key.text }
+func (values) KeyOf(key Value) string       { return key.ref.Text() }
 func (values) Boolean(b bool) Value         { return boolean(b) }
 
 func (values) TextSize(v Value) int {
 	if v.kind == typeFloat {
 		return formula.DecimalSize(v.float())
 	}
-	return len(v.text)
+	return len(v.ref.Text())
 }
 
 func (values) PartsOf(v Value) *formula.Parts[Value] {
 	if v.kind == typeFunction {
 		return nil
 	}
-	return v.parts
+	return v.ref.Parts()
 }
 
 func (values) FromParts(p *formula.Parts[Value]) Value {
@@ -151,13 +150,13 @@ func (values) FromParts(p *formula.Parts[Value]) Value {
 	if p.IsDict {
 		kind = typeDict
 	}
-	return Value{kind: kind, parts: p}
+	return Value{kind: kind, ref: formula.PartsRef(p)}
 }
 
 func (values) Describe(v Value) string {
 	switch {
 	case v.kind == typeString:
-		return "the string " + syntax.Quote(v.text)
+		return "the string " + syntax.Quote(v.ref.Text())
 	case v.kind&(typeNumber|typeBoolean) != 0:
 		return "the " + v.Type() + " " + syntax.Shorten(v.String())
 	case v.kind == 0:
@@ -193,7 +192,7 @@ func (values) ToHost(v Value) any {
 	case typeFloat:
 		return v.float()
 	case typeString:
-		return v.text
+		return v.ref.Text()
 	case typeBoolean:
 		return v.bits != 0
 	case typeFunction:
@@ -218,15 +217,15 @@ func (values) Truth(r *run, v Value, need *formula.Need) bool {
 	case typeFloat:
 		return v.float() != 0
 	case typeList, typeDict:
-		return len(v.parts.Items) > 0
+		return len(v.ref.Parts().Items) > 0
 	case typeFunction:
 		r.Unmet(v, *need)
 	case typeString:
-		if v.text != "true" && v.text != "false" {
+		if v.ref.Text() != "true" && v.ref.Text() != "false" {
 			r.FailAt(need.At, `%s takes only the strings "true" and "false", but %s is %s; to test for text, write s != ''`,
 				need.Who, formula.Called(r.Unit.File, need.At), values{}.Describe(v))
 		}
-		return v.text == "true"
+		return v.ref.Text() == "true"
 	}
 	return v.bits != 0
 }

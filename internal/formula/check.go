@@ -37,6 +37,7 @@ type Checker[V any] struct {
 	values  Values[V]
 	expr    func(Expr) Fact[V]
 	scratch Run[V]
+	hints   int   // how many findings have looked for a near name
 	broken  error // the syntax errors
 }
 
@@ -131,6 +132,15 @@ func (c *Checker[V]) NeedAll(args []Fact[V], needs []*Need) bool {
 		met = c.Need(args[i], need) && met
 	}
 	return met
+}
+
+// candidates returns the names among which a finding looks for a near
+// one. Only the first findings get any, or the time would be quadratic.
+func (c *Checker[V]) candidates(names []string) []string {
+	if c.hints++; c.hints > 100 {
+		return nil
+	}
+	return names
 }
 
 // Describe words x for a message.
@@ -265,7 +275,7 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 		if item, ok := x.shape.Find(name); ok {
 			return item
 		}
-		c.Add(lint.Index, s.Key, "%s", noKey(c.File, s, name, x.shape.Keys))
+		c.Add(lint.Index, s.Key, "%s", noKey(c.File, s, name, c.candidates(x.shape.Keys)))
 	default:
 		c.neverInRange(key, s)
 	}

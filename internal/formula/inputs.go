@@ -131,7 +131,7 @@ func (c *Checker[V]) Variable(n *Variable) Fact[V] {
 		if c.names == nil {
 			c.names = c.sample.Names()
 		}
-		c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, c.names))
+		c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, c.candidates(c.names)))
 	}
 	return factOf[V](in)
 }
@@ -165,7 +165,7 @@ func (c *Checker[V]) missingField(x Fact[V], name string, s *Subscript) {
 		x.input.names = append([]string{}, lint.FieldNames(x.input.within(host.Fields))...)
 	}
 	if len(x.input.names) > 0 {
-		c.Report(FieldRule, x, s.Key, "in the sample data, "+noKey(c.File, s, name, x.input.names))
+		c.Report(FieldRule, x, s.Key, "in the sample data, "+noKey(c.File, s, name, c.candidates(x.input.names)))
 	}
 }
 

@@ -29,7 +29,8 @@ func LowerDict[Rule any](l *Lowerer, rules []Rule, lower func(Rule) Entry) *Dict
 
 // Level lowers one level of precedence.
 func Level[Rule any](l *Lowerer, operands []Rule, lower func(Rule) Expr) Expr {
-	return syntax.Chain(&l.Cursor, operands, lower, func(first Expr, rest []Operation) Expr {
+	return syntax.Chain(&l.Cursor, operands, lower, func(first Expr, operations []syntax.Operation[Expr]) Expr {
+		rest := Map(operations, func(o syntax.Operation[Expr]) Operation { return Operation(o) })
 		return &Chain{first, rest, first.Span().To(rest[len(rest)-1].Y.Span())}
 	})
 }

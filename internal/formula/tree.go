@@ -16,7 +16,7 @@ type Expr interface{ Span() source.Span }
 type Suffix interface{ Span() source.Span }
 
 // An Operation is an infix operator with its right side.
-type Operation = syntax.Operation[Expr]
+type Operation syntax.Operation[Expr]
 
 type (
 	// A Variable is a bare name.

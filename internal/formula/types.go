@@ -99,11 +99,11 @@ func (t *Typing) key(s *Subscript, subject Types) *Need {
 	return &Need{"an index or a key", t.Position | t.Key, s.Key}
 }
 
-// mostHints bounds the names that are searched for a near one.
-const mostHints = 2000
+// mostCandidates bounds the names that are searched for a near one.
+const mostCandidates = 2000
 
 func hint(name string, names []string) string {
-	return spell.Hint(name, names[:min(len(names), mostHints)])
+	return spell.Hint(name, names[:min(len(names), mostCandidates)])
 }
 
 func noKey(file *source.File, s *Subscript, key string, keys []string) string {

@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+func execute(t *testing.T, w io.Writer, limits budget.Limits, body func(*Run)) (err error) {
+	var r Run
+	defer r.Finish(&err)
+	r.Start(t.Context(), NewUnit[int](source.NewFile("test", ""), NewConfig([]func(*Config){nil, WithLimits(limits)})), nil)
+	r.Open(w)
+	body(&r)
+	return nil
+}
+
+func TestOutputBeforeAFailureIsKept(t *testing.T) {
+	var out strings.Builder
+	long := strings.Repeat("abc", PieceSize)
+	err := execute(t, &out, budget.Limits{Output: len(long) + 1}, func(r *Run) {
+		r.Write(long)
+		r.Write("no")
+	})
+	assert.ErrorIs(t, err, budget.ErrLimit)
+	assert.Equal(t, long, out.String())
+}
+
+func TestAStreamIsHandedOnWhileTheRunWorks(t *testing.T) {
+	var out strings.Builder
+	assert.NoError(t, execute(t, &out, budget.Limits{}, func(r *Run) {
+		r.Unit.Streams = true
+		r.Write("early")
+		r.Step(10_000)
+		assert.Equal(t, "early", out.String())
+	}))
+}
+
+type panickingWriter struct{}
+
+func (panickingWriter) Write([]byte) (int, error) { panic("broken") }
+
+func TestAPanicOfTheWriterIsAnErrorButNotTheFirst(t *testing.T) {
+	assert.ErrorIs(t, execute(t, panickingWriter{}, budget.Limits{}, func(r *Run) { r.Write("a") }), ErrPanic)
+	assert.EqualError(t, execute(t, panickingWriter{}, budget.Limits{}, func(r *Run) {
+		r.Write("a")
+		r.Fail("first")
+	}), "test:1:1: run-time error: first")
+}
+
+func TestWrongCount(t *testing.T) {
+	assert.Empty(t, WrongCount("f", 9, 1, -1))
+	assert.Equal(t, "f takes no arguments, not 1", WrongCount("f", 1, 0, 0))
+	assert.Equal(t, "f takes at least 1 argument, not 0", WrongCount("f", 0, 1, -1))
+	assert.Equal(t, "f takes 1 or 2 arguments, not 3", WrongCount("f", 3, 1, 2))
+	assert.Equal(t, "f takes 1 to 3 arguments, not 0", WrongCount("f", 0, 1, 3))
+}
+
+func TestAFunctionThatCannotBeUsedIsRefused(t *testing.T) {
+	for name, fn := range map[string]any{"1st": func() {}, "a-b": func() {}, "if": func() {}, "f": 3} {
+		assert.Error(t, NewConfig([]func(*Config){WithFunc(name, fn, "if")}).Err, name)
+	}
+}
