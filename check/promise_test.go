@@ -76,9 +76,9 @@ func keepsPromise(t require.TestingT, c generate.Case, seed uint64) (reached boo
 
 func TestNoRunGetsPastAnError(t *testing.T) {
 	reached := 0
-	proptest.CheckN(t, 80, func(t *rapid.T) {
+	proptest.CheckN(t, 150, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		write := rapid.SampledFrom([]func(uint64) generate.Case{generate.Reckless, generate.OneFault}).Draw(t, "generator")
+		write := rapid.SampledFrom([]func(uint64) generate.Case{generate.Reckless, generate.OneFault, generate.Tangled, generate.Tangled}).Draw(t, "generator")
 		if keepsPromise(t, write(seed), seed) {
 			reached++
 		}

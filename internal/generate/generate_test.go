@@ -2,6 +2,7 @@ package generate_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -60,4 +61,12 @@ func TestSomeRecklessRunsFail(t *testing.T) {
 		}
 	}
 	assert.InDelta(t, 30, failed, 20)
+}
+
+func TestTangledFailOnlyAtTheEnd(t *testing.T) {
+	for seed := range uint64(100) {
+		c := generate.Tangled(seed)
+		_, err := interp.Render(c.Source[:strings.LastIndex(c.Source, "{")], c.Data)
+		require.NoError(t, err, c.Source)
+	}
 }

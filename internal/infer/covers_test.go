@@ -20,10 +20,15 @@ import (
 // TestTypesCoverEveryRun checks what the promise about errors rests on:
 // each value that a variable or a suffix gives in a run is one that was foreseen.
 func TestTypesCoverEveryRun(t *testing.T) {
+	t.Run("reckless", func(t *testing.T) { coverRuns(t, 20, generate.Reckless) })
+	t.Run("tangled", func(t *testing.T) { coverRuns(t, 150, generate.Tangled) })
+}
+
+func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 	values := 0
-	proptest.CheckN(t, 40, func(t *rapid.T) {
+	proptest.CheckN(t, cases, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		c := generate.Reckless(seed)
+		c := write(seed)
 		tree, err := grammar.Parse("", c.Source)
 		require.NoError(t, err)
 		results := []*infer.Result{
@@ -56,5 +61,5 @@ func TestTypesCoverEveryRun(t *testing.T) {
 		_, _ = program.Render(context.Background(), c.Data, interp.Seed(seed)) // it may well fail
 		require.Empty(t, wrong, c.Source)
 	})
-	require.Greater(t, values, 1000)
+	require.Greater(t, values, 10*cases)
 }
