@@ -1,0 +1,96 @@
+package esc
+
+import (
+	"context"
+	"io"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
+)
+
+// Limits bound what one source may cost, as interp.Limits do.
+type Limits = budget.Limits
+
+// ErrLimit is what every refusal by a limit wraps, that of endless recursion too.
+var ErrLimit = budget.ErrLimit
+
+// An Option changes how a source is compiled and run.
+type Option func(*engine.Config)
+
+// WithLimits sets the limits. A zero field keeps its default, and a negative one lifts the limit.
+func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
+
+// WithFunc puts an ordinary Go function in the global of that name, in place of any
+// library function. It may take a context.Context first, be variadic, and return an error last.
+//
+// Arguments are converted by their Go types: a string takes an array of characters, a
+// bool takes the truth of anything, a [Value] takes anything as it is, and an any gets [Value.Interface].
+func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, reserved...) }
+
+// A RunOption changes one run. The zero RunOption changes nothing.
+type RunOption struct {
+	seed   uint64
+	seeded bool
+}
+
+// Seed makes the draws of rand repeatable. Without it they differ from run to run.
+// In a session, later runs go on from where this one leaves off.
+func Seed(n uint64) RunOption { return RunOption{n, true} }
+
+func (r *run) start(ctx context.Context, u *unit, w io.Writer, data any, opts []RunOption) {
+	r.Start(ctx, u.Unit, data)
+	r.Open(w)
+	for _, opt := range opts {
+		if opt.seeded {
+			r.seed(opt.seed)
+		}
+	}
+}
+
+// Parse reads a program. The name is for messages, and the error is a source.ErrorList.
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	tree, err := parse(name, src, engine.NewConfig(opts).Limits)
+	if err != nil {
+		return nil, err
+	}
+	return tree, nil
+}
+
+// Format returns the canonical form of a program. It parses its own result, and
+// returns an error rather than text that means something else.
+func Format(name string, src []byte, opts ...Option) ([]byte, error) {
+	return formatter(engine.NewConfig(opts).Limits).Source(name, src)
+}
+
+// A Program is a compiled source. It never changes, and any number of goroutines may run it at once.
+type Program struct {
+	unit *unit
+	main *function
+}
+
+// Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	config := engine.NewConfig(opts)
+	if config.Err != nil {
+		return nil, config.Err
+	}
+	tree, err := parse(name, src, config.Limits)
+	if err != nil {
+		return nil, err
+	}
+	return compile(tree, config, hostFunctions(config)), nil
+}
+
+// Execute runs the program from fresh variables. What it prints goes to w as it
+// comes, or nowhere if w is nil. An error unwraps to a *source.Diagnostic.
+//
+// The data is nil, a map with string keys, a struct, a pointer to either, or a [Value] that
+// is a map. Those of its variables that the program names are converted, whole, before it starts.
+func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...RunOption) (err error) {
+	r := newRun()
+	defer r.Finish(&err)
+	r.start(ctx, p.unit, w, data, opts)
+	r.Step(p.main.cost)
+	r.topFrame(p, nil).execute(p.main.code)
+	return nil
+}

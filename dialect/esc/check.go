@@ -1,0 +1,125 @@
+package esc
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The checker follows each function on its own, with a fact for every local. Facts are joined where
+// paths meet, and the function is walked again until the heads of its loops no longer
+// change; only that last walk reports. A call cannot touch its caller's locals except
+// through & and the instance, so little is lost there. Of a global, something is known only
+// if the source never writes it, or does so just once to define a function.
+
+type (
+	// CheckConfig is what a check knows beside the source: Samples (the variables of
+	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	CheckConfig = lint.Config
+	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	Rule = lint.Rule
+	// An Input is the Name and needed Type of a variable that a program expects, or of a part of one.
+	Input = lint.Input
+)
+
+// undefined is only a warning, as reading such a variable gives void.
+func undefined() Rule {
+	r := lint.Undefined
+	r.Severity = source.Warning
+	r.Doc = "A variable that is neither an input nor assigned anywhere in its function, and so reads as void."
+	return r
+}
+
+func misplaced() Rule {
+	return Rule{Name: "misplaced", Doc: "A break, continue, label or use of the instance where there can be none, or a write to what is no variable."}
+}
+
+// Rules returns the checker's rules, each with an example.
+func Rules() []Rule {
+	return []Rule{
+		lint.Syntax.WithExample("print(1 +);", ""),
+		lint.ReservedWord.WithExample("default = 1;", ""),
+		lint.Type.WithExample(`say("Total: " + 12);`, ""),
+		lint.Call.WithExample("print(cuont([]));", ""),
+		lint.DivZero.WithExample("print(1 / (2 - 2));", ""),
+		lint.Index.WithExample("a = [1, 2];\nprint(a[2]);", ""),
+		misplaced().WithExample(".x = 1;", ""),
+		undefined().WithExample("print(totl);", `{"total": 1}`),
+		lint.Unused.WithExample("x = 1;", ""),
+	}
+}
+
+// Check returns the findings in a program, syntax errors included, sorted by place. An error
+// means that the run fails if the place is reached, whatever the inputs. It takes the
+// program to be alone: name the functions of earlier ones in a session as the host's.
+func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
+	c, _ := check(name, src, config)
+	return c.findings.List()
+}
+
+// Inputs returns the variables that a program expects from its caller, in the order
+// of their first use. A syntax error is a source.ErrorList.
+func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+	config.Samples = nil
+	c, err := check(name, src, config)
+	slices.SortStableFunc(c.needs, func(a, b *need) int { return cmp.Compare(a.at, b.at) })
+	var inputs []Input
+	for _, n := range c.needs {
+		words := "any"
+		if n.types != dataTypes {
+			words = cmp.Or((n.types&^voidType).words("", "number", "array", "map"), words)
+		}
+		inputs = append(inputs, Input{Name: n.path, Type: words, Optional: n.optional})
+	}
+	return inputs, err
+}
+
+// A checker holds what is known of the whole source.
+type checker struct {
+	findings lint.Findings
+	*survey
+	sample  *lint.Sample // may be nil
+	inputs  map[string]fact
+	needs   []*need
+	needOf  map[string]*need
+	allowed int // work that may still be done; without it a function gets only the findings that need no facts
+	hints   int // names that may still be compared for their spelling
+}
+
+// mostWork is in facts copied or joined. It ends the check of a huge source within about a second.
+const mostWork = 30_000_000
+
+func check(name string, src []byte, config CheckConfig) (*checker, error) {
+	tree, err := parse(name, string(src), config.Limits)
+	c := &checker{
+		findings: lint.Findings{File: tree.file, Config: config}, survey: newSurvey(tree.body),
+		sample: config.Sample(), inputs: map[string]fact{}, needOf: map[string]*need{}, allowed: mostWork, hints: mostWork / 30,
+	}
+	c.findings.AddErrors(err)
+	for _, comment := range tree.comments {
+		c.findings.IgnoreLine(comment)
+	}
+	for _, fn := range c.functions {
+		c.unused(fn)
+		c.follow(fn)
+	}
+	return c, err
+}
+
+func (c *checker) unused(fn *outline) {
+	for _, u := range fn.uses {
+		// The host may call a function of the top level.
+		if u.assigned != nil && !u.read && !u.isParam && u.name[0] != '_' && !(fn.lambda == nil && u.defines != nil) {
+			c.findings.Add(lint.Unused, u.assigned.At, "%s is assigned but never read%s", u.name, c.unseenHint(fn, u.name))
+		}
+	}
+}
+
+func (c *checker) unseenHint(fn *outline, name string) string {
+	if g := c.globals[name]; fn.lambda != nil && g != nil {
+		return "; the global is written :" + name
+	}
+	return ""
+}

@@ -1,0 +1,235 @@
+package esc
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+func (w *walker) postfix(n *postfix) fact {
+	var a fact
+	name := localNamed(n.X)
+	if name == nil || !is[*call](n.Suffixes[0]) {
+		name, a = nil, w.eval(n.X)
+	}
+	before := n.X.span()
+	for i, s := range n.Suffixes {
+		c, isCall := s.(*call)
+		switch text := syntax.Shorten(w.findings.File.Slice(before)); {
+		case w.now == nil:
+			return unknown()
+		case !isCall:
+			a = w.subscript(a, s)
+		case i == 0 && name != nil:
+			a = w.call(w.resolve(name), text, name.At, c)
+		default:
+			if a.types&lambdaType == 0 && a.need == nil {
+				w.report(lint.Call, before, notCallable(text, a.types.String()), a)
+			}
+			a = w.call(callee{fn: a.fn, guessed: a.guessed}, text, before, c)
+			if i > 0 && !is[*call](n.Suffixes[0]) { // the instance is copied back
+				w.mayChange(n.X, mapType)
+			}
+		}
+		before.End = s.span().End
+	}
+	return a
+}
+
+// keyOf follows the expressions of a subscript.
+func (w *walker) keyOf(s suffix) (a, b fact) {
+	switch n := s.(type) {
+	case *index:
+		return w.eval(n.X), b
+	case *slice:
+		a = w.eval(n.From)
+		return a, w.eval(n.To)
+	}
+	return fact{types: arrayType}, b
+}
+
+func (w *walker) subscript(of fact, s suffix) fact {
+	at := s.span()
+	a, b := w.keyOf(s)
+	if !w.want(of, containers, at, noSubscript) {
+		return unknown()
+	}
+	isArray, name := of.types&mapType == 0, ""
+	switch n := s.(type) {
+	case *slice:
+		if w.want(of, arrayType, at, noSlice) && w.want(a, numberType|voidType, at, wrongBound) && w.want(b, numberType|voidType, at, wrongBound) {
+			w.judgeSlice(n, of, a, b)
+		}
+		return fact{types: arrayType}
+	case *field:
+		name = n.Name
+	case *index:
+		if n.X == nil {
+			w.report(lint.Index, at, readingEnd)
+			return unknown()
+		} else if text, ok := n.X.(*textLit); ok {
+			name = text.Value
+		}
+	}
+	if a.types&numberType == 0 {
+		if w.ask(of, mapType); isArray {
+			w.report(lint.Type, at, wrongIndex(a.types.String()), of, a)
+			return unknown()
+		}
+	}
+	if i := math.Trunc(a.size); isArray && of.exact && a.isConstant() && (i >= of.size || i < -of.size) {
+		w.report(lint.Index, at, outside(a.size, int(of.size)), of, a)
+	}
+	return w.met(w.item(of, name, isArray), at)
+}
+
+// item returns what a container has under a name, or under any other key if that is empty.
+func (w *walker) item(of fact, name string, isArray bool) fact {
+	item := unknown()
+	switch {
+	case of.sample != nil && (name != "" || isArray):
+		item = of.sample.part(name)
+	case of.items != 0 && isArray:
+		item.types = of.items
+	}
+	if n := of.need; n != nil && n.depth < deepestNeed && !of.mixed {
+		path := n.path + "[]"
+		if name != "" {
+			path = n.path + "." + name
+		}
+		item.need = w.need(path, n.depth+1)
+	}
+	item.guessed = item.guessed || of.guessed
+	return item
+}
+
+func (w *walker) judgeSlice(n *slice, of, from, to fact) {
+	if n.From == nil {
+		from = exactly(numberType, 0)
+	}
+	small := func(a fact) bool { return a.isConstant() && math.Abs(a.size) < math.MaxInt32/2 }
+	if !of.exact || !small(from) || n.To != nil && !small(to) {
+		return
+	}
+	k := &key{&subscript{kind: sliceTo}, number(from.size), value{}}
+	if n.To != nil {
+		k.b = number(to.size)
+	}
+	if n.Counted {
+		k.kind = sliceCounted
+	}
+	length := int(of.size)
+	if start, end, ok := k.extent(length); !ok {
+		w.report(lint.Index, n.At, outsideSlice(start, end, length), of, from, to)
+	}
+}
+
+// A callee is what a call runs, as far as that is known.
+type callee struct {
+	fn      *lambda
+	builtin *builtin
+	missing bool
+	guessed bool // the instance could have a method of that name under a computed key
+}
+
+// resolve returns what a call by a bare name finds.
+func (w *walker) resolve(n *variable) (c callee) {
+	if w.now == nil {
+		return c
+	}
+	if !w.inDefault {
+		a := w.now[w.fn.slots[n.Name]]
+		if c.guessed = a.guessed && a.types&lambdaType != 0; a.types == lambdaType {
+			c.fn = a.fn
+		}
+		if a.types&lambdaType != 0 || w.fn.lambda != nil && w.keys[n.Name] {
+			return c
+		}
+		c.guessed = a.guessed && w.fn.uses[w.fn.slots[n.Name]].writes > 0 || w.fn.lambda != nil && w.computes && w.passes
+	}
+	b, isBuiltin := builtins()[n.Name]
+	switch u := w.globals[n.Name]; {
+	case w.isHosts(n.Name):
+	case u != nil && u.writes > 0:
+		if u.writes == 1 && !isBuiltin {
+			c.fn = u.defines
+		}
+	case isBuiltin:
+		c.builtin = &b
+	default:
+		c.missing = true
+	}
+	return c
+}
+
+func (w *walker) missingHint(name string) string {
+	top := w.functions[0]
+	if i, ok := top.slots[name]; ok && top.uses[i].defines != nil {
+		if w.fn == top && !w.inDefault {
+			return " at this point; a definition counts only once it has run"
+		}
+		return hiddenFunction(name)
+	}
+	return w.spelling(name, func() []string {
+		return slices.Concat(w.fn.assigned(), w.findings.Config.Functions, slices.Sorted(maps.Keys(builtins())), slices.Sorted(maps.Keys(w.globals)))
+	})
+}
+
+func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
+	basis, result := fact{guessed: c.guessed}, unknown()
+	if c.missing {
+		w.report(lint.Call, at, "there is no function "+name+w.missingHint(name), basis)
+	}
+	args := make([]fact, len(n.Args))
+	for i, x := range n.Args {
+		testing := w.testing
+		w.testing = testing || c.builtin != nil && name == "is_void"
+		args[i] = w.eval(x)
+		w.testing = testing
+	}
+	wrong := ""
+	if c.fn != nil {
+		wrong = engine.WrongCount(name, len(args), c.fn.required(), c.fn.most())
+	} else if b := c.builtin; b != nil {
+		wrong = engine.WrongCount(name, len(args), len(b.takes), len(b.takes))
+		for i := 0; wrong == "" && i < len(args); i++ {
+			args[i].guessed = args[i].guessed || c.guessed
+			w.want(args[i], b.takes[i], n.Args[i].span(), func(is string) string {
+				return wrongArgument(name, i, b.takes[i], is) + argumentHint(name, args[i].types)
+			})
+		}
+		result = fact{types: b.gives, guessed: c.guessed}
+	}
+	if wrong != "" {
+		w.report(lint.Call, at.To(n.At), wrong, basis)
+	}
+	if n.Target != nil {
+		w.bind(n.Target)
+	}
+	for i, x := range n.Args {
+		byValue := c.builtin != nil || c.fn != nil && (i >= len(c.fn.Params) || !c.fn.Params[i].InOut)
+		if w.inOut[i] && (!byValue || c.guessed) {
+			w.mayChange(x, anyType)
+		}
+	}
+	if n.Target != nil {
+		w.mayChange(n.Target, mapType)
+	}
+	return result
+}
+
+func (w *walker) bind(target expr) {
+	w.testing = true
+	a := w.eval(target)
+	w.testing = false
+	if !mayBePlace(target) {
+		w.report(misplaced(), target.span(), targetNotAPlace)
+	} else if w.want(a, voidType|mapType, target.span(), wrongInstance) && is[*variable](target) {
+		w.change(target, fact{types: mapType})
+	}
+}

@@ -1,0 +1,77 @@
+package esc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/lint/linttest"
+	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/source"
+)
+
+func checkText(name, src string, config CheckConfig) []source.Diagnostic {
+	return Check(name, []byte(src), config)
+}
+
+func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/check/*.txt", Rules(), checkText) }
+
+func TestRuleExamples(t *testing.T) { linttest.Examples(t, Rules(), checkText) }
+
+func TestNoFalseErrorsInTheCases(t *testing.T) {
+	for _, c := range conformance.Load(t, "esc") {
+		for _, config := range []CheckConfig{{}, {Samples: []any{map[string]any{}}}} {
+			for _, d := range checkText(c.Name, c.Source, config) {
+				// One case divides by 0 where no run gets.
+				if c.Error == "" && !strings.Contains(c.Source, "&& a[0] / 0") {
+					require.Equal(t, source.Warning, d.Severity, "%v\n%s", &d, c.Source)
+				}
+			}
+		}
+	}
+}
+
+func TestInputs(t *testing.T) {
+	inputs, err := Inputs("", []byte(`
+		say("Dear " + user.name);
+		for (i in items) print(items[i].price - 1);
+		if (is_void(note)) note = "";
+		own = 1;
+		#:f() { return -:rate; }
+		print([own, note]);`), CheckConfig{})
+	require.NoError(t, err)
+	require.Equal(t, []Input{
+		{Name: "user", Type: "map"}, {Name: "user.name", Type: "array"},
+		{Name: "items", Type: "array or map"}, {Name: "items[]", Type: "map"}, {Name: "items[].price", Type: "number"},
+		{Name: "note", Type: "any", Optional: true}, {Name: "rate", Type: "number"},
+	}, inputs)
+}
+
+// Each simple statement prints its line once it has ended, which one with an error must never do.
+func TestAnErrorMeansThatTheRunFails(t *testing.T) {
+	errors := 0
+	proptest.CheckN(t, 300, func(t *rapid.T) {
+		lines := strings.Split((&generator{t: t, straight: true}).program(), "\n")
+		for i, line := range lines {
+			lines[i] = strings.Replace(line, ended, fmt.Sprintf(`say("ended %d");`, i+1), 1)
+		}
+		src := strings.Join(lines, "\n")
+		data := map[string]any{"a": rapid.SampledFrom([]any{nil, 0, 2, "xy", []any{1, []any{2}}, map[string]any{"k": 1}}).Draw(t, "a")}
+		out, _ := execute(src, data, WithLimits(smallLimits))
+		for _, config := range []CheckConfig{{}, {Samples: []any{data}}} {
+			for _, d := range checkText("", src, config) {
+				require.NotEqual(t, "syntax", d.Rule, "%v\n%s", &d, src)
+				if line := d.File.Position(d.Span.Start).Line; d.Severity == source.Error {
+					errors++
+					require.False(t, slices.Contains(strings.Split(out, "\n"), fmt.Sprint("ended ", line)), "%v\n%s", &d, src)
+				}
+			}
+		}
+	})
+	require.Greater(t, errors, 150)
+}

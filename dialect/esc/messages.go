@@ -1,0 +1,200 @@
+package esc
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/syntax"
+)
+
+// The words of the faults that both a run and the checker find. Each takes values
+// as described, such as "the number 3" or "a map".
+
+const (
+	readingEnd      = "[] stands for the place after the last element, which can only be written; the last element is [-1]"
+	sliceNotLast    = "a slice can be written only as the last subscript"
+	targetNotAPlace = "what follows ! must be a variable, or a part of one"
+	strayLabel      = "this label is in no switch"
+	jumpIntoForIn   = "a switch cannot jump to a label inside a for-in loop"
+)
+
+func mismatch(op, a, b string) string { return fmt.Sprintf("%s cannot take %s and %s", op, a, b) }
+func needsNumber(op, a string) string { return op + " needs a number, not " + a }
+func unorderable(a, b string) string  { return a + " and " + b + " cannot be put in order" }
+func noSubscript(a string) string     { return "only an array or a map takes a subscript, not " + a }
+func noSlice(a string) string         { return "only an array can be sliced, not " + a }
+func wrongIndex(a string) string      { return "the index of an array must be a number, not " + a }
+func wrongBound(a string) string      { return "the bound of a slice must be a number, not " + a }
+func wrongForSlice(a string) string   { return "a slice must be given an array, not " + a }
+func wrongInstance(a string) string   { return "an instance must be a map, not " + a }
+func notIterable(a string) string     { return "for-in needs an array or a map, not " + a }
+
+func notCallable(name, a string) string { return name + " cannot be called, as it is " + a }
+
+func wrongArgument(name string, i int, want types, a string) string {
+	return fmt.Sprintf("argument %d of %s must be %v, but is %s", i+1, name, want, a)
+}
+
+func byZero(op string) string {
+	if op[0] == '%' {
+		return "the divisor of % is 0 once its fraction is dropped"
+	}
+	return "a number cannot be divided by 0"
+}
+
+func notAPlace(text string) string {
+	if strings.HasPrefix(text, "self") {
+		return "self is a copy and cannot be changed; write .name for an entry of the instance"
+	}
+	return syntax.Shorten(text) + " cannot be changed, as it is no variable or part of one"
+}
+
+func noInstance(text string) string {
+	return syntax.Shorten(text) + " needs an instance, which only a call such as m.f() or f() ! m has"
+}
+
+func strayJump(word string) string {
+	if word == "break" {
+		return "this break is in no loop or switch"
+	}
+	return "this continue is in no loop"
+}
+
+func elements(n int) string {
+	if n == 1 {
+		return "1 element"
+	}
+	return strconv.Itoa(n) + " elements"
+}
+
+func outside(index float64, n int) string {
+	return fmt.Sprintf("index %s is outside an array of %s", shortNumber(index), elements(n))
+}
+
+func outsideSlice(start, end, n int) string {
+	if 0 <= end && end < start && start <= n {
+		return fmt.Sprintf("the slice from %d up to %d ends before it starts", start, end)
+	}
+	return fmt.Sprintf("the slice from %d up to %d does not lie within an array of %s", start, end, elements(n))
+}
+
+// operatorHint says what to write instead, where that can be known.
+func operatorHint(op string, a, b types) string {
+	switch {
+	case (op == "+" || op == "+=" || op == "<<") && a == arrayType && b == numberType, op == "+" && a == numberType && b == arrayType:
+		return "; write to_string(x) for a number as text, or [x] for one element"
+	case op == "*=" && a|b == arrayType|numberType:
+		return "; to repeat an array, write a = a * n"
+	}
+	return ""
+}
+
+func shortNumber(x float64) string {
+	if math.Abs(x) >= 1e21 && !math.IsInf(x, 0) || x != 0 && math.Abs(x) < 1e-7 {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return printedNumber(x)
+}
+
+// describe words a value for a message.
+func describe(v value) string {
+	switch v.typ() {
+	case numberType:
+		return "the number " + shortNumber(v.num)
+	case arrayType:
+		items := v.obj.items
+		start, ok := textOf(items[:min(len(items), 50)])
+		if ok && start != "" && !strings.ContainsFunc(start, func(c rune) bool { return !unicode.IsPrint(c) && c != '\n' }) {
+			return "the text " + syntax.Quote(start)
+		}
+		return "an array of " + elements(len(items))
+	}
+	return v.typ().String()
+}
+
+// An operand is what a message needs to say why a variable is void.
+type operand struct {
+	variable *variable // nil for any other expression
+	locals   *layout   // of its function
+}
+
+func (c *compiler) operand(x expr) operand {
+	v, _ := bare(x).(*variable)
+	if v != nil && v.Scope == local && c.inDefault {
+		v = &variable{v.At, global, v.Name}
+	}
+	return operand{v, c.locals}
+}
+
+func (r *run) inputNames() []string {
+	if r.Data.Kind == host.Fields {
+		return r.Data.Names()
+	}
+	return nil
+}
+
+// unsetHint explains v, if it is void and was read from a variable.
+func (r *run) unsetHint(v value, of operand) string {
+	n := of.variable
+	if !v.isVoid() || n == nil {
+		return ""
+	}
+	hint := "; " + string(n.Scope) + syntax.Shorten(n.Name) + " is not set"
+	outer := r.globals[n.Name]
+	switch inFunction := of.locals != of.locals.top; {
+	case n.Scope == instance:
+		return hint
+	case n.Scope == global && slices.Contains(of.locals.top.names(), n.Name):
+		return hint + ", and " + n.Name + " without a colon is another variable"
+	case n.Scope == global:
+		return hint + spell.Hint(n.Name, slices.Concat(slices.Sorted(maps.Keys(r.globals)), r.inputNames()))
+	case outer != nil && !outer.isVoid() || inFunction && slices.Contains(r.inputNames(), n.Name):
+		return hint + "; the global is written :" + n.Name
+	case inFunction && slices.Contains(of.locals.top.names(), n.Name):
+		return hint + hiddenLocal(n.Name)
+	case inFunction:
+		return hint + spell.Hint(n.Name, of.locals.names())
+	}
+	return hint + spell.Hint(n.Name, slices.Concat(of.locals.names(), r.inputNames()))
+}
+
+func hiddenLocal(name string) string {
+	return "; a function does not see the variables of the top level, so pass it in or write :" + name + " in both places"
+}
+
+func hiddenFunction(name string) string {
+	return "; a function does not see those of the top level, so define it as #:" + name
+}
+
+// columnHint says why a cell of a table is text.
+func (r *run) columnHint(values ...value) string {
+	for _, v := range values {
+		if note := r.notes[v.obj]; note != "" {
+			return "; " + note
+		}
+	}
+	return ""
+}
+
+// failUnknown fails a call by a name that finds no lambda.
+func (f *frame) failUnknown(of operand) {
+	r, name, locals := f.r, of.variable.Name, of.locals
+	if i, ok := locals.slots[name]; ok && of.variable.Scope == local && !f.locals[i].isVoid() {
+		r.Fail("%s", notCallable(name, describe(f.locals[i])))
+	}
+	known := slices.Concat(locals.names(), slices.Sorted(maps.Keys(library())), slices.Sorted(maps.Keys(f.unit.funcs)), f.unit.globals.names())
+	hint := spell.Hint(name, known)
+	if locals != locals.top && slices.Contains(locals.top.names(), name) {
+		hint = hiddenFunction(name)
+	} else if slices.Contains(known, name) {
+		hint = " at this point; a definition counts only once it has run"
+	}
+	r.Fail("there is no function %s%s", syntax.Shorten(name), hint)
+}

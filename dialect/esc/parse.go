@@ -1,0 +1,106 @@
+package esc
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A reader is one source on its way to a tree.
+type reader struct{ *syntax.Reader }
+
+// read returns the reader with its tokens. They can be parsed if it has no errors.
+func read(name, src string, limits budget.Limits) reader {
+	r := reader{syntax.NewReader(name, src, limits)}
+	if !scan(r.Reader) {
+		return r
+	}
+	for _, t := range r.Tokens {
+		if isUnclosed(t) {
+			r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 1}, "this %c is never closed; add its partner on the same line", t.Text[0])
+		}
+	}
+	if at := tooDeep(r.Tokens, r.Limits.Nesting); at >= 0 {
+		r.Refuse(r.Tokens[at].Span, r.Limits.NestingError())
+	}
+	return r
+}
+
+// parse returns the tree, which has no body if there is an error.
+func parse(name, src string, limits budget.Limits) (*Tree, error) {
+	return read(name, src, limits).program()
+}
+
+// parseEntry is parse for what is typed at a prompt. The last statement needs no semicolon, and
+// is returned if it is an expression other than an assignment. A map may stand alone.
+func parseEntry(name, src string, limits budget.Limits) (*Tree, error) {
+	r := read(name, src, limits)
+	if len(r.List) > 0 || len(r.Tokens) == 0 {
+		return r.program()
+	}
+	first, last := r.Tokens[0].Span, r.Tokens[len(r.Tokens)-1].Span
+	mark := func(text string, at source.Pos) []syntax.Token {
+		return []syntax.Token{{Text: text, Span: source.Span{Start: at, End: at}}}
+	}
+	var readings [][]syntax.Token
+	if r.Tokens[0].Text == "{" {
+		readings = append(readings, slices.Concat(mark("(", first.Start), r.Tokens, mark(")", last.End), mark(";", last.End)))
+	}
+	if readings = append(readings, r.Tokens); !awaitsBody(r.Tokens) {
+		readings = append(readings, slices.Concat(r.Tokens, mark(";", last.End)))
+	}
+	for _, tokens := range readings {
+		if shape, stuck := parser().Parse(tokens); stuck == nil {
+			tree, err := r.lower(shape, tokens)
+			if n := len(tree.body); n > 0 {
+				if s, ok := tree.body[n-1].(*exprStmt); ok && !is[*assign](s.X) {
+					tree.body[n-1] = &returnStmt{s.At, s.X}
+				}
+			}
+			return tree, err
+		}
+	}
+	return r.program()
+}
+
+// awaitsBody reports whether tokens end in the head of a statement, which a semicolon would leave empty.
+func awaitsBody(tokens []syntax.Token) bool {
+	last := len(tokens) - 1
+	return isKeyword(tokens[last], "else") || closesHead(tokens, last)
+}
+
+func (r reader) lower(shape *programRule, tokens []syntax.Token) (*Tree, error) {
+	l := lowerer{syntax.Cursor{Tokens: tokens}, &r.Errors}
+	tree := &Tree{file: r.File, comments: r.Comments}
+	if body := l.statements(shape.Statements); len(r.List) == 0 {
+		tree.body = body
+	}
+	return tree, r.List.Err()
+}
+
+// mostFaults bounds how often a broken source is parsed again to find its next fault.
+const mostFaults = 10
+
+func (r reader) program() (*Tree, error) {
+	tokens := r.Tokens
+	if len(r.List) > 0 {
+		tokens = nil
+	}
+	for work := 0; len(r.List) < mostFaults && work < 2*r.Limits.Tokens(); work += len(tokens) {
+		shape, stuck := parser().Parse(tokens)
+		if stuck == nil {
+			return r.lower(shape, tokens)
+		}
+		if stuck.TooLong {
+			r.RefuseTooLong(tokens[min(stuck.At, len(tokens)-1)].Span)
+			break
+		}
+		tokens = fault{syntax.NewFault(&r.Errors, tokens, stuck.At)}.mend()
+		if tooDeep(tokens, r.Limits.Nesting) >= 0 {
+			break
+		}
+	}
+	return &Tree{file: r.File}, r.List.Err()
+}
