@@ -30,7 +30,7 @@ var tokenizer = sync.OnceValue(func() *syntax.Lexer {
 		{Name: "Number", Pattern: `0[xX][0-9A-Fa-f]+|0[bB][01]+|0[0-7]+|(?:0|[1-9][0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?`},
 		{Name: "String", Pattern: `"(?:[^"\\\r\n]|\\[^\r\n])*"?`},
 		{Name: "Char", Pattern: `'(?:[^'\\\r\n]|\\[^\r\n])*'?`},
-		{Name: "Comment", Pattern: `//[^\n]*|/\*(?s:.*?)(?:\*/|$)`},
+		{Name: "Comment", Pattern: `//(?:[^\n]*[^\r\n])?|/\*(?s:.*?)(?:\*/|$)`},
 		{Name: "Operator", Pattern: `\.\.\.|\+\+|--|<<|>>|&&|\|\||[-+*/%<>=!]=?|[&|^.]`},
 		{Name: "Foreign", Pattern: `(?s:.)`},
 	}})

@@ -53,9 +53,13 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 
 // heads follows the statements that nest without brackets, such as "while (a) if (b) c;".
 type heads struct {
-	stack    []head
-	unbraced int // how many of them count as a level
+	stack       []head
+	unbraced    int  // how many of them count as a level
+	awaitsWhile bool // the body of a do has just ended
 }
+
+// endOfDo is the head of a while that has no body.
+const endOfDo = "do-while"
 
 // A head is an open bracket, or the keyword of a statement whose body has not ended.
 type head struct {
@@ -109,12 +113,17 @@ func (h *heads) follow(prev, t, next syntax.Token) {
 		}
 	case isKeyword(t, "else") && next.Text == "if":
 		// A ladder is read as a list.
+	case h.awaitsWhile:
+		h.push(endOfDo)
+		h.awaitsWhile = false
 	case isKeyword(t, "if", "else", "while", "do", "for", "switch"):
 		h.push(t.Text)
 	}
-	for endsStatement(t, next) && h.inStatement() {
+	ends := endsStatement(t, next) || t.Text == ")" && h.top() == endOfDo && next.Text != ";"
+	for ends && h.inStatement() {
 		word := h.top()
-		if h.pop(); word == "do" || word == "if" && next.Text == "else" {
+		h.pop()
+		if h.awaitsWhile = word == "do" && next.Text == "while"; h.awaitsWhile || word == "if" && next.Text == "else" {
 			return // the statement goes on, and its next keyword takes this place
 		}
 	}
