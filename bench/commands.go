@@ -15,7 +15,7 @@ func build() (dir string) {
 	check(os.WriteFile(filepath.Join(dir, "empty.go"), []byte("package main\n\nfunc main() {}\n"), 0o666))
 	for _, what := range []string{"./cmd/...", filepath.Join(dir, "empty.go")} {
 		cmd := exec.Command("go", "build", "-o", dir, what)
-		cmd.Dir, cmd.Stderr = "..", os.Stderr
+		cmd.Dir, cmd.Stderr, cmd.Env = "..", os.Stderr, append(os.Environ(), "CGO_ENABLED=0") // as the README installs them
 		check(cmd.Run())
 	}
 	return dir

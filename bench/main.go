@@ -16,7 +16,7 @@ import (
 )
 
 func workloads() []workload {
-	return []workload{letter(), table(), escapedTable(), rule(), loop(), compilePage()}
+	return []workload{letter(), table(), escapedTable(), rule(), loop(), compilePage(), fibonacci(), summing()}
 }
 
 func main() {

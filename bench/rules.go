@@ -4,6 +4,8 @@ import (
 	"github.com/expr-lang/expr"
 	"github.com/expr-lang/expr/vm"
 
+	"github.com/sscript-lang/sscript/dialect/adam"
+	"github.com/sscript-lang/sscript/dialect/simplex"
 	"github.com/sscript-lang/sscript/interp"
 )
 
@@ -20,9 +22,12 @@ const cStyleRule = `(Origin == "BGO" || Country == "NO") && (Value >= 100 || Adu
 func rule() workload {
 	ours := must(interp.CompileExpr(`(Origin = "BGO" \/ Country = "NO") /\ (Value >_ 100 \/ Adults = 1)`))
 	theirs := must(expr.Compile(cStyleRule, expr.Env(trip{})))
+	inAdam, inSimplex := must(adam.Compile("t", cStyleRule)), must(simplex.Compile("t", cStyleRule))
 	var reused vm.VM
 	return workload{"rule", []engine{
 		giving("sscript", true, func() (interp.Value, error) { return ours.Eval(ctx, aTrip) }, func(v interp.Value) string { return show(must(v.Bool())) }),
+		giving("Adam", true, func() (adam.Value, error) { return inAdam.Eval(ctx, aTrip) }, show),
+		giving("simplex", true, func() (simplex.Value, error) { return inSimplex.Eval(ctx, aTrip) }, show),
 		giving("expr", false, func() (any, error) { return expr.Run(theirs, aTrip) }, show),
 		giving("expr, one VM", false, func() (any, error) { return reused.Run(theirs, aTrip) }, show), // not safe for concurrent use
 	}}

@@ -13,10 +13,10 @@ import (
 )
 
 // An Option changes how a source is read.
-type Option func(*budget.Limits)
+type Option func(*reader)
 
 // WithLimits sets the limits. Only Source and Nesting matter to a parse; see interp.Limits.
-func WithLimits(limits budget.Limits) Option { return func(l *budget.Limits) { *l = limits } }
+func WithLimits(limits budget.Limits) Option { return func(r *reader) { r.limits = limits } }
 
 // Parse reads a template. The name is for messages.
 //
@@ -38,7 +38,7 @@ func ParseExpr(name, src string, opts ...Option) (*ast.Template, error) {
 func newReader(name, src string, p *pair, opts []Option) *reader {
 	r := &reader{Errors: syntax.Errors{File: source.NewFile(name, src)}, pair: p}
 	for _, opt := range opts {
-		opt(&r.limits)
+		opt(r)
 	}
 	r.limits = r.limits.Resolved()
 	r.room = r.limits.Tokens()
