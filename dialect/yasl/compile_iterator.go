@@ -26,7 +26,7 @@ func (c *compiler) item(it item) func(*run, *table) {
 		bounds := c.bounds(it)
 		return func(r *run, t *table) {
 			p := bounds(r)
-			t.rows = room(r, t.rows, r.withinRows(len(t.rows)+p.length), rowSize)
+			r.reserve(t, len(t.rows)+p.length)
 			r.Step(p.length / 4)
 			for i := range p.length {
 				t.rows = append(t.rows, row(r.element(&p, i)))

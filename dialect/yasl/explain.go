@@ -16,6 +16,15 @@ func (r *reader) explain(lines []line, laid layout, at int) int {
 		r.explainBlock(lines, i, laid.tokens[min(at, len(laid.tokens)-1)].Kind == tokIndent)
 		return -1
 	}
+	if column == 0 && i > 0 && lines[i-1].indent() == l.indent() {
+		if _, closing := lines[i-1].opener(); closing != "" {
+			r.explainBlock(lines, i-1, false)
+			return -1
+		} else if lines[i-1].isEnd() {
+			r.Add(l.tokens[0].Span, "the line above has ended its block, so this one must be indented less")
+			return -1
+		}
+	}
 	if l.isEnd() {
 		r.explainEnd(l, header(lines, i))
 		return -1
@@ -91,7 +100,6 @@ func (r *reader) explainBlock(lines []line, i int, indented bool) {
 			d.Err = syntax.ErrUnfinished
 		}
 	}
-	r.skipStrayEnd()
 }
 
 // text returns the first two tokens of l, which are all that an end line has.
@@ -150,9 +158,9 @@ func (f fault) slip() bool {
 		f.Instead(syntax.Token{Text: "==", Span: f.This.Span.To(f.Token(1).Span)}, "eq?")
 	case f.This.Text == ">" && f.inside().Text != "<":
 		f.Add(f.This.Span, "this > closes no invocation; to compare, write gt? or ge?")
-	case f.This.Text == "<" && f.inside().Text != "<" && f.spaced(f.This):
+	case f.This.Text == "<" && f.inside().Text != "<" && (joined || f.spaced(f.This)):
 		f.Add(f.This.Span, "< starts an invocation; to compare, write lt? or le?")
-	case f.Prev.Text == "<" && endsValue(f.Token(-2)) && (f.This.Text == "=" || f.spaced(f.Prev)), f.This.Text == "<" && joined:
+	case f.Prev.Text == "<" && endsValue(f.Token(-2)) && (f.This.Text == "=" || f.spaced(f.Prev)):
 		f.Add(f.Prev.Span, "< starts an invocation; to compare, write lt? or le?")
 	case f.This.Text == "=" && !first.Is("loop", "set", "function") && endsValue(f.Prev):
 		f.Add(f.This.Span, "= stands only in set and loop; write := to assign, or eq? to compare")
@@ -217,6 +225,8 @@ func foreign(character string) string {
 	return syntax.Character(character) + " has no meaning here" + hint
 }
 
+const functionHeader = "a function starts with its name and its parameters, with only blanks between them, as in function add a b"
+
 // header reports a fault in the fixed words of a statement.
 func (f fault) header() bool {
 	first, at := f.Tokens[0], f.This.Span
@@ -227,7 +237,7 @@ func (f fault) header() bool {
 	case first.Text == "function" && f.At == 0:
 		f.Add(at, "a function can be defined only at the top level")
 	case first.Text == "function":
-		f.Add(at, "a function starts with its name and its parameters, with only blanks between them, as in function add a b")
+		f.Add(at, functionHeader)
 	case first.Text == "loop" && f.inside().Text == "" && (f.Prev.Is("loop", ";") || f.Token(-2).Is("loop", ";") && f.Prev.Kind == tokName):
 		f.Add(at, "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]")
 	case f.Prev.Text == "set" && f.Prev.Kind == tokKeyword, first.Text == "set" && f.inside().Text == "" && !slices.ContainsFunc(f.Tokens[:f.At], isEquals):
@@ -309,10 +319,10 @@ func (f fault) general() {
 	switch {
 	case f.At == 0 && f.This.Kind == tokOp:
 		f.Add(f.This.Span, "%s needs a value before it, unless it is a case of a select", syntax.Shorten(f.This.Text))
+	case f.AtEnd() && (f.Tokens[0].Kind == tokOp || f.Tokens[0].Text == "else") && (f.At == 1 || !f.wantsValue()):
+		f.Add(f.Prev.Span, "a case needs => and an action")
 	case f.wantsValue():
 		f.MissingOperand()
-	case f.AtEnd() && (f.Tokens[0].Kind == tokOp || f.Tokens[0].Text == "else"):
-		f.Add(f.Prev.Span, "a case needs => and an action")
 	case f.AtEnd():
 		f.Add(f.Prev.Span, "the line ends too early, after %s", syntax.Shorten(f.Prev.Text))
 	case f.This.Is("..", "...") && f.inside().Text == "":

@@ -216,6 +216,8 @@ func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
 		if endsValue(prev) {
 			d.Fix = padding(t, touches, padded)
 		}
+	case tied && t.Text == "(" && len(s.Tokens) > 1 && s.Tokens[len(s.Tokens)-2].Text == "function":
+		s.fault(t.Span, functionHeader)
 	case tied && t.Text == "(" && prev.Kind == tokName:
 		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", syntax.Shorten(prev.Text))
 	case t.Text == "<" && tied:

@@ -29,10 +29,14 @@ func parse(name, src string, limits budget.Limits) (*Tree, *source.File, error) 
 		n := extent(r.rest)
 		statement := r.rest[:n]
 		r.rest = r.rest[n:]
-		if !wellIndented(r.Reader, statement, lines[0].indent()) {
-			r.skipStrayEnd()
-		} else if s := r.statement(statement); s != nil {
+		var s stmt
+		if wellIndented(r.Reader, statement, lines[0].indent()) {
+			s = r.statement(statement)
+		}
+		if _, closing := statement[0].opener(); s != nil {
 			tree.Body = extend(tree.Body, s)
+		} else if (closing != "" || n > 1) && len(r.rest) > 0 && r.rest[0].isEnd() {
+			r.rest = r.rest[1:] // it belongs to the block that was reported
 		}
 	}
 	if err := r.List.Err(); err != nil {
@@ -46,7 +50,6 @@ func (r *reader) statement(lines []line) stmt {
 	for whole := true; ; whole = false {
 		if slices.ContainsFunc(lines, isBroken) {
 			if lines, whole = withoutBroken(lines), false; len(lines) == 0 {
-				r.skipStrayEnd()
 				return nil
 			}
 		}
@@ -92,10 +95,3 @@ func withoutBroken(lines []line) (sound []line) {
 }
 
 func (l line) isEnd() bool { return l.tokens[0].Text == "end" }
-
-// skipStrayEnd passes over an end line that belongs to a statement already reported.
-func (r *reader) skipStrayEnd() {
-	if len(r.rest) > 0 && r.rest[0].isEnd() {
-		r.rest = r.rest[1:]
-	}
-}

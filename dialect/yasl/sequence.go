@@ -59,7 +59,7 @@ func (r *run) fieldsOf(m morph, i int) sequence {
 
 // pushAll appends a row for each element of s, and releases s.
 func (r *run) pushAll(t *table, s sequence) {
-	t.rows = room(r, t.rows, r.withinRows(len(t.rows)+s.len()), rowSize)
+	r.reserve(t, len(t.rows)+s.len())
 	if s.isPlain() {
 		r.Step(s.len() / 8)
 		t.rows = append(t.rows, s.table.rows...)

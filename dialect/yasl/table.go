@@ -80,6 +80,29 @@ func (r *run) newTable() *table {
 	return t
 }
 
+// reserve makes room for n rows in all.
+func (r *run) reserve(t *table, n int) {
+	if n > cap(t.rows) || n > mostRows {
+		r.grow(t, r.withinRows(n))
+	}
+}
+
+// grow swaps the rows' array for the smallest spare one that is ample, or else for a new one.
+func (r *run) grow(t *table, n int) {
+	var best *table
+	for _, s := range r.spare {
+		if cap(s.rows) >= max(n, 2*cap(t.rows)) && (best == nil || cap(s.rows) < cap(best.rows)) {
+			best = s
+		}
+	}
+	if best == nil {
+		t.rows = room(r, t.rows, n, rowSize)
+		return
+	}
+	r.Step(2 + len(t.rows)/8)
+	t.rows, best.rows = append(best.rows, t.rows...), t.rows[:0]
+}
+
 // release gives a reference back; t may be nil.
 func (r *run) release(t *table) {
 	if t != nil {
@@ -112,7 +135,8 @@ func (r *run) releaseCells(cells []morph, depth int) {
 func (r *run) clone(t *table) *table {
 	c := r.newTable()
 	r.Step(len(t.rows) / 8)
-	c.rows = append(room(r, c.rows, len(t.rows), rowSize), t.rows...)
+	r.reserve(c, len(t.rows))
+	c.rows = append(c.rows, t.rows...)
 	c.odd, c.settled = t.odd, t.settled
 	r.copyColumns(c, t)
 	for i := range t.columns {
@@ -224,7 +248,7 @@ func (t *table) put(i int, c row) {
 // push appends a row that stores x.
 func (r *run) push(t *table, x text) {
 	if n := len(t.rows); n == cap(t.rows) || n == mostRows {
-		t.rows = room(r, t.rows, max(2, r.withinRows(n+1)), rowSize)
+		r.reserve(t, max(2, n+1))
 	}
 	t.rows = append(t.rows, row(x))
 }
@@ -236,7 +260,8 @@ func (r *run) extend(t *table, n int) {
 		return
 	}
 	r.Step((r.withinRows(n) - had) / 8)
-	t.rows = room(r, t.rows, n, rowSize)[:n]
+	r.reserve(t, n)
+	t.rows = t.rows[:n]
 	for i := had; i < n; i++ {
 		t.rows[i] = blankRow()
 	}
