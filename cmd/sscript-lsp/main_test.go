@@ -1,0 +1,13 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/sscript-lang/sscript/internal/clitest"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sscript-lsp": main}) }
+
+func TestScripts(t *testing.T) { clitest.Run(t) }

@@ -1,0 +1,100 @@
+-- Edits a template as a user would, in a Neovim that has the plugin in nvim/. The first failure ends it with exit code 1.
+local function await(what, want, look)
+  if not vim.wait(20000, function() return vim.deep_equal(look(), want) end, 10) then
+    error(what .. ": want " .. vim.inspect(want) .. ", got " .. vim.inspect(look()), 2)
+  end
+end
+
+local function lines() return vim.api.nvim_buf_get_lines(0, 0, -1, true) end
+
+local function cursor_on(line, text)
+  vim.api.nvim_win_set_cursor(0, { line, lines()[line]:find(text, 1, true) - 1 })
+end
+
+-- Each diagnostic, as its rule and the text that Neovim marks.
+local function faults()
+  return vim.tbl_map(function(d)
+    return (d.code or d.user_data.lsp.code) .. " " .. lines()[d.lnum + 1]:sub(d.col + 1, d.end_col)
+  end, vim.diagnostic.get(0))
+end
+
+local function colours(line)
+  local marks = vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace("sscript"), { line - 1, 0 }, { line - 1, -1 }, { details = true })
+  return vim.tbl_map(function(mark)
+    return mark[4].hl_group .. " " .. lines()[line]:sub(mark[3] + 1, mark[4].end_col)
+  end, marks)
+end
+
+local function popup()
+  for _, window in ipairs(vim.api.nvim_list_wins()) do
+    if vim.api.nvim_win_get_config(window).relative ~= "" then
+      return vim.trim(table.concat(vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true), " "):gsub("`", ""))
+    end
+  end
+end
+
+local function edit()
+  vim.fn.mkdir("my lettres é")
+  vim.fn.writefile({ '{"user": {"name": "Ada"}}' }, "my lettres é/a.sample.json")
+  vim.fn.writefile({ "😀 {total:=1+2}\r", "😀😀 {user.nmae} {total}\r" }, "my lettres é/a.sscript")
+  vim.cmd("edit " .. vim.fn.fnameescape("my lettres é/a.sscript"))
+  await("diagnostics", { "field nmae" }, faults)
+
+  vim.ui.select = function(items, _, choose) choose(items[1], 1) end
+  cursor_on(2, "nmae")
+  vim.lsp.buf.code_action()
+  await("quick fix", { "😀 {total:=1+2}", "😀😀 {user.name} {total}" }, lines)
+  await("diagnostics after the fix", {}, faults)
+
+  local format = vim.lsp.buf.format or vim.lsp.buf.formatting
+  format()
+  await("formatting", { "😀 {total := 1 + 2}", "😀😀 {user.name} {total}" }, lines)
+
+  cursor_on(2, "total")
+  vim.lsp.buf.definition()
+  await("definition", { 1, #"😀 {" }, function() return vim.api.nvim_win_get_cursor(0) end)
+
+  vim.lsp.buf.rename("größe")
+  await("rename", { "😀 {größe := 1 + 2}", "😀😀 {user.name} {größe}" }, lines)
+
+  cursor_on(2, "name")
+  vim.lsp.buf.hover()
+  await("hover", "name: string", popup)
+
+  vim.cmd("silent write")
+  await("line ends", "😀 {größe := 1 + 2}\r\n😀😀 {user.name} {größe}\r\n", function() return io.open(vim.fn.expand("%"), "rb"):read("*a") end)
+
+  vim.fn.writefile({ '{"user": {"nickname": "Ada"}}' }, "my lettres é/a.sample.json")
+  await("diagnostics with other sample data", { "field name" }, faults)
+
+  vim.api.nvim_buf_set_lines(0, 2, 2, true, { "😀 {if user.ni" })
+  if not vim.lsp.semantic_tokens then
+    await("colours", { "Macro {", "Keyword if", "Identifier user", "Identifier ni" }, function() return colours(3) end)
+  end
+end
+
+local function finish(ok, failure)
+  io.stdout:write(ok and "done\n" or failure .. "\n")
+  vim.cmd(ok and "quitall!" or "cquit")
+end
+
+-- Completion needs insert mode, which starts only after this script has returned.
+local function complete()
+  local deadline = os.time() + 20
+  vim.api.nvim_input("GA<C-x><C-o>")
+  local function look()
+    if lines()[3] == "😀 {if user.nickname" or os.time() > deadline then
+      finish(os.time() <= deadline, "completion: got " .. lines()[3])
+    else
+      vim.defer_fn(look, 10)
+    end
+  end
+  look()
+end
+
+local ok, failure = pcall(edit)
+if ok then
+  complete()
+else
+  finish(false, failure)
+end

@@ -1,0 +1,80 @@
+package assist
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/source"
+)
+
+type token struct {
+	grammar.Token
+	text string
+}
+
+// is reports whether t is one of the given keywords or marks.
+func (t token) is(texts ...string) bool {
+	return (t.Kind == grammar.Keyword || t.Kind == grammar.Punct) && slices.Contains(texts, t.text)
+}
+
+func (t token) isAtom() bool {
+	return t.Kind == grammar.Name || t.Kind == grammar.Number || t.Kind == grammar.String
+}
+
+// delimiters returns the pair that the holes of src are written in. Only the first tag can choose it.
+func delimiters(src string) ast.Delims {
+	end := strings.Index(src, "*/") + 1
+	end += strings.Index(src[end:], "}") + 1
+	tree, _ := grammar.Parse("", src[:end])
+	return tree.Delims
+}
+
+// lex returns the lexer's tokens, but for one thing. To the lexer, a tag that is not
+// closed yet runs on through the text and the next tag. Here it gets an empty Close
+// where its code seems to end, and the next tag is itself again.
+func lex(src string) []token {
+	raw, open := grammar.Tokens(src), delimiters(src).Open
+	tokens := make([]token, 0, len(raw))
+	tag := 0 // the index of the latest Open
+	for _, r := range raw {
+		t := token{r, src[r.Span.Start:r.Span.End]}
+		switch {
+		case len(tokens) > 0 && t.Span.Start < tokens[len(tokens)-1].Span.End:
+			continue // the second half of a delimiter that was read as two marks
+		case (t.Kind == grammar.Invalid || t.Kind == grammar.Punct) && strings.HasPrefix(src[t.Span.Start:], open):
+			tokens = endTag(src, tokens, tag)
+			t.Kind, t.text, t.Span.End = grammar.Open, open, t.Span.Start+source.Pos(len(open))
+		case t.Kind == grammar.Close && t.text == "":
+			tokens = endTag(src, tokens, tag)
+			continue
+		}
+		if t.Kind == grammar.Open {
+			tag = len(tokens)
+		}
+		tokens = append(tokens, t)
+	}
+	return tokens
+}
+
+// endTag closes the unclosed tag that starts at tokens[tag]. It drops the tokens from the first
+// later line that reads as prose: with two words in a row, or a mark that the language lacks.
+func endTag(src string, tokens []token, tag int) []token {
+	line := 0 // the index of the first token of a line after the tag's first
+	for i := tag + 1; i < len(tokens); i++ {
+		before, t := tokens[i-1], tokens[i]
+		if strings.ContainsAny(src[before.Span.End:t.Span.Start], "\r\n") {
+			line = i
+		}
+		if line > 0 && (t.Kind == grammar.Invalid || i > line && before.Kind == grammar.Name && t.Kind == grammar.Name) {
+			tokens = tokens[:line]
+		}
+	}
+	end := tokens[len(tokens)-1].Span.End
+	return append(tokens, token{Token: grammar.Token{Kind: grammar.Close, Span: source.Span{Start: end, End: end}}})
+}
+
+func withoutComments(tokens []token) []token {
+	return slices.DeleteFunc(tokens, func(t token) bool { return t.Kind == grammar.Comment })
+}

@@ -1,0 +1,111 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"net"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sourcegraph/jsonrpc2"
+	"github.com/stretchr/testify/require"
+)
+
+type object = map[string]any
+
+// A client talks to a server of its own, about one document at a time.
+type client struct {
+	*testing.T
+	conn      *jsonrpc2.Conn
+	published chan publishDiagnostics
+	uri       string
+}
+
+func newClient(t *testing.T, capabilities string) *client {
+	near, far := net.Pipe()
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		Serve(far, far, "test")
+	}()
+	c := &client{T: t, published: make(chan publishDiagnostics, 1000)}
+	c.conn = jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(near, jsonrpc2.VSCodeObjectCodec{}), c, jsonrpc2.SetLogger(c))
+	t.Cleanup(func() { c.conn.Close(); <-ended })
+	require.NoError(t, c.conn.Call(t.Context(), "initialize", object{"capabilities": json.RawMessage(capabilities)}, nil))
+	return c
+}
+
+func (*client) Printf(string, ...any) {}
+
+func (c *client) Handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) {
+	var p publishDiagnostics
+	if r.Method != "textDocument/publishDiagnostics" || json.Unmarshal(*r.Params, &p) != nil {
+		c.Errorf("unexpected %s: %s", r.Method, *r.Params)
+	}
+	c.published <- p
+}
+
+func fileURI(path string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
+func (c *client) notify(method string, p object) {
+	require.NoError(c, c.conn.Notify(c.Context(), "textDocument/"+method, p))
+}
+
+// open returns the first diagnostics of a new document.
+func (c *client) open(uri, languageID, text string) []diagnostic {
+	c.uri = uri
+	c.notify("didOpen", object{"textDocument": object{"uri": uri, "languageId": languageID, "version": 1, "text": text}})
+	return c.next().Diagnostics
+}
+
+func (c *client) change(version int, changes ...object) {
+	c.notify("didChange", object{"textDocument": object{"uri": c.uri, "version": version}, "contentChanges": changes})
+}
+
+func (c *client) next() (p publishDiagnostics) {
+	select {
+	case p = <-c.published:
+		require.NotNil(c, p.Diagnostics, "null does not clear them")
+	case <-time.After(time.Minute):
+		c.Fatal("no diagnostics came")
+	}
+	return p
+}
+
+func (c *client) try(method string, p object, result any) error {
+	p["textDocument"] = object{"uri": c.uri}
+	return c.conn.Call(c.Context(), "textDocument/"+method, p, result)
+}
+
+func ask[Result any](c *client, method string, p object) (result Result) {
+	require.NoError(c, c.try(method, p, &result))
+	return result
+}
+
+func at(line, character uint32) object { return object{"position": position{line, character}} }
+
+func between(line, from, to uint32) textRange {
+	return textRange{position{line, from}, position{line, to}}
+}
+
+func apply(content string, edits []textEdit) string {
+	before := newText("", content)
+	for _, e := range slices.Backward(edits) {
+		span := before.span(e.Range)
+		content = content[:span.Start] + e.NewText + content[span.End:]
+	}
+	return content
+}
+
+func rules(list []diagnostic) (names []string) {
+	for _, d := range list {
+		names = append(names, d.Code)
+	}
+	return names
+}

@@ -1,0 +1,120 @@
+package lsp
+
+// The protocol's structures, with only the fields that the server uses.
+
+// A position counts from 0, and its Character in UTF-16 units.
+type position struct {
+	Line      uint32 `json:"line"`
+	Character uint32 `json:"character"`
+}
+
+type textRange struct {
+	Start position `json:"start"`
+	End   position `json:"end"`
+}
+
+type location struct {
+	URI   string    `json:"uri"`
+	Range textRange `json:"range"`
+}
+
+type textEdit struct {
+	Range   textRange `json:"range"`
+	NewText string    `json:"newText"`
+}
+
+type workspaceEdit struct {
+	Changes map[string][]textEdit `json:"changes"`
+}
+
+type textDocument struct {
+	URI        string  `json:"uri"`
+	Version    int     `json:"version"`
+	LanguageID string  `json:"languageId"`
+	Text       *string `json:"text"`
+}
+
+// params has the parameters of all the messages about a document. Those that a message must have are pointers.
+type params struct {
+	TextDocument   textDocument `json:"textDocument"`
+	At             *position    `json:"position"`
+	Range          *textRange   `json:"range"`
+	NewName        *string      `json:"newName"`
+	ContentChanges []struct {
+		Range *textRange `json:"range"` // nil for the whole text
+		Text  *string    `json:"text"`
+	} `json:"contentChanges"`
+	Context struct {
+		Only []string `json:"only"`
+	} `json:"context"`
+}
+
+type clientCapabilities struct {
+	TextDocument struct {
+		Hover      struct{ ContentFormat []string }
+		Rename     struct{ PrepareSupport bool }
+		Completion struct {
+			CompletionItem struct {
+				SnippetSupport      bool
+				DocumentationFormat []string
+			}
+		}
+	}
+}
+
+// The severities of a diagnostic, and of a line in the log.
+const (
+	severityError   = 1
+	severityWarning = 2
+)
+
+type diagnostic struct {
+	Range    textRange `json:"range"`
+	Severity int       `json:"severity"`
+	Code     string    `json:"code,omitempty"`
+	Source   string    `json:"source"`
+	Message  string    `json:"message"`
+}
+
+type publishDiagnostics struct {
+	URI         string       `json:"uri"`
+	Version     *int         `json:"version,omitempty"`
+	Diagnostics []diagnostic `json:"diagnostics"`
+}
+
+type codeAction struct {
+	Title       string        `json:"title"`
+	Kind        string        `json:"kind"`
+	Diagnostics []diagnostic  `json:"diagnostics"`
+	IsPreferred bool          `json:"isPreferred"`
+	Edit        workspaceEdit `json:"edit"`
+}
+
+type markup struct {
+	Kind  string `json:"kind"`
+	Value string `json:"value"`
+}
+
+type hover struct {
+	Contents markup    `json:"contents"`
+	Range    textRange `json:"range"`
+}
+
+type completionList struct {
+	IsIncomplete bool             `json:"isIncomplete"`
+	Items        []completionItem `json:"items"`
+}
+
+type completionItem struct {
+	Label            string   `json:"label"`
+	Kind             int      `json:"kind"`
+	Detail           string   `json:"detail,omitempty"`
+	Documentation    markup   `json:"documentation,omitzero"`
+	SortText         string   `json:"sortText"`
+	InsertTextFormat int      `json:"insertTextFormat,omitempty"`
+	TextEdit         textEdit `json:"textEdit"`
+}
+
+type semanticTokens struct {
+	Data []uint32 `json:"data"`
+}

@@ -1,0 +1,231 @@
+// Package lsp is the language server: the Language Server Protocol 3.17 over a pair of streams.
+//
+// One goroutine takes the messages in order, and does nothing slow. It keeps the text of each
+// document, and hands the present version, which never changes, to one of two queues: one
+// answers requests and the other checks. So typing waits for neither, nor a request for a check.
+package lsp
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"github.com/sourcegraph/jsonrpc2"
+)
+
+type server struct {
+	wire
+	version string
+	phase   phase
+	client  clientCapabilities // set before the first job
+	open    map[string]*document
+
+	requests, checks queue
+	waiting          sync.Map   // for the id of each request in the queue, what cancels it
+	publishing       sync.Mutex // so that no stale diagnostics follow newer ones
+}
+
+type phase int
+
+const (
+	starting phase = iota
+	running
+	shutDown
+)
+
+func newServer(in io.Reader, out io.Writer, version string) *server {
+	return &server{wire: wire{in: bufio.NewReader(in), out: bufio.NewWriter(out)}, version: version, open: map[string]*document{}}
+}
+
+// Serve answers a client until it sends exit or its input ends. The result
+// says whether it had asked for a shutdown by then, as it should.
+func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error) {
+	s := newServer(in, out, version)
+	messages, ended := make(chan message), make(chan error)
+	go func() {
+		for {
+			m, err := s.read()
+			if err != nil || m.Method == "exit" && m.ID == nil {
+				ended <- err
+				return
+			}
+			messages <- m
+		}
+	}()
+	look := time.NewTicker(lookEvery)
+	defer look.Stop()
+	for {
+		select {
+		case m := <-messages:
+			s.handle(m)
+		case <-look.C:
+			s.lookAtFiles()
+		case err := <-ended:
+			s.finish()
+			if errors.Is(err, io.EOF) {
+				err = nil
+			}
+			return s.phase == shutDown, err
+		}
+	}
+}
+
+func (s *server) finish() {
+	s.requests.wait()
+	s.checks.wait()
+}
+
+func (s *server) handle(m message) {
+	if m.ID == nil {
+		if s.phase == running {
+			s.log(m.Method, s.guard(func() error { return s.notified(m) }))
+		}
+		return
+	}
+	switch {
+	case s.phase == starting && m.Method == "initialize":
+		result, err := s.initialize(m.Params)
+		s.reply(m.ID, result, err)
+	case s.phase == starting:
+		s.reply(m.ID, nil, refusal(codeNotInitialized, "the first request must be initialize"))
+	case s.phase == shutDown:
+		s.reply(m.ID, nil, refusal(jsonrpc2.CodeInvalidRequest, "the server is shut down; only exit may follow"))
+	case m.Method == "initialize":
+		s.reply(m.ID, nil, refusal(jsonrpc2.CodeInvalidRequest, "the server is initialized already"))
+	case m.Method == "shutdown":
+		s.finish()
+		s.phase, s.open = shutDown, nil
+		s.reply(m.ID, nil, nil)
+	default:
+		if err := s.enqueue(m); err != nil {
+			s.reply(m.ID, nil, err)
+		}
+	}
+}
+
+func (s *server) initialize(raw json.RawMessage) (any, error) {
+	var p struct{ Capabilities clientCapabilities }
+	if err := decode(raw, &p); err != nil {
+		return nil, err
+	}
+	s.phase, s.client = running, p.Capabilities
+	type object = map[string]any
+	var rename any = true
+	if s.client.TextDocument.Rename.PrepareSupport {
+		rename = object{"prepareProvider": true}
+	}
+	const incremental = 2
+	return object{
+		"serverInfo": object{"name": "sscript-lsp", "version": s.version},
+		"capabilities": object{
+			"positionEncoding":           "utf-16",
+			"textDocumentSync":           object{"openClose": true, "change": incremental, "save": true},
+			"codeActionProvider":         true,
+			"documentFormattingProvider": true,
+			"completionProvider":         object{"triggerCharacters": []string{"."}},
+			"hoverProvider":              true,
+			"definitionProvider":         true,
+			"renameProvider":             rename,
+			"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": tokenTypes, "tokenModifiers": []string{}}},
+		},
+	}, nil
+}
+
+// notified acts on a notification. Unknown ones are ignored, as the protocol allows.
+func (s *server) notified(m message) error {
+	switch m.Method {
+	case "textDocument/didOpen":
+		return s.didOpen(m.Params)
+	case "textDocument/didChange":
+		return s.didChange(m.Params)
+	case "textDocument/didClose":
+		return s.didClose(m.Params)
+	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
+		s.lookAtFiles()
+	case "$/cancelRequest":
+		var p struct{ ID json.RawMessage }
+		if err := decode(m.Params, &p); err != nil {
+			return err
+		}
+		if cancel, ok := s.waiting.Load(string(p.ID)); ok {
+			cancel.(context.CancelFunc)()
+		}
+	}
+	return nil
+}
+
+// enqueue puts a request about a document in line, with the version that it is about.
+func (s *server) enqueue(m message) error {
+	method, ok := methodNamed(m.Method)
+	if !ok {
+		return refusal(jsonrpc2.CodeMethodNotFound, "there is no method %q", m.Method)
+	}
+	r := request{client: &s.client}
+	if err := decode(m.Params, &r.params); err != nil {
+		return err
+	}
+	if method.needsPosition && r.At == nil {
+		return missing("position")
+	}
+	doc, err := s.document(r.TextDocument.URI)
+	if err != nil {
+		return err
+	}
+	r.snapshot = doc.latest.Load()
+	ctx, cancel := context.WithCancel(context.Background())
+	s.waiting.Store(string(m.ID), cancel)
+	s.requests.add(func() {
+		s.waiting.Delete(string(m.ID))
+		var result any
+		var err error
+		switch {
+		case ctx.Err() != nil:
+			err = refusal(codeCancelled, "the request was cancelled")
+		case method.anyLanguage || doc.isSimpleScript():
+			err = s.guard(func() (err error) { result, err = method.answer(r); return err })
+		}
+		s.reply(m.ID, result, err)
+	})
+	return nil
+}
+
+// guard turns a panic into an error, so that one document's trouble does not end the session.
+func (s *server) guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			s.log("internal error", fmt.Errorf("%v\n%s", cause, debug.Stack()))
+			err = refusal(jsonrpc2.CodeInternalError, "the server has failed at this; please report it, with the editor's log")
+		}
+	}()
+	return work()
+}
+
+// log tells the client of an error that no reply can carry. It does nothing if err is nil.
+func (s *server) log(during string, err error) {
+	if refused, ok := errors.AsType[*jsonrpc2.Error](err); ok {
+		err = errors.New(refused.Message)
+	}
+	if err != nil {
+		s.notify("window/logMessage", map[string]any{"type": severityError, "message": during + ": " + err.Error()})
+	}
+}
+
+func decode(params json.RawMessage, into any) error {
+	err := json.Unmarshal(params, into)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
+		return refusal(jsonrpc2.CodeInvalidParams, "the parameter %s has a wrong kind of value (%s)", wrong.Field, wrong.Value)
+	} else if err != nil {
+		return refusal(jsonrpc2.CodeInvalidParams, "the parameters must be an object")
+	}
+	return nil
+}
+
+func missing(parameter string) error {
+	return refusal(jsonrpc2.CodeInvalidParams, "the parameter %s is missing", parameter)
+}
