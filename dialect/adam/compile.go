@@ -52,6 +52,13 @@ func literal(x expr) Value {
 	return empty
 }
 
+func (values) Literal(x expr) any {
+	if v := literal(x); v.kind&(typeNumber|typeString) != 0 {
+		return values{}.ToHost(v)
+	}
+	return nil
+}
+
 func prefixNeed(n *formula.Unary) *formula.Need {
 	return &formula.Need{Who: n.Op, Types: prefixType(n.Op), At: n.X.Span()}
 }

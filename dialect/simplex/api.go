@@ -106,7 +106,7 @@ func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (
 	}
 	c := &compiler{}
 	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
-	c.FuncsAreVariables = true
+	c.FuncsAreVariables, c.HasInts = true, true
 	if n, ok := root.(*template); ok {
 		return &Program{c.template(n)}, nil
 	}

@@ -50,6 +50,14 @@ func literal(x expr) Value {
 	return boolean(x.(*booleanLit).Value)
 }
 
+func (values) Literal(x expr) any {
+	switch x.(type) {
+	case *intLit, *floatLit, *stringLit:
+		return values{}.ToHost(literal(x))
+	}
+	return nil
+}
+
 // sum joins a row of strings at once, since joining two at a time takes quadratic time.
 func (c *compiler) sum(n *formula.Chain) eval {
 	first, links := c.Expr(n.X), c.Links(n, operator)

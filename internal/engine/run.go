@@ -66,7 +66,8 @@ func (r *Run) Finish(err *error) {
 	if r.w != nil {
 		r.closeOutput(err)
 	}
-	r.Budget, r.Data = budget.Budget{}, host.Value{}
+	r.Budget.End()
+	r.Data = host.Value{}
 }
 
 func (r *Run) errorOf(panicked any) error {

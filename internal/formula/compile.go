@@ -14,15 +14,18 @@ type Compiler[V any] struct {
 	Config    *engine.Config
 	// FuncsAreVariables says that a function of the host hides a variable of its name.
 	FuncsAreVariables bool
+	// HasInts says that an int is a type of its own, never equal to a float.
+	HasInts bool
 
 	program *Program[V]
+	sites   map[*Variable]*host.Site
 	expr    func(Expr) Eval[V]
 }
 
 // NewCompiler returns a compiler that uses expr for every node.
 func NewCompiler[V any](file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V]) *Compiler[V] {
 	program := &Program[V]{unit: engine.NewUnit[V](file, config), config: config, values: values}
-	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr}
+	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.Site{}}
 }
 
 // Expr compiles any node.
@@ -45,11 +48,15 @@ func Refusal(config *engine.Config, r *syntax.Reader) error {
 // Whole compiles the root of a tree, whose value has the text that write gives.
 func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
 	body, at := c.Expr(x), x.Span()
-	return c.Program(func(r *Run[V]) V {
+	value := func(r *Run[V]) V {
 		v := body(r)
 		r.At = &at
 		return r.Export(v)
-	}, func(r *Run[V]) {
+	}
+	if n, ok := x.(*Chain); ok && n.IsLogic() {
+		value = body // a boolean has nothing to pay for
+	}
+	return c.Program(value, func(r *Run[V]) {
 		v := body(r)
 		r.At = &at
 		write(v, r.Put)
@@ -72,6 +79,7 @@ func Constant[V any](v V) Eval[V] { return func(*Run[V]) V { return v } }
 // Variable compiles a variable of the host.
 func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
 	site := &host.Site{Name: n.Name}
+	c.sites[n] = site
 	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }
 }
 
@@ -137,20 +145,6 @@ func (c *Compiler[V]) Chain(n *Chain, operator func(op string) Operator[V]) Eval
 		return func(r *Run[V]) V { return apply(r, o, first(r), second(r)) }
 	}
 	return func(r *Run[V]) V { return r.Fold(first(r), links) }
-}
-
-func (c *Compiler[V]) logic(n *Chain) Eval[V] {
-	values, decisive := c.program.values, n.Rest[0].Op == "||"
-	nodes, needs := n.conditions(values.Typing().Condition)
-	operands, decided, undecided := Map(nodes, c.Expr), values.Boolean(decisive), values.Boolean(!decisive)
-	return func(r *Run[V]) V {
-		for i, x := range operands {
-			if values.Truth(r, x(r), needs[i]) == decisive {
-				return decided
-			}
-		}
-		return undecided
-	}
 }
 
 // A Step is a compiled suffix: either a subscript or something that the language applies.

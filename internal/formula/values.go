@@ -34,6 +34,8 @@ type Values[V any] interface {
 	// Truth judges an operand of && or ||, and fails the run if it is neither true nor false.
 	Truth(r *Run[V], v V, need *Need) bool
 	Boolean(bool) V
+	// Literal returns a number or string literal as an int64, float64 or string, and nil for any other node.
+	Literal(Expr) any
 }
 
 // Parts are the inside of a list or a dict.

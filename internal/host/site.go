@@ -71,6 +71,9 @@ func (s Spot) Number() (_ float64, ok bool) {
 	return 0, false
 }
 
+// IsInt reports whether the field is an int or int64.
+func (s Spot) IsInt() bool { return s.form == formInt64 }
+
 // Bool returns the field if it is a bool.
 func (s Spot) Bool() (value, ok bool) {
 	return s.form == formBool && *(*bool)(s.at), s.form == formBool

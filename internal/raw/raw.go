@@ -6,8 +6,8 @@
 // it travels in registers.
 //
 // The rule that keeps it sound: a Pointer is always kept next to a tag that says
-// what it points to, and is only ever read as that. Packages host and interp
-// each do so in their value.go, and host also in read.go and site.go.
+// what it points to, and is only ever read as that. Only package host and each
+// language's representation of a value may hold one.
 package raw
 
 import "unsafe"
