@@ -64,7 +64,7 @@ func timed(n int, run func()) time.Duration {
 // runsPerTurn also warms up.
 func runsPerTurn(run func()) int {
 	for n := 1; ; n *= 2 {
-		if timed(n, run) > *turn*2/3 {
+		if min(timed(n, run), timed(n, run), timed(n, run)) > *turn*2/3 { // one may have been interrupted
 			return n
 		}
 	}

@@ -21,14 +21,15 @@ const cStyleRule = `(Origin == "BGO" || Country == "NO") && (Value >= 100 || Adu
 
 func rule() workload {
 	ours := must(interp.CompileExpr(`(Origin = "BGO" \/ Country = "NO") /\ (Value >_ 100 \/ Adults = 1)`))
-	theirs := must(expr.Compile(cStyleRule, expr.Env(trip{})))
+	typed, untyped := must(expr.Compile(cStyleRule, expr.Env(trip{}))), must(expr.Compile(cStyleRule))
 	inAdam, inSimplex := must(adam.Compile("t", cStyleRule)), must(simplex.Compile("t", cStyleRule))
 	var reused vm.VM
 	return workload{"rule", []engine{
 		giving("sscript", true, func() (interp.Value, error) { return ours.Eval(ctx, aTrip) }, func(v interp.Value) string { return show(must(v.Bool())) }),
 		giving("Adam", true, func() (adam.Value, error) { return inAdam.Eval(ctx, aTrip) }, show),
 		giving("simplex", true, func() (simplex.Value, error) { return inSimplex.Eval(ctx, aTrip) }, show),
-		giving("expr", false, func() (any, error) { return expr.Run(theirs, aTrip) }, show),
-		giving("expr, one VM", false, func() (any, error) { return reused.Run(theirs, aTrip) }, show), // not safe for concurrent use
+		giving("expr", false, func() (any, error) { return expr.Run(untyped, aTrip) }, show), // told no more than ours are
+		giving("expr, typed", false, func() (any, error) { return expr.Run(typed, aTrip) }, show),
+		giving("expr, one VM", false, func() (any, error) { return reused.Run(typed, aTrip) }, show), // not safe for concurrent use
 	}}
 }
