@@ -3,7 +3,9 @@ package esc
 import (
 	"fmt"
 	"maps"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -33,6 +35,19 @@ func BenchmarkLinear(b *testing.B) {
 	for _, name := range slices.Sorted(maps.Keys(linear)) {
 		for _, n := range []int{10_000, 100_000} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) { benchmark(b, linear[name], map[string]int{"n": n}) })
+		}
+	}
+}
+
+func BenchmarkCompile(b *testing.B) {
+	example, err := os.ReadFile("../../examples/esc/orders.esc")
+	require.NoError(b, err)
+	src := strings.Repeat(string(example), 20)
+	b.SetBytes(int64(len(src)))
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := Compile("bench.esc", src); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

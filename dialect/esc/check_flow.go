@@ -167,6 +167,7 @@ func (w *walker) forIn(n *forInStmt) {
 	if over.types&mapType == 0 {
 		key = fact{types: numberType, guessed: over.guessed}
 	}
+	isEmpty := !over.guessed && (over.types == voidType || over.types == arrayType && over.exact && over.size == 0)
 	w.loop(n, func() (leaves state) {
 		w.merge(&leaves, w.now)
 		w.quietly(func() {
@@ -179,6 +180,9 @@ func (w *walker) forIn(n *forInStmt) {
 			}
 		})
 		w.merge(&leaves, w.now)
+		if isEmpty {
+			w.now = nil
+		}
 		return leaves
 	}, n.Body, nil)
 }
@@ -273,10 +277,15 @@ func (w *walker) subject(x expr) (_ *variable, holds, fails types) {
 }
 
 func (s state) narrowed(slot int, to types) state {
-	if s == nil || s[slot].types&to == 0 {
+	switch {
+	case s == nil:
+	case s[slot].types&to != 0:
+		s[slot].types &= to
+	case s[slot].guessed:
+		s[slot] = fact{types: to}
+	default:
 		return nil
 	}
-	s[slot].types &= to
 	return s
 }
 

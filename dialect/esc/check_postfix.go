@@ -204,6 +204,9 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 			})
 		}
 		result = fact{types: b.gives, guessed: c.guessed}
+		if wrong == "" && (name == "count" || name == "len") && args[0].exact && args[0].types == arrayType {
+			result.exact, result.size = true, args[0].size
+		}
 	}
 	if wrong != "" {
 		w.report(lint.Call, at.To(n.At), wrong, basis)
@@ -224,9 +227,13 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 }
 
 func (w *walker) bind(target expr) {
-	w.testing = true
-	a := w.eval(target)
-	w.testing = false
+	var a fact
+	if v := localNamed(target); v != nil && !w.inDefault && w.now != nil {
+		a = w.now[w.fn.slots[v.Name]] // most often a fresh variable, so no input
+		a.need = nil
+	} else {
+		a = w.eval(target)
+	}
 	if !mayBePlace(target) {
 		w.report(misplaced(), target.span(), targetNotAPlace)
 	} else if w.want(a, voidType|mapType, target.span(), wrongInstance) && is[*variable](target) {

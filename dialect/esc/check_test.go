@@ -27,8 +27,7 @@ func TestNoFalseErrorsInTheCases(t *testing.T) {
 	for _, c := range conformance.Load(t, "esc") {
 		for _, config := range []CheckConfig{{}, {Samples: []any{map[string]any{}}}} {
 			for _, d := range checkText(c.Name, c.Source, config) {
-				// One case divides by 0 where no run gets.
-				if c.Error == "" && !strings.Contains(c.Source, "&& a[0] / 0") {
+				if c.Error == "" {
 					require.Equal(t, source.Warning, d.Severity, "%v\n%s", &d, c.Source)
 				}
 			}

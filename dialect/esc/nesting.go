@@ -26,7 +26,7 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 			nesting.Open()
 		case t.Closes():
 			nesting.Close()
-		case t.Is(";", ",") || t.Kind == kindKeyword && !isAtom(t):
+		case t.Is(";", ",") || t.Kind == kindKeyword && !isAtom(t) || afterOperand && t.Kind == kindName:
 			nesting.Separate()
 		case t.Is("=", "+=", "-=", "*=", "/=", "%="):
 			nesting.Binary(levelAssign)
