@@ -3,6 +3,7 @@ package esc
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
@@ -36,6 +37,11 @@ func misplaced() Rule {
 	return Rule{Name: "misplaced", Doc: "A break, continue, label or use of the instance where there can be none, or a write to what is no variable."}
 }
 
+func longComment() Rule {
+	return Rule{Name: "long-comment", Severity: source.Warning,
+		Doc: "A // comment that hides further lines. Only LF ends one, so it runs through lines that end in CR alone."}
+}
+
 // Rules returns the checker's rules, each with an example.
 func Rules() []Rule {
 	return []Rule{
@@ -48,6 +54,7 @@ func Rules() []Rule {
 		misplaced().WithExample(".x = 1;", ""),
 		undefined().WithExample("print(totl);", `{"total": 1}`),
 		lint.Unused.WithExample("x = 1;", ""),
+		longComment().WithExample("// a note\rprint(1);", ""),
 	}
 }
 
@@ -100,6 +107,10 @@ func check(name string, src []byte, config CheckConfig) (*checker, error) {
 	c.findings.AddErrors(err)
 	for _, comment := range tree.comments {
 		c.findings.IgnoreLine(comment)
+		if text := tree.file.Slice(comment); text[1] == '/' && strings.Contains(text, "\r") {
+			c.findings.Add(longComment(), source.Span{Start: comment.Start, End: comment.Start + 2},
+				"this comment hides the lines after it, as its line ends in CR alone; save the file with LF or CRLF")
+		}
 	}
 	for _, fn := range c.functions {
 		c.unused(fn)
