@@ -33,7 +33,30 @@ local function popup()
   end
 end
 
+local format = vim.lsp.buf.format or vim.lsp.buf.formatting
+
+local function saved()
+  vim.cmd("silent write")
+  return io.open(vim.fn.expand("%"), "rb"):read("*a")
+end
+
+local function keep_line_ends()
+  vim.fn.writefile({ "{1/0}" }, "no-end.sscript", "b")
+  vim.cmd("edit no-end.sscript")
+  await("diagnostics", { "div-zero 0" }, faults)
+  format()
+  await("formatting without a last line end", "{1 / 0}", saved)
+
+  local notice
+  vim.notify = function(message) notice = message end
+  vim.fn.writefile({ "a\rb{1/0}" }, "mixed.sscript")
+  vim.cmd("edit mixed.sscript")
+  assert(notice:find("mixed line ends") and not next(vim.lsp.buf_get_clients(0)))
+end
+
 local function edit()
+  keep_line_ends()
+
   vim.fn.mkdir("my lettres é")
   vim.fn.writefile({ '{"user": {"name": "Ada"}}' }, "my lettres é/a.sample.json")
   vim.fn.writefile({ "😀 {total:=1+2}\r", "😀😀 {user.nmae} {total}\r" }, "my lettres é/a.sscript")
@@ -46,7 +69,6 @@ local function edit()
   await("quick fix", { "😀 {total:=1+2}", "😀😀 {user.name} {total}" }, lines)
   await("diagnostics after the fix", {}, faults)
 
-  local format = vim.lsp.buf.format or vim.lsp.buf.formatting
   format()
   await("formatting", { "😀 {total := 1 + 2}", "😀😀 {user.name} {total}" }, lines)
 
@@ -61,8 +83,7 @@ local function edit()
   vim.lsp.buf.hover()
   await("hover", "name: string", popup)
 
-  vim.cmd("silent write")
-  await("line ends", "😀 {größe := 1 + 2}\r\n😀😀 {user.name} {größe}\r\n", function() return io.open(vim.fn.expand("%"), "rb"):read("*a") end)
+  await("line ends", "😀 {größe := 1 + 2}\r\n😀😀 {user.name} {größe}\r\n", saved)
 
   vim.fn.writefile({ '{"user": {"nickname": "Ada"}}' }, "my lettres é/a.sample.json")
   await("diagnostics with other sample data", { "field name" }, faults)

@@ -63,9 +63,22 @@ func (r request) format() (any, error) {
 	}
 	var edits []source.Edit
 	for _, e := range udiff.Lines(r.Text(), string(formatted)) {
+		// A line end that stays is left out. Neovim sends one even for a last line
+		// that has none, and would add an empty line if it got that one back.
+		old := r.Text()[e.Start:e.End]
+		if end := lineEnd(old); end == lineEnd(e.New) {
+			e.End, e.New = e.End-len(end), strings.TrimSuffix(e.New, end)
+		}
 		edits = append(edits, source.Edit{Span: source.Span{Start: source.Pos(e.Start), End: source.Pos(e.End)}, NewText: e.New})
 	}
 	return r.edits(edits), nil
+}
+
+func lineEnd(s string) string {
+	if rest, ok := strings.CutSuffix(s, "\n"); ok {
+		return s[len(strings.TrimSuffix(rest, "\r")):]
+	}
+	return ""
 }
 
 // tokenTypes is the legend of the semantic tokens.

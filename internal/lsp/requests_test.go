@@ -54,7 +54,7 @@ func TestFormatting(t *testing.T) {
 		assert.Equal(t, want, apply(src, ask[[]textEdit](c, "formatting", object{})))
 	}
 	c.open("untitled:1", "", "a\n{ 1 }\nb\n")
-	assert.Equal(t, []textEdit{{textRange{position{1, 0}, position{2, 0}}, "{1}\n"}}, ask[[]textEdit](c, "formatting", object{}))
+	assert.Equal(t, []textEdit{{between(1, 0, 5), "{1}"}}, ask[[]textEdit](c, "formatting", object{}))
 }
 
 func TestSemanticTokens(t *testing.T) {

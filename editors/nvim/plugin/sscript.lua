@@ -45,15 +45,22 @@ for extension, filetype in pairs(filetypes) do
   })
 end
 
+-- To the protocol a CR ends a line. Where Neovim has one inside a line, edits would land in the wrong place.
+local function has_cr(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)):find("\r", 1, true) ~= nil
+end
+
 vim.api.nvim_create_autocmd("FileType", {
   group = group,
   pattern = vim.tbl_values(filetypes),
   callback = function(event)
     vim.bo[event.buf].fixendofline = false -- a template's last line end is part of its output
-    if vim.fn.executable("sscript-lsp") == 1 then
-      attach(event.buf)
-    else
+    if vim.fn.executable("sscript-lsp") == 0 then
       vim.notify("sscript-lsp is not on PATH, so this file is not checked", vim.log.levels.WARN)
+    elseif has_cr(event.buf) then
+      vim.notify("this file has mixed line ends (see ^M), so it is not checked", vim.log.levels.WARN)
+    else
+      attach(event.buf)
     end
   end,
 })

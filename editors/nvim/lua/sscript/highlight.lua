@@ -22,7 +22,7 @@ local function paint(buffer, data, types)
   local line, column = 0, 0
   for i = 1, #data, 5 do
     line, column = line + data[i], data[i + 1] + (data[i] == 0 and column or 0)
-    -- A lone CR ends a line for the protocol but not for Neovim, so a token may lie outside.
+    -- A CR that was typed in ends a line for the protocol but not for Neovim, so a token may lie outside.
     local inside, stop = pcall(vim.str_byteindex, lines[line + 1], column + data[i + 2], true)
     if inside then
       local start = vim.str_byteindex(lines[line + 1], column, true)
