@@ -22,6 +22,19 @@ func need(t *testing.T, program string) {
 	}
 }
 
+// repository returns the repository's root. It lists every folder, as go test
+// would else reuse a result after a change to a file that only a subprocess reads.
+func repository(t *testing.T) string {
+	root := conformance.Root(t)
+	require.NoError(t, filepath.WalkDir(root, func(_ string, entry os.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && entry.Name() == ".git" {
+			return filepath.SkipDir
+		}
+		return err
+	}))
+	return root
+}
+
 // run returns the output of a command, and its exit code.
 func run(t *testing.T, dir string, command ...string) (string, int) {
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
@@ -41,7 +54,7 @@ func must(t *testing.T, dir string, command ...string) string {
 
 func TestNeovim(t *testing.T) {
 	need(t, "nvim")
-	root, bin := conformance.Root(t), t.TempDir()
+	root, bin := repository(t), t.TempDir()
 	must(t, root, "go", "build", "-o", bin, "./cmd/sscript-lsp")
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	for _, folder := range []string{"XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"} {

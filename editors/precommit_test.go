@@ -38,7 +38,7 @@ func TestPreCommit(t *testing.T) {
 	if testing.Short() {
 		t.Skip("pre-commit builds all the commands")
 	}
-	root, hooks, user := conformance.Root(t), t.TempDir(), t.TempDir()
+	root, hooks, user := repository(t), t.TempDir(), t.TempDir()
 	t.Setenv("GOMODCACHE", strings.TrimSpace(must(t, root, "go", "env", "GOMODCACHE"))) // else it downloads every module again
 	t.Setenv("PRE_COMMIT_HOME", t.TempDir())
 	t.Setenv("GIT_CONFIG_GLOBAL", filepath.Join(t.TempDir(), "config"))
