@@ -41,11 +41,13 @@ local function saved()
 end
 
 local function keep_line_ends()
-  vim.fn.writefile({ "{1/0}" }, "no-end.sscript", "b")
+  vim.fn.writefile({ "{1+2}" }, "no-end.sscript", "b")
   vim.cmd("edit no-end.sscript")
+  await("colours", true, function() return vim.lsp.semantic_tokens ~= nil or #colours(1) > 0 end)
+  vim.cmd("normal o{1/0}")
   await("diagnostics", { "div-zero 0" }, faults)
   format()
-  await("formatting without a last line end", "{1 / 0}", saved)
+  await("formatting without a last line end", "{1 + 2}\n{1 / 0}", saved)
 
   local notice
   vim.notify = function(message) notice = message end
