@@ -37,7 +37,8 @@ func (c *checker) endless(n *ast.WhileExpr) {
 			changes = true // or may be so; looking into every level again would cost too much
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[node]; ok {
-				changes = changes || c.names[node.Name].writes.within(loop) || stores && !scalars[node] && read.Kinds&builtin.Vector != 0
+				u := c.names[node.Name]
+				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && !scalars[node] && read.Kinds&builtin.Vector != 0
 			}
 		}
 		return !changes

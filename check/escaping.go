@@ -38,7 +38,8 @@ func (c *checker) html() {
 }
 
 // encoded checks the holes among items that are written out, in a format whose strings go through a function.
-func (c *checker) encoded(items []ast.Item, format, function string, quotes quoting) {
+// It returns how the quotes stand after them.
+func (c *checker) encoded(items []ast.Item, format, function string, quotes quoting) quoting {
 	for _, item := range items {
 		hole, ok := item.(*ast.Hole)
 		if !ok {
@@ -46,9 +47,10 @@ func (c *checker) encoded(items []ast.Item, format, function string, quotes quot
 			continue
 		}
 		text, quoted := c.flow.Holes[hole], quotes.inside()
+		before := quotes // each block is written in place of the others
 		writtenBlocks(hole.X, func(block *ast.TextBlock) {
 			text &^= infer.Filled // its own holes are reported
-			c.encoded(block.Items, format, function, quotes)
+			quotes = c.encoded(block.Items, format, function, before.clone())
 		})
 		switch free := text&(infer.Free|infer.Filled) != 0; {
 		case free && quoted:
@@ -60,6 +62,7 @@ func (c *checker) encoded(items []ast.Item, format, function string, quotes quot
 			c.Add(ruleUnescaped, hole.X.Span(), "%s brings its own quotes, which clash with those around this hole; move it outside them", function)
 		}
 	}
+	return quotes
 }
 
 // writtenBlocks calls f, in order, for each text block that writing the value of x writes as it is.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/infer"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -13,7 +14,7 @@ type occurrences struct {
 	assigned []string     // the names that are, in the order of their first assignment
 	known    []string     // those and the inputs; nil until asked for
 	reads    []*ast.Ident // of variables, in order
-	stores   places       // assignments into vectors
+	stores   places       // assignments into vectors that another name may reach
 	effects  places       // assignments, the host's functions and broken holes
 	broke    places       // broken holes
 }
@@ -24,8 +25,10 @@ type usage struct {
 	writes  places        // its assignments and loops, but not assignments into it
 	sources []source.Span // what those take their values from
 	assigns []*ast.AssignExpr
-	loops   bool // it is a loop's variable
-	input   bool // it is read where nothing can have assigned it
+	stores  places // assignments into its vector, if no other name can reach that
+	copied  bool   // its vector may come from another variable, or go to one
+	loops   bool   // it is a loop's variable
+	input   bool   // it is read where nothing can have assigned it
 
 	spelling *spelling // nil until it is asked for
 }
@@ -57,24 +60,31 @@ func (c *checker) index() {
 		}
 		return u
 	}
+	var copying source.Pos        // the end of the outermost expression that a variable takes its value from
+	looked := map[ast.Expr]bool{} // into, for its length or an item
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[n]; ok {
 				u := c.usage(n.Name)
 				u.reads, u.input, c.reads = append(u.reads, n.At.Start), u.input || read.Early, append(c.reads, n)
+				u.copied = u.copied || n.At.Start < copying && !looked[n]
 			}
+		case *ast.UnaryExpr:
+			looked[n.X] = true
+		case *ast.PostfixExpr:
+			looked[n.X] = is[*ast.Index](n.Suffixes[0])
 		case *ast.AssignExpr:
 			u := target(n.Name)
-			if u.assigns = append(u.assigns, n); len(n.Indexes) > 0 {
-				c.stores = append(c.stores, n.Name.At.Start)
-			} else {
-				u.writes = append(u.writes, n.Name.At.Start)
+			if u.assigns = append(u.assigns, n); len(n.Indexes) == 0 {
+				u.writes, u.copied = append(u.writes, n.Name.At.Start), u.copied || !isNew(n.Value)
 			}
+			copying = max(copying, n.Value.Span().End)
 			u.sources, c.effects = append(u.sources, n.Value.Span()), append(c.effects, n.Name.At.Start)
 		case *ast.ForExpr:
 			u := target(n.Var)
 			u.loops, u.writes, u.sources = true, append(u.writes, n.Var.At.Start), append(u.sources, n.Over.Span())
+			u.copied, copying = true, max(copying, n.Over.Span().End)
 		case *ast.Call:
 			if c.isHosts(n.Name.Name) {
 				c.effects = append(c.effects, n.Dot)
@@ -84,6 +94,28 @@ func (c *checker) index() {
 		}
 		return true
 	})
+	c.indexStores()
+}
+
+// isNew reports whether a vector that x gives is one that nothing else has yet.
+func isNew(x ast.Expr) bool {
+	operation, ok := infer.Unparen(x).(*ast.BinaryExpr)
+	return ok && !infer.IsLogical(operation) || is[*ast.VectorLit](x) || is[*ast.ForExpr](x)
+}
+
+// indexStores sorts the assignments into vectors by whether another name may see them.
+func (c *checker) indexStores() {
+	for _, u := range c.names {
+		for _, n := range u.assigns {
+			switch {
+			case len(n.Indexes) == 1 && !u.copied && !c.broken:
+				u.stores = append(u.stores, n.Name.At.Start)
+			case len(n.Indexes) > 0:
+				c.stores = append(c.stores, n.Name.At.Start)
+			}
+		}
+	}
+	slices.Sort(c.stores)
 }
 
 // readsIn returns the reads of variables in span.

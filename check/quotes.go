@@ -6,11 +6,14 @@ import "strings"
 type quoting interface {
 	read(text string)
 	inside() bool
+	clone() quoting
 }
 
 type jsonQuotes struct{ open, escaped bool }
 
 func (q *jsonQuotes) inside() bool { return q.open }
+
+func (q *jsonQuotes) clone() quoting { return new(*q) }
 
 func (q *jsonQuotes) read(text string) {
 	for _, c := range []byte(text) {
@@ -20,26 +23,47 @@ func (q *jsonQuotes) read(text string) {
 	}
 }
 
-type csvQuotes struct{ open bool }
+// csvQuotes knows that a quote in the middle of a plain cell, as in 5" disk, is text.
+type csvQuotes struct{ open, plain bool }
 
 func (q *csvQuotes) inside() bool { return q.open }
 
-func (q *csvQuotes) read(text string) { q.open = q.open != (strings.Count(text, `"`)%2 == 1) }
+func (q *csvQuotes) clone() quoting { return new(*q) }
+
+func (q *csvQuotes) read(text string) {
+	for _, c := range text {
+		switch {
+		case c == '"':
+			q.open = !q.open && !q.plain
+		case q.open || c == ' ':
+		default:
+			q.plain = !strings.ContainsRune(",;|\t\r\n", c)
+		}
+	}
+}
 
 // shellQuotes knows as much of the shell as it takes to tell a quote from an apostrophe.
 type shellQuotes struct {
-	open    []byte // the quotes, parentheses and backticks that are, the innermost last
+	open    *opening // the innermost; nil if nothing is open
 	comment bool
 	inWord  bool
 	waiting string // the word that ends the here-document which starts on the next line
 	ends    string // that of the here-document being read
 }
 
+// An opening is a quote, parenthesis or backtick. It never changes, so that clones can share it.
+type opening struct {
+	char  byte
+	outer *opening
+}
+
+func (q *shellQuotes) clone() quoting { return new(*q) }
+
 func (q *shellQuotes) innermost() byte {
-	if len(q.open) == 0 {
+	if q.open == nil {
 		return 0
 	}
-	return q.open[len(q.open)-1]
+	return q.open.char
 }
 
 func (q *shellQuotes) inside() bool { return q.innermost() == '"' || q.innermost() == '\'' }
@@ -65,15 +89,15 @@ func (q *shellQuotes) readLine(line string) {
 	for i := 0; i < len(line); i++ {
 		switch c, in := line[i], q.innermost(); {
 		case c == in && in != 0 && in != '(' || c == ')' && in == '(':
-			q.open = q.open[:len(q.open)-1]
+			q.open = q.open.outer
 		case in == '\'':
 		case c == '\\':
 			i++
 		case c == '`' || c == '(' && (in != '"' || i > 0 && line[i-1] == '$'):
-			q.open = append(q.open, c)
+			q.open = &opening{c, q.open}
 		case in == '"':
 		case c == '"' || c == '\'':
-			q.open = append(q.open, c)
+			q.open = &opening{c, q.open}
 		case c == '#' && !q.inWord:
 			q.comment = true
 			return

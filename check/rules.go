@@ -34,7 +34,7 @@ var (
 		Name: lint.Type.Name,
 		Doc: "An operand, condition, index or argument that can only be of a wrong type. " +
 			"It also finds `=` between two types, and a record that is written out. " +
-			"It is a warning if it rests on the guessed type of a table's column, or if an empty vector would pass.",
+			"It is a warning if it rests on the guessed type of a table's column, if an empty vector would pass, or if a vector of the sample data mixes right items with wrong ones.",
 		Example: `{s := "a"; t := s; t * 2}`,
 	}
 	ruleUndefined = Rule{

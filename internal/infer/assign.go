@@ -149,7 +149,7 @@ func (a *analyzer) put(holder, index, item value, replaces bool) {
 			continue
 		}
 		c, sure := *old, s.single && len(holder.vectors) == 1
-		c.rest = old.at(len(old.first))
+		c.rest, c.shown = old.at(len(old.first)), 0
 		switch {
 		case !known || s.given != nil:
 			c.first = old.spread(0)

@@ -110,6 +110,10 @@ func (a *analyzer) result(c call) value {
 			v = v.join(c.args[0])
 		}
 		return v
+	case "contains":
+		if len(x.vectors) == 1 && x.vectors[0].keysOf != nil { // r.keys().contains(name) is r.has(name)
+			return a.found(a.fieldFact(value{records: x.vectors[0].keysOf}, c.args[0]))
+		}
 	case "has", "get":
 		return a.lookUpResult(c)
 	case "slice", "reverse", "shuffle", "compact", "sort", "split", "keys", "values":
@@ -127,19 +131,26 @@ func (a *analyzer) result(c call) value {
 	return of(kinds)
 }
 
+// found returns the 1 or 0 of a test for a field. Outside a condition it cannot
+// be followed where that goes, so the field may be there from here on.
+func (a *analyzer) found(proof fact) value {
+	if a.testing == 0 {
+		a.now.facts = a.now.facts.with(proof)
+	}
+	return value{traits: traits{kinds: number, proves: proof}}
+}
+
 func (a *analyzer) lookUpResult(c call) value {
 	proof := a.fieldFact(c.x, c.args[0])
 	name, known := c.args[0].asString()
 	if known {
 		a.demandOptional(c.x, name)
 	}
-	// Where it cannot be followed what a test finds, as when has() is kept in a variable
-	// or a condition uses get(), the field may be there from here on.
-	if has := c.Name.Name == "has"; has != (a.testing > 0) {
-		a.now.facts = a.now.facts.with(proof)
-	}
 	if c.Name.Name == "has" {
-		return value{traits: traits{kinds: number, proves: proof}}
+		return a.found(proof)
+	}
+	if a.testing > 0 { // what the condition makes of get() cannot be followed, so the field may be there from here on
+		a.now.facts = a.now.facts.with(proof)
 	}
 	field, found := a.findField(c.x, name)
 	if !known {
@@ -159,8 +170,11 @@ func (a *analyzer) vectorResult(c call) (result value) {
 		made.rest = textual(plain(c.x.text))
 	case "keys":
 		made.rest = textual(Free)
+		result = a.allocate(siteKey{c.Call, 0}, made)
+		result.vectors[0].keysOf = c.x.records
+		return result
 	case "values":
-		made.rest = a.anyField(c.x)
+		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
 	default:
 		if c.x.may(str) {
 			result = textual(plain(c.x.text))
@@ -170,15 +184,15 @@ func (a *analyzer) vectorResult(c call) (result value) {
 		}
 		made.rest = a.anyItem(c.x)
 		made.least, made.most = a.length(c.x)
+		made.shown = a.shown(c.x)
 		switch name {
 		case "sort":
 			a.requireSortable(c)
 		case "compact":
 			made.rest, made.least = made.rest.only(builtin.Any&^trivial), 0
 		case "slice":
-			made.least = 0
-			if from, ok := c.args[0].asInteger(); ok && from == 0 && len(c.args) == 1 {
-				made.least, _ = a.length(c.x)
+			if from, ok := c.args[0].asInteger(); !ok || from != 0 || len(c.args) > 1 {
+				made.least, made.shown = 0, 0
 			}
 		}
 	}
@@ -188,6 +202,12 @@ func (a *analyzer) vectorResult(c call) (result value) {
 func (a *analyzer) requireSortable(c call) {
 	if len(c.args) == 0 {
 		a.requireItems(c.x, number|str, c.at, c.label, false)
+		text, hasText := a.wrongItem(c.x, number)
+		figure, hasFigure := a.wrongItem(c.x, str)
+		if certain := hasText && hasFigure && text.kinds == str && figure.kinds == number; certain || a.shown(c.x) == number|str {
+			a.report(WrongType, c.at, "sort() needs all numbers or all strings, but %s holds both", a.quote(c.at)).
+				Doubtful = !certain || text.guessed || figure.guessed
+		}
 		return
 	}
 	a.requireItems(c.x, record, c.at, "sort(field)", false)

@@ -140,6 +140,9 @@ func advice(v value, want builtin.Type, user string) string {
 func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, user string, failsIfEmpty bool) {
 	a.demand(a.anyItem(v), want)
 	item, certain := a.wrongItem(v, want)
+	if item.kinds == 0 { // other data than the sample may pass
+		item, failsIfEmpty = of(a.shown(v)&^want), false
+	}
 	if item.kinds == 0 {
 		return
 	}
@@ -172,7 +175,7 @@ func (a *analyzer) written(v value, at source.Span, user string) {
 	}
 	certain := true
 	for depth := 0; v.kinds&^record == vector && depth < deepest; depth++ {
-		if item, sure := a.wrongItem(v, want); item.kinds != 0 {
+		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.shown(v)&record != 0 {
 			a.report(WrongType, at, "%s cannot write %s, which holds a record"+advice, user, a.quote(at)).Doubtful = !certain || !sure || item.guessed
 			return
 		}

@@ -73,7 +73,10 @@ func (a *analyzer) anyField(v value) (field value) {
 		if s.any == nil {
 			all := value{}
 			for _, name := range s.fieldNames() {
-				all = all.join(a.lookUp(s, name).value)
+				f := a.lookUp(s, name).value
+				if all = all.join(f); len(f.kinds.Names()) == 1 && !f.guessed {
+					s.shown |= f.kinds
+				}
 			}
 			if all.kinds == 0 {
 				all = a.field
@@ -84,6 +87,18 @@ func (a *analyzer) anyField(v value) (field value) {
 	}
 	field.guessed = field.guessed || v.guessed
 	return field
+}
+
+// shownFields returns the types that the sample shows among the fields of every record that v may be.
+func (a *analyzer) shownFields(v value) builtin.Type {
+	if a.anyField(v); v.wild || len(v.records) == 0 {
+		return 0
+	}
+	kinds := builtin.Any
+	for _, s := range v.records {
+		kinds &= s.shown
+	}
+	return kinds
 }
 
 // fieldNames returns the fields that the sample has for the records that v may be.

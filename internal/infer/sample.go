@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"sync"
+
 	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
@@ -17,6 +19,7 @@ type shape struct {
 	fields  map[string]sampledField // as far as asked for
 	names   []string                // nil until asked for
 	any     *value                  // all the fields together; nil until asked for
+	shown   builtin.Type            // of the fields that have only one type; set with any
 }
 
 type sampledField struct {
@@ -89,13 +92,11 @@ func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
 		return unknown
 	}
 	if lists != nil {
-		var items *value
-		v = v.join(vectorAt(a.newSite(site{frozen: frozen, given: func() value {
-			if items == nil {
-				items = new(a.describeItems(lists, frozen, unknown))
-			}
-			return *items
-		}})))
+		v = v.join(vectorAt(a.newSite(site{
+			frozen: frozen,
+			given:  sync.OnceValue(func() value { return a.describeItems(lists, frozen, unknown) }),
+			shown:  sync.OnceValue(func() builtin.Type { return a.shownItems(lists) }),
+		})))
 	}
 	if records != nil {
 		s := &shape{serial: a.nextSerial(), samples: records, fields: map[string]sampledField{}}
@@ -119,6 +120,31 @@ func (a *analyzer) describeItems(lists []host.Value, frozen bool, unknown value)
 		return unknown
 	}
 	return a.describe(items, false, frozen)
+}
+
+// shownItems returns the types that each of the lists has among its items. A null shows none.
+func (a *analyzer) shownItems(lists []host.Value) builtin.Type {
+	kinds := builtin.Any
+	for _, list := range lists {
+		if a.allowance -= list.Len(); a.allowance < 0 {
+			return 0
+		}
+		var own builtin.Type
+		for i := range list.Len() {
+			switch item := list.Index(i); {
+			case item.Kind == host.Bool, item.Kind == host.Float, item.Kind == host.Int && item.Exact():
+				own |= number
+			case item.Kind == host.String:
+				own |= str
+			case item.Kind == host.List:
+				own |= vector
+			case item.Kind == host.Fields && !lint.IsOpaque(item):
+				own |= record
+			}
+		}
+		kinds &= own
+	}
+	return kinds
 }
 
 // lookUp returns the field of the records of s, if any has it.

@@ -4,16 +4,19 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A site is a place that makes vectors, or a place in the data that has them.
 type site struct {
 	serial
-	id     int          // of its cell
-	single bool         // it stands for one vector, not several
-	frozen bool         // its vectors are in a record, and so read-only
-	given  func() value // the items that the data has; nil if the template makes the vectors
+	id     int                 // of its cell
+	single bool                // it stands for one vector, not several
+	frozen bool                // its vectors are in a record, and so read-only
+	given  func() value        // the items that the data has; nil if the template makes the vectors
+	shown  func() builtin.Type // see [cell]; nil without sample data
+	keysOf []*shape            // the records whose keys() it makes
 }
 
 // A siteKey names a site: the node, and which of the node's sites.
@@ -28,6 +31,9 @@ type cell struct {
 	rest        value   // the items after those
 	least, most int     // bounds of the length
 	epoch       int
+	// shown are types that the items are sure to include with the sample data. Other
+	// data may lack them, so they are grounds for a warning and no more.
+	shown builtin.Type
 }
 
 const (
@@ -67,7 +73,7 @@ func (c *cell) join(d *cell) cell {
 	for i := range first {
 		first[i] = first[i].join(d.at(i))
 	}
-	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch)}
+	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch), c.shown & d.shown}
 }
 
 // widen is join for the head of a loop, where a length that grows has no bound.
@@ -86,7 +92,7 @@ func (c *cell) widen(later *cell, epoch int) cell {
 }
 
 func (c *cell) same(d *cell) bool {
-	return c.least == d.least && c.most == d.most && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
+	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
 }
 
 func (a *analyzer) newSite(s site) *site {
@@ -186,6 +192,25 @@ func (a *analyzer) length(v value) (least, most int) {
 		least, most = min(least, c.least), max(most, c.most)
 	}
 	return least, most
+}
+
+// shown returns the types that the sample shows among the items of every vector that v may be.
+func (a *analyzer) shown(v value) builtin.Type {
+	if v.wild || len(v.vectors) == 0 || v.kinds != vector {
+		return 0
+	}
+	kinds := builtin.Any
+	for _, s := range v.vectors {
+		switch c := a.stored(s); {
+		case c == nil:
+			return 0
+		case s.shown != nil && a.now.cells.get(s.id) == nil: // nothing has been stored over them
+			kinds &= s.shown()
+		default:
+			kinds &= c.shown
+		}
+	}
+	return kinds
 }
 
 func (a *analyzer) lengthOf(v value) value {
