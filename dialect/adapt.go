@@ -3,6 +3,8 @@ package dialect
 import (
 	"context"
 	"io"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A programFunc is a [Program]. It gives a failed write back as it is, since that is no fault of the source.
@@ -47,4 +49,10 @@ func (c Config) seed(stream uint64) (_ uint64, ok bool) {
 		return 0, false
 	}
 	return *c.Stream(stream).Seed, true
+}
+
+// hasRun reports whether an entry that ended with err, which may be nil, got as far as running.
+func hasRun(err error) bool {
+	faults := source.Diagnostics(err)
+	return len(faults) == 0 || faults[0].Severity == source.RuntimeError
 }

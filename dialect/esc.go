@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/esc"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // escLanguage is a small language whose runs also take a seed.
@@ -35,8 +34,8 @@ func (escLanguage) NewSession(data any, config Config) (Session, error) {
 	s, seed := esc.NewSession(data, esc.WithLimits(config.Limits)), escSeed(config, 0)
 	return sessionFunc(func(ctx context.Context, w io.Writer, name, src string) (string, bool, error) {
 		v, err := s.Eval(ctx, w, name, src, seed)
-		if faults := source.Diagnostics(err); len(faults) == 0 || faults[0].Severity == source.RuntimeError {
-			seed = esc.RunOption{} // the entry has run, so the draws go on from here
+		if hasRun(err) {
+			seed = esc.RunOption{} // the draws go on from here
 		}
 		return v.String(), !v.IsVoid(), err
 	}), nil

@@ -41,7 +41,7 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	s, seed := interp.NewSession(data, opts...), seedOption(config, 0)
 	return sessionFunc(func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
 		v, err := s.Eval(ctx, name, src, seed)
-		if !Unfinished(err) {
+		if hasRun(err) {
 			seed = interp.RunOption{} // the draws go on from here
 		}
 		return v.String(), v.Type() != "trivial", err

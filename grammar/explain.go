@@ -69,7 +69,8 @@ func (f *fault) reservedWord() bool {
 	case f.this.Kind != kindKeyword || startsOperand(f.this) || is(f.prev, "for"):
 		return false
 	case endsOperand(f.prev) || f.prev.Kind == kindOpen && is(f.this, "end", "else", "elseif"):
-		if !operatorNext || f.inside != nil && is(f.this, "end") {
+		subtracts := is(f.this, "end") && is(next, "-") // end - start
+		if !operatorNext && !subtracts || f.inside != nil && is(f.this, "end") {
 			return false
 		}
 		reportReserved(&f.Errors, f.this, false)

@@ -85,7 +85,7 @@ func (l *lowerer) reportTarget(target ast.Expr) {
 			return
 		}
 	case *ast.PostfixExpr:
-		if _, ok := n.Suffixes[len(n.Suffixes)-1].(*ast.Field); ok {
+		if slices.ContainsFunc(n.Suffixes, func(s ast.Suffix) bool { _, ok := s.(*ast.Field); return ok }) {
 			l.Add(n.Span(), "a record's fields are read-only; put the new value in a variable instead")
 			return
 		}

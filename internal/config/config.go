@@ -137,10 +137,10 @@ func matches(glob, rel string) bool {
 }
 
 // Sample returns the path of the sample data for the source at path, or "" if it has none.
-// For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists.
+// For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists, also in upper case.
 func Sample(path string) string {
 	stem := strings.TrimSuffix(path, filepath.Ext(path)) + ".sample"
-	for _, extension := range []string{".json", ".yaml", ".yml", ".toml"} {
+	for _, extension := range []string{".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML"} {
 		if info, err := os.Stat(stem + extension); err == nil && info.Mode().IsRegular() {
 			return stem + extension
 		}
