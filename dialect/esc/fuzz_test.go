@@ -1,7 +1,6 @@
 package esc
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -17,12 +16,10 @@ func FuzzEsc(f *testing.F) {
 		f.Add(c.Source)
 	}
 	f.Add("a;\rb; // c\rd")
+	f.Add("a; // c\n\rb;")
 	f.Fuzz(func(t *testing.T, src string) {
 		linttest.Inside(t, src, checkText("fuzz", src, CheckConfig{}))
-		// A lone CR cannot end a // comment, so where a file mixes it with LF the formatter may refuse.
-		plain := strings.ReplaceAll(src, "\r\n", "")
-		mixed := strings.Contains(plain, "\r") && strings.Contains(src, "\n") && strings.Contains(src, "//")
-		if _, err := Parse("fuzz", src); err == nil && !mixed {
+		if _, err := Parse("fuzz", src); err == nil {
 			language.Promises(t, src)
 		}
 		_, runErr := execute(src, nil, WithLimits(smallLimits))

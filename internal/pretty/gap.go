@@ -112,6 +112,7 @@ func (w *Writer) writeComments(first, others Gap) {
 				w.doc = append(w.doc, op{text: " "})
 			}
 			w.doc = append(w.doc, op{text: text})
+			w.lineCommentEnd = c.Start + source.Pos(len(text))
 		} else {
 			w.separate(g, c.Start)
 			w.text(text)
@@ -164,9 +165,13 @@ func (w *Writer) separate(g Gap, end source.Pos) {
 }
 
 // meet counts the line ends of s, and takes up the last for the breaks to come.
-// So a file with mixed line ends keeps each of them.
+// So a file with mixed line ends keeps each of them. After a // comment it takes the
+// first with an LF, as in some languages a lone CR does not end one.
 func (w *Writer) meet(s string) int {
 	i := strings.LastIndexAny(s, "\r\n")
+	if w.at == w.lineCommentEnd && strings.Contains(s, "\n") {
+		i = strings.IndexByte(s, '\n')
+	}
 	if i < 0 {
 		return 0
 	}

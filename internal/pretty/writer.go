@@ -66,6 +66,8 @@ type Writer struct {
 	settled   bool       // the gap after it is written
 	eol       string     // the line end last met
 
+	lineCommentEnd source.Pos // of the last // comment; negative if there is none
+
 	doc document
 	nesting
 }
@@ -74,7 +76,7 @@ type Writer struct {
 // order, and all else in the file is white space. A comment that starts with "//"
 // runs to the end of its line.
 func NewWriter(style Style, file *source.File, tokens, comments []source.Span) *Writer {
-	w := &Writer{style: style, file: file, tokens: tokens, comments: comments, at: file.Start(), eol: "\n"}
+	w := &Writer{style: style, file: file, tokens: tokens, comments: comments, at: file.Start(), eol: "\n", lineCommentEnd: -1}
 	text := file.Text()
 	if i := strings.IndexByte(text, '\n'); i >= 0 {
 		w.meet(text[:i+1])
