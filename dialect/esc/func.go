@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"sync"
 	"time"
+
+	"github.com/sscript-lang/sscript/internal/precise"
 )
 
 // A builtin is a function of the library. Its arguments have the types that it takes,
@@ -43,21 +45,17 @@ var builtins = sync.OnceValue(func() map[string]builtin {
 		"IsTime":     {anything, numberType, hasKeys(6)},
 		"GetSysTime": {nil, mapType, systemTime},
 		"rand":       {nil, numberType, draw},
+		"pow":        {[]types{numberType, numberType}, numberType, power},
+		"atan2":      {[]types{numberType, numberType}, numberType, angle},
 		"print":      {anything, voidType, printLine},
 		"say":        {array, voidType, sayLine},
 	}
 	for name, f := range map[string]func(float64) float64{
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "asin": math.Asin, "acos": math.Acos, "atan": math.Atan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh, "asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
-		"exp": math.Exp, "exp2": math.Exp2, "log": math.Log, "log2": math.Log2, "log10": log10, "sqrt": math.Sqrt, "cbrt": math.Cbrt,
+		"sin": precise.Sin, "cos": precise.Cos, "tan": precise.Tan, "asin": precise.Asin, "acos": precise.Acos, "atan": math.Atan,
+		"sinh": precise.Sinh, "cosh": precise.Cosh, "tanh": math.Tanh, "asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
+		"exp": precise.Exp, "exp2": math.Exp2, "log": precise.Log, "log2": precise.Log2, "log10": precise.Log10, "sqrt": math.Sqrt, "cbrt": math.Cbrt,
 	} {
 		table[name] = builtin{[]types{numberType}, numberType, func(_ *run, a []value) value { return number(f(a[0].num)) }}
-	}
-	for name, f := range map[string]func(x, y float64) float64{"pow": math.Pow, "atan2": math.Atan2} {
-		table[name] = builtin{[]types{numberType, numberType}, numberType, func(r *run, a []value) value {
-			r.Step(1)
-			return number(f(a[0].num, a[1].num))
-		}}
 	}
 	return table
 })
@@ -87,13 +85,14 @@ func argumentHint(name string, got types) string {
 	return ""
 }
 
-// log10 is exact for the powers of ten, as C's is and Go's is not.
-func log10(x float64) float64 {
-	y := math.Log10(x)
-	if whole := math.Round(y); math.Abs(whole) <= 308 && math.Pow10(int(whole)) == x {
-		return whole
-	}
-	return y
+func power(r *run, args []value) value {
+	r.Step(precise.PowSteps(args[0].num, args[1].num))
+	return number(precise.Pow(args[0].num, args[1].num))
+}
+
+func angle(r *run, args []value) value {
+	r.Step(1)
+	return number(math.Atan2(args[0].num, args[1].num))
 }
 
 func wholePart(_ *run, args []value) value {

@@ -144,11 +144,13 @@ func TestCalls(t *testing.T) {
 
 func TestLibrary(t *testing.T) {
 	expect(t, map[string]string{
-		`print([count(void), count(5), len(:len), int(void)]);`:                                   "[0, 1, 1, void]",
-		`d = {"year": [], "month": 0, "day": 0}; print([IsDate(d), IsTime(d), IsDate(1)]);`:       "[1, 0, 0]",
-		`k = keys(GetSysTime()); for (i in k) say(k[i]);`:                                         "year|month|day|hour|minute|second",
-		`print([log10(1000), log10(0.001), log2(8), cbrt(27), pow(2, 10), atan2(0, 1), exp(0)]);`: "[3, -3, 3, 3, 1024, 0, 1]",
-		`print(sort([2, void, 1])); sort([1, "a"]);`:                                              "[void, 1, 2]|fails",
+		`print([count(void), count(5), len(:len), int(void)]);`:                                    "[0, 1, 1, void]",
+		`d = {"year": [], "month": 0, "day": 0}; print([IsDate(d), IsTime(d), IsDate(1)]);`:        "[1, 0, 0]",
+		`k = keys(GetSysTime()); for (i in k) say(k[i]);`:                                          "year|month|day|hour|minute|second",
+		`print([log10(1000), log10(0.001), log2(8), cbrt(27), pow(2, 10), atan2(0, 1), exp(0)]);`:  "[3, -3, 3, 3, 1024, 0, 1]",
+		`print([pow(10, 308) == 1e308, pow(1.1, 10), int(log(5e-324)), int(exp(709.7) / 1e307)]);`: "[1, 2.5937424601000023, -744, 16]",
+		`print(sin(3.141592653589793));`:                                                           "0.00000000000000012246467991473532",
+		`print(sort([2, void, 1])); sort([1, "a"]);`:                                               "[void, 1, 2]|fails",
 		`say([0xD800]);`: "fails", `say([1.5]);`: "fails", `say(1);`: "fails", `rand(1);`: "fails", `print(print(-0));`: "0|void",
 		`m = {}; for (i = 0; i < 100; i++) m[i] = i; for (i = 0; i < 98; i++) m[i] = void; m[5] = 1; print(m); print(m == {5: 1, 99: 99, 98: 98});`: "{98: 98, 99: 99, 5: 1}|1",
 	})

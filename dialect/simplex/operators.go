@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/internal/precise"
 )
 
 type operands = formula.Operands
@@ -136,8 +137,8 @@ func divide(r *run, o *operands, a, b Value) Value {
 
 func power(r *run, o *operands, a, b Value) Value {
 	needNumbers(r, o, a, b)
-	r.StepAt(&o.At, 20)
-	return float(pow(a.float(), b.float()))
+	r.StepAt(&o.At, precise.PowSteps(a.float(), b.float()))
+	return float(precise.Pow(a.float(), b.float()))
 }
 
 func prefixNeed(n *formula.Unary) *formula.Need {

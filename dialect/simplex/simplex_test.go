@@ -3,21 +3,17 @@ package simplex
 import (
 	"context"
 	"fmt"
-	"math"
-	"math/big"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/formattest"
 	"github.com/sscript-lang/sscript/internal/formula/formulatest"
 	"github.com/sscript-lang/sscript/internal/golden"
 	"github.com/sscript-lang/sscript/internal/lint/linttest"
-	"github.com/sscript-lang/sscript/internal/proptest"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -173,22 +169,6 @@ func TestLongStringsAreRightAcrossPieces(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, fmt.Sprintf("[%d, ς, true]", n+1), out)
 	}
-}
-
-func TestPowRoundsToNearest(t *testing.T) {
-	proptest.CheckN(t, 500, func(t *rapid.T) {
-		x, halves := float64(rapid.IntRange(1, 20_000).Draw(t, "x"))/1000, rapid.IntRange(-180, 180).Draw(t, "halves")
-		root, exact := new(big.Float).SetPrec(400).Sqrt(big.NewFloat(x)), big.NewFloat(1).SetPrec(400)
-		for range max(halves, -halves) {
-			exact.Mul(exact, root)
-		}
-		if halves < 0 {
-			exact.Quo(big.NewFloat(1), exact)
-		}
-		want, _ := exact.SetPrec(300).Float64()
-		require.Equal(t, want, pow(x, float64(halves)/2))
-	})
-	assert.Equal(t, math.MaxFloat64, pow(math.MaxFloat64, 1))
 }
 
 func TestInputs(t *testing.T) {

@@ -1,22 +1,6 @@
-package simplex
+package precise
 
 import "math"
-
-// pow is math.Pow rounded to the nearest float. That function can be off in the last
-// digits, which shows where every digit is printed: its 1.1 ^ 10 is not that of C or Rust.
-func pow(x, y float64) float64 {
-	rough := math.Pow(x, y)
-	if size := math.Abs(rough); size == 0 || size == 1 || math.IsInf(size, 0) || math.IsNaN(size) {
-		return rough
-	}
-	if n := int(y); float64(n) == y && 0 < n && n <= 64 && 1e-200 < math.Abs(rough) {
-		return wide{x, 0}.power(n).hi // exact if it lies halfway between two floats
-	}
-	z := logarithm(math.Abs(x)).times(wide{y, 0})
-	twos := math.Round(z.hi / math.Ln2)
-	mantissa := z.plus(ln2().times(wide{-twos, 0})).expm1().plus(wide{1, 0})
-	return math.Copysign(math.Ldexp(mantissa.hi, int(twos)), rough)
-}
 
 // A wide is a number of about 106 bits, as the sum of a float and what that was rounded by.
 type wide struct{ hi, lo float64 }
@@ -61,6 +45,12 @@ func (a wide) expm1() (sum wide) {
 		sum = sum.plus(wide{1, 0}).times(a).over(n)
 	}
 	return sum
+}
+
+// exp returns e^a as a fraction near 1 and a power of two, so that it cannot overflow.
+func (a wide) exp() (fraction float64, twos int) {
+	whole := math.Round(a.hi / math.Ln2)
+	return a.plus(ln2().times(wide{-whole, 0})).expm1().plus(wide{1, 0}).hi, int(whole)
 }
 
 // logarithm takes math.Log one step of Newton's method further.
