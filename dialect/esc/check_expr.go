@@ -198,10 +198,16 @@ func (w *walker) binary(n *binary) fact {
 		if a = w.operate(o.Op, o.At, a, b); o.Op == "<<" && a.types&arrayType != 0 {
 			w.mayChange(n.X, arrayType)
 			a = fact{types: a.types, guessed: a.guessed}
+			if b.types&voidType != 0 && mayBePlace(n.X) && !isPlain(o.Y) {
+				a.types = anyType // it is the place as the right side has left it
+			}
 		}
 	}
 	return a
 }
+
+// isPlain reports whether x is too simple to change any variable.
+func isPlain(x expr) bool { return is[*variable](bare(x)) || is[*voidLit](bare(x)) }
 
 // outcome returns the type of a op b for two single types, or none if that fails.
 func outcome(op string, a, b types) types {

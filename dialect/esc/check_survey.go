@@ -59,7 +59,8 @@ func newSurvey(body []stmt) *survey {
 		return true
 	})
 	s.function(nil, body)
-	passes := func(u *use) { s.passes = s.passes || u.asValue && u.defines != nil }
+	// A parameter may be copied back, and so get away without being read.
+	passes := func(u *use) { s.passes = s.passes || (u.asValue || u.isParam) && u.defines != nil }
 	for name, u := range s.globals {
 		_, isBuiltin := builtins()[name]
 		s.passes = s.passes || isBuiltin

@@ -35,6 +35,25 @@ func TestNoFalseErrorsInTheCases(t *testing.T) {
 	}
 }
 
+func TestNoErrorsInOddProgramsThatRun(t *testing.T) {
+	for _, src := range []string{
+		`#set(&p) { #p() {} } m = {}; set(m["f" + "g"]); #h() { fg(); } h() ! m;`,
+		`a = [1]; print((a << ((a = 5) ? void : void)) - 1);`,
+		`x = 0; switch (5) { default: print(1 / x); case x = 1: ; }`,
+		`m.f = @(x) {}; m.f(m = void); print(keys(m));`,
+		`#f(&a) { a = 1; } x = [1]; f(x << [2]); print(x - 1);`,
+		`x = [1]; (x << [2]) = 3; print(x - 1);`,
+		`for (i in [1]) ; print(1 / i);`,
+		`a = [1]; a[0:1] << [2]; print(a[1]);`,
+	} {
+		_, err := execute(src, nil)
+		require.NoError(t, err, src)
+		for _, d := range checkText("", src, CheckConfig{}) {
+			require.Equal(t, source.Warning, d.Severity, "%v\n%s", &d, src)
+		}
+	}
+}
+
 func TestInputs(t *testing.T) {
 	inputs, err := Inputs("", []byte(`
 		say("Dear " + user.name);
