@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -59,9 +60,22 @@ func toNumber(r *run, args []value) value {
 			end = len(text)
 		}
 	}
-	r.Step(2)
 	x, _ := strconv.ParseFloat(string(text[start:end]), 64) // an overflow gives an infinity
+	r.Step(parsingSteps(x, end-start))
 	return number(x)
+}
+
+// parsingSteps pays for reading x from text of that length. Where strconv's quick ways
+// fail, as at both ends of the floats, its time grows with the exponent and the digits.
+func parsingSteps(x float64, length int) int {
+	_, twos := math.Frexp(x)
+	if math.IsInf(x, 0) || x == 0 && length >= len("1e-324") {
+		twos = 1024
+	}
+	if twos = max(twos, -twos); twos < 50 && length <= 15 {
+		return 2
+	}
+	return 2 + twos*(1+min(length, 800)/200)
 }
 
 func toUpper(r *run, args []value) value { return r.recased("ToUpper", args[0], unicode.ToUpper) }

@@ -2,6 +2,7 @@ package esc
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"sync"
 	"testing"
@@ -42,6 +43,8 @@ var runaways = map[string]string{
 	"numbers":        `for (;;) to_string([0.1, 1e300, 1 / 3]);`,
 	"huge numbers":   `for (;;) print(1.2345e300);`,
 	"mathematics":    `for (;;) pow(tan(1e300), sin(1e300));`,
+	"powers":         `for (;;) pow(1.5, 2.3);`,
+	"tiny numbers":   `for (;;) to_number("5e-324");`,
 	"time":           `for (;;) GetSysTime();`,
 	"sorting":        `a = []; for (i = 0; i < 1e6; i++) a[] = rand(); for (;;) sort(a);`,
 	"output":         `for (;;) say("0123456789");`,
@@ -54,6 +57,25 @@ func TestRunawaysEnd(t *testing.T) {
 		_, err := execute(src, nil, WithLimits(Limits{Steps: 1_000_000, Memory: 16 << 20}))
 		assert.ErrorIs(t, err, ErrLimit, name)
 	}
+}
+
+func TestSlowNumbersArePaidFor(t *testing.T) {
+	for text, slow := range map[string]bool{"12.5": false, "0": false, "5e-324": true, "1e-325": true, "2e308": true} {
+		_, err := execute(`for (i = 0; i < 100; i++) to_number("`+text+`");`, nil, WithLimits(Limits{Steps: 20_000}))
+		assert.Equal(t, slow, errors.Is(err, ErrLimit), text)
+	}
+}
+
+func TestSessionForgetsOldSources(t *testing.T) {
+	s := NewSession(nil)
+	_, err := s.Eval(t.Context(), nil, "first", `:n = 0; #:next() { return ++:n; }`)
+	require.NoError(t, err)
+	for i := 1; i <= 3*mostLinks; i++ {
+		v, err := s.Eval(t.Context(), nil, "entry", `next()`)
+		require.NoError(t, err)
+		require.Equal(t, float64(i), v.Interface())
+	}
+	assert.Less(t, len(s.r.links), 2*mostLinks)
 }
 
 // BenchmarkRunaway shows how long each takes to reach a default limit.

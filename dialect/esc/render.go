@@ -63,11 +63,13 @@ func (w renderer) value(v value, depth int) {
 	case lambdaType:
 		w.write("lambda")
 	case numberType:
-		if w.Step(3); w.converting {
-			w.write(convertedNumber(v.num))
-		} else {
-			w.write(printedNumber(v.num))
+		spell := printedNumber
+		if w.converting {
+			spell = convertedNumber
 		}
+		text := spell(v.num)
+		w.Step(3 + len(text)/8) // print pads with up to 323 zeros
+		w.write(text)
 	default:
 		if w.descend(depth); !w.converting || !w.quoted(v.obj) {
 			w.container(v.obj, depth)

@@ -33,6 +33,9 @@ func NewSession(data any, opts ...Option) *Session {
 	return s
 }
 
+// mostLinks keeps a long session from holding on to every source that it has run.
+const mostLinks = 100
+
 // do runs body under the limits of u.
 func (s *Session) do(ctx context.Context, u *unit, w io.Writer, opts []RunOption, body func(*run) value) (result Value, err error) {
 	if s.config.Err != nil {
@@ -40,6 +43,9 @@ func (s *Session) do(ctx context.Context, u *unit, w io.Writer, opts []RunOption
 	}
 	if s.busy {
 		return Value{}, errors.New("a session cannot be used from inside one of its own runs")
+	}
+	if len(s.r.links) > mostLinks {
+		clear(s.r.links) // they are made again when needed
 	}
 	s.busy = true
 	defer func() { s.busy = false }()
