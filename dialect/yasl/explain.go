@@ -205,6 +205,8 @@ func foreign(character string) string {
 		return `this string is never closed; add its " on the same line`
 	case "{":
 		return `this hole needs its } on the same line, before any " or {`
+	case "\r":
+		return "a carriage return alone does not end a line; save the file with LF or CRLF line ends"
 	case "}":
 		return "this } closes no hole"
 	case "'", "“", "”", "‘", "’":

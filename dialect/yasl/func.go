@@ -119,7 +119,7 @@ func inDoubles(compute func(float64) float64) *function {
 	return &function{params: 1, numeric: true, builtin: func(r *run, f *function, m, _ morph) text {
 		x := r.argument(f, m)
 		spelled := r.spell(x)
-		r.Step(4 + len(spelled)/4)
+		r.Step(8 + len(spelled)/4)
 		double, err := strconv.ParseFloat(spelled, 64)
 		if err != nil {
 			r.Fail("%v is too large for %s", x, f.name)

@@ -38,7 +38,7 @@ func TestEncoding(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "1\n", out)
 	assert.Equal(t, "\uFEFFbegin\r\n    // a tab is fine here\r\n    print 1\r\n    end\r\n", language.Promises(t, src))
-	for _, bad := range []string{"print 1\rprint 2", "print \"\xff\"", "// \xff", "print é"} {
+	for _, bad := range []string{"print 1\rprint 2", "// heading\rprint 2", "print \"\xff\"", "// \xff", "print é"} {
 		_, err := Parse("bad", bad)
 		assert.Error(t, err, bad)
 	}

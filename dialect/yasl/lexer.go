@@ -68,6 +68,7 @@ func (l line) indent() int { return int(l.margin.End - l.margin.Start) }
 // blanks, which decide what some tokens are, and opens up the holes.
 type scanner struct {
 	*syntax.Reader
+	oneLine bool // the file has no LF
 	refused bool // by a limit
 	broken  bool // the current line has an error
 }
@@ -77,7 +78,7 @@ func scan(r *syntax.Reader) (lines []line, ok bool) {
 	if !r.Fits(r.Limits) {
 		return nil, false
 	}
-	s, next := scanner{Reader: r}, r.File.Start()
+	s, next := scanner{Reader: r, oneLine: !strings.Contains(r.File.Text(), "\n")}, r.File.Start()
 	for text := range strings.Lines(r.File.Text()[next:]) {
 		start, first := next, len(r.Tokens)
 		next += source.Pos(len(text))
@@ -137,6 +138,10 @@ func (s *scanner) code(span source.Span, inHole bool) {
 			s.fault(spanOf(t.Span.Start, 2), "a comment cannot stand in a hole")
 		}
 		touches := prev.Kind != "" && prev.Span.End == t.Span.Start
+		// Otherwise a file whose lines end in CR, and whose first is a comment, would silently do nothing.
+		if i := strings.IndexByte(t.Text, '\r'); i >= 0 && t.Kind == syntax.Comment && s.oneLine {
+			s.fault(spanOf(t.Span.Start+source.Pos(i), 1), "%s", foreign("\r"))
+		}
 		padded := t.Span.End == span.End || isBlank(s.File.Text()[t.Span.End])
 		t.Kind = classify(t, prev, touches, padded)
 		s.judge(t, prev, touches, padded)

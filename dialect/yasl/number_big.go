@@ -33,7 +33,7 @@ const interruptible = 100_000
 // heavy pays for a calculation of math/big, and does it. That cannot be interrupted,
 // so a long one has a goroutine of its own, which a cancelled run leaves to finish alone.
 func heavy[T any](r *run, steps int, calculate func() T) T {
-	r.Step(2 + steps)
+	r.Step(5 + steps)
 	cancelled := r.Budget.Context().Done()
 	if steps < interruptible || cancelled == nil {
 		return calculate()
@@ -53,7 +53,7 @@ func (r *run) decimal(t text) decimal {
 	f := t.form
 	switch f.class {
 	case classSmall:
-		r.Step(1)
+		r.Step(3)
 		return decimal{big.NewInt(t.n), f.scale}
 	case classBig:
 		r.Step(words(f.big) / 16)

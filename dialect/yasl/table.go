@@ -83,24 +83,8 @@ func (r *run) newTable() *table {
 // reserve makes room for n rows in all.
 func (r *run) reserve(t *table, n int) {
 	if n > cap(t.rows) || n > mostRows {
-		r.grow(t, r.withinRows(n))
+		t.rows = room(r, t.rows, r.withinRows(n), rowSize)
 	}
-}
-
-// grow swaps the rows' array for the smallest spare one that is ample, or else for a new one.
-func (r *run) grow(t *table, n int) {
-	var best *table
-	for _, s := range r.spare {
-		if cap(s.rows) >= max(n, 2*cap(t.rows)) && (best == nil || cap(s.rows) < cap(best.rows)) {
-			best = s
-		}
-	}
-	if best == nil {
-		t.rows = room(r, t.rows, n, rowSize)
-		return
-	}
-	r.Step(2 + len(t.rows)/8)
-	t.rows, best.rows = append(best.rows, t.rows...), t.rows[:0]
 }
 
 // release gives a reference back; t may be nil.
