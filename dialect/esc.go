@@ -12,12 +12,12 @@ type escLanguage struct {
 	*small[esc.Option, *esc.Tree, *esc.Program]
 }
 
-func escLanguages() []Language {
-	return []Language{escLanguage{&small[esc.Option, *esc.Tree, *esc.Program]{
+func newEsc() Language {
+	return escLanguage{&small[esc.Option, *esc.Tree, *esc.Program]{
 		identity: identity{"esc", ".esc"}, streams: true,
 		withLimits: esc.WithLimits, parse: esc.Parse, format: esc.Format,
 		check: esc.Check, inputs: esc.Inputs, rules: esc.Rules,
-	}}}
+	}}
 }
 
 func (escLanguage) Compile(name, src string, config Config) (Program, error) {

@@ -1,11 +1,9 @@
 package dialect
 
-import "slices"
-
 // All returns the languages, Simple-Script first.
 func All() []Language {
-	return slices.Concat(
-		[]Language{simpleScript{identity{"sscript", ".sscript"}}},
-		adamLanguages(), simplexLanguages(), escLanguages(), yaslLanguages(),
-	)
+	return []Language{
+		simpleScript{identity{"sscript", ".sscript"}},
+		newAdam(), newSimplex(), newSimplexTemplate(), newEsc(), newYASL(),
+	}
 }

@@ -2,20 +2,22 @@ package dialect
 
 import "github.com/sscript-lang/sscript/dialect/simplex"
 
-func simplexLanguages() []Language {
-	type language = small[simplex.Option, *simplex.Tree, *simplex.Program]
-	session := expressionSession(simplex.Compile) // for a template, an entry is the inside of one hole
-	return []Language{
-		&language{
-			identity: identity{"simplex", ".simplex"}, withLimits: simplex.WithLimits,
-			parse: simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules,
-			compile: simplex.Compile, execute: executeLine[*simplex.Program], session: session,
-		},
-		&language{
-			identity: identity{"simplex-template", ".simplext"}, withLimits: simplex.WithLimits,
-			parse: simplex.ParseTemplate, format: simplex.FormatTemplate, check: simplex.CheckTemplate, inputs: simplex.TemplateInputs, rules: simplexTemplateRules,
-			compile: simplex.CompileTemplate, execute: (*simplex.Program).Execute, session: session,
-		},
+type simplexLanguage = small[simplex.Option, *simplex.Tree, *simplex.Program]
+
+func newSimplex() Language {
+	return &simplexLanguage{
+		identity: identity{"simplex", ".simplex"}, withLimits: simplex.WithLimits,
+		parse: simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules,
+		compile: simplex.Compile, execute: executeLine[*simplex.Program], session: expressionSession(simplex.Compile),
+	}
+}
+
+func newSimplexTemplate() Language {
+	return &simplexLanguage{
+		identity: identity{"simplex-template", ".simplext"}, withLimits: simplex.WithLimits,
+		parse: simplex.ParseTemplate, format: simplex.FormatTemplate, check: simplex.CheckTemplate, inputs: simplex.TemplateInputs, rules: simplexTemplateRules,
+		compile: simplex.CompileTemplate, execute: (*simplex.Program).Execute,
+		session: expressionSession(simplex.Compile), // an entry is the inside of one hole
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"github.com/sscript-lang/sscript/dialect/yasl"
 )
 
-func yaslLanguages() []Language {
-	return []Language{&small[yasl.Option, *yasl.Tree, *yasl.Program]{
+func newYASL() Language {
+	return &small[yasl.Option, *yasl.Tree, *yasl.Program]{
 		identity:   identity{"yasl", ".yasl"},
 		streams:    true,
 		withLimits: yasl.WithLimits,
@@ -26,5 +26,5 @@ func yaslLanguages() []Language {
 				return v.String(), hasValue, err
 			}
 		},
-	}}
+	}
 }

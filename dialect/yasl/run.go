@@ -159,7 +159,7 @@ func (r *run) variable(name string) *morph {
 	}
 	m := r.built[name]
 	if m == nil {
-		r.Step(8)
+		r.Step(48) // a large map of small objects is slow to grow and to collect
 		r.Alloc(1, entrySize+morphSize+tagSize+formSize)
 		m = new(r.scope.library.fresh(name))
 		if r.frame == &r.top {
