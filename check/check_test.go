@@ -5,7 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/lint/linttest"
+	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/source"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/lint/linttest"
+	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 )
 
 // FuzzCheck asks that any source is checked without a panic, and that all spans and edits lie inside it.

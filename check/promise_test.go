@@ -14,9 +14,9 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/conformance"
-	"github.com/sscript-lang/sscript/internal/generate"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/generate"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )

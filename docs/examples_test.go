@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/golden"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 )
 
 // Each source NAME.EXT in examples/, run on its NAME.sample.* with the seed 7, must print NAME.out.

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/golden"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 )
 
 // TestMain builds the commands and puts them on PATH.

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 func need(t *testing.T, program string) {

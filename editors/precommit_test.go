@@ -12,7 +12,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 const hooksFile = ".pre-commit-hooks.yaml"

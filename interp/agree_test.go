@@ -15,10 +15,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/escape"
-	"github.com/sscript-lang/sscript/internal/generate"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/generate"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )

@@ -89,7 +89,7 @@ func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 	}
 	return func(r *run) float64 {
 		a, b := r.number(xSlot, x), r.number(ySlot, y)
-		r.stepAt(at, f.steps)
+		r.stepAt(at, 1)
 		return r.finite(f.apply(r, at, a, b), &at.at)
 	}
 }

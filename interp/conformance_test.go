@@ -3,7 +3,7 @@ package interp_test
 import (
 	"testing"
 
-	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/interp"
 )
 

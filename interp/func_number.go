@@ -6,37 +6,38 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/precise"
 )
 
 // A mathFunction takes one number or two, and gives one that may not be finite.
 type mathFunction struct {
-	arity, steps int
-	apply        func(r *run, at *site, x, y float64) float64
+	arity int
+	apply func(r *run, at *site, x, y float64) float64
 }
 
-func ofOne(steps int, f func(float64) float64) mathFunction {
-	return mathFunction{1, steps, func(_ *run, _ *site, x, _ float64) float64 { return f(x) }}
+func ofOne(f func(float64) float64) mathFunction {
+	return mathFunction{1, func(_ *run, _ *site, x, _ float64) float64 { return f(x) }}
 }
 
-func ofTwo(steps int, f func(x, y float64) float64) mathFunction {
-	return mathFunction{2, steps, func(_ *run, _ *site, x, y float64) float64 { return f(x, y) }}
+func ofTwo(f func(x, y float64) float64) mathFunction {
+	return mathFunction{2, func(_ *run, _ *site, x, y float64) float64 { return f(x, y) }}
 }
 
 var mathFunctions = map[string]mathFunction{
-	"abs":   ofOne(1, math.Abs),
-	"sqrt":  ofOne(1, math.Sqrt),
-	"exp":   ofOne(1, math.Exp),
-	"ln":    ofOne(1, math.Log),
-	"log10": ofOne(1, math.Log10),
-	"sin":   ofOne(1, math.Sin),
-	"cos":   ofOne(1, math.Cos),
-	"tan":   ofOne(1, math.Tan),
-	"floor": ofOne(1, whole),
-	"ceil":  ofOne(1, func(x float64) float64 { return math.Ceil(x - builtin.Fuzz) }),
-	"pow":   ofTwo(3, math.Pow),
-	"min":   ofTwo(1, math.Min),
-	"max":   ofTwo(1, math.Max),
-	"mod":   {2, 1, (*run).mod},
+	"abs":   ofOne(math.Abs),
+	"sqrt":  ofOne(math.Sqrt),
+	"exp":   ofOne(precise.Exp),
+	"ln":    ofOne(precise.Log),
+	"log10": ofOne(precise.Log10),
+	"sin":   ofOne(precise.Sin),
+	"cos":   ofOne(precise.Cos),
+	"tan":   ofOne(precise.Tan),
+	"floor": ofOne(whole),
+	"ceil":  ofOne(func(x float64) float64 { return math.Ceil(x - builtin.Fuzz) }),
+	"pow":   {2, (*run).pow},
+	"min":   ofTwo(math.Min),
+	"max":   ofTwo(math.Max),
+	"mod":   {2, (*run).mod},
 }
 
 // boxed is f as a [function].
@@ -45,8 +46,12 @@ func (f mathFunction) boxed(r *run, x value, args []value) value {
 	if len(args) > 0 {
 		y = args[0].num
 	}
-	r.step(f.steps - 1)
 	return number(r.finite(f.apply(r, r.at, x.num, y), &r.at.at))
+}
+
+func (r *run) pow(at *site, x, y float64) float64 {
+	r.stepAt(at, precise.PowSteps(x, y))
+	return precise.Pow(x, y)
 }
 
 func (r *run) mod(at *site, x, y float64) float64 {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/sscript-lang/sscript/internal/golden"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 	"github.com/sscript-lang/sscript/interp"
 )
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/precise"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -66,9 +67,9 @@ func callOnNumber(name string, x float64, args []any, at source.Span) any {
 			mod += y
 		}
 		return finite(map[string]float64{
-			"abs": math.Abs(x), "sqrt": math.Sqrt(x), "exp": math.Exp(x), "ln": math.Log(x), "log10": math.Log10(x),
-			"sin": math.Sin(x), "cos": math.Cos(x), "tan": math.Tan(x), "floor": math.Floor(x + fuzz), "ceil": math.Ceil(x - fuzz),
-			"pow": math.Pow(x, y), "min": min(x, y), "max": max(x, y), "mod": mod,
+			"abs": math.Abs(x), "sqrt": math.Sqrt(x), "exp": precise.Exp(x), "ln": precise.Log(x), "log10": precise.Log10(x),
+			"sin": precise.Sin(x), "cos": precise.Cos(x), "tan": precise.Tan(x), "floor": math.Floor(x + fuzz), "ceil": math.Ceil(x - fuzz),
+			"pow": precise.Pow(x, y), "min": min(x, y), "max": max(x, y), "mod": mod,
 		}[name], at)
 	}
 	places := integer(y)

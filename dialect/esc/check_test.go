@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/internal/conformance"
-	"github.com/sscript-lang/sscript/internal/lint/linttest"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/linttest"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/source"
 )
 

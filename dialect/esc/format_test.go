@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/internal/formattest"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 )
 
 var language = formattest.Language[*Tree]{

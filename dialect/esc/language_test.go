@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/golden"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 	"github.com/sscript-lang/sscript/source"
 )
 

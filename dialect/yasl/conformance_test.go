@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 // execute returns what a program prints, and how it ends.

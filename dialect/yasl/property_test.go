@@ -11,11 +11,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/conformance"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/formattest"
-	"github.com/sscript-lang/sscript/internal/lint/linttest"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/linttest"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/source"
 )
 

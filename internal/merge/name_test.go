@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/proptest"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 )
 
 func pathOf(t *testing.T, template, value string) (string, error) {

@@ -8,10 +8,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/internal/formattest"
 	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/proptest"
 	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/source"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/internal/golden"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 )
 
 // Golden tests that each NAME.input in dir keeps the promises and becomes NAME.golden.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/sscript-lang/sscript/internal/conformance"
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 // Run runs the scripts in testdata. $EXAMPLES is the module's examples folder, and there are two more commands:
