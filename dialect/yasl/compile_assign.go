@@ -1,5 +1,7 @@
 package yasl
 
+import "github.com/sscript-lang/sscript/source"
+
 // needs returns what a target takes its value as. One of shapeMorph takes a function too.
 func (x *ref) needs() need {
 	switch x.Shape {
@@ -29,21 +31,20 @@ func (x *ref) accepts(k kind) bool {
 func (c *compiler) assign(target *ref, e expr) action {
 	switch k := kindOf(e); {
 	case !target.accepts(k):
-		fail := refuse[text](c, e, wrongForTarget(c.file, target, e))
-		return func(r *run) { fail(r) }
+		evaluate, fail := c.drop(e), c.refuseTarget(target, e.span(), wrongForTarget(c.file, target, e))
+		return func(r *run) {
+			evaluate(r)
+			fail(r, morph{})
+		}
 	case k == kindFunction:
 		value, put := c.function(e), c.putFunction(target)
 		return func(r *run) { put(r, value(r)) }
 	case k == kindSequence:
 		return c.assignSequence(target, e)
+	case target.needs() != needText:
+		return c.arrow(&arrowStmt{e, []*ref{target}})
 	}
-	var value textCode
-	switch needed := target.needs(); needed {
-	case needText:
-		value = c.text(e)
-	default:
-		value = c.aspect(e, needed)
-	}
+	value := c.text(e)
 	if target.isHead() && (target.isSelf() || len(target.Name.Holes) == 0) {
 		a := c.access(target)
 		return func(r *run) {
@@ -58,6 +59,30 @@ func (c *compiler) assign(target *ref, e expr) action {
 	return func(r *run) { put(r, value(r)) }
 }
 
+// refuseTarget compiles an assignment that must fail. The target is located first, as its indices may print.
+func (c *compiler) refuseTarget(target *ref, at source.Span, message string) func(*run, morph) {
+	a := c.access(target)
+	return func(r *run, _ morph) {
+		a.locate(r)
+		r.FailAt(at, "%s", message)
+	}
+}
+
+// putAspect compiles the assignment of e to a target that takes it, once located, as a number or as a boolean.
+func (c *compiler) putAspect(target *ref, e expr) func(*run, morph) {
+	a, take := c.access(target), taker(e.span(), target.needs())
+	c.nodes += 2
+	return func(r *run, value morph) {
+		m, last := a.locate(r)
+		if t := take(r, value.row(1)); target.Shape == shapeRows {
+			n := r.countAt(&a.at, "$nrow", t)
+			r.resize(r.own(m), n)
+		} else {
+			r.store(m, last.row, t)
+		}
+	}
+}
+
 func (c *compiler) putFunction(target *ref) func(*run, *function) {
 	a := c.access(target)
 	return func(r *run, f *function) {
@@ -66,21 +91,14 @@ func (c *compiler) putFunction(target *ref) func(*run, *function) {
 	}
 }
 
-// putText compiles the assignment of a text that is what the target needs.
+// putText compiles the assignment to a target that needs a text.
 func (c *compiler) putText(target *ref) func(*run, text) {
 	a := c.access(target)
 	c.nodes += 2
-	switch target.Shape {
-	case shapeString, shapeRowText:
+	if target.Shape == shapeString || target.Shape == shapeRowText {
 		return func(r *run, t text) {
 			m, last := a.locate(r)
 			r.putRow(m, last.row, r.relabelled(m.row(last.row), t))
-		}
-	case shapeRows:
-		return func(r *run, t text) {
-			m, _ := a.locate(r)
-			n := r.countAt(&a.at, "$nrow", t)
-			r.resize(r.own(m), n)
 		}
 	}
 	return func(r *run, t text) {
@@ -116,21 +134,19 @@ func (c *compiler) assignSequence(target *ref, e expr) action {
 // putMorph compiles the assignment of e, already evaluated and taken as a morph, or of an element of e.
 func (c *compiler) putMorph(target *ref, e expr, scattered bool) func(*run, morph) {
 	defer c.enter()()
-	switch needed := target.needs(); {
+	switch {
 	case scattered && !target.accepts(kindText):
-		return func(r *run, _ morph) { r.FailAt(target.At, "%s", textScattered(r.Unit.File, target)) }
+		return c.refuseTarget(target, target.At, textScattered(c.file, target))
 	case !scattered && !target.accepts(kindOf(e)):
-		return func(r *run, _ morph) { r.FailAt(e.span(), "%s", wrongForTarget(r.Unit.File, target, e)) }
+		return c.refuseTarget(target, e.span(), wrongForTarget(c.file, target, e))
 	case kindOf(e) == kindFunction:
 		put := c.putFunction(target)
 		return func(r *run, m morph) { put(r, m.function()) }
-	case needed == needText:
+	case target.needs() == needText:
 		put := c.putText(target)
 		return func(r *run, m morph) { put(r, m.text()) }
-	default:
-		put, take := c.putText(target), taker(e.span(), needed)
-		return func(r *run, m morph) { put(r, take(r, m.row(1))) }
 	}
+	return c.putAspect(target, e)
 }
 
 func (c *compiler) arrow(s *arrowStmt) action {

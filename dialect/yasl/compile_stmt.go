@@ -1,5 +1,7 @@
 package yasl
 
+import "slices"
+
 func nothing(*run) {}
 
 func (c *compiler) body(body []stmt) action {
@@ -182,7 +184,23 @@ func (c *compiler) operand(e expr) func(*run) operand {
 	return func(r *run) operand { return operand{text: value(r)} }
 }
 
+// refusePrint compiles a print of a function, which fails only when all its operands are evaluated.
+func (c *compiler) refusePrint(s *printStmt, function expr) action {
+	var operands []stmt
+	for _, e := range s.Operands {
+		operands = append(operands, &exprStmt{e})
+	}
+	evaluate, message := c.body(operands), wrongKind(c.file, function, needText)
+	return func(r *run) {
+		evaluate(r)
+		r.FailAt(function.span(), "%s", message)
+	}
+}
+
 func (c *compiler) print(s *printStmt) action {
+	if i := slices.IndexFunc(s.Operands, func(e expr) bool { return kindOf(e) == kindFunction }); i >= 0 {
+		return c.refusePrint(s, s.Operands[i])
+	}
 	operands := make([]func(*run) operand, len(s.Operands))
 	for i, e := range s.Operands {
 		operands[i] = c.operand(e)
