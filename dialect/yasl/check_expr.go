@@ -1,6 +1,8 @@
 package yasl
 
 import (
+	"cmp"
+
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -34,8 +36,8 @@ func (c *checker) value(e expr) fact {
 	case *infix:
 		x := c.argument(e.X)
 		for i, o := range e.Rest {
-			c.test(tester(o.Op, o.At), []argument{x, c.argument(o.Y)})
-			x = argument{factOf(anyBoolean), &infix{e.X, e.Rest[:i+1]}}
+			holds := c.test(tester(o.Op, o.At), []argument{x, c.argument(o.Y)})
+			x = argument{factOf(holds), &infix{e.X, e.Rest[:i+1]}}
 		}
 		return x.fact
 	case *iterator:
@@ -240,10 +242,15 @@ func (c *checker) read(x *ref) fact {
 	return unknown
 }
 
-func (c *checker) test(name ident, args []argument) {
-	if result := c.invoke(name.variable(), name.At, args, true); !result.text.boolean {
+// test checks an f?, and returns what is known of its result.
+func (c *checker) test(name ident, args []argument) guess {
+	result := c.invoke(name.variable(), name.At, args, true)
+	if !result.text.boolean {
 		c.report(lint.Call, name.At, noTest(name.Name)+c.hint(name.Name, c.functionNames))
+	} else if result.text.exact.isBoolean() {
+		return result.text
 	}
+	return anyBoolean
 }
 
 // invoke checks an invocation, and returns the fact about its result. An argument without an expression is any text.
@@ -292,5 +299,17 @@ func (c *checker) builtin(f *function, args []argument) guess {
 	if f.params == 1 {
 		return anyNumber
 	}
+	if outcome, known := compareExact(args[0].number.exact, args[1].number.exact); known && f.numeric {
+		return exactly(boolean(f.holds.has(outcome)))
+	}
 	return anyBoolean
+}
+
+// compareExact compares two texts, if both are set and are small numbers.
+func compareExact(x, y text) (outcome int, known bool) {
+	if !x.isSet() || !y.isSet() {
+		return 0, false
+	}
+	a, b, _, known := aligned(x, y)
+	return cmp.Compare(a, b), known
 }

@@ -95,6 +95,7 @@ type flow struct {
 	trail []change
 	blind bool
 	maybe bool // the code being walked may not run, so what it writes is joined
+	dead  bool // it is known never to run
 }
 
 type change struct {
@@ -145,14 +146,17 @@ func (w *flow) aside(walk func()) map[*usage]fact {
 }
 
 // branches walks n conditions with their actions. If complete, one of the actions always runs.
-func (w *flow) branches(n int, complete bool, condition, action func(i int)) {
+func (w *flow) branches(n int, complete bool, condition func(i int) guess, action func(i int)) {
 	type outcome struct {
 		fact
 		branches int
 	}
 	outcomes, maybe := map[*usage]outcome{}, w.maybe
+	dead, passed := w.dead, w.dead
 	for i := range n {
-		condition(i)
+		w.dead = passed
+		holds := condition(i).exact
+		w.dead, passed = passed || holds == boolean(false), passed || holds == boolean(true)
 		w.maybe = true
 		if w.blind {
 			action(i)
@@ -165,7 +169,7 @@ func (w *flow) branches(n int, complete bool, condition, action func(i int)) {
 			outcomes[u] = outcome{f, outcomes[u].branches + 1}
 		}
 	}
-	w.maybe = maybe
+	w.maybe, w.dead = maybe, dead
 	for u, o := range outcomes {
 		w.update(u, func(old fact) fact {
 			if complete && o.branches == n {

@@ -52,6 +52,8 @@ type analysis struct {
 	spelling int                // comparisons left for finding the nearest spellings
 
 	functionNames []string
+	mentions      map[string]bool // the names that a body has, other than its own function's
+	hasWords      bool            // a word names a variable, and so may name any function
 }
 
 // survey walks every body blind, to learn what it does with its variables.
@@ -69,16 +71,25 @@ func survey(tree *Tree, findings *lint.Findings) *analysis {
 			a.bodies = append(a.bodies, &checker{analysis: a, body: d.Body, function: f, params: d.Params})
 		}
 	}
-	a.functionNames = a.library.names()
+	a.functionNames, a.mentions = a.library.names(), map[string]bool{}
 	for _, c := range a.bodies {
 		c.usages, c.blind = map[string]*usage{}, true
 		for _, p := range c.params {
 			c.usage(p.Name).given = true
 		}
 		c.stmts(c.body)
+		for _, u := range c.order {
+			if c.function == nil || u.name != c.function.name {
+				a.mentions[u.name] = true
+			}
+		}
+		a.hasWords = a.hasWords || len(c.readWords)+len(c.writtenWords) > 0
 	}
 	return a
 }
+
+// mentioned reports whether anything outside f may refer to it.
+func (a *analysis) mentioned(f *function) bool { return a.hasWords || a.mentions[f.name] }
 
 // anyCount is the params of a host's function, of which a check knows only the name.
 const anyCount = -1

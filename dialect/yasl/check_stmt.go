@@ -1,6 +1,8 @@
 package yasl
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -35,14 +37,17 @@ func (c *checker) check() {
 			u.fact = unknown
 		}
 	}
-	c.flow = flow{}
+	c.flow = flow{dead: c.function != nil && !c.mentioned(c.function)}
 	c.stmts(c.body)
 }
 
-// report adds a finding, unless the walk is blind.
+// report adds a finding, unless the walk is blind. Code that never runs fails no run, so it gets only warnings.
 func (c *checker) report(rule Rule, at source.Span, message string) *source.Diagnostic {
 	if c.blind {
 		return &source.Diagnostic{}
+	}
+	if c.dead {
+		rule.Severity = source.Warning
 	}
 	return c.Add(rule, at, "%s", message)
 }
@@ -63,7 +68,7 @@ func (c *checker) stmt(s stmt) {
 	switch s := s.(type) {
 	case *chain:
 		c.branches(len(s.Links), constant(s.Links[len(s.Links)-1].Condition) == boolean(true),
-			func(i int) { c.take(s.Links[i].Condition, needBoolean) },
+			func(i int) guess { return c.take(s.Links[i].Condition, needBoolean) },
 			func(i int) { c.action(s.Links[i].Action) })
 	case *block:
 		c.stmts(s.Body)
@@ -103,6 +108,8 @@ func (c *checker) loop(s *loop, clauses []clause) {
 		return
 	}
 	element := c.take(clauses[0].Over, needSequence)
+	defer func(dead bool) { c.dead = dead }(c.dead)
+	c.dead = c.dead || isEmpty(clauses[0].Over)
 	c.repeat(func() {
 		c.nested++
 		c.store(clauses[0].Var.variable(), element)
@@ -112,19 +119,31 @@ func (c *checker) loop(s *loop, clauses []clause) {
 	})
 }
 
+// isEmpty reports whether e is an iterator that has no elements, as its form shows.
+func isEmpty(e expr) bool {
+	list, ok := bare(e).(*iterator)
+	return ok && !slices.ContainsFunc(list.Items, func(it item) bool {
+		if it.To == nil {
+			return !isEmpty(it.From)
+		}
+		outcome, known := compareExact(constant(it.From), constant(it.To))
+		return it.Step != nil || !known || outcome <= 0
+	})
+}
+
 func (c *checker) choice(s *choice) {
 	subjects := []argument{c.argument(s.Subjects[0]), {}}
 	if len(s.Subjects) == 2 {
 		subjects[1] = c.argument(s.Subjects[1])
 	}
-	c.branches(len(s.Cases)+1, true, func(i int) {
+	c.branches(len(s.Cases)+1, true, func(i int) guess {
 		if i == len(s.Cases) {
-			return
+			return anyBoolean
 		}
 		if operand := s.Cases[i].Operand; operand != nil {
 			subjects[1] = c.argument(operand)
 		}
-		c.test(s.Cases[i].Test, subjects)
+		return c.test(s.Cases[i].Test, subjects)
 	}, func(i int) {
 		if i == len(s.Cases) {
 			c.action(s.Else)
