@@ -23,7 +23,7 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	tree, err := grammar.Parse(name, string(src), grammar.WithLimits(config.Limits))
 	c := &checker{
 		Findings: lint.Findings{File: tree.File, Config: config},
-		tree:     tree, sample: config.Sample(), broken: err != nil, comparisons: mostComparisons,
+		tree:     tree, sample: lint.SampleOf(config), broken: err != nil, comparisons: mostComparisons,
 	}
 	c.AddErrors(err)
 	c.flow = infer.Analyze(tree, infer.Options{Sample: c.sample, Functions: config.Functions})

@@ -4,11 +4,12 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/escape"
 	"github.com/sscript-lang/sscript/internal/infer"
+	"github.com/sscript-lang/sscript/internal/lint"
 )
 
 // escaping finds holes that may write a string which their place cannot take.
 func (c *checker) escaping() {
-	if !c.Config.On(ruleUnescaped) {
+	if !lint.On(c.Config, ruleUnescaped) {
 		return
 	}
 	switch name := c.File.Name(); escape.Extension(name) {

@@ -2,12 +2,13 @@ package check
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // extension reports a node that the original language does not have.
 func (c *checker) extension(n ast.Node) {
-	if !c.Config.On(ruleExtension) {
+	if !lint.On(c.Config, ruleExtension) {
 		return
 	}
 	switch n := n.(type) {

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/internal/lint"
 )
 
 // rulesSection returns the part of the manual that describes the rules.
@@ -27,7 +28,7 @@ func rulesSection(t *testing.T) string {
 			fmt.Fprintf(&b, "Here the file is `%s`.\n", r.ExampleFile)
 		}
 		fmt.Fprintf(&b, "\n```text\n%s\n\n", r.Example)
-		findings, err := r.Demonstrate(checkWith, "example")
+		findings, err := lint.Demonstrate(r, checkWith, "example")
 		require.NoError(t, err)
 		for _, d := range findings {
 			fmt.Fprintf(&b, "%s: %s\n", d.Severity, d.Message)

@@ -3,6 +3,7 @@ package grammar
 import (
 	"slices"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -60,7 +61,7 @@ func (m *mender) tag(t tag, sound bool) bool {
 		before = m.pop()
 	}
 	if at := tooDeep(m.tokens[t.open:t.close], m.limits.Nesting-m.depth); at >= 0 {
-		m.Refuse(m.tokens[t.open+at].Span, m.limits.NestingError())
+		m.Refuse(m.tokens[t.open+at].Span, budget.NestingError(m.limits))
 		return false
 	}
 	after := m.follow(before, t.open, t.close)

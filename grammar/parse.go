@@ -40,8 +40,8 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 	for _, opt := range opts {
 		opt(r)
 	}
-	r.limits = r.limits.Resolved()
-	r.room = r.limits.Tokens()
+	r.limits = budget.Resolved(r.limits)
+	r.room = budget.Tokens(r.limits)
 	return r
 }
 
@@ -82,7 +82,7 @@ func (r *reader) parse() (*template, []syntax.Token) {
 	}
 	tokens := r.mend(sound)
 	if at := tooDeep(tokens, r.limits.Nesting); at >= 0 {
-		r.Refuse(tokens[at].Span, r.limits.NestingError())
+		r.Refuse(tokens[at].Span, budget.NestingError(r.limits))
 		return nil, nil
 	}
 	if len(r.List) > 0 && len(tokens) > mostReparsed {

@@ -120,7 +120,7 @@ func (r *reader) lex(text string, start source.Pos) bool {
 
 func (r *reader) count(token source.Span) bool {
 	if r.room--; r.room < 0 {
-		r.Refuse(token, r.limits.TokensError())
+		r.Refuse(token, budget.TokensError(r.limits))
 	}
 	return r.room >= 0
 }

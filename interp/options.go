@@ -55,7 +55,7 @@ func newConfig(name string, opts []Option) *config {
 			opt(c)
 		}
 	}
-	c.limits = c.limits.Resolved()
+	c.limits = budget.Resolved(c.limits)
 	c.mode = cmp.Or(c.mode, escape.ForName(c.name))
 	if !c.mode.Known() {
 		c.err = fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", c.mode)

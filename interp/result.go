@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
 )
@@ -31,7 +32,7 @@ func (v Value) String() string {
 		return v.v.string()
 	}
 	// The value was paid for when it was made, so nothing here can fail.
-	limits := Limits{Steps: -1, Memory: -1}.Resolved()
+	limits := budget.Resolved(Limits{Steps: -1, Memory: -1})
 	r := &run{}
 	_ = r.budget.Start(context.Background(), &limits)
 	start := r.hold()

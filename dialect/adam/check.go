@@ -119,13 +119,13 @@ func (c *checker) call(n *call) fact {
 // Rules returns the checker's rules, each with an example.
 func Rules() []Rule {
 	return []Rule{
-		lint.Syntax.WithExample("width +", ""),
-		lint.ReservedWord.WithExample("{empty: 1}", ""),
-		lint.Type.WithExample(`"a" + 1`, ""),
-		lint.Undefined.WithExample("widht * 2", `{"width": 3}`),
-		formula.FieldRule.WithExample("size.widht", `{"size": {"width": 3}}`),
-		lint.Call.WithExample("rond(x)", ""),
-		lint.DivZero.WithExample("x % 0", ""),
-		lint.Index.WithExample("[x, y][2]", ""),
+		lint.WithExample(lint.Syntax, "width +", ""),
+		lint.WithExample(lint.ReservedWord, "{empty: 1}", ""),
+		lint.WithExample(lint.Type, `"a" + 1`, ""),
+		lint.WithExample(lint.Undefined, "widht * 2", `{"width": 3}`),
+		lint.WithExample(formula.FieldRule, "size.widht", `{"size": {"width": 3}}`),
+		lint.WithExample(lint.Call, "rond(x)", ""),
+		lint.WithExample(lint.DivZero, "x % 0", ""),
+		lint.WithExample(lint.Index, "[x, y][2]", ""),
 	}
 }

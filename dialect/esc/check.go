@@ -45,16 +45,16 @@ func longComment() Rule {
 // Rules returns the checker's rules, each with an example.
 func Rules() []Rule {
 	return []Rule{
-		lint.Syntax.WithExample("print(1 +);", ""),
-		lint.ReservedWord.WithExample("default = 1;", ""),
-		lint.Type.WithExample(`say("Total: " + 12);`, ""),
-		lint.Call.WithExample("print(cuont([]));", ""),
-		lint.DivZero.WithExample("print(1 / (2 - 2));", ""),
-		lint.Index.WithExample("a = [1, 2];\nprint(a[2]);", ""),
-		misplaced().WithExample(".x = 1;", ""),
-		undefined().WithExample("print(totl);", `{"total": 1}`),
-		lint.Unused.WithExample("x = 1;", ""),
-		longComment().WithExample("// a note\rprint(1);", ""),
+		lint.WithExample(lint.Syntax, "print(1 +);", ""),
+		lint.WithExample(lint.ReservedWord, "default = 1;", ""),
+		lint.WithExample(lint.Type, `say("Total: " + 12);`, ""),
+		lint.WithExample(lint.Call, "print(cuont([]));", ""),
+		lint.WithExample(lint.DivZero, "print(1 / (2 - 2));", ""),
+		lint.WithExample(lint.Index, "a = [1, 2];\nprint(a[2]);", ""),
+		lint.WithExample(misplaced(), ".x = 1;", ""),
+		lint.WithExample(undefined(), "print(totl);", `{"total": 1}`),
+		lint.WithExample(lint.Unused, "x = 1;", ""),
+		lint.WithExample(longComment(), "// a note\rprint(1);", ""),
 	}
 }
 
@@ -102,7 +102,7 @@ func check(name string, src []byte, config CheckConfig) (*checker, error) {
 	tree, err := parse(name, string(src), config.Limits)
 	c := &checker{
 		findings: lint.Findings{File: tree.file, Config: config}, survey: newSurvey(tree.body),
-		sample: config.Sample(), inputs: map[string]fact{}, needOf: map[string]*need{}, allowed: mostWork, hints: mostWork / 30,
+		sample: lint.SampleOf(config), inputs: map[string]fact{}, needOf: map[string]*need{}, allowed: mostWork, hints: mostWork / 30,
 	}
 	c.findings.AddErrors(err)
 	for _, comment := range tree.comments {

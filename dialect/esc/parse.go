@@ -23,7 +23,7 @@ func read(name, src string, limits budget.Limits) reader {
 		}
 	}
 	if at := tooDeep(r.Tokens, r.Limits.Nesting); at >= 0 {
-		r.Refuse(r.Tokens[at].Span, r.Limits.NestingError())
+		r.Refuse(r.Tokens[at].Span, budget.NestingError(r.Limits))
 	}
 	return r
 }
@@ -88,7 +88,7 @@ func (r reader) program() (*Tree, error) {
 	if len(r.List) > 0 {
 		tokens = nil
 	}
-	for work := 0; len(r.List) < mostFaults && work < 2*r.Limits.Tokens(); work += len(tokens) {
+	for work := 0; len(r.List) < mostFaults && work < 2*budget.Tokens(r.Limits); work += len(tokens) {
 		shape, stuck := parser().Parse(tokens)
 		if stuck == nil {
 			return r.lower(shape, tokens)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 )
 
@@ -13,7 +14,7 @@ type Value struct{ v value }
 
 // unbounded returns a run for walking a Value, whose size was bounded when it was made.
 func unbounded() *run {
-	r := &run{Run: engine.Run{Unit: &engine.Unit{Limits: Limits{Steps: -1}.Resolved()}}}
+	r := &run{Run: engine.Run{Unit: &engine.Unit{Limits: budget.Resolved(Limits{Steps: -1})}}}
 	r.Check(r.Budget.Start(context.Background(), &r.Unit.Limits))
 	return r
 }

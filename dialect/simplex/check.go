@@ -198,12 +198,12 @@ func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, 
 // Rules returns the checker's rules, each with an example that is an expression.
 func Rules() []Rule {
 	return []Rule{
-		lint.Syntax.WithExample("price +", ""),
-		lint.Type.WithExample("'No. ' + 1", ""),
-		lint.Undefined.WithExample("pirce * 2", `{"price": 3}`),
-		formula.FieldRule.WithExample("user['nmae']", `{"user": {"name": "Ann"}}`),
-		lint.Call.WithExample("name.toUper()", ""),
-		lint.DivZero.WithExample("total / 0", ""),
-		lint.Index.WithExample("[a, b][-3]", ""),
+		lint.WithExample(lint.Syntax, "price +", ""),
+		lint.WithExample(lint.Type, "'No. ' + 1", ""),
+		lint.WithExample(lint.Undefined, "pirce * 2", `{"price": 3}`),
+		lint.WithExample(formula.FieldRule, "user['nmae']", `{"user": {"name": "Ann"}}`),
+		lint.WithExample(lint.Call, "name.toUper()", ""),
+		lint.WithExample(lint.DivZero, "total / 0", ""),
+		lint.WithExample(lint.Index, "[a, b][-3]", ""),
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/formula"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -130,7 +131,7 @@ func lexHole(r *syntax.Reader, start source.Pos) (inside []syntax.Token, last sy
 			case t.Is("}"):
 				t.Kind = kindClose
 				return inside, t
-			case t.Is("${"), t.Kind == kindUnclosed && (whole || t.Span.End < end), len(inside) > r.Limits.Tokens():
+			case t.Is("${"), t.Kind == kindUnclosed && (whole || t.Span.End < end), len(inside) > budget.Tokens(r.Limits):
 				return inside, t
 			}
 			inside = append(inside, t)

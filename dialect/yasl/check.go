@@ -27,14 +27,14 @@ func undefined() Rule {
 // Rules returns the rules of [Check], each with an example.
 func Rules() []Rule {
 	return []Rule{
-		lint.Syntax.WithExample("print 1+2", ""),
-		lint.ReservedWord.WithExample("end := 9", ""),
-		lint.Type.WithExample("w := \"seven\"\nprint w + 1", ""),
-		undefined().WithExample("total := 1\nprint total + totl", ""),
-		lint.Call.WithExample("print <sqrt 4 9>", ""),
-		lint.DivZero.WithExample("print 1 / (2 - 2)", ""),
-		lint.Index.WithExample("t[0] := 1\nprint t[]", ""),
-		lint.Unused.WithExample("x := 1", ""),
+		lint.WithExample(lint.Syntax, "print 1+2", ""),
+		lint.WithExample(lint.ReservedWord, "end := 9", ""),
+		lint.WithExample(lint.Type, "w := \"seven\"\nprint w + 1", ""),
+		lint.WithExample(undefined(), "total := 1\nprint total + totl", ""),
+		lint.WithExample(lint.Call, "print <sqrt 4 9>", ""),
+		lint.WithExample(lint.DivZero, "print 1 / (2 - 2)", ""),
+		lint.WithExample(lint.Index, "t[0] := 1\nprint t[]", ""),
+		lint.WithExample(lint.Unused, "x := 1", ""),
 	}
 }
 

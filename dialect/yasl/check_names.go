@@ -58,7 +58,7 @@ type analysis struct {
 
 // survey walks every body blind, to learn what it does with its variables.
 func survey(tree *Tree, findings *lint.Findings) *analysis {
-	a := &analysis{Findings: findings, sample: findings.Config.Sample(), rebinds: map[*function]bool{}, spelling: 1_000_000}
+	a := &analysis{Findings: findings, sample: lint.SampleOf(findings.Config), rebinds: map[*function]bool{}, spelling: 1_000_000}
 	a.library = &library{defined: map[string]*function{}}
 	for _, name := range findings.Config.Functions {
 		a.library.define(&function{name: name, params: anyCount})

@@ -3,6 +3,7 @@ package yasl
 import (
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -64,7 +65,7 @@ func bounded(r *syntax.Reader, l line, depth int) (clauses int, ok bool) {
 			clauses++
 		}
 		if prev = t; depth+clauses+nesting.Depth() > r.Limits.Nesting {
-			r.Refuse(t.Span, r.Limits.NestingError())
+			r.Refuse(t.Span, budget.NestingError(r.Limits))
 			return 0, false
 		}
 	}

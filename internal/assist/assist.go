@@ -37,7 +37,7 @@ func New(src string, config lint.Config) *Template {
 
 func (t *Template) analyze(src string) analysis {
 	tree, err := grammar.Parse("", src)
-	options := infer.Options{Sample: t.config.Sample(), Functions: t.config.Functions, Editor: true}
+	options := infer.Options{Sample: lint.SampleOf(t.config), Functions: t.config.Functions, Editor: true}
 	return analysis{infer.Analyze(tree, options), tree, err}
 }
 
@@ -90,7 +90,7 @@ func (a analysis) nameAt(at source.Pos) (found name, ok bool) {
 }
 
 func (t *Template) inSample(variable string) bool {
-	sample := t.config.Sample()
+	sample := lint.SampleOf(t.config)
 	return sample != nil && slices.Contains(sample.Names(), variable)
 }
 

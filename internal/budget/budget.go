@@ -22,7 +22,7 @@ type Budget struct {
 // tank is the number of steps between two looks at the context.
 const tank = 4096
 
-// Start opens the account for a run under limits, which must be [Limits.Resolved].
+// Start opens the account for a run under limits, which must be [Resolved].
 // It fails if ctx has already ended.
 func (b *Budget) Start(ctx context.Context, limits *Limits) error {
 	if ctx == nil {
@@ -62,7 +62,7 @@ func (b *Budget) Spend(n int) (due bool) {
 func (b *Budget) Settle() error {
 	if b.steps += b.fuel; b.steps < 0 {
 		b.fuel = 0
-		return b.limits.stepsError()
+		return stepsError(*b.limits)
 	}
 	b.fuel = min(b.steps, tank)
 	b.steps -= b.fuel
@@ -79,7 +79,7 @@ func (b *Budget) Walk(n int) error { return b.Step(n / 16) }
 // Memory is never given back: the limit is on all that a run builds.
 func (b *Budget) Alloc(n, size int) error {
 	if !b.Affords(n, size) {
-		return b.limits.memoryError()
+		return memoryError(*b.limits)
 	}
 	b.memory -= n * size
 	return nil
@@ -93,7 +93,7 @@ func (b *Budget) Affords(n, size int) bool {
 // Write charges n bytes of output, before they are written.
 func (b *Budget) Write(n int) error {
 	if n > b.output {
-		return b.limits.OutputError()
+		return OutputError(*b.limits)
 	}
 	b.output -= n
 	return nil

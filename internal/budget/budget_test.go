@@ -10,7 +10,7 @@ import (
 
 func started(t *testing.T, ctx context.Context, limits Limits) *Budget {
 	var b Budget
-	limits = limits.Resolved()
+	limits = Resolved(limits)
 	require.NoError(t, b.Start(ctx, &limits))
 	return &b
 }
@@ -36,6 +36,6 @@ func TestCancellingIsSeenWithinOneTank(t *testing.T) {
 }
 
 func TestTokensFollowTheSourceLimit(t *testing.T) {
-	require.Equal(t, 500_000, Limits{Source: 100}.Tokens())
-	require.Equal(t, 1_000_000, Limits{Source: 32 << 20}.Tokens())
+	require.Equal(t, 500_000, Tokens(Limits{Source: 100}))
+	require.Equal(t, 1_000_000, Tokens(Limits{Source: 32 << 20}))
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Limits bound what one source may cost. A zero field keeps its default, and a
-// negative one lifts the limit.
+// negative one lifts the limit. The public packages export it, so it has no methods.
 type Limits struct {
 	Source  int // bytes of one source file; 16 MiB. It also bounds the tokens
 	Nesting int // depth of brackets, blocks and operators that nest; 200
@@ -38,7 +38,7 @@ const (
 )
 
 // Resolved returns the limits in force, every field positive.
-func (l Limits) Resolved() Limits {
+func Resolved(l Limits) Limits {
 	resolve := func(n, byDefault int) int {
 		switch {
 		case n == 0:
@@ -59,8 +59,8 @@ func (l Limits) Resolved() Limits {
 
 // Tokens returns how many tokens a source may have. It grows in step with a
 // Source limit above the default.
-func (l Limits) Tokens() int {
-	return max(defaultTokens, int(float64(l.Resolved().Source)/defaultSource*defaultTokens))
+func Tokens(l Limits) int {
+	return max(defaultTokens, int(float64(Resolved(l).Source)/defaultSource*defaultTokens))
 }
 
 // ErrLimit is what every refusal by a limit wraps.
@@ -75,18 +75,18 @@ func (r refusal) Unwrap() error { return ErrLimit }
 func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
 
 // SourceError is the refusal of a source with too many bytes.
-func (l Limits) SourceError() error {
-	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source", size(l.Resolved().Source))
+func SourceError(l Limits) error {
+	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source", size(Resolved(l).Source))
 }
 
 // TokensError is the refusal of a source with too many tokens.
-func (l Limits) TokensError() error {
-	return Refuse("the source has more than the %s tokens that the source limit allows; raise it with --max-source or Limits.Source", count(l.Tokens()))
+func TokensError(l Limits) error {
+	return Refuse("the source has more than the %s tokens that the source limit allows; raise it with --max-source or Limits.Source", count(Tokens(l)))
 }
 
 // NestingError is the refusal of a source that nests too deeply.
-func (l Limits) NestingError() error {
-	n := l.Resolved().Nesting
+func NestingError(l Limits) error {
+	n := Resolved(l).Nesting
 	if n == nestingCeiling {
 		return Refuse("this is nested deeper than the nesting limit of %s, the most that Limits.Nesting can allow", count(n))
 	}
@@ -94,15 +94,15 @@ func (l Limits) NestingError() error {
 }
 
 // OutputError is the refusal of a run that writes too much.
-func (l Limits) OutputError() error {
-	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(l.Resolved().Output))
+func OutputError(l Limits) error {
+	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(Resolved(l).Output))
 }
 
-func (l Limits) stepsError() error {
+func stepsError(l Limits) error {
 	return Refuse("the run went past the step limit of %s; if this is no endless loop, raise it with --max-steps or Limits.Steps", count(l.Steps))
 }
 
-func (l Limits) memoryError() error {
+func memoryError(l Limits) error {
 	return Refuse("the run needs more than the memory limit of %s; raise it with --max-memory or Limits.Memory", size(l.Memory))
 }
 

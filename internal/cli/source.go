@@ -57,13 +57,13 @@ func (r Reader) Read(path string) (*Source, error) {
 		defer file.Close()
 		name = path
 	}
-	limit := r.Limits.Resolved().Source
+	limit := budget.Resolved(r.Limits).Source
 	var data bytes.Buffer
 	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
 		return nil, files.Failure("read", name, err)
 	}
 	if data.Len() > limit {
-		refusal := r.Limits.SourceError()
+		refusal := budget.SourceError(r.Limits)
 		return nil, &source.Diagnostic{File: source.NewFile(name, ""), Message: refusal.Error(), Err: refusal}
 	}
 	text, encoding, err := charset.Decode(data.Bytes(), r.Encoding)

@@ -31,7 +31,7 @@ func NewConfig[Option ~func(*Config)](opts []Option) *Config {
 			opt(c)
 		}
 	}
-	c.Limits = c.Limits.Resolved()
+	c.Limits = budget.Resolved(c.Limits)
 	return c
 }
 

@@ -44,11 +44,11 @@ type Checker[V any] struct {
 // NewChecker returns a checker that uses expr for every node.
 func NewChecker[V any](r *syntax.Reader, config lint.Config, values Values[V], expr func(Expr) Fact[V]) *Checker[V] {
 	c := &Checker[V]{Findings: lint.Findings{File: r.File, Config: config}, values: values, expr: expr}
-	c.sample = config.Sample()
+	c.sample = lint.SampleOf(config)
 	c.broken = r.List.Err()
 	c.AddErrors(c.broken)
 	// Once these are used up, nothing more is known to be constant.
-	limits := &engine.Config{Limits: budget.Limits{Steps: 5_000_000, Memory: 64 << 20}.Resolved()}
+	limits := &engine.Config{Limits: budget.Resolved(budget.Limits{Steps: 5_000_000, Memory: 64 << 20})}
 	c.scratch = Run[V]{Config: limits, values: values}
 	c.scratch.Start(context.Background(), engine.NewUnit[V](r.File, limits), nil)
 	return c

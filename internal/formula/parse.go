@@ -3,6 +3,7 @@ package formula
 import (
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -28,7 +29,7 @@ type Grammar[G any] struct {
 // Parse reads tokens, a part of r's, as one expression. It returns nil after adding an error to r.
 func (g Grammar[G]) Parse(r *syntax.Reader, tokens []syntax.Token) *G {
 	if at := g.tooDeep(tokens, r.Limits.Nesting); at >= 0 {
-		r.Refuse(tokens[at].Span, r.Limits.NestingError())
+		r.Refuse(tokens[at].Span, budget.NestingError(r.Limits))
 		return nil
 	}
 	shape, stuck := g.Parser.Parse(tokens)

@@ -33,7 +33,7 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 		require.NoError(t, err)
 		results := []*infer.Result{
 			infer.Analyze(tree, infer.Options{Editor: true}),
-			infer.Analyze(tree, infer.Options{Editor: true, Sample: lint.Config{Samples: []any{c.Data}}.Sample()}),
+			infer.Analyze(tree, infer.Options{Editor: true, Sample: lint.SampleOf(lint.Config{Samples: []any{c.Data}})}),
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe

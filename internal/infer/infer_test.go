@@ -15,10 +15,10 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var sample = lint.Config{Samples: []any{map[string]any{
+var sample = lint.SampleOf(lint.Config{Samples: []any{map[string]any{
 	"user":  map[string]any{"name": "Ann", "tags": []string{"a"}},
 	"items": []any{map[string]any{"price": 1}, map[string]any{"note": "x"}},
-}}}.Sample()
+}}})
 
 // edit analyzes a template, in which ‸ marks the cursor.
 func edit(marked string, sample *lint.Sample) (*ast.Template, *infer.Result, source.Pos) {
@@ -152,5 +152,5 @@ func TestCyclicSample(t *testing.T) {
 	root.Next = []*node{root, root}
 	tree, err := grammar.ParseExpr("t", "Next[0]"+strings.Repeat(".Next[0]", 40)+".Next.length()")
 	require.NoError(t, err)
-	assert.Empty(t, infer.Analyze(tree, infer.Options{Sample: lint.Config{Samples: []any{root}}.Sample()}).Faults)
+	assert.Empty(t, infer.Analyze(tree, infer.Options{Sample: lint.SampleOf(lint.Config{Samples: []any{root}})}).Faults)
 }

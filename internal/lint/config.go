@@ -24,7 +24,7 @@ type Config struct {
 }
 
 // On reports whether findings of r are wanted.
-func (c Config) On(r Rule) bool {
+func On(c Config, r Rule) bool {
 	if r.Name == Syntax.Name {
 		return true
 	}
@@ -34,9 +34,9 @@ func (c Config) On(r Rule) bool {
 // A Sample is the sample data of a check, seen as inputs.
 type Sample struct{ runs []host.Value }
 
-// Sample returns a view of the sample data. It is nil if there is none, or if
+// SampleOf returns a view of the sample data. It is nil if there is none, or if
 // some of it is not a set of variables, so that nothing is known of the inputs.
-func (c Config) Sample() *Sample {
+func SampleOf(c Config) *Sample {
 	if len(c.Samples) == 0 {
 		return nil
 	}

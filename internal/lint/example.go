@@ -12,7 +12,7 @@ type CheckFunc func(name, src string, config Config) []source.Diagnostic
 
 // Demonstrate returns what r finds in its own example, in a file
 // that has the given name unless the example needs another.
-func (r Rule) Demonstrate(check CheckFunc, name string) ([]source.Diagnostic, error) {
+func Demonstrate(r Rule, check CheckFunc, name string) ([]source.Diagnostic, error) {
 	config := Config{Enable: []string{r.Name}}
 	if r.ExampleSample != "" {
 		var sample any

@@ -71,17 +71,17 @@ func TestFindingsAreSorted(t *testing.T) {
 
 func TestOptionalRule(t *testing.T) {
 	r := lint.Rule{Name: "r", Optional: true}
-	assert.False(t, lint.Config{}.On(r))
-	assert.True(t, lint.Config{Enable: []string{"r"}}.On(r))
-	assert.False(t, lint.Config{Enable: []string{"r"}, Disable: []string{"r"}}.On(r))
+	assert.False(t, lint.On(lint.Config{}, r))
+	assert.True(t, lint.On(lint.Config{Enable: []string{"r"}}, r))
+	assert.False(t, lint.On(lint.Config{Enable: []string{"r"}, Disable: []string{"r"}}, r))
 }
 
 func TestSample(t *testing.T) {
-	assert.Nil(t, lint.Config{}.Sample())
-	assert.Nil(t, lint.Config{Samples: []any{3}}.Sample())
+	assert.Nil(t, lint.SampleOf(lint.Config{}))
+	assert.Nil(t, lint.SampleOf(lint.Config{Samples: []any{3}}))
 
 	row := &host.Record{Header: host.NewTableHeader([]string{"First Name"}), Values: []any{"Ann"}}
-	s := lint.Config{Samples: []any{row, map[string]any{"n": 1}}}.Sample()
+	s := lint.SampleOf(lint.Config{Samples: []any{row, map[string]any{"n": 1}}})
 	assert.Equal(t, []string{"First Name", "n"}, s.Names())
 	values, guessed := s.Values("first_name")
 	assert.Equal(t, "Ann", values[0].Text())

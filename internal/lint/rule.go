@@ -34,7 +34,7 @@ func (r Rule) Summary() string {
 
 // WithExample returns r with an example in one language, and the JSON
 // sample data, if any, that the example needs.
-func (r Rule) WithExample(example, sample string) Rule {
+func WithExample(r Rule, example, sample string) Rule {
 	r.Example, r.ExampleSample = example, sample
 	return r
 }

@@ -36,7 +36,7 @@ func (f Formatter[T]) Source(name string, src []byte) ([]byte, error) {
 	}
 	w := pretty.NewWriter(f.Style, file, f.Tokens(file.Text()), comments)
 	f.Write(w, tree)
-	out, err := w.Bytes(f.Limits.Resolved().Source)
+	out, err := w.Bytes(budget.Resolved(f.Limits).Source)
 	if err == nil && string(out) != file.Text() {
 		err = f.verify(source.NewFile(name, string(out)), tree, commentTexts(file, comments))
 	}

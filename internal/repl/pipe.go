@@ -10,6 +10,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/charset"
 	"github.com/sscript-lang/sscript/internal/files"
 )
@@ -40,13 +41,13 @@ func (p *pipe) next(prompt string) (string, error) {
 		return p.decode(p.scanner.Bytes())
 	}
 	if errors.Is(p.scanner.Err(), bufio.ErrTooLong) {
-		return "", p.repl.Limits.SourceError()
+		return "", budget.SourceError(p.repl.Limits)
 	}
 	return "", cmp.Or(unreadable(p.scanner.Err()), io.EOF)
 }
 
 func (p *pipe) open() error {
-	limit := p.repl.Limits.Resolved().Source
+	limit := budget.Resolved(p.repl.Limits).Source
 	buffered := bufio.NewReader(os.Stdin)
 	input := io.Reader(buffered)
 	// UTF-16 cannot be cut into lines before it is decoded.
@@ -56,7 +57,7 @@ func (p *pipe) open() error {
 			return unreadable(err)
 		}
 		if len(data) > limit {
-			return p.repl.Limits.SourceError()
+			return budget.SourceError(p.repl.Limits)
 		}
 		text, err := p.decode(data)
 		if err != nil {

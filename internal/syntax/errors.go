@@ -55,10 +55,10 @@ func (e *Errors) RefuseTooLong(span source.Span) {
 
 // Fits reports whether the file is within the source limit, and records the refusal if not.
 func (e *Errors) Fits(limits budget.Limits) bool {
-	if len(e.File.Text()) <= limits.Resolved().Source {
+	if len(e.File.Text()) <= budget.Resolved(limits).Source {
 		return true
 	}
-	e.Refuse(source.Span{}, limits.SourceError())
+	e.Refuse(source.Span{}, budget.SourceError(limits))
 	return false
 }
 

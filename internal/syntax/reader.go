@@ -25,8 +25,8 @@ type Reader struct {
 
 // NewReader returns a reader with no tokens yet.
 func NewReader(name, src string, limits budget.Limits) *Reader {
-	limits = limits.Resolved()
-	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, room: limits.Tokens()}
+	limits = budget.Resolved(limits)
+	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, room: budget.Tokens(limits)}
 }
 
 // Scan reads the whole file, after any byte-order mark. It returns false if a limit stops it.
@@ -52,7 +52,7 @@ func (r *Reader) Scan(l *Lexer, mark func(*Token)) bool {
 // It returns false if the token limit refuses t.
 func (r *Reader) Keep(t Token) bool {
 	if r.room--; r.room < 0 {
-		r.Refuse(t.Span, r.Limits.TokensError())
+		r.Refuse(t.Span, budget.TokensError(r.Limits))
 		return false
 	}
 	if t.Kind != Comment {

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/lint"
 )
 
 // Explain describes the named rules of a language, each with what it
@@ -30,7 +31,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 			return fmt.Errorf("%s has no rule %s", language.Name(), name)
 		}
 		r := rules[i]
-		findings, err := r.Demonstrate(language.Check, "example"+language.Extension())
+		findings, err := lint.Demonstrate(r, language.Check, "example"+language.Extension())
 		if err != nil {
 			return err
 		}

@@ -71,7 +71,7 @@ func Examples(t *testing.T, rules []lint.Rule, check lint.CheckFunc) {
 	require.NotEmpty(t, rules)
 	for _, r := range rules {
 		assert.NotEmpty(t, r.Doc, r.Name)
-		findings, err := r.Demonstrate(check, "example")
+		findings, err := lint.Demonstrate(r, check, "example")
 		require.NoError(t, err)
 		if assert.NotEmpty(t, findings, "%s finds nothing in %s", r.Name, r.Example) {
 			assert.Equal(t, r.Severity, findings[0].Severity, r.Name)
