@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -88,6 +89,24 @@ func BenchmarkRunaway(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkCancel shows the longest that any runaway goes on past its deadline. Run it with -benchtime=1x.
+func BenchmarkCancel(b *testing.B) {
+	var longest time.Duration
+	for b.Loop() {
+		for name, src := range runaways {
+			if name == "open parentheses" { // compiling takes no context
+				continue
+			}
+			ctx, cancel := context.WithTimeout(b.Context(), 200*time.Millisecond)
+			require.Error(b, runAway(ctx, src, interp.Limits{}))
+			deadline, _ := ctx.Deadline()
+			longest = max(longest, time.Since(deadline))
+			cancel()
+		}
+	}
+	b.ReportMetric(longest.Seconds()*1000, "ms-late")
 }
 
 // A countdown is a context that ends when it has been asked a number of times.
