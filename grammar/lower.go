@@ -34,19 +34,20 @@ func (l *lowerer) template(t *template) []ast.Item {
 }
 
 func (l *lowerer) seq(s *seq) ast.Expr {
-	list := make([]ast.Expr, len(s.Items))
-	for i, item := range s.Items {
-		list[i] = l.assign(item)
-		l.Skip(";")
+	first := l.assign(&s.First)
+	if l.Skip(";"); len(s.Rest) == 0 {
+		return first
 	}
-	if len(list) == 1 {
-		return list[0]
+	list := []ast.Expr{first}
+	for _, item := range s.Rest {
+		list = append(list, l.assign(item))
+		l.Skip(";")
 	}
 	return &ast.SeqExpr{List: list}
 }
 
 func (l *lowerer) assign(a *assign) ast.Expr {
-	target := l.implies(a.Target)
+	target := l.implies(&a.Target)
 	if a.Value == nil {
 		return target
 	}
@@ -71,7 +72,7 @@ func (l *lowerer) assign(a *assign) ast.Expr {
 }
 
 func (l *lowerer) implies(i *implies) ast.Expr {
-	x := l.or(i.Premise)
+	x := l.or(&i.Premise)
 	if i.Conclusion == nil {
 		return x
 	}
@@ -80,14 +81,13 @@ func (l *lowerer) implies(i *implies) ast.Expr {
 }
 
 // infix lowers operands with one operator between each two.
-func infix[R any](l *lowerer, operands []R, lower func(R) ast.Expr) (ast.Expr, []ast.Operation) {
-	first := lower(operands[0])
-	rest := make([]ast.Operation, len(operands)-1)
-	for i := range rest {
+func infix[R any](l *lowerer, first R, others []R, lower func(R) ast.Expr) (ast.Expr, []ast.Operation) {
+	x, rest := lower(first), make([]ast.Operation, len(others))
+	for i, y := range others {
 		op := l.Take()
-		rest[i] = ast.Operation{Op: ast.Op(op.Text), OpAt: op.Span, Y: lower(operands[i+1])}
+		rest[i] = ast.Operation{Op: ast.Op(op.Text), OpAt: op.Span, Y: lower(y)}
 	}
-	return first, rest
+	return x, rest
 }
 
 func binary(first ast.Expr, rest []ast.Operation) ast.Expr {
@@ -97,15 +97,15 @@ func binary(first ast.Expr, rest []ast.Operation) ast.Expr {
 	return &ast.BinaryExpr{X: first, Rest: rest}
 }
 
-func (l *lowerer) or(r *or) ast.Expr             { return binary(infix(l, r.Operands, l.and)) }
-func (l *lowerer) and(r *and) ast.Expr           { return binary(infix(l, r.Operands, l.not)) }
-func (l *lowerer) interval(r *interval) ast.Expr { return binary(infix(l, r.Operands, l.cat)) }
-func (l *lowerer) cat(r *cat) ast.Expr           { return binary(infix(l, r.Operands, l.add)) }
-func (l *lowerer) add(r *add) ast.Expr           { return binary(infix(l, r.Operands, l.mul)) }
-func (l *lowerer) mul(r *mul) ast.Expr           { return binary(infix(l, r.Operands, l.unary)) }
+func (l *lowerer) or(r *or) ast.Expr             { return binary(infix(l, &r.First, r.Rest, l.and)) }
+func (l *lowerer) and(r *and) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.not)) }
+func (l *lowerer) interval(r *interval) ast.Expr { return binary(infix(l, &r.First, r.Rest, l.cat)) }
+func (l *lowerer) cat(r *cat) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.add)) }
+func (l *lowerer) add(r *add) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.mul)) }
+func (l *lowerer) mul(r *mul) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.unary)) }
 
 func (l *lowerer) chain(r *chain) ast.Expr {
-	first, rest := infix(l, r.Operands, l.interval)
+	first, rest := infix(l, &r.First, r.Rest, l.interval)
 	if len(rest) == 0 {
 		return first
 	}
@@ -134,7 +134,7 @@ func (l *lowerer) unary(r *unary) ast.Expr {
 }
 
 func (l *lowerer) postfix(r *postfix) ast.Expr {
-	x := l.primary(r.Primary)
+	x := l.primary(&r.Primary)
 	if len(r.Suffixes) == 0 {
 		return x
 	}

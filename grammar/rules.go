@@ -8,10 +8,18 @@ import (
 
 // The grammar, loosest level first. The structs capture only the shape of a
 // template; lowering takes operators, spellings and places from the tokens.
+// A first operand is a field of its own because participle is slow to fill a slice.
+
+var classes = []syntax.Class{
+	{Name: "Resume", Members: []string{"end", "else", "elseif"}},
+	{Name: "Relation", Members: []string{"=", "~=", "<", "_<", ">", ">_"}},
+	{Name: "AddOp", Members: []string{"+", "-"}},
+	{Name: "MulOp", Members: []string{"*", "/"}},
+}
 
 type template struct {
-	// A tag that starts with one of these words ends the text block instead.
-	Holes []*hole `parser:"( Text | (?! Open ('end' | 'else' | 'elseif')) @@ )*"`
+	// A tag that starts with end, else or elseif ends the text block instead.
+	Holes []*hole `parser:"( Text | (?! Open Resume) @@ )*"`
 }
 
 type hole struct {
@@ -19,26 +27,28 @@ type hole struct {
 }
 
 type seq struct {
-	// The lookahead only saves trying every level on the last token of each hole.
-	Items []*assign `parser:"@@ ';'? ( (?! Close) @@ ';'? )*"`
+	First assign    `parser:"@@ ';'?"`
+	Rest  []*assign `parser:"( (?! Close) @@ ';'? )*"` // the lookahead only saves trying every level on the brace
 }
 
 type assign struct {
-	Target *implies `parser:"@@"` // judged when lowered, as trying two alternatives is exponential
-	Value  *assign  `parser:"( ':=' @@ )?"`
+	Target implies `parser:"@@"` // judged when lowered, as trying two alternatives is exponential
+	Value  *assign `parser:"( ':=' @@ )?"`
 }
 
 type implies struct {
-	Premise    *or      `parser:"@@"`
+	Premise    or       `parser:"@@"`
 	Conclusion *implies `parser:"( '=>' @@ )?"`
 }
 
 type or struct {
-	Operands []*and `parser:"@@ ( '\\\\/' @@ )*"`
+	First and    `parser:"@@"`
+	Rest  []*and `parser:"( '\\\\/' @@ )*"`
 }
 
 type and struct {
-	Operands []*not `parser:"@@ ( '/\\\\' @@ )*"`
+	First not    `parser:"@@"`
+	Rest  []*not `parser:"( '/\\\\' @@ )*"`
 }
 
 type not struct {
@@ -47,23 +57,28 @@ type not struct {
 }
 
 type chain struct {
-	Operands []*interval `parser:"@@ ( ('=' | '~=' | '<' | '_<' | '>' | '>_') @@ )*"`
+	First interval    `parser:"@@"`
+	Rest  []*interval `parser:"( Relation @@ )*"`
 }
 
 type interval struct {
-	Operands []*cat `parser:"@@ ( ',..' @@ )*"`
+	First cat    `parser:"@@"`
+	Rest  []*cat `parser:"( ',..' @@ )*"`
 }
 
 type cat struct {
-	Operands []*add `parser:"@@ ( '++' @@ )*"`
+	First add    `parser:"@@"`
+	Rest  []*add `parser:"( '++' @@ )*"`
 }
 
 type add struct {
-	Operands []*mul `parser:"@@ ( ('+' | '-') @@ )*"`
+	First mul    `parser:"@@"`
+	Rest  []*mul `parser:"( AddOp @@ )*"`
 }
 
 type mul struct {
-	Operands []*unary `parser:"@@ ( ('*' | '/') @@ )*"`
+	First unary    `parser:"@@"`
+	Rest  []*unary `parser:"( MulOp @@ )*"`
 }
 
 type unary struct {
@@ -72,7 +87,7 @@ type unary struct {
 }
 
 type postfix struct {
-	Primary  *primary  `parser:"@@"`
+	Primary  primary   `parser:"@@"`
 	Suffixes []*suffix `parser:"@@*"`
 }
 
@@ -120,7 +135,7 @@ type body struct {
 }
 
 var parser = sync.OnceValue(func() *syntax.Parser[template] {
-	return syntax.NewParser[template](kindText, kindOpen, kindClose, kindName, kindNumber, kindString)
+	return syntax.NewClassParser[template](classes, kindText, kindOpen, kindClose, kindName, kindNumber, kindString)
 })
 
 // EBNF returns the grammar that the parser is built from. Tokens are in angle

@@ -36,6 +36,8 @@ const mostRunaways = 3
 // scanTemplate cuts the file into text and tags. It returns false if a limit stops it.
 func (r *reader) scanTemplate() bool {
 	text := r.File.Text()
+	tags := min(strings.Count(text, r.pair.Open), 4096) // a guess, to spare the growing
+	r.tags, r.tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 6*tags+1)
 	for at := r.File.Start(); int(at) < len(text); {
 		start := source.Pos(len(text))
 		if i := strings.Index(text[at:], r.pair.Open); i >= 0 && r.runaways < mostRunaways {

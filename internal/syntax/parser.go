@@ -3,6 +3,7 @@ package syntax
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -15,19 +16,44 @@ import (
 type Parser[G any] struct {
 	parser  *participle.Parser[G]
 	symbols symbols
+	classes []Class
+	members map[string]lexer.TokenType // of the classes
+}
+
+// A Class is a name for any one of some keywords or marks. participle copies its
+// state for each alternative that it tries, so a class is much quicker than a choice of literals.
+type Class struct {
+	Name    Kind
+	Members []string
 }
 
 // NewParser builds the parser. The kinds are those that the grammar's tags name.
-func NewParser[G any](kinds ...Kind) *Parser[G] {
-	table := symbols{"EOF": lexer.EOF}
-	for i, kind := range kinds {
-		table[string(kind)] = lexer.TokenType(i + 1)
+func NewParser[G any](kinds ...Kind) *Parser[G] { return NewClassParser[G](nil, kinds...) }
+
+// NewClassParser is [NewParser] for tags that also name classes. Only a token of none of the kinds can be in one.
+func NewClassParser[G any](classes []Class, kinds ...Kind) *Parser[G] {
+	p := &Parser[G]{symbols: symbols{"EOF": lexer.EOF}, classes: classes, members: map[string]lexer.TokenType{}}
+	for _, kind := range kinds {
+		p.symbols.add(kind)
 	}
-	return &Parser[G]{participle.MustBuild[G](participle.Lexer(table), participle.UseLookahead(0)), table}
+	for _, class := range classes {
+		t := p.symbols.add(class.Name)
+		for _, member := range class.Members {
+			p.members[member] = t
+		}
+	}
+	p.parser = participle.MustBuild[G](participle.Lexer(p.symbols), participle.UseLookahead(0))
+	return p
 }
 
 // EBNF returns the grammar.
-func (p *Parser[G]) EBNF() string { return p.parser.String() }
+func (p *Parser[G]) EBNF() string {
+	ebnf := p.parser.String()
+	for _, class := range p.classes {
+		ebnf += "\n<" + strings.ToLower(string(class.Name)) + `> = "` + strings.Join(class.Members, `" | "`) + `" .`
+	}
+	return ebnf
+}
 
 // Stuck says where a parse failed.
 type Stuck struct {
@@ -37,7 +63,7 @@ type Stuck struct {
 
 // Parse fills the grammar's structs from tokens, whose nesting the caller has bounded.
 func (p *Parser[G]) Parse(tokens []Token) (*G, *Stuck) {
-	peeker, _ := lexer.Upgrade(&feed{tokens: tokens, symbols: p.symbols}) // a feed never fails
+	peeker, _ := lexer.Upgrade(&feed{tokens, p.symbols, p.members}) // a feed never fails
 	tree, err := p.parser.ParseFromLexer(peeker)
 	if err == nil {
 		return tree, nil
@@ -50,6 +76,11 @@ func (p *Parser[G]) Parse(tokens []Token) (*G, *Stuck) {
 // symbols names the token kinds for participle, which is only ever fed tokens.
 type symbols map[string]lexer.TokenType
 
+func (s symbols) add(kind Kind) lexer.TokenType {
+	s[string(kind)] = lexer.TokenType(len(s) + 1)
+	return s[string(kind)]
+}
+
 func (s symbols) Symbols() map[string]lexer.TokenType { return s }
 
 func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
@@ -57,6 +88,7 @@ func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.
 type feed struct {
 	tokens  []Token
 	symbols symbols
+	members map[string]lexer.TokenType
 }
 
 func (f *feed) Next() (lexer.Token, error) {
@@ -65,7 +97,11 @@ func (f *feed) Next() (lexer.Token, error) {
 	}
 	t := &f.tokens[0]
 	f.tokens = f.tokens[1:]
-	return lexer.Token{Type: f.symbols[string(t.Kind)], Value: t.Text}, nil
+	symbol, named := f.symbols[string(t.Kind)]
+	if !named {
+		symbol = f.members[t.Text]
+	}
+	return lexer.Token{Type: symbol, Value: t.Text}, nil
 }
 
 // A Cursor hands out the tokens of a successful parse in order. Lowering visits
