@@ -11,10 +11,10 @@ local function cursor_on(line, text)
   vim.api.nvim_win_set_cursor(0, { line, lines()[line]:find(text, 1, true) - 1 })
 end
 
--- Each diagnostic, as its rule and the text that Neovim marks.
+-- Each diagnostic, as its rule (or else its message) and the text that Neovim marks.
 local function faults()
   return vim.tbl_map(function(d)
-    return (d.code or d.user_data.lsp.code) .. " " .. lines()[d.lnum + 1]:sub(d.col + 1, d.end_col)
+    return (d.code or d.user_data.lsp.code or d.message) .. " " .. lines()[d.lnum + 1]:sub(d.col + 1, d.end_col)
   end, vim.diagnostic.get(0))
 end
 
@@ -87,7 +87,9 @@ local function edit()
 
   await("line ends", "😀 {größe := 1 + 2}\r\n😀😀 {user.name} {größe}\r\n", saved)
 
-  vim.fn.writefile({ '{"user": {"nickname": "Ada"}}' }, "my lettres é/a.sample.json")
+  -- By a rename, or the server may read the file while it is still empty, and rightly report that.
+  vim.fn.writefile({ '{"user": {"nickname": "Ada"}}' }, "next.json")
+  assert(os.rename("next.json", "my lettres é/a.sample.json"))
   await("diagnostics with other sample data", { "field name" }, faults)
 
   vim.api.nvim_buf_set_lines(0, 2, 2, true, { "😀 {if user.ni" })
