@@ -11,8 +11,8 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/infer"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -40,7 +40,7 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 
 // An Input is a variable that a template expects, or a part of one. It has a Name such as
 // "user.name" or "items[].price", the Type that the template needs, and may be Optional.
-type Input = lint.Input
+type Input = source.Input
 
 // Inputs returns what a template expects of its data, in the order of first use.
 // Sample data plays no part in it. A syntax error is a [source.ErrorList].

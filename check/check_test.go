@@ -4,12 +4,11 @@ import (
 	"testing"
 
 	"github.com/sscript-lang/sscript/check"
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/source"
 )
 
-func checkWith(name, src string, c lint.Config) []source.Diagnostic {
+func checkWith(name, src string, c source.CheckConfig) []source.Diagnostic {
 	return check.Source(name, []byte(src),
 		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.Enable(c.Enable...), check.Disable(c.Disable...))
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/infer"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
 )
 
 // sequence checks that each expression but the last is there for what it does.

@@ -2,9 +2,9 @@ package check
 
 import (
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/escape"
-	"github.com/sscript-lang/sscript/internal/infer"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
 )
 
 // escaping finds holes that may write a string which their place cannot take.

@@ -6,10 +6,9 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/infer"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -36,7 +35,7 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 		if written == name && builtin.IsWord(infer.Spell(field)) {
 			return infer.Spell(field)
 		}
-		return syntax.Quote(field)
+		return wording.Quote(field)
 	}
 	const mostListed = 8
 	switch near := c.nearest(name, fields); {
@@ -49,8 +48,8 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 	case 0 < len(fields) && len(fields) <= mostListed:
 		listed := make([]string, len(fields))
 		for i, field := range fields {
-			if listed[i] = syntax.Shorten(field); !builtin.IsWord(field) {
-				listed[i] = syntax.Quote(field)
+			if listed[i] = wording.Shorten(field); !builtin.IsWord(field) {
+				listed[i] = wording.Quote(field)
 			}
 		}
 		d.Message += "; it has " + strings.Join(listed, ", ")
@@ -61,12 +60,12 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 // be quadratic in a template with thousands of misspelt names.
 const mostComparisons = 1 << 20
 
-// nearest is spell.Nearest while the allowance lasts.
+// nearest is wording.Nearest while the allowance lasts.
 func (c *checker) nearest(name string, candidates []string) []string {
 	if c.comparisons -= len(candidates); c.comparisons < 0 {
 		return nil
 	}
-	return spell.Nearest(name, candidates)
+	return wording.Nearest(name, candidates)
 }
 
 func (c *checker) call(n *ast.Call) {

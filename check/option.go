@@ -1,38 +1,39 @@
 package check
 
 import (
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // An Option tells a check something that the source does not.
-type Option func(*lint.Config)
+type Option func(*source.CheckConfig)
 
 // WithSample adds the variables of typical runs, each as for interp.Program. The
 // inputs are then exactly their names, of their types; their values are not relied on.
 func WithSample(data ...any) Option {
-	return func(c *lint.Config) { c.Samples = append(c.Samples, data...) }
+	return func(c *source.CheckConfig) { c.Samples = append(c.Samples, data...) }
 }
 
 // WithFunctions names the functions that the host adds. They may take and give anything.
 func WithFunctions(names ...string) Option {
-	return func(c *lint.Config) { c.Functions = append(c.Functions, names...) }
+	return func(c *source.CheckConfig) { c.Functions = append(c.Functions, names...) }
 }
 
 // WithLimits sets the limits. Only Source and Nesting matter to a check; see interp.Limits.
-func WithLimits(limits budget.Limits) Option { return func(c *lint.Config) { c.Limits = limits } }
+func WithLimits(limits source.Limits) Option {
+	return func(c *source.CheckConfig) { c.Limits = limits }
+}
 
 // Enable turns on rules that are off unless enabled. A name that no rule has is ignored.
 func Enable(rules ...string) Option {
-	return func(c *lint.Config) { c.Enable = append(c.Enable, rules...) }
+	return func(c *source.CheckConfig) { c.Enable = append(c.Enable, rules...) }
 }
 
 // Disable turns off rules, enabled or not. The rule syntax stays on.
 func Disable(rules ...string) Option {
-	return func(c *lint.Config) { c.Disable = append(c.Disable, rules...) }
+	return func(c *source.CheckConfig) { c.Disable = append(c.Disable, rules...) }
 }
 
-func configure(opts []Option) (config lint.Config) {
+func configure(opts []Option) (config source.CheckConfig) {
 	for _, opt := range opts {
 		opt(&config)
 	}

@@ -7,7 +7,7 @@ import (
 
 // A Rule is one kind of fault. It has a Name, a Severity, a description in Doc
 // and an Example; if it is Optional it is off unless enabled.
-type Rule = lint.Rule
+type Rule = source.Rule
 
 // Rules returns the rules, errors first.
 func Rules() []Rule {

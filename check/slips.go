@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -79,10 +79,10 @@ func (c *checker) parted(x, y ast.Node) bool {
 
 // callSlip is slip for f(x), where the name may be a whole expression.
 func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExpr, whole bool) (explained int) {
-	at, f := name.At.To(paren.At), syntax.Shorten(name.Name)
+	at, f := name.At.To(paren.At), wording.Shorten(name.Name)
 	if number, ok := before.(*ast.NumberLit); ok && strings.HasSuffix(c.File.Slice(number.At), ".") {
 		digits := strings.TrimSuffix(c.File.Slice(number.At), ".")
-		d := c.Add(ruleNoEffect, number.At.To(at), "the dot in %s. belongs to the number, so nothing is called; write (%[1]s).%s(…)", syntax.Shorten(digits), f)
+		d := c.Add(ruleNoEffect, number.At.To(at), "the dot in %s. belongs to the number, so nothing is called; write (%[1]s).%s(…)", wording.Shorten(digits), f)
 		if !c.parted(number, paren) {
 			d.Fix = c.File.Replace(number.At, "("+digits+").")
 		}
@@ -118,8 +118,8 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	name, _ := first.(*ast.Ident)
 	switch {
 	case is[*ast.NumberLit](first) && strings.HasSuffix(digits, ".") && strings.HasPrefix(following, "."):
-		ours := syntax.Shorten(strings.TrimSuffix(digits, ".")) + ",.." + syntax.Shorten(following[1:])
-		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s", syntax.Shorten(digits), syntax.Shorten(following), ours)
+		ours := wording.Shorten(strings.TrimSuffix(digits, ".")) + ",.." + wording.Shorten(following[1:])
+		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s", wording.Shorten(digits), wording.Shorten(following), ours)
 		if n.At.End == first.Span().Start {
 			d.Fix = c.File.Replace(source.Span{Start: n.At.End - 1, End: n.At.End + 1}, ",..")
 		}
@@ -127,7 +127,7 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	case name == nil || !c.isStranger(name):
 		return false
 	case digits == "0" && len(following) > 1 && following[0] == 'x' && strings.Trim(following[1:], "0123456789abcdefABCDEF") == "":
-		c.Add(ruleNoEffect, at, "this is the number 0 and then the variable %s; numbers are written in decimal", syntax.Shorten(following))
+		c.Add(ruleNoEffect, at, "this is the number 0 and then the variable %s; numbers are written in decimal", wording.Shorten(following))
 		return true
 	case !strings.EqualFold(strings.TrimRight(following, "0123456789"), "e"):
 		return false
@@ -140,7 +140,7 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 		power := firstPart(sum.Rest[0].Y).Span()
 		exponent, at = string(sum.Rest[0].Op)+c.File.Slice(power), at.To(power)
 	}
-	d := c.Add(ruleNoEffect, at, "a number has no exponent, so this is %s and then the variable %s; write out its digits", syntax.Shorten(digits), syntax.Shorten(following))
+	d := c.Add(ruleNoEffect, at, "a number has no exponent, so this is %s and then the variable %s; write out its digits", wording.Shorten(digits), wording.Shorten(following))
 	if x, err := strconv.ParseFloat(digits+"e"+exponent, 64); err == nil && x < 1e21 && x > 1e-21 {
 		plain := strconv.FormatFloat(x, 'f', -1, 64)
 		if d.Message += ": " + plain; c.File.Slice(at) == digits+following[:1]+exponent {

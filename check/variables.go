@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/infer"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -32,7 +31,7 @@ func (c *checker) variables() {
 		}
 		for _, n := range u.assigns {
 			if len(n.Indexes) == 0 || !failing[n.Name.At.Start] && !failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
-				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", syntax.Shorten(name))
+				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(name))
 			}
 		}
 	}
@@ -52,7 +51,7 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	case read.Skipped == nil, c.sample == nil && u.input, c.sample != nil && read.Given:
 	case !c.guarded(n, read.Skipped, path):
 		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",
-			syntax.Shorten(n.Name), c.skipping(read.Skipped, n))
+			wording.Shorten(n.Name), c.skipping(read.Skipped, n))
 	}
 }
 
@@ -60,7 +59,7 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 type spelling struct{ near []string }
 
 func (c *checker) undefined(n *ast.Ident, u *usage) {
-	name := syntax.Shorten(n.Name)
+	name := wording.Shorten(n.Name)
 	d := c.Add(ruleUndefined, n.At, "%s is not set", name)
 	if hint := builtin.SlipHint(c.File, n.At); hint != "" {
 		d.Message += hint
@@ -75,9 +74,9 @@ func (c *checker) undefined(n *ast.Ident, u *usage) {
 	case len(near) == 0:
 		d.Message += "; the sample data lacks it, and nothing assigns it before this"
 	case !builtin.IsWord(near[0]) || builtin.IsReserved(near[0]):
-		d.Message += "; did you mean row[" + syntax.Quote(near[0]) + "]?"
+		d.Message += "; did you mean row[" + wording.Quote(near[0]) + "]?"
 	default:
-		if d.Message += "; did you mean " + syntax.Shorten(near[0]) + "?"; len(near) == 1 {
+		if d.Message += "; did you mean " + wording.Shorten(near[0]) + "?"; len(near) == 1 {
 			d.Fix = c.File.Replace(n.At, near[0])
 		}
 	}
@@ -119,7 +118,7 @@ func (c *checker) isSlip(input, assigned string) bool {
 	u, reads := c.names[assigned], c.names[input].reads
 	c.comparisons -= len(u.sources)
 	switch {
-	case spell.Distance(input, assigned, 1) > 1:
+	case wording.Distance(input, assigned, 1) > 1:
 		return false
 	case u.loops && strings.EqualFold(input, assigned+"s"): // item and items
 		return false

@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"github.com/sscript-lang/sscript/check"
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -21,11 +20,11 @@ type Checker interface {
 type (
 	// CheckConfig is what a check knows beside the source: Samples (the variables of
 	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
-	CheckConfig = lint.Config
+	CheckConfig = source.CheckConfig
 	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
-	Rule = lint.Rule
+	Rule = source.Rule
 	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
-	Input = lint.Input
+	Input = source.Input
 )
 
 func (simpleScript) Check(name, src string, config CheckConfig) []source.Diagnostic {

@@ -5,7 +5,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -15,7 +14,7 @@ type small[Option, Tree, Prog any] struct {
 	identity
 	streams bool
 
-	withLimits func(budget.Limits) Option
+	withLimits func(source.Limits) Option
 	parse      func(name, src string, opts ...Option) (Tree, error)
 	format     func(name string, src []byte, opts ...Option) ([]byte, error)
 	check      func(name string, src []byte, config CheckConfig) []source.Diagnostic
@@ -46,7 +45,7 @@ func (s *small[_, _, _]) NewSession(data any, config Config) (Session, error) {
 	return s.session(data, s.withLimits(config.Limits)), nil
 }
 
-func (s *small[_, _, _]) Format(name string, src []byte, limits budget.Limits) ([]byte, error) {
+func (s *small[_, _, _]) Format(name string, src []byte, limits source.Limits) ([]byte, error) {
 	return s.format(name, src, s.withLimits(limits))
 }
 

@@ -9,20 +9,18 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // An Option changes how a source is read. None changes the style.
 type Option func(*options)
 
-type options struct{ limits budget.Limits }
+type options struct{ limits source.Limits }
 
 // WithLimits sets the limits, which hold for the result too.
 // Only Source and Nesting matter here; see interp.Limits.
-func WithLimits(limits budget.Limits) Option { return func(o *options) { o.limits = limits } }
+func WithLimits(limits source.Limits) Option { return func(o *options) { o.limits = limits } }
 
 // Source returns the canonical form of a UTF-8 template. The name is for messages.
 //
@@ -39,9 +37,9 @@ func Source(name string, src []byte, opts ...Option) ([]byte, error) {
 // width is the number of columns that a line should fit in.
 const width = 100
 
-func formatter(limits budget.Limits) reformat.Formatter[*ast.Template] {
-	return reformat.Formatter[*ast.Template]{
-		Style:  pretty.Style{Width: width, Indent: "  ", Joins: joins},
+func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
+	return layout.Formatter[*ast.Template]{
+		Style:  layout.Style{Width: width, Indent: "  ", Joins: joins},
 		Limits: limits,
 		Parse: func(name, src string) (*ast.Template, []source.Span, error) {
 			tree, err := grammar.Parse(name, src, grammar.WithLimits(limits))
@@ -59,7 +57,7 @@ func formatter(limits budget.Limits) reformat.Formatter[*ast.Template] {
 			}
 			return spans
 		},
-		Write: func(w *pretty.Writer, tree *ast.Template) { printer{w}.items(tree.Items) },
+		Write: func(w *layout.Writer, tree *ast.Template) { printer{w}.items(tree.Items) },
 	}
 }
 

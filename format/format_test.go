@@ -53,14 +53,14 @@ func TestLimits(t *testing.T) {
 	deep := []byte("{" + strings.Repeat("( ", 300) + "1" + strings.Repeat(")", 300) + "}")
 	_, err := Source("deep", deep)
 	require.ErrorIs(t, err, budget.ErrLimit)
-	_, err = Source("deep", deep, WithLimits(budget.Limits{Nesting: 400}))
+	_, err = Source("deep", deep, WithLimits(source.Limits{Nesting: 400}))
 	require.NoError(t, err)
 
 	// The canonical form must still run under the limits that the source ran under.
-	out, err := Source("grows", []byte("{a+b}"), WithLimits(budget.Limits{Source: 7}))
+	out, err := Source("grows", []byte("{a+b}"), WithLimits(source.Limits{Source: 7}))
 	require.NoError(t, err)
 	require.Equal(t, "{a + b}", string(out))
-	_, err = Source("grows", []byte("{a+b}"), WithLimits(budget.Limits{Source: 6}))
+	_, err = Source("grows", []byte("{a+b}"), WithLimits(source.Limits{Source: 6}))
 	require.ErrorIs(t, err, budget.ErrLimit)
 
 	// In full this would be 10 GB: each item on a line with the margin of the first.

@@ -5,11 +5,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/pretty"
+	"github.com/sscript-lang/sscript/internal/layout"
 )
 
 // A printer walks the tree in source order. Each method takes exactly the tokens of its node.
-type printer struct{ *pretty.Writer }
+type printer struct{ *layout.Writer }
 
 func (p printer) items(items []ast.Item) {
 	for _, item := range items {
@@ -31,7 +31,7 @@ func (p printer) sequence(x ast.Expr) {
 	if seq, ok := x.(*ast.SeqExpr); ok {
 		list = seq.List
 	}
-	p.Each(len(list), pretty.Item, func(i int) {
+	p.Each(len(list), layout.Item, func(i int) {
 		p.expr(list[i])
 		p.Skip(";")
 		if i < len(list)-1 {
@@ -91,9 +91,9 @@ func (p printer) bracketed(x ast.Expr) {
 
 // vector gives each item a line, but fills the lines with plain ones.
 func (p printer) vector(items []ast.Expr) {
-	between := pretty.Item
+	between := layout.Item
 	if !slices.ContainsFunc(items, func(x ast.Expr) bool { return !isPlain(x) }) {
-		between = pretty.Wrap | pretty.Empty
+		between = layout.Wrap | layout.Empty
 	}
 	p.List(len(items), between, func(i int) { p.inline(items[i]) })
 }
@@ -114,7 +114,7 @@ func (p printer) assign(n *ast.AssignExpr) {
 		p.Space()
 		p.Token()
 		p.Indent(func() {
-			p.Gap(pretty.Space | pretty.Keep)
+			p.Gap(layout.Space | layout.Keep)
 			p.expr(n.Value)
 		})
 	})
@@ -128,13 +128,13 @@ func (p printer) operations(first ast.Expr, rest []ast.Operation) {
 				switch {
 				case o.Op == ast.Minus && p.Broken():
 					// It may have been meant as a new item, and the checker warns of that.
-					p.Gap(pretty.Force)
+					p.Gap(layout.Force)
 					p.Token()
-					p.Gap(pretty.Space)
+					p.Gap(layout.Space)
 				case o.Op == ast.Range:
 					p.Operator(0)
 				default:
-					p.Operator(pretty.Space)
+					p.Operator(layout.Space)
 				}
 				p.expr(o.Y)
 			}
@@ -147,19 +147,19 @@ func (p printer) postfix(n *ast.PostfixExpr) {
 	p.Group(func() {
 		p.expr(n.X)
 		p.Indent(func() {
-			beforeCall := pretty.Keep
+			beforeCall := layout.Keep
 			for _, suffix := range n.Suffixes {
 				switch s := suffix.(type) {
 				case *ast.Index:
 					p.bracketed(s.X)
 				case *ast.Field:
-					p.Gap(pretty.Keep)
+					p.Gap(layout.Keep)
 					p.Tokens(2)
 				case *ast.Call:
 					p.Gap(beforeCall)
 					p.Tokens(2)
 					p.arguments(s.Args)
-					beforeCall |= pretty.Fill
+					beforeCall |= layout.Fill
 				}
 			}
 		})
@@ -171,7 +171,7 @@ func (p printer) arguments(args []ast.Expr) {
 	if len(args) == 1 && !isLongString(args[0]) {
 		p.bracketed(args[0])
 	} else {
-		p.List(len(args), pretty.Item, func(i int) { p.inline(args[i]) })
+		p.List(len(args), layout.Item, func(i int) { p.inline(args[i]) })
 	}
 }
 
@@ -213,9 +213,9 @@ func (p printer) head(words int, x ast.Expr) {
 		p.inline(x)
 		switch x.(type) {
 		case *ast.SeqExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.UnaryExpr, *ast.PostfixExpr:
-			p.Gap(pretty.Line)
+			p.Gap(layout.Line)
 		default:
-			p.Gap(pretty.Space)
+			p.Gap(layout.Space)
 		}
 		p.Token()
 	})
@@ -225,7 +225,7 @@ func (p printer) body(x ast.Expr) {
 	if text, ok := x.(*ast.TextBlock); ok {
 		p.TextBlock(func() { p.items(text.Items) })
 	} else {
-		p.Block(pretty.Line, func() { p.sequence(x) })
+		p.Block(layout.Line, func() { p.sequence(x) })
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
@@ -19,7 +18,7 @@ import (
 )
 
 var language = formattest.Language[*ast.Template]{
-	Formatter: formatter(budget.Limits{}),
+	Formatter: formatter(source.Limits{}),
 	Comments:  formattest.CComments,
 	Optional:  func(token, next string) bool { return token == ";" || token == "," && next == "]" },
 	Gaps:      gapsInTags,

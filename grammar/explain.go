@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A fault is the token at which a tag stops making sense, with its surroundings.
@@ -97,7 +98,7 @@ func (f *fault) forHead() bool {
 	case is(f.prev, "for"):
 		f.Add(f.prev.Span, "for needs the name of a variable after it; "+form)
 	case is(f.token(-2), "for"):
-		f.Add(f.prev.Span, "in must follow %s, the loop's one variable; "+form, syntax.Shorten(f.prev.Text))
+		f.Add(f.prev.Span, "in must follow %s, the loop's one variable; "+form, wording.Shorten(f.prev.Text))
 	default:
 		return false
 	}
@@ -113,12 +114,12 @@ func (f *fault) functionCall() bool {
 	if name.Kind != kindName {
 		return false
 	}
-	function, args := syntax.Shorten(name.Text), ""
+	function, args := wording.Shorten(name.Text), ""
 	if is(f.this, ",") {
 		args = "y"
 	}
 	if number, ok := strings.CutSuffix(before.Text, "."); ok && before.Kind == kindNumber {
-		f.Add(before.Span.To(name.Span), "the dot in %s belongs to the number; write (%s).%s(…)", syntax.Shorten(before.Text), syntax.Shorten(number), function)
+		f.Add(before.Span.To(name.Span), "the dot in %s belongs to the number; write (%s).%s(…)", wording.Shorten(before.Text), wording.Shorten(number), function)
 	} else {
 		f.Add(name.Span, "a function comes after its first value and a dot; write x.%s(%s)", function, args)
 	}
@@ -134,7 +135,7 @@ func (f *fault) missingOperand() {
 	case is(f.this, ";") && is(f.prev, ";"):
 		f.Add(f.this.Span, "there is one ; too many")
 	case is(f.this, ".") && f.token(1).Kind == kindName:
-		f.Add(f.this.Span, "the dot needs a value before it; a variable is written without one, as %s", syntax.Shorten(f.token(1).Text))
+		f.Add(f.this.Span, "the dot needs a value before it; a variable is written without one, as %s", wording.Shorten(f.token(1).Text))
 	case f.prev.Kind == kindOpen && is(f.this, "end", "else", "elseif", ")", "]"):
 		f.misplaced()
 	case f.prev.Kind == kindOpen || is(f.prev, ";"):
@@ -175,7 +176,7 @@ func (f *fault) misplaced() {
 	case is(f.this, "in"):
 		f.Add(f.this.Span, "in only follows the variable of a for; to look for an item, write items.contains(x)")
 	default:
-		f.Add(f.this.Span, "%s cannot stand here", syntax.Shorten(f.this.Text))
+		f.Add(f.this.Span, "%s cannot stand here", wording.Shorten(f.this.Text))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -57,7 +58,7 @@ func (f *fault) foreignToken() {
 	case t.Text == ":" && is(f.token(1), "="):
 		f.Add(t.Span.To(f.token(1).Span), "an assignment is written := without a blank")
 	default:
-		f.Add(t.Span, "%s cannot stand in a hole%s", syntax.Character(t.Text), f.textAdvice())
+		f.Add(t.Span, "%s cannot stand in a hole%s", wording.Character(t.Text), f.textAdvice())
 	}
 }
 
@@ -71,7 +72,7 @@ func (f *fault) foreignQuote() {
 	}
 	_, size := utf8.DecodeRuneInString(rest[i:])
 	whole := source.Span{Start: f.this.Span.Start, End: f.this.Span.End + source.Pos(i+size)}
-	f.Add(whole, message+"; write %s", syntax.Quote(rest[:i])).Fix = f.File.Replace(whole, `"`+rest[:i]+`"`)
+	f.Add(whole, message+"; write %s", wording.Quote(rest[:i])).Fix = f.File.Replace(whole, `"`+rest[:i]+`"`)
 }
 
 // foreignPhrase reports other languages' ways to write end and elseif.
@@ -92,7 +93,7 @@ func (f *fault) foreignPhrase() bool {
 }
 
 func (r *reader) respell(span source.Span, ours string) {
-	r.Add(span, "write %s in place of %s", ours, syntax.Shorten(r.File.Slice(span))).Fix = r.File.Replace(span, ours)
+	r.Add(span, "write %s in place of %s", ours, wording.Shorten(r.File.Slice(span))).Fix = r.File.Replace(span, ours)
 }
 
 // isMisend reports whether t is a name that other languages use for end.

@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 

@@ -16,7 +16,7 @@ import (
 type Option func(*reader)
 
 // WithLimits sets the limits. Only Source and Nesting matter to a parse; see interp.Limits.
-func WithLimits(limits budget.Limits) Option { return func(r *reader) { r.limits = limits } }
+func WithLimits(limits source.Limits) Option { return func(r *reader) { r.limits = limits } }
 
 // Parse reads a template. The name is for messages.
 //

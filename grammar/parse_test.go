@@ -98,7 +98,7 @@ func TestWhatDoesNotNestIsNotCounted(t *testing.T) {
 }
 
 func TestLiftedNestingKeepsACeiling(t *testing.T) {
-	lifted := grammar.WithLimits(budget.Limits{Nesting: -1})
+	lifted := grammar.WithLimits(source.Limits{Nesting: -1})
 	_, err := grammar.ParseExpr("t", strings.Repeat("(", 2000)+"1"+strings.Repeat(")", 2000), lifted)
 	require.NoError(t, err)
 	_, err = grammar.ParseExpr("t", strings.Repeat("(", 200_000), lifted)
@@ -106,7 +106,7 @@ func TestLiftedNestingKeepsACeiling(t *testing.T) {
 }
 
 func TestSourceLimit(t *testing.T) {
-	_, err := grammar.Parse("t", "12345", grammar.WithLimits(budget.Limits{Source: 4}))
+	_, err := grammar.Parse("t", "12345", grammar.WithLimits(source.Limits{Source: 4}))
 	require.ErrorIs(t, err, budget.ErrLimit)
 	require.ErrorContains(t, err, "source limit of 4 bytes; raise it with --max-source")
 	require.ErrorContains(t, parseError("t", "{"+strings.Repeat("a ", 500_001)+"}"), "500,000 tokens")

@@ -6,7 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -14,7 +14,7 @@ import (
 // A reader holds one source on its way from text to tree.
 type reader struct {
 	syntax.Errors
-	limits budget.Limits
+	limits source.Limits
 	pair   *pair
 
 	tokens   []syntax.Token // without comments

@@ -2,7 +2,7 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // effect compiles an expression whose value nobody sees.

@@ -7,8 +7,8 @@ import (
 	"reflect"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {

@@ -2,7 +2,7 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // isTest reports whether e can only give 1 or 0.

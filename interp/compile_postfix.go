@@ -2,8 +2,8 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/source"
 )
 

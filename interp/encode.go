@@ -6,9 +6,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/escape"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // This file writes values for other programs to read: as JSON, CSV, shell words and parts of URLs.
@@ -114,7 +114,7 @@ func (r *run) csv(x value, args []value) value {
 	sep := ","
 	if len(args) > 0 {
 		if sep = args[0].string(); sep == "" || r.containsAny(sep, "\"\r\n") {
-			r.fail("%s cannot separate cells", syntax.Quote(sep))
+			r.fail("%s cannot separate cells", wording.Quote(sep))
 		}
 	}
 	return r.encodeEach(x, sep, func(cell string) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 func near(a, b float64) bool { return math.Abs(a-b) <= builtin.Fuzz }

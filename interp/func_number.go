@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/precise"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // A mathFunction takes one number or two, and gives one that may not be finite.

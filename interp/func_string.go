@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 var stringFunctions = map[string]function{
@@ -97,13 +97,13 @@ func (r *run) readNumber(x value, _ []value) value {
 	if len(s) <= longestNumber && strings.Trim(s, "0123456789.+-eE") == "" {
 		n, err := strconv.ParseFloat(s, 64)
 		if !isFinite(n) {
-			r.fail("%s is too large for a number", syntax.Quote(s))
+			r.fail("%s is too large for a number", wording.Quote(s))
 		}
 		if err == nil {
 			return number(n)
 		}
 	}
-	r.fail("%s is not a number; one is written like -12, 1.5 or 2e3", syntax.Quote(x.string()))
+	r.fail("%s is not a number; one is written like -12, 1.5 or 2e3", wording.Quote(x.string()))
 	return value{}
 }
 
@@ -112,7 +112,7 @@ func (r *run) pad(x value, args []value, left bool) value {
 	if len(args) > 1 {
 		fill = args[1].string()
 		if _, n := utf8.DecodeRuneInString(fill); n == 0 || n < len(fill) {
-			r.fail("the fill must be one character, not %s", syntax.Quote(fill))
+			r.fail("the fill must be one character, not %s", wording.Quote(fill))
 		}
 	}
 	s := r.stringOf(x, 0)

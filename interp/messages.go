@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,14 +18,14 @@ func (v value) describe() string {
 	case builtin.Number:
 		return "the number " + showNumber(v.num)
 	case builtin.String:
-		return "the string " + syntax.Quote(v.string())
+		return "the string " + wording.Quote(v.string())
 	case builtin.Vector:
 		return "a vector of " + countItems(v.length())
 	}
 	return v.typ().String()
 }
 
-func showNumber(x float64) string { return syntax.Shorten(string(appendNumber(nil, x))) }
+func showNumber(x float64) string { return wording.Shorten(string(appendNumber(nil, x))) }
 
 func countItems(n int) string {
 	if n == 1 {
@@ -38,7 +37,7 @@ func countItems(n int) string {
 // nameOf is how a message refers to the expression at span.
 func (r *run) nameOf(span source.Span) string {
 	s := r.unit.file.Slice(span)
-	if s == "" || syntax.Shorten(s) != s || strings.ContainsAny(s, "\r\n") || strings.ContainsAny(s[:1], `"[.0123456789`) {
+	if s == "" || wording.Shorten(s) != s || strings.ContainsAny(s, "\r\n") || strings.ContainsAny(s[:1], `"[.0123456789`) {
 		return "this"
 	}
 	return s
@@ -104,9 +103,9 @@ func showSteps(steps []step) (path string) {
 		case s.index >= 0:
 			path += fmt.Sprintf("[%d]", s.index)
 		case builtin.IsWord(s.name):
-			path += "." + syntax.Shorten(s.name)
+			path += "." + wording.Shorten(s.name)
 		case s.name != "":
-			path += "[" + syntax.Quote(s.name) + "]"
+			path += "[" + wording.Quote(s.name) + "]"
 		}
 	}
 	return path
@@ -131,9 +130,9 @@ func (r *run) notSet(name string) {
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
 		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {
-		advice = spell.Hint(name, known)
+		advice = wording.Hint(name, known)
 	}
-	r.fail("%s is not set%s", syntax.Shorten(name), advice)
+	r.fail("%s is not set%s", wording.Shorten(name), advice)
 }
 
 func (r *run) noField(v value, name string) {
@@ -144,15 +143,15 @@ func (r *run) noField(v value, name string) {
 	} else if advice == "" && 0 < len(names) && len(names) <= 8 {
 		advice = "; it has " + strings.Join(names, ", ")
 	}
-	r.fail("%s has no field %s%s", owner, syntax.Quote(name), advice)
+	r.fail("%s has no field %s%s", owner, wording.Quote(name), advice)
 }
 
 // adviseField says what may be meant by a name that a record, written as owner, lacks.
 func adviseField(fields host.Value, owner, name string, others []string) string {
-	subscript := func(column string) string { return owner + "[" + syntax.Quote(column) + "]" }
+	subscript := func(column string) string { return owner + "[" + wording.Quote(column) + "]" }
 	table := fields.Table()
 	if table == nil {
-		return spell.Hint(name, append(others, fields.Names()...))
+		return wording.Hint(name, append(others, fields.Names()...))
 	}
 	if alike := table.Alike(name); len(alike) > 1 {
 		return fmt.Sprintf("; several columns are spelt nearly so: write %s or %s", subscript(alike[0]), subscript(alike[1]))
@@ -166,7 +165,7 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 		}
 	}
 	i := slices.IndexFunc(unnamable, func(column string) bool { return strings.Contains(strings.ToLower(column), strings.ToLower(name)) })
-	if hint := spell.Hint(name, others); len(unnamable) == 0 || i < 0 && hint != "" {
+	if hint := wording.Hint(name, others); len(unnamable) == 0 || i < 0 && hint != "" {
 		return hint
 	}
 	return "; a column whose header cannot be a name is reached as " + subscript(unnamable[max(i, 0)])

@@ -6,22 +6,14 @@ import (
 	"fmt"
 
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/escape"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/source"
 )
 
-// Limits bound what a source may cost. A zero field keeps its default, and a
-// negative one lifts the limit. All five fields are of type int:
-//
-//	Source   16 MiB       bytes of source; also 500,000 tokens, more in step with a higher limit
-//	Nesting  200          brackets, blocks and operators inside each other; never above 2,000
-//	Steps    100,000,000  loop passes, calls, and items or 16-byte pieces walked
-//	Memory   1 GiB        strings and vectors that one run builds, in all
-//	Output   256 MiB      bytes written
-//
-// The same value serves every language of this module.
-type Limits = budget.Limits
+// Limits bound what a source may cost; see [source.Limits] for the fields and their defaults.
+type Limits = source.Limits
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
 var ErrLimit = budget.ErrLimit

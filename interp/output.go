@@ -4,7 +4,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/escape"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // pieceSize is the size of the output buffer, and the most bytes that are worked

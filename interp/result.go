@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // A Value is the result of an expression, or an argument of a host function: a

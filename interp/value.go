@@ -4,18 +4,17 @@ import (
 	"math"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/builtin"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/raw"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // A value is four words that travel in registers, so no number or string is ever
 // boxed. Only this file knows what the words mean for each kind.
 type value struct {
 	kind kind
-	num  float64     // a number; otherwise the bits of a length
-	ptr  raw.Pointer // a string's bytes; a *vector; the Ptr of a host.Value
-	aux  raw.Pointer // a growable string's *buffer; the Aux of a host.Value
+	num  float64      // a number; otherwise the bits of a length
+	ptr  host.Pointer // a string's bytes; a *vector; the Ptr of a host.Value
+	aux  host.Pointer // a growable string's *buffer; the Aux of a host.Value
 }
 
 // valueSize is what one item of a vector is charged, in bytes.
@@ -67,7 +66,9 @@ func truth(b bool) value {
 
 func sized(n int) float64 { return math.Float64frombits(uint64(n)) }
 
-func text(s string) value { return value{kind: kindString, num: sized(len(s)), ptr: raw.StringData(s)} }
+func text(s string) value {
+	return value{kind: kindString, num: sized(len(s)), ptr: host.StringData(s)}
+}
 
 // hostText keeps where the string comes from, for messages.
 func hostText(h host.Value) value {
@@ -75,16 +76,16 @@ func hostText(h host.Value) value {
 }
 
 func (b *buffer) value() value {
-	return value{kindString | growable, sized(b.Len()), raw.StringData(b.String()), raw.Pointer(b)}
+	return value{kindString | growable, sized(b.Len()), host.StringData(b.String()), host.Pointer(b)}
 }
 
 // identical reports whether two strings are the same bytes in memory.
-func identical(a, b string) bool { return len(a) == len(b) && raw.StringData(a) == raw.StringData(b) }
+func identical(a, b string) bool { return len(a) == len(b) && host.StringData(a) == host.StringData(b) }
 
 // lend returns bytes as a string that must not be kept, as they are going to change.
-func lend(bytes []byte) string { return raw.Freeze(bytes) }
+func lend(bytes []byte) string { return host.Freeze(bytes) }
 
-func (vec *vector) value() value { return value{kind: kindVector, ptr: raw.Pointer(vec)} }
+func (vec *vector) value() value { return value{kind: kindVector, ptr: host.Pointer(vec)} }
 
 func view(h host.Value) value {
 	return value{kindVector | readOnly, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
@@ -107,7 +108,7 @@ func (v value) markedIf(isMarkup bool) value {
 // The methods below each hold for one kind, which the caller has checked.
 
 func (v value) size() int       { return int(math.Float64bits(v.num)) }
-func (v value) string() string  { return raw.String(v.ptr, v.size()) }
+func (v value) string() string  { return host.StringAt(v.ptr, v.size()) }
 func (v value) buffer() *buffer { return (*buffer)(v.aux) }
 func (v value) vector() *vector { return (*vector)(v.ptr) }
 

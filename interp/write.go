@@ -1,9 +1,9 @@
 package interp
 
 import (
-	"github.com/sscript-lang/sscript/internal/builtin"
-	"github.com/sscript-lang/sscript/internal/escape"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // This file writes values in their string form.
@@ -81,7 +81,7 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 			return
 		}
 		if h.place.Restricts() && !r.allowed(v, h) {
-			r.fail("the string %s cannot be written %s: %s", syntax.Quote(v.string()), h.place, h.place.Rule())
+			r.fail("the string %s cannot be written %s: %s", wording.Quote(v.string()), h.place, h.place.Rule())
 		}
 		r.writeEscaped(v.string(), h.escapes, r.at)
 	case builtin.Vector:

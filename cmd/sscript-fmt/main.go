@@ -6,11 +6,10 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/charset"
-	"github.com/sscript-lang/sscript/internal/cli"
-	"github.com/sscript-lang/sscript/internal/files"
-	"github.com/sscript-lang/sscript/internal/rewrite"
+	"github.com/sscript-lang/sscript/cmd/internal/charset"
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/source"
 )
 
 type flags struct {
@@ -51,13 +50,10 @@ func (f *flags) run(c *cli.Command) error {
 	if err := charset.CheckLabel(f.Encoding); err != nil {
 		return err
 	}
-	differ := rewrite.Job{
-		List: f.List, Diff: f.Diff, Write: f.Write,
-		Reader: cli.Reader{
-			Lang: f.Lang, Encoding: f.Encoding, StdinName: f.StdinName,
-			Limits: budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
-		},
-	}.Run(c, f.Paths)
+	differ := job{f, cli.Reader{
+		Lang: f.Lang, Encoding: f.Encoding, StdinName: f.StdinName,
+		Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
+	}}.run(c, f.Paths)
 	if differ && (f.List || f.Diff) && !f.Write {
 		c.Fail(cli.Fault)
 	}

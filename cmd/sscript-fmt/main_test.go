@@ -5,7 +5,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/sscript-lang/sscript/internal/testkit/clitest"
+	"github.com/sscript-lang/sscript/cmd/internal/clitest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sscript-fmt": main}) }

@@ -4,9 +4,9 @@ package main
 import (
 	"os"
 
-	"github.com/sscript-lang/sscript/internal/cli"
-	"github.com/sscript-lang/sscript/internal/files"
-	"github.com/sscript-lang/sscript/internal/lsp"
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/lsp"
 )
 
 type flags struct {

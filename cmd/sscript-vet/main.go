@@ -10,13 +10,13 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/charset"
-	"github.com/sscript-lang/sscript/internal/cli"
-	"github.com/sscript-lang/sscript/internal/datafile"
-	"github.com/sscript-lang/sscript/internal/files"
-	"github.com/sscript-lang/sscript/internal/project"
-	"github.com/sscript-lang/sscript/internal/vet"
+	"github.com/sscript-lang/sscript/cmd/internal/charset"
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/sscript-vet/internal/vet"
+	"github.com/sscript-lang/sscript/source"
 )
 
 type flags struct {
@@ -87,16 +87,16 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Format: f.Format, Enable: f.Enable, Disable: f.Disable, Project: project.New(f.Data.Options),
+		Format: f.Format, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
-			Limits: budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
+			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
 		},
 	}
 	if f.Inputs {
 		return job.Inputs(c, f.Paths)
 	}
-	if job.Samples, err = project.Samples(&f.Data, f.Each); err != nil {
+	if job.Samples, err = f.Data.Samples(f.Each); err != nil {
 		return err
 	}
 	if errs, warnings := job.Check(c, f.Paths); errs > 0 || f.Strict && warnings > 0 {

@@ -3,11 +3,10 @@ package main
 import (
 	"io"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/repl"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/cli"
-	"github.com/sscript-lang/sscript/internal/dump"
-	"github.com/sscript-lang/sscript/internal/render"
-	"github.com/sscript-lang/sscript/internal/repl"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -87,6 +86,6 @@ func (a *astCommand) do(c *cli.Command) error {
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(c.Stdout, dump.Tree(tree, source.NewFile(src.Name, src.Text)))
+	_, err = io.WriteString(c.Stdout, showTree(tree, source.NewFile(src.Name, src.Text)))
 	return err
 }

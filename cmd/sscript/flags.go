@@ -1,10 +1,10 @@
 package main
 
 import (
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/cli"
-	"github.com/sscript-lang/sscript/internal/datafile"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // sourceFlags say how a source is read.
@@ -14,8 +14,8 @@ type sourceFlags struct {
 	MaxNesting cli.Count `placeholder:"N" group:"Limits (0 lifts one):" help:"The depth of brackets and blocks (default 200, at most 2000)."`
 }
 
-func (f *sourceFlags) limits() budget.Limits {
-	return budget.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)}
+func (f *sourceFlags) limits() source.Limits {
+	return source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)}
 }
 
 // runFlags are those of every command that runs a source.

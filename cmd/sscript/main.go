@@ -7,7 +7,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/sscript-lang/sscript/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 )
 
 // A command is the flags of a subcommand, and what it does with them.

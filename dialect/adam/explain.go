@@ -4,8 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // explain words the syntax errors that are Adam's own.
@@ -26,9 +27,9 @@ func explain(f *syntax.Fault) bool {
 		f.Report(f.Token(-2).Span.To(f.This.Span), "a number has only one point")
 	case f.This.Is(".") && f.Token(1).Kind == formula.Number:
 		span, right := f.This.Span.To(f.Token(1).Span), "0."+f.Token(1).Text
-		f.Report(span, "a number starts with a digit; write %s", syntax.Shorten(right)).Fix = f.File.Replace(span, right)
+		f.Report(span, "a number starts with a digit; write %s", wording.Shorten(right)).Fix = f.File.Replace(span, right)
 	case f.This.Is("(") && f.Token(-2).Is("."):
-		f.Report(f.Prev.Span, "a function is not called after a dot; write %s(x)", syntax.Shorten(f.Prev.Text))
+		f.Report(f.Prev.Span, "a function is not called after a dot; write %s(x)", wording.Shorten(f.Prev.Text))
 	default:
 		return explainEntry(f) || explainChoice(f)
 	}
@@ -67,7 +68,7 @@ func explainEntry(f *syntax.Fault) bool {
 	case expectsKey(f) && !f.This.Closes():
 		f.Report(f.This.Span, "a key is a plain word, without quotes or @, as in {width: 3}")
 	case afterFirstWord && f.Prev.Kind == formula.Name && inEntries(f):
-		f.Report(f.Prev.Span, "a colon and a value must follow the key %s", syntax.Shorten(f.Prev.Text))
+		f.Report(f.Prev.Span, "a colon and a value must follow the key %s", wording.Shorten(f.Prev.Text))
 	default:
 		return false
 	}

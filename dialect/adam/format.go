@@ -3,12 +3,11 @@ package adam
 import (
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/formula"
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/layout"
 )
 
-func formatter(limits Limits) reformat.Formatter[expr] {
+func formatter(limits Limits) layout.Formatter[expr] {
 	f := formula.Formatter(limits, parse, scan, layOut)
 	f.Style.Joins = joins
 	return f
@@ -21,7 +20,7 @@ func layOut(p formula.Printer, x expr) {
 	switch n := x.(type) {
 	case *stringLit:
 		p.Group(func() {
-			p.Indent(func() { p.Each(len(n.Pieces), pretty.Wrap, func(int) { p.Token() }) })
+			p.Indent(func() { p.Each(len(n.Pieces), layout.Wrap, func(int) { p.Token() }) })
 		})
 	case *nameLit:
 		if p.Peek() == "@" {
@@ -44,7 +43,7 @@ func layOut(p formula.Printer, x expr) {
 // layOutLadder gives each branch a line, unless all fit on one.
 func layOutLadder(p formula.Printer, n *conditional) {
 	colon := func() {
-		p.Gap(pretty.Line)
+		p.Gap(layout.Line)
 		p.Token()
 		p.Space()
 	}
@@ -58,7 +57,7 @@ func layOutLadder(p formula.Printer, n *conditional) {
 					colon()
 					p.Expr(b.If)
 				}
-				p.Operator(pretty.Space)
+				p.Operator(layout.Space)
 				p.Expr(b.Then)
 			})
 		}

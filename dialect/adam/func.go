@@ -6,10 +6,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/formula"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A function is a built-in one. Named arguments reach it as one dictionary.
@@ -49,7 +48,7 @@ func resolve(n *call, hostNames []string) (_ *function, needs []*formula.Need, r
 	switch {
 	case f == nil:
 		known := append(slices.Sorted(maps.Keys(functions())), hostNames...)
-		return nil, nil, "there is no function " + syntax.Shorten(n.Function) + spell.Hint(n.Function, known)
+		return nil, nil, "there is no function " + wording.Shorten(n.Function) + wording.Hint(n.Function, known)
 	case f.named && n.Named == nil:
 		return nil, nil, "scale takes named arguments, as in scale(m: 2, x: 3, b: 1)"
 	case !f.named && n.Named != nil:

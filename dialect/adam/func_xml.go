@@ -9,7 +9,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // entities are those of HTML 4, and four more.
@@ -73,7 +73,7 @@ func character(r *run, entity string) string {
 	if !isCode {
 		c, ok := entities()[entity]
 		if !ok {
-			r.Fail("xml_unescape knows no entity %s; a plain & is written &amp;", syntax.Quote("&"+entity+";"))
+			r.Fail("xml_unescape knows no entity %s; a plain & is written &amp;", wording.Quote("&"+entity+";"))
 		}
 		return c
 	}
@@ -83,7 +83,7 @@ func character(r *run, entity string) string {
 	}
 	code, err := strconv.ParseUint(digits, base, 31)
 	if err != nil || !utf8.ValidRune(rune(code)) {
-		r.Fail("xml_unescape needs the code of a character, as in &#233; or &#xE9;, but found %s", syntax.Quote("&"+entity+";"))
+		r.Fail("xml_unescape needs the code of a character, as in &#233; or &#xE9;, but found %s", wording.Quote("&"+entity+";"))
 	}
 	if code == 0 {
 		return ""

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A Value is the result of an expression. It never changes, and may be given back
@@ -150,9 +150,9 @@ func (values) FromParts(p *formula.Parts[Value]) Value {
 func (values) Describe(v Value) string {
 	switch v.kind {
 	case typeString:
-		return "the string " + syntax.Quote(v.ref.Text())
+		return "the string " + wording.Quote(v.ref.Text())
 	case typeBoolean, typeNumber, typeName:
-		return "the " + v.Type() + " " + syntax.Shorten(v.String())
+		return "the " + v.Type() + " " + wording.Shorten(v.String())
 	}
 	return typing.Phrase(cmp.Or(v.kind, typeEmpty))
 }

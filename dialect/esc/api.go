@@ -6,10 +6,11 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // Limits bound what one source may cost, as interp.Limits do.
-type Limits = budget.Limits
+type Limits = source.Limits
 
 // ErrLimit is what every refusal by a limit wraps, that of endless recursion too.
 var ErrLimit = budget.ErrLimit

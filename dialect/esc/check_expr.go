@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/spell"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -136,7 +136,7 @@ func (w *walker) spelling(name string, candidates func() []string) string {
 	}
 	names := candidates()
 	w.hints -= 1 + len(names)
-	return spell.Hint(name, names)
+	return wording.Hint(name, names)
 }
 
 func (w *walker) undefinedHint(name string) string {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -20,7 +20,7 @@ func (w *walker) postfix(n *postfix) fact {
 	before := n.X.span()
 	for i, s := range n.Suffixes {
 		c, isCall := s.(*call)
-		switch text := syntax.Shorten(w.findings.File.Slice(before)); {
+		switch text := wording.Shorten(w.findings.File.Slice(before)); {
 		case w.now == nil:
 			return unknown()
 		case !isCall:

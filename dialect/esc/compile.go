@@ -27,16 +27,16 @@ const (
 // A unit is what the functions of one source share.
 type unit struct {
 	*engine.Unit
-	globals layout
-	top     *layout
+	globals slotTable
+	top     *slotTable
 	funcs   map[string]value // the host's
 }
 
-// A layout gives each variable its slot.
-type layout struct {
+// A slotTable gives each variable its slot.
+type slotTable struct {
 	list  []slot
 	slots map[string]int
-	top   *layout // of the top level of the same source, for messages
+	top   *slotTable // of the top level of the same source, for messages
 }
 
 type slot struct {
@@ -46,7 +46,7 @@ type slot struct {
 }
 
 // add returns a new slot, which the name means from now on.
-func (l *layout) add(name string, at source.Span) int {
+func (l *slotTable) add(name string, at source.Span) int {
 	if l.slots == nil {
 		l.slots = map[string]int{}
 	}
@@ -55,7 +55,7 @@ func (l *layout) add(name string, at source.Span) int {
 	return len(l.list) - 1
 }
 
-func (l *layout) slot(v *variable, called bool) int {
+func (l *slotTable) slot(v *variable, called bool) int {
 	i, known := l.slots[v.Name]
 	if !known {
 		i = l.add(v.Name, v.At)
@@ -64,7 +64,7 @@ func (l *layout) slot(v *variable, called bool) int {
 	return i
 }
 
-func (l *layout) names() (names []string) {
+func (l *slotTable) names() (names []string) {
 	for _, s := range l.list {
 		if s.name != "" && !s.onlyCalled {
 			names = append(names, s.name)
@@ -78,7 +78,7 @@ type compiler struct {
 	unit  *unit
 	texts map[string]value // of the whole source, so that equal keys are mostly the same object
 
-	locals    *layout
+	locals    *slotTable
 	inDefault bool // bare names mean globals
 	nodes     int  // so far, to be charged as steps
 	height    int  // of the closures around the one being compiled
@@ -94,7 +94,7 @@ type compiler struct {
 const nodesInStep = 8
 
 func compile(tree *Tree, config *engine.Config, funcs map[string]value) *Program {
-	u := &unit{Unit: engine.NewUnit[Value](tree.file, config), top: &layout{}, funcs: funcs}
+	u := &unit{Unit: engine.NewUnit[Value](tree.file, config), top: &slotTable{}, funcs: funcs}
 	u.Streams, u.top.top = true, u.top
 	c := &compiler{unit: u, texts: map[string]value{}, locals: u.top}
 	main := &function{unit: u}
@@ -112,7 +112,7 @@ func (c *compiler) body(fn *function, body []stmt) {
 }
 
 func (c *compiler) lambda(n *lambda) value {
-	inner := &compiler{unit: c.unit, texts: c.texts, locals: &layout{top: c.unit.top}, inDefault: true}
+	inner := &compiler{unit: c.unit, texts: c.texts, locals: &slotTable{top: c.unit.top}, inDefault: true}
 	fn := &function{at: n.At, unit: c.unit, params: len(n.Params), required: n.required(), variadic: n.Variadic}
 	anyInOut := false
 	for _, p := range n.Params {

@@ -1,7 +1,7 @@
 package esc
 
 import (
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -254,7 +254,7 @@ func (c *compiler) site(n *postfix, i int) *site {
 	if i > 0 {
 		callee.End = n.Suffixes[i-1].span().End
 	}
-	s := &site{at: n.At.To(call.At), name: syntax.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
+	s := &site{at: n.At.To(call.At), name: wording.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
 	c.nodes += 3
 	for _, x := range call.Args {
 		a := argument{at: x.span()}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -28,7 +29,7 @@ func (f fault) mend() []syntax.Token {
 		f.Stray()
 	default:
 		end := source.Span{Start: f.Prev.Span.End, End: f.Prev.Span.End}
-		d := f.Report(f.Prev.Span, "the statement needs a ; after %s", syntax.Shorten(f.Prev.Text))
+		d := f.Report(f.Prev.Span, "the statement needs a ; after %s", wording.Shorten(f.Prev.Text))
 		if f.AtEnd() || f.This.Closes() || f.startsLine() {
 			d.Fix = &source.Fix{Title: "Add the ;", Edits: []source.Edit{{Span: end, NewText: ";"}}}
 			return slices.Concat(f.Tokens[:f.At], []syntax.Token{{Text: ";", Span: end}}, f.Tokens[f.At:])
@@ -123,7 +124,7 @@ func (f fault) slip() bool {
 	case touch && f.Prev.Text == "." && f.This.Kind == kindNumber && !endsOperand(f.Token(-2)):
 		f.Report(both.Span, "a number needs a digit before its point").Fix = f.File.Replace(both.Span, "0"+both.Text)
 	case touch && f.Prev.Kind == kindNumber && (f.This.Kind == kindNumber || f.This.Kind == kindName):
-		f.Report(both.Span, "%s is not a number; one that starts with 0 is octal, with 0x hexadecimal and with 0b binary", syntax.Shorten(both.Text))
+		f.Report(both.Span, "%s is not a number; one that starts with 0 is octal, with 0x hexadecimal and with 0b binary", wording.Shorten(both.Text))
 	case endsOperand(f.Prev) && f.This.Text == "and":
 		f.Instead(f.This, "&&")
 	case endsOperand(f.Prev) && f.This.Text == "or":
@@ -133,7 +134,7 @@ func (f fault) slip() bool {
 	case named && f.Prev.Is("var", "let", "const", "local", "int", "double") && f.This.Kind == kindName:
 		f.Report(f.Prev.Span, "variables are not declared; drop %s and just assign", f.Prev.Text)
 	case named && f.Prev.Is("fn", "func", "function", "def") && f.This.Kind == kindName:
-		f.Report(f.Prev.Span, "this language has no %s; define a function as #:%s(…) { … }", f.Prev.Text, syntax.Shorten(f.This.Text))
+		f.Report(f.Prev.Span, "this language has no %s; define a function as #:%s(…) { … }", f.Prev.Text, wording.Shorten(f.This.Text))
 	case named && f.Prev.Is("macro", "ctrl", "subctrl", "template", "enum_property", "namespace") && isAtom(f.This):
 		f.Report(f.Prev.Span, "%s belongs to the .usc files of the U++ IDE; only the function bodies inside those are Esc", f.Prev.Text)
 	case f.This.Text == "#" && !f.Prev.Is("#") && !endsOperand(f.Prev):
@@ -182,7 +183,7 @@ func (f fault) missingPart() bool {
 		f.Report(f.Prev.Span, "the body of a function must follow here, between { and }")
 	case inside >= 0 && f.Tokens[inside].Text == "(" && f.from(inside).opensParams() && f.Prev.Text != "=":
 		if !f.Bracket() {
-			f.Report(f.This.Span, "%s cannot stand here; parameters are written as (a, &b, c = 1, ...)", syntax.Shorten(f.This.Text))
+			f.Report(f.This.Span, "%s cannot stand here; parameters are written as (a, &b, c = 1, ...)", wording.Shorten(f.This.Text))
 		}
 	case f.unfinishedDo():
 	case isKeyword(f.Prev, "else", "do") || open.Fault != nil && closesHead(f.Tokens, f.At-1):
@@ -277,7 +278,7 @@ func (f fault) insideBrackets(open syntax.Token) {
 	case f.This.Text == ";" || f.This.Kind == kindKeyword && !isAtom(f.This) || f.This.Text == "{" && at.Prev.Kind == kindKeyword:
 		f.Unclosed(open)
 	case isAtom(f.This):
-		f.Report(f.This.Span, "%s needs an operator or a comma before it", syntax.Shorten(f.This.Text))
+		f.Report(f.This.Span, "%s needs an operator or a comma before it", wording.Shorten(f.This.Text))
 	default:
 		f.Stray()
 	}

@@ -4,23 +4,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-func formatter(limits budget.Limits) reformat.Formatter[*Tree] {
-	return reformat.Formatter[*Tree]{
-		Style:  pretty.Style{Width: 100, Indent: "\t", Joins: joins},
+func formatter(limits source.Limits) layout.Formatter[*Tree] {
+	return layout.Formatter[*Tree]{
+		Style:  layout.Style{Width: 100, Indent: "\t", Joins: joins},
 		Limits: limits,
 		Parse: func(name, src string) (*Tree, []source.Span, error) {
 			tree, err := parse(name, src, limits)
 			return tree, tree.comments, err
 		},
 		Tokens: func(src string) []source.Span { return syntax.Spans(read("", src, limits).Tokens) },
-		Write: func(w *pretty.Writer, tree *Tree) {
+		Write: func(w *layout.Writer, tree *Tree) {
 			w.Program(func() { printer{w}.statements(tree.body) })
 		},
 	}
@@ -39,10 +37,10 @@ func joins(left, right string) bool {
 
 // A printer walks the tree in source order, and lays it out as K&R C.
 // Each method takes exactly the tokens of its node.
-type printer struct{ *pretty.Writer }
+type printer struct{ *layout.Writer }
 
 func (p printer) statements(list []stmt) {
-	p.Each(len(list), pretty.Hard, func(i int) { p.statement(list[i]) })
+	p.Each(len(list), layout.Hard, func(i int) { p.statement(list[i]) })
 }
 
 // word writes a keyword and the blank after it.
@@ -57,7 +55,7 @@ func (p printer) statement(s stmt) { p.Group(func() { p.parts(s) }) }
 func (p printer) parts(s stmt) {
 	switch n := s.(type) {
 	case *block:
-		p.block(n, pretty.Hard)
+		p.block(n, layout.Hard)
 	case *exprStmt:
 		p.expr(n.X)
 		p.Token()
@@ -94,7 +92,7 @@ func (p printer) parts(s stmt) {
 	case *definition:
 		p.Token()
 		p.expr(n.Target)
-		p.function(n.Func, pretty.Hard)
+		p.function(n.Func, layout.Hard)
 	default:
 		p.Token()
 	}
@@ -109,7 +107,7 @@ func (p printer) keyed(x expr) {
 	p.Token()
 }
 
-func (p printer) block(n *block, gap pretty.Gap) {
+func (p printer) block(n *block, gap layout.Gap) {
 	p.Token()
 	if len(n.Body) == 0 {
 		p.Block(0, nil)
@@ -132,12 +130,12 @@ func (p printer) clause(cond expr, body stmt) {
 // body writes a block on the line of its head, and any other statement below it.
 func (p printer) body(s stmt) {
 	if is[*block](s) {
-		p.Gap(pretty.Space)
+		p.Gap(layout.Space)
 		p.parts(s)
 		return
 	}
 	p.Indent(func() {
-		p.Gap(pretty.Force)
+		p.Gap(layout.Force)
 		p.statement(s)
 	})
 }
@@ -145,9 +143,9 @@ func (p printer) body(s stmt) {
 // after writes the gap between a body and its else or while.
 func (p printer) after(body stmt) {
 	if is[*block](body) {
-		p.Gap(pretty.Space)
+		p.Gap(layout.Space)
 	} else {
-		p.Gap(pretty.Force)
+		p.Gap(layout.Force)
 	}
 }
 
@@ -189,12 +187,12 @@ func (p printer) switchStmt(n *switchStmt) {
 		return
 	}
 	p.head(n.X)
-	p.Gap(pretty.Space)
+	p.Gap(layout.Space)
 	p.Token()
 	for i, s := range body.Body {
-		gap := pretty.Hard
+		gap := layout.Hard
 		if i == 0 {
-			gap = pretty.Force
+			gap = layout.Force
 		}
 		write := func() {
 			p.Gap(gap)
@@ -206,6 +204,6 @@ func (p printer) switchStmt(n *switchStmt) {
 			p.Indent(write)
 		}
 	}
-	p.Block(pretty.Force, nil)
+	p.Block(layout.Force, nil)
 	p.Token()
 }

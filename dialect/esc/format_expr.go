@@ -3,7 +3,7 @@ package esc
 import (
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/pretty"
+	"github.com/sscript-lang/sscript/internal/layout"
 )
 
 // expr writes nothing for nil.
@@ -17,21 +17,21 @@ func (p printer) expr(x expr) {
 	case *textLit:
 		p.hanging(p.Token, func() {
 			for range n.Pieces - 1 {
-				p.Gap(pretty.Wrap)
+				p.Gap(layout.Wrap)
 				p.Token()
 			}
 		})
 	case *arrayLit:
 		p.array(n.Items)
 	case *mapLit:
-		p.List(len(n.Entries), pretty.Item, func(i int) {
+		p.List(len(n.Entries), layout.Item, func(i int) {
 			p.expr(n.Entries[i].Key)
 			p.word()
 			p.expr(n.Entries[i].Value)
 		})
 	case *lambda:
 		p.Token()
-		p.function(n, pretty.Line)
+		p.function(n, layout.Line)
 	case *paren:
 		p.Brackets(func() { p.expr(n.X) })
 	case *postfix:
@@ -64,7 +64,7 @@ func (p printer) expr(x expr) {
 		p.hanging(func() { p.expr(n.Target) }, func() {
 			p.Space()
 			p.Token()
-			p.Gap(pretty.Space | pretty.Keep)
+			p.Gap(layout.Space | layout.Keep)
 			p.expr(n.Value)
 		})
 	default:
@@ -82,31 +82,31 @@ func (p printer) hanging(first, rest func()) {
 
 // operand writes an infix operator and what follows it.
 func (p printer) operand(x expr) {
-	p.Operator(pretty.Space)
+	p.Operator(layout.Space)
 	p.expr(x)
 }
 
 // array gives each element a line, but fills the lines with plain ones.
 func (p printer) array(items []expr) {
-	between := pretty.Wrap | pretty.Empty
+	between := layout.Wrap | layout.Empty
 	if slices.ContainsFunc(items, func(x expr) bool {
 		if n, ok := x.(*unary); ok {
 			x = n.X
 		}
 		return !is[*numberLit](x) && !is[*textLit](x) && !is[*variable](x)
 	}) {
-		between = pretty.Item
+		between = layout.Item
 	}
 	p.List(len(items), between, func(i int) { p.expr(items[i]) })
 }
 
 // function writes the parameters and the body, with gap inside the braces.
-func (p printer) function(n *lambda, gap pretty.Gap) {
+func (p printer) function(n *lambda, gap layout.Gap) {
 	count := len(n.Params)
 	if n.Variadic {
 		count++
 	}
-	p.List(count, pretty.Item, func(i int) {
+	p.List(count, layout.Item, func(i int) {
 		if p.Token(); i == len(n.Params) {
 			return
 		}
@@ -119,7 +119,7 @@ func (p printer) function(n *lambda, gap pretty.Gap) {
 			p.expr(x)
 		}
 	})
-	p.Gap(pretty.Space)
+	p.Gap(layout.Space)
 	p.Construct(func() { p.block(n.Body, gap) })
 }
 
@@ -154,7 +154,7 @@ func (p printer) suffix(s suffix) {
 // arguments keeps the parentheses close around a lone argument, or around a last one that is a lambda.
 func (p printer) arguments(args []expr) {
 	if len(args) != 1 && (len(args) == 0 || !is[*lambda](args[len(args)-1])) {
-		p.List(len(args), pretty.Item, func(i int) { p.expr(args[i]) })
+		p.List(len(args), layout.Item, func(i int) { p.expr(args[i]) })
 		return
 	}
 	p.Brackets(func() {

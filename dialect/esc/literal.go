@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -135,7 +136,7 @@ func readCharacter(s string) (c rune, size int, fault string) {
 func readPlain(s string) (c rune, size int, fault string) {
 	c, size = utf8.DecodeRuneInString(s)
 	if c == utf8.RuneError && size == 1 || unicode.IsControl(c) && c != '\t' {
-		fault = syntax.Character(s) + " cannot stand between quotes; write it as an escape"
+		fault = wording.Character(s) + " cannot stand between quotes; write it as an escape"
 	}
 	return c, size, fault
 }

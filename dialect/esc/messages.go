@@ -10,8 +10,7 @@ import (
 	"unicode"
 
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // The words of the faults that both a run and the checker find. Each takes values
@@ -53,11 +52,11 @@ func notAPlace(text string) string {
 	if strings.HasPrefix(text, "self") {
 		return "self is a copy and cannot be changed; write .name for an entry of the instance"
 	}
-	return syntax.Shorten(text) + " cannot be changed, as it is no variable or part of one"
+	return wording.Shorten(text) + " cannot be changed, as it is no variable or part of one"
 }
 
 func noInstance(text string) string {
-	return syntax.Shorten(text) + " needs an instance, which only a call such as m.f() or f() ! m has"
+	return wording.Shorten(text) + " needs an instance, which only a call such as m.f() or f() ! m has"
 }
 
 func strayJump(word string) string {
@@ -112,7 +111,7 @@ func describe(v value) string {
 		items := v.obj.items
 		start, ok := textOf(items[:min(len(items), 50)])
 		if ok && start != "" && !strings.ContainsFunc(start, func(c rune) bool { return !unicode.IsPrint(c) && c != '\n' }) {
-			return "the text " + syntax.Quote(start)
+			return "the text " + wording.Quote(start)
 		}
 		return "an array of " + elements(len(items))
 	}
@@ -121,8 +120,8 @@ func describe(v value) string {
 
 // An operand is what a message needs to say why a variable is void.
 type operand struct {
-	variable *variable // nil for any other expression
-	locals   *layout   // of its function
+	variable *variable  // nil for any other expression
+	locals   *slotTable // of its function
 }
 
 func (c *compiler) operand(x expr) operand {
@@ -146,7 +145,7 @@ func (r *run) unsetHint(v value, of operand) string {
 	if !v.isVoid() || n == nil {
 		return ""
 	}
-	hint := "; " + string(n.Scope) + syntax.Shorten(n.Name) + " is not set"
+	hint := "; " + string(n.Scope) + wording.Shorten(n.Name) + " is not set"
 	outer := r.globals[n.Name]
 	switch inFunction := of.locals != of.locals.top; {
 	case n.Scope == instance:
@@ -154,15 +153,15 @@ func (r *run) unsetHint(v value, of operand) string {
 	case n.Scope == global && slices.Contains(of.locals.top.names(), n.Name):
 		return hint + ", and " + n.Name + " without a colon is another variable"
 	case n.Scope == global:
-		return hint + spell.Hint(n.Name, slices.Concat(slices.Sorted(maps.Keys(r.globals)), r.inputNames()))
+		return hint + wording.Hint(n.Name, slices.Concat(slices.Sorted(maps.Keys(r.globals)), r.inputNames()))
 	case outer != nil && !outer.isVoid() || inFunction && slices.Contains(r.inputNames(), n.Name):
 		return hint + "; the global is written :" + n.Name
 	case inFunction && slices.Contains(of.locals.top.names(), n.Name):
 		return hint + hiddenLocal(n.Name)
 	case inFunction:
-		return hint + spell.Hint(n.Name, of.locals.names())
+		return hint + wording.Hint(n.Name, of.locals.names())
 	}
-	return hint + spell.Hint(n.Name, slices.Concat(of.locals.names(), r.inputNames()))
+	return hint + wording.Hint(n.Name, slices.Concat(of.locals.names(), r.inputNames()))
 }
 
 func hiddenLocal(name string) string {
@@ -190,11 +189,11 @@ func (f *frame) failUnknown(of operand) {
 		r.Fail("%s", notCallable(name, describe(f.locals[i])))
 	}
 	known := slices.Concat(locals.names(), slices.Sorted(maps.Keys(library())), slices.Sorted(maps.Keys(f.unit.funcs)), f.unit.globals.names())
-	hint := spell.Hint(name, known)
+	hint := wording.Hint(name, known)
 	if locals != locals.top && slices.Contains(locals.top.names(), name) {
 		hint = hiddenFunction(name)
 	} else if slices.Contains(known, name) {
 		hint = " at this point; a definition counts only once it has run"
 	}
-	r.Fail("there is no function %s%s", syntax.Shorten(name), hint)
+	r.Fail("there is no function %s%s", wording.Shorten(name), hint)
 }

@@ -12,7 +12,7 @@ import (
 type reader struct{ *syntax.Reader }
 
 // read returns the reader with its tokens. They can be parsed if it has no errors.
-func read(name, src string, limits budget.Limits) reader {
+func read(name, src string, limits source.Limits) reader {
 	r := reader{syntax.NewReader(name, src, limits)}
 	if !scan(r.Reader) {
 		return r
@@ -29,13 +29,13 @@ func read(name, src string, limits budget.Limits) reader {
 }
 
 // parse returns the tree, which has no body if there is an error.
-func parse(name, src string, limits budget.Limits) (*Tree, error) {
+func parse(name, src string, limits source.Limits) (*Tree, error) {
 	return read(name, src, limits).program()
 }
 
 // parseEntry is parse for what is typed at a prompt. The last statement needs no semicolon, and
 // is returned if it is an expression other than an assignment. A map may stand alone.
-func parseEntry(name, src string, limits budget.Limits) (*Tree, error) {
+func parseEntry(name, src string, limits source.Limits) (*Tree, error) {
 	r := read(name, src, limits)
 	if len(r.List) > 0 || len(r.Tokens) == 0 {
 		return r.program()

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -89,7 +89,7 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string, opts 
 // Set gives a value, which is converted as data is, to both the global and the top-level variable of that name.
 func (s *Session) Set(name string, v any) error {
 	if !engine.IsName(name) {
-		return errors.New(syntax.Quote(name) + " cannot be the name of a variable")
+		return errors.New(wording.Quote(name) + " cannot be the name of a variable")
 	}
 	_, err := s.do(context.Background(), s.host, nil, nil, func(r *run) value {
 		x := r.convert(name, r.Unit.Reader.Read(v))
@@ -120,7 +120,7 @@ func (s *Session) Call(ctx context.Context, w io.Writer, name string, args ...an
 			callee = r.cell(name, nil, true).value
 		}
 		if !callee.is(lambdaType) {
-			r.Fail("there is no function %s", syntax.Shorten(name))
+			r.Fail("there is no function %s", wording.Shorten(name))
 		}
 		call := &site{name: name, overwrites: -1}
 		for i, arg := range args {

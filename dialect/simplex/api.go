@@ -4,24 +4,23 @@ import (
 	"context"
 	"io"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/formula"
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
 type (
 	// Limits bound what a source may cost; see interp.Limits. A zero field keeps its default.
-	Limits = budget.Limits
+	Limits = source.Limits
 	// CheckConfig is what a check knows beside the source: Samples (the variables of
 	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
-	CheckConfig = lint.Config
+	CheckConfig = source.CheckConfig
 	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
-	Rule = lint.Rule
+	Rule = source.Rule
 	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
-	Input = lint.Input
+	Input = source.Input
 )
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].

@@ -1,7 +1,7 @@
 package simplex
 
 import (
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/source"
 )
 

@@ -1,18 +1,17 @@
 package simplex
 
 import (
-	"github.com/sscript-lang/sscript/internal/formula"
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/layout"
 )
 
-func exprFormatter(limits Limits) reformat.Formatter[expr] {
+func exprFormatter(limits Limits) layout.Formatter[expr] {
 	return formula.Formatter(limits, parseExpr, scanExpr, layOutLiteral)
 }
 
-func templateFormatter(limits Limits) reformat.Formatter[expr] {
+func templateFormatter(limits Limits) layout.Formatter[expr] {
 	f := formula.Formatter(limits, parseTemplate, scanTemplate, layOutLiteral)
-	f.Write = func(w *pretty.Writer, root expr) {
+	f.Write = func(w *layout.Writer, root expr) {
 		for _, piece := range root.(*template).Pieces {
 			if piece.X == nil {
 				w.Text()

@@ -7,10 +7,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/formula"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -117,8 +116,8 @@ func noMember(subject, description string, types formula.Types, name string) str
 			known = append(known, m.name)
 		}
 	}
-	name = syntax.Shorten(name)
-	hint := spell.Hint(name, known)
+	name = wording.Shorten(name)
+	hint := wording.Hint(name, known)
 	switch {
 	case hint != "":
 	case types&typeDict != 0:

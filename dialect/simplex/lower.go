@@ -6,8 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -139,7 +140,7 @@ func (l lowerer) unquote(t syntax.Token) string {
 			_, size := utf8.DecodeRuneInString(escaped)
 			start := t.Span.End - source.Pos(len(escaped)+2)
 			l.Add(source.Span{Start: start, End: start + source.Pos(1+size)},
-				`%s cannot follow a backslash; the escapes are \n \r \t \" \' and \\ for a backslash itself`, syntax.Character(escaped))
+				`%s cannot follow a backslash; the escapes are \n \r \t \" \' and \\ for a backslash itself`, wording.Character(escaped))
 			return ""
 		}
 		out.WriteByte(meanings[i])

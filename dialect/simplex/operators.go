@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/precise"
 )
 

@@ -3,7 +3,7 @@ package simplex
 import (
 	"sync"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 

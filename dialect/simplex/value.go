@@ -5,9 +5,9 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/sscript-lang/sscript/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A Value is the result of an expression. It never changes, and may be given back
@@ -156,9 +156,9 @@ func (values) FromParts(p *formula.Parts[Value]) Value {
 func (values) Describe(v Value) string {
 	switch {
 	case v.kind == typeString:
-		return "the string " + syntax.Quote(v.ref.Text())
+		return "the string " + wording.Quote(v.ref.Text())
 	case v.kind&(typeNumber|typeBoolean) != 0:
-		return "the " + v.Type() + " " + syntax.Shorten(v.String())
+		return "the " + v.Type() + " " + wording.Shorten(v.String())
 	case v.kind == 0:
 		return "the zero Value"
 	}

@@ -7,13 +7,14 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // An Option changes how a source is read or run.
 type Option func(*engine.Config)
 
 // Limits bound what a source may cost, as interp.Limits do. A zero field keeps its default.
-type Limits = budget.Limits
+type Limits = source.Limits
 
 // ErrLimit is wrapped by every refusal of a limit, the language's own limits on calls and rows included.
 var ErrLimit = budget.ErrLimit

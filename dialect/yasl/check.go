@@ -8,11 +8,11 @@ import (
 type (
 	// CheckConfig is what a check knows beside the source: Samples (the variables of
 	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
-	CheckConfig = lint.Config
+	CheckConfig = source.CheckConfig
 	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
-	Rule = lint.Rule
+	Rule = source.Rule
 	// An Input is the Name and needed Type of a variable that a program can take from its caller.
-	Input = lint.Input
+	Input = source.Input
 )
 
 // undefined is only a warning here, as reading a variable that was never assigned is legal.

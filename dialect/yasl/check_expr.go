@@ -5,7 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -268,10 +268,10 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 	case f == nil && isTest && !self.text.boolean:
 		result = self
 	case f == nil:
-		name := syntax.Shorten(u.name)
+		name := wording.Shorten(u.name)
 		c.report(lint.Call, callee.At, name+" has no function, so invoking it does nothing"+c.hint(u.name, c.functionNames)).Severity = source.Warning
 	case f.params != anyCount && f.params != len(args):
-		d := c.report(lint.Call, at, engine.WrongCount(syntax.Shorten(f.name), len(args), f.params, f.params))
+		d := c.report(lint.Call, at, engine.WrongCount(wording.Shorten(f.name), len(args), f.params, f.params))
 		if len(args) > 0 && args[0].e == nil {
 			d.Severity = source.Warning // $fun invokes nothing if the sequence is empty
 		}

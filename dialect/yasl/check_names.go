@@ -6,8 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -141,12 +140,12 @@ func (c *checker) initial(u *usage) fact {
 	return fresh.storing(g)
 }
 
-// hint is [spell.Hint] within a budget, so that thousands of names do not take quadratic time.
+// hint is [wording.Hint] within a budget, so that thousands of names do not take quadratic time.
 func (a *analysis) hint(name string, candidates []string) string {
 	if a.spelling -= len(candidates) * (1 + len(name)/16); a.spelling < 0 {
 		return ""
 	}
-	return spell.Hint(name, candidates)
+	return wording.Hint(name, candidates)
 }
 
 // checkNames reports the variables that are never read, and those that are never assigned.
@@ -164,7 +163,7 @@ func (c *checker) checkNames() {
 		switch {
 		case u.given || u.invoked:
 		case exists(u.assigned) && !exists(u.read) && !c.readWords.match(u.name):
-			c.Add(lint.Unused, u.assigned, "%s is assigned but never read%s", syntax.Shorten(u.name), c.scopeNote(u))
+			c.Add(lint.Unused, u.assigned, "%s is assigned but never read%s", wording.Shorten(u.name), c.scopeNote(u))
 		case !exists(u.assigned) && !u.untracked && c.library.function(u.name) == nil:
 			c.checkUnassigned(u, assigned)
 		}
@@ -179,7 +178,7 @@ func (c *checker) scopeNote(u *usage) string {
 }
 
 func (c *checker) checkUnassigned(u *usage, assigned []string) {
-	name, mayBeInput := syntax.Shorten(u.name), c.function == nil && c.sample == nil
+	name, mayBeInput := wording.Shorten(u.name), c.function == nil && c.sample == nil
 	outer := c.bodies[0].usages[u.name]
 	if c.function == nil && c.sample != nil {
 		if values, _ := c.sample.Values(u.name); len(values) > 0 {

@@ -3,8 +3,7 @@ package yasl
 import (
 	"cmp"
 
-	"github.com/sscript-lang/sscript/internal/spell"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -238,15 +237,15 @@ func (t *test) holds(r *run, x, y morph) bool {
 	r.invoke(t.site, self, 2)
 	result := self.text()
 	if !result.isBoolean() && self.function() == nil {
-		r.Fail("%s", noTest(t.name)+spell.Hint(t.name, r.scope.library.names()))
+		r.Fail("%s", noTest(t.name)+wording.Hint(t.name, r.scope.library.names()))
 	} else if !result.isBoolean() {
-		r.Fail("%s? must give true or false, but gives %v", syntax.Shorten(t.name), result)
+		r.Fail("%s? must give true or false, but gives %v", wording.Shorten(t.name), result)
 	}
 	return result.n != 0
 }
 
 func noTest(name string) string {
-	return "there is no function " + syntax.Shorten(name) + " to give true or false"
+	return "there is no function " + wording.Shorten(name) + " to give true or false"
 }
 
 func (c *compiler) infix(e *infix) truthCode {

@@ -5,11 +5,12 @@ import (
 	"sort"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // explain reports why the parser got stuck at a token of a statement. It returns the index
 // of the line at fault, or -1 if the fault is in the blocks, and leaving a line out cannot mend it.
-func (r *reader) explain(lines []line, laid layout, at int) int {
+func (r *reader) explain(lines []line, laid indentation, at int) int {
 	i := sort.SearchInts(laid.starts, at+1) - 1
 	l, column := lines[i], at-laid.starts[i]
 	if column > len(l.tokens) {
@@ -64,7 +65,7 @@ func (l line) opener() (keyword syntax.Token, closing string) {
 	case first.Is("loop", "select"):
 		return first, "end " + first.Text
 	case first.Text == "function" && len(l.tokens) > 1:
-		return first, "end " + syntax.Shorten(l.tokens[1].Text)
+		return first, "end " + wording.Shorten(l.tokens[1].Text)
 	case last.Kind == tokKeyword && last.Text == "begin":
 		return last, "end"
 	}
@@ -107,7 +108,7 @@ func (l line) text() string {
 	if len(l.tokens) == 1 {
 		return l.tokens[0].Text
 	}
-	return l.tokens[0].Text + " " + syntax.Shorten(l.tokens[1].Text)
+	return l.tokens[0].Text + " " + wording.Shorten(l.tokens[1].Text)
 }
 
 // explainEnd reports an end line that does not close the block that open starts.
@@ -224,7 +225,7 @@ func foreign(character string) string {
 	case "?":
 		hint = "; it must touch the name of a function, as in a lt? b"
 	}
-	return syntax.Character(character) + " has no meaning here" + hint
+	return wording.Character(character) + " has no meaning here" + hint
 }
 
 const functionHeader = "a function starts with its name and its parameters, with only blanks between them, as in function add a b"
@@ -320,13 +321,13 @@ func (f fault) afterRange() bool {
 func (f fault) general() {
 	switch {
 	case f.At == 0 && f.This.Kind == tokOp:
-		f.Add(f.This.Span, "%s needs a value before it, unless it is a case of a select", syntax.Shorten(f.This.Text))
+		f.Add(f.This.Span, "%s needs a value before it, unless it is a case of a select", wording.Shorten(f.This.Text))
 	case f.AtEnd() && (f.Tokens[0].Kind == tokOp || f.Tokens[0].Text == "else") && (f.At == 1 || !f.wantsValue()):
 		f.Add(f.Prev.Span, "a case needs => and an action")
 	case f.wantsValue():
 		f.MissingOperand()
 	case f.AtEnd():
-		f.Add(f.Prev.Span, "the line ends too early, after %s", syntax.Shorten(f.Prev.Text))
+		f.Add(f.Prev.Span, "the line ends too early, after %s", wording.Shorten(f.Prev.Text))
 	case f.This.Is("..", "...") && f.inside().Text == "":
 		f.Add(f.This.Span, "a range stands between brackets, as in [1...10]")
 	case f.This.Text == "," && f.inside().Text == "":
@@ -336,7 +337,7 @@ func (f fault) general() {
 	case f.This.Kind == tokNeg:
 		f.Add(f.This.Span, "this - touches what follows, which makes it a sign; to subtract, put a blank on each side")
 	case startsValue(f.This) && f.At > 0:
-		f.Add(f.This.Span, "%s cannot follow %s; an operator may be missing, or the < > around an invocation", syntax.Shorten(f.This.Text), syntax.Shorten(f.Prev.Text))
+		f.Add(f.This.Span, "%s cannot follow %s; an operator may be missing, or the < > around an invocation", wording.Shorten(f.This.Text), wording.Shorten(f.Prev.Text))
 	default:
 		f.Stray()
 	}

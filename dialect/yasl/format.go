@@ -1,16 +1,14 @@
 package yasl
 
 import (
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-func formatter(limits budget.Limits) reformat.Formatter[*Tree] {
-	return reformat.Formatter[*Tree]{
-		Style:  pretty.Style{Indent: "    "}, // no width, as a statement cannot be broken
+func formatter(limits source.Limits) layout.Formatter[*Tree] {
+	return layout.Formatter[*Tree]{
+		Style:  layout.Style{Indent: "    "}, // no width, as a statement cannot be broken
 		Limits: limits,
 		Parse: func(name, src string) (*Tree, []source.Span, error) {
 			tree, _, err := parse(name, src, limits)
@@ -30,16 +28,16 @@ func formatter(limits budget.Limits) reformat.Formatter[*Tree] {
 			}
 			return spans
 		},
-		Write: func(w *pretty.Writer, tree *Tree) {
+		Write: func(w *layout.Writer, tree *Tree) {
 			w.Program(func() { printer{w}.stmts(tree.Body) })
 		},
 	}
 }
 
-type printer struct{ *pretty.Writer }
+type printer struct{ *layout.Writer }
 
 func (p printer) stmts(body []stmt) {
-	p.Each(len(body), pretty.Hard, func(i int) { p.stmt(body[i]) })
+	p.Each(len(body), layout.Hard, func(i int) { p.stmt(body[i]) })
 }
 
 // spaced copies n tokens, each after a blank.
@@ -54,13 +52,13 @@ func (p printer) spaced(n int) {
 func (p printer) under(n int, parts func(), words int) {
 	p.Indent(func() {
 		if n > 0 {
-			p.Gap(pretty.Force)
+			p.Gap(layout.Force)
 			parts()
 		}
 		if n > 0 && p.Commented() {
-			p.Gap(pretty.Hard)
+			p.Gap(layout.Hard)
 		}
-		p.Gap(pretty.Force)
+		p.Gap(layout.Force)
 		p.Token()
 		p.spaced(words)
 	})
@@ -76,7 +74,7 @@ func (p printer) stmt(s stmt) {
 		p.body(s.Body, 1)
 	case *chain:
 		p.Align(func() {
-			p.Each(len(s.Links), pretty.Hard, func(i int) {
+			p.Each(len(s.Links), layout.Hard, func(i int) {
 				p.expr(s.Links[i].Condition)
 				p.action(s.Links[i].Action)
 			})
@@ -139,7 +137,7 @@ func (p printer) choice(s *choice) {
 	}
 	p.under(len(cases), func() {
 		p.Align(func() {
-			p.Each(len(cases), pretty.Hard, func(i int) {
+			p.Each(len(cases), layout.Hard, func(i int) {
 				if p.Token(); cases[i].Operand != nil {
 					p.operands(cases[i].Operand)
 				}

@@ -75,13 +75,13 @@ func bounded(r *syntax.Reader, l line, depth int) (clauses int, ok bool) {
 func opens(t syntax.Token) bool  { return t.Opens() || t.Text == "<" }
 func closes(t syntax.Token) bool { return t.Closes() || t.Text == ">" }
 
-// A layout is well-indented lines as the grammar sees them, with NL, INDENT and DEDENT.
-type layout struct {
+// An indentation is well-indented lines as the grammar sees them, with NL, INDENT and DEDENT.
+type indentation struct {
 	tokens []syntax.Token
 	starts []int // for each line, the index of its first token
 }
 
-func layOut(lines []line) (out layout) {
+func layOut(lines []line) (out indentation) {
 	open := []int{lines[0].indent()}
 	mark := func(kind syntax.Kind, at source.Pos) {
 		out.tokens = append(out.tokens, syntax.Token{Kind: kind, Span: spanOf(at, 0)})

@@ -8,8 +8,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/sscript-lang/sscript/internal/spell"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -124,7 +124,7 @@ func (s *scanner) encoding(code string, start source.Pos) {
 	}
 	for i, c := range code {
 		if c == utf8.RuneError && !strings.HasPrefix(code[i:], "\uFFFD") {
-			s.fault(spanOf(start+source.Pos(i), 1), "%s cannot stand in a program", syntax.Character(code[i:]))
+			s.fault(spanOf(start+source.Pos(i), 1), "%s cannot stand in a program", wording.Character(code[i:]))
 			return
 		}
 	}
@@ -198,12 +198,12 @@ func isOperator(t syntax.Token) bool {
 
 // judge reports a token that YASL does not have, or that has the wrong blanks around it.
 func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
-	tied, shown := touches && endsValue(prev), syntax.Shorten(t.Text)
+	tied, shown := touches && endsValue(prev), wording.Shorten(t.Text)
 	switch {
 	case t.Kind == syntax.Foreign:
 		s.fault(t.Span, "%s", foreign(t.Text))
 	case t.Kind == tokDollar && !t.Is("$", "$fun"):
-		hint := spell.Hint(t.Text, append([]string{"$fun"}, fields...))
+		hint := wording.Hint(t.Text, append([]string{"$fun"}, fields...))
 		if prev.Text != "." && prev.Text != "[" {
 			hint = "; a variable's name has no $"
 		} else if hint == "" || len(t.Text) == 2 {
@@ -224,11 +224,11 @@ func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
 	case tied && t.Text == "(" && len(s.Tokens) > 1 && s.Tokens[len(s.Tokens)-2].Text == "function":
 		s.fault(t.Span, functionHeader)
 	case tied && t.Text == "(" && prev.Kind == tokName:
-		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", syntax.Shorten(prev.Text))
+		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", wording.Shorten(prev.Text))
 	case t.Text == "<" && tied:
 		s.fault(t.Span, "< starts an invocation, and needs a blank before it; to compare, write lt? or le?")
 	case tied && startsValue(t):
-		s.fault(t.Span, "%s touches the %s before it; put a blank or an operator between them", shown, syntax.Shorten(prev.Text))
+		s.fault(t.Span, "%s touches the %s before it; put a blank or an operator between them", shown, wording.Shorten(prev.Text))
 	}
 }
 

@@ -2,6 +2,7 @@ package yasl
 
 import (
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A lowerer turns the grammar's structs into the tree, and applies the rules that the grammar leaves out.
@@ -30,7 +31,7 @@ func (l *lowerer) top(rule *topRule) stmt {
 	l.inFunction = true
 	l.skip(1)
 	d := &definition{Name: l.ident()}
-	name := syntax.Shorten(d.Name.Name)
+	name := wording.Shorten(d.Name.Name)
 	if first, twice := l.defined[d.Name.Name]; twice {
 		l.Add(d.Name.At, "the function %s is already defined at line %d", name, l.File.Position(first.Start).Line)
 	} else {
@@ -40,7 +41,7 @@ func (l *lowerer) top(rule *topRule) stmt {
 	for range rule.Function.Params {
 		p := l.ident()
 		if seen[p.Name] {
-			l.Add(p.At, "%s has two parameters named %s", name, syntax.Shorten(p.Name))
+			l.Add(p.At, "%s has two parameters named %s", name, wording.Shorten(p.Name))
 		}
 		seen[p.Name] = true
 		d.Params = append(d.Params, p)
@@ -186,9 +187,9 @@ func (l *lowerer) choice(rule *choiceRule) *choice {
 			operand = l.sum(c.Operand)
 		}
 		if len(s.Subjects) == 1 && operand == nil {
-			l.Add(op.Span, "%s needs a value to compare with, as this select has only one subject", syntax.Shorten(op.Text))
+			l.Add(op.Span, "%s needs a value to compare with, as this select has only one subject", wording.Shorten(op.Text))
 		} else if len(s.Subjects) == 2 && operand != nil {
-			l.Add(operand.span(), "%s takes no value here, as it compares the two subjects of the select", syntax.Shorten(op.Text))
+			l.Add(operand.span(), "%s takes no value here, as it compares the two subjects of the select", wording.Shorten(op.Text))
 		}
 		s.Cases = append(s.Cases, selectCase{tester(op.Text, op.Span), operand, l.action(c.Action)})
 	}

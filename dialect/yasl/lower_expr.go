@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -144,7 +145,7 @@ func (l *lowerer) ref(rule *refRule) *ref {
 	}
 	if extra := x.takeShape(x.takePath(suffixes)); len(extra) > 0 {
 		before := l.File.Slice(source.Span{Start: x.At.Start, End: extra[0].At.Start})
-		l.Add(extra[0].At, "%s cannot follow %s, which is %s", syntax.Shorten(l.File.Slice(extra[0].At)), syntax.Shorten(before), x.noun())
+		l.Add(extra[0].At, "%s cannot follow %s, which is %s", wording.Shorten(l.File.Slice(extra[0].At)), wording.Shorten(before), x.noun())
 	}
 	return x
 }

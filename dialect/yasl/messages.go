@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -28,7 +28,7 @@ const (
 	needFunction need = "a function"
 )
 
-func excerpt(file *source.File, at source.Span) string { return syntax.Shorten(file.Slice(at)) }
+func excerpt(file *source.File, at source.Span) string { return wording.Shorten(file.Slice(at)) }
 
 // wrongKind words an expression whose kind cannot be taken as what is needed.
 func wrongKind(file *source.File, e expr, needed need) string {

@@ -3,7 +3,6 @@ package yasl
 import (
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -21,7 +20,7 @@ type reader struct {
 }
 
 // parse returns the tree, or nil and a source.ErrorList. It always returns the file.
-func parse(name, src string, limits budget.Limits) (*Tree, *source.File, error) {
+func parse(name, src string, limits source.Limits) (*Tree, *source.File, error) {
 	r := reader{Reader: syntax.NewReader(name, src, limits), spare: rereadable, defined: map[string]source.Span{}}
 	lines, _ := scan(r.Reader)
 	tree := &Tree{Comments: r.Comments}

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
@@ -66,12 +65,12 @@ print x / y (x + 0) / (y + 1000) [x..y..x + 3 * y] [x + 0...x + 2]`, x, y))
 }
 
 var language = formattest.Language[*Tree]{
-	Formatter: formatter(budget.Limits{}),
+	Formatter: formatter(source.Limits{}),
 	Comments:  []string{"// c", "//", "// } \" é"},
 	LineBased: true,
 	// Blanks mean something at the start of a line, and between most tokens that touch.
 	Gaps: func(src string) (gaps []source.Span) {
-		tokens := formatter(budget.Limits{}).Tokens(src)
+		tokens := formatter(source.Limits{}).Tokens(src)
 		for i, gap := range formattest.Between(tokens) {
 			if gap.Start < gap.End || slices.Contains([]string{"(", "[", "<", ",", "..", "..."}, src[tokens[i].Start:gap.Start]) {
 				gaps = append(gaps, gap)

@@ -6,7 +6,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -69,7 +69,7 @@ func (r *run) invoke(s *site, self *morph, n int) {
 	case f.host != nil:
 		r.callHost(f, self, args)
 	case n != f.params:
-		r.Fail("%s", engine.WrongCount(syntax.Shorten(f.name), n, f.params, f.params))
+		r.Fail("%s", engine.WrongCount(wording.Shorten(f.name), n, f.params, f.params))
 	case f.builtin == nil:
 		r.call(s, f, self, args)
 		return

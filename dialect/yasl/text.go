@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A text is YASL's one kind of plain value. A number or boolean in normal form is n with a
@@ -182,15 +182,15 @@ func (r *run) spell(t text) string {
 func (t text) String() string {
 	switch {
 	case t.form.class == classWord:
-		return syntax.Quote(t.form.s)
+		return wording.Quote(t.form.s)
 	case t.isSpelled():
-		return syntax.Shorten(t.form.s)
+		return wording.Shorten(t.form.s)
 	case t.form.class != classBig:
 		return string(t.appendTo(nil))
 	case t.form.big.BitLen() > 1000:
 		return "a number of over 250 digits"
 	}
-	return syntax.Shorten(string(withPoint(t.form.big.Append(nil, 10), 0, t.form.scale)))
+	return wording.Shorten(string(withPoint(t.form.big.Append(nil, 10), 0, t.form.scale)))
 }
 
 // A row is the three aspects of one row of a morph. Nearly always they come from storing one

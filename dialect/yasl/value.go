@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A Value is a text, a sequence or a morph as the host sees it: the result of
@@ -96,9 +96,9 @@ func (v Value) plain(want reflect.Type) any {
 
 func (v Value) describe() string {
 	if len(v.items) > 1 {
-		return "a table of " + plural(len(v.items), "row") + " that starts with " + syntax.Quote(v.text)
+		return "a table of " + plural(len(v.items), "row") + " that starts with " + wording.Quote(v.text)
 	}
-	return syntax.Quote(v.text)
+	return wording.Quote(v.text)
 }
 
 // export returns all of m, which lies inside depth others.

@@ -3,6 +3,8 @@ package budget
 import (
 	"context"
 	"errors"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A Budget is the account of one run. It is not safe for concurrent use.
@@ -16,7 +18,7 @@ type Budget struct {
 	memory int
 	output int
 	ctx    context.Context
-	limits *Limits
+	limits *source.Limits
 }
 
 // tank is the number of steps between two looks at the context.
@@ -24,7 +26,7 @@ const tank = 4096
 
 // Start opens the account for a run under limits, which must be [Resolved].
 // It fails if ctx has already ended.
-func (b *Budget) Start(ctx context.Context, limits *Limits) error {
+func (b *Budget) Start(ctx context.Context, limits *source.Limits) error {
 	if ctx == nil {
 		ctx = context.Background()
 	}
@@ -71,9 +73,6 @@ func (b *Budget) Settle() error {
 	}
 	return nil
 }
-
-// Walk charges the steps for reading or copying n bytes.
-func (b *Budget) Walk(n int) error { return b.Step(n / 16) }
 
 // Alloc charges the memory for n things of the given size, before they are allocated.
 // Memory is never given back: the limit is on all that a run builds.

@@ -6,9 +6,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
-func started(t *testing.T, ctx context.Context, limits Limits) *Budget {
+func started(t *testing.T, ctx context.Context, limits source.Limits) *Budget {
 	var b Budget
 	limits = Resolved(limits)
 	require.NoError(t, b.Start(ctx, &limits))
@@ -16,7 +18,7 @@ func started(t *testing.T, ctx context.Context, limits Limits) *Budget {
 }
 
 func TestLimitsAreExact(t *testing.T) {
-	b := started(t, t.Context(), Limits{Steps: 10_000, Memory: 2048, Output: 5})
+	b := started(t, t.Context(), source.Limits{Steps: 10_000, Memory: 2048, Output: 5})
 	for range 10_000 {
 		require.NoError(t, b.Step(1))
 	}
@@ -30,12 +32,12 @@ func TestLimitsAreExact(t *testing.T) {
 
 func TestCancellingIsSeenWithinOneTank(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	b := started(t, ctx, Limits{Steps: -1})
+	b := started(t, ctx, source.Limits{Steps: -1})
 	cancel()
 	require.ErrorIs(t, b.Step(tank+1), context.Canceled)
 }
 
 func TestTokensFollowTheSourceLimit(t *testing.T) {
-	require.Equal(t, 500_000, Tokens(Limits{Source: 100}))
-	require.Equal(t, 1_000_000, Tokens(Limits{Source: 32 << 20}))
+	require.Equal(t, 500_000, Tokens(source.Limits{Source: 100}))
+	require.Equal(t, 1_000_000, Tokens(source.Limits{Source: 32 << 20}))
 }

@@ -7,17 +7,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-)
 
-// Limits bound what one source may cost. A zero field keeps its default, and a
-// negative one lifts the limit. The public packages export it, so it has no methods.
-type Limits struct {
-	Source  int // bytes of one source file; 16 MiB. It also bounds the tokens
-	Nesting int // depth of brackets, blocks and operators that nest; 200
-	Steps   int // work of one run; 100,000,000
-	Memory  int // bytes of strings and vectors that one run builds; 1 GiB
-	Output  int // bytes that one run writes; 256 MiB
-}
+	"github.com/sscript-lang/sscript/source"
+)
 
 const (
 	defaultSource  = 16 << 20
@@ -38,7 +30,7 @@ const (
 )
 
 // Resolved returns the limits in force, every field positive.
-func Resolved(l Limits) Limits {
+func Resolved(l source.Limits) source.Limits {
 	resolve := func(n, byDefault int) int {
 		switch {
 		case n == 0:
@@ -48,7 +40,7 @@ func Resolved(l Limits) Limits {
 		}
 		return min(n, unlimited)
 	}
-	return Limits{
+	return source.Limits{
 		Source:  resolve(l.Source, defaultSource),
 		Nesting: min(resolve(l.Nesting, defaultNesting), nestingCeiling),
 		Steps:   resolve(l.Steps, defaultSteps),
@@ -59,7 +51,7 @@ func Resolved(l Limits) Limits {
 
 // Tokens returns how many tokens a source may have. It grows in step with a
 // Source limit above the default.
-func Tokens(l Limits) int {
+func Tokens(l source.Limits) int {
 	return max(defaultTokens, int(float64(Resolved(l).Source)/defaultSource*defaultTokens))
 }
 
@@ -75,17 +67,17 @@ func (r refusal) Unwrap() error { return ErrLimit }
 func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
 
 // SourceError is the refusal of a source with too many bytes.
-func SourceError(l Limits) error {
+func SourceError(l source.Limits) error {
 	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source", size(Resolved(l).Source))
 }
 
 // TokensError is the refusal of a source with too many tokens.
-func TokensError(l Limits) error {
+func TokensError(l source.Limits) error {
 	return Refuse("the source has more than the %s tokens that the source limit allows; raise it with --max-source or Limits.Source", count(Tokens(l)))
 }
 
 // NestingError is the refusal of a source that nests too deeply.
-func NestingError(l Limits) error {
+func NestingError(l source.Limits) error {
 	n := Resolved(l).Nesting
 	if n == nestingCeiling {
 		return Refuse("this is nested deeper than the nesting limit of %s, the most that Limits.Nesting can allow", count(n))
@@ -94,15 +86,15 @@ func NestingError(l Limits) error {
 }
 
 // OutputError is the refusal of a run that writes too much.
-func OutputError(l Limits) error {
+func OutputError(l source.Limits) error {
 	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(Resolved(l).Output))
 }
 
-func stepsError(l Limits) error {
+func stepsError(l source.Limits) error {
 	return Refuse("the run went past the step limit of %s; if this is no endless loop, raise it with --max-steps or Limits.Steps", count(l.Steps))
 }
 
-func memoryError(l Limits) error {
+func memoryError(l source.Limits) error {
 	return Refuse("the run needs more than the memory limit of %s; raise it with --max-memory or Limits.Memory", size(l.Memory))
 }
 

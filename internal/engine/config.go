@@ -12,13 +12,14 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A Config is what the options have set. A language declares
 //
 //	type Option func(*engine.Config)
 type Config struct {
-	Limits budget.Limits // resolved
+	Limits source.Limits // resolved
 	Funcs  map[string]*host.Func
 	Err    error // of an option that cannot be used; compiling must fail with it
 }
@@ -39,7 +40,7 @@ func NewConfig[Option ~func(*Config)](opts []Option) *Config {
 func (c *Config) FuncNames() []string { return slices.Sorted(maps.Keys(c.Funcs)) }
 
 // WithLimits is the option that sets the limits.
-func WithLimits(limits budget.Limits) func(*Config) { return func(c *Config) { c.Limits = limits } }
+func WithLimits(limits source.Limits) func(*Config) { return func(c *Config) { c.Limits = limits } }
 
 // WithFunc is the option that adds a host function, whose name must be none of the reserved words.
 func WithFunc(name string, fn any, reserved ...string) func(*Config) {

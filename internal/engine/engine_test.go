@@ -11,7 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-func execute(t *testing.T, w io.Writer, limits budget.Limits, body func(*Run)) (err error) {
+func execute(t *testing.T, w io.Writer, limits source.Limits, body func(*Run)) (err error) {
 	var r Run
 	defer r.Finish(&err)
 	r.Start(t.Context(), NewUnit[int](source.NewFile("test", ""), NewConfig([]func(*Config){nil, WithLimits(limits)})), nil)
@@ -23,7 +23,7 @@ func execute(t *testing.T, w io.Writer, limits budget.Limits, body func(*Run)) (
 func TestOutputBeforeAFailureIsKept(t *testing.T) {
 	var out strings.Builder
 	long := strings.Repeat("abc", PieceSize)
-	err := execute(t, &out, budget.Limits{Output: len(long) + 1}, func(r *Run) {
+	err := execute(t, &out, source.Limits{Output: len(long) + 1}, func(r *Run) {
 		r.Write(long)
 		r.Write("no")
 	})
@@ -33,7 +33,7 @@ func TestOutputBeforeAFailureIsKept(t *testing.T) {
 
 func TestAStreamIsHandedOnWhileTheRunWorks(t *testing.T) {
 	var out strings.Builder
-	assert.NoError(t, execute(t, &out, budget.Limits{}, func(r *Run) {
+	assert.NoError(t, execute(t, &out, source.Limits{}, func(r *Run) {
 		r.Unit.Streams = true
 		r.Write("early")
 		r.Step(10_000)
@@ -46,8 +46,8 @@ type panickingWriter struct{}
 func (panickingWriter) Write([]byte) (int, error) { panic("broken") }
 
 func TestAPanicOfTheWriterIsAnErrorButNotTheFirst(t *testing.T) {
-	assert.ErrorIs(t, execute(t, panickingWriter{}, budget.Limits{}, func(r *Run) { r.Write("a") }), ErrPanic)
-	assert.EqualError(t, execute(t, panickingWriter{}, budget.Limits{}, func(r *Run) {
+	assert.ErrorIs(t, execute(t, panickingWriter{}, source.Limits{}, func(r *Run) { r.Write("a") }), ErrPanic)
+	assert.EqualError(t, execute(t, panickingWriter{}, source.Limits{}, func(r *Run) {
 		r.Write("a")
 		r.Fail("first")
 	}), "test:1:1: run-time error: first")

@@ -3,7 +3,7 @@ package engine
 import (
 	"io"
 
-	"github.com/sscript-lang/sscript/internal/raw"
+	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // PieceSize is the size of the output buffer, and the most bytes that
@@ -32,7 +32,7 @@ func (r *Run) Write(s string) {
 }
 
 // WriteBytes is [Run.Write] for bytes, which the caller may then use again.
-func (r *Run) WriteBytes(b []byte) { r.Write(raw.Freeze(b)) }
+func (r *Run) WriteBytes(b []byte) { r.Write(host.Freeze(b)) }
 
 // Flush hands what has been written to the writer.
 func (r *Run) Flush() {

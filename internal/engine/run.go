@@ -13,7 +13,7 @@ import (
 // A Unit is what all runs of one compiled source share.
 type Unit struct {
 	File   *source.File
-	Limits budget.Limits // resolved
+	Limits source.Limits // resolved
 	Reader *host.Reader
 	// Streams says that output is handed on every few thousand steps, not only when the buffer is full.
 	Streams bool

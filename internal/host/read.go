@@ -7,8 +7,6 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
-
-	"github.com/sscript-lang/sscript/internal/raw"
 )
 
 // mostHops ends a chain of pointers that leads back to itself.
@@ -32,8 +30,8 @@ func (r *Reader) Read(x any) Value {
 // Variables returns a view of data as the variables of a run: a Fields value,
 // a Native one for the language to judge, or Null for none.
 func (r *Reader) Variables(data any) (Value, error) {
-	if t := r.first.Load(); t != nil && t.isVariables && t.word == raw.Word(reflect.TypeOf(data)) {
-		return t.fieldsAt(raw.Word(data)), nil
+	if t := r.first.Load(); t != nil && t.isVariables && t.word == wordOf(reflect.TypeOf(data)) {
+		return t.fieldsAt(wordOf(data)), nil
 	}
 	v := r.Read(data)
 	if v.Kind == String && v.Made() && reflect.Indirect(reflect.ValueOf(data)).Kind() == reflect.Struct {
@@ -52,26 +50,26 @@ func (r *Reader) readBoxed(x any, hops int) Value {
 	t := r.typeOf(reflect.TypeOf(x))
 	switch {
 	case t.form == formPointer:
-		return t.elem.follow(raw.Word(x), hops)
+		return t.elem.follow(wordOf(x), hops)
 	case t.form == formAnyMap || t.form == formMap:
-		return t.fieldsAt(raw.Word(x))
+		return t.fieldsAt(wordOf(x))
 	case t.mayBeWord:
 		box := reflect.New(t.rtype)
 		box.Elem().Set(reflect.ValueOf(x))
 		return t.follow(box.UnsafePointer(), hops)
 	}
-	return t.follow(raw.Word(x), hops)
+	return t.follow(wordOf(x), hops)
 }
 
 // follow reads the t at p, which may be nil, going through pointers and interfaces.
-func (t *goType) follow(p raw.Pointer, hops int) Value {
+func (t *goType) follow(p Pointer, hops int) Value {
 	switch {
 	case p == nil:
 		return Value{}
 	case hops > mostHops:
 		return invalid("is a Go pointer that leads back to itself")
 	case t.form == formPointer:
-		return t.elem.follow(*(*raw.Pointer)(p), hops+1)
+		return t.elem.follow(*(*Pointer)(p), hops+1)
 	case t.form == formAny:
 		return t.reader.readBoxed(*(*any)(p), hops+1)
 	case t.form == formInterface:
@@ -80,12 +78,12 @@ func (t *goType) follow(p raw.Pointer, hops int) Value {
 	return t.read(p)
 }
 
-func (t *goType) fieldsAt(p raw.Pointer) Value {
-	return Value{Kind: Fields, Ptr: p, Aux: raw.Pointer(t)}
+func (t *goType) fieldsAt(p Pointer) Value {
+	return Value{Kind: Fields, Ptr: p, Aux: Pointer(t)}
 }
 
 // read reads the t at p. The commonest forms come first and need no stack frame.
-func (t *goType) read(p raw.Pointer) Value {
+func (t *goType) read(p Pointer) Value {
 	switch t.form {
 	case formString:
 		return stringValue(*(*string)(p), nil)
@@ -101,19 +99,19 @@ func (t *goType) read(p raw.Pointer) Value {
 	return t.readOther(p)
 }
 
-func (t *goType) readOther(p raw.Pointer) Value {
+func (t *goType) readOther(p Pointer) Value {
 	switch t.form {
 	case formAny:
 		return t.reader.Read(*(*any)(p))
 	case formPointer, formInterface:
 		return t.follow(p, 0)
 	case formAnyMap, formMap:
-		return t.fieldsAt(*(*raw.Pointer)(p))
+		return t.fieldsAt(*(*Pointer)(p))
 	case formSlice:
-		first, n := raw.Slice(p)
-		return Value{Kind: List, Bits: uint64(n), Ptr: first, Aux: raw.Pointer(t.elem)}
+		first, n := sliceAt(p)
+		return Value{Kind: List, Bits: uint64(n), Ptr: first, Aux: Pointer(t.elem)}
 	case formArray:
-		return Value{Kind: List, Bits: uint64(t.rtype.Len()), Ptr: p, Aux: raw.Pointer(t.elem)}
+		return Value{Kind: List, Bits: uint64(t.rtype.Len()), Ptr: p, Aux: Pointer(t.elem)}
 	case formNative:
 		return Value{Kind: Native, Ptr: p}
 	case formSmallInt:
@@ -139,7 +137,7 @@ func (t *goType) readOther(p raw.Pointer) Value {
 
 // pointerTo returns a pointer that host code may be given for the t at p. Unless
 // the host gave that pointer it leads to a copy, as p may be read-only memory.
-func (t *goType) pointerTo(p raw.Pointer) reflect.Value {
+func (t *goType) pointerTo(p Pointer) reflect.Value {
 	original := reflect.NewAt(t.rtype, p)
 	if t.pointee {
 		return original
@@ -167,7 +165,7 @@ func fraction(text string) Value {
 		return invalid("is the json.Number %q, which is no number", text)
 	}
 	v := floatValue(x)
-	v.Aux = raw.Pointer(&made)
+	v.Aux = Pointer(&made)
 	return v
 }
 
@@ -184,11 +182,11 @@ func (t *goType) marshal(m encoding.TextMarshaler) (v Value) {
 	return stringValue(string(text), &made)
 }
 
-func (f *field) read(p raw.Pointer) Value {
+func (f *field) read(p Pointer) Value {
 	for _, offset := range f.through {
-		if p = *(*raw.Pointer)(raw.Add(p, offset)); p == nil {
+		if p = *(*Pointer)(offsetBy(p, offset)); p == nil {
 			return Value{}
 		}
 	}
-	return f.typ.read(raw.Add(p, f.offset))
+	return f.typ.read(offsetBy(p, f.offset))
 }

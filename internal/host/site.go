@@ -3,8 +3,6 @@ package host
 import (
 	"math"
 	"sync/atomic"
-
-	"github.com/sscript-lang/sscript/internal/raw"
 )
 
 // A Site is one place in a program that reads a field of a fixed name. It
@@ -39,13 +37,13 @@ func (s *Site) Read(v Value) (_ Value, ok bool) {
 // few instructions; when they find nothing, [Site.Read] has the answer.
 type Spot struct {
 	form form
-	at   raw.Pointer
+	at   Pointer
 }
 
 // Peek returns the field if v is a struct of the type that s has read before.
 func (s *Site) Peek(v Value) (spot Spot) {
-	if f := s.known.Load(); f != nil && raw.Pointer(f.owner) == v.Aux {
-		return Spot{f.nearForm, raw.Add(v.Ptr, f.nearOffset)}
+	if f := s.known.Load(); f != nil && Pointer(f.owner) == v.Aux {
+		return Spot{f.nearForm, offsetBy(v.Ptr, f.nearOffset)}
 	}
 	return spot
 }

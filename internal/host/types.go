@@ -9,8 +9,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-
-	"github.com/sscript-lang/sscript/internal/raw"
 )
 
 // A Reader reads Go data, and works out the layout of each Go type once.
@@ -63,11 +61,11 @@ const (
 // A goType is the layout of one Go type.
 type goType struct {
 	form        form
-	pointee     bool        // it is reached through a pointer of the host's, and so may be given back by that pointer
-	mayBeWord   bool        // an interface may hold it in place of its address
-	isVariables bool        // the word of an interface that holds one is the Ptr of a Fields value
-	word        raw.Pointer // of rtype, which is quicker to compare than the interface
-	cost        int         // see [Value.Cost]
+	pointee     bool    // it is reached through a pointer of the host's, and so may be given back by that pointer
+	mayBeWord   bool    // an interface may hold it in place of its address
+	isVariables bool    // the word of an interface that holds one is the Ptr of a Fields value
+	word        Pointer // of rtype, which is quicker to compare than the interface
+	cost        int     // see [Value.Cost]
 	size        uintptr
 	elem        *goType // of a pointer, slice or array
 	names       []string
@@ -116,7 +114,7 @@ func (r *Reader) build(rtype reflect.Type, pointee bool) *goType {
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
 	}
 	if t.isVariables = t.form == formAnyMap || t.form == formStruct && !t.mayBeWord; t.isVariables {
-		t.word = raw.Word(rtype)
+		t.word = wordOf(rtype)
 	}
 	switch t.form {
 	case formPointer, formSlice, formArray:

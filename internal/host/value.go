@@ -10,8 +10,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-
-	"github.com/sscript-lang/sscript/internal/raw"
 )
 
 // Kind says what a [Value] is.
@@ -36,9 +34,9 @@ const (
 // is this package's alone.
 type Value struct {
 	Kind Kind
-	Bits uint64      // a number or a length
-	Ptr  raw.Pointer // the bytes, first item, struct, map or error
-	Aux  raw.Pointer // the *goType of an item or of the fields; a string's *origin
+	Bits uint64  // a number or a length
+	Ptr  Pointer // the bytes, first item, struct, map or error
+	Aux  Pointer // the *goType of an item or of the fields; a string's *origin
 }
 
 // An origin says where a string comes from.
@@ -48,11 +46,11 @@ type origin struct{ note string }
 var made origin
 
 func stringValue(s string, from *origin) Value {
-	return Value{Kind: String, Bits: uint64(len(s)), Ptr: raw.StringData(s), Aux: raw.Pointer(from)}
+	return Value{Kind: String, Bits: uint64(len(s)), Ptr: StringData(s), Aux: Pointer(from)}
 }
 
 func bigInt(digits string) Value {
-	return Value{Kind: BigInt, Bits: uint64(len(digits)), Ptr: raw.StringData(digits)}
+	return Value{Kind: BigInt, Bits: uint64(len(digits)), Ptr: StringData(digits)}
 }
 
 func intValue(n int64) Value     { return Value{Kind: Int, Bits: uint64(n)} }
@@ -67,7 +65,7 @@ func boolValue(b bool) Value {
 
 func invalid(format string, args ...any) Value {
 	err := fmt.Errorf(format, args...)
-	return Value{Kind: Invalid, Ptr: raw.Pointer(&err)}
+	return Value{Kind: Invalid, Ptr: Pointer(&err)}
 }
 
 // Bool returns the value of a Bool.
@@ -83,7 +81,7 @@ func (v Value) Exact() bool { return v.Bits+1<<53 <= 1<<54 }
 func (v Value) Float() float64 { return math.Float64frombits(v.Bits) }
 
 // Text returns a String, or the digits of a BigInt.
-func (v Value) Text() string { return raw.String(v.Ptr, int(v.Bits)) }
+func (v Value) Text() string { return StringAt(v.Ptr, int(v.Bits)) }
 
 // Note returns, for a String from a table, why its column is text; see [Header.Explain].
 func (v Value) Note() string {
@@ -94,7 +92,7 @@ func (v Value) Note() string {
 }
 
 // Made reports whether reading a String or Float had to build it, so that a run should pay for it.
-func (v Value) Made() bool { return v.Aux == raw.Pointer(&made) }
+func (v Value) Made() bool { return v.Aux == Pointer(&made) }
 
 // Err says why an Invalid value cannot be read. Its words follow the value's path.
 func (v Value) Err() error { return *(*error)(v.Ptr) }
@@ -111,16 +109,16 @@ func (v Value) Index(i int) Value {
 		panic("host: index out of range")
 	}
 	item := v.goType()
-	return item.read(raw.Add(v.Ptr, uintptr(i)*item.size))
+	return item.read(offsetBy(v.Ptr, uintptr(i)*item.size))
 }
 
 func (v Value) goType() *goType        { return (*goType)(v.Aux) }
 func (v Value) record() *Record        { return (*Record)(v.Ptr) }
-func (v Value) anyMap() map[string]any { return *(*map[string]any)(raw.Pointer(&v.Ptr)) }
+func (v Value) anyMap() map[string]any { return *(*map[string]any)(Pointer(&v.Ptr)) }
 
 func (v Value) otherMap() reflect.Value {
 	m := v.Ptr
-	return reflect.NewAt(v.goType().rtype, raw.Pointer(&m)).Elem()
+	return reflect.NewAt(v.goType().rtype, Pointer(&m)).Elem()
 }
 
 // Field returns the named field of a Fields value.

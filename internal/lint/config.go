@@ -3,28 +3,12 @@ package lint
 import (
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
-// Config is what a check knows beside the source. The zero value checks with
-// the usual rules and no sample data.
-type Config struct {
-	// Samples are the variables of typical runs, each as for interp.Program: one for
-	// a data file, or one for each row of a mail merge. If there are any, the inputs
-	// are exactly their names, of their types. Their values are not relied on.
-	Samples []any
-	// Enable and Disable name rules; a rule in both is off. Names that the
-	// language has no rule for are ignored.
-	Enable, Disable []string
-	// Functions are the names of the functions that the host adds.
-	Functions []string
-	// Limits are as interp.Limits. Only Source and Nesting matter to a check.
-	Limits budget.Limits
-}
-
 // On reports whether findings of r are wanted.
-func On(c Config, r Rule) bool {
+func On(c source.CheckConfig, r source.Rule) bool {
 	if r.Name == Syntax.Name {
 		return true
 	}
@@ -36,7 +20,7 @@ type Sample struct{ runs []host.Value }
 
 // SampleOf returns a view of the sample data. It is nil if there is none, or if
 // some of it is not a set of variables, so that nothing is known of the inputs.
-func SampleOf(c Config) *Sample {
+func SampleOf(c source.CheckConfig) *Sample {
 	if len(c.Samples) == 0 {
 		return nil
 	}
@@ -96,11 +80,4 @@ func FieldNames(records []host.Value) (names []string) {
 		}
 	}
 	return names
-}
-
-// An Input is a variable that a source expects from its caller, or a part of one.
-type Input struct {
-	Name     string // such as "user", "user.name" or "items[].price"
-	Type     string // what the source needs it to be, such as "number", "string or vector" or "any"
-	Optional bool   // the source tests for it, or sets it itself on some paths
 }

@@ -8,12 +8,12 @@ import (
 )
 
 // A CheckFunc is a language's checker.
-type CheckFunc func(name, src string, config Config) []source.Diagnostic
+type CheckFunc func(name, src string, config source.CheckConfig) []source.Diagnostic
 
 // Demonstrate returns what r finds in its own example, in a file
 // that has the given name unless the example needs another.
-func Demonstrate(r Rule, check CheckFunc, name string) ([]source.Diagnostic, error) {
-	config := Config{Enable: []string{r.Name}}
+func Demonstrate(r source.Rule, check CheckFunc, name string) ([]source.Diagnostic, error) {
+	config := source.CheckConfig{Enable: []string{r.Name}}
 	if r.ExampleSample != "" {
 		var sample any
 		if err := json.Unmarshal([]byte(r.ExampleSample), &sample); err != nil {

@@ -13,14 +13,14 @@ import (
 // Findings collects what the rules find in one file.
 type Findings struct {
 	File   *source.File
-	Config Config
+	Config source.CheckConfig
 
 	list    []*source.Diagnostic
 	ignored map[string][]source.Span // by rule
 }
 
 // Add records a finding of r. The caller may go on to set its Fix, or to lower its Severity.
-func (f *Findings) Add(r Rule, span source.Span, format string, args ...any) *source.Diagnostic {
+func (f *Findings) Add(r source.Rule, span source.Span, format string, args ...any) *source.Diagnostic {
 	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Message: fmt.Sprintf(format, args...)}
 	if On(f.Config, r) {
 		f.list = append(f.list, d)
@@ -33,7 +33,7 @@ func (f *Findings) Add(r Rule, span source.Span, format string, args ...any) *so
 func (f *Findings) AddErrors(err error) {
 	for _, fault := range source.Diagnostics(err) {
 		d := *fault
-		if d.Rule = cmp.Or(d.Rule, Syntax.Name); On(f.Config, Rule{Name: d.Rule}) {
+		if d.Rule = cmp.Or(d.Rule, Syntax.Name); On(f.Config, source.Rule{Name: d.Rule}) {
 			f.list = append(f.list, &d)
 		}
 	}

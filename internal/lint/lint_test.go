@@ -13,10 +13,10 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var rules = []lint.Rule{lint.Syntax, lint.Type, lint.Unused}
+var rules = []source.Rule{lint.Syntax, lint.Type, lint.Unused}
 
 // toy is a checker for which ! is a syntax error, T a wrong type, U unused, and // a comment.
-func toy(name, src string, config lint.Config) []source.Diagnostic {
+func toy(name, src string, config source.CheckConfig) []source.Diagnostic {
 	f := &lint.Findings{File: source.NewFile(name, src), Config: config}
 	for i := len(src) - 1; i >= 0; i-- {
 		at := source.Span{Start: source.Pos(i), End: source.Pos(i + 1)}
@@ -63,25 +63,25 @@ func TestFixturesCanFail(t *testing.T) {
 
 func TestFindingsAreSorted(t *testing.T) {
 	var got []string
-	for _, d := range toy("f", "U!T", lint.Config{}) {
+	for _, d := range toy("f", "U!T", source.CheckConfig{}) {
 		got = append(got, d.Rule)
 	}
 	assert.Equal(t, []string{"unused", "syntax", "type"}, got)
 }
 
 func TestOptionalRule(t *testing.T) {
-	r := lint.Rule{Name: "r", Optional: true}
-	assert.False(t, lint.On(lint.Config{}, r))
-	assert.True(t, lint.On(lint.Config{Enable: []string{"r"}}, r))
-	assert.False(t, lint.On(lint.Config{Enable: []string{"r"}, Disable: []string{"r"}}, r))
+	r := source.Rule{Name: "r", Optional: true}
+	assert.False(t, lint.On(source.CheckConfig{}, r))
+	assert.True(t, lint.On(source.CheckConfig{Enable: []string{"r"}}, r))
+	assert.False(t, lint.On(source.CheckConfig{Enable: []string{"r"}, Disable: []string{"r"}}, r))
 }
 
 func TestSample(t *testing.T) {
-	assert.Nil(t, lint.SampleOf(lint.Config{}))
-	assert.Nil(t, lint.SampleOf(lint.Config{Samples: []any{3}}))
+	assert.Nil(t, lint.SampleOf(source.CheckConfig{}))
+	assert.Nil(t, lint.SampleOf(source.CheckConfig{Samples: []any{3}}))
 
 	row := &host.Record{Header: host.NewTableHeader([]string{"First Name"}), Values: []any{"Ann"}}
-	s := lint.SampleOf(lint.Config{Samples: []any{row, map[string]any{"n": 1}}})
+	s := lint.SampleOf(source.CheckConfig{Samples: []any{row, map[string]any{"n": 1}}})
 	assert.Equal(t, []string{"First Name", "n"}, s.Names())
 	values, guessed := s.Values("first_name")
 	assert.Equal(t, "Ann", values[0].Text())

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -74,7 +75,7 @@ func (f *Fault) Report(span source.Span, format string, args ...any) *source.Dia
 
 // Instead reports a token of another language, with the fix that writes right in its place.
 func (f *Fault) Instead(t Token, right string) {
-	f.Add(t.Span, "this language has no %s; write %s", Shorten(t.Text), right).Fix = f.File.Replace(t.Span, right)
+	f.Add(t.Span, "this language has no %s; write %s", wording.Shorten(t.Text), right).Fix = f.File.Replace(t.Span, right)
 }
 
 // Bracket reports a bracket that is never closed, is closed by the wrong one or
@@ -112,9 +113,9 @@ func (f *Fault) MissingOperand() {
 		f.Add(source.Span{Start: f.File.Start(), End: f.File.Start()}, "there is no expression")
 	case starts && f.Bracket():
 	case starts && !f.AtEnd() && !f.This.Closes():
-		f.Report(f.This.Span, "%s needs a value before it", Shorten(f.This.Text))
+		f.Report(f.This.Span, "%s needs a value before it", wording.Shorten(f.This.Text))
 	default:
-		f.Report(f.Prev.Span, "%s needs a value after it", Shorten(f.Prev.Text))
+		f.Report(f.Prev.Span, "%s needs a value after it", wording.Shorten(f.Prev.Text))
 	}
 }
 
@@ -122,10 +123,10 @@ func (f *Fault) MissingOperand() {
 func (f *Fault) Stray() {
 	switch {
 	case f.AtEnd():
-		f.Report(f.Prev.Span, "the source ends too early, after %s", Shorten(f.Prev.Text))
+		f.Report(f.Prev.Span, "the source ends too early, after %s", wording.Shorten(f.Prev.Text))
 	case f.This.Kind == Foreign || f.This.Kind == Unmatched:
-		f.Report(f.This.Span, "%s has no meaning here", Character(f.This.Text))
+		f.Report(f.This.Span, "%s has no meaning here", wording.Character(f.This.Text))
 	default:
-		f.Report(f.This.Span, "%s cannot stand here", Shorten(f.This.Text))
+		f.Report(f.This.Span, "%s cannot stand here", wording.Shorten(f.This.Text))
 	}
 }

@@ -16,7 +16,7 @@ const (
 // A Reader holds one source of a small language on its way from text to tokens.
 type Reader struct {
 	Errors
-	Limits   budget.Limits // resolved
+	Limits   source.Limits // resolved
 	Tokens   []Token       // without the comments
 	Comments []source.Span
 
@@ -24,7 +24,7 @@ type Reader struct {
 }
 
 // NewReader returns a reader with no tokens yet.
-func NewReader(name, src string, limits budget.Limits) *Reader {
+func NewReader(name, src string, limits source.Limits) *Reader {
 	limits = budget.Resolved(limits)
 	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, room: budget.Tokens(limits)}
 }

@@ -20,14 +20,13 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/internal/pretty"
-	"github.com/sscript-lang/sscript/internal/reformat"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A Language is a formatter with what the tests must know of its sources.
 type Language[T any] struct {
-	reformat.Formatter[T]
+	layout.Formatter[T]
 
 	// Comments are samples for Sprinkle. One that starts with "//" is given its line end.
 	Comments []string
@@ -52,7 +51,7 @@ func (l Language[T]) Promises(t require.TestingT, src string) string {
 	before, after := l.read(t, src), l.read(t, once)
 	const shown = "%s\n--- source\n%s\n--- canonical form\n%s"
 
-	require.True(t, reformat.SameTree(before.tree, after.tree), shown, "the tree changed", src, once)
+	require.True(t, layout.SameTree(before.tree, after.tree), shown, "the tree changed", src, once)
 	require.Equal(t, once, l.format(t, once), shown, "a second pass changed it", src, once)
 	require.Equal(t, l.words(before), l.words(after), shown, "a token or comment changed or moved", src, once)
 	for i := range before.comments {
@@ -123,7 +122,7 @@ func (l Language[T]) words(p parsed[T]) []string {
 	slices.SortFunc(spans, func(a, b source.Span) int { return cmp.Compare(a.Start, b.Start) })
 	words := make([]string, len(spans))
 	for i, s := range spans {
-		words[i] = pretty.CommentText(p.file, s)
+		words[i] = layout.CommentText(p.file, s)
 	}
 	return words
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/internal/pretty"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -18,20 +18,20 @@ func (f *failures) FailNow()                          {}
 
 // A formatter of two letters, with a fault in what it writes between them.
 func TestBrokenPromisesAreFound(t *testing.T) {
-	for want, between := range map[string]func(w *pretty.Writer){
-		"": func(w *pretty.Writer) { w.Space() },
-		"a second pass changed it": func(w *pretty.Writer) {
+	for want, between := range map[string]func(w *layout.Writer){
+		"": func(w *layout.Writer) { w.Space() },
+		"a second pass changed it": func(w *layout.Writer) {
 			if !w.Broken() {
-				w.Gap(pretty.Force)
+				w.Gap(layout.Force)
 			}
 		},
-		"more blanks changed it": func(w *pretty.Writer) {
+		"more blanks changed it": func(w *layout.Writer) {
 			if w.Next().Start > 1 {
 				w.Space()
 			}
 		},
-		"a token or comment changed": func(w *pretty.Writer) { w.Insert("c") },
-		"a new kind of line end":     func(w *pretty.Writer) { w.Insert("\r") },
+		"a token or comment changed": func(w *layout.Writer) { w.Insert("c") },
+		"a new kind of line end":     func(w *layout.Writer) { w.Insert("\r") },
 	} {
 		var l Language[int]
 		l.Parse = func(_, _ string) (int, []source.Span, error) { return 0, nil, nil }
@@ -43,7 +43,7 @@ func TestBrokenPromisesAreFound(t *testing.T) {
 			}
 			return spans
 		}
-		l.Write = func(w *pretty.Writer, _ int) { w.Token(); w.Skip("c"); between(w); w.Token() }
+		l.Write = func(w *layout.Writer, _ int) { w.Token(); w.Skip("c"); between(w); w.Token() }
 
 		var got failures
 		if l.Promises(&got, "ab\n"); want == "" {

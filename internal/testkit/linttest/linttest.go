@@ -44,7 +44,7 @@ type Case struct {
 	Place  string // the fixture file and line
 	File   string
 	Source string // without its marks
-	Config lint.Config
+	Config source.CheckConfig
 	marks  []mark
 }
 
@@ -54,7 +54,7 @@ type mark struct {
 }
 
 // Run checks every case of the fixture files that match a glob.
-func Run(t *testing.T, glob string, rules []lint.Rule, check lint.CheckFunc) {
+func Run(t *testing.T, glob string, rules []source.Rule, check lint.CheckFunc) {
 	t.Helper()
 	for _, c := range Load(t, glob) {
 		findings := check(c.File, c.Source, c.Config)
@@ -66,7 +66,7 @@ func Run(t *testing.T, glob string, rules []lint.Rule, check lint.CheckFunc) {
 }
 
 // Examples checks that each rule has a description, and finds something of its own severity in its example.
-func Examples(t *testing.T, rules []lint.Rule, check lint.CheckFunc) {
+func Examples(t *testing.T, rules []source.Rule, check lint.CheckFunc) {
 	t.Helper()
 	require.NotEmpty(t, rules)
 	for _, r := range rules {
@@ -187,10 +187,10 @@ func parseMark(t testing.TB, place string, line int, text string) mark {
 }
 
 // Compare returns a complaint for each mark without a finding, and each finding without a mark.
-func (c Case) Compare(rules []lint.Rule, findings []source.Diagnostic) (complaints []string) {
+func (c Case) Compare(rules []source.Rule, findings []source.Diagnostic) (complaints []string) {
 	left := slices.Clone(findings)
 	for _, m := range c.marks {
-		if i := slices.IndexFunc(rules, func(r lint.Rule) bool { return r.Name == m.rule }); i >= 0 && m.severity == "" {
+		if i := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == m.rule }); i >= 0 && m.severity == "" {
 			m.severity = rules[i].Severity.String()
 		}
 		if i := slices.IndexFunc(left, m.matches); i >= 0 {

@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+
+	"github.com/sscript-lang/sscript/cmd/internal/charset"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// Sources yields what [files.Find] does for the sources of every language that settings do not exclude.
+func Sources(paths []string, settings *project.Finder) iter.Seq[files.Found] {
+	return files.Find(paths, files.Filter{
+		Wanted:   func(path string) bool { _, known := dialect.ForFile(path); return known },
+		Excluded: settings.Excluded,
+	})
+}
+
+// A Reader reads sources as a command's flags say. The zero Reader has the defaults.
+type Reader struct {
+	Lang      Lang
+	Encoding  string        // a WHATWG label; empty to detect it
+	Limits    source.Limits // only Source counts
+	StdinName string        // the name of standard input, which also picks its language; may be empty
+}
+
+// A Source is a source file, decoded.
+type Source struct {
+	Name     string // for messages
+	Text     string // UTF-8, without a byte-order mark
+	Data     []byte // as saved
+	Encoding charset.Encoding
+	Language dialect.Language
+	Warning  string // for [Command.Warn]; empty unless the encoding is a guess
+}
+
+// Read reads the file at path, or standard input for "-". It stops at the source
+// limit, which is a diagnostic; any other error is no fault of the source.
+func (r Reader) Read(path string) (*Source, error) {
+	if err := charset.CheckLabel(r.Encoding); err != nil {
+		return nil, err
+	}
+	name, file := cmp.Or(r.StdinName, "<stdin>"), os.Stdin
+	if path != files.Stdin {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, files.Failure("read", path, err)
+		}
+		defer file.Close()
+		name = path
+	}
+	limit := budget.Resolved(r.Limits).Source
+	var data bytes.Buffer
+	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
+		return nil, files.Failure("read", name, err)
+	}
+	if data.Len() > limit {
+		refusal := budget.SourceError(r.Limits)
+		return nil, &source.Diagnostic{File: source.NewFile(name, ""), Message: refusal.Error(), Err: refusal}
+	}
+	text, encoding, err := charset.Decode(data.Bytes(), r.Encoding)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	s := &Source{Name: name, Text: text, Data: data.Bytes(), Encoding: encoding, Language: r.Lang.For(name)}
+	if guess := encoding.Warning(); guess != nil {
+		s.Warning = fmt.Sprintf("%s:%d: warning: %s", name, max(guess.Line, 1), guess.Message)
+	}
+	return s, nil
+}

@@ -1,0 +1,237 @@
+package datafile
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/sscript-lang/sscript/internal/host"
+)
+
+// Aliases may make the data this large, in bytes, with each value counted as valueSize more.
+const (
+	leastExpansion   = 16 << 20
+	expansionPerByte = 50
+	valueSize        = 16
+)
+
+// A yamlReader builds values from the parser's nodes. An alias shares the value
+// of its anchor, but counts in full, as whatever prints the data will expand it.
+type yamlReader struct {
+	document
+	lines   itemLines
+	anchors map[*yaml.Node]yamlAnchor // those that are complete
+	size    int64                     // of the data so far, expanded
+	reached int                       // the greatest depth since the innermost anchor began
+}
+
+type yamlAnchor struct {
+	value  any
+	size   int64
+	height int
+}
+
+func readYAML(doc document, lines itemLines) (any, error) {
+	roots, err := parseYAML(doc.text)
+	if err != nil {
+		return nil, explainYAML(doc, err)
+	}
+	r := &yamlReader{document: doc, lines: lines, anchors: map[*yaml.Node]yamlAnchor{}}
+	switch len(roots) {
+	case 0:
+		return host.NewRecord(nil, nil), nil
+	case 1:
+		return r.value(roots[0].Content[0], 0)
+	}
+	return nil, r.faultAt(roots[1], "a second YAML document starts here, but a data file holds one; make them items of one list, or split the file")
+}
+
+// parseYAML returns the first two documents that are not empty.
+func parseYAML(text string) (roots []*yaml.Node, err error) {
+	// The parser refuses the number of the very version whose values we follow.
+	if before, after, ok := strings.Cut(text, "%YAML 1.2"); ok && !strings.ContainsFunc(withoutComments(before), isFilled) {
+		text = before + "%YAML 1.1" + after
+	}
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	for len(roots) < 2 {
+		root := new(yaml.Node)
+		if err := decoder.Decode(root); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if n := root.Content[0]; n.Kind != yaml.ScalarNode || n.Style != 0 || n.Value != "" {
+			roots = append(roots, root)
+		}
+	}
+	return roots, nil
+}
+
+func withoutComments(text string) string {
+	for strings.HasPrefix(trimBlanks(text), "#") {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	return text
+}
+
+func (r *yamlReader) place(n *yaml.Node) int { return r.offset(n.Line, n.Column) }
+
+func (r *yamlReader) faultAt(n *yaml.Node, format string, args ...any) *Fault {
+	at := r.place(n)
+	return r.fault(at, at, format, args...)
+}
+
+func (r *yamlReader) value(n *yaml.Node, depth int) (any, error) {
+	if n.Anchor == "" {
+		return r.build(n, depth)
+	}
+	size, reached := r.size, r.reached
+	r.reached = depth
+	value, err := r.build(n, depth)
+	r.anchors[n] = yamlAnchor{value, r.size - size, r.reached - depth}
+	r.reached = max(r.reached, reached)
+	return value, err
+}
+
+func (r *yamlReader) build(n *yaml.Node, depth int) (any, error) {
+	r.size += valueSize + int64(len(n.Value))
+	switch {
+	case n.Kind == yaml.ScalarNode:
+		return yamlScalar(n), nil
+	case n.Kind == yaml.AliasNode:
+		return r.alias(n, depth)
+	case depth == deepest:
+		return nil, r.tooDeep(r.place(n))
+	}
+	r.reached = max(r.reached, depth+1)
+	if n.Kind == yaml.MappingNode {
+		return r.record(n, depth)
+	}
+	items, lines := make([]any, len(n.Content)), make([]int, len(n.Content))
+	for i, item := range n.Content {
+		var err error
+		if items[i], err = r.value(item, depth+1); err != nil {
+			return nil, err
+		}
+		lines[i] = item.Line
+	}
+	r.lines.note(items, lines)
+	return items, nil
+}
+
+func (r *yamlReader) alias(n *yaml.Node, depth int) (any, error) {
+	anchor, ok := r.anchors[n.Alias]
+	r.size += anchor.size
+	r.reached = max(r.reached, depth+anchor.height)
+	switch {
+	case !ok:
+		return nil, r.faultAt(n, "*%s is used inside &%[1]s itself, so the data would never end", n.Value)
+	case r.reached > deepest:
+		return nil, r.tooDeep(r.place(n))
+	case r.size > leastExpansion+expansionPerByte*int64(len(r.text)):
+		return nil, r.faultAt(n, "with *%s, aliases expand to too much data for a file of this size", n.Value)
+	}
+	return anchor.value, nil
+}
+
+// record puts merged fields where their << stands. A key of the record's own wins, and then the earlier merge.
+func (r *yamlReader) record(n *yaml.Node, depth int) (any, error) {
+	var f, own fields // own has the line of each key
+	for i := 0; i < len(n.Content); i += 2 {
+		key := n.Content[i]
+		name, err := r.key(key, depth)
+		if err != nil {
+			return nil, err
+		}
+		if first := own.find(name); first >= 0 {
+			at := r.place(key)
+			return nil, r.givenTwice(at, at+len(name), name, own.values[first].(int))
+		}
+		own.add(name, key.Line)
+		value, err := r.value(n.Content[i+1], depth+1)
+		if err != nil {
+			return nil, err
+		}
+		if key.Tag != "!!merge" {
+			f.set(name, value)
+		} else if !merge(&f, value) {
+			return nil, r.faultAt(key, "<< needs a record or a list of records, such as *defaults")
+		}
+	}
+	return f.record(), nil
+}
+
+func (r *yamlReader) key(n *yaml.Node, depth int) (string, error) {
+	written := n
+	if n.Kind == yaml.AliasNode {
+		written = n.Alias
+	}
+	if written.Kind != yaml.ScalarNode {
+		return "", r.faultAt(n, "a key must be text, not a list or record; put quotes around text that starts with { or [")
+	}
+	if n.Style == 0 && strings.HasPrefix(n.Value, noBreakSpace) { // meant as indentation
+		return "", r.falseSpace(r.place(n))
+	}
+	_, err := r.value(n, depth) // for its anchor and its size
+	return written.Value, err
+}
+
+func merge(into *fields, value any) (ok bool) {
+	list, ok := value.([]any)
+	if !ok {
+		list = []any{value}
+	}
+	for _, item := range list {
+		record, ok := item.(*host.Record)
+		if !ok {
+			return false
+		}
+		for i, name := range record.Header.Names() {
+			if into.find(name) < 0 {
+				into.add(name, record.Values[i])
+			}
+		}
+	}
+	return true
+}
+
+// yamlScalar leaves as text all that is not plainly something else, such as no, 0510, +49 and 12:30.
+func yamlScalar(n *yaml.Node) any {
+	typed := n.Style == 0
+	if n.Style&yaml.TaggedStyle != 0 {
+		typed = n.Tag == "!!int" || n.Tag == "!!float" || n.Tag == "!!bool" || n.Tag == "!!null"
+	}
+	if !typed {
+		return n.Value
+	}
+	switch n.Value {
+	case "", "~", "null", "Null", "NULL":
+		return nil
+	case "true", "True", "TRUE":
+		return true
+	case "false", "False", "FALSE":
+		return false
+	}
+	if !isYAMLNumber(n.Value) {
+		return n.Value
+	}
+	value := number(n.Value)
+	if i, ok := value.(int64); ok && n.Tag == "!!float" {
+		return float64(i)
+	}
+	return value
+}
+
+// isYAMLNumber allows what a table's cell does, and also .5 and 1e5.
+func isYAMLNumber(s string) bool {
+	if s = strings.TrimPrefix(s, "-"); strings.HasPrefix(s, ".") {
+		s = "0" + s
+	}
+	if e := strings.IndexAny(s, "eE") + 1; e > 1 && !strings.ContainsAny(s[e:], "+-") {
+		s = s[:e] + "+" + s[e:]
+	}
+	_, ok := pointed.scan(s)
+	return ok && !strings.HasPrefix(s, "-")
+}

@@ -1,0 +1,152 @@
+// Package project finds a project's settings for a source file: the nearest
+// .sscript.toml above it, and the sample data beside it.
+package project
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+)
+
+// FileName is what a file of settings is called.
+const FileName = ".sscript.toml"
+
+// A Config is one file of settings. Callers share it and must not change it.
+type Config struct {
+	Path      string   // absolute; empty if there is no such file
+	Enable    []string // rules
+	Disable   []string // rules
+	Exclude   []string // globs, from the file's folder
+	Functions []string // the names of the host's functions
+}
+
+// A Finder reads each folder's settings once. It is safe for concurrent use.
+type Finder struct {
+	rules   []string
+	workDir string
+
+	mu      sync.Mutex
+	folders map[string]outcome // by absolute path
+}
+
+type outcome struct {
+	config *Config
+	err    error
+}
+
+// NewFinder returns a finder that refuses any rule but those given; with nil it takes all.
+func NewFinder(rules []string) *Finder {
+	workDir, _ := os.Getwd() // without it, the search ends at the current folder
+	return &Finder{rules: rules, workDir: workDir, folders: map[string]outcome{}}
+}
+
+// For returns the settings for the file at path, which need not exist. Without a
+// .sscript.toml they are empty. All files under one faulty .sscript.toml get the
+// same error value; if the fault has a place, that is an [*Error].
+func (f *Finder) For(path string) (*Config, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	found := f.inFolder(filepath.Dir(f.absolute(path)))
+	return found.config, found.err
+}
+
+func (f *Finder) absolute(path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(f.workDir, path)
+}
+
+func (f *Finder) inFolder(dir string) outcome {
+	found, ok := f.folders[dir]
+	if ok {
+		return found
+	}
+	found.config, found.err = f.read(filepath.Join(dir, FileName))
+	if errors.Is(found.err, fs.ErrNotExist) {
+		found = outcome{config: &Config{}}
+		if parent := filepath.Dir(dir); parent != dir {
+			found = f.inFolder(parent)
+		}
+	}
+	f.folders[dir] = found
+	return found
+}
+
+// largest is far more bytes than any settings need.
+const largest = 1 << 20
+
+func (f *Finder) read(path string) (*Config, error) {
+	name := path
+	if rel, err := filepath.Rel(f.workDir, path); err == nil && filepath.IsLocal(rel) {
+		name = rel
+	}
+	switch info, err := os.Stat(path); {
+	case err != nil: // also in a folder that cannot be entered, whose own files say so
+		return nil, fs.ErrNotExist
+	case !info.Mode().IsRegular() || info.Size() > largest:
+		return nil, files.Failure("read", name, errors.New("settings must be a plain file of at most 1 MiB"))
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, files.Failure("read", name, err)
+	}
+	config, err := parse(name, data, f.rules)
+	if err != nil {
+		return nil, err
+	}
+	config.Path = path
+	return config, nil
+}
+
+// Excluded reports whether the settings for a file or folder exclude it or a folder above it.
+func (f *Finder) Excluded(file string) (bool, error) {
+	config, err := f.For(file)
+	if err != nil || len(config.Exclude) == 0 {
+		return false, err
+	}
+	rel, err := filepath.Rel(filepath.Dir(config.Path), f.absolute(file))
+	if err != nil {
+		return false, err
+	}
+	for rel = filepath.ToSlash(rel); rel != "."; rel = path.Dir(rel) {
+		for _, glob := range config.Exclude {
+			if matches(glob, rel) {
+				return true, nil
+			}
+		}
+	}
+	return false, nil
+}
+
+// matches follows .gitignore: a glob with no "/" before its end matches a name at any depth.
+func matches(glob, rel string) bool {
+	glob = strings.TrimSuffix(glob, "/")
+	if !strings.Contains(glob, "/") {
+		rel = path.Base(rel)
+	}
+	return doublestar.MatchUnvalidated(strings.TrimPrefix(path.Clean(glob), "/"), rel)
+}
+
+// Sample returns the path of the sample data for the source at path, or "" if it has none.
+// For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists, also in upper case.
+func Sample(path string) string {
+	if path == files.Stdin {
+		return ""
+	}
+	stem := strings.TrimSuffix(path, filepath.Ext(path)) + ".sample"
+	for _, extension := range []string{".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML"} {
+		if info, err := os.Stat(stem + extension); err == nil && info.Mode().IsRegular() {
+			return stem + extension
+		}
+	}
+	return ""
+}

@@ -1,0 +1,243 @@
+package assist
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
+	"github.com/sscript-lang/sscript/source"
+)
+
+var withSample = source.CheckConfig{Samples: []any{map[string]any{
+	"user":  map[string]any{"name": "Ada", "age": 36, "first name": "Ada"},
+	"items": []any{map[string]any{"title": "tea", "price": 3, "tags": []any{"hot"}}},
+}}}
+
+// marked returns the template without its ‸, and where that stood.
+func marked(src string, config source.CheckConfig) (*Template, source.Pos) {
+	return New(strings.Replace(src, "‸", "", 1), config), source.Pos(strings.Index(src, "‸"))
+}
+
+func offered(src string, config source.CheckConfig, class Class) string {
+	template, at := marked(src, config)
+	found, _ := template.Complete(at)
+	var names []string
+	for _, c := range found {
+		if c.Class == class {
+			names = append(names, c.Name)
+		}
+	}
+	return strings.Join(names, " ")
+}
+
+func TestCompleteFields(t *testing.T) {
+	const user, item = "age name", "price tags title"
+	for src, want := range map[string]string{
+		"{user.‸":                         user,
+		"{user.‸}":                        user,
+		"\uFEFF{user.first_‸}":            user,
+		"{user /* who */ .\n  n‸ame}":     user,
+		"Dear {user.‸, it is \"{items}.":  user,
+		"{a +}{if 1 then}{user.‸\n{end}":  user,
+		"{a\nand more {user.‸":            user,
+		"{\"}\" ++ user.‸":                user,
+		"{x := user // } \n x.‸":          user,
+		"{x := user; y := (1 + [x.‸":      user,
+		"{a == b /\\ user.‸":              user,
+		"{if 1 then user else user end.‸": user,
+		"{(user).‸":                       user,
+		"{user[\"‸":                       "age first name name",
+		"{user[\"fi‸\"]}":                 "age first name name",
+
+		"{for x in items do}{x.na‸":                                    item,
+		"{for x in items do}\n- {x.‸\n{end}\n{user}":                   item,
+		"{sum for x in items do x.‸":                                   item,
+		"{for x in items do if x.‸}":                                   item,
+		"{for x in items do}{if x.price then}a{elseif x.‸}b{end}{end}": item,
+		"{for x in items do}{if x.price then}a{else x.‸":               item,
+		"{items[#items - 1].‸":                                         item,
+		"{1 + items.sort(\"price\").reverse()[0].‸":                    item,
+		"{/* sscript delims << >> */}{<<for x in items do>>{<<x.‸}":    item,
+		"{/* sscript delims {{ }} */}{{for x in items do}}{{x.‸":       item,
+		"{/* sscript delims <% %> */}<%x := items[0]%><%x.‸ <%x%>":     item,
+		"{/* sscript delims ${ } */}{user} ${items[0].‸":               item,
+
+		"{for x in items do}" + strings.Repeat("some text {1}\n", mostFinished/10) + "{if (x.‸\n{end}": item,
+
+		"{items.‸": "",
+	} {
+		assert.Equal(t, want, offered(src, withSample, Field), "%.80s", src)
+	}
+	assert.Equal(t, "city name", offered("{user.name}{user.‸ {user.city}", source.CheckConfig{}, Field), "without a sample, what is read elsewhere")
+}
+
+func TestCompleteFunctions(t *testing.T) {
+	for src, want := range map[string][2]string{ // one that fits, and one that does not
+		"{user.name.‸":                 {"upper", "sqrt"},
+		"{user.age.‸}":                 {"fixed", "upper"},
+		"{items.‸":                     {"join", "keys"},
+		"{user.‸":                      {"keys", "string"},
+		"{\"a,b\".split(\",\").‸":      {"join", "split"},
+		"{n := 2; n.‸":                 {"pow", "join"},
+		"{n := 2}{n := \"two\"}{n.l‸}": {"lower", "ln"},
+	} {
+		names := strings.Fields(offered(src, withSample, Function))
+		assert.Contains(t, names, want[0], src)
+		assert.NotContains(t, names, want[1], src)
+	}
+	assert.Subset(t, strings.Fields(offered("{x.‸", source.CheckConfig{Functions: []string{"money"}}, Function)), []string{"abs", "upper", "keys", "money"})
+
+	for src, want := range map[string]string{"{\"a\".‸": "upper()|", "{\"a\".u‸p()}": "upper|"} {
+		template, at := marked(src, source.CheckConfig{})
+		found, from := template.Complete(at)
+		c := found[slices.IndexFunc(found, func(c Completion) bool { return c.Name == "upper" })]
+		assert.Equal(t, want, c.Insert+"|"+c.After)
+		assert.EqualValues(t, 5, from)
+	}
+}
+
+func TestCompleteVariables(t *testing.T) {
+	for src, want := range map[string]string{
+		"{‸":                              "items user",
+		"{a := 1}{‸}{b := 2}":             "a items user",
+		"{a := 1; b := a + ‸":             "a items user",
+		"{größe := 1; grö‸":               "größe items user",
+		"{for x in items do ‸":            "items user x",
+		"{for x in ‸":                     "items user",
+		"{for x in items do}{0,..‸ {end}": "items user x",
+	} {
+		assert.Equal(t, want, offered(src, withSample, Variable), src)
+	}
+	assert.Equal(t, "city name", offered("{name} {na‸} {city}", source.CheckConfig{}, Variable))
+	assert.NotContains(t, offered("{‸", withSample, Keyword), "end")
+	assert.Contains(t, offered("{if 1 then}{e‸", withSample, Keyword), "end")
+	assert.Contains(t, offered("{if user.age th‸", withSample, Keyword), "then")
+}
+
+func TestCompleteNothing(t *testing.T) {
+	for _, src := range []string{
+		"‸", "user.‸", "{user} user.‸", "{user}‸", "{\"user.‸", "{\"a} user.‸\"}", "{/* user.‸", "{// user.‸\n}",
+		"{2.‸", "{1‸", "{0,.‸", "{.‸", "{for ‸", "{[\"‸", "{/* sscript delims << >> */}{user.‸",
+	} {
+		template, at := marked(src, withSample)
+		found, _ := template.Complete(at)
+		assert.Empty(t, found, src)
+	}
+}
+
+func TestHighlights(t *testing.T) {
+	for src, want := range map[string]string{
+		`a {if x.end > 1 then y.f /*c*/ ("s") end -} b`: `D{ Kif Vx Pend O> N1 Kthen Vy Ff C/*c*/ S"s" Kend D-}`,
+		"{user.":                                 "D{ Vuser",
+		"{user.na\nDear Sir,\n{end}":             "D{ Vuser Pna D{ Kend D}",
+		"{a := 1\nb := a.\nThank you.":           "D{ Va O:= N1 Vb O:= Va",
+		"{\"open} text {b}":                      `D{ S"open D} D{ Vb D}`,
+		"{/* sscript delims << >> */}<<a. <<b>>": "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
+	} {
+		var got []string
+		for _, h := range Highlights(src) {
+			got = append(got, string("VPFKNSCOD"[h.Class])+src[h.Span.Start:h.Span.End])
+		}
+		assert.Equal(t, want, strings.Join(got, " "), src)
+	}
+}
+
+func TestDescribe(t *testing.T) {
+	for src, want := range map[string]string{
+		"{‸n := 1}":                          "n: number|",
+		"{n := 1; n := \"a\"; n‸}":           "n: string|",
+		"{us‸er.name}":                       "user: record {age, first name, name}|An input: it comes from the data.",
+		"{for x in items do}{x.ta‸gs}{end}":  "tags: vector of string|",
+		"{for ‸x in items[0].tags do x end}": "x: string|",
+		"{a +}{user.name.le‸ngth()}":         "x.length(): number|Where x is a string: the number of characters.",
+		"{items.le‸ngth()}":                  "x.length(): number|Where x is a vector: the number of items.",
+		"{user.up‸per()}":                    "x.upper(): string|Where x is a string: x in upper case.",
+		"{user.no‸thing()}":                  "",
+		"us‸er {user}":                       "",
+	} {
+		template, at := marked(src, withSample)
+		got := ""
+		if d, _, ok := template.Describe(at); ok {
+			got = strings.Join(d.Code, ";") + "|" + d.Doc
+		}
+		assert.Equal(t, want, got, src)
+	}
+}
+
+func TestAssignments(t *testing.T) {
+	for src, want := range map[string][]source.Pos{
+		"{a := 1; a := 2; ‸a}":                   {9},
+		"{a := 1; if c then a := 2 end; ‸a}":     {1, 19},
+		"{i := 0; while ‸i < 3 do i := i+1 end}": {1, 24},
+		"{for x in v do}{‸x}{end}":               {5},
+		"{v := [1]; ‸v[0] := 2}":                 {1},
+		"{‸a := 1}":                              {1},
+		"{‸a}{a := 1}":                           nil,
+		"{a := 1; r.‸a}":                         nil,
+	} {
+		template, at := marked(src, source.CheckConfig{})
+		var got []source.Pos
+		for _, span := range template.Assignments(at) {
+			got = append(got, span.Start)
+		}
+		assert.Equal(t, want, got, src)
+	}
+}
+
+func TestRename(t *testing.T) {
+	for _, c := range []struct{ src, name, want string }{
+		{`n {‸n := 1; r.n; r.n(n); "n" /* n */}{for n in n do}n{n[0] := n}{end}`, "größe", `n {größe := 1; r.n; r.n(größe); "n" /* n */}{for größe in größe do}n{größe[0] := größe}{end}`},
+		{"{‸a := r.b}", "b", "{b := r.b}"},
+		{"{‸a := 1}", "a", "{a := 1}"},
+		{"{‸client.name}", "user", "{user.name}"},
+		{"{user := 1}{‸user}", "n", "{n := 1}{n}"},
+		{"{‸a := 1}", "count", "count is a reserved word and cannot be used as a variable; use a name such as n"},
+		{"{‸a := 1}", "b_", `"b_" is not a name; a name is a letter, then letters, digits and _, and does not end in _`},
+		{"{‸a := 1}\n{b}", "b", "the name b is already in use, on line 2"},
+		{"{‸a := 1}", "user", "the name user is already in use, in the sample data"},
+		{"{‸user.name}", "u", "user comes from the data; rename it in the sample data first"},
+		{"{user.‸name}", "u", "only a variable can be renamed"},
+		{"{a.‸upper()}", "u", "only a variable can be renamed"},
+		{"‸a {a}", "u", "only a variable can be renamed"},
+		{"{‸a := 1}\n{a + and a word", "b", "mend the syntax error on line 2 first"},
+	} {
+		template, at := marked(c.src, withSample)
+		edits, err := template.Rename(at, c.name)
+		got := template.src
+		for _, e := range slices.Backward(edits) {
+			got = got[:e.Span.Start] + e.NewText + got[e.Span.End:]
+		}
+		if err != nil {
+			got = err.Error()
+		}
+		assert.Equal(t, c.want, got, c.src)
+	}
+}
+
+func TestAnyPlaceInAnySource(t *testing.T) {
+	pieces := strings.Fields(`{ { { } } -} << >> user items x . . . ( ) [ ] [" " /* */ // := ; , 1 2. if then else elseif end for in do while 😀 _ \ +`)
+	pieces = append(pieces, " ", " ", "\n", "\r", "{for x in items do}", "{end}")
+	proptest.CheckN(t, 300, func(t *rapid.T) {
+		src := rapid.SampledFrom([]string{"", "{", "\uFEFF{", "{/* sscript delims << >> */}<<"}).Draw(t, "start") +
+			strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 4, 20).Draw(t, "pieces"), "")
+		end := source.Pos(0)
+		for _, h := range Highlights(src) {
+			require.True(t, end <= h.Span.Start && h.Span.Start < h.Span.End && int(h.Span.End) <= len(src), "%q: %v", src, h)
+			end = h.Span.End
+		}
+		template := New(src, withSample)
+		for i := range src + " " {
+			at := source.Pos(i)
+			_, from := template.Complete(at)
+			require.NotContains(t, src[from:at], "\n")
+			if _, name, ok := template.Describe(at); ok {
+				require.True(t, name.Start <= at && at <= name.End)
+			}
+		}
+	})
+}

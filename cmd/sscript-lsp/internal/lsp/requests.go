@@ -1,0 +1,173 @@
+package lsp
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/layout"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A request is a question about one version of a document.
+type request struct {
+	params
+	*snapshot
+	client *clientCapabilities
+}
+
+type method struct {
+	answer        func(request) (any, error)
+	needsPosition bool
+	anyLanguage   bool // else the answer is null for all but Simple-Script
+}
+
+func methodNamed(name string) (m method, ok bool) {
+	m, ok = map[string]method{
+		"textDocument/codeAction":          {answer: request.codeActions, anyLanguage: true},
+		"textDocument/formatting":          {answer: request.format, anyLanguage: true},
+		"textDocument/semanticTokens/full": {answer: request.semanticTokens},
+		"textDocument/completion":          {answer: request.complete, needsPosition: true},
+		"textDocument/hover":               {answer: request.hover, needsPosition: true},
+		"textDocument/definition":          {answer: request.definition, needsPosition: true},
+		"textDocument/prepareRename":       {answer: request.prepareRename, needsPosition: true},
+		"textDocument/rename":              {answer: request.rename, needsPosition: true},
+	}[name]
+	return m, ok
+}
+
+func (r request) cursor() source.Pos { return r.offset(*r.At) }
+
+func (r request) change(edits []source.Edit) workspaceEdit {
+	return workspaceEdit{map[string][]textEdit{r.doc.uri: r.edits(edits)}}
+}
+
+// format changes only the lines that differ, so that the editor keeps its cursor and marks.
+func (r request) format() (any, error) {
+	if r.doc.settings.get().excluded {
+		return nil, nil
+	}
+	formatted, err := r.doc.language.Format(r.Name(), []byte(r.Text()), source.Limits{})
+	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
+		if !errors.Is(err, layout.ErrUnsafe) && !errors.Is(err, budget.ErrLimit) {
+			return nil, nil // a syntax error is on the screen, and must not get in the way of saving
+		}
+		return nil, errors.New(fault.Message)
+	} else if err != nil {
+		return nil, err
+	}
+	var edits []source.Edit
+	for _, e := range udiff.Lines(r.Text(), string(formatted)) {
+		// A line end that stays is left out. Neovim sends one even for a last line
+		// that has none, and would add an empty line if it got that one back.
+		old := r.Text()[e.Start:e.End]
+		if end := lineEnd(old); end == lineEnd(e.New) {
+			e.End, e.New = e.End-len(end), strings.TrimSuffix(e.New, end)
+		}
+		edits = append(edits, source.Edit{Span: source.Span{Start: source.Pos(e.Start), End: source.Pos(e.End)}, NewText: e.New})
+	}
+	return r.edits(edits), nil
+}
+
+func lineEnd(s string) string {
+	if rest, ok := strings.CutSuffix(s, "\n"); ok {
+		return s[len(strings.TrimSuffix(rest, "\r")):]
+	}
+	return ""
+}
+
+// tokenTypes is the legend of the semantic tokens.
+var tokenTypes = [...]string{
+	assist.Variable: "variable", assist.Field: "property", assist.Function: "function", assist.Keyword: "keyword", assist.Number: "number",
+	assist.String: "string", assist.Comment: "comment", assist.Operator: "operator", assist.Delimiter: "macro",
+}
+
+// semanticTokens cuts each token at its line ends, as few clients take one that spans lines.
+func (r request) semanticTokens() (any, error) {
+	data, last := []uint32{}, position{}
+	for _, h := range assist.Highlights(r.Text()) {
+		at := h.Span.Start
+		for piece := range strings.FieldsFuncSeq(r.Slice(h.Span), func(c rune) bool { return c == '\r' || c == '\n' }) {
+			at += source.Pos(strings.IndexByte(r.Text()[at:], piece[0]))
+			start := r.position(at)
+			at += source.Pos(len(piece))
+			if start.Line > last.Line {
+				last.Character = 0
+			}
+			data = append(data, start.Line-last.Line, start.Character-last.Character, r.position(at).Character-start.Character, uint32(h.Class), 0)
+			last = start
+		}
+	}
+	return semanticTokens{data}, nil
+}
+
+// itemKinds are the protocol's kinds of completion item.
+var itemKinds = [...]int{assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Keyword: 14}
+
+func (r request) complete() (any, error) {
+	const snippetFormat = 2
+	client := r.client.TextDocument.Completion.CompletionItem
+	found, from := r.assist().Complete(r.cursor())
+	typed := r.rangeOf(source.Span{Start: from, End: r.cursor()})
+	items := make([]completionItem, len(found))
+	for i, c := range found {
+		item := completionItem{
+			Label: c.Name, Kind: itemKinds[c.Class], Detail: c.Detail,
+			SortText: fmt.Sprintf("%07d", i), TextEdit: textEdit{typed, c.Insert},
+		}
+		if c.Doc != "" {
+			item.Documentation = markupOf(assist.Description{Doc: c.Doc}, client.DocumentationFormat)
+		}
+		if c.After != "" && client.SnippetSupport {
+			item.InsertTextFormat, item.TextEdit.NewText = snippetFormat, c.Insert+"$0"+c.After
+		}
+		items[i] = item
+	}
+	return completionList{Items: items}, nil
+}
+
+func (r request) hover() (any, error) {
+	about, name, ok := r.assist().Describe(r.cursor())
+	if !ok {
+		return nil, nil
+	}
+	return hover{markupOf(about, r.client.TextDocument.Hover.ContentFormat), r.rangeOf(name)}, nil
+}
+
+// markupOf words a description in one of the formats that the client can show.
+func markupOf(d assist.Description, formats []string) markup {
+	kind, code := "plaintext", strings.Join(d.Code, "\n")
+	if slices.Contains(formats, "markdown") {
+		kind = "markdown"
+		if code != "" { // a field's name must not end the fence with a line of its own
+			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"
+		}
+	}
+	return markup{kind, strings.TrimSpace(code + "\n\n" + d.Doc)}
+}
+
+func (r request) definition() (any, error) {
+	var places []location
+	for _, span := range r.assist().Assignments(r.cursor()) {
+		places = append(places, location{r.doc.uri, r.rangeOf(span)})
+	}
+	return places, nil
+}
+
+func (r request) prepareRename() (any, error) {
+	span, err := r.assist().Renamable(r.cursor())
+	return r.rangeOf(span), err
+}
+
+func (r request) rename() (any, error) {
+	if r.NewName == nil {
+		return nil, missing("newName")
+	}
+	edits, err := r.assist().Rename(r.cursor(), *r.NewName)
+	return r.change(edits), err
+}

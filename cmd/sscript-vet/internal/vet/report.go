@@ -1,0 +1,64 @@
+package vet
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A finding is one item of the JSON format. The end is just past its last character.
+type finding struct {
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Severity  string `json:"severity"`
+	Rule      string `json:"rule"`
+	Message   string `json:"message"`
+}
+
+func flatten(d source.Diagnostic) finding {
+	start, end := d.File.Position(d.Span.Start), d.File.Position(d.Span.End)
+	return finding{d.File.Name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Rule, d.Message}
+}
+
+// writeJSON writes the findings as one array.
+func writeJSON(w io.Writer, findings []source.Diagnostic) error {
+	flat := make([]finding, len(findings))
+	for i, d := range findings {
+		flat[i] = flatten(d)
+	}
+	return encodeJSON(w, flat)
+}
+
+// encodeJSON writes a value as indented JSON.
+func encodeJSON(w io.Writer, value any) error {
+	e := json.NewEncoder(w)
+	e.SetEscapeHTML(false)
+	e.SetIndent("", "  ")
+	return e.Encode(value)
+}
+
+// writeGitHub writes a workflow command for each finding, which GitHub Actions shows beside the line.
+func writeGitHub(w io.Writer, findings []source.Diagnostic) error {
+	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
+	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+	for _, d := range findings {
+		f := flatten(d)
+		place := fmt.Sprintf("line=%d,endLine=%d", f.Line, f.EndLine)
+		if f.Line == f.EndLine { // an annotation of several lines cannot have columns
+			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Column, f.EndColumn)
+		}
+		_, err := fmt.Fprintf(w, "::%s file=%s,%s,title=%s::%s\n", f.Severity,
+			property.Replace(filepath.ToSlash(filepath.Clean(f.File))), place, property.Replace(f.Rule), data.Replace(f.Message+" ["+f.Rule+"]"))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

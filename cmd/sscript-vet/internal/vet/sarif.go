@@ -1,0 +1,149 @@
+package vet
+
+import (
+	"io"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// These are the few objects of SARIF 2.1.0 that a log of findings needs, by the standard's names.
+type (
+	sarifLog struct {
+		Schema  string `json:"$schema"`
+		Version string `json:"version"`
+		Runs    []run  `json:"runs"`
+	}
+	run struct {
+		Tool struct {
+			Driver toolComponent `json:"driver"`
+		} `json:"tool"`
+		Invocations      []invocation `json:"invocations"`
+		ColumnKind       string       `json:"columnKind"`
+		NewlineSequences []string     `json:"newlineSequences"`
+		Results          []result     `json:"results"`
+	}
+	toolComponent struct {
+		Name    string                `json:"name"`
+		Version string                `json:"version"`
+		Rules   []reportingDescriptor `json:"rules"`
+	}
+	invocation struct {
+		ExecutionSuccessful bool `json:"executionSuccessful"`
+	}
+	reportingDescriptor struct {
+		ID                   string                 `json:"id"`
+		ShortDescription     message                `json:"shortDescription"`
+		FullDescription      message                `json:"fullDescription"`
+		Help                 message                `json:"help"`
+		DefaultConfiguration reportingConfiguration `json:"defaultConfiguration"`
+	}
+	reportingConfiguration struct {
+		Enabled bool   `json:"enabled"`
+		Level   string `json:"level"`
+	}
+	message struct {
+		Text string `json:"text"`
+	}
+	result struct {
+		RuleID    string     `json:"ruleId"`
+		RuleIndex int        `json:"ruleIndex"`
+		Level     string     `json:"level"`
+		Message   message    `json:"message"`
+		Locations []location `json:"locations"`
+		Fixes     []fix      `json:"fixes,omitempty"`
+	}
+	location struct {
+		PhysicalLocation physicalLocation `json:"physicalLocation"`
+	}
+	physicalLocation struct {
+		ArtifactLocation artifactLocation `json:"artifactLocation"`
+		Region           region           `json:"region"`
+	}
+	artifactLocation struct {
+		URI string `json:"uri"`
+	}
+	region struct {
+		StartLine   int `json:"startLine"`
+		StartColumn int `json:"startColumn"`
+		EndLine     int `json:"endLine"`
+		EndColumn   int `json:"endColumn"`
+	}
+	fix struct {
+		Description     message          `json:"description"`
+		ArtifactChanges []artifactChange `json:"artifactChanges"`
+	}
+	artifactChange struct {
+		ArtifactLocation artifactLocation `json:"artifactLocation"`
+		Replacements     []replacement    `json:"replacements"`
+	}
+	replacement struct {
+		DeletedRegion   region  `json:"deletedRegion"`
+		InsertedContent content `json:"insertedContent"`
+	}
+	content struct {
+		Text string `json:"text"`
+	}
+)
+
+// A tool is what a SARIF log says of the check itself.
+type tool struct {
+	Name, Version string
+	Rules         []source.Rule // each name once
+	Failed        bool          // some files could not be checked
+}
+
+// writeSARIF writes the findings as a log of SARIF 2.1.0.
+func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
+	r := run{
+		Invocations: []invocation{{!tool.Failed}}, ColumnKind: "unicodeCodePoints",
+		NewlineSequences: []string{"\r\n", "\n", "\r"}, Results: []result{},
+	}
+	r.Tool.Driver = toolComponent{tool.Name, tool.Version, []reportingDescriptor{}}
+	for _, rule := range tool.Rules {
+		r.Tool.Driver.Rules = append(r.Tool.Driver.Rules, reportingDescriptor{
+			rule.Name, say(rule.Summary()), say(rule.Doc), say(rule.Doc + "\n\nExample:\n" + rule.Example),
+			reportingConfiguration{!rule.Optional, rule.Severity.String()},
+		})
+	}
+	for _, d := range findings {
+		file := artifactLocation{uri(d.File.Name())}
+		found := result{
+			RuleID: d.Rule, RuleIndex: slices.IndexFunc(tool.Rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
+			Level: d.Severity.String(), Message: say(d.Message),
+			Locations: []location{{physicalLocation{file, regionOf(d.File, d.Span)}}},
+		}
+		if d.Fix != nil {
+			change := artifactChange{ArtifactLocation: file}
+			for _, e := range d.Fix.Edits {
+				change.Replacements = append(change.Replacements, replacement{regionOf(d.File, e.Span), content{e.NewText}})
+			}
+			found.Fixes = []fix{{say(d.Fix.Title), []artifactChange{change}}}
+		}
+		r.Results = append(r.Results, found)
+	}
+	const schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+	return encodeJSON(w, sarifLog{schema, "2.1.0", []run{r}})
+}
+
+// say returns a message. In SARIF single braces mark a placeholder (section 3.11.5).
+func say(text string) message {
+	return message{strings.ReplaceAll(strings.ReplaceAll(text, "{", "{{"), "}", "}}")}
+}
+
+func regionOf(f *source.File, span source.Span) region {
+	start, end := f.Position(span.Start), f.Position(span.End)
+	return region{start.Line, start.Column, end.Line, end.Column}
+}
+
+// uri returns a relative reference for a relative path, and a file URI for an absolute one.
+func uri(path string) string {
+	u := url.URL{Path: filepath.ToSlash(filepath.Clean(path))}
+	if filepath.IsAbs(path) {
+		u.Scheme, u.Path = "file", "/"+strings.TrimPrefix(u.Path, "/")
+	}
+	return u.String()
+}

@@ -1,0 +1,143 @@
+// Package render takes a source and its data from their files to the result.
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
+	"github.com/sscript-lang/sscript/dialect"
+)
+
+// A Request is what the flags ask for.
+type Request struct {
+	Lang    cli.Lang
+	Config  dialect.Config
+	Data    *datafile.Flags
+	Each    string // the file of rows; empty for a single run
+	Out     string
+	Timeout cli.Duration
+}
+
+// File runs the source at path.
+func (r Request) File(c *cli.Command, path string) error {
+	if id, ok := files.Identify(path); ok && r.Each == "" {
+		if out, _ := files.Identify(r.Out); out == id {
+			return fmt.Errorf("--out would overwrite %s itself; give the result another name", path)
+		}
+	}
+	return r.run(c, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
+		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.Encoding, Limits: config.Limits}.Read(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		c.Warn(src.Warning)
+		program, err := src.Language.Compile(src.Name, src.Text, config)
+		return src.Language, program, err
+	})
+}
+
+// Expr prints the value of one expression.
+func (r Request) Expr(c *cli.Command, src string) error {
+	return r.run(c, nil, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
+		language := r.Lang.For("")
+		return language, expression{language, src, config}, nil
+	})
+}
+
+// Session starts a session whose entries will come from standard input.
+func (r Request) Session(c *cli.Command) (dialect.Session, error) {
+	if _, err := r.inputs([]string{files.Stdin}); err != nil {
+		return nil, err
+	}
+	variables, _, err := r.load(c)
+	if err != nil {
+		return nil, err
+	}
+	return r.Lang.For("").NewSession(variables.Record(), r.Config)
+}
+
+func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
+	inputs, err := r.inputs(sources)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := cli.Within(c.Interruptible(), r.Timeout)
+	defer cancel()
+
+	job := merge.Job{Config: r.Config, Out: r.Out, Inputs: inputs}
+	job.Config.OutName = r.Out
+	stop := c.Progress(func() string {
+		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
+			return ""
+		}
+		return "reading the rows"
+	})
+	err = c.Await(ctx, func() error {
+		language, program, err := compile(job.Config)
+		if err != nil {
+			return err
+		}
+		job.Program, job.Streams = program, language.Streams()
+		job.Variables, job.Rows, err = r.load(c)
+		return err
+	})
+	stop()
+	if err != nil {
+		return err
+	}
+	if job.Rows != nil {
+		defer job.Rows.Close()
+		return job.Run(ctx, c)
+	}
+	return c.Deliver(ctx, r.Out, job.Streams, func(w io.Writer) error {
+		return job.Program.Execute(ctx, w, job.Variables.Record(), 0)
+	})
+}
+
+// inputs returns the paths of the sources and of all the data, with both readings of NAME=FILE.
+func (r Request) inputs(sources []string) ([]string, error) {
+	paths := slices.Concat(sources, r.Data.Data, []string{r.Each})
+	for _, arg := range r.Data.Data {
+		if _, path, named := strings.Cut(arg, "="); named {
+			paths = append(paths, path)
+		}
+	}
+	if first := slices.Index(paths, files.Stdin); first >= 0 && slices.Contains(paths[first+1:], files.Stdin) {
+		return nil, errors.New("standard input can be read only once; put the data in a file")
+	}
+	return paths, nil
+}
+
+func (r Request) load(c *cli.Command) (*datafile.Variables, *datafile.Rows, error) {
+	r.Data.Stdin = os.Stdin
+	r.Data.Warn = func(warning *datafile.Fault) { c.Warn(warning.Error()) }
+	return r.Data.LoadEach(r.Each)
+}
+
+// An expression is a program that writes its value and a newline.
+type expression struct {
+	language dialect.Language
+	src      string
+	config   dialect.Config
+}
+
+func (e expression) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
+	session, err := e.language.NewSession(data, e.config.Stream(stream))
+	if err != nil {
+		return err
+	}
+	value, hasValue, err := session.Eval(ctx, w, "<expr>", e.src)
+	if err == nil && (hasValue || !e.language.Streams()) {
+		_, err = io.WriteString(w, value+"\n")
+	}
+	return err
+}

@@ -1,0 +1,136 @@
+package formula
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/layout"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A ParseFunc reads a source. The tree is nil if the reader has errors.
+type ParseFunc func(name, src string, limits source.Limits) (*syntax.Reader, Expr)
+
+// Formatter returns the formatter of an expression, where scan gives a reader its tokens and own is [Printer.Own].
+func Formatter(limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) bool, own func(Printer, Expr)) layout.Formatter[Expr] {
+	return layout.Formatter[Expr]{
+		Style:  layout.Style{Width: 100, Indent: "  "},
+		Limits: limits,
+		Parse: func(name, src string) (Expr, []source.Span, error) {
+			r, tree := parse(name, src, limits)
+			return tree, r.Comments, r.List.Err()
+		},
+		Tokens: func(src string) []source.Span {
+			r := syntax.NewReader("", src, limits)
+			scan(r)
+			return syntax.Spans(r.Tokens)
+		},
+		Write: func(w *layout.Writer, tree Expr) { w.Program(func() { Printer{w, own}.Expr(tree) }) },
+	}
+}
+
+// A Printer walks a tree in source order. Each method takes exactly the tokens of its node.
+type Printer struct {
+	*layout.Writer
+	// Own writes a node of the language's own.
+	Own func(Printer, Expr)
+}
+
+// Expr writes any node.
+func (p Printer) Expr(x Expr) {
+	switch n := x.(type) {
+	case *Variable:
+		p.Token()
+	case *Paren:
+		p.bracketed(n.X)
+	case *List:
+		p.list(n.Items)
+	case *Dict:
+		p.entries(n.Entries)
+	case *Unary:
+		p.Token()
+		p.Expr(n.X)
+	case *Chain:
+		p.chain(n)
+	case *Postfix:
+		p.postfix(n)
+	default:
+		p.Own(p, x)
+	}
+}
+
+func (p Printer) bracketed(x Expr) { p.Brackets(func() { p.Expr(x) }) }
+
+// list gives each item a line, but fills the lines with plain ones.
+func (p Printer) list(items []Expr) {
+	between := layout.Wrap | layout.Empty
+	if slices.ContainsFunc(items, isCompound) {
+		between = layout.Item
+	}
+	p.List(len(items), between, func(i int) { p.Expr(items[i]) })
+}
+
+// A Literal is a node of a language that is a value as it stands.
+type Literal interface{ IsLiteral() }
+
+func isCompound(x Expr) bool {
+	switch n := x.(type) {
+	case *Unary:
+		return isCompound(n.X)
+	case *Variable, Literal:
+		return false
+	}
+	return true
+}
+
+func (p Printer) entries(entries []Entry) {
+	p.List(len(entries), layout.Item, func(i int) {
+		p.Expr(entries[i].Key)
+		p.Token()
+		p.Space()
+		p.Expr(entries[i].Value)
+	})
+}
+
+// Arguments writes arguments with their parentheses.
+func (p Printer) Arguments(args []Expr) {
+	if len(args) == 1 {
+		p.bracketed(args[0])
+	} else {
+		p.List(len(args), layout.Item, func(i int) { p.Expr(args[i]) })
+	}
+}
+
+func (p Printer) chain(n *Chain) {
+	p.Group(func() {
+		p.Expr(n.X)
+		p.Indent(func() {
+			for _, o := range n.Rest {
+				p.Operator(layout.Space)
+				p.Expr(o.Y)
+			}
+		})
+	})
+}
+
+// postfix may break at a dot after a call, and keeps a line break before any dot.
+func (p Printer) postfix(n *Postfix) {
+	p.Group(func() {
+		p.Expr(n.X)
+		p.Indent(func() {
+			beforeDot := layout.Keep
+			for _, suffix := range n.Suffixes {
+				switch s := suffix.(type) {
+				case *Index:
+					p.bracketed(s.X)
+				case *Member:
+					p.Gap(beforeDot)
+					p.Tokens(2)
+				case *Arguments:
+					p.Arguments(s.Items)
+					beforeDot |= layout.Fill
+				}
+			}
+		})
+	})
+}

@@ -1,0 +1,74 @@
+package layout
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Formatter is the parts of a language that give its canonical form. T is its tree.
+// Its output is parsed again, and given out only if the tree and the comments are the same.
+type Formatter[T any] struct {
+	Style  Style
+	Limits source.Limits // those that Parse works under
+
+	// Parse returns the tree and where the comments are.
+	Parse func(name, src string) (tree T, comments []source.Span, err error)
+	// Tokens returns the tokens of a source that parses, without its comments.
+	Tokens func(src string) []source.Span
+	// Write walks the tree; see [Writer].
+	Write func(w *Writer, tree T)
+}
+
+// ErrUnsafe is what the error wraps if the layout would have changed the source's meaning.
+var ErrUnsafe = errors.New("the canonical form would not mean the same")
+
+// Source returns the canonical form of src. Every error wraps a [source.Diagnostic].
+func (f Formatter[T]) Source(name string, src []byte) ([]byte, error) {
+	file := source.NewFile(name, string(src))
+	tree, comments, err := f.Parse(name, file.Text())
+	if err != nil {
+		return nil, err
+	}
+	w := NewWriter(f.Style, file, f.Tokens(file.Text()), comments)
+	f.Write(w, tree)
+	out, err := w.Bytes(budget.Resolved(f.Limits).Source)
+	if err == nil && string(out) != file.Text() {
+		err = f.verify(source.NewFile(name, string(out)), tree, commentTexts(file, comments))
+	}
+	if err != nil {
+		return nil, refusal(file, err)
+	}
+	return out, nil
+}
+
+func (f Formatter[T]) verify(out *source.File, tree T, comments []string) error {
+	newTree, newComments, err := f.Parse(out.Name(), out.Text())
+	if err == nil && !(SameTree(tree, newTree) && slices.Equal(comments, commentTexts(out, newComments))) {
+		return ErrUnsafe
+	}
+	return err
+}
+
+func commentTexts(file *source.File, comments []source.Span) []string {
+	texts := make([]string, len(comments))
+	for i, c := range comments {
+		texts[i] = CommentText(file, c)
+	}
+	return texts
+}
+
+// refusal words a fault of the output. It points at the file's start, as nobody sees that output.
+func refusal(file *source.File, cause error) error {
+	d := &source.Diagnostic{
+		File: file, Span: source.Span{Start: file.Start(), End: file.Start()}, Err: ErrUnsafe,
+		Message: "the formatter cannot lay this file out without changing its meaning, so it is left as it is; please report this",
+	}
+	if errors.Is(cause, ErrTooLong) || errors.Is(cause, budget.ErrLimit) {
+		d.Message = "in canonical form this file would be over the source limit, so it is left as it is; raise the limit with --max-source or Limits.Source"
+		d.Err = budget.ErrLimit
+	}
+	return source.ErrorList{d}
+}

@@ -1,0 +1,143 @@
+// Package builtin is the one table of Simple-Script's functions. The interpreter,
+// the checker, the language server and the manual all read it.
+package builtin
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/wording"
+)
+
+// Fuzz is how far apart two numbers may be and still be equal.
+const Fuzz = 1e-6
+
+// A Type is a set of the language's types.
+type Type uint8
+
+// The types.
+const (
+	Number Type = 1 << iota
+	String
+	Vector
+	Record
+	Trivial
+
+	Any = Number | String | Vector | Record | Trivial
+)
+
+// Names returns what type() gives for each type in the set.
+func (t Type) Names() (names []string) {
+	for i, name := range [...]string{"number", "string", "vector", "record", "trivial"} {
+		if t&(1<<i) != 0 {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// String words the set for a message: "a string or a vector".
+func (t Type) String() string {
+	if t == Any {
+		return "any value"
+	}
+	names := t.Names()
+	for i, name := range names {
+		if name == "trivial" {
+			names[i] = "the trivial value"
+		} else {
+			names[i] = "a " + name
+		}
+	}
+	return orList(names)
+}
+
+// A Func is one function on one set of types. A name may have several.
+type Func struct {
+	Name   string
+	On     Type // the value before the dot
+	Params []Param
+	Result Type
+	Doc    string // one sentence, in which x is the value before the dot
+}
+
+// A Param is a parameter after the dot.
+type Param struct {
+	Name     string
+	Type     Type
+	Optional bool
+}
+
+// Takes reports whether f can be called with n arguments.
+func (f *Func) Takes(n int) bool {
+	return n == len(f.Params) || n < len(f.Params) && f.Params[n].Optional
+}
+
+// Signature returns the call as the manual writes it: "slice(from, to?)".
+func (f *Func) Signature() string {
+	names := make([]string, len(f.Params))
+	for i, p := range f.Params {
+		if names[i] = p.Name; p.Optional {
+			names[i] += "?"
+		}
+	}
+	return f.Name + "(" + strings.Join(names, ", ") + ")"
+}
+
+// All returns the table, which the caller must not change.
+func All() []Func { return table }
+
+// Lookup returns the functions of a name.
+func Lookup(name string) (found []*Func) {
+	for i := range table {
+		if table[i].Name == name {
+			found = append(found, &table[i])
+		}
+	}
+	return found
+}
+
+// Names returns each function's name once, in the order of the table.
+func Names() (names []string) {
+	for _, f := range table {
+		if !slices.Contains(names, f.Name) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+// Refusal says why name cannot be called with n arguments, or is "" if it can.
+// The host's names are only offered as spellings.
+func Refusal(name string, n int, hostNames []string) string {
+	found := Lookup(name)
+	if len(found) == 0 {
+		return "there is no function " + name + wording.Hint(name, append(Names(), hostNames...))
+	}
+	var forms []string
+	for _, f := range found {
+		if f.Takes(n) {
+			return ""
+		}
+		if form := "x." + f.Signature(); !slices.Contains(forms, form) {
+			forms = append(forms, form)
+		}
+	}
+	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms))
+}
+
+// Arguments words a number of arguments.
+func Arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}
+
+func orList(words []string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}

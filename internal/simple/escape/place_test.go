@@ -1,0 +1,55 @@
+package escape_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+)
+
+func TestForName(t *testing.T) {
+	for name, want := range map[string]escape.Mode{
+		"a.HTML.SScript": escape.HTML, "a.htm": escape.HTML, "a.svg": escape.HTML, "a.xml.sscript": escape.XML, "a.tex": escape.LaTeX,
+		"a.html.txt": escape.None, "a.html/b": escape.None, "html": escape.None, "a.sscript": escape.None,
+	} {
+		require.Equal(t, want, escape.ForName(name), name)
+	}
+}
+
+func TestPlaceOfTheHoleX(t *testing.T) {
+	for want, pages := range map[string][]string{
+		"in text": {
+			`{x}`, `1 < {x}`, `<p>{x}`, `<!-- <script> {x}`, `<!-- <a --> {x}`, `<!DOCTYPE html>{x}`, `<a title="a > {x}`, `<a title='"{x}`,
+			`<a href="/{x}`, `<a href="?{x}`, `<a href="#{x}`, `<a href="mailto:{x}`, `<a data-href="{x}`, `<script></SCRIPT >{x}`,
+			`<textarea><script>{x}`, `<title><a {x}`, `<title><script></title>{x}`, `<scripts>{x}`, `</script>{x}`, `<a b=c/>{x}`,
+			`{if a then}<a href="/{x}{end}`, `<a href="{if a then}b{end}/{x}`, `<script><!-- --></script>{x}`,
+		},
+		"at the start of the address in href": {
+			`<a href="{x}`, `<A HREF = 'a{x}`, `<a href="{y}{x}`, `<a href="{if a then}/{end}{x}`, `<a href="{if a then}/{x}{end}`,
+			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<svg><title/><a href="{x}`,
+		},
+		"at the start of the address in xlink:href": {`<use xlink:href="{x}`},
+		"inside an HTML tag, outside quotes":        {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<a b=c"{x}`, `<title></ti{x}`},
+		"in the value of onclick":                   {`<a onClick="{x}`},
+		"in the value of style":                     {`<a style='a:{x}`},
+		"in the value of srcdoc":                    {`<iframe srcdoc="{x}`},
+		"inside <script>":                           {`<script>{x}`, `<script a=">">"</scriptx>{x}`, `<script><!--<script></script>{x}`, `<script/>{x}`, `<svg><title><script>{x}`},
+		"inside <style>":                            {`<style></script>{x}`},
+	} {
+		for _, page := range pages {
+			tree, err := grammar.Parse("t", page)
+			require.NoError(t, err, page)
+			got := "no hole"
+			ast.Inspect(tree, func(n ast.Node) bool {
+				if h, ok := n.(*ast.Hole); ok && tree.File.Slice(h.At) == "{x}" {
+					got = escape.Places(tree)[h].String()
+				}
+				return true
+			})
+			require.Equal(t, want, got, page)
+		}
+	}
+}

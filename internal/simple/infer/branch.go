@@ -1,0 +1,280 @@
+package infer
+
+import (
+	"math"
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+)
+
+// An outcome is a value that may be tested, with the states in which it is true and false.
+type outcome struct {
+	value   value
+	yes, no state
+}
+
+func (a *analyzer) conditional(n *ast.IfExpr) value {
+	var result value
+	decided := false // a condition is certain to hold, so that no later body gives the value
+	exits := make([]state, 0, len(n.Branches)+1)
+	for _, b := range n.Branches {
+		o := a.condition(b.Cond, "if")
+		x, certain := o.value.asNumber()
+		a.now = o.yes
+		if v := a.branch(b.Body); !decided && (!certain || isTrue(x)) {
+			result, decided = result.join(v), certain
+		}
+		exits, a.now = append(exits, a.now), o.no
+	}
+	last := of(trivial)
+	if n.Else != nil {
+		last = a.branch(n.Else)
+	}
+	if !decided {
+		result = result.join(last)
+	}
+	a.now = a.join(n, append(exits, a.now)...)
+	return result
+}
+
+func (a *analyzer) branch(x ast.Expr) value {
+	a.branches++
+	defer func() { a.branches-- }()
+	return a.body(x)
+}
+
+func (a *analyzer) body(x ast.Expr) value {
+	a.mark(x.Span().Start)
+	return a.eval(x)
+}
+
+// condition follows x, whose truth the construct called user asks for.
+func (a *analyzer) condition(x ast.Expr, user string) outcome {
+	a.testing++
+	o := a.test(x)
+	a.testing--
+	at := tail(x).Span()
+	if !a.requireTruth(o.value, at, user) {
+		return o
+	}
+	a.fuzzy(o.value, at, "so it counts as false")
+	// The last operand of a /\ b is tested only by the construct around it, and a alone may decide.
+	if last := a.lastOperand; last.of == Unparen(tail(x)) && last.value.cannotBe(number) {
+		a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), user) })
+	} else if last.of == Unparen(tail(x)) {
+		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
+	}
+	return o
+}
+
+// An operand is the last of a logical operator's, whose value is passed on untested.
+type operand struct {
+	of, at ast.Expr
+	value  value
+}
+
+// test is eval that also says what follows from the value being true or false.
+// The state afterwards is not defined.
+func (a *analyzer) test(x ast.Expr) outcome {
+	o, ok := a.testCompound(x)
+	if ok {
+		a.Work++
+		a.note(x, o.value)
+		return o
+	}
+	o = a.decide(a.eval(x))
+	switch n := x.(type) {
+	case *ast.NumberLit: // "if 0 then" guards nothing
+		o.yes, o.no = a.now, a.now
+	case *ast.PostfixExpr:
+		if v, path, call := a.subject(n, "has"); v != nil && len(call.Args) == 1 {
+			if name, ok := call.Args[0].(*ast.StringLit); ok {
+				a.narrow(&o.yes, v, step(path, name.Value), builtin.Any)
+				a.narrow(&o.no, v, step(path, name.Value), missing)
+			}
+		}
+	}
+	return o
+}
+
+func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
+
+// decide splits the present state by the truth of v.
+func (a *analyzer) decide(v value) outcome {
+	o := outcome{v, a.now, a.now}
+	o.yes.facts = o.yes.facts.with(v.proves)
+	if v.constant && v.kinds == number {
+		holds := isTrue(v.number)
+		o.yes.dead, o.no.dead = o.yes.dead || !holds, o.no.dead || holds
+	}
+	return o
+}
+
+func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
+	switch n := x.(type) {
+	case *ast.ParenExpr:
+		return a.test(n.X), true
+	case *ast.SeqExpr:
+		a.statements(n)
+		return a.test(tail(n)), true
+	case *ast.UnaryExpr:
+		if n.Op == ast.Not {
+			o := a.condition(n.X, "~")
+			return outcome{verdict(o.no, o.yes), o.no, o.yes}, true
+		}
+	case *ast.BinaryExpr:
+		if IsLogical(n) {
+			return a.logical(n), true
+		}
+	case *ast.ChainExpr:
+		return a.chain(n), true
+	}
+	return outcome{}, false
+}
+
+// IsLogical reports whether n is one of the operators that may skip their right operand.
+func IsLogical(n *ast.BinaryExpr) bool {
+	op := n.Rest[0].Op
+	return op == ast.And || op == ast.Or || op == ast.Implies
+}
+
+// verdict returns the 1 or 0 of a test. If only one of its states is dead it is a constant,
+// but only a hunch, since a dead state is not certain to be out of reach.
+func verdict(yes, no state) value {
+	if yes.dead == no.dead {
+		return of(number)
+	}
+	v := truthOf(no.dead)
+	v.hunch = true
+	return v
+}
+
+// evalTest follows a test whose value is wanted, and not its truth.
+func (a *analyzer) evalTest(x ast.Expr) value {
+	o := a.test(x)
+	a.now = a.join(x, o.yes, o.no)
+	return o.value
+}
+
+func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
+	op, next := n.Rest[0].Op, n.X
+	var early []state // in which an operand decides
+	for _, o := range n.Rest {
+		operand := a.condition(next, string(op))
+		yes, no := operand.yes, operand.no
+		if op == ast.Or {
+			yes, no = no, yes
+		}
+		a.now, early, next = yes, append(early, no), o.Y
+	}
+	o := a.test(next)
+	a.lastOperand = operand{n, next, o.value}
+	if op == ast.And {
+		o.no = a.join(n, append(early, o.no)...)
+	} else {
+		o.yes = a.join(n, append(early, o.yes)...)
+	}
+	isNumber := o.value.kinds == number && !o.value.guessed
+	if o.value = o.value.join(truthOf(op != ast.And)); isNumber && !o.value.constant {
+		o.value = verdict(o.yes, o.no)
+	}
+	return o
+}
+
+func (a *analyzer) chain(n *ast.ChainExpr) outcome {
+	left, x := n.X, a.eval(n.X)
+	var failed []state
+	var link value
+	for _, o := range n.Rest {
+		y := a.eval(o.Y)
+		link = a.relate(o, left, x, y)
+		split := a.decide(link)
+		if len(n.Rest) == 1 && (o.Op == ast.Equal || o.Op == ast.NotEqual) {
+			same, different := &split.yes, &split.no
+			if o.Op == ast.NotEqual {
+				same, different = different, same
+			}
+			a.narrowByType(same, different, left, o.Y)
+			a.narrowByType(same, different, o.Y, left)
+		}
+		a.now, failed = split.yes, append(failed, split.no)
+		left, x = o.Y, y
+	}
+	o := outcome{link, a.now, a.join(n, failed...)}
+	if len(n.Rest) > 1 {
+		o.value = verdict(o.yes, o.no)
+	}
+	return o
+}
+
+// narrowByType applies what follows from x.type() being equal to a literal, and from its not being so.
+func (a *analyzer) narrowByType(same, different *state, x, literal ast.Expr) {
+	call, _ := Unparen(x).(*ast.PostfixExpr)
+	name, _ := Unparen(literal).(*ast.StringLit)
+	if call == nil || name == nil {
+		return
+	}
+	if v, path, _ := a.subject(call, "type"); v != nil {
+		a.narrow(same, v, path, kindNamed(name.Value))
+		a.narrow(different, v, path, builtin.Any&^kindNamed(name.Value))
+	}
+}
+
+// kindNamed returns the type for which type() gives name, or none.
+func kindNamed(name string) builtin.Type {
+	if i := slices.Index(builtin.Any.Names(), name); i >= 0 {
+		return 1 << i
+	}
+	return 0
+}
+
+// subject returns the variable and the path of fields in "x.a.b.function(…)". The variable is nil for anything else.
+func (a *analyzer) subject(n *ast.PostfixExpr, function string) (_ *variable, path string, _ *ast.Call) {
+	last := len(n.Suffixes) - 1
+	name, _ := Unparen(n.X).(*ast.Ident)
+	call, _ := n.Suffixes[last].(*ast.Call)
+	if name == nil || call == nil || call.Name.Name != function || a.isHosts(function) || last > longestPath {
+		return nil, "", nil
+	}
+	for _, s := range n.Suffixes[:last] {
+		field, ok := fieldName(s)
+		if !ok {
+			return nil, "", nil
+		}
+		path = step(path, field)
+	}
+	return a.variable(name.Name), path, call
+}
+
+// longestPath is how deep the fields of a variable are told apart.
+const longestPath = 12
+
+// step returns the path of a field of what is at path. The separator is no part of any UTF-8 name.
+func step(path, field string) string { return path + "\xff" + field }
+
+// fieldName returns the name in .name or ["name"].
+func fieldName(s ast.Suffix) (_ string, ok bool) {
+	switch s := s.(type) {
+	case *ast.Field:
+		return s.Name.Name, true
+	case *ast.Index:
+		if name, ok := s.X.(*ast.StringLit); ok {
+			return name.Value, true
+		}
+	}
+	return "", false
+}
+
+// narrow records in s that v, or its field at path, is of the given kinds.
+func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type) {
+	b := *a.binding(*s, v)
+	if path == "" {
+		b.value = b.value.only(kinds)
+	} else {
+		before, _ := b.path(path)
+		others := slices.DeleteFunc(slices.Clone(b.paths), func(f pathFact) bool { return f.path == path })
+		b.paths = append(others[max(0, len(others)-mostListed):], pathFact{path, before & kinds})
+	}
+	s.bind(v, b)
+}

@@ -1,0 +1,66 @@
+package infer_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/testkit/generate"
+	"github.com/sscript-lang/sscript/internal/testkit/proptest"
+	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// TestTypesCoverEveryRun checks what the promise about errors rests on:
+// each value that a variable or a suffix gives in a run is one that was foreseen.
+func TestTypesCoverEveryRun(t *testing.T) {
+	t.Run("reckless", func(t *testing.T) { coverRuns(t, 20, generate.Reckless) })
+	t.Run("tangled", func(t *testing.T) { coverRuns(t, 150, generate.Tangled) })
+}
+
+func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
+	values := 0
+	proptest.CheckN(t, cases, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		c := write(seed)
+		tree, err := grammar.Parse("", c.Source)
+		require.NoError(t, err)
+		results := []*infer.Result{
+			infer.Analyze(tree, infer.Options{Editor: true}),
+			infer.Analyze(tree, infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
+		}
+		var nodes []ast.Node
+		var probes []generate.Probe
+		ast.Inspect(tree, func(n ast.Node) bool {
+			name, _ := n.(*ast.Ident)
+			_, isRead := results[0].Reads[name]
+			if _, isPostfix := n.(*ast.PostfixExpr); isRead || isPostfix {
+				const measure = `if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end`
+				probes = append(probes, generate.Probe{Span: n.Span(), Before: "(z := ", After: fmt.Sprintf("; z.type().saw(%d, %s); z)", len(nodes), measure)})
+				nodes = append(nodes, n)
+			}
+			return true
+		})
+		var wrong []string
+		program, err := interp.Compile("", generate.WithProbes(c.Source, probes), interp.WithFunc("saw", func(kind string, i int, measure any) int {
+			values++
+			for _, r := range results {
+				if why := r.TypeOf(nodes[i]).Excludes(kind, measure); why != "" {
+					wrong = append(wrong, fmt.Sprintf("%s at %d: %s", tree.File.Slice(nodes[i].Span()), nodes[i].Span().Start, why))
+				}
+			}
+			return 0
+		}))
+		require.NoError(t, err)
+		_, _ = program.Render(context.Background(), c.Data, interp.Seed(seed)) // it may well fail
+		require.Empty(t, wrong, c.Source)
+	})
+	require.Greater(t, values, 10*cases)
+}

@@ -1,0 +1,210 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// An editor keeps what only an editor asks for.
+type editor struct {
+	types       map[ast.Node]Type
+	states      map[source.Pos]state // from each of these places on
+	definitions map[*ast.Ident]*definition
+}
+
+func newEditor() *editor {
+	return &editor{map[ast.Node]Type{}, map[source.Pos]state{}, map[*ast.Ident]*definition{}}
+}
+
+// A definition is the assignment to a name, or else either of two others. Loops make cycles of them.
+type definition struct {
+	name   *ast.Ident
+	either [2]*definition
+}
+
+func (d *definition) or(e *definition) *definition {
+	if d == nil || e == nil || d == e {
+		return cmp.Or(d, e)
+	}
+	return &definition{either: [2]*definition{d, e}}
+}
+
+// note keeps the value of a node.
+func (a *analyzer) note(n ast.Node, v value) {
+	if a.editor != nil {
+		a.editor.types[n] = Type{a, v, a.now}
+	}
+}
+
+// mark keeps the state from a place on.
+func (a *analyzer) mark(at source.Pos) {
+	if a.editor != nil {
+		a.editor.states[at] = a.now
+	}
+}
+
+// A Type is what a value may be at one place. The zero Type is unknown.
+type Type struct {
+	a     *analyzer
+	value value
+	state state
+}
+
+// TypeOf returns the type of an expression, of a name that is assigned, or of an
+// [ast.PostfixExpr] up to and including the given [ast.Suffix]. It needs [Options.Editor].
+func (r *Result) TypeOf(n ast.Node) Type { return r.a.editor.types[n] }
+
+// TypeAt returns the type that x would have at a place in the template. X may come from another
+// tree, such as that of the text before a dot in a hole that is half typed. It needs [Options.Editor].
+func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
+	a := r.a
+	faults := len(a.Faults)
+	a.now = r.stateAt(at)
+	kept := a.editor
+	a.editor = newEditor() // x's places are not the template's
+	t := Type{a: a, value: a.eval(x)}
+	t.state, a.editor, a.Faults = a.now, kept, a.Faults[:faults]
+	return t
+}
+
+func (r *Result) stateAt(at source.Pos) (s state) {
+	latest := source.Pos(-1)
+	for from, candidate := range r.a.editor.states {
+		if latest < from && from <= at {
+			latest, s = from, candidate
+		}
+	}
+	return s
+}
+
+// A Variable is a name with its type at some place.
+type Variable struct {
+	Name  string
+	Type  Type
+	Input bool // no assignment comes before the place
+}
+
+// VariablesAt returns, by name, the variables that may be set at a place: those assigned before it, and
+// the sample's inputs or else the names that the template reads as inputs. It needs [Options.Editor].
+func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
+	a, s := r.a, r.stateAt(at)
+	inputs := map[string]bool{}
+	if a.Sample != nil {
+		for _, name := range a.Sample.Names() {
+			if name = Spell(name); builtin.IsWord(name) && a.variable(name).given {
+				inputs[name] = true
+			}
+		}
+	}
+	for name, read := range r.Reads {
+		if read.Early && a.variable(name.Name).given {
+			inputs[name.Name] = true
+		}
+	}
+	for _, v := range a.byID {
+		if b := a.binding(s, v); b.set || inputs[v.name] {
+			known = append(known, Variable{v.name, Type{a, b.value, s}, !b.set})
+		}
+	}
+	slices.SortFunc(known, func(x, y Variable) int { return cmp.Compare(x.Name, y.Name) })
+	return known
+}
+
+// Spell returns a table's header as a name finds it, first_name for "First Name".
+// A header that is a name already, or cannot be made one, is returned as it is.
+func Spell(header string) string {
+	words := strings.Fields(strings.ToLower(strings.ReplaceAll(header, "-", " ")))
+	if name := strings.Join(words, "_"); !builtin.IsWord(header) && builtin.IsWord(name) {
+		return name
+	}
+	return header
+}
+
+// Assignments returns the names, in assignments and for loops, whose value a read
+// of a variable may see, in source order. It needs [Options.Editor].
+func (r *Result) Assignments(read *ast.Ident) (names []*ast.Ident) {
+	seen := map[*definition]bool{nil: true}
+	for todo := []*definition{r.a.editor.definitions[read]}; len(todo) > 0; {
+		d := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; seen[d] {
+			continue
+		}
+		seen[d] = true
+		if todo = append(todo, d.either[:]...); d.name != nil {
+			names = append(names, d.name)
+		}
+	}
+	slices.SortFunc(names, func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) })
+	return slices.Compact(names)
+}
+
+// Kinds returns the types that the value may have: all of them if nothing is known.
+func (t Type) Kinds() builtin.Type { return cmp.Or(t.value.kinds, builtin.Any) }
+
+// Item returns the type of a vector's items.
+func (t Type) Item() Type {
+	if t.a != nil {
+		t.a.now = t.state
+		t.value = t.a.anyItem(t.value)
+	}
+	return t
+}
+
+// Field returns the type of a record's field.
+func (t Type) Field(name string) Type {
+	if t.a != nil {
+		t.a.now = t.state
+		t.value, _ = t.a.findField(t.value, name)
+	}
+	return t
+}
+
+// Fields returns the names of a record's fields: those in the sample
+// data, or without any, those that the template reads from it somewhere.
+func (t Type) Fields() []string {
+	names := slices.Clone(fieldNames(t.value))
+	if len(t.value.inputs) == 0 {
+		return names
+	}
+	for _, input := range t.value.inputs {
+		for name := range input.parts {
+			if name != itemStep {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// String words the type: "number", "string or trivial", "vector of record {name, price}", "unknown".
+func (t Type) String() string { return t.words(3) }
+
+func (t Type) words(depth int) string {
+	const mostShown = 8
+	if t.Kinds() == builtin.Any {
+		return "unknown"
+	}
+	names := t.Kinds().Names()
+	for i, name := range names {
+		if name == "vector" && depth > 0 && t.Item().Kinds() != builtin.Any {
+			items := t.Item().words(depth - 1)
+			if len(t.Item().Kinds().Names()) > 1 {
+				items = "(" + items + ")"
+			}
+			names[i] += " of " + items
+		}
+		if fields := t.Fields(); name == "record" && len(fields) > 0 {
+			if len(fields) > mostShown {
+				fields = append(fields[:mostShown], "…")
+			}
+			names[i] += " {" + strings.Join(fields, ", ") + "}"
+		}
+	}
+	return strings.Join(names, " or ")
+}

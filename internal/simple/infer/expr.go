@@ -1,0 +1,316 @@
+package infer
+
+import (
+	"math"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// eval follows x from the present state, and returns what it may give.
+func (a *analyzer) eval(x ast.Expr) value {
+	a.Work++
+	v := a.evalNode(x)
+	a.note(x, v)
+	return v
+}
+
+func (a *analyzer) evalNode(x ast.Expr) value {
+	switch n := x.(type) {
+	case *ast.NumberLit:
+		return spelt(numberOf(n.Value))
+	case *ast.StringLit:
+		return spelt(stringOf(n.Value))
+	case *ast.Ident:
+		return a.read(n)
+	case *ast.VectorLit:
+		return a.literal(n, siteKey{n, 0})
+	case *ast.ParenExpr:
+		return a.eval(n.X)
+	case *ast.SeqExpr:
+		a.statements(n)
+		return a.eval(tail(n))
+	case *ast.AssignExpr:
+		a.assign(n)
+		return of(trivial)
+	case *ast.UnaryExpr:
+		if n.Op == ast.Not {
+			return a.evalTest(n)
+		}
+		return a.unary(n)
+	case *ast.BinaryExpr:
+		if IsLogical(n) {
+			return a.evalTest(n)
+		}
+		return a.binary(n)
+	case *ast.ChainExpr:
+		return a.evalTest(n)
+	case *ast.PostfixExpr:
+		return a.postfix(n)
+	case *ast.IfExpr:
+		return a.conditional(n)
+	case *ast.WhileExpr:
+		return a.whileLoop(n)
+	case *ast.ForExpr:
+		return a.forLoop(n)
+	case *ast.TextBlock:
+		if a.items(n.Items)&(Free|Filled) != 0 {
+			return textual(Markup | Filled)
+		}
+		return textual(Markup)
+	}
+	if a.editor == nil {
+		a.forget(true)
+	}
+	return a.anything
+}
+
+// statements follows all of a sequence but its last expression.
+func (a *analyzer) statements(n *ast.SeqExpr) {
+	for _, x := range n.List[:len(n.List)-1] {
+		a.eval(x)
+		a.mark(x.Span().End)
+	}
+}
+
+func (a *analyzer) read(n *ast.Ident) value {
+	v := a.variable(n.Name)
+	b := a.binding(a.now, v)
+	read, seen := a.Reads[n]
+	if !seen {
+		read.Early, read.inBranch = !b.set, a.branches > 0
+	}
+	read.Kinds, read.Given, read.Unassigned, read.Skipped = b.value.kinds, v.given, !b.set, b.skipped
+	a.Reads[n] = read
+	if a.editor != nil {
+		a.editor.definitions[n] = b.definition
+	}
+	if b.touch != nil {
+		a.reportAlias(b.touch, n)
+	}
+	if !b.set && !b.doomed && !v.given {
+		// What is assigned after this must not seem to be there for the loop's next pass.
+		doomed := *b
+		doomed.doomed = true
+		a.now.bind(v, doomed)
+	}
+	held := b.value
+	held.spelt = false
+	return held
+}
+
+func (a *analyzer) unary(n *ast.UnaryExpr) value {
+	v, at, op := a.eval(n.X), n.X.Span(), string(n.Op)
+	switch {
+	case n.Op == ast.Minus:
+		if !a.require(v, number, at, op) {
+			return value{}
+		}
+		if x, ok := v.asNumber(); ok {
+			return numberOf(-x)
+		}
+	case MisusesReservedWord(n):
+		return a.anything
+	case !a.require(v, vector, at, op):
+		return value{}
+	case n.Op == ast.Length:
+		return a.lengthOf(v)
+	default:
+		a.requireItems(v, number, at, op, false)
+	}
+	return of(number)
+}
+
+// MisusesReservedWord reports whether n is such as "count - 1", which parses as the count of -1.
+func MisusesReservedWord(n *ast.UnaryExpr) bool {
+	inner, ok := n.X.(*ast.UnaryExpr)
+	return ok && inner.Op == ast.Minus && (n.Op == ast.Sum || n.Op == ast.Count || n.Op == ast.Average)
+}
+
+func (a *analyzer) binary(n *ast.BinaryExpr) value {
+	x, left := a.eval(n.X), n.X.Span()
+	for i, o := range n.Rest {
+		y, right := a.eval(o.Y), o.Y.Span()
+		if o.Op == ast.Concat {
+			a.written(x, left, "++")
+			a.written(y, right, "++")
+			x = textual(a.textOf(x) | a.textOf(y))
+		} else {
+			leftFits, rightFits := a.require(x, number, left, string(o.Op)), a.require(y, number, right, string(o.Op))
+			switch {
+			case !leftFits || !rightFits:
+				x = value{}
+			case o.Op == ast.Range:
+				x = a.interval(siteKey{n, i}, x, y)
+			default:
+				x = a.arithmetic(o.Op, x, y, right)
+			}
+		}
+		left = left.To(right)
+	}
+	return x
+}
+
+func (a *analyzer) interval(key siteKey, from, to value) value {
+	c := cell{rest: of(number), most: endless}
+	first, firstKnown := from.asInteger()
+	end, endKnown := to.asInteger()
+	if firstKnown && endKnown && max(first, -first, end, -end) < endless/2 {
+		c.least = max(0, end-first)
+		c.most = c.least
+	}
+	return a.allocate(key, c)
+}
+
+func (a *analyzer) arithmetic(op ast.Op, left, right value, divisor source.Span) value {
+	x, xKnown := left.asNumber()
+	y, yKnown := right.asNumber()
+	switch {
+	case op == ast.Divide && yKnown && y == 0:
+		if xKnown && x == 0 {
+			return numberOf(0)
+		}
+		a.reportDivision(divisor, xKnown)
+	case !xKnown || !yKnown:
+	case op == ast.Plus:
+		return numberOf(x + y)
+	case op == ast.Minus:
+		return numberOf(x - y)
+	case op == ast.Times:
+		return numberOf(x * y)
+	default:
+		return numberOf(x / y)
+	}
+	return of(number)
+}
+
+// relate checks one link of a chain, and returns its 1 or 0.
+func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
+	a.fuzzy(x, left.Span(), "so it compares as 0")
+	a.fuzzy(y, o.Y.Span(), "so it compares as 0")
+	var holds, known bool
+	switch o.Op {
+	case ast.Equal, ast.NotEqual:
+		a.requireComparable(o, left, x, y)
+		holds, known = equal(x, y)
+		holds = holds == (o.Op == ast.Equal)
+	default:
+		a.require(x, number, left.Span(), string(o.Op))
+		a.require(y, number, o.Y.Span(), string(o.Op))
+		known = x.constant && y.constant && x.kinds|y.kinds == number
+		below, above := y.number-x.number > builtin.Fuzz, x.number-y.number > builtin.Fuzz
+		holds = o.Op == ast.Less && below || o.Op == ast.Greater && above || o.Op == ast.LessEqual && !above || o.Op == ast.GreaterEqual && !below
+	}
+	a.now.facts = a.now.facts.with(x.proves).with(y.proves) // as in r.has("x") = 0, either way round
+	if !known {
+		return of(number)
+	}
+	v := truthOf(holds)
+	v.hunch = x.hunch || y.hunch || x.guessed || y.guessed || x.typeOf|y.typeOf != 0
+	return v
+}
+
+// equal returns whether x = y, if that is known.
+func equal(x, y value) (holds, known bool) {
+	if y.typeOf != 0 && !y.constant {
+		x, y = y, x
+	}
+	switch {
+	case x.kinds != y.kinds || !y.constant:
+		return false, false
+	case x.constant:
+		return x.str == y.str && math.Abs(x.number-y.number) <= builtin.Fuzz, true
+	}
+	return false, x.typeOf != 0 && x.typeOf&kindNamed(y.str) == 0
+}
+
+func (a *analyzer) postfix(n *ast.PostfixExpr) value {
+	v, at := a.eval(n.X), n.X.Span()
+	var tested *binding // while the suffixes are fields of a variable that has been tested
+	if name, ok := Unparen(n.X).(*ast.Ident); ok {
+		tested = a.binding(a.now, a.variable(name.Name))
+	}
+	path := ""
+	for i, suffix := range n.Suffixes {
+		a.Work++
+		switch s := suffix.(type) {
+		case *ast.Field:
+			v = a.dot(v, at, s)
+		case *ast.Index:
+			v = a.subscript(v, at, s)
+			if i == 0 && v.kinds != 0 && isOwnLength(n.X, s.X) {
+				a.report(BadIndex, s.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s[%[1]s - 1]", a.quote(s.X.Span()), a.quote(at))
+			}
+		case *ast.Call:
+			v = a.call(v, at, s)
+		}
+		if name, ok := fieldName(suffix); ok && tested != nil && len(tested.paths) > 0 && i <= longestPath {
+			path = step(path, name)
+			kinds, _ := tested.path(path)
+			if kinds == missing && v.kinds != 0 && !a.now.dead {
+				a.report(NoField, suffix.Span(), "%s has no field %s here, as the test with has() has shown", a.quote(at), shortName(name))
+			}
+			v = v.only(kinds)
+		} else {
+			tested = nil
+		}
+		at = at.To(suffix.Span())
+		a.note(suffix, v)
+	}
+	return v
+}
+
+// isOwnLength reports whether x[index] is v[#v].
+func isOwnLength(x, index ast.Expr) bool {
+	name, _ := x.(*ast.Ident)
+	length, _ := index.(*ast.UnaryExpr)
+	if name == nil || length == nil || length.Op != ast.Length {
+		return false
+	}
+	measured, ok := length.X.(*ast.Ident)
+	return ok && measured.Name == name.Name
+}
+
+// subscript follows v[…], where v is the value of the source at span.
+func (a *analyzer) subscript(v value, at source.Span, n *ast.Index) value {
+	index := a.eval(n.X)
+	if !a.require(v, vector|record, at, "[ ]") {
+		return value{}
+	}
+	var want, holder builtin.Type
+	var result value
+	user := "an index"
+	if v.may(vector) {
+		want |= number
+	}
+	if v.may(record) {
+		want |= str
+	}
+	switch want {
+	case 0:
+		return v.only(0)
+	case number:
+		user = "the index of a vector"
+	case str:
+		user = "the index of a record"
+	}
+	if !a.require(index, want, n.X.Span(), user) {
+		return value{}
+	}
+	if index.may(number) {
+		holder |= vector
+		result = a.item(v, at, index, n.X.Span())
+	}
+	if index.may(str) {
+		holder |= record
+		if name, ok := index.asString(); ok {
+			result = result.join(a.fieldOf(v, at, name, n.X))
+		} else {
+			result = result.join(a.anyField(v))
+		}
+	}
+	a.demand(v, holder)
+	result.guessed = result.guessed || v.guessed || index.guessed && want == number|str
+	return result
+}

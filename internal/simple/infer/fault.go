@@ -1,0 +1,279 @@
+package infer
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Fault is something that goes wrong at a place.
+type Fault struct {
+	Kind     Kind
+	Span     source.Span
+	Message  string
+	Doubtful bool // a run may get past it
+
+	// For a field that is misspelt: its name, and the names that there are. Candidates may be nil.
+	Name       string
+	Candidates func() []string
+}
+
+// A Kind is a sort of [Fault].
+type Kind int
+
+// The sorts of fault. A run gets past Fuzzy and Aliased.
+const (
+	WrongType Kind = iota
+	WrongCall
+	NoField
+	BadIndex
+	DivisionByZero
+	Fuzzy
+	Aliased
+)
+
+// report records a fault, which the caller may change until the next one is recorded.
+func (a *analyzer) report(kind Kind, at source.Span, format string, args ...any) *Fault {
+	if a.now.dead && kind != NoField {
+		return &Fault{}
+	}
+	a.Faults = append(a.Faults, Fault{Kind: kind, Span: at, Message: fmt.Sprintf(format, args...)})
+	return &a.Faults[len(a.Faults)-1]
+}
+
+// doubtfully marks the faults that check reports as ones that a run may get past.
+func (a *analyzer) doubtfully(check func()) {
+	before := len(a.Faults)
+	check()
+	for i := range a.Faults[before:] {
+		a.Faults[before+i].Doubtful = true
+	}
+}
+
+// require checks that v, the value of the source at span, may be of the kinds
+// that user needs. It reports whether a run can get past that.
+func (a *analyzer) require(v value, want builtin.Type, at source.Span, user string) bool {
+	if a.demand(v, want); !v.cannotBe(want) {
+		return true
+	}
+	a.mismatch(v, at, user, want.String(), advice(v, want, user))
+	return v.guessed
+}
+
+func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
+	if a.demand(v, number); !v.cannotBe(number) {
+		return true
+	}
+	hint := advice(v, number, user)
+	switch name := a.quote(at); v.kinds {
+	case str:
+		hint = "; to test for text, write " + name + ` ~= ""`
+	case vector:
+		hint = "; to test for items, write #" + name + " > 0"
+	case trivial:
+		hint += "; to compare, write ="
+	}
+	a.mismatch(v, at, user, "a number as its condition", hint)
+	return v.guessed
+}
+
+// mismatch reports that v is not what user needs, and returns what a run has if it gets past that.
+func (a *analyzer) mismatch(v value, at source.Span, user, want, advice string) value {
+	if v.spelt && a.now.dead {
+		a.now.dead = false
+		defer func() { a.now.dead = true }()
+	}
+	a.report(WrongType, at, "%s needs %s, but %s is %s%s", user, want, a.quote(at), v.kinds, basis(v)+advice).Doubtful = v.guessed
+	return a.failed(v)
+}
+
+// failed returns the result of an operation that v is wrong for: none, unless its type is only guessed.
+func (a *analyzer) failed(v value) value {
+	if v.guessed {
+		return a.anything
+	}
+	return value{}
+}
+
+// basis says what a guessed type rests on.
+func basis(v value) string {
+	switch {
+	case !v.guessed:
+		return ""
+	case v.note != "" && v.may(str):
+		return " (" + v.note + ")"
+	}
+	return ", to judge by the table's cells"
+}
+
+// advice says what to write when v stands where user needs other kinds.
+func advice(v value, want builtin.Type, user string) string {
+	switch {
+	case v.kinds == trivial:
+		return "; an assignment, a while and an if that chooses nothing have no value"
+	case user == "+" && v.kinds == str:
+		return "; to join strings write ++, and to read a number from one write .number()"
+	case user == "#" && v.kinds&^(str|record) == 0:
+		return "; write .length() after it"
+	case user == "for" && v.kinds == number:
+		return "; to count, write for i in 0,..n"
+	case (user == "for" || user == "join()") && v.kinds == record:
+		return "; write .keys() or .values() after it"
+	case (user == "for" || user == "[ ]") && v.kinds == str:
+		return `; .split("") gives its characters`
+	case v.kinds == str && want == number:
+		return "; to read a number from it write .number()"
+	case v.kinds == number && want&(str|number) == str:
+		return "; .string() makes it a string"
+	}
+	return ""
+}
+
+// requireItems checks that the items of v may be of the kinds that user needs.
+// An empty vector has no wrong items, but may be wrong in itself.
+func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, user string, failsIfEmpty bool) {
+	a.demand(a.anyItem(v), want)
+	item, certain := a.wrongItem(v, want)
+	if item.kinds == 0 { // other data than the sample may pass
+		item, failsIfEmpty = of(a.shown(v)&^want), false
+	}
+	if item.kinds == 0 {
+		return
+	}
+	a.report(WrongType, at, "%s needs every item to be %s, but %s holds %s%s", user, want, a.quote(at), item.kinds, basis(item)).
+		Doubtful = item.guessed || !certain && !failsIfEmpty
+}
+
+// wrongItem returns an item of v that cannot be of the wanted kinds, or no value.
+// Unless it is certain, v may be empty, but has no other items.
+func (a *analyzer) wrongItem(v value, want builtin.Type) (item value, certain bool) {
+	least, _ := a.length(v)
+	for i := range min(least, mostFirst+1) {
+		if item := a.itemAt(v, i); item.cannotBe(want) {
+			return item, true
+		}
+	}
+	if item := a.anyItem(v); item.cannotBe(want) {
+		return item, false
+	}
+	return value{}, false
+}
+
+// written checks that v has a string form.
+func (a *analyzer) written(v value, at source.Span, user string) {
+	const advice = "; write one of its fields, or .json() for all of it"
+	const want = builtin.Any &^ record
+	if a.demand(v, want); v.kinds == record {
+		a.report(WrongType, at, "%s cannot write %s, which is a record"+advice, user, a.quote(at)).Doubtful = v.guessed
+		return
+	}
+	certain := true
+	for depth := 0; v.kinds&^record == vector && depth < deepest; depth++ {
+		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.shown(v)&record != 0 {
+			a.report(WrongType, at, "%s cannot write %s, which holds a record"+advice, user, a.quote(at)).Doubtful = !certain || !sure || item.guessed
+			return
+		}
+		least, _ := a.length(v)
+		v, certain = a.anyItem(v), certain && least > 0
+	}
+}
+
+// requireComparable checks the operands of = or ~=.
+func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value) {
+	if x.kinds == 0 || y.kinds == 0 {
+		return
+	}
+	a.demand(x, y.kinds)
+	a.demand(y, x.kinds)
+	first, second := a.quote(left.Span()), a.quote(o.Y.Span())
+	if !x.may(y.kinds) {
+		guess := x
+		if y.guessed {
+			guess = y
+		}
+		a.report(WrongType, o.OpAt, "%s needs two values of one type, but %s is %s and %s is %s%s",
+			o.Op, first, x.kinds, second, y.kinds, basis(guess)).Doubtful = guess.guessed
+		return
+	}
+	if x.kinds&y.kinds != vector {
+		return
+	}
+	// Vectors of different lengths are just unequal, so only the first items are sure to be compared.
+	xLeast, xMost := a.length(x)
+	yLeast, yMost := a.length(y)
+	if p, q := a.itemAt(x, 0), a.itemAt(y, 0); p.kinds != 0 && q.cannotBe(p.kinds) && xLeast <= yMost && yLeast <= xMost {
+		a.report(WrongType, o.OpAt, "%s needs items of one type, but %s starts with %s and %s with %s", o.Op, first, p.kinds, second, q.kinds).
+			Doubtful = p.guessed || q.guessed || xLeast == 0 || xLeast != yMost || yLeast != xMost
+	}
+}
+
+func (a *analyzer) reportDivision(divisor source.Span, certain bool) {
+	message := "this divides by 0"
+	if name := a.quote(divisor); name != "0" && name != "this" {
+		message = name + " is 0 here, so " + message
+	}
+	if !certain {
+		message += ", which fails unless what is divided is 0 too"
+	}
+	a.report(DivisionByZero, divisor, "%s", message).Doubtful = !certain
+}
+
+// fuzzy checks that v is no constant that only seems to differ from 0.
+func (a *analyzer) fuzzy(v value, at source.Span, consequence string) {
+	if x, ok := v.asNumber(); ok && x != 0 && math.Abs(x) <= builtin.Fuzz {
+		a.report(Fuzzy, at, "%s is within 0.000001 of 0, %s; scale the numbers up first", a.quote(at), consequence)
+	}
+}
+
+func (a *analyzer) reportAlias(t *touch, read *ast.Ident) {
+	through, other := shortName(t.through.name), shortName(read.Name)
+	copied, original := through, other
+	if t.origin.names[0] == t.through {
+		copied, original = other, through
+	}
+	a.report(Aliased, t.at, "this also changes %s, which is the same vector as %s and is read later; to make a copy write %s := %s.slice(0)",
+		other, through, copied, original)
+}
+
+func (a *analyzer) quote(at source.Span) string { return Shown(a.tree.File, at) }
+
+// Shown returns the source at a span if a message can repeat it, and otherwise "this".
+func Shown(f *source.File, at source.Span) string {
+	const longest = 40
+	if text := f.Slice(at); len(text) <= longest && !strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
+		return text
+	}
+	return "this"
+}
+
+// hasItems words the length of v, which must have a bound.
+func (a *analyzer) hasItems(v value) string {
+	least, most := a.length(v)
+	words := fmt.Sprintf("%d items", most)
+	switch most {
+	case 0:
+		return "is empty"
+	case 1:
+		words = "1 item"
+	}
+	if least < most {
+		return "has at most " + words
+	}
+	return "has " + words
+}
+
+func numeral(x float64) string { return wording.Shorten(strconv.FormatFloat(x, 'f', -1, 64)) }
+
+// shortName returns the name of a field as a message can show it.
+func shortName(name string) string {
+	if !builtin.IsWord(name) {
+		return wording.Quote(name)
+	}
+	return wording.Shorten(name)
+}

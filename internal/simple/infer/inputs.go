@@ -1,0 +1,135 @@
+package infer
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A need is an input, or an item or field of one, with what the template asks of it.
+type need struct {
+	serial
+	depth    int
+	parts    map[string]*need // by field name, or itemStep
+	all, any builtin.Type     // what every use takes; what some use takes
+	used     bool
+	tested   bool // the template looks at its type, so each use may be for one case only
+	optional bool
+}
+
+// itemStep stands for the items among the names of fields. It is not UTF-8.
+const itemStep = "\xff"
+
+// A demand is one use of a value that may be an input.
+type demand struct {
+	inputs           []*need
+	kinds            builtin.Type
+	tested, optional bool
+}
+
+func (a *analyzer) newNeed(depth int) *need {
+	return &need{serial: a.nextSerial(), depth: depth, all: builtin.Any}
+}
+
+// partOf returns part, which is a field or item of whole, marked as that part of whole's inputs.
+func (a *analyzer) partOf(whole value, name string, part value) value {
+	for _, input := range whole.inputs {
+		if input.depth == longestPath || len(part.inputs) == mostListed {
+			continue
+		}
+		if input.parts == nil {
+			input.parts = map[string]*need{}
+		}
+		if input.parts[name] == nil {
+			input.parts[name] = a.newNeed(input.depth + 1)
+			input.parts[name].used = name != itemStep
+		}
+		part.inputs = union(part.inputs, []*need{input.parts[name]})
+	}
+	return part
+}
+
+func (a *analyzer) demand(v value, kinds builtin.Type) {
+	if len(v.inputs) > 0 && v.may(kinds) {
+		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: kinds & v.kinds})
+	}
+}
+
+// demandNothing records that the template asks v for its type, or has a default for it.
+func (a *analyzer) demandNothing(v value) {
+	if len(v.inputs) > 0 {
+		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: builtin.Any, tested: true})
+	}
+}
+
+// demandOptional records that the template can do without a field of v.
+func (a *analyzer) demandOptional(v value, field string) {
+	if len(v.inputs) > 0 {
+		a.demands = append(a.demands, demand{inputs: a.partOf(v, field, value{}).inputs, kinds: builtin.Any, optional: true})
+	}
+}
+
+// Inputs lists the variables that the template expects and their parts, in the order of their
+// first use. The analysis must have been made without sample data.
+func (r *Result) Inputs() (inputs []source.Input) {
+	for _, d := range r.a.demands {
+		for _, n := range d.inputs {
+			n.all, n.any, n.used = n.all&d.kinds, n.any|d.kinds, true
+			n.tested, n.optional = n.tested || d.tested, n.optional || d.optional
+		}
+	}
+	var names []string
+	required := map[string]bool{}
+	for _, name := range slices.SortedFunc(maps.Keys(r.Reads), func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }) {
+		if read := r.Reads[name]; read.Early || read.Skipped != nil {
+			before, listed := required[name.Name]
+			if required[name.Name] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
+				names = append(names, name.Name)
+			}
+		}
+	}
+	for _, name := range names {
+		n := r.a.variables[name].need
+		n.used, n.optional = true, !required[name]
+		inputs = n.list(inputs, name)
+	}
+	return inputs
+}
+
+func (n *need) list(inputs []source.Input, path string) []source.Input {
+	kinds := n.all
+	if n.tested || kinds == 0 {
+		kinds = n.any
+	}
+	own := len(inputs)
+	inputs = append(inputs, source.Input{Name: path, Type: wordKinds(kinds), Optional: n.optional})
+	for _, name := range slices.SortedFunc(maps.Keys(n.parts), func(x, y string) int { return cmp.Compare(n.parts[x].serial, n.parts[y].serial) }) {
+		switch {
+		case name == itemStep && n.all&^vector != 0 && !n.tested: // it need not be a vector
+		case name == itemStep:
+			inputs = n.parts[name].list(inputs, path+"[]")
+		case builtin.IsWord(name):
+			inputs = n.parts[name].list(inputs, path+"."+name)
+		default:
+			inputs = n.parts[name].list(inputs, path+"["+strconv.Quote(name)+"]")
+		}
+	}
+	if !n.used && len(inputs) == own+1 {
+		return inputs[:own]
+	}
+	return inputs
+}
+
+// wordKinds names a set of types. Whatever can be written counts as any.
+func wordKinds(kinds builtin.Type) string {
+	if kinds|record == builtin.Any {
+		return "any"
+	}
+	return strings.Join(kinds.Names(), " or ")
+}

@@ -1,0 +1,232 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+)
+
+// A state is what is known at one place.
+type state struct {
+	bindings *trie[binding] // by variable
+	cells    *trie[cell]    // by site
+	facts    *factList
+	// Bindings and cells from before these epochs say nothing.
+	bindingEpoch, cellEpoch int
+	dead                    bool // constants or types rule this place out
+}
+
+// A variable is one name.
+type variable struct {
+	id      int
+	name    string
+	initial binding // before any assignment
+	given   bool    // it may be an input
+	always  bool    // every sample has it
+	need    *need   // nil with sample data
+}
+
+// A binding is what is known of a variable at one place. It never changes once it is in a state.
+type binding struct {
+	value      value // the input's, as far as the variable may be unassigned
+	epoch      int
+	set, unset bool     // it is assigned on some path here; it is not on some
+	skipped    ast.Node // see [Read.Skipped]
+	doomed     bool     // every path here has failed at reading it
+	paths      []pathFact
+	origin     *origin     // which other names have the same vector; may be nil
+	touch      *touch      // a store through one of those; may be nil
+	definition *definition // for an editor
+}
+
+// A pathFact is what tests have shown of a field of a variable, at any depth.
+type pathFact struct {
+	path  string
+	kinds builtin.Type // may include missing
+}
+
+// missing stands beside the types for a field that is not there.
+const missing = builtin.Any + 1
+
+func (a *analyzer) variable(name string) *variable {
+	v := a.variables[name]
+	if v == nil {
+		v = &variable{id: len(a.byID), name: name}
+		v.initial = binding{unset: true, origin: &origin{names: []*variable{v}}}
+		a.introduce(v)
+		a.variables[name], a.byID = v, append(a.byID, v)
+	}
+	return v
+}
+
+// binding returns what s knows of v.
+func (a *analyzer) binding(s state, v *variable) *binding {
+	b := cmp.Or(s.bindings.get(v.id), &v.initial)
+	if b.epoch < s.bindingEpoch {
+		return &binding{value: a.anything, epoch: s.bindingEpoch, set: true, unset: true, definition: b.definition}
+	}
+	return b
+}
+
+func (s *state) bind(v *variable, b binding) {
+	b.epoch = s.bindingEpoch
+	s.bindings = s.bindings.with(v.id, &b)
+}
+
+// forget starts a new epoch for the vectors, and if wanted for the variables too.
+func (a *analyzer) forget(variables bool) {
+	a.epochs++
+	if a.now.cellEpoch = a.epochs; variables {
+		a.now.bindingEpoch = a.epochs
+	}
+}
+
+// The allowance for joins.
+const (
+	leastJoins   = 250_000
+	joinsPerByte = 4
+)
+
+// spend accounts for the join of one binding or cell.
+func (a *analyzer) spend() { a.Work, a.joins = a.Work+1, a.joins-1 }
+
+// join returns a state that covers those that leave the construct at.
+// It works by halves, so that a long row of branches costs no more than it changes.
+func (a *analyzer) join(at ast.Node, states ...state) state {
+	if len(states) == 1 {
+		return states[0]
+	}
+	s, t := a.join(at, states[:len(states)/2]...), a.join(at, states[len(states)/2:]...)
+	joined := state{
+		bindingEpoch: max(s.bindingEpoch, t.bindingEpoch), cellEpoch: max(s.cellEpoch, t.cellEpoch),
+		facts: s.facts.common(t.facts), dead: s.dead && t.dead,
+	}
+	if a.joins < 0 {
+		a.epochs++
+		joined.bindingEpoch, joined.cellEpoch = a.epochs, a.epochs
+		return joined
+	}
+	joined.bindings = s.bindings.merge(t.bindings, func(id int, _, _ *binding) *binding {
+		x, y := a.binding(s, a.byID[id]), a.binding(t, a.byID[id])
+		b := a.joinBindings(at, x, y)
+		b.epoch = joined.bindingEpoch
+		for _, old := range [...]*binding{x, y} {
+			if b.same(old) && b.epoch == old.epoch && b.definition == old.definition && slices.Equal(b.value.inputs, old.value.inputs) {
+				return old
+			}
+		}
+		return new(b)
+	})
+	joined.cells = s.cells.merge(t.cells, func(_ int, x, y *cell) *cell {
+		a.spend()
+		if x == nil || y == nil {
+			return cmp.Or(x, y)
+		}
+		if c := x.join(y); !c.same(x) || c.epoch != x.epoch {
+			return &c
+		}
+		return x
+	})
+	return joined
+}
+
+func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
+	a.spend()
+	switch {
+	case y.doomed && !x.doomed:
+		return *x
+	case x.doomed && !y.doomed:
+		return *y
+	}
+	b := binding{
+		value: x.value.join(y.value), set: x.set || y.set, unset: x.unset || y.unset, doomed: x.doomed,
+		touch: cmp.Or(x.touch, y.touch), definition: x.definition.or(y.definition),
+	}
+	// The first construct that left a doubt is blamed, or else the outermost.
+	if b.skipped = cmp.Or(x.skipped, y.skipped); x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
+		b.skipped = at
+	}
+	switch {
+	case x.origin == y.origin || !y.value.may(vector):
+		b.origin = x.origin
+	case !x.value.may(vector):
+		b.origin = y.origin
+	}
+	for _, f := range x.paths {
+		if kinds, ok := y.path(f.path); ok {
+			b.paths = append(b.paths, pathFact{f.path, f.kinds | kinds})
+		}
+	}
+	return b
+}
+
+// same reports whether b and c lead to the same findings.
+func (b *binding) same(c *binding) bool {
+	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.doomed == c.doomed &&
+		(b.skipped == nil) == (c.skipped == nil) && (b.touch == nil) == (c.touch == nil) &&
+		b.origin == c.origin && slices.Equal(b.paths, c.paths)
+}
+
+// path returns what the field at path may be, and whether a test has shown that.
+func (b *binding) path(path string) (_ builtin.Type, tested bool) {
+	for _, f := range b.paths {
+		if f.path == path {
+			return f.kinds, true
+		}
+	}
+	return builtin.Any | missing, false
+}
+
+// A fact says that some records have a field that their sample lacks, since has() found it.
+type fact struct {
+	shape *shape // the first of those that were tested; nil for no fact
+	name  string
+	any   bool // the name is not known
+}
+
+// A factList holds the facts at a place, the newest first.
+type factList struct {
+	fact
+	older  *factList
+	length int
+}
+
+func (l *factList) len() int {
+	if l == nil {
+		return 0
+	}
+	return l.length
+}
+
+func (l *factList) with(f fact) *factList {
+	if f.shape == nil {
+		return l
+	}
+	return &factList{f, l, l.len() + 1}
+}
+
+// common returns the facts from before l and m parted.
+func (l *factList) common(m *factList) *factList {
+	for l != m {
+		if l.len() < m.len() {
+			l, m = m, l
+		}
+		l = l.older
+	}
+	return l
+}
+
+// mostFacts is as far as a search goes before it gives the benefit of the doubt.
+const mostFacts = 256
+
+// allows reports whether a test may have found the field in one of the shapes.
+func (l *factList) allows(shapes []*shape, name string) bool {
+	for n := 0; l != nil; l, n = l.older, n+1 {
+		if n == mostFacts || (l.any || l.name == name) && slices.Contains(shapes, l.shape) {
+			return true
+		}
+	}
+	return false
+}

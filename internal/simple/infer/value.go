@@ -1,0 +1,198 @@
+package infer
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+)
+
+// A value describes every value that a place may have. The zero value describes
+// none: no run gets there with one, so nothing is reported of it.
+type value struct {
+	traits
+	vectors []*site  // where a vector may come from
+	records []*shape // what a record may look like
+	inputs  []*need  // the inputs, or parts of them, that it may be
+	spelt   bool     // it is a literal, so that no test around it can be there to guard it
+	note    string   // why a table's column is text
+}
+
+// traits are the part of a value that == can compare.
+type traits struct {
+	kinds   builtin.Type
+	text    Text
+	guessed bool // the kinds rest on the guessed type of a table's column
+	wild    bool // a vector or record may be any at all, beside those that are listed
+
+	constant bool // kinds is Number or String, and this is its value:
+	number   float64
+	str      string
+	hunch    bool // the constant is only likely: enough to call a branch dead, and no more
+
+	typeOf builtin.Type // it is the type() of a value of these kinds
+	proves fact         // what holds if it is true
+}
+
+// Text is a set of the sorts of string that a value may be. Numbers, and
+// strings that are known to be plain words, are of no sort.
+type Text uint8
+
+// The sorts of string.
+const (
+	Free    Text = 1 << iota // any string at all
+	Phrase                   // text that the template spells out, with more than plain words
+	Encoded                  // what json(), csv() or shell() gives
+	Markup                   // what raw() or a text block gives
+	Filled                   // a text block with a Free string in it
+)
+
+const (
+	number  = builtin.Number
+	str     = builtin.String
+	vector  = builtin.Vector
+	record  = builtin.Record
+	trivial = builtin.Trivial
+)
+
+// mostListed bounds the lists in a value, and with them the cost of a join.
+const mostListed = 8
+
+func of(kinds builtin.Type) value { return value{traits: traits{kinds: kinds}} }
+
+func textual(text Text) value { return value{traits: traits{kinds: str, text: text}} }
+
+func numberOf(x float64) value {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return of(number)
+	}
+	return value{traits: traits{kinds: number, constant: true, number: x}}
+}
+
+func spelt(v value) value {
+	v.spelt = true
+	return v
+}
+
+func truthOf(b bool) value {
+	if b {
+		return numberOf(1)
+	}
+	return numberOf(0)
+}
+
+func stringOf(s string) value {
+	v := value{traits: traits{kinds: str, constant: true, str: s}}
+	if strings.ContainsFunc(s, func(c rune) bool { return !isWordCharacter(c) }) {
+		v.text = Phrase
+	}
+	return v
+}
+
+func isWordCharacter(c rune) bool {
+	return 'a' <= c|' ' && c|' ' <= 'z' || '0' <= c && c <= '9' || strings.ContainsRune("_.#-", c)
+}
+
+func (v value) may(kinds builtin.Type) bool { return v.kinds&kinds != 0 }
+
+// cannotBe reports whether there is a value, and it is never of one of the kinds.
+func (v value) cannotBe(kinds builtin.Type) bool { return v.kinds != 0 && !v.may(kinds) }
+
+// asNumber returns the number that v certainly is.
+func (v value) asNumber() (_ float64, ok bool) {
+	return v.number, v.constant && v.kinds == number && !v.guessed && !v.hunch
+}
+
+// asInteger is asNumber for an index or a bound.
+func (v value) asInteger() (_ int, ok bool) {
+	x, ok := v.asNumber()
+	return int(min(max(math.Floor(x+builtin.Fuzz), -endless), endless)), ok
+}
+
+// asString returns the string that v certainly is.
+func (v value) asString() (_ string, ok bool) {
+	return v.str, v.constant && v.kinds == str && !v.guessed && !v.hunch
+}
+
+// only returns the part of v that is of the given kinds.
+func (v value) only(kinds builtin.Type) value {
+	if v.kinds&kinds == v.kinds {
+		return v
+	}
+	v.kinds &= kinds
+	v.constant, v.hunch, v.number, v.str, v.typeOf, v.proves = false, false, 0, "", 0, fact{}
+	if !v.may(str) {
+		v.text = 0
+	}
+	if !v.may(vector) {
+		v.vectors = nil
+	}
+	if !v.may(record) {
+		v.records = nil
+	}
+	v.wild = v.wild && v.may(vector|record)
+	return v
+}
+
+// join returns a value that covers v and w.
+func (v value) join(w value) value {
+	guessed := v.guessed || w.guessed
+	switch {
+	case v.kinds == 0:
+		v = w
+	case w.kinds != 0:
+		if v.kinds != w.kinds || !w.constant || v.number != w.number || v.str != w.str {
+			v.constant, v.number, v.str = false, 0, ""
+		}
+		v.hunch = v.constant && (v.hunch || w.hunch)
+		if v.typeOf == 0 || w.typeOf == 0 {
+			v.typeOf = 0
+		} else {
+			v.typeOf |= w.typeOf
+		}
+		if v.proves != w.proves {
+			v.proves = fact{}
+		}
+		v.kinds, v.text, v.note = v.kinds|w.kinds, v.text|w.text, cmp.Or(v.note, w.note)
+		v.vectors, v.records, v.inputs = union(v.vectors, w.vectors), union(v.records, w.records), union(v.inputs, w.inputs)
+		v.inputs = v.inputs[:min(len(v.inputs), mostListed)]
+		if v.wild = v.wild || w.wild || len(v.vectors) > mostListed || len(v.records) > mostListed; v.wild {
+			v.vectors, v.records = nil, nil
+		}
+	}
+	v.guessed, v.spelt = guessed, false
+	return v
+}
+
+// same reports whether v and w describe the same values.
+func (v value) same(w value) bool {
+	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records)
+}
+
+// A serial orders the members of a value's lists.
+type serial int
+
+func (s serial) order() serial { return s }
+
+func (a *analyzer) nextSerial() serial {
+	a.numbered++
+	return serial(a.numbered)
+}
+
+// union merges two ordered lists, and changes neither.
+func union[T interface {
+	comparable
+	order() serial
+}](x, y []T) []T {
+	if len(x) == 0 {
+		return y
+	}
+	for _, member := range y {
+		if i, found := slices.BinarySearchFunc(x, member, func(p, q T) int { return cmp.Compare(p.order(), q.order()) }); !found {
+			x = slices.Insert(slices.Clip(x), i, member)
+		}
+	}
+	return x
+}

@@ -1,0 +1,253 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A site is a place that makes vectors, or a place in the data that has them.
+type site struct {
+	serial
+	id     int                 // of its cell
+	single bool                // it stands for one vector, not several
+	frozen bool                // its vectors are in a record, and so read-only
+	given  func() value        // the items that the data has; nil if the template makes the vectors
+	shown  func() builtin.Type // see [cell]; nil without sample data
+	keysOf []*shape            // the records whose keys() it makes
+}
+
+// A siteKey names a site: the node, and which of the node's sites.
+type siteKey struct {
+	node ast.Node
+	nth  int
+}
+
+// A cell is what is known of the vectors of one site. For a site in the data it has only what the template stores.
+type cell struct {
+	first       []value // the first items, as far as the vector has them
+	rest        value   // the items after those
+	least, most int     // bounds of the length
+	epoch       int
+	// shown are types that the items are sure to include with the sample data. Other
+	// data may lack them, so they are grounds for a warning and no more.
+	shown builtin.Type
+}
+
+const (
+	endless   = 1 << 30 // no bound
+	mostFirst = 16      // items that are told apart
+)
+
+func (c *cell) at(i int) value {
+	if i < len(c.first) {
+		return c.first[i]
+	}
+	if i >= c.most {
+		return value{}
+	}
+	return c.rest
+}
+
+func (c *cell) all() value {
+	v := c.at(len(c.first))
+	for _, item := range c.first {
+		v = v.join(item)
+	}
+	return v
+}
+
+// spread returns a copy of the first items that has at least n of them.
+func (c *cell) spread(n int) []value {
+	first := make([]value, max(n, len(c.first)))
+	for i := range first {
+		first[i] = c.at(i)
+	}
+	return first
+}
+
+func (c *cell) join(d *cell) cell {
+	first := c.spread(len(d.first))
+	for i := range first {
+		first[i] = first[i].join(d.at(i))
+	}
+	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch), c.shown & d.shown}
+}
+
+// widen is join for the head of a loop, where a length that grows has no bound.
+// If c is nil, so that the site has made nothing yet, the result is of the given epoch.
+func (c *cell) widen(later *cell, epoch int) cell {
+	if c == nil {
+		w := *later
+		w.epoch = epoch
+		return w
+	}
+	w := c.join(later)
+	if w.epoch = c.epoch; w.most > c.most {
+		w.most = endless
+	}
+	return w
+}
+
+func (c *cell) same(d *cell) bool {
+	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
+}
+
+func (a *analyzer) newSite(s site) *site {
+	s.serial, s.id = a.nextSerial(), a.cells
+	a.cells++
+	return &s
+}
+
+func vectorAt(s *site) value { return value{traits: traits{kinds: vector}, vectors: []*site{s}} }
+
+// allocate returns a new vector from a site, which c describes.
+func (a *analyzer) allocate(key siteKey, c cell) value {
+	s := a.sites[key]
+	if s == nil {
+		s = a.newSite(site{single: a.depth == 0 && key.nth >= 0})
+		a.sites[key] = s
+	}
+	c.epoch = a.now.cellEpoch
+	if old := a.now.cells.get(s.id); old != nil && !s.single {
+		c = old.join(&c)
+	}
+	a.now.cells = a.now.cells.with(s.id, &c)
+	return vectorAt(s)
+}
+
+func (a *analyzer) literal(n *ast.VectorLit, key siteKey) value {
+	c := cell{least: len(n.Items), most: len(n.Items)}
+	for i, x := range n.Items {
+		var v value
+		if row, ok := x.(*ast.VectorLit); ok && (len(n.Items) > mostListed || key.nth < 0) {
+			// The rows of a long table share one site for each depth, or there would be too many to list.
+			v = a.literal(row, siteKey{key.node, min(key.nth, 0) - 1})
+			a.note(row, v)
+		} else {
+			v = a.eval(x)
+		}
+		if i < mostFirst {
+			c.first = append(c.first, v)
+		} else {
+			c.rest = c.rest.join(v)
+		}
+	}
+	return a.allocate(key, c)
+}
+
+// stored returns the cell of s as the state has it, or nil if nothing is known of it.
+func (a *analyzer) stored(s *site) *cell {
+	c := a.now.cells.get(s.id)
+	switch {
+	case s.frozen || s.given != nil && c == nil && a.now.cellEpoch == 0:
+		return &cell{most: endless}
+	case s.given != nil && a.now.cellEpoch > 0, c == nil, c.epoch < a.now.cellEpoch:
+		return nil
+	}
+	return c
+}
+
+// gather joins what pick takes from the cell of each vector that v may be.
+func (a *analyzer) gather(v value, pick func(*cell) value) (item value) {
+	if !v.may(vector) {
+		return v.only(0)
+	}
+	if v.wild {
+		item = a.anything
+	}
+	for _, s := range v.vectors {
+		c := a.stored(s)
+		if c == nil {
+			item = item.join(a.anything)
+			continue
+		}
+		if item = item.join(pick(c)); s.given != nil {
+			item = item.join(s.given())
+		}
+	}
+	item.guessed = item.guessed || v.guessed
+	return a.partOf(v, itemStep, item)
+}
+
+func (a *analyzer) anyItem(v value) value { return a.gather(v, (*cell).all) }
+
+func (a *analyzer) itemAt(v value, i int) value {
+	return a.gather(v, func(c *cell) value { return c.at(i) })
+}
+
+// length returns the bounds of the length of the vectors that v may be.
+func (a *analyzer) length(v value) (least, most int) {
+	if v.wild || len(v.vectors) == 0 || v.guessed {
+		return 0, endless
+	}
+	least = endless
+	for _, s := range v.vectors {
+		c := a.stored(s)
+		if c == nil {
+			return 0, endless
+		}
+		least, most = min(least, c.least), max(most, c.most)
+	}
+	return least, most
+}
+
+// shown returns the types that the sample shows among the items of every vector that v may be.
+func (a *analyzer) shown(v value) builtin.Type {
+	if v.wild || len(v.vectors) == 0 || v.kinds != vector {
+		return 0
+	}
+	kinds := builtin.Any
+	for _, s := range v.vectors {
+		switch c := a.stored(s); {
+		case c == nil:
+			return 0
+		case s.shown != nil && a.now.cells.get(s.id) == nil: // nothing has been stored over them
+			kinds &= s.shown()
+		default:
+			kinds &= c.shown
+		}
+	}
+	return kinds
+}
+
+func (a *analyzer) lengthOf(v value) value {
+	if least, most := a.length(v); least == most {
+		return numberOf(float64(least))
+	}
+	return of(number)
+}
+
+// item follows v[index] for the vectors that v, the value of the source at span, may be.
+func (a *analyzer) item(v value, at source.Span, index value, indexAt source.Span) value {
+	i, known := index.asInteger()
+	switch _, most := a.length(v); {
+	case !known:
+		return a.anyItem(v)
+	case !v.may(vector):
+	case i < 0:
+		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0, and the last item is %s[#%[2]s - 1]", numeral(index.number), a.quote(at))
+	case i >= most && most < endless:
+		a.report(BadIndex, indexAt, "the index %s is past the end of %s, which %s; positions start at 0", numeral(index.number), a.quote(at), a.hasItems(v))
+	default:
+		return a.itemAt(v, i)
+	}
+	return value{}
+}
+
+// deepest is how far the items of items are looked at.
+const deepest = 6
+
+// textOf returns the sorts of string that writing v may write.
+func (a *analyzer) textOf(v value) (text Text) {
+	for range deepest {
+		if text |= v.text; !v.may(vector) || text&Free != 0 {
+			return text
+		}
+		v.inputs = nil
+		v = a.anyItem(v)
+	}
+	return text | Free
+}

@@ -1,0 +1,41 @@
+// Package wording is what the messages of all languages share: how they repeat a user's
+// text, and how they find the name that was probably meant.
+package wording
+
+import (
+	"fmt"
+	"strconv"
+	"unicode"
+	"unicode/utf8"
+)
+
+// longestShown is how many characters of source or data a message repeats.
+const longestShown = 40
+
+// Shorten cuts text to a length that a message can repeat.
+func Shorten(text string) string {
+	n := 0
+	for i := range text {
+		if n++; n > longestShown {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// Quote returns the start of text in double quotes, with control characters escaped.
+func Quote(text string) string { return strconv.Quote(Shorten(text)) }
+
+// Character names the first character of text, by its code if it cannot be seen.
+func Character(text string) string {
+	c, size := utf8.DecodeRuneInString(text)
+	switch {
+	case c == utf8.RuneError && size == 1:
+		return fmt.Sprintf("the byte 0x%02X, which is not UTF-8,", text[0])
+	case unicode.IsMark(c):
+		return fmt.Sprintf("the separate accent or mark %U", c)
+	case !unicode.IsPrint(c):
+		return fmt.Sprintf("the invisible character %U", c)
+	}
+	return "the character " + string(c)
+}

@@ -1,0 +1,46 @@
+package source
+
+import "strings"
+
+// A CheckConfig is what a check knows beside the source. The zero value checks with
+// the usual rules and no sample data.
+type CheckConfig struct {
+	// Samples are the variables of typical runs, each as for interp.Program: one for
+	// a data file, or one for each row of a mail merge. If there are any, the inputs
+	// are exactly their names, of their types. Their values are not relied on.
+	Samples []any
+	// Enable and Disable name rules; a rule in both is off. Names that the
+	// language has no rule for are ignored.
+	Enable, Disable []string
+	// Functions are the names of the functions that the host adds.
+	Functions []string
+	// Limits bound the source. Only Source and Nesting matter to a check.
+	Limits Limits
+}
+
+// A Rule is one kind of fault that a checker looks for.
+type Rule struct {
+	Name     string   // as findings, flags and vet:ignore comments spell it
+	Severity Severity // a finding that is not certain is a warning all the same
+	Optional bool     // it is off unless enabled
+	Doc      string   // what it finds, in whole sentences; the first is a summary
+
+	Example       string // a source in which it finds something
+	ExampleFile   string // the name that the example needs; may be empty
+	ExampleSample string // the sample data that the example needs, as JSON; may be empty
+}
+
+// Summary returns the first sentence of the description.
+func (r Rule) Summary() string {
+	if first, _, more := strings.Cut(r.Doc, ". "); more {
+		return first + "."
+	}
+	return r.Doc
+}
+
+// An Input is a variable that a source expects from its caller, or a part of one.
+type Input struct {
+	Name     string // such as "user", "user.name" or "items[].price"
+	Type     string // what the source needs it to be, such as "number", "string or vector" or "any"
+	Optional bool   // the source tests for it, or sets it itself on some paths
+}
