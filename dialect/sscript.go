@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/sscript-lang/sscript/grammar"
@@ -55,8 +54,8 @@ func interpOptions(name string, config Config) ([]interp.Option, error) {
 			mode = escape.ForName(config.OutName)
 		}
 	}
-	if !mode.Known() {
-		return nil, fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", mode)
+	if err := mode.Check(); err != nil {
+		return nil, err
 	}
 	return []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode))}, nil
 }

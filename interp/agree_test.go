@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
@@ -93,7 +94,7 @@ func agree(t require.TestingT, name, src string, data map[string]any) bool {
 		}
 		o := outcome{Text: text}
 		if err != nil {
-			require.NotContains(t, err.Error(), "the host program panicked", src)
+			require.NotErrorIs(t, err, engine.ErrPanic, src)
 			o = outcome{Failed: true, At: source.Diagnostics(err)[0].Span}
 		}
 		got = append(got, o)

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/sscript-lang/sscript/internal/engine"
 )
 
 // This file walks strings a piece at a time, so that the limits and the context
@@ -16,14 +18,14 @@ const charCost = 4
 func (r *run) pieces(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for s != "" {
-			n := min(len(s), pieceSize)
+			n := min(len(s), engine.PieceSize)
 			for i := 1; i < utf8.UTFMax && n < len(s) && !utf8.RuneStart(s[n]); i++ {
 				n++
 			}
 			if isASCII(s[:n]) {
-				r.walk(n)
+				r.Walk(n)
 			} else {
-				r.walk(n * charCost)
+				r.Walk(n * charCost)
 			}
 			if !yield(s[:n]) {
 				return
@@ -48,17 +50,17 @@ func (r *run) countChars(s string) (n int) {
 	return n
 }
 
-// A ruler remembers what is known of the last long string that was measured, so
+// A charCache remembers what is known of the last long string that was measured, so
 // that a loop over its positions does not count from the start each time.
-type ruler struct {
+type charCache struct {
 	s            string
 	chars        int // of all of s; 0 if not counted yet
 	char, offset int // the last position asked for
 }
 
-func (u *ruler) moveTo(s string) {
+func (u *charCache) moveTo(s string) {
 	if !identical(u.s, s) {
-		*u = ruler{s: s}
+		*u = charCache{s: s}
 	}
 }
 
@@ -67,7 +69,7 @@ func (r *run) offsetOf(s string, char int) int {
 	if len(s) < shortString {
 		return r.skipChars(s, char)
 	}
-	u := &r.ruler
+	u := &r.charCache
 	if u.moveTo(s); u.chars == len(s) {
 		return min(char, len(s))
 	}
@@ -86,10 +88,10 @@ func (r *run) charsOf(v value) int {
 		return r.countChars(s)
 	}
 	if !v.is(growable) {
-		if r.ruler.moveTo(s); r.ruler.chars == 0 {
-			r.ruler.chars = r.countChars(s)
+		if r.charCache.moveTo(s); r.charCache.chars == 0 {
+			r.charCache.chars = r.countChars(s)
 		}
-		return r.ruler.chars
+		return r.charCache.chars
 	}
 	buf := v.buffer()
 	if buf.counted > len(s) || buf.counted < len(s) && !utf8.RuneStart(s[buf.counted]) {
@@ -114,13 +116,13 @@ func (r *run) skipChars(s string, n int) (offset int) {
 
 // index is strings.Index.
 func (r *run) index(s, sub string) int {
-	for offset := 0; ; offset += pieceSize + len(sub) {
-		end := min(len(s), offset+pieceSize+2*len(sub))
+	for offset := 0; ; offset += engine.PieceSize + len(sub) {
+		end := min(len(s), offset+engine.PieceSize+2*len(sub))
 		if i := strings.Index(s[offset:end], sub); i >= 0 {
-			r.step(1 + (i+len(sub))/16)
+			r.Step(1 + (i+len(sub))/16)
 			return offset + i
 		}
-		if r.walk(end - offset); end == len(s) {
+		if r.Walk(end - offset); end == len(s) {
 			return -1
 		}
 	}
@@ -131,7 +133,7 @@ func (r *run) split(s, sep string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for sep == "" {
 			_, n := utf8.DecodeRuneInString(s)
-			if r.step(1); n == 0 || !yield(s[:n]) {
+			if r.Step(1); n == 0 || !yield(s[:n]) {
 				return
 			}
 			s = s[n:]
@@ -152,8 +154,8 @@ func (r *run) split(s, sep string) iter.Seq[string] {
 
 // repeated returns before, then s n times, then after.
 func (r *run) repeated(before, s string, n int, after string) value {
-	if !r.budget.Affords(n, len(s)) {
-		r.alloc(n, len(s)) // fails, before the product can overflow
+	if !r.Budget.Affords(n, len(s)) {
+		r.Alloc(n, len(s)) // fails, before the product can overflow
 	}
 	var b strings.Builder
 	end := len(before) + n*len(s)

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
@@ -39,20 +40,20 @@ type compiler struct {
 
 // newCompiler parses src. The tree of a broken source is compiled too, to report its unknown functions as well.
 func newCompiler(config *config, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) (*compiler, *ast.Template) {
-	tree, err := parse(config.name, src, grammar.WithLimits(config.limits))
+	tree, err := parse(config.name, src, grammar.WithLimits(config.Limits))
 	end := source.Pos(len(src))
 	c := &compiler{
 		unit: &unit{
-			file: tree.File, limits: config.limits, reader: host.NewReader[Value](),
+			Unit:    engine.NewUnit[Value](tree.File, &config.Config),
 			escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table()},
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
 		},
-		funcs: config.funcs, variables: map[string]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
+		funcs: config.Funcs, variables: map[string]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
 		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
 	}
-	if config.err != nil {
-		c.faults.List = source.ErrorList{{File: tree.File, Message: config.err.Error(), Err: config.err}}
+	if config.Err != nil {
+		c.faults.List = source.ErrorList{{File: tree.File, Message: config.Err.Error(), Err: config.Err}}
 		tree.Items = nil
 	}
 	if config.mode == escape.HTML {
@@ -130,7 +131,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.StringLit:
 		return constant(text(e.Value))
 	case *ast.Ident:
-		return c.mention(e).read
+		return c.variableUse(e).read
 	case *ast.VectorLit:
 		return c.vectorLit(e)
 	case *ast.SeqExpr:
@@ -199,7 +200,7 @@ func (c *compiler) typed(e ast.Expr, who string, what builtin.Type) valueFunc {
 	}
 }
 
-func (c *compiler) mention(e *ast.Ident) *variable {
+func (c *compiler) variableUse(e *ast.Ident) *variable {
 	slot := c.variable(e.Name)
 	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot]}
 }
@@ -215,7 +216,7 @@ func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {
 func (c *compiler) vectorLit(e *ast.VectorLit) valueFunc {
 	items, at := compileAll(e.Items, c.value), siteOf(e)
 	return func(r *run) value {
-		r.at = at
+		r.enter(at)
 		vec := r.newVector(len(items))
 		for _, item := range items {
 			vec.items = append(vec.items, item(r))
@@ -237,7 +238,7 @@ func (c *compiler) concat(e *ast.BinaryExpr) valueFunc {
 		v := first(r)
 		for i := range rest {
 			y := rest[i].eval(r)
-			r.at = &rest[i].at
+			r.enter(&rest[i].at)
 			v = r.concat(v, y)
 		}
 		return v

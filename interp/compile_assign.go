@@ -32,7 +32,7 @@ func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
 	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
 }
 
-// storeNumber is not inlined for the reason that [peek] gives.
+// storeNumber is not inlined for the reason that [directRead] gives.
 //
 //go:noinline
 func storeNumber(slot int, x numberFunc) action {
@@ -53,7 +53,7 @@ func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
 	c.unit.assignsItems = true
-	x, name := c.value(e.Value), c.mention(e.Name)
+	x, name := c.value(e.Value), c.variableUse(e.Name)
 	name.mayBeUnset = true
 	subscripts, subject := make([]*subscript, len(e.Indexes)), e.Name.At
 	for i, index := range e.Indexes {
@@ -90,12 +90,12 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 
 // locate returns the vector to assign into, with items of its own, and a position that is at most one past them.
 func (r *run) locate(v, index value, s *subscript) (*vector, int) {
-	r.at = &s.site
+	r.enter(&s.site)
 	switch {
 	case v.is(kindRecord):
-		r.failAt(s.subject, "%s is a record, which is read-only", r.nameOf(s.subject))
+		r.FailAt(s.subject, "%s is a record, which is read-only", r.nameOf(s.subject))
 	case v.is(readOnly):
-		r.failAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
+		r.FailAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
 	case !v.is(kindVector):
 		r.wrongType(v, &need{s.subject, "assigning to an item", builtin.Vector})
 	case index.kind != kindNumber:
@@ -106,10 +106,10 @@ func (r *run) locate(v, index value, s *subscript) (*vector, int) {
 		r.outOfRange(index.num, n)
 	}
 	if i > n {
-		r.fail("index %s would leave a gap: %s has %s, so the next is %d", showNumber(whole(index.num)), r.nameOf(s.subject), countItems(n), n)
+		r.Fail("index %s would leave a gap: %s has %s, so the next is %d", showNumber(whole(index.num)), r.nameOf(s.subject), countItems(n), n)
 	}
 	if len(vec.items) < n {
-		r.alloc(n, valueSize)
+		r.Alloc(n, valueSize)
 		vec.items = make([]value, n) // still unset, so still read from the source
 	}
 	return vec, i

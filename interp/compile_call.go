@@ -10,7 +10,7 @@ import (
 )
 
 // A function is the body of a built-in one. Its arguments have the number and
-// types that package builtin gives them, and r.at is the call.
+// types that package builtin gives them, and r.site is the call.
 type function = func(r *run, x value, args []value) value
 
 func lookupFunction(name string) function {
@@ -55,8 +55,8 @@ func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 				r.wrongType(values[i], &need{call.Args[i].Span(), parameterName(form, i), form.Params[i].Type})
 			}
 		}
-		r.at = at
-		r.step(1)
+		r.enter(at)
+		r.Step(1)
 		return body(r, x, r.args[:copy(r.args[:], values[:len(args)])])
 	}
 }
@@ -89,7 +89,7 @@ func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 	}
 	return func(r *run) float64 {
 		a, b := r.number(xSlot, x), r.number(ySlot, y)
-		r.stepAt(at, 1)
+		r.StepAt(&at.at, 1)
 		return r.finite(f.apply(r, at, a, b), &at.at)
 	}
 }

@@ -23,7 +23,7 @@ func (c *compiler) effect(e ast.Expr) action {
 		return func(r *run) {
 			start := r.hold()
 			write(r)
-			r.at = at
+			r.enter(at)
 			r.discard(start)
 		}
 	}
@@ -54,7 +54,7 @@ func inTurn(actions []action) action {
 // branches compiles the conditions of an if, and its bodies with the else last.
 func branches[F any](c *compiler, e *ast.IfExpr, body func(ast.Expr) F, none F) (tests []boolFunc, bodies []F) {
 	for _, b := range e.Branches {
-		tests = append(tests, c.condition(b.Cond, "the condition of "+c.unit.file.Slice(b.IfAt)))
+		tests = append(tests, c.condition(b.Cond, "the condition of "+c.unit.File.Slice(b.IfAt)))
 		bodies = append(bodies, body(b.Body))
 	}
 	if e.Else != nil {
@@ -126,10 +126,10 @@ func (c *compiler) while(e *ast.WhileExpr, body action) action {
 	steps, lastTest := passSteps(e.Cond, e.Body), passSteps(e.Cond)-1
 	return func(r *run) {
 		for test(r) {
-			r.stepAt(at, steps)
+			r.StepAt(&at.at, steps)
 			body(r)
 		}
-		r.stepAt(at, lastTest)
+		r.StepAt(&at.at, lastTest)
 	}
 }
 
@@ -145,7 +145,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 			first, n := bounds(r)
 			begin(r, n)
 			for i := range n {
-				r.stepAt(at, steps)
+				r.StepAt(&at.at, steps)
 				r.setNumber(slot, first+float64(i))
 				body(r)
 			}
@@ -157,7 +157,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 		n := v.length()
 		begin(r, n)
 		for i := range n {
-			r.stepAt(at, steps)
+			r.StepAt(&at.at, steps)
 			r.vars[slot] = r.readItem(v, i, at, 0)
 			body(r)
 		}
@@ -171,7 +171,7 @@ func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 		item, vec := pass(r), r.vars[result].vector()
 		vec.items = append(vec.items, item)
 	}, func(r *run, passes int) {
-		r.at = at
+		r.enter(at)
 		r.vars[result] = r.newVector(passes).value()
 	})
 	return func(r *run) value {

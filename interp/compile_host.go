@@ -1,56 +1,46 @@
 package interp
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"reflect"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
 	name := call.Name.Name
-	if least, most := f.Arity(); len(call.Args)+1 < least || most >= 0 && len(call.Args)+1 > most {
-		takes := builtin.Arguments(least - 1)
-		if most < 0 {
-			takes = "at least " + takes
-		}
-		c.refuseCall(call, fmt.Sprintf("%s takes %s, not %d", name, takes, len(call.Args)))
+	least, most := f.Arity() // these count the value before the dot, and the message does not
+	if wrong := engine.WrongCount(name, len(call.Args), least-1, most-1); wrong != "" {
+		c.refuseCall(call, wrong)
 	}
 	args, sites := compileAll(call.Args, c.value), []*site{{at.subject, at.subject}}
 	for _, arg := range call.Args {
 		sites = append(sites, siteOf(arg))
 	}
-	result := &site{at.at, at.subject.To(call.Parens)}
+	result, who := &site{at.at, at.subject.To(call.Parens)}, name+"()"
 	return func(r *run, x value) value {
 		values := append(make([]Value, 0, len(sites)), Value{x})
 		for _, arg := range args {
 			values = append(values, Value{arg(r)})
 		}
 		for i := range values {
-			r.at = sites[i]
+			r.enter(sites[i])
 			values[i] = r.argument(values[i].v, f.Param(i))
 		}
-		r.at = result
-		r.step(8 + 2*len(args))
-		out, err := host.Call(r.budget.Context(), f, values, plain)
-		if bad, ok := errors.AsType[*host.ArgError](err); ok {
+		r.enter(result)
+		out := engine.Invoke(&r.Run, who, f, values, len(args), plain, func(bad *host.ArgError) {
 			span := sites[bad.Index].at
-			r.failAt(span, "%s() needs %s, but %s is %s", name, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
-		} else if err != nil {
-			r.fail("%s() failed: %w", name, err)
-		}
-		r.settle() // the function may have taken long
-		v := r.fromHost(r.unit.reader.Read(out), result, 0, noStep)
+			r.FailAt(span, "%s needs %s, but %s is %s", who, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
+		})
+		v := r.fromHost(out, result, 0, noStep)
 		if v.is(kindString) {
-			r.alloc(v.size(), 1)
+			r.Alloc(v.size(), 1)
 		} else if v.is(kindVector) {
-			r.alloc(v.length(), valueSize)
+			r.Alloc(v.length(), valueSize)
 		}
-		return r.thaw(v)
+		return r.writable(v)
 	}
 }
 
@@ -62,10 +52,10 @@ func (r *run) argument(v value, want reflect.Type) Value {
 	}
 	switch {
 	case v.is(kindString):
-		r.walk(v.size())
+		r.Walk(v.size())
 		return Value{text(v.string()).markedIf(v.is(markup))}
 	case v.is(readOnly) && v.list().Is(want):
-		r.alloc(v.length(), int(want.Elem().Size()))
+		r.Alloc(v.length(), int(want.Elem().Size()))
 		return Value{v}
 	case v.is(kindRecord) && v.fields().Is(want):
 		return Value{v}

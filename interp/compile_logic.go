@@ -40,7 +40,7 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 		}
 	}
 	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), who, builtin.Number}
-	return c.peek(e).condition(func(r *run) bool {
+	return c.directRead(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
 		if v.kind != kindNumber {
 			r.wrongType(v, n)
@@ -109,11 +109,11 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 	case len(e.Rest) > 1:
 		return c.longChain(e)
 	case isEquality(o.Op) && !(c.isNumber(e.X) && c.isNumber(o.Y)):
-		return c.peek(e.X).relation(o, c.equality(e.X, o))
-	case c.unit.assigns && c.slotOf(e.X) != noSlot: // likely a counter, which a peek would only delay
+		return c.directRead(e.X).relation(o, c.equality(e.X, o))
+	case c.unit.assigns && c.slotOf(e.X) != noSlot: // likely a counter, which a directRead would only delay
 		return c.numberRelation(e.X, o)
 	default:
-		return c.peek(e.X).relation(o, c.numberRelation(e.X, o))
+		return c.directRead(e.X).relation(o, c.numberRelation(e.X, o))
 	}
 }
 
@@ -128,7 +128,7 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 		case a.is(kindString) && b.is(kindString) && a.size() < shortString:
 			return (a.string() == b.string()) == want
 		}
-		r.at = at
+		r.enter(at)
 		return r.equal(a, b, true, 0) == want
 	}
 }
@@ -189,7 +189,7 @@ func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
 func (l *link) test(r *run, a value) (b value, holds bool) {
 	if isEquality(l.op) {
 		b = l.right(r)
-		r.at = &l.at
+		r.enter(&l.at)
 		return b, r.equal(a, b, true, 0) == (l.op == ast.Equal)
 	}
 	if a.kind != kindNumber {

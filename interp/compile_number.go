@@ -13,7 +13,7 @@ func (c *compiler) operand(e ast.Expr, who string) (slot int, eval numberFunc) {
 		return noSlot, c.arithmetic(inner)
 	}
 	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
-	return c.slotOf(e), c.peek(e).number(func(r *run) float64 {
+	return c.slotOf(e), c.directRead(e).number(func(r *run) float64 {
 		v := x(r)
 		if v.kind != kindNumber {
 			r.wrongType(v, n)
@@ -102,7 +102,7 @@ func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFun
 			return r.finite(a/b, at)
 		}
 		if a != 0 {
-			r.failAt(divisor, "%s cannot be divided by zero", showNumber(a))
+			r.FailAt(divisor, "%s cannot be divided by zero", showNumber(a))
 		}
 		return 0
 	}
@@ -117,9 +117,9 @@ func (r *run) finite(x float64, at *source.Span) float64 {
 
 func (r *run) notFinite(x float64, at *source.Span) {
 	if x != x {
-		r.failAt(*at, "the result of %s is not a number", r.unit.file.Slice(*at))
+		r.FailAt(*at, "the result of %s is not a number", r.Unit.File.Slice(*at))
 	}
-	r.failAt(*at, "the result of %s is infinite, or too large for a number", r.unit.file.Slice(*at))
+	r.FailAt(*at, "the result of %s is infinite, or too large for a number", r.Unit.File.Slice(*at))
 }
 
 func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
@@ -135,7 +135,7 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 	counts, averages := e.Op == ast.Count, e.Op == ast.Average
 	return func(r *run) (total float64) {
 		v := x(r)
-		r.at = at
+		r.enter(at)
 		for i := range v.length() {
 			item := r.numberItem(v, i, who)
 			if counts {
@@ -152,7 +152,7 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 
 // numberItem returns item i of a vector that must hold only numbers.
 func (r *run) numberItem(v value, i int, who string) float64 {
-	r.step(1)
+	r.Step(1)
 	item := r.item(v, i)
 	if item.kind != kindNumber {
 		advice := ""
@@ -161,7 +161,7 @@ func (r *run) numberItem(v value, i int, who string) float64 {
 		} else if item.is(kindString) && item.note() != "" {
 			advice = "; " + item.note()
 		}
-		r.fail("%s needs a vector of numbers, but item %d is %s%s", who, i, item.describe(), advice)
+		r.Fail("%s needs a vector of numbers, but item %d is %s%s", who, i, item.describe(), advice)
 	}
 	return item.num
 }
@@ -184,10 +184,10 @@ func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
 	}
 	return func(r *run) value {
 		first, n := bounds(r)
-		r.at = at
+		r.enter(at)
 		vec := r.newVector(n)
 		for i := range n {
-			r.step(1)
+			r.Step(1)
 			vec.items = append(vec.items, number(first+float64(i)))
 		}
 		if len(e.Rest) > 1 {

@@ -45,7 +45,7 @@ type fieldSite struct {
 	field *host.Site
 }
 
-// fieldSite returns the one site of f, which a peek shares with the general closure that teaches it.
+// fieldSite returns the one site of f, which a directRead shares with the general closure that teaches it.
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
 		c.fields[f] = &fieldSite{site{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}
@@ -58,17 +58,17 @@ func (f *fieldSite) read(r *run, v value) value {
 		f.noRecord(r, v)
 	}
 	if cost := v.fields().Cost(); cost <= host.PlainCost {
-		r.stepAt(&f.site, cost)
+		r.StepAt(&f.at, cost)
 	} else {
-		r.at = &f.site
+		r.enter(&f.site)
 		r.payForField(v, f.field.Name)
 	}
 	h, ok := f.field.Read(v.fields())
 	if !ok {
-		r.at = &f.site
+		r.enter(&f.site)
 		r.noField(v, f.field.Name)
 	}
-	if field := simply(h); field.kind != unset {
+	if field := fromHostFast(h); field.kind != unset {
 		return field
 	}
 	return r.fromHost(h, &f.site, 0, step{f.field.Name, -1})
@@ -77,7 +77,7 @@ func (f *fieldSite) read(r *run, v value) value {
 func (f *fieldSite) noRecord(r *run, v value) {
 	for _, fn := range builtin.Lookup(f.field.Name) {
 		if fn.On&v.typ() != 0 {
-			r.failAt(f.at, "%s is a function, so it needs parentheses: %s", fn.Name, fn.Signature())
+			r.FailAt(f.at, "%s is a function, so it needs parentheses: %s", fn.Name, fn.Signature())
 		}
 	}
 	r.wrongType(v, &need{f.subject, "." + f.field.Name, builtin.Record})
@@ -88,7 +88,7 @@ func (s *subscript) read(r *run, v value) value {
 		r.wrongType(v, &need{s.subject, "a subscript", builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
-	r.at = &s.site
+	r.enter(&s.site)
 	if v.is(kindRecord) {
 		if !index.is(kindString) {
 			r.wrongType(index, &need{s.at, "the name of a field", builtin.String})

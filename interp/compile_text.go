@@ -36,12 +36,12 @@ func (c *compiler) items(items []ast.Item) action {
 	return func(r *run) {
 		for i := range segments {
 			s := &segments[i]
-			if !r.wrote(s.text) {
+			if !r.tryWrite(s.text) {
 				r.writeLong(s.text, &s.at)
 			}
 			s.hole(r)
 		}
-		if !r.wrote(last.text) {
+		if !r.tryWrite(last.text) {
 			r.writeLong(last.text, &last.at)
 		}
 	}
@@ -89,15 +89,15 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
 	if name, ok := unparen(e).(*ast.Ident); ok && h.escapes == nil {
-		variable := c.mention(name)
+		variable := c.variableUse(name)
 		return func(r *run) {
-			if v := variable.read(r); v.kind != kindString || !r.wrote(v.string()) {
+			if v := variable.read(r); v.kind != kindString || !r.tryWrite(v.string()) {
 				r.emit(v, &h)
 			}
 		}
 	}
 	x := c.value(e)
-	return c.peek(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
+	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
 }
 
 // captured gives what write writes as markup.
@@ -105,7 +105,7 @@ func captured(write action, at *site) valueFunc {
 	return func(r *run) value {
 		start := r.hold()
 		write(r)
-		r.at = at
+		r.enter(at)
 		return text(r.capture(start)).markedIf(true)
 	}
 }

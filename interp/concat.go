@@ -1,20 +1,24 @@
 package interp
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+)
 
 // shortString is the length below which a string is not worth a buffer.
 const shortString = 64
 
 // concat is "a ++ b".
 func (r *run) concat(a, b value) value {
-	r.step(1)
-	h := r.joining(a, b)
+	r.Step(1)
+	h := r.joinEscaping(a, b)
 	return r.appendString(r.part(a, h), r.part(b, h).string()).markedIf(h != nil)
 }
 
-// joining returns how the parts of a joined string are escaped: not at all, as
+// joinEscaping returns how the parts of a joined string are escaped: not at all, as
 // nil, unless there is markup among them.
-func (r *run) joining(a, b value) *hole {
+func (r *run) joinEscaping(a, b value) *hole {
 	if r.unit.escapes != nil && (r.hasMarkup(a, 0) || r.hasMarkup(b, 0)) {
 		return &r.unit.escaping
 	}
@@ -25,9 +29,9 @@ func (r *run) hasMarkup(v value, depth int) bool {
 	if !v.is(kindVector) {
 		return v.is(markup)
 	}
-	r.descend(depth)
+	r.Descend(depth)
 	for i := range v.length() {
-		r.step(1)
+		r.Step(1)
 		if r.hasMarkup(r.itemAt(v, i, depth), depth+1) {
 			return true
 		}
@@ -50,7 +54,7 @@ func (r *run) part(v value, h *hole) value {
 func (r *run) appendString(a value, b string) value {
 	n := a.size() + len(b)
 	if n < shortString {
-		r.alloc(n, 1)
+		r.Alloc(n, 1)
 		return text(a.string() + b)
 	}
 	extends := a.is(growable) && a.buffer().Len() == a.size()
@@ -61,7 +65,7 @@ func (r *run) appendString(a value, b string) value {
 	buf := &buffer{}
 	if extends {
 		buf.counted, buf.chars = a.buffer().counted, a.buffer().chars
-		if r.budget.Affords(n, 2) {
+		if r.Budget.Affords(n, 2) {
 			n *= 2
 		}
 	}
@@ -73,15 +77,15 @@ func (r *run) appendString(a value, b string) value {
 
 // reserve gives an empty builder room for n bytes. Unlike make, it spends no time on clearing them.
 func (r *run) reserve(b *strings.Builder, n int) {
-	r.alloc(n, 1)
+	r.Alloc(n, 1)
 	b.Grow(n)
 }
 
 // appendText appends s to b, which has room for it.
 func (r *run) appendText(b *strings.Builder, s string) {
 	for s != "" {
-		n := min(len(s), pieceSize)
-		r.walk(n)
+		n := min(len(s), engine.PieceSize)
+		r.Walk(n)
 		b.WriteString(s[:n])
 		s = s[n:]
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 )
 
@@ -16,18 +17,18 @@ type step struct {
 	index int
 }
 
-// noStep is the way to a value that r.at's subject names itself.
+// noStep is the way to a value that r.site's subject names itself.
 var noStep = step{index: -1}
 
-// fromHost gives h its meaning. Its vectors are read-only; see thaw.
+// fromHost gives h its meaning. Its vectors are read-only; see writable.
 // A message calls h by the subject of at, then the first depth steps of r.path, then last.
 func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	switch h.Kind {
 	case host.String:
 		if h.Made() {
-			r.at = at
-			r.alloc(len(h.Text()), 1)
-			r.step(4 + len(h.Text())/16)
+			r.enter(at)
+			r.Alloc(len(h.Text()), 1)
+			r.Step(4 + len(h.Text())/16)
 		}
 		return hostText(h)
 	case host.Int:
@@ -37,7 +38,7 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 		return text(strconv.FormatInt(h.Int(), 10))
 	case host.Float:
 		if h.Made() {
-			r.stepAt(at, 2*decimalSteps)
+			r.StepAt(&at.at, 2*decimalSteps)
 		}
 		if x := h.Float(); isFinite(x) {
 			return number(x)
@@ -59,8 +60,8 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	return value{}
 }
 
-// simply is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
-func simply(h host.Value) (v value) {
+// fromHostFast is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
+func fromHostFast(h host.Value) (v value) {
 	if h.Kind == host.String && h.Aux == nil {
 		return hostText(h)
 	}
@@ -72,12 +73,12 @@ func simply(h host.Value) (v value) {
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-// thaw makes a host vector one that the run may assign into.
-func (r *run) thaw(v value) value {
+// writable makes a host vector one that the run may assign into.
+func (r *run) writable(v value) value {
 	if !v.is(readOnly) || !r.unit.assignsItems {
 		return v
 	}
-	r.alloc(1, vectorSize)
+	r.Alloc(1, vectorSize)
 	return (&vector{source: v}).value()
 }
 
@@ -101,7 +102,7 @@ func (n *variable) read(r *run) value {
 	if found {
 		h, found = n.input.Read(r.vars[dataSlot].fields())
 	}
-	if v = simply(h); v.kind == unset {
+	if v = fromHostFast(h); v.kind == unset {
 		v = n.convert(r, h, found)
 	}
 	r.vars[n.slot], r.readInput = v, true
@@ -109,9 +110,9 @@ func (n *variable) read(r *run) value {
 }
 
 func (n *variable) convert(r *run, h host.Value, found bool) value {
-	r.at = &n.site
+	r.enter(&n.site)
 	if found {
-		return r.thaw(r.fromHost(h, r.at, 0, noStep))
+		return r.writable(r.fromHost(h, r.site, 0, noStep))
 	}
 	if !n.mayBeUnset {
 		r.notSet(n.input.Name)
@@ -120,11 +121,11 @@ func (n *variable) convert(r *run, h host.Value, found bool) value {
 }
 
 // item returns item i of a vector that has it.
-func (r *run) item(v value, i int) value { return r.readItem(v, i, r.at, 0) }
+func (r *run) item(v value, i int) value { return r.readItem(v, i, r.site, 0) }
 
 // itemAt is item for a walk that has come down through depth vectors and records.
 func (r *run) itemAt(v value, i, depth int) value {
-	return r.onPath(r.readItem(v, i, r.at, depth), depth, step{index: i})
+	return r.onPath(r.readItem(v, i, r.site, depth), depth, step{index: i})
 }
 
 // onPath notes the way to v if a walk can go on into it.
@@ -146,10 +147,10 @@ func (r *run) readItem(v value, i int, at *site, depth int) value {
 	if known := vec.nested[i]; known != nil {
 		return known.value()
 	}
-	r.at = at
-	item := r.thaw(r.readItem(vec.source, i, at, depth))
+	r.enter(at)
+	item := r.writable(r.readItem(vec.source, i, at, depth))
 	if item.kind == kindVector {
-		r.step(4)
+		r.Step(4)
 		if vec.nested == nil {
 			vec.nested = map[int]*vector{}
 		}
@@ -170,20 +171,20 @@ func (r *run) fieldAt(v value, name string, depth int) value {
 func (r *run) readField(v value, name string, depth int) (_ value, ok bool) {
 	r.payForField(v, name)
 	h, ok := v.fields().Field(name)
-	return r.fromHost(h, r.at, depth, step{name, -1}), ok
+	return r.fromHost(h, r.site, depth, step{name, -1}), ok
 }
 
 func (r *run) payForField(v value, name string) {
 	cost := v.fields().Cost()
-	r.alloc(max(0, cost-host.PlainCost), 16)
-	r.step(1 + cost + len(name)/4)
+	r.Alloc(max(0, cost-host.PlainCost), 16)
+	r.Step(1 + cost + len(name)/4)
 }
 
 // names returns the field names of a record.
 func (r *run) names(v value) []string {
-	r.step(1 + v.fields().NumFields())
+	r.Step(1 + v.fields().NumFields())
 	return v.fields().NamesBy(func(a, b string) int {
-		r.step(1)
+		r.Step(1)
 		return r.compareStrings(a, b)
 	})
 }
@@ -193,8 +194,8 @@ const vectorSize = 96
 
 // newVector returns an empty vector with room for n items.
 func (r *run) newVector(n int) *vector {
-	r.alloc(1, vectorSize)
-	r.alloc(n, valueSize)
+	r.Alloc(1, vectorSize)
+	r.Alloc(n, valueSize)
 	return &vector{items: make([]value, 0, n)}
 }
 
@@ -209,10 +210,10 @@ func (r *run) push(vec *vector, item value) {
 // grown returns a copy of s with room for as much again.
 func grown[T any](r *run, s []T, size int) []T {
 	n := max(4, 2*len(s))
-	r.alloc(n, size)
+	r.Alloc(n, size)
 	larger := make([]T, 0, n)
-	for piece := range slices.Chunk(s, pieceSize/size) {
-		r.settle()
+	for piece := range slices.Chunk(s, engine.PieceSize/size) {
+		r.Settle()
 		larger = append(larger, piece...)
 	}
 	return larger

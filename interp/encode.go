@@ -39,28 +39,28 @@ var (
 )
 
 func (r *run) writeEncoded(s string, t *escape.Table) {
-	r.walk(len(s))
-	r.writeEscaped(s, t, r.at)
+	r.Walk(len(s))
+	r.writeEscaped(s, t, r.site)
 }
 
 func (r *run) writeJSON(v value, depth int) {
 	switch v.typ() {
 	case builtin.Number:
-		r.writeNumber(v.num, r.at)
+		r.writeNumber(v.num, r.site)
 	case builtin.String:
 		r.writeJSONString(v.string())
 	case builtin.Vector:
-		r.descend(depth)
+		r.Descend(depth)
 		r.write("[")
 		for i := range v.length() {
-			if r.step(1); i > 0 {
+			if r.Step(1); i > 0 {
 				r.write(",")
 			}
 			r.writeJSON(r.itemAt(v, i, depth), depth+1)
 		}
 		r.write("]")
 	case builtin.Record:
-		r.descend(depth)
+		r.Descend(depth)
 		r.write("{")
 		for i, name := range r.names(v) {
 			if i > 0 {
@@ -83,7 +83,7 @@ func (r *run) writeJSONString(s string) {
 		for i, c := range piece {
 			if c == '\u2028' || c == '\u2029' || c == utf8.RuneError && !strings.HasPrefix(piece[i:], "\uFFFD") {
 				r.writeEncoded(piece[done:i], jsonTable())
-				r.step(2)
+				r.Step(2)
 				r.write(fmt.Sprintf(`\u%04x`, c))
 				_, size := utf8.DecodeRuneInString(piece[i:])
 				done = i + size
@@ -102,7 +102,7 @@ func (r *run) encodeEach(x value, sep string, encode func(string)) value {
 		return text(r.capture(start))
 	}
 	for i := range x.length() {
-		if r.step(2); i > 0 {
+		if r.Step(2); i > 0 {
 			r.write(sep)
 		}
 		encode(r.stringOf(r.itemAt(x, i, 0), 1))
@@ -114,7 +114,7 @@ func (r *run) csv(x value, args []value) value {
 	sep := ","
 	if len(args) > 0 {
 		if sep = args[0].string(); sep == "" || r.containsAny(sep, "\"\r\n") {
-			r.fail("%s cannot separate cells", wording.Quote(sep))
+			r.Fail("%s cannot separate cells", wording.Quote(sep))
 		}
 	}
 	return r.encodeEach(x, sep, func(cell string) {
@@ -156,7 +156,7 @@ func (r *run) looksLikeFormula(cell string) bool {
 
 func (r *run) writeShellWord(word string) {
 	if r.index(word, "\x00") >= 0 {
-		r.fail("a shell word cannot hold the character U+0000")
+		r.Fail("a shell word cannot hold the character U+0000")
 	}
 	r.write("'")
 	r.writeEncoded(word, &shellTable)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
@@ -25,18 +26,18 @@ func (r *run) equal(a, b value, strict bool, depth int) bool {
 	case builtin.String:
 		return a.size() == b.size() && r.compareStrings(a.string(), b.string()) == 0
 	case builtin.Vector:
-		r.descend(depth)
+		r.Descend(depth)
 		if a.length() != b.length() {
 			return false
 		}
 		for i := range a.length() {
-			r.step(1)
+			r.Step(1)
 			if !r.equal(r.itemAt(a, i, depth), r.itemAt(b, i, depth), strict, depth+1) {
 				return false
 			}
 		}
 	case builtin.Record:
-		r.descend(depth)
+		r.Descend(depth)
 		names := r.names(a)
 		if !r.sameNames(names, r.names(b)) {
 			return false
@@ -54,19 +55,19 @@ func (r *run) sameNames(a, b []string) bool {
 	if len(a) != len(b) {
 		return false
 	}
-	if r.step(len(a)); slices.Equal(a, b) {
+	if r.Step(len(a)); slices.Equal(a, b) {
 		return true
 	}
-	r.step(8 * len(a))
+	r.Step(8 * len(a))
 	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
 
 // compareStrings orders by code point, which is the order of UTF-8's bytes.
 func (r *run) compareStrings(a, b string) int {
 	for {
-		n := min(len(a), len(b), pieceSize)
-		r.walk(n)
-		if order := strings.Compare(a[:n], b[:n]); order != 0 || n < pieceSize {
+		n := min(len(a), len(b), engine.PieceSize)
+		r.Walk(n)
+		if order := strings.Compare(a[:n], b[:n]); order != 0 || n < engine.PieceSize {
 			return cmp.Or(order, len(a)-len(b))
 		}
 		a, b = a[n:], b[n:]

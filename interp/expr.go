@@ -9,7 +9,7 @@ import (
 
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
 type Expr struct {
-	*unit
+	unit  *unit
 	body  valueFunc
 	test  boolFunc // in place of body, for a rule that can only give 1 or 0
 	whole *site
@@ -38,21 +38,22 @@ func (c *compiler) wholeExpr(tree *ast.Template) (*Expr, error) {
 
 // Eval returns the value of the expression. The whole size of the result is
 // charged to the limits, and one that holds itself is refused.
-func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (_ Value, err error) {
-	r := e.borrow()
-	defer e.giveBack(r, &err)
-	r.start(ctx, data, opts)
-	return e.result(r), nil
+func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (Value, error) {
+	r := e.unit.newRun()
+	result, err := e.eval(ctx, r, data, opts)
+	if err == nil {
+		r.recycle()
+	}
+	return result, err
 }
 
-func (e *Expr) result(r *run) (result Value) {
+func (e *Expr) eval(ctx context.Context, r *run, data any, opts []RunOption) (_ Value, err error) {
+	defer r.Finish(&err)
+	r.start(ctx, data, opts)
 	if e.test != nil {
-		result = Value{truth(e.test(r))}
-	} else {
-		v := e.body(r)
-		r.at = e.whole
-		result = r.export(v, 0)
+		return Value{truth(e.test(r))}, nil
 	}
-	r.finished = true
-	return result
+	v := e.body(r)
+	r.enter(e.whole)
+	return r.export(v, 0), nil
 }

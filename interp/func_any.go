@@ -41,7 +41,7 @@ func (r *run) mapFields(x value, item func(name string) value) value {
 	names := r.names(x)
 	vec := r.newVector(len(names))
 	for _, name := range names {
-		r.step(1)
+		r.Step(1)
 		vec.items = append(vec.items, item(name))
 	}
 	return vec.value()

@@ -46,11 +46,11 @@ func (f mathFunction) boxed(r *run, x value, args []value) value {
 	if len(args) > 0 {
 		y = args[0].num
 	}
-	return number(r.finite(f.apply(r, r.at, x.num, y), &r.at.at))
+	return number(r.finite(f.apply(r, r.site, x.num, y), r.At))
 }
 
 func (r *run) pow(at *site, x, y float64) float64 {
-	r.stepAt(at, precise.PowSteps(x, y))
+	r.StepAt(&at.at, precise.PowSteps(x, y))
 	return precise.Pow(x, y)
 }
 
@@ -59,11 +59,11 @@ func (r *run) mod(at *site, x, y float64) float64 {
 	if a, b := int32(x), int32(y); float64(a) == x && float64(b) == y && b != 0 {
 		m = float64(a % b)
 	} else if y == 0 {
-		r.failAt(at.at, "mod(0) is a division by zero")
+		r.FailAt(at.at, "mod(0) is a division by zero")
 	} else if a, b := int64(x), int64(y); math.Abs(x) < 1<<62 && float64(a) == x && float64(b) == y {
 		m = float64(a % b)
 	} else {
-		r.stepAt(at, 1+max(0, math.Ilogb(math.Abs(x)+math.Abs(y))-math.Ilogb(y))/2) // math.Mod loops once for each bit
+		r.StepAt(&at.at, 1+max(0, math.Ilogb(math.Abs(x)+math.Abs(y))-math.Ilogb(y))/2) // math.Mod loops once for each bit
 		m = math.Mod(x, y)
 	}
 	if m != 0 && (m < 0) != (y < 0) {
@@ -82,7 +82,7 @@ var numberFunctions = map[string]function{
 			return x
 		}
 		rounded, _ := strconv.ParseFloat(r.rounded(x.num, places), 64)
-		return number(r.finite(rounded, &r.at.at))
+		return number(r.finite(rounded, r.At))
 	},
 	"fixed": func(r *run, x value, args []value) value {
 		thousands, point := "", "."
@@ -114,7 +114,7 @@ const mostPlaces = 15
 func (r *run) places(v value, least int) int {
 	places := toInt(v.num)
 	if places < least || places > mostPlaces {
-		r.fail("the number of places must be from %d to %d, not %s", least, mostPlaces, showNumber(v.num))
+		r.Fail("the number of places must be from %d to %d, not %s", least, mostPlaces, showNumber(v.num))
 	}
 	return places
 }
@@ -123,6 +123,6 @@ func (r *run) places(v value, least int) int {
 func (r *run) rounded(x float64, places int) string {
 	var digits [32]byte
 	r.digits = decimalOf(x, digits[:]).round(places).appendTo(r.digits[:0], max(places, 0))
-	r.step(2*decimalSteps + len(r.digits)/2)
-	return lend(r.digits)
+	r.Step(2*decimalSteps + len(r.digits)/2)
+	return temporaryString(r.digits)
 }

@@ -41,14 +41,14 @@ var stringFunctions = map[string]function{
 	"repeat": func(r *run, x value, args []value) value {
 		n := toInt(args[0].num)
 		if n < 0 {
-			r.fail("a string cannot be repeated %s times", showNumber(args[0].num))
+			r.Fail("a string cannot be repeated %s times", showNumber(args[0].num))
 		}
 		return r.repeated("", x.string(), n, "")
 	},
 	"split": func(r *run, x value, args []value) value {
 		n := 0
 		for range r.split(x.string(), args[0].string()) {
-			if n++; !r.budget.Affords(n, valueSize) {
+			if n++; !r.Budget.Affords(n, valueSize) {
 				break
 			}
 		}
@@ -71,7 +71,7 @@ var stringFunctions = map[string]function{
 func (r *run) mapPieces(x value, f func(string) string) value {
 	start := r.hold()
 	for piece := range r.pieces(x.string()) {
-		r.walk(len(piece))
+		r.Walk(len(piece))
 		r.write(f(piece))
 	}
 	return text(r.capture(start))
@@ -81,7 +81,7 @@ func (r *run) trim(s string) string {
 	blanks := 0
 	return strings.TrimFunc(s, func(c rune) bool {
 		if blanks++; blanks%8 == 0 {
-			r.step(1)
+			r.Step(1)
 		}
 		return unicode.IsSpace(c)
 	})
@@ -92,18 +92,18 @@ const longestNumber = 16 << 10
 
 func (r *run) readNumber(x value, _ []value) value {
 	s := r.trim(x.string())
-	r.step(decimalSteps + min(len(s), longestNumber))
+	r.Step(decimalSteps + min(len(s), longestNumber))
 	// With only these characters, Go's syntax for a float is ours.
 	if len(s) <= longestNumber && strings.Trim(s, "0123456789.+-eE") == "" {
 		n, err := strconv.ParseFloat(s, 64)
 		if !isFinite(n) {
-			r.fail("%s is too large for a number", wording.Quote(s))
+			r.Fail("%s is too large for a number", wording.Quote(s))
 		}
 		if err == nil {
 			return number(n)
 		}
 	}
-	r.fail("%s is not a number; one is written like -12, 1.5 or 2e3", wording.Quote(x.string()))
+	r.Fail("%s is not a number; one is written like -12, 1.5 or 2e3", wording.Quote(x.string()))
 	return value{}
 }
 
@@ -112,7 +112,7 @@ func (r *run) pad(x value, args []value, left bool) value {
 	if len(args) > 1 {
 		fill = args[1].string()
 		if _, n := utf8.DecodeRuneInString(fill); n == 0 || n < len(fill) {
-			r.fail("the fill must be one character, not %s", wording.Quote(fill))
+			r.Fail("the fill must be one character, not %s", wording.Quote(fill))
 		}
 	}
 	s := r.stringOf(x, 0)

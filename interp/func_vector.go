@@ -22,7 +22,7 @@ var vectorFunctions = map[string]function{
 			return truth(r.index(x.string(), args[0].string()) >= 0)
 		}
 		for i := range x.length() {
-			if r.step(1); r.equal(r.item(x, i), args[0], false, 0) {
+			if r.Step(1); r.equal(r.item(x, i), args[0], false, 0) {
 				return truth(true)
 			}
 		}
@@ -41,7 +41,7 @@ var vectorFunctions = map[string]function{
 	"compact": func(r *run, x value, _ []value) value {
 		vec := r.newVector(x.length())
 		for i := range x.length() {
-			r.step(1)
+			r.Step(1)
 			if item := r.item(x, i); item.kind != kindTrivial {
 				vec.items = append(vec.items, item)
 			}
@@ -49,10 +49,10 @@ var vectorFunctions = map[string]function{
 		return vec.value()
 	},
 	"join": func(r *run, x value, args []value) value {
-		h := r.joining(args[0], x)
+		h := r.joinEscaping(args[0], x)
 		sep, start := r.part(args[0], h).string(), r.hold()
 		for i := range x.length() {
-			if r.step(1); i > 0 {
+			if r.Step(1); i > 0 {
 				r.write(sep)
 			}
 			r.writeValue(r.itemAt(x, i, 0), h, 1)
@@ -64,14 +64,14 @@ var vectorFunctions = map[string]function{
 	"sort": (*run).sort,
 	"pick": func(r *run, x value, _ []value) value {
 		if x.length() == 0 {
-			r.fail("there is nothing to pick from an empty vector")
+			r.Fail("there is nothing to pick from an empty vector")
 		}
 		return r.item(x, r.random.below(x.length()))
 	},
 	"shuffle": func(r *run, x value, _ []value) value {
 		vec := r.gather(x, x.length(), func(i int) int { return i })
 		for i := len(vec.items) - 1; i > 0; i-- {
-			r.step(1)
+			r.Step(1)
 			j := r.random.below(i + 1)
 			vec.items[i], vec.items[j] = vec.items[j], vec.items[i]
 		}
@@ -83,7 +83,7 @@ var vectorFunctions = map[string]function{
 func (r *run) gather(x value, n int, at func(i int) int) *vector {
 	vec := r.newVector(n)
 	for i := range n {
-		r.step(1)
+		r.Step(1)
 		vec.items = append(vec.items, r.item(x, at(i)))
 	}
 	return vec
@@ -91,7 +91,7 @@ func (r *run) gather(x value, n int, at func(i int) int) *vector {
 
 func (r *run) extreme(x value, who string, better func(a, b float64) float64) value {
 	if x.length() == 0 {
-		r.fail("%s needs at least one number, but the vector is empty", who)
+		r.Fail("%s needs at least one number, but the vector is empty", who)
 	}
 	best := r.numberItem(x, 0, who)
 	for i := 1; i < x.length(); i++ {
@@ -106,30 +106,30 @@ type sortKey struct {
 }
 
 func (r *run) sort(x value, args []value) value {
-	r.alloc(x.length(), valueSize+8)
+	r.Alloc(x.length(), valueSize+8)
 	keys := make([]sortKey, x.length())
 	for i := range keys {
-		r.step(1)
+		r.Step(1)
 		key := r.item(x, i)
 		if len(args) > 0 {
 			if !key.is(kindRecord) {
-				r.fail("sorting by a field needs a vector of records, but item %d is %s", i, key.describe())
+				r.Fail("sorting by a field needs a vector of records, but item %d is %s", i, key.describe())
 			}
-			at := r.at
-			r.at = &site{at: at.at} // the subject is the vector, not this record
+			at := r.site
+			r.enter(&site{at: at.at}) // the subject is the vector, not this record
 			key = r.mustField(key, args[0].string())
-			r.at = at
+			r.enter(at)
 		}
 		keys[i] = sortKey{key, i}
 		if !key.is(kindNumber | kindString) {
-			r.fail("only numbers or strings can be sorted, but item %d gives %s", i, key.describe())
+			r.Fail("only numbers or strings can be sorted, but item %d gives %s", i, key.describe())
 		}
 		if key.typ() != keys[0].key.typ() {
-			r.fail("numbers and strings cannot be sorted together: item 0 gives %s, and item %d %s", keys[0].key.describe(), i, key.describe())
+			r.Fail("numbers and strings cannot be sorted together: item 0 gives %s, and item %d %s", keys[0].key.describe(), i, key.describe())
 		}
 	}
 	slices.SortFunc(keys, func(a, b sortKey) int {
-		if r.step(1); a.key.is(kindString) {
+		if r.Step(1); a.key.is(kindString) {
 			return cmp.Or(r.compareStrings(a.key.string(), b.key.string()), a.index-b.index)
 		}
 		return cmp.Or(cmp.Compare(a.key.num, b.key.num), a.index-b.index)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -21,7 +22,7 @@ func expect(t *testing.T, data any, cases map[string]string, opts ...interp.Opti
 		if want == fails {
 			require.Error(t, err, "%s gives %q", src, got)
 			require.Equal(t, source.RuntimeError, source.Diagnostics(err)[0].Severity, "%s: %v", src, err)
-			require.NotContains(t, err.Error(), "panicked", src)
+			require.NotErrorIs(t, err, engine.ErrPanic, src)
 			continue
 		}
 		require.NoError(t, err, src)

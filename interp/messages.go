@@ -36,7 +36,7 @@ func countItems(n int) string {
 
 // nameOf is how a message refers to the expression at span.
 func (r *run) nameOf(span source.Span) string {
-	s := r.unit.file.Slice(span)
+	s := r.Unit.File.Slice(span)
 	if s == "" || wording.Shorten(s) != s || strings.ContainsAny(s, "\r\n") || strings.ContainsAny(s[:1], `"[.0123456789`) {
 		return "this"
 	}
@@ -74,7 +74,7 @@ func (r *run) wrongType(v value, n *need) {
 	case v.is(kindTrivial):
 		advice = ", as an empty cell, a null or an assignment gives; default(y) puts y in its place"
 	}
-	r.failAt(n.span, "%s needs %s, but %s is %s%s", n.who, n.what, r.nameOf(n.span), v.describe(), advice)
+	r.FailAt(n.span, "%s needs %s, but %s is %s%s", n.who, n.what, r.nameOf(n.span), v.describe(), advice)
 }
 
 func (r *run) incomparable(a, b value) {
@@ -86,7 +86,7 @@ func (r *run) incomparable(a, b value) {
 			advice = `; to test for an empty cell or a null, write x.type() = "trivial"`
 		}
 	}
-	r.fail("%s cannot be compared with %s%s", a.describe(), b.describe(), advice)
+	r.Fail("%s cannot be compared with %s%s", a.describe(), b.describe(), advice)
 }
 
 func (r *run) noStringForm(v value) {
@@ -94,7 +94,7 @@ func (r *run) noStringForm(v value) {
 	if names := v.fields().Names(); len(names) > 0 {
 		example = ", such as " + showSteps([]step{{names[0], -1}})
 	}
-	r.fail("a record cannot be written as text; pick one of its fields%s, or use json()", example)
+	r.Fail("a record cannot be written as text; pick one of its fields%s, or use json()", example)
 }
 
 func showSteps(steps []step) (path string) {
@@ -114,9 +114,9 @@ func showSteps(steps []step) (path string) {
 func (r *run) unreadable(h host.Value, at *site, steps []step) {
 	path := r.nameOf(at.subject) + showSteps(steps)
 	if h.Kind == host.Float {
-		r.failAt(at.at, "%s is %v, and only finite numbers can be read", path, h.Float())
+		r.FailAt(at.at, "%s is %v, and only finite numbers can be read", path, h.Float())
 	}
-	r.failAt(at.at, "%s %w", path, h.Err())
+	r.FailAt(at.at, "%s %w", path, h.Err())
 }
 
 func (r *run) notSet(name string) {
@@ -126,24 +126,24 @@ func (r *run) notSet(name string) {
 			known = append(known, input.Name)
 		}
 	}
-	advice := builtin.SlipHint(r.unit.file, r.at.at)
+	advice := builtin.SlipHint(r.Unit.File, *r.At)
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
 		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {
 		advice = wording.Hint(name, known)
 	}
-	r.fail("%s is not set%s", wording.Shorten(name), advice)
+	r.Fail("%s is not set%s", wording.Shorten(name), advice)
 }
 
 func (r *run) noField(v value, name string) {
-	owner := r.nameOf(r.at.subject)
+	owner := r.nameOf(r.site.subject)
 	advice := adviseField(v.fields(), owner, name, nil)
 	if names := v.fields().Names(); advice == "" && len(builtin.Lookup(name)) > 0 {
 		advice = fmt.Sprintf("; to call the function, write %s()", name)
 	} else if advice == "" && 0 < len(names) && len(names) <= 8 {
 		advice = "; it has " + strings.Join(names, ", ")
 	}
-	r.fail("%s has no field %s%s", owner, wording.Quote(name), advice)
+	r.Fail("%s has no field %s%s", owner, wording.Quote(name), advice)
 }
 
 // adviseField says what may be meant by a name that a record, written as owner, lacks.
@@ -175,10 +175,10 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 func (r *run) outOfRange(index float64, length int) {
 	switch i := whole(index); {
 	case i < 0:
-		r.fail("index %s is negative; items count from 0, and the last is v[#v - 1]", showNumber(i))
+		r.Fail("index %s is negative; items count from 0, and the last is v[#v - 1]", showNumber(i))
 	case length == 0:
-		r.fail("index %s is past the end of an empty vector", showNumber(i))
+		r.Fail("index %s is past the end of an empty vector", showNumber(i))
 	default:
-		r.fail("index %s is past the end of a vector of %s, which count from 0", showNumber(i), countItems(length))
+		r.Fail("index %s is past the end of a vector of %s, which count from 0", showNumber(i), countItems(length))
 	}
 }

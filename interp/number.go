@@ -90,6 +90,6 @@ func (r *run) writeNumber(x float64, at *site) {
 		return
 	}
 	r.digits = appendNumber(r.digits[:0], x)
-	r.stepAt(at, decimalSteps+len(r.digits)/16)
-	r.writeAt(lend(r.digits), at)
+	r.StepAt(&at.at, decimalSteps+len(r.digits)/16)
+	r.writeAt(temporaryString(r.digits), at)
 }

@@ -3,9 +3,9 @@ package interp
 import (
 	"cmp"
 	"errors"
-	"fmt"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
@@ -33,11 +33,9 @@ const (
 type Option func(*config)
 
 type config struct {
-	mode   escape.Mode
-	limits Limits
-	funcs  map[string]*host.Func
-	name   string
-	err    error
+	engine.Config
+	mode escape.Mode
+	name string
 }
 
 func newConfig(name string, opts []Option) *config {
@@ -47,11 +45,9 @@ func newConfig(name string, opts []Option) *config {
 			opt(c)
 		}
 	}
-	c.limits = budget.Resolved(c.limits)
+	c.Limits = budget.Resolved(c.Limits)
 	c.mode = cmp.Or(c.mode, escape.ForName(c.name))
-	if !c.mode.Known() {
-		c.err = fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", c.mode)
-	}
+	c.Err = cmp.Or(c.mode.Check(), c.Err)
 	return c
 }
 
@@ -70,22 +66,14 @@ func WithFunc(name string, fn any) Option {
 			err = errors.New("it needs a parameter for the value before the dot")
 		}
 	}
-	return func(c *config) {
-		if err != nil {
-			c.err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
-		} else if c.funcs == nil {
-			c.funcs = map[string]*host.Func{name: f}
-		} else {
-			c.funcs[name] = f
-		}
-	}
+	return func(c *config) { c.AddFunc(name, f, err) }
 }
 
 // WithEscape sets the escape mode, which the source's name picks otherwise.
 func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
 
 // WithLimits sets the limits for compiling and for every run.
-func WithLimits(limits Limits) Option { return func(c *config) { c.limits = limits } }
+func WithLimits(limits Limits) Option { return func(c *config) { c.Limits = limits } }
 
 // WithName names the source for messages and for the escape mode, where the call takes no name.
 func WithName(name string) Option { return func(c *config) { c.name = name } }

@@ -4,12 +4,9 @@ import (
 	"io"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
-
-// pieceSize is the size of the output buffer, and the most bytes that are worked
-// on between two looks at the budget.
-const pieceSize = 16 << 10
 
 // An output is where a run writes. Normally a full buffer goes to the writer. While
 // it is held it is kept instead, so that the end can be taken back as a string: that is how
@@ -39,25 +36,25 @@ func (r *run) closeOutput() {
 
 func (r *run) measureRoom() {
 	if r.buf == nil {
-		r.buf = make([]byte, 0, pieceSize)
+		r.buf = make([]byte, 0, engine.PieceSize)
 	}
-	if r.room = pieceSize; r.holds == 0 {
-		r.room = min(pieceSize, r.budget.OutputLeft())
+	if r.room = engine.PieceSize; r.holds == 0 {
+		r.room = min(engine.PieceSize, r.Budget.OutputLeft())
 	}
 }
 
 // write adds s to the output.
-func (r *run) write(s string) { r.writeAt(s, r.at) }
+func (r *run) write(s string) { r.writeAt(s, r.site) }
 
-// writeAt is write for a closure that has not set r.at.
+// writeAt is write for a closure that has not entered its site.
 func (r *run) writeAt(s string, at *site) {
-	if !r.wrote(s) {
+	if !r.tryWrite(s) {
 		r.writeLong(s, at)
 	}
 }
 
-// wrote writes s if there is room. It is small enough to inline, which writeAt is not.
-func (r *run) wrote(s string) bool {
+// tryWrite writes s if there is room. It is small enough to inline, which writeAt is not.
+func (r *run) tryWrite(s string) bool {
 	if len(r.buf)+len(s) > r.room {
 		return false
 	}
@@ -66,21 +63,21 @@ func (r *run) wrote(s string) bool {
 }
 
 func (r *run) writeLong(s string, at *site) {
-	r.at = at
-	if n := len(r.buf) + len(s); r.holds == 0 && n > r.budget.OutputLeft() {
-		r.check(r.budget.Write(n))
+	r.enter(at)
+	if n := len(r.buf) + len(s); r.holds == 0 && n > r.Budget.OutputLeft() {
+		r.Check(r.Budget.Write(n))
 	}
 	for {
-		n := min(len(s), pieceSize-len(r.buf))
+		n := min(len(s), engine.PieceSize-len(r.buf))
 		r.buf, s = append(r.buf, s[:n]...), s[n:]
 		if s == "" {
 			return
 		}
-		r.settle()
+		r.Settle()
 		if r.holds == 0 {
 			r.flush()
 		} else {
-			r.turnPiece()
+			r.nextPiece()
 		}
 	}
 }
@@ -96,7 +93,7 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
 		return
 	}
 	for s != "" {
-		i := t.Index(s[:min(len(s), pieceSize)])
+		i := t.Index(s[:min(len(s), engine.PieceSize)])
 		r.writeAt(s[:i], at)
 		if s = s[i:]; s != "" && t[s[0]] != "" {
 			r.writeAt(t[s[0]], at)
@@ -111,14 +108,8 @@ func (r *run) flush() {
 	}
 	buf := r.buf
 	r.buf = buf[:0]
-	r.check(r.budget.Write(len(buf)))
-	n, err := r.w.Write(buf)
-	if err == nil && n < len(buf) {
-		err = io.ErrShortWrite
-	}
-	if err != nil {
-		r.fail("the result cannot be written: %w", err)
-	}
+	r.Check(r.Budget.Write(len(buf)))
+	r.Send(r.w, buf)
 	r.measureRoom()
 }
 
@@ -130,19 +121,19 @@ func (r *run) flushAfterFailure() {
 	}
 }
 
-func (r *run) turnPiece() {
+func (r *run) nextPiece() {
 	r.full = append(r.full, r.buf)
 	if n := len(r.spare); n > 0 {
 		r.buf, r.spare = r.spare[n-1][:0], r.spare[:n-1]
 		return
 	}
 	if len(r.full) > 1 { // the shortest string may cross into a second piece
-		r.alloc(1, pieceSize)
+		r.Alloc(1, engine.PieceSize)
 	}
-	r.buf = make([]byte, 0, pieceSize)
+	r.buf = make([]byte, 0, engine.PieceSize)
 }
 
-func (r *run) position() int { return len(r.full)*pieceSize + len(r.buf) }
+func (r *run) position() int { return len(r.full)*engine.PieceSize + len(r.buf) }
 
 // hold keeps what is written from here on, until a capture or discard with the position that it returns.
 func (r *run) hold() (start int) {
@@ -156,9 +147,9 @@ func (r *run) capture(start int) string {
 	n := r.position() - start
 	var text strings.Builder
 	r.reserve(&text, n)
-	offset := start % pieceSize
-	for _, piece := range r.full[min(start/pieceSize, len(r.full)):] {
-		r.settle()
+	offset := start % engine.PieceSize
+	for _, piece := range r.full[min(start/engine.PieceSize, len(r.full)):] {
+		r.Settle()
 		text.Write(piece[offset:])
 		offset = 0
 	}
@@ -169,12 +160,12 @@ func (r *run) capture(start int) string {
 
 // discard ends a hold and drops what was written during it.
 func (r *run) discard(start int) {
-	r.step(1 + (r.position()-start)/16)
-	if i := max(0, start-1) / pieceSize; i < len(r.full) { // a piece that was full at the start is buf again too
+	r.Step(1 + (r.position()-start)/16)
+	if i := max(0, start-1) / engine.PieceSize; i < len(r.full) { // a piece that was full at the start is buf again too
 		r.spare = append(append(r.spare, r.buf), r.full[i+1:]...)
 		r.buf, r.full = r.full[i], r.full[:i]
 	}
-	r.buf = r.buf[:start-len(r.full)*pieceSize]
+	r.buf = r.buf[:start-len(r.full)*engine.PieceSize]
 	r.holds--
 	r.measureRoom()
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
@@ -32,9 +33,10 @@ func (v Value) String() string {
 		return v.v.string()
 	}
 	// The value was paid for when it was made, so nothing here can fail.
-	limits := budget.Resolved(Limits{Steps: -1, Memory: -1})
 	r := &run{}
-	_ = r.budget.Start(context.Background(), &limits)
+	r.Unit = &engine.Unit{Limits: budget.Resolved(Limits{Steps: -1, Memory: -1})}
+	_ = r.Budget.Start(context.Background(), &r.Unit.Limits)
+	r.enter(&site{})
 	start := r.hold()
 	r.display(v.value())
 	return r.capture(start)
@@ -111,27 +113,27 @@ func (r *run) export(v value, depth int) Value {
 	case builtin.Number:
 		return Value{number(v.num + 0)} // never -0
 	case builtin.String:
-		r.alloc(v.size(), 1)
+		r.Alloc(v.size(), 1)
 		return Value{text(v.string()).markedIf(v.is(markup))}
 	case builtin.Vector:
-		r.descend(depth)
-		r.alloc(v.length()+1, valueSize)
+		r.Descend(depth)
+		r.Alloc(v.length()+1, valueSize)
 		items := make([]Value, v.length())
 		for i := range items {
-			r.step(1)
+			r.Step(1)
 			items[i] = r.export(r.itemAt(v, i, depth), depth+1)
 		}
-		return Value{view(r.unit.reader.Read(items))}
+		return Value{view(r.Unit.Reader.Read(items))}
 	case builtin.Record:
-		r.descend(depth)
+		r.Descend(depth)
 		names := r.names(v)
-		r.alloc(len(names)+1, 4*valueSize)
+		r.Alloc(len(names)+1, 4*valueSize)
 		fields := make([]any, len(names))
 		for i, name := range names {
-			r.alloc(len(name), 1)
+			r.Alloc(len(name), 1)
 			fields[i] = r.export(r.fieldAt(v, name, depth), depth+1)
 		}
-		return Value{record(r.unit.reader.Read(host.NewRecord(names, fields)))}
+		return Value{record(r.Unit.Reader.Read(host.NewRecord(names, fields)))}
 	}
 	return Value{}
 }

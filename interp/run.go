@@ -2,12 +2,11 @@ package interp
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
@@ -15,11 +14,9 @@ import (
 
 // A unit is what all runs of one compiled source share.
 type unit struct {
-	file     *source.File
-	limits   Limits
+	*engine.Unit
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
-	reader   *host.Reader
 
 	// Variables and literals have slots.
 	initial  []value
@@ -29,8 +26,8 @@ type unit struct {
 	assigns      bool // it writes to slots other than by reading a variable from the data
 	assignsItems bool // without "v[i] := x", the host's vectors need no copies
 
-	begin, end site
-	idle       sync.Pool // of *run
+	end  site      // the end of the source
+	idle sync.Pool // of *run
 }
 
 const (
@@ -38,23 +35,22 @@ const (
 	dataSlot        // the record that the variables start as; unset if there is none
 )
 
-// A run is the state of one run. An error unwinds it by a panic with a failure,
-// which keeps error checks out of the closures.
+// A run is the state of one run. It writes through its own output, and not with the
+// engine's Write and Flush, because it must be able to take text back.
 type run struct {
-	vars   []value
-	budget budget.Budget
+	vars []value
+	engine.Run
 	output
-	at        *site // what is being done; set before anything that may fail
+	site      *site // what is being done; see enter
 	unit      *unit
-	finished  bool
 	readInput bool // a slot holds something from the data
 
-	args   [3]value // of the built-in function that is running
-	digits []byte   // room to write a number in
-	stack  []value  // indexes of the assignments under way
-	path   []step   // the way to what a walk through nested values is reading
-	ruler  ruler
-	random random
+	args      [3]value // of the built-in function that is running
+	digits    []byte   // room to write a number in
+	stack     []value  // indexes of the assignments under way
+	path      []step   // the way to what a walk through nested values is reading
+	charCache charCache
+	random    random
 }
 
 // A site is a place where a run may fail.
@@ -68,55 +64,41 @@ func siteOf(n ast.Node) *site {
 	return &site{span, span}
 }
 
-type failure struct{ *source.Diagnostic }
+// enter says what the run is doing, and must precede anything that may fail.
+// The engine needs only the span; our messages also name the subject.
+func (r *run) enter(s *site) { r.At, r.site = &s.at, s }
 
-func (u *unit) borrow() *run {
+// newRun returns a run that is ready to start, a recycled one if there is any.
+func (u *unit) newRun() *run {
 	if r, ok := u.idle.Get().(*run); ok {
 		return r
 	}
-	return &run{unit: u, vars: slices.Clone(u.initial)}
+	return &run{unit: u, site: &u.end, vars: slices.Clone(u.initial)}
 }
 
-// giveBack must be deferred. It turns a failure into *err, and a run that ended well into an idle one.
-func (u *unit) giveBack(r *run, err *error) {
-	switch p := recover().(type) {
-	case nil:
-		if r.finished { // and not left by a host function's runtime.Goexit
-			r.forget()
-			u.idle.Put(r)
-		}
-	case failure:
-		*err = p.Diagnostic
-		r.flushAfterFailure()
-	default: // the host's writer or context
-		*err = r.diagnostic(r.at.at, fmt.Errorf("the host program panicked: %v", p))
-	}
-}
-
+// start begins the run. The caller must have deferred Finish.
 func (r *run) start(ctx context.Context, data any, opts []RunOption) {
-	r.at = &r.unit.begin
 	for _, opt := range opts {
 		if opt.seeded {
 			r.random = random{opt.seed, true}
 		}
 	}
-	r.check(r.budget.Start(ctx, &r.unit.limits))
-	variables, err := r.unit.reader.Variables(data)
-	r.check(err)
-	switch variables.Kind {
+	r.Start(ctx, r.unit.Unit, data)
+	switch r.Data.Kind {
 	case host.Fields:
-		r.vars[dataSlot] = record(variables)
+		r.vars[dataSlot] = record(r.Data)
 	case host.Native:
-		v := host.NativeOf[Value](variables).value()
+		v := host.NativeOf[Value](r.Data).value()
 		if !v.is(kindRecord) {
-			r.fail("the data must be a record, but is %s", v.describe())
+			r.Fail("the data must be a record, but is %s", v.describe())
 		}
 		r.vars[dataSlot] = v
 	}
 }
 
-// forget drops all that the next run must not see, or the garbage collector should.
-func (r *run) forget() {
+// recycle keeps a run that ended without an error for use again. It first drops
+// all that the next run must not see, or that the garbage collector should free.
+func (r *run) recycle() {
 	r.vars[dataSlot] = value{}
 	if r.unit.assigns || r.readInput {
 		for _, slot := range r.unit.changing {
@@ -124,65 +106,10 @@ func (r *run) forget() {
 		}
 		r.readInput = false
 	}
-	r.budget.End()
-	r.random, r.finished = random{}, false
-	if r.args[0].kind != unset || r.stack != nil || r.path != nil || r.ruler.s != "" {
-		r.args, r.stack, r.path, r.ruler = [len(r.args)]value{}, nil, nil, ruler{}
+	r.random = random{}
+	if r.args[0].kind != unset || r.stack != nil || r.path != nil || r.charCache.s != "" {
+		r.args, r.stack, r.path, r.charCache = [len(r.args)]value{}, nil, nil, charCache{}
 	}
 	r.closeOutput()
-}
-
-func (r *run) diagnostic(span source.Span, cause error) *source.Diagnostic {
-	return &source.Diagnostic{File: r.unit.file, Span: span, Severity: source.RuntimeError, Message: cause.Error(), Err: cause}
-}
-
-func (r *run) failAt(span source.Span, format string, args ...any) {
-	panic(failure{r.diagnostic(span, fmt.Errorf(format, args...))})
-}
-
-func (r *run) fail(format string, args ...any) { r.failAt(r.at.at, format, args...) }
-
-func (r *run) check(err error) {
-	if err != nil {
-		r.failWith(err)
-	}
-}
-
-func (r *run) failWith(err error) { panic(failure{r.diagnostic(r.at.at, err)}) }
-
-// step charges n steps to what r.at names.
-func (r *run) step(n int) {
-	if r.budget.Spend(n) {
-		r.settle()
-	}
-}
-
-// stepAt is step for a closure that has not set r.at.
-func (r *run) stepAt(at *site, n int) { r.spend(n, at, (*run).settleAt) }
-
-// spend takes its slow path as a parameter, since only then is it small enough to inline.
-func (r *run) spend(n int, at *site, settle func(*run, *site)) {
-	if r.budget.Spend(n) {
-		settle(r, at)
-	}
-}
-
-func (r *run) settle() { r.check(r.budget.Settle()) }
-
-func (r *run) settleAt(at *site) {
-	r.at = at
-	r.settle()
-}
-
-// walk charges for reading or copying n bytes.
-func (r *run) walk(n int) { r.step(n / 16) }
-
-// alloc charges for n things of a size, before they are allocated.
-func (r *run) alloc(n, size int) { r.check(r.budget.Alloc(n, size)) }
-
-// descend refuses to enter a vector or record that lies inside depth others, if those are too many.
-func (r *run) descend(depth int) {
-	if depth >= host.MaxDepth {
-		r.check(budget.Refuse("this holds itself, or is nested over 1,000 deep"))
-	}
+	r.unit.idle.Put(r)
 }

@@ -24,7 +24,7 @@ func NewSession(data any, opts ...Option) *Session {
 
 // Eval compiles and evaluates the inside of one hole; the name is for messages.
 // What it assigned stays, even if it then fails. So does the state of a [Seed].
-func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (_ Value, err error) {
+func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (Value, error) {
 	config := *s.config
 	config.name = name
 	c, tree := newCompiler(&config, src, grammar.ParseExpr)
@@ -37,8 +37,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 	if err != nil {
 		return Value{}, err
 	}
-	r := e.borrow()
-	defer e.giveBack(r, &err)
+	r := e.unit.newRun()
 	defer func() {
 		s.random = r.random
 		for name, slot := range c.variables {
@@ -48,6 +47,5 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 		}
 	}()
 	r.random = s.random
-	r.start(ctx, s.data, opts)
-	return e.result(r), nil
+	return e.eval(ctx, r, s.data, opts)
 }

@@ -82,8 +82,8 @@ func (b *buffer) value() value {
 // identical reports whether two strings are the same bytes in memory.
 func identical(a, b string) bool { return len(a) == len(b) && host.StringData(a) == host.StringData(b) }
 
-// lend returns bytes as a string that must not be kept, as they are going to change.
-func lend(bytes []byte) string { return host.Freeze(bytes) }
+// temporaryString returns bytes as a string that must not be kept, as they are going to change.
+func temporaryString(bytes []byte) string { return host.Freeze(bytes) }
 
 func (vec *vector) value() value { return value{kind: kindVector, ptr: host.Pointer(vec)} }
 

@@ -37,26 +37,26 @@ func (r *run) emit(v value, h *hole) {
 		r.writeNumber(v.num, &h.site)
 	case v.kind == kindTrivial:
 	case h.loops > 0:
-		r.at = &h.site
+		r.enter(&h.site)
 		if len(r.deferred) == cap(r.deferred) {
 			r.deferred = grown(r, r.deferred, 2*valueSize)
 		}
 		r.deferred = append(r.deferred, deferredItem{v, h, r.hold()})
 	default:
-		r.at = &h.site
+		r.enter(&h.site)
 		r.writeValue(v, h, 0)
 	}
 }
 
 func (r *run) allowed(v value, h *hole) bool {
-	r.stepAt(&h.site, v.size()/16)
+	r.StepAt(&h.at, v.size()/16)
 	return h.place.Allows(v.string())
 }
 
 // writeDeferred puts the deferred items from the given one on into their places in the output.
 func (r *run) writeDeferred(from int) {
 	items := r.deferred[from:]
-	r.at = &items[0].hole.site
+	r.enter(&items[0].hole.site)
 	r.holds -= len(items) - 1
 	start := items[0].position
 	rest, done := r.capture(start), 0
@@ -74,20 +74,20 @@ func (r *run) writeDeferred(from int) {
 func (r *run) writeValue(v value, h *hole, depth int) {
 	switch v.typ() {
 	case builtin.Number:
-		r.writeNumber(v.num, r.at)
+		r.writeNumber(v.num, r.site)
 	case builtin.String:
 		if h == nil || v.is(markup) {
 			r.write(v.string())
 			return
 		}
 		if h.place.Restricts() && !r.allowed(v, h) {
-			r.fail("the string %s cannot be written %s: %s", wording.Quote(v.string()), h.place, h.place.Rule())
+			r.Fail("the string %s cannot be written %s: %s", wording.Quote(v.string()), h.place, h.place.Rule())
 		}
-		r.writeEscaped(v.string(), h.escapes, r.at)
+		r.writeEscaped(v.string(), h.escapes, r.site)
 	case builtin.Vector:
-		r.descend(depth)
+		r.Descend(depth)
 		for i := range v.length() {
-			r.step(1)
+			r.Step(1)
 			r.writeValue(r.itemAt(v, i, depth), h, depth+1)
 		}
 	case builtin.Record:

@@ -19,6 +19,8 @@ type Budget struct {
 	output int
 	ctx    context.Context
 	limits *source.Limits
+
+	inContext bool
 }
 
 // tank is the number of steps between two looks at the context.
@@ -33,10 +35,10 @@ func (b *Budget) Start(ctx context.Context, limits *source.Limits) error {
 	b.ctx, b.limits, b.memory, b.output = ctx, limits, limits.Memory, limits.Output
 	b.fuel = min(limits.Steps, tank)
 	b.steps = limits.Steps - b.fuel
-	if err := ctx.Err(); err != nil {
-		return stopped{err}
-	}
-	return nil
+	b.inContext = true
+	err := ctx.Err()
+	b.inContext = false
+	return stoppedBy(err)
 }
 
 // End lets go of the run's context.
@@ -44,6 +46,9 @@ func (b *Budget) End() { b.ctx = nil }
 
 // Context returns the run's context.
 func (b *Budget) Context() context.Context { return b.ctx }
+
+// InContext reports, after a panic, whether it came from the host's context.
+func (b *Budget) InContext() bool { return b.inContext }
 
 // Step charges n steps.
 func (b *Budget) Step(n int) error {
@@ -68,10 +73,10 @@ func (b *Budget) Settle() error {
 	}
 	b.fuel = min(b.steps, tank)
 	b.steps -= b.fuel
-	if err := b.ctx.Err(); err != nil {
-		return stopped{err}
-	}
-	return nil
+	b.inContext = true
+	err := b.ctx.Err()
+	b.inContext = false
+	return stoppedBy(err)
 }
 
 // Alloc charges the memory for n things of the given size, before they are allocated.
@@ -103,6 +108,13 @@ func (b *Budget) OutputLeft() int { return b.output }
 
 // stopped is a context's error in the words of a template's author.
 type stopped struct{ cause error }
+
+func stoppedBy(err error) error {
+	if err != nil {
+		return stopped{err}
+	}
+	return nil
+}
 
 func (s stopped) Unwrap() error { return s.cause }
 

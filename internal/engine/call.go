@@ -8,7 +8,7 @@ import (
 )
 
 // WrongCount words a call of name with n arguments, or returns "" if n is from least to most.
-// Most is -1 if there is no bound.
+// Most is negative if there is no bound.
 func WrongCount(name string, n, least, most int) string {
 	if n >= least && (most < 0 || n <= most) {
 		return ""
@@ -43,16 +43,25 @@ func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V
 	if wrong := WrongCount(name, len(args), least, most); wrong != "" {
 		r.Fail("%s", wrong)
 	}
-	r.Step(8 + 2*len(args))
+	return Invoke(r, name, f, args, len(args), plain, func(bad *host.ArgError) {
+		r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, describe(args[bad.Index]))
+	})
+}
+
+// Invoke is [Call] for a language that checks the number of arguments while compiling, and has its
+// own words for one of the wrong type: misfit must fail the run. Written is how many of args stand
+// between the parentheses, which are those that cost steps.
+func Invoke[V any](r *Run, name string, f *host.Func, args []V, written int, plain host.Plain[V], misfit func(*host.ArgError)) host.Value {
+	r.Step(8 + 2*written)
 	if r.Unit.Streams {
 		r.Flush() // the function may write too, or take long
 	}
 	out, err := host.Call(r.Budget.Context(), f, args, plain)
 	if bad, ok := errors.AsType[*host.ArgError](err); ok {
-		r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, describe(args[bad.Index]))
+		misfit(bad)
 	} else if err != nil {
 		r.Fail("%s failed: %w", name, err)
 	}
-	r.Settle()
+	r.Settle() // the function may have taken long
 	return r.Unit.Reader.Read(out)
 }

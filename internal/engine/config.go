@@ -1,4 +1,4 @@
-// Package engine is what the evaluators of the four small languages share: their
+// Package engine is what the evaluators of all five languages share: their
 // options, the state of a run with its limits and failures, its output, and calls
 // of host functions. Values and their rules are each language's own.
 package engine
@@ -51,16 +51,22 @@ func WithFunc(name string, fn any, reserved ...string) func(*Config) {
 	case slices.Contains(reserved, name):
 		err = errors.New("its name is a reserved word")
 	}
-	return func(c *Config) {
-		if err != nil {
-			c.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
-		} else {
-			c.Funcs[name] = f
-		}
-	}
+	return func(c *Config) { c.AddFunc(name, f, err) }
 }
 
-// IsName reports whether s is an identifier in the manner of C, as all four languages have them.
+// AddFunc adds a host function, or notes err as the reason why it cannot be used.
+func (c *Config) AddFunc(name string, f *host.Func, err error) {
+	if err != nil {
+		c.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
+		return
+	}
+	if c.Funcs == nil {
+		c.Funcs = map[string]*host.Func{}
+	}
+	c.Funcs[name] = f
+}
+
+// IsName reports whether s is an identifier in the manner of C, as the four small languages have them.
 func IsName(s string) bool {
 	const digits, letters = "0123456789", "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 	return s != "" && strings.IndexByte(digits, s[0]) < 0 && strings.Trim(s, letters+digits) == ""

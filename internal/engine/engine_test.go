@@ -46,7 +46,7 @@ type panickingWriter struct{}
 func (panickingWriter) Write([]byte) (int, error) { panic("broken") }
 
 func TestAPanicOfTheWriterIsAnErrorButNotTheFirst(t *testing.T) {
-	assert.ErrorIs(t, execute(t, panickingWriter{}, source.Limits{}, func(r *Run) { r.Write("a") }), ErrPanic)
+	assert.ErrorContains(t, execute(t, panickingWriter{}, source.Limits{}, func(r *Run) { r.Write("a") }), "the host program panicked")
 	assert.EqualError(t, execute(t, panickingWriter{}, source.Limits{}, func(r *Run) {
 		r.Write("a")
 		r.Fail("first")

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"io"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -11,8 +12,9 @@ import (
 const PieceSize = 16 << 10
 
 type output struct {
-	w   io.Writer
-	buf []byte
+	w        io.Writer
+	buf      []byte
+	inWriter bool // the host's Write is running, or has panicked
 }
 
 // Open sends what the run writes to w, until [Run.Finish]. Without it the output is dropped.
@@ -38,10 +40,16 @@ func (r *Run) WriteBytes(b []byte) { r.Write(host.Freeze(b)) }
 func (r *Run) Flush() {
 	buf := r.buf
 	r.buf = buf[:0]
-	if len(buf) == 0 || r.w == nil {
-		return
+	if len(buf) > 0 && r.w != nil {
+		r.Send(r.w, buf)
 	}
-	n, err := r.w.Write(buf)
+}
+
+// Send writes buf to the host's writer, or fails the run. It charges nothing.
+func (r *Run) Send(w io.Writer, buf []byte) {
+	r.inWriter = true
+	n, err := w.Write(buf)
+	r.inWriter = false
 	if err == nil && n < len(buf) {
 		err = io.ErrShortWrite
 	}
@@ -53,8 +61,8 @@ func (r *Run) Flush() {
 // closeOutput flushes for the last time. The first failure is the one to report.
 func (r *Run) closeOutput(err *error) {
 	defer func() {
-		if p := recover(); p != nil && *err == nil {
-			*err = r.errorOf(p)
+		if p := recover(); p != nil {
+			*err = cmp.Or(*err, r.errorOf(p))
 		}
 		r.w = nil
 	}()

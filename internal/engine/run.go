@@ -44,9 +44,9 @@ type Run struct {
 // A Failure is what a run panics with.
 type Failure struct{ *source.Diagnostic }
 
-// ErrPanic is wrapped by the error of a run that met any other panic: one of
-// the host's writer or context, or a fault of ours.
-var ErrPanic = errors.New("the run was stopped by a panic")
+// ErrPanic is wrapped by the error of a run that met a panic in our own code.
+// A panic in the host's writer, context or function is reported as the host's.
+var ErrPanic = errors.New("internal fault of sscript")
 
 // Start begins a run. A Run may be started again after [Run.Finish].
 func (r *Run) Start(ctx context.Context, u *Unit, data any) {
@@ -70,11 +70,18 @@ func (r *Run) Finish(err *error) {
 	r.Data = host.Value{}
 }
 
+// errorOf returns the error for what the run panicked with.
 func (r *Run) errorOf(panicked any) error {
+	inHost := r.inWriter || r.Budget.InContext()
+	r.inWriter = false
 	if f, ok := panicked.(Failure); ok {
 		return f.Diagnostic
 	}
-	return r.failure(*r.At, fmt.Errorf("%w: %v", ErrPanic, panicked)).Diagnostic
+	cause := fmt.Errorf("%w: %v", ErrPanic, panicked)
+	if inHost {
+		cause = fmt.Errorf("the host program panicked: %v", panicked)
+	}
+	return r.failure(*r.At, cause).Diagnostic
 }
 
 func (r *Run) failure(span source.Span, cause error) Failure {
@@ -106,9 +113,12 @@ func (r *Run) Step(n int) {
 }
 
 // StepAt is [Run.Step] for a closure that has not set r.At.
-func (r *Run) StepAt(at *source.Span, n int) {
+func (r *Run) StepAt(at *source.Span, n int) { r.spend(n, at, (*Run).settleAt) }
+
+// spend takes its slow path as a parameter, since only then is it small enough to inline.
+func (r *Run) spend(n int, at *source.Span, settle func(*Run, *source.Span)) {
 	if r.Budget.Spend(n) {
-		r.settleAt(at)
+		settle(r, at)
 	}
 }
 
@@ -135,6 +145,6 @@ func (r *Run) Alloc(n, size int) { r.Check(r.Budget.Alloc(n, size)) }
 // Descend refuses to enter a value that lies inside depth others, if those are too many.
 func (r *Run) Descend(depth int) {
 	if depth >= host.MaxDepth {
-		r.abort(budget.Refuse("this value is nested over 1,000 deep"))
+		r.abort(budget.Refuse("this holds itself, or is nested over 1,000 deep"))
 	}
 }

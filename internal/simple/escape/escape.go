@@ -3,6 +3,7 @@
 package escape
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 )
@@ -18,8 +19,13 @@ const (
 	LaTeX Mode = "latex"
 )
 
-// Known reports whether m is one of the modes.
-func (m Mode) Known() bool { return m == None || m.Table() != nil }
+// Check returns an error unless m is one of the modes.
+func (m Mode) Check() error {
+	if m != None && m.Table() == nil {
+		return fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", m)
+	}
+	return nil
+}
 
 // Extension returns the last extension of name in lower case, with ".sscript" taken off first.
 func Extension(name string) string {
