@@ -4,7 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// An Option tells a check something that the source does not.
+// An Option tells a check something that the source does not. A nil Option is ignored.
 type Option func(*source.CheckConfig)
 
 // WithSample adds the variables of typical runs, each as for interp.Program. The
@@ -18,7 +18,7 @@ func WithFunctions(names ...string) Option {
 	return func(c *source.CheckConfig) { c.Functions = append(c.Functions, names...) }
 }
 
-// WithLimits sets the limits. Only Source and Nesting matter to a check; see interp.Limits.
+// WithLimits sets the limits. Only Source and Nesting matter to a check.
 func WithLimits(limits source.Limits) Option {
 	return func(c *source.CheckConfig) { c.Limits = limits }
 }
@@ -35,7 +35,9 @@ func Disable(rules ...string) Option {
 
 func configure(opts []Option) (config source.CheckConfig) {
 	for _, opt := range opts {
-		opt(&config)
+		if opt != nil {
+			opt(&config)
+		}
 	}
 	return config
 }

@@ -18,12 +18,11 @@ type Checker interface {
 }
 
 type (
-	// CheckConfig is what a check knows beside the source: Samples (the variables of
-	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
 	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
 	Rule = source.Rule
-	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
+	// An Input is a variable that a source expects, or a part of one. See [source.Input] for its fields.
 	Input = source.Input
 )
 

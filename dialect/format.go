@@ -8,7 +8,7 @@ import (
 // A Formatter gives a language's canonical form.
 type Formatter interface {
 	// Format returns the canonical form of UTF-8 source. A syntax error is a source.ErrorList.
-	// The limits are as interp.Limits; the zero value has the defaults.
+	// Zero limits are the defaults.
 	Format(name string, src []byte, limits source.Limits) ([]byte, error)
 }
 

@@ -26,7 +26,7 @@ type Runner interface {
 // Config is the choices that hold for every run of a source.
 // A language ignores those that it has no use for.
 type Config struct {
-	Limits source.Limits // as interp.Limits
+	Limits source.Limits // the zero value has the defaults
 	// Escape is "none", "html", "xml" or "latex". If it is empty the source's
 	// name picks the mode, and failing that OutName does.
 	Escape  string

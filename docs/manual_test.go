@@ -1,4 +1,5 @@
-// Package docs_test runs the examples in the README, the manual and examples/.
+// Package docs_test runs the examples in the README, the manual and examples/, and
+// checks what the manual promises of the packages as a whole.
 package docs_test
 
 import (

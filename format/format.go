@@ -13,13 +13,13 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// An Option changes how a source is read. None changes the style.
+// An Option changes how a source is read. None changes the style. A nil Option is ignored.
 type Option func(*options)
 
 type options struct{ limits source.Limits }
 
 // WithLimits sets the limits, which hold for the result too.
-// Only Source and Nesting matter here; see interp.Limits.
+// Only Source and Nesting matter here.
 func WithLimits(limits source.Limits) Option { return func(o *options) { o.limits = limits } }
 
 // Source returns the canonical form of a UTF-8 template. The name is for messages.
@@ -29,7 +29,9 @@ func WithLimits(limits source.Limits) Option { return func(o *options) { o.limit
 func Source(name string, src []byte, opts ...Option) ([]byte, error) {
 	var o options
 	for _, opt := range opts {
-		opt(&o)
+		if opt != nil {
+			opt(&o)
+		}
 	}
 	return formatter(o.limits).Source(name, src)
 }

@@ -38,7 +38,9 @@ func ParseExpr(name, src string, opts ...Option) (*ast.Template, error) {
 func newReader(name, src string, p *pair, opts []Option) *reader {
 	r := &reader{Errors: syntax.Errors{File: source.NewFile(name, src)}, pair: p}
 	for _, opt := range opts {
-		opt(r)
+		if opt != nil {
+			opt(r)
+		}
 	}
 	r.limits = budget.Resolved(r.limits)
 	r.room = budget.Tokens(r.limits)

@@ -9,14 +9,16 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Limits bound what one source may cost, as interp.Limits do.
+// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
 type Limits = source.Limits
 
 // ErrLimit is what every refusal by a limit wraps, that of endless recursion too.
 var ErrLimit = budget.ErrLimit
 
-// An Option changes how a source is compiled and run.
-type Option func(*engine.Config)
+// An Option changes how a source is compiled and run. A nil Option is ignored.
+type Option func(*options)
+
+type options = engine.Config
 
 // WithLimits sets the limits. A zero field keeps its default, and a negative one lifts the limit.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }

@@ -12,22 +12,23 @@ import (
 )
 
 type (
-	// Limits bound what a source may cost; see interp.Limits. A zero field keeps its default.
+	// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
 	Limits = source.Limits
-	// CheckConfig is what a check knows beside the source: Samples (the variables of
-	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
 	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
 	Rule = source.Rule
-	// An Input is the Name and needed Type of a variable that a source expects, or of a part of one.
+	// An Input is a variable that a source expects, or a part of one. See [source.Input] for its fields.
 	Input = source.Input
 )
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
 var ErrLimit = budget.ErrLimit
 
-// An Option changes how a source is read and run.
-type Option func(*engine.Config)
+// An Option changes how a source is read and run. A nil Option is ignored.
+type Option func(*options)
+
+type options = engine.Config
 
 // WithLimits sets the limits for compiling and for every run.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }

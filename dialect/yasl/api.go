@@ -10,10 +10,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// An Option changes how a source is read or run.
-type Option func(*engine.Config)
+// An Option changes how a source is read or run. A nil Option is ignored.
+type Option func(*options)
 
-// Limits bound what a source may cost, as interp.Limits do. A zero field keeps its default.
+type options = engine.Config
+
+// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
 type Limits = source.Limits
 
 // ErrLimit is wrapped by every refusal of a limit, the language's own limits on calls and rows included.

@@ -6,12 +6,11 @@ import (
 )
 
 type (
-	// CheckConfig is what a check knows beside the source: Samples (the variables of
-	// typical runs), the rules to Enable and Disable, the host's Functions, and Limits.
+	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
 	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault, with its Name, Severity, Doc and Example.
+	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
 	Rule = source.Rule
-	// An Input is the Name and needed Type of a variable that a program can take from its caller.
+	// An Input is a variable that a program can take from its caller. See [source.Input] for its fields.
 	Input = source.Input
 )
 

@@ -17,7 +17,8 @@ import (
 
 // A Config is what the options have set. A language declares
 //
-//	type Option func(*engine.Config)
+//	type Option func(*options)
+//	type options = engine.Config
 type Config struct {
 	Limits source.Limits // resolved
 	Funcs  map[string]*host.Func
