@@ -58,9 +58,9 @@ type charCache struct {
 	char, offset int // the last position asked for
 }
 
-func (u *charCache) moveTo(s string) {
-	if !identical(u.s, s) {
-		*u = charCache{s: s}
+func (c *charCache) moveTo(s string) {
+	if !identical(c.s, s) {
+		*c = charCache{s: s}
 	}
 }
 
@@ -69,16 +69,16 @@ func (r *run) offsetOf(s string, char int) int {
 	if len(s) < shortString {
 		return r.skipChars(s, char)
 	}
-	u := &r.charCache
-	if u.moveTo(s); u.chars == len(s) {
+	c := &r.charCache
+	if c.moveTo(s); c.chars == len(s) {
 		return min(char, len(s))
 	}
-	if char < u.char {
-		u.char, u.offset = 0, 0
+	if char < c.char {
+		c.char, c.offset = 0, 0
 	}
-	u.offset += r.skipChars(s[u.offset:], char-u.char)
-	u.char = char
-	return u.offset
+	c.offset += r.skipChars(s[c.offset:], char-c.char)
+	c.char = char
+	return c.offset
 }
 
 // charsOf counts the characters of a string value. One that grows in a loop is not counted again from its start.

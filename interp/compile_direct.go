@@ -5,15 +5,16 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 )
 
-// A directRead reads "name" or "name.field" straight from a Go struct, where that is what
-// it turns out to be, without making a value. The closures in this file try it
-// first, and leave every other case, and every error, to the general closure.
+// A directRead is a fast path for "name" and "name.field". When the record is a Go struct,
+// it reads the field from the struct's memory without making a value. The closures in this
+// file try it first, and leave every other case, and every error, to the general closure.
 //
-// Their makers are marked noinline because Go inlines nothing into a closure whose maker was inlined.
+// The functions that return them are marked noinline: when Go inlines such a function,
+// it no longer inlines the calls inside the closure.
 type directRead struct {
 	field  *host.Site
 	record int // the slot of the struct
-	own    int // a slot that hides the field when it is set
+	own    int // for "name", the variable's slot, which hides the field once it is set; otherwise noSlot
 }
 
 // directRead returns nil if e is of neither form.
@@ -31,11 +32,12 @@ func (c *compiler) directRead(e ast.Expr) *directRead {
 	return nil
 }
 
-// inPlace reports whether the struct may be looked at; if so, spot does.
+// inPlace reports whether the field may be read in place: there is a record, and no variable hides its field.
 func (p *directRead) inPlace(r *run) bool {
 	return r.vars[p.record].kind == kindRecord && r.vars[p.own].kind == unset
 }
 
+// find returns where the field is. The result reads as nothing if the record is no struct of the type seen before.
 func (p *directRead) find(r *run) host.Spot { return p.field.Peek(r.vars[p.record].fields()) }
 
 //go:noinline
@@ -98,7 +100,7 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || p.own != noSlot || h.place.Restricts() { // a variable is soon in its slot
+	if p == nil || p.own != noSlot || h.place.Restricts() { // a plain variable is faster from its slot, after the first read
 		return general
 	}
 	return func(r *run) {

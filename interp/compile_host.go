@@ -44,8 +44,8 @@ func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
 	}
 }
 
-// argument readies v for a parameter of type want. What the host gave and now
-// wants back as it was needs no copy; nor does a string.
+// argument prepares v for a parameter of type want. It copies v, unless v is a
+// string, or unchanged host data of that very type.
 func (r *run) argument(v value, want reflect.Type) Value {
 	if v.kind == kindVector && v.vector().items == nil && v.vector().nested == nil && v.vector().source.is(readOnly) {
 		v = v.vector().source // still as it was given

@@ -23,7 +23,8 @@ func isLogic(e *ast.BinaryExpr) bool {
 	return op == ast.And || op == ast.Or || op == ast.Implies
 }
 
-// condition compiles an expression for its truth; who needs it, for the message.
+// condition compiles an expression for its truth. The message for a wrong type
+// starts with who, such as "the condition of if".
 func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 	switch e := unparen(e).(type) {
 	case *ast.ChainExpr:
@@ -49,10 +50,10 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 	})
 }
 
-// deciders are the operands of a logical operator but the last.
+// deciders are the operands that can short-circuit a logical operator: all but the last.
 type deciders struct {
 	tests []boolFunc
-	when  bool // the truth that decides
+	when  bool // the truth value that short-circuits
 }
 
 func (d *deciders) any(r *run) bool {
@@ -110,7 +111,7 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 		return c.longChain(e)
 	case isEquality(o.Op) && !(c.isNumber(e.X) && c.isNumber(o.Y)):
 		return c.directRead(e.X).relation(o, c.equality(e.X, o))
-	case c.unit.assigns && c.slotOf(e.X) != noSlot: // likely a counter, which a directRead would only delay
+	case c.unit.assigns && c.slotOf(e.X) != noSlot: // probably a loop counter, for which a directRead would always miss
 		return c.numberRelation(e.X, o)
 	default:
 		return c.directRead(e.X).relation(o, c.numberRelation(e.X, o))
@@ -167,7 +168,7 @@ type link struct {
 	outcomes    outcomes
 	at          site
 	right       valueFunc
-	needs, then need // of an ordering's two operands
+	needs, then need // what the left and right operand must be, if op is < or its like
 }
 
 func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {

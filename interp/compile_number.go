@@ -6,8 +6,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// operand compiles an expression that must be a number; who needs it, for the message.
-// The results are for [run.number].
+// operand compiles an expression that must be a number. The message for a wrong type
+// starts with who, such as "+". Pass the results to [run.number].
 func (c *compiler) operand(e ast.Expr, who string) (slot int, eval numberFunc) {
 	if inner := unparen(e); c.isArithmetic(inner) {
 		return noSlot, c.arithmetic(inner)

@@ -45,7 +45,8 @@ type fieldSite struct {
 	field *host.Site
 }
 
-// fieldSite returns the one site of f, which a directRead shares with the general closure that teaches it.
+// fieldSite returns the one site of f, so that a directRead finds the struct layout
+// that the general closure has cached there.
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
 		c.fields[f] = &fieldSite{site{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}

@@ -11,17 +11,17 @@ import (
 
 // This file reads variables, items and fields, and so is where host data becomes values.
 
-// A step is one field name, or else one index, on the way to a value.
+// A step is one field name or index in the path to a nested value, such as .tags or [2].
 type step struct {
 	name  string
 	index int
 }
 
-// noStep is the way to a value that r.site's subject names itself.
+// noStep is the empty path, for a value that the site's subject already names.
 var noStep = step{index: -1}
 
-// fromHost gives h its meaning. Its vectors are read-only; see writable.
-// A message calls h by the subject of at, then the first depth steps of r.path, then last.
+// fromHost converts host data to a value. A vector is a read-only view; see writable.
+// An error names h by its path: the subject of at, the first depth steps of r.path, and last.
 func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	switch h.Kind {
 	case host.String:
@@ -73,7 +73,7 @@ func fromHostFast(h host.Value) (v value) {
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-// writable makes a host vector one that the run may assign into.
+// writable wraps a read-only view in a copy-on-write vector, if the program assigns to items at all.
 func (r *run) writable(v value) value {
 	if !v.is(readOnly) || !r.unit.assignsItems {
 		return v
@@ -82,7 +82,7 @@ func (r *run) writable(v value) value {
 	return (&vector{source: v}).value()
 }
 
-// A variable is one mention of a name.
+// A variable is one use of a name in the source.
 type variable struct {
 	site
 	slot  int
@@ -128,7 +128,7 @@ func (r *run) itemAt(v value, i, depth int) value {
 	return r.onPath(r.readItem(v, i, r.site, depth), depth, step{index: i})
 }
 
-// onPath notes the way to v if a walk can go on into it.
+// onPath records the step to v in r.path if v is a vector or record, for errors further in.
 func (r *run) onPath(v value, depth int, last step) value {
 	if v.is(kindVector | kindRecord) {
 		r.path = append(r.path[:depth], last)

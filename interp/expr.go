@@ -38,22 +38,25 @@ func (c *compiler) wholeExpr(tree *ast.Template) (*Expr, error) {
 
 // Eval returns the value of the expression. The whole size of the result is
 // charged to the limits, and one that holds itself is refused.
-func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (Value, error) {
+func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (result Value, err error) {
 	r := e.unit.newRun()
-	result, err := e.eval(ctx, r, data, opts)
-	if err == nil {
-		r.recycle()
+	defer r.finish(&err)
+	r.Start(ctx, e.unit.Unit, data)
+	r.bind(opts)
+	if e.test != nil {
+		result = Value{truth(e.test(r))} // the commonest case of result, without the call
+	} else {
+		result = e.result(r)
 	}
-	return result, err
+	r.finished = true
+	return result, nil
 }
 
-func (e *Expr) eval(ctx context.Context, r *run, data any, opts []RunOption) (_ Value, err error) {
-	defer r.Finish(&err)
-	r.start(ctx, data, opts)
+func (e *Expr) result(r *run) Value {
 	if e.test != nil {
-		return Value{truth(e.test(r))}, nil
+		return Value{truth(e.test(r))}
 	}
 	v := e.body(r)
 	r.enter(e.whole)
-	return r.export(v, 0), nil
+	return r.export(v, 0)
 }

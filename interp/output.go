@@ -8,17 +8,18 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
-// An output is where a run writes. Normally a full buffer goes to the writer. While
-// it is held it is kept instead, so that the end can be taken back as a string: that is how
-// a text block gets its value, and how functions build strings of unknown length.
+// An output is where a run writes. Normally a full buffer goes to the writer. During a
+// hold, full buffers are kept in memory instead, so that what was written since the hold began
+// can be taken back as a string. That is how a text block gets its value, and how
+// functions build strings of unknown length. Holds may nest.
 type output struct {
 	buf  []byte
-	room int // how long buf may get before more has to be done than to append
+	room int // the length up to which a write is a plain append to buf
 	w    io.Writer
 
-	holds    int
+	holds    int      // how many are open
 	full     [][]byte // the pieces before buf, while it is held
-	spare    [][]byte
+	spare    [][]byte // buffers to use again
 	deferred []deferredItem
 }
 
@@ -76,6 +77,7 @@ func (r *run) writeLong(s string, at *site) {
 		r.Settle()
 		if r.holds == 0 {
 			r.flush()
+			r.measureRoom()
 		} else {
 			r.nextPiece()
 		}
@@ -102,6 +104,7 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
 	}
 }
 
+// flush hands buf to the writer. To write on after it, call measureRoom.
 func (r *run) flush() {
 	if len(r.buf) == 0 {
 		return
@@ -110,7 +113,6 @@ func (r *run) flush() {
 	r.buf = buf[:0]
 	r.Check(r.Budget.Write(len(buf)))
 	r.Send(r.w, buf)
-	r.measureRoom()
 }
 
 // flushAfterFailure hands on what was written before the failure, unless some of it is held.

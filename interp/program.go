@@ -46,23 +46,16 @@ func (p *Program) Render(ctx context.Context, data any, opts ...RunOption) (stri
 
 // Execute runs the template and writes its text to w as it goes, in pieces of
 // some kilobytes. After an error w may have been given the start of the text.
-func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...RunOption) error {
+func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...RunOption) (err error) {
 	r := p.unit.newRun()
-	if err := p.execute(ctx, r, w, data, opts); err != nil {
-		r.flushAfterFailure()
-		return err
-	}
-	r.recycle()
-	return nil
-}
-
-func (p *Program) execute(ctx context.Context, r *run, w io.Writer, data any, opts []RunOption) (err error) {
-	defer r.Finish(&err)
-	r.start(ctx, data, opts)
+	defer r.finish(&err)
+	r.Start(ctx, p.unit.Unit, data)
+	r.bind(opts)
 	r.openOutput(w)
 	p.body(r)
 	r.At = &p.unit.end.at
 	r.flush()
+	r.finished = true
 	return nil
 }
 

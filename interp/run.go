@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"context"
 	"slices"
 	"sync"
 
@@ -43,20 +42,21 @@ type run struct {
 	output
 	site      *site // what is being done; see enter
 	unit      *unit
+	finished  bool // it reached its end
 	readInput bool // a slot holds something from the data
 
 	args      [3]value // of the built-in function that is running
 	digits    []byte   // room to write a number in
 	stack     []value  // indexes of the assignments under way
-	path      []step   // the way to what a walk through nested values is reading
+	path      []step   // the path to the nested value that is being read, for messages
 	charCache charCache
 	random    random
 }
 
 // A site is a place where a run may fail.
 type site struct {
-	at      source.Span // gets the carets
-	subject source.Span // the expression whose value is being looked into
+	at      source.Span // where the error points
+	subject source.Span // the expression that is being read from: "row" in row.name
 }
 
 func siteOf(n ast.Node) *site {
@@ -76,14 +76,13 @@ func (u *unit) newRun() *run {
 	return &run{unit: u, site: &u.end, vars: slices.Clone(u.initial)}
 }
 
-// start begins the run. The caller must have deferred Finish.
-func (r *run) start(ctx context.Context, data any, opts []RunOption) {
+// bind gives a run that has been started its seed and its variables.
+func (r *run) bind(opts []RunOption) {
 	for _, opt := range opts {
 		if opt.seeded {
 			r.random = random{opt.seed, true}
 		}
 	}
-	r.Start(ctx, r.unit.Unit, data)
 	switch r.Data.Kind {
 	case host.Fields:
 		r.vars[dataSlot] = record(r.Data)
@@ -96,17 +95,27 @@ func (r *run) start(ctx context.Context, data any, opts []RunOption) {
 	}
 }
 
-// recycle keeps a run that ended without an error for use again. It first drops
-// all that the next run must not see, or that the garbage collector should free.
-func (r *run) recycle() {
+// finish must be deferred, in place of the engine's Finish. It turns a panic into *err,
+// and recycles a run that ended well.
+func (r *run) finish(err *error) {
+	if p := recover(); p != nil {
+		*err = r.ErrorOf(p)
+		r.flushAfterFailure()
+	}
+	if !r.finished { // it failed, or a host function called runtime.Goexit
+		return
+	}
+	// Drop all that the next run must not see, or that the garbage collector should free.
 	r.vars[dataSlot] = value{}
 	if r.unit.assigns || r.readInput {
+		vars := r.vars
 		for _, slot := range r.unit.changing {
-			r.vars[slot] = value{}
+			vars[slot] = value{}
 		}
 		r.readInput = false
 	}
-	r.random = random{}
+	r.Release()
+	r.random, r.finished = random{}, false
 	if r.args[0].kind != unset || r.stack != nil || r.path != nil || r.charCache.s != "" {
 		r.args, r.stack, r.path, r.charCache = [len(r.args)]value{}, nil, nil, charCache{}
 	}

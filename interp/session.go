@@ -24,7 +24,7 @@ func NewSession(data any, opts ...Option) *Session {
 
 // Eval compiles and evaluates the inside of one hole; the name is for messages.
 // What it assigned stays, even if it then fails. So does the state of a [Seed].
-func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (Value, error) {
+func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (_ Value, err error) {
 	config := *s.config
 	config.name = name
 	c, tree := newCompiler(&config, src, grammar.ParseExpr)
@@ -38,6 +38,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 		return Value{}, err
 	}
 	r := e.unit.newRun()
+	defer r.Finish(&err)
 	defer func() {
 		s.random = r.random
 		for name, slot := range c.variables {
@@ -47,5 +48,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 		}
 	}()
 	r.random = s.random
-	return e.eval(ctx, r, s.data, opts)
+	r.Start(ctx, e.unit.Unit, s.data)
+	r.bind(opts)
+	return e.result(r), nil
 }

@@ -42,8 +42,8 @@ var trivial = value{kind: kindTrivial}
 type vector struct {
 	items []value
 
-	// One that was given by the host reads through to source, and has no items until
-	// it is assigned into. Before that, nested keeps the vectors inside it the same ones.
+	// A vector from the host is copy-on-write: it reads from source, and has no items until it is
+	// assigned into. Nested caches the vectors read from it, so that each keeps its identity.
 	source value
 	nested map[int]*vector
 }
@@ -150,7 +150,7 @@ func (v value) typeName() string {
 
 func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
 
-// whole is x where an integer is needed.
+// whole returns the integer that x counts as where one is needed, as in an index.
 func whole(x float64) float64 { return math.Floor(x + builtin.Fuzz) }
 
 // toInt is whole(x), clamped to what no length or limit reaches.
@@ -159,7 +159,8 @@ func toInt(x float64) int {
 	return int(min(max(whole(x), -most), most))
 }
 
-// setNumber leaves the pointers as they are, as a number never reads them and writing one costs a barrier.
+// setNumber leaves the pointers as they are, as a number never reads them and
+// writing a pointer costs a garbage collector's write barrier.
 func (r *run) setNumber(slot int, x float64) {
 	v := &r.vars[slot]
 	v.kind, v.num = kindNumber, x

@@ -18,8 +18,9 @@ type hole struct {
 	loops int
 }
 
-// A deferredItem is the value of a pass that has to wait for the end of its hole:
-// a vector, which a later pass may change, or a fault, which a later one may precede.
+// A deferredItem is the value of one pass of a for loop that is written only when its hole ends,
+// so that the result is as if the loop had built its vector first. It is a vector, which a later
+// pass may still change, or a value that cannot be written, whose error comes after a later pass's own.
 type deferredItem struct {
 	value    value
 	hole     *hole

@@ -34,7 +34,7 @@ const interruptible = 100_000
 // so a long one has a goroutine of its own, which a cancelled run leaves to finish alone.
 func heavy[T any](r *run, steps int, calculate func() T) T {
 	r.Step(5 + steps)
-	cancelled := r.Budget.Context().Done()
+	cancelled := r.Budget.Done()
 	if steps < interruptible || cancelled == nil {
 		return calculate()
 	}

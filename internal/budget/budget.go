@@ -20,7 +20,7 @@ type Budget struct {
 	ctx    context.Context
 	limits *source.Limits
 
-	inContext bool
+	inContext bool // a method of ctx is running, or has panicked
 }
 
 // tank is the number of steps between two looks at the context.
@@ -44,8 +44,16 @@ func (b *Budget) Start(ctx context.Context, limits *source.Limits) error {
 // End lets go of the run's context.
 func (b *Budget) End() { b.ctx = nil }
 
-// Context returns the run's context.
+// Context returns the run's context, for passing to a host function.
 func (b *Budget) Context() context.Context { return b.ctx }
+
+// Done returns the Done channel of the run's context.
+func (b *Budget) Done() <-chan struct{} {
+	b.inContext = true
+	done := b.ctx.Done()
+	b.inContext = false
+	return done
+}
 
 // InContext reports, after a panic, whether it came from the host's context.
 func (b *Budget) InContext() bool { return b.inContext }

@@ -2,12 +2,15 @@ package engine
 
 import (
 	"io"
+	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -51,6 +54,23 @@ func TestAPanicOfTheWriterIsAnErrorButNotTheFirst(t *testing.T) {
 		r.Write("a")
 		r.Fail("first")
 	}), "test:1:1: run-time error: first")
+}
+
+func TestAPanicOfOursIsNotBlamedOnTheHost(t *testing.T) {
+	f, err := host.NewFunc(func(string) {})
+	require.NoError(t, err)
+	call := func(r *Run, plain host.Plain[int]) { Call(r, "f", f, []int{1}, plain, nil) }
+	for name, body := range map[string]func(*Run){
+		"at once":           func(*Run) { panic("bug") },
+		"after the writer":  func(r *Run) { r.Write("a"); r.Flush(); panic("bug") },
+		"after the context": func(r *Run) { r.Settle(); r.Budget.Done(); panic("bug") },
+		"after a function":  func(r *Run) { call(r, func(int, reflect.Type) any { return "" }); panic("bug") },
+		"in an argument":    func(r *Run) { call(r, func(int, reflect.Type) any { panic("bug") }) },
+	} {
+		err := execute(t, io.Discard, source.Limits{}, body)
+		assert.ErrorIs(t, err, ErrPanic, name)
+		assert.ErrorContains(t, err, "bug", name)
+	}
 }
 
 func TestWrongCount(t *testing.T) {

@@ -62,7 +62,7 @@ func (r *Run) Send(w io.Writer, buf []byte) {
 func (r *Run) closeOutput(err *error) {
 	defer func() {
 		if p := recover(); p != nil {
-			*err = cmp.Or(*err, r.errorOf(p))
+			*err = cmp.Or(*err, r.ErrorOf(p))
 		}
 		r.w = nil
 	}()

@@ -61,17 +61,22 @@ func (r *Run) Start(ctx context.Context, u *Unit, data any) {
 // into *err, hands on what was written, and lets go of all that belongs to the host.
 func (r *Run) Finish(err *error) {
 	if p := recover(); p != nil {
-		*err = r.errorOf(p)
+		*err = r.ErrorOf(p)
 	}
 	if r.w != nil {
 		r.closeOutput(err)
 	}
+	r.Release()
+}
+
+// Release lets go of the host's context and data.
+func (r *Run) Release() {
 	r.Budget.End()
 	r.Data = host.Value{}
 }
 
-// errorOf returns the error for what the run panicked with.
-func (r *Run) errorOf(panicked any) error {
+// ErrorOf returns the error for what the run panicked with, and says whose panic it was.
+func (r *Run) ErrorOf(panicked any) error {
 	inHost := r.inWriter || r.Budget.InContext()
 	r.inWriter = false
 	if f, ok := panicked.(Failure); ok {
