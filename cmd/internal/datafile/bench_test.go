@@ -39,7 +39,7 @@ func BenchmarkRows(b *testing.B) {
 	for path, peer := range peers {
 		b.Run(path+"/datafile", func(b *testing.B) {
 			for b.Loop() {
-				rows, err := Options{}.OpenRows(path)
+				rows, err := openRows(Options{}, path)
 				require.NoError(b, err)
 				var last Row
 				for last = range rows.All() {

@@ -44,7 +44,7 @@ func fuzz(f *testing.F, format string, seeds []example, peer func([]byte, any) e
 		if peer != nil && peer([]byte(text), &theirs) == nil {
 			require.Equal(t, shape(theirs), shape(value))
 		}
-		rows, err := piped(Options{}, format, string(data)).OpenRows("-")
+		rows, err := openRows(piped(Options{}, format, string(data)), "-")
 		require.False(t, err != nil && format == "csv", err)
 		if list, ok := value.([]any); ok && err == nil {
 			all := collect(t, rows)

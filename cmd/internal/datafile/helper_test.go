@@ -56,6 +56,12 @@ func piped(o Options, format, text string) Options {
 	return o
 }
 
+// openRows opens a file as --each does.
+func openRows(o Options, path string) (*Rows, error) {
+	_, rows, err := (&Flags{Options: o}).LoadEach(path)
+	return rows, err
+}
+
 // An example is a file, and the value or the error that it gives.
 type example struct {
 	name, text  string

@@ -38,15 +38,6 @@ func (o Options) Read(path string) (any, error) {
 	return b.read(path)
 }
 
-// OpenRows checks a whole file and prepares to stream its rows.
-func (o Options) OpenRows(path string) (*Rows, error) {
-	b, err := newBatch(o, path)
-	if err != nil {
-		return nil, err
-	}
-	return b.openRows(path)
-}
-
 type format int
 
 const (

@@ -39,7 +39,7 @@ func TestRows(t *testing.T) {
 		{format: "json", text: `{"a": 1}`, fault: "the file holds one record; for a single run, give it with --data"},
 		{format: "toml", text: "[[a]]\n[[b]]\n", fault: `the file has both "a" and "b"`},
 	} {
-		rows, err := piped(Options{}, c.format, c.text).OpenRows("-")
+		rows, err := openRows(piped(Options{}, c.format, c.text), "-")
 		if c.fault != "" {
 			assert.ErrorContains(t, err, c.fault)
 			continue
@@ -56,7 +56,7 @@ func TestRows(t *testing.T) {
 func TestFileThatChanges(t *testing.T) {
 	for _, changed := range []string{"a\n1\nx\n", "a\n1\n"} {
 		inFolder(t, "t.csv", "a\n1\n2\n")
-		rows, err := Options{}.OpenRows("t.csv")
+		rows, err := openRows(Options{}, "t.csv")
 		require.NoError(t, err)
 		require.NoError(t, os.WriteFile("t.csv", []byte(changed), 0o666))
 		for _, err = range rows.All() {
@@ -83,7 +83,7 @@ func TestRowsAreNotHeld(t *testing.T) {
 		temp := t.TempDir()
 		t.Setenv("TMPDIR", temp)
 		before := liveBytes()
-		rows, err := piped(Options{}, format, text).OpenRows("-")
+		rows, err := openRows(piped(Options{}, format, text), "-")
 		require.NoError(t, err)
 		require.Equal(t, count, rows.Len())
 		for row, err := range rows.All() {

@@ -53,7 +53,7 @@ func TestSavedAgain(t *testing.T) {
 						warnings++
 						assert.Contains(t, f.Message, "--encoding")
 					}}
-					rows, err := piped(options, sample.format, data).OpenRows("-")
+					rows, err := openRows(piped(options, sample.format, data), "-")
 					require.NoError(t, err)
 					assert.Equal(t, want, show(fieldsOf(collect(t, rows))))
 					assert.Equal(t, enc.warnings, warnings)
