@@ -64,7 +64,7 @@ type Session interface {
 	Eval(ctx context.Context, w io.Writer, name, src string) (value string, hasValue bool, err error)
 }
 
-// Unfinished reports whether err is a syntax error that further lines could mend.
+// Unfinished reports whether err is a syntax error that further lines could fix.
 func Unfinished(err error) bool {
 	faults := source.Diagnostics(err)
 	return len(faults) == 1 && errors.Is(faults[0], syntax.ErrUnfinished)

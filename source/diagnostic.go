@@ -37,11 +37,11 @@ type Diagnostic struct {
 	Severity Severity
 	Rule     string // the checker's name for this kind of fault; may be empty
 	Message  string // without place or label
-	Fix      *Fix   // nil unless the mend is certain
+	Fix      *Fix   // nil unless the right change is certain
 	Err      error  // the cause, such as a limit or a host function's error; may be nil
 }
 
-// A Fix is a change to the source that mends a fault.
+// A Fix is a change to the source that corrects a fault.
 type Fix struct {
 	Title string // what an editor offers, such as "Replace == with ="
 	Edits []Edit // in source order, and not overlapping

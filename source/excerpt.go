@@ -73,7 +73,7 @@ func lastChars(s string, n int) string {
 	return "…" + string(tail[len(tail)-n:])
 }
 
-// visible keeps a stranger's control characters away from the terminal.
+// visible replaces control characters, so that a source cannot send commands to the terminal.
 func visible(s string) string {
 	return strings.Map(func(c rune) rune {
 		if c != '\t' && (unicode.IsControl(c) || unicode.Is(unicode.Bidi_Control, c)) {

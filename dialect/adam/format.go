@@ -40,7 +40,8 @@ func layOut(p formula.Printer, x expr) {
 	}
 }
 
-// layOutLadder gives each branch a line, unless all fit on one.
+// layOutLadder writes a chain such as "a ? b : c ? d : e" with a line for each branch, unless all fit
+// on one.
 func layOutLadder(p formula.Printer, n *conditional) {
 	colon := func() {
 		p.Gap(layout.Line)

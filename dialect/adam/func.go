@@ -16,7 +16,7 @@ type function struct {
 	named        bool
 	least, most  int           // positional arguments; most is -1 if there is no bound
 	takes, gives formula.Types // takes is of the first argument
-	chooses      bool          // it takes only that type, but hands back a lone argument unchecked
+	chooses      bool          // as for min: every argument must have that type, unless there is only one
 	body         func(r *run, args []Value) Value
 }
 
@@ -75,7 +75,8 @@ func localize(_ *run, args []Value) Value { return args[0] }
 func least(_ *run, args []Value) Value    { return choose(args, 1) }
 func greatest(_ *run, args []Value) Value { return choose(args, -1) }
 
-// choose returns the first of the arguments that is least when multiplied by sign.
+// choose returns the least argument if sign is 1, and the greatest if it is -1. Of equal ones it takes
+// the first.
 func choose(args []Value, sign float64) Value {
 	best := args[0]
 	for _, v := range args[1:] {

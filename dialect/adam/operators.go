@@ -91,7 +91,7 @@ func remainder(r *run, o *operands, a, b Value) Value {
 	return number(0) // never -0
 }
 
-// cut drops the fraction of x.
+// cut truncates x towards zero.
 func cut(r *run, op string, x float64, at source.Span) float64 {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at), number(x))
@@ -99,7 +99,7 @@ func cut(r *run, op string, x float64, at source.Span) float64 {
 	return math.Trunc(x)
 }
 
-// bits returns x, cut, modulo 2^32.
+// bits returns x, truncated, modulo 2^32.
 func bits(r *run, op string, x float64, at source.Span) uint32 {
 	const word = 1 << 32
 	x = cut(r, op, x, at)

@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 )
 
-// piece is how many elements are worked on between two looks at the budget.
+// piece is how many elements a long operation handles before it checks the budget again.
 const piece = 4096
 
 // newArray returns an empty array with room for n elements.
@@ -54,7 +54,7 @@ func grown[T any](r *run, old []T, n, size int) []T {
 	return items
 }
 
-// push appends v with its hold.
+// push appends v. The array takes over the caller's hold on it.
 func (r *run) push(o *object, v value) {
 	r.reserve(o, 1)
 	o.items = append(o.items, v)
@@ -135,7 +135,7 @@ func (r *run) splice(o *object, start, end int, with []value) {
 
 func canCut(x float64) bool { return -(1<<63) <= x && x < 1<<63 }
 
-// cut drops the fraction of x.
+// cut truncates x towards zero.
 func (r *run) cut(x float64) int64 {
 	if !canCut(x) {
 		r.Fail("%s cannot be cut to a whole number of 64 bits", shortNumber(x))
@@ -143,7 +143,7 @@ func (r *run) cut(x float64) int64 {
 	return int64(x)
 }
 
-// mostIndex is beyond every length, and leaves room to add to it.
+// mostIndex is larger than any length, yet small enough that adding a length to it cannot overflow.
 const mostIndex = math.MaxInt / 4
 
 func toIndex(x float64) int { return int(min(max(int64(x), -mostIndex), mostIndex)) }

@@ -13,7 +13,7 @@ type function struct {
 	params   int
 	required int
 	variadic bool
-	argv     int      // the local for the surplus
+	argv     int      // the local that gets the arguments beyond the parameters
 	defaults []evalFn // of the parameters after the required ones
 	inOut    []int    // for each parameter, the local to copy back, or -1; nil if none has an &
 	slots    int
@@ -76,7 +76,7 @@ func (s *site) call(f *frame, callee value, from receiver) value {
 	return result
 }
 
-// callFully is call with all that the plain case has no need of.
+// callFully is the slow path of call, for the cases that its fast path leaves out.
 func (s *site) callFully(f, g *frame, fn *function, from receiver) value {
 	r := f.r
 	mark, firstDebt := r.mark(), len(r.debts)
@@ -203,7 +203,8 @@ func (s *site) refuse(r *run) {
 	r.Check(budget.Refuse("calls are nested too deeply, %d inside one another; does the recursion of %s have an end?", r.calls-1, s.name))
 }
 
-// method calls what a subscript gives of v, which it releases. The place of v may be none.
+// method calls a subscript of v, as in v.f(x), and releases v. The place is the zero place if v is not
+// stored in one.
 func (s *site) method(f *frame, v value, p place, sub *subscript) value {
 	callee := sub.apply(f, v.hold())
 	var from receiver

@@ -90,11 +90,12 @@ type checker struct {
 	inputs  map[string]fact
 	needs   []*need
 	needOf  map[string]*need
-	allowed int // work that may still be done; without it a function gets only the findings that need no facts
-	hints   int // names that may still be compared for their spelling
+	allowed int // the work left; once it is used up, functions get only the findings that need no flow analysis
+	hints   int // how many more names may be compared in search of a "did you mean"
 }
 
-// mostWork is in facts copied or joined. It ends the check of a huge source within about a second.
+// mostWork bounds the flow analysis, counted in facts copied or joined. It ends the check of a huge
+// source within about a second.
 const mostWork = 30_000_000
 
 func check(name string, src []byte, config CheckConfig) (*checker, error) {

@@ -26,7 +26,7 @@ func (w *walker) ask(a fact, t types) {
 	}
 }
 
-// met notes that an input is read.
+// met records that the input behind a, if there is one, is read at the given place. It returns a.
 func (w *walker) met(a fact, at source.Span) fact {
 	if n := a.need; n != nil && w.reporting && w.now != nil {
 		if n.at < 0 {
@@ -96,7 +96,7 @@ func (w *walker) eval(x expr) fact {
 	return fact{types: voidType}
 }
 
-// holds adds an element to what is known of an array.
+// holds adds the types of item to those that the array's elements may have.
 func (a *fact) holds(item fact) {
 	if a.items |= item.types; item.guessed {
 		a.items = anyType
@@ -129,7 +129,8 @@ func (w *walker) read(n *variable) fact {
 	return a
 }
 
-// spelling offers the nearest name. It is paid for, as a source may have many names and many slips.
+// spelling suggests the nearest name. The search has a budget, as a source may have many names and
+// many typos.
 func (w *walker) spelling(name string, candidates func() []string) string {
 	if !w.reporting || w.hints <= 0 {
 		return ""
@@ -283,7 +284,7 @@ func (w *walker) assign(n *assign) fact {
 	return a
 }
 
-// locate follows the evaluation of a place that is not read.
+// locate analyses the evaluation of a place whose value is not read.
 func (w *walker) locate(x expr) {
 	switch n := bare(x).(type) {
 	case *variable:
@@ -339,13 +340,13 @@ func (w *walker) judgeWrite(n *assign, a fact) {
 	}
 }
 
-// write follows the assignment of a to a place.
+// write analyses the assignment of a to a place.
 func (w *walker) write(x expr, a fact) {
 	w.locate(x)
 	w.change(x, a)
 }
 
-// change follows the store of a in a place that has been evaluated.
+// change analyses the store of a in a place whose subscripts have been evaluated.
 func (w *walker) change(x expr, a fact) {
 	if !mayBePlace(x) {
 		w.report(misplaced(), x.span(), notAPlace(w.findings.File.Slice(x.span())))
@@ -356,7 +357,7 @@ func (w *walker) change(x expr, a fact) {
 	}
 }
 
-// mayChange follows a store, which may not happen, of something of the given types.
+// mayChange analyses a store that may or may not happen, of a value of the given types.
 func (w *walker) mayChange(x expr, to types) {
 	roots(x, func(v *variable, whole bool) {
 		if v.Scope != local || w.inDefault || w.now == nil {

@@ -13,12 +13,12 @@ import (
 type fact struct {
 	types   types
 	items   types   // of its elements or entries; none if unknown
-	exact   bool    // size holds, and there is one type
+	exact   bool    // the value has just one possible type, and size is known
 	guessed bool    // a finding that rests on it is only a warning
 	size    float64 // the number itself, or the length of an array
 	fn      *lambda
 	sample  *shape
-	need    *need // of the input that it may be
+	need    *need // what the source asks of the input that this value may be; nil if it is no input
 	mixed   bool  // it may also be something other than that input
 }
 
@@ -31,7 +31,8 @@ func exactly(t types, size float64) fact { return fact{types: t, exact: !math.Is
 
 func (a fact) isConstant() bool { return a.exact && a.types == numberType }
 
-// words describes an operand, which may be in the clear itself.
+// words describes the types of an operand for a message. The operand may be the innocent one of two,
+// and so of any type.
 func (a fact) words() string {
 	if a.types&dataTypes == dataTypes {
 		return "any value"
@@ -126,7 +127,8 @@ type need struct {
 	depth    int
 }
 
-// deepestNeed ends the path of an input that a loop descends into.
+// deepestNeed bounds the length of an input's path, which a loop such as x = x.next would extend for
+// ever.
 const deepestNeed = 6
 
 func (c *checker) need(path string, depth int) *need {

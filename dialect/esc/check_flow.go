@@ -24,7 +24,7 @@ func (c *checker) follow(fn *outline) {
 		w.walk()
 	}
 	if c.allowed > 0 {
-		// The last walk has this much to spend again, as it must not be cut short.
+		// The last walk reports the findings. It gets a fresh budget, as it must not be cut short.
 		left := c.allowed
 		c.allowed, w.reporting = mostWork, true
 		w.walk()
@@ -59,7 +59,7 @@ func (w *walker) walk() {
 	}
 }
 
-// report adds a finding that rests on some facts.
+// report adds a finding. It is only a warning if one of the facts that it depends on is a guess.
 func (w *walker) report(r Rule, at source.Span, message string, on ...fact) {
 	if !w.reporting || w.now == nil {
 		return
@@ -72,7 +72,8 @@ func (w *walker) report(r Rule, at source.Span, message string, on ...fact) {
 	}
 }
 
-// quietly follows what a run may do again, or not at all, where it stands.
+// quietly analyses body without reporting findings. It is for code that a run may evaluate a second
+// time at this point, or not at all.
 func (w *walker) quietly(body func()) {
 	was := w.reporting
 	w.reporting = false
@@ -213,7 +214,8 @@ func (w *walker) switchStmt(n *switchStmt) {
 	w.breaks, w.labels = outerBreaks, outerLabels
 }
 
-// test follows a condition. It goes on where that holds, and returns where it does not.
+// test analyses a condition. It leaves the walker in the state where the condition is true, and
+// returns the state where it is false.
 func (w *walker) test(x expr) (otherwise state) {
 	switch n := bare(x).(type) {
 	case nil:
@@ -289,7 +291,7 @@ func (s state) narrowed(slot int, to types) state {
 	return s
 }
 
-// logic follows a chain that is decided by the first operand whose truth is decisive.
+// logic analyses a chain of && or ||, which stops at the first operand whose truth equals decisive.
 func (w *walker) logic(n *binary, decisive bool) (otherwise state) {
 	var decided state
 	operand := func(x expr) {

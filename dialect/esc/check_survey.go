@@ -59,7 +59,8 @@ func newSurvey(body []stmt) *survey {
 		return true
 	})
 	s.function(nil, body)
-	// A parameter may be copied back, and so get away without being read.
+	// A lambda assigned to a parameter may be copied back to the caller, and so escape without being
+	// read.
 	passes := func(u *use) { s.passes = s.passes || (u.asValue || u.isParam) && u.defines != nil }
 	for name, u := range s.globals {
 		_, isBuiltin := builtins()[name]

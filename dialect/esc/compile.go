@@ -8,9 +8,9 @@ import (
 // Expressions are compiled to closures, and the statements of each function to one flat list of
 // instructions, so that a switch can jump to a label anywhere in its body.
 type (
-	// An evalFn gives a value with a hold on it.
+	// An evalFn is a compiled expression. The caller must store or release the value that it returns.
 	evalFn func(f *frame) value
-	// A testFn gives the truth of one.
+	// A testFn is an expression compiled as a condition.
 	testFn func(f *frame) bool
 	// A refFn evaluates what may be a place. It gives the value if reading, and
 	// the place if locating; then the caller must drop its keys.
@@ -215,7 +215,8 @@ func (c *compiler) evalAll(list []expr) []evalFn {
 	return fns
 }
 
-// instance returns the instance, which what stands at at needs.
+// instance returns the instance of the present call. If there is none, it fails with an error at the
+// given place.
 func (f *frame) instance(at *source.Span) *object {
 	if f.r.At = at; f.self.isVoid() {
 		f.r.Fail("%s", noInstance(f.r.Unit.File.Slice(*at)))

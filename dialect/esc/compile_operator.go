@@ -219,7 +219,7 @@ func (c *compiler) unary(n *unary) evalFn {
 	}
 }
 
-// test gives true for a condition that is left out.
+// test compiles a condition. One that is left out, as in "for (;;)", is true.
 func (c *compiler) test(x expr) testFn {
 	defer c.descend()()
 	switch n := bare(x).(type) {
@@ -246,7 +246,7 @@ func (c *compiler) test(x expr) testFn {
 	}
 }
 
-// logic compiles a chain that is decided by the first operand whose truth is decisive.
+// logic compiles a chain of && or ||, which stops at the first operand whose truth equals decisive.
 func (c *compiler) logic(n *binary, decisive bool) testFn {
 	tests := []testFn{c.test(n.X)}
 	for _, o := range n.Rest {

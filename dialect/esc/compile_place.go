@@ -60,7 +60,8 @@ func (s *subscript) apply(f *frame, v value) value {
 	return item
 }
 
-// ref compiles what may be a place. Anything else is evaluated whatever the purpose.
+// ref compiles an expression that may be a place. If it turns out not to be one, it is evaluated even
+// when only its place was asked for.
 func (c *compiler) ref(x expr) refFn {
 	defer c.descend()()
 	if mayBePlace(x) {
@@ -236,7 +237,7 @@ func (c *compiler) callByName(n *variable, s *site) evalFn {
 				return s.call(f, callee, receiver{place: place{root: inInstance}})
 			}
 		}
-		// No lambda is ever on loan, so the global may be looked at as it stands.
+		// A call never changes a lambda in place (see loan.go), so the global can be read directly.
 		callee := f.globals[outer].value
 		if !callee.is(lambdaType) {
 			f.failUnknown(where)

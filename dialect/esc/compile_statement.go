@@ -147,7 +147,8 @@ func (c *compiler) ifStmt(n *ifStmt) {
 	c.land(ends...)
 }
 
-// loop compiles a body, and then through again what ends each pass.
+// loop compiles the body of a loop. It then calls again, which compiles the end of a pass and returns
+// the test for another one.
 func (c *compiler) loop(n stmt, word string, body stmt, again func() testFn) {
 	var breaks, continues []int
 	outerBreaks, outerContinues := c.breaks, c.continues
@@ -246,7 +247,7 @@ func (c *compiler) label(n *label) {
 		return
 	}
 	target := len(c.code)
-	if c.inForIn { // the jump lands on a failure, which running through passes by
+	if c.inForIn { // a jump to this label fails, but code that falls through to it skips the failure
 		past := c.emit(instruction{op: opJump})
 		target = len(c.code)
 		c.do(failure(n.At, jumpIntoForIn))

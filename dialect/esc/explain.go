@@ -12,7 +12,8 @@ import (
 // A fault is where the parser got stuck.
 type fault struct{ *syntax.Fault }
 
-// mend reports the fault, and returns the tokens in which to look for the next one.
+// mend reports the syntax error and recovers from it. It returns the tokens to parse in search of
+// further errors: the same ones with a missing ; put in, or those after the broken statement.
 func (f fault) mend() []syntax.Token {
 	if f.slip() || f.reservedWord() || f.missingPart() {
 		return f.nextStatement()
@@ -105,7 +106,7 @@ func (f fault) opensParams() bool {
 	return f.Prev.Text == "@" || f.Token(-2).Text == "#" || f.Token(-3).Text == "#" && f.Token(-2).Is(".", ":")
 }
 
-// slip reports what is written as in another language.
+// slip reports a habit from another language, such as === or "and", and returns whether it found one.
 func (f fault) slip() bool {
 	touch := f.At > 0 && !f.AtEnd() && f.Prev.Span.End == f.This.Span.Start
 	both := syntax.Token{Text: f.Prev.Text + f.This.Text, Span: f.Prev.Span.To(f.This.Span)}
@@ -265,7 +266,8 @@ func (f fault) missingOperand() {
 	}
 }
 
-// insideBrackets words what stands after an operand in a list, a subscript or a head.
+// insideBrackets reports an unexpected token after an operand in a list, a subscript or the head of a
+// statement.
 func (f fault) insideBrackets(open syntax.Token) {
 	at := f.from(f.Inside())
 	switch {

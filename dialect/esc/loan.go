@@ -1,29 +1,32 @@
 package esc
 
-// The instance and the & parameters of a call are copied in and back. While the call runs,
-// the place that they came from is a second holder, so the first change would copy
-// them whole, at every call. The place therefore lends its hold to the callee: it goes on
-// pointing at the object without being counted, until the copy back overwrites it.
+// This file lets a call such as add(list, x), where add has an & parameter, change the list without
+// copying it.
 //
-// Nobody can look at a caller's local or instance in the meantime. But the callee can read a
-// global, and must see it as it was; and so must a session after a failure. Such a loan keeps
-// a journal of the changes to each object that it reaches. If the old value is asked for,
-// or the journals outgrow what they describe, the loan is settled: the place gets a
-// copy with the changes undone.
+// The instance and the & parameters of a call are copied in at its start and back at its end. In
+// between, the caller's variable is a second holder (see value.go), so the first change would copy the
+// whole object, at every call. To avoid that, the caller's reference is left out of the count until
+// the copy back overwrites it. We say that the object is lent to the callee, or on loan.
+//
+// That is safe for a caller's local or instance, which nothing can read during the call. But the
+// callee can read a global, and must see its old value; so must a session after a failure. Such a loan
+// keeps an undo log, called a journal, for each object that it changes. If the old value is needed, or
+// the journals grow larger than the objects, the loan is settled: the caller's variable gets a copy
+// with the changes undone.
 
-// A loan is one that keeps journals.
+// A loan is the undo state of one lent object whose old value may be needed during the call.
 type loan struct {
 	place   *value
 	global  *cell     // the variable that the place is in; nil for a session's local
-	reached []*object // those with a journal, the lent one first; nil once it is settled or over
-	affords int       // changes that may still be noted
+	reached []*object // the objects with a journal, the lent one first; nil once the loan is settled or over
+	affords int       // how many more changes may be logged before a copy is cheaper
 }
 
 // A journal says how to get an object back to what it was.
 type journal struct {
 	loan    *loan
-	length  int // of the items, then
-	depth   int // below the lent object
+	length  int // how many items the object had when the journal began
+	depth   int // how deep the object lies inside the lent one
 	changes []change
 }
 
@@ -36,10 +39,11 @@ type change struct {
 const (
 	leastAfforded  = 32
 	deepestJournal = 100
-	mostLent       = 16 // places of one call; each is compared with every other
+	mostLent       = 16 // a call with more debts lends nothing, as each is compared with every other
 )
 
-// A debt is an & parameter or an instance that is to be copied back.
+// A debt is an & parameter or an instance, which must be copied back to the caller's place when the
+// call returns.
 type debt struct {
 	place
 	from *value  // in the callee's frame
@@ -75,7 +79,8 @@ func (f *frame) lend(debts []debt) {
 	}
 }
 
-// reach returns where p holds o, if it does and nothing on the way has another holder.
+// reach returns a pointer to the value at p, if that is o and no container on the way to it is shared.
+// Otherwise it returns nil.
 func (f *frame) reach(p place, o *object) *value {
 	v := f.variable(p)
 	for k := p.from; k < p.to; k++ {
@@ -139,8 +144,9 @@ func (r *run) follow(o *object, i int) bool {
 	return true
 }
 
-// note records item i of o before it is overwritten. An overdrawn loan is settled
-// before the next write, since this one relies on the counts as they are.
+// note logs item i of o before it is overwritten. If the journals have now grown too long, the loan is
+// marked as overdrawn. It is settled only before the next write, since the present write relies on the
+// reference counts as they are.
 func (r *run) note(o *object, i int) {
 	j := o.journal
 	if i < j.length {
@@ -184,7 +190,8 @@ func (l *loan) close() {
 	l.reached = nil
 }
 
-// recall settles the loans out of a global that is about to be used.
+// recall gives a global its old value back, by settling every loan of a part of it. It is called
+// before the global is used.
 func (r *run) recall(c *cell) {
 	for _, l := range r.loans {
 		if l.global == c {

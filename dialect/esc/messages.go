@@ -13,8 +13,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// The words of the faults that both a run and the checker find. Each takes values
-// as described, such as "the number 3" or "a map".
+// This file has the messages that both a run and the checker give. Each function takes descriptions of
+// values, such as "the number 3" or "a map".
 
 const (
 	readingEnd      = "[] stands for the place after the last element, which can only be written; the last element is [-1]"

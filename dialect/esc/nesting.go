@@ -84,7 +84,7 @@ func (h *heads) push(word string) {
 	h.unbraced++
 }
 
-// waive stops counting the innermost head.
+// waive stops counting the innermost head as a level of nesting.
 func (h *heads) waive() {
 	if top := &h.stack[len(h.stack)-1]; top.counts {
 		top.counts = false
@@ -112,7 +112,7 @@ func (h *heads) follow(prev, t, next syntax.Token) {
 			h.pop()
 		}
 	case isKeyword(t, "else") && next.Text == "if":
-		// A ladder is read as a list.
+		// A chain of "else if" is parsed as a list, so it does not nest.
 	case h.awaitsWhile:
 		h.push(endOfDo)
 		h.awaitsWhile = false

@@ -52,7 +52,8 @@ func (r *run) dropKeys(mark int32) {
 	r.keys = r.keys[:mark]
 }
 
-// variable returns the variable of p as it stands, even if it is on loan.
+// variable returns the variable that p starts from. Unlike [frame.open], it does not first undo the
+// changes that a call in progress has made to it; see loan.go.
 func (f *frame) variable(p place) *value {
 	switch p.root {
 	case inLocal:
@@ -71,7 +72,8 @@ func (f *frame) open(p place) *value {
 	return f.variable(p)
 }
 
-// fetch reads what is at a place by now.
+// fetch reads the present value of a place, which may have changed since its subscripts were
+// evaluated.
 func (f *frame) fetch(p place) value {
 	v := f.open(p).hold()
 	for i := p.from; i < p.to; i++ {
@@ -171,8 +173,8 @@ func (r *run) lookUp(v value, k *key) int {
 	return -1
 }
 
-// peek returns what is already at a place, in v, its variable. It is nil if there
-// is nothing, or if the way leads through avoid.
+// peek returns the value at p, whose variable is v, and creates nothing. It returns nil if there is no
+// such value, or if the path to it goes through avoid.
 func (r *run) peek(v *value, p place, avoid *value) *value {
 	for k := p.from; k < p.to; k++ {
 		i := r.lookUp(*v, &r.keys[k])
@@ -193,7 +195,7 @@ func (f *frame) has(p place, v value) bool {
 	return there != nil && there.obj == v.obj
 }
 
-// owned returns a container, made of v, that may be changed in place.
+// owned returns a copy of the container v, or a new map if v is void, to be changed in place.
 func (r *run) owned(v value) *object {
 	switch {
 	case v.isVoid():

@@ -30,7 +30,7 @@ type run struct {
 // A cell is a global variable.
 type cell struct {
 	value
-	lent bool // a part of it may be on loan
+	lent bool // a call in progress may be changing a part of it in place; see loan.go
 }
 
 // A frame is the variables of one call, or of the top level.

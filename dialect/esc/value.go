@@ -2,9 +2,10 @@ package esc
 
 import "strings"
 
-// Nothing is ever shared in Esc, yet nothing is copied until it must be. Each array and map
-// counts its holders: variables, containers, and operands that wait for an operator. One with
-// a single holder is changed in place, and any other is copied first.
+// Arrays and maps in Esc behave as if every assignment copied them. This is done by copy-on-write with
+// reference counts. The holders of an object are the variables, containers and waiting operands that
+// refer to it, and a hold is one counted reference. An object with a single holder is changed in
+// place, and any other is copied first.
 //
 // Whatever computes a value hands its caller one hold on it, which the caller stores or releases.
 // A count that is too high costs one needless copy, so a failure need not release anything.
@@ -25,7 +26,7 @@ type object struct {
 	items   []value // the elements; or a map's values, with void for a removed key
 	table   *table  // of a map
 	fn      *function
-	journal *journal // not nil while it is on loan
+	journal *journal // its undo log during a call; see loan.go
 }
 
 // What is charged to the memory limit, in bytes.
@@ -34,7 +35,7 @@ const (
 	objectSize = 64
 )
 
-// A types is a set of types. That of a value has one member.
+// A types is a set of types. The set for an actual value has exactly one member.
 type types uint8
 
 const (
@@ -98,7 +99,7 @@ func (v value) typ() types {
 
 func (v value) is(t types) bool { return v.typ()&t != 0 }
 
-// count is the function of that name.
+// count returns what Esc's function count gives for v.
 func (v value) count() int {
 	switch v.typ() {
 	case voidType:
@@ -133,7 +134,8 @@ func (v value) release() {
 	}
 }
 
-// deepestReleased keeps release off a deep stack. What lies deeper keeps a count that is too high.
+// deepestReleased bounds the recursion of a release. Objects nested deeper keep a count that is too
+// high.
 const deepestReleased = 100
 
 // release lets go of the contents when the last holder has gone, unless a journal still needs them.

@@ -53,7 +53,7 @@ func methodsNamed(name string) (places []int) {
 	return places
 }
 
-// ofHost is the bits of a function that is no method.
+// ofHost is what Value.bits holds for a host's function, where a method has its index in the table.
 const ofHost = ^uint64(0)
 
 func hostFunction(name string) Value {

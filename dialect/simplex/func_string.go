@@ -62,7 +62,7 @@ func isCaseIgnorable(c rune) bool {
 	return unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf, unicode.Lm, unicode.Sk) || strings.ContainsRune(withinWords, c)
 }
 
-// paid returns test, at a step for each character.
+// paid wraps test so that the run is charged a step for each character tested.
 func paid(r *run, test func(rune) bool) func(rune) bool {
 	return func(c rune) bool {
 		r.Step(1)

@@ -48,7 +48,8 @@ func (c *checker) value(e expr) fact {
 	return c.read(bare(e).(*ref))
 }
 
-// take checks e at a place with a need, and returns what is known of the text or of each element.
+// take checks e where its value is taken as the given need, and returns what is known of the text or
+// of each element.
 func (c *checker) take(e expr, needed need) guess {
 	value, k := c.argument(e), kindOf(e)
 	switch {

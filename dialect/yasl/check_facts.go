@@ -5,15 +5,17 @@ package yasl
 // The kind of an expression is known from its form. What is left to infer is, for each
 // variable, its function and the aspects of its row 1. Attributes and other rows are unknown.
 //
-// A branch is walked on the same facts as the code around it, and a trail undoes its changes; where
-// branches meet, only what they changed is joined. A loop is first walked "blind": every read
-// gives an unknown, and every write is joined with what was there. No pass through the loop can then
-// lead outside the facts, so they are a fixed point, and one more walk reports what it finds.
+// A branch is analysed on the same facts as the code around it, and an undo log, the trail, takes its
+// changes back. Where branches meet, only what they changed is joined.
+//
+// A loop is walked twice. The first walk is called blind: it reports nothing, every read gives an
+// unknown value, and every write is joined with what was there. No pass through the loop can then lead
+// outside the facts, so they are a fixed point, and the second walk reports what it finds.
 
 // A guess is what is known of a text, or of one aspect.
 type guess struct {
 	exact            text // if it is set, the only value that there can be
-	numeric, boolean bool // it may be
+	numeric, boolean bool // whether it may be numeric, and whether it may be boolean
 }
 
 var (
@@ -39,7 +41,7 @@ func (g guess) join(other guess) guess {
 // A fact is what is known of a morph, or of any value taken as one.
 type fact struct {
 	text          guess
-	number, truth guess // taken as such; neither is possible if its flag is false
+	number, truth guess // the value taken as a number and as a boolean; impossible if numeric, or boolean, is false
 	// Whether the aspect may be set. A morph without a text counts as 0 and false all the same.
 	hasNumber, hasTruth bool
 
@@ -75,7 +77,7 @@ func (f fact) storing(g guess) fact {
 	return f
 }
 
-// scrambled is f with nothing known but its function.
+// scrambled returns f with everything forgotten but its function.
 func (f fact) scrambled() fact {
 	out := unknown
 	out.function, out.knowsFunction = f.function, f.knowsFunction

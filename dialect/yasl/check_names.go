@@ -21,7 +21,7 @@ type usage struct {
 	asCondition    bool
 	asTable        bool
 
-	untracked bool // a word may spell its name
+	untracked bool // a word with holes may evaluate to its name, so its uses are not all known
 	fact      fact
 }
 
@@ -55,7 +55,7 @@ type analysis struct {
 	hasWords      bool            // a word names a variable, and so may name any function
 }
 
-// survey walks every body blind, to learn what it does with its variables.
+// survey walks every body without reporting anything, to learn what it does with its variables.
 func survey(tree *Tree, findings *lint.Findings) *analysis {
 	a := &analysis{Findings: findings, sample: lint.SampleOf(findings.Config), rebinds: map[*function]bool{}, spelling: 1_000_000}
 	a.library = &library{defined: map[string]*function{}}
@@ -90,10 +90,12 @@ func survey(tree *Tree, findings *lint.Findings) *analysis {
 // mentioned reports whether anything outside f may refer to it.
 func (a *analysis) mentioned(f *function) bool { return a.hasWords || a.mentions[f.name] }
 
-// anyCount is the params of a host's function, of which a check knows only the name.
+// anyCount stands for the number of parameters of a host's function, since a check knows only its
+// name.
 const anyCount = -1
 
-// A prefixes is how the words of a body start. With too many it takes any name to match.
+// A prefixes is the fixed text that each word of a body starts with, which tells what variables the
+// word could name. If there are too many, every name is taken to match.
 type prefixes []string
 
 func (p *prefixes) add(word *pattern) {

@@ -81,7 +81,8 @@ func (c *compiler) aspect(e expr, needed need) textCode {
 	return func(r *run) text { return take(r, row(value(r))) }
 }
 
-// taker returns what takes the row that the source at a place gives as a number or as a boolean.
+// taker returns a function that converts a row to a number or to a boolean, as needed. If that fails,
+// the error points at the given place.
 func taker(at source.Span, needed need) func(*run, row) text {
 	aspect, usual := row.number, integer(0).form
 	if needed == needBoolean {

@@ -5,8 +5,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A hop is an evaluated step of a path. As the last of a ref it is the row and
-// the column that the shape is about; the empty name is then $v.
+// A hop is one step of a path, such as [i].name, after evaluation. In the last hop of a ref, the row
+// and the name say which part of the morph is meant, and an empty name means $v.
 type hop struct {
 	row  int
 	name string
@@ -14,7 +14,7 @@ type hop struct {
 
 const hopSize = 24
 
-// A hopCode gives a hop. Either part that is nil has a fixed value.
+// A hopCode is a compiled hop. If row or name is nil, that part is constant and comes from fixed.
 type hopCode struct {
 	fixed hop
 	row   func(*run) int
@@ -32,7 +32,7 @@ func (h *hopCode) eval(r *run) hop {
 	return out
 }
 
-// An access is a compiled ref, but for its shape.
+// An access is a compiled ref, apart from the last suffix, which its shape describes.
 type access struct {
 	at   source.Span
 	slot int               // of the head, or selfSlot

@@ -127,7 +127,7 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 		bounds   rangeCode
 		over     sequenceCode
 	)
-	// A lone range need not be built, as nothing could tell.
+	// A loop over a single range just counts, since the program cannot tell that no sequence was built.
 	if it, ok := bare(clauses[0].Over).(*iterator); ok && len(it.Funs) == 0 && len(it.Items) == 1 && it.Items[0].To != nil {
 		bounds = c.bounds(it.Items[0])
 	} else {

@@ -9,7 +9,7 @@ import (
 )
 
 // explain reports why the parser got stuck at a token of a statement. It returns the index
-// of the line at fault, or -1 if the fault is in the blocks, and leaving a line out cannot mend it.
+// of the line at fault, or -1 if the fault is in the blocks, and leaving a line out cannot fix it.
 func (r *reader) explain(lines []line, laid indentation, at int) int {
 	i := sort.SearchInts(laid.starts, at+1) - 1
 	l, column := lines[i], at-laid.starts[i]
@@ -148,7 +148,7 @@ func reportReserved(e *syntax.Errors, word syntax.Token) {
 	e.Add(word.Span, "%s is a reserved word, and cannot name a variable; use another name, such as %s_", word.Text, word.Text).Rule = syntax.RuleReserved
 }
 
-// slip reports the habits of other languages.
+// slip reports syntax that is borrowed from another language.
 func (f fault) slip() bool {
 	first := f.Tokens[0]
 	joined := f.Token(1).Text == "=" && f.Token(1).Span.Start == f.This.Span.End
@@ -198,7 +198,7 @@ func foreignStatement(word string) string {
 	return ""
 }
 
-// foreign words a character that starts no token.
+// foreign reports a character that starts no token.
 func foreign(character string) string {
 	hint := ""
 	switch character {

@@ -107,7 +107,7 @@ func spanOf(start source.Pos, length int) source.Span {
 	return source.Span{Start: start, End: start + source.Pos(length)}
 }
 
-// fault reports the first error of a line; what follows it is unlikely to be news.
+// fault reports only the first error of a line, since the later ones usually follow from it.
 func (s *scanner) fault(span source.Span, format string, args ...any) *source.Diagnostic {
 	if s.broken {
 		return &source.Diagnostic{}
@@ -157,7 +157,8 @@ func (s *scanner) code(span source.Span, inHole bool) {
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
 
-// classify returns the kind of t, which touches prev or not, and is padded by a blank after it or not.
+// classify returns the kind of t. That depends on whether t touches the token before it, and on
+// whether a blank follows it.
 func classify(t, prev syntax.Token, touches, padded bool) syntax.Kind {
 	switch {
 	case t.Kind == tokWord && strings.HasSuffix(t.Text, "?"):

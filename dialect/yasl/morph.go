@@ -156,7 +156,8 @@ func (r *run) putRow(m *morph, i int, c row) {
 // store stores t in row i of m.
 func (r *run) store(m *morph, i int, t text) { r.putRow(m, i, r.stored(m.row(i), t)) }
 
-// storesInPlace stores t in m and returns true if that is all there is to it. It is small enough to inline.
+// storesInPlace is the fast path of a store, small enough to inline. It returns false if the caller
+// must take the slow path.
 func (m *morph) storesInPlace(t text) bool {
 	if m.only.form != t.form {
 		return false

@@ -15,7 +15,7 @@ const rereadable = 100_000
 type reader struct {
 	*syntax.Reader
 	rest    []line // those after the current statement
-	spare   int    // of rereadable
+	spare   int    // how much of rereadable is left
 	defined map[string]source.Span
 }
 

@@ -128,7 +128,7 @@ func (r *run) assignJoined(m *morph, name string, head, tail sequence) {
 	r.withinRows(had + tail.len())
 	r.release(head.table)
 	t := r.own(m)
-	// Each old row is assigned its own text, which changes one that is not settled.
+	// Each old row is assigned its own text, which can change it; see [row.isSettled].
 	settled := &t.settled
 	if k != valueColumn {
 		settled = &t.columns[k].settled

@@ -17,7 +17,7 @@ type table struct {
 	refs    int
 	rows    []row
 	odd     int // how many rows are not plain
-	settled int // so many rows, from the first, are known to be settled
+	settled int // how many rows, from the first, are known to pass [row.isSettled]
 	columns []column
 	index   map[string]int // of the columns, once there are many
 }
@@ -25,7 +25,7 @@ type table struct {
 type column struct {
 	name    string
 	cells   []morph // the attributes of the first rows; the rest are blank
-	settled int     // as of a table, for row 1 of each attribute
+	settled int     // like a table's settled, but about row 1 of each attribute
 }
 
 // mostRows is the language's own limit on a morph and on a sequence.

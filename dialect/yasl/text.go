@@ -115,7 +115,8 @@ func leadingDigits(s string) (n int) {
 	return n
 }
 
-// newText is the function of that name, for a spelling that is paid for.
+// newText returns the text that s spells, and charges the run for it. The caller has paid for s
+// itself.
 func (r *run) newText(s string) text {
 	r.Step(1 + len(s)/32)
 	return r.paid(newText(s))
@@ -237,7 +238,7 @@ func (c row) others() (number, truth text) {
 	return c.text().over(number, truth)
 }
 
-// over returns the number and boolean aspects as storing t leaves them.
+// over returns the number and boolean aspects of a row after t is stored in it, given those before.
 func (t text) over(number, truth text) (_, _ text) {
 	if t.isNumeric() {
 		return t, truth

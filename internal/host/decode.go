@@ -27,7 +27,8 @@ func decodable(t reflect.Type) bool {
 	return true
 }
 
-// decode stores v in dst. If v does not fit, it returns what would.
+// decode stores v in dst. If v does not fit, it returns a description of what would, such as "a
+// string".
 func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 	t := dst.Type()
 	if t == reflect.TypeFor[V]() {
@@ -85,7 +86,7 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 }
 
 func decodeNumber(dst reflect.Value, x any) (want string) {
-	if digits, ok := x.(string); ok && !dst.CanFloat() { // as an integer beyond 2^53 was read
+	if digits, ok := x.(string); ok && !dst.CanFloat() { // a host's integer beyond 2^53 may have been read as its digits
 		if n, err := strconv.ParseInt(digits, 10, 64); err == nil && !intValue(n).Exact() {
 			x = n
 		} else if n, err := strconv.ParseUint(digits, 10, 64); err == nil && n > math.MaxInt64 && dst.CanUint() && !dst.OverflowUint(n) {

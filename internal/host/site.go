@@ -33,14 +33,15 @@ func (s *Site) Read(v Value) (_ Value, ok bool) {
 	return v.Field(s.Name)
 }
 
-// A Spot is a field of a struct, or nothing. It and [Site.Peek] inline to a
-// few instructions; when they find nothing, [Site.Read] has the answer.
+// A Spot is the address and form of a field in the host's struct; the zero Spot is no field. Its
+// methods and [Site.Peek] are a fast path that inlines to a few instructions. When they find nothing,
+// call [Site.Read].
 type Spot struct {
 	form form
 	at   Pointer
 }
 
-// Peek returns the field if v is a struct of the type that s has read before.
+// Peek locates the field without reading it, if v is a struct of the type that s remembers.
 func (s *Site) Peek(v Value) (spot Spot) {
 	if f := s.known.Load(); f != nil && Pointer(f.owner) == v.Aux {
 		return Spot{f.nearForm, offsetBy(v.Ptr, f.nearOffset)}
@@ -77,9 +78,10 @@ func (s Spot) Bool() (value, ok bool) {
 	return s.form == formBool && *(*bool)(s.at), s.form == formBool
 }
 
-// Cost returns the steps that finding one field of a Fields value is worth. Above
-// [PlainCost] it is that of a map whose items are copied when read, one step for each 16 bytes.
+// Cost returns how many steps to charge for finding one field of a Fields value. It is above
+// [PlainCost] only for a map with large items, which are copied when read, at about a step for each 16
+// bytes.
 func (v Value) Cost() int { return v.goType().cost }
 
-// PlainCost is the most that a field costs which is read in place.
+// PlainCost is the highest [Value.Cost] of a field that needs no large copy.
 const PlainCost = 3

@@ -61,10 +61,10 @@ const (
 // A goType is the layout of one Go type.
 type goType struct {
 	form        form
-	pointee     bool    // it is reached through a pointer of the host's, and so may be given back by that pointer
-	mayBeWord   bool    // an interface may hold it in place of its address
-	isVariables bool    // the word of an interface that holds one is the Ptr of a Fields value
-	word        Pointer // of rtype, which is quicker to compare than the interface
+	pointee     bool    // the host gave a pointer to it, so host code may be given that same pointer
+	mayBeWord   bool    // it has the size of a pointer, so an interface may hold the value itself instead of its address
+	isVariables bool    // [Reader.Variables] can use the data word of an interface that holds one as it is
+	word        Pointer // the data word of rtype, which is quicker to compare than rtype itself
 	cost        int     // see [Value.Cost]
 	size        uintptr
 	elem        *goType // of a pointer, slice or array

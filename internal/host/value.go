@@ -94,7 +94,8 @@ func (v Value) Note() string {
 // Made reports whether reading a String or Float had to build it, so that a run should pay for it.
 func (v Value) Made() bool { return v.Aux == Pointer(&made) }
 
-// Err says why an Invalid value cannot be read. Its words follow the value's path.
+// Err says why an Invalid value cannot be read. The message is written to follow the value's path, as
+// in "user.save" + " is a Go func(), …".
 func (v Value) Err() error { return *(*error)(v.Ptr) }
 
 // NativeOf returns a Native value. V must be the type given to [NewReader].
@@ -217,7 +218,8 @@ func (v Value) NamesBy(compare func(a, b string) int) []string {
 	return names
 }
 
-// Table returns the header of the table whose row a Fields value is or lies over, or nil.
+// Table returns the header of a table, if the Fields value is a row of it or has one under it (see
+// [Record]). Otherwise it returns nil.
 func (v Value) Table() *Header {
 	if v.goType().form == formRecord {
 		for r := v.record(); r != nil; r = r.Under {

@@ -49,7 +49,8 @@ func (w *Writer) Operator(pad Gap) {
 	w.Gap(after)
 }
 
-// gap keeps every line break beside a comment. If there is none, the comments lead the next token.
+// gap writes the gap before the next token, once. It keeps every line break beside a comment. If there
+// is no break, the comments stay in front of the next token.
 func (w *Writer) gap(g Gap) {
 	if w.settled {
 		return
@@ -164,9 +165,9 @@ func (w *Writer) separate(g Gap, end source.Pos) {
 	w.doc = append(w.doc, o)
 }
 
-// meet counts the line ends of s, and takes up the last for the breaks to come.
-// So a file with mixed line ends keeps each of them. After a // comment it takes the
-// first with an LF, as in some languages a lone CR does not end one.
+// meet counts the line ends in s, and makes the last of them the line end for the breaks that follow.
+// So a file that mixes LF and CRLF keeps both. After a // comment it takes the first line end that has
+// an LF, as in some languages a lone CR does not end such a comment.
 func (w *Writer) meet(s string) int {
 	i := strings.LastIndexAny(s, "\r\n")
 	if w.at == w.lineCommentEnd && strings.Contains(s, "\n") {

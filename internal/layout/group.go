@@ -1,7 +1,7 @@
 package layout
 
-// nesting is the groups and indents that the walk is in. One enters the document
-// only with its first token or gap, so that the comments before it stay outside.
+// nesting is the groups and indents that the walk is inside. Each is added to the document, or
+// entered, only when its first token or gap is written, so that the comments before it stay outside.
 type nesting struct {
 	frames  []frame
 	entered int     // the frames from this index on have yet to enter
@@ -175,15 +175,15 @@ func (w *Writer) end() {
 	}
 }
 
-// spread notes a line end in the source of the innermost scope, and force one in its layout.
-// A scope hands both on when it ends.
-
+// spread records that the innermost scope covers several lines in the source.
+// The scope passes this on to the one around it when it ends.
 func (w *Writer) spread() {
 	if n := len(w.open); n > 0 {
 		w.open[n-1].spread = true
 	}
 }
 
+// force records, in the same way, that the innermost scope holds a line break in the output.
 func (w *Writer) force() {
 	if n := len(w.open); n > 0 {
 		w.open[n-1].forced = true

@@ -31,7 +31,7 @@ func (w *Writer) commentHole() {
 	w.openTag()
 	g := Soft
 	if !w.Broken() && hasLineEnd(w.before(w.nextStart())) {
-		g = 0 // moving the first line of such a comment would shear it from the others
+		g = 0 // moving only the first line of such a comment would misalign it with its other lines
 	}
 	w.writeComments(g|Keep, 0)
 	w.closeTag(g)

@@ -29,7 +29,7 @@
 //		})
 //
 // The whole walk stands in [Writer.Program], or for a template is a series of
-// [Writer.Text] and [Writer.Hole]. Package reformat runs it and checks the result.
+// [Writer.Text] and [Writer.Hole]. A [Formatter] runs it and checks the result.
 //
 // A second pass changes nothing as long as the language's own choices rest only on
 // the tree, or on a line break that the choice itself keeps.
@@ -60,10 +60,10 @@ type Writer struct {
 
 	at        source.Pos // the source before this is written
 	last      string     // the token written last
-	opening   bool       // it is a bracket or delimiter that opens
-	spaced    bool       // Space was called since
-	commented bool       // a comment is written since
-	settled   bool       // the gap after it is written
+	opening   bool       // that token is an opening bracket or delimiter
+	spaced    bool       // Space was called after that token
+	commented bool       // a comment was written after that token
+	settled   bool       // the gap after that token is written
 	eol       string     // the line end last met
 
 	lineCommentEnd source.Pos // of the last // comment; negative if there is none

@@ -9,7 +9,7 @@ import (
 const longest = 64
 
 // Nearest returns the candidates closest to name, in their order, if they are
-// close enough to be a slip: one edit, or two in a name of six characters or more.
+// close enough to be a typo: one edit, or two in a name of six characters or more.
 // Letter case is no distance at all.
 func Nearest(name string, candidates []string) []string {
 	length := utf8.RuneCountInString(name)

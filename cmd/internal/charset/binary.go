@@ -21,7 +21,7 @@ func knownBinary(head []byte) *Fault {
 	return nil
 }
 
-// A look is what the first bytes of a file show at a glance.
+// A look is the counts, over the first bytes of a file, that tell text from binary data.
 type look struct {
 	size, zeros, controls int // zeros are among the controls
 	utf8                  bool
@@ -43,12 +43,13 @@ func lookAt(head []byte) look {
 	return l
 }
 
-// isControl leaves out those that text has: blanks, line ends, DOS's end mark and a terminal's escape.
+// isControl reports whether c is a control character that text does not normally have. Blanks, line
+// ends, DOS's end mark and a terminal's escape do not count.
 func isControl(c rune) bool {
 	return c < ' ' && (c < '\t' || c > '\r') && c != 0x1A && c != 0x1B
 }
 
-// binary lets text have a stray control character or two.
+// binary reports whether the file seems not to be text. A stray control character or two is allowed.
 func (l look) binary() bool {
 	if l.utf8 {
 		return l.zeros > 0 && l.controls > 1 && l.controls*8 > l.size

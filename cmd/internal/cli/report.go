@@ -56,7 +56,8 @@ func (c *Command) print(text string) {
 	_, _ = c.screen.write(os.Stderr, []byte(text))
 }
 
-// A placed error is laid out as a diagnostic is. The faults of data files and settings are such.
+// A placed error has a file and line of its own, and is shown as a diagnostic is. The errors in data
+// files and settings are of this kind.
 type placed interface {
 	error
 	Excerpt() string

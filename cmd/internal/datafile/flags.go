@@ -158,7 +158,7 @@ func nameAfter(path string) string {
 	return name
 }
 
-// checkText warns of a --text that did nothing, since a slip there would drop digits in silence.
+// checkText warns of a --text that did nothing, since a typo there would drop digits in silence.
 func (b *batch) checkText() {
 	for _, name := range b.Text {
 		if slices.ContainsFunc(b.tables, func(h *host.Header) bool { return h.Find(name) >= 0 }) {

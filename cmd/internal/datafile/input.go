@@ -63,7 +63,8 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 	return in, nil
 }
 
-// isFenced knows data pasted from a chat or a web page, whose last line a table would take for a row.
+// isFenced reports whether the file starts with a Markdown code fence, as data pasted from a chat
+// often does. The closing fence would be read as a row of a table.
 func (in *input) isFenced() bool {
 	start, _ := io.ReadAll(io.LimitReader(in.text(), int64(len(fence))))
 	return string(start) == fence
@@ -141,7 +142,7 @@ func (in *input) failure(err error) *Fault {
 	return lineFault(in.name, 0, "the file cannot be read: %s", reason(err))
 }
 
-// reason leaves out the system call and the path.
+// reason returns the message of an error without the system call and the path.
 func reason(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		return e.Err

@@ -10,7 +10,8 @@ import (
 
 // explainJSON says what is wrong with invalid JSON, and what to write in its place.
 func explainJSON(doc document, data []byte) *Fault {
-	// With a control character after the text, even its early end is a fault at an offset.
+	// A control character is appended, so that text which ends too early also gives an error with an
+	// offset.
 	syntax, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(append(data, 0), new(json.RawMessage)))
 	at, problem := int(syntax.Offset)-1, syntax.Error()
 	has := func(words string) bool { return strings.Contains(problem, words) }

@@ -85,7 +85,7 @@ func cutDigits(s string) (digits, rest string) {
 	return s[:i], s[i:]
 }
 
-// holds is scan for a number whose value can be kept.
+// holds is like scan, but also refuses a number whose value would be lost in converting it.
 func (n notation) holds(cell string) (m numeral, ok bool) {
 	const alwaysKept = 15 // digits
 	if m, ok = n.scan(cell); ok && (m.exponent || len(cell) > alwaysKept) {

@@ -27,7 +27,8 @@ func (b *batch) read(path string) (any, error) {
 	return all, nil
 }
 
-// eachHeldRow refuses a table that the filling of short rows would swell far beyond its file.
+// eachHeldRow yields the rows of a table that is to be held in memory whole. Short rows are padded to
+// the width of the header, so it refuses a table that would then be far larger than its file.
 func (b *batch) eachHeldRow(in *input, yield func(row any, line int) bool) error {
 	const spareCells = 1 << 25
 	rows, err := b.tableRows(in)

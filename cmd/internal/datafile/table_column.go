@@ -13,7 +13,7 @@ type column struct {
 
 	notations []notation // those that all its cells so far are in; none once it is text
 	settled   bool       // a cell has shown which mark is the decimal one
-	doubt     string     // why it is text, unless it gets settled
+	doubt     string     // why it is text if no cell shows which mark is the decimal one
 	why       string     // why it is text
 }
 

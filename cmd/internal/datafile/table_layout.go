@@ -217,7 +217,8 @@ func (s sample) findHeader(r *reading) (found bool) {
 	return len(r.header) > 1
 }
 
-// isIndexed knows the one column that pandas and R write beside their unnamed row numbers.
+// isIndexed recognises a table of one column as pandas and R write it, with unnamed row numbers before
+// it.
 func isIndexed(header, row []string) bool {
 	_, numbered := pointed.scan(row[0])
 	return len(header) == 2 && header[0] == "" && numbered

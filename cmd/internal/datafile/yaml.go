@@ -50,7 +50,7 @@ func readYAML(doc document, lines itemLines) (any, error) {
 
 // parseYAML returns the first two documents that are not empty.
 func parseYAML(text string) (roots []*yaml.Node, err error) {
-	// The parser refuses the number of the very version whose values we follow.
+	// The parser refuses the directive %YAML 1.2, although that is the version whose values we follow.
 	if before, after, ok := strings.Cut(text, "%YAML 1.2"); ok && !strings.ContainsFunc(withoutComments(before), isFilled) {
 		text = before + "%YAML 1.1" + after
 	}

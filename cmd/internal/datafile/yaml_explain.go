@@ -66,7 +66,7 @@ func culprit(text string, reported int) int {
 		return reported
 	}
 	errorUpTo := func(end int) string {
-		// The parser takes a place on its very first line for none.
+		// The parser leaves out the line number if the error is on the first line.
 		if _, err := parseYAML("\n" + text[:end]); err != nil {
 			return err.Error()
 		}

@@ -63,7 +63,7 @@ func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
 	})
 }
 
-// Program returns the program that gives its value by the one function and writes its text by the other.
+// Program returns a program that runs value for [Program.Eval] and text for [Program.Execute].
 func (c *Compiler[V]) Program(value Eval[V], text func(*Run[V])) *Program[V] {
 	c.program.value = value
 	c.program.text = func(r *Run[V]) (none V) {

@@ -106,7 +106,8 @@ func (c *Checker[V]) typeOfSample(view host.Value) Types {
 	return c.values.TypeOf(v)
 }
 
-// within returns the samples of one kind, or none if one of them leaves the input unknown.
+// within returns the input's samples that are of the given kind. It returns none if the samples leave
+// its type unknown.
 func (in *input) within(kind host.Kind) (views []host.Value) {
 	for _, view := range in.samples {
 		if view.Kind == kind && in.types != Any {

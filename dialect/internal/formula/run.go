@@ -18,7 +18,7 @@ type Program[V any] struct {
 	config      *engine.Config
 	values      Values[V]
 	nodes       int
-	value, text Eval[V]   // the one pays for the whole value, the other writes it
+	value, text Eval[V]   // value returns the result, charged in full; text writes it to the output
 	idle        sync.Pool // of *Run[V]
 }
 

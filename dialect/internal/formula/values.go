@@ -125,7 +125,7 @@ func dictParts[V any](keys []string, items []V, keep Duplicates) *Parts[V] {
 	}
 }
 
-// seal measures new parts and makes a value of them.
+// seal works out the size and depth of new parts, and returns the list or dict that holds them.
 func seal[V any](values Values[V], p *Parts[V]) V {
 	const most = math.MaxInt / 2 // so that a sum of two cannot overflow
 	for i, v := range p.Items {

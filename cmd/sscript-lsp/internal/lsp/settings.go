@@ -16,7 +16,7 @@ import (
 type settings struct {
 	dialect.CheckConfig
 	excluded bool
-	trouble  []diagnostic // with those files, shown at the start of the document
+	trouble  []diagnostic // the faults in those files, shown at the start of the document
 }
 
 // A settingsCache reads a document's settings again when their files have changed.
@@ -32,7 +32,8 @@ func (c *settingsCache) get() *settings {
 	return c.read.get(stamp(c.path), func() *settings { return readSettings(c.path) })
 }
 
-// stamp returns something that changes when any file does that may bear on the source at path.
+// stamp returns a fingerprint of the files that may affect the source at path. It changes when any of
+// them does.
 func stamp(path string) string {
 	var b strings.Builder
 	add := func(file string) {

@@ -18,9 +18,10 @@ import (
 
 // A namer makes each row's path from the template given as --out.
 //
-// Only the template's own text may shape the path. To tell that from the values,
-// a namer also runs a twin of the template, whose text has marks in place of its
-// separators and dots. Where the two results differ, the template's text is speaking.
+// Only the template's own text may shape the path; a value from the data must not add a folder or
+// "..". To tell the two apart, a namer also runs a twin of the template, whose text has marks in place
+// of its separators and dots. Where the two results differ, the character came from the template's
+// text.
 type namer struct {
 	file       *source.File
 	real, twin dialect.Program

@@ -8,7 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
-// mostRemembered is how many lines outlast a sitting.
+// mostRemembered is how many lines are kept for the next time that the REPL starts.
 const mostRemembered = 1000
 
 // A history is the lines typed so far, oldest first. It is kept in a file if that can be done.
@@ -32,7 +32,7 @@ func loadHistory(language string) *history {
 	return h
 }
 
-// remember appends to the file at once, so that two sittings lose none of each other's lines.
+// remember appends to the file at once, so that two REPLs running together lose none of each other's lines.
 func (h *history) remember(line string) {
 	if strings.TrimSpace(line) == "" || h.Len() > 0 && h.At(0) == line {
 		return

@@ -15,7 +15,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A REPL is one sitting with a language.
+// A REPL is one interactive session in a language.
 type REPL struct {
 	Command  *cli.Command
 	Language dialect.Language
