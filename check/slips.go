@@ -6,32 +6,13 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file names what other languages would read as one expression, and this one reads
-// as several in turn. A ";" between them makes no difference, as the formatter puts one in.
-
-// A foreignWord is a keyword of other languages.
-type foreignWord struct {
-	advice string
-	ours   string // what can take its place; may be empty
-	infix  bool
-}
-
-var foreignWords = map[string]foreignWord{
-	"and": {`write /\`, `/\`, true}, "or": {`write \/`, `\/`, true}, "not": {"write ~", "~", false},
-	"mod": {"write x.mod(y)", "", true}, "div": {"write (x / y).floor()", "", true},
-	"is": {"write =", "", true}, "to": {"write a range as 0,..4", "", true},
-	"let": {"write just x := 1", "", false}, "var": {"write just x := 1", "", false}, "set": {"write just x := 1", "", false},
-	"return": {"a hole writes its last value", "", false}, "print": {"a hole writes its last value", "", false},
-}
-
-// foreignFunctions have another name here.
-var foreignFunctions = map[string]string{
-	"len": "x.length()", "str": "x.string()", "int": "x.floor()", "float": "x.number()", "range": "0,..n", "log": "x.ln()",
-}
+// This file finds slips: code that other languages would read as one expression, and that this
+// one reads as several in a row. A ";" between them makes no difference, as the formatter puts one in.
 
 // slip reports a slip between list[i] and the next expression. It returns how many
 // expressions up to list[i] that explains: 0 if there is no slip, and otherwise 1 or 2.
@@ -47,15 +28,17 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 			return 1
 		}
 	case *ast.Ident:
-		if !c.isStranger(last) {
+		if !c.isUnknownName(last) {
 			return 0
 		}
-		if word, ok := foreignWords[strings.ToLower(last.Name)]; ok && (last == list[i] || last.Name == "not") && (!word.infix || before != nil) {
-			d := c.Add(ruleNoEffect, last.At, "%s is no keyword here but a variable, whose value is dropped; %s", last.Name, word.advice)
-			if word.ours != "" && !c.parted(last, first) && !(word.infix && c.parted(before, last)) {
-				d.Fix = c.File.Replace(last.At, word.ours)
+		word, _ := idiom.Find(last.Name, idiom.Infix, idiom.Prefix, idiom.Statement)
+		infix := word.Kind == idiom.Infix
+		if word.Kind == idiom.Prefix || word.Kind == idiom.Statement && last == list[i] || infix && before != nil {
+			d := c.Add(ruleNoEffect, last.At, "%s is no keyword here but a variable, whose value is dropped; %s", last.Name, word.Advice)
+			if word.Ours != "" && !c.separated(last, first) && !(infix && c.separated(before, last)) {
+				d.Fix = c.File.Replace(last.At, word.Ours)
 			}
-			if word.infix {
+			if infix {
 				return 2
 			}
 			return 1
@@ -67,28 +50,28 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 	return 0
 }
 
-// isStranger reports whether nothing shows that a name is meant as a variable.
-func (c *checker) isStranger(n *ast.Ident) bool {
+// isUnknownName reports whether a name is neither assigned nor in the sample data, and so may not be meant as a variable.
+func (c *checker) isUnknownName(n *ast.Ident) bool {
 	return !c.usage(n.Name).isAssigned() && (c.sample == nil || !c.flow.Reads[n].Given)
 }
 
-// parted reports whether a ";" may stand between two nodes.
-func (c *checker) parted(x, y ast.Node) bool {
+// separated reports whether a ";" may stand between two nodes.
+func (c *checker) separated(x, y ast.Node) bool {
 	return strings.Contains(c.File.Slice(source.Span{Start: x.Span().End, End: y.Span().Start}), ";")
 }
 
-// callSlip is slip for f(x), where the name may be a whole expression.
+// callSlip is slip for f(x) and 2.f(x). If whole is true, the name is an expression of its own, and not the end of a longer one.
 func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExpr, whole bool) (explained int) {
 	at, f := name.At.To(paren.At), wording.Shorten(name.Name)
 	if number, ok := before.(*ast.NumberLit); ok && strings.HasSuffix(c.File.Slice(number.At), ".") {
 		digits := strings.TrimSuffix(c.File.Slice(number.At), ".")
 		d := c.Add(ruleNoEffect, number.At.To(at), "the dot in %s. belongs to the number, so nothing is called; write (%[1]s).%s(…)", wording.Shorten(digits), f)
-		if !c.parted(number, paren) {
+		if !c.separated(number, paren) {
 			d.Fix = c.File.Replace(number.At, "("+digits+").")
 		}
 		return 2
 	}
-	form, foreign := foreignFunctions[name.Name]
+	theirs, foreign := idiom.Find(name.Name, idiom.Function)
 	known := c.isHosts(name.Name) || len(builtin.Lookup(name.Name)) > 0
 	if !known && !foreign && !whole && name.At.End != paren.At.Start {
 		return 0
@@ -99,11 +82,13 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 			receiver = shown
 		}
 	}
-	if known || !foreign {
-		form = receiver + "." + f + "()"
+	form := receiver + "." + f + "()"
+	advice := "write " + form
+	if foreign && !known {
+		advice = theirs.Advice
 	}
-	d := c.Add(ruleNoEffect, at, "%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; write %s", f, form)
-	if known && !c.parted(name, paren) && (c.isHosts(name.Name) || builtin.Refusal(name.Name, 0, nil) == "") {
+	d := c.Add(ruleNoEffect, at, "%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; %s", f, advice)
+	if known && !c.separated(name, paren) && (c.isHosts(name.Name) || builtin.Refusal(name.Name, 0, nil) == "") {
 		d.Fix = &source.Fix{Title: "Write " + form, Edits: []source.Edit{
 			{Span: source.Span{Start: name.At.Start, End: paren.At.Start}},
 			{Span: source.Span{Start: paren.At.End, End: paren.At.End}, NewText: "." + name.Name + "()"},
@@ -124,12 +109,12 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 			d.Fix = c.File.Replace(source.Span{Start: n.At.End - 1, End: n.At.End + 1}, ",..")
 		}
 		return true
-	case name == nil || !c.isStranger(name):
+	case name == nil || !c.isUnknownName(name):
 		return false
-	case digits == "0" && len(following) > 1 && following[0] == 'x' && strings.Trim(following[1:], "0123456789abcdefABCDEF") == "":
+	case idiom.IsHexadecimal(digits, following):
 		c.Add(ruleNoEffect, at, "this is the number 0 and then the variable %s; numbers are written in decimal", wording.Shorten(following))
 		return true
-	case !strings.EqualFold(strings.TrimRight(following, "0123456789"), "e"):
+	case !idiom.IsExponent(following):
 		return false
 	}
 	exponent := following[1:]

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -61,7 +62,7 @@ type spelling struct{ near []string }
 func (c *checker) undefined(n *ast.Ident, u *usage) {
 	name := wording.Shorten(n.Name)
 	d := c.Add(ruleUndefined, n.At, "%s is not set", name)
-	if hint := builtin.SlipHint(c.File, n.At); hint != "" {
+	if hint := idiom.Hint(c.File, n.At, len(builtin.Lookup(n.Name)) > 0); hint != "" {
 		d.Message += hint
 		return
 	}

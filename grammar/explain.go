@@ -3,6 +3,8 @@ package grammar
 import (
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -13,17 +15,18 @@ type fault struct {
 	tag        tag
 	at         int
 	prev, this syntax.Token
-	inside     *construct // the innermost open one; may be nil
+	inside     *lexicon.Open // the innermost construct; may be nil
 }
 
 // explain reports the syntax error at token at of t, where the given constructs are open.
-func (r *reader) explain(t tag, at int, open []construct) {
-	f := &fault{reader: r, tag: t, at: at, prev: r.tokens[at-1], this: r.tokens[at]}
+func (r *reader) explain(t tag, at int, open lexicon.Stack) {
+	f := &fault{reader: r, tag: t, at: at, prev: r.Tokens[at-1], this: r.Tokens[at]}
 	if len(open) > 0 {
 		f.inside = &open[len(open)-1]
 	}
 	reported := len(r.List)
 	switch {
+	case f.foreignTag():
 	case f.this.Kind == kindForeign:
 		f.foreignToken()
 	case f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
@@ -40,36 +43,36 @@ func (r *reader) explain(t tag, at int, open []construct) {
 // token returns the token n places from the fault, or the zero token outside the tag.
 func (f *fault) token(n int) syntax.Token {
 	if i := f.at + n; f.tag.open <= i && i <= f.tag.close {
-		return f.tokens[i]
+		return f.Tokens[i]
 	}
 	return syntax.Token{}
 }
 
 func (f *fault) isOperator() bool {
-	return f.this.Kind == kindPunct && !is(f.this, ")", "]", ",")
+	return f.this.Kind == kindPunct && !lexicon.IsCloser(f.this.Text) && !is(f.this, ",")
 }
 
-// awaited reports whether t would carry on or close the innermost construct.
+// awaited reports whether t would continue or close the innermost construct.
 func (f *fault) awaited(t syntax.Token) bool {
-	return f.inside != nil && (is(t, f.inside.phase.awaits) || f.inside.phase == inThen && is(t, "else", "elseif"))
+	return f.inside != nil && f.inside.Takes(wordOf(t))
 }
 
 // reservedWord reports a reserved word that stands where a name could.
 func (f *fault) reservedWord() bool {
 	next := f.token(1)
-	operatorNext := next.Kind == kindPunct && !startsOperand(next) && !is(next, ")", "]", ",", ";")
+	operatorNext := next.Kind == kindPunct && !startsOperand(next) && !lexicon.IsCloser(next.Text) && !is(next, ",", ";")
 	switch {
 	case f.prev.Kind == kindKeyword && is(f.this, ":="):
 		reportReserved(&f.Errors, f.prev, true)
 	case f.this.Kind == kindKeyword && (is(next, ":=") || is(f.prev, "for") && is(next, "in")):
 		reportReserved(&f.Errors, f.this, true)
-	case isAggregate(f.prev) && !startsOperand(f.this),
-		is(f.prev, "if", "while", "for") && !startsOperand(f.this) && (f.this.Kind != kindKeyword || f.outerAwaits()),
-		is(f.prev, "else", "elseif", "then", "do", "in") && f.isOperator() && !startsOperand(f.this) && !endsOperand(f.token(-2)):
+	case lexicon.IsAggregate(wordOf(f.prev)) && !startsOperand(f.this),
+		isOpeningKeyword(f.prev) && !startsOperand(f.this) && (f.this.Kind != kindKeyword || f.belongsOutside()),
+		lexicon.IsContinuer(wordOf(f.prev)) && f.isOperator() && !startsOperand(f.this) && !endsOperand(f.token(-2)):
 		reportReserved(&f.Errors, f.prev, false)
 	case f.this.Kind != kindKeyword || startsOperand(f.this) || is(f.prev, "for"):
 		return false
-	case endsOperand(f.prev) || f.prev.Kind == kindOpen && is(f.this, "end", "else", "elseif"):
+	case endsOperand(f.prev) || f.prev.Kind == kindOpen && endsBody(f.this):
 		subtracts := is(f.this, "end") && is(next, "-") // end - start
 		if !operatorNext && !subtracts || f.inside != nil && is(f.this, "end") {
 			return false
@@ -86,12 +89,13 @@ func (f *fault) reservedWord() bool {
 	return true
 }
 
-// outerAwaits reports whether the keyword at the fault makes no sense for the
+// belongsOutside reports whether the keyword at the fault makes no sense for the
 // construct that the token before it has just opened, as the end in "then if end".
-func (f *fault) outerAwaits() bool {
-	return !f.awaited(f.this) && !is(f.this, "in") && !is(f.token(1), "then", "do") && f.token(1).Kind != kindPunct
+func (f *fault) belongsOutside() bool {
+	return !f.awaited(f.this) && !is(f.this, "in") && !endsHead(f.token(1)) && f.token(1).Kind != kindPunct
 }
 
+// forHead reports a for that lacks its variable or its in.
 func (f *fault) forHead() bool {
 	const form = "write for item in items do"
 	switch {
@@ -107,10 +111,10 @@ func (f *fault) forHead() bool {
 
 // functionCall reports f(x, y) and f(), which other languages have.
 func (f *fault) functionCall() bool {
-	if f.inside == nil || f.inside.phase != inParens || !is(f.this, ",") && !(is(f.this, ")") && is(f.prev, "(")) {
+	if f.inside == nil || f.inside.Word != "(" || f.inside.IsSuffix() || !is(f.this, ",") && !(is(f.this, ")") && is(f.prev, "(")) {
 		return false
 	}
-	name, before := f.tokens[f.inside.start-1], f.tokens[max(0, f.inside.start-2)]
+	name, before := f.Tokens[f.inside.Start-1], f.Tokens[max(0, f.inside.Start-2)]
 	if name.Kind != kindName {
 		return false
 	}
@@ -136,12 +140,12 @@ func (f *fault) missingOperand() {
 		f.Add(f.this.Span, "there is one ; too many")
 	case is(f.this, ".") && f.token(1).Kind == kindName:
 		f.Add(f.this.Span, "the dot needs a value before it; a variable is written without one, as %s", wording.Shorten(f.token(1).Text))
-	case f.prev.Kind == kindOpen && is(f.this, "end", "else", "elseif", ")", "]"):
+	case f.prev.Kind == kindOpen && (endsBody(f.this) || lexicon.IsCloser(wordOf(f.this))):
 		f.misplaced()
 	case f.prev.Kind == kindOpen || is(f.prev, ";"):
 		f.Add(f.this.Span, "%s needs a value before it", f.this.Text)
-	case is(f.prev, "(", "[") && f.this.Kind == kindClose:
-		f.reportUnclosed(*f.inside, f.inside.phase.awaits)
+	case f.prev.Kind == kindPunct && lexicon.IsOpener(f.prev.Text) && f.this.Kind == kindClose:
+		f.reportUnclosed(*f.inside, f.inside.Awaits())
 	case is(f.prev, "if", "elseif", "while"):
 		f.Add(f.prev.Span, "%s needs a condition after it", f.prev.Text)
 	default:
@@ -151,54 +155,61 @@ func (f *fault) missingOperand() {
 
 // misplaced reports a closing token that does not match what is open.
 func (f *fault) misplaced() {
+	openers := lexicon.Openers(wordOf(f.this))
+	branches := endsBody(f.this) && !is(f.this, "end")
 	switch {
-	case is(f.this, ",") && f.inside != nil && f.inside.phase == inIndex:
+	case is(f.this, ",") && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
 		f.Add(f.this.Span, "after a value [ starts a subscript, which has no comma; write v[i][j], or put ; before a new vector")
 	case is(f.this, ","):
 		f.Add(f.this.Span, "a comma only separates the items of a vector or the arguments of a function; "+
 			"a number has a point, as in 1.5, and a range is written 0,..4")
-	case f.inside != nil && is(f.this, "else", "elseif") && f.inside.phase == inElse:
-		f.Add(f.this.Span, "%s cannot come after the else of the same if", f.this.Text)
-	case f.inside != nil && is(f.this, "else", "elseif") && f.inside.phase == inLoop:
-		f.Add(f.this.Span, "%s cannot stand in a loop without an if of its own; close the %s with end first", f.this.Text, f.tokens[f.inside.start].Text)
-	case f.inside != nil && (f.this.Kind == kindClose || f.inside.phase.isHead() || is(f.this, "end") || f.inside.phase.awaits != "end"):
+	case f.inside != nil && branches && f.inside.Word == "else":
+		f.Add(f.this.Span, "%s cannot come after the else of the same %s", f.this.Text, f.inside.Opener())
+	case f.inside != nil && branches && f.inside.Word == "do":
+		f.Add(f.this.Span, "%s cannot stand in a loop without an if of its own; close the %s with end first", f.this.Text, f.Tokens[f.inside.Start].Text)
+	case f.inside != nil && (f.this.Kind == kindClose || f.inside.IsHead() || is(f.this, "end") || !f.inside.IsBody()):
 		f.unclosed()
-	case is(f.this, ")"):
-		f.Add(f.this.Span, "this ) has no ( before it")
-	case is(f.this, "]"):
-		f.Add(f.this.Span, "this ] has no [ before it")
 	case is(f.this, "end"):
-		f.Add(f.this.Span, "this end has no if, for or while to close")
-	case is(f.this, "then", "else", "elseif"):
-		f.Add(f.this.Span, "this %s has no if before it", f.this.Text)
-	case is(f.this, "do"):
-		f.Add(f.this.Span, "this do has no for or while before it")
+		f.Add(f.this.Span, "this end has no %s to close", listed(openers, "or"))
 	case is(f.this, "in"):
-		f.Add(f.this.Span, "in only follows the variable of a for; to look for an item, write items.contains(x)")
+		theirs, _ := idiom.Find("in", idiom.Operator)
+		f.Add(f.this.Span, "in only follows the variable of a for; %s", theirs.Advice)
+	case len(openers) > 0:
+		f.Add(f.this.Span, "this %s has no %s before it", f.this.Text, listed(openers, "or"))
 	default:
 		f.Add(f.this.Span, "%s cannot stand here", wording.Shorten(f.this.Text))
 	}
 }
 
+// unclosed reports that the innermost construct lacks the word that it awaits.
 func (f *fault) unclosed() {
 	c := *f.inside
-	for _, t := range f.tokens[max(c.start, f.tag.open):f.at] {
-		if c.phase.awaits == "end" && isMisend(t) {
-			f.reportMisend(t)
+	for _, t := range f.Tokens[max(c.Start, f.tag.open):f.at] {
+		if c.IsBody() && isForeignEnd(t) {
+			f.reportForeignEnd(t)
 			return
 		}
 	}
-	if !c.phase.isHead() {
-		f.reportUnclosed(c, c.phase.awaits)
+	if !c.IsHead() {
+		f.reportUnclosed(c, c.Awaits())
 		return
 	}
-	head := f.tokens[c.start]
-	if is(f.tokens[f.tag.open+1], "elseif") && c.start < f.tag.open {
-		head = f.tokens[f.tag.open+1]
+	head := f.Tokens[c.Start]
+	if is(f.Tokens[f.tag.open+1], "elseif") && c.Start < f.tag.open {
+		head = f.Tokens[f.tag.open+1]
 	}
-	if is(f.this, "then", "do") {
-		f.Add(f.this.Span, "%s goes with %s, not %s", head.Text, c.phase.awaits, f.this.Text).Fix = f.File.Replace(f.this.Span, c.phase.awaits)
+	if endsHead(f.this) {
+		f.Add(f.this.Span, "%s goes with %s, not %s", head.Text, c.Awaits(), f.this.Text).Fix = f.File.Replace(f.this.Span, c.Awaits())
 		return
 	}
-	f.Add(head.Span, "this %s has no %s; write %s … %s", head.Text, c.phase.awaits, head.Text, c.phase.awaits)
+	f.Add(head.Span, "this %s has no %s; write %s … %s", head.Text, c.Awaits(), head.Text, c.Awaits())
+}
+
+// listed joins words as in "if, for or while".
+func listed(words []string, conjunction string) string {
+	last := len(words) - 1
+	if last == 0 {
+		return words[0]
+	}
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }

@@ -4,57 +4,39 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file words the slips that come from other languages.
+// This file reports the syntax errors that come from the habits of other languages.
+// Those that one word or mark gives away are listed in package idiom.
 
-// respellings are operators that have a certain counterpart here.
-var respellings = map[string]struct{ meaning, ours string }{
-	"==": {"equal", "="}, "===": {"equal", "="},
-	"!=": {"not equal", "~="}, "!==": {"not equal", "~="}, "<>": {"not equal", "~="}, "≠": {"not equal", "~="},
-	"<=": {"less or equal", "_<"}, "=<": {"less or equal", "_<"}, "≤": {"less or equal", "_<"},
-	">=": {"greater or equal", ">_"}, "≥": {"greater or equal", ">_"},
-	"&&": {"and", `/\`}, "||": {"or", `\/`},
-}
-
-// advice is for marks whose counterpart takes more than a respelling.
-var advice = map[string]string{
-	"!":  `for "not" write ~`,
-	"%":  "for a remainder write x.mod(y)",
-	"^":  "for a power write x.pow(y)",
-	"**": "for a power write x.pow(y)",
-	"&":  `to join strings write ++, and for "and" write /\`,
-	"|":  `a function follows a dot, as in name.upper(), and "or" is \/`,
-	"?":  "write if condition then a else b end",
-	"+=": "write x := x + y", "-=": "write x := x - y", "*=": "write x := x * y",
-	"/=": `write x := x / y, or ~= for "not equal"`,
-	"_":  "a name cannot start or end with it",
+// foreignTag reports a tag of another template language.
+func (f *fault) foreignTag() bool {
+	theirs, ok := idiom.Find(f.File.Slice(f.tag.Open.To(f.tag.Close)), idiom.Tag)
+	if !ok || f.pair != braces {
+		return false
+	}
+	f.Add(f.tag.Open.To(f.Tokens[f.tag.open+1].Span), "%s", theirs.Advice)
+	return true
 }
 
 func (f *fault) foreignToken() {
 	t := f.this
-	if s, ok := respellings[t.Text]; ok {
-		f.Add(t.Span, "%s is not an operator; for %q write %s", t.Text, s.meaning, s.ours).Fix = f.File.Replace(t.Span, s.ours)
-		return
-	}
-	first := f.prev.Kind == kindOpen && f.prev.Span.End == t.Span.Start && f.pair == braces
-	switch {
-	case first && t.Text == "{":
-		f.Add(f.prev.Span.To(t.Span), "a hole has single braces: write {x}, not {{ x }}; "+
-			"or start the file with {/* sscript delims {{ }} */} to use double ones")
-	case first && t.Text == "%":
-		f.Add(f.prev.Span.To(t.Span), "a tag has no %% signs; write {if x then}…{end} or {for x in xs do}…{end}")
+	switch theirs, known := idiom.Find(t.Text, idiom.Operator); {
+	case theirs.Ours != "":
+		f.Add(t.Span, "%s is not an operator; %s", t.Text, theirs.Advice).Fix = f.File.Replace(t.Span, theirs.Ours)
+	case known:
+		f.Add(t.Span, "%s cannot stand here; %s", t.Text, theirs.Advice)
 	case strings.Contains("'‘’“”„`", t.Text):
 		f.foreignQuote()
-	case advice[t.Text] != "":
-		f.Add(t.Span, "%s cannot stand here; %s", t.Text, advice[t.Text])
 	case t.Text == "{" && f.pair == braces:
 		f.Add(f.tag.Open, "this { is not closed before the next one; add its }%s", f.textAdvice())
-	case t.Text == ":" && f.inside != nil && f.inside.phase.isHead():
-		f.Add(t.Span, "write %s in place of the colon", f.inside.phase.awaits)
+	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
+		f.Add(t.Span, "write %s in place of the colon", f.inside.Awaits())
 	case t.Text == ":" && is(f.token(1), "="):
 		f.Add(t.Span.To(f.token(1).Span), "an assignment is written := without a blank")
 	default:
@@ -77,13 +59,13 @@ func (f *fault) foreignQuote() {
 
 // foreignPhrase reports other languages' ways to write end and elseif.
 func (f *fault) foreignPhrase() bool {
-	switch first := f.tokens[f.tag.open+1]; {
-	case is(f.token(-2), "end") && is(f.prev, "if", "for", "while") && !startsOperand(f.this):
-		f.respell(f.token(-2).Span.To(f.prev.Span), "end")
-	case f.prev.Kind == kindOpen && is(f.this, "/") && is(f.token(1), "if", "for", "while"):
-		f.respell(f.this.Span.To(f.token(1).Span), "end")
-	case is(f.this, "then") && first.Kind == kindName && (first.Text == "elif" || first.Text == "elsif"):
-		f.respell(first.Span, "elseif")
+	switch first := f.Tokens[f.tag.open+1]; {
+	case is(f.token(-2), "end") && isOpeningKeyword(f.prev) && !startsOperand(f.this):
+		f.writeInstead(f.token(-2).Span.To(f.prev.Span), "end")
+	case f.prev.Kind == kindOpen && is(f.this, "/") && isOpeningKeyword(f.token(1)):
+		f.writeInstead(f.this.Span.To(f.token(1).Span), "end")
+	case is(f.this, "then") && meantKeyword(first) == "elseif":
+		f.writeInstead(first.Span, "elseif")
 	case is(f.prev, "++") && f.this.Kind == kindClose && f.token(-2).Span.End == f.prev.Span.Start:
 		f.Add(f.prev.Span, "++ joins two strings, and needs a value after it; to count up write x := x + 1")
 	default:
@@ -92,24 +74,24 @@ func (f *fault) foreignPhrase() bool {
 	return true
 }
 
-func (r *reader) respell(span source.Span, ours string) {
+func (r *reader) writeInstead(span source.Span, ours string) {
 	r.Add(span, "write %s in place of %s", ours, wording.Shorten(r.File.Slice(span))).Fix = r.File.Replace(span, ours)
 }
 
-// isMisend reports whether t is a name that other languages use for end.
-func isMisend(t syntax.Token) bool {
-	if t.Kind != kindName || len(t.Text) > len("end_while") {
-		return false
+// meantKeyword returns our keyword for a name such as endif or elif, or "".
+func meantKeyword(t syntax.Token) string {
+	if t.Kind != kindName {
+		return ""
 	}
-	switch strings.ToLower(strings.ReplaceAll(t.Text, "_", "")) {
-	case "endif", "endfor", "endwhile", "end", "fi", "od":
-		return true
-	}
-	return false
+	theirs, _ := idiom.Find(t.Text, idiom.Keyword)
+	return theirs.Ours
 }
 
-func (r *reader) reportMisend(t syntax.Token) {
-	r.Add(t.Span, "%s closes nothing; every if, for and while is closed by end", t.Text).Fix = r.File.Replace(t.Span, "end")
+// isForeignEnd reports whether t is a name that other languages use for end.
+func isForeignEnd(t syntax.Token) bool { return meantKeyword(t) == "end" }
+
+func (r *reader) reportForeignEnd(t syntax.Token) {
+	r.Add(t.Span, "%s closes nothing; every %s is closed by end", t.Text, listed(lexicon.Openers("end"), "and")).Fix = r.File.Replace(t.Span, "end")
 }
 
 // textAdvice says how to write an opening delimiter that was meant as text.

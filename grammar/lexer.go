@@ -18,13 +18,13 @@ const (
 	kindKeyword syntax.Kind = "Keyword"
 	kindNumber  syntax.Kind = "Number"
 	kindString  syntax.Kind = "String"
-	kindComment syntax.Kind = "Comment"
+	kindComment             = syntax.Comment
 	kindPunct   syntax.Kind = "Punct"
-	kindForeign syntax.Kind = "Foreign" // no token of this language
+	kindForeign             = syntax.Foreign
 )
 
 // holeRules are the tokens inside a hole; the first that matches wins. A string
-// or comment also matches unclosed, so that the fault can be named.
+// or comment also matches unclosed, so that the error can say what is missing.
 func holeRules() []lexer.Rule {
 	return []lexer.Rule{
 		{Name: "Name", Pattern: `\pL(?:[\pL\p{Nd}_]*[\pL\p{Nd}])?`},
@@ -33,7 +33,7 @@ func holeRules() []lexer.Rule {
 		{Name: "String", Pattern: `"(?:[^"\\]|\\(?s:.))*"?`},
 		{Name: "Comment", Pattern: `//[^\r\n]*|/\*(?s:.*?)(?:\*/|$)`},
 		// Other languages' operators, none of which could be two of ours in a row.
-		{Name: "Slip", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*`},
+		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*`},
 		{Name: "Punct", Pattern: `:=|=>|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.]`},
 		{Name: "Foreign", Pattern: `(?s:.)`},
 	}
@@ -63,22 +63,6 @@ var (
 		return syntax.NewLexer(lexer.Rules{"Root": holeRules()})
 	})}
 )
-
-// endsOperand reports whether an infix operator could follow t.
-func endsOperand(t syntax.Token) bool {
-	return isAtom(t) || t.Text == ")" || t.Text == "]" || is(t, "end")
-}
-
-// startsOperand reports whether an expression could start with t.
-func startsOperand(t syntax.Token) bool {
-	return isAtom(t) || is(t, "(", "[", "if", "while", "for", "~", "-", "#") || isAggregate(t)
-}
-
-func isAtom(t syntax.Token) bool {
-	return t.Kind == kindName || t.Kind == kindNumber || t.Kind == kindString
-}
-
-func isAggregate(t syntax.Token) bool { return is(t, "sum", "count", "average") }
 
 // is reports whether t is one of the given keywords or marks.
 func is(t syntax.Token, texts ...string) bool {

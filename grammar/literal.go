@@ -12,7 +12,7 @@ import (
 )
 
 func (l *lowerer) numberLit(t syntax.Token) ast.Expr {
-	if t.Text == "" { // see standIns
+	if t.Text == "" { // see placeholders
 		return &ast.BadExpr{At: t.Span}
 	}
 	x, err := strconv.ParseFloat(t.Text, 64)

@@ -2,8 +2,8 @@ package grammar
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // A lowerer turns the grammar's structs into the tree. Each method takes from
@@ -11,7 +11,7 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
-	tags    []ast.Tag // from the one before the next text on
+	tags    []ast.Tag // starts at the last tag before the next piece of text
 	newline string
 }
 
@@ -80,7 +80,8 @@ func (l *lowerer) implies(i *implies) ast.Expr {
 	return binary(x, []ast.Operation{{Op: ast.Implies, OpAt: op.Span, Y: l.implies(i.Conclusion)}})
 }
 
-// infix lowers operands with one operator between each two.
+// infix lowers operands with one operator between each two. Unlike [syntax.Chain] it takes
+// the first operand apart from the others, so that a lone operand needs no slice.
 func infix[R any](l *lowerer, first R, others []R, lower func(R) ast.Expr) (ast.Expr, []ast.Operation) {
 	x, rest := lower(first), make([]ast.Operation, len(others))
 	for i, y := range others {
@@ -126,8 +127,8 @@ func (l *lowerer) unary(r *unary) ast.Expr {
 	}
 	op := l.Take()
 	n := &ast.UnaryExpr{Op: ast.Op(op.Text), OpAt: op.Span, X: l.unary(r.Unary)}
-	if p := r.Unary.Postfix; isAggregate(op) && p != nil && p.Primary.Vector != nil && len(p.Primary.Vector.Items) == 1 {
-		reportReserved(l.Errors, op, false) // count[2]
+	if p := r.Unary.Postfix; lexicon.IsAggregate(wordOf(op)) && p != nil && p.Primary.Vector != nil && len(p.Primary.Vector.Items) == 1 {
+		reportReserved(l.Errors, op, false) // count[2] is surely meant as an item of a variable
 		return &ast.BadExpr{At: n.Span()}
 	}
 	return n
@@ -155,18 +156,8 @@ func (l *lowerer) suffix(r *suffix) ast.Suffix {
 	if l.Peek().Text != "(" {
 		return &ast.Field{Dot: start.Start, Name: name}
 	}
-	args, parens := l.list(r.Args)
+	args, parens := syntax.List(&l.Cursor, r.Args, l.seq)
 	return &ast.Call{Dot: start.Start, Name: name, Parens: parens, Args: args}
-}
-
-// list lowers a bracket, items with commas, and a bracket.
-func (l *lowerer) list(items []*seq) (list []ast.Expr, whole source.Span) {
-	start := l.Take().Span
-	for _, item := range items {
-		list = append(list, l.seq(item))
-		l.Skip(",")
-	}
-	return list, start.To(l.Take().Span)
 }
 
 func (l *lowerer) ident() *ast.Ident {
@@ -181,7 +172,7 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 		x := l.seq(r.Paren)
 		return &ast.ParenExpr{At: start.To(l.Take().Span), X: x}
 	case r.Vector != nil:
-		items, whole := l.list(r.Vector.Items)
+		items, whole := syntax.List(&l.Cursor, r.Vector.Items, l.seq)
 		return &ast.VectorLit{At: whole, Items: items}
 	case r.If != nil:
 		return l.conditional(r.If)

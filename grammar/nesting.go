@@ -1,7 +1,7 @@
 package grammar
 
 import (
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
@@ -18,15 +18,24 @@ const (
 // tooDeep returns the index of the first token nested deeper than limit, or -1.
 func tooDeep(tokens []syntax.Token, limit int) int {
 	var n syntax.Nesting
+	var open lexicon.Stack
 	afterOperand := false
 	for i, t := range tokens {
-		if afterOperand && startsOperand(t) && !is(t, "-", "[") && !(is(t, "(") && is(tokens[i-2], ".")) {
+		step := stepAt(open, tokens, i)
+		open.Apply(step, i)
+		isSuffix := step.Move == lexicon.Opens && step.Stage.IsSuffix()
+		if afterOperand && startsOperand(t) && !is(t, "-") && !isSuffix {
 			n.Separate() // a sequence without its ";"
 		}
-		if t.Kind == kindKeyword || t.Kind == kindPunct {
-			nest(&n, t.Text, afterOperand)
-		} else if t.Kind == kindClose {
+		switch {
+		case step.Move == lexicon.Opens:
+			n.Open()
+		case step.Move == lexicon.Closes:
+			n.Close()
+		case step.Move == lexicon.Continues, t.Kind == kindClose:
 			n.Separate()
+		case t.Kind == kindKeyword, t.Kind == kindPunct:
+			nestOperator(&n, t.Text, afterOperand)
 		}
 		if n.Depth() > limit {
 			return i
@@ -36,13 +45,9 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 	return -1
 }
 
-func nest(n *syntax.Nesting, text string, afterOperand bool) {
+func nestOperator(n *syntax.Nesting, text string, afterOperand bool) {
 	switch text {
-	case "(", "[", "if", "while", "for":
-		n.Open()
-	case ")", "]", "end":
-		n.Close()
-	case ";", ",", "then", "elseif", "else", "do", "in":
+	case ";", ",":
 		n.Separate()
 	case ":=":
 		n.Binary(levelAssign)
@@ -56,7 +61,7 @@ func nest(n *syntax.Nesting, text string, afterOperand bool) {
 		n.Wait(levelNot)
 	case ".":
 	default:
-		if afterOperand && text != "#" && !builtin.IsReserved(text) {
+		if afterOperand && text != "#" && !lexicon.IsReserved(text) {
 			n.Binary(levelInfix)
 		} else {
 			n.Wait(levelPrefix)

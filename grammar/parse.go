@@ -2,7 +2,10 @@
 //
 // The language is declared in two files: lexer.go has the tokens and rules.go the
 // grammar, as participle's tagged structs. The rest lowers those structs to the
-// tree, and words the errors.
+// tree, reports syntax errors and recovers from them.
+//
+// A tag is the source from an opening delimiter to its closing one. A hole is one tag,
+// or several with text blocks between them, as in {if a then}text{end}.
 package grammar
 
 import (
@@ -13,10 +16,12 @@ import (
 )
 
 // An Option changes how a source is read.
-type Option func(*reader)
+type Option func(*settings)
+
+type settings struct{ limits source.Limits }
 
 // WithLimits sets the limits. Only Source and Nesting matter to a parse; see interp.Limits.
-func WithLimits(limits source.Limits) Option { return func(r *reader) { r.limits = limits } }
+func WithLimits(limits source.Limits) Option { return func(s *settings) { s.limits = limits } }
 
 // Parse reads a template. The name is for messages.
 //
@@ -36,21 +41,21 @@ func ParseExpr(name, src string, opts ...Option) (*ast.Template, error) {
 }
 
 func newReader(name, src string, p *pair, opts []Option) *reader {
-	r := &reader{Errors: syntax.Errors{File: source.NewFile(name, src)}, pair: p}
+	var s settings
 	for _, opt := range opts {
 		if opt != nil {
-			opt(r)
+			opt(&s)
 		}
 	}
-	r.limits = budget.Resolved(r.limits)
-	r.room = budget.Tokens(r.limits)
-	return r
+	return &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p}
 }
 
 func (r *reader) read(scan func() bool) (*ast.Template, error) {
 	tree := &ast.Template{File: r.File}
-	if r.Fits(r.limits) && scan() {
-		tree.Comments = r.comments
+	if r.Fits(r.Limits) && scan() {
+		for _, at := range r.Comments {
+			tree.Comments = append(tree.Comments, ast.Comment{At: at, Text: r.File.Slice(at)})
+		}
 		tree.Tags = make([]ast.Tag, len(r.tags))
 		for i, t := range r.tags {
 			tree.Tags[i] = t.Tag
@@ -68,31 +73,31 @@ func (r *reader) read(scan func() bool) (*ast.Template, error) {
 const mostReparsed = 100_000
 
 // parse returns the shape of the source and the tokens that it was read from,
-// which are mended ones if the source is broken.
+// which are repaired ones if the source is broken.
 func (r *reader) parse() (*template, []syntax.Token) {
-	sound := 0 // the tokens before this are known to be right
-	if r.runaways == 0 && len(r.List) == 0 && tooDeep(r.tokens, r.limits.Nesting) < 0 {
-		shape, stuck := parser().Parse(r.tokens)
+	valid := 0 // the tokens before this are known to be correct
+	if r.unclosedTags == 0 && len(r.List) == 0 && tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
+		shape, stuck := parser().Parse(r.Tokens)
 		if stuck == nil {
-			return shape, r.tokens
+			return shape, r.Tokens
 		}
 		if stuck.TooLong {
-			r.RefuseTooLong(r.tokens[min(stuck.At, len(r.tokens)-1)].Span)
+			r.RefuseTooLong(r.Tokens[min(stuck.At, len(r.Tokens)-1)].Span)
 			return nil, nil
 		}
-		sound = stuck.At
+		valid = stuck.At
 	}
-	tokens := r.mend(sound)
-	if at := tooDeep(tokens, r.limits.Nesting); at >= 0 {
-		r.Refuse(tokens[at].Span, budget.NestingError(r.limits))
+	tokens := (&recovery{reader: r}).repair(valid)
+	if at := tooDeep(tokens, r.Limits.Nesting); at >= 0 {
+		r.Refuse(tokens[at].Span, budget.NestingError(r.Limits))
 		return nil, nil
 	}
 	if len(r.List) > 0 && len(tokens) > mostReparsed {
 		return nil, nil
 	}
 	shape, _ := parser().Parse(tokens)
-	if len(r.List) == 0 { // no source is known to get here, but none may pass unread
-		r.Add(r.tokens[min(sound, len(r.tokens)-1)].Span, "the template cannot be read from here on")
+	if len(r.List) == 0 { // no source is known to get here, but one that did must not pass as correct
+		r.Add(r.Tokens[min(valid, len(r.Tokens)-1)].Span, "the template cannot be read from here on")
 	}
 	return shape, tokens
 }

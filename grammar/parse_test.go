@@ -59,7 +59,7 @@ func TestNodesHaveTheirSpans(t *testing.T) {
 	require.Equal(t, []ast.Comment{{At: source.Span{Start: 22, End: 29}, Text: "/* c */"}}, tree.Comments)
 }
 
-func TestBrokenSourceKeepsItsSoundParts(t *testing.T) {
+func TestBrokenSourceKeepsItsValidParts(t *testing.T) {
 	tree, err := grammar.Parse("t", "{for x in xs. do}{x +}{x}")
 	require.Len(t, source.Diagnostics(err), 2)
 	require.Equal(t, []string{
@@ -68,7 +68,7 @@ func TestBrokenSourceKeepsItsSoundParts(t *testing.T) {
 	}, outline(tree))
 }
 
-func TestFixesMend(t *testing.T) {
+func TestFixesRemoveTheError(t *testing.T) {
 	for _, src := range []string{"{a==b}", "{a<=b}", "{a>=b}", "{a!=b}", "{a&&b}", "{a||b}", "{'a b'}", "{if a then}{endif}",
 		"{if a then}{else if b then}{end}", "{if a do 1 end}", "{if a then}{end if}"} {
 		edit := source.Diagnostics(parseError("t", src))[0].Fix.Edits[0]

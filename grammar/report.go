@@ -5,15 +5,15 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file words the errors that scanning, mending and lowering each know the cause of.
+// This file has the messages for errors whose cause is already known to the scanner, the recovery or the lowering.
 
 func reportReserved(e *syntax.Errors, word syntax.Token, assigned bool) {
-	e.Add(word.Span, "%s", builtin.ReservedWord(word.Text, assigned)).Rule = syntax.RuleReserved
+	e.Add(word.Span, "%s", lexicon.ReservedWord(word.Text, assigned)).Rule = syntax.RuleReserved
 }
 
 func (r *reader) reportEmpty(t tag) {
@@ -24,39 +24,35 @@ func (r *reader) reportEmpty(t tag) {
 	r.Add(t.Open.To(t.Close), "this hole is empty%s", r.textAdvice())
 }
 
-// reportUnclosedToken reports a string or comment that runs to the end of the file, and
+// reportUnclosedToken looks for a string or comment that runs to the end of the file, and
 // returns its start. The tag's tokens and comments start at the given indexes.
+// It reports only a string, as Keep has reported a comment.
 func (r *reader) reportUnclosedToken(open, comments int) (start source.Pos, found bool) {
-	var d *source.Diagnostic
-	if t := r.tokens[len(r.tokens)-1]; t.Kind == kindString && !isClosedString(t.Text) {
-		// One missing quote turns the strings after it inside out; blame the first that took in a delimiter.
-		if i := slices.IndexFunc(r.tokens[open:], r.swallowsClose); i >= 0 {
-			t = r.tokens[open+i]
+	if t := r.Tokens[len(r.Tokens)-1]; t.Kind == kindString && !isClosedString(t.Text) {
+		// After one missing quote, every later quote opens where it should close. So blame the first string that contains a delimiter.
+		if i := slices.IndexFunc(r.Tokens[open:], r.containsClose); i >= 0 {
+			t = r.Tokens[open+i]
 		}
-		d = r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 1}, `this string is never closed; add its "`)
-	} else if n := len(r.comments); n > comments {
-		if c := r.comments[n-1]; c.Text[1] == '*' && !strings.HasSuffix(c.Text[2:], "*/") {
-			d = r.Add(source.Span{Start: c.At.Start, End: c.At.Start + 2}, "this comment is never closed; add its */")
-		}
+		r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 1}, `this string is never closed; add its "`).Err = syntax.ErrUnfinished
+		return t.Span.Start, true
 	}
-	if d == nil {
-		return 0, false
+	if n := len(r.Comments); n > comments && syntax.IsUnclosedComment(r.File.Slice(r.Comments[n-1])) {
+		return r.Comments[n-1].Start, true
 	}
-	d.Err = syntax.ErrUnfinished
-	return d.Span.Start, true
+	return 0, false
 }
 
-func (r *reader) swallowsClose(t syntax.Token) bool {
+func (r *reader) containsClose(t syntax.Token) bool {
 	return r.pair != noPair && t.Kind == kindString && strings.Contains(t.Text, r.pair.Close)
 }
 
 // reportUnclosedTag reports a tag without a closing delimiter, and returns where to look for the one that was meant.
 func (r *reader) reportUnclosedTag(open, comments int) source.Pos {
-	at := r.tokens[open].Span
-	for _, c := range r.comments[comments:] {
-		if c.Text[1] == '/' && strings.Contains(c.Text, r.pair.Close) {
+	at := r.Tokens[open].Span
+	for _, c := range r.Comments[comments:] {
+		if text := r.File.Slice(c); text[1] == '/' && strings.Contains(text, r.pair.Close) {
 			r.Add(at, "this %s is never closed, as the // comment hides the %s; end the line first, or write /* … */", r.pair.Open, r.pair.Close)
-			return c.At.Start
+			return c.Start
 		}
 	}
 	r.Add(at, "this %s is never closed; add its %s%s", r.pair.Open, r.pair.Close, r.textAdvice())
@@ -64,13 +60,13 @@ func (r *reader) reportUnclosedTag(open, comments int) source.Pos {
 }
 
 // reportUnclosed reports, at its start, a construct that lacks its closer.
-func (r *reader) reportUnclosed(c construct, closer string) {
-	if c.elseAt > 0 && is(r.tokens[c.elseAt+1], "if") {
-		words := r.tokens[c.elseAt].Span.To(r.tokens[c.elseAt+1].Span)
+func (r *reader) reportUnclosed(c lexicon.Open, closer string) {
+	if c.Word == "else" && is(r.Tokens[c.StageAt+1], "if") {
+		words := r.Tokens[c.StageAt].Span.To(r.Tokens[c.StageAt+1].Span)
 		r.Add(words, "else if starts a second if, which needs an end of its own; write elseif").Fix = r.File.Replace(words, "elseif")
 		return
 	}
-	start := r.tokens[c.start]
+	start := r.Tokens[c.Start]
 	r.Add(start.Span, "this %s is never closed; add its %s", start.Text, closer)
 }
 
@@ -80,7 +76,7 @@ func (l *lowerer) reportTarget(target ast.Expr) {
 	case *ast.BadExpr:
 		return
 	case *ast.UnaryExpr:
-		if builtin.IsReserved(string(n.Op)) {
+		if lexicon.IsReserved(string(n.Op)) {
 			reportReserved(l.Errors, syntax.Token{Text: string(n.Op), Span: n.OpAt}, true)
 			return
 		}

@@ -3,6 +3,7 @@ package grammar
 import (
 	"sync"
 
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
@@ -11,7 +12,7 @@ import (
 // A first operand is a field of its own because participle is slow to fill a slice.
 
 var classes = []syntax.Class{
-	{Name: "Resume", Members: []string{"end", "else", "elseif"}},
+	{Name: "Resume", Members: lexicon.BodyEnders()},
 	{Name: "Relation", Members: []string{"=", "~=", "<", "_<", ">", ">_"}},
 	{Name: "AddOp", Members: []string{"+", "-"}},
 	{Name: "MulOp", Members: []string{"*", "/"}},
@@ -32,7 +33,7 @@ type seq struct {
 }
 
 type assign struct {
-	Target implies `parser:"@@"` // judged when lowered, as trying two alternatives is exponential
+	Target implies `parser:"@@"` // checked while lowering, as trying two alternatives would take exponential time
 	Value  *assign `parser:"( ':=' @@ )?"`
 }
 

@@ -5,23 +5,17 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A reader holds one source on its way from text to tree.
 type reader struct {
-	syntax.Errors
-	limits source.Limits
-	pair   *pair
-
-	tokens   []syntax.Token // without comments
-	tags     []tag
-	comments []ast.Comment
-	room     int // tokens that the limit still allows
-	runaways int // tags that were read to the end of the file
+	syntax.Reader
+	pair         *pair
+	tags         []tag
+	unclosedTags int // those that were read to the end of the file
 }
 
 type tag struct {
@@ -30,21 +24,21 @@ type tag struct {
 	reported    bool // it is broken, and scanning has said why
 }
 
-// mostRunaways bounds how often the rest of the file is read again after a tag that never ends.
-const mostRunaways = 3
+// mostUnclosedTags bounds how often the rest of the file is read again after a tag that never ends.
+const mostUnclosedTags = 3
 
 // scanTemplate cuts the file into text and tags. It returns false if a limit stops it.
 func (r *reader) scanTemplate() bool {
 	text := r.File.Text()
-	tags := min(strings.Count(text, r.pair.Open), 4096) // a guess, to spare the growing
-	r.tags, r.tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 6*tags+1)
+	tags := min(strings.Count(text, r.pair.Open), 4096) // an estimate, so that the slices seldom have to grow
+	r.tags, r.Tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 6*tags+1)
 	for at := r.File.Start(); int(at) < len(text); {
 		start := source.Pos(len(text))
-		if i := strings.Index(text[at:], r.pair.Open); i >= 0 && r.runaways < mostRunaways {
+		if i := strings.Index(text[at:], r.pair.Open); i >= 0 && r.unclosedTags < mostUnclosedTags {
 			start = at + source.Pos(i)
 		}
 		if start > at {
-			r.tokens = append(r.tokens, syntax.Token{Kind: kindText, Span: source.Span{Start: at, End: start}})
+			r.Tokens = append(r.Tokens, syntax.Token{Kind: kindText, Span: source.Span{Start: at, End: start}})
 		}
 		if int(start) == len(text) {
 			break
@@ -60,27 +54,27 @@ func (r *reader) scanTemplate() bool {
 	return true
 }
 
-// scanTag reads the tag that opens at start. The lexer is given the text only up to
-// a closing delimiter, which is several times faster, and much more whenever
-// that one turns out to be inside a string or comment.
+// scanTag reads the tag that opens at start. The lexer is given the text only up to the next
+// closing delimiter, which is several times faster than giving it all. If that delimiter turns
+// out to be inside a string or comment, the tag is read again from eight times as much text.
 func (r *reader) scanTag(start source.Pos) bool {
 	text := r.File.Text()[start:]
-	open, comments, room := len(r.tokens), len(r.comments), r.room
+	open, comments, before := len(r.Tokens), len(r.Comments), r.Reader
 	for size := len(r.pair.Open); ; size = min(8*size, len(text)) {
 		if i := strings.Index(text[size:], r.pair.Close); i >= 0 {
 			size += i + len(r.pair.Close)
 		} else {
 			size = len(text)
 		}
-		r.tokens, r.comments, r.room = r.tokens[:open], r.comments[:comments], room
+		r.Reader = before
 		if !r.lex(text[:size], start) {
 			return false
 		}
-		if closed := r.tokens[len(r.tokens)-1].Kind == kindClose; closed || size == len(text) {
+		if closed := r.Tokens[len(r.Tokens)-1].Kind == kindClose; closed || size == len(text) {
 			if !closed {
-				r.endRunaway(open, comments)
+				r.endUnclosedTag(open, comments)
 			}
-			return r.addTag(open, len(r.comments) > comments, !closed)
+			return r.addTag(open, len(r.Comments) > comments, !closed)
 		}
 	}
 }
@@ -88,72 +82,64 @@ func (r *reader) scanTag(start source.Pos) bool {
 // scanExpr reads the whole file as the inside of one hole, between empty delimiters.
 func (r *reader) scanExpr() bool {
 	start, end := r.File.Start(), source.Pos(len(r.File.Text()))
-	r.tokens = append(r.tokens, syntax.Token{Kind: kindOpen, Span: source.Span{Start: start, End: start}})
+	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Span: source.Span{Start: start, End: start}})
 	if !r.lex(r.File.Text()[start:], start) {
 		return false
 	}
 	_, unclosed := r.reportUnclosedToken(0, 0)
-	r.tokens = append(r.tokens, syntax.Token{Kind: kindClose, Span: source.Span{Start: end, End: end}})
-	return r.addTag(0, len(r.comments) > 0, unclosed)
+	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindClose, Span: source.Span{Start: end, End: end}})
+	return r.addTag(0, len(r.Comments) > 0, unclosed)
 }
 
 // lex adds the tokens of text up to the first closing delimiter.
 func (r *reader) lex(text string, start source.Pos) bool {
 	for t := range r.pair.lexer().Scan(text, start) {
-		if t.Kind != kindOpen && t.Kind != kindClose && !r.count(t.Span) {
-			return false
-		}
 		switch {
-		case t.Kind == kindComment:
-			r.comments = append(r.comments, ast.Comment{At: t.Span, Text: t.Text})
+		case t.Kind == kindOpen || t.Kind == kindClose: // delimiters do not count towards the limit
+			r.Tokens = append(r.Tokens, t)
+			if t.Kind == kindClose {
+				return true
+			}
 			continue
-		case t.Kind == "Slip":
+		case t.Kind == "ForeignOperator":
 			t.Kind = kindForeign
-		case t.Kind == kindName && builtin.IsReserved(t.Text) && !is(r.tokens[len(r.tokens)-1], "."):
+		case t.Kind == kindName && lexicon.IsReserved(t.Text) && !is(r.Tokens[len(r.Tokens)-1], "."):
 			t.Kind = kindKeyword
 		}
-		r.tokens = append(r.tokens, t)
-		if t.Kind == kindClose {
-			break
+		if !r.Keep(t) {
+			return false
 		}
 	}
 	return true
-}
-
-func (r *reader) count(token source.Span) bool {
-	if r.room--; r.room < 0 {
-		r.Refuse(token, budget.TokensError(r.limits))
-	}
-	return r.room >= 0
 }
 
 func (r *reader) addTag(open int, hasComments, reported bool) bool {
-	last := len(r.tokens) - 1
+	last := len(r.Tokens) - 1
 	t := tag{open: open, close: last, reported: reported}
-	t.Open, t.Close = r.tokens[open].Span, r.tokens[last].Span
-	t.Trim = strings.HasPrefix(r.tokens[last].Text, "-")
+	t.Open, t.Close = r.Tokens[open].Span, r.Tokens[last].Span
+	t.Trim = strings.HasPrefix(r.Tokens[last].Text, "-")
 	empty := last == open+1
-	t.Quiet = t.Trim || empty || r.resumes(t) || r.opensBlock(t)
+	t.Quiet = t.Trim || empty || r.endsBlock(t) || r.startsBlock(t)
 	r.tags = append(r.tags, t)
 	if empty && !hasComments && !reported {
 		r.reportEmpty(t)
-		return r.count(t.Open)
+		return r.Count(t.Open)
 	}
 	return true
 }
 
-// resumes reports whether t ends a text block.
-func (r *reader) resumes(t tag) bool { return is(r.tokens[t.open+1], "end", "else", "elseif") }
+// endsBlock reports whether t ends a text block.
+func (r *reader) endsBlock(t tag) bool { return endsBody(r.Tokens[t.open+1]) }
 
-// opensBlock reports whether a text block starts at t.
-func (r *reader) opensBlock(t tag) bool {
-	return r.pair != noPair && is(r.tokens[t.close-1], "do", "then", "else")
+// startsBlock reports whether a text block starts at t.
+func (r *reader) startsBlock(t tag) bool {
+	return r.pair != noPair && lexicon.StartsBody(wordOf(r.Tokens[t.close-1]))
 }
 
-// endRunaway reports a tag that runs to the end of the file, and ends it at the
+// endUnclosedTag reports a tag that runs to the end of the file, and ends it at the
 // closing delimiter that was probably meant, so that later holes are still read.
-func (r *reader) endRunaway(open, comments int) {
-	r.runaways++
+func (r *reader) endUnclosedTag(open, comments int) {
+	r.unclosedTags++
 	text := r.File.Text()
 	from, found := r.reportUnclosedToken(open, comments)
 	if !found {
@@ -164,26 +150,24 @@ func (r *reader) endRunaway(open, comments int) {
 		end.Start = from + source.Pos(i)
 		end.End = end.Start + source.Pos(len(r.pair.Close))
 	}
-	for r.tokens[len(r.tokens)-1].Span.Start >= end.Start {
-		r.tokens = r.tokens[:len(r.tokens)-1]
+	for r.Tokens[len(r.Tokens)-1].Span.Start >= end.Start {
+		r.Tokens = r.Tokens[:len(r.Tokens)-1]
 	}
-	r.comments = slices.DeleteFunc(r.comments, func(c ast.Comment) bool { return c.At.Start >= end.Start })
-	last := &r.tokens[len(r.tokens)-1].Span
+	r.Comments = slices.DeleteFunc(r.Comments, func(c source.Span) bool { return c.Start >= end.Start })
+	last := &r.Tokens[len(r.Tokens)-1].Span
 	last.End = min(last.End, end.Start)
-	if n := len(r.comments); n > comments {
-		c := &r.comments[n-1]
-		c.At.End = min(c.At.End, end.Start)
-		c.Text = r.File.Slice(c.At)
+	if n := len(r.Comments); n > comments {
+		r.Comments[n-1].End = min(r.Comments[n-1].End, end.Start)
 	}
-	r.tokens = append(r.tokens, syntax.Token{Kind: kindClose, Span: end})
+	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindClose, Span: end})
 }
 
 // obeyDirective changes the delimiters if the file's first tag is {/* sscript delims … */}.
 func (r *reader) obeyDirective() {
-	if len(r.tokens) != 2 || len(r.comments) != 1 || r.tags[0].reported {
+	if len(r.Tokens) != 2 || len(r.Comments) != 1 || r.tags[0].reported {
 		return
 	}
-	inner, isBlock := strings.CutPrefix(r.comments[0].Text, "/*")
+	inner, isBlock := strings.CutPrefix(r.File.Slice(r.Comments[0]), "/*")
 	words := strings.Fields(strings.TrimSuffix(inner, "*/"))
 	if !isBlock || len(words) < 2 || words[0] != "sscript" || words[1] != "delims" {
 		return
@@ -194,6 +178,6 @@ func (r *reader) obeyDirective() {
 			return
 		}
 	}
-	r.Add(r.comments[0].At, "these delimiters are not known; choose {{ }}, << >>, <%% %%> or ${ }, with a blank between the two")
-	r.runaways = mostRunaways // the rest is not written in braces, so reading it would only give false errors
+	r.Add(r.Comments[0], "these delimiters are not known; choose {{ }}, << >>, <%% %%> or ${ }, with a blank between the two")
+	r.unclosedTags = mostUnclosedTags // the rest is not written in braces, so reading it would only give false errors
 }

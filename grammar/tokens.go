@@ -40,15 +40,15 @@ var tokenKinds = map[syntax.Kind]TokenKind{
 // in holes. It works on broken source too, and stops only at a limit.
 func Tokens(src string, opts ...Option) []Token {
 	r := newReader("", src, braces, opts)
-	if r.Fits(r.limits) {
+	if r.Fits(r.Limits) {
 		r.scanTemplate()
 	}
-	tokens := make([]Token, 0, len(r.tokens)+len(r.comments))
-	for _, t := range r.tokens {
+	tokens := make([]Token, 0, len(r.Tokens)+len(r.Comments))
+	for _, t := range r.Tokens {
 		tokens = append(tokens, Token{tokenKinds[t.Kind], t.Span})
 	}
-	for _, c := range r.comments {
-		tokens = append(tokens, Token{Comment, c.At})
+	for _, c := range r.Comments {
+		tokens = append(tokens, Token{Comment, c})
 	}
 	slices.SortStableFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return tokens

@@ -7,7 +7,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// text makes the node for the text at span, without what vanishes with the tags on either side.
+// text makes the node for the text at span, without the blanks and line ends that the tags on either side remove.
 func (l *lowerer) text(span source.Span) *ast.Text {
 	for len(l.tags) > 1 && l.tags[1].Open.Start < span.Start {
 		l.tags = l.tags[1:]
@@ -24,7 +24,8 @@ func (l *lowerer) text(span source.Span) *ast.Text {
 	return &ast.Text{At: span, Value: l.File.Slice(kept)}
 }
 
-// vanishing returns the span of a tag with the blanks and the line end that it takes along.
+// vanishing returns the span of a tag with the white space that it removes: its whole line if it
+// is quiet and stands alone there, or the rest of its line if it ends in -}.
 func vanishing(f *source.File, t ast.Tag, newline string) source.Span {
 	gone := t.Open.To(t.Close)
 	if !t.Quiet {
@@ -53,7 +54,7 @@ func vanishing(f *source.File, t ast.Tag, newline string) source.Span {
 
 // newline returns the character that ends a line of text: LF, or CR in a file whose text has no LF.
 func (r *reader) newline() string {
-	for _, t := range r.tokens {
+	for _, t := range r.Tokens {
 		if t.Kind == kindText && strings.Contains(r.File.Slice(t.Span), "\n") {
 			return "\n"
 		}

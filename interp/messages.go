@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -126,7 +127,7 @@ func (r *run) notSet(name string) {
 			known = append(known, input.Name)
 		}
 	}
-	advice := builtin.SlipHint(r.Unit.File, *r.At)
+	advice := idiom.Hint(r.Unit.File, *r.At, len(builtin.Lookup(name)) > 0)
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
 		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {

@@ -14,10 +14,10 @@ const (
 	RuleReserved = "reserved-word"
 )
 
-// ErrUnfinished is the cause of a syntax error that more lines could mend. A REPL reads on.
+// ErrUnfinished is the cause of a syntax error that more lines could fix, so a REPL asks for another line.
 var ErrUnfinished = errors.New("the source is unfinished")
 
-// mostErrors is where a file is plainly not in the language at all.
+// mostErrors is how many errors are reported. A file with more is not in the language at all.
 const mostErrors = 1000
 
 // Errors collects the syntax errors of one file.

@@ -7,9 +7,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Fault is the token at which a parser got stuck, with its surroundings. Its methods word
-// what goes wrong in the same way in every language with C's brackets; a language looks for
-// its own slips first. An error at the end of the tokens is marked with [ErrUnfinished].
+// A Fault is the token at which a parser got stuck, with its surroundings. Its methods report
+// the errors that all languages with C's brackets have in common; a language looks for the mistakes
+// that are peculiar to it first. An error at the end of the tokens is marked with [ErrUnfinished].
 type Fault struct {
 	*Errors
 	Tokens     []Token

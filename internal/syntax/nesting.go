@@ -22,7 +22,7 @@ func (n *Nesting) Close() {
 	}
 }
 
-// Wait notes an operator whose right side nests inside it.
+// Wait notes an operator that stays open until its right side ends, such as a prefix operator.
 func (n *Nesting) Wait(level int) { n.open = append(n.open, level) }
 
 // Binary notes an infix operator, which ends every waiting one that binds tighter.

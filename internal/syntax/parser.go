@@ -58,7 +58,7 @@ func (p *Parser[G]) EBNF() string {
 // Stuck says where a parse failed.
 type Stuck struct {
 	At      int  // index of the token that does not fit; the number of tokens if they ran out
-	TooLong bool // nothing is wrong but that one repetition has a million items
+	TooLong bool // the source is valid, but a repetition has more than the million items that participle allows
 }
 
 // Parse fills the grammar's structs from tokens, whose nesting the caller has bounded.

@@ -13,7 +13,7 @@ const (
 	Foreign Kind = "Foreign" // a character or an operator that the language does not have
 )
 
-// A Reader holds one source of a small language on its way from text to tokens.
+// A Reader holds one source on its way from text to tokens. To undo some reading, assign it an earlier copy of itself.
 type Reader struct {
 	Errors
 	Limits   source.Limits // resolved
@@ -51,8 +51,7 @@ func (r *Reader) Scan(l *Lexer, mark func(*Token)) bool {
 // Keep adds t to the tokens or the comments, and reports a /* that is never closed.
 // It returns false if the token limit refuses t.
 func (r *Reader) Keep(t Token) bool {
-	if r.room--; r.room < 0 {
-		r.Refuse(t.Span, budget.TokensError(r.Limits))
+	if !r.Count(t.Span) {
 		return false
 	}
 	if t.Kind != Comment {
@@ -60,10 +59,24 @@ func (r *Reader) Keep(t Token) bool {
 		return true
 	}
 	r.Comments = append(r.Comments, t.Span)
-	if rest, isBlock := strings.CutPrefix(t.Text, "/*"); isBlock && !strings.HasSuffix(rest, "*/") {
+	if IsUnclosedComment(t.Text) {
 		r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 2}, "this comment is never closed; add its */").Err = ErrUnfinished
 	}
 	return true
+}
+
+// Count charges one token to the limit. If that is used up, it records the refusal and returns false.
+func (r *Reader) Count(token source.Span) bool {
+	if r.room--; r.room < 0 {
+		r.Refuse(token, budget.TokensError(r.Limits))
+	}
+	return r.room >= 0
+}
+
+// IsUnclosedComment reports whether a comment starts with /* and lacks its */.
+func IsUnclosedComment(text string) bool {
+	rest, isBlock := strings.CutPrefix(text, "/*")
+	return isBlock && !strings.HasSuffix(rest, "*/")
 }
 
 // Spans returns where the tokens are, for a formatter.

@@ -1,29 +1,12 @@
 package builtin
 
-import (
-	"cmp"
-	"fmt"
-)
+import "github.com/sscript-lang/sscript/internal/simple/lexicon"
 
-var otherNames = map[string]string{
-	"sum": "total", "count": "n", "average": "mean", "end": "last", "in": "input", "do": "action", "then": "next", "else": "other",
-}
+// IsWord is [lexicon.IsWord].
+func IsWord(s string) bool { return lexicon.IsWord(s) }
 
-// ReservedWord words the use of a reserved word as a variable, for the parser and the checker alike.
-// One that is only read may well be a column of the user's table.
-func ReservedWord(word string, assigned bool) string {
-	message := fmt.Sprintf("%s is a reserved word and cannot be used as a variable; use a name such as %s", word, cmp.Or(otherNames[word], word+"_value"))
-	if !assigned {
-		message += fmt.Sprintf(", or row[%q] for a column of a table", word)
-	}
-	return message
-}
+// IsReserved is [lexicon.IsReserved].
+func IsReserved(word string) bool { return lexicon.IsReserved(word) }
 
-// IsReserved reports whether word cannot be a variable.
-func IsReserved(word string) bool {
-	switch word {
-	case "if", "then", "elseif", "else", "end", "while", "do", "for", "in", "sum", "count", "average":
-		return true
-	}
-	return false
-}
+// ReservedWord is [lexicon.ReservedWord].
+func ReservedWord(word string, assigned bool) string { return lexicon.ReservedWord(word, assigned) }

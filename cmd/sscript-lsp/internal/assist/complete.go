@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -23,9 +24,9 @@ type Completion struct {
 }
 
 // Complete returns what fits at a place, the likeliest first, and the start of the
-// word that was typed so far. It is for the editor to match the two.
+// word that was typed so far. The editor filters the list by that word.
 func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos) {
-	// A letter stands in for the word, so that the lexer tells what the place is in.
+	// With a letter in place of the word, the lexer tells whether the cursor is in code, a string, a comment or text.
 	from = source.Pos(len(strings.TrimRightFunc(t.src[:at], isWordPart)))
 	tokens := lex(t.src[:from] + "x" + delimiters(t.src).Close)
 	i := slices.IndexFunc(tokens, func(t token) bool { return t.Span.End > from })
@@ -55,7 +56,7 @@ func isWordPart(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) 
 
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
 	for _, v := range t.finished(before, "0", at).VariablesAt(before[len(before)-1].Span.End + 1) {
-		if !builtin.IsReserved(v.Name) {
+		if !lexicon.IsReserved(v.Name) {
 			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Insert: v.Name})
 		}
 	}
@@ -64,12 +65,12 @@ func (t *Template) variables(before []token, at source.Pos) (found []Completion)
 
 // keywords returns the reserved words that may follow the tokens.
 func keywords(before []token) (found []Completion) {
-	words := []string{"if", "for", "while", "sum", "count", "average"}
+	words := lexicon.OperandStarters()
 	switch last := before[len(before)-1]; {
-	case last.Kind == grammar.Open && len(lacking(before)) > 0:
-		words = append(words, "end", "else", "elseif")
-	case last.isAtom() || last.is(")", "]", "end", ";"):
-		words = append(words, "then", "do", "in", "end", "else", "elseif")
+	case last.Kind == grammar.Open && len(openHoles(before)) > 1:
+		words = append(words, lexicon.BodyEnders()...)
+	case lexicon.EndsOperand(last.word()) || last.is(";"):
+		words = slices.Concat(words, lexicon.HeadEnders(), lexicon.BodyEnders())
 	}
 	for _, word := range words {
 		found = append(found, Completion{Name: word, Class: Keyword, Insert: word})
@@ -84,7 +85,7 @@ func (t *Template) members(before []token, at source.Pos) (found []Completion) {
 		return nil
 	}
 	found = fields(receiver)
-	found = slices.DeleteFunc(found, func(c Completion) bool { return !builtin.IsWord(c.Name) })
+	found = slices.DeleteFunc(found, func(c Completion) bool { return !lexicon.IsWord(c.Name) })
 	hasParens := strings.HasPrefix(strings.TrimLeftFunc(t.src[at:], isWordPart), "(")
 	add := func(name string, about Description, takesArguments bool) {
 		c := Completion{Name: name, Class: Function, Detail: strings.Join(about.Code, "; "), Doc: about.Doc, Insert: name}
@@ -140,25 +141,23 @@ func (t *Template) lastOperand(tokens []token, at source.Pos) (_ infer.Type, ok 
 	return t.finished(tokens, "", at).TypeAt(span.Start, tree.Items[0].(*ast.Hole).X), true
 }
 
-// operandStart returns the index at which the operand starts, with all its suffixes, that the tokens end in.
-func operandStart(tokens []token) (_ int, ok bool) {
-	ends := func(t token) bool { return t.isAtom() || t.is(")", "]", "end") }
-	if !ends(tokens[len(tokens)-1]) {
-		return 0, false
-	}
-	depth := 0
-	for i := len(tokens) - 1; i > 0; i-- {
-		t, before := tokens[i], tokens[i-1]
-		if t.is(")", "]", "end") {
-			depth++
-		} else if t.is("(", "[", "if", "while", "for") {
-			depth--
+// operandStart returns the index of the first token of the operand that the tokens end in.
+// For 1 + a.f(b)[0] that is the index of a.
+func operandStart(tokens []token) (start int, ok bool) {
+	var open lexicon.Stack // each with the start of the operand that it is a part of
+	for i := 1; i < len(tokens); i++ {
+		t, before, step := tokens[i], tokens[i-1], stepAt(open, tokens, i)
+		switch {
+		case step.Move == lexicon.Closes && len(open) == 0:
+			start = 0
+		case step.Move == lexicon.Closes:
+			start = open[len(open)-1].Start
+		case step.Move == lexicon.Opens && step.Stage.IsSuffix(), before.is("."), t.is(".") && lexicon.EndsOperand(before.word()):
+			// The operand goes on.
+		default:
+			start = i
 		}
-		goesOn := before.is(".") || t.is(".", "[") && ends(before) ||
-			t.is("(") && before.Kind == grammar.Name && tokens[i-2].is(".")
-		if depth <= 0 && !goesOn {
-			return i, true
-		}
+		open.Apply(step, start)
 	}
-	return 0, false
+	return start, start > 0 && lexicon.EndsOperand(tokens[len(tokens)-1].word())
 }

@@ -2,6 +2,7 @@ package assist
 
 import (
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -29,7 +30,7 @@ type Highlight struct {
 
 // Highlights returns what is to be coloured in src, in order: the tags, and not the text between them.
 func Highlights(src string) (found []Highlight) {
-	var last token // that is no comment
+	var last token // the latest token that is not a comment
 	afterDot := -1 // the index in found of the latest name after a dot
 	for _, t := range lex(src) {
 		class, coloured := classOf(t)
@@ -62,7 +63,7 @@ func classOf(t token) (_ Class, coloured bool) {
 	case grammar.Comment:
 		return Comment, true
 	case grammar.Punct:
-		return Operator, !t.is("(", ")", "[", "]", ",", ";", ".")
+		return Operator, !lexicon.IsOpener(t.text) && !lexicon.IsCloser(t.text) && !t.is(",", ";", ".")
 	case grammar.Open, grammar.Close:
 		return Delimiter, t.text != ""
 	}

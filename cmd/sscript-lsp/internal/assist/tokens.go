@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,8 +20,22 @@ func (t token) is(texts ...string) bool {
 	return (t.Kind == grammar.Keyword || t.Kind == grammar.Punct) && slices.Contains(texts, t.text)
 }
 
-func (t token) isAtom() bool {
-	return t.Kind == grammar.Name || t.Kind == grammar.Number || t.Kind == grammar.String
+// word returns t as package lexicon wants it.
+func (t token) word() string {
+	switch t.Kind {
+	case grammar.Keyword, grammar.Punct:
+		return t.text
+	case grammar.Name:
+		return lexicon.Name
+	case grammar.Number, grammar.String:
+		return lexicon.Literal
+	}
+	return ""
+}
+
+// stepAt returns what tokens[i] does to the open constructs. The first token is never a word.
+func stepAt(open lexicon.Stack, tokens []token, i int) lexicon.Step {
+	return open.Step(tokens[max(0, i-2)].word(), tokens[max(0, i-1)].word(), tokens[i].word())
 }
 
 // delimiters returns the pair that the holes of src are written in. Only the first tag can choose it.
@@ -31,9 +46,9 @@ func delimiters(src string) ast.Delims {
 	return tree.Delims
 }
 
-// lex returns the lexer's tokens, but for one thing. To the lexer, a tag that is not
+// lex returns the lexer's tokens, with one correction. To the lexer, a tag that is not
 // closed yet runs on through the text and the next tag. Here it gets an empty Close
-// where its code seems to end, and the next tag is itself again.
+// where its code seems to end, so that the next tag is read as a tag.
 func lex(src string) []token {
 	raw, open := grammar.Tokens(src), delimiters(src).Open
 	tokens := make([]token, 0, len(raw))

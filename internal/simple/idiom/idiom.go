@@ -1,0 +1,129 @@
+// Package idiom lists what people bring along from other languages, with our advice.
+// The parser, the interpreter and the checker all take their advice from here, so a new
+// idiom of a known kind is one row.
+package idiom
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Kind says where an idiom stands, and so who notices it.
+type Kind int
+
+// The first three kinds are syntax errors. The others parse as a variable, so a run
+// finds that it is not set, and the checker may find that its value is dropped.
+const (
+	Tag       Kind = iota + 1 // a whole tag, with … for its inside
+	Operator                  // a != b
+	Keyword                   // endif; a name to the lexer, which leaves a construct unfinished
+	Infix                     // a and b
+	Prefix                    // not a
+	Statement                 // let x := 1
+	Constant                  // true
+	Function                  // len(x)
+)
+
+// An Idiom is another language's way to write something.
+type Idiom struct {
+	Kind   Kind
+	Theirs string
+	Advice string
+	Ours   string // what can simply take its place; may be empty
+	Likely bool   // it is also a likely name for a variable, so only its surroundings give it away
+}
+
+var table = []Idiom{
+	{Kind: Tag, Theirs: "{{…", Advice: "a hole has single braces: write {x}, not {{ x }}; or start the file with {/* sscript delims {{ }} */} to use double ones"},
+	{Kind: Tag, Theirs: "{%…", Advice: "a tag has no % signs; write {if x then}…{end} or {for x in xs do}…{end}"},
+
+	operator("==", "equal", "="),
+	operator("===", "equal", "="),
+	operator("!=", "not equal", "~="),
+	operator("!==", "not equal", "~="),
+	operator("<>", "not equal", "~="),
+	operator("≠", "not equal", "~="),
+	operator("<=", "less or equal", "_<"),
+	operator("=<", "less or equal", "_<"),
+	operator("≤", "less or equal", "_<"),
+	operator(">=", "greater or equal", ">_"),
+	operator("≥", "greater or equal", ">_"),
+	operator("&&", "and", `/\`),
+	operator("||", "or", `\/`),
+	{Kind: Operator, Theirs: "!", Advice: `for "not" write ~`},
+	{Kind: Operator, Theirs: "%", Advice: "for a remainder write x.mod(y)"},
+	{Kind: Operator, Theirs: "^", Advice: "for a power write x.pow(y)"},
+	{Kind: Operator, Theirs: "**", Advice: "for a power write x.pow(y)"},
+	{Kind: Operator, Theirs: "&", Advice: `to join strings write ++, and for "and" write /\`},
+	{Kind: Operator, Theirs: "|", Advice: `a function follows a dot, as in name.upper(), and "or" is \/`},
+	{Kind: Operator, Theirs: "?", Advice: "write if condition then a else b end"},
+	{Kind: Operator, Theirs: "+=", Advice: "write x := x + y"},
+	{Kind: Operator, Theirs: "-=", Advice: "write x := x - y"},
+	{Kind: Operator, Theirs: "*=", Advice: "write x := x * y"},
+	{Kind: Operator, Theirs: "/=", Advice: `write x := x / y, or ~= for "not equal"`},
+	{Kind: Operator, Theirs: "_", Advice: "a name cannot start or end with it"},
+	{Kind: Operator, Theirs: "in", Advice: "to look for an item, write items.contains(x)"},
+
+	{Kind: Keyword, Theirs: "elif", Advice: "write elseif", Ours: "elseif"},
+	{Kind: Keyword, Theirs: "elsif", Advice: "write elseif", Ours: "elseif"},
+	{Kind: Keyword, Theirs: "endif", Advice: "write end", Ours: "end"},
+	{Kind: Keyword, Theirs: "endfor", Advice: "write end", Ours: "end"},
+	{Kind: Keyword, Theirs: "endwhile", Advice: "write end", Ours: "end"},
+	{Kind: Keyword, Theirs: "End", Advice: "write end", Ours: "end", Likely: true},
+	{Kind: Keyword, Theirs: "fi", Advice: "write end", Ours: "end", Likely: true},
+	{Kind: Keyword, Theirs: "od", Advice: "write end", Ours: "end", Likely: true},
+
+	{Kind: Infix, Theirs: "and", Advice: `write /\ for "and"`, Ours: `/\`},
+	{Kind: Infix, Theirs: "or", Advice: `write \/ for "or"`, Ours: `\/`},
+	{Kind: Infix, Theirs: "mod", Advice: "for a remainder write x.mod(y)"},
+	{Kind: Infix, Theirs: "div", Advice: "write (x / y).floor()", Likely: true},
+	{Kind: Infix, Theirs: "is", Advice: "write =", Likely: true},
+	{Kind: Infix, Theirs: "to", Advice: "write a range as 0,..4", Likely: true},
+
+	{Kind: Prefix, Theirs: "not", Advice: `write ~ for "not"`, Ours: "~"},
+
+	{Kind: Statement, Theirs: "let", Advice: "write just x := 1", Likely: true},
+	{Kind: Statement, Theirs: "var", Advice: "write just x := 1", Likely: true},
+	{Kind: Statement, Theirs: "set", Advice: "write just x := 1", Likely: true},
+	{Kind: Statement, Theirs: "return", Advice: "a hole writes its last value", Likely: true},
+	{Kind: Statement, Theirs: "print", Advice: "a hole writes its last value", Likely: true},
+
+	{Kind: Constant, Theirs: "true", Advice: "write 1 for true"},
+	{Kind: Constant, Theirs: "false", Advice: "write 0 for false"},
+
+	{Kind: Function, Theirs: "len", Advice: "write x.length()"},
+	{Kind: Function, Theirs: "str", Advice: "write x.string()"},
+	{Kind: Function, Theirs: "int", Advice: "write x.floor()"},
+	{Kind: Function, Theirs: "float", Advice: "write x.number()"},
+	{Kind: Function, Theirs: "range", Advice: "write 0,..n"},
+	{Kind: Function, Theirs: "log", Advice: "write x.ln()"},
+}
+
+// operator returns the row for an operator that only has another spelling here.
+func operator(theirs, meaning, ours string) Idiom {
+	return Idiom{Kind: Operator, Theirs: theirs, Advice: `for "` + meaning + `" write ` + ours, Ours: ours}
+}
+
+// Find returns the idiom of one of the kinds that text is written in.
+func Find(text string, kinds ...Kind) (Idiom, bool) {
+	for i := range table {
+		if slices.Contains(kinds, table[i].Kind) && table[i].matches(text) {
+			return table[i], true
+		}
+	}
+	return Idiom{}, false
+}
+
+func (i *Idiom) matches(text string) bool {
+	switch i.Kind {
+	case Tag:
+		start, end, _ := strings.Cut(i.Theirs, "…")
+		rest, starts := strings.CutPrefix(text, start)
+		return starts && strings.HasSuffix(rest, end)
+	case Keyword: // also END_IF
+		return strings.EqualFold(strings.ReplaceAll(text, "_", ""), i.Theirs)
+	case Infix, Prefix, Statement:
+		return strings.EqualFold(text, i.Theirs)
+	}
+	return text == i.Theirs
+}
