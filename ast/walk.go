@@ -1,5 +1,7 @@
 package ast
 
+import "fmt"
+
 // A Visitor is called by [Walk] for each node. If Visit returns a visitor w,
 // Walk visits the node's children with w and then calls w.Visit(nil).
 type Visitor interface {
@@ -58,6 +60,9 @@ func Walk(v Visitor, n Node) {
 	case *ForExpr:
 		Walk(v, n.Var)
 		walkAll(v, n.Over, n.Body)
+	case *Text, *BadExpr, *NumberLit, *StringLit, *Ident, nil:
+	default:
+		panic(fmt.Sprintf("ast.Walk does not know the node %T", n))
 	}
 	v.Visit(nil)
 }

@@ -7,12 +7,11 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -26,7 +25,9 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 		tree:     tree, sample: lint.SampleOf(config), broken: err != nil, comparisons: mostComparisons,
 	}
 	c.AddErrors(err)
-	c.flow = infer.Analyze(tree, infer.Options{Sample: c.sample, Functions: config.Functions})
+	c.names = resolve.Template(tree, config.Functions)
+	c.AddErrors(c.names.Faults)
+	c.flow = infer.Analyze(tree, c.names, infer.Options{Sample: c.sample})
 	c.index()
 
 	c.faults()
@@ -50,7 +51,7 @@ func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	return infer.Analyze(tree, infer.Options{Functions: config.Functions}).Inputs(), nil
+	return infer.Analyze(tree, resolve.Template(tree, config.Functions), infer.Options{}).Inputs(), nil
 }
 
 // A checker is the state of one check.
@@ -59,6 +60,7 @@ type checker struct {
 	tree   *ast.Template
 	sample *lint.Sample // nil if there is none
 	broken bool         // there is a syntax error
+	names  *resolve.Names
 	flow   *infer.Result
 	occurrences
 	comparisons int // of spellings, that may still be made
@@ -84,8 +86,6 @@ func (c *checker) nodes() {
 			c.reservedWord(n)
 		case *ast.BinaryExpr:
 			c.continuation(n, path[len(path)-1])
-		case *ast.Call:
-			c.call(n)
 		case *ast.WhileExpr:
 			c.while(n)
 		}
@@ -95,6 +95,6 @@ func (c *checker) nodes() {
 	})
 }
 
-func (c *checker) isHosts(function string) bool { return slices.Contains(c.Config.Functions, function) }
+func (c *checker) isHosts(function string) bool { return c.names.Function(function).Host }
 
 func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // sequence checks that each expression but the last is there for what it does.
@@ -25,7 +26,7 @@ func (c *checker) sequence(list []ast.Expr) {
 // dropped checks an expression whose value nobody sees. What follows it in its sequence is next, which may be nil.
 func (c *checker) dropped(x, next ast.Expr) {
 	acts := c.effects.within(x.Span())
-	switch n := infer.Unparen(x).(type) {
+	switch n := node.Unparen(x).(type) {
 	case *ast.SeqExpr:
 		c.dropped(n.List[len(n.List)-1], nil)
 	case *ast.IfExpr:
@@ -83,14 +84,14 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 	switch last, first := lastPart(x), firstPart(next); {
 	case endsInCall(x):
 		advice = "; a function changes nothing, so assign its result"
-	case is[*ast.Ident](x) && is[*ast.Ident](first) && !is[*ast.AssignExpr](next):
+	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first) && !node.Is[*ast.AssignExpr](next):
 		a, b := c.shown(x), c.shown(first)
 		advice = "; a name has no blanks, so write " + a + "_" + b + ", or join two values with " + a + " ++ " + b
-	case is[*ast.NumberLit](last) && is[*ast.NumberLit](first):
+	case node.Is[*ast.NumberLit](last) && node.Is[*ast.NumberLit](first):
 		advice = "; a number has no blanks in it"
-	case (is[*ast.NumberLit](last) || is[*ast.ParenExpr](last)) && (is[*ast.Ident](first) || is[*ast.ParenExpr](first)) && !is[*ast.AssignExpr](next):
+	case (node.Is[*ast.NumberLit](last) || node.Is[*ast.ParenExpr](last)) && (node.Is[*ast.Ident](first) || node.Is[*ast.ParenExpr](first)) && !node.Is[*ast.AssignExpr](next):
 		advice = "; to multiply, write *"
-	case next != nil && !is[*ast.AssignExpr](next):
+	case next != nil && !node.Is[*ast.AssignExpr](next):
 		advice = "; only the last value counts, so join them with ++ or give each a hole"
 	}
 	c.Add(ruleNoEffect, x.Span(), "the value of %s is dropped%s", c.shown(x), advice)
@@ -98,32 +99,27 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 
 // while checks the body, whose value is dropped unless it is text, and the condition.
 func (c *checker) while(n *ast.WhileExpr) {
-	if !is[*ast.TextBlock](n.Body) {
+	if !node.Is[*ast.TextBlock](n.Body) {
 		c.droppedBody(n.Body, c.effects.within(n.Span()))
 	}
 	c.endless(n)
 }
 
-func is[T ast.Node](n ast.Node) bool {
-	_, ok := n.(T)
-	return ok
-}
-
 func isAssignable(x ast.Expr) bool {
 	if p, ok := x.(*ast.PostfixExpr); ok {
 		for _, s := range p.Suffixes {
-			if !is[*ast.Index](s) {
+			if !node.Is[*ast.Index](s) {
 				return false
 			}
 		}
 		x = p.X
 	}
-	return is[*ast.Ident](x)
+	return node.Is[*ast.Ident](x)
 }
 
 func endsInCall(x ast.Expr) bool {
 	p, ok := x.(*ast.PostfixExpr)
-	return ok && is[*ast.Call](p.Suffixes[len(p.Suffixes)-1])
+	return ok && node.Is[*ast.Call](p.Suffixes[len(p.Suffixes)-1])
 }
 
 // shown returns the source of a node if a message can repeat it, and otherwise "this".

@@ -3,7 +3,7 @@ package check
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
-	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // endless checks that something in a while can change its condition.
@@ -11,34 +11,34 @@ func (c *checker) endless(n *ast.WhileExpr) {
 	loop := n.Span()
 	stores, changes := c.stores.within(loop), c.broke.within(loop)
 	// An operand that has to be a number or a record is no vector, whatever else is known of it.
-	scalars := map[ast.Expr]bool{infer.Unparen(n.Cond): true}
+	scalars := map[ast.Expr]bool{node.Unparen(n.Cond): true}
 	operands := func(x ast.Expr, rest []ast.Operation) {
 		for _, o := range rest {
 			switch o.Op {
 			case ast.Equal, ast.NotEqual, ast.Concat:
 			default:
-				scalars[infer.Unparen(x)], scalars[infer.Unparen(o.Y)] = true, o.Op != ast.And && o.Op != ast.Or && o.Op != ast.Implies
+				scalars[node.Unparen(x)], scalars[node.Unparen(o.Y)] = true, o.Op != ast.And && o.Op != ast.Or && o.Op != ast.Implies
 			}
 			x = o.Y
 		}
 	}
-	ast.Inspect(n.Cond, func(node ast.Node) bool {
-		switch node := node.(type) {
+	ast.Inspect(n.Cond, func(part ast.Node) bool {
+		switch part := part.(type) {
 		case *ast.BinaryExpr:
-			operands(node.X, node.Rest)
+			operands(part.X, part.Rest)
 		case *ast.ChainExpr:
-			operands(node.X, node.Rest)
+			operands(part.X, part.Rest)
 		case *ast.PostfixExpr:
-			scalars[node.X] = is[*ast.Field](node.Suffixes[0])
+			scalars[part.X] = node.Is[*ast.Field](part.Suffixes[0])
 		case *ast.Call:
-			name := node.Name.Name
-			changes = changes || name == "pick" || name == "shuffle" || c.isHosts(name)
+			callee := c.names.Function(part.Name.Name)
+			changes = changes || callee.Host || callee.Has(func(f *builtin.Func) bool { return f.Random })
 		case *ast.WhileExpr, *ast.ForExpr:
 			changes = true // or may be so; looking into every level again would cost too much
 		case *ast.Ident:
-			if read, ok := c.flow.Reads[node]; ok {
-				u := c.names[node.Name]
-				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && !scalars[node] && read.Kinds&builtin.Vector != 0
+			if read, ok := c.flow.Reads[part]; ok {
+				u := c.usage(part)
+				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && !scalars[part] && read.Kinds&builtin.Vector != 0
 			}
 		}
 		return !changes

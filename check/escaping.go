@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 )
@@ -14,11 +15,11 @@ func (c *checker) escaping() {
 	}
 	switch name := c.File.Name(); escape.Extension(name) {
 	case ".json":
-		c.encoded(c.tree.Items, "JSON", "json()", &jsonQuotes{})
+		c.encoded(c.tree.Items, builtin.JSON, &jsonQuotes{})
 	case ".csv":
-		c.encoded(c.tree.Items, "CSV", "csv()", &csvQuotes{})
+		c.encoded(c.tree.Items, builtin.CSV, &csvQuotes{})
 	case ".sh":
-		c.encoded(c.tree.Items, "a shell script", "shell()", &shellQuotes{})
+		c.encoded(c.tree.Items, builtin.Shell, &shellQuotes{})
 	default:
 		if escape.ForName(name) == escape.HTML {
 			c.html()
@@ -40,7 +41,8 @@ func (c *checker) html() {
 
 // encoded checks the holes among items that are written out, in a format whose strings go through a function.
 // It returns how the quotes stand after them.
-func (c *checker) encoded(items []ast.Item, format, function string, quotes quoting) quoting {
+func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quoting) quoting {
+	function := format.Encoder() + "()"
 	for _, item := range items {
 		hole, ok := item.(*ast.Hole)
 		if !ok {
@@ -49,9 +51,9 @@ func (c *checker) encoded(items []ast.Item, format, function string, quotes quot
 		}
 		text, quoted := c.flow.Holes[hole], quotes.inside()
 		before := quotes // each block is written in place of the others
-		writtenBlocks(hole.X, func(block *ast.TextBlock) {
+		c.writtenBlocks(hole.X, func(block *ast.TextBlock) {
 			text &^= infer.Filled // its own holes are reported
-			quotes = c.encoded(block.Items, format, function, before.clone())
+			quotes = c.encoded(block.Items, format, before.clone())
 		})
 		switch free := text&(infer.Free|infer.Filled) != 0; {
 		case free && quoted:
@@ -67,28 +69,28 @@ func (c *checker) encoded(items []ast.Item, format, function string, quotes quot
 }
 
 // writtenBlocks calls f, in order, for each text block that writing the value of x writes as it is.
-func writtenBlocks(x ast.Expr, f func(*ast.TextBlock)) {
+func (c *checker) writtenBlocks(x ast.Expr, f func(*ast.TextBlock)) {
 	switch n := x.(type) {
 	case *ast.TextBlock:
 		f(n)
 	case *ast.ParenExpr:
-		writtenBlocks(n.X, f)
+		c.writtenBlocks(n.X, f)
 	case *ast.SeqExpr:
-		writtenBlocks(n.List[len(n.List)-1], f)
+		c.writtenBlocks(n.List[len(n.List)-1], f)
 	case *ast.ForExpr:
-		writtenBlocks(n.Body, f)
+		c.writtenBlocks(n.Body, f)
 	case *ast.WhileExpr:
 		if block, ok := n.Body.(*ast.TextBlock); ok {
 			f(block)
 		}
 	case *ast.IfExpr:
 		for _, b := range n.Branches {
-			writtenBlocks(b.Body, f)
+			c.writtenBlocks(b.Body, f)
 		}
-		writtenBlocks(n.Else, f)
+		c.writtenBlocks(n.Else, f)
 	case *ast.PostfixExpr: // (for … do}…{end).join(",")
-		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && (call.Name.Name == "join" || call.Name.Name == "trim") {
-			writtenBlocks(n.X, f)
+		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && c.names.Function(call.Name.Name).Has((*builtin.Func).KeepsMarkup) {
+			c.writtenBlocks(n.X, f)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -21,7 +22,7 @@ func (c *checker) extension(n ast.Node) {
 	case *ast.TextBlock:
 		c.beyond(source.Span{Start: n.At.Start, End: min(n.At.Start+source.Pos(len(c.tree.Delims.Close)), n.At.End)}, "a text block")
 	case *ast.Index:
-		if is[*ast.StringLit](n.X) {
+		if node.Is[*ast.StringLit](n.X) {
 			c.beyond(n.At, "a field")
 		}
 	case *ast.Hole:

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -32,8 +31,8 @@ func (c *checker) faults() {
 func (c *checker) suggestField(d *source.Diagnostic, name string, fields []string) {
 	written := c.File.Slice(d.Span)
 	shown := func(field string) string {
-		if written == name && builtin.IsWord(infer.Spell(field)) {
-			return infer.Spell(field)
+		if written == name && builtin.IsWord(infer.AsName(field)) {
+			return infer.AsName(field)
 		}
 		return wording.Quote(field)
 	}
@@ -66,26 +65,6 @@ func (c *checker) nearest(name string, candidates []string) []string {
 		return nil
 	}
 	return wording.Nearest(name, candidates)
-}
-
-func (c *checker) call(n *ast.Call) {
-	name := n.Name.Name
-	if c.isHosts(name) {
-		return
-	}
-	refusal := builtin.Refusal(name, len(n.Args), c.Config.Functions)
-	if refusal == "" {
-		return
-	}
-	d := c.Add(ruleCall, n.Name.At, "%s", refusal)
-	if len(builtin.Lookup(name)) > 0 || c.comparisons < 0 {
-		return
-	}
-	known := slices.Concat(builtin.Names(), c.Config.Functions)
-	slices.Sort(known)
-	if near := c.nearest(name, slices.Compact(known)); len(near) == 1 {
-		d.Fix = c.File.Replace(n.Name.At, near[0])
-	}
 }
 
 // reservedWord finds the one use of a reserved word as a variable that parses.

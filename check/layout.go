@@ -5,12 +5,13 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // continuation finds a line that starts with a binary minus.
 func (c *checker) continuation(n *ast.BinaryExpr, parent ast.Node) {
-	if is[*ast.ParenExpr](parent) {
+	if node.Is[*ast.ParenExpr](parent) {
 		return
 	}
 	left := n.X

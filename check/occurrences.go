@@ -4,19 +4,21 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // occurrences say where things stand, so that a rule can ask about a part of the tree without walking it.
 type occurrences struct {
-	names    map[string]*usage
-	assigned []string     // the names that are, in the order of their first assignment
-	known    []string     // those and the inputs; nil until asked for
-	reads    []*ast.Ident // of variables, in order
-	stores   places       // assignments into vectors that another name may reach
-	effects  places       // assignments, the host's functions and broken holes
-	broke    places       // broken holes
+	usages        map[*resolve.Variable]*usage
+	assigned      []*resolve.Variable // those that are assigned, in the order of their first assignment
+	assignedNames []string
+	known         []string     // the names of those and of the inputs; nil until asked for
+	reads         []*ast.Ident // of variables, in order
+	stores        places       // assignments into vectors that another name may reach
+	effects       places       // assignments, the host's functions and broken holes
+	broke         places       // broken holes
 }
 
 // A usage is where one variable stands.
@@ -44,19 +46,21 @@ func (p places) within(span source.Span) bool {
 
 func (u *usage) isAssigned() bool { return u.loops || len(u.assigns) > 0 }
 
-func (c *checker) usage(name string) *usage {
-	if c.names[name] == nil {
-		c.names[name] = &usage{}
+// usage returns where the variable stands that a name means.
+func (c *checker) usage(name *ast.Ident) *usage {
+	v := c.names.Variable(name)
+	if c.usages[v] == nil {
+		c.usages[v] = &usage{}
 	}
-	return c.names[name]
+	return c.usages[v]
 }
 
 func (c *checker) index() {
-	c.names = map[string]*usage{}
+	c.usages = map[*resolve.Variable]*usage{}
 	target := func(name *ast.Ident) *usage {
-		u := c.usage(name.Name)
+		u := c.usage(name)
 		if !u.isAssigned() {
-			c.assigned = append(c.assigned, name.Name)
+			c.assigned, c.assignedNames = append(c.assigned, c.names.Variable(name)), append(c.assignedNames, name.Name)
 		}
 		return u
 	}
@@ -66,14 +70,14 @@ func (c *checker) index() {
 		switch n := n.(type) {
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[n]; ok {
-				u := c.usage(n.Name)
+				u := c.usage(n)
 				u.reads, u.input, c.reads = append(u.reads, n.At.Start), u.input || read.Early, append(c.reads, n)
 				u.copied = u.copied || n.At.Start < copying && !looked[n]
 			}
 		case *ast.UnaryExpr:
 			looked[n.X] = true
 		case *ast.PostfixExpr:
-			looked[n.X] = is[*ast.Index](n.Suffixes[0])
+			looked[n.X] = node.Is[*ast.Index](n.Suffixes[0])
 		case *ast.AssignExpr:
 			u := target(n.Name)
 			if u.assigns = append(u.assigns, n); len(n.Indexes) == 0 {
@@ -99,13 +103,13 @@ func (c *checker) index() {
 
 // isNew reports whether a vector that x gives is one that nothing else has yet.
 func isNew(x ast.Expr) bool {
-	operation, ok := infer.Unparen(x).(*ast.BinaryExpr)
-	return ok && !infer.IsLogical(operation) || is[*ast.VectorLit](x) || is[*ast.ForExpr](x)
+	operation, ok := node.Unparen(x).(*ast.BinaryExpr)
+	return ok && !node.IsLogical(operation) || node.Is[*ast.VectorLit](x) || node.Is[*ast.ForExpr](x)
 }
 
 // indexStores sorts the assignments into vectors by whether another name may see them.
 func (c *checker) indexStores() {
-	for _, u := range c.names {
+	for _, u := range c.usages {
 		for _, n := range u.assigns {
 			switch {
 			case len(n.Indexes) == 1 && !u.copied && !c.broken:

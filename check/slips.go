@@ -7,6 +7,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -52,7 +53,7 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 
 // isUnknownName reports whether a name is neither assigned nor in the sample data, and so may not be meant as a variable.
 func (c *checker) isUnknownName(n *ast.Ident) bool {
-	return !c.usage(n.Name).isAssigned() && (c.sample == nil || !c.flow.Reads[n].Given)
+	return !c.usage(n).isAssigned() && (c.sample == nil || !c.flow.Reads[n].Given)
 }
 
 // separated reports whether a ";" may stand between two nodes.
@@ -77,7 +78,7 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 		return 0
 	}
 	receiver := "(…)"
-	if is[*ast.Ident](paren.X) || is[*ast.StringLit](paren.X) || is[*ast.PostfixExpr](paren.X) {
+	if node.Is[*ast.Ident](paren.X) || node.Is[*ast.StringLit](paren.X) || node.Is[*ast.PostfixExpr](paren.X) {
 		if shown := c.shown(paren.X); shown == c.File.Slice(paren.X.Span()) {
 			receiver = shown
 		}
@@ -102,7 +103,7 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	digits, following, at := c.File.Slice(n.At), c.File.Slice(first.Span()), n.At.To(first.Span())
 	name, _ := first.(*ast.Ident)
 	switch {
-	case is[*ast.NumberLit](first) && strings.HasSuffix(digits, ".") && strings.HasPrefix(following, "."):
+	case node.Is[*ast.NumberLit](first) && strings.HasSuffix(digits, ".") && strings.HasPrefix(following, "."):
 		ours := wording.Shorten(strings.TrimSuffix(digits, ".")) + ",.." + wording.Shorten(following[1:])
 		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s", wording.Shorten(digits), wording.Shorten(following), ours)
 		if n.At.End == first.Span().Start {
@@ -119,7 +120,7 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	}
 	exponent := following[1:]
 	if sum, ok := next.(*ast.BinaryExpr); exponent == "" {
-		if !ok || sum.X != first || sum.Rest[0].Op != ast.Plus && sum.Rest[0].Op != ast.Minus || !is[*ast.NumberLit](firstPart(sum.Rest[0].Y)) {
+		if !ok || sum.X != first || sum.Rest[0].Op != ast.Plus && sum.Rest[0].Op != ast.Minus || !node.Is[*ast.NumberLit](firstPart(sum.Rest[0].Y)) {
 			return false
 		}
 		power := firstPart(sum.Rest[0].Y).Span()

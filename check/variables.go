@@ -10,6 +10,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -23,8 +25,8 @@ func (c *checker) variables() {
 	for _, f := range c.flow.Faults {
 		failing[f.Span.Start] = true
 	}
-	for _, name := range c.assigned {
-		u := c.names[name]
+	for _, v := range c.assigned {
+		u := c.usages[v]
 		// Assigning into a vector that came from elsewhere may be seen through another name.
 		shared := len(u.writes) > 0 && len(u.writes) < len(u.assigns)
 		if len(u.reads) > 0 || u.loops || shared {
@@ -32,7 +34,7 @@ func (c *checker) variables() {
 		}
 		for _, n := range u.assigns {
 			if len(n.Indexes) == 0 || !failing[n.Name.At.Start] && !failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
-				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(name))
+				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
 			}
 		}
 	}
@@ -44,7 +46,7 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	if !ok {
 		return
 	}
-	switch u := c.names[n.Name]; {
+	switch u := c.usage(n); {
 	case read.Unassigned && !read.Given:
 		c.undefined(n, u)
 	case read.Unassigned && c.sample == nil && !u.isAssigned():
@@ -86,10 +88,10 @@ func (c *checker) undefined(n *ast.Ident, u *usage) {
 // knownNames returns the names of the inputs and of the variables that are assigned.
 func (c *checker) knownNames() []string {
 	if c.known == nil {
-		c.known = slices.Clone(c.assigned)
+		c.known = slices.Clone(c.assignedNames)
 		for _, name := range c.sample.Names() {
 			if _, column := c.sample.Values(name); column {
-				name = infer.Spell(name)
+				name = infer.AsName(name)
 			}
 			c.known = append(c.known, name)
 		}
@@ -102,8 +104,8 @@ func (c *checker) knownNames() []string {
 // misspelt checks whether an input is one slip away from a name that is assigned.
 func (c *checker) misspelt(n *ast.Ident, u *usage) {
 	if u.spelling == nil {
-		near := c.nearest(n.Name, c.assigned)
-		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n.Name, other) })}
+		near := c.nearest(n.Name, c.assignedNames)
+		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, c.names.Top.Variable(other)) })}
 	}
 	if near := u.spelling.near; len(near) > 0 {
 		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data; did you mean %s?", n.Name, near[0])
@@ -113,10 +115,11 @@ func (c *checker) misspelt(n *ast.Ident, u *usage) {
 	}
 }
 
-// isSlip reports whether an input's name looks like a mistake for an assigned one, and not like its kin.
-func (c *checker) isSlip(input, assigned string) bool {
+// isSlip reports whether an input's name looks like a mistake for an assigned one, and not like a related name.
+func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
 	const digits = "0123456789"
-	u, reads := c.names[assigned], c.names[input].reads
+	input, assigned := read.Name, other.Name
+	u, reads := c.usages[other], c.usage(read).reads
 	c.comparisons -= len(u.sources)
 	switch {
 	case wording.Distance(input, assigned, 1) > 1:
@@ -144,7 +147,7 @@ func (c *checker) guarded(n *ast.Ident, skipped ast.Node, path []ast.Node) bool 
 		for _, guard := range guards(outer, n.At.Start) {
 			reads := c.readsIn(guard.Span())
 			for _, read := range reads[:min(len(reads), mostGuards)] {
-				if u := c.names[read.Name]; u.reads.within(construct) || u.writes.within(construct) {
+				if u := c.usage(read); u.reads.within(construct) || u.writes.within(construct) {
 					return true
 				}
 			}
@@ -172,7 +175,7 @@ func guards(n ast.Node, at source.Pos) (found []ast.Expr) {
 	case *ast.ForExpr:
 		before(1, func(int) ast.Expr { return n.Over })
 	case *ast.BinaryExpr:
-		if infer.IsLogical(n) {
+		if node.IsLogical(n) {
 			before(len(n.Rest), func(i int) ast.Expr {
 				if i == 0 {
 					return n.X

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/layout"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // A printer walks the tree in source order. Each method takes exactly the tokens of its node.
@@ -42,7 +43,7 @@ func (p printer) sequence(x ast.Expr) {
 
 // inline writes a sequence that has no block of its own, such as a condition or an argument.
 func (p printer) inline(x ast.Expr) {
-	if is[*ast.SeqExpr](x) {
+	if node.Is[*ast.SeqExpr](x) {
 		p.Construct(func() { p.Indent(func() { p.sequence(x) }) })
 	} else {
 		p.sequence(x)
@@ -75,14 +76,16 @@ func (p printer) expr(x ast.Expr) {
 		p.loop(1, n.Cond, n.Body)
 	case *ast.ForExpr:
 		p.loop(3, n.Over, n.Body)
-	default:
+	case *ast.NumberLit, *ast.StringLit, *ast.Ident:
 		p.Token()
+	default:
+		panic(node.Unknown(x))
 	}
 }
 
 // bracketed writes x in parentheses or as a subscript.
 func (p printer) bracketed(x ast.Expr) {
-	if is[*ast.SeqExpr](x) {
+	if node.Is[*ast.SeqExpr](x) {
 		p.List(1, 0, func(int) { p.sequence(x) })
 	} else {
 		p.Brackets(func() { p.sequence(x) })
@@ -102,7 +105,7 @@ func isPlain(x ast.Expr) bool {
 	if n, ok := x.(*ast.UnaryExpr); ok && n.Op == ast.Minus {
 		x = n.X
 	}
-	return is[*ast.NumberLit](x) || is[*ast.StringLit](x) || is[*ast.Ident](x)
+	return node.Is[*ast.NumberLit](x) || node.Is[*ast.StringLit](x) || node.Is[*ast.Ident](x)
 }
 
 func (p printer) assign(n *ast.AssignExpr) {
@@ -160,6 +163,8 @@ func (p printer) postfix(n *ast.PostfixExpr) {
 					p.Tokens(2)
 					p.arguments(s.Args)
 					beforeCall |= layout.Fill
+				default:
+					panic(node.Unknown(s))
 				}
 			}
 		})
@@ -227,9 +232,4 @@ func (p printer) body(x ast.Expr) {
 	} else {
 		p.Block(layout.Line, func() { p.sequence(x) })
 	}
-}
-
-func is[N ast.Expr](x ast.Expr) bool {
-	_, ok := x.(N)
-	return ok
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -32,7 +34,8 @@ type compiler struct {
 	unit      *unit
 	funcs     map[string]*host.Func
 	places    map[*ast.Hole]escape.Place
-	variables map[string]int
+	names     *resolve.Names
+	variables map[*resolve.Variable]int
 	numbers   map[float64]int
 	fields    map[*ast.Field]*fieldSite
 	faults    syntax.Errors
@@ -49,12 +52,16 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
 		},
-		funcs: config.Funcs, variables: map[string]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
+		funcs: config.Funcs, variables: map[*resolve.Variable]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
 		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
 	}
 	if config.Err != nil {
 		c.faults.List = source.ErrorList{{File: tree.File, Message: config.Err.Error(), Err: config.Err}}
 		tree.Items = nil
+	}
+	c.names = resolve.Template(tree, config.FuncNames())
+	for _, d := range c.names.Faults {
+		*c.faults.Add(d.Span, "") = *d
 	}
 	if config.mode == escape.HTML {
 		c.places = escape.Places(tree)
@@ -67,18 +74,21 @@ func (c *compiler) newSlot(initial value, input *host.Site) int {
 	return len(c.unit.initial) - 1
 }
 
-func (c *compiler) variable(name string) int {
-	if c.variables[name] == noSlot {
-		c.variables[name] = c.newSlot(value{}, &host.Site{Name: name})
-		c.unit.changing = append(c.unit.changing, c.variables[name])
+// variable returns the slot of the variable that a name means.
+func (c *compiler) variable(name *ast.Ident) int { return c.slot(c.names.Variable(name)) }
+
+func (c *compiler) slot(v *resolve.Variable) int {
+	if c.variables[v] == noSlot {
+		c.variables[v] = c.newSlot(value{}, &host.Site{Name: v.Name})
+		c.unit.changing = append(c.unit.changing, c.variables[v])
 	}
-	return c.variables[name]
+	return c.variables[v]
 }
 
 // target returns the slot of a variable that is assigned to.
 func (c *compiler) target(name *ast.Ident) int {
 	c.unit.assigns = true
-	return c.variable(name.Name)
+	return c.variable(name)
 }
 
 // temporary returns a slot that has no name.
@@ -90,9 +100,9 @@ func (c *compiler) temporary() int {
 
 // slotOf returns the slot that holds the value of a variable or literal, and noSlot for anything else.
 func (c *compiler) slotOf(e ast.Expr) int {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.Ident:
-		return c.variable(e.Name)
+		return c.variable(e)
 	case *ast.NumberLit:
 		if c.numbers[e.Value] == noSlot {
 			c.numbers[e.Value] = c.newSlot(number(e.Value), nil)
@@ -112,20 +122,10 @@ func (r *run) get(slot int, eval valueFunc) value {
 	return eval(r)
 }
 
-func unparen(e ast.Expr) ast.Expr {
-	for {
-		p, ok := e.(*ast.ParenExpr)
-		if !ok {
-			return e
-		}
-		e = p.X
-	}
-}
-
 func constant(v value) valueFunc { return func(*run) value { return v } }
 
 func (c *compiler) value(e ast.Expr) valueFunc {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.NumberLit:
 		return constant(number(e.Value))
 	case *ast.StringLit:
@@ -155,8 +155,10 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 		return thenTrivial(c.effect(e))
 	case *ast.BadExpr:
 		return constant(trivial) // never run
+	case *ast.UnaryExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.PostfixExpr:
+		return c.operation(e)
 	}
-	return c.operation(unparen(e))
+	panic(node.Unknown(e))
 }
 
 // operation compiles the value of an operator, subscript, field or call.
@@ -189,7 +191,7 @@ func thenTrivial(do action) valueFunc {
 }
 
 // typed compiles an expression whose value must be of the given types.
-func (c *compiler) typed(e ast.Expr, who string, what builtin.Type) valueFunc {
+func (c *compiler) typed(e ast.Expr, who user, what builtin.Type) valueFunc {
 	x, n := c.value(e), &need{e.Span(), who, what}
 	return func(r *run) value {
 		v := x(r)
@@ -201,7 +203,7 @@ func (c *compiler) typed(e ast.Expr, who string, what builtin.Type) valueFunc {
 }
 
 func (c *compiler) variableUse(e *ast.Ident) *variable {
-	slot := c.variable(e.Name)
+	slot := c.variable(e)
 	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot]}
 }
 

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -11,10 +12,10 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 	if len(e.Indexes) > 0 {
 		return c.assignItem(e)
 	}
-	if sum, ok := unparen(e.Value).(*ast.BinaryExpr); ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
+	if sum, ok := node.Unparen(e.Value).(*ast.BinaryExpr); ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
 		return c.storeSum(slot, sum.X, sum.Rest[0])
 	}
-	if x := unparen(e.Value); c.isArithmetic(x) {
+	if x := node.Unparen(e.Value); c.isArithmetic(x) {
 		return storeNumber(slot, c.arithmetic(x))
 	}
 	x := c.value(e.Value)
@@ -23,8 +24,8 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 
 // storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
 func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
-	xSlot, x := c.operand(left, string(o.Op))
-	ySlot, y := c.operand(o.Y, string(o.Op))
+	xSlot, x := c.operand(left, operator(o.Op))
+	ySlot, y := c.operand(o.Y, operator(o.Op))
 	at := &o.OpAt
 	if o.Op == ast.Plus {
 		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }
@@ -48,7 +49,7 @@ type subscript struct {
 
 func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 	span := index.X.Span()
-	return &subscript{site{span, subject}, c.value(index.X), need{span, "an index into a vector", builtin.Number}}
+	return &subscript{site{span, subject}, c.value(index.X), need{span, named("an index into a vector"), builtin.Number}}
 }
 
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
@@ -97,7 +98,7 @@ func (r *run) locate(v, index value, s *subscript) (*vector, int) {
 	case v.is(readOnly):
 		r.FailAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
 	case !v.is(kindVector):
-		r.wrongType(v, &need{s.subject, "assigning to an item", builtin.Vector})
+		r.wrongType(v, &need{s.subject, named("assigning to an item"), builtin.Vector})
 	case index.kind != kindNumber:
 		r.wrongType(index, &s.need)
 	}

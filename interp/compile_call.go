@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -24,16 +23,12 @@ func lookupFunction(name string) function {
 
 func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 	name, at := call.Name.Name, &site{call.Name.At, subject}
-	if f := c.funcs[name]; f != nil {
-		return c.hostCall(f, at, call)
+	callee := c.names.Function(name)
+	if callee.Host {
+		return c.hostCall(c.funcs[name], at, call)
 	}
-	if refusal := builtin.Refusal(name, len(call.Args), slices.Sorted(maps.Keys(c.funcs))); refusal != "" {
-		c.refuseCall(call, refusal)
-		compileAll(call.Args, c.value)
-		return nil
-	}
-	forms := slices.DeleteFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
-	receiver := &need{span: subject, who: name + "()"}
+	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
+	receiver := &need{span: subject, who: named(name + "()")}
 	for _, f := range forms {
 		receiver.what |= f.On
 	}
@@ -49,28 +44,28 @@ func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 		for i := 1; form.On&x.typ() == 0; i++ {
 			form = forms[i]
 		}
-		var values [len(r.args)]value // an argument may itself call
+		base := len(r.stack)
 		for i, arg := range args {
-			if values[i] = arg(r); values[i].typ()&form.Params[i].Type == 0 {
-				r.wrongType(values[i], &need{call.Args[i].Span(), parameterName(form, i), form.Params[i].Type})
+			v := arg(r)
+			if v.typ()&form.Params[i].Type == 0 {
+				r.wrongType(v, &need{call.Args[i].Span(), parameter(form, i), form.Params[i].Type})
 			}
+			r.stack = append(r.stack, v)
 		}
 		r.enter(at)
 		r.Step(1)
-		return body(r, x, r.args[:copy(r.args[:], values[:len(args)])])
+		result := body(r, x, r.stack[base:])
+		r.stack = r.stack[:base]
+		return result
 	}
 }
 
-func parameterName(f *builtin.Func, i int) string { return f.Params[i].Name + " in " + f.Signature() }
-
-func (c *compiler) refuseCall(call *ast.Call, why string) {
-	c.faults.Add(call.Name.At, "%s", why).Rule = "call"
-}
+func parameter(f *builtin.Func, i int) user { return named(f.Params[i].Name + " in " + f.Signature()) }
 
 // isMathCall reports whether s calls a built-in function from numbers to a number.
 func (c *compiler) isMathCall(s ast.Suffix) bool {
 	call, ok := s.(*ast.Call)
-	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && c.funcs[call.Name.Name] == nil
+	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && !c.names.Function(call.Name.Name).Host
 }
 
 // mathCall compiles an expression whose last suffix isMathCall.
@@ -82,10 +77,10 @@ func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 	}
 	name, at := call.Name.Name, &site{at: call.Name.At}
 	f := mathFunctions[name]
-	xSlot, x := c.operand(receiver, name+"()")
+	xSlot, x := c.operand(receiver, named(name+"()"))
 	ySlot, y := xSlot, func(*run) float64 { return 0 }
 	if f.arity == 2 {
-		ySlot, y = c.operand(call.Args[0], parameterName(builtin.Lookup(name)[0], 0))
+		ySlot, y = c.operand(call.Args[0], parameter(builtin.Lookup(name)[0], 0))
 	}
 	return func(r *run) float64 {
 		a, b := r.number(xSlot, x), r.number(ySlot, y)

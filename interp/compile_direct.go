@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // A directRead is a fast path for "name" and "name.field". When the record is a Go struct,
@@ -19,14 +20,14 @@ type directRead struct {
 
 // directRead returns nil if e is of neither form.
 func (c *compiler) directRead(e ast.Expr) *directRead {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.Ident:
-		slot := c.variable(e.Name)
+		slot := c.variable(e)
 		return &directRead{c.unit.inputs[slot], dataSlot, slot}
 	case *ast.PostfixExpr:
 		name, isName := e.X.(*ast.Ident)
 		if f, isField := e.Suffixes[0].(*ast.Field); isName && isField && len(e.Suffixes) == 1 {
-			return &directRead{c.fieldSite(e.X.Span(), f).field, c.variable(name.Name), noSlot}
+			return &directRead{c.fieldSite(e.X.Span(), f).field, c.variable(name), noSlot}
 		}
 	}
 	return nil

@@ -3,11 +3,12 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // effect compiles an expression whose value nobody sees.
 func (c *compiler) effect(e ast.Expr) action {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.SeqExpr:
 		return c.effects(e.List)
 	case *ast.AssignExpr:
@@ -139,7 +140,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 	if begin == nil {
 		begin = func(*run, int) {}
 	}
-	if over, ok := unparen(e.Over).(*ast.BinaryExpr); ok && len(over.Rest) == 1 && over.Rest[0].Op == ast.Range {
+	if over, ok := node.Unparen(e.Over).(*ast.BinaryExpr); ok && len(over.Rest) == 1 && over.Rest[0].Op == ast.Range {
 		bounds := c.bounds(over) // nobody else can see this vector, so it is not built
 		return func(r *run) {
 			first, n := bounds(r)
@@ -151,7 +152,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 			}
 		}
 	}
-	over := c.typed(e.Over, "for", builtin.Vector)
+	over := c.typed(e.Over, named("for"), builtin.Vector)
 	return func(r *run) {
 		v := over(r)
 		n := v.length()

@@ -7,13 +7,14 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
 	name := call.Name.Name
 	least, most := f.Arity() // these count the value before the dot, and the message does not
 	if wrong := engine.WrongCount(name, len(call.Args), least-1, most-1); wrong != "" {
-		c.refuseCall(call, wrong)
+		c.faults.Add(call.Name.At, "%s", wrong).Rule = resolve.RuleCall
 	}
 	args, sites := compileAll(call.Args, c.value), []*site{{at.subject, at.subject}}
 	for _, arg := range call.Args {

@@ -3,30 +3,26 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // isTest reports whether e can only give 1 or 0.
 func isTest(e ast.Expr) bool {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.ChainExpr:
 		return true
 	case *ast.UnaryExpr:
 		return e.Op == ast.Not
 	case *ast.BinaryExpr:
-		return isLogic(e) && isTest(e.Rest[len(e.Rest)-1].Y)
+		return node.IsLogical(e) && isTest(e.Rest[len(e.Rest)-1].Y)
 	}
 	return false
-}
-
-func isLogic(e *ast.BinaryExpr) bool {
-	op := e.Rest[0].Op
-	return op == ast.And || op == ast.Or || op == ast.Implies
 }
 
 // condition compiles an expression for its truth. The message for a wrong type
 // starts with who, such as "the condition of if".
 func (c *compiler) condition(e ast.Expr, who string) boolFunc {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.ChainExpr:
 		return c.chain(e)
 	case *ast.UnaryExpr:
@@ -35,12 +31,12 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 			return func(r *run) bool { return !x(r) }
 		}
 	case *ast.BinaryExpr:
-		if isLogic(e) {
+		if node.IsLogical(e) {
 			decides, result := c.shortCut(e)
 			return decides.orElse(result, c.condition(e.Rest[len(e.Rest)-1].Y, who))
 		}
 	}
-	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), who, builtin.Number}
+	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), user{who, conditionHints}, builtin.Number}
 	return c.directRead(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
 		if v.kind != kindNumber {
@@ -135,8 +131,8 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 }
 
 func (c *compiler) numberRelation(left ast.Expr, o ast.Operation) boolFunc {
-	xSlot, x := c.operand(left, string(o.Op))
-	ySlot, y := c.operand(o.Y, string(o.Op))
+	xSlot, x := c.operand(left, operator(o.Op))
+	ySlot, y := c.operand(o.Y, operator(o.Op))
 	outcomes := outcomesOf(o.Op)
 	return func(r *run) bool { return outcomes.hold(r.number(xSlot, x), r.number(ySlot, y)) }
 }
@@ -175,7 +171,7 @@ func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
 	first, links, left := c.value(e.X), make([]link, len(e.Rest)), e.X
 	for i, o := range e.Rest {
 		links[i] = link{o.Op, outcomesOf(o.Op), site{at: o.OpAt}, c.value(o.Y),
-			need{left.Span(), string(o.Op), builtin.Number}, need{o.Y.Span(), string(o.Op), builtin.Number}}
+			need{left.Span(), operator(o.Op), builtin.Number}, need{o.Y.Span(), operator(o.Op), builtin.Number}}
 		left = o.Y
 	}
 	return func(r *run) bool {

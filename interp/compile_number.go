@@ -3,13 +3,14 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // operand compiles an expression that must be a number. The message for a wrong type
 // starts with who, such as "+". Pass the results to [run.number].
-func (c *compiler) operand(e ast.Expr, who string) (slot int, eval numberFunc) {
-	if inner := unparen(e); c.isArithmetic(inner) {
+func (c *compiler) operand(e ast.Expr, who user) (slot int, eval numberFunc) {
+	if inner := node.Unparen(e); c.isArithmetic(inner) {
 		return noSlot, c.arithmetic(inner)
 	}
 	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
@@ -46,8 +47,8 @@ func (c *compiler) isArithmetic(e ast.Expr) bool {
 
 // isNumber reports whether e can only give a number.
 func (c *compiler) isNumber(e ast.Expr) bool {
-	_, isLiteral := unparen(e).(*ast.NumberLit)
-	return isLiteral || c.isArithmetic(unparen(e))
+	_, isLiteral := node.Unparen(e).(*ast.NumberLit)
+	return isLiteral || c.isArithmetic(node.Unparen(e))
 }
 
 func (c *compiler) arithmetic(e ast.Expr) numberFunc {
@@ -66,7 +67,7 @@ const longestNested = 32
 
 func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 	var parts []action // of a long chain; each leaves its result in a slot for the next
-	slot, x := c.operand(e.X, string(e.Rest[0].Op))
+	slot, x := c.operand(e.X, operator(e.Rest[0].Op))
 	for i, o := range e.Rest {
 		if i > 0 && i%longestNested == 0 {
 			slot = c.temporary()
@@ -85,7 +86,7 @@ func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 }
 
 func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFunc {
-	ySlot, y := c.operand(o.Y, string(o.Op))
+	ySlot, y := c.operand(o.Y, operator(o.Op))
 	at := &o.OpAt
 	switch o.Op {
 	case ast.Plus:
@@ -124,10 +125,10 @@ func (r *run) notFinite(x float64, at *source.Span) {
 
 func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 	if e.Op == ast.Minus {
-		slot, x := c.operand(e.X, "-")
+		slot, x := c.operand(e.X, operator(ast.Minus))
 		return func(r *run) float64 { return -r.number(slot, x) }
 	}
-	x := c.typed(e.X, string(e.Op), builtin.Vector)
+	x := c.typed(e.X, operator(e.Op), builtin.Vector)
 	if e.Op == ast.Length {
 		return func(r *run) float64 { return float64(x(r).length()) }
 	}
@@ -168,8 +169,8 @@ func (r *run) numberItem(v value, i int, who string) float64 {
 
 // bounds compiles the first "E,..F" of e to its first integer and how many there are.
 func (c *compiler) bounds(e *ast.BinaryExpr) func(*run) (first float64, n int) {
-	fromSlot, from := c.operand(e.X, string(ast.Range))
-	toSlot, to := c.operand(e.Rest[0].Y, string(ast.Range))
+	fromSlot, from := c.operand(e.X, operator(ast.Range))
+	toSlot, to := c.operand(e.Rest[0].Y, operator(ast.Range))
 	return func(r *run) (float64, int) {
 		first := whole(r.number(fromSlot, from))
 		return first, max(0, toInt(whole(r.number(toSlot, to))-first))
@@ -191,7 +192,7 @@ func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
 			vec.items = append(vec.items, number(first+float64(i)))
 		}
 		if len(e.Rest) > 1 {
-			r.wrongType(vec.value(), &need{span, string(ast.Range), builtin.Number})
+			r.wrongType(vec.value(), &need{span, operator(ast.Range), builtin.Number})
 		}
 		return vec.value()
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -35,8 +36,10 @@ func (c *compiler) suffix(subject source.Span, s ast.Suffix) suffixFunc {
 		return c.fieldSite(subject, s).read
 	case *ast.Index:
 		return c.subscript(subject, s).read
+	case *ast.Call:
+		return c.call(subject, s)
 	}
-	return c.call(subject, s.(*ast.Call))
+	panic(node.Unknown(s))
 }
 
 // A fieldSite is one ".name".
@@ -81,18 +84,18 @@ func (f *fieldSite) noRecord(r *run, v value) {
 			r.FailAt(f.at, "%s is a function, so it needs parentheses: %s", fn.Name, fn.Signature())
 		}
 	}
-	r.wrongType(v, &need{f.subject, "." + f.field.Name, builtin.Record})
+	r.wrongType(v, &need{f.subject, named("." + f.field.Name), builtin.Record})
 }
 
 func (s *subscript) read(r *run, v value) value {
 	if !v.is(kindVector | kindRecord) {
-		r.wrongType(v, &need{s.subject, "a subscript", builtin.Vector | builtin.Record})
+		r.wrongType(v, &need{s.subject, named("a subscript"), builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
 	r.enter(&s.site)
 	if v.is(kindRecord) {
 		if !index.is(kindString) {
-			r.wrongType(index, &need{s.at, "the name of a field", builtin.String})
+			r.wrongType(index, &need{s.at, named("the name of a field"), builtin.String})
 		}
 		return r.mustField(v, index.string())
 	}

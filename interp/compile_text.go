@@ -1,6 +1,9 @@
 package interp
 
-import "github.com/sscript-lang/sscript/ast"
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+)
 
 // A segment is text and the hole after it.
 type segment struct {
@@ -65,7 +68,7 @@ func (c *compiler) hole(n *ast.Hole) action {
 // emit compiles an expression whose value h writes. It sets *defers if a part
 // may have to wait for the end of the hole.
 func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
-	switch e := unparen(e).(type) {
+	switch e := node.Unparen(e).(type) {
 	case *ast.TextBlock:
 		return c.items(e.Items)
 	case *ast.AssignExpr:
@@ -84,11 +87,11 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return c.forEach(e, c.emit(e.Body, h, defers), nil)
 	}
 	*defers = *defers || h.loops > 0
-	if x := unparen(e); c.isArithmetic(x) {
+	if x := node.Unparen(e); c.isArithmetic(x) {
 		number := c.arithmetic(x)
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
-	if name, ok := unparen(e).(*ast.Ident); ok && h.escapes == nil {
+	if name, ok := node.Unparen(e).(*ast.Ident); ok && h.escapes == nil {
 		variable := c.variableUse(name)
 		return func(r *run) {
 			if v := variable.read(r); v.kind != kindString || !r.tryWrite(v.string()) {

@@ -5,9 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -187,5 +189,11 @@ func TestPositionsInALongString(t *testing.T) {
 			"{for i in [5, 6, 80, 2, 200, 89, -2, 0] do s.slice(i, i + 1) end}": string([]rune{chars[5], chars[6], chars[80], chars[2], chars[89], chars[88], chars[0]}),
 			"{s.length()} {s.slice(1).length()} {s.slice(88)}":                  "90 89 " + string(chars[88:]),
 		})
+	}
+}
+
+func TestEveryBuiltInHasABody(t *testing.T) {
+	for _, name := range builtin.Names() {
+		assert.True(t, interp.HasBody(name), name)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
@@ -47,27 +48,42 @@ func (r *run) nameOf(span source.Span) string {
 // A need is what one operand must be.
 type need struct {
 	span source.Span
-	who  string // "+", "the condition of if"
+	who  user
 	what builtin.Type
 }
+
+// A user is the construct that needs an operand.
+type user struct {
+	name  string // "+", "the condition of if"
+	hints hints  // nil if it has no advice of its own
+}
+
+// hints say what to write instead, by the type of the wrong operand.
+type hints map[builtin.Type]string
+
+var (
+	conditionHints = hints{builtin.String: `to test for an empty string, write x ~= ""`, builtin.Vector: "to test for an empty vector, write #x > 0"}
+	operatorHints  = map[ast.Op]hints{
+		ast.Plus:   {builtin.String: "++ joins strings, and number() reads a number from one"},
+		ast.Length: {builtin.String: "a string has length()"},
+	}
+)
+
+func named(name string) user { return user{name: name} }
+
+func operator(op ast.Op) user { return user{string(op), operatorHints[op]} }
 
 func (r *run) wrongType(v value, n *need) {
 	advice := ""
 	switch {
 	case v.is(kindString) && v.note() != "":
 		advice = "; " + v.note()
-	case v.is(kindString) && n.who == "+":
-		advice = "; ++ joins strings, and number() reads a number from one"
-	case v.is(kindString) && n.who == "#":
-		advice = "; a string has length()"
+	case n.who.hints[v.typ()] != "":
+		advice = "; " + n.who.hints[v.typ()]
 	case v.is(kindString) && n.what == builtin.Vector:
 		advice = `; split("") gives the characters of a string`
 	case v.is(kindRecord) && n.what == builtin.Vector:
 		advice = "; keys() and values() give those of a record"
-	case v.is(kindString) && strings.Contains(n.who, "condition"):
-		advice = `; to test for an empty string, write x ~= ""`
-	case v.is(kindVector) && strings.Contains(n.who, "condition"):
-		advice = "; to test for an empty vector, write #x > 0"
 	case v.is(kindString) && n.what == builtin.Number:
 		advice = "; number() reads a number from a string"
 	case v.is(kindNumber) && n.what == builtin.String:
@@ -75,7 +91,7 @@ func (r *run) wrongType(v value, n *need) {
 	case v.is(kindTrivial):
 		advice = ", as an empty cell, a null or an assignment gives; default(y) puts y in its place"
 	}
-	r.FailAt(n.span, "%s needs %s, but %s is %s%s", n.who, n.what, r.nameOf(n.span), v.describe(), advice)
+	r.FailAt(n.span, "%s needs %s, but %s is %s%s", n.who.name, n.what, r.nameOf(n.span), v.describe(), advice)
 }
 
 func (r *run) incomparable(a, b value) {

@@ -45,10 +45,9 @@ type run struct {
 	finished  bool // it reached its end
 	readInput bool // a slot holds something from the data
 
-	args      [3]value // of the built-in function that is running
-	digits    []byte   // room to write a number in
-	stack     []value  // indexes of the assignments under way
-	path      []step   // the path to the nested value that is being read, for messages
+	digits    []byte  // room to write a number in
+	stack     []value // indexes and arguments that wait for their assignment or call
+	path      []step  // the path to the nested value that is being read, for messages
 	charCache charCache
 	random    random
 }
@@ -116,8 +115,9 @@ func (r *run) finish(err *error) {
 	}
 	r.Release()
 	r.random, r.finished = random{}, false
-	if r.args[0].kind != unset || r.stack != nil || r.path != nil || r.charCache.s != "" {
-		r.args, r.stack, r.path, r.charCache = [len(r.args)]value{}, nil, nil, charCache{}
+	if r.stack != nil || r.path != nil || r.charCache.s != "" {
+		clear(r.stack[:cap(r.stack)])
+		r.path, r.charCache = nil, charCache{}
 	}
 	r.closeOutput()
 	r.unit.idle.Put(r)

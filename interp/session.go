@@ -30,7 +30,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 	c, tree := newCompiler(&config, src, grammar.ParseExpr)
 	c.unit.assignsItems = true // a later expression may
 	for _, name := range slices.Sorted(maps.Keys(s.vars)) {
-		slot := c.variable(name)
+		slot := c.slot(c.names.Top.Variable(name))
 		c.unit.initial[slot] = s.vars[name]
 	}
 	e, err := c.wholeExpr(tree)
@@ -41,9 +41,9 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 	defer r.Finish(&err)
 	defer func() {
 		s.random = r.random
-		for name, slot := range c.variables {
+		for v, slot := range c.variables {
 			if r.vars[slot].kind != unset {
-				s.vars[name] = r.vars[slot]
+				s.vars[v.Name] = r.vars[slot]
 			}
 		}
 	}()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -59,7 +60,8 @@ type Func struct {
 	On     Type // the value before the dot
 	Params []Param
 	Result Type
-	Doc    string // one sentence, in which x is the value before the dot
+	Traits
+	Doc string // one sentence, in which x is the value before the dot
 }
 
 // A Param is a parameter after the dot.
@@ -88,20 +90,26 @@ func (f *Func) Signature() string {
 // All returns the table, which the caller must not change.
 func All() []Func { return table }
 
-// Lookup returns the functions of a name.
-func Lookup(name string) (found []*Func) {
-	for i := range table {
-		if table[i].Name == name {
-			found = append(found, &table[i])
-		}
+// Lookup returns the functions of a name. The caller must not change the slice.
+func Lookup(name string) []*Func { return byName()[name] }
+
+var byName = sync.OnceValue(func() map[string][]*Func {
+	forms := map[string][]*Func{}
+	for i, f := range table {
+		forms[f.Name] = append(forms[f.Name], &table[i])
 	}
-	return found
+	return forms
+})
+
+// Forms returns a new slice of the functions of a name that pass a test.
+func Forms(name string, keep func(*Func) bool) []*Func {
+	return slices.DeleteFunc(slices.Clone(Lookup(name)), func(f *Func) bool { return !keep(f) })
 }
 
 // Names returns each function's name once, in the order of the table.
 func Names() (names []string) {
-	for _, f := range table {
-		if !slices.Contains(names, f.Name) {
+	for i, f := range table {
+		if Lookup(f.Name)[0] == &table[i] {
 			names = append(names, f.Name)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -11,8 +12,8 @@ import (
 // Variables whose bindings have the same origin hold the same vector.
 type origin struct{ names []*variable }
 
-// A touch is a store into a vector that another name has too.
-type touch struct {
+// An aliasStore is an assignment into a vector that another variable holds too.
+type aliasStore struct {
 	at      source.Span
 	through *variable
 	origin  *origin
@@ -25,15 +26,15 @@ func (a *analyzer) assign(n *ast.AssignExpr) {
 		return
 	}
 	var from *origin
-	if name, ok := Unparen(n.Value).(*ast.Ident); ok {
-		from = a.binding(a.now, a.variable(name.Name)).origin
+	if name, ok := node.Unparen(n.Value).(*ast.Ident); ok {
+		from = a.binding(a.now, a.variable(name)).origin
 	}
 	a.define(n.Name, v, from)
 }
 
 // define gives a variable a value, which is a copy if from is not nil.
 func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
-	target := a.variable(name.Name)
+	target := a.variable(name)
 	if from == nil && v.may(vector) {
 		if from = a.origins[name]; from == nil {
 			from = &origin{}
@@ -45,7 +46,7 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	if from != nil && len(from.names) < mostListed && !slices.Contains(from.names, target) {
 		from.names = append(from.names, target)
 	}
-	b := binding{value: v, set: true, origin: from, doomed: a.binding(a.now, target).doomed}
+	b := binding{value: v, set: true, origin: from, failed: a.binding(a.now, target).failed}
 	if a.editor != nil {
 		b.definition = &definition{name: name}
 		a.note(name, v)
@@ -69,7 +70,7 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 	for i, index := range n.Indexes {
 		indexes[i] = a.eval(index.X)
 	}
-	target := a.variable(n.Name.Name)
+	target := a.variable(n.Name)
 	b := *a.binding(a.now, target)
 	if b.unset && !target.always {
 		b.value = b.value.join(a.allocate(siteKey{n, 0}, cell{}))
@@ -109,14 +110,14 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 		holder, at = next, at.To(n.Indexes[level].At)
 	}
 	if b.origin != nil {
-		t := &touch{n.Name.At.To(n.Indexes[len(indexes)-1].At), target, b.origin}
-		a.sharing(b.origin, target, func(other *binding) { other.touch = t })
+		t := &aliasStore{n.Name.At.To(n.Indexes[len(indexes)-1].At), target, b.origin}
+		a.sharing(b.origin, target, func(other *binding) { other.aliasStore = t })
 	}
 }
 
 // storable checks one step of a store, and reports whether a run can get past it.
 func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
-	writable := holder.wild || slices.ContainsFunc(holder.vectors, func(s *site) bool { return !s.frozen })
+	writable := holder.untracked || slices.ContainsFunc(holder.vectors, func(s *site) bool { return !s.frozen })
 	_, most := a.length(holder)
 	i, known := index.asInteger()
 	switch {
@@ -138,7 +139,7 @@ func (a *analyzer) storable(holder value, at source.Span, index value, indexAt s
 
 // put stores item in the vectors that holder may be. Unless it replaces, it only appends.
 func (a *analyzer) put(holder, index, item value, replaces bool) {
-	if holder.wild && holder.may(vector) {
+	if holder.untracked && holder.may(vector) {
 		a.forget(false)
 		return
 	}

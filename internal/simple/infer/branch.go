@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // An outcome is a value that may be tested, with the states in which it is true and false.
@@ -60,9 +61,9 @@ func (a *analyzer) condition(x ast.Expr, user string) outcome {
 	}
 	a.fuzzy(o.value, at, "so it counts as false")
 	// The last operand of a /\ b is tested only by the construct around it, and a alone may decide.
-	if last := a.lastOperand; last.of == Unparen(tail(x)) && last.value.cannotBe(number) {
+	if last := a.lastOperand; last.of == node.Unparen(tail(x)) && last.value.cannotBe(number) {
 		a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), user) })
-	} else if last.of == Unparen(tail(x)) {
+	} else if last.of == node.Unparen(tail(x)) {
 		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
 	}
 	return o
@@ -88,7 +89,7 @@ func (a *analyzer) test(x ast.Expr) outcome {
 	case *ast.NumberLit: // "if 0 then" guards nothing
 		o.yes, o.no = a.now, a.now
 	case *ast.PostfixExpr:
-		if v, path, call := a.subject(n, "has"); v != nil && len(call.Args) == 1 {
+		if v, path, call := a.subject(n, builtin.HasField); v != nil && len(call.Args) == 1 {
 			if name, ok := call.Args[0].(*ast.StringLit); ok {
 				a.narrow(&o.yes, v, step(path, name.Value), builtin.Any)
 				a.narrow(&o.no, v, step(path, name.Value), missing)
@@ -124,7 +125,7 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 			return outcome{verdict(o.no, o.yes), o.no, o.yes}, true
 		}
 	case *ast.BinaryExpr:
-		if IsLogical(n) {
+		if node.IsLogical(n) {
 			return a.logical(n), true
 		}
 	case *ast.ChainExpr:
@@ -133,20 +134,14 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 	return outcome{}, false
 }
 
-// IsLogical reports whether n is one of the operators that may skip their right operand.
-func IsLogical(n *ast.BinaryExpr) bool {
-	op := n.Rest[0].Op
-	return op == ast.And || op == ast.Or || op == ast.Implies
-}
-
 // verdict returns the 1 or 0 of a test. If only one of its states is dead it is a constant,
-// but only a hunch, since a dead state is not certain to be out of reach.
+// but an unsure one, since a dead state is not certain to be out of reach.
 func verdict(yes, no state) value {
 	if yes.dead == no.dead {
 		return of(number)
 	}
 	v := truthOf(no.dead)
-	v.hunch = true
+	v.unsure = true
 	return v
 }
 
@@ -210,12 +205,12 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 
 // narrowByType applies what follows from x.type() being equal to a literal, and from its not being so.
 func (a *analyzer) narrowByType(same, different *state, x, literal ast.Expr) {
-	call, _ := Unparen(x).(*ast.PostfixExpr)
-	name, _ := Unparen(literal).(*ast.StringLit)
+	call, _ := node.Unparen(x).(*ast.PostfixExpr)
+	name, _ := node.Unparen(literal).(*ast.StringLit)
 	if call == nil || name == nil {
 		return
 	}
-	if v, path, _ := a.subject(call, "type"); v != nil {
+	if v, path, _ := a.subject(call, builtin.TypeName); v != nil {
 		a.narrow(same, v, path, kindNamed(name.Value))
 		a.narrow(different, v, path, builtin.Any&^kindNamed(name.Value))
 	}
@@ -229,12 +224,13 @@ func kindNamed(name string) builtin.Type {
 	return 0
 }
 
-// subject returns the variable and the path of fields in "x.a.b.function(…)". The variable is nil for anything else.
-func (a *analyzer) subject(n *ast.PostfixExpr, function string) (_ *variable, path string, _ *ast.Call) {
+// subject returns the variable and the path of fields in "x.a.b.f(…)", where f gives
+// what is asked for. The variable is nil for anything else.
+func (a *analyzer) subject(n *ast.PostfixExpr, gives builtin.Gives) (_ *variable, path string, _ *ast.Call) {
 	last := len(n.Suffixes) - 1
-	name, _ := Unparen(n.X).(*ast.Ident)
+	name, _ := node.Unparen(n.X).(*ast.Ident)
 	call, _ := n.Suffixes[last].(*ast.Call)
-	if name == nil || call == nil || call.Name.Name != function || a.isHosts(function) || last > longestPath {
+	if name == nil || call == nil || last > longestPath || !a.names.Function(call.Name.Name).Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
 		return nil, "", nil
 	}
 	for _, s := range n.Suffixes[:last] {
@@ -244,7 +240,7 @@ func (a *analyzer) subject(n *ast.PostfixExpr, function string) (_ *variable, pa
 		}
 		path = step(path, field)
 	}
-	return a.variable(name.Name), path, call
+	return a.variable(name), path, call
 }
 
 // longestPath is how deep the fields of a variable are told apart.

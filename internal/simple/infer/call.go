@@ -9,17 +9,6 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-func (a *analyzer) isHosts(name string) bool { return slices.Contains(a.Functions, name) }
-
-func (a *analyzer) overloads(name string) []*builtin.Func {
-	found, ok := a.functions[name]
-	if !ok {
-		found = builtin.Lookup(name)
-		a.functions[name] = found
-	}
-	return found
-}
-
 // A call is one use of a built-in function.
 type call struct {
 	*ast.Call
@@ -36,8 +25,9 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 	for i, arg := range n.Args {
 		c.args[i] = a.eval(arg)
 	}
+	callee := a.names.Function(n.Name.Name)
 	var on, onAnyForm builtin.Type
-	for _, f := range a.overloads(n.Name.Name) {
+	for _, f := range callee.Forms {
 		if onAnyForm |= f.On; f.Takes(len(n.Args)) {
 			if on |= f.On; x.may(f.On) || x.guessed && f.On&(number|str) != 0 {
 				c.fits = append(c.fits, f)
@@ -45,14 +35,14 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 		}
 	}
 	switch {
-	case a.isHosts(n.Name.Name):
+	case callee.Host:
 		return a.unknown // it gets copies, so it cannot give back one of the template's vectors
 	case on == 0: // refused before the run
 		return a.anything
 	case x.cannotBe(on) && x.may(onAnyForm):
-		i := slices.IndexFunc(a.overloads(n.Name.Name), func(f *builtin.Func) bool { return x.may(f.On) })
+		i := slices.IndexFunc(callee.Forms, func(f *builtin.Func) bool { return x.may(f.On) })
 		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
-			n.Name.Name, builtin.Arguments(len(n.Args)), x.kinds, a.overloads(n.Name.Name)[i].Signature()).Doubtful = x.guessed
+			n.Name.Name, builtin.Arguments(len(n.Args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
 		return a.failed(x)
 	case !a.require(x, on, at, c.label), !a.requireArguments(c):
 		return value{}
@@ -60,8 +50,14 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 	if x.guessed && !x.may(on) { // by a guess, which may be wrong
 		c.x = a.anything
 	}
-	c.x = c.x.only(on)
-	return a.result(c)
+	var result value
+	for _, f := range c.fits {
+		form := c
+		form.x = c.x.only(f.On)
+		a.requireOperands(f, form)
+		result = result.join(a.result(f, form))
+	}
+	return result
 }
 
 func (a *analyzer) requireArguments(c call) (fits bool) {
@@ -79,56 +75,63 @@ func (a *analyzer) requireArguments(c call) (fits bool) {
 	return fits
 }
 
-// result returns what a call gives, and checks what the table of functions cannot say.
-func (a *analyzer) result(c call) value {
-	x, name := c.x, c.Name.Name
-	switch name {
-	case "mod":
+// requireOperands checks what a function needs beyond the types of its operands.
+func (a *analyzer) requireOperands(f *builtin.Func, c call) {
+	if f.Items != 0 {
+		a.requireItems(c.x, f.Items, c.at, c.label, f.NeedsItem)
+	}
+	if f.Writes {
+		a.written(c.x, c.at, c.label)
+	}
+	if f.Sorts {
+		a.requireSortable(c)
+	}
+	if f.Divides {
 		if y, ok := c.args[0].asNumber(); ok && y == 0 {
-			a.report(DivisionByZero, c.Args[0].Span(), "mod() cannot divide by 0")
+			a.report(DivisionByZero, c.Args[0].Span(), "%s cannot divide by 0", c.label)
 		}
-	case "min", "max":
-		if len(c.args) == 0 {
-			a.requireItems(x, number, c.at, c.label, true)
-		}
-	case "length":
+	}
+}
+
+// result returns what one form of a function gives.
+func (a *analyzer) result(f *builtin.Func, c call) value {
+	x := c.x
+	switch f.Gives {
+	case builtin.Length:
 		if x.kinds == vector {
 			return a.lengthOf(x)
 		}
-	case "type":
+	case builtin.TypeName:
 		a.demandNothing(x)
 		v := textual(0)
 		if names := x.kinds.Names(); len(names) == 1 {
 			v = stringOf(names[0])
 		}
-		v.typeOf, v.hunch = x.kinds, x.guessed
+		v.typeOf, v.unsure = x.kinds, x.guessed
 		return v
-	case "default":
+	case builtin.OrDefault:
 		a.demandNothing(x)
 		v := x.only(builtin.Any &^ trivial)
 		if x.may(trivial|str) || x.guessed {
 			v = v.join(c.args[0])
 		}
 		return v
-	case "contains":
+	case builtin.HasItem:
 		if len(x.vectors) == 1 && x.vectors[0].keysOf != nil { // r.keys().contains(name) is r.has(name)
 			return a.found(a.fieldFact(value{records: x.vectors[0].keysOf}, c.args[0]))
 		}
-	case "has", "get":
-		return a.lookUpResult(c)
-	case "slice", "reverse", "shuffle", "compact", "sort", "split", "keys", "values":
-		return a.vectorResult(c)
-	case "pick":
+	case builtin.HasField, builtin.FieldOrDefault:
+		return a.lookUpResult(f, c)
+	case builtin.AnItem:
 		return a.anyItem(x)
+	case builtin.Reordered, builtin.Sliced, builtin.Compacted, builtin.Pieces, builtin.Keys, builtin.Values:
+		return a.vectorResult(f, c)
 	}
-	var kinds builtin.Type
-	for _, f := range c.fits {
-		kinds |= f.Result
+	v := a.anything.only(f.Result)
+	if v.may(str) {
+		v.text = a.textResult(f, c)
 	}
-	if kinds == str {
-		return textual(a.textResult(c))
-	}
-	return of(kinds)
+	return v
 }
 
 // found returns the 1 or 0 of a test for a field. Outside a condition it cannot
@@ -140,13 +143,13 @@ func (a *analyzer) found(proof fact) value {
 	return value{traits: traits{kinds: number, proves: proof}}
 }
 
-func (a *analyzer) lookUpResult(c call) value {
+func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	proof := a.fieldFact(c.x, c.args[0])
 	name, known := c.args[0].asString()
 	if known {
 		a.demandOptional(c.x, name)
 	}
-	if c.Name.Name == "has" {
+	if f.Gives == builtin.HasField {
 		return a.found(proof)
 	}
 	if a.testing > 0 { // what the condition makes of get() cannot be followed, so the field may be there from here on
@@ -163,17 +166,17 @@ func (a *analyzer) lookUpResult(c call) value {
 }
 
 // vectorResult returns the new vector of a function that makes one.
-func (a *analyzer) vectorResult(c call) (result value) {
+func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
 	made := cell{most: endless}
-	switch name := c.Name.Name; name {
-	case "split":
+	switch f.Gives {
+	case builtin.Pieces:
 		made.rest = textual(plain(c.x.text))
-	case "keys":
+	case builtin.Keys:
 		made.rest = textual(Free)
 		result = a.allocate(siteKey{c.Call, 0}, made)
 		result.vectors[0].keysOf = c.x.records
 		return result
-	case "values":
+	case builtin.Values:
 		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
 	default:
 		if c.x.may(str) {
@@ -185,12 +188,10 @@ func (a *analyzer) vectorResult(c call) (result value) {
 		made.rest = a.anyItem(c.x)
 		made.least, made.most = a.length(c.x)
 		made.shown = a.shown(c.x)
-		switch name {
-		case "sort":
-			a.requireSortable(c)
-		case "compact":
+		switch f.Gives {
+		case builtin.Compacted:
 			made.rest, made.least = made.rest.only(builtin.Any&^trivial), 0
-		case "slice":
+		case builtin.Sliced:
 			if from, ok := c.args[0].asInteger(); !ok || from != 0 || len(c.args) > 1 {
 				made.least, made.shown = 0, 0
 			}
@@ -225,38 +226,33 @@ func (a *analyzer) requireSortable(c call) {
 }
 
 // textResult returns the sorts of string that a function gives.
-func (a *analyzer) textResult(c call) Text {
-	var fromArgs Text
-	for _, arg := range c.args {
-		fromArgs |= plain(arg.text)
-	}
-	switch c.Name.Name {
-	case "json":
-		return Encoded
-	case "csv", "shell":
-		a.written(c.x, c.at, c.label)
-		return Encoded
-	case "raw":
-		a.written(c.x, c.at, c.label)
-		return Markup
-	case "string":
-		a.written(c.x, c.at, c.label)
-		return plain(a.textOf(c.x))
-	case "join":
-		a.written(c.x, c.at, c.label)
-		return a.textOf(c.x) | c.args[0].text
-	case "trim":
+func (a *analyzer) textResult(f *builtin.Func, c call) Text {
+	switch f.Text {
+	case builtin.Derived, builtin.Padded:
+		text := plain(a.textOf(c.x))
+		for _, arg := range c.args {
+			text |= plain(arg.text)
+		}
+		if f.Text == builtin.Padded && len(c.args) < len(f.Params) {
+			text |= Phrase
+		}
+		return text
+	case builtin.Trimmed:
 		return c.x.text
-	case "url":
-		if c.x.text != 0 {
+	case builtin.Joined:
+		return a.textOf(c.x) | c.args[0].text
+	case builtin.Unescaped:
+		return Markup
+	case builtin.Encodes:
+		switch {
+		case f.Safe != builtin.URL:
+			return Encoded
+		case c.x.text != 0:
 			return Phrase
 		}
-	case "padLeft", "padRight":
-		if len(c.args) == 1 {
-			fromArgs = Phrase
-		}
+		return 0
 	}
-	return plain(c.x.text) | fromArgs
+	return Free
 }
 
 // plain returns the sorts of string that changing a string of the given sorts may give.

@@ -67,6 +67,7 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a.now = r.stateAt(at)
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
+	a.names.Add(x)
 	t := Type{a: a, value: a.eval(x)}
 	t.state, a.editor, a.Faults = a.now, kept, a.Faults[:faults]
 	return t
@@ -96,13 +97,13 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
-			if name = Spell(name); builtin.IsWord(name) && a.variable(name).given {
+			if name = AsName(name); builtin.IsWord(name) && a.track(a.names.Top.Variable(name)).given {
 				inputs[name] = true
 			}
 		}
 	}
 	for name, read := range r.Reads {
-		if read.Early && a.variable(name.Name).given {
+		if read.Early && a.variable(name).given {
 			inputs[name.Name] = true
 		}
 	}
@@ -115,9 +116,9 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 	return known
 }
 
-// Spell returns a table's header as a name finds it, first_name for "First Name".
+// AsName returns a table's header as a name finds it, first_name for "First Name".
 // A header that is a name already, or cannot be made one, is returned as it is.
-func Spell(header string) string {
+func AsName(header string) string {
 	words := strings.Fields(strings.ToLower(strings.ReplaceAll(header, "-", " ")))
 	if name := strings.Join(words, "_"); !builtin.IsWord(header) && builtin.IsWord(name) {
 		return name

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,9 +20,9 @@ func (a *analyzer) eval(x ast.Expr) value {
 func (a *analyzer) evalNode(x ast.Expr) value {
 	switch n := x.(type) {
 	case *ast.NumberLit:
-		return spelt(numberOf(n.Value))
+		return asLiteral(numberOf(n.Value))
 	case *ast.StringLit:
-		return spelt(stringOf(n.Value))
+		return asLiteral(stringOf(n.Value))
 	case *ast.Ident:
 		return a.read(n)
 	case *ast.VectorLit:
@@ -40,7 +41,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 		}
 		return a.unary(n)
 	case *ast.BinaryExpr:
-		if IsLogical(n) {
+		if node.IsLogical(n) {
 			return a.evalTest(n)
 		}
 		return a.binary(n)
@@ -59,11 +60,13 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 			return textual(Markup | Filled)
 		}
 		return textual(Markup)
+	case *ast.BadExpr:
+		if a.editor == nil {
+			a.forget(true)
+		}
+		return a.anything
 	}
-	if a.editor == nil {
-		a.forget(true)
-	}
-	return a.anything
+	panic(node.Unknown(x))
 }
 
 // statements follows all of a sequence but its last expression.
@@ -75,7 +78,7 @@ func (a *analyzer) statements(n *ast.SeqExpr) {
 }
 
 func (a *analyzer) read(n *ast.Ident) value {
-	v := a.variable(n.Name)
+	v := a.variable(n)
 	b := a.binding(a.now, v)
 	read, seen := a.Reads[n]
 	if !seen {
@@ -86,17 +89,17 @@ func (a *analyzer) read(n *ast.Ident) value {
 	if a.editor != nil {
 		a.editor.definitions[n] = b.definition
 	}
-	if b.touch != nil {
-		a.reportAlias(b.touch, n)
+	if b.aliasStore != nil {
+		a.reportAlias(b.aliasStore, n)
 	}
-	if !b.set && !b.doomed && !v.given {
+	if !b.set && !b.failed && !v.given {
 		// What is assigned after this must not seem to be there for the loop's next pass.
-		doomed := *b
-		doomed.doomed = true
-		a.now.bind(v, doomed)
+		after := *b
+		after.failed = true
+		a.now.bind(v, after)
 	}
 	held := b.value
-	held.spelt = false
+	held.literal = false
 	return held
 }
 
@@ -112,7 +115,7 @@ func (a *analyzer) unary(n *ast.UnaryExpr) value {
 		}
 	case MisusesReservedWord(n):
 		return a.anything
-	case !a.require(v, vector, at, op):
+	case !a.require(v, vector, at, op, operatorHints[n.Op]...):
 		return value{}
 	case n.Op == ast.Length:
 		return a.lengthOf(v)
@@ -137,7 +140,7 @@ func (a *analyzer) binary(n *ast.BinaryExpr) value {
 			a.written(y, right, "++")
 			x = textual(a.textOf(x) | a.textOf(y))
 		} else {
-			leftFits, rightFits := a.require(x, number, left, string(o.Op)), a.require(y, number, right, string(o.Op))
+			leftFits, rightFits := a.require(x, number, left, string(o.Op), operatorHints[o.Op]...), a.require(y, number, right, string(o.Op), operatorHints[o.Op]...)
 			switch {
 			case !leftFits || !rightFits:
 				x = value{}
@@ -207,7 +210,7 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 		return of(number)
 	}
 	v := truthOf(holds)
-	v.hunch = x.hunch || y.hunch || x.guessed || y.guessed || x.typeOf|y.typeOf != 0
+	v.unsure = x.unsure || y.unsure || x.guessed || y.guessed || x.typeOf|y.typeOf != 0
 	return v
 }
 
@@ -228,8 +231,8 @@ func equal(x, y value) (holds, known bool) {
 func (a *analyzer) postfix(n *ast.PostfixExpr) value {
 	v, at := a.eval(n.X), n.X.Span()
 	var tested *binding // while the suffixes are fields of a variable that has been tested
-	if name, ok := Unparen(n.X).(*ast.Ident); ok {
-		tested = a.binding(a.now, a.variable(name.Name))
+	if name, ok := node.Unparen(n.X).(*ast.Ident); ok {
+		tested = a.binding(a.now, a.variable(name))
 	}
 	path := ""
 	for i, suffix := range n.Suffixes {
@@ -239,11 +242,13 @@ func (a *analyzer) postfix(n *ast.PostfixExpr) value {
 			v = a.dot(v, at, s)
 		case *ast.Index:
 			v = a.subscript(v, at, s)
-			if i == 0 && v.kinds != 0 && isOwnLength(n.X, s.X) {
+			if i == 0 && v.kinds != 0 && a.isOwnLength(n.X, s.X) {
 				a.report(BadIndex, s.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s[%[1]s - 1]", a.quote(s.X.Span()), a.quote(at))
 			}
 		case *ast.Call:
 			v = a.call(v, at, s)
+		default:
+			panic(node.Unknown(s))
 		}
 		if name, ok := fieldName(suffix); ok && tested != nil && len(tested.paths) > 0 && i <= longestPath {
 			path = step(path, name)
@@ -262,20 +267,20 @@ func (a *analyzer) postfix(n *ast.PostfixExpr) value {
 }
 
 // isOwnLength reports whether x[index] is v[#v].
-func isOwnLength(x, index ast.Expr) bool {
+func (a *analyzer) isOwnLength(x, index ast.Expr) bool {
 	name, _ := x.(*ast.Ident)
 	length, _ := index.(*ast.UnaryExpr)
 	if name == nil || length == nil || length.Op != ast.Length {
 		return false
 	}
 	measured, ok := length.X.(*ast.Ident)
-	return ok && measured.Name == name.Name
+	return ok && a.variable(measured) == a.variable(name)
 }
 
 // subscript follows v[…], where v is the value of the source at span.
 func (a *analyzer) subscript(v value, at source.Span, n *ast.Index) value {
 	index := a.eval(n.X)
-	if !a.require(v, vector|record, at, "[ ]") {
+	if !a.require(v, vector|record, at, "[ ]", charactersHint) {
 		return value{}
 	}
 	var want, holder builtin.Type

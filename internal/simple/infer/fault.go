@@ -58,11 +58,11 @@ func (a *analyzer) doubtfully(check func()) {
 
 // require checks that v, the value of the source at span, may be of the kinds
 // that user needs. It reports whether a run can get past that.
-func (a *analyzer) require(v value, want builtin.Type, at source.Span, user string) bool {
+func (a *analyzer) require(v value, want builtin.Type, at source.Span, user string, hints ...hint) bool {
 	if a.demand(v, want); !v.cannotBe(want) {
 		return true
 	}
-	a.mismatch(v, at, user, want.String(), advice(v, want, user))
+	a.mismatch(v, at, user, want.String(), advice(v, want, hints))
 	return v.guessed
 }
 
@@ -70,22 +70,22 @@ func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
 	if a.demand(v, number); !v.cannotBe(number) {
 		return true
 	}
-	hint := advice(v, number, user)
+	tip := advice(v, number, nil)
 	switch name := a.quote(at); v.kinds {
 	case str:
-		hint = "; to test for text, write " + name + ` ~= ""`
+		tip = "; to test for text, write " + name + ` ~= ""`
 	case vector:
-		hint = "; to test for items, write #" + name + " > 0"
+		tip = "; to test for items, write #" + name + " > 0"
 	case trivial:
-		hint += "; to compare, write ="
+		tip += "; to compare, write ="
 	}
-	a.mismatch(v, at, user, "a number as its condition", hint)
+	a.mismatch(v, at, user, "a number as its condition", tip)
 	return v.guessed
 }
 
 // mismatch reports that v is not what user needs, and returns what a run has if it gets past that.
 func (a *analyzer) mismatch(v value, at source.Span, user, want, advice string) value {
-	if v.spelt && a.now.dead {
+	if v.literal && a.now.dead {
 		a.now.dead = false
 		defer func() { a.now.dead = true }()
 	}
@@ -112,21 +112,32 @@ func basis(v value) string {
 	return ", to judge by the table's cells"
 }
 
-// advice says what to write when v stands where user needs other kinds.
-func advice(v value, want builtin.Type, user string) string {
+// A hint is a construct's own advice for an operand that can only be of the given kinds.
+type hint struct {
+	kinds builtin.Type
+	text  string
+}
+
+var (
+	charactersHint = hint{str, `.split("") gives its characters`}
+	operatorHints  = map[ast.Op][]hint{
+		ast.Plus:   {{str, "to join strings write ++, and to read a number from one write .number()"}},
+		ast.Length: {{str | record, "write .length() after it"}},
+	}
+)
+
+// advice says what to write when v stands where other kinds are wanted.
+func advice(v value, want builtin.Type, hints []hint) string {
+	for _, h := range hints {
+		if v.kinds&^h.kinds == 0 {
+			return "; " + h.text
+		}
+	}
 	switch {
 	case v.kinds == trivial:
 		return "; an assignment, a while and an if that chooses nothing have no value"
-	case user == "+" && v.kinds == str:
-		return "; to join strings write ++, and to read a number from one write .number()"
-	case user == "#" && v.kinds&^(str|record) == 0:
-		return "; write .length() after it"
-	case user == "for" && v.kinds == number:
-		return "; to count, write for i in 0,..n"
-	case (user == "for" || user == "join()") && v.kinds == record:
+	case v.kinds == record && want == vector:
 		return "; write .keys() or .values() after it"
-	case (user == "for" || user == "[ ]") && v.kinds == str:
-		return `; .split("") gives its characters`
 	case v.kinds == str && want == number:
 		return "; to read a number from it write .number()"
 	case v.kinds == number && want&(str|number) == str:
@@ -231,7 +242,7 @@ func (a *analyzer) fuzzy(v value, at source.Span, consequence string) {
 	}
 }
 
-func (a *analyzer) reportAlias(t *touch, read *ast.Ident) {
+func (a *analyzer) reportAlias(t *aliasStore, read *ast.Ident) {
 	through, other := shortName(t.through.name), shortName(read.Name)
 	copied, original := through, other
 	if t.origin.names[0] == t.through {

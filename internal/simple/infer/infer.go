@@ -49,12 +49,12 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // Options say what is known beside the source, and what is wanted.
 type Options struct {
-	Sample    *lint.Sample // nil if the inputs are unknown
-	Functions []string     // the host's; they may take and give anything
+	Sample *lint.Sample // nil if the inputs are unknown
 	// Editor keeps what [Result.TypeOf], [Result.TypeAt], [Result.VariablesAt] and
 	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Faults are not sure.
 	Editor bool
@@ -84,17 +84,17 @@ type Read struct {
 	inBranch bool // of an if inside the innermost loop
 }
 
-// Analyze follows a template, which may be broken.
-func Analyze(tree *ast.Template, options Options) *Result {
+// Analyze follows a template, which may be broken. The host's functions may take and give anything.
+func Analyze(tree *ast.Template, names *resolve.Names, options Options) *Result {
 	a := &analyzer{
 		Result:    &Result{Reads: map[*ast.Ident]Read{}, Holes: map[*ast.Hole]Text{}},
 		Options:   options,
 		tree:      tree,
-		variables: map[string]*variable{},
+		names:     names,
+		variables: map[*resolve.Variable]*variable{},
 		sites:     map[siteKey]*site{},
 		loops:     map[ast.Node]*loop{},
 		origins:   map[*ast.Ident]*origin{},
-		functions: map[string][]*builtin.Func{},
 		allowance: mostSampled,
 		joins:     leastJoins + joinsPerByte*len(tree.File.Text()),
 	}
@@ -111,17 +111,17 @@ func Analyze(tree *ast.Template, options Options) *Result {
 type analyzer struct {
 	*Result
 	Options
-	tree *ast.Template
-	now  state // at the place being looked at
+	tree  *ast.Template
+	names *resolve.Names
+	now   state // at the place being looked at
 
-	variables map[string]*variable
+	variables map[*resolve.Variable]*variable
 	byID      []*variable
 	sites     map[siteKey]*site
 	numbered  int // sites, shapes and needs so far
 	cells     int // sites so far
 	epochs    int
 	origins   map[*ast.Ident]*origin
-	functions map[string][]*builtin.Func
 	joins     int // bindings and cells that may still be joined
 	allowance int // sample values that may still be read
 
@@ -163,15 +163,4 @@ func tail(x ast.Expr) ast.Expr {
 		return seq.List[len(seq.List)-1]
 	}
 	return x
-}
-
-// Unparen returns x without the parentheses around it.
-func Unparen(x ast.Expr) ast.Expr {
-	for {
-		paren, ok := x.(*ast.ParenExpr)
-		if !ok {
-			return x
-		}
-		x = paren.X
-	}
 }

@@ -84,20 +84,20 @@ func (r *Result) Inputs() (inputs []source.Input) {
 			n.tested, n.optional = n.tested || d.tested, n.optional || d.optional
 		}
 	}
-	var names []string
-	required := map[string]bool{}
+	var variables []*variable
+	required := map[*variable]bool{}
 	for _, name := range slices.SortedFunc(maps.Keys(r.Reads), func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }) {
 		if read := r.Reads[name]; read.Early || read.Skipped != nil {
-			before, listed := required[name.Name]
-			if required[name.Name] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
-				names = append(names, name.Name)
+			v := r.a.variable(name)
+			before, listed := required[v]
+			if required[v] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
+				variables = append(variables, v)
 			}
 		}
 	}
-	for _, name := range names {
-		n := r.a.variables[name].need
-		n.used, n.optional = true, !required[name]
-		inputs = n.list(inputs, name)
+	for _, v := range variables {
+		v.need.used, v.need.optional = true, !required[v]
+		inputs = v.need.list(inputs, v.name)
 	}
 	return inputs
 }

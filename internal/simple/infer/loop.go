@@ -16,10 +16,11 @@ type loop struct {
 	heads map[*variable]*definition // of this round, for an editor
 }
 
-// The rounds from which whatever still changes is taken to be anything, and then everything is.
+// A loop's types must settle. From round widenAfter on, a variable that
+// still changes becomes unknown; in round giveUpAfter, all do.
 const (
-	blurringRound = 8
-	lastRound     = 12
+	widenAfter  = 8
+	giveUpAfter = 12
 )
 
 // repeat follows the loop n until it is settled, or once if it is inside another.
@@ -42,7 +43,7 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 		pass(l)
 		a.depth, a.branches = a.depth-1, branches
 		a.learn(n, l, head)
-		if !outermost || !a.unsettled || a.round == lastRound {
+		if !outermost || !a.unsettled || a.round == giveUpAfter {
 			return
 		}
 		a.round, a.unsettled = a.round+1, false
@@ -52,20 +53,20 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 
 // enter widens the state to cover the start of any pass.
 func (a *analyzer) enter(n ast.Node, l *loop) {
-	blur := a.round >= blurringRound
+	widen := a.round >= widenAfter
 	if a.joins < 0 {
 		l.forgetsAll = true
 		a.forget(true)
 		return
 	}
-	if all := l.forgetsAll || a.round == lastRound; all || l.forgetsCells || blur && len(l.cells) > 0 {
+	if all := l.forgetsAll || a.round == giveUpAfter; all || l.forgetsCells || widen && len(l.cells) > 0 {
 		a.forget(all)
 	}
 	l.heads = nil
 	for v, later := range l.bindings {
 		first := a.binding(a.now, v)
 		b := a.joinBindings(n, first, later)
-		if blur {
+		if widen {
 			b.value, b.origin, b.paths = b.value.join(a.anything), nil, nil
 		}
 		if a.editor != nil {
@@ -107,8 +108,8 @@ func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 			d.either[1] = last.definition
 		}
 		b := a.joinBindings(n, first, last)
-		// An editor needs every assignment. So does blurring, or it would reach one variable of a chain in each round.
-		wanted := a.editor != nil || a.round == blurringRound-1
+		// An editor needs every assignment. So does widening, or it would reach one variable of a chain in each round.
+		wanted := a.editor != nil || a.round == widenAfter-1
 		if b.same(first) && (!wanted || l.bindings[v] != nil) {
 			return
 		}
@@ -134,7 +135,7 @@ func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 
 func (a *analyzer) forLoop(n *ast.ForExpr) value {
 	over := a.eval(n.Over)
-	a.require(over, vector, n.Over.Span(), "for")
+	a.require(over, vector, n.Over.Span(), "for", hint{number, "to count, write for i in 0,..n"}, charactersHint)
 	least, most := a.length(over)
 	entry := a.now
 	var item value

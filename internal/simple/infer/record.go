@@ -13,8 +13,8 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
 	name := n.Name.Name
 	if a.demand(v, record); v.cannotBe(record) {
 		advice := ""
-		switch text := a.tree.File.Slice(at); {
-		case a.isHosts(name) || len(a.overloads(name)) > 0:
+		switch text, callee := a.tree.File.Slice(at), a.names.Function(name); {
+		case callee.Host || callee.Forms != nil:
 			advice = "; a function needs its parentheses: ." + name + "()"
 		case v.kinds == number && text[len(text)-1] == '.':
 			advice = "; a range is written with a comma first: " + text[:len(text)-1] + ",.." + shortName(name)
@@ -26,8 +26,8 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
 	return a.fieldOf(v, at, name, n.Name)
 }
 
-// fieldOf returns the field of the records that v may be. The node spells the name.
-func (a *analyzer) fieldOf(v value, at source.Span, name string, spelled ast.Node) value {
+// fieldOf returns the field of the records that v may be. The node holds the name.
+func (a *analyzer) fieldOf(v value, at source.Span, name string, named ast.Node) value {
 	field, found := a.findField(v, name)
 	switch {
 	case found || !v.may(record):
@@ -35,10 +35,10 @@ func (a *analyzer) fieldOf(v value, at source.Span, name string, spelled ast.Nod
 	case a.now.facts.allows(v.records, name):
 		return a.field
 	}
-	f := a.report(NoField, spelled.Span(), "%s has no field %s in the sample data", a.quote(at), shortName(name))
+	f := a.report(NoField, named.Span(), "%s has no field %s in the sample data", a.quote(at), shortName(name))
 	f.Name, f.Doubtful = name, v.guessed
 	f.Candidates = func() []string { return fieldNames(v) }
-	if slices.ContainsFunc(a.overloads(name), func(f *builtin.Func) bool { return f.On&record != 0 }) {
+	if slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&record != 0 }) {
 		f.Message += "; a function needs its parentheses: ." + name + "()"
 		f.Candidates = nil
 	}
@@ -50,7 +50,7 @@ func (a *analyzer) findField(v value, name string) (field value, found bool) {
 	if !v.may(record) {
 		return v.only(0), false
 	}
-	if v.wild {
+	if v.untracked {
 		field, found = a.anything, true
 	}
 	for _, s := range v.records {
@@ -66,7 +66,7 @@ func (a *analyzer) findField(v value, name string) (field value, found bool) {
 
 // anyField returns all the fields of the records that v may be.
 func (a *analyzer) anyField(v value) (field value) {
-	if v.wild && v.may(record) {
+	if v.untracked && v.may(record) {
 		return a.anything
 	}
 	for _, s := range v.records {
@@ -91,7 +91,7 @@ func (a *analyzer) anyField(v value) (field value) {
 
 // shownFields returns the types that the sample shows among the fields of every record that v may be.
 func (a *analyzer) shownFields(v value) builtin.Type {
-	if a.anyField(v); v.wild || len(v.records) == 0 {
+	if a.anyField(v); v.untracked || len(v.records) == 0 {
 		return 0
 	}
 	kinds := builtin.Any

@@ -28,7 +28,7 @@ type sampledField struct {
 }
 
 func (a *analyzer) setUpUnknowns() {
-	a.anything = value{traits: traits{kinds: builtin.Any, text: Free, wild: true}}
+	a.anything = value{traits: traits{kinds: builtin.Any, text: Free, untracked: true}}
 	open := []*shape{{serial: a.nextSerial(), open: true}}
 	for _, v := range []*value{&a.unknown, &a.field} {
 		*v = vectorAt(a.newSite(site{frozen: v == &a.field, given: func() value { return *v }}))

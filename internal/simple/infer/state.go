@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // A state is what is known at one place.
@@ -18,7 +19,7 @@ type state struct {
 	dead                    bool // constants or types rule this place out
 }
 
-// A variable is one name.
+// A variable is what the analysis keeps of a [resolve.Variable].
 type variable struct {
 	id      int
 	name    string
@@ -34,10 +35,10 @@ type binding struct {
 	epoch      int
 	set, unset bool     // it is assigned on some path here; it is not on some
 	skipped    ast.Node // see [Read.Skipped]
-	doomed     bool     // every path here has failed at reading it
+	failed     bool     // on every path to here, reading it has already ended the run
 	paths      []pathFact
 	origin     *origin     // which other names have the same vector; may be nil
-	touch      *touch      // a store through one of those; may be nil
+	aliasStore *aliasStore // a store through one of those; may be nil
 	definition *definition // for an editor
 }
 
@@ -50,13 +51,16 @@ type pathFact struct {
 // missing stands beside the types for a field that is not there.
 const missing = builtin.Any + 1
 
-func (a *analyzer) variable(name string) *variable {
-	v := a.variables[name]
+// variable returns what is kept of the variable that a name means.
+func (a *analyzer) variable(name *ast.Ident) *variable { return a.track(a.names.Variable(name)) }
+
+func (a *analyzer) track(resolved *resolve.Variable) *variable {
+	v := a.variables[resolved]
 	if v == nil {
-		v = &variable{id: len(a.byID), name: name}
+		v = &variable{id: len(a.byID), name: resolved.Name}
 		v.initial = binding{unset: true, origin: &origin{names: []*variable{v}}}
 		a.introduce(v)
-		a.variables[name], a.byID = v, append(a.byID, v)
+		a.variables[resolved], a.byID = v, append(a.byID, v)
 	}
 	return v
 }
@@ -135,14 +139,14 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 	a.spend()
 	switch {
-	case y.doomed && !x.doomed:
+	case y.failed && !x.failed:
 		return *x
-	case x.doomed && !y.doomed:
+	case x.failed && !y.failed:
 		return *y
 	}
 	b := binding{
-		value: x.value.join(y.value), set: x.set || y.set, unset: x.unset || y.unset, doomed: x.doomed,
-		touch: cmp.Or(x.touch, y.touch), definition: x.definition.or(y.definition),
+		value: x.value.join(y.value), set: x.set || y.set, unset: x.unset || y.unset, failed: x.failed,
+		aliasStore: cmp.Or(x.aliasStore, y.aliasStore), definition: x.definition.or(y.definition),
 	}
 	// The first construct that left a doubt is blamed, or else the outermost.
 	if b.skipped = cmp.Or(x.skipped, y.skipped); x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
@@ -164,8 +168,8 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 
 // same reports whether b and c lead to the same findings.
 func (b *binding) same(c *binding) bool {
-	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.doomed == c.doomed &&
-		(b.skipped == nil) == (c.skipped == nil) && (b.touch == nil) == (c.touch == nil) &&
+	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.failed == c.failed &&
+		(b.skipped == nil) == (c.skipped == nil) && (b.aliasStore == nil) == (c.aliasStore == nil) &&
 		b.origin == c.origin && slices.Equal(b.paths, c.paths)
 }
 

@@ -16,21 +16,21 @@ type value struct {
 	vectors []*site  // where a vector may come from
 	records []*shape // what a record may look like
 	inputs  []*need  // the inputs, or parts of them, that it may be
-	spelt   bool     // it is a literal, so that no test around it can be there to guard it
+	literal bool     // it is written out in the source, so no test around it can be there to guard it
 	note    string   // why a table's column is text
 }
 
 // traits are the part of a value that == can compare.
 type traits struct {
-	kinds   builtin.Type
-	text    Text
-	guessed bool // the kinds rest on the guessed type of a table's column
-	wild    bool // a vector or record may be any at all, beside those that are listed
+	kinds     builtin.Type
+	text      Text
+	guessed   bool // the kinds rest on the guessed type of a table's column
+	untracked bool // it may also be any vector or record at all, not only those that are listed
 
 	constant bool // kinds is Number or String, and this is its value:
 	number   float64
 	str      string
-	hunch    bool // the constant is only likely: enough to call a branch dead, and no more
+	unsure   bool // the constant is only likely, which is enough to call a branch dead but not to report an error
 
 	typeOf builtin.Type // it is the type() of a value of these kinds
 	proves fact         // what holds if it is true
@@ -71,8 +71,8 @@ func numberOf(x float64) value {
 	return value{traits: traits{kinds: number, constant: true, number: x}}
 }
 
-func spelt(v value) value {
-	v.spelt = true
+func asLiteral(v value) value {
+	v.literal = true
 	return v
 }
 
@@ -102,7 +102,7 @@ func (v value) cannotBe(kinds builtin.Type) bool { return v.kinds != 0 && !v.may
 
 // asNumber returns the number that v certainly is.
 func (v value) asNumber() (_ float64, ok bool) {
-	return v.number, v.constant && v.kinds == number && !v.guessed && !v.hunch
+	return v.number, v.constant && v.kinds == number && !v.guessed && !v.unsure
 }
 
 // asInteger is asNumber for an index or a bound.
@@ -113,7 +113,7 @@ func (v value) asInteger() (_ int, ok bool) {
 
 // asString returns the string that v certainly is.
 func (v value) asString() (_ string, ok bool) {
-	return v.str, v.constant && v.kinds == str && !v.guessed && !v.hunch
+	return v.str, v.constant && v.kinds == str && !v.guessed && !v.unsure
 }
 
 // only returns the part of v that is of the given kinds.
@@ -122,7 +122,7 @@ func (v value) only(kinds builtin.Type) value {
 		return v
 	}
 	v.kinds &= kinds
-	v.constant, v.hunch, v.number, v.str, v.typeOf, v.proves = false, false, 0, "", 0, fact{}
+	v.constant, v.unsure, v.number, v.str, v.typeOf, v.proves = false, false, 0, "", 0, fact{}
 	if !v.may(str) {
 		v.text = 0
 	}
@@ -132,7 +132,7 @@ func (v value) only(kinds builtin.Type) value {
 	if !v.may(record) {
 		v.records = nil
 	}
-	v.wild = v.wild && v.may(vector|record)
+	v.untracked = v.untracked && v.may(vector|record)
 	return v
 }
 
@@ -146,7 +146,7 @@ func (v value) join(w value) value {
 		if v.kinds != w.kinds || !w.constant || v.number != w.number || v.str != w.str {
 			v.constant, v.number, v.str = false, 0, ""
 		}
-		v.hunch = v.constant && (v.hunch || w.hunch)
+		v.unsure = v.constant && (v.unsure || w.unsure)
 		if v.typeOf == 0 || w.typeOf == 0 {
 			v.typeOf = 0
 		} else {
@@ -158,11 +158,11 @@ func (v value) join(w value) value {
 		v.kinds, v.text, v.note = v.kinds|w.kinds, v.text|w.text, cmp.Or(v.note, w.note)
 		v.vectors, v.records, v.inputs = union(v.vectors, w.vectors), union(v.records, w.records), union(v.inputs, w.inputs)
 		v.inputs = v.inputs[:min(len(v.inputs), mostListed)]
-		if v.wild = v.wild || w.wild || len(v.vectors) > mostListed || len(v.records) > mostListed; v.wild {
+		if v.untracked = v.untracked || w.untracked || len(v.vectors) > mostListed || len(v.records) > mostListed; v.untracked {
 			v.vectors, v.records = nil, nil
 		}
 	}
-	v.guessed, v.spelt = guessed, false
+	v.guessed, v.literal = guessed, false
 	return v
 }
 

@@ -37,7 +37,7 @@ type cell struct {
 }
 
 const (
-	endless   = 1 << 30 // no bound
+	endless   = 1 << 30 // the length of a vector that has no known bound
 	mostFirst = 16      // items that are told apart
 )
 
@@ -155,7 +155,7 @@ func (a *analyzer) gather(v value, pick func(*cell) value) (item value) {
 	if !v.may(vector) {
 		return v.only(0)
 	}
-	if v.wild {
+	if v.untracked {
 		item = a.anything
 	}
 	for _, s := range v.vectors {
@@ -180,7 +180,7 @@ func (a *analyzer) itemAt(v value, i int) value {
 
 // length returns the bounds of the length of the vectors that v may be.
 func (a *analyzer) length(v value) (least, most int) {
-	if v.wild || len(v.vectors) == 0 || v.guessed {
+	if v.untracked || len(v.vectors) == 0 || v.guessed {
 		return 0, endless
 	}
 	least = endless
@@ -196,7 +196,7 @@ func (a *analyzer) length(v value) (least, most int) {
 
 // shown returns the types that the sample shows among the items of every vector that v may be.
 func (a *analyzer) shown(v value) builtin.Type {
-	if v.wild || len(v.vectors) == 0 || v.kinds != vector {
+	if v.untracked || len(v.vectors) == 0 || v.kinds != vector {
 		return 0
 	}
 	kinds := builtin.Any

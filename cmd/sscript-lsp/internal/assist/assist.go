@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -25,6 +26,7 @@ type Template struct {
 type analysis struct {
 	*infer.Result
 	tree   *ast.Template
+	names  *resolve.Names
 	broken error // the syntax errors
 }
 
@@ -37,14 +39,14 @@ func New(src string, config source.CheckConfig) *Template {
 
 func (t *Template) analyze(src string) analysis {
 	tree, err := grammar.Parse("", src)
-	options := infer.Options{Sample: lint.SampleOf(t.config), Functions: t.config.Functions, Editor: true}
-	return analysis{infer.Analyze(tree, options), tree, err}
+	options := infer.Options{Sample: lint.SampleOf(t.config), Editor: true}
+	names := resolve.Template(tree, t.config.Functions)
+	return analysis{infer.Analyze(tree, names, options), tree, names, err}
 }
 
 // A name is an identifier in the tree, with the part that it plays.
 type name struct {
 	*ast.Ident
-	assigned bool     // it gets a value as a whole, by := or for
 	suffix   ast.Node // the *ast.Field or *ast.Call that it names; nil for a variable
 	receiver ast.Node // what stands before that suffix
 }
@@ -54,10 +56,6 @@ func (a analysis) eachName(f func(name)) {
 	parts := map[*ast.Ident]name{} // noted at a parent, until the walk gets to the identifier
 	ast.Inspect(a.tree, func(n ast.Node) bool {
 		switch n := n.(type) {
-		case *ast.AssignExpr:
-			parts[n.Name] = name{assigned: len(n.Indexes) == 0}
-		case *ast.ForExpr:
-			parts[n.Var] = name{assigned: true}
 		case *ast.PostfixExpr:
 			var receiver ast.Node = n.X
 			for _, suffix := range n.Suffixes {
@@ -102,7 +100,7 @@ func (t *Template) Assignments(at source.Pos) (places []source.Span) {
 	if !ok || n.suffix != nil {
 		return nil
 	}
-	if n.assigned {
+	if slices.Contains(a.names.Variable(n.Ident).Uses, resolve.Use{Ident: n.Ident, Role: resolve.Assign}) {
 		return []source.Span{n.At}
 	}
 	for _, target := range a.Assignments(n.Ident) {

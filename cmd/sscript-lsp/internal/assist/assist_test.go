@@ -204,7 +204,7 @@ func TestRename(t *testing.T) {
 		{"{user.‸name}", "u", "only a variable can be renamed"},
 		{"{a.‸upper()}", "u", "only a variable can be renamed"},
 		{"‸a {a}", "u", "only a variable can be renamed"},
-		{"{‸a := 1}\n{a + and a word", "b", "mend the syntax error on line 2 first"},
+		{"{‸a := 1}\n{a + and a word", "b", "fix the syntax error on line 2 first"},
 	} {
 		template, at := marked(c.src, withSample)
 		edits, err := template.Rename(at, c.name)

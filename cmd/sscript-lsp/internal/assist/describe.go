@@ -26,11 +26,11 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	case *ast.Field:
 		return Description{Code: []string{n.Name + ": " + a.TypeOf(n.suffix).String()}}, n.At, true
 	case *ast.Call:
-		if slices.Contains(t.config.Functions, n.Name) {
+		if a.names.Function(n.Name).Host {
 			return describeHosts(n.Name), n.At, true
 		}
 		forms := formsFor(n.Name, a.TypeOf(n.receiver).Kinds())
-		if len(forms) == 0 { // what it does take helps to mend the call
+		if len(forms) == 0 { // what it does take helps to fix the call
 			forms = builtin.Lookup(n.Name)
 		}
 		return describeForms(forms), n.At, len(forms) > 0
@@ -44,7 +44,7 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 
 // formsFor returns the built-in functions of a name that take one of the types before the dot.
 func formsFor(name string, on builtin.Type) []*builtin.Func {
-	return slices.DeleteFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&on == 0 })
+	return builtin.Forms(name, func(f *builtin.Func) bool { return f.On&on != 0 })
 }
 
 func describeForms(forms []*builtin.Func) (d Description) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -15,13 +16,13 @@ func (t *Template) Renamable(at source.Pos) (source.Span, error) {
 	a := t.analysis()
 	if faults := source.Diagnostics(a.broken); len(faults) > 0 {
 		// In a broken hole a variable cannot be told from the text around it.
-		return source.Span{}, fmt.Errorf("mend the syntax error on line %d first", a.tree.File.Position(faults[0].Span.Start).Line)
+		return source.Span{}, fmt.Errorf("fix the syntax error on line %d first", a.tree.File.Position(faults[0].Span.Start).Line)
 	}
 	n, ok := a.nameAt(at)
 	if !ok || n.suffix != nil {
 		return source.Span{}, errors.New("only a variable can be renamed")
 	}
-	if t.inSample(n.Name) && slices.ContainsFunc(a.uses(n.Name), a.maySeeInput) {
+	if t.inSample(n.Name) && slices.ContainsFunc(a.names.Variable(n.Ident).Uses, a.maySeeInput) {
 		return source.Span{}, fmt.Errorf("%s comes from the data; rename it in the sample data first", n.Name)
 	}
 	return n.At, nil
@@ -34,17 +35,17 @@ func (t *Template) Rename(at source.Pos, newName string) (edits []source.Edit, e
 		return nil, err
 	}
 	a := t.analysis()
-	old := a.tree.File.Slice(span)
-	uses := a.uses(old)
+	old, _ := a.nameAt(span.Start)
+	uses, rivals := a.names.Variable(old.Ident).Uses, a.names.Top.Variable(newName).Uses
 	switch {
-	case newName == old:
+	case newName == old.Name:
 		return nil, nil
 	case builtin.IsReserved(newName):
 		return nil, errors.New(builtin.ReservedWord(newName, true))
 	case !builtin.IsWord(newName):
 		return nil, fmt.Errorf("%s is not a name; a name is a letter, then letters, digits and _, and does not end in _", wording.Quote(newName))
-	case len(a.uses(newName)) > 0:
-		return nil, fmt.Errorf("the name %s is already in use, on line %d", newName, a.tree.File.Position(a.uses(newName)[0].At.Start).Line)
+	case len(rivals) > 0:
+		return nil, fmt.Errorf("the name %s is already in use, on line %d", newName, a.tree.File.Position(rivals[0].At.Start).Line)
 	case t.inSample(newName) && !a.Reads[uses[0].Ident].Early: // an input may follow its new name in the data
 		return nil, fmt.Errorf("the name %s is already in use, in the sample data", newName)
 	}
@@ -54,18 +55,8 @@ func (t *Template) Rename(at source.Pos, newName string) (edits []source.Edit, e
 	return edits, nil
 }
 
-// uses returns every place of a variable. All holes share one set of them, so its name is enough.
-func (a analysis) uses(variable string) (found []name) {
-	a.eachName(func(n name) {
-		if n.suffix == nil && n.Name == variable {
-			found = append(found, n)
-		}
-	})
-	return found
-}
-
 // maySeeInput reports whether a variable may still hold what the data gave it where it is used.
-func (a analysis) maySeeInput(n name) bool {
+func (a analysis) maySeeInput(n resolve.Use) bool {
 	read, isRead := a.Reads[n.Ident]
-	return !n.assigned && (!isRead || read.Early || read.Skipped != nil)
+	return n.Role != resolve.Assign && (!isRead || read.Early || read.Skipped != nil)
 }

@@ -1,0 +1,79 @@
+package builtin
+
+// Traits tell the checker more of a function than its signature does. Their zero value
+// tells nothing: the result may then be any value of its types, and any string.
+type Traits struct {
+	Gives Gives
+	Text  Text
+	Safe  Format // what the result can be written in as it is; only with Text Encodes
+
+	Items     Type // what every item of x must be, if x is a vector; 0 for anything
+	NeedsItem bool // an empty vector is an error
+	Writes    bool // x is taken in its string form, so no record may be inside it
+	Divides   bool // the first argument must not be 0
+	Sorts     bool // the items, or their fields that the first argument names, must be all numbers or all strings
+	Random    bool // two calls with the same operands may differ
+}
+
+// Gives says how a function's result follows from x and the arguments.
+type Gives uint8
+
+// The ways for a result to follow.
+const (
+	Unknown Gives = iota
+
+	Length   // the number of x's items, characters or fields
+	TypeName // the name of x's type
+	HasField // whether x has the field that the first argument names
+	HasItem  // whether the first argument is among x's items
+
+	OrDefault      // x, or the first argument if x is trivial or empty
+	FieldOrDefault // the field that the first argument names, or else the second argument
+	AnItem         // one of x's items
+
+	Reordered // a new vector of all x's items
+	Sliced    // a part of x, which is all of it for slice(0)
+	Compacted // a new vector of x's items that are not trivial
+	Pieces    // a new vector of strings that are cut from x
+	Keys      // a new vector of the names of x's fields
+	Values    // a new vector of the values of x's fields
+)
+
+// Text says what a string that a function gives may hold.
+type Text uint8
+
+// The ways for a string to come about.
+const (
+	AnyText Text = iota
+
+	Derived   // a plain string of what x and the arguments hold
+	Padded    // the same, with blanks if the last argument is left out
+	Trimmed   // a part of x, which is markup if x is
+	Joined    // the strings of x and the first argument, which is markup if any of them is
+	Encodes   // a string that is safe in one format
+	Unescaped // markup, whatever x is
+)
+
+// KeepsMarkup reports whether markup in x is written as it is when the result is.
+func (f *Func) KeepsMarkup() bool { return f.Text == Trimmed || f.Text == Joined }
+
+// A Format is a kind of text that strings have to be encoded for. It reads as in "not safe in JSON".
+type Format string
+
+// The formats.
+const (
+	JSON  Format = "JSON"
+	CSV   Format = "CSV"
+	Shell Format = "a shell script"
+	URL   Format = "a URL"
+)
+
+// Encoder returns the name of the function that makes a string safe in a format.
+func (format Format) Encoder() string {
+	for _, f := range table {
+		if f.Safe == format {
+			return f.Name
+		}
+	}
+	return ""
+}
