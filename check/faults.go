@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -31,7 +31,7 @@ func (c *checker) faults() {
 func (c *checker) suggestField(d *source.Diagnostic, name string, fields []string) {
 	written := c.File.Slice(d.Span)
 	shown := func(field string) string {
-		if written == name && builtin.IsWord(infer.AsName(field)) {
+		if written == name && lexicon.IsWord(infer.AsName(field)) {
 			return infer.AsName(field)
 		}
 		return wording.Quote(field)
@@ -41,13 +41,13 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 	case len(near) > 0:
 		d.Message += "; did you mean " + shown(near[0]) + "?"
 		quoted := written == strconv.Quote(name) && shown(near[0]) == `"`+near[0]+`"`
-		if len(near) == 1 && (quoted || written == name && builtin.IsWord(near[0])) {
+		if len(near) == 1 && (quoted || written == name && lexicon.IsWord(near[0])) {
 			d.Fix = c.File.Replace(d.Span, shown(near[0]))
 		}
 	case 0 < len(fields) && len(fields) <= mostListed:
 		listed := make([]string, len(fields))
 		for i, field := range fields {
-			if listed[i] = wording.Shorten(field); !builtin.IsWord(field) {
+			if listed[i] = wording.Shorten(field); !lexicon.IsWord(field) {
 				listed[i] = wording.Quote(field)
 			}
 		}
@@ -70,6 +70,6 @@ func (c *checker) nearest(name string, candidates []string) []string {
 // reservedWord finds the one use of a reserved word as a variable that parses.
 func (c *checker) reservedWord(n *ast.UnaryExpr) {
 	if infer.MisusesReservedWord(n) {
-		c.Add(ruleReservedWord, n.OpAt, "%s", builtin.ReservedWord(string(n.Op), false))
+		c.Add(ruleReservedWord, n.OpAt, "%s", lexicon.ReservedWord(string(n.Op), false))
 	}
 }

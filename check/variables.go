@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -76,7 +77,7 @@ func (c *checker) undefined(n *ast.Ident, u *usage) {
 		d.Message += fmt.Sprintf(" yet; the sample data lacks it, and it is first assigned on line %d", c.line(u.writes[0]))
 	case len(near) == 0:
 		d.Message += "; the sample data lacks it, and nothing assigns it before this"
-	case !builtin.IsWord(near[0]) || builtin.IsReserved(near[0]):
+	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
 		d.Message += "; did you mean row[" + wording.Quote(near[0]) + "]?"
 	default:
 		if d.Message += "; did you mean " + wording.Shorten(near[0]) + "?"; len(near) == 1 {

@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -119,7 +120,7 @@ func showSteps(steps []step) (path string) {
 		switch {
 		case s.index >= 0:
 			path += fmt.Sprintf("[%d]", s.index)
-		case builtin.IsWord(s.name):
+		case lexicon.IsWord(s.name):
 			path += "." + wording.Shorten(s.name)
 		case s.name != "":
 			path += "[" + wording.Quote(s.name) + "]"
@@ -175,7 +176,7 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 	}
 	var unnamable []string
 	for _, column := range fields.Names() {
-		if asName := strings.NewReplacer(" ", "_", "-", "_").Replace(column); builtin.IsWord(asName) && !builtin.IsReserved(asName) {
+		if asName := strings.NewReplacer(" ", "_", "-", "_").Replace(column); lexicon.IsWord(asName) && !lexicon.IsReserved(asName) {
 			others = append(others, asName)
 		} else {
 			unnamable = append(unnamable, column)

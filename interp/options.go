@@ -7,8 +7,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -59,7 +59,7 @@ func newConfig(name string, opts []Option) *config {
 // everything. The result is read as data is. A fn that does not fit makes compiling fail.
 func WithFunc(name string, fn any) Option {
 	f, err := host.NewFunc(fn)
-	if !builtin.IsWord(name) {
+	if !lexicon.IsWord(name) {
 		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
 	} else if err == nil {
 		if _, most := f.Arity(); most == 0 {

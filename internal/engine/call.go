@@ -3,7 +3,6 @@ package engine
 import (
 	"errors"
 	"fmt"
-	"reflect"
 
 	"github.com/sscript-lang/sscript/internal/host"
 )
@@ -57,16 +56,7 @@ func Invoke[V any](r *Run, name string, f *host.Func, args []V, written int, pla
 	if r.Unit.Streams {
 		r.Flush() // the function may write too, or take long
 	}
-	inPlain := false
-	out, err := host.Call(r.Budget.Context(), f, args, func(v V, want reflect.Type) any {
-		inPlain = true
-		x := plain(v, want)
-		inPlain = false
-		return x
-	})
-	if inPlain { // host.Call has recovered a panic that is ours, not the function's
-		panic(err)
-	}
+	out, err := host.Call(r.Budget.Context(), f, args, plain)
 	if bad, ok := errors.AsType[*host.ArgError](err); ok {
 		misfit(bad)
 	} else if err != nil {

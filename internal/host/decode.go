@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"encoding"
 	"fmt"
 	"math"
@@ -48,8 +49,9 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 		if !ok {
 			return "a string"
 		}
-		if err := u.UnmarshalText([]byte(s)); err != nil {
-			return fmt.Sprintf("a string that can be read as a %s (%v)", t, err)
+		var err error
+		if panicked := guard(func() { err = u.UnmarshalText([]byte(s)) }); panicked != nil || err != nil {
+			return fmt.Sprintf("a string that can be read as a %s (%v)", t, cmp.Or(panicked, err))
 		}
 		return ""
 	}

@@ -74,16 +74,7 @@ type Plain[V any] func(v V, want reflect.Type) any
 
 // Call calls f, whose [Func.Arity] the caller has checked. A parameter of type V
 // takes its argument as it is. The error is an [*ArgError], the function's own, or its panic.
-func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (result any, err error) {
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case error:
-			err = fmt.Errorf("it panicked: %w", p)
-		default:
-			err = fmt.Errorf("it panicked: %v", p)
-		}
-	}()
+func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (any, error) {
 	in := make([]reflect.Value, 0, len(args)+1)
 	if f.takesContext {
 		in = append(in, reflect.ValueOf(ctx))
@@ -95,7 +86,10 @@ func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (result
 		}
 		in = append(in, param)
 	}
-	out := f.fn.Call(in)
+	var out []reflect.Value
+	if err := guard(func() { out = f.fn.Call(in) }); err != nil {
+		return nil, err
+	}
 	if f.returnsErr && !out[len(out)-1].IsNil() {
 		return nil, out[len(out)-1].Interface().(error)
 	}
@@ -103,4 +97,19 @@ func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (result
 		return out[0].Interface(), nil
 	}
 	return nil, nil
+}
+
+// guard runs the host's code, and nothing of ours, and returns its panic as an error.
+func guard(hostCode func()) (err error) {
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case error:
+			err = fmt.Errorf("it panicked: %w", p)
+		default:
+			err = fmt.Errorf("it panicked: %v", p)
+		}
+	}()
+	hostCode()
+	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -97,7 +98,7 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
-			if name = AsName(name); builtin.IsWord(name) && a.track(a.names.Top.Variable(name)).given {
+			if name = AsName(name); lexicon.IsWord(name) && a.track(a.names.Top.Variable(name)).given {
 				inputs[name] = true
 			}
 		}
@@ -120,7 +121,7 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 // A header that is a name already, or cannot be made one, is returned as it is.
 func AsName(header string) string {
 	words := strings.Fields(strings.ToLower(strings.ReplaceAll(header, "-", " ")))
-	if name := strings.Join(words, "_"); !builtin.IsWord(header) && builtin.IsWord(name) {
+	if name := strings.Join(words, "_"); !lexicon.IsWord(header) && lexicon.IsWord(name) {
 		return name
 	}
 	return header

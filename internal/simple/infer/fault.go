@@ -8,6 +8,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -283,7 +284,7 @@ func numeral(x float64) string { return wording.Shorten(strconv.FormatFloat(x, '
 
 // shortName returns the name of a field as a message can show it.
 func shortName(name string) string {
-	if !builtin.IsWord(name) {
+	if !lexicon.IsWord(name) {
 		return wording.Quote(name)
 	}
 	return wording.Shorten(name)

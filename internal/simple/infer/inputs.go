@@ -9,6 +9,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -114,7 +115,7 @@ func (n *need) list(inputs []source.Input, path string) []source.Input {
 		case name == itemStep && n.all&^vector != 0 && !n.tested: // it need not be a vector
 		case name == itemStep:
 			inputs = n.parts[name].list(inputs, path+"[]")
-		case builtin.IsWord(name):
+		case lexicon.IsWord(name):
 			inputs = n.parts[name].list(inputs, path+"."+name)
 		default:
 			inputs = n.parts[name].list(inputs, path+"["+strconv.Quote(name)+"]")

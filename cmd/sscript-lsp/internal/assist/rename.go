@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -40,9 +40,9 @@ func (t *Template) Rename(at source.Pos, newName string) (edits []source.Edit, e
 	switch {
 	case newName == old.Name:
 		return nil, nil
-	case builtin.IsReserved(newName):
-		return nil, errors.New(builtin.ReservedWord(newName, true))
-	case !builtin.IsWord(newName):
+	case lexicon.IsReserved(newName):
+		return nil, errors.New(lexicon.ReservedWord(newName, true))
+	case !lexicon.IsWord(newName):
 		return nil, fmt.Errorf("%s is not a name; a name is a letter, then letters, digits and _, and does not end in _", wording.Quote(newName))
 	case len(rivals) > 0:
 		return nil, fmt.Errorf("the name %s is already in use, on line %d", newName, a.tree.File.Position(rivals[0].At.Start).Line)
