@@ -99,7 +99,7 @@ func (r *run) locate(v, index value, s *subscript) (*vector, int) {
 		r.FailAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
 	case !v.is(kindVector):
 		r.wrongType(v, &need{s.subject, named("assigning to an item"), builtin.Vector})
-	case index.kind != kindNumber:
+	case !index.is(kindNumber):
 		r.wrongType(index, &s.need)
 	}
 	vec, i, n := v.vector(), toInt(index.num), v.length()

@@ -36,6 +36,7 @@ func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
 			r.FailAt(span, "%s needs %s, but %s is %s", who, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
 		})
 		v := r.fromHost(out, result, 0, noStep)
+		v.kind &^= allDigits // it has been computed, unlike a number of the data
 		if v.is(kindString) {
 			r.Alloc(v.size(), 1)
 		} else if v.is(kindVector) {

@@ -39,7 +39,7 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), user{who, conditionHints}, builtin.Number}
 	return c.directRead(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
-		if v.kind != kindNumber {
+		if !v.is(kindNumber) {
 			r.wrongType(v, n)
 		}
 		return isTrue(v.num)
@@ -120,7 +120,7 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 	return func(r *run) bool {
 		a, b := r.get(xSlot, x), r.get(ySlot, y)
 		switch {
-		case a.kind == kindNumber && b.kind == kindNumber:
+		case a.is(kindNumber) && b.is(kindNumber):
 			return near(a.num, b.num) == want
 		case a.is(kindString) && b.is(kindString) && a.size() < shortString:
 			return (a.string() == b.string()) == want
@@ -189,10 +189,10 @@ func (l *link) test(r *run, a value) (b value, holds bool) {
 		r.enter(&l.at)
 		return b, r.equal(a, b, true, 0) == (l.op == ast.Equal)
 	}
-	if a.kind != kindNumber {
+	if !a.is(kindNumber) {
 		r.wrongType(a, &l.needs)
 	}
-	if b = l.right(r); b.kind != kindNumber {
+	if b = l.right(r); !b.is(kindNumber) {
 		r.wrongType(b, &l.then)
 	}
 	return b, l.outcomes.hold(a.num, b.num)

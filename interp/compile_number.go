@@ -16,7 +16,7 @@ func (c *compiler) operand(e ast.Expr, who user) (slot int, eval numberFunc) {
 	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
 	return c.slotOf(e), c.directRead(e).number(func(r *run) float64 {
 		v := x(r)
-		if v.kind != kindNumber {
+		if !v.is(kindNumber) {
 			r.wrongType(v, n)
 		}
 		return v.num
@@ -25,7 +25,7 @@ func (c *compiler) operand(e ast.Expr, who user) (slot int, eval numberFunc) {
 
 // number returns an operand: from its slot if that holds a number, which saves a call.
 func (r *run) number(slot int, eval numberFunc) float64 {
-	if v := &r.vars[slot]; v.kind == kindNumber {
+	if v := &r.vars[slot]; v.is(kindNumber) {
 		return v.num
 	}
 	return eval(r)
@@ -155,7 +155,7 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 func (r *run) numberItem(v value, i int, who string) float64 {
 	r.Step(1)
 	item := r.item(v, i)
-	if item.kind != kindNumber {
+	if !item.is(kindNumber) {
 		advice := ""
 		if item.is(kindTrivial) {
 			advice = "; compact() leaves out such items"

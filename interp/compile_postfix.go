@@ -99,7 +99,7 @@ func (s *subscript) read(r *run, v value) value {
 		}
 		return r.mustField(v, index.string())
 	}
-	if index.kind != kindNumber {
+	if !index.is(kindNumber) {
 		r.wrongType(index, &s.need)
 	}
 	i := toInt(index.num)

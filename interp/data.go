@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // This file reads variables, items and fields, and so is where host data becomes values.
@@ -35,16 +36,16 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 		if h.Exact() {
 			return number(float64(h.Int()))
 		}
-		return text(strconv.FormatInt(h.Int(), 10))
+		return text(strconv.FormatInt(h.Int(), 10)).with(allDigits)
 	case host.Float:
 		if h.Made() {
 			r.StepAt(&at.at, 2*decimalSteps)
 		}
 		if x := h.Float(); isFinite(x) {
-			return number(x)
+			return number(x).with(allDigits)
 		}
 	case host.Bool:
-		return truth(h.Bool())
+		return flag(h.Bool())
 	case host.Fields:
 		return record(h)
 	case host.List:
@@ -52,7 +53,7 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	case host.Null:
 		return trivial
 	case host.BigInt:
-		return text(h.Text())
+		return text(h.Text()).with(allDigits)
 	case host.Native:
 		return host.NativeOf[Value](h).value()
 	}
@@ -66,7 +67,10 @@ func fromHostFast(h host.Value) (v value) {
 		return hostText(h)
 	}
 	if h.Kind == host.Bool || h.Kind == host.Int && h.Exact() {
-		return value{kind: kindNumber, num: float64(h.Int())}
+		v = value{kind: kindNumber, num: float64(h.Int())}
+	}
+	if h.Kind == host.Bool {
+		v.kind |= isFlag
 	}
 	return v
 }
@@ -114,10 +118,17 @@ func (n *variable) convert(r *run, h host.Value, found bool) value {
 	if found {
 		return r.writable(r.fromHost(h, r.site, 0, noStep))
 	}
-	if !n.mayBeUnset {
+	if n.mayBeUnset {
+		return value{}
+	}
+	c, ok := builtin.Constants[n.input.Name]
+	if !ok {
 		r.notSet(n.input.Name)
 	}
-	return value{}
+	if c.Type == builtin.Trivial {
+		return trivial
+	}
+	return flag(c.Value != 0)
 }
 
 // item returns item i of a vector that has it.

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -46,9 +47,13 @@ func (r *run) writeEncoded(s string, t *escape.Table) {
 func (r *run) writeJSON(v value, depth int) {
 	switch v.typ() {
 	case builtin.Number:
-		r.writeNumber(v.num, r.site)
+		r.writeJSONNumber(v)
 	case builtin.String:
-		r.writeJSONString(v.string())
+		if v.is(allDigits) && depth > 0 { // by itself it is the string that the template sees
+			r.write(v.string())
+		} else {
+			r.writeJSONString(v.string())
+		}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.write("[")
@@ -73,6 +78,19 @@ func (r *run) writeJSON(v value, depth int) {
 		r.write("}")
 	default:
 		r.write("null")
+	}
+}
+
+func (r *run) writeJSONNumber(v value) {
+	switch {
+	case v.is(isFlag):
+		r.write(strconv.FormatBool(v.num != 0))
+	case v.is(allDigits):
+		r.digits = strconv.AppendFloat(r.digits[:0], v.num+0, 'f', -1, 64) // adding 0 turns -0 into 0
+		r.Step(decimalSteps + len(r.digits)/16)
+		r.write(temporaryString(r.digits))
+	default:
+		r.writeNumber(v.num, r.site)
 	}
 }
 

@@ -79,7 +79,7 @@ var numberFunctions = map[string]function{
 			places = r.places(args[0], -mostPlaces)
 		}
 		if places >= 0 && x.num == math.Trunc(x.num) {
-			return x
+			return number(x.num)
 		}
 		rounded, _ := strconv.ParseFloat(r.rounded(x.num, places), 64)
 		return number(r.finite(rounded, r.At))

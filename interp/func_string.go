@@ -1,6 +1,9 @@
 package interp
 
 import (
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
 	"strconv"
 	"strings"
 	"unicode"
@@ -10,8 +13,8 @@ import (
 )
 
 var stringFunctions = map[string]function{
-	"upper": func(r *run, x value, _ []value) value { return r.mapPieces(x, strings.ToUpper) },
-	"lower": func(r *run, x value, _ []value) value { return r.mapPieces(x, strings.ToLower) },
+	"upper": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToUpper, cases.Upper) },
+	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToLower, cases.Lower) },
 	"trim": func(r *run, x value, _ []value) value {
 		return text(r.trim(x.string())).markedIf(x.is(markup))
 	},
@@ -24,19 +27,20 @@ var stringFunctions = map[string]function{
 		return truth(len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0)
 	},
 	"replace": func(r *run, x value, args []value) value {
-		old, replacement := args[0].string(), args[1].string()
+		h := r.joinEscaping(x, args[1])
+		old, replacement := args[0].string(), r.part(args[1], h).string()
 		start, first := r.hold(), old != "" // the empty string also occurs at both ends
 		for part := range r.split(x.string(), old) {
 			if !first {
 				r.write(replacement)
 			}
 			first = false
-			r.write(part)
+			r.writeValue(text(part).with(x.kind&markup), h, 0)
 		}
 		if old == "" {
 			r.write(replacement)
 		}
-		return text(r.capture(start))
+		return text(r.capture(start)).markedIf(h != nil)
 	},
 	"repeat": func(r *run, x value, args []value) value {
 		n := toInt(args[0].num)
@@ -68,11 +72,23 @@ var stringFunctions = map[string]function{
 	},
 }
 
-func (r *run) mapPieces(x value, f func(string) string) value {
-	start := r.hold()
-	for piece := range r.pieces(x.string()) {
-		r.Walk(len(piece))
-		r.write(f(piece))
+// mapCase changes the case of x. Beyond ASCII it needs Unicode's full mapping, in which
+// ß becomes SS, and a Σ depends on whether it ends its word.
+func (r *run) mapCase(x value, ascii func(string) string, full func(language.Tag, ...cases.Option) cases.Caser) value {
+	s, start, done, end := x.string(), r.hold(), 0, 0
+	for piece := range r.pieces(s) {
+		end += len(piece)
+		words := s[done:end]
+		if i := strings.LastIndexAny(piece, " \n"); i >= 0 && end < len(s) {
+			words = s[done : end-len(piece)+i] // the last word goes with the next piece
+		}
+		if done += len(words); isASCII(words) {
+			r.Walk(len(words))
+			r.write(ascii(words))
+		} else {
+			r.Step(8 + len(words)/2)
+			r.write(temporaryString(full(language.Und).Bytes([]byte(words))))
+		}
 	}
 	return text(r.capture(start))
 }

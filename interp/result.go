@@ -101,7 +101,7 @@ func (v Value) parts() any {
 
 // Bool returns the truth of v. Only a number has one: it is false within a millionth of 0.
 func (v Value) Bool() (bool, error) {
-	if v.v.kind != kindNumber {
+	if !v.v.is(kindNumber) {
 		return false, fmt.Errorf("only a number is true or false, but this is %s", v.value().describe())
 	}
 	return isTrue(v.v.num), nil
@@ -111,10 +111,10 @@ func (v Value) Bool() (bool, error) {
 func (r *run) export(v value, depth int) Value {
 	switch v.typ() {
 	case builtin.Number:
-		return Value{number(v.num + 0)} // never -0
+		return Value{number(v.num + 0).with(v.kind)} // never -0
 	case builtin.String:
 		r.Alloc(v.size(), 1)
-		return Value{text(v.string()).markedIf(v.is(markup))}
+		return Value{text(v.string()).with(v.kind & (markup | allDigits))}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.Alloc(v.length()+1, valueSize)

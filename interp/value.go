@@ -20,7 +20,7 @@ type value struct {
 // valueSize is what one item of a vector is charged, in bytes.
 const valueSize = 32
 
-// A kind is one bit for the type, and flags.
+// A kind is one bit for the type, and bits that say more.
 type kind uint16
 
 const (
@@ -34,6 +34,11 @@ const (
 	markup   kind = 1 << 8  // a string that is written without escaping
 	growable kind = 1 << 9  // a string at the start of a buffer
 	readOnly kind = 1 << 10 // a vector that is a view of host data
+
+	isFlag kind = 1 << 12 // a 1 or 0 that JSON writes as true or false
+	// allDigits marks a number of the data, which JSON writes in full and not with 15 digits.
+	// On a string it says that the data has an integer there, which is too large for a number.
+	allDigits kind = 1 << 13
 )
 
 var trivial = value{kind: kindTrivial}
@@ -63,6 +68,9 @@ func truth(b bool) value {
 	}
 	return number(0)
 }
+
+// flag is truth for a value that stands for a boolean.
+func flag(b bool) value { return truth(b).with(isFlag) }
 
 func sized(n int) float64 { return math.Float64frombits(uint64(n)) }
 
@@ -97,6 +105,11 @@ func record(h host.Value) value { return value{kind: kindRecord, ptr: h.Ptr, aux
 func (v value) is(k kind) bool { return v.kind&k != 0 }
 
 func (v value) typ() builtin.Type { return builtin.Type(v.kind) }
+
+func (v value) with(bits kind) value {
+	v.kind |= bits
+	return v
+}
 
 func (v value) markedIf(isMarkup bool) value {
 	if isMarkup {

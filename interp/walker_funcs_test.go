@@ -1,6 +1,9 @@
 package interp_test
 
 import (
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
 	"cmp"
 	"encoding/json"
 	"math"
@@ -28,6 +31,9 @@ func (w *walker) call(x any, subject source.Span, call *ast.Call) any {
 	for j, arg := range call.Args {
 		args = append(args, w.eval(arg))
 		demand(typeOf(args[j])&forms[i].Params[j].Type != 0, arg.Span())
+		if forms[i].Params[j].Type != builtin.Any {
+			args[j] = bare(args[j])
+		}
 	}
 	switch {
 	case name == "padLeft" || name == "padRight":
@@ -38,11 +44,11 @@ func (w *walker) call(x any, subject source.Span, call *ast.Call) any {
 	case forms[i].On&builtin.Trivial != 0:
 		return w.callOnAny(name, x, args, at)
 	}
-	switch x := x.(type) {
+	switch x := bare(x).(type) {
 	case float64:
 		return callOnNumber(name, x, args, at)
 	case str:
-		return callOnString(name, x, args, at)
+		return w.callOnString(name, x, args, at)
 	case *vec:
 		return w.callOnVector(name, x.items, args, at)
 	}
@@ -109,7 +115,7 @@ func stringsVector(all []string) *vec {
 	return v
 }
 
-func callOnString(name string, x str, args []any, at source.Span) any {
+func (w *walker) callOnString(name string, x str, args []any, at source.Span) any {
 	switch name {
 	case "length":
 		return float64(len([]rune(x.s)))
@@ -119,7 +125,14 @@ func callOnString(name string, x str, args []any, at source.Span) any {
 		s := stringArg(args, 0, "")
 		return boolean(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
 	case "replace":
-		return str{s: strings.ReplaceAll(x.s, stringArg(args, 0, ""), stringArg(args, 1, ""))}
+		var parts []str
+		for i, s := range strings.Split(strings.ReplaceAll(x.s, stringArg(args, 0, ""), "\xff"), "\xff") {
+			if i > 0 {
+				parts = append(parts, args[1].(str))
+			}
+			parts = append(parts, str{s, x.markup})
+		}
+		return w.join(parts, args[1].(str).markup)
 	case "repeat":
 		demand(integer(args[0].(float64)) >= 0, at)
 		return str{s: strings.Repeat(x.s, integer(args[0].(float64)))}
@@ -132,7 +145,7 @@ func callOnString(name string, x str, args []any, at source.Span) any {
 		n, _ := strconv.ParseFloat(strings.TrimSpace(x.s), 64)
 		return finite(n, at)
 	}
-	return str{s: map[string]string{"upper": strings.ToUpper(x.s), "lower": strings.ToLower(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
+	return str{s: map[string]string{"upper": cases.Upper(language.Und).String(x.s), "lower": cases.Lower(language.Und).String(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
 }
 
 func (w *walker) callOnVector(name string, items, args []any, at source.Span) any {
@@ -192,7 +205,7 @@ func sortItems(items, args []any, at source.Span) {
 		if s, ok := key(a).(str); ok {
 			return cmp.Compare(s.s, key(b).(str).s)
 		}
-		return cmp.Compare(key(a).(float64), key(b).(float64))
+		return cmp.Compare(bare(key(a)).(float64), bare(key(b)).(float64))
 	})
 }
 
@@ -260,6 +273,8 @@ func forJSON(v any, at source.Span, depth int) any {
 	switch v := v.(type) {
 	case float64:
 		return json.Number(numberString(v))
+	case marked:
+		return json.RawMessage(v.json)
 	case str:
 		return v.s
 	case *vec:

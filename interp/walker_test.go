@@ -16,7 +16,7 @@ import (
 
 // A walker is the language as the manual has it, with no thought for speed: it
 // walks the tree and builds every value. The interpreter must agree with it.
-// Its values are float64, str, *vec, rec and nil. It panics with the span of an error.
+// Its values are float64, marked, str, *vec, rec and nil. It panics with the span of an error.
 type walker struct {
 	vars    map[string]any
 	escapes *escape.Table
@@ -34,6 +34,11 @@ type (
 		readOnly bool
 	}
 	rec map[string]any
+	// A marked is a number that JSON writes in a way of its own.
+	marked struct {
+		x    float64
+		json string
+	}
 )
 
 const fuzz = 1e-6
@@ -48,7 +53,9 @@ func fromData(x any, inRecord bool) any {
 	case int:
 		return float64(x)
 	case bool:
-		return boolean(x)
+		return marked{boolean(x), strconv.FormatBool(x)}
+	case float64:
+		return marked{x, strconv.FormatFloat(x+0, 'f', -1, 64)}
 	case []any:
 		v := &vec{readOnly: inRecord}
 		for _, item := range x {
@@ -66,7 +73,7 @@ func fromData(x any, inRecord bool) any {
 }
 
 func typeOf(v any) builtin.Type {
-	switch v.(type) {
+	switch bare(v).(type) {
 	case float64:
 		return builtin.Number
 	case str:
@@ -79,6 +86,14 @@ func typeOf(v any) builtin.Type {
 	return builtin.Trivial
 }
 
+// bare returns v without a number's mark.
+func bare(v any) any {
+	if m, ok := v.(marked); ok {
+		return m.x
+	}
+	return v
+}
+
 func boolean(b bool) float64 { return map[bool]float64{true: 1}[b] }
 func integer(x float64) int  { return int(max(-1e15, min(1e15, math.Floor(x+fuzz)))) }
 
@@ -89,7 +104,7 @@ func demand(ok bool, at source.Span) {
 }
 
 func as[T any](v any, at source.Span) T {
-	x, ok := v.(T)
+	x, ok := bare(v).(T)
 	demand(ok, at)
 	return x
 }
@@ -108,7 +123,7 @@ func numberString(x float64) string {
 
 // leaves returns the strings that v is written as; a number's is markup, as it is never escaped.
 func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str) {
-	switch v := v.(type) {
+	switch v := bare(v).(type) {
 	case float64:
 		return []str{{numberString(v), numbersAreMarkup}}
 	case str:
@@ -201,6 +216,10 @@ func (w *walker) plain(e ast.Expr) (result any) {
 		return str{s: e.Value}
 	case *ast.Ident:
 		v, ok := w.vars[e.Name]
+		if constant, is := map[string]any{"true": true, "false": false, "null": nil}[e.Name]; is && !ok {
+			w.vars[e.Name] = fromData(constant, false)
+			return w.vars[e.Name]
+		}
 		demand(ok, e.At)
 		return v
 	case *ast.VectorLit:
@@ -364,9 +383,9 @@ func same(a, b any, strict bool, at source.Span, depth int) bool {
 		return false
 	}
 	inner := func(a, b any) bool { return same(a, b, strict, at, depth+1) }
-	switch a := a.(type) {
+	switch a := bare(a).(type) {
 	case float64:
-		return math.Abs(a-b.(float64)) <= fuzz
+		return math.Abs(a-bare(b).(float64)) <= fuzz
 	case str:
 		return a.s == b.(str).s
 	case *vec:

@@ -34,7 +34,7 @@ func (r *run) emit(v value, h *hole) {
 		r.writeAt(v.string(), &h.site)
 	case v.is(kindString) && (!h.place.Restricts() || r.allowed(v, h)):
 		r.writeEscaped(v.string(), h.escapes, &h.site)
-	case v.kind == kindNumber:
+	case v.is(kindNumber):
 		r.writeNumber(v.num, &h.site)
 	case v.kind == kindTrivial:
 	case h.loops > 0:

@@ -27,13 +27,13 @@ var table = []Func{
 	{"fixed", Number, []Param{need("places", Number), optional("thousands", String), optional("point", String)}, String, Traits{Text: Derived}, "x rounded and written with exactly 0 to 15 places, with the given marks between the thousands and before the decimals."},
 
 	{"length", String, nil, Number, Traits{Gives: Length}, "The number of characters."},
-	{"upper", String, nil, String, Traits{Text: Derived}, "x in upper case."},
+	{"upper", String, nil, String, Traits{Text: Derived}, "x in upper case, in which ß is SS."},
 	{"lower", String, nil, String, Traits{Text: Derived}, "x in lower case."},
 	{"trim", String, nil, String, Traits{Text: Trimmed}, "x without white space at either end."},
 	{"contains", String, []Param{need("s", String)}, Number, Traits{}, "1 if s occurs in x, else 0."},
 	{"startsWith", String, []Param{need("s", String)}, Number, Traits{}, "1 if x starts with s, else 0."},
 	{"endsWith", String, []Param{need("s", String)}, Number, Traits{}, "1 if x ends with s, else 0."},
-	{"replace", String, []Param{need("old", String), need("new", String)}, String, Traits{Text: Derived}, "x with new in place of every old."},
+	{"replace", String, []Param{need("old", String), need("new", String)}, String, Traits{Text: Replaced}, "x with new in place of every old. If x or new is markup, the other is escaped and the result is markup."},
 	{"repeat", String, []Param{need("n", Number)}, String, Traits{Text: Derived}, "x, n times over."},
 	{"split", String, []Param{need("sep", String)}, Vector, Traits{Gives: Pieces}, "The pieces of x between each sep; its characters if sep is empty."},
 	{"number", String, nil, Number, Traits{}, "The decimal number that x spells, with optional sign, exponent and blanks around it."},
@@ -63,10 +63,19 @@ var table = []Func{
 
 	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record` or `trivial`."},
 	{"default", Any, []Param{need("y", Any)}, Any, Traits{Gives: OrDefault}, "y if x is trivial or the empty string, else x."},
-	{"json", Any, nil, String, Traits{Text: Encodes, Safe: JSON}, "x as compact JSON that is also safe inside an HTML script."},
+	{"json", Any, nil, String, Traits{Text: Encodes, Safe: JSON}, "x as compact JSON that is also safe inside an HTML script. A flag is `true` or `false`, and a number of the data keeps all its digits."},
 
 	{"string", written, nil, String, Traits{Text: Derived, Writes: true}, "x as a plain string."},
 	{"raw", written, nil, String, Traits{Text: Unescaped, Writes: true}, "x as markup: a string that is written without escaping."},
 	{"csv", written, []Param{optional("sep", String)}, String, Traits{Text: Encodes, Safe: CSV, Writes: true}, "x as one CSV cell, or a vector as one row, guarded against spreadsheet formulas."},
 	{"shell", written, nil, String, Traits{Text: Encodes, Safe: Shell, Writes: true}, "x as one quoted shell word, or a vector as several."},
 }
+
+// A Constant is what a name means where no variable of that name is set.
+type Constant struct {
+	Type  Type    // Number for a flag, or Trivial
+	Value float64 // of a flag
+}
+
+// Constants has them by name.
+var Constants = map[string]Constant{"true": {Number, 1}, "false": {Number, 0}, "null": {Type: Trivial}}

@@ -50,12 +50,13 @@ const (
 	Padded    // the same, with blanks if the last argument is left out
 	Trimmed   // a part of x, which is markup if x is
 	Joined    // the strings of x and the first argument, which is markup if any of them is
+	Replaced  // the same for x and the last argument
 	Encodes   // a string that is safe in one format
 	Unescaped // markup, whatever x is
 )
 
 // KeepsMarkup reports whether markup in x is written as it is when the result is.
-func (f *Func) KeepsMarkup() bool { return f.Text == Trimmed || f.Text == Joined }
+func (f *Func) KeepsMarkup() bool { return f.Text == Trimmed || f.Text == Joined || f.Text == Replaced }
 
 // A Format is a kind of text that strings have to be encoded for. It reads as in "not safe in JSON".
 type Format string

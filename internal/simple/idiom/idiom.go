@@ -20,7 +20,7 @@ const (
 	Infix                     // a and b
 	Prefix                    // not a
 	Statement                 // let x := 1
-	Constant                  // true
+	Constant                  // None
 	Function                  // len(x)
 )
 
@@ -88,8 +88,10 @@ var table = []Idiom{
 	{Kind: Statement, Theirs: "return", Advice: "a hole writes its last value", Likely: true},
 	{Kind: Statement, Theirs: "print", Advice: "a hole writes its last value", Likely: true},
 
-	{Kind: Constant, Theirs: "true", Advice: "write 1 for true"},
-	{Kind: Constant, Theirs: "false", Advice: "write 0 for false"},
+	{Kind: Constant, Theirs: "True", Advice: "write true", Ours: "true"},
+	{Kind: Constant, Theirs: "False", Advice: "write false", Ours: "false"},
+	{Kind: Constant, Theirs: "None", Advice: "write null", Ours: "null"},
+	{Kind: Constant, Theirs: "nil", Advice: "write null", Ours: "null"},
 
 	{Kind: Function, Theirs: "len", Advice: "write x.length()"},
 	{Kind: Function, Theirs: "str", Advice: "write x.string()"},

@@ -241,6 +241,9 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 		return c.x.text
 	case builtin.Joined:
 		return a.textOf(c.x) | c.args[0].text
+	case builtin.Replaced:
+		text := c.x.text | c.args[len(c.args)-1].text
+		return plain(text&^Markup) | text&Markup
 	case builtin.Unescaped:
 		return Markup
 	case builtin.Encodes:

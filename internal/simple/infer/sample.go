@@ -1,11 +1,13 @@
 package infer
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // mostSampled bounds the sample values that are read, as Go data may be cyclic. Those beyond are unknown.
@@ -52,6 +54,24 @@ func (a *analyzer) introduce(v *variable) {
 	v.initial.value = a.describe(samples, guessed, false)
 	v.given = len(samples) > 0
 	v.always = v.given && len(samples) == len(a.Sample.Runs())
+}
+
+// introduceConstant gives true, false or null its value where the data lacks the name.
+// Without sample data, the data is taken to lack it.
+func (a *analyzer) introduceConstant(v *variable, resolved *resolve.Variable) {
+	c, ok := builtin.Constants[v.name]
+	makesVector := func(u resolve.Use) bool { return u.Role == resolve.AssignItem }
+	if !ok || v.always || slices.ContainsFunc(resolved.Uses, makesVector) {
+		return
+	}
+	constant := of(c.Type)
+	if c.Type == number {
+		constant = numberOf(c.Value)
+	}
+	if a.Sample != nil {
+		constant = constant.join(v.initial.value)
+	}
+	v.initial.value, v.initial.set, v.initial.unset = constant, true, false
 }
 
 // describe returns a value that covers all of the same types as the samples.

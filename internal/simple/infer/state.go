@@ -60,6 +60,7 @@ func (a *analyzer) track(resolved *resolve.Variable) *variable {
 		v = &variable{id: len(a.byID), name: resolved.Name}
 		v.initial = binding{unset: true, origin: &origin{names: []*variable{v}}}
 		a.introduce(v)
+		a.introduceConstant(v, resolved)
 		a.variables[resolved], a.byID = v, append(a.byID, v)
 	}
 	return v

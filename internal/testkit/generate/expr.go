@@ -20,7 +20,7 @@ var forms = [kinds][]string{
 	text: {
 		"(‹W ++ ‹W)", `(‹W ++ "-" ++ ‹W)`, "‹S.upper()", "‹S.lower()", "‹S.trim()", `‹S.slice(0, 5).replace("a", ‹S.slice(-3))`, "‹S.slice(1).repeat(2)",
 		"‹S.url()", "‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
-		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.type()", "‹S.default(‹S)",
+		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.json()", "‹A.type()", "‹S.default(‹S)",
 		"‹P.name", `‹P.maker["full name"]`, `‹P.get("note", ‹S)`, "‹P.keys()[0]",
 	},
 	numbers: {
@@ -30,7 +30,7 @@ var forms = [kinds][]string{
 	products: {`‹Q.sort("price")`, `‹Q.sort("name")`},
 	mixed:    {"‹A.default(‹A)", `‹P.get("note", ‹A)`, `‹P[‹P.keys().pick()]`, `(‹N /\ ‹A)`, `(‹N \/ ‹A)`, "(‹N => ‹A)"},
 	mixture:  {"‹P.values().slice(0, 2)"},
-	trivial:  {"(if 0 then 1 end)", "(while 0 do 0 end)"},
+	trivial:  {"(if 0 then 1 end)", "(while 0 do 0 end)", "null"},
 }
 
 var tests = []string{
@@ -122,7 +122,7 @@ func (g *generator) simple(k kind) string {
 	}
 	switch k {
 	case number:
-		return "(" + pick(g, "0", "1", "2", "3", "10", "0.5", ".25", "4.") + ")"
+		return "(" + pick(g, "0", "1", "true", "false", "2", "3", "10", "0.5", ".25", "4.") + ")"
 	case text:
 		return strconv.Quote(pick(g, words...))
 	}
