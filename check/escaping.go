@@ -13,18 +13,25 @@ func (c *checker) escaping() {
 	if !lint.On(c.Config, ruleUnescaped) {
 		return
 	}
-	switch name := c.File.Name(); escape.Extension(name) {
-	case ".json":
+	switch mode, extension := c.mode(), escape.Extension(c.File.Name()); {
+	case mode == escape.HTML:
+		c.html()
+	case mode != escape.None:
+	case extension == ".json":
 		c.encoded(c.tree.Items, builtin.JSON, &jsonQuotes{})
-	case ".csv":
+	case extension == ".csv":
 		c.encoded(c.tree.Items, builtin.CSV, &csvQuotes{})
-	case ".sh":
+	case extension == ".sh":
 		c.encoded(c.tree.Items, builtin.Shell, &shellQuotes{})
-	default:
-		if escape.ForName(name) == escape.HTML {
-			c.html()
-		}
 	}
+}
+
+// mode returns the escape mode that the template is run with.
+func (c *checker) mode() escape.Mode {
+	if named := escape.Mode(c.Config.Escape); named.Check() == nil {
+		return named
+	}
+	return escape.ForName(c.File.Name())
 }
 
 func (c *checker) html() {

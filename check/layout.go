@@ -29,7 +29,7 @@ func (c *checker) braceClashes(items []ast.Item) {
 	if c.tree.Delims.Open != "{" {
 		return
 	}
-	isTeX := escape.ForName(c.File.Name()) == escape.LaTeX
+	isTeX := c.mode() == escape.LaTeX
 	for i, item := range items {
 		text, ok := item.(*ast.Text)
 		if !ok || i+1 == len(items) || !isArgument(items[i+1]) {

@@ -18,6 +18,10 @@ func WithFunctions(names ...string) Option {
 	return func(c *source.CheckConfig) { c.Functions = append(c.Functions, names...) }
 }
 
+// WithEscape names the escape mode of the run, in place of the one that the template's name
+// picks: "none", "html", "xml" or "latex". Any other string leaves the choice to the name.
+func WithEscape(mode string) Option { return func(c *source.CheckConfig) { c.Escape = mode } }
+
 // WithLimits sets the limits. Only Source and Nesting matter to a check.
 func WithLimits(limits source.Limits) Option {
 	return func(c *source.CheckConfig) { c.Limits = limits }

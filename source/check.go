@@ -14,6 +14,9 @@ type CheckConfig struct {
 	Enable, Disable []string
 	// Functions are the names of the functions that the host adds.
 	Functions []string
+	// Escape names the escape mode of the run: "none", "html", "xml" or "latex". If it is
+	// empty, the source's name picks the mode. A language without escaping ignores it.
+	Escape string
 	// Limits bound the source. Only Source and Nesting matter to a check.
 	Limits Limits
 }
