@@ -107,7 +107,7 @@ func checkUTF8(file io.ReaderAt, enc Encoding, strict bool) (Encoding, error) {
 	// Reading UTF-8 as Windows-1252 for the sake of a few pasted bytes would spoil every other accent.
 	if enc.mark != "" || meant*10 >= strays {
 		return Encoding{name: "its mix of UTF-8 and Windows-1252", codec: western{mixed: true}, mark: enc.mark, guess: &Fault{line,
-			"the file is UTF-8 apart from some bytes, the first on this line, which were read as Windows-1252; if that is wrong, mend them or give --encoding"}}, nil
+			"the file is UTF-8 apart from some bytes, the first on this line, which were read as Windows-1252; if that is wrong, fix them or give --encoding"}}, nil
 	}
 	return Encoding{name: "Windows-1252", codec: western{}, guess: &Fault{line,
 		"the file is not UTF-8, so it was read as Windows-1252; if letters come out wrong, give its encoding with --encoding"}}, nil

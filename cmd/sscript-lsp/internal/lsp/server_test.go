@@ -81,7 +81,7 @@ func TestLifeCycle(t *testing.T) {
 		{"it ends in a message", initialize + shutdown[:40], "0:ok", false},
 		{"before initialize", hover + shutdown + openOne + initialize + hover, "1:-32002 9:-32002 0:ok 1:-32602", false},
 		{"initialize twice", initialize + initialize, "0:ok 0:-32600", false},
-		{"initialize mended", call("0", "initialize", "[]") + initialize, "0:-32602 0:ok", false},
+		{"initialize fixed", call("0", "initialize", "[]") + initialize, "0:-32602 0:ok", false},
 		{"after shutdown", initialize + shutdown + openOne + hover + shutdown + exit, "0:ok 9:ok 1:-32600 9:-32600", true},
 		{"work is finished first", initialize + openOne + shutdown + exit, "0:ok publishDiagnostics1 9:ok", true},
 	} {
