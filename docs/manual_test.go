@@ -38,6 +38,11 @@ func read(t *testing.T, path string) string {
 	return string(text)
 }
 
+func write(t *testing.T, path, text string) {
+	require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+}
+
 func pages(t *testing.T) []string {
 	manual, err := filepath.Glob("*.md")
 	require.NoError(t, err)
@@ -82,8 +87,7 @@ func createdBy(t *testing.T, dir, command, text string) bool {
 	if _, err := os.Stat(path); !isCat || strings.ContainsAny(name, " *'") || err == nil {
 		return false
 	}
-	require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o777))
-	require.NoError(t, os.WriteFile(path, []byte(text+"\n"), 0o666))
+	write(t, path, text+"\n")
 	return true
 }
 
