@@ -44,6 +44,15 @@ func over(top, under *host.Record) *host.Record {
 	return &host.Record{Header: top.Header, Values: top.Values, Under: under}
 }
 
+// Paths returns the files that --data names.
+func (f *Flags) Paths() []string {
+	paths := make([]string, len(f.Data))
+	for i, arg := range f.Data {
+		_, paths[i] = splitData(arg)
+	}
+	return paths
+}
+
 // Load reads the variables.
 func (f *Flags) Load() (*Variables, error) {
 	vars, _, err := f.LoadEach("")

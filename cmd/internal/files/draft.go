@@ -14,7 +14,9 @@ import (
 
 // Replace gives a file new contents, as a [Draft] does, and waits until they are
 // on the disk: it is for sources, which cannot be made again after a power cut.
-func Replace(path string, data []byte) error {
+func Replace(path string, data []byte) error { return replace(path, data, (*os.File).Sync) }
+
+func replace(path string, data []byte, sync func(*os.File) error) error {
 	d, err := Create(path)
 	if err != nil {
 		return err
@@ -24,7 +26,10 @@ func Replace(path string, data []byte) error {
 		return err
 	}
 	if d.temp != nil {
-		_ = d.temp.Sync() // not every file system can, and Commit learns of a failed write
+		// The system may report a failed write only here, and only once.
+		if err := sync(d.temp); err != nil && !cannotSync(err) {
+			return Failure("write", path, err)
+		}
 	}
 	return d.Commit()
 }

@@ -4,6 +4,7 @@ package files
 import (
 	"errors"
 	"io/fs"
+	"slices"
 	"syscall"
 )
 
@@ -37,8 +38,12 @@ func (f *failure) reason() string {
 		return "it is a folder"
 	case errors.Is(f.cause, syscall.ENOTDIR):
 		return "a part of its path is a file, not a folder"
-	case errors.Is(f.cause, syscall.ENOSPC):
+	case isDiskFull(f.cause):
 		return "the disk is full"
+	case isOverQuota(f.cause):
+		return "your disk quota is used up"
+	case isReadOnly(f.cause):
+		return "the disk is read-only"
 	}
 	// The wrappers of package os repeat the path, or name a temporary file.
 	cause := f.cause
@@ -46,4 +51,11 @@ func (f *failure) reason() string {
 		cause = errors.Unwrap(cause)
 	}
 	return cause.Error()
+}
+
+// DiskRefuses reports whether err says that the disk will take no other file either.
+func DiskRefuses(err error) bool { return isDiskFull(err) || isOverQuota(err) || isReadOnly(err) }
+
+func isAny(err error, targets ...error) bool {
+	return slices.ContainsFunc(targets, func(target error) bool { return errors.Is(err, target) })
 }

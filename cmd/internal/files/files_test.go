@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -84,4 +85,42 @@ func TestCommitAfterFailedWrite(t *testing.T) {
 	require.ErrorContains(t, err, "cannot write a: ")
 	assert.Equal(t, err, d.Commit())
 	assertHolds(t, "a", "old")
+}
+
+func TestReplaceAfterSync(t *testing.T) {
+	inFolderWith(t, "a")
+	failing := func(cause error) func(*os.File) error {
+		return func(f *os.File) error { return &os.PathError{Op: "sync", Path: f.Name(), Err: cause} }
+	}
+	for cause, reason := range diskFaults {
+		err := replace("a", []byte("new"), failing(cause))
+		assert.EqualError(t, err, "cannot write a: "+reason)
+		assert.True(t, DiskRefuses(err), reason)
+		assertHolds(t, "a", "old")
+	}
+
+	err := replace("a", []byte("new"), failing(syscall.EIO))
+	assert.EqualError(t, err, "cannot write a: input/output error")
+	assert.False(t, DiskRefuses(err))
+	assertHolds(t, "a", "old")
+
+	assert.ErrorIs(t, replace("a", []byte("new"), (*os.File).Close), os.ErrClosed, "a failed close")
+	assertHolds(t, "a", "old")
+
+	for _, cause := range syncUnsupported {
+		require.NoError(t, replace("a", []byte(cause.Error()), failing(cause)))
+		assertHolds(t, "a", cause.Error())
+	}
+}
+
+func TestInputsKnowHardLinks(t *testing.T) {
+	inFolderWith(t, "a", "b")
+	if err := os.Link("a", "link"); err != nil {
+		t.Skip(err)
+	}
+	inputs := NewInputs([]string{"missing", ".", "a"})
+	assert.ErrorContains(t, inputs.Protect("link"), "writing link would overwrite a itself")
+	for _, path := range []string{"b", "missing", "."} {
+		assert.NoError(t, inputs.Protect(path))
+	}
 }

@@ -8,22 +8,14 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
-// A ledger knows which files a merge must not write: its inputs, and what it has written.
+// A ledger knows which files a merge has written, so that no row overwrites another's.
 // Its memory grows with the rows, by about the length of a path for each.
 type ledger struct {
 	paths map[string]int   // the line of the row that wrote each
-	ids   map[files.ID]int // the same, for a file under another name; 0 for an input
+	ids   map[files.ID]int // the same, for a file under another name
 }
 
-func newLedger(inputs []string) *ledger {
-	l := &ledger{paths: map[string]int{}, ids: map[files.ID]int{}}
-	for _, input := range inputs {
-		if id, ok := files.Identify(input); ok {
-			l.ids[id] = 0
-		}
-	}
-	return l
-}
+func newLedger() *ledger { return &ledger{paths: map[string]int{}, ids: map[files.ID]int{}} }
 
 // clash says why path must not be written, or returns "".
 func (l *ledger) clash(path string) string {
@@ -31,11 +23,8 @@ func (l *ledger) clash(path string) string {
 	if id, exists := files.Identify(path); exists && !taken {
 		line, taken = l.ids[id]
 	}
-	switch {
-	case !taken || files.IsStream(path):
+	if !taken || files.IsStream(path) {
 		return ""
-	case line == 0:
-		return "is a file that this command reads; write to another folder"
 	}
 	return fmt.Sprintf("was already written for the row on line %d; add something that differs, such as {index}", line)
 }

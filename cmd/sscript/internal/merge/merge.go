@@ -6,16 +6,15 @@ package merge
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"slices"
 	"sync/atomic"
-	"syscall"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/source"
@@ -30,8 +29,8 @@ type Job struct {
 	Variables *datafile.Variables
 	Rows      *datafile.Rows
 
-	Out    string   // the template of each row's path, or what cli.ToStdout takes
-	Inputs []string // files that must not be overwritten
+	Out    string       // the template of each row's path, or what cli.ToStdout takes
+	Inputs files.Inputs // no row may overwrite them
 }
 
 type merger struct {
@@ -58,7 +57,7 @@ func (job Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	if cli.ToStdout(job.Out) {
 		err = c.Await(ctx, func() error { return m.all(ctx) })
 	} else if m.namer, err = newNamer(job.Out, job.Config); err == nil {
-		m.ledger = newLedger(job.Inputs)
+		m.ledger = newLedger()
 		err = m.all(ctx)
 	}
 	switch {
@@ -169,11 +168,15 @@ func (m *merger) ofRow(err error, row datafile.Row) error {
 }
 
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {
-	if fault := m.ledger.clash(path); fault != "" {
-		return m.namer.refuse(path, fault)
-	}
+	// The folders come first, as new/../data.csv leads nowhere until new exists.
 	if err := makeFolder(path); err != nil {
 		return err
+	}
+	if err := m.Inputs.Protect(path); err != nil {
+		return err
+	}
+	if fault := m.ledger.clash(path); fault != "" {
+		return m.namer.refuse(path, fault)
 	}
 	err := m.command.Deliver(ctx, path, false, func(w io.Writer) error {
 		_, err := w.Write(text)
@@ -187,6 +190,6 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 
 // failsEveryRow reports whether err is the disk's or the source's, whatever the row.
 func failsEveryRow(err error) bool {
-	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EROFS) ||
+	return files.DiskRefuses(err) ||
 		slices.ContainsFunc(source.Diagnostics(err), func(d *source.Diagnostic) bool { return d.Severity == source.Error })
 }

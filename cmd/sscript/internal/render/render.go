@@ -4,11 +4,9 @@ package render
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -29,11 +27,6 @@ type Request struct {
 
 // File runs the source at path.
 func (r Request) File(c *cli.Command, path string) error {
-	if id, ok := files.Identify(path); ok && r.Each == "" {
-		if out, _ := files.Identify(r.Out); out == id {
-			return fmt.Errorf("--out would overwrite %s itself; give the result another name", path)
-		}
-	}
 	return r.run(c, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
 		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.Encoding, Limits: config.Limits}.Read(path)
 		if err != nil {
@@ -73,7 +66,7 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 	ctx, cancel := cli.Within(c.Interruptible(), r.Timeout)
 	defer cancel()
 
-	job := merge.Job{Config: r.Config, Out: r.Out, Inputs: inputs}
+	job := merge.Job{Config: r.Config, Out: r.Out}
 	job.Config.OutName = r.Out
 	stop := c.Progress(func() string {
 		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
@@ -86,7 +79,12 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 		if err != nil {
 			return err
 		}
-		job.Program, job.Streams = program, language.Streams()
+		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(inputs)
+		if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
+			if err := job.Inputs.Protect(r.Out); err != nil {
+				return err
+			}
+		}
 		job.Variables, job.Rows, err = r.load(c)
 		return err
 	})
@@ -103,14 +101,9 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 	})
 }
 
-// inputs returns the paths of the sources and of all the data, with both readings of NAME=FILE.
+// inputs returns the paths of all that the command reads: the sources and the data.
 func (r Request) inputs(sources []string) ([]string, error) {
-	paths := slices.Concat(sources, r.Data.Data, []string{r.Each})
-	for _, arg := range r.Data.Data {
-		if _, path, named := strings.Cut(arg, "="); named {
-			paths = append(paths, path)
-		}
-	}
+	paths := slices.Concat(sources, r.Data.Paths(), []string{r.Each})
 	if first := slices.Index(paths, files.Stdin); first >= 0 && slices.Contains(paths[first+1:], files.Stdin) {
 		return nil, errors.New("standard input can be read only once; put the data in a file")
 	}
