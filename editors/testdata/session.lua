@@ -56,8 +56,50 @@ local function keep_line_ends()
   assert(notice:find("mixed line ends") and not next(vim.lsp.buf_get_clients(0)))
 end
 
+-- Returns once the server has answered every earlier request, which it does in order.
+local function settle()
+  assert(vim.lsp.buf_request_sync(0, "textDocument/hover", vim.lsp.util.make_position_params(), 20000))
+end
+
+local function survive_a_later_cr()
+  local notices = ""
+  vim.notify = function(message) notices = notices .. message end
+  vim.fn.writefile({ "ab", "{n:=1}", "keep", "{n}" }, "later.sscript")
+  vim.cmd("edit later.sscript")
+  settle()
+
+  vim.api.nvim_buf_set_text(0, 0, 1, 0, 1, { "\r" })
+  local before = lines()
+  vim.ui.select = function(items, _, choose) choose(items[1], 1) end
+  cursor_on(4, "n")
+  for i, ask in ipairs({ format, function() vim.lsp.buf.rename("m") end, vim.lsp.buf.code_action }) do
+    notices = ""
+    ask()
+    settle()
+    await("edit " .. i .. " with a CR", before, lines)
+    assert(notices:find("mixed line ends"), "no notice for edit " .. i)
+  end
+
+  -- The server's copy must be right again once the CR is gone.
+  vim.api.nvim_buf_set_text(0, 0, 1, 0, 2, { "" })
+  vim.api.nvim_buf_set_lines(0, 3, 4, true, { "{n+2}" })
+  format()
+  await("formatting after a CR", { "ab", "{n := 1}", "keep", "{n + 2}" }, lines)
+
+  -- An answer that typing has overtaken is dropped. Before 0.8, formatting does not wait for it.
+  if not vim.lsp.buf.format then
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "{1+2}" })
+    format()
+    vim.api.nvim_buf_set_lines(0, 0, 0, true, { "typed" })
+    settle()
+    await("late formatting", { "typed", "{1+2}" }, lines)
+  end
+  saved()
+end
+
 local function edit()
   keep_line_ends()
+  survive_a_later_cr()
 
   vim.fn.mkdir("my lettres é")
   vim.fn.writefile({ '{"user": {"name": "Ada"}}' }, "my lettres é/a.sample.json")

@@ -13,10 +13,46 @@ local filetypes = {
 local group = vim.api.nvim_create_augroup("sscript", {})
 local client -- the id of the one server, before Neovim 0.8
 
+-- To the protocol a CR ends a line. Where Neovim has one inside a line, edits would land in the wrong place.
+local function has_cr(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)):find("\r", 1, true) ~= nil
+end
+
+local gives_edits = {
+  ["textDocument/codeAction"] = true,
+  ["textDocument/formatting"] = true,
+  ["textDocument/rename"] = true,
+}
+
+-- Drops the edits that would land in the wrong place: those for a buffer that has a CR, or that has changed
+-- since the request. It wraps the connection, as requests that wait for their answer bypass the handlers.
+local function guard_edits(started)
+  local request = started.rpc.request
+  started.rpc.request = function(method, params, callback, ...)
+    if not gives_edits[method] then
+      return request(method, params, callback, ...)
+    end
+    local buffer = vim.uri_to_bufnr(params.textDocument.uri)
+    local tick = vim.api.nvim_buf_get_changedtick(buffer)
+    return request(method, params, function(err, result, ...)
+      if not vim.api.nvim_buf_is_loaded(buffer) or vim.api.nvim_buf_get_changedtick(buffer) ~= tick then
+        result = nil
+      elseif has_cr(buffer) then
+        vim.notify("this file has mixed line ends (see ^M), so it is left as it is", vim.log.levels.WARN)
+        result = nil
+      end
+      return callback(err, result, ...)
+    end, ...)
+  end
+end
+
 local function attach(buffer)
   local config = {
     name = "sscript-lsp",
     cmd = { "sscript-lsp" },
+    -- Changes sent by line and column would spoil the server's copy for good, once a CR had been in the buffer.
+    flags = { allow_incremental_sync = false },
+    on_init = guard_edits,
     on_attach = function(attached, to)
       vim.bo[to].omnifunc = "v:lua.vim.lsp.omnifunc"
       if not vim.lsp.semantic_tokens then
@@ -43,11 +79,6 @@ for extension, filetype in pairs(filetypes) do
       vim.bo[event.buf].filetype = filetype
     end,
   })
-end
-
--- To the protocol a CR ends a line. Where Neovim has one inside a line, edits would land in the wrong place.
-local function has_cr(buffer)
-  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)):find("\r", 1, true) ~= nil
 end
 
 vim.api.nvim_create_autocmd("FileType", {
