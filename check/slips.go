@@ -72,7 +72,7 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 		}
 		return 2
 	}
-	theirs, foreign := idiom.Find(name.Name, idiom.Function)
+	theirs, foreign := idiom.Find(name.Name, idiom.Function, idiom.Method)
 	known := c.isHosts(name.Name) || len(builtin.Lookup(name.Name)) > 0
 	if !known && !foreign && !whole && name.At.End != paren.At.Start {
 		return 0

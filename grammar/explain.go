@@ -26,7 +26,7 @@ func (r *reader) explain(t tag, at int, open lexicon.Stack) {
 	}
 	reported := len(r.List)
 	switch {
-	case f.foreignTag():
+	case f.foreignTag(t.open):
 	case f.this.Kind == kindForeign:
 		f.foreignToken()
 	case f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
@@ -62,6 +62,8 @@ func (f *fault) reservedWord() bool {
 	next := f.token(1)
 	operatorNext := next.Kind == kindPunct && !startsOperand(next) && !lexicon.IsCloser(next.Text) && !is(next, ",", ";")
 	switch {
+	case is(f.this, ".") && next.Kind == kindName && f.prev.Span.End < f.this.Span.Start: // Go's "while .x"
+		return false
 	case f.prev.Kind == kindKeyword && is(f.this, ":="):
 		reportReserved(&f.Errors, f.prev, true)
 	case f.this.Kind == kindKeyword && (is(next, ":=") || is(f.prev, "for") && is(next, "in")):
@@ -122,7 +124,9 @@ func (f *fault) functionCall() bool {
 	if is(f.this, ",") {
 		args = "y"
 	}
-	if number, ok := strings.CutSuffix(before.Text, "."); ok && before.Kind == kindNumber {
+	if theirs, ok := idiom.Find(name.Text, idiom.Function, idiom.Method); ok {
+		f.Add(name.Span, "%s(…) calls nothing; %s", function, theirs.Advice)
+	} else if number, ok := strings.CutSuffix(before.Text, "."); ok && before.Kind == kindNumber {
 		f.Add(before.Span.To(name.Span), "the dot in %s belongs to the number; write (%s).%s(…)", wording.Shorten(before.Text), wording.Shorten(number), function)
 	} else {
 		f.Add(name.Span, "a function comes after its first value and a dot; write x.%s(%s)", function, args)
@@ -172,8 +176,7 @@ func (f *fault) misplaced() {
 	case is(f.this, "end"):
 		f.Add(f.this.Span, "this end has no %s to close", listed(openers, "or"))
 	case is(f.this, "in"):
-		theirs, _ := idiom.Find("in", idiom.Operator)
-		f.Add(f.this.Span, "in only follows the variable of a for; %s", theirs.Advice)
+		f.membership()
 	case len(openers) > 0:
 		f.Add(f.this.Span, "this %s has no %s before it", f.this.Text, listed(openers, "or"))
 	default:

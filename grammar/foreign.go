@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -14,25 +15,64 @@ import (
 // This file reports the syntax errors that come from the habits of other languages.
 // Those that one word or mark gives away are listed in package idiom.
 
-// foreignTag reports a tag of another template language.
-func (f *fault) foreignTag() bool {
-	theirs, ok := idiom.Find(f.File.Slice(f.tag.Open.To(f.tag.Close)), idiom.Tag)
-	if !ok || f.pair != braces {
+// foreignTag reports a broken tag, which opens at the token with the given index, if it is another template language's.
+func (r *reader) foreignTag(open int) bool {
+	if open+1 == len(r.Tokens) {
 		return false
 	}
-	f.Add(f.tag.Open.To(f.Tokens[f.tag.open+1].Span), "%s", theirs.Advice)
+	text := r.File.Text()[r.Tokens[open].Span.Start:]
+	outer, wrapped := idiom.Find(text, idiom.Tag)
+	if wrapped = wrapped && r.pair == braces; wrapped && outer.Theirs == "{#" {
+		// It may as well be a length, so the comment's end must come before another one starts.
+		comment, _, _ := strings.Cut(text[2:], "{#")
+		wrapped = strings.Contains(comment, "#}")
+	}
+	inside := r.afterOpen(open)
+	advice := outer.Advice
+	inner, known := idiom.Find(inside, idiom.Phrase, idiom.Block)
+	switch doubled := wrapped && outer.Theirs == "{{"; {
+	case doubled && strings.HasPrefix(inside, "/*"):
+		inner, _ = idiom.Find("{#", idiom.Tag)
+		advice = inner.Advice + ", and " + advice
+	case doubled && known:
+		advice = inner.Advice + ", and " + advice
+	case known:
+		advice = idiom.InDelims(inner.Advice, r.pair.Delims)
+	case !wrapped:
+		return false
+	}
+	r.Add(r.Tokens[open].Span.To(r.Tokens[open+1].Span), "%s", advice)
 	return true
 }
 
+// afterOpen returns the source after an opening delimiter, without the marks that other languages put there.
+func (r *reader) afterOpen(open int) string {
+	return strings.TrimLeft(r.File.Text()[r.Tokens[open].Span.End:], "{%- \t")
+}
+
+// isForeignBlock reports whether t is such as Go's {range .Items}, which is meant to start a text block.
+func (r *reader) isForeignBlock(t tag) bool {
+	_, ok := idiom.Find(r.afterOpen(t.open), idiom.Block)
+	return ok && r.pair != noPair
+}
+
 func (f *fault) foreignToken() {
-	t := f.this
+	t, next := f.this, f.token(1)
+	c, _ := utf8.DecodeRuneInString(t.Text)
+	plain, looksAlike := wording.Plain(c)
 	switch theirs, known := idiom.Find(t.Text, idiom.Operator); {
 	case theirs.Ours != "":
 		f.Add(t.Span, "%s is not an operator; %s", t.Text, theirs.Advice).Fix = f.File.Replace(t.Span, theirs.Ours)
+	case t.Text == "|" && filterAdvice(next.Text) != "":
+		f.Add(t.Span, "| cannot stand here, as there are no filters; %s", filterAdvice(next.Text))
+	case t.Text == "$" && next.Kind == kindName && next.Span.Start == t.Span.End:
+		f.Add(t.Span, "$ cannot stand here; %s, as %s", theirs.Advice, wording.Shorten(next.Text)).Fix = f.File.Replace(t.Span.To(next.Span), next.Text)
 	case known:
 		f.Add(t.Span, "%s cannot stand here; %s", t.Text, theirs.Advice)
-	case strings.Contains("'‘’“”„`", t.Text):
+	case strings.ContainsRune(quotes, c):
 		f.foreignQuote()
+	case looksAlike:
+		f.lookAlike(plain)
 	case t.Text == "{" && f.pair == braces:
 		f.Add(f.tag.Open, "this { is not closed before the next one; add its }%s", f.textAdvice())
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
@@ -44,10 +84,36 @@ func (f *fault) foreignToken() {
 	}
 }
 
+// filterAdvice says what to write for a filter of Jinja or Liquid, or is "" if we have nothing like it.
+func filterAdvice(name string) string {
+	if forms := builtin.Lookup(name); len(forms) > 0 {
+		return "write x." + forms[0].Signature()
+	}
+	theirs, _ := idiom.Find(name, idiom.Method)
+	return theirs.Advice
+}
+
+// lookAlike reports a character that stands for the plain text.
+func (f *fault) lookAlike(plain string) {
+	advice := "write " + plain + " in its place"
+	switch plain {
+	case "":
+		advice = "delete it"
+	case " ":
+		advice = "type an ordinary space in its place"
+	}
+	d := f.Add(f.this.Span, "%s cannot stand in a hole; %s", wording.Character(f.this.Text), advice)
+	d.Fix = f.File.Replace(f.this.Span, plain)
+	d.Fix.Title = strings.ToUpper(advice[:1]) + advice[1:] // the usual title would show nothing
+}
+
+// quotes are the marks that other languages and word processors put around a string.
+const quotes = "'`‘’‚“”„«»″＂"
+
 func (f *fault) foreignQuote() {
 	const message = "a string is written in straight double quotes"
 	rest := f.File.Slice(source.Span{Start: f.this.Span.End, End: f.tag.Close.Start})
-	i := strings.IndexAny(rest, "'’“”`\"\\\n")
+	i := strings.IndexAny(rest, quotes+"\"\\\n")
 	if i < 0 || strings.ContainsAny(rest[i:i+1], "\"\\\n") {
 		f.Add(f.this.Span, message+`, as in "text"%s`, f.textAdvice())
 		return
@@ -57,7 +123,7 @@ func (f *fault) foreignQuote() {
 	f.Add(whole, message+"; write %s", wording.Quote(rest[:i])).Fix = f.File.Replace(whole, `"`+rest[:i]+`"`)
 }
 
-// foreignPhrase reports other languages' ways to write end and elseif.
+// foreignPhrase reports the habits that take more than one token to tell.
 func (f *fault) foreignPhrase() bool {
 	switch first := f.Tokens[f.tag.open+1]; {
 	case is(f.token(-2), "end") && isOpeningKeyword(f.prev) && !startsOperand(f.this):
@@ -66,12 +132,26 @@ func (f *fault) foreignPhrase() bool {
 		f.writeInstead(f.this.Span.To(f.token(1).Span), "end")
 	case is(f.this, "then") && meantKeyword(first) == "elseif":
 		f.writeInstead(first.Span, "elseif")
+	case is(f.this, "in") && endsOperand(f.prev) && (startsOperand(f.token(1)) || f.token(1).Kind == kindForeign):
+		f.membership()
+	case f.at == f.tag.open+2 && !is(f.this, ".") && idiom.IsTrimMark(f.File.Text(), first.Span.Start, f.pair.Open):
+		f.Add(first.Span, "%s", idiom.InDelims(idiom.TrimAdvice, f.pair.Delims))
 	case is(f.prev, "++") && f.this.Kind == kindClose && f.token(-2).Span.End == f.prev.Span.Start:
 		f.Add(f.prev.Span, "++ joins two strings, and needs a value after it; to count up write x := x + 1")
 	default:
 		return false
 	}
 	return true
+}
+
+// membership reports "x in items" and "x not in items".
+func (f *fault) membership() {
+	words, at := "in", f.this.Span
+	if f.prev.Kind == kindName && f.prev.Text == "not" {
+		words, at = "not in", f.prev.Span.To(at)
+	}
+	theirs, _ := idiom.Find(words, idiom.Operator)
+	f.Add(at, "in only follows the variable of a for; %s", theirs.Advice)
 }
 
 func (r *reader) writeInstead(span source.Span, ours string) {

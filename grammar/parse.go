@@ -25,12 +25,24 @@ func WithLimits(limits source.Limits) Option { return func(s *settings) { s.limi
 
 // Parse reads a template. The name is for messages.
 //
-// The error is a [source.ErrorList] with a fault for every broken hole. The tree is
-// returned even then, with an [ast.BadExpr] for what could not be read; it has no
-// items if a limit was reached.
+// The error is a [source.ErrorList] with a fault for every broken hole, and one for all the braces
+// that are evidently text, as in CSS. The tree is returned even then, with an [ast.BadExpr] for what
+// could not be read; it has no items if a limit was reached.
 func Parse(name, src string, opts ...Option) (*ast.Template, error) {
 	r := newReader(name, src, braces, opts)
-	return r.read(r.scanTemplate)
+	tree, err := r.read(r.scanTemplate)
+	if err == nil {
+		return tree, nil
+	}
+	first, found := r.firstTextBrace()
+	if !found {
+		return tree, err
+	}
+	r = newReader(name, src, braces, opts)
+	r.skipsText = true
+	tree, _ = r.read(r.scanTemplate)
+	r.reportTextBraces(first)
+	return tree, r.List.Err()
 }
 
 // ParseExpr reads the inside of one hole. The tree is a template of that

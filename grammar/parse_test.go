@@ -70,7 +70,7 @@ func TestBrokenSourceKeepsItsValidParts(t *testing.T) {
 
 func TestFixesRemoveTheError(t *testing.T) {
 	for _, src := range []string{"{a==b}", "{a<=b}", "{a>=b}", "{a!=b}", "{a&&b}", "{a||b}", "{'a b'}", "{if a then}{endif}",
-		"{if a then}{else if b then}{end}", "{if a do 1 end}", "{if a then}{end if}"} {
+		"{if a then}{else if b then}{end}", "{if a do 1 end}", "{if a then}{end if}", "{$a}", "{1\u00A0+ 2}", "{a\u200Bb}", "{a \u2212 b}"} {
 		edit := source.Diagnostics(parseError("t", src))[0].Fix.Edits[0]
 		require.NoError(t, parseError("t", src[:edit.Span.Start]+edit.NewText+src[edit.Span.End:]), src)
 	}
@@ -125,7 +125,7 @@ func TestUnfinishedExpressions(t *testing.T) {
 
 // Random tokens reach far more kinds of broken source than random bytes do.
 func TestAnyTokensAreReadOrExplained(t *testing.T) {
-	words := strings.Fields(`{ { { } } } }{ }{ -} a a 1 "s" if then elseif else end end while do for in count ( ) [ ] , ; . := + - ~ = ,.. == " /* // endif`)
+	words := strings.Fields(`{ { { } } } }{ }{ -} a a 1 "s" if then elseif else end end while do for in count ( ) [ ] , ; . := + - ~ = ,.. == " /* // endif : # range $ {#`)
 	proptest.CheckN(t, 3000, func(t *rapid.T) {
 		checkParse(t, "{"+strings.Join(rapid.SliceOfN(rapid.SampledFrom(words), 0, 14).Draw(t, "tokens"), " ")+"}")
 	})

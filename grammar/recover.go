@@ -64,6 +64,11 @@ func (r *recovery) tag(t tag, valid bool) bool {
 		r.Refuse(r.Tokens[t.open+at].Span, budget.NestingError(r.Limits))
 		return false
 	}
+	if !t.reported && r.isForeignBlock(t) {
+		r.foreignTag(t.open)
+		r.guess(t, lexicon.Opened("", "", "if").FirstBody(), t.open+1)
+		return true
+	}
 	after := r.follow(before, t.open, t.close)
 	if !t.reported {
 		at := -1
@@ -130,22 +135,32 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 		r.emit(t, lexicon.Literal)
 		return
 	}
-	r.guesses++
 	start := after[i].Start
 	body := after[i].FirstBody()
 	switch name := r.Tokens[start+1]; {
 	case body.Opener() != "for":
-		r.emit(t, body.Opening)
+		r.guess(t, body, start)
 	case name.Kind == kindName:
 		// The variable is kept, so that the body's uses of it are not errors too.
 		r.repaired = append(r.repaired, r.Tokens[t.open], r.Tokens[start], name)
 		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: name.Span.End, End: t.Close.Start})...)
 		r.repaired = append(r.repaired, r.Tokens[t.close])
+		r.assume(body, start)
 	default:
 		// A made-up variable could hide one of the template's own, so use the loop that has none.
-		body = lexicon.Opened("", "", "while").FirstBody()
-		r.emit(t, body.Opening)
+		r.guess(t, lexicon.Opened("", "", "while").FirstBody(), start)
 	}
+}
+
+// guess replaces a broken tag with the simplest one that opens a body, whose construct starts at the given token.
+func (r *recovery) guess(t tag, body *lexicon.Stage, start int) {
+	r.emit(t, body.Opening)
+	r.assume(body, start)
+}
+
+// assume notes that a broken tag is taken to open a body.
+func (r *recovery) assume(body *lexicon.Stage, start int) {
+	r.guesses++
 	r.push(lexicon.Stack{{Stage: body, Start: start}})
 }
 

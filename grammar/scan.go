@@ -15,7 +15,9 @@ type reader struct {
 	syntax.Reader
 	pair         *pair
 	tags         []tag
-	unclosedTags int // those that were read to the end of the file
+	unclosedTags int  // those that were read to the end of the file
+	skipsText    bool // braces that are evidently meant as text open no tag
+	textBraces   int  // how many of those there were
 }
 
 type tag struct {
@@ -33,10 +35,7 @@ func (r *reader) scanTemplate() bool {
 	tags := min(strings.Count(text, r.pair.Open), 4096) // an estimate, so that the slices seldom have to grow
 	r.tags, r.Tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 6*tags+1)
 	for at := r.File.Start(); int(at) < len(text); {
-		start := source.Pos(len(text))
-		if i := strings.Index(text[at:], r.pair.Open); i >= 0 && r.unclosedTags < mostUnclosedTags {
-			start = at + source.Pos(i)
-		}
+		start := r.nextTag(at)
 		if start > at {
 			r.Tokens = append(r.Tokens, syntax.Token{Kind: kindText, Span: source.Span{Start: at, End: start}})
 		}
@@ -141,7 +140,10 @@ func (r *reader) startsBlock(t tag) bool {
 func (r *reader) endUnclosedTag(open, comments int) {
 	r.unclosedTags++
 	text := r.File.Text()
-	from, found := r.reportUnclosedToken(open, comments)
+	from, found := r.Tokens[open].Span.End, r.foreignTag(open)
+	if !found {
+		from, found = r.reportUnclosedToken(open, comments)
+	}
 	if !found {
 		from = r.reportUnclosedTag(open, comments)
 	}
@@ -167,13 +169,13 @@ func (r *reader) obeyDirective() {
 	if len(r.Tokens) != 2 || len(r.Comments) != 1 || r.tags[0].reported {
 		return
 	}
-	inner, isBlock := strings.CutPrefix(r.File.Slice(r.Comments[0]), "/*")
-	words := strings.Fields(strings.TrimSuffix(inner, "*/"))
-	if !isBlock || len(words) < 2 || words[0] != "sscript" || words[1] != "delims" {
+	comment := r.File.Slice(r.Comments[0])
+	delims, ok := lexicon.Directive(comment)
+	if !ok || !strings.HasPrefix(comment, "/*") {
 		return
 	}
 	for _, p := range otherPairs {
-		if slices.Equal(words[2:], []string{p.Open, p.Close}) {
+		if slices.Equal(delims, []string{p.Open, p.Close}) {
 			r.pair = p
 			return
 		}

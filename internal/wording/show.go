@@ -29,7 +29,12 @@ func Quote(text string) string { return strconv.Quote(Shorten(text)) }
 // Character names the first character of text, by its code if it cannot be seen.
 func Character(text string) string {
 	c, size := utf8.DecodeRuneInString(text)
+	l, looksAlike := findLookAlike(c)
 	switch {
+	case looksAlike && unicode.IsPrint(c):
+		return fmt.Sprintf("the %s %c", l.name, c)
+	case looksAlike:
+		return fmt.Sprintf("the %s %U", l.name, c)
 	case c == utf8.RuneError && size == 1:
 		return fmt.Sprintf("the byte 0x%02X, which is not UTF-8,", text[0])
 	case unicode.IsMark(c):

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -121,7 +122,8 @@ func Names() (names []string) {
 func Refusal(name string, n int, hostNames []string) string {
 	found := Lookup(name)
 	if len(found) == 0 {
-		return "there is no function " + name + wording.Hint(name, append(Names(), hostNames...))
+		advice, _ := Instead(name, n, hostNames)
+		return "there is no function " + name + advice
 	}
 	var forms []string
 	for _, f := range found {
@@ -133,6 +135,29 @@ func Refusal(name string, n int, hostNames []string) string {
 		}
 	}
 	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms))
+}
+
+// Instead returns advice, starting with "; ", for a call with n arguments of a function that does not
+// exist, and the name that can take its place if that is certain. Either may be "".
+func Instead(name string, n int, hostNames []string) (advice, ours string) {
+	known := Names()
+	for _, host := range hostNames {
+		if !slices.Contains(known, host) {
+			known = append(known, host)
+		}
+	}
+	near := wording.Nearest(name, known)
+	// A slip for one of the host's own functions is likelier than another language's name.
+	if theirs, ok := idiom.Find(name, idiom.Method); ok && (len(near) == 0 || !slices.Contains(hostNames, near[0])) {
+		if slices.ContainsFunc(Lookup(theirs.Ours), func(f *Func) bool { return f.Takes(n) }) {
+			ours = theirs.Ours
+		}
+		return "; " + theirs.Advice, ours
+	}
+	if len(near) == 1 {
+		ours = near[0]
+	}
+	return wording.Hint(name, known), ours
 }
 
 // Arguments words a number of arguments.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -33,7 +34,10 @@ func Hint(f *source.File, span source.Span, isFunction bool) string {
 	case !dotted && IsHexadecimal(digits, name):
 		return "; numbers are written in decimal"
 	}
-	if i, ok := Find(name, Function); ok && called {
+	if i, ok := Find(name, Function, Method); ok && called {
+		return "; " + i.Advice
+	}
+	if i, ok := Find(f.Text()[span.Start:], Block); ok {
 		return "; " + i.Advice
 	}
 	if i, ok := Find(name, Keyword, Infix, Prefix, Statement, Constant); ok {
@@ -44,6 +48,24 @@ func Hint(f *source.File, span source.Span, isFunction bool) string {
 		}
 	}
 	return ""
+}
+
+// TrimAdvice is for a minus that [IsTrimMark] finds. It is written in braces.
+const TrimAdvice = "this - negates, and does not remove white space as in Helm, Go or Jinja; " +
+	"take it out, and to drop a line end write -} at the end of the tag before it"
+
+// IsTrimMark reports whether text[at] is the minus of Helm's {{- x}}, which touches the opening delimiter and has a blank after it.
+func IsTrimMark(text string, at source.Pos, open string) bool {
+	rest, isMinus := strings.CutPrefix(text[at:], "-")
+	return isMinus && open != "" && strings.HasSuffix(text[:at], open) && rest != "" && strings.Contains(" \t\r\n", rest[:1])
+}
+
+// InDelims rewrites advice that is written in braces for a template's own delimiters.
+func InDelims(advice string, d ast.Delims) string {
+	if d.Open == "" {
+		return advice
+	}
+	return strings.NewReplacer("{", d.Open, "}", d.Close).Replace(advice)
 }
 
 // IsExponent reports whether a name that follows a number is the e3 of 1e3, or the e of 1e-3.

@@ -11,17 +11,27 @@ import (
 // A Kind says where an idiom stands, and so who notices it.
 type Kind int
 
-// The first three kinds are syntax errors. The others parse as a variable, so a run
-// finds that it is not set, and the checker may find that its value is dropped.
+// The kinds up to Keyword are syntax errors, and a Method is a function that does not exist. The others
+// parse as a variable, so a run finds that it is not set, and the checker may find that its value is dropped.
 const (
-	Tag       Kind = iota + 1 // a whole tag, with … for its inside
+	Tag       Kind = iota + 1 // how a tag starts, from its brace on
+	Phrase                    // how the inside of a broken tag starts, in any delimiters; its advice is written in braces
+	Block                     // a Phrase that parses, so that only its end is a syntax error
 	Operator                  // a != b
 	Keyword                   // endif; a name to the lexer, which leaves a construct unfinished
 	Infix                     // a and b
 	Prefix                    // not a
 	Statement                 // let x := 1
 	Constant                  // None
-	Function                  // len(x)
+	Function                  // range(n)
+	Method                    // x.strip(), and also strip(x) and x | strip
+)
+
+// Advice that several rows give.
+const (
+	comment = "a comment is written {/* note */}"
+	loop    = "a loop is written {for item in items do}…{end}, with no dot or $ before a variable"
+	with    = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
 
 // An Idiom is another language's way to write something.
@@ -33,9 +43,27 @@ type Idiom struct {
 	Likely bool   // it is also a likely name for a variable, so only its surroundings give it away
 }
 
-var table = []Idiom{
-	{Kind: Tag, Theirs: "{{…", Advice: "a hole has single braces: write {x}, not {{ x }}; or start the file with {/* sscript delims {{ }} */} to use double ones"},
-	{Kind: Tag, Theirs: "{%…", Advice: "a tag has no % signs; write {if x then}…{end} or {for x in xs do}…{end}"},
+var table = append([]Idiom{
+	{Kind: Tag, Theirs: "{{", Advice: "a hole has single braces: write {x}, not {{ x }}; or start the file with {/* sscript delims {{ }} */} to use double ones"},
+	{Kind: Tag, Theirs: "{%", Advice: "a tag has no % signs; write {if x then}…{end} or {for x in xs do}…{end}"},
+	{Kind: Tag, Theirs: "{#", Advice: comment},
+
+	{Kind: Phrase, Theirs: "comment %", Advice: comment},
+	{Kind: Phrase, Theirs: "comment -%", Advice: comment},
+	{Kind: Phrase, Theirs: "comment%", Advice: comment},
+	{Kind: Phrase, Theirs: "endcomment", Advice: comment},
+	{Kind: Phrase, Theirs: "!--", Advice: comment},
+	{Kind: Phrase, Theirs: "if .", Advice: "a variable has no dot before it; write {if x then}…{end}"},
+	{Kind: Phrase, Theirs: "else if .", Advice: "a variable has no dot before it; write {elseif x then}"},
+	{Kind: Phrase, Theirs: "if not .", Advice: `a variable has no dot before it, and "not" is ~; write {if ~x then}…{end}`},
+	{Kind: Phrase, Theirs: "if eq .", Advice: "a variable has no dot before it, and = compares; write {if x = y then}…{end}"},
+	{Kind: Phrase, Theirs: "if ne .", Advice: "a variable has no dot before it, and ~= compares; write {if x ~= y then}…{end}"},
+	{Kind: Phrase, Theirs: "#if ", Advice: "a condition has no #; write {if x then}…{end}"},
+	{Kind: Phrase, Theirs: "#each ", Advice: loop},
+	{Kind: Block, Theirs: "range .", Advice: loop},
+	{Kind: Block, Theirs: "range $", Advice: loop},
+	{Kind: Block, Theirs: "with .", Advice: with},
+	{Kind: Block, Theirs: "with $", Advice: with},
 
 	operator("==", "equal", "="),
 	operator("===", "equal", "="),
@@ -56,6 +84,7 @@ var table = []Idiom{
 	{Kind: Operator, Theirs: "**", Advice: "for a power write x.pow(y)"},
 	{Kind: Operator, Theirs: "&", Advice: `to join strings write ++, and for "and" write /\`},
 	{Kind: Operator, Theirs: "|", Advice: `a function follows a dot, as in name.upper(), and "or" is \/`},
+	{Kind: Operator, Theirs: "$", Advice: "a variable is written without it"},
 	{Kind: Operator, Theirs: "?", Advice: "write if condition then a else b end"},
 	{Kind: Operator, Theirs: "+=", Advice: "write x := x + y"},
 	{Kind: Operator, Theirs: "-=", Advice: "write x := x - y"},
@@ -63,6 +92,7 @@ var table = []Idiom{
 	{Kind: Operator, Theirs: "/=", Advice: `write x := x / y, or ~= for "not equal"`},
 	{Kind: Operator, Theirs: "_", Advice: "a name cannot start or end with it"},
 	{Kind: Operator, Theirs: "in", Advice: "to look for an item, write items.contains(x)"},
+	{Kind: Operator, Theirs: "not in", Advice: "to see that an item is missing, write ~items.contains(x)"},
 
 	{Kind: Keyword, Theirs: "elif", Advice: "write elseif", Ours: "elseif"},
 	{Kind: Keyword, Theirs: "elsif", Advice: "write elseif", Ours: "elseif"},
@@ -76,6 +106,7 @@ var table = []Idiom{
 	{Kind: Infix, Theirs: "and", Advice: `write /\ for "and"`, Ours: `/\`},
 	{Kind: Infix, Theirs: "or", Advice: `write \/ for "or"`, Ours: `\/`},
 	{Kind: Infix, Theirs: "mod", Advice: "for a remainder write x.mod(y)"},
+	{Kind: Infix, Theirs: "contains", Advice: "write x.contains(y)"},
 	{Kind: Infix, Theirs: "div", Advice: "write (x / y).floor()", Likely: true},
 	{Kind: Infix, Theirs: "is", Advice: "write =", Likely: true},
 	{Kind: Infix, Theirs: "to", Advice: "write a range as 0,..4", Likely: true},
@@ -93,13 +124,9 @@ var table = []Idiom{
 	{Kind: Constant, Theirs: "None", Advice: "write null", Ours: "null"},
 	{Kind: Constant, Theirs: "nil", Advice: "write null", Ours: "null"},
 
-	{Kind: Function, Theirs: "len", Advice: "write x.length()"},
-	{Kind: Function, Theirs: "str", Advice: "write x.string()"},
-	{Kind: Function, Theirs: "int", Advice: "write x.floor()"},
-	{Kind: Function, Theirs: "float", Advice: "write x.number()"},
-	{Kind: Function, Theirs: "range", Advice: "write 0,..n"},
+	{Kind: Function, Theirs: "range", Advice: "write 0,..n for the numbers from 0 up to but not including n"},
 	{Kind: Function, Theirs: "log", Advice: "write x.ln()"},
-}
+}, methods...)
 
 // operator returns the row for an operator that only has another spelling here.
 func operator(theirs, meaning, ours string) Idiom {
@@ -119,10 +146,11 @@ func Find(text string, kinds ...Kind) (Idiom, bool) {
 func (i *Idiom) matches(text string) bool {
 	switch i.Kind {
 	case Tag:
-		start, end, _ := strings.Cut(i.Theirs, "…")
-		rest, starts := strings.CutPrefix(text, start)
-		return starts && strings.HasSuffix(rest, end)
-	case Keyword: // also END_IF
+		return strings.HasPrefix(text, i.Theirs)
+	case Phrase, Block: // but not "if .5"
+		rest, starts := strings.CutPrefix(text, i.Theirs)
+		return starts && strings.TrimLeft(rest, decimalDigits) == rest
+	case Keyword, Method: // also END_IF and to_json
 		return strings.EqualFold(strings.ReplaceAll(text, "_", ""), i.Theirs)
 	case Infix, Prefix, Statement:
 		return strings.EqualFold(text, i.Theirs)

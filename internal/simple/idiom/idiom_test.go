@@ -2,13 +2,17 @@ package idiom_test
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/interp"
 )
@@ -44,12 +48,17 @@ func TestEveryRowGivesItsAdvice(t *testing.T) {
 		idiom.Prefix:    {"{%s a}", "{b := %s a; b}"},
 		idiom.Statement: {"{%s a}", "{%s; a}", `{%s("a")}`},
 		idiom.Constant:  {"{%s}"},
-		idiom.Function:  {`{%s("a")}`, "{%s; (a)}"},
+		idiom.Function:  {`{%s("a")}`, "{%s; (a)}", "{%s(a, b)}"},
+		idiom.Method:    {"{a.%s()}", "{a | %s}"},
 	}
 	for _, row := range idiom.Table {
 		switch row.Kind {
 		case idiom.Tag:
-			requireAdvice(t, strings.Replace(row.Theirs, "…", " a ", 1)+"}", row.Advice, false)
+			requireAdvice(t, row.Theirs+" a #}", row.Advice, false)
+		case idiom.Phrase, idiom.Block:
+			requireAdvice(t, "{"+row.Theirs+"a ?}", row.Advice, false)
+			requireAdvice(t, "{{ "+row.Theirs+"a }}{{end}}", row.Advice, false)
+			requireAdvice(t, "{/* sscript delims << >> */}<<- "+row.Theirs+"a ?>>", idiom.InDelims(row.Advice, ast.Delims{Open: "<<", Close: ">>"}), false)
 		case idiom.Keyword:
 			if row.Ours == "end" {
 				requireAdvice(t, "{if a then}{"+row.Theirs+"}", "is closed by end", false)
@@ -69,10 +78,25 @@ func TestEveryRowGivesItsAdvice(t *testing.T) {
 	}
 }
 
+// When a function is added, the advice to do without it must go.
+func TestAdviceNamesOnlyWhatExists(t *testing.T) {
+	call := regexp.MustCompile(`\.(\w+)\(`)
+	for _, row := range idiom.Table {
+		for _, match := range call.FindAllStringSubmatch(row.Advice, -1) {
+			assert.NotEmpty(t, builtin.Lookup(match[1]), row.Advice)
+		}
+		if row.Kind == idiom.Method {
+			assert.False(t, slices.ContainsFunc(builtin.Names(), func(name string) bool { return strings.EqualFold(name, row.Theirs) }), row.Theirs)
+		}
+	}
+}
+
 func TestNumbersAndCalls(t *testing.T) {
 	for src, advice := range map[string]string{
 		"{1e3}": "write out its digits", "{0xFF}": "numbers are written in decimal",
 		"{2.pow(3)}": "write (2).pow(…)", "{sqrt(a)}": ".sqrt()", "{a AND b}": `write /\`,
+		"{strip(a)}": "write x.trim()", "{a.to_json()}": "write x.json()", "{a.startswith(b)}": "did you mean startsWith?",
+		"{range .a}x{end}": "a loop is written",
 	} {
 		requireAdvice(t, src, advice, false)
 	}

@@ -135,3 +135,12 @@ func ReservedWord(word string, assigned bool) string {
 	}
 	return message
 }
+
+// Directive returns the words after "sscript delims" in a comment, which is given with its marks.
+func Directive(comment string) (delims []string, ok bool) {
+	words := strings.Fields(strings.TrimSuffix(comment[len("/*"):], "*/"))
+	if len(words) < 2 || words[0] != "sscript" || words[1] != "delims" {
+		return nil, false
+	}
+	return words[2:], true
+}

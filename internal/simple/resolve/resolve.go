@@ -7,7 +7,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -130,9 +129,8 @@ func (n *Names) judge(call *ast.Call) {
 	}
 	d := &source.Diagnostic{File: n.file, Span: call.Name.At, Rule: RuleCall, Message: builtin.Refusal(name, len(call.Args), n.hosts)}
 	if callee.Forms == nil {
-		known := slices.Compact(slices.Sorted(slices.Values(slices.Concat(builtin.Names(), n.hosts))))
-		if near := wording.Nearest(name, known); len(near) == 1 {
-			d.Fix = n.file.Replace(call.Name.At, near[0])
+		if _, ours := builtin.Instead(name, len(call.Args), n.hosts); ours != "" {
+			d.Fix = n.file.Replace(call.Name.At, ours)
 		}
 	}
 	n.Faults = append(n.Faults, d)

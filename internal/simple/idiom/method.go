@@ -1,0 +1,84 @@
+package idiom
+
+import (
+	"slices"
+	"strings"
+)
+
+// methods are the functions and filters of Jinja, Liquid, Go, Python and JavaScript. Letter case and
+// underscores make no difference. A name that is only another spelling of ours, as startswith is, needs no row.
+var methods = slices.Concat(
+	renamed("trim", "strip trimSpace"),
+	renamed("upper", "upcase uppercase toUpper toUpperCase toLocaleUpperCase"),
+	renamed("lower", "downcase lowercase toLower toLowerCase toLocaleLowerCase casefold"),
+	renamed("length", "len size"),
+	renamed("string", "str toString"),
+	renamed("number", "float parseFloat toNumber"),
+	renamed("json", "toJson jsonify stringify dumps"),
+	renamed("url", "urlencode urlquery encodeURIComponent"),
+	renamed("raw", "safe safeHTML htmlSafe"),
+	renamed("reverse", "reversed toReversed"),
+	renamed("sort", "sorted toSorted sortBy"),
+	renamed("pick", "random choice sample"),
+	renamed("ceil", "ceiling"),
+	renamed("contains(y)", "includes include"),
+	renamed("startsWith(s)", "hasPrefix"),
+	renamed("endsWith(s)", "hasSuffix"),
+	renamed("has(name)", "hasKey hasOwnProperty containsKey"),
+	renamed("replace(old, new)", "replaceAll"),
+	renamed("slice(from, to)", "substring"),
+	renamed("fixed(places)", "toFixed floatformat"),
+	renamed("padLeft(width)", "padStart rjust"),
+	renamed("padRight(width)", "padEnd ljust"),
+	renamed("mod(y)", "modulo"),
+	renamed("max(y)", "atLeast"),
+	renamed("min(y)", "atMost"),
+
+	advised("x.trim() takes the white space off both ends", "lstrip rstrip trimStart trimEnd trimLeft trimRight chomp"),
+	advised("write sum x, with the word before the vector", "sum"),
+	advised("write average x, with the word before the vector", "average avg mean"),
+	advised("write x.length() for the number of items, or count x for how many of them are not 0", "count"),
+	advised("to add an item to a vector write v[#v] := item, and to join strings write a ++ b", "append push"),
+	advised("to join strings write a ++ b", "prepend"),
+	advised("write x[0]", "first"),
+	advised("write x[#x - 1]", "last"),
+	advised("write x.length() = 0", "isEmpty"),
+	advised("write x.slice(from, from + length)", "substr"),
+	advised("write x.slice(0, length)", "truncate trunc"),
+	advised("write x.slice(i, i + 1)", "charAt"),
+	advised("x.contains(y) says whether y is there", "indexOf find"),
+	advised(`write x.replace(s, "")`, "remove"),
+	advised(`write x.split("\n")`, "splitlines"),
+	advised(`write x.padLeft(width, "0")`, "zfill"),
+	advised("write x.slice(0, 1).upper() ++ x.slice(1).lower()", "capitalize"),
+	advised("write x.floor(), or x.number() for a string", "int parseInt"),
+	advised("join the parts with ++, and write x.fixed(places) for a number", "format printf sprintf"),
+	advised("leave it out, as a hole is escaped by itself in a file such as page.html or with --escape", "escape e escapeOnce html escapeHtml"),
+	advised("write for key in x.keys() do, and x[key] for the value", "items entries iteritems dictsort"),
+	advised("write for item in x do … end, which gives a vector", "map forEach each"),
+	advised("write (for item in x do if … then item end end).compact()", "filter where select selectattr reject"),
+	advised("write x + y", "plus"),
+	advised("write x - y", "minus"),
+	advised("write x * y", "times"),
+	advised("write x / y", "dividedBy"),
+)
+
+// renamed returns the rows for a function that only has another name here.
+func renamed(call, theirs string) []Idiom {
+	name, _, hasArguments := strings.Cut(call, "(")
+	if !hasArguments {
+		call += "()"
+	}
+	rows := advised("write x."+call, theirs)
+	for i := range rows {
+		rows[i].Ours = name
+	}
+	return rows
+}
+
+func advised(advice, theirs string) (rows []Idiom) {
+	for name := range strings.FieldsSeq(theirs) {
+		rows = append(rows, Idiom{Kind: Method, Theirs: name, Advice: advice})
+	}
+	return rows
+}
