@@ -13,14 +13,19 @@ local filetypes = {
 local group = vim.api.nvim_create_augroup("sscript", {})
 local client -- the id of the one server, before Neovim 0.8
 
+local function lines(buffer)
+  return vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
+end
+
 -- To the protocol a CR ends a line. Where Neovim has one inside a line, edits would land in the wrong place.
 local function has_cr(buffer)
-  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true)):find("\r", 1, true) ~= nil
+  return table.concat(lines(buffer)):find("\r", 1, true) ~= nil
 end
 
 local gives_edits = {
   ["textDocument/codeAction"] = true,
   ["textDocument/formatting"] = true,
+  ["textDocument/prepareRename"] = true, -- a rename ends here if the server finds no name at the cursor
   ["textDocument/rename"] = true,
 }
 
@@ -33,13 +38,13 @@ local function guard_edits(started)
       return request(method, params, callback, ...)
     end
     local buffer = vim.uri_to_bufnr(params.textDocument.uri)
-    local tick = vim.api.nvim_buf_get_changedtick(buffer)
+    local asked = lines(buffer) -- changedtick would count saving as a change
     return request(method, params, function(err, result, ...)
-      if not vim.api.nvim_buf_is_loaded(buffer) or vim.api.nvim_buf_get_changedtick(buffer) ~= tick then
+      if not vim.api.nvim_buf_is_loaded(buffer) or not vim.deep_equal(lines(buffer), asked) then
         result = nil
       elseif has_cr(buffer) then
         vim.notify("this file has mixed line ends (see ^M), so it is left as it is", vim.log.levels.WARN)
-        result = nil
+        err, result = nil, nil
       end
       return callback(err, result, ...)
     end, ...)
