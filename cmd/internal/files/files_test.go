@@ -119,8 +119,9 @@ func TestInputsKnowHardLinks(t *testing.T) {
 		t.Skip(err)
 	}
 	inputs := NewInputs([]string{"missing", ".", "a"})
-	assert.ErrorContains(t, inputs.Protect("link"), "writing link would overwrite a itself")
-	for _, path := range []string{"b", "missing", "."} {
-		assert.NoError(t, inputs.Protect(path))
+	for path, want := range map[string]string{"link": "a", "b": "", "missing": "", ".": ""} {
+		name, found := inputs.Find(path)
+		assert.Equal(t, want, name, path)
+		assert.Equal(t, want != "", found, path)
 	}
 }

@@ -1,7 +1,6 @@
 package files
 
 import (
-	"fmt"
 	"io/fs"
 	"os"
 )
@@ -29,16 +28,16 @@ func NewInputs(paths []string) (inputs Inputs) {
 	return inputs
 }
 
-// Protect returns an error if the file at path is one of the inputs, under any of its names.
-func (inputs Inputs) Protect(path string) error {
+// Find returns the name of the input that writing to path would overwrite, also through a link.
+func (inputs Inputs) Find(path string) (name string, found bool) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil // there is nothing to lose, or the write will fail too
+		return "", false // there is nothing to lose, or the write will fail too
 	}
 	for _, in := range inputs {
 		if os.SameFile(info, in.info) {
-			return fmt.Errorf("writing %s would overwrite %s itself, which this command reads; give the result another name or folder", path, in.name)
+			return in.name, true
 		}
 	}
-	return nil
+	return "", false
 }

@@ -172,8 +172,8 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	if err := makeFolder(path); err != nil {
 		return err
 	}
-	if err := m.Inputs.Protect(path); err != nil {
-		return err
+	if _, isInput := m.Inputs.Find(path); isInput {
+		return m.namer.refuse(path, "is a file that this command reads; write to another folder")
 	}
 	if fault := m.ledger.clash(path); fault != "" {
 		return m.namer.refuse(path, fault)

@@ -4,6 +4,7 @@ package render
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -81,8 +82,8 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 		}
 		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(inputs)
 		if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
-			if err := job.Inputs.Protect(r.Out); err != nil {
-				return err
+			if name, isInput := job.Inputs.Find(r.Out); isInput {
+				return fmt.Errorf("--out would overwrite %s itself, which this command reads; give the result another name", name)
 			}
 		}
 		job.Variables, job.Rows, err = r.load(c)
