@@ -17,6 +17,8 @@ type Language interface {
 	Name() string
 	// Extension returns how the names of its files end, such as ".sscript".
 	Extension() string
+	// Escapes reports whether it has escape modes. If not, it ignores [Config.Escape].
+	Escapes() bool
 
 	Runner
 	Formatter

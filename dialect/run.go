@@ -59,8 +59,8 @@ type Program interface {
 // A Session evaluates entries one after another. It is not safe for concurrent use.
 type Session interface {
 	// Eval runs one expression, or statements in a language that has them. It writes
-	// what they print, and returns the value as text; hasValue is false if there is none to show.
-	// The name is for messages. After an error the session goes on.
+	// what they print, and returns the value as text, escaped as the Config says; hasValue is false
+	// if there is none to show. The name is for messages. After an error the session goes on.
 	Eval(ctx context.Context, w io.Writer, name, src string) (value string, hasValue bool, err error)
 }
 

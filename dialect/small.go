@@ -26,6 +26,7 @@ type small[Option, Tree, Prog any] struct {
 }
 
 func (s *small[_, _, _]) Streams() bool { return s.streams }
+func (*small[_, _, _]) Escapes() bool   { return false }
 
 func (s *small[_, _, _]) Parse(name, src string, config Config) (any, error) {
 	return s.parse(name, src, s.withLimits(config.Limits))

@@ -13,6 +13,7 @@ import (
 type simpleScript struct{ identity }
 
 func (simpleScript) Streams() bool { return false }
+func (simpleScript) Escapes() bool { return true }
 
 func (simpleScript) Parse(name, src string, config Config) (any, error) {
 	return grammar.Parse(name, src, grammar.WithLimits(config.Limits))
@@ -39,11 +40,11 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	}
 	s, seed := interp.NewSession(data, opts...), seedOption(config, 0)
 	return sessionFunc(func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
-		v, err := s.Eval(ctx, name, src, seed)
+		value, hasValue, err := s.Render(ctx, name, src, seed)
 		if hasRun(err) {
 			seed = interp.RunOption{} // the draws go on from here
 		}
-		return v.String(), v.Type() != "trivial", err
+		return value, hasValue, err
 	}), nil
 }
 

@@ -157,6 +157,19 @@ func TestSessionKeepsVariablesAfterAFailure(t *testing.T) {
 	require.Equal(t, "12", v.String())
 }
 
+func TestSessionRenderEscapesWhatEvalDoesNot(t *testing.T) {
+	s := interp.NewSession(map[string]any{"x": "<"}, interp.WithEscape(interp.EscapeHTML))
+	for src, want := range map[string]string{"x": "&lt;", "[x, x.raw(), 1]": "&lt;<1", "y := x": ""} {
+		text, hasValue, err := s.Render(t.Context(), "entry", src)
+		require.NoError(t, err)
+		require.Equal(t, want, text)
+		require.Equal(t, want != "", hasValue)
+	}
+	v, err := s.Eval(t.Context(), "entry", "x")
+	require.NoError(t, err)
+	require.Equal(t, "<", v.String())
+}
+
 func TestImportsLittle(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".").Output()
 	require.NoError(t, err)

@@ -37,21 +37,28 @@ func (v Value) String() string {
 	r.Unit = &engine.Unit{Limits: budget.Resolved(Limits{Steps: -1, Memory: -1})}
 	_ = r.Budget.Start(context.Background(), &r.Unit.Limits)
 	r.enter(&site{})
+	return r.shown(v, nil)
+}
+
+// shown returns v as h writes it, and a record as its json(). With a nil hole nothing is escaped.
+func (r *run) shown(v Value, h *hole) string {
 	start := r.hold()
-	r.display(v.value())
+	r.display(v.value(), h)
 	return r.capture(start)
 }
 
-func (r *run) display(v value) {
+func (r *run) display(v value, h *hole) {
 	switch {
+	case v.is(kindRecord) && h != nil:
+		r.writeValue(text(r.shown(Value{v}, nil)), h, 0)
 	case v.is(kindRecord):
 		r.writeJSON(v, 0)
 	case v.is(kindVector):
 		for i := range v.length() {
-			r.display(r.item(v, i))
+			r.display(r.item(v, i), h)
 		}
 	default:
-		r.writeValue(v, nil, 0)
+		r.writeValue(v, h, 0)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A Session evaluates expressions that share their variables, as a REPL does.
@@ -24,7 +25,26 @@ func NewSession(data any, opts ...Option) *Session {
 
 // Eval compiles and evaluates the inside of one hole; the name is for messages.
 // What it assigned stays, even if it then fails. So does the state of a [Seed].
-func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (_ Value, err error) {
+func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption) (Value, error) {
+	return s.eval(ctx, name, src, opts, (*Expr).result)
+}
+
+// Render is like Eval, but returns the value as text: its [Value.String], with the strings that
+// are not markup escaped in the session's mode. For the trivial value, hasValue is false.
+func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOption) (_ string, hasValue bool, _ error) {
+	v, err := s.eval(ctx, name, src, opts, func(e *Expr, r *run) Value {
+		v := e.result(r)
+		if s.config.mode == escape.None || v.value().kind == kindTrivial {
+			return v
+		}
+		r.enter(e.whole)
+		return Value{text(r.shown(v, &r.unit.escaping))}
+	})
+	return v.String(), v.value().kind != kindTrivial, err
+}
+
+// eval compiles src, and calls result to run it.
+func (s *Session) eval(ctx context.Context, name, src string, opts []RunOption, result func(*Expr, *run) Value) (_ Value, err error) {
 	config := *s.config
 	config.name = name
 	c, tree := newCompiler(&config, src, grammar.ParseExpr)
@@ -50,5 +70,5 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 	r.random = s.random
 	r.Start(ctx, e.unit.Unit, s.data)
 	r.bind(opts)
-	return e.result(r), nil
+	return result(e, r), nil
 }

@@ -29,10 +29,11 @@ type flags struct {
 	Inputs  bool     `xor:"job" help:"In place of findings, list the variables that each source expects, with their types and fields."`
 	Explain explain  `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
 
-	StdinName  string    `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
-	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: ${languages}."`
-	MaxSource  cli.Size  `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
-	MaxNesting cli.Count `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
+	StdinName  string     `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
+	Lang       cli.Lang   `placeholder:"NAME" help:"The language, whatever the extension: ${languages}."`
+	Escape     cli.Escape `placeholder:"MODE" help:"The escape mode of the run: none, html, xml or latex. By default the name of the template picks it."`
+	MaxSource  cli.Size   `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
+	MaxNesting cli.Count  `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
 
 	Data datafile.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
 	Each string         `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
@@ -87,7 +88,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Format: f.Format, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
+		Format: f.Format, Escape: f.Escape, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},

@@ -23,7 +23,7 @@ type runFlags struct {
 	Source sourceFlags    `embed:""`
 	Data   datafile.Flags `embed:"" group:"Data:"`
 
-	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that holes write: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
+	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 
 	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`

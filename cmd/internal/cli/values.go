@@ -128,3 +128,11 @@ func (e *Escape) UnmarshalText(text []byte) error {
 	}
 	return fmt.Errorf("%q is not one of the modes: none, html, xml, latex", text)
 }
+
+// Check returns an error if e asks for escaping, and the language has none.
+func (e Escape) Check(language dialect.Language) error {
+	if e == "" || e == "none" || language.Escapes() {
+		return nil
+	}
+	return fmt.Errorf("--escape %s cannot be used with the language %s, which has no escaping", e, language.Name())
+}

@@ -23,9 +23,10 @@ import (
 
 // A Job says how files are checked.
 type Job struct {
-	Format          string   // text, json, sarif or github
-	Enable, Disable []string // they win over the settings
-	Samples         []any    // if there are none, each file has its own
+	Format          string     // text, json, sarif or github
+	Enable, Disable []string   // they win over the settings
+	Samples         []any      // if there are none, each file has its own
+	Escape          cli.Escape // if it is empty, each file's name picks the mode
 	Reader          cli.Reader
 	Settings        *project.Finder
 	Data            datafile.Options // how the sample beside a source is read
@@ -66,6 +67,9 @@ func (j Job) each(c *cli.Command, paths []string, faultsAreFindings bool, work t
 		if err != nil {
 			return outcome{name: found.Path, language: j.Reader.Lang.For(found.Path), err: err}
 		}
+		if err := j.Escape.Check(src.Language); err != nil {
+			return outcome{err: fmt.Errorf("cannot check %s: %w", src.Name, err)}
+		}
 		if found.Path == files.Stdin && j.Reader.StdinName != "" {
 			found.Path = j.Reader.StdinName
 		}
@@ -73,7 +77,7 @@ func (j Job) each(c *cli.Command, paths []string, faultsAreFindings bool, work t
 		if err != nil {
 			return outcome{err: err}
 		}
-		config.Limits = j.Reader.Limits
+		config.Limits, config.Escape = j.Reader.Limits, string(j.Escape)
 		o := work(found.Path, src, config)
 		o.name, o.language, o.warning = src.Name, src.Language, src.Warning
 		return o

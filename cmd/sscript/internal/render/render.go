@@ -33,6 +33,9 @@ func (r Request) File(c *cli.Command, path string) error {
 		if err != nil {
 			return nil, nil, err
 		}
+		if err := r.checkEscape(src.Language); err != nil {
+			return nil, nil, err
+		}
 		c.Warn(src.Warning)
 		program, err := src.Language.Compile(src.Name, src.Text, config)
 		return src.Language, program, err
@@ -43,12 +46,16 @@ func (r Request) File(c *cli.Command, path string) error {
 func (r Request) Expr(c *cli.Command, src string) error {
 	return r.run(c, nil, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
 		language := r.Lang.For("")
-		return language, expression{language, src, config}, nil
+		return language, expression{language, src, config}, r.checkEscape(language)
 	})
 }
 
 // Session starts a session whose entries will come from standard input.
 func (r Request) Session(c *cli.Command) (dialect.Session, error) {
+	language := r.Lang.For("")
+	if err := r.checkEscape(language); err != nil {
+		return nil, err
+	}
 	if _, err := r.inputs([]string{files.Stdin}); err != nil {
 		return nil, err
 	}
@@ -56,7 +63,11 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.Lang.For("").NewSession(variables.Record(), r.Config)
+	return language.NewSession(variables.Record(), r.Config)
+}
+
+func (r Request) checkEscape(language dialect.Language) error {
+	return cli.Escape(r.Config.Escape).Check(language)
 }
 
 func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
