@@ -105,7 +105,7 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	switch {
 	case node.Is[*ast.NumberLit](first) && strings.HasSuffix(digits, ".") && strings.HasPrefix(following, "."):
 		ours := wording.Shorten(strings.TrimSuffix(digits, ".")) + ",.." + wording.Shorten(following[1:])
-		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s", wording.Shorten(digits), wording.Shorten(following), ours)
+		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s, and stops before its end", wording.Shorten(digits), wording.Shorten(following), ours)
 		if n.At.End == first.Span().Start {
 			d.Fix = c.File.Replace(source.Span{Start: n.At.End - 1, End: n.At.End + 1}, ",..")
 		}

@@ -51,7 +51,11 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	case read.Unassigned && !read.Given:
 		c.undefined(n, u)
 	case read.Unassigned && c.sample == nil && !u.isAssigned():
-		c.misspelt(n, u)
+		if theirs, ok := idiom.Find(c.File.Text()[n.At.Start:], idiom.Block); ok {
+			c.Add(ruleMaybeUndefined, n.At, "%s is no keyword here but a variable, which must come from the data; %s", n.Name, theirs.Advice)
+		} else {
+			c.misspelt(n, u)
+		}
 	case read.Skipped == nil, c.sample == nil && u.input, c.sample != nil && read.Given:
 	case !c.guarded(n, read.Skipped, path):
 		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",

@@ -62,8 +62,8 @@ func (r *reader) reportTextBraces(first source.Span) {
 
 // braceSigns are what gives a brace away. The first ones are matched with the text after it, the last with the text before it.
 type braceSigns struct {
-	member, format, ours, statement, list *regexp.Regexp
-	control, block, value, selector       *regexp.Regexp
+	member, format, ours, statement, list   *regexp.Regexp
+	control, block, value, selector, atRule *regexp.Regexp
 }
 
 var signs = sync.OnceValue(func() braceSigns {
@@ -78,6 +78,7 @@ var signs = sync.OnceValue(func() braceSigns {
 		block:    regexp.MustCompile(`(\)|\b(else|try|catch|finally|do)|\b(struct|class|enum|union|interface|namespace)\b[\w :,]*)\s*$`),
 		value:    regexp.MustCompile(`([=(\[,:{]|\breturn)\s*$`),
 		selector: regexp.MustCompile(`(^|\n)[ \t]*([.#][-\w.#:, ]+|[a-z][a-z\d]* )$`),
+		atRule:   regexp.MustCompile(`@(media|supports|keyframes|layer|container)\b[^{};\n]*$`),
 	}
 })
 
@@ -94,9 +95,13 @@ func isTextBrace(text string, at int) bool {
 		inside, nests = after[:i], after[i] == '{'
 	}
 	padded := strings.TrimLeft(inside, " \t\r\n") != inside
+	endsLine := strings.HasSuffix(before, " ") && strings.IndexAny(inside, "\r\n") == 0
+	nestsBlock := nests && strings.IndexAny(after[len(inside)+1:], " \r\n") == 0 && !strings.Contains(inside, `"`)
 	switch {
 	case s.ours.MatchString(inside):
 		return false
+	case nests && s.atRule.MatchString(before), endsLine && (nestsBlock || strings.TrimSpace(inside) == ""):
+		return true
 	case strings.TrimSpace(inside) == "" && !nests:
 		return s.block.MatchString(before) || s.value.MatchString(before) || s.control.MatchString(before) || s.selector.MatchString(before)
 	case padded && s.control.MatchString(before):

@@ -75,6 +75,8 @@ func (f *fault) foreignToken() {
 		f.lookAlike(plain)
 	case t.Text == "{" && f.pair == braces:
 		f.Add(f.tag.Open, "this { is not closed before the next one; add its }%s", f.textAdvice())
+	case t.Text == ":" && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
+		f.Add(t.Span, "a subscript has no colon; for a part of a vector or string write x.slice(from, to)")
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
 		f.Add(t.Span, "write %s in place of the colon", f.inside.Awaits())
 	case t.Text == ":" && is(f.token(1), "="):
@@ -135,13 +137,34 @@ func (f *fault) foreignPhrase() bool {
 	case is(f.this, "in") && endsOperand(f.prev) && (startsOperand(f.token(1)) || f.token(1).Kind == kindForeign):
 		f.membership()
 	case f.at == f.tag.open+2 && !is(f.this, ".") && idiom.IsTrimMark(f.File.Text(), first.Span.Start, f.pair.Open):
-		f.Add(first.Span, "%s", idiom.InDelims(idiom.TrimAdvice, f.pair.Delims))
+		f.reportTrimMark(first)
+	case is(f.this, ".") && f.tag.close == f.tag.open+2 && f.at == f.tag.open+1:
+		f.Add(f.this.Span, "a dot alone is no value; write the name of a variable, such as the one after for")
+	case is(f.this, ",") && is(f.token(-2), "for") && is(f.token(2), "in"):
+		f.Add(f.this.Span, "a loop has one variable; write for key in x.keys() do for a record, or for i in 0,..#x do for a vector, and take the value with x[…]")
 	case is(f.prev, "++") && f.this.Kind == kindClose && f.token(-2).Span.End == f.prev.Span.Start:
 		f.Add(f.prev.Span, "++ joins two strings, and needs a value after it; to count up write x := x + 1")
 	default:
 		return false
 	}
 	return true
+}
+
+func (r *reader) reportTrimMark(minus syntax.Token) {
+	r.Add(minus.Span, "%s", idiom.InDelims(idiom.TrimAdvice, r.pair.Delims))
+}
+
+// withoutTrimMark reports the minus of Helm's {{- end}}, and returns the tag without it, so that it still ends its block.
+func (r *reader) withoutTrimMark(t tag) tag {
+	if t.reported || t.close <= t.open+2 || !endsBody(r.Tokens[t.open+2]) {
+		return t
+	}
+	if minus := r.Tokens[t.open+1]; idiom.IsTrimMark(r.File.Text(), minus.Span.Start, r.pair.Open) {
+		r.reportTrimMark(minus)
+		r.Tokens[t.open+1] = r.Tokens[t.open]
+		t.open++
+	}
+	return t
 }
 
 // membership reports "x in items" and "x not in items".

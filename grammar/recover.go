@@ -28,7 +28,7 @@ func (r *recovery) repair(valid int) []syntax.Token {
 	for _, t := range r.tags {
 		r.repaired = append(r.repaired, r.Tokens[next:t.open]...)
 		next = t.close + 1
-		if !r.tag(t, t.close+1 < valid) || r.Full() {
+		if !r.tag(r.withoutTrimMark(t), t.close+1 < valid) || r.Full() {
 			return nil
 		}
 	}

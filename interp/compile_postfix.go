@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -84,7 +85,11 @@ func (f *fieldSite) noRecord(r *run, v value) {
 			r.FailAt(f.at, "%s is a function, so it needs parentheses: %s", fn.Name, fn.Signature())
 		}
 	}
-	r.wrongType(v, &need{f.subject, named("." + f.field.Name), builtin.Record})
+	who := named("." + f.field.Name)
+	if advice := idiom.FieldAdvice(f.field.Name, v.is(kindVector)); advice != "" && !v.is(kindTrivial) {
+		who.hints = hints{v.typ(): advice}
+	}
+	r.wrongType(v, &need{f.subject, who, builtin.Record})
 }
 
 func (s *subscript) read(r *run, v value) value {

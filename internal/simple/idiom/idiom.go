@@ -29,9 +29,12 @@ const (
 
 // Advice that several rows give.
 const (
-	comment = "a comment is written {/* note */}"
-	loop    = "a loop is written {for item in items do}…{end}, with no dot or $ before a variable"
-	with    = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
+	comment   = "a comment is written {/* note */}"
+	loop      = "a loop is written {for item in items do}…{end}, with no dot or $ before a variable"
+	assign    = "write just x := 1"
+	passes    = "a loop counts nothing by itself; write for i in 0,..#items do, and items[i] for the item"
+	joinParts = "join the parts with ++, and write x.fixed(places) for a number"
+	with      = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
 
 // An Idiom is another language's way to write something.
@@ -58,6 +61,13 @@ var table = append([]Idiom{
 	{Kind: Phrase, Theirs: "if not .", Advice: `a variable has no dot before it, and "not" is ~; write {if ~x then}…{end}`},
 	{Kind: Phrase, Theirs: "if eq .", Advice: "a variable has no dot before it, and = compares; write {if x = y then}…{end}"},
 	{Kind: Phrase, Theirs: "if ne .", Advice: "a variable has no dot before it, and ~= compares; write {if x ~= y then}…{end}"},
+	{Kind: Phrase, Theirs: "if gt .", Advice: "a variable has no dot before it, and > compares; write {if x > y then}…{end}"},
+	{Kind: Phrase, Theirs: "if lt .", Advice: "a variable has no dot before it, and < compares; write {if x < y then}…{end}"},
+	{Kind: Phrase, Theirs: "if and .", Advice: `a variable has no dot before it, and "and" is /\; write {if x /\ y then}…{end}`},
+	{Kind: Phrase, Theirs: "if or .", Advice: `a variable has no dot before it, and "or" is \/; write {if x \/ y then}…{end}`},
+	{Kind: Phrase, Theirs: "unless ", Advice: "there is no unless; write {if ~x then}…{end}"},
+	{Kind: Phrase, Theirs: "set ", Advice: "a variable gets its value with {x := 1}"},
+	{Kind: Phrase, Theirs: "assign ", Advice: "a variable gets its value with {x := 1}"},
 	{Kind: Phrase, Theirs: "#if ", Advice: "a condition has no #; write {if x then}…{end}"},
 	{Kind: Phrase, Theirs: "#each ", Advice: loop},
 	{Kind: Block, Theirs: "range .", Advice: loop},
@@ -108,14 +118,21 @@ var table = append([]Idiom{
 	{Kind: Infix, Theirs: "mod", Advice: "for a remainder write x.mod(y)"},
 	{Kind: Infix, Theirs: "contains", Advice: "write x.contains(y)"},
 	{Kind: Infix, Theirs: "div", Advice: "write (x / y).floor()", Likely: true},
-	{Kind: Infix, Theirs: "is", Advice: "write =", Likely: true},
+	{Kind: Infix, Theirs: "is", Advice: `write = to compare, or x.has("name") to see whether a record has a field`, Likely: true},
 	{Kind: Infix, Theirs: "to", Advice: "write a range as 0,..4", Likely: true},
 
 	{Kind: Prefix, Theirs: "not", Advice: `write ~ for "not"`, Ours: "~"},
 
-	{Kind: Statement, Theirs: "let", Advice: "write just x := 1", Likely: true},
-	{Kind: Statement, Theirs: "var", Advice: "write just x := 1", Likely: true},
-	{Kind: Statement, Theirs: "set", Advice: "write just x := 1", Likely: true},
+	{Kind: Statement, Theirs: "let", Advice: assign, Likely: true},
+	{Kind: Statement, Theirs: "var", Advice: assign, Likely: true},
+	{Kind: Statement, Theirs: "set", Advice: assign, Likely: true},
+	{Kind: Statement, Theirs: "assign", Advice: assign, Likely: true},
+	{Kind: Statement, Theirs: "unless", Advice: "write if ~x then … end", Likely: true},
+	{Kind: Statement, Theirs: "len", Advice: "write x.length()", Likely: true},
+	{Kind: Statement, Theirs: "index", Advice: "write x[i] for an item", Likely: true},
+	{Kind: Statement, Theirs: "eq", Advice: "write x = y", Likely: true},
+	{Kind: Statement, Theirs: "ne", Advice: "write x ~= y", Likely: true},
+	{Kind: Statement, Theirs: "printf", Advice: joinParts, Likely: true},
 	{Kind: Statement, Theirs: "return", Advice: "a hole writes its last value", Likely: true},
 	{Kind: Statement, Theirs: "print", Advice: "a hole writes its last value", Likely: true},
 
@@ -123,6 +140,10 @@ var table = append([]Idiom{
 	{Kind: Constant, Theirs: "False", Advice: "write false", Ours: "false"},
 	{Kind: Constant, Theirs: "None", Advice: "write null", Ours: "null"},
 	{Kind: Constant, Theirs: "nil", Advice: "write null", Ours: "null"},
+	{Kind: Constant, Theirs: "none", Advice: "write null", Ours: "null"},
+	{Kind: Constant, Theirs: "blank", Advice: `write "" for the empty string`},
+	{Kind: Constant, Theirs: "loop", Advice: passes},
+	{Kind: Constant, Theirs: "forloop", Advice: passes},
 
 	{Kind: Function, Theirs: "range", Advice: "write 0,..n for the numbers from 0 up to but not including n"},
 	{Kind: Function, Theirs: "log", Advice: "write x.ln()"},

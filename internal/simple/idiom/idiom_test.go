@@ -96,7 +96,8 @@ func TestNumbersAndCalls(t *testing.T) {
 		"{1e3}": "write out its digits", "{0xFF}": "numbers are written in decimal",
 		"{2.pow(3)}": "write (2).pow(…)", "{sqrt(a)}": ".sqrt()", "{a AND b}": `write /\`,
 		"{strip(a)}": "write x.trim()", "{a.to_json()}": "write x.json()", "{a.startswith(b)}": "did you mean startsWith?",
-		"{range .a}x{end}": "a loop is written",
+		"{range .a}x{end}": "a loop is written", "{with .a}": "there is no with", "{[a].size}": "write x.length()",
+		`{"a".size}`: "write x.length()", "{[a].first}": "write x[0]",
 	} {
 		requireAdvice(t, src, advice, false)
 	}

@@ -30,6 +30,7 @@ var methods = slices.Concat(
 	renamed("fixed(places)", "toFixed floatformat"),
 	renamed("padLeft(width)", "padStart rjust"),
 	renamed("padRight(width)", "padEnd ljust"),
+	renamed("default(y)", "coalesce"),
 	renamed("mod(y)", "modulo"),
 	renamed("max(y)", "atLeast"),
 	renamed("min(y)", "atMost"),
@@ -52,16 +53,30 @@ var methods = slices.Concat(
 	advised(`write x.padLeft(width, "0")`, "zfill"),
 	advised("write x.slice(0, 1).upper() ++ x.slice(1).lower()", "capitalize"),
 	advised("write x.floor(), or x.number() for a string", "int parseInt"),
-	advised("join the parts with ++, and write x.fixed(places) for a number", "format printf sprintf"),
+	advised(joinParts, "format printf sprintf"),
 	advised("leave it out, as a hole is escaped by itself in a file such as page.html or with --escape", "escape e escapeOnce html escapeHtml"),
 	advised("write for key in x.keys() do, and x[key] for the value", "items entries iteritems dictsort"),
 	advised("write for item in x do … end, which gives a vector", "map forEach each"),
 	advised("write (for item in x do if … then item end end).compact()", "filter where select selectattr reject"),
+	advised("write x.json() for JSON or YAML, x.shell() for a shell, or x.csv()", "quote squote"),
+	advised("write x.json(), which is YAML too", "toYaml"),
 	advised("write x + y", "plus"),
 	advised("write x - y", "minus"),
 	advised("write x * y", "times"),
 	advised("write x / y", "dividedBy"),
 )
+
+// FieldAdvice is for a field of what is no record, such as Liquid's items.size. It is "" if the name is no known habit.
+func FieldAdvice(name string, ofVector bool) string {
+	theirs, ok := Find(name, Method)
+	switch {
+	case ok && ofVector: // the name may as well be a field of its items
+		return theirs.Advice + ", or for a field take one item of it"
+	case theirs.Ours != "": // the other rows are mostly about vectors, and name.first is more likely a field
+		return theirs.Advice
+	}
+	return ""
+}
 
 // renamed returns the rows for a function that only has another name here.
 func renamed(call, theirs string) []Idiom {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -13,11 +14,14 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
 	name := n.Name.Name
 	if a.demand(v, record); v.cannotBe(record) {
 		advice := ""
+		foreign := idiom.FieldAdvice(name, v.kinds == vector)
 		switch text, callee := a.tree.File.Slice(at), a.names.Function(name); {
 		case callee.Host || callee.Forms != nil:
 			advice = "; a function needs its parentheses: ." + name + "()"
 		case v.kinds == number && text[len(text)-1] == '.':
 			advice = "; a range is written with a comma first: " + text[:len(text)-1] + ",.." + shortName(name)
+		case foreign != "" && v.kinds != trivial:
+			advice = "; " + foreign
 		case v.kinds == vector:
 			advice = "; take one item of it, or go through them with for"
 		}
