@@ -34,6 +34,7 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	c.variables()
 	c.nodes()
 	c.escaping()
+	c.directives()
 	c.extensionTags()
 	c.ignores()
 	return c.List()
@@ -69,6 +70,7 @@ type checker struct {
 // nodes applies the rules that each look at one kind of node.
 func (c *checker) nodes() {
 	var path []ast.Node // from the root to the node's parent
+	var bad []source.Span
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case nil:
@@ -84,15 +86,26 @@ func (c *checker) nodes() {
 			c.sequence(n.List)
 		case *ast.UnaryExpr:
 			c.reservedWord(n)
+			c.trimMark(n)
+		case *ast.NumberLit:
+			c.longNumber(n)
 		case *ast.BinaryExpr:
 			c.continuation(n, path[len(path)-1])
 		case *ast.WhileExpr:
 			c.while(n)
+		case *ast.BadExpr:
+			bad = append(bad, n.At)
 		}
 		c.extension(n)
 		path = append(path, n)
 		return true
 	})
+	// What could not be read has its error, and a warning about it would only be a guess.
+	for _, rule := range Rules() {
+		if rule.Severity == source.Warning {
+			c.Silence(rule.Name, bad...)
+		}
+	}
 }
 
 func (c *checker) isHosts(function string) bool { return c.names.Function(function).Host }

@@ -15,7 +15,7 @@ import (
 func (c *checker) faults() {
 	rules := map[infer.Kind]Rule{
 		infer.WrongType: ruleType, infer.WrongCall: ruleCall, infer.NoField: ruleField, infer.BadIndex: ruleIndex,
-		infer.DivisionByZero: ruleDivZero, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias,
+		infer.DivisionByZero: ruleDivZero, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias, infer.JoinedVectors: ruleVectorJoin,
 	}
 	for _, f := range c.flow.Faults {
 		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)
@@ -71,5 +71,17 @@ func (c *checker) nearest(name string, candidates []string) []string {
 func (c *checker) reservedWord(n *ast.UnaryExpr) {
 	if infer.MisusesReservedWord(n) {
 		c.Add(ruleReservedWord, n.OpAt, "%s", lexicon.ReservedWord(string(n.Op), false))
+	}
+}
+
+// longNumber finds a whole number that is not written out with the digits that it was given.
+func (c *checker) longNumber(n *ast.NumberLit) {
+	const allExact = 1 << 53 // every whole number below this can be held
+	if n.Value < allExact {
+		return
+	}
+	whole, _, _ := strings.Cut(strings.TrimLeft(c.File.Slice(n.At), "0"), ".")
+	if held := strconv.FormatFloat(n.Value, 'f', -1, 64); held != whole {
+		c.Add(ruleLongNumber, n.At, "a number keeps only about 16 digits, so this becomes %s; to keep them all, put it in quotes", wording.Shorten(held))
 	}
 }

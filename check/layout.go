@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -21,6 +22,13 @@ func (c *checker) continuation(n *ast.BinaryExpr, parent ast.Node) {
 				"this - subtracts from the line above; end that line with ; to start a new expression, or move the - to its end")
 		}
 		left = o.Y
+	}
+}
+
+// trimMark finds Helm's {{- x}}.
+func (c *checker) trimMark(n *ast.UnaryExpr) {
+	if idiom.IsTrimMark(c.File.Text(), n.OpAt.Start, c.tree.Delims.Open) {
+		c.Add(ruleTrimMark, n.OpAt, "%s; to negate, write no blank after it", idiom.InDelims(idiom.TrimAdvice, c.tree.Delims))
 	}
 }
 

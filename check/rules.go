@@ -14,14 +14,17 @@ func Rules() []Rule {
 	return []Rule{
 		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleDivZero, ruleIndex,
 		ruleMaybeUndefined, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
-		ruleAlias, ruleFuzz, ruleBraceClash, ruleUnescaped, ruleExtension,
+		ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective, ruleBraceClash,
+		ruleUnescaped, ruleExtension,
 	}
 }
 
 var (
 	ruleSyntax = Rule{
-		Name:    lint.Syntax.Name,
-		Doc:     "A hole that cannot be read. Every broken hole of a file is reported, not only the first. It cannot be silenced.",
+		Name: lint.Syntax.Name,
+		Doc: "A hole that cannot be read. Every broken hole of a file is reported, not only the first. " +
+			"Braces that are evidently text, as in CSS, JSON, JavaScript or C, get one error for all of them, and the holes between them are still checked. " +
+			"It cannot be silenced.",
 		Example: "{price *} and {a <= b}",
 	}
 	ruleReservedWord = Rule{
@@ -99,10 +102,32 @@ var (
 		Doc:     "Assigning into a vector through one name while another name for it is read later. An assignment does not copy a vector.",
 		Example: "{b := a; b[0] := 1; a}",
 	}
+	ruleVectorJoin = Rule{
+		Name: "vector-join", Severity: source.Warning,
+		Doc:     "`++` between two vectors. It joins their strings, and does not make a longer vector.",
+		Example: "{[1, 2] ++ [3]}",
+	}
 	ruleFuzz = Rule{
 		Name: "fuzz", Severity: source.Warning,
 		Doc:     "A constant that is not 0 but within 0.000001 of it, as a condition or compared. There it counts as 0.",
 		Example: "{x > 0.0000001}",
+	}
+	ruleLongNumber = Rule{
+		Name: "long-number", Severity: source.Warning,
+		Doc: "A number above 9,007,199,254,740,992 (2^53) that loses digits, such as a long account number. " +
+			"One that is written out just as it stands, such as a 1 with twenty zeros, is left alone.",
+		Example: "{9223372036854775807}",
+	}
+	ruleTrimMark = Rule{
+		Name: "trim-mark", Severity: source.Warning,
+		Doc: "A `-` that touches the opening delimiter and has a blank after it. " +
+			"In Helm, Go and Jinja that removes white space, but here it negates.",
+		Example: "replicas: {- n}",
+	}
+	ruleDirective = Rule{
+		Name: "directive", Severity: source.Warning,
+		Doc:     "A choice of delimiters that is not the very first thing in the file, or is not in single braces, and so chooses nothing.",
+		Example: "#!/bin/sh\n{/* sscript delims << >> */}\necho <<n>>",
 	}
 	ruleBraceClash = Rule{
 		Name: "brace-clash", Severity: source.Warning,

@@ -59,7 +59,7 @@ func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
 			}
 			return spans
 		},
-		Write: func(w *layout.Writer, tree *ast.Template) { printer{w}.items(tree.Items) },
+		Write: func(w *layout.Writer, tree *ast.Template) { printer{w, tree}.items(tree.Items) },
 	}
 }
 

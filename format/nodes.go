@@ -6,11 +6,16 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/layout"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A printer walks the tree in source order. Each method takes exactly the tokens of its node.
-type printer struct{ *layout.Writer }
+type printer struct {
+	*layout.Writer
+	tree *ast.Template
+}
 
 func (p printer) items(items []ast.Item) {
 	for _, item := range items {
@@ -19,10 +24,18 @@ func (p printer) items(items []ast.Item) {
 			p.Text()
 		case hole.X == nil:
 			p.Hole(nil)
+		case p.isTrimMark(hole.X.Span().Start):
+			p.TouchingHole(func() { p.sequence(hole.X) })
 		default:
 			p.Hole(func() { p.sequence(hole.X) })
 		}
 	}
+}
+
+// isTrimMark reports whether the token at is the minus of Helm's {{- x}}. That keeps its place and its blank, so that
+// the checker still warns of it. In other delimiters a minus is laid out as it is everywhere else.
+func (p printer) isTrimMark(at source.Pos) bool {
+	return p.tree.Delims.Open == "{{" && idiom.IsTrimMark(p.tree.File.Text(), at, "{{")
 }
 
 // sequence writes x where the grammar allows several items. They get a line each if
@@ -60,7 +73,7 @@ func (p printer) expr(x ast.Expr) {
 		p.assign(n)
 	case *ast.UnaryExpr:
 		p.Token()
-		if n.Op == ast.Sum || n.Op == ast.Count || n.Op == ast.Average {
+		if n.Op == ast.Sum || n.Op == ast.Count || n.Op == ast.Average || p.isTrimMark(n.OpAt.Start) {
 			p.Space()
 		}
 		p.expr(n.X)

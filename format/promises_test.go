@@ -10,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
@@ -25,12 +26,16 @@ var language = formattest.Language[*ast.Template]{
 }
 
 // gapsInTags leaves out a first tag that holds only comments, as a second comment would undo a directive.
+// It also leaves out the place before the minus of Helm's {{- x}}, where a blank makes a difference.
 func gapsInTags(src string) (gaps []source.Span) {
 	var tag []source.Span
 	for _, t := range grammar.Tokens(src) {
 		switch t.Kind {
 		case grammar.Text, grammar.Comment:
 		case grammar.Close:
+			if idiom.IsTrimMark(src, tag[0].End, "{{") {
+				tag = tag[1:]
+			}
 			if len(tag) > 1 || tag[0].Start > source.NewFile("", src).Start() {
 				gaps = append(gaps, formattest.Between(append(tag, t.Span))...)
 			}

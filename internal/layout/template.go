@@ -16,13 +16,18 @@ func (w *Writer) Text() {
 // Otherwise the body is a block. The body is nil if there are only comments.
 //
 // A closing delimiter that starts with "-" gets a blank before it.
-func (w *Writer) Hole(body func()) {
+func (w *Writer) Hole(body func()) { w.hole(Soft|ownLine, body) }
+
+// TouchingHole is [Writer.Hole] with the first token against the opening delimiter, even in a block.
+func (w *Writer) TouchingHole(body func()) { w.hole(0, body) }
+
+func (w *Writer) hole(first Gap, body func()) {
 	if body == nil {
 		w.commentHole()
 		return
 	}
 	w.openTag()
-	w.gap(Soft | ownLine)
+	w.gap(first)
 	body()
 	w.closeTag(Soft)
 }

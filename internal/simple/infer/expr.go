@@ -138,6 +138,10 @@ func (a *analyzer) binary(n *ast.BinaryExpr) value {
 		if o.Op == ast.Concat {
 			a.written(x, left, "++")
 			a.written(y, right, "++")
+			if x.kinds == vector && y.kinds == vector {
+				a.report(JoinedVectors, o.OpAt, "++ joins the strings of these two vectors, and gives no vector; "+
+					`to add the items of b to a write for item in b do a[#a] := item end, and for a string write a.join("") ++ b.join("")`)
+			}
 			x = textual(a.textOf(x) | a.textOf(y))
 		} else {
 			leftFits, rightFits := a.require(x, number, left, string(o.Op), operatorHints[o.Op]...), a.require(y, number, right, string(o.Op), operatorHints[o.Op]...)

@@ -28,7 +28,7 @@ type Fault struct {
 // A Kind is a sort of [Fault].
 type Kind int
 
-// The sorts of fault. A run gets past Fuzzy and Aliased.
+// The sorts of fault. A run gets past Fuzzy, Aliased and JoinedVectors.
 const (
 	WrongType Kind = iota
 	WrongCall
@@ -37,6 +37,7 @@ const (
 	DivisionByZero
 	Fuzzy
 	Aliased
+	JoinedVectors
 )
 
 // report records a fault, which the caller may change until the next one is recorded.
