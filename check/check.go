@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
@@ -27,7 +28,8 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	c.AddErrors(err)
 	c.names = resolve.Template(tree, config.Functions)
 	c.AddErrors(c.names.Faults)
-	c.flow = infer.Analyze(tree, c.names, infer.Options{Sample: c.sample})
+	c.places = escape.FindPlaces(tree, c.mode())
+	c.flow = infer.Analyze(tree, c.names, infer.Options{Sample: c.sample, Places: c.places})
 	c.index()
 
 	c.faults()
@@ -62,6 +64,7 @@ type checker struct {
 	sample *lint.Sample // nil if there is none
 	broken bool         // there is a syntax error
 	names  *resolve.Names
+	places *escape.Places
 	flow   *infer.Result
 	occurrences
 	comparisons int // of spellings, that may still be made

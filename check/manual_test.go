@@ -10,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/testkit/golden"
 )
 
 // rulesSection returns the part of the manual that describes the rules.
@@ -41,8 +42,8 @@ func rulesSection(t *testing.T) string {
 func TestManualShowsTheRules(t *testing.T) {
 	manual, err := os.ReadFile("../docs/vet.md")
 	require.NoError(t, err)
-	_, section, _ := strings.Cut(string(manual), "\n## The rules\n")
-	section, _, _ = strings.Cut(section, "\n## ")
-	want := rulesSection(t)
-	require.True(t, section == want, "the section should be:\n%s\nEND", want)
+	const heading = "\n## The rules\n"
+	before, section, _ := strings.Cut(string(manual), heading)
+	_, after, _ := strings.Cut(section, "\n## ")
+	golden.Equal(t, "../docs/vet.md", before+heading+rulesSection(t)+"\n## "+after)
 }

@@ -137,7 +137,9 @@ var (
 	ruleUnescaped = Rule{
 		Name: "unescaped", Severity: source.Warning,
 		Doc: "A hole that may be any string, where not every string is safe. " +
-			"In HTML that is a place that allows only plain words. " +
+			"In HTML that is a place that refuses some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. " +
+			"It is also captured text in another kind of place than it was made in, markup that a function such as `upper` gets escaped twice, " +
+			"an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` or `.atom` without `--escape`. " +
 			"In a `.json`, `.csv` or `.sh` template it is a string that is not from `json()`, `csv()`, `shell()` or `raw()`, " +
 			"or one from the first three inside the text's own quotes.",
 		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",

@@ -34,6 +34,7 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 }
 
 func (simpleScript) NewSession(data any, config Config) (Session, error) {
+	config.OutName = "" // an expression's value is escaped only on request
 	opts, err := interpOptions("", config)
 	if err != nil {
 		return nil, err

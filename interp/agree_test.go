@@ -33,10 +33,8 @@ type outcome struct {
 
 func walk(name, src string, data map[string]any) (o outcome, tooLarge bool) {
 	tree, _ := grammar.Parse(name, src)
-	w := &walker{vars: map[string]any{}, escapes: escape.ForName(name).Table(), draw: interp.Draws(1)}
-	if escape.ForName(name) == escape.HTML {
-		w.places = escape.Places(tree)
-	}
+	mode := escape.ForName(name)
+	w := &walker{vars: map[string]any{}, mode: mode, places: escape.FindPlaces(tree, mode), draw: interp.Draws(1)}
 	for name, v := range data {
 		w.vars[name] = fromData(v, false)
 	}

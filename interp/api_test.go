@@ -180,17 +180,17 @@ func TestImportsLittle(t *testing.T) {
 }
 
 func TestHostFunctionsGetTheirObjectsBack(t *testing.T) {
-	ring := &node{Name: "a"}
+	ring := &chained{Name: "a"}
 	ring.Next = ring
-	data := map[string]any{"ring": ring, "constant": node{Name: "b"}, "all": []*node{ring}, "id": int64(1 << 60), "text": strings.Repeat("x", 1000)}
+	data := map[string]any{"ring": ring, "constant": chained{Name: "b"}, "all": []*chained{ring}, "id": int64(1 << 60), "text": strings.Repeat("x", 1000)}
 	expect(t, data, map[string]string{
 		"{ring.Next.same()}{constant.same()}": "10", "{constant.rename()}{constant.Name}": "b", "{ring.name()}": "a", "{x[0] := 1; all.first()}": "a",
 		"{id.next()} {(0.1 * 3 * 10).next()}": "1152921504606846977 4", `{"12".next()}`: fails, "{sum for i in 0,..100 do text.size() end}": "100000",
 	}, interp.WithLimits(interp.Limits{Memory: 10_000}),
-		interp.WithFunc("same", func(n *node) bool { return n == ring }),
-		interp.WithFunc("rename", func(n *node) { n.Name = "changed" }),
-		interp.WithFunc("name", func(n node) string { return n.Name }),
-		interp.WithFunc("first", func(all []*node) string { return all[0].Name }),
+		interp.WithFunc("same", func(n *chained) bool { return n == ring }),
+		interp.WithFunc("rename", func(n *chained) { n.Name = "changed" }),
+		interp.WithFunc("name", func(n chained) string { return n.Name }),
+		interp.WithFunc("first", func(all []*chained) string { return all[0].Name }),
 		interp.WithFunc("next", func(id int64) int64 { return id + 1 }),
 		interp.WithFunc("size", func(s string) int { return len(s) }))
 }

@@ -33,7 +33,7 @@ type (
 type compiler struct {
 	unit      *unit
 	funcs     map[string]*host.Func
-	places    map[*ast.Hole]escape.Place
+	places    *escape.Places
 	names     *resolve.Names
 	variables map[*resolve.Variable]int
 	numbers   map[float64]int
@@ -47,8 +47,8 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 	end := source.Pos(len(src))
 	c := &compiler{
 		unit: &unit{
-			Unit:    engine.NewUnit[Value](tree.File, &config.Config),
-			escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table()},
+			Unit: engine.NewUnit[Value](tree.File, &config.Config),
+			mode: config.mode, escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table(), place: config.mode.Text()},
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
 		},
@@ -63,9 +63,7 @@ func newCompiler(config *config, src string, parse func(string, string, ...gramm
 	for _, d := range c.names.Faults {
 		*c.faults.Add(d.Span, "") = *d
 	}
-	if config.mode == escape.HTML {
-		c.places = escape.Places(tree)
-	}
+	c.places = escape.FindPlaces(tree, config.mode)
 	return c, tree
 }
 

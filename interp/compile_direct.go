@@ -101,7 +101,7 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || p.own != noSlot || h.place.Restricts() { // a plain variable is faster from its slot, after the first read
+	if p == nil || p.own != noSlot || h.place.Special() { // a plain variable is faster from its slot, after the first read
 		return general
 	}
 	return func(r *run) {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
@@ -51,17 +52,41 @@ func (c *compiler) items(items []ast.Item) action {
 }
 
 func (c *compiler) hole(n *ast.Hole) action {
-	h, defers := hole{escapes: c.unit.escapes, place: c.places[n]}, false
+	if brace, ok := escape.Brace(n); ok && c.unit.mode != escape.LaTeX {
+		at := siteOf(n.X)
+		return func(r *run) { r.writeAt(brace, at) }
+	}
+	h, defers := hole{escapes: c.unit.escapes, place: c.places.Of(n)}, false
 	h.site = *siteOf(n.X)
 	write := c.emit(n.X, h, &defers)
-	if !defers {
-		return write
+	if defers {
+		write = withDeferred(write)
 	}
+	if h.place.NeedsText() && !node.Is[*ast.AssignExpr](node.Tail(n.X)) {
+		write = nonEmpty(write, &h)
+	}
+	return write
+}
+
+func withDeferred(write action) action {
 	return func(r *run) {
 		from := len(r.deferred)
 		if write(r); len(r.deferred) > from {
 			r.writeDeferred(from)
 		}
+	}
+}
+
+// nonEmpty refuses to write nothing at the start of an attribute's value that has no quotes.
+func nonEmpty(write action, h *hole) action {
+	return func(r *run) {
+		start := r.hold()
+		write(r)
+		r.enter(&h.site)
+		if r.position() == start {
+			r.Fail("an empty value cannot be written %s: %s", h.place, escape.EmptyValue)
+		}
+		r.write(r.capture(start))
 	}
 }
 

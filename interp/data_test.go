@@ -85,14 +85,14 @@ func TestStructFields(t *testing.T) {
 	}
 }
 
-type node struct {
+type chained struct {
 	Name string
-	Next *node
+	Next *chained
 	Call func()
 }
 
 func TestOnlyWhatIsReadIsConverted(t *testing.T) {
-	ring := &node{Name: "a"}
+	ring := &chained{Name: "a"}
 	ring.Next = ring
 	self := []any{1, nil}
 	self[1] = self

@@ -31,7 +31,7 @@ var anyFunctions = map[string]function{
 	"json": func(r *run, x value, _ []value) value {
 		start := r.hold()
 		r.writeJSON(x, 0)
-		return text(r.capture(start))
+		return text(r.capture(start)).with(isJSON)
 	},
 	"csv":   (*run).csv,
 	"shell": func(r *run, x value, _ []value) value { return r.encodeEach(x, " ", r.writeShellWord) },

@@ -1,13 +1,13 @@
 package interp
 
 import (
-	"golang.org/x/text/cases"
-	"golang.org/x/text/language"
-
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 
 	"github.com/sscript-lang/sscript/internal/wording"
 )

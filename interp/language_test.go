@@ -118,7 +118,7 @@ func TestMarkup(t *testing.T) {
 		`{t := s.repeat(70); t := t ++ "<".raw(); t := t ++ s; t.length()}`: "285",
 	}, interp.WithEscape(interp.EscapeXML))
 	expect(t, map[string]any{"s": `#$%&_{}\^~<`}, map[string]string{
-		"{s}": `\#\$\%\&\_\{\}\textbackslash{}\textasciicircum{}\textasciitilde{}<`, `{"{".raw()}`: "{",
+		"{s}": `\#\$\%\&\_\{\}\textbackslash{}\textasciicircum{}\textasciitilde{}\textless{}`, `{"{".raw()}`: "{",
 	}, interp.WithName("a.tex.sscript"))
 	expect(t, map[string]any{"u": []string{"java", "script:x"}}, map[string]string{
 		`<a href="{u}">`: fails, `<a href="{for p in u do p end}">`: fails, `<a href="{"httpſ:"}">`: fails, `<a href="{" http:"}">`: fails,

@@ -14,6 +14,7 @@ import (
 // A unit is what all runs of one compiled source share.
 type unit struct {
 	*engine.Unit
+	mode     escape.Mode
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
 

@@ -34,6 +34,7 @@ const (
 	markup   kind = 1 << 8  // a string that is written without escaping
 	growable kind = 1 << 9  // a string at the start of a buffer
 	readOnly kind = 1 << 10 // a vector that is a view of host data
+	isJSON   kind = 1 << 11 // a string from json(), which a script takes as code
 
 	isFlag kind = 1 << 12 // a 1 or 0 that JSON writes as true or false
 	// allDigits marks a number of the data, which JSON writes in full and not with 15 digits.

@@ -1,9 +1,6 @@
 package interp_test
 
 import (
-	"golang.org/x/text/cases"
-	"golang.org/x/text/language"
-
 	"cmp"
 	"encoding/json"
 	"math"
@@ -13,6 +10,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/precise"
@@ -120,7 +120,7 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 	case "length":
 		return float64(len([]rune(x.s)))
 	case "trim":
-		return str{strings.TrimSpace(x.s), x.markup}
+		return str{s: strings.TrimSpace(x.s), markup: x.markup}
 	case "contains", "startsWith", "endsWith":
 		s := stringArg(args, 0, "")
 		return boolean(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
@@ -130,9 +130,9 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 			if i > 0 {
 				parts = append(parts, args[1].(str))
 			}
-			parts = append(parts, str{s, x.markup})
+			parts = append(parts, str{s: s, markup: x.markup})
 		}
-		return w.join(parts, args[1].(str).markup)
+		return w.join(parts, args[1].(str).markup, at)
 	case "repeat":
 		demand(integer(args[0].(float64)) >= 0, at)
 		return str{s: strings.Repeat(x.s, integer(args[0].(float64)))}
@@ -163,7 +163,7 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 			}
 			parts = append(parts, leaves(item, at, 1, false)...)
 		}
-		return w.join(parts, args[0].(str).markup)
+		return w.join(parts, args[0].(str).markup, at)
 	case "min", "max":
 		demand(len(items) > 0, at)
 		var all []float64
@@ -241,9 +241,9 @@ func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 		return x
 	case "json":
 		text, _ := json.Marshal(forJSON(x, at, 0))
-		return str{s: string(text)}
+		return str{s: string(text), json: true}
 	case "string", "raw":
-		return str{w.string(x, at), name == "raw"}
+		return str{s: w.string(x, at), markup: name == "raw"}
 	}
 	items, sep := []any{x}, stringArg(args, 0, map[string]string{"csv": ",", "shell": " "}[name])
 	demand(sep != "" && !strings.ContainsAny(sep, "\"\r\n"), at)

@@ -6,11 +6,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -18,16 +18,17 @@ import (
 // walks the tree and builds every value. The interpreter must agree with it.
 // Its values are float64, marked, str, *vec, rec and nil. It panics with the span of an error.
 type walker struct {
-	vars    map[string]any
-	escapes *escape.Table
-	places  map[*ast.Hole]escape.Place
-	draw    func(n int) int
+	vars   map[string]any
+	mode   escape.Mode
+	places *escape.Places
+	draw   func(n int) int
 }
 
 type (
 	str struct {
 		s      string
 		markup bool
+		json   bool
 	}
 	vec struct {
 		items    []any
@@ -125,7 +126,7 @@ func numberString(x float64) string {
 func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str) {
 	switch v := bare(v).(type) {
 	case float64:
-		return []str{{numberString(v), numbersAreMarkup}}
+		return []str{{s: numberString(v), markup: numbersAreMarkup}}
 	case str:
 		return []str{v}
 	case *vec:
@@ -139,37 +140,50 @@ func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str)
 	return all
 }
 
-func (w *walker) glue(parts []str, escaping bool) string {
-	var b strings.Builder
+func (w *walker) escaped(parts []str, place escape.Place, at source.Span) string {
+	var out []byte
 	for _, p := range parts {
-		for _, c := range []byte(p.s) {
-			if escaping && !p.markup && w.escapes != nil && w.escapes[c] != "" {
-				b.WriteString(w.escapes[c])
-			} else {
-				b.WriteByte(c)
-			}
+		asCode := p.json && place.TakesJSON()
+		demand(p.markup || asCode || place.Refusal(p.s) == "", at)
+		switch {
+		case p.markup || w.mode == escape.None || asCode && !place.InHandler():
+			out = append(out, p.s...)
+		case place.Encodes():
+			out = place.Append(out, p.s, 0, len(p.s))
+		default:
+			out = w.mode.Table().Append(slices.Grow(out, len(p.s)*escape.LongestReplacement), p.s)
 		}
 	}
-	return b.String()
+	return string(out)
 }
 
-func (w *walker) string(v any, at source.Span) string { return w.glue(leaves(v, at, 0, false), false) }
+func glue(parts []str) (s string) {
+	for _, p := range parts {
+		s += p.s
+	}
+	return s
+}
 
-func (w *walker) join(parts []str, alsoMarkup bool) str {
-	markup := alsoMarkup || slices.ContainsFunc(parts, func(p str) bool { return p.markup })
-	return str{w.glue(parts, markup), markup}
+func (w *walker) string(v any, at source.Span) string { return glue(leaves(v, at, 0, false)) }
+
+func (w *walker) join(parts []str, alsoMarkup bool, at source.Span) str {
+	if alsoMarkup || slices.ContainsFunc(parts, func(p str) bool { return p.markup }) {
+		return str{s: w.escaped(parts, w.mode.Text(), at), markup: true}
+	}
+	return str{s: glue(parts)}
 }
 
 func (w *walker) items(items []ast.Item) (out string) {
 	for _, item := range items {
 		if text, ok := item.(*ast.Text); ok {
 			out += text.Value
+		} else if brace, ok := escape.Brace(item.(*ast.Hole)); ok && w.mode != escape.LaTeX {
+			out += brace
 		} else if h := item.(*ast.Hole); h.X != nil {
-			parts := leaves(w.eval(h.X), h.X.Span(), 0, true)
-			for _, p := range parts {
-				demand(p.markup || w.places[h].Allows(p.s), h.X.Span())
-			}
-			out += w.glue(parts, true)
+			place := w.places.Of(h)
+			text := w.escaped(leaves(w.eval(h.X), h.X.Span(), 0, true), place, h.X.Span())
+			demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), h.X.Span())
+			out += text
 		}
 	}
 	return out
@@ -233,7 +247,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			result = w.eval(item)
 		}
 	case *ast.TextBlock:
-		return str{w.items(e.Items), true}
+		return str{s: w.items(e.Items), markup: true}
 	case *ast.AssignExpr:
 		w.assign(e)
 	case *ast.UnaryExpr:
@@ -260,7 +274,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			text += pass.s
 		}
 		if _, ok := e.Body.(*ast.TextBlock); ok {
-			return str{text, true}
+			return str{s: text, markup: true}
 		}
 	case *ast.ForExpr:
 		over, v := w.vector(e.Over), &vec{}
@@ -329,7 +343,7 @@ func (w *walker) binary(e *ast.BinaryExpr) any {
 	for _, o := range e.Rest {
 		if o.Op == ast.Concat {
 			y := w.eval(o.Y)
-			v = w.join(append(leaves(v, o.OpAt, 0, false), leaves(y, o.OpAt, 0, false)...), false)
+			v = w.join(append(leaves(v, o.OpAt, 0, false), leaves(y, o.OpAt, 0, false)...), false, o.OpAt)
 			continue
 		}
 		a, b := as[float64](v, span), w.number(o.Y)

@@ -32,8 +32,10 @@ func (r *run) emit(v value, h *hole) {
 	switch {
 	case v.is(markup):
 		r.writeAt(v.string(), &h.site)
-	case v.is(kindString) && (!h.place.Restricts() || r.allowed(v, h)):
+	case v.is(kindString) && !h.place.Special():
 		r.writeEscaped(v.string(), h.escapes, &h.site)
+	case v.is(kindString) && r.refusal(v, h, &h.site) == "":
+		r.writeAtPlace(v, h, &h.site)
 	case v.is(kindNumber):
 		r.writeNumber(v.num, &h.site)
 	case v.kind == kindTrivial:
@@ -49,9 +51,32 @@ func (r *run) emit(v value, h *hole) {
 	}
 }
 
-func (r *run) allowed(v value, h *hole) bool {
-	r.StepAt(&h.at, v.size()/16)
-	return h.place.Allows(v.string())
+// refusal returns the rule that forbids h to write the string v, or "".
+func (r *run) refusal(v value, h *hole, at *site) string {
+	if !h.place.Special() || v.is(isJSON) && h.place.TakesJSON() {
+		return ""
+	}
+	r.StepAt(&at.at, v.size()/8)
+	return h.place.Refusal(v.string())
+}
+
+// writeAtPlace writes a string that h's place allows.
+func (r *run) writeAtPlace(v value, h *hole, at *site) {
+	switch s := v.string(); {
+	case h.place.TakesJSON() && !h.place.InHandler():
+		r.writeAt(s, at)
+	case h.place.Encodes():
+		r.enter(at)
+		done := 0
+		for piece := range r.pieces(s) {
+			r.digits = h.place.Append(r.digits[:0], s, done, done+len(piece))
+			done += len(piece)
+			r.Step((len(r.digits) - len(piece)/2) / 4)
+			r.write(temporaryString(r.digits))
+		}
+	default:
+		r.writeEscaped(s, h.escapes, at)
+	}
 }
 
 // writeDeferred puts the deferred items from the given one on into their places in the output.
@@ -81,10 +106,10 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 			r.write(v.string())
 			return
 		}
-		if h.place.Restricts() && !r.allowed(v, h) {
-			r.Fail("the string %s cannot be written %s: %s", wording.Quote(v.string()), h.place, h.place.Rule())
+		if rule := r.refusal(v, h, r.site); rule != "" {
+			r.Fail("the string %s cannot be written %s: %s", wording.Quote(v.string()), h.place, rule)
 		}
-		r.writeEscaped(v.string(), h.escapes, r.site)
+		r.writeAtPlace(v, h, r.site)
 	case builtin.Vector:
 		r.Descend(depth)
 		for i := range v.length() {

@@ -1,5 +1,5 @@
 // Package escape knows the escape modes: which a file's name picks, what each
-// does to a string, and what a hole's place in an HTML page allows.
+// does to a string, and what a hole's place in a document allows.
 package escape
 
 import (
@@ -54,6 +54,7 @@ var (
 	latexTable = Table{
 		'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`,
 		'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`,
+		'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
 	}
 )
 

@@ -2,26 +2,35 @@ package escape
 
 import "strings"
 
-// A page follows HTML byte by byte, by the tokenizer states of the HTML standard
+// A page follows HTML or XML byte by byte, by the tokenizer states of the HTML standard
 // as far as they decide a hole's place. An HTML library will not do, as none
 // tells its state in the middle of a tag.
+//
+// Pages are compared, to see where the branches of an if come together again.
+// So each field is cleared as soon as it no longer matters.
 type page struct {
-	state      state
-	element    []byte // the name of the tag that is or was last open, in lower case
-	attribute  []byte
-	endTag     bool
-	selfClosed bool
-	quote      byte
-	tail       []byte // the last bytes of a comment or of an element's raw text, in lower case
+	xml  bool
+	svgs uint8 // open <svg> elements, in which a <title> has tags inside
 
-	svgs int // open <svg> elements, in which a <title> has tags inside
+	state state
+	tag
+	content content
+
+	mark name  // the start of "<!--", "<![CDATA[" or a tag that may end raw text
+	run  uint8 // how many of "-" end a comment so far, or of "]" a CDATA section, up to 2; 3 after "--!"
 
 	scriptComment, scriptNested bool // after "<!--" in a script, and after "<script" in that
+}
 
-	// A ":", "/", "?" or "#" in a text block that starts inside the value may
-	// not be written at all, so it does not end the start of an address.
-	pastScheme    bool
-	blocksInValue int
+// A tag is what is known of the open HTML tag. Names are in lower case.
+type tag struct {
+	element    name
+	attribute  name
+	quote      byte
+	endTag     bool
+	selfClosed bool
+	scriptType name
+	namedMeta  bool // it has a name or a property, so it is no refresh
 }
 
 type state uint8
@@ -33,6 +42,7 @@ const (
 	declaration       // after "<!"
 	comment
 	bogusComment // a doctype, or anything else that ends at ">"
+	cdataSection
 	tagName
 	beforeName
 	attributeName
@@ -41,70 +51,131 @@ const (
 	unquotedValue
 	quotedValue
 	rawText // of an element that has no tags inside
+	lost    // the branches before it go too many ways to follow
 )
 
-func (p *page) enterBlock() { p.blocksInValue++ }
-func (p *page) leaveBlock() { p.blocksInValue = max(0, p.blocksInValue-1) }
+const inTag = "inside a tag, outside quotes"
 
-func (p *page) place() Place {
+// enter goes to a state outside any tag.
+func (p *page) enter(s state) { *p = page{xml: p.xml, svgs: p.svgs, state: s} }
+
+// place returns the place of a hole. Next is the text after it, or "" if that is not known.
+func (p *page) place(next string) Place {
+	if p.xml {
+		return p.xmlPlace(next)
+	}
 	switch p.state {
 	case text, comment, bogusComment, declaration:
 		return Place{}
+	case lost:
+		return Place{words, "after branches that leave too many tags or quotes open"}
 	case rawText:
-		if name := string(p.element); name == "script" || name == "style" {
-			return Place{codeElement, name}
+		where := "inside <" + p.element.String() + ">"
+		if p.mark.n > 0 { // the string could finish the end tag
+			return Place{words, where + ", after <"}
 		}
-		if i := strings.LastIndexByte(string(p.tail), '<'); i < 0 || !strings.HasPrefix("</"+string(p.element), string(p.tail[i:])) {
-			return Place{}
+		return p.content.place("", where)
+	case quotedValue:
+		attribute := p.attribute.String()
+		place := p.content.place(attribute, "in the value of "+strings.Replace(attribute, "?", "an attribute that a hole names", 1))
+		if p.content.language == javaScript {
+			return place.with(handler)
+		}
+		return place
+	case beforeValue:
+		return Place{words | nonEmpty, inTag}
+	case unquotedValue:
+		return Place{words | p.content.place("", "").rules&parameter, inTag}
+	}
+	return Place{words, inTag}
+}
+
+func (p *page) xmlPlace(next string) Place {
+	place := XML.Text()
+	switch p.state {
+	case text, bogusComment, declaration:
+	case comment:
+		place.rules |= xmlComment
+		if p.run > 0 {
+			place.rules |= tightBefore
+		}
+		if next == "" || next[0] == '-' {
+			place.rules |= tightAfter
+		}
+	case cdataSection:
+		place.rules |= cdata
+		if rest := strings.TrimPrefix(next, "]"); rest == "" || rest[0] == '>' {
+			place.rules |= tightAfter
 		}
 	case quotedValue:
-		switch name := string(p.attribute); {
-		case strings.HasPrefix(name, "on") || name == "style" || name == "srcdoc":
-			return Place{codeValue, name}
-		case !p.pastScheme && (name == "href" || name == "src" || name == "action" || name == "formaction" || name == "xlink:href"):
-			return Place{urlStart, name}
-		}
-		return Place{}
+		place.rules |= xmlValue
+	default:
+		return Place{xmlName, inTag}
 	}
-	return Place{kind: inTag}
+	return place
+}
+
+// skipHole goes past a value that a hole writes.
+func (p *page) skipHole(next string) {
+	switch p.state {
+	case tagOpen, endTagOpen:
+		// In HTML "<{n}" may be a comparison, so it takes an attribute to make it a tag.
+		if i := strings.IndexAny(next, "=<>"); p.xml || i >= 0 && next[i] == '=' && strings.IndexAny(next[i:], `"'`) == 1 {
+			p.readText('x')
+		}
+	case comment, cdataSection:
+		p.run = 0
+	case beforeName, afterName:
+		p.state, p.attribute = afterName, otherName
+	case beforeValue:
+		p.openValue(unquotedValue)
+	case quotedValue, rawText:
+		p.readContent(0)
+	}
 }
 
 func (p *page) read(s string) {
-	for i := range len(s) {
-		c := s[i]
-		if 'A' <= c && c <= 'Z' {
-			c += 'a' - 'A'
+	for i := 0; i < len(s) && p.state != lost; i++ {
+		if p.state == text {
+			skip := strings.IndexByte(s[i:], '<')
+			if skip < 0 {
+				return
+			}
+			i += skip
 		}
-		switch p.state {
+		switch c := lower(s[i]); p.state {
 		case text, tagOpen, endTagOpen:
 			p.readText(c)
-		case declaration, comment, bogusComment:
+		case declaration, comment, bogusComment, cdataSection:
 			p.readComment(c)
 		case rawText:
 			p.readRawText(c)
-		case quotedValue:
-			if c == p.quote {
-				p.state = beforeName
-			} else if p.blocksInValue == 0 && strings.IndexByte(":/?#", c) >= 0 {
-				p.pastScheme = true
-			}
+		case quotedValue, unquotedValue:
+			i += p.readValue(s[i:]) - 1
 		default:
 			p.readTag(c)
 		}
 	}
 }
 
+func lower(c byte) byte {
+	if 'A' <= c && c <= 'Z' {
+		return c + 'a' - 'A'
+	}
+	return c
+}
+
 func (p *page) readText(c byte) {
 	switch {
-	case p.state != text && isLetter(c):
-		p.endTag, p.selfClosed = p.state == endTagOpen, false
-		p.state, p.element = tagName, append(p.element[:0], c)
+	case p.state != text && (isLetter(c) || p.xml && (c == '_' || c >= 0x80)):
+		p.endTag, p.state = p.state == endTagOpen, tagName
+		p.element.add(c)
 	case p.state == endTagOpen && c != '>', p.state == tagOpen && c == '?':
 		p.state = bogusComment
 	case p.state == tagOpen && c == '/':
 		p.state = endTagOpen
 	case p.state == tagOpen && c == '!':
-		p.state, p.tail = declaration, p.tail[:0]
+		p.state = declaration
 	case c == '<':
 		p.state = tagOpen
 	default:
@@ -113,18 +184,23 @@ func (p *page) readText(c byte) {
 }
 
 func (p *page) readComment(c byte) {
-	p.remember(c)
 	switch {
-	case p.state == comment:
-		if p.tailIs("-->") || p.tailIs("--!>") && len(p.tail) >= len("----!>") {
-			p.state = text
+	case c == '>' && (p.run >= 2 || p.state != comment && p.state != cdataSection):
+		p.enter(text)
+	case p.state == comment && c == '-', p.state == cdataSection && c == ']':
+		p.run = min(p.run%3+1, 2)
+	case p.state == comment && c == '!' && p.run == 2:
+		p.run = 3
+	case p.state != declaration:
+		p.run = 0
+	case !p.mark.addToward(c, "--", "[cdata["):
+		p.enter(bogusComment)
+	case p.mark.is("--"):
+		if p.enter(comment); !p.xml {
+			p.run = 2 // HTML takes "<!-->" for a whole comment
 		}
-	case c == '>':
-		p.state = text
-	case p.state == declaration && c != '-':
-		p.state = bogusComment
-	case p.state == declaration && p.tailIs("--"):
-		p.state = comment
+	case p.mark.is("[cdata[") && p.xml:
+		p.enter(cdataSection)
 	}
 }
 
@@ -132,95 +208,147 @@ func (p *page) readTag(c byte) {
 	switch {
 	case c == '>':
 		p.closeTag()
+		return
 	case p.state == beforeValue && (c == '"' || c == '\''):
-		p.state, p.quote, p.pastScheme, p.blocksInValue = quotedValue, c, false, 0
+		p.openValue(quotedValue)
+		p.quote = c
 	case isSpace(c):
 		if p.state == attributeName {
 			p.state = afterName
-		} else if p.state == tagName || p.state == unquotedValue {
+		} else if p.state == tagName {
 			p.state = beforeName
 		}
-	case p.state == beforeValue || p.state == unquotedValue:
-		p.state = unquotedValue
+	case p.state == beforeValue:
+		p.openValue(unquotedValue)
+		p.readContent(c)
 	case c == '/':
-		p.state = beforeName
+		p.state, p.attribute = beforeName, name{}
 	case p.state == tagName:
-		p.element = appendName(p.element, c)
+		p.element.add(c)
 	case c == '=' && p.state != beforeName:
 		p.state = beforeValue
 	case p.state == attributeName:
-		p.attribute = appendName(p.attribute, c)
+		p.attribute.add(c)
 	default:
-		p.state, p.attribute = attributeName, append(p.attribute[:0], c)
+		p.state, p.attribute = attributeName, name{}
+		p.attribute.add(c)
 	}
 	p.selfClosed = c == '/' && p.state == beforeName
 }
 
+func (p *page) openValue(s state) {
+	p.state, p.content = s, content{language: p.languageOfValue()}
+	if p.element.is("meta") && (p.attribute.is("name") || p.attribute.is("property") || p.attribute.is("itemprop")) {
+		p.namedMeta = true
+	}
+}
+
+// readValue reads the byte or character reference at the start of s, and returns its length.
+func (p *page) readValue(s string) int {
+	c := s[0]
+	if p.state == quotedValue && c == p.quote || p.state == unquotedValue && (isSpace(c) || c == '>') {
+		p.state, p.attribute, p.quote, p.content = beforeName, name{}, 0, content{}
+		if c == '>' {
+			p.closeTag()
+		}
+		return 1
+	}
+	if c == '&' && p.content.language != plainText {
+		if decoded, n := referenceAt(s); n > 0 {
+			for i := range len(decoded) {
+				p.readContent(lower(decoded[i]))
+			}
+			return n
+		}
+	}
+	p.readContent(lower(c))
+	return 1
+}
+
+// readContent reads a byte of a value or of raw text; 0 stands for what a hole writes.
+func (p *page) readContent(c byte) {
+	if c == 0 {
+		p.content.skipHole()
+	} else {
+		p.content.read(c)
+	}
+	if p.attribute.is("type") && p.element.is("script") {
+		p.scriptType.add(c)
+	}
+}
+
 func (p *page) closeTag() {
-	p.state, p.tail = text, p.tail[:0]
-	p.scriptComment, p.scriptNested = false, false
-	if p.endTag {
-		if string(p.element) == "svg" {
-			p.svgs = max(0, p.svgs-1)
-		}
-		return
+	t := p.tag
+	p.enter(text)
+	switch element := t.element.String(); {
+	case p.xml:
+	case element == "svg" && t.endTag:
+		p.svgs = max(1, p.svgs) - 1
+	case element == "svg" && !t.selfClosed:
+		p.svgs = min(p.svgs+1, 8) // so that a loop's states settle
+	case t.endTag:
+	case element == "script":
+		p.state, p.element, p.content.language = rawText, t.element, scriptLanguage(t.scriptType.String())
+	case element == "style":
+		p.state, p.element, p.content.language = rawText, t.element, css
+	case p.svgs == 0 && textElements[element]:
+		p.state, p.element = rawText, t.element
 	}
-	switch string(p.element) {
-	case "svg":
-		if !p.selfClosed {
-			p.svgs++
-		}
-	case "script", "style":
-		p.state = rawText
-	case "textarea", "title", "xmp", "iframe", "noembed", "noframes":
-		if p.svgs == 0 {
-			p.state = rawText
-		}
+}
+
+var textElements = map[string]bool{"textarea": true, "title": true, "xmp": true, "iframe": true, "noembed": true, "noframes": true}
+
+// scriptLanguage says how a script of the given type is read. JSON has the strings of JavaScript.
+func scriptLanguage(kind string) language {
+	kind, _, _ = strings.Cut(kind, ";")
+	switch kind = strings.TrimSpace(kind); {
+	case kind == "", kind == "module", kind == "importmap", kind == "speculationrules",
+		strings.HasSuffix(kind, "/javascript"), strings.HasSuffix(kind, "/ecmascript"), strings.HasSuffix(kind, "json"):
+		return javaScript
 	}
+	return unknownLanguage
 }
 
 func (p *page) readRawText(c byte) {
+	endTag := "</" + p.element.String()
 	if isSpace(c) || c == '/' || c == '>' {
 		switch {
-		case p.tailIs("</" + string(p.element)):
-			if !p.scriptNested {
-				p.state, p.endTag = beforeName, true
-				p.readTag(c)
-				return
-			}
+		case p.mark.is(endTag) && !p.scriptNested:
+			element := p.element
+			p.enter(beforeName)
+			p.element, p.endTag = element, true
+			p.readTag(c)
+			return
+		case p.mark.is(endTag):
 			p.scriptNested = false
-		case p.scriptComment && p.tailIs("<script"):
+		case p.mark.is("<script"):
 			p.scriptNested = true
 		}
 	}
-	p.remember(c)
-	if p.tailIs("<!--") && string(p.element) == "script" {
-		p.scriptComment = true
-	} else if p.tailIs("-->") {
-		p.scriptComment, p.scriptNested = false, false
+	p.readContent(c)
+	if c == '<' {
+		p.mark = name{}
+	}
+	marks := []string{endTag, "<!--", "<script"}
+	if !p.element.is("script") {
+		marks = marks[:1]
+	} else if !p.scriptComment {
+		marks = marks[:2]
+	}
+	if !p.mark.addToward(c, marks...) {
+		p.mark = name{}
+	}
+	switch {
+	case p.mark.is("<!--"):
+		p.mark, p.scriptComment, p.run = name{}, true, 2
+		if p.content.script.state == inCode { // JavaScript takes it for "//"
+			p.content.script.state = inLineComment
+		}
+	case c == '>' && p.run == 2:
+		p.scriptComment, p.scriptNested, p.run = false, false, 0
+	case c == '-' && p.scriptComment:
+		p.run = min(p.run+1, 2)
+	default:
+		p.run = 0
 	}
 }
-
-// longestName is more than any name or mark that is looked for.
-const longestName = 32
-
-func appendName(name []byte, c byte) []byte {
-	if len(name) == longestName {
-		return name
-	}
-	return append(name, c)
-}
-
-func (p *page) remember(c byte) {
-	if len(p.tail) == 2*longestName {
-		p.tail = append(p.tail[:0], p.tail[longestName:]...)
-	}
-	p.tail = append(p.tail, c)
-}
-
-func (p *page) tailIs(s string) bool {
-	return len(p.tail) >= len(s) && string(p.tail[len(p.tail)-len(s):]) == s
-}
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isSpace(c byte) bool  { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }

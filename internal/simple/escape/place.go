@@ -1,114 +1,227 @@
 package escape
 
 import (
-	"fmt"
+	"math/bits"
 	"strings"
-
-	"github.com/sscript-lang/sscript/ast"
 )
 
-// A Place is where in an HTML page a hole stands. The zero Place allows any string.
+// A Place is where in a document a hole stands. It decides which strings may be written
+// there, and how. The zero Place takes any string, with its mode's table.
 type Place struct {
-	kind placeKind
-	name string // of the attribute or element
+	rules rules
+	where string // for messages: "in the value of onclick"
 }
 
-type placeKind uint8
+// rules is a set. A place after an if has those of every branch.
+type rules uint32
 
 const (
-	anyString placeKind = iota
-	urlStart
-	inTag
-	codeValue
-	codeElement
+	// These say which strings are refused.
+	words        rules = 1 << iota // all but ASCII letters, digits and _ . # -
+	scriptValue                    // all but those and the value of json()
+	styleValue                     // all but those and a few more that keep it one CSS value
+	knownScheme                    // a URL with a scheme that is not on a short list
+	noCodeScheme                   // a URL with a scheme that runs code
+	urlList                        // a list of URLs with such a one
+	refresh                        // "5; url=…" with such a one
+	xmlName                        // what cannot be in a name
+	xmlComment                     // "--"
+	xmlCharacters
+	latex
+	nonEmpty
+
+	// These say how a string is written.
+	parameter // of a URL
+	scriptString
+	styleString
+	bareURL // url(…) without quotes, which a blank would end
+	xmlValue
+	cdata
+	handler // an on… value, where JSON is escaped as any attribute is
+
+	// The text around the hole could make one mark with an end of the string, as "-" and "->" do.
+	tightBefore
+	tightAfter
+
+	refusing = parameter - 1
+	encoding = parameter | scriptString | styleString | xmlValue | cdata | latex
+	// exclusive are the rules whose output is wrong in a place without them.
+	exclusive = scriptValue | scriptString | styleString | cdata | handler
 )
 
-// Places returns the place of every hole in an HTML template that does not allow any string.
-func Places(t *ast.Template) map[*ast.Hole]Place {
-	places := map[*ast.Hole]Place{}
-	var page page
-	var entered []ast.Node
-	ast.Inspect(t, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case nil:
-			if _, ok := entered[len(entered)-1].(*ast.TextBlock); ok {
-				page.leaveBlock()
-			}
-			entered = entered[:len(entered)-1]
-			return false
-		case *ast.TextBlock:
-			page.enterBlock()
-		case *ast.Text:
-			page.read(n.Value)
-		case *ast.Hole:
-			if p := page.place(); p.Restricts() {
-				places[n] = p
-			}
-		}
-		entered = append(entered, n)
-		return true
-	})
-	return places
+// Text returns the place of ordinary text in a mode.
+func (m Mode) Text() Place {
+	switch m {
+	case XML:
+		return Place{xmlCharacters, "in XML"}
+	case LaTeX:
+		return Place{latex, "in LaTeX"}
+	}
+	return Place{}
 }
 
-// Restricts reports whether p refuses some strings.
-func (p Place) Restricts() bool { return p.kind != anyString }
+func (p Place) has(r rules) bool { return p.rules&r != 0 }
 
-// WordsOnly reports whether p allows only ASCII letters, digits and "_ . # -".
-func (p Place) WordsOnly() bool { return p.kind >= inTag }
+func (p Place) with(r rules) Place { return Place{p.rules | r, p.where} }
 
-// Allows reports whether s may be written, escaped, at p.
-func (p Place) Allows(s string) bool {
-	switch p.kind {
-	case anyString:
-		return true
-	case urlStart:
-		i := strings.IndexAny(s, ":/?#")
-		if i < 0 || s[i] != ':' {
-			return true
-		}
-		for _, scheme := range [...]string{"http", "https", "mailto", "tel"} {
-			if i == len(scheme) && strings.EqualFold(s[:i], scheme) { // the length keeps "ſ" from passing as "s"
-				return true
-			}
-		}
-		return false
+// meet returns the place that keeps the rules of both.
+func (p Place) meet(q Place) Place {
+	if (p.rules^q.rules)&exclusive != 0 {
+		p.rules |= words
 	}
+	if p.where == "" || q.has(words|scriptValue|styleValue) {
+		p.where = q.where
+	}
+	return p.with(q.rules)
+}
+
+// Special reports whether p needs more than its mode's table.
+func (p Place) Special() bool { return p.rules != 0 }
+
+// Encodes reports whether a string is written with [Place.Append], and not with the mode's table.
+func (p Place) Encodes() bool { return p.has(encoding) }
+
+// NeedsText reports whether a hole at p must write something.
+func (p Place) NeedsText() bool { return p.has(nonEmpty) }
+
+// TakesJSON reports whether the value of json() may be written at p, as code.
+func (p Place) TakesJSON() bool { return p.has(scriptValue) && !p.has(words) }
+
+// InHandler reports whether p is in the value of an attribute such as onclick.
+func (p Place) InHandler() bool { return p.has(handler) }
+
+// InScriptString reports whether p is between quotes in JavaScript.
+func (p Place) InScriptString() bool { return p.has(scriptString) }
+
+// InParameter reports whether p is in the value of a URL's parameter.
+func (p Place) InParameter() bool { return p.has(parameter) }
+
+// WordsOnly reports whether p refuses every plain string but a word.
+func (p Place) WordsOnly() bool { return p.has(words | scriptValue) }
+
+// InStyle reports whether p takes only one CSS value.
+func (p Place) InStyle() bool { return p.has(styleValue) }
+
+// Kinds is more than any result of [Place.Kind].
+const Kinds = 9
+
+// Kind sorts places, so that text which was escaped for one is right in all of its kind.
+func (p Place) Kind() int {
+	for i, r := range [Kinds - 1]rules{words, scriptValue, styleValue, scriptString, styleString, parameter, cdata, knownScheme | noCodeScheme | urlList} {
+		if p.has(r) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+// String names the place, to follow a verb: "in the value of onclick".
+func (p Place) String() string {
+	if p.where == "" {
+		return "in text"
+	}
+	return p.where
+}
+
+// Refusal returns the rule that s breaks at p, with a way out, or "" if s may be written.
+func (p Place) Refusal(s string) string {
+	for left := p.rules & (refusing | styleString); left != 0; left &= left - 1 {
+		rule := rules(1) << bits.TrailingZeros32(uint32(left))
+		if !p.allows(rule, s) {
+			return p.explain(rule, s)
+		}
+	}
+	return ""
+}
+
+// Rule is the refusal of a string that is more than a word, at a place that is WordsOnly or InStyle.
+func (p Place) Rule() string { return p.Refusal("<>") }
+
+func (p Place) allows(rule rules, s string) bool {
+	switch rule {
+	case words, scriptValue:
+		return IsWord(s)
+	case styleValue:
+		return isStyleValue(s)
+	case styleString:
+		return !strings.Contains(s, "\x00")
+	case knownScheme:
+		return hasKnownScheme(s)
+	case noCodeScheme:
+		return !hasCodeScheme(s)
+	case urlList:
+		return !listsCodeScheme(s)
+	case refresh:
+		return !hasCodeScheme(refreshTarget(s))
+	case xmlName:
+		return isXMLName(strings.Trim(s, " \t\r\n/"))
+	case xmlComment:
+		return !strings.Contains(s, "--") && !(p.has(tightBefore) && strings.HasPrefix(s, "-")) && !(p.has(tightAfter) && strings.HasSuffix(s, "-"))
+	case xmlCharacters:
+		return notInXML(s) == ""
+	case latex:
+		return notInLaTeX(s) == ""
+	}
+	return true // The interpreter sees to nonEmpty, as a vector or the trivial value may be empty too.
+}
+
+// EmptyValue is the rule that a hole breaks if it writes nothing at a place that NeedsText.
+const EmptyValue = "the next attribute would be taken for the value; put the value in quotes"
+
+func (p Place) explain(rule rules, s string) string {
+	const onlyWords = "only ASCII letters, digits and _ . # - are allowed there; "
+	switch rule {
+	case words:
+		return onlyWords + p.wayOut()
+	case scriptValue:
+		return onlyWords + "write .json() after the value, or put the hole in quotes"
+	case styleValue:
+		return "only ASCII letters, digits, blanks, _ . # - % , and rgb(…) or hsl(…) of numbers are allowed there; " +
+			"give each value a hole of its own, or use raw() for CSS that you trust"
+	case styleString:
+		return "CSS has no way to write U+0000; take it out with replace()"
+	case knownScheme:
+		return "a URL must be relative or start with http:, https:, mailto:, tel:, sms:, cid: or the data:image/ of a png, jpeg, gif or webp; " +
+			"use url() for a part of a URL, or raw() for one that you trust"
+	case xmlName:
+		return "a name holds only letters, digits and _ . : -; put a value in quotes, or use raw() for markup that you trust"
+	case xmlComment:
+		return `a comment cannot hold two hyphens in a row; write .replace("-", "–") after the value`
+	case xmlCharacters:
+		return "XML has no way to write " + notInXML(s) + "; take it out of the data"
+	case latex:
+		return "LaTeX cannot print the control character " + notInLaTeX(s) + "; take it out of the data"
+	}
+	return "a URL must not start with javascript:, vbscript: or data:, unless it is a png, jpeg, gif or webp image; use url() for a part of a URL"
+}
+
+// wayOut says how to write any string in place of a word. It never advises what could run the data.
+func (p Place) wayOut() string {
+	switch {
+	case p.where == inTag:
+		return "put the value in quotes, or use raw() for a string that you trust"
+	case strings.Contains(p.where, "<script>"):
+		return "set a variable to the value's json() at the top of a script, and use the variable here"
+	case p.has(handler) || p.where == inScriptURL:
+		return "pass the value in a data- attribute"
+	}
+	return "move the hole to the text, or to an ordinary attribute"
+}
+
+// IsWord reports whether s is safe in any place, as it holds only ASCII letters, digits and _ . # -.
+func IsWord(s string) bool {
 	for i := range len(s) {
-		if c := s[i]; !isLetter(c) && (c < '0' || c > '9') && c != '_' && c != '.' && c != '#' && c != '-' {
+		if !isWordByte(s[i]) {
 			return false
 		}
 	}
 	return true
 }
 
-// String names the place, to follow a verb: "in the value of onclick".
-func (p Place) String() string {
-	switch p.kind {
-	case urlStart:
-		return fmt.Sprintf("at the start of the address in %s", p.name)
-	case inTag:
-		return "inside an HTML tag, outside quotes"
-	case codeValue:
-		return "in the value of " + p.name
-	case codeElement:
-		return fmt.Sprintf("inside <%s>", p.name)
-	}
-	return "in text"
+func isWordByte(c byte) bool {
+	return isLetter(c) || isDigit(c) || c == '_' || c == '.' || c == '#' || c == '-'
 }
 
-// Rule says what p allows, and the way out.
-func (p Place) Rule() string {
-	const words = "only ASCII letters, digits and _ . # - are allowed there; "
-	switch {
-	case p.kind == urlStart:
-		return "an address must be relative or start with http:, https:, mailto: or tel:; use url() for a part of an address, or raw() for one that you trust"
-	case p.kind == inTag:
-		return words + "put the value in quotes, or use raw() for a string that you trust"
-	case p.kind == codeElement && p.name == "script":
-		return words + "pass a value with json().raw()"
-	case p.kind == codeValue && strings.HasPrefix(p.name, "on"):
-		return words + "pass the value in a data- attribute, or use raw() for a string that you trust"
-	}
-	return words + "use raw() for a string that you trust"
-}
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isSpace(c byte) bool  { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }

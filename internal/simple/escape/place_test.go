@@ -25,19 +25,22 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 			`{x}`, `1 < {x}`, `<p>{x}`, `<!-- <script> {x}`, `<!-- <a --> {x}`, `<!DOCTYPE html>{x}`, `<a title="a > {x}`, `<a title='"{x}`,
 			`<a href="/{x}`, `<a href="?{x}`, `<a href="#{x}`, `<a href="mailto:{x}`, `<a data-href="{x}`, `<script></SCRIPT >{x}`,
 			`<textarea><script>{x}`, `<title><a {x}`, `<title><script></title>{x}`, `<scripts>{x}`, `</script>{x}`, `<a b=c/>{x}`,
-			`{if a then}<a href="/{x}{end}`, `<a href="{if a then}b{end}/{x}`, `<script><!-- --></script>{x}`,
+			`{if a then}<a href="/{x}{end}`, `<a href="{if a then}/{x}{end}`, `<a href="{if a then}b{end}/{x}`, `<script><!-- --></script>{x}`,
 		},
-		"at the start of the address in href": {
-			`<a href="{x}`, `<A HREF = 'a{x}`, `<a href="{y}{x}`, `<a href="{if a then}/{end}{x}`, `<a href="{if a then}/{x}{end}`,
+		"at the start of the URL in href": {
+			`<a href="{x}`, `<A HREF = 'a{x}`, `<a href="{y}{x}`, `<a href="{if a then}/{end}{x}`,
 			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<svg><title/><a href="{x}`,
 		},
-		"at the start of the address in xlink:href": {`<use xlink:href="{x}`},
-		"inside an HTML tag, outside quotes":        {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<a b=c"{x}`, `<title></ti{x}`},
-		"in the value of onclick":                   {`<a onClick="{x}`},
-		"in the value of style":                     {`<a style='a:{x}`},
-		"in the value of srcdoc":                    {`<iframe srcdoc="{x}`},
-		"inside <script>":                           {`<script>{x}`, `<script a=">">"</scriptx>{x}`, `<script><!--<script></script>{x}`, `<script/>{x}`, `<svg><title><script>{x}`},
-		"inside <style>":                            {`<style></script>{x}`},
+		"at the start of the URL in xlink:href": {`<use xlink:href="{x}`},
+		"inside a tag, outside quotes":          {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<a b=c"{x}`},
+		"inside <title>, after <":               {`<title></ti{x}`},
+		"in the value of onclick":               {`<a onClick="{x}`},
+		"in the value of style":                 {`<a style='a:{x}`},
+		"in the value of srcdoc":                {`<iframe srcdoc="{x}`},
+		"inside <script>":                       {`<script>{x}`, `<script/>{x}`, `<svg><title><script>{x}`},
+		"inside <script>, in a string":          {`<script a=">">"</scriptx>{x}`},
+		"inside <script>, in a comment":         {`<script><!--<script></script>{x}`},
+		"inside <style>":                        {`<style></script>{x}`},
 	} {
 		for _, page := range pages {
 			tree, err := grammar.Parse("t", page)
@@ -45,7 +48,7 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 			got := "no hole"
 			ast.Inspect(tree, func(n ast.Node) bool {
 				if h, ok := n.(*ast.Hole); ok && tree.File.Slice(h.At) == "{x}" {
-					got = escape.Places(tree)[h].String()
+					got = escape.FindPlaces(tree, escape.HTML).Of(h).String()
 				}
 				return true
 			})

@@ -55,15 +55,15 @@ func (a *analyzer) condition(x ast.Expr, user string) outcome {
 	a.testing++
 	o := a.test(x)
 	a.testing--
-	at := tail(x).Span()
+	at := node.Tail(x).Span()
 	if !a.requireTruth(o.value, at, user) {
 		return o
 	}
 	a.fuzzy(o.value, at, "so it counts as false")
 	// The last operand of a /\ b is tested only by the construct around it, and a alone may decide.
-	if last := a.lastOperand; last.of == node.Unparen(tail(x)) && last.value.cannotBe(number) {
+	if last := a.lastOperand; last.of == node.Unparen(node.Tail(x)) && last.value.cannotBe(number) {
 		a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), user) })
-	} else if last.of == node.Unparen(tail(x)) {
+	} else if last.of == node.Unparen(node.Tail(x)) {
 		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
 	}
 	return o
@@ -118,7 +118,7 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 		return a.test(n.X), true
 	case *ast.SeqExpr:
 		a.statements(n)
-		return a.test(tail(n)), true
+		return a.test(node.Tail(n)), true
 	case *ast.UnaryExpr:
 		if n.Op == ast.Not {
 			o := a.condition(n.X, "~")

@@ -56,6 +56,7 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 		form.x = c.x.only(f.On)
 		a.requireOperands(f, form)
 		result = result.join(a.result(f, form))
+		a.noteUnmarked(f, form)
 	}
 	return result
 }
@@ -223,48 +224,4 @@ func (a *analyzer) requireSortable(c call) {
 			a.report(WrongType, c.Args[0].Span(), "sort(field) needs a field that is a number or a string, but %s is %s", shortName(name), key.kinds)
 		}
 	})
-}
-
-// textResult returns the sorts of string that a function gives.
-func (a *analyzer) textResult(f *builtin.Func, c call) Text {
-	switch f.Text {
-	case builtin.Derived, builtin.Padded:
-		text := plain(a.textOf(c.x))
-		for _, arg := range c.args {
-			text |= plain(arg.text)
-		}
-		if f.Text == builtin.Padded && len(c.args) < len(f.Params) {
-			text |= Phrase
-		}
-		return text
-	case builtin.Trimmed:
-		return c.x.text
-	case builtin.Joined:
-		return a.textOf(c.x) | c.args[0].text
-	case builtin.Replaced:
-		text := c.x.text | c.args[len(c.args)-1].text
-		return plain(text&^Markup) | text&Markup
-	case builtin.Unescaped:
-		return Markup
-	case builtin.Encodes:
-		switch {
-		case f.Safe != builtin.URL:
-			return Encoded
-		case c.x.text != 0:
-			return Phrase
-		}
-		return 0
-	}
-	return Free
-}
-
-// plain returns the sorts of string that changing a string of the given sorts may give.
-func plain(text Text) Text {
-	switch {
-	case text&(Free|Encoded|Filled) != 0:
-		return Free
-	case text != 0:
-		return Phrase
-	}
-	return 0
 }

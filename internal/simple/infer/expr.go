@@ -31,7 +31,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 		return a.eval(n.X)
 	case *ast.SeqExpr:
 		a.statements(n)
-		return a.eval(tail(n))
+		return a.eval(node.Tail(n))
 	case *ast.AssignExpr:
 		a.assign(n)
 		return of(trivial)
@@ -56,10 +56,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.ForExpr:
 		return a.forLoop(n)
 	case *ast.TextBlock:
-		if a.items(n.Items)&(Free|Filled) != 0 {
-			return textual(Markup | Filled)
-		}
-		return textual(Markup)
+		return a.textBlock(n)
 	case *ast.BadExpr:
 		if a.editor == nil {
 			a.forget(true)
@@ -142,7 +139,7 @@ func (a *analyzer) binary(n *ast.BinaryExpr) value {
 				a.report(JoinedVectors, o.OpAt, "++ joins the strings of these two vectors, and gives no vector; "+
 					`to add the items of b to a write for item in b do a[#a] := item end, and for a string write a.join("") ++ b.join("")`)
 			}
-			x = textual(a.textOf(x) | a.textOf(y))
+			x = textual(joined(a.textOf(x) | a.textOf(y)))
 		} else {
 			leftFits, rightFits := a.require(x, number, left, string(o.Op), operatorHints[o.Op]...), a.require(y, number, right, string(o.Op), operatorHints[o.Op]...)
 			switch {

@@ -49,12 +49,14 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // Options say what is known beside the source, and what is wanted.
 type Options struct {
-	Sample *lint.Sample // nil if the inputs are unknown
+	Sample *lint.Sample   // nil if the inputs are unknown
+	Places *escape.Places // nil if nobody asks where text blocks are made
 	// Editor keeps what [Result.TypeOf], [Result.TypeAt], [Result.VariablesAt] and
 	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Faults are not sure.
 	Editor bool
@@ -65,7 +67,9 @@ type Result struct {
 	Faults []Fault
 	Reads  map[*ast.Ident]Read // for each variable that is read
 	Holes  map[*ast.Hole]Text  // the strings that each hole may write
-	Work   int                 // nodes and slots visited, by which tests measure the cost
+	// Unmarked has the calls that may make a plain string of markup, which is then escaped again.
+	Unmarked map[*ast.Call]bool
+	Work     int // nodes and slots visited, by which tests measure the cost
 
 	a *analyzer
 }
@@ -87,7 +91,7 @@ type Read struct {
 // Analyze follows a template, which may be broken. The host's functions may take and give anything.
 func Analyze(tree *ast.Template, names *resolve.Names, options Options) *Result {
 	a := &analyzer{
-		Result:    &Result{Reads: map[*ast.Ident]Read{}, Holes: map[*ast.Hole]Text{}},
+		Result:    &Result{Reads: map[*ast.Ident]Read{}, Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}},
 		Options:   options,
 		tree:      tree,
 		names:     names,
@@ -113,7 +117,8 @@ type analyzer struct {
 	Options
 	tree  *ast.Template
 	names *resolve.Names
-	now   state // at the place being looked at
+	hole  *ast.Hole // the innermost one around the place
+	now   state     // at the place being looked at
 
 	variables map[*resolve.Variable]*variable
 	byID      []*variable
@@ -140,27 +145,4 @@ type analyzer struct {
 
 	demands []demand
 	editor  *editor // nil unless asked for
-}
-
-// items follows a template or text block, and returns the strings that its holes may write.
-func (a *analyzer) items(items []ast.Item) (text Text) {
-	for _, item := range items {
-		if hole, ok := item.(*ast.Hole); ok && hole.X != nil {
-			a.mark(hole.At.Start)
-			v := a.eval(hole.X)
-			a.written(v, tail(hole.X).Span(), "a hole")
-			a.Holes[hole] = a.textOf(v)
-			text |= a.Holes[hole]
-			a.mark(hole.At.End)
-		}
-	}
-	return text
-}
-
-// tail returns the part of x that gives its value.
-func tail(x ast.Expr) ast.Expr {
-	if seq, ok := x.(*ast.SeqExpr); ok {
-		return seq.List[len(seq.List)-1]
-	}
-	return x
 }

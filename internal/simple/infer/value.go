@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A value describes every value that a place may have. The zero value describes
@@ -35,19 +35,6 @@ type traits struct {
 	typeOf builtin.Type // it is the type() of a value of these kinds
 	proves fact         // what holds if it is true
 }
-
-// Text is a set of the sorts of string that a value may be. Numbers, and
-// strings that are known to be plain words, are of no sort.
-type Text uint8
-
-// The sorts of string.
-const (
-	Free    Text = 1 << iota // any string at all
-	Phrase                   // text that the template spells out, with more than plain words
-	Encoded                  // what json(), csv() or shell() gives
-	Markup                   // what raw() or a text block gives
-	Filled                   // a text block with a Free string in it
-)
 
 const (
 	number  = builtin.Number
@@ -85,14 +72,10 @@ func truthOf(b bool) value {
 
 func stringOf(s string) value {
 	v := value{traits: traits{kinds: str, constant: true, str: s}}
-	if strings.ContainsFunc(s, func(c rune) bool { return !isWordCharacter(c) }) {
+	if !escape.IsWord(s) {
 		v.text = Phrase
 	}
 	return v
-}
-
-func isWordCharacter(c rune) bool {
-	return 'a' <= c|' ' && c|' ' <= 'z' || '0' <= c && c <= '9' || strings.ContainsRune("_.#-", c)
 }
 
 func (v value) may(kinds builtin.Type) bool { return v.kinds&kinds != 0 }

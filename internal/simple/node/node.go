@@ -33,3 +33,19 @@ func IsLogical(n *ast.BinaryExpr) bool {
 	op := n.Rest[0].Op
 	return op == ast.And || op == ast.Or || op == ast.Implies
 }
+
+// Statements returns the expressions of a sequence, or x alone.
+func Statements(x ast.Expr) []ast.Expr {
+	if seq, ok := x.(*ast.SeqExpr); ok {
+		return seq.List
+	}
+	return []ast.Expr{x}
+}
+
+// Tail returns the part of x that gives its value: the last of a sequence, or x itself.
+func Tail(x ast.Expr) ast.Expr {
+	if seq, ok := x.(*ast.SeqExpr); ok {
+		return seq.List[len(seq.List)-1]
+	}
+	return x
+}

@@ -156,7 +156,7 @@ func TestDescribe(t *testing.T) {
 		"{for ‸x in items[0].tags do x end}": "x: string|",
 		"{a +}{user.name.le‸ngth()}":         "x.length(): number|Where x is a string: the number of characters.",
 		"{items.le‸ngth()}":                  "x.length(): number|Where x is a vector: the number of items.",
-		"{user.up‸per()}":                    "x.upper(): string|Where x is a string: x in upper case.",
+		"{user.up‸per()}":                    "x.upper(): string|Where x is a string: x in upper case, in which ß is SS.",
 		"{user.no‸thing()}":                  "",
 		"us‸er {user}":                       "",
 	} {

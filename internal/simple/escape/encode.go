@@ -1,0 +1,100 @@
+package escape
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Append appends s[from:to] to buf, as a place that Encodes has it. The caller can thus take
+// a long string in pieces of whole characters, although a character's form depends on its neighbours.
+func (p Place) Append(buf []byte, s string, from, to int) []byte {
+	for i := from; i < to; {
+		c, size := utf8.DecodeRuneInString(s[i:])
+		char, plain := s[i:i+size], len(buf)
+		if !isLetter(s[i]) && !isDigit(s[i]) {
+			buf = p.appendEscape(buf, s, i, c)
+		}
+		if len(buf) == plain {
+			buf = append(buf, char...)
+		}
+		i += size
+	}
+	return buf
+}
+
+// splitCDATA ends a CDATA section and starts the next.
+const splitCDATA = "]]><![CDATA["
+
+// appendEscape appends what stands for c, the character at s[i], or nothing if it stays.
+// No escape for a URL, a script or a style holds a character that HTML would have to escape again.
+func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
+	special := unicode.IsControl(c) || strings.ContainsRune(`&<>"'`, c)
+	switch {
+	case p.has(parameter) && (special || c == '#' || c == ' ' || c == '%' && !startsWithHexPair(s[i+1:])):
+		for _, b := range []byte(string(c)) {
+			buf = fmt.Appendf(buf, "%%%02X", b)
+		}
+	case p.has(scriptString) && c == '\\':
+		return append(buf, `\\`...)
+	case p.has(scriptString) && c == '\n':
+		return append(buf, `\n`...)
+	case p.has(scriptString) && (special || c == '\u2028' || c == '\u2029'):
+		return fmt.Appendf(buf, `\u%04x`, c) // JSON has this form too, so the script may be a block of data
+	case p.has(styleString) && (special || strings.ContainsRune(`\()`, c) || c == ' ' && p.has(bareURL)):
+		return fmt.Appendf(buf, `\%x `, c)
+	case p.has(cdata):
+		// The text before the string may end in "]", and the text after it may start with ">".
+		if c == '>' && (i < 2 && s[:i] == "]]"[:i] || strings.HasSuffix(s[:i], "]]")) {
+			return append(buf, splitCDATA+">"...)
+		}
+		if c == ']' && i == len(s)-1 && p.has(tightAfter) {
+			return append(buf, "]"+splitCDATA...)
+		}
+	case p.has(xmlValue) && (c == '\n' || c == '\r' || c == '\t'):
+		return fmt.Appendf(buf, "&#%d;", c)
+	case p.has(xmlValue):
+		return append(buf, xmlTable[s[i]]...)
+	case p.has(latex) && i == 0 && (c == '[' || c == '*'): // a \\ before the hole would take it
+		return append(buf, '{', byte(c), '}')
+	case p.has(latex):
+		return append(buf, latexTable[s[i]]...)
+	}
+	return buf
+}
+
+func startsWithHexPair(s string) bool {
+	return len(s) >= 2 && strings.Trim(s[:2], "0123456789abcdefABCDEF") == ""
+}
+
+// notInXML names the first character of s that XML 1.0 forbids, or is "" if there is none.
+func notInXML(s string) string {
+	for i, c := range s {
+		if c < ' ' && !isLineSpace(c) || c == 0xFFFE || c == 0xFFFF {
+			return fmt.Sprintf("%U", c)
+		}
+		if c == utf8.RuneError && !strings.HasPrefix(s[i:], "\uFFFD") {
+			return fmt.Sprintf("the byte %#x, which is not UTF-8", s[i])
+		}
+	}
+	return ""
+}
+
+// notInLaTeX names the first control character of s, or is "" if there is none.
+func notInLaTeX(s string) string {
+	for _, c := range s {
+		if unicode.IsControl(c) && !isLineSpace(c) {
+			return fmt.Sprintf("%U", c)
+		}
+	}
+	return ""
+}
+
+func isLineSpace(c rune) bool { return c == '\t' || c == '\n' || c == '\r' }
+
+func isXMLName(s string) bool {
+	return !strings.ContainsFunc(s, func(c rune) bool {
+		return !unicode.In(c, unicode.L, unicode.M, unicode.Nd) && !strings.ContainsRune("_.:-·", c)
+	})
+}

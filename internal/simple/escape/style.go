@@ -1,0 +1,91 @@
+package escape
+
+import "strings"
+
+// A style follows CSS as far as it decides a hole's place.
+type style struct {
+	quote     byte // of the string
+	last      byte // a "\", "/" or "*" that may give the next byte another meaning
+	inComment bool
+	inURL     bool // between "url(" and ")"
+	word      name // while it may become "url"
+	url       url
+}
+
+func (s *style) read(c byte) {
+	last := s.last
+	s.last = 0
+	switch {
+	case s.inComment:
+		if s.inComment = c != '/' || last != '*'; c == '*' {
+			s.last = c
+		}
+	case last == '\\':
+	case c == '\\':
+		s.last = c
+	case s.quote != 0 && (c == s.quote || c == '\n'):
+		s.quote = 0
+	case s.quote == 0 && (c == '"' || c == '\''):
+		s.quote, s.word = c, name{}
+	case s.inURL && s.quote == 0 && c == ')':
+		*s = style{}
+	case s.inURL:
+		s.url.read(c)
+	case s.quote != 0:
+	case c == '*' && last == '/':
+		s.inComment = true
+	case isWordByte(c):
+		s.word.addToward(c, "url")
+	default:
+		if s.inURL, s.word = c == '(' && s.word.is("url"), (name{}); c == '/' {
+			s.last = c
+		}
+	}
+}
+
+// skipHole goes past a value that a hole writes.
+func (s *style) skipHole() {
+	s.last, s.word = 0, name{}
+}
+
+// place returns the place in the style, which stands where the argument says.
+func (s *style) place(where string) Place {
+	switch {
+	case s.last == '\\':
+		return Place{words, where + ", after a backslash"}
+	case s.inURL:
+		p := Place{styleString, where}.with(s.url.place(knownScheme, "").rules)
+		if p.where += ", in url(…)"; s.quote == 0 {
+			p.rules |= bareURL
+		}
+		return p
+	case s.quote != 0:
+		return Place{styleString, where + ", in a string"}
+	}
+	return Place{styleValue, where}
+}
+
+// isStyleValue reports whether s is words, blanks, "%", "," and colours such as rgb(0 0 0 / 50%).
+func isStyleValue(s string) bool {
+	for i := 0; i < len(s); i++ {
+		if c := s[i]; c == '(' {
+			start := i
+			for start > 0 && isWordByte(s[start-1]) {
+				start--
+			}
+			numbers, _, closed := strings.Cut(s[i+1:], ")")
+			if !closed || !isColour(s[start:i], numbers) {
+				return false
+			}
+			i += len(numbers) + 1
+		} else if !isWordByte(c) && c != ' ' && c != '\t' && c != '%' && c != ',' {
+			return false
+		}
+	}
+	return true
+}
+
+func isColour(function, numbers string) bool {
+	function = strings.TrimSuffix(strings.ToLower(function), "a")
+	return (function == "rgb" || function == "hsl") && strings.Trim(strings.ReplaceAll(numbers, "deg", ""), "0123456789.,%/+- ") == ""
+}

@@ -1,0 +1,212 @@
+package escape
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+)
+
+// Places says where the holes of a template stand.
+type Places struct {
+	// Forks are the ifs whose branches end in places with different rules, where that matters.
+	Forks map[*ast.IfExpr]bool
+
+	text  Place
+	holes map[*ast.Hole]Place // without those that stand in text
+}
+
+// Of returns the place of a hole.
+func (p *Places) Of(hole *ast.Hole) Place {
+	if place, ok := p.holes[hole]; ok {
+		return place
+	}
+	return p.text
+}
+
+// FindPlaces reads a template's text in the given mode.
+func FindPlaces(t *ast.Template, mode Mode) *Places {
+	places := &Places{text: mode.Text()}
+	if mode == HTML || mode == XML {
+		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
+		w := &walker{Places: places, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
+		w.items(t.Items)
+	}
+	return places
+}
+
+// Brace returns the brace that a hole such as {"{"} writes, which counts as the template's own text.
+func Brace(hole *ast.Hole) (brace string, ok bool) {
+	s, ok := hole.X.(*ast.StringLit)
+	if !ok || s.Value != "{" && s.Value != "}" {
+		return "", false
+	}
+	return s.Value, true
+}
+
+// A walker follows every way through a template at once. Each branch of an if is read from the
+// states before it, and what follows is read from the states in which any of them ends.
+type walker struct {
+	*Places
+	now       pages
+	loops     map[ast.Expr]pages // the states in which each loop's body has been read, or may end
+	allowance int                // of work, which keeps the time linear in the source
+	fork      *ast.IfExpr        // the last if whose branches ended in different places
+}
+
+// pages is a set of states.
+type pages []page
+
+// mostPages is far more states than an honest template is ever in.
+const mostPages = 48
+
+func (s pages) with(more pages) pages {
+	for _, p := range more {
+		if !slices.Contains(s, p) {
+			s = append(s, p)
+		}
+	}
+	if len(s) > mostPages || slices.ContainsFunc(s, func(p page) bool { return p.state == lost }) {
+		return pages{{xml: s[0].xml, state: lost}}
+	}
+	return s
+}
+
+// place returns the place that keeps the rules of every state, and whether they differ.
+func (s pages) place(next string) (_ Place, mixed bool) {
+	place := s[0].place(next)
+	for _, p := range s[1:] {
+		other := p.place(next)
+		place, mixed = place.meet(other), mixed || other.rules != place.rules
+	}
+	return place, mixed
+}
+
+// advance changes each state, at the given cost.
+func (w *walker) advance(cost int, change func(*page)) {
+	if w.allowance -= len(w.now) * (cost + len(w.now)); w.allowance < 0 {
+		w.now = pages{{xml: w.now[0].xml, state: lost}}
+	}
+	for i := range w.now {
+		change(&w.now[i])
+	}
+	w.now = w.now[:1].with(w.now[1:])
+}
+
+func (w *walker) read(s string) { w.advance(len(s), func(p *page) { p.read(s) }) }
+
+func (w *walker) items(items []ast.Item) {
+	for i, item := range items {
+		hole, ok := item.(*ast.Hole)
+		if !ok {
+			w.read(item.(*ast.Text).Value)
+		} else if brace, ok := Brace(hole); ok {
+			w.read(brace)
+		} else if hole.X != nil {
+			out := &output{hole: hole}
+			if i+1 < len(items) && node.Is[*ast.Text](items[i+1]) {
+				out.next = items[i+1].(*ast.Text).Value
+			}
+			w.note(out)
+			w.expr(hole.X, out)
+		}
+	}
+}
+
+// An output is a hole that writes the value of an expression, and the text after it if that is known.
+type output struct {
+	hole *ast.Hole
+	next string
+}
+
+// note adds the present states to a hole's place, and reports whether they have different rules.
+func (w *walker) note(out *output) (mixed bool) {
+	place, mixed := w.now.place(out.next)
+	if before, ok := w.holes[out.hole]; ok {
+		place = place.meet(before)
+	}
+	if place != w.text {
+		w.holes[out.hole] = place
+	}
+	return mixed
+}
+
+// expr follows the text blocks in x. Out is nil unless the value of x is written.
+func (w *walker) expr(x ast.Expr, out *output) {
+	switch x := node.Unparen(x).(type) {
+	case *ast.TextBlock:
+		w.items(x.Items)
+	case *ast.SeqExpr:
+		for _, statement := range x.List[:len(x.List)-1] {
+			w.expr(statement, nil)
+		}
+		w.expr(x.List[len(x.List)-1], out)
+	case *ast.IfExpr:
+		w.conditional(x, out)
+	case *ast.ForExpr:
+		w.expr(x.Over, nil)
+		w.loop(x, x.Body, out)
+	case *ast.WhileExpr:
+		w.expr(x.Cond, nil)
+		w.loop(x, x.Body, nil)
+	case *ast.AssignExpr:
+		w.parts(x)
+	default:
+		if out != nil && w.note(out) && w.fork != nil {
+			w.Forks[w.fork] = true
+		}
+		if w.parts(x); out != nil {
+			w.advance(0, func(p *page) { p.skipHole(out.next) })
+		}
+	}
+}
+
+// parts follows the constructs inside x.
+func (w *walker) parts(x ast.Expr) {
+	ast.Inspect(x, func(n ast.Node) bool {
+		w.allowance--
+		switch n.(type) {
+		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr:
+			w.expr(n.(ast.Expr), nil)
+			return false
+		}
+		return true
+	})
+}
+
+func (w *walker) conditional(x *ast.IfExpr, out *output) {
+	var ends []pages
+	for _, branch := range x.Branches {
+		w.expr(branch.Cond, nil)
+		before := slices.Clone(w.now)
+		w.expr(branch.Body, out)
+		ends, w.now = append(ends, w.now), before
+	}
+	if x.Else != nil {
+		w.expr(x.Else, out)
+	}
+	last, state := w.now[0].place(""), w.now[0]
+	for _, end := range ends {
+		if end[0].place("").rules != last.rules {
+			// Inside one value or script, the difference matters only to a hole that comes before its end.
+			if w.fork = x; end[0].state != state.state || end[0].content.language != state.content.language {
+				w.Forks[x] = true
+			}
+		}
+		w.now = w.now.with(end)
+	}
+}
+
+// loop reads a body from the states before it and from those that a pass leaves, until no new one comes.
+// It remembers them, so that a loop inside another is not read again for each reading of the outer one.
+func (w *walker) loop(x, body ast.Expr, out *output) {
+	for {
+		seen := w.loops[x]
+		all := slices.Clone(seen).with(w.now)
+		if w.now = slices.Clone(all); slices.Equal(all, seen) {
+			return
+		}
+		w.loops[x] = all
+		w.expr(body, out)
+	}
+}
