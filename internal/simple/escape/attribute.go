@@ -3,6 +3,7 @@ package escape
 import (
 	"html"
 	"strings"
+	"unicode/utf8"
 )
 
 // A language is what the value of an attribute, or the text of an element, is written in.
@@ -107,14 +108,24 @@ func (t *content) place(of, where string) Place {
 	return Place{}
 }
 
-// referenceAt returns what the character reference at the start of s stands for, and its length, or 0.
+// longestReference is more bytes than any character reference has.
+const longestReference = 40
+
+// referenceAt returns what the character reference at the start of a value's text stands for, and its length, or 0.
+// A number and a few old names, such as "&quot", need no ";".
 func referenceAt(s string) (text string, n int) {
 	n = 1
-	for n < len(s) && n < 40 && (isLetter(s[n]) || isDigit(s[n]) || n == 1 && s[n] == '#') {
+	for n < len(s) && n < longestReference && (isAlphanumeric(s[n]) || n == 1 && s[n] == '#') {
 		n++
 	}
-	if n == len(s) || s[n] != ';' {
+	if n == len(s) || s[n] == '=' && n > 1 && s[1] != '#' {
 		return "", 0
 	}
-	return html.UnescapeString(s[:n+1]), n + 1
+	if s[n] == ';' {
+		n++
+	}
+	if text = html.UnescapeString(s[:n]); text == s[:n] || utf8.RuneCountInString(text) > 1 {
+		return "", 0
+	}
+	return text, n
 }

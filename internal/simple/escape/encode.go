@@ -13,7 +13,7 @@ func (p Place) Append(buf []byte, s string, from, to int) []byte {
 	for i := from; i < to; {
 		c, size := utf8.DecodeRuneInString(s[i:])
 		char, plain := s[i:i+size], len(buf)
-		if !isLetter(s[i]) && !isDigit(s[i]) {
+		if i == 0 || !isAlphanumeric(s[i]) {
 			buf = p.appendEscape(buf, s, i, c)
 		}
 		if len(buf) == plain {
@@ -31,6 +31,7 @@ const splitCDATA = "]]><![CDATA["
 // No escape for a URL, a script or a style holds a character that HTML would have to escape again.
 func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 	special := unicode.IsControl(c) || strings.ContainsRune(`&<>"'`, c)
+	joins := i == 0 && p.joinsTextBefore(s)
 	switch {
 	case p.has(parameter) && (special || c == '#' || c == ' ' || c == '%' && !startsWithHexPair(s[i+1:])):
 		for _, b := range []byte(string(c)) {
@@ -40,9 +41,9 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 		return append(buf, `\\`...)
 	case p.has(scriptString) && c == '\n':
 		return append(buf, `\n`...)
-	case p.has(scriptString) && (special || c == '\u2028' || c == '\u2029'):
+	case p.has(scriptString) && (special || joins || c == '\u2028' || c == '\u2029'):
 		return fmt.Appendf(buf, `\u%04x`, c) // JSON has this form too, so the script may be a block of data
-	case p.has(styleString) && (special || strings.ContainsRune(`\()`, c) || c == ' ' && p.has(bareURL)):
+	case p.has(styleString) && (special || joins || strings.ContainsRune(`\()`, c) || c == ' ' && p.has(bareURL)):
 		return fmt.Appendf(buf, `\%x `, c)
 	case p.has(cdata):
 		// The text before the string may end in "]", and the text after it may start with ">".
@@ -54,7 +55,9 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 		}
 	case p.has(xmlValue) && (c == '\n' || c == '\r' || c == '\t'):
 		return fmt.Appendf(buf, "&#%d;", c)
-	case p.has(xmlValue):
+	case p.has(beforeAngle) && i == len(s)-1 && strings.HasSuffix(s, "]]"):
+		return append(buf, "&#93;"...)
+	case p.has(xmlValue | beforeAngle):
 		return append(buf, xmlTable[s[i]]...)
 	case p.has(latex) && i == 0 && (c == '[' || c == '*'): // a \\ before the hole would take it
 		return append(buf, '{', byte(c), '}')
@@ -64,9 +67,21 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 	return buf
 }
 
-func startsWithHexPair(s string) bool {
-	return len(s) >= 2 && strings.Trim(s[:2], "0123456789abcdefABCDEF") == ""
+// joinsTextBefore reports whether the start of s, in a string of a script or a style, may finish a mark that
+// the text before it has begun: "#39;" after "&" is a quote, and "/script " after "<" ends the script.
+func (p Place) joinsTextBefore(s string) bool {
+	if p.has(afterHexEscape) && (isHexDigit(s[0]) || s[0] == ' ') {
+		return true
+	}
+	if !p.has(tightBefore) || s[0] >= utf8.RuneSelf {
+		return false
+	}
+	_, reference := referenceAt("&" + s[:min(len(s), longestReference)] + " ")
+	numeric := s[0] == '#' && (len(s) == 1 || isDigit(s[1]) || lower(s[1]) == 'x')
+	return reference > 0 || numeric || !IsWord(s) || equalASCII(s, "script") || equalASCII(s, "style")
 }
+
+func startsWithHexPair(s string) bool { return len(s) >= 2 && isHexDigit(s[0]) && isHexDigit(s[1]) }
 
 // notInXML names the first character of s that XML 1.0 forbids, or is "" if there is none.
 func notInXML(s string) string {
@@ -95,6 +110,11 @@ func isLineSpace(c rune) bool { return c == '\t' || c == '\n' || c == '\r' }
 
 func isXMLName(s string) bool {
 	return !strings.ContainsFunc(s, func(c rune) bool {
-		return !unicode.In(c, unicode.L, unicode.M, unicode.Nd) && !strings.ContainsRune("_.:-·", c)
+		return strings.ContainsRune("ªµº", c) || !unicode.In(c, unicode.L, unicode.M, unicode.Nd) && !strings.ContainsRune("_.:-·", c)
 	})
+}
+
+func startsXMLName(s string) bool {
+	first, _ := utf8.DecodeRuneInString(s)
+	return (first == '_' || unicode.IsLetter(first)) && isXMLName(s)
 }

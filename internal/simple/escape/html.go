@@ -29,7 +29,8 @@ type tag struct {
 	quote      byte
 	endTag     bool
 	selfClosed bool
-	scriptType name
+	reference  bool // a handler or a style so far ends in what may become a character reference
+	scriptType name // its last part: "+json" of "application/ld+json"
 	namedMeta  bool // it has a name or a property, so it is no refresh
 }
 
@@ -71,13 +72,20 @@ func (p *page) place(next string) Place {
 		return Place{words, "after branches that leave too many tags or quotes open"}
 	case rawText:
 		where := "inside <" + p.element.String() + ">"
-		if p.mark.n > 0 { // the string could finish the end tag
-			return Place{words, where + ", after <"}
+		place := p.content.place("", where)
+		if p.mark.n == 0 {
+			return place
 		}
-		return p.content.place("", where)
+		if place.has(scriptString | styleString | scriptValue) {
+			return place.with(tightBefore)
+		}
+		return Place{words, where + ", after <"} // the string could finish the end tag
 	case quotedValue:
 		attribute := p.attribute.String()
 		place := p.content.place(attribute, "in the value of "+strings.Replace(attribute, "?", "an attribute that a hole names", 1))
+		if p.reference {
+			place = place.with(tightBefore)
+		}
 		if p.content.language == javaScript {
 			return place.with(handler)
 		}
@@ -93,7 +101,11 @@ func (p *page) place(next string) Place {
 func (p *page) xmlPlace(next string) Place {
 	place := XML.Text()
 	switch p.state {
-	case text, bogusComment, declaration:
+	case text:
+		if strings.HasPrefix(next, ">") {
+			place.rules |= beforeAngle
+		}
+	case bogusComment, declaration:
 	case comment:
 		place.rules |= xmlComment
 		if p.run > 0 {
@@ -110,6 +122,11 @@ func (p *page) xmlPlace(next string) Place {
 	case quotedValue:
 		place.rules |= xmlValue
 	default:
+		// Where other text or holes may be part of the name, a string may be empty or a "/".
+		whole := next != "" && (isSpace(next[0]) || strings.ContainsAny(next[:1], "/>"))
+		if whole && (p.state == tagOpen || p.state == endTagOpen) || p.state == beforeName && strings.HasPrefix(next, "=") {
+			return Place{xmlNameStart, inTag}
+		}
 		return Place{xmlName, inTag}
 	}
 	return place
@@ -129,7 +146,8 @@ func (p *page) skipHole(next string) {
 		p.state, p.attribute = afterName, otherName
 	case beforeValue:
 		p.openValue(unquotedValue)
-	case quotedValue, rawText:
+		p.readContent(0)
+	case unquotedValue, quotedValue, rawText:
 		p.readContent(0)
 	}
 }
@@ -247,7 +265,7 @@ func (p *page) openValue(s state) {
 func (p *page) readValue(s string) int {
 	c := s[0]
 	if p.state == quotedValue && c == p.quote || p.state == unquotedValue && (isSpace(c) || c == '>') {
-		p.state, p.attribute, p.quote, p.content = beforeName, name{}, 0, content{}
+		p.state, p.attribute, p.quote, p.reference, p.content = beforeName, name{}, 0, false, content{}
 		if c == '>' {
 			p.closeTag()
 		}
@@ -255,11 +273,15 @@ func (p *page) readValue(s string) int {
 	}
 	if c == '&' && p.content.language != plainText {
 		if decoded, n := referenceAt(s); n > 0 {
+			p.reference = false
 			for i := range len(decoded) {
 				p.readContent(lower(decoded[i]))
 			}
 			return n
 		}
+	}
+	if p.content.language == javaScript || p.content.language == css {
+		p.reference = c == '&' || p.reference && (isAlphanumeric(c) || c == '#')
 	}
 	p.readContent(lower(c))
 	return 1
@@ -273,6 +295,9 @@ func (p *page) readContent(c byte) {
 		p.content.read(c)
 	}
 	if p.attribute.is("type") && p.element.is("script") {
+		if c == '/' || c == '+' {
+			p.scriptType = name{}
+		}
 		p.scriptType.add(c)
 	}
 }
@@ -286,7 +311,7 @@ func (p *page) closeTag() {
 		p.svgs = max(1, p.svgs) - 1
 	case element == "svg" && !t.selfClosed:
 		p.svgs = min(p.svgs+1, 8) // so that a loop's states settle
-	case t.endTag:
+	case t.endTag, t.selfClosed && p.svgs > 0:
 	case element == "script":
 		p.state, p.element, p.content.language = rawText, t.element, scriptLanguage(t.scriptType.String())
 	case element == "style":
@@ -301,9 +326,8 @@ var textElements = map[string]bool{"textarea": true, "title": true, "xmp": true,
 // scriptLanguage says how a script of the given type is read. JSON has the strings of JavaScript.
 func scriptLanguage(kind string) language {
 	kind, _, _ = strings.Cut(kind, ";")
-	switch kind = strings.TrimSpace(kind); {
-	case kind == "", kind == "module", kind == "importmap", kind == "speculationrules",
-		strings.HasSuffix(kind, "/javascript"), strings.HasSuffix(kind, "/ecmascript"), strings.HasSuffix(kind, "json"):
+	switch strings.TrimSpace(kind) {
+	case "", "module", "importmap", "speculationrules", "/javascript", "/x-javascript", "/ecmascript", "json", "/json", "+json":
 		return javaScript
 	}
 	return unknownLanguage

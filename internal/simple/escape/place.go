@@ -25,6 +25,7 @@ const (
 	urlList                        // a list of URLs with such a one
 	refresh                        // "5; url=…" with such a one
 	xmlName                        // what cannot be in a name
+	xmlNameStart                   // what cannot start one
 	xmlComment                     // "--"
 	xmlCharacters
 	latex
@@ -42,9 +43,12 @@ const (
 	// The text around the hole could make one mark with an end of the string, as "-" and "->" do.
 	tightBefore
 	tightAfter
+	afterHexEscape // of CSS, such as \201C, which would go on into the string
+	beforeAngle    // in XML text, where "]]>" is an error
 
-	refusing = parameter - 1
-	encoding = parameter | scriptString | styleString | xmlValue | cdata | latex
+	neighbours = tightBefore | tightAfter | afterHexEscape | beforeAngle
+	refusing   = parameter - 1
+	encoding   = parameter | scriptString | styleString | xmlValue | cdata | beforeAngle | latex
 	// exclusive are the rules whose output is wrong in a place without them.
 	exclusive = scriptValue | scriptString | styleString | cdata | handler
 )
@@ -63,6 +67,9 @@ func (m Mode) Text() Place {
 func (p Place) has(r rules) bool { return p.rules&r != 0 }
 
 func (p Place) with(r rules) Place { return Place{p.rules | r, p.where} }
+
+// differs reports whether the rules differ in more than the care that they take of the neighbouring text.
+func (p Place) differs(q Place) bool { return (p.rules^q.rules)&^neighbours != 0 }
 
 // meet returns the place that keeps the rules of both.
 func (p Place) meet(q Place) Place {
@@ -155,6 +162,8 @@ func (p Place) allows(rule rules, s string) bool {
 		return !hasCodeScheme(refreshTarget(s))
 	case xmlName:
 		return isXMLName(strings.Trim(s, " \t\r\n/"))
+	case xmlNameStart:
+		return startsXMLName(s)
 	case xmlComment:
 		return !strings.Contains(s, "--") && !(p.has(tightBefore) && strings.HasPrefix(s, "-")) && !(p.has(tightAfter) && strings.HasSuffix(s, "-"))
 	case xmlCharacters:
@@ -185,6 +194,8 @@ func (p Place) explain(rule rules, s string) string {
 			"use url() for a part of a URL, or raw() for one that you trust"
 	case xmlName:
 		return "a name holds only letters, digits and _ . : -; put a value in quotes, or use raw() for markup that you trust"
+	case xmlNameStart:
+		return "a name starts with a letter or _, and holds only letters, digits and _ . : -; write the name out, and put the data in a value"
 	case xmlComment:
 		return `a comment cannot hold two hyphens in a row; write .replace("-", "–") after the value`
 	case xmlCharacters:
@@ -219,9 +230,11 @@ func IsWord(s string) bool {
 }
 
 func isWordByte(c byte) bool {
-	return isLetter(c) || isDigit(c) || c == '_' || c == '.' || c == '#' || c == '-'
+	return isAlphanumeric(c) || c == '_' || c == '.' || c == '#' || c == '-'
 }
 
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isSpace(c byte) bool  { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }
+func isLetter(c byte) bool       { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isDigit(c byte) bool        { return '0' <= c && c <= '9' }
+func isAlphanumeric(c byte) bool { return isLetter(c) || isDigit(c) }
+func isHexDigit(c byte) bool     { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
+func isSpace(c byte) bool        { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }

@@ -19,6 +19,29 @@ func TestForName(t *testing.T) {
 	}
 }
 
+// A word needs no escape beside a mark that it cannot finish.
+func TestWordsKeepTheirBytes(t *testing.T) {
+	for _, page := range []string{`<script>"<{x}>`, `<script>"</{x}>`, `<a onclick="f('?a=1&{x}=2')">`, `<p style="content: '\201C{x}'">`, `<p style="content: '\f{x}'">`} {
+		for _, word := range []string{"region", "td", "row-1.x", "#top"} {
+			require.Equal(t, word, string(placeOfX(t, page).Append(nil, word, 0, len(word))), page)
+		}
+	}
+}
+
+func placeOfX(t *testing.T, page string) escape.Place {
+	tree, err := grammar.Parse("t", page)
+	require.NoError(t, err, page)
+	var x *ast.Hole
+	ast.Inspect(tree, func(n ast.Node) bool {
+		if h, ok := n.(*ast.Hole); ok && tree.File.Slice(h.At) == "{x}" {
+			x = h
+		}
+		return true
+	})
+	require.NotNil(t, x, page)
+	return escape.FindPlaces(tree, escape.HTML).Of(x)
+}
+
 func TestPlaceOfTheHoleX(t *testing.T) {
 	for want, pages := range map[string][]string{
 		"in text": {
@@ -43,16 +66,7 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 		"inside <style>":                        {`<style></script>{x}`},
 	} {
 		for _, page := range pages {
-			tree, err := grammar.Parse("t", page)
-			require.NoError(t, err, page)
-			got := "no hole"
-			ast.Inspect(tree, func(n ast.Node) bool {
-				if h, ok := n.(*ast.Hole); ok && tree.File.Slice(h.At) == "{x}" {
-					got = escape.FindPlaces(tree, escape.HTML).Of(h).String()
-				}
-				return true
-			})
-			require.Equal(t, want, got, page)
+			require.Equal(t, want, placeOfX(t, page).String(), page)
 		}
 	}
 }

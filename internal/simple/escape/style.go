@@ -4,8 +4,9 @@ import "strings"
 
 // A style follows CSS as far as it decides a hole's place.
 type style struct {
-	quote     byte // of the string
-	last      byte // a "\", "/" or "*" that may give the next byte another meaning
+	quote     byte  // of the string
+	last      byte  // a "\", "/" or "*" that may give the next byte another meaning
+	escape    uint8 // how many digits an escape such as \201C has so far
 	inComment bool
 	inURL     bool // between "url(" and ")"
 	word      name // while it may become "url"
@@ -15,6 +16,11 @@ type style struct {
 func (s *style) read(c byte) {
 	last := s.last
 	s.last = 0
+	if (last == '\\' || s.escape > 0) && s.escape < 6 && isHexDigit(c) {
+		s.escape++
+	} else {
+		s.escape = 0
+	}
 	switch {
 	case s.inComment:
 		if s.inComment = c != '/' || last != '*'; c == '*' {
@@ -59,6 +65,8 @@ func (s *style) place(where string) Place {
 			p.rules |= bareURL
 		}
 		return p
+	case s.quote != 0 && s.escape >= 4: // A shorter one, as in "\f{code}", may be meant to go on.
+		return Place{styleString | afterHexEscape, where + ", in a string"}
 	case s.quote != 0:
 		return Place{styleString, where + ", in a string"}
 	}

@@ -119,7 +119,11 @@ func listsCodeScheme(s string) bool {
 // refreshTarget returns the URL in "5; url='…'", or in what follows the delay; "" if s is neither.
 func refreshTarget(s string) string {
 	const blanks = " \t\n\r\f"
-	rest := strings.TrimLeft(s, "0123456789.;,"+blanks)
+	afterDelay := strings.TrimLeft(s, "0123456789.")
+	rest := strings.TrimLeft(afterDelay, "0123456789.;,"+blanks)
+	if afterDelay != s && rest == afterDelay { // such as "10:30"
+		return ""
+	}
 	if key, value, ok := strings.Cut(rest, "="); ok && equalASCII(strings.TrimRight(key, blanks), "url") {
 		rest = value
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
@@ -44,6 +45,20 @@ func Brace(hole *ast.Hole) (brace string, ok bool) {
 	return s.Value, true
 }
 
+// rawLiteral returns the text of an expression such as "{".raw(), which is as good as the template's own.
+func rawLiteral(x ast.Expr) (text string, ok bool) {
+	postfix, ok := x.(*ast.PostfixExpr)
+	if !ok || len(postfix.Suffixes) != 1 {
+		return "", false
+	}
+	s, isString := postfix.X.(*ast.StringLit)
+	call, isCall := postfix.Suffixes[0].(*ast.Call)
+	if !isString || !isCall {
+		return "", false
+	}
+	return s.Value, slices.ContainsFunc(builtin.Lookup(call.Name.Name), func(f *builtin.Func) bool { return f.Text == builtin.Unescaped })
+}
+
 // A walker follows every way through a template at once. Each branch of an if is read from the
 // states before it, and what follows is read from the states in which any of them ends.
 type walker struct {
@@ -77,7 +92,7 @@ func (s pages) place(next string) (_ Place, mixed bool) {
 	place := s[0].place(next)
 	for _, p := range s[1:] {
 		other := p.place(next)
-		place, mixed = place.meet(other), mixed || other.rules != place.rules
+		place, mixed = place.meet(other), mixed || other.differs(place)
 	}
 	return place, mixed
 }
@@ -152,6 +167,10 @@ func (w *walker) expr(x ast.Expr, out *output) {
 	case *ast.AssignExpr:
 		w.parts(x)
 	default:
+		if text, ok := rawLiteral(x); ok && out != nil {
+			w.read(text)
+			return
+		}
 		if out != nil && w.note(out) && w.fork != nil {
 			w.Forks[w.fork] = true
 		}
@@ -187,7 +206,7 @@ func (w *walker) conditional(x *ast.IfExpr, out *output) {
 	}
 	last, state := w.now[0].place(""), w.now[0]
 	for _, end := range ends {
-		if end[0].place("").rules != last.rules {
+		if end[0].place("").differs(last) {
 			// Inside one value or script, the difference matters only to a hole that comes before its end.
 			if w.fork = x; end[0].state != state.state || end[0].content.language != state.content.language {
 				w.Forks[x] = true
