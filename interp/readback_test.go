@@ -1,160 +1,123 @@
 package interp_test
 
 import (
-	"encoding/csv"
-	"encoding/json"
-	"encoding/xml"
-	"net/url"
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/net/html"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
 )
 
-// These tests read what was written back with a real reader: users' text must stay text.
+// The readback tests write awkward strings into every kind of place, and read the result with a
+// real reader. It must find what it finds for a harmless word, with the string in place of that word.
+// Each test also says which strings are refused, so refusing too much fails as well.
 
-// nasty draws text full of what means something to a reader, without the given characters.
-func nasty(without string) *rapid.Generator[string] {
-	marks := rapid.SampledFrom(strings.Split(`< > & " ' \ / : ; , = + - @ # ? % $ ( ) * ~ ! | { } . -- --> <!-- </script> </title> </textarea> ]]> &amp; &#60; `+
-		"` $(id) javascript: http: onload= a1 é \u2028 \U0001F600 \t \n \r \r\n \x01", " "))
-	pieces := rapid.SliceOfN(rapid.OneOf(marks, marks, rapid.Just(" "), rapid.StringN(0, 2, -1)), 0, 6)
-	return rapid.Map(pieces, func(pieces []string) string {
-		return strings.Map(func(c rune) rune {
-			if c == 0 || strings.ContainsRune(without, c) {
-				return -1
-			}
-			return c
-		}, strings.Join(pieces, ""))
+// harmless is a word that means nothing to any reader.
+const harmless = "zqz"
+
+// marks mean something to some reader.
+var marks = append(strings.Fields(`
+	< > & " ' \ / : ; , = + - _ @ # ? % $ ^ ( ) [ ] { } * ~ ! | . -- // /* */ ${ $(id) \\ \" \u0041 \41
+	--> --!> <!-- <b> <script> </script> </style> </title> </textarea> /script script ]] ]> ]]>
+	&amp; &#60; &quot; amp; apos; quot copy region #39 #39; #x22; onload= ');f(' ");f(" %41 %4 %zz a=1&b=2
+	javascript: JavaScript: vbscript: data: data:text/html, data:image/svg+xml, data:image/png;base64, DATA:image/webp,
+	http: HTTPS://example.test/ mailto: tel: sms: cid: ftp: java script: a: url( url= 0;url= 10:30
+	a1 1st B-2.c #fff 50% rgb(1,2,3) hsl(120,50%,50%) rgb( expression(1) !important é µ 日本`),
+	"`", " ", "\t", "\n", "\r", "\r\n", "\f", "\x01", "\x7f", "\u0085", "\u00a0", "\u2028", "\u2029", "\ufeff", "\uffff", "\U0001F600",
+	"Ann O'Lee", "0 4px", "rgb(0 0 0 / 50%)", "red; top: 0", " javascript:", "java\tscript:", "a.png 1x, javascript:", "/script ")
+
+// awkward draws text full of marks. It has no NUL, which HTML and the shell cannot hold.
+func awkward() *rapid.Generator[string] {
+	mark := rapid.SampledFrom(marks)
+	return rapid.Map(rapid.SliceOfN(rapid.OneOf(mark, mark, mark, rapid.StringN(0, 2, -1)), 0, 5), func(pieces []string) string {
+		return strings.ReplaceAll(strings.Join(pieces, ""), "\x00", "")
 	})
 }
 
-// shape lists the nodes and attributes of a page, with their text.
-func shape(t *rapid.T, page string) (parts []string) {
-	root, err := html.Parse(strings.NewReader(page))
+// samples are the empty string, each mark alone, and awkward strings from fixed seeds.
+var samples = sync.OnceValue(func() []string {
+	all, generator := append([]string{""}, marks...), awkward()
+	for seed := range 150 {
+		all = append(all, generator.Example(seed))
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+})
+
+// A stringSet reports whether it holds a string.
+type stringSet func(string) bool
+
+func matching(pattern string) stringSet { return regexp.MustCompile(pattern).MatchString }
+
+func (in stringSet) not() stringSet { return func(s string) bool { return !in(s) } }
+
+// A placeRule says which strings a place must take and which it must refuse. It may do either with the rest.
+type placeRule struct{ takes, refuses stringSet }
+
+func only(takes stringSet) placeRule { return placeRule{takes, takes.not()} }
+
+var (
+	anyString  = only(matching(``))
+	plainWords = only(matching(`^[\w.#-]*$`))
+)
+
+// A document is what a template gave for the string s.
+type document struct{ template, s, text string }
+
+// documents renders a template for the harmless word, and then for each sample that it takes.
+// The template finds the string in s, its two halves in a and b, and yes and no for its conditions.
+func (rule placeRule) documents(t *testing.T, name, template string) (written []document) {
+	t.Helper()
+	p, err := interp.Compile(name, template)
 	require.NoError(t, err)
-	for n := range root.Descendants() {
-		parts = append(parts, string(rune('0'+n.Type)), n.Data)
-		for _, a := range n.Attr {
-			parts = append(parts, a.Key, a.Val)
+	for _, s := range append([]string{harmless}, samples()...) {
+		chars := []rune(s)
+		a, b := string(chars[:len(chars)/2]), string(chars[len(chars)/2:])
+		text, err := p.Render(t.Context(), map[string]any{"s": s, "a": a, "b": b, "yes": 1, "no": 0})
+		if s == harmless {
+			require.NoError(t, err, template)
+		}
+		if err == nil && rule.refuses(s) {
+			t.Errorf("%s\nmust refuse %q, but gave %q", template, s, text)
+			break
+		}
+		if err != nil && (rule.takes(s) || !strings.Contains(err.Error(), "cannot be written")) {
+			t.Errorf("%s\nmust take %q: %v", template, s, err)
+			break
+		}
+		if err == nil {
+			written = append(written, document{template, s, text})
 		}
 	}
-	return parts
+	return written
 }
 
-func TestHTMLReadsBack(t *testing.T) {
-	const stand = "zqz" // harmless anywhere
-	anything, words := regexp.MustCompile(""), regexp.MustCompile(`^[\w.#-]*$`)
-	address := regexp.MustCompile(`^((?i:https?|mailto|tel):|[^:/?#]*([/?#]|$))`)
-	for page, allowed := range map[string]*regexp.Regexp{
-		"<p>a{s}b</p>": anything, "<title>a{s}b</title>": anything, "<textarea>a{s}b</textarea>": anything, "<p><!--a{s}b-->": anything,
-		`<p title="{s}" id="b">`: anything, `<p title='{s}' id='b'>`: anything, `<a href="/a/{s}">`: anything, "<svg><text>a{s}b</text></svg>": anything,
-		`<p>{t := if 1 then}a{s}{end; t ++ s ++ [s, "b"].join("<br>b".raw())}</p>`: anything,
-		`<a href="{s}">`: address, `<img src='{s}'>`: address, `<form action="{s}"><button formaction="{s}">`: address, `<svg><use xlink:href="{s}">`: address,
-		"<p id=a{s} class=b>": words, `<p onclick="f('{s}')">`: words, `<p style="color: {s}">`: words, `<iframe srcdoc="{s}"></iframe>`: words,
-		`<script>f("{s}")</script>`: words, "<style>p{s} a</style>": words,
-	} {
-		p, err := interp.Compile("t.html", page)
-		require.NoError(t, err)
-		model, err := p.Render(t.Context(), map[string]any{"s": stand})
-		require.NoError(t, err)
-		proptest.Check(t, func(t *rapid.T) {
-			s := nasty("\r").Draw(t, "s") // HTML reads CR as LF
-			got, err := p.Render(t.Context(), map[string]any{"s": s})
-			require.Equal(t, allowed.MatchString(s), err == nil, "%s: %v", page, err)
-			if err == nil {
-				want := shape(t, model)
-				for i := range want {
-					want[i] = strings.ReplaceAll(want[i], stand, s)
-				}
-				require.Equal(t, want, shape(t, got), got)
-			}
-		})
-	}
-}
+// A reader lists what it finds in a document.
+type reader func(text string) []string
 
-func render(t *rapid.T, name, src string, v any) string {
-	got, err := interp.Render(src, map[string]any{"v": v}, interp.WithName(name))
-	require.NoError(t, err)
-	return got
-}
-
-func TestXMLReadsBack(t *testing.T) {
-	proptest.Check(t, func(t *rapid.T) {
-		s := strings.Map(func(c rune) rune { // XML has no way to write these, and reads CR as LF
-			if c < ' ' && c != '\t' && c != '\n' || c == 0xFFFE || c == 0xFFFF {
-				return -1
-			}
-			return c
-		}, nasty("").Draw(t, "s"))
-		var got struct {
-			Attrs    []xml.Attr `xml:",any,attr"`
-			Text     string     `xml:",chardata"`
-			Children []struct{} `xml:",any"`
-		}
-		require.NoError(t, xml.Unmarshal([]byte(render(t, "t.xml", `<a b="{v}" c='{v}'>{v}</a>`, s)), &got))
-		require.Equal(t, []xml.Attr{{Name: xml.Name{Local: "b"}, Value: s}, {Name: xml.Name{Local: "c"}, Value: s}}, got.Attrs)
-		require.Equal(t, s, got.Text)
-		require.Empty(t, got.Children)
-	})
-}
-
-func TestJSONReadsBackFromAScript(t *testing.T) {
-	proptest.Check(t, func(t *rapid.T) {
-		want := rapid.MapOfN(nasty(""), rapid.SliceOfN(nasty(""), 1, 3), 1, 3).Draw(t, "v")
-		parts := shape(t, render(t, "t.html", "<script>{v.json().raw()}</script>", want))
-		i := slices.Index(parts, "script")
-		require.Equal(t, "body", parts[i+4])
-		var got map[string][]string
-		require.NoError(t, json.Unmarshal([]byte(parts[i+2]), &got))
-		require.Equal(t, want, got)
-	})
-}
-
-func TestURLReadsBack(t *testing.T) {
-	proptest.Check(t, func(t *rapid.T) {
-		s := nasty("").Draw(t, "s")
-		query, err := url.ParseQuery(render(t, "t", "q={v.url()}", s))
-		require.NoError(t, err)
-		require.Equal(t, url.Values{"q": {s}}, query)
-	})
-}
-
-func TestCSVReadsBack(t *testing.T) {
-	formula, negative := regexp.MustCompile(`^[-=+@\t\r]`), regexp.MustCompile(`^-[0-9.,]*$`)
-	proptest.CheckN(t, 300, func(t *rapid.T) {
-		cells := rapid.SliceOfN(nasty(""), 2, 4).Draw(t, "cells")
-		sep := rapid.SampledFrom([]rune(",;\t|")).Draw(t, "sep")
-		r := csv.NewReader(strings.NewReader(render(t, "t", `{v.csv("`+string(sep)+`")}`, cells)))
-		r.Comma = sep
-		rows, err := r.ReadAll()
-		require.NoError(t, err)
+// readBack checks the documents of one template. Seen gives a string as the reader is bound to see it.
+func readBack(t *testing.T, written []document, read reader, seen func(string) string) {
+	t.Helper()
+	model := read(written[0].text)
+	require.Contains(t, strings.Join(model, " "), harmless, "the reader misses the hole in %s", written[0].template)
+	for _, d := range written[1:] {
 		var want []string
-		for _, cell := range cells {
-			if formula.MatchString(cell) && !negative.MatchString(cell) {
-				cell = "'" + cell
-			}
-			want = append(want, strings.ReplaceAll(cell, "\r\n", "\n")) // as this reader does, even in quotes
+		for _, part := range model {
+			want = append(want, strings.ReplaceAll(part, harmless, seen(d.s)))
 		}
-		require.Equal(t, [][]string{want}, rows)
-	})
+		if !assert.Equal(t, want, read(d.text), "%s\nwith %q gave %q", d.template, d.s, d.text) {
+			return
+		}
+	}
 }
 
-func TestShellReadsBack(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("there is no sh")
-	}
-	proptest.Check(t, func(t *rapid.T) {
-		words := rapid.SliceOfN(nasty(""), 1, 4).Draw(t, "words")
-		out, err := exec.Command("sh", "-c", render(t, "t", `printf '%s\0' {v.shell()} {v[0].shell()}`, words)).Output()
-		require.NoError(t, err)
-		require.Equal(t, append(words, words[0], ""), strings.Split(string(out), "\x00"))
-	})
-}
+func unchanged(s string) string { return s }
+
+// withLF gives s with the line ends that HTML and XML readers turn all others into.
+var withLF = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace
