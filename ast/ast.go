@@ -64,8 +64,16 @@ type Text struct {
 
 // A Hole is an expression in delimiters, whose value is written.
 type Hole struct {
-	At source.Span // from the first tag's opening delimiter to the last tag's closing one
-	X  Expr        // nil if it holds only comments
+	At   source.Span // from the first tag's opening delimiter to the last tag's closing one
+	X    Expr        // nil if it holds only comments
+	Line *Line       // nil unless X is a [*CallExpr] that stands alone on its line
+}
+
+// A Line is what stands beside a call that is alone on its line. The texts before and
+// after the hole leave it out, since whether it is written depends on what the call writes.
+type Line struct {
+	Indent string // the blanks before the hole
+	End    string // the blanks and the line end after it
 }
 
 // A BadExpr stands in for source with a syntax error.
@@ -83,7 +91,7 @@ type StringLit struct {
 	Value string // with its escapes decoded
 }
 
-// An Ident is the name of a variable, field or function.
+// An Ident is the name of a variable, field, function or argument.
 type Ident struct {
 	At   source.Span
 	Name string
@@ -157,12 +165,52 @@ type Field struct {
 	Name *Ident
 }
 
-// A Call is ".Name(Args, …)".
+// A Call is ".Name(Args, …, Named, …)".
 type Call struct {
 	Dot    source.Pos
 	Name   *Ident
 	Parens source.Span // from "(" to ")"
 	Args   []Expr      // without the value before the dot
+	Named  []NamedArg
+}
+
+// A CallExpr is "@Name(Args, …, Named, …) Block". That includes @include, @import and
+// @read, whose first argument is always a [*StringLit].
+type CallExpr struct {
+	At     source.Span // of the "@"
+	Name   *Ident
+	Parens source.Span // from "(" to ")"
+	Args   []Expr
+	Named  []NamedArg
+	Block  *BlockExpr // may be nil
+}
+
+// A NamedArg is "Name: Value".
+type NamedArg struct {
+	Name  *Ident
+	Value Expr
+}
+
+// A DefExpr is "@def Name(Params, …) Body". It stands at the top level of its file.
+type DefExpr struct {
+	DefAt  source.Span
+	Name   *Ident
+	Parens source.Span // from "(" to ")"
+	Params []Param
+	Body   *BlockExpr
+}
+
+// A Param is "Name" or "Name: Default".
+type Param struct {
+	Name    *Ident
+	Default Expr // may be nil
+}
+
+// A BlockExpr is "do Body end": the body of a definition, the block of a call, or what is assigned.
+type BlockExpr struct {
+	DoAt, EndAt source.Span
+	Body        Expr
+	Chomp       bool // Body is text and its end tag is alone on its line, so the value loses its last line end
 }
 
 // An IfExpr is "if … then … elseif … then … else Else end".

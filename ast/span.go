@@ -70,6 +70,20 @@ func (n *ForExpr) Span() source.Span { return n.ForAt.To(n.EndAt) }
 // Span implements [Node].
 func (n *TextBlock) Span() source.Span { return n.At }
 
+// Span implements [Node].
+func (n *CallExpr) Span() source.Span {
+	if n.Block != nil {
+		return n.At.To(n.Block.EndAt)
+	}
+	return n.At.To(n.Parens)
+}
+
+// Span implements [Node].
+func (n *DefExpr) Span() source.Span { return n.DefAt.To(n.Body.EndAt) }
+
+// Span implements [Node].
+func (n *BlockExpr) Span() source.Span { return n.DoAt.To(n.EndAt) }
+
 // The unexported methods close the interfaces to this package's types.
 
 func (*Template) node()    {}
@@ -94,6 +108,9 @@ func (*IfExpr) node()      {}
 func (*WhileExpr) node()   {}
 func (*ForExpr) node()     {}
 func (*TextBlock) node()   {}
+func (*CallExpr) node()    {}
+func (*DefExpr) node()     {}
+func (*BlockExpr) node()   {}
 
 func (*Text) item() {}
 func (*Hole) item() {}
@@ -118,3 +135,6 @@ func (*IfExpr) expr()      {}
 func (*WhileExpr) expr()   {}
 func (*ForExpr) expr()     {}
 func (*TextBlock) expr()   {}
+func (*CallExpr) expr()    {}
+func (*DefExpr) expr()     {}
+func (*BlockExpr) expr()   {}

@@ -46,8 +46,21 @@ func Walk(v Visitor, n Node) {
 	case *Field:
 		Walk(v, n.Name)
 	case *Call:
+		walkCall(v, n.Name, n.Args, n.Named)
+	case *CallExpr:
+		if walkCall(v, n.Name, n.Args, n.Named); n.Block != nil {
+			Walk(v, n.Block)
+		}
+	case *DefExpr:
 		Walk(v, n.Name)
-		walkAll(v, n.Args...)
+		for _, p := range n.Params {
+			if Walk(v, p.Name); p.Default != nil {
+				Walk(v, p.Default)
+			}
+		}
+		Walk(v, n.Body)
+	case *BlockExpr:
+		Walk(v, n.Body)
 	case *IfExpr:
 		for _, b := range n.Branches {
 			walkAll(v, b.Cond, b.Body)
@@ -70,6 +83,15 @@ func Walk(v Visitor, n Node) {
 func walkAll[N Node](v Visitor, nodes ...N) {
 	for _, n := range nodes {
 		Walk(v, n)
+	}
+}
+
+func walkCall(v Visitor, name *Ident, args []Expr, named []NamedArg) {
+	Walk(v, name)
+	walkAll(v, args...)
+	for _, arg := range named {
+		Walk(v, arg.Name)
+		Walk(v, arg.Value)
 	}
 }
 

@@ -8,10 +8,10 @@ package check
 
 import (
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -20,16 +20,19 @@ import (
 // for messages, and its extension says how the template's output is escaped.
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
-	tree, err := grammar.Parse(name, string(src), grammar.WithLimits(config.Limits))
+	loader := load.New(config.Files, config.Limits)
+	file := loader.Source(name, config.Path, string(src))
+	tree, err := file.Tree, loader.Faults.Err()
 	c := &checker{
 		Findings: lint.Findings{File: tree.File, Config: config},
 		tree:     tree, sample: lint.SampleOf(config), broken: err != nil, comparisons: mostComparisons,
 	}
 	c.AddErrors(err)
-	c.names = resolve.Template(tree, config.Functions)
+	c.names = resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions})
+	c.scope = c.names.Top(file)
 	c.AddErrors(c.names.Faults)
 	c.places = escape.FindPlaces(tree, c.mode())
-	c.flow = infer.Analyze(tree, c.names, infer.Options{Sample: c.sample, Places: c.places})
+	c.flow = infer.Analyze(c.scope, c.names, infer.Options{Sample: c.sample, Places: c.places})
 	c.index()
 
 	c.faults()
@@ -50,11 +53,13 @@ type Input = source.Input
 // Sample data plays no part in it. A syntax error is a [source.ErrorList].
 func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 	config := configure(opts)
-	tree, err := grammar.Parse(name, string(src), grammar.WithLimits(config.Limits))
-	if err != nil {
+	loader := load.New(config.Files, config.Limits)
+	file := loader.Source(name, config.Path, string(src))
+	if err := loader.Faults.Err(); err != nil {
 		return nil, err
 	}
-	return infer.Analyze(tree, resolve.Template(tree, config.Functions), infer.Options{}).Inputs(), nil
+	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions})
+	return infer.Analyze(names.Top(file), names, infer.Options{}).Inputs(), nil
 }
 
 // A checker is the state of one check.
@@ -64,6 +69,7 @@ type checker struct {
 	sample *lint.Sample // nil if there is none
 	broken bool         // there is a syntax error
 	names  *resolve.Names
+	scope  *resolve.Scope
 	places *escape.Places
 	flow   *infer.Result
 	occurrences
@@ -111,6 +117,6 @@ func (c *checker) nodes() {
 	}
 }
 
-func (c *checker) isHosts(function string) bool { return c.names.Function(function).Host }
+func (c *checker) isHosts(function string) bool { return c.scope.Function(function).Host }
 
 func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }

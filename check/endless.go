@@ -31,7 +31,7 @@ func (c *checker) endless(n *ast.WhileExpr) {
 		case *ast.PostfixExpr:
 			scalars[part.X] = node.Is[*ast.Field](part.Suffixes[0])
 		case *ast.Call:
-			callee := c.names.Function(part.Name.Name)
+			callee := c.names.Callee(part.Name)
 			changes = changes || callee.Host || callee.Has(func(f *builtin.Func) bool { return f.Random })
 		case *ast.WhileExpr, *ast.ForExpr:
 			changes = true // or may be so; looking into every level again would cost too much

@@ -83,7 +83,7 @@ func (c *checker) escapedTwice() {
 		if chain, ok := n.(*ast.PostfixExpr); ok {
 			for _, suffix := range slices.Backward(chain.Suffixes) {
 				call, _ := suffix.(*ast.Call)
-				if call != nil && c.names.Function(call.Name.Name).Has(func(f *builtin.Func) bool { return f.Text == builtin.Unescaped || f.Result == builtin.Number }) {
+				if call != nil && c.names.Callee(call.Name).Has(func(f *builtin.Func) bool { return f.Text == builtin.Unescaped || f.Result == builtin.Number }) {
 					break
 				}
 				if c.flow.Unmarked[call] {
@@ -163,7 +163,7 @@ func (c *checker) writtenBlocks(x ast.Expr, f func(*ast.TextBlock)) {
 		}
 		c.writtenBlocks(n.Else, f)
 	case *ast.PostfixExpr: // (for … do}…{end).join(",")
-		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && c.names.Function(call.Name.Name).Has((*builtin.Func).KeepsMarkup) {
+		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && c.names.Callee(call.Name).Has((*builtin.Func).KeepsMarkup) {
 			c.writtenBlocks(n.X, f)
 		}
 	}

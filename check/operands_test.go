@@ -23,7 +23,7 @@ func TestEveryOperationOnEveryType(t *testing.T) {
 	}
 	for _, name := range builtin.Names() {
 		for n := range 3 {
-			if builtin.Refusal(name, n, nil) == "" {
+			if len(builtin.Forms(name, func(f *builtin.Func) bool { return f.Takes(n) })) > 0 {
 				forms = append(forms, fmt.Sprintf("‹.%s(%s)", name, []string{"", "‹", `"a", ‹`}[n]))
 			}
 		}

@@ -89,7 +89,7 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 		advice = theirs.Advice
 	}
 	d := c.Add(ruleNoEffect, at, "%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; %s", f, advice)
-	if known && !c.separated(name, paren) && (c.isHosts(name.Name) || builtin.Refusal(name.Name, 0, nil) == "") {
+	if known && !c.separated(name, paren) && (c.isHosts(name.Name) || c.scope.Function(name.Name).Has(func(f *builtin.Func) bool { return f.Takes(0) })) {
 		d.Fix = &source.Fix{Title: "Write " + form, Edits: []source.Edit{
 			{Span: source.Span{Start: name.At.Start, End: paren.At.Start}},
 			{Span: source.Span{Start: paren.At.End, End: paren.At.End}, NewText: "." + name.Name + "()"},

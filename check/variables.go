@@ -110,7 +110,7 @@ func (c *checker) knownNames() []string {
 func (c *checker) misspelt(n *ast.Ident, u *usage) {
 	if u.spelling == nil {
 		near := c.nearest(n.Name, c.assignedNames)
-		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, c.names.Top.Variable(other)) })}
+		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, c.scope.Variable(other)) })}
 	}
 	if near := u.spelling.near; len(near) > 0 {
 		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data; did you mean %s?", n.Name, near[0])

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -31,6 +32,11 @@ type Config struct {
 	// name picks the mode, and failing that OutName does.
 	Escape  string
 	OutName string
+	// Files is the root of the files that a source may include, import and read; nil for none.
+	Files fs.FS
+	// Path is where the source stands in Files, with "/" between its folders.
+	// For a session or standard input only its folder matters.
+	Path string
 	// Seed makes random draws repeatable. It may be nil.
 	Seed *uint64
 }

@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -51,15 +52,13 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 
 func interpOptions(name string, config Config) ([]interp.Option, error) {
 	mode := escape.Mode(config.Escape)
-	if mode == "" {
-		if mode = escape.ForName(name); mode == escape.None {
-			mode = escape.ForName(config.OutName)
-		}
+	if out := escape.ForName(config.OutName); mode == "" && escape.ForName(name) == escape.None && out != escape.None {
+		mode = out
 	}
-	if err := mode.Check(); err != nil {
+	if err := cmp.Or(mode, escape.None).Check(); err != nil {
 		return nil, err
 	}
-	return []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode))}, nil
+	return []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode)), interp.WithFiles(config.Files, config.Path)}, nil
 }
 
 func seedOption(config Config, stream uint64) interp.RunOption {

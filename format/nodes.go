@@ -41,10 +41,7 @@ func (p printer) isTrimMark(at source.Pos) bool {
 // sequence writes x where the grammar allows several items. They get a line each if
 // the group around them breaks.
 func (p printer) sequence(x ast.Expr) {
-	list := []ast.Expr{x}
-	if seq, ok := x.(*ast.SeqExpr); ok {
-		list = seq.List
-	}
+	list := node.Statements(x)
 	p.Each(len(list), layout.Item, func(i int) {
 		p.expr(list[i])
 		p.Skip(";")
@@ -89,6 +86,12 @@ func (p printer) expr(x ast.Expr) {
 		p.loop(1, n.Cond, n.Body)
 	case *ast.ForExpr:
 		p.loop(3, n.Over, n.Body)
+	case *ast.CallExpr:
+		p.call(n)
+	case *ast.DefExpr:
+		p.definition(n)
+	case *ast.BlockExpr:
+		p.Construct(func() { p.block(n) })
 	case *ast.NumberLit, *ast.StringLit, *ast.Ident:
 		p.Token()
 	default:
@@ -174,7 +177,7 @@ func (p printer) postfix(n *ast.PostfixExpr) {
 				case *ast.Call:
 					p.Gap(beforeCall)
 					p.Tokens(2)
-					p.arguments(s.Args)
+					p.arguments(s.Args, s.Named)
 					beforeCall |= layout.Fill
 				default:
 					panic(node.Unknown(s))
@@ -185,12 +188,67 @@ func (p printer) postfix(n *ast.PostfixExpr) {
 }
 
 // arguments lets a lone one touch its parentheses, unless only a line of its own can make room for it.
-func (p printer) arguments(args []ast.Expr) {
-	if len(args) == 1 && !isLongString(args[0]) {
-		p.bracketed(args[0])
-	} else {
-		p.List(len(args), layout.Item, func(i int) { p.inline(args[i]) })
+func (p printer) arguments(args []ast.Expr, named []ast.NamedArg) {
+	if len(args) == 1 && named == nil && !isLongString(args[0]) && !node.Is[*ast.SeqExpr](args[0]) {
+		p.Brackets(func() {
+			p.sequence(args[0])
+			p.Skip(",")
+		})
+		return
 	}
+	p.List(len(args)+len(named), layout.Item, func(i int) {
+		switch {
+		case i >= len(args):
+			p.labelled(named[i-len(args)].Value)
+		case len(args)+len(named) == 1:
+			p.sequence(args[i])
+		default:
+			p.inline(args[i])
+		}
+	})
+}
+
+// labelled writes a name and, unless x is nil, a colon and x.
+func (p printer) labelled(x ast.Expr) {
+	if p.Token(); x != nil {
+		p.Token()
+		p.Space()
+		p.inline(x)
+	}
+}
+
+func (p printer) call(n *ast.CallExpr) {
+	head := func() {
+		p.Tokens(2)
+		p.arguments(n.Args, n.Named)
+	}
+	if n.Block == nil {
+		p.Group(head)
+		return
+	}
+	p.Construct(func() {
+		p.Group(head)
+		p.Skip(";")
+		p.Space()
+		p.block(n.Block)
+	})
+}
+
+func (p printer) definition(n *ast.DefExpr) {
+	p.Construct(func() {
+		p.Token()
+		p.Space()
+		p.Token()
+		p.List(len(n.Params), layout.Item, func(i int) { p.labelled(n.Params[i].Default) })
+		p.Space()
+		p.block(n.Body)
+	})
+}
+
+func (p printer) block(n *ast.BlockExpr) {
+	p.Token()
+	p.body(n.Body)
+	p.Token()
 }
 
 func isLongString(x ast.Expr) bool {

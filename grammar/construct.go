@@ -64,7 +64,7 @@ func placeholders(words string, span source.Span) (tokens []syntax.Token) {
 			t.Kind = kindOpen
 		case word == "}":
 			t.Kind = kindClose
-		case lexicon.IsReserved(word):
+		case lexicon.IsReserved(word), word == "@"+lexicon.Def:
 			t.Kind = kindKeyword
 		}
 		tokens = append(tokens, t)

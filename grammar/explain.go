@@ -27,7 +27,8 @@ func (r *reader) explain(t tag, at int, open lexicon.Stack) {
 	reported := len(r.List)
 	switch {
 	case f.foreignTag(t.open):
-	case f.this.Kind == kindForeign:
+	case f.atForm():
+	case f.this.Kind == kindForeign, is(f.this, ":"):
 		f.foreignToken()
 	case f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
 	case !endsOperand(f.prev) && !(is(f.prev, ";") && !f.isOperator()):
@@ -97,6 +98,38 @@ func (f *fault) belongsOutside() bool {
 	return !f.awaited(f.this) && !is(f.this, "in") && !endsHead(f.token(1)) && f.token(1).Kind != kindPunct
 }
 
+// atForm reports a call or a definition whose head is not whole.
+func (f *fault) atForm() bool {
+	const def, form = "@" + lexicon.Def, "; write @def name(a, b) do … end"
+	switch {
+	case is(f.prev, "@"):
+		f.Add(f.prev.Span, "the name of a function must follow @, as in @max(a, b)%s", f.textAdvice())
+	case is(f.token(-2), "@") && f.prev.Text == lexicon.Def:
+		f.Add(f.token(-2).Span.To(f.prev.Span), "@def has no blank after its @"+form)
+	case is(f.token(-2), "@") && lexicon.IsFileForm(f.prev.Text):
+		f.Add(f.prev.Span, `the path goes in parentheses; write @%s("name.sscript")`, f.prev.Text)
+	case is(f.token(-2), "@"):
+		f.Add(f.prev.Span, "a call needs parentheses, as in @%s(); a variable is written without @", wording.Shorten(f.prev.Text))
+	case is(f.prev, def):
+		f.Add(f.prev.Span, "@def needs the name of a function after it"+form)
+	case is(f.token(-2), def):
+		f.Add(f.prev.Span, "parentheses must follow the name, even if there is no parameter"+form)
+	case f.inside == nil || f.this.Kind == kindClose && !f.inside.IsHead():
+		return false
+	case f.inside.Word == def:
+		f.Add(f.prev.Span, "do must follow the parameters"+form)
+	case f.inside.Word != "(" || !is(f.Tokens[max(0, f.inside.Start-2)], def):
+		return false
+	case is(f.prev, "(", ",") && f.this.Kind == kindKeyword:
+		reportReserved(&f.Errors, f.this, true)
+	case is(f.prev, "(", ","), is(f.token(-2), "(", ",") && f.prev.Kind == kindName:
+		f.Add(f.this.Span, `a parameter is a name, and a colon comes before its default; write @def line(item, mark: "-") do`)
+	default:
+		return false
+	}
+	return true
+}
+
 // forHead reports a for that lacks its variable or its in.
 func (f *fault) forHead() bool {
 	const form = "write for item in items do"
@@ -120,16 +153,15 @@ func (f *fault) functionCall() bool {
 	if name.Kind != kindName {
 		return false
 	}
-	function, args := wording.Shorten(name.Text), ""
-	if is(f.this, ",") {
-		args = "y"
-	}
+	function := wording.Shorten(name.Text)
 	if theirs, ok := idiom.Find(name.Text, idiom.Function, idiom.Method); ok {
 		f.Add(name.Span, "%s(…) calls nothing; %s", function, theirs.Advice)
 	} else if number, ok := strings.CutSuffix(before.Text, "."); ok && before.Kind == kindNumber {
 		f.Add(before.Span.To(name.Span), "the dot in %s belongs to the number; write (%s).%s(…)", wording.Shorten(before.Text), wording.Shorten(number), function)
+	} else if is(f.this, ")") {
+		f.Add(name.Span, "a call starts with @; write @%s()", function)
 	} else {
-		f.Add(name.Span, "a function comes after its first value and a dot; write x.%s(%s)", function, args)
+		f.Add(name.Span, "a call starts with @, or with its first value and a dot; write @%s(…) or x.%[1]s(y)", function)
 	}
 	return true
 }
@@ -169,8 +201,12 @@ func (f *fault) misplaced() {
 			"a number has a point, as in 1.5, and a range is written 0,..4")
 	case f.inside != nil && branches && f.inside.Word == "else":
 		f.Add(f.this.Span, "%s cannot come after the else of the same %s", f.this.Text, f.inside.Opener())
+	case is(f.this, "do") && f.inside != nil && !f.inside.IsHead():
+		f.Add(f.this.Span, "a block must end its hole, outside every bracket and if; assign it first, as in {x := @card() do}…{end}")
+	case f.inside == nil && is(f.prev, "end") && !lexicon.IsCloser(wordOf(f.this)) && !lexicon.IsContinuer(wordOf(f.this)) && !is(f.this, ","):
+		f.Add(f.this.Span, "nothing can follow the block of a call in its hole; assign the call to a variable, and go on in the next hole")
 	case f.inside != nil && branches && f.inside.Word == "do":
-		f.Add(f.this.Span, "%s cannot stand in a loop without an if of its own; close the %s with end first", f.this.Text, f.Tokens[f.inside.Start].Text)
+		f.Add(f.this.Span, "%s cannot stand here without an if of its own; close the %s with end first", f.this.Text, f.Tokens[f.inside.Start].Text)
 	case f.inside != nil && (f.this.Kind == kindClose || f.inside.IsHead() || is(f.this, "end") || !f.inside.IsBody()):
 		f.unclosed()
 	case is(f.this, "end"):
@@ -192,6 +228,10 @@ func (f *fault) unclosed() {
 			f.reportForeignEnd(t)
 			return
 		}
+	}
+	if c.Opener() == "do" && !is(f.Tokens[c.Start-1], ")", ":=") {
+		f.Add(f.Tokens[c.Start].Span, "this do has no for or while before it")
+		return
 	}
 	if !c.IsHead() {
 		f.reportUnclosed(c, c.Awaits())

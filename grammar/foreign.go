@@ -77,6 +77,8 @@ func (f *fault) foreignToken() {
 		f.Add(f.tag.Open, "this { is not closed before the next one; add its }%s", f.textAdvice())
 	case t.Text == ":" && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
 		f.Add(t.Span, "a subscript has no colon; for a part of a vector or string write x.slice(from, to)")
+	case is(t, ":") && is(f.token(-2), "(") && f.token(-3).Kind == kindName:
+		f.Add(f.token(-3).Span, "a call starts with @; write @%s(…)", wording.Shorten(f.token(-3).Text))
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
 		f.Add(t.Span, "write %s in place of the colon", f.inside.Awaits())
 	case t.Text == ":" && is(f.token(1), "="):

@@ -34,7 +34,7 @@ func holeRules() []lexer.Rule {
 		{Name: "Comment", Pattern: `//[^\r\n]*|/\*(?s:.*?)(?:\*/|$)`},
 		// Other languages' operators, none of which could be two of ours in a row.
 		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*`},
-		{Name: "Punct", Pattern: `:=|=>|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.]`},
+		{Name: "Punct", Pattern: `:=|=>|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.@]`},
 		{Name: "Foreign", Pattern: `(?s:.)`},
 	}
 }

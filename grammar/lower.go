@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A lowerer turns the grammar's structs into the tree. Each method takes from
@@ -11,26 +12,49 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
-	tags    []ast.Tag // starts at the last tag before the next piece of text
-	newline string
+	tags         []ast.Tag
+	newline      string
+	declarations []ast.Expr // the definitions and imports so far
 }
 
-func (l *lowerer) template(t *template) []ast.Item {
+// template lowers text and holes. The text is kept from start on, as what comes before that has vanished.
+func (l *lowerer) template(t *template, start source.Pos) []ast.Item {
 	items := make([]ast.Item, 0, 2*len(t.Holes)+1)
 	for i := 0; ; i++ {
-		for l.Peek().Kind == kindText {
-			items = append(items, l.text(l.Take().Span))
+		var text *ast.Text
+		if l.Peek().Kind == kindText {
+			text = &ast.Text{At: l.Take().Span}
+			items = append(items, text)
 		}
-		if i == len(t.Holes) {
+		var next source.Span // what comes after the text, with all that it takes along
+		switch {
+		case i < len(t.Holes):
+			h := l.hole(t.Holes[i])
+			items, next = append(items, h), l.claim(h)
+		case l.Peek().Kind == kindOpen:
+			next = l.vanishing(l.tagAround(l.Peek().Span.Start))
+		default:
+			next.Start = source.Pos(len(l.File.Text()))
+		}
+		if text != nil {
+			text.Value = l.File.Slice(source.Span{Start: max(start, text.At.Start), End: min(next.Start, text.At.End)})
+		}
+		if start = next.End; i == len(t.Holes) {
 			return items
 		}
-		h := &ast.Hole{At: l.Take().Span}
-		if body := t.Holes[i].Body; body != nil {
-			h.X = l.seq(body)
-		}
-		h.At.End = l.Take().Span.End
-		items = append(items, h)
 	}
+}
+
+func (l *lowerer) hole(r *hole) *ast.Hole {
+	h := &ast.Hole{At: l.Take().Span}
+	if r.Body != nil {
+		h.X = l.seq(r.Body)
+	}
+	if r.Block != nil {
+		h.X = l.attach(h.X, l.block(r.Block))
+	}
+	h.At.End = l.Take().Span.End
+	return h
 }
 
 func (l *lowerer) seq(s *seq) ast.Expr {
@@ -48,11 +72,15 @@ func (l *lowerer) seq(s *seq) ast.Expr {
 
 func (l *lowerer) assign(a *assign) ast.Expr {
 	target := l.implies(&a.Target)
-	if a.Value == nil {
+	if a.Value == nil && a.Block == nil {
 		return target
 	}
 	n := &ast.AssignExpr{OpAt: l.Take().Span}
-	n.Value = l.assign(a.Value)
+	if a.Block != nil {
+		n.Value = l.block(a.Block)
+	} else {
+		n.Value = l.assign(a.Value)
+	}
 	head := target
 	if p, ok := target.(*ast.PostfixExpr); ok {
 		head = p.X
@@ -153,11 +181,11 @@ func (l *lowerer) suffix(r *suffix) ast.Suffix {
 		return &ast.Index{At: start.To(l.Take().Span), X: x}
 	}
 	name := l.ident()
-	if l.Peek().Text != "(" {
+	if r.Args == nil {
 		return &ast.Field{Dot: start.Start, Name: name}
 	}
-	args, parens := syntax.List(&l.Cursor, r.Args, l.seq)
-	return &ast.Call{Dot: start.Start, Name: name, Parens: parens, Args: args}
+	args, named, parens := l.arguments(r.Args)
+	return &ast.Call{Dot: start.Start, Name: name, Parens: parens, Args: args, Named: named}
 }
 
 func (l *lowerer) ident() *ast.Ident {
@@ -186,6 +214,10 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 			ForAt: l.Take().Span, Var: l.ident(), InAt: l.Take().Span, Over: l.seq(r.For.Over),
 			DoAt: l.Take().Span, Body: l.body(r.For.Body), EndAt: l.Take().Span,
 		}
+	case r.Call != nil:
+		return l.call(r.Call)
+	case r.Def != nil:
+		return l.definition(r.Def)
 	case l.Peek().Kind == kindName:
 		return l.ident()
 	case l.Peek().Kind == kindString:
@@ -214,6 +246,6 @@ func (l *lowerer) body(r *body) ast.Expr {
 		return l.seq(r.Seq)
 	}
 	start := l.Take().Span
-	items := l.template(r.Text)
+	items := l.template(r.Text, l.vanishing(l.tagAround(start.Start)).End)
 	return &ast.TextBlock{At: start.To(l.Take().Span), Items: items}
 }

@@ -74,7 +74,8 @@ func (r *reader) read(scan func() bool) (*ast.Template, error) {
 		}
 		if shape, tokens := r.parse(); shape != nil {
 			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline()}
-			tree.Items = l.template(shape)
+			tree.Items = l.template(shape, 0)
+			l.reportNested(tree.Items)
 		}
 	}
 	tree.Delims = r.pair.Delims

@@ -30,7 +30,9 @@ func TestMessages(t *testing.T) { golden.Messages(t, "testdata/errors", parseErr
 func TestManualHasTheGrammar(t *testing.T) {
 	manual, err := os.ReadFile("../docs/language.md")
 	require.NoError(t, err)
-	require.Contains(t, string(manual), "```ebnf\n"+grammar.EBNF()+"\n```")
+	before, rest, _ := strings.Cut(string(manual), "```ebnf\n")
+	_, after, _ := strings.Cut(rest, "\n```")
+	golden.Equal(t, "../docs/language.md", before+"```ebnf\n"+grammar.EBNF()+"\n```"+after)
 }
 
 // outline lists the nodes of a tree with their source.

@@ -138,16 +138,16 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 	start := after[i].Start
 	body := after[i].FirstBody()
 	switch name := r.Tokens[start+1]; {
-	case body.Opener() != "for":
+	case body.Opener() == "if":
 		r.guess(t, body, start)
-	case name.Kind == kindName:
+	case body.Opener() == "for" && name.Kind == kindName:
 		// The variable is kept, so that the body's uses of it are not errors too.
 		r.repaired = append(r.repaired, r.Tokens[t.open], r.Tokens[start], name)
 		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: name.Span.End, End: t.Close.Start})...)
 		r.repaired = append(r.repaired, r.Tokens[t.close])
 		r.assume(body, start)
 	default:
-		// A made-up variable could hide one of the template's own, so use the loop that has none.
+		// A made-up variable or function could hide one of the template's own, so use the loop that has neither.
 		r.guess(t, lexicon.Opened("", "", "while").FirstBody(), start)
 	}
 }

@@ -24,7 +24,8 @@ type template struct {
 }
 
 type hole struct {
-	Body *seq `parser:"Open @@? Close"` // nil if there are only comments
+	Body  *seq   `parser:"Open ( @@"` // nil if there are only comments
+	Block *block `parser:"( (?= 'do') @@ )? )? Close"`
 }
 
 type seq struct {
@@ -34,7 +35,8 @@ type seq struct {
 
 type assign struct {
 	Target implies `parser:"@@"` // checked while lowering, as trying two alternatives would take exponential time
-	Value  *assign `parser:"( ':=' @@ )?"`
+	Value  *assign `parser:"( ':=' ( @@"`
+	Block  *block  `parser:"| @@ ) )?"`
 }
 
 type implies struct {
@@ -93,8 +95,16 @@ type postfix struct {
 }
 
 type suffix struct {
-	Index *seq   `parser:"  '[' @@ ']'"`
-	Args  []*seq `parser:"| '.' Name ( '(' ( @@ ( ',' @@ )* )? ')' )?"` // a reserved word is a Name here
+	Index *seq       `parser:"  '[' @@ ']'"`
+	Args  *arguments `parser:"| '.' Name @@?"` // a reserved word is a Name here
+}
+
+type arguments struct {
+	Items []*argument `parser:"'(' ( @@ ( (?! ',' ')') ',' @@ )* ','? )? ')'"`
+}
+
+type argument struct {
+	Value *seq `parser:"( (?= Name ':') Name ':' )? @@"` // that named ones come last is judged when lowered
 }
 
 type primary struct {
@@ -104,6 +114,25 @@ type primary struct {
 	If     *conditional `parser:"| @@"`
 	While  *while       `parser:"| @@"`
 	For    *forEach     `parser:"| @@"`
+	Call   *call        `parser:"| @@"`
+	Def    *definition  `parser:"| @@"`
+}
+
+type call struct {
+	Args arguments `parser:"'@' Name @@"`
+}
+
+type definition struct {
+	Params []*parameter `parser:"'@def' Name '(' ( @@ ( (?! ',' ')') ',' @@ )* ','? )? ')'"`
+	Body   block        `parser:"@@"`
+}
+
+type parameter struct {
+	Default *seq `parser:"Name ( ':' @@ )?"`
+}
+
+type block struct {
+	Body *body `parser:"'do' @@ 'end'"`
 }
 
 type vector struct {

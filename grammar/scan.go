@@ -102,14 +102,38 @@ func (r *reader) lex(text string, start source.Pos) bool {
 			continue
 		case t.Kind == "ForeignOperator":
 			t.Kind = kindForeign
-		case t.Kind == kindName && lexicon.IsReserved(t.Text) && !is(r.Tokens[len(r.Tokens)-1], "."):
-			t.Kind = kindKeyword
+		case t.Kind == kindName:
+			if r.classify(&t) {
+				continue
+			}
+		case t.Text == ":" && r.endsInLabel():
+			t.Kind, r.Tokens[len(r.Tokens)-1].Kind = kindPunct, kindName
 		}
 		if !r.Keep(t) {
 			return false
 		}
 	}
 	return true
+}
+
+// classify makes a keyword of a reserved word, unless it names a field or a function.
+// It reports whether the word has become part of the token before it, as in @def.
+func (r *reader) classify(t *syntax.Token) (merged bool) {
+	switch last := &r.Tokens[len(r.Tokens)-1]; {
+	case t.Text == lexicon.Def && is(*last, "@") && last.Span.End == t.Span.Start:
+		*last = syntax.Token{Kind: kindKeyword, Text: "@" + lexicon.Def, Span: last.Span.To(t.Span)}
+		return true
+	case lexicon.IsReserved(t.Text) && !is(*last, ".", "@", "@"+lexicon.Def):
+		t.Kind = kindKeyword
+	}
+	return false
+}
+
+// endsInLabel reports whether the last token is a word that starts an argument or a parameter.
+// A colon means something only after such a word.
+func (r *reader) endsInLabel() bool {
+	n := len(r.Tokens)
+	return n > 2 && lexicon.IsWord(r.Tokens[n-1].Text) && is(r.Tokens[n-2], "(", ",")
 }
 
 func (r *reader) addTag(open int, hasComments, reported bool) bool {

@@ -1,55 +1,76 @@
 package grammar
 
 import (
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// text makes the node for the text at span, without the blanks and line ends that the tags on either side remove.
-func (l *lowerer) text(span source.Span) *ast.Text {
-	for len(l.tags) > 1 && l.tags[1].Open.Start < span.Start {
-		l.tags = l.tags[1:]
-	}
-	kept := span
-	for _, t := range l.tags[:min(2, len(l.tags))] {
-		switch gone := vanishing(l.File, t, l.newline); {
-		case t.Close.End == span.Start:
-			kept.Start = gone.End
-		case t.Open.Start == span.End:
-			kept.End = gone.Start
-		}
-	}
-	return &ast.Text{At: span, Value: l.File.Slice(kept)}
+// This file works out which blanks and line ends vanish with the tags beside them.
+
+// tagAround returns the tag that a place is in, or else the last one before it.
+func (l *lowerer) tagAround(at source.Pos) ast.Tag {
+	i := sort.Search(len(l.tags), func(i int) bool { return l.tags[i].Open.Start > at })
+	return l.tags[max(i-1, 0)]
 }
 
-// vanishing returns the span of a tag with the white space that it removes: its whole line if it
-// is quiet and stands alone there, or the rest of its line if it ends in -}.
-func vanishing(f *source.File, t ast.Tag, newline string) source.Span {
-	gone := t.Open.To(t.Close)
-	if !t.Quiet {
-		return gone
-	}
-	text := f.Text()
-	rest := strings.TrimLeft(text[gone.End:], " \t")
+// lineOf returns t with the blanks and the line end after it, if nothing else follows it on its line.
+// If nothing stands before it either, it is alone, and the span has the blanks before it too.
+func (l *lowerer) lineOf(t ast.Tag) (line source.Span, alone bool) {
+	line = t.Open.To(t.Close)
+	text, start := l.File.Text(), l.File.Start()
+	rest := strings.TrimLeft(text[line.End:], " \t")
 	switch {
-	case strings.HasPrefix(rest, newline):
+	case strings.HasPrefix(rest, l.newline):
 		rest = rest[1:]
 	case strings.HasPrefix(rest, "\r\n"):
 		rest = rest[2:]
 	case rest != "":
-		return gone
+		return line, false
 	}
-	lineEnd := source.Pos(len(text) - len(rest))
-	before := strings.TrimRight(text[f.Start():gone.Start], " \t")
+	line.End = source.Pos(len(text) - len(rest))
+	before := strings.TrimRight(text[start:line.Start], " \t")
+	if alone = before == "" || strings.HasSuffix(before, l.newline); alone {
+		line.Start = start + source.Pos(len(before))
+	}
+	return line, alone
+}
+
+// vanishing returns the span of a tag with the blanks and the line end that it takes along.
+func (l *lowerer) vanishing(t ast.Tag) source.Span {
+	if t.Quiet {
+		if line, alone := l.lineOf(t); alone || t.Trim {
+			return line
+		}
+	}
+	return t.Open.To(t.Close)
+}
+
+// claim returns the span of a hole with what it takes from the text around it.
+func (l *lowerer) claim(h *ast.Hole) source.Span {
+	first, last := l.tagAround(h.At.Start), l.tagAround(h.At.End-1)
+	whole := ast.Tag{Open: first.Open, Close: last.Close, Trim: last.Trim, Quiet: true}
 	switch {
-	case before == "" || strings.HasSuffix(before, newline):
-		return source.Span{Start: f.Start() + source.Pos(len(before)), End: lineEnd}
-	case t.Trim:
-		gone.End = lineEnd
+	case h.X != nil && !slices.ContainsFunc(node.Statements(h.X), func(x ast.Expr) bool { return !node.IsDeclaration(x) }):
+		return l.vanishing(whole)
+	case !node.Is[*ast.CallExpr](h.X):
+		return l.vanishing(first).To(l.vanishing(last))
+	case whole.Trim:
+		return l.vanishing(whole)
 	}
-	return gone
+	line, alone := l.lineOf(whole)
+	if !alone {
+		return h.At
+	}
+	h.Line = &ast.Line{
+		Indent: l.File.Slice(source.Span{Start: line.Start, End: h.At.Start}),
+		End:    l.File.Slice(source.Span{Start: h.At.End, End: line.End}),
+	}
+	return line
 }
 
 // newline returns the character that ends a line of text: LF, or CR in a file whose text has no LF.

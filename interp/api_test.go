@@ -70,7 +70,7 @@ func TestHostFunctionFailures(t *testing.T) {
 		require.ErrorIs(t, err, cause)
 		requirePlaced(t, err, "f")
 	}
-	for _, fn := range []any{nil, 1, (func(int))(nil), func() {}, func(context.Context) {}, func(chan int) {}, func(int) (a, b int) { return }} {
+	for _, fn := range []any{nil, 1, (func(int))(nil), func(chan int) {}, func(int) (a, b int) { return }} {
 		_, err := interp.Compile("t", "", interp.WithFunc("f", fn))
 		require.ErrorContains(t, err, `the host function "f" cannot be used`)
 	}

@@ -1,15 +1,18 @@
 package interp
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
-	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -31,56 +34,116 @@ type (
 )
 
 type compiler struct {
-	unit      *unit
-	funcs     map[string]*host.Func
-	places    *escape.Places
-	names     *resolve.Names
-	variables map[*resolve.Variable]int
-	numbers   map[float64]int
-	fields    map[*ast.Field]*fieldSite
-	faults    syntax.Errors
+	config *config
+	loader *load.Loader
+	names  *resolve.Names
+	shared *shared
+	units  map[*resolve.Scope]*unit
+	slots  map[*resolve.Variable]int
+	fields map[*ast.Field]*fieldSite
+	faults source.ErrorList
+
+	// These are about the code that is being compiled.
+	scope   *resolve.Scope
+	unit    *unit
+	places  *escape.Places
+	numbers map[float64]int
+	inPart  bool // it stands in a definition or a block
+	inText  bool // its hole stands in the text of a page
 }
 
-// newCompiler parses src. The tree of a broken source is compiled too, to report its unknown functions as well.
-func newCompiler(config *config, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) (*compiler, *ast.Template) {
-	tree, err := parse(config.name, src, grammar.WithLimits(config.Limits))
-	end := source.Pos(len(src))
+// newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
+func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
-		unit: &unit{
-			Unit: engine.NewUnit[Value](tree.File, &config.Config),
-			mode: config.mode, escapes: config.mode.Table(), escaping: hole{escapes: config.mode.Table(), place: config.mode.Text()},
+		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value]()},
+		units: map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
+	}
+	options := resolve.Options{Hosts: config.FuncNames()}
+	if earlier != nil {
+		options.Earlier = earlier.names.Scopes[0].Functions()
+		for _, s := range options.Earlier {
+			c.units[s] = earlier.units[s]
+			for _, p := range s.Params {
+				c.slots[p] = earlier.slots[p]
+			}
+		}
+	}
+	c.names = resolve.Files(loader.Files, options)
+	c.faults = slices.Concat(loader.Faults, c.names.Faults)
+	return c
+}
+
+// compile compiles every scope but those that are done. The tree of a broken source is compiled too, to report its other faults as well.
+func (c *compiler) compile() error {
+	if err := c.config.Err; err != nil {
+		d := &source.Diagnostic{Message: err.Error(), Err: err}
+		if len(c.loader.Files) > 0 {
+			d.File = c.loader.Files[0].File
+		}
+		return source.ErrorList{d}
+	}
+	for _, s := range c.names.Scopes {
+		if c.unitOf(s).eval == nil {
+			c.body(s)
+		}
+	}
+	return c.faults.Err()
+}
+
+// unitOf returns the unit of a scope, which may not be compiled yet.
+func (c *compiler) unitOf(s *resolve.Scope) *unit {
+	if c.units[s] == nil {
+		name := s.File.Name()
+		if s.File.Tree.Delims.Open == "" { // the name of a session's entry is only for messages
+			name = c.config.name
+		}
+		mode, end := cmp.Or(c.config.mode, escape.ForName(name)), source.Pos(len(s.File.Text()))
+		c.units[s] = &unit{
+			Unit: engine.NewUnitWith(s.File.File, &c.config.Config, c.shared.reader), shared: c.shared,
+			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
-		},
-		funcs: config.Funcs, variables: map[*resolve.Variable]int{}, numbers: map[float64]int{}, fields: map[*ast.Field]*fieldSite{},
-		faults: syntax.Errors{File: tree.File, List: source.Diagnostics(err)},
+		}
 	}
-	if config.Err != nil {
-		c.faults.List = source.ErrorList{{File: tree.File, Message: config.Err.Error(), Err: config.Err}}
-		tree.Items = nil
-	}
-	c.names = resolve.Template(tree, config.FuncNames())
-	for _, d := range c.names.Faults {
-		*c.faults.Add(d.Span, "") = *d
-	}
-	c.places = escape.FindPlaces(tree, config.mode)
-	return c, tree
+	return c.units[s]
 }
 
-func (c *compiler) newSlot(initial value, input *host.Site) int {
-	c.unit.initial, c.unit.inputs = append(c.unit.initial, initial), append(c.unit.inputs, input)
-	return len(c.unit.initial) - 1
+// enter starts on a scope, and returns its unit.
+func (c *compiler) enter(s *resolve.Scope) *unit {
+	if c.scope == nil || c.scope.File != s.File {
+		c.places = escape.FindPlaces(s.File.Tree, c.unitOf(s).mode)
+	}
+	if s.Def == nil {
+		for _, d := range c.places.Faults(len(s.Callers) > 0) {
+			d.Via, c.faults = s.File.Via, append(c.faults, d)
+		}
+	}
+	c.scope, c.unit, c.numbers, c.inPart, c.inText = s, c.unitOf(s), map[float64]int{}, false, true
+	return c.unit
+}
+
+// refuse reports a call that cannot be made.
+func (c *compiler) refuse(at source.Span, format string, args ...any) {
+	f := c.scope.File
+	c.faults = append(c.faults, &source.Diagnostic{File: f.File, Span: at, Rule: resolve.RuleCall, Via: f.Via, Message: fmt.Sprintf(format, args...)})
+}
+
+func (u *unit) newSlot(initial value, input *host.Site) int {
+	u.initial, u.inputs = append(u.initial, initial), append(u.inputs, input)
+	return len(u.initial) - 1
 }
 
 // variable returns the slot of the variable that a name means.
 func (c *compiler) variable(name *ast.Ident) int { return c.slot(c.names.Variable(name)) }
 
+// slot returns the slot of a variable in the unit of its scope.
 func (c *compiler) slot(v *resolve.Variable) int {
-	if c.variables[v] == noSlot {
-		c.variables[v] = c.newSlot(value{}, &host.Site{Name: v.Name})
-		c.unit.changing = append(c.unit.changing, c.variables[v])
+	if c.slots[v] == noSlot {
+		u := c.unitOf(v.Scope)
+		c.slots[v] = u.newSlot(value{}, &host.Site{Name: v.Name})
+		u.changing = append(u.changing, c.slots[v])
 	}
-	return c.variables[v]
+	return c.slots[v]
 }
 
 // target returns the slot of a variable that is assigned to.
@@ -91,7 +154,7 @@ func (c *compiler) target(name *ast.Ident) int {
 
 // temporary returns a slot that has no name.
 func (c *compiler) temporary() int {
-	slot := c.newSlot(value{}, nil)
+	slot := c.unit.newSlot(value{}, nil)
 	c.unit.changing, c.unit.assigns = append(c.unit.changing, slot), true
 	return slot
 }
@@ -103,11 +166,11 @@ func (c *compiler) slotOf(e ast.Expr) int {
 		return c.variable(e)
 	case *ast.NumberLit:
 		if c.numbers[e.Value] == noSlot {
-			c.numbers[e.Value] = c.newSlot(number(e.Value), nil)
+			c.numbers[e.Value] = c.unit.newSlot(number(e.Value), nil)
 		}
 		return c.numbers[e.Value]
 	case *ast.StringLit:
-		return c.newSlot(text(e.Value), nil)
+		return c.unit.newSlot(text(e.Value), nil)
 	}
 	return noSlot
 }
@@ -143,16 +206,20 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.ForExpr:
 		return c.forValue(e)
 	case *ast.TextBlock:
-		return captured(c.items(e.Items), siteOf(e))
+		return captured(c.items(e.Items), siteOf(e), c.textKind())
 	case *ast.WhileExpr:
 		if block, ok := e.Body.(*ast.TextBlock); ok {
-			return captured(c.while(e, c.items(block.Items)), siteOf(e))
+			return captured(c.while(e, c.items(block.Items)), siteOf(e), c.textKind())
 		}
 		return thenTrivial(c.effect(e))
 	case *ast.AssignExpr:
 		return thenTrivial(c.effect(e))
-	case *ast.BadExpr:
-		return constant(trivial) // never run
+	case *ast.CallExpr:
+		return c.atCall(e)
+	case *ast.BlockExpr:
+		return c.block(e)
+	case *ast.DefExpr, *ast.BadExpr:
+		return constant(trivial)
 	case *ast.UnaryExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.PostfixExpr:
 		return c.operation(e)
 	}

@@ -53,7 +53,7 @@ func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 }
 
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
-	c.unit.assignsItems = true
+	c.unit.shared.assignsItems = true
 	x, name := c.value(e.Value), c.variableUse(e.Name)
 	name.mayBeUnset = true
 	subscripts, subject := make([]*subscript, len(e.Indexes)), e.Name.At

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -23,9 +24,12 @@ func lookupFunction(name string) function {
 
 func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 	name, at := call.Name.Name, &site{call.Name.At, subject}
-	callee := c.names.Function(name)
-	if callee.Host {
-		return c.hostCall(c.funcs[name], at, call)
+	callee := c.names.Callee(call.Name)
+	switch {
+	case callee.Host:
+		return c.hostCall(call.Name, call.Parens, &subject, call.Args)
+	case callee.Call != nil:
+		return c.invocation(callee.Call).value
 	}
 	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
 	receiver := &need{span: subject, who: named(name + "()")}
@@ -65,16 +69,12 @@ func parameter(f *builtin.Func, i int) user { return named(f.Params[i].Name + " 
 // isMathCall reports whether s calls a built-in function from numbers to a number.
 func (c *compiler) isMathCall(s ast.Suffix) bool {
 	call, ok := s.(*ast.Call)
-	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && !c.names.Function(call.Name.Name).Host
+	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && c.names.Callee(call.Name).Forms != nil
 }
 
 // mathCall compiles an expression whose last suffix isMathCall.
 func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
-	last := len(e.Suffixes) - 1
-	call, receiver := e.Suffixes[last].(*ast.Call), e.X
-	if last > 0 {
-		receiver = &ast.PostfixExpr{X: e.X, Suffixes: e.Suffixes[:last]}
-	}
+	call, receiver := e.Suffixes[len(e.Suffixes)-1].(*ast.Call), node.Receiver(e)
 	name, at := call.Name.Name, &site{at: call.Name.At}
 	f := mathFunctions[name]
 	xSlot, x := c.operand(receiver, named(name+"()"))

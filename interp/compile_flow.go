@@ -13,6 +13,8 @@ func (c *compiler) effect(e ast.Expr) action {
 		return c.effects(e.List)
 	case *ast.AssignExpr:
 		return c.assign(e)
+	case *ast.DefExpr:
+		return func(*run) {}
 	case *ast.IfExpr:
 		return c.ifAction(e, c.effect)
 	case *ast.WhileExpr:
@@ -94,14 +96,14 @@ func (c *compiler) ifAction(e *ast.IfExpr, body func(ast.Expr) action) action {
 	}
 }
 
-// passSteps returns the steps of one pass through the given parts of a loop.
+// passSteps returns the steps of one pass through the given parts of a loop or a call.
 // An inner loop's passes pay for themselves.
-func passSteps(parts ...ast.Expr) int {
+func passSteps(parts ...ast.Node) int {
 	nodes := 0
 	var count func(ast.Node) bool
 	count = func(n ast.Node) bool {
 		switch n := n.(type) {
-		case nil:
+		case nil, *ast.DefExpr:
 			return false
 		case *ast.ForExpr:
 			ast.Inspect(n.Over, count)

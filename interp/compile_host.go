@@ -7,22 +7,34 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
 )
 
-func (c *compiler) hostCall(f *host.Func, at *site, call *ast.Call) suffixFunc {
-	name := call.Name.Name
-	least, most := f.Arity() // these count the value before the dot, and the message does not
-	if wrong := engine.WrongCount(name, len(call.Args), least-1, most-1); wrong != "" {
-		c.faults.Add(call.Name.At, "%s", wrong).Rule = resolve.RuleCall
+// hostCall compiles a call of the host's function. Receiver is the place of the value before the dot, if there is one.
+func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) suffixFunc {
+	name, f, whole := function.Name, c.config.Funcs[function.Name], function.At.To(parens)
+	var sites []*site
+	unwritten := 0 // a message does not count the value before a dot
+	if receiver != nil {
+		sites = []*site{{*receiver, *receiver}}
+		if receiver.Start < parens.Start {
+			whole, unwritten = receiver.To(parens), 1
+		}
 	}
-	args, sites := compileAll(call.Args, c.value), []*site{{at.subject, at.subject}}
-	for _, arg := range call.Args {
+	for _, arg := range arguments {
 		sites = append(sites, siteOf(arg))
 	}
-	result, who := &site{at.at, at.subject.To(call.Parens)}, name+"()"
+	if least, most := f.Arity(); most == 0 && unwritten == 1 {
+		c.refuse(function.At, "%s takes no value before a dot; write @%[1]s()", name)
+	} else if wrong := engine.WrongCount(name, len(sites)-unwritten, least-unwritten, most-unwritten); wrong != "" {
+		c.refuse(function.At, "%s", wrong)
+	}
+	args, result, who := compileAll(arguments, c.value), &site{function.At, whole}, name+"()"
 	return func(r *run, x value) value {
-		values := append(make([]Value, 0, len(sites)), Value{x})
+		values := make([]Value, 0, len(sites))
+		if len(args) < len(sites) {
+			values = append(values, Value{x})
+		}
 		for _, arg := range args {
 			values = append(values, Value{arg(r)})
 		}
@@ -55,7 +67,7 @@ func (r *run) argument(v value, want reflect.Type) Value {
 	switch {
 	case v.is(kindString):
 		r.Walk(v.size())
-		return Value{text(v.string()).markedIf(v.is(markup))}
+		return Value{text(v.string()).with(v.markupBits())}
 	case v.is(readOnly) && v.list().Is(want):
 		r.Alloc(v.length(), int(want.Elem().Size()))
 		return Value{v}

@@ -56,14 +56,19 @@ func (c *compiler) hole(n *ast.Hole) action {
 		at := siteOf(n.X)
 		return func(r *run) { r.writeAt(brace, at) }
 	}
-	h, defers := hole{escapes: c.unit.escapes, place: c.places.Of(n)}, false
+	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
+	c.inText = h.place.IsText()
 	h.site = *siteOf(n.X)
 	write := c.emit(n.X, h, &defers)
+	c.inText = outer
 	if defers {
 		write = withDeferred(write)
 	}
 	if h.place.NeedsText() && !node.Is[*ast.AssignExpr](node.Tail(n.X)) {
 		write = nonEmpty(write, &h)
+	}
+	if n.Line != nil {
+		write = alone(write, *n.Line, c.unit.mode == escape.None, &h.site)
 	}
 	return write
 }
@@ -111,6 +116,9 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		h.loops++
 		return c.forEach(e, c.emit(e.Body, h, defers), nil)
 	}
+	if call := c.emitCall(node.Unparen(e), &h); call != nil {
+		return call
+	}
 	*defers = *defers || h.loops > 0
 	if x := node.Unparen(e); c.isArithmetic(x) {
 		number := c.arithmetic(x)
@@ -128,12 +136,20 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
 }
 
-// captured gives what write writes as markup.
-func captured(write action, at *site) valueFunc {
+// textKind returns the bits of a text block's value.
+func (c *compiler) textKind() kind {
+	if c.inPart && c.inText {
+		return c.unit.partKind()
+	}
+	return c.unit.markup
+}
+
+// captured gives what write writes as a string with the given bits.
+func captured(write action, at *site, bits kind) valueFunc {
 	return func(r *run) value {
 		start := r.hold()
 		write(r)
 		r.enter(at)
-		return text(r.capture(start)).markedIf(true)
+		return text(r.capture(start)).with(bits)
 	}
 }

@@ -12,36 +12,14 @@ const shortString = 64
 // concat is "a ++ b".
 func (r *run) concat(a, b value) value {
 	r.Step(1)
-	h := r.joinEscaping(a, b)
-	return r.appendString(r.part(a, h), r.part(b, h).string()).markedIf(h != nil)
-}
-
-// joinEscaping returns how the parts of a joined string are escaped: not at all, as
-// nil, unless there is markup among them.
-func (r *run) joinEscaping(a, b value) *hole {
-	if r.unit.escapes != nil && (r.hasMarkup(a, 0) || r.hasMarkup(b, 0)) {
-		return &r.unit.escaping
-	}
-	return nil
-}
-
-func (r *run) hasMarkup(v value, depth int) bool {
-	if !v.is(kindVector) {
-		return v.is(markup)
-	}
-	r.Descend(depth)
-	for i := range v.length() {
-		r.Step(1)
-		if r.hasMarkup(r.itemAt(v, i, depth), depth+1) {
-			return true
-		}
-	}
-	return false
+	bits := r.joined(a, b)
+	h := r.escapingFor(bits)
+	return r.appendString(r.part(a, h), r.part(b, h).string()).with(bits)
 }
 
 // part returns v as a string for joining.
 func (r *run) part(v value, h *hole) value {
-	if v.is(markup) || v.is(kindString) && h == nil {
+	if v.is(kindString) && (h == nil || v.is(h.markup)) {
 		return v
 	}
 	start := r.hold()

@@ -8,9 +8,13 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	for _, c := range conformance.Load(t, "simple-script") {
+	for _, c := range conformance.SimpleScript(t) {
 		t.Run(c.Name, func(t *testing.T) {
-			out, err := interp.Render(c.Source, c.Variables(t), interp.WithName(c.File))
+			out := ""
+			p, err := interp.CompileFS(c.FS(), c.Path())
+			if err == nil {
+				out, err = p.Render(t.Context(), c.Variables(t))
+			}
 			c.Expect(t, out, err)
 		})
 	}

@@ -79,7 +79,7 @@ func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // writable wraps a read-only view in a copy-on-write vector, if the program assigns to items at all.
 func (r *run) writable(v value) value {
-	if !v.is(readOnly) || !r.unit.assignsItems {
+	if !v.is(readOnly) || !r.unit.shared.assignsItems {
 		return v
 	}
 	r.Alloc(1, vectorSize)

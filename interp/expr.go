@@ -4,33 +4,41 @@ import (
 	"context"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 )
 
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
 type Expr struct {
 	unit  *unit
-	body  valueFunc
-	test  boolFunc // in place of body, for a rule that can only give 1 or 0
+	test  boolFunc // in place of the unit's value, for a rule that can only give 1 or 0
 	whole *site
 }
 
 // CompileExpr prepares an expression: what could stand inside one hole.
 func CompileExpr(src string, opts ...Option) (*Expr, error) {
-	c, tree := newCompiler(newConfig("expression", opts), src, grammar.ParseExpr)
-	return c.wholeExpr(tree)
+	config := newConfig("expression", opts)
+	return exprCompiler(config, config.name, src, nil).wholeExpr()
 }
 
-func (c *compiler) wholeExpr(tree *ast.Template) (*Expr, error) {
-	e := &Expr{unit: c.unit, body: constant(trivial), whole: &c.unit.end}
-	for _, item := range tree.Items {
-		if h, ok := item.(*ast.Hole); ok && isTest(h.X) {
+func exprCompiler(config *config, name, src string, earlier *compiler) *compiler {
+	loader := load.New(config.files, config.Limits)
+	loader.Expr(name, config.path, src)
+	return newCompiler(config, loader, earlier)
+}
+
+func (c *compiler) wholeExpr() (*Expr, error) {
+	top := c.names.Scopes[0]
+	u := c.enter(top)
+	e := &Expr{unit: u, whole: &u.end}
+	u.eval = constant(trivial)
+	for _, item := range top.File.Tree.Items {
+		if h, ok := item.(*ast.Hole); ok && isTest(h.X) && c.config.Err == nil {
 			e.test = c.condition(h.X, "")
-		} else if ok && h.X != nil {
-			e.body, e.whole = c.value(h.X), siteOf(h.X)
+		} else if ok && h.X != nil && c.config.Err == nil {
+			u.eval, e.whole = c.value(h.X), siteOf(h.X)
 		}
 	}
-	if err := c.faults.List.Err(); err != nil {
+	if err := c.compile(); err != nil {
 		return nil, err
 	}
 	return e, nil
@@ -56,7 +64,7 @@ func (e *Expr) result(r *run) Value {
 	if e.test != nil {
 		return Value{truth(e.test(r))}
 	}
-	v := e.body(r)
+	v := e.unit.eval(r)
 	r.enter(e.whole)
 	return r.export(v, 0)
 }

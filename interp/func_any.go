@@ -27,7 +27,7 @@ var anyFunctions = map[string]function{
 		return x
 	},
 	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
-	"raw":    func(r *run, x value, _ []value) value { return r.part(x, nil).markedIf(true) },
+	"raw":    func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)).with(markup) },
 	"json": func(r *run, x value, _ []value) value {
 		start := r.hold()
 		r.writeJSON(x, 0)

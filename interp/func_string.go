@@ -16,7 +16,7 @@ var stringFunctions = map[string]function{
 	"upper": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToUpper, cases.Upper) },
 	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToLower, cases.Lower) },
 	"trim": func(r *run, x value, _ []value) value {
-		return text(r.trim(x.string())).markedIf(x.is(markup))
+		return text(r.trim(x.string())).with(x.markupBits())
 	},
 	"startsWith": func(r *run, x value, args []value) value {
 		s, part := x.string(), args[0].string()
@@ -27,7 +27,8 @@ var stringFunctions = map[string]function{
 		return truth(len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0)
 	},
 	"replace": func(r *run, x value, args []value) value {
-		h := r.joinEscaping(x, args[1])
+		bits := r.joined(x, args[1])
+		h := r.escapingFor(bits)
 		old, replacement := args[0].string(), r.part(args[1], h).string()
 		start, first := r.hold(), old != "" // the empty string also occurs at both ends
 		for part := range r.split(x.string(), old) {
@@ -35,12 +36,12 @@ var stringFunctions = map[string]function{
 				r.write(replacement)
 			}
 			first = false
-			r.writeValue(text(part).with(x.kind&markup), h, 0)
+			r.writeValue(text(part).with(x.markupBits()), h, 0)
 		}
 		if old == "" {
 			r.write(replacement)
 		}
-		return text(r.capture(start)).markedIf(h != nil)
+		return text(r.capture(start)).with(bits)
 	},
 	"repeat": func(r *run, x value, args []value) value {
 		n := toInt(args[0].num)

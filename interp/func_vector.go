@@ -49,7 +49,8 @@ var vectorFunctions = map[string]function{
 		return vec.value()
 	},
 	"join": func(r *run, x value, args []value) value {
-		h := r.joinEscaping(args[0], x)
+		bits := r.joined(args[0], x)
+		h := r.escapingFor(bits)
 		sep, start := r.part(args[0], h).string(), r.hold()
 		for i := range x.length() {
 			if r.Step(1); i > 0 {
@@ -57,7 +58,7 @@ var vectorFunctions = map[string]function{
 			}
 			r.writeValue(r.itemAt(x, i, 0), h, 1)
 		}
-		return text(r.capture(start)).markedIf(h != nil)
+		return text(r.capture(start)).with(bits)
 	},
 	"min":  func(r *run, x value, _ []value) value { return r.extreme(x, "min()", math.Min) },
 	"max":  func(r *run, x value, _ []value) value { return r.extreme(x, "max()", math.Max) },

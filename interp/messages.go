@@ -145,6 +145,9 @@ func (r *run) notSet(name string) {
 		}
 	}
 	advice := idiom.Hint(r.Unit.File, *r.At, len(builtin.Lookup(name)) > 0)
+	if advice == "" && r.callerHas(name) {
+		advice = "; a function or an included file does not see the variables of the code that calls it, so pass it as an argument"
+	}
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
 		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {

@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"errors"
+	"io/fs"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -34,8 +35,11 @@ type Option func(*config)
 
 type config struct {
 	engine.Config
-	mode escape.Mode
-	name string
+	mode    escape.Mode // for every file; empty if each one's name picks it
+	name    string
+	files   fs.FS
+	path    string
+	reloads bool
 }
 
 func newConfig(name string, opts []Option) *config {
@@ -46,14 +50,13 @@ func newConfig(name string, opts []Option) *config {
 		}
 	}
 	c.Limits = budget.Resolved(c.Limits)
-	c.mode = cmp.Or(c.mode, escape.ForName(c.name))
-	c.Err = cmp.Or(c.mode.Check(), c.Err)
+	c.Err = cmp.Or(cmp.Or(c.mode, escape.None).Check(), c.Err)
 	return c
 }
 
 // WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func
-// whose first parameter is the value before the dot. It may take a context.Context
-// before that, be variadic, and return an error last.
+// that a template calls as @name(x, y) or x.name(y). It may take a context.Context
+// first, be variadic, and return an error last.
 //
 // Arguments are converted by the Go types of the parameters; [Value] and any take
 // everything. The result is read as data is. A fn that does not fit makes compiling fail.
@@ -61,15 +64,11 @@ func WithFunc(name string, fn any) Option {
 	f, err := host.NewFunc(fn)
 	if !lexicon.IsWord(name) {
 		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
-	} else if err == nil {
-		if _, most := f.Arity(); most == 0 {
-			err = errors.New("it needs a parameter for the value before the dot")
-		}
 	}
 	return func(c *config) { c.AddFunc(name, f, err) }
 }
 
-// WithEscape sets the escape mode, which the source's name picks otherwise.
+// WithEscape sets the escape mode of every file. Otherwise each one's name picks its own.
 func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
 
 // WithLimits sets the limits for compiling and for every run.
@@ -77,6 +76,12 @@ func WithLimits(limits Limits) Option { return func(c *config) { c.Limits = limi
 
 // WithName names the source for messages and for the escape mode, where the call takes no name.
 func WithName(name string) Option { return func(c *config) { c.name = name } }
+
+// WithFiles lets a source that is given as text include, import and read the files of fsys, as if it
+// stood there at path. Without it, such a source can use no file.
+func WithFiles(fsys fs.FS, path string) Option {
+	return func(c *config) { c.files, c.path = fsys, path }
+}
 
 // A RunOption changes one run.
 type RunOption struct {

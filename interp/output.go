@@ -2,6 +2,7 @@ package interp
 
 import (
 	"io"
+	"iter"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -16,6 +17,10 @@ type output struct {
 	buf  []byte
 	room int // the length up to which a write is a plain append to buf
 	w    io.Writer
+
+	sent    int    // the bytes that have gone to the writer
+	undo    int    // how many of the last bytes may still be taken back; see lines.go
+	scratch []byte // for borrow
 
 	holds    int      // how many are open
 	full     [][]byte // the pieces before buf, while it is held
@@ -32,7 +37,10 @@ func (r *run) closeOutput() {
 	if r.spare != nil || r.deferred != nil {
 		r.full, r.spare, r.deferred = nil, nil, nil
 	}
-	r.w = nil
+	if cap(r.scratch) > engine.PieceSize {
+		r.scratch = nil
+	}
+	r.w, r.sent = nil, 0
 }
 
 func (r *run) measureRoom() {
@@ -65,7 +73,7 @@ func (r *run) tryWrite(s string) bool {
 
 func (r *run) writeLong(s string, at *site) {
 	r.enter(at)
-	if n := len(r.buf) + len(s); r.holds == 0 && n > r.Budget.OutputLeft() {
+	if n := len(r.buf) + len(s); r.holds == 0 && n-r.undo > r.Budget.OutputLeft() {
 		r.Check(r.Budget.Write(n))
 	}
 	for {
@@ -104,21 +112,22 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
 	}
 }
 
-// flush hands buf to the writer. To write on after it, call measureRoom.
+// flush hands buf to the writer, but for what may be taken back. To write on after it, call measureRoom.
 func (r *run) flush() {
 	if len(r.buf) == 0 {
 		return
 	}
-	buf := r.buf
-	r.buf = buf[:0]
-	r.Check(r.Budget.Write(len(buf)))
-	r.Send(r.w, buf)
+	buf, n := r.buf, max(0, len(r.buf)-r.undo)
+	r.buf, r.sent = buf[:0], r.sent+n
+	r.Check(r.Budget.Write(n))
+	r.Send(r.w, buf[:n])
+	r.buf = append(r.buf, buf[n:]...)
 }
 
 // flushAfterFailure hands on what was written before the failure, unless some of it is held.
 func (r *run) flushAfterFailure() {
 	defer func() { _ = recover() }() // the first failure is the one to report
-	if r.holds == 0 && r.w != nil {
+	if r.undo = 0; r.holds == 0 && r.w != nil {
 		r.flush()
 	}
 }
@@ -144,30 +153,78 @@ func (r *run) hold() (start int) {
 	return r.position()
 }
 
+// written returns how many bytes the run has written so far.
+func (r *run) written() int { return r.sent + r.position() }
+
+// lastIs reports whether the last byte is c, and was written after start bytes. It must be one that may be taken back.
+func (r *run) lastIs(c byte, start int) bool {
+	if r.written() == start {
+		return false
+	}
+	last := r.buf
+	if len(last) == 0 {
+		last = r.full[len(r.full)-1]
+	}
+	return last[len(last)-1] == c
+}
+
+// since yields what has been written from a position on.
+func (r *run) since(start int) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for i := start / engine.PieceSize; i < len(r.full); i++ {
+			r.Settle()
+			if !yield(r.full[i][max(0, start-i*engine.PieceSize):]) {
+				return
+			}
+		}
+		yield(r.buf[max(0, start-len(r.full)*engine.PieceSize):])
+	}
+}
+
 // capture ends a hold and takes back what was written during it.
 func (r *run) capture(start int) string {
-	n := r.position() - start
 	var text strings.Builder
-	r.reserve(&text, n)
-	offset := start % engine.PieceSize
-	for _, piece := range r.full[min(start/engine.PieceSize, len(r.full)):] {
-		r.Settle()
-		text.Write(piece[offset:])
-		offset = 0
+	r.reserve(&text, r.position()-start)
+	for piece := range r.since(start) {
+		text.Write(piece)
 	}
-	text.Write(r.buf[len(r.buf)-(n-text.Len()):])
 	r.discard(start)
 	return text.String()
+}
+
+// borrow is capture without an allocation. The string is only good until the next borrow.
+func (r *run) borrow(start int) string {
+	if n := r.position() - start; n > cap(r.scratch) {
+		n = max(n, min(2*cap(r.scratch), 2*n))
+		r.Alloc(n, 1)
+		r.scratch = make([]byte, 0, n)
+	}
+	r.scratch = r.scratch[:0]
+	for piece := range r.since(start) {
+		r.scratch = append(r.scratch, piece...)
+	}
+	r.discard(start)
+	return temporaryString(r.scratch)
 }
 
 // discard ends a hold and drops what was written during it.
 func (r *run) discard(start int) {
 	r.Step(1 + (r.position()-start)/16)
+	r.unwrite(r.position() - start)
+	r.holds--
+	r.measureRoom()
+}
+
+// unwrite drops the last n bytes, which have not gone to the writer.
+func (r *run) unwrite(n int) {
+	if n < len(r.buf) {
+		r.buf = r.buf[:len(r.buf)-n]
+		return
+	}
+	start := r.position() - n
 	if i := max(0, start-1) / engine.PieceSize; i < len(r.full) { // a piece that was full at the start is buf again too
 		r.spare = append(append(r.spare, r.buf), r.full[i+1:]...)
 		r.buf, r.full = r.full[i], r.full[:i]
 	}
 	r.buf = r.buf[:start-len(r.full)*engine.PieceSize]
-	r.holds--
-	r.measureRoom()
 }

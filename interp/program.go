@@ -3,28 +3,41 @@ package interp
 import (
 	"context"
 	"io"
+	"io/fs"
 	"strings"
 
-	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 )
 
 // A Program is a compiled template. It never changes, and any number of
 // goroutines may run it at once, on the same data too.
-type Program struct {
-	unit *unit
-	body action
-}
+type Program struct{ unit *unit }
 
 // Compile prepares a template. The name is for messages, and picks the escape
 // mode unless [WithEscape] does. The error lists every broken hole.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	c, tree := newCompiler(newConfig(name, opts), src, grammar.Parse)
-	body := c.items(tree.Items)
-	if err := c.faults.List.Err(); err != nil {
+	config := newConfig(name, opts)
+	loader := load.New(config.files, config.Limits)
+	return compileFile(config, loader, loader.Source(config.name, config.path, src))
+}
+
+// CompileFS prepares the template that fsys has under name, with the files that it includes, imports and reads.
+// All are read now, and no run touches fsys. No path in a template leads out of fsys, or to a hidden file.
+func CompileFS(fsys fs.FS, name string, opts ...Option) (*Program, error) {
+	config := newConfig(name, opts)
+	loader := load.New(fsys, config.Limits)
+	return compileFile(config, loader, loader.Open(name))
+}
+
+func compileFile(config *config, loader *load.Loader, main *load.File) (*Program, error) {
+	c := newCompiler(config, loader, nil)
+	if err := c.compile(); err != nil {
 		return nil, err
 	}
-	return &Program{c.unit, body}, nil
+	return c.program(main), nil
 }
+
+func (c *compiler) program(f *load.File) *Program { return &Program{c.units[c.names.Top(f)]} }
 
 // Render compiles a template and runs it once. It escapes nothing unless an option asks for it.
 func Render(src string, data any, opts ...Option) (string, error) {
@@ -52,7 +65,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	r.Start(ctx, p.unit.Unit, data)
 	r.bind(opts)
 	r.openOutput(w)
-	p.body(r)
+	p.unit.write(r)
 	r.At = &p.unit.end.at
 	r.flush()
 	r.finished = true

@@ -121,7 +121,7 @@ func (r *run) export(v value, depth int) Value {
 		return Value{number(v.num + 0).with(v.kind)} // never -0
 	case builtin.String:
 		r.Alloc(v.size(), 1)
-		return Value{text(v.string()).with(v.kind & (markup | allDigits))}
+		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits))}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.Alloc(v.length()+1, valueSize)

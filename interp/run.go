@@ -11,20 +11,33 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A unit is what all runs of one compiled source share.
+// shared is what all the units of a program have in common.
+type shared struct {
+	reader       *host.Reader
+	assignsItems bool // without "v[i] := x", the host's vectors need no copies
+}
+
+// A unit is one compiled scope: the top level of a file, or a function. All runs share it.
 type unit struct {
 	*engine.Unit
+	shared   *shared
 	mode     escape.Mode
+	markup   kind          // the bit of that mode
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
+
+	write         action    // its text; nil if it has a value of another kind
+	eval          valueFunc // that value
+	chomp         bool      // a call takes one line end off the text
+	defaults      []argument
+	steps, height int // what one call costs, and how deep its nodes lie
 
 	// Variables and literals have slots.
 	initial  []value
 	changing []int        // the slots that a run may write to
 	inputs   []*host.Site // how each variable is found in the data; nil for other slots
 
-	assigns      bool // it writes to slots other than by reading a variable from the data
-	assignsItems bool // without "v[i] := x", the host's vectors need no copies
+	assigns bool // it writes to slots other than by reading a variable from the data
 
 	end  site      // the end of the source
 	idle sync.Pool // of *run
@@ -45,6 +58,10 @@ type run struct {
 	unit      *unit
 	finished  bool // it reached its end
 	readInput bool // a slot holds something from the data
+
+	calls  []frame
+	locals []value // the slots of the open calls
+	height int     // of their units together
 
 	digits    []byte  // room to write a number in
 	stack     []value // indexes and arguments that wait for their assignment or call
@@ -99,7 +116,7 @@ func (r *run) bind(opts []RunOption) {
 // and recycles a run that ended well.
 func (r *run) finish(err *error) {
 	if p := recover(); p != nil {
-		*err = r.ErrorOf(p)
+		*err = r.withTrail(r.ErrorOf(p))
 		r.flushAfterFailure()
 	}
 	if !r.finished { // it failed, or a host function called runtime.Goexit
@@ -119,6 +136,13 @@ func (r *run) finish(err *error) {
 	if r.stack != nil || r.path != nil || r.charCache.s != "" {
 		clear(r.stack[:cap(r.stack)])
 		r.path, r.charCache = nil, charCache{}
+	}
+	if r.locals != nil {
+		clear(r.calls[:cap(r.calls)])
+		clear(r.locals[:cap(r.locals)])
+		if cap(r.locals) > 1<<10 { // later runs should not pay for clearing it
+			r.calls, r.locals = nil, nil
+		}
 	}
 	r.closeOutput()
 	r.unit.idle.Put(r)

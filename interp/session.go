@@ -5,17 +5,17 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
-// A Session evaluates expressions that share their variables, as a REPL does.
+// A Session evaluates expressions that share their variables and functions, as a REPL does.
 // It is not safe for concurrent use.
 type Session struct {
 	config *config
 	data   any
 	vars   map[string]value
 	random random
+	last   *compiler // of the last entry that compiled, which knows the functions so far
 }
 
 // NewSession returns a session whose variables start as data. The limits hold for each expression anew.
@@ -34,7 +34,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOption) (_ string, hasValue bool, _ error) {
 	v, err := s.eval(ctx, name, src, opts, func(e *Expr, r *run) Value {
 		v := e.result(r)
-		if s.config.mode == escape.None || v.value().kind == kindTrivial {
+		if r.unit.mode == escape.None || v.value().kind == kindTrivial {
 			return v
 		}
 		r.enter(e.whole)
@@ -45,25 +45,25 @@ func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOptio
 
 // eval compiles src, and calls result to run it.
 func (s *Session) eval(ctx context.Context, name, src string, opts []RunOption, result func(*Expr, *run) Value) (_ Value, err error) {
-	config := *s.config
-	config.name = name
-	c, tree := newCompiler(&config, src, grammar.ParseExpr)
-	c.unit.assignsItems = true // a later expression may
+	c := exprCompiler(s.config, name, src, s.last)
+	top := c.names.Scopes[0]
+	c.shared.assignsItems = true // a later expression may
 	for _, name := range slices.Sorted(maps.Keys(s.vars)) {
-		slot := c.slot(c.names.Top.Variable(name))
-		c.unit.initial[slot] = s.vars[name]
+		slot := c.slot(top.Variable(name))
+		c.unitOf(top).initial[slot] = s.vars[name]
 	}
-	e, err := c.wholeExpr(tree)
+	e, err := c.wholeExpr()
 	if err != nil {
 		return Value{}, err
 	}
 	r := e.unit.newRun()
-	defer r.Finish(&err)
+	vars := r.vars
+	defer r.finish(&err)
 	defer func() {
-		s.random = r.random
-		for v, slot := range c.variables {
-			if r.vars[slot].kind != unset {
-				s.vars[v.Name] = r.vars[slot]
+		s.random, s.last = r.random, c
+		for _, v := range top.Variables {
+			if slot := c.slots[v]; vars[slot].kind != unset {
+				s.vars[v.Name] = vars[slot]
 			}
 		}
 	}()

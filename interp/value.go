@@ -21,7 +21,7 @@ type value struct {
 const valueSize = 32
 
 // A kind is one bit for the type, and bits that say more.
-type kind uint16
+type kind uint32
 
 const (
 	unset       kind = 0 // a variable or item that has not been read from the host yet
@@ -31,7 +31,6 @@ const (
 	kindRecord       = kind(builtin.Record)
 	kindTrivial      = kind(builtin.Trivial)
 
-	markup   kind = 1 << 8  // a string that is written without escaping
 	growable kind = 1 << 9  // a string at the start of a buffer
 	readOnly kind = 1 << 10 // a vector that is a view of host data
 	isJSON   kind = 1 << 11 // a string from json(), which a script takes as code
@@ -40,6 +39,15 @@ const (
 	// allDigits marks a number of the data, which JSON writes in full and not with 15 digits.
 	// On a string it says that the data has an integer there, which is too large for a number.
 	allDigits kind = 1 << 13
+
+	// A string with one of these is written without escaping under that mode; see markup.go.
+	plainMarkup kind = 1 << 14
+	xmlMarkup   kind = 1 << 15
+	htmlMarkup  kind = 1 << 16
+	latexMarkup kind = 1 << 17
+	markup           = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup
+	// A fragment is HTML that is markup only in text, as the value of a function, block or file is.
+	fragment kind = 1 << 18
 )
 
 var trivial = value{kind: kindTrivial}
@@ -112,12 +120,8 @@ func (v value) with(bits kind) value {
 	return v
 }
 
-func (v value) markedIf(isMarkup bool) value {
-	if isMarkup {
-		v.kind |= markup
-	}
-	return v
-}
+// markupBits returns the bits that say where v is markup.
+func (v value) markupBits() kind { return v.kind & (markup | fragment) }
 
 // The methods below each hold for one kind, which the caller has checked.
 

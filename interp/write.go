@@ -13,6 +13,8 @@ type hole struct {
 	site
 	escapes *escape.Table
 	place   escape.Place
+	markup  kind // the strings that are written as they are
+	decodes kind // fragment if those are not among them, or else 0
 	// loops counts the for loops around the value that write each pass at once, in
 	// place of building a vector.
 	loops int
@@ -30,7 +32,9 @@ type deferredItem struct {
 // emit writes v for a hole.
 func (r *run) emit(v value, h *hole) {
 	switch {
-	case v.is(markup):
+	case v.is(h.decodes):
+		r.emit(r.decoded(v, &h.site), h)
+	case v.is(h.markup):
 		r.writeAt(v.string(), &h.site)
 	case v.is(kindString) && !h.place.Special():
 		r.writeEscaped(v.string(), h.escapes, &h.site)
@@ -102,7 +106,10 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 	case builtin.Number:
 		r.writeNumber(v.num, r.site)
 	case builtin.String:
-		if h == nil || v.is(markup) {
+		if h != nil && v.is(h.decodes) {
+			v = r.decoded(v, r.site)
+		}
+		if h == nil || v.is(h.markup) {
 			r.write(v.string())
 			return
 		}

@@ -1,6 +1,9 @@
 package source
 
-import "strings"
+import (
+	"io/fs"
+	"strings"
+)
 
 // A CheckConfig is what a check knows beside the source. The zero value checks with
 // the usual rules and no sample data.
@@ -17,6 +20,10 @@ type CheckConfig struct {
 	// Escape names the escape mode of the run: "none", "html", "xml" or "latex". If it is
 	// empty, the source's name picks the mode. A language without escaping ignores it.
 	Escape string
+	// Files is the root of the files that the source may include, import and read; nil for none.
+	Files fs.FS
+	// Path is where the source stands in Files, with "/" between its folders.
+	Path string
 	// Limits bound the source. Only Source and Nesting matter to a check.
 	Limits Limits
 }

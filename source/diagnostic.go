@@ -35,10 +35,50 @@ type Diagnostic struct {
 	File     *File
 	Span     Span
 	Severity Severity
-	Rule     string // the checker's name for this kind of fault; may be empty
-	Message  string // without place or label
-	Fix      *Fix   // nil unless the right change is certain
-	Err      error  // the cause, such as a limit or a host function's error; may be nil
+	Rule     string  // the checker's name for this kind of fault; may be empty
+	Message  string  // without place or label
+	Fix      *Fix    // nil unless the right change is certain
+	Err      error   // the cause, such as a limit or a host function's error; may be nil
+	Via      *Caller // the calls and includes that led to the place, the nearest first; may be nil
+}
+
+// A Caller is one step of the way to a fault: a call of a template's function, or a use of another file.
+type Caller struct {
+	File    *File
+	Span    Span
+	What    string  // "called", "included", "imported" or "read"
+	Repeats int     // how many more times the way leads through this place
+	Next    *Caller // the step that led to this one; may be nil
+}
+
+// String returns the step as a message shows it: "included at page.sscript:3:2".
+func (c *Caller) String() string {
+	words := c.What + " at " + c.File.place(c.Span.Start)
+	if c.Repeats > 0 {
+		words += fmt.Sprintf(" (%d times)", c.Repeats+1)
+	}
+	return words
+}
+
+// mostSteps is how many steps of a way are shown.
+const mostSteps = 20
+
+// Trail returns an indented line for each step of the way to the fault, each ending in a newline.
+func (d *Diagnostic) Trail() string {
+	var lines strings.Builder
+	n := 0
+	for c := d.Via; c != nil; c, n = c.Next, n+1 {
+		switch {
+		case n < mostSteps:
+			fmt.Fprintf(&lines, "  %s\n", c)
+		case c.Next == nil && n > mostSteps:
+			fmt.Fprintf(&lines, "  … %d more\n", n-mostSteps)
+			fallthrough
+		case c.Next == nil:
+			fmt.Fprintf(&lines, "  %s\n", c)
+		}
+	}
+	return lines.String()
 }
 
 // A Fix is a change to the source that corrects a fault.
@@ -61,27 +101,36 @@ func (f *File) Replace(span Span, newText string) *Fix {
 	}
 }
 
-// Error returns one line: "file:line:column: label: message".
+// Error returns the [Diagnostic.Heading], and the lines of the [Diagnostic.Trail] if there is one.
 func (d *Diagnostic) Error() string {
-	return d.place() + d.Severity.String() + ": " + d.Message
+	if d.Via == nil {
+		return d.Heading()
+	}
+	return d.Heading() + "\n" + strings.TrimSuffix(d.Trail(), "\n")
+}
+
+// Heading returns one line: "file:line:column: label: message".
+func (d *Diagnostic) Heading() string {
+	words := d.Severity.String() + ": " + d.Message
+	if d.File == nil {
+		return words
+	}
+	return d.File.place(d.Span.Start) + ": " + words
 }
 
 // Unwrap returns the cause.
 func (d *Diagnostic) Unwrap() error { return d.Err }
 
-func (d *Diagnostic) place() string {
-	if d.File == nil {
-		return ""
-	}
-	at := d.File.Position(d.Span.Start)
-	return fmt.Sprintf("%s:%d:%d: ", d.File.name, at.Line, at.Column)
+func (f *File) place(p Pos) string {
+	at := f.Position(p)
+	return fmt.Sprintf("%s:%d:%d", f.name, at.Line, at.Column)
 }
 
-// An ErrorList is several faults of one file as one error.
+// An ErrorList is several faults as one error.
 // [errors.As] finds the first [*Diagnostic] in it.
 type ErrorList []*Diagnostic
 
-// Error returns one line for each fault.
+// Error returns the lines of each fault.
 func (l ErrorList) Error() string {
 	lines := make([]string, len(l))
 	for i, d := range l {
@@ -99,12 +148,18 @@ func (l ErrorList) Unwrap() []error {
 	return errs
 }
 
-// Err sorts the list by place and returns it, or nil if it is empty.
+// Err sorts the list by place, file after file, and returns it, or nil if it is empty.
 func (l ErrorList) Err() error {
 	if len(l) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(l, func(a, b *Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	first := map[*File]int{}
+	for i, d := range slices.Backward(l) {
+		first[d.File] = i
+	}
+	slices.SortStableFunc(l, func(a, b *Diagnostic) int {
+		return cmp.Or(cmp.Compare(first[a.File], first[b.File]), cmp.Compare(a.Span.Start, b.Span.Start))
+	})
 	return l
 }
 

@@ -23,8 +23,13 @@ type Unit struct {
 
 // NewUnit returns the unit of a language whose public value is V.
 func NewUnit[V any](file *source.File, config *Config) *Unit {
+	return NewUnitWith(file, config, host.NewReader[V]())
+}
+
+// NewUnitWith returns a unit that shares its reader with the other files of a program.
+func NewUnitWith(file *source.File, config *Config, reader *host.Reader) *Unit {
 	start := file.Start()
-	return &Unit{File: file, Limits: config.Limits, Reader: host.NewReader[V](), begin: source.Span{Start: start, End: start}}
+	return &Unit{File: file, Limits: config.Limits, Reader: reader, begin: source.Span{Start: start, End: start}}
 }
 
 // A Run is the part of a run's state that every language has, and embeds in its own.

@@ -113,11 +113,14 @@ type Cursor struct {
 }
 
 // Peek returns the next token, or the zero token after the last.
-func (c *Cursor) Peek() Token {
-	if c.next == len(c.Tokens) {
+func (c *Cursor) Peek() Token { return c.PeekAt(0) }
+
+// PeekAt is [Cursor.Peek] for the token n places after the next.
+func (c *Cursor) PeekAt(n int) Token {
+	if c.next+n >= len(c.Tokens) {
 		return Token{}
 	}
-	return c.Tokens[c.next]
+	return c.Tokens[c.next+n]
 }
 
 // Take returns the next token and moves past it.

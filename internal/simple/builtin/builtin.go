@@ -72,9 +72,9 @@ type Param struct {
 	Optional bool
 }
 
-// Takes reports whether f can be called with n arguments.
+// Takes reports whether f can be called with n arguments after the value before the dot; -1 is for a call without that too.
 func (f *Func) Takes(n int) bool {
-	return n == len(f.Params) || n < len(f.Params) && f.Params[n].Optional
+	return n == len(f.Params) || 0 <= n && n < len(f.Params) && f.Params[n].Optional
 }
 
 // Signature returns the call as the manual writes it: "slice(from, to?)".
@@ -117,24 +117,27 @@ func Names() (names []string) {
 	return names
 }
 
-// Refusal says why name cannot be called with n arguments, or is "" if it can.
-// The host's names are only offered as spellings.
-func Refusal(name string, n int, hostNames []string) string {
-	found := Lookup(name)
-	if len(found) == 0 {
-		advice, _ := Instead(name, n, hostNames)
-		return "there is no function " + name + advice
+// Refusal says why name cannot be called with n arguments after its first, in the form with @ or with a dot.
+// Instead is the function that is certainly meant, or "". The other functions' names are only offered as spellings.
+func Refusal(name string, n int, withAt bool, others []string) (message, instead string) {
+	if len(Lookup(name)) == 0 {
+		advice, instead := Instead(name, n, others)
+		return "there is no function " + wording.Shorten(name) + advice, instead
 	}
 	var forms []string
-	for _, f := range found {
-		if f.Takes(n) {
-			return ""
+	for _, f := range Lookup(name) {
+		form := "x." + f.Signature()
+		if withAt {
+			form = "@" + strings.Replace(strings.Replace(f.Signature(), "(", "(x, ", 1), ", )", ")", 1)
 		}
-		if form := "x." + f.Signature(); !slices.Contains(forms, form) {
+		if !slices.Contains(forms, form) {
 			forms = append(forms, form)
 		}
 	}
-	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms))
+	if withAt {
+		n++
+	}
+	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms)), ""
 }
 
 // Instead returns advice, starting with "; ", for a call with n arguments of a function that does not

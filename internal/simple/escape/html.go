@@ -137,7 +137,7 @@ func (p *page) skipHole(next string) {
 	switch p.state {
 	case tagOpen, endTagOpen:
 		// In HTML "<{n}" may be a comparison, so it takes an attribute to make it a tag.
-		if i := strings.IndexAny(next, "=<>"); p.xml || i >= 0 && next[i] == '=' && strings.IndexAny(next[i:], `"'`) == 1 {
+		if i := strings.IndexAny(next, "=<>"); p.xml || i > 0 && next[i] == '=' && isLetter(next[i-1]) {
 			p.readText('x')
 		}
 	case comment, cdataSection:

@@ -38,6 +38,7 @@ const (
 	bareURL // url(…) without quotes, which a blank would end
 	xmlValue
 	cdata
+	notText // of HTML, which matters only to the text of a function, a block or a file
 	handler // an on… value, where JSON is escaped as any attribute is
 
 	// The text around the hole could make one mark with an end of the string, as "-" and "->" do.
@@ -83,7 +84,10 @@ func (p Place) meet(q Place) Place {
 }
 
 // Special reports whether p needs more than its mode's table.
-func (p Place) Special() bool { return p.rules != 0 }
+func (p Place) Special() bool { return p.rules&^notText != 0 }
+
+// IsText reports whether p is outside every tag, comment, script and the like of HTML.
+func (p Place) IsText() bool { return !p.has(notText) }
 
 // Encodes reports whether a string is written with [Place.Append], and not with the mode's table.
 func (p Place) Encodes() bool { return p.has(encoding) }

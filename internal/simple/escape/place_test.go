@@ -55,7 +55,7 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<svg><title/><a href="{x}`,
 		},
 		"at the start of the URL in xlink:href": {`<use xlink:href="{x}`},
-		"inside a tag, outside quotes":          {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<a b=c"{x}`},
+		"inside a tag, outside quotes":          {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<{tag} id=1 a={x}`, `<a b=c"{x}`},
 		"inside <title>, after <":               {`<title></ti{x}`},
 		"in the value of onclick":               {`<a onClick="{x}`},
 		"in the value of style":                 {`<a style='a:{x}`},

@@ -2,10 +2,12 @@ package escape
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // Places says where the holes of a template stand.
@@ -15,6 +17,8 @@ type Places struct {
 
 	text  Place
 	holes map[*ast.Hole]Place // without those that stand in text
+
+	unfinished, unfinishedFile source.ErrorList
 }
 
 // Of returns the place of a hole.
@@ -30,8 +34,10 @@ func FindPlaces(t *ast.Template, mode Mode) *Places {
 	places := &Places{text: mode.Text()}
 	if mode == HTML || mode == XML {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
-		w := &walker{Places: places, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
+		w := &walker{Places: places, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
 		w.items(t.Items)
+		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
+		places.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
 	}
 	return places
 }
@@ -63,6 +69,8 @@ func rawLiteral(x ast.Expr) (text string, ok bool) {
 // states before it, and what follows is read from the states in which any of them ends.
 type walker struct {
 	*Places
+	file      *source.File
+	parted    map[*ast.BlockExpr]bool // the blocks that have been read
 	now       pages
 	loops     map[ast.Expr]pages // the states in which each loop's body has been read, or may end
 	allowance int                // of work, which keeps the time linear in the source
@@ -94,6 +102,9 @@ func (s pages) place(next string) (_ Place, mixed bool) {
 		other := p.place(next)
 		place, mixed = place.meet(other), mixed || other.differs(place)
 	}
+	if !s[0].xml && slices.ContainsFunc(s, func(p page) bool { return p.state != text }) {
+		place.rules |= notText
+	}
 	return place, mixed
 }
 
@@ -123,7 +134,9 @@ func (w *walker) items(items []ast.Item) {
 				out.next = items[i+1].(*ast.Text).Value
 			}
 			w.note(out)
-			w.expr(hole.X, out)
+			if w.expr(hole.X, out); hole.Line != nil {
+				w.read(hole.Line.End)
+			}
 		}
 	}
 }
@@ -164,7 +177,9 @@ func (w *walker) expr(x ast.Expr, out *output) {
 	case *ast.WhileExpr:
 		w.expr(x.Cond, nil)
 		w.loop(x, x.Body, nil)
-	case *ast.AssignExpr:
+	case *ast.BlockExpr:
+		w.part(x)
+	case *ast.AssignExpr, *ast.DefExpr:
 		w.parts(x)
 	default:
 		if text, ok := rawLiteral(x); ok && out != nil {
@@ -185,7 +200,7 @@ func (w *walker) parts(x ast.Expr) {
 	ast.Inspect(x, func(n ast.Node) bool {
 		w.allowance--
 		switch n.(type) {
-		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr:
+		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr, *ast.BlockExpr:
 			w.expr(n.(ast.Expr), nil)
 			return false
 		}

@@ -34,6 +34,8 @@ const (
 	assign    = "write just x := 1"
 	passes    = "a loop counts nothing by itself; write for i in 0,..#items do, and items[i] for the item"
 	joinParts = "join the parts with ++, and write x.fixed(places) for a number"
+	include   = `another file is written with {@include("footer.sscript")}`
+	define    = "a function is written {@def name(a, b) do}…{end}"
 	with      = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
 
@@ -68,6 +70,15 @@ var table = append([]Idiom{
 	{Kind: Phrase, Theirs: "unless ", Advice: "there is no unless; write {if ~x then}…{end}"},
 	{Kind: Phrase, Theirs: "set ", Advice: "a variable gets its value with {x := 1}"},
 	{Kind: Phrase, Theirs: "assign ", Advice: "a variable gets its value with {x := 1}"},
+	{Kind: Phrase, Theirs: "include ", Advice: include},
+	{Kind: Phrase, Theirs: "render ", Advice: include},
+	{Kind: Phrase, Theirs: `template "`, Advice: include},
+	{Kind: Phrase, Theirs: "extends ", Advice: `a page wraps itself in its layout: {@include("layout.sscript") do}…{end}, and the layout writes {content}`},
+	{Kind: Phrase, Theirs: "macro ", Advice: define},
+	{Kind: Phrase, Theirs: "define ", Advice: define},
+	{Kind: Phrase, Theirs: "def ", Advice: define},
+	{Kind: Phrase, Theirs: "import ", Advice: `another file's functions come with {@import("parts.sscript")}`},
+	{Kind: Phrase, Theirs: "capture ", Advice: "text is captured with {x := do}…{end}"},
 	{Kind: Phrase, Theirs: "#if ", Advice: "a condition has no #; write {if x then}…{end}"},
 	{Kind: Phrase, Theirs: "#each ", Advice: loop},
 	{Kind: Block, Theirs: "range .", Advice: loop},

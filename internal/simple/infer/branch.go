@@ -230,7 +230,7 @@ func (a *analyzer) subject(n *ast.PostfixExpr, gives builtin.Gives) (_ *variable
 	last := len(n.Suffixes) - 1
 	name, _ := node.Unparen(n.X).(*ast.Ident)
 	call, _ := n.Suffixes[last].(*ast.Call)
-	if name == nil || call == nil || last > longestPath || !a.names.Function(call.Name.Name).Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
+	if name == nil || call == nil || last > longestPath || !a.names.Callee(call.Name).Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
 		return nil, "", nil
 	}
 	for _, s := range n.Suffixes[:last] {

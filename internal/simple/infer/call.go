@@ -25,7 +25,7 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 	for i, arg := range n.Args {
 		c.args[i] = a.eval(arg)
 	}
-	callee := a.names.Function(n.Name.Name)
+	callee := a.names.Callee(n.Name)
 	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
 		if onAnyForm |= f.On; f.Takes(len(n.Args)) {

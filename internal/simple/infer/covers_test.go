@@ -12,7 +12,6 @@ import (
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
-	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
@@ -34,8 +33,8 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 		tree, err := grammar.Parse("", c.Source)
 		require.NoError(t, err)
 		results := []*infer.Result{
-			infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{Editor: true}),
-			infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
+			analyzeTree(tree, infer.Options{Editor: true}),
+			analyzeTree(tree, infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe

@@ -68,7 +68,7 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a.now = r.stateAt(at)
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
-	a.names.Add(x)
+	a.names.Add(a.scope, x)
 	t := Type{a: a, value: a.eval(x)}
 	t.state, a.editor, a.Faults = a.now, kept, a.Faults[:faults]
 	return t
@@ -98,7 +98,7 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
-			if name = AsName(name); lexicon.IsWord(name) && a.track(a.names.Top.Variable(name)).given {
+			if name = AsName(name); lexicon.IsWord(name) && a.track(a.scope.Variable(name)).given {
 				inputs[name] = true
 			}
 		}

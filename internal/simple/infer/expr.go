@@ -57,7 +57,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 		return a.forLoop(n)
 	case *ast.TextBlock:
 		return a.textBlock(n)
-	case *ast.BadExpr:
+	case *ast.BadExpr, *ast.CallExpr, *ast.DefExpr, *ast.BlockExpr:
 		if a.editor == nil {
 			a.forget(true)
 		}

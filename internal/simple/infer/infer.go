@@ -89,12 +89,14 @@ type Read struct {
 }
 
 // Analyze follows a template, which may be broken. The host's functions may take and give anything.
-func Analyze(tree *ast.Template, names *resolve.Names, options Options) *Result {
+func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result {
+	tree := top.File.Tree
 	a := &analyzer{
 		Result:    &Result{Reads: map[*ast.Ident]Read{}, Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}},
 		Options:   options,
 		tree:      tree,
 		names:     names,
+		scope:     top,
 		variables: map[*resolve.Variable]*variable{},
 		sites:     map[siteKey]*site{},
 		loops:     map[ast.Node]*loop{},
@@ -117,6 +119,7 @@ type analyzer struct {
 	Options
 	tree  *ast.Template
 	names *resolve.Names
+	scope *resolve.Scope
 	hole  *ast.Hole // the innermost one around the place
 	now   state     // at the place being looked at
 

@@ -12,6 +12,7 @@ import (
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -24,7 +25,7 @@ var sample = lint.SampleOf(source.CheckConfig{Samples: []any{map[string]any{
 // edit analyzes a template, in which ‸ marks the cursor.
 func edit(marked string, sample *lint.Sample) (*ast.Template, *infer.Result, source.Pos) {
 	tree, _ := grammar.Parse("t", strings.Replace(marked, "‸", "", 1))
-	return tree, infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{Sample: sample, Editor: true}), source.Pos(strings.Index(marked, "‸"))
+	return tree, analyzeTree(tree, infer.Options{Sample: sample, Editor: true}), source.Pos(strings.Index(marked, "‸"))
 }
 
 func nameAt(tree *ast.Template, at source.Pos) (found *ast.Ident) {
@@ -129,7 +130,7 @@ func TestWorkIsLinear(t *testing.T) {
 		work := func(n int) float64 {
 			tree, err := grammar.ParseExpr("t", shape.build(n))
 			require.NoError(t, err, name)
-			return float64(infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{}).Work)
+			return float64(analyzeTree(tree, infer.Options{}).Work)
 		}
 		assert.Less(t, work(2*shape.n)/work(shape.n), 2.25, name)
 	}
@@ -141,7 +142,7 @@ func TestManyVariablesDeepInLoops(t *testing.T) {
 		src := each(100, "for i%d in xs do x%d := [1];") + each(variables, "y%d := [%d];") + `"a" * 2` + strings.Repeat(" end", 100)
 		tree, err := grammar.ParseExpr("t", src)
 		require.NoError(t, err)
-		r := infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{})
+		r := analyzeTree(tree, infer.Options{})
 		assert.Less(t, r.Work, 250_000+8*len(src))
 		assert.Len(t, r.Faults, 1)
 	}
@@ -153,5 +154,11 @@ func TestCyclicSample(t *testing.T) {
 	root.Next = []*node{root, root}
 	tree, err := grammar.ParseExpr("t", "Next[0]"+strings.Repeat(".Next[0]", 40)+".Next.length()")
 	require.NoError(t, err)
-	assert.Empty(t, infer.Analyze(tree, resolve.Template(tree, nil), infer.Options{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}).Faults)
+	assert.Empty(t, analyzeTree(tree, infer.Options{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}).Faults)
+}
+
+func analyzeTree(tree *ast.Template, options infer.Options) *infer.Result {
+	file := &load.File{File: tree.File, Tree: tree}
+	names := resolve.Files([]*load.File{file}, resolve.Options{})
+	return infer.Analyze(names.Top(file), names, options)
 }

@@ -15,7 +15,7 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
 	if a.demand(v, record); v.cannotBe(record) {
 		advice := ""
 		foreign := idiom.FieldAdvice(name, v.kinds == vector)
-		switch text, callee := a.tree.File.Slice(at), a.names.Function(name); {
+		switch text, callee := a.tree.File.Slice(at), a.scope.Function(name); {
 		case callee.Host || callee.Forms != nil:
 			advice = "; a function needs its parentheses: ." + name + "()"
 		case v.kinds == number && text[len(text)-1] == '.':

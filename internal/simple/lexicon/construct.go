@@ -1,5 +1,5 @@
 // Package lexicon lists Simple-Script's reserved words and the constructs that open and
-// close: brackets, if, for and while. The grammar's rules read a correct source. This list
+// close: brackets, if, for, while, definitions and blocks. The grammar's rules read a correct source. This list
 // serves what must work on bare tokens: bounding the nesting, wording a syntax error and
 // recovering from it, and completing a half-typed hole in an editor.
 //
@@ -24,12 +24,18 @@ const (
 // the construct to open; the first row that matches wins.
 var stages = slices.Concat(
 	construct(row{{"0 . x (", ")"}}),
+	construct(row{{"@ x (", ")"}}),
+	construct(row{{"@def x (", ")"}}),
 	construct(row{{"(", ")"}}),
 	construct(row{{"0 [", "]"}}),
 	construct(row{{"[", "]"}}),
 	construct(row{{"if", "then"}, {"if 0 then", "end else elseif"}, {"if 0 then 0 elseif", "then"}, {"if 0 then 0 else", "end"}}),
 	construct(row{{"for", "do in"}, {"for x in", "do"}, {"for x in 0 do", "end"}}),
 	construct(row{{"while", "do"}, {"while 0 do", "end"}}),
+	construct(row{{"@def", "do"}, {"@def x ( ) do", "end"}}),
+	construct(row{{"0 do", "end"}}), // the block of a call
+	construct(row{{"0 ; do", "end"}}),
+	construct(row{{"x := do", "end"}}),
 )
 
 type row []struct{ opening, next string }
@@ -109,14 +115,16 @@ func (s *Stage) mayFollow(twoBack, previous string) bool {
 		return true
 	case s.after[n-1] == Name:
 		return twoBack == s.after[n-2]
+	case s.after[n-1] == Literal:
+		return EndsOperand(previous)
 	}
-	return EndsOperand(previous)
+	return previous == s.after[len(s.after)-1]
 }
 
-// Openers returns the words that open the constructs which word continues or closes.
+// Openers returns, for a message, the words that open the usual constructs which word continues or closes.
 func Openers(word string) (openers []string) {
 	for _, s := range stages {
-		if s.Takes(word) && !slices.Contains(openers, s.Opener()) {
+		if s.Takes(word) && IsOpener(s.Opener()) && s.Opener() != "@"+Def && !slices.Contains(openers, s.Opener()) {
 			openers = append(openers, s.Opener())
 		}
 	}

@@ -2,6 +2,7 @@ package lexicon_test
 
 import (
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,13 +11,16 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
+// wholeHeads has the source for the stages that take more than one operand before the word that they ask for.
+var wholeHeads = map[string]string{"for": "for x in x do 0 end", "@def": "@def x() do 0 end", "@def x (": "@def x(x) do 0 end"}
+
 func TestTheGrammarReadsEveryStage(t *testing.T) {
 	for _, s := range lexicon.Stages {
 		src := s.Opening + " x " + s.Closing()
-		if s.Word == "for" { // it asks for do, so that a loop which lacks its in still gets its body
-			src = "for x in x " + s.Closing()
+		if whole, ok := wholeHeads[s.Opening]; ok {
+			src = whole
 		}
-		_, err := grammar.ParseExpr("t", src)
+		_, err := grammar.ParseExpr("t", strings.NewReplacer("@ x", "@x", "0 do", "@x() do", "0 ; do", "@x() ; do").Replace(src))
 		require.NoError(t, err, src)
 	}
 }

@@ -26,10 +26,9 @@ func follow(src string) (open Stack, strays int) {
 func TestEachStageIsReachedAndLeft(t *testing.T) {
 	for _, s := range stages {
 		open, _ := follow(s.Opening)
-		require.Len(t, open, 1, s.Opening)
-		require.Same(t, s, open[0].Stage, s.Opening)
+		require.Same(t, s, open[len(open)-1].Stage, s.Opening)
 
-		open, strays := follow(s.Opening + " x " + s.Closing())
+		open, strays := follow(s.Opening + " x " + open.Closing())
 		require.Empty(t, open, s.Opening)
 		require.Zero(t, strays, s.Opening)
 	}

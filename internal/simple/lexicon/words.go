@@ -8,10 +8,10 @@ import (
 	"unicode"
 )
 
-// The operators that start an operand.
+// The operators and marks that start an operand.
 var (
 	aggregates = []string{"sum", "count", "average"}
-	prefixes   = append([]string{"~", "-", "#"}, aggregates...)
+	prefixes   = append([]string{"~", "-", "#", "@"}, aggregates...)
 )
 
 // A role is the set of parts that a word can play.
@@ -41,7 +41,9 @@ var roles = func() map[string]role {
 		add(word, operandStart)
 	}
 	for _, s := range stages {
-		add(s.Opener(), opener|operandStart)
+		if !s.IsSuffix() {
+			add(s.Opener(), opener|operandStart)
+		}
 		for _, word := range s.next {
 			if s.sibling(word) != nil {
 				add(word, continuer)
@@ -86,7 +88,8 @@ func IsReserved(word string) bool { return roles[word]&reserved != 0 }
 
 // OperandStarters returns the keywords that an expression can start with.
 func OperandStarters() []string {
-	return append(keywords(func(s *Stage) []string { return []string{s.Opener()} }, (*Stage).IsBody), aggregates...)
+	hasBody := func(s *Stage) bool { return s.IsBody() && IsWord(s.Opener()) && !s.IsSuffix() }
+	return append(keywords(func(s *Stage) []string { return []string{s.Opener()} }, hasBody), aggregates...)
 }
 
 // HeadEnders returns the keywords that can follow a head, such as then.

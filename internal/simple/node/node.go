@@ -3,8 +3,10 @@ package node
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
 // Unknown is what a switch over all kinds of node panics with in its default case. The test
@@ -48,4 +50,33 @@ func Tail(x ast.Expr) ast.Expr {
 		return seq.List[len(seq.List)-1]
 	}
 	return x
+}
+
+// TopLevel yields the statements of the holes among items, which is where definitions and imports stand.
+func TopLevel(items []ast.Item) iter.Seq[ast.Expr] {
+	return func(yield func(ast.Expr) bool) {
+		for _, item := range items {
+			if hole, ok := item.(*ast.Hole); ok && hole.X != nil {
+				for _, x := range Statements(hole.X) {
+					if !yield(x) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// IsDeclaration reports whether x is a definition or an import, which does nothing where it stands.
+func IsDeclaration(x ast.Expr) bool {
+	call, isCall := x.(*ast.CallExpr)
+	return isCall && call.Name.Name == lexicon.Import || Is[*ast.DefExpr](x)
+}
+
+// Receiver returns x without its last suffix.
+func Receiver(x *ast.PostfixExpr) ast.Expr {
+	if last := len(x.Suffixes) - 1; last > 0 {
+		return &ast.PostfixExpr{X: x.X, Suffixes: x.Suffixes[:last]}
+	}
+	return x.X
 }

@@ -1,25 +1,50 @@
-// Package resolve says what each name in a template means: which variable, or which function.
+// Package resolve says what each name in a program means: which variable, or which function.
 // The interpreter, the checker and the editor all ask it, so none of them looks a name up by its spelling.
 package resolve
 
 import (
-	"slices"
+	"fmt"
+	"maps"
+	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Scope is a set of variables. All the holes of a template share one.
+// A Scope is a set of variables: those of one definition, or those of all the other holes of a file.
 type Scope struct {
-	Variables []*Variable // in the order of their first use
-	byName    map[string]*Variable
+	File      *load.File
+	Def       *ast.DefExpr // nil for the top level of the file
+	Params    []*Variable
+	Variables []*Variable // the parameters, then the others in the order of their first use
+	Calls     []*Call     // those that stand in it
+	Callers   []*Call     // those that lead into it
+
+	file   *file
+	byName map[string]*Variable
 }
 
-// A Variable is one name in one scope. Until it is assigned it holds what the data has under that name.
+// A file is what the scopes of one file share.
+type file struct {
+	top       *Scope
+	defined   []*Scope
+	functions map[string]*Scope // its own and the imported ones
+	hosts     []string
+	uses      map[*ast.CallExpr]*load.File
+	// incomplete says that a syntax error or a missing import may hide a definition.
+	incomplete bool
+}
+
+// A Variable is one name in one scope. Unless a call gives it a value, it holds what the data has under that name.
 type Variable struct {
-	Name string
-	Uses []Use // in source order
+	Name    string
+	Scope   *Scope
+	IsParam bool
+	Uses    []Use // in source order; the name of an argument is not among them, but in its [Arg]
 }
 
 // A Use is one place where a variable stands.
@@ -36,102 +61,198 @@ const (
 	Read       Role = iota
 	Assign          // x := …, or for x in …
 	AssignItem      // x[i] := …
+	Declare         // the parameter in the head of its definition
 )
 
 // Variable returns the variable of a name, which has no uses if the source does not mention it.
 func (s *Scope) Variable(name string) *Variable {
 	v := s.byName[name]
 	if v == nil {
-		v = &Variable{Name: name}
+		v = &Variable{Name: name, Scope: s}
 		s.byName[name], s.Variables = v, append(s.Variables, v)
 	}
 	return v
 }
 
-// A Callee is what a call calls. It is the zero Callee if there is no such function.
-type Callee struct {
-	Host  bool            // a function of the host's
-	Forms []*builtin.Func // otherwise the built-in functions of the name, whatever arguments they take
-}
-
-// Has reports whether the callee is built in, and one of its forms passes the test.
-func (c Callee) Has(test func(*builtin.Func) bool) bool { return slices.ContainsFunc(c.Forms, test) }
-
-// Names is what the names of one template mean.
+// Names is what the names of some files mean.
 type Names struct {
-	Top    *Scope
-	Faults source.ErrorList // the calls that are refused before a run
+	Scopes []*Scope         // each file's top level, followed by its definitions
+	Faults source.ErrorList // what is refused before a run
 
-	file      *source.File
-	hosts     []string
+	files     map[*load.File]*file
 	variables map[*ast.Ident]*Variable
+	callees   map[*ast.Ident]Callee
+	imported  int // functions, by all files together
 }
 
-// RuleCall is the checker's rule for a call that is refused.
-const RuleCall = "call"
+// The checker's rules for what is refused.
+const (
+	RuleCall = "call"
+	RuleFile = load.RuleFile
+)
 
-// Template resolves a template, which may be broken. The host's functions have the given names.
-func Template(tree *ast.Template, hosts []string) *Names {
-	n := &Names{
-		Top:  &Scope{byName: map[string]*Variable{}},
-		file: tree.File, hosts: hosts, variables: map[*ast.Ident]*Variable{},
+// Options say which functions there are beside the files' own.
+type Options struct {
+	Hosts []string // the names of the host's
+	// Earlier are definitions that the first file can call as if it had imported them, as in a REPL.
+	Earlier map[string]*Scope
+}
+
+// Files resolves all the templates of a loader. They may be broken.
+func Files(files []*load.File, options Options) *Names {
+	n := &Names{files: map[*load.File]*file{}, variables: map[*ast.Ident]*Variable{}, callees: map[*ast.Ident]Callee{}}
+	for _, f := range files {
+		n.declare(f, options.Hosts)
 	}
-	n.Add(tree)
+	for i, f := range files {
+		if n.importInto(f); i == 0 && options.Earlier != nil {
+			own := n.files[f].functions
+			n.files[f].functions = maps.Clone(options.Earlier)
+			maps.Copy(n.files[f].functions, own)
+		}
+	}
+	for _, s := range n.Scopes {
+		if s.Def == nil {
+			n.Add(s, s.File.Tree)
+			continue
+		}
+		for i, p := range s.Def.Params {
+			if n.use(s.Params[i], p.Name, Declare); p.Default != nil {
+				n.Add(s, p.Default)
+			}
+		}
+		n.Add(s, s.Def.Body)
+	}
+	n.refuseCircles()
 	return n
 }
 
-// Add resolves one more piece of source as if it stood in the template. An editor needs that for what is half typed.
-func (n *Names) Add(root ast.Node) {
+func (n *Names) newScope(f *load.File, def *ast.DefExpr) *Scope {
+	s := &Scope{File: f, Def: def, file: n.files[f], byName: map[string]*Variable{}}
+	n.Scopes = append(n.Scopes, s)
+	return s
+}
+
+// declare makes the scopes of a file.
+func (n *Names) declare(f *load.File, hosts []string) {
+	own := &file{functions: map[string]*Scope{}, hosts: hosts, uses: map[*ast.CallExpr]*load.File{}, incomplete: f.Broken && strings.Contains(f.Text(), "@")}
+	n.files[f] = own
+	own.top = n.newScope(f, nil)
+	for _, use := range f.Uses {
+		own.uses[use.Call] = use.File
+	}
+	for x := range node.TopLevel(f.Tree.Items) {
+		def, ok := x.(*ast.DefExpr)
+		if !ok {
+			continue
+		}
+		s := n.newScope(f, def)
+		for _, p := range def.Params {
+			v := s.Variable(p.Name.Name)
+			v.IsParam, s.Params = true, append(s.Params, v)
+		}
+		own.defined, n.callees[def.Name] = append(own.defined, s), Callee{Function: Function{Def: s}}
+		if first := own.functions[def.Name.Name]; first != nil {
+			n.report(s, def.Name.At, "%s is already defined, on line %d", wording.Shorten(def.Name.Name), f.Position(first.Def.DefAt.Start).Line)
+		} else {
+			own.functions[def.Name.Name] = s
+		}
+	}
+}
+
+// mostImported bounds the functions that all files import together, which could be their number times that of the files.
+const mostImported = 1 << 20
+
+// importInto adds the functions that a file imports to its own.
+func (n *Names) importInto(f *load.File) {
+	own, done := n.files[f], map[*load.File]bool{f: true}
+	for _, use := range f.Uses {
+		if use.Call.Name.Name != lexicon.Import || done[use.File] {
+			continue
+		}
+		from := n.files[use.File]
+		if done[use.File] = true; from == nil {
+			own.incomplete = true
+			continue
+		}
+		own.incomplete = own.incomplete || use.File.Broken
+		if n.imported += len(from.defined); n.imported > mostImported {
+			own.incomplete = true
+			n.report(own.top, use.Call.Span(), "the files import over a million functions between them, which is more than can be followed").Rule = RuleFile
+			return
+		}
+		for _, s := range from.defined {
+			switch name, other := s.Def.Name.Name, own.functions[s.Def.Name.Name]; {
+			case other == nil:
+				own.functions[name] = s
+			case other.File != f && other.File != s.File:
+				n.report(own.top, use.Call.Span(), "%s is defined both in %s and in %s; rename one, or define it here too", wording.Shorten(name), other.File.Name(), s.File.Name())
+			}
+		}
+	}
+}
+
+// Add resolves one more piece of source as if it stood in s. An editor needs that for what is half typed.
+func (n *Names) Add(s *Scope, root ast.Node) {
 	roles := map[*ast.Ident]Role{} // noted at the parent, until the walk gets to the name
 	var visit func(ast.Node) bool
-	visit = func(node ast.Node) bool {
-		switch node := node.(type) {
+	arguments := func(args []ast.Expr, named []ast.NamedArg) {
+		for _, arg := range args {
+			ast.Inspect(arg, visit)
+		}
+		for _, arg := range named {
+			ast.Inspect(arg.Value, visit)
+		}
+	}
+	visit = func(x ast.Node) bool {
+		switch x := x.(type) {
 		case *ast.AssignExpr:
-			if roles[node.Name] = Assign; len(node.Indexes) > 0 {
-				roles[node.Name] = AssignItem
+			if roles[x.Name] = Assign; len(x.Indexes) > 0 {
+				roles[x.Name] = AssignItem
 			}
 		case *ast.ForExpr:
-			roles[node.Var] = Assign
-		case *ast.Field:
+			roles[x.Var] = Assign
+		case *ast.Field, *ast.DefExpr:
 			return false
 		case *ast.Call:
-			n.judge(node)
-			for _, arg := range node.Args {
-				ast.Inspect(arg, visit)
+			arguments(x.Args, x.Named)
+			n.dotCall(s, x)
+			return false
+		case *ast.CallExpr:
+			if arguments(x.Args, x.Named); x.Block != nil {
+				ast.Inspect(x.Block, visit)
 			}
+			n.atCall(s, x)
 			return false
 		case *ast.Ident:
-			v := n.Top.Variable(node.Name)
-			n.variables[node], v.Uses = v, append(v.Uses, Use{node, roles[node]})
+			n.use(s.Variable(x.Name), x, roles[x])
 		}
 		return true
 	}
 	ast.Inspect(root, visit)
 }
 
-// Variable returns the variable that a name means. It is nil for the name of a field or function.
-func (n *Names) Variable(name *ast.Ident) *Variable { return n.variables[name] }
-
-// Function returns what a call of the given name calls. The host's functions win over the built-in ones.
-func (n *Names) Function(name string) Callee {
-	if slices.Contains(n.hosts, name) {
-		return Callee{Host: true}
-	}
-	return Callee{Forms: builtin.Lookup(name)}
+func (n *Names) use(v *Variable, name *ast.Ident, role Role) {
+	n.variables[name], v.Uses = v, append(v.Uses, Use{name, role})
 }
 
-// judge refuses a call of a function that does not exist, or that cannot take so many arguments.
-func (n *Names) judge(call *ast.Call) {
-	name := call.Name.Name
-	callee := n.Function(name)
-	if callee.Host || callee.Has(func(f *builtin.Func) bool { return f.Takes(len(call.Args)) }) {
-		return
+// Top returns the scope of the top level of a template.
+func (n *Names) Top(f *load.File) *Scope { return n.files[f].top }
+
+// Top returns the scope of the top level of the file that s is in.
+func (s *Scope) Top() *Scope { return s.file.top }
+
+// Variable returns the variable that a name means. It is nil for the name of a field, a function or an argument,
+// and inside a definition that is not at the top level, which is a syntax error.
+func (n *Names) Variable(name *ast.Ident) *Variable { return n.variables[name] }
+
+// Callee returns what the call with the given name calls. For the name of a definition it is that function.
+func (n *Names) Callee(name *ast.Ident) Callee { return n.callees[name] }
+
+func (n *Names) report(s *Scope, at source.Span, format string, args ...any) *source.Diagnostic {
+	d := &source.Diagnostic{File: s.File.File, Span: at, Rule: RuleCall, Via: s.File.Via, Message: fmt.Sprintf(format, args...)}
+	if len(n.Faults) <= mostFaults {
+		n.Faults = append(n.Faults, d)
 	}
-	d := &source.Diagnostic{File: n.file, Span: call.Name.At, Rule: RuleCall, Message: builtin.Refusal(name, len(call.Args), n.hosts)}
-	if callee.Forms == nil {
-		if _, ours := builtin.Instead(name, len(call.Args), n.hosts); ours != "" {
-			d.Fix = n.file.Replace(call.Name.At, ours)
-		}
-	}
-	n.Faults = append(n.Faults, d)
+	return d
 }

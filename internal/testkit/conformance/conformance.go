@@ -3,12 +3,15 @@ package conformance
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/require"
 
@@ -20,9 +23,10 @@ import (
 type Case struct {
 	Name     string
 	Source   string
-	Data     json.RawMessage // an object of variables; may be empty
-	File     string          // a name that picks the escape mode; may be empty
-	Template bool            // simplex only
+	Data     json.RawMessage   // an object of variables; may be empty
+	File     string            // a name that picks the escape mode; may be empty
+	Files    map[string]string // others, by path
+	Template bool              // simplex only
 	Output   string
 	Error    string // "", "syntax" or "runtime"
 }
@@ -40,7 +44,24 @@ func Root(t testing.TB) string {
 	}
 }
 
-// Load returns the cases of "simple-script", "adam", "simplex", "esc" or "yasl".
+// SimpleScript returns the cases of all parts of Simple-Script.
+func SimpleScript(t testing.TB) []Case {
+	return slices.Concat(Load(t, "simple-script"), Load(t, "parts"))
+}
+
+// Path returns the name of the case's source in [Case.FS].
+func (c Case) Path() string { return cmp.Or(c.File, "t.sscript") }
+
+// FS returns the case's source and its other files.
+func (c Case) FS() fstest.MapFS {
+	files := fstest.MapFS{c.Path(): {Data: []byte(c.Source)}}
+	for name, text := range c.Files {
+		files[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return files
+}
+
+// Load returns the cases in one file: "simple-script", "adam", "simplex", "esc", "yasl" and so on.
 func Load(t testing.TB, language string) (cases []Case) {
 	lines, err := os.ReadFile(filepath.Join(Root(t), "testdata", "conformance", language+".jsonl"))
 	require.NoError(t, err)

@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -38,10 +38,11 @@ func New(src string, config source.CheckConfig) *Template {
 }
 
 func (t *Template) analyze(src string) analysis {
-	tree, err := grammar.Parse("", src)
+	loader := load.New(nil, t.config.Limits)
+	file := loader.Source("", "", src)
 	options := infer.Options{Sample: lint.SampleOf(t.config), Editor: true}
-	names := resolve.Template(tree, t.config.Functions)
-	return analysis{infer.Analyze(tree, names, options), tree, names, err}
+	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.config.Functions})
+	return analysis{infer.Analyze(names.Top(file), names, options), file.Tree, names, loader.Faults.Err()}
 }
 
 // A name is an identifier in the tree, with the part that it plays.

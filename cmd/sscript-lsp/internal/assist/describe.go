@@ -26,7 +26,7 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	case *ast.Field:
 		return Description{Code: []string{n.Name + ": " + a.TypeOf(n.suffix).String()}}, n.At, true
 	case *ast.Call:
-		if a.names.Function(n.Name).Host {
+		if a.names.Callee(n.Ident).Host {
 			return describeHosts(n.Name), n.At, true
 		}
 		forms := formsFor(n.Name, a.TypeOf(n.receiver).Kinds())

@@ -36,7 +36,7 @@ func (t *Template) Rename(at source.Pos, newName string) (edits []source.Edit, e
 	}
 	a := t.analysis()
 	old, _ := a.nameAt(span.Start)
-	uses, rivals := a.names.Variable(old.Ident).Uses, a.names.Top.Variable(newName).Uses
+	uses, rivals := a.names.Variable(old.Ident).Uses, a.names.Variable(old.Ident).Scope.Variable(newName).Uses
 	switch {
 	case newName == old.Name:
 		return nil, nil

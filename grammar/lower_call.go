@@ -1,0 +1,139 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file lowers calls, definitions and blocks, and reports what the rules let through but the language does not.
+
+// arguments lowers a list in parentheses.
+func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg, parens source.Span) {
+	given := map[string]bool{}
+	args, parens = syntax.List(&l.Cursor, r.Items, func(a *argument) ast.Expr {
+		if l.PeekAt(1).Text != ":" {
+			x := l.seq(a.Value)
+			if named != nil {
+				l.Add(x.Span(), "an argument without a name cannot follow one that has a name")
+			}
+			return x
+		}
+		name := l.ident()
+		l.Take()
+		if given[name.Name] {
+			l.Add(name.At, "the argument %s is given twice", wording.Shorten(name.Name))
+		}
+		given[name.Name], named = true, append(named, ast.NamedArg{Name: name, Value: l.seq(a.Value)})
+		return nil
+	})
+	return slices.DeleteFunc(args, func(x ast.Expr) bool { return x == nil }), named, parens
+}
+
+func (l *lowerer) call(r *call) ast.Expr {
+	n := &ast.CallExpr{At: l.Take().Span, Name: l.ident()}
+	n.Args, n.Named, n.Parens = l.arguments(&r.Args)
+	name := n.Name.Name
+	switch {
+	case n.Name.At.Start > n.At.End:
+		gap := source.Span{Start: n.At.Start, End: n.Name.At.End}
+		l.Add(gap, "the name must follow @ without a blank").Fix = l.File.Replace(gap, "@"+name)
+	case !lexicon.IsFileForm(name):
+		return n
+	case len(n.Args) == 0 || !node.Is[*ast.StringLit](n.Args[0]):
+		if len(n.Args) == 0 || !node.Is[*ast.BadExpr](n.Args[0]) {
+			l.Add(n.Span(), `@%s needs a path that is written out in quotes, as in @%[1]s("footer.sscript"), so that every file is known before the run`, name)
+		}
+	case name == lexicon.Include && len(n.Args) > 1:
+		l.Add(n.Args[1].Span(), `after its path @include takes only arguments with names, as in @include("footer.sscript", year: 2027)`)
+	case name != lexicon.Include && len(n.Args)+len(n.Named) > 1:
+		l.Add(n.Span(), "@%s takes only a path", name)
+	case name == lexicon.Import:
+		l.declarations = append(l.declarations, n)
+		return n
+	default:
+		return n
+	}
+	return &ast.BadExpr{At: n.Span()}
+}
+
+func (l *lowerer) definition(r *definition) ast.Expr {
+	n := &ast.DefExpr{DefAt: l.Take().Span, Name: l.ident()}
+	if name := n.Name.Name; name == lexicon.Def || lexicon.IsFileForm(name) {
+		l.Add(n.Name.At, "%s cannot be the name of a function, as @%[1]s is part of the language", name)
+	}
+	seen, optional := map[string]bool{}, false
+	n.Params, n.Parens = syntax.List(&l.Cursor, r.Params, func(r *parameter) ast.Param {
+		p := ast.Param{Name: l.ident()}
+		if l.Skip(":") {
+			p.Default = l.seq(r.Default)
+		}
+		switch name := p.Name.Name; {
+		case lexicon.IsReserved(name):
+			reportReserved(l.Errors, syntax.Token{Text: name, Span: p.Name.At}, true)
+		case seen[name]:
+			l.Add(p.Name.At, "there is already a parameter %s", wording.Shorten(name))
+		case optional && p.Default == nil:
+			l.Add(p.Name.At, "%s has no default, so it must come before the parameters that have one", wording.Shorten(name))
+		}
+		seen[p.Name.Name], optional = true, optional || p.Default != nil
+		return p
+	})
+	n.Body = l.block(&r.Body)
+	l.declarations = append(l.declarations, n)
+	return n
+}
+
+func (l *lowerer) block(r *block) *ast.BlockExpr {
+	n := &ast.BlockExpr{DoAt: l.Take().Span, Body: l.body(r.Body), EndAt: l.Take().Span}
+	if text, ok := n.Body.(*ast.TextBlock); ok {
+		_, n.Chomp = l.lineOf(l.tagAround(text.At.End - 1))
+	}
+	return n
+}
+
+// attach gives the block at the end of a hole to its call, and returns the hole's expression.
+func (l *lowerer) attach(x ast.Expr, block *ast.BlockExpr) ast.Expr {
+	last := node.Tail(x)
+	for assign, ok := last.(*ast.AssignExpr); ok; assign, ok = last.(*ast.AssignExpr) {
+		last = assign.Value
+	}
+	switch call, _ := last.(*ast.CallExpr); {
+	case call != nil && call.Name.Name != lexicon.Import && call.Name.Name != lexicon.Read:
+		call.Block = block
+		return x
+	case call != nil:
+		l.Add(block.DoAt, "@%s takes no block", call.Name.Name)
+	case !node.Is[*ast.BadExpr](last):
+		l.Add(block.DoAt, "this do has no for or while before it; a block follows only a call with @, as in {@card() do}…{end}, or :=")
+	}
+	return &ast.SeqExpr{List: []ast.Expr{&ast.BadExpr{At: x.Span()}, block}}
+}
+
+// reportNested reports the definitions and imports that are not at the top level of the items.
+func (l *lowerer) reportNested(items []ast.Item) {
+	if l.declarations == nil {
+		return
+	}
+	top := map[ast.Expr]bool{}
+	for x := range node.TopLevel(items) {
+		top[x] = true
+	}
+	for _, x := range l.declarations {
+		switch n := x.(type) {
+		case *ast.DefExpr:
+			if !top[x] {
+				l.Add(n.DefAt, "@def holds for the whole file, so it must stand at the top level, outside every if, loop, block and bracket")
+			}
+		case *ast.CallExpr:
+			if !top[x] {
+				l.Add(n.At.To(n.Name.At), "@import holds for the whole file, so it must stand at the top level, outside every if, loop, block and bracket")
+			}
+		}
+	}
+}

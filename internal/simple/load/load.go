@@ -1,0 +1,242 @@
+// Package load finds, reads and parses the files of a program: a template, and all that it
+// includes, imports and reads. Their paths are literals, so every file is known before a run.
+package load
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A File is one file of a program. Its name is for messages, and picks its escape mode.
+type File struct {
+	*source.File
+	Path   string         // in the root
+	Tree   *ast.Template  // nil for a file of @read
+	Broken bool           // it has a syntax error
+	Via    *source.Caller // the way by which it was first reached; nil if the caller named it
+	Uses   []Use          // in source order
+
+	calls  []*ast.CallExpr // of the uses
+	linked bool            // Uses is filled in
+	tokens int             // 0 until they have had to be counted
+}
+
+// A Use is an @include, @import or @read.
+type Use struct {
+	Call *ast.CallExpr
+	File *File // nil if it cannot be had, which is among the faults
+}
+
+// A Loader loads one program, or several that share files. Each file is read and parsed once.
+type Loader struct {
+	Files  []*File // the templates, in the order in which they were reached
+	Faults source.ErrorList
+
+	root   fs.FS
+	limits source.Limits
+	known  map[key]*File
+}
+
+// A key tells a template from the same file as plain text.
+type key struct {
+	path   string
+	isText bool
+}
+
+// New returns a loader for the files under root. With a nil root, no template can use another file.
+func New(root fs.FS, limits source.Limits) *Loader {
+	return &Loader{root: root, limits: budget.Resolved(limits), known: map[key]*File{}}
+}
+
+// Source loads a template whose text the caller has, as if it were the file at path.
+func (l *Loader) Source(name, path, src string) *File {
+	f := &File{Path: path}
+	l.known[key{path: path}] = f
+	l.parse(f, name, src, grammar.Parse)
+	return l.follow(f)
+}
+
+// Expr is [Loader.Source] for the inside of one hole.
+func (l *Loader) Expr(name, path, src string) *File {
+	f := &File{Path: path}
+	l.parse(f, name, src, grammar.ParseExpr)
+	return l.follow(f)
+}
+
+// Open loads the template at path, which is also its name. It returns nil if that cannot be read.
+func (l *Loader) Open(path string) *File {
+	if f := l.known[key{path: path}]; f != nil {
+		return l.follow(f)
+	}
+	src, err := readFile(l.root, path, l.limits.Source)
+	if errors.Is(err, errTooLarge) {
+		err = budget.SourceError(l.limits)
+	}
+	if err != nil {
+		l.Faults = append(l.Faults, &source.Diagnostic{
+			File: source.NewFile(path, ""), Rule: RuleFile, Message: fmt.Sprintf("this file cannot be read: %v", err), Err: err,
+		})
+		return nil
+	}
+	return l.Source(path, path, src)
+}
+
+// RuleFile is the checker's rule for a file that cannot be used.
+const RuleFile = "file"
+
+func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) {
+	tree, err := parse(name, src, grammar.WithLimits(l.limits))
+	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
+	for _, d := range source.Diagnostics(err) {
+		d.Via = f.Via
+		l.Faults = append(l.Faults, d)
+	}
+	if l.Files = append(l.Files, f); strings.Contains(src, "@") {
+		ast.Inspect(tree, func(n ast.Node) bool {
+			if call, ok := n.(*ast.CallExpr); ok && lexicon.IsFileForm(call.Name.Name) {
+				f.calls = append(f.calls, call)
+			}
+			return true
+		})
+	}
+}
+
+// A program is the files that one template reaches. Together they count against the source limit.
+type program struct {
+	files   []*File
+	has     map[*File]bool
+	bytes   int
+	tokens  int
+	counted int // how many of the files are in tokens
+	refused bool
+}
+
+// follow loads all that main uses, and returns main.
+func (l *Loader) follow(main *File) *File {
+	if len(main.calls) == 0 {
+		return main
+	}
+	p := &program{files: []*File{main}, has: map[*File]bool{main: true}, bytes: len(main.Text())}
+	for i := 0; i < len(p.files) && !p.refused; i++ {
+		f := p.files[i]
+		for j, call := range f.calls {
+			if !f.linked {
+				f.Uses = append(f.Uses, Use{call, l.use(p, f, call)})
+			} else if used := f.Uses[j].File; used != nil {
+				l.admit(p, used, f, call)
+			}
+		}
+		f.linked = true
+	}
+	return main
+}
+
+// use returns the file that a call in from names, or reports why it cannot.
+func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
+	written := call.Args[0].(*ast.StringLit).Value
+	if p.refused {
+		return nil
+	}
+	at, err := locate(l.root, path.Dir(from.Path), written)
+	k := key{at, call.Name.Name == lexicon.Read}
+	if f := l.known[k]; err == nil && f != nil {
+		l.admit(p, f, from, call)
+		return f
+	}
+	var src string
+	if err == nil {
+		src, err = readFile(l.root, at, l.limits.Source-p.bytes)
+	}
+	if errors.Is(err, errTooLarge) {
+		p.refused, err = true, budget.Refuse("with it, %v", budget.SourceError(l.limits))
+	} else if errors.Is(err, fs.ErrNotExist) {
+		err = missing(l.root, at, written)
+	}
+	if err != nil {
+		l.refuse(from, call, err)
+		return nil
+	}
+	name := filepath.Join(filepath.Dir(from.Name()), filepath.FromSlash(written))
+	if from.Name() == from.Path {
+		name = at
+	}
+	f := &File{File: source.NewFile(name, src), Path: at, Via: from.Caller(call)}
+	if k.isText {
+		f.tokens = 1 // it is not parsed
+	}
+	if !l.admit(p, f, from, call) {
+		return nil
+	}
+	if l.known[k] = f; !k.isText {
+		l.parse(f, name, src, grammar.Parse)
+	}
+	return f
+}
+
+// admit adds f to the program, and reports whether that is still within the source limit.
+func (l *Loader) admit(p *program, f, from *File, call *ast.CallExpr) bool {
+	if p.has[f] || p.refused {
+		return !p.refused
+	}
+	p.has[f], p.files, p.bytes = true, append(p.files, f), p.bytes+len(f.Text())
+	// A token takes at least a byte, so most programs are never counted.
+	for most := budget.Tokens(l.limits); p.bytes > most && p.counted < len(p.files); p.counted++ {
+		p.tokens += p.files[p.counted].countTokens(l.limits)
+	}
+	switch {
+	case p.bytes > l.limits.Source:
+		l.refuse(from, call, budget.Refuse("with it, %v", budget.SourceError(l.limits)))
+	case p.tokens > budget.Tokens(l.limits):
+		l.refuse(from, call, budget.Refuse("with it, %v", budget.TokensError(l.limits)))
+	default:
+		return true
+	}
+	p.refused = true
+	return false
+}
+
+func (f *File) countTokens(limits source.Limits) int {
+	if f.tokens == 0 {
+		for _, t := range grammar.Tokens(f.Text(), grammar.WithLimits(limits)) {
+			if t.Kind != grammar.Text && t.Kind != grammar.Open && t.Kind != grammar.Close {
+				f.tokens++
+			}
+		}
+	}
+	return f.tokens
+}
+
+func (l *Loader) refuse(from *File, call *ast.CallExpr, why error) {
+	written := call.Args[0].(*ast.StringLit)
+	l.Faults = append(l.Faults, &source.Diagnostic{
+		File: from.File, Span: written.At, Rule: RuleFile, Via: from.Via, Err: why,
+		Message: fmt.Sprintf("%s cannot be %s: %v", wording.Quote(written.Value), lexicon.Done(call.Name.Name), why),
+	})
+}
+
+// Caller returns a call in f as a step of the way to a fault, followed by the way to f.
+func (f *File) Caller(call *ast.CallExpr) *source.Caller {
+	return &source.Caller{File: f.File, Span: call.At.To(call.Parens), What: lexicon.Done(call.Name.Name), Next: f.Via}
+}
+
+// Changed reports whether any file that was loaded now has another text, or cannot be read.
+// It compares the texts, as not every file system has times that can be relied on.
+func (l *Loader) Changed() bool {
+	for k, f := range l.known {
+		if src, err := readFile(l.root, k.path, len(f.Text())); err != nil || src != f.Text() {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,222 @@
+package resolve
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Function is what a name may call. At most one field is set, and none if there is no such function.
+type Function struct {
+	Def   *Scope          // a template's own
+	Host  bool            // the host's
+	Forms []*builtin.Func // the built-in ones of the name, whatever arguments they take
+}
+
+// Exists reports whether there is such a function.
+func (f Function) Exists() bool { return f.Def != nil || f.Host || f.Forms != nil }
+
+// Has reports whether the function is built in, and one of its forms passes the test.
+func (f Function) Has(test func(*builtin.Func) bool) bool { return slices.ContainsFunc(f.Forms, test) }
+
+// A Callee is what one call means.
+type Callee struct {
+	Function
+	// Call is set for a template's function and for @include, unless the call is refused.
+	Call *Call
+	// File is that of an @include, @import or @read, if it could be loaded.
+	File *load.File
+	// Dotted is "x.f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form.
+	// It shares its name and operands with the tree.
+	Dotted *ast.PostfixExpr
+}
+
+// A Call leads into another scope: it is that of a template's function, or an include.
+type Call struct {
+	From, To *Scope
+	Span     source.Span // from the name, or its @, to the closing parenthesis
+	Args     []Arg       // in the order of their evaluation; a parameter that is not among them has a default
+}
+
+// An Arg gives a variable of another scope its first value.
+type Arg struct {
+	Param *Variable
+	Name  *ast.Ident // nil unless it is given by name
+	Value ast.Expr   // nil for the value before the dot
+}
+
+// Content is the argument that a call's block gives.
+const Content = "content"
+
+// Function returns what a name calls in s: a definition of its file, an
+// imported one, one of the host's or a built-in one, whichever comes first.
+func (s *Scope) Function(name string) Function {
+	if def := s.file.functions[name]; def != nil {
+		return Function{Def: def}
+	}
+	if slices.Contains(s.file.hosts, name) {
+		return Function{Host: true}
+	}
+	return Function{Forms: builtin.Lookup(name)}
+}
+
+// Functions returns by name the definitions that s can call: its file's and the imported ones. The caller must not change it.
+func (s *Scope) Functions() map[string]*Scope { return s.file.functions }
+
+// Definitions returns the functions that the file of s defines, in source order.
+func (s *Scope) Definitions() []*Scope { return s.file.defined }
+
+// dotCall resolves ".f(…)".
+func (n *Names) dotCall(s *Scope, call *ast.Call) {
+	callee := Callee{Function: s.Function(call.Name.Name)}
+	if callee.Def != nil {
+		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), slices.Concat([]ast.Expr{nil}, call.Args), call.Named, nil)
+	} else if n.takesNames(s, callee.Function, call.Name, call.Named, nil) {
+		n.judge(s, callee.Function, call.Name, len(call.Args), false)
+	}
+	n.callees[call.Name] = callee
+}
+
+// atCall resolves "@f(…)".
+func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
+	var callee Callee
+	if !lexicon.IsFileForm(call.Name.Name) {
+		callee.Function = s.Function(call.Name.Name)
+	}
+	switch span := call.At.To(call.Parens); {
+	case lexicon.IsFileForm(call.Name.Name):
+		if callee.File = s.file.uses[call]; callee.File != nil && call.Name.Name == lexicon.Include {
+			callee.Call = n.bind(s, n.Top(callee.File), span, nil, call.Named, call.Block)
+		}
+	case callee.Def != nil:
+		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
+	case !n.takesNames(s, callee.Function, call.Name, call.Named, call.Block):
+	case n.judge(s, callee.Function, call.Name, len(call.Args)-1, true) && len(call.Args) > 0:
+		callee.Dotted = &ast.PostfixExpr{X: call.Args[0]}
+		if chain, ok := call.Args[0].(*ast.PostfixExpr); ok {
+			*callee.Dotted = *chain
+		}
+		suffix := &ast.Call{Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:]}
+		callee.Dotted.Suffixes = append(slices.Clip(callee.Dotted.Suffixes), suffix)
+	}
+	n.callees[call.Name] = callee
+}
+
+// takesNames refuses named arguments and a block for a function that is not a template's, and reports whether there are none.
+func (n *Names) takesNames(s *Scope, f Function, name *ast.Ident, named []ast.NamedArg, block *ast.BlockExpr) bool {
+	switch {
+	case f.Exists() && named != nil:
+		n.report(s, named[0].Name.At, "%s takes its arguments in order; only a function that a template defines takes them by name", name.Name)
+	case f.Exists() && block != nil:
+		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do", name.Name, Content)
+	default:
+		return true
+	}
+	return false
+}
+
+// judge refuses a call of a function that does not exist, or that cannot take so many
+// arguments after its first. It reports whether the call is sound.
+func (n *Names) judge(s *Scope, f Function, name *ast.Ident, args int, withAt bool) bool {
+	switch {
+	case f.Host, f.Has(func(f *builtin.Func) bool { return f.Takes(args) }):
+		return true
+	case !f.Exists() && s.file.incomplete, len(n.Faults) > mostFaults:
+		return false
+	}
+	others := slices.Concat(s.file.hosts, slices.Sorted(maps.Keys(s.file.functions)))
+	message, instead := builtin.Refusal(name.Name, args, withAt, others)
+	if d := n.report(s, name.At, "%s", message); instead != "" {
+		d.Fix = s.File.Replace(name.At, instead)
+	}
+	return false
+}
+
+// mostFaults bounds the searches for near spellings, each of which looks at every function.
+const mostFaults = 1000
+
+// bind matches a call's arguments with the parameters of a function, or with the variables
+// of an included file. It returns nil if the call is refused.
+func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named []ast.NamedArg, block *ast.BlockExpr) *Call {
+	if len(args) > len(to.Params) {
+		n.report(from, span, "%s takes %s, not %d%s", to.Signature(), builtin.Arguments(len(to.Params)), len(args), dotCounts(args))
+		return nil
+	}
+	c, given := &Call{From: from, To: to, Span: span}, map[*Variable]bool{}
+	for i, x := range args {
+		c.Args, given[to.Params[i]] = append(c.Args, Arg{Param: to.Params[i], Value: x}), true
+	}
+	// give adds an argument by its name, which stands at the given place.
+	give := func(name string, at source.Span, arg Arg) bool {
+		switch arg.Param = to.Variable(name); {
+		case to.Def != nil && !arg.Param.IsParam && arg.Name == nil:
+			n.report(from, at, "%s takes no block, as it has no parameter %s", to.Signature(), Content)
+		case to.Def != nil && !arg.Param.IsParam:
+			n.report(from, at, "%s has no parameter %s%s", to.Signature(), wording.Shorten(name), wording.Hint(name, to.paramNames()))
+		case given[arg.Param]:
+			n.report(from, at, "the argument %s is given twice", wording.Shorten(name))
+		default:
+			c.Args, given[arg.Param] = append(c.Args, arg), true
+			return true
+		}
+		return false
+	}
+	for _, arg := range named {
+		if !give(arg.Name.Name, arg.Name.At, Arg{Name: arg.Name, Value: arg.Value}) {
+			return nil
+		}
+	}
+	if block != nil && !give(Content, block.DoAt, Arg{Value: block}) {
+		return nil
+	}
+	for i, p := range to.Params {
+		if to.Def.Params[i].Default != nil {
+			break
+		}
+		if !given[p] {
+			n.report(from, span, "%s needs the argument %s", to.Signature(), wording.Shorten(p.Name))
+			return nil
+		}
+	}
+	from.Calls, to.Callers = append(from.Calls, c), append(to.Callers, c)
+	return c
+}
+
+func dotCounts(args []ast.Expr) string {
+	if args[0] == nil {
+		return "; the value before the dot is the first"
+	}
+	return ""
+}
+
+func (s *Scope) paramNames() (names []string) {
+	for _, p := range s.Params[:min(len(s.Params), mostShown)] {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
+// mostShown is how many parameters a message looks at.
+const mostShown = 32
+
+// Signature returns the head of a definition as the manual writes functions: "line(item, mark?)".
+func (s *Scope) Signature() string {
+	names := s.paramNames()
+	for i := range names {
+		if names[i] = wording.Shorten(names[i]); s.Def.Params[i].Default != nil {
+			names[i] += "?"
+		}
+	}
+	if len(s.Params) > mostShown {
+		names = append(names, "…")
+	}
+	return fmt.Sprintf("%s(%s)", wording.Shorten(s.Def.Name.Name), strings.Join(names, ", "))
+}

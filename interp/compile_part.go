@@ -1,0 +1,122 @@
+package interp
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+)
+
+// This file compiles what leads into another part of a program: a template's functions, blocks and files.
+
+// body compiles what a call of the scope runs.
+func (c *compiler) body(s *resolve.Scope) {
+	u := c.enter(s)
+	if s.Def == nil {
+		u.write = c.items(s.File.Tree.Items)
+		u.chomp = lineEndOf(s.File.Text()) > 0
+		if len(s.Callers) > 0 {
+			u.steps, u.height = passSteps(s.File.Tree), height(s.File.Tree)
+		}
+		return
+	}
+	c.inPart = true
+	for i, p := range s.Def.Params {
+		if slot := c.slot(s.Params[i]); p.Default != nil {
+			u.defaults = append(u.defaults, argument{slot, c.value(p.Default)})
+			u.steps += passSteps(p.Default)
+		}
+	}
+	if text, ok := s.Def.Body.Body.(*ast.TextBlock); ok {
+		u.write, u.chomp = c.items(text.Items), s.Def.Body.Chomp
+	} else {
+		u.eval = c.value(s.Def.Body.Body)
+	}
+	u.steps, u.height = u.steps+passSteps(s.Def.Body), height(s.Def)
+}
+
+// height returns how deep the nodes under root lie, which bounds the Go stack that running them takes.
+func height(root ast.Node) (most int) {
+	depth := 0
+	ast.Inspect(root, func(n ast.Node) bool {
+		if n == nil {
+			depth--
+		} else {
+			depth++
+		}
+		most = max(most, depth)
+		return true
+	})
+	return most
+}
+
+// block compiles "do … end" where it is an argument or is assigned.
+func (c *compiler) block(e *ast.BlockExpr) valueFunc {
+	outer, u := c.inPart, c.unit
+	c.inPart = true
+	defer func() { c.inPart = outer }()
+	text, ok := e.Body.(*ast.TextBlock)
+	if !ok {
+		x := c.value(e.Body)
+		return func(r *run) value { return u.asPart(x(r)) }
+	}
+	write := c.items(text.Items)
+	if e.Chomp {
+		whole := write
+		write = func(r *run) { r.chomped(whole) }
+	}
+	return captured(write, siteOf(e), u.partKind())
+}
+
+// atCall compiles the value of "@f(…)".
+func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
+	switch callee := c.names.Callee(e.Name); {
+	case callee.Call != nil:
+		call := c.invocation(callee.Call)
+		return func(r *run) value { return call.value(r, value{}) }
+	case callee.Dotted != nil:
+		return c.value(callee.Dotted)
+	case callee.Host:
+		call := c.hostCall(e.Name, e.Parens, nil, nil)
+		return func(r *run) value { return call(r, value{}) }
+	case callee.File != nil && e.Name.Name == lexicon.Read:
+		return constant(text(callee.File.Text()[callee.File.Start():]))
+	}
+	return constant(trivial) // an import, or a call that is refused
+}
+
+func (c *compiler) invocation(call *resolve.Call) *invocation {
+	n := &invocation{site: site{call.Span, call.Span}, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
+	for _, arg := range call.Args {
+		a := argument{slot: c.slot(arg.Param)}
+		if arg.Value != nil {
+			a.eval = c.value(arg.Value)
+		}
+		n.args = append(n.args, a)
+	}
+	return n
+}
+
+// emitCall compiles a call of text that h would write as it is, so that it goes straight
+// to the output. It returns nil for anything else.
+func (c *compiler) emitCall(e ast.Expr, h *hole) action {
+	var call *resolve.Call
+	var receiver ast.Expr
+	switch e := e.(type) {
+	case *ast.CallExpr:
+		call = c.names.Callee(e.Name).Call
+	case *ast.PostfixExpr:
+		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
+			call, receiver = c.names.Callee(last.Name).Call, node.Receiver(e)
+		}
+	}
+	if call == nil || call.To.Def != nil && !node.Is[*ast.TextBlock](call.To.Def.Body.Body) || !h.writesAsIs(c.unitOf(call.To).partKind()) {
+		return nil
+	}
+	x := constant(value{})
+	if receiver != nil {
+		x = c.value(receiver)
+	}
+	n := c.invocation(call)
+	return func(r *run) { n.write(r, x(r)) }
+}

@@ -1,0 +1,146 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file runs a template's functions and included files.
+
+// An invocation is one place that calls a template's function or includes a file.
+type invocation struct {
+	site
+	from, to *unit
+	args     []argument
+	caller   source.Caller
+}
+
+// An argument gives a slot of the callee its first value.
+type argument struct {
+	slot int
+	eval valueFunc // nil for the value before the dot
+}
+
+// A frame is a call that has not returned.
+type frame struct {
+	*invocation
+	vars []value // the caller's
+}
+
+const (
+	mostCalls = 1000
+	// mostHeight bounds the depth of the nodes in all open calls together. At a few hundred bytes
+	// of Go's stack for each, that is far from an overflow, which could not be recovered.
+	mostHeight = 200_000
+)
+
+// enter evaluates the arguments, and makes the callee's variables the run's.
+// They lie on one stack that later runs use again, so a call allocates nothing.
+func (n *invocation) enter(r *run, x value) {
+	to, base := n.to, len(r.locals)
+	end := base + len(to.initial)
+	r.StepAt(&n.at, 2+to.steps+len(to.initial)/4)
+	if end > cap(r.locals) {
+		r.enter(&n.site)
+		r.Alloc(2*end, valueSize)
+		r.locals = make([]value, 0, 2*end) // the open calls keep their part of the old one
+	}
+	r.locals = r.locals[:end]
+	vars := r.locals[base:end]
+	copy(vars, to.initial)
+	vars[dataSlot] = r.vars[dataSlot]
+	for _, arg := range n.args {
+		if arg.eval == nil {
+			vars[arg.slot] = x
+		} else {
+			vars[arg.slot] = arg.eval(r)
+		}
+	}
+	if r.height += to.height; len(r.calls) == mostCalls || r.height > mostHeight {
+		r.enter(&n.site)
+		r.tooDeep()
+	}
+	r.calls = append(r.calls, frame{n, r.vars})
+	r.vars, r.unit, r.Unit = vars, to, to.Unit
+	r.enter(&to.end)
+	for _, d := range to.defaults {
+		if vars[d.slot].kind == unset {
+			vars[d.slot] = d.eval(r)
+		}
+	}
+}
+
+func (n *invocation) leave(r *run) {
+	last := len(r.calls) - 1
+	r.locals, r.height = r.locals[:len(r.locals)-len(r.vars)], r.height-n.to.height
+	r.vars, r.unit, r.Unit = r.calls[last].vars, n.from, n.from.Unit
+	r.calls = r.calls[:last]
+	r.enter(&n.site)
+}
+
+// write runs a call whose value is text, and writes that.
+func (n *invocation) write(r *run, x value) {
+	n.enter(r, x)
+	n.to.writeText(r)
+	n.leave(r)
+}
+
+// value runs a call. X is the value before its dot, if it has one.
+func (n *invocation) value(r *run, x value) value {
+	if n.enter(r, x); n.to.eval != nil {
+		v := n.to.eval(r)
+		n.leave(r)
+		return n.to.asPart(v)
+	}
+	start := r.hold()
+	n.to.writeText(r)
+	n.leave(r)
+	return text(r.capture(start)).with(n.to.partKind())
+}
+
+func (u *unit) writeText(r *run) {
+	if u.chomp {
+		r.chomped(u.write)
+	} else {
+		u.write(r)
+	}
+}
+
+func (r *run) tooDeep() {
+	if len(r.calls) < mostCalls {
+		r.Check(budget.Refuse("these calls, with the brackets and blocks in each, are nested too deep, whatever the limits"))
+	}
+	r.Check(budget.Refuse("calls are nested over 1,000 deep, whatever the limits; a function that calls itself needs a case in which it does not"))
+}
+
+// withTrail adds the open calls to the error of a run. Each place is listed once, where it is nearest.
+func (r *run) withTrail(err error) error {
+	d, ok := err.(*source.Diagnostic)
+	if !ok {
+		return err
+	}
+	next, listed := &d.Via, map[*invocation]*source.Caller{}
+	for _, call := range slices.Backward(r.calls) {
+		if step := listed[call.invocation]; step != nil {
+			step.Repeats++
+		} else {
+			*next = new(call.caller)
+			listed[call.invocation], next = *next, &(*next).Next
+		}
+	}
+	return d
+}
+
+// callerHas reports whether the code that made any open call has set a variable.
+func (r *run) callerHas(name string) bool {
+	for _, call := range r.calls {
+		for slot, input := range call.from.inputs {
+			if input != nil && input.Name == name && call.vars[slot].kind != unset {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,96 @@
+package interp
+
+import (
+	"html"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+)
+
+// Text that was rendered under one escape mode is markup there, and a plain string under any other.
+// So a string has one bit of its kind for each mode, and the value of raw() has them all.
+
+var markupOf = map[escape.Mode]kind{escape.None: plainMarkup, escape.XML: xmlMarkup, escape.HTML: htmlMarkup, escape.LaTeX: latexMarkup}
+
+// newHole returns how a mode writes at a place.
+func newHole(mode escape.Mode, place escape.Place) hole {
+	h := hole{escapes: mode.Table(), place: place, markup: markupOf[mode]}
+	if mode == escape.None {
+		h.markup = markup
+	}
+	if !place.IsText() {
+		h.decodes = fragment
+	}
+	return h
+}
+
+// writesAsIs reports whether h takes a string of the given kind as markup.
+func (h *hole) writesAsIs(k kind) bool { return k&h.markup != 0 && k&h.decodes == 0 }
+
+// partKind is the kind of the text that a function, block or file of u renders.
+func (u *unit) partKind() kind {
+	if u.mode == escape.HTML {
+		return htmlMarkup | fragment
+	}
+	return u.markup
+}
+
+// asPart makes a fragment of HTML that a function or block of u has put together, unless it is from raw().
+func (u *unit) asPart(v value) value {
+	if v.kind&markup == htmlMarkup && u.mode == escape.HTML {
+		v.kind |= fragment
+	}
+	return v
+}
+
+// decoded returns the plain string that a fragment reads as.
+func (r *run) decoded(v value, at *site) value {
+	s := v.string()
+	r.enter(at)
+	if r.index(s, "&") < 0 {
+		return text(s)
+	}
+	start := r.hold()
+	for s != "" { // in pieces that end before an "&", so that no reference is cut
+		n := min(len(s), engine.PieceSize)
+		if i := strings.LastIndexByte(s[:n], '&'); i > 0 && n < len(s) {
+			n = i
+		}
+		r.Step(2 + n/4)
+		r.write(html.UnescapeString(s[:n]))
+		s = s[n:]
+	}
+	return text(r.capture(start))
+}
+
+// joined returns the bits of a string that is put together from a and b, which are strings
+// or vectors. They are 0 unless there is markup among them, for which the rest is then escaped.
+func (r *run) joined(a, b value) kind {
+	if r.unit.escapes == nil {
+		return 0
+	}
+	return r.markupIn(a, 0) | r.markupIn(b, 0)
+}
+
+func (r *run) markupIn(v value, depth int) (bits kind) {
+	if v.is(r.unit.markup) {
+		return v.kind & (r.unit.markup | fragment)
+	}
+	if v.is(kindVector) {
+		r.Descend(depth)
+		for i := 0; i < v.length() && bits&fragment == 0; i++ {
+			r.Step(1)
+			bits |= r.markupIn(r.itemAt(v, i, depth), depth+1)
+		}
+	}
+	return bits
+}
+
+// escapingFor returns how the parts of a string with the given bits are written; nil if as they are.
+func (r *run) escapingFor(bits kind) *hole {
+	if bits == 0 {
+		return nil
+	}
+	return &r.unit.escaping
+}
