@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"testing/fstest"
 
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
@@ -83,4 +84,20 @@ func ExampleSession() {
 	// Output:
 	// trivial ""
 	// number "42"
+}
+
+func ExampleCompileSet() {
+	files := fstest.MapFS{ // or an embed.FS, or os.DirFS
+		"layout.html":     {Data: []byte("<h1>{title}</h1>{content}")},
+		"pages/home.html": {Data: []byte(`{@include("../layout.html", title: "Home") do}Hello, {name}{end}`)},
+	}
+	pages, err := interp.CompileSet(files, "pages/*.html")
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = pages.Execute(context.Background(), os.Stdout, "pages/home.html", map[string]any{"name": "Ann"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	// Output: <h1>Home</h1>Hello, Ann
 }

@@ -1,0 +1,236 @@
+package interp_test
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"testing/fstest"
+
+	"github.com/sscript-lang/sscript/interp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// files makes a file system of names and texts in turn.
+func files(pairs ...string) fstest.MapFS {
+	fsys := fstest.MapFS{}
+	for pair := range slices.Chunk(pairs, 2) {
+		fsys[pair[0]] = &fstest.MapFile{Data: []byte(pair[1])}
+	}
+	return fsys
+}
+
+func renderFS(fsys fs.FS, name string, data any, opts ...interp.Option) (string, error) {
+	p, err := interp.CompileFS(fsys, name, opts...)
+	if err != nil {
+		return "", err
+	}
+	return p.Render(context.Background(), data)
+}
+
+func TestAnErrorListsTheWayToIt(t *testing.T) {
+	fsys := files(
+		"page", "\n{@include(\"parts/foot\", n: 3)}",
+		"parts/foot", `{@import("../lib")}{k := 1}{n.down()}`,
+		"lib", "{@def down(n) do if n then @down(n - 1) else k end end}",
+	)
+	_, err := renderFS(fsys, "page", nil)
+	require.EqualError(t, err, "lib:1:46: run-time error: k is not set; a function or an included file does not see the variables of the code that calls it, so pass it as an argument\n"+
+		"  called at lib:1:28 (3 times)\n  called at parts/foot:1:31\n  included at page:2:2")
+
+	fsys["lib"].Data = []byte("{1 +}")
+	_, err = renderFS(fsys, "page", nil)
+	require.EqualError(t, err, "lib:1:4: error: + needs a value after it\n  imported at parts/foot:1:2\n  included at page:2:2")
+}
+
+func TestATemplateWithoutFilesReadsNone(t *testing.T) {
+	for _, form := range []string{"include", "import", "read"} {
+		_, err := interp.Compile("parts_test.go", "{@"+form+`("doc.go")}`)
+		require.ErrorContains(t, err, "was given no files")
+	}
+}
+
+func TestPathsStayInTheRoot(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, os.CopyFS(dir, files("secret", "no", "root/.env", "no", "root/sub/a", "yes")))
+	root := filepath.Join(dir, "root")
+	for link, target := range map[string]string{"out": "../secret", "up": "..", "absolute": filepath.Join(dir, "secret"), "hidden": ".env", "loop": "loop", "in": "sub/a"} {
+		if err := os.Symlink(target, filepath.Join(root, link)); err != nil {
+			t.Skip("there are no symbolic links:", err)
+		}
+	}
+	read := func(path string) (string, error) {
+		return interp.Render(fmt.Sprintf("{@read(%q)}", path), nil, interp.WithFiles(os.DirFS(root), "t"))
+	}
+	for path, why := range map[string]string{
+		"../secret": "outside the root", "sub/../../secret": "outside the root", "out": "outside the root", "up/secret": "outside the root",
+		"absolute": "absolute", "/etc/hosts": "absolute", "C:/a": "absolute", `sub\a`: "written with /",
+		".env": "hidden", "hidden": "hidden", "loop": "circle", "sub": "a folder", "": "a folder", "sub/b": "no such file",
+	} {
+		_, err := read(path)
+		require.ErrorContains(t, err, why, path)
+	}
+	for _, path := range []string{"in", "sub/a", "./sub/../sub/a"} {
+		got, err := read(path)
+		require.NoError(t, err)
+		require.Equal(t, "yes", got)
+	}
+}
+
+// doubling returns files of which each includes the next twice.
+func doubling(n int) fstest.MapFS {
+	fsys := files(fmt.Sprint(n), "")
+	for i := range n {
+		fsys[fmt.Sprint(i)] = &fstest.MapFile{Data: fmt.Appendf(nil, `{@include("%d")}{@include("%[1]d")}`, i+1)}
+	}
+	return fsys
+}
+
+func TestOneBudgetHoldsForAllFiles(t *testing.T) {
+	_, err := renderFS(doubling(40), "0", nil, interp.WithLimits(interp.Limits{Steps: 100_000}))
+	require.ErrorIs(t, err, interp.ErrLimit)
+
+	_, err = renderFS(doubling(3), "0", nil, interp.WithLimits(interp.Limits{Source: 90}))
+	require.NoError(t, err)
+	_, err = renderFS(doubling(3), "0", nil, interp.WithLimits(interp.Limits{Source: 89}))
+	require.ErrorIs(t, err, interp.ErrLimit)
+}
+
+// BenchmarkDoubling shows the time until the default limits refuse 2^40 includes. Run it with -benchtime=1x.
+func BenchmarkDoubling(b *testing.B) {
+	for b.Loop() {
+		_, err := renderFS(doubling(40), "0", nil)
+		require.ErrorIs(b, err, interp.ErrLimit)
+	}
+}
+
+func TestCallsNestAThousandDeep(t *testing.T) {
+	lifted := interp.WithLimits(interp.Limits{Steps: -1, Memory: -1, Nesting: -1})
+	const down = "{@def f(n) do if n > 1 then %s@f(n - 1)%s else 7 end end}{@f(%d)}"
+	got, err := interp.Render(fmt.Sprintf(down, "", "", 1000), nil, lifted)
+	require.NoError(t, err)
+	require.Equal(t, "7", got)
+	for _, src := range []string{fmt.Sprintf(down, "", "", 1001), fmt.Sprintf(down, strings.Repeat("[0 + -", 600), strings.Repeat("][0]", 600), 1000)} {
+		_, err = interp.Render(src, nil, lifted)
+		require.ErrorIs(t, err, interp.ErrLimit)
+		require.ErrorContains(t, err, "nested")
+	}
+}
+
+func TestCallsAllocateNothing(t *testing.T) {
+	for _, name := range []string{"page", "page.html"} {
+		p, err := interp.CompileFS(files(
+			name, "{@def row(i, mark: \"-\") do}\n{mark} {i}\nb\n{end}\n{for i in 0,..N do}\n  {@row(i)}\n  {@include(\"foot"+filepath.Ext(name)+"\", i: i)}\n{i.twice()}{end}{@def twice(x) do 2 * x end}",
+			"foot"+filepath.Ext(name), "{i}\n",
+		), name)
+		require.NoError(t, err)
+		allocations := func(n int) float64 {
+			data := &struct{ N int }{n}
+			return testing.AllocsPerRun(20, func() { _ = p.Execute(t.Context(), io.Discard, data) })
+		}
+		require.Less(t, allocations(2000), 50.0, name) // under the race detector a pool drops runs now and then
+	}
+}
+
+// A firstWrite notes how much a run had done when its writer was first called.
+type firstWrite struct{ done, at int }
+
+func (w *firstWrite) Write(p []byte) (int, error) {
+	w.at = cmp.Or(w.at, w.done)
+	return len(p), nil
+}
+
+func TestAnIncludeWritesAsItGoes(t *testing.T) {
+	w := &firstWrite{}
+	fsys := files("t.html", "  {@include(\"rows.html\")}\n", "rows.html", "{for i in 0,..100000 do}\n{@tick()}{i}\n{end}\n")
+	p, err := interp.CompileFS(fsys, "t.html", interp.WithFunc("tick", func() { w.done++ }))
+	require.NoError(t, err)
+	require.NoError(t, p.Execute(t.Context(), w, nil))
+	require.Less(t, w.at, 5000)
+}
+
+func TestWhatIsTakenBackIsNoOutput(t *testing.T) {
+	got, err := interp.Render("{@def f() do}\nabc\n{end}\n{@def g() do}{end}\n{@f()}{1}\n      {@g()}\n", nil, interp.WithLimits(interp.Limits{Output: 5}))
+	require.NoError(t, err)
+	require.Equal(t, "abc1\n", got)
+}
+
+func TestHostFunctionsWithAt(t *testing.T) {
+	expect(t, nil, map[string]string{
+		"{@answer()} {@minus(5, 3)} {(5).minus(3)}": "42 2 2", "{@def answer() do 1 end}{@answer()}": "1",
+	}, interp.WithFunc("answer", func() int { return 42 }), interp.WithFunc("minus", func(a, b int) int { return a - b }))
+	for src, want := range map[string]string{
+		"{(1).f()}": "write @f()", "{@f(1)}": "f takes no arguments, not 1", "{@f(a: 1)}": "takes its arguments in order",
+		"{@upper()}": "upper cannot take 0 arguments; write @upper(x)",
+	} {
+		_, err := interp.Compile("t", src, interp.WithFunc("f", func() {}))
+		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestTheTextOfAPartOutsideText(t *testing.T) {
+	const defs = `{@def b(x) do}<b>{x}</b>{end}{@def each(x) do for i in [1] do}{x}{end end}{@def glue(x) do "".raw() ++ x end}`
+	data := map[string]any{"s": `a&"`, "u": "javascript:go()"}
+	expect(t, data, map[string]string{
+		defs + `<p title="{@b(s)}">{@b(s)}`:      `<p title="&lt;b&gt;a&amp;&#34;&lt;/b&gt;"><b>a&amp;&#34;</b>`,
+		defs + `<script>"{@b(s)}"</script>`:      `<script>"\u003cb\u003ea\u0026\u0022\u003c/b\u003e"</script>`,
+		defs + `<p {@b("a").raw()}>`:             `<p <b>a</b>>`,
+		defs + `<a href="{@each(u)}">`:           fails,
+		defs + `<a href="{@glue(u)}">`:           fails,
+		defs + `<a href="{@each(u) ++ "/"}">`:    fails,
+		defs + `<a href="{@each(u).join("")}">`:  fails,
+		`{t := do}{u}{end}<a href="{t.trim()}">`: fails,
+	}, interp.WithEscape(interp.EscapeHTML))
+}
+
+func TestSessionKeepsFunctions(t *testing.T) {
+	s := interp.NewSession(nil, interp.WithFiles(files("lib", "{@def half(x) do x / 2 end}"), ""))
+	for _, entry := range [][2]string{
+		{`@import("lib"); @def f(x, y: 2) do x.half() + y end; k := 8`, ""}, {"@f(k)", "6"}, {"@f(y: 1, x: 2) + @half(k)", "6"}, {"@def f() do 0 end", ""}, {"@f()", "0"},
+	} {
+		v, err := s.Eval(t.Context(), "entry", entry[0])
+		require.NoError(t, err, entry[0])
+		require.Equal(t, entry[1], v.String(), entry[0])
+	}
+}
+
+func TestSet(t *testing.T) {
+	fsys := files("pages/a", `a{@include("../foot")}`, "pages/deep/b", `b{@include("../../foot")}`, "pages/.draft", "{", "foot", ".")
+	run := func(s *interp.Set, name string) string {
+		var out strings.Builder
+		if err := s.Execute(t.Context(), &out, name, nil); err != nil {
+			return err.Error()
+		}
+		return out.String()
+	}
+	fixed, err := interp.CompileSet(fsys, "pages/**")
+	require.NoError(t, err)
+	live, err := interp.CompileSet(fsys, "pages/**", interp.WithReload())
+	require.NoError(t, err)
+	require.Equal(t, []string{"pages/a", "pages/deep/b"}, fixed.Names())
+
+	var group sync.WaitGroup
+	for _, s := range []*interp.Set{fixed, live, fixed, live} {
+		group.Go(func() { assert.Equal(t, "a.b.", run(s, "pages/a")+run(s, "pages/deep/b")) })
+	}
+	group.Wait()
+
+	_, err = fixed.Lookup("foot")
+	require.ErrorIs(t, err, fs.ErrNotExist)
+	_, err = interp.CompileSet(fsys, "*.sscript")
+	require.ErrorIs(t, err, fs.ErrNotExist)
+
+	fsys["foot"].Data = []byte("{")
+	require.Contains(t, run(live, "pages/a"), "foot:1:1: error")
+	fsys["foot"].Data, fsys["pages/c"] = []byte("!"), &fstest.MapFile{Data: []byte("c")}
+	require.Equal(t, "a!c", run(live, "pages/a")+run(live, "pages/c"))
+	require.Equal(t, "a.", run(fixed, "pages/a"))
+}
