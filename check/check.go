@@ -7,6 +7,8 @@
 package check
 
 import (
+	"io/fs"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
@@ -21,7 +23,20 @@ import (
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	loader := load.New(config.Files, config.Limits)
-	file := loader.Source(name, config.Path, string(src))
+	return findings(config, loader, loader.Source(name, config.Path, string(src)))
+}
+
+// FS returns the findings in the template that fsys has under name, and in the files that it uses.
+func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
+	config := configure(opts)
+	loader := load.New(fsys, config.Limits)
+	if file := loader.Open(name); file != nil {
+		return findings(config, loader, file)
+	}
+	return []source.Diagnostic{*loader.Faults[0]}
+}
+
+func findings(config source.CheckConfig, loader *load.Loader, file *load.File) []source.Diagnostic {
 	tree, err := file.Tree, loader.Faults.Err()
 	c := &checker{
 		Findings: lint.Findings{File: tree.File, Config: config},

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"io/fs"
+
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -25,6 +27,12 @@ func WithEscape(mode string) Option { return func(c *source.CheckConfig) { c.Esc
 // WithLimits sets the limits. Only Source and Nesting matter to a check.
 func WithLimits(limits source.Limits) Option {
 	return func(c *source.CheckConfig) { c.Limits = limits }
+}
+
+// WithFiles lets a source that is given as text include, import and read the files of fsys, as if it
+// stood there at path. Without it, such a source can use no file.
+func WithFiles(fsys fs.FS, path string) Option {
+	return func(c *source.CheckConfig) { c.Files, c.Path = fsys, path }
 }
 
 // Enable turns on rules that are off unless enabled. A name that no rule has is ignored.

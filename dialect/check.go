@@ -39,6 +39,6 @@ func (simpleScript) Inputs(name, src string, config CheckConfig) ([]Input, error
 func checkOptions(c CheckConfig) []check.Option {
 	return []check.Option{
 		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.WithLimits(c.Limits),
-		check.Enable(c.Enable...), check.Disable(c.Disable...), check.WithEscape(c.Escape),
+		check.Enable(c.Enable...), check.Disable(c.Disable...), check.WithEscape(c.Escape), check.WithFiles(c.Files, c.Path),
 	}
 }

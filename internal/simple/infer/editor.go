@@ -8,6 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -65,7 +66,7 @@ func (r *Result) TypeOf(n ast.Node) Type { return r.a.editor.types[n] }
 func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a := r.a
 	faults := len(a.Faults)
-	a.now = r.stateAt(at)
+	a.scope, a.now = r.ScopeAt(at), r.stateAt(at)
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
 	a.names.Add(a.scope, x)
@@ -74,10 +75,21 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	return t
 }
 
+// ScopeAt returns the definition that a place of the template is in, or else its top level.
+// Like every place that an editor asks about, it is in the file that was analyzed, not in one that this uses.
+func (r *Result) ScopeAt(at source.Pos) *resolve.Scope {
+	for _, s := range r.a.scope.Definitions() {
+		if s.Def.Parens.Start < at && at <= s.Def.Body.EndAt.Start {
+			return s
+		}
+	}
+	return r.a.scope.Top()
+}
+
 func (r *Result) stateAt(at source.Pos) (s state) {
-	latest := source.Pos(-1)
+	latest, scope := source.Pos(-1), r.ScopeAt(at)
 	for from, candidate := range r.a.editor.states {
-		if latest < from && from <= at {
+		if latest < from && from <= at && r.ScopeAt(from) == scope {
 			latest, s = from, candidate
 		}
 	}
@@ -95,6 +107,7 @@ type Variable struct {
 // the sample's inputs or else the names that the template reads as inputs. It needs [Options.Editor].
 func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 	a, s := r.a, r.stateAt(at)
+	a.scope = r.ScopeAt(at)
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
@@ -104,11 +117,12 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 		}
 	}
 	for name, read := range r.Reads {
-		if read.Early && a.variable(name).given {
+		if read.Early && a.variable(name).given && a.track(a.scope.Variable(name.Name)).given {
 			inputs[name.Name] = true
 		}
 	}
-	for _, v := range a.byID {
+	for _, resolved := range a.scope.Variables {
+		v := a.track(resolved)
 		if b := a.binding(s, v); b.set || inputs[v.name] {
 			known = append(known, Variable{v.name, Type{a, b.value, s}, !b.set})
 		}

@@ -57,7 +57,20 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 		return a.forLoop(n)
 	case *ast.TextBlock:
 		return a.textBlock(n)
-	case *ast.BadExpr, *ast.CallExpr, *ast.DefExpr, *ast.BlockExpr:
+	case *ast.BlockExpr:
+		return a.body(n.Body)
+	case *ast.BadExpr, *ast.CallExpr, *ast.DefExpr:
+		if call, ok := n.(*ast.CallExpr); ok && a.editor != nil {
+			for _, arg := range call.Args {
+				a.eval(arg)
+			}
+			for _, arg := range call.Named {
+				a.eval(arg.Value)
+			}
+			if call.Block != nil {
+				a.eval(call.Block)
+			}
+		}
 		if a.editor == nil {
 			a.forget(true)
 		}

@@ -110,6 +110,20 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 		a.editor = newEditor()
 	}
 	a.items(tree.Items)
+	for _, s := range top.Definitions() {
+		if a.editor != nil {
+			a.scope, a.now = s, state{}
+			for i, p := range s.Def.Params {
+				if a.define(p.Name, a.anything, nil); p.Default != nil {
+					a.mark(p.Default.Span().Start)
+					a.eval(s.Def.Params[i].Default)
+				}
+			}
+			a.mark(s.Def.Body.DoAt.Start)
+			a.body(s.Def.Body.Body)
+		}
+	}
+	a.scope = top
 	return a.Result
 }
 
