@@ -92,6 +92,14 @@ func (e Encoding) Reader(file io.ReaderAt) io.Reader {
 // Warning says that Windows-1252 was a guess, and names --encoding. It is nil if nothing was guessed.
 func (e Encoding) Warning() *Fault { return e.guess }
 
+// WarningLine returns the [Encoding.Warning] as a message about the named file, or "" if there is none.
+func (e Encoding) WarningLine(name string) string {
+	if e.guess == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d: warning: %s", name, max(e.guess.Line, 1), e.guess.Message)
+}
+
 // String returns the encoding's name.
 func (e Encoding) String() string {
 	if e.name == "" {

@@ -116,9 +116,9 @@ func (s Style) paint(colour, text string) string {
 	return "\x1b[" + colour + "m" + text + "\x1b[0m"
 }
 
-// Diagnostic returns the line of d, with suffix at its end, and then its excerpt.
+// Diagnostic returns the line of d, with suffix at its end, and then its excerpt and the calls that led there.
 func (s Style) Diagnostic(d *source.Diagnostic, suffix string) string {
-	return s.message(d.Error()+suffix, d.Severity, d.Excerpt())
+	return s.message(d.Heading()+suffix, d.Severity, d.Excerpt()) + d.Trail()
 }
 
 func (s Style) message(line string, severity source.Severity, excerpt string) string {

@@ -70,9 +70,5 @@ func (r Reader) Read(path string) (*Source, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
-	s := &Source{Name: name, Text: text, Data: data.Bytes(), Encoding: encoding, Language: r.Lang.For(name)}
-	if guess := encoding.Warning(); guess != nil {
-		s.Warning = fmt.Sprintf("%s:%d: warning: %s", name, max(guess.Line, 1), guess.Message)
-	}
-	return s, nil
+	return &Source{Name: name, Text: text, Data: data.Bytes(), Encoding: encoding, Language: r.Lang.For(name), Warning: encoding.WarningLine(name)}, nil
 }

@@ -1,5 +1,5 @@
 // Package project finds a project's settings for a source file: the nearest
-// .sscript.toml above it, and the sample data beside it.
+// .sscript.toml above it, the sample data beside it, and the root of the files that it may use.
 package project
 
 import (
@@ -86,7 +86,7 @@ const largest = 1 << 20
 
 func (f *Finder) read(path string) (*Config, error) {
 	name := path
-	if rel, err := filepath.Rel(f.workDir, path); err == nil && filepath.IsLocal(rel) {
+	if rel, found := within(f.workDir, path); found {
 		name = rel
 	}
 	switch info, err := os.Stat(path); {

@@ -1,0 +1,108 @@
+package project
+
+import (
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/sscript-lang/sscript/cmd/internal/charset"
+)
+
+// A Root is the folder whose files a template may use, as a file system that gives each text in UTF-8.
+// Nothing leads out of it, not even a link that changes while it is read. It keeps nothing
+// open, and is safe for concurrent use once its fields are set.
+type Root struct {
+	Dir      string            // absolute, and without symbolic links
+	Encoding string            // a WHATWG label; empty to detect each file's
+	Warn     func(line string) // is told once of each file whose encoding is a guess; may be nil
+
+	workDir string
+	mu      sync.Mutex
+	used    map[string]bool
+}
+
+// File returns the operating system's path for a path in the root: from the current folder if it is inside that.
+func (r *Root) File(path string) string {
+	file := filepath.Join(r.Dir, filepath.FromSlash(path))
+	if rel, found := within(r.workDir, file); found {
+		return rel
+	}
+	return file
+}
+
+// Used returns the files that have been read so far, sorted, as [Root.File] names them.
+func (r *Root) Used() []string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return slices.Sorted(maps.Keys(r.used))
+}
+
+// Open reads and decodes a whole file, so the caller looks at its size first. A folder is opened as it is.
+func (r *Root) Open(path string) (fs.File, error) {
+	file, err := inRoot(r, path, fs.FS.Open)
+	if err != nil {
+		return nil, err
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return file, nil
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, info.Size())) // it may be growing
+	if err != nil {
+		return nil, err
+	}
+	text, encoding, err := charset.Decode(data, r.Encoding)
+	if err != nil {
+		return nil, &fs.PathError{Op: "read", Path: path, Err: err}
+	}
+	r.note(r.File(path), encoding)
+	return textFile{strings.NewReader(text), info}, nil
+}
+
+func (r *Root) note(file string, encoding charset.Encoding) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if warning := encoding.WarningLine(file); warning != "" && r.Warn != nil && !r.used[file] {
+		r.Warn(warning)
+	}
+	if r.used == nil {
+		r.used = map[string]bool{}
+	}
+	r.used[file] = true
+}
+
+// Stat describes a file as it is saved.
+func (r *Root) Stat(path string) (fs.FileInfo, error) { return inRoot(r, path, fs.Stat) }
+
+// Lstat is [Root.Stat], but describes a symbolic link itself.
+func (r *Root) Lstat(path string) (fs.FileInfo, error) { return inRoot(r, path, fs.Lstat) }
+
+// ReadLink returns where a symbolic link leads.
+func (r *Root) ReadLink(path string) (string, error) { return inRoot(r, path, fs.ReadLink) }
+
+// ReadDir lists a folder.
+func (r *Root) ReadDir(path string) ([]fs.DirEntry, error) { return inRoot(r, path, fs.ReadDir) }
+
+// inRoot does one operation under the guard of an [os.Root].
+func inRoot[T any](r *Root, path string, do func(fs.FS, string) (T, error)) (none T, _ error) {
+	guard, err := os.OpenRoot(r.Dir)
+	if err != nil {
+		return none, err
+	}
+	defer guard.Close()
+	return do(guard.FS(), path)
+}
+
+type textFile struct {
+	*strings.Reader
+	info fs.FileInfo
+}
+
+func (f textFile) Stat() (fs.FileInfo, error) { return f.info, nil }
+func (textFile) Close() error                 { return nil }
