@@ -20,6 +20,7 @@ func (*runCommand) Examples() string {
 	return `
 		sscript run invoice.html.sscript --data order.json --out invoice.html
 		sscript run hosts.conf.sscript --data hosts=machines.csv --set port=8080
+		sscript run site/pages/about.html.sscript --root site
 		sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
 		echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`
 }
@@ -42,7 +43,7 @@ func (*evalCommand) Examples() string {
 func (e *evalCommand) do(c *cli.Command) error { return e.Run.request(e.Out).Expr(c, e.Expr) }
 
 func (f *runFlags) request(out outFlags) render.Request {
-	return render.Request{Lang: f.Source.Lang, Config: f.config(), Data: &f.Data, Each: out.Each, Out: out.Out, Timeout: f.Timeout}
+	return render.Request{Lang: f.Source.Lang, Config: f.config(), Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Timeout: f.Timeout}
 }
 
 type replCommand struct {

@@ -10,7 +10,7 @@ import (
 // sourceFlags say how a source is read.
 type sourceFlags struct {
 	Lang       cli.Lang  `placeholder:"NAME" help:"The language, where no extension names it: ${languages}."`
-	MaxSource  cli.Size  `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The size of the source (default 16MiB)."`
+	MaxSource  cli.Size  `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The size of the source, with the files that it uses (default 16MiB)."`
 	MaxNesting cli.Count `placeholder:"N" group:"Limits (0 lifts one):" help:"The depth of brackets and blocks (default 200, at most 2000)."`
 }
 
@@ -23,6 +23,7 @@ type runFlags struct {
 	Source sourceFlags    `embed:""`
 	Data   datafile.Flags `embed:"" group:"Data:"`
 
+	Root   string     `placeholder:"DIR" help:"The folder of all the files that a template may include, import and read. By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's."`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 

@@ -2,7 +2,9 @@ package merge
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -51,7 +53,7 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 		return true
 	})
 
-	config.Escape = "none"
+	config.Escape, config.Files, config.Path = "none", noFiles{}, name
 	if config.Seed == nil { // both runs must make the same draws
 		config.Seed = new(rand.Uint64())
 	}
@@ -65,6 +67,13 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 	}
 	n.twin, err = simpleScript.Compile(name, string(twin), config)
 	return n, err
+}
+
+// noFiles is the root for a path's template. It refuses in the command's words, where nil would speak of Go.
+type noFiles struct{}
+
+func (noFiles) Open(string) (fs.File, error) {
+	return nil, errors.New("the path of --out can use no file")
 }
 
 func markItems(twin []byte, items []ast.Item) {

@@ -12,8 +12,10 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 )
 
 // A Request is what the flags ask for.
@@ -21,6 +23,7 @@ type Request struct {
 	Lang    cli.Lang
 	Config  dialect.Config
 	Data    *datafile.Flags
+	Root    string // the folder of the files that a source may use; empty to find it
 	Each    string // the file of rows; empty for a single run
 	Out     string
 	Timeout cli.Duration
@@ -28,7 +31,7 @@ type Request struct {
 
 // File runs the source at path.
 func (r Request) File(c *cli.Command, path string) error {
-	return r.run(c, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
+	return r.run(c, path, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
 		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.Encoding, Limits: config.Limits}.Read(path)
 		if err != nil {
 			return nil, nil, err
@@ -44,8 +47,12 @@ func (r Request) File(c *cli.Command, path string) error {
 
 // Expr prints the value of one expression.
 func (r Request) Expr(c *cli.Command, src string) error {
-	return r.run(c, nil, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
+	return r.run(c, files.Stdin, nil, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
 		language := r.Lang.For("")
+		if !cli.ToStdout(r.Out) {
+			// An expression is compiled only as it runs, but --out must know its files before that.
+			load.New(config.Files, config.Limits).Expr(exprName, config.Path, src)
+		}
 		return language, expression{language, src, config}, r.checkEscape(language)
 	})
 }
@@ -59,19 +66,40 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 	if _, err := r.inputs([]string{files.Stdin}); err != nil {
 		return nil, err
 	}
+	_, config, err := r.rooted(c, files.Stdin)
+	if err != nil {
+		return nil, err
+	}
 	variables, _, err := r.load(c)
 	if err != nil {
 		return nil, err
 	}
-	return language.NewSession(variables.Record(), r.Config)
+	return language.NewSession(variables.Record(), config)
+}
+
+// rooted returns the root for the source at path, and the configuration that lets the source use it.
+func (r Request) rooted(c *cli.Command, path string) (*project.Root, dialect.Config, error) {
+	config := r.Config
+	root, inRoot, err := project.FindRoot(path, r.Root)
+	if err != nil {
+		return nil, config, err
+	}
+	root.Encoding, root.Warn = r.Data.Encoding, c.Warn
+	config.Files, config.Path, config.OutName = root, inRoot, r.Out
+	return root, config, nil
 }
 
 func (r Request) checkEscape(language dialect.Language) error {
 	return cli.Escape(r.Config.Escape).Check(language)
 }
 
-func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
+// run compiles and runs a source, whose own paths start from the folder of path.
+func (r Request) run(c *cli.Command, path string, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
 	inputs, err := r.inputs(sources)
+	if err != nil {
+		return err
+	}
+	root, config, err := r.rooted(c, path)
 	if err != nil {
 		return err
 	}
@@ -79,7 +107,6 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 	defer cancel()
 
 	job := merge.Job{Config: r.Config, Out: r.Out}
-	job.Config.OutName = r.Out
 	stop := c.Progress(func() string {
 		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
 			return ""
@@ -87,11 +114,11 @@ func (r Request) run(c *cli.Command, sources []string, compile func(dialect.Conf
 		return "reading the rows"
 	})
 	err = c.Await(ctx, func() error {
-		language, program, err := compile(job.Config)
+		language, program, err := compile(config)
 		if err != nil {
 			return err
 		}
-		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(inputs)
+		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(slices.Concat(inputs, root.Used()))
 		if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
 			if name, isInput := job.Inputs.Find(r.Out); isInput {
 				return fmt.Errorf("--out would overwrite %s itself, which this command reads; give the result another name", name)
@@ -128,6 +155,8 @@ func (r Request) load(c *cli.Command) (*datafile.Variables, *datafile.Rows, erro
 	return r.Data.LoadEach(r.Each)
 }
 
+const exprName = "<expr>"
+
 // An expression is a program that writes its value and a newline.
 type expression struct {
 	language dialect.Language
@@ -140,7 +169,7 @@ func (e expression) Execute(ctx context.Context, w io.Writer, data any, stream u
 	if err != nil {
 		return err
 	}
-	value, hasValue, err := session.Eval(ctx, w, "<expr>", e.src)
+	value, hasValue, err := session.Eval(ctx, w, exprName, e.src)
 	if err == nil && (hasValue || !e.language.Streams()) {
 		_, err = io.WriteString(w, value+"\n")
 	}
