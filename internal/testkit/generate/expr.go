@@ -28,7 +28,7 @@ var forms = [kinds][]string{
 	},
 	texts:    {`‹S.split(" ").slice(0, 3)`, `(‹S ++ "x").split("").slice(-2)`, "‹T.sort()", "‹P.keys()"},
 	products: {`‹Q.sort("price")`, `‹Q.sort("name")`},
-	mixed:    {"‹A.default(‹A)", `‹P.get("note", ‹A)`, `‹P[‹P.keys().pick()]`, `(‹N /\ ‹A)`, `(‹N \/ ‹A)`, "(‹N => ‹A)"},
+	mixed:    {"‹A.default(‹A)", `‹P.get("note", ‹A)`, `‹P[‹P.keys().slice(0, 2).pick()]`, `(‹N /\ ‹A)`, `(‹N \/ ‹A)`, "(‹N => ‹A)"},
 	mixture:  {"‹P.values().slice(0, 2)"},
 	trivial:  {"(if 0 then 1 end)", "(while 0 do 0 end)", "null"},
 }
@@ -45,6 +45,9 @@ var placeholders = map[byte][]kind{
 
 // fill writes a form.
 func (g *generator) fill(form string) string {
+	if g.parts != nil && g.oneIn(3) {
+		form = withAt(form)
+	}
 	parts := strings.Split(form, "‹")
 	for i, part := range parts[1:] {
 		if part[0] == 'A' {
@@ -85,6 +88,12 @@ func (g *generator) expr(k kind) string {
 	if len(forms[k]) > 0 {
 		form := func() string { return g.fill(pick(g, forms[k]...)) }
 		ways = append(ways, form, form, form)
+	}
+	if g.parts != nil {
+		ways = append(ways, func() string { return g.call(k) })
+		if k == text && g.oneIn(3) {
+			ways = append(ways, g.read)
+		}
 	}
 	for _, v := range vectorKinds {
 		if itemKinds[v] == k {

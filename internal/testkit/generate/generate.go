@@ -9,36 +9,67 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"testing/fstest"
+
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 // A Case is a template with the data that it is written for.
 type Case struct {
 	Source string
+	Name   string            // of the source; it picks the escape mode
+	Files  map[string]string // the others, by path
 	Data   map[string]any
 	// Varies is true if the fault of [OneFault] is of a type, or has items of a type, that differs from run to run.
 	Varies bool
 }
 
+// FS returns the source, under its name, and the other files.
+func (c Case) FS() fstest.MapFS {
+	return conformance.Case{File: c.Name, Source: c.Source, Files: c.Files}.FS()
+}
+
+// A Language is how much of Simple-Script a template may use.
+type Language int
+
+const (
+	// Plain templates are one file with no escape mode, and have no @ and no blocks.
+	Plain Language = iota
+	// Parts adds calls with @, definitions, blocks and other files, under any escape mode.
+	Parts
+)
+
+const plainName = "t.sscript"
+
+// WellTyped is [Language.WellTyped] for a plain template.
+func WellTyped(seed uint64) Case { return Plain.WellTyped(seed) }
+
+// Reckless is [Language.Reckless] for a plain template.
+func Reckless(seed uint64) Case { return Plain.Reckless(seed) }
+
+// OneFault is [Language.OneFault] for a plain template.
+func OneFault(seed uint64) Case { return Plain.OneFault(seed) }
+
 // WellTyped returns a template in which no operation can meet a wrong type or index.
-func WellTyped(seed uint64) Case { return newGenerator(seed).template() }
+func (l Language) WellTyped(seed uint64) Case { return newGenerator(seed).template(l) }
 
 // Reckless returns a template that takes chances. Its variables and items change type
 // in branches and loops, and now and then an operand is of any type at all. Some of its runs fail.
-func Reckless(seed uint64) Case {
+func (l Language) Reckless(seed uint64) Case {
 	g := newGenerator(seed)
 	g.reckless = true
-	return g.template()
+	return g.template(l)
 }
 
 // OneFault returns WellTyped(seed) with one operand, condition, index or argument, picked
-// at random, replaced by an expression of another type. A run may or may not get there.
-func OneFault(seed uint64) Case {
+// at random in any file, replaced by an expression of another type. A run may or may not get there.
+func (l Language) OneFault(seed uint64) Case {
 	counter := newGenerator(seed)
-	counter.template()
+	counter.template(l)
 	g := newGenerator(seed)
 	g.planter = rand.New(rand.NewPCG(seed, 2))
 	g.plantAt = 1 + g.planter.IntN(counter.operands)
-	return g.template()
+	return g.template(l)
 }
 
 // A kind is a type, as exactly as the generator keeps track of it. Its vectors are never empty.
@@ -72,14 +103,20 @@ type variable struct {
 	outer bool // set outside the branch or loop being written, so that it must keep its kind
 }
 
+// A place is where in a file or a function the generator is writing.
+type place struct {
+	scope  []variable
+	names  int // made so far
+	depth  int // of expressions
+	blocks int // branches and loops around the place
+	loops  int
+}
+
 type generator struct {
 	*rand.Rand
+	*parts // nil for a plain template
+	place
 	reckless bool
-	scope    []variable
-	names    int // made so far
-	depth    int // of expressions
-	blocks   int // branches and loops around the place
-	loops    int
 
 	operands int // places so far that need a type
 	plantAt  int // which of them gets the fault; 0 for none
@@ -103,14 +140,33 @@ func (g *generator) newName() string {
 	return fmt.Sprintf("%c%d", 'a'+g.names%4, g.names)
 }
 
-func (g *generator) template() Case {
+func (g *generator) template(l Language) Case {
 	data := g.data()
+	g.scope = slices.Clone(inputs)
+	if l == Parts {
+		g.parts = &parts{}
+		g.file = g.newFile("t")
+	}
 	var b strings.Builder
 	for range 3 + g.IntN(5) {
 		b.WriteString(g.item())
 	}
 	b.WriteString("{" + g.operand(number) + " + 1}") // so that there is always an operand
-	return Case{b.String(), data, g.varies}
+	c := Case{Source: b.String(), Name: plainName, Data: data, Varies: g.varies}
+	if l == Parts {
+		g.file.body = c.Source
+		c.Name, c.Files = g.file.path, g.sources()
+		c.Source = c.Files[c.Name]
+		delete(c.Files, c.Name)
+	}
+	return c
+}
+
+// inputs are the variables that the data has.
+var inputs = []variable{
+	{name: "n", kind: number}, {name: "title", kind: text}, {name: "scores", kind: numbers}, {name: "tags", kind: texts},
+	{name: "table", kind: grid}, {name: "best", kind: product}, {name: "stock", kind: products},
+	{name: "extra", kind: mixed}, {name: "bag", kind: mixture},
 }
 
 var words = []string{"", "a", "Ann", "two words", "é😀", "<b>&'\"", "1.5", "=x,y", " pad "}
@@ -131,11 +187,6 @@ func (g *generator) data() map[string]any {
 			p["note"] = aText()
 		}
 		return p
-	}
-	g.scope = []variable{
-		{name: "n", kind: number}, {name: "title", kind: text}, {name: "scores", kind: numbers}, {name: "tags", kind: texts},
-		{name: "table", kind: grid}, {name: "best", kind: product}, {name: "stock", kind: products},
-		{name: "extra", kind: mixed}, {name: "bag", kind: mixture},
 	}
 	aMixed := func() any { return pick(g, aNumber(), aText(), nil, list(aNumber), aProduct()) }
 	return map[string]any{
@@ -158,7 +209,8 @@ func (g *generator) operand(wanted ...kind) string {
 		return x
 	}
 	// The fault is written by a generator of its own, so that all else stays the same.
-	other := &generator{Rand: g.planter, scope: slices.Clone(g.scope), names: 1000, depth: g.depth, blocks: g.blocks, loops: g.loops}
+	other := &generator{Rand: g.planter, place: g.place}
+	other.scope, other.names = slices.Clone(g.scope), 1000
 	for slices.Contains(wanted, k) {
 		k = other.anyKind()
 	}

@@ -26,6 +26,9 @@ func (g *generator) item() string {
 			func() string { return "{" + g.loop(pick(g, vectorKinds...), g.block) + "}" },
 			func() string { return "{" + g.while(true) + "}" })
 	}
+	if g.parts != nil {
+		ways = append(ways, g.callItem, g.callItem, g.callItem, g.callItem)
+	}
 	return pick(g, "", "\n", "text } ", "  ", "é\n") + g.either(ways...)
 }
 
@@ -53,6 +56,9 @@ func (g *generator) statement() string {
 	if g.blocks < mostBlocks && g.loops < mostLoops {
 		ways = append(ways, g.collect, func() string { return g.while(false) },
 			func() string { return g.loop(pick(g, vectorKinds...), g.statements) })
+	}
+	if g.parts != nil && g.blocks < mostBlocks {
+		ways = append(ways, g.capture, func() string { return g.call(pick(g, writable...)) })
 	}
 	return g.either(ways...)
 }
@@ -101,7 +107,10 @@ func (g *generator) alias() string {
 // store assigns into a vector.
 func (g *generator) store() string {
 	k := pick(g, numbers, texts, grid, products, mixture, mixture)
-	v := g.name(k)
+	return g.storeInto(g.name(k), k)
+}
+
+func (g *generator) storeInto(v string, k kind) string {
 	switch {
 	case k == grid && g.oneIn(2):
 		return fmt.Sprintf("%s[%s][0] := %s", v, g.index(v), g.stored(number))

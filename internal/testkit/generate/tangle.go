@@ -11,7 +11,7 @@ func Tangled(seed uint64) Case {
 	g := newGenerator(seed)
 	data := map[string]any{"p": g.IntN(2), "q": g.IntN(3), "w": []any{pick[any](g, 1, "a", []any{1})}}
 	last := pick(g, "x * 2", "y.upper()", "u[0] * 2", "v[0].upper()", "#w[0]", "u[1].type()", "v[2].type()", "sum u", "u[0][0] * 2", "v[2] := 1")
-	return Case{Source: `{x := 1; y := "a"; u := [1]; v := ["a", 1]; ` + g.tangle() + "; " + g.tangle() + "; u[0]; v[0]; w[0]; x; y; 0}{" + last + "}", Data: data}
+	return Case{Source: `{x := 1; y := "a"; u := [1]; v := ["a", 1]; ` + g.tangle() + "; " + g.tangle() + "; u[0]; v[0]; w[0]; x; y; 0}{" + last + "}", Name: plainName, Data: data}
 }
 
 // In these A and B stand for the vectors u, v and w, which are never empty, M for x or y,
