@@ -8,15 +8,14 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
@@ -28,24 +27,25 @@ import (
 type outcome struct {
 	Text   string
 	Failed bool
+	File   string
 	At     source.Span
 }
 
-func walk(name, src string, data map[string]any) (o outcome, tooLarge bool) {
-	tree, _ := grammar.Parse(name, src)
-	mode := escape.ForName(name)
-	w := &walker{vars: map[string]any{}, mode: mode, places: escape.FindPlaces(tree, mode), draw: interp.Draws(1)}
-	for name, v := range data {
-		w.vars[name] = fromData(v, false)
-	}
+func walk(c generate.Case) (o outcome, tooLarge bool) {
+	w := &walker{fsys: c.FS(), files: map[string]*file{}, data: c.Data, draw: interp.Draws(1)}
+	w.frame = frame{file: w.open(c.Name), vars: map[string]any{}}
 	defer func() {
-		if p := recover(); p != nil && p != errTooLarge {
-			o = outcome{Failed: true, At: p.(source.Span)}
-		} else {
-			tooLarge = p != nil
+		switch p := recover().(type) {
+		case nil:
+		case source.Span:
+			o = outcome{Failed: true, File: w.name, At: p}
+		default:
+			if tooLarge = p == errTooLarge; !tooLarge {
+				panic(p)
+			}
 		}
 	}()
-	return outcome{Text: w.items(tree.Items)}, false
+	return outcome{Text: w.items(w.tree.Items)}, false
 }
 
 // asStructs returns the same data with a Go struct for each map, which the interpreter reads by other paths.
@@ -79,30 +79,33 @@ func asStructs(x any) any {
 
 // agree tests that the interpreter gives the walker's text, or an error at the same place.
 // It reports whether they could be compared.
-func agree(t require.TestingT, name, src string, data map[string]any) bool {
-	p, err := interp.Compile(name, src, interp.WithLimits(interp.Limits{Steps: 20_000, Memory: 1 << 20, Output: 1 << 16}))
+func agree(t require.TestingT, c generate.Case) bool {
+	p, err := interp.CompileFS(c.FS(), c.Name, interp.WithLimits(interp.Limits{Steps: 200_000, Memory: 1 << 23, Output: 1 << 21}))
 	if err != nil {
 		return false
 	}
 	var got []outcome
-	for _, data := range []any{asStructs(data), asStructs(data), data} { // the second run knows the structs
+	for _, data := range []any{asStructs(c.Data), asStructs(c.Data), c.Data} { // the second run knows the structs
 		text, err := p.Render(context.Background(), data, interp.Seed(1))
 		if errors.Is(err, interp.ErrLimit) {
 			return false
 		}
 		o := outcome{Text: text}
 		if err != nil {
-			require.NotErrorIs(t, err, engine.ErrPanic, src)
-			o = outcome{Failed: true, At: source.Diagnostics(err)[0].Span}
+			require.NotErrorIs(t, err, engine.ErrPanic, c.Source)
+			fault := source.Diagnostics(err)[0]
+			o = outcome{Failed: true, File: fault.File.Name(), At: fault.Span}
 		}
 		got = append(got, o)
 	}
-	if !utf8.ValidString(src) { // what a character is, is then up to each
+	if !utf8.ValidString(c.Source) { // what a character is, is then up to each
 		return false
 	}
-	want, tooLarge := walk(name, src, data)
+	want, tooLarge := walk(c)
 	if !tooLarge {
-		require.Equal(t, []outcome{want, want, want}, got, src)
+		for _, o := range got {
+			require.Equal(t, want, o, "%s\n%s\n%v", c.Name, c.Source, c.Files)
+		}
 	}
 	return !tooLarge
 }
@@ -110,39 +113,84 @@ func agree(t require.TestingT, name, src string, data map[string]any) bool {
 const fuzzData = `{"a": 1, "b": 2.5, "c": true, "n": null, "s": "x <é>", "v": [3, 1, 2], "m": [[1], ["a", [2]]], "r": {"x": 1, "s": "y", "t": false, "v": [1]}, "rs": [{"x": 2}, {"x": 1}]}`
 
 func FuzzRun(f *testing.F) {
-	for _, c := range conformance.Load(f, "simple-script") {
+	for _, c := range conformance.SimpleScript(f) {
 		f.Add(c.Source, c.File != "")
 	}
 	f.Add(`{for q in rs.sort("x") do if q.x > 1 /\ r.s = "y" \/ r.t then q.x else m end end}{m[1][1][1] := s}{r.s}{r.x + b}`, true)
 	var data map[string]any
 	require.NoError(f, json.Unmarshal([]byte(fuzzData), &data))
 	f.Fuzz(func(t *testing.T, src string, html bool) {
-		agree(t, map[bool]string{true: "t.html", false: "t"}[html], src, data)
+		agree(t, generate.Case{Name: map[bool]string{true: "t.html", false: "t"}[html], Source: src, Data: data})
 	})
 }
 
 func TestWalkerAgreesOnTheCases(t *testing.T) {
 	compared := 0
-	for _, c := range conformance.Load(t, "simple-script") {
+	for _, c := range conformance.SimpleScript(t) {
 		var data map[string]any
 		if c.Data != nil {
 			require.NoError(t, json.Unmarshal(c.Data, &data))
 		}
-		if agree(t, c.File, c.Source, data) {
+		if agree(t, generate.Case{Name: c.Path(), Source: c.Source, Files: c.Files, Data: data}) {
 			compared++
 		}
 	}
-	require.Greater(t, compared, 180)
+	require.Greater(t, compared, 220)
 }
 
-func TestWalkerAgreesOnGeneratedTemplates(t *testing.T) {
+// agreeOnGenerated tries n templates of a language, each after change has been applied to it.
+func agreeOnGenerated(t *testing.T, n int, l generate.Language, change func(*rapid.T, *generate.Case)) {
 	tried, compared := 0, 0
-	proptest.CheckN(t, 250, func(t *rapid.T) {
-		kinds := []func(uint64) generate.Case{generate.WellTyped, generate.WellTyped, generate.OneFault, generate.Reckless}
+	proptest.CheckN(t, n, func(t *rapid.T) {
+		kinds := []func(uint64) generate.Case{l.WellTyped, l.WellTyped, l.OneFault, l.Reckless}
 		c := kinds[rapid.IntRange(0, len(kinds)-1).Draw(t, "kind")](rapid.Uint64().Draw(t, "seed"))
-		if tried++; agree(t, rapid.SampledFrom([]string{"t", "t.html", "t.tex"}).Draw(t, "name"), c.Source, c.Data) {
+		change(t, &c)
+		if tried++; agree(t, c) {
 			compared++
 		}
 	})
 	require.Greater(t, compared, tried*9/10)
+}
+
+func TestWalkerAgreesOnGeneratedTemplates(t *testing.T) {
+	agreeOnGenerated(t, 250, generate.Plain, func(t *rapid.T, c *generate.Case) {
+		c.Name = rapid.SampledFrom([]string{"t", "t.html", "t.tex"}).Draw(t, "name")
+	})
+}
+
+func TestWalkerAgreesOnTemplatesInParts(t *testing.T) {
+	agreeOnGenerated(t, 150, generate.Parts, func(*rapid.T, *generate.Case) {})
+}
+
+// With these changes one call may write several buffers, and the blanks before it may be more than a flush keeps back.
+func TestWalkerAgreesOnLargeOutputs(t *testing.T) {
+	for l, n := range []int{generate.Plain: 30, generate.Parts: 80} {
+		agreeOnGenerated(t, n, generate.Language(l), func(t *rapid.T, c *generate.Case) {
+			long := strings.Repeat("x", rapid.IntRange(engine.PieceSize/8, engine.PieceSize).Draw(t, "length"))
+			blanks := strings.Repeat(" ", rapid.SampledFrom([]int{1, 3000, 5000}).Draw(t, "blanks"))
+			enlarge := strings.NewReplacer("text ", long+"\n&\r\n\n"+long, "R&D", long+"&", "\n\t", "\n"+blanks).Replace
+			c.Source = enlarge(c.Source)
+			for name, src := range c.Files {
+				c.Files[name] = enlarge(src)
+			}
+		})
+	}
+}
+
+// Text of every length before a template makes the buffer fill up at each byte of its output in turn.
+func TestAFlushMayComeAtAnyByte(t *testing.T) {
+	proptest.CheckN(t, 40, func(t *rapid.T) {
+		c := generate.Parts.WellTyped(rapid.Uint64().Draw(t, "seed"))
+		c.Source, c.Data["before"] = "{before.raw()}\n"+c.Source, ""
+		p, err := interp.CompileFS(c.FS(), c.Name)
+		require.NoError(t, err)
+		want, _ := walk(c)
+		full := strings.Repeat(".", engine.PieceSize)
+		for room := range min(len(want.Text)+50, 400) {
+			var out strings.Builder
+			c.Data["before"] = full[room:]
+			require.NoError(t, p.Execute(context.Background(), &out, c.Data, interp.Seed(1)))
+			require.Equal(t, want.Text, strings.TrimPrefix(out.String(), full[room:]), "%d bytes of room for\n%s\n%v", room, c.Source, c.Files)
+		}
+	})
 }

@@ -22,7 +22,7 @@ import (
 
 // The walker's functions, by the standard library wherever that has one.
 
-func (w *walker) call(x any, subject source.Span, call *ast.Call) any {
+func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	name, at := call.Name.Name, call.Name.At
 	forms := builtin.Lookup(name)
 	i := slices.IndexFunc(forms, func(f *builtin.Func) bool { return f.On&typeOf(x) != 0 && f.Takes(len(call.Args)) })
@@ -132,7 +132,7 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 			}
 			parts = append(parts, str{s: s, markup: x.markup})
 		}
-		return w.join(parts, args[1].(str).markup, at)
+		return w.join(parts, args[1].(str), at)
 	case "repeat":
 		demand(integer(args[0].(float64)) >= 0, at)
 		return str{s: strings.Repeat(x.s, integer(args[0].(float64)))}
@@ -163,7 +163,7 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 			}
 			parts = append(parts, leaves(item, at, 1, false)...)
 		}
-		return w.join(parts, args[0].(str).markup, at)
+		return w.join(parts, args[0].(str), at)
 	case "min", "max":
 		demand(len(items) > 0, at)
 		var all []float64
@@ -243,7 +243,7 @@ func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 		text, _ := json.Marshal(forJSON(x, at, 0))
 		return str{s: string(text), json: true}
 	case "string", "raw":
-		return str{s: w.string(x, at), markup: name == "raw"}
+		return str{s: w.string(x, at), markup: markup{raw: name == "raw"}}
 	}
 	items, sep := []any{x}, stringArg(args, 0, map[string]string{"csv": ",", "shell": " "}[name])
 	demand(sep != "" && !strings.ContainsAny(sep, "\"\r\n"), at)

@@ -2,10 +2,12 @@ package interp_test
 
 import (
 	"errors"
+	"html"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
+	"testing/fstest"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -18,17 +20,24 @@ import (
 // walks the tree and builds every value. The interpreter must agree with it.
 // Its values are float64, marked, str, *vec, rec and nil. It panics with the span of an error.
 type walker struct {
-	vars   map[string]any
-	mode   escape.Mode
-	places *escape.Places
-	draw   func(n int) int
+	frame
+	fsys  fstest.MapFS
+	files map[string]*file
+	data  map[string]any
+	draw  func(n int) int
 }
 
 type (
 	str struct {
-		s      string
-		markup bool
-		json   bool
+		s string
+		markup
+		json bool
+	}
+	// A markup says where a string is written as it is. The zero value says nowhere.
+	markup struct {
+		raw      bool        // everywhere
+		mode     escape.Mode // under this mode
+		fragment bool        // but only in text
 	}
 	vec struct {
 		items    []any
@@ -126,7 +135,7 @@ func numberString(x float64) string {
 func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str) {
 	switch v := bare(v).(type) {
 	case float64:
-		return []str{{s: numberString(v), markup: numbersAreMarkup}}
+		return []str{{s: numberString(v), markup: markup{raw: numbersAreMarkup}}}
 	case str:
 		return []str{v}
 	case *vec:
@@ -140,13 +149,23 @@ func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str)
 	return all
 }
 
+func (w *walker) isMarkup(s str) bool { return s.raw || s.mode == w.mode }
+
+// markup returns text that is right for the present mode.
+func (w *walker) markup(text string) str {
+	return str{s: text, markup: markup{mode: w.mode}}
+}
+
 func (w *walker) escaped(parts []str, place escape.Place, at source.Span) string {
 	var out []byte
 	for _, p := range parts {
-		asCode := p.json && place.TakesJSON()
-		demand(p.markup || asCode || place.Refusal(p.s) == "", at)
+		asIs, asCode := w.isMarkup(p), p.json && place.TakesJSON()
+		if asIs && p.fragment && !place.IsText() {
+			asIs, p.s = false, html.UnescapeString(p.s)
+		}
+		demand(asIs || asCode || place.Refusal(p.s) == "", at)
 		switch {
-		case p.markup || w.mode == escape.None || asCode && !place.InHandler():
+		case asIs || w.mode == escape.None || asCode && !place.InHandler():
 			out = append(out, p.s...)
 		case place.Encodes():
 			out = place.Append(out, p.s, 0, len(p.s))
@@ -166,27 +185,42 @@ func glue(parts []str) (s string) {
 
 func (w *walker) string(v any, at source.Span) string { return glue(leaves(v, at, 0, false)) }
 
-func (w *walker) join(parts []str, alsoMarkup bool, at source.Span) str {
-	if alsoMarkup || slices.ContainsFunc(parts, func(p str) bool { return p.markup }) {
-		return str{s: w.escaped(parts, w.mode.Text(), at), markup: true}
+// join puts parts together. The separator is among them, unless there was no need of it.
+func (w *walker) join(parts []str, separator str, at source.Span) str {
+	all := append([]str{separator}, parts...)
+	if !slices.ContainsFunc(all, w.isMarkup) {
+		return str{s: glue(parts)}
 	}
-	return str{s: glue(parts)}
+	joined := w.markup(w.escaped(parts, w.mode.Text(), at))
+	joined.fragment = slices.ContainsFunc(all, func(p str) bool { return p.fragment && w.isMarkup(p) })
+	return joined
 }
 
 func (w *walker) items(items []ast.Item) (out string) {
 	for _, item := range items {
-		if text, ok := item.(*ast.Text); ok {
-			out += text.Value
-		} else if brace, ok := escape.Brace(item.(*ast.Hole)); ok && w.mode != escape.LaTeX {
-			out += brace
-		} else if h := item.(*ast.Hole); h.X != nil {
-			place := w.places.Of(h)
-			text := w.escaped(leaves(w.eval(h.X), h.X.Span(), 0, true), place, h.X.Span())
-			demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), h.X.Span())
-			out += text
+		switch item := item.(type) {
+		case *ast.Text:
+			out += item.Value
+		case *ast.Hole:
+			out += w.hole(item)
 		}
 	}
 	return out
+}
+
+func (w *walker) hole(h *ast.Hole) string {
+	if brace, ok := escape.Brace(h); h.X == nil || ok && w.mode != escape.LaTeX {
+		return brace
+	}
+	place, at, inside := w.places.Of(h), h.X.Span(), w.frame
+	inside.inTag = !place.IsText()
+	v := w.in(inside, func() any { return w.eval(h.X) })
+	text := w.escaped(leaves(v, at, 0, true), place, at)
+	demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), at)
+	if h.Line != nil {
+		return w.alone(h.Line, text)
+	}
+	return text
 }
 
 func (w *walker) number(e ast.Expr) float64 { return as[float64](w.eval(e), e.Span()) }
@@ -229,7 +263,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 	case *ast.StringLit:
 		return str{s: e.Value}
 	case *ast.Ident:
-		v, ok := w.vars[e.Name]
+		v, ok := w.variable(e.Name)
 		if constant, is := map[string]any{"true": true, "false": false, "null": nil}[e.Name]; is && !ok {
 			w.vars[e.Name] = fromData(constant, false)
 			return w.vars[e.Name]
@@ -247,7 +281,12 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			result = w.eval(item)
 		}
 	case *ast.TextBlock:
-		return str{s: w.items(e.Items), markup: true}
+		return w.rendered(w.items(e.Items))
+	case *ast.BlockExpr:
+		return w.block(e)
+	case *ast.CallExpr:
+		return w.atCall(e)
+	case *ast.DefExpr:
 	case *ast.AssignExpr:
 		w.assign(e)
 	case *ast.UnaryExpr:
@@ -274,7 +313,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			text += pass.s
 		}
 		if _, ok := e.Body.(*ast.TextBlock); ok {
-			return str{s: text, markup: true}
+			return w.rendered(text)
 		}
 	case *ast.ForExpr:
 		over, v := w.vector(e.Over), &vec{}
@@ -283,8 +322,20 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			v.items = append(v.items, w.eval(e.Body))
 		}
 		return v
+	default:
+		panic(node.Unknown(e))
 	}
 	return result
+}
+
+// variable returns a variable of the frame. One that is not set starts as a copy of the data's.
+func (w *walker) variable(name string) (any, bool) {
+	_, isSet := w.vars[name]
+	given, isGiven := w.data[name]
+	if isGiven && !isSet {
+		w.vars[name] = fromData(given, false)
+	}
+	return w.vars[name], isSet || isGiven
 }
 
 func (w *walker) assign(e *ast.AssignExpr) {
@@ -296,7 +347,7 @@ func (w *walker) assign(e *ast.AssignExpr) {
 		w.vars[e.Name.Name] = value
 		return
 	}
-	if _, ok := w.vars[e.Name.Name]; !ok {
+	if _, ok := w.variable(e.Name.Name); !ok {
 		w.vars[e.Name.Name] = &vec{}
 	}
 	place, span := w.vars[e.Name.Name], e.Name.At
@@ -343,7 +394,7 @@ func (w *walker) binary(e *ast.BinaryExpr) any {
 	for _, o := range e.Rest {
 		if o.Op == ast.Concat {
 			y := w.eval(o.Y)
-			v = w.join(append(leaves(v, o.OpAt, 0, false), leaves(y, o.OpAt, 0, false)...), false, o.OpAt)
+			v = w.join(append(leaves(v, o.OpAt, 0, false), leaves(y, o.OpAt, 0, false)...), str{}, o.OpAt)
 			continue
 		}
 		a, b := as[float64](v, span), w.number(o.Y)
@@ -435,7 +486,7 @@ func (w *walker) postfix(e *ast.PostfixExpr) any {
 			demand(0 <= i && i < len(list.items), s.X.Span())
 			v = list.items[i]
 		case *ast.Call:
-			v = w.call(v, span, s)
+			v = w.call([]any{v}, span, s, nil)
 		}
 		span = span.To(s.Span())
 	}

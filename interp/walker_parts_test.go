@@ -1,0 +1,188 @@
+package interp_test
+
+import (
+	"path"
+	"regexp"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The walker's definitions, blocks and files. It is given only programs that compile.
+
+type file struct {
+	name   string
+	tree   *ast.Template
+	mode   escape.Mode
+	places *escape.Places
+}
+
+// A frame is what a call or an included file has to itself.
+type frame struct {
+	*file
+	vars   map[string]any
+	inPart bool // in a definition or a block
+	inTag  bool // in a hole whose place is not text
+}
+
+func (w *walker) open(name string) *file {
+	if w.files[name] == nil {
+		tree, _ := grammar.Parse(name, string(w.fsys[name].Data))
+		mode := escape.ForName(name)
+		w.files[name] = &file{name, tree, mode, escape.FindPlaces(tree, mode)}
+	}
+	return w.files[name]
+}
+
+// target returns the name of the file that an @include, @import or @read in f means.
+func (f *file) target(e *ast.CallExpr) string {
+	return path.Join(path.Dir(f.name), e.Args[0].(*ast.StringLit).Value)
+}
+
+func (f *file) definition(name string) *ast.DefExpr {
+	for x := range node.TopLevel(f.tree.Items) {
+		if def, ok := x.(*ast.DefExpr); ok && def.Name.Name == name {
+			return def
+		}
+	}
+	return nil
+}
+
+// find returns the function of a template that a name means, and its file; or nil.
+func (w *walker) find(name string) (*ast.DefExpr, *file) {
+	known := []*file{w.file}
+	for x := range node.TopLevel(w.tree.Items) {
+		if e, ok := x.(*ast.CallExpr); ok && e.Name.Name == "import" {
+			known = append(known, w.open(w.target(e)))
+		}
+	}
+	for _, f := range known {
+		if def := f.definition(name); def != nil {
+			return def, f
+		}
+	}
+	return nil, nil
+}
+
+// in evaluates something in another frame. An error leaves that frame in place, so that its file is known.
+func (w *walker) in(f frame, eval func() any) any {
+	outer := w.frame
+	w.frame = f
+	v := eval()
+	w.frame = outer
+	return v
+}
+
+func (w *walker) atCall(e *ast.CallExpr) any {
+	switch e.Name.Name {
+	case "import":
+		return nil
+	case "read":
+		return str{s: string(w.fsys[w.target(e)].Data)}
+	case "include":
+		return w.include(w.open(w.target(e)), w.named(e.Named, e.Block))
+	}
+	var first []any
+	var subject source.Span
+	if len(e.Args) > 0 {
+		first, subject = []any{w.eval(e.Args[0])}, e.Args[0].Span()
+	}
+	return w.call(first, subject, &ast.Call{Name: e.Name, Args: e.Args[len(first):], Named: e.Named}, e.Block)
+}
+
+// call is given its first argument, if it has one, as a value.
+func (w *walker) call(args []any, subject source.Span, call *ast.Call, block *ast.BlockExpr) any {
+	def, home := w.find(call.Name.Name)
+	if def == nil {
+		return w.builtin(args[0], subject, call)
+	}
+	for _, arg := range call.Args {
+		args = append(args, w.eval(arg))
+	}
+	given := w.named(call.Named, block)
+	for i, arg := range args {
+		given[def.Params[i].Name.Name] = arg
+	}
+	return w.in(frame{file: home, vars: map[string]any{}, inPart: true}, func() any {
+		for _, p := range def.Params {
+			v, ok := given[p.Name.Name]
+			if !ok {
+				v = w.eval(p.Default)
+			}
+			w.vars[p.Name.Name] = v
+		}
+		return w.block(def.Body)
+	})
+}
+
+func (w *walker) named(args []ast.NamedArg, block *ast.BlockExpr) map[string]any {
+	values := map[string]any{}
+	for _, arg := range args {
+		values[arg.Name.Name] = w.eval(arg.Value)
+	}
+	if block != nil {
+		values["content"] = w.block(block)
+	}
+	return values
+}
+
+func (w *walker) include(f *file, args map[string]any) any {
+	return w.in(frame{file: f, vars: args}, func() any {
+		text := w.items(f.tree.Items)
+		if lastLineEnd.MatchString(f.tree.File.Text()) {
+			text = chomp(text)
+		}
+		return asPart(w.markup(text))
+	})
+}
+
+func (w *walker) block(e *ast.BlockExpr) any {
+	return w.in(frame{file: w.file, vars: w.vars, inPart: true}, func() any {
+		v := w.eval(e.Body)
+		if e.Chomp {
+			v = w.markup(chomp(v.(str).s))
+		}
+		if s, ok := v.(str); ok && w.isMarkup(s) {
+			return asPart(s)
+		}
+		return v
+	})
+}
+
+// asPart returns markup as a definition, a block or a file gives it.
+func asPart(s str) str {
+	s.fragment = s.mode == escape.HTML
+	return s
+}
+
+// rendered returns the value of a text block. In a part that is a fragment at once, as it may leave inside a vector.
+func (w *walker) rendered(text string) str {
+	if w.inPart && !w.inTag {
+		return asPart(w.markup(text))
+	}
+	return w.markup(text)
+}
+
+var (
+	lastLineEnd = regexp.MustCompile(`(\r\n|\r|\n)$`)
+	laterLine   = regexp.MustCompile(`([\r\n])([^\r\n])`) // that is not empty
+)
+
+func chomp(text string) string { return lastLineEnd.ReplaceAllString(text, "") }
+
+// alone returns the line of a call that stands alone and writes text.
+func (w *walker) alone(line *ast.Line, text string) string {
+	if text == "" {
+		return ""
+	}
+	if w.mode == escape.None {
+		text = laterLine.ReplaceAllString(text, "${1}"+line.Indent+"${2}")
+	}
+	if !lastLineEnd.MatchString(text) {
+		text += line.End
+	}
+	return line.Indent + text
+}
