@@ -97,9 +97,45 @@ local function survive_a_later_cr()
   saved()
 end
 
+local function work_in_parts()
+  vim.fn.mkdir("lib")
+  vim.fn.writefile({ "{/* Twice as much. */}", "{@def twice(n) do n * 2 end}" }, "lib/parts.sscript")
+  vim.fn.writefile({ '{@import("lib/parts.sscript")}', "{@twice(n: 1)}" }, "page.sscript")
+  vim.fn.writefile({ '{@import("lib/parts.sscript")}', "😀 {x.twice()}" }, "closed.sscript")
+  vim.cmd("edit page.sscript")
+  settle()
+  cursor_on(2, "@twice")
+  vim.lsp.buf.definition()
+  await("definition in another file", "lib/parts.sscript", function() return vim.fn.expand("%:.") end)
+
+  vim.api.nvim_buf_set_lines(0, 1, 2, true, { "{@def twice(m) do m * 2 end}" })
+  vim.cmd("buffer page.sscript")
+  await("diagnostics after an unsaved change to an import", { "call n" }, faults)
+  cursor_on(2, "n:")
+  vim.cmd("normal! rm")
+  await("diagnostics with the new parameter", {}, faults)
+
+  -- A rename changes all its files or none.
+  local notices = ""
+  vim.notify = function(message) notices = notices .. message end
+  vim.fn.writefile({ '{@import("lib/parts.sscript")}a\rb', "{@twice(1)}" }, "mixed-too.sscript")
+  cursor_on(2, "twice")
+  vim.lsp.buf.rename("double")
+  await("notice of a CR", true, function() return notices:find("mixed-too.sscript has mixed line ends", 1, true) ~= nil end)
+  assert(lines()[2] == "{@twice(m: 1)}")
+  os.remove("mixed-too.sscript")
+
+  vim.lsp.buf.rename("double")
+  await("rename", "{@double(m: 1)}", function() return lines()[2] end)
+  vim.cmd("silent wall")
+  assert(vim.fn.readfile("closed.sscript")[2] == "😀 {x.double()}")
+  assert(vim.fn.readfile("lib/parts.sscript")[2] == "{@def double(m) do m * 2 end}")
+end
+
 local function edit()
   keep_line_ends()
   survive_a_later_cr()
+  work_in_parts()
 
   vim.fn.mkdir("my lettres é")
   vim.fn.writefile({ '{"user": {"name": "Ada"}}' }, "my lettres é/a.sample.json")

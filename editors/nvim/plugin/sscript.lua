@@ -29,8 +29,20 @@ local gives_edits = {
   ["textDocument/rename"] = true,
 }
 
--- Drops the edits that would land in the wrong place: those for a buffer that has a CR, or that has changed
--- since the request. It wraps the connection, as requests that wait for their answer bypass the handlers.
+-- Returns the buffers that the answer to a rename or a code action would change. It loads them, as applying it would.
+local function edited_by(result)
+  local buffers = {}
+  for _, item in ipairs(type(result) ~= "table" and {} or result.changes and { { edit = result } } or result) do
+    for uri in pairs(item.edit and item.edit.changes or {}) do
+      table.insert(buffers, vim.uri_to_bufnr(uri))
+      vim.fn.bufload(buffers[#buffers])
+    end
+  end
+  return buffers
+end
+
+-- Drops the edits that would land in the wrong place: all of them, if one is for a buffer that has a CR, or
+-- that has changed since the request. It wraps the connection, as requests that wait for their answer bypass the handlers.
 local function guard_edits(started)
   local request = started.rpc.request
   started.rpc.request = function(method, params, callback, ...)
@@ -38,13 +50,21 @@ local function guard_edits(started)
       return request(method, params, callback, ...)
     end
     local buffer = vim.uri_to_bufnr(params.textDocument.uri)
-    local asked = lines(buffer) -- changedtick would count saving as a change
+    local asked = { [buffer] = lines(buffer) } -- changedtick would count saving as a change
+    for _, other in ipairs(vim.lsp.get_buffers_by_client_id(started.id)) do
+      asked[other] = lines(other)
+    end
     return request(method, params, function(err, result, ...)
-      if not vim.api.nvim_buf_is_loaded(buffer) or not vim.deep_equal(lines(buffer), asked) then
-        result = nil
-      elseif has_cr(buffer) then
-        vim.notify("this file has mixed line ends (see ^M), so it is left as it is", vim.log.levels.WARN)
-        err, result = nil, nil
+      for _, edited in ipairs({ buffer, unpack(edited_by(result)) }) do
+        if not vim.api.nvim_buf_is_loaded(edited) or asked[edited] and not vim.deep_equal(lines(edited), asked[edited]) then
+          result = nil
+          break
+        elseif has_cr(edited) then
+          local name = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(edited), ":.")
+          vim.notify(name .. " has mixed line ends (see ^M), so nothing is changed", vim.log.levels.WARN)
+          err, result = nil, nil
+          break
+        end
       end
       return callback(err, result, ...)
     end, ...)

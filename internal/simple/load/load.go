@@ -148,7 +148,7 @@ func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
 	if p.refused {
 		return nil
 	}
-	at, err := locate(l.root, path.Dir(from.Path), written)
+	at, err := Locate(l.root, path.Dir(from.Path), written)
 	k := key{at, call.Name.Name == lexicon.Read}
 	if f := l.known[k]; err == nil && f != nil {
 		l.admit(p, f, from, call)

@@ -20,9 +20,9 @@ var (
 	errTooLarge = errors.New("it is too large")
 )
 
-// locate returns the path in the root of the file that a template in the folder dir names as written.
+// Locate returns the path in the root of the file that a template in the folder dir names as written.
 // The result has no symbolic link among its folders, so that each file has few names.
-func locate(root fs.FS, dir, written string) (string, error) {
+func Locate(root fs.FS, dir, written string) (string, error) {
 	switch {
 	case root == nil:
 		return "", errNoRoot

@@ -1,6 +1,6 @@
 // Package assist answers an editor's questions about a Simple-Script template that may be
 // half typed: how to colour it, what may be typed at a place, what a name is, and where
-// it is assigned. Places are byte offsets; the protocol is package lsp's business.
+// it is defined. Places are byte offsets; the protocol is package lsp's business.
 package assist
 
 import (
@@ -10,102 +10,168 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Template is one text with its settings. It is read at the
-// first question that needs it, and is not safe for concurrent use.
+// A Template is one text with its settings. It and the files that it uses are read
+// at the first question that needs them. It is not safe for concurrent use.
 type Template struct {
 	src      string
 	config   source.CheckConfig
-	analysis func() analysis
+	analysis func() *analysis
 }
 
-type analysis struct {
-	*infer.Result
-	tree   *ast.Template
-	names  *resolve.Names
-	broken error // the syntax errors
+// A Place is a span of the template or of another file. A file's name is its path in the root.
+type Place struct {
+	File *source.File
+	Span source.Span
 }
 
 // New returns the template with the given source.
 func New(src string, config source.CheckConfig) *Template {
 	t := &Template{src: src, config: config}
-	t.analysis = sync.OnceValue(func() analysis { return t.analyze(src) })
+	t.analysis = sync.OnceValue(func() *analysis { return t.analyze(src) })
 	return t
 }
 
-func (t *Template) analyze(src string) analysis {
-	loader := load.New(nil, t.config.Limits)
-	file := loader.Source("", "", src)
-	options := infer.Options{Sample: lint.SampleOf(t.config), Editor: true}
-	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.config.Functions})
-	return analysis{infer.Analyze(names.Top(file), names, options), file.Tree, names, loader.Faults.Err()}
+// An analysis is one text of the template, loaded with its files and resolved.
+type analysis struct {
+	loader *load.Loader
+	file   *load.File
+	names  *resolve.Names
+	sample *lint.Sample
+	flows  map[*load.File]*infer.Result
 }
 
-// A name is an identifier in the tree, with the part that it plays.
+// analyze takes src for the template's text, and also loads the templates at the other paths.
+func (t *Template) analyze(src string, others ...string) *analysis {
+	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), sample: lint.SampleOf(t.config), flows: map[*load.File]*infer.Result{}}
+	a.file = a.loader.Source(t.config.Path, t.config.Path, src)
+	for _, path := range others {
+		a.loader.Open(path)
+	}
+	a.names = resolve.Files(a.loader.Files, resolve.Options{Hosts: t.config.Functions})
+	return a
+}
+
+// flow returns the types in the template.
+func (a *analysis) flow() *infer.Result { return a.flowOf(a.file) }
+
+// flowOf returns the types in a file, taken by itself.
+func (a *analysis) flowOf(f *load.File) *infer.Result {
+	if a.flows[f] == nil {
+		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Sample: a.sample, Editor: true})
+	}
+	return a.flows[f]
+}
+
+// A name is an identifier in the tree, with the part that it plays. It is a variable if nothing else is set.
 type name struct {
 	*ast.Ident
-	suffix   ast.Node // the *ast.Field or *ast.Call that it names; nil for a variable
-	receiver ast.Node // what stands before that suffix
+	node     ast.Node   // the *ast.Field, *ast.Call, *ast.CallExpr or *ast.DefExpr that it names
+	receiver ast.Node   // what stands before the dot of that node
+	callee   *ast.Ident // for the name of an argument, that of the function
 }
 
-// eachName calls f for every identifier, in source order.
-func (a analysis) eachName(f func(name)) {
+func (n name) isVariable() bool { return n.node == nil && n.callee == nil }
+
+// arguments returns what the call that n names gives by name, and its block.
+func (n name) arguments() ([]ast.NamedArg, *ast.BlockExpr) {
+	switch call := n.node.(type) {
+	case *ast.Call:
+		return call.Named, nil
+	case *ast.CallExpr:
+		return call.Named, call.Block
+	}
+	return nil, nil
+}
+
+// eachName calls f for every identifier of a file, in source order.
+func eachName(file *load.File, f func(name)) {
 	parts := map[*ast.Ident]name{} // noted at a parent, until the walk gets to the identifier
-	ast.Inspect(a.tree, func(n ast.Node) bool {
+	ast.Inspect(file.Tree, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.PostfixExpr:
 			var receiver ast.Node = n.X
 			for _, suffix := range n.Suffixes {
 				switch s := suffix.(type) {
 				case *ast.Field:
-					parts[s.Name] = name{suffix: s, receiver: receiver}
+					parts[s.Name] = name{node: s, receiver: receiver}
 				case *ast.Call:
-					parts[s.Name] = name{suffix: s, receiver: receiver}
+					parts[s.Name] = name{node: s, receiver: receiver}
 				}
 				receiver = suffix
 			}
+		case *ast.CallExpr:
+			parts[n.Name] = name{node: n}
+		case *ast.DefExpr:
+			parts[n.Name] = name{node: n}
 		case *ast.Ident:
 			part := parts[n]
 			delete(parts, n)
 			part.Ident = n
+			named, _ := part.arguments()
+			for _, arg := range named {
+				parts[arg.Name] = name{callee: n}
+			}
 			f(part)
 		}
 		return true
 	})
 }
 
-// nameAt returns the identifier that a cursor is in or just after.
-func (a analysis) nameAt(at source.Pos) (found name, ok bool) {
-	a.eachName(func(n name) {
-		if n.At.Start <= at && at <= n.At.End {
+// nameAt returns the identifier that a cursor is in or just after, or whose @ it is on.
+func (a *analysis) nameAt(at source.Pos) (found name, ok bool) {
+	eachName(a.file, func(n name) {
+		start := n.At.Start
+		if call, isCall := n.node.(*ast.CallExpr); isCall {
+			start = call.At.Start
+		}
+		if start <= at && at <= n.At.End {
 			found, ok = n, true
 		}
 	})
 	return found, ok
 }
 
-func (t *Template) inSample(variable string) bool {
-	sample := lint.SampleOf(t.config)
-	return sample != nil && slices.Contains(sample.Names(), variable)
+// calledScope returns the definition or the included file that the name of a call stands for, or nil.
+// Unlike the resolver's Call, it is there even if the arguments do not fit.
+func (a *analysis) calledScope(function *ast.Ident) *resolve.Scope {
+	callee := a.names.Callee(function)
+	if callee.File != nil && function.Name == lexicon.Include {
+		return a.names.Top(callee.File)
+	}
+	return callee.Def
 }
 
-// Assignments returns the names, in assignments and for loops, that may have
-// given its value to the variable at a place. An input has none.
-func (t *Template) Assignments(at source.Pos) (places []source.Span) {
-	a := t.analysis()
-	n, ok := a.nameAt(at)
-	if !ok || n.suffix != nil {
-		return nil
+// variableOf returns the variable that a name is, or that it gives a value to as an argument. It may be nil.
+func (a *analysis) variableOf(n name) *resolve.Variable {
+	if n.callee == nil {
+		return a.names.Variable(n.Ident)
 	}
-	if slices.Contains(a.names.Variable(n.Ident).Uses, resolve.Use{Ident: n.Ident, Role: resolve.Assign}) {
-		return []source.Span{n.At}
+	if s := a.calledScope(n.callee); s != nil && (s.Def == nil || s.Variable(n.Name).IsParam) {
+		return s.Variable(n.Name)
 	}
-	for _, target := range a.Assignments(n.Ident) {
-		places = append(places, target.At)
-	}
-	return places
+	return nil
+}
+
+// mayBeGiven reports whether some use of a variable may see the value that an argument or the data gave it.
+func (a *analysis) mayBeGiven(v *resolve.Variable) bool {
+	reads := a.flowOf(v.Scope.File).Reads
+	return slices.ContainsFunc(v.Uses, func(use resolve.Use) bool {
+		read, isRead := reads[use.Ident]
+		return use.Role != resolve.Assign && (!isRead || read.Early || read.Skipped != nil)
+	})
+}
+
+// isInput reports whether a variable that is no parameter is read before anything can have assigned it.
+func (a *analysis) isInput(v *resolve.Variable) bool {
+	return !v.IsParam && slices.ContainsFunc(v.Uses, func(use resolve.Use) bool { return a.flowOf(v.Scope.File).Reads[use.Ident].Early })
+}
+
+func (a *analysis) inSample(variable string) bool {
+	return a.sample != nil && slices.Contains(a.sample.Names(), variable)
 }

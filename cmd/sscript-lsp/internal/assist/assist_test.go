@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -96,7 +97,7 @@ func TestCompleteFunctions(t *testing.T) {
 		template, at := marked(src, source.CheckConfig{})
 		found, from := template.Complete(at)
 		c := found[slices.IndexFunc(found, func(c Completion) bool { return c.Name == "upper" })]
-		assert.Equal(t, want, c.Insert+"|"+c.After)
+		assert.Equal(t, want, c.Insert+"|"+strings.Join(c.After, "|"))
 		assert.EqualValues(t, 5, from)
 	}
 }
@@ -133,15 +134,18 @@ func TestCompleteNothing(t *testing.T) {
 func TestHighlights(t *testing.T) {
 	for src, want := range map[string]string{
 		`a {if x.end > 1 then y.f /*c*/ ("s") end -} b`: `D{ Kif Vx Pend O> N1 Kthen Vy Ff C/*c*/ S"s" Kend D-}`,
-		"{user.":                                 "D{ Vuser",
-		"{user.na\nDear Sir,\n{end}":             "D{ Vuser Pna D{ Kend D}",
-		"{a := 1\nb := a.\nThank you.":           "D{ Va O:= N1 Vb O:= Va",
-		"{\"open} text {b}":                      `D{ S"open D} D{ Vb D}`,
-		"{/* sscript delims << >> */}<<a. <<b>>": "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
+		`{@def f(a, b: c) do}{@sum(a, b: (a))}{end}`:    `D{ K@def Ff Aa Ab Vc Kdo D} D{ F@ Fsum Va Ab Va D} D{ Kend D}`,
+		`{@include("a", end: read) do}`:                 `D{ K@ Kinclude S"a" Aend Vread Kdo D}`,
+		"{@":                                            "D{ O@",
+		"{user.":                                        "D{ Vuser",
+		"{user.na\nDear Sir,\n{end}":                    "D{ Vuser Pna D{ Kend D}",
+		"{a := 1\nb := a.\nThank you.":                  "D{ Va O:= N1 Vb O:= Va",
+		"{\"open} text {b}":                             `D{ S"open D} D{ Vb D}`,
+		"{/* sscript delims << >> */}<<a. <<b>>":        "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
 	} {
 		var got []string
 		for _, h := range Highlights(src) {
-			got = append(got, string("VPFKNSCOD"[h.Class])+src[h.Span.Start:h.Span.End])
+			got = append(got, string("VPFKNSCODA"[h.Class])+src[h.Span.Start:h.Span.End])
 		}
 		assert.Equal(t, want, strings.Join(got, " "), src)
 	}
@@ -169,7 +173,7 @@ func TestDescribe(t *testing.T) {
 	}
 }
 
-func TestAssignments(t *testing.T) {
+func TestDefinitionsOfVariables(t *testing.T) {
 	for src, want := range map[string][]source.Pos{
 		"{a := 1; a := 2; ‸a}":                   {9},
 		"{a := 1; if c then a := 2 end; ‸a}":     {1, 19},
@@ -182,12 +186,18 @@ func TestAssignments(t *testing.T) {
 	} {
 		template, at := marked(src, source.CheckConfig{})
 		var got []source.Pos
-		for _, span := range template.Assignments(at) {
-			got = append(got, span.Start)
+		for _, place := range template.Definitions(at) {
+			got = append(got, place.Span.Start)
 		}
 		assert.Equal(t, want, got, src)
 	}
 }
+
+// alone is a project with no other template.
+type alone struct{}
+
+func (alone) Templates() ([]string, error) { return nil, nil }
+func (alone) SameFile(a, b string) bool    { return a == b }
 
 func TestRename(t *testing.T) {
 	for _, c := range []struct{ src, name, want string }{
@@ -201,16 +211,16 @@ func TestRename(t *testing.T) {
 		{"{‸a := 1}\n{b}", "b", "the name b is already in use, on line 2"},
 		{"{‸a := 1}", "user", "the name user is already in use, in the sample data"},
 		{"{‸user.name}", "u", "user comes from the data; rename it in the sample data first"},
-		{"{user.‸name}", "u", "only a variable can be renamed"},
-		{"{a.‸upper()}", "u", "only a variable can be renamed"},
-		{"‸a {a}", "u", "only a variable can be renamed"},
+		{"{user.‸name}", "u", "only a variable, a parameter or a template's function can be renamed"},
+		{"{a.‸upper()}", "u", "upper is not a function that a template defines, so it cannot be renamed"},
+		{"‸a {a}", "u", "only a variable, a parameter or a template's function can be renamed"},
 		{"{‸a := 1}\n{a + and a word", "b", "fix the syntax error on line 2 first"},
 	} {
 		template, at := marked(c.src, withSample)
-		edits, err := template.Rename(at, c.name)
+		edits, err := template.Rename(at, c.name, alone{})
 		got := template.src
 		for _, e := range slices.Backward(edits) {
-			got = got[:e.Span.Start] + e.NewText + got[e.Span.End:]
+			got = got[:e.Span.Start] + c.name + got[e.Span.End:]
 		}
 		if err != nil {
 			got = err.Error()
@@ -220,8 +230,8 @@ func TestRename(t *testing.T) {
 }
 
 func TestAnyPlaceInAnySource(t *testing.T) {
-	pieces := strings.Fields(`{ { { } } -} << >> user items x . . . ( ) [ ] [" " /* */ // := ; , 1 2. if then else elseif end for in do while 😀 _ \ +`)
-	pieces = append(pieces, " ", " ", "\n", "\r", "{for x in items do}", "{end}")
+	pieces := strings.Fields(`{ { { } } -} << >> user items x . . . ( ) [ ] [" " /* */ // := ; , 1 2. if then else elseif end for in do while 😀 _ \ + @ @def @f( f( x: : @include(" @import("a")`)
+	pieces = append(pieces, " ", " ", "\n", "\r", "{for x in items do}", "{@def f(x, y: 1) do}", "{@f(1) do}", "{end}")
 	proptest.CheckN(t, 300, func(t *rapid.T) {
 		src := rapid.SampledFrom([]string{"", "{", "\uFEFF{", "{/* sscript delims << >> */}<<"}).Draw(t, "start") +
 			strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 4, 20).Draw(t, "pieces"), "")
@@ -236,7 +246,18 @@ func TestAnyPlaceInAnySource(t *testing.T) {
 			_, from := template.Complete(at)
 			require.NotContains(t, src[from:at], "\n")
 			if _, name, ok := template.Describe(at); ok {
-				require.True(t, name.Start <= at && at <= name.End)
+				require.True(t, name.Start <= at && at <= name.End || strings.Contains(src[:name.Start], "@"))
+			}
+			signatures, active := template.Signatures(at)
+			for i, s := range signatures {
+				require.LessOrEqual(t, active[i], len(s.Params))
+			}
+			for _, place := range template.Definitions(at) {
+				require.True(t, lexicon.IsWord(place.File.Slice(place.Span)), "%q: %v", src, place.Span)
+			}
+			places, _ := template.Rename(at, "other", alone{})
+			for _, place := range places {
+				require.Equal(t, src[places[0].Span.Start:places[0].Span.End], place.File.Slice(place.Span))
 			}
 		}
 	})

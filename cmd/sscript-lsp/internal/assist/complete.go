@@ -7,7 +7,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
@@ -18,44 +17,40 @@ type Completion struct {
 	Name   string
 	Class  Class
 	Detail string // a type, or a function's signature
-	Doc    string // Markdown; may be empty
-	// Insert and then After take the place of what was typed. The cursor belongs between them.
-	Insert, After string
+	Doc    string // plain text; may be empty
+	// Insert and then the pieces of After take the place of what was typed. The user has something to fill in before each piece.
+	Insert string
+	After  []string
 }
 
 // Complete returns what fits at a place, the likeliest first, and the start of the
 // word that was typed so far. The editor filters the list by that word.
 func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos) {
-	// With a letter in place of the word, the lexer tells whether the cursor is in code, a string, a comment or text.
-	from = source.Pos(len(strings.TrimRightFunc(t.src[:at], isWordPart)))
-	tokens := lex(t.src[:from] + "x" + delimiters(t.src).Close)
-	i := slices.IndexFunc(tokens, func(t token) bool { return t.Span.End > from })
-	if i < 1 {
+	c, inTag := t.cursorAt(at)
+	if !inTag {
 		return nil, at
 	}
-	here, before := tokens[i], withoutComments(tokens[:i])
-	last := before[len(before)-1]
-	switch {
-	case here.Kind == grammar.String && last.is("["):
-		from = here.Span.Start + 1
-		if strings.ContainsAny(t.src[from:at], "\r\n") {
-			return nil, at
-		}
-		return t.keys(before[:len(before)-1], at), from
-	case here.Kind != grammar.Name, last.is("for"):
+	switch last, from := c.back(1), c.word.Start; {
+	case c.here.Kind == grammar.String:
+		return t.inString(c)
+	case c.here.Kind != grammar.Name, last.is("for", defKeyword), startsParameter(c.before, c.open()):
 		return nil, at
 	case last.Kind == grammar.Number && last.Span.End == from, from < at && unicode.IsDigit(rune(t.src[from])):
 		return nil, at // a number is being typed
 	case last.is("."):
-		return t.members(before[:len(before)-1], at), from
+		return t.members(c), from
+	case last.is("@"):
+		return t.atCalls(c), from
 	}
-	return append(t.variables(before, at), keywords(before)...), from
+	found, onlyThose := t.namedArguments(c)
+	if onlyThose {
+		return found, c.word.Start
+	}
+	return slices.Concat(t.variables(c.before, at), found, keywords(c.before)), c.word.Start
 }
 
-func isWordPart(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
-
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
-	for _, v := range t.finished(before, "0", at).VariablesAt(before[len(before)-1].Span.End + 1) {
+	for _, v := range t.finished(before, "0", at).flow().VariablesAt(before[len(before)-1].Span.End + 1) {
 		if !lexicon.IsReserved(v.Name) {
 			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Insert: v.Name})
 		}
@@ -71,6 +66,8 @@ func keywords(before []token) (found []Completion) {
 		words = append(words, lexicon.BodyEnders()...)
 	case lexicon.EndsOperand(last.word()) || last.is(";"):
 		words = slices.Concat(words, lexicon.HeadEnders(), lexicon.BodyEnders())
+	case last.is(":="):
+		words = append(words, "do")
 	}
 	for _, word := range words {
 		found = append(found, Completion{Name: word, Class: Keyword, Insert: word})
@@ -78,46 +75,29 @@ func keywords(before []token) (found []Completion) {
 	return found
 }
 
-// members returns the fields and functions of the operand that the tokens end in.
-func (t *Template) members(before []token, at source.Pos) (found []Completion) {
-	receiver, ok := t.lastOperand(before, at)
+// members returns the fields and functions of the operand before the dot at the cursor.
+func (t *Template) members(c cursor) []Completion {
+	receiver, ok := t.lastOperand(c.before[:len(c.before)-1], c.at)
 	if !ok {
 		return nil
 	}
-	found = fields(receiver)
-	found = slices.DeleteFunc(found, func(c Completion) bool { return !lexicon.IsWord(c.Name) })
-	hasParens := strings.HasPrefix(strings.TrimLeftFunc(t.src[at:], isWordPart), "(")
-	add := func(name string, about Description, takesArguments bool) {
-		c := Completion{Name: name, Class: Function, Detail: strings.Join(about.Code, "; "), Doc: about.Doc, Insert: name}
-		switch {
-		case hasParens:
-		case takesArguments:
-			c.Insert, c.After = name+"(", ")"
-		default:
-			c.Insert = name + "()"
-		}
-		found = append(found, c)
-	}
-	for _, name := range builtin.Names() {
-		if forms := formsFor(name, receiver.Kinds()); len(forms) > 0 && !slices.Contains(t.config.Functions, name) {
-			add(name, describeForms(forms), slices.ContainsFunc(forms, func(f *builtin.Func) bool { return len(f.Params) > 0 }))
-		}
-	}
-	for _, name := range t.config.Functions {
-		add(name, describeHosts(name), true)
-	}
-	return found
+	found := slices.DeleteFunc(fields(receiver), func(field Completion) bool { return !lexicon.IsWord(field.Name) })
+	return append(found, t.dottedCalls(c, receiver.Kinds())...)
 }
 
 // keys returns the fields of the operand that the tokens end in, as they are written inside ["…"].
 func (t *Template) keys(before []token, at source.Pos) []Completion {
 	receiver, _ := t.lastOperand(before, at)
 	found := fields(receiver)
-	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`, "\r", `\u000D`)
 	for i := range found {
-		found[i].Insert = escape.Replace(found[i].Name)
+		found[i].Insert = escaped(found[i].Name)
 	}
 	return found
+}
+
+// escaped returns text as it is written between quotes.
+func escaped(text string) string {
+	return strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`, "\r", `\u000D`).Replace(text)
 }
 
 func fields(record infer.Type) (found []Completion) {
@@ -138,7 +118,7 @@ func (t *Template) lastOperand(tokens []token, at source.Pos) (_ infer.Type, ok 
 	if err != nil {
 		return infer.Type{}, true
 	}
-	return t.finished(tokens, "", at).TypeAt(span.Start, tree.Items[0].(*ast.Hole).X), true
+	return t.finished(tokens, "", at).flow().TypeAt(span.Start, tree.Items[0].(*ast.Hole).X), true
 }
 
 // operandStart returns the index of the first token of the operand that the tokens end in.
@@ -152,7 +132,7 @@ func operandStart(tokens []token) (start int, ok bool) {
 			start = 0
 		case step.Move == lexicon.Closes:
 			start = open[len(open)-1].Start
-		case step.Move == lexicon.Opens && step.Stage.IsSuffix(), before.is("."), t.is(".") && lexicon.EndsOperand(before.word()):
+		case step.Move == lexicon.Opens && step.Stage.IsSuffix(), before.is(".", "@"), t.is(".") && lexicon.EndsOperand(before.word()):
 			// The operand goes on.
 		default:
 			start = i

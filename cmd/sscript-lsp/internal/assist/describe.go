@@ -1,68 +1,187 @@
 package assist
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A Description says what a name is.
 type Description struct {
 	Code []string // lines such as "total: number"
-	Doc  string   // Markdown; may be empty
+	Doc  string   // plain text; may be empty
 }
 
 // Describe returns the type of the variable or field at a place, or what the function there does.
+// For the name of an argument it describes what is called.
 func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok bool) {
 	a := t.analysis()
 	n, ok := a.nameAt(at)
 	if !ok {
 		return Description{}, source.Span{}, false
 	}
-	switch n.suffix.(type) {
+	if n.isVariable() {
+		d := Description{Code: []string{n.Name + ": " + a.flow().TypeOf(n.Ident).String()}}
+		if v, read := a.variableOf(n), a.flow().Reads[n.Ident]; v != nil && v.IsParam {
+			d.Doc = "A parameter of @" + v.Scope.Signature() + "."
+		} else if read.Unassigned && read.Given {
+			d.Doc = "An input: it comes from the data."
+		}
+		return d, n.At, true
+	}
+	var signatures []Signature
+	switch function := cmp.Or(n.callee, n.Ident); n.node.(type) {
 	case *ast.Field:
-		return Description{Code: []string{n.Name + ": " + a.TypeOf(n.suffix).String()}}, n.At, true
+		return Description{Code: []string{n.Name + ": " + a.flow().TypeOf(n.node).String()}}, n.At, true
 	case *ast.Call:
-		if a.names.Callee(n.Ident).Host {
-			return describeHosts(n.Name), n.At, true
+		signatures = a.dottedSignatures(n.Name, a.flow().TypeOf(n.receiver).Kinds())
+	case *ast.DefExpr:
+		if s := a.names.Callee(function).Def; s != nil {
+			signatures = []Signature{a.defined(s)}
 		}
-		forms := formsFor(n.Name, a.TypeOf(n.receiver).Kinds())
-		if len(forms) == 0 { // what it does take helps to fix the call
-			forms = builtin.Lookup(n.Name)
-		}
-		return describeForms(forms), n.At, len(forms) > 0
+	default:
+		signatures = a.atSignatures(function.Name, a.names.Callee(function).File)
 	}
-	d := Description{Code: []string{n.Name + ": " + a.TypeOf(n.Ident).String()}}
-	if read := a.Reads[n.Ident]; read.Unassigned && read.Given {
-		d.Doc = "An input: it comes from the data."
-	}
-	return d, n.At, true
+	return describe(signatures), n.At, len(signatures) > 0
 }
 
-// formsFor returns the built-in functions of a name that take one of the types before the dot.
-func formsFor(name string, on builtin.Type) []*builtin.Func {
-	return builtin.Forms(name, func(f *builtin.Func) bool { return f.On&on != 0 })
+// A Signature is one way to call a function. It reads as Before, the Params with commas between them, and After.
+type Signature struct {
+	Before string
+	Params []string
+	After  string
+	Doc    string // plain text; may be empty
+
+	names      []string // for each of the Params the name by which it can be given, or ""; nil if none can
+	byNameOnly bool     // the first is a path, and the others cannot be given in order
 }
 
-func describeForms(forms []*builtin.Func) (d Description) {
+// Separator stands between the Params of a signature.
+const Separator = ", "
+
+func (s Signature) String() string { return s.Before + strings.Join(s.Params, Separator) + s.After }
+
+func describe(signatures []Signature) (d Description) {
 	var docs []string
-	for _, f := range forms {
-		line := "x." + f.Signature()
-		if f.Result != builtin.Any {
-			line += ": " + strings.Join(f.Result.Names(), " or ")
-		}
-		if !slices.Contains(d.Code, line) {
+	for _, s := range signatures {
+		if line := s.String(); !slices.Contains(d.Code, line) {
 			d.Code = append(d.Code, line)
 		}
-		docs = append(docs, "Where x is "+f.On.String()+": "+strings.ToLower(f.Doc[:1])+f.Doc[1:])
+		docs = append(docs, s.Doc)
 	}
 	d.Doc = strings.Join(docs, "\n\n")
 	return d
 }
 
-func describeHosts(name string) Description {
-	return Description{[]string{"x." + name + "(…)"}, "A function of the program that runs this template."}
+func (a *analysis) function(name string) resolve.Function { return a.names.Top(a.file).Function(name) }
+
+// atSignatures returns the ways to call @name. File is that of an @include, and may be nil.
+func (a *analysis) atSignatures(name string, file *load.File) (signatures []Signature) {
+	if lexicon.IsFileForm(name) {
+		return []Signature{a.fileForm(name, file)}
+	}
+	f := a.function(name)
+	if f.Def != nil {
+		return []Signature{a.defined(f.Def)}
+	}
+	if f.Host {
+		return []Signature{hosts("@" + name)}
+	}
+	for _, form := range f.Forms {
+		signatures = append(signatures, builtIn(form, "@"+name, "x"))
+	}
+	return signatures
+}
+
+// dottedSignatures returns the ways to call x.name where x has one of the given types. If no
+// built-in form takes those, it returns them all: what the function does take helps to fix the call.
+func (a *analysis) dottedSignatures(name string, on builtin.Type) (signatures []Signature) {
+	f := a.function(name)
+	if f.Def != nil {
+		return []Signature{a.defined(f.Def)}
+	}
+	if f.Host {
+		return []Signature{hosts("x." + name)}
+	}
+	fits := f.Has(func(form *builtin.Func) bool { return form.On&on != 0 })
+	for _, form := range f.Forms {
+		if form.On&on != 0 || !fits {
+			signatures = append(signatures, builtIn(form, "x."+name))
+		}
+	}
+	return signatures
+}
+
+func builtIn(f *builtin.Func, call string, first ...string) Signature {
+	s := Signature{Before: call + "(", Params: first, After: ")", Doc: "Where x is " + f.On.String() + ": " + strings.ToLower(f.Doc[:1]) + f.Doc[1:]}
+	for _, p := range f.Params {
+		if p.Optional {
+			p.Name += "?"
+		}
+		s.Params = append(s.Params, p.Name)
+	}
+	if f.Result != builtin.Any {
+		s.After += ": " + strings.Join(f.Result.Names(), " or ")
+	}
+	return s
+}
+
+func hosts(call string) Signature {
+	return Signature{Before: call + "(…", After: ")", Doc: "A function of the program that runs this template."}
+}
+
+// defined returns the signature of a template's function, with its defaults as they are written.
+func (a *analysis) defined(def *resolve.Scope) Signature {
+	s := Signature{Before: "@" + def.Def.Name.Name + "(", After: ")", Doc: commentAbove(def.File.Tree, def.Def.DefAt.Start)}
+	for _, p := range def.Def.Params {
+		param := p.Name.Name
+		if p.Default != nil {
+			param += ": " + wording.Shorten(oneLine(def.File.Slice(p.Default.Span())))
+		}
+		s.Params, s.names = append(s.Params, param), append(s.names, p.Name.Name)
+	}
+	if def.File != a.file {
+		s.Doc = strings.TrimSpace(s.Doc + "\n\nDefined in " + def.File.Name() + ".")
+	}
+	return s
+}
+
+// oneLine joins the lines of a piece of source.
+func oneLine(src string) string {
+	var lines []string
+	for line := range strings.Lines(src) {
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return strings.Join(lines, " ")
+}
+
+// formDocs describes what follows @ as a part of the language.
+var formDocs = map[string]string{
+	lexicon.Def:     "Defines a function, for the whole file and for those that import it.",
+	lexicon.Include: "The text of a template, rendered with the named arguments and otherwise the run's data.",
+	lexicon.Import:  "Lets this file call the functions that another defines. Nothing in that one is run.",
+	lexicon.Read:    "The text of a file as it is, as a plain string.",
+}
+
+// fileForm returns the signature of @include, @import or @read. An included file's parameters are the inputs that it reads.
+func (a *analysis) fileForm(form string, file *load.File) Signature {
+	s := Signature{Before: "@" + form + "(", Params: []string{`"path"`}, After: ")", Doc: formDocs[form], names: []string{""}, byNameOnly: true}
+	if form != lexicon.Include || file == nil {
+		return s
+	}
+	for _, v := range a.names.Top(file).Variables {
+		if a.mayBeGiven(v) {
+			s.Params, s.names = append(s.Params, v.Name), append(s.names, v.Name)
+		}
+	}
+	s.Doc = cmp.Or(firstComment(file.Tree), s.Doc)
+	return s
 }

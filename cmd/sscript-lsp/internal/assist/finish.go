@@ -16,7 +16,7 @@ const mostFinished = 32 << 10
 // finished analyses the template as if the user had typed a last operand at the end
 // of the tokens, and then all that the hole still lacks. A half-typed hole has no tree,
 // and so none of its own assignments and loop variables would be known.
-func (t *Template) finished(tokens []token, operand string, cursor source.Pos) analysis {
+func (t *Template) finished(tokens []token, operand string, cursor source.Pos) *analysis {
 	delims := delimiters(t.src)
 	typed := t.src[:tokens[len(tokens)-1].Span.End] + " " + operand
 	holes := openHoles(tokens)
@@ -26,11 +26,23 @@ func (t *Template) finished(tokens []token, operand string, cursor source.Pos) a
 		if i := slices.IndexFunc(all, func(t token) bool { return t.Kind == grammar.Open && t.Span.Start >= cursor }); i >= 0 {
 			rest = t.src[all[i].Span.Start:]
 		}
-		if a := t.analyze(typed + ending(holes[len(holes)-1:], delims) + rest); len(a.tree.Items) > 0 {
+		if a := t.analyze(typed + ending(holes[len(holes)-1:], delims) + rest); len(a.file.Tree.Items) > 0 {
 			return a
 		}
 	}
 	return t.analyze(typed + ending(holes, delims))
+}
+
+// repaired analyses the template for the functions that it has. What follows the cursor counts for that, so it first
+// tries the template as it is, and then with filler in place of a span. If both are broken, it is as [Template.finished].
+func (t *Template) repaired(span source.Span, filler string, tokens []token, operand string) *analysis {
+	if a := t.analysis(); !a.file.Broken {
+		return a
+	}
+	if a := t.analyze(t.src[:span.Start] + filler + t.src[span.End:]); !a.file.Broken {
+		return a
+	}
+	return t.finished(tokens, operand, span.End)
 }
 
 // openHoles returns the constructs that are open after the tokens, outermost first: those

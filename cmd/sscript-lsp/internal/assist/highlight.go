@@ -1,6 +1,8 @@
 package assist
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
@@ -20,6 +22,9 @@ const (
 	Comment
 	Operator
 	Delimiter
+	Parameter
+	File
+	Folder
 )
 
 // A Highlight is a piece of source to colour. It may span lines.
@@ -30,26 +35,46 @@ type Highlight struct {
 
 // Highlights returns what is to be coloured in src, in order: the tags, and not the text between them.
 func Highlights(src string) (found []Highlight) {
-	var last token // the latest token that is not a comment
-	afterDot := -1 // the index in found of the latest name after a dot
-	for _, t := range lex(src) {
+	all := lex(src)
+	code, i := withoutComments(slices.Clone(all)), 0
+	var open lexicon.Stack // in the present tag
+	for _, t := range all {
 		class, coloured := classOf(t)
-		switch {
-		case t.Kind == grammar.Name && last.is("."):
-			class, afterDot = Field, len(found)
-		case t.is("(") && afterDot >= 0 && found[afterDot].Span == last.Span:
-			found[afterDot].Class = Function
+		if t.Kind != grammar.Comment {
+			if t.Kind == grammar.Open {
+				open = nil
+			}
+			switch {
+			case t.Kind == grammar.Name:
+				class = classOfName(code, i, open)
+			case t.is("@") && i+1 < len(code) && code[i+1].Kind == grammar.Name:
+				class = classOfName(code, i+1, open)
+			}
+			open.Apply(stepAt(open, code, i), i)
+			i++
 		}
 		if coloured {
 			found = append(found, Highlight{t.Span, class})
-		}
-		if t.Kind != grammar.Comment {
-			last = t
 		}
 	}
 	return found
 }
 
+// classOfName tells from its neighbours what the name tokens[i] is.
+func classOfName(tokens []token, i int, open lexicon.Stack) Class {
+	before, after := tokens[i-1], tokens[min(i+1, len(tokens)-1)]
+	switch {
+	case before.is("@") && lexicon.IsFileForm(tokens[i].text):
+		return Keyword
+	case before.is("@", defKeyword), before.is(".") && after.is("("):
+		return Function
+	case before.is("."):
+		return Field
+	case after.is(":"), startsParameter(tokens[:i], open):
+		return Parameter
+	}
+	return Variable
+}
 func classOf(t token) (_ Class, coloured bool) {
 	switch t.Kind {
 	case grammar.Name:
@@ -63,7 +88,7 @@ func classOf(t token) (_ Class, coloured bool) {
 	case grammar.Comment:
 		return Comment, true
 	case grammar.Punct:
-		return Operator, !lexicon.IsOpener(t.text) && !lexicon.IsCloser(t.text) && !t.is(",", ";", ".")
+		return Operator, !lexicon.IsOpener(t.text) && !lexicon.IsCloser(t.text) && !t.is(",", ";", ".", ":")
 	case grammar.Open, grammar.Close:
 		return Delimiter, t.text != ""
 	}

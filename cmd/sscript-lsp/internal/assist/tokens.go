@@ -10,6 +10,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
+// defKeyword is the one token that has an @ in it.
+const defKeyword = "@" + lexicon.Def
+
 type token struct {
 	grammar.Token
 	text string
@@ -92,4 +95,12 @@ func endTag(src string, tokens []token, tag int) []token {
 
 func withoutComments(tokens []token) []token {
 	return slices.DeleteFunc(tokens, func(t token) bool { return t.Kind == grammar.Comment })
+}
+
+// startsParameter reports whether the name of a definition's parameter would follow the tokens, after which those constructs are open.
+func startsParameter(tokens []token, open lexicon.Stack) bool {
+	if len(open) == 0 || !tokens[len(tokens)-1].is("(", ",") {
+		return false
+	}
+	return tokens[max(0, open[len(open)-1].Start-2)].is(defKeyword)
 }

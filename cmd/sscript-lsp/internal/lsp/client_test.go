@@ -4,10 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"net"
-	"net/url"
-	"path/filepath"
+	"runtime"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -25,7 +23,12 @@ type client struct {
 	uri       string
 }
 
-func newClient(t *testing.T, capabilities string) *client {
+// newClient starts a server, for a workspace of the given folders.
+func newClient(t *testing.T, capabilities string, folders ...string) *client {
+	var workspace []object
+	for _, folder := range folders {
+		workspace = append(workspace, object{"uri": fileURI(folder)})
+	}
 	near, far := net.Pipe()
 	ended := make(chan struct{})
 	go func() {
@@ -35,7 +38,7 @@ func newClient(t *testing.T, capabilities string) *client {
 	c := &client{T: t, published: make(chan publishDiagnostics, 1000)}
 	c.conn = jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(near, jsonrpc2.VSCodeObjectCodec{}), c, jsonrpc2.SetLogger(c))
 	t.Cleanup(func() { c.conn.Close(); <-ended })
-	require.NoError(t, c.conn.Call(t.Context(), "initialize", object{"capabilities": json.RawMessage(capabilities)}, nil))
+	require.NoError(t, c.conn.Call(t.Context(), "initialize", object{"capabilities": json.RawMessage(capabilities), "workspaceFolders": workspace}, nil))
 	return c
 }
 
@@ -49,10 +52,7 @@ func (c *client) Handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request
 	c.published <- p
 }
 
-func fileURI(path string) string {
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-}
-
+func fileURI(path string) string { return uriOf(path, runtime.GOOS) }
 func (c *client) notify(method string, p object) {
 	require.NoError(c, c.conn.Notify(c.Context(), "textDocument/"+method, p))
 }

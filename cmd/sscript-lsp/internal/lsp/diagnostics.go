@@ -1,84 +1,214 @@
 package lsp
 
 import (
+	"cmp"
+	"fmt"
+	"reflect"
 	"slices"
 	"time"
 
+	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// lookEvery is how soon a change to settings or sample data shows. Not every editor can
-// watch files, and none does so above its workspace, so the server looks for itself.
+// lookEvery is how soon a change to settings, sample data or a used file shows. Not every editor
+// can watch files, and none does so above its workspace, so the server looks for itself.
 const lookEvery = time.Second
 
-func (s *server) lookAtFiles() {
-	for _, doc := range s.open {
-		s.checkSoon(doc)
-	}
-}
-
-// checked is what a document's published diagnostics were made from.
-type checked struct {
-	version *snapshot
-	with    *settings
-}
-
-// checkSoon has a document checked as it is when its turn comes, so
-// the versions in between are skipped. If nothing has changed, nothing is sent.
-func (s *server) checkSoon(doc *document) {
-	if doc.due.Swap(true) {
+// checkSoon has the documents checked as they are when their turn comes, so the versions in between
+// are skipped. One is checked again only if it, its settings or a file that it uses has changed.
+func (s *server) checkSoon() {
+	if s.due.Swap(true) {
 		return
 	}
 	s.checks.add(func() {
-		doc.due.Store(false)
-		s.log("checking "+doc.uri, s.guard(func() error { s.check(doc); return nil }))
+		s.due.Store(false)
+		s.log("checking", s.guard(func() error { s.check(s.view.Load()); return nil }))
 	})
 }
 
-func (s *server) check(doc *document) {
-	with := doc.settings.get()
-	v := doc.latest.Load()
-	if v == nil || doc.checked == (checked{v, with}) {
-		return
-	}
-	doc.checked = checked{v, with}
-	list := append([]diagnostic{}, with.trouble...)
-	for _, d := range v.check(with) {
-		list = append(list, v.diagnostic(d))
-	}
+// published is what was last sent for a document, and its own check at that time.
+type published struct {
+	own  *check
+	list []diagnostic
+}
+
+func (s *server) check(w *view) {
+	checks := s.checkAll(w)
+	shown := distribute(checks)
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
-	if doc.latest.Load() == v {
-		s.publish(publishDiagnostics{doc.uri, &v.version, list})
+	for _, c := range checks {
+		now := published{c, append([]diagnostic{}, c.with.trouble...)}
+		for _, f := range shown[c.snapshot] {
+			now.list = append(now.list, f.diagnostic)
+		}
+		if doc := c.doc; doc.latest.Load() == c.snapshot && (c != doc.published.own || !reflect.DeepEqual(now.list, doc.published.list)) {
+			doc.published = now
+			s.publish(publishDiagnostics{doc.uri, &c.version, now.list})
+		}
 	}
 }
 
 func (s *server) publish(p publishDiagnostics) { s.notify("textDocument/publishDiagnostics", p) }
 
+// A check is what sscript-vet finds in one version of a document, and in the files that it uses.
+type check struct {
+	*snapshot
+	with     *settings
+	findings []finding
+	// answered has the starts of findings that this document answers: a check of one of its files
+	// alone cannot know which variables an include gives, nor which definitions are imported.
+	answered map[answer]bool
+}
+
+// A finding is a diagnostic at its own place.
+type finding struct {
+	diagnostic
+	in  target
+	fix *codeAction // nil if there is none
+	// atCall is the diagnostic for the call or include in the checked document, if the place is in another file.
+	atCall *diagnostic
+}
+
+// An answer is a place in an open document at which a rule's finding would be wrong.
+type answer struct {
+	in   *snapshot
+	at   position
+	rule string
+}
+
+// checkAll returns the check of each open document. A panic in one leaves that without findings.
+func (s *server) checkAll(w *view) (checks []*check) {
+	for _, v := range w.open {
+		with := v.doc.settings.get()
+		checks = append(checks, v.doc.check.get(v, with, w, func(files *overlay) *check {
+			c := &check{snapshot: v, with: with, answered: map[answer]bool{}}
+			if !with.excluded {
+				s.log("checking "+v.doc.uri, s.guard(func() error { c.run(files); return nil }))
+			}
+			return c
+		}))
+	}
+	return checks
+}
+
+func (c *check) run(files *overlay) {
+	config, targets := c.with.config(files), c.targets(c.with, files.view)
+	for _, d := range c.doc.language.Check(config.Path, c.Text(), config) {
+		c.findings = append(c.findings, targets.finding(d))
+	}
+	if !files.hasBuffers() {
+		return
+	}
+	note := func(places []assist.Place, rules ...string) {
+		for _, p := range places {
+			t := targets.of(p.File)
+			for _, rule := range rules {
+				c.answered[answer{t.open, t.position(p.Span.Start), rule}] = true
+			}
+		}
+	}
+	given, imported := assist.New(c.Text(), config).Links()
+	note(given, "undefined", "maybe-undefined")
+	note(imported, "unused")
+}
+
 // diagnosticSource is what an editor shows as the origin of a diagnostic.
 const diagnosticSource = "sscript"
 
-func (v *snapshot) diagnostic(d source.Diagnostic) diagnostic {
-	severity := severityError
+// mostRelated is how many of the calls that led to a finding are listed.
+const mostRelated = 20
+
+func (ts targets) finding(d source.Diagnostic) finding {
+	f := finding{in: ts.of(d.File)}
+	f.diagnostic = diagnostic{Range: f.in.rangeOf(d.Span), Severity: severityError, Code: d.Rule, Source: diagnosticSource, Message: d.Message}
 	if d.Severity == source.Warning {
-		severity = severityWarning
+		f.Severity = severityWarning
 	}
-	return diagnostic{v.rangeOf(d.Span), severity, d.Rule, diagnosticSource, d.Message}
+	if d.Fix != nil {
+		f.fix = &codeAction{Title: d.Fix.Title, Kind: quickFix, IsPreferred: true, Edit: workspaceEdit{map[string][]textEdit{f.in.uri: f.in.edits(d.Fix.Edits)}}}
+	}
+	var call *textRange // the nearest in the checked document
+	for step := d.Via; step != nil; step = step.Next {
+		t := ts.of(step.File)
+		if t.open == ts.own && call == nil {
+			call = new(t.rangeOf(step.Span))
+		}
+		if len(f.Related) < mostRelated {
+			f.Related = append(f.Related, related{t.location(step.Span), step.What + " here"})
+		}
+	}
+	if f.in.open != ts.own {
+		at := d.File.Position(d.Span.Start)
+		f.atCall = new(f.diagnostic)
+		f.atCall.Range = *cmp.Or(call, &textRange{})
+		f.atCall.Message = fmt.Sprintf("%s:%d:%d: %s", d.File.Name(), at.Line, at.Column, d.Message)
+		f.atCall.Related = append([]related{{f.in.location(d.Span), d.Message}}, f.Related...)
+		f.atCall.Related = slices.DeleteFunc(f.atCall.Related, func(r related) bool { return r.Location == location{ts.own.doc.uri, f.atCall.Range} })
+		if f.fix != nil {
+			f.fix.Title += " in " + d.File.Name()
+		}
+	}
+	return f
 }
 
+// distribute returns what each document shows. A finding that lies in another file stands at the call that leads there,
+// and if that file is open also at its place, once however many checks find it. Only a warning that the file's
+// own check gives is not repeated at the calls, as they neither cause it nor suffer from it.
+func distribute(checks []*check) map[*snapshot][]finding {
+	type key struct {
+		in       *snapshot
+		at       textRange
+		rule     string
+		severity int
+	}
+	keyOf := func(f finding) key { return key{f.in.open, f.Range, f.Code, f.Severity} }
+	shown, own, excluded := map[*snapshot][]finding{}, map[key]bool{}, map[*snapshot]bool{}
+	for _, c := range checks {
+		excluded[c.snapshot] = c.with.excluded
+		for _, f := range c.findings {
+			isAnswered := func(other *check) bool {
+				return other != c && other.answered[answer{c.snapshot, f.Range.Start, f.Code}]
+			}
+			if f.atCall == nil && !slices.ContainsFunc(checks, isAnswered) {
+				shown[c.snapshot], own[keyOf(f)] = append(shown[c.snapshot], f), true
+			}
+		}
+	}
+	forwarded := map[key]bool{}
+	for _, c := range checks {
+		for _, f := range c.findings {
+			k := keyOf(f)
+			if f.atCall == nil || own[k] && f.Severity == severityWarning {
+				continue
+			}
+			if k.in != nil && !own[k] && !forwarded[k] && !excluded[k.in] {
+				shown[k.in], forwarded[k] = append(shown[k.in], f), true
+			}
+			f.diagnostic = *f.atCall
+			shown[c.snapshot] = append(shown[c.snapshot], f)
+		}
+	}
+	return shown
+}
+
+const quickFix = "quickfix"
+
 func (r request) codeActions() (any, error) {
-	const kind = "quickfix"
 	if r.Range == nil {
 		return nil, missing("range")
 	}
 	actions := []codeAction{}
-	if only := r.Context.Only; len(only) > 0 && !slices.Contains(only, kind) && !slices.Contains(only, "") {
+	if only := r.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) && !slices.Contains(only, "") {
 		return actions, nil
 	}
 	asked := r.span(*r.Range)
-	for _, d := range r.check(r.doc.settings.get()) {
-		if d.Fix != nil && d.Span.Start <= asked.End && asked.Start <= d.Span.End {
-			actions = append(actions, codeAction{d.Fix.Title, kind, []diagnostic{r.diagnostic(d)}, true, r.change(d.Fix.Edits)})
+	for _, f := range distribute(r.server.checkAll(r.view))[r.snapshot] {
+		if span := r.span(f.Range); f.fix != nil && span.Start <= asked.End && asked.Start <= span.End {
+			action := *f.fix
+			action.Diagnostics = []diagnostic{f.diagnostic}
+			actions = append(actions, action)
 		}
 	}
 	return actions, nil

@@ -3,50 +3,35 @@ package lsp
 import (
 	"encoding/json"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // A document is open in the editor.
 type document struct {
 	uri      string
+	file     string // its real path; empty if it is no file
 	language dialect.Language
 	settings settingsCache
 	latest   atomic.Pointer[snapshot] // nil once it is closed
-	due      atomic.Bool              // a check is in the queue
-	checked  checked                  // for the queue of checks alone
+
+	check     derived[*check]
+	template  derived[*assist.Template] // for the queue of requests alone
+	published published                 // for the queue of checks alone
 }
 
-func (d *document) isSimpleScript() bool { return d.language.Name() == "sscript" }
+func isSimpleScript(l dialect.Language) bool { return l.Name() == "sscript" }
 
 // A snapshot is one version of a document.
 type snapshot struct {
 	text
 	doc     *document
 	version int
-
-	findings memo[*settings, []source.Diagnostic]
-	template memo[*settings, *assist.Template] // for the queue of requests alone
-}
-
-// check returns what sscript-vet finds.
-func (v *snapshot) check(with *settings) []source.Diagnostic {
-	return v.findings.get(with, func() []source.Diagnostic {
-		if with.excluded {
-			return nil
-		}
-		return v.doc.language.Check(v.Name(), v.Text(), with.CheckConfig)
-	})
-}
-
-func (v *snapshot) assist() *assist.Template {
-	with := v.doc.settings.get()
-	return v.template.get(with, func() *assist.Template { return assist.New(v.Text(), with.CheckConfig) })
 }
 
 func (s *server) document(uri string) (*document, error) {
@@ -77,8 +62,9 @@ func (s *server) didOpen(raw json.RawMessage) error {
 		language = named
 	}
 	doc := &document{uri: opened.URI, language: language}
+	doc.settings.path, doc.settings.isFile, doc.settings.folders = path, isFile, s.folders
 	if isFile {
-		doc.settings.path = path
+		doc.file = realFile(path)
 	}
 	s.open[doc.uri] = doc
 	s.update(doc, newText(path, *opened.Text), opened.Version)
@@ -111,8 +97,19 @@ func (s *server) didChange(raw json.RawMessage) error {
 }
 
 func (s *server) update(doc *document, content text, version int) {
-	doc.latest.Store(&snapshot{text: content, doc: doc, version: version})
-	s.checkSoon(doc)
+	v, w := &snapshot{text: content, doc: doc, version: version}, *s.view.Load()
+	if i := slices.Index(w.open, doc.latest.Swap(v)); i >= 0 {
+		w.open = slices.Concat(w.open[:i], []*snapshot{v}, w.open[i+1:])
+	} else {
+		w.open = append(slices.Clip(w.open), v)
+	}
+	s.show(w)
+}
+
+// show makes w the present view.
+func (s *server) show(w view) {
+	s.view.Store(&w)
+	s.checkSoon()
 }
 
 func (s *server) didClose(raw json.RawMessage) error {
@@ -131,6 +128,8 @@ func (s *server) close(doc *document) {
 	delete(s.open, doc.uri)
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
-	doc.latest.Store(nil)
+	last, w := doc.latest.Swap(nil), *s.view.Load()
+	w.open = slices.DeleteFunc(slices.Clone(w.open), func(v *snapshot) bool { return v == last })
+	s.show(w)
 	s.publish(publishDiagnostics{URI: doc.uri, Diagnostics: []diagnostic{}})
 }

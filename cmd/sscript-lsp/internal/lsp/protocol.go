@@ -45,14 +45,21 @@ type params struct {
 		Text  *string    `json:"text"`
 	} `json:"contentChanges"`
 	Context struct {
-		Only []string `json:"only"`
+		Only             []string `json:"only"`
+		TriggerCharacter string   `json:"triggerCharacter"`
 	} `json:"context"`
 }
 
 type clientCapabilities struct {
 	TextDocument struct {
-		Hover      struct{ ContentFormat []string }
-		Rename     struct{ PrepareSupport bool }
+		Hover         struct{ ContentFormat []string }
+		Rename        struct{ PrepareSupport bool }
+		SignatureHelp struct {
+			SignatureInformation struct {
+				DocumentationFormat  []string
+				ParameterInformation struct{ LabelOffsetSupport bool }
+			}
+		}
 		Completion struct {
 			CompletionItem struct {
 				SnippetSupport      bool
@@ -74,6 +81,12 @@ type diagnostic struct {
 	Code     string    `json:"code,omitempty"`
 	Source   string    `json:"source"`
 	Message  string    `json:"message"`
+	Related  []related `json:"relatedInformation,omitempty"`
+}
+
+type related struct {
+	Location location `json:"location"`
+	Message  string   `json:"message"`
 }
 
 type publishDiagnostics struct {
@@ -98,6 +111,23 @@ type markup struct {
 type hover struct {
 	Contents markup    `json:"contents"`
 	Range    textRange `json:"range"`
+}
+
+type signatureHelp struct {
+	Signatures      []signature `json:"signatures"`
+	ActiveSignature int         `json:"activeSignature"`
+	ActiveParameter int         `json:"activeParameter"`
+}
+
+type signature struct {
+	Label           string      `json:"label"`
+	Documentation   markup      `json:"documentation,omitzero"`
+	Parameters      []parameter `json:"parameters"`
+	ActiveParameter int         `json:"activeParameter"`
+}
+
+type parameter struct {
+	Label any `json:"label"` // its text, or its start and end in the signature's label
 }
 
 type completionList struct {

@@ -3,8 +3,10 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/aymanbagabas/go-udiff"
 
@@ -18,7 +20,8 @@ import (
 type request struct {
 	params
 	*snapshot
-	client *clientCapabilities
+	view   *view // with that version in it
+	server *server
 }
 
 type method struct {
@@ -33,6 +36,7 @@ func methodNamed(name string) (m method, ok bool) {
 		"textDocument/formatting":          {answer: request.format, anyLanguage: true},
 		"textDocument/semanticTokens/full": {answer: request.semanticTokens},
 		"textDocument/completion":          {answer: request.complete, needsPosition: true},
+		"textDocument/signatureHelp":       {answer: request.signatureHelp, needsPosition: true},
 		"textDocument/hover":               {answer: request.hover, needsPosition: true},
 		"textDocument/definition":          {answer: request.definition, needsPosition: true},
 		"textDocument/prepareRename":       {answer: request.prepareRename, needsPosition: true},
@@ -43,8 +47,9 @@ func methodNamed(name string) (m method, ok bool) {
 
 func (r request) cursor() source.Pos { return r.offset(*r.At) }
 
-func (r request) change(edits []source.Edit) workspaceEdit {
-	return workspaceEdit{map[string][]textEdit{r.doc.uri: r.edits(edits)}}
+func (r request) assist() *assist.Template {
+	with := r.doc.settings.get()
+	return r.doc.template.get(r.snapshot, with, r.view, func(files *overlay) *assist.Template { return assist.New(r.Text(), with.config(files)) })
 }
 
 // format changes only the lines that differ, so that the editor keeps its cursor and marks.
@@ -84,7 +89,7 @@ func lineEnd(s string) string {
 // tokenTypes is the legend of the semantic tokens.
 var tokenTypes = [...]string{
 	assist.Variable: "variable", assist.Field: "property", assist.Function: "function", assist.Keyword: "keyword", assist.Number: "number",
-	assist.String: "string", assist.Comment: "comment", assist.Operator: "operator", assist.Delimiter: "macro",
+	assist.String: "string", assist.Comment: "comment", assist.Operator: "operator", assist.Delimiter: "macro", assist.Parameter: "parameter",
 }
 
 // semanticTokens cuts each token at its line ends, as few clients take one that spans lines.
@@ -107,12 +112,18 @@ func (r request) semanticTokens() (any, error) {
 }
 
 // itemKinds are the protocol's kinds of completion item.
-var itemKinds = [...]int{assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Keyword: 14}
+var itemKinds = [...]int{assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Parameter: 6, assist.Keyword: 14, assist.File: 17, assist.Folder: 19}
 
 func (r request) complete() (any, error) {
 	const snippetFormat = 2
-	client := r.client.TextDocument.Completion.CompletionItem
+	client := r.server.client.TextDocument.Completion.CompletionItem
 	found, from := r.assist().Complete(r.cursor())
+	if trigger := r.Context.TriggerCharacter; trigger == `"` || trigger == "/" {
+		// These ask for a path or a key. They also end a string and divide, where a list would be in the way.
+		found = slices.DeleteFunc(found, func(c assist.Completion) bool {
+			return c.Class != assist.File && c.Class != assist.Folder && c.Class != assist.Field
+		})
+	}
 	typed := r.rangeOf(source.Span{Start: from, End: r.cursor()})
 	items := make([]completionItem, len(found))
 	for i, c := range found {
@@ -123,12 +134,51 @@ func (r request) complete() (any, error) {
 		if c.Doc != "" {
 			item.Documentation = markupOf(assist.Description{Doc: c.Doc}, client.DocumentationFormat)
 		}
-		if c.After != "" && client.SnippetSupport {
-			item.InsertTextFormat, item.TextEdit.NewText = snippetFormat, c.Insert+"$0"+c.After
+		if c.After != nil && client.SnippetSupport {
+			item.InsertTextFormat, item.TextEdit.NewText = snippetFormat, snippet(c)
 		}
 		items[i] = item
 	}
 	return completionList{Items: items}, nil
+}
+
+// snippet writes a completion with a tab stop before each later piece. The last stop is where the cursor ends.
+func snippet(c assist.Completion) string {
+	escape := strings.NewReplacer(`\`, `\\`, "$", `\$`, "}", `\}`)
+	text := escape.Replace(c.Insert)
+	for i, piece := range c.After {
+		text += fmt.Sprintf("$%d%s", (i+1)%len(c.After), escape.Replace(piece))
+	}
+	return text
+}
+
+func (r request) signatureHelp() (any, error) {
+	client := r.server.client.TextDocument.SignatureHelp.SignatureInformation
+	signatures, active := r.assist().Signatures(r.cursor())
+	if len(signatures) == 0 {
+		return nil, nil
+	}
+	units := func(s string) int { return len(utf16.Encode([]rune(s))) }
+	var help signatureHelp
+	for i, s := range signatures {
+		info := signature{Label: s.String(), Parameters: []parameter{}, ActiveParameter: active[i]}
+		if s.Doc != "" {
+			info.Documentation = markupOf(assist.Description{Doc: s.Doc}, client.DocumentationFormat)
+		}
+		start := units(s.Before)
+		for _, text := range s.Params {
+			p := parameter{text}
+			if client.ParameterInformation.LabelOffsetSupport {
+				p.Label = [2]int{start, start + units(text)}
+			}
+			info.Parameters, start = append(info.Parameters, p), start+units(text+assist.Separator)
+		}
+		help.Signatures = append(help.Signatures, info)
+	}
+	// The first that takes so many arguments is the likeliest.
+	help.ActiveSignature = max(0, slices.IndexFunc(help.Signatures, func(s signature) bool { return s.ActiveParameter < len(s.Parameters) }))
+	help.ActiveParameter = active[help.ActiveSignature]
+	return help, nil
 }
 
 func (r request) hover() (any, error) {
@@ -136,14 +186,17 @@ func (r request) hover() (any, error) {
 	if !ok {
 		return nil, nil
 	}
-	return hover{markupOf(about, r.client.TextDocument.Hover.ContentFormat), r.rangeOf(name)}, nil
+	return hover{markupOf(about, r.server.client.TextDocument.Hover.ContentFormat), r.rangeOf(name)}, nil
 }
+
+// markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
+var markdownMarks = regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]")
 
 // markupOf words a description in one of the formats that the client can show.
 func markupOf(d assist.Description, formats []string) markup {
 	kind, code := "plaintext", strings.Join(d.Code, "\n")
 	if slices.Contains(formats, "markdown") {
-		kind = "markdown"
+		kind, d.Doc = "markdown", markdownMarks.ReplaceAllString(d.Doc, `\$0`)
 		if code != "" { // a field's name must not end the fence with a line of its own
 			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"
 		}
@@ -153,21 +206,9 @@ func markupOf(d assist.Description, formats []string) markup {
 
 func (r request) definition() (any, error) {
 	var places []location
-	for _, span := range r.assist().Assignments(r.cursor()) {
-		places = append(places, location{r.doc.uri, r.rangeOf(span)})
+	targets := r.targets(r.doc.settings.get(), r.view)
+	for _, p := range r.assist().Definitions(r.cursor()) {
+		places = append(places, targets.of(p.File).location(p.Span))
 	}
 	return places, nil
-}
-
-func (r request) prepareRename() (any, error) {
-	span, err := r.assist().Renamable(r.cursor())
-	return r.rangeOf(span), err
-}
-
-func (r request) rename() (any, error) {
-	if r.NewName == nil {
-		return nil, missing("newName")
-	}
-	edits, err := r.assist().Rename(r.cursor(), *r.NewName)
-	return r.change(edits), err
 }

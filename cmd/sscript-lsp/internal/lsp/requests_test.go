@@ -18,7 +18,7 @@ func TestDiagnosticsFollowEdits(t *testing.T) {
 	c := newClient(t, "{}")
 	got := c.open("untitled:1", "sscript", "\uFEFF😀{1 / 0}\r\n😀\r😀😀 {n := 1}")
 	require.Equal(t, []string{"div-zero", "unused"}, rules(got))
-	assert.Equal(t, diagnostic{between(2, 6, 7), severityWarning, "unused", "sscript", got[1].Message}, got[1])
+	assert.Equal(t, diagnostic{between(2, 6, 7), severityWarning, "unused", "sscript", got[1].Message, nil}, got[1])
 	assert.Equal(t, severityError, got[0].Severity)
 
 	// The second change is counted in the text that the first leaves.
@@ -101,7 +101,7 @@ func TestDefinitionAndRename(t *testing.T) {
 	assert.Equal(t, between(1, 7, 9), ask[textRange](c, "prepareRename", at(1, 7)))
 	edit := ask[workspaceEdit](c, "rename", object{"position": position{1, 7}, "newName": "y"})
 	assert.Equal(t, "😀{y := 1}\r\n😀 𝑥 {y}", apply(src, edit.Changes[c.uri]))
-	assert.Equal(t, &jsonrpc2.Error{Code: codeFailed, Message: "only a variable can be renamed"}, c.try("prepareRename", at(1, 3), nil))
+	assert.Equal(t, &jsonrpc2.Error{Code: codeFailed, Message: "only a variable, a parameter or a template's function can be renamed"}, c.try("prepareRename", at(1, 3), nil))
 }
 
 func TestSettingsAreFollowed(t *testing.T) {

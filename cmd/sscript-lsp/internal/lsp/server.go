@@ -1,7 +1,7 @@
 // Package lsp is the language server: the Language Server Protocol 3.17 over a pair of streams.
 //
 // One goroutine takes the messages in order, and does nothing slow. It keeps the text of each
-// document, and hands the present version, which never changes, to one of two queues: one
+// document, and hands a view of their present versions, which never changes, to one of two queues: one
 // answers requests and the other checks. So typing waits for neither, nor a request for a check.
 package lsp
 
@@ -12,8 +12,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -24,7 +26,10 @@ type server struct {
 	version string
 	phase   phase
 	client  clientCapabilities // set before the first job
+	folders []string           // of the editor's workspace; set before the first job
 	open    map[string]*document
+	view    atomic.Pointer[view]
+	due     atomic.Bool // a check is in the queue
 
 	requests, checks queue
 	waiting          sync.Map   // for the id of each request in the queue, what cancels it
@@ -40,7 +45,9 @@ const (
 )
 
 func newServer(in io.Reader, out io.Writer, version string) *server {
-	return &server{wire: wire{in: bufio.NewReader(in), out: bufio.NewWriter(out)}, version: version, open: map[string]*document{}}
+	s := &server{wire: wire{in: bufio.NewReader(in), out: bufio.NewWriter(out)}, version: version, open: map[string]*document{}}
+	s.view.Store(&view{})
+	return s
 }
 
 // Serve answers a client until it sends exit or its input ends. The result
@@ -65,7 +72,7 @@ func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error
 		case m := <-messages:
 			s.handle(m)
 		case <-look.C:
-			s.lookAtFiles()
+			s.checkSoon()
 		case err := <-ended:
 			s.finish()
 			if errors.Is(err, io.EOF) {
@@ -101,6 +108,7 @@ func (s *server) handle(m message) {
 	case m.Method == "shutdown":
 		s.finish()
 		s.phase, s.open = shutDown, nil
+		s.view.Store(&view{})
 		s.reply(m.ID, nil, nil)
 	default:
 		if err := s.enqueue(m); err != nil {
@@ -110,11 +118,20 @@ func (s *server) handle(m message) {
 }
 
 func (s *server) initialize(raw json.RawMessage) (any, error) {
-	var p struct{ Capabilities clientCapabilities }
+	var p struct {
+		Capabilities     clientCapabilities
+		RootURI          string
+		WorkspaceFolders []struct{ URI string }
+	}
 	if err := decode(raw, &p); err != nil {
 		return nil, err
 	}
 	s.phase, s.client = running, p.Capabilities
+	for _, folder := range append(p.WorkspaceFolders, struct{ URI string }{p.RootURI}) {
+		if path, isFile := pathOf(folder.URI, runtime.GOOS); isFile {
+			s.folders = append(s.folders, path)
+		}
+	}
 	type object = map[string]any
 	var rename any = true
 	if s.client.TextDocument.Rename.PrepareSupport {
@@ -128,7 +145,8 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 			"textDocumentSync":           object{"openClose": true, "change": incremental, "save": true},
 			"codeActionProvider":         true,
 			"documentFormattingProvider": true,
-			"completionProvider":         object{"triggerCharacters": []string{"."}},
+			"completionProvider":         object{"triggerCharacters": []string{".", "@", `"`, "/"}},
+			"signatureHelpProvider":      object{"triggerCharacters": []string{"(", ","}},
 			"hoverProvider":              true,
 			"definitionProvider":         true,
 			"renameProvider":             rename,
@@ -147,7 +165,9 @@ func (s *server) notified(m message) error {
 	case "textDocument/didClose":
 		return s.didClose(m.Params)
 	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
-		s.lookAtFiles()
+		w := *s.view.Load()
+		w.saves++
+		s.show(w)
 	case "$/cancelRequest":
 		var p struct{ ID json.RawMessage }
 		if err := decode(m.Params, &p); err != nil {
@@ -166,7 +186,7 @@ func (s *server) enqueue(m message) error {
 	if !ok {
 		return refusal(jsonrpc2.CodeMethodNotFound, "there is no method %q", m.Method)
 	}
-	r := request{client: &s.client}
+	r := request{server: s, view: s.view.Load()}
 	if err := decode(m.Params, &r.params); err != nil {
 		return err
 	}
@@ -187,7 +207,7 @@ func (s *server) enqueue(m message) error {
 		switch {
 		case ctx.Err() != nil:
 			err = refusal(codeCancelled, "the request was cancelled")
-		case method.anyLanguage || doc.isSimpleScript():
+		case method.anyLanguage || isSimpleScript(doc.language):
 			err = s.guard(func() (err error) { result, err = method.answer(r); return err })
 		}
 		s.reply(m.ID, result, err)

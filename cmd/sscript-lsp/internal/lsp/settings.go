@@ -15,21 +15,31 @@ import (
 // settings are what .sscript.toml and the sample data say about a document. They never change.
 type settings struct {
 	dialect.CheckConfig
+	root     *project.Root // nil if the document is no file
 	excluded bool
 	trouble  []diagnostic // the faults in those files, shown at the start of the document
 }
 
+// config returns the settings for a check that reads the given files.
+func (s *settings) config(files *overlay) dialect.CheckConfig {
+	config := s.CheckConfig
+	config.Files = files
+	return config
+}
+
 // A settingsCache reads a document's settings again when their files have changed.
 type settingsCache struct {
-	path string // empty if the document is no file
-	read memo[string, *settings]
+	path    string // from the document's URI
+	isFile  bool
+	folders []string // the editor's workspace
+	read    memo[string, *settings]
 }
 
 func (c *settingsCache) get() *settings {
-	if c.path == "" {
-		return c.read.get("", func() *settings { return &settings{} })
+	if !c.isFile {
+		return c.read.get("", func() *settings { return &settings{CheckConfig: dialect.CheckConfig{Path: filepath.Base(c.path)}} })
 	}
-	return c.read.get(stamp(c.path), func() *settings { return readSettings(c.path) })
+	return c.read.get(stamp(c.path), func() *settings { return readSettings(c.path, c.folders) })
 }
 
 // stamp returns a fingerprint of the files that may affect the source at path. It changes when any of
@@ -49,7 +59,7 @@ func stamp(path string) string {
 }
 
 // readSettings goes on without a file that cannot be read, and says so.
-func readSettings(path string) *settings {
+func readSettings(path string, folders []string) *settings {
 	s := &settings{}
 	report := func(severity int, err error) {
 		if err != nil {
@@ -59,6 +69,7 @@ func readSettings(path string) *settings {
 	finder, data := project.NewFinder(project.RuleNames()), datafile.Options{Warn: func(f *datafile.Fault) { report(severityWarning, f) }}
 	var settingsErr, sampleErr error
 	s.CheckConfig, settingsErr = finder.CheckConfig(path)
+	s.root, s.Path = findRoot(path, folders, finder)
 	if s.excluded, _ = finder.Excluded(path); s.excluded { // its error is settingsErr
 		return s
 	}
@@ -66,6 +77,19 @@ func readSettings(path string) *settings {
 	report(severityError, settingsErr)
 	report(severityError, sampleErr)
 	return s
+}
+
+// findRoot finds a template's root as the commands do, but the editor's workspace, if it holds the template, stands for the current folder.
+func findRoot(template string, folders []string, finder *project.Finder) (*project.Root, string) {
+	if config, err := finder.For(template); err == nil && config.Path == "" {
+		for _, folder := range folders {
+			if root, path, err := project.FindRoot(template, folder); err == nil {
+				return root, path
+			}
+		}
+	}
+	root, path, _ := project.FindRoot(template, "") // only a folder that is named can be wrong
+	return root, path
 }
 
 // A memo keeps the value for the latest key. It is safe for concurrent use.

@@ -35,3 +35,16 @@ func pathOf(uri, system string) (path string, isFile bool) {
 	}
 	return strings.ReplaceAll(path, "/", `\`), true
 }
+
+// uriOf is the reverse of [pathOf], for an absolute path.
+func uriOf(path, system string) string {
+	u := url.URL{Scheme: "file", Path: path}
+	if system == "windows" {
+		u.Path = strings.ReplaceAll(path, `\`, "/")
+		if share, ok := strings.CutPrefix(u.Path, "//"); ok {
+			u.Host, u.Path, _ = strings.Cut(share, "/")
+		}
+		u.Path = "/" + u.Path
+	}
+	return u.String()
+}

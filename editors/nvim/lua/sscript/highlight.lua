@@ -5,6 +5,7 @@ local namespace = vim.api.nvim_create_namespace("sscript")
 
 local groups = {
   variable = "Identifier",
+  parameter = "Identifier",
   property = "Identifier",
   ["function"] = "Function",
   keyword = "Keyword",

@@ -1,0 +1,216 @@
+package assist
+
+import (
+	"cmp"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file completes functions, their named arguments, and paths.
+
+// functionNames returns each function that the template can call once, in the order in which a name is looked for.
+func (t *Template) functionNames(a *analysis) []string {
+	top, seen := a.names.Top(a.file), map[string]bool{}
+	var own []string
+	for _, s := range top.Definitions() {
+		own = append(own, s.Def.Name.Name)
+	}
+	names := slices.Concat(own, slices.Sorted(maps.Keys(top.Functions())), t.config.Functions, builtin.Names())
+	return slices.DeleteFunc(names, func(name string) bool {
+		again := seen[name]
+		seen[name] = true
+		return again
+	})
+}
+
+// aroundName analyses the template with a call in place of the name that is being typed after an @ or a dot.
+func (t *Template) aroundName(c cursor) *analysis {
+	call := lexicon.Name
+	if !strings.HasPrefix(t.rest(c), "(") {
+		call += "()"
+	}
+	return t.repaired(c.word, call, c.before, lexicon.Name+"()")
+}
+
+// callOf returns the completion of a function's name, with its parentheses unless they are there.
+func (t *Template) callOf(c cursor, name string, signatures []Signature, takesArguments bool) Completion {
+	about := describe(signatures)
+	item := Completion{Name: name, Class: Function, Detail: strings.Join(about.Code, "; "), Doc: about.Doc, Insert: name}
+	switch {
+	case strings.HasPrefix(t.rest(c), "("):
+	case takesArguments:
+		item.Insert, item.After = name+"(", []string{")"}
+	default:
+		item.Insert = name + "()"
+	}
+	return item
+}
+
+// dottedCalls returns the functions that may follow a value of the given types.
+func (t *Template) dottedCalls(c cursor, on builtin.Type) (found []Completion) {
+	a := t.aroundName(c)
+	for _, name := range t.functionNames(a) {
+		f := a.function(name)
+		fits := f.Has(func(f *builtin.Func) bool { return f.On&on != 0 })
+		if fits || f.Host || f.Def != nil && len(f.Def.Params) > 0 {
+			takesArguments := f.Host || f.Def != nil && len(f.Def.Params) > 1 ||
+				f.Has(func(f *builtin.Func) bool { return f.On&on != 0 && len(f.Params) > 0 })
+			found = append(found, t.callOf(c, name, a.dottedSignatures(name, on), takesArguments))
+		}
+	}
+	return found
+}
+
+// atCalls returns what may follow an @: the templates' functions, the language's own forms, and then the other functions.
+func (t *Template) atCalls(c cursor) []Completion {
+	var defined, others []Completion
+	a := t.aroundName(c)
+	for _, name := range t.functionNames(a) {
+		def := a.function(name).Def
+		item := t.callOf(c, name, a.atSignatures(name, nil), def == nil || len(def.Params) > 0)
+		if def == nil {
+			others = append(others, item)
+			continue
+		}
+		if block := t.textBlock(c); block != nil && item.After != nil && needsBlock(def) {
+			item.After = block
+		}
+		defined = append(defined, item)
+	}
+	return slices.Concat(defined, t.forms(c, a), others)
+}
+
+// needsBlock reports whether a function has the parameter that a block gives, and no default for it.
+func needsBlock(def *resolve.Scope) bool {
+	i := slices.IndexFunc(def.Params, func(p *resolve.Variable) bool { return p.Name == resolve.Content })
+	return i >= 0 && def.Def.Params[i].Default == nil
+}
+
+// textBlock returns the pieces of ") do}…{end}" to follow the arguments of a name after an @,
+// or nil unless that name is all there is in its tag.
+func (t *Template) textBlock(c cursor) []string {
+	delims := delimiters(t.src)
+	switch rest := strings.TrimLeft(t.rest(c), " \t"); {
+	case c.back(2).Kind != grammar.Open:
+		return nil
+	case strings.HasPrefix(rest, delims.Close):
+		return []string{") do" + delims.Close + "\n", "\n" + delims.Open + "end"}
+	case rest == "" || rest[0] == '\n' || rest[0] == '\r':
+		return []string{") do" + delims.Close + "\n", "\n" + delims.Open + "end" + delims.Close}
+	}
+	return nil
+}
+
+// forms returns @include and @read, and at the top level @import and @def.
+func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
+	forms, atTop := []string{lexicon.Include, lexicon.Read}, len(openHoles(c.before)) == 1 && len(c.open()) == 0
+	if atTop {
+		forms = append(forms, lexicon.Import)
+	}
+	for _, form := range forms {
+		item := t.callOf(c, form, a.atSignatures(form, nil), true)
+		if item.Class = Keyword; item.After != nil {
+			item.Insert, item.After = form+`("`, []string{`")`}
+		}
+		found = append(found, item)
+	}
+	if !atTop {
+		return found
+	}
+	body := t.textBlock(c)
+	if body == nil {
+		body = []string{") do ", " end"}
+	}
+	return append(found, Completion{
+		Name: lexicon.Def, Class: Keyword, Detail: "@def name(parameters) do … end", Doc: formDocs[lexicon.Def],
+		Insert: lexicon.Def + " ", After: append([]string{"("}, body...),
+	})
+}
+
+// namedArguments returns the parameters that the argument which starts at the cursor may name, and whether it must name one.
+func (t *Template) namedArguments(c cursor) (found []Completion, must bool) {
+	if open := c.open(); !c.back(1).is("(", ",") || len(open) == 0 || !isCall(c.before, open[len(open)-1].Start) {
+		return nil, false
+	}
+	call := t.callAround(c)
+	if len(call.signatures) == 0 {
+		return nil, false
+	}
+	s, colon := call.signatures[0], ": "
+	if s.byNameOnly && call.current == 0 { // the path
+		return nil, true
+	}
+	if call.labels[call.current] != "" {
+		colon = ""
+	}
+	for _, i := range call.unnamed(s) {
+		found = append(found, Completion{Name: s.names[i] + ":", Class: Parameter, Detail: s.String(), Insert: s.names[i] + colon})
+	}
+	return found, call.needsName()
+}
+
+// paths returns what may come next in the path of an @include, @import or @read, of which the
+// given folder has been typed. The loader judges each, so nothing is offered that it would refuse.
+func (t *Template) paths(form, folder string) (found []Completion) {
+	root, home := t.config.Files, path.Dir(t.config.Path)
+	dir, err := load.Locate(root, home, folder+".")
+	if err != nil {
+		return nil
+	}
+	entries, _ := fs.ReadDir(root, dir) // what is no folder has no entries
+	var names []string
+	for _, e := range entries {
+		names = append(names, e.Name())
+	}
+	if strings.Trim(folder, "./") == "" {
+		names = append(names, "..")
+	}
+	for _, name := range names {
+		at, err := load.Locate(root, home, folder+name)
+		if err != nil {
+			continue
+		}
+		switch info, err := fs.Stat(root, at); {
+		case err != nil:
+		case info.IsDir():
+			found = append(found, Completion{Name: name + "/", Class: Folder, Insert: escaped(name) + "/"})
+		case info.Mode().IsRegular() && (at != t.config.Path || form == lexicon.Read):
+			found = append(found, Completion{Name: name, Class: File, Insert: escaped(name)})
+		}
+	}
+	rank := func(c Completion) int {
+		switch {
+		case c.Class == Folder:
+			return 1
+		case strings.EqualFold(path.Ext(c.Name), ".sscript") == (form == lexicon.Read):
+			return 2
+		}
+		return 0
+	}
+	slices.SortStableFunc(found, func(a, b Completion) int { return cmp.Compare(rank(a), rank(b)) })
+	return found
+}
+
+// inString returns what fits in the string at the cursor, if that is a key or a path, and where it would start.
+func (t *Template) inString(c cursor) (found []Completion, from source.Pos) {
+	from = c.here.Span.Start + 1
+	switch typed := t.src[from:c.at]; {
+	case strings.ContainsAny(typed, "\r\n"):
+	case c.back(1).is("["):
+		return t.keys(c.before[:len(c.before)-1], c.at), from
+	case c.back(1).is("(") && lexicon.IsFileForm(c.back(2).text) && c.back(3).is("@"):
+		folder, _ := path.Split(typed)
+		return t.paths(c.back(2).text, folder), from + source.Pos(len(folder))
+	}
+	return nil, c.at
+}

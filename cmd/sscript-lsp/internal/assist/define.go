@@ -1,0 +1,69 @@
+package assist
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// Definitions returns where that which stands at a place comes from. For a path that is its file, for a function its
+// definition, and for an argument its parameter, or its first use in the included file. For a variable it is the
+// parameter, assignments and for loops that may have given it its value; an input has none.
+func (t *Template) Definitions(at source.Pos) (places []Place) {
+	a := t.analysis()
+	for _, use := range a.file.Uses {
+		if use.File != nil && use.Call.At.Start <= at && at <= use.Call.Args[0].Span().End {
+			return []Place{{File: use.File.File}}
+		}
+	}
+	n, ok := a.nameAt(at)
+	if !ok {
+		return nil
+	}
+	if s := a.names.Callee(n.Ident).Def; s != nil {
+		return []Place{{s.File.File, s.Def.Name.At}}
+	}
+	v := a.variableOf(n)
+	switch {
+	case v == nil || len(v.Uses) == 0:
+		return nil
+	case n.callee != nil:
+		return []Place{{v.Scope.File.File, v.Uses[0].At}}
+	case slices.Contains(v.Uses, resolve.Use{Ident: n.Ident, Role: resolve.Assign}),
+		slices.Contains(v.Uses, resolve.Use{Ident: n.Ident, Role: resolve.Declare}):
+		return []Place{{a.file.File, n.At}}
+	}
+	for _, target := range a.flow().Assignments(n.Ident) {
+		places = append(places, Place{a.file.File, target.At})
+	}
+	return places
+}
+
+// Links returns what the template's program knows of its files, and a check of one of them alone cannot:
+// the uses of the variables that an include gives, and the names of the definitions that are imported.
+func (t *Template) Links() (given, imported []Place) {
+	a, seen := t.analysis(), map[*resolve.Variable]bool{}
+	for _, f := range a.loader.Files {
+		for _, call := range a.names.Top(f).Callers {
+			for _, arg := range call.Args {
+				if seen[arg.Param] {
+					continue
+				}
+				seen[arg.Param] = true
+				for _, use := range arg.Param.Uses {
+					given = append(given, Place{f.File, use.At})
+				}
+			}
+		}
+		for _, use := range f.Uses {
+			if use.File != nil && use.Call.Name.Name == lexicon.Import {
+				for _, s := range a.names.Top(use.File).Definitions() {
+					imported = append(imported, Place{use.File.File, s.Def.Name.At})
+				}
+			}
+		}
+	}
+	return given, imported
+}
