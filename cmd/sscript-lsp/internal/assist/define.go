@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -44,25 +45,27 @@ func (t *Template) Definitions(at source.Pos) (places []Place) {
 // Links returns what the template's program knows of its files, and a check of one of them alone cannot:
 // the uses of the variables that an include gives, and the names of the definitions that are imported.
 func (t *Template) Links() (given, imported []Place) {
-	a, seen := t.analysis(), map[*resolve.Variable]bool{}
+	a, isGiven, isImported := t.analysis(), map[*resolve.Variable]bool{}, map[*load.File]bool{}
 	for _, f := range a.loader.Files {
 		for _, call := range a.names.Top(f).Callers {
 			for _, arg := range call.Args {
-				if seen[arg.Param] {
-					continue
-				}
-				seen[arg.Param] = true
-				for _, use := range arg.Param.Uses {
-					given = append(given, Place{f.File, use.At})
-				}
+				isGiven[arg.Param] = true
 			}
 		}
 		for _, use := range f.Uses {
 			if use.File != nil && use.Call.Name.Name == lexicon.Import {
-				for _, s := range a.names.Top(use.File).Definitions() {
-					imported = append(imported, Place{use.File.File, s.Def.Name.At})
-				}
+				isImported[use.File] = true
 			}
+		}
+	}
+	for v := range isGiven {
+		for _, use := range v.Uses {
+			given = append(given, Place{v.Scope.File.File, use.At})
+		}
+	}
+	for f := range isImported {
+		for _, s := range a.names.Top(f).Definitions() {
+			imported = append(imported, Place{f.File, s.Def.Name.At})
 		}
 	}
 	return given, imported

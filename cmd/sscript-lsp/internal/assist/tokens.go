@@ -45,6 +45,9 @@ func stepAt(open lexicon.Stack, tokens []token, i int) lexicon.Step {
 func delimiters(src string) ast.Delims {
 	end := strings.Index(src, "*/") + 1
 	end += strings.Index(src[end:], "}") + 1
+	if !strings.Contains(src[:end], "delims") { // every question asks this several times, so most are spared the parse
+		return ast.Delims{Open: "{", Close: "}"}
+	}
 	tree, _ := grammar.Parse("", src[:end])
 	return tree.Delims
 }
