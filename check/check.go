@@ -3,11 +3,12 @@
 // An error means that the run fails if its place is reached, whatever the inputs.
 // A warning means something legal that is very likely not what was meant.
 // Types follow the flow of the template: through assignments, branches, loops, the items
-// of vectors and their aliases, fields and functions. Where a type is unknown, nothing is said.
+// of vectors and their aliases, fields, functions and files. Where a type is unknown, nothing is said.
 package check
 
 import (
 	"io/fs"
+	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
@@ -18,54 +19,31 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Source returns the findings in a template, sorted by place. The name is
-// for messages, and its extension says how the template's output is escaped.
+// Source returns the findings in a template, sorted by place, and then those in each file that it uses.
+// The name is for messages, and its extension says how the template's output is escaped.
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	loader := load.New(config.Files, config.Limits)
-	return findings(config, loader, loader.Source(name, config.Path, string(src)))
+	loader.Source(name, config.Path, string(src))
+	return newProgram(config, loader).check()
 }
 
-// FS returns the findings in the template that fsys has under name, and in the files that it uses.
+// FS is [Source] for the template that fsys has under name. It may use the other files of fsys.
 func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	loader := load.New(fsys, config.Limits)
-	if file := loader.Open(name); file != nil {
-		return findings(config, loader, file)
+	if loader.Open(name) == nil {
+		return []source.Diagnostic{*loader.Faults[0]}
 	}
-	return []source.Diagnostic{*loader.Faults[0]}
-}
-
-func findings(config source.CheckConfig, loader *load.Loader, file *load.File) []source.Diagnostic {
-	tree, err := file.Tree, loader.Faults.Err()
-	c := &checker{
-		Findings: lint.Findings{File: tree.File, Config: config},
-		tree:     tree, sample: lint.SampleOf(config), broken: err != nil, comparisons: mostComparisons,
-	}
-	c.AddErrors(err)
-	c.names = resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions})
-	c.scope = c.names.Top(file)
-	c.AddErrors(c.names.Faults)
-	c.places = escape.FindPlaces(tree, c.mode())
-	c.flow = infer.Analyze(c.scope, c.names, infer.Options{Sample: c.sample, Places: c.places})
-	c.index()
-
-	c.faults()
-	c.variables()
-	c.nodes()
-	c.escaping()
-	c.directives()
-	c.extensionTags()
-	c.ignores()
-	return c.List()
+	return newProgram(config, loader).check()
 }
 
 // An Input is a variable that a template expects, or a part of one. It has a Name such as
 // "user.name" or "items[].price", the Type that the template needs, and may be Optional.
 type Input = source.Input
 
-// Inputs returns what a template expects of its data, in the order of first use.
-// Sample data plays no part in it. A syntax error is a [source.ErrorList].
+// Inputs returns what a template and the files that it uses expect of their data, in the order of first use.
+// Sample data plays no part in it. A syntax error, or a file that cannot be used, is a [source.ErrorList].
 func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 	config := configure(opts)
 	loader := load.New(config.Files, config.Limits)
@@ -77,18 +55,88 @@ func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 	return infer.Analyze(names.Top(file), names, infer.Options{}).Inputs(), nil
 }
 
-// A checker is the state of one check.
-type checker struct {
-	lint.Findings
-	tree   *ast.Template
+// A program is the state of one check: a template with the files that it uses.
+type program struct {
+	files  []*checker // the template comes first
+	byFile map[*source.File]*checker
 	sample *lint.Sample // nil if there is none
-	broken bool         // there is a syntax error
 	names  *resolve.Names
-	scope  *resolve.Scope
-	places *escape.Places
 	flow   *infer.Result
+
+	inputNames  []string          // of the sample; nil until asked for
+	followed    map[followed]bool // see [checker.writtenBlocks]
+	comparisons int               // of spellings, that may still be made
+}
+
+// A checker applies the rules to one file.
+type checker struct {
+	*program
+	lint.Findings
+	tree     *ast.Template
+	top      *resolve.Scope
+	broken   bool // there is a syntax error
+	imported bool // by another template
+	places   *escape.Places
 	occurrences
-	comparisons int // of spellings, that may still be made
+}
+
+func newProgram(config source.CheckConfig, loader *load.Loader) *program {
+	p := &program{
+		byFile: map[*source.File]*checker{}, sample: lint.SampleOf(config), comparisons: mostComparisons, followed: map[followed]bool{},
+		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions}),
+	}
+	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
+	for _, f := range loader.Files {
+		mode := escape.Mode(config.Escape)
+		if mode.Check() != nil {
+			mode = escape.ForName(f.Name())
+		}
+		c := &checker{
+			program: p, Findings: lint.Findings{File: f.File, Via: f.Via, Config: config}, tree: f.Tree, top: p.names.Top(f),
+			broken: f.Broken, imported: uses[f.Path].Imported || config.Uses[f.Path].Imported, places: escape.FindPlaces(f.Tree, mode),
+		}
+		p.files, p.byFile[f.File], places[f] = append(p.files, c), c, c.places
+		for _, d := range c.places.Faults(len(c.top.Callers) > 0) {
+			d.Via = f.Via
+			c.AddErrors(d)
+		}
+	}
+	for _, d := range slices.Concat(loader.Faults, p.names.Faults) {
+		p.byFile[d.File].AddErrors(d)
+	}
+	main := p.files[0].top
+	p.flow = infer.Analyze(main, p.names, infer.Options{Sample: p.sample, Places: places, Use: config.Uses[main.File.Path], Others: true})
+	return p
+}
+
+func (p *program) check() (findings []source.Diagnostic) {
+	for _, c := range p.files {
+		c.index()
+	}
+	p.faults()
+	for _, c := range p.files {
+		c.variables()
+		c.parts()
+		c.nodes()
+		c.escaping()
+		c.directives()
+		c.extensionTags()
+		c.ignores()
+	}
+	for _, c := range p.files {
+		findings = append(findings, c.Without(p.silencedOnTheWay)...)
+	}
+	return findings
+}
+
+// silencedOnTheWay reports whether a vet:ignore comment stands at one of the calls that lead to a finding.
+func (p *program) silencedOnTheWay(d *source.Diagnostic) bool {
+	for step := d.Via; step != nil; step = step.Next {
+		if p.byFile[step.File].Silenced(d.Rule, step.Span.Start) {
+			return true
+		}
+	}
+	return false
 }
 
 // nodes applies the rules that each look at one kind of node.
@@ -100,6 +148,10 @@ func (c *checker) nodes() {
 		case nil:
 			path = path[:len(path)-1]
 			return false
+		case *ast.DefExpr:
+			if c.names.Callee(n.Name).Def == nil {
+				return false
+			}
 		case *ast.Template:
 			c.braceClashes(n.Items)
 		case *ast.TextBlock:
@@ -131,7 +183,5 @@ func (c *checker) nodes() {
 		}
 	}
 }
-
-func (c *checker) isHosts(function string) bool { return c.scope.Function(function).Host }
 
 func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }

@@ -9,7 +9,7 @@ import (
 )
 
 func checkWith(name, src string, c source.CheckConfig) []source.Diagnostic {
-	return check.Source(name, []byte(src),
+	return check.Source(name, []byte(src), check.WithFiles(c.Files, c.Path),
 		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.Enable(c.Enable...), check.Disable(c.Disable...))
 }
 

@@ -17,7 +17,7 @@ func (c *checker) sequence(list []ast.Expr) {
 		}
 	}
 	for i, x := range list[:len(list)-1] {
-		if !explained[i] {
+		if !explained[i] && !node.IsDeclaration(x) {
 			c.dropped(x, list[i+1])
 		}
 	}
@@ -82,6 +82,8 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 	}
 	advice := ""
 	switch last, first := lastPart(x), firstPart(next); {
+	case node.Is[*ast.CallExpr](x):
+		advice = "; a call writes nothing by itself, so assign its result or give it a hole of its own"
 	case endsInCall(x):
 		advice = "; a function changes nothing, so assign its result"
 	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first) && !node.Is[*ast.AssignExpr](next):

@@ -31,8 +31,9 @@ func (c *checker) endless(n *ast.WhileExpr) {
 		case *ast.PostfixExpr:
 			scalars[part.X] = node.Is[*ast.Field](part.Suffixes[0])
 		case *ast.Call:
-			callee := c.names.Callee(part.Name)
-			changes = changes || callee.Host || callee.Has(func(f *builtin.Func) bool { return f.Random })
+			changes = changes || c.names.Effects(c.names.Callee(part.Name)) != 0
+		case *ast.CallExpr:
+			changes = changes || c.names.Effects(c.names.Callee(part.Name)) != 0
 		case *ast.WhileExpr, *ast.ForExpr:
 			changes = true // or may be so; looking into every level again would cost too much
 		case *ast.Ident:

@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // escaping finds holes that may write a string which their place cannot take.
@@ -16,7 +17,7 @@ func (c *checker) escaping() {
 	if !lint.On(c.Config, ruleUnescaped) {
 		return
 	}
-	switch mode, extension := c.mode(), escape.Extension(c.File.Name()); {
+	switch mode, extension := c.places.Mode, escape.Extension(c.File.Name()); {
 	case mode != escape.None:
 		c.placed()
 		c.escapedTwice()
@@ -31,23 +32,15 @@ func (c *checker) escaping() {
 	}
 }
 
-// mode returns the escape mode that the template is run with.
-func (c *checker) mode() escape.Mode {
-	if named := escape.Mode(c.Config.Escape); named.Check() == nil {
-		return named
-	}
-	return escape.ForName(c.File.Name())
-}
-
 // placed checks each hole against its place in a document.
 func (c *checker) placed() {
 	for fork := range c.places.Forks {
 		c.Add(ruleUnescaped, fork.Branches[0].IfAt, "the branches of this if end in different places of the document, so what follows must keep the rules of all; "+
 			"close each tag, quote and comment in the branch that opens it")
 	}
-	for hole, text := range c.flow.Holes {
+	for _, hole := range c.holes {
 		if _, isBrace := escape.Brace(hole); !isBrace {
-			if fault := misplaced(text, c.places.Of(hole)); fault != "" {
+			if fault := misplaced(c.flow.Holes[hole], c.places.Of(hole)); fault != "" {
 				c.Add(ruleUnescaped, hole.X.Span(), "%s %s", c.shown(hole.X), fault)
 			}
 		}
@@ -56,6 +49,9 @@ func (c *checker) placed() {
 
 // misplaced says what is wrong with writing strings of the given sorts at a place, or is "".
 func misplaced(text infer.Text, place escape.Place) string {
+	if text&infer.Fragment != 0 && !place.IsText() {
+		text = text.Plain()
+	}
 	if text&infer.Markup != 0 || place.InStyle() {
 		text &^= infer.Phrase // the author has spelt it out for this place
 	}
@@ -98,17 +94,13 @@ func (c *checker) escapedTwice() {
 
 // modeless warns once, at the first string, that a kind of XML gets no escaping from its name.
 func (c *checker) modeless(extension string) {
-	var first *ast.Hole
-	for hole, text := range c.flow.Holes {
-		if text&infer.Data != 0 && (first == nil || hole.At.Start < first.At.Start) {
-			first = hole
-		}
-	}
+	i := slices.IndexFunc(c.holes, func(hole *ast.Hole) bool { return c.flow.Holes[hole]&infer.Data != 0 })
 	mode := escape.XML
 	if extension == ".xhtml" {
 		mode = escape.HTML
 	}
-	if first != nil {
+	if i >= 0 {
+		first := c.holes[i]
 		c.Add(ruleUnescaped, first.X.Span(), "%s is not escaped, as %s picks no escape mode; give --escape %s to sscript and to sscript-vet", c.shown(first.X), extension, mode)
 	}
 }
@@ -125,9 +117,9 @@ func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quotin
 		}
 		text, quoted := c.flow.Holes[hole], quotes.inside()
 		before := quotes // each block is written in place of the others
-		c.writtenBlocks(hole.X, func(block *ast.TextBlock) {
+		c.writtenBlocks(hole.X, format, func(in *checker, items []ast.Item) {
 			text &^= infer.Filled // its own holes are reported
-			quotes = c.encoded(block.Items, format, before.clone())
+			quotes = in.encoded(items, format, before.clone())
 		})
 		switch free := text&(infer.Free|infer.Filled) != 0; {
 		case free && quoted:
@@ -142,29 +134,62 @@ func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quotin
 	return quotes
 }
 
-// writtenBlocks calls f, in order, for each text block that writing the value of x writes as it is.
-func (c *checker) writtenBlocks(x ast.Expr, f func(*ast.TextBlock)) {
+// A followed is a function or file whose text has been read as a format.
+type followed struct {
+	scope  *resolve.Scope
+	format builtin.Format
+}
+
+// writtenBlocks calls f, in order, for each text that writing the value of x writes as it is, with the checker
+// of its file. The text of a function or an included file is given at its first call, and is empty at the others.
+func (c *checker) writtenBlocks(x ast.Expr, format builtin.Format, f func(*checker, []ast.Item)) {
 	switch n := x.(type) {
 	case *ast.TextBlock:
-		f(n)
+		f(c, n.Items)
 	case *ast.ParenExpr:
-		c.writtenBlocks(n.X, f)
+		c.writtenBlocks(n.X, format, f)
 	case *ast.SeqExpr:
-		c.writtenBlocks(n.List[len(n.List)-1], f)
+		c.writtenBlocks(n.List[len(n.List)-1], format, f)
 	case *ast.ForExpr:
-		c.writtenBlocks(n.Body, f)
+		c.writtenBlocks(n.Body, format, f)
 	case *ast.WhileExpr:
 		if block, ok := n.Body.(*ast.TextBlock); ok {
-			f(block)
+			f(c, block.Items)
 		}
 	case *ast.IfExpr:
 		for _, b := range n.Branches {
-			c.writtenBlocks(b.Body, f)
+			c.writtenBlocks(b.Body, format, f)
 		}
-		c.writtenBlocks(n.Else, f)
-	case *ast.PostfixExpr: // (for … do}…{end).join(",")
-		if call, ok := n.Suffixes[0].(*ast.Call); ok && len(n.Suffixes) == 1 && c.names.Callee(call.Name).Has((*builtin.Func).KeepsMarkup) {
-			c.writtenBlocks(n.X, f)
+		c.writtenBlocks(n.Else, format, f)
+	case *ast.CallExpr:
+		c.writtenByCall(c.names.Callee(n.Name).Call, format, f)
+	case *ast.PostfixExpr:
+		call, _ := n.Suffixes[len(n.Suffixes)-1].(*ast.Call)
+		if call == nil {
+			return
 		}
+		callee := c.names.Callee(call.Name)
+		if c.writtenByCall(callee.Call, format, f); len(n.Suffixes) == 1 && callee.Has((*builtin.Func).KeepsMarkup) {
+			c.writtenBlocks(n.X, format, f) // (for … do}…{end).join(",")
+		}
+	}
+}
+
+// mostFollowed bounds the calls that are followed for their text, and so the depth of Go's stack.
+const mostFollowed = 200
+
+func (c *checker) writtenByCall(call *resolve.Call, format builtin.Format, f func(*checker, []ast.Item)) {
+	if call == nil {
+		return
+	}
+	key, in := followed{call.To, format}, c.byFile[call.To.File.File]
+	isFirst := !c.followed[key] && len(c.followed) < mostFollowed
+	switch c.followed[key] = true; {
+	case !isFirst:
+		f(in, nil)
+	case call.To.Def == nil:
+		f(in, in.tree.Items)
+	default:
+		in.writtenBlocks(call.To.Def.Body.Body, format, f)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,6 +20,14 @@ func (c *checker) extension(n ast.Node) {
 		c.beyond(n.Span(), "a field")
 	case *ast.Call:
 		c.beyond(n.Span(), "a function")
+	case *ast.CallExpr:
+		c.beyond(n.At.To(n.Name.At), c.File.Slice(n.At)+wording.Shorten(n.Name.Name))
+	case *ast.DefExpr:
+		c.beyond(n.DefAt, "a definition")
+	case *ast.AssignExpr:
+		if block, ok := n.Value.(*ast.BlockExpr); ok {
+			c.beyond(block.DoAt, "a block")
+		}
 	case *ast.TextBlock:
 		c.beyond(source.Span{Start: n.At.Start, End: min(n.At.Start+source.Pos(len(c.tree.Delims.Close)), n.At.End)}, "a text block")
 	case *ast.Index:

@@ -12,14 +12,16 @@ import (
 )
 
 // faults reports what following the flow has found.
-func (c *checker) faults() {
+func (p *program) faults() {
 	rules := map[infer.Kind]Rule{
 		infer.WrongType: ruleType, infer.WrongCall: ruleCall, infer.NoField: ruleField, infer.BadIndex: ruleIndex,
 		infer.DivisionByZero: ruleDivZero, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias, infer.JoinedVectors: ruleVectorJoin,
 	}
-	for _, f := range c.flow.Faults {
+	for _, f := range p.flow.Faults {
+		c := p.byFile[f.File.File]
+		c.failing[f.Span.Start] = true
 		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)
-		if f.Doubtful {
+		if d.Via = f.Via; f.Doubtful {
 			d.Severity = source.Warning
 		}
 		if f.Candidates != nil && c.comparisons > 0 {

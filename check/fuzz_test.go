@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // FuzzCheck asks that any source is checked without a panic, and that all spans and edits lie inside it.
@@ -28,7 +30,8 @@ func FuzzCheck(f *testing.F) {
 		linttest.Inside(t, src, check.Source(name, []byte(src), check.WithSample(sample), check.WithFunctions("f")))
 		_, err := check.Inputs(name, []byte(src))
 		_, syntaxErr := grammar.Parse(name, src)
-		require.Equal(t, syntaxErr == nil, err == nil)
+		isSyntax := func(d *source.Diagnostic) bool { return d.Rule != "file" }
+		require.Equal(t, syntaxErr != nil, slices.ContainsFunc(source.Diagnostics(err), isSyntax))
 	})
 }
 

@@ -37,7 +37,7 @@ func (c *checker) braceClashes(items []ast.Item) {
 	if c.tree.Delims.Open != "{" {
 		return
 	}
-	isTeX := c.mode() == escape.LaTeX
+	isTeX := c.places.Mode == escape.LaTeX
 	for i, item := range items {
 		text, ok := item.(*ast.Text)
 		if !ok || i+1 == len(items) || !isArgument(items[i+1]) {
@@ -63,7 +63,7 @@ func isArgument(item ast.Item) bool {
 		return false
 	}
 	switch x := hole.X.(type) {
-	case nil, *ast.BadExpr, *ast.AssignExpr, *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr:
+	case nil, *ast.BadExpr, *ast.AssignExpr, *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr, *ast.CallExpr, *ast.DefExpr:
 		return false
 	case *ast.PostfixExpr: // {"{".raw()} is how a brace is written
 		return isArgument(&ast.Hole{X: x.X})

@@ -11,18 +11,20 @@ import (
 
 // occurrences say where things stand, so that a rule can ask about a part of the tree without walking it.
 type occurrences struct {
-	usages        map[*resolve.Variable]*usage
-	assigned      []*resolve.Variable // those that are assigned, in the order of their first assignment
-	assignedNames []string
-	known         []string     // the names of those and of the inputs; nil until asked for
-	reads         []*ast.Ident // of variables, in order
-	stores        places       // assignments into vectors that another name may reach
-	effects       places       // assignments, the host's functions and broken holes
-	broke         places       // broken holes
+	usages   map[*resolve.Variable]*usage
+	assigned []*resolve.Variable         // those that are assigned, in the order of their first assignment
+	ownNames map[*resolve.Scope][]string // of those, and of the variables that calls give a value
+	holes    []*ast.Hole
+	failing  map[source.Pos]bool // where the flow has a fault
+	reads    []*ast.Ident        // of variables, in order
+	stores   places              // assignments into vectors that another name may reach
+	effects  places              // assignments, the host's functions and broken holes
+	broke    places              // broken holes
 }
 
 // A usage is where one variable stands.
 type usage struct {
+	*resolve.Variable
 	reads   places
 	writes  places        // its assignments and loops, but not assignments into it
 	sources []source.Span // what those take their values from
@@ -47,20 +49,29 @@ func (p places) within(span source.Span) bool {
 func (u *usage) isAssigned() bool { return u.loops || len(u.assigns) > 0 }
 
 // usage returns where the variable stands that a name means.
-func (c *checker) usage(name *ast.Ident) *usage {
-	v := c.names.Variable(name)
+func (c *checker) usage(name *ast.Ident) *usage { return c.usageOf(c.names.Variable(name)) }
+
+func (c *checker) usageOf(v *resolve.Variable) *usage {
 	if c.usages[v] == nil {
-		c.usages[v] = &usage{}
+		c.usages[v] = &usage{Variable: v}
 	}
 	return c.usages[v]
 }
 
 func (c *checker) index() {
-	c.usages = map[*resolve.Variable]*usage{}
+	c.usages, c.ownNames, c.failing = map[*resolve.Variable]*usage{}, map[*resolve.Scope][]string{}, map[source.Pos]bool{}
+	for _, s := range c.scopes() {
+		for _, v := range s.Variables {
+			// An argument that an included file never reads has its own warning.
+			if v.IsParam || v.IsPassed && v.Has(resolve.Read) || v.Has(resolve.Assign) || v.Has(resolve.AssignItem) {
+				c.ownNames[s] = append(c.ownNames[s], v.Name)
+			}
+		}
+	}
 	target := func(name *ast.Ident) *usage {
 		u := c.usage(name)
 		if !u.isAssigned() {
-			c.assigned, c.assignedNames = append(c.assigned, c.names.Variable(name)), append(c.assignedNames, name.Name)
+			c.assigned = append(c.assigned, u.Variable)
 		}
 		return u
 	}
@@ -68,6 +79,10 @@ func (c *checker) index() {
 	looked := map[ast.Expr]bool{} // into, for its length or an item
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		switch n := n.(type) {
+		case *ast.DefExpr:
+			return c.names.Callee(n.Name).Def != nil // else it is misplaced, and has no variables
+		case *ast.Hole:
+			c.holes = append(c.holes, n)
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[n]; ok {
 				u := c.usage(n)
@@ -78,6 +93,11 @@ func (c *checker) index() {
 			looked[n.X] = true
 		case *ast.PostfixExpr:
 			looked[n.X] = node.Is[*ast.Index](n.Suffixes[0])
+			for _, s := range n.Suffixes {
+				if call, ok := s.(*ast.Call); ok && c.names.Callee(call.Name).Call != nil {
+					copying = max(copying, call.Parens.End)
+				}
+			}
 		case *ast.AssignExpr:
 			u := target(n.Name)
 			if u.assigns = append(u.assigns, n); len(n.Indexes) == 0 {
@@ -90,8 +110,10 @@ func (c *checker) index() {
 			u.loops, u.writes, u.sources = true, append(u.writes, n.Var.At.Start), append(u.sources, n.Over.Span())
 			u.copied, copying = true, max(copying, n.Over.Span().End)
 		case *ast.Call:
-			if c.isHosts(n.Name.Name) {
-				c.effects = append(c.effects, n.Dot)
+			c.indexCall(n.Name)
+		case *ast.CallExpr:
+			if c.indexCall(n.Name); c.names.Callee(n.Name).Call != nil {
+				copying = max(copying, n.Span().End)
 			}
 		case *ast.BadExpr:
 			c.effects, c.broke = append(c.effects, n.At.Start), append(c.broke, n.At.Start)
@@ -99,6 +121,21 @@ func (c *checker) index() {
 		return true
 	})
 	c.indexStores()
+}
+
+// scopes returns the top level of the file, and its definitions.
+func (c *checker) scopes() []*resolve.Scope {
+	return append([]*resolve.Scope{c.top}, c.top.Definitions()...)
+}
+
+func (c *checker) indexCall(name *ast.Ident) {
+	effects := c.names.Effects(c.names.Callee(name))
+	if effects&^resolve.Draws != 0 {
+		c.effects = append(c.effects, name.At.Start)
+	}
+	if effects&resolve.Stores != 0 {
+		c.stores = append(c.stores, name.At.Start)
+	}
 }
 
 // isNew reports whether a vector that x gives is one that nothing else has yet.
@@ -112,7 +149,7 @@ func (c *checker) indexStores() {
 	for _, u := range c.usages {
 		for _, n := range u.assigns {
 			switch {
-			case len(n.Indexes) == 1 && !u.copied && !c.broken:
+			case len(n.Indexes) == 1 && !u.copied && !u.IsPassed && !c.broken:
 				u.stores = append(u.stores, n.Name.At.Start)
 			case len(n.Indexes) > 0:
 				c.stores = append(c.stores, n.Name.At.Start)

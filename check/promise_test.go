@@ -2,9 +2,11 @@ package check_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -42,6 +44,8 @@ func placeOf(tree *ast.Template, at source.Span) (place source.Span) {
 			targets[n.Name] = true
 		case *ast.Call:
 			targets[n.Name] = true
+		case *ast.CallExpr:
+			targets[n.Name] = true
 		case *ast.ChainExpr: // a relation is reached with its right operand
 			if i := slices.IndexFunc(n.Rest, func(o ast.Operation) bool { return o.OpAt == at }); i >= 0 {
 				place = n.Rest[i].Y.Span()
@@ -52,25 +56,58 @@ func placeOf(tree *ast.Template, at source.Span) (place source.Span) {
 	return place
 }
 
-// keepsPromise runs a template with a probe at each error, and reports whether one was reached.
+// A step is where a call starts.
+type step struct {
+	file string
+	at   source.Pos
+}
+
+// wayOf returns the calls that lead to a fault. Those that stand behind a probe in the given file are placed as without it.
+func wayOf(d *source.Diagnostic, file string, probe generate.Probe) (way []step) {
+	for c := d.Via; c != nil && c.What != "imported"; c = c.Next {
+		at := c.Span.Start
+		if c.File.Name() == file && at > probe.Span.Start {
+			if at -= source.Pos(len(probe.Before)); at >= probe.Span.End {
+				at -= source.Pos(len(probe.After))
+			}
+		}
+		way = append(way, step{c.File.Name(), at})
+	}
+	return way
+}
+
+// keepsPromise runs a template with a probe at each error in turn, and reports whether one was reached.
 func keepsPromise(t require.TestingT, c generate.Case, seed uint64) (reached bool) {
-	tree, err := grammar.Parse("", c.Source)
-	require.NoError(t, err)
-	var probes []generate.Probe
-	errs := errorsOf(slices.Concat(check.Source("", []byte(c.Source)), check.Source("", []byte(c.Source), check.WithSample(c.Data))))
-	for _, d := range errs {
-		probes = append(probes, generate.Probe{Span: placeOf(tree, d.Span), Before: "((0).reach(); ", After: ")"})
+	for _, d := range errorsOf(slices.Concat(check.FS(c.FS(), c.Name), check.FS(c.FS(), c.Name, check.WithSample(c.Data)))) {
+		tree, err := grammar.Parse("", d.File.Text())
+		require.NoError(t, err)
+		probe := generate.Probe{Span: placeOf(tree, d.Span), Before: "(@reach(); ", After: ")"}
+		files := c.FS()
+		files[d.File.Name()].Data = []byte(generate.WithProbes(d.File.Text(), []generate.Probe{probe}))
+		visits, stopAt := 0, 0
+		program, err := interp.CompileFS(files, c.Name, interp.WithFunc("reach", func() (int, error) {
+			if visits++; visits == stopAt {
+				return 0, errors.New("stop")
+			}
+			return 0, nil
+		}))
+		if err != nil && strings.Contains(d.File.Slice(probe.Span), " do") { // a call with a block cannot stand in parentheses
+			continue
+		}
+		require.NoError(t, err)
+		_, err = program.Render(context.Background(), c.Data, interp.Seed(seed))
+		if reached = reached || visits > 0; err != nil {
+			continue
+		}
+		// The run got past the place, which it may do only by another way. Stopping it there shows the way.
+		promised := wayOf(&d, "", probe)
+		for stopAt = min(visits, 20); stopAt > 0; stopAt-- {
+			visits = 0
+			_, err = program.Render(context.Background(), c.Data, interp.Seed(seed))
+			taken := wayOf(source.Diagnostics(err)[0], d.File.Name(), probe)
+			require.False(t, promised == nil || slices.Equal(promised, taken), "the run got past %v in %s %v", &d, c.Source, c.Files)
+		}
 	}
-	if probes == nil {
-		return false
-	}
-	program, err := interp.Compile("", generate.WithProbes(c.Source, probes), interp.WithFunc("reach", func(int) int {
-		reached = true
-		return 0
-	}))
-	require.NoError(t, err)
-	_, err = program.Render(context.Background(), c.Data, interp.Seed(seed))
-	require.False(t, reached && err == nil, "the run got past one of %v in %s", errs, c.Source)
 	return reached
 }
 
@@ -78,7 +115,9 @@ func TestNoRunGetsPastAnError(t *testing.T) {
 	reached := 0
 	proptest.CheckN(t, 150, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
-		write := rapid.SampledFrom([]func(uint64) generate.Case{generate.Reckless, generate.OneFault, generate.Tangled, generate.Tangled}).Draw(t, "generator")
+		write := rapid.SampledFrom([]func(uint64) generate.Case{
+			generate.Reckless, generate.OneFault, generate.Tangled, generate.Tangled, generate.Parts.Reckless, generate.Parts.OneFault,
+		}).Draw(t, "generator")
 		if keepsPromise(t, write(seed), seed) {
 			reached++
 		}
@@ -110,34 +149,37 @@ func (n tally) String() string {
 func TestShareFound(t *testing.T) {
 	var all, fixedType, without tally
 	for seed := uint64(0); all.all < *planted; seed++ {
-		faulty := generate.OneFault(seed)
-		program, err := interp.Compile("", faulty.Source)
+		faulty := generate.Parts.OneFault(seed)
+		program, err := interp.CompileFS(faulty.FS(), faulty.Name)
 		require.NoError(t, err)
 		if _, err := program.Render(t.Context(), faulty.Data, interp.Seed(seed)); err == nil {
 			continue // the fault is on a path that is not run, or the value happens to do
 		}
-		findings := check.Source("", []byte(faulty.Source), check.WithSample(faulty.Data))
+		findings := check.FS(faulty.FS(), faulty.Name, check.WithSample(faulty.Data))
 		if all.add(findings); !faulty.Varies {
 			fixedType.add(findings)
 		}
-		sound := generate.WellTyped(seed)
-		without.add(check.Source("", []byte(sound.Source), check.WithSample(sound.Data)))
-		require.Zero(t, without.errors+without.warnings, sound.Source)
+		sound := generate.Parts.WellTyped(seed)
+		without.add(check.FS(sound.FS(), sound.Name, check.WithSample(sound.Data)))
+		require.Zero(t, without.errors+without.warnings, "%s %v", sound.Source, sound.Files)
 	}
 	t.Logf("all faults: %v\nfaults of a fixed type: %v\nthe same templates without their faults: %v", all, fixedType, without)
 	assert.Greater(t, fixedType.share(fixedType.errors+fixedType.warnings), 90.0)
 }
 
 func TestConformanceCases(t *testing.T) {
-	for _, c := range conformance.Load(t, "simple-script") {
+	for _, c := range slices.Concat(conformance.Load(t, "simple-script"), conformance.Load(t, "parts")) {
+		errs := func(opts ...check.Option) []source.Diagnostic {
+			return errorsOf(check.Source(c.File, []byte(c.Source), append(opts, check.WithFiles(c.FS(), c.File))...))
+		}
 		if c.Error == "syntax" {
-			assert.NotEmpty(t, errorsOf(check.Source(c.File, []byte(c.Source))), c.Source)
+			assert.NotEmpty(t, errs(), c.Source)
 		}
 		if c.Error == "" {
-			assert.Empty(t, errorsOf(check.Source(c.File, []byte(c.Source))), c.Source)
+			assert.Empty(t, errs(), c.Source)
 		}
 		if c.Error == "" && len(c.Data) > 0 {
-			assert.Empty(t, errorsOf(check.Source(c.File, []byte(c.Source), check.WithSample(c.Variables(t)))), c.Source)
+			assert.Empty(t, errs(check.WithSample(c.Variables(t))), c.Source)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -12,7 +13,7 @@ type Rule = source.Rule
 // Rules returns the rules, errors first.
 func Rules() []Rule {
 	return []Rule{
-		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleDivZero, ruleIndex,
+		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleFile, ruleDivZero, ruleIndex,
 		ruleMaybeUndefined, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
 		ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective, ruleBraceClash,
 		ruleUnescaped, ruleExtension,
@@ -52,8 +53,13 @@ var (
 	}
 	ruleCall = Rule{
 		Name:    lint.Call.Name,
-		Doc:     "An unknown function, or a wrong number of arguments. List the host's own functions under `functions` in `.sscript.toml`.",
+		Doc:     "An unknown function, or an argument that is missing, surplus, unknown or given twice. It also finds two functions of one name. List the host's own functions under `functions` in `.sscript.toml`.",
 		Example: "{name.uper()}",
+	}
+	ruleFile = Rule{
+		Name:    load.RuleFile,
+		Doc:     "A file that cannot be included, imported or read, or that includes itself. The run is refused even if it would never get there.",
+		Example: `{@include("footer.sscript")}`,
 	}
 	ruleDivZero = Rule{
 		Name: lint.DivZero.Name,
@@ -72,12 +78,14 @@ var (
 		Name: "maybe-undefined", Severity: source.Warning,
 		Doc: "A variable that is assigned on some paths only. " +
 			"A read under a condition that depends on what chose the path is left alone. " +
-			"Without sample data it also finds a name that is one slip away from one that the template assigns.",
+			"Without sample data it also finds a name that is one slip away from one that the template assigns, and one that a function or an included file expects from its caller but is not passed.",
 		Example: "{if member then rate := 0.9 end}{price * rate}",
 	}
 	ruleUnused = Rule{
 		Name: lint.Unused.Name, Severity: source.Warning,
-		Doc:     "A variable that is assigned and never read. A loop's variable is left alone.",
+		Doc: "A variable that is assigned and never read. A loop's variable is left alone. " +
+			"It also finds an import of which nothing is called, an argument that the included file never reads, " +
+			"and a function that is never called, in a file that writes text and that no checked file imports.",
 		Example: "{tax := 0.2}{price}",
 	}
 	ruleNoEffect = Rule{
@@ -147,7 +155,7 @@ var (
 	ruleExtension = Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,
 		Doc: "Anything beyond the original language. " +
-			"That is text blocks, vector literals, fields, functions, `-}`, holes with only comments, and other delimiters.",
+			"That is blocks, vector literals, fields, functions, other files, `-}`, holes with only comments, and other delimiters.",
 		Example: "{[1, 2]}",
 	}
 )

@@ -53,7 +53,7 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 
 // isUnknownName reports whether a name is neither assigned nor in the sample data, and so may not be meant as a variable.
 func (c *checker) isUnknownName(n *ast.Ident) bool {
-	return !c.usage(n).isAssigned() && (c.sample == nil || !c.flow.Reads[n].Given)
+	return !c.usage(n).isAssigned() && !c.usage(n).IsPassed && (c.sample == nil || !c.flow.Reads[n].Given)
 }
 
 // separated reports whether a ";" may stand between two nodes.
@@ -73,7 +73,7 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 		return 2
 	}
 	theirs, foreign := idiom.Find(name.Name, idiom.Function, idiom.Method)
-	known := c.isHosts(name.Name) || len(builtin.Lookup(name.Name)) > 0
+	known := c.top.Function(name.Name).Exists()
 	if !known && !foreign && !whole && name.At.End != paren.At.Start {
 		return 0
 	}
@@ -87,9 +87,13 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 	advice := "write " + form
 	if foreign && !known {
 		advice = theirs.Advice
+	} else if c.top.Function(name.Name).Def != nil {
+		advice = "write @" + f + "(…)"
 	}
 	d := c.Add(ruleNoEffect, at, "%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; %s", f, advice)
-	if known && !c.separated(name, paren) && (c.isHosts(name.Name) || c.scope.Function(name.Name).Has(func(f *builtin.Func) bool { return f.Takes(0) })) {
+	if c.top.Function(name.Name).Def != nil {
+		d.Fix = &source.Fix{Title: "Write @" + f + "(…)", Edits: []source.Edit{{Span: source.Span{Start: name.At.Start, End: paren.At.Start}, NewText: "@" + name.Name}}}
+	} else if known && !c.separated(name, paren) && (c.top.Function(name.Name).Host || c.top.Function(name.Name).Has(func(f *builtin.Func) bool { return f.Takes(0) })) {
 		d.Fix = &source.Fix{Title: "Write " + form, Edits: []source.Edit{
 			{Span: source.Span{Start: name.At.Start, End: paren.At.Start}},
 			{Span: source.Span{Start: paren.At.End, End: paren.At.End}, NewText: "." + name.Name + "()"},

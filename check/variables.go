@@ -22,19 +22,15 @@ func (c *checker) variables() {
 	if c.broken {
 		return
 	}
-	failing := map[source.Pos]bool{}
-	for _, f := range c.flow.Faults {
-		failing[f.Span.Start] = true
-	}
 	for _, v := range c.assigned {
 		u := c.usages[v]
 		// Assigning into a vector that came from elsewhere may be seen through another name.
-		shared := len(u.writes) > 0 && len(u.writes) < len(u.assigns)
+		shared := (len(u.writes) > 0 || v.IsPassed) && len(u.writes) < len(u.assigns)
 		if len(u.reads) > 0 || u.loops || shared {
 			continue
 		}
 		for _, n := range u.assigns {
-			if len(n.Indexes) == 0 || !failing[n.Name.At.Start] && !failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
+			if len(n.Indexes) == 0 || !c.failing[n.Name.At.Start] && !c.failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
 				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
 			}
 		}
@@ -49,7 +45,9 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	}
 	switch u := c.usage(n); {
 	case read.Unassigned && !read.Given:
-		c.undefined(n, u)
+		c.undefined(n, u, read.Via)
+	case read.Unassigned && c.sample == nil && c.callerAssigns(u):
+		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), passIt(u.Variable))
 	case read.Unassigned && c.sample == nil && !u.isAssigned():
 		if theirs, ok := idiom.Find(c.File.Text()[n.At.Start:], idiom.Block); ok {
 			c.Add(ruleMaybeUndefined, n.At, "%s is no keyword here but a variable, which must come from the data; %s", n.Name, theirs.Advice)
@@ -66,19 +64,44 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 // A spelling is the names that one may be a slip for.
 type spelling struct{ near []string }
 
-func (c *checker) undefined(n *ast.Ident, u *usage) {
+// mostCallers is how many of the calls into a scope are looked at for advice.
+const mostCallers = 8
+
+// callerAssigns reports whether code that leads into the scope of a variable has one of that name, and does not pass it.
+func (c *checker) callerAssigns(u *usage) bool {
+	callers := u.Scope.Callers
+	return slices.ContainsFunc(callers[:min(len(callers), mostCallers)], func(call *resolve.Call) bool {
+		theirs := call.From.Variable(u.Name)
+		return call.From != u.Scope && (theirs.IsPassed || theirs.Has(resolve.Assign)) && !call.Gives(u.Variable)
+	})
+}
+
+func passIt(v *resolve.Variable) string {
+	if v.Scope.Def == nil {
+		return fmt.Sprintf("; an included file does not see the variables of the code that includes it, so pass it: %s: %[1]s", wording.Shorten(v.Name))
+	}
+	return "; a function does not see the variables of the code that calls it, so pass it as an argument"
+}
+
+func (c *checker) undefined(n *ast.Ident, u *usage, via *source.Caller) {
 	name := wording.Shorten(n.Name)
 	d := c.Add(ruleUndefined, n.At, "%s is not set", name)
+	if d.Via = via; c.callerAssigns(u) {
+		d.Message += passIt(u.Variable)
+		return
+	}
 	if hint := idiom.Hint(c.File, n.At, len(builtin.Lookup(n.Name)) > 0); hint != "" {
 		d.Message += hint
 		return
 	}
 	if u.spelling == nil {
-		u.spelling = &spelling{c.nearest(n.Name, c.knownNames())}
+		u.spelling = &spelling{c.nearest(n.Name, c.knownNames(u.Scope))}
 	}
 	switch near := u.spelling.near; {
 	case len(u.writes) > 0 && len(near) == 0:
 		d.Message += fmt.Sprintf(" yet; the sample data lacks it, and it is first assigned on line %d", c.line(u.writes[0]))
+	case len(near) == 0 && via != nil && u.Scope.Def == nil:
+		d.Message += "; the sample data lacks it, and so do the arguments of the include"
 	case len(near) == 0:
 		d.Message += "; the sample data lacks it, and nothing assigns it before this"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
@@ -90,27 +113,27 @@ func (c *checker) undefined(n *ast.Ident, u *usage) {
 	}
 }
 
-// knownNames returns the names of the inputs and of the variables that are assigned.
-func (c *checker) knownNames() []string {
-	if c.known == nil {
-		c.known = slices.Clone(c.assignedNames)
+// knownNames returns the names of the inputs, and of the variables of a scope that get a value.
+func (c *checker) knownNames(s *resolve.Scope) []string {
+	if c.inputNames == nil {
 		for _, name := range c.sample.Names() {
 			if _, column := c.sample.Values(name); column {
 				name = infer.AsName(name)
 			}
-			c.known = append(c.known, name)
+			c.inputNames = append(c.inputNames, name)
 		}
-		slices.Sort(c.known)
-		c.known = slices.Compact(c.known)
 	}
-	return c.known
+	if c.comparisons < 0 {
+		return nil
+	}
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.ownNames[s], c.inputNames))))
 }
 
 // misspelt checks whether an input is one slip away from a name that is assigned.
 func (c *checker) misspelt(n *ast.Ident, u *usage) {
 	if u.spelling == nil {
-		near := c.nearest(n.Name, c.assignedNames)
-		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, c.scope.Variable(other)) })}
+		near := c.nearest(n.Name, c.ownNames[u.Scope])
+		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, u.Scope.Variable(other)) })}
 	}
 	if near := u.spelling.near; len(near) > 0 {
 		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data; did you mean %s?", n.Name, near[0])
@@ -124,10 +147,10 @@ func (c *checker) misspelt(n *ast.Ident, u *usage) {
 func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
 	const digits = "0123456789"
 	input, assigned := read.Name, other.Name
-	u, reads := c.usages[other], c.usage(read).reads
+	u, reads := c.usageOf(other), c.usage(read).reads
 	c.comparisons -= len(u.sources)
 	switch {
-	case wording.Distance(input, assigned, 1) > 1:
+	case wording.Distance(input, assigned, 1) != 1:
 		return false
 	case u.loops && strings.EqualFold(input, assigned+"s"): // item and items
 		return false
@@ -135,7 +158,7 @@ func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
 		return false
 	}
 	// In "total := sum totals" one is made from the other. In "total := totl + 1" too, but total has had a value by then.
-	return !reads.within(u.sources[0])
+	return len(u.sources) == 0 || !reads.within(u.sources[0])
 }
 
 // mostGuards is how many conditions around a read, and variables in each, are looked at.

@@ -27,18 +27,13 @@ type (
 )
 
 func (simpleScript) Check(name, src string, config CheckConfig) []source.Diagnostic {
-	return check.Source(name, []byte(src), checkOptions(config)...)
+	return check.Source(name, []byte(src), withConfig(config))
 }
 
 func (simpleScript) Rules() []Rule { return check.Rules() }
 
 func (simpleScript) Inputs(name, src string, config CheckConfig) ([]Input, error) {
-	return check.Inputs(name, []byte(src), checkOptions(config)...)
+	return check.Inputs(name, []byte(src), withConfig(config))
 }
 
-func checkOptions(c CheckConfig) []check.Option {
-	return []check.Option{
-		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.WithLimits(c.Limits),
-		check.Enable(c.Enable...), check.Disable(c.Disable...), check.WithEscape(c.Escape), check.WithFiles(c.Files, c.Path),
-	}
-}
+func withConfig(config CheckConfig) check.Option { return func(c *CheckConfig) { *c = config } }

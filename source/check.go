@@ -24,8 +24,16 @@ type CheckConfig struct {
 	Files fs.FS
 	// Path is where the source stands in Files, with "/" between its folders.
 	Path string
+	// Uses say, by path in Files, what the templates that are checked along with this one do with each file.
+	Uses map[string]FileUse
 	// Limits bound the source. Only Source and Nesting matter to a check.
 	Limits Limits
+}
+
+// A FileUse is what some templates do with one file.
+type FileUse struct {
+	Imported  bool     // so none of its functions is unused
+	Arguments []string // the names that their includes give it, which count as inputs
 }
 
 // A Rule is one kind of fault that a checker looks for.

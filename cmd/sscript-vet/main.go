@@ -30,6 +30,7 @@ type flags struct {
 	Explain explain  `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
 
 	StdinName  string     `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
+	Root       string     `placeholder:"DIR" help:"${root}"`
 	Lang       cli.Lang   `placeholder:"NAME" help:"The language, whatever the extension: ${languages}."`
 	Escape     cli.Escape `placeholder:"MODE" help:"The escape mode of the run: none, html, xml or latex. By default the name of the template picks it."`
 	MaxSource  cli.Size   `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
@@ -88,7 +89,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Format: f.Format, Escape: f.Escape, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
+		Format: f.Format, Escape: f.Escape, Root: f.Root, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},

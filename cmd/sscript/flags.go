@@ -23,7 +23,7 @@ type runFlags struct {
 	Source sourceFlags    `embed:""`
 	Data   datafile.Flags `embed:"" group:"Data:"`
 
-	Root   string     `placeholder:"DIR" help:"The folder of all the files that a template may include, import and read. By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's."`
+	Root   string     `placeholder:"DIR" help:"${root}"`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 

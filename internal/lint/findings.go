@@ -13,15 +13,17 @@ import (
 // Findings collects what the rules find in one file.
 type Findings struct {
 	File   *source.File
+	Via    *source.Caller // the way by which the file was reached; may be nil
 	Config source.CheckConfig
 
-	list    []*source.Diagnostic
-	ignored map[string][]source.Span // by rule
+	list     []*source.Diagnostic
+	ignored  map[string][]source.Span // by rule
+	isMerged bool
 }
 
 // Add records a finding of r. The caller may go on to set its Fix, or to lower its Severity.
 func (f *Findings) Add(r source.Rule, span source.Span, format string, args ...any) *source.Diagnostic {
-	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Message: fmt.Sprintf(format, args...)}
+	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Via: f.Via, Message: fmt.Sprintf(format, args...)}
 	if On(f.Config, r) {
 		f.list = append(f.list, d)
 	}
@@ -52,7 +54,20 @@ func (f *Findings) Silence(rule string, spans ...source.Span) {
 	if f.ignored == nil {
 		f.ignored = map[string][]source.Span{}
 	}
-	f.ignored[rule] = append(f.ignored[rule], spans...)
+	f.ignored[rule], f.isMerged = append(f.ignored[rule], spans...), false
+}
+
+// Silenced reports whether a finding of a rule that starts at the place is dropped.
+func (f *Findings) Silenced(rule string, at source.Pos) bool {
+	if !f.isMerged {
+		for rule, spans := range f.ignored {
+			f.ignored[rule] = merged(spans)
+		}
+		f.isMerged = true
+	}
+	spans := f.ignored[rule]
+	i := sort.Search(len(spans), func(i int) bool { return spans[i].End > at })
+	return i < len(spans) && spans[i].Start <= at
 }
 
 // IgnoreLine is [Findings.Ignore] for a language without holes. The comment at
@@ -92,23 +107,42 @@ const mostIgnored = 64
 
 // List returns the findings that are not silenced, each once, sorted by place.
 func (f *Findings) List() []source.Diagnostic {
-	for rule, spans := range f.ignored {
-		f.ignored[rule] = merged(spans)
-	}
+	return f.Without(func(*source.Diagnostic) bool { return false })
+}
+
+// Without is [Findings.List] without those that pass a test.
+func (f *Findings) Without(drop func(*source.Diagnostic) bool) []source.Diagnostic {
 	var list []source.Diagnostic
 	for _, d := range f.list {
-		spans := f.ignored[d.Rule]
-		i := sort.Search(len(spans), func(i int) bool { return spans[i].End > d.Span.Start })
-		if i == len(spans) || spans[i].Start > d.Span.Start {
+		if !f.Silenced(d.Rule, d.Span.Start) && !drop(d) {
 			list = append(list, *d)
 		}
 	}
+	return Distinct(list)
+}
+
+// Distinct sorts the findings of one file by place. Of those that say the same it keeps
+// the first of the gravest, unless another has a shorter way.
+func Distinct(list []source.Diagnostic) []source.Diagnostic {
 	order := func(a, b source.Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Severity, b.Severity),
-			cmp.Compare(a.Span.End, b.Span.End), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Span.End, b.Span.End),
+			cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
 	}
-	slices.SortFunc(list, order)
-	return slices.CompactFunc(list, func(a, b source.Diagnostic) bool { return order(a, b) == 0 })
+	slices.SortStableFunc(list, func(a, b source.Diagnostic) int {
+		return cmp.Or(order(a, b), cmp.Compare(a.Severity, b.Severity), cmp.Compare(steps(a.Via), steps(b.Via)))
+	})
+	list = slices.CompactFunc(list, func(a, b source.Diagnostic) bool { return order(a, b) == 0 })
+	slices.SortStableFunc(list, func(a, b source.Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Severity, b.Severity))
+	})
+	return list
+}
+
+func steps(way *source.Caller) (n int) {
+	for ; way != nil; way = way.Next {
+		n++
+	}
+	return n
 }
 
 // merged returns the spans in order, with those that overlap made one.

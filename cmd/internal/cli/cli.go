@@ -78,7 +78,11 @@ func (app App) parse(c *Command, args []string) bool {
 	answered := false // by --help or --version
 	parser := kong.Must(app.Flags, append([]kong.Option{
 		kong.Name(app.Name), kong.Description(app.Summary), kong.Embed(&common),
-		kong.Vars{"languages": languageNames()},
+		kong.Vars{
+			"languages": languageNames(),
+			"root": "The folder of all the files that a template may include, import and read. " +
+				"By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's.",
+		},
 		kong.Writers(c.Stdout, os.Stderr), kong.Exit(func(int) { answered = true }),
 		kong.Help(app.help), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
 	}, app.Options...)...)

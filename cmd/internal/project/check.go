@@ -25,5 +25,10 @@ func (f *Finder) CheckConfig(path string) (source.CheckConfig, error) {
 	if err != nil {
 		return source.CheckConfig{}, err
 	}
-	return source.CheckConfig{Enable: slices.Clone(s.Enable), Disable: slices.Clone(s.Disable), Functions: slices.Clone(s.Functions)}, nil
+	return s.CheckConfig(), nil
+}
+
+// CheckConfig returns what the settings tell a check.
+func (c *Config) CheckConfig() source.CheckConfig {
+	return source.CheckConfig{Enable: slices.Clone(c.Enable), Disable: slices.Clone(c.Disable), Functions: slices.Clone(c.Functions)}
 }

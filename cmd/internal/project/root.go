@@ -33,11 +33,11 @@ func FindRoot(template, dir string) (root *Root, path string, err error) {
 		root.Dir = realPath(dir)
 	} else if project, found := nearestSettings(folder); found {
 		root.Dir = project
-	} else if _, found := within(workDir, folder); found {
+	} else if _, found := Within(workDir, folder); found {
 		root.Dir = workDir
 	}
 
-	inner, found := within(root.Dir, folder)
+	inner, found := Within(root.Dir, folder)
 	if !found && hasFolder {
 		return nil, "", fmt.Errorf("%s lies outside --root %s; name a folder that holds the template and all the files that it uses", template, dir)
 	}
@@ -87,8 +87,8 @@ func nearestSettings(folder string) (_ string, found bool) {
 	}
 }
 
-// within returns the path from the folder outer to inner, or "" and false if inner is not inside it.
-func within(outer, inner string) (_ string, found bool) {
+// Within returns the path from the folder outer to inner, or "" and false if inner is not inside it.
+func Within(outer, inner string) (_ string, found bool) {
 	rel, err := filepath.Rel(outer, inner)
 	if err != nil || !filepath.IsLocal(rel) {
 		return "", false

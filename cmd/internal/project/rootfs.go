@@ -29,7 +29,7 @@ type Root struct {
 // File returns the operating system's path for a path in the root: from the current folder if it is inside that.
 func (r *Root) File(path string) string {
 	file := filepath.Join(r.Dir, filepath.FromSlash(path))
-	if rel, found := within(r.workDir, file); found {
+	if rel, found := Within(r.workDir, file); found {
 		return rel
 	}
 	return file

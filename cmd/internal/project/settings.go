@@ -86,7 +86,7 @@ const largest = 1 << 20
 
 func (f *Finder) read(path string) (*Config, error) {
 	name := path
-	if rel, found := within(f.workDir, path); found {
+	if rel, found := Within(f.workDir, path); found {
 		name = rel
 	}
 	switch info, err := os.Stat(path); {

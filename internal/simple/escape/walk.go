@@ -12,6 +12,7 @@ import (
 
 // Places says where the holes of a template stand.
 type Places struct {
+	Mode Mode
 	// Forks are the ifs whose branches end in places with different rules, where that matters.
 	Forks map[*ast.IfExpr]bool
 
@@ -31,7 +32,7 @@ func (p *Places) Of(hole *ast.Hole) Place {
 
 // FindPlaces reads a template's text in the given mode.
 func FindPlaces(t *ast.Template, mode Mode) *Places {
-	places := &Places{text: mode.Text()}
+	places := &Places{Mode: mode, text: mode.Text()}
 	if mode == HTML || mode == XML {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
 		w := &walker{Places: places, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}

@@ -78,14 +78,15 @@ type operand struct {
 // test is eval that also says what follows from the value being true or false.
 // The state afterwards is not defined.
 func (a *analyzer) test(x ast.Expr) outcome {
+	a.height++
 	o, ok := a.testCompound(x)
-	if ok {
+	if a.height--; ok {
 		a.Work++
 		a.note(x, o.value)
 		return o
 	}
 	o = a.decide(a.eval(x))
-	switch n := x.(type) {
+	switch n := a.dotted(x).(type) {
 	case *ast.NumberLit: // "if 0 then" guards nothing
 		o.yes, o.no = a.now, a.now
 	case *ast.PostfixExpr:
@@ -205,7 +206,7 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 
 // narrowByType applies what follows from x.type() being equal to a literal, and from its not being so.
 func (a *analyzer) narrowByType(same, different *state, x, literal ast.Expr) {
-	call, _ := node.Unparen(x).(*ast.PostfixExpr)
+	call, _ := a.dotted(node.Unparen(x)).(*ast.PostfixExpr)
 	name, _ := node.Unparen(literal).(*ast.StringLit)
 	if call == nil || name == nil {
 		return

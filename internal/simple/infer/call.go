@@ -6,6 +6,8 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,13 +21,58 @@ type call struct {
 	label string          // such as "upper()"
 }
 
-// call follows x.f(…), where x is the value of the source at span.
-func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
+// atCall follows @f(…).
+func (a *analyzer) atCall(n *ast.CallExpr) value {
+	callee := a.names.Callee(n.Name)
+	switch {
+	case callee.Call != nil:
+		return a.invoke(callee, value{})
+	case callee.Dotted != nil:
+		return a.postfix(callee.Dotted)
+	}
+	for _, arg := range n.Args {
+		a.eval(arg)
+	}
+	if a.unbound(n.Named); n.Block != nil {
+		a.eval(n.Block)
+	}
+	switch {
+	case node.IsDeclaration(n):
+		return of(trivial)
+	case n.Name.Name == lexicon.Read:
+		return textual(Phrase) // the file is the author's own
+	case callee.Host:
+		return a.unknown
+	}
+	return a.anything // refused before the run
+}
+
+// unbound follows the named arguments of a call that is refused.
+func (a *analyzer) unbound(named []ast.NamedArg) {
+	for _, arg := range named {
+		a.eval(arg.Value)
+	}
+}
+
+// dotted returns x.f(a) for the @f(x, a) of a function that is not a template's, and otherwise x.
+func (a *analyzer) dotted(x ast.Expr) ast.Expr {
+	if call, ok := x.(*ast.CallExpr); ok && a.names.Callee(call.Name).Dotted != nil {
+		return a.names.Callee(call.Name).Dotted
+	}
+	return x
+}
+
+// dotCall follows x.f(…), where x is the value of the source at span.
+func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call) value {
+	callee := a.names.Callee(n.Name)
+	if callee.Call != nil {
+		return a.invoke(callee, x)
+	}
 	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), label: n.Name.Name + "()"}
 	for i, arg := range n.Args {
 		c.args[i] = a.eval(arg)
 	}
-	callee := a.names.Callee(n.Name)
+	a.unbound(n.Named)
 	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
 		if onAnyForm |= f.On; f.Takes(len(n.Args)) {
@@ -55,7 +102,7 @@ func (a *analyzer) call(x value, at source.Span, n *ast.Call) value {
 		form := c
 		form.x = c.x.only(f.On)
 		a.requireOperands(f, form)
-		result = result.join(a.result(f, form))
+		result = result.join(a.resultOf(f, form))
 		a.noteUnmarked(f, form)
 	}
 	return result
@@ -94,8 +141,8 @@ func (a *analyzer) requireOperands(f *builtin.Func, c call) {
 	}
 }
 
-// result returns what one form of a function gives.
-func (a *analyzer) result(f *builtin.Func, c call) value {
+// resultOf returns what one form of a function gives.
+func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 	x := c.x
 	switch f.Gives {
 	case builtin.Length:
@@ -171,7 +218,7 @@ func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
 	made := cell{most: endless}
 	switch f.Gives {
 	case builtin.Pieces:
-		made.rest = textual(plain(c.x.text))
+		made.rest = textual(c.x.text.Plain())
 	case builtin.Keys:
 		made.rest = textual(Free)
 		result = a.allocate(siteKey{c.Call, 0}, made)
@@ -181,7 +228,7 @@ func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
 		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
 	default:
 		if c.x.may(str) {
-			result = textual(plain(c.x.text))
+			result = textual(c.x.text.Plain())
 		}
 		if !c.x.may(vector) {
 			return result

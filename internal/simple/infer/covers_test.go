@@ -9,9 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
@@ -23,6 +25,7 @@ import (
 func TestTypesCoverEveryRun(t *testing.T) {
 	t.Run("reckless", func(t *testing.T) { coverRuns(t, 20, generate.Reckless) })
 	t.Run("tangled", func(t *testing.T) { coverRuns(t, 150, generate.Tangled) })
+	t.Run("parts", func(t *testing.T) { coverRuns(t, 20, generate.Parts.Reckless) })
 }
 
 func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
@@ -30,11 +33,14 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 	proptest.CheckN(t, cases, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
 		c := write(seed)
-		tree, err := grammar.Parse("", c.Source)
-		require.NoError(t, err)
+		files := c.FS()
+		loader := load.New(files, source.Limits{})
+		main := loader.Open(c.Name)
+		require.Empty(t, loader.Faults)
+		tree, names := main.Tree, resolve.Files(loader.Files, resolve.Options{})
 		results := []*infer.Result{
-			analyzeTree(tree, infer.Options{Editor: true}),
-			analyzeTree(tree, infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
+			infer.Analyze(names.Top(main), names, infer.Options{Editor: true}),
+			infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe
@@ -46,10 +52,11 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 				probes = append(probes, generate.Probe{Span: n.Span(), Before: "(z := ", After: fmt.Sprintf("; z.type().saw(%d, %s); z)", len(nodes), measure)})
 				nodes = append(nodes, n)
 			}
-			return true
+			return !node.Is[*ast.DefExpr](n) // what an editor shows in there is only a guide
 		})
+		files[c.Name].Data = []byte(generate.WithProbes(c.Source, probes))
 		var wrong []string
-		program, err := interp.Compile("", generate.WithProbes(c.Source, probes), interp.WithFunc("saw", func(kind string, i int, measure any) int {
+		program, err := interp.CompileFS(files, c.Name, interp.WithFunc("saw", func(kind string, i int, measure any) int {
 			values++
 			for _, r := range results {
 				if why := r.TypeOf(nodes[i]).Excludes(kind, measure); why != "" {

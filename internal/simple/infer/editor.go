@@ -17,10 +17,31 @@ type editor struct {
 	types       map[ast.Node]Type
 	states      map[source.Pos]state // from each of these places on
 	definitions map[*ast.Ident]*definition
+	cells       *trie[cell] // at the end of the template
 }
 
 func newEditor() *editor {
-	return &editor{map[ast.Node]Type{}, map[source.Pos]state{}, map[*ast.Ident]*definition{}}
+	return &editor{types: map[ast.Node]Type{}, states: map[source.Pos]state{}, definitions: map[*ast.Ident]*definition{}}
+}
+
+// noteArgument keeps what a call gives a parameter, which an editor shows inside the function.
+func (a *analyzer) noteArgument(param *resolve.Variable, v value) {
+	if a.Editor {
+		target := a.track(param)
+		target.arguments = target.arguments.join(v)
+	}
+}
+
+// argument returns the value of a parameter when its function is followed on its own.
+func (a *analyzer) argument(param *resolve.Variable) value {
+	v := a.track(param).arguments
+	if v.kinds != 0 {
+		return v
+	}
+	if v = a.unknown; a.Editor {
+		v.inputs = []*need{a.newNeed(0)} // so that the fields which the function reads are known
+	}
+	return v
 }
 
 // A definition is the assignment to a name, or else either of two others. Loops make cycles of them.
@@ -59,14 +80,19 @@ type Type struct {
 
 // TypeOf returns the type of an expression, of a name that is assigned, or of an
 // [ast.PostfixExpr] up to and including the given [ast.Suffix]. It needs [Options.Editor].
-func (r *Result) TypeOf(n ast.Node) Type { return r.a.editor.types[n] }
+func (r *Result) TypeOf(n ast.Node) Type {
+	if chain, ok := n.(*ast.PostfixExpr); ok { // the first argument of an @ call is followed as a part of a longer one
+		n = chain.Suffixes[len(chain.Suffixes)-1]
+	}
+	return r.a.editor.types[n]
+}
 
 // TypeAt returns the type that x would have at a place in the template. X may come from another
 // tree, such as that of the text before a dot in a hole that is half typed. It needs [Options.Editor].
 func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a := r.a
 	faults := len(a.Faults)
-	a.scope, a.now = r.ScopeAt(at), r.stateAt(at)
+	a.frame, a.now, a.start = newFrame(r.ScopeAt(at), nil), r.stateAt(at), a.Work
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
 	a.names.Add(a.scope, x)
@@ -78,12 +104,12 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 // ScopeAt returns the definition that a place of the template is in, or else its top level.
 // Like every place that an editor asks about, it is in the file that was analyzed, not in one that this uses.
 func (r *Result) ScopeAt(at source.Pos) *resolve.Scope {
-	for _, s := range r.a.scope.Definitions() {
+	for _, s := range r.a.main.scope.Definitions() {
 		if s.Def.Parens.Start < at && at <= s.Def.Body.EndAt.Start {
 			return s
 		}
 	}
-	return r.a.scope.Top()
+	return r.a.main.scope
 }
 
 func (r *Result) stateAt(at source.Pos) (s state) {
@@ -106,22 +132,21 @@ type Variable struct {
 // VariablesAt returns, by name, the variables that may be set at a place: those assigned before it, and
 // the sample's inputs or else the names that the template reads as inputs. It needs [Options.Editor].
 func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
-	a, s := r.a, r.stateAt(at)
-	a.scope = r.ScopeAt(at)
+	a, s, scope := r.a, r.stateAt(at), r.ScopeAt(at)
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
-			if name = AsName(name); lexicon.IsWord(name) && a.track(a.scope.Variable(name)).given {
+			if name = AsName(name); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
 				inputs[name] = true
 			}
 		}
 	}
 	for name, read := range r.Reads {
-		if read.Early && a.variable(name).given && a.track(a.scope.Variable(name.Name)).given {
+		if read.Early && a.variable(name).given && a.track(scope.Variable(name.Name)).given {
 			inputs[name.Name] = true
 		}
 	}
-	for _, resolved := range a.scope.Variables {
+	for _, resolved := range scope.Variables {
 		v := a.track(resolved)
 		if b := a.binding(s, v); b.set || inputs[v.name] {
 			known = append(known, Variable{v.name, Type{a, b.value, s}, !b.set})

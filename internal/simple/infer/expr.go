@@ -11,8 +11,9 @@ import (
 
 // eval follows x from the present state, and returns what it may give.
 func (a *analyzer) eval(x ast.Expr) value {
-	a.Work++
+	a.Work, a.height = a.Work+1, a.height+1
 	v := a.evalNode(x)
+	a.height--
 	a.note(x, v)
 	return v
 }
@@ -56,22 +57,15 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.ForExpr:
 		return a.forLoop(n)
 	case *ast.TextBlock:
-		return a.textBlock(n)
+		return a.rendered(n.Items)
 	case *ast.BlockExpr:
-		return a.body(n.Body)
-	case *ast.BadExpr, *ast.CallExpr, *ast.DefExpr:
-		if call, ok := n.(*ast.CallExpr); ok && a.editor != nil {
-			for _, arg := range call.Args {
-				a.eval(arg)
-			}
-			for _, arg := range call.Named {
-				a.eval(arg.Value)
-			}
-			if call.Block != nil {
-				a.eval(call.Block)
-			}
-		}
-		if a.editor == nil {
+		return a.asPart(a.body(n.Body))
+	case *ast.CallExpr:
+		return a.atCall(n)
+	case *ast.DefExpr:
+		return of(trivial)
+	case *ast.BadExpr:
+		if !a.Editor {
 			a.forget(true)
 		}
 		return a.anything
@@ -85,32 +79,6 @@ func (a *analyzer) statements(n *ast.SeqExpr) {
 		a.eval(x)
 		a.mark(x.Span().End)
 	}
-}
-
-func (a *analyzer) read(n *ast.Ident) value {
-	v := a.variable(n)
-	b := a.binding(a.now, v)
-	read, seen := a.Reads[n]
-	if !seen {
-		read.Early, read.inBranch = !b.set, a.branches > 0
-	}
-	read.Kinds, read.Given, read.Unassigned, read.Skipped = b.value.kinds, v.given, !b.set, b.skipped
-	a.Reads[n] = read
-	if a.editor != nil {
-		a.editor.definitions[n] = b.definition
-	}
-	if b.aliasStore != nil {
-		a.reportAlias(b.aliasStore, n)
-	}
-	if !b.set && !b.failed && !v.given {
-		// What is assigned after this must not seem to be there for the loop's next pass.
-		after := *b
-		after.failed = true
-		a.now.bind(v, after)
-	}
-	held := b.value
-	held.literal = false
-	return held
 }
 
 func (a *analyzer) unary(n *ast.UnaryExpr) value {
@@ -260,7 +228,7 @@ func (a *analyzer) postfix(n *ast.PostfixExpr) value {
 				a.report(BadIndex, s.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s[%[1]s - 1]", a.quote(s.X.Span()), a.quote(at))
 			}
 		case *ast.Call:
-			v = a.call(v, at, s)
+			v = a.dotCall(v, at, s)
 		default:
 			panic(node.Unknown(s))
 		}

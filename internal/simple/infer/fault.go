@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -16,6 +17,8 @@ import (
 // A Fault is something that goes wrong at a place.
 type Fault struct {
 	Kind     Kind
+	File     *load.File
+	Via      *source.Caller // the calls that cause it; may be nil
 	Span     source.Span
 	Message  string
 	Doubtful bool // a run may get past it
@@ -42,10 +45,10 @@ const (
 
 // report records a fault, which the caller may change until the next one is recorded.
 func (a *analyzer) report(kind Kind, at source.Span, format string, args ...any) *Fault {
-	if a.now.dead && kind != NoField {
+	if a.now.dead && kind != NoField || a.ruledOut() {
 		return &Fault{}
 	}
-	a.Faults = append(a.Faults, Fault{Kind: kind, Span: at, Message: fmt.Sprintf(format, args...)})
+	a.Faults = append(a.Faults, Fault{Kind: kind, File: a.scope.File, Via: a.via, Span: at, Message: fmt.Sprintf(format, args...)})
 	return &a.Faults[len(a.Faults)-1]
 }
 
@@ -254,7 +257,7 @@ func (a *analyzer) reportAlias(t *aliasStore, read *ast.Ident) {
 		other, through, copied, original)
 }
 
-func (a *analyzer) quote(at source.Span) string { return Shown(a.tree.File, at) }
+func (a *analyzer) quote(at source.Span) string { return Shown(a.scope.File.File, at) }
 
 // Shown returns the source at a span if a message can repeat it, and otherwise "this".
 func Shown(f *source.File, at source.Span) string {

@@ -39,6 +39,16 @@
 // of variables deep inside loops use it up, every later join forgets all, which costs
 // nothing. So the time is linear in the template.
 //
+// # Calls
+//
+// A call of a template's function, or an include, is followed into its body with the descriptions of
+// its arguments, in a [frame] of its own. So each call has its own faults and its own result. When a function
+// calls itself, the second frame stands for all the deeper ones, and is settled as a loop is.
+//
+// The ways through a program can be exponential in its length, so following calls has an allowance too.
+// A call that is not followed gives anything. In the end each function and file is followed once more
+// on its own, with unknown arguments, which reaches the code that no call does.
+//
 // # Broken source
 //
 // An [ast.BadExpr] may have done anything. It starts a new epoch, in which all
@@ -46,23 +56,29 @@
 package infer
 
 import (
+	"maps"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // Options say what is known beside the source, and what is wanted.
 type Options struct {
-	Sample *lint.Sample   // nil if the inputs are unknown
-	Places *escape.Places // nil if nobody asks where text blocks are made
+	Sample *lint.Sample                  // nil if the inputs are unknown
+	Places map[*load.File]*escape.Places // nil if nobody asks how text is escaped
+	Use    source.FileUse                // what other templates do with this one
+	// Others asks for the faults of the files that the template uses, even where no call leads to them.
+	Others bool
 	// Editor keeps what [Result.TypeOf], [Result.TypeAt], [Result.VariablesAt] and
 	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Faults are not sure.
 	Editor bool
 }
 
-// A Result is what is known of one template. It is not safe for concurrent use.
+// A Result is what is known of one template and the files that it uses. It is not safe for concurrent use.
 type Result struct {
 	Faults []Fault
 	Reads  map[*ast.Ident]Read // for each variable that is read
@@ -74,76 +90,88 @@ type Result struct {
 	a *analyzer
 }
 
-// A Read is what is known of a variable where it is read.
-type Read struct {
-	Kinds builtin.Type
-	Given bool // the sample data has the name, or there is none
-	// Unassigned is true if no assignment can have come before, so that only an input can be meant.
-	Unassigned bool
-	// Early is true if that is so in the first pass of the loops around the place.
-	Early bool
-	// Skipped is the if, loop or operator that may have skipped the assignments; nil if there is none.
-	Skipped ast.Node
-
-	inBranch bool // of an if inside the innermost loop
-}
-
 // Analyze follows a template, which may be broken. The host's functions may take and give anything.
 func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result {
-	tree := top.File.Tree
-	a := &analyzer{
-		Result:    &Result{Reads: map[*ast.Ident]Read{}, Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}},
-		Options:   options,
-		tree:      tree,
-		names:     names,
-		scope:     top,
-		variables: map[*resolve.Variable]*variable{},
-		sites:     map[siteKey]*site{},
-		loops:     map[ast.Node]*loop{},
-		origins:   map[*ast.Ident]*origin{},
-		allowance: mostSampled,
-		joins:     leastJoins + joinsPerByte*len(tree.File.Text()),
+	r := &Result{Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}}
+	a := r.newAnalyzer(names, options)
+	r.a, a.main, a.notesText = a, newFrame(top, nil), true
+	a.frame, a.roots = a.main, []*frame{a.main}
+	if a.items(top.File.Tree.Items); a.editor != nil {
+		a.editor.cells = a.now.cells
 	}
-	a.a = a
+	for _, s := range top.Definitions() {
+		// What the calls of a function write is known better than this can tell.
+		a.notesText = len(s.Callers) == 0 && !options.Use.Imported
+		a.alone(s)
+	}
+	r.Reads = a.main.reads
+	if len(names.Scopes) == 1 {
+		return r
+	}
+	r.Reads = map[*ast.Ident]Read{}
+	if options.Others {
+		// What this template never reaches in another file may be there for other data.
+		other := r.newAnalyzer(names, Options{Places: options.Places})
+		for _, s := range names.Scopes {
+			if faults := len(r.Faults); s.File != top.File {
+				if other.alone(s); s.Def == nil && len(s.Callers) == 0 {
+					r.Faults = r.Faults[:faults] // nothing at the top level of an imported file is run
+				}
+			}
+		}
+		r.Reads = other.allReads()
+	}
+	maps.Copy(r.Reads, a.allReads())
+	return r
+}
+
+func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
+	size := 0
+	for _, s := range names.Scopes {
+		if s.Def == nil {
+			size += len(s.File.Text())
+		}
+	}
+	a := &analyzer{
+		Result: r, Options: options, names: names,
+		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{}, callees: map[*resolve.Scope]*callee{},
+		allowance: mostSampled, joins: leastJoins + joinsPerByte*size,
+	}
+	if len(names.Scopes) > 1 {
+		a.start, a.reach = r.Work, min(leastReach+reachPerByte*size, mostReach)
+		a.joins += 2 * a.reach
+	}
 	a.setUpUnknowns()
 	if options.Editor {
 		a.editor = newEditor()
 	}
-	a.items(tree.Items)
-	for _, s := range top.Definitions() {
-		if a.editor != nil {
-			a.scope, a.now = s, state{}
-			for i, p := range s.Def.Params {
-				if a.define(p.Name, a.anything, nil); p.Default != nil {
-					a.mark(p.Default.Span().Start)
-					a.eval(s.Def.Params[i].Default)
-				}
-			}
-			a.mark(s.Def.Body.DoAt.Start)
-			a.body(s.Def.Body.Body)
-		}
-	}
-	a.scope = top
-	return a.Result
+	return a
 }
 
 // An analyzer is the state of one analysis.
 type analyzer struct {
 	*Result
 	Options
-	tree  *ast.Template
 	names *resolve.Names
-	scope *resolve.Scope
-	hole  *ast.Hole // the innermost one around the place
-	now   state     // at the place being looked at
+
+	*frame           // that the place is in
+	hole   *ast.Hole // the innermost one around the place
+	now    state     // at the place being looked at
+
+	main      *frame
+	roots     []*frame // those that no call leads to
+	callees   map[*resolve.Scope]*callee
+	start     int  // of [Result.Work]
+	reach     int  // how much work may be done before calls are no longer followed
+	height    int  // expressions around the place, in all frames
+	notesText bool // [Result.Holes] and [Result.Unmarked] are to hear of this code
 
 	variables map[*resolve.Variable]*variable
 	byID      []*variable
-	sites     map[siteKey]*site
+	inputs    map[string]*input
 	numbered  int // sites, shapes and needs so far
 	cells     int // sites so far
 	epochs    int
-	origins   map[*ast.Ident]*origin
 	joins     int // bindings and cells that may still be joined
 	allowance int // sample values that may still be read
 
@@ -151,8 +179,7 @@ type analyzer struct {
 	field    value // a field of such an input: read-only
 	anything value // may even be one of the template's own vectors
 
-	loops     map[ast.Node]*loop
-	depth     int  // loops around the place
+	depth     int  // loops around the place, in all frames
 	round     int  // of the outermost one
 	unsettled bool // a loop has learned something in this round
 
@@ -161,5 +188,5 @@ type analyzer struct {
 	lastOperand operand
 
 	demands []demand
-	editor  *editor // nil unless asked for
+	editor  *editor // nil unless asked for, and inside a call
 }

@@ -162,3 +162,32 @@ func analyzeTree(tree *ast.Template, options infer.Options) *infer.Result {
 	names := resolve.Files([]*load.File{file}, resolve.Options{})
 	return infer.Analyze(names.Top(file), names, options)
 }
+
+// Each function calls the next twice, so there are 2^n ways through them.
+func TestWaysDoNotMultiplyWork(t *testing.T) {
+	for name, call := range map[string]string{
+		"twice":     "@f%[2]d(x + 1) + @f%[2]d([x][0])",
+		"in loops":  "for i in xs do @f%[2]d(i) end; while x do x := @f%[2]d(x) end; x",
+		"recursive": "@f0([x][0]); @f%[1]d(x); @f%[2]d(x); @f%[2]d(x)",
+	} {
+		for _, n := range []int{40, 300} {
+			src := each(n, "@def f%[1]d(x) do "+call+" end;") + fmt.Sprintf("@def f%d(x) do x end; @def last(x) do x.upper() end; @f0(1); @last(1)", n)
+			tree, err := grammar.ParseExpr("t", src)
+			require.NoError(t, err)
+			r := analyzeTree(tree, infer.Options{})
+			assert.Less(t, r.Work, 250_000+40*len(src), name)
+			assert.Len(t, r.Faults, 1, name)
+		}
+	}
+}
+
+func TestEditorInsideFunctions(t *testing.T) {
+	for marked, want := range map[string]string{
+		`{@def f(x) do ‸x end}{@f(user.tags)}{@f(1)}`: "number or vector of string",
+		`{@def f(x) do x.a; ‸x end}`:                  "unknown",
+		`{@def f(x) do [x] end}{‸y := @f("a")}`:       "vector of string",
+	} {
+		tree, r, at := edit(marked, sample)
+		assert.Equal(t, want, r.TypeOf(nameAt(tree, at)).String(), marked)
+	}
+}

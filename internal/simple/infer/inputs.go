@@ -85,22 +85,39 @@ func (r *Result) Inputs() (inputs []source.Input) {
 			n.tested, n.optional = n.tested || d.tested, n.optional || d.optional
 		}
 	}
-	var variables []*variable
-	required := map[*variable]bool{}
-	for _, name := range slices.SortedFunc(maps.Keys(r.Reads), func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }) {
-		if read := r.Reads[name]; read.Early || read.Skipped != nil {
+	var variables []*variable // one for each name
+	required := map[*need]bool{}
+	for _, root := range r.a.roots {
+		root.inOrder(func(name *ast.Ident, read Read) {
+			if !read.Early && read.Skipped == nil || read.ruledOut {
+				return
+			}
 			v := r.a.variable(name)
-			before, listed := required[v]
-			if required[v] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
+			before, listed := required[v.need]
+			if required[v.need] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
 				variables = append(variables, v)
 			}
-		}
+		})
 	}
 	for _, v := range variables {
-		v.need.used, v.need.optional = true, !required[v]
+		v.need.used, v.need.optional = true, !required[v.need]
 		inputs = v.need.list(inputs, v.name)
 	}
 	return inputs
+}
+
+// inOrder visits the reads of f as they stand in the source, and those of each call after its arguments.
+func (f *frame) inOrder(visit func(*ast.Ident, Read)) {
+	calls := f.followed()
+	for _, name := range slices.SortedFunc(maps.Keys(f.reads), func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }) {
+		for ; len(calls) > 0 && calls[0].end() <= name.At.Start; calls = calls[1:] {
+			calls[0].inOrder(visit)
+		}
+		visit(name, f.reads[name])
+	}
+	for _, inner := range calls {
+		inner.inOrder(visit)
+	}
 }
 
 func (n *need) list(inputs []source.Input, path string) []source.Input {

@@ -15,8 +15,8 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
 	if a.demand(v, record); v.cannotBe(record) {
 		advice := ""
 		foreign := idiom.FieldAdvice(name, v.kinds == vector)
-		switch text, callee := a.tree.File.Slice(at), a.scope.Function(name); {
-		case callee.Host || callee.Forms != nil:
+		switch text, callee := a.scope.File.Slice(at), a.scope.Function(name); {
+		case callee.Exists():
 			advice = "; a function needs its parentheses: ." + name + "()"
 		case v.kinds == number && text[len(text)-1] == '.':
 			advice = "; a range is written with a comma first: " + text[:len(text)-1] + ",.." + shortName(name)

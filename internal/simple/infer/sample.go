@@ -1,7 +1,6 @@
 package infer
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -38,30 +37,37 @@ func (a *analyzer) setUpUnknowns() {
 	}
 }
 
-// introduce says what a variable holds before any assignment.
-func (a *analyzer) introduce(v *variable) {
+// An input is what the data has under one name, which every scope can read.
+type input struct {
+	value  value
+	given  bool  // the data may have it
+	always bool  // every sample has it
+	need   *need // nil with sample data
+}
+
+func (a *analyzer) input(name string) *input {
+	in := a.inputs[name]
+	if in != nil {
+		return in
+	}
+	in = &input{value: a.unknown, given: true}
+	a.inputs[name] = in
 	if a.Sample == nil {
-		v.need = a.newNeed(0)
-		v.initial.value, v.given = a.unknown, true
-		v.initial.value.inputs = []*need{v.need}
-		return
+		in.need = a.newNeed(0)
+		in.value.inputs = []*need{in.need}
+	} else if a.allowance -= len(a.Sample.Runs()); a.allowance >= 0 {
+		samples, guessed := a.Sample.Values(name)
+		in.value, in.given = a.describe(samples, guessed, false), len(samples) > 0
+		in.always = in.given && len(samples) == len(a.Sample.Runs())
 	}
-	if a.allowance -= len(a.Sample.Runs()); a.allowance < 0 {
-		v.initial.value, v.given = a.unknown, true
-		return
-	}
-	samples, guessed := a.Sample.Values(v.name)
-	v.initial.value = a.describe(samples, guessed, false)
-	v.given = len(samples) > 0
-	v.always = v.given && len(samples) == len(a.Sample.Runs())
+	return in
 }
 
 // introduceConstant gives true, false or null its value where the data lacks the name.
 // Without sample data, the data is taken to lack it.
 func (a *analyzer) introduceConstant(v *variable, resolved *resolve.Variable) {
 	c, ok := builtin.Constants[v.name]
-	makesVector := func(u resolve.Use) bool { return u.Role == resolve.AssignItem }
-	if !ok || v.always || slices.ContainsFunc(resolved.Uses, makesVector) {
+	if !ok || v.always || resolved.Has(resolve.AssignItem) {
 		return
 	}
 	constant := of(c.Type)

@@ -24,9 +24,8 @@ type variable struct {
 	id      int
 	name    string
 	initial binding // before any assignment
-	given   bool    // it may be an input
-	always  bool    // every sample has it
-	need    *need   // nil with sample data
+	*input
+	arguments value // all that calls give it, for an editor
 }
 
 // A binding is what is known of a variable at one place. It never changes once it is in a state.
@@ -57,9 +56,11 @@ func (a *analyzer) variable(name *ast.Ident) *variable { return a.track(a.names.
 func (a *analyzer) track(resolved *resolve.Variable) *variable {
 	v := a.variables[resolved]
 	if v == nil {
-		v = &variable{id: len(a.byID), name: resolved.Name}
-		v.initial = binding{unset: true, origin: &origin{names: []*variable{v}}}
-		a.introduce(v)
+		v = &variable{id: len(a.byID), name: resolved.Name, input: a.input(resolved.Name)}
+		if !v.given && resolved.Scope == a.main.scope && slices.Contains(a.Use.Arguments, v.name) {
+			v.input = &input{value: a.unknown, given: true}
+		}
+		v.initial = binding{value: v.value, unset: true, origin: &origin{names: []*variable{v}}}
 		a.introduceConstant(v, resolved)
 		a.variables[resolved], a.byID = v, append(a.byID, v)
 	}

@@ -5,6 +5,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // This file follows what strings may hold, for the rules on escaping.
@@ -15,13 +16,14 @@ type Text uint32
 
 // The sorts of string.
 const (
-	Free    Text = 1 << iota // any string at all
-	Phrase                   // text that the template spells out, with more than plain words
-	Encoded                  // what csv() or shell() gives
-	JSON                     // what json() gives
-	Markup                   // what raw() or a text block gives
-	Filled                   // a text block with a Free string in it
-	Trusted                  // what raw() makes of data
+	Free     Text = 1 << iota // any string at all
+	Phrase                    // text that the template spells out, with more than plain words
+	Encoded                   // what csv() or shell() gives
+	JSON                      // what json() gives
+	Markup                    // what raw() or a text block gives
+	Filled                    // a text block with a Free string in it
+	Trusted                   // what raw() makes of data
+	Fragment                  // the text of an HTML function, block or file, which is markup only in text
 
 	made // the first of a bit for each kind of place; see MadeAt
 
@@ -46,8 +48,10 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 			a.mark(hole.At.Start)
 			v := a.eval(hole.X)
 			a.written(v, node.Tail(hole.X).Span(), "a hole")
-			a.Holes[hole] = a.textOf(v)
-			text |= a.Holes[hole]
+			written := a.textOf(v)
+			if text |= written; a.notesText && !a.ruledOut() {
+				a.Holes[hole] |= written
+			}
 			a.mark(hole.At.End)
 		}
 	}
@@ -55,24 +59,53 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 	return text
 }
 
-func (a *analyzer) textBlock(n *ast.TextBlock) value {
-	inside, text := a.items(n.Items), Markup
+// rendered follows items whose text is taken as a value.
+func (a *analyzer) rendered(items []ast.Item) value {
+	inside, text := a.items(items), Markup
 	if inside&(Free|Filled) != 0 {
 		text |= Filled
 	}
-	if inside&^Markup != 0 && a.Places != nil {
-		text |= MadeAt(a.Places.Of(a.hole))
+	if places := a.Places[a.scope.File]; inside&^Markup != 0 && places != nil {
+		text |= MadeAt(places.Of(a.hole))
 	}
 	return textual(text)
+}
+
+func (a *analyzer) mode(s *resolve.Scope) escape.Mode {
+	if places := a.Places[s.File]; places != nil {
+		return places.Mode
+	}
+	return escape.None
+}
+
+// asPart returns what a function, a block or a file gives, whose body has the value v. Its text is read from the start of a document.
+func (a *analyzer) asPart(v value) value {
+	if v.text&Captured == 0 {
+		return v
+	}
+	if v.text &^= Captured; a.mode(a.scope) == escape.HTML {
+		v.text |= Fragment
+	} else {
+		v.text |= MadeAt(a.mode(a.scope).Text())
+	}
+	return v
+}
+
+// carried returns a value as it arrives in another scope. What one mode has rendered is a plain string under another.
+func (a *analyzer) carried(v value, from, to *resolve.Scope) value {
+	if a.mode(from) != a.mode(to) && a.mode(to) != escape.None && v.text&(Captured|Fragment) != 0 {
+		v.text = v.text.Plain()
+	}
+	return v
 }
 
 // textResult returns the sorts of string that a function gives.
 func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 	switch f.Text {
 	case builtin.Derived, builtin.Padded:
-		text := plain(a.textOf(c.x))
+		text := a.textOf(c.x).Plain()
 		for _, arg := range c.args {
-			text |= plain(arg.text)
+			text |= arg.text.Plain()
 		}
 		if f.Text == builtin.Padded && len(c.args) < len(f.Params) {
 			text |= Phrase
@@ -84,13 +117,13 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 		return joined(a.textOf(c.x) | c.args[0].text)
 	case builtin.Replaced:
 		text := c.x.text | c.args[len(c.args)-1].text
-		return plain(text&^(Markup|Captured)) | text&(Markup|Captured|Trusted)
+		return (text &^ (Markup | Captured | Fragment)).Plain() | text&(Markup|Captured|Fragment|Trusted)
 	case builtin.Unescaped:
 		text := a.textOf(c.x)
 		if text&(Data|Filled|Trusted) != 0 {
 			return Markup | Trusted
 		}
-		return Markup | plain(text&^Markup)
+		return Markup | (text &^ Markup).Plain()
 	case builtin.Encodes:
 		switch {
 		case f.Safe == builtin.JSON:
@@ -113,8 +146,8 @@ func joined(text Text) Text {
 	return text
 }
 
-// plain returns the sorts of string that changing a string of the given sorts may give.
-func plain(text Text) Text {
+// Plain returns the sorts of string that changing a string of these sorts may give.
+func (text Text) Plain() Text {
 	switch {
 	case text&(Data|Filled) != 0:
 		return Free
@@ -128,7 +161,7 @@ func plain(text Text) Text {
 func (a *analyzer) noteUnmarked(f *builtin.Func, c call) {
 	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Encodes ||
 		f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
-	if changes && c.x.text&Markup != 0 && c.x.text != Markup {
+	if a.notesText && changes && c.x.text&Markup != 0 && c.x.text != Markup {
 		a.Unmarked[c.Call] = true
 	}
 }

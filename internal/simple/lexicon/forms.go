@@ -15,3 +15,6 @@ func IsFileForm(name string) bool { return name == Include || name == Import || 
 func Done(form string) string {
 	return map[string]string{Include: "included", Import: "imported", Read: "read"}[form]
 }
+
+// Content is the argument that a call's block gives.
+const Content = "content"

@@ -53,8 +53,10 @@ type Arg struct {
 	Value ast.Expr   // nil for the value before the dot
 }
 
-// Content is the argument that a call's block gives.
-const Content = "content"
+// Gives reports whether the call has an argument for the variable.
+func (c *Call) Gives(v *Variable) bool {
+	return slices.ContainsFunc(c.Args, func(arg Arg) bool { return arg.Param == v })
+}
 
 // Function returns what a name calls in s: a definition of its file, an
 // imported one, one of the host's or a built-in one, whichever comes first.
@@ -82,7 +84,7 @@ func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	} else if n.takesNames(s, callee.Function, call.Name, call.Named, nil) {
 		n.judge(s, callee.Function, call.Name, len(call.Args), false)
 	}
-	n.callees[call.Name] = callee
+	n.callees[call.Name], s.Callees = callee, append(s.Callees, callee.Function)
 }
 
 // atCall resolves "@f(…)".
@@ -90,6 +92,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	var callee Callee
 	if !lexicon.IsFileForm(call.Name.Name) {
 		callee.Function = s.Function(call.Name.Name)
+		s.Callees = append(s.Callees, callee.Function)
 	}
 	switch span := call.At.To(call.Parens); {
 	case lexicon.IsFileForm(call.Name.Name):
@@ -116,7 +119,7 @@ func (n *Names) takesNames(s *Scope, f Function, name *ast.Ident, named []ast.Na
 	case f.Exists() && named != nil:
 		n.report(s, named[0].Name.At, "%s takes its arguments in order; only a function that a template defines takes them by name", name.Name)
 	case f.Exists() && block != nil:
-		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do", name.Name, Content)
+		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do", name.Name, lexicon.Content)
 	default:
 		return true
 	}
@@ -158,7 +161,7 @@ func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named [
 	give := func(name string, at source.Span, arg Arg) bool {
 		switch arg.Param = to.Variable(name); {
 		case to.Def != nil && !arg.Param.IsParam && arg.Name == nil:
-			n.report(from, at, "%s takes no block, as it has no parameter %s", to.Signature(), Content)
+			n.report(from, at, "%s takes no block, as it has no parameter %s", to.Signature(), lexicon.Content)
 		case to.Def != nil && !arg.Param.IsParam:
 			n.report(from, at, "%s has no parameter %s%s", to.Signature(), wording.Shorten(name), wording.Hint(name, to.paramNames()))
 		case given[arg.Param]:
@@ -174,7 +177,7 @@ func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named [
 			return nil
 		}
 	}
-	if block != nil && !give(Content, block.DoAt, Arg{Value: block}) {
+	if block != nil && !give(lexicon.Content, block.DoAt, Arg{Value: block}) {
 		return nil
 	}
 	for i, p := range to.Params {
@@ -185,6 +188,9 @@ func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named [
 			n.report(from, span, "%s needs the argument %s", to.Signature(), wording.Shorten(p.Name))
 			return nil
 		}
+	}
+	for _, arg := range c.Args {
+		arg.Param.IsPassed = true
 	}
 	from.Calls, to.Callers = append(from.Calls, c), append(to.Callers, c)
 	return c
@@ -220,3 +226,6 @@ func (s *Scope) Signature() string {
 	}
 	return fmt.Sprintf("%s(%s)", wording.Shorten(s.Def.Name.Name), strings.Join(names, ", "))
 }
+
+// Content is [lexicon.Content].
+const Content = lexicon.Content

@@ -23,6 +23,7 @@ type Scope struct {
 	Variables []*Variable // the parameters, then the others in the order of their first use
 	Calls     []*Call     // those that stand in it
 	Callers   []*Call     // those that lead into it
+	Callees   []Function  // what each name that it calls means, even in a call that is refused
 
 	file   *file
 	byName map[string]*Variable
@@ -41,11 +42,17 @@ type file struct {
 
 // A Variable is one name in one scope. Unless a call gives it a value, it holds what the data has under that name.
 type Variable struct {
-	Name    string
-	Scope   *Scope
-	IsParam bool
-	Uses    []Use // in source order; the name of an argument is not among them, but in its [Arg]
+	Name     string
+	Scope    *Scope
+	IsParam  bool
+	IsPassed bool  // it is a parameter, or an include has an argument for it
+	Uses     []Use // in source order; the name of an argument is not among them, but in its [Arg]
+
+	roles uint8 // a bit for each that a use has
 }
+
+// Has reports whether any use of the variable has the role.
+func (v *Variable) Has(role Role) bool { return v.roles&(1<<role) != 0 }
 
 // A Use is one place where a variable stands.
 type Use struct {
@@ -82,7 +89,8 @@ type Names struct {
 	files     map[*load.File]*file
 	variables map[*ast.Ident]*Variable
 	callees   map[*ast.Ident]Callee
-	imported  int // functions, by all files together
+	effects   map[*Scope]Effects // nil until asked for
+	imported  int                // functions, by all files together
 }
 
 // The checker's rules for what is refused.
@@ -149,7 +157,7 @@ func (n *Names) declare(f *load.File, hosts []string) {
 		s := n.newScope(f, def)
 		for _, p := range def.Params {
 			v := s.Variable(p.Name.Name)
-			v.IsParam, s.Params = true, append(s.Params, v)
+			v.IsParam, v.IsPassed, s.Params = true, true, append(s.Params, v)
 		}
 		own.defined, n.callees[def.Name] = append(own.defined, s), Callee{Function: Function{Def: s}}
 		if first := own.functions[def.Name.Name]; first != nil {
@@ -233,7 +241,7 @@ func (n *Names) Add(s *Scope, root ast.Node) {
 }
 
 func (n *Names) use(v *Variable, name *ast.Ident, role Role) {
-	n.variables[name], v.Uses = v, append(v.Uses, Use{name, role})
+	n.variables[name], v.Uses, v.roles = v, append(v.Uses, Use{name, role}), v.roles|1<<role
 }
 
 // Top returns the scope of the top level of a template.

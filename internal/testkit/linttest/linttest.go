@@ -19,16 +19,22 @@
 //	### functions: money
 //
 // Each sample and row adds the variables of one run; a row is as from a table.
+//
+// A line such as "-- footer --" starts another file, which the source may use. In a mark,
+// via "called at fixture:2:2, included at page:1:2" is the whole way to the finding.
 package linttest
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -49,8 +55,9 @@ type Case struct {
 }
 
 type mark struct {
-	line                           int
-	rule, severity, message, fixed string
+	line                                 int
+	file, rule, severity, message, fixed string
+	via                                  *string // nil if any way will do
 }
 
 // Run checks every case of the fixture files that match a glob.
@@ -58,7 +65,9 @@ func Run(t *testing.T, glob string, rules []source.Rule, check lint.CheckFunc) {
 	t.Helper()
 	for _, c := range Load(t, glob) {
 		findings := check(c.File, c.Source, c.Config)
-		Inside(t, c.Source, findings)
+		for _, d := range findings {
+			Inside(t, d.File.Text(), []source.Diagnostic{d})
+		}
 		for _, complaint := range c.Compare(rules, findings) {
 			t.Errorf("%s: %s\n%s", c.Place, complaint, c.Source)
 		}
@@ -118,8 +127,12 @@ func Load(t testing.TB, glob string) (cases []Case) {
 // Parse reads one case.
 func Parse(t testing.TB, place, text string) Case {
 	c := Case{Place: place, File: "fixture"}
-	var lines []string
+	file, lines := "", map[string][]string{}
 	for line := range strings.SplitSeq(text, "\n") {
+		if name := fileLine.FindStringSubmatch(line); name != nil {
+			file = name[1]
+			continue
+		}
 		if setting, ok := strings.CutPrefix(line, "### "); ok {
 			if key, value, ok := strings.Cut(setting, ": "); ok && !strings.Contains(key, " ") {
 				c.set(t, key, value)
@@ -130,14 +143,20 @@ func Parse(t testing.TB, place, text string) Case {
 		if len(parts) > 1 {
 			line = strings.TrimRight(parts[0], " \t")
 		}
-		lines = append(lines, line)
+		lines[file] = append(lines[file], line)
 		for _, part := range parts[1:] {
-			c.marks = append(c.marks, parseMark(t, place, len(lines), part))
+			c.marks = append(c.marks, parseMark(t, place, mark{file: file, line: len(lines[file])}, part))
 		}
 	}
-	c.Source = strings.Join(lines, "\n")
+	others := fstest.MapFS{}
+	for name, text := range lines {
+		others[cmp.Or(name, c.File)] = &fstest.MapFile{Data: []byte(strings.Join(text, "\n"))}
+	}
+	c.Source, c.Config.Files, c.Config.Path = strings.Join(lines[""], "\n"), others, c.File
 	return c
 }
+
+var fileLine = regexp.MustCompile(`^-- (\S+) --$`)
 
 func (c *Case) set(t testing.TB, key, value string) {
 	names := strings.Split(value, ", ")
@@ -163,8 +182,7 @@ func (c *Case) set(t testing.TB, key, value string) {
 	}
 }
 
-func parseMark(t testing.TB, place string, line int, text string) mark {
-	m := mark{line: line}
+func parseMark(t testing.TB, place string, m mark, text string) mark {
 	m.rule, text, _ = strings.Cut(text, " ")
 	into := &m.message
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
@@ -177,6 +195,9 @@ func parseMark(t testing.TB, place string, line int, text string) mark {
 		switch word, text, _ = strings.Cut(text, " "); word {
 		case "fix":
 			into = &m.fixed
+		case "via":
+			m.via = new(string)
+			into = m.via
 		case "error", "warning":
 			m.severity = word
 		default:
@@ -193,10 +214,11 @@ func (c Case) Compare(rules []source.Rule, findings []source.Diagnostic) (compla
 		if i := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == m.rule }); i >= 0 && m.severity == "" {
 			m.severity = rules[i].Severity.String()
 		}
+		m.file = cmp.Or(m.file, c.File)
 		if i := slices.IndexFunc(left, m.matches); i >= 0 {
 			left = slices.Delete(left, i, i+1)
 		} else {
-			complaints = append(complaints, fmt.Sprintf("line %d: missing %s [%s] %q %s", m.line, m.severity, m.rule, m.message, m.fixed))
+			complaints = append(complaints, fmt.Sprintf("%s:%d: missing %s [%s] %q %s", m.file, m.line, m.severity, m.rule, m.message, m.fixed))
 		}
 	}
 	for _, d := range left {
@@ -206,7 +228,8 @@ func (c Case) Compare(rules []source.Rule, findings []source.Diagnostic) (compla
 }
 
 func (m mark) matches(d source.Diagnostic) bool {
-	return d.Rule == m.rule && d.Severity.String() == m.severity && d.File.Position(d.Span.Start).Line == m.line &&
+	way := strings.ReplaceAll(strings.TrimSpace(d.Trail()), "\n ", ",")
+	return d.File.Name() == m.file && (m.via == nil || *m.via == way) && d.Rule == m.rule && d.Severity.String() == m.severity && d.File.Position(d.Span.Start).Line == m.line &&
 		strings.Contains(d.Message, m.message) && (m.fixed == "" || m.fixed == fixedLine(d))
 }
 

@@ -6,7 +6,6 @@ import (
 	"text/tabwriter"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
-	"github.com/sscript-lang/sscript/dialect"
 )
 
 // Inputs writes what the sources that paths name expect of their data.
@@ -14,23 +13,20 @@ func (j Job) Inputs(c *cli.Command, paths []string) error {
 	if j.Format != "text" && j.Format != "json" {
 		return errors.New("--inputs lists no findings, so its --format is text or json")
 	}
-	done, _ := j.each(c, paths, false, func(_ string, src *cli.Source, config dialect.CheckConfig) (o outcome) {
-		o.inputs, o.err = src.Language.Inputs(src.Name, src.Text, config)
-		return o
-	})
+	done, _ := each(c, j.read(paths), false, func(t *target) { t.inputs, t.err = t.Language.Inputs(t.Name, t.Text, t.config) })
 	// The command reports a failed write when it ends.
 	if j.Format == "json" {
 		_ = encodeJSON(c.Stdout, flatInputs(done))
 		return nil
 	}
 	w := tabwriter.NewWriter(c.Stdout, 0, 0, 2, ' ', 0)
-	for _, o := range done {
-		if len(o.inputs) == 0 {
-			fmt.Fprintf(w, "%s: no inputs\n", o.name)
+	for _, t := range done {
+		if len(t.inputs) == 0 {
+			fmt.Fprintf(w, "%s: no inputs\n", t.Name)
 			continue
 		}
-		fmt.Fprintf(w, "%s:\n", o.name)
-		for _, input := range o.inputs {
+		fmt.Fprintf(w, "%s:\n", t.Name)
+		for _, input := range t.inputs {
 			if input.Optional {
 				input.Type += ", optional"
 			}
@@ -48,11 +44,11 @@ type flatInput struct {
 	Optional bool   `json:"optional"`
 }
 
-func flatInputs(done []outcome) []flatInput {
+func flatInputs(done []*target) []flatInput {
 	flat := []flatInput{}
-	for _, o := range done {
-		for _, input := range o.inputs {
-			flat = append(flat, flatInput{o.name, input.Name, input.Type, input.Optional})
+	for _, t := range done {
+		for _, input := range t.inputs {
+			flat = append(flat, flatInput{t.Name, input.Name, input.Type, input.Optional})
 		}
 	}
 	return flat

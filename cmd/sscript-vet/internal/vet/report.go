@@ -20,11 +20,25 @@ type finding struct {
 	Severity  string `json:"severity"`
 	Rule      string `json:"rule"`
 	Message   string `json:"message"`
+	Via       []step `json:"via,omitempty"`
+}
+
+// A step is one call or include on the way to a finding.
+type step struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	What   string `json:"what"`
 }
 
 func flatten(d source.Diagnostic) finding {
 	start, end := d.File.Position(d.Span.Start), d.File.Position(d.Span.End)
-	return finding{d.File.Name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Rule, d.Message}
+	var via []step
+	for c := d.Via; c != nil; c = c.Next {
+		at := c.File.Position(c.Span.Start)
+		via = append(via, step{c.File.Name(), at.Line, at.Column, c.What})
+	}
+	return finding{d.File.Name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Rule, d.Message, via}
 }
 
 // writeJSON writes the findings as one array.
@@ -54,8 +68,9 @@ func writeGitHub(w io.Writer, findings []source.Diagnostic) error {
 		if f.Line == f.EndLine { // an annotation of several lines cannot have columns
 			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Column, f.EndColumn)
 		}
+		message := strings.TrimSuffix(f.Message+" ["+f.Rule+"]\n"+d.Trail(), "\n")
 		_, err := fmt.Fprintf(w, "::%s file=%s,%s,title=%s::%s\n", f.Severity,
-			property.Replace(filepath.ToSlash(filepath.Clean(f.File))), place, property.Replace(f.Rule), data.Replace(f.Message+" ["+f.Rule+"]"))
+			property.Replace(filepath.ToSlash(filepath.Clean(f.File))), place, property.Replace(f.Rule), data.Replace(message))
 		if err != nil {
 			return err
 		}

@@ -54,10 +54,13 @@ type (
 		Level     string     `json:"level"`
 		Message   message    `json:"message"`
 		Locations []location `json:"locations"`
+		Related   []location `json:"relatedLocations,omitempty"`
 		Fixes     []fix      `json:"fixes,omitempty"`
 	}
 	location struct {
+		ID               int              `json:"id,omitempty"`
 		PhysicalLocation physicalLocation `json:"physicalLocation"`
+		Message          message          `json:"message,omitzero"`
 	}
 	physicalLocation struct {
 		ArtifactLocation artifactLocation `json:"artifactLocation"`
@@ -114,7 +117,11 @@ func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
 		found := result{
 			RuleID: d.Rule, RuleIndex: slices.IndexFunc(tool.Rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
 			Level: d.Severity.String(), Message: say(d.Message),
-			Locations: []location{{physicalLocation{file, regionOf(d.File, d.Span)}}},
+			Locations: []location{{PhysicalLocation: physicalLocation{file, regionOf(d.File, d.Span)}}},
+		}
+		for c := d.Via; c != nil; c = c.Next {
+			at := physicalLocation{artifactLocation{uri(c.File.Name())}, regionOf(c.File, c.Span)}
+			found.Related = append(found.Related, location{len(found.Related) + 1, at, say(c.What + " here")})
 		}
 		if d.Fix != nil {
 			change := artifactChange{ArtifactLocation: file}

@@ -1,0 +1,190 @@
+package infer
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file follows calls into a template's functions and included files.
+
+// A frame is one scope, as one chain of calls reaches it. It lasts through the rounds of the loops around those.
+type frame struct {
+	scope *resolve.Scope
+	call  *resolve.Call  // nil if the scope is followed on its own
+	via   *source.Caller // nil for the template itself, and for its functions on their own
+
+	inner   map[*resolve.Call]*frame
+	sites   map[siteKey]*site
+	loops   map[ast.Node]*loop
+	origins map[*ast.Ident]*origin
+	reads   map[*ast.Ident]Read
+	result  value // of a recursion, as far as it has been seen
+}
+
+func newFrame(s *resolve.Scope, via *source.Caller) *frame {
+	return &frame{
+		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*site{},
+		loops: map[ast.Node]*loop{}, origins: map[*ast.Ident]*origin{}, reads: map[*ast.Ident]Read{},
+	}
+}
+
+// followed returns the frames of the calls in f, in the order in which they end.
+func (f *frame) followed() []*frame {
+	return slices.SortedFunc(maps.Values(f.inner), func(x, y *frame) int { return cmp.Compare(x.end(), y.end()) })
+}
+
+// end returns where the call of f ends, with its block.
+func (f *frame) end() source.Pos {
+	if args := f.call.Args; len(args) > 0 && args[len(args)-1].Value != nil {
+		return max(f.call.Span.End, args[len(args)-1].Value.Span().End)
+	}
+	return f.call.Span.End
+}
+
+// A callee is what is kept of a scope that calls lead to.
+type callee struct {
+	visits int
+	open   int // frames of it around the place
+	// While a recursion is being settled, this is its frame, and the state in which that starts.
+	recursion *frame
+	head      state
+}
+
+// The allowance for following calls. Beyond it a scope gets a few more visits, so that one
+// tangle does not hide the faults of all that comes after it. The height keeps Go's stack small.
+const (
+	leastReach   = 100_000
+	reachPerByte = 16
+	mostReach    = 1_000_000
+	spareVisits  = 8
+	mostHeight   = 2_000
+)
+
+func (a *analyzer) mayFollow(c *callee) bool {
+	work := a.Work - a.start
+	return a.height < mostHeight && (c.visits == 0 || work < a.reach || c.visits < spareVisits && work < 2*a.reach)
+}
+
+// ruledOut reports whether the place is dead inside a call. A function has branches for
+// arguments that this call does not give, so there not even a missing field is a fault.
+func (a *analyzer) ruledOut() bool { return a.now.dead && a.call != nil }
+
+// invoke follows a call or an include, where x is the value before its dot.
+func (a *analyzer) invoke(called resolve.Callee, x value) value {
+	call := called.Call
+	args := make([]value, len(call.Args))
+	for i, arg := range call.Args {
+		if args[i] = x; arg.Value != nil {
+			args[i] = a.eval(arg.Value)
+		}
+		a.noteArgument(arg.Param, args[i])
+	}
+	if a.callees[call.To] == nil {
+		a.callees[call.To] = &callee{}
+	}
+	c := a.callees[call.To]
+	if !a.mayFollow(c) {
+		delete(a.inner, call) // what an earlier round left there is not settled
+		if a.names.Effects(called)&resolve.Stores != 0 {
+			a.forget(false)
+		}
+		return a.anything
+	}
+	if a.inner[call] == nil {
+		f := newFrame(call.To, call.Caller())
+		f.call, f.via.Next, a.inner[call] = call, a.via, f
+	}
+
+	caller, before, hole, editor, testing, branches := a.frame, a.now, a.hole, a.editor, a.testing, a.branches
+	a.frame, a.editor, a.testing, a.branches = a.inner[call], nil, 0, 0
+	a.now.bindings, a.now.bindingEpoch = nil, 0
+	for i, arg := range call.Args {
+		a.give(arg.Param, a.carried(args[i], call.From, call.To))
+	}
+	c.visits, c.open, a.Work = c.visits+1, c.open+1, a.Work+len(call.To.Params)+frameCost
+	a.defaults()
+	result := a.run(c)
+	c.open--
+	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead
+	a.frame, a.hole, a.editor, a.testing, a.branches = caller, hole, editor, testing, branches
+	result.literal = false
+	return a.carried(result, call.To, call.From)
+}
+
+// frameCost is about how many nodes take as long as making a frame.
+const frameCost = 8
+
+// give binds a variable to an argument.
+func (a *analyzer) give(param *resolve.Variable, v value) {
+	target := a.track(param)
+	a.now.bind(target, binding{value: v, set: true, origin: target.initial.origin})
+}
+
+// defaults gives their values to the parameters that have no argument.
+func (a *analyzer) defaults() {
+	for i, param := range a.scope.Params {
+		if x := a.scope.Def.Params[i].Default; x != nil && a.now.bindings.get(a.track(param).id) == nil {
+			a.give(param, a.eval(x))
+		}
+	}
+}
+
+// run follows the scope of the present frame, whose arguments are bound.
+func (a *analyzer) run(c *callee) value {
+	def := a.scope.Def
+	switch {
+	case c.open == 1 || def == nil:
+		return a.scopeBody()
+	case c.recursion != nil:
+		// The recursion starts from these arguments too, and this call does what any pass of it does.
+		a.learn(def, c.recursion.loops[def], c.head)
+		if a.now = a.join(def, a.now, c.head); a.round >= widenAfter || a.joins < 0 {
+			return a.anything
+		}
+		return c.recursion.result
+	}
+	var result value
+	a.repeat(def, func(*loop) {
+		c.recursion, c.head = a.frame, a.now
+		result = a.scopeBody()
+		a.now.bindings, a.now.bindingEpoch = c.head.bindings, c.head.bindingEpoch // the next call has its own
+		if seen := a.result.join(result); !seen.same(a.result) {
+			a.result, a.unsettled = seen, true
+		}
+	})
+	c.recursion = nil
+	return result
+}
+
+func (a *analyzer) scopeBody() value {
+	if a.scope.Def != nil {
+		return a.eval(a.scope.Def.Body)
+	}
+	a.hole = nil
+	return a.asPart(a.rendered(a.scope.File.Tree.Items))
+}
+
+// alone follows a scope that no call has led to, with unknown arguments.
+func (a *analyzer) alone(s *resolve.Scope) {
+	a.frame, a.hole = newFrame(s, s.File.Via), nil
+	a.roots, a.now = append(a.roots, a.frame), state{}
+	if a.editor != nil {
+		a.now.cells = a.editor.cells
+	}
+	for i, param := range s.Params {
+		p := s.Def.Params[i]
+		if p.Default != nil {
+			a.body(p.Default)
+		}
+		a.define(p.Name, a.argument(param), nil)
+	}
+	if s.Def != nil {
+		a.mark(s.Def.Body.DoAt.Start)
+	}
+	a.scopeBody()
+}

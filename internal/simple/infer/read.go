@@ -1,0 +1,89 @@
+package infer
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Read is what is known of a variable where it is read. If several calls lead there, it is that of the worst.
+type Read struct {
+	Kinds builtin.Type
+	Given bool // the sample data has the name, or there is none
+	// Unassigned is true if no assignment can have come before, so that only an input can be meant.
+	Unassigned bool
+	// Early is true if that is so in the first pass of the loops around the place.
+	Early bool
+	// Skipped is the if, loop or operator that may have skipped the assignments; nil if there is none.
+	Skipped ast.Node
+	Via     *source.Caller // the way to the place; nil if any will do
+
+	inBranch bool // of an if inside the innermost loop
+	ruledOut bool // by the arguments of the call
+}
+
+func (a *analyzer) read(n *ast.Ident) value {
+	v := a.variable(n)
+	b := a.binding(a.now, v)
+	held := b.value
+	held.literal = false
+	read, seen := a.reads[n]
+	if !seen {
+		read.Early, read.inBranch = !b.set, a.branches > 0
+	}
+	read.Kinds, read.Given, read.Unassigned, read.Skipped = b.value.kinds, v.given, !b.set, b.skipped
+	if read.ruledOut = a.ruledOut(); read.ruledOut {
+		read.Given, read.Unassigned, read.Skipped, held.inputs = true, false, nil, nil
+	}
+	a.reads[n] = read
+	if a.editor != nil {
+		a.editor.definitions[n] = b.definition
+	}
+	if b.aliasStore != nil {
+		a.reportAlias(b.aliasStore, n)
+	}
+	if !b.set && !b.failed && !read.Given {
+		// What is assigned after this must not seem to be there for the loop's next pass.
+		after := *b
+		after.failed = true
+		a.now.bind(v, after)
+	}
+	return held
+}
+
+// allReads puts together what the frames know of each read.
+func (a *analyzer) allReads() map[*ast.Ident]Read {
+	all := map[*ast.Ident]Read{}
+	var add func(*frame)
+	add = func(f *frame) {
+		for name, read := range f.reads {
+			kept, seen := all[name]
+			kinds, early := kept.Kinds|read.Kinds, kept.Early || read.Early
+			if read.Via = f.via; !seen || read.risk() > kept.risk() || read.risk() == kept.risk() && f.call == nil {
+				kept = read
+			}
+			kept.Kinds, kept.Early = kinds, early
+			all[name] = kept
+		}
+		for _, inner := range f.followed() {
+			add(inner)
+		}
+	}
+	for _, f := range a.roots {
+		add(f)
+	}
+	return all
+}
+
+// risk orders reads by how likely they are to find nothing.
+func (r Read) risk() int {
+	switch {
+	case r.Unassigned && !r.Given:
+		return 3
+	case r.Unassigned:
+		return 2
+	case r.Skipped != nil:
+		return 1
+	}
+	return 0
+}
