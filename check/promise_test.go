@@ -147,21 +147,33 @@ func (n tally) String() string {
 
 // TestShareFound measures the figures in the manual.
 func TestShareFound(t *testing.T) {
+	t.Run("one file", func(t *testing.T) { measureShare(t, generate.Plain) })
+	t.Run("in parts", func(t *testing.T) { measureShare(t, generate.Parts) })
+}
+
+func measureShare(t *testing.T, language generate.Language) {
 	var all, fixedType, without tally
 	for seed := uint64(0); all.all < *planted; seed++ {
-		faulty := generate.Parts.OneFault(seed)
+		faulty := language.OneFault(seed)
 		program, err := interp.CompileFS(faulty.FS(), faulty.Name)
 		require.NoError(t, err)
 		if _, err := program.Render(t.Context(), faulty.Data, interp.Seed(seed)); err == nil {
 			continue // the fault is on a path that is not run, or the value happens to do
 		}
-		findings := check.FS(faulty.FS(), faulty.Name, check.WithSample(faulty.Data))
+		sound := language.WellTyped(seed)
+		// A branch for types that the data never has may be wrong in itself, and is found where arguments or data are unknown.
+		anyway := check.FS(sound.FS(), sound.Name)
+		news := func(c generate.Case) []source.Diagnostic {
+			return slices.DeleteFunc(check.FS(c.FS(), c.Name, check.WithSample(c.Data)), func(d source.Diagnostic) bool {
+				return language == generate.Parts && slices.ContainsFunc(anyway, func(old source.Diagnostic) bool { return old.Message == d.Message })
+			})
+		}
+		findings := news(faulty)
 		if all.add(findings); !faulty.Varies {
 			fixedType.add(findings)
 		}
-		sound := generate.Parts.WellTyped(seed)
-		without.add(check.FS(sound.FS(), sound.Name, check.WithSample(sound.Data)))
-		require.Zero(t, without.errors+without.warnings, "%s %v", sound.Source, sound.Files)
+		without.add(news(sound))
+		require.Zero(t, without.errors+without.warnings, "seed %d", seed)
 	}
 	t.Logf("all faults: %v\nfaults of a fixed type: %v\nthe same templates without their faults: %v", all, fixedType, without)
 	assert.Greater(t, fixedType.share(fixedType.errors+fixedType.warnings), 90.0)
