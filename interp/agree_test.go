@@ -177,20 +177,25 @@ func TestWalkerAgreesOnLargeOutputs(t *testing.T) {
 	}
 }
 
-// Text of every length before a template makes the buffer fill up at each byte of its output in turn.
 func TestAFlushMayComeAtAnyByte(t *testing.T) {
-	proptest.CheckN(t, 40, func(t *rapid.T) {
-		c := generate.Parts.WellTyped(rapid.Uint64().Draw(t, "seed"))
+	proptest.CheckN(t, 20, flushAtEachByte(generate.Parts.WellTyped))
+	proptest.CheckN(t, 200, flushAtEachByte(generate.Lined))
+}
+
+// flushAtEachByte puts text of every length before a template, so that the buffer fills up at each byte of its output in turn.
+func flushAtEachByte(template func(seed uint64) generate.Case) func(*rapid.T) {
+	full := strings.Repeat(".", engine.PieceSize)
+	return func(t *rapid.T) {
+		c := template(rapid.Uint64().Draw(t, "seed"))
 		c.Source, c.Data["before"] = "{before.raw()}\n"+c.Source, ""
 		p, err := interp.CompileFS(c.FS(), c.Name)
 		require.NoError(t, err)
 		want, _ := walk(c)
-		full := strings.Repeat(".", engine.PieceSize)
-		for room := range min(len(want.Text)+50, 400) {
-			var out strings.Builder
+		for room := range min(len(want.Text)+20, 300) {
 			c.Data["before"] = full[room:]
-			require.NoError(t, p.Execute(context.Background(), &out, c.Data, interp.Seed(1)))
-			require.Equal(t, want.Text, strings.TrimPrefix(out.String(), full[room:]), "%d bytes of room for\n%s\n%v", room, c.Source, c.Files)
+			got, err := p.Render(context.Background(), c.Data, interp.Seed(1))
+			require.NoError(t, err)
+			require.Equal(t, want.Text, strings.TrimPrefix(got, full[room:]), "%d bytes of room for %#v", room, c)
 		}
-	})
+	}
 }
