@@ -1,7 +1,9 @@
 package docs_test
 
 import (
+	"cmp"
 	"encoding/json"
+	"maps"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -9,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
 const commandCases = "../testdata/commands"
@@ -28,9 +32,6 @@ type commandCase struct {
 }
 
 func TestCommandCases(t *testing.T) {
-	if _, err := exec.LookPath("bash"); err != nil {
-		t.Skip("there is no bash")
-	}
 	paths, err := filepath.Glob(filepath.Join(commandCases, "*.jsonl"))
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
@@ -48,6 +49,9 @@ func TestCommandCases(t *testing.T) {
 }
 
 func (c commandCase) try(t *testing.T) {
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("there is no bash")
+	}
 	t.Parallel()
 	dir := t.TempDir()
 	for name, text := range c.Files {
@@ -71,5 +75,28 @@ func (c commandCase) try(t *testing.T) {
 	assert.Regexp(t, c.Warns, stderr.String())
 	if c.Quiet {
 		assert.Empty(t, stderr.String())
+	}
+}
+
+func TestConformanceOfPartsThroughTheCommands(t *testing.T) {
+	for _, c := range conformance.Load(t, "parts") {
+		files := map[string]string{"data.json": cmp.Or(string(c.Data), "{}"), c.Path(): c.Source}
+		maps.Copy(files, c.Files)
+		run := commandCase{Files: files, Run: "sscript run --data data.json " + c.Path(), Stdout: &c.Output, Quiet: true}
+		if c.Error != "" {
+			label := map[string]string{"syntax": "error", "runtime": "run-time error"}[c.Error]
+			run.Exit, run.Stdout, run.Quiet, run.Warns = 1, nil, false, `^\S+:\d+:\d+: `+label+": "
+		}
+		t.Run(c.Name, run.try)
+
+		// With blanks in its tags, a file gives the formatter something to do.
+		run.Files = maps.Clone(files)
+		run.Files[c.Path()] = strings.ReplaceAll(c.Source, "{@", "{ @")
+		if c.Error == "syntax" {
+			run.Run = "sscript-fmt -w . 2>/dev/null; " + run.Run
+		} else {
+			run.Run = "sscript-fmt -w . && sscript-fmt -l . && " + run.Run
+		}
+		t.Run(c.Name+"-formatted", run.try)
 	}
 }

@@ -21,14 +21,32 @@ var variables = map[string]any{
 	"r": map[string]any{"end": 1, "do": 2, "name": "<Ann>"},
 }
 
-func generate(t *rapid.T) string {
+func drawTemplate(t *rapid.T) string {
 	g := generator{t, "{", "}"}
 	start := g.pick("", "", "\uFEFF")
 	if pair := g.pick("", "", "", "{{ }}", "<< >>", "<% %>", "${ }"); pair != "" {
 		start += "{/* sscript delims " + pair + " */}" + g.pick("\n", "")
 		g.open, g.close, _ = strings.Cut(pair, " ")
 	}
-	return start + g.template(rapid.IntRange(0, 4).Draw(t, "depth"))
+	depth := rapid.IntRange(0, 4).Draw(t, "depth")
+	return start + g.template(depth) + g.definitions(depth/2)
+}
+
+// definitions writes f, which other expressions call, and one that nothing calls, as it might then call itself.
+func (g generator) definitions(depth int) string {
+	params := g.pick("", "p", "p,q,", "p,a_rather_long_name_for_a_parameter:"+g.sequence(depth, g.any)+g.pick("", ","))
+	return g.open + "@def f(n,by:1,content:0) do n*by end" + g.pick(semicolon, " ", g.closing()+g.text()+g.open) +
+		"@def unused(" + params + ") do" + g.body(depth) + "end" + g.closing() + g.text()
+}
+
+// arguments writes those of f that follow the first.
+func (g generator) arguments(depth int) string {
+	return g.pick("", "by:") + g.sequence(depth, g.number) + g.pick("", ",") + ")"
+}
+
+// callWithBlock fills a hole, since not even a ";" can follow it.
+func (g generator) callWithBlock(depth int) string {
+	return g.pick("", "x:=", "b:=1"+semicolon, "b:=1 x:=") + "@f(a," + g.arguments(depth/2) + g.pick(" ", semicolon) + "do" + g.body(depth/2) + "end"
 }
 
 func (g generator) pick(choices ...string) string {
@@ -63,6 +81,7 @@ func (g generator) hole(depth int) string {
 		func() string { return g.sequence(depth, g.any) },
 		func() string { return g.sequence(depth, g.block) },
 		func() string { return g.sequence(depth, g.number) },
+		func() string { return g.callWithBlock(depth) },
 		func() string { return g.pick("/* c */", "// c\n", "/* two\n   lines */") },
 	) + g.closing()
 }
@@ -84,6 +103,7 @@ func (g generator) assignment(depth int) string {
 	return g.oneOf(
 		func() string { return g.pick("a", "b", "sumé") + ":=" + g.number(depth) },
 		func() string { return "x:=" + g.pick("", "y:=") + g.any(depth) },
+		func() string { return "x:=do" + g.body(depth/2) + "end" },
 		func() string { return "w[0][" + g.pick("0", "a;0") + "]:=" + g.any(depth) },
 	)
 }
@@ -112,7 +132,7 @@ func (g generator) number(depth int) string {
 func (g generator) operand(depth int) string {
 	atom := func() string {
 		return g.pick("a", "1", "b", "1.", ".5", "007", "sumé", "a_rather_long_name_for_a_number", "r.end", "r.do",
-			"1 .abs()", "1..abs()", "2.5.floor()", "#v", "v[0]", "count[1,0]", "-a", "- -1")
+			"1 .abs()", "1..abs()", "2.5.floor()", "#v", "v[0]", "count[1,0]", "-a", "- -1", "@f(n:2)", "@abs(b)")
 	}
 	if depth == 0 {
 		return atom()
@@ -121,6 +141,7 @@ func (g generator) operand(depth int) string {
 	return g.oneOf(atom, atom, atom,
 		func() string { return "(" + inner() + ")" },
 		func() string { return "(" + inner() + ").max(" + inner() + ").round().abs()" },
+		func() string { return g.pick("@f(b,", "a.f(") + g.arguments(depth-1) },
 		func() string { return "v[0*(" + inner() + ")]" },
 		func() string { return g.pick("sum", "average", "count", "#") + "(" + g.vector(depth-1) + ")" },
 		func() string { return "if " + g.sequence(depth-1, g.condition) + " then " + inner() + " else 0 end" },
@@ -156,18 +177,20 @@ func (g generator) block(depth int) string {
 		return `if a then "s" end`
 	}
 	depth--
-	body := func() string {
-		return g.oneOf(
-			func() string { return " " + g.sequence(depth, g.any) + " " },
-			func() string { return g.closing() + g.template(depth) + g.open },
-			func() string { return g.closing() + g.text() + g.open },
-		)
-	}
+	body := func() string { return g.body(depth) }
 	branch := func() string { return g.sequence(depth, g.condition) + " then" + body() }
 	return g.oneOf(
 		func() string { return "if " + g.repeat(2, branch, "elseif ") + "end" },
 		func() string { return "if " + branch() + "else" + body() + "end" },
 		func() string { return "for i in " + g.sequence(depth, g.vector) + " do" + body() + "end" },
 		func() string { return "while " + g.pick("0", "a:=1;a<0") + " do" + body() + "end" },
+	)
+}
+
+func (g generator) body(depth int) string {
+	return g.oneOf(
+		func() string { return " " + g.sequence(depth, g.any) + " " },
+		func() string { return g.closing() + g.template(depth) + g.open },
+		func() string { return g.closing() + g.text() + g.open },
 	)
 }

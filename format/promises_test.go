@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
@@ -21,7 +22,7 @@ import (
 var language = formattest.Language[*ast.Template]{
 	Formatter: formatter(source.Limits{}),
 	Comments:  formattest.CComments,
-	Optional:  func(token, next string) bool { return token == ";" || token == "," && next == "]" },
+	Optional:  func(token, next string) bool { return token == ";" || token == "," && (next == "]" || next == ")") },
 	Gaps:      gapsInTags,
 }
 
@@ -41,7 +42,11 @@ func gapsInTags(src string) (gaps []source.Span) {
 			}
 			tag = nil
 		default:
-			tag = append(tag, t.Span)
+			if last := len(tag) - 1; last >= 0 && src[tag[last].Start:tag[last].End] == "@" {
+				tag[last].End = t.Span.End // nothing may stand between @ and its name
+			} else {
+				tag = append(tag, t.Span)
+			}
 		}
 	}
 	return gaps
@@ -58,15 +63,15 @@ func TestGolden(t *testing.T) { language.Golden(t, "testdata") }
 func TestPromises(t *testing.T) {
 	rendered := 0
 	proptest.CheckN(t, 200, func(t *rapid.T) {
-		src := language.Sprinkle(t, generate(t))
+		src := language.Sprinkle(t, drawTemplate(t))
 		if rapid.IntRange(0, 9).Draw(t, "lone CR") == 9 {
 			src = strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(src)
 		}
 		out := language.Promises(t, src)
 		require.Equal(t, outsideHoles(src), outsideHoles(out))
 
-		want, wantErr := render("test.html", src, variables)
-		got, err := render("test.html", out, variables)
+		want, wantErr := render(conformance.Case{File: "test.html", Source: src}, variables)
+		got, err := render(conformance.Case{File: "test.html", Source: out}, variables)
 		require.Equal(t, want, got, src)
 		require.Equal(t, messages(wantErr), messages(err), src)
 		if err == nil {
@@ -76,25 +81,54 @@ func TestPromises(t *testing.T) {
 	require.Greater(t, rendered, 100, "too few of the templates run to their end")
 }
 
+func TestPromisesOnTemplatesInParts(t *testing.T) {
+	proptest.CheckN(t, 25, keepsPromises(generate.Parts.WellTyped))
+	proptest.CheckN(t, 60, keepsPromises(generate.Lined))
+}
+
+// keepsPromises sprinkles and formats every file of a template, and runs it before and after formatting.
+func keepsPromises(template func(seed uint64) generate.Case) func(*rapid.T) {
+	return func(t *rapid.T) {
+		c := template(rapid.Uint64().Draw(t, "seed"))
+		before := conformance.Case{File: c.Name, Source: c.Source, Files: c.Files}.Rewritten(func(src string) string {
+			return language.Sprinkle(t, strings.ReplaceAll(src, "\r\n", "\n"))
+		})
+		after := before.Rewritten(func(src string) string {
+			out := language.Promises(t, src)
+			require.Equal(t, outsideHoles(src), outsideHoles(out))
+			return out
+		})
+		want, err := render(before, c.Data)
+		require.NoError(t, err, before)
+		got, err := render(after, c.Data)
+		require.NoError(t, err, after)
+		require.Equal(t, want, got, before)
+	}
+}
+
 func TestConformanceCasesKeepTheirResults(t *testing.T) {
-	for _, c := range conformance.Load(t, "simple-script") {
+	for _, c := range conformance.SimpleScript(t) {
 		t.Run(c.Name, func(t *testing.T) {
-			out, err := Source(c.File, []byte(c.Source))
-			var result string
-			if err == nil {
-				result, err = render(c.File, string(out), c.Variables(t))
-			}
+			formatted := c.Rewritten(func(src string) string {
+				out, err := Source("", []byte(src))
+				if err != nil {
+					require.Equal(t, "syntax", c.Error, err)
+					return src
+				}
+				return string(out)
+			})
+			result, err := render(formatted, c.Variables(t))
 			c.Expect(t, result, err)
 		})
 	}
 }
 
-func render(name, src string, data any) (string, error) {
-	program, err := interp.Compile(name, src)
+func render(c conformance.Case, data any) (string, error) {
+	program, err := interp.CompileFS(c.FS(), c.Path())
 	if err != nil {
 		return "", err
 	}
-	return program.Render(context.Background(), data)
+	return program.Render(context.Background(), data, interp.Seed(1))
 }
 
 func messages(err error) (list []string) {
@@ -115,14 +149,14 @@ func outsideHoles(src string) (texts []string) {
 
 func TestOptionalSemicolonsMakeNoDifference(t *testing.T) {
 	proptest.Check(t, func(t *rapid.T) {
-		with := language.Sprinkle(t, generate(t))
+		with := language.Sprinkle(t, drawTemplate(t))
 		require.Equal(t, canonical(t, with), canonical(t, strings.ReplaceAll(with, semicolon, " ")), with)
 	})
 }
 
 func FuzzFormat(f *testing.F) {
 	var seeds []string
-	for _, c := range conformance.Load(f, "simple-script") {
+	for _, c := range conformance.SimpleScript(f) {
 		seeds = append(seeds, c.Source)
 	}
 	language.Fuzz(f, seeds...)

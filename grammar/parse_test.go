@@ -134,7 +134,7 @@ func TestAnyTokensAreReadOrExplained(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, c := range conformance.Load(f, "simple-script") {
+	for _, c := range conformance.SimpleScript(f) {
 		f.Add(c.Source)
 	}
 	f.Fuzz(func(t *testing.T, src string) { checkParse(t, src) })

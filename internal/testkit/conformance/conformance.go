@@ -7,9 +7,11 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -59,6 +61,17 @@ func (c Case) FS() fstest.MapFS {
 		files[name] = &fstest.MapFile{Data: []byte(text)}
 	}
 	return files
+}
+
+// Rewritten returns the case with its source changed, and each other file whose name ends in ".sscript".
+func (c Case) Rewritten(change func(src string) string) Case {
+	c.Source, c.Files = change(c.Source), maps.Clone(c.Files)
+	for _, name := range slices.Sorted(maps.Keys(c.Files)) {
+		if strings.HasSuffix(name, ".sscript") {
+			c.Files[name] = change(c.Files[name])
+		}
+	}
+	return c
 }
 
 // Load returns the cases in one file: "simple-script", "adam", "simplex", "esc", "yasl" and so on.
