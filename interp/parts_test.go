@@ -14,9 +14,10 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/sscript-lang/sscript/interp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/interp"
 )
 
 // files makes a file system of names and texts in turn.
@@ -102,6 +103,63 @@ func TestOneBudgetHoldsForAllFiles(t *testing.T) {
 	require.NoError(t, err)
 	_, err = renderFS(doubling(3), "0", nil, interp.WithLimits(interp.Limits{Source: 89}))
 	require.ErrorIs(t, err, interp.ErrLimit)
+}
+
+func TestAFileIsCompiledOnceHoweverManyWaysLeadToIt(t *testing.T) {
+	fsys := doubling(40)
+	fsys["page"] = &fstest.MapFile{Data: []byte(`{if 0 then @include("0") else "done" end}`)}
+	got, err := renderFS(fsys, "page", nil)
+	require.NoError(t, err)
+	require.Equal(t, "done", got)
+}
+
+func TestACircleOfIncludesIsRefusedWithItsWay(t *testing.T) {
+	for way, fsys := range map[string]fstest.MapFS{
+		"a → a":         files("a", `{@include("./a")}`),
+		"a → b → c → a": files("a", `{@include("b")}`, "b", `{@include("c")}`, "c", `{if 0 then @include("a") end}`),
+	} {
+		_, err := interp.CompileFS(fsys, "a")
+		require.ErrorContains(t, err, "includes itself: "+way)
+	}
+}
+
+func TestEndlessRecursionIsRefused(t *testing.T) {
+	for _, defs := range []string{
+		"{@def f() do @f() end}",
+		"{@def f() do}\na\n  {@f()}\n{end}",
+		"{@def f(x: @f()) do x end}",
+		"{@def f(content: 0) do}{@f() do}{@f()}{end}{end}",
+		`{@import("lib")}{@def f() do @g() end}`,
+	} {
+		_, err := renderFS(files("t", defs+"{@f()}", "lib", `{@import("t")}{@def g() do @f() end}`), "t", nil)
+		require.ErrorIs(t, err, interp.ErrLimit, defs)
+		require.ErrorContains(t, err, "nested over 1,000 deep", defs)
+		require.Less(t, strings.Count(err.Error(), "\n"), 4, "repeats are folded")
+	}
+}
+
+// The model interpreter asks the parser which tags are alone on their lines, so that is tested here.
+func TestWhichTagsAreAloneOnTheirLines(t *testing.T) {
+	const defs = `{@def f(content: "x\ny") do content end}` + "\n"
+	expect(t, nil, map[string]string{
+		defs + "\t {@f()} \t\nz":                  "\t x\n\t y \t\nz",
+		defs + "  {@f()}":                         "  x\n  y",
+		defs + "  {/* c */ @f();\n}\nz":           "  x\n  y\nz",
+		defs + "  {@f()}.\nz":                     "  x\ny.\nz",
+		defs + "  {@f()}{@f()}\nz":                "  x\nyx\ny\nz",
+		defs + "  {(@f())}\nz":                    "  x\ny\nz",
+		defs + "  {1; @f()}\nz":                   "  x\ny\nz",
+		defs + "  {\"x\\ny\".f()}\nz":             "  x\ny\nz",
+		defs + "  {@f() -}\nz":                    "x\nyz",
+		defs + "  {@f() do}\na\n\nb\n  {end}\nz":  "  a\n\n  b\nz",
+		defs + "  {@f() do}\n  {end}\nz":          "z",
+		defs + "  {@f() do}\na\n\n{end} \nz":      "  a\nz",
+		defs + "- {@f() do}\na\n  {end}\nz":       "- \na\nz",
+		defs + "  {@f() do}\na\n  {end}.\nz":      "  a\n  .\nz",
+		"  {@def g() do}a\n{end}  \n[{@g()}]":     "[a]",
+		"a {@def g() do}\nb\n{end}\n[{@g()}]":     "a \n[\nb]",
+		"{@def g() do}\ra\rb\r{end}\r  {@g()}\rz": "  a\r  b\rz",
+	})
 }
 
 // BenchmarkDoubling shows the time until the default limits refuse 2^40 includes. Run it with -benchtime=1x.
