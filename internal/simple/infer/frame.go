@@ -60,9 +60,9 @@ type callee struct {
 const (
 	leastReach   = 100_000
 	reachPerByte = 16
-	mostReach    = 1_000_000
+	mostReach    = 500_000
 	spareVisits  = 8
-	mostHeight   = 2_000
+	mostHeight   = 1_000
 )
 
 func (a *analyzer) mayFollow(c *callee) bool {
