@@ -196,8 +196,8 @@ func TestDefinitionsOfVariables(t *testing.T) {
 // alone is a project with no other template.
 type alone struct{}
 
-func (alone) Templates() ([]string, error) { return nil, nil }
-func (alone) SameFile(a, b string) bool    { return a == b }
+func (alone) Templates(func(string) bool) ([]string, error) { return nil, nil }
+func (alone) SameFile(a, b string) bool                     { return a == b }
 
 func TestRename(t *testing.T) {
 	for _, c := range []struct{ src, name, want string }{

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,8 +19,8 @@ import (
 
 // A Project tells a rename about the files in the template's root.
 type Project interface {
-	// Templates returns the paths of all the templates that may use another file.
-	Templates() ([]string, error)
+	// Templates returns the paths of the *.sscript files and open templates whose text is wanted.
+	Templates(wanted func(text string) bool) ([]string, error)
 	// SameFile reports whether two paths lead to one file, as by a symbolic link.
 	SameFile(a, b string) bool
 }
@@ -44,7 +45,7 @@ func (t *Template) Rename(at source.Pos, newName string, project Project) ([]Pla
 		return nil, err
 	}
 	if r.variable == nil || r.old.callee != nil || r.mayBeGiven(r.variable) {
-		templates, err := project.Templates()
+		templates, err := project.Templates(r.mayMatter(newName))
 		if err != nil {
 			return nil, err
 		}
@@ -118,6 +119,20 @@ func (r *renaming) checkName(newName string) error {
 		return fmt.Errorf("%s cannot be the name of a function, as @%[1]s is part of the language", newName)
 	}
 	return nil
+}
+
+// fileUse matches an include or import, and its path if that plainly names a *.sscript file.
+var fileUse = regexp.MustCompile(`@(?:include|import)(\("[^"\\]*\.sscript")?`)
+
+// mayMatter returns the test for the templates that are worth parsing: those that use some file and mention this one
+// or one of the two names, and those that use a file which the search would not find, such as footer.txt.
+func (r *renaming) mayMatter(newName string) func(text string) bool {
+	words := regexp.MustCompile(`(?:^|[^\pL_])(?:` + r.old.Name + "|" + newName + `)(?:$|[^\pL\p{Nd}_])`)
+	return func(text string) bool {
+		uses := fileUse.FindAllStringSubmatch(text, -1)
+		return slices.ContainsFunc(uses, func(use []string) bool { return use[1] == "" }) ||
+			uses != nil && (strings.Contains(text, path.Base(r.scope.File.Path)) || words.MatchString(text))
+	}
 }
 
 // findUsers fills in same and users. It fails if a syntax error may hide a place that matters.

@@ -371,6 +371,8 @@ func TestRenameAcrossFiles(t *testing.T) {
 			"lib/p.sscript":     `{@def «f»(f) do if f then @«f»(f: 0) else f.f end end}`,
 			"a.sscript":         `{@import("lib/p.sscript")}😀 f {@«f»(1)}{f.«f»()}{@«f»()}{"f"}{@include("b.txt")}`,
 			"b.txt":             `{/* sscript delims << >> */}<<@import("lib/p.sscript")>><<@«f»(2)>>`,
+			"far.sscript":       `{@include("far.txt")}`,
+			"far.txt":           `{@import("lib/p.sscript")}{@«f»(5)}`,
 			"linked.sscript":    `{@import("link.sscript")}{@«f»(3)}`,
 			"link.sscript":      "->lib/p.sscript",
 			"excluded.sscript":  `{@import("lib/p.sscript")}{@«f»(4)}`,
@@ -512,6 +514,21 @@ func TestFindingsInOtherFiles(t *testing.T) {
 	s.await(atCall, `b.sscript @include("foot.sscript") syntax`, "foot.sscript == syntax")
 	s.edit("foot.sscript", fixed)
 	s.await()
+}
+
+// The page's settings lack the function that those of the part have, so only the page's check finds the call wrong.
+func TestFindingsThatOnlyAnIncluderHas(t *testing.T) {
+	s := newSite(t, "{}", tree{"lib/.sscript.toml": "functions = ['money']"})
+	s.edit("lib/p.sscript", "{n := 1}{@money()}")
+	const own = "lib/p.sscript n unused"
+	s.await(own)
+	s.edit("a.sscript", `{@include("lib/p.sscript")}`)
+	s.edit("b.sscript", `{@include("lib/p.sscript")}`)
+	s.await(own, "lib/p.sscript money call", `a.sscript @include("lib/p.sscript") call`, `b.sscript @include("lib/p.sscript") call`)
+	assert.Equal(t, s.uriOf("a.sscript"), s.shown[s.uriOf("lib/p.sscript")][1].Related[0].Location.URI)
+	s.close("a.sscript")
+	s.edit("b.sscript", "")
+	s.await(own)
 }
 
 func TestArgumentsOfOpenIncludersAreKnown(t *testing.T) {

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -62,8 +61,8 @@ const (
 	mostSearchedBytes = 16 << 20 // of the templates
 )
 
-// Templates returns the templates in the root that may use another file. Those that the settings exclude are among them, as they would break too.
-func (o *overlay) Templates() (paths []string, _ error) {
+// Templates returns the templates in the root whose text is wanted. Those that the settings exclude are among them, as they would break too.
+func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ error) {
 	if o.root == nil {
 		return nil, nil
 	}
@@ -104,7 +103,7 @@ func (o *overlay) Templates() (paths []string, _ error) {
 		if size += info.Size(); size > mostSearchedBytes {
 			return nil, tooLarge
 		}
-		if text, err := fs.ReadFile(o, name); err == nil && bytes.ContainsRune(text, '@') {
+		if text, err := fs.ReadFile(o, name); err == nil && wanted(string(text)) {
 			paths = append(paths, name)
 		}
 	}
