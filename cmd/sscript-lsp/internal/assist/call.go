@@ -6,7 +6,6 @@ import (
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
-	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -94,7 +93,7 @@ func (c openCall) unnamed(s Signature) (free []int) {
 	}
 	others := slices.Concat(c.labels[:c.current], c.labels[c.current+1:])
 	if c.hasBlock {
-		others = append(others, resolve.Content)
+		others = append(others, lexicon.Content)
 	}
 	for i, name := range s.names {
 		if i >= first && name != "" && !slices.Contains(others, name) {

@@ -92,7 +92,7 @@ func (t *Template) atCalls(c cursor) []Completion {
 
 // needsBlock reports whether a function has the parameter that a block gives, and no default for it.
 func needsBlock(def *resolve.Scope) bool {
-	i := slices.IndexFunc(def.Params, func(p *resolve.Variable) bool { return p.Name == resolve.Content })
+	i := slices.IndexFunc(def.Params, func(p *resolve.Variable) bool { return p.Name == lexicon.Content })
 	return i >= 0 && def.Def.Params[i].Default == nil
 }
 

@@ -3,8 +3,6 @@ package assist
 import (
 	"slices"
 
-	"github.com/sscript-lang/sscript/internal/simple/lexicon"
-	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -40,33 +38,4 @@ func (t *Template) Definitions(at source.Pos) (places []Place) {
 		places = append(places, Place{a.file.File, target.At})
 	}
 	return places
-}
-
-// Links returns what the template's program knows of its files, and a check of one of them alone cannot:
-// the uses of the variables that an include gives, and the names of the definitions that are imported.
-func (t *Template) Links() (given, imported []Place) {
-	a, isGiven, isImported := t.analysis(), map[*resolve.Variable]bool{}, map[*load.File]bool{}
-	for _, f := range a.loader.Files {
-		for _, call := range a.names.Top(f).Callers {
-			for _, arg := range call.Args {
-				isGiven[arg.Param] = true
-			}
-		}
-		for _, use := range f.Uses {
-			if use.File != nil && use.Call.Name.Name == lexicon.Import {
-				isImported[use.File] = true
-			}
-		}
-	}
-	for v := range isGiven {
-		for _, use := range v.Uses {
-			given = append(given, Place{v.Scope.File.File, use.At})
-		}
-	}
-	for f := range isImported {
-		for _, s := range a.names.Top(f).Definitions() {
-			imported = append(imported, Place{f.File, s.Def.Name.At})
-		}
-	}
-	return given, imported
 }

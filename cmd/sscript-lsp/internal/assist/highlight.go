@@ -75,6 +75,7 @@ func classOfName(tokens []token, i int, open lexicon.Stack) Class {
 	}
 	return Variable
 }
+
 func classOf(t token) (_ Class, coloured bool) {
 	switch t.Kind {
 	case grammar.Name:

@@ -151,7 +151,7 @@ func (r *renaming) findUsers(project Project, newName string) error {
 	for _, f := range r.loader.Files {
 		has := func(text string) bool { return strings.Contains(f.Text(), text) }
 		isUser := r.isHome(f) || slices.ContainsFunc(f.Uses, func(use load.Use) bool { return r.isHome(use.File) })
-		matters := has(r.old.Name) || has(newName) || r.old.Name == resolve.Content
+		matters := has(r.old.Name) || has(newName) || r.old.Name == lexicon.Content
 		if f.Broken && matters && (isUser || has(path.Base(home.Path))) {
 			return r.syntaxError(f)
 		}
@@ -233,9 +233,9 @@ func (r *renaming) arguments(newName string) (places []Place, err error) {
 				return slices.IndexFunc(named, func(arg ast.NamedArg) bool { return arg.Name.Name == name })
 			}
 			switch i := index(old); {
-			case block != nil && old == resolve.Content:
+			case block != nil && old == lexicon.Content:
 				err = fmt.Errorf("a block is always the argument %s, and the call %s has one", old, r.where(f, n.At))
-			case index(newName) >= 0, block != nil && newName == resolve.Content:
+			case index(newName) >= 0, block != nil && newName == lexicon.Content:
 				err = fmt.Errorf("the call %s already gives an argument %s", r.where(f, n.At), newName)
 			case i >= 0:
 				places = append(places, Place{f.File, named[i].Name.At})
@@ -260,9 +260,7 @@ func (r *renaming) sharedInput(own *analysis) error {
 	}
 	for _, s := range own.names.Scopes {
 		v := s.Variable(old)
-		isGiven := func(c *resolve.Call) bool {
-			return slices.ContainsFunc(c.Args, func(arg resolve.Arg) bool { return arg.Param == v })
-		}
+		isGiven := func(c *resolve.Call) bool { return c.Gives(v) }
 		if len(v.Uses) == 0 || s.File == own.file && v.Uses[0].At == r.variable.Uses[0].At || slices.ContainsFunc(s.Callers, isGiven) {
 			continue
 		}

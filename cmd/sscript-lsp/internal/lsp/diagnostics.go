@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -57,9 +56,7 @@ type check struct {
 	*snapshot
 	with     *settings
 	findings []finding
-	// answered has the starts of findings that this document answers: a check of one of its files
-	// alone cannot know which variables an include gives, nor which definitions are imported.
-	answered map[answer]bool
+	uses     fileUses // what it was told of the other open documents, by path in its root
 }
 
 // A finding is a diagnostic at its own place.
@@ -71,19 +68,15 @@ type finding struct {
 	atCall *diagnostic
 }
 
-// An answer is a place in an open document at which a rule's finding would be wrong.
-type answer struct {
-	in   *snapshot
-	at   position
-	rule string
-}
-
 // checkAll returns the check of each open document. A panic in one leaves that without findings.
 func (s *server) checkAll(w *view) (checks []*check) {
+	all := s.survey(w)
 	for _, v := range w.open {
 		with := v.doc.settings.get()
-		checks = append(checks, v.doc.check.get(v, with, w, func(files *overlay) *check {
-			c := &check{snapshot: v, with: with, answered: map[answer]bool{}}
+		uses := all.under(with.root)
+		fits := func(c *check) bool { return !isSimpleScript(v.doc.language) || reflect.DeepEqual(c.uses, uses) }
+		checks = append(checks, v.doc.check.get(v, with, w, fits, func(files *overlay) *check {
+			c := &check{snapshot: v, with: with, uses: uses}
 			if !with.excluded {
 				s.log("checking "+v.doc.uri, s.guard(func() error { c.run(files); return nil }))
 			}
@@ -95,23 +88,10 @@ func (s *server) checkAll(w *view) (checks []*check) {
 
 func (c *check) run(files *overlay) {
 	config, targets := c.with.config(files), c.targets(c.with, files.view)
+	config.Uses = c.uses
 	for _, d := range c.doc.language.Check(config.Path, c.Text(), config) {
 		c.findings = append(c.findings, targets.finding(d))
 	}
-	if !files.hasBuffers() {
-		return
-	}
-	note := func(places []assist.Place, rules ...string) {
-		for _, p := range places {
-			t := targets.of(p.File)
-			for _, rule := range rules {
-				c.answered[answer{t.open, t.position(p.Span.Start), rule}] = true
-			}
-		}
-	}
-	given, imported := assist.New(c.Text(), config).Links()
-	note(given, "undefined", "maybe-undefined")
-	note(imported, "unused")
 }
 
 // diagnosticSource is what an editor shows as the origin of a diagnostic.
@@ -146,7 +126,7 @@ func (ts targets) finding(d source.Diagnostic) finding {
 		f.atCall.Message = fmt.Sprintf("%s:%d:%d: %s", d.File.Name(), at.Line, at.Column, d.Message)
 		f.atCall.Related = append([]related{{f.in.location(d.Span), d.Message}}, f.Related...)
 		f.atCall.Related = slices.DeleteFunc(f.atCall.Related, func(r related) bool { return r.Location == location{ts.own.doc.uri, f.atCall.Range} })
-		if f.fix != nil {
+		if f.fix != nil { // it may be offered at the call
 			f.fix.Title += " in " + d.File.Name()
 		}
 	}
@@ -168,10 +148,7 @@ func distribute(checks []*check) map[*snapshot][]finding {
 	for _, c := range checks {
 		excluded[c.snapshot] = c.with.excluded
 		for _, f := range c.findings {
-			isAnswered := func(other *check) bool {
-				return other != c && other.answered[answer{c.snapshot, f.Range.Start, f.Code}]
-			}
-			if f.atCall == nil && !slices.ContainsFunc(checks, isAnswered) {
+			if f.atCall == nil {
 				shown[c.snapshot], own[keyOf(f)] = append(shown[c.snapshot], f), true
 			}
 		}

@@ -20,6 +20,7 @@ type document struct {
 	settings settingsCache
 	latest   atomic.Pointer[snapshot] // nil once it is closed
 
+	uses      derived[fileUses]
 	check     derived[*check]
 	template  derived[*assist.Template] // for the queue of requests alone
 	published published                 // for the queue of checks alone

@@ -64,15 +64,6 @@ func newOverlay(root *project.Root, w *view) *overlay {
 	return &overlay{root, w, map[string]fileState{}}
 }
 
-// hasBuffers reports whether an open document was among the files that were looked at.
-func (o *overlay) hasBuffers() bool {
-	for _, s := range o.seen {
-		if s.buffer != nil {
-			return true
-		}
-	}
-	return false
-}
 func (o *overlay) state(name string) fileState {
 	s := fileState{file: realFile(inRoot(o.root, name))}
 	if s.buffer = o.view.buffer(s.file); s.buffer != nil {
@@ -143,6 +134,7 @@ func (o *overlay) Lstat(name string) (fs.FileInfo, error) {
 	}
 	return o.Stat(name)
 }
+
 func (o *overlay) ReadLink(name string) (string, error) { return o.root.ReadLink(name) }
 
 // ReadDir also lists the documents that have not been saved yet.
@@ -188,10 +180,11 @@ type derived[V any] struct {
 	value V
 }
 
-func (d *derived[V]) get(v *snapshot, with *settings, w *view, compute func(*overlay) V) V {
+// get returns the value. Fits, unless it is nil, is a further test of the one that was kept.
+func (d *derived[V]) get(v *snapshot, with *settings, w *view, fits func(V) bool, compute func(*overlay) V) V {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.of != v || d.with != with || !d.files.moveTo(w) {
+	if d.of != v || d.with != with || !d.files.moveTo(w) || fits != nil && !fits(d.value) {
 		d.of, d.with, d.files = nil, with, newOverlay(with.root, w) // so nothing is kept after a panic
 		d.value = compute(d.files)
 		d.of = v

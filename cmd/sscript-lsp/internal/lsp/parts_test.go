@@ -207,7 +207,7 @@ func TestCompleteArguments(t *testing.T) {
 		`{@include("layout.sscript", ‸)}`:                "title: menu: content:",
 		`{@include("layout.sscript", menu: 1, t‸`:        "title: content:",
 		`{@include("layout.sscript", ‸) do}{end}`:        "title: menu:",
-		`{@include("layout.sscript", title: @twice(‸))}`: "v n:",
+		`{@include("layout.sscript", title: @twice(‸))}`: "content menu v n:",
 		`{@include("none.sscript", ‸)}`:                  "",
 		"{@include(‸)}":                                  "",
 		"{@def ‸":                                        "",
@@ -533,13 +533,36 @@ func TestFindingsThatOnlyAnIncluderHas(t *testing.T) {
 
 func TestArgumentsOfOpenIncludersAreKnown(t *testing.T) {
 	s := newSite(t, "{}", tree{"l.sample.json": `{"user": 1}`})
-	s.edit("l.sscript", "{user}{title}{content}")
-	alone := []string{"l.sscript title undefined", "l.sscript content undefined"}
+	s.edit("l.sscript", "{user}{title}{content}{@def f() do 1 end}")
+	alone := []string{"l.sscript f unused", "l.sscript title undefined", "l.sscript content undefined"}
 	s.await(alone...)
-	s.edit("a.sscript", `{@include("l.sscript", title: 1) do}{end}`)
+	s.edit("a.sscript", `{@import("l.sscript")}{@include("l.sscript", title: @f()) do}{end}`)
 	s.await()
 	s.close("a.sscript")
 	s.await(alone...)
+}
+
+func TestTypesFlowIntoOpenFiles(t *testing.T) {
+	s := newSite(t, "{}", tree{"a.sample.json": `{"shop": {"name": "Tea"}}`, "foot.sscript": "{shop.nmae}"})
+	s.edit("a.sscript", `{@include("foot.sscript")}`)
+	const atCall = `a.sscript @include("foot.sscript") field`
+	s.await(atCall)
+	s.edit("foot.sscript", "{shop.nmae}")
+	s.await(atCall, "foot.sscript nmae field")
+
+	actions := ask[[]codeAction](s.client, "codeAction", object{"range": between(0, 7, 7)})
+	require.Len(t, actions, 1)
+	s.edit("foot.sscript", apply("{shop.nmae}", actions[0].Edit.Changes[s.uri]))
+	s.await()
+}
+
+func TestCircleOfIncludes(t *testing.T) {
+	s := newSite(t, "{}", tree{"b.sscript": `{t}{@include("a.sscript")}`})
+	const src = `{@include("b.sscript", ‸t: 1)}`
+	assert.Equal(t, []string{"t:"}, labels(s.complete("a.sscript", src)))
+	s.await(`a.sscript @include("b.sscript", t: 1) file`)
+	got, _ := s.rename("a.sscript", src, "u")
+	assert.Equal(t, tree{"a.sscript": `{@include("b.sscript", u: 1)}`, "b.sscript": `{u}{@include("a.sscript")}`}, got)
 }
 
 func TestDocumentWithoutFolder(t *testing.T) {
@@ -548,11 +571,11 @@ func TestDocumentWithoutFolder(t *testing.T) {
 	assert.Contains(t, got[0].Message, "not saved as a file")
 }
 
-// The files import and include each other, and one is missing. A panic would come as an error or a line in the log.
+// The files import each other, their functions call each other, and one is missing. A panic would come as an error or a line in the log.
 func TestEveryPrefixOfPartsIsAnswered(t *testing.T) {
 	files := tree{
 		"a.sscript": `{@import("b.sscript")}{/* c */}{@def f(x, y: [1]) do}{x.g(n: y).z}{end}{@include("b.sscript", t: @read("c")) do}{v := do}{@f(1)}{end}{end}`,
-		"b.sscript": `{@import("a.sscript"); @def g(m, n) do @f(m) end}{t}{@include("a.sscript")}`,
+		"b.sscript": `{@import("a.sscript"); @def g(m, n) do @f(m) end}{t}{content}`,
 	}
 	s := newSite(t, "{}", files)
 	s.edit("b.sscript", files["b.sscript"])

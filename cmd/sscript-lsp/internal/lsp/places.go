@@ -50,17 +50,11 @@ func (ts targets) of(f *source.File) target {
 // through a linked folder. Otherwise the editor would open the file as if it were outside its workspace.
 func (d *document) spelling(file string) string {
 	for dir := filepath.Dir(d.settings.path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if rel, ok := within(realFile(dir), file); ok {
+		if rel, ok := project.Within(realFile(dir), file); ok {
 			return filepath.Join(dir, rel)
 		}
 	}
 	return file
-}
-
-// within returns the path from a folder to a file, if that is inside it.
-func within(dir, file string) (_ string, ok bool) {
-	rel, err := filepath.Rel(dir, file)
-	return rel, err == nil && filepath.IsLocal(rel)
 }
 
 // inRoot returns the operating system's path for a path in a root.

@@ -47,7 +47,7 @@ func (r request) inWidestRoot() *settings {
 	with := *r.doc.settings.get()
 	for _, v := range r.view.open {
 		if root := v.doc.settings.get().root; root != nil && with.root != nil {
-			if inner, ok := within(root.Dir, with.root.Dir); ok {
+			if inner, ok := project.Within(root.Dir, with.root.Dir); ok {
 				with.root, with.Path = root, path.Join(filepath.ToSlash(inner), with.Path)
 			}
 		}
@@ -94,7 +94,7 @@ func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ er
 	}
 	size := int64(0)
 	for _, file := range slices.Compact(slices.Sorted(slices.Values(candidates))) {
-		name, inside := within(o.root.Dir, file)
+		name, inside := project.Within(o.root.Dir, file)
 		name = filepath.ToSlash(name)
 		info, err := o.Stat(name)
 		if !inside || err != nil || !info.Mode().IsRegular() {

@@ -49,7 +49,7 @@ func (r request) cursor() source.Pos { return r.offset(*r.At) }
 
 func (r request) assist() *assist.Template {
 	with := r.doc.settings.get()
-	return r.doc.template.get(r.snapshot, with, r.view, func(files *overlay) *assist.Template { return assist.New(r.Text(), with.config(files)) })
+	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template { return assist.New(r.Text(), with.config(files)) })
 }
 
 // format changes only the lines that differ, so that the editor keeps its cursor and marks.
