@@ -142,7 +142,7 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 		}
 	}
 	for name, read := range r.Reads {
-		if read.Early && a.variable(name).given && a.track(scope.Variable(name.Name)).given {
+		if read.Early && a.names.Variable(name).Scope.File == scope.File && a.variable(name).given && a.track(scope.Variable(name.Name)).given {
 			inputs[name.Name] = true
 		}
 	}

@@ -88,7 +88,7 @@ func (a *analyzer) invoke(called resolve.Callee, x value) value {
 		a.callees[call.To] = &callee{}
 	}
 	c := a.callees[call.To]
-	if !a.mayFollow(c) {
+	if isCircle := call.To.Def == nil && c.open > 0; isCircle || !a.mayFollow(c) {
 		delete(a.inner, call) // what an earlier round left there is not settled
 		if a.names.Effects(called)&resolve.Stores != 0 {
 			a.forget(false)
@@ -138,7 +138,7 @@ func (a *analyzer) defaults() {
 func (a *analyzer) run(c *callee) value {
 	def := a.scope.Def
 	switch {
-	case c.open == 1 || def == nil:
+	case c.open == 1:
 		return a.scopeBody()
 	case c.recursion != nil:
 		// The recursion starts from these arguments too, and this call does what any pass of it does.

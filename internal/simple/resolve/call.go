@@ -226,6 +226,3 @@ func (s *Scope) Signature() string {
 	}
 	return fmt.Sprintf("%s(%s)", wording.Shorten(s.Def.Name.Name), strings.Join(names, ", "))
 }
-
-// Content is [lexicon.Content].
-const Content = lexicon.Content

@@ -207,7 +207,7 @@ func TestCompleteArguments(t *testing.T) {
 		`{@include("layout.sscript", ‸)}`:                "title: menu: content:",
 		`{@include("layout.sscript", menu: 1, t‸`:        "title: content:",
 		`{@include("layout.sscript", ‸) do}{end}`:        "title: menu:",
-		`{@include("layout.sscript", title: @twice(‸))}`: "content menu v n:",
+		`{@include("layout.sscript", title: @twice(‸))}`: "v n:",
 		`{@include("none.sscript", ‸)}`:                  "",
 		"{@include(‸)}":                                  "",
 		"{@def ‸":                                        "",
