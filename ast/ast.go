@@ -94,13 +94,26 @@ type StringLit struct {
 // An Ident is the name of a variable, field, function or argument.
 type Ident struct {
 	At   source.Span
-	Name string
+	Name string // in Unicode's normal form C, however it is written
 }
 
 // A VectorLit is "[Items, …]".
 type VectorLit struct {
 	At    source.Span // with the brackets
 	Items []Expr
+}
+
+// A RecordLit is "[Name: Value, …]", or "[:]".
+type RecordLit struct {
+	At     source.Span // with the brackets
+	Fields []RecordField
+}
+
+// A RecordField is "Name: Value". Its name is written as a word or as a string.
+type RecordField struct {
+	NameAt source.Span
+	Name   string // with its escapes decoded
+	Value  Expr
 }
 
 // A ParenExpr is "(X)".
@@ -151,6 +164,19 @@ type Operation struct {
 type PostfixExpr struct {
 	X        Expr
 	Suffixes []Suffix // at least one
+}
+
+// A PresenceExpr is "X?": whether X is there, and is neither empty nor false.
+type PresenceExpr struct {
+	X      Expr
+	MarkAt source.Span
+}
+
+// An ArrowExpr is "Var -> Body". It is no value, and stands only as an argument.
+type ArrowExpr struct {
+	Var     *Ident
+	ArrowAt source.Span
+	Body    Expr
 }
 
 // An Index is "[X]".
@@ -233,11 +259,14 @@ type WhileExpr struct {
 	Cond, Body           Expr
 }
 
-// A ForExpr is "for Var in Over do Body end". It yields one item per pass.
+// A ForExpr is "for Key, Var in Over do Body else Else end". It yields one item per pass, or else the value of Else.
 type ForExpr struct {
 	ForAt, InAt, DoAt, EndAt source.Span
 	Var                      *Ident
 	Over, Body               Expr
+	Key                      *Ident      // the position of an item or the name of a field; may be nil
+	ElseAt                   source.Span // empty if Else is nil
+	Else                     Expr        // may be nil
 }
 
 // A TextBlock is "}Items{". It is only ever a body; its value is the string that it renders.

@@ -84,33 +84,45 @@ func (n *DefExpr) Span() source.Span { return n.DefAt.To(n.Body.EndAt) }
 // Span implements [Node].
 func (n *BlockExpr) Span() source.Span { return n.DoAt.To(n.EndAt) }
 
+// Span implements [Node].
+func (n *RecordLit) Span() source.Span { return n.At }
+
+// Span implements [Node].
+func (n *PresenceExpr) Span() source.Span { return n.X.Span().To(n.MarkAt) }
+
+// Span implements [Node].
+func (n *ArrowExpr) Span() source.Span { return n.Var.At.To(n.Body.Span()) }
+
 // The unexported methods close the interfaces to this package's types.
 
-func (*Template) node()    {}
-func (*Text) node()        {}
-func (*Hole) node()        {}
-func (*BadExpr) node()     {}
-func (*NumberLit) node()   {}
-func (*StringLit) node()   {}
-func (*Ident) node()       {}
-func (*VectorLit) node()   {}
-func (*ParenExpr) node()   {}
-func (*SeqExpr) node()     {}
-func (*AssignExpr) node()  {}
-func (*UnaryExpr) node()   {}
-func (*BinaryExpr) node()  {}
-func (*ChainExpr) node()   {}
-func (*PostfixExpr) node() {}
-func (*Index) node()       {}
-func (*Field) node()       {}
-func (*Call) node()        {}
-func (*IfExpr) node()      {}
-func (*WhileExpr) node()   {}
-func (*ForExpr) node()     {}
-func (*TextBlock) node()   {}
-func (*CallExpr) node()    {}
-func (*DefExpr) node()     {}
-func (*BlockExpr) node()   {}
+func (*Template) node()     {}
+func (*Text) node()         {}
+func (*Hole) node()         {}
+func (*BadExpr) node()      {}
+func (*NumberLit) node()    {}
+func (*StringLit) node()    {}
+func (*Ident) node()        {}
+func (*VectorLit) node()    {}
+func (*ParenExpr) node()    {}
+func (*SeqExpr) node()      {}
+func (*AssignExpr) node()   {}
+func (*UnaryExpr) node()    {}
+func (*BinaryExpr) node()   {}
+func (*ChainExpr) node()    {}
+func (*PostfixExpr) node()  {}
+func (*Index) node()        {}
+func (*Field) node()        {}
+func (*Call) node()         {}
+func (*IfExpr) node()       {}
+func (*WhileExpr) node()    {}
+func (*ForExpr) node()      {}
+func (*TextBlock) node()    {}
+func (*CallExpr) node()     {}
+func (*DefExpr) node()      {}
+func (*BlockExpr) node()    {}
+func (*RecordLit) node()    {}
+func (*PresenceExpr) node() {}
+func (*ArrowExpr) node()    {}
 
 func (*Text) item() {}
 func (*Hole) item() {}
@@ -119,22 +131,25 @@ func (*Index) suffix() {}
 func (*Field) suffix() {}
 func (*Call) suffix()  {}
 
-func (*BadExpr) expr()     {}
-func (*NumberLit) expr()   {}
-func (*StringLit) expr()   {}
-func (*Ident) expr()       {}
-func (*VectorLit) expr()   {}
-func (*ParenExpr) expr()   {}
-func (*SeqExpr) expr()     {}
-func (*AssignExpr) expr()  {}
-func (*UnaryExpr) expr()   {}
-func (*BinaryExpr) expr()  {}
-func (*ChainExpr) expr()   {}
-func (*PostfixExpr) expr() {}
-func (*IfExpr) expr()      {}
-func (*WhileExpr) expr()   {}
-func (*ForExpr) expr()     {}
-func (*TextBlock) expr()   {}
-func (*CallExpr) expr()    {}
-func (*DefExpr) expr()     {}
-func (*BlockExpr) expr()   {}
+func (*BadExpr) expr()      {}
+func (*NumberLit) expr()    {}
+func (*StringLit) expr()    {}
+func (*Ident) expr()        {}
+func (*VectorLit) expr()    {}
+func (*ParenExpr) expr()    {}
+func (*SeqExpr) expr()      {}
+func (*AssignExpr) expr()   {}
+func (*UnaryExpr) expr()    {}
+func (*BinaryExpr) expr()   {}
+func (*ChainExpr) expr()    {}
+func (*PostfixExpr) expr()  {}
+func (*IfExpr) expr()       {}
+func (*WhileExpr) expr()    {}
+func (*ForExpr) expr()      {}
+func (*TextBlock) expr()    {}
+func (*CallExpr) expr()     {}
+func (*DefExpr) expr()      {}
+func (*BlockExpr) expr()    {}
+func (*RecordLit) expr()    {}
+func (*PresenceExpr) expr() {}
+func (*ArrowExpr) expr()    {}

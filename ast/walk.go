@@ -24,6 +24,15 @@ func Walk(v Visitor, n Node) {
 		}
 	case *VectorLit:
 		walkAll(v, n.Items...)
+	case *RecordLit:
+		for _, f := range n.Fields {
+			Walk(v, f.Value)
+		}
+	case *PresenceExpr:
+		Walk(v, n.X)
+	case *ArrowExpr:
+		Walk(v, n.Var)
+		Walk(v, n.Body)
 	case *ParenExpr:
 		Walk(v, n.X)
 	case *SeqExpr:
@@ -71,8 +80,13 @@ func Walk(v Visitor, n Node) {
 	case *WhileExpr:
 		walkAll(v, n.Cond, n.Body)
 	case *ForExpr:
+		if n.Key != nil {
+			Walk(v, n.Key)
+		}
 		Walk(v, n.Var)
-		walkAll(v, n.Over, n.Body)
+		if walkAll(v, n.Over, n.Body); n.Else != nil {
+			Walk(v, n.Else)
+		}
 	case *Text, *BadExpr, *NumberLit, *StringLit, *Ident, nil:
 	default:
 		panic(fmt.Sprintf("ast.Walk does not know the node %T", n))

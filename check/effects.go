@@ -37,7 +37,9 @@ func (c *checker) dropped(x, next ast.Expr) {
 			c.droppedBody(n.Else, acts)
 		}
 	case *ast.ForExpr:
-		c.droppedBody(n.Body, acts)
+		if c.droppedBody(n.Body, acts); n.Else != nil {
+			c.droppedBody(n.Else, acts)
+		}
 	case *ast.WhileExpr:
 		if text, ok := n.Body.(*ast.TextBlock); ok { // any other body is always dropped
 			c.droppedText(text)

@@ -39,7 +39,7 @@ func (c *checker) endless(n *ast.WhileExpr) {
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[part]; ok {
 				u := c.usage(part)
-				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && !scalars[part] && read.Kinds&builtin.Vector != 0
+				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && (!scalars[part] && read.Kinds&builtin.Vector != 0 || !read.Unassigned && read.Kinds&builtin.Record != 0)
 			}
 		}
 		return !changes

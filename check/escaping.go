@@ -152,6 +152,7 @@ func (c *checker) writtenBlocks(x ast.Expr, format builtin.Format, f func(*check
 		c.writtenBlocks(n.List[len(n.List)-1], format, f)
 	case *ast.ForExpr:
 		c.writtenBlocks(n.Body, format, f)
+		c.writtenBlocks(n.Else, format, f)
 	case *ast.WhileExpr:
 		if block, ok := n.Body.(*ast.TextBlock); ok {
 			f(c, block.Items)

@@ -16,6 +16,17 @@ func (c *checker) extension(n ast.Node) {
 	switch n := n.(type) {
 	case *ast.VectorLit:
 		c.beyond(n.At, "a vector literal")
+	case *ast.RecordLit:
+		c.beyond(n.At, "a record")
+	case *ast.PresenceExpr:
+		c.beyond(n.MarkAt, "?")
+	case *ast.ForExpr:
+		if n.Key != nil {
+			c.beyond(n.Key.At.To(n.Var.At), "a loop with two variables")
+		}
+		if n.Else != nil {
+			c.beyond(n.ElseAt, "the else of a loop")
+		}
 	case *ast.Field:
 		c.beyond(n.Span(), "a field")
 	case *ast.Call:

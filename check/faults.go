@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,9 @@ func (p *program) faults() {
 	}
 	for _, f := range p.flow.Faults {
 		c := p.byFile[f.File.File]
+		if f.IfSlip && !c.isNearAny(f.Name, f.Candidates) {
+			continue
+		}
 		c.failing[f.Span.Start] = true
 		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)
 		if d.Via = f.Via; f.Doubtful {
@@ -55,6 +59,17 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 		}
 		d.Message += "; it has " + strings.Join(listed, ", ")
 	}
+}
+
+// isNearAny reports whether a name that may be missing looks like a slip for one of the known ones.
+func (c *checker) isNearAny(name string, known func() []string) bool {
+	return c.comparisons > 0 && slices.ContainsFunc(c.nearest(name, known()), func(other string) bool { return isOneSlip(name, other) })
+}
+
+// isOneSlip reports whether two names differ by one slip, and are not a series such as line1 and line2.
+func isOneSlip(name, other string) bool {
+	const digits = "0123456789"
+	return wording.Distance(name, other, 1) <= 1 && strings.TrimRight(name, digits) != strings.TrimRight(other, digits)
 }
 
 // mostComparisons bounds the search for near spellings, which would

@@ -91,6 +91,8 @@ func (c *checker) index() {
 			}
 		case *ast.UnaryExpr:
 			looked[n.X] = true
+		case *ast.PresenceExpr:
+			looked[n.X] = true
 		case *ast.PostfixExpr:
 			looked[n.X] = node.Is[*ast.Index](n.Suffixes[0])
 			for _, s := range n.Suffixes {
@@ -106,9 +108,15 @@ func (c *checker) index() {
 			copying = max(copying, n.Value.Span().End)
 			u.sources, c.effects = append(u.sources, n.Value.Span()), append(c.effects, n.Name.At.Start)
 		case *ast.ForExpr:
-			u := target(n.Var)
-			u.loops, u.writes, u.sources = true, append(u.writes, n.Var.At.Start), append(u.sources, n.Over.Span())
-			u.copied, copying = true, max(copying, n.Over.Span().End)
+			for _, name := range []*ast.Ident{n.Key, n.Var} {
+				if name != nil {
+					u := target(name)
+					u.loops, u.writes, u.sources = true, append(u.writes, name.At.Start), append(u.sources, n.Over.Span())
+					u.copied, copying = true, max(copying, n.Over.Span().End)
+				}
+			}
+		case *ast.ArrowExpr:
+			target(n.Var).loops = true
 		case *ast.Call:
 			c.indexCall(n.Name)
 		case *ast.CallExpr:
@@ -141,7 +149,8 @@ func (c *checker) indexCall(name *ast.Ident) {
 // isNew reports whether a vector that x gives is one that nothing else has yet.
 func isNew(x ast.Expr) bool {
 	operation, ok := node.Unparen(x).(*ast.BinaryExpr)
-	return ok && !node.IsLogical(operation) || node.Is[*ast.VectorLit](x) || node.Is[*ast.ForExpr](x)
+	loop, isLoop := x.(*ast.ForExpr)
+	return ok && !node.IsLogical(operation) || node.Is[*ast.VectorLit](x) || isLoop && loop.Else == nil
 }
 
 // indexStores sorts the assignments into vectors by whether another name may see them.

@@ -47,8 +47,9 @@ var (
 		Example: "Your sum: {totl}", ExampleSample: `{"total": 12.5}`,
 	}
 	ruleField = Rule{
-		Name:    "field",
-		Doc:     "A field that no sample record has. Where a test with `has()` has found the field, it may be read.",
+		Name: "field",
+		Doc: "A field that no sample record has, or that a record of the template lacks. Where a test with `?`, `exists()` or `has()` has found the field, it may be read. " +
+			"In a lenient read it is only a warning, and only if the name is one slip away from a field that there is.",
 		Example: "Dear {user.nmae},", ExampleSample: `{"user": {"name": "Ann"}}`,
 	}
 	ruleCall = Rule{
@@ -78,7 +79,8 @@ var (
 		Name: "maybe-undefined", Severity: source.Warning,
 		Doc: "A variable that is assigned on some paths only. " +
 			"A read under a condition that depends on what chose the path is left alone. " +
-			"Without sample data it also finds a name that is one slip away from one that the template assigns, and one that a function or an included file expects from its caller but is not passed.",
+			"Without sample data it also finds a name that is one slip away from one that the template assigns, and one that a function or an included file expects from its caller but is not passed. " +
+			"With sample data it finds a lenient read of a name that is one slip away from a known one, and a default that is not set.",
 		Example: "{if member then rate := 0.9 end}{price * rate}",
 	}
 	ruleUnused = Rule{
@@ -155,7 +157,7 @@ var (
 	ruleExtension = Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,
 		Doc: "Anything beyond the original language. " +
-			"That is blocks, vector literals, fields, functions, other files, `-}`, holes with only comments, and other delimiters.",
+			"That is blocks, vector and record literals, fields, `?`, loops with two variables or an `else`, functions, other files, `-}`, holes with only comments, and other delimiters.",
 		Example: "{[1, 2]}",
 	}
 )

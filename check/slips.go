@@ -166,6 +166,8 @@ func firstPart(x ast.Expr) ast.Expr {
 			return n.Name
 		case *ast.PostfixExpr:
 			x = n.X
+		case *ast.PresenceExpr:
+			x = n.X
 		case *ast.BinaryExpr:
 			x = n.X
 		case *ast.ChainExpr:

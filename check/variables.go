@@ -44,8 +44,14 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 		return
 	}
 	switch u := c.usage(n); {
+	case read.Unassigned && !read.Given && read.Mode == infer.Lenient:
+		if c.isNearAny(n.Name, func() []string { return c.knownNames(u.Scope) }) {
+			c.undefined(ruleMaybeUndefined, n, u, read.Via)
+		}
+	case read.Unassigned && !read.Given && read.Mode == infer.Spare:
+		c.undefined(ruleMaybeUndefined, n, u, read.Via)
 	case read.Unassigned && !read.Given:
-		c.undefined(n, u, read.Via)
+		c.undefined(ruleUndefined, n, u, read.Via)
 	case read.Unassigned && c.sample == nil && c.callerAssigns(u):
 		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), passIt(u.Variable))
 	case read.Unassigned && c.sample == nil && !u.isAssigned():
@@ -54,7 +60,7 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 		} else {
 			c.misspelt(n, u)
 		}
-	case read.Skipped == nil, c.sample == nil && u.input, c.sample != nil && read.Given:
+	case read.Skipped == nil, read.Mode == infer.Lenient, c.sample == nil && u.input, c.sample != nil && read.Given:
 	case !c.guarded(n, read.Skipped, path):
 		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",
 			wording.Shorten(n.Name), c.skipping(read.Skipped, n))
@@ -83,9 +89,9 @@ func passIt(v *resolve.Variable) string {
 	return "; a function does not see the variables of the code that calls it, so pass it as an argument"
 }
 
-func (c *checker) undefined(n *ast.Ident, u *usage, via *source.Caller) {
+func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Caller) {
 	name := wording.Shorten(n.Name)
-	d := c.Add(ruleUndefined, n.At, "%s is not set", name)
+	d := c.Add(rule, n.At, "%s is not set", name)
 	if d.Via = via; c.callerAssigns(u) {
 		d.Message += passIt(u.Variable)
 		return
@@ -105,7 +111,7 @@ func (c *checker) undefined(n *ast.Ident, u *usage, via *source.Caller) {
 	case len(near) == 0:
 		d.Message += "; the sample data lacks it, and nothing assigns it before this"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
-		d.Message += "; did you mean row[" + wording.Quote(near[0]) + "]?"
+		d.Message += "; did you mean @data()[" + wording.Quote(near[0]) + "]?"
 	default:
 		if d.Message += "; did you mean " + wording.Shorten(near[0]) + "?"; len(near) == 1 {
 			d.Fix = c.File.Replace(n.At, near[0])
@@ -150,7 +156,7 @@ func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
 	u, reads := c.usageOf(other), c.usage(read).reads
 	c.comparisons -= len(u.sources)
 	switch {
-	case wording.Distance(input, assigned, 1) != 1:
+	case wording.Distance(input, assigned, 1) > 1:
 		return false
 	case u.loops && strings.EqualFold(input, assigned+"s"): // item and items
 		return false

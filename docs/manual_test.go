@@ -134,17 +134,15 @@ func TestFunctionsPageHasTheTable(t *testing.T) {
 	page, _, found := strings.Cut(read(t, "functions.md"), mark)
 	require.True(t, found)
 	page += mark
-	var on builtin.Type
-	for _, f := range builtin.All() {
-		if f.On != on {
-			on = f.On
-			title := on.String()
-			if on == builtin.Any&^builtin.Record {
-				title = "any value but a record"
+	for _, topic := range builtin.Topics() {
+		page += fmt.Sprintf("\n## %s\n\n| Function | Gives |\n|---|---|\n", topic.Title)
+		for _, f := range topic.Funcs {
+			call := "x." + f.Signature()
+			if f.On == 0 {
+				call = "@" + f.Signature()
 			}
-			page += fmt.Sprintf("\n## On %s\n\n| Function | Gives |\n|---|---|\n", title)
+			page += fmt.Sprintf("| `%s` | %s |\n", call, f.Doc)
 		}
-		page += fmt.Sprintf("| `x.%s` | %s |\n", f.Signature(), f.Doc)
 	}
 	golden.Equal(t, "functions.md", page)
 }

@@ -66,6 +66,17 @@ func (p printer) expr(x ast.Expr) {
 		p.bracketed(n.X)
 	case *ast.VectorLit:
 		p.vector(n.Items)
+	case *ast.RecordLit:
+		p.record(n.Fields)
+	case *ast.PresenceExpr:
+		p.expr(n.X)
+		p.Token()
+	case *ast.ArrowExpr:
+		p.Token()
+		p.Space()
+		p.Token()
+		p.Space()
+		p.inline(n.Body)
 	case *ast.AssignExpr:
 		p.assign(n)
 	case *ast.UnaryExpr:
@@ -83,9 +94,9 @@ func (p printer) expr(x ast.Expr) {
 	case *ast.IfExpr:
 		p.conditional(n)
 	case *ast.WhileExpr:
-		p.loop(1, n.Cond, n.Body)
+		p.while(n)
 	case *ast.ForExpr:
-		p.loop(3, n.Over, n.Body)
+		p.forEach(n)
 	case *ast.CallExpr:
 		p.call(n)
 	case *ast.DefExpr:
@@ -115,6 +126,14 @@ func (p printer) vector(items []ast.Expr) {
 		between = layout.Wrap | layout.Empty
 	}
 	p.List(len(items), between, func(i int) { p.inline(items[i]) })
+}
+
+func (p printer) record(fields []ast.RecordField) {
+	if len(fields) == 0 {
+		p.Brackets(p.Token)
+	} else {
+		p.List(len(fields), layout.Item, func(i int) { p.labelled(fields[i].Value) })
+	}
 }
 
 func isPlain(x ast.Expr) bool {
@@ -259,30 +278,52 @@ func isLongString(x ast.Expr) bool {
 func (p printer) conditional(n *ast.IfExpr) {
 	p.Construct(func() {
 		for _, b := range n.Branches {
-			p.head(1, b.Cond)
+			p.head(0, b.Cond)
 			p.body(b.Body)
 		}
-		if n.Else != nil {
-			p.Token()
-			p.body(n.Else)
-		}
-		p.Token()
+		p.otherwise(n.Else)
 	})
 }
 
-func (p printer) loop(words int, x, body ast.Expr) {
+// otherwise ends a construct, after its else if x is not nil.
+func (p printer) otherwise(x ast.Expr) {
+	if p.Token(); x != nil {
+		p.body(x)
+		p.Token()
+	}
+}
+
+func (p printer) while(n *ast.WhileExpr) {
 	p.Construct(func() {
-		p.head(words, x)
-		p.body(body)
+		p.head(0, n.Cond)
+		p.body(n.Body)
 		p.Token()
 	})
 }
 
-// head writes the words before x, then x, then "do" or "then". After continued lines
-// that word gets a line of its own, or they would look like the start of the body.
-func (p printer) head(words int, x ast.Expr) {
+func (p printer) forEach(n *ast.ForExpr) {
+	variables := 1
+	if n.Key != nil {
+		variables = 2
+	}
+	p.Construct(func() {
+		p.head(variables, n.Over)
+		p.body(n.Body)
+		p.otherwise(n.Else)
+	})
+}
+
+// head writes a keyword and the variables of a for, then x, then "do" or "then". After continued
+// lines that word gets a line of its own, or they would look like the start of the body.
+func (p printer) head(variables int, x ast.Expr) {
 	p.Group(func() {
-		for range words {
+		p.Token()
+		p.Space()
+		if variables == 2 {
+			p.Tokens(2)
+			p.Space()
+		}
+		for range min(variables, 1) * 2 { // the last variable, and "in"
 			p.Token()
 			p.Space()
 		}

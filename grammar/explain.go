@@ -30,6 +30,7 @@ func (r *reader) explain(t tag, at int, open lexicon.Stack) {
 	case f.atForm():
 	case f.this.Kind == kindForeign, is(f.this, ":"):
 		f.foreignToken()
+	case f.prev.Kind == kindKeyword && is(f.this, "?", "->") && f.reservedWord():
 	case f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
 	case !endsOperand(f.prev) && !(is(f.prev, ";") && !f.isOperator()):
 		f.missingOperand()
@@ -67,8 +68,10 @@ func (f *fault) reservedWord() bool {
 		return false
 	case f.prev.Kind == kindKeyword && is(f.this, ":="):
 		reportReserved(&f.Errors, f.prev, true)
-	case f.this.Kind == kindKeyword && (is(next, ":=") || is(f.prev, "for") && is(next, "in")):
+	case f.this.Kind == kindKeyword && (is(next, ":=") || is(f.prev, "for") && is(next, "in", ",") || is(f.token(-3), "for") && is(next, "in") || is(next, "->")):
 		reportReserved(&f.Errors, f.this, true)
+	case f.prev.Kind == kindKeyword && is(f.this, "->"):
+		reportReserved(&f.Errors, f.prev, true)
 	case lexicon.IsAggregate(wordOf(f.prev)) && !startsOperand(f.this),
 		isOpeningKeyword(f.prev) && !startsOperand(f.this) && (f.this.Kind != kindKeyword || f.belongsOutside()),
 		lexicon.IsContinuer(wordOf(f.prev)) && f.isOperator() && !startsOperand(f.this) && !endsOperand(f.token(-2)):
@@ -136,8 +139,10 @@ func (f *fault) forHead() bool {
 	switch {
 	case is(f.prev, "for"):
 		f.Add(f.prev.Span, "for needs the name of a variable after it; "+form)
-	case is(f.token(-2), "for"):
-		f.Add(f.prev.Span, "in must follow %s, the loop's one variable; "+form, wording.Shorten(f.prev.Text))
+	case is(f.token(-3), "for") && is(f.prev, ","):
+		f.Add(f.prev.Span, "the name of a second variable must follow the comma; write for i, item in items do")
+	case is(f.token(-2), "for"), is(f.token(-4), "for") && is(f.token(-2), ","):
+		f.Add(f.prev.Span, "in must follow %s; "+form+", or for i, item in items do", wording.Shorten(f.prev.Text))
 	default:
 		return false
 	}
@@ -197,7 +202,7 @@ func (f *fault) misplaced() {
 	case is(f.this, ",") && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
 		f.Add(f.this.Span, "after a value [ starts a subscript, which has no comma; write v[i][j], or put ; before a new vector")
 	case is(f.this, ","):
-		f.Add(f.this.Span, "a comma only separates the items of a vector or the arguments of a function; "+
+		f.Add(f.this.Span, "a comma only separates the items of a vector or record, or the arguments of a function; "+
 			"a number has a point, as in 1.5, and a range is written 0,..4")
 	case f.inside != nil && branches && f.inside.Word == "else":
 		f.Add(f.this.Span, "%s cannot come after the else of the same %s", f.this.Text, f.inside.Opener())

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -75,8 +76,12 @@ func (f *fault) foreignToken() {
 		f.lookAlike(plain)
 	case t.Text == "{" && f.pair == braces:
 		f.Add(f.tag.Open, "this { is not closed before the next one; add its }%s", f.textAdvice())
+	case t.Text == ":" && slices.ContainsFunc(f.Tokens[f.tag.open:f.at], f.startsChoice):
+		f.Add(t.Span, "there is no a ? b : c; write if a then b else c end")
 	case t.Text == ":" && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
-		f.Add(t.Span, "a subscript has no colon; for a part of a vector or string write x.slice(from, to)")
+		f.Add(t.Span, "a subscript has no colon; for a part of a vector or string write x.slice(from, to), or put ; before a new record")
+	case t.Text == ":" && f.inside != nil && f.inside.Word == "[":
+		f.Add(t.Span, `the name of a field is a word or a string, as in [name: "Ann", "first name": "A."]; for one that is computed write x.with(name, value)`)
 	case is(t, ":") && is(f.token(-2), "(") && f.token(-3).Kind == kindName:
 		f.Add(f.token(-3).Span, "a call starts with @; write @%s(…)", wording.Shorten(f.token(-3).Text))
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
@@ -86,6 +91,12 @@ func (f *fault) foreignToken() {
 	default:
 		f.Add(t.Span, "%s cannot stand in a hole%s", wording.Character(t.Text), f.textAdvice())
 	}
+}
+
+// startsChoice reports whether t is a ? that stands apart, as in C's a ? b : c, or has a value right after it.
+func (f *fault) startsChoice(t syntax.Token) bool {
+	text := f.File.Text()
+	return is(t, "?") && (text[t.Span.Start-1] == ' ' || !strings.ContainsRune(" \t\r\n),]:", rune(text[t.Span.End])))
 }
 
 // filterAdvice says what to write for a filter of Jinja or Liquid, or is "" if we have nothing like it.
@@ -142,8 +153,12 @@ func (f *fault) foreignPhrase() bool {
 		f.reportTrimMark(first)
 	case is(f.this, ".") && f.tag.close == f.tag.open+2 && f.at == f.tag.open+1:
 		f.Add(f.this.Span, "a dot alone is no value; write the name of a variable, such as the one after for")
-	case is(f.this, ",") && is(f.token(-2), "for") && is(f.token(2), "in"):
-		f.Add(f.this.Span, "a loop has one variable; write for key in x.keys() do for a record, or for i in 0,..#x do for a vector, and take the value with x[…]")
+	case is(f.this, "->"):
+		f.Add(f.this.Span, "an arrow stands only as the key or test of a function, after one name, as in items.where(x -> x.qty > 0); it is not a value")
+	case is(f.prev, "?") && is(f.this, "."):
+		f.Add(f.prev.Span, "? comes last, and holds for all the steps before it; write a.b.c? to test, or a.b.c.default(y) for the value, or (x?).json()")
+	case is(f.this, "?"):
+		f.Add(f.this.Span, "? follows a value, and asks whether it is there, as in {if user.nick? then}")
 	case is(f.prev, "++") && f.this.Kind == kindClose && f.token(-2).Span.End == f.prev.Span.Start:
 		f.Add(f.prev.Span, "++ joins two strings, and needs a value after it; to count up write x := x + 1")
 	default:

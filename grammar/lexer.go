@@ -27,14 +27,14 @@ const (
 // or comment also matches unclosed, so that the error can say what is missing.
 func holeRules() []lexer.Rule {
 	return []lexer.Rule{
-		{Name: "Name", Pattern: `\pL(?:[\pL\p{Nd}_]*[\pL\p{Nd}])?`},
+		{Name: "Name", Pattern: `\pL(?:[\pL\pM\p{Nd}_]*[\pL\pM\p{Nd}])?`},
 		{Name: "space", Pattern: `[ \t\r\n\f]+`},
 		{Name: "Number", Pattern: `[0-9]+\.?[0-9]*|\.[0-9]+`},
 		{Name: "String", Pattern: `"(?:[^"\\]|\\(?s:.))*"?`},
 		{Name: "Comment", Pattern: `//[^\r\n]*|/\*(?s:.*?)(?:\*/|$)`},
 		// Other languages' operators, none of which could be two of ours in a row.
-		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*`},
-		{Name: "Punct", Pattern: `:=|=>|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.@]`},
+		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*|\?\?`},
+		{Name: "Punct", Pattern: `:=|=>|->|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.@?]`},
 		{Name: "Foreign", Pattern: `(?s:.)`},
 	}
 }

@@ -1,9 +1,12 @@
 package grammar
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -15,6 +18,7 @@ type lowerer struct {
 	tags         []ast.Tag
 	newline      string
 	declarations []ast.Expr // the definitions and imports so far
+	arrows       int        // around the place
 }
 
 // template lowers text and holes. The text is kept from start on, as what comes before that has vanished.
@@ -76,6 +80,9 @@ func (l *lowerer) assign(a *assign) ast.Expr {
 		return target
 	}
 	n := &ast.AssignExpr{OpAt: l.Take().Span}
+	if l.arrows > 0 {
+		l.Add(n.OpAt, "an arrow cannot assign; write a for loop, or put the steps in a function")
+	}
 	if a.Block != nil {
 		n.Value = l.block(a.Block)
 	} else {
@@ -155,7 +162,7 @@ func (l *lowerer) unary(r *unary) ast.Expr {
 	}
 	op := l.Take()
 	n := &ast.UnaryExpr{Op: ast.Op(op.Text), OpAt: op.Span, X: l.unary(r.Unary)}
-	if p := r.Unary.Postfix; lexicon.IsAggregate(wordOf(op)) && p != nil && p.Primary.Vector != nil && len(p.Primary.Vector.Items) == 1 {
+	if p := r.Unary.Postfix; lexicon.IsAggregate(wordOf(op)) && p != nil && p.Primary.List != nil && len(p.Primary.List.Items) == 1 {
 		reportReserved(l.Errors, op, false) // count[2] is surely meant as an item of a variable
 		return &ast.BadExpr{At: n.Span()}
 	}
@@ -164,14 +171,17 @@ func (l *lowerer) unary(r *unary) ast.Expr {
 
 func (l *lowerer) postfix(r *postfix) ast.Expr {
 	x := l.primary(&r.Primary)
-	if len(r.Suffixes) == 0 {
-		return x
+	if len(r.Suffixes) > 0 {
+		n := &ast.PostfixExpr{X: x, Suffixes: make([]ast.Suffix, len(r.Suffixes))}
+		for i, s := range r.Suffixes {
+			n.Suffixes[i] = l.suffix(s)
+		}
+		x = n
 	}
-	n := &ast.PostfixExpr{X: x, Suffixes: make([]ast.Suffix, len(r.Suffixes))}
-	for i, s := range r.Suffixes {
-		n.Suffixes[i] = l.suffix(s)
+	if is(l.Peek(), "?") {
+		return &ast.PresenceExpr{X: x, MarkAt: l.Take().Span}
 	}
-	return n
+	return x
 }
 
 func (l *lowerer) suffix(r *suffix) ast.Suffix {
@@ -190,7 +200,7 @@ func (l *lowerer) suffix(r *suffix) ast.Suffix {
 
 func (l *lowerer) ident() *ast.Ident {
 	t := l.Take()
-	return &ast.Ident{At: t.Span, Name: t.Text}
+	return &ast.Ident{At: t.Span, Name: lexicon.Normal(t.Text)}
 }
 
 func (l *lowerer) primary(r *primary) ast.Expr {
@@ -199,9 +209,8 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 		start := l.Take().Span
 		x := l.seq(r.Paren)
 		return &ast.ParenExpr{At: start.To(l.Take().Span), X: x}
-	case r.Vector != nil:
-		items, whole := syntax.List(&l.Cursor, r.Vector.Items, l.seq)
-		return &ast.VectorLit{At: whole, Items: items}
+	case r.List != nil:
+		return l.collection(r.List)
 	case r.If != nil:
 		return l.conditional(r.If)
 	case r.While != nil:
@@ -210,10 +219,7 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 			DoAt: l.Take().Span, Body: l.body(r.While.Body), EndAt: l.Take().Span,
 		}
 	case r.For != nil:
-		return &ast.ForExpr{
-			ForAt: l.Take().Span, Var: l.ident(), InAt: l.Take().Span, Over: l.seq(r.For.Over),
-			DoAt: l.Take().Span, Body: l.body(r.For.Body), EndAt: l.Take().Span,
-		}
+		return l.forEach(r.For)
 	case r.Call != nil:
 		return l.call(r.Call)
 	case r.Def != nil:
@@ -224,6 +230,72 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 		return l.stringLit(l.Take())
 	}
 	return l.numberLit(l.Take())
+}
+
+func (l *lowerer) collection(r *collection) ast.Expr {
+	if is(l.PeekAt(1), ":") {
+		start, _ := l.Take(), l.Take()
+		return &ast.RecordLit{At: start.Span.To(l.Take().Span)}
+	}
+	fields, whole := syntax.List(&l.Cursor, r.Items, func(r *item) (f ast.RecordField) {
+		if l.startsWithName(":") {
+			name, _ := l.Take(), l.Take()
+			if f.NameAt, f.Name = name.Span, lexicon.Normal(name.Text); name.Kind == kindString {
+				if s, ok := l.stringLit(name).(*ast.StringLit); ok {
+					f.Name = s.Value
+				}
+			}
+		}
+		f.Value = l.seq(r.Value)
+		return f
+	})
+	if slices.ContainsFunc(fields, hasName) {
+		return l.record(whole, fields)
+	}
+	n := &ast.VectorLit{At: whole, Items: make([]ast.Expr, len(fields))}
+	for i, f := range fields {
+		n.Items[i] = f.Value
+	}
+	return n
+}
+
+// startsWithName reports whether a word or a string comes next, and then the mark.
+func (l *lowerer) startsWithName(mark string) bool {
+	return is(l.PeekAt(1), mark) && (l.Peek().Kind == kindName || l.Peek().Kind == kindString)
+}
+
+func hasName(f ast.RecordField) bool { return f.NameAt != source.Span{} }
+
+func (l *lowerer) record(at source.Span, fields []ast.RecordField) ast.Expr {
+	seen := map[string]bool{}
+	for _, f := range fields {
+		switch name := lexicon.Normal(f.Name); {
+		case !hasName(f):
+			l.Add(f.Value.Span(), "this has no name, but the others have; a record is written [a: 1, b: 2], and a vector [1, 2]")
+			return &ast.BadExpr{At: at}
+		case seen[name]:
+			l.Add(f.NameAt, "the field %s is given twice", wording.Shorten(l.File.Slice(f.NameAt)))
+			return &ast.BadExpr{At: at}
+		default:
+			seen[name] = true
+		}
+	}
+	return &ast.RecordLit{At: at, Fields: fields}
+}
+
+func (l *lowerer) forEach(r *forEach) ast.Expr {
+	n := &ast.ForExpr{ForAt: l.Take().Span, Var: l.ident()}
+	if l.Skip(",") {
+		if n.Key, n.Var = n.Var, l.ident(); n.Key.Name == n.Var.Name {
+			l.Add(n.Var.At, "the two variables of a loop need two names, as in for i, item in items do")
+		}
+	}
+	n.InAt, n.Over, n.DoAt, n.Body = l.Take().Span, l.seq(r.Over), l.Take().Span, l.body(r.Body)
+	if r.Else != nil {
+		n.ElseAt, n.Else = l.Take().Span, l.body(r.Else)
+	}
+	n.EndAt = l.Take().Span
+	return n
 }
 
 func (l *lowerer) conditional(r *conditional) ast.Expr {

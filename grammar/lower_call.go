@@ -17,8 +17,8 @@ import (
 func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg, parens source.Span) {
 	given := map[string]bool{}
 	args, parens = syntax.List(&l.Cursor, r.Items, func(a *argument) ast.Expr {
-		if l.PeekAt(1).Text != ":" {
-			x := l.seq(a.Value)
+		if !l.startsWithName(":") {
+			x := l.argument(a)
 			if named != nil {
 				l.Add(x.Span(), "an argument without a name cannot follow one that has a name")
 			}
@@ -33,6 +33,16 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 		return nil
 	})
 	return slices.DeleteFunc(args, func(x ast.Expr) bool { return x == nil }), named, parens
+}
+
+// argument lowers one that has no name.
+func (l *lowerer) argument(r *argument) ast.Expr {
+	if !l.startsWithName("->") {
+		return l.seq(r.Value)
+	}
+	l.arrows++
+	defer func() { l.arrows-- }()
+	return &ast.ArrowExpr{Var: l.ident(), ArrowAt: l.Take().Span, Body: l.seq(r.Value)}
 }
 
 func (l *lowerer) call(r *call) ast.Expr {

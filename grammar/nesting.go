@@ -47,7 +47,7 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 
 func nestOperator(n *syntax.Nesting, text string, afterOperand bool) {
 	switch text {
-	case ";", ",", ":":
+	case ";", ",", ":", "->":
 		n.Separate()
 	case ":=":
 		n.Binary(levelAssign)
@@ -59,7 +59,7 @@ func nestOperator(n *syntax.Nesting, text string, afterOperand bool) {
 		n.Binary(levelLogic)
 	case "~":
 		n.Wait(levelNot)
-	case ".", "@":
+	case ".", "@", "?":
 	default:
 		if afterOperand && text != "#" && !lexicon.IsReserved(text) {
 			n.Binary(levelInfix)

@@ -141,9 +141,13 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 	case body.Opener() == "if":
 		r.guess(t, body, start)
 	case body.Opener() == "for" && name.Kind == kindName:
-		// The variable is kept, so that the body's uses of it are not errors too.
-		r.repaired = append(r.repaired, r.Tokens[t.open], r.Tokens[start], name)
-		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: name.Span.End, End: t.Close.Start})...)
+		// The variables are kept, so that the body's uses of them are not errors too.
+		head := r.Tokens[start : start+2]
+		if is(r.Tokens[start+2], ",") && r.Tokens[start+3].Kind == kindName {
+			head = r.Tokens[start : start+4]
+		}
+		r.repaired = append(append(r.repaired, r.Tokens[t.open]), head...)
+		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: head[len(head)-1].Span.End, End: t.Close.Start})...)
 		r.repaired = append(r.repaired, r.Tokens[t.close])
 		r.assume(body, start)
 	default:

@@ -91,7 +91,7 @@ type unary struct {
 
 type postfix struct {
 	Primary  primary   `parser:"@@"`
-	Suffixes []*suffix `parser:"@@*"`
+	Suffixes []*suffix `parser:"@@* '?'?"`
 }
 
 type suffix struct {
@@ -104,18 +104,18 @@ type arguments struct {
 }
 
 type argument struct {
-	Value *seq `parser:"( (?= Name ':') Name ':' )? @@"` // that named ones come last is judged when lowered
+	Value *seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"` // that named ones come last is judged when lowered
 }
 
 type primary struct {
-	Atom   struct{}     `parser:"  Name | Number | String"`
-	Paren  *seq         `parser:"| '(' @@ ')'"`
-	Vector *vector      `parser:"| @@"`
-	If     *conditional `parser:"| @@"`
-	While  *while       `parser:"| @@"`
-	For    *forEach     `parser:"| @@"`
-	Call   *call        `parser:"| @@"`
-	Def    *definition  `parser:"| @@"`
+	Atom  struct{}     `parser:"  Name | Number | String"`
+	Paren *seq         `parser:"| '(' @@ ')'"`
+	List  *collection  `parser:"| @@"`
+	If    *conditional `parser:"| @@"`
+	While *while       `parser:"| @@"`
+	For   *forEach     `parser:"| @@"`
+	Call  *call        `parser:"| @@"`
+	Def   *definition  `parser:"| @@"`
 }
 
 type call struct {
@@ -135,8 +135,13 @@ type block struct {
 	Body *body `parser:"'do' @@ 'end'"`
 }
 
-type vector struct {
-	Items []*seq `parser:"'[' ( @@ ( (?! ',' ']') ',' @@ )* ','? )? ']'"`
+// A collection is a vector or a record. That its items are of one sort is judged when lowered.
+type collection struct {
+	Items []*item `parser:"'[' ( ':' | @@ ( (?! ',' ']') ',' @@ )* ','? )? ']'"`
+}
+
+type item struct {
+	Value *seq `parser:"( (?= ( Name | String ) ':') ( Name | String ) ':' )? @@"`
 }
 
 type conditional struct {
@@ -155,8 +160,9 @@ type while struct {
 }
 
 type forEach struct {
-	Over *seq  `parser:"'for' Name 'in' @@"`
-	Body *body `parser:"'do' @@ 'end'"`
+	Over *seq  `parser:"'for' Name ( ',' Name )? 'in' @@"`
+	Body *body `parser:"'do' @@"`
+	Else *body `parser:"( 'else' @@ )? 'end'"`
 }
 
 type body struct {

@@ -107,7 +107,10 @@ func (r *reader) lex(text string, start source.Pos) bool {
 				continue
 			}
 		case t.Text == ":" && r.endsInLabel():
-			t.Kind, r.Tokens[len(r.Tokens)-1].Kind = kindPunct, kindName
+			t.Kind = kindPunct
+			if label := &r.Tokens[len(r.Tokens)-1]; label.Kind == kindKeyword {
+				label.Kind = kindName
+			}
 		}
 		if !r.Keep(t) {
 			return false
@@ -129,11 +132,12 @@ func (r *reader) classify(t *syntax.Token) (merged bool) {
 	return false
 }
 
-// endsInLabel reports whether the last token is a word that starts an argument or a parameter.
-// A colon means something only after such a word.
+// endsInLabel reports whether the last token is the name that starts an argument, a parameter or a field,
+// or the bracket of an empty record. A colon means something only after those.
 func (r *reader) endsInLabel() bool {
 	n := len(r.Tokens)
-	return n > 2 && lexicon.IsWord(r.Tokens[n-1].Text) && is(r.Tokens[n-2], "(", ",")
+	last := r.Tokens[n-1]
+	return is(last, "[") || n > 2 && (lexicon.IsWord(last.Text) || last.Kind == kindString) && is(r.Tokens[n-2], "(", ",", "[")
 }
 
 func (r *reader) addTag(open int, hasComments, reported bool) bool {

@@ -195,6 +195,11 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 		return c.variableUse(e).read
 	case *ast.VectorLit:
 		return c.vectorLit(e)
+	case *ast.RecordLit:
+		return c.recordLit(e)
+	case *ast.PresenceExpr:
+		test := c.presence(e.X)
+		return func(r *run) value { return flag(test(r)) }
 	case *ast.SeqExpr:
 		before, last := c.effects(e.List[:len(e.List)-1]), c.value(e.List[len(e.List)-1])
 		return func(r *run) value {
@@ -218,7 +223,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 		return c.atCall(e)
 	case *ast.BlockExpr:
 		return c.block(e)
-	case *ast.DefExpr, *ast.BadExpr:
+	case *ast.DefExpr, *ast.BadExpr, *ast.ArrowExpr: // an arrow gets here only if it is refused
 		return constant(trivial)
 	case *ast.UnaryExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.PostfixExpr:
 		return c.operation(e)
@@ -239,7 +244,7 @@ func (c *compiler) operation(e ast.Expr) valueFunc {
 	b, ok := e.(*ast.BinaryExpr)
 	switch {
 	case !ok:
-		return c.postfix(e.(*ast.PostfixExpr))
+		return c.postfix(e)
 	case b.Rest[0].Op == ast.Concat:
 		return c.concat(b)
 	case b.Rest[0].Op == ast.Range:
@@ -289,6 +294,22 @@ func (c *compiler) vectorLit(e *ast.VectorLit) valueFunc {
 			vec.items = append(vec.items, item(r))
 		}
 		return vec.value()
+	}
+}
+
+func (c *compiler) recordLit(e *ast.RecordLit) valueFunc {
+	names, fields, at := make([]string, len(e.Fields)), make([]valueFunc, len(e.Fields)), siteOf(e)
+	for i, f := range e.Fields {
+		names[i], fields[i] = f.Name, c.value(f.Value)
+	}
+	header := host.NewHeader(names)
+	return func(r *run) value {
+		r.enter(at)
+		v, values := r.newRecord(header)
+		for i, field := range fields {
+			values[i].v = field(r)
+		}
+		return v
 	}
 }
 

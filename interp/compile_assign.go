@@ -55,7 +55,6 @@ func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
 	c.unit.shared.assignsItems = true
 	x, name := c.value(e.Value), c.variableUse(e.Name)
-	name.mayBeUnset = true
 	subscripts, subject := make([]*subscript, len(e.Indexes)), e.Name.At
 	for i, index := range e.Indexes {
 		subscripts[i], subject = c.subscript(subject, index), subject.To(index.At)
@@ -66,8 +65,12 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 			index := s.index(r)
 			r.stack = append(r.stack, index)
 		}
-		v := name.read(r)
+		v := r.vars[name.slot]
 		if v.kind == unset {
+			v = name.fromData(r)
+		}
+		if v.kind == unset {
+			r.enter(&name.site)
 			v = r.newVector(0).value()
 			r.vars[name.slot] = v
 		}

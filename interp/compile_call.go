@@ -14,7 +14,7 @@ import (
 type function = func(r *run, x value, args []value) value
 
 func lookupFunction(name string) function {
-	for _, group := range []map[string]function{numberFunctions, stringFunctions, vectorFunctions, anyFunctions} {
+	for _, group := range []map[string]function{numberFunctions, stringFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions} {
 		if f := group[name]; f != nil {
 			return f
 		}
@@ -22,26 +22,37 @@ func lookupFunction(name string) function {
 	return nil
 }
 
-func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
+// call compiles ".f(…)" for a function that is not a template's.
+func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	name, at := call.Name.Name, &site{call.Name.At, subject}
 	callee := c.names.Callee(call.Name)
-	switch {
-	case callee.Host:
+	if callee.Host {
 		return c.hostCall(call.Name, call.Parens, &subject, call.Args)
-	case callee.Call != nil:
-		return c.invocation(callee.Call).value
 	}
 	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
 	receiver := &need{span: subject, who: named(name + "()")}
 	for _, f := range forms {
 		receiver.what |= f.On
 	}
-	args, body := compileAll(call.Args, c.value), lookupFunction(name)
+	args, body := make([]valueFunc, len(call.Args)), lookupFunction(name)
+	if len(forms) > 0 && forms[0].Gives == builtin.OrDefault {
+		return c.orDefault(call.Args[0], at, body)
+	}
+	for i, arg := range call.Args {
+		if arrow, ok := arg.(*ast.ArrowExpr); ok && len(forms) > 0 {
+			args[i] = constant(c.arrow(arrow, forms[0].Params[i]).value())
+		} else {
+			args[i] = c.value(arg)
+		}
+	}
 	if mathFunctions[name].arity == len(args)+1 {
 		body = mathFunctions[name].boxed
 	}
-	return func(r *run, x value) value {
+	return func(r *run, x value, lenient bool) value {
 		if x.typ()&receiver.what == 0 {
+			if lenient && x.is(kindTrivial) {
+				return value{}
+			}
 			r.wrongType(x, receiver)
 		}
 		form := forms[0]
@@ -51,7 +62,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 		base := len(r.stack)
 		for i, arg := range args {
 			v := arg(r)
-			if v.typ()&form.Params[i].Type == 0 {
+			if v.typ()&form.Params[i].Type == 0 && v.kind != kindArrow {
 				r.wrongType(v, &need{call.Args[i].Span(), parameter(form, i), form.Params[i].Type})
 			}
 			r.stack = append(r.stack, v)
@@ -64,7 +75,35 @@ func (c *compiler) call(subject source.Span, call *ast.Call) suffixFunc {
 	}
 }
 
-func parameter(f *builtin.Func, i int) user { return named(f.Params[i].Name + " in " + f.Signature()) }
+// orDefault compiles ".default(y)". Y is evaluated even if it is not needed, but may then be missing.
+func (c *compiler) orDefault(y ast.Expr, at *site, body function) linkFunc {
+	other := c.chainOf(y)
+	return func(r *run, x value, _ bool) value {
+		v := other.read(r, !needsDefault(x))
+		r.StepAt(&at.at, 1)
+		r.stack = append(r.stack, v)
+		v, r.stack = body(r, x, r.stack[len(r.stack)-1:]), r.stack[:len(r.stack)-1]
+		return v
+	}
+}
+
+// bareCall compiles "@f()" for a built-in function that takes no value.
+func bareCall(name *ast.Ident) valueFunc {
+	at, body := siteOf(name), lookupFunction(name.Name)
+	return func(r *run) value {
+		r.enter(at)
+		r.Step(1)
+		return body(r, value{}, nil)
+	}
+}
+
+func parameter(f *builtin.Func, i int) user {
+	who := named(f.Params[i].Name + " in " + f.Signature())
+	if f.Params[i].Key != 0 {
+		who.hints = keyHints
+	}
+	return who
+}
 
 // isMathCall reports whether s calls a built-in function from numbers to a number.
 func (c *compiler) isMathCall(s ast.Suffix) bool {

@@ -20,7 +20,7 @@ func (c *compiler) effect(e ast.Expr) action {
 	case *ast.WhileExpr:
 		return c.while(e, c.effect(e.Body))
 	case *ast.ForExpr:
-		return c.forEach(e, c.effect(e.Body), nil)
+		return c.forAction(e, c.effect, c.effect)
 	case *ast.TextBlock:
 		write, at := c.items(e.Items), siteOf(e)
 		return func(r *run) {
@@ -107,9 +107,10 @@ func passSteps(parts ...ast.Node) int {
 			return false
 		case *ast.ForExpr:
 			ast.Inspect(n.Over, count)
+			ast.Inspect(n.Else, count)
 			nodes += 4
 			return false
-		case *ast.WhileExpr:
+		case *ast.WhileExpr, *ast.ArrowExpr:
 			nodes++
 			return false
 		case *ast.Field:
@@ -136,11 +137,27 @@ func (c *compiler) while(e *ast.WhileExpr, body action) action {
 	}
 }
 
+// forAction compiles a for loop whose body and else are compiled by the given functions.
+func (c *compiler) forAction(e *ast.ForExpr, body, otherwise func(ast.Expr) action) action {
+	if e.Else == nil {
+		return c.forEach(e, body(e.Body), nil)
+	}
+	pass, instead := body(e.Body), otherwise(e.Else)
+	return c.forEach(e, pass, func(r *run, passes int) {
+		if passes == 0 {
+			instead(r)
+		}
+	})
+}
+
 // forEach compiles a for loop around body. If begin is not nil it is told the number of passes first.
 func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passes int)) action {
 	slot, steps, at := c.target(e.Var), passSteps(e.Body), &site{e.ForAt, e.Over.Span()}
 	if begin == nil {
 		begin = func(*run, int) {}
+	}
+	if e.Key != nil {
+		return c.forPairs(e, body, begin, steps, at)
 	}
 	if over, ok := node.Unparen(e.Over).(*ast.BinaryExpr); ok && len(over.Rest) == 1 && over.Rest[0].Op == ast.Range {
 		bounds := c.bounds(over) // nobody else can see this vector, so it is not built
@@ -167,15 +184,50 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 	}
 }
 
+// forPairs is forEach for a loop with two variables.
+func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, passes int), steps int, at *site) action {
+	key, slot, over := c.target(e.Key), c.target(e.Var), c.typed(e.Over, named("for"), builtin.Vector|builtin.Record)
+	return func(r *run) {
+		v := over(r)
+		if v.is(kindVector) {
+			n := v.length()
+			begin(r, n)
+			for i := range n {
+				r.StepAt(&at.at, steps)
+				r.setNumber(key, float64(i))
+				r.vars[slot] = r.readItem(v, i, at, 0)
+				body(r)
+			}
+			return
+		}
+		r.enter(at)
+		names := r.names(v)
+		begin(r, len(names))
+		for _, name := range names {
+			r.enter(at)
+			r.Step(steps)
+			r.vars[key], r.vars[slot] = text(name), r.fieldAt(v, name, 0)
+			body(r)
+		}
+	}
+}
+
 func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 	// No loop can run inside itself, so one slot serves for the vector that it is filling.
 	result, pass, at := c.temporary(), c.value(e.Body), &site{at: e.ForAt}
+	var instead valueFunc
+	if e.Else != nil {
+		instead = c.value(e.Else)
+	}
 	loop := c.forEach(e, func(r *run) {
 		item, vec := pass(r), r.vars[result].vector()
 		vec.items = append(vec.items, item)
 	}, func(r *run, passes int) {
-		r.enter(at)
-		r.vars[result] = r.newVector(passes).value()
+		if r.enter(at); passes == 0 && instead != nil {
+			r.vars[result] = instead(r)
+		} else {
+			r.vars[result] = r.newVector(passes).value()
+		}
 	})
 	return func(r *run) value {
 		loop(r)

@@ -11,7 +11,7 @@ import (
 )
 
 // hostCall compiles a call of the host's function. Receiver is the place of the value before the dot, if there is one.
-func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) suffixFunc {
+func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) linkFunc {
 	name, f, whole := function.Name, c.config.Funcs[function.Name], function.At.To(parens)
 	var sites []*site
 	unwritten := 0 // a message does not count the value before a dot
@@ -30,7 +30,7 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 		c.refuse(function.At, "%s", wrong)
 	}
 	args, result, who := compileAll(arguments, c.value), &site{function.At, whole}, name+"()"
-	return func(r *run, x value) value {
+	return func(r *run, x value, _ bool) value {
 		values := make([]Value, 0, len(sites))
 		if len(args) < len(sites) {
 			values = append(values, Value{x})

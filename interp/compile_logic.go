@@ -25,6 +25,8 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 	switch e := node.Unparen(e).(type) {
 	case *ast.ChainExpr:
 		return c.chain(e)
+	case *ast.PresenceExpr:
+		return c.presence(e.X)
 	case *ast.UnaryExpr:
 		if e.Op == ast.Not {
 			x := c.condition(e.X, "the condition after ~")
@@ -95,7 +97,9 @@ func (c *compiler) logicValue(e *ast.BinaryExpr) valueFunc {
 		if decides.any(r) {
 			return truth(result)
 		}
-		return last(r)
+		v := last(r)
+		v.kind &^= isFlag // what an operator gives is a plain number
+		return v
 	}
 }
 

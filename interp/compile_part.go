@@ -72,24 +72,27 @@ func (c *compiler) block(e *ast.BlockExpr) valueFunc {
 func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	switch callee := c.names.Callee(e.Name); {
 	case callee.Call != nil:
-		call := c.invocation(callee.Call)
+		call := c.invocation(callee.Call, false)
 		return func(r *run) value { return call.value(r, value{}) }
 	case callee.Dotted != nil:
-		return c.value(callee.Dotted)
+		return c.postfix(e)
 	case callee.Host:
 		call := c.hostCall(e.Name, e.Parens, nil, nil)
-		return func(r *run) value { return call(r, value{}) }
+		return func(r *run) value { return call(r, value{}, false) }
+	case callee.Forms != nil:
+		return bareCall(e.Name)
 	case callee.File != nil && e.Name.Name == lexicon.Read:
 		return constant(text(callee.File.Text()[callee.File.Start():]))
 	}
 	return constant(trivial) // an import, or a call that is refused
 }
 
-func (c *compiler) invocation(call *resolve.Call) *invocation {
+// invocation compiles a call. If it is a link of a chain, its first argument is the chain so far, even without a dot.
+func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
 	n := &invocation{site: site{call.Span, call.Span}, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
-	for _, arg := range call.Args {
+	for i, arg := range call.Args {
 		a := argument{slot: c.slot(arg.Param)}
-		if arg.Value != nil {
+		if arg.Value != nil && (i > 0 || !isLink) {
 			a.eval = c.value(arg.Value)
 		}
 		n.args = append(n.args, a)
@@ -117,6 +120,6 @@ func (c *compiler) emitCall(e ast.Expr, h *hole) action {
 	if receiver != nil {
 		x = c.value(receiver)
 	}
-	n := c.invocation(call)
+	n := c.invocation(call, false)
 	return func(r *run) { n.write(r, x(r)) }
 }

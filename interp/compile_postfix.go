@@ -6,41 +6,111 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A suffixFunc applies a subscript, field or call to the value before it.
-type suffixFunc = func(*run, value) value
+// This file compiles chains: a value with its fields, subscripts and calls. Where one is read leniently,
+// what is missing is the unset value, and that passes over the links up to a function such as default.
 
-func (c *compiler) postfix(e *ast.PostfixExpr) valueFunc {
-	slot, x, subject := c.slotOf(e.X), c.value(e.X), e.X.Span()
-	if field, ok := e.Suffixes[0].(*ast.Field); ok && len(e.Suffixes) == 1 {
-		f := c.fieldSite(subject, field)
-		return func(r *run) value { return f.read(r, r.get(slot, x)) }
-	}
-	suffixes := make([]suffixFunc, len(e.Suffixes))
-	for i, s := range e.Suffixes {
-		suffixes[i], subject = c.suffix(subject, s), subject.To(s.Span())
-	}
-	return func(r *run) value {
-		v := r.get(slot, x)
-		for _, apply := range suffixes {
-			v = apply(r, v)
-		}
-		return v
-	}
+// A linkFunc applies a subscript, field or call to the value before it. If lenient, it gives unset for what is missing.
+type linkFunc = func(r *run, v value, lenient bool) value
+
+// A chain is compiled once for both ways to read it, since default(y) reads y in either.
+type chain struct {
+	start    valueFunc
+	slot     int       // of the start, or noSlot
+	variable *variable // if that is the start
+	links    []chainLink
+	// catches says that a link takes the start if that is missing.
+	catches bool
 }
 
-func (c *compiler) suffix(subject source.Span, s ast.Suffix) suffixFunc {
-	switch s := s.(type) {
-	case *ast.Field:
-		return c.fieldSite(subject, s).read
-	case *ast.Index:
-		return c.subscript(subject, s).read
-	case *ast.Call:
-		return c.call(subject, s)
+type chainLink struct {
+	apply          linkFunc
+	lenient, takes bool // a later link takes what is missing here; this one takes what is missing before it
+}
+
+func (c *compiler) chainOf(e ast.Expr) *chain {
+	parts := c.names.Chain(e)
+	n := &chain{slot: c.slotOf(parts.Start), catches: parts.StartsLenient(), links: make([]chainLink, len(parts.Links))}
+	if name, ok := node.Unparen(parts.Start).(*ast.Ident); ok {
+		n.variable = c.variableUse(name)
+		n.start = n.variable.read
+	} else {
+		n.start = c.value(parts.Start)
 	}
-	panic(node.Unknown(s))
+	for i, link := range parts.Links {
+		n.links[i] = chainLink{c.link(link), link.Lenient, link.Callee.IsLenient()}
+	}
+	return n
+}
+
+func (n *chain) read(r *run, lenient bool) (v value) {
+	if n.variable != nil && (lenient || n.catches) {
+		v = n.variable.find(r)
+	} else {
+		v = r.get(n.slot, n.start)
+	}
+	for i := range n.links {
+		switch link := &n.links[i]; {
+		case v.kind != unset:
+			v = link.apply(r, v, lenient || link.lenient)
+		case link.takes:
+			v = link.apply(r, trivial, false)
+		}
+	}
+	return v
+}
+
+func (c *compiler) postfix(e ast.Expr) valueFunc {
+	if e, ok := e.(*ast.PostfixExpr); ok && len(e.Suffixes) == 1 && node.Is[*ast.Field](e.Suffixes[0]) {
+		slot, x, f := c.slotOf(e.X), c.value(e.X), c.fieldSite(e.X.Span(), e.Suffixes[0].(*ast.Field))
+		return func(r *run) value { return f.read(r, r.get(slot, x), false) }
+	}
+	n := c.chainOf(e)
+	return func(r *run) value { return n.read(r, false) }
+}
+
+// presence compiles "e?".
+func (c *compiler) presence(e ast.Expr) boolFunc {
+	if isTest(e) {
+		return c.condition(e, "")
+	}
+	n, at := c.chainOf(e), siteOf(e)
+	return c.directRead(e).condition(func(r *run) bool { return r.isPresent(n.read(r, true), at) })
+}
+
+// isPresent reports whether v is there, and is neither empty nor false.
+func (r *run) isPresent(v value, at *site) bool {
+	switch v.typ() {
+	case builtin.Number:
+		return isTrue(v.num)
+	case builtin.String:
+		return v.size() > 0
+	case builtin.Vector:
+		return v.length() > 0
+	case builtin.Record:
+		r.StepAt(&at.at, v.fields().Cost())
+		return !v.fields().IsEmpty()
+	}
+	return false
+}
+
+func (c *compiler) link(link resolve.Link) linkFunc {
+	if call := link.Callee.Call; call != nil {
+		n := c.invocation(call, true)
+		return func(r *run, v value, _ bool) value { return n.value(r, v) }
+	}
+	switch s := link.Step.(type) {
+	case *ast.Field:
+		return c.fieldSite(link.Subject, s).read
+	case *ast.Index:
+		return c.subscript(link.Subject, s).read
+	case *ast.Call:
+		return c.call(link.Subject, s)
+	}
+	panic(node.Unknown(link.Step))
 }
 
 // A fieldSite is one ".name".
@@ -58,8 +128,11 @@ func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	return c.fields[f]
 }
 
-func (f *fieldSite) read(r *run, v value) value {
+func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	if v.kind != kindRecord {
+		if lenient && v.is(kindTrivial) {
+			return value{}
+		}
 		f.noRecord(r, v)
 	}
 	if cost := v.fields().Cost(); cost <= host.PlainCost {
@@ -71,7 +144,9 @@ func (f *fieldSite) read(r *run, v value) value {
 	h, ok := f.field.Read(v.fields())
 	if !ok {
 		r.enter(&f.site)
-		r.noField(v, f.field.Name)
+		if h, ok = r.respelled(v, f.field.Name); !ok {
+			return r.absent(v, f.field.Name, lenient)
+		}
 	}
 	if field := fromHostFast(h); field.kind != unset {
 		return field
@@ -92,8 +167,11 @@ func (f *fieldSite) noRecord(r *run, v value) {
 	r.wrongType(v, &need{f.subject, who, builtin.Record})
 }
 
-func (s *subscript) read(r *run, v value) value {
+func (s *subscript) read(r *run, v value, lenient bool) value {
 	if !v.is(kindVector | kindRecord) {
+		if lenient && v.is(kindTrivial) {
+			return value{}
+		}
 		r.wrongType(v, &need{s.subject, named("a subscript"), builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
@@ -102,22 +180,32 @@ func (s *subscript) read(r *run, v value) value {
 		if !index.is(kindString) {
 			r.wrongType(index, &need{s.at, named("the name of a field"), builtin.String})
 		}
-		return r.mustField(v, index.string())
+		return r.findField(v, index.string(), lenient)
 	}
 	if !index.is(kindNumber) {
 		r.wrongType(index, &s.need)
 	}
 	i := toInt(index.num)
 	if i < 0 || i >= v.length() {
+		if lenient {
+			return value{}
+		}
 		r.outOfRange(index.num, v.length())
 	}
 	return r.item(v, i)
 }
 
-func (r *run) mustField(v value, name string) value {
-	field, ok := r.field(v, name)
-	if !ok {
+func (r *run) findField(v value, name string, lenient bool) value {
+	if field, ok := r.field(v, name); ok {
+		return field
+	}
+	return r.absent(v, name, lenient)
+}
+
+// absent returns the unset value for a field that a record lacks, or fails if the read is not lenient.
+func (r *run) absent(v value, name string, lenient bool) value {
+	if !lenient {
 		r.noField(v, name)
 	}
-	return field
+	return value{}
 }

@@ -113,8 +113,9 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		}
 		return c.effect(e)
 	case *ast.ForExpr:
-		h.loops++
-		return c.forEach(e, c.emit(e.Body, h, defers), nil)
+		inside := h
+		inside.loops++
+		return c.forAction(e, func(x ast.Expr) action { return c.emit(x, inside, defers) }, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
 	if call := c.emitCall(node.Unparen(e), &h); call != nil {
 		return call

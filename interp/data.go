@@ -91,8 +91,6 @@ type variable struct {
 	site
 	slot  int
 	input *host.Site
-	// mayBeUnset is for "v[0] := x", which makes v if there is none.
-	mayBeUnset bool
 }
 
 // read returns the value of the variable, from the data if it has not been set or read yet.
@@ -101,34 +99,58 @@ func (n *variable) read(r *run) value {
 	if v.kind != unset {
 		return v
 	}
-	var h host.Value
-	found := r.vars[dataSlot].kind != unset
-	if found {
-		h, found = n.input.Read(r.vars[dataSlot].fields())
+	if v = n.fromData(r); v.kind == unset {
+		if v = n.constant(r); v.kind == unset {
+			r.notSet(n.input.Name)
+		}
 	}
-	if v = fromHostFast(h); v.kind == unset {
-		v = n.convert(r, h, found)
+	return v
+}
+
+// find is read for a variable that may be missing, and is then unset.
+func (n *variable) find(r *run) value {
+	v := r.vars[n.slot]
+	if v.kind != unset {
+		return v
+	}
+	if v = n.fromData(r); v.kind == unset {
+		return n.constant(r)
+	}
+	return v
+}
+
+// fromData sets the variable to what the data has under its name, if anything.
+func (n *variable) fromData(r *run) value {
+	data := &r.vars[dataSlot]
+	if data.kind == unset {
+		return value{}
+	}
+	h, found := n.input.Read(data.fields())
+	v := fromHostFast(h)
+	if v.kind == unset {
+		if r.enter(&n.site); !found {
+			if h, found = r.respelled(*data, n.input.Name); !found {
+				return value{}
+			}
+		}
+		v = r.writable(r.fromHost(h, r.site, 0, noStep))
 	}
 	r.vars[n.slot], r.readInput = v, true
 	return v
 }
 
-func (n *variable) convert(r *run, h host.Value, found bool) value {
+// constant sets the variable if it is true, false or null.
+func (n *variable) constant(r *run) (v value) {
 	r.enter(&n.site)
-	if found {
-		return r.writable(r.fromHost(h, r.site, 0, noStep))
-	}
-	if n.mayBeUnset {
-		return value{}
-	}
 	c, ok := builtin.Constants[n.input.Name]
 	if !ok {
-		r.notSet(n.input.Name)
+		return v
 	}
-	if c.Type == builtin.Trivial {
-		return trivial
+	if v = trivial; c.Type == builtin.Number {
+		v = flag(c.Value != 0)
 	}
-	return flag(c.Value != 0)
+	r.vars[n.slot], r.readInput = v, true
+	return v
 }
 
 // item returns item i of a vector that has it.
@@ -182,7 +204,24 @@ func (r *run) fieldAt(v value, name string, depth int) value {
 func (r *run) readField(v value, name string, depth int) (_ value, ok bool) {
 	r.payForField(v, name)
 	h, ok := v.fields().Field(name)
+	if !ok {
+		h, ok = r.respelled(v, name)
+	}
 	return r.fromHost(h, r.site, depth, step{name, -1}), ok
+}
+
+// respelled returns a field that the record lacks under this name, but has in another Unicode normal form.
+func (r *run) respelled(v value, name string) (_ host.Value, ok bool) {
+	if own, ok := r.spelling(v, name); ok {
+		return v.fields().Field(own)
+	}
+	return host.Value{}, false
+}
+
+func (r *run) spelling(v value, name string) (own string, ok bool) {
+	own, work, ok := v.fields().Spelling(name)
+	r.Step(work / 4)
+	return own, ok
 }
 
 func (r *run) payForField(v value, name string) {

@@ -63,6 +63,10 @@ var stringFunctions = map[string]function{
 		}
 		return vec.value()
 	},
+	"fail": func(r *run, x value, _ []value) value {
+		r.Fail("%s", wording.Message(x.string()))
+		return value{}
+	},
 	"number":   (*run).readNumber,
 	"padLeft":  func(r *run, x value, args []value) value { return r.pad(x, args, true) },
 	"padRight": func(r *run, x value, args []value) value { return r.pad(x, args, false) },

@@ -1,9 +1,7 @@
 package interp
 
 import (
-	"cmp"
 	"math"
-	"slices"
 )
 
 // vectorFunctions also has those that a vector shares with other types.
@@ -21,12 +19,17 @@ var vectorFunctions = map[string]function{
 		if x.is(kindString) {
 			return truth(r.index(x.string(), args[0].string()) >= 0)
 		}
-		for i := range x.length() {
-			if r.Step(1); r.equal(r.item(x, i), args[0], false, 0) {
-				return truth(true)
-			}
+		return truth(r.indexOfItem(x, args[0]) >= 0)
+	},
+	"indexOf": func(r *run, x value, args []value) value {
+		if !x.is(kindString) {
+			return number(float64(r.indexOfItem(x, args[0])))
 		}
-		return truth(false)
+		i := r.index(x.string(), args[0].string())
+		if i > 0 {
+			i = r.countChars(x.string()[:i])
+		}
+		return number(float64(i))
 	},
 	"slice": func(r *run, x value, args []value) value {
 		if x.is(kindString) {
@@ -60,9 +63,39 @@ var vectorFunctions = map[string]function{
 		}
 		return text(r.capture(start)).with(bits)
 	},
-	"min":  func(r *run, x value, _ []value) value { return r.extreme(x, "min()", math.Min) },
-	"max":  func(r *run, x value, _ []value) value { return r.extreme(x, "max()", math.Max) },
-	"sort": (*run).sort,
+	"min":   func(r *run, x value, _ []value) value { return r.extreme(x, "min()", math.Min) },
+	"max":   func(r *run, x value, _ []value) value { return r.extreme(x, "max()", math.Max) },
+	"first": func(r *run, x value, _ []value) value { return r.itemIfAny(x, 0) },
+	"last":  func(r *run, x value, _ []value) value { return r.itemIfAny(x, x.length()-1) },
+	"concat": func(r *run, x value, args []value) value {
+		vec := r.newVector(x.length() + args[0].length())
+		r.pushAll(vec, x)
+		r.pushAll(vec, args[0])
+		return vec.value()
+	},
+	"flatten": func(r *run, x value, _ []value) value {
+		vec := r.newVector(x.length())
+		for i := range x.length() {
+			r.Step(1)
+			if item := r.item(x, i); item.is(kindVector) {
+				r.pushAll(vec, item)
+			} else {
+				r.push(vec, item)
+			}
+		}
+		return vec.value()
+	},
+	"chunk": func(r *run, x value, args []value) value {
+		n := toInt(args[0].num)
+		if n < 1 {
+			r.Fail("a chunk has at least 1 item, not %s", showNumber(args[0].num))
+		}
+		vec := r.newVector((x.length() + n - 1) / n)
+		for from := 0; from < x.length(); from += n {
+			vec.items = append(vec.items, r.gather(x, min(n, x.length()-from), func(i int) int { return from + i }).value())
+		}
+		return vec.value()
+	},
 	"pick": func(r *run, x value, _ []value) value {
 		if x.length() == 0 {
 			r.Fail("there is nothing to pick from an empty vector")
@@ -90,6 +123,29 @@ func (r *run) gather(x value, n int, at func(i int) int) *vector {
 	return vec
 }
 
+func (r *run) pushAll(vec *vector, x value) {
+	for i := range x.length() {
+		r.Step(1)
+		r.push(vec, r.item(x, i))
+	}
+}
+
+func (r *run) itemIfAny(x value, i int) value {
+	if x.length() == 0 {
+		return trivial
+	}
+	return r.item(x, i)
+}
+
+func (r *run) indexOfItem(x, item value) int {
+	for i := range x.length() {
+		if r.Step(1); r.equal(r.item(x, i), item, false, 0) {
+			return i
+		}
+	}
+	return -1
+}
+
 func (r *run) extreme(x value, who string, better func(a, b float64) float64) value {
 	if x.length() == 0 {
 		r.Fail("%s needs at least one number, but the vector is empty", who)
@@ -99,41 +155,4 @@ func (r *run) extreme(x value, who string, better func(a, b float64) float64) va
 		best = better(best, r.numberItem(x, i, who))
 	}
 	return number(best)
-}
-
-type sortKey struct {
-	key   value
-	index int
-}
-
-func (r *run) sort(x value, args []value) value {
-	r.Alloc(x.length(), valueSize+8)
-	keys := make([]sortKey, x.length())
-	for i := range keys {
-		r.Step(1)
-		key := r.item(x, i)
-		if len(args) > 0 {
-			if !key.is(kindRecord) {
-				r.Fail("sorting by a field needs a vector of records, but item %d is %s", i, key.describe())
-			}
-			at := r.site
-			r.enter(&site{at: at.at}) // the subject is the vector, not this record
-			key = r.mustField(key, args[0].string())
-			r.enter(at)
-		}
-		keys[i] = sortKey{key, i}
-		if !key.is(kindNumber | kindString) {
-			r.Fail("only numbers or strings can be sorted, but item %d gives %s", i, key.describe())
-		}
-		if key.typ() != keys[0].key.typ() {
-			r.Fail("numbers and strings cannot be sorted together: item 0 gives %s, and item %d %s", keys[0].key.describe(), i, key.describe())
-		}
-	}
-	slices.SortFunc(keys, func(a, b sortKey) int {
-		if r.Step(1); a.key.is(kindString) {
-			return cmp.Or(r.compareStrings(a.key.string(), b.key.string()), a.index-b.index)
-		}
-		return cmp.Or(cmp.Compare(a.key.num, b.key.num), a.index-b.index)
-	})
-	return r.gather(x, len(keys), func(i int) int { return keys[i].index }).value()
 }

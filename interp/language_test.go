@@ -90,7 +90,7 @@ func TestVectorAndRecordFunctions(t *testing.T) {
 		"{r = q} {r.type()} {r.n.type()} {[].type()} {r.n.default(5)} [{r.get(\"n\", 5)}]": "1 record trivial vector 5 []",
 		`{[r.n, "a b", [1, 2], "-", "-a", "\ta"].csv(" ")}`:                                " \"a b\" 12 - '-a '\ta", "[{[].shell()}]{r.n.shell()}": "[]''",
 		`{"\u2028\u0001&".json()}`: `"\u2028\u0001\u0026"`,
-		"{r = p}":                  fails, "{r.string()}": fails, "{[r].csv()}": fails, "{[].pick()}": fails, "{[[1]].sort()}": fails, `{[1].sort("a")}`: fails, `{["a"].max()}`: fails,
+		"{r = p}":                  fails, "{r.string()}": fails, "{[r].csv()}": fails, "{[].pick()}": fails, "{[[:]].sort()}": fails, `{[1].sort("a")}`: fails, `{["a"].max()}`: fails,
 	})
 }
 

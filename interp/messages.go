@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -62,8 +63,14 @@ type user struct {
 // hints say what to write instead, by the type of the wrong operand.
 type hints map[builtin.Type]string
 
+const (
+	presenceAdvice = "to test that it is there and not empty, write ? after it"
+	keyAdvice      = `name a field, as in "price", or write an arrow, as in x -> x.price`
+)
+
 var (
-	conditionHints = hints{builtin.String: `to test for an empty string, write x ~= ""`, builtin.Vector: "to test for an empty vector, write #x > 0"}
+	conditionHints = hints{builtin.String: presenceAdvice, builtin.Vector: presenceAdvice, builtin.Record: presenceAdvice, builtin.Trivial: presenceAdvice}
+	keyHints       = hints{builtin.Number: keyAdvice, builtin.Vector: keyAdvice, builtin.Record: keyAdvice, builtin.Trivial: keyAdvice}
 	operatorHints  = map[ast.Op]hints{
 		ast.Plus:   {builtin.String: "++ joins strings, and number() reads a number from one"},
 		ast.Length: {builtin.String: "a string has length()"},
@@ -84,7 +91,7 @@ func (r *run) wrongType(v value, n *need) {
 	case v.is(kindString) && n.what == builtin.Vector:
 		advice = `; split("") gives the characters of a string`
 	case v.is(kindRecord) && n.what == builtin.Vector:
-		advice = "; keys() and values() give those of a record"
+		advice = "; to go through a record write for name, x in r do, or take its keys() or values()"
 	case v.is(kindString) && n.what == builtin.Number:
 		advice = "; number() reads a number from a string"
 	case v.is(kindNumber) && n.what == builtin.String:
@@ -101,7 +108,7 @@ func (r *run) incomparable(a, b value) {
 		if v.is(kindString) && v.note() != "" {
 			advice = "; " + v.note()
 		} else if v.is(kindTrivial) {
-			advice = `; to test for an empty cell or a null, write x.type() = "trivial"`
+			advice = `; to test for an empty cell or a null, write x.exists()`
 		}
 	}
 	r.Fail("%s cannot be compared with %s%s", a.describe(), b.describe(), advice)
@@ -153,11 +160,12 @@ func (r *run) notSet(name string) {
 	} else if advice == "" {
 		advice = wording.Hint(name, known)
 	}
-	r.Fail("%s is not set%s", wording.Shorten(name), advice)
+	r.Fail("%s is not set%s", wording.Shorten(name), cmp.Or(advice, "; if it may be missing, test it with ? or give it a default()"))
 }
 
-func (r *run) noField(v value, name string) {
-	owner := r.nameOf(r.site.subject)
+func (r *run) noField(v value, name string) { r.noFieldOf(r.nameOf(r.site.subject), v, name) }
+
+func (r *run) noFieldOf(owner string, v value, name string) {
 	advice := adviseField(v.fields(), owner, name, nil)
 	if names := v.fields().Names(); advice == "" && len(builtin.Lookup(name)) > 0 {
 		advice = fmt.Sprintf("; to call the function, write %s()", name)

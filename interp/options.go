@@ -65,7 +65,7 @@ func WithFunc(name string, fn any) Option {
 	if !lexicon.IsWord(name) {
 		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
 	}
-	return func(c *config) { c.AddFunc(name, f, err) }
+	return func(c *config) { c.AddFunc(lexicon.Normal(name), f, err) }
 }
 
 // WithEscape sets the escape mode of every file. Otherwise each one's name picks its own.

@@ -13,7 +13,7 @@ import (
 type value struct {
 	kind kind
 	num  float64      // a number; otherwise the bits of a length
-	ptr  host.Pointer // a string's bytes; a *vector; the Ptr of a host.Value
+	ptr  host.Pointer // a string's bytes; a *vector; an *arrow; the Ptr of a host.Value
 	aux  host.Pointer // a growable string's *buffer; the Aux of a host.Value
 }
 
@@ -30,6 +30,8 @@ const (
 	kindVector       = kind(builtin.Vector)
 	kindRecord       = kind(builtin.Record)
 	kindTrivial      = kind(builtin.Trivial)
+
+	kindArrow kind = 1 << 8 // the argument for a key, which is never a template's value
 
 	growable kind = 1 << 9  // a string at the start of a buffer
 	readOnly kind = 1 << 10 // a vector that is a view of host data
@@ -108,6 +110,8 @@ func view(h host.Value) value {
 	return value{kindVector | readOnly, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
 }
 
+func (a *arrow) value() value { return value{kind: kindArrow, ptr: host.Pointer(a)} }
+
 func record(h host.Value) value { return value{kind: kindRecord, ptr: h.Ptr, aux: h.Aux} }
 
 // is reports whether v has any of the bits of k.
@@ -129,6 +133,7 @@ func (v value) size() int       { return int(math.Float64bits(v.num)) }
 func (v value) string() string  { return host.StringAt(v.ptr, v.size()) }
 func (v value) buffer() *buffer { return (*buffer)(v.aux) }
 func (v value) vector() *vector { return (*vector)(v.ptr) }
+func (v value) arrow() *arrow   { return (*arrow)(v.ptr) }
 
 func (v value) list() host.Value {
 	return host.Value{Kind: host.List, Bits: math.Float64bits(v.num), Ptr: v.ptr, Aux: v.aux}

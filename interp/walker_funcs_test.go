@@ -41,7 +41,7 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 		demand(len([]rune(fill)) == 1, at)
 		padding := strings.Repeat(fill, max(0, integer(args[0].(float64))-len([]rune(s))))
 		return str{s: map[string]string{"padLeft": padding + s, "padRight": s + padding}[name]}
-	case forms[i].On&builtin.Trivial != 0:
+	case forms[i].On&builtin.Trivial != 0 && forms[i].On&builtin.Number != 0:
 		return w.callOnAny(name, x, args, at)
 	}
 	switch x := bare(x).(type) {

@@ -23,6 +23,11 @@ func (r *Reader) Read(x any) Value {
 		return floatValue(x)
 	case nil:
 		return Value{}
+	case *Value: // a field that a language has copied to a record of its own
+		return *x
+	}
+	if reflect.TypeOf(x) == r.nativePointer && wordOf(x) != nil {
+		return Value{Kind: Native, Ptr: wordOf(x)}
 	}
 	return r.readBoxed(x, 0)
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A Record is named values in the order of their file. Data files are read into
@@ -42,7 +44,7 @@ func NewHeader(names []string) *Header {
 }
 
 // NewTableHeader returns a header in which a name also finds the one column
-// that is the same apart from letter case, blanks, "-" and "_".
+// that is the same apart from letter case, normal form, blanks, "-" and "_".
 func NewTableHeader(names []string) *Header {
 	h := NewHeader(names)
 	h.loose = make(map[string]int, len(names))
@@ -60,7 +62,7 @@ func NewTableHeader(names []string) *Header {
 func loosely(name string) string { return string(appendLoosely(nil, name)) }
 
 func appendLoosely(key []byte, name string) []byte {
-	for _, c := range name {
+	for _, c := range norm.NFC.String(name) {
 		switch {
 		case 'a' <= c && c <= 'z':
 			key = append(key, byte(c))

@@ -14,7 +14,7 @@ import (
 // A Reader reads Go data, and works out the layout of each Go type once.
 // A compiled program holds one. It is safe for concurrent use.
 type Reader struct {
-	native reflect.Type
+	native, nativePointer reflect.Type
 
 	first atomic.Pointer[goType] // the type of the data itself, nearly always
 	ready sync.Map               // reflect.Type to *goType
@@ -24,7 +24,9 @@ type Reader struct {
 }
 
 // NewReader returns a reader that gives Go values of type V, the language's own, as Native.
-func NewReader[V any]() *Reader { return &Reader{native: reflect.TypeFor[V]()} }
+func NewReader[V any]() *Reader {
+	return &Reader{native: reflect.TypeFor[V](), nativePointer: reflect.TypeFor[*V]()}
+}
 
 type layoutKey struct {
 	rtype   reflect.Type

@@ -196,6 +196,18 @@ func (v Value) NumFields() int {
 	return len(v.Names())
 }
 
+// IsEmpty reports whether a Fields value has no field, without counting them.
+func (v Value) IsEmpty() bool {
+	if v.goType().form != formRecord {
+		return v.NumFields() == 0
+	}
+	r := v.record()
+	for r != nil && len(r.Values) == 0 {
+		r = r.Under
+	}
+	return r == nil
+}
+
 // Names returns the field names of a Fields value: in the order of their struct
 // or file, and sorted for a map. The caller must not change the slice.
 func (v Value) Names() []string { return v.NamesBy(strings.Compare) }

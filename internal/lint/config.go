@@ -47,7 +47,7 @@ func (s *Sample) Runs() []host.Value { return s.runs }
 // input. Guessed is true if it is a table's column: a finding that rests on its type is a warning.
 func (s *Sample) Values(name string) (values []host.Value, guessed bool) {
 	for _, run := range s.runs {
-		if v, ok := run.Field(name); ok {
+		if v, ok := run.Lookup(name); ok {
 			values = append(values, v)
 			guessed = guessed || IsColumn(run, name)
 		}

@@ -5,6 +5,7 @@ package wording
 import (
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -43,4 +44,23 @@ func Character(text string) string {
 		return fmt.Sprintf("the invisible character %U", c)
 	}
 	return "the character " + string(c)
+}
+
+// longestMessage is how many bytes of a user's own message are repeated.
+const longestMessage = 1000
+
+// Message returns a user's own message as one line of bounded length, with its control characters escaped.
+func Message(text string) string {
+	var b strings.Builder
+	for i, c := range text {
+		switch quoted := strconv.QuoteRune(c); {
+		case i > longestMessage:
+			return b.String() + "…"
+		case unicode.IsControl(c):
+			b.WriteString(quoted[1 : len(quoted)-1])
+		default:
+			b.WriteRune(c)
+		}
+	}
+	return b.String()
 }

@@ -58,7 +58,7 @@ func (t Type) String() string {
 // A Func is one function on one set of types. A name may have several.
 type Func struct {
 	Name   string
-	On     Type // the value before the dot
+	On     Type // the value before the dot; 0 for a function that takes none, and is called with @
 	Params []Param
 	Result Type
 	Traits
@@ -70,10 +70,18 @@ type Param struct {
 	Name     string
 	Type     Type
 	Optional bool
+	// Key is what a key must give, if the parameter is one: the name of a field or an arrow. A test is a key that is taken as by "?".
+	Key    Type
+	IsTest bool
+	// Check says what is wrong with a string, such as a pattern. It refuses a literal before the run; the function's body judges any other.
+	Check func(string) error
 }
 
 // Takes reports whether f can be called with n arguments after the value before the dot; -1 is for a call without that too.
 func (f *Func) Takes(n int) bool {
+	if f.On == 0 {
+		return n == -1
+	}
 	return n == len(f.Params) || 0 <= n && n < len(f.Params) && f.Params[n].Optional
 }
 
@@ -127,14 +135,16 @@ func Refusal(name string, n int, withAt bool, others []string) (message, instead
 	var forms []string
 	for _, f := range Lookup(name) {
 		form := "x." + f.Signature()
-		if withAt {
+		if f.On == 0 {
+			form = "@" + f.Signature()
+		} else if withAt {
 			form = "@" + strings.Replace(strings.Replace(f.Signature(), "(", "(x, ", 1), ", )", ")", 1)
 		}
 		if !slices.Contains(forms, form) {
 			forms = append(forms, form)
 		}
 	}
-	if withAt {
+	if withAt || Lookup(name)[0].On == 0 {
 		n++
 	}
 	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms)), ""

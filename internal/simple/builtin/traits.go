@@ -11,7 +11,8 @@ type Traits struct {
 	NeedsItem bool // an empty vector is an error
 	Writes    bool // x is taken in its string form, so no record may be inside it
 	Divides   bool // the first argument must not be 0
-	Sorts     bool // the items, or their fields that the first argument names, must be all numbers or all strings
+	Sorts     bool // the items, or their keys, must be of one type apart from trivial ones
+	Lenient   bool // x may be missing, and then counts as trivial
 	Random    bool // two calls with the same operands may differ
 }
 
@@ -26,17 +27,33 @@ const (
 	TypeName // the name of x's type
 	HasField // whether x has the field that the first argument names
 	HasItem  // whether the first argument is among x's items
+	Exists   // whether x is there and is not trivial
+	Nothing  // the run ends
 
 	OrDefault      // x, or the first argument if x is trivial or empty
 	FieldOrDefault // the field that the first argument names, or else the second argument
 	AnItem         // one of x's items
+	AnItemIfAny    // the same, or trivial if x is empty
+	Found          // an item that passes the test, or trivial
+	AnArgument     // one of the arguments
 
-	Reordered // a new vector of all x's items
-	Sliced    // a part of x, which is all of it for slice(0)
-	Compacted // a new vector of x's items that are not trivial
-	Pieces    // a new vector of strings that are cut from x
-	Keys      // a new vector of the names of x's fields
-	Values    // a new vector of the values of x's fields
+	Reordered    // a new vector of all x's items
+	Sliced       // a part of x, which is all of it for slice(0)
+	Compacted    // a new vector of x's items that are not trivial
+	Pieces       // a new vector of strings that are cut from x
+	Keys         // a new vector of the names of x's fields
+	Values       // a new vector of the values of x's fields
+	Mapped       // a new vector of the keys of x's items
+	Selected     // a new vector of some of x's items, which pass the test if there is one
+	Grouped      // a new vector of records, each with a key and a new vector of x's items
+	Concatenated // a new vector of the items of x and of the first argument
+	Flattened    // a new vector of x's items and of their items
+	Chunked      // a new vector of new vectors of x's items
+
+	WithField    // a copy of x in which the field that the first argument names is the second
+	WithoutField // a copy of x without the field that the first argument names
+	Merged       // a copy of x with the fields of the first argument
+	Data         // the run's data
 )
 
 // Text says what a string that a function gives may hold.

@@ -174,7 +174,15 @@ func (w *walker) expr(x ast.Expr, out *output) {
 		w.conditional(x, out)
 	case *ast.ForExpr:
 		w.expr(x.Over, nil)
-		w.loop(x, x.Body, out)
+		before := slices.Clone(w.now)
+		if w.loop(x, x.Body, out); x.Else != nil {
+			after := w.now
+			w.now = before
+			w.expr(x.Else, out)
+			w.now = w.now.with(after)
+		}
+	case *ast.ArrowExpr:
+		w.loop(x, x.Body, nil)
 	case *ast.WhileExpr:
 		w.expr(x.Cond, nil)
 		w.loop(x, x.Body, nil)
@@ -201,7 +209,7 @@ func (w *walker) parts(x ast.Expr) {
 	ast.Inspect(x, func(n ast.Node) bool {
 		w.allowance--
 		switch n.(type) {
-		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr, *ast.BlockExpr:
+		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr, *ast.BlockExpr, *ast.ArrowExpr:
 			w.expr(n.(ast.Expr), nil)
 			return false
 		}

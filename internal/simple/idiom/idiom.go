@@ -32,7 +32,7 @@ const (
 	comment   = "a comment is written {/* note */}"
 	loop      = "a loop is written {for item in items do}…{end}, with no dot or $ before a variable"
 	assign    = "write just x := 1"
-	passes    = "a loop counts nothing by itself; write for i in 0,..#items do, and items[i] for the item"
+	passes    = "a loop counts nothing by itself; write for i, item in items do"
 	joinParts = "join the parts with ++, and write x.fixed(places) for a number"
 	include   = `another file is written with {@include("footer.sscript")}`
 	define    = "a function is written {@def name(a, b) do}…{end}"
@@ -106,7 +106,7 @@ var table = append([]Idiom{
 	{Kind: Operator, Theirs: "&", Advice: `to join strings write ++, and for "and" write /\`},
 	{Kind: Operator, Theirs: "|", Advice: `a function follows a dot, as in name.upper(), and "or" is \/`},
 	{Kind: Operator, Theirs: "$", Advice: "a variable is written without it"},
-	{Kind: Operator, Theirs: "?", Advice: "write if condition then a else b end"},
+	{Kind: Operator, Theirs: "??", Advice: "write x.default(y)"},
 	{Kind: Operator, Theirs: "+=", Advice: "write x := x + y"},
 	{Kind: Operator, Theirs: "-=", Advice: "write x := x - y"},
 	{Kind: Operator, Theirs: "*=", Advice: "write x := x * y"},
@@ -129,7 +129,7 @@ var table = append([]Idiom{
 	{Kind: Infix, Theirs: "mod", Advice: "for a remainder write x.mod(y)"},
 	{Kind: Infix, Theirs: "contains", Advice: "write x.contains(y)"},
 	{Kind: Infix, Theirs: "div", Advice: "write (x / y).floor()", Likely: true},
-	{Kind: Infix, Theirs: "is", Advice: `write = to compare, or x.has("name") to see whether a record has a field`, Likely: true},
+	{Kind: Infix, Theirs: "is", Advice: `write = to compare, or x.exists() to see whether something is there`, Likely: true},
 	{Kind: Infix, Theirs: "to", Advice: "write a range as 0,..4", Likely: true},
 
 	{Kind: Prefix, Theirs: "not", Advice: `write ~ for "not"`, Ours: "~"},

@@ -56,9 +56,9 @@ func TestEveryRowGivesItsAdvice(t *testing.T) {
 		case idiom.Tag:
 			requireAdvice(t, row.Theirs+" a #}", row.Advice, false)
 		case idiom.Phrase, idiom.Block:
-			requireAdvice(t, "{"+row.Theirs+"a ?}", row.Advice, false)
+			requireAdvice(t, "{"+row.Theirs+"a ^}", row.Advice, false)
 			requireAdvice(t, "{{ "+row.Theirs+"a }}{{end}}", row.Advice, false)
-			requireAdvice(t, "{/* sscript delims << >> */}<<- "+row.Theirs+"a ?>>", idiom.InDelims(row.Advice, ast.Delims{Open: "<<", Close: ">>"}), false)
+			requireAdvice(t, "{/* sscript delims << >> */}<<- "+row.Theirs+"a ^>>", idiom.InDelims(row.Advice, ast.Delims{Open: "<<", Close: ">>"}), false)
 		case idiom.Keyword:
 			if row.Ours == "end" {
 				requireAdvice(t, "{if a then}{"+row.Theirs+"}", "is closed by end", false)
@@ -97,7 +97,7 @@ func TestNumbersAndCalls(t *testing.T) {
 		"{2.pow(3)}": "write (2).pow(…)", "{sqrt(a)}": ".sqrt()", "{a AND b}": `write /\`,
 		"{strip(a)}": "write x.trim()", "{a.to_json()}": "write x.json()", "{a.startswith(b)}": "did you mean startsWith?",
 		"{range .a}x{end}": "a loop is written", "{with .a}": "there is no with", "{[a].size}": "write x.length()",
-		`{"a".size}`: "write x.length()", "{[a].first}": "write x[0]",
+		`{"a".size}`: "write x.length()", "{[a].first}": "parentheses",
 	} {
 		requireAdvice(t, src, advice, false)
 	}

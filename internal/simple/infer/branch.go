@@ -7,6 +7,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // An outcome is a value that may be tested, with the states in which it is true and false.
@@ -86,15 +87,19 @@ func (a *analyzer) test(x ast.Expr) outcome {
 		return o
 	}
 	o = a.decide(a.eval(x))
-	switch n := a.dotted(x).(type) {
-	case *ast.NumberLit: // "if 0 then" guards nothing
+	x = node.Unparen(x)
+	if node.Is[*ast.NumberLit](x) { // "if 0 then" guards nothing
 		o.yes, o.no = a.now, a.now
-	case *ast.PostfixExpr:
-		if v, path, call := a.subject(n, builtin.HasField); v != nil && len(call.Args) == 1 {
-			if name, ok := call.Args[0].(*ast.StringLit); ok {
-				a.narrow(&o.yes, v, step(path, name.Value), builtin.Any)
-				a.narrow(&o.no, v, step(path, name.Value), missing)
-			}
+	}
+	if subject, call := a.subject(x, builtin.Exists); call != nil {
+		a.foundThere(&o.yes, subject)
+		a.narrowChain(&o.no, subject, "", trivial|missing)
+	}
+	if subject, call := a.subject(x, builtin.HasField); call != nil && len(call.Args) == 1 {
+		if name, ok := call.Args[0].(*ast.StringLit); ok {
+			a.narrowChain(&o.yes, subject, "", record)
+			a.narrowChain(&o.yes, subject, step("", name.Value), builtin.Any)
+			a.narrowChain(&o.no, subject, step("", name.Value), missing)
 		}
 	}
 	return o
@@ -116,7 +121,7 @@ func (a *analyzer) decide(v value) outcome {
 func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 	switch n := x.(type) {
 	case *ast.ParenExpr:
-		return a.test(n.X), true
+		return a.testCompound(n.X)
 	case *ast.SeqExpr:
 		a.statements(n)
 		return a.test(node.Tail(n)), true
@@ -131,6 +136,8 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 		}
 	case *ast.ChainExpr:
 		return a.chain(n), true
+	case *ast.PresenceExpr:
+		return a.presence(n.X), true
 	}
 	return outcome{}, false
 }
@@ -206,14 +213,13 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 
 // narrowByType applies what follows from x.type() being equal to a literal, and from its not being so.
 func (a *analyzer) narrowByType(same, different *state, x, literal ast.Expr) {
-	call, _ := a.dotted(node.Unparen(x)).(*ast.PostfixExpr)
 	name, _ := node.Unparen(literal).(*ast.StringLit)
-	if call == nil || name == nil {
+	if name == nil {
 		return
 	}
-	if v, path, _ := a.subject(call, builtin.TypeName); v != nil {
-		a.narrow(same, v, path, kindNamed(name.Value))
-		a.narrow(different, v, path, builtin.Any&^kindNamed(name.Value))
+	if subject, call := a.subject(x, builtin.TypeName); call != nil {
+		a.narrowChain(same, subject, "", kindNamed(name.Value))
+		a.narrowChain(different, subject, "", builtin.Any&^kindNamed(name.Value))
 	}
 }
 
@@ -225,53 +231,21 @@ func kindNamed(name string) builtin.Type {
 	return 0
 }
 
-// subject returns the variable and the path of fields in "x.a.b.f(…)", where f gives
-// what is asked for. The variable is nil for anything else.
-func (a *analyzer) subject(n *ast.PostfixExpr, gives builtin.Gives) (_ *variable, path string, _ *ast.Call) {
-	last := len(n.Suffixes) - 1
-	name, _ := node.Unparen(n.X).(*ast.Ident)
-	call, _ := n.Suffixes[last].(*ast.Call)
-	if name == nil || call == nil || last > longestPath || !a.names.Callee(call.Name).Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
-		return nil, "", nil
+// subject returns the chain before the call in "….f(…)", where f gives what is asked for. The call is nil for anything else.
+func (a *analyzer) subject(x ast.Expr, gives builtin.Gives) (resolve.Chain, *ast.Call) {
+	c := a.names.Chain(x)
+	last := len(c.Links) - 1
+	if last < 0 || !c.Links[last].Callee.Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
+		return c, nil
 	}
-	for _, s := range n.Suffixes[:last] {
-		field, ok := fieldName(s)
-		if !ok {
-			return nil, "", nil
-		}
-		path = step(path, field)
-	}
-	return a.variable(name), path, call
+	call := c.Links[last].Step.(*ast.Call)
+	c.Links = c.Links[:last]
+	return c, call
 }
 
-// longestPath is how deep the fields of a variable are told apart.
-const longestPath = 12
-
-// step returns the path of a field of what is at path. The separator is no part of any UTF-8 name.
-func step(path, field string) string { return path + "\xff" + field }
-
-// fieldName returns the name in .name or ["name"].
-func fieldName(s ast.Suffix) (_ string, ok bool) {
-	switch s := s.(type) {
-	case *ast.Field:
-		return s.Name.Name, true
-	case *ast.Index:
-		if name, ok := s.X.(*ast.StringLit); ok {
-			return name.Value, true
-		}
+// narrowChain records in s that a chain, or its field at path, is of the given kinds, if the chain is a variable with its fields.
+func (a *analyzer) narrowChain(s *state, c resolve.Chain, path string, kinds builtin.Type) {
+	if v, paths := a.paths(c); len(paths) > len(c.Links) {
+		a.narrow(s, v, paths[len(c.Links)]+path, kinds)
 	}
-	return "", false
-}
-
-// narrow records in s that v, or its field at path, is of the given kinds.
-func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type) {
-	b := *a.binding(*s, v)
-	if path == "" {
-		b.value = b.value.only(kinds)
-	} else {
-		before, _ := b.path(path)
-		others := slices.DeleteFunc(slices.Clone(b.paths), func(f pathFact) bool { return f.path == path })
-		b.paths = append(others[max(0, len(others)-mostListed):], pathFact{path, before & kinds})
-	}
-	s.bind(v, b)
 }

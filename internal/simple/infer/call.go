@@ -17,6 +17,8 @@ type call struct {
 	x     value       // before the dot
 	at    source.Span // of x
 	args  []value
+	key   value           // what the key gives for an item; for a test, an item that passes it
+	proof fact            // what holds if x is not missing
 	fits  []*builtin.Func // the forms that x and the number of arguments allow
 	label string          // such as "upper()"
 }
@@ -26,9 +28,9 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 	callee := a.names.Callee(n.Name)
 	switch {
 	case callee.Call != nil:
-		return a.invoke(callee, value{})
+		return a.invoke(callee)
 	case callee.Dotted != nil:
-		return a.postfix(callee.Dotted)
+		return a.follow(n, &lookup{})
 	}
 	for _, arg := range n.Args {
 		a.eval(arg)
@@ -43,6 +45,8 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 		return textual(Phrase) // the file is the author's own
 	case callee.Host:
 		return a.unknown
+	case len(n.Args) == 0 && callee.Has(func(f *builtin.Func) bool { return f.On == 0 }):
+		return a.resultOf(callee.Forms[0], call{})
 	}
 	return a.anything // refused before the run
 }
@@ -54,23 +58,23 @@ func (a *analyzer) unbound(named []ast.NamedArg) {
 	}
 }
 
-// dotted returns x.f(a) for the @f(x, a) of a function that is not a template's, and otherwise x.
-func (a *analyzer) dotted(x ast.Expr) ast.Expr {
-	if call, ok := x.(*ast.CallExpr); ok && a.names.Callee(call.Name).Dotted != nil {
-		return a.names.Callee(call.Name).Dotted
-	}
-	return x
-}
-
-// dotCall follows x.f(…), where x is the value of the source at span.
-func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call) value {
+// dotCall follows x.f(…) for a function that is not a template's, where x is the value of the source at span.
+func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) value {
 	callee := a.names.Callee(n.Name)
-	if callee.Call != nil {
-		return a.invoke(callee, x)
-	}
-	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), label: n.Name.Name + "()"}
+	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), label: n.Name.Name + "()", proof: l.proof}
+	isTest := callee.Has(func(f *builtin.Func) bool { return len(f.Params) > 0 && f.Params[0].IsTest })
 	for i, arg := range n.Args {
-		c.args[i] = a.eval(arg)
+		switch arrow, isArrow := arg.(*ast.ArrowExpr); {
+		case isArrow:
+			c.args[i], c.key = of(str), a.arrow(arrow, x, isTest)
+		case callee.IsLenient():
+			c.args[i] = a.fallback(arg, x)
+		default:
+			c.args[i] = a.eval(arg)
+		}
+	}
+	if callee.IsLenient() {
+		l.proof = fact{}
 	}
 	a.unbound(n.Named)
 	var on, onAnyForm builtin.Type
@@ -101,11 +105,25 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call) value {
 	for _, f := range c.fits {
 		form := c
 		form.x = c.x.only(f.On)
+		if len(f.Params) > 0 && f.Params[0].Key != 0 {
+			form.key = a.keyOf(f.Params[0], form)
+		}
 		a.requireOperands(f, form)
 		result = result.join(a.resultOf(f, form))
 		a.noteUnmarked(f, form)
 	}
 	return result
+}
+
+// fallback follows the y of x.default(y), which may be missing as long as it is not needed.
+func (a *analyzer) fallback(y ast.Expr, x value) value {
+	l := &lookup{mode: Spare}
+	if text, isConstant := x.asString(); x.kinds == trivial || isConstant && text == "" {
+		l.mode = Strict
+	} else if isConstant || !x.may(trivial|str) && !x.guessed {
+		l.mode = Lenient
+	}
+	return a.follow(y, l)
 }
 
 func (a *analyzer) requireArguments(c call) (fits bool) {
@@ -170,10 +188,42 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		}
 	case builtin.HasField, builtin.FieldOrDefault:
 		return a.lookUpResult(f, c)
+	case builtin.Exists:
+		v := a.found(c.proof)
+		v.constant, v.unsure = x.kinds == trivial, x.kinds == trivial
+		return v
+	case builtin.Nothing:
+		a.now.dead, a.now.ended = true, true
+		return value{}
 	case builtin.AnItem:
 		return a.anyItem(x)
+	case builtin.AnItemIfAny:
+		if least, _ := a.length(x); least > 0 {
+			return a.anyItem(x)
+		}
+		return a.anyItem(x).join(of(trivial))
+	case builtin.Found:
+		return c.key.join(of(trivial))
+	case builtin.AnArgument:
+		var v value
+		for _, arg := range c.args {
+			v = v.join(arg)
+		}
+		return v
 	case builtin.Reordered, builtin.Sliced, builtin.Compacted, builtin.Pieces, builtin.Keys, builtin.Values:
 		return a.vectorResult(f, c)
+	case builtin.Mapped, builtin.Selected, builtin.Grouped, builtin.Concatenated, builtin.Flattened, builtin.Chunked:
+		return a.rearranged(f, c)
+	case builtin.WithField:
+		return a.edited(siteKey{c.Call, 0}, x, c.args[0], field{c.args[1], always})
+	case builtin.WithoutField:
+		return a.edited(siteKey{c.Call, 0}, x, c.args[0], field{presence: never})
+	case builtin.Merged:
+		return a.merged(&siteKey{c.Call, 0}, x, c.args[0].only(record))
+	case builtin.Data:
+		v := a.data
+		v.known = a.now.known
+		return v
 	}
 	v := a.anything.only(f.Result)
 	if v.may(str) {
@@ -195,7 +245,7 @@ func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	proof := a.fieldFact(c.x, c.args[0])
 	name, known := c.args[0].asString()
 	if known {
-		a.demandOptional(c.x, name)
+		a.demandField(c.x, name, wish{optional: true})
 	}
 	if f.Gives == builtin.HasField {
 		return a.found(proof)
@@ -203,72 +253,12 @@ func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	if a.testing > 0 { // what the condition makes of get() cannot be followed, so the field may be there from here on
 		a.now.facts = a.now.facts.with(proof)
 	}
-	field, found := a.findField(c.x, name)
-	if !known {
-		field = a.anyField(c.x)
+	v := a.anyField(c.x)
+	if known {
+		v = a.findField(c.x, name).value
 	}
-	if !found || proof.shape != nil { // the default is there for records that the sample lacks
-		field = field.join(a.field)
+	if proof.shape != nil && !c.x.isExact() { // the default is there for records that the sample lacks
+		v = v.join(a.field)
 	}
-	return field.join(c.args[1])
-}
-
-// vectorResult returns the new vector of a function that makes one.
-func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
-	made := cell{most: endless}
-	switch f.Gives {
-	case builtin.Pieces:
-		made.rest = textual(c.x.text.Plain())
-	case builtin.Keys:
-		made.rest = textual(Free)
-		result = a.allocate(siteKey{c.Call, 0}, made)
-		result.vectors[0].keysOf = c.x.records
-		return result
-	case builtin.Values:
-		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
-	default:
-		if c.x.may(str) {
-			result = textual(c.x.text.Plain())
-		}
-		if !c.x.may(vector) {
-			return result
-		}
-		made.rest = a.anyItem(c.x)
-		made.least, made.most = a.length(c.x)
-		made.shown = a.shown(c.x)
-		switch f.Gives {
-		case builtin.Compacted:
-			made.rest, made.least = made.rest.only(builtin.Any&^trivial), 0
-		case builtin.Sliced:
-			if from, ok := c.args[0].asInteger(); !ok || from != 0 || len(c.args) > 1 {
-				made.least, made.shown = 0, 0
-			}
-		}
-	}
-	return result.join(a.allocate(siteKey{c.Call, 0}, made))
-}
-
-func (a *analyzer) requireSortable(c call) {
-	if len(c.args) == 0 {
-		a.requireItems(c.x, number|str, c.at, c.label, false)
-		text, hasText := a.wrongItem(c.x, number)
-		figure, hasFigure := a.wrongItem(c.x, str)
-		if certain := hasText && hasFigure && text.kinds == str && figure.kinds == number; certain || a.shown(c.x) == number|str {
-			a.report(WrongType, c.at, "sort() needs all numbers or all strings, but %s holds both", a.quote(c.at)).
-				Doubtful = !certain || text.guessed || figure.guessed
-		}
-		return
-	}
-	a.requireItems(c.x, record, c.at, "sort(field)", false)
-	name, known := c.args[0].asString()
-	if !known {
-		return
-	}
-	// An empty vector is sorted by any field, and the data's may be empty.
-	a.doubtfully(func() {
-		key := a.fieldOf(a.anyItem(c.x), c.at, name, c.Args[0])
-		if a.demand(key, number|str); key.cannotBe(number | str) {
-			a.report(WrongType, c.Args[0].Span(), "sort(field) needs a field that is a number or a string, but %s is %s", shortName(name), key.kinds)
-		}
-	})
+	return v.join(c.args[1])
 }

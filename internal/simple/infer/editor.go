@@ -8,6 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -38,7 +39,7 @@ func (a *analyzer) argument(param *resolve.Variable) value {
 	if v.kinds != 0 {
 		return v
 	}
-	if v = a.unknown; a.Editor {
+	if v = a.anything; a.Editor {
 		v.inputs = []*need{a.newNeed(0)} // so that the fields which the function reads are known
 	}
 	return v
@@ -81,8 +82,12 @@ type Type struct {
 // TypeOf returns the type of an expression, of a name that is assigned, or of an
 // [ast.PostfixExpr] up to and including the given [ast.Suffix]. It needs [Options.Editor].
 func (r *Result) TypeOf(n ast.Node) Type {
-	if chain, ok := n.(*ast.PostfixExpr); ok { // the first argument of an @ call is followed as a part of a longer one
-		n = chain.Suffixes[len(chain.Suffixes)-1]
+	if x, ok := n.(ast.Expr); ok { // it may have been followed as a part of a longer chain
+		if links := r.a.names.Chain(x).Links; len(links) > 0 {
+			n = links[len(links)-1].Step
+		} else {
+			n = node.Unparen(x)
+		}
 	}
 	return r.a.editor.types[n]
 }
@@ -95,7 +100,7 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a.frame, a.now, a.start = newFrame(r.ScopeAt(at), nil), r.stateAt(at), a.Work
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
-	a.names.Add(a.scope, x)
+	a.names.Add(a.scope, x, a.scope.LocalsAt(at)...)
 	t := Type{a: a, value: a.eval(x)}
 	t.state, a.editor, a.Faults = a.now, kept, a.Faults[:faults]
 	return t
@@ -146,7 +151,7 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 			inputs[name.Name] = true
 		}
 	}
-	for _, resolved := range scope.Variables {
+	for _, resolved := range slices.Concat(scope.Variables, scope.LocalsAt(at)) {
 		v := a.track(resolved)
 		if b := a.binding(s, v); b.set || inputs[v.name] {
 			known = append(known, Variable{v.name, Type{a, b.value, s}, !b.set})
@@ -200,7 +205,7 @@ func (t Type) Item() Type {
 func (t Type) Field(name string) Type {
 	if t.a != nil {
 		t.a.now = t.state
-		t.value, _ = t.a.findField(t.value, name)
+		t.value = t.a.findField(t.value, name).value
 	}
 	return t
 }

@@ -25,7 +25,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.StringLit:
 		return asLiteral(stringOf(n.Value))
 	case *ast.Ident:
-		return a.read(n)
+		return a.read(n, &lookup{})
 	case *ast.VectorLit:
 		return a.literal(n, siteKey{n, 0})
 	case *ast.ParenExpr:
@@ -46,10 +46,15 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 			return a.evalTest(n)
 		}
 		return a.binary(n)
-	case *ast.ChainExpr:
+	case *ast.ChainExpr, *ast.PresenceExpr:
 		return a.evalTest(n)
 	case *ast.PostfixExpr:
-		return a.postfix(n)
+		return a.follow(n, &lookup{})
+	case *ast.RecordLit:
+		return a.recordLit(n, siteKey{n, 0})
+	case *ast.ArrowExpr: // it is refused here
+		a.arrow(n, a.anything, false)
+		return a.anything
 	case *ast.IfExpr:
 		return a.conditional(n)
 	case *ast.WhileExpr:
@@ -118,7 +123,7 @@ func (a *analyzer) binary(n *ast.BinaryExpr) value {
 			a.written(y, right, "++")
 			if x.kinds == vector && y.kinds == vector {
 				a.report(JoinedVectors, o.OpAt, "++ joins the strings of these two vectors, and gives no vector; "+
-					`to add the items of b to a write for item in b do a[#a] := item end, and for a string write a.join("") ++ b.join("")`)
+					`for the items of both write a.concat(b), and for a string write a.join("") ++ b.join("")`)
 			}
 			x = textual(joined(a.textOf(x) | a.textOf(y)))
 		} else {
@@ -208,96 +213,4 @@ func equal(x, y value) (holds, known bool) {
 		return x.str == y.str && math.Abs(x.number-y.number) <= builtin.Fuzz, true
 	}
 	return false, x.typeOf != 0 && x.typeOf&kindNamed(y.str) == 0
-}
-
-func (a *analyzer) postfix(n *ast.PostfixExpr) value {
-	v, at := a.eval(n.X), n.X.Span()
-	var tested *binding // while the suffixes are fields of a variable that has been tested
-	if name, ok := node.Unparen(n.X).(*ast.Ident); ok {
-		tested = a.binding(a.now, a.variable(name))
-	}
-	path := ""
-	for i, suffix := range n.Suffixes {
-		a.Work++
-		switch s := suffix.(type) {
-		case *ast.Field:
-			v = a.dot(v, at, s)
-		case *ast.Index:
-			v = a.subscript(v, at, s)
-			if i == 0 && v.kinds != 0 && a.isOwnLength(n.X, s.X) {
-				a.report(BadIndex, s.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s[%[1]s - 1]", a.quote(s.X.Span()), a.quote(at))
-			}
-		case *ast.Call:
-			v = a.dotCall(v, at, s)
-		default:
-			panic(node.Unknown(s))
-		}
-		if name, ok := fieldName(suffix); ok && tested != nil && len(tested.paths) > 0 && i <= longestPath {
-			path = step(path, name)
-			kinds, _ := tested.path(path)
-			if kinds == missing && v.kinds != 0 && !a.now.dead {
-				a.report(NoField, suffix.Span(), "%s has no field %s here, as the test with has() has shown", a.quote(at), shortName(name))
-			}
-			v = v.only(kinds)
-		} else {
-			tested = nil
-		}
-		at = at.To(suffix.Span())
-		a.note(suffix, v)
-	}
-	return v
-}
-
-// isOwnLength reports whether x[index] is v[#v].
-func (a *analyzer) isOwnLength(x, index ast.Expr) bool {
-	name, _ := x.(*ast.Ident)
-	length, _ := index.(*ast.UnaryExpr)
-	if name == nil || length == nil || length.Op != ast.Length {
-		return false
-	}
-	measured, ok := length.X.(*ast.Ident)
-	return ok && a.variable(measured) == a.variable(name)
-}
-
-// subscript follows v[…], where v is the value of the source at span.
-func (a *analyzer) subscript(v value, at source.Span, n *ast.Index) value {
-	index := a.eval(n.X)
-	if !a.require(v, vector|record, at, "[ ]", charactersHint) {
-		return value{}
-	}
-	var want, holder builtin.Type
-	var result value
-	user := "an index"
-	if v.may(vector) {
-		want |= number
-	}
-	if v.may(record) {
-		want |= str
-	}
-	switch want {
-	case 0:
-		return v.only(0)
-	case number:
-		user = "the index of a vector"
-	case str:
-		user = "the index of a record"
-	}
-	if !a.require(index, want, n.X.Span(), user) {
-		return value{}
-	}
-	if index.may(number) {
-		holder |= vector
-		result = a.item(v, at, index, n.X.Span())
-	}
-	if index.may(str) {
-		holder |= record
-		if name, ok := index.asString(); ok {
-			result = result.join(a.fieldOf(v, at, name, n.X))
-		} else {
-			result = result.join(a.anyField(v))
-		}
-	}
-	a.demand(v, holder)
-	result.guessed = result.guessed || v.guessed || index.guessed && want == number|str
-	return result
 }

@@ -25,6 +25,7 @@ type Fault struct {
 
 	// For a field that is misspelt: its name, and the names that there are. Candidates may be nil.
 	Name       string
+	IfSlip     bool // the read is lenient, so it is a fault only if one of those is nearly the same
 	Candidates func() []string
 }
 
@@ -76,13 +77,10 @@ func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
 		return true
 	}
 	tip := advice(v, number, nil)
-	switch name := a.quote(at); v.kinds {
-	case str:
-		tip = "; to test for text, write " + name + ` ~= ""`
-	case vector:
-		tip = "; to test for items, write #" + name + " > 0"
-	case trivial:
+	if v.kinds == trivial {
 		tip += "; to compare, write ="
+	} else {
+		tip = "; to test that it is there and not empty, write ? after it"
 	}
 	a.mismatch(v, at, user, "a number as its condition", tip)
 	return v.guessed

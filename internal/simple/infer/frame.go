@@ -20,6 +20,7 @@ type frame struct {
 
 	inner   map[*resolve.Call]*frame
 	sites   map[siteKey]*site
+	shapes  map[siteKey]*shape
 	loops   map[ast.Node]*loop
 	origins map[*ast.Ident]*origin
 	reads   map[*ast.Ident]Read
@@ -28,7 +29,7 @@ type frame struct {
 
 func newFrame(s *resolve.Scope, via *source.Caller) *frame {
 	return &frame{
-		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*site{},
+		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*site{}, shapes: map[siteKey]*shape{},
 		loops: map[ast.Node]*loop{}, origins: map[*ast.Ident]*origin{}, reads: map[*ast.Ident]Read{},
 	}
 }
@@ -74,12 +75,14 @@ func (a *analyzer) mayFollow(c *callee) bool {
 // arguments that this call does not give, so there not even a missing field is a fault.
 func (a *analyzer) ruledOut() bool { return a.now.dead && a.call != nil }
 
-// invoke follows a call or an include, where x is the value before its dot.
-func (a *analyzer) invoke(called resolve.Callee, x value) value {
+// invoke follows a call or an include. Its first arguments may have been followed already.
+func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	call := called.Call
 	args := make([]value, len(call.Args))
 	for i, arg := range call.Args {
-		if args[i] = x; arg.Value != nil {
+		if i < len(first) {
+			args[i] = first[i]
+		} else {
 			args[i] = a.eval(arg.Value)
 		}
 		a.noteArgument(arg.Param, args[i])
@@ -110,7 +113,7 @@ func (a *analyzer) invoke(called resolve.Callee, x value) value {
 	a.defaults()
 	result := a.run(c)
 	c.open--
-	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead
+	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead || a.now.ended
 	a.frame, a.hole, a.editor, a.testing, a.branches = caller, hole, editor, testing, branches
 	result.literal = false
 	return a.carried(result, call.To, call.From)

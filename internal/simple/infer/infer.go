@@ -10,7 +10,7 @@
 // A state gives each variable a description. It never changes: an assignment makes a
 // new one that shares all the rest, so a branch costs nothing to enter and a join costs
 // only what the branches changed. A condition yields two states, for true and for false;
-// that is where type() and has() narrow. A branch that constants rule out is still
+// that is where "?", exists(), has() and type() narrow. A branch that constants rule out is still
 // followed, since the constant is often a switch that the author flips. It is marked dead,
 // and what would go wrong in it is not reported: the test is there to prevent just that.
 //
@@ -22,8 +22,11 @@
 // outside any loop makes one vector, and a store replaces what was known; elsewhere a
 // store only adds to it. All vectors of unknown origin share one site.
 //
-// Records come only from data and never change. They are described by shapes, which
-// are read from the sample data as far as the template looks into it.
+// # Records
+//
+// Records never change. They are described by shapes, which are read from the sample data as far as the
+// template looks into it, or made where the template makes a record. What a test such as "user.nick?"
+// shows of a field is [known] of that one value, and not of its shape.
 //
 // # Loops
 //
@@ -177,6 +180,7 @@ type analyzer struct {
 
 	unknown  value // an input of which nothing is known
 	field    value // a field of such an input: read-only
+	data     value // the record of all the inputs
 	anything value // may even be one of the template's own vectors
 
 	depth     int  // loops around the place, in all frames

@@ -20,8 +20,15 @@ type need struct {
 	parts    map[string]*need // by field name, or itemStep
 	all, any builtin.Type     // what every use takes; what some use takes
 	used     bool
+	wish
+}
+
+// A wish is what uses say of an input, beside its type.
+type wish struct {
 	tested   bool // the template looks at its type, so each use may be for one case only
-	optional bool
+	optional bool // has() or get() asks for it
+	// It is also optional if some read is lenient, and none is strict without a test before it.
+	lenient, required bool
 }
 
 // itemStep stands for the items among the names of fields. It is not UTF-8.
@@ -29,9 +36,9 @@ const itemStep = "\xff"
 
 // A demand is one use of a value that may be an input.
 type demand struct {
-	inputs           []*need
-	kinds            builtin.Type
-	tested, optional bool
+	inputs []*need
+	kinds  builtin.Type
+	wish
 }
 
 func (a *analyzer) newNeed(depth int) *need {
@@ -49,7 +56,6 @@ func (a *analyzer) partOf(whole value, name string, part value) value {
 		}
 		if input.parts[name] == nil {
 			input.parts[name] = a.newNeed(input.depth + 1)
-			input.parts[name].used = name != itemStep
 		}
 		part.inputs = union(part.inputs, []*need{input.parts[name]})
 	}
@@ -65,14 +71,14 @@ func (a *analyzer) demand(v value, kinds builtin.Type) {
 // demandNothing records that the template asks v for its type, or has a default for it.
 func (a *analyzer) demandNothing(v value) {
 	if len(v.inputs) > 0 {
-		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: builtin.Any, tested: true})
+		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: builtin.Any, wish: wish{tested: true}})
 	}
 }
 
-// demandOptional records that the template can do without a field of v.
-func (a *analyzer) demandOptional(v value, field string) {
+// demandField records how the template reads a field of v.
+func (a *analyzer) demandField(v value, field string, how wish) {
 	if len(v.inputs) > 0 {
-		a.demands = append(a.demands, demand{inputs: a.partOf(v, field, value{}).inputs, kinds: builtin.Any, optional: true})
+		a.demands = append(a.demands, demand{inputs: a.partOf(v, field, value{}).inputs, wish: how})
 	}
 }
 
@@ -81,8 +87,8 @@ func (a *analyzer) demandOptional(v value, field string) {
 func (r *Result) Inputs() (inputs []source.Input) {
 	for _, d := range r.a.demands {
 		for _, n := range d.inputs {
-			n.all, n.any, n.used = n.all&d.kinds, n.any|d.kinds, true
-			n.tested, n.optional = n.tested || d.tested, n.optional || d.optional
+			n.all, n.any, n.used = n.all&cmp.Or(d.kinds, builtin.Any), n.any|d.kinds, true
+			n.wish = wish{n.tested || d.tested, n.optional || d.optional, n.lenient || d.lenient, n.required || d.required}
 		}
 	}
 	var variables []*variable // one for each name
@@ -94,16 +100,32 @@ func (r *Result) Inputs() (inputs []source.Input) {
 			}
 			v := r.a.variable(name)
 			before, listed := required[v.need]
-			if required[v.need] = before || read.Unassigned || read.Early && !read.inBranch; !listed {
+			if required[v.need] = before || read.needsInput(); !listed {
 				variables = append(variables, v)
 			}
 		})
 	}
 	for _, v := range variables {
-		v.need.used, v.need.optional = true, !required[v.need]
+		v.need.used, v.need.lenient, v.need.required = true, true, v.need.required || required[v.need]
 		inputs = v.need.list(inputs, v.name)
 	}
+	data := r.a.data.inputs[0]
+	for _, name := range data.names() { // those that only @data() reaches
+		if _, listed := required[data.parts[name]]; !listed && data.parts[name].used {
+			inputs = data.parts[name].list(inputs, name)
+		}
+	}
 	return inputs
+}
+
+// needsInput reports whether the read fails unless the data has the variable.
+func (r Read) needsInput() bool {
+	return r.Mode != Lenient && !r.guarded && (r.Unassigned || r.Early && !r.inBranch)
+}
+
+// names returns those of the parts in the order of their first use.
+func (n *need) names() []string {
+	return slices.SortedFunc(maps.Keys(n.parts), func(x, y string) int { return cmp.Compare(n.parts[x].serial, n.parts[y].serial) })
 }
 
 // inOrder visits the reads of f as they stand in the source, and those of each call after its arguments.
@@ -126,8 +148,8 @@ func (n *need) list(inputs []source.Input, path string) []source.Input {
 		kinds = n.any
 	}
 	own := len(inputs)
-	inputs = append(inputs, source.Input{Name: path, Type: wordKinds(kinds), Optional: n.optional})
-	for _, name := range slices.SortedFunc(maps.Keys(n.parts), func(x, y string) int { return cmp.Compare(n.parts[x].serial, n.parts[y].serial) }) {
+	inputs = append(inputs, source.Input{Name: path, Type: wordKinds(kinds), Optional: n.optional || n.lenient && !n.required})
+	for _, name := range n.names() {
 		switch {
 		case name == itemStep && n.all&^vector != 0 && !n.tested: // it need not be a vector
 		case name == itemStep:
@@ -149,5 +171,5 @@ func wordKinds(kinds builtin.Type) string {
 	if kinds|record == builtin.Any {
 		return "any"
 	}
-	return strings.Join(kinds.Names(), " or ")
+	return strings.Join(cmp.Or(kinds&^trivial, kinds).Names(), " or ")
 }

@@ -67,7 +67,7 @@ func (a *analyzer) enter(n ast.Node, l *loop) {
 		first := a.binding(a.now, v)
 		b := a.joinBindings(n, first, later)
 		if widen {
-			b.value, b.origin, b.paths = b.value.join(a.anything), nil, nil
+			b.value, b.origin = b.value.join(a.anything), nil
 		}
 		if a.editor != nil {
 			if l.heads == nil {
@@ -134,20 +134,50 @@ func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 }
 
 func (a *analyzer) forLoop(n *ast.ForExpr) value {
-	over := a.eval(n.Over)
-	a.require(over, vector, n.Over.Span(), "for", hint{number, "to count, write for i in 0,..n"}, charactersHint)
+	over, takes := a.eval(n.Over), vector
+	if n.Key != nil {
+		takes |= record
+	}
+	a.require(over, takes, n.Over.Span(), "for", hint{number, "to count, write for i in 0,..n"}, charactersHint,
+		hint{record, "to go through a record write for name, x in r do, or take its .keys() or .values()"})
 	least, most := a.length(over)
+	var key value
+	if over.may(vector) {
+		key = of(number)
+	}
+	if over.may(takes & record) {
+		key, least, most = key.join(textual(Free)), 0, endless
+	}
 	entry := a.now
 	var item value
 	a.repeat(n, func(*loop) {
 		a.now.dead = a.now.dead || most == 0 && over.may(vector)
-		a.define(n.Var, a.anyItem(over), nil)
+		if n.Key == nil {
+			a.define(n.Var, a.anyItem(over), nil)
+		} else {
+			a.define(n.Key, key, nil)
+			a.define(n.Var, a.anyItem(over).join(a.anyField(over)), nil)
+		}
 		item = a.body(n.Body)
 	})
-	if least == 0 {
-		a.now = a.join(n, entry, a.now)
+	passes := a.now
+	var instead value
+	if a.now = entry; n.Else != nil {
+		a.now.dead = a.now.dead || least > 0
+		instead = a.branch(n.Else)
 	}
-	return a.allocate(siteKey{n, 0}, cell{rest: item, least: least, most: most})
+	if least > 0 {
+		a.now, instead = passes, value{}
+	} else {
+		a.now = a.join(n, a.now, passes)
+	}
+	if n.Else != nil {
+		least = max(least, 1)
+	}
+	if least > most {
+		return instead
+	}
+	return a.allocate(siteKey{n, 0}, cell{rest: item, least: least, most: most}).join(instead)
 }
 
 func (a *analyzer) whileLoop(n *ast.WhileExpr) value {

@@ -16,22 +16,31 @@ type Read struct {
 	Early bool
 	// Skipped is the if, loop or operator that may have skipped the assignments; nil if there is none.
 	Skipped ast.Node
+	Mode    Mode
 	Via     *source.Caller // the way to the place; nil if any will do
 
 	inBranch bool // of an if inside the innermost loop
+	guarded  bool // a test has found it, or it is assigned
 	ruledOut bool // by the arguments of the call
 }
 
-func (a *analyzer) read(n *ast.Ident) value {
+func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	v := a.variable(n)
 	b := a.binding(a.now, v)
-	held := b.value
-	held.literal = false
+	held, given := b.value, v.given || !b.set && !b.unset
+	if b.unset && !v.given {
+		found := a.now.facts.allows(a.data.records, v.name)
+		if given = found; found || l.mode == Lenient {
+			held, l.proof = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
+		}
+	}
+	held.literal, l.absent = false, b.unset && !v.always
 	read, seen := a.reads[n]
 	if !seen {
 		read.Early, read.inBranch = !b.set, a.branches > 0
 	}
-	read.Kinds, read.Given, read.Unassigned, read.Skipped = b.value.kinds, v.given, !b.set, b.skipped
+	read.Kinds, read.Given, read.Unassigned, read.Skipped = held.kinds, given, !b.set, b.skipped
+	read.Mode, read.guarded = l.mode, !b.unset
 	if read.ruledOut = a.ruledOut(); read.ruledOut {
 		read.Given, read.Unassigned, read.Skipped, held.inputs = true, false, nil, nil
 	}
@@ -42,7 +51,7 @@ func (a *analyzer) read(n *ast.Ident) value {
 	if b.aliasStore != nil {
 		a.reportAlias(b.aliasStore, n)
 	}
-	if !b.set && !b.failed && !read.Given {
+	if !b.set && !b.failed && !read.Given && l.mode == Strict {
 		// What is assigned after this must not seem to be there for the loop's next pass.
 		after := *b
 		after.failed = true

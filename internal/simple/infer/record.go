@@ -4,68 +4,155 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
+// A shape is what the records from one place in the data, or in the template, have among them.
+type shape struct {
+	serial
+	samples []host.Value     // nil for a place in the template
+	fields  map[string]field // of the samples, as far as asked for
+	names   []string         // of the samples, nil until asked for
+	rest    value            // what any other field may hold; none if there is no other
+	exact   bool             // other data cannot add a field either
+
+	any   *value       // all the fields together; nil until asked for
+	shown builtin.Type // of the fields that have only one type; set with any
+}
+
+// A field is what some records have under one name.
+type field struct {
+	value
+	presence
+}
+
+// A presence says which of some records have a field.
+type presence uint8
+
+const (
+	never presence = 1 << iota
+	always
+	sometimes = never | always
+)
+
+func (f field) join(g field) field { return field{f.value.join(g.value), f.presence | g.presence} }
+
+func recordOf(s *shape) value { return value{traits: traits{kinds: record}, records: []*shape{s}} }
+
+// lookUp returns a field of the records of s.
+func (a *analyzer) lookUp(s *shape, name string) field {
+	f, ok := s.fields[lexicon.Normal(name)]
+	switch {
+	case ok:
+	case s.samples != nil:
+		f = a.sampledField(s, name)
+		s.fields[lexicon.Normal(name)] = f
+	case s.rest.kinds != 0:
+		f = field{s.rest, sometimes}
+	default:
+		f.presence = never
+	}
+	return f
+}
+
+func (s *shape) fieldNames() []string {
+	if s.names == nil {
+		s.names = lint.FieldNames(s.samples)
+	}
+	return s.names
+}
+
+// isExact reports whether the records that v may be have no other fields than are known, whatever the data.
+func (v value) isExact() bool {
+	return !v.untracked && !slices.ContainsFunc(v.records, func(s *shape) bool { return !s.exact })
+}
+
 // dot follows v.name, where v is the value of the source at span.
-func (a *analyzer) dot(v value, at source.Span, n *ast.Field) value {
+func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 	name := n.Name.Name
 	if a.demand(v, record); v.cannotBe(record) {
 		advice := ""
 		foreign := idiom.FieldAdvice(name, v.kinds == vector)
 		switch text, callee := a.scope.File.Slice(at), a.scope.Function(name); {
+		case v.kinds == trivial:
+			advice = "; if it may be, write ? or .default(y) at the end"
 		case callee.Exists():
 			advice = "; a function needs its parentheses: ." + name + "()"
 		case v.kinds == number && text[len(text)-1] == '.':
 			advice = "; a range is written with a comma first: " + text[:len(text)-1] + ",.." + shortName(name)
-		case foreign != "" && v.kinds != trivial:
+		case foreign != "":
 			advice = "; " + foreign
 		case v.kinds == vector:
-			advice = "; take one item of it, or go through them with for"
+			advice = "; take one item of it, or that field of each with .map(" + wording.Quote(name) + ")"
 		}
 		return a.mismatch(v, at, "."+shortName(name), record.String(), advice)
 	}
-	return a.fieldOf(v, at, name, n.Name)
+	return a.fieldOf(v, a.quote(at), name, n.Name, l)
 }
 
-// fieldOf returns the field of the records that v may be. The node holds the name.
-func (a *analyzer) fieldOf(v value, at source.Span, name string, named ast.Node) value {
-	field, found := a.findField(v, name)
+// fieldOf returns the field of the records that v may be, which a message calls owner. The node holds the name.
+func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *lookup) value {
+	f, tested := a.findField(v, name), v.known.at(step("", name))
+	a.demandField(v, name, wish{lenient: l.mode == Lenient, required: l.mode != Lenient && tested&missing != 0})
+	l.absent = l.absent || f.presence&never != 0
 	switch {
-	case found || !v.may(record):
-		return field
-	case a.now.facts.allows(v.records, name):
-		return a.field
+	case tested == missing && v.may(record) && l.mode != Lenient:
+		if !a.now.dead {
+			a.report(NoField, named.Span(), "%s has no field %s here, as the test with has() has shown", owner, shortName(name))
+		}
+		return f.value
+	case f.presence != never, tested == missing:
+		return f.value
 	}
-	f := a.report(NoField, named.Span(), "%s has no field %s in the sample data", a.quote(at), shortName(name))
-	f.Name, f.Doubtful = name, v.guessed
-	f.Candidates = func() []string { return fieldNames(v) }
-	if slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&record != 0 }) {
-		f.Message += "; a function needs its parentheses: ." + name + "()"
-		f.Candidates = nil
+	where := ""
+	if !v.isExact() {
+		where = " in the sample data"
+	}
+	fault := a.report(NoField, named.Span(), "%s has no field %s%s", owner, shortName(name), where)
+	fault.Name, fault.Doubtful, fault.IfSlip = name, v.guessed || l.mode == Lenient, l.mode == Lenient
+	fault.Candidates = func() []string { return fieldNames(v) }
+	if l.mode == Lenient {
+		if l.proof = a.fieldFact(v, stringOf(name)); !v.isExact() {
+			return a.field
+		}
+	} else if slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&record != 0 }) {
+		fault.Message += "; a function needs its parentheses: ." + name + "()"
+		fault.Candidates = nil
 	}
 	return v.only(0)
 }
 
-// findField returns the field of the records that v may be, and whether any may have it.
-func (a *analyzer) findField(v value, name string) (field value, found bool) {
+// findField returns the field of the records that v may be. It has no presence if v is no record.
+func (a *analyzer) findField(v value, name string) (f field) {
 	if !v.may(record) {
-		return v.only(0), false
+		return field{value: v.only(0)}
 	}
 	if v.untracked {
-		field, found = a.anything, true
+		f = field{a.anything, sometimes}
 	}
 	for _, s := range v.records {
-		f := a.lookUp(s, name)
-		if !f.found && a.now.facts.allows(v.records, name) {
-			f.value = a.field
+		own := a.lookUp(s, name)
+		if own.presence == never && (v.known.at(step("", name))&missing == 0 || a.now.facts.allows(v.records, name)) {
+			own = field{a.field, sometimes} // a test has found it, in a record that is not like the sample's
+			if s.exact {
+				own.value = value{}
+			}
 		}
-		field, found = field.join(f.value), found || f.found
+		f = f.join(own)
 	}
-	field.guessed = field.guessed || v.guessed
-	return a.partOf(v, name, field), found
+	var tested builtin.Type
+	if f.value, tested = v.known.apply(name, f.value); tested&missing == 0 {
+		f.presence = always
+	}
+	f.guessed, f.literal = f.guessed || v.guessed, false
+	f.value = a.partOf(v, name, f.value)
+	return f
 }
 
 // anyField returns all the fields of the records that v may be.
@@ -75,14 +162,14 @@ func (a *analyzer) anyField(v value) (field value) {
 	}
 	for _, s := range v.records {
 		if s.any == nil {
-			all := value{}
+			all := s.rest
 			for _, name := range s.fieldNames() {
-				f := a.lookUp(s, name).value
-				if all = all.join(f); len(f.kinds.Names()) == 1 && !f.guessed {
+				f := a.lookUp(s, name)
+				if all = all.join(f.value); len(f.kinds.Names()) == 1 && !f.guessed {
 					s.shown |= f.kinds
 				}
 			}
-			if all.kinds == 0 {
+			if all.kinds == 0 && !s.exact {
 				all = a.field
 			}
 			s.any = &all
@@ -120,10 +207,10 @@ func fieldNames(v value) []string {
 
 // fieldFact returns what is known once a test has found the field that name holds in v.
 func (a *analyzer) fieldFact(v, name value) fact {
-	s, known := name.asString()
+	s, isConstant := name.asString()
 	for _, shape := range v.records {
-		if !shape.open && (!known || !a.lookUp(shape, s).found) {
-			return fact{shape, s, !known}
+		if shape.rest.kinds == 0 && (!isConstant || a.lookUp(shape, s).presence == never) {
+			return fact{shape, s, !isConstant}
 		}
 	}
 	return fact{}

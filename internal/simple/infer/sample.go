@@ -12,29 +12,23 @@ import (
 // mostSampled bounds the sample values that are read, as Go data may be cyclic. Those beyond are unknown.
 const mostSampled = 1 << 21
 
-// A shape is what the records at one place in the sample data have among them.
-type shape struct {
-	serial
-	open    bool // there is no sample: any field may be there
-	samples []host.Value
-	fields  map[string]sampledField // as far as asked for
-	names   []string                // nil until asked for
-	any     *value                  // all the fields together; nil until asked for
-	shown   builtin.Type            // of the fields that have only one type; set with any
-}
-
-type sampledField struct {
-	value value
-	found bool
-}
-
 func (a *analyzer) setUpUnknowns() {
 	a.anything = value{traits: traits{kinds: builtin.Any, text: Free, untracked: true}}
-	open := []*shape{{serial: a.nextSerial(), open: true}}
+	open := []*shape{{serial: a.nextSerial()}}
 	for _, v := range []*value{&a.unknown, &a.field} {
 		*v = vectorAt(a.newSite(site{frozen: v == &a.field, given: func() value { return *v }}))
 		v.kinds, v.text, v.records = builtin.Any, Free, open
 	}
+	open[0].rest, a.data = a.field, a.field.only(record)
+	if a.Sample == nil {
+		a.data.inputs = []*need{a.newNeed(-1)}
+	} else {
+		a.data.records = []*shape{a.sampled(a.Sample.Runs())}
+	}
+}
+
+func (a *analyzer) sampled(records []host.Value) *shape {
+	return &shape{serial: a.nextSerial(), samples: records, fields: map[string]field{}}
 }
 
 // An input is what the data has under one name, which every scope can read.
@@ -53,8 +47,8 @@ func (a *analyzer) input(name string) *input {
 	in = &input{value: a.unknown, given: true}
 	a.inputs[name] = in
 	if a.Sample == nil {
-		in.need = a.newNeed(0)
-		in.value.inputs = []*need{in.need}
+		in.value.inputs = a.partOf(a.data, name, value{}).inputs
+		in.need = in.value.inputs[0]
 	} else if a.allowance -= len(a.Sample.Runs()); a.allowance >= 0 {
 		samples, guessed := a.Sample.Values(name)
 		in.value, in.given = a.describe(samples, guessed, false), len(samples) > 0
@@ -125,8 +119,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
 		})))
 	}
 	if records != nil {
-		s := &shape{serial: a.nextSerial(), samples: records, fields: map[string]sampledField{}}
-		v = v.join(value{traits: traits{kinds: record}, records: []*shape{s}})
+		v = v.join(recordOf(a.sampled(records)))
 	}
 	v.guessed = guessed
 	return v
@@ -173,29 +166,24 @@ func (a *analyzer) shownItems(lists []host.Value) builtin.Type {
 	return kinds
 }
 
-// lookUp returns the field of the records of s, if any has it.
-func (a *analyzer) lookUp(s *shape, name string) sampledField {
-	if f, ok := s.fields[name]; ok {
-		return f
-	}
-	if a.allowance -= len(s.samples); s.open || a.allowance < 0 {
-		return sampledField{a.field, true}
+// sampledField returns a field of the sample's records.
+func (a *analyzer) sampledField(s *shape, name string) field {
+	if a.allowance -= len(s.samples); a.allowance < 0 {
+		return field{a.field, sometimes}
 	}
 	var samples []host.Value
 	guessed := false
 	for _, r := range s.samples {
-		if v, ok := r.Field(name); ok {
+		if v, ok := r.Lookup(name); ok {
 			samples, guessed = append(samples, v), guessed || lint.IsColumn(r, name)
 		}
 	}
-	f := sampledField{a.describe(samples, guessed, true), samples != nil}
-	s.fields[name] = f
-	return f
-}
-
-func (s *shape) fieldNames() []string {
-	if s.names == nil {
-		s.names = lint.FieldNames(s.samples)
+	f := field{a.describe(samples, guessed, true), sometimes}
+	switch len(samples) {
+	case 0:
+		f.presence = never
+	case len(s.samples):
+		f.presence = always
 	}
-	return s.names
+	return f
 }

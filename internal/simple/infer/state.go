@@ -14,9 +14,11 @@ type state struct {
 	bindings *trie[binding] // by variable
 	cells    *trie[cell]    // by site
 	facts    *factList
+	known    known // of the data, which is the same in every scope
 	// Bindings and cells from before these epochs say nothing.
 	bindingEpoch, cellEpoch int
 	dead                    bool // constants or types rule this place out
+	ended                   bool // every run that comes this way has called fail()
 }
 
 // A variable is what the analysis keeps of a [resolve.Variable].
@@ -32,23 +34,13 @@ type variable struct {
 type binding struct {
 	value      value // the input's, as far as the variable may be unassigned
 	epoch      int
-	set, unset bool     // it is assigned on some path here; it is not on some
-	skipped    ast.Node // see [Read.Skipped]
-	failed     bool     // on every path to here, reading it has already ended the run
-	paths      []pathFact
+	set, unset bool        // it is assigned on some path here; on some it is neither assigned nor found in the data by a test
+	skipped    ast.Node    // see [Read.Skipped]
+	failed     bool        // on every path to here, reading it has already ended the run
 	origin     *origin     // which other names have the same vector; may be nil
 	aliasStore *aliasStore // a store through one of those; may be nil
 	definition *definition // for an editor
 }
-
-// A pathFact is what tests have shown of a field of a variable, at any depth.
-type pathFact struct {
-	path  string
-	kinds builtin.Type // may include missing
-}
-
-// missing stands beside the types for a field that is not there.
-const missing = builtin.Any + 1
 
 // variable returns what is kept of the variable that a name means.
 func (a *analyzer) variable(name *ast.Ident) *variable { return a.track(a.names.Variable(name)) }
@@ -58,7 +50,11 @@ func (a *analyzer) track(resolved *resolve.Variable) *variable {
 	if v == nil {
 		v = &variable{id: len(a.byID), name: resolved.Name, input: a.input(resolved.Name)}
 		if !v.given && resolved.Scope == a.main.scope && slices.Contains(a.Use.Arguments, v.name) {
-			v.input = &input{value: a.unknown, given: true}
+			v.input = &input{value: a.anything, given: true}
+		}
+		if resolved.IsPassed && a.Sample == nil { // an argument's record may hold a vector that can be changed
+			v.input = &input{value: a.anything, given: true, need: v.need}
+			v.value.inputs = []*need{v.need}
 		}
 		v.initial = binding{value: v.value, unset: true, origin: &origin{names: []*variable{v}}}
 		a.introduceConstant(v, resolved)
@@ -73,7 +69,41 @@ func (a *analyzer) binding(s state, v *variable) *binding {
 	if b.epoch < s.bindingEpoch {
 		return &binding{value: a.anything, epoch: s.bindingEpoch, set: true, unset: true, definition: b.definition}
 	}
+	if b == &v.initial && b.unset && len(s.known) > 0 {
+		if value, kinds := s.known.apply(v.name, a.ifThere(v)); kinds&missing == 0 {
+			return &binding{value: value, origin: b.origin}
+		} else if v.given {
+			return &binding{value: value, origin: b.origin, unset: true}
+		}
+	}
 	return b
+}
+
+// ifThere returns what the data has for a variable, if it has anything. A test may find more than the sample has.
+func (a *analyzer) ifThere(v *variable) value {
+	if v.given {
+		return v.value
+	}
+	return a.unknown
+}
+
+// narrow records in s that v, or its field at path, is of the given kinds.
+func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type) {
+	b := *a.binding(*s, v)
+	if !b.set {
+		if s.known = s.known.with(step("", v.name)+path, kinds); s.bindings.get(v.id) == nil {
+			return
+		}
+	}
+	if b.unset && path == "" && kinds&missing == 0 {
+		b.value, b.unset, b.skipped = b.value.join(a.ifThere(v)), false, nil
+	}
+	if path == "" {
+		b.value = b.value.only(kinds)
+	} else if b.value.may(record) {
+		b.value.known = b.value.known.with(path, kinds)
+	}
+	s.bind(v, b)
 }
 
 func (s *state) bind(v *variable, b binding) {
@@ -105,9 +135,15 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 		return states[0]
 	}
 	s, t := a.join(at, states[:len(states)/2]...), a.join(at, states[len(states)/2:]...)
+	switch {
+	case t.ended:
+		return s
+	case s.ended:
+		return t
+	}
 	joined := state{
 		bindingEpoch: max(s.bindingEpoch, t.bindingEpoch), cellEpoch: max(s.cellEpoch, t.cellEpoch),
-		facts: s.facts.common(t.facts), dead: s.dead && t.dead,
+		facts: s.facts.common(t.facts), known: s.known.common(t.known), dead: s.dead && t.dead,
 	}
 	if a.joins < 0 {
 		a.epochs++
@@ -154,16 +190,14 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 	if b.skipped = cmp.Or(x.skipped, y.skipped); x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
 		b.skipped = at
 	}
+	if !b.unset {
+		b.skipped = nil
+	}
 	switch {
 	case x.origin == y.origin || !y.value.may(vector):
 		b.origin = x.origin
 	case !x.value.may(vector):
 		b.origin = y.origin
-	}
-	for _, f := range x.paths {
-		if kinds, ok := y.path(f.path); ok {
-			b.paths = append(b.paths, pathFact{f.path, f.kinds | kinds})
-		}
 	}
 	return b
 }
@@ -172,17 +206,7 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 func (b *binding) same(c *binding) bool {
 	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.failed == c.failed &&
 		(b.skipped == nil) == (c.skipped == nil) && (b.aliasStore == nil) == (c.aliasStore == nil) &&
-		b.origin == c.origin && slices.Equal(b.paths, c.paths)
-}
-
-// path returns what the field at path may be, and whether a test has shown that.
-func (b *binding) path(path string) (_ builtin.Type, tested bool) {
-	for _, f := range b.paths {
-		if f.path == path {
-			return f.kinds, true
-		}
-	}
-	return builtin.Any | missing, false
+		b.origin == c.origin
 }
 
 // A fact says that some records have a field that their sample lacks, since has() found it.

@@ -15,6 +15,7 @@ type value struct {
 	traits
 	vectors []*site  // where a vector may come from
 	records []*shape // what a record may look like
+	known   known    // of a record's fields
 	inputs  []*need  // the inputs, or parts of them, that it may be
 	literal bool     // it is written out in the source, so no test around it can be there to guard it
 	note    string   // why a table's column is text
@@ -113,7 +114,7 @@ func (v value) only(kinds builtin.Type) value {
 		v.vectors = nil
 	}
 	if !v.may(record) {
-		v.records = nil
+		v.records, v.known = nil, nil
 	}
 	v.untracked = v.untracked && v.may(vector|record)
 	return v
@@ -126,6 +127,11 @@ func (v value) join(w value) value {
 	case v.kinds == 0:
 		v = w
 	case w.kinds != 0:
+		if !v.may(record) {
+			v.known = w.known
+		} else if w.may(record) {
+			v.known = v.known.common(w.known)
+		}
 		if v.kinds != w.kinds || !w.constant || v.number != w.number || v.str != w.str {
 			v.constant, v.number, v.str = false, 0, ""
 		}
@@ -151,7 +157,7 @@ func (v value) join(w value) value {
 
 // same reports whether v and w describe the same values.
 func (v value) same(w value) bool {
-	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records)
+	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) && slices.Equal(v.known, w.known)
 }
 
 // A serial orders the members of a value's lists.

@@ -126,6 +126,9 @@ func (a *analyzer) literal(n *ast.VectorLit, key siteKey) value {
 			// The rows of a long table share one site for each depth, or there would be too many to list.
 			v = a.literal(row, siteKey{key.node, min(key.nth, 0) - 1})
 			a.note(row, v)
+		} else if row, ok := x.(*ast.RecordLit); ok && len(n.Items) > mostListed {
+			v = a.recordLit(row, siteKey{n, 0})
+			a.note(row, v)
 		} else {
 			v = a.eval(x)
 		}
@@ -221,14 +224,16 @@ func (a *analyzer) lengthOf(v value) value {
 }
 
 // item follows v[index] for the vectors that v, the value of the source at span, may be.
-func (a *analyzer) item(v value, at source.Span, index value, indexAt source.Span) value {
+func (a *analyzer) item(v value, at source.Span, index value, indexAt source.Span, l *lookup) value {
 	i, known := index.asInteger()
-	switch _, most := a.length(v); {
+	least, most := a.length(v)
+	l.absent = l.absent || !known || i < 0 || i >= least
+	switch {
 	case !known:
 		return a.anyItem(v)
-	case !v.may(vector):
+	case !v.may(vector), l.mode == Lenient && (i < 0 || i >= most && most < endless):
 	case i < 0:
-		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0, and the last item is %s[#%[2]s - 1]", numeral(index.number), a.quote(at))
+		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0, and the last item is %s.last()", numeral(index.number), a.quote(at))
 	case i >= most && most < endless:
 		a.report(BadIndex, indexAt, "the index %s is past the end of %s, which %s; positions start at 0", numeral(index.number), a.quote(at), a.hasItems(v))
 	default:

@@ -30,7 +30,7 @@ var stages = slices.Concat(
 	construct(row{{"0 [", "]"}}),
 	construct(row{{"[", "]"}}),
 	construct(row{{"if", "then"}, {"if 0 then", "end else elseif"}, {"if 0 then 0 elseif", "then"}, {"if 0 then 0 else", "end"}}),
-	construct(row{{"for", "do in"}, {"for x in", "do"}, {"for x in 0 do", "end"}}),
+	construct(row{{"for", "do in"}, {"for x in", "do"}, {"for x in 0 do", "end else"}, {"for x in 0 do 0 else", "end"}}),
 	construct(row{{"while", "do"}, {"while 0 do", "end"}}),
 	construct(row{{"@def", "do"}, {"@def x ( ) do", "end"}}),
 	construct(row{{"0 do", "end"}}), // the block of a call

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // The operators and marks that start an operand.
@@ -30,7 +32,7 @@ const (
 
 // roles is worked out once from the lists, as the parser asks about every token.
 var roles = func() map[string]role {
-	roles := map[string]role{Name: operandStart | operandEnd, Literal: operandStart | operandEnd}
+	roles := map[string]role{Name: operandStart | operandEnd, Literal: operandStart | operandEnd, "?": operandEnd}
 	add := func(word string, r role) {
 		if IsWord(word) {
 			r |= reserved
@@ -117,12 +119,20 @@ func keywords(of func(*Stage) []string, wanted func(*Stage) bool) (words []strin
 // IsWord reports whether s has the form of a name. It may be a reserved one.
 func IsWord(s string) bool {
 	for i, c := range s {
-		if !unicode.IsLetter(c) && (i == 0 || !unicode.IsDigit(c) && c != '_') {
+		if !unicode.IsLetter(c) && (i == 0 || !IsWordPart(c)) {
 			return false
 		}
 	}
 	return s != "" && !strings.HasSuffix(s, "_")
 }
+
+// IsWordPart reports whether a name may go on with c.
+func IsWordPart(c rune) bool {
+	return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' || unicode.IsMark(c)
+}
+
+// Normal returns the spelling by which two names are the same, whichever Unicode normal form each is written in.
+func Normal(name string) string { return norm.NFC.String(name) }
 
 // otherNames are what to suggest for a variable in place of a reserved word.
 var otherNames = map[string]string{
@@ -134,7 +144,7 @@ var otherNames = map[string]string{
 func ReservedWord(word string, assigned bool) string {
 	message := fmt.Sprintf("%s is a reserved word and cannot be used as a variable; use a name such as %s", word, cmp.Or(otherNames[word], word+"_value"))
 	if !assigned {
-		message += fmt.Sprintf(", or row[%q] for a column of a table", word)
+		message += fmt.Sprintf(", or @data()[%q] to read the data, or row[%[1]q] for a column of a table", word)
 	}
 	return message
 }

@@ -21,7 +21,7 @@ import (
 // sound has every kind of node but the BadExpr, which broken adds.
 const (
 	sound = `{v := [1, -2]; v[0] := (3 + 4)}{if 1 < 2 then}{r.a.upper()}!{else "b" end}{while 0 do 0 end; for x in v do x end}` +
-		`{@def f(a, b: 1) do a + b end}{@f(1, b: 2)}`
+		`{@def f(a, b: 1) do a + b end}{@f(1, b: 2)}{for i, x in [a: v].a.map(x -> x?) do i else 0 end}`
 	broken = sound + "{1 +}"
 )
 
@@ -82,7 +82,7 @@ func TestEveryPassKnowsEveryNode(t *testing.T) {
 
 	text, err := interp.Render(sound, map[string]any{"r": map[string]any{"a": "a"}})
 	require.NoError(t, err)
-	assert.Equal(t, "A!7-23", text)
+	assert.Equal(t, "A!7-2301", text)
 	_, err = interp.Compile("", broken)
 	assert.ErrorContains(t, err, "+ needs a value after it")
 }

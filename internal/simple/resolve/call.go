@@ -27,6 +27,14 @@ func (f Function) Exists() bool { return f.Def != nil || f.Host || f.Forms != ni
 // Has reports whether the function is built in, and one of its forms passes the test.
 func (f Function) Has(test func(*builtin.Func) bool) bool { return slices.ContainsFunc(f.Forms, test) }
 
+// IsLenient reports whether the value before the function's dot may be missing.
+func (f Function) IsLenient() bool { return f.Has(func(f *builtin.Func) bool { return f.Lenient }) }
+
+// TakesTrivial reports whether the trivial value has the function.
+func (f Function) TakesTrivial() bool {
+	return f.Forms == nil || f.Has(func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 })
+}
+
 // A Callee is what one call means.
 type Callee struct {
 	Function
@@ -34,9 +42,9 @@ type Callee struct {
 	Call *Call
 	// File is that of an @include, @import or @read, if it could be loaded.
 	File *load.File
-	// Dotted is "x.f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form.
-	// It shares its name and operands with the tree.
-	Dotted *ast.PostfixExpr
+	// Dotted is the ".f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form;
+	// see [Chain]. It shares its name and operands with the tree. It is nil if there is no x, or the call is refused.
+	Dotted *ast.Call
 }
 
 // A Call leads into another scope: it is that of a template's function, or an include.
@@ -84,6 +92,7 @@ func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	} else if n.takesNames(s, callee.Function, call.Name, call.Named, nil) {
 		n.judge(s, callee.Function, call.Name, len(call.Args), false)
 	}
+	n.judgeArguments(s, callee.Function, call.Name, slices.Concat([]ast.Expr{nil}, call.Args))
 	n.callees[call.Name], s.Callees = callee, append(s.Callees, callee.Function)
 }
 
@@ -103,14 +112,38 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
 	case !n.takesNames(s, callee.Function, call.Name, call.Named, call.Block):
 	case n.judge(s, callee.Function, call.Name, len(call.Args)-1, true) && len(call.Args) > 0:
-		callee.Dotted = &ast.PostfixExpr{X: call.Args[0]}
-		if chain, ok := call.Args[0].(*ast.PostfixExpr); ok {
-			*callee.Dotted = *chain
-		}
-		suffix := &ast.Call{Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:]}
-		callee.Dotted.Suffixes = append(slices.Clip(callee.Dotted.Suffixes), suffix)
+		callee.Dotted = &ast.Call{Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:]}
 	}
+	n.judgeArguments(s, callee.Function, call.Name, call.Args)
 	n.callees[call.Name] = callee
+}
+
+// judgeArguments refuses an arrow where the function takes no key, and a literal that it can never take.
+// The first argument is the value before the dot, and may be nil.
+func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast.Expr) {
+	form := slices.IndexFunc(f.Forms, func(f *builtin.Func) bool { return f.Takes(len(args) - 1) })
+	if form < 0 && f.Def == nil && !f.Host {
+		return // the call is refused as it is
+	}
+	for i, arg := range args {
+		var p builtin.Param
+		if form >= 0 && i > 0 {
+			p = f.Forms[form].Params[i-1]
+		}
+		switch arg := arg.(type) {
+		case *ast.ArrowExpr:
+			if p.Key == 0 {
+				n.report(s, arg.ArrowAt, "%s takes no arrow here; one stands only for the key or test of a built-in function, as in items.where(x -> x.qty > 0)", wording.Shorten(name.Name))
+			}
+		case *ast.StringLit:
+			if p.Check == nil {
+				continue
+			}
+			if err := p.Check(arg.Value); err != nil {
+				n.report(s, arg.At, "%v", err).Err = err
+			}
+		}
+	}
 }
 
 // takesNames refuses named arguments and a block for a function that is not a template's, and reports whether there are none.

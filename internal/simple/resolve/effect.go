@@ -14,6 +14,7 @@ const (
 	Stores    Effects = 1 << iota // it assigns into a vector, which its caller may share
 	CallsHost                     // the host's function may do anything
 	Draws                         // it makes a random draw
+	Fails                         // it ends the run on purpose
 )
 
 // Effects returns what a call may do, with all the calls that it leads to. The arguments are not part of it.
@@ -36,6 +37,8 @@ func (f Function) effects() Effects {
 		return CallsHost
 	case f.Has(func(f *builtin.Func) bool { return f.Random }):
 		return Draws
+	case f.Has(func(f *builtin.Func) bool { return f.Gives == builtin.Nothing }):
+		return Fails
 	}
 	return 0
 }

@@ -5,6 +5,7 @@ package resolve
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -20,13 +21,14 @@ type Scope struct {
 	File      *load.File
 	Def       *ast.DefExpr // nil for the top level of the file
 	Params    []*Variable
-	Variables []*Variable // the parameters, then the others in the order of their first use
+	Variables []*Variable // the parameters, then the others in the order of their first use; not those that are local
 	Calls     []*Call     // those that stand in it
 	Callers   []*Call     // those that lead into it
 	Callees   []Function  // what each name that it calls means, even in a call that is refused
 
 	file   *file
 	byName map[string]*Variable
+	locals []*Variable
 }
 
 // A file is what the scopes of one file share.
@@ -45,10 +47,12 @@ type Variable struct {
 	Name     string
 	Scope    *Scope
 	IsParam  bool
+	IsLocal  bool  // it exists only inside an arrow, or inside a loop in one
 	IsPassed bool  // it is a parameter, or an include has an argument for it
 	Uses     []Use // in source order; the name of an argument is not among them, but in its [Arg]
 
-	roles uint8 // a bit for each that a use has
+	within source.Span // where a local one exists
+	roles  uint8       // a bit for each that a use has
 }
 
 // Has reports whether any use of the variable has the role.
@@ -68,7 +72,7 @@ const (
 	Read       Role = iota
 	Assign          // x := …, or for x in …
 	AssignItem      // x[i] := …
-	Declare         // the parameter in the head of its definition
+	Declare         // a parameter in the head of its definition, or the variable before an arrow
 )
 
 // Variable returns the variable of a name, which has no uses if the source does not mention it.
@@ -109,8 +113,12 @@ type Options struct {
 // Files resolves all the templates of a loader. They may be broken.
 func Files(files []*load.File, options Options) *Names {
 	n := &Names{files: map[*load.File]*file{}, variables: map[*ast.Ident]*Variable{}, callees: map[*ast.Ident]Callee{}}
+	hosts := make([]string, len(options.Hosts))
+	for i, name := range options.Hosts {
+		hosts[i] = lexicon.Normal(name)
+	}
 	for _, f := range files {
-		n.declare(f, options.Hosts)
+		n.declare(f, hosts)
 	}
 	for i, f := range files {
 		if n.importInto(f); i == 0 && options.Earlier != nil {
@@ -200,10 +208,29 @@ func (n *Names) importInto(f *load.File) {
 	}
 }
 
-// Add resolves one more piece of source as if it stood in s. An editor needs that for what is half typed.
-func (n *Names) Add(s *Scope, root ast.Node) {
+// LocalsAt returns the variables of the arrows around a place, the innermost last.
+func (s *Scope) LocalsAt(at source.Pos) []*Variable {
+	return slices.DeleteFunc(slices.Clone(s.locals), func(v *Variable) bool { return at < v.within.Start || v.within.End < at })
+}
+
+// Add resolves one more piece of source as if it stood in s, where the given variables
+// are local. An editor needs that for what is half typed.
+func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 	roles := map[*ast.Ident]Role{} // noted at the parent, until the walk gets to the name
 	var visit func(ast.Node) bool
+	// within resolves a body in which the names are variables of their own.
+	within := func(body ast.Expr, role Role, names ...*ast.Ident) {
+		outer := locals
+		for _, name := range names {
+			if name != nil {
+				v := &Variable{Name: name.Name, Scope: s, IsLocal: true, within: name.At.To(body.Span())}
+				locals, s.locals = append(locals, v), append(s.locals, v)
+				n.use(v, name, role)
+			}
+		}
+		ast.Inspect(body, visit)
+		locals = outer
+	}
 	arguments := func(args []ast.Expr, named []ast.NamedArg) {
 		for _, arg := range args {
 			ast.Inspect(arg, visit)
@@ -219,7 +246,18 @@ func (n *Names) Add(s *Scope, root ast.Node) {
 				roles[x.Name] = AssignItem
 			}
 		case *ast.ForExpr:
-			roles[x.Var] = Assign
+			if len(locals) == 0 {
+				roles[x.Key], roles[x.Var] = Assign, Assign
+				break
+			}
+			// An arrow assigns none of the variables around it.
+			ast.Inspect(x.Over, visit)
+			within(x.Body, Assign, x.Key, x.Var)
+			ast.Inspect(x.Else, visit)
+			return false
+		case *ast.ArrowExpr:
+			within(x.Body, Declare, x.Var)
+			return false
 		case *ast.Field, *ast.DefExpr:
 			return false
 		case *ast.Call:
@@ -233,6 +271,12 @@ func (n *Names) Add(s *Scope, root ast.Node) {
 			n.atCall(s, x)
 			return false
 		case *ast.Ident:
+			for _, v := range slices.Backward(locals) {
+				if v.Name == x.Name {
+					n.use(v, x, roles[x])
+					return true
+				}
+			}
 			n.use(s.Variable(x.Name), x, roles[x])
 		}
 		return true

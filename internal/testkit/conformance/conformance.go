@@ -23,14 +23,15 @@ import (
 
 // A Case is a source with the output or the kind of error that it must give.
 type Case struct {
-	Name     string
-	Source   string
-	Data     json.RawMessage   // an object of variables; may be empty
-	File     string            // a name that picks the escape mode; may be empty
-	Files    map[string]string // others, by path
-	Template bool              // simplex only
-	Output   string
-	Error    string // "", "syntax" or "runtime"
+	Name        string
+	Source      string
+	Data        json.RawMessage   // an object of variables; may be empty
+	File        string            // a name that picks the escape mode; may be empty
+	Files       map[string]string // others, by path
+	Locale, Now string            // of the run; may be empty
+	Template    bool              // simplex only
+	Output      string
+	Error       string // "", "syntax" or "runtime"
 }
 
 // Root returns the folder of the module that is being tested.

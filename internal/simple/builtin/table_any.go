@@ -1,0 +1,15 @@
+package builtin
+
+var anything = []Func{
+	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record` or `trivial`."},
+	{"default", Any, []Param{need("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true}, "y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
+	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true}, "The flag false if x is missing or trivial, else true."},
+	{"json", Any, nil, String, Traits{Text: Encodes, Safe: JSON}, "x as compact JSON that is also safe inside an HTML script. A flag is `true` or `false`, and a number of the data keeps all its digits."},
+}
+
+var encodings = []Func{
+	{"string", written, nil, String, Traits{Text: Derived, Writes: true}, "x as a plain string."},
+	{"raw", written, nil, String, Traits{Text: Unescaped, Writes: true}, "x as markup: a string that is written without escaping."},
+	{"csv", written, []Param{optional("sep", String)}, String, Traits{Text: Encodes, Safe: CSV, Writes: true}, "x as one CSV cell, or a vector as one row, guarded against spreadsheet formulas."},
+	{"shell", written, nil, String, Traits{Text: Encodes, Safe: Shell, Writes: true}, "x as one quoted shell word, or a vector as several."},
+}

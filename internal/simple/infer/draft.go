@@ -1,0 +1,133 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+)
+
+// This file follows the records that a template makes. Each is first put together as a draft,
+// which is a shape that no value has yet.
+
+func newDraft() *shape { return &shape{fields: map[string]field{}, names: []string{}, exact: true} }
+
+func (d *shape) set(name string, f field) {
+	key := lexicon.Normal(name)
+	if _, has := d.fields[key]; !has {
+		d.names = append(d.names, name)
+	}
+	d.fields[key] = f
+}
+
+// mostCopied is how many fields of a record are told apart in a copy of it.
+const mostCopied = 256
+
+// draftOf returns a copy of the records that v may be.
+func (a *analyzer) draftOf(v value) *shape {
+	d, names := newDraft(), fieldNames(v)
+	// A table's row finds a column under other spellings too.
+	isRow := slices.ContainsFunc(v.records, func(s *shape) bool { return len(s.samples) > 0 && s.samples[0].Table() != nil })
+	if d.exact = v.isExact(); v.untracked || isRow || len(names) > mostCopied {
+		d.rest = a.anything
+		return d
+	}
+	v.inputs = nil
+	for _, name := range names {
+		a.Work++
+		d.set(name, a.findField(v, name))
+	}
+	for _, s := range v.records {
+		d.rest = d.rest.join(s.rest)
+	}
+	return d
+}
+
+// made returns a record from a place in the template. The place's shape covers every draft that it has been given.
+func (a *analyzer) made(key siteKey, d *shape) value {
+	d.names = slices.DeleteFunc(d.names, func(name string) bool { return d.fields[lexicon.Normal(name)].presence == never })
+	s := a.shapes[key]
+	if s == nil {
+		d.serial, a.shapes[key] = a.nextSerial(), d
+		return recordOf(d)
+	}
+	grow := func(old, other value) value {
+		if other = old.join(other); other.same(old) {
+			return old
+		}
+		if s.any, s.shown, a.unsettled = nil, 0, true; a.depth > 0 && a.round >= widenAfter {
+			return a.anything
+		}
+		return other
+	}
+	for _, name := range slices.Concat(s.names, d.names) {
+		a.Work++
+		old, other := a.lookUp(s, name), a.lookUp(d, name)
+		a.unsettled = a.unsettled || old.presence|other.presence != old.presence
+		if old.presence == never { // it may have an entry without a name
+			delete(s.fields, lexicon.Normal(name))
+		}
+		s.set(name, field{grow(old.value, other.value), old.presence | other.presence})
+	}
+	s.rest, s.exact = grow(s.rest, d.rest), s.exact && d.exact
+	return recordOf(s)
+}
+
+func (a *analyzer) recordLit(n *ast.RecordLit, key siteKey) value {
+	d := newDraft()
+	for _, f := range n.Fields {
+		d.set(f.Name, field{a.eval(f.Value), always})
+	}
+	return a.made(key, d)
+}
+
+// edited returns a copy of x in which the field with the given name is f.
+func (a *analyzer) edited(key siteKey, x, name value, f field) value {
+	d := a.draftOf(x)
+	if s, isConstant := name.asString(); isConstant {
+		d.set(s, f)
+		return a.made(key, d)
+	}
+	for _, other := range d.names {
+		old := a.lookUp(d, other)
+		d.set(other, field{old.value.join(f.value), old.presence | f.presence&never})
+	}
+	d.rest = d.rest.join(f.value)
+	return a.made(key, d)
+}
+
+// mostMerged is how many records inside one merge are followed.
+const mostMerged = 32
+
+// merged returns x.merge(other). The key counts up, for the records inside.
+func (a *analyzer) merged(key *siteKey, x, other value) value {
+	own := *key
+	if key.nth++; own.nth > mostMerged {
+		return a.anything.only(record)
+	}
+	ours, theirs, d := a.draftOf(x), a.draftOf(other), newDraft()
+	combine := func(under, over field) field {
+		f := over
+		if under.may(record) && over.may(record) {
+			if f.value = over.only(^record).join(a.merged(key, under.only(record), over.only(record))); under.kinds != record || under.presence != always {
+				f.value = f.value.join(over.value)
+			}
+		}
+		if over.presence != always {
+			f = field{f.value.join(under.value), f.presence&always | under.presence}
+		}
+		if under.presence == always {
+			f.presence = always
+		}
+		return f
+	}
+	for _, name := range slices.Concat(ours.names, theirs.names) {
+		if _, done := d.fields[lexicon.Normal(name)]; !done {
+			d.set(name, combine(a.lookUp(ours, name), a.lookUp(theirs, name)))
+		}
+	}
+	if d.rest, d.exact = ours.rest.join(theirs.rest), ours.exact && theirs.exact; ours.rest.may(record) && theirs.rest.may(record) {
+		d.rest = a.anything
+	}
+	return a.made(own, d)
+}

@@ -1,0 +1,158 @@
+package infer
+
+import (
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/node"
+)
+
+// This file follows the functions that make vectors, and their keys and tests.
+
+// arrow follows an arrow over the items of x. It returns what that gives, or for a test an item that passes.
+func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) {
+	entry, testing := a.now, a.testing
+	_, most := a.length(x)
+	a.repeat(n, func(*loop) {
+		head := a.now
+		a.now.dead = a.now.dead || most == 0 && x.may(vector)
+		a.define(n.Var, a.anyItem(x), nil)
+		if a.mark(n.ArrowAt.End); isTest {
+			a.testing = 0 // so that a field which the test finds may be read from the items that pass
+			o := a.presence(n.Body)
+			result, a.now = a.binding(o.yes, a.variable(n.Var)).value, a.join(n, o.yes, o.no)
+		} else {
+			result = a.eval(n.Body)
+		}
+		a.now.bindings = head.bindings // it assigns nothing that lasts
+	})
+	facts := a.now.facts
+	a.now, a.testing = a.join(n, entry, a.now), testing
+	a.now.facts = facts
+	a.mark(n.Body.Span().End + 1)
+	return result
+}
+
+// keyOf returns what the key or test of a call gives, as [analyzer.arrow] does. Without one, an item is its own key.
+func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
+	item := a.anyItem(c.x)
+	switch {
+	case len(c.Args) == 0:
+		a.requireItems(c.x, p.Key, c.at, c.label, false)
+		return item
+	case node.Is[*ast.ArrowExpr](c.Args[0]):
+		key = c.key
+	default:
+		key = a.namedKey(p, c, item)
+	}
+	if a.demand(key, p.Key); !p.IsTest && key.cannotBe(p.Key) {
+		least, _ := a.length(c.x)
+		a.report(WrongType, c.Args[0].Span(), "%s needs a key that is %s, but this one is %s", c.label, p.Key&^trivial, key.kinds).Doubtful = least == 0 || key.guessed
+	}
+	return key
+}
+
+// namedKey is keyOf for the name of a field.
+func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
+	l, want := &lookup{}, record
+	if p.IsTest {
+		l.mode, want = Lenient, record|trivial
+	}
+	a.requireItems(c.x, want, c.at, c.Name.Name+"(field)", false)
+	name, isConstant := c.args[0].asString()
+	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.Args[0], l) }
+	switch least, _ := a.length(c.x); {
+	case !isConstant:
+		key = a.anyField(item)
+	case least == 0: // an empty vector has any key, and the data's may be empty
+		a.doubtfully(read)
+	default:
+		read()
+	}
+	if !p.IsTest {
+		return key
+	}
+	if item = item.only(record); isConstant && item.may(record) {
+		item.known = item.known.with(step("", name), builtin.Any&^trivial)
+	}
+	return item
+}
+
+// vectorResult returns the new vector of a function that makes one.
+func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
+	made := cell{most: endless}
+	switch f.Gives {
+	case builtin.Pieces:
+		made.rest = textual(c.x.text.Plain())
+	case builtin.Keys:
+		made.rest = textual(Free)
+		result = a.allocate(siteKey{c.Call, 0}, made)
+		result.vectors[0].keysOf = c.x.records
+		return result
+	case builtin.Values:
+		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
+	default:
+		if c.x.may(str) {
+			result = textual(c.x.text.Plain())
+		}
+		if !c.x.may(vector) {
+			return result
+		}
+		made.rest = a.anyItem(c.x)
+		made.least, made.most = a.length(c.x)
+		made.shown = a.shown(c.x)
+		switch f.Gives {
+		case builtin.Compacted:
+			made.rest, made.least = made.rest.only(builtin.Any&^trivial), 0
+		case builtin.Sliced:
+			if from, ok := c.args[0].asInteger(); !ok || from != 0 || len(c.args) > 1 {
+				made.least, made.shown = 0, 0
+			}
+		}
+	}
+	return result.join(a.allocate(siteKey{c.Call, 0}, made))
+}
+
+// rearranged returns the new vector of a function that picks, maps, groups or joins items.
+func (a *analyzer) rearranged(f *builtin.Func, c call) value {
+	made := cell{rest: a.anyItem(c.x)}
+	least, most := a.length(c.x)
+	made.least, made.most = min(least, 1), most
+	// An inner site stands for all the groups or chunks.
+	part := func() value {
+		return a.allocate(siteKey{c.Call, -1}, cell{rest: made.rest, least: 1, most: max(most, 1)})
+	}
+	switch f.Gives {
+	case builtin.Mapped:
+		made.rest, made.least = c.key, least
+	case builtin.Selected:
+		if f.Params[0].IsTest {
+			made.rest, made.least = c.key, 0
+		}
+	case builtin.Grouped:
+		group := newDraft()
+		group.set(builtin.GroupKey, field{c.key, always})
+		group.set(builtin.GroupItems, field{part(), always})
+		made.rest = a.made(siteKey{c.Call, 0}, group)
+	case builtin.Chunked:
+		made.rest = part()
+	case builtin.Concatenated:
+		moreLeast, moreMost := a.length(c.args[0])
+		made.rest, made.least, made.most = made.rest.join(a.anyItem(c.args[0])), min(least+moreLeast, endless/2), min(most+moreMost, endless)
+	case builtin.Flattened:
+		made.rest, made.least, made.most = made.rest.only(^vector).join(a.anyItem(made.rest)), 0, endless
+	}
+	return a.allocate(siteKey{c.Call, 0}, made)
+}
+
+// requireSortable checks that items which are their own keys are not of two types.
+func (a *analyzer) requireSortable(c call) {
+	if len(c.args) > 0 {
+		return
+	}
+	text, hasText := a.wrongItem(c.x, builtin.Any&^str)
+	figure, hasFigure := a.wrongItem(c.x, builtin.Any&^number)
+	if certain := hasText && hasFigure; certain || a.shown(c.x) == number|str {
+		a.report(WrongType, c.at, "sort() needs all numbers or all strings, but %s holds both", a.quote(c.at)).
+			Doubtful = !certain || text.guessed || figure.guessed
+	}
+}

@@ -1,0 +1,264 @@
+package interp
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+)
+
+// This file has the functions that take a key or a test: the name of a field, or an arrow.
+
+// An arrow is a compiled "x -> e". It runs with the variables of the code around it.
+type arrow struct {
+	slot  int
+	steps int
+	key   valueFunc // nil for a test
+	test  boolFunc
+}
+
+func (c *compiler) arrow(e *ast.ArrowExpr, p builtin.Param) *arrow {
+	a := &arrow{slot: c.target(e.Var), steps: passSteps(e.Body)}
+	if p.IsTest {
+		a.test = c.presence(e.Body)
+	} else {
+		a.key = c.value(e.Body)
+	}
+	return a
+}
+
+var keyFunctions = map[string]function{
+	"map": func(r *run, x value, args []value) value {
+		vec := r.newVector(x.length())
+		for _, key := range r.keyed(x, args) {
+			vec.items = append(vec.items, key)
+		}
+		return vec.value()
+	},
+	"where": func(r *run, x value, args []value) value {
+		vec := r.newVector(0)
+		for item := range r.passing(x, args[0]) {
+			r.push(vec, item)
+		}
+		return vec.value()
+	},
+	"find": func(r *run, x value, args []value) value {
+		for item := range r.passing(x, args[0]) {
+			return item
+		}
+		return trivial
+	},
+	"unique": func(r *run, x value, args []value) value {
+		vec, seen := r.newVector(0), keySet{}
+		for item, key := range r.keyed(x, args) {
+			if seen.add(r, key) == len(vec.items) {
+				r.push(vec, item)
+			}
+		}
+		return vec.value()
+	},
+	"groupBy": func(r *run, x value, args []value) value {
+		groups, seen, header := r.newVector(0), keySet{}, host.NewHeader([]string{builtin.GroupKey, builtin.GroupItems})
+		var members []*vector
+		for item, key := range r.keyed(x, args) {
+			i := seen.add(r, key)
+			if i == len(members) {
+				group, fields := r.newRecord(header)
+				members = append(members, r.newVector(0))
+				fields[0].v, fields[1].v = key, members[i].value()
+				r.push(groups, group)
+			}
+			r.push(members[i], item)
+		}
+		return groups.value()
+	},
+	"sort": func(r *run, x value, args []value) value {
+		keys, first := r.sortKeys(x, args), -1
+		for i, k := range keys {
+			switch {
+			case k.key.is(kindTrivial):
+			case k.key.is(kindRecord):
+				r.Fail("item %d gives a record, which cannot be sorted; name a field, as in sort(\"price\")", i)
+			case first < 0:
+				first = i
+			case k.key.typ() != keys[first].key.typ():
+				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s", first, keys[first].key.describe(), i, k.key.describe())
+			}
+		}
+		return r.sorted(x, keys, func(a, b value) int { return r.compare(a, b, 0) })
+	},
+}
+
+// keyed yields each item that x has now, with its key. Without an argument an item is its own key.
+func (r *run) keyed(x value, args []value) iter.Seq2[value, value] {
+	return func(yield func(item, key value) bool) {
+		at, field := r.site, keyField(args)
+		for i := range x.length() {
+			r.Step(1)
+			item := r.item(x, i)
+			key := item
+			if field != nil {
+				key = r.fieldOfItem(item, i, field, false)
+			} else if len(args) > 0 {
+				key = r.bindItem(args[0].arrow(), item).key(r)
+				r.enter(at)
+			}
+			if !yield(item, key) {
+				return
+			}
+		}
+	}
+}
+
+// passing yields the items of x that pass a test.
+func (r *run) passing(x, test value) iter.Seq[value] {
+	return func(yield func(value) bool) {
+		at, field := r.site, keyField([]value{test})
+		for i := range x.length() {
+			r.Step(1)
+			item, passes := r.item(x, i), false
+			if field != nil {
+				passes = r.isPresent(r.fieldOfItem(item, i, field, true), at)
+			} else {
+				passes = r.bindItem(test.arrow(), item).test(r)
+				r.enter(at)
+			}
+			if passes && !yield(item) {
+				return
+			}
+		}
+	}
+}
+
+// keyField returns the way to the field that the first argument names, or nil if it names none.
+func keyField(args []value) *host.Site {
+	if len(args) == 0 || !args[0].is(kindString) {
+		return nil
+	}
+	return &host.Site{Name: args[0].string()}
+}
+
+// bindItem gives an arrow's variable its value, and charges for one evaluation.
+func (r *run) bindItem(a *arrow, item value) *arrow {
+	r.Step(a.steps)
+	r.vars[a.slot] = item
+	return a
+}
+
+// fieldOfItem returns a field of item i. If lenient, it is unset where that is missing.
+func (r *run) fieldOfItem(item value, i int, field *host.Site, lenient bool) value {
+	if !item.is(kindRecord) {
+		if !lenient || !item.is(kindTrivial) {
+			r.Fail("the name of a field needs a vector of records, but item %d is %s; for other items write an arrow, as in x -> x", i, item.describe())
+		}
+		return value{}
+	}
+	r.payForField(item, field.Name)
+	h, ok := field.Read(item.fields())
+	if !ok {
+		h, ok = r.respelled(item, field.Name)
+	}
+	if v := fromHostFast(h); v.kind != unset || !ok && lenient {
+		return v
+	}
+	if !ok {
+		r.noFieldOf(fmt.Sprintf("item %d", i), item, field.Name)
+	}
+	r.path = append(r.path[:0], step{index: i})
+	return r.fromHost(h, r.site, 1, step{field.Name, -1})
+}
+
+type sortKey struct {
+	key   value
+	index int
+}
+
+func (r *run) sortKeys(x value, args []value) []sortKey {
+	r.Alloc(x.length(), valueSize+8)
+	keys := make([]sortKey, 0, x.length())
+	for _, key := range r.keyed(x, args) {
+		keys = append(keys, sortKey{key, len(keys)})
+	}
+	return keys
+}
+
+// sorted returns the items of x in the order of their keys. Equal ones keep their order.
+func (r *run) sorted(x value, keys []sortKey, compare func(a, b value) int) value {
+	slices.SortFunc(keys, func(a, b sortKey) int { return cmp.Or(compare(a.key, b.key), a.index-b.index) })
+	return r.gather(x, len(keys), func(i int) int { return keys[i].index }).value()
+}
+
+// compare orders two keys that lie inside depth vectors. The trivial value comes after any other.
+func (r *run) compare(a, b value, depth int) int {
+	switch r.Step(1); {
+	case a.is(kindNumber) && b.is(kindNumber):
+		return cmp.Compare(a.num, b.num)
+	case a.is(kindString) && b.is(kindString):
+		return r.compareStrings(a.string(), b.string())
+	case a.is(kindTrivial) || b.is(kindTrivial):
+		return cmp.Compare(a.kind&kindTrivial, b.kind&kindTrivial)
+	case !a.is(kindVector) || !b.is(kindVector):
+		r.Fail("two keys cannot be put in order, as one holds %s where the other holds %s", a.describe(), b.describe())
+	}
+	r.Descend(depth)
+	for i := range min(a.length(), b.length()) {
+		if order := r.compare(r.itemAt(a, i, depth), r.itemAt(b, i, depth), depth+1); order != 0 {
+			return order
+		}
+	}
+	return a.length() - b.length()
+}
+
+// A keySet numbers keys in the order in which they are first added. It has each by bytes that only equal keys share.
+type keySet map[string]int
+
+func (s keySet) add(r *run, key value) int {
+	start := r.hold()
+	r.writeKey(key, 0)
+	bytes := r.borrow(start)
+	r.Step(2 + len(bytes)/16)
+	i, seen := s[bytes]
+	if !seen {
+		r.Alloc(1, 64+len(bytes))
+		i = len(s)
+		s[strings.Clone(bytes)] = i
+	}
+	return i
+}
+
+func (r *run) writeKey(v value, depth int) {
+	head := func(n uint64) {
+		r.digits = binary.LittleEndian.AppendUint64(append(r.digits[:0], byte(v.typ())), n)
+		r.write(temporaryString(r.digits))
+	}
+	switch r.Step(1); v.typ() {
+	case builtin.Number:
+		head(math.Float64bits(v.num + 0)) // adding 0 turns -0 into 0
+	case builtin.String:
+		head(uint64(v.size()))
+		r.write(v.string())
+	case builtin.Vector:
+		r.Descend(depth)
+		head(uint64(v.length()))
+		for i := range v.length() {
+			r.writeKey(r.itemAt(v, i, depth), depth+1)
+		}
+	case builtin.Record:
+		r.Descend(depth)
+		names := slices.SortedFunc(slices.Values(r.names(v)), func(a, b string) int { return r.compare(text(a), text(b), 0) })
+		head(uint64(len(names)))
+		for _, name := range names {
+			r.writeKey(text(name), depth)
+			r.writeKey(r.fieldAt(v, name, depth), depth+1)
+		}
+	default:
+		head(0)
+	}
+}
