@@ -10,24 +10,23 @@ import (
 
 // arrow follows an arrow over the items of x. It returns what that gives, or for a test an item that passes.
 func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) {
-	entry, testing := a.now, a.testing
+	entry := a.now
 	_, most := a.length(x)
 	a.repeat(n, func(*loop) {
 		head := a.now
 		a.now.dead = a.now.dead || most == 0 && x.may(vector)
 		a.define(n.Var, a.anyItem(x), nil)
 		if a.mark(n.ArrowAt.End); isTest {
-			a.testing = 0 // so that a field which the test finds may be read from the items that pass
+			a.testing++
 			o := a.presence(n.Body)
+			a.testing--
 			result, a.now = a.binding(o.yes, a.variable(n.Var)).value, a.join(n, o.yes, o.no)
 		} else {
 			result = a.eval(n.Body)
 		}
 		a.now.bindings = head.bindings // it assigns nothing that lasts
 	})
-	facts := a.now.facts
-	a.now, a.testing = a.join(n, entry, a.now), testing
-	a.now.facts = facts
+	a.now = a.join(n, entry, a.now)
 	a.mark(n.Body.Span().End + 1)
 	return result
 }
