@@ -16,31 +16,62 @@ var forms = [kinds][]string{
 		"‹N.min(‹N)", "‹N.max(‹N)", "‹N.floor()", "‹N.ceil()", "‹N.round()", "‹N.round(1)", "‹U.min()", "‹U.max()",
 		"‹S.length()", "‹V.length()", "‹P.length()", "‹N.string().number()", "‹P.price", `‹P["price"]`, "‹P.sizes[0]", "‹G[0][0]",
 		`‹P.get("weight", 1)`,
+		"‹V.indexOf(‹A)", "‹S.indexOf(‹S)", "‹P.weight.default(‹N)", "‹U[‹N].default(‹N)", "‹N.default(absent.deeper)", "‹P.note.length().default(0)",
+		"@data().n", `@data()["count"]`, "Größe", `@data().get("Größe", ‹N)`, "(if #‹V > 0 then ‹N else ‹S.fail() end)",
+		"(#‹Q.where(‹C))", "‹U.groupBy(‹K).length()", `‹Q.groupBy("price").first().key`, "[a: ‹N, b: ‹A].a", "[:].length()",
 	},
 	text: {
 		"(‹W ++ ‹W)", `(‹W ++ "-" ++ ‹W)`, "‹S.upper()", "‹S.lower()", "‹S.trim()", `‹S.slice(0, 5).replace("a", ‹S.slice(-3))`, "‹S.slice(1).repeat(2)",
 		"‹S.url()", "‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
 		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.json()", "‹A.type()", "‹S.default(‹S)",
 		"‹P.name", `‹P.maker["full name"]`, `‹P.get("note", ‹S)`, "‹P.keys()[0]",
+		"nick.default(‹S)", "nick.upper().default(‹S)", "(if nick? then nick.trim() else ‹S end)", "‹P.note.default(‹S)", `(‹P.maker).logo["url"].default(‹S)`,
+		`‹Q.find(‹C).get("name", ‹S)`, "‹Q.find(‹C).name.default(‹S)", "[on: ‹A?, is: ‹A.exists(), both: (‹N?) /\\ true].json()",
 	},
 	numbers: {
 		"(0,..2)", "(-1,..‹N.abs().min(3))", "‹U.sort()", "‹P.sizes.slice(0)", "‹P.sizes.reverse()", "[1, if ‹N then ‹N + 0 end].compact()",
+		"‹G.flatten().slice(0, 4)", `‹Q.map("price")`, "‹U.unique()", "[‹N, null, ‹N].sort().slice(0, 2)",
 	},
-	texts:    {`‹S.split(" ").slice(0, 3)`, `(‹S ++ "x").split("").slice(-2)`, "‹T.sort()", "‹P.keys()"},
-	products: {`‹Q.sort("price")`, `‹Q.sort("name")`},
+	texts: {`‹S.split(" ").slice(0, 3)`, `(‹S ++ "x").split("").slice(-2)`, "‹T.sort()", "‹P.keys()"},
+	grid:  {"‹U.chunk(‹N.abs() + 1)", `‹U.groupBy(‹K).map("items")`, "‹G.sort()", "‹G.unique()"},
+	product: {
+		`[name: ‹S.slice(0, 9), price: ‹N, sizes: ‹U, maker: ["full name": "Ann"]]`, `["note": "new", sizes: [‹N], name: "a", price: 1, maker: ‹P.maker,]`,
+		`‹P.with("price", ‹N)`, `‹P.with("note", ‹S.slice(0, 9))`, `‹P.without("note")`, "‹P.merge(‹P)", "‹P.merge([maker: [since: ‹N], sizes: ‹U])", "@data().best",
+	},
+	products: {`‹Q.sort("price")`, `‹Q.sort("name")`, "‹Q.unique()"},
 	mixed:    {"‹A.default(‹A)", `‹P.get("note", ‹A)`, `‹P[‹P.keys().slice(0, 2).pick()]`, `(‹N /\ ‹A)`, `(‹N \/ ‹A)`, "(‹N => ‹A)"},
 	mixture:  {"‹P.values().slice(0, 2)"},
 	trivial:  {"(if 0 then 1 end)", "(while 0 do 0 end)", "null"},
 }
 
+// In these X stands for the letter of any kind of vector, and Y for that of its items.
+var (
+	// vectorForms give a vector like X.
+	vectorForms = []string{
+		"‹X.sort(‹K)", "‹X.unique(‹K)", "‹X.where(‹C).concat(‹X).slice(0, 4)", "‹X.groupBy(‹K).last().items", "‹X.chunk(2)[0]", "[‹X, [‹Y]].flatten().slice(-4)",
+	}
+	// itemForms give an item of X.
+	itemForms = []string{"‹X.first()", "‹X.last()", "‹X.find(‹C).default(‹Y)", "‹X[‹N].default(‹Y)"}
+)
+
 var tests = []string{
 	"‹N < ‹N", "‹N _< ‹N", "‹N > ‹N", "‹N >_ ‹N", "0 _< ‹N < ‹N", "‹N = ‹N", "‹N ~= ‹N", "‹S = ‹S", `‹S ~= ""`, "‹U = ‹U", "‹P = ‹P",
 	"‹S.contains(‹S)", "‹S.startsWith(‹S)", "‹S.endsWith(‹S)", "‹V.contains(‹N)", `‹P.has("note")`, `‹A.type() = "number"`, "‹N",
+	"‹A?", "nick?", "‹P.note?", "‹P.note.trim()?", "‹V[‹N]?", "(‹N > 1)?", "‹A.exists()", "‹P.maker.logo.url.exists()",
 }
 
 // placeholders are the kinds that each letter stands for. A stands for anything, and so needs no type.
+// K is a key and C a test, for the items of the form's first operand.
 var placeholders = map[byte][]kind{
 	'N': {number}, 'S': {text}, 'U': {numbers}, 'T': {texts}, 'G': {grid}, 'P': {product}, 'Q': {products}, 'V': vectorKinds, 'W': writable,
+	'M': {mixture},
+}
+
+var letters = [kinds]string{number: "N", text: "S", numbers: "U", texts: "T", grid: "G", product: "P", products: "Q", mixed: "A", mixture: "M"}
+
+// fillFor writes one of the forms for a kind of vector.
+func (g *generator) fillFor(vector kind, forms []string) string {
+	return g.fill(strings.NewReplacer("‹X", "‹"+letters[vector], "‹Y", "‹"+letters[itemKinds[vector]]).Replace(pick(g, forms...)))
 }
 
 // fill writes a form.
@@ -49,14 +80,21 @@ func (g *generator) fill(form string) string {
 		form = withAt(form)
 	}
 	parts := strings.Split(form, "‹")
-	for i, part := range parts[1:] {
-		if part[0] == 'A' {
-			parts[i+1] = g.expr(mixed) + part[1:]
-		} else {
-			parts[i+1] = g.operand(placeholders[part[0]]...) + part[1:]
+	written := parts[0]
+	for _, part := range parts[1:] {
+		switch part[0] {
+		case 'A':
+			written += g.expr(mixed)
+		case 'K':
+			written += g.key(placeholders[parts[1][0]][0])
+		case 'C':
+			written += g.test(placeholders[parts[1][0]][0])
+		default:
+			written += g.operand(placeholders[part[0]]...)
 		}
+		written += part[1:]
 	}
-	return strings.Join(parts, "")
+	return written
 }
 
 func (g *generator) condition() string {
@@ -98,7 +136,8 @@ func (g *generator) expr(k kind) string {
 	for _, v := range vectorKinds {
 		if itemKinds[v] == k {
 			ways = append(ways, func() string { return g.operand(v) + pick(g, "[0]", ".pick()") },
-				func() string { name := g.name(v); return name + "[" + g.index(name) + "]" })
+				func() string { name := g.name(v); return name + "[" + g.index(name) + "]" },
+				func() string { return g.fillFor(v, itemForms) })
 		}
 	}
 	canLoop := g.loops < mostLoops && g.blocks < mostBlocks
@@ -107,12 +146,16 @@ func (g *generator) expr(k kind) string {
 		ways = append(ways, func() string {
 			return "[" + g.several(3, ", ", func() string { return g.expr(item) }) + pick(g, "]", ",]")
 		},
-			func() string { return g.operand(k) + pick(g, ".reverse()", ".shuffle()", ".slice(0)", ".slice(-2)") })
+			func() string { return g.operand(k) + pick(g, ".reverse()", ".shuffle()", ".slice(0)", ".slice(-2)") },
+			func() string { return g.fillFor(k, vectorForms) })
 	}
 	switch {
 	case isVector && canLoop:
 		ways = append(ways, func() string {
-			return "(" + g.loop(pick(g, vectorKinds...), func() string { return g.expr(item) }) + ")"
+			return "(" + g.loop(func() string { return g.expr(item) }, func() string { return g.expr(k) }) + ")"
+		}, func() string {
+			over := pick(g, vectorKinds...)
+			return g.operand(over) + ".map(" + g.arrow(over, func(string) string { return g.expr(item) }) + ")"
 		})
 	case k == number:
 		ways = append(ways, func() string { return "(" + g.condition() + ")" })

@@ -33,7 +33,7 @@ func (c Case) FS() fstest.MapFS {
 type Language int
 
 const (
-	// Plain templates are one file with no escape mode, and have no @ and no blocks.
+	// Plain templates are one file with no escape mode, and have no blocks, and no @ but for a function that takes no value.
 	Plain Language = iota
 	// Parts adds calls with @, definitions, blocks and other files, under any escape mode.
 	Parts
@@ -103,13 +103,18 @@ type variable struct {
 	outer bool // set outside the branch or loop being written, so that it must keep its kind
 }
 
+// isInput reports whether v has one of the data's names. Those that the generator makes end in a digit.
+func (v variable) isInput() bool { return v.name[len(v.name)-1] > '9' }
+
 // A place is where in a file or a function the generator is writing.
 type place struct {
 	scope  []variable
 	names  int // made so far
 	depth  int // of expressions
 	blocks int // branches and loops around the place
-	loops  int
+	loops  int // and arrows
+
+	inArrow bool // so nothing may be assigned
 }
 
 type generator struct {
@@ -137,7 +142,7 @@ func (g *generator) anyKind() kind { return kind(g.IntN(int(kinds))) }
 
 func (g *generator) newName() string {
 	g.names++
-	return fmt.Sprintf("%c%d", 'a'+g.names%4, g.names)
+	return fmt.Sprint([]string{"a", "b", "c", "d", "e\u0301", "नाम"}[g.names%6], g.names)
 }
 
 func (g *generator) template(l Language) Case {
@@ -189,11 +194,16 @@ func (g *generator) data() map[string]any {
 		return p
 	}
 	aMixed := func() any { return pick(g, aNumber(), aText(), nil, list(aNumber), aProduct()) }
-	return map[string]any{
+	data := map[string]any{
 		"n": aNumber(), "title": aText(), "scores": list(aNumber), "tags": list(aText),
 		"table": list(func() any { return list(aNumber) }), "best": aProduct(), "stock": list(aProduct),
 		"extra": aMixed(), "bag": list(aMixed),
+		"count": aNumber(), "Gro\u0308ße": aNumber(), // the forms spell it in the other normal form
 	}
+	if !g.oneIn(3) {
+		data["nick"] = pick(g, aText(), aText(), nil)
+	}
+	return data
 }
 
 // operand writes an expression of one of the kinds, for a place that needs that.
@@ -249,10 +259,29 @@ func (g *generator) inside(write func() string, own ...variable) string {
 	return write()
 }
 
-// loop writes a for over a vector of the given kind.
-func (g *generator) loop(over kind, body func() string) string {
-	vector, item := g.operand(over), variable{name: g.newName(), kind: itemKinds[over]}
+// loop writes a for over a vector or a record. Only if it may have an else, it may also make no pass.
+func (g *generator) loop(body, otherwise func() string) string {
+	over := pick(g, slices.Concat(vectorKinds, []kind{product})...)
+	subject, own := g.operand(over), []variable{{name: g.newName(), kind: itemKinds[over]}}
+	switch {
+	case over == product:
+		own = []variable{{name: own[0].name, kind: text}, {name: g.newName(), kind: mixed}}
+	case g.oneIn(3):
+		own = append(own, variable{name: g.newName(), kind: number})
+		slices.Reverse(own)
+	}
+	last := " end"
+	if otherwise != nil && g.oneIn(3) {
+		if over != product {
+			subject += g.either(func() string { return ".slice(1)" }, func() string { return ".where(" + g.test(over) + ")" })
+		}
+		last = " else " + g.inside(otherwise) + last
+	}
+	names := own[0].name
+	if len(own) > 1 {
+		names += ", " + own[1].name
+	}
 	g.loops++
 	defer func() { g.loops-- }()
-	return "for " + item.name + " in " + vector + " do " + g.inside(body, item) + " end"
+	return "for " + names + " in " + subject + " do " + g.inside(body, own...) + last
 }

@@ -30,6 +30,10 @@ func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
 			switch n := n.(type) {
 			case *ast.Call:
 				seen[n.Name.Name] = true
+			case *ast.CallExpr:
+				seen[n.Name.Name] = true
+			case *ast.ForExpr:
+				seen[fmt.Sprint("for with a key ", n.Key != nil, " and else ", n.Else != nil)] = true
 			case *ast.UnaryExpr:
 				seen[string(n.Op)] = true
 			case *ast.BinaryExpr:
@@ -44,7 +48,8 @@ func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
 		})
 	}
 	for _, part := range append(builtin.Names(), "=>", `\/`, `/\`, "=", "~=", "<", "_<", ">", ">_", ",..", "++", "+", "-", "*", "/",
-		"~", "#", "sum", "count", "average", "*ast.TextBlock", "*ast.WhileExpr", "*ast.ForExpr", "*ast.VectorLit", "*ast.Field") {
+		"~", "#", "sum", "count", "average", "*ast.TextBlock", "*ast.WhileExpr", "*ast.ForExpr", "*ast.VectorLit", "*ast.Field",
+		"*ast.RecordLit", "*ast.PresenceExpr", "*ast.ArrowExpr", "for with a key true and else true") {
 		assert.True(t, seen[part], part)
 	}
 }

@@ -17,16 +17,21 @@ func (g *generator) item() string {
 		return "{" + g.statements() + pick(g, "}", " -}", "; "+g.operand(writable...)+"}", " // quiet\n}")
 	}
 	value := func() string { return "{" + g.operand(writable...) + "}" }
-	ways := []func() string{hole, hole, value, value, func() string { return "{/* a } in a comment */}" }}
+	ways := []func() string{value, value, func() string { return "{/* a } in a comment */}" }}
+	canLoop := g.blocks < mostBlocks && g.loops < mostLoops
 	if g.blocks < mostBlocks {
 		ways = append(ways, func() string { return "{" + g.conditional(g.block, g.oneIn(2)) + "}" })
 	}
-	if g.blocks < mostBlocks && g.loops < mostLoops {
-		ways = append(ways,
-			func() string { return "{" + g.loop(pick(g, vectorKinds...), g.block) + "}" },
-			func() string { return "{" + g.while(true) + "}" })
+	if canLoop {
+		ways = append(ways, func() string { return "{" + g.loop(g.block, g.block) + "}" })
 	}
-	if g.parts != nil {
+	if !g.inArrow {
+		ways = append(ways, hole, hole)
+	}
+	if !g.inArrow && canLoop {
+		ways = append(ways, func() string { return "{" + g.while(true) + "}" })
+	}
+	if !g.inArrow && g.parts != nil {
 		ways = append(ways, g.callItem, g.callItem, g.callItem, g.callItem)
 	}
 	return pick(g, "", "\n", "text } ", "  ", "é\n") + g.either(ways...)
@@ -55,7 +60,10 @@ func (g *generator) statement() string {
 	}
 	if g.blocks < mostBlocks && g.loops < mostLoops {
 		ways = append(ways, g.collect, func() string { return g.while(false) },
-			func() string { return g.loop(pick(g, vectorKinds...), g.statements) })
+			func() string { return g.loop(g.statements, g.statements) })
+	}
+	if g.reckless && g.oneIn(6) {
+		ways = append(ways, func() string { return "if " + g.condition() + " then " + g.fill("‹S.fail()") + " end" })
 	}
 	if g.parts != nil && g.blocks < mostBlocks {
 		ways = append(ways, g.capture, func() string { return g.call(pick(g, writable...)) })
@@ -88,8 +96,7 @@ func (g *generator) define() string {
 // assign gives a variable a new value, and a new kind if no other path has to agree.
 func (g *generator) assign() string {
 	v := pick(g, g.variables(func(v variable) bool { return !v.fixed })...)
-	isInput := v.name[len(v.name)-1] > '9'
-	if !v.outer && !isInput && g.oneIn(2) {
+	if !v.outer && !v.isInput() && g.oneIn(2) {
 		v.kind = g.anyKind()
 	}
 	value := g.stored(v.kind)
@@ -140,7 +147,7 @@ func (g *generator) index(v string) string {
 // collect fills a new vector in a loop.
 func (g *generator) collect() string {
 	v := variable{name: g.newName(), kind: pick(g, vectorKinds...)}
-	fill := g.loop(pick(g, vectorKinds...), func() string { return fmt.Sprintf("%s[#%[1]s] := %s", v.name, g.stored(itemKinds[v.kind])) })
+	fill := g.loop(func() string { return fmt.Sprintf("%s[#%[1]s] := %s", v.name, g.stored(itemKinds[v.kind])) }, nil)
 	g.scope = append(g.scope, v)
 	return v.name + " := []; " + fill
 }
