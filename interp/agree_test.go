@@ -158,6 +158,26 @@ func TestWalkerAgreesOnGeneratedTemplates(t *testing.T) {
 	})
 }
 
+func TestWalkerAgreesOnSharedVectors(t *testing.T) {
+	for seed := range uint64(150) {
+		require.True(t, agree(t, generate.Tangled(seed)), seed)
+	}
+}
+
+// TestWalkerAgreesOnChains puts each step after each kind of value, in each way to read a chain.
+func TestWalkerAgreesOnChains(t *testing.T) {
+	var data map[string]any
+	require.NoError(t, json.Unmarshal([]byte(fuzzData), &data))
+	for _, start := range []string{"z", "n", "c", "s", "v", "r", "r.z"} {
+		for _, step := range []string{"X", "X.x", "X.length", "X[9]", "X[z]", "X.abs()", "@min(X, z)", `X.get("x", 2)`, "X.own().x", "X.default(z).x"} {
+			for _, read := range []string{"X", "X?", "(X).exists()", "@default(X, 1)", "a.default(X)", "v.where(i -> X)"} {
+				chain := strings.Replace(read, "X", strings.Replace(step, "X", start, 1), 1)
+				require.True(t, agree(t, generate.Case{Name: "t", Source: "{@def own(p) do p end}{(" + chain + ").json()}", Data: data}), chain)
+			}
+		}
+	}
+}
+
 func TestWalkerAgreesOnTemplatesInParts(t *testing.T) {
 	agreeOnGenerated(t, 150, generate.Parts, func(*rapid.T, *generate.Case) {})
 }

@@ -1,7 +1,6 @@
 package interp_test
 
 import (
-	"cmp"
 	"encoding/json"
 	"math"
 	"math/big"
@@ -29,6 +28,10 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	demand(i >= 0, subject)
 	var args []any
 	for j, arg := range call.Args {
+		if arrow, ok := arg.(*ast.ArrowExpr); ok {
+			args = append(args, arrow)
+			continue
+		}
 		args = append(args, w.eval(arg))
 		demand(typeOf(args[j])&forms[i].Params[j].Type != 0, arg.Span())
 		if forms[i].Params[j].Type != builtin.Any {
@@ -36,6 +39,8 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 		}
 	}
 	switch {
+	case len(forms[i].Params) > 0 && forms[i].Params[0].Key != 0:
+		return w.callWithKey(forms[i], x.(*vec), args, at)
 	case name == "padLeft" || name == "padRight":
 		s, fill := w.string(x, at), stringArg(args, 1, " ")
 		demand(len([]rune(fill)) == 1, at)
@@ -52,7 +57,8 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	case *vec:
 		return w.callOnVector(name, x.items, args, at)
 	}
-	return callOnRecord(name, x.(rec), args)
+	r, _ := x.(rec)
+	return callOnRecord(name, r, args)
 }
 
 func stringArg(args []any, i int, otherwise string) string {
@@ -119,6 +125,11 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 	switch name {
 	case "length":
 		return float64(len([]rune(x.s)))
+	case "fail":
+		panic(at)
+	case "indexOf":
+		before, _, found := strings.Cut(x.s, stringArg(args, 0, ""))
+		return map[bool]float64{true: float64(len([]rune(before))), false: -1}[found]
 	case "trim":
 		return str{s: strings.TrimSpace(x.s), markup: x.markup}
 	case "contains", "startsWith", "endsWith":
@@ -153,8 +164,32 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 	switch name {
 	case "length":
 		return float64(len(items))
-	case "contains":
-		return boolean(slices.ContainsFunc(items, func(item any) bool { return same(item, args[0], false, at, 0) }))
+	case "contains", "indexOf":
+		i := slices.IndexFunc(items, func(item any) bool { return same(item, args[0], false, at, 0) })
+		return map[string]float64{"contains": boolean(i >= 0), "indexOf": float64(i)}[name]
+	case "first":
+		return append(items, nil)[0]
+	case "last":
+		return append([]any{nil}, items...)[len(items)]
+	case "concat":
+		items = append(items, args[0].(*vec).items...)
+	case "flatten":
+		flat := &vec{}
+		for _, item := range items {
+			if inner, ok := item.(*vec); ok {
+				flat.items = append(flat.items, inner.items...)
+			} else {
+				flat.items = append(flat.items, item)
+			}
+		}
+		return flat
+	case "chunk":
+		n, chunks := integer(args[0].(float64)), &vec{}
+		demand(n > 0, at)
+		for chunk := range slices.Chunk(items, n) {
+			chunks.items = append(chunks.items, &vec{items: chunk})
+		}
+		return chunks
 	case "join":
 		var parts []str
 		for i, item := range items {
@@ -185,60 +220,14 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 			j := w.draw(i + 1)
 			items[i], items[j] = items[j], items[i]
 		}
-	case "sort":
-		sortItems(items, args, at)
 	}
 	return &vec{items: items}
-}
-
-func sortItems(items, args []any, at source.Span) {
-	key := func(item any) any {
-		if len(args) > 0 {
-			return as[rec](item, at).field(stringArg(args, 0, ""), at)
-		}
-		return item
-	}
-	for _, item := range items {
-		demand(typeOf(key(item))&typeOf(key(items[0]))&(builtin.Number|builtin.String) != 0, at)
-	}
-	slices.SortStableFunc(items, func(a, b any) int {
-		if s, ok := key(a).(str); ok {
-			return cmp.Compare(s.s, key(b).(str).s)
-		}
-		return cmp.Compare(bare(key(a)).(float64), bare(key(b)).(float64))
-	})
-}
-
-func callOnRecord(name string, r rec, args []any) any {
-	field, has := r[stringArg(args, 0, "")]
-	switch {
-	case name == "length":
-		return float64(len(r))
-	case name == "keys":
-		return stringsVector(r.names())
-	case name == "has":
-		return boolean(has)
-	case name == "get" && has:
-		return field
-	case name == "get":
-		return args[1]
-	}
-	v := &vec{}
-	for _, name := range r.names() {
-		v.items = append(v.items, r[name])
-	}
-	return v
 }
 
 func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 	switch name {
 	case "type":
 		return str{s: typeOf(x).Names()[0]}
-	case "default":
-		if s, isString := x.(str); x == nil || isString && s.s == "" {
-			return args[0]
-		}
-		return x
 	case "json":
 		text, _ := json.Marshal(forJSON(x, at, 0))
 		return str{s: string(text), json: true}
@@ -285,11 +274,14 @@ func forJSON(v any, at source.Span, depth int) any {
 		}
 		return items
 	case rec:
-		fields := map[string]any{}
-		for name, field := range v {
-			fields[name] = forJSON(field, at, depth+1)
+		demand(depth < 1000, at)
+		var fields []string
+		for _, name := range v.names {
+			key, _ := json.Marshal(name)
+			field, _ := json.Marshal(forJSON(v.get(name), at, depth+1))
+			fields = append(fields, string(key)+":"+string(field))
 		}
-		return fields
+		return json.RawMessage("{" + strings.Join(fields, ",") + "}")
 	}
 	return nil
 }

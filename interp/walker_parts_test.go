@@ -24,8 +24,9 @@ type file struct {
 type frame struct {
 	*file
 	vars   map[string]any
-	inPart bool // in a definition or a block
-	inTag  bool // in a hole whose place is not text
+	locals map[string]any // of the arrows around the place; nil outside any
+	inPart bool           // in a definition or a block
+	inTag  bool           // in a hole whose place is not text
 }
 
 func (w *walker) open(name string) *file {
@@ -76,7 +77,7 @@ func (w *walker) in(f frame, eval func() any) any {
 	return v
 }
 
-func (w *walker) atCall(e *ast.CallExpr) any {
+func (w *walker) atCall(e *ast.CallExpr, lenient bool) any {
 	switch e.Name.Name {
 	case "import":
 		return nil
@@ -85,18 +86,19 @@ func (w *walker) atCall(e *ast.CallExpr) any {
 	case "include":
 		return w.include(w.open(w.target(e)), w.named(e.Named, e.Block))
 	}
-	var first []any
-	var subject source.Span
-	if len(e.Args) > 0 {
-		first, subject = []any{w.eval(e.Args[0])}, e.Args[0].Span()
+	if len(e.Args) == 0 {
+		return w.call(nil, source.Span{}, &ast.Call{Name: e.Name, Named: e.Named}, e.Block)
 	}
-	return w.call(first, subject, &ast.Call{Name: e.Name, Args: e.Args[len(first):], Named: e.Named}, e.Block)
+	return w.callOn(e.Args[0], &ast.Call{Name: e.Name, Args: e.Args[1:], Named: e.Named}, e.Block, lenient)
 }
 
 // call is given its first argument, if it has one, as a value.
 func (w *walker) call(args []any, subject source.Span, call *ast.Call, block *ast.BlockExpr) any {
 	def, home := w.find(call.Name.Name)
-	if def == nil {
+	switch {
+	case def == nil && call.Name.Name == "data":
+		return fromData(w.data, true)
+	case def == nil:
 		return w.builtin(args[0], subject, call)
 	}
 	for _, arg := range call.Args {
@@ -140,7 +142,7 @@ func (w *walker) include(f *file, args map[string]any) any {
 }
 
 func (w *walker) block(e *ast.BlockExpr) any {
-	return w.in(frame{file: w.file, vars: w.vars, inPart: true}, func() any {
+	return w.in(frame{file: w.file, vars: w.vars, locals: w.locals, inPart: true}, func() any {
 		v := w.eval(e.Body)
 		if e.Chomp {
 			v = w.markup(chomp(v.(str).s))

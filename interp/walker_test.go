@@ -43,7 +43,10 @@ type (
 		items    []any
 		readOnly bool
 	}
-	rec map[string]any
+	rec struct {
+		names  []string // in their order
+		fields map[string]any
+	}
 	// A marked is a number that JSON writes in a way of its own.
 	marked struct {
 		x    float64
@@ -63,7 +66,7 @@ func fromData(x any, inRecord bool) any {
 	case int:
 		return float64(x)
 	case bool:
-		return marked{boolean(x), strconv.FormatBool(x)}
+		return flagOf(x)
 	case float64:
 		return marked{x, strconv.FormatFloat(x+0, 'f', -1, 64)}
 	case []any:
@@ -74,8 +77,8 @@ func fromData(x any, inRecord bool) any {
 		return v
 	case map[string]any:
 		r := rec{}
-		for name, field := range x {
-			r[name] = fromData(field, true)
+		for _, name := range slices.Sorted(maps.Keys(x)) {
+			r = r.with(name, fromData(x[name], true))
 		}
 		return r
 	}
@@ -103,6 +106,8 @@ func bare(v any) any {
 	}
 	return v
 }
+
+func flagOf(b bool) marked { return marked{boolean(b), strconv.FormatBool(b)} }
 
 func boolean(b bool) float64 { return map[bool]float64{true: 1}[b] }
 func integer(x float64) int  { return int(max(-1e15, min(1e15, math.Floor(x+fuzz)))) }
@@ -253,7 +258,11 @@ func (w *walker) evalFrom(e ast.Expr) (_ any, from source.Span) {
 		}
 		left = o.Y
 	}
-	return w.evalFrom(left)
+	v, from := w.evalFrom(left)
+	if v == any(flagOf(true)) || v == any(flagOf(false)) {
+		v = bare(v)
+	}
+	return v, from
 }
 
 func (w *walker) plain(e ast.Expr) (result any) {
@@ -262,14 +271,16 @@ func (w *walker) plain(e ast.Expr) (result any) {
 		return e.Value
 	case *ast.StringLit:
 		return str{s: e.Value}
-	case *ast.Ident:
-		v, ok := w.variable(e.Name)
-		if constant, is := map[string]any{"true": true, "false": false, "null": nil}[e.Name]; is && !ok {
-			w.vars[e.Name] = fromData(constant, false)
-			return w.vars[e.Name]
+	case *ast.Ident, *ast.PostfixExpr, *ast.CallExpr:
+		return w.read(e, false)
+	case *ast.PresenceExpr:
+		return flagOf(isGiven(w.read(e.X, true)))
+	case *ast.RecordLit:
+		r := rec{}
+		for _, f := range e.Fields {
+			r = r.with(f.Name, w.eval(f.Value))
 		}
-		demand(ok, e.At)
-		return v
+		return r
 	case *ast.VectorLit:
 		v := &vec{}
 		for _, item := range e.Items {
@@ -284,8 +295,6 @@ func (w *walker) plain(e ast.Expr) (result any) {
 		return w.rendered(w.items(e.Items))
 	case *ast.BlockExpr:
 		return w.block(e)
-	case *ast.CallExpr:
-		return w.atCall(e)
 	case *ast.DefExpr:
 	case *ast.AssignExpr:
 		w.assign(e)
@@ -295,8 +304,6 @@ func (w *walker) plain(e ast.Expr) (result any) {
 		return w.binary(e)
 	case *ast.ChainExpr:
 		return w.chain(e)
-	case *ast.PostfixExpr:
-		return w.postfix(e)
 	case *ast.IfExpr:
 		for _, b := range e.Branches {
 			if w.truth(b.Cond) {
@@ -316,26 +323,60 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			return w.rendered(text)
 		}
 	case *ast.ForExpr:
-		over, v := w.vector(e.Over), &vec{}
-		for i := range len(over.items) {
-			w.vars[e.Var.Name] = over.items[i]
-			v.items = append(v.items, w.eval(e.Body))
-		}
-		return v
+		return w.forEach(e)
 	default:
 		panic(node.Unknown(e))
 	}
 	return result
 }
 
+func (w *walker) forEach(e *ast.ForExpr) any {
+	over := w.eval(e.Over)
+	r, isRecord := over.(rec)
+	if isRecord && e.Key != nil {
+		over = r.values()
+	}
+	list, v := as[*vec](over, e.Over.Span()), &vec{}
+	if len(list.items) == 0 && e.Else != nil {
+		return w.eval(e.Else)
+	}
+	for i := range len(list.items) {
+		own := map[string]any{e.Var.Name: list.items[i]}
+		if isRecord {
+			own[e.Key.Name] = str{s: r.names[i]}
+		} else if e.Key != nil {
+			own[e.Key.Name] = float64(i)
+		}
+		if w.locals != nil {
+			v.items = append(v.items, w.withLocals(own, func() any { return w.eval(e.Body) }))
+		} else {
+			maps.Copy(w.vars, own)
+			v.items = append(v.items, w.eval(e.Body))
+		}
+	}
+	return v
+}
+
+// withLocals evaluates something in an arrow, where the given variables hide those of the frame.
+func (w *walker) withLocals(own map[string]any, eval func() any) any {
+	inside := w.frame
+	inside.locals = map[string]any{}
+	maps.Copy(inside.locals, w.locals)
+	maps.Copy(inside.locals, own)
+	return w.in(inside, eval)
+}
+
 // variable returns a variable of the frame. One that is not set starts as a copy of the data's.
 func (w *walker) variable(name string) (any, bool) {
+	if v, ok := w.locals[name]; ok {
+		return v, true
+	}
 	_, isSet := w.vars[name]
-	given, isGiven := w.data[name]
-	if isGiven && !isSet {
+	given, inData := w.data[spelling(slices.Sorted(maps.Keys(w.data)), name)]
+	if inData && !isSet {
 		w.vars[name] = fromData(given, false)
 	}
-	return w.vars[name], isSet || isGiven
+	return w.vars[name], isSet || inData
 }
 
 func (w *walker) assign(e *ast.AssignExpr) {
@@ -440,8 +481,6 @@ func (w *walker) chain(e *ast.ChainExpr) float64 {
 	return 1
 }
 
-func (r rec) names() []string { return slices.Sorted(maps.Keys(r)) }
-
 func same(a, b any, strict bool, at source.Span, depth int) bool {
 	if typeOf(a) != typeOf(b) {
 		demand(!strict, at)
@@ -457,38 +496,10 @@ func same(a, b any, strict bool, at source.Span, depth int) bool {
 		demand(depth < 1000, at)
 		return slices.EqualFunc(a.items, b.(*vec).items, inner)
 	case rec:
-		return slices.Equal(a.names(), b.(rec).names()) && !slices.ContainsFunc(a.names(), func(name string) bool { return !inner(a[name], b.(rec)[name]) })
+		demand(depth < 1000, at)
+		b := b.(rec)
+		return len(a.names) == len(b.names) && !slices.ContainsFunc(a.names, func(name string) bool { return !b.has(name) }) &&
+			!slices.ContainsFunc(a.names, func(name string) bool { return !inner(a.get(name), b.get(name)) })
 	}
 	return true
-}
-
-func (r rec) field(name string, at source.Span) any {
-	v, ok := r[name]
-	demand(ok, at)
-	return v
-}
-
-func (w *walker) postfix(e *ast.PostfixExpr) any {
-	v, span := w.eval(e.X), e.X.Span()
-	for _, s := range e.Suffixes {
-		switch s := s.(type) {
-		case *ast.Field:
-			for _, f := range builtin.Lookup(s.Name.Name) {
-				demand(typeOf(v) == builtin.Record || typeOf(v)&f.On == 0, s.Name.At) // a call without its parentheses
-			}
-			v = as[rec](v, span).field(s.Name.Name, s.Name.At)
-		case *ast.Index:
-			if r, ok := v.(rec); ok {
-				v = r.field(as[str](w.eval(s.X), s.X.Span()).s, s.X.Span())
-				break
-			}
-			list, i := as[*vec](v, span), integer(w.number(s.X))
-			demand(0 <= i && i < len(list.items), s.X.Span())
-			v = list.items[i]
-		case *ast.Call:
-			v = w.call([]any{v}, span, s, nil)
-		}
-		span = span.To(s.Span())
-	}
-	return v
 }
