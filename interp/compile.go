@@ -50,6 +50,7 @@ type compiler struct {
 	numbers map[float64]int
 	inPart  bool // it stands in a definition or a block
 	inText  bool // its hole stands in the text of a page
+	inKey   bool // it is the argument for a key, and is no arrow
 }
 
 // newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
@@ -274,7 +275,7 @@ func (c *compiler) typed(e ast.Expr, who user, what builtin.Type) valueFunc {
 
 func (c *compiler) variableUse(e *ast.Ident) *variable {
 	slot := c.variable(e)
-	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot]}
+	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey}
 }
 
 func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {

@@ -42,7 +42,9 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		if arrow, ok := arg.(*ast.ArrowExpr); ok && len(forms) > 0 {
 			args[i] = constant(c.arrow(arrow, forms[0].Params[i]).value())
 		} else {
-			args[i] = c.value(arg)
+			outer := c.inKey
+			c.inKey = len(forms) > 0 && forms[0].Params[i].Key != 0
+			args[i], c.inKey = c.value(arg), outer
 		}
 	}
 	if mathFunctions[name].arity == len(args)+1 {

@@ -91,6 +91,7 @@ type variable struct {
 	site
 	slot  int
 	input *host.Site
+	inKey bool // it stands where an arrow may have been meant, as in where(qty > 0)
 }
 
 // read returns the value of the variable, from the data if it has not been set or read yet.
@@ -101,7 +102,7 @@ func (n *variable) read(r *run) value {
 	}
 	if v = n.fromData(r); v.kind == unset {
 		if v = n.constant(r); v.kind == unset {
-			r.notSet(n.input.Name)
+			r.notSet(n)
 		}
 	}
 	return v

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
@@ -55,11 +56,23 @@ func (r *run) sameNames(a, b []string) bool {
 	if len(a) != len(b) {
 		return false
 	}
-	if r.Step(len(a)); slices.Equal(a, b) {
-		return true
+	same := func(a, b string) bool { return r.compare(text(a), text(b), 0) == 0 }
+	return slices.EqualFunc(a, b, same) ||
+		slices.EqualFunc(r.normalNames(a), r.normalNames(b), func(a, b fieldName) bool { return same(a.normal, b.normal) })
+}
+
+// A fieldName is a name as a record spells it, and in the Unicode normal form in which names are compared.
+type fieldName struct{ own, normal string }
+
+// normalNames returns a record's names in an order that does not depend on their own order or spelling.
+func (r *run) normalNames(names []string) []fieldName {
+	all := make([]fieldName, len(names))
+	for i, name := range names {
+		r.Step(1 + len(name)/4)
+		all[i] = fieldName{name, host.NormalName(name)}
 	}
-	r.Step(8 * len(a))
-	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+	slices.SortFunc(all, func(a, b fieldName) int { return r.compare(text(a.normal), text(b.normal), 0) })
+	return all
 }
 
 // compareStrings orders by code point, which is the order of UTF-8's bytes.

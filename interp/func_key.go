@@ -80,7 +80,8 @@ var keyFunctions = map[string]function{
 		return groups.value()
 	},
 	"sort": func(r *run, x value, args []value) value {
-		keys, first := r.sortKeys(x, args), -1
+		items, keys := r.sortKeys(x, args)
+		first := -1
 		for i, k := range keys {
 			switch {
 			case k.key.is(kindTrivial):
@@ -92,7 +93,7 @@ var keyFunctions = map[string]function{
 				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s", first, keys[first].key.describe(), i, k.key.describe())
 			}
 		}
-		return r.sorted(x, keys, func(a, b value) int { return r.compare(a, b, 0) })
+		return r.sorted(items, keys, func(a, b value) int { return r.compare(a, b, 0) })
 	},
 }
 
@@ -180,19 +181,27 @@ type sortKey struct {
 	index int
 }
 
-func (r *run) sortKeys(x value, args []value) []sortKey {
+// sortKeys returns a new vector of the items of x, which an arrow may change meanwhile, and their keys.
+func (r *run) sortKeys(x value, args []value) (*vector, []sortKey) {
 	r.Alloc(x.length(), valueSize+8)
-	keys := make([]sortKey, 0, x.length())
-	for _, key := range r.keyed(x, args) {
-		keys = append(keys, sortKey{key, len(keys)})
+	vec, keys := r.newVector(x.length()), make([]sortKey, 0, x.length())
+	for item, key := range r.keyed(x, args) {
+		vec.items, keys = append(vec.items, item), append(keys, sortKey{key, len(keys)})
 	}
-	return keys
+	return vec, keys
 }
 
-// sorted returns the items of x in the order of their keys. Equal ones keep their order.
-func (r *run) sorted(x value, keys []sortKey, compare func(a, b value) int) value {
+// sorted puts the items of vec in the order of their keys, which it uses up. Equal ones keep their order.
+func (r *run) sorted(vec *vector, keys []sortKey, compare func(a, b value) int) value {
 	slices.SortFunc(keys, func(a, b sortKey) int { return cmp.Or(compare(a.key, b.key), a.index-b.index) })
-	return r.gather(x, len(keys), func(i int) int { return keys[i].index }).value()
+	for i, k := range keys {
+		r.Step(1)
+		keys[i].key = vec.items[k.index]
+	}
+	for i, k := range keys {
+		vec.items[i] = k.key
+	}
+	return vec.value()
 }
 
 // compare orders two keys that lie inside depth vectors. The trivial value comes after any other.
@@ -252,11 +261,11 @@ func (r *run) writeKey(v value, depth int) {
 		}
 	case builtin.Record:
 		r.Descend(depth)
-		names := slices.SortedFunc(slices.Values(r.names(v)), func(a, b string) int { return r.compare(text(a), text(b), 0) })
+		names := r.normalNames(r.names(v))
 		head(uint64(len(names)))
 		for _, name := range names {
-			r.writeKey(text(name), depth)
-			r.writeKey(r.fieldAt(v, name, depth), depth+1)
+			r.writeKey(text(name.normal), depth)
+			r.writeKey(r.fieldAt(v, name.own, depth), depth+1)
 		}
 	default:
 		head(0)

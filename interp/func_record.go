@@ -32,12 +32,12 @@ var recordFunctions = map[string]function{
 		return args[1]
 	},
 	"with": func(r *run, x value, args []value) value {
-		d := r.copyOf(x)
+		d := r.copyOf(x, isRow(x))
 		d.set(d.find(r, args[0].string()), args[0].string(), &Value{args[1]})
 		return d.record(r)
 	},
 	"without": func(r *run, x value, args []value) value {
-		d := r.copyOf(x)
+		d := r.copyOf(x, isRow(x))
 		if i := d.find(r, args[0].string()); i >= 0 {
 			d.names, d.values = slices.Delete(d.names, i, i+1), slices.Delete(d.values, i, i+1)
 		}
@@ -87,12 +87,15 @@ func (r *run) newRecord(header *host.Header) (value, []Value) {
 type draft struct {
 	original value
 	header   *host.Header // of the original
+	isRow    bool         // a name finds its field as it finds a table's column
 	names    []string
 	values   []any
 }
 
-func (r *run) copyOf(x value) *draft {
-	d := &draft{original: x, names: slices.Clone(r.names(x))}
+func isRow(x value) bool { return x.fields().Table() != nil }
+
+func (r *run) copyOf(x value, asRow bool) *draft {
+	d := &draft{original: x, isRow: asRow, names: slices.Clone(r.names(x))}
 	r.Alloc(len(d.names)+1, fieldSize)
 	d.header, d.values = d.newHeader(r, slices.Clone(d.names)), make([]any, len(d.names))
 	for i, name := range d.names {
@@ -111,12 +114,11 @@ func (r *run) unread(x value, name string) *host.Value {
 	return &field
 }
 
-// newHeader keeps the way in which a table's row finds its columns.
 func (d *draft) newHeader(r *run, names []string) *host.Header {
 	for _, name := range names {
 		r.Step(2 + len(name)/4)
 	}
-	if d.original.fields().Table() != nil {
+	if d.isRow {
 		return host.NewTableHeader(names)
 	}
 	return host.NewHeader(names)
@@ -150,7 +152,7 @@ func (d *draft) record(r *run) value {
 
 func (r *run) merge(x, other value, depth int) value {
 	r.Descend(depth)
-	d, names := r.copyOf(x), r.names(other)
+	d, names := r.copyOf(x, isRow(x) || isRow(other)), r.names(other)
 	r.Alloc(len(names), fieldSize)
 	for _, name := range names {
 		i, theirs := d.find(r, name), r.unread(other, name)

@@ -22,13 +22,16 @@ func expect(t *testing.T, data any, cases map[string]string, opts ...interp.Opti
 	for src, want := range cases {
 		got, err := interp.Render(src, data, opts...)
 		if want == fails {
-			require.Error(t, err, "%s gives %q", src, got)
+			if !assert.Error(t, err, "%s gives %q", src, got) {
+				continue
+			}
 			require.Equal(t, source.RuntimeError, source.Diagnostics(err)[0].Severity, "%s: %v", src, err)
 			require.NotErrorIs(t, err, engine.ErrPanic, src)
 			continue
 		}
-		require.NoError(t, err, src)
-		require.Equal(t, want, got, src)
+		if assert.NoError(t, err, src) {
+			assert.Equal(t, want, got, src)
+		}
 	}
 }
 

@@ -9,8 +9,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/interp"
 )
 
@@ -59,6 +61,24 @@ var runaways = map[string]string{
 	"endless calls":          "{@def f() do @f() end}{@f()}",
 	"doubling calls":         "{@def f(n) do if n then @f(n - 1); @f(n - 1) end end}{@f(60)}",
 	"doubling indented text": "{@def f(n) do}\n{if n then}\n  {@f(n - 1)}\n  {@f(n - 1)}\n{end}\nx\n{end}\n{@f(60)}",
+	"nesting record":         "{r := [:]; while 1 do r := [r: r] end}",
+	"growing record":         `{r := [:]; while 1 do r := r.with(r.length().string(), 1) end}`,
+	"doubling concat":        "{v := [1]; while 1 do v := v.concat(v) end}",
+	"doubling flatten":       "{v := [1]; while 1 do v := [v, v].flatten() end}",
+	"nested arrows":          "{v := 0,..1000; v.find(a -> v.find(b -> v.find(c -> v.find(d -> 0))))}",
+	"arrow that appends":     "{@def f(v) do v[#v] := 1 end}{v := [1]; while 1 do v.map(x -> @f(v)) end}",
+	"calls in an arrow":      "{@def f(v) do v.where(x -> @f(v)) end}{@f([1])}",
+	"merge twice over":       "{r := [:]; for i in 0,..60 do r := [a: r, b: r] end; r.merge(r)}",
+	"unique twice over":      "{" + twiceOver + "[v].unique()}",
+	"sort twice over":        "{" + twiceOver + "[v, v].sort()}",
+	"huge keys":              `{s := "x".repeat(1000000); (0,..1000).groupBy(i -> s)}`,
+	"huge sort keys":         `{s := "x".repeat(1000000); (0,..1000).sort(i -> s); 0}`,
+	"huge names":             `{s := "é".repeat(500000); r := [a: 1]; for i in 0,..1000 do r[s]? end; 0}`,
+	"huge names in a test":   `{s := "x".repeat(1000000); (0,..1000).map(i -> [a: 1]).where(s)}`,
+	"huge names compared":    `{s := "x".repeat(100000); a := [:].with(s ++ 1, 1); b := [:].with(s ++ 2, 1); for i in 0,..10000 do a = b end; 0}`,
+	"huge names copied":      `{r := [:].with("x".repeat(100000), 1); for i in 0,..1000 do r.without("a") end; 0}`,
+	"slow pairs":             "{while 1 do for k, x in large do 0 end end}",
+	"slow copies":            `{for i in 0,..1000 do blob.with("a", 1) end; 0}`,
 	"open parentheses":       "{" + strings.Repeat("(", 200_000),
 }
 
@@ -132,6 +152,8 @@ func TestCancellingStopsALongOperation(t *testing.T) {
 		"while 1 do 0 end", "#(0,..400000)", `x := "x".repeat(8000000)`, `x := "".padLeft(8000000)`, "s", "x := s ++ s", "s = s", "s.length()", "x := s.upper()",
 		`s.contains("b")`, `x := s.replace("b", "")`, `x := s.split("b")`, "x := s.slice(-1)", "x := s.json()", "x := s.url()", "x := s.csv()", "x := s.shell()",
 		"v", "sum v", "v = v", "x := v.sort()", "x := v.reverse()", "x := v.shuffle()", `x := v.join("")`, "v.contains(1)", "v.max()",
+		"x := v.map(i -> i)", "v.where(i -> i)", "v.find(i -> i)", "v.unique()", "x := v.groupBy(i -> i)", "x := v.concat(v)", "x := v.flatten()",
+		"x := v.chunk(1)", "v.indexOf(1)", `s.indexOf("b")`, "x := [s].unique()", "for i, x in v do 0 end; 0",
 	} {
 		p, err := interp.Compile("t", "{"+src+"}")
 		require.NoError(t, err)
@@ -161,8 +183,20 @@ func TestDepthOfValues(t *testing.T) {
 	})
 }
 
+func TestARecordThatHoldsItself(t *testing.T) {
+	const start = "{v := []; r := [v: v]; v[0] := r; "
+	ring := map[string]any{}
+	ring["next"] = ring
+	expect(t, map[string]any{"ring": ring}, map[string]string{
+		start + `[r?, r.v[0].v[0].length(), #v.flatten(), #r.merge(r).with("n", 1).v, #v.map("v"), #v.groupBy(x -> 1), #[v].sort()]}`: "1111111",
+
+		start + "r.json()}": fails, start + "r = r}": fails, start + "v.unique()}": fails, start + `v.groupBy("v")}`: fails,
+		start + "v.indexOf(r)}": fails, start + "v[0] := v; [v, v].sort()}": fails, "{ring.merge(ring)}": fails, "{[ring].unique()}": fails,
+	})
+}
+
 func TestEvalChargesItsResult(t *testing.T) {
-	for _, src := range []string{twiceOver + "v", "v := [1]; v[0] := v; v", `s := "x".repeat(100000); for i in 0,..1000 do s end`} {
+	for _, src := range []string{twiceOver + "v", "v := [1]; v[0] := v; v", "v := []; v[0] := [v: v]; v[0]", `s := "x".repeat(100000); for i in 0,..1000 do s end`} {
 		e, err := interp.CompileExpr(src, interp.WithLimits(interp.Limits{Memory: 1 << 20}))
 		require.NoError(t, err)
 		_, err = e.Eval(t.Context(), nil)
@@ -186,6 +220,28 @@ func TestWorkIsLinear(t *testing.T) {
 	for name, src := range linear {
 		_, err := interp.Render(src, map[string]any{"n": n}, interp.WithEscape(interp.EscapeXML), interp.WithLimits(interp.Limits{Steps: 20 * n, Memory: 200 * n}))
 		require.NoError(t, err, name)
+	}
+}
+
+// Each function is charged for every item, and no more than a constant for each, but for those that sort.
+func TestChargesFollowTheItems(t *testing.T) {
+	const n, logN = 4096, 12
+	v, rows, names := make([]int, n), make([]point, n), make([]string, n)
+	for i := range n {
+		v[i], rows[i].X, names[i] = i*997%n, i*997%n, fmt.Sprint(i)
+	}
+	data := map[string]any{"v": v, "rows": rows, "r": host.NewRecord(names, make([]any, n))}
+	for src, steps := range map[string]int{
+		"v.map(x -> x)": 4, `rows.map("x")`: 8, "v.where(x -> x)": 4, "v.find(x -> 0)": 4, `rows.find("Y")`: 8, "v.unique()": 8, "rows.unique()": 40, `rows.groupBy("x")`: 20,
+		"v.concat(v)": 4, "v.flatten()": 4, "v.chunk(1)": 4, "v.indexOf(-1)": 4, "for i, x in v do 0 end": 4, "for k, x in r do 0 end": 10,
+		`r.with("a", 1)`: 20, `r.without("a")`: 20, "r.merge(r)": 30, `rows.sort("x")`: 3 * logN, "v.sort(x -> [0, x])": 6 * logN, "[r].unique()": 5 * logN,
+	} {
+		run := func(steps int) error {
+			_, err := interp.Render("{y := "+src+"}", data, interp.WithLimits(interp.Limits{Steps: steps, Memory: 1000 * n}))
+			return err
+		}
+		assert.NoError(t, run(steps*n), src)
+		assert.ErrorIs(t, run(n-1), interp.ErrLimit, src)
 	}
 }
 

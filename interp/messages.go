@@ -144,7 +144,8 @@ func (r *run) unreadable(h host.Value, at *site, steps []step) {
 	r.FailAt(at.at, "%s %w", path, h.Err())
 }
 
-func (r *run) notSet(name string) {
+func (r *run) notSet(n *variable) {
+	name := n.input.Name
 	var known []string
 	for i, input := range r.unit.inputs {
 		if input != nil && r.vars[i].kind != unset {
@@ -160,6 +161,9 @@ func (r *run) notSet(name string) {
 	} else if advice == "" {
 		advice = wording.Hint(name, known)
 	}
+	if advice == "" && n.inKey {
+		advice = "; to read each item, " + keyAdvice
+	}
 	r.Fail("%s is not set%s", wording.Shorten(name), cmp.Or(advice, "; if it may be missing, test it with ? or give it a default()"))
 }
 
@@ -170,7 +174,11 @@ func (r *run) noFieldOf(owner string, v value, name string) {
 	if names := v.fields().Names(); advice == "" && len(builtin.Lookup(name)) > 0 {
 		advice = fmt.Sprintf("; to call the function, write %s()", name)
 	} else if advice == "" && 0 < len(names) && len(names) <= 8 {
-		advice = "; it has " + strings.Join(names, ", ")
+		advice = "; it has"
+		for _, name := range names {
+			advice += " " + wording.Message(wording.Shorten(name)) + ","
+		}
+		advice = strings.TrimSuffix(advice, ",")
 	}
 	r.Fail("%s has no field %s%s", owner, wording.Quote(name), advice)
 }

@@ -28,7 +28,7 @@ func (v Value) Spelling(name string) (own string, work int, ok bool) {
 	names := v.Names()
 	i := slices.IndexFunc(names, func(other string) bool {
 		work += 1 + min(len(other), longestSpelled)
-		return len(other) <= longestSpelled && norm.NFC.String(other) == composed
+		return NormalName(other) == composed
 	})
 	if i < 0 {
 		return "", work, false
@@ -38,6 +38,14 @@ func (v Value) Spelling(name string) (own string, work int, ok bool) {
 
 // longestSpelled is far more bytes than a name has.
 const longestSpelled = 1 << 10
+
+// NormalName returns the form that all spellings of a field's name share.
+func NormalName(name string) string {
+	if len(name) > longestSpelled {
+		return name
+	}
+	return norm.NFC.String(name)
+}
 
 // Lookup is [Value.Field] that also finds the name in another normal form.
 func (v Value) Lookup(name string) (field Value, ok bool) {
