@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
@@ -27,11 +28,11 @@ func (r *reader) explain(t tag, at int, open lexicon.Stack) {
 	reported := len(r.List)
 	switch {
 	case f.foreignTag(t.open):
-	case f.atForm():
+	case f.atForm(), f.recordForm():
 	case f.this.Kind == kindForeign, is(f.this, ":"):
 		f.foreignToken()
 	case f.prev.Kind == kindKeyword && is(f.this, "?", "->") && f.reservedWord():
-	case f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
+	case f.arrowForm(), f.foreignPhrase(), f.reservedWord(), f.forHead(), f.functionCall():
 	case !endsOperand(f.prev) && !(is(f.prev, ";") && !f.isOperator()):
 		f.missingOperand()
 	default:
@@ -137,6 +138,10 @@ func (f *fault) atForm() bool {
 func (f *fault) forHead() bool {
 	const form = "write for item in items do"
 	switch {
+	case is(f.prev, "for") && is(f.this, "(", "["):
+		f.Add(f.this.Span, "a loop's variables have no brackets; "+form+", or for i, item in items do")
+	case is(f.token(-4), "for") && is(f.token(-2), ",") && is(f.this, ","):
+		f.Add(f.this.Span, "a loop has at most two variables; write for i, item in items do")
 	case is(f.prev, "for"):
 		f.Add(f.prev.Span, "for needs the name of a variable after it; "+form)
 	case is(f.token(-3), "for") && is(f.prev, ","):
@@ -145,6 +150,57 @@ func (f *fault) forHead() bool {
 		f.Add(f.prev.Span, "in must follow %s; "+form+", or for i, item in items do", wording.Shorten(f.prev.Text))
 	default:
 		return false
+	}
+	return true
+}
+
+// recordForm reports a record that is wrong at a colon, or is not in square brackets.
+func (f *fault) recordForm() bool {
+	const form = `[name: "Ann", "first name": "A."]`
+	isLabel := func(n int) bool {
+		return (lexicon.IsWord(f.token(n).Text) || f.token(n).Kind == kindString) && f.token(n+1).Text == ":"
+	}
+	inLiteral := f.inside != nil && f.inside.Word == "[" && !f.inside.IsSuffix()
+	inParens := f.inside != nil && f.inside.Word == "("
+	switch {
+	case f.this.Text == "{" && is(f.prev, ":=", "(", ",", ":") && isLabel(1):
+		f.Add(f.this.Span, "a record is written in square brackets, as in "+form)
+	case inLiteral && is(f.prev, ":") && is(f.token(-2), "["):
+		f.Add(f.prev.Span, "a field needs a name before its colon, as in "+form+"; [:] is the empty record")
+	case f.this.Text != ":" || slices.ContainsFunc(f.Tokens[f.tag.open:f.at], f.startsChoice):
+		return false
+	case inParens && is(f.this, ":") && (f.prev.Kind == kindString || f.Tokens[f.inside.Start-1].Kind != kindName):
+		f.Add(f.this.Span, "a record is written in square brackets, as in "+form)
+	case !inLiteral:
+		return false
+	case isLabel(-1) && is(f.Tokens[f.inside.Start+2], ":") && (endsOperand(f.token(-2)) || is(f.token(-2), ";")):
+		f.Add(f.prev.Span, "a comma must come before the next field, as in "+form)
+	default:
+		f.Add(f.this.Span, "the name of a field is a word or a string, as in "+form+"; for one that is computed write x.with(name, value)")
+	}
+	return true
+}
+
+// arrowForm reports an arrow that is out of place, or is written as another language has it.
+func (f *fault) arrowForm() bool {
+	const form = "items.where(x -> x.qty > 0)"
+	closing := f.at // of a list of variables
+	for f.Tokens[closing].Kind == kindName || is(f.Tokens[closing], ",") {
+		closing++
+	}
+	inCall := f.inside != nil && f.inside.Word == "(" && f.inside.IsSuffix()
+	inParens := f.inside != nil && f.inside.Word == "(" && !f.inside.IsSuffix()
+	switch {
+	case inParens && is(f.Tokens[closing], ")") && is(f.Tokens[closing+1], "->", "=>"), is(f.this, "->") && is(f.prev, ")") && is(f.token(-3), "("):
+		f.Add(f.this.Span, "an arrow has one variable, without parentheses, as in "+form+"; for the position too, write for i, x in items do")
+	case inCall && is(f.prev, "-") && is(f.this, ">"):
+		f.Add(f.prev.Span.To(f.this.Span), "an arrow is written -> without a blank")
+	case !is(f.this, "->"):
+		return false
+	case !inCall && f.prev.Span.End == f.this.Span.Start && f.token(1).Kind == kindName:
+		f.Add(f.this.Span, "a field follows a dot, as in user.name; an arrow stands only as a key or test, as in "+form)
+	default:
+		f.Add(f.this.Span, "an arrow stands only as the key or test of a function, after one name, as in "+form+"; it is not a value")
 	}
 	return true
 }
@@ -187,6 +243,8 @@ func (f *fault) missingOperand() {
 		f.Add(f.this.Span, "%s needs a value before it", f.this.Text)
 	case f.prev.Kind == kindPunct && lexicon.IsOpener(f.prev.Text) && f.this.Kind == kindClose:
 		f.reportUnclosed(*f.inside, f.inside.Awaits())
+	case is(f.prev, ":"):
+		f.Add(f.prev.Span, "the colon needs a value after it")
 	case is(f.prev, "if", "elseif", "while"):
 		f.Add(f.prev.Span, "%s needs a condition after it", f.prev.Text)
 	default:

@@ -80,8 +80,8 @@ func (f *fault) foreignToken() {
 		f.Add(t.Span, "there is no a ? b : c; write if a then b else c end")
 	case t.Text == ":" && f.inside != nil && f.inside.Word == "[" && f.inside.IsSuffix():
 		f.Add(t.Span, "a subscript has no colon; for a part of a vector or string write x.slice(from, to), or put ; before a new record")
-	case t.Text == ":" && f.inside != nil && f.inside.Word == "[":
-		f.Add(t.Span, `the name of a field is a word or a string, as in [name: "Ann", "first name": "A."]; for one that is computed write x.with(name, value)`)
+	case t.Text == ":" && f.token(-2).Text == "lambda":
+		f.Add(f.token(-2).Span, "there is no lambda; write an arrow, as in items.where(x -> x.qty > 0)")
 	case is(t, ":") && is(f.token(-2), "(") && f.token(-3).Kind == kindName:
 		f.Add(f.token(-3).Span, "a call starts with @; write @%s(…)", wording.Shorten(f.token(-3).Text))
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
@@ -153,8 +153,6 @@ func (f *fault) foreignPhrase() bool {
 		f.reportTrimMark(first)
 	case is(f.this, ".") && f.tag.close == f.tag.open+2 && f.at == f.tag.open+1:
 		f.Add(f.this.Span, "a dot alone is no value; write the name of a variable, such as the one after for")
-	case is(f.this, "->"):
-		f.Add(f.this.Span, "an arrow stands only as the key or test of a function, after one name, as in items.where(x -> x.qty > 0); it is not a value")
 	case is(f.prev, "?") && is(f.this, "."):
 		f.Add(f.prev.Span, "? comes last, and holds for all the steps before it; write a.b.c? to test, or a.b.c.default(y) for the value, or (x?).json()")
 	case is(f.this, "?"):

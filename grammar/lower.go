@@ -178,10 +178,14 @@ func (l *lowerer) postfix(r *postfix) ast.Expr {
 		}
 		x = n
 	}
-	if is(l.Peek(), "?") {
-		return &ast.PresenceExpr{X: x, MarkAt: l.Take().Span}
+	if !is(l.Peek(), "?") {
+		return x
 	}
-	return x
+	n := &ast.PresenceExpr{X: x, MarkAt: l.Take().Span}
+	if is(l.Peek(), "[") { // after a value that is never a new vector
+		l.Add(n.MarkAt, "? comes last, and holds for all the steps before it; write a[0]? to test, or a[0].default(y) for the value, or put ; before a new vector")
+	}
+	return n
 }
 
 func (l *lowerer) suffix(r *suffix) ast.Suffix {

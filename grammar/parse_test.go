@@ -70,6 +70,16 @@ func TestBrokenSourceKeepsItsValidParts(t *testing.T) {
 	}, outline(tree))
 }
 
+func TestABrokenLoopKeepsItsVariablesAndItsElse(t *testing.T) {
+	for head, want := range map[string]string{"for i, x in + do": "ForExpr", "for i, x of v do": "ForExpr", "for in v do": "IfExpr"} {
+		tree, err := grammar.Parse("t", "{"+head+"}{a}{else}{b}{end}")
+		require.Len(t, source.Diagnostics(err), 1, head)
+		nodes := strings.Join(outline(tree), "\n")
+		require.Regexp(t, "(?s)"+want+".*Ident a\n.*Ident b$", nodes)
+		require.Equal(t, want == "ForExpr", strings.Contains(nodes, "Ident i\nIdent x\n"), head)
+	}
+}
+
 func TestFixesRemoveTheError(t *testing.T) {
 	for _, src := range []string{"{a==b}", "{a<=b}", "{a>=b}", "{a!=b}", "{a&&b}", "{a||b}", "{'a b'}", "{if a then}{endif}",
 		"{if a then}{else if b then}{end}", "{if a do 1 end}", "{if a then}{end if}", "{$a}", "{1\u00A0+ 2}", "{a\u200Bb}", "{a \u2212 b}"} {
@@ -82,6 +92,8 @@ func TestNestingLimit(t *testing.T) {
 	for _, shape := range [][2]string{
 		{"(", ")"}, {"[", "]"}, {"v[", "]"}, {"x.f(", ")"}, {"-", ""}, {"~", ""}, {"sum ", ""}, {"a := ", ""}, {"a => ", ""},
 		{"if 1 then ", " end"}, {"while ", " do 1 end"}, {"for x in v do}{", "}{end"},
+		{"[a: ", "]"}, {`[end: 1, "b": `, "]"}, {"v.f(x -> ", ")"}, {"@f(v, x -> ", ")?"}, {"(", "?)"}, {"for i, x in ", " do 1 end"},
+		{"for x in v do 1 else ", " end"}, {"for i, x in v do}{else}{", "}{end"},
 	} {
 		nested := func(n int) error {
 			return parseError("t", "{"+strings.Repeat(shape[0], n)+"1"+strings.Repeat(shape[1], n)+"}")
@@ -93,9 +105,12 @@ func TestNestingLimit(t *testing.T) {
 }
 
 func TestWhatDoesNotNestIsNotCounted(t *testing.T) {
-	for _, link := range []string{"a := 1 ", "a := -1; ", "-a + ", `~a /\ `, "#a ", "sum a * ", "a.f(1) ", "a := b => c ", "a := (1) ", "a := 1}{"} {
+	for _, link := range []string{"a := 1 ", "a := -1; ", "-a + ", `~a /\ `, "#a ", "sum a * ", "a.f(1) ", "a := b => c ", "a := (1) ", "a := 1}{",
+		"a? ", "-a? - ", "[a: -1]; ", "v.f(x -> -x) + ", "for i, x in v do ~1 else ~2 end ",
+	} {
 		require.NoError(t, parseError("t", "{"+strings.Repeat(link, 300)+"1}"), link)
 	}
+	require.NoError(t, parseError("t", "{v.f("+strings.Repeat("x -> ~a, ", 300)+"["+strings.Repeat("~a?, ", 300)+"])}"))
 	require.NoError(t, parseError("t", "{if a then 1"+strings.Repeat(" elseif a then 1", 300)+" end}"))
 }
 
@@ -116,7 +131,8 @@ func TestSourceLimit(t *testing.T) {
 
 func TestUnfinishedExpressions(t *testing.T) {
 	for src, unfinished := range map[string]bool{
-		"1 +": true, "if a then": true, "if a then 1": true, "for x in v do": true, "for x": true, "(1": true, "[1,": true, `"a`: true, "/* a": true,
+		"1 +": true, "if a then": true, "if a then 1": true, "for x in v do": true, "for x": true, "(1": true, "[1,": true, "[a:": true, "[:": true, "v.f(x ->": true, "for i,": true, "for x in v do 1 else": true,
+		`"a`: true, "/* a": true,
 		"1 + )": false, "a == b": false, "count": false, "1}": false, "": false,
 	} {
 		_, err := grammar.ParseExpr("t", src)
@@ -127,7 +143,8 @@ func TestUnfinishedExpressions(t *testing.T) {
 
 // Random tokens reach far more kinds of broken source than random bytes do.
 func TestAnyTokensAreReadOrExplained(t *testing.T) {
-	words := strings.Fields(`{ { { } } } }{ }{ -} a a 1 "s" if then elseif else end end while do for in count ( ) [ ] , ; . := + - ~ = ,.. == " /* // endif : # range $ {#`)
+	words := strings.Fields(`{ { { } } } }{ }{ -} a a 1 "s" if then elseif else end end while do for in count ( ) [ ] , ; . := + - ~ = ,.. == " /* // endif : # range $ {# ? -> => a: [a: .f(`)
+	words = append(words, "for a, b in", "for a in v do}")
 	proptest.CheckN(t, 3000, func(t *rapid.T) {
 		checkParse(t, "{"+strings.Join(rapid.SliceOfN(rapid.SampledFrom(words), 0, 14).Draw(t, "tokens"), " ")+"}")
 	})

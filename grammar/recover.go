@@ -19,12 +19,14 @@ type recovery struct {
 	depth       int             // constructs in all the blocks
 	guesses     int             // broken tags that were assumed to open a block
 	foreignEnds []int           // indexes of names such as endif that stand alone in a tag
+	standIns    map[int]int     // for the index of a broken for, that of the while which replaces it in repaired
 }
 
 // repair reports the errors of a broken source, whose tokens before the index valid are
 // correct, and returns tokens that parse. It returns nil if it has to give up.
 func (r *recovery) repair(valid int) []syntax.Token {
 	next := 0
+	r.standIns = map[int]int{}
 	for _, t := range r.tags {
 		r.repaired = append(r.repaired, r.Tokens[next:t.open]...)
 		next = t.close + 1
@@ -59,6 +61,9 @@ func (r *recovery) tag(t tag, valid bool) bool {
 		valid = false // {end := 1} is meant as a variable, whatever the grammar made of it
 	} else if r.endsBlock(t) && len(r.blocks) > 0 {
 		before = r.pop()
+		if i, ok := r.standIns[before[0].Start]; ok && is(r.Tokens[t.open+1], "else") { // which a while cannot have
+			copy(r.repaired[i:], placeholders("if 0 then", r.repaired[i].Span))
+		}
 	}
 	if at := tooDeep(r.Tokens[t.open:t.close], r.Limits.Nesting-r.depth); at >= 0 {
 		r.Refuse(r.Tokens[t.open+at].Span, budget.NestingError(r.Limits))
@@ -150,8 +155,12 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: head[len(head)-1].Span.End, End: t.Close.Start})...)
 		r.repaired = append(r.repaired, r.Tokens[t.close])
 		r.assume(body, start)
-	default:
-		// A made-up variable or function could hide one of the template's own, so use the loop that has neither.
+	case body.Opener() == "for":
+		// A made-up variable could hide one of the template's own, so use the loop that has none.
+		r.standIns[start] = len(r.repaired) + 1
+		r.emit(t, "while 0 do")
+		r.assume(body, start)
+	default: // so could a made-up function
 		r.guess(t, lexicon.Opened("", "", "while").FirstBody(), start)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -135,6 +136,11 @@ func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast
 			if p.Key == 0 {
 				n.report(s, arg.ArrowAt, "%s takes no arrow here; one stands only for the key or test of a built-in function, as in items.where(x -> x.qty > 0)", wording.Shorten(name.Name))
 			}
+		case *ast.BinaryExpr:
+			if p.Key != 0 && isMeantAsArrow(arg) {
+				at := arg.Rest[0].OpAt
+				n.report(s, at, `=> means "implies"; an arrow is written ->`).Fix = s.File.Replace(at, "->")
+			}
 		case *ast.StringLit:
 			if p.Check == nil {
 				continue
@@ -144,6 +150,22 @@ func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast
 			}
 		}
 	}
+}
+
+// isMeantAsArrow reports whether e is like "x => x.a", which fails as it is, since x cannot be both a condition and a record.
+func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
+	name, ok := e.X.(*ast.Ident)
+	if !ok || e.Rest[0].Op != ast.Implies {
+		return false
+	}
+	ast.Inspect(e, func(n ast.Node) bool {
+		if chain, ok := n.(*ast.PostfixExpr); ok && node.Is[*ast.Field](chain.Suffixes[0]) {
+			start, _ := chain.X.(*ast.Ident)
+			found = found || start != nil && start.Name == name.Name
+		}
+		return !found
+	})
+	return found
 }
 
 // takesNames refuses named arguments and a block for a function that is not a template's, and reports whether there are none.
