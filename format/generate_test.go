@@ -113,6 +113,7 @@ func (g generator) any(depth int) string {
 		func() string { return g.number(depth) },
 		func() string { return g.repeat(6, func() string { return g.string(depth / 2) }, "++") },
 		func() string { return g.vector(depth) },
+		func() string { return g.record(depth) + ".values()" },
 		func() string { return g.condition(depth) },
 		func() string { return g.block(depth) },
 		func() string { return g.assignment(max(depth-1, 0)) },
@@ -132,7 +133,7 @@ func (g generator) number(depth int) string {
 func (g generator) operand(depth int) string {
 	atom := func() string {
 		return g.pick("a", "1", "b", "1.", ".5", "007", "sumé", "a_rather_long_name_for_a_number", "r.end", "r.do",
-			"1 .abs()", "1..abs()", "2.5.floor()", "#v", "v[0]", "count[1,0]", "-a", "- -1", "@f(n:2)", "@abs(b)")
+			"1 .abs()", "1..abs()", "2.5.floor()", "#v", "v[0]", "count[1,0]", "-a", "- -1", "@f(n:2)", "@abs(b)", "r.none?", "1?", "v[9].default(2)")
 	}
 	if depth == 0 {
 		return atom()
@@ -143,6 +144,8 @@ func (g generator) operand(depth int) string {
 		func() string { return "(" + inner() + ").max(" + inner() + ").round().abs()" },
 		func() string { return g.pick("@f(b,", "a.f(") + g.arguments(depth-1) },
 		func() string { return "v[0*(" + inner() + ")]" },
+		func() string { return "(" + inner() + ")?" },
+		func() string { return "(" + g.record(depth-1) + ".length())" },
 		func() string { return g.pick("sum", "average", "count", "#") + "(" + g.vector(depth-1) + ")" },
 		func() string { return "if " + g.sequence(depth-1, g.condition) + " then " + inner() + " else 0 end" },
 	)
@@ -169,7 +172,31 @@ func (g generator) vector(depth int) string {
 		},
 		func() string { return "[" + g.repeat(40, func() string { return g.pick("1000", "-a") }, ",") + "]" },
 		func() string { return "for i in v do " + g.sequence(inner, g.number) + " end" },
+		func() string { return g.pick("v.map(", "@where(v,", "v.unique(i->-i).sort(") + g.arrow() + g.pick("", ",") + ")" },
 	)
+}
+
+// arrow writes one that gives a number. As it cannot assign, it is made of operands of depth 0.
+func (g generator) arrow() string {
+	simple := func() string { return g.number(0) }
+	return g.pick("i", "a", "a_rather_long_name_for_an_item") + "->" + g.oneOf(simple,
+		func() string { return g.condition(0) },
+		func() string { return simple() + semicolon + "a" },
+		func() string { return "for j,k in v do " + simple() + " else[0]end[0]" },
+		func() string { return "[n:" + simple() + ",m:v.map(j->j?)].n" },
+	)
+}
+
+func (g generator) record(depth int) string {
+	names := []string{"a", `"first name"`, "end", "a_rather_long_name_for_a_field"}
+	fields := names[:rapid.IntRange(0, len(names)).Draw(g.t, "fields")]
+	if len(fields) == 0 {
+		return "[:]"
+	}
+	for i := range fields {
+		fields[i] += ":" + g.sequence(depth/2, g.number)
+	}
+	return "[" + strings.Join(fields, ",") + g.pick("", ",") + "]"
 }
 
 func (g generator) block(depth int) string {
@@ -183,6 +210,7 @@ func (g generator) block(depth int) string {
 		func() string { return "if " + g.repeat(2, branch, "elseif ") + "end" },
 		func() string { return "if " + branch() + "else" + body() + "end" },
 		func() string { return "for i in " + g.sequence(depth, g.vector) + " do" + body() + "end" },
+		func() string { return "for i,j in " + g.pick("r", "[]", g.vector(depth)) + " do" + body() + "else" + body() + "end" },
 		func() string { return "while " + g.pick("0", "a:=1;a<0") + " do" + body() + "end" },
 	)
 }

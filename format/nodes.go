@@ -72,11 +72,10 @@ func (p printer) expr(x ast.Expr) {
 		p.expr(n.X)
 		p.Token()
 	case *ast.ArrowExpr:
-		p.Token()
-		p.Space()
-		p.Token()
-		p.Space()
-		p.inline(n.Body)
+		p.Group(func() {
+			p.Token()
+			p.rightSide(n.Body)
+		})
 	case *ast.AssignExpr:
 		p.assign(n)
 	case *ast.UnaryExpr:
@@ -149,12 +148,17 @@ func (p printer) assign(n *ast.AssignExpr) {
 		for _, index := range n.Indexes {
 			p.bracketed(index.X)
 		}
-		p.Space()
-		p.Token()
-		p.Indent(func() {
-			p.Gap(layout.Space | layout.Keep)
-			p.expr(n.Value)
-		})
+		p.rightSide(n.Value)
+	})
+}
+
+// rightSide writes ":=" or "->", and x. A line break between them stays.
+func (p printer) rightSide(x ast.Expr) {
+	p.Space()
+	p.Token()
+	p.Indent(func() {
+		p.Gap(layout.Space | layout.Keep)
+		p.inline(x)
 	})
 }
 
@@ -329,7 +333,7 @@ func (p printer) head(variables int, x ast.Expr) {
 		}
 		p.inline(x)
 		switch x.(type) {
-		case *ast.SeqExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.UnaryExpr, *ast.PostfixExpr:
+		case *ast.SeqExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.UnaryExpr, *ast.PostfixExpr, *ast.PresenceExpr:
 			p.Gap(layout.Line)
 		default:
 			p.Gap(layout.Space)
