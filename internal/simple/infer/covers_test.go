@@ -28,6 +28,9 @@ func TestTypesCoverEveryRun(t *testing.T) {
 	t.Run("parts", func(t *testing.T) { coverRuns(t, 20, generate.Parts.Reckless) })
 }
 
+// A call with @ is a link of its first argument's chain, so the probe leaves a lenient read lenient.
+const probe = `{@def probe(z, i) do z.type().saw(i, if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end); z end}`
+
 func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 	values := 0
 	proptest.CheckN(t, cases, func(t *rapid.T) {
@@ -48,13 +51,12 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 			name, _ := n.(*ast.Ident)
 			_, isRead := results[0].Reads[name]
 			if _, isPostfix := n.(*ast.PostfixExpr); isRead || isPostfix {
-				const measure = `if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end`
-				probes = append(probes, generate.Probe{Span: n.Span(), Before: "(z := ", After: fmt.Sprintf("; z.type().saw(%d, %s); z)", len(nodes), measure)})
+				probes = append(probes, generate.Probe{Span: n.Span(), Before: "@probe(", After: fmt.Sprintf(", %d)", len(nodes))})
 				nodes = append(nodes, n)
 			}
 			return !node.Is[*ast.DefExpr](n) // what an editor shows in there is only a guide
 		})
-		files[c.Name].Data = []byte(generate.WithProbes(c.Source, probes))
+		files[c.Name].Data = []byte(generate.WithProbes(c.Source, probes) + probe)
 		var wrong []string
 		program, err := interp.CompileFS(files, c.Name, interp.WithFunc("saw", func(kind string, i int, measure any) int {
 			values++

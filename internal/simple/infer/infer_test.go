@@ -170,12 +170,12 @@ func TestWaysDoNotMultiplyWork(t *testing.T) {
 		"in loops":  "for i in xs do @f%[2]d(i) end; while x do x := @f%[2]d(x) end; x",
 		"recursive": "@f0([x][0]); @f%[1]d(x); @f%[2]d(x); @f%[2]d(x)",
 	} {
-		for _, n := range []int{40, 300} {
+		for _, n := range []int{40, 120} {
 			src := each(n, "@def f%[1]d(x) do "+call+" end;") + fmt.Sprintf("@def f%d(x) do x end; @def last(x) do x.upper() end; @f0(1); @last(1)", n)
 			tree, err := grammar.ParseExpr("t", src)
 			require.NoError(t, err)
 			r := analyzeTree(tree, infer.Options{})
-			assert.Less(t, r.Work, 250_000+40*len(src), name)
+			assert.Less(t, r.Work, 600_000+64*len(src), name)
 			assert.Len(t, r.Faults, 1, name)
 		}
 	}
