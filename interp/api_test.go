@@ -175,7 +175,7 @@ func TestImportsLittle(t *testing.T) {
 	require.NoError(t, err)
 	require.Contains(t, string(out), "participle")
 	for path := range strings.FieldsSeq(string(out)) {
-		require.Regexp(t, `^golang.org/x/text/|^github.com/(alecthomas/participle/|sscript-lang/sscript/(interp|grammar|ast|source|internal/))`, path)
+		require.Regexp(t, `^golang.org/x/text/|^github.com/(alecthomas/participle/|rivo/uniseg$|sscript-lang/sscript/(interp|grammar|ast|source|internal/))`, path)
 	}
 }
 

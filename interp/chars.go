@@ -131,6 +131,7 @@ func (r *run) index(s, sub string) int {
 // split yields the parts of s between each sep, or its characters if sep is empty.
 func (r *run) split(s, sep string) iter.Seq[string] {
 	return func(yield func(string) bool) {
+		s := s // so that it can be gone through again
 		for sep == "" {
 			_, n := utf8.DecodeRuneInString(s)
 			if r.Step(1); n == 0 || !yield(s[:n]) {

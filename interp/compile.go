@@ -43,6 +43,8 @@ type compiler struct {
 	fields map[*ast.Field]*fieldSite
 	faults source.ErrorList
 
+	patternSteps int // what the literal patterns have cost
+
 	// These are about the code that is being compiled.
 	scope   *resolve.Scope
 	unit    *unit

@@ -14,7 +14,7 @@ import (
 type function = func(r *run, x value, args []value) value
 
 func lookupFunction(name string) function {
-	for _, group := range []map[string]function{numberFunctions, stringFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions} {
+	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions} {
 		if f := group[name]; f != nil {
 			return f
 		}
@@ -45,6 +45,9 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			outer := c.inKey
 			c.inKey = len(forms) > 0 && forms[0].Params[i].Key != 0
 			args[i], c.inKey = c.value(arg), outer
+		}
+		if len(forms) > 0 && forms[0].Params[i].IsPattern {
+			c.literalPattern(arg)
 		}
 	}
 	if mathFunctions[name].arity == len(args)+1 {

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"crypto/sha256"
+	"encoding/base64"
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,7 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// This file writes values for other programs to read: as JSON, CSV, shell words and parts of URLs.
+// This file writes values for other programs to read: as JSON, CSV, shell words, parts of URLs, Base64 and hashes.
 
 var (
 	urlTable = sync.OnceValue(func() *escape.Table {
@@ -28,10 +30,16 @@ var (
 	jsonTable = sync.OnceValue(func() *escape.Table {
 		t := escape.Table{'"': `\"`, '\\': `\\`, '\b': `\b`, '\f': `\f`, '\n': `\n`, '\r': `\r`, '\t': `\t`}
 		for c := range t {
-			if t[c] == "" && (c < ' ' || c == '<' || c == '>' || c == '&') {
+			if t[c] == "" && c < ' ' {
 				t[c] = fmt.Sprintf(`\u%04x`, c)
 			}
 		}
+		return &t
+	})
+
+	scriptJSONTable = sync.OnceValue(func() *escape.Table {
+		t := *jsonTable()
+		t['<'], t['>'], t['&'] = `\u003c`, `\u003e`, `\u0026`
 		return &t
 	})
 
@@ -44,41 +52,85 @@ func (r *run) writeEncoded(s string, t *escape.Table) {
 	r.writeEscaped(s, t, r.site)
 }
 
-func (r *run) writeJSON(v value, depth int) {
+// A jsonStyle is how JSON is written.
+type jsonStyle struct {
+	indent  int // the blanks for each level; 0 for compact
+	escapes *escape.Table
+}
+
+func (r *run) json(x value, args []value) value {
+	style, bits := jsonStyle{escapes: scriptJSONTable()}, isJSON
+	if len(args) > 0 {
+		if style.indent = r.indentOf(args[0]); !r.unit.mode.HasTags() {
+			style.escapes, bits = jsonTable(), 0 // it may hold </script>
+		}
+	}
+	start := r.hold()
+	r.writeJSON(x, style, 0)
+	return text(r.capture(start)).with(bits)
+}
+
+// isBigInteger reports whether a string inside depth values is to be written as the integer that the data has there.
+// By itself it is the string that the template sees.
+func isBigInteger(v value, depth int) bool { return v.is(allDigits) && depth > 0 }
+
+func (r *run) writeJSON(v value, style jsonStyle, depth int) {
 	switch v.typ() {
 	case builtin.Number:
 		r.writeJSONNumber(v)
 	case builtin.String:
-		if v.is(allDigits) && depth > 0 { // by itself it is the string that the template sees
+		if isBigInteger(v, depth) {
 			r.write(v.string())
 		} else {
-			r.writeJSONString(v.string())
+			r.writeQuoted(v.string(), style.escapes, isSeparator)
 		}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.write("[")
 		for i := range v.length() {
-			if r.Step(1); i > 0 {
-				r.write(",")
-			}
-			r.writeJSON(r.itemAt(v, i, depth), depth+1)
+			r.Step(1)
+			r.startJSONItem(i, style, depth)
+			r.writeJSON(r.itemAt(v, i, depth), style, depth+1)
 		}
+		r.endJSONItems(v.length(), style, depth)
 		r.write("]")
 	case builtin.Record:
 		r.Descend(depth)
 		r.write("{")
-		for i, name := range r.names(v) {
-			if i > 0 {
-				r.write(",")
+		names := r.names(v)
+		for i, name := range names {
+			r.startJSONItem(i, style, depth)
+			r.writeQuoted(name, style.escapes, isSeparator)
+			if r.write(":"); style.indent > 0 {
+				r.write(" ")
 			}
-			r.writeJSONString(name)
-			r.write(":")
-			r.writeJSON(r.fieldAt(v, name, depth), depth+1)
+			r.writeJSON(r.fieldAt(v, name, depth), style, depth+1)
 		}
+		r.endJSONItems(len(names), style, depth)
 		r.write("}")
 	default:
 		r.write("null")
 	}
+}
+
+func (r *run) startJSONItem(i int, style jsonStyle, depth int) {
+	if i > 0 {
+		r.write(",")
+	}
+	if style.indent > 0 {
+		r.writeNewLine(style.indent * (depth + 1)) // a huge indent has failed at depth 0, before this can overflow
+	}
+}
+
+func (r *run) endJSONItems(n int, style jsonStyle, depth int) {
+	if n > 0 && style.indent > 0 {
+		r.writeNewLine(style.indent * depth)
+	}
+}
+
+func (r *run) writeNewLine(indent int) {
+	r.write("\n")
+	r.writeBlanks(indent)
 }
 
 func (r *run) writeJSONNumber(v value) {
@@ -94,20 +146,24 @@ func (r *run) writeJSONNumber(v value) {
 	}
 }
 
-func (r *run) writeJSONString(s string) {
+// isSeparator reports whether c is Unicode's line or paragraph separator, at which older JavaScript ends a line.
+func isSeparator(c rune) bool { return c == '\u2028' || c == '\u2029' }
+
+// writeQuoted writes s as a string of JSON or YAML. The table has the escapes for ASCII, and isEscaped picks the others.
+func (r *run) writeQuoted(s string, t *escape.Table, isEscaped func(rune) bool) {
 	r.write(`"`)
 	for piece := range r.pieces(s) {
 		done := 0
 		for i, c := range piece {
-			if c == '\u2028' || c == '\u2029' || c == utf8.RuneError && !strings.HasPrefix(piece[i:], "\uFFFD") {
-				r.writeEncoded(piece[done:i], jsonTable())
+			if c > '~' && isEscaped(c) || c == utf8.RuneError && !strings.HasPrefix(piece[i:], "\uFFFD") {
+				r.writeEncoded(piece[done:i], t)
 				r.Step(2)
 				r.write(fmt.Sprintf(`\u%04x`, c))
 				_, size := utf8.DecodeRuneInString(piece[i:])
 				done = i + size
 			}
 		}
-		r.writeEncoded(piece[done:], jsonTable())
+		r.writeEncoded(piece[done:], t)
 	}
 	r.write(`"`)
 }
@@ -179,4 +235,27 @@ func (r *run) writeShellWord(word string) {
 	r.write("'")
 	r.writeEncoded(word, &shellTable)
 	r.write("'")
+}
+
+func (r *run) base64(x value, _ []value) value {
+	const most = 3 << 8 // a multiple of 3, so that only the last piece is padded
+	start := r.hold()
+	for s := x.string(); s != ""; s = s[min(len(s), most):] {
+		piece := s[:min(len(s), most)]
+		r.Walk(len(piece))
+		r.digits = base64.StdEncoding.AppendEncode(r.digits[:0], []byte(piece))
+		r.write(temporaryString(r.digits))
+	}
+	return text(r.capture(start))
+}
+
+func (r *run) sha256(x value, _ []value) value {
+	r.Step(16)
+	r.Alloc(2, sha256.Size)
+	hash := sha256.New()
+	for piece := range r.pieces(x.string()) {
+		r.Walk(len(piece))
+		hash.Write([]byte(piece))
+	}
+	return text(fmt.Sprintf("%x", hash.Sum(nil)))
 }

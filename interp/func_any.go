@@ -12,10 +12,11 @@ var anyFunctions = map[string]function{
 	"exists": func(_ *run, x value, _ []value) value { return flag(!x.is(kindTrivial)) },
 	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
 	"raw":    func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)).with(markup) },
-	"json": func(r *run, x value, _ []value) value {
+	"json":   (*run).json,
+	"yaml": func(r *run, x value, _ []value) value {
 		start := r.hold()
-		r.writeJSON(x, 0)
-		return text(r.capture(start)).with(isJSON)
+		r.writeYAML(x, 0)
+		return text(r.capture(start))
 	},
 	"csv":   (*run).csv,
 	"shell": func(r *run, x value, _ []value) value { return r.encodeEach(x, " ", r.writeShellWord) },

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"cmp"
+	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,13 +20,24 @@ var stringFunctions = map[string]function{
 	"trim": func(r *run, x value, _ []value) value {
 		return text(r.trim(x.string())).with(x.markupBits())
 	},
-	"startsWith": func(r *run, x value, args []value) value {
-		s, part := x.string(), args[0].string()
-		return truth(len(part) <= len(s) && r.compareStrings(s[:len(part)], part) == 0)
+	"trimPrefix": func(r *run, x value, args []value) value {
+		s, cut := x.string(), args[0].size()
+		if r.hasPrefix(s, args[0].string()) && !r.insideEscape(x, cut) {
+			s = s[cut:]
+		}
+		return text(s).with(x.markupBits())
 	},
-	"endsWith": func(r *run, x value, args []value) value {
-		s, part := x.string(), args[0].string()
-		return truth(len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0)
+	"trimSuffix": func(r *run, x value, args []value) value {
+		s, cut := x.string(), x.size()-args[0].size()
+		if r.hasSuffix(s, args[0].string()) && !r.insideEscape(x, cut) {
+			s = s[:cut]
+		}
+		return text(s).with(x.markupBits())
+	},
+	"startsWith": func(r *run, x value, args []value) value { return truth(r.hasPrefix(x.string(), args[0].string())) },
+	"endsWith":   func(r *run, x value, args []value) value { return truth(r.hasSuffix(x.string(), args[0].string())) },
+	"compare": func(r *run, x value, args []value) value {
+		return number(float64(cmp.Compare(r.compareStrings(x.string(), args[0].string()), 0)))
 	},
 	"replace": func(r *run, x value, args []value) value {
 		bits := r.joined(x, args[1])
@@ -51,17 +64,7 @@ var stringFunctions = map[string]function{
 		return r.repeated("", x.string(), n, "")
 	},
 	"split": func(r *run, x value, args []value) value {
-		n := 0
-		for range r.split(x.string(), args[0].string()) {
-			if n++; !r.Budget.Affords(n, valueSize) {
-				break
-			}
-		}
-		vec := r.newVector(n)
-		for part := range r.split(x.string(), args[0].string()) {
-			vec.items = append(vec.items, text(part))
-		}
-		return vec.value()
+		return r.stringVector(r.split(x.string(), args[0].string()))
 	},
 	"fail": func(r *run, x value, _ []value) value {
 		r.Fail("%s", wording.Message(x.string()))
@@ -75,6 +78,31 @@ var stringFunctions = map[string]function{
 		r.writeEncoded(x.string(), urlTable())
 		return text(r.capture(start))
 	},
+	"base64": (*run).base64,
+	"sha256": (*run).sha256,
+}
+
+func (r *run) hasPrefix(s, part string) bool {
+	return len(part) <= len(s) && r.compareStrings(s[:len(part)], part) == 0
+}
+
+func (r *run) hasSuffix(s, part string) bool {
+	return len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0
+}
+
+// stringVector goes through parts twice, so that their vector is charged before it is built.
+func (r *run) stringVector(parts iter.Seq[string]) value {
+	n := 0
+	for range parts {
+		if n++; !r.Budget.Affords(n, valueSize) {
+			break
+		}
+	}
+	vec := r.newVector(n)
+	for part := range parts {
+		vec.items = append(vec.items, text(part))
+	}
+	return vec.value()
 }
 
 // mapCase changes the case of x. Beyond ASCII it needs Unicode's full mapping, in which

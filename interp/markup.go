@@ -94,3 +94,19 @@ func (r *run) escapingFor(bits kind) *hole {
 	}
 	return &r.unit.escaping
 }
+
+// insideEscape reports whether x is markup in which an offset lies inside an escape, such as &amp; or \%.
+func (r *run) insideEscape(x value, offset int) bool {
+	if r.unit.escapes == nil || !x.is(r.unit.markup) {
+		return false
+	}
+	r.Step(8)
+	for _, escaped := range r.unit.escapes {
+		for back := 1; back < len(escaped) && back <= offset; back++ {
+			if strings.HasPrefix(x.string()[offset-back:], escaped) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -52,7 +52,7 @@ func (r *run) display(v value, h *hole) {
 	case v.is(kindRecord) && h != nil:
 		r.writeValue(text(r.shown(Value{v}, nil)), h, 0)
 	case v.is(kindRecord):
-		r.writeJSON(v, 0)
+		r.writeJSON(v, jsonStyle{escapes: scriptJSONTable()}, 0)
 	case v.is(kindVector):
 		for i := range v.length() {
 			r.display(r.item(v, i), h)

@@ -14,7 +14,8 @@ import (
 // shared is what all the units of a program have in common.
 type shared struct {
 	reader       *host.Reader
-	assignsItems bool // without "v[i] := x", the host's vectors need no copies
+	assignsItems bool     // without "v[i] := x", the host's vectors need no copies
+	patterns     patterns // the literal ones
 }
 
 // A unit is one compiled scope: the top level of a file, or a function. All runs share it.
@@ -67,6 +68,7 @@ type run struct {
 	stack     []value // indexes and arguments that wait for their assignment or call
 	path      []step  // the path to the nested value that is being read, for messages
 	charCache charCache
+	patterns  patterns // those that this run has compiled
 	random    random
 }
 
@@ -133,9 +135,9 @@ func (r *run) finish(err *error) {
 	}
 	r.Release()
 	r.random, r.finished = random{}, false
-	if r.stack != nil || r.path != nil || r.charCache.s != "" {
+	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil {
 		clear(r.stack[:cap(r.stack)])
-		r.path, r.charCache = nil, charCache{}
+		r.path, r.charCache, r.patterns = nil, charCache{}, nil
 	}
 	if r.locals != nil {
 		clear(r.calls[:cap(r.calls)])

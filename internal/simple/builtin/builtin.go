@@ -75,6 +75,8 @@ type Param struct {
 	IsTest bool
 	// Check says what is wrong with a string, such as a pattern. It refuses a literal before the run; the function's body judges any other.
 	Check func(string) error
+	// IsPattern says that it is a regular expression, so that a literal is compiled once for all runs.
+	IsPattern bool
 }
 
 // Takes reports whether f can be called with n arguments after the value before the dot; -1 is for a call without that too.

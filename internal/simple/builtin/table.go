@@ -26,6 +26,9 @@ func Topics() []Topic {
 	return []Topic{
 		{"On a number", numbers},
 		{"On a string", texts},
+		{"On a string's words", words},
+		{"On a string's lines and columns", layout},
+		{"On a string, with a pattern", patterns},
 		{"On a string or a vector", sequences},
 		{"On a number or a string", padding},
 		{"On a vector", vectors},

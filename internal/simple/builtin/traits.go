@@ -64,7 +64,11 @@ const (
 	AnyText Text = iota
 
 	Derived   // a plain string of what x and the arguments hold
-	Padded    // the same, with blanks if the last argument is left out
+	Padded    // the same, with blanks or a mark unless an optional last argument takes their place
+	Words     // only the letters and digits of x, with _ or - between them
+	Base64    // only ASCII letters, digits and + / =
+	Hex       // only hexadecimal digits
+	Indented  // x with blanks after its line ends, which is markup or JSON if x is
 	Trimmed   // a part of x, which is markup if x is
 	Joined    // the strings of x and the first argument, which is markup if any of them is
 	Replaced  // the same for x and the last argument
@@ -73,7 +77,9 @@ const (
 )
 
 // KeepsMarkup reports whether markup in x is written as it is when the result is.
-func (f *Func) KeepsMarkup() bool { return f.Text == Trimmed || f.Text == Joined || f.Text == Replaced }
+func (f *Func) KeepsMarkup() bool {
+	return f.Text == Indented || f.Text == Trimmed || f.Text == Joined || f.Text == Replaced
+}
 
 // A Format is a kind of text that strings have to be encoded for. It reads as in "not safe in JSON".
 type Format string

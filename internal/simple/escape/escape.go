@@ -58,6 +58,9 @@ var (
 	}
 )
 
+// HasTags reports whether m is HTML or XML.
+func (m Mode) HasTags() bool { return m == HTML || m == XML }
+
 // Table returns the mode's replacements, or nil if it has none.
 func (m Mode) Table() *Table {
 	switch m {

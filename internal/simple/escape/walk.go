@@ -33,7 +33,7 @@ func (p *Places) Of(hole *ast.Hole) Place {
 // FindPlaces reads a template's text in the given mode.
 func FindPlaces(t *ast.Template, mode Mode) *Places {
 	places := &Places{Mode: mode, text: mode.Text()}
-	if mode == HTML || mode == XML {
+	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
 		w := &walker{Places: places, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
 		w.items(t.Items)

@@ -107,10 +107,21 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 		for _, arg := range c.args {
 			text |= arg.text.Plain()
 		}
-		if f.Text == builtin.Padded && len(c.args) < len(f.Params) {
+		if f.Text == builtin.Padded && (len(c.args) < len(f.Params) || !f.Params[len(f.Params)-1].Optional) {
 			text |= Phrase
 		}
 		return text
+	case builtin.Words:
+		if c.x.text == 0 {
+			return 0
+		}
+		return Phrase
+	case builtin.Base64:
+		return Phrase
+	case builtin.Hex:
+		return 0
+	case builtin.Indented:
+		return c.x.text
 	case builtin.Trimmed:
 		return joined(c.x.text)
 	case builtin.Joined:
@@ -126,7 +137,7 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 		return Markup | (text &^ Markup).Plain()
 	case builtin.Encodes:
 		switch {
-		case f.Safe == builtin.JSON:
+		case f.Safe == builtin.JSON && (len(c.args) == 0 || a.mode(a.scope).HasTags()):
 			return JSON
 		case f.Safe != builtin.URL:
 			return Encoded
@@ -159,7 +170,7 @@ func (text Text) Plain() Text {
 
 // noteUnmarked records a call that makes plain strings of markup which is more than plain words.
 func (a *analyzer) noteUnmarked(f *builtin.Func, c call) {
-	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Encodes ||
+	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Words || f.Text == builtin.Encodes ||
 		f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
 	if a.notesText && changes && c.x.text&Markup != 0 && c.x.text != Markup {
 		a.Unmarked[c.Call] = true
