@@ -79,6 +79,17 @@ var runaways = map[string]string{
 	"huge names copied":      `{r := [:].with("x".repeat(100000), 1); for i in 0,..1000 do r.without("a") end; 0}`,
 	"slow pairs":             "{while 1 do for k, x in large do 0 end end}",
 	"slow copies":            `{for i in 0,..1000 do blob.with("a", 1) end; 0}`,
+	"indent":                 `{"a\n".repeat(1000).indent(10000000)}`,
+	"align":                  `{"a".align(1000000000000, "center")}`,
+	"indented json":          "{[[1]].json(1000000000000)}",
+	"yaml twice over":        "{" + twiceOver + "v.yaml()}",
+	"slow yaml":              `{v := "1.5e3 é no".repeat(1000).split(" "); while 1 do v.yaml() end}`,
+	"slow words":             `{s := "éB c".repeat(10000); while 1 do s.camel(); s.title() end}`,
+	"slow width":             `{s := "東e\u0301 ".repeat(10000); while 1 do s.wrap(9) end}`,
+	"slow hash":              `{s := "x".repeat(1000000); while 1 do s.sha256() end}`,
+	"slow match":             `{"a".repeat(1000000).matches("(a*){99}" ++ "[ab]{0,999}".repeat(4) ++ "c")}`,
+	"quadratic matches":      `{"a".repeat(1000000).replaceMatches("a(.*b)?", "")}`,
+	"many patterns":          `{for i in 0,..1000000000 do "a".matches("(?i)[B-\\x{1E942}]\\pL{99}" ++ i) end; 0}`,
 	"open parentheses":       "{" + strings.Repeat("(", 200_000),
 }
 

@@ -155,8 +155,10 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 		demand(regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`).MatchString(strings.TrimSpace(x.s)), at)
 		n, _ := strconv.ParseFloat(strings.TrimSpace(x.s), 64)
 		return finite(n, at)
+	case "upper", "lower", "url":
+		return str{s: map[string]string{"upper": cases.Upper(language.Und).String(x.s), "lower": cases.Lower(language.Und).String(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
 	}
-	return str{s: map[string]string{"upper": cases.Upper(language.Und).String(x.s), "lower": cases.Lower(language.Und).String(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
+	return w.callOnText(name, x, args, at)
 }
 
 func (w *walker) callOnVector(name string, items, args []any, at source.Span) any {
@@ -229,8 +231,9 @@ func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 	case "type":
 		return str{s: typeOf(x).Names()[0]}
 	case "json":
-		text, _ := json.Marshal(forJSON(x, at, 0))
-		return str{s: string(text), json: true}
+		return w.json(x, args, at)
+	case "yaml":
+		return str{s: yamlOf(x, at, 0)}
 	case "string", "raw":
 		return str{s: w.string(x, at), markup: markup{raw: name == "raw"}}
 	}

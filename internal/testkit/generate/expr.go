@@ -18,6 +18,7 @@ var forms = [kinds][]string{
 		`‹P.get("weight", 1)`,
 		"‹V.indexOf(‹A)", "‹S.indexOf(‹S)", "‹P.weight.default(‹N)", "‹U[‹N].default(‹N)", "‹N.default(absent.deeper)", "‹P.note.length().default(0)",
 		"@data().n", `@data()["count"]`, "Größe", `@data().get("Größe", ‹N)`, "(if #‹V > 0 then ‹N else ‹S.fail() end)",
+		"(‹S.width() + ‹S.compare(‹S) + ‹S.lines().length())",
 		"(#‹Q.where(‹C))", "‹U.groupBy(‹K).length()", `‹Q.groupBy("price").first().key`, "[a: ‹N, b: ‹A].a", "[:].length()",
 	},
 	text: {
@@ -25,6 +26,9 @@ var forms = [kinds][]string{
 		"‹S.url()", "‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
 		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.json()", "‹A.type()", "‹S.default(‹S)",
 		"‹P.name", `‹P.maker["full name"]`, `‹P.get("note", ‹S)`, "‹P.keys()[0]",
+		"(‹S.capitalize() ++ ‹S.title())", "(‹S.snake() ++ ‹S.kebab())", "(‹S.camel() ++ ‹S.pascal())", "‹S.trimPrefix(‹S).trimSuffix(‹S)",
+		"‹S.wrap(‹N).indent(2)", `‹S.truncate(‹N).align(6, "center")`, "(‹S.slice(0, 6).base64() ++ ‹S.sha256().slice(-4))", "‹A.yaml()", "‹A.json(1)",
+		`‹S.extract("([a-z]+) ").default(‹S).replaceMatches("a|(n)", "$1-")`,
 		"nick.default(‹S)", "nick.upper().default(‹S)", "(if nick? then nick.trim() else ‹S end)", "‹P.note.default(‹S)", `(‹P.maker).logo["url"].default(‹S)`,
 		`‹Q.find(‹C).get("name", ‹S)`, "‹Q.find(‹C).name.default(‹S)", "[on: ‹A?, is: ‹A.exists(), both: (‹N?) /\\ true].json()",
 	},
@@ -57,7 +61,7 @@ var (
 var tests = []string{
 	"‹N < ‹N", "‹N _< ‹N", "‹N > ‹N", "‹N >_ ‹N", "0 _< ‹N < ‹N", "‹N = ‹N", "‹N ~= ‹N", "‹S = ‹S", `‹S ~= ""`, "‹U = ‹U", "‹P = ‹P",
 	"‹S.contains(‹S)", "‹S.startsWith(‹S)", "‹S.endsWith(‹S)", "‹V.contains(‹N)", `‹P.has("note")`, `‹A.type() = "number"`, "‹N",
-	"‹A?", "nick?", "‹P.note?", "‹P.note.trim()?", "‹V[‹N]?", "(‹N > 1)?", "‹A.exists()", "‹P.maker.logo.url.exists()",
+	`‹S.matches("^[A-Z]|s$")`, "‹A?", "nick?", "‹P.note?", "‹P.note.trim()?", "‹V[‹N]?", "(‹N > 1)?", "‹A.exists()", "‹P.maker.logo.url.exists()",
 }
 
 // placeholders are the kinds that each letter stands for. A stands for anything, and so needs no type.
