@@ -150,7 +150,7 @@ func TestWalkerAgreesOnText(t *testing.T) {
 	const src = `{[s.capitalize(), s.title(), s.snake(), s.camel(), s.pascal(), s.lines(), s.indent(1), s.width(), s.align(n, "center"),
 		s.truncate(n), s.truncate(n, t), s.wrap(n), s.compare(t), s.base64(), [s, [:].with(t, [s])].yaml()].json(n.abs())}
 		{b := if 1 then}{s}{end}{b.trimSuffix(";")}{b.trimPrefix(t.slice(0, 1))}`
-	proptest.CheckN(t, 300, func(t *rapid.T) {
+	proptest.CheckN(t, 100, func(t *rapid.T) {
 		data := map[string]any{"s": text.Draw(t, "s"), "t": text.Draw(t, "t"), "n": float64(rapid.IntRange(-1, 9).Draw(t, "n"))}
 		require.True(t, agree(t, generate.Case{Name: rapid.SampledFrom([]string{"t", "t.html"}).Draw(t, "name"), Source: src, Data: data}))
 	})

@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	mostParseSteps   = 500_000
+	mostParseSteps   = 250_000
 	mostInstructions = 10_000
 	mostGroups       = 100
 )
