@@ -11,6 +11,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/interp"
@@ -33,6 +34,9 @@ func formOf(n ast.Node) string {
 	case *ast.Hole:
 		return fmt.Sprint("indented ", n.Line != nil && n.Line.Indent != "")
 	case *ast.CallExpr:
+		if builtin.Lookup(n.Name.Name) != nil && len(n.Args) > 1 {
+			return "@ for a dot"
+		}
 		return fmt.Sprint("@", n.Name.Name, " named ", n.Named != nil, " block ", n.Block != nil)
 	case *ast.Call:
 		return fmt.Sprint("dot named ", n.Named != nil)
@@ -61,7 +65,7 @@ func TestWellTypedPartsRunAndCoverTheForms(t *testing.T) {
 	}
 	for _, form := range []string{
 		"parts", "indented true", "dot named true", "capture true", "def text true default true", "def text false default true",
-		"@max named false block false", "@f1 named true block false", "@f1 named false block true", "@f1again named false block false",
+		"@ for a dot", "@f1 named true block false", "@f1 named false block true", "@f1again named false block false",
 		"@include named true block true", "@import named false block false", "@read named false block false",
 	} {
 		assert.True(t, seen[form], form)
