@@ -81,6 +81,11 @@ func (f *Func) KeepsMarkup() bool {
 	return f.Text == Indented || f.Text == Trimmed || f.Text == Joined || f.Text == Replaced
 }
 
+// NamesField reports whether the first argument is the name of a field of x.
+func (f *Func) NamesField() bool {
+	return f.Gives == HasField || f.Gives == FieldOrDefault || f.Gives == WithField || f.Gives == WithoutField
+}
+
 // A Format is a kind of text that strings have to be encoded for. It reads as in "not safe in JSON".
 type Format string
 

@@ -3,7 +3,6 @@ package idiom
 import (
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -84,7 +83,7 @@ func IsHexadecimal(number, name string) bool {
 
 // startsWithOperand reports whether text starts a new expression, and does not continue the one before it.
 func startsWithOperand(text string) bool {
-	rest := strings.TrimLeftFunc(text, func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' })
+	rest := strings.TrimLeftFunc(text, lexicon.IsWordPart)
 	if word := text[:len(text)-len(rest)]; word != "" {
 		return !lexicon.IsReserved(word) || lexicon.StartsOperand(word)
 	}

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -136,12 +137,12 @@ type Variable struct {
 
 // VariablesAt returns, by name, the variables that may be set at a place: those assigned before it, and
 // the sample's inputs or else the names that the template reads as inputs. It needs [Options.Editor].
-func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
+func (r *Result) VariablesAt(at source.Pos) []Variable {
 	a, s, scope := r.a, r.stateAt(at), r.ScopeAt(at)
 	inputs := map[string]bool{}
 	if a.Sample != nil {
 		for _, name := range a.Sample.Names() {
-			if name = AsName(name); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
+			if name = lexicon.Normal(AsName(name)); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
 				inputs[name] = true
 			}
 		}
@@ -151,14 +152,14 @@ func (r *Result) VariablesAt(at source.Pos) (known []Variable) {
 			inputs[name.Name] = true
 		}
 	}
+	known := map[string]Variable{} // an arrow's variable takes the place of one that it hides
 	for _, resolved := range slices.Concat(scope.Variables, scope.LocalsAt(at)) {
 		v := a.track(resolved)
-		if b := a.binding(s, v); b.set || inputs[v.name] {
-			known = append(known, Variable{v.name, Type{a, b.value, s}, !b.set})
+		if b := a.binding(s, v); b.set || inputs[v.name] && !resolved.IsLocal {
+			known[v.name] = Variable{v.name, Type{a, b.value, s}, !b.set}
 		}
 	}
-	slices.SortFunc(known, func(x, y Variable) int { return cmp.Compare(x.Name, y.Name) })
-	return known
+	return slices.SortedFunc(maps.Values(known), func(x, y Variable) int { return cmp.Compare(x.Name, y.Name) })
 }
 
 // AsName returns a table's header as a name finds it, first_name for "First Name".
@@ -226,6 +227,28 @@ func (t Type) Fields() []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// Literals returns those that may have made the record, in any file and in no order.
+func (t Type) Literals() (literals []*ast.RecordLit) {
+	if t.a == nil {
+		return nil
+	}
+	for key, s := range t.a.shapes {
+		var makers []ast.Expr
+		switch n := key.node.(type) {
+		case *ast.RecordLit:
+			makers = append(makers, n)
+		case *ast.VectorLit: // its rows share a shape
+			makers = n.Items
+		}
+		for _, x := range makers {
+			if literal, ok := x.(*ast.RecordLit); ok && slices.Contains(t.value.records, s) {
+				literals = append(literals, literal)
+			}
+		}
+	}
+	return literals
 }
 
 // String words the type: "number", "string or trivial", "vector of record {name, price}", "unknown".

@@ -173,5 +173,5 @@ func (a *analysis) isInput(v *resolve.Variable) bool {
 }
 
 func (a *analysis) inSample(variable string) bool {
-	return a.sample != nil && slices.Contains(a.sample.Names(), variable)
+	return a.sample != nil && slices.ContainsFunc(a.sample.Names(), func(name string) bool { return lexicon.Normal(name) == variable })
 }

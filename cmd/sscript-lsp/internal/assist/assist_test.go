@@ -70,6 +70,27 @@ func TestCompleteFields(t *testing.T) {
 
 		"{for x in items do}" + strings.Repeat("some text {1}\n", mostFinished/10) + "{if (x.‸\n{end}": item,
 
+		"{items.where(x -> x.‸":                                 item,
+		"{@map(items, user->user.‸)}":                           item,
+		"{items.map(user -> 1); user.‸":                         user,
+		"{items.map(x -> [x.tags.map(t -> t), [a: x.‸":          item,
+		"{items.map(x -> for i, y in [x] do y.‸":                item,
+		"{items.map(x -> if x.price then}{x.‸}{end)}":           item,
+		"{items.groupBy(x -> x.price)[0].items.find(x -> x.‸)}": item,
+		"{/* sscript delims << >> */}<<items.sort(x->x.‸->>":    item,
+		"{items.map(\"‸":                                        item,
+		"{@where(items.slice(0, 2), \"p‸\")}":                   item,
+		"{items[0].with(\"‸":                                    item,
+		"{for i, x in items do}{x.‸":                            item,
+		"{for x in items do}a{else}{user.‸}{end}":               user,
+		"{if user.boss? then user.‸":                            user,
+		"{none.default(user).‸":                                 user,
+		"{@data().user.‸":                                       user,
+		"{r := [b: 1, end: 2, \"c d\": 3]; r.‸":                 "b end",
+		"{[b: 1].with(\"a\", 2).merge([c: 3]).without(\"b\").‸": "a c",
+		"{for g in items.groupBy(\"price\") do g.‸":             "key items",
+		"{cafe\u0301 := [नाम: 1]; caf\u00e9.ना‸":                "नाम",
+
 		"{items.‸": "",
 	} {
 		assert.Equal(t, want, offered(src, withSample, Field), "%.80s", src)
@@ -84,6 +105,9 @@ func TestCompleteFunctions(t *testing.T) {
 		"{items.‸":                     {"join", "keys"},
 		"{user.‸":                      {"keys", "string"},
 		"{\"a,b\".split(\",\").‸":      {"join", "split"},
+		"{for i, x in items do i.‸":    {"abs", "keys"},
+		"{for k, x in user do k.‸":     {"upper", "abs"},
+		"{items[0].tags.map(t -> t.‸":  {"upper", "data"},
 		"{n := 2; n.‸":                 {"pow", "join"},
 		"{n := 2}{n := \"two\"}{n.l‸}": {"lower", "ln"},
 	} {
@@ -102,15 +126,29 @@ func TestCompleteFunctions(t *testing.T) {
 	}
 }
 
+func TestCompleteAFunctionThatTakesNoValue(t *testing.T) {
+	template, at := marked("{@da‸", withSample)
+	found, _ := template.Complete(at)
+	c := found[slices.IndexFunc(found, func(c Completion) bool { return c.Name == "data" })]
+	assert.Equal(t, Completion{Name: "data", Class: Function, Detail: "@data(): record", Doc: c.Doc, Insert: "data()"}, c)
+}
+
 func TestCompleteVariables(t *testing.T) {
 	for src, want := range map[string]string{
-		"{‸":                              "items user",
-		"{a := 1}{‸}{b := 2}":             "a items user",
-		"{a := 1; b := a + ‸":             "a items user",
-		"{größe := 1; grö‸":               "größe items user",
-		"{for x in items do ‸":            "items user x",
-		"{for x in ‸":                     "items user",
-		"{for x in items do}{0,..‸ {end}": "items user x",
+		"{‸":                                "items user",
+		"{a := 1}{‸}{b := 2}":               "a items user",
+		"{a := 1; b := a + ‸":               "a items user",
+		"{größe := 1; grö‸":                 "größe items user",
+		"{for x in items do ‸":              "items user x",
+		"{for i, x in items do ‸":           "i items user x",
+		"{items.map(x -> ‸":                 "items user x",
+		"{items.map(user -> [1].map(y -> ‸": "items user y",
+		"{items.map(x -> x) ++ ‸":           "items user",
+		"{items.map(x -> x)}{‸":             "items user",
+		"{[a: ‸":                            "items user",
+		"{नाम := 1; ना‸":                    "items user नाम",
+		"{for x in ‸":                       "items user",
+		"{for x in items do}{0,..‸ {end}":   "items user x",
 	} {
 		assert.Equal(t, want, offered(src, withSample, Variable), src)
 	}
@@ -118,12 +156,15 @@ func TestCompleteVariables(t *testing.T) {
 	assert.NotContains(t, offered("{‸", withSample, Keyword), "end")
 	assert.Contains(t, offered("{if 1 then}{e‸", withSample, Keyword), "end")
 	assert.Contains(t, offered("{if user.age th‸", withSample, Keyword), "then")
+	assert.Contains(t, offered("{if user.age? th‸", withSample, Keyword), "then")
+	assert.Contains(t, offered("{[on: t‸", withSample, Keyword), "true")
+	assert.Equal(t, "caf\u00e9", offered("{caf\u00e9}{‸", source.CheckConfig{Samples: []any{map[string]any{"cafe\u0301": 1}}}, Variable))
 }
 
 func TestCompleteNothing(t *testing.T) {
 	for _, src := range []string{
 		"‸", "user.‸", "{user} user.‸", "{user}‸", "{\"user.‸", "{\"a} user.‸\"}", "{/* user.‸", "{// user.‸\n}",
-		"{2.‸", "{1‸", "{0,.‸", "{.‸", "{for ‸", "{[\"‸", "{/* sscript delims << >> */}{user.‸",
+		"{2.‸", "{1‸", "{0,.‸", "{.‸", "{for ‸", "{for i, ‸", "{user?.‸", "{items.join(\"‸", "{user.get(\"a\", \"‸", "{@map(\"‸", "{[\"‸", "{/* sscript delims << >> */}{user.‸",
 	} {
 		template, at := marked(src, withSample)
 		found, _ := template.Complete(at)
@@ -136,6 +177,8 @@ func TestHighlights(t *testing.T) {
 		`a {if x.end > 1 then y.f /*c*/ ("s") end -} b`: `D{ Kif Vx Pend O> N1 Kthen Vy Ff C/*c*/ S"s" Kend D-}`,
 		`{@def f(a, b: c) do}{@sum(a, b: (a))}{end}`:    `D{ K@def Ff Aa Ab Vc Kdo D} D{ F@ Fsum Va Ab Va D} D{ Kend D}`,
 		`{@include("a", end: read) do}`:                 `D{ K@ Kinclude S"a" Aend Vread Kdo D}`,
+		`{v.map(x -> [end: x?, "b": @f(c: [:])])}`:      `D{ Vv Fmap Ax O-> Pend Vx O? S"b" F@ Ff Ac D}`,
+		"{for i, e\u0301 in v do 1 else 2 end}":         "D{ Kfor Vi Ve\u0301 Kin Vv Kdo N1 Kelse N2 Kend D}",
 		"{@":                                            "D{ O@",
 		"{user.":                                        "D{ Vuser",
 		"{user.na\nDear Sir,\n{end}":                    "D{ Vuser Pna D{ Kend D}",
@@ -161,6 +204,16 @@ func TestDescribe(t *testing.T) {
 		"{a +}{user.name.le‸ngth()}":         "x.length(): number|Where x is a string: the number of characters.",
 		"{items.le‸ngth()}":                  "x.length(): number|Where x is a vector: the number of items.",
 		"{user.up‸per()}":                    "x.upper(): string|Where x is a string: x in upper case, in which ß is SS.",
+		"{items[0].tags.map(‸user -> 1)}":    "user: string|",
+		"{items.where(x -> x.ti‸tle)}":       "title: string|",
+		"{items[0].tags.map(user -> ‸user)}": "user: string|",
+		"{for ‸i, x in items do 1 end}":      "i: number|",
+		"{[a: 1, \"b‸ c\": [d: 2]]}":         `"b c": record {d}|`,
+		"{user.boss?‸}":                      "x?: number|The flag false if x is missing, trivial, a false number, or an empty string, vector or record; else true.",
+		"{items.map(x -‸> 1)}":               "x -> e|A key or a test: e for each item x.",
+		"{tr‸ue}":                            "true: number|A constant, unless the data has a variable of this name.",
+		"{@da‸ta()}":                         "@data(): record|The run's data as a record, which reaches a variable named `count` or `First Name`.",
+		"{@fa‸il(\"a\")}":                    "@fail(x)|Where x is a string: ends the run with an error whose message is x.",
 		"{user.no‸thing()}":                  "",
 		"us‸er {user}":                       "",
 	} {
@@ -175,14 +228,21 @@ func TestDescribe(t *testing.T) {
 
 func TestDefinitionsOfVariables(t *testing.T) {
 	for src, want := range map[string][]source.Pos{
-		"{a := 1; a := 2; ‸a}":                   {9},
-		"{a := 1; if c then a := 2 end; ‸a}":     {1, 19},
-		"{i := 0; while ‸i < 3 do i := i+1 end}": {1, 24},
-		"{for x in v do}{‸x}{end}":               {5},
-		"{v := [1]; ‸v[0] := 2}":                 {1},
-		"{‸a := 1}":                              {1},
-		"{‸a}{a := 1}":                           nil,
-		"{a := 1; r.‸a}":                         nil,
+		"{a := 1; a := 2; ‸a}":                                      {9},
+		"{a := 1; if c then a := 2 end; ‸a}":                        {1, 19},
+		"{i := 0; while ‸i < 3 do i := i+1 end}":                    {1, 24},
+		"{for x in v do}{‸x}{end}":                                  {5},
+		"{v := [1]; ‸v[0] := 2}":                                    {1},
+		"{‸a := 1}":                                                 {1},
+		"{x := 1; [].map(x -> ‸x)}":                                 {16},
+		"{x := 1; v.map(x -> x); ‸x}":                               {1},
+		"{for i, x in v do ‸i end}":                                 {5},
+		"{v.map(x -> for i, x in x do ‸x end)}":                     {19},
+		"{e\u0301 := 1; ‸\u00e9}":                                   {1},
+		"{r := if c then [a: 1] else [\"a\": 2] end; [a: 3]; r.‸a}": {17, 29},
+		"{[[a: 1], [a: 2]].map(r -> r.‸a)}":                         {3, 11},
+		"{‸a}{a := 1}":                                              nil,
+		"{a := 1; r.‸a}":                                            nil,
 	} {
 		template, at := marked(src, source.CheckConfig{})
 		var got []source.Pos
@@ -206,6 +266,18 @@ func TestRename(t *testing.T) {
 		{"{‸a := 1}", "a", "{a := 1}"},
 		{"{‸client.name}", "user", "{user.name}"},
 		{"{user := 1}{‸user}", "n", "{n := 1}{n}"},
+		{"{x := 1; v.map(x -> ‸x + 1); x}", "user", "{x := 1; v.map(user -> user + 1); x}"},
+		{"{‸x := 1; v.map(x -> x); v.map(z -> [x: x])}", "y", "{y := 1; v.map(x -> x); v.map(z -> [x: y])}"},
+		{"{items.map(‸user -> user.a); user; n}", "n", "{items.map(n -> n.a); user; n}"},
+		{"{‸a := 1; v.map(b -> b)}", "b", "{b := 1; v.map(b -> b)}"},
+		{"{for ‸i, x in v do i end}", "n", "{for n, x in v do n end}"},
+		{"{‸e\u0301 := 1; \u00e9}", "नाम", "{नाम := 1; नाम}"},
+		{"{‸a := 1; \u00e9}", "e\u0301", "the name \u00e9 is already in use, on line 1"},
+		{"{‸a := 1; v.map(b ->\na)}", "b", "the name b is already in use, on line 2"},
+		{"{v.map(‸a ->\nb)}", "b", "the name b is already in use, on line 2"},
+		{"{v.map(‸a -> w.map(b -> a))}", "b", "the name b is already in use, on line 1"},
+		{"{v.map(w -> for a, ‸b in w do 1 end)}", "a", "the name a is already in use, on line 1"},
+		{"{[‸a: 1]}", "b", "only a variable, a parameter or a template's function can be renamed"},
 		{"{‸a := 1}", "count", "count is a reserved word and cannot be used as a variable; use a name such as n"},
 		{"{‸a := 1}", "b_", `"b_" is not a name; a name is a letter, then letters, digits and _, and does not end in _`},
 		{"{‸a := 1}\n{b}", "b", "the name b is already in use, on line 2"},
@@ -230,8 +302,8 @@ func TestRename(t *testing.T) {
 }
 
 func TestAnyPlaceInAnySource(t *testing.T) {
-	pieces := strings.Fields(`{ { { } } -} << >> user items x . . . ( ) [ ] [" " /* */ // := ; , 1 2. if then else elseif end for in do while 😀 _ \ + @ @def @f( f( x: : @include(" @import("a")`)
-	pieces = append(pieces, " ", " ", "\n", "\r", "{for x in items do}", "{@def f(x, y: 1) do}", "{@f(1) do}", "{end}")
+	pieces := strings.Fields(`{ { { } } -} << >> user items x . . . ( ) [ ] [" " /* */ // := ; , 1 2. if then else elseif end for in do while 😀 _ \ + @ @def @f( f( x: : @include(" @import("a") ? -> [x: .map(x-> .map(" @data()`)
+	pieces = append(pieces, " ", " ", "\n", "\r", "{for x in items do}", "{@def f(x, y: 1) do}", "{@f(1) do}", "{for i, x in user do}", "\u0301", "{end}")
 	proptest.CheckN(t, 300, func(t *rapid.T) {
 		src := rapid.SampledFrom([]string{"", "{", "\uFEFF{", "{/* sscript delims << >> */}<<"}).Draw(t, "start") +
 			strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 4, 20).Draw(t, "pieces"), "")

@@ -1,12 +1,14 @@
 package assist
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
@@ -33,7 +35,7 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 	switch last, from := c.back(1), c.word.Start; {
 	case c.here.Kind == grammar.String:
 		return t.inString(c)
-	case c.here.Kind != grammar.Name, last.is("for", defKeyword), startsParameter(c.before, c.open()):
+	case c.here.Kind != grammar.Name, last.is("for", defKeyword), last.is(",") && c.back(3).is("for"), startsParameter(c.before, c.open()):
 		return nil, at
 	case last.Kind == grammar.Number && last.Span.End == from, from < at && unicode.IsDigit(rune(t.src[from])):
 		return nil, at // a number is being typed
@@ -46,13 +48,24 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 	if onlyThose {
 		return found, c.word.Start
 	}
-	return slices.Concat(t.variables(c.before, at), found, keywords(c.before)), c.word.Start
+	variables := t.variables(c.before, at)
+	return slices.Concat(variables, found, keywords(c.before), constants(variables)), c.word.Start
 }
 
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
 	for _, v := range t.finished(before, "0", at).flow().VariablesAt(before[len(before)-1].Span.End + 1) {
 		if !lexicon.IsReserved(v.Name) {
 			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Insert: v.Name})
+		}
+	}
+	return found
+}
+
+// constants returns true, false and null, unless a variable has taken the name.
+func constants(variables []Completion) (found []Completion) {
+	for _, name := range slices.Sorted(maps.Keys(builtin.Constants)) {
+		if !slices.ContainsFunc(variables, func(v Completion) bool { return v.Name == name }) {
+			found = append(found, Completion{Name: name, Class: Keyword, Insert: name})
 		}
 	}
 	return found
@@ -85,10 +98,9 @@ func (t *Template) members(c cursor) []Completion {
 	return append(found, t.dottedCalls(c, receiver.Kinds())...)
 }
 
-// keys returns the fields of the operand that the tokens end in, as they are written inside ["…"].
-func (t *Template) keys(before []token, at source.Pos) []Completion {
-	receiver, _ := t.lastOperand(before, at)
-	found := fields(receiver)
+// quotedFields returns the fields of a record, as they are written between quotes.
+func quotedFields(record infer.Type) []Completion {
+	found := fields(record)
 	for i := range found {
 		found[i].Insert = escaped(found[i].Name)
 	}
@@ -139,5 +151,6 @@ func operandStart(tokens []token) (start int, ok bool) {
 		}
 		open.Apply(step, start)
 	}
-	return start, start > 0 && lexicon.EndsOperand(tokens[len(tokens)-1].word())
+	last := tokens[len(tokens)-1]
+	return start, start > 0 && lexicon.EndsOperand(last.word()) && !last.is("?") // no step can follow a ?
 }

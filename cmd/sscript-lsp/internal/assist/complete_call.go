@@ -10,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -76,8 +77,10 @@ func (t *Template) atCalls(c cursor) []Completion {
 	var defined, others []Completion
 	a := t.aroundName(c)
 	for _, name := range t.functionNames(a) {
-		def := a.function(name).Def
-		item := t.callOf(c, name, a.atSignatures(name, nil), def == nil || len(def.Params) > 0)
+		f := a.function(name)
+		def := f.Def
+		isBare := def != nil && len(def.Params) == 0 || f.Has(func(f *builtin.Func) bool { return f.On == 0 })
+		item := t.callOf(c, name, a.atSignatures(name, nil), !isBare)
 		if def == nil {
 			others = append(others, item)
 			continue
@@ -201,16 +204,44 @@ func (t *Template) paths(form, folder string) (found []Completion) {
 	return found
 }
 
-// inString returns what fits in the string at the cursor, if that is a key or a path, and where it would start.
+// inString returns what fits in the string at the cursor, if that is the name of a field or a path, and where it would start.
 func (t *Template) inString(c cursor) (found []Completion, from source.Pos) {
 	from = c.here.Span.Start + 1
 	switch typed := t.src[from:c.at]; {
 	case strings.ContainsAny(typed, "\r\n"):
 	case c.back(1).is("["):
-		return t.keys(c.before[:len(c.before)-1], c.at), from
+		record, _ := t.lastOperand(c.before[:len(c.before)-1], c.at)
+		return quotedFields(record), from
 	case c.back(1).is("(") && lexicon.IsFileForm(c.back(2).text) && c.back(3).is("@"):
 		folder, _ := path.Split(typed)
 		return t.paths(c.back(2).text, folder), from + source.Pos(len(folder))
+	case c.back(1).is("(", ","):
+		return quotedFields(t.owner(c)), from
 	}
 	return nil, c.at
+}
+
+// owner returns the record whose field the argument at the cursor names, as in r.has("…") and items.map("…").
+// It is unknown for any other argument.
+func (t *Template) owner(c cursor) infer.Type {
+	open := c.open()
+	if len(open) == 0 || !isCall(c.before, open[len(open)-1].Start) {
+		return infer.Type{}
+	}
+	paren := open[len(open)-1].Start
+	subject, position := c.before[:paren-2], readArguments(c.before, paren, len(c.before)).current
+	if c.before[paren-2].is("@") {
+		subject, position = c.before[:len(c.before)-1], position-1
+	}
+	forms := builtin.Lookup(c.before[paren-1].text)
+	if position != 0 || len(forms) == 0 || len(forms[0].Params) == 0 {
+		return infer.Type{}
+	}
+	switch x, _ := t.lastOperand(subject, c.at); {
+	case forms[0].Params[0].Key != 0:
+		return x.Item()
+	case forms[0].NamesField():
+		return x
+	}
+	return infer.Type{}
 }

@@ -3,7 +3,6 @@ package assist
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -21,8 +20,8 @@ type cursor struct {
 // cursorAt returns the cursor at a place, unless that is in text.
 func (t *Template) cursorAt(at source.Pos) (c cursor, inTag bool) {
 	c.at = at
-	c.word.Start = source.Pos(len(strings.TrimRightFunc(t.src[:at], isWordPart)))
-	c.word.End = source.Pos(len(t.src) - len(strings.TrimLeftFunc(t.src[at:], isWordPart)))
+	c.word.Start = source.Pos(len(strings.TrimRightFunc(t.src[:at], lexicon.IsWordPart)))
+	c.word.End = source.Pos(len(t.src) - len(strings.TrimLeftFunc(t.src[at:], lexicon.IsWordPart)))
 	// With a letter in place of the word, the lexer tells whether the cursor is in code, a string, a comment or text.
 	tokens := lex(t.src[:c.word.Start] + "x" + delimiters(t.src).Close)
 	i := slices.IndexFunc(tokens, func(t token) bool { return t.Span.End > c.word.Start })
@@ -33,8 +32,6 @@ func (t *Template) cursorAt(at source.Pos) (c cursor, inTag bool) {
 	c.before = withoutComments(tokens[:i])
 	return c, true
 }
-
-func isWordPart(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
 
 // back returns the nth token before the cursor, counted from 1, or else the first of all.
 func (c cursor) back(n int) token { return c.before[max(0, len(c.before)-n)] }

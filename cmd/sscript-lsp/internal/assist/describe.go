@@ -26,12 +26,14 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	a := t.analysis()
 	n, ok := a.nameAt(at)
 	if !ok {
-		return Description{}, source.Span{}, false
+		return a.describeMark(at)
 	}
 	if n.isVariable() {
 		d := Description{Code: []string{n.Name + ": " + a.flow().TypeOf(n.Ident).String()}}
 		if v, read := a.variableOf(n), a.flow().Reads[n.Ident]; v != nil && v.IsParam {
 			d.Doc = "A parameter of @" + v.Scope.Signature() + "."
+		} else if _, is := builtin.Constants[n.Name]; is && v != nil && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name) {
+			d.Doc = "A constant, unless the data has a variable of this name."
 		} else if read.Unassigned && read.Given {
 			d.Doc = "An input: it comes from the data."
 		}
@@ -51,6 +53,32 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 		signatures = a.atSignatures(function.Name, a.names.Callee(function).File)
 	}
 	return describe(signatures), n.At, len(signatures) > 0
+}
+
+// describeMark is [Template.Describe] for what is no identifier: the name of a field in a record literal, a ? or an arrow.
+func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span, found bool) {
+	offer := func(span source.Span, code, doc string) {
+		if span.Start <= at && at <= span.End {
+			d, mark, found = Description{[]string{code}, doc}, span, true
+		}
+	}
+	ast.Inspect(a.file.Tree, func(n ast.Node) bool {
+		if n == nil || at < n.Span().Start || n.Span().End < at {
+			return false
+		}
+		switch n := n.(type) {
+		case *ast.RecordLit:
+			for _, f := range n.Fields {
+				offer(f.NameAt, a.file.Slice(f.NameAt)+": "+a.flow().TypeOf(f.Value).String(), "")
+			}
+		case *ast.PresenceExpr:
+			offer(n.MarkAt, "x?: number", "The flag false if x is missing, trivial, a false number, or an empty string, vector or record; else true.")
+		case *ast.ArrowExpr:
+			offer(n.ArrowAt, "x -> e", "A key or a test: e for each item x.")
+		}
+		return true
+	})
+	return d, mark, found
 }
 
 // A Signature is one way to call a function. It reads as Before, the Params with commas between them, and After.
@@ -81,7 +109,9 @@ func describe(signatures []Signature) (d Description) {
 	return d
 }
 
-func (a *analysis) function(name string) resolve.Function { return a.names.Top(a.file).Function(name) }
+func (a *analysis) function(name string) resolve.Function {
+	return a.names.Top(a.file).Function(lexicon.Normal(name))
+}
 
 // atSignatures returns the ways to call @name. File is that of an @include, and may be nil.
 func (a *analysis) atSignatures(name string, file *load.File) (signatures []Signature) {
@@ -122,13 +152,16 @@ func (a *analysis) dottedSignatures(name string, on builtin.Type) (signatures []
 
 func builtIn(f *builtin.Func, call string, first ...string) Signature {
 	s := Signature{Before: call + "(", Params: first, After: ")", Doc: "Where x is " + f.On.String() + ": " + strings.ToLower(f.Doc[:1]) + f.Doc[1:]}
+	if f.On == 0 {
+		s.Before, s.Params, s.Doc = "@"+f.Name+"(", nil, f.Doc
+	}
 	for _, p := range f.Params {
 		if p.Optional {
 			p.Name += "?"
 		}
 		s.Params = append(s.Params, p.Name)
 	}
-	if f.Result != builtin.Any {
+	if f.Result != builtin.Any && f.Result != 0 {
 		s.After += ": " + strings.Join(f.Result.Names(), " or ")
 	}
 	return s

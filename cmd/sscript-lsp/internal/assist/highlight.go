@@ -70,7 +70,9 @@ func classOfName(tokens []token, i int, open lexicon.Stack) Class {
 		return Function
 	case before.is("."):
 		return Field
-	case after.is(":"), startsParameter(tokens[:i], open):
+	case after.is(":") && len(open) > 0 && open[len(open)-1].Word == "[":
+		return Field
+	case after.is(":", "->"), startsParameter(tokens[:i], open):
 		return Parameter
 	}
 	return Variable

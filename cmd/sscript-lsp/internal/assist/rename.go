@@ -38,11 +38,14 @@ func (t *Template) Renamable(at source.Pos) (source.Span, error) {
 // or function at a place, or says why it cannot have that name.
 func (t *Template) Rename(at source.Pos, newName string, project Project) ([]Place, error) {
 	r, err := t.analysis().renaming(at)
-	if err != nil || newName == r.old.Name {
+	if newName = lexicon.Normal(newName); err != nil || newName == r.old.Name {
 		return nil, err
 	}
 	if err := r.checkName(newName); err != nil {
 		return nil, err
+	}
+	if r.variable != nil && r.variable.IsLocal {
+		return r.uses(newName)
 	}
 	if r.variable == nil || r.old.callee != nil || r.mayBeGiven(r.variable) {
 		templates, err := project.Templates(r.mayMatter(newName))
@@ -83,7 +86,7 @@ func (a *analysis) renaming(at source.Pos) (*renaming, error) {
 	}
 	r := &renaming{analysis: a, old: n, scope: a.names.Callee(n.Ident).Def, variable: a.variableOf(n)}
 	switch v := r.variable; {
-	case v != nil && !v.IsParam && v.Scope.File == a.file && a.inSample(v.Name) && a.mayBeGiven(v):
+	case v != nil && !v.IsParam && !v.IsLocal && v.Scope.File == a.file && a.inSample(v.Name) && a.mayBeGiven(v):
 		return nil, fmt.Errorf("%s comes from the data; rename it in the sample data first", n.Name)
 	case v != nil:
 		r.scope = v.Scope
@@ -131,7 +134,7 @@ func (r *renaming) mayMatter(newName string) func(text string) bool {
 	return func(text string) bool {
 		uses := fileUse.FindAllStringSubmatch(text, -1)
 		return slices.ContainsFunc(uses, func(use []string) bool { return use[1] == "" }) ||
-			uses != nil && (strings.Contains(text, path.Base(r.scope.File.Path)) || words.MatchString(text))
+			uses != nil && (strings.Contains(text, path.Base(r.scope.File.Path)) || words.MatchString(lexicon.Normal(text)))
 	}
 }
 
@@ -149,7 +152,8 @@ func (r *renaming) findUsers(project Project, newName string) error {
 		}
 	}
 	for _, f := range r.loader.Files {
-		has := func(text string) bool { return strings.Contains(f.Text(), text) }
+		normal := lexicon.Normal(f.Text())
+		has := func(text string) bool { return strings.Contains(normal, lexicon.Normal(text)) }
 		isUser := r.isHome(f) || slices.ContainsFunc(f.Uses, func(use load.Use) bool { return r.isHome(use.File) })
 		matters := has(r.old.Name) || has(newName) || r.old.Name == lexicon.Content
 		if f.Broken && matters && (isUser || has(path.Base(home.Path))) {
@@ -210,6 +214,28 @@ func (r *renaming) variableAndArguments(newName string, own *analysis) ([]Place,
 		if err := r.sharedInput(own); err != nil {
 			return nil, err
 		}
+	}
+	uses, err := r.uses(newName)
+	if err != nil {
+		return nil, err
+	}
+	return append(places, uses...), nil
+}
+
+// uses returns those of the variable, unless under its new name an arrow's variable would hide it, or it would hide another.
+func (r *renaming) uses(newName string) (places []Place, err error) {
+	v, home := r.variable, r.scope.File
+	eachName(home, func(n name) {
+		if other := r.names.Variable(n.Ident); err == nil && (other == v || other != nil && other.Name == newName) {
+			for _, local := range r.scope.LocalsAt(n.At.Start) {
+				if local != other && (local == v || other == v && local.Name == newName) {
+					err = fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, n.At))
+				}
+			}
+		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	for _, use := range v.Uses {
 		places = append(places, Place{home.File, use.At})

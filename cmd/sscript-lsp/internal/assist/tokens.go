@@ -15,7 +15,7 @@ const defKeyword = "@" + lexicon.Def
 
 type token struct {
 	grammar.Token
-	text string
+	text string // of a name, in its normal form
 }
 
 // is reports whether t is one of the given keywords or marks.
@@ -71,8 +71,11 @@ func lex(src string) []token {
 			tokens = endTag(src, tokens, tag)
 			continue
 		}
-		if t.Kind == grammar.Open {
+		switch t.Kind {
+		case grammar.Open:
 			tag = len(tokens)
+		case grammar.Name:
+			t.text = lexicon.Normal(t.text)
 		}
 		tokens = append(tokens, t)
 	}
