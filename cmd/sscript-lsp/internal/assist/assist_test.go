@@ -253,6 +253,11 @@ func TestDefinitionsOfVariables(t *testing.T) {
 	}
 }
 
+func TestDefinitionsOfAFieldInALongTable(t *testing.T) {
+	template, at := marked("{["+strings.Repeat("[a: 1, b: 2],", 100)+"].map(r -> r.‸a)}", source.CheckConfig{})
+	assert.Len(t, template.Definitions(at), 100)
+}
+
 // alone is a project with no other template.
 type alone struct{}
 
