@@ -81,9 +81,13 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 }
 
 // orDefault compiles ".default(y)". Y is evaluated even if it is not needed, but may then be missing.
+// Templates rely on the draws and assignments in it.
 func (c *compiler) orDefault(y ast.Expr, at *site, body function) linkFunc {
-	other := c.chainOf(y)
+	other, onlyFails := c.chainOf(y), c.names.OnlyFails(y)
 	return func(r *run, x value, _ bool) value {
+		if onlyFails && !needsDefault(x) {
+			return x
+		}
 		v := other.read(r, !needsDefault(x))
 		r.StepAt(&at.at, 1)
 		r.stack = append(r.stack, v)

@@ -34,6 +34,7 @@ func TestLenientReads(t *testing.T) {
 			"{for i in 0,..2 do if u.on? then 1 end end}{~u.nick?}{-u.on?}{u.on? + 1}":   "111-12",
 
 			`{a.default(b.default(u.nick.default("c")))}{u.name.default(b.c)}{u.age.default(1)}`: "cAnn0",
+			`{u.name.default(@fail("no")).upper()}{u.age.default("no".fail())}`:                  "ANN0",
 			`{u.boss.name.default("x").upper()} {u.boss.default(u).none.default(2)}`:             "X 2",
 			`{(u.boss).name?}{@upper(u.none)?}{@default(u.none.x, 3)}{@exists(none)}`:            "0030",
 			`{u.boss.type()?}{u.none.type()?}{u.boss.get("a", 1)?}{u.none.has("a").default(7)}`:  "1017",

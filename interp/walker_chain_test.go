@@ -98,7 +98,9 @@ func (w *walker) callOn(x ast.Expr, call *ast.Call, block *ast.BlockExpr, lenien
 		if s, isString := v.(str); v == nil || isMissing || isString && s.s == "" {
 			return w.eval(call.Args[0])
 		}
-		w.read(call.Args[0], true)
+		if y, isCall := call.Args[0].(*ast.CallExpr); !isCall || y.Name.Name != "fail" {
+			w.read(call.Args[0], true)
+		}
 		return v
 	case isMissing || lenient && v == nil && !takesTrivial:
 		return missing{}

@@ -86,7 +86,7 @@ var methods = slices.Concat(
 	advised(`write x.where("field"), or x.where(item -> item.qty > 0)`, "filter select selectattr whereExp"),
 	advised("write x.where(item -> ~item.field?)", "reject rejectattr"),
 	advised(`write [name: value], or x.with("name", value)`, "dict"),
-	advised(`write if ~x? then @fail("…") end`, "required mandatory"),
+	advised(`write x.default(@fail("…"))`, "required mandatory"),
 	advised("write x.json() for JSON or YAML, x.shell() for a shell, or x.csv()", "quote squote"),
 	advised("write x + y", "plus"),
 	advised("write x - y", "minus"),

@@ -123,6 +123,9 @@ func (a *analyzer) fallback(y ast.Expr, x value) value {
 	} else if isConstant || !x.may(trivial|str) && !x.guessed {
 		l.mode = Lenient
 	}
+	if before := a.now; l.mode != Strict && a.names.OnlyFails(y) {
+		defer func() { a.now = before }()
+	}
 	return a.follow(y, l)
 }
 

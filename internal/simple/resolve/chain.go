@@ -74,3 +74,9 @@ func (n *Names) link(x *ast.CallExpr) (_ Link, ok bool) {
 func (c Chain) StartsLenient() bool {
 	return len(c.Links) > 0 && (c.Links[0].Lenient || c.Links[0].Callee.IsLenient())
 }
+
+// OnlyFails reports whether x is a call of fail(). As a default, that is not evaluated unless it is needed.
+func (n *Names) OnlyFails(x ast.Expr) bool {
+	links := n.Chain(x).Links
+	return len(links) > 0 && links[len(links)-1].Callee.effects() == Fails
+}
