@@ -180,7 +180,7 @@ func measureShare(t *testing.T, language generate.Language) {
 }
 
 func TestConformanceCases(t *testing.T) {
-	for _, c := range slices.Concat(conformance.Load(t, "simple-script"), conformance.Load(t, "parts")) {
+	for _, c := range conformance.SimpleScript(t) {
 		errs := func(opts ...check.Option) []source.Diagnostic {
 			return errorsOf(check.Source(c.File, []byte(c.Source), append(opts, check.WithFiles(c.FS(), c.File))...))
 		}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"time"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -39,6 +41,12 @@ type Config struct {
 	Path string
 	// Seed makes random draws repeatable. It may be nil.
 	Seed *uint64
+	// Tables points to the option that locale.Tables returns. If it is nil there are only English and UTC.
+	Tables *interp.Option
+	// Locale is the tag of the locale for dates, numbers and sorting; empty for "en".
+	Locale string
+	// Now is the moment of every run. If it is nil, each reads the clock.
+	Now *time.Time
 }
 
 // Stream returns c with the seed of stream n, so that a [Session] draws as that run of a [Program] does.

@@ -30,7 +30,7 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 		return nil, err
 	}
 	return programFunc(func(ctx context.Context, w io.Writer, data any, stream uint64) error {
-		return p.Execute(ctx, w, data, seedOption(config, stream))
+		return p.Execute(ctx, w, data, seedOption(config, stream), interp.Locale(config.Locale), nowOption(config))
 	}), nil
 }
 
@@ -42,7 +42,7 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	}
 	s, seed := interp.NewSession(data, opts...), seedOption(config, 0)
 	return sessionFunc(func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
-		value, hasValue, err := s.Render(ctx, name, src, seed)
+		value, hasValue, err := s.Render(ctx, name, src, seed, interp.Locale(config.Locale), nowOption(config))
 		if hasRun(err) {
 			seed = interp.RunOption{} // the draws go on from here
 		}
@@ -58,12 +58,23 @@ func interpOptions(name string, config Config) ([]interp.Option, error) {
 	if err := cmp.Or(mode, escape.None).Check(); err != nil {
 		return nil, err
 	}
-	return []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode)), interp.WithFiles(config.Files, config.Path)}, nil
+	opts := []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode)), interp.WithFiles(config.Files, config.Path)}
+	if config.Tables != nil {
+		opts = append(opts, *config.Tables)
+	}
+	return opts, nil
 }
 
 func seedOption(config Config, stream uint64) interp.RunOption {
 	if seed, ok := config.seed(stream); ok {
 		return interp.Seed(seed)
+	}
+	return interp.RunOption{}
+}
+
+func nowOption(config Config) interp.RunOption {
+	if config.Now != nil {
+		return interp.Now(*config.Now)
 	}
 	return interp.RunOption{}
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,11 +79,17 @@ func (c commandCase) try(t *testing.T) {
 	}
 }
 
-func TestConformanceOfPartsThroughTheCommands(t *testing.T) {
-	for _, c := range conformance.Load(t, "parts") {
+func TestConformanceThroughTheCommands(t *testing.T) {
+	for _, c := range slices.Concat(conformance.Load(t, "parts"), conformance.Load(t, "everyday"), conformance.Load(t, "locale")) {
 		files := map[string]string{"data.json": cmp.Or(string(c.Data), "{}"), c.Path(): c.Source}
 		maps.Copy(files, c.Files)
 		run := commandCase{Files: files, Run: "sscript run --data data.json " + c.Path(), Stdout: &c.Output, Quiet: true}
+		if c.Locale != "" {
+			run.Run += " --locale " + c.Locale
+		}
+		if c.Now != "" {
+			run.Run += " --now " + c.Now
+		}
 		if c.Error != "" {
 			label := map[string]string{"syntax": "error", "runtime": "run-time error"}[c.Error]
 			run.Exit, run.Stdout, run.Quiet, run.Warns = 1, nil, false, `^\S+:\d+:\d+: `+label+": "

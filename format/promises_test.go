@@ -16,6 +16,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/locale"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -117,18 +118,18 @@ func TestConformanceCasesKeepTheirResults(t *testing.T) {
 				}
 				return string(out)
 			})
-			result, err := render(formatted, c.Variables(t))
+			result, err := render(formatted, c.Variables(t), interp.Locale(c.Locale), interp.Now(c.Moment(t)))
 			c.Expect(t, result, err)
 		})
 	}
 }
 
-func render(c conformance.Case, data any) (string, error) {
-	program, err := interp.CompileFS(c.FS(), c.Path())
+func render(c conformance.Case, data any, opts ...interp.RunOption) (string, error) {
+	program, err := interp.CompileFS(c.FS(), c.Path(), locale.Tables())
 	if err != nil {
 		return "", err
 	}
-	return program.Render(context.Background(), data, interp.Seed(1))
+	return program.Render(context.Background(), data, append(opts, interp.Seed(1))...)
 }
 
 func messages(err error) (list []string) {

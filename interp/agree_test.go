@@ -86,7 +86,7 @@ func agree(t require.TestingT, c generate.Case) bool {
 	}
 	var got []outcome
 	for _, data := range []any{asStructs(c.Data), asStructs(c.Data), c.Data} { // the second run knows the structs
-		text, err := p.Render(context.Background(), data, interp.Seed(1))
+		text, err := p.Render(context.Background(), data, interp.Seed(1), interp.Now(walkerNow))
 		if errors.Is(err, interp.ErrLimit) {
 			return false
 		}

@@ -14,7 +14,7 @@ import (
 type function = func(r *run, x value, args []value) value
 
 func lookupFunction(name string) function {
-	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions} {
+	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions} {
 		if f := group[name]; f != nil {
 			return f
 		}

@@ -120,9 +120,14 @@ func (r *run) places(v value, least int) int {
 }
 
 // rounded writes x with the given number of decimals. The string is only good until the next number is written.
-func (r *run) rounded(x float64, places int) string {
+func (r *run) rounded(x float64, places int) string { return r.scaled(x, 0, places) }
+
+// scaled is rounded for x times a power of ten. It moves the point, as a product could change the digits.
+func (r *run) scaled(x float64, power, places int) string {
 	var digits [32]byte
-	r.digits = decimalOf(x, digits[:]).round(places).appendTo(r.digits[:0], max(places, 0))
+	d := decimalOf(x, digits[:])
+	d.point += power
+	r.digits = d.round(places).appendTo(r.digits[:0], max(places, 0))
 	r.Step(2*decimalSteps + len(r.digits)/2)
 	return temporaryString(r.digits)
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
+	"time"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
@@ -40,10 +42,14 @@ type config struct {
 	files   fs.FS
 	path    string
 	reloads bool
+	tables  cldr.Tables
 }
 
+// UseTables is called by the option of package locale.
+func (c *config) UseTables(tables cldr.Tables) { c.tables = tables }
+
 func newConfig(name string, opts []Option) *config {
-	c := &config{name: name}
+	c := &config{name: name, tables: cldr.Basic{}}
 	for _, opt := range opts {
 		if opt != nil {
 			opt(c)
@@ -87,8 +93,18 @@ func WithFiles(fsys fs.FS, path string) Option {
 type RunOption struct {
 	seed   uint64
 	seeded bool
+	locale string
+	moment moment
 }
 
 // Seed makes pick and shuffle draw the same for the same n, in every release.
 // Without it they differ from run to run.
 func Seed(n uint64) RunOption { return RunOption{seed: n, seeded: true} }
+
+// Locale names the run's locale, such as "de-CH", which is "en" otherwise. An empty tag changes nothing, and an
+// unknown one fails the run. All but English need the option of [github.com/sscript-lang/sscript/locale.Tables].
+func Locale(tag string) RunOption { return RunOption{locale: tag} }
+
+// Now fixes the moment that @now and @today give, which keeps the offset of t.
+// Without it a run reads the clock once, in UTC.
+func Now(t time.Time) RunOption { return RunOption{moment: moment{t, true}} }

@@ -7,6 +7,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -16,6 +17,7 @@ type shared struct {
 	reader       *host.Reader
 	assignsItems bool     // without "v[i] := x", the host's vectors need no copies
 	patterns     patterns // the literal ones
+	tables       cldr.Tables
 }
 
 // A unit is one compiled scope: the top level of a file, or a function. All runs share it.
@@ -70,6 +72,8 @@ type run struct {
 	charCache charCache
 	patterns  patterns // those that this run has compiled
 	random    random
+	locale    *cldr.Locale // nil until it is named or needed
+	moment    moment
 }
 
 // A site is a place where a run may fail.
@@ -95,11 +99,17 @@ func (u *unit) newRun() *run {
 	return &run{unit: u, site: &u.end, vars: slices.Clone(u.initial)}
 }
 
-// bind gives a run that has been started its seed and its variables.
+// bind gives a run that has been started its options and its variables.
 func (r *run) bind(opts []RunOption) {
 	for _, opt := range opts {
 		if opt.seeded {
 			r.random = random{opt.seed, true}
+		}
+		if opt.locale != "" {
+			r.locale = r.findLocale(opt.locale)
+		}
+		if opt.moment.isFixed {
+			r.moment = opt.moment
 		}
 	}
 	switch r.Data.Kind {
@@ -135,6 +145,9 @@ func (r *run) finish(err *error) {
 	}
 	r.Release()
 	r.random, r.finished = random{}, false
+	if r.locale != nil || r.moment.isFixed {
+		r.locale, r.moment = nil, moment{}
+	}
 	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil {
 		clear(r.stack[:cap(r.stack)])
 		r.path, r.charCache, r.patterns = nil, charCache{}, nil

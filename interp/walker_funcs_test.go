@@ -41,6 +41,8 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	switch {
 	case len(forms[i].Params) > 0 && forms[i].Params[0].Key != 0:
 		return w.callWithKey(forms[i], x.(*vec), args, at)
+	case isLocalized(name):
+		return callInEnglish(name, bare(x), args, at)
 	case name == "padLeft" || name == "padRight":
 		s, fill := w.string(x, at), stringArg(args, 1, " ")
 		demand(len([]rune(fill)) == 1, at)

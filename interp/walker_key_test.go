@@ -62,6 +62,8 @@ func (w *walker) callWithKey(f *builtin.Func, x *vec, args []any, at source.Span
 		return nil
 	case "map":
 		return &vec{items: keys}
+	case "sortText":
+		return sortedAsText(v.items, keys, at)
 	case "sort":
 		for _, key := range keys {
 			first := keys[max(0, slices.IndexFunc(keys, func(key any) bool { return key != nil }))]

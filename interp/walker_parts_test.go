@@ -96,6 +96,8 @@ func (w *walker) atCall(e *ast.CallExpr, lenient bool) any {
 func (w *walker) call(args []any, subject source.Span, call *ast.Call, block *ast.BlockExpr) any {
 	def, home := w.find(call.Name.Name)
 	switch {
+	case def == nil && walkerClock[call.Name.Name] != "":
+		return str{s: walkerClock[call.Name.Name]}
 	case def == nil && call.Name.Name == "data":
 		return fromData(w.data, true)
 	case def == nil:

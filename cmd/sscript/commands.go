@@ -25,7 +25,13 @@ func (*runCommand) Examples() string {
 		echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`
 }
 
-func (r *runCommand) do(c *cli.Command) error { return r.Run.request(r.Out).File(c, r.File) }
+func (r *runCommand) do(c *cli.Command) error {
+	request, err := r.Run.request(r.Out)
+	if err != nil {
+		return err
+	}
+	return request.File(c, r.File)
+}
 
 type evalCommand struct {
 	Expr string   `arg:"" name:"expression" help:"What would stand inside a hole."`
@@ -40,10 +46,17 @@ func (*evalCommand) Examples() string {
 		sscript eval 'name.upper()' --each customers.csv`
 }
 
-func (e *evalCommand) do(c *cli.Command) error { return e.Run.request(e.Out).Expr(c, e.Expr) }
+func (e *evalCommand) do(c *cli.Command) error {
+	request, err := e.Run.request(e.Out)
+	if err != nil {
+		return err
+	}
+	return request.Expr(c, e.Expr)
+}
 
-func (f *runFlags) request(out outFlags) render.Request {
-	return render.Request{Lang: f.Source.Lang, Config: f.config(), Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Timeout: f.Timeout}
+func (f *runFlags) request(out outFlags) (render.Request, error) {
+	config, err := f.config()
+	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Timeout: f.Timeout}, err
 }
 
 type replCommand struct {
@@ -57,7 +70,10 @@ func (*replCommand) Examples() string {
 }
 
 func (r *replCommand) do(c *cli.Command) error {
-	request := r.Run.request(outFlags{})
+	request, err := r.Run.request(outFlags{})
+	if err != nil {
+		return err
+	}
 	session, err := request.Session(c)
 	if err != nil {
 		return err

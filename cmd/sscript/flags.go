@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/locale"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -26,6 +27,8 @@ type runFlags struct {
 	Root   string     `placeholder:"DIR" help:"${root}"`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
+	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en)."`
+	Now    nowFlag    `placeholder:"TIME" help:"What @now() gives, such as 2027-03-05T14:00:00+01:00. By default it is SOURCE_DATE_EPOCH, or else the clock."`
 
 	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`
 	MaxMemory cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The strings and vectors that one run builds (default 1GiB)."`
@@ -33,10 +36,14 @@ type runFlags struct {
 	Timeout   cli.Duration `placeholder:"TIME" group:"Limits (0 lifts one):" help:"The time for the whole command, or for each entry of repl, such as 30s (default none)."`
 }
 
-func (f *runFlags) config() dialect.Config {
+func (f *runFlags) config() (dialect.Config, error) {
 	limits := f.Source.limits()
 	limits.Steps, limits.Memory, limits.Output = int(f.MaxSteps), int(f.MaxMemory), int(f.MaxOutput)
-	return dialect.Config{Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N}
+	now, err := f.Now.fixed()
+	return dialect.Config{
+		Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N,
+		Tables: new(locale.Tables()), Locale: string(f.Locale), Now: now,
+	}, err
 }
 
 // outFlags say where results go, and how many there are.

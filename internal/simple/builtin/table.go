@@ -33,6 +33,8 @@ func Topics() []Topic {
 		{"On a number or a string", padding},
 		{"On a vector", vectors},
 		{"On a record", records},
+		{"Dates", dates},
+		{"Amounts and text in a locale", localized},
 		{"On any value", anything},
 		{"On any value but a record", encodings},
 	}

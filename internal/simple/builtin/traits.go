@@ -74,6 +74,8 @@ const (
 	Replaced  // the same for x and the last argument
 	Encodes   // a string that is safe in one format
 	Unescaped // markup, whatever x is
+	ISODate   // a date in ISO 8601, which has no quote or comma, whatever x is
+	Patterned // a date by the pattern in the first argument, which may ask for a locale's words
 )
 
 // KeepsMarkup reports whether markup in x is written as it is when the result is.

@@ -3,6 +3,7 @@ package infer
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/date"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -116,12 +117,16 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 			return 0
 		}
 		return Phrase
-	case builtin.Base64:
+	case builtin.Base64, builtin.ISODate:
 		return Phrase
 	case builtin.Hex:
 		return 0
 	case builtin.Indented:
 		return c.x.text
+	case builtin.Patterned:
+		if len(c.args) > 0 && c.args[0].constant && date.IsNumeric(c.args[0].str) {
+			return c.args[0].text.Plain()
+		}
 	case builtin.Trimmed:
 		return joined(c.x.text)
 	case builtin.Joined:

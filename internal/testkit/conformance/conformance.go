@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -49,11 +50,18 @@ func Root(t testing.TB) string {
 
 // SimpleScript returns the cases of all parts of Simple-Script.
 func SimpleScript(t testing.TB) []Case {
-	return slices.Concat(Load(t, "simple-script"), Load(t, "parts"))
+	return slices.Concat(Load(t, "simple-script"), Load(t, "parts"), Load(t, "everyday"), Load(t, "locale"))
 }
 
 // Path returns the name of the case's source in [Case.FS].
 func (c Case) Path() string { return cmp.Or(c.File, "t.sscript") }
+
+// Moment returns the time of the case's run. One that names none has the start of 1970.
+func (c Case) Moment(t testing.TB) time.Time {
+	moment, err := time.Parse(time.RFC3339, cmp.Or(c.Now, "1970-01-01T00:00:00Z"))
+	require.NoError(t, err)
+	return moment
+}
 
 // FS returns the case's source and its other files.
 func (c Case) FS() fstest.MapFS {

@@ -23,7 +23,7 @@ import (
 // A Job is one mail merge.
 type Job struct {
 	Program dialect.Program
-	Config  dialect.Config // its limits and seed hold for Out too
+	Config  dialect.Config // its limits, seed, locale and moment hold for Out too
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *datafile.Variables

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -95,6 +96,9 @@ func (r Request) checkEscape(language dialect.Language) error {
 
 // run compiles and runs a source, whose own paths start from the folder of path.
 func (r Request) run(c *cli.Command, path string, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
+	if r.Config.Now == nil { // every row of a mail merge, and its path, has the same moment
+		r.Config.Now = new(time.Now().UTC())
+	}
 	inputs, err := r.inputs(sources)
 	if err != nil {
 		return err

@@ -1,0 +1,170 @@
+package date_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/simple/cldr"
+	"github.com/sscript-lang/sscript/internal/simple/date"
+)
+
+var english = cldr.English()
+
+func parse(t *testing.T, s string) date.Date {
+	d, err := date.Parse(s)
+	require.NoError(t, err)
+	return d
+}
+
+// shown returns a result as a string, or its error after a "!".
+func shown(d date.Date, err error) string {
+	if err != nil {
+		return "!" + err.Error()
+	}
+	return d.String()
+}
+
+// assertResult compares a result with want, or an error with the part of it that follows a "!".
+func assertResult(t *testing.T, want, got string) {
+	t.Helper()
+	if part, isError := strings.CutPrefix(want, "!"); isError && strings.HasPrefix(got, "!") {
+		assert.Contains(t, got, part)
+	} else {
+		assert.Equal(t, want, got)
+	}
+}
+
+func TestADateKeepsItsSpelling(t *testing.T) {
+	for _, s := range []string{
+		"2027-03-05", "0001-01-01", "9999-12-31T23:59:59-23:59", "2028-02-29T14:07", "2027-03-05 14:07:09", "2027-03-05t14:07:09.250z",
+		"2027-03-05T14:07+01", "2027-03-05 14:07:09 -0500",
+	} {
+		assert.Equal(t, s, shown(date.Parse(s)))
+	}
+}
+
+func TestWhatIsNoDatePointsToParseDate(t *testing.T) {
+	for _, s := range []string{
+		"", "2027", "2027-3-5", "05.03.2027", "20270305", " 2027-03-05", "2027-03-05 ", "2027-03-05Z", "2027-02-29", "2027-13-01", "2027-00-10", "0000-01-01",
+		"2027-03-05T14", "2027-03-05T24:00", "2027-03-05T14:60", "2027-03-05T14:07:60", "2027-03-05T14:07:09.", "2027-03-05T14:07 ", "2027-03-05T14:07+24:00",
+		"2027-03-05T14:07+1", "2027-03-05T14:07+01:", "2027-03-05T14:07Z+01", "2027-03-05T14:07:09." + strings.Repeat("0", 99),
+	} {
+		assertResult(t, "!parseDate", shown(date.Parse(s)))
+	}
+}
+
+func TestArithmetic(t *testing.T) {
+	d := parse(t, "2028-01-31 23:30-05:00")
+	for n, want := range map[int]string{0: "2028-01-31", 1: "2028-02-29", 2: "2028-03-31", 13: "2029-02-28", -2: "2027-11-30", -24324: "0001-01-31"} {
+		assert.Equal(t, want+" 23:30-05:00", shown(d.AddMonths(n)))
+	}
+	assert.Equal(t, "2028-03-01 23:30-05:00", shown(d.AddDays(30)))
+	for _, n := range []int{math.MinInt, -3_000_000, 3_000_000, math.MaxInt} {
+		assertResult(t, "!1 to 9999", shown(d.AddDays(n)))
+		assertResult(t, "!1 to 9999", shown(d.AddMonths(n)))
+		assertResult(t, "!1 to 9999", shown(d.AddMonths(n/30)))
+	}
+	assert.Equal(t, 1, d.DaysUntil(parse(t, "2028-02-01T00:10Z")))
+	assert.Equal(t, -3652058, parse(t, "9999-12-31").DaysUntil(parse(t, "0001-01-01T23:00")))
+}
+
+func TestMoments(t *testing.T) {
+	for seconds, want := range map[float64]string{
+		0: "1970-01-01T00:00:00Z", -1: "1969-12-31T23:59:59Z", 253402300799: "9999-12-31T23:59:59Z",
+		1804255200000: "!milliseconds", 1e300: "!1 to 9999", -1e300: "!1 to 9999",
+	} {
+		assertResult(t, want, shown(date.FromUnix(seconds)))
+	}
+	for s, want := range map[string]string{
+		"2027-03-05T01:00:00Z": "2027-03-04T21:30:00-03:30", "2027-03-05 14:07+0100": "2027-03-05 09:37-03:30",
+		"2027-03-05T14:07:09.25Z": "2027-03-05T10:37:09.25-03:30", "0001-01-01T00:00Z": "!1 to 9999", "2027-03-05T14:07": "!no offset", "2027-03-05": "!no time",
+	} {
+		assertResult(t, want, shown(parse(t, s).In(time.FixedZone("", -(3*3600+30*60+52)))))
+	}
+}
+
+func format(d date.Date, format string) string {
+	p, err := english.Pattern(format)
+	if err != nil {
+		return shown(d, err)
+	}
+	s, err := english.Format(d, p)
+	if err != nil {
+		return shown(d, err)
+	}
+	return s
+}
+
+var formats = map[string]string{
+	"y yy yyyy": "987 87 0987", "M MM MMM MMMM": "3 03 Mar March", "d dd E EEE EEEE": "5 05 Mon Mon Monday",
+	"H HH h hh mm ss a xxx": "0 00 12 12 07 09 AM +00:00", "h 'o''clock', ''yy": "12 o'clock, '87", "y年M月": "987年3月", "yyyy-MM-01 HH:00": "0987-03-01 00:00",
+	"medium": "Mar 5, 987", "'%d 2006' d": "%d 2006 5", "d%": "5%",
+
+	"YYYY-MM-DD": `!write "yyyy-MM-dd"`, "DD.MM.YY": `!write "dd.MM.yy"`, "dddd, MMMM Do h:mm A": `!write "EEEE, MMMM d h:mm a"`,
+	"yyyy-MM-ddTHH:mm:ssZ": `!write "yyyy-MM-dd'T'HH:mm:ssxxx"`, "d MMM y at HH:mm": `!write "d MMM y 'at' HH:mm"`, "YYYY": `!write "yyyy"`, "DD": `!write "dd"`,
+	"%Y-%m-%d": `!write "yyyy-MM-dd"`, "%d": `!write "dd"`, "%a, %-d %b at %I:%M %p": `!write "E, d MMM 'at' hh:mm a"`, "%j": "!strftime; write one of",
+	"2006-01-02": `!write "yyyy-MM-dd"`, "2006": `!write "yyyy"`, "Mon, Jan 2 3:04 PM": `!write "E, MMM d h:mm a"`, "15:04": `!write "HH:mm"`,
+	"2006-01-02T15:04:05Z07:00": `!write "yyyy-MM-dd'T'HH:mm:ssxxx"`,
+	"short":                     "!write medium, long or full", "": "!no format", "Q": "!no format", "yyy": "!yyyy", "d 'of": "!not closed", strings.Repeat("d ", 501): "!1,000 bytes",
+}
+
+func TestFormat(t *testing.T) {
+	for pattern, want := range formats {
+		assertResult(t, want, format(parse(t, "0987-03-05T00:07:09Z"), pattern))
+	}
+	for pattern, want := range map[string]string{"HH:mm": "00:00", "yyyy-mm-dd": "!the month is MM", "HH xxx": "!no offset"} {
+		assertResult(t, want, format(parse(t, "2027-03-05"), pattern))
+	}
+}
+
+func read(s, format string) string {
+	p, err := english.Pattern(format)
+	if err != nil {
+		return shown(date.Date{}, err)
+	}
+	return shown(english.Read(s, p))
+}
+
+var readings = [][3]string{
+	{"5/3/27", "d/M/yy", "2027-03-05"}, {"1.1.69", "dd.MM.yy", "1969-01-01"}, {"31.12.68", "dd.MM.yy", "2068-12-31"}, {"20270305", "yyyyMMdd", "2027-03-05"},
+	{" MARCH\u00a0 5, 2027 ", "long", "2027-03-05"}, {"5 Sept 2027", "d MMM y", "2027-09-05"}, {"fri 5 march 2027", "EEEE d MMM y", "2027-03-05"},
+	{"March 2027", "MMMM y", "2027-03-01"}, {"2027", "y", "2027-01-01"},
+	{"3/5/2027 12:07 am", "M/d/y h:mm a", "2027-03-05T00:07:00"}, {"3/5/2027 12:07PM", "M/d/y h:mm a", "2027-03-05T12:07:00"},
+	{"5.3.2027 14:07:09 -0530", "d.M.y H:mm:ss xxx", "2027-03-05T14:07:09-05:30"}, {"2027-03-05T14Z", "yyyy-MM-dd'T'HHxxx", "2027-03-05T14:00:00Z"},
+
+	{"31/2/2027", "d/M/y", "!February 2027 has no day 31"}, {"3/25/2027", "d/M/y", "!no month 25"}, {"5/3/27", "d/M/y", "!one of two is yy"},
+	{"5/3/2027", "d/M/yy", `!"27" is left over`}, {"5-3-2027", "d/M/y", `!in place of "/"`}, {"", "d/M/y", "!ends before d"}, {"5 Ju 2027", "d MMM y", "!in place of MMM"},
+	{"Mon 5 Mar 2027", "E d MMM y", "!is a Friday"}, {"2027 2028", "y y", "!differs"}, {"2027 13 PM", "y h a", "!hour 13"}, {"2027 2 PM", "y H a", "!hour 2"},
+	{"2027-03-05", "yyyy-mm-dd", "!mm is the minute"}, {"5 Mar", "d MMM", "!no year"}, {"2027 5", "y d", "!no month"}, {"2027 2", "y h", "!no a"},
+	{"2027 Z", "y xxx", "!no hour"}, {strings.Repeat(" ", 1<<17), "y", "!too long"},
+}
+
+func TestRead(t *testing.T) {
+	for _, c := range readings {
+		assertResult(t, c[2], read(c[0], c[1]))
+	}
+}
+
+// No pattern panics, a date keeps its spelling, and whatever a pattern reads is a date.
+func FuzzPatterns(f *testing.F) {
+	for pattern := range formats {
+		f.Add("2027-03-05T14:07:09+01:00", pattern)
+	}
+	for _, c := range readings[:len(readings)-1] {
+		f.Add(c[0], c[1])
+	}
+	f.Fuzz(func(t *testing.T, s, pattern string) {
+		if d, err := date.Parse(s); err == nil {
+			require.Equal(t, s, d.String())
+			require.NotEmpty(t, format(d, pattern))
+		}
+		if result := read(s, pattern); !strings.HasPrefix(result, "!") {
+			require.Equal(t, result, shown(date.Parse(result)))
+		}
+	})
+}

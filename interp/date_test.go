@@ -1,0 +1,76 @@
+package interp_test
+
+import (
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/locale"
+)
+
+func TestDatesAndAmountsInEnglish(t *testing.T) {
+	data := map[string]any{"t": time.Date(2027, 3, 5, 14, 7, 9, 25e7, time.FixedZone("", 3600)), "huge": 1e308}
+	expect(t, data, map[string]string{
+		`{t.date()}|{t.addDays(-5)}|{t.inZone("UTC")}`:           "March 5, 2027|2027-02-28T14:07:09.25+01:00|2027-03-05T13:07:09.25Z",
+		`{(-0.5).fromUnix()} {t.addDays(0.1 * 30).daysUntil(t)}`: "1969-12-31T23:59:59Z -3",
+		"{t.addDays(huge)}": fails, "{t.addMonths(-huge)}": fails, "{huge.fromUnix()}": fails, `{t.daysUntil("soon")}`: fails,
+
+		"{1.005.decimal(2)} {(-0.001).decimal(2)} {999.5.decimal(0)} {0.145.percent(0)} {0.percent(1)} {12.5.percent(0)}": "1.01 0.00 1,000 15% 0.0% 1,250%",
+		`{(-2.5).money("JPY")} {1.2345.money("kwd")} {(-0.004).money("USD")}`:                                             "-¥3 KWD\u00a01.235 $0.00",
+		"{huge.percent(0).length()}": "415", "{1.decimal(16)}": fails, "{1.percent(-1)}": fails,
+		`{(0.1 * 10).plural("a", "b")} {(-1).plural("a", "b")} {1.5.plural(1, [2])}`: "a b 2",
+
+		`{["b", null, "a02", "A2", "a2"].sortText().json()}`:                                            `["a02","a2","A2","b",null]`,
+		`{[[n: "é"], [n: "f"], [n: "E"]].sortText("n").map("n")} {["b", "A"].sortText(s -> s.lower())}`: "Eéf Ab",
+		`{["n" ++ "9".repeat(30), "n1" ++ "0".repeat(30), "n5"].sortText().map(s -> s.length())}`:       "23132",
+		`{s := "x".repeat(40000); [s ++ "b", s ++ "A", s].sortText().map(s -> s.slice(-1))}`:            "xAb", "{[2, 1].sortText()}": fails,
+	})
+	expect(t, nil, map[string]string{`{1.plural("<b>".raw(), "")} {2.plural("", "<b>")}`: "<b> &lt;b&gt;"}, interp.WithEscape(interp.EscapeHTML))
+}
+
+func TestWithoutTablesTheErrorNamesTheirPackage(t *testing.T) {
+	for src, option := range map[string]interp.RunOption{`{1.decimal(0, "en-GB")}`: {}, `{@now().inZone("Europe/Oslo")}`: {}, "text": interp.Locale("de")} {
+		p, err := interp.Compile("t", src)
+		require.NoError(t, err)
+		_, err = p.Render(t.Context(), nil, option)
+		assert.ErrorContains(t, err, "sscript/locale")
+	}
+}
+
+func TestLocaleAndNowReachEveryKindOfRun(t *testing.T) {
+	const src, want = `@now() ++ " " ++ @today().date()`, "2027-03-05T00:30:00+01:00 5. März 2027"
+	moment := time.Date(2027, 3, 5, 0, 30, 0, 5e8, time.FixedZone("", 3600))
+	ctx, opts := t.Context(), []interp.RunOption{interp.Locale("de"), interp.Now(moment), interp.Seed(1)}
+	assert.True(t, opts[1] == interp.Now(moment))
+
+	files := fstest.MapFS{"page": {Data: []byte(`{@include("part")}`)}, "part": {Data: []byte("{" + src + "}")}}
+	set, err := interp.CompileSet(files, "page", locale.Tables())
+	require.NoError(t, err)
+	var text strings.Builder
+	require.NoError(t, set.Execute(ctx, &text, "page", nil, opts...))
+	assert.Equal(t, want, text.String())
+
+	v, err := interp.NewSession(nil, locale.Tables()).Eval(ctx, "entry", src, opts...)
+	require.NoError(t, err)
+	assert.Equal(t, want, v.String())
+
+	e, err := interp.CompileExpr(src, locale.Tables())
+	require.NoError(t, err)
+	v, err = e.Eval(ctx, nil, opts...)
+	require.NoError(t, err)
+	assert.Equal(t, want, v.String())
+
+	v, err = e.Eval(ctx, nil) // the recycled run has neither
+	require.NoError(t, err)
+	assert.Regexp(t, `^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ [A-Z][a-z]+ \d+, \d{4}$`, v.String())
+
+	_, err = e.Eval(ctx, nil, interp.Locale("xx"))
+	assert.ErrorContains(t, err, `there is no locale "xx"`)
+	_, err = e.Eval(ctx, nil, interp.Now(moment.AddDate(9000, 0, 0)))
+	assert.ErrorContains(t, err, "1 to 9999")
+}

@@ -1,0 +1,96 @@
+package interp
+
+import (
+	"time"
+
+	"github.com/sscript-lang/sscript/internal/simple/date"
+)
+
+// dateSteps is what reading a date and writing one costs.
+const dateSteps = 16
+
+var dateFunctions = map[string]function{
+	"date": func(r *run, x value, args []value) value {
+		format := "long"
+		if len(args) > 0 {
+			format = args[0].string()
+		}
+		calendar := &r.localeOf(args, 1).Calendar
+		d, pattern := r.date(x), r.pattern(calendar, format)
+		s, err := calendar.Format(d, pattern)
+		r.Check(err)
+		return r.built(s)
+	},
+	"parseDate": func(r *run, x value, args []value) value {
+		calendar := &r.localeOf(args, 1).Calendar
+		pattern := r.pattern(calendar, args[0].string())
+		r.Step(x.size() + nameSteps*args[0].size())
+		return r.dateValue(calendar.Read(x.string(), pattern))
+	},
+	"addDays": func(r *run, x value, args []value) value {
+		return r.dateValue(r.date(x).AddDays(toInt(args[0].num)))
+	},
+	"addMonths": func(r *run, x value, args []value) value {
+		return r.dateValue(r.date(x).AddMonths(toInt(args[0].num)))
+	},
+	"daysUntil": func(r *run, x value, args []value) value {
+		return number(float64(r.date(x).DaysUntil(r.date(args[0]))))
+	},
+	"inZone": func(r *run, x value, args []value) value {
+		d := r.date(x)
+		r.Step(lookupSteps + args[0].size())
+		zone, err := r.unit.shared.tables.Zone(args[0].string())
+		r.Check(err)
+		return r.dateValue(d.In(zone))
+	},
+	"fromUnix": func(r *run, x value, _ []value) value { return r.dateValue(date.FromUnix(whole(x.num))) },
+	"now":      func(r *run, _ value, _ []value) value { return r.dateValue(date.Of(r.now())) },
+	"today": func(r *run, _ value, _ []value) value {
+		now, err := date.Of(r.now())
+		return r.dateValue(now.Day(), err)
+	},
+}
+
+// nameSteps is for each byte of a pattern that reads a date, since one byte may ask for any of several names.
+const nameSteps = 16
+
+// A moment is the one time at which a whole run takes place.
+type moment struct {
+	time    time.Time
+	isFixed bool
+}
+
+// now returns the run's moment. Unless an option has fixed it, that is when it is first asked for.
+func (r *run) now() time.Time {
+	if !r.moment.isFixed {
+		r.moment = moment{time.Now().UTC(), true}
+	}
+	return r.moment.time
+}
+
+func (r *run) date(v value) date.Date {
+	r.Step(dateSteps / 2)
+	d, err := date.Parse(v.string())
+	r.Check(err)
+	return d
+}
+
+func (r *run) dateValue(d date.Date, err error) value {
+	r.Check(err)
+	r.Step(dateSteps / 2)
+	return r.built(d.String())
+}
+
+func (r *run) pattern(calendar *date.Calendar, format string) date.Pattern {
+	r.Step(2*dateSteps + 4*len(format))
+	p, err := calendar.Pattern(format)
+	r.Check(err)
+	return p
+}
+
+// built charges for a string that has been built already, which only one of a small and bounded size may be.
+func (r *run) built(s string) value {
+	r.Step(len(s) / 4)
+	r.Alloc(len(s), 1)
+	return text(s)
+}
