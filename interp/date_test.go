@@ -20,9 +20,9 @@ func TestDatesAndAmountsInEnglish(t *testing.T) {
 		`{(-0.5).fromUnix()} {t.addDays(0.1 * 30).daysUntil(t)}`: "1969-12-31T23:59:59Z -3",
 		"{t.addDays(huge)}": fails, "{t.addMonths(-huge)}": fails, "{huge.fromUnix()}": fails, `{t.daysUntil("soon")}`: fails,
 
-		"{1.005.decimal(2)} {(-0.001).decimal(2)} {999.5.decimal(0)} {0.145.percent(0)} {0.percent(1)} {12.5.percent(0)}": "1.01 0.00 1,000 15% 0.0% 1,250%",
-		`{(-2.5).money("JPY")} {1.2345.money("kwd")} {(-0.004).money("USD")}`:                                             "-¥3 KWD\u00a01.235 $0.00",
-		"{huge.percent(0).length()}": "415", "{1.decimal(16)}": fails, "{1.percent(-1)}": fails,
+		"{1.005.decimal(2)} {(-0.001).decimal(2)} {999.5.decimal(0)} {0.145.percent(0)} {(0).percent(1)} {12.5.percent(0)}": "1.01 0.00 1,000 15% 0.0% 1,250%",
+		`{(-2.5).money("JPY")} {1.2345.money("kwd")} {(-0.004).money("USD")}`:                                               "-¥3 KWD\u00a01.235 $0.00",
+		"{huge.percent(0).length()}": "415", "{(1).decimal(16)}": fails, "{(1).percent(-1)}": fails,
 		`{(0.1 * 10).plural("a", "b")} {(-1).plural("a", "b")} {1.5.plural(1, [2])}`: "a b 2",
 
 		`{["b", null, "a02", "A2", "a2"].sortText().json()}`:                                            `["a02","a2","A2","b",null]`,
@@ -30,11 +30,11 @@ func TestDatesAndAmountsInEnglish(t *testing.T) {
 		`{["n" ++ "9".repeat(30), "n1" ++ "0".repeat(30), "n5"].sortText().map(s -> s.length())}`:       "23132",
 		`{s := "x".repeat(40000); [s ++ "b", s ++ "A", s].sortText().map(s -> s.slice(-1))}`:            "xAb", "{[2, 1].sortText()}": fails,
 	})
-	expect(t, nil, map[string]string{`{1.plural("<b>".raw(), "")} {2.plural("", "<b>")}`: "<b> &lt;b&gt;"}, interp.WithEscape(interp.EscapeHTML))
+	expect(t, nil, map[string]string{`{(1).plural("<b>".raw(), "")} {(2).plural("", "<b>")}`: "<b> &lt;b&gt;"}, interp.WithEscape(interp.EscapeHTML))
 }
 
 func TestWithoutTablesTheErrorNamesTheirPackage(t *testing.T) {
-	for src, option := range map[string]interp.RunOption{`{1.decimal(0, "en-GB")}`: {}, `{@now().inZone("Europe/Oslo")}`: {}, "text": interp.Locale("de")} {
+	for src, option := range map[string]interp.RunOption{`{(1).decimal(0, "en-GB")}`: {}, `{@now().inZone("Europe/Oslo")}`: {}, "text": interp.Locale("de")} {
 		p, err := interp.Compile("t", src)
 		require.NoError(t, err)
 		_, err = p.Render(t.Context(), nil, option)

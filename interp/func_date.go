@@ -16,14 +16,14 @@ var dateFunctions = map[string]function{
 			format = args[0].string()
 		}
 		calendar := &r.localeOf(args, 1).Calendar
-		d, pattern := r.date(x), r.pattern(calendar, format)
+		d, pattern := r.date(x), r.datePattern(calendar, format)
 		s, err := calendar.Format(d, pattern)
 		r.Check(err)
 		return r.built(s)
 	},
 	"parseDate": func(r *run, x value, args []value) value {
 		calendar := &r.localeOf(args, 1).Calendar
-		pattern := r.pattern(calendar, args[0].string())
+		pattern := r.datePattern(calendar, args[0].string())
 		r.Step(x.size() + nameSteps*args[0].size())
 		return r.dateValue(calendar.Read(x.string(), pattern))
 	},
@@ -81,7 +81,7 @@ func (r *run) dateValue(d date.Date, err error) value {
 	return r.built(d.String())
 }
 
-func (r *run) pattern(calendar *date.Calendar, format string) date.Pattern {
+func (r *run) datePattern(calendar *date.Calendar, format string) date.Pattern {
 	r.Step(2*dateSteps + 4*len(format))
 	p, err := calendar.Pattern(format)
 	r.Check(err)

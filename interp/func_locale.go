@@ -46,7 +46,8 @@ var localeFunctions = map[string]function{
 	},
 	"sortText": func(r *run, x value, args []value) value {
 		r.Step(collatorSteps)
-		keys, collator := r.sortKeys(x, args), r.localeOf(nil, 0).NewCollator()
+		collator := r.localeOf(nil, 0).NewCollator()
+		items, keys := r.sortKeys(x, args)
 		for i, k := range keys {
 			if k.key.is(kindString) {
 				keys[i].key = r.collationKey(collator, k.key.string())
@@ -54,7 +55,7 @@ var localeFunctions = map[string]function{
 				r.Fail("sortText needs strings, but item %d gives %s; for numbers write sort, and for a field sortText(\"name\")", i, k.key.describe())
 			}
 		}
-		return r.sorted(x, keys, func(a, b value) int { return r.compare(a, b, 0) })
+		return r.sorted(items, keys, func(a, b value) int { return r.compare(a, b, 0) })
 	},
 }
 

@@ -33,11 +33,11 @@ func names() []string { return slices.Sorted(maps.Keys(rows())) }
 // The results are those of ICU 78.2.
 func TestLocales(t *testing.T) {
 	for src, want := range map[string]string{
-		`{1234.5.decimal(2, "es")} {12345.decimal(0, "es")} {1234.money("PLN", "pl")}`:                                         "1234,50 12.345 1234,00\u00a0zł",
-		`{(-1234.5).money("CHF", "de-CH")} {5.money("EUR", "de_ch")}`:                                                          "CHF-1'234.50 EUR\u00a05.00",
+		`{1234.5.decimal(2, "es")} {(12345).decimal(0, "es")} {(1234).money("PLN", "pl")}`:                                     "1234,50 12.345 1234,00\u00a0zł",
+		`{(-1234.5).money("CHF", "de-CH")} {(5).money("EUR", "de_ch")}`:                                                        "CHF-1'234.50 EUR\u00a05.00",
 		`{1234.5.money("EUR", "de-AT")} {1234.5.decimal(1, "de-AT")}`:                                                          "€\u00a01.234,50 1\u00a0234,5",
-		`{5.money("NOK", "de")} {5.money("USD", "en-GB")} {5.5.money("JPY", "ja")}`:                                            "5,00\u00a0NOK US$5.00 ￥6",
-		`{(-0.125).percent(1, "tr")} {(-1).decimal(0, "sv")} {1234567.decimal(0, "bn")}`:                                       "-%12,5 −1 ১২,৩৪,৫৬৭",
+		`{(5).money("NOK", "de")} {(5).money("USD", "en-GB")} {5.5.money("JPY", "ja")}`:                                        "5,00\u00a0NOK US$5.00 ￥6",
+		`{(-0.125).percent(1, "tr")} {(-1).decimal(0, "sv")} {(1234567).decimal(0, "bn")}`:                                     "-%12,5 −1 ১২,৩৪,৫৬৭",
 		`{d.date("full", "fi")}|{d.date("medium", "ur")}|{d.date("long", "zh-TW")}`:                                            "perjantai 5. maaliskuuta 2027|5 مارچ، 2027|2027年3月5日",
 		`{d.date("MMM E ah:mm", "ja")}|{d.date("h a", "en-GB")}|{d.date("MMMM", "pl")}`:                                        "3月 金 午後2:07|2 pm|marca",
 		`{"5 mars 2027".parseDate("long", "fr")} {"5 Sep 2027".parseDate("medium", "en-GB")} {"1.250,50 €".parseNumber("de")}`: "2027-03-05 2027-09-05 1250.5",
