@@ -6,8 +6,11 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/date"
 )
 
-// dateSteps is what reading a date and writing one costs.
-const dateSteps = 16
+// What the work on dates costs, in steps.
+const (
+	dateSteps = 16  // reading a date and writing one
+	nameSteps = 256 // finding the month or day that a name stands for
+)
 
 var dateFunctions = map[string]function{
 	"date": func(r *run, x value, args []value) value {
@@ -24,7 +27,7 @@ var dateFunctions = map[string]function{
 	"parseDate": func(r *run, x value, args []value) value {
 		calendar := &r.localeOf(args, 1).Calendar
 		pattern := r.datePattern(calendar, args[0].string())
-		r.Step(x.size() + nameSteps*args[0].size())
+		r.Step(x.size() + nameSteps*pattern.Names())
 		return r.dateValue(calendar.Read(x.string(), pattern))
 	},
 	"addDays": func(r *run, x value, args []value) value {
@@ -50,9 +53,6 @@ var dateFunctions = map[string]function{
 		return r.dateValue(now.Day(), err)
 	},
 }
-
-// nameSteps is for each byte of a pattern that reads a date, since one byte may ask for any of several names.
-const nameSteps = 16
 
 // A moment is the one time at which a whole run takes place.
 type moment struct {

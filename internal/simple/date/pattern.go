@@ -82,7 +82,18 @@ func CheckFormat(format string) error {
 // IsNumeric reports whether a format gives only digits and its own text, and no names, in every locale.
 func IsNumeric(format string) bool {
 	p, err := anyCalendar.Pattern(format)
-	return err == nil && !p.has("MMM", "MMMM", "E", "EEE", "EEEE", "a", "xxx")
+	return err == nil && p.Names() == 0 && !p.has("xxx")
+}
+
+// Names returns how many of the fields are words of the locale.
+func (p Pattern) Names() (n int) {
+	for _, part := range p.parts {
+		switch part.field {
+		case "MMM", "MMMM", "E", "EEE", "EEEE", "a":
+			n++
+		}
+	}
+	return n
 }
 
 func (p Pattern) has(fields ...string) bool {
