@@ -171,7 +171,9 @@ func (g *generator) byType() string {
 		func() string {
 			return fmt.Sprintf(`if %s.type() = "number" then %s elseif "string" = %[1]s.type() then %[3]s end`, v, as(number), as(text))
 		},
-		func() string { return fmt.Sprintf(`if %s.type() ~= "record" then 0 else %s end`, v, as(product)) },
+		func() string { // a loop over a product's fields meets its maker, which is another kind of record
+			return fmt.Sprintf(`if %s.type() ~= "record" \/ ~%[1]s.has("price") then 0 else %s end`, v, as(product))
+		},
 		func() string {
 			// Only a reckless template stores here: the vector may be read-only, or known elsewhere to hold numbers.
 			if g.reckless {
