@@ -3,6 +3,7 @@
 package docs_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"io/fs"
 	"os"
@@ -11,11 +12,13 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"text/template"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/testkit/golden"
+	"github.com/sscript-lang/sscript/interp"
 )
 
 // TestMain builds the commands and puts them on PATH.
@@ -145,4 +148,27 @@ func TestFunctionsPageHasTheTable(t *testing.T) {
 		}
 	}
 	golden.Equal(t, "functions.md", page)
+}
+
+// Each row of the comparison gives its result in Simple-Script, and in text/template where that has a form.
+func TestComingFrom(t *testing.T) {
+	page, rows := read(t, "coming-from.md"), 0
+	var data map[string]any
+	require.NoError(t, json.Unmarshal([]byte(blocks(page, "json")[0]), &data))
+	for line := range strings.Lines(page) {
+		cells := strings.Split(strings.ReplaceAll(line, `\|`, ""), "|")
+		if len(cells) != 7 || !strings.Contains(cells[4], "`") {
+			continue
+		}
+		code := func(i int) string { return strings.Trim(strings.TrimSpace(cells[i]), "`") }
+		ours, err := interp.Render(code(4), data)
+		require.NoError(t, err)
+		require.Equal(t, code(5), ours, code(4))
+		if rows++; code(1) != "" {
+			var theirs strings.Builder
+			require.NoError(t, template.Must(template.New("").Parse(code(1))).Execute(&theirs, data))
+			require.Equal(t, code(5), theirs.String(), code(1))
+		}
+	}
+	require.Greater(t, rows, 20)
 }

@@ -11,4 +11,3 @@ services:
       WORKERS: 4
   - name: mailer
     image: example.com/shop/mailer
-    env: {}
