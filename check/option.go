@@ -2,6 +2,7 @@ package check
 
 import (
 	"io/fs"
+	"reflect"
 
 	"github.com/sscript-lang/sscript/source"
 )
@@ -11,8 +12,24 @@ type Option func(*source.CheckConfig)
 
 // WithSample adds the variables of typical runs, each as for interp.Program. The
 // inputs are then exactly their names, of their types; their values are not relied on.
+// Where a Go value is nil or empty, its Go type says what it would hold.
 func WithSample(data ...any) Option {
 	return func(c *source.CheckConfig) { c.Samples = append(c.Samples, data...) }
+}
+
+// WithType says that the data is a T: a struct, a map or a pointer to one, read as a run reads it.
+// Every field is then known, and whether it may be missing. If a check with a type finds nothing, no data of
+// that type makes the run fail for a type, a name or a field, unless an interface or an untyped function hides one.
+func WithType[T any]() Option { return func(c *source.CheckConfig) { c.Type = reflect.TypeFor[T]() } }
+
+// WithFunc adds one of the host's functions, as interp.WithFunc does. It is never called; its parameters and result are checked.
+func WithFunc(name string, fn any) Option {
+	return func(c *source.CheckConfig) {
+		if c.Funcs == nil {
+			c.Funcs = map[string]any{}
+		}
+		c.Functions, c.Funcs[name] = append(c.Functions, name), fn
+	}
 }
 
 // WithFunctions names the functions that the host adds. They may take and give anything.

@@ -12,11 +12,16 @@ type CheckConfig struct {
 	// a data file, or one for each row of a mail merge. If there are any, the inputs
 	// are exactly their names, of their types. Their values are not relied on.
 	Samples []any
+	// Type is the type of the data, which says more than any sample: a reflect.Type, or a schema that
+	// the commands have read. With it, Samples only add the names that it lacks. Only Simple-Script has a use for it.
+	Type any
 	// Enable and Disable name rules; a rule in both is off. Names that the
 	// language has no rule for are ignored.
 	Enable, Disable []string
 	// Functions are the names of the functions that the host adds.
 	Functions []string
+	// Funcs has the Go funcs of those whose parameters and result are to be checked, by name.
+	Funcs map[string]any
 	// Escape names the escape mode of the run: "none", "html", "xml" or "latex". If it is
 	// empty, the source's name picks the mode. A language without escaping ignores it.
 	Escape string

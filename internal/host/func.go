@@ -59,6 +59,14 @@ func (f *Func) Arity() (least, most int) {
 // Param returns the Go type that argument i is converted to.
 func (f *Func) Param(i int) reflect.Type { return f.params[min(i, len(f.params)-1)] }
 
+// Result returns the Go type of the result, or nil if there is none.
+func (f *Func) Result() reflect.Type {
+	if !f.hasResult {
+		return nil
+	}
+	return f.fn.Type().Out(0)
+}
+
 // An ArgError says that an argument does not fit its Go parameter.
 type ArgError struct {
 	Index int    // from 0

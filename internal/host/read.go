@@ -70,7 +70,7 @@ func (r *Reader) readBoxed(x any, hops int) Value {
 func (t *goType) follow(p Pointer, hops int) Value {
 	switch {
 	case p == nil:
-		return Value{}
+		return Value{Aux: Pointer(t)} // see [Value.Layout]
 	case hops > mostHops:
 		return invalid("is a Go pointer that leads back to itself")
 	case t.form == formPointer:
@@ -190,7 +190,7 @@ func (t *goType) marshal(m encoding.TextMarshaler) (v Value) {
 func (f *field) read(p Pointer) Value {
 	for _, offset := range f.through {
 		if p = *(*Pointer)(offsetBy(p, offset)); p == nil {
-			return Value{}
+			return Value{Aux: Pointer(f.typ)}
 		}
 	}
 	return f.typ.read(offsetBy(p, f.offset))
