@@ -20,6 +20,7 @@ const (
 	anySize     = math.MaxInt64 - 1
 	dosEndMark  = "\x1a"
 	fence       = "```"
+	stdinName   = "<stdin>"
 )
 
 // An input is an open file that can be read from its start any number of times.
@@ -35,7 +36,7 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 	in := &input{name: path, format: b.formatOf(path), close: func() {}}
 	var err error
 	if path == "-" {
-		in.name = "<stdin>"
+		in.name = stdinName
 		err = in.spool(b.Stdin, limit)
 	} else {
 		err = in.openFile(path, limit)

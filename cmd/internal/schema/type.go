@@ -1,0 +1,338 @@
+package schema
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/google/jsonschema-go/jsonschema"
+
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
+)
+
+// Several anyOf for one value multiply their branches. One that would take the product beyond mostProduct, or that has more
+// than mostCases by itself, is left out. After mostWork steps the types that remain, which are the deepest, are unknown.
+const (
+	mostProduct = 64
+	mostCases   = 1024
+	mostWork    = 1 << 20
+)
+
+var kindsOfTypes = map[string]builtin.Type{
+	"null": builtin.Trivial, "boolean": builtin.Number, "integer": builtin.Number, "number": builtin.Number,
+	"string": builtin.String, "array": builtin.Vector, "object": builtin.Record,
+}
+
+// A conjunction is the nodes that a value satisfies all at once. With none it may be anything.
+type conjunction []*node
+
+// A variant is a conjunction in which every $ref and allOf has been followed, and one branch of every anyOf and oneOf.
+type variant struct {
+	nodes      conjunction
+	isOpen     bool // a choice was left out, so there may be fields that no node lists
+	hasOverlap bool // other branches of an anyOf may hold too
+}
+
+// A typer makes types breadth first, and one for each list of conjunctions, which is what ends a recursion.
+type typer struct {
+	*Schema
+	types map[string]*contract.Type
+	queue []pending
+	work  int
+}
+
+type pending struct {
+	t     *contract.Type
+	cases []conjunction
+}
+
+func typeOf(s *Schema) *contract.Type {
+	y := &typer{Schema: s, types: map[string]*contract.Type{}}
+	root := y.union(conjunction{s.nodes[0]})
+	for i := 0; i < len(y.queue) && y.work < mostWork; i++ {
+		y.fill(y.queue[i].t, y.queue[i].cases)
+	}
+	return root
+}
+
+// union returns the type of the values that satisfy any of the cases. It is unknown until its turn comes.
+func (y *typer) union(cases ...conjunction) *contract.Type {
+	byKey := map[string]conjunction{}
+	for _, c := range cases {
+		if y.work += 1 + len(c); len(c) == 0 {
+			return nil
+		}
+		var key []byte
+		for _, n := range c {
+			key = strconv.AppendInt(append(key, ' '), int64(n.id), 10)
+		}
+		byKey[string(key)] = c
+	}
+	keys := sortedKeys(byKey)
+	key := strings.Join(keys, "|")
+	if y.types[key] == nil {
+		next := pending{t: &contract.Type{Kinds: builtin.Any}}
+		for _, k := range keys {
+			next.cases = append(next.cases, byKey[k])
+		}
+		y.types[key], y.queue = next.t, append(y.queue, next)
+	}
+	return y.types[key]
+}
+
+// expand adds n to each of the variants, which it may change and multiply.
+func (y *typer) expand(variants []variant, n *node) (expanded []variant) {
+	var fresh []variant
+	for _, v := range variants {
+		switch y.work += 1 + len(v.nodes)/8; {
+		case y.work > mostWork:
+			v.isOpen = true
+			expanded = append(expanded, v)
+		case slices.Contains(v.nodes, n):
+			expanded = append(expanded, v)
+		case !n.isFalse:
+			v.nodes = append(slices.Clip(v.nodes), n)
+			fresh = append(fresh, v)
+		}
+	}
+	if len(fresh) == 0 {
+		return expanded
+	}
+	if n.Ref != "" {
+		fresh = y.expand(fresh, y.at(&n.Schema))
+	}
+	for _, link := range n.AllOf {
+		fresh = y.expand(fresh, y.at(link))
+	}
+	return append(expanded, y.choose(y.choose(fresh, n.OneOf, false), n.AnyOf, true)...)
+}
+
+// choose returns each of the variants with each of the branches.
+func (y *typer) choose(variants []variant, branches []*jsonschema.Schema, overlap bool) (chosen []variant) {
+	if len(branches) == 0 {
+		return variants
+	}
+	most := mostCases
+	if len(variants) > 1 {
+		most = max(mostProduct, len(variants))
+	}
+	for _, link := range branches {
+		if chosen = append(chosen, y.expand(variants, y.at(link))...); len(chosen) > most {
+			for i := range variants {
+				variants[i].isOpen = true
+			}
+			return variants
+		}
+	}
+	for i := range chosen {
+		chosen[i].hasOverlap = chosen[i].hasOverlap || overlap
+	}
+	return chosen
+}
+
+// fill makes t the type of the cases. If no value satisfies them, or the work runs out, it stays unknown.
+func (y *typer) fill(t *contract.Type, cases []conjunction) {
+	var variants []variant
+	for _, c := range cases {
+		some := []variant{{}}
+		for _, n := range c {
+			some = y.expand(some, n)
+		}
+		variants = append(variants, some...)
+	}
+	var made contract.Type
+	var vectors []conjunction
+	var docs []string
+	anyString := false
+	for _, v := range variants {
+		if y.work > mostWork {
+			return
+		}
+		kinds, texts := y.kinds(v.nodes)
+		if made.Kinds |= kinds; kinds&builtin.String != 0 {
+			made.Strings, anyString = append(made.Strings, texts...), anyString || texts == nil
+		}
+		if kinds&builtin.Vector != 0 {
+			vectors = append(vectors, v.nodes)
+		}
+		if kinds&builtin.Record != 0 {
+			made.Records = append(made.Records, y.record(v))
+		}
+		if i := slices.IndexFunc(v.nodes, func(n *node) bool { return n.Description != "" }); i >= 0 {
+			docs = append(docs, v.nodes[i].Description)
+		}
+	}
+	if made.Strings = distinct(made.Strings); anyString {
+		made.Strings = nil
+	}
+	if !slices.ContainsFunc(made.Records, func(r *contract.Record) bool { return len(r.Fields) > 0 || r.Unlisted != contract.Allowed }) {
+		made.Records = nil
+	}
+	if docs = distinct(docs); len(docs) == 1 { // several would each be of one branch
+		made.Doc = docs[0]
+	}
+	if y.vector(&made, vectors); made.Kinds != 0 && y.work <= mostWork {
+		*t = made
+	}
+}
+
+// kinds returns the kinds of value that c takes, and the strings, unless it takes any.
+func (y *typer) kinds(c conjunction) (kinds builtin.Type, texts []string) {
+	kinds = builtin.Any
+	oneOf := func(values []any) {
+		y.work += len(values) / 8
+		var listed builtin.Type
+		kept, before := []string{}, setOf(texts)
+		for _, value := range values {
+			text, isText := value.(string)
+			if !isText {
+				listed |= kindsOfTypes[typeName(value)]
+			} else if texts == nil || before[text] {
+				listed, kept = listed|builtin.String, append(kept, text)
+			}
+		}
+		kinds, texts = kinds&listed, kept
+	}
+	for _, n := range c {
+		if n.Types != nil {
+			var listed builtin.Type
+			for _, name := range n.Types {
+				listed |= kindsOfTypes[name]
+			}
+			kinds &= listed
+		}
+		if n.Enum != nil {
+			oneOf(n.Enum)
+		}
+		if n.Const != nil {
+			oneOf([]any{*n.Const})
+		}
+	}
+	return kinds, texts
+}
+
+// vector says in t what the vectors of all the cases are like.
+func (y *typer) vector(t *contract.Type, cases []conjunction) {
+	first := 0
+	for i, c := range cases {
+		least := 0
+		for _, n := range c {
+			first, least = max(first, len(n.PrefixItems)), max(least, *cmp.Or(n.MinItems, new(0)))
+		}
+		if i == 0 || least < t.Least {
+			t.Least = least
+		}
+	}
+	var all []conjunction
+	for i := 0; i <= first && y.work <= mostWork; i++ {
+		var items []conjunction
+		for _, c := range cases {
+			y.work += len(c)
+			if item := y.item(c, i); !slices.ContainsFunc(item, func(n *node) bool { return n.isFalse }) {
+				items = append(items, item)
+			}
+		}
+		if all = append(all, items...); len(items) == 0 {
+			// No vector is this long, so any type is true here. That of the other items keeps a loop's variable known.
+			items = all
+		}
+		if len(items) == 0 {
+			return
+		}
+		if i < first {
+			t.First = append(t.First, y.union(items...))
+		} else {
+			t.Items = y.union(items...)
+		}
+	}
+}
+
+// item returns what the item at an index satisfies.
+func (s *Schema) item(c conjunction, index int) (item conjunction) {
+	for _, n := range c {
+		if index < len(n.PrefixItems) {
+			item = append(item, s.at(n.PrefixItems[index]))
+		} else if n.Items != nil {
+			item = append(item, s.at(n.Items))
+		}
+	}
+	return item
+}
+
+func (y *typer) record(v variant) *contract.Record {
+	var names, required []string
+	var others conjunction
+	isClosed, isSealed, isOpen, isDescribed, isFree := false, false, v.isOpen, false, false
+	for _, n := range v.nodes {
+		names, required = append(names, n.PropertyOrder...), append(required, n.Required...)
+		isDescribed = isDescribed || n.Types != nil || n.Properties != nil
+		isOpen = isOpen || n.isOpen || n.If != nil || n.DependentSchemas != nil || n.PatternProperties != nil || n.Enum != nil || n.Const != nil
+		if rest := y.additional(n); rest != nil && rest.isFalse {
+			isClosed = true
+		} else if rest != nil && rest.takesAll() {
+			isFree = true
+		} else if rest != nil {
+			others = append(others, rest)
+		}
+		if n.UnevaluatedProperties != nil {
+			refuses := y.at(n.UnevaluatedProperties).isFalse
+			isSealed, isFree = isSealed || refuses, isFree || !refuses
+		}
+	}
+	r := &contract.Record{Unlisted: contract.Doubted}
+	switch {
+	case isClosed:
+		r.Unlisted = contract.Refused
+	case others != nil:
+		r.Unlisted, r.Others = contract.Mapped, y.union(others)
+	case isOpen || isFree || !isDescribed:
+		r.Unlisted = contract.Allowed
+	case isSealed && !v.hasOverlap:
+		r.Unlisted = contract.Refused
+	}
+	isRequired := setOf(required)
+	for _, name := range distinct(append(names, required...)) {
+		var field conjunction
+		for _, n := range v.nodes {
+			if link := n.Properties[name]; link != nil {
+				field = append(field, y.at(link))
+			} else if rest := y.additional(n); rest != nil && !rest.isFalse {
+				field = append(field, rest)
+			}
+		}
+		if y.work += len(v.nodes); !slices.ContainsFunc(field, func(n *node) bool { return n.isFalse }) {
+			r.Fields = append(r.Fields, contract.Field{Name: name, Type: y.union(field), Required: isRequired[name]})
+		}
+	}
+	return r
+}
+
+// additional returns what every field that n does not list satisfies, or nil if n does not say.
+func (s *Schema) additional(n *node) *node {
+	if n.AdditionalProperties == nil || n.PatternProperties != nil {
+		return nil
+	}
+	return s.at(n.AdditionalProperties)
+}
+
+// takesAll reports whether the node is true or {}.
+func (n *node) takesAll() bool { return !n.isFalse && len(namesOf(n.value)) == 0 }
+
+func setOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}
+
+// distinct keeps the first of each text, in order.
+func distinct(texts []string) []string {
+	unseen := setOf(texts)
+	return slices.DeleteFunc(texts, func(text string) bool {
+		defer delete(unseen, text)
+		return !unseen[text]
+	})
+}

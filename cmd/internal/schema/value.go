@@ -1,0 +1,111 @@
+package schema
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/wording"
+)
+
+// plain returns a value of a data file as encoding/json would have it, which is how the library takes it.
+// A column of a table gets the name by which its type, which may be nil, lists it: "First Name" becomes first_name.
+func plain(value any, t *contract.Type) any {
+	if t == nil {
+		t = &contract.Type{}
+	}
+	switch value := value.(type) {
+	case []any:
+		items := make([]any, len(value))
+		for i, item := range value {
+			if i < len(t.First) {
+				items[i] = plain(item, t.First[i])
+			} else {
+				items[i] = plain(item, t.Items)
+			}
+		}
+		return items
+	case *host.Record:
+		return plainFields(value, value, t)
+	}
+	return value
+}
+
+// plainFields returns the fields that own has or t lists, with the values that all gives them.
+func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
+	fields := make(map[string]any, len(own.Values))
+	isListed := make([]bool, len(own.Values))
+	var others *contract.Type
+	for _, record := range t.Records {
+		if others == nil {
+			others = record.Others
+		}
+		for _, field := range record.Fields {
+			if _, done := fields[field.Name]; done {
+				continue
+			}
+			if value, found := lookUp(all, field.Name); found {
+				fields[field.Name] = plain(value, field.Type)
+			}
+			if i := own.Header.Find(field.Name); i >= 0 {
+				isListed[i] = true
+			}
+		}
+	}
+	for i, name := range own.Header.Names() {
+		if !isListed[i] {
+			value, _ := lookUp(all, name)
+			fields[name] = plain(value, others)
+		}
+	}
+	return fields
+}
+
+func lookUp(r *host.Record, name string) (_ any, found bool) {
+	for ; r != nil; r = r.Under {
+		if i := r.Header.Find(name); i >= 0 {
+			return r.Values[i], true
+		}
+	}
+	return nil, false
+}
+
+// typeName returns the JSON type of a plain value.
+func typeName(value any) string {
+	switch value.(type) {
+	case nil:
+		return "null"
+	case bool:
+		return "boolean"
+	case string:
+		return "string"
+	case []any:
+		return "array"
+	case map[string]any:
+		return "object"
+	}
+	return "number"
+}
+
+// show words a plain value for a message.
+func show(value any) string {
+	switch value := value.(type) {
+	case string:
+		return wording.Quote(value)
+	case []any, map[string]any:
+		return withArticle(typeName(value))
+	}
+	text, _ := json.Marshal(value) // a data file has no number that JSON lacks
+	return wording.Shorten(string(text))
+}
+
+func withArticle(name string) string {
+	switch {
+	case name == "null":
+		return name
+	case strings.Contains("aio", name[:1]):
+		return "an " + name
+	}
+	return "a " + name
+}
