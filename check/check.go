@@ -43,7 +43,7 @@ func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 type Input = source.Input
 
 // Inputs returns what a template and the files that it uses expect of their data, in the order of first use.
-// Sample data plays no part in it. A syntax error, or a file that cannot be used, is a [source.ErrorList].
+// Sample data and a type play no part in it. A syntax error, or a file that cannot be used, is a [source.ErrorList].
 func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 	config := configure(opts)
 	loader := load.New(config.Files, config.Limits)
@@ -52,18 +52,19 @@ func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
 		return nil, err
 	}
 	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions})
-	return infer.Analyze(names.Top(file), names, infer.Options{}).Inputs(), nil
+	config.Samples, config.Type = nil, nil
+	return infer.Analyze(names.Top(file), names, infer.Options{Host: infer.HostOf(config)}).Inputs(), nil
 }
 
 // A program is the state of one check: a template with the files that it uses.
 type program struct {
 	files  []*checker // the template comes first
 	byFile map[*source.File]*checker
-	sample *lint.Sample // nil if there is none
+	host   infer.Host
 	names  *resolve.Names
 	flow   *infer.Result
 
-	inputNames  []string          // of the sample; nil until asked for
+	inputNames  []string          // of the data; nil until asked for
 	followed    map[followed]bool // see [checker.writtenBlocks]
 	comparisons int               // of spellings, that may still be made
 }
@@ -82,7 +83,7 @@ type checker struct {
 
 func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p := &program{
-		byFile: map[*source.File]*checker{}, sample: lint.SampleOf(config), comparisons: mostComparisons, followed: map[followed]bool{},
+		byFile: map[*source.File]*checker{}, host: infer.HostOf(config), comparisons: mostComparisons, followed: map[followed]bool{},
 		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions}),
 	}
 	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
@@ -105,7 +106,10 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 		p.byFile[d.File].AddErrors(d)
 	}
 	main := p.files[0].top
-	p.flow = infer.Analyze(main, p.names, infer.Options{Sample: p.sample, Places: places, Use: config.Uses[main.File.Path], Others: true})
+	if err := p.host.Err; err != nil {
+		p.files[0].Add(ruleCall, source.Span{}, "%v", err).Err = err
+	}
+	p.flow = infer.Analyze(main, p.names, infer.Options{Host: p.host, Places: places, Use: config.Uses[main.File.Path], Others: true})
 	return p
 }
 

@@ -16,7 +16,7 @@ import (
 func (p *program) faults() {
 	rules := map[infer.Kind]Rule{
 		infer.WrongType: ruleType, infer.WrongCall: ruleCall, infer.NoField: ruleField, infer.BadIndex: ruleIndex,
-		infer.DivisionByZero: ruleDivZero, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias, infer.JoinedVectors: ruleVectorJoin,
+		infer.DivisionByZero: ruleDivZero, infer.MaybeMissing: ruleMaybeMissing, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias, infer.JoinedVectors: ruleVectorJoin,
 	}
 	for _, f := range p.flow.Faults {
 		c := p.byFile[f.File.File]
@@ -29,12 +29,16 @@ func (p *program) faults() {
 			d.Severity = source.Warning
 		}
 		if f.Candidates != nil && c.comparisons > 0 {
-			c.suggestField(d, f.Name, f.Candidates())
+			have := "it has"
+			if f.Kind == infer.WrongType { // the strings of an enum
+				have = "it is one of"
+			}
+			c.suggestField(d, f.Name, f.Candidates(), have)
 		}
 	}
 }
 
-func (c *checker) suggestField(d *source.Diagnostic, name string, fields []string) {
+func (c *checker) suggestField(d *source.Diagnostic, name string, fields []string, have string) {
 	written := c.File.Slice(d.Span)
 	shown := func(field string) string {
 		if written == name && lexicon.IsWord(infer.AsName(field)) {
@@ -57,7 +61,7 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 				listed[i] = wording.Quote(field)
 			}
 		}
-		d.Message += "; it has " + strings.Join(listed, ", ")
+		d.Message += "; " + have + " " + strings.Join(listed, ", ")
 	}
 }
 

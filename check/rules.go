@@ -14,7 +14,7 @@ type Rule = source.Rule
 func Rules() []Rule {
 	return []Rule{
 		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleFile, ruleDivZero, ruleIndex,
-		ruleMaybeUndefined, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
+		ruleMaybeUndefined, ruleMaybeMissing, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
 		ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective, ruleBraceClash,
 		ruleUnescaped, ruleExtension,
 	}
@@ -38,17 +38,18 @@ var (
 		Name: lint.Type.Name,
 		Doc: "An operand, condition, index or argument that can only be of a wrong type. " +
 			"It also finds `=` between two types, and a record that is written out. " +
-			"It is a warning if it rests on the guessed type of a table's column, if an empty vector would pass, or if a vector of the sample data mixes right items with wrong ones.",
+			"It is a warning if it rests on the guessed type of a table's column, if an empty vector would pass, or if a vector of the sample data mixes right items with wrong ones. " +
+			"With the data's type it also warns of a comparison with a string that an enum lacks, and with a closed one of whatever may be of a wrong type.",
 		Example: `{s := "a"; t := s; t * 2}`,
 	}
 	ruleUndefined = Rule{
 		Name:    lint.Undefined.Name,
-		Doc:     "A name that is neither in the sample data nor assigned before it is read. It needs sample data.",
+		Doc:     "A name that is neither in the data nor assigned before it is read. It needs sample data, or the data's type.",
 		Example: "Your sum: {totl}", ExampleSample: `{"total": 12.5}`,
 	}
 	ruleField = Rule{
 		Name: "field",
-		Doc: "A field that no sample record has, or that a record of the template lacks. Where a test with `?`, `exists()` or `has()` has found the field, it may be read. " +
+		Doc: "A field that no sample record has, or that the data's type or a record of the template lacks. Where a test with `?`, `exists()` or `has()` has found the field, it may be read. " +
 			"In a lenient read it is only a warning, and only if the name is one slip away from a field that there is.",
 		Example: "Dear {user.nmae},", ExampleSample: `{"user": {"name": "Ann"}}`,
 	}
@@ -82,6 +83,12 @@ var (
 			"Without sample data it also finds a name that is one slip away from one that the template assigns, and one that a function or an included file expects from its caller but is not passed. " +
 			"With sample data it finds a lenient read of a name that is one slip away from a known one, and a default that is not set.",
 		Example: "{if member then rate := 0.9 end}{price * rate}",
+	}
+	ruleMaybeMissing = Rule{
+		Name: "maybe-missing", Severity: source.Warning,
+		Doc: "A read that fails if a variable or field is absent or null, where the data's type allows that or some records of the sample show it. " +
+			"A test with `?`, `exists()`, `has()` or `type()` on the way there silences it, and so does an earlier `@fail`. Writing a null is no fault.",
+		Example: "{for p in people do p.home.city end}", ExampleSample: `{"people": [{"home": {"city": "Oslo"}}, {"home": null}]}`,
 	}
 	ruleUnused = Rule{
 		Name: lint.Unused.Name, Severity: source.Warning,

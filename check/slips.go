@@ -53,7 +53,7 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 
 // isUnknownName reports whether a name is neither assigned nor in the sample data, and so may not be meant as a variable.
 func (c *checker) isUnknownName(n *ast.Ident) bool {
-	return !c.usage(n).isAssigned() && !c.usage(n).IsPassed && (c.sample == nil || !c.flow.Reads[n].Given)
+	return !c.usage(n).isAssigned() && !c.usage(n).IsPassed && (!c.host.KnowsData() || !c.flow.Reads[n].Given)
 }
 
 // separated reports whether a ";" may stand between two nodes.

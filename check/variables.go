@@ -48,20 +48,20 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 		if c.isNearAny(n.Name, func() []string { return c.knownNames(u.Scope) }) {
 			c.undefined(ruleMaybeUndefined, n, u, read.Via)
 		}
-	case read.Unassigned && !read.Given && read.Mode == infer.Spare:
+	case read.Unassigned && !read.Given && (read.Mode == infer.Spare || read.Doubted):
 		c.undefined(ruleMaybeUndefined, n, u, read.Via)
 	case read.Unassigned && !read.Given:
 		c.undefined(ruleUndefined, n, u, read.Via)
-	case read.Unassigned && c.sample == nil && c.callerAssigns(u):
+	case read.Unassigned && !c.host.KnowsData() && c.callerAssigns(u):
 		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), passIt(u.Variable))
-	case read.Unassigned && c.sample == nil && !u.isAssigned():
+	case read.Unassigned && !c.host.KnowsData() && !u.isAssigned():
 		if theirs, ok := idiom.Find(c.File.Text()[n.At.Start:], idiom.Block); ok {
 			c.Add(ruleMaybeUndefined, n.At, "%s is no keyword here but a variable, which must come from the data; %s", n.Name, theirs.Advice)
 		} else {
 			c.misspelt(n, u)
 		}
-	case read.Skipped == nil, read.Mode == infer.Lenient, c.sample == nil && u.input, c.sample != nil && read.Given:
-	case !c.guarded(n, read.Skipped, path):
+	case read.Skipped == nil, read.Mode == infer.Lenient, !c.host.KnowsData() && u.input, c.host.KnowsData() && read.Given:
+	case c.flow.IsProof || !c.guarded(n, read.Skipped, path):
 		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",
 			wording.Shorten(n.Name), c.skipping(read.Skipped, n))
 	}
@@ -105,11 +105,11 @@ func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Calle
 	}
 	switch near := u.spelling.near; {
 	case len(u.writes) > 0 && len(near) == 0:
-		d.Message += fmt.Sprintf(" yet; the sample data lacks it, and it is first assigned on line %d", c.line(u.writes[0]))
+		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), c.line(u.writes[0]))
 	case len(near) == 0 && via != nil && u.Scope.Def == nil:
-		d.Message += "; the sample data lacks it, and so do the arguments of the include"
+		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
-		d.Message += "; the sample data lacks it, and nothing assigns it before this"
+		d.Message += "; " + c.host.Basis() + " lacks it, and nothing assigns it before this"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
 		d.Message += "; did you mean @data()[" + wording.Quote(near[0]) + "]?"
 	default:
@@ -122,12 +122,7 @@ func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Calle
 // knownNames returns the names of the inputs, and of the variables of a scope that get a value.
 func (c *checker) knownNames(s *resolve.Scope) []string {
 	if c.inputNames == nil {
-		for _, name := range c.sample.Names() {
-			if _, column := c.sample.Values(name); column {
-				name = infer.AsName(name)
-			}
-			c.inputNames = append(c.inputNames, name)
-		}
+		c.inputNames = c.host.Names()
 	}
 	if c.comparisons < 0 {
 		return nil

@@ -8,6 +8,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/check/checktest"
 )
 
 func get(t *testing.T, s *site, url string, status int) string {
@@ -16,6 +18,11 @@ func get(t *testing.T, s *site, url string, status int) string {
 	s.ServeHTTP(response, httptest.NewRequest(http.MethodGet, url, nil))
 	assert.Equal(t, status, response.Code, url)
 	return response.Body.String()
+}
+
+// This fails for a misspelt field, a wrong type or an unguarded null, on any page and in any branch.
+func TestTemplatesFitTheirData(t *testing.T) {
+	checktest.FS[request](t, embedded, "templates/**/*.sscript")
 }
 
 func TestPages(t *testing.T) {

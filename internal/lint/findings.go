@@ -138,6 +138,25 @@ func Distinct(list []source.Diagnostic) []source.Diagnostic {
 	return list
 }
 
+// ByFile is [Distinct] for the findings of several checks, sorted by the names of their files.
+// Two files are one if identify gives the same for them.
+func ByFile(findings []source.Diagnostic, identify func(*source.File) string) (sorted []source.Diagnostic) {
+	var files []string
+	found := map[string][]source.Diagnostic{}
+	for _, d := range findings {
+		file := identify(d.File)
+		if found[file] == nil {
+			files = append(files, file)
+		}
+		found[file] = append(found[file], d)
+	}
+	slices.SortStableFunc(files, func(a, b string) int { return strings.Compare(found[a][0].File.Name(), found[b][0].File.Name()) })
+	for _, file := range files {
+		sorted = append(sorted, Distinct(found[file])...)
+	}
+	return sorted
+}
+
 func steps(way *source.Caller) (n int) {
 	for ; way != nil; way = way.Next {
 		n++

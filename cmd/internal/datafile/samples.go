@@ -42,7 +42,7 @@ func (flags *Flags) Samples(each string) (samples []any, _ error) {
 		if err != nil {
 			return nil, err
 		}
-		if seen.addRow(row.Fields) {
+		if seen.add(row.Fields) {
 			samples = append(samples, vars.WithRow(row))
 		}
 	}
@@ -58,7 +58,7 @@ type shapes map[step]shapes
 
 // A step is a field, or the items, or one type of a value.
 type step struct {
-	kind byte // 'f', 'i' or 't'; or 'n' for the names of a row
+	kind byte // 'f', 'i' or 't'; or 'n' for the names of a record
 	name string
 }
 
@@ -69,10 +69,6 @@ func (s shapes) below(to step) (_ shapes, isNew bool) {
 	return s[to], isNew
 }
 
-func (s shapes) addRow(row *host.Record) (isNew bool) {
-	_, isNew = s.below(step{'n', strings.Join(row.Names(), "\n")})
-	return s.add(row) || isNew
-}
 
 // add takes in a value of a data file, and reports whether it showed anything new.
 func (s shapes) add(value any) (isNew bool) {
@@ -88,6 +84,8 @@ func (s shapes) add(value any) (isNew bool) {
 			isNew = items.add(item) || isNew
 		}
 	case *host.Record:
+		_, hasNewNames := s.below(step{'n', strings.Join(value.Names(), "\n")}) // it may lack one that the others have
+		isNew = isNew || hasNewNames
 		for i, name := range value.Header.Names() {
 			field, _ := s.below(step{'f', name})
 			isNew = field.add(value.Values[i]) || isNew

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -46,6 +47,9 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	if from != nil && len(from.names) < mostListed && !slices.Contains(from.names, target) {
 		from.names = append(from.names, target)
 	}
+	if a.proving && v.token == "" {
+		v.token = fmt.Sprintf("%s%p:%d", noName, a.frame, name.At.Start)
+	}
 	b := binding{value: v, set: true, origin: from, failed: a.binding(a.now, target).failed}
 	if a.editor != nil {
 		b.definition = &definition{name: name}
@@ -72,7 +76,7 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 	}
 	target := a.variable(n.Name)
 	b := *a.binding(a.now, target)
-	if b.unset && !target.always {
+	if b.unset && target.presence != always {
 		b.value = b.value.join(a.allocate(siteKey{n, 0}, cell{}))
 	}
 	holder, at := b.value, n.Name.At
@@ -132,6 +136,9 @@ func (a *analyzer) storable(holder value, at source.Span, index value, indexAt s
 		a.report(BadIndex, indexAt, "the index %s would leave a gap in %s, which %s; only the position just past the end appends",
 			numeral(index.number), a.quote(at), a.hasItems(holder))
 	default:
+		if a.proving && !holder.vague && (holder.untracked || slices.ContainsFunc(holder.vectors, func(s *site) bool { return s.frozen })) {
+			a.warn(BadIndex, at, "%s may be part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))
+		}
 		return true
 	}
 	return false

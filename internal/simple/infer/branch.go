@@ -96,10 +96,10 @@ func (a *analyzer) test(x ast.Expr) outcome {
 		a.narrowChain(&o.no, subject, "", trivial|missing)
 	}
 	if subject, call := a.subject(x, builtin.HasField); call != nil && len(call.Args) == 1 {
-		if name, ok := call.Args[0].(*ast.StringLit); ok {
-			a.narrowChain(&o.yes, subject, "", record)
-			a.narrowChain(&o.yes, subject, step("", name.Value), builtin.Any)
-			a.narrowChain(&o.no, subject, step("", name.Value), missing)
+		a.narrowChain(&o.yes, subject, "", record)
+		if name, _ := a.nameOf(call.Args[0]); name != "" {
+			a.narrowChain(&o.yes, subject, step("", name), builtin.Any)
+			a.narrowChain(&o.no, subject, step("", name), missing)
 		}
 	}
 	return o
@@ -201,6 +201,7 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 			a.narrowByType(same, different, left, o.Y)
 			a.narrowByType(same, different, o.Y, left)
 		}
+		a.narrowByLength(&split, left, o.Op, y)
 		a.now, failed = split.yes, append(failed, split.no)
 		left, x = o.Y, y
 	}
@@ -220,6 +221,23 @@ func (a *analyzer) narrowByType(same, different *state, x, literal ast.Expr) {
 	if subject, call := a.subject(x, builtin.TypeName); call != nil {
 		a.narrowChain(same, subject, "", kindNamed(name.Value))
 		a.narrowChain(different, subject, "", builtin.Any&^kindNamed(name.Value))
+	}
+}
+
+// narrowByLength applies what follows from a relation such as "#v > 0": on one side the vector is not empty.
+func (a *analyzer) narrowByLength(o *outcome, length ast.Expr, op ast.Op, y value) {
+	subject, call := a.subject(length, builtin.Length)
+	if n, ok := node.Unparen(length).(*ast.UnaryExpr); ok && n.Op == ast.Length {
+		subject = a.names.Chain(n.X)
+	} else if call == nil {
+		return
+	}
+	if bound, isConstant := y.asNumber(); isConstant {
+		s := &o.yes
+		if holdsOf(op, 0, bound) {
+			s = &o.no
+		}
+		a.narrowChain(s, subject, step("", someItem), builtin.Any)
 	}
 }
 

@@ -43,8 +43,8 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 		return of(trivial)
 	case n.Name.Name == lexicon.Read:
 		return textual(Phrase) // the file is the author's own
-	case callee.Host:
-		return a.unknown
+	case callee.Host && len(n.Args) == 0:
+		return a.hostCall(n.Name, nil, false)
 	case len(n.Args) == 0 && callee.Has(func(f *builtin.Func) bool { return f.On == 0 }):
 		return a.resultOf(callee.Forms[0], call{})
 	}
@@ -87,7 +87,11 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	}
 	switch {
 	case callee.Host:
-		return a.unknown // it gets copies, so it cannot give back one of the template's vectors
+		operands := []hostOperand{{x, at}}
+		for i, arg := range c.args {
+			operands = append(operands, hostOperand{arg, n.Args[i].Span()})
+		}
+		return a.hostCall(n.Name, operands, at.Start < n.Parens.Start)
 	case on == 0: // refused before the run
 		return a.anything
 	case x.cannotBe(on) && x.may(onAnyForm):
@@ -105,6 +109,11 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	for _, f := range c.fits {
 		form := c
 		form.x = c.x.only(f.On)
+		for i, arg := range c.args {
+			if len(c.fits) > 1 && !x.vague && a.proving {
+				a.suspect(arg, f.Params[i].Type, c.Args[i].Span(), a.quote(c.Args[i].Span()), fmt.Sprintf("%s on %s", c.label, f.On))
+			}
+		}
 		if len(f.Params) > 0 && f.Params[0].Key != 0 {
 			form.key = a.keyOf(f.Params[0], form)
 		}
@@ -181,7 +190,7 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 	case builtin.OrDefault:
 		a.demandNothing(x)
 		v := x.only(builtin.Any &^ trivial)
-		if x.may(trivial|str) || x.guessed {
+		if v.nullable = false; x.may(trivial|str) || x.guessed {
 			v = v.join(c.args[0])
 		}
 		return v
@@ -258,7 +267,10 @@ func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	}
 	v := a.anyField(c.x)
 	if known {
-		v = a.findField(c.x, name).value
+		field := a.findField(c.x, name)
+		if v = field.value; field.presence == always && c.x.kinds == record && a.Contract != nil {
+			return v
+		}
 	}
 	if proof.shape != nil && !c.x.isExact() { // the default is there for records that the sample lacks
 		v = v.join(a.field)

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -25,8 +26,9 @@ const (
 // A lookup is the state of a chain that is being read.
 type lookup struct {
 	mode   Mode
-	absent bool // the chain may be missing by now
-	proof  fact // what holds if it is not
+	absent bool        // the chain may be missing by now
+	proof  fact        // what holds if it is not
+	at     source.Span // of the chain with the link that is being read; empty outside a chain
 }
 
 // follow returns the value that the chain x has unless it is missing.
@@ -51,7 +53,8 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		case l.mode == Lenient && v.may(trivial) && (!link.Callee.Exists() || !link.Callee.TakesTrivial()):
 			v, l.absent = v.only(^trivial), true
 		}
-		before, skips := a.now, l.absent && l.mode != Strict
+		before, holder, skips, faults := a.now, v, l.absent && l.mode != Strict, len(a.Faults)
+		l.at = link.Whole
 		if _, isCall := link.Step.(*ast.Call); l.mode == Spare && !isCall && !link.Callee.Exists() {
 			a.doubtfully(func() { v = a.link(v, link, l) })
 		} else {
@@ -60,8 +63,15 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		if index, ok := link.Step.(*ast.Index); ok && i == 0 && v.kinds != 0 && l.mode == Strict && a.isOwnLength(c.Start, index.X) {
 			a.report(BadIndex, index.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s.last()", a.quote(index.X.Span()), a.quote(link.Subject))
 		}
+		if name, ok := a.stepOf(link); ok && len(holder.known) > 0 && strings.HasPrefix(name, noName) {
+			v, _ = holder.known.apply(name, v)
+		}
 		if skips {
 			a.now = a.join(link.Step, before, a.now)
+		} else if _, isField := link.Step.(*ast.Field); isField && l.mode == Strict && len(a.Faults) > faults && a.Faults[len(a.Faults)-1].Kind == MaybeMissing {
+			// A run that gets past the read has found it, so the warning is given once.
+			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i]}, "", record)
+			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i+1]}, "", builtin.Any)
 		}
 		a.note(link.Step, v)
 	}
@@ -96,7 +106,9 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 	l := &lookup{mode: Lenient}
 	v := a.follow(x, l)
 	o := a.decide(a.found(l.proof))
-	a.foundThere(&o.yes, a.names.Chain(x))
+	if a.foundThere(&o.yes, a.names.Chain(x)); v.may(vector) && !v.vague {
+		a.narrowChain(&o.yes, a.names.Chain(x), step("", someItem), builtin.Any)
+	}
 	_, most := a.length(v)
 	isEmpty := v.only(^trivial).kinds == 0 || v.kinds == vector && most == 0 || v.constant && v.str == "" && !isTrue(v.number)
 	if o.yes.dead = o.yes.dead || isEmpty; v.constant && !isEmpty && !l.absent {
@@ -131,7 +143,7 @@ func (a *analyzer) paths(c resolve.Chain) (_ *variable, paths []string) {
 	}
 	paths = []string{""}
 	for _, link := range c.Links[:min(len(c.Links), longestPath)] {
-		field, ok := fieldName(link.Step)
+		field, ok := a.stepOf(link)
 		if !ok {
 			break
 		}
@@ -140,17 +152,46 @@ func (a *analyzer) paths(c resolve.Chain) (_ *variable, paths []string) {
 	return a.variable(name), paths
 }
 
-// fieldName returns the name in .name or ["name"].
-func fieldName(step ast.Node) (_ string, ok bool) {
-	switch s := step.(type) {
+// stepOf returns the name under which facts about a link's value are kept, if the link gives the same value each time.
+func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
+	switch s := link.Step.(type) {
 	case *ast.Field:
 		return s.Name.Name, true
 	case *ast.Index:
-		if name, ok := s.X.(*ast.StringLit); ok {
-			return name.Value, true
-		}
+		name, isName := a.nameOf(s.X)
+		return name, name != "" && (isName || !a.stores)
+	case *ast.Call:
+		return noName + s.Name.Name, !a.stores && link.Callee.Has(func(f *builtin.Func) bool { return f.Gives == builtin.AnItemIfAny })
 	}
 	return "", false
+}
+
+// nameOf returns a string that stands for the value of x, or "". It also reports whether that value is a string.
+func (a *analyzer) nameOf(x ast.Expr) (name string, isString bool) {
+	switch x := x.(type) {
+	case *ast.StringLit:
+		return x.Value, true
+	case *ast.NumberLit:
+		return noName + numeral(x.Value), false
+	}
+	c := a.names.Chain(x)
+	start, ok := node.Unparen(c.Start).(*ast.Ident)
+	if !ok {
+		return "", false
+	}
+	v := a.binding(a.now, a.variable(start)).value
+	for _, link := range c.Links {
+		field, ok := link.Step.(*ast.Field)
+		if !ok {
+			return "", false
+		}
+		v.inputs = nil
+		v = a.findField(v, field.Name.Name).value
+	}
+	if s, isConstant := v.asString(); isConstant {
+		return s, true
+	}
+	return v.token, !v.may(number)
 }
 
 // isOwnLength reports whether x[index] is v[#v].
@@ -199,8 +240,11 @@ func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) v
 		if name, ok := index.asString(); ok {
 			result = result.join(a.fieldOf(v, a.quote(at), name, n.X, l))
 		} else {
-			result, l.absent = result.join(a.anyField(v)), true
+			result = result.join(a.computedField(v, index, n.X.Span(), l))
 		}
+	}
+	if want == number|str && a.proving && !v.vague && !index.vague {
+		a.warn(WrongType, at, "%s may be a vector or a record, and no index fits both; test it with type() first", a.quote(at))
 	}
 	a.demand(v, holder)
 	result.guessed = result.guessed || v.guessed || index.guessed && want == number|str

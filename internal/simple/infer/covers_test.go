@@ -43,7 +43,7 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 		tree, names := main.Tree, resolve.Files(loader.Files, resolve.Options{})
 		results := []*infer.Result{
 			infer.Analyze(names.Top(main), names, infer.Options{Editor: true}),
-			infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}),
+			infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Host: infer.Host{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}}),
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe

@@ -29,7 +29,8 @@ func (a *analyzer) draftOf(v value) *shape {
 	// A table's row finds a column under other spellings too.
 	isRow := slices.ContainsFunc(v.records, func(s *shape) bool { return len(s.samples) > 0 && s.samples[0].Table() != nil })
 	if d.exact = v.isExact(); v.untracked || isRow || len(names) > mostCopied {
-		d.rest = a.anything
+		d.rest = field{a.anything, unknowable}
+		d.rest.vague = v.vague || !v.untracked
 		return d
 	}
 	v.inputs = nil
@@ -38,7 +39,9 @@ func (a *analyzer) draftOf(v value) *shape {
 		d.set(name, a.findField(v, name))
 	}
 	for _, s := range v.records {
-		d.rest = d.rest.join(s.rest)
+		if d.rest = d.rest.join(s.rest); s.isDoubted() {
+			d.rest = d.rest.join(field{a.field, unknowable})
+		}
 	}
 	return d
 }
@@ -69,7 +72,7 @@ func (a *analyzer) made(key siteKey, d *shape) value {
 		}
 		s.set(name, field{grow(old.value, other.value), old.presence | other.presence})
 	}
-	s.rest, s.exact = grow(s.rest, d.rest), s.exact && d.exact
+	s.rest, s.exact = field{grow(s.rest.value, d.rest.value), s.rest.presence | d.rest.presence}, s.exact && d.exact
 	return recordOf(s)
 }
 
@@ -89,10 +92,15 @@ func (a *analyzer) edited(key siteKey, x, name value, f field) value {
 		return a.made(key, d)
 	}
 	for _, other := range d.names {
+		if name.choices != nil && !slices.Contains(name.choices, other) {
+			continue
+		}
 		old := a.lookUp(d, other)
 		d.set(other, field{old.value.join(f.value), old.presence | f.presence&never})
 	}
-	d.rest = d.rest.join(f.value)
+	if f.presence == always {
+		d.rest = d.rest.join(field{f.value, sometimes})
+	}
 	return a.made(key, d)
 }
 
@@ -103,7 +111,7 @@ const mostMerged = 32
 func (a *analyzer) merged(key *siteKey, x, other value) value {
 	own := *key
 	if key.nth++; own.nth > mostMerged {
-		return a.anything.only(record)
+		return a.lost(x.join(other)).only(record)
 	}
 	ours, theirs, d := a.draftOf(x), a.draftOf(other), newDraft()
 	combine := func(under, over field) field {
@@ -114,7 +122,7 @@ func (a *analyzer) merged(key *siteKey, x, other value) value {
 			}
 		}
 		if over.presence != always {
-			f = field{f.value.join(under.value), f.presence&always | under.presence}
+			f = field{f.value.join(under.value), f.presence&^never | under.presence}
 		}
 		if under.presence == always {
 			f.presence = always
@@ -127,7 +135,7 @@ func (a *analyzer) merged(key *siteKey, x, other value) value {
 		}
 	}
 	if d.rest, d.exact = ours.rest.join(theirs.rest), ours.exact && theirs.exact; ours.rest.may(record) && theirs.rest.may(record) {
-		d.rest = a.anything
+		d.rest.value = d.rest.value.join(a.anything)
 	}
 	return a.made(own, d)
 }

@@ -40,7 +40,7 @@ func (a *analyzer) argument(param *resolve.Variable) value {
 	if v.kinds != 0 {
 		return v
 	}
-	if v = a.anything; a.Editor {
+	if v = a.passed; a.Editor {
 		v.inputs = []*need{a.newNeed(0)} // so that the fields which the function reads are known
 	}
 	return v
@@ -140,11 +140,9 @@ type Variable struct {
 func (r *Result) VariablesAt(at source.Pos) []Variable {
 	a, s, scope := r.a, r.stateAt(at), r.ScopeAt(at)
 	inputs := map[string]bool{}
-	if a.Sample != nil {
-		for _, name := range a.Sample.Names() {
-			if name = lexicon.Normal(AsName(name)); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
-				inputs[name] = true
-			}
+	for _, name := range a.Names() {
+		if name = lexicon.Normal(name); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
+			inputs[name] = true
 		}
 	}
 	for name, read := range r.Reads {
@@ -192,6 +190,9 @@ func (r *Result) Assignments(read *ast.Ident) (names []*ast.Ident) {
 
 // Kinds returns the types that the value may have: all of them if nothing is known.
 func (t Type) Kinds() builtin.Type { return cmp.Or(t.value.kinds, builtin.Any) }
+
+// Doc returns the description that the contract has for the value, or "".
+func (t Type) Doc() string { return t.value.doc }
 
 // Item returns the type of a vector's items.
 func (t Type) Item() Type {

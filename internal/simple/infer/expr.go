@@ -189,8 +189,7 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 		a.require(x, number, left.Span(), string(o.Op))
 		a.require(y, number, o.Y.Span(), string(o.Op))
 		known = x.constant && y.constant && x.kinds|y.kinds == number
-		below, above := y.number-x.number > builtin.Fuzz, x.number-y.number > builtin.Fuzz
-		holds = o.Op == ast.Less && below || o.Op == ast.Greater && above || o.Op == ast.LessEqual && !above || o.Op == ast.GreaterEqual && !below
+		holds = holdsOf(o.Op, x.number, y.number)
 	}
 	a.now.facts = a.now.facts.with(x.proves).with(y.proves) // as in r.has("x") = 0, either way round
 	if !known {
@@ -199,6 +198,17 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 	v := truthOf(holds)
 	v.unsure = x.unsure || y.unsure || x.guessed || y.guessed || x.typeOf|y.typeOf != 0
 	return v
+}
+
+// holdsOf reports whether a relation holds between two numbers.
+func holdsOf(op ast.Op, x, y float64) bool {
+	switch {
+	case y-x > builtin.Fuzz:
+		return op == ast.Less || op == ast.LessEqual || op == ast.NotEqual
+	case x-y > builtin.Fuzz:
+		return op == ast.Greater || op == ast.GreaterEqual || op == ast.NotEqual
+	}
+	return op == ast.Equal || op == ast.LessEqual || op == ast.GreaterEqual
 }
 
 // equal returns whether x = y, if that is known.

@@ -39,6 +39,7 @@ const (
 	NoField
 	BadIndex
 	DivisionByZero
+	MaybeMissing
 	Fuzzy
 	Aliased
 	JoinedVectors
@@ -66,6 +67,7 @@ func (a *analyzer) doubtfully(check func()) {
 // that user needs. It reports whether a run can get past that.
 func (a *analyzer) require(v value, want builtin.Type, at source.Span, user string, hints ...hint) bool {
 	if a.demand(v, want); !v.cannotBe(want) {
+		a.suspect(v, want, at, a.quote(at), user)
 		return true
 	}
 	a.mismatch(v, at, user, want.String(), advice(v, want, hints))
@@ -74,6 +76,11 @@ func (a *analyzer) require(v value, want builtin.Type, at source.Span, user stri
 
 func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
 	if a.demand(v, number); !v.cannotBe(number) {
+		if subject := a.quote(at); v.kinds == number|trivial && (a.proving || v.nullable) && !v.vague {
+			a.warn(MaybeMissing, at, "%s needs a number as its condition, but %s may be null; write ? after it", user, subject)
+		} else {
+			a.suspect(v, number, at, subject, user)
+		}
 		return true
 	}
 	tip := advice(v, number, nil)
@@ -158,6 +165,7 @@ func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, user
 		item, failsIfEmpty = of(a.shown(v)&^want), false
 	}
 	if item.kinds == 0 {
+		a.suspect(a.anyItem(v), want, at, "an item of "+a.quote(at), user)
 		return
 	}
 	a.report(WrongType, at, "%s needs every item to be %s, but %s holds %s%s", user, want, a.quote(at), item.kinds, basis(item)).
@@ -187,7 +195,7 @@ func (a *analyzer) written(v value, at source.Span, user string) {
 		a.report(WrongType, at, "%s cannot write %s, which is a record"+advice, user, a.quote(at)).Doubtful = v.guessed
 		return
 	}
-	certain := true
+	certain, whole := true, v
 	for depth := 0; v.kinds&^record == vector && depth < deepest; depth++ {
 		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.shown(v)&record != 0 {
 			a.report(WrongType, at, "%s cannot write %s, which holds a record"+advice, user, a.quote(at)).Doubtful = !certain || !sure || item.guessed
@@ -196,6 +204,7 @@ func (a *analyzer) written(v value, at source.Span, user string) {
 		least, _ := a.length(v)
 		v, certain = a.anyItem(v), certain && least > 0
 	}
+	a.suspectWritten(whole, at, user)
 }
 
 // requireComparable checks the operands of = or ~=.
@@ -215,16 +224,15 @@ func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value)
 			o.Op, first, x.kinds, second, y.kinds, basis(guess)).Doubtful = guess.guessed
 		return
 	}
-	if x.kinds&y.kinds != vector {
-		return
-	}
 	// Vectors of different lengths are just unequal, so only the first items are sure to be compared.
 	xLeast, xMost := a.length(x)
 	yLeast, yMost := a.length(y)
-	if p, q := a.itemAt(x, 0), a.itemAt(y, 0); p.kinds != 0 && q.cannotBe(p.kinds) && xLeast <= yMost && yLeast <= xMost {
+	if p, q := a.itemAt(x, 0), a.itemAt(y, 0); x.kinds&y.kinds == vector && p.kinds != 0 && q.cannotBe(p.kinds) && xLeast <= yMost && yLeast <= xMost {
 		a.report(WrongType, o.OpAt, "%s needs items of one type, but %s starts with %s and %s with %s", o.Op, first, p.kinds, second, q.kinds).
 			Doubtful = p.guessed || q.guessed || xLeast == 0 || xLeast != yMost || yLeast != xMost
+		return
 	}
+	a.suspectComparison(o, left, x, y)
 }
 
 func (a *analyzer) reportDivision(divisor source.Span, certain bool) {

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -93,6 +94,9 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	c := a.callees[call.To]
 	if isCircle := call.To.Def == nil && c.open > 0; isCircle || !a.mayFollow(c) {
 		delete(a.inner, call) // what an earlier round left there is not settled
+		if a.proving {
+			a.warn(WrongType, call.Span, "there are too many ways through the calls here to follow this one, so it is not proved")
+		}
 		if a.names.Effects(called)&resolve.Stores != 0 {
 			a.forget(false)
 		}
@@ -125,6 +129,9 @@ const frameCost = 8
 // give binds a variable to an argument.
 func (a *analyzer) give(param *resolve.Variable, v value) {
 	target := a.track(param)
+	if a.proving && v.token == "" {
+		v.token = fmt.Sprintf("%s%p:%s", noName, a.frame, param.Name)
+	}
 	a.now.bind(target, binding{value: v, set: true, origin: target.initial.origin})
 }
 

@@ -24,7 +24,7 @@
 //
 // # Records
 //
-// Records never change. They are described by shapes, which are read from the sample data as far as the
+// Records never change. They are described by shapes, which are read from the sample data or the contract as far as the
 // template looks into it, or made where the template makes a record. What a test such as "user.nick?"
 // shows of a field is [known] of that one value, and not of its shape.
 //
@@ -52,6 +52,12 @@
 // A call that is not followed gives anything. In the end each function and file is followed once more
 // on its own, with unknown arguments, which reaches the code that no call does.
 //
+// # Proofs
+//
+// Since a description covers every run, an operation that passes for every value in it never fails. Under a
+// closed contract every other operation gets a warning, and so does a use of what the analysis has lost track
+// of. Only what the data itself leaves unknown, such as a Go interface, is [traits.vague] and passes in silence.
+//
 // # Broken source
 //
 // An [ast.BadExpr] may have done anything. It starts a new epoch, in which all
@@ -60,9 +66,11 @@ package infer
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -71,7 +79,7 @@ import (
 
 // Options say what is known beside the source, and what is wanted.
 type Options struct {
-	Sample *lint.Sample                  // nil if the inputs are unknown
+	Host
 	Places map[*load.File]*escape.Places // nil if nobody asks how text is escaped
 	Use    source.FileUse                // what other templates do with this one
 	// Others asks for the faults of the files that the template uses, even where no call leads to them.
@@ -88,20 +96,25 @@ type Result struct {
 	Holes  map[*ast.Hole]Text  // the strings that each hole may write
 	// Unmarked has the calls that may make a plain string of markup, which is then escaped again.
 	Unmarked map[*ast.Call]bool
-	Work     int // nodes and slots visited, by which tests measure the cost
+	// IsProof says that whatever may fail for a type or a field is among the Faults.
+	IsProof bool
+	Work    int // nodes and slots visited, by which tests measure the cost
 
 	a *analyzer
 }
 
-// Analyze follows a template, which may be broken. The host's functions may take and give anything.
+// Analyze follows a template, which may be broken.
 func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result {
 	r := &Result{Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}}
 	a := r.newAnalyzer(names, options)
 	r.a, a.main, a.notesText = a, newFrame(top, nil), true
 	a.frame, a.roots = a.main, []*frame{a.main}
+	a.proving = a.IsClosed() && len(names.Faults) == 0 && !slices.ContainsFunc(names.Scopes, func(s *resolve.Scope) bool { return s.File.Broken })
+	r.IsProof = a.proving
 	if a.items(top.File.Tree.Items); a.editor != nil {
 		a.editor.cells = a.now.cells
 	}
+	a.proving = false // the calls have been proved, and no run gets to the rest
 	for _, s := range top.Definitions() {
 		// What the calls of a function write is known better than this can tell.
 		a.notesText = len(s.Callers) == 0 && !options.Use.Imported
@@ -114,7 +127,7 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 	r.Reads = map[*ast.Ident]Read{}
 	if options.Others {
 		// What this template never reaches in another file may be there for other data.
-		other := r.newAnalyzer(names, Options{Places: options.Places})
+		other := r.newAnalyzer(names, Options{Host: Host{funcs: a.funcs, reader: a.reader}, Places: options.Places})
 		for _, s := range names.Scopes {
 			if faults := len(r.Faults); s.File != top.File {
 				if other.alone(s); s.Def == nil && len(s.Callers) == 0 {
@@ -138,6 +151,9 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 	a := &analyzer{
 		Result: r, Options: options, names: names,
 		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{}, callees: map[*resolve.Scope]*callee{},
+		frozenTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
+		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
+		stores:    names.AnyEffects()&resolve.Stores != 0,
 		allowance: mostSampled, joins: leastJoins + joinsPerByte*size,
 	}
 	if len(names.Scopes) > 1 {
@@ -178,10 +194,19 @@ type analyzer struct {
 	joins     int // bindings and cells that may still be joined
 	allowance int // sample values that may still be read
 
+	proving     bool // whatever a description does not rule out gets a warning; see doubt.go
+	stores      bool // some code assigns into a vector
+	goTypes     contract.GoTypes
+	frozenTypes map[*contract.Type]value
+	typedShapes map[*contract.Record]*shape
+	listed      map[*contract.Record]map[string]contract.Field
+	results     map[*host.Func]value
+
 	unknown  value // an input of which nothing is known
 	field    value // a field of such an input: read-only
 	data     value // the record of all the inputs
-	anything value // may even be one of the template's own vectors
+	anything value // what could not be followed, which may even be one of the template's own vectors
+	passed   value // the same for an argument of which nothing is known
 
 	depth     int  // loops around the place, in all frames
 	round     int  // of the outermost one

@@ -25,7 +25,7 @@ var sample = lint.SampleOf(source.CheckConfig{Samples: []any{map[string]any{
 // edit analyzes a template, in which ‸ marks the cursor.
 func edit(marked string, sample *lint.Sample) (*ast.Template, *infer.Result, source.Pos) {
 	tree, _ := grammar.Parse("t", strings.Replace(marked, "‸", "", 1))
-	return tree, analyzeTree(tree, infer.Options{Sample: sample, Editor: true}), source.Pos(strings.Index(marked, "‸"))
+	return tree, analyzeTree(tree, infer.Options{Host: infer.Host{Sample: sample}, Editor: true}), source.Pos(strings.Index(marked, "‸"))
 }
 
 func nameAt(tree *ast.Template, at source.Pos) (found *ast.Ident) {
@@ -154,7 +154,7 @@ func TestCyclicSample(t *testing.T) {
 	root.Next = []*node{root, root}
 	tree, err := grammar.ParseExpr("t", "Next[0]"+strings.Repeat(".Next[0]", 40)+".Next.length()")
 	require.NoError(t, err)
-	assert.Empty(t, analyzeTree(tree, infer.Options{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}).Faults)
+	assert.Empty(t, analyzeTree(tree, infer.Options{Host: infer.Host{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}}).Faults)
 }
 
 func analyzeTree(tree *ast.Template, options infer.Options) *infer.Result {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -83,8 +84,22 @@ func (a *analyzer) demandField(v value, field string, how wish) {
 }
 
 // Inputs lists the variables that the template expects and their parts, in the order of their
-// first use. The analysis must have been made without sample data.
+// first use. The analysis must have been made without sample data or a contract.
 func (r *Result) Inputs() (inputs []source.Input) {
+	for _, name := range r.needed() {
+		inputs = r.a.data.inputs[0].parts[name].list(inputs, name)
+	}
+	return inputs
+}
+
+// Needs is [Result.Inputs] as a contract, under which the template has no more findings than its own faults give.
+func (r *Result) Needs() *contract.Type {
+	names := r.needed()
+	return &contract.Type{Kinds: record, Records: r.a.data.inputs[0].records(names)}
+}
+
+// needed works out what the uses ask of each input, and returns their names.
+func (r *Result) needed() (names []string) {
 	for _, d := range r.a.demands {
 		for _, n := range d.inputs {
 			n.all, n.any, n.used = n.all&cmp.Or(d.kinds, builtin.Any), n.any|d.kinds, true
@@ -107,15 +122,45 @@ func (r *Result) Inputs() (inputs []source.Input) {
 	}
 	for _, v := range variables {
 		v.need.used, v.need.lenient, v.need.required = true, true, v.need.required || required[v.need]
-		inputs = v.need.list(inputs, v.name)
+		names = append(names, v.name)
 	}
 	data := r.a.data.inputs[0]
 	for _, name := range data.names() { // those that only @data() reaches
 		if _, listed := required[data.parts[name]]; !listed && data.parts[name].used {
-			inputs = data.parts[name].list(inputs, name)
+			names = append(names, name)
 		}
 	}
-	return inputs
+	return names
+}
+
+// records returns the record that has the named parts of n.
+func (n *need) records(names []string) []*contract.Record {
+	r := &contract.Record{Unlisted: contract.Doubted}
+	for _, name := range names {
+		if part := n.parts[name]; name != itemStep && part.used {
+			r.Fields = append(r.Fields, contract.Field{Name: name, Type: part.contract(), Required: part.required || !part.optional && !part.lenient})
+		}
+	}
+	return []*contract.Record{r}
+}
+
+func (n *need) contract() *contract.Type {
+	t := &contract.Type{Kinds: n.all}
+	if n.tested || n.all == 0 || n.all|record == builtin.Any {
+		t.Kinds = builtin.Any
+	} else if n.lenient && !n.required {
+		t.Kinds |= trivial
+	}
+	if item := n.parts[itemStep]; item != nil && t.Kinds&vector != 0 {
+		t.Items = item.contract()
+	}
+	if records := n.records(n.names()); len(records[0].Fields) > 0 {
+		t.Records = records
+	}
+	if t.Kinds == builtin.Any && t.Items == nil && t.Records == nil {
+		return nil
+	}
+	return t
 }
 
 // needsInput reports whether the read fails unless the data has the variable.

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -46,6 +48,8 @@ func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
 	if a.demand(key, p.Key); !p.IsTest && key.cannotBe(p.Key) {
 		least, _ := a.length(c.x)
 		a.report(WrongType, c.Args[0].Span(), "%s needs a key that is %s, but this one is %s", c.label, p.Key&^trivial, key.kinds).Doubtful = least == 0 || key.guessed
+	} else if !p.IsTest {
+		a.suspect(key, p.Key, c.Args[0].Span(), "the key", c.label)
 	}
 	return key
 }
@@ -61,7 +65,7 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.Args[0], l) }
 	switch least, _ := a.length(c.x); {
 	case !isConstant:
-		key = a.anyField(item)
+		key = a.computedField(item, c.args[0], c.Args[0].Span(), l)
 	case least == 0: // an empty vector has any key, and the data's may be empty
 		a.doubtfully(read)
 	default:
@@ -83,7 +87,7 @@ func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
 	case builtin.Pieces:
 		made.rest = textual(c.x.text.Plain())
 	case builtin.Keys:
-		made.rest = textual(Free)
+		made.rest = keysOf(c.x)
 		result = a.allocate(siteKey{c.Call, 0}, made)
 		result.vectors[0].keysOf = c.x.records
 		return result
@@ -109,6 +113,15 @@ func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
 		}
 	}
 	return result.join(a.allocate(siteKey{c.Call, 0}, made))
+}
+
+// keysOf returns the name of any field of v.
+func keysOf(v value) value {
+	name := textual(Free)
+	if name.keyOf = v.token; v.isExact() && !slices.ContainsFunc(v.records, func(s *shape) bool { return s.rest.presence != 0 }) {
+		name.choices = sortedChoices(fieldNames(v))
+	}
+	return name
 }
 
 // rearranged returns the new vector of a function that picks, maps, groups or joins items.
@@ -143,15 +156,14 @@ func (a *analyzer) rearranged(f *builtin.Func, c call) value {
 	return a.allocate(siteKey{c.Call, 0}, made)
 }
 
-// requireSortable checks that items which are their own keys are not of two types.
+// requireSortable checks that the keys are not of two types.
 func (a *analyzer) requireSortable(c call) {
-	if len(c.args) > 0 {
-		return
-	}
 	text, hasText := a.wrongItem(c.x, builtin.Any&^str)
 	figure, hasFigure := a.wrongItem(c.x, builtin.Any&^number)
-	if certain := hasText && hasFigure; certain || a.shown(c.x) == number|str {
+	if certain := hasText && hasFigure; len(c.args) == 0 && (certain || a.shown(c.x) == number|str) {
 		a.report(WrongType, c.at, "sort() needs all numbers or all strings, but %s holds both", a.quote(c.at)).
 			Doubtful = !certain || text.guessed || figure.guessed
+	} else if key := c.key.only(^record); a.proving && (&clash{analyzer: a, forOrder: true}).between(key, key) {
+		a.warn(WrongType, c.at, "sort() needs keys of one type, at every depth, but those of %s may differ", a.quote(c.at))
 	}
 }

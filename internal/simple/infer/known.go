@@ -7,8 +7,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
-// known is what tests have shown of the fields of a record, at any depth. It is a part
-// of the record's value, so it follows that through assignments, calls and where().
+// known is what tests have shown of the fields of a record and the items of a vector, at any depth. It is a part
+// of their value, so it follows that through assignments, calls and where().
 type known []pathFact
 
 // A pathFact says what the field at a path may be.
@@ -27,6 +27,12 @@ const (
 
 // step returns the path of a field of what is at path. The separator is no part of any UTF-8 name.
 func step(path, field string) string { return path + "\xff" + field }
+
+// A step that is no field's name starts with a zero byte, as a token does.
+const (
+	noName   = "\x00"
+	someItem = noName + "some" // it is there if the vector is not empty
+)
 
 // at returns what the field at path may be.
 func (k known) at(path string) builtin.Type {
@@ -69,7 +75,7 @@ func (k known) apply(name string, field value) (value, builtin.Type) {
 	kinds := k.at(path)
 	field = field.only(kinds)
 	for _, f := range k {
-		if rest, isInside := strings.CutPrefix(f.path, step(path, "")); isInside && field.may(record) {
+		if rest, isInside := strings.CutPrefix(f.path, step(path, "")); isInside && field.may(holders) {
 			field.known = field.known.with(step("", rest), f.kinds)
 		}
 	}

@@ -146,7 +146,7 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 		key = of(number)
 	}
 	if over.may(takes & record) {
-		key, least, most = key.join(textual(Free)), 0, endless
+		key, least, most = key.join(keysOf(over)), 0, endless
 	}
 	entry := a.now
 	var item value

@@ -8,8 +8,9 @@ import (
 
 // A Read is what is known of a variable where it is read. If several calls lead there, it is that of the worst.
 type Read struct {
-	Kinds builtin.Type
-	Given bool // the sample data has the name, or there is none
+	Kinds   builtin.Type
+	Given   bool // the data may have the name, or is unknown
+	Doubted bool // it is not given, but the contract does not rule it out
 	// Unassigned is true if no assignment can have come before, so that only an input can be meant.
 	Unassigned bool
 	// Early is true if that is so in the first pass of the loops around the place.
@@ -28,19 +29,25 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	v := a.variable(n)
 	b := a.binding(a.now, v)
 	held, given := b.value, v.given || !b.set && !b.unset
-	if b.unset && !v.given {
+	if b.unset && !v.given && !a.data.isExact() {
 		found := a.now.facts.allows(a.data.records, v.name)
 		if given = found; found || l.mode == Lenient {
 			held, l.proof = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
 		}
 	}
-	held.literal, l.absent = false, b.unset && !v.always
+	held.literal, l.absent = false, b.unset && v.presence != always
+	if l.absent && v.given && l.mode != Lenient {
+		faults := len(a.Faults)
+		if a.warnOfGap(field{held, v.presence}, n.At); len(a.Faults) > faults && l.mode == Strict {
+			a.narrow(&a.now, v, "", builtin.Any) // so that it is said once
+		}
+	}
 	read, seen := a.reads[n]
 	if !seen {
 		read.Early, read.inBranch = !b.set, a.branches > 0
 	}
 	read.Kinds, read.Given, read.Unassigned, read.Skipped = held.kinds, given, !b.set, b.skipped
-	read.Mode, read.guarded = l.mode, !b.unset
+	read.Mode, read.Doubted, read.guarded = l.mode, v.doubted, !b.unset
 	if read.ruledOut = a.ruledOut(); read.ruledOut {
 		read.Given, read.Unassigned, read.Skipped, held.inputs = true, false, nil, nil
 	}
@@ -51,7 +58,7 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	if b.aliasStore != nil {
 		a.reportAlias(b.aliasStore, n)
 	}
-	if !b.set && !b.failed && !read.Given && l.mode == Strict {
+	if !b.set && !b.failed && !read.Given && !v.doubted && l.mode == Strict {
 		// What is assigned after this must not seem to be there for the loop's next pass.
 		after := *b
 		after.failed = true

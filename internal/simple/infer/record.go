@@ -1,12 +1,14 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -16,10 +18,11 @@ import (
 // A shape is what the records from one place in the data, or in the template, have among them.
 type shape struct {
 	serial
-	samples []host.Value     // nil for a place in the template
-	fields  map[string]field // of the samples, as far as asked for
+	samples []host.Value     // nil unless it is a place in the sample data
+	typed   *contract.Record // nil unless it is a place in the contract
+	fields  map[string]field // of those two, only as far as asked for
 	names   []string         // of the samples, nil until asked for
-	rest    value            // what any other field may hold; none if there is no other
+	rest    field            // any other field; it has no presence if there is none
 	exact   bool             // other data cannot add a field either
 
 	any   *value       // all the fields together; nil until asked for
@@ -32,13 +35,21 @@ type field struct {
 	presence
 }
 
+// longestToken keeps a token from growing with every round of a walk along a recursive type.
+const longestToken = 200
+
 // A presence says which of some records have a field.
 type presence uint8
 
 const (
 	never presence = 1 << iota
 	always
-	sometimes = never | always
+	gap    // the data itself says that it may be missing
+	unsaid // nothing says whether it is there
+
+	sometimes  = never | always
+	optional   = sometimes | gap
+	unknowable = sometimes | unsaid
 )
 
 func (f field) join(g field) field { return field{f.value.join(g.value), f.presence | g.presence} }
@@ -51,10 +62,12 @@ func (a *analyzer) lookUp(s *shape, name string) field {
 	switch {
 	case ok:
 	case s.samples != nil:
-		f = a.sampledField(s, name)
+		f = a.sampledField(s.samples, name, true)
 		s.fields[lexicon.Normal(name)] = f
-	case s.rest.kinds != 0:
-		f = field{s.rest, sometimes}
+	case s.typed != nil:
+		f = a.typedField(s.typed, name, true)
+	case s.rest.presence != 0:
+		f = s.rest
 	default:
 		f.presence = never
 	}
@@ -93,6 +106,7 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 		}
 		return a.mismatch(v, at, "."+shortName(name), record.String(), advice)
 	}
+	a.suspect(v, record, at, a.quote(at), "."+shortName(name))
 	return a.fieldOf(v, a.quote(at), name, n.Name, l)
 }
 
@@ -108,14 +122,21 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 		}
 		return f.value
 	case f.presence != never, tested == missing:
+		if l.mode != Lenient && f.presence&never != 0 {
+			a.warnOfGap(f, cmp.Or(l.at, named.Span()))
+		} else if l.mode != Lenient && f.kinds == 0 {
+			a.refuseUnreadable(v, name, named.Span())
+		}
 		return f.value
 	}
-	where := ""
-	if !v.isExact() {
+	where, doubted := "", slices.ContainsFunc(v.records, (*shape).isDoubted)
+	if doubted {
+		where = " in its schema"
+	} else if !v.isExact() {
 		where = " in the sample data"
 	}
 	fault := a.report(NoField, named.Span(), "%s has no field %s%s", owner, shortName(name), where)
-	fault.Name, fault.Doubtful, fault.IfSlip = name, v.guessed || l.mode == Lenient, l.mode == Lenient
+	fault.Name, fault.Doubtful, fault.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
 	fault.Candidates = func() []string { return fieldNames(v) }
 	if l.mode == Lenient {
 		if l.proof = a.fieldFact(v, stringOf(name)); !v.isExact() {
@@ -125,7 +146,19 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 		fault.Message += "; a function needs its parentheses: ." + name + "()"
 		fault.Candidates = nil
 	}
+	if doubted {
+		return a.field
+	}
 	return v.only(0)
+}
+
+// refuseUnreadable reports a field of a Go type that no run can read, such as a func.
+func (a *analyzer) refuseUnreadable(v value, name string, at source.Span) {
+	for _, s := range v.records {
+		if t := a.listed[s.typed][lexicon.Normal(name)].Type; t != nil && t.Unreadable != "" {
+			a.report(WrongType, at, "%s is %s, which cannot be read as data", shortName(name), t.Unreadable).Doubtful = len(v.records) > 1
+		}
+	}
 }
 
 // findField returns the field of the records that v may be. It has no presence if v is no record.
@@ -134,23 +167,29 @@ func (a *analyzer) findField(v value, name string) (f field) {
 		return field{value: v.only(0)}
 	}
 	if v.untracked {
-		f = field{a.anything, sometimes}
+		f = field{a.lost(v), unknowable}
 	}
 	for _, s := range v.records {
 		own := a.lookUp(s, name)
 		if own.presence == never && (v.known.at(step("", name))&missing == 0 || a.now.facts.allows(v.records, name)) {
-			own = field{a.field, sometimes} // a test has found it, in a record that is not like the sample's
+			own = field{a.field, unknowable} // a test has found it, in a record that is not like the sample's
 			if s.exact {
-				own.value = value{}
+				own = field{presence: sometimes}
 			}
 		}
 		f = f.join(own)
+	}
+	if f.presence&always != 0 && slices.ContainsFunc(v.records, func(s *shape) bool { return s.isDoubted() && a.lookUp(s, name).presence == never }) {
+		f.value = f.value.join(a.field)
 	}
 	var tested builtin.Type
 	if f.value, tested = v.known.apply(name, f.value); tested&missing == 0 {
 		f.presence = always
 	}
 	f.guessed, f.literal = f.guessed || v.guessed, false
+	if f.token = ""; v.token != "" && len(v.token) < longestToken {
+		f.token = v.token + noName + name
+	}
 	f.value = a.partOf(v, name, f.value)
 	return f
 }
@@ -158,26 +197,34 @@ func (a *analyzer) findField(v value, name string) (f field) {
 // anyField returns all the fields of the records that v may be.
 func (a *analyzer) anyField(v value) (field value) {
 	if v.untracked && v.may(record) {
-		return a.anything
+		return a.lost(v)
 	}
 	for _, s := range v.records {
 		if s.any == nil {
-			all := s.rest
+			all := s.rest.value
 			for _, name := range s.fieldNames() {
 				f := a.lookUp(s, name)
 				if all = all.join(f.value); len(f.kinds.Names()) == 1 && !f.guessed {
 					s.shown |= f.kinds
 				}
 			}
-			if all.kinds == 0 && !s.exact {
-				all = a.field
+			if all.kinds == 0 && !s.exact || s.isDoubted() {
+				all = all.join(a.field)
 			}
 			s.any = &all
 		}
 		field = field.join(*s.any)
 	}
-	field.guessed = field.guessed || v.guessed
+	field.guessed, field.token = field.guessed || v.guessed, ""
 	return field
+}
+
+// lost returns a part of v, which is not tracked.
+func (a *analyzer) lost(v value) value {
+	if v.vague {
+		return a.passed
+	}
+	return a.anything
 }
 
 // shownFields returns the types that the sample shows among the fields of every record that v may be.
@@ -209,7 +256,7 @@ func fieldNames(v value) []string {
 func (a *analyzer) fieldFact(v, name value) fact {
 	s, isConstant := name.asString()
 	for _, shape := range v.records {
-		if shape.rest.kinds == 0 && (!isConstant || a.lookUp(shape, s).presence == never) {
+		if shape.rest.presence == 0 && (!isConstant || a.lookUp(shape, s).presence == never) {
 			return fact{shape, s, !isConstant}
 		}
 	}

@@ -50,10 +50,10 @@ func (a *analyzer) track(resolved *resolve.Variable) *variable {
 	if v == nil {
 		v = &variable{id: len(a.byID), name: resolved.Name, input: a.input(resolved.Name)}
 		if !v.given && resolved.Scope == a.main.scope && slices.Contains(a.Use.Arguments, v.name) {
-			v.input = &input{value: a.anything, given: true}
+			v.input = &input{field: field{a.passed, unknowable}, given: true}
 		}
-		if resolved.IsPassed && a.Sample == nil { // an argument's record may hold a vector that can be changed
-			v.input = &input{value: a.anything, given: true, need: v.need}
+		if resolved.IsPassed && !a.KnowsData() {
+			v.input = &input{field: field{a.passed, unknowable}, given: true, need: v.need}
 			v.value.inputs = []*need{v.need}
 		}
 		v.initial = binding{value: v.value, unset: true, origin: &origin{names: []*variable{v}}}
@@ -81,7 +81,7 @@ func (a *analyzer) binding(s state, v *variable) *binding {
 
 // ifThere returns what the data has for a variable, if it has anything. A test may find more than the sample has.
 func (a *analyzer) ifThere(v *variable) value {
-	if v.given {
+	if v.given || a.data.isExact() {
 		return v.value
 	}
 	return a.unknown
@@ -100,7 +100,7 @@ func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type
 	}
 	if path == "" {
 		b.value = b.value.only(kinds)
-	} else if b.value.may(record) {
+	} else if b.value.may(holders) {
 		b.value.known = b.value.known.with(path, kinds)
 	}
 	s.bind(v, b)

@@ -17,6 +17,8 @@ type value struct {
 	records []*shape // what a record may look like
 	known   known    // of a record's fields
 	inputs  []*need  // the inputs, or parts of them, that it may be
+	choices []string // all that a string may be, in order; nil if that is not known, or is a constant
+	doc     string   // from the contract, for an editor
 	literal bool     // it is written out in the source, so no test around it can be there to guard it
 	note    string   // why a table's column is text
 }
@@ -26,12 +28,19 @@ type traits struct {
 	kinds     builtin.Type
 	text      Text
 	guessed   bool // the kinds rest on the guessed type of a table's column
+	vague     bool // the data does not say what it is, so nothing is said of its uses
+	nullable  bool // the data is known to have a null here
+	isEnum    bool // its choices are from the contract
 	untracked bool // it may also be any vector or record at all, not only those that are listed
 
 	constant bool // kinds is Number or String, and this is its value:
 	number   float64
 	str      string
 	unsure   bool // the constant is only likely, which is enough to call a branch dead but not to report an error
+
+	// In a proof, values that have the same token are the same value, so that has(k) can guard r[k].
+	token string
+	keyOf string // it is the name of a field of the record with this token
 
 	typeOf builtin.Type // it is the type() of a value of these kinds
 	proves fact         // what holds if it is true
@@ -43,6 +52,7 @@ const (
 	vector  = builtin.Vector
 	record  = builtin.Record
 	trivial = builtin.Trivial
+	holders = vector | record
 )
 
 // mostListed bounds the lists in a value, and with them the cost of a join.
@@ -108,13 +118,16 @@ func (v value) only(kinds builtin.Type) value {
 	v.kinds &= kinds
 	v.constant, v.unsure, v.number, v.str, v.typeOf, v.proves = false, false, 0, "", 0, fact{}
 	if !v.may(str) {
-		v.text = 0
+		v.text, v.choices = 0, nil
 	}
 	if !v.may(vector) {
 		v.vectors = nil
 	}
 	if !v.may(record) {
-		v.records, v.known = nil, nil
+		v.records = nil
+	}
+	if !v.may(holders) {
+		v.known = nil
 	}
 	v.untracked = v.untracked && v.may(vector|record)
 	return v
@@ -127,10 +140,18 @@ func (v value) join(w value) value {
 	case v.kinds == 0:
 		v = w
 	case w.kinds != 0:
-		if !v.may(record) {
+		if !v.may(holders) {
 			v.known = w.known
-		} else if w.may(record) {
+		} else if w.may(holders) {
 			v.known = v.known.common(w.known)
+		}
+		v.choices = joinChoices(v, w)
+		v.vague, v.nullable, v.isEnum, v.doc = v.vague || w.vague, v.nullable || w.nullable, v.isEnum || w.isEnum, cmp.Or(v.doc, w.doc)
+		if v.token != w.token {
+			v.token = ""
+		}
+		if v.keyOf != w.keyOf {
+			v.keyOf = ""
 		}
 		if v.kinds != w.kinds || !w.constant || v.number != w.number || v.str != w.str {
 			v.constant, v.number, v.str = false, 0, ""
@@ -155,9 +176,39 @@ func (v value) join(w value) value {
 	return v
 }
 
+// mostChoices is how many strings a value tells apart.
+const mostChoices = 256
+
+func sortedChoices(strings []string) []string {
+	if len(strings) > mostChoices {
+		return nil
+	}
+	return slices.Compact(slices.Sorted(slices.Values(strings)))
+}
+
+// joinChoices returns the strings that v or w may be.
+func joinChoices(v, w value) []string {
+	var all []string
+	for _, x := range [...]value{v, w} {
+		switch {
+		case !x.may(str):
+		case x.constant && !x.unsure && !x.guessed:
+			all = append(all, x.str)
+		case x.choices == nil:
+			return nil
+		default:
+			all = append(all, x.choices...)
+		}
+	}
+	if v.constant && w.constant && v.kinds == w.kinds && v.str == w.str {
+		return nil
+	}
+	return sortedChoices(all)
+}
+
 // same reports whether v and w describe the same values.
 func (v value) same(w value) bool {
-	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) && slices.Equal(v.known, w.known)
+	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) && slices.Equal(v.known, w.known) && slices.Equal(v.choices, w.choices)
 }
 
 // A serial orders the members of a value's lists.

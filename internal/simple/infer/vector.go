@@ -14,7 +14,8 @@ type site struct {
 	id     int                 // of its cell
 	single bool                // it stands for one vector, not several
 	frozen bool                // its vectors are in a record, and so read-only
-	given  func() value        // the items that the data has; nil if the template makes the vectors
+	least  int                 // the items that the data has at least
+	given  func(i int) value   // the item that the data has at a position, or at anyPosition; nil if the template makes the vectors
 	shown  func() builtin.Type // see [cell]; nil without sample data
 	keysOf []*shape            // the records whose keys() it makes
 }
@@ -146,40 +147,43 @@ func (a *analyzer) stored(s *site) *cell {
 	c := a.now.cells.get(s.id)
 	switch {
 	case s.frozen || s.given != nil && c == nil && a.now.cellEpoch == 0:
-		return &cell{most: endless}
+		return &cell{least: s.least, most: endless}
 	case s.given != nil && a.now.cellEpoch > 0, c == nil, c.epoch < a.now.cellEpoch:
 		return nil
 	}
 	return c
 }
 
-// gather joins what pick takes from the cell of each vector that v may be.
-func (a *analyzer) gather(v value, pick func(*cell) value) (item value) {
+const anyPosition = -1
+
+// itemAt returns the item at a position of the vectors that v may be.
+func (a *analyzer) itemAt(v value, i int) (item value) {
 	if !v.may(vector) {
 		return v.only(0)
 	}
 	if v.untracked {
-		item = a.anything
+		item = a.lost(v)
 	}
 	for _, s := range v.vectors {
 		c := a.stored(s)
 		if c == nil {
-			item = item.join(a.anything)
+			item = item.join(a.lost(v))
 			continue
 		}
-		if item = item.join(pick(c)); s.given != nil {
-			item = item.join(s.given())
+		if i == anyPosition {
+			item = item.join(c.all())
+		} else {
+			item = item.join(c.at(i))
+		}
+		if s.given != nil {
+			item = item.join(s.given(i))
 		}
 	}
-	item.guessed = item.guessed || v.guessed
+	item.guessed, item.token = item.guessed || v.guessed, ""
 	return a.partOf(v, itemStep, item)
 }
 
-func (a *analyzer) anyItem(v value) value { return a.gather(v, (*cell).all) }
-
-func (a *analyzer) itemAt(v value, i int) value {
-	return a.gather(v, func(c *cell) value { return c.at(i) })
-}
+func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }
 
 // length returns the bounds of the length of the vectors that v may be.
 func (a *analyzer) length(v value) (least, most int) {
@@ -193,6 +197,9 @@ func (a *analyzer) length(v value) (least, most int) {
 			return 0, endless
 		}
 		least, most = min(least, c.least), max(most, c.most)
+	}
+	if v.known.at(step("", someItem))&missing == 0 {
+		least = max(least, min(1, most))
 	}
 	return least, most
 }

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -42,13 +41,13 @@ type analysis struct {
 	loader *load.Loader
 	file   *load.File
 	names  *resolve.Names
-	sample *lint.Sample
+	host   infer.Host
 	flows  map[*load.File]*infer.Result
 }
 
 // analyze takes src for the template's text, and also loads the templates at the other paths.
 func (t *Template) analyze(src string, others ...string) *analysis {
-	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), sample: lint.SampleOf(t.config), flows: map[*load.File]*infer.Result{}}
+	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), host: infer.HostOf(t.config), flows: map[*load.File]*infer.Result{}}
 	a.file = a.loader.Source(t.config.Path, t.config.Path, src)
 	for _, path := range others {
 		a.loader.Open(path)
@@ -63,7 +62,7 @@ func (a *analysis) flow() *infer.Result { return a.flowOf(a.file) }
 // flowOf returns the types in a file, taken by itself.
 func (a *analysis) flowOf(f *load.File) *infer.Result {
 	if a.flows[f] == nil {
-		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Sample: a.sample, Editor: true})
+		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Host: a.host, Editor: true})
 	}
 	return a.flows[f]
 }
@@ -173,5 +172,5 @@ func (a *analysis) isInput(v *resolve.Variable) bool {
 }
 
 func (a *analysis) inSample(variable string) bool {
-	return a.sample != nil && slices.ContainsFunc(a.sample.Names(), func(name string) bool { return lexicon.Normal(name) == variable })
+	return slices.ContainsFunc(a.host.Names(), func(name string) bool { return lexicon.Normal(name) == variable })
 }

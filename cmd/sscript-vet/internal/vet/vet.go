@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -86,22 +85,13 @@ func (j Job) check(t *target) {
 
 // allFindings returns the findings by file and place. One in a file that several targets use is given once.
 func allFindings(done []*target) (findings []source.Diagnostic) {
-	var paths []string
-	byPath := map[string][]source.Diagnostic{}
 	for _, t := range done {
-		for _, d := range t.findings {
-			path, _ := filepath.Abs(d.File.Name())
-			if byPath[path] == nil {
-				paths = append(paths, path)
-			}
-			byPath[path] = append(byPath[path], d)
-		}
+		findings = append(findings, t.findings...)
 	}
-	slices.SortStableFunc(paths, func(a, b string) int { return strings.Compare(byPath[a][0].File.Name(), byPath[b][0].File.Name()) })
-	for _, path := range paths {
-		findings = append(findings, lint.Distinct(byPath[path])...)
-	}
-	return findings
+	return lint.ByFile(findings, func(f *source.File) string {
+		path, _ := filepath.Abs(f.Name())
+		return path
+	})
 }
 
 func writeText(w io.Writer, findings []source.Diagnostic) {

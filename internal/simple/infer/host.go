@@ -1,0 +1,124 @@
+package infer
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Host is what is known of the data and the functions that a template gets. The zero Host knows nothing.
+type Host struct {
+	Sample   *lint.Sample   // may be nil
+	Contract *contract.Type // of a record; may be nil
+	Err      error          // says why the type or a function cannot be used
+
+	funcs  map[string]*host.Func
+	reader *host.Reader
+}
+
+// HostOf returns what the configuration of a check says of the host.
+func HostOf(config source.CheckConfig) Host {
+	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}, reader: host.NewReader[Host]()}
+	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
+		f, err := host.NewFunc(config.Funcs[name])
+		if h.funcs[lexicon.Normal(name)] = f; err != nil {
+			h.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
+		}
+	}
+	t, _ := config.Type.(*contract.Type)
+	if goType, ok := config.Type.(reflect.Type); ok {
+		t = new(contract.GoTypes).Of(h.reader.LayoutOf(goType))
+	}
+	switch {
+	case t == nil:
+	case t.Kinds&record == 0:
+		h.Err = fmt.Errorf("the data must be a record, whose fields are the variables, but its type is %s", cmp.Or(t.Unreadable, t.Kinds.String()))
+	case len(t.Records) > 0:
+		h.Contract = t
+	}
+	return h
+}
+
+// KnowsData reports whether there is a sample or a contract.
+func (h Host) KnowsData() bool { return h.Sample != nil || h.Contract != nil }
+
+// IsClosed reports whether there is a contract that has every variable. Then a check is a proof.
+func (h Host) IsClosed() bool {
+	return h.Contract != nil && !slices.ContainsFunc(h.Contract.Records, func(r *contract.Record) bool {
+		return r.Unlisted != contract.Refused && r.Unlisted != contract.Mapped
+	})
+}
+
+// Basis names where the names of the data are known from, for a message.
+func (h Host) Basis() string {
+	if h.Contract != nil {
+		return "the data's type"
+	}
+	return "the sample data"
+}
+
+// Names returns those of the data, with a table's headers as names find them. One may come twice.
+func (h Host) Names() (names []string) {
+	if h.Contract != nil {
+		for _, r := range h.Contract.Records {
+			names = append(names, listedNames(r)...)
+		}
+	}
+	if h.Sample == nil {
+		return names
+	}
+	for _, name := range h.Sample.Names() {
+		if _, isColumn := h.Sample.Values(name); isColumn {
+			name = AsName(name)
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// A hostOperand is an argument, or the value before the dot.
+type hostOperand struct {
+	value
+	at source.Span
+}
+
+// hostCall follows a call of the host's function. That gets copies, so it cannot give back one of the template's vectors.
+func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) value {
+	f := a.funcs[name.Name]
+	if f == nil {
+		return a.unknown
+	}
+	least, most := f.Arity()
+	unwritten := 0 // a message does not count the value before a dot
+	if hasDot && most != 0 {
+		unwritten = 1
+	}
+	if wrong := engine.WrongCount(name.Name, len(args)-unwritten, least-unwritten, most-unwritten); wrong != "" {
+		a.Faults = append(a.Faults, Fault{Kind: WrongCall, File: a.scope.File, Via: a.scope.File.Via, Span: name.At, Message: wrong}) // even where it is dead
+		return a.unknown
+	}
+	for i, arg := range args {
+		want, item := contract.Takes(f.Param(i))
+		if a.require(arg.value, want, arg.at, name.Name+"()") && item != nil {
+			want, _ = contract.Takes(item)
+			a.requireItems(arg.value, want, arg.at, name.Name+"()", false)
+		}
+	}
+	if f.Result() == nil {
+		return of(trivial)
+	}
+	if _, ok := a.results[f]; !ok {
+		a.results[f] = a.typed(a.goTypes.Of(a.reader.LayoutOf(f.Result())), false)
+	}
+	return a.results[f]
+}

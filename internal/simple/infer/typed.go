@@ -1,0 +1,128 @@
+package infer
+
+import (
+	"sync"
+
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+)
+
+// This file reads a contract, as far as the template looks into it. A type has one
+// description wherever it stands, so a walk over a recursive type comes to an end.
+
+// typed returns a value that covers all of a type. If frozen, its vectors are in a record.
+func (a *analyzer) typed(t *contract.Type, frozen bool) value {
+	unknown := a.unknownIn(frozen)
+	if t == nil {
+		return unknown
+	}
+	if v, ok := a.frozenTypes[t]; ok && frozen {
+		return v
+	}
+	v := value{traits: traits{kinds: t.Kinds, vague: t.Kinds == builtin.Any, nullable: t.Kinds&trivial != 0}, doc: t.Doc}
+	if v.may(str) {
+		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
+	}
+	if v.may(vector) {
+		v.vectors = []*site{a.newSite(site{frozen: frozen, least: t.Least, given: a.typedItems(t, frozen)})}
+	}
+	if v.may(record) && len(t.Records) == 0 {
+		v.records = unknown.records
+	}
+	for _, r := range t.Records {
+		if v.may(record) {
+			v.records = union(v.records, []*shape{a.typedShape(r)})
+		}
+	}
+	if frozen {
+		a.frozenTypes[t] = v
+	}
+	return v
+}
+
+func (a *analyzer) unknownIn(frozen bool) value {
+	if frozen {
+		return a.field
+	}
+	return a.unknown
+}
+
+func textOfType(t *contract.Type) (text Text) {
+	switch {
+	case t.IsMarkup:
+		return Markup
+	case len(t.Strings) == 0:
+		return Free
+	}
+	for _, s := range t.Strings {
+		if !escape.IsWord(s) {
+			return Free
+		}
+	}
+	return 0
+}
+
+func (a *analyzer) typedItems(t *contract.Type, frozen bool) func(int) value {
+	items := sync.OnceValue(func() (all []value) {
+		for _, first := range t.First {
+			all = append(all, a.typed(first, frozen))
+		}
+		return append(all, a.typed(t.Items, frozen))
+	})
+	return func(i int) (item value) {
+		if i != anyPosition {
+			return items()[min(i, len(t.First))]
+		}
+		for _, v := range items() {
+			item = item.join(v)
+		}
+		return item
+	}
+}
+
+func (a *analyzer) typedShape(r *contract.Record) *shape {
+	s := a.typedShapes[r]
+	if s != nil {
+		return s
+	}
+	s = &shape{serial: a.nextSerial(), typed: r, fields: map[string]field{}, names: listedNames(r), exact: r.Unlisted == contract.Refused}
+	a.typedShapes[r] = s
+	if r.Unlisted == contract.Allowed || r.Unlisted == contract.Mapped {
+		s.rest = a.typedField(r, "\xff", true) // no name is that
+	}
+	return s
+}
+
+func listedNames(r *contract.Record) []string {
+	names := make([]string, len(r.Fields))
+	for i, f := range r.Fields {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// typedField returns a field of the records that r describes.
+func (a *analyzer) typedField(r *contract.Record, name string, frozen bool) field {
+	if a.listed[r] == nil {
+		a.listed[r] = map[string]contract.Field{}
+		for _, f := range r.Fields {
+			a.listed[r][lexicon.Normal(f.Name)] = f
+		}
+	}
+	switch f, isListed := a.listed[r][lexicon.Normal(name)]; {
+	case isListed && f.Required:
+		return field{a.typed(f.Type, frozen), always}
+	case isListed:
+		return field{a.typed(f.Type, frozen), optional}
+	case r.Unlisted == contract.Mapped:
+		return field{a.typed(r.Others, frozen), optional}
+	case r.Unlisted == contract.Allowed:
+		return field{a.unknownIn(frozen), unknowable}
+	}
+	return field{presence: never}
+}
+
+// isDoubted reports whether the records may have other fields than they list, though to read one is likely a slip.
+func (s *shape) isDoubted() bool { return s.typed != nil && s.typed.Unlisted == contract.Doubted }
