@@ -32,6 +32,12 @@ func WithFunc(name string, fn any) Option {
 	}
 }
 
+// WithConverter says how a Go type is read, as interp.WithConverter does. The type R tells the check what a T
+// is; if that is an interface, nothing is known of it. Fn is called only on the values of samples.
+func WithConverter[T, R any](fn func(T) R) Option {
+	return func(c *source.CheckConfig) { c.Converters = append(c.Converters, fn) }
+}
+
 // WithFunctions names the functions that the host adds. They may take and give anything.
 func WithFunctions(names ...string) Option {
 	return func(c *source.CheckConfig) { c.Functions = append(c.Functions, names...) }

@@ -58,7 +58,7 @@ type compiler struct {
 // newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
-		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value](), tables: config.tables},
+		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units: map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
 	options := resolve.Options{Hosts: config.FuncNames()}

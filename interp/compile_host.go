@@ -40,7 +40,7 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 		}
 		for i := range values {
 			r.enter(sites[i])
-			values[i] = r.argument(values[i].v, f.Param(i))
+			values[i] = r.export(values[i].v, f.Param(i), 0)
 		}
 		r.enter(result)
 		out := engine.Invoke(&r.Run, who, f, values, len(args), plain, func(bad *host.ArgError) {
@@ -58,45 +58,44 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 	}
 }
 
-// argument prepares v for a parameter of type want. It copies v, unless v is a
-// string, or unchanged host data of that very type.
-func (r *run) argument(v value, want reflect.Type) Value {
+// asGiven returns v for a parameter of type want, or for a part of one, if it needs no copy:
+// it is unchanged host data of that very type, or the whole argument is a string.
+func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) {
 	if v.kind == kindVector && v.vector().items == nil && v.vector().nested == nil && v.vector().source.is(readOnly) {
 		v = v.vector().source // still as it was given
 	}
-	switch {
-	case v.is(kindString):
-		r.Walk(v.size())
-		return Value{text(v.string()).with(v.markupBits())}
-	case v.is(readOnly) && v.list().Is(want):
-		r.Alloc(v.length(), int(want.Elem().Size()))
-		return Value{v}
-	case v.is(kindRecord) && v.fields().Is(want):
-		return Value{v}
+	if size, ok := v.origin().Is(want); ok {
+		if depth > 0 {
+			size += int(want.Size())
+		}
+		r.Alloc(size, 1)
+		return Value{v}, true
 	}
-	return r.export(v, 0)
+	switch {
+	case !v.is(kindString):
+	case want == reflect.TypeFor[Markup]() || want == reflect.TypeFor[*Markup]():
+		return Value{text(r.shown(Value{v}, &r.unit.escaping))}, true
+	case depth == 0:
+		r.Walk(v.size())
+		return Value{text(v.string()).with(v.markupBits())}, true
+	}
+	return Value{}, false
 }
 
 // plain is the [host.Plain] of this language.
 func plain(v Value, want reflect.Type) any {
-	var original any
-	var ok bool
+	if original, ok := v.v.origin().Original(want); ok {
+		return original
+	}
 	switch x := v.v; {
 	case want.Kind() == reflect.Interface:
 		return v.Interface()
-	case x.is(readOnly):
-		original, ok = x.list().Original(want)
-	case x.is(kindRecord):
-		original, ok = x.fields().Original(want)
 	case x.is(kindNumber) && want.Kind() == reflect.Bool:
 		return isTrue(x.num)
 	case x.is(kindNumber) && reflect.Int <= want.Kind() && want.Kind() <= reflect.Uintptr:
 		if d := decimalOf(x.num, nil); len(d.digits) <= d.point { // it prints as a whole number
 			return math.Round(x.num)
 		}
-	}
-	if ok {
-		return original
 	}
 	return v.parts()
 }

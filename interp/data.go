@@ -24,36 +24,34 @@ var noStep = step{index: -1}
 // fromHost converts host data to a value. A vector is a read-only view; see writable.
 // An error names h by its path: the subject of at, the first depth steps of r.path, and last.
 func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
+	if h.HasOrigin() {
+		r.payForRead(h, at)
+	}
 	switch h.Kind {
 	case host.String:
-		if h.Made() {
-			r.enter(at)
-			r.Alloc(len(h.Text()), 1)
-			r.Step(4 + len(h.Text())/16)
+		if h.IsMarkup() {
+			return hostText(h).with(markup)
 		}
 		return hostText(h)
 	case host.Int:
 		if h.Exact() {
-			return number(float64(h.Int()))
+			return number(float64(h.Int())).withOrigin(h)
 		}
-		return text(strconv.FormatInt(h.Int(), 10)).with(allDigits)
+		return text(strconv.FormatInt(h.Int(), 10)).with(allDigits).withOrigin(h)
 	case host.Float:
-		if h.Made() {
-			r.StepAt(&at.at, 2*decimalSteps)
-		}
 		if x := h.Float(); isFinite(x) {
-			return number(x).with(allDigits)
+			return number(x).with(allDigits).withOrigin(h)
 		}
 	case host.Bool:
-		return flag(h.Bool())
+		return flag(h.Bool()).withOrigin(h)
 	case host.Fields:
 		return record(h)
 	case host.List:
 		return view(h)
 	case host.Null:
-		return trivial
+		return hostNull(h)
 	case host.BigInt:
-		return text(h.Text()).with(allDigits)
+		return hostText(h).with(allDigits)
 	case host.Native:
 		return host.NativeOf[Value](h).value()
 	}
@@ -61,9 +59,28 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 	return value{}
 }
 
+// payForRead charges for what the host had to do to give h, which has an origin.
+func (r *run) payForRead(h host.Value, at *site) {
+	steps, size := h.Work()
+	switch {
+	case h.Made() && h.Kind == host.String:
+		steps, size = steps+4+len(h.Text())/16, size+len(h.Text())
+	case h.Made():
+		steps += 2 * decimalSteps
+	}
+	if size > 0 {
+		r.enter(at)
+		r.Alloc(size, 1)
+	}
+	r.StepAt(&at.at, steps)
+}
+
 // fromHostFast is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
 func fromHostFast(h host.Value) (v value) {
-	if h.Kind == host.String && h.Aux == nil {
+	if h.Aux != nil {
+		return v
+	}
+	if h.Kind == host.String {
 		return hostText(h)
 	}
 	if h.Kind == host.Bool || h.Kind == host.Int && h.Exact() {

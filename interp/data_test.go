@@ -35,7 +35,7 @@ func TestScalars(t *testing.T) {
 		"strings": []any{label("a"), []byte("b"), time.Date(2024, 2, 29, 0, 0, 0, 0, time.UTC), netip.IPv6Loopback(), big.NewInt(5), *big.NewInt(6)},
 		"nothing": []any{nil, (*int)(nil), (*time.Time)(nil), error(nil)},
 		"other":   []any{true, false, [2]int{1, 2}, []int(nil), map[label]int{"b": 1, "a": 2}, map[string]string(nil), struct{ P *int }{&n}, [1]*int{&n}},
-		"nan":     math.NaN(), "inf": float32(math.Inf(1)), "chan": make(chan int), "complex": 1i, "keys": map[int]int{}, "loop": loop,
+		"nan":     math.NaN(), "inf": float32(math.Inf(1)), "chan": make(chan int), "complex": 1i, "keys": map[bool]int{}, "loop": loop,
 		"broken": brokenText{}, "number": json.Number("x"),
 	}, map[string]string{
 		"{ints.json()}": "[-1,2,3,4,5,6,7,8,9,10,7]", "{floats.json()}": "[0.1,2.5,100,12]", "{edge.json()}": "[9007199254740992,-9007199254740992]",

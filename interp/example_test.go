@@ -2,11 +2,13 @@ package interp_test
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 	"fmt"
 	"log"
 	"os"
 	"testing/fstest"
+	"time"
 
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
@@ -100,4 +102,27 @@ func ExampleCompileSet() {
 		log.Fatal(err)
 	}
 	// Output: <h1>Home</h1>Hello, Ann
+}
+
+func ExampleWithConverter() {
+	data := map[string]any{"month": time.March, "wait": 90 * time.Second, "note": sql.NullString{}}
+	text, err := interp.Render(`{month}: {wait} s, {note.default("no note")}`, data,
+		interp.WithConverter(time.Month.String),
+		interp.WithConverter(time.Duration.Seconds),
+		interp.WithConverter(func(s sql.NullString) *string {
+			if !s.Valid {
+				return nil
+			}
+			return &s.String
+		}))
+	fmt.Println(text, err)
+	// Output: March: 90 s, no note <nil>
+}
+
+func ExampleMarkup() {
+	bold := interp.WithFunc("bold", func(m interp.Markup) interp.Markup { return "<b>" + m + "</b>" })
+	data := map[string]any{"icon": interp.Markup(`<img src="tea.png">`), "name": "Tea & cake"}
+	text, err := interp.Render(`{icon}{name.bold()}`, data, bold, interp.WithEscape(interp.EscapeHTML))
+	fmt.Println(text, err)
+	// Output: <img src="tea.png"><b>Tea &amp; cake</b> <nil>
 }

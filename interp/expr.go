@@ -66,5 +66,5 @@ func (e *Expr) result(r *run) Value {
 	}
 	v := e.unit.eval(r)
 	r.enter(e.whole)
-	return r.export(v, 0)
+	return r.export(v, nil, 0)
 }

@@ -108,8 +108,8 @@ func (r *run) copyOf(x value, asRow bool) *draft {
 func (r *run) unread(x value, name string) *host.Value {
 	r.payForField(x, name)
 	field, _ := x.fields().Field(name)
-	if field.Kind == host.String && field.Made() {
-		r.Alloc(len(field.Text()), 1)
+	if field.HasOrigin() {
+		r.payForRead(field, r.site)
 	}
 	return &field
 }

@@ -18,6 +18,10 @@ import (
 // Limits bound what a source may cost; see [source.Limits] for the fields and their defaults.
 type Limits = source.Limits
 
+// Markup is a string that is written without escaping, as the value of raw() is; see [source.Markup].
+// A host function's parameter of this type gets any other string escaped.
+type Markup = source.Markup
+
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
 var ErrLimit = budget.ErrLimit
 
@@ -43,6 +47,8 @@ type config struct {
 	path    string
 	reloads bool
 	tables  cldr.Tables
+
+	converters []*host.Converter
 }
 
 // UseTables is called by the option of package locale.
@@ -72,6 +78,23 @@ func WithFunc(name string, fn any) Option {
 		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
 	}
 	return func(c *config) { c.AddFunc(lexicon.Normal(name), f, err) }
+}
+
+// WithConverter makes a template read every T, in the data or from a host function, as what fn returns for it.
+// It wins over a MarshalText method. If T is an interface, it holds for each type that implements it and has no
+// converter of its own. A host function's parameter of the original type still gets the original.
+//
+// Fn is called whenever such a value is read, from any goroutine, and never with a nil pointer. Its result is
+// read as data is, but is not given to fn again. A panic becomes an error. A nil fn makes compiling fail.
+func WithConverter[T, R any](fn func(T) R) Option {
+	converter, err := host.NewConverter(fn)
+	return func(c *config) {
+		if err != nil {
+			c.Err = err
+			return
+		}
+		c.converters = append(c.converters, converter)
+	}
 }
 
 // WithEscape sets the escape mode of every file. Otherwise each one's name picks its own.

@@ -3,6 +3,7 @@ package interp
 import (
 	"context"
 	"fmt"
+	"reflect"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -115,10 +116,17 @@ func (v Value) Bool() (bool, error) {
 }
 
 // export copies v out of the run, and charges for all of it.
-func (r *run) export(v value, depth int) Value {
+// If want is not nil, v is for a host function's parameter of that type, and what of it is
+// unchanged host data of the very type that is wanted stays as it is, for plain to find its original.
+func (r *run) export(v value, want reflect.Type, depth int) Value {
+	if want != nil {
+		if given, ok := r.asGiven(v, want, depth); ok {
+			return given
+		}
+	}
 	switch v.typ() {
 	case builtin.Number:
-		return Value{number(v.num + 0).with(v.kind)} // never -0
+		return Value{number(v.num + 0).with(v.kind &^ hasOrigin)} // never -0
 	case builtin.String:
 		r.Alloc(v.size(), 1)
 		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits))}
@@ -128,7 +136,7 @@ func (r *run) export(v value, depth int) Value {
 		items := make([]Value, v.length())
 		for i := range items {
 			r.Step(1)
-			items[i] = r.export(r.itemAt(v, i, depth), depth+1)
+			items[i] = r.export(r.itemAt(v, i, depth), host.ItemType(want), depth+1)
 		}
 		return Value{view(r.Unit.Reader.Read(items))}
 	case builtin.Record:
@@ -138,7 +146,7 @@ func (r *run) export(v value, depth int) Value {
 		fields := make([]any, len(names))
 		for i, name := range names {
 			r.Alloc(len(name), 1)
-			fields[i] = r.export(r.fieldAt(v, name, depth), depth+1)
+			fields[i] = r.export(r.fieldAt(v, name, depth), r.Unit.Reader.FieldType(want, name), depth+1)
 		}
 		return Value{record(r.Unit.Reader.Read(host.NewRecord(names, fields)))}
 	}

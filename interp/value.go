@@ -50,6 +50,8 @@ const (
 	markup           = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup
 	// A fragment is HTML that is markup only in text, as the value of a function, block or file is.
 	fragment kind = 1 << 18
+
+	hasOrigin kind = 1 << 19 // a number whose aux is that of its host.Value, as that of a string from the host always is
 )
 
 var trivial = value{kind: kindTrivial}
@@ -93,6 +95,9 @@ func text(s string) value {
 func hostText(h host.Value) value {
 	return value{kindString, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
 }
+
+// hostNull keeps what a converter made null.
+func hostNull(h host.Value) value { return value{kind: kindTrivial, ptr: h.Ptr} }
 
 func (b *buffer) value() value {
 	return value{kindString | growable, sized(b.Len()), host.StringData(b.String()), host.Pointer(b)}
@@ -141,6 +146,28 @@ func (v value) list() host.Value {
 
 func (v value) fields() host.Value { return host.Value{Kind: host.Fields, Ptr: v.ptr, Aux: v.aux} }
 
+// origin returns as much of the host's value that v was read from as finds its [host.Value.Original].
+func (v value) origin() host.Value {
+	switch {
+	case v.is(kindRecord):
+		return v.fields()
+	case v.is(readOnly):
+		return v.list()
+	case v.is(kindTrivial):
+		return host.Value{Ptr: v.ptr}
+	case v.is(kindString|hasOrigin) && !v.is(growable):
+		return host.Value{Kind: host.String, Aux: v.aux}
+	}
+	return host.Value{}
+}
+
+func (v value) withOrigin(h host.Value) value {
+	if v.aux = h.Aux; h.Aux != nil {
+		v.kind |= hasOrigin
+	}
+	return v
+}
+
 // note says, of a string from a table, why its column is text.
 func (v value) note() string {
 	if v.is(growable) {
@@ -182,7 +209,7 @@ func toInt(x float64) int {
 	return int(min(max(whole(x), -most), most))
 }
 
-// setNumber leaves the pointers as they are, as a number never reads them and
+// setNumber leaves the pointers as they are, as only a number with hasOrigin reads them and
 // writing a pointer costs a garbage collector's write barrier.
 func (r *run) setNumber(slot int, x float64) {
 	v := &r.vars[slot]

@@ -22,6 +22,8 @@ type CheckConfig struct {
 	Functions []string
 	// Funcs has the Go funcs of those whose parameters and result are to be checked, by name.
 	Funcs map[string]any
+	// Converters are the funcs that say how Go types are read, each as for interp.WithConverter.
+	Converters []any
 	// Escape names the escape mode of the run: "none", "html", "xml" or "latex". If it is
 	// empty, the source's name picks the mode. A language without escaping ignores it.
 	Escape string

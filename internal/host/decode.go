@@ -23,9 +23,45 @@ func decodable(t reflect.Type) bool {
 	case reflect.Interface:
 		return t.NumMethod() == 0
 	case reflect.Map:
-		return t.Key().Kind() == reflect.String
+		return mapForm(t.Key()) != formUnreadable
 	}
 	return true
+}
+
+// pointedTo returns the element of a pointer type, and any other type as it is.
+func pointedTo(t reflect.Type) reflect.Type {
+	if t.Kind() == reflect.Pointer {
+		return t.Elem()
+	}
+	return t
+}
+
+// ItemType returns the Go type that the items of a series are decoded to, for a parameter of type want.
+// It is nil if want is nil or says nothing of them.
+func ItemType(want reflect.Type) reflect.Type {
+	if want == nil {
+		return nil
+	}
+	if t := pointedTo(want); t.Kind() == reflect.Slice || t.Kind() == reflect.Array {
+		return t.Elem()
+	}
+	return nil
+}
+
+// FieldType is [ItemType] for a named field.
+func (r *Reader) FieldType(want reflect.Type, name string) reflect.Type {
+	if want == nil {
+		return nil
+	}
+	switch t := pointedTo(want); t.Kind() {
+	case reflect.Map:
+		return t.Elem()
+	case reflect.Struct:
+		if f := r.typeOf(t).byName[name]; f != nil {
+			return f.typ.rtype
+		}
+	}
+	return nil
 }
 
 // decode stores v in dst. If v does not fit, it returns a description of what would, such as "a
@@ -40,7 +76,7 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 		return "left out, as no value fits a Go " + t.String()
 	}
 	x := plain(v, t)
-	if reflect.TypeOf(x) == t && t.Kind() != reflect.Map { // see [Value.Original]
+	if reflect.TypeOf(x) == t && t != reflect.TypeFor[map[string]V]() { // see [Value.Original]
 		dst.Set(reflect.ValueOf(x))
 		return ""
 	}
@@ -49,9 +85,8 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 		if !ok {
 			return "a string"
 		}
-		var err error
-		if panicked := guard(func() { err = u.UnmarshalText([]byte(s)) }); panicked != nil || err != nil {
-			return fmt.Sprintf("a string that can be read as a %s (%v)", t, cmp.Or(panicked, err))
+		if err := unmarshal(u, s); err != nil {
+			return fmt.Sprintf("a string that can be read as a %s (%v)", t, err)
 		}
 		return ""
 	}
@@ -85,6 +120,21 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 		return decodeNumber(dst, x)
 	}
 	return ""
+}
+
+func unmarshal(u encoding.TextUnmarshaler, s string) (err error) {
+	panicked := guard(func() { err = u.UnmarshalText([]byte(s)) })
+	return cmp.Or(panicked, err)
+}
+
+// decodeKey returns the key of type t that has a name.
+func decodeKey(name string, t reflect.Type) (_ reflect.Value, ok bool) {
+	key := reflect.New(t)
+	if u, ok := reflect.TypeAssert[encoding.TextUnmarshaler](key); ok && t.Kind() != reflect.String {
+		err := unmarshal(u, name)
+		return key.Elem(), err == nil && key.Elem().Comparable()
+	}
+	return keyNamed(name, t)
 }
 
 func decodeNumber(dst reflect.Value, x any) (want string) {
@@ -170,7 +220,11 @@ func decodeFields[V any](dst reflect.Value, x any, plain Plain[V]) (want string)
 			if want := decodeField(name, item); want != "" {
 				return want
 			}
-			dst.SetMapIndex(reflect.ValueOf(name).Convert(t.Key()), item)
+			key, ok := decodeKey(name, t.Key())
+			if !ok {
+				return "something whose field names can each be read as a " + t.Key().String()
+			}
+			dst.SetMapIndex(key, item)
 		}
 		return ""
 	}
@@ -202,5 +256,5 @@ func settable(v reflect.Value, index []int) reflect.Value {
 		}
 		v = v.Field(i)
 	}
-	return v
+	return reflect.NewAt(v.Type(), v.Addr().UnsafePointer()).Elem() // it may be an embedded struct that is not exported
 }

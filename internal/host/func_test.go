@@ -114,7 +114,7 @@ func TestNewFuncRefuses(t *testing.T) {
 		"it must be a Go func that is not nil, but is a int":              1,
 		"it must be a Go func that is not nil, but is a func()":           (func())(nil),
 		"no value can be passed as its parameter of type chan int":        func(...chan int) {},
-		"no value can be passed as its parameter of type map[int]int":     func(map[int]int) {},
+		"no value can be passed as its parameter of type map[bool]int":    func(map[bool]int) {},
 		"no value can be passed as its parameter of type context.Context": func(int, context.Context) {},
 		"it may return at most one result and an error":                   func() (a, b int) { return },
 	} {

@@ -6,6 +6,7 @@ import (
 )
 
 // A Layout says how all values of one Go type are read, for a checker. Equal layouts are ==.
+// That of a type with a converter is that of the converter's result.
 type Layout struct {
 	t *goType
 	// MayBeNull says that a pointer on the way may be nil. The other methods describe what it points to.
@@ -13,8 +14,8 @@ type Layout struct {
 }
 
 func layoutOf(t *goType, mayBeNull bool) Layout {
-	for hops := 0; t.form == formPointer && hops < mostHops; hops++ {
-		t, mayBeNull = t.elem, true
+	for hops := 0; (t.form == formPointer || t.form == formConverted) && hops < mostHops; hops++ {
+		t, mayBeNull = t.elem, mayBeNull || t.form == formPointer
 	}
 	return Layout{t, mayBeNull}
 }
@@ -22,18 +23,33 @@ func layoutOf(t *goType, mayBeNull bool) Layout {
 // LayoutOf returns the layout of a Go type.
 func (r *Reader) LayoutOf(t reflect.Type) Layout { return layoutOf(r.typeOf(t), false) }
 
+// Originals returns the layouts of the values that a parameter of type t takes whole, beside those
+// that are decoded for it; see [Value.Original]. Those for a pointer to t are the same.
+func (r *Reader) Originals(t reflect.Type) (layouts []Layout) {
+	for _, pointee := range []bool{false, true} {
+		switch t := r.lockAndBuild(layoutKey{rtype: t, pointee: pointee}); {
+		case t.form == formConverted, t.form == formMarshaler, t.form == formMarshalerMap, t.form == formStruct:
+			layouts = append(layouts, layoutOf(t, false))
+		}
+	}
+	if t.Kind() == reflect.Slice && r.typeOf(t.Elem()).isStruct() {
+		layouts = append(layouts, r.LayoutOf(reflect.SliceOf(t.Elem())))
+	}
+	return layouts
+}
+
 // Layout returns that of a Fields value, of the items of a List, or of what a Null would point to, if that is known.
 func (v Value) Layout() (_ Layout, ok bool) {
 	if v.Aux == nil || v.Kind != Fields && v.Kind != List && v.Kind != Null {
 		return Layout{}, false
 	}
-	return layoutOf(v.goType(), v.Kind == Null), true
+	return layoutOf(v.shape(), v.Kind == Null), true
 }
 
 // Kind returns that of the values. It is Native if they may be of any, as those of an interface may.
 func (l Layout) Kind() Kind {
 	switch l.t.form {
-	case formString, formBytes, formMarshaler:
+	case formString, formBytes, formMarshaler, formMarkup:
 		return String
 	case formInt64, formSmallInt, formUint:
 		return Int
@@ -43,7 +59,7 @@ func (l Layout) Kind() Kind {
 		return Bool
 	case formSlice, formArray:
 		return List
-	case formStruct, formAnyMap, formMap:
+	case formStruct, formAnyMap, formMap, formMarshalerMap:
 		return Fields
 	case formUnreadable:
 		return Invalid
@@ -55,7 +71,10 @@ func (l Layout) Kind() Kind {
 func (l Layout) Type() reflect.Type { return l.t.rtype }
 
 // IsMap reports whether Fields values may have any names. Their [Layout.Elem] is then that of each field.
-func (l Layout) IsMap() bool { return l.t.form == formAnyMap || l.t.form == formMap }
+func (l Layout) IsMap() bool { return l.Kind() == Fields && l.t.form != formStruct }
+
+// IsMarkup reports whether String values are markup.
+func (l Layout) IsMarkup() bool { return l.t.form == formMarkup }
 
 // Elem returns the layout of the items of a List, or of the fields of a map.
 func (l Layout) Elem() Layout { return l.t.reader.LayoutOf(l.t.rtype.Elem()) }

@@ -3,6 +3,7 @@ package host
 import (
 	"encoding"
 	"errors"
+	"fmt"
 	"math"
 	"reflect"
 	"strconv"
@@ -16,11 +17,17 @@ const mostHops = 100
 func (r *Reader) Read(x any) Value {
 	switch x := x.(type) {
 	case string:
-		return stringValue(x, nil)
+		if !r.convertsPlain {
+			return stringValue(x, nil)
+		}
 	case int:
-		return intValue(int64(x))
+		if !r.convertsPlain {
+			return intValue(int64(x))
+		}
 	case float64:
-		return floatValue(x)
+		if !r.convertsPlain {
+			return floatValue(x)
+		}
 	case nil:
 		return Value{}
 	case *Value: // a field that a language has copied to a record of its own
@@ -29,7 +36,7 @@ func (r *Reader) Read(x any) Value {
 	if reflect.TypeOf(x) == r.nativePointer && wordOf(x) != nil {
 		return Value{Kind: Native, Ptr: wordOf(x)}
 	}
-	return r.readBoxed(x, 0)
+	return r.readBoxed(x, nil, 0)
 }
 
 // Variables returns a view of data as the variables of a run: a Fields value,
@@ -39,20 +46,25 @@ func (r *Reader) Variables(data any) (Value, error) {
 		return t.fieldsAt(wordOf(data)), nil
 	}
 	v := r.Read(data)
-	if v.Kind == String && v.Made() && reflect.Indirect(reflect.ValueOf(data)).Kind() == reflect.Struct {
-		return Value{}, errors.New("the data must have fields, but a Go " + reflect.TypeOf(data).String() + " is a string, as it has or embeds a MarshalText method")
+	if v.Kind == Fields || v.Kind == Null || v.Kind == Native {
+		return v, nil
 	}
-	if v.Kind != Fields && v.Kind != Null && v.Kind != Native {
-		return Value{}, errors.New("the data must be a map with string keys, a struct or a pointer to one, not a Go " + reflect.TypeOf(data).String())
+	switch o := v.origin(); {
+	case v.Kind == Invalid && r.LayoutOf(reflect.TypeOf(data)).Kind() != Invalid:
+		return Value{}, fmt.Errorf("the data %w", v.Err())
+	case o != nil && o.of != nil && o.of.form == formConverted:
+		return Value{}, fmt.Errorf("the data must have fields, but the converter for a Go %T gives none", data)
+	case o != nil && o.of != nil && o.of.rtype.Kind() == reflect.Struct:
+		return Value{}, fmt.Errorf("the data must have fields, but a Go %T is a string, as it has or embeds a MarshalText method", data)
 	}
-	return v, nil
+	return Value{}, fmt.Errorf("the data must be a map with string keys, a struct or a pointer to one, not a Go %T", data)
 }
 
-func (r *Reader) readBoxed(x any, hops int) Value {
+func (r *Reader) readBoxed(x any, after *goType, hops int) Value {
 	if x == nil {
 		return Value{}
 	}
-	t := r.typeOf(reflect.TypeOf(x))
+	t := r.typeAfter(reflect.TypeOf(x), after)
 	switch {
 	case t.form == formPointer:
 		return t.elem.follow(wordOf(x), hops)
@@ -76,9 +88,9 @@ func (t *goType) follow(p Pointer, hops int) Value {
 	case t.form == formPointer:
 		return t.elem.follow(*(*Pointer)(p), hops+1)
 	case t.form == formAny:
-		return t.reader.readBoxed(*(*any)(p), hops+1)
+		return t.reader.readBoxed(*(*any)(p), t.after, hops+1)
 	case t.form == formInterface:
-		return t.reader.readBoxed(reflect.NewAt(t.rtype, p).Elem().Interface(), hops+1)
+		return t.reader.readBoxed(reflect.NewAt(t.rtype, p).Elem().Interface(), t.after, hops+1)
 	}
 	return t.read(p)
 }
@@ -134,8 +146,16 @@ func (t *goType) readOther(p Pointer) Value {
 		return number(*(*string)(p))
 	case formBytes:
 		return stringValue(string(*(*[]byte)(p)), &made)
+	case formMarkup:
+		return stringValue(*(*string)(p), &markup)
 	case formMarshaler:
-		return t.marshal(t.pointerTo(p).Interface().(encoding.TextMarshaler))
+		return t.marshal(p)
+	case formMarshalerMap:
+		return t.marshalKeys(p)
+	case formConverted:
+		return t.convert(p)
+	case formItem:
+		return t.origin.shape.read(p)
 	}
 	return invalid("is a Go %s, which cannot be read as data", t.rtype)
 }
@@ -174,17 +194,17 @@ func fraction(text string) Value {
 	return v
 }
 
-func (t *goType) marshal(m encoding.TextMarshaler) (v Value) {
+func (t *goType) marshal(at Pointer) (v Value) {
 	defer func() {
 		if p := recover(); p != nil {
 			v = invalid("is a Go %s whose MarshalText panicked: %v", t.rtype, p)
 		}
 	}()
-	text, err := m.MarshalText()
+	text, err := t.pointerTo(at).Interface().(encoding.TextMarshaler).MarshalText()
 	if err != nil {
 		return invalid("is a Go %s whose MarshalText failed: %w", t.rtype, err)
 	}
-	return stringValue(string(text), &made)
+	return stringValue(string(text), nil).from(&origin{made: true, of: t, at: at})
 }
 
 func (f *field) read(p Pointer) Value {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"log/slog"
 	"math"
 	"net/netip"
 	"reflect"
@@ -15,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A value is the value of a small language made up for these tests.
@@ -79,6 +81,7 @@ func (m *marshaler) MarshalText() ([]byte, error) {
 // reads checks x by itself and in each kind of container, since each is read by other code.
 func reads[T any](t *testing.T, x T, want string) {
 	t.Helper()
+	agrees(t, read(x), host.NewReader[value]().LayoutOf(reflect.TypeFor[T]()), 0)
 	assert.Equal(t, want, show(read(x)), "%T", x)
 	assert.Equal(t, want, show(read(new(x))), "pointer to %T", x)
 	assert.Equal(t, "{F:"+want+"}", show(read(struct{ F T }{x})), "only field %T", x)
@@ -122,6 +125,7 @@ func TestReadScalars(t *testing.T) {
 	reads(t, netip.MustParseAddr("::1"), "'::1'")
 	reads(t, marshaler{"a"}, "'a!'")
 	reads(t, value{3}, "native 3")
+	reads(t, source.Markup("<b>"), "'<b>'")
 }
 
 func TestReadContainers(t *testing.T) {
@@ -134,6 +138,11 @@ func TestReadContainers(t *testing.T) {
 	reads(t, map[string]any(nil), "{}")
 	reads(t, object{"a": "x"}, "{a:'x'}")
 	reads(t, map[label]int8{"b": 2, "a": 1}, "{a:1 b:2}")
+	reads(t, map[int8]string{10: "a", 9: "b", -1: "c"}, "{-1:'c' 10:'a' 9:'b'}")
+	reads(t, map[uint64]bool{math.MaxUint64: true}, "{18446744073709551615:true}")
+	reads(t, map[netip.Addr]int{netip.IPv6Loopback(): 1, netip.IPv4Unspecified(): 2}, "{0.0.0.0:2 ::1:1}")
+	reads(t, map[slog.Level]int{slog.LevelWarn: 1}, "{WARN:1}")
+	reads(t, map[*marshaler]int{nil: 1}, "{:1}")
 	reads(t, struct{}{}, "{}")
 	reads(t, chain{&chain{}}, "{Next:{Next:null}}")
 	reads(t, (*point)(nil), "null")
@@ -146,10 +155,12 @@ func TestReadInvalid(t *testing.T) {
 	reads(t, func() {}, "is a Go func(), which cannot be read as data")
 	reads(t, make(chan int), "is a Go chan int, which cannot be read as data")
 	reads(t, 1i, "is a Go complex128, which cannot be read as data")
-	reads(t, map[int]int{}, "is a Go map[int]int, which cannot be read as data")
+	reads(t, map[bool]int{}, "is a Go map[bool]int, which cannot be read as data")
 	reads(t, json.Number("x"), `is the json.Number "x", which is no number`)
 	reads(t, marshaler{"fail"}, "is a Go host_test.marshaler whose MarshalText failed: no text")
 	reads(t, marshaler{"panic"}, "is a Go host_test.marshaler whose MarshalText panicked: oops")
+	reads(t, map[*marshaler]int{{"panic"}: 1}, "is a Go map[*host_test.marshaler]int with a key whose MarshalText failed: it panicked: oops")
+	reads(t, map[*time.Time]int{{}: 1, new(time.Time{}): 2}, "is a Go map[*time.Time]int in which two keys have the same text")
 	var loop any
 	loop = &loop
 	reads(t, loop, "is a Go pointer that leads back to itself")
@@ -233,6 +244,11 @@ func TestEmbedding(t *testing.T) {
 	reads(t, tie{p, other{3, 4}}, "{Y:2 Z:4}")
 	reads(t, tagWins{p, tagged{5}}, "{Y:2 X:5}")
 	reads(t, named{p}, "{at:{X:1 Y:2}}")
+	reads(t, struct {
+		point  `json:"at"`
+		*other `sscript:"o"`
+		label  `json:"l"`
+	}{p, &other{3, 4}, "x"}, "{at:{X:1 Y:2} o:{X:3 Z:4}}")
 	reads(t, recursive{&recursive{N: 2}, 1}, "{N:1}")
 }
 
@@ -259,6 +275,15 @@ func TestFields(t *testing.T) {
 	assert.Equal(t, []string{"b", "a"}, read(map[string]int{"a": 1, "b": 2}).NamesBy(backwards))
 	assert.Equal(t, []string{"X", "Y"}, read(point{}).NamesBy(backwards))
 	assert.Equal(t, host.PlainCost+20, read(map[string][320]byte{}).Cost())
+}
+
+func TestIntegerKeysHaveOneName(t *testing.T) {
+	for _, m := range []any{map[int8]int{0: 1, 1: 1}, map[uint8]int{0: 1, 1: 1}} {
+		assert.True(t, read(m).Has("1"))
+		for _, name := range []string{"", "x", "01", "+1", "-0", "257", "1.0", "18446744073709551617"} {
+			assert.False(t, read(m).Has(name), name)
+		}
+	}
 }
 
 func TestVariables(t *testing.T) {
@@ -296,7 +321,8 @@ func TestOriginal(t *testing.T) {
 	assert.NotSame(t, &points[0], got)
 
 	for _, x := range []any{[]int{1}, map[string]any{}, "a"} {
-		assert.False(t, read(x).Is(reflect.TypeOf(x)), "%T", x)
+		_, ok := read(x).Is(reflect.TypeOf(x))
+		assert.False(t, ok, "%T", x)
 	}
 	_, ok := read(p).Original(reflect.TypeFor[chain]())
 	assert.False(t, ok)

@@ -9,28 +9,37 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A Reader reads Go data, and works out the layout of each Go type once.
 // A compiled program holds one. It is safe for concurrent use.
 type Reader struct {
 	native, nativePointer reflect.Type
+	converters            []*Converter
+	convertsPlain         bool // there is a converter for a type that [Reader.Read] would read without a layout
 
 	first atomic.Pointer[goType] // the type of the data itself, nearly always
-	ready sync.Map               // reflect.Type to *goType
+	ready sync.Map               // a reflect.Type, or the layoutKey of a converter's result, to *goType
 
 	mu    sync.Mutex
 	built map[layoutKey]*goType // also holds types under construction, which may be recursive
 }
 
 // NewReader returns a reader that gives Go values of type V, the language's own, as Native.
-func NewReader[V any]() *Reader {
-	return &Reader{native: reflect.TypeFor[V](), nativePointer: reflect.TypeFor[*V]()}
+func NewReader[V any](converters ...*Converter) *Reader {
+	r := &Reader{native: reflect.TypeFor[V](), nativePointer: reflect.TypeFor[*V](), converters: converters}
+	r.convertsPlain = slices.ContainsFunc(converters, func(c *Converter) bool {
+		return c.from == reflect.TypeFor[string]() || c.from == reflect.TypeFor[int]() || c.from == reflect.TypeFor[float64]()
+	})
+	return r
 }
 
 type layoutKey struct {
 	rtype   reflect.Type
 	pointee bool
+	after   *goType // the converted type of which this is the result, or what the result points to; else nil
 }
 
 // A form is a way to read a Go type.
@@ -58,6 +67,10 @@ const (
 	formAny
 	formInterface
 	formNative
+	formMarkup
+	formMarshalerMap // a map whose keys have a MarshalText method
+	formConverted
+	formItem // an item of a List that has an origin; see [Value.from]
 )
 
 // A goType is the layout of one Go type.
@@ -69,7 +82,10 @@ type goType struct {
 	word        Pointer // the data word of rtype, which is quicker to compare than rtype itself
 	cost        int     // see [Value.Cost]
 	size        uintptr
-	elem        *goType // of a pointer, slice or array
+	origin      *origin // nil but in the copy that [Value.from] makes for one value
+	elem        *goType // of a pointer, slice or array; the result of a converter
+	converter   *Converter
+	after       *goType // see layoutKey
 	names       []string
 	byName      map[string]*field
 	rtype       reflect.Type
@@ -94,23 +110,41 @@ func (r *Reader) typeOf(rtype reflect.Type) *goType {
 	if t, ok := r.ready.Load(rtype); ok {
 		return t.(*goType)
 	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.built == nil {
-		r.built = map[layoutKey]*goType{}
-	}
-	t := r.build(rtype, false)
+	t := r.lockAndBuild(layoutKey{rtype: rtype})
 	r.ready.Store(rtype, t)
 	r.first.CompareAndSwap(nil, t)
 	return t
 }
 
-func (r *Reader) build(rtype reflect.Type, pointee bool) *goType {
-	if t := r.built[layoutKey{rtype, pointee}]; t != nil {
+// typeAfter is typeOf for what may be the result of a converter; see layoutKey.
+func (r *Reader) typeAfter(rtype reflect.Type, after *goType) *goType {
+	if after == nil {
+		return r.typeOf(rtype)
+	}
+	key := layoutKey{rtype: rtype, after: after}
+	t, ok := r.ready.Load(key)
+	if !ok {
+		t, _ = r.ready.LoadOrStore(key, r.lockAndBuild(key))
+	}
+	return t.(*goType)
+}
+
+func (r *Reader) lockAndBuild(key layoutKey) *goType {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.built == nil {
+		r.built = map[layoutKey]*goType{}
+	}
+	return r.build(key)
+}
+
+func (r *Reader) build(key layoutKey) *goType {
+	if t := r.built[key]; t != nil {
 		return t
 	}
-	t := &goType{form: r.formOf(rtype), pointee: pointee, size: rtype.Size(), rtype: rtype, reader: r}
-	r.built[layoutKey{rtype, pointee}] = t
+	rtype := key.rtype
+	t := &goType{form: r.formOf(key), pointee: key.pointee, after: key.after, size: rtype.Size(), rtype: rtype, reader: r}
+	r.built[key] = t
 	switch rtype.Kind() {
 	case reflect.Struct, reflect.Array, reflect.Map, reflect.Func, reflect.Chan, reflect.UnsafePointer:
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
@@ -119,8 +153,13 @@ func (r *Reader) build(rtype reflect.Type, pointee bool) *goType {
 		t.word = wordOf(rtype)
 	}
 	switch t.form {
-	case formPointer, formSlice, formArray:
-		t.elem = r.build(rtype.Elem(), t.form == formPointer)
+	case formConverted:
+		t.converter = r.converterFor(key)
+		t.elem = r.build(layoutKey{rtype: t.converter.fn.Type().Out(0), after: t})
+	case formPointer:
+		t.elem = r.build(layoutKey{rtype.Elem(), true, t.after})
+	case formSlice, formArray:
+		t.elem = r.build(layoutKey{rtype: rtype.Elem()})
 	case formAnyMap:
 		t.cost = 1
 	case formRecord:
@@ -146,15 +185,21 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 		f.offset += rtype.Field(i).Offset
 		rtype = rtype.Field(i).Type
 	}
-	f.typ = r.build(rtype, false)
+	f.typ = r.build(layoutKey{rtype: rtype})
 	if f.through == nil {
 		f.nearForm, f.nearOffset = f.typ.form, f.offset
 	}
 	return f
 }
 
-func (r *Reader) formOf(t reflect.Type) form {
+func (r *Reader) formOf(key layoutKey) form {
+	if r.converterFor(key) != nil {
+		return formConverted
+	}
+	t := key.rtype
 	switch t {
+	case reflect.TypeFor[source.Markup]():
+		return formMarkup
 	case r.native:
 		return formNative
 	case reflect.TypeFor[Record]():
@@ -188,7 +233,7 @@ func (r *Reader) formOf(t reflect.Type) form {
 	case reflect.Array:
 		return formArray
 	case reflect.Slice:
-		if t.Elem().Kind() == reflect.Uint8 && r.formOf(t.Elem()) == formUint {
+		if t.Elem().Kind() == reflect.Uint8 && r.formOf(layoutKey{rtype: t.Elem()}) == formUint {
 			return formBytes
 		}
 		return formSlice
@@ -198,12 +243,10 @@ func (r *Reader) formOf(t reflect.Type) form {
 		}
 		return formInterface
 	case reflect.Map:
-		if t.ConvertibleTo(reflect.TypeFor[map[string]any]()) {
+		if t.ConvertibleTo(reflect.TypeFor[map[string]any]()) && !r.convertsPlain {
 			return formAnyMap
 		}
-		if t.Key().Kind() == reflect.String {
-			return formMap
-		}
+		return mapForm(t.Key())
 	}
 	return formUnreadable
 }
@@ -243,17 +286,14 @@ func collectFields(t reflect.Type, index []int, within []reflect.Type) (all []vi
 		theirs, _, _ := strings.Cut(f.Tag.Get("json"), ",")
 		name := cmp.Or(ours, theirs)
 		path := append(slices.Clone(index), i)
-		inner := f.Type
-		if inner.Kind() == reflect.Pointer {
-			inner = inner.Elem()
-		}
+		inner := pointedTo(f.Type)
 		switch {
 		case ours == "-" || ours == "" && f.Tag.Get("json") == "-":
 		case f.Anonymous && name == "" && inner.Kind() == reflect.Struct:
 			if !slices.Contains(within, inner) {
 				all = append(all, collectFields(inner, path, append(within, inner))...)
 			}
-		case f.IsExported():
+		case f.IsExported() || f.Anonymous && inner.Kind() == reflect.Struct:
 			all = append(all, visibleField{cmp.Or(name, f.Name), path, name != ""})
 		}
 	}

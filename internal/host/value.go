@@ -35,15 +35,9 @@ const (
 type Value struct {
 	Kind Kind
 	Bits uint64  // a number or a length
-	Ptr  Pointer // the bytes, first item, struct, map or error
-	Aux  Pointer // the *goType of an item or of the fields; a string's *origin
+	Ptr  Pointer // the bytes, first item, struct, map or error; a Null's *origin
+	Aux  Pointer // the *goType of an item or of the fields; a string's or number's *origin
 }
-
-// An origin says where a string comes from.
-type origin struct{ note string }
-
-// made marks a string that reading had to allocate, or a number that it had to parse.
-var made origin
 
 func stringValue(s string, from *origin) Value {
 	return Value{Kind: String, Bits: uint64(len(s)), Ptr: StringData(s), Aux: Pointer(from)}
@@ -82,17 +76,6 @@ func (v Value) Float() float64 { return math.Float64frombits(v.Bits) }
 
 // Text returns a String, or the digits of a BigInt.
 func (v Value) Text() string { return StringAt(v.Ptr, int(v.Bits)) }
-
-// Note returns, for a String from a table, why its column is text; see [Header.Explain].
-func (v Value) Note() string {
-	if v.Aux == nil {
-		return ""
-	}
-	return (*origin)(v.Aux).note
-}
-
-// Made reports whether reading a String or Float had to build it, so that a run should pay for it.
-func (v Value) Made() bool { return v.Aux == Pointer(&made) }
 
 // Err says why an Invalid value cannot be read. The message is written to follow the value's path, as
 // in "user.save" + " is a Go func(), …".
@@ -135,7 +118,7 @@ func (v Value) Field(name string) (_ Value, ok bool) {
 			return f.read(v.Ptr), true
 		}
 	default:
-		if x := v.otherMap().MapIndex(reflect.ValueOf(name).Convert(t.rtype.Key())); x.IsValid() {
+		if x := v.mapItem(name); x.IsValid() {
 			return t.reader.Read(x.Interface()), true
 		}
 	}
@@ -154,35 +137,9 @@ func (v Value) Has(name string) (ok bool) {
 			ok = r.Header.Find(name) >= 0
 		}
 	default:
-		ok = v.otherMap().MapIndex(reflect.ValueOf(name).Convert(t.rtype.Key())).IsValid()
+		ok = v.mapItem(name).IsValid()
 	}
 	return ok
-}
-
-// Original returns a struct or a List as the Go value that it is, if that has
-// the type want. A slice, or a struct that was not given by pointer, is a shallow copy.
-func (v Value) Original(want reflect.Type) (_ any, ok bool) {
-	switch t := v.goType(); {
-	case !v.Is(want):
-		return nil, false
-	case v.Kind == List:
-		return reflect.AppendSlice(reflect.Zero(want), reflect.SliceAt(t.rtype, v.Ptr, v.Len())).Interface(), true
-	case want.Kind() == reflect.Pointer:
-		return t.pointerTo(v.Ptr).Interface(), true
-	}
-	return reflect.NewAt(want, v.Ptr).Elem().Interface(), true
-}
-
-// Is reports whether [Value.Original] has a result: for a struct, a pointer to it, or a slice of either.
-func (v Value) Is(want reflect.Type) bool {
-	switch t := v.goType(); v.Kind {
-	case List:
-		isStruct := t.form == formStruct || t.form == formPointer && t.elem.form == formStruct
-		return isStruct && want.Kind() == reflect.Slice && want.Elem() == t.rtype
-	case Fields:
-		return t.form == formStruct && (want == t.rtype || want == reflect.PointerTo(t.rtype))
-	}
-	return false
 }
 
 // NumFields returns how many fields a Fields value has.
@@ -224,7 +181,7 @@ func (v Value) NamesBy(compare func(a, b string) int) []string {
 	}
 	var names []string
 	for _, key := range v.otherMap().MapKeys() {
-		names = append(names, key.String())
+		names = append(names, keyName(key))
 	}
 	slices.SortFunc(names, compare)
 	return names

@@ -15,6 +15,17 @@ func On(c source.CheckConfig, r source.Rule) bool {
 	return !slices.Contains(c.Disable, r.Name) && (!r.Optional || slices.Contains(c.Enable, r.Name))
 }
 
+// Reader returns a new reader of Go data with the converters of a check. It leaves out any that a run would refuse.
+func Reader(c source.CheckConfig) *host.Reader {
+	var converters []*host.Converter
+	for _, fn := range c.Converters {
+		if converter, err := host.NewConverter(fn); err == nil {
+			converters = append(converters, converter)
+		}
+	}
+	return host.NewReader[Sample](converters...)
+}
+
 // A Sample is the sample data of a check, seen as inputs.
 type Sample struct{ runs []host.Value }
 
@@ -24,7 +35,7 @@ func SampleOf(c source.CheckConfig) *Sample {
 	if len(c.Samples) == 0 {
 		return nil
 	}
-	s, reader := &Sample{}, host.NewReader[Sample]()
+	s, reader := &Sample{}, Reader(c)
 	for _, data := range c.Samples {
 		if v, ok := data.(interface{ Interface() any }); ok { // the result of an expression
 			data = v.Interface()

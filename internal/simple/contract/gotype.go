@@ -16,42 +16,45 @@ type GoTypes struct {
 
 // Of returns the type of the values that have a layout.
 func (g *GoTypes) Of(l host.Layout) *Type {
-	if t, ok := g.types[l]; ok || l.Kind() == host.Native || isOwnValue(l.Type()) {
+	if t, ok := g.types[l]; ok || l.Kind() == host.Native || host.IsOwnValue(l.Type()) {
 		return t
 	}
 	if g.types == nil {
 		g.types, g.records = map[host.Layout]*Type{}, map[reflect.Type]*Record{}
 	}
-	t := &Type{}
+	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup()}
 	g.types[l] = t
 	switch l.Kind() {
-	case host.String:
-		t.Kinds = builtin.String
 	case host.List:
-		if t.Kinds = builtin.Vector; l.Type().Kind() == reflect.Array {
+		if l.Type().Kind() == reflect.Array {
 			t.Least = l.Type().Len()
 		}
 		t.Items = g.Of(l.Elem())
 	case host.Fields:
-		t.Kinds = builtin.Record
 		t.Records = []*Record{g.record(l)}
 	case host.Invalid:
 		t.Unreadable = "a Go " + l.Type().String()
-	default:
-		t.Kinds = builtin.Number
-	}
-	if l.MayBeNull {
-		t.Kinds |= builtin.Trivial
 	}
 	return t
 }
 
-// isOwnValue reports whether t is interp.Value, which this package cannot name.
-func isOwnValue(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && t.Implements(reflect.TypeFor[interface {
-		Interface() any
-		Type() string
-	}]())
+func kindsOf(l host.Layout) (kinds builtin.Type) {
+	switch kind := l.Kind(); {
+	case kind == host.Native || host.IsOwnValue(l.Type()):
+		return builtin.Any
+	case kind == host.String:
+		kinds = builtin.String
+	case kind == host.List:
+		kinds = builtin.Vector
+	case kind == host.Fields:
+		kinds = builtin.Record
+	case kind != host.Invalid:
+		kinds = builtin.Number
+	}
+	if l.MayBeNull {
+		kinds |= builtin.Trivial
+	}
+	return kinds
 }
 
 func (g *GoTypes) record(l host.Layout) *Record {
@@ -69,21 +72,37 @@ func (g *GoTypes) record(l host.Layout) *Record {
 	return r
 }
 
-// Takes returns the kinds of value that a host function's parameter of type t may take. If
-// vectors are among them, item is the Go type that their items are converted to, or else nil.
-func Takes(t reflect.Type) (kinds builtin.Type, item reflect.Type) {
-	if t.Kind() == reflect.Pointer {
-		kinds, item = Takes(t.Elem())
-		return kinds | builtin.Trivial, item
+// Takes returns the kinds of value that a host function's parameter of type t may take, where r reads the data. If
+// vectors are among them, item is the Go type that the items of every one are converted to, or else nil.
+// The digits of an integer beyond ±2^53 count as a number, as they do in [GoTypes.Of].
+func Takes(r *host.Reader, t reflect.Type) (kinds builtin.Type, item reflect.Type) {
+	otherItems := false // a converter makes a vector of a t
+	for seen := map[reflect.Type]bool{}; !seen[t]; t = t.Elem() {
+		seen[t] = true
+		for _, l := range r.Originals(t) {
+			kinds |= kindsOf(l)
+			sameItems := l.Kind() == host.List && l.Type().Elem() == host.ItemType(t)
+			otherItems = otherItems || kindsOf(l)&builtin.Vector != 0 && !sameItems
+		}
+		if t.Kind() != reflect.Pointer {
+			break
+		}
+		kinds |= builtin.Trivial
 	}
-	if isOwnValue(t) || t.Kind() == reflect.Interface {
+	decoded, item := decodes(t)
+	if otherItems {
+		item = nil
+	}
+	return kinds | decoded, item
+}
+
+// decodes is [Takes] for the values that a template has computed.
+func decodes(t reflect.Type) (kinds builtin.Type, item reflect.Type) {
+	if host.IsOwnValue(t) || t.Kind() == reflect.Interface {
 		return builtin.Any, nil
 	}
 	if reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()) {
-		if kinds = builtin.String; t.Kind() == reflect.Struct && !reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
-			kinds |= builtin.Record // one of the data, which is passed whole
-		}
-		return kinds, nil
+		return builtin.String, nil
 	}
 	switch t.Kind() {
 	case reflect.String:

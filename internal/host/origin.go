@@ -1,0 +1,158 @@
+package host
+
+import "reflect"
+
+// This file keeps the Go value behind a view, so that a host function can be given that value itself.
+
+// An origin says where a value comes from. Most values have none.
+type origin struct {
+	note   string // see [Value.Note]
+	made   bool   // see [Value.Made]
+	markup bool   // see [Value.IsMarkup]
+
+	// The Go value that was marshaled or converted, if any, and what that cost.
+	of          *goType
+	at          Pointer
+	steps, size int
+
+	inner *origin // that of a converter's result
+	shape *goType // the layout of the items of a List, or of a Fields value
+}
+
+// The origins that many values share: those that reading had to allocate or parse, and markup.
+var (
+	made   = origin{made: true}
+	markup = origin{markup: true}
+)
+
+func (v Value) origin() *origin {
+	switch v.Kind {
+	case Null:
+		return (*origin)(v.Ptr)
+	case List, Fields:
+		return v.goType().origin
+	}
+	return (*origin)(v.Aux)
+}
+
+// from returns v with the origin o, which takes over what the one that v had says.
+func (v Value) from(o *origin) Value {
+	if o.inner = v.origin(); o.inner != nil {
+		o.made, o.markup = o.made || o.inner.made, o.inner.markup
+		o.steps, o.size = o.steps+o.inner.steps, o.size+o.inner.size
+	}
+	o.size += int(reflect.TypeFor[origin]().Size())
+	switch v.Kind {
+	case Null:
+		v.Ptr = Pointer(o)
+	case List, Fields: // These have no word to spare, so they get a layout of their own.
+		own := *v.goType()
+		if own.origin, o.shape = o, v.shape(); v.Kind == List {
+			own.form = formItem
+		}
+		o.size += int(reflect.TypeFor[goType]().Size())
+		v.Aux = Pointer(&own)
+	default:
+		v.Aux = Pointer(o)
+	}
+	return v
+}
+
+// shape is goType without the copy that [Value.from] makes.
+func (v Value) shape() *goType {
+	if o := v.goType().origin; o != nil {
+		return o.shape
+	}
+	return v.goType()
+}
+
+// Note returns, for a String from a table, why its column is text; see [Header.Explain].
+func (v Value) Note() string {
+	if v.Aux == nil {
+		return ""
+	}
+	return (*origin)(v.Aux).note
+}
+
+// Made reports whether reading a String or Float had to build it, so that a run should pay for it.
+func (v Value) Made() bool {
+	return v.Aux != nil && (v.Kind == String || v.Kind == Float) && (*origin)(v.Aux).made
+}
+
+// IsMarkup reports whether a String was given as markup.
+func (v Value) IsMarkup() bool { return v.Aux != nil && (*origin)(v.Aux).markup }
+
+// HasOrigin reports whether v is more than its plain value: it has a note, is markup, or was made from another Go value.
+func (v Value) HasOrigin() bool { return v.origin() != nil }
+
+// Work returns the steps and bytes that the host's converter or marshaler is charged for making v,
+// beside those of [Value.Made]. It needs [Value.HasOrigin].
+func (v Value) Work() (steps, size int) { return v.origin().steps, v.origin().size }
+
+// whole finds the Go value behind v that a parameter of type want takes whole. T is nil if there is none.
+// If isList, the value is v's own items, of type t.
+func (v Value) whole(want reflect.Type) (t *goType, at Pointer, isList bool) {
+	for o := v.origin(); o != nil && o.of != nil; o = o.inner {
+		if o.of.fills(want) {
+			return o.of, o.at, false
+		}
+	}
+	switch {
+	case v.Kind == List && want.Kind() == reflect.Slice && v.shape().isStruct() && want.Elem() == v.shape().rtype:
+		return v.shape(), v.Ptr, true
+	case v.Kind == Fields && v.shape().form == formStruct && v.shape().fills(want):
+		return v.shape(), v.Ptr, false
+	}
+	return nil, nil, false
+}
+
+func (t *goType) fills(want reflect.Type) bool {
+	return want == t.rtype || want.Kind() == reflect.Pointer && want.Name() == "" && want.Elem() == t.rtype
+}
+
+// isStruct reports whether t is read as a struct, perhaps through a pointer.
+func (t *goType) isStruct() bool {
+	return t.form == formStruct || t.form == formPointer && t.elem.form == formStruct
+}
+
+// Is reports whether [Value.Original] has a result, and how many bytes it copies for a slice or map.
+func (v Value) Is(want reflect.Type) (size int, ok bool) {
+	t, at, isList := v.whole(want)
+	switch {
+	case isList:
+		size = v.Len() * int(t.size)
+	case t != nil && (want.Kind() == reflect.Slice || want.Kind() == reflect.Map):
+		size = reflect.NewAt(want, at).Elem().Len() * int(want.Elem().Size())
+	}
+	return size, t != nil
+}
+
+// Original returns the Go value behind v, if it has the type want or want points to that type. There is one behind
+// a struct, a slice of structs or of pointers to them, and whatever was marshaled or converted. It is a
+// shallow copy, unless it is a pointer that the host gave.
+func (v Value) Original(want reflect.Type) (_ any, ok bool) {
+	t, at, isList := v.whole(want)
+	switch {
+	case t == nil:
+		return nil, false
+	case isList:
+		return reflect.AppendSlice(reflect.Zero(want), reflect.SliceAt(t.rtype, at, v.Len())).Interface(), true
+	case want != t.rtype:
+		return t.pointerTo(at).Interface(), true
+	}
+	return shallowCopy(reflect.NewAt(want, at).Elem()).Interface(), true
+}
+
+func shallowCopy(x reflect.Value) reflect.Value {
+	switch {
+	case x.Kind() == reflect.Slice && !x.IsNil():
+		return reflect.AppendSlice(reflect.MakeSlice(x.Type(), 0, x.Len()), x)
+	case x.Kind() == reflect.Map && !x.IsNil():
+		copied := reflect.MakeMapWithSize(x.Type(), x.Len())
+		for key, item := range x.Seq2() {
+			copied.SetMapIndex(key, item)
+		}
+		return copied
+	}
+	return x
+}
