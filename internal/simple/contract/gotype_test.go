@@ -104,3 +104,13 @@ func TestOf(t *testing.T) {
 	assert.Equal(t, []*contract.Record{{Unlisted: contract.Mapped, Others: of("")}}, of(map[slog.Level]string{}).Records)
 	assert.Nil(t, of(interp.Value{}))
 }
+
+func TestACheckUsesConverters(t *testing.T) {
+	type job struct{ Wait time.Duration }
+	src := []byte("{Wait.upper()} {Wait.seconds()}")
+	seconds := check.WithFunc("seconds", time.Duration.Seconds)
+	for _, data := range []check.Option{check.WithType[job](), check.WithSample(job{})} {
+		assert.NotEmpty(t, check.Source("t", src, data, seconds))
+		assert.Empty(t, check.Source("t", src, data, seconds, check.WithConverter(time.Duration.String)))
+	}
+}

@@ -28,7 +28,7 @@ type Host struct {
 
 // HostOf returns what the configuration of a check says of the host.
 func HostOf(config source.CheckConfig) Host {
-	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}, reader: host.NewReader[Host]()}
+	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}, reader: lint.Reader(config)}
 	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
 		f, err := host.NewFunc(config.Funcs[name])
 		if h.funcs[lexicon.Normal(name)] = f; err != nil {
@@ -108,9 +108,9 @@ func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) va
 		return a.unknown
 	}
 	for i, arg := range args {
-		want, item := contract.Takes(f.Param(i))
+		want, item := contract.Takes(a.reader, f.Param(i))
 		if a.require(arg.value, want, arg.at, name.Name+"()") && item != nil {
-			want, _ = contract.Takes(item)
+			want, _ = contract.Takes(a.reader, item)
 			a.requireItems(arg.value, want, arg.at, name.Name+"()", false)
 		}
 	}
