@@ -172,7 +172,9 @@ func (g generator) vector(depth int) string {
 		},
 		func() string { return "[" + g.repeat(40, func() string { return g.pick("1000", "-a") }, ",") + "]" },
 		func() string { return "for i in v do " + g.sequence(inner, g.number) + " end" },
-		func() string { return g.pick("v.map(", "@where(v,", "v.unique(i->-i).sort(") + g.arrow() + g.pick("", ",") + ")" },
+		func() string {
+			return g.pick("v.map(", "@where(v,", "v.unique(i->-i).sort(") + g.arrow() + g.pick("", ",") + ")"
+		},
 	)
 }
 
@@ -210,7 +212,9 @@ func (g generator) block(depth int) string {
 		func() string { return "if " + g.repeat(2, branch, "elseif ") + "end" },
 		func() string { return "if " + branch() + "else" + body() + "end" },
 		func() string { return "for i in " + g.sequence(depth, g.vector) + " do" + body() + "end" },
-		func() string { return "for i,j in " + g.pick("r", "[]", g.vector(depth)) + " do" + body() + "else" + body() + "end" },
+		func() string {
+			return "for i,j in " + g.pick("r", "[]", g.vector(depth)) + " do" + body() + "else" + body() + "end"
+		},
 		func() string { return "while " + g.pick("0", "a:=1;a<0") + " do" + body() + "end" },
 	)
 }

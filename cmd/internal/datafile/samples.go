@@ -69,7 +69,6 @@ func (s shapes) below(to step) (_ shapes, isNew bool) {
 	return s[to], isNew
 }
 
-
 // add takes in a value of a data file, and reports whether it showed anything new.
 func (s shapes) add(value any) (isNew bool) {
 	kind := fmt.Sprintf("%T", value)
