@@ -23,7 +23,7 @@ type flags struct {
 	Paths []string `arg:"" optional:"" name:"path" help:"Files, and folders to search for sources; - is standard input. With none, the current folder."`
 
 	Strict  bool     `help:"Exit 1 for warnings too."`
-	Format  string   `enum:"text,json,sarif,github" default:"text" placeholder:"FORMAT" help:"How findings are written: text, json, sarif or github."`
+	Format  string   `enum:"text,json,sarif,github,schema" default:"text" placeholder:"FORMAT" help:"How findings are written: text, json, sarif or github. With --inputs: text, json or schema."`
 	Enable  []string `placeholder:"RULE" help:"Turn rules on."`
 	Disable []string `placeholder:"RULE" help:"Turn rules off."`
 	Inputs  bool     `xor:"job" help:"In place of findings, list the variables that each source expects, with their types and fields."`
@@ -35,6 +35,8 @@ type flags struct {
 	Escape     cli.Escape `placeholder:"MODE" help:"The escape mode of the run: none, html, xml or latex. By default the name of the template picks it."`
 	MaxSource  cli.Size   `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
 	MaxNesting cli.Count  `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
+
+	Schema string `placeholder:"FILE" help:"A JSON Schema of the data. By default it is NAME.schema.json beside NAME.sscript, or the one that .sscript.toml names."`
 
 	Data datafile.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
 	Each string         `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
@@ -64,6 +66,7 @@ func main() {
 			sscript-vet                                 check every source in and below this folder
 			sscript-vet --strict --format github .      in CI: fail on warnings too, and annotate the lines
 			sscript-vet -d order.json invoice.sscript   check names, fields and types against sample data
+			sscript-vet --schema order.json mails/      check against all the data that a JSON Schema allows
 			sscript-vet --each people.csv letter.txt    check a mail merge
 			sscript-vet --inputs invoice.sscript        list the data that it needs
 			sscript-vet --explain no-effect             describe a rule`,
@@ -89,7 +92,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Format: f.Format, Escape: f.Escape, Root: f.Root, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
+		Format: f.Format, Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
@@ -97,6 +100,9 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	if f.Inputs {
 		return job.Inputs(c, f.Paths)
+	}
+	if f.Format == "schema" {
+		return errors.New("--format schema writes what a template needs, so it goes with --inputs")
 	}
 	if job.Samples, err = f.Data.Samples(f.Each); err != nil {
 		return err

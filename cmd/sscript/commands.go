@@ -56,7 +56,7 @@ func (e *evalCommand) do(c *cli.Command) error {
 
 func (f *runFlags) request(out outFlags) (render.Request, error) {
 	config, err := f.config()
-	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Timeout: f.Timeout}, err
+	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Schema: out.Schema, Timeout: f.Timeout}, err
 }
 
 type replCommand struct {

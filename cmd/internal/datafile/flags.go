@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -25,6 +26,15 @@ type Variables struct {
 	Files *host.Record // from --data
 
 	rowAndIndex *host.Header
+	options     Options
+	paths       []string          // of --data
+	origins     map[string]origin // of the variables in Files
+}
+
+// An origin is the file that gives a variable.
+type origin struct {
+	path    string
+	isWhole bool // the variable is all of the file, not one field
 }
 
 // Record returns all the variables.
@@ -35,6 +45,39 @@ func (v *Variables) Record() *host.Record { return over(v.Set, v.Files) }
 func (v *Variables) WithRow(row Row) *host.Record {
 	place := &host.Record{Header: v.rowAndIndex, Values: []any{row.Fields, int64(row.Index)}, Under: v.Files}
 	return over(v.Set, over(row.Fields, place))
+}
+
+// Merged returns all the variables in one record, which has no other under it.
+func (v *Variables) Merged() *host.Record {
+	var all fields
+	for _, layer := range []*host.Record{v.Files, v.Set} {
+		for i, name := range layer.Header.Names() {
+			all.set(name, layer.Values[i])
+		}
+	}
+	return all.record()
+}
+
+// Gives reports whether a variable of a row's run comes from --set or --data.
+func (v *Variables) Gives(name string, row Row) bool {
+	return v.Set.Header.Find(name) >= 0 || row.Fields.Header.Find(name) < 0 && v.rowAndIndex.Find(name) < 0 && v.Files.Header.Find(name) >= 0
+}
+
+// FaultAt returns a fault about a value, at its place in the file that gives it. The first of the steps names a variable.
+func (v *Variables) FaultAt(steps []string, message string) *Fault {
+	switch {
+	case len(steps) == 0 && len(v.paths) == 1:
+		return v.options.FaultAt(v.paths[0], nil, message)
+	case len(steps) == 0:
+		return &Fault{File: strings.Join(v.paths, ", "), Message: message}
+	case v.Set.Header.Find(steps[0]) >= 0:
+		return flagFault("%s (from --set or --set-string)", message)
+	}
+	from := v.origins[steps[0]]
+	if from.isWhole {
+		steps = steps[1:]
+	}
+	return v.options.FaultAt(from.path, steps, message)
 }
 
 func over(top, under *host.Record) *host.Record {
@@ -62,7 +105,7 @@ func (f *Flags) Load() (*Variables, error) {
 // LoadEach reads the variables and opens the file of --each, whose rows the
 // caller must close. They are nil if each is "".
 func (f *Flags) LoadEach(each string) (vars *Variables, rows *Rows, err error) {
-	vars = &Variables{rowAndIndex: host.NewHeader([]string{"row", "index"})}
+	vars = &Variables{rowAndIndex: host.NewHeader([]string{"row", "index"}), options: f.Options, paths: f.Paths(), origins: map[string]origin{}}
 	if vars.Set, err = f.settings(); err != nil {
 		return nil, nil, err
 	}
@@ -85,15 +128,15 @@ func (f *Flags) LoadEach(each string) (vars *Variables, rows *Rows, err error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		switch record, ok := value.(*host.Record); {
-		case name != "":
-			files.set(name, value)
-		case ok:
+		if record, ok := value.(*host.Record); ok && name == "" {
 			for j, field := range record.Header.Names() {
 				files.set(field, record.Values[j])
+				vars.origins[field] = origin{path: paths[i]}
 			}
-		default:
-			files.set(nameAfter(paths[i]), value)
+		} else {
+			name = cmp.Or(name, nameAfter(paths[i]))
+			files.set(name, value)
+			vars.origins[name] = origin{paths[i], true}
 		}
 	}
 	vars.Files = files.record()

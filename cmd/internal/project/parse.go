@@ -25,6 +25,8 @@ type reader struct {
 	rules  []string
 	config Config
 	seen   []string
+
+	inSchemas bool // the lines are those under [schemas]
 }
 
 func parse(name string, data []byte, rules []string) (*Config, error) {
@@ -60,6 +62,14 @@ func (r *reader) setting(node *unstable.Node) error {
 	parts := node.Key()
 	parts.Next()
 	key, at := string(parts.Node().Data), parts.Node().Raw
+	switch isLine := node.Kind == unstable.KeyValue; {
+	case isLine && r.inSchemas:
+		return r.schemaRule(node, parts)
+	case key == "schemas" && isLine && parts.Next(): // schemas."glob" = "path"
+		return r.schemaRule(node, parts)
+	case key == "schemas":
+		return r.schemas(node)
+	}
 	list := map[string]*[]string{
 		"enable": &r.config.Enable, "disable": &r.config.Disable, "exclude": &r.config.Exclude, "functions": &r.config.Functions,
 	}[key]
@@ -68,8 +78,8 @@ func (r *reader) setting(node *unstable.Node) error {
 	}
 	switch {
 	case list == nil:
-		hint := wording.Hint(key, []string{"enable", "disable", "exclude", "functions"})
-		return r.fault(at, "unknown key %s%s", wording.Quote(key), cmp.Or(hint, "; the keys are enable, disable, exclude and functions"))
+		hint := wording.Hint(key, []string{"enable", "disable", "exclude", "functions", "schemas"})
+		return r.fault(at, "unknown key %s%s", wording.Quote(key), cmp.Or(hint, "; the keys are enable, disable, exclude, functions and schemas"))
 	case slices.Contains(r.seen, key):
 		return r.fault(at, "%s is given twice", key)
 	case node.Kind != unstable.KeyValue || !parts.IsLast() || node.Value().Kind != unstable.Array:
@@ -89,9 +99,51 @@ func (r *reader) setting(node *unstable.Node) error {
 	return nil
 }
 
+const schemasExample = `under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`
+
+// schemas takes the heading [schemas], or the whole table between braces.
+func (r *reader) schemas(node *unstable.Node) error {
+	key := node.Key()
+	key.Next()
+	at := key.Node().Raw
+	if slices.Contains(r.seen, "schemas") {
+		return r.fault(at, "schemas is given twice")
+	}
+	r.seen = append(r.seen, "schemas")
+	if r.inSchemas = node.Kind == unstable.Table && key.IsLast(); r.inSchemas {
+		return nil
+	}
+	if node.Kind != unstable.KeyValue || node.Value().Kind != unstable.InlineTable {
+		return r.fault(at, "schemas must be a table; %s", schemasExample)
+	}
+	for lines := node.Value().Children(); lines.Next(); {
+		glob := lines.Node().Key()
+		glob.Next()
+		if err := r.schemaRule(lines.Node(), glob); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// schemaRule takes glob = path. The key stands at the glob.
+func (r *reader) schemaRule(line *unstable.Node, key unstable.Iterator) error {
+	rule, at := SchemaRule{Glob: string(key.Node().Data), Path: string(line.Value().Data)}, key.Node().Raw
+	switch {
+	case line.Value().Kind == unstable.Array && r.inSchemas:
+		return r.fault(at, "%s; other settings go above it", schemasExample)
+	case !key.IsLast() || line.Value().Kind != unstable.String || rule.Path == "":
+		return r.fault(at, "%s", schemasExample)
+	case slices.ContainsFunc(r.config.Schemas, func(earlier SchemaRule) bool { return earlier.Glob == rule.Glob }):
+		return r.fault(at, "%s is given twice", wording.Quote(rule.Glob))
+	}
+	r.config.Schemas = append(r.config.Schemas, rule)
+	return r.check("schemas", rule.Glob, at)
+}
+
 func (r *reader) check(key, item string, at unstable.Range) error {
 	switch {
-	case key == "exclude" && !doublestar.ValidatePattern(item):
+	case (key == "exclude" || key == "schemas") && !doublestar.ValidatePattern(item):
 		return r.fault(at, "%s is not a glob; close each [ and {, and write / between folders", wording.Quote(item))
 	case (key == "enable" || key == "disable") && r.rules != nil && !slices.Contains(r.rules, item):
 		return r.fault(at, "unknown rule %s%s", wording.Quote(item), cmp.Or(wording.Hint(item, r.rules), "; sscript-vet --explain lists the rules"))

@@ -1,5 +1,5 @@
 // Package project finds a project's settings for a source file: the nearest
-// .sscript.toml above it, the sample data beside it, and the root of the files that it may use.
+// .sscript.toml above it, its schema and sample data, and the root of the files that it may use.
 package project
 
 import (
@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,11 +22,12 @@ const FileName = ".sscript.toml"
 
 // A Config is one file of settings. Callers share it and must not change it.
 type Config struct {
-	Path      string   // absolute; empty if there is no such file
-	Enable    []string // rules
-	Disable   []string // rules
-	Exclude   []string // globs, from the file's folder
-	Functions []string // the names of the host's functions
+	Path      string       // absolute; empty if there is no such file
+	Enable    []string     // rules
+	Disable   []string     // rules
+	Exclude   []string     // globs, from the file's folder
+	Functions []string     // the names of the host's functions
+	Schemas   []SchemaRule // in the order of the file
 }
 
 // A Finder reads each folder's settings once. It is safe for concurrent use.
@@ -107,24 +109,20 @@ func (f *Finder) read(path string) (*Config, error) {
 	return config, nil
 }
 
-// Excluded reports whether the settings for a file or folder exclude it or a folder above it.
 func (f *Finder) Excluded(file string) (bool, error) {
 	config, err := f.For(file)
-	if err != nil || len(config.Exclude) == 0 {
-		return false, err
-	}
-	rel, err := filepath.Rel(filepath.Dir(config.Path), f.absolute(file))
-	if err != nil {
-		return false, err
-	}
-	for rel = filepath.ToSlash(rel); rel != "."; rel = path.Dir(rel) {
-		for _, glob := range config.Exclude {
-			if matches(glob, rel) {
-				return true, nil
-			}
+	return err == nil && slices.ContainsFunc(config.Exclude, func(glob string) bool { return f.covers(config, glob, file) }), err
+}
+
+// covers reports whether a glob in the settings for a file matches it or a folder above it.
+func (f *Finder) covers(config *Config, glob, file string) bool {
+	rel, found := Within(filepath.Dir(config.Path), f.absolute(file))
+	for rel = filepath.ToSlash(rel); found && rel != "."; rel = path.Dir(rel) {
+		if matches(glob, rel) {
+			return true
 		}
 	}
-	return false, nil
+	return false
 }
 
 // matches follows .gitignore: a glob with no "/" before its end matches a name at any depth.
@@ -139,11 +137,16 @@ func matches(glob, rel string) bool {
 // Sample returns the path of the sample data for the source at path, or "" if it has none.
 // For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists, also in upper case.
 func Sample(path string) string {
+	return beside(path, ".sample", ".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML")
+}
+
+// beside returns the first file that is named like the source at path, with the role and one of the extensions.
+func beside(path, role string, extensions ...string) string {
 	if path == files.Stdin {
 		return ""
 	}
-	stem := strings.TrimSuffix(path, filepath.Ext(path)) + ".sample"
-	for _, extension := range []string{".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML"} {
+	stem := strings.TrimSuffix(path, filepath.Ext(path)) + role
+	for _, extension := range extensions {
 		if info, err := os.Stat(stem + extension); err == nil && info.Mode().IsRegular() {
 			return stem + extension
 		}

@@ -46,6 +46,21 @@ func TestNearestFileCounts(t *testing.T) {
 	}
 }
 
+func TestSchema(t *testing.T) {
+	for _, settings := range []string{
+		"enable = []\n[schemas]\n'mails/a*' = 's/a.json'\nmails = 's/b.json'",
+		"schemas = {'mails/a*' = 's/a.json', mails = 's/b.json'}\nenable = []",
+		"schemas.'mails/a*' = 's/a.json'\nschemas.mails = 's/b.json'\nenable = []",
+	} {
+		f := finderIn(t, map[string]string{"p/" + FileName: settings, "p/mails/all.schema.yml": ""})
+		for path, want := range map[string]string{
+			"p/mails/all.sscript": "p/mails/all.schema.yml", "p/mails/any.sscript": "p/s/a.json", "p/mails/de/x.sscript": "p/s/b.json", "p/x.sscript": "", "-": "",
+		} {
+			assert.Equal(t, want, filepath.ToSlash(f.Schema(path)), path)
+		}
+	}
+}
+
 func TestExcluded(t *testing.T) {
 	f := finderIn(t, map[string]string{"gen/p/" + FileName: stored})
 	for path, want := range map[string]bool{
@@ -61,18 +76,25 @@ func TestExcluded(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		"\ndisabel = []":               `2:1: error: unknown key "disabel"; did you mean disable?`,
-		"[vet]":                        `1:2: error: unknown key "vet"; the keys are enable, disable, exclude and functions`,
-		`enable = ["unused", "unusd"]`: `1:21: error: unknown rule "unusd"; did you mean unused?`,
-		`enable = "unused"`:            `1:1: error: enable must be a list of strings, as in enable = ["a", "b"]`,
-		"functions = [1]":              "1:1: error: functions must be a list",
-		"[enable]":                     "1:2: error: enable must be a list",
-		"enable.x = []":                "1:1: error: enable must be a list",
-		"enable = []\nenable = []":     "2:1: error: enable is given twice",
-		`exclude = ["a["]`:             `1:12: error: "a[" is not a glob`,
-		"enable = [unused]":            "1:11: error: this is not TOML",
-		"enable = [":                   "error: this is not TOML",
-		"enable":                       "error: this is not TOML",
+		"\ndisabel = []":                           `2:1: error: unknown key "disabel"; did you mean disable?`,
+		"[vet]":                                    `1:2: error: unknown key "vet"; the keys are enable, disable, exclude, functions and schemas`,
+		"[schemas]\nenable = []":                   `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"; other settings go above it`,
+		"[schemas]\na.sscript = 'a'":               `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`,
+		"[schemas]\na = ''":                        `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`,
+		"[schemas]\na = 'a'\na = 'b'":              `3:1: error: "a" is given twice`,
+		"[schemas]\n'[' = 'a'":                     `2:1: error: "[" is not a glob; close each [ and {, and write / between folders`,
+		"[schemas]\n[schemas]":                     `2:2: error: schemas is given twice`,
+		"schemas = 'a'":                            `1:1: error: schemas must be a table; under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`,
+		`enable = ["unused", "unusd"]`:             `1:21: error: unknown rule "unusd"; did you mean unused?`,
+		`enable = "unused"`:                        `1:1: error: enable must be a list of strings, as in enable = ["a", "b"]`,
+		"functions = [1]":                          "1:1: error: functions must be a list",
+		"[enable]":                                 "1:2: error: enable must be a list",
+		"enable.x = []":                            "1:1: error: enable must be a list",
+		"enable = []\nenable = []":                 "2:1: error: enable is given twice",
+		`exclude = ["a["]`:                         `1:12: error: "a[" is not a glob`,
+		"enable = [unused]":                        "1:11: error: this is not TOML",
+		"enable = [":                               "error: this is not TOML",
+		"enable":                                   "error: this is not TOML",
 		"enable = " + strings.Repeat("[", 100_000): "1:1: error: this has too many brackets",
 	} {
 		_, err := finderIn(t, map[string]string{FileName: text}).For("a/x.sscript")

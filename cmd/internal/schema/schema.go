@@ -21,6 +21,7 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -93,6 +94,18 @@ type reference struct {
 // Read reads the schema at path, which is JSON unless its name says YAML. Of the options only the encoding and
 // the warnings apply. It also returns the files that it looked for, even with an error, which is a [*datafile.Fault].
 func Read(path string, o datafile.Options) (_ *Schema, files []string, _ error) {
+	r := readAny(path, o)
+	if r.err == nil && r.Type.Kinds&builtin.Record == 0 {
+		r.fail(r.nodes[0].place, "the schema must be for an object, whose properties are the variables; with --each, for one row")
+	}
+	if r.err != nil {
+		return nil, r.files, r.err
+	}
+	return r.Schema, r.files, nil
+}
+
+// readAny reads a schema for any type of value.
+func readAny(path string, o datafile.Options) *reader {
 	r := &reader{
 		Schema: &Schema{path: path}, options: datafile.Options{Encoding: o.Encoding, Warn: o.Warn},
 		byPlace: map[string]*node{}, byURI: map[string]*node{},
@@ -109,11 +122,10 @@ func Read(path string, o datafile.Options) (_ *Schema, files []string, _ error) 
 	if r.err == nil {
 		r.refuseCircles()
 	}
-	if r.err != nil {
-		return nil, r.files, r.err
+	if r.err == nil {
+		r.Type = typeOf(r.Schema)
 	}
-	r.Type = typeOf(r.Schema)
-	return r.Schema, r.files, nil
+	return r
 }
 
 func (r *reader) optionsFor(path string) datafile.Options {

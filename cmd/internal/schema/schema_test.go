@@ -26,9 +26,9 @@ func save(t *testing.T, name, text string) {
 func read(t *testing.T, text string) *Schema {
 	t.Helper()
 	save(t, "s.yaml", text)
-	s, _, err := Read("s.yaml", datafile.Options{})
-	require.NoError(t, err, text)
-	return s
+	r := readAny("s.yaml", datafile.Options{})
+	require.NoError(t, r.err, text)
+	return r.Schema
 }
 
 // sketch writes a type in short. A record ends in ! if it refuses other fields, in * if it allows them, and in their type if it is a map.
@@ -108,7 +108,7 @@ func TestType(t *testing.T) {
 		{`{anyOf: [{const: a}, {type: string}]}`, `string`},
 		{`{allOf: [{type: object, properties: {a: {type: [string, number]}}, additionalProperties: false}, {properties: {a: {type: string}, b: true}, required: [a]}]}`, `record{a:string b?any}!`},
 		{`{type: object, properties: {k: true}, oneOf: [{properties: {k: {const: a}}}, {required: [n]}, false]}`, `record{k?string(a)}{k?any n:any}`},
-		{`{type: object, properties: {next: {$ref: "#"}}}`, `record{next?record{next?again}}`},
+		{`{type: object, properties: {next: {$ref: "#"}}}`, `record{next?again}`},
 		{`{$ref: "#/$defs/a~1b", description: Own, $defs: {a/b: {type: string, description: Other}}}`, `string'Own'`},
 		{`{$ref: "#/$defs/a", type: string, $defs: {a: {type: [string, number]}}}`, `string`},
 		{`{` + draft7 + `$ref: "#/definitions/a", type: string, definitions: {a: {type: number}}}`, `number`},
@@ -130,6 +130,7 @@ func TestBroken(t *testing.T) {
 		{`{"type": [null]}`, `1:2: error: the type "null" needs its quotes`},
 		{`{"type": []}`, `1:2: error: type must be at least one type`},
 		{`{"type": 1}`, `1:2: error: type must be the name of a type`},
+		{`{"type": "array"}`, `1:1: error: the schema must be for an object`},
 		{`[]`, `1:1: error: a schema must be an object`},
 		{"{\"properties\": {\"a\": {\"enum\": [1]},\n \"b\": \"string\"}}", `2:2: error: a schema must be an object`},
 		{`{"allOf": [{}, {"required": true}]}`, `1:17: error: required must be a list of names`},

@@ -66,6 +66,9 @@ func (y *typer) union(cases ...conjunction) *contract.Type {
 		}
 		var key []byte
 		for _, n := range c {
+			for n.Ref != "" && len(namesOf(n.value)) == 1 { // all the uses of a definition share its type
+				n = y.at(&n.Schema)
+			}
 			key = strconv.AppendInt(append(key, ' '), int64(n.id), 10)
 		}
 		byKey[string(key)] = c
@@ -267,7 +270,7 @@ func (y *typer) record(v variant) *contract.Record {
 	isClosed, isSealed, isOpen, isDescribed, isFree := false, false, v.isOpen, false, false
 	for _, n := range v.nodes {
 		names, required = append(names, n.PropertyOrder...), append(required, n.Required...)
-		isDescribed = isDescribed || n.Types != nil || n.Properties != nil
+		isDescribed = isDescribed || n.Types != nil || n.Properties != nil || n.Required != nil
 		isOpen = isOpen || n.isOpen || n.If != nil || n.DependentSchemas != nil || n.PatternProperties != nil || n.Enum != nil || n.Const != nil
 		if rest := y.additional(n); rest != nil && rest.isFalse {
 			isClosed = true

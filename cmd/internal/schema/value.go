@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"encoding/json"
 	"strings"
 
@@ -12,12 +13,9 @@ import (
 // plain returns a value of a data file as encoding/json would have it, which is how the library takes it.
 // A column of a table gets the name by which its type, which may be nil, lists it: "First Name" becomes first_name.
 func plain(value any, t *contract.Type) any {
-	if t == nil {
-		t = &contract.Type{}
-	}
 	switch value := value.(type) {
 	case []any:
-		items := make([]any, len(value))
+		items, t := make([]any, len(value)), cmp.Or(t, &contract.Type{})
 		for i, item := range value {
 			if i < len(t.First) {
 				items[i] = plain(item, t.First[i])
@@ -27,7 +25,7 @@ func plain(value any, t *contract.Type) any {
 		}
 		return items
 	case *host.Record:
-		return plainFields(value, value, t)
+		return plainFields(value, value, cmp.Or(t, &contract.Type{}))
 	}
 	return value
 }

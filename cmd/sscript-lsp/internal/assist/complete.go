@@ -55,7 +55,7 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
 	for _, v := range t.finished(before, "0", at).flow().VariablesAt(before[len(before)-1].Span.End + 1) {
 		if !lexicon.IsReserved(v.Name) {
-			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Insert: v.Name})
+			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Doc: v.Type.Doc(), Insert: v.Name})
 		}
 	}
 	return found
@@ -114,7 +114,8 @@ func escaped(text string) string {
 
 func fields(record infer.Type) (found []Completion) {
 	for _, name := range record.Fields() {
-		found = append(found, Completion{Name: name, Class: Field, Detail: record.Field(name).String(), Insert: name})
+		field := record.Field(name)
+		found = append(found, Completion{Name: name, Class: Field, Detail: field.String(), Doc: field.Doc(), Insert: name})
 	}
 	return found
 }

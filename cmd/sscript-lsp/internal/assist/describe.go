@@ -37,12 +37,14 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 		} else if read.Unassigned && read.Given {
 			d.Doc = "An input: it comes from the data."
 		}
+		d.Doc = cmp.Or(a.flow().TypeOf(n.Ident).Doc(), d.Doc)
 		return d, n.At, true
 	}
 	var signatures []Signature
 	switch function := cmp.Or(n.callee, n.Ident); n.node.(type) {
 	case *ast.Field:
-		return Description{Code: []string{n.Name + ": " + a.flow().TypeOf(n.node).String()}}, n.At, true
+		field := a.flow().TypeOf(n.node)
+		return Description{Code: []string{n.Name + ": " + field.String()}, Doc: field.Doc()}, n.At, true
 	case *ast.Call:
 		signatures = a.dottedSignatures(n.Name, a.flow().TypeOf(n.receiver).Kinds())
 	case *ast.DefExpr:

@@ -10,7 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// lookEvery is how soon a change to settings, sample data or a used file shows. Not every editor
+// lookEvery is how soon a change to settings, a schema, sample data or a used file shows. Not every editor
 // can watch files, and none does so above its workspace, so the server looks for itself.
 const lookEvery = time.Second
 

@@ -9,15 +9,18 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
 )
 
-// settings are what .sscript.toml and the sample data say about a document. They never change.
+// settings are what .sscript.toml, the schema and the sample data say about a document. They never change.
 type settings struct {
 	dialect.CheckConfig
-	root     *project.Root // nil if the document is no file
-	excluded bool
-	trouble  []diagnostic // the faults in those files, shown at the start of the document
+	root        *project.Root // nil if the document is no file
+	excluded    bool
+	schemaFiles []string     // the schema and those that it refers to, found or not
+	schemaStamp string       // of those, from when they were read
+	trouble     []diagnostic // the faults in those files, shown at the start of the document
 }
 
 // config returns the settings for a check that reads the given files.
@@ -39,21 +42,32 @@ func (c *settingsCache) get() *settings {
 	if !c.isFile {
 		return c.read.get("", func() *settings { return &settings{CheckConfig: dialect.CheckConfig{Path: filepath.Base(c.path)}} })
 	}
-	return c.read.get(stamp(c.path), func() *settings { return readSettings(c.path, c.folders) })
+	read := func() *settings { return readSettings(c.path, c.folders) }
+	key := stamp(filesAround(c.path))
+	s := c.read.get(key, read)
+	if stamp(s.schemaFiles) == s.schemaStamp {
+		return s
+	}
+	c.read.forget()
+	return c.read.get(key, read)
 }
 
-// stamp returns a fingerprint of the files that may affect the source at path. It changes when any of
-// them does.
-func stamp(path string) string {
+// filesAround returns the files that may affect the source at path by where they are.
+func filesAround(path string) []string {
+	files := []string{project.Sample(path), project.OwnSchema(path)}
+	for dir := filepath.Dir(path); dir != path; path, dir = dir, filepath.Dir(dir) {
+		files = append(files, filepath.Join(dir, project.FileName))
+	}
+	return files
+}
+
+// stamp returns a fingerprint of some files. It changes when any of them does.
+func stamp(files []string) string {
 	var b strings.Builder
-	add := func(file string) {
+	for _, file := range files {
 		if info, err := os.Stat(file); err == nil {
 			fmt.Fprintln(&b, file, info.Size(), info.Mode(), info.ModTime().UnixNano())
 		}
-	}
-	add(project.Sample(path))
-	for dir := filepath.Dir(path); dir != path; path, dir = dir, filepath.Dir(dir) {
-		add(filepath.Join(dir, project.FileName))
 	}
 	return b.String()
 }
@@ -73,8 +87,16 @@ func readSettings(path string, folders []string) *settings {
 	if s.excluded, _ = finder.Excluded(path); s.excluded { // its error is settingsErr
 		return s
 	}
-	s.Samples, sampleErr = data.ReadSample(project.Sample(path))
 	report(severityError, settingsErr)
+	if schemaPath := finder.Schema(path); schemaPath != "" {
+		read, files, err := schema.Read(schemaPath, data)
+		s.schemaFiles, s.schemaStamp = files, stamp(files)
+		if report(severityError, err); err == nil {
+			s.Type = read.Type
+			return s
+		}
+	}
+	s.Samples, sampleErr = data.ReadSample(project.Sample(path))
 	report(severityError, sampleErr)
 	return s
 }
@@ -108,4 +130,10 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 		m.key, m.known = key, true
 	}
 	return m.value
+}
+
+func (m *memo[K, V]) forget() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.known = false
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -21,14 +22,15 @@ import (
 
 // A Job says how files are checked.
 type Job struct {
-	Format          string     // text, json, sarif or github
+	Format          string     // text, json, sarif or github; for inputs text, json or schema
 	Enable, Disable []string   // they win over the settings
 	Samples         []any      // if there are none, each file has its own
+	Schema          string     // the path of the one for all files; if it is empty, each has its own
 	Escape          cli.Escape // if it is empty, each file's name picks the mode
 	Root            string     // of the files that a template may use; empty to find it
 	Reader          cli.Reader
 	Settings        *project.Finder
-	Data            datafile.Options // how the sample beside a source is read
+	Data            datafile.Options // how schemas, and the sample beside a source, are read
 }
 
 // CheckRules returns an error for a name that no language has a rule of.
@@ -47,6 +49,7 @@ func CheckRules(names ...string) error {
 func (j Job) Check(c *cli.Command, paths []string) (errs, warnings int) {
 	targets := j.read(paths)
 	survey(targets)
+	j.readSchemas(targets)
 	done, failed := each(c, targets, true, j.check)
 	findings := allFindings(done)
 	for _, d := range findings {
@@ -68,15 +71,53 @@ func (j Job) Check(c *cli.Command, paths []string) (errs, warnings int) {
 	return len(findings) - warnings, warnings
 }
 
-func (j Job) check(t *target) {
-	config, sample := t.config, project.Sample(t.path)
-	if t.included && (j.Samples != nil || sample == "") {
-		return // it is checked as a part of the others, with its real arguments
+// isOnlyAPart reports whether a target is checked only through those that include it, with its real arguments.
+// Flags and globs are taken to be meant for those others.
+func (j Job) isOnlyAPart(t *target) bool {
+	hasOwnData := project.OwnSchema(t.path) != "" || j.Samples == nil && project.Sample(t.path) != ""
+	return t.included && (j.Schema != "" || !hasOwnData)
+}
+
+// readSchemas gives each Simple-Script target its schema, and reads each of those once.
+func (j Job) readSchemas(targets []*target) {
+	type outcome struct {
+		schema *schema.Schema
+		err    error
 	}
+	read := map[string]outcome{}
+	for _, t := range targets {
+		if t.err != nil || t.root == nil || j.isOnlyAPart(t) {
+			continue
+		}
+		path := j.Schema
+		if path == "" && t.included {
+			path = project.OwnSchema(t.path)
+		} else if path == "" {
+			path = j.Settings.Schema(t.path)
+		}
+		if path == "" {
+			continue
+		}
+		o, known := read[path]
+		if !known {
+			o.schema, _, o.err = schema.Read(path, j.Data)
+			read[path] = o
+		}
+		if t.err = o.err; o.err == nil {
+			t.config.Type = o.schema.Type
+		}
+	}
+}
+
+func (j Job) check(t *target) {
+	if j.isOnlyAPart(t) {
+		return
+	}
+	config := t.config
 	config.Disable = append(slices.DeleteFunc(config.Disable, func(rule string) bool { return slices.Contains(j.Enable, rule) }), j.Disable...)
 	config.Enable = append(config.Enable, j.Enable...)
-	if config.Samples = j.Samples; j.Samples == nil {
-		config.Samples, t.err = j.Data.ReadSample(sample)
+	if config.Samples = j.Samples; j.Samples == nil && config.Type == nil {
+		config.Samples, t.err = j.Data.ReadSample(project.Sample(t.path))
 	}
 	if t.err == nil {
 		t.findings = t.Language.Check(t.Name, t.Text, config)

@@ -35,8 +35,8 @@ func (m *merger) run(ctx context.Context, b *batch) {
 	began := time.Now()
 	for _, row := range b.rows {
 		data, stream, start := m.Variables.WithRow(row), uint64(row.Index), b.text.Len()
-		var o outcome
-		if m.namer != nil {
+		o := outcome{err: m.validate(data, row)}
+		if o.err == nil && m.namer != nil {
 			o.path, o.err = m.namer.path(ctx, data, stream)
 		}
 		if o.err == nil {

@@ -6,6 +6,7 @@ package merge
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -16,7 +17,9 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
+	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -28,6 +31,7 @@ type Job struct {
 
 	Variables *datafile.Variables
 	Rows      *datafile.Rows
+	Validator *schema.Validator // for each row; may be nil
 
 	Out    string       // the template of each row's path, or what cli.ToStdout takes
 	Inputs files.Inputs // no row may overwrite them
@@ -159,8 +163,30 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 		return o.err
 	}
 	m.failed++
-	m.command.Report(m.ofRow(o.err, row))
+	if invalid, ok := errors.AsType[*datafile.Fault](o.err); ok { // it has its row, and counts as a run that failed
+		m.command.Fail(cli.Fault)
+		m.command.Show(invalid)
+	} else {
+		m.command.Report(m.ofRow(o.err, row))
+	}
 	return nil
+}
+
+// validate returns what is wrong with the variables of a row.
+func (m *merger) validate(variables *host.Record, row datafile.Row) error {
+	if m.Validator == nil {
+		return nil
+	}
+	wrong := m.Validator.Check(variables, row.Fields)
+	if wrong == nil {
+		return nil
+	}
+	fault := &datafile.Fault{File: m.Rows.Name(), Line: row.Line, Message: wrong.Message}
+	if len(wrong.Steps) > 0 && m.Variables.Gives(wrong.Steps[0], row) {
+		fault = m.Variables.FaultAt(wrong.Steps, wrong.Message)
+	}
+	fault.Message = m.ofRow(errors.New(fault.Message), row).Error()
+	return fault
 }
 
 func (m *merger) ofRow(err error, row datafile.Row) error {

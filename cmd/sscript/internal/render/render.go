@@ -14,6 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -26,6 +27,7 @@ type Request struct {
 	Data    *datafile.Flags
 	Root    string // the folder of the files that a source may use; empty to find it
 	Each    string // the file of rows; empty for a single run
+	Schema  string // the file that the data must fit; may be empty
 	Out     string
 	Timeout cli.Duration
 }
@@ -122,14 +124,24 @@ func (r Request) run(c *cli.Command, path string, sources []string, compile func
 		if err != nil {
 			return err
 		}
-		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(slices.Concat(inputs, root.Used()))
+		var schemaFiles []string
+		if job.Validator, schemaFiles, err = r.validator(c); err != nil {
+			return err
+		}
+		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(slices.Concat(inputs, root.Used(), schemaFiles))
 		if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
 			if name, isInput := job.Inputs.Find(r.Out); isInput {
 				return fmt.Errorf("--out would overwrite %s itself, which this command reads; give the result another name", name)
 			}
 		}
-		job.Variables, job.Rows, err = r.load(c)
-		return err
+		if job.Variables, job.Rows, err = r.load(c); err != nil || job.Validator == nil || job.Rows != nil {
+			return err
+		}
+		all := job.Variables.Merged()
+		if wrong := job.Validator.Check(all, all); wrong != nil {
+			return job.Variables.FaultAt(wrong.Steps, wrong.Message)
+		}
+		return nil
 	})
 	stop()
 	if err != nil {
@@ -157,6 +169,19 @@ func (r Request) load(c *cli.Command) (*datafile.Variables, *datafile.Rows, erro
 	r.Data.Stdin = os.Stdin
 	r.Data.Warn = func(warning *datafile.Fault) { c.Warn(warning.Error()) }
 	return r.Data.LoadEach(r.Each)
+}
+
+// validator reads --schema, if that is given, and also returns the files that it has read.
+func (r Request) validator(c *cli.Command) (_ *schema.Validator, read []string, _ error) {
+	if r.Schema == "" {
+		return nil, nil, nil
+	}
+	s, read, err := schema.Read(r.Schema, datafile.Options{Encoding: r.Data.Encoding, Warn: func(warning *datafile.Fault) { c.Warn(warning.Error()) }})
+	if err != nil {
+		return nil, nil, err
+	}
+	validator, err := s.Validator()
+	return validator, read, err
 }
 
 const exprName = "<expr>"
