@@ -77,8 +77,8 @@ func wayOf(d *source.Diagnostic, file string, probe generate.Probe) (way []step)
 }
 
 // keepsPromise runs a template with a probe at each error in turn, and reports whether one was reached.
-func keepsPromise(t require.TestingT, c generate.Case, seed uint64) (reached bool) {
-	for _, d := range errorsOf(slices.Concat(check.FS(c.FS(), c.Name), check.FS(c.FS(), c.Name, check.WithSample(c.Data)))) {
+func keepsPromise(t require.TestingT, c generate.Case, errs []source.Diagnostic, seed uint64) (reached bool) {
+	for _, d := range errs {
 		tree, err := grammar.Parse("", d.File.Text())
 		require.NoError(t, err)
 		probe := generate.Probe{Span: placeOf(tree, d.Span), Before: "(@reach(); ", After: ")"}
@@ -118,7 +118,9 @@ func TestNoRunGetsPastAnError(t *testing.T) {
 		write := rapid.SampledFrom([]func(uint64) generate.Case{
 			generate.Reckless, generate.OneFault, generate.Tangled, generate.Tangled, generate.Parts.Reckless, generate.Parts.OneFault,
 		}).Draw(t, "generator")
-		if keepsPromise(t, write(seed), seed) {
+		c := write(seed)
+		errs := errorsOf(slices.Concat(check.FS(c.FS(), c.Name), check.FS(c.FS(), c.Name, check.WithSample(c.Data))))
+		if keepsPromise(t, c, errs, seed) {
 			reached++
 		}
 	})
