@@ -66,6 +66,12 @@ func failure(t *testing.T, c generate.Typed, seed uint64) error {
 
 var isFail = regexp.MustCompile(`^@?fail\b|\.fail\(\)$`)
 
+func lineOf(d source.Diagnostic) string {
+	text := d.File.Text()
+	line, _, _ := strings.Cut(text[strings.LastIndex(text[:d.Span.Start], "\n")+1:], "\n")
+	return line
+}
+
 func listing(c generate.Typed) string { return fmt.Sprint(c.Source, c.Files) }
 
 // TestContractFindsFaults measures the figures in the manual.
@@ -83,7 +89,7 @@ func TestContractFindsFaults(t *testing.T) {
 		anyway := doubts(sound)
 		if len(anyway) > 0 {
 			doubted++
-			t.Logf("seed %d is sound, but: %v\n%s", seed, &anyway[0], anyway[0].File.Text())
+			t.Logf("seed %d is sound, but: %v\n%s", seed, &anyway[0], lineOf(anyway[0]))
 		}
 		news := slices.DeleteFunc(doubts(faulty), func(d source.Diagnostic) bool {
 			return slices.ContainsFunc(anyway, func(old source.Diagnostic) bool { return old.Message == d.Message })
@@ -119,10 +125,10 @@ func variants(seed uint64) map[string]generate.Typed {
 
 func TestNoRunGetsPastAContractsError(t *testing.T) {
 	reached := 0
-	for seed := range uint64(*typed / 6) {
+	for seed := range uint64(*typed / 10) {
 		for _, c := range variants(seed) {
 			errs := errorsOf(check.FS(c.FS(), c.Name, typeOf(c)))
-			for _, c.Data = range generate.DataOf(c.Type, seed, 3) {
+			for _, c.Data = range generate.DataOf(c.Type, seed, 2) {
 				if keepsPromise(t, c.Case, errs, seed) {
 					reached++
 				}

@@ -157,7 +157,7 @@ func (a *analyzer) put(holder, index, item value, replaces bool) {
 			continue
 		}
 		c, sure := *old, s.single && len(holder.vectors) == 1
-		c.rest, c.shown = old.at(len(old.first)), 0
+		c.rest, c.shown, c.changed = old.at(len(old.first)), 0, true
 		switch {
 		case !known || s.given != nil:
 			c.first = old.spread(0)

@@ -91,18 +91,23 @@ func (a *analyzer) test(x ast.Expr) outcome {
 	if node.Is[*ast.NumberLit](x) { // "if 0 then" guards nothing
 		o.yes, o.no = a.now, a.now
 	}
+	a.narrowByCall(&o, x)
+	return o
+}
+
+// narrowByCall applies what follows if x ends in exists() or has().
+func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 	if subject, call := a.subject(x, builtin.Exists); call != nil {
 		a.foundThere(&o.yes, subject)
 		a.narrowChain(&o.no, subject, "", trivial|missing)
 	}
 	if subject, call := a.subject(x, builtin.HasField); call != nil && len(call.Args) == 1 {
 		a.narrowChain(&o.yes, subject, "", record)
-		if name, _ := a.nameOf(call.Args[0]); name != "" {
+		if name := a.nameOf(call.Args[0]); name != "" {
 			a.narrowChain(&o.yes, subject, step("", name), builtin.Any)
 			a.narrowChain(&o.no, subject, step("", name), missing)
 		}
 	}
-	return o
 }
 
 func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
@@ -261,7 +266,7 @@ func (a *analyzer) subject(x ast.Expr, gives builtin.Gives) (resolve.Chain, *ast
 	return c, call
 }
 
-// narrowChain records in s that a chain, or its field at path, is of the given kinds, if the chain is a variable with its fields.
+// narrowChain records in s that a chain, or its field at path, is of the given kinds, if the chain is a variable or @data() with its fields.
 func (a *analyzer) narrowChain(s *state, c resolve.Chain, path string, kinds builtin.Type) {
 	if v, paths := a.paths(c); len(paths) > len(c.Links) {
 		a.narrow(s, v, paths[len(c.Links)]+path, kinds)

@@ -63,7 +63,7 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		if index, ok := link.Step.(*ast.Index); ok && i == 0 && v.kinds != 0 && l.mode == Strict && a.isOwnLength(c.Start, index.X) {
 			a.report(BadIndex, index.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s.last()", a.quote(index.X.Span()), a.quote(link.Subject))
 		}
-		if name, ok := a.stepOf(link); ok && len(holder.known) > 0 && strings.HasPrefix(name, noName) {
+		if name, ok := a.stepOf(link); ok && len(holder.known) > 0 && strings.HasPrefix(name, noName) && a.isUnchanged(holder) {
 			v, _ = holder.known.apply(name, v)
 		}
 		if skips {
@@ -106,6 +106,7 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 	l := &lookup{mode: Lenient}
 	v := a.follow(x, l)
 	o := a.decide(a.found(l.proof))
+	a.narrowByCall(&o, x)
 	if a.foundThere(&o.yes, a.names.Chain(x)); v.may(vector) && !v.vague {
 		a.narrowChain(&o.yes, a.names.Chain(x), step("", someItem), builtin.Any)
 	}
@@ -135,10 +136,17 @@ func (a *analyzer) foundThere(s *state, c resolve.Chain) {
 	}
 }
 
-// paths returns the variable that a chain starts at, or nil, and then "" and the path of each field that follows it.
-func (a *analyzer) paths(c resolve.Chain) (_ *variable, paths []string) {
-	name, ok := node.Unparen(c.Start).(*ast.Ident)
-	if !ok {
+// paths returns the variable that a chain starts at, or nil for @data(), and then "" and the path of each
+// field that follows it. A chain with any other start has no paths.
+func (a *analyzer) paths(c resolve.Chain) (v *variable, paths []string) {
+	switch start := node.Unparen(c.Start).(type) {
+	case *ast.Ident:
+		v = a.variable(start)
+	case *ast.CallExpr:
+		if !a.names.Callee(start.Name).Has(func(f *builtin.Func) bool { return f.Gives == builtin.Data }) {
+			return nil, nil
+		}
+	default:
 		return nil, nil
 	}
 	paths = []string{""}
@@ -149,49 +157,50 @@ func (a *analyzer) paths(c resolve.Chain) (_ *variable, paths []string) {
 		}
 		paths = append(paths, step(paths[len(paths)-1], field))
 	}
-	return a.variable(name), paths
+	return v, paths
 }
 
-// stepOf returns the name under which facts about a link's value are kept, if the link gives the same value each time.
+// stepOf returns the name under which facts about a link's value are kept, if the link gives
+// the same value each time, as long as nothing is stored.
 func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
 	switch s := link.Step.(type) {
 	case *ast.Field:
 		return s.Name.Name, true
 	case *ast.Index:
-		name, isName := a.nameOf(s.X)
-		return name, name != "" && (isName || !a.stores)
+		name := a.nameOf(s.X)
+		return name, name != ""
 	case *ast.Call:
-		return noName + s.Name.Name, !a.stores && link.Callee.Has(func(f *builtin.Func) bool { return f.Gives == builtin.AnItemIfAny })
+		return noName + s.Name.Name, link.Callee.Has(func(f *builtin.Func) bool { return f.Gives == builtin.AnItemIfAny })
 	}
 	return "", false
 }
 
-// nameOf returns a string that stands for the value of x, or "". It also reports whether that value is a string.
-func (a *analyzer) nameOf(x ast.Expr) (name string, isString bool) {
+// nameOf returns a string that stands for the value of x, or "".
+func (a *analyzer) nameOf(x ast.Expr) string {
 	switch x := x.(type) {
 	case *ast.StringLit:
-		return x.Value, true
+		return x.Value
 	case *ast.NumberLit:
-		return noName + numeral(x.Value), false
+		return noName + numeral(x.Value)
 	}
 	c := a.names.Chain(x)
 	start, ok := node.Unparen(c.Start).(*ast.Ident)
 	if !ok {
-		return "", false
+		return ""
 	}
 	v := a.binding(a.now, a.variable(start)).value
 	for _, link := range c.Links {
 		field, ok := link.Step.(*ast.Field)
 		if !ok {
-			return "", false
+			return ""
 		}
 		v.inputs = nil
 		v = a.findField(v, field.Name.Name).value
 	}
 	if s, isConstant := v.asString(); isConstant {
-		return s, true
+		return s
 	}
-	return v.token, !v.may(number)
+	return v.token
 }
 
 // isOwnLength reports whether x[index] is v[#v].

@@ -153,7 +153,6 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{}, callees: map[*resolve.Scope]*callee{},
 		frozenTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
 		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
-		stores:    names.AnyEffects()&resolve.Stores != 0,
 		allowance: mostSampled, joins: leastJoins + joinsPerByte*size,
 	}
 	if len(names.Scopes) > 1 {
@@ -195,7 +194,6 @@ type analyzer struct {
 	allowance int // sample values that may still be read
 
 	proving     bool // whatever a description does not rule out gets a warning; see doubt.go
-	stores      bool // some code assigns into a vector
 	goTypes     contract.GoTypes
 	frozenTypes map[*contract.Type]value
 	typedShapes map[*contract.Record]*shape

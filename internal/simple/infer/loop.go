@@ -125,7 +125,7 @@ func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 			return
 		}
 		if last.epoch < end.cellEpoch {
-			last = &cell{rest: a.anything, most: endless}
+			last = &cell{rest: a.anything, most: endless, changed: true}
 		}
 		if c := first.widen(last, head.cellEpoch); first == nil || !c.same(first) {
 			l.cells[id], a.unsettled = new(l.cells[id].widen(last, 0)), true

@@ -87,8 +87,12 @@ func (a *analyzer) ifThere(v *variable) value {
 	return a.unknown
 }
 
-// narrow records in s that v, or its field at path, is of the given kinds.
+// narrow records in s that v, or its field at path, is of the given kinds. A nil v is the record of the data.
 func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type) {
+	if v == nil {
+		s.known = s.known.with(path, kinds)
+		return
+	}
 	b := *a.binding(*s, v)
 	if !b.set {
 		if s.known = s.known.with(step("", v.name)+path, kinds); s.bindings.get(v.id) == nil {

@@ -35,6 +35,8 @@ type cell struct {
 	// shown are types that the items are sure to include with the sample data. Other
 	// data may lack them, so they are grounds for a warning and no more.
 	shown builtin.Type
+	// changed says that something may have been stored, so what a test has shown of an item may no longer hold.
+	changed bool
 }
 
 const (
@@ -74,7 +76,7 @@ func (c *cell) join(d *cell) cell {
 	for i := range first {
 		first[i] = first[i].join(d.at(i))
 	}
-	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch), c.shown & d.shown}
+	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch), c.shown & d.shown, c.changed || d.changed}
 }
 
 // widen is join for the head of a loop, where a length that grows has no bound.
@@ -93,7 +95,7 @@ func (c *cell) widen(later *cell, epoch int) cell {
 }
 
 func (c *cell) same(d *cell) bool {
-	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
+	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.changed == d.changed && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
 }
 
 func (a *analyzer) newSite(s site) *site {
@@ -184,6 +186,14 @@ func (a *analyzer) itemAt(v value, i int) (item value) {
 }
 
 func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }
+
+// isUnchanged reports whether nothing can have been stored into the vectors that v may be.
+func (a *analyzer) isUnchanged(v value) bool {
+	return !(v.untracked && v.may(vector)) && !slices.ContainsFunc(v.vectors, func(s *site) bool {
+		c := a.stored(s)
+		return c == nil || c.changed
+	})
+}
 
 // length returns the bounds of the length of the vectors that v may be.
 func (a *analyzer) length(v value) (least, most int) {

@@ -31,14 +31,6 @@ func (n *Names) Effects(c Callee) Effects {
 	return n.effects[c.Call.To]
 }
 
-// AnyEffects returns what any code of the files may do.
-func (n *Names) AnyEffects() (effects Effects) {
-	for _, s := range n.Scopes {
-		effects |= s.ownEffects()
-	}
-	return effects
-}
-
 func (f Function) effects() Effects {
 	switch {
 	case f.Host:

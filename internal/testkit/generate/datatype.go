@@ -143,11 +143,12 @@ func (Language) Type() *contract.Type {
 	numbers := vectorType(numberType, 1)
 	product := recordType(required("name", stringType), required("price", numberType), required("sizes", numbers),
 		required("maker", recordType(required("full name", stringType))), contract.Field{Name: "note", Type: stringType})
-	mixed := &contract.Type{Kinds: builtin.Any, Items: numberType, Least: 1, Records: product.Records}
+	// A type of all five kinds would be unknown, so each mixed value lacks one.
+	mixed := &contract.Type{Kinds: builtin.Any &^ builtin.Trivial, Items: numberType, Least: 1, Records: product.Records}
 	return recordType(
 		required("n", numberType), required("title", stringType), required("scores", numbers), required("tags", vectorType(stringType, 1)),
 		required("table", vectorType(numbers, 1)), required("best", product), required("stock", vectorType(product, 1)),
-		required("extra", mixed), required("bag", vectorType(mixed, 1)), required("count", numberType), required("Größe", numberType),
+		required("extra", mixed), required("bag", vectorType(withKinds(mixed, builtin.Any&^builtin.String), 1)), required("count", numberType), required("Größe", numberType),
 		contract.Field{Name: "nick", Type: withKinds(stringType, builtin.String|builtin.Trivial)})
 }
 
