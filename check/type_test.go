@@ -97,6 +97,19 @@ func TestProof(t *testing.T) {
 {to.Within.City}   ### maybe-missing "to may be null" via "included at fixture:20:2" ### maybe-missing "to.Within may be null"`, check.WithType[Order]())
 }
 
+func TestProofFollowsStores(t *testing.T) {
+	expect(t, `{for l in Lines do s := [0]; s[0] := l; s[0].Name end}
+{old := ["a"]; for l in Lines do s := [0]; s[0] := "a"; x := old[0].upper(); old := s; old[0] := 1; x end}   ### type warning
+{all := for l in Lines do [0] end; all[0][0] := "a"; all[1][0].upper()}   ### type warning
+{for l in Lines do s := [l.Note]; if s[0]? then s[0].upper() end end}
+{for l in Lines do s := [l.Note]; if s[0]? then s[0] := l.Note; s[0].upper() end end}   ### maybe-missing
+{if Lines[0].Note? then Lines[0].Note.upper() end}
+{seen := []; for r in [Prices, [:]] do x := for k in seen do r[k] end; seen := r.keys(); x end}   ### maybe-missing
+{for r in [Prices, [:]] do for k in r.keys().sort() do r[k] end end}
+{maps := [Prices]; for k in maps[0].keys() do maps[0][k] end}
+{for k in maps[0].keys() do maps[0] := Prices.without(k); maps[0][k] end}   ### maybe-missing`, check.WithType[Order](), check.Disable("alias"))
+}
+
 func TestContractOfASchema(t *testing.T) {
 	text := &contract.Type{Kinds: builtin.String}
 	open := func(unlisted contract.Unlisted, fields ...contract.Field) *contract.Type {

@@ -1,7 +1,6 @@
 package infer
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -47,10 +46,7 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	if from != nil && len(from.names) < mostListed && !slices.Contains(from.names, target) {
 		from.names = append(from.names, target)
 	}
-	if a.proving && v.token == "" {
-		v.token = fmt.Sprintf("%s%p:%d", noName, a.frame, name.At.Start)
-	}
-	b := binding{value: v, set: true, origin: from, failed: a.binding(a.now, target).failed}
+	b := binding{value: a.withToken(v), set: true, origin: from, failed: a.binding(a.now, target).failed}
 	if a.editor != nil {
 		b.definition = &definition{name: name}
 		a.note(name, v)
@@ -156,30 +152,40 @@ func (a *analyzer) put(holder, index, item value, replaces bool) {
 		if old == nil || s.frozen || known && i > old.most {
 			continue
 		}
-		c, sure := *old, s.single && len(holder.vectors) == 1
-		c.rest, c.shown, c.changed = old.at(len(old.first)), 0, true
-		switch {
-		case !known || s.given != nil:
-			c.first = old.spread(0)
-			for j := range c.first {
-				if replaces || j >= old.least {
-					c.first[j] = c.first[j].join(item)
-				}
-			}
-			c.rest, c.most = c.rest.join(item), min(c.most+1, endless)
-		case i < mostFirst:
-			c.first, c.most = old.spread(i+1), max(c.most, i+1)
-			if c.first[i] = c.first[i].join(item); sure && replaces {
-				c.first[i] = item
-			}
-		default:
-			c.rest, c.most = c.rest.join(item), min(max(c.most, i+1), endless)
-		}
-		if sure && known && i < endless/2 {
-			c.least = max(c.least, i+1)
-		} else if sure {
-			c.least = max(c.least, 1)
+		c := afterStore(old, index, item, replaces, s.single && len(holder.vectors) == 1, s.given != nil)
+		if old.newest != nil && (!known || i <= old.newest.most) {
+			c.newest = new(afterStore(old.newest, index, item, replaces, old.newest.made == holder.made, false))
 		}
 		a.now.cells = a.now.cells.with(s.id, &c)
 	}
+}
+
+// afterStore returns the cell after a store. If sure, the cell is one vector, and that is the one that gets the item.
+func afterStore(old *cell, index, item value, replaces, sure, isData bool) cell {
+	i, known := index.asInteger()
+	c := *old
+	c.rest, c.shown, c.changed = old.at(len(old.first)), 0, true
+	switch {
+	case !known || isData:
+		c.first = old.spread(0)
+		for j := range c.first {
+			if replaces || j >= old.least {
+				c.first[j] = c.first[j].join(item)
+			}
+		}
+		c.rest, c.most = c.rest.join(item), min(c.most+1, endless)
+	case i < mostFirst:
+		c.first, c.most = old.spread(i+1), max(c.most, i+1)
+		if c.first[i] = c.first[i].join(item); sure && replaces {
+			c.first[i] = item
+		}
+	default:
+		c.rest, c.most = c.rest.join(item), min(max(c.most, i+1), endless)
+	}
+	if sure && known && i < endless/2 {
+		c.least = max(c.least, i+1)
+	} else if sure {
+		c.least = max(c.least, 1)
+	}
+	return c
 }

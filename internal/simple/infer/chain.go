@@ -63,8 +63,9 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		if index, ok := link.Step.(*ast.Index); ok && i == 0 && v.kinds != 0 && l.mode == Strict && a.isOwnLength(c.Start, index.X) {
 			a.report(BadIndex, index.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s.last()", a.quote(index.X.Span()), a.quote(link.Subject))
 		}
-		if name, ok := a.stepOf(link); ok && len(holder.known) > 0 && strings.HasPrefix(name, noName) && a.isUnchanged(holder) {
+		if name, ok := a.stepOf(link); ok && strings.HasPrefix(name, noName) && a.isUnchanged(holder) {
 			v, _ = holder.known.apply(name, v)
+			v.token = holder.tokenOf(name)
 		}
 		if skips {
 			a.now = a.join(link.Step, before, a.now)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -23,15 +24,15 @@ import (
 // TestTypesCoverEveryRun checks what the promise about errors rests on:
 // each value that a variable or a suffix gives in a run is one that was foreseen.
 func TestTypesCoverEveryRun(t *testing.T) {
-	t.Run("reckless", func(t *testing.T) { coverRuns(t, 20, generate.Reckless) })
-	t.Run("tangled", func(t *testing.T) { coverRuns(t, 150, generate.Tangled) })
-	t.Run("parts", func(t *testing.T) { coverRuns(t, 20, generate.Parts.Reckless) })
+	t.Run("reckless", func(t *testing.T) { coverRuns(t, 20, generate.Reckless, generate.Plain.Type()) })
+	t.Run("tangled", func(t *testing.T) { coverRuns(t, 150, generate.Tangled, generate.TangledType()) })
+	t.Run("parts", func(t *testing.T) { coverRuns(t, 20, generate.Parts.Reckless, generate.Parts.Type()) })
 }
 
 // A call with @ is a link of its first argument's chain, so the probe leaves a lenient read lenient.
 const probe = `{@def probe(z, i) do z.type().saw(i, if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end); z end}`
 
-func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
+func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, dataType *contract.Type) {
 	values := 0
 	proptest.CheckN(t, cases, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
@@ -44,6 +45,10 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case) {
 		results := []*infer.Result{
 			infer.Analyze(names.Top(main), names, infer.Options{Editor: true}),
 			infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Host: infer.Host{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{c.Data}})}}),
+		}
+		if seed%2 == 0 {
+			c.Data = generate.DataOf(dataType, seed, 3)[2]
+			results[1] = infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Host: infer.HostOf(source.CheckConfig{Type: dataType})})
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe

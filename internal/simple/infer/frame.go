@@ -2,7 +2,6 @@ package infer
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -129,10 +128,7 @@ const frameCost = 8
 // give binds a variable to an argument.
 func (a *analyzer) give(param *resolve.Variable, v value) {
 	target := a.track(param)
-	if a.proving && v.token == "" {
-		v.token = fmt.Sprintf("%s%p:%s", noName, a.frame, param.Name)
-	}
-	a.now.bind(target, binding{value: v, set: true, origin: target.initial.origin})
+	a.now.bind(target, binding{value: a.withToken(v), set: true, origin: target.initial.origin})
 }
 
 // defaults gives their values to the parameters that have no argument.

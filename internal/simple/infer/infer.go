@@ -20,7 +20,8 @@
 // names the sites that may have made the vector, and the state has a cell for each site
 // with its length and items. A store through one name is thus seen through all. A site
 // outside any loop makes one vector, and a store replaces what was known; elsewhere a
-// store only adds to it. All vectors of unknown origin share one site.
+// store only adds to it. A proof needs more, so there the cell also keeps the site's newest
+// vector apart, until the next pass. All vectors of unknown origin share one site.
 //
 // # Records
 //
@@ -118,7 +119,10 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 	for _, s := range top.Definitions() {
 		// What the calls of a function write is known better than this can tell.
 		a.notesText = len(s.Callers) == 0 && !options.Use.Imported
-		a.alone(s)
+		faults := len(r.Faults)
+		if a.alone(s); len(s.Callers) > 0 { // they may have tested the data, and have their own findings if not
+			r.Faults = append(r.Faults[:faults], slices.DeleteFunc(r.Faults[faults:], func(f Fault) bool { return f.Kind == MaybeMissing })...)
+		}
 	}
 	r.Reads = a.main.reads
 	if len(names.Scopes) == 1 {

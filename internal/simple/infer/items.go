@@ -27,6 +27,7 @@ func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) 
 			result = a.eval(n.Body)
 		}
 		a.now.bindings = head.bindings // it assigns nothing that lasts
+		result.made = 0                // it stands for the value of every pass
 	})
 	a.now = a.join(n, entry, a.now)
 	a.mark(n.Body.Span().End + 1)

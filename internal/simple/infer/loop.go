@@ -159,6 +159,7 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 			a.define(n.Var, a.anyItem(over).join(a.anyField(over)), nil)
 		}
 		item = a.body(n.Body)
+		item.made = 0 // it stands for the value of every pass
 	})
 	passes := a.now
 	var instead value

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -37,6 +38,22 @@ type field struct {
 
 // longestToken keeps a token from growing with every round of a walk along a recursive type.
 const longestToken = 200
+
+// withToken gives v a token if it has none. That is new each time, since each pass of a loop has another value.
+func (a *analyzer) withToken(v value) value {
+	if a.proving && v.token == "" {
+		v.token = fmt.Sprint(noName, "#", a.nextSerial())
+	}
+	return v
+}
+
+// tokenOf returns the token of a field or an item of v, or "".
+func (v value) tokenOf(name string) string {
+	if v.token == "" || len(v.token) >= longestToken {
+		return ""
+	}
+	return v.token + noName + name
+}
 
 // A presence says which of some records have a field.
 type presence uint8
@@ -186,10 +203,7 @@ func (a *analyzer) findField(v value, name string) (f field) {
 	if f.value, tested = v.known.apply(name, f.value); tested&missing == 0 {
 		f.presence = always
 	}
-	f.guessed, f.literal = f.guessed || v.guessed, false
-	if f.token = ""; v.token != "" && len(v.token) < longestToken {
-		f.token = v.token + noName + name
-	}
+	f.guessed, f.literal, f.token = f.guessed || v.guessed, false, v.tokenOf(name)
 	f.value = a.partOf(v, name, f.value)
 	return f
 }

@@ -42,6 +42,9 @@ type traits struct {
 	token string
 	keyOf string // it is the name of a field of the record with this token
 
+	// In a proof, each vector that a loop makes gets a number, by which a store can tell it from those of earlier passes.
+	made serial
+
 	typeOf builtin.Type // it is the type() of a value of these kinds
 	proves fact         // what holds if it is true
 }
@@ -149,6 +152,9 @@ func (v value) join(w value) value {
 		v.vague, v.nullable, v.isEnum, v.doc = v.vague || w.vague, v.nullable || w.nullable, v.isEnum || w.isEnum, cmp.Or(v.doc, w.doc)
 		if v.token != w.token {
 			v.token = ""
+		}
+		if v.made != w.made {
+			v.made = 0
 		}
 		if v.keyOf != w.keyOf {
 			v.keyOf = ""

@@ -37,6 +37,9 @@ type cell struct {
 	shown builtin.Type
 	// changed says that something may have been stored, so what a test has shown of an item may no longer hold.
 	changed bool
+	// newest is the vector that a site in a loop has made last, on its own. It may be nil.
+	newest *cell
+	made   serial // of such a vector; see [traits.made]
 }
 
 const (
@@ -76,7 +79,14 @@ func (c *cell) join(d *cell) cell {
 	for i := range first {
 		first[i] = first[i].join(d.at(i))
 	}
-	return cell{first, c.at(len(first)).join(d.at(len(first))), min(c.least, d.least), max(c.most, d.most), min(c.epoch, d.epoch), c.shown & d.shown, c.changed || d.changed}
+	both := cell{
+		first: first, rest: c.at(len(first)).join(d.at(len(first))), least: min(c.least, d.least), most: max(c.most, d.most),
+		epoch: min(c.epoch, d.epoch), shown: c.shown & d.shown, changed: c.changed || d.changed, made: c.made,
+	}
+	if c.newest != nil && d.newest != nil && c.newest.made == d.newest.made {
+		both.newest = new(c.newest.join(d.newest))
+	}
+	return both
 }
 
 // widen is join for the head of a loop, where a length that grows has no bound.
@@ -84,18 +94,19 @@ func (c *cell) join(d *cell) cell {
 func (c *cell) widen(later *cell, epoch int) cell {
 	if c == nil {
 		w := *later
-		w.epoch = epoch
+		w.epoch, w.newest = epoch, nil
 		return w
 	}
 	w := c.join(later)
-	if w.epoch = c.epoch; w.most > c.most {
+	if w.epoch, w.newest = c.epoch, nil; w.most > c.most {
 		w.most = endless
 	}
 	return w
 }
 
 func (c *cell) same(d *cell) bool {
-	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.changed == d.changed && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same)
+	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.changed == d.changed && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same) &&
+		c.made == d.made && (c.newest == d.newest || c.newest != nil && d.newest != nil && c.newest.same(d.newest))
 }
 
 func (a *analyzer) newSite(s site) *site {
@@ -114,11 +125,16 @@ func (a *analyzer) allocate(key siteKey, c cell) value {
 		a.sites[key] = s
 	}
 	c.epoch = a.now.cellEpoch
+	v, all := vectorAt(s), c
 	if old := a.now.cells.get(s.id); old != nil && !s.single {
-		c = old.join(&c)
+		all = old.join(&c)
 	}
-	a.now.cells = a.now.cells.with(s.id, &c)
-	return vectorAt(s)
+	if a.proving && !s.single && key.nth >= 0 {
+		c.made = a.nextSerial()
+		v.made, all.newest = c.made, &c
+	}
+	a.now.cells = a.now.cells.with(s.id, &all)
+	return v
 }
 
 func (a *analyzer) literal(n *ast.VectorLit, key siteKey) value {
@@ -156,6 +172,15 @@ func (a *analyzer) stored(s *site) *cell {
 	return c
 }
 
+// cellOf is [analyzer.stored] for those vectors of s that v may be.
+func (a *analyzer) cellOf(v value, s *site) *cell {
+	c := a.stored(s)
+	if c != nil && c.newest != nil && c.newest.made == v.made {
+		return c.newest
+	}
+	return c
+}
+
 const anyPosition = -1
 
 // itemAt returns the item at a position of the vectors that v may be.
@@ -167,7 +192,7 @@ func (a *analyzer) itemAt(v value, i int) (item value) {
 		item = a.lost(v)
 	}
 	for _, s := range v.vectors {
-		c := a.stored(s)
+		c := a.cellOf(v, s)
 		if c == nil {
 			item = item.join(a.lost(v))
 			continue
@@ -190,7 +215,7 @@ func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }
 // isUnchanged reports whether nothing can have been stored into the vectors that v may be.
 func (a *analyzer) isUnchanged(v value) bool {
 	return !(v.untracked && v.may(vector)) && !slices.ContainsFunc(v.vectors, func(s *site) bool {
-		c := a.stored(s)
+		c := a.cellOf(v, s)
 		return c == nil || c.changed
 	})
 }
@@ -202,7 +227,7 @@ func (a *analyzer) length(v value) (least, most int) {
 	}
 	least = endless
 	for _, s := range v.vectors {
-		c := a.stored(s)
+		c := a.cellOf(v, s)
 		if c == nil {
 			return 0, endless
 		}
