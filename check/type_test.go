@@ -149,7 +149,7 @@ func TestTypedFunctions(t *testing.T) {
 {@total([1], Lines[0].Note)} ### maybe-missing
 {if 0 = 1 then id.log() end} ### call`, funcs...)
 
-	for _, wrong := range []check.Option{check.WithFunc("f", 1), check.WithType[int]()} {
+	for _, wrong := range []check.Option{check.WithFunc("f", 1), check.WithType[int](), check.WithConverter[int, int](nil)} {
 		findings := check.Source("t", []byte("text"), wrong)
 		require.Len(t, findings, 1)
 		assert.Error(t, findings[0].Err)

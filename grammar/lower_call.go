@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -120,9 +121,21 @@ func (l *lowerer) attach(x ast.Expr, block *ast.BlockExpr) ast.Expr {
 	case call != nil:
 		l.Add(block.DoAt, "@%s takes no block", call.Name.Name)
 	case !node.Is[*ast.BadExpr](last):
-		l.Add(block.DoAt, "this do has no for or while before it; a block follows only a call with @, as in {@card() do}…{end}, or :=")
+		l.Add(block.DoAt, "this do has no for or while before it; %s", blockAdvice(x))
 	}
 	return &ast.SeqExpr{List: []ast.Expr{&ast.BadExpr{At: x.Span()}, block}}
+}
+
+// blockAdvice says what to write in place of x, which takes no block.
+func blockAdvice(x ast.Expr) string {
+	if seq, ok := x.(*ast.SeqExpr); ok && len(seq.List) > 1 {
+		if word, ok := seq.List[0].(*ast.Ident); ok {
+			if theirs, ok := idiom.Find(word.Name, idiom.Statement); ok {
+				return theirs.Advice
+			}
+		}
+	}
+	return "a block follows only a call with @, as in {@card() do}…{end}, or :="
 }
 
 // reportNested reports the definitions and imports that are not at the top level of the items.

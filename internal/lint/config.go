@@ -15,15 +15,18 @@ func On(c source.CheckConfig, r source.Rule) bool {
 	return !slices.Contains(c.Disable, r.Name) && (!r.Optional || slices.Contains(c.Enable, r.Name))
 }
 
-// Reader returns a new reader of Go data with the converters of a check. It leaves out any that a run would refuse.
-func Reader(c source.CheckConfig) *host.Reader {
+// Reader returns a new reader of Go data with the converters of a check. If a run would refuse
+// one of them, it says why, and the reader has the others.
+func Reader(c source.CheckConfig) (_ *host.Reader, refused error) {
 	var converters []*host.Converter
 	for _, fn := range c.Converters {
-		if converter, err := host.NewConverter(fn); err == nil {
+		if converter, err := host.NewConverter(fn); err != nil {
+			refused = err
+		} else {
 			converters = append(converters, converter)
 		}
 	}
-	return host.NewReader[Sample](converters...)
+	return host.NewReader[Sample](converters...), refused
 }
 
 // A Sample is the sample data of a check, seen as inputs.
@@ -35,7 +38,8 @@ func SampleOf(c source.CheckConfig) *Sample {
 	if len(c.Samples) == 0 {
 		return nil
 	}
-	s, reader := &Sample{}, Reader(c)
+	s := &Sample{}
+	reader, _ := Reader(c) // the checker reports a converter that is refused
 	for _, data := range c.Samples {
 		if v, ok := data.(interface{ Interface() any }); ok { // the result of an expression
 			data = v.Interface()

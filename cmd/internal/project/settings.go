@@ -109,6 +109,7 @@ func (f *Finder) read(path string) (*Config, error) {
 	return config, nil
 }
 
+// Excluded reports whether the settings for a file or folder exclude it or a folder above it.
 func (f *Finder) Excluded(file string) (bool, error) {
 	config, err := f.For(file)
 	return err == nil && slices.ContainsFunc(config.Exclude, func(glob string) bool { return f.covers(config, glob, file) }), err

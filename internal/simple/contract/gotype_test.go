@@ -52,7 +52,7 @@ func TestTakesAllThatARunAccepts(t *testing.T) {
 		sql.NullString{}, sql.NullString{Valid: true}, source.Markup("a"), interp.Value{},
 	}
 	kinds := map[string]builtin.Type{"number": builtin.Number, "string": builtin.String, "vector": builtin.Vector, "record": builtin.Record, "trivial": builtin.Trivial}
-	reader := lint.Reader(configured())
+	reader, _ := lint.Reader(configured())
 	for _, example := range data {
 		param := reflect.TypeOf(example)
 		fn := reflect.MakeFunc(reflect.FuncOf([]reflect.Type{param}, nil, false), func([]reflect.Value) []reflect.Value { return nil })
@@ -74,7 +74,7 @@ func TestTakesAllThatARunAccepts(t *testing.T) {
 }
 
 func TestTakes(t *testing.T) {
-	reader := lint.Reader(configured())
+	reader, _ := lint.Reader(configured())
 	for _, c := range []struct {
 		param any
 		kinds builtin.Type
@@ -96,7 +96,7 @@ func TestTakes(t *testing.T) {
 
 func TestOf(t *testing.T) {
 	var types contract.GoTypes
-	reader := lint.Reader(configured())
+	reader, _ := lint.Reader(configured())
 	of := func(x any) *contract.Type { return types.Of(reader.LayoutOf(reflect.TypeOf(x))) }
 	assert.Equal(t, &contract.Type{Kinds: builtin.String, IsMarkup: true}, of(source.Markup("")))
 	assert.Equal(t, &contract.Type{Kinds: builtin.String}, of(time.Second))

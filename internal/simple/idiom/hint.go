@@ -36,9 +36,6 @@ func Hint(f *source.File, span source.Span, isFunction bool) string {
 	if i, ok := Find(name, Function, Method); ok && called {
 		return "; " + i.Advice
 	}
-	if lexicon.IsFileForm(name) && (called || strings.HasPrefix(after, `"`)) {
-		return fmt.Sprintf(`; to use another file, write @%s("name.sscript")`, name)
-	}
 	if i, ok := Find(f.Text()[span.Start:], Block); ok {
 		return "; " + i.Advice
 	}

@@ -35,6 +35,7 @@ const (
 	passes    = "a loop counts nothing by itself; write for i, item in items do"
 	joinParts = "join the parts with ++, and write x.fixed(places) for a number"
 	include   = `another file is written with {@include("footer.sscript")}`
+	imports   = `another file's functions come with {@import("parts.sscript")}`
 	define    = "a function is written {@def name(a, b) do}…{end}"
 	with      = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
@@ -77,7 +78,7 @@ var table = append([]Idiom{
 	{Kind: Phrase, Theirs: "macro ", Advice: define},
 	{Kind: Phrase, Theirs: "define ", Advice: define},
 	{Kind: Phrase, Theirs: "def ", Advice: define},
-	{Kind: Phrase, Theirs: "import ", Advice: `another file's functions come with {@import("parts.sscript")}`},
+	{Kind: Phrase, Theirs: "import ", Advice: imports},
 	{Kind: Phrase, Theirs: "capture ", Advice: "text is captured with {x := do}…{end}"},
 	{Kind: Phrase, Theirs: "#if ", Advice: "a condition has no #; write {if x then}…{end}"},
 	{Kind: Phrase, Theirs: "#each ", Advice: loop},
@@ -138,6 +139,12 @@ var table = append([]Idiom{
 	{Kind: Statement, Theirs: "var", Advice: assign, Likely: true},
 	{Kind: Statement, Theirs: "set", Advice: assign, Likely: true},
 	{Kind: Statement, Theirs: "assign", Advice: assign, Likely: true},
+	{Kind: Statement, Theirs: "def", Advice: define, Likely: true},
+	{Kind: Statement, Theirs: "function", Advice: define, Likely: true},
+	{Kind: Statement, Theirs: "macro", Advice: define, Likely: true},
+	{Kind: Statement, Theirs: "include", Advice: include, Likely: true},
+	{Kind: Statement, Theirs: "import", Advice: imports, Likely: true},
+	{Kind: Statement, Theirs: "read", Advice: `a file's text comes with {@read("notes.txt")}`, Likely: true},
 	{Kind: Statement, Theirs: "unless", Advice: "write if ~x then … end", Likely: true},
 	{Kind: Statement, Theirs: "len", Advice: "write x.length()", Likely: true},
 	{Kind: Statement, Theirs: "index", Advice: "write x[i] for an item", Likely: true},

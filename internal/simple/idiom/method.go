@@ -37,7 +37,7 @@ var methods = slices.Concat(
 	renamed("sort", "sorted toSorted sortBy"),
 	renamed("pick", "random choice sample"),
 	renamed("ceil", "ceiling"),
-	renamed("contains(y)", "includes include"),
+	renamed("contains(y)", "includes"),
 	renamed("startsWith(s)", "hasPrefix"),
 	renamed("endsWith(s)", "hasSuffix"),
 	renamed("has(name)", "hasKey hasOwnProperty containsKey"),

@@ -20,7 +20,7 @@ import (
 type Host struct {
 	Sample   *lint.Sample   // may be nil
 	Contract *contract.Type // of a record; may be nil
-	Err      error          // says why the type or a function cannot be used
+	Err      error          // says why the type, a function or a converter cannot be used
 
 	funcs  map[string]*host.Func
 	reader *host.Reader
@@ -28,7 +28,8 @@ type Host struct {
 
 // HostOf returns what the configuration of a check says of the host.
 func HostOf(config source.CheckConfig) Host {
-	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}, reader: lint.Reader(config)}
+	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}}
+	h.reader, h.Err = lint.Reader(config)
 	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
 		f, err := host.NewFunc(config.Funcs[name])
 		if h.funcs[lexicon.Normal(name)] = f; err != nil {

@@ -87,7 +87,7 @@ func (a *analysis) renaming(at source.Pos) (*renaming, error) {
 	r := &renaming{analysis: a, old: n, scope: a.names.Callee(n.Ident).Def, variable: a.variableOf(n)}
 	switch v := r.variable; {
 	case v != nil && !v.IsParam && !v.IsLocal && v.Scope.File == a.file && a.inSample(v.Name) && a.mayBeGiven(v):
-		return nil, fmt.Errorf("%s comes from the data; rename it in the sample data first", n.Name)
+		return nil, fmt.Errorf("%s comes from the data; rename it in the schema or the sample first", n.Name)
 	case v != nil:
 		r.scope = v.Scope
 	case n.callee != nil:
@@ -203,7 +203,7 @@ func (r *renaming) variableAndArguments(newName string, own *analysis) ([]Place,
 		return nil, fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, rivals[0].At))
 	}
 	if home == r.file && !v.IsParam && r.inSample(newName) && !r.isInput(v) { // an input may follow its new name in the data
-		return nil, fmt.Errorf("the name %s is already in use, in the sample data", newName)
+		return nil, fmt.Errorf("the name %s is already in use, in the data", newName)
 	}
 	places, err := r.arguments(newName)
 	if err != nil {
@@ -291,7 +291,7 @@ func (r *renaming) sharedInput(own *analysis) error {
 			continue
 		}
 		if own.isInput(v) {
-			return fmt.Errorf("%s comes from the data, and is also read %s; rename it in the sample data first", old, own.where(s.File, v.Uses[0].At))
+			return fmt.Errorf("%s comes from the data, and is also read %s; rename it in the schema or the sample first", old, own.where(s.File, v.Uses[0].At))
 		}
 	}
 	return nil

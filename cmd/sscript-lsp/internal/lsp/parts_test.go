@@ -442,7 +442,7 @@ func TestRenameRefusals(t *testing.T) {
 		{"{‸title}", includes, "content", "the call on line 1 of a.sscript already gives an argument content"},
 		{"{‸title}", includes + `{@include("p.sscript")}`, "b", "the include on line 2 of a.sscript does not give title, so there it comes from the data; give it there first"},
 		{"{‸user}", includes, "b", "user comes from the data of a.sscript, which uses this file; renaming it here would not change the data"},
-		{"{‸user}\n{@def f() do user end}", "", "b", "user comes from the data, and is also read on line 2; rename it in the sample data first"},
+		{"{‸user}\n{@def f() do user end}", "", "b", "user comes from the data, and is also read on line 2; rename it in the schema or the sample first"},
 		{`{‸@read("q.sscript")}`, "", "b", "read is not a function that a template defines, so it cannot be renamed"},
 	} {
 		s := newSite(t, "{}", tree{"a.sscript": c.page, "q.sscript": "{@def other() do 1 end}"})
