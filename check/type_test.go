@@ -27,7 +27,7 @@ type (
 		Extra  any
 		Own    interp.Value
 		Save   func()
-		secret string
+		Secret string `json:"-"`
 	}
 	Audit struct{ Editor string }
 	Line  struct {
@@ -55,7 +55,7 @@ func TestGoType(t *testing.T) {
 {for l in Lines do l.Nmae end}     ### field "l has no field Nmae; did you mean Name?"
 {for l in Lines do l.Qty.upper() end}   ### type
 {ID}                               ### undefined "did you mean id?"
-{secret}                           ### undefined "the data's type lacks it"
+{Secret}                           ### undefined "the data's type lacks it"
 {@data().Save}                     ### type "cannot be read as data"
 {Editor.upper()}                   ### maybe-missing
 {if Ship? then Ship.Within.Ctiy end}   ### field ### maybe-missing
