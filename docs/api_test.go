@@ -62,7 +62,7 @@ type leakFinder struct {
 }
 
 // findLeaks returns each internal name that a package's exported declarations show.
-// The value of a variable, such as ErrLimit, is no part of its API.
+// The value of a variable is no part of its API.
 func findLeaks(files []*ast.File) []string {
 	l := &leakFinder{types: map[string]*ast.TypeSpec{}, internal: map[*ast.Ident]bool{}, exposed: map[string]bool{}}
 	var decls []ast.Decl

@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -52,7 +51,7 @@ func TestEveryBrokenHoleIsReported(t *testing.T) {
 func TestLimits(t *testing.T) {
 	deep := []byte("{" + strings.Repeat("( ", 300) + "1" + strings.Repeat(")", 300) + "}")
 	_, err := Source("deep", deep)
-	require.ErrorIs(t, err, budget.ErrLimit)
+	require.ErrorIs(t, err, source.ErrLimit)
 	_, err = Source("deep", deep, WithLimits(source.Limits{Nesting: 400}))
 	require.NoError(t, err)
 
@@ -61,11 +60,11 @@ func TestLimits(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, "{a + b}", string(out))
 	_, err = Source("grows", []byte("{a+b}"), WithLimits(source.Limits{Source: 6}))
-	require.ErrorIs(t, err, budget.ErrLimit)
+	require.ErrorIs(t, err, source.ErrLimit)
 
 	// In full this would be 10 GB: each item on a line with the margin of the first.
 	_, err = Source("margin", []byte(strings.Repeat(" ", 1<<20)+"{"+strings.Repeat("a ", 10_000)+"}"))
-	require.ErrorIs(t, err, budget.ErrLimit)
+	require.ErrorIs(t, err, source.ErrLimit)
 }
 
 // BenchmarkSource shows that the time for a byte does not grow with the source, and

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -19,7 +18,7 @@ import (
 
 // firstTextBrace returns the opening brace of the first broken tag that is evidently meant as text.
 func (r *reader) firstTextBrace() (brace source.Span, found bool) {
-	if r.pair != braces || errors.Is(r.List.Err(), budget.ErrLimit) {
+	if r.pair != braces || errors.Is(r.List.Err(), source.ErrLimit) {
 		return source.Span{}, false
 	}
 	for _, d := range r.List {

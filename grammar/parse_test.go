@@ -12,7 +12,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/golden"
@@ -99,8 +98,8 @@ func TestNestingLimit(t *testing.T) {
 			return parseError("t", "{"+strings.Repeat(shape[0], n)+"1"+strings.Repeat(shape[1], n)+"}")
 		}
 		require.NoError(t, nested(200), shape)
-		require.ErrorIs(t, nested(201), budget.ErrLimit, shape)
-		require.ErrorIs(t, nested(20_000), budget.ErrLimit, shape)
+		require.ErrorIs(t, nested(201), source.ErrLimit, shape)
+		require.ErrorIs(t, nested(20_000), source.ErrLimit, shape)
 	}
 }
 
@@ -119,12 +118,12 @@ func TestLiftedNestingKeepsACeiling(t *testing.T) {
 	_, err := grammar.ParseExpr("t", strings.Repeat("(", 2000)+"1"+strings.Repeat(")", 2000), lifted)
 	require.NoError(t, err)
 	_, err = grammar.ParseExpr("t", strings.Repeat("(", 200_000), lifted)
-	require.ErrorIs(t, err, budget.ErrLimit)
+	require.ErrorIs(t, err, source.ErrLimit)
 }
 
 func TestSourceLimit(t *testing.T) {
 	_, err := grammar.Parse("t", "12345", grammar.WithLimits(source.Limits{Source: 4}))
-	require.ErrorIs(t, err, budget.ErrLimit)
+	require.ErrorIs(t, err, source.ErrLimit)
 	require.ErrorContains(t, err, "source limit of 4 bytes; raise it with --max-source")
 	require.ErrorContains(t, parseError("t", "{"+strings.Repeat("a ", 500_001)+"}"), "500,000 tokens")
 }
@@ -168,7 +167,7 @@ func checkParse(t require.TestingT, src string) {
 			require.NotContains(t, d.Message, "cannot be read from here on", "every fault has words of its own")
 			require.NotEmpty(t, d.Excerpt())
 		}
-		if !errors.Is(err, budget.ErrLimit) && len(tree.Tags) > 0 && len(source.Diagnostics(err)) <= 1000 {
+		if !errors.Is(err, source.ErrLimit) && len(tree.Tags) > 0 && len(source.Diagnostics(err)) <= 1000 {
 			require.NotEmpty(t, tree.Items, "even a broken source has a tree")
 		}
 		ast.Inspect(tree, func(n ast.Node) bool {

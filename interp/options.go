@@ -23,7 +23,7 @@ type Limits = source.Limits
 type Markup = source.Markup
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
-var ErrLimit = budget.ErrLimit
+var ErrLimit = source.ErrLimit
 
 // Escape is a way to escape the strings that holes write.
 type Escape string

@@ -1,5 +1,10 @@
 package source
 
+import "errors"
+
+// ErrLimit is wrapped by the error of a source or a run that reached one of its [Limits], in every language.
+var ErrLimit = errors.New("a limit was reached")
+
 // Limits bound what one source may cost, in every language. A zero field keeps
 // its default, and a negative one lifts the limit.
 type Limits struct {

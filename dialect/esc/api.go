@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -13,7 +12,7 @@ import (
 type Limits = source.Limits
 
 // ErrLimit is what every refusal by a limit wraps, that of endless recursion too.
-var ErrLimit = budget.ErrLimit
+var ErrLimit = source.ErrLimit
 
 // An Option changes how a source is compiled and run. A nil Option is ignored.
 type Option func(*options)

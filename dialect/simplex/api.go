@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -23,7 +22,7 @@ type (
 )
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
-var ErrLimit = budget.ErrLimit
+var ErrLimit = source.ErrLimit
 
 // An Option changes how a source is read and run. A nil Option is ignored.
 type Option func(*options)

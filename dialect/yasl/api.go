@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
@@ -19,7 +18,7 @@ type options = engine.Config
 type Limits = source.Limits
 
 // ErrLimit is wrapped by every refusal of a limit, the language's own limits on calls and rows included.
-var ErrLimit = budget.ErrLimit
+var ErrLimit = source.ErrLimit
 
 // WithLimits sets the limits.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }

@@ -23,7 +23,7 @@ func TestLimitsAreExact(t *testing.T) {
 		require.NoError(t, b.Step(1))
 	}
 	require.ErrorContains(t, b.Step(1), "step limit of 10,000")
-	require.ErrorIs(t, b.Alloc(math.MaxInt, 8), ErrLimit)
+	require.ErrorIs(t, b.Alloc(math.MaxInt, 8), source.ErrLimit)
 	require.NoError(t, b.Alloc(256, 8))
 	require.ErrorContains(t, b.Alloc(1, 1), "memory limit of 2 KiB")
 	require.NoError(t, b.Write(5))

@@ -3,7 +3,6 @@
 package budget
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -55,15 +54,12 @@ func Tokens(l source.Limits) int {
 	return max(defaultTokens, int(float64(Resolved(l).Source)/defaultSource*defaultTokens))
 }
 
-// ErrLimit is what every refusal by a limit wraps.
-var ErrLimit = errors.New("a limit was reached")
-
 type refusal string
 
 func (r refusal) Error() string { return string(r) }
-func (r refusal) Unwrap() error { return ErrLimit }
+func (r refusal) Unwrap() error { return source.ErrLimit }
 
-// Refuse returns an error that wraps [ErrLimit] and has exactly the given words.
+// Refuse returns an error that wraps [source.ErrLimit] and has exactly the given words.
 func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
 
 // SourceError is the refusal of a source with too many bytes.

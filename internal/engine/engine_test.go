@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -30,7 +29,7 @@ func TestOutputBeforeAFailureIsKept(t *testing.T) {
 		r.Write(long)
 		r.Write("no")
 	})
-	assert.ErrorIs(t, err, budget.ErrLimit)
+	assert.ErrorIs(t, err, source.ErrLimit)
 	assert.Equal(t, long, out.String())
 }
 

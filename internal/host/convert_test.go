@@ -58,6 +58,6 @@ func TestConvertIsCharged(t *testing.T) {
 		_, err := convert(t, make([]int, 10), limits)
 		assert.NoError(t, err)
 		_, err = convert(t, make([]int, 1000), limits)
-		assert.ErrorIs(t, err, budget.ErrLimit)
+		assert.ErrorIs(t, err, source.ErrLimit)
 	}
 }

@@ -66,9 +66,9 @@ func refusal(file *source.File, cause error) error {
 		File: file, Span: source.Span{Start: file.Start(), End: file.Start()}, Err: ErrUnsafe,
 		Message: "the formatter cannot lay this file out without changing its meaning, so it is left as it is; please report this",
 	}
-	if errors.Is(cause, ErrTooLong) || errors.Is(cause, budget.ErrLimit) {
+	if errors.Is(cause, ErrTooLong) || errors.Is(cause, source.ErrLimit) {
 		d.Message = "in canonical form this file would be over the source limit, so it is left as it is; raise the limit with --max-source or Limits.Source"
-		d.Err = budget.ErrLimit
+		d.Err = source.ErrLimit
 	}
 	return source.ErrorList{d}
 }

@@ -7,7 +7,6 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -17,7 +16,7 @@ func (c *Command) Report(err error) {
 	if _, ofStdout := errors.AsType[stdoutError](err); err == nil || ofStdout || c.interrupted(err) {
 		return
 	}
-	if len(source.Diagnostics(err)) > 0 || errors.Is(err, budget.ErrLimit) {
+	if len(source.Diagnostics(err)) > 0 || errors.Is(err, source.ErrLimit) {
 		c.Fail(Fault)
 	} else {
 		c.Fail(Trouble)

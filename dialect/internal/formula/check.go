@@ -166,7 +166,7 @@ func (c *Checker[V]) try(piece func(*Run[V])) (failure *source.Diagnostic) {
 // A failure is a finding of rule, unless it is only the checker's own limit.
 func (c *Checker[V]) Attempt(rule source.Rule, piece func(*Run[V])) bool {
 	failure := c.try(piece)
-	if failure != nil && !errors.Is(failure, budget.ErrLimit) {
+	if failure != nil && !errors.Is(failure, source.ErrLimit) {
 		c.Add(rule, failure.Span, "%s", failure.Message)
 	}
 	return failure == nil

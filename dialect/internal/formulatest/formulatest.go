@@ -15,7 +15,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
@@ -173,7 +172,7 @@ func (l Language) Limits(t *testing.T) {
 		strings.Repeat("!", 201):  {},
 	} {
 		_, err := l.Run(src, vars, limits)
-		assert.ErrorIs(t, err, budget.ErrLimit, src)
+		assert.ErrorIs(t, err, source.ErrLimit, src)
 	}
 	_, err := l.Run("cyclic", vars, source.Limits{})
 	assert.ErrorContains(t, err, "holds itself")

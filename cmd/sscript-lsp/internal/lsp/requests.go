@@ -11,7 +11,6 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -59,7 +58,7 @@ func (r request) format() (any, error) {
 	}
 	formatted, err := r.doc.language.Format(r.Name(), []byte(r.Text()), source.Limits{})
 	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
-		if !errors.Is(err, layout.ErrUnsafe) && !errors.Is(err, budget.ErrLimit) {
+		if !errors.Is(err, layout.ErrUnsafe) && !errors.Is(err, source.ErrLimit) {
 			return nil, nil // a syntax error is on the screen, and must not get in the way of saving
 		}
 		return nil, errors.New(fault.Message)
