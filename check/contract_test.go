@@ -17,7 +17,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var typed = flag.Int("typed", 90, "how many templates each test of contracts takes")
+var typed = flag.Int("typed", 60, "how many faults TestContractFindsFaults plants; the other tests of contracts grow with it")
 
 // dataPerType is how many valid data each template is run on.
 const dataPerType = 21

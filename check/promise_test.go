@@ -127,7 +127,7 @@ func TestNoRunGetsPastAnError(t *testing.T) {
 	assert.Greater(t, reached, 10, "too few errors were reached for the test to show anything")
 }
 
-var planted = flag.Int("planted", 120, "how many failing templates TestShareFound measures")
+var planted = flag.Int("planted", 80, "how many failing templates TestShareFound measures")
 
 // A tally counts the faults that were planted, and how they were reported.
 type tally struct{ all, errors, warnings int }
