@@ -30,10 +30,11 @@ type input struct {
 	encoding charset.Encoding
 	bytes    *io.SectionReader
 	close    func()
+	warn     func(*Fault)
 }
 
 func (b *batch) open(path string, limit int64) (*input, error) {
-	in := &input{name: path, format: b.formatOf(path), close: func() {}}
+	in := &input{name: path, format: b.formatOf(path), close: func() {}, warn: b.warn}
 	var err error
 	if path == "-" {
 		in.name = stdinName
@@ -49,7 +50,7 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 	}
 	// This comes last, as a missing file or a workbook has better advice.
 	if err == nil && in.format == unknownFormat {
-		err = lineFault(in.name, 0, "%s; give --data-format with %s", noFormat(path), formatNames)
+		err = lineFault(in.name, 0, "%s", noFormat(path))
 	}
 	if err == nil && in.isFenced() {
 		err = lineFault(in.name, 1, "the data stands in a Markdown code block; take out the lines that start with %s", fence)
@@ -71,11 +72,20 @@ func (in *input) isFenced() bool {
 	return string(start) == fence
 }
 
+// noFormat says what to do with a file whose name shows no format that can be read.
 func noFormat(path string) string {
-	if ext := filepath.Ext(path); ext != "" {
-		return "the extension " + ext + " does not say what format the data has"
+	const giveFormat = " does not say what format the data has; give --data-format with " + formatNames
+	switch ext := filepath.Ext(path); {
+	case strings.EqualFold(ext, ".env"), strings.HasPrefix(filepath.Base(path), ".env."):
+		return "a .env file is not read; export its variables, as with set -a; . ./FILE in a shell, then give --env and write env.NAME"
+	case strings.EqualFold(ext, ".ini"):
+		return "an INI file is not read; put quotes around its texts, start its comments with #, and give --data-format toml"
+	case strings.EqualFold(ext, ".xml"):
+		return "XML is not read; convert it to JSON first, as with yq -p xml -o json FILE, or save a table as CSV"
+	case ext != "":
+		return "the extension " + ext + giveFormat
 	}
-	return "the name does not say what format the data has"
+	return "the name" + giveFormat
 }
 
 func (in *input) openFile(path string, limit int64) error {

@@ -59,7 +59,7 @@ func readDocument(in *input, lines itemLines) (any, error) {
 	doc := document{name: in.name, text: text, firstLine: 1}
 	switch in.format {
 	case yamlFormat:
-		return readYAML(doc, lines)
+		return readYAML(doc, lines, in.warn)
 	case tomlFormat:
 		return readTOML(doc, lines)
 	}

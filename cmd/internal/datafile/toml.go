@@ -2,8 +2,10 @@ package datafile
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
@@ -122,6 +124,9 @@ func (r *tomlReader) assign(table *tomlEntry, n *unstable.Node) error {
 
 func (r *tomlReader) value(n *unstable.Node, depth int) (any, error) {
 	switch {
+	case isImpossibleTime(n.Kind, string(n.Data)):
+		at := r.offsetOf(n.Data)
+		return nil, r.fault(at, at+len(n.Data), "there is no such date or time; write one like 2027-03-05 or 14:07:09, or put quotes around it to keep it as text")
 	case n.Kind != unstable.Array && n.Kind != unstable.InlineTable:
 		return tomlScalar(n.Kind, string(n.Data)), nil
 	case depth > deepest:
@@ -187,13 +192,40 @@ func tomlScalar(kind unstable.Kind, text string) any {
 	return text
 }
 
+// isImpossibleTime checks a date or a time, which the parser only finds.
+func isImpossibleTime(kind unstable.Kind, text string) bool {
+	var before, after string
+	switch kind {
+	case unstable.LocalDate:
+		_, err := time.Parse(time.DateOnly, text)
+		return err != nil
+	case unstable.DateTime:
+		before, after = "2006-01-02T", "Z07:00"
+	case unstable.LocalDateTime:
+		before = "2006-01-02T"
+	case unstable.LocalTime:
+	default:
+		return false
+	}
+	text = strings.ToUpper(strings.Replace(text, " ", "T", 1))
+	const leapSecond = "15:04:60"
+	return !slices.ContainsFunc([]string{time.TimeOnly, "15:04", leapSecond}, func(clock string) bool {
+		_, err := time.Parse(before+clock+after, text)
+		return err == nil
+	})
+}
+
+// offsetOf returns where a slice of the parser's data starts, which its capacity tells.
+func (r *tomlReader) offsetOf(part []byte) int {
+	return min(max(cap(r.parser.Data())-cap(part), 0), len(r.text))
+}
+
 func (r *tomlReader) explain(err error) *Fault {
 	problem, ok := errors.AsType[*unstable.ParserError](err)
 	if !ok {
 		return lineFault(r.name, r.line, "the TOML after this line cannot be read")
 	}
-	// The highlight is a slice of the parser's data, so its capacity tells its place.
-	at := min(max(cap(r.parser.Data())-cap(problem.Highlight), 0), len(r.text))
+	at := r.offsetOf(problem.Highlight)
 	end := min(at+len(problem.Highlight), len(r.text))
 	if at == len(r.text) {
 		at = len(strings.TrimRight(r.text, " \t\n"))

@@ -1,8 +1,7 @@
 package datafile
 
 import (
-	"errors"
-	"io"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -22,6 +21,8 @@ const (
 type yamlReader struct {
 	document
 	lines   itemLines
+	warn    func(*Fault)
+	tags    []string                  // the unknown ones that have had a warning
 	anchors map[*yaml.Node]yamlAnchor // those that are complete
 	size    int64                     // of the data so far, expanded
 	reached int                       // the greatest depth since the innermost anchor began
@@ -33,12 +34,12 @@ type yamlAnchor struct {
 	height int
 }
 
-func readYAML(doc document, lines itemLines) (any, error) {
+func readYAML(doc document, lines itemLines, warn func(*Fault)) (any, error) {
 	roots, err := parseYAML(doc.text)
 	if err != nil {
 		return nil, explainYAML(doc, err)
 	}
-	r := &yamlReader{document: doc, lines: lines, anchors: map[*yaml.Node]yamlAnchor{}}
+	r := &yamlReader{document: doc, lines: lines, warn: warn, anchors: map[*yaml.Node]yamlAnchor{}}
 	switch len(roots) {
 	case 0:
 		return host.NewRecord(nil, nil), nil
@@ -46,34 +47,6 @@ func readYAML(doc document, lines itemLines) (any, error) {
 		return r.value(roots[0].Content[0], 0)
 	}
 	return nil, r.faultAt(roots[1], "a second YAML document starts here, but a data file holds one; make them items of one list, or split the file")
-}
-
-// parseYAML returns the first two documents that are not empty.
-func parseYAML(text string) (roots []*yaml.Node, err error) {
-	// The parser refuses the directive %YAML 1.2, although that is the version whose values we follow.
-	if before, after, ok := strings.Cut(text, "%YAML 1.2"); ok && !strings.ContainsFunc(withoutComments(before), isFilled) {
-		text = before + "%YAML 1.1" + after
-	}
-	decoder := yaml.NewDecoder(strings.NewReader(text))
-	for len(roots) < 2 {
-		root := new(yaml.Node)
-		if err := decoder.Decode(root); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
-		if n := root.Content[0]; n.Kind != yaml.ScalarNode || n.Style != 0 || n.Value != "" {
-			roots = append(roots, root)
-		}
-	}
-	return roots, nil
-}
-
-func withoutComments(text string) string {
-	for strings.HasPrefix(trimBlanks(text), "#") {
-		_, text, _ = strings.Cut(text, "\n")
-	}
-	return text
 }
 
 func (r *yamlReader) place(n *yaml.Node) int { return r.offset(n.Line, n.Column) }
@@ -97,6 +70,7 @@ func (r *yamlReader) value(n *yaml.Node, depth int) (any, error) {
 
 func (r *yamlReader) build(n *yaml.Node, depth int) (any, error) {
 	r.size += valueSize + int64(len(n.Value))
+	r.checkTag(n)
 	switch {
 	case n.Kind == yaml.ScalarNode:
 		return yamlScalar(n), nil
@@ -120,6 +94,18 @@ func (r *yamlReader) build(n *yaml.Node, depth int) (any, error) {
 	r.lines.note(items, lines)
 	return items, nil
 }
+
+// checkTag warns of a tag that means nothing here, since it may be the first word of a text.
+func (r *yamlReader) checkTag(n *yaml.Node) {
+	const mostWarnings = 5
+	if n.Style&yaml.TaggedStyle == 0 || slices.Contains(standardTags, n.Tag) || slices.Contains(r.tags, n.Tag) || len(r.tags) == mostWarnings {
+		return
+	}
+	r.tags = append(r.tags, n.Tag)
+	r.warn(r.faultAt(n, "the tag %s is not known, and is left out; if it is text, put quotes around the whole value", quote(n.Tag)))
+}
+
+var standardTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!map", "!!seq", "!!merge", "!!timestamp", "!!binary", "!!set", "!!omap", "!!pairs"}
 
 func (r *yamlReader) alias(n *yaml.Node, depth int) (any, error) {
 	anchor, ok := r.anchors[n.Alias]

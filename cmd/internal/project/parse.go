@@ -34,6 +34,8 @@ func parse(name string, data []byte, rules []string) (*Config, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
+	// As in a data file, a line may end in CR, and the file in the end mark of DOS.
+	text = strings.TrimSuffix(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\x1a")
 	r := reader{file: source.NewFile(name, text), rules: rules}
 	if strings.Count(text, "[")+strings.Count(text, "{") > mostBrackets {
 		return nil, r.fault(unstable.Range{}, "this has too many brackets to be a file of settings")

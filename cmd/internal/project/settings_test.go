@@ -46,6 +46,14 @@ func TestNearestFileCounts(t *testing.T) {
 	}
 }
 
+func TestLineEnds(t *testing.T) {
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		c, err := finderIn(t, map[string]string{FileName: "# why" + end + "enable = ['unused']" + end + "\x1a"}).For("x.sscript")
+		require.NoError(t, err)
+		assert.Equal(t, []string{"unused"}, c.Enable)
+	}
+}
+
 func TestSchema(t *testing.T) {
 	for _, settings := range []string{
 		"enable = []\n[schemas]\n'mails/a*' = 's/a.json'\nmails = 's/b.json'",
