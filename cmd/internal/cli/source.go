@@ -16,11 +16,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Sources yields what [files.Find] does for the sources of every language that settings do not exclude.
+// Sources yields what [files.Find] does for the sources of every language that neither settings nor git leave out.
 func Sources(paths []string, settings *project.Finder) iter.Seq[files.Found] {
 	return files.Find(paths, files.Filter{
 		Wanted:   func(path string) bool { _, known := dialect.ForFile(path); return known },
 		Excluded: settings.Excluded,
+		AsksGit:  true,
 	})
 }
 

@@ -3,7 +3,9 @@ package files
 import (
 	"bytes"
 	"cmp"
+	"crypto/sha256"
 	"errors"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -147,7 +149,8 @@ func (d *Draft) Write(p []byte) (n int, err error) {
 	return n, d.err
 }
 
-// Commit puts the draft in the file's place. If it fails, the draft is discarded.
+// Commit puts the draft in the file's place, unless the file already has those bytes: then it keeps
+// its time, so that make and file watchers see no change. If Commit fails, the draft is discarded.
 func (d *Draft) Commit() error {
 	defer d.Discard()
 	if d.temp == nil {
@@ -156,9 +159,37 @@ func (d *Draft) Commit() error {
 	if err := cmp.Or(d.err, Failure("write", d.path, d.temp.Close())); err != nil {
 		return err
 	}
+	if sameBytes(d.temp.Name(), d.target) {
+		return nil
+	}
 	err := os.Rename(d.temp.Name(), d.target)
 	d.done = err == nil
 	return Failure("write", d.path, err)
+}
+
+// sameBytes reports whether two plain files can be read and are equal.
+func sameBytes(pathA, pathB string) bool {
+	infoB, err := os.Stat(pathB)
+	if err != nil || !infoB.Mode().IsRegular() {
+		return false
+	}
+	if infoA, err := os.Stat(pathA); err != nil || infoA.Size() != infoB.Size() {
+		return false
+	}
+	sumA, errA := digest(pathA)
+	sumB, errB := digest(pathB)
+	return errA == nil && errB == nil && bytes.Equal(sumA, sumB)
+}
+
+func digest(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	hash := sha256.New()
+	_, err = io.Copy(hash, f)
+	return hash.Sum(nil), err
 }
 
 // pour writes to a device or pipe.

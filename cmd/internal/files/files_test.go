@@ -7,6 +7,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -123,5 +124,22 @@ func TestInputsKnowHardLinks(t *testing.T) {
 		name, found := inputs.Find(path)
 		assert.Equal(t, want, name, path)
 		assert.Equal(t, want != "", found, path)
+	}
+}
+
+func TestUnchangedFileIsLeftAlone(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "out.txt")
+	require.NoError(t, os.WriteFile(path, []byte("same"), 0o666))
+	long := time.Unix(1e9, 0)
+	require.NoError(t, os.Chtimes(path, long, long))
+	for _, text := range []string{"same", "sane"} {
+		require.NoError(t, Replace(path, []byte(text)))
+		info, err := os.Stat(path)
+		require.NoError(t, err)
+		assert.Equal(t, text == "same", info.ModTime().Equal(long), text)
+		entries, err := os.ReadDir(dir)
+		require.NoError(t, err)
+		assert.Len(t, entries, 1)
 	}
 }

@@ -17,6 +17,8 @@ type Filter struct {
 	Wanted func(path string) bool
 	// Excluded reports whether a file or folder is left out. After an error it is.
 	Excluded func(path string) (bool, error)
+	// AsksGit leaves out what git ignores.
+	AsksGit bool
 }
 
 // A Found is a file, or the reason why a path could not be searched.
@@ -48,6 +50,7 @@ type search struct {
 	yield   func(Found) bool
 	workDir string
 	seen    map[string]bool // absolute paths, and the texts of errors
+	ignored map[string]bool // by git, below the named folder that is being searched
 }
 
 func (s *search) named(path string) bool {
@@ -58,9 +61,19 @@ func (s *search) named(path string) bool {
 	case err != nil:
 		return s.fail(path, Failure("read", path, err))
 	case info.IsDir():
+		s.ignored = map[string]bool{}
+		s.askGit(path)
 		return s.folder(path)
 	}
 	return s.file(path)
+}
+
+func (s *search) askGit(dir string) {
+	if s.AsksGit {
+		for _, path := range gitIgnored(dir) {
+			s.ignored[path] = true
+		}
+	}
 }
 
 func (s *search) folder(dir string) bool {
@@ -79,7 +92,7 @@ func (s *search) folder(dir string) bool {
 func (s *search) entry(path string, entry fs.DirEntry) bool {
 	name := entry.Name()
 	if entry.IsDir() && (strings.HasPrefix(name, ".") || name == "node_modules" || name == "vendor") ||
-		!entry.IsDir() && !s.Wanted(path) {
+		!entry.IsDir() && !s.Wanted(path) || s.ignored[path] {
 		return true
 	}
 	switch excluded, err := s.Excluded(path); {
@@ -88,6 +101,9 @@ func (s *search) entry(path string, entry fs.DirEntry) bool {
 	case excluded:
 		return true
 	case entry.IsDir():
+		if isRepository(path) { // git does not look into another repository
+			s.askGit(path)
+		}
 		return s.folder(path)
 	case entry.Type().IsRegular():
 		return s.file(path)

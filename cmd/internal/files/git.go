@@ -1,0 +1,52 @@
+package files
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// longestGit bounds the wait for git, which a pipe in place of one of its files would block for ever.
+const longestGit = 30 * time.Second
+
+// gitIgnored returns the files and folders below dir that git ignores, each joined to dir. There are
+// none if git is missing, finds no repository or does not trust it, or ignores dir itself.
+//
+// It asks git because only git knows all that counts: the user's own list of patterns, and
+// which files are tracked although a pattern matches them.
+func gitIgnored(dir string) (paths []string) {
+	ctx, cancel := context.WithTimeout(context.Background(), longestGit)
+	defer cancel()
+	// A repository's settings could make ls-files run a program in two ways: as a file
+	// system monitor, or to fetch an object that a partial clone lacks. Both are turned off.
+	git := exec.CommandContext(ctx, "git", "-c", "core.fsmonitor=", "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
+	git.Dir = dir
+	git.Env = append(slices.DeleteFunc(git.Environ(), namesRepository), "GIT_NO_LAZY_FETCH=1", "GIT_ALLOW_PROTOCOL=")
+	out, err := git.Output()
+	if err != nil {
+		return nil
+	}
+	for name := range strings.SplitSeq(string(out), "\x00") {
+		if path := filepath.Join(dir, name); path != filepath.Clean(dir) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// namesRepository reports whether an entry of the environment ties git to one repository,
+// as it does in a hook. Here the folder must decide.
+func namesRepository(entry string) bool {
+	name, _, _ := strings.Cut(entry, "=")
+	return slices.Contains([]string{"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR"}, name)
+}
+
+// isRepository reports whether dir is the top of a repository or a submodule.
+func isRepository(dir string) bool {
+	_, err := os.Lstat(filepath.Join(dir, ".git"))
+	return err == nil
+}
