@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"io"
+	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
@@ -20,6 +22,7 @@ func (*runCommand) Examples() string {
 	return `
 		sscript run invoice.html.sscript --data order.json --out invoice.html
 		sscript run hosts.conf.sscript --data hosts=machines.csv --set port=8080
+		sscript run app.yaml.sscript --data base.yaml --merge prod.yaml --set db.port=5432
 		sscript run site/pages/about.html.sscript --root site
 		sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
 		echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`
@@ -55,8 +58,14 @@ func (e *evalCommand) do(c *cli.Command) error {
 }
 
 func (f *runFlags) request(out outFlags) (render.Request, error) {
+	if out.Where != nil && out.Each == "" {
+		return render.Request{}, errors.New("--where chooses among the rows of --each, so it needs that flag too")
+	}
+	if out.Where != nil && strings.TrimSpace(*out.Where) == "" {
+		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
+	}
 	config, err := f.config()
-	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Out: out.Out, Schema: out.Schema, Timeout: f.Timeout}, err
+	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Where: out.Where, Out: out.Out, Schema: out.Schema, Timeout: f.Timeout}, err
 }
 
 type replCommand struct {

@@ -48,7 +48,8 @@ func (f *runFlags) config() (dialect.Config, error) {
 
 // outFlags are those that repl lacks: where results go, how many there are, and what their data must fit.
 type outFlags struct {
-	Out    string `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
-	Each   string `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
-	Schema string `placeholder:"FILE" help:"Validate the data against a JSON Schema first; with --each, every row."`
+	Out    string  `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Each   string  `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
+	Where  *string `placeholder:"EXPR" help:"With --each, take only the rows for which this Simple-Script expression is true, as by ?."`
+	Schema string  `placeholder:"FILE" help:"Validate the data against a JSON Schema first; with --each, every row."`
 }

@@ -22,6 +22,7 @@ func TestShieldExpression(t *testing.T) {
 		"eval|-sx=1|-x":              "eval|-sx=1|--|-x",
 		"eval|-x|-sx=1":              "eval|-sx=1|--|-x",
 		"eval|--seed|1|--set=a=1|-a": "eval|--seed|1|--set=a=1|--|-a",
+		"eval|--env|-a":              "eval|--env|--|-a",
 		"eval|-sx=1|x":               "",
 		"eval|-z|x":                  "",
 		"eval|--|-s":                 "",

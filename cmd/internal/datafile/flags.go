@@ -8,90 +8,51 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // Flags are the flags that give a run its variables, for a command to embed.
 type Flags struct {
-	Data      []string `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, CSV or TSV file; may repeat, and the later wins."`
-	Set       []string `name:"set" short:"s" placeholder:"NAME=VALUE" sep:"none" help:"One variable: a number, true or false if it looks like one, and else a string; wins over files."`
-	SetString []string `name:"set-string" placeholder:"NAME=VALUE" sep:"none" help:"One variable, kept as a string."`
+	Data      fileArgs `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, CSV or TSV file; may repeat, and the later wins."`
+	Merge     fileArgs `name:"merge" placeholder:"[NAME=]FILE" sep:"none" help:"As --data, but records are merged with those of earlier files, field by field."`
+	Set       []string `name:"set" short:"s" placeholder:"NAME=VALUE" sep:"none" help:"One variable, or one field such as db.port: a number, true or false if it looks like one, and else a string; wins over files."`
+	SetString []string `name:"set-string" placeholder:"NAME=VALUE" sep:"none" help:"One variable or field, kept as a string."`
+	Env       bool     `name:"env" help:"Give the environment as env, a record of strings."`
 	Options   `embed:""`
 }
 
-// Variables are what the flags give, in two layers. Neither is nil.
-type Variables struct {
-	Set   *host.Record // from --set and --set-string
-	Files *host.Record // from --data
+// fileArgs are the values of a flag that names files and may repeat.
+type fileArgs []fileArg
 
-	rowAndIndex *host.Header
-	options     Options
-	paths       []string          // of --data
-	origins     map[string]origin // of the variables in Files
+type fileArg struct {
+	flag, text string
+	later      int // how many arguments follow it, which orders the values of two flags
 }
 
-// An origin is the file that gives a variable.
-type origin struct {
-	path    string
-	isWhole bool // the variable is all of the file, not one field
-}
-
-// Record returns all the variables.
-func (v *Variables) Record() *host.Record { return over(v.Set, v.Files) }
-
-// WithRow returns the variables of one run of --each. From the strongest, they
-// are --set, the row's fields, row and index, and the files. It is safe for concurrent use.
-func (v *Variables) WithRow(row Row) *host.Record {
-	place := &host.Record{Header: v.rowAndIndex, Values: []any{row.Fields, int64(row.Index)}, Under: v.Files}
-	return over(v.Set, over(row.Fields, place))
-}
-
-// Merged returns all the variables in one record, which has no other under it.
-func (v *Variables) Merged() *host.Record {
-	var all fields
-	for _, layer := range []*host.Record{v.Files, v.Set} {
-		for i, name := range layer.Header.Names() {
-			all.set(name, layer.Values[i])
-		}
+// Decode is kong's hook.
+func (args *fileArgs) Decode(ctx *kong.DecodeContext) error {
+	token, err := ctx.Scan.PopValue("string")
+	if err == nil {
+		*args = append(*args, fileArg{ctx.Value.Name, token.String(), ctx.Scan.Len()})
 	}
-	return all.record()
+	return err
 }
 
-// Gives reports whether a variable of a row's run comes from --set or --data.
-func (v *Variables) Gives(name string, row Row) bool {
-	return v.Set.Header.Find(name) >= 0 || row.Fields.Header.Find(name) < 0 && v.rowAndIndex.Find(name) < 0 && v.Files.Header.Find(name) >= 0
+// files returns the values of --data and --merge, in the order of the command line.
+func (f *Flags) files() []fileArg {
+	args := slices.Concat(f.Data, f.Merge)
+	slices.SortStableFunc(args, func(a, b fileArg) int { return b.later - a.later })
+	return args
 }
 
-// FaultAt returns a fault about a value, at its place in the file that gives it. The first of the steps names a variable.
-func (v *Variables) FaultAt(steps []string, message string) *Fault {
-	switch {
-	case len(steps) == 0 && len(v.paths) == 1:
-		return v.options.FaultAt(v.paths[0], nil, message)
-	case len(steps) == 0:
-		return &Fault{File: strings.Join(v.paths, ", "), Message: message}
-	case v.Set.Header.Find(steps[0]) >= 0:
-		return flagFault("%s (from --set or --set-string)", message)
-	}
-	from := v.origins[steps[0]]
-	if from.isWhole {
-		steps = steps[1:]
-	}
-	return v.options.FaultAt(from.path, steps, message)
-}
-
-func over(top, under *host.Record) *host.Record {
-	if len(top.Values) == 0 {
-		return under
-	}
-	return &host.Record{Header: top.Header, Values: top.Values, Under: under}
-}
-
-// Paths returns the files that --data names.
-func (f *Flags) Paths() []string {
-	paths := make([]string, len(f.Data))
-	for i, arg := range f.Data {
-		_, paths[i] = splitData(arg)
+// Paths returns the files that --data and --merge name.
+func (f *Flags) Paths() (paths []string) {
+	for _, arg := range f.files() {
+		_, path := splitData(arg.text)
+		paths = append(paths, path)
 	}
 	return paths
 }
@@ -105,14 +66,15 @@ func (f *Flags) Load() (*Variables, error) {
 // LoadEach reads the variables and opens the file of --each, whose rows the
 // caller must close. They are nil if each is "".
 func (f *Flags) LoadEach(each string) (vars *Variables, rows *Rows, err error) {
-	vars = &Variables{rowAndIndex: host.NewHeader([]string{"row", "index"}), options: f.Options, paths: f.Paths(), origins: map[string]origin{}}
+	vars = &Variables{rowAndIndex: host.NewHeader([]string{"row", "index"}), options: f.Options, hasEnv: f.Env}
 	if vars.Set, err = f.settings(); err != nil {
 		return nil, nil, err
 	}
-	names, paths := make([]string, len(f.Data)), make([]string, len(f.Data))
-	for i, arg := range f.Data {
-		if names[i], paths[i] = splitData(arg); paths[i] == "" {
-			return nil, nil, flagFault("--data %s names no file", quote(arg))
+	args := f.files()
+	names, paths := make([]string, len(args)), make([]string, len(args))
+	for i, arg := range args {
+		if names[i], paths[i] = splitData(arg.text); paths[i] == "" {
+			return nil, nil, flagFault("--%s %s names no file", arg.flag, quote(arg.text))
 		}
 	}
 	if each != "" {
@@ -128,18 +90,25 @@ func (f *Flags) LoadEach(each string) (vars *Variables, rows *Rows, err error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		if record, ok := value.(*host.Record); ok && name == "" {
-			for j, field := range record.Header.Names() {
-				files.set(field, record.Values[j])
-				vars.origins[field] = origin{path: paths[i]}
-			}
+		record, ok := value.(*host.Record)
+		isWhole := !ok || name != ""
+		if isWhole {
+			record = oneField(cmp.Or(name, nameAfter(paths[i])), value)
+		}
+		vars.layers = append(vars.layers, layer{paths[i], record, isWhole})
+		if args[i].flag == "merge" {
+			files.merge(record)
 		} else {
-			name = cmp.Or(name, nameAfter(paths[i]))
-			files.set(name, value)
-			vars.origins[name] = origin{paths[i], true}
+			files.setAll(record)
 		}
 	}
+	if f.Env {
+		files.set(envName, environment())
+	}
 	vars.Files = files.record()
+	for _, name := range replacedByRecords(vars.Files, vars.Set) {
+		b.warn(flagFault("%s is not a record, so setting a field of it replaces all of it", name))
+	}
 	if each != "" {
 		if rows, err = b.openRows(each); err != nil {
 			return nil, nil, err
@@ -157,15 +126,36 @@ func (f *Flags) settings() (*host.Record, error) {
 		if i < len(f.Set) {
 			flag, value = "--set", setting(text)
 		}
+		steps := strings.Split(name, ".")
 		switch {
 		case !ok:
 			return nil, flagFault("%s needs NAME=VALUE, but %s has no =", flag, quote(arg))
-		case !isName(name):
-			return nil, flagFault("%s needs NAME=VALUE, but %s is not a name: a name has only letters, digits and _, and no digit first", flag, quote(name))
+		case !isName(steps[0]):
+			return nil, flagFault("%s needs NAME=VALUE, but %s is not a name: a name has only letters, digits and _, and no digit first", flag, quote(steps[0]))
 		}
-		all.set(name, value)
+		for _, field := range slices.Backward(steps[1:]) {
+			if !isName(strings.ReplaceAll(field, "-", "_")) {
+				return nil, flagFault("%s cannot set %s: after each dot comes the name of a field, with only letters, digits, _ and -, and no digit first", flag, quote(name))
+			}
+			value = oneField(field, value)
+		}
+		all.merge(oneField(steps[0], value))
 	}
 	return all.record(), nil
+}
+
+// envName is the variable that --env gives.
+const envName = "env"
+
+// environment returns the variables of the process, in an order that does not depend on the shell.
+func environment() *host.Record {
+	var all fields
+	for _, entry := range slices.Sorted(slices.Values(os.Environ())) {
+		if name, value, _ := strings.Cut(entry, "="); name != "" { // Windows has entries such as =C:=C:\\work
+			all.set(name, strings.ToValidUTF8(value, "\uFFFD"))
+		}
+	}
+	return all.record()
 }
 
 func setting(text string) any {

@@ -26,12 +26,19 @@ func (o Options) ReadSample(path string) ([]any, error) {
 // Samples returns the sample data that the flags of a command give, or none if they give no data.
 // Each is the file of --each, or "". Of its rows only those are kept that show something new.
 func (flags *Flags) Samples(each string) (samples []any, _ error) {
-	if len(flags.Data)+len(flags.Set)+len(flags.SetString) == 0 && each == "" {
+	if len(flags.Data)+len(flags.Merge)+len(flags.Set)+len(flags.SetString) == 0 && !flags.Env && each == "" {
 		return nil, nil
 	}
 	vars, rows, err := flags.LoadEach(each)
 	if err != nil {
 		return nil, err
+	}
+	if flags.Env {
+		// The run will have another environment. A null in a sample is of unknown type.
+		var set fields
+		set.setAll(vars.Set)
+		set.set(envName, nil)
+		vars.Set = set.record()
 	}
 	if rows == nil {
 		return []any{vars.Record()}, nil

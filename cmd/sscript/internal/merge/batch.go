@@ -25,23 +25,18 @@ type batch struct {
 }
 
 type outcome struct {
-	end  int    // of its part of the text
-	path string // empty without --out
-	err  error
+	end     int    // of its part of the text
+	path    string // empty without --out
+	err     error
+	leftOut bool // by --where
 }
 
 // run runs the rows of b until they have written mostBytes, and at least one.
 func (m *merger) run(ctx context.Context, b *batch) {
 	began := time.Now()
 	for _, row := range b.rows {
-		data, stream, start := m.Variables.WithRow(row), uint64(row.Index), b.text.Len()
-		o := outcome{err: m.validate(data, row)}
-		if o.err == nil && m.namer != nil {
-			o.path, o.err = m.namer.path(ctx, data, stream)
-		}
-		if o.err == nil {
-			o.err = m.Program.Execute(ctx, &b.text, data, stream)
-		}
+		start := b.text.Len()
+		o := m.runRow(ctx, row, &b.text)
 		if o.err != nil && !m.Streams {
 			b.text.Truncate(start)
 		}
@@ -52,6 +47,22 @@ func (m *merger) run(ctx context.Context, b *batch) {
 		}
 	}
 	b.took = time.Since(began)
+}
+
+func (m *merger) runRow(ctx context.Context, row datafile.Row, text *bytes.Buffer) (o outcome) {
+	data, stream := m.Variables.WithRow(row), uint64(row.Index)
+	if m.filter != nil {
+		if takes, err := m.filter.takes(ctx, data, stream); err != nil || !takes {
+			return outcome{err: err, leftOut: err == nil}
+		}
+	}
+	if o.err = m.validate(data, row); o.err == nil && m.namer != nil {
+		o.path, o.err = m.namer.path(ctx, data, stream)
+	}
+	if o.err == nil {
+		o.err = m.Program.Execute(ctx, text, data, stream)
+	}
+	return o
 }
 
 // nextSize returns how many rows a batch should have if they are like those of b.

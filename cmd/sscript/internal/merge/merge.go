@@ -26,11 +26,12 @@ import (
 // A Job is one mail merge.
 type Job struct {
 	Program dialect.Program
-	Config  dialect.Config // its limits, seed, locale and moment hold for Out too
+	Config  dialect.Config // its limits, seed, locale and moment hold for Where and Out too
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *datafile.Variables
 	Rows      *datafile.Rows
+	Where     *string           // the expression that picks rows; nil for all
 	Validator *schema.Validator // for each row; may be nil
 
 	Out    string       // the template of each row's path, or what cli.ToStdout takes
@@ -40,18 +41,26 @@ type Job struct {
 type merger struct {
 	Job
 	command *cli.Command
-	namer   *namer // nil for standard output
+	filter  *filter // nil without Where
+	namer   *namer  // nil for standard output
 	ledger  *ledger
 
-	size   int      // of the next batch
-	spare  []*batch // written, and free to be filled again
-	failed int
-	done   atomic.Int64 // rows, the failed ones too
+	size       int      // of the next batch
+	spare      []*batch // written, and free to be filled again
+	failed     int
+	leftOut    int // by the filter
+	unportable unportable
+	done       atomic.Int64 // rows, the failed ones too
 }
 
 // Run does the job, and reports each failing row to c. It returns an error only if it had to stop.
 func (job Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	m := &merger{Job: job, command: c, size: 1}
+	if job.Where != nil {
+		if m.filter, err = newFilter(*job.Where, job.Config); err != nil {
+			return err
+		}
+	}
 	total := job.Rows.Len()
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
@@ -63,6 +72,7 @@ func (job Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	} else if m.namer, err = newNamer(job.Out, job.Config); err == nil {
 		m.ledger = newLedger()
 		err = m.all(ctx)
+		c.Warn(m.unportable.warning())
 	}
 	switch {
 	case err != nil && m.done.Load() > 0:
@@ -71,6 +81,8 @@ func (job Job) Run(ctx context.Context, c *cli.Command) (err error) {
 		return err
 	case total == 0:
 		c.Warn(job.Rows.Name() + ": warning: there are no rows, so nothing was written")
+	case m.leftOut == total:
+		c.Warn(job.Rows.Name() + ": warning: --where is true for no row, so nothing was written")
 	case m.failed > 0:
 		c.Show(fmt.Errorf("%d of %d rows failed", m.failed, total))
 	}
@@ -150,6 +162,8 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 	switch {
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
+	case o.leftOut:
+		m.leftOut++
 	case m.namer == nil:
 		if _, err := m.command.Stdout.Write(text); err != nil {
 			return err
@@ -182,7 +196,7 @@ func (m *merger) validate(variables *host.Record, row datafile.Row) error {
 		return nil
 	}
 	fault := &datafile.Fault{File: m.Rows.Name(), Line: row.Line, Message: wrong.Message}
-	if len(wrong.Steps) > 0 && m.Variables.Gives(wrong.Steps[0], row) {
+	if len(wrong.Steps) > 0 && m.Variables.Gives(wrong.Steps, row) {
 		fault = m.Variables.FaultAt(wrong.Steps, wrong.Message)
 	}
 	fault.Message = m.ofRow(errors.New(fault.Message), row).Error()
@@ -210,6 +224,7 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	})
 	if err == nil {
 		m.ledger.add(path, line)
+		m.unportable.note(path)
 	}
 	return err
 }

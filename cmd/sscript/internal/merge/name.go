@@ -53,7 +53,7 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 		return true
 	})
 
-	config.Escape, config.Files, config.Path = "none", noFiles{}, name
+	config.Escape, config.Files, config.Path = "none", noFiles("the path of --out"), name
 	if config.Seed == nil { // both runs must make the same draws
 		config.Seed = new(rand.Uint64())
 	}
@@ -69,11 +69,11 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 	return n, err
 }
 
-// noFiles is the root for a path's template. It refuses in the command's words, where nil would speak of Go.
-type noFiles struct{}
+// noFiles is the root for the source in a flag, which it names. It refuses in the command's words, where nil would speak of Go.
+type noFiles string
 
-func (noFiles) Open(string) (fs.File, error) {
-	return nil, errors.New("the path of --out can use no file")
+func (user noFiles) Open(string) (fs.File, error) {
+	return nil, errors.New(string(user) + " can use no file")
 }
 
 func markItems(twin []byte, items []ast.Item) {

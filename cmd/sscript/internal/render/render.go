@@ -25,9 +25,10 @@ type Request struct {
 	Lang    cli.Lang
 	Config  dialect.Config
 	Data    *datafile.Flags
-	Root    string // the folder of the files that a source may use; empty to find it
-	Each    string // the file of rows; empty for a single run
-	Schema  string // the file that the data must fit; may be empty
+	Root    string  // the folder of the files that a source may use; empty to find it
+	Each    string  // the file of rows; empty for a single run
+	Where   *string // the test that picks rows; nil for all
+	Schema  string  // the file that the data must fit; may be empty
 	Out     string
 	Timeout cli.Duration
 }
@@ -112,7 +113,7 @@ func (r Request) run(c *cli.Command, path string, sources []string, compile func
 	ctx, cancel := cli.Within(c.Interruptible(), r.Timeout)
 	defer cancel()
 
-	job := merge.Job{Config: r.Config, Out: r.Out}
+	job := merge.Job{Config: r.Config, Out: r.Out, Where: r.Where}
 	stop := c.Progress(func() string {
 		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
 			return ""
@@ -137,8 +138,7 @@ func (r Request) run(c *cli.Command, path string, sources []string, compile func
 		if job.Variables, job.Rows, err = r.load(c); err != nil || job.Validator == nil || job.Rows != nil {
 			return err
 		}
-		all := job.Variables.Merged()
-		if wrong := job.Validator.Check(all, all); wrong != nil {
+		if wrong := job.Validator.Check(job.Variables.Record(), job.Variables.Merged()); wrong != nil {
 			return job.Variables.FaultAt(wrong.Steps, wrong.Message)
 		}
 		return nil
