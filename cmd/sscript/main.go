@@ -22,7 +22,7 @@ func main() {
 		Examples: `
 			sscript run letter.txt.sscript --set name=Ann
 			sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
-			sscript eval 'sum 1,..101'
+			sscript eval 'sum (1,..101)'
 			sscript repl`,
 	}
 	args := shieldExpression(os.Args[1:])
