@@ -78,7 +78,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if f.Explain.given {
 		return vet.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
 	}
-	if err := cmp.Or(vet.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.Encoding)); err != nil {
+	if err := cmp.Or(vet.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf(""))); err != nil {
 		return err
 	}
 	if slices.Contains(f.Disable, "syntax") {
@@ -94,7 +94,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	job := vet.Job{
 		Format: f.Format, Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
-			Lang: f.Lang, Encoding: f.Data.Encoding, StdinName: f.StdinName,
+			Lang: f.Lang, Encoding: f.Data.EncodingOf(""), StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
 		},
 	}

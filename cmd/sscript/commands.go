@@ -89,7 +89,7 @@ func (r *replCommand) do(c *cli.Command) error {
 	}
 	return repl.REPL{
 		Command: c, Language: request.Lang.For(""), Session: session,
-		Limits: request.Config.Limits, Encoding: r.Run.Data.Encoding, Timeout: r.Run.Timeout,
+		Limits: request.Config.Limits, Encoding: r.Run.Data.EncodingOf(""), Timeout: r.Run.Timeout,
 	}.Run()
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // Flags are the flags that give a run its variables, for a command to embed.
@@ -114,7 +113,7 @@ func (f *Flags) LoadEach(each string) (vars *Variables, rows *Rows, err error) {
 			return nil, nil, err
 		}
 	}
-	b.checkText()
+	b.checkColumns()
 	return vars, rows, nil
 }
 
@@ -198,18 +197,4 @@ func nameAfter(path string) string {
 		return "data_" + name
 	}
 	return name
-}
-
-// checkText warns of a --text that did nothing, since a typo there would drop digits in silence.
-func (b *batch) checkText() {
-	for _, name := range b.Text {
-		if slices.ContainsFunc(b.tables, func(h *host.Header) bool { return h.Find(name) >= 0 }) {
-			continue
-		}
-		var columns []string
-		for _, h := range b.tables {
-			columns = append(columns, h.Names()...)
-		}
-		b.warn(flagFault("--text %s names no column of a CSV or TSV table%s", quote(name), wording.Hint(name, columns)))
-	}
 }

@@ -96,5 +96,5 @@ func TestTextOfNoTable(t *testing.T) {
 	_, rows, err := flags.LoadEach("u.csv")
 	require.NoError(t, err)
 	assert.Equal(t, `{zip:"1"}`, show(collect(t, rows)[0].Fields))
-	assert.Equal(t, []string{`warning: --text "pirce" names no column of a CSV or TSV table; did you mean price?`}, warnings)
+	assert.Equal(t, []string{`warning: --text "pirce" names no column of a table; did you mean price?`}, warnings)
 }

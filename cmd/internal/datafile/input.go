@@ -27,6 +27,7 @@ const (
 type input struct {
 	name     string
 	format   format
+	settings settings
 	encoding charset.Encoding
 	bytes    *io.SectionReader
 	close    func()
@@ -36,6 +37,9 @@ type input struct {
 func (b *batch) open(path string, limit int64) (*input, error) {
 	in := &input{name: path, format: b.formatOf(path), close: func() {}, warn: b.warn}
 	var err error
+	if in.settings, err = b.settingsOf(path); err != nil {
+		return nil, err
+	}
 	if path == "-" {
 		in.name = stdinName
 		err = in.spool(b.Stdin, limit)
@@ -46,7 +50,7 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 		err = lineFault(in.name, 0, "the file is larger than 1 GiB; --each reads a table or JSON Lines of any size, row by row")
 	}
 	if err == nil {
-		in.encoding, err = charset.Detect(in.bytes, b.Encoding)
+		in.encoding, err = charset.Detect(in.bytes, in.settings.encoding)
 	}
 	// This comes last, as a missing file or a workbook has better advice.
 	if err == nil && in.format == unknownFormat {

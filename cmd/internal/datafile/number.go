@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/amount"
 )
 
 // largestExact is the largest integer up to which a float64 holds them all.
@@ -43,6 +45,14 @@ var (
 	pointedGrouped = notation{decimal: ".", thousands: ","} // 1,234.5
 	commaGrouped   = notation{decimal: ",", thousands: "."} // 1.234,5
 )
+
+// These are the marks of amounts, in which any usual mark may group the thousands.
+var (
+	pointMarks = amount.Marks{Point: "."}
+	commaMarks = amount.Marks{Point: ","}
+)
+
+func (n notation) marks() amount.Marks { return amount.Marks{Point: n.decimal} }
 
 // A numeral is a cell that is a number in some notation.
 type numeral struct {

@@ -10,32 +10,29 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/sscript-lang/sscript/cmd/internal/charset"
-	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // Options say how files are read. The zero value detects everything.
 // The tags let a command embed it among its flags.
 type Options struct {
-	Encoding   string   `name:"encoding" placeholder:"NAME" help:"Encoding of the files, such as windows-1251; detected by default."`
+	Encoding   []string `name:"encoding" placeholder:"[FILE=]NAME" sep:"none" help:"Encoding of the files, such as windows-1251; detected by default."`
 	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv or tsv."`
-	Separator  string   `name:"separator" placeholder:"C" help:"What stands between the cells of a table: one character, or tab; detected by default."`
-	HeaderLine int      `name:"header-line" placeholder:"N" help:"The line of a table that holds the column names; detected by default."`
-	Text       []string `name:"text" placeholder:"COLUMN" sep:"none" help:"Keep a column of a table as text, just as written; may repeat."`
+	Separator  []string `name:"separator" placeholder:"[FILE=]C" sep:"none" help:"What stands between the cells of a table: one character, or tab; detected by default."`
+	HeaderLine []string `name:"header-line" placeholder:"[FILE=]N" sep:"none" help:"The line of a table that holds the column names, or none; detected by default."`
+	Sheet      []string `name:"sheet" placeholder:"[FILE=]NAME" sep:"none" help:"The sheet of a workbook; the first visible one by default."`
+	Decimal    []string `name:"decimal" placeholder:"[FILE=]MARK" sep:"none" help:"The decimal mark in a table, point or comma; the other groups thousands."`
+	Missing    []string `name:"missing" placeholder:"[FILE=]MARK" sep:"none" help:"A cell that counts as empty, such as NA; may repeat."`
+	Number     []string `name:"number" placeholder:"[FILE=]COLUMN" sep:"none" help:"Read a column as amounts, with currency signs, percent or parentheses; may repeat."`
+	Text       []string `name:"text" placeholder:"[FILE=]COLUMN" sep:"none" help:"Keep a column of a table as text, just as written; may repeat."`
 
-	Stdin io.Reader    `kong:"-"` // the file named "-"; nil if there is none
-	Warn  func(*Fault) `kong:"-"` // is told of each guess; may be nil
+	Others []string     `kong:"-"` // the command's files that are not data, which FILE= may name too
+	Stdin  io.Reader    `kong:"-"` // the file named "-"; nil if there is none
+	Warn   func(*Fault) `kong:"-"` // is told of each guess; may be nil
 }
 
 // Read returns the value that a file holds. A table or a JSON Lines file is a []any.
 func (o Options) Read(path string) (any, error) {
-	b, err := newBatch(o, path)
-	if err != nil {
-		return nil, err
-	}
-	return b.read(path)
+	return o.batchOf(path).read(path)
 }
 
 type format int
@@ -70,38 +67,30 @@ func formatNamed(name string) format {
 // A batch is the files of one command, which share its options.
 type batch struct {
 	Options
-	separator string
-	overrule  bool           // Format is meant even for a file whose extension names another
-	tables    []*host.Header // of those read so far
+	files    []string // that FILE= may name
+	overrule bool     // Format is meant even for a file whose extension names another
+	tables   []*table // those read so far
 }
 
+// newBatch checks the options against all the data files of a command.
 func newBatch(o Options, paths ...string) (*batch, error) {
-	b := &batch{Options: o, separator: o.Separator}
-	if strings.EqualFold(o.Separator, "tab") || o.Separator == `\t` {
-		b.separator = "\t"
-	}
-	if err := charset.CheckLabel(o.Encoding); err != nil {
-		return nil, flagFault("%s", err)
-	}
 	switch stdin := slices.Index(paths, "-"); {
 	case o.Format != "" && formatNamed(o.Format) == unknownFormat:
 		return nil, flagFault("--data-format must be %s, not %q", formatNames, o.Format)
-	case b.separator != "" && !isSeparator(b.separator):
-		return nil, flagFault("--separator must be one character other than a quote, or the word tab, not %q", o.Separator)
-	case o.HeaderLine < 0:
-		return nil, flagFault("--header-line counts from 1, so it cannot be %d", o.HeaderLine)
 	case stdin >= 0 && slices.Contains(paths[stdin+1:], "-"):
 		return nil, flagFault("standard input can be read only once, but - is given twice")
 	}
-	// With "-d shop.yaml --each - --data-format csv", the flag is for standard input alone.
-	b.overrule = o.Format != "" && !slices.ContainsFunc(paths, func(path string) bool {
-		return formatNamed(filepath.Ext(path)) == unknownFormat
-	})
-	return b, nil
+	b := o.batchOf(paths...)
+	return b, b.checkSettings()
 }
 
-func isSeparator(s string) bool {
-	return utf8.ValidString(s) && utf8.RuneCountInString(s) == 1 && !strings.ContainsAny(s, "\"\r\n")
+// batchOf returns a batch of some of a command's files. It passes over what the options say about the rest.
+func (o Options) batchOf(paths ...string) *batch {
+	// With "-d shop.yaml --each - --data-format csv", the flag is for standard input alone.
+	overrule := o.Format != "" && !slices.ContainsFunc(paths, func(path string) bool {
+		return formatNamed(filepath.Ext(path)) == unknownFormat
+	})
+	return &batch{Options: o, files: slices.Concat(paths, o.Others), overrule: overrule}
 }
 
 func (b *batch) formatOf(path string) format {

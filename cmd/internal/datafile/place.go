@@ -22,11 +22,7 @@ func (o Options) FaultAt(path string, steps []string, message string) *Fault {
 		return unplaced
 	}
 	o.Warn = nil // its guesses have been told
-	b, err := newBatch(o, path)
-	if err != nil {
-		return unplaced
-	}
-	in, err := b.open(path, largestFile)
+	in, err := o.batchOf(path).open(path, largestFile)
 	if err != nil {
 		return unplaced
 	}

@@ -49,7 +49,7 @@ func TestSavedAgain(t *testing.T) {
 					data, err := enc.codec.NewEncoder().String(strings.ReplaceAll(sample.text, "\n", end))
 					require.NoError(t, err)
 					warnings := 0
-					options := Options{Encoding: enc.label, Warn: func(f *Fault) {
+					options := Options{Encoding: []string{enc.label}, Warn: func(f *Fault) {
 						warnings++
 						assert.Contains(t, f.Message, "--encoding")
 					}}

@@ -2,147 +2,262 @@ package datafile
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// A table is a CSV or TSV file. It is read twice: to type its columns, and for its rows.
+// A table is a CSV or TSV file, or a sheet. It is read twice: to type its columns, and for its rows.
 type table struct {
-	in *input
-	layout
-	width  int // of the header in the file
-	header *host.Header
-	kept   []keptColumn // one for each name of the header
+	in        *input
+	grid      grid
+	separator string // "" in a sheet, and in a file of one column
+	heading
+
+	batch    *batch
+	short    bool // the header lacks its first cell
+	firstRow int  // the line from which the rows start
+	columns  []*column
+	kept     []*column // one for each name of the header
+	header   *host.Header
 }
 
-type keptColumn struct {
-	position int      // in the file
-	notation notation // the zero value for text
+func (t *table) warn(line int, format string, args ...any) {
+	t.batch.warn(lineFault(t.in.name, line, format, args...))
 }
 
-func (b *batch) tableRows(in *input) (*Rows, error) {
-	l, err := b.findLayout(in)
+func (b *batch) readTable(t *table) (*Rows, error) {
+	if t.batch = b; len(t.rows) == 0 {
+		t.warn(0, "the table is empty: it has not even a header")
+		return &Rows{in: t.in, each: func(func(*host.Record, int) bool) error { return nil }}, nil
+	}
+	names, err := t.names()
 	if err != nil {
 		return nil, err
 	}
-	t := &table{in: in, layout: l}
-	rows := t.scanner()
-	if l.headerLine == 0 || !rows.scan() {
-		if rows.err != nil {
-			return nil, rows.err
-		}
-		b.warn(lineFault(in.name, 0, "the table is empty: it has not even a header"))
-		return &Rows{in: in, each: func(func(*host.Record, int) bool) error { return nil }}, nil
+	if t.in.settings.headerLine == 0 {
+		t.checkHeading()
 	}
-	t.headerLine, t.width = rows.line, len(rows.cells)
-	columns, names, err := t.columnsOf(rows.cells)
+	t.nameColumns(names)
+	count, err := t.survey()
 	if err != nil {
 		return nil, err
 	}
-	count := 0
-	for ; rows.scan(); count++ {
-		if rows.width > t.width {
-			return nil, t.tooWide(rows)
+	t.keep()
+	b.tables = append(b.tables, t)
+	return &Rows{in: t.in, columns: t.header.Names(), count: count, each: t.each}, nil
+}
+
+// names returns the cells of the header, one for each column.
+func (t *table) names() ([]string, error) {
+	header := t.rows[0]
+	if t.in.settings.headerLine != noHeader {
+		t.firstRow, t.short = header.last+1, t.isShort()
+		if t.short {
+			return append([]string{""}, header.cells...), nil
 		}
-		for i, cell := range rows.cells[:rows.width] {
-			if cell != "" {
-				columns[i].see(cell, rows.line)
+		if header.values == nil {
+			return header.cells, nil
+		}
+	}
+	// Here no line says how many columns there are, so the widest row does.
+	width := 0
+	err := t.grid.rows(header.line, func(r *row) bool {
+		width = max(width, r.width)
+		return true
+	})
+	names := make([]string, width)
+	if t.in.settings.headerLine == noHeader {
+		t.firstRow = header.line
+	} else {
+		copy(names, header.cells)
+	}
+	return names, err
+}
+
+// nameColumns makes the columns, each with a name of its own and with what the flags say about it.
+func (t *table) nameColumns(cells []string) {
+	names, taken := make([]string, len(cells)), map[string]int{} // how often each name has been used
+	for i, cell := range cells {
+		names[i] = trimBlanks(cell)
+		taken[names[i]] = 0
+	}
+	isTaken := func(name string) bool { _, ok := taken[name]; return ok }
+	warned := false
+	for i, name := range names {
+		c := newColumn(i, len(names), t.separator, t.in.settings.decimal)
+		switch taken[name]++; {
+		case name == "":
+			for c.unnamed, names[i] = true, fmt.Sprintf("column_%d", i+1); isTaken(names[i]); {
+				names[i] += "_"
+			}
+		case taken[name] > 1:
+			for ; isTaken(fmt.Sprintf("%s_%d", name, taken[name])); taken[name]++ {
+			}
+			if names[i] = fmt.Sprintf("%s_%d", name, taken[name]); !warned {
+				warned = true
+				t.warn(t.rows[0].line, "the name %s is repeated, so column %d is called %s; to choose its name, change the header", quote(name), i+1, quote(names[i]))
+			}
+			taken[names[i]] = 1
+		}
+		c.name, t.columns = names[i], append(t.columns, c)
+	}
+	all := host.NewTableHeader(names)
+	for _, name := range t.in.settings.number {
+		if i := all.Find(name); i >= 0 {
+			t.columns[i].asked = askedNumber
+		}
+	}
+	for _, name := range t.in.settings.text {
+		if i := all.Find(name); i >= 0 {
+			t.columns[i].asked = askedText
+		}
+	}
+}
+
+// survey shows every cell to its column, warns of the first row that is odd in each way, and counts the rows.
+func (t *table) survey() (count int, fault error) {
+	var surplus, firstSurplus, swallower, escaped int
+	if t.rows[0].escaped {
+		escaped = t.rows[0].line
+	}
+	err := t.grid.rows(t.firstRow, func(r *row) bool {
+		switch count++; {
+		case r.width > len(t.columns):
+			fault = t.tooWide(r)
+		case t.short && len(r.cells) < len(t.columns):
+			fault = t.tooWide(&t.rows[1])
+		case len(r.cells) > len(t.columns) && r.values == nil && t.in.settings.headerLine != noHeader:
+			if surplus++; surplus == 1 {
+				firstSurplus = r.line
 			}
 		}
-	}
-	if rows.err != nil {
-		return nil, rows.err
-	}
-	t.keep(b, columns, names)
-	b.tables = append(b.tables, t.header)
-	return &Rows{in: in, columns: t.header.Names(), count: count, each: t.each}, nil
-}
-
-// scanner returns a scanner whose next row is the header.
-func (t *table) scanner() *scanner {
-	lines := t.in.lines(t.in.text())
-	for ok := true; ok && lines.number < t.headerLine-1; {
-		_, ok = lines.next()
-	}
-	return &scanner{lineReader: lines, separator: t.separator}
-}
-
-func (t *table) columnsOf(header []string) ([]column, *fields, error) {
-	columns, names := make([]column, len(header)), new(fields)
-	for i, cell := range header {
-		name := trimBlanks(cell)
-		if first := names.find(name); first >= 0 {
-			return nil, nil, lineFault(t.in.name, t.headerLine, "the column %s is given twice, as columns %d and %d; rename one", quote(name), names.values[first], i+1)
+		if escaped == 0 && r.escaped {
+			escaped = r.line
 		}
-		if name != "" {
-			names.add(name, i+1)
+		if swallower == 0 && r.last > r.line && t.swallowsRows(r) {
+			swallower = r.line
 		}
-		columns[i] = column{name: name, notations: notationsWith(t.separator)}
+		for i := 0; i < r.width && fault == nil; i++ {
+			if !t.isEmpty(r.cells[i]) && !t.columns[i].see(r) {
+				fault = lineFault(t.in.name, r.line, "%s", t.columns[i].notAmount(r.cells[i]))
+			}
+		}
+		return fault == nil
+	})
+	if err != nil {
+		return 0, err
 	}
-	return columns, names, nil
+	if escaped > 0 {
+		t.warn(escaped, `\" in a quoted cell was read as a quote; the standard way to write one is ""`)
+	}
+	if swallower > 0 {
+		t.warn(swallower, `a quoted cell that starts here holds what look like whole rows; if they are rows, close its quote, or write it as ""`)
+	}
+	if fault == nil && 0 < surplus && surplus < count {
+		t.warn(firstSurplus, "this row has more cells than the header, unlike some others, so its cells may have shifted; put quotes around a cell with %s in it, or take out the empty cells at its end", quote(t.separator))
+	}
+	return count, fault
 }
 
-func (t *table) tooWide(row *scanner) *Fault {
-	return lineFault(t.in.name, row.line,
-		"this row has %d cells, but the header on line %d has %d; put quotes around a cell with %s in it, or give --separator or --header-line if either was misjudged",
-		row.width, t.headerLine, t.width, quote(t.separator))
+func (t *table) isEmpty(cell string) bool {
+	return cell == "" || slices.Contains(t.in.settings.missing, cell)
 }
 
-// keep makes the header of the columns that have a name or a filled cell.
-func (t *table) keep(b *batch, columns []column, taken *fields) {
-	var names []string
-	warned := false
-	for i, c := range columns {
-		if c.name == "" && c.firstLine == 0 {
+// swallowsRows reports whether a cell of several lines would be rows of the table, but for two stray quotes.
+func (t *table) swallowsRows(r *row) bool {
+	gaps := len(t.columns) - 1
+	for i, cell := range r.cells {
+		// In an address or in prose, a space follows each comma.
+		if gaps == 0 || !strings.Contains(cell, "\n") || strings.Count(cell, t.separator) == strings.Count(cell, t.separator+" ") {
 			continue
 		}
-		if c.name == "" {
-			for c.name = fmt.Sprintf("column_%d", i+1); taken.find(c.name) >= 0; {
-				c.name += "_"
-			}
-			if i > 0 && !warned { // the first often holds the numbers of the rows
-				warned = true
-				b.warn(lineFault(t.in.name, t.headerLine, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N",
-					i+1, c.firstLine, c.name))
+		lines := strings.Split(cell, "\n")
+		has := func(line string, n int) bool { return strings.Count(line, t.separator) == n }
+		whole := 0
+		for _, line := range lines[1 : len(lines)-1] {
+			if has(line, gaps) {
+				whole++
 			}
 		}
-		names, t.kept = append(names, c.name), append(t.kept, keptColumn{position: i})
+		if 2*whole > len(lines)-2 || len(lines) == 2 && has(lines[0], gaps-i) && has(lines[1], i) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *table) tooWide(r *row) *Fault {
+	return lineFault(t.in.name, r.line,
+		"this row has %d cells, but the header on line %d has %d; put quotes around a cell with %s in it, or give --separator or --header-line if either was misjudged",
+		r.width, t.rows[0].line, len(t.rows[0].cells), quote(t.separator))
+}
+
+// keep makes the header of the columns that have a name or a filled cell, and settles their types.
+func (t *table) keep() {
+	var names []string
+	warned, commas := t.in.settings.headerLine != 0, 0
+	for i, c := range t.columns {
+		if c.unnamed && c.firstLine == 0 {
+			continue
+		}
+		if c.unnamed && i > 0 && !warned { // the first often holds the numbers of the rows
+			warned = true
+			t.warn(t.rows[0].line, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N", i+1, c.firstLine, c.name)
+		}
+		if c.hasDecimalComma() {
+			commas++
+		}
+		names, t.kept = append(names, c.name), append(t.kept, c)
 	}
 	t.header = host.NewTableHeader(names)
-	for _, name := range b.Text {
-		if i := t.header.Find(name); i >= 0 {
-			columns[t.kept[i].position].why = "--text says so"
-		}
-	}
-	for i, name := range names {
-		var why string
-		if t.kept[i].notation, why = columns[t.kept[i].position].conclude(); why != "" {
-			t.header.Explain(i, fmt.Sprintf("column %s of %s is text because %s", quote(name), t.in.name, why))
+	for i, c := range t.kept {
+		if why := c.conclude(commas > 0, t.warn); why != "" {
+			t.header.Explain(i, fmt.Sprintf("column %s of %s is text because %s", quote(c.name), t.in.name, why))
 		}
 	}
 }
 
-func (t *table) each(yield func(row *host.Record, line int) bool) error {
-	rows := t.scanner()
-	for rows.scan(); rows.err == nil && rows.scan(); {
-		values, ok := make([]any, len(t.kept)), rows.width <= t.width
-		for i, c := range t.kept {
-			cell := ""
-			if c.position < rows.width {
-				cell = rows.cells[c.position]
-			}
-			if c.notation == (notation{}) {
-				values[i] = cell
-			} else if cell != "" && ok {
-				values[i], ok = c.notation.value(cell)
+func (t *table) each(yield func(row *host.Record, line int) bool) (fault error) {
+	err := t.grid.rows(t.firstRow, func(r *row) bool {
+		values, ok := make([]any, len(t.kept)), r.width <= len(t.columns)
+		for i := 0; i < len(values) && ok; i++ {
+			if c := t.kept[i]; !t.isEmpty(r.cell(c.position)) {
+				values[i], ok = c.value(r)
+			} else if c.isText {
+				values[i] = ""
 			}
 		}
 		if !ok {
-			return t.in.changed(rows.line)
+			fault = t.in.changed(r.line)
 		}
-		if !yield(&host.Record{Header: t.header, Values: values}, rows.line) {
-			break
+		return ok && yield(&host.Record{Header: t.header, Values: values}, r.line)
+	})
+	if err != nil {
+		return err
+	}
+	return fault
+}
+
+// checkColumns warns of a --text or --number that did nothing, since a typo there would drop digits in silence.
+func (b *batch) checkColumns() {
+	check := func(flag string, args []string) {
+		for _, arg := range args {
+			file, name := b.split(arg)
+			var columns []string
+			found := false
+			for _, t := range b.tables {
+				if file == "" || isSameFile(file, t.in.name) || file == "-" && t.in.name == stdinName {
+					columns, found = append(columns, t.header.Names()...), found || t.header.Find(name) >= 0
+				}
+			}
+			if !found {
+				b.warn(flagFault("%s %s names no column of a table%s", flag, quote(arg), wording.Hint(name, columns)))
+			}
 		}
 	}
-	return rows.err
+	check("--text", b.Text)
+	check("--number", b.Number)
 }

@@ -1,89 +1,318 @@
 package datafile
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/amount"
 )
 
 // A column learns from each of its cells whether it is numbers, and in which notation.
 type column struct {
 	name      string
+	unnamed   bool // the header does not give the name
+	position  int  // in the file
+	asked     asked
 	firstLine int // of a filled cell; 0 if it has none
 
 	notations []notation // those that all its cells so far are in; none once it is text
+	declared  bool       // --decimal gives the notation
 	settled   bool       // a cell has shown which mark is the decimal one
-	doubt     string     // why it is text if no cell shows which mark is the decimal one
-	why       string     // why it is text
+	doubt     placed     // the first cell that can be read two ways in this file
+	dotted    placed     // the first cell like 1.250, which a decimal comma in another column puts in doubt
+	stray     placed     // the first cell that is no number
+	noValues  []placed   // the first of each mark such as NA
+	hasNumber bool
+	typed     bool // its cells came typed
+
+	comma, otherComma bool // it has a decimal comma; it has a comma that cannot be one
+
+	spellings map[string]int // the first line of each, up to a limit
+	room      int            // for more of them
+
+	isText bool // as concluded
 }
 
-// notationsWith returns the ways in which a table with this separator may write numbers.
-func notationsWith(separator string) []notation {
-	switch separator {
-	case ";":
-		return []notation{pointed, commaGrouped}
-	case ",":
-		return []notation{pointedGrouped}
-	}
-	return []notation{pointed}
+// asked is what a flag says that a column is.
+type asked int
+
+const (
+	askedNothing asked = iota
+	askedText
+	askedNumber
+)
+
+// A placed is a cell and its line, which is 0 if there is no such cell.
+type placed struct {
+	cell string
+	line int
 }
 
-func (c *column) see(cell string, line int) {
-	if c.firstLine == 0 {
-		c.firstLine = line
+func (p placed) String() string { return fmt.Sprintf("%s on line %d", quote(p.cell), p.line) }
+
+// note keeps the first cell that it is given.
+func (p *placed) note(cell string, line int) {
+	if p.line == 0 {
+		*p = placed{cell, line}
 	}
-	if len(c.notations) == 0 {
-		return
-	}
-	if _, rest := cutDigits(cell); rest == "" && cell[0] != '0' && len(cell) < 16 {
-		return // the same in every notation
-	}
-	doubtful := false
-	c.notations = slices.DeleteFunc(c.notations, func(n notation) bool {
-		m, ok := n.holds(cell)
-		// 1.234 may have decimals or thousands, and 192.168.100.200 may be no number at all.
-		doubtful = doubtful || ok && !m.decimals && (m.groups == 1 || m.groups == 3 && n == commaGrouped)
-		return !ok
-	})
+}
+
+// mostSpellings bounds the memory in which the columns of a table look for two cells that are one number.
+const mostSpellings = 100_000
+
+func newColumn(position, of int, separator string, decimal notation) *column {
+	c := &column{position: position, room: mostSpellings / of, declared: decimal != notation{}}
 	switch {
-	case len(c.notations) == 0:
-		c.why = cellOn(cell, line) + " " + notNumber(cell)
-	case !doubtful:
-		c.settled = c.settled || strings.ContainsAny(cell, ".,")
-	case c.doubt == "":
-		c.doubt = cellOn(cell, line) + " can be read in two ways"
+	case c.declared:
+		c.notations = []notation{decimal}
+	case separator == ";":
+		c.notations = []notation{pointed, commaGrouped}
+	case separator == ",":
+		c.notations = []notation{pointedGrouped}
+	default:
+		c.notations = []notation{pointed}
+	}
+	return c
+}
+
+// isNoValue reports whether a cell is one of the usual marks for a value that is missing.
+func isNoValue(cell string) bool {
+	return cell == "NA" || cell == "N/A" || cell == "n/a" || cell == "NULL" || cell == "-"
+}
+
+// see takes in the column's cell of a row, which is filled. It returns false if --number cannot read it.
+func (c *column) see(r *row) bool {
+	cell := r.cells[c.position]
+	c.firstLine, c.typed = cmp.Or(c.firstLine, r.line), r.values != nil
+	if c.typed {
+		if _, isText := r.values[c.position].(string); !isText {
+			c.hasNumber = c.hasNumber || r.values[c.position] != nil
+			return true
+		}
+	}
+	if !c.otherComma && strings.Contains(cell, ",") {
+		_, withComma := amount.Parse(cell, commaMarks)
+		if c.otherComma = !withComma; withComma && !c.comma {
+			_, withPoint := amount.Parse(cell, pointMarks)
+			c.comma = !withPoint
+		}
+	}
+	switch {
+	case c.asked == askedText:
+	case c.asked == askedNumber:
+		return c.seeAmount(cell, r.line)
+	case isNoValue(cell):
+		if !slices.ContainsFunc(c.noValues, func(p placed) bool { return p.cell == cell }) {
+			c.noValues = append(c.noValues, placed{cell, r.line})
+		}
+	case c.typed:
+		c.stray.note(cell, r.line)
+	case c.stray.line == 0:
+		c.seeNumber(cell, r.line)
+	case !c.hasNumber:
+		_, c.hasNumber = pointed.scan(cell)
+	}
+	return true
+}
+
+func (c *column) hasDecimalComma() bool { return c.comma && !c.otherComma }
+
+func (c *column) seeNumber(cell string, line int) {
+	if _, rest := cutDigits(cell); rest != "" || cell[0] == '0' || len(cell) > 15 { // else it is the same in every notation
+		doubtful := false
+		c.notations = slices.DeleteFunc(c.notations, func(n notation) bool {
+			m, ok := n.holds(cell)
+			// 1.234 may have decimals or thousands, and 192.168.100.200 may be no number at all.
+			doubtful = doubtful || ok && !m.decimals && (m.groups == 1 || m.groups == 3 && n == commaGrouped)
+			return !ok
+		})
+		switch {
+		case len(c.notations) == 0:
+			c.stray, c.spellings = placed{cell, line}, nil
+			return
+		case doubtful:
+			c.doubt.note(cell, line)
+		case !c.settled && strings.ContainsAny(cell, ".,"):
+			if m, ok := commaGrouped.scan(cell); ok && m.groups == 1 && !m.decimals {
+				c.dotted.note(cell, line)
+			} else {
+				c.settled = true
+			}
+		}
+	}
+	const longestSpelling = 40
+	if c.hasNumber = true; c.room > 0 && len(cell) <= longestSpelling && c.spellings[cell] == 0 {
+		if c.spellings == nil {
+			c.spellings = map[string]int{}
+		}
+		c.spellings[strings.Clone(cell)], c.room = line, c.room-1
 	}
 }
 
-func cellOn(cell string, line int) string { return fmt.Sprintf("%s on line %d", quote(cell), line) }
-
-func notNumber(cell string) string {
-	for _, n := range []notation{pointedGrouped, commaGrouped} {
-		if _, ok := n.holds(cell); ok {
-			return "has a point or comma that does not fit the file's separator or the cells above it"
+// seeAmount is like seeNumber for --number, and leaves the notations alone if the cell fits none.
+func (c *column) seeAmount(cell string, line int) bool {
+	var fitting []notation
+	for _, n := range c.notations {
+		if _, ok := amount.Parse(cell, n.marks()); ok {
+			fitting = append(fitting, n)
 		}
-		if _, ok := n.scan(cell); ok {
+	}
+	if len(fitting) == 0 {
+		return false
+	}
+	if c.notations = fitting; !c.settled && strings.ContainsAny(cell, ".,") {
+		x, withPoint := amount.Parse(cell, pointMarks)
+		y, withComma := amount.Parse(cell, commaMarks)
+		if c.settled = withPoint != withComma; x != y {
+			c.doubt.note(cell, line)
+		}
+	}
+	return true
+}
+
+// notAmount is the message for a cell that --number cannot read.
+func (c *column) notAmount(cell string) string {
+	advice := "if it stands for no value, give " + flagWith("--missing", cell)
+	if _, flag := decimalFor(cell); flag != "" {
+		advice = "if its marks are right, give " + flag
+	}
+	return fmt.Sprintf("--number cannot read %s in the column %s; %s", quote(cell), quote(c.name), advice)
+}
+
+// decimalFor returns a notation in which a cell is an amount, and the flag for it; or no flag if there is none.
+func decimalFor(cell string) (_ notation, flag string) {
+	if _, ok := amount.Parse(cell, pointMarks); ok {
+		return pointedGrouped, "--decimal point"
+	}
+	if _, ok := amount.Parse(cell, commaMarks); ok {
+		return commaGrouped, "--decimal comma"
+	}
+	return notation{}, ""
+}
+
+// flagWith writes a flag and its value as a shell takes them.
+func flagWith(flag, value string) string {
+	switch {
+	case strings.ContainsFunc(value, func(c rune) bool { return c == '$' || !inName(c) && c != '/' && c != '-' }):
+		return flag + " " + quote(value)
+	case strings.HasPrefix(value, "-"):
+		return flag + "=" + value
+	}
+	return flag + " " + value
+}
+
+const eitherDecimal = "--decimal point or --decimal comma says which"
+
+// conclude settles the column's type, and returns why it is text if it is. amongCommas says that the table has a decimal comma.
+func (c *column) conclude(amongCommas bool, warn func(line int, format string, args ...any)) (why string) {
+	if amongCommas && c.doubt.line == 0 {
+		c.doubt = c.dotted
+	}
+	inDoubt := c.doubt.line > 0 && !c.settled && !c.declared
+	switch {
+	case c.asked == askedText:
+		why = "--text says so"
+	case c.asked == askedNumber:
+		if inDoubt && (amongCommas || len(c.notations) > 1) {
+			warn(c.doubt.line, "%s in the column %s can be read in two ways, and was read with a decimal point; %s", quote(c.doubt.cell), quote(c.name), eitherDecimal)
+		}
+	case c.stray.line > 0:
+		why = c.stray.String() + " " + c.notNumber(c.stray.cell)
+	case c.firstLine == 0:
+		why = "all its cells are empty"
+	case inDoubt:
+		why = c.doubt.String() + " can be read in two ways; " + eitherDecimal
+	case len(c.noValues) > 0:
+		var flags []string
+		for _, mark := range c.noValues {
+			flags = append(flags, flagWith("--missing", mark.cell))
+		}
+		first, advice := c.noValues[0], "if that stands for no value, give "+strings.Join(flags, " ")
+		if why = first.String() + " is not a number; " + advice; c.hasNumber {
+			warn(first.line, "the column %s would be numbers but for %s, so it sorts as text; %s, and else %s", quote(c.name), quote(first.cell), advice, flagWith("--text", c.name))
+		}
+	default:
+		if a, b := c.twins(); b.line > 0 {
+			warn(b.line, "%s and %s become one number in the column %s; if they are codes, give %s, and else %s", quote(b.cell), a, quote(c.name), flagWith("--text", c.name), flagWith("--number", c.name))
+		}
+	}
+	c.isText, c.spellings = why != "", nil
+	return why
+}
+
+// twins returns the first two cells that are spelled differently and have one value.
+func (c *column) twins() (a, b placed) {
+	cells := make([]placed, 0, len(c.spellings))
+	for cell, line := range c.spellings {
+		cells = append(cells, placed{cell, line})
+	}
+	slices.SortFunc(cells, func(a, b placed) int { return a.line - b.line })
+	seen := map[any]placed{}
+	for _, p := range cells {
+		value, _ := c.notations[0].value(p.cell)
+		if n, ok := value.(int64); ok {
+			value = float64(n)
+		}
+		// -0.0 beside 0.0 is only how a small number was rounded.
+		if first, ok := seen[value]; ok && strings.TrimPrefix(first.cell, "-") != strings.TrimPrefix(p.cell, "-") {
+			return first, p
+		}
+		seen[value] = p
+	}
+	return a, b
+}
+
+// notNumber says why a cell is no number, and which flag would mend that.
+func (c *column) notNumber(cell string) string {
+	n, decimal := decimalFor(cell)
+	_, isNumeral := n.scan(cell)
+	_, isHeld := n.holds(cell)
+	why, mend := "is not a number", "; "+flagWith("--number", c.name)
+	switch digits, rest := cutDigits(strings.TrimPrefix(cell, "-")); {
+	case decimal == "":
+		if _, ok := pointed.scan(cell); ok {
 			return "has too many digits for a number"
 		}
-	}
-	switch digits, rest := cutDigits(strings.TrimPrefix(cell, "-")); {
+		if c.hasNumber {
+			return why + "; if it stands for no value, give " + flagWith("--missing", cell)
+		}
+		return why
+	case c.typed:
+		why = "is a text cell"
+	case isHeld:
+		return "has a point or comma that does not fit the file's separator, --decimal or the cells above it; " + decimal + " reads it"
+	case isNumeral:
+		return "has too many digits for a number"
 	case len(digits) > 1 && digits[0] == '0' && rest == "":
-		return "has a leading zero"
+		why = "has a leading zero"
 	case cell[0] == '+':
-		return "has a leading +"
+		why = "has a leading +"
 	}
-	return "is not a number"
+	if n == commaGrouped {
+		mend += " with " + decimal
+	}
+	return why + mend + " reads it as one"
 }
 
-// conclude returns the column's notation, or else why it is text.
-func (c *column) conclude() (n notation, why string) {
+// value returns what the column's cell of a row holds, which is filled. It fails only if the file has changed.
+func (c *column) value(r *row) (_ any, ok bool) {
+	cell := r.cells[c.position]
 	switch {
-	case c.why != "":
-		return n, c.why
-	case c.firstLine == 0:
-		return n, "all its cells are empty"
-	case c.doubt != "" && !c.settled:
-		return n, c.doubt
+	case c.asked == askedText || c.isText && !c.typed:
+		return cell, true
+	case c.typed:
+		if _, isText := r.values[c.position].(string); !isText || c.asked != askedNumber {
+			return r.values[c.position], true
+		}
+	case c.asked != askedNumber:
+		return c.notations[0].value(cell)
 	}
-	return c.notations[0], ""
+	x, ok := amount.Parse(cell, c.notations[0].marks())
+	if x == math.Trunc(x) && math.Abs(x) <= largestExact {
+		return int64(x), ok
+	}
+	return x, ok
 }

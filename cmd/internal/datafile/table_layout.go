@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -16,18 +17,10 @@ const (
 	emptyToLine = 100
 )
 
-// A layout is where the header of a table is, and what separates its cells.
-type layout struct {
-	separator  string
-	headerLine int // 0 if the table has no row at all
-}
-
 // A reading is how well one separator explains the sample.
 type reading struct {
-	layout
-	header []string
-	titles []int // the lines skipped above the header
-	padded bool  // those have separators too, so they cannot be a header of one column
+	separator string
+	heading
 
 	split, lone int // rows below the header that the separator fits, and that lack it
 	score       int // for each line of a row, 2 if it has the header's width and 1 if it is short
@@ -41,66 +34,80 @@ func (r *reading) better(than *reading) bool {
 	case r.flawed != than.flawed:
 		return than.flawed
 	}
-	return len(r.titles) < len(than.titles)
+	return len(r.above) < len(than.above)
 }
 
 // A sample is the first lines of a table that may hold its header.
 type sample struct {
 	in      *input
 	text    string
-	skipped int  // lines above it
-	fixed   bool // the header is its first line
+	skipped int // lines above it
 }
 
-func (b *batch) findLayout(in *input) (layout, error) {
-	s, declared, err := takeSample(in, b.HeaderLine)
+// tableRows reads a CSV or TSV file.
+func (b *batch) tableRows(in *input) (*Rows, error) {
+	s, declared, err := takeSample(in, in.settings.headerLine)
 	if err != nil {
-		return layout{}, err
+		return nil, err
 	}
-	candidates := strings.Split(separators, "")
-	if b.separator != "" {
-		declared = b.separator
+	declared = cmp.Or(in.settings.separator, declared)
+	best := b.bestReading(s, declared)
+	t := &table{in: in, separator: declared}
+	if best != nil {
+		t.separator, t.heading = best.separator, best.heading
 	}
-	if declared != "" {
-		candidates = []string{declared}
-	}
-	var best *reading
-	for _, separator := range candidates {
-		if r := s.read(separator); r != nil && (best == nil || r.better(best)) {
-			best = r
+	t.grid = delimited{in, t.separator}
+	if best == nil && s.text != "" { // the first line is the header, and it may go on beyond the sample
+		if t.rows, err = firstRows(t.grid, s.skipped+1, 1); err != nil {
+			return nil, err
 		}
 	}
-	switch {
-	case best == nil:
-		return s.oneColumn(declared), nil
-	case len(best.titles) == 0:
-		return best.layout, nil
-	case declared == "" && best.isOneColumn():
-		if best.split > 0 || best.lone == 0 {
-			b.warn(lineFault(in.name, best.titles[0], "line %d was taken as the header of a single column; if it is a title, --header-line %d overrules that",
-				best.titles[0], best.headerLine))
+	return b.readTable(t)
+}
+
+// bestReading returns nil if the table has one column.
+func (b *batch) bestReading(s sample, declared string) *reading {
+	var best, rival *reading
+	for separator := range strings.SplitSeq(cmp.Or(declared, separators), "") {
+		switch r := s.read(separator); {
+		case r == nil:
+		case best == nil || r.better(best):
+			best, rival = r, nil
+		case rival == nil && !best.better(r):
+			rival = r
 		}
-		return s.oneColumn(""), nil
 	}
-	first, last := best.titles[0], best.titles[len(best.titles)-1]
-	if first == last {
-		b.warn(lineFault(in.name, first, "line %d was skipped as a title, and line %d taken as the header; --header-line N overrules that", first, best.headerLine))
-	} else {
-		b.warn(lineFault(in.name, first, "lines %d to %d were skipped as titles, and line %d taken as the header; --header-line N overrules that", first, last, best.headerLine))
+	if best != nil && declared == "" && best.isOneColumn() {
+		if first := best.above[0].line; best.split > 0 || best.lone == 0 {
+			b.warn(lineFault(s.in.name, first, "line %d was taken as the header of a single column; if it is a title, --header-line %d overrules that", first, best.rows[0].line))
+		}
+		return nil
 	}
-	return best.layout, nil
+	if rival != nil {
+		b.warn(lineFault(s.in.name, best.rows[0].line, "%s and %s fit equally as the separator, and the first was taken; --separator says which it is", quote(best.separator), quote(rival.separator)))
+	}
+	return best
 }
 
 // isOneColumn reports whether what looks like titles above a table is
 // more likely one column, some of whose cells have a comma or the like in them.
 func (r *reading) isOneColumn() bool {
-	_, decimalComma := commaGrouped.scan(strings.Join(r.header, r.separator))
-	return !r.padded && (r.split == 0 || r.lone > r.split || decimalComma && len(r.header) == 2)
+	if !slices.ContainsFunc(r.above, func(title row) bool { return len(title.cells) == 1 }) ||
+		slices.ContainsFunc(r.above, func(title row) bool { return title.filled > 1 }) && r.lone <= r.split {
+		return false
+	}
+	header := r.rows[0]
+	if len(r.rows) == 1 { // a header and no rows, unless it reads like "Lee, Ann" or ends a list
+		isParted := header.line > r.above[len(r.above)-1].last+1
+		return !header.isNames() || !isParted && (header.spaced || len(r.above) > 1)
+	}
+	_, decimalComma := commaGrouped.scan(strings.Join(header.cells, r.separator))
+	return r.split == 0 || r.lone > r.split || decimalComma && len(header.cells) == 2
 }
 
 // takeSample also returns the separator that a first line such as sep=; declares.
 func takeSample(in *input, headerLine int) (s sample, declared string, err error) {
-	s = sample{in: in, fixed: headerLine > 0}
+	s = sample{in: in}
 	lines := in.lines(in.text())
 	var text strings.Builder
 	for weight := 0; weight < sampleLines*emptyToLine || text.Len() < sampleBytes; {
@@ -116,7 +123,7 @@ func takeSample(in *input, headerLine int) (s sample, declared string, err error
 		}
 		empty := trimBlanks(strings.Trim(line, separators+" ")) == ""
 		if empty && lines.number == headerLine {
-			return s, "", lineFault(in.name, headerLine, "--header-line names this line, but it is empty")
+			return s, "", emptyHeaderLine(in, headerLine)
 		}
 		if lines.number < headerLine || empty && text.Len() == 0 {
 			s.skipped++
@@ -148,78 +155,41 @@ func declaredSeparator(line string) string {
 	return chars[0]
 }
 
-func (s sample) scanner(separator string) *scanner {
-	rows := &scanner{lineReader: s.in.lines(strings.NewReader(s.text)), separator: separator}
-	rows.number = s.skipped
-	return rows
-}
-
-// oneColumn is the layout in which the first line is the header.
-func (s sample) oneColumn(separator string) layout {
-	if s.text == "" {
-		return layout{}
-	}
-	return layout{separator, s.skipped + 1}
-}
-
 // read returns nil if the separator gives no header. A broken quote only ends
 // the reading, as the sample may have cut it short: the pass over the whole file reports it.
 func (s sample) read(separator string) *reading {
-	r := &reading{layout: layout{separator: separator}, padded: true}
-	if !s.findHeader(r) {
+	lines := &scanner{lineReader: s.in.lines(strings.NewReader(s.text)), separator: separator}
+	var rows []row
+	for lines.number = s.skipped; lines.scan(); {
+		rows = append(rows, lines.clone())
+	}
+	r := &reading{separator: separator, heading: findHeading(rows, s.in.settings.headerLine)}
+	if len(r.rows) == 0 {
 		return nil
 	}
-	rows := s.scanner(separator)
-	for rows.scan() {
-		lines := rows.number - rows.line + 1
+	width, isShort := len(r.rows[0].cells), r.isShort()
+	if width == 1 {
+		return nil
+	}
+	for i, row := range r.rows {
+		lines := row.last - row.line + 1
 		switch {
-		case rows.line < r.headerLine:
-			continue
-		case len(rows.cells) == 1:
+		case len(row.cells) == 1:
 			r.lone++
 			r.flawed = true
 			continue
-		case rows.width > len(r.header):
+		case row.width > width && !isShort:
 			r.flawed = true
 			continue
-		case len(rows.cells) < len(r.header) || rows.sloppy:
+		case len(row.cells) < width || row.width > width || row.sloppy:
 			r.score += lines
 			r.flawed = true
 		default:
 			r.score += 2 * lines
 		}
-		if rows.line > r.headerLine {
+		if i > 0 {
 			r.split++
 		}
 	}
 	return r
-}
-
-// findHeader takes the first row with more than one filled cell, and those above it for titles.
-// Without such a row, a first row like "name;" is the header.
-func (s sample) findHeader(r *reading) (found bool) {
-	rows := s.scanner(r.separator)
-	if !rows.scan() {
-		return false
-	}
-	r.headerLine, r.header = rows.line, slices.Clone(rows.cells)
-	var titles []int
-	padded := true
-	for !s.fixed && rows.filled == 1 {
-		titles, padded = append(titles, rows.line), padded && len(rows.cells) > 1
-		if !rows.scan() || len(titles) == 1 && isIndexed(r.header, rows.cells) {
-			break
-		}
-		if rows.filled > 1 {
-			r.headerLine, r.header, r.titles, r.padded = rows.line, slices.Clone(rows.cells), titles, padded
-		}
-	}
-	return len(r.header) > 1
-}
-
-// isIndexed recognises a table of one column as pandas and R write it, with unnamed row numbers before
-// it.
-func isIndexed(header, row []string) bool {
-	_, numbered := pointed.scan(row[0])
-	return len(header) == 2 && header[0] == "" && numbered
 }

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"bytes"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,12 +16,41 @@ type scanner struct {
 	*lineReader
 	separator string // "" in a table of one column
 
-	// The last row:
-	line   int // where it starts
-	cells  []string
-	filled int  // how many cells are not empty
-	width  int  // how many there are up to the last of those
-	sloppy bool // its quotes suggest another separator
+	row // the last that was read
+
+	taken []byte // the further lines of the last quoted cell, each with its end
+	again string // lines that were put back
+}
+
+// delimited is the grid of a CSV or TSV file.
+type delimited struct {
+	in        *input
+	separator string
+}
+
+func (d delimited) rows(from int, yield func(*row) bool) error {
+	s := &scanner{lineReader: d.in.lines(d.in.text()), separator: d.separator}
+	for ok := true; ok && s.number < from-1; {
+		_, ok = s.next()
+	}
+	for s.err == nil && s.scan() && yield(&s.row) {
+	}
+	return s.err
+}
+
+func (s *scanner) next() (line string, ok bool) {
+	if s.again != "" {
+		line, s.again, _ = strings.Cut(s.again, "\n")
+		s.number++
+		return line, true
+	}
+	return s.lineReader.next()
+}
+
+// putBack undoes the reading of the further lines of the last quoted cell.
+func (s *scanner) putBack() {
+	s.again = string(s.taken) + s.again
+	s.number -= bytes.Count(s.taken, []byte("\n"))
 }
 
 func isBlank(c rune) bool  { return unicode.IsSpace(c) || c == '\uFEFF' }
@@ -42,17 +72,16 @@ func (s *scanner) scan() bool {
 		if !ok {
 			return false
 		}
-		s.line, s.cells, s.filled, s.width, s.sloppy = s.number, s.cells[:0], 0, 0, false
+		s.reset(s.number)
 		for more := true; more; {
 			var cell string
 			if cell, rest, more = s.cell(rest); s.err != nil {
 				return false
 			}
-			if s.cells = append(s.cells, cell); cell != "" {
-				s.filled, s.width = s.filled+1, len(s.cells)
-			}
+			s.add(cell)
+			s.spaced = s.spaced || more && strings.HasPrefix(rest, " ")
 		}
-		if s.filled > 0 {
+		if s.last = s.number; s.filled > 0 {
 			return true
 		}
 	}
@@ -76,12 +105,24 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 		s.sloppy = s.sloppy || strings.IndexByte(separators, cell[quote-1]) >= 0
 		return cell, rest, more
 	}
-	opened := s.number
-	inside, after, closed := s.quoted(text[strings.IndexByte(raw, '"')+1:])
+	opened, text := s.number, text[strings.IndexByte(raw, '"')+1:]
+	inside, after, closed := s.quoted(text, `"`)
 	if between, next, more := s.cut(after); closed && trimBlanks(between) == "" {
 		return inside, next, more
 	}
-	if s.err == nil && (!closed || s.number > opened) {
+	isBroken := !closed || s.number > opened
+	if strings.Contains(text, `\"`) || bytes.Contains(s.taken, []byte(`\"`)) {
+		s.putBack()
+		inside, after, closed := s.quoted(text, `"\`)
+		if between, next, more := s.cut(after); closed && trimBlanks(between) == "" {
+			s.escaped = true
+			return inside, next, more
+		}
+		// Trying again for each later cell would take quadratic time.
+		isBroken = isBroken || s.number > opened+1
+		s.putBack()
+	}
+	if s.err == nil && isBroken {
 		s.err = lineFault(s.in.name, opened,
 			`the cell %s starts with a quote but does not end with one; close it, and write a quote inside it as ""`, quote(cell))
 	}
@@ -90,28 +131,34 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 	return cell, rest, more
 }
 
-// quoted reads up to the closing quote, through further lines if need be.
-func (s *scanner) quoted(text string) (inside, after string, closed bool) {
+// quoted reads up to the closing quote, through further lines if need be. The
+// special characters are the quote, and the backslash if that escapes quotes and itself.
+func (s *scanner) quoted(text, special string) (inside, after string, closed bool) {
 	var all strings.Builder
-	for all.Len() < longestRow {
-		part, after, found := strings.Cut(text, `"`)
-		last := found && !strings.HasPrefix(after, `"`)
-		if last && all.Len() == 0 {
+	for s.taken = s.taken[:0]; all.Len() < longestRow; {
+		i := strings.IndexAny(text, special)
+		if i < 0 {
+			all.WriteString(text)
+			all.WriteByte('\n')
+			var found bool
+			if text, found = s.next(); !found {
+				break
+			}
+			s.taken = append(append(s.taken, text...), '\n')
+			continue
+		}
+		part, mark, after := text[:i], text[i:i+1], text[i+1:]
+		switch {
+		case strings.HasPrefix(after, `"`) || strings.HasPrefix(after, mark):
+			mark, after = after[:1], after[1:]
+		case mark == `"` && all.Len() == 0:
 			return part, after, true
+		case mark == `"`:
+			return all.String() + part, after, true
 		}
 		all.WriteString(part)
-		switch {
-		case last:
-			return all.String(), after, true
-		case found:
-			all.WriteByte('"')
-			text = after[1:]
-		default:
-			all.WriteByte('\n')
-			if text, found = s.next(); !found {
-				return "", "", false
-			}
-		}
+		all.WriteString(mark)
+		text = after
 	}
 	return "", "", false
 }

@@ -35,8 +35,9 @@ type Request struct {
 
 // File runs the source at path.
 func (r Request) File(c *cli.Command, path string) error {
+	r.Data.Others = append(r.Data.Others, path)
 	return r.run(c, path, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
-		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.Encoding, Limits: config.Limits}.Read(path)
+		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.EncodingOf(path), Limits: config.Limits}.Read(path)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -88,7 +89,7 @@ func (r Request) rooted(c *cli.Command, path string) (*project.Root, dialect.Con
 	if err != nil {
 		return nil, config, err
 	}
-	root.Encoding, root.Warn = r.Data.Encoding, c.Warn
+	root.Encoding, root.Warn = r.Data.EncodingOf(""), c.Warn
 	config.Files, config.Path, config.OutName = root, inRoot, r.Out
 	return root, config, nil
 }
