@@ -3,6 +3,7 @@
 package main
 
 import (
+	"archive/zip"
 	"bufio"
 	"bytes"
 	"fmt"
@@ -126,9 +127,56 @@ func BenchmarkMillionRows(b *testing.B) {
 	require.NoError(b, table.Flush())
 	require.NoError(b, file.Close())
 
-	var peak int64
+	assert.Less(b, peakOfMerge(b, letter, "rows.csv", rows), int64(100<<20))
+}
+
+// BenchmarkWorkbook does the same for a sheet of 10 columns, in 7 of which every cell has a text of its own.
+func BenchmarkWorkbook(b *testing.B) {
+	const rows, texts = 200_000, 7
+	example, err := filepath.Abs("../../examples/mailmerge")
+	require.NoError(b, err)
+	model, err := zip.OpenReader(filepath.Join(example, "customers.xlsx"))
+	require.NoError(b, err)
+	defer model.Close()
+	inFolderWith(b, nil)
+	file, err := os.Create("rows.xlsx")
+	require.NoError(b, err)
+	book := zip.NewWriter(file)
+	for _, part := range model.File {
+		if !strings.HasSuffix(part.Name, "/sheet1.xml") && !strings.HasSuffix(part.Name, "/sharedStrings.xml") {
+			require.NoError(b, book.Copy(part))
+		}
+	}
+	w, err := book.Create("xl/sharedStrings.xml")
+	require.NoError(b, err)
+	fmt.Fprint(w, "<sst>")
+	for i := range rows * texts {
+		fmt.Fprintf(w, "<si><t>Customer's text %d</t></si>", i)
+	}
+	fmt.Fprint(w, "</sst>")
+	w, err = book.Create("xl/worksheets/sheet1.xml")
+	require.NoError(b, err)
+	fmt.Fprint(w, "<worksheet><sheetData><row>")
+	for name := range strings.SplitSeq("Name,Street,City,A,B,C,D,Postcode,Balance,Due Date", ",") {
+		fmt.Fprintf(w, `<c t="inlineStr"><is><t>%s</t></is></c>`, name)
+	}
+	for i := range rows {
+		fmt.Fprintf(w, `</row><row r="%d">`, i+2)
+		for j := range texts {
+			fmt.Fprintf(w, `<c r="%c%d" t="s"><v>%d</v></c>`, 'A'+j, i+2, i*texts+j)
+		}
+		fmt.Fprintf(w, `<c><v>%d</v></c><c><v>%d.5</v></c><c t="d"><v>2027-01-15</v></c>`, i, i%3000)
+	}
+	fmt.Fprint(w, "</row></sheetData></worksheet>")
+	require.NoError(b, book.Close())
+	require.NoError(b, file.Close())
+	assert.Less(b, peakOfMerge(b, filepath.Join(example, "letter.txt.sscript"), "rows.xlsx", rows), int64(300<<20))
+}
+
+// peakOfMerge reports the speed and the peak memory of a mail merge, and returns the latter in bytes.
+func peakOfMerge(b *testing.B, letter, table string, rows float64) (peak int64) {
 	for b.Loop() {
-		command := exec.Command("sscript", "run", letter, "--each", "rows.csv")
+		command := exec.Command("sscript", "run", letter, "--each", table)
 		command.Stdout, command.Stderr = io.Discard, os.Stderr
 		require.NoError(b, command.Run())
 		peak = max(peak, int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
@@ -138,5 +186,5 @@ func BenchmarkMillionRows(b *testing.B) {
 	}
 	b.ReportMetric(float64(peak)/(1<<20), "peak-MiB")
 	b.ReportMetric(rows*float64(b.N)/b.Elapsed().Seconds(), "rows/s")
-	assert.Less(b, peak, int64(100<<20))
+	return peak
 }
