@@ -52,7 +52,7 @@ func TestLoad(t *testing.T) {
 		{args: "-d none.csv", fault: "none.csv: error: there is no such file"},
 		{args: "-d .", fault: "this is a folder"},
 		{args: "-d data.txt", fault: "the extension .txt does not say what format the data has; give --data-format"},
-		{args: "-d book.xlsx", fault: "book.xlsx: error: this is a workbook"},
+		{args: "-d book.xlsx", fault: "book.xlsx: error: the workbook is damaged"},
 		{args: "-d huge.json", fault: "larger than 1 GiB"},
 		{args: "-d - -d x=-", fault: "standard input can be read only once"},
 		{args: "--data-format xml", fault: `--data-format must be json, jsonl, yaml, toml, csv or tsv, not "xml"`},

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
+	"github.com/sscript-lang/sscript/cmd/internal/workbook"
 )
 
 const (
@@ -49,10 +50,14 @@ func (b *batch) open(path string, limit int64) (*input, error) {
 	if err == nil && in.bytes.Size() > limit {
 		err = lineFault(in.name, 0, "the file is larger than 1 GiB; --each reads a table or JSON Lines of any size, row by row")
 	}
+	if err == nil && (in.format == workbookFormat || workbook.Sniff(in.bytes)) {
+		in.format = workbookFormat
+		return in, nil
+	}
 	if err == nil {
 		in.encoding, err = charset.Detect(in.bytes, in.settings.encoding)
 	}
-	// This comes last, as a missing file or a workbook has better advice.
+	// This comes last, as a missing file or a binary one has better advice.
 	if err == nil && in.format == unknownFormat {
 		err = lineFault(in.name, 0, "%s", noFormat(path))
 	}
@@ -150,6 +155,9 @@ func (in *input) failure(err error) *Fault {
 	}
 	if f, ok := errors.AsType[*charset.Fault](err); ok {
 		return lineFault(in.name, f.Line, "%s", f.Message)
+	}
+	if f, ok := errors.AsType[*workbook.Fault](err); ok {
+		return lineFault(in.name, f.Row, "%s", f.Message)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return lineFault(in.name, 0, "there is no such file")

@@ -44,6 +44,7 @@ const (
 	yamlFormat
 	tomlFormat
 	tableFormat
+	workbookFormat
 )
 
 const formatNames = "json, jsonl, yaml, toml, csv or tsv"
@@ -60,6 +61,8 @@ func formatNamed(name string) format {
 		return tomlFormat
 	case "csv", "tsv":
 		return tableFormat
+	case "xlsx", "xlsm":
+		return workbookFormat
 	}
 	return unknownFormat
 }

@@ -14,7 +14,7 @@ func (b *batch) read(path string) (any, error) {
 		return true
 	}
 	switch in.format {
-	case tableFormat:
+	case tableFormat, workbookFormat:
 		err = b.eachHeldRow(in, keep)
 	case jsonLinesFormat:
 		err = eachJSONLine(in, keep)

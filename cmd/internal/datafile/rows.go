@@ -64,7 +64,7 @@ func (b *batch) openRows(path string) (rows *Rows, err error) {
 		return nil, err
 	}
 	switch in.format {
-	case tableFormat:
+	case tableFormat, workbookFormat:
 		rows, err = b.tableRows(in)
 	case jsonLinesFormat:
 		rows, err = recordRows(in, func(yield func(any, int) bool) error { return eachJSONLine(in, yield) })

@@ -301,6 +301,8 @@ func (c *column) notNumber(cell string) string {
 func (c *column) value(r *row) (_ any, ok bool) {
 	cell := r.cells[c.position]
 	switch {
+	case c.typed && r.values[c.position] == nil:
+		return nil, true
 	case c.asked == askedText || c.isText && !c.typed:
 		return cell, true
 	case c.typed:

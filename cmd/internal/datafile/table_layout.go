@@ -44,8 +44,11 @@ type sample struct {
 	skipped int // lines above it
 }
 
-// tableRows reads a CSV or TSV file.
+// tableRows reads a CSV or TSV file, or a workbook.
 func (b *batch) tableRows(in *input) (*Rows, error) {
+	if in.format == workbookFormat {
+		return b.sheetRows(in)
+	}
 	s, declared, err := takeSample(in, in.settings.headerLine)
 	if err != nil {
 		return nil, err

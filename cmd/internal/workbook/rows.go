@@ -13,7 +13,7 @@ import (
 // Rows go once through the rows of a sheet that have a filled cell.
 type Rows struct {
 	Number int   // of the current row, from 1
-	Cells  []any // up to its last filled cell, each nil, bool, float64 or string; Next overwrites them
+	Cells  []any // up to its last filled cell, each nil, NoValue, bool, float64 or string; Next overwrites them
 
 	sheet        *Sheet
 	xml          *stream
@@ -21,6 +21,9 @@ type Rows struct {
 
 	hidden, errors, uncomputed, notDates tally
 }
+
+// NoValue is a cell that holds an error, or a formula with no stored result.
+type NoValue struct{}
 
 // A tally counts the rows or cells that deserve one warning, and keeps the words for the first.
 type tally struct {
@@ -146,12 +149,13 @@ func (r *Rows) readCell(cell xml.StartElement, column int) (any, error) {
 	switch text = strings.TrimSpace(text); {
 	case text == "":
 		if formula {
-			r.uncomputed.add(r.Number, "the formula in %s has no stored result, so the cell is read as empty; open the workbook in a spreadsheet program and save it", name)
+			r.uncomputed.add(r.Number, "the formula in %s has no stored result, so the cell has no value; open the workbook in a spreadsheet program and save it", name)
+			return NoValue{}, nil
 		}
 		return nil, nil
 	case kind == "e":
-		r.errors.add(r.Number, "the cell %s holds the error %.20q, so it is read as empty", name, text)
-		return nil, nil
+		r.errors.add(r.Number, "the cell %s holds the error %.20q, so it has no value", name, text)
+		return NoValue{}, nil
 	case kind == "b":
 		return isTrue(text), nil
 	case kind == "d":

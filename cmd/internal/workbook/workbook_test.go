@@ -144,7 +144,7 @@ func TestCellsAndWarnings(t *testing.T) {
 		<row hidden="1"><c t="b"><v>0</v></c><c><f>1+1</f><v>2</v></c><c t="str"><f>A1</f><v>12</v></c><c t="str"><f>""</f><v/></c></row>
 		<row r="1048576"><c t="e"><v>#N/A</v></c><c t="e"><v>#REF!</v></c><c><f>A1</f><v/></c><c t="d"><v>2027-03-05T00:00:00Z</v></c></row>`).zip(t), "")
 	require.NoError(t, err)
-	assert.Equal(t, map[int][]any{2: {"007", nil, "a b", "x\n_x0041_"}, 4: {false, 2.0, "12"}, 1048576: {nil, nil, nil, "2027-03-05"}}, got.rows)
+	assert.Equal(t, map[int][]any{2: {"007", nil, "a b", "x\n_x0041_"}, 4: {false, 2.0, "12"}, 1048576: {NoValue{}, NoValue{}, NoValue{}, "2027-03-05"}}, got.rows)
 	assert.Regexp(t, `^\[\{4 this row is hidden[^(]*\} \{1048576 the cell A1048576 holds the error "#N/A".*1 more.*the formula in C1048576 has no stored result[^(]*$`, fmt.Sprint(got.warnings))
 }
 
@@ -204,7 +204,7 @@ func TestSavedByLibreOffice(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, map[int][]any{
 		1: {"Name", "Day", "Time", "Both", "Share", "Paid", "Twice", "Broken"},
-		2: {"Zoë", "2027-03-05", "14:30:00", "2027-03-05T08:15:00", 0.25, true, 0.5},
+		2: {"Zoë", "2027-03-05", "14:30:00", "2027-03-05T08:15:00", 0.25, true, 0.5, NoValue{}},
 	}, got.rows)
 	require.Len(t, got.warnings, 1)
 	assert.Contains(t, got.warnings[0].Message, "#DIV/0!")
