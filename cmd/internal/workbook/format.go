@@ -15,6 +15,7 @@ type numberFormat struct {
 	date, time bool
 	elapsed    bool     // the hours go past 24, as in [h]:mm
 	fraction   bool     // of a second
+	boolean    bool     // LibreOffice may save TRUE as the number 1, in a format that shows the word
 	padded     []string // for leading zeros, the text around the digits: 00-0 gives "", "", "-", ""
 }
 
@@ -60,6 +61,7 @@ func parseFormat(code string) (f numberFormat) {
 	const longest = 1024 // Excel allows 255 characters.
 	var symbols string   // what is neither quoted, escaped nor in brackets
 	around := []string{""}
+	f.boolean = code == `"TRUE";"TRUE";"FALSE"`
 	for code = code[:min(len(code), longest)]; code != "" && code[0] != ';'; {
 		var literal string
 		c := code[:1]

@@ -171,6 +171,9 @@ func (r *Rows) readCell(cell xml.StartElement, column int) (any, error) {
 		return nil, fmt.Errorf("the cell %s has %.20q for a number", name, text)
 	}
 	format := r.format(cell)
+	if format.boolean && (number == 0 || number == 1) {
+		return number == 1, nil
+	}
 	if text, ok := format.text(number, r.sheet.date1904); ok {
 		return text, nil
 	}

@@ -104,6 +104,7 @@ func TestFormats(t *testing.T) {
 		{format: "0.00E+00", stored: "1E3", want: 1000.0},
 		{format: `[Red]#,##0.00 "days";\d`, stored: "3", want: 3.0},
 		{format: `_-* #,##0\ [$USD]_-`, stored: "3", want: 3.0},
+		{format: `"TRUE";"TRUE";"FALSE"`, stored: "0", want: false},
 		{format: "0 m", stored: "3", want: 3.0},
 		{format: "00000", stored: "1234", want: "01234"},
 		{format: "00000", stored: "1234567", want: "1234567"},
