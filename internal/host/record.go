@@ -2,6 +2,7 @@ package host
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -35,16 +36,20 @@ func NewRecord(names []string, values []any) *Record {
 func NewHeader(names []string) *Header {
 	h := &Header{names: names}
 	if len(names) > longestSearched {
-		h.exact = make(map[string]int, len(names))
-		for i, name := range names {
-			h.exact[name] = i
-		}
+		h.index()
 	}
 	return h
 }
 
+func (h *Header) index() {
+	h.exact = make(map[string]int, len(h.names))
+	for i, name := range h.names {
+		h.exact[name] = i
+	}
+}
+
 // NewTableHeader returns a header in which a name also finds the one column
-// that is the same apart from letter case, normal form, blanks, "-" and "_".
+// that is the same apart from letter case, normal form, zero-width characters, blanks, "-" and "_".
 func NewTableHeader(names []string) *Header {
 	h := NewHeader(names)
 	h.loose = make(map[string]int, len(names))
@@ -56,13 +61,32 @@ func NewTableHeader(names []string) *Header {
 		}
 		h.loose[key] = i
 	}
+	// A name that looks just as it is typed wins over one in another letter case.
+	for i, name := range names {
+		if typed := norm.NFC.String(strings.Map(visible, name)); typed != name {
+			if h.exact == nil {
+				h.index()
+			}
+			if _, taken := h.exact[typed]; !taken {
+				h.exact[typed] = i
+			}
+		}
+	}
 	return h
+}
+
+// visible maps the characters without width, which come with text copied from a web page, to -1.
+func visible(c rune) rune {
+	if c >= utf8.RuneSelf && unicode.Is(unicode.Cf, c) {
+		return -1
+	}
+	return c
 }
 
 func loosely(name string) string { return string(appendLoosely(nil, name)) }
 
 func appendLoosely(key []byte, name string) []byte {
-	for _, c := range norm.NFC.String(name) {
+	for _, c := range norm.NFC.String(strings.Map(visible, name)) {
 		switch {
 		case 'a' <= c && c <= 'z':
 			key = append(key, byte(c))
