@@ -90,11 +90,12 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if !slices.Contains(f.Paths, files.Stdin) {
 		f.Data.Stdin = os.Stdin
 	}
+	f.Data.Others = append([]string{f.Schema}, f.Paths...)
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
 		Format: f.Format, Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
-			Lang: f.Lang, Encoding: f.Data.EncodingOf(""), StdinName: f.StdinName,
+			Lang: f.Lang, Encoding: f.Data.EncodingOf(""), EncodingOf: f.Data.EncodingOf, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
 		},
 	}

@@ -31,6 +31,8 @@ type Reader struct {
 	Encoding  string        // a WHATWG label; empty to detect it
 	Limits    source.Limits // only Source counts
 	StdinName string        // the name of standard input, which also picks its language; may be empty
+
+	EncodingOf func(path string) string // overrules Encoding for each file; may be nil
 }
 
 // A Source is a source file, decoded.
@@ -46,6 +48,9 @@ type Source struct {
 // Read reads the file at path, or standard input for "-". It stops at the source
 // limit, which is a diagnostic; any other error is no fault of the source.
 func (r Reader) Read(path string) (*Source, error) {
+	if r.EncodingOf != nil {
+		r.Encoding = r.EncodingOf(path)
+	}
 	if err := charset.CheckLabel(r.Encoding); err != nil {
 		return nil, err
 	}

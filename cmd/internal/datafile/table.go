@@ -170,8 +170,9 @@ func (t *table) isEmpty(cell string) bool {
 func (t *table) swallowsRows(r *row) bool {
 	gaps := len(t.columns) - 1
 	for i, cell := range r.cells {
-		// In an address or in prose, a space follows each comma.
-		if gaps == 0 || !strings.Contains(cell, "\n") || strings.Count(cell, t.separator) == strings.Count(cell, t.separator+" ") {
+		// In an address or in prose, a space or a line end follows each comma.
+		count := func(after string) int { return strings.Count(cell, t.separator+after) }
+		if gaps == 0 || !strings.Contains(cell, "\n") || count("") == count(" ")+count("\n") {
 			continue
 		}
 		lines := strings.Split(cell, "\n")

@@ -58,7 +58,7 @@ func findHeading(rows []row, headerLine int) heading {
 func isIndexed(header row, below []row, isFirst bool) bool {
 	next := below[0]
 	return header.width == 2 && (len(header.cells) == 2 || header.values != nil) && next.width == 2 &&
-		(isFirst || next.line == header.last+1) && slices.ContainsFunc(next.cells, isValue)
+		(isFirst || next.line == header.last+1) && (isValue(next.cells[0]) || !next.isNames())
 }
 
 // isPreamble reports whether some rows are keys and values above a table, as banks write them. The start of
@@ -68,11 +68,9 @@ func isPreamble(above, table []row) bool {
 	if !header.isNames() || header.isKeyed() || slices.Equal(header.cells, above[0].cells) {
 		return false
 	}
-	widest, wider := 0, 0
+	widest, wider, hasKeys := 0, 0, true
 	for _, r := range above {
-		if widest = max(widest, r.width); isValue(r.cells[0]) {
-			return false
-		}
+		widest, hasKeys = max(widest, r.width), hasKeys && !isValue(r.cells[0])
 	}
 	for _, r := range below {
 		if r.width > max(header.width, len(header.cells)) {
@@ -83,14 +81,19 @@ func isPreamble(above, table []row) bool {
 		}
 	}
 	parted, keyed, typed := header.line > above[len(above)-1].last+1, above[0].isKeyed(), valueColumns(header, below)
-	if widest < header.width && 2*wider >= len(below) {
-		return keyed || len(typed) > 0 || parted && (len(below) > 0 || len(above) > 1) && len(above[0].cells) < header.width
+	switch {
+	case widest < header.width && 2*wider >= len(below):
+		// As one table, rows that are wider than the first would be an error, so less has to show.
+		overflows := len(above[0].cells) < header.width && len(below) > 0 && wider == len(below)
+		return hasKeys && (keyed || len(typed) > 0) || overflows && (parted || hasKeys && len(above) > 1)
+	case !parted || !hasKeys:
+		return false
+	case len(typed) > 1:
+		return keyed || widest == 2 || !above[0].isNames()
+	case len(typed) == 1 && widest == 2 && len(above) > 1:
+		return keyed || !slices.ContainsFunc(above, func(r row) bool { return isValue(r.cell(typed[0])) })
 	}
-	if !parted || keyed {
-		return parted
-	}
-	return widest == 2 && (len(typed) > 1 || len(typed) == 1 && len(above) > 1 &&
-		!slices.ContainsFunc(above, func(r row) bool { return isValue(r.cell(typed[0])) }))
+	return keyed
 }
 
 // isKeyed reports whether the row is plainly a key and its value.
@@ -160,18 +163,23 @@ func (h heading) hasSecondHeader() bool {
 		return false
 	}
 	header, next, below := h.rows[0], h.rows[1], h.rows[2:]
-	words := map[string]bool{} // "absent" twice is data, and so is a code such as 12b
+	isOdd := header.filled < next.filled && header.cells[0] != "" || header.isKeyed()
+	words := map[string]bool{}
 	for _, i := range valueColumns(next, below) {
-		if words[next.cells[i]] {
+		switch word := next.cells[i]; {
+		case words[word]: // a header does not say the same twice
 			return false
-		}
-		if !strings.ContainsAny(next.cells[i], "0123456789") || header.cell(i) == "" {
-			words[next.cells[i]] = true
+		case !slices.Contains(excuses[:], strings.ToLower(word)) && !strings.ContainsAny(word, "0123456789"):
+			words[word] = true
+			// One word above numbers may as well be a size such as XL.
+			isOdd = isOdd || isValue(header.cell(i)) || len(word) > 2 && len(below) > 1 && next.filled >= header.filled
 		}
 	}
-	isOdd := header.filled < next.filled && header.cells[0] != "" || header.isKeyed()
-	return len(words) > 1 || len(words) == 1 && (isOdd || len(below) > 1 && next.filled >= header.filled)
+	return len(words) > 1 || len(words) == 1 && isOdd
 }
+
+// excuses are words that people type where a number or a date is missing.
+var excuses = [...]string{"none", "null", "nan", "unknown", "missing", "absent", "pending", "tbd", "tba", "free", "never"}
 
 // checkHeading tells what was guessed about the header. --header-line ends all such guessing.
 func (t *table) checkHeading() {

@@ -102,7 +102,7 @@ func (r *reading) isOneColumn() bool {
 	header := r.rows[0]
 	if len(r.rows) == 1 { // a header and no rows, unless it reads like "Lee, Ann" or ends a list
 		isParted := header.line > r.above[len(r.above)-1].last+1
-		return !header.isNames() || !isParted && (header.spaced || len(r.above) > 1)
+		return !header.isNames() || !isParted && (header.spaced || len(r.above) > 1 && header.filled == 2)
 	}
 	_, decimalComma := commaGrouped.scan(strings.Join(header.cells, r.separator))
 	return r.split == 0 || r.lone > r.split || decimalComma && len(header.cells) == 2

@@ -35,7 +35,6 @@ type Request struct {
 
 // File runs the source at path.
 func (r Request) File(c *cli.Command, path string) error {
-	r.Data.Others = append(r.Data.Others, path)
 	return r.run(c, path, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
 		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.EncodingOf(path), Limits: config.Limits}.Read(path)
 		if err != nil {
@@ -100,6 +99,7 @@ func (r Request) checkEscape(language dialect.Language) error {
 
 // run compiles and runs a source, whose own paths start from the folder of path.
 func (r Request) run(c *cli.Command, path string, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
+	r.Data.Others = append([]string{r.Schema}, sources...)
 	if r.Config.Now == nil { // every row of a mail merge, and its path, has the same moment
 		r.Config.Now = new(time.Now().UTC())
 	}
