@@ -15,7 +15,7 @@ import (
 
 // Flags are the flags that give a run its variables, for a command to embed.
 type Flags struct {
-	Data      fileArgs `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, CSV or TSV file; may repeat, and the later wins."`
+	Data      fileArgs `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, CSV, TSV or .xlsx file; may repeat, and the later wins."`
 	Merge     fileArgs `name:"merge" placeholder:"[NAME=]FILE" sep:"none" help:"As --data, but records are merged with those of earlier files, field by field."`
 	Set       []string `name:"set" short:"s" placeholder:"NAME=VALUE" sep:"none" help:"One variable, or one field such as db.port: a number, true or false if it looks like one, and else a string; wins over files."`
 	SetString []string `name:"set-string" placeholder:"NAME=VALUE" sep:"none" help:"One variable or field, kept as a string."`

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sscript-lang/sscript/internal/amount"
 )
@@ -126,7 +127,9 @@ func valueColumns(header row, below []row) (columns []int) {
 	return columns
 }
 
-var datePattern = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d\.\d\d\.\d\d)([T ]\d\d?:\d\d.*)?$`)
+var datePattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d\.\d\d\.\d\d)([T ]\d\d?:\d\d.*)?$`)
+})
 
 func isYear(cell string) bool {
 	_, rest := cutDigits(cell)
@@ -137,7 +140,7 @@ func isYear(cell string) bool {
 func isValue(cell string) bool {
 	_, withPoint := amount.Parse(cell, pointMarks)
 	_, withComma := amount.Parse(cell, commaMarks)
-	return withPoint || withComma || datePattern.MatchString(cell)
+	return withPoint || withComma || datePattern().MatchString(cell)
 }
 
 // isData reports whether a cell is a date, or a negative or decimal number. Whole numbers are common as names.
