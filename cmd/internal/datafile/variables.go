@@ -43,14 +43,21 @@ func (v *Variables) setOver(under *host.Record) *host.Record {
 	}
 	all.Values = slices.Clone(all.Values)
 	for i, name := range v.Set.Header.Names() {
-		for r := under; r != nil; r = r.Under {
-			if old, _, found := Below(r, name); found {
-				all.Values[i] = merged(old, all.Values[i])
-				break
-			}
+		if old, found := LookUp(under, name); found {
+			all.Values[i] = merged(old, all.Values[i])
 		}
 	}
 	return all
+}
+
+// LookUp returns a field of r, or else of the first record under it that has one of that name.
+func LookUp(r *host.Record, name string) (_ any, found bool) {
+	for ; r != nil; r = r.Under {
+		if i := r.Header.Find(name); i >= 0 {
+			return r.Values[i], true
+		}
+	}
+	return nil, false
 }
 
 func over(top, under *host.Record) *host.Record {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -43,7 +44,7 @@ func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
 			if _, done := fields[field.Name]; done {
 				continue
 			}
-			if value, found := lookUp(all, field.Name); found {
+			if value, found := datafile.LookUp(all, field.Name); found {
 				fields[field.Name] = plain(value, field.Type)
 			}
 			if i := own.Header.Find(field.Name); i >= 0 {
@@ -53,20 +54,11 @@ func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
 	}
 	for i, name := range own.Header.Names() {
 		if !isListed[i] {
-			value, _ := lookUp(all, name)
+			value, _ := datafile.LookUp(all, name)
 			fields[name] = plain(value, others)
 		}
 	}
 	return fields
-}
-
-func lookUp(r *host.Record, name string) (_ any, found bool) {
-	for ; r != nil; r = r.Under {
-		if i := r.Header.Find(name); i >= 0 {
-			return r.Values[i], true
-		}
-	}
-	return nil, false
 }
 
 // typeName returns the JSON type of a plain value.
