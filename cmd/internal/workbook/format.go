@@ -6,8 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // A numberFormat is what a cell's format says about the meaning of its number.
@@ -19,25 +17,27 @@ type numberFormat struct {
 	padded     []string // for leading zeros, the text around the digits: 00-0 gives "", "", "-", ""
 }
 
+// A styleSheet has the styles that cells name by their position, and the workbook's own formats.
+type styleSheet struct {
+	Formats []formatRef `xml:"numFmts>numFmt"`
+	Styles  []formatRef `xml:"cellXfs>xf"`
+}
+
+type formatRef struct {
+	ID   int    `xml:"numFmtId,attr"`
+	Code string `xml:"formatCode,attr"` // A style has only the ID.
+}
+
 // numberFormats returns the format of each style.
-func numberFormats(f *excelize.File) (formats []numberFormat) {
-	if f.Styles == nil || f.Styles.CellXfs == nil {
-		return nil
-	}
+func (s styleSheet) numberFormats() (formats []numberFormat) {
 	custom := map[int]numberFormat{}
-	if f.Styles.NumFmts != nil {
-		for _, n := range f.Styles.NumFmts.NumFmt {
-			custom[n.NumFmtID] = parseFormat(n.FormatCode)
-		}
+	for _, f := range s.Formats {
+		custom[f.ID] = parseFormat(f.Code)
 	}
-	for _, style := range f.Styles.CellXfs.Xf {
-		id := 0
-		if style.NumFmtID != nil {
-			id = *style.NumFmtID
-		}
-		format, ok := custom[id]
+	for _, style := range s.Styles {
+		format, ok := custom[style.ID]
 		if !ok {
-			format = builtInFormat(id)
+			format = builtInFormat(style.ID)
 		}
 		formats = append(formats, format)
 	}

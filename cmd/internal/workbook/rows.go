@@ -6,8 +6,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // Rows go once through the rows of a sheet that have a filled cell.
@@ -82,8 +80,8 @@ func (r *Rows) readRow(row xml.StartElement) error {
 	if given := attribute(row, "r"); given != "" {
 		number, _ = strconv.Atoi(given)
 	}
-	if number <= r.Number || number > excelize.TotalRows {
-		return fmt.Errorf("a row's number is out of order, or over %d", excelize.TotalRows)
+	if number <= r.Number || number > lastRow {
+		return fmt.Errorf("a row's number is out of order, or over %d", lastRow)
 	}
 	r.Number, r.Cells = number, r.Cells[:0]
 	column := 0
@@ -97,10 +95,10 @@ func (r *Rows) readRow(row xml.StartElement) error {
 		}
 		column++
 		if name := attribute(e, "r"); name != "" {
-			column, _ = excelize.ColumnNameToNumber(strings.TrimRight(name, "0123456789"))
+			column = columnOf(name)
 		}
-		if column <= len(r.Cells) || column > excelize.MaxColumns {
-			return fmt.Errorf("a cell is out of order, or beyond column %d", excelize.MaxColumns)
+		if column <= len(r.Cells) || column > lastColumn {
+			return fmt.Errorf("a cell is out of order, or beyond column %d", lastColumn)
 		}
 		value, err := r.readCell(e, column)
 		if err != nil {
@@ -197,7 +195,24 @@ func (r *Rows) format(cell xml.StartElement) numberFormat {
 // A cellName prints as B7 does.
 type cellName struct{ column, row int }
 
+// The size of a sheet: its last cell is XFD1048576.
+const lastColumn, lastRow = 1 << 14, 1 << 20
+
 func (c cellName) String() string {
-	name, _ := excelize.CoordinatesToCellName(c.column, c.row)
+	name := strconv.Itoa(c.row)
+	for n := c.column; n > 0; n = (n - 1) / 26 {
+		name = string(rune('A'+(n-1)%26)) + name
+	}
 	return name
+}
+
+// columnOf returns 2 for B7, and 0 for what is no cell's name.
+func columnOf(name string) (column int) {
+	for _, c := range strings.ToUpper(strings.TrimRight(name, "0123456789")) {
+		if c < 'A' || c > 'Z' || column > lastColumn {
+			return 0
+		}
+		column = column*26 + int(c-'A') + 1
+	}
+	return column
 }

@@ -1,14 +1,13 @@
 // Package workbook reads one sheet of an .xlsx or .xlsm file as rows of typed cells.
 //
-// A workbook is a zip archive of XML files, called parts. excelize reads the small ones, which list
-// the sheets and the number formats. The cells and their shared strings are streamed from the archive
-// here, because excelize's row iterator gives neither a cell's type nor its style, takes broken XML
-// for the end of the sheet, and unpacks large parts to temporary files.
+// A workbook is a zip archive of XML files, called parts. The small ones, which list the sheets and
+// the number formats, are decoded whole, and the cells and their shared strings are streamed.
+// excelize serves only the tests. Its row iterator gives neither a cell's type nor its style, and
+// filling its tables would double the time that every command takes to start.
 package workbook
 
 import (
 	"archive/zip"
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -18,8 +17,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 const (
@@ -113,21 +110,25 @@ func openArchive(r io.ReaderAt, size int64) (archive, error) {
 	return parts, nil
 }
 
-// held returns the whole of a part that should be small.
-func (a archive) held(name string) ([]byte, error) {
+// decode reads the whole of a part that should be small.
+func decode[T any](a archive, name string) (content T, err error) {
 	part := a[name]
 	if part == nil {
-		return nil, fmt.Errorf("it lacks %q", name)
+		return content, fmt.Errorf("it lacks %q", name)
 	}
 	if part.UncompressedSize64 > largestHeld {
-		return nil, fmt.Errorf("%q is over 64 MiB", name)
+		return content, fmt.Errorf("%q is over 64 MiB", name)
 	}
 	r, err := part.Open()
 	if err != nil {
-		return nil, err
+		return content, err
 	}
 	defer r.Close()
-	return io.ReadAll(r)
+	text, err := io.ReadAll(r) // Only reading to the end tests the checksum.
+	if err == nil {
+		err = xml.Unmarshal(text, &content)
+	}
+	return content, err
 }
 
 // A link leads from one part to another; the format calls it a relationship.
@@ -143,12 +144,7 @@ type links []link
 // last word, and each Target is a key of the archive.
 func (a archive) linksFrom(name string) (links, error) {
 	dir, base := path.Split(name)
-	text, err := a.held(dir + "_rels/" + base + ".rels")
-	if err != nil {
-		return nil, err
-	}
-	var list struct{ Relationship links }
-	err = xml.Unmarshal(text, &list)
+	list, err := decode[struct{ Relationship links }](a, dir+"_rels/"+base+".rels")
 	for i, l := range list.Relationship {
 		target := strings.ToLower(strings.ReplaceAll(l.Target, `\`, "/"))
 		if !path.IsAbs(target) {
@@ -169,39 +165,16 @@ func (all links) target(kind string) string {
 	return ""
 }
 
-// outline has excelize read the list of sheets and the styles, from an archive that holds nothing else.
-func (a archive) outline(book, styles string) (f *excelize.File, err error) {
-	defer func() {
-		if p := recover(); p != nil {
-			err = fmt.Errorf("%v", p)
-		}
-	}()
-	const rootLinks = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Type="` +
-		excelize.SourceRelationshipOfficeDocument + `" Target="xl/workbook.xml"/></Relationships>`
-	parts := map[string][]byte{"_rels/.rels": []byte(rootLinks)}
-	if parts["xl/workbook.xml"], err = a.held(book); err != nil {
-		return nil, err
-	}
-	if styles != "" {
-		if parts["xl/styles.xml"], err = a.held(styles); err != nil {
-			return nil, err
-		}
-	}
-	var small bytes.Buffer
-	w := zip.NewWriter(&small)
-	for name, text := range parts {
-		part, err := w.CreateHeader(&zip.FileHeader{Name: name})
-		if err != nil {
-			return nil, err
-		}
-		part.Write(text) // It cannot fail, as it writes to memory.
-	}
-	w.Close()
-	if f, err = excelize.OpenReader(&small); err != nil {
-		return nil, err
-	}
-	_, err = f.GetWorkbookProps() // This fills f.WorkBook.
-	return f, err
+// An outline is what the workbook's main part says.
+type outline struct {
+	Properties struct {
+		Date1904 string `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		Link  string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
 }
 
 // A tab is a sheet of cells, as the workbook lists it.
@@ -227,17 +200,23 @@ func (a archive) sheet(name string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := a.outline(book, linked.target("styles"))
+	main, err := decode[outline](a, book)
 	if err != nil {
 		return nil, err
 	}
-	tabs := a.tabs(f, linked)
+	tabs := a.tabs(main, linked)
 	chosen, err := choose(tabs, name)
 	if err != nil {
 		return nil, err
 	}
-	s := &Sheet{Name: chosen.name, part: chosen.part, formats: numberFormats(f)}
-	s.date1904 = f.WorkBook.WorkbookPr != nil && f.WorkBook.WorkbookPr.Date1904
+	s := &Sheet{Name: chosen.name, part: chosen.part, date1904: isTrue(main.Properties.Date1904)}
+	if part := linked.target("styles"); part != "" {
+		styles, err := decode[styleSheet](a, part)
+		if err != nil {
+			return nil, err
+		}
+		s.formats = styles.numberFormats()
+	}
 	if part := a[linked.target("sharedStrings")]; part != nil {
 		if s.strings, err = readSharedStrings(part); err != nil {
 			return nil, err
@@ -254,13 +233,13 @@ func (a archive) sheet(name string) (*Sheet, error) {
 }
 
 // tabs leaves out the sheets that are charts or dialogs.
-func (a archive) tabs(f *excelize.File, linked links) (tabs []tab) {
+func (a archive) tabs(main outline, linked links) (tabs []tab) {
 	byID := map[string]link{}
 	for _, l := range linked {
 		byID[l.ID] = l
 	}
-	for _, s := range f.WorkBook.Sheets.Sheet {
-		if l := byID[s.ID]; cmp.Or(l.Type, "worksheet") == "worksheet" {
+	for _, s := range main.Sheets {
+		if l := byID[s.Link]; cmp.Or(l.Type, "worksheet") == "worksheet" {
 			tabs = append(tabs, tab{s.Name, cmp.Or(s.State, "visible") != "visible", a[l.Target]})
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/xuri/excelize/v2"
 )
 
 const sheetPart = "xl/worksheets/sheet1.xml"
@@ -220,8 +221,17 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
-func TestFormatterDoesNotLinkExcelize(t *testing.T) {
-	out, err := exec.Command("go", "list", "-deps", "../../sscript-fmt").Output()
+func TestCellNames(t *testing.T) {
+	for column := 1; column <= lastColumn; column++ {
+		name, err := excelize.CoordinatesToCellName(column, 7)
+		require.NoError(t, err)
+		require.Equal(t, name, cellName{column, 7}.String())
+		require.Equal(t, column, columnOf(name))
+	}
+}
+
+func TestCommandsDoNotLinkExcelize(t *testing.T) {
+	out, err := exec.Command("go", "list", "-deps", "../../sscript", "../../sscript-fmt", "../../sscript-vet", "../../sscript-lsp").Output()
 	require.NoError(t, err)
 	assert.NotContains(t, string(out), "excelize")
 }
