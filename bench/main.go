@@ -16,7 +16,7 @@ import (
 )
 
 func workloads() []workload {
-	return []workload{letter(), table(), escapedTable(), rule(), loop(), compilePage(), fibonacci(), summing()}
+	return append([]workload{letter(), table(), escapedTable(), page(), rule(), loop(), compilePage(), fibonacci(), summing()}, queries()...)
 }
 
 func main() {
