@@ -10,7 +10,7 @@ import (
 
 // sourceFlags say how a source is read.
 type sourceFlags struct {
-	Lang       cli.Lang  `placeholder:"NAME" help:"The language, where no extension names it: ${languages}."`
+	Lang       cli.Lang  `placeholder:"NAME" help:"The language, where no extension names it: $languages."`
 	MaxSource  cli.Size  `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The size of the source, with the files that it uses (default 16MiB)."`
 	MaxNesting cli.Count `placeholder:"N" group:"Limits (0 lifts one):" help:"The depth of brackets and blocks (default 200, at most 2000)."`
 }
@@ -24,7 +24,7 @@ type runFlags struct {
 	Source sourceFlags    `embed:""`
 	Data   datafile.Flags `embed:"" group:"Data:"`
 
-	Root   string     `placeholder:"DIR" help:"${root}"`
+	Root   string     `placeholder:"DIR" help:"$root"`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en)."`

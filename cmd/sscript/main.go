@@ -8,12 +8,16 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/grammar"
 )
 
 // A command is the flags of a subcommand, and what it does with them.
 type command interface{ do(*cli.Command) error }
 
 func main() {
+	// The parser is built on first use. That takes as long as reading the flags, so another core does it meanwhile.
+	go grammar.Parse("", "{a}")
+
 	commands := map[string]command{"run": new(runCommand), "eval": new(evalCommand), "repl": new(replCommand), "ast": new(astCommand)}
 	app := cli.App{
 		Name:    "sscript",

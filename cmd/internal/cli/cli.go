@@ -30,7 +30,7 @@ type App struct {
 	Name, Summary string
 	// Examples end the help, one a line. A subcommand has its own if it has a method Examples() string.
 	Examples string
-	// Flags points to kong's grammar. Its help texts may use ${languages}.
+	// Flags points to kong's grammar. Its help texts may use $languages and $root.
 	Flags   any
 	Options []kong.Option
 }
@@ -78,13 +78,8 @@ func (app App) parse(c *Command, args []string) bool {
 	answered := false // by --help or --version
 	parser := kong.Must(app.Flags, append([]kong.Option{
 		kong.Name(app.Name), kong.Description(app.Summary), kong.Embed(&common),
-		kong.Vars{
-			"languages": languageNames(),
-			"root": "The folder of all the files that a template may include, import and read. " +
-				"By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's.",
-		},
 		kong.Writers(c.Stdout, os.Stderr), kong.Exit(func(int) { answered = true }),
-		kong.Help(app.help), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
+		kong.Help(app.help), kong.ValueFormatter(flagHelp), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
 	}, app.Options...)...)
 	parser.Model.HelpFlag.Help = "Show this help."
 
@@ -119,6 +114,15 @@ func reword(message string) string {
 		message = regexp.MustCompile(r[0]).ReplaceAllString(message, r[1])
 	}
 	return message
+}
+
+// flagHelp fills in the texts that the commands share. kong's own variables would be searched again for every flag, at every start.
+func flagHelp(flag *kong.Value) string {
+	return strings.NewReplacer(
+		"$languages", languageNames(),
+		"$root", "The folder of all the files that a template may include, import and read. "+
+			"By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's.",
+	).Replace(flag.Help)
 }
 
 func (app App) help(options kong.HelpOptions, ctx *kong.Context) error {
