@@ -1,4 +1,4 @@
 package idiom
 
 // Table lets the external test, which can import the interpreter and the checker, go through the rows.
-var Table = table
+var Table = table()

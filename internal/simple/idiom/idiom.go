@@ -6,6 +6,7 @@ package idiom
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A Kind says where an idiom stands, and so who notices it.
@@ -49,7 +50,7 @@ type Idiom struct {
 	Likely bool   // it is also a likely name for a variable, so only its surroundings give it away
 }
 
-var table = append([]Idiom{
+var habits = []Idiom{
 	{Kind: Tag, Theirs: "{{", Advice: "a hole has single braces: write {x}, not {{ x }}; or start the file with {/* sscript delims {{ }} */} to use double ones"},
 	{Kind: Tag, Theirs: "{%", Advice: "a tag has no % signs; write {if x then}…{end} or {for x in xs do}…{end}"},
 	{Kind: Tag, Theirs: "{#", Advice: comment},
@@ -165,7 +166,10 @@ var table = append([]Idiom{
 
 	{Kind: Function, Theirs: "range", Advice: "write 0,..n for the numbers from 0 up to but not including n"},
 	{Kind: Function, Theirs: "log", Advice: "write x.ln()"},
-}, methods...)
+}
+
+// table has every idiom. It is put together on first use, as a sound template needs none.
+var table = sync.OnceValue(func() []Idiom { return slices.Concat(habits, methods()) })
 
 // operator returns the row for an operator that only has another spelling here.
 func operator(theirs, meaning, ours string) Idiom {
@@ -174,9 +178,10 @@ func operator(theirs, meaning, ours string) Idiom {
 
 // Find returns the idiom of one of the kinds that text is written in.
 func Find(text string, kinds ...Kind) (Idiom, bool) {
-	for i := range table {
-		if slices.Contains(kinds, table[i].Kind) && table[i].matches(text) {
-			return table[i], true
+	all := table()
+	for i := range all {
+		if slices.Contains(kinds, all[i].Kind) && all[i].matches(text) {
+			return all[i], true
 		}
 	}
 	return Idiom{}, false
