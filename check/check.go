@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
@@ -23,19 +24,29 @@ import (
 // The name is for messages, and its extension says how the template's output is escaped.
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
-	loader := load.New(config.Files, config.Limits)
-	loader.Source(name, config.Path, string(src))
-	return newProgram(config, loader).check()
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		loader := newLoader(config.Files, config)
+		loader.Source(name, config.Path, string(src))
+		return newProgram(config, loader).check()
+	})
 }
 
 // FS is [Source] for the template that fsys has under name. It may use the other files of fsys.
 func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		loader := newLoader(fsys, config)
+		if loader.Open(name) == nil {
+			return []source.Diagnostic{*loader.Faults[0]}
+		}
+		return newProgram(config, loader).check()
+	})
+}
+
+func newLoader(fsys fs.FS, config source.CheckConfig) *load.Loader {
 	loader := load.New(fsys, config.Limits)
-	if loader.Open(name) == nil {
-		return []source.Diagnostic{*loader.Faults[0]}
-	}
-	return newProgram(config, loader).check()
+	loader.Context = config.Context
+	return loader
 }
 
 // An Input is a variable that a template expects, or a part of one. It has a Name such as
@@ -44,14 +55,15 @@ type Input = source.Input
 
 // Inputs returns what a template and the files that it uses expect of their data, in the order of first use.
 // Sample data and a type play no part in it. A syntax error, or a file that cannot be used, is a [source.ErrorList].
-func Inputs(name string, src []byte, opts ...Option) ([]Input, error) {
+func Inputs(name string, src []byte, opts ...Option) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
 	config := configure(opts)
-	loader := load.New(config.Files, config.Limits)
+	loader := newLoader(config.Files, config)
 	file := loader.Source(name, config.Path, string(src))
 	if err := loader.Faults.Err(); err != nil {
 		return nil, err
 	}
-	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions})
+	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context})
 	config.Samples, config.Type = nil, nil
 	return infer.Analyze(names.Top(file), names, infer.Options{Host: infer.HostOf(config)}).Inputs(), nil
 }
@@ -84,7 +96,7 @@ type checker struct {
 func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p := &program{
 		byFile: map[*source.File]*checker{}, host: infer.HostOf(config), comparisons: mostComparisons, followed: map[followed]bool{},
-		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions}),
+		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
 	}
 	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
 	for _, f := range loader.Files {
@@ -94,7 +106,7 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 		}
 		c := &checker{
 			program: p, Findings: lint.Findings{File: f.File, Via: f.Via, Config: config}, tree: f.Tree, top: p.names.Top(f),
-			broken: f.Broken, imported: uses[f.Path].Imported || config.Uses[f.Path].Imported, places: escape.FindPlaces(f.Tree, mode),
+			broken: f.Broken, imported: uses[f.Path].Imported || config.Uses[f.Path].Imported, places: escape.FindPlaces(config.Context, f.Tree, mode),
 		}
 		p.files, p.byFile[f.File], places[f] = append(p.files, c), c, c.places
 		for _, d := range c.places.Faults(len(c.top.Callers) > 0) {
@@ -112,6 +124,8 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p.flow = infer.Analyze(main, p.names, infer.Options{Host: p.host, Places: places, Use: config.Uses[main.File.Path], Others: true})
 	return p
 }
+
+func (p *program) poll() { budget.Poll(p.names.Context) }
 
 func (p *program) check() (findings []source.Diagnostic) {
 	for _, c := range p.files {
@@ -148,6 +162,7 @@ func (c *checker) nodes() {
 	var path []ast.Node // from the root to the node's parent
 	var bad []source.Span
 	ast.Inspect(c.tree, func(n ast.Node) bool {
+		c.poll()
 		switch n := n.(type) {
 		case nil:
 			path = path[:len(path)-1]

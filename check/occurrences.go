@@ -52,6 +52,7 @@ func (u *usage) isAssigned() bool { return u.loops || len(u.assigns) > 0 }
 func (c *checker) usage(name *ast.Ident) *usage { return c.usageOf(c.names.Variable(name)) }
 
 func (c *checker) usageOf(v *resolve.Variable) *usage {
+	c.poll()
 	if c.usages[v] == nil {
 		c.usages[v] = &usage{Variable: v}
 	}

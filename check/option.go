@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"io/fs"
 	"reflect"
 
@@ -51,6 +52,9 @@ func WithEscape(mode string) Option { return func(c *source.CheckConfig) { c.Esc
 func WithLimits(limits source.Limits) Option {
 	return func(c *source.CheckConfig) { c.Limits = limits }
 }
+
+// WithContext stops the check when ctx ends. The only finding is then an error whose Err is that of ctx.
+func WithContext(ctx context.Context) Option { return func(c *source.CheckConfig) { c.Context = ctx } }
 
 // WithFiles lets a source that is given as text include, import and read the files of fsys, as if it
 // stood there at path. Without it, such a source can use no file.

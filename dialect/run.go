@@ -47,6 +47,9 @@ type Config struct {
 	Locale string
 	// Now is the moment of every run. If it is nil, each reads the clock.
 	Now *time.Time
+	// Context stops Parse and Compile when it ends, with an error that wraps its own. It may be nil.
+	// Each run, and each entry of a session, has a context of its own.
+	Context context.Context
 }
 
 // Stream returns c with the seed of stream n, so that a [Session] draws as that run of a [Program] does.

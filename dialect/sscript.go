@@ -17,7 +17,7 @@ func (simpleScript) Streams() bool { return false }
 func (simpleScript) Escapes() bool { return true }
 
 func (simpleScript) Parse(name, src string, config Config) (any, error) {
-	return grammar.Parse(name, src, grammar.WithLimits(config.Limits))
+	return grammar.Parse(name, src, grammar.WithLimits(config.Limits), grammar.WithContext(config.Context))
 }
 
 func (simpleScript) Compile(name, src string, config Config) (Program, error) {
@@ -25,16 +25,18 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := interp.Compile(name, src, opts...)
+	p, err := interp.Compile(name, src, append(opts, interp.WithContext(config.Context))...)
 	if err != nil {
 		return nil, err
 	}
+	config.Context = nil // the program keeps the rest
 	return programFunc(func(ctx context.Context, w io.Writer, data any, stream uint64) error {
 		return p.Execute(ctx, w, data, seedOption(config, stream), interp.Locale(config.Locale), nowOption(config))
 	}), nil
 }
 
 func (simpleScript) NewSession(data any, config Config) (Session, error) {
+	config.Context = nil
 	config.OutName = "" // an expression's value is escaped only on request
 	opts, err := interpOptions("", config)
 	if err != nil {

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
@@ -16,11 +17,12 @@ const (
 )
 
 // tooDeep returns the index of the first token nested deeper than limit, or -1.
-func tooDeep(tokens []syntax.Token, limit int) int {
+func (r *reader) tooDeep(tokens []syntax.Token, limit int) int {
 	var n syntax.Nesting
 	var open lexicon.Stack
 	afterOperand := false
 	for i, t := range tokens {
+		budget.Poll(r.Context)
 		step := stepAt(open, tokens, i)
 		open.Apply(step, i)
 		isSuffix := step.Move == lexicon.Opens && step.Stage.IsSuffix()

@@ -9,6 +9,8 @@
 package grammar
 
 import (
+	"context"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -18,7 +20,13 @@ import (
 // An Option changes how a source is read.
 type Option func(*settings)
 
-type settings struct{ limits source.Limits }
+type settings struct {
+	limits source.Limits
+	ctx    context.Context
+}
+
+// WithContext stops the reading when ctx ends. The error then wraps that of ctx, and the tree has no items.
+func WithContext(ctx context.Context) Option { return func(s *settings) { s.ctx = ctx } }
 
 // WithLimits sets the limits. Only Source and Nesting matter to a parse; see interp.Limits.
 func WithLimits(limits source.Limits) Option { return func(s *settings) { s.limits = limits } }
@@ -31,8 +39,8 @@ func WithLimits(limits source.Limits) Option { return func(s *settings) { s.limi
 func Parse(name, src string, opts ...Option) (*ast.Template, error) {
 	r := newReader(name, src, braces, opts)
 	tree, err := r.read(r.scanTemplate)
-	if err == nil {
-		return tree, nil
+	if err == nil || r.stopped {
+		return tree, err
 	}
 	first, found := r.firstTextBrace()
 	if !found {
@@ -40,7 +48,9 @@ func Parse(name, src string, opts ...Option) (*ast.Template, error) {
 	}
 	r = newReader(name, src, braces, opts)
 	r.skipsText = true
-	tree, _ = r.read(r.scanTemplate)
+	if tree, err = r.read(r.scanTemplate); r.stopped {
+		return tree, err
+	}
 	r.reportTextBraces(first)
 	return tree, r.List.Err()
 }
@@ -59,10 +69,20 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 			opt(&s)
 		}
 	}
-	return &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p}
+	r := &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p}
+	r.Context = s.ctx
+	return r
 }
 
 func (r *reader) read(scan func() bool) (*ast.Template, error) {
+	tree, err := budget.Stoppable(r.Context, "parsing", r.File.Name(), func() (*ast.Template, error) { return r.build(scan) })
+	if r.stopped = tree == nil; r.stopped {
+		tree = &ast.Template{File: r.File, Delims: r.pair.Delims}
+	}
+	return tree, err
+}
+
+func (r *reader) build(scan func() bool) (*ast.Template, error) {
 	tree := &ast.Template{File: r.File}
 	if r.Fits(r.Limits) && scan() {
 		for _, at := range r.Comments {
@@ -73,7 +93,7 @@ func (r *reader) read(scan func() bool) (*ast.Template, error) {
 			tree.Tags[i] = t.Tag
 		}
 		if shape, tokens := r.parse(); shape != nil {
-			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline()}
+			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline()}
 			tree.Items = l.template(shape, 0)
 			l.reportNested(tree.Items)
 		}
@@ -89,8 +109,8 @@ const mostReparsed = 100_000
 // which are repaired ones if the source is broken.
 func (r *reader) parse() (*template, []syntax.Token) {
 	valid := 0 // the tokens before this are known to be correct
-	if r.unclosedTags == 0 && len(r.List) == 0 && tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
-		shape, stuck := parser().Parse(r.Tokens)
+	if r.unclosedTags == 0 && len(r.List) == 0 && r.tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
+		shape, stuck := parser().Parse(r.Context, r.Tokens)
 		if stuck == nil {
 			return shape, r.Tokens
 		}
@@ -101,14 +121,14 @@ func (r *reader) parse() (*template, []syntax.Token) {
 		valid = stuck.At
 	}
 	tokens := (&recovery{reader: r}).repair(valid)
-	if at := tooDeep(tokens, r.Limits.Nesting); at >= 0 {
+	if at := r.tooDeep(tokens, r.Limits.Nesting); at >= 0 {
 		r.Refuse(tokens[at].Span, budget.NestingError(r.Limits))
 		return nil, nil
 	}
 	if len(r.List) > 0 && len(tokens) > mostReparsed {
 		return nil, nil
 	}
-	shape, _ := parser().Parse(tokens)
+	shape, _ := parser().Parse(r.Context, tokens)
 	if len(r.List) == 0 { // no source is known to get here, but one that did must not pass as correct
 		r.Add(r.Tokens[min(valid, len(r.Tokens)-1)].Span, "the template cannot be read from here on")
 	}

@@ -28,6 +28,7 @@ func (r *recovery) repair(valid int) []syntax.Token {
 	next := 0
 	r.standIns = map[int]int{}
 	for _, t := range r.tags {
+		budget.Poll(r.Context)
 		r.repaired = append(r.repaired, r.Tokens[next:t.open]...)
 		next = t.close + 1
 		if !r.tag(r.withoutTrimMark(t), t.close+1 < valid) || r.Full() {
@@ -65,7 +66,7 @@ func (r *recovery) tag(t tag, valid bool) bool {
 			copy(r.repaired[i:], placeholders("if 0 then", r.repaired[i].Span))
 		}
 	}
-	if at := tooDeep(r.Tokens[t.open:t.close], r.Limits.Nesting-r.depth); at >= 0 {
+	if at := r.tooDeep(r.Tokens[t.open:t.close], r.Limits.Nesting-r.depth); at >= 0 {
 		r.Refuse(r.Tokens[t.open+at].Span, budget.NestingError(r.Limits))
 		return false
 	}
@@ -113,7 +114,7 @@ func (r *recovery) stuckIn(t tag, before lexicon.Stack) int {
 	if r.startsBlock(t) {
 		trial = append(trial, placeholders("{"+r.follow(before, t.open, t.close).Closing()+"}", source.Span{})...)
 	}
-	_, stuck := parser().Parse(trial)
+	_, stuck := parser().Parse(r.Context, trial)
 	if stuck == nil {
 		return -1
 	}

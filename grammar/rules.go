@@ -24,8 +24,9 @@ type template struct {
 }
 
 type hole struct {
-	Body  *seq   `parser:"Open ( @@"` // nil if there are only comments
-	Block *block `parser:"( (?= 'do') @@ )? )? Close"`
+	Poll  syntax.Poll `parser:"@@ |"`      // a hole may have no operand
+	Body  *seq        `parser:"Open ( @@"` // nil if there are only comments
+	Block *block      `parser:"( (?= 'do') @@ )? )? Close"`
 }
 
 type seq struct {
@@ -95,8 +96,9 @@ type postfix struct {
 }
 
 type suffix struct {
-	Index *seq       `parser:"  '[' @@ ']'"`
-	Args  *arguments `parser:"| '.' Name @@?"` // a reserved word is a Name here
+	Poll  syntax.Poll `parser:"  @@"` // this rule is tried after every operand
+	Index *seq        `parser:"| '[' @@ ']'"`
+	Args  *arguments  `parser:"| '.' Name @@?"` // a reserved word is a Name here
 }
 
 type arguments struct {
@@ -128,7 +130,8 @@ type definition struct {
 }
 
 type parameter struct {
-	Default *seq `parser:"Name ( ':' @@ )?"`
+	Poll    syntax.Poll `parser:"@@ |"`
+	Default *seq        `parser:"Name ( ':' @@ )?"`
 }
 
 type block struct {

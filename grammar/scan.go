@@ -17,6 +17,7 @@ type reader struct {
 	tags         []tag
 	unclosedTags int  // those that were read to the end of the file
 	skipsText    bool // braces that are evidently meant as text open no tag
+	stopped      bool // by the context
 	textBraces   int  // how many of those there were
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -37,11 +38,12 @@ var tokenKinds = map[syntax.Kind]TokenKind{
 }
 
 // Tokens returns the tokens of a template in order: all of it but the white space
-// in holes. It works on broken source too, and stops only at a limit.
+// in holes. It works on broken source too, and stops only at a limit. If its context ends, it returns nil.
 func Tokens(src string, opts ...Option) []Token {
 	r := newReader("", src, braces, opts)
-	if r.Fits(r.Limits) {
-		r.scanTemplate()
+	_, err := budget.Stoppable(r.Context, "parsing", "", func() (bool, error) { return r.Fits(r.Limits) && r.scanTemplate(), nil })
+	if err != nil {
+		return nil
 	}
 	tokens := make([]Token, 0, len(r.Tokens)+len(r.Comments))
 	for _, t := range r.Tokens {

@@ -2,10 +2,13 @@ package interp
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"io/fs"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -55,13 +58,24 @@ type compiler struct {
 	inKey   bool // it is the argument for a key, and is no arrow
 }
 
+// compiling names the work in the error of a context that has stopped it.
+const compiling = "compiling"
+
+// newLoader starts a compilation under ctx, which may be nil. The caller has deferred [budget.Stopped].
+func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
+	budget.Poll(ctx)
+	loader := load.New(fsys, config.Limits)
+	loader.Context = ctx
+	return loader
+}
+
 // newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
 		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units: map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
-	options := resolve.Options{Hosts: config.FuncNames()}
+	options := resolve.Options{Hosts: config.FuncNames(), Context: loader.Context}
 	if earlier != nil {
 		options.Earlier = earlier.names.Scopes[0].Functions()
 		for _, s := range options.Earlier {
@@ -78,6 +92,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 
 // compile compiles every scope but those that are done. The tree of a broken source is compiled too, to report its other faults as well.
 func (c *compiler) compile() error {
+	defer func() { c.loader.Context, c.names.Context = nil, nil }() // a set or a session keeps these
 	if err := c.config.Err; err != nil {
 		d := &source.Diagnostic{Message: err.Error(), Err: err}
 		if len(c.loader.Files) > 0 {
@@ -114,7 +129,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 // enter starts on a scope, and returns its unit.
 func (c *compiler) enter(s *resolve.Scope) *unit {
 	if c.scope == nil || c.scope.File != s.File {
-		c.places = escape.FindPlaces(s.File.Tree, c.unitOf(s).mode)
+		c.places = escape.FindPlaces(c.names.Context, s.File.Tree, c.unitOf(s).mode)
 	}
 	if s.Def == nil {
 		for _, d := range c.places.Faults(len(s.Callers) > 0) {
@@ -141,6 +156,7 @@ func (c *compiler) variable(name *ast.Ident) int { return c.slot(c.names.Variabl
 
 // slot returns the slot of a variable in the unit of its scope.
 func (c *compiler) slot(v *resolve.Variable) int {
+	budget.Poll(c.names.Context)
 	if c.slots[v] == noSlot {
 		u := c.unitOf(v.Scope)
 		c.slots[v] = u.newSlot(value{}, &host.Site{Name: v.Name})
@@ -164,6 +180,7 @@ func (c *compiler) temporary() int {
 
 // slotOf returns the slot that holds the value of a variable or literal, and noSlot for anything else.
 func (c *compiler) slotOf(e ast.Expr) int {
+	budget.Poll(c.names.Context)
 	switch e := node.Unparen(e).(type) {
 	case *ast.Ident:
 		return c.variable(e)
@@ -189,6 +206,7 @@ func (r *run) get(slot int, eval valueFunc) value {
 func constant(v value) valueFunc { return func(*run) value { return v } }
 
 func (c *compiler) value(e ast.Expr) valueFunc {
+	budget.Poll(c.names.Context)
 	switch e := node.Unparen(e).(type) {
 	case *ast.NumberLit:
 		return constant(number(e.Value))

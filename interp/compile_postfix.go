@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
@@ -98,6 +99,7 @@ func (r *run) isPresent(v value, at *site) bool {
 }
 
 func (c *compiler) link(link resolve.Link) linkFunc {
+	budget.Poll(c.names.Context)
 	if call := link.Callee.Call; call != nil {
 		n := c.invocation(call, true)
 		return func(r *run, v value, _ bool) value { return n.value(r, v) }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/budget"
 )
 
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
@@ -15,13 +15,14 @@ type Expr struct {
 }
 
 // CompileExpr prepares an expression: what could stand inside one hole.
-func CompileExpr(src string, opts ...Option) (*Expr, error) {
+func CompileExpr(src string, opts ...Option) (_ *Expr, err error) {
 	config := newConfig("expression", opts)
-	return exprCompiler(config, config.name, src, nil).wholeExpr()
+	defer budget.Stopped(compiling, config.name, &err)
+	return exprCompiler(config.takeContext(), config, config.name, src, nil).wholeExpr()
 }
 
-func exprCompiler(config *config, name, src string, earlier *compiler) *compiler {
-	loader := load.New(config.files, config.Limits)
+func exprCompiler(ctx context.Context, config *config, name, src string, earlier *compiler) *compiler {
+	loader := newLoader(ctx, config.files, config)
 	loader.Expr(name, config.path, src)
 	return newCompiler(config, loader, earlier)
 }

@@ -133,7 +133,7 @@ func BenchmarkCancel(b *testing.B) {
 	var longest time.Duration
 	for b.Loop() {
 		for name, src := range runaways {
-			if name == "open parentheses" { // compiling takes no context
+			if name == "open parentheses" { // it is refused before it runs
 				continue
 			}
 			ctx, cancel := context.WithTimeout(b.Context(), 200*time.Millisecond)

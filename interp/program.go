@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 )
 
@@ -17,19 +18,19 @@ type Program struct{ unit *unit }
 // mode unless [WithEscape] does. The error lists every broken hole.
 func Compile(name, src string, opts ...Option) (*Program, error) {
 	config := newConfig(name, opts)
-	loader := load.New(config.files, config.Limits)
-	return compileFile(config, loader, loader.Source(config.name, config.path, src))
+	return compileFile(config, config.files, func(l *load.Loader) *load.File { return l.Source(config.name, config.path, src) })
 }
 
 // CompileFS prepares the template that fsys has under name, with the files that it includes, imports and reads.
 // All are read now, and no run touches fsys. No path in a template leads out of fsys, or to a hidden file.
 func CompileFS(fsys fs.FS, name string, opts ...Option) (*Program, error) {
-	config := newConfig(name, opts)
-	loader := load.New(fsys, config.Limits)
-	return compileFile(config, loader, loader.Open(name))
+	return compileFile(newConfig(name, opts), fsys, func(l *load.Loader) *load.File { return l.Open(name) })
 }
 
-func compileFile(config *config, loader *load.Loader, main *load.File) (*Program, error) {
+func compileFile(config *config, fsys fs.FS, open func(*load.Loader) *load.File) (_ *Program, err error) {
+	defer budget.Stopped(compiling, config.name, &err)
+	loader := newLoader(config.takeContext(), fsys, config)
+	main := open(loader)
 	c := newCompiler(config, loader, nil)
 	if err := c.compile(); err != nil {
 		return nil, err

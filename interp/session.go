@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
@@ -20,7 +21,9 @@ type Session struct {
 
 // NewSession returns a session whose variables start as data. The limits hold for each expression anew.
 func NewSession(data any, opts ...Option) *Session {
-	return &Session{config: newConfig("expression", opts), data: data, vars: map[string]value{}}
+	config := newConfig("expression", opts)
+	config.takeContext() // each entry brings its own
+	return &Session{config: config, data: data, vars: map[string]value{}}
 }
 
 // Eval compiles and evaluates the inside of one hole; the name is for messages.
@@ -45,7 +48,8 @@ func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOptio
 
 // eval compiles src, and calls result to run it.
 func (s *Session) eval(ctx context.Context, name, src string, opts []RunOption, result func(*Expr, *run) Value) (_ Value, err error) {
-	c := exprCompiler(s.config, name, src, s.last)
+	defer budget.Stopped(compiling, name, &err)
+	c := exprCompiler(ctx, s.config, name, src, s.last)
 	top := c.names.Scopes[0]
 	c.shared.assignsItems = true // a later expression may
 	for _, name := range slices.Sorted(maps.Keys(s.vars)) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -34,7 +35,7 @@ type compiledSet struct {
 // of all of them. It is an error if no file matches.
 func CompileSet(fsys fs.FS, pattern string, opts ...Option) (*Set, error) {
 	s := &Set{files: fsys, pattern: pattern, config: newConfig("", opts)}
-	if err := s.update(); err != nil {
+	if err := s.update(s.config.takeContext()); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -45,7 +46,8 @@ func CompileSet(fsys fs.FS, pattern string, opts ...Option) (*Set, error) {
 func WithReload() Option { return func(c *config) { c.reloads = true } }
 
 // update compiles the files, unless they are as they were.
-func (s *Set) update() error {
+func (s *Set) update(ctx context.Context) (err error) {
+	defer budget.Stopped(compiling, s.pattern, &err)
 	names, err := load.Glob(s.files, s.pattern)
 	if err == nil && len(names) == 0 {
 		err = fs.ErrNotExist
@@ -56,7 +58,7 @@ func (s *Set) update() error {
 	if s.current != nil && slices.Equal(names, s.current.names) && !s.current.loader.Changed() {
 		return nil
 	}
-	loader := load.New(s.files, s.config.Limits)
+	loader := newLoader(ctx, s.files, s.config)
 	files := make([]*load.File, len(names))
 	for i, name := range names {
 		files[i] = loader.Open(name)
@@ -75,25 +77,27 @@ func (s *Set) update() error {
 	return nil
 }
 
-func (s *Set) compiled() (*compiledSet, error) {
+func (s *Set) compiled(ctx context.Context) (*compiledSet, error) {
 	if !s.config.reloads {
 		return s.current, nil
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	err := s.update()
+	err := s.update(ctx)
 	return s.current, err
 }
 
 // Names returns the paths of the templates that match the pattern, sorted.
 func (s *Set) Names() []string {
-	set, _ := s.compiled() // after a fault, those of the last sound files
+	set, _ := s.compiled(context.Background()) // after a fault, those of the last sound files
 	return slices.Clone(set.names)
 }
 
 // Lookup returns the template at a path. If the set has none there, the error wraps [fs.ErrNotExist].
-func (s *Set) Lookup(name string) (*Program, error) {
-	set, err := s.compiled()
+func (s *Set) Lookup(name string) (*Program, error) { return s.lookup(context.Background(), name) }
+
+func (s *Set) lookup(ctx context.Context, name string) (*Program, error) {
+	set, err := s.compiled(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +109,7 @@ func (s *Set) Lookup(name string) (*Program, error) {
 
 // Execute is [Program.Execute] for the template at a path.
 func (s *Set) Execute(ctx context.Context, w io.Writer, name string, data any, opts ...RunOption) error {
-	p, err := s.Lookup(name)
+	p, err := s.lookup(ctx, name)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"context"
 	"path"
 	"regexp"
 
@@ -33,7 +34,7 @@ func (w *walker) open(name string) *file {
 	if w.files[name] == nil {
 		tree, _ := grammar.Parse(name, string(w.fsys[name].Data))
 		mode := escape.ForName(name)
-		w.files[name] = &file{name, tree, mode, escape.FindPlaces(tree, mode)}
+		w.files[name] = &file{name, tree, mode, escape.FindPlaces(context.Background(), tree, mode)}
 	}
 	return w.files[name]
 }

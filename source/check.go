@@ -1,6 +1,7 @@
 package source
 
 import (
+	"context"
 	"io/fs"
 	"strings"
 )
@@ -35,6 +36,8 @@ type CheckConfig struct {
 	Uses map[string]FileUse
 	// Limits bound the source. Only Source and Nesting matter to a check.
 	Limits Limits
+	// Context stops the check when it ends; it may be nil. The only finding is then an error that wraps the context's.
+	Context context.Context
 }
 
 // A FileUse is what some templates do with one file.

@@ -52,7 +52,7 @@ func parseEntry(name, src string, limits source.Limits) (*Tree, error) {
 		readings = append(readings, slices.Concat(r.Tokens, mark(";", last.End)))
 	}
 	for _, tokens := range readings {
-		if shape, stuck := parser().Parse(tokens); stuck == nil {
+		if shape, stuck := parser().Parse(r.Context, tokens); stuck == nil {
 			tree, err := r.lower(shape, tokens)
 			if n := len(tree.body); n > 0 {
 				if s, ok := tree.body[n-1].(*exprStmt); ok && !is[*assign](s.X) {
@@ -89,7 +89,7 @@ func (r reader) program() (*Tree, error) {
 		tokens = nil
 	}
 	for work := 0; len(r.List) < mostFaults && work < 2*budget.Tokens(r.Limits); work += len(tokens) {
-		shape, stuck := parser().Parse(tokens)
+		shape, stuck := parser().Parse(r.Context, tokens)
 		if stuck == nil {
 			return r.lower(shape, tokens)
 		}

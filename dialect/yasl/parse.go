@@ -58,7 +58,7 @@ func (r *reader) statement(lines []line) stmt {
 				return nil
 			}
 		}
-		rule, stuck := parser().Parse(laid.tokens)
+		rule, stuck := parser().Parse(r.Context, laid.tokens)
 		switch {
 		case stuck == nil:
 			return (&lowerer{reader: r, Cursor: syntax.Cursor{Tokens: laid.tokens}}).top(rule)

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -23,6 +24,7 @@ type Findings struct {
 
 // Add records a finding of r. The caller may go on to set its Fix, or to lower its Severity.
 func (f *Findings) Add(r source.Rule, span source.Span, format string, args ...any) *source.Diagnostic {
+	budget.Poll(f.Config.Context)
 	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Via: f.Via, Message: fmt.Sprintf(format, args...)}
 	if On(f.Config, r) {
 		f.list = append(f.list, d)

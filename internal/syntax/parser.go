@@ -1,12 +1,15 @@
 package syntax
 
 import (
+	"context"
 	"errors"
 	"io"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/sscript-lang/sscript/internal/budget"
 )
 
 // A Parser is a participle parser for the grammar whose root is G. It is safe for concurrent use.
@@ -42,13 +45,32 @@ func NewClassParser[G any](classes []Class, kinds ...Kind) *Parser[G] {
 			p.members[member] = t
 		}
 	}
-	p.parser = participle.MustBuild[G](participle.Lexer(p.symbols), participle.UseLookahead(0))
+	p.parser = p.build(participle.Union[Poll]())
 	return p
+}
+
+func (p *Parser[G]) build(poll participle.Option) *participle.Parser[G] {
+	return participle.MustBuild[G](participle.Lexer(p.symbols), participle.UseLookahead(0), poll)
+}
+
+// A Poll is a rule that matches nothing, and looks at the context when it is tried. participle has no other way to
+// be stopped. A grammar has it as the first alternative, in places of which every repetition passes through one.
+type Poll interface{ poll() }
+
+// mostUnpolled is the number of tokens that are parsed in a few milliseconds, which is what building a parser takes.
+const mostUnpolled = 2000
+
+// polling returns a parser whose [Poll] looks at ctx. participle hands a rule nothing but the tokens, so it has to be a new one.
+func (p *Parser[G]) polling(ctx context.Context) *participle.Parser[G] {
+	return p.build(participle.ParseTypeWith(func(*lexer.PeekingLexer) (Poll, error) {
+		budget.Poll(ctx)
+		return nil, participle.NextMatch
+	}))
 }
 
 // EBNF returns the grammar.
 func (p *Parser[G]) EBNF() string {
-	ebnf := p.parser.String()
+	ebnf := strings.NewReplacer("Poll | ", "", "\nPoll =  .", "").Replace(p.parser.String())
 	for _, class := range p.classes {
 		ebnf += "\n<" + strings.ToLower(string(class.Name)) + `> = "` + strings.Join(class.Members, `" | "`) + `" .`
 	}
@@ -62,9 +84,14 @@ type Stuck struct {
 }
 
 // Parse fills the grammar's structs from tokens, whose nesting the caller has bounded.
-func (p *Parser[G]) Parse(tokens []Token) (*G, *Stuck) {
-	peeker, _ := lexer.Upgrade(&feed{tokens, p.symbols, p.members}) // a feed never fails
-	tree, err := p.parser.ParseFromLexer(peeker)
+// The context is for [budget.Poll].
+func (p *Parser[G]) Parse(ctx context.Context, tokens []Token) (*G, *Stuck) {
+	parser := p.parser
+	if ctx != nil && len(tokens) > mostUnpolled {
+		parser = p.polling(ctx)
+	}
+	peeker, _ := lexer.Upgrade(&feed{ctx, tokens, p.symbols, p.members}) // a feed never fails
+	tree, err := parser.ParseFromLexer(peeker)
 	if err == nil {
 		return tree, nil
 	}
@@ -86,6 +113,7 @@ func (s symbols) Symbols() map[string]lexer.TokenType { return s }
 func (symbols) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
 
 type feed struct {
+	ctx     context.Context
 	tokens  []Token
 	symbols symbols
 	members map[string]lexer.TokenType
@@ -95,6 +123,7 @@ func (f *feed) Next() (lexer.Token, error) {
 	if len(f.tokens) == 0 {
 		return lexer.Token{Type: lexer.EOF}, nil
 	}
+	budget.Poll(f.ctx)
 	t := &f.tokens[0]
 	f.tokens = f.tokens[1:]
 	symbol, named := f.symbols[string(t.Kind)]
@@ -108,8 +137,9 @@ func (f *feed) Next() (lexer.Token, error) {
 // the grammar's structs in that same order, so they need to capture only their
 // shape, and read like the grammar; places and spellings come from here.
 type Cursor struct {
-	Tokens []Token
-	next   int
+	Tokens  []Token
+	Context context.Context // for [budget.Poll]; may be nil
+	next    int
 }
 
 // Peek returns the next token, or the zero token after the last.
@@ -125,6 +155,7 @@ func (c *Cursor) PeekAt(n int) Token {
 
 // Take returns the next token and moves past it.
 func (c *Cursor) Take() Token {
+	budget.Poll(c.Context)
 	c.next++
 	return c.Tokens[c.next-1]
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -16,8 +17,9 @@ const (
 // A Reader holds one source on its way from text to tokens. To undo some reading, assign it an earlier copy of itself.
 type Reader struct {
 	Errors
-	Limits   source.Limits // resolved
-	Tokens   []Token       // without the comments
+	Limits   source.Limits   // resolved
+	Context  context.Context // for [budget.Poll]; may be nil
+	Tokens   []Token         // without the comments
 	Comments []source.Span
 
 	room int // tokens that the limit still allows
@@ -67,6 +69,7 @@ func (r *Reader) Keep(t Token) bool {
 
 // Count charges one token to the limit. If that is used up, it records the refusal and returns false.
 func (r *Reader) Count(token source.Span) bool {
+	budget.Poll(r.Context)
 	if r.room--; r.room < 0 {
 		r.Refuse(token, budget.TokensError(r.Limits))
 	}

@@ -33,7 +33,7 @@ func (g Grammar[G]) Parse(r *syntax.Reader, tokens []syntax.Token) *G {
 		r.Refuse(tokens[at].Span, budget.NestingError(r.Limits))
 		return nil
 	}
-	shape, stuck := g.Parser.Parse(tokens)
+	shape, stuck := g.Parser.Parse(r.Context, tokens)
 	if stuck == nil {
 		return shape
 	}

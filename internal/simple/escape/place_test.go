@@ -1,6 +1,7 @@
 package escape_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -39,7 +40,7 @@ func placeOfX(t *testing.T, page string) escape.Place {
 		return true
 	})
 	require.NotNil(t, x, page)
-	return escape.FindPlaces(tree, escape.HTML).Of(x)
+	return escape.FindPlaces(context.Background(), tree, escape.HTML).Of(x)
 }
 
 func TestPlaceOfTheHoleX(t *testing.T) {

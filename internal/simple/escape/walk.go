@@ -1,10 +1,12 @@
 package escape
 
 import (
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
@@ -30,12 +32,12 @@ func (p *Places) Of(hole *ast.Hole) Place {
 	return p.text
 }
 
-// FindPlaces reads a template's text in the given mode.
-func FindPlaces(t *ast.Template, mode Mode) *Places {
+// FindPlaces reads a template's text in the given mode. The context is for [budget.Poll].
+func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 	places := &Places{Mode: mode, text: mode.Text()}
 	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
-		w := &walker{Places: places, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
+		w := &walker{Places: places, ctx: ctx, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
 		w.items(t.Items)
 		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
 		places.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
@@ -70,6 +72,7 @@ func rawLiteral(x ast.Expr) (text string, ok bool) {
 // states before it, and what follows is read from the states in which any of them ends.
 type walker struct {
 	*Places
+	ctx       context.Context
 	file      *source.File
 	parted    map[*ast.BlockExpr]bool // the blocks that have been read
 	now       pages
@@ -111,6 +114,7 @@ func (s pages) place(next string) (_ Place, mixed bool) {
 
 // advance changes each state, at the given cost.
 func (w *walker) advance(cost int, change func(*page)) {
+	budget.Poll(w.ctx)
 	if w.allowance -= len(w.now) * (cost + len(w.now)); w.allowance < 0 {
 		w.now = pages{{xml: w.now[0].xml, state: lost}}
 	}

@@ -82,7 +82,7 @@ func (a *analyzer) test(x ast.Expr) outcome {
 	a.height++
 	o, ok := a.testCompound(x)
 	if a.height--; ok {
-		a.Work++
+		a.step()
 		a.note(x, o.value)
 		return o
 	}

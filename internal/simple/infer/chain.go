@@ -44,7 +44,8 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		v = a.eval(c.Start)
 	}
 	for i, link := range c.Links {
-		if a.Work, l.mode = a.Work+1, mode; link.Lenient {
+		a.step()
+		if l.mode = mode; link.Lenient {
 			l.mode = Lenient
 		}
 		switch {

@@ -35,7 +35,7 @@ func (a *analyzer) draftOf(v value) *shape {
 	}
 	v.inputs = nil
 	for _, name := range names {
-		a.Work++
+		a.step()
 		d.set(name, a.findField(v, name))
 	}
 	for _, s := range v.records {
@@ -64,7 +64,7 @@ func (a *analyzer) made(key siteKey, d *shape) value {
 		return other
 	}
 	for _, name := range slices.Concat(s.names, d.names) {
-		a.Work++
+		a.step()
 		old, other := a.lookUp(s, name), a.lookUp(d, name)
 		a.unsettled = a.unsettled || old.presence|other.presence != old.presence
 		if old.presence == never { // it may have an entry without a name

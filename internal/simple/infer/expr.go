@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
@@ -11,11 +12,18 @@ import (
 
 // eval follows x from the present state, and returns what it may give.
 func (a *analyzer) eval(x ast.Expr) value {
-	a.Work, a.height = a.Work+1, a.height+1
+	a.step()
+	a.height++
 	v := a.evalNode(x)
 	a.height--
 	a.note(x, v)
 	return v
+}
+
+// step counts a unit of work, and looks at the context.
+func (a *analyzer) step() {
+	a.Work++
+	budget.Poll(a.names.Context)
 }
 
 func (a *analyzer) evalNode(x ast.Expr) value {

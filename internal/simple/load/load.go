@@ -3,6 +3,7 @@
 package load
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -42,6 +43,8 @@ type Use struct {
 type Loader struct {
 	Files  []*File // the templates, in the order in which they were reached
 	Faults source.ErrorList
+	// Context is for [budget.Poll], and may be nil. Who keeps the loader after the loading clears it.
+	Context context.Context
 
 	root   fs.FS
 	limits source.Limits
@@ -96,7 +99,8 @@ func (l *Loader) Open(path string) *File {
 const RuleFile = "file"
 
 func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) {
-	tree, err := parse(name, src, grammar.WithLimits(l.limits))
+	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
+	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
 	for _, d := range source.Diagnostics(err) {
 		d.Via = f.Via
@@ -131,6 +135,7 @@ func (l *Loader) follow(main *File) *File {
 	for i := 0; i < len(p.files) && !p.refused; i++ {
 		f := p.files[i]
 		for j, call := range f.calls {
+			budget.Poll(l.Context)
 			if !f.linked {
 				f.Uses = append(f.Uses, Use{call, l.use(p, f, call)})
 			} else if used := f.Uses[j].File; used != nil {
@@ -192,7 +197,7 @@ func (l *Loader) admit(p *program, f, from *File, call *ast.CallExpr) bool {
 	p.has[f], p.files, p.bytes = true, append(p.files, f), p.bytes+len(f.Text())
 	// A token takes at least a byte, so most programs are never counted.
 	for most := budget.Tokens(l.limits); p.bytes > most && p.counted < len(p.files); p.counted++ {
-		p.tokens += p.files[p.counted].countTokens(l.limits)
+		p.tokens += l.countTokens(p.files[p.counted])
 	}
 	switch {
 	case p.bytes > l.limits.Source:
@@ -206,14 +211,15 @@ func (l *Loader) admit(p *program, f, from *File, call *ast.CallExpr) bool {
 	return false
 }
 
-func (f *File) countTokens(limits source.Limits) int {
+func (l *Loader) countTokens(f *File) int {
 	if f.tokens == 0 {
-		for _, t := range grammar.Tokens(f.Text(), grammar.WithLimits(limits)) {
+		for _, t := range grammar.Tokens(f.Text(), grammar.WithLimits(l.limits), grammar.WithContext(l.Context)) {
 			if t.Kind != grammar.Text && t.Kind != grammar.Open && t.Kind != grammar.Close {
 				f.tokens++
 			}
 		}
 	}
+	budget.Poll(l.Context)
 	return f.tokens
 }
 

@@ -3,12 +3,14 @@
 package resolve
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -89,6 +91,8 @@ func (s *Scope) Variable(name string) *Variable {
 type Names struct {
 	Scopes []*Scope         // each file's top level, followed by its definitions
 	Faults source.ErrorList // what is refused before a run
+	// Context is for [budget.Poll], here and in the later stages. It may be nil. Who keeps the names after those clears it.
+	Context context.Context
 
 	files     map[*load.File]*file
 	variables map[*ast.Ident]*Variable
@@ -108,11 +112,12 @@ type Options struct {
 	Hosts []string // the names of the host's
 	// Earlier are definitions that the first file can call as if it had imported them, as in a REPL.
 	Earlier map[string]*Scope
+	Context context.Context // becomes [Names.Context]
 }
 
 // Files resolves all the templates of a loader. They may be broken.
 func Files(files []*load.File, options Options) *Names {
-	n := &Names{files: map[*load.File]*file{}, variables: map[*ast.Ident]*Variable{}, callees: map[*ast.Ident]Callee{}}
+	n := &Names{Context: options.Context, files: map[*load.File]*file{}, variables: map[*ast.Ident]*Variable{}, callees: map[*ast.Ident]Callee{}}
 	hosts := make([]string, len(options.Hosts))
 	for i, name := range options.Hosts {
 		hosts[i] = lexicon.Normal(name)
@@ -144,6 +149,7 @@ func Files(files []*load.File, options Options) *Names {
 }
 
 func (n *Names) newScope(f *load.File, def *ast.DefExpr) *Scope {
+	budget.Poll(n.Context)
 	s := &Scope{File: f, Def: def, file: n.files[f], byName: map[string]*Variable{}}
 	n.Scopes = append(n.Scopes, s)
 	return s
@@ -198,6 +204,7 @@ func (n *Names) importInto(f *load.File) {
 			return
 		}
 		for _, s := range from.defined {
+			budget.Poll(n.Context)
 			switch name, other := s.Def.Name.Name, own.functions[s.Def.Name.Name]; {
 			case other == nil:
 				own.functions[name] = s
@@ -240,6 +247,7 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 		}
 	}
 	visit = func(x ast.Node) bool {
+		budget.Poll(n.Context)
 		switch x := x.(type) {
 		case *ast.AssignExpr:
 			if roles[x.Name] = Assign; len(x.Indexes) > 0 {
@@ -285,6 +293,7 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 }
 
 func (n *Names) use(v *Variable, name *ast.Ident, role Role) {
+	budget.Poll(n.Context)
 	n.variables[name], v.Uses, v.roles = v, append(v.Uses, Use{name, role}), v.roles|1<<role
 }
 

@@ -113,6 +113,7 @@ func (r Request) run(c *cli.Command, path string, sources []string, compile func
 	}
 	ctx, cancel := cli.Within(c.Interruptible(), r.Timeout)
 	defer cancel()
+	r.Config.Context, config.Context = ctx, ctx
 
 	job := merge.Job{Config: r.Config, Out: r.Out, Where: r.Where}
 	stop := c.Progress(func() string {
