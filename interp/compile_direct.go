@@ -101,13 +101,17 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || p.own != noSlot || h.place.Special() { // a plain variable is faster from its slot, after the first read
+	if p == nil || p.own != noSlot || h.place.Encodes() || h.place.TakesJSON() { // a plain variable is faster from its slot, after the first read
 		return general
 	}
+	special := h.place.Special()
 	return func(r *run) {
 		if p.inPlace(r) {
 			spot := p.find(r)
-			if s, ok := spot.Text(); ok {
+			if s, ok := spot.Text(); ok && (!special || len(s) < shortString && h.place.Refusal(s) == "") {
+				if special {
+					r.StepAt(&h.at, len(s)/8)
+				}
 				r.writeEscaped(s, h.escapes, &h.site)
 				return
 			}

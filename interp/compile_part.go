@@ -14,7 +14,9 @@ func (c *compiler) body(s *resolve.Scope) {
 	u := c.enter(s)
 	if s.Def == nil {
 		u.write = c.items(s.File.Tree.Items)
-		u.chomp = lineEndOf(s.File.Text()) > 0
+		if u.writeCalled = u.write; lineEndOf(s.File.Text()) > 0 {
+			u.writeCalled = chomped(u.write)
+		}
 		if len(s.Callers) > 0 {
 			u.steps, u.height = passSteps(s.File.Tree), height(s.File.Tree)
 		}
@@ -23,12 +25,12 @@ func (c *compiler) body(s *resolve.Scope) {
 	c.inPart = true
 	for i, p := range s.Def.Params {
 		if slot := c.slot(s.Params[i]); p.Default != nil {
-			u.defaults = append(u.defaults, argument{slot, c.value(p.Default)})
+			u.defaults = append(u.defaults, argument{slot: slot, eval: c.value(p.Default)})
 			u.steps += passSteps(p.Default)
 		}
 	}
 	if text, ok := s.Def.Body.Body.(*ast.TextBlock); ok {
-		u.write, u.chomp = c.items(text.Items), s.Def.Body.Chomp
+		u.writeCalled = c.blockText(text, s.Def.Body.Chomp)
 	} else {
 		u.eval = c.value(s.Def.Body.Body)
 	}
@@ -60,12 +62,18 @@ func (c *compiler) block(e *ast.BlockExpr) valueFunc {
 		x := c.value(e.Body)
 		return func(r *run) value { return u.asPart(x(r)) }
 	}
-	write := c.items(text.Items)
-	if e.Chomp {
-		whole := write
-		write = func(r *run) { r.chomped(whole) }
+	return captured(c.blockText(text, e.Chomp), siteOf(e), u.partKind())
+}
+
+// blockText compiles the text of a definition or block. With chomp it loses one line end.
+func (c *compiler) blockText(text *ast.TextBlock, chomp bool) action {
+	if !chomp {
+		return c.items(text.Items)
 	}
-	return captured(write, siteOf(e), u.partKind())
+	if items, ok := withoutLineEnd(text.Items); ok {
+		return c.items(items)
+	}
+	return chomped(c.items(text.Items))
 }
 
 // atCall compiles the value of "@f(…)".
@@ -94,6 +102,9 @@ func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
 		a := argument{slot: c.slot(arg.Param)}
 		if arg.Value != nil && (i > 0 || !isLink) {
 			a.eval = c.value(arg.Value)
+			if name, ok := arg.Value.(*ast.Ident); ok {
+				a.from = c.variable(name)
+			}
 		}
 		n.args = append(n.args, a)
 	}
@@ -116,10 +127,18 @@ func (c *compiler) emitCall(e ast.Expr, h *hole) action {
 	if call == nil || call.To.Def != nil && !node.Is[*ast.TextBlock](call.To.Def.Body.Body) || !h.writesAsIs(c.unitOf(call.To).partKind()) {
 		return nil
 	}
-	x := constant(value{})
+	var x valueFunc
 	if receiver != nil {
 		x = c.value(receiver)
 	}
 	n := c.invocation(call, false)
-	return func(r *run) { n.write(r, x(r)) }
+	return func(r *run) {
+		var v value
+		if x != nil {
+			v = x(r)
+		}
+		n.enter(r, v)
+		n.to.writeCalled(r)
+		n.leave(r)
+	}
 }

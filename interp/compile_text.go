@@ -8,8 +8,7 @@ import (
 
 // A segment is text and the hole after it.
 type segment struct {
-	text string
-	at   site
+	literal
 	hole action // nil at the end
 }
 
@@ -25,7 +24,7 @@ func (c *compiler) items(items []ast.Item) action {
 				segments = append(segments, segment{})
 				s = &segments[len(segments)-1]
 			}
-			s.text, s.at.at = item.Value, item.At
+			s.literal = newLiteral(item.Value, item.At)
 		case *ast.Hole:
 			if item.X != nil {
 				s.hole = c.hole(item)
@@ -35,18 +34,22 @@ func (c *compiler) items(items []ast.Item) action {
 	}
 	last, segments := &segments[len(segments)-1], segments[:len(segments)-1]
 	if len(segments) == 0 {
-		return func(r *run) { r.writeAt(last.text, &last.at) }
+		return func(r *run) {
+			if !r.tryLiteral(&last.literal) {
+				r.writeAt(last.text, &last.at)
+			}
+		}
 	}
 	return func(r *run) {
 		for i := range segments {
 			s := &segments[i]
-			if !r.tryWrite(s.text) {
-				r.writeLong(s.text, &s.at)
+			if !r.tryLiteral(&s.literal) {
+				r.writeAt(s.text, &s.at)
 			}
 			s.hole(r)
 		}
-		if !r.tryWrite(last.text) {
-			r.writeLong(last.text, &last.at)
+		if !r.tryLiteral(&last.literal) {
+			r.writeAt(last.text, &last.at)
 		}
 	}
 }
@@ -128,7 +131,11 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	if name, ok := node.Unparen(e).(*ast.Ident); ok && h.escapes == nil {
 		variable := c.variableUse(name)
 		return func(r *run) {
-			if v := variable.read(r); v.kind != kindString || !r.tryWrite(v.string()) {
+			v := r.vars[variable.slot]
+			if v.kind == unset {
+				v = variable.load(r)
+			}
+			if v.kind != kindString || !r.tryWrite(v.string()) {
 				r.emit(v, &h)
 			}
 		}
@@ -151,6 +158,6 @@ func captured(write action, at *site, bits kind) valueFunc {
 		start := r.hold()
 		write(r)
 		r.enter(at)
-		return text(r.capture(start)).with(bits)
+		return text(r.capturePart(start)).with(bits)
 	}
 }

@@ -92,6 +92,23 @@ func fromHostFast(h host.Value) (v value) {
 	return v
 }
 
+// fromSpot is fromHost for a field that can be read in place. Any other stays unset.
+func fromSpot(spot host.Spot) value {
+	if s, ok := spot.Text(); ok {
+		return text(s)
+	}
+	if x, ok := spot.Number(); ok {
+		if spot.IsInt() {
+			return number(x)
+		}
+		return number(x).with(allDigits)
+	}
+	if b, ok := spot.Bool(); ok {
+		return flag(b)
+	}
+	return value{}
+}
+
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // writable wraps a read-only view in a copy-on-write vector, if the program assigns to items at all.
@@ -113,10 +130,14 @@ type variable struct {
 
 // read returns the value of the variable, from the data if it has not been set or read yet.
 func (n *variable) read(r *run) value {
-	v := r.vars[n.slot]
-	if v.kind != unset {
-		return v
+	if v := &r.vars[n.slot]; v.kind != unset {
+		return *v
 	}
+	return n.load(r)
+}
+
+// load is read for a variable that is not set.
+func (n *variable) load(r *run) (v value) {
 	if v = n.fromData(r); v.kind == unset {
 		if v = n.constant(r); v.kind == unset {
 			r.notSet(n)
@@ -189,6 +210,9 @@ func (r *run) onPath(v value, depth int, last step) value {
 
 func (r *run) readItem(v value, i int, at *site, depth int) value {
 	if v.is(readOnly) {
+		if h, ok := v.list().Struct(i); ok {
+			return record(h)
+		}
 		return r.fromHost(v.list().Index(i), at, depth, step{index: i})
 	}
 	vec := v.vector()
@@ -244,7 +268,9 @@ func (r *run) spelling(v value, name string) (own string, ok bool) {
 
 func (r *run) payForField(v value, name string) {
 	cost := v.fields().Cost()
-	r.Alloc(max(0, cost-host.PlainCost), 16)
+	if cost > host.PlainCost {
+		r.Alloc(cost-host.PlainCost, 16)
+	}
 	r.Step(1 + cost + len(name)/4)
 }
 

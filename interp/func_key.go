@@ -1,12 +1,10 @@
 package interp
 
 import (
-	"cmp"
 	"encoding/binary"
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -82,18 +80,18 @@ var keyFunctions = map[string]function{
 	"sort": func(r *run, x value, args []value) value {
 		items, keys := r.sortKeys(x, args)
 		first := -1
-		for i, k := range keys {
+		for i, key := range keys {
 			switch {
-			case k.key.is(kindTrivial):
-			case k.key.is(kindRecord):
+			case key.is(kindTrivial):
+			case key.is(kindRecord):
 				r.Fail("item %d gives a record, which cannot be sorted; name a field, as in sort(\"price\")", i)
 			case first < 0:
 				first = i
-			case k.key.typ() != keys[first].key.typ():
-				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s", first, keys[first].key.describe(), i, k.key.describe())
+			case key.typ() != keys[first].typ():
+				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s", first, keys[first].describe(), i, key.describe())
 			}
 		}
-		return r.sorted(items, keys, func(a, b value) int { return r.compare(a, b, 0) })
+		return r.sorted(items, keys)
 	},
 }
 
@@ -162,6 +160,9 @@ func (r *run) fieldOfItem(item value, i int, field *host.Site, lenient bool) val
 		return value{}
 	}
 	r.payForField(item, field.Name)
+	if v := fromSpot(field.Peek(item.fields())); v.kind != unset {
+		return v
+	}
 	h, ok := field.Read(item.fields())
 	if !ok {
 		h, ok = r.respelled(item, field.Name)
@@ -174,55 +175,6 @@ func (r *run) fieldOfItem(item value, i int, field *host.Site, lenient bool) val
 	}
 	r.path = append(r.path[:0], step{index: i})
 	return r.fromHost(h, r.site, 1, step{field.Name, -1})
-}
-
-type sortKey struct {
-	key   value
-	index int
-}
-
-// sortKeys returns a new vector of the items of x, which an arrow may change meanwhile, and their keys.
-func (r *run) sortKeys(x value, args []value) (*vector, []sortKey) {
-	r.Alloc(x.length(), valueSize+8)
-	vec, keys := r.newVector(x.length()), make([]sortKey, 0, x.length())
-	for item, key := range r.keyed(x, args) {
-		vec.items, keys = append(vec.items, item), append(keys, sortKey{key, len(keys)})
-	}
-	return vec, keys
-}
-
-// sorted puts the items of vec in the order of their keys, which it uses up. Equal ones keep their order.
-func (r *run) sorted(vec *vector, keys []sortKey, compare func(a, b value) int) value {
-	slices.SortFunc(keys, func(a, b sortKey) int { return cmp.Or(compare(a.key, b.key), a.index-b.index) })
-	for i, k := range keys {
-		r.Step(1)
-		keys[i].key = vec.items[k.index]
-	}
-	for i, k := range keys {
-		vec.items[i] = k.key
-	}
-	return vec.value()
-}
-
-// compare orders two keys that lie inside depth vectors. The trivial value comes after any other.
-func (r *run) compare(a, b value, depth int) int {
-	switch r.Step(1); {
-	case a.is(kindNumber) && b.is(kindNumber):
-		return cmp.Compare(a.num, b.num)
-	case a.is(kindString) && b.is(kindString):
-		return r.compareStrings(a.string(), b.string())
-	case a.is(kindTrivial) || b.is(kindTrivial):
-		return cmp.Compare(a.kind&kindTrivial, b.kind&kindTrivial)
-	case !a.is(kindVector) || !b.is(kindVector):
-		r.Fail("two keys cannot be put in order, as one holds %s where the other holds %s", a.describe(), b.describe())
-	}
-	r.Descend(depth)
-	for i := range min(a.length(), b.length()) {
-		if order := r.compare(r.itemAt(a, i, depth), r.itemAt(b, i, depth), depth+1); order != 0 {
-			return order
-		}
-	}
-	return a.length() - b.length()
 }
 
 // A keySet numbers keys in the order in which they are first added. It has each by bytes that only equal keys share.

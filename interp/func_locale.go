@@ -48,14 +48,14 @@ var localeFunctions = map[string]function{
 		r.Step(collatorSteps)
 		collator := r.localeOf(nil, 0).NewCollator()
 		items, keys := r.sortKeys(x, args)
-		for i, k := range keys {
-			if k.key.is(kindString) {
-				keys[i].key = r.collationKey(collator, k.key.string())
-			} else if !k.key.is(kindTrivial) {
-				r.Fail("sortText needs strings, but item %d gives %s; for numbers write sort, and for a field sortText(\"name\")", i, k.key.describe())
+		for i, key := range keys {
+			if key.is(kindString) {
+				keys[i] = r.collationKey(collator, key.string())
+			} else if !key.is(kindTrivial) {
+				r.Fail("sortText needs strings, but item %d gives %s; for numbers write sort, and for a field sortText(\"name\")", i, key.describe())
 			}
 		}
-		return r.sorted(items, keys, func(a, b value) int { return r.compare(a, b, 0) })
+		return r.sorted(items, keys)
 	},
 }
 

@@ -20,6 +20,7 @@ type invocation struct {
 // An argument gives a slot of the callee its first value.
 type argument struct {
 	slot int
+	from int       // the caller's slot if the argument is a variable, or noSlot
 	eval valueFunc // nil for the value before the dot
 }
 
@@ -51,11 +52,11 @@ func (n *invocation) enter(r *run, x value) {
 	vars := r.locals[base:end]
 	copy(vars, to.initial)
 	vars[dataSlot] = r.vars[dataSlot]
-	for _, arg := range n.args {
-		if arg.eval == nil {
+	for i := range n.args {
+		if arg := &n.args[i]; arg.eval == nil {
 			vars[arg.slot] = x
 		} else {
-			vars[arg.slot] = arg.eval(r)
+			vars[arg.slot] = r.get(arg.from, arg.eval)
 		}
 	}
 	if r.height += to.height; len(r.calls) == mostCalls || r.height > mostHeight {
@@ -80,13 +81,6 @@ func (n *invocation) leave(r *run) {
 	r.enter(&n.site)
 }
 
-// write runs a call whose value is text, and writes that.
-func (n *invocation) write(r *run, x value) {
-	n.enter(r, x)
-	n.to.writeText(r)
-	n.leave(r)
-}
-
 // value runs a call. X is the value before its dot, if it has one.
 func (n *invocation) value(r *run, x value) value {
 	if n.enter(r, x); n.to.eval != nil {
@@ -95,17 +89,9 @@ func (n *invocation) value(r *run, x value) value {
 		return n.to.asPart(v)
 	}
 	start := r.hold()
-	n.to.writeText(r)
+	n.to.writeCalled(r)
 	n.leave(r)
-	return text(r.capture(start)).with(n.to.partKind())
-}
-
-func (u *unit) writeText(r *run) {
-	if u.chomp {
-		r.chomped(u.write)
-	} else {
-		u.write(r)
-	}
+	return text(r.capturePart(start)).with(n.to.partKind())
 }
 
 func (r *run) tooDeep() {

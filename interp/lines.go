@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -13,33 +14,52 @@ import (
 // mostUndone is how many bytes a flush may have to keep back.
 const mostUndone = engine.PieceSize / 4
 
-// undoably runs write, which may take back the last n bytes.
-func (r *run) undoably(n int, write func()) {
+// allowUndo lets the last n bytes be taken back, until endUndo. If a flush
+// cannot keep that many more back it begins a hold and returns its position, and otherwise -1.
+func (r *run) allowUndo(n int) (held int) {
 	if r.undo+n > mostUndone {
-		start := r.hold()
-		write()
-		r.write(r.capture(start))
-		return
+		return r.hold()
 	}
 	r.undo += n
-	write()
-	r.undo -= n
+	return -1
 }
 
-// chomped runs write, and takes one line end off what that wrote.
-func (r *run) chomped(write action) {
-	r.undoably(len("\r\n"), func() {
-		start := r.written()
+func (r *run) endUndo(n, held int) {
+	if held < 0 {
+		r.undo -= n
+	} else {
+		r.write(r.capture(held))
+	}
+}
+
+// chomped returns what runs write, and takes one line end off what that wrote.
+func chomped(write action) action {
+	return func(r *run) {
+		held, start := r.allowUndo(len("\r\n")), r.written()
 		write(r)
-		if r.lastIs('\n', start) {
-			r.unwrite(1)
-		} else if !r.lastIs('\r', start) {
-			return
-		}
-		if r.lastIs('\r', start) {
+		if r.written() > start && r.last() == '\n' {
 			r.unwrite(1)
 		}
-	})
+		if r.written() > start && r.last() == '\r' {
+			r.unwrite(1)
+		}
+		r.endUndo(len("\r\n"), held)
+	}
+}
+
+// withoutLineEnd takes one line end off items, if their last text decides which. A lone "\n"
+// does not, as the hole before it may write a "\r".
+func withoutLineEnd(items []ast.Item) (_ []ast.Item, ok bool) {
+	if len(items) == 0 {
+		return items, true
+	}
+	last, ok := items[len(items)-1].(*ast.Text)
+	if !ok || last.Value == "" || last.Value == "\n" {
+		return nil, false
+	}
+	shorter := *last
+	shorter.Value = last.Value[:len(last.Value)-lineEndOf(last.Value)]
+	return append(slices.Clone(items[:len(items)-1]), &shorter), true
 }
 
 // lineEndOf returns the length of the line end that s ends in, or 0.
@@ -53,18 +73,21 @@ func alone(call action, line ast.Line, indents bool, at *site) action {
 		plain := call
 		call = func(r *run) { r.indented(plain, line.Indent, at) }
 	}
+	indent, end := newLiteral(line.Indent, at.at), newLiteral(line.End, at.at)
 	return func(r *run) {
 		r.enter(at)
-		r.undoably(len(line.Indent)+1, func() {
-			r.writeAt(line.Indent, at)
-			start := r.written()
-			switch call(r); {
-			case r.written() == start:
-				r.unwrite(len(line.Indent))
-			case !r.lastIs('\n', start) && !r.lastIs('\r', start):
-				r.writeAt(line.End, at)
-			}
-		})
+		held := r.allowUndo(len(indent.text) + 1)
+		if !r.tryLiteral(&indent) {
+			r.writeAt(indent.text, at)
+		}
+		start := r.written()
+		switch call(r); {
+		case r.written() == start:
+			r.unwrite(len(indent.text))
+		case !isLineEnd(r.last()) && !r.tryLiteral(&end):
+			r.writeAt(end.text, at)
+		}
+		r.endUndo(len(indent.text)+1, held)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // An output is where a run writes. Normally a full buffer goes to the writer. During a
@@ -21,6 +22,8 @@ type output struct {
 	sent    int    // the bytes that have gone to the writer
 	undo    int    // how many of the last bytes may still be taken back; see lines.go
 	scratch []byte // for borrow
+
+	parts strings.Builder // for capturePart
 
 	holds    int      // how many are open
 	full     [][]byte // the pieces before buf, while it is held
@@ -71,6 +74,34 @@ func (r *run) tryWrite(s string) bool {
 	return true
 }
 
+// A literal is text of the template. Most are short, and copying a fixed
+// number of bytes is several times quicker than a call that copies just enough.
+type literal struct {
+	text       string
+	head, tail [16]byte // its first bytes
+	at         site
+}
+
+const shortLiteral = 32
+
+func newLiteral(text string, at source.Span) literal {
+	l := literal{text: text, at: site{at: at}}
+	copy(l.tail[:], text[copy(l.head[:], text):])
+	return l
+}
+
+// tryLiteral writes l if it is short and there is room. It is small enough to inline.
+func (r *run) tryLiteral(l *literal) bool {
+	n := len(r.buf)
+	if len(l.text) > shortLiteral || n+shortLiteral > r.room {
+		return false
+	}
+	to := r.buf[n : n+shortLiteral]
+	*(*[16]byte)(to), *(*[16]byte)(to[16:]) = l.head, l.tail
+	r.buf = r.buf[:n+len(l.text)]
+	return true
+}
+
 func (r *run) writeLong(s string, at *site) {
 	r.enter(at)
 	if n := len(r.buf) + len(s); r.holds == 0 && n-r.undo > r.Budget.OutputLeft() {
@@ -94,14 +125,19 @@ func (r *run) writeLong(s string, at *site) {
 
 // writeEscaped writes s with the replacements of t, which may be nil.
 func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
-	if t == nil {
-		r.writeAt(s, at)
-		return
+	switch {
+	case t == nil:
+		if !r.tryWrite(s) {
+			r.writeLong(s, at)
+		}
+	case len(s) < shortString && len(r.buf)+len(s)*escape.LongestReplacement <= r.room:
+		r.buf = r.buf[:len(t.Append(r.buf, s))]
+	default:
+		r.writeLongEscaped(s, t, at)
 	}
-	if len(s) < shortString && len(r.buf)+len(s)*escape.LongestReplacement <= r.room {
-		r.buf = t.Append(r.buf, s)
-		return
-	}
+}
+
+func (r *run) writeLongEscaped(s string, t *escape.Table, at *site) {
 	for s != "" {
 		i := t.Index(s[:min(len(s), engine.PieceSize)])
 		r.writeAt(s[:i], at)
@@ -156,16 +192,12 @@ func (r *run) hold() (start int) {
 // written returns how many bytes the run has written so far.
 func (r *run) written() int { return r.sent + r.position() }
 
-// lastIs reports whether the last byte is c, and was written after start bytes. It must be one that may be taken back.
-func (r *run) lastIs(c byte, start int) bool {
-	if r.written() == start {
-		return false
+func (r *run) last() byte {
+	piece := r.buf
+	if len(piece) == 0 {
+		piece = r.full[len(r.full)-1]
 	}
-	last := r.buf
-	if len(last) == 0 {
-		last = r.full[len(r.full)-1]
-	}
-	return last[len(last)-1] == c
+	return piece[len(piece)-1]
 }
 
 // since yields what has been written from a position on.
@@ -190,6 +222,25 @@ func (r *run) capture(start int) string {
 	}
 	r.discard(start)
 	return text.String()
+}
+
+// capturePart is capture for the text of a block or a call. Short ones share an allocation, to which
+// bytes are only ever added, so each stays good for as long as anybody keeps it.
+func (r *run) capturePart(start int) string {
+	n := r.position() - start
+	if n > engine.PieceSize/4 {
+		return r.capture(start)
+	}
+	r.Alloc(n, 1)
+	if n > r.parts.Cap()-r.parts.Len() {
+		r.parts.Reset()
+		r.parts.Grow(engine.PieceSize)
+	}
+	for piece := range r.since(start) {
+		r.parts.Write(piece)
+	}
+	r.discard(start)
+	return r.parts.String()[r.parts.Len()-n:]
 }
 
 // borrow is capture without an allocation. The string is only good until the next borrow.

@@ -29,9 +29,9 @@ type unit struct {
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
 
-	write         action    // its text; nil if it has a value of another kind
+	write         action    // the text of a file
+	writeCalled   action    // the text that a call gives, which may lack the last line end; nil for another kind of value
 	eval          valueFunc // that value
-	chomp         bool      // a call takes one line end off the text
 	defaults      []argument
 	steps, height int // what one call costs, and how deep its nodes lie
 

@@ -3,6 +3,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"math/bits"
 
 	"github.com/sscript-lang/sscript/source"
 )
@@ -99,7 +100,8 @@ func (b *Budget) Alloc(n, size int) error {
 
 // Affords reports whether [Budget.Alloc] would succeed.
 func (b *Budget) Affords(n, size int) bool {
-	return n >= 0 && (size == 0 || n <= b.memory/size)
+	over, bytes := bits.Mul(uint(n), uint(size)) // a division would be slower
+	return n >= 0 && over == 0 && bytes <= uint(b.memory)
 }
 
 // Write charges n bytes of output, before they are written.

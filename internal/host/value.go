@@ -96,6 +96,15 @@ func (v Value) Index(i int) Value {
 	return item.read(offsetBy(v.Ptr, uintptr(i)*item.size))
 }
 
+// Struct is a fast path of [Value.Index], small enough to inline. It returns item i if that is a plain struct.
+func (v Value) Struct(i int) (_ Value, ok bool) {
+	item := v.goType()
+	if item.form != formStruct || uint64(i) >= v.Bits {
+		return Value{}, false
+	}
+	return Value{Kind: Fields, Ptr: offsetBy(v.Ptr, uintptr(i)*item.size), Aux: v.Aux}, true
+}
+
 func (v Value) goType() *goType        { return (*goType)(v.Aux) }
 func (v Value) record() *Record        { return (*Record)(v.Ptr) }
 func (v Value) anyMap() map[string]any { return *(*map[string]any)(Pointer(&v.Ptr)) }

@@ -85,21 +85,20 @@ func (t *Table) Index(s string) int {
 // LongestReplacement is the most bytes that a table may put in place of one.
 const LongestReplacement = len(`\textasciicircum{}`)
 
-// Append appends s, escaped, to buf, which must have room for the longest
-// result. It makes no calls, which is quickest for short strings.
 func (t *Table) Append(buf []byte, s string) []byte {
 	n, buf := len(buf), buf[:cap(buf)]
-	for i := range len(s) {
-		replacement := &t[s[i]]
-		if *replacement == "" {
-			buf[n] = s[i]
-			n++
-			continue
+	for {
+		i, out := 0, buf[n:n+len(s)]
+		for ; i < len(s) && t[s[i]] == ""; i++ {
+			out[i] = s[i]
 		}
-		for _, c := range []byte(*replacement) {
+		if n += i; i == len(s) {
+			return buf[:n]
+		}
+		for _, c := range []byte(t[s[i]]) {
 			buf[n] = c
 			n++
 		}
+		s = s[i+1:]
 	}
-	return buf[:n]
 }
