@@ -26,12 +26,13 @@ func wordOf(t syntax.Token) string {
 func startsOperand(t syntax.Token) bool { return lexicon.StartsOperand(wordOf(t)) }
 func endsOperand(t syntax.Token) bool   { return lexicon.EndsOperand(wordOf(t)) }
 func endsBody(t syntax.Token) bool      { return lexicon.EndsBody(wordOf(t)) }
+func startsBody(t syntax.Token) bool    { return lexicon.StartsBody(wordOf(t)) }
 
 // isOpeningKeyword reports whether t is a keyword such as if.
 func isOpeningKeyword(t syntax.Token) bool { return t.Kind == kindKeyword && lexicon.IsOpener(t.Text) }
 
 // endsHead reports whether t stands between a head and its body, as then does.
-func endsHead(t syntax.Token) bool { return lexicon.StartsBody(wordOf(t)) && !endsBody(t) }
+func endsHead(t syntax.Token) bool { return startsBody(t) && !endsBody(t) }
 
 // stepAt returns what tokens[i] does to the open constructs. The first token is never a word.
 func stepAt(open lexicon.Stack, tokens []syntax.Token, i int) lexicon.Step {

@@ -15,6 +15,7 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
+	reuse
 	tags         []ast.Tag
 	newline      string
 	declarations []ast.Expr // the definitions and imports so far
@@ -50,6 +51,7 @@ func (l *lowerer) template(t *template, start source.Pos) []ast.Item {
 }
 
 func (l *lowerer) hole(r *hole) *ast.Hole {
+	l.exchange(r, l.Taken())
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)

@@ -22,6 +22,7 @@ type Option func(*settings)
 
 type settings struct {
 	limits source.Limits
+	cache  *Cache
 	ctx    context.Context
 }
 
@@ -69,7 +70,8 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 			opt(&s)
 		}
 	}
-	r := &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p}
+	r := &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p, cache: s.cache}
+	r.cache.prepare()
 	r.Context = s.ctx
 	return r
 }
@@ -93,9 +95,10 @@ func (r *reader) build(scan func() bool) (*ast.Template, error) {
 			tree.Tags[i] = t.Tag
 		}
 		if shape, tokens := r.parse(); shape != nil {
-			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline()}
+			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline(), reuse: r.reuse}
 			tree.Items = l.template(shape, 0)
 			l.reportNested(tree.Items)
+			r.learn()
 		}
 	}
 	tree.Delims = r.pair.Delims
@@ -110,7 +113,7 @@ const mostReparsed = 100_000
 func (r *reader) parse() (*template, []syntax.Token) {
 	valid := 0 // the tokens before this are known to be correct
 	if r.unclosedTags == 0 && len(r.List) == 0 && r.tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
-		shape, stuck := parser().Parse(r.Context, r.Tokens)
+		shape, stuck := r.parseTokens(r.Tokens)
 		if stuck == nil {
 			return shape, r.Tokens
 		}
@@ -128,7 +131,7 @@ func (r *reader) parse() (*template, []syntax.Token) {
 	if len(r.List) > 0 && len(tokens) > mostReparsed {
 		return nil, nil
 	}
-	shape, _ := parser().Parse(r.Context, tokens)
+	shape, _ := r.parseTokens(tokens)
 	if len(r.List) == 0 { // no source is known to get here, but one that did must not pass as correct
 		r.Add(r.Tokens[min(valid, len(r.Tokens)-1)].Span, "the template cannot be read from here on")
 	}

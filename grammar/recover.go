@@ -114,7 +114,7 @@ func (r *recovery) stuckIn(t tag, before lexicon.Stack) int {
 	if r.startsBlock(t) {
 		trial = append(trial, placeholders("{"+r.follow(before, t.open, t.close).Closing()+"}", source.Span{})...)
 	}
-	_, stuck := parser().Parse(r.Context, trial)
+	stuck := r.try(trial)
 	if stuck == nil {
 		return -1
 	}

@@ -13,7 +13,9 @@ import (
 // A reader holds one source on its way from text to tree.
 type reader struct {
 	syntax.Reader
-	pair         *pair
+	pair  *pair
+	cache *Cache // may be nil
+	reuse
 	tags         []tag
 	unclosedTags int  // those that were read to the end of the file
 	skipsText    bool // braces that are evidently meant as text open no tag
@@ -67,7 +69,7 @@ func (r *reader) scanTag(start source.Pos) bool {
 			size = len(text)
 		}
 		r.Reader = before
-		if !r.lex(text[:size], start) {
+		if !r.lexTag(text[:size], start) {
 			return false
 		}
 		if closed := r.Tokens[len(r.Tokens)-1].Kind == kindClose; closed || size == len(text) {

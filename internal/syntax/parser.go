@@ -160,6 +160,9 @@ func (c *Cursor) Take() Token {
 	return c.Tokens[c.next-1]
 }
 
+// Taken returns the index of the next token.
+func (c *Cursor) Taken() int { return c.next }
+
 // Skip moves past the next token if it has the given text, and reports whether it had.
 func (c *Cursor) Skip(text string) bool {
 	if c.next == len(c.Tokens) || c.Tokens[c.next].Text != text {

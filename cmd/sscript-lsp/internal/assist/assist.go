@@ -4,10 +4,11 @@
 package assist
 
 import (
+	"context"
 	"slices"
-	"sync"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -18,9 +19,13 @@ import (
 // A Template is one text with its settings. It and the files that it uses are read
 // at the first question that needs them. It is not safe for concurrent use.
 type Template struct {
-	src      string
-	config   source.CheckConfig
-	analysis func() *analysis
+	src    string
+	config source.CheckConfig
+	cache  *grammar.Cache
+	delims ast.Delims
+
+	whole *analysis // nil until it is needed
+	all   []token   // the same
 }
 
 // A Place is a span of the template or of another file. A file's name is its path in the root.
@@ -29,11 +34,28 @@ type Place struct {
 	Span source.Span
 }
 
-// New returns the template with the given source.
-func New(src string, config source.CheckConfig) *Template {
-	t := &Template{src: src, config: config}
-	t.analysis = sync.OnceValue(func() *analysis { return t.analyze(src) })
+// New returns the template with the given source. The cache, which may be nil, is that of its earlier versions.
+func New(src string, config source.CheckConfig, cache *grammar.Cache) *Template {
+	return &Template{src: src, config: config, cache: cache, delims: delimiters(src)}
+}
+
+// Under sets the context of the next questions, and returns t. When it ends they unwind, as [budget.Poll] does.
+func (t *Template) Under(ctx context.Context) *Template {
+	if t.config.Context = ctx; t.whole != nil {
+		t.whole.names.Context = ctx
+	}
 	return t
+}
+
+// Read reads the template ahead of the first question.
+func (t *Template) Read() { t.analysis() }
+
+// analysis returns that of the text as it is.
+func (t *Template) analysis() *analysis {
+	if t.whole == nil {
+		t.whole = t.analyze(t.src)
+	}
+	return t.whole
 }
 
 // An analysis is one text of the template, loaded with its files and resolved.
@@ -48,11 +70,12 @@ type analysis struct {
 // analyze takes src for the template's text, and also loads the templates at the other paths.
 func (t *Template) analyze(src string, others ...string) *analysis {
 	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), host: infer.HostOf(t.config), flows: map[*load.File]*infer.Result{}}
+	a.loader.Context, a.loader.Cache = t.config.Context, t.cache
 	a.file = a.loader.Source(t.config.Path, t.config.Path, src)
 	for _, path := range others {
 		a.loader.Open(path)
 	}
-	a.names = resolve.Files(a.loader.Files, resolve.Options{Hosts: t.config.Functions})
+	a.names = resolve.Files(a.loader.Files, resolve.Options{Hosts: t.config.Functions, Context: t.config.Context})
 	return a
 }
 

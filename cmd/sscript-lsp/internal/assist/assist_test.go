@@ -21,7 +21,7 @@ var withSample = source.CheckConfig{Samples: []any{map[string]any{
 
 // marked returns the template without its ‸, and where that stood.
 func marked(src string, config source.CheckConfig) (*Template, source.Pos) {
-	return New(strings.Replace(src, "‸", "", 1), config), source.Pos(strings.Index(src, "‸"))
+	return New(strings.Replace(src, "‸", "", 1), config, nil), source.Pos(strings.Index(src, "‸"))
 }
 
 func offered(src string, config source.CheckConfig, class Class) string {
@@ -187,7 +187,7 @@ func TestHighlights(t *testing.T) {
 		"{/* sscript delims << >> */}<<a. <<b>>":        "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
 	} {
 		var got []string
-		for _, h := range Highlights(src) {
+		for _, h := range New(src, withSample, nil).Highlights() {
 			got = append(got, string("VPFKNSCODA"[h.Class])+src[h.Span.Start:h.Span.End])
 		}
 		assert.Equal(t, want, strings.Join(got, " "), src)
@@ -313,11 +313,11 @@ func TestAnyPlaceInAnySource(t *testing.T) {
 		src := rapid.SampledFrom([]string{"", "{", "\uFEFF{", "{/* sscript delims << >> */}<<"}).Draw(t, "start") +
 			strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 4, 20).Draw(t, "pieces"), "")
 		end := source.Pos(0)
-		for _, h := range Highlights(src) {
+		for _, h := range New(src, withSample, nil).Highlights() {
 			require.True(t, end <= h.Span.Start && h.Span.Start < h.Span.End && int(h.Span.End) <= len(src), "%q: %v", src, h)
 			end = h.Span.End
 		}
-		template := New(src, withSample)
+		template := New(src, withSample, nil)
 		for i := range src + " " {
 			at := source.Pos(i)
 			_, from := template.Complete(at)

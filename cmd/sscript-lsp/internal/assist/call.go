@@ -28,7 +28,7 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	}
 	paren := open[len(open)-1].Start
 	mark, name := c.before[paren-2], c.before[paren-1].text
-	after := slices.DeleteFunc(withoutComments(lex(t.src)), func(t token) bool { return t.Span.Start < c.here.Span.Start })
+	after := slices.DeleteFunc(withoutComments(slices.Clone(t.tokens())), func(t token) bool { return t.Span.Start < c.here.Span.Start })
 	call = readArguments(slices.Concat(c.before, after), paren, len(c.before))
 
 	upTo, operand := c.before[:paren+1], lexicon.Literal

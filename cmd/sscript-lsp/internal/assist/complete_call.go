@@ -102,7 +102,7 @@ func needsBlock(def *resolve.Scope) bool {
 // textBlock returns the pieces of ") do}…{end}" to follow the arguments of a name after an @,
 // or nil unless that name is all there is in its tag.
 func (t *Template) textBlock(c cursor) []string {
-	delims := delimiters(t.src)
+	delims := t.delims
 	switch rest := strings.TrimLeft(t.rest(c), " \t"); {
 	case c.back(2).Kind != grammar.Open:
 		return nil

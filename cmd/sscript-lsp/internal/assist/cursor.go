@@ -23,7 +23,7 @@ func (t *Template) cursorAt(at source.Pos) (c cursor, inTag bool) {
 	c.word.Start = source.Pos(len(strings.TrimRightFunc(t.src[:at], lexicon.IsWordPart)))
 	c.word.End = source.Pos(len(t.src) - len(strings.TrimLeftFunc(t.src[at:], lexicon.IsWordPart)))
 	// With a letter in place of the word, the lexer tells whether the cursor is in code, a string, a comment or text.
-	tokens := lex(t.src[:c.word.Start] + "x" + delimiters(t.src).Close)
+	tokens := t.lex(t.src[:c.word.Start] + "x" + t.delims.Close)
 	i := slices.IndexFunc(tokens, func(t token) bool { return t.Span.End > c.word.Start })
 	if i < 1 || tokens[i].Kind == grammar.Text {
 		return c, false

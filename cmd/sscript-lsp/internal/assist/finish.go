@@ -17,12 +17,12 @@ const mostFinished = 32 << 10
 // of the tokens, and then all that the hole still lacks. A half-typed hole has no tree,
 // and so none of its own assignments and loop variables would be known.
 func (t *Template) finished(tokens []token, operand string, cursor source.Pos) *analysis {
-	delims := delimiters(t.src)
+	delims := t.delims
 	typed := t.src[:tokens[len(tokens)-1].Span.End] + " " + operand
 	holes := openHoles(tokens)
 	if len(t.src) <= mostFinished {
 		// Keep the later holes: they show which inputs and fields exist, and what a loop assigns for its next pass.
-		all, rest := lex(t.src), ""
+		all, rest := t.tokens(), ""
 		if i := slices.IndexFunc(all, func(t token) bool { return t.Kind == grammar.Open && t.Span.Start >= cursor }); i >= 0 {
 			rest = t.src[all[i].Span.Start:]
 		}

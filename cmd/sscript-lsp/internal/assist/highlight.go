@@ -33,9 +33,9 @@ type Highlight struct {
 	Class Class
 }
 
-// Highlights returns what is to be coloured in src, in order: the tags, and not the text between them.
-func Highlights(src string) (found []Highlight) {
-	all := lex(src)
+// Highlights returns what is to be coloured in the template, in order: the tags, and not the text between them.
+func (t *Template) Highlights() (found []Highlight) {
+	all := t.tokens()
 	code, i := withoutComments(slices.Clone(all)), 0
 	var open lexicon.Stack // in the present tag
 	for _, t := range all {

@@ -124,12 +124,11 @@ func (r *renaming) checkName(newName string) error {
 	return nil
 }
 
-// fileUse matches an include or import, and its path if that plainly names a *.sscript file.
-var fileUse = regexp.MustCompile(`@(?:include|import)(\("[^"\\]*\.sscript")?`)
-
 // mayMatter returns the test for the templates that are worth parsing: those that use some file and mention this one
 // or one of the two names, and those that use a file which the search would not find, such as footer.txt.
 func (r *renaming) mayMatter(newName string) func(text string) bool {
+	// This matches an include or import, and its path if that plainly names a *.sscript file.
+	fileUse := regexp.MustCompile(`@(?:include|import)(\("[^"\\]*\.sscript")?`)
 	words := regexp.MustCompile(`(?:^|[^\pL_])(?:` + r.old.Name + "|" + newName + `)(?:$|[^\pL\p{Nd}_])`)
 	return func(text string) bool {
 		uses := fileUse.FindAllStringSubmatch(text, -1)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -45,18 +46,27 @@ func stepAt(open lexicon.Stack, tokens []token, i int) lexicon.Step {
 func delimiters(src string) ast.Delims {
 	end := strings.Index(src, "*/") + 1
 	end += strings.Index(src[end:], "}") + 1
-	if !strings.Contains(src[:end], "delims") { // every question asks this several times, so most are spared the parse
+	if !strings.Contains(src[:end], "delims") { // most are spared the parse
 		return ast.Delims{Open: "{", Close: "}"}
 	}
 	tree, _ := grammar.Parse("", src[:end])
 	return tree.Delims
 }
 
+// tokens returns those of the text as it is. The caller must not change them.
+func (t *Template) tokens() []token {
+	if t.all == nil {
+		t.all = t.lex(t.src)
+	}
+	return t.all
+}
+
 // lex returns the lexer's tokens, with one correction. To the lexer, a tag that is not
 // closed yet runs on through the text and the next tag. Here it gets an empty Close
 // where its code seems to end, so that the next tag is read as a tag.
-func lex(src string) []token {
-	raw, open := grammar.Tokens(src), delimiters(src).Open
+func (t *Template) lex(src string) []token {
+	raw, open := grammar.Tokens(src, grammar.WithContext(t.config.Context), grammar.WithCache(t.cache)), delimiters(src).Open
+	budget.Poll(t.config.Context)
 	tokens := make([]token, 0, len(raw))
 	tag := 0 // the index of the latest Open
 	for _, r := range raw {

@@ -17,14 +17,14 @@ type object = map[string]any
 
 // A client talks to a server of its own, about one document at a time.
 type client struct {
-	*testing.T
+	testing.TB
 	conn      *jsonrpc2.Conn
 	published chan publishDiagnostics
 	uri       string
 }
 
 // newClient starts a server, for a workspace of the given folders.
-func newClient(t *testing.T, capabilities string, folders ...string) *client {
+func newClient(t testing.TB, capabilities string, folders ...string) *client {
 	var workspace []object
 	for _, folder := range folders {
 		workspace = append(workspace, object{"uri": fileURI(folder)})
@@ -35,7 +35,7 @@ func newClient(t *testing.T, capabilities string, folders ...string) *client {
 		defer close(ended)
 		Serve(far, far, "test")
 	}()
-	c := &client{T: t, published: make(chan publishDiagnostics, 1000)}
+	c := &client{TB: t, published: make(chan publishDiagnostics, 1000)}
 	c.conn = jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(near, jsonrpc2.VSCodeObjectCodec{}), c, jsonrpc2.SetLogger(c))
 	t.Cleanup(func() { c.conn.Close(); <-ended })
 	require.NoError(t, c.conn.Call(t.Context(), "initialize", object{"capabilities": json.RawMessage(capabilities), "workspaceFolders": workspace}, nil))

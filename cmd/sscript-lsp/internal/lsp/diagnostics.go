@@ -2,11 +2,13 @@ package lsp
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
 	"time"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -33,7 +35,7 @@ type published struct {
 }
 
 func (s *server) check(w *view) {
-	checks := s.checkAll(w)
+	checks := s.checkAll(w, func(v *snapshot) context.Context { return v.current })
 	shown := distribute(checks)
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
@@ -69,8 +71,9 @@ type finding struct {
 }
 
 // checkAll returns the check of each open document. A panic in one leaves that without findings.
-func (s *server) checkAll(w *view) (checks []*check) {
-	all := s.survey(w)
+// Each is checked under the context that is given for it. If that ends, it unwinds as [budget.Poll] does.
+func (s *server) checkAll(w *view, contextOf func(*snapshot) context.Context) (checks []*check) {
+	all := s.survey(w, contextOf)
 	for _, v := range w.open {
 		with := v.doc.settings.get()
 		uses := all.under(with.root)
@@ -78,16 +81,17 @@ func (s *server) checkAll(w *view) (checks []*check) {
 		checks = append(checks, v.doc.check.get(v, with, w, fits, func(files *overlay) *check {
 			c := &check{snapshot: v, with: with, uses: uses}
 			if !with.excluded {
-				s.log("checking "+v.doc.uri, s.guard(func() error { c.run(files); return nil }))
+				s.log("checking "+v.doc.uri, s.guard(func() error { c.run(contextOf(v), files); return nil }))
 			}
+			budget.Poll(contextOf(v)) // a check that was stopped is neither kept nor shown
 			return c
 		}))
 	}
 	return checks
 }
 
-func (c *check) run(files *overlay) {
-	config, targets := c.with.config(files), c.targets(c.with, files.view)
+func (c *check) run(ctx context.Context, files *overlay) {
+	config, targets := c.with.config(ctx, files), c.targets(c.with, files.view)
 	config.Uses = c.uses
 	for _, d := range c.doc.language.Check(config.Path, c.Text(), config) {
 		c.findings = append(c.findings, targets.finding(d))
@@ -181,7 +185,7 @@ func (r request) codeActions() (any, error) {
 		return actions, nil
 	}
 	asked := r.span(*r.Range)
-	for _, f := range distribute(r.server.checkAll(r.view))[r.snapshot] {
+	for _, f := range distribute(r.server.checkAll(r.view, func(*snapshot) context.Context { return r.ctx }))[r.snapshot] {
 		if span := r.span(f.Range); f.fix != nil && span.Start <= asked.End && asked.Start <= span.End {
 			action := *f.fix
 			action.Diagnostics = []diagnostic{f.diagnostic}

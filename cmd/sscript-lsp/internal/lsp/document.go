@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"runtime"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/grammar"
 )
 
 // A document is open in the editor.
@@ -23,6 +25,7 @@ type document struct {
 	uses      derived[fileUses]
 	check     derived[*check]
 	template  derived[*assist.Template] // for the queue of requests alone
+	parsed    grammar.Cache             // the same
 	published published                 // for the queue of checks alone
 }
 
@@ -33,6 +36,9 @@ type snapshot struct {
 	text
 	doc     *document
 	version int
+	// current ends when a newer version comes, or the document is closed.
+	current context.Context
+	outdate context.CancelFunc
 }
 
 func (s *server) document(uri string) (*document, error) {
@@ -69,7 +75,20 @@ func (s *server) didOpen(raw json.RawMessage) error {
 	}
 	s.open[doc.uri] = doc
 	s.update(doc, newText(path, *opened.Text), opened.Version)
+	s.readAhead(doc.latest.Load())
 	return nil
+}
+
+// mostReadAhead is the size of the largest document that is read before any request needs that.
+const mostReadAhead = 256 << 10
+
+// readAhead fills the cache of a document that has just been opened, so that the first completion is as quick as the later ones.
+func (s *server) readAhead(v *snapshot) {
+	if !isSimpleScript(v.doc.language) || len(v.Text()) > mostReadAhead {
+		return
+	}
+	r := request{server: s, view: s.view.Load(), snapshot: v, ctx: context.Background()}
+	s.requests.add(func() { s.log("reading "+v.doc.uri, s.guard(func() error { r.assist().Read(); return nil })) })
 }
 
 func (s *server) didChange(raw json.RawMessage) error {
@@ -99,7 +118,10 @@ func (s *server) didChange(raw json.RawMessage) error {
 
 func (s *server) update(doc *document, content text, version int) {
 	v, w := &snapshot{text: content, doc: doc, version: version}, *s.view.Load()
-	if i := slices.Index(w.open, doc.latest.Swap(v)); i >= 0 {
+	v.current, v.outdate = context.WithCancel(context.Background())
+	old := doc.latest.Swap(v)
+	if i := slices.Index(w.open, old); i >= 0 {
+		old.outdate()
 		w.open = slices.Concat(w.open[:i], []*snapshot{v}, w.open[i+1:])
 	} else {
 		w.open = append(slices.Clip(w.open), v)
@@ -130,6 +152,7 @@ func (s *server) close(doc *document) {
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
 	last, w := doc.latest.Swap(nil), *s.view.Load()
+	last.outdate()
 	w.open = slices.DeleteFunc(slices.Clone(w.open), func(v *snapshot) bool { return v == last })
 	s.show(w)
 	s.publish(publishDiagnostics{URI: doc.uri, Diagnostics: []diagnostic{}})

@@ -1,11 +1,13 @@
 package lsp
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf16"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -21,19 +23,21 @@ type request struct {
 	*snapshot
 	view   *view // with that version in it
 	server *server
+	ctx    context.Context // ends when the client cancels it
 }
 
 type method struct {
 	answer        func(request) (any, error)
 	needsPosition bool
+	isChore       bool // it reads the whole document anew, or waits for a check
 	anyLanguage   bool // else the answer is null for all but Simple-Script
 }
 
 func methodNamed(name string) (m method, ok bool) {
 	m, ok = map[string]method{
-		"textDocument/codeAction":          {answer: request.codeActions, anyLanguage: true},
-		"textDocument/formatting":          {answer: request.format, anyLanguage: true},
-		"textDocument/semanticTokens/full": {answer: request.semanticTokens},
+		"textDocument/codeAction":          {answer: request.codeActions, anyLanguage: true, isChore: true},
+		"textDocument/formatting":          {answer: request.format, anyLanguage: true, isChore: true},
+		"textDocument/semanticTokens/full": {answer: request.semanticTokens, isChore: true},
 		"textDocument/completion":          {answer: request.complete, needsPosition: true},
 		"textDocument/signatureHelp":       {answer: request.signatureHelp, needsPosition: true},
 		"textDocument/hover":               {answer: request.hover, needsPosition: true},
@@ -48,7 +52,9 @@ func (r request) cursor() source.Pos { return r.offset(*r.At) }
 
 func (r request) assist() *assist.Template {
 	with := r.doc.settings.get()
-	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template { return assist.New(r.Text(), with.config(files)) })
+	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template {
+		return assist.New(r.Text(), with.config(r.ctx, files), &r.doc.parsed)
+	}).Under(r.ctx)
 }
 
 // format changes only the lines that differ, so that the editor keeps its cursor and marks.
@@ -94,7 +100,7 @@ var tokenTypes = [...]string{
 // semanticTokens cuts each token at its line ends, as few clients take one that spans lines.
 func (r request) semanticTokens() (any, error) {
 	data, last := []uint32{}, position{}
-	for _, h := range assist.Highlights(r.Text()) {
+	for _, h := range assist.New(r.Text(), source.CheckConfig{Context: r.ctx}, nil).Highlights() {
 		at := h.Span.Start
 		for piece := range strings.FieldsFuncSeq(r.Slice(h.Span), func(c rune) bool { return c == '\r' || c == '\n' }) {
 			at += source.Pos(strings.IndexByte(r.Text()[at:], piece[0]))
@@ -189,13 +195,13 @@ func (r request) hover() (any, error) {
 }
 
 // markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
-var markdownMarks = regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]")
+var markdownMarks = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]") })
 
 // markupOf words a description in one of the formats that the client can show.
 func markupOf(d assist.Description, formats []string) markup {
 	kind, code := "plaintext", strings.Join(d.Code, "\n")
 	if slices.Contains(formats, "markdown") {
-		kind, d.Doc = "markdown", markdownMarks.ReplaceAllString(d.Doc, `\$0`)
+		kind, d.Doc = "markdown", markdownMarks().ReplaceAllString(d.Doc, `\$0`)
 		if code != "" { // a field's name must not end the fence with a line of its own
 			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"
 		}

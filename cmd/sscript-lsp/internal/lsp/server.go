@@ -1,8 +1,9 @@
 // Package lsp is the language server: the Language Server Protocol 3.17 over a pair of streams.
 //
 // One goroutine takes the messages in order, and does nothing slow. It keeps the text of each
-// document, and hands a view of their present versions, which never changes, to one of two queues: one
-// answers requests and the other checks. So typing waits for neither, nor a request for a check.
+// document, and hands a view of their present versions, which never changes, to one of three queues: for
+// checks, for requests about the place of the cursor, and for those about a whole document. So typing waits for
+// none, and a completion for no check. A check stops when its version is outdated, and a request when it is cancelled.
 package lsp
 
 import (
@@ -19,6 +20,8 @@ import (
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/sscript-lang/sscript/internal/budget"
 )
 
 type server struct {
@@ -31,9 +34,9 @@ type server struct {
 	view    atomic.Pointer[view]
 	due     atomic.Bool // a check is in the queue
 
-	requests, checks queue
-	waiting          sync.Map   // for the id of each request in the queue, what cancels it
-	publishing       sync.Mutex // so that no stale diagnostics follow newer ones
+	requests, chores, checks queue
+	waiting                  sync.Map   // for the id of each request that has no answer yet, what cancels it
+	publishing               sync.Mutex // so that no stale diagnostics follow newer ones
 }
 
 type phase int
@@ -85,6 +88,7 @@ func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error
 
 func (s *server) finish() {
 	s.requests.wait()
+	s.chores.wait()
 	s.checks.wait()
 }
 
@@ -200,22 +204,31 @@ func (s *server) enqueue(m message) error {
 	r.snapshot = doc.latest.Load()
 	ctx, cancel := context.WithCancel(context.Background())
 	s.waiting.Store(string(m.ID), cancel)
-	s.requests.add(func() {
-		s.waiting.Delete(string(m.ID))
+	r.ctx = ctx
+	line := &s.requests
+	if method.isChore {
+		line = &s.chores
+	}
+	line.add(func() {
+		defer cancel()
 		var result any
 		var err error
 		switch {
 		case ctx.Err() != nil:
-			err = refusal(codeCancelled, "the request was cancelled")
+			err = errCancelled
 		case method.anyLanguage || isSimpleScript(doc.language):
 			err = s.guard(func() (err error) { result, err = method.answer(r); return err })
 		}
+		s.waiting.Delete(string(m.ID))
 		s.reply(m.ID, result, err)
 	})
 	return nil
 }
 
+var errCancelled = refusal(codeCancelled, "the request was cancelled")
+
 // guard turns a panic into an error, so that one document's trouble does not end the session.
+// Work that its context has stopped gives errCancelled.
 func (s *server) guard(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -223,11 +236,21 @@ func (s *server) guard(work func() error) (err error) {
 			err = refusal(jsonrpc2.CodeInternalError, "the server has failed at this; please report it, with the editor's log")
 		}
 	}()
+	var stopped error
+	defer func() {
+		if stopped != nil {
+			err = errCancelled
+		}
+	}()
+	defer budget.Stopped("", "", &stopped)
 	return work()
 }
 
-// log tells the client of an error that no reply can carry. It does nothing if err is nil.
+// log tells the client of an error that no reply can carry. It does nothing if err is nil or errCancelled.
 func (s *server) log(during string, err error) {
+	if err == errCancelled {
+		return
+	}
 	if refused, ok := errors.AsType[*jsonrpc2.Error](err); ok {
 		err = errors.New(refused.Message)
 	}

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -24,9 +25,9 @@ type settings struct {
 }
 
 // config returns the settings for a check that reads the given files.
-func (s *settings) config(files *overlay) dialect.CheckConfig {
+func (s *settings) config(ctx context.Context, files *overlay) dialect.CheckConfig {
 	config := s.CheckConfig
-	config.Files = files
+	config.Context, config.Files = ctx, files
 	return config
 }
 

@@ -1,11 +1,13 @@
 package lsp
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -15,7 +17,7 @@ import (
 type fileUses map[string]source.FileUse
 
 // survey returns, by real path, what the open templates and their files do with each file.
-func (s *server) survey(w *view) fileUses {
+func (s *server) survey(w *view, contextOf func(*snapshot) context.Context) fileUses {
 	all := fileUses{}
 	for _, v := range w.open {
 		with := v.doc.settings.get()
@@ -23,17 +25,19 @@ func (s *server) survey(w *view) fileUses {
 			continue
 		}
 		s.log("reading the files of "+v.doc.uri, s.guard(func() error {
-			for file, use := range v.doc.uses.get(v, with, w, nil, func(files *overlay) fileUses { return v.uses(with, files) }) {
+			for file, use := range v.doc.uses.get(v, with, w, nil, func(files *overlay) fileUses { return v.uses(contextOf(v), with, files) }) {
 				all.add(file, use)
 			}
 			return nil
 		}))
+		budget.Poll(contextOf(v))
 	}
 	return all
 }
 
-func (v *snapshot) uses(with *settings, files *overlay) fileUses {
+func (v *snapshot) uses(ctx context.Context, with *settings, files *overlay) fileUses {
 	loader, uses := load.New(files, with.Limits), fileUses{}
+	loader.Context = ctx
 	loader.Source(with.Path, with.Path, v.Text())
 	for path, use := range loader.Uses() {
 		uses.add(files.state(path).file, use)
