@@ -108,9 +108,9 @@ type reuse struct {
 
 // parseTokens gives the tokens to participle. Each hole that the cache has is given as an empty
 // one, which fits in the same places; [reuse.exchange] puts its shape back.
-func (r *reader) parseTokens(tokens []syntax.Token) (*template, *syntax.Stuck) {
+func (r *reader) parseTokens(tokens []syntax.Token) (*shape, *syntax.Stuck) {
 	if r.cache == nil {
-		return parser().Parse(r.Context, tokens)
+		return r.parseInPieces(tokens)
 	}
 	r.reuse = reuse{map[int]*hole{}, map[int]string{}, map[string]*hole{}}
 	var given []int // indexes in tokens
@@ -131,11 +131,12 @@ func (r *reader) parseTokens(tokens []syntax.Token) (*template, *syntax.Stuck) {
 	for i, at := range given {
 		fewer[i] = tokens[at]
 	}
-	shape, stuck := parser().Parse(r.Context, fewer)
+	t, stuck := parser().Parse(r.Context, fewer)
 	if stuck != nil {
 		stuck.At = append(given, len(tokens))[stuck.At]
+		return nil, stuck
 	}
-	return shape, stuck
+	return &shape{holes: t.Holes}, nil
 }
 
 // exchange is called as the hole that opens at a token is lowered. It fills in its shape from the cache, or adds it to that.

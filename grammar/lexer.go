@@ -23,45 +23,61 @@ const (
 	kindForeign             = syntax.Foreign
 )
 
-// holeRules are the tokens inside a hole; the first that matches wins. A string
-// or comment also matches unclosed, so that the error can say what is missing.
-func holeRules() []lexer.Rule {
-	return []lexer.Rule{
+// newLexer returns the lexer for the inside of a hole, which ends at the closing delimiter if there is one.
+// The first rule that matches wins, and each that is tried costs, so the usual tokens come first.
+// A string or comment also matches unclosed, so that the error can say what is missing.
+func newLexer(closing string) *syntax.Lexer {
+	var rules []lexer.Rule
+	if closing != "" {
+		rules = append(rules, lexer.Rule{Name: "Close", Pattern: regexp.QuoteMeta(closing)})
+	}
+	rules = append(rules, []lexer.Rule{
+		{Name: "Bracket", Pattern: `[()\[\];@#]`}, // marks that start no longer token
 		{Name: "Name", Pattern: `\pL(?:[\pL\pM\p{Nd}_]*[\pL\pM\p{Nd}])?`},
 		{Name: "space", Pattern: `[ \t\r\n\f]+`},
 		{Name: "Number", Pattern: `[0-9]+\.?[0-9]*|\.[0-9]+`},
+		{Name: "Dot", Pattern: `\.`},
 		{Name: "String", Pattern: `"(?:[^"\\]|\\(?s:.))*"?`},
 		{Name: "Comment", Pattern: `//[^\r\n]*|/\*(?s:.*?)(?:\*/|$)`},
+	}...)
+	if closing != "" {
+		rules = append(rules, lexer.Rule{Name: "TrimClose", Pattern: "-" + regexp.QuoteMeta(closing)})
+	}
+	return syntax.NewLexer(lexer.Rules{"Root": append(rules, []lexer.Rule{
 		// Other languages' operators, none of which could be two of ours in a row.
 		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*|\?\?`},
-		{Name: "Punct", Pattern: `:=|=>|->|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/#~=<>()\[\],;.@?]`},
+		{Name: "Punct", Pattern: `:=|=>|->|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/~=<>,?]`},
 		{Name: "Foreign", Pattern: `(?s:.)`},
-	}
+	}...)})
 }
 
-// A pair is delimiters with the lexer for one tag written in them.
+// kindOf returns the kind of token that a rule of the lexer gives.
+func kindOf(rule syntax.Kind) syntax.Kind {
+	switch rule {
+	case "Bracket", "Dot":
+		return kindPunct
+	case "TrimClose":
+		return kindClose
+	case "ForeignOperator":
+		return kindForeign
+	}
+	return rule
+}
+
+// A pair is delimiters with the lexer for what follows the opening one.
 type pair struct {
 	ast.Delims
 	lexer func() *syntax.Lexer
 }
 
 func newPair(opening, closing string) *pair {
-	return &pair{ast.Delims{Open: opening, Close: closing}, sync.OnceValue(func() *syntax.Lexer {
-		return syntax.NewLexer(lexer.Rules{
-			"Root": {{Name: "Open", Pattern: regexp.QuoteMeta(opening), Action: lexer.Push("Hole")}},
-			"Hole": append([]lexer.Rule{{Name: "Close", Pattern: "-?" + regexp.QuoteMeta(closing), Action: lexer.Pop()}}, holeRules()...),
-		})
-	})}
+	return &pair{ast.Delims{Open: opening, Close: closing}, sync.OnceValue(func() *syntax.Lexer { return newLexer(closing) })}
 }
 
 var (
 	braces     = newPair("{", "}")
 	otherPairs = []*pair{newPair("{{", "}}"), newPair("<<", ">>"), newPair("<%", "%>"), newPair("${", "}")}
-
-	// noPair reads the inside of one hole.
-	noPair = &pair{lexer: sync.OnceValue(func() *syntax.Lexer {
-		return syntax.NewLexer(lexer.Rules{"Root": holeRules()})
-	})}
+	noPair     = newPair("", "") // reads the inside of one hole
 )
 
 // is reports whether t is one of the given keywords or marks.

@@ -16,6 +16,7 @@ type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
 	reuse
+	simple       []*hole // those of [shape.simple] that are still to come
 	tags         []ast.Tag
 	newline      string
 	declarations []ast.Expr // the definitions and imports so far
@@ -23,18 +24,23 @@ type lowerer struct {
 }
 
 // template lowers text and holes. The text is kept from start on, as what comes before that has vanished.
-func (l *lowerer) template(t *template, start source.Pos) []ast.Item {
-	items := make([]ast.Item, 0, 2*len(t.Holes)+1)
-	for i := 0; ; i++ {
+func (l *lowerer) template(holes []*hole, start source.Pos) []ast.Item {
+	items := []ast.Item{}
+	for {
 		var text *ast.Text
 		if l.Peek().Kind == kindText {
 			text = &ast.Text{At: l.Take().Span}
 			items = append(items, text)
 		}
 		var next source.Span // what comes after the text, with all that it takes along
+		isHole := l.Peek().Kind == kindOpen && !endsBody(l.PeekAt(1))
 		switch {
-		case i < len(t.Holes):
-			h := l.hole(t.Holes[i])
+		case isHole:
+			from := &holes
+			if _, simple := leadingTag(l.Tokens[l.Taken():]); simple && len(l.simple) > 0 {
+				from = &l.simple
+			}
+			h := l.hole(shift(from))
 			items, next = append(items, h), l.claim(h)
 		case l.Peek().Kind == kindOpen:
 			next = l.vanishing(l.tagAround(l.Peek().Span.Start))
@@ -44,10 +50,17 @@ func (l *lowerer) template(t *template, start source.Pos) []ast.Item {
 		if text != nil {
 			text.Value = l.File.Slice(source.Span{Start: max(start, text.At.Start), End: min(next.Start, text.At.End)})
 		}
-		if start = next.End; i == len(t.Holes) {
+		if start = next.End; !isHole {
 			return items
 		}
 	}
+}
+
+// shift takes the first item off a list.
+func shift[T any](list *[]T) T {
+	first := (*list)[0]
+	*list = (*list)[1:]
+	return first
 }
 
 func (l *lowerer) hole(r *hole) *ast.Hole {
@@ -55,6 +68,8 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)
+	} else if l.Peek().Kind == kindName {
+		h.X = l.path()
 	}
 	if r.Block != nil {
 		h.X = l.attach(h.X, l.block(r.Block))
@@ -63,24 +78,46 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	return h
 }
 
+// path lowers a hole that the grammar has taken directly, and has captured nothing of.
+func (l *lowerer) path() ast.Expr {
+	x := l.ident()
+	if l.Peek().Kind == kindClose {
+		return x
+	}
+	n := &ast.PostfixExpr{X: x}
+	for l.Peek().Kind != kindClose {
+		var step suffix
+		if is(l.PeekAt(2), "(") {
+			step.Args = &arguments{}
+		}
+		n.Suffixes = append(n.Suffixes, l.suffix(&step))
+	}
+	return n
+}
+
 func (l *lowerer) seq(s *seq) ast.Expr {
-	first := l.assign(&s.First)
+	first := l.expr(&s.First)
 	if l.Skip(";"); len(s.Rest) == 0 {
 		return first
 	}
-	list := []ast.Expr{first}
+	list := append(make([]ast.Expr, 0, 1+len(s.Rest)), first)
 	for _, item := range s.Rest {
-		list = append(list, l.assign(item))
+		list = append(list, l.expr(item))
 		l.Skip(";")
 	}
 	return &ast.SeqExpr{List: list}
 }
 
-func (l *lowerer) assign(a *assign) ast.Expr {
-	target := l.implies(&a.Target)
-	if a.Value == nil && a.Block == nil {
-		return target
+func (l *lowerer) expr(r *expr) ast.Expr {
+	rest := r.Rest
+	x := l.infix(&r.First, &rest, precImplies)
+	if r.Value == nil {
+		return x
 	}
+	return l.assign(x, r.Value)
+}
+
+func (l *lowerer) assign(target ast.Expr, a *assigned) ast.Expr {
 	n := &ast.AssignExpr{OpAt: l.Take().Span}
 	if l.arrows > 0 {
 		l.Add(n.OpAt, "an arrow cannot assign; write a for loop, or put the steps in a function")
@@ -88,7 +125,7 @@ func (l *lowerer) assign(a *assign) ast.Expr {
 	if a.Block != nil {
 		n.Value = l.block(a.Block)
 	} else {
-		n.Value = l.assign(a.Value)
+		n.Value = l.expr(a.Expr)
 	}
 	head := target
 	if p, ok := target.(*ast.PostfixExpr); ok {
@@ -108,71 +145,60 @@ func (l *lowerer) assign(a *assign) ast.Expr {
 	return n
 }
 
-func (l *lowerer) implies(i *implies) ast.Expr {
-	x := l.or(&i.Premise)
-	if i.Conclusion == nil {
-		return x
+// infix lowers first, and takes from rest the operands that are joined to it by operators of the given level or a tighter one.
+func (l *lowerer) infix(first *operand, rest *[]*operand, loosest int) (x ast.Expr) {
+	if first.Prefixed != nil && is(l.Peek(), "~") {
+		x = &ast.UnaryExpr{Op: ast.Not, OpAt: l.Take().Span, X: l.infix(first.Prefixed, rest, precRelation)}
+	} else {
+		x = l.operand(first)
+	}
+	for len(*rest) > 0 {
+		level := precedence(l.Peek())
+		if level < loosest {
+			break
+		}
+		right := level + 1
+		if level == precImplies { // the one that groups to the right
+			right = level
+		}
+		var operations []ast.Operation
+		for len(*rest) > 0 && precedence(l.Peek()) == level {
+			op, y := l.Take(), shift(rest)
+			operations = append(operations, ast.Operation{Op: ast.Op(op.Text), OpAt: op.Span, Y: l.infix(y, rest, right)})
+		}
+		if level == precRelation {
+			x = &ast.ChainExpr{X: x, Rest: operations}
+		} else {
+			x = &ast.BinaryExpr{X: x, Rest: operations}
+		}
+	}
+	return x
+}
+
+func (l *lowerer) operand(r *operand) ast.Expr {
+	if r.Prefixed == nil {
+		return l.postfix(r)
 	}
 	op := l.Take()
-	return binary(x, []ast.Operation{{Op: ast.Implies, OpAt: op.Span, Y: l.implies(i.Conclusion)}})
-}
-
-// infix lowers operands with one operator between each two. Unlike [syntax.Chain] it takes
-// the first operand apart from the others, so that a lone operand needs no slice.
-func infix[R any](l *lowerer, first R, others []R, lower func(R) ast.Expr) (ast.Expr, []ast.Operation) {
-	x, rest := lower(first), make([]ast.Operation, len(others))
-	for i, y := range others {
-		op := l.Take()
-		rest[i] = ast.Operation{Op: ast.Op(op.Text), OpAt: op.Span, Y: lower(y)}
-	}
-	return x, rest
-}
-
-func binary(first ast.Expr, rest []ast.Operation) ast.Expr {
-	if len(rest) == 0 {
-		return first
-	}
-	return &ast.BinaryExpr{X: first, Rest: rest}
-}
-
-func (l *lowerer) or(r *or) ast.Expr             { return binary(infix(l, &r.First, r.Rest, l.and)) }
-func (l *lowerer) and(r *and) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.not)) }
-func (l *lowerer) interval(r *interval) ast.Expr { return binary(infix(l, &r.First, r.Rest, l.cat)) }
-func (l *lowerer) cat(r *cat) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.add)) }
-func (l *lowerer) add(r *add) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.mul)) }
-func (l *lowerer) mul(r *mul) ast.Expr           { return binary(infix(l, &r.First, r.Rest, l.unary)) }
-
-func (l *lowerer) chain(r *chain) ast.Expr {
-	first, rest := infix(l, &r.First, r.Rest, l.interval)
-	if len(rest) == 0 {
-		return first
-	}
-	return &ast.ChainExpr{X: first, Rest: rest}
-}
-
-func (l *lowerer) not(r *not) ast.Expr {
-	if r.Chain != nil {
-		return l.chain(r.Chain)
-	}
-	op := l.Take()
-	return &ast.UnaryExpr{Op: ast.Not, OpAt: op.Span, X: l.not(r.Not)}
-}
-
-func (l *lowerer) unary(r *unary) ast.Expr {
-	if r.Postfix != nil {
-		return l.postfix(r.Postfix)
-	}
-	op := l.Take()
-	n := &ast.UnaryExpr{Op: ast.Op(op.Text), OpAt: op.Span, X: l.unary(r.Unary)}
-	if p := r.Unary.Postfix; lexicon.IsAggregate(wordOf(op)) && p != nil && p.Primary.List != nil && len(p.Primary.List.Items) == 1 {
+	n := &ast.UnaryExpr{Op: ast.Op(op.Text), OpAt: op.Span, X: l.operand(r.Prefixed)}
+	if c := r.Prefixed.Compound; lexicon.IsAggregate(wordOf(op)) && c != nil && c.List != nil && len(c.List.Items) == 1 {
 		reportReserved(l.Errors, op, false) // count[2] is surely meant as an item of a variable
 		return &ast.BadExpr{At: n.Span()}
 	}
 	return n
 }
 
-func (l *lowerer) postfix(r *postfix) ast.Expr {
-	x := l.primary(&r.Primary)
+func (l *lowerer) postfix(r *operand) (x ast.Expr) {
+	switch {
+	case r.Compound != nil:
+		x = l.compound(r.Compound)
+	case l.Peek().Kind == kindName:
+		x = l.ident()
+	case l.Peek().Kind == kindString:
+		x = l.stringLit(l.Take())
+	default:
+		x = l.numberLit(l.Take())
+	}
 	if len(r.Suffixes) > 0 {
 		n := &ast.PostfixExpr{X: x, Suffixes: make([]ast.Suffix, len(r.Suffixes))}
 		for i, s := range r.Suffixes {
@@ -209,7 +235,7 @@ func (l *lowerer) ident() *ast.Ident {
 	return &ast.Ident{At: t.Span, Name: lexicon.Normal(t.Text)}
 }
 
-func (l *lowerer) primary(r *primary) ast.Expr {
+func (l *lowerer) compound(r *compound) ast.Expr {
 	switch {
 	case r.Paren != nil:
 		start := l.Take().Span
@@ -221,21 +247,15 @@ func (l *lowerer) primary(r *primary) ast.Expr {
 		return l.conditional(r.If)
 	case r.While != nil:
 		return &ast.WhileExpr{
-			WhileAt: l.Take().Span, Cond: l.seq(r.While.Cond),
-			DoAt: l.Take().Span, Body: l.body(r.While.Body), EndAt: l.Take().Span,
+			WhileAt: l.Take().Span, Cond: l.seq(&r.While.Cond),
+			DoAt: l.Take().Span, Body: l.body(&r.While.Body), EndAt: l.Take().Span,
 		}
 	case r.For != nil:
 		return l.forEach(r.For)
 	case r.Call != nil:
 		return l.call(r.Call)
-	case r.Def != nil:
-		return l.definition(r.Def)
-	case l.Peek().Kind == kindName:
-		return l.ident()
-	case l.Peek().Kind == kindString:
-		return l.stringLit(l.Take())
 	}
-	return l.numberLit(l.Take())
+	return l.definition(r.Def)
 }
 
 func (l *lowerer) collection(r *collection) ast.Expr {
@@ -252,7 +272,7 @@ func (l *lowerer) collection(r *collection) ast.Expr {
 				}
 			}
 		}
-		f.Value = l.seq(r.Value)
+		f.Value = l.seq(&r.Value)
 		return f
 	})
 	if slices.ContainsFunc(fields, hasName) {
@@ -296,7 +316,7 @@ func (l *lowerer) forEach(r *forEach) ast.Expr {
 			l.Add(n.Var.At, "the two variables of a loop need two names, as in for i, item in items do")
 		}
 	}
-	n.InAt, n.Over, n.DoAt, n.Body = l.Take().Span, l.seq(r.Over), l.Take().Span, l.body(r.Body)
+	n.InAt, n.Over, n.DoAt, n.Body = l.Take().Span, l.seq(&r.Over), l.Take().Span, l.body(&r.Body)
 	if r.Else != nil {
 		n.ElseAt, n.Else = l.Take().Span, l.body(r.Else)
 	}
@@ -308,7 +328,7 @@ func (l *lowerer) conditional(r *conditional) ast.Expr {
 	n := &ast.IfExpr{}
 	for _, b := range r.Branches {
 		n.Branches = append(n.Branches, ast.Branch{
-			IfAt: l.Take().Span, Cond: l.seq(b.Cond), ThenAt: l.Take().Span, Body: l.body(b.Body),
+			IfAt: l.Take().Span, Cond: l.seq(&b.Cond), ThenAt: l.Take().Span, Body: l.body(&b.Body),
 		})
 	}
 	if r.Else != nil {
@@ -324,6 +344,6 @@ func (l *lowerer) body(r *body) ast.Expr {
 		return l.seq(r.Seq)
 	}
 	start := l.Take().Span
-	items := l.template(r.Text, l.vanishing(l.tagAround(start.Start)).End)
+	items := l.template(r.Holes, l.vanishing(l.tagAround(start.Start)).End)
 	return &ast.TextBlock{At: start.To(l.Take().Span), Items: items}
 }

@@ -30,7 +30,7 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 		if given[name.Name] {
 			l.Add(name.At, "the argument %s is given twice", wording.Shorten(name.Name))
 		}
-		given[name.Name], named = true, append(named, ast.NamedArg{Name: name, Value: l.seq(a.Value)})
+		given[name.Name], named = true, append(named, ast.NamedArg{Name: name, Value: l.seq(&a.Value)})
 		return nil
 	})
 	return slices.DeleteFunc(args, func(x ast.Expr) bool { return x == nil }), named, parens
@@ -39,11 +39,11 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 // argument lowers one that has no name.
 func (l *lowerer) argument(r *argument) ast.Expr {
 	if !l.startsWithName("->") {
-		return l.seq(r.Value)
+		return l.seq(&r.Value)
 	}
 	l.arrows++
 	defer func() { l.arrows-- }()
-	return &ast.ArrowExpr{Var: l.ident(), ArrowAt: l.Take().Span, Body: l.seq(r.Value)}
+	return &ast.ArrowExpr{Var: l.ident(), ArrowAt: l.Take().Span, Body: l.seq(&r.Value)}
 }
 
 func (l *lowerer) call(r *call) ast.Expr {
@@ -101,7 +101,7 @@ func (l *lowerer) definition(r *definition) ast.Expr {
 }
 
 func (l *lowerer) block(r *block) *ast.BlockExpr {
-	n := &ast.BlockExpr{DoAt: l.Take().Span, Body: l.body(r.Body), EndAt: l.Take().Span}
+	n := &ast.BlockExpr{DoAt: l.Take().Span, Body: l.body(&r.Body), EndAt: l.Take().Span}
 	if text, ok := n.Body.(*ast.TextBlock); ok {
 		_, n.Chomp = l.lineOf(l.tagAround(text.At.End - 1))
 	}

@@ -95,8 +95,8 @@ func (r *reader) build(scan func() bool) (*ast.Template, error) {
 			tree.Tags[i] = t.Tag
 		}
 		if shape, tokens := r.parse(); shape != nil {
-			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, tags: tree.Tags, newline: r.newline(), reuse: r.reuse}
-			tree.Items = l.template(shape, 0)
+			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, simple: shape.simple, tags: tree.Tags, newline: r.newline(), reuse: r.reuse}
+			tree.Items = l.template(shape.holes, 0)
 			l.reportNested(tree.Items)
 			r.learn()
 		}
@@ -110,7 +110,7 @@ const mostReparsed = 100_000
 
 // parse returns the shape of the source and the tokens that it was read from,
 // which are repaired ones if the source is broken.
-func (r *reader) parse() (*template, []syntax.Token) {
+func (r *reader) parse() (*shape, []syntax.Token) {
 	valid := 0 // the tokens before this are known to be correct
 	if r.unclosedTags == 0 && len(r.List) == 0 && r.tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
 		shape, stuck := r.parseTokens(r.Tokens)

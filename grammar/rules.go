@@ -1,98 +1,82 @@
 package grammar
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
-// The grammar, loosest level first. The structs capture only the shape of a
-// template; lowering takes operators, spellings and places from the tokens.
-// A first operand is a field of its own because participle is slow to fill a slice.
+// The grammar. The structs capture only the shape of a template; lowering takes operators,
+// spellings and places from the tokens, and groups operands by [precedence].
+//
+// participle pays for every struct, alternative and option that it tries. So there is no struct for each
+// level of precedence, the usual alternative comes first, and a first operand is not part of a slice.
+// (?! Ender) and (?! ')') only save trying every kind of operand where none can start.
 
 var classes = []syntax.Class{
-	{Name: "Resume", Members: lexicon.BodyEnders()},
-	{Name: "Relation", Members: []string{"=", "~=", "<", "_<", ">", ">_"}},
-	{Name: "AddOp", Members: []string{"+", "-"}},
-	{Name: "MulOp", Members: []string{"*", "/"}},
+	{Name: "Logic", Members: operators(precImplies, precAnd)},
+	{Name: "Infix", Members: operators(precRelation, precMul)},
+	{Name: "Ender", Members: slices.Concat([]string{")", "]", ",", "then", "do"}, lexicon.BodyEnders())},
+}
+
+// The levels of the infix operators, loosest first.
+const (
+	precImplies = iota
+	precOr
+	precAnd
+	precRelation // what a ~ negates starts here
+	precInterval
+	precCat
+	precAdd
+	precMul
+)
+
+var levels = [...][]string{
+	precImplies: {"=>"}, precOr: {`\/`}, precAnd: {`/\`}, precRelation: {"=", "~=", "<", "_<", ">", ">_"},
+	precInterval: {",.."}, precCat: {"++"}, precAdd: {"+", "-"}, precMul: {"*", "/"},
+}
+
+func operators(loosest, tightest int) []string { return slices.Concat(levels[loosest : tightest+1]...) }
+
+// precedence returns the level of an infix operator.
+func precedence(op syntax.Token) int {
+	return slices.IndexFunc(levels[:], func(level []string) bool { return slices.Contains(level, op.Text) })
 }
 
 type template struct {
-	// A tag that starts with end, else or elseif ends the text block instead.
-	Holes []*hole `parser:"( Text | (?! Open Resume) @@ )*"`
+	Holes []*hole `parser:"Text? ( Open @@ Close Text? )*"`
 }
 
+// Most holes are a name with a field or two, or with a call that has no arguments. The first
+// alternative takes those directly, at half the cost of a seq, which would read them the same.
 type hole struct {
-	Poll  syntax.Poll `parser:"@@ |"`      // a hole may have no operand
-	Body  *seq        `parser:"Open ( @@"` // nil if there are only comments
-	Block *block      `parser:"( (?= 'do') @@ )? )? Close"`
+	Path  struct{} `parser:"( (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? Close ) Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
+	Body  *seq     `parser:"| @@"` // nil for a path, or if there are only comments
+	Block *block   `parser:"  @@? )?"`
 }
 
 type seq struct {
-	First assign    `parser:"@@ ';'?"`
-	Rest  []*assign `parser:"( (?! Close) @@ ';'? )*"` // the lookahead only saves trying every level on the brace
+	First expr    `parser:"@@ ';'?"`
+	Rest  []*expr `parser:"( (?! Close | Ender) @@ ';'? )*"`
 }
 
-type assign struct {
-	Target implies `parser:"@@"` // checked while lowering, as trying two alternatives would take exponential time
-	Value  *assign `parser:"( ':=' ( @@"`
-	Block  *block  `parser:"| @@ ) )?"`
+type expr struct {
+	First operand    `parser:"@@"`
+	Rest  []*operand `parser:"( ( Infix (?! '~') | Logic ) @@ )*"`
+	Value *assigned  `parser:"( ':=' @@ )?"` // the target is checked while lowering, as trying two alternatives would take exponential time
 }
 
-type implies struct {
-	Premise    or       `parser:"@@"`
-	Conclusion *implies `parser:"( '=>' @@ )?"`
+type assigned struct {
+	Expr  *expr  `parser:"  @@"`
+	Block *block `parser:"| @@"`
 }
 
-type or struct {
-	First and    `parser:"@@"`
-	Rest  []*and `parser:"( '\\\\/' @@ )*"`
-}
-
-type and struct {
-	First not    `parser:"@@"`
-	Rest  []*not `parser:"( '/\\\\' @@ )*"`
-}
-
-type not struct {
-	Chain *chain `parser:"  @@"`
-	Not   *not   `parser:"| '~' @@"`
-}
-
-type chain struct {
-	First interval    `parser:"@@"`
-	Rest  []*interval `parser:"( Relation @@ )*"`
-}
-
-type interval struct {
-	First cat    `parser:"@@"`
-	Rest  []*cat `parser:"( ',..' @@ )*"`
-}
-
-type cat struct {
-	First add    `parser:"@@"`
-	Rest  []*add `parser:"( '++' @@ )*"`
-}
-
-type add struct {
-	First mul    `parser:"@@"`
-	Rest  []*mul `parser:"( AddOp @@ )*"`
-}
-
-type mul struct {
-	First unary    `parser:"@@"`
-	Rest  []*unary `parser:"( MulOp @@ )*"`
-}
-
-type unary struct {
-	Postfix *postfix `parser:"  @@"`
-	Unary   *unary   `parser:"| ('sum' | 'count' | 'average' | '#' | '-') @@"`
-}
-
-type postfix struct {
-	Primary  primary   `parser:"@@"`
-	Suffixes []*suffix `parser:"@@* '?'?"`
+type operand struct {
+	Compound *compound `parser:"  ( Name | Number | String | @@ )"`
+	Suffixes []*suffix `parser:"  @@* '?'?"`
+	Prefixed *operand  `parser:"| ( '~' | ( '-' | '#' | 'sum' | 'count' | 'average' ) (?! '~') ) @@"`
 }
 
 type suffix struct {
@@ -102,21 +86,20 @@ type suffix struct {
 }
 
 type arguments struct {
-	Items []*argument `parser:"'(' ( @@ ( (?! ',' ')') ',' @@ )* ','? )? ')'"`
+	Items []*argument `parser:"'(' ( (?! ')') @@ ( (?! ',' ')') ',' @@ )* ','? )? ')'"`
 }
 
 type argument struct {
-	Value *seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"` // that named ones come last is judged when lowered
+	Value seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"` // that named ones come last is judged when lowered
 }
 
-type primary struct {
-	Atom  struct{}     `parser:"  Name | Number | String"`
-	Paren *seq         `parser:"| '(' @@ ')'"`
-	List  *collection  `parser:"| @@"`
-	If    *conditional `parser:"| @@"`
-	While *while       `parser:"| @@"`
-	For   *forEach     `parser:"| @@"`
+type compound struct {
+	Paren *seq         `parser:"  '(' @@ ')'"`
 	Call  *call        `parser:"| @@"`
+	If    *conditional `parser:"| @@"`
+	List  *collection  `parser:"| @@"`
+	For   *forEach     `parser:"| @@"`
+	While *while       `parser:"| @@"`
 	Def   *definition  `parser:"| @@"`
 }
 
@@ -135,7 +118,7 @@ type parameter struct {
 }
 
 type block struct {
-	Body *body `parser:"'do' @@ 'end'"`
+	Body body `parser:"'do' @@ 'end'"`
 }
 
 // A collection is a vector or a record. That its items are of one sort is judged when lowered.
@@ -144,7 +127,7 @@ type collection struct {
 }
 
 type item struct {
-	Value *seq `parser:"( (?= ( Name | String ) ':') ( Name | String ) ':' )? @@"`
+	Value seq `parser:"( (?= ( Name | String ) ':') ( Name | String ) ':' )? @@"`
 }
 
 type conditional struct {
@@ -153,24 +136,25 @@ type conditional struct {
 }
 
 type branch struct {
-	Cond *seq  `parser:"@@ 'then'"`
-	Body *body `parser:"@@"`
+	Cond seq  `parser:"@@ 'then'"`
+	Body body `parser:"@@"`
 }
 
 type while struct {
-	Cond *seq  `parser:"'while' @@"`
-	Body *body `parser:"'do' @@ 'end'"`
+	Cond seq  `parser:"'while' @@"`
+	Body body `parser:"'do' @@ 'end'"`
 }
 
 type forEach struct {
-	Over *seq  `parser:"'for' Name ( ',' Name )? 'in' @@"`
-	Body *body `parser:"'do' @@"`
+	Over seq   `parser:"'for' Name ( ',' Name )? 'in' @@"`
+	Body body  `parser:"'do' @@"`
 	Else *body `parser:"( 'else' @@ )? 'end'"`
 }
 
 type body struct {
-	Text *template `parser:"  Close @@ Open"`
-	Seq  *seq      `parser:"| @@"`
+	// A tag that starts with end, else or elseif ends the text block, and is no hole.
+	Holes []*hole `parser:"  Close Text? Open ( (?! Ender) @@ Close Text? Open )*"`
+	Seq   *seq    `parser:"| @@"`
 }
 
 var parser = sync.OnceValue(func() *syntax.Parser[template] {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -35,8 +36,9 @@ const mostUnclosedTags = 3
 // scanTemplate cuts the file into text and tags. It returns false if a limit stops it.
 func (r *reader) scanTemplate() bool {
 	text := r.File.Text()
-	tags := min(strings.Count(text, r.pair.Open), 4096) // an estimate, so that the slices seldom have to grow
-	r.tags, r.Tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 6*tags+1)
+	// These are estimates, so that the slices seldom have to grow. A tag has three tokens or more, and a text after it.
+	tags := min(strings.Count(text, r.pair.Open), budget.Tokens(source.Limits{}))
+	r.tags, r.Tokens = make([]tag, 0, tags), make([]syntax.Token, 0, 4*tags+min(3*tags, 10_000)+1)
 	for at := r.File.Start(); int(at) < len(text); {
 		start := r.nextTag(at)
 		if start > at {
@@ -84,7 +86,6 @@ func (r *reader) scanTag(start source.Pos) bool {
 // scanExpr reads the whole file as the inside of one hole, between empty delimiters.
 func (r *reader) scanExpr() bool {
 	start, end := r.File.Start(), source.Pos(len(r.File.Text()))
-	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Span: source.Span{Start: start, End: start}})
 	if !r.lex(r.File.Text()[start:], start) {
 		return false
 	}
@@ -93,18 +94,16 @@ func (r *reader) scanExpr() bool {
 	return r.addTag(0, len(r.Comments) > 0, unclosed)
 }
 
-// lex adds the tokens of text up to the first closing delimiter.
+// lex adds the tokens of text, from the opening delimiter that it starts with to the first closing one.
+// Delimiters do not count towards the limit.
 func (r *reader) lex(text string, start source.Pos) bool {
-	for t := range r.pair.lexer().Scan(text, start) {
-		switch {
-		case t.Kind == kindOpen || t.Kind == kindClose: // delimiters do not count towards the limit
+	inside := start + source.Pos(len(r.pair.Open))
+	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Text: r.pair.Open, Span: source.Span{Start: start, End: inside}})
+	for t := range r.pair.lexer().Scan(text[len(r.pair.Open):], inside) {
+		switch t.Kind = kindOf(t.Kind); {
+		case t.Kind == kindClose:
 			r.Tokens = append(r.Tokens, t)
-			if t.Kind == kindClose {
-				return true
-			}
-			continue
-		case t.Kind == "ForeignOperator":
-			t.Kind = kindForeign
+			return true
 		case t.Kind == kindName:
 			if r.classify(&t) {
 				continue
@@ -163,7 +162,7 @@ func (r *reader) endsBlock(t tag) bool { return endsBody(r.Tokens[t.open+1]) }
 
 // startsBlock reports whether a text block starts at t.
 func (r *reader) startsBlock(t tag) bool {
-	return r.pair != noPair && lexicon.StartsBody(wordOf(r.Tokens[t.close-1]))
+	return r.pair != noPair && startsBody(r.Tokens[t.close-1])
 }
 
 // endUnclosedTag reports a tag that runs to the end of the file, and ends it at the
