@@ -107,7 +107,7 @@ func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...
 		d.Via = f.Via
 		l.Faults = append(l.Faults, d)
 	}
-	if l.Files = append(l.Files, f); strings.Contains(src, "@") {
+	if l.Files = append(l.Files, f); MayUseFiles(src) {
 		ast.Inspect(tree, func(n ast.Node) bool {
 			if call, ok := n.(*ast.CallExpr); ok && lexicon.IsFileForm(call.Name.Name) {
 				f.calls = append(f.calls, call)
@@ -115,6 +115,11 @@ func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...
 			return true
 		})
 	}
+}
+
+// MayUseFiles reports, without parsing it, whether src could have an @include, @import or @read.
+func MayUseFiles(src string) bool {
+	return strings.Contains(src, "@"+lexicon.Include) || strings.Contains(src, "@"+lexicon.Import) || strings.Contains(src, "@"+lexicon.Read)
 }
 
 // A program is the files that one template reaches. Together they count against the source limit.

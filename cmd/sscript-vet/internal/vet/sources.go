@@ -112,7 +112,7 @@ func surveyGroup(group []*target) map[string]source.FileUse {
 	var users []*load.File
 	for _, t := range group {
 		switch {
-		case !strings.Contains(t.Text, "@"):
+		case !load.MayUseFiles(t.Text): // it need not be parsed twice
 		case t.isStdin:
 			users = append(users, loader.Source(t.Name, t.config.Path, t.Text))
 		default:
