@@ -61,7 +61,7 @@ func (d *definition) or(e *definition) *definition {
 
 // note keeps the value of a node.
 func (a *analyzer) note(n ast.Node, v value) {
-	if a.editor != nil {
+	if a.editor != nil && !a.NoTypeOf {
 		a.editor.types[n] = Type{a, v, a.now}
 	}
 }

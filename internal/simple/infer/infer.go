@@ -88,6 +88,8 @@ type Options struct {
 	// Editor keeps what [Result.TypeOf], [Result.TypeAt], [Result.VariablesAt] and
 	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Faults are not sure.
 	Editor bool
+	// NoTypeOf saves an editor the cost of what only [Result.TypeOf] needs.
+	NoTypeOf bool
 }
 
 // A Result is what is known of one template and the files that it uses. It is not safe for concurrent use.

@@ -49,12 +49,12 @@ type Variable struct {
 	Name     string
 	Scope    *Scope
 	IsParam  bool
-	IsLocal  bool  // it exists only inside an arrow, or inside a loop in one
-	IsPassed bool  // it is a parameter, or an include has an argument for it
-	Uses     []Use // in source order; the name of an argument is not among them, but in its [Arg]
+	IsLocal  bool        // it exists only inside an arrow, or inside a loop in one
+	IsPassed bool        // it is a parameter, or an include has an argument for it
+	Uses     []Use       // in source order; the name of an argument is not among them, but in its [Arg]
+	Within   source.Span // where a local one exists
 
-	within source.Span // where a local one exists
-	roles  uint8       // a bit for each that a use has
+	roles uint8 // a bit for each that a use has
 }
 
 // Has reports whether any use of the variable has the role.
@@ -217,7 +217,7 @@ func (n *Names) importInto(f *load.File) {
 
 // LocalsAt returns the variables of the arrows around a place, the innermost last.
 func (s *Scope) LocalsAt(at source.Pos) []*Variable {
-	return slices.DeleteFunc(slices.Clone(s.locals), func(v *Variable) bool { return at < v.within.Start || v.within.End < at })
+	return slices.DeleteFunc(slices.Clone(s.locals), func(v *Variable) bool { return at < v.Within.Start || v.Within.End < at })
 }
 
 // Add resolves one more piece of source as if it stood in s, where the given variables
@@ -230,7 +230,7 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 		outer := locals
 		for _, name := range names {
 			if name != nil {
-				v := &Variable{Name: name.Name, Scope: s, IsLocal: true, within: name.At.To(body.Span())}
+				v := &Variable{Name: name.Name, Scope: s, IsLocal: true, Within: name.At.To(body.Span())}
 				locals, s.locals = append(locals, v), append(s.locals, v)
 				n.use(v, name, role)
 			}

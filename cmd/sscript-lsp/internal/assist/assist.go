@@ -24,8 +24,9 @@ type Template struct {
 	cache  *grammar.Cache
 	delims ast.Delims
 
-	whole *analysis // nil until it is needed
-	all   []token   // the same
+	whole     *analysis // nil until it is needed
+	all       []token   // the same
+	lastDraft *analysis // of the present question; may be nil
 }
 
 // A Place is a span of the template or of another file. A file's name is its path in the root.
@@ -41,7 +42,7 @@ func New(src string, config source.CheckConfig, cache *grammar.Cache) *Template 
 
 // Under sets the context of the next questions, and returns t. When it ends they unwind, as [budget.Poll] does.
 func (t *Template) Under(ctx context.Context) *Template {
-	if t.config.Context = ctx; t.whole != nil {
+	if t.config.Context, t.lastDraft = ctx, nil; t.whole != nil {
 		t.whole.names.Context = ctx
 	}
 	return t
@@ -60,11 +61,12 @@ func (t *Template) analysis() *analysis {
 
 // An analysis is one text of the template, loaded with its files and resolved.
 type analysis struct {
-	loader *load.Loader
-	file   *load.File
-	names  *resolve.Names
-	host   infer.Host
-	flows  map[*load.File]*infer.Result
+	loader  *load.Loader
+	file    *load.File
+	names   *resolve.Names
+	host    infer.Host
+	flows   map[*load.File]*infer.Result
+	isDraft bool // only places are asked about, not nodes
 }
 
 // analyze takes src for the template's text, and also loads the templates at the other paths.
@@ -85,7 +87,7 @@ func (a *analysis) flow() *infer.Result { return a.flowOf(a.file) }
 // flowOf returns the types in a file, taken by itself.
 func (a *analysis) flowOf(f *load.File) *infer.Result {
 	if a.flows[f] == nil {
-		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Host: a.host, Editor: true})
+		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Host: a.host, Editor: true, NoTypeOf: a.isDraft})
 	}
 	return a.flows[f]
 }

@@ -1,6 +1,7 @@
 package assist
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -9,7 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -338,4 +342,47 @@ func TestAnyPlaceInAnySource(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The answers come from a draft of the template and from a cache. They must be those that the whole text gives.
+func TestTheCacheAndTheDraftChangeNoAnswer(t *testing.T) {
+	var cache grammar.Cache
+	proptest.CheckN(t, 20, func(t *rapid.T) {
+		c := generate.Parts.WellTyped(rapid.Uint64().Draw(t, "seed"))
+		config := source.CheckConfig{Samples: []any{c.Data}, Files: c.FS(), Path: c.Name}
+		whole := New(c.Source, config, &cache)
+		whole.Read()
+		for range 3 {
+			at := rapid.SampledFrom(append(whole.tokens(), token{})).Draw(t, "token").Span.End
+			src := c.Source[:at] + rapid.SampledFrom([]string{"", ".", " @", "{x.", "(", " + t"}).Draw(t, "typed")
+			cursor := source.Pos(len(src))
+			answers := func(cache *grammar.Cache) []any {
+				template := New(src+c.Source[at:], config, cache)
+				found, from := template.Complete(cursor)
+				signatures, active := template.Signatures(cursor)
+				about, _, _ := template.Describe(cursor)
+				return []any{found, from, signatures, active, about}
+			}
+			require.Equal(t, answers(nil), answers(&cache))
+
+			if here, inTag := whole.cursorAt(at); inTag {
+				draft := whole.repaired(source.Span{Start: at, End: at}, "", here.before, "")
+				require.Equal(t, whole.functionNames(whole.analysis()), whole.functionNames(draft), "%s‸%s", c.Source[:at], c.Source[at:])
+			}
+		}
+	})
+}
+
+func TestAQuestionCanBeAskedAgainAfterItWasStopped(t *testing.T) {
+	template, at := marked("{x := user}{x‸}", withSample)
+	template.Read()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := budget.Stoppable(t.Context(), "", "", func() (bool, error) {
+		_, _, ok := template.Under(ctx).Describe(at)
+		return ok, nil
+	})
+	require.ErrorIs(t, err, context.Canceled)
+	about, _, _ := template.Under(t.Context()).Describe(at)
+	require.Equal(t, []string{"x: record {age, first name, name}"}, about.Code)
 }

@@ -28,12 +28,14 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	}
 	paren := open[len(open)-1].Start
 	mark, name := c.before[paren-2], c.before[paren-1].text
-	after := slices.DeleteFunc(withoutComments(slices.Clone(t.tokens())), func(t token) bool { return t.Span.Start < c.here.Span.Start })
+	after := slices.DeleteFunc(slices.Clone(t.tokens()), func(t token) bool { return t.Kind == grammar.Comment || t.Span.Start < c.here.Span.Start })
 	call = readArguments(slices.Concat(c.before, after), paren, len(c.before))
 
 	upTo, operand := c.before[:paren+1], lexicon.Literal
 	if mark.is("@") && lexicon.IsFileForm(name) && len(c.before) > paren+1 {
 		upTo, operand = c.before[:paren+2], "" // with the path
+	} else if mark.is(".") {
+		upTo, operand = c.before[:paren-2], "" // as for the receiver, so that one analysis serves both
 	}
 	a := t.repaired(source.Span{Start: c.at, End: c.at}, lexicon.Literal, upTo, operand)
 	if mark.is("@") {

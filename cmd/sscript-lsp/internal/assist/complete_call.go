@@ -40,6 +40,9 @@ func (t *Template) aroundName(c cursor) *analysis {
 	if !strings.HasPrefix(t.rest(c), "(") {
 		call += "()"
 	}
+	if c.back(1).is(".") { // as for the type of what is before the dot, so that one analysis serves both
+		return t.repaired(c.word, call, c.before[:len(c.before)-1], "")
+	}
 	return t.repaired(c.word, call, c.before, lexicon.Name+"()")
 }
 

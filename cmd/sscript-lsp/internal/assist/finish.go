@@ -11,38 +11,67 @@ import (
 )
 
 // mostFinished is the length of source above which what follows the cursor is not read.
-const mostFinished = 32 << 10
+const mostFinished = 128 << 10
 
 // finished analyses the template as if the user had typed a last operand at the end
 // of the tokens, and then all that the hole still lacks. A half-typed hole has no tree,
 // and so none of its own assignments and loop variables would be known.
 func (t *Template) finished(tokens []token, operand string, cursor source.Pos) *analysis {
-	delims := t.delims
 	typed := t.src[:tokens[len(tokens)-1].Span.End] + " " + operand
 	holes := openHoles(tokens)
 	if len(t.src) <= mostFinished {
 		// Keep the later holes: they show which inputs and fields exist, and what a loop assigns for its next pass.
-		all, rest := t.tokens(), ""
-		if i := slices.IndexFunc(all, func(t token) bool { return t.Kind == grammar.Open && t.Span.Start >= cursor }); i >= 0 {
-			rest = t.src[all[i].Span.Start:]
-		}
-		if a := t.analyze(typed + ending(holes[len(holes)-1:], delims) + rest); len(a.file.Tree.Items) > 0 {
+		if a := t.draft(typed + ending(holes[len(holes)-1:], t.delims) + t.src[t.resumption(cursor):]); len(a.file.Tree.Items) > 0 {
 			return a
 		}
 	}
-	return t.analyze(typed + ending(holes, delims))
+	return t.draft(typed + ending(holes, t.delims))
 }
 
-// repaired analyses the template for the functions that it has. What follows the cursor counts for that, so it first
-// tries the template as it is, and then with filler in place of a span. If both are broken, it is as [Template.finished].
+// resumption returns where [Template.finished] takes up the source again: at the first tag after the cursor, or at the end.
+func (t *Template) resumption(cursor source.Pos) source.Pos {
+	if len(t.src) <= mostFinished {
+		for _, token := range t.tokens() {
+			if token.Kind == grammar.Open && token.Span.Start >= cursor {
+				return token.Span.Start
+			}
+		}
+	}
+	return source.Pos(len(t.src))
+}
+
+// draft analyses a text that stands in for the template's. One question often needs the same one twice.
+func (t *Template) draft(src string) *analysis {
+	if t.lastDraft == nil || t.lastDraft.file.Text() != src {
+		t.lastDraft = t.analyze(src)
+		t.lastDraft.isDraft = true
+	}
+	return t.lastDraft
+}
+
+// repaired analyses the template for the functions that it has. That is as [Template.finished], unless what that leaves out
+// may matter. Then it tries the template as it is, and with filler in place of a span, and takes the first that is not broken.
 func (t *Template) repaired(span source.Span, filler string, tokens []token, operand string) *analysis {
+	finished := t.finished(tokens, operand, span.End)
+	if !finished.file.Broken && !t.mayDeclare(tokens, t.resumption(span.End)) {
+		return finished
+	}
 	if a := t.analysis(); !a.file.Broken {
 		return a
 	}
 	if a := t.analyze(t.src[:span.Start] + filler + t.src[span.End:]); !a.file.Broken {
 		return a
 	}
-	return t.finished(tokens, operand, span.End)
+	return finished
+}
+
+// mayDeclare reports whether the source from the end of the tokens up to a place may hold an import, a definition or a parameter.
+func (t *Template) mayDeclare(tokens []token, to source.Pos) bool {
+	holes, between := openHoles(tokens), t.src[tokens[len(tokens)-1].Span.End:to]
+	inParameters := slices.ContainsFunc(slices.Concat(holes...), func(c lexicon.Open) bool {
+		return tokens[c.StageAt].is("(") && tokens[max(0, c.StageAt-2)].is(defKeyword)
+	})
+	return inParameters || strings.Contains(between, lexicon.Def) || strings.Contains(between, lexicon.Import)
 }
 
 // openHoles returns the constructs that are open after the tokens, outermost first: those

@@ -224,13 +224,16 @@ func (r *renaming) variableAndArguments(newName string, own *analysis) ([]Place,
 // uses returns those of the variable, unless under its new name an arrow's variable would hide it, or it would hide another.
 func (r *renaming) uses(newName string) (places []Place, err error) {
 	v, home := r.variable, r.scope.File
+	hiddenTo := source.Pos(0) // the end of the locals so far that have the new name
 	eachName(home, func(n name) {
-		if other := r.names.Variable(n.Ident); err == nil && (other == v || other != nil && other.Name == newName) {
-			for _, local := range r.scope.LocalsAt(n.At.Start) {
-				if local != other && (local == v || other == v && local.Name == newName) {
-					err = fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, n.At))
-				}
-			}
+		other := r.names.Variable(n.Ident)
+		isRival := other != nil && other.Name == newName
+		if isRival && other.IsLocal {
+			hiddenTo = max(hiddenTo, other.Within.End)
+		}
+		hides := isRival && v.IsLocal && v.Within.Start <= n.At.Start && n.At.Start < v.Within.End
+		if err == nil && (hides || other == v && n.At.Start < hiddenTo) {
+			err = fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, n.At))
 		}
 	})
 	if err != nil {

@@ -23,9 +23,23 @@ func (s *server) checkSoon() {
 		return
 	}
 	s.checks.add(func() {
+		s.giveWay()
 		s.due.Store(false)
 		s.log("checking", s.guard(func() error { s.check(s.view.Load()); return nil }))
 	})
+}
+
+// giveWay lets the request that usually follows an edit go first, if a document is so large that the two would compete for memory and processors.
+func (s *server) giveWay() {
+	const large, pause, longest = 8 << 10, 20 * time.Millisecond, 200 * time.Millisecond
+	if !slices.ContainsFunc(s.view.Load().open, func(v *snapshot) bool { return len(v.Text()) > large }) {
+		return
+	}
+	time.Sleep(pause)
+	select {
+	case <-s.requests.drained():
+	case <-time.After(longest):
+	}
 }
 
 // published is what was last sent for a document, and its own check at that time.

@@ -7,32 +7,45 @@ import "sync"
 type queue struct {
 	mu      sync.Mutex
 	jobs    []func()
-	running bool
-	idle    sync.WaitGroup
+	running chan struct{} // closed when the jobs run out; nil while there are none
 }
 
 func (q *queue) add(job func()) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	q.jobs = append(q.jobs, job)
-	if !q.running {
-		q.running = true
-		q.idle.Go(func() {
+	if q.running == nil {
+		q.running = make(chan struct{})
+		go func() {
 			for job := q.next(); job != nil; job = q.next() {
 				job()
 			}
-		})
+		}()
 	}
 }
 
 func (q *queue) next() (job func()) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if q.running = len(q.jobs) > 0; q.running {
-		job, q.jobs[0], q.jobs = q.jobs[0], nil, q.jobs[1:]
+	if len(q.jobs) == 0 {
+		close(q.running)
+		q.running = nil
+		return nil
 	}
+	job, q.jobs[0], q.jobs = q.jobs[0], nil, q.jobs[1:]
 	return job
 }
 
-// wait returns when all jobs are done. None may be added meanwhile.
-func (q *queue) wait() { q.idle.Wait() }
+// drained returns a channel that is closed when all jobs are done.
+func (q *queue) drained() <-chan struct{} {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if q.running != nil {
+		return q.running
+	}
+	done := make(chan struct{})
+	close(done)
+	return done
+}
+
+func (q *queue) wait() { <-q.drained() }

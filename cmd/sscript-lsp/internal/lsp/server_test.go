@@ -3,15 +3,20 @@ package lsp
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/sourcegraph/jsonrpc2"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/source"
 )
 
 func framed(body string) string { return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(body), body) }
@@ -162,4 +167,48 @@ func TestPanicBecomesAnError(t *testing.T) {
 	require.True(t, ok)
 	assert.EqualValues(t, jsonrpc2.CodeInternalError, refused.Code)
 	assert.Contains(t, out.String(), "internal error: lost")
+}
+
+// An interrupting language calls a function as its first check starts.
+type interrupting struct {
+	dialect.Language
+	once     sync.Once
+	do       func()
+	findings []source.Diagnostic // of that check
+}
+
+func (l *interrupting) Check(name, src string, config dialect.CheckConfig) []source.Diagnostic {
+	l.once.Do(func() {
+		l.do()
+		l.findings = l.Language.Check(name, src, config)
+	})
+	return l.Language.Check(name, src, config)
+}
+
+func TestWorkUnderWayStops(t *testing.T) {
+	for _, c := range []struct{ first, then, want, unwanted string }{
+		{tell("textDocument/didSave", "{}"), tell("textDocument/didChange", `{"textDocument":{"uri":"untitled:1","version":7},"contentChanges":[{"text":"{1}"}]}`), `"version":7`, "cancelled"},
+		{call("5", "textDocument/codeAction", `{"textDocument":{"uri":"untitled:1"},"range":{}}`), tell("$/cancelRequest", `{"id":5}`), "-32800", "checking was"},
+	} {
+		var out bytes.Buffer
+		s := newServer(strings.NewReader(initialize+openOne+c.first+c.then), &out, "test")
+		next := func() {
+			m, _ := s.read()
+			s.handle(m)
+		}
+		next()
+		next()
+		s.finish()
+		opened, started, resumed := s.open["untitled:1"], make(chan struct{}), make(chan struct{})
+		language := &interrupting{Language: opened.language, do: func() { close(started); <-resumed }}
+		opened.language, opened.check.of = language, nil
+		next()
+		<-started
+		next()
+		close(resumed)
+		s.finish()
+		require.ErrorIs(t, &language.findings[0], context.Canceled)
+		assert.Contains(t, out.String(), c.want)
+		assert.NotContains(t, out.String(), c.unwanted)
+	}
 }
