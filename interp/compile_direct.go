@@ -104,22 +104,28 @@ func (p *directRead) emit(h *hole, general action) action {
 	if p == nil || p.own != noSlot || h.place.Encodes() || h.place.TakesJSON() { // a plain variable is faster from its slot, after the first read
 		return general
 	}
-	special := h.place.Special()
+	w := &directWrite{*p, *h, general}
 	return func(r *run) {
-		if p.inPlace(r) {
-			spot := p.find(r)
-			if s, ok := spot.Text(); ok && (!special || len(s) < shortString && h.place.Refusal(s) == "") {
-				if special {
-					r.StepAt(&h.at, len(s)/8)
-				}
-				r.writeEscaped(s, h.escapes, &h.site)
-				return
-			}
-			if x, ok := spot.Number(); ok {
-				r.writeNumber(x, &h.site)
-				return
-			}
+		var spot host.Spot
+		if v := &r.vars[w.record]; v.kind == kindRecord {
+			spot = w.field.Peek(v.fields())
 		}
-		general(r)
+		if s, ok := spot.Text(); ok && !w.place.Special() {
+			r.writeEscaped(s, w.escapes, &w.site)
+		} else if ok && len(s) < shortString && w.place.Refusal(s) == "" {
+			r.StepAt(&w.at, len(s)/8)
+			r.writeEscaped(s, w.escapes, &w.site)
+		} else if x, ok := spot.Number(); ok {
+			r.writeNumber(x, &w.site)
+		} else {
+			w.general(r)
+		}
 	}
+}
+
+// A directWrite is all that the closure of emit needs. A closure starts by loading each variable that it captures, so it has only one.
+type directWrite struct {
+	directRead
+	hole
+	general action
 }

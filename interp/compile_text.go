@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A segment is text and the hole after it.
@@ -15,20 +16,34 @@ type segment struct {
 // items compiles a template or text block to what writes it.
 func (c *compiler) items(items []ast.Item) action {
 	segments := make([]segment, 1, len(items)/2+2)
+	addHole := func(hole action) {
+		segments[len(segments)-1].hole = hole
+		segments = append(segments, segment{})
+	}
+	addText := func(text string, at source.Span) {
+		if text == "" {
+			return
+		}
+		if segments[len(segments)-1].text != "" { // each text keeps its own place, for messages
+			addHole(func(*run) {})
+		}
+		segments[len(segments)-1].literal = newLiteral(text, at)
+	}
 	for _, item := range items {
-		s := &segments[len(segments)-1]
 		switch item := item.(type) {
 		case *ast.Text:
-			if s.text != "" { // after a hole of only comments
-				s.hole = func(*run) {}
-				segments = append(segments, segment{})
-				s = &segments[len(segments)-1]
-			}
-			s.literal = newLiteral(item.Value, item.At)
+			addText(item.Value, item.At)
 		case *ast.Hole:
-			if item.X != nil {
-				s.hole = c.hole(item)
-				segments = append(segments, segment{})
+			switch {
+			case item.X == nil:
+			case item.Line == nil:
+				addHole(c.hole(item))
+			case c.keepsLine(item):
+				addText(item.Line.Indent, item.X.Span())
+				addHole(c.hole(item))
+				addText(item.Line.End, item.X.Span())
+			default:
+				addHole(alone(c.hole(item), *item.Line, c.indents(item), siteOf(item.X)))
 			}
 		}
 	}
@@ -70,9 +85,6 @@ func (c *compiler) hole(n *ast.Hole) action {
 	if h.place.NeedsText() && !node.Is[*ast.AssignExpr](node.Tail(n.X)) {
 		write = nonEmpty(write, &h)
 	}
-	if n.Line != nil {
-		write = alone(write, *n.Line, c.unit.mode == escape.None, &h.site)
-	}
 	return write
 }
 
@@ -94,7 +106,7 @@ func nonEmpty(write action, h *hole) action {
 		if r.position() == start {
 			r.Fail("an empty value cannot be written %s: %s", h.place, escape.EmptyValue)
 		}
-		r.write(r.capture(start))
+		r.release(start)
 	}
 }
 
@@ -135,8 +147,10 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 			if v.kind == unset {
 				v = variable.load(r)
 			}
-			if v.kind != kindString || !r.tryWrite(v.string()) {
+			if v.kind != kindString {
 				r.emit(v, &h)
+			} else if s := v.string(); !r.tryWrite(s) {
+				r.writeLong(s, &h.site)
 			}
 		}
 	}

@@ -159,10 +159,11 @@ func (r *run) fieldOfItem(item value, i int, field *host.Site, lenient bool) val
 		}
 		return value{}
 	}
-	r.payForField(item, field.Name)
 	if v := fromSpot(field.Peek(item.fields())); v.kind != unset {
+		r.Step(1 + len(field.Name)/4) // as payForField does for a struct
 		return v
 	}
+	r.payForField(item, field.Name)
 	h, ok := field.Read(item.fields())
 	if !ok {
 		h, ok = r.respelled(item, field.Name)

@@ -50,8 +50,10 @@ func (n *invocation) enter(r *run, x value) {
 	}
 	r.locals = r.locals[:end]
 	vars := r.locals[base:end]
-	copy(vars, to.initial)
-	vars[dataSlot] = r.vars[dataSlot]
+	vars[noSlot].kind, vars[dataSlot] = unset, r.vars[dataSlot]
+	for slot := dataSlot + 1; slot < len(vars); slot++ { // most are too few for copy to be quicker
+		vars[slot] = to.initial[slot]
+	}
 	for i := range n.args {
 		if arg := &n.args[i]; arg.eval == nil {
 			vars[arg.slot] = x

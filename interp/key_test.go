@@ -1,7 +1,15 @@
 package interp_test
 
 import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/interp"
 )
@@ -100,4 +108,51 @@ func TestMarkupInRecordsAndThroughKeys(t *testing.T) {
 		`{for x in [] do}{x}{else}<script>{end}{s}</script>`: fails,
 		`<a href="{[a: v[1]].a}">`:                           fails,
 	}, interp.WithEscape(interp.EscapeHTML))
+}
+
+// Few keys are only compared, and many are ranked first.
+func TestSortIsStableForManyKeys(t *testing.T) {
+	type item struct {
+		Index  int
+		Number float64
+		Text   string
+		Maybe  *string
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	numbers := []float64{0, math.Copysign(0, -1), 1, -1, 1e-300, -1e-300, 1e300, -1e300, 0.1, 255, 256}
+	for _, n := range []int{0, 1, 31, 32, 1000} {
+		for _, prefix := range []string{"", "item ", strings.Repeat("long", 20)} {
+			items := make([]item, n)
+			for i := range items {
+				text := prefix
+				for range random.IntN(6) {
+					text += []string{"a", "\x00", "é", "\xff\xff\xff\xff", "bbbbbbb"}[random.IntN(5)]
+				}
+				items[i] = item{i, numbers[random.IntN(len(numbers))] * float64(1+random.IntN(3)), text, []*string{nil, &text}[random.IntN(2)]}
+			}
+			for field, compare := range map[string]func(a, b item) int{
+				"Number": func(a, b item) int { return cmp.Compare(a.Number, b.Number) },
+				"Text":   func(a, b item) int { return cmp.Compare(a.Text, b.Text) },
+				"Maybe": func(a, b item) int {
+					switch {
+					case a.Maybe != nil && b.Maybe != nil:
+						return cmp.Compare(*a.Maybe, *b.Maybe)
+					case a.Maybe == b.Maybe:
+						return 0
+					case a.Maybe == nil:
+						return 1
+					}
+					return -1
+				},
+			} {
+				var want strings.Builder
+				for _, item := range slices.SortedStableFunc(slices.Values(items), compare) {
+					fmt.Fprint(&want, item.Index, " ")
+				}
+				got, err := interp.Render("{for x in items.sort(field) do}{x.Index} {end}", map[string]any{"items": items, "field": field})
+				require.NoError(t, err)
+				require.Equal(t, want.String(), got, field)
+			}
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // This file has the rules for the lines around a call. They depend on what the call writes, which goes
@@ -28,7 +29,7 @@ func (r *run) endUndo(n, held int) {
 	if held < 0 {
 		r.undo -= n
 	} else {
-		r.write(r.capture(held))
+		r.release(held)
 	}
 }
 
@@ -50,16 +51,21 @@ func chomped(write action) action {
 // withoutLineEnd takes one line end off items, if their last text decides which. A lone "\n"
 // does not, as the hole before it may write a "\r".
 func withoutLineEnd(items []ast.Item) (_ []ast.Item, ok bool) {
-	if len(items) == 0 {
-		return items, true
-	}
-	last, ok := items[len(items)-1].(*ast.Text)
-	if !ok || last.Value == "" || last.Value == "\n" {
+	text, last := lastText(items), len(items)-1
+	if text == "" || text == "\n" {
 		return nil, false
 	}
-	shorter := *last
-	shorter.Value = last.Value[:len(last.Value)-lineEndOf(last.Value)]
-	return append(slices.Clone(items[:len(items)-1]), &shorter), true
+	return append(slices.Clone(items[:last]), &ast.Text{At: items[last].Span(), Value: text[:len(text)-lineEndOf(text)]}), true
+}
+
+// lastText returns the text that items end in, or "" if they end in a hole.
+func lastText(items []ast.Item) string {
+	if len(items) > 0 {
+		if text, ok := items[len(items)-1].(*ast.Text); ok {
+			return text.Value
+		}
+	}
+	return ""
 }
 
 // lineEndOf returns the length of the line end that s ends in, or 0.
@@ -67,9 +73,37 @@ func lineEndOf(s string) int {
 	return len(s) - len(strings.TrimSuffix(strings.TrimSuffix(s, "\n"), "\r"))
 }
 
+// indents reports whether the blanks before a call that stands alone are repeated on its later lines.
+func (c *compiler) indents(n *ast.Hole) bool {
+	return c.unit.mode == escape.None && n.Line.Indent != ""
+}
+
+// keepsLine reports whether the line of a call that stands alone is known to be written as it is.
+// That is so if the function ends in text without a line end, and nothing escapes or indents that.
+func (c *compiler) keepsLine(n *ast.Hole) bool {
+	e, ok := n.X.(*ast.CallExpr)
+	if !ok || c.indents(n) {
+		return false
+	}
+	call, h := c.names.Callee(e.Name).Call, newHole(c.unit.mode, c.places.Of(n))
+	if call == nil || call.To.Def == nil || !h.writesAsIs(c.unitOf(call.To).partKind()) {
+		return false
+	}
+	body := call.To.Def.Body
+	block, ok := body.Body.(*ast.TextBlock)
+	if !ok {
+		return false
+	}
+	text := lastText(block.Items)
+	if body.Chomp {
+		text = text[:len(text)-lineEndOf(text)]
+	}
+	return text != "" && !isLineEnd(text[len(text)-1])
+}
+
 // alone returns what writes a call with the line that it stands alone on.
 func alone(call action, line ast.Line, indents bool, at *site) action {
-	if indents && line.Indent != "" {
+	if indents {
 		plain := call
 		call = func(r *run) { r.indented(plain, line.Indent, at) }
 	}
@@ -91,19 +125,58 @@ func alone(call action, line ast.Line, indents bool, at *site) action {
 	}
 }
 
+// An indentation is that of a call which has not returned.
+type indentation struct {
+	blanks string
+	start  int // how many bytes had been written before the call
+}
+
 // indented runs write, and puts indent before each later line of what that wrote, unless it is empty.
+// What goes to the writer meanwhile is indented on its way, and the rest at the end.
 func (r *run) indented(write action, indent string, at *site) {
-	start := r.hold()
+	start := r.written()
+	r.indents = append(r.indents, indentation{indent, start})
 	write(r)
 	r.enter(at)
-	r.writeIndented(r.borrow(start), indent)
+	r.indents = r.indents[:len(r.indents)-1]
+	r.hold()
+	rest := r.borrow(max(0, start-r.sent))
+	if r.sent > start && rest != "" && startsLine(r.lastSent, rest[0]) {
+		r.write(indent)
+	}
+	r.writeIndented(rest, indent)
 }
+
+// sendIndented is send for the text of indented calls, which starts after position bytes.
+func (r *run) sendIndented(text []byte, position int) {
+	out := r.outgoing[:0]
+	for i, c := range text {
+		if startsLine(r.lastSent, c) {
+			for _, indent := range r.indents {
+				if indent.start >= position+i {
+					break
+				}
+				r.Step(1 + len(indent.blanks)/16)
+				if out = append(out, indent.blanks...); len(out) >= engine.PieceSize {
+					r.send(out)
+					out = out[:0]
+				}
+			}
+		}
+		out, r.lastSent = append(out, c), c
+	}
+	r.send(out)
+	r.outgoing = out
+}
+
+// startsLine reports whether c is the first byte of a line that is not empty.
+func startsLine(before, c byte) bool { return isLineEnd(before) && !isLineEnd(c) }
 
 func (r *run) writeIndented(s, indent string) {
 	done, end := 0, 0
 	for piece := range r.pieces(s) {
 		for i := range len(piece) {
-			if next := end + i + 1; isLineEnd(piece[i]) && next < len(s) && !isLineEnd(s[next]) {
+			if next := end + i + 1; next < len(s) && startsLine(piece[i], s[next]) {
 				r.Step(1 + len(indent)/16)
 				r.write(s[done:next])
 				r.write(indent)

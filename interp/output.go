@@ -25,6 +25,10 @@ type output struct {
 
 	parts strings.Builder // for capturePart
 
+	indents  []indentation // outermost first
+	outgoing []byte        // for sendIndented
+	lastSent byte          // the last that went through there
+
 	holds    int      // how many are open
 	full     [][]byte // the pieces before buf, while it is held
 	spare    [][]byte // buffers to use again
@@ -37,8 +41,8 @@ func (r *run) openOutput(w io.Writer) {
 }
 
 func (r *run) closeOutput() {
-	if r.spare != nil || r.deferred != nil {
-		r.full, r.spare, r.deferred = nil, nil, nil
+	if r.spare != nil || r.deferred != nil || r.outgoing != nil {
+		r.full, r.spare, r.deferred, r.outgoing = nil, nil, nil, nil
 	}
 	if cap(r.scratch) > engine.PieceSize {
 		r.scratch = nil
@@ -67,10 +71,12 @@ func (r *run) writeAt(s string, at *site) {
 
 // tryWrite writes s if there is room. It is small enough to inline, which writeAt is not.
 func (r *run) tryWrite(s string) bool {
-	if len(r.buf)+len(s) > r.room {
+	n := len(r.buf)
+	if n+len(s) > r.room {
 		return false
 	}
-	r.buf = append(r.buf, s...)
+	r.buf = r.buf[:n+len(s)]
+	copy(r.buf[n:], s)
 	return true
 }
 
@@ -96,9 +102,10 @@ func (r *run) tryLiteral(l *literal) bool {
 	if len(l.text) > shortLiteral || n+shortLiteral > r.room {
 		return false
 	}
-	to := r.buf[n : n+shortLiteral]
-	*(*[16]byte)(to), *(*[16]byte)(to[16:]) = l.head, l.tail
+	to := (*[shortLiteral]byte)(r.buf[n : n+shortLiteral])
 	r.buf = r.buf[:n+len(l.text)]
+	*(*[16]byte)(to[:]) = l.head
+	*(*[16]byte)(to[16:]) = l.tail
 	return true
 }
 
@@ -155,9 +162,19 @@ func (r *run) flush() {
 	}
 	buf, n := r.buf, max(0, len(r.buf)-r.undo)
 	r.buf, r.sent = buf[:0], r.sent+n
-	r.Check(r.Budget.Write(n))
-	r.Send(r.w, buf[:n])
-	r.buf = append(r.buf, buf[n:]...)
+	if len(r.indents) == 0 {
+		r.send(buf[:n])
+	} else {
+		r.sendIndented(buf[:n], r.sent-n)
+	}
+	if n < len(buf) {
+		r.buf = append(r.buf, buf[n:]...)
+	}
+}
+
+func (r *run) send(text []byte) {
+	r.Check(r.Budget.Write(len(text)))
+	r.Send(r.w, text)
 }
 
 // flushAfterFailure hands on what was written before the failure, unless some of it is held.
@@ -192,6 +209,7 @@ func (r *run) hold() (start int) {
 // written returns how many bytes the run has written so far.
 func (r *run) written() int { return r.sent + r.position() }
 
+// last returns the last byte, which must be one that may be taken back.
 func (r *run) last() byte {
 	piece := r.buf
 	if len(piece) == 0 {
@@ -223,6 +241,9 @@ func (r *run) capture(start int) string {
 	r.discard(start)
 	return text.String()
 }
+
+// release ends a hold and keeps what was written during it.
+func (r *run) release(start int) { r.write(r.capture(start)) }
 
 // capturePart is capture for the text of a block or a call. Short ones share an allocation, to which
 // bytes are only ever added, so each stays good for as long as anybody keeps it.

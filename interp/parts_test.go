@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -186,7 +187,7 @@ func TestCallsNestAThousandDeep(t *testing.T) {
 func TestCallsAllocateNothing(t *testing.T) {
 	for _, name := range []string{"page", "page.html"} {
 		p, err := interp.CompileFS(files(
-			name, "{@def row(i, mark: \"-\") do}\n{mark} {i}\nb\n{end}\n{for i in 0,..N do}\n  {@row(i)}\n  {@include(\"foot"+filepath.Ext(name)+"\", i: i)}\n{i.twice()}{end}{@def twice(x) do 2 * x end}",
+			name, "{@def row(i, mark: \"-\") do}\n{mark} {i}\nb\n{end}\n{for i in 0,..N do}\n  {@row(i)}\n  {@include(\"foot"+filepath.Ext(name)+"\", i: i)}\n{i.twice()}{x := @row(i)}{@box() do}{x}{end}{end}{@def box(content) do}[{content}]{end}{@def twice(x) do 2 * x end}",
 			"foot"+filepath.Ext(name), "{i}\n",
 		), name)
 		require.NoError(t, err)
@@ -207,12 +208,58 @@ func (w *firstWrite) Write(p []byte) (int, error) {
 }
 
 func TestAnIncludeWritesAsItGoes(t *testing.T) {
-	w := &firstWrite{}
-	fsys := files("t.html", "  {@include(\"rows.html\")}\n", "rows.html", "{for i in 0,..100000 do}\n{@tick()}{i}\n{end}\n")
-	p, err := interp.CompileFS(fsys, "t.html", interp.WithFunc("tick", func() { w.done++ }))
+	for _, name := range []string{"t.html", "t.yaml"} {
+		w, rows := &firstWrite{}, "rows"+filepath.Ext(name)
+		fsys := files(name, "  {@include(\""+rows+"\")}\n", rows, "{for i in 0,..100000 do}\n{@tick()}{i}\n{end}\n")
+		p, err := interp.CompileFS(fsys, name, interp.WithFunc("tick", func() { w.done++ }))
+		require.NoError(t, err)
+		require.NoError(t, p.Execute(t.Context(), w, nil))
+		require.Less(t, w.at, 5000, name)
+	}
+}
+
+// Text that is captured is indented all at once, and text that goes to the writer piece by piece.
+func TestIndentingDoesNotDependOnPieces(t *testing.T) {
+	const defs = "{@def inner(s) do}\n{s}\n{end}\n{@def outer(s) do}\n{s}\n\t{@inner(s)}\n{@inner(s).length()}\n   {@inner(\"\")}\n {@inner(s)}\n{end}\n"
+	const calls = "{pad}\n  {@outer(s)}\n {@inner(s)}\nend"
+	direct, err := interp.Compile("t", defs+calls)
 	require.NoError(t, err)
-	require.NoError(t, p.Execute(t.Context(), w, nil))
-	require.Less(t, w.at, 5000)
+	captured, err := interp.Compile("t", defs+"{x := do}"+calls+"{end}{x}")
+	require.NoError(t, err)
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 60 {
+		s := make([]byte, random.IntN(40_000))
+		for i := range s {
+			s[i] = "ab\n\n\r"[random.IntN(5)]
+		}
+		data := map[string]any{"s": string(s), "pad": strings.Repeat("-", random.IntN(20_000))}
+		want, err := captured.Render(t.Context(), data)
+		require.NoError(t, err)
+		got, err := direct.Render(t.Context(), data)
+		require.NoError(t, err)
+		require.True(t, want == got, "%d bytes in place of %d", len(got), len(want))
+	}
+
+	const wide = "{@def f() do}{\"a\\n\".repeat(20000)}{end}\n        {@f()}\n"
+	got, err := interp.Render(wide, nil, interp.WithLimits(interp.Limits{Output: 200_000}))
+	require.NoError(t, err)
+	require.Len(t, got, 200_000)
+	_, err = interp.Render(wide, nil, interp.WithLimits(interp.Limits{Output: 199_999}))
+	require.ErrorIs(t, err, interp.ErrLimit)
+}
+
+func TestTheValuesOfPartsOutliveTheirRun(t *testing.T) {
+	var kept, want []string
+	p, err := interp.Compile("t", "{@def f(i) do}<{i}>{end}{for i in 0,..3000 do @keep(@f(i + n)) end}",
+		interp.WithFunc("keep", func(s string) { kept = append(kept, s) }))
+	require.NoError(t, err)
+	for n := range 3 {
+		require.NoError(t, p.Execute(t.Context(), io.Discard, map[string]any{"n": n}))
+		for i := range 3000 {
+			want = append(want, fmt.Sprintf("<%d>", i+n))
+		}
+	}
+	require.Equal(t, want, kept)
 }
 
 func TestWhatIsTakenBackIsNoOutput(t *testing.T) {

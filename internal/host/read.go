@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // mostHops ends a chain of pointers that leads back to itself.
@@ -149,6 +150,9 @@ func (t *goType) readOther(p Pointer) Value {
 	case formMarkup:
 		return stringValue(*(*string)(p), &markup)
 	case formMarshaler:
+		if t.rtype == reflect.TypeFor[time.Time]() {
+			return t.marshalTime(p)
+		}
 		return t.marshal(p)
 	case formMarshalerMap:
 		return t.marshalKeys(p)
@@ -192,6 +196,19 @@ func fraction(text string) Value {
 	v := floatValue(x)
 	v.Aux = Pointer(&made)
 	return v
+}
+
+// marshalTime is marshal for a time.Time, in one allocation.
+func (t *goType) marshalTime(at Pointer) Value {
+	both := &struct {
+		origin
+		room [len(time.RFC3339Nano)]byte
+	}{origin: origin{made: true, of: t, at: at}}
+	text, err := (*time.Time)(at).AppendText(both.room[:0])
+	if err != nil {
+		return t.marshal(at)
+	}
+	return stringValue(Freeze(text), nil).from(&both.origin)
 }
 
 func (t *goType) marshal(at Pointer) (v Value) {

@@ -3,7 +3,9 @@
 package escape
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"path/filepath"
 	"strings"
 )
@@ -85,20 +87,43 @@ func (t *Table) Index(s string) int {
 // LongestReplacement is the most bytes that a table may put in place of one.
 const LongestReplacement = len(`\textasciicircum{}`)
 
+// Append appends s, escaped, to buf, which must have room for [LongestReplacement] bytes for
+// each of s, and may be written to beyond the result. It makes no calls, which is quickest for short strings.
 func (t *Table) Append(buf []byte, s string) []byte {
 	n, buf := len(buf), buf[:cap(buf)]
-	for {
-		i, out := 0, buf[n:n+len(s)]
-		for ; i < len(s) && t[s[i]] == ""; i++ {
-			out[i] = s[i]
+	byWords := t == &xmlTable && len(s) >= 8
+	for i := 0; i < len(s); i++ {
+		for byWords { // copy up to the next byte that may need a replacement, 8 at a time
+			from := min(i, len(s)-8)
+			word := binary.LittleEndian.Uint64([]byte(s[from:from+8])) >> (uint(i-from) * 8 & 63)
+			binary.LittleEndian.PutUint64(buf[n:n+8], word)
+			if marks := xmlMarks(word); marks != 0 {
+				plain := bits.TrailingZeros64(marks) / 8
+				i, n = i+plain, n+plain
+				break
+			}
+			if i, n = i+8, n+8; i >= len(s) {
+				return buf[:n-(i-len(s))]
+			}
 		}
-		if n += i; i == len(s) {
-			return buf[:n]
+		replacement := t[s[i]]
+		if replacement == "" {
+			buf[n] = s[i]
+			n++
+			continue
 		}
-		for _, c := range []byte(t[s[i]]) {
+		for _, c := range []byte(replacement) {
 			buf[n] = c
 			n++
 		}
-		s = s[i+1:]
 	}
+	return buf[:n]
+}
+
+// xmlMarks returns a word whose lowest set bit lies in the first byte of word that is one of " # & ' < >, or 0.
+// Those are xmlTable's bytes and "#": the first four differ only in bits 0 and 2, and the last two in bit 1.
+func xmlMarks(word uint64) uint64 {
+	const each = 0x0101010101010101
+	quotes, angles := (word|5*each)^'\''*each, (word|2*each)^'>'*each // these have 0 for such a byte
+	return ((quotes-each)&^quotes | (angles-each)&^angles) & (0x80 * each)
 }

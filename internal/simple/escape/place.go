@@ -136,7 +136,11 @@ func (p Place) String() string {
 
 // Refusal returns the rule that s breaks at p, with a way out, or "" if s may be written.
 func (p Place) Refusal(s string) string {
-	for left := p.rules & (refusing | styleString); left != 0; left &= left - 1 {
+	left := p.rules & (refusing | styleString)
+	if left == knownScheme && hasKnownScheme(s) { // a link, which is by far the commonest case
+		return ""
+	}
+	for ; left != 0; left &= left - 1 {
 		rule := rules(1) << bits.TrailingZeros32(uint32(left))
 		if !p.allows(rule, s) {
 			return p.explain(rule, s)
