@@ -119,7 +119,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.Config, c.shared.reader), shared: c.shared,
 			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
-			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1),
+			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), used: make([]bool, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},
 		}
 	}
@@ -147,12 +147,17 @@ func (c *compiler) refuse(at source.Span, format string, args ...any) {
 }
 
 func (u *unit) newSlot(initial value, input *host.Site) int {
-	u.initial, u.inputs = append(u.initial, initial), append(u.inputs, input)
+	u.initial, u.inputs, u.used = append(u.initial, initial), append(u.inputs, input), append(u.used, false)
 	return len(u.initial) - 1
 }
 
 // variable returns the slot of the variable that a name means.
-func (c *compiler) variable(name *ast.Ident) int { return c.slot(c.names.Variable(name)) }
+func (c *compiler) variable(name *ast.Ident) int {
+	v := c.names.Variable(name)
+	slot := c.slot(v)
+	c.unitOf(v.Scope).used[slot] = true
+	return slot
+}
 
 // slot returns the slot of a variable in the unit of its scope.
 func (c *compiler) slot(v *resolve.Variable) int {
@@ -232,10 +237,10 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.ForExpr:
 		return c.forValue(e)
 	case *ast.TextBlock:
-		return captured(c.items(e.Items), siteOf(e), c.textKind())
+		return captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind())
 	case *ast.WhileExpr:
 		if block, ok := e.Body.(*ast.TextBlock); ok {
-			return captured(c.while(e, c.items(block.Items)), siteOf(e), c.textKind())
+			return captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind())
 		}
 		return thenTrivial(c.effect(e))
 	case *ast.AssignExpr:
@@ -243,7 +248,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.CallExpr:
 		return c.atCall(e)
 	case *ast.BlockExpr:
-		return c.block(e)
+		return c.block(e, (*run).capturePart)
 	case *ast.DefExpr, *ast.BadExpr, *ast.ArrowExpr: // an arrow gets here only if it is refused
 		return constant(trivial)
 	case *ast.UnaryExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.PostfixExpr:
@@ -293,8 +298,9 @@ func (c *compiler) typed(e ast.Expr, who user, what builtin.Type) valueFunc {
 	}
 }
 
-func (c *compiler) variableUse(e *ast.Ident) *variable {
-	slot := c.variable(e)
+func (c *compiler) variableUse(e *ast.Ident) *variable { return c.variableAt(e, c.variable(e)) }
+
+func (c *compiler) variableAt(e *ast.Ident, slot int) *variable {
 	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey}
 }
 

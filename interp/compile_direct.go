@@ -99,9 +99,11 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 	return general
 }
 
+// emit is for "name.field". A plain variable is faster from its slot, after the first read.
+//
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || p.own != noSlot || h.place.Encodes() || h.place.TakesJSON() { // a plain variable is faster from its slot, after the first read
+	if p == nil || h.place.Encodes() || h.place.TakesJSON() {
 		return general
 	}
 	w := &directWrite{*p, *h, general}

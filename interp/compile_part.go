@@ -53,7 +53,7 @@ func height(root ast.Node) (most int) {
 }
 
 // block compiles "do … end" where it is an argument or is assigned.
-func (c *compiler) block(e *ast.BlockExpr) valueFunc {
+func (c *compiler) block(e *ast.BlockExpr, capture func(r *run, start int) string) valueFunc {
 	outer, u := c.inPart, c.unit
 	c.inPart = true
 	defer func() { c.inPart = outer }()
@@ -62,7 +62,7 @@ func (c *compiler) block(e *ast.BlockExpr) valueFunc {
 		x := c.value(e.Body)
 		return func(r *run) value { return u.asPart(x(r)) }
 	}
-	return captured(c.blockText(text, e.Chomp), siteOf(e), u.partKind())
+	return captured(c.blockText(text, e.Chomp), capture, siteOf(e), u.partKind())
 }
 
 // blockText compiles the text of a definition or block. With chomp it loses one line end.
@@ -101,14 +101,29 @@ func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
 	for i, arg := range call.Args {
 		a := argument{slot: c.slot(arg.Param)}
 		if arg.Value != nil && (i > 0 || !isLink) {
-			a.eval = c.value(arg.Value)
-			if name, ok := arg.Value.(*ast.Ident); ok {
-				a.from = c.variable(name)
+			switch e := arg.Value.(type) {
+			case *ast.BlockExpr:
+				a.eval = c.block(e, n.to.captureFor(a.slot))
+			case *ast.Ident:
+				a.eval, a.from = c.value(e), c.variable(e)
+			default:
+				a.eval = c.value(e)
 			}
 		}
 		n.args = append(n.args, a)
 	}
 	return n
+}
+
+// captureFor returns how a block becomes the argument in a slot of u, which may not be compiled yet.
+// A layout does nothing with its content but write it, so that text cannot outlive the run.
+func (u *unit) captureFor(slot int) func(r *run, start int) string {
+	return func(r *run, start int) string {
+		if u.used[slot] {
+			return r.capturePart(start)
+		}
+		return r.captureForRun(start)
+	}
 }
 
 // emitCall compiles a call of text that h would write as it is, so that it goes straight

@@ -140,14 +140,16 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		number := c.arithmetic(x)
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
-	if name, ok := node.Unparen(e).(*ast.Ident); ok && h.escapes == nil {
-		variable := c.variableUse(name)
+	if name, ok := node.Unparen(e).(*ast.Ident); ok {
+		variable := c.variableAt(name, c.slot(c.names.Variable(name))) // which does not count as used
 		return func(r *run) {
-			v := r.vars[variable.slot]
+			v := r.vars[variable.slot] // this is variable.read, which is too large to inline
 			if v.kind == unset {
-				v = variable.load(r)
+				if v = variable.fromData(r); v.kind == unset {
+					v = variable.notInData(r)
+				}
 			}
-			if v.kind != kindString {
+			if v.kind != kindString || h.escapes != nil {
 				r.emit(v, &h)
 			} else if s := v.string(); !r.tryWrite(s) {
 				r.writeLong(s, &h.site)
@@ -167,11 +169,11 @@ func (c *compiler) textKind() kind {
 }
 
 // captured gives what write writes as a string with the given bits.
-func captured(write action, at *site, bits kind) valueFunc {
+func captured(write action, capture func(r *run, start int) string, at *site, bits kind) valueFunc {
 	return func(r *run) value {
 		start := r.hold()
 		write(r)
 		r.enter(at)
-		return text(r.capturePart(start)).with(bits)
+		return text(capture(r, start)).with(bits)
 	}
 }

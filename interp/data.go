@@ -133,15 +133,17 @@ func (n *variable) read(r *run) value {
 	if v := &r.vars[n.slot]; v.kind != unset {
 		return *v
 	}
-	return n.load(r)
+	if v := n.fromData(r); v.kind != unset {
+		return v
+	}
+	return n.notInData(r)
 }
 
-// load is read for a variable that is not set.
-func (n *variable) load(r *run) (v value) {
-	if v = n.fromData(r); v.kind == unset {
-		if v = n.constant(r); v.kind == unset {
-			r.notSet(n)
-		}
+// notInData is read for a variable that neither the run nor the data has.
+func (n *variable) notInData(r *run) value {
+	v := n.constant(r)
+	if v.kind == unset {
+		r.notSet(n)
 	}
 	return v
 }
@@ -168,7 +170,7 @@ func (n *variable) fromData(r *run) value {
 	v := fromHostFast(h)
 	if v.kind == unset {
 		if r.enter(&n.site); !found {
-			if h, found = r.respelled(*data, n.input.Name); !found {
+			if h, found = r.respelled(r.vars[dataSlot], n.input.Name); !found {
 				return value{}
 			}
 		}

@@ -23,7 +23,8 @@ type output struct {
 	undo    int    // how many of the last bytes may still be taken back; see lines.go
 	scratch []byte // for borrow
 
-	parts strings.Builder // for capturePart
+	parts    strings.Builder // for capturePart
+	recycled []byte          // for captureForRun
 
 	indents  []indentation // outermost first
 	outgoing []byte        // for sendIndented
@@ -46,6 +47,9 @@ func (r *run) closeOutput() {
 	}
 	if cap(r.scratch) > engine.PieceSize {
 		r.scratch = nil
+	}
+	if r.recycled = r.recycled[:0]; cap(r.recycled) > mostRecycled {
+		r.recycled = nil
 	}
 	r.w, r.sent = nil, 0
 }
@@ -262,6 +266,23 @@ func (r *run) capturePart(start int) string {
 	}
 	r.discard(start)
 	return r.parts.String()[r.parts.Len()-n:]
+}
+
+// mostRecycled is the largest room for captureForRun that a run leaves to the next.
+const mostRecycled = 16 * engine.PieceSize
+
+// captureForRun is capture for a string that nobody keeps after the run, since the next run overwrites it.
+func (r *run) captureForRun(start int) string {
+	n := r.position() - start
+	r.Alloc(n, 1)
+	if n > cap(r.recycled)-len(r.recycled) {
+		r.recycled = make([]byte, 0, max(n, min(2*cap(r.recycled), mostRecycled)))
+	}
+	for piece := range r.since(start) {
+		r.recycled = append(r.recycled, piece...)
+	}
+	r.discard(start)
+	return temporaryString(r.recycled[len(r.recycled)-n:])
 }
 
 // borrow is capture without an allocation. The string is only good until the next borrow.

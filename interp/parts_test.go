@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -199,6 +200,22 @@ func TestCallsAllocateNothing(t *testing.T) {
 	}
 }
 
+func TestAPageInPartsAllocatesNothing(t *testing.T) {
+	if build, _ := debug.ReadBuildInfo(); slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("under the race detector a pool drops runs now and then")
+	}
+	p, err := interp.CompileFS(files(
+		"page.html", "{@def card(p) do}\n<a href=\"{p.URL}\">{p.Name}</a>\n{end}\n{@include(\"layout.html\") do}\n{for p in Links do}\n  {@card(p)}\n{end}\n{end}\n",
+		"layout.html", "{@include(\"menu.html\")}\n<main>\n{content}\n</main>\n",
+		"menu.html", "<nav>{Links[0].Name}</nav>\n",
+	), "page.html")
+	require.NoError(t, err)
+	type link struct{ URL, Name string }
+	data := &struct{ Links []link }{slices.Repeat([]link{{"/nuts", "Nuts & bolts"}}, 200)}
+	require.Zero(t, testing.AllocsPerRun(50, func() { err = p.Execute(t.Context(), io.Discard, data) }))
+	require.NoError(t, err)
+}
+
 // A firstWrite notes how much a run had done when its writer was first called.
 type firstWrite struct{ done, at int }
 
@@ -250,13 +267,14 @@ func TestIndentingDoesNotDependOnPieces(t *testing.T) {
 
 func TestTheValuesOfPartsOutliveTheirRun(t *testing.T) {
 	var kept, want []string
-	p, err := interp.Compile("t", "{@def f(i) do}<{i}>{end}{for i in 0,..3000 do @keep(@f(i + n)) end}",
+	p, err := interp.Compile("t", "{@def f(i) do}<{i}>{end}{@def g(content) do}{content}{@keep(content)}{end}{@def box(content) do}{content}{end}"+
+		"{for i in 0,..3000 do}{@keep(@f(i + n))}{@g() do}{i + n}{end}{x := @box() do}-{i + n}{end}{@keep(x)}{end}",
 		interp.WithFunc("keep", func(s string) { kept = append(kept, s) }))
 	require.NoError(t, err)
 	for n := range 3 {
 		require.NoError(t, p.Execute(t.Context(), io.Discard, map[string]any{"n": n}))
 		for i := range 3000 {
-			want = append(want, fmt.Sprintf("<%d>", i+n))
+			want = append(want, fmt.Sprintf("<%d>", i+n), fmt.Sprint(i+n), fmt.Sprint("-", i+n))
 		}
 	}
 	require.Equal(t, want, kept)
