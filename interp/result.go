@@ -133,10 +133,10 @@ func (r *run) export(v value, want reflect.Type, depth int) Value {
 	case builtin.Vector:
 		r.Descend(depth)
 		r.Alloc(v.length()+1, valueSize)
-		items := make([]Value, v.length())
+		items, wantItem := make([]Value, v.length()), host.ItemType(want)
 		for i := range items {
 			r.Step(1)
-			items[i] = r.export(r.itemAt(v, i, depth), host.ItemType(want), depth+1)
+			items[i] = r.export(r.itemAt(v, i, depth), wantItem, depth+1)
 		}
 		return Value{view(r.Unit.Reader.Read(items))}
 	case builtin.Record:

@@ -160,6 +160,8 @@ func (r *run) finish(err *error) {
 			r.calls, r.locals = nil, nil
 		}
 	}
-	r.closeOutput()
+	if r.buf != nil { // most expressions write nothing
+		r.closeOutput()
+	}
 	r.unit.idle.Put(r)
 }
