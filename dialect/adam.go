@@ -5,7 +5,8 @@ import "github.com/sscript-lang/sscript/dialect/adam"
 func newAdam() Language {
 	return &small[adam.Option, *adam.Tree, *adam.Program]{
 		identity: identity{"adam", ".adam"}, withLimits: adam.WithLimits,
-		parse: adam.Parse, format: adam.Format, check: adam.Check, inputs: adam.Inputs, rules: adam.Rules,
-		compile: adam.Compile, execute: executeLine[*adam.Program], session: expressionSession(adam.Compile),
+		withContext: adam.WithContext,
+		parse:       adam.Parse, format: adam.Format, check: adam.Check, inputs: adam.Inputs, rules: adam.Rules,
+		compile: adam.Compile, execute: executeLine[*adam.Program], session: expressionSession(adam.Compile, adam.WithContext),
 	}
 }

@@ -15,16 +15,17 @@ type escLanguage struct {
 func newEsc() Language {
 	return escLanguage{&small[esc.Option, *esc.Tree, *esc.Program]{
 		identity: identity{"esc", ".esc"}, streams: true,
-		withLimits: esc.WithLimits, parse: esc.Parse, format: esc.Format,
+		withLimits: esc.WithLimits, withContext: esc.WithContext, parse: esc.Parse, format: esc.Format,
 		check: esc.Check, inputs: esc.Inputs, rules: esc.Rules,
 	}}
 }
 
 func (escLanguage) Compile(name, src string, config Config) (Program, error) {
-	p, err := esc.Compile(name, src, esc.WithLimits(config.Limits))
+	p, err := esc.Compile(name, src, esc.WithLimits(config.Limits), esc.WithContext(config.Context))
 	if err != nil {
 		return nil, err
 	}
+	config.Context = nil // the program keeps the rest
 	return programFunc(func(ctx context.Context, w io.Writer, data any, stream uint64) error {
 		return p.Execute(ctx, w, data, escSeed(config, stream))
 	}), nil

@@ -7,17 +7,19 @@ type simplexLanguage = small[simplex.Option, *simplex.Tree, *simplex.Program]
 func newSimplex() Language {
 	return &simplexLanguage{
 		identity: identity{"simplex", ".simplex"}, withLimits: simplex.WithLimits,
-		parse: simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules,
-		compile: simplex.Compile, execute: executeLine[*simplex.Program], session: expressionSession(simplex.Compile),
+		withContext: simplex.WithContext,
+		parse:       simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules,
+		compile: simplex.Compile, execute: executeLine[*simplex.Program], session: expressionSession(simplex.Compile, simplex.WithContext),
 	}
 }
 
 func newSimplexTemplate() Language {
 	return &simplexLanguage{
 		identity: identity{"simplex-template", ".simplext"}, withLimits: simplex.WithLimits,
-		parse: simplex.ParseTemplate, format: simplex.FormatTemplate, check: simplex.CheckTemplate, inputs: simplex.TemplateInputs, rules: simplexTemplateRules,
+		withContext: simplex.WithContext,
+		parse:       simplex.ParseTemplate, format: simplex.FormatTemplate, check: simplex.CheckTemplate, inputs: simplex.TemplateInputs, rules: simplexTemplateRules,
 		compile: simplex.CompileTemplate, execute: (*simplex.Program).Execute,
-		session: expressionSession(simplex.Compile), // an entry is the inside of one hole
+		session: expressionSession(simplex.Compile, simplex.WithContext), // an entry is the inside of one hole
 	}
 }
 

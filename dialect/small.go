@@ -14,26 +14,27 @@ type small[Option, Tree, Prog any] struct {
 	identity
 	streams bool
 
-	withLimits func(source.Limits) Option
-	parse      func(name, src string, opts ...Option) (Tree, error)
-	format     func(name string, src []byte, opts ...Option) ([]byte, error)
-	check      func(name string, src []byte, config CheckConfig) []source.Diagnostic
-	inputs     func(name string, src []byte, config CheckConfig) ([]Input, error)
-	rules      func() []Rule
-	compile    func(name, src string, opts ...Option) (Prog, error)
-	execute    func(p Prog, ctx context.Context, w io.Writer, data any) error
-	session    func(data any, limits Option) sessionFunc
+	withLimits  func(source.Limits) Option
+	withContext func(context.Context) Option
+	parse       func(name, src string, opts ...Option) (Tree, error)
+	format      func(name string, src []byte, opts ...Option) ([]byte, error)
+	check       func(name string, src []byte, config CheckConfig) []source.Diagnostic
+	inputs      func(name string, src []byte, config CheckConfig) ([]Input, error)
+	rules       func() []Rule
+	compile     func(name, src string, opts ...Option) (Prog, error)
+	execute     func(p Prog, ctx context.Context, w io.Writer, data any) error
+	session     func(data any, limits Option) sessionFunc
 }
 
 func (s *small[_, _, _]) Streams() bool { return s.streams }
 func (*small[_, _, _]) Escapes() bool   { return false }
 
 func (s *small[_, _, _]) Parse(name, src string, config Config) (any, error) {
-	return s.parse(name, src, s.withLimits(config.Limits))
+	return s.parse(name, src, s.withLimits(config.Limits), s.withContext(config.Context))
 }
 
 func (s *small[_, _, _]) Compile(name, src string, config Config) (Program, error) {
-	p, err := s.compile(name, src, s.withLimits(config.Limits))
+	p, err := s.compile(name, src, s.withLimits(config.Limits), s.withContext(config.Context))
 	if err != nil {
 		return nil, err
 	}
@@ -74,11 +75,11 @@ func executeLine[Prog expression](p Prog, ctx context.Context, w io.Writer, data
 }
 
 // expressionSession is the session of a language without assignments, where each entry stands alone.
-func expressionSession[Option any, Prog expression](compile func(name, src string, opts ...Option) (Prog, error)) func(any, Option) sessionFunc {
+func expressionSession[Option any, Prog expression](compile func(name, src string, opts ...Option) (Prog, error), withContext func(context.Context) Option) func(any, Option) sessionFunc {
 	return func(data any, limits Option) sessionFunc {
 		return func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
 			var text strings.Builder
-			p, err := compile(name, src, limits)
+			p, err := compile(name, src, limits, withContext(ctx))
 			if err == nil {
 				err = p.Execute(ctx, &text, data)
 			}

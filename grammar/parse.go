@@ -70,9 +70,8 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 			opt(&s)
 		}
 	}
-	r := &reader{Reader: *syntax.NewReader(name, src, s.limits), pair: p, cache: s.cache}
+	r := &reader{Reader: *syntax.NewReader(s.ctx, name, src, s.limits), pair: p, cache: s.cache}
 	r.cache.prepare()
-	r.Context = s.ctx
 	return r
 }
 

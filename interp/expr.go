@@ -18,7 +18,7 @@ type Expr struct {
 func CompileExpr(src string, opts ...Option) (_ *Expr, err error) {
 	config := newConfig("expression", opts)
 	defer budget.Stopped(compiling, config.name, &err)
-	return exprCompiler(config.takeContext(), config, config.name, src, nil).wholeExpr()
+	return exprCompiler(config.TakeContext(), config, config.name, src, nil).wholeExpr()
 }
 
 func exprCompiler(ctx context.Context, config *config, name, src string, earlier *compiler) *compiler {

@@ -44,7 +44,6 @@ type config struct {
 	engine.Config
 	mode    escape.Mode // for every file; empty if each one's name picks it
 	name    string
-	ctx     context.Context // see takeContext
 	files   fs.FS
 	path    string
 	reloads bool
@@ -66,13 +65,6 @@ func newConfig(name string, opts []Option) *config {
 	c.Limits = budget.Resolved(c.Limits)
 	c.Err = cmp.Or(cmp.Or(c.mode, escape.None).Check(), c.Err)
 	return c
-}
-
-// takeContext returns the context of [WithContext], which c then no longer holds.
-func (c *config) takeContext() context.Context {
-	ctx := c.ctx
-	c.ctx = nil
-	return ctx
 }
 
 // WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func
@@ -114,7 +106,9 @@ func WithLimits(limits Limits) Option { return func(c *config) { c.Limits = limi
 
 // WithContext stops the compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
 // A [Session] compiles each entry under the context of that call instead, and so does [Set.Execute] when it reloads.
-func WithContext(ctx context.Context) Option { return func(c *config) { c.ctx = ctx } }
+func WithContext(ctx context.Context) Option {
+	return func(c *config) { engine.WithContext(ctx)(&c.Config) }
+}
 
 // WithName names the source for messages and for the escape mode, where the call takes no name.
 func WithName(name string) Option { return func(c *config) { c.name = name } }

@@ -5,7 +5,9 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -31,14 +33,19 @@ type options = engine.Config
 // WithLimits sets the limits for compiling and for every run.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
+// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
+
 // WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func; it may take
 // a context.Context first, be variadic, and return an error last. Arguments are converted by the
 // Go types of its parameters, and named ones arrive together, as one struct or map.
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
 
 // Parse reads an expression. The name is for messages.
-func Parse(name, src string, opts ...Option) (*Tree, error) {
-	r, root := parse(name, src, engine.NewConfig(opts).Limits)
+func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
+	defer budget.Stopped("parsing", name, &err)
+	config := engine.NewConfig(opts)
+	r, root := parse(config.TakeContext(), name, src, config.Limits)
 	if root == nil {
 		return nil, r.List.Err()
 	}
@@ -53,11 +60,14 @@ func Format(name string, src []byte, opts ...Option) ([]byte, error) {
 // Check returns the faults that can be found without a run, sorted by place.
 // An error means that the run fails if its place is reached, whatever the inputs.
 func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
-	return check(name, src, config).Findings.List()
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		return check(name, src, config).Findings.List()
+	})
 }
 
 // Inputs returns the variables that an expression expects, and their parts, in the order of first use.
-func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
 	return check(name, src, config).Inputs()
 }
 
@@ -65,9 +75,10 @@ func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
 type Program struct{ code *formula.Program[Value] }
 
 // Compile prepares an expression. The name is for messages.
-func Compile(name, src string, opts ...Option) (*Program, error) {
+func Compile(name, src string, opts ...Option) (_ *Program, err error) {
+	defer budget.Stopped("compiling", name, &err)
 	config := engine.NewConfig(opts)
-	r, root := parse(name, src, config.Limits)
+	r, root := parse(config.TakeContext(), name, src, config.Limits)
 	if err := formula.Refusal(config, r); err != nil {
 		return nil, err
 	}

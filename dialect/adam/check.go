@@ -13,7 +13,7 @@ type fact = formula.Fact[Value]
 type checker struct{ *formula.Checker[Value] }
 
 func check(name string, src []byte, config CheckConfig) *formula.Checker[Value] {
-	r, tree := parse(name, string(src), config.Limits)
+	r, tree := parse(config.Context, name, string(src), config.Limits)
 	c := &checker{}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
 	c.Whole(tree, r.Comments)

@@ -1,6 +1,7 @@
 package adam
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
@@ -9,8 +10,8 @@ import (
 )
 
 // parse reads a source. The tree is nil if the reader has errors.
-func parse(name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(name, src, limits)
+func parse(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
+	r := syntax.NewReader(ctx, name, src, limits)
 	if !scan(r) {
 		return r, nil
 	}

@@ -67,7 +67,8 @@ type unaryRule struct {
 }
 
 type suffixRule struct {
-	Index *exprRule `parser:"'[' @@ ']' | '.' Name"`
+	Poll  syntax.Poll `parser:"@@ |"`
+	Index *exprRule   `parser:"'[' @@ ']' | '.' Name"`
 }
 
 type primaryRule struct {

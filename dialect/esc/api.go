@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -21,6 +22,9 @@ type options = engine.Config
 
 // WithLimits sets the limits. A zero field keeps its default, and a negative one lifts the limit.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
+
+// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 
 // WithFunc puts an ordinary Go function in the global of that name, in place of any
 // library function. It may take a context.Context first, be variadic, and return an error last.
@@ -50,8 +54,10 @@ func (r *run) start(ctx context.Context, u *unit, w io.Writer, data any, opts []
 }
 
 // Parse reads a program. The name is for messages, and the error is a source.ErrorList.
-func Parse(name, src string, opts ...Option) (*Tree, error) {
-	tree, err := parse(name, src, engine.NewConfig(opts).Limits)
+func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
+	defer budget.Stopped("parsing", name, &err)
+	config := engine.NewConfig(opts)
+	tree, err := parse(config.TakeContext(), name, src, config.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -71,12 +77,13 @@ type Program struct {
 }
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
-func Compile(name, src string, opts ...Option) (*Program, error) {
+func Compile(name, src string, opts ...Option) (_ *Program, err error) {
+	defer budget.Stopped("compiling", name, &err)
 	config := engine.NewConfig(opts)
 	if config.Err != nil {
 		return nil, config.Err
 	}
-	tree, err := parse(name, src, config.Limits)
+	tree, err := parse(config.TakeContext(), name, src, config.Limits)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -61,13 +62,16 @@ func Rules() []Rule {
 // means that the run fails if the place is reached, whatever the inputs. It takes the
 // program to be alone: name the functions of earlier ones in a session as the host's.
 func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
-	c, _ := check(name, src, config)
-	return c.findings.List()
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		c, _ := check(name, src, config)
+		return c.findings.List()
+	})
 }
 
 // Inputs returns the variables that a program expects from its caller, in the order
 // of their first use. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
 	config.Samples = nil
 	c, err := check(name, src, config)
 	slices.SortStableFunc(c.needs, func(a, b *need) int { return cmp.Compare(a.at, b.at) })
@@ -99,7 +103,7 @@ type checker struct {
 const mostWork = 30_000_000
 
 func check(name string, src []byte, config CheckConfig) (*checker, error) {
-	tree, err := parse(name, string(src), config.Limits)
+	tree, err := parse(config.Context, name, string(src), config.Limits)
 	c := &checker{
 		findings: lint.Findings{File: tree.file, Config: config}, survey: newSurvey(tree.body),
 		sample: lint.SampleOf(config), inputs: map[string]fact{}, needOf: map[string]*need{}, allowed: mostWork, hints: mostWork / 30,

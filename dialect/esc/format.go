@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -14,10 +15,12 @@ func formatter(limits source.Limits) layout.Formatter[*Tree] {
 		Style:  layout.Style{Width: 100, Indent: "\t", Joins: joins},
 		Limits: limits,
 		Parse: func(name, src string) (*Tree, []source.Span, error) {
-			tree, err := parse(name, src, limits)
+			tree, err := parse(context.Background(), name, src, limits)
 			return tree, tree.comments, err
 		},
-		Tokens: func(src string) []source.Span { return syntax.Spans(read("", src, limits).Tokens) },
+		Tokens: func(src string) []source.Span {
+			return syntax.Spans(read(context.Background(), "", src, limits).Tokens)
+		},
 		Write: func(w *layout.Writer, tree *Tree) {
 			w.Program(func() { printer{w}.statements(tree.body) })
 		},

@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -12,8 +13,8 @@ import (
 type reader struct{ *syntax.Reader }
 
 // read returns the reader with its tokens. They can be parsed if it has no errors.
-func read(name, src string, limits source.Limits) reader {
-	r := reader{syntax.NewReader(name, src, limits)}
+func read(ctx context.Context, name, src string, limits source.Limits) reader {
+	r := reader{syntax.NewReader(ctx, name, src, limits)}
 	if !scan(r.Reader) {
 		return r
 	}
@@ -29,14 +30,14 @@ func read(name, src string, limits source.Limits) reader {
 }
 
 // parse returns the tree, which has no body if there is an error.
-func parse(name, src string, limits source.Limits) (*Tree, error) {
-	return read(name, src, limits).program()
+func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, error) {
+	return read(ctx, name, src, limits).program()
 }
 
 // parseEntry is parse for what is typed at a prompt. The last statement needs no semicolon, and
 // is returned if it is an expression other than an assignment. A map may stand alone.
-func parseEntry(name, src string, limits source.Limits) (*Tree, error) {
-	r := read(name, src, limits)
+func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*Tree, error) {
+	r := read(ctx, name, src, limits)
 	if len(r.List) > 0 || len(r.Tokens) == 0 {
 		return r.program()
 	}
@@ -72,7 +73,7 @@ func awaitsBody(tokens []syntax.Token) bool {
 }
 
 func (r reader) lower(shape *programRule, tokens []syntax.Token) (*Tree, error) {
-	l := lowerer{syntax.Cursor{Tokens: tokens}, &r.Errors}
+	l := lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}
 	tree := &Tree{file: r.File, comments: r.Comments}
 	if body := l.statements(shape.Statements); len(r.List) == 0 {
 		tree.body = body

@@ -14,6 +14,7 @@ type programRule struct {
 }
 
 type statementRule struct {
+	Poll   syntax.Poll   `parser:"@@ |"`
 	Plain  struct{}      `parser:"  ';' | 'default' ':' | ('break' | 'continue') ';'"`
 	Block  *blockRule    `parser:"| @@"`
 	If     *ifRule       `parser:"| @@"`
@@ -131,6 +132,7 @@ type postfixRule struct {
 }
 
 type suffixRule struct {
+	Poll   syntax.Poll   `parser:"@@ |"`
 	Range  *rangeRule    `parser:"  '[' ( @@"`
 	Index  *assignRule   `parser:"      | @@"`
 	Rest   *rangeRule    `parser:"        @@? )? ']'"`

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -26,6 +27,7 @@ type Session struct {
 // An option that cannot be used makes each of its calls fail.
 func NewSession(data any, opts ...Option) *Session {
 	s := &Session{data: data, config: engine.NewConfig(opts), r: newRun(), locals: map[string]value{}}
+	s.config.TakeContext() // each entry brings its own
 	s.host = compile(&Tree{file: source.NewFile("host", "")}, s.config, hostFunctions(s.config)).unit
 	for name, fn := range s.host.funcs {
 		s.r.globals[name] = &cell{value: fn}
@@ -78,8 +80,9 @@ func (s *Session) Run(ctx context.Context, w io.Writer, p *Program, opts ...RunO
 
 // Eval compiles and runs one entry, as typed at a prompt: statements, of which the last
 // needs no semicolon. If that is an expression other than an assignment, the result is its value.
-func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string, opts ...RunOption) (Value, error) {
-	tree, err := parseEntry(name, src, s.config.Limits)
+func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string, opts ...RunOption) (_ Value, err error) {
+	defer budget.Stopped("compiling", name, &err)
+	tree, err := parseEntry(ctx, name, src, s.config.Limits)
 	if err != nil {
 		return Value{}, err
 	}

@@ -5,7 +5,9 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -32,19 +34,26 @@ type options = engine.Config
 // WithLimits sets the limits for compiling and for every run.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
+// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
+
 // WithFunc adds a variable that holds a function, and hides any of that name in the data.
 // fn is an ordinary Go func with a result; it may take a context.Context first, be variadic,
 // and return an error last. Arguments are converted by the Go types of its parameters.
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
 
 // Parse reads an expression. The name is for messages.
-func Parse(name, src string, opts ...Option) (*Tree, error) {
-	return treeOf(parseExpr(name, src, engine.NewConfig(opts).Limits))
+func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
+	defer budget.Stopped("parsing", name, &err)
+	config := engine.NewConfig(opts)
+	return treeOf(parseExpr(config.TakeContext(), name, src, config.Limits))
 }
 
 // ParseTemplate reads a template. The error lists every broken hole.
-func ParseTemplate(name, src string, opts ...Option) (*Tree, error) {
-	return treeOf(parseTemplate(name, src, engine.NewConfig(opts).Limits))
+func ParseTemplate(name, src string, opts ...Option) (_ *Tree, err error) {
+	defer budget.Stopped("parsing", name, &err)
+	config := engine.NewConfig(opts)
+	return treeOf(parseTemplate(config.TakeContext(), name, src, config.Limits))
 }
 
 func treeOf(r *syntax.Reader, root expr) (*Tree, error) {
@@ -67,21 +76,27 @@ func FormatTemplate(name string, src []byte, opts ...Option) ([]byte, error) {
 // Check returns the faults of an expression that can be found without a run, sorted by place.
 // An error means that the run fails if its place is reached, whatever the inputs.
 func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
-	return check(parseExpr, name, src, config).Findings.List()
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		return check(parseExpr, name, src, config).Findings.List()
+	})
 }
 
 // CheckTemplate is [Check] for a template.
 func CheckTemplate(name string, src []byte, config CheckConfig) []source.Diagnostic {
-	return check(parseTemplate, name, src, config).Findings.List()
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		return check(parseTemplate, name, src, config).Findings.List()
+	})
 }
 
 // Inputs returns the variables that an expression expects, and their parts, in the order of first use.
-func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
 	return check(parseExpr, name, src, config).Inputs()
 }
 
 // TemplateInputs is [Inputs] for a template.
-func TemplateInputs(name string, src []byte, config CheckConfig) ([]Input, error) {
+func TemplateInputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
 	return check(parseTemplate, name, src, config).Inputs()
 }
 
@@ -98,8 +113,9 @@ func CompileTemplate(name, src string, opts ...Option) (*Program, error) {
 	return compile(parseTemplate, name, src, engine.NewConfig(opts))
 }
 
-func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (*Program, error) {
-	r, root := parse(name, src, config.Limits)
+func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (_ *Program, err error) {
+	defer budget.Stopped("compiling", name, &err)
+	r, root := parse(config.TakeContext(), name, src, config.Limits)
 	if err := formula.Refusal(config, r); err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ type fact = formula.Fact[Value]
 type checker struct{ *formula.Checker[Value] }
 
 func check(parse formula.ParseFunc, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
-	r, root := parse(name, string(src), config.Limits)
+	r, root := parse(config.Context, name, string(src), config.Limits)
 	c := &checker{}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
 	if n, ok := root.(*template); ok {

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,8 +14,8 @@ import (
 )
 
 // parseExpr reads an expression. The tree is nil if the reader has errors.
-func parseExpr(name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(name, src, limits)
+func parseExpr(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
+	r := syntax.NewReader(ctx, name, src, limits)
 	if !scanExpr(r) {
 		return r, nil
 	}
@@ -22,8 +23,8 @@ func parseExpr(name, src string, limits Limits) (*syntax.Reader, expr) {
 }
 
 // parseTemplate reads a template. Its tree leaves out the holes that are broken.
-func parseTemplate(name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(name, src, limits)
+func parseTemplate(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
+	r := syntax.NewReader(ctx, name, src, limits)
 	if !scanTemplate(r) {
 		return r, nil
 	}

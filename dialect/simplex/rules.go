@@ -46,6 +46,7 @@ type unaryRule struct {
 }
 
 type suffixRule struct {
+	Poll  syntax.Poll `parser:"@@ |"`
 	Index *exprRule   `parser:"  '.' Name | '[' @@ ']'"` // true and false are a Name here
 	Args  []*exprRule `parser:"| '(' ( @@ ( ',' @@ )* )? ')'"`
 }

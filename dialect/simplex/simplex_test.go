@@ -45,7 +45,7 @@ var templates = func() formulatest.Language {
 }()
 
 func gapsInHoles(src string) (gaps []source.Span) {
-	r := syntax.NewReader("", src, Limits{})
+	r := syntax.NewReader(context.Background(), "", src, Limits{})
 	scanTemplate(r)
 	for i, gap := range formattest.Between(syntax.Spans(r.Tokens)) {
 		if kind := r.Tokens[i].Kind; kind != kindText && kind != kindClose {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
@@ -23,6 +24,9 @@ var ErrLimit = source.ErrLimit
 // WithLimits sets the limits.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
+// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
+
 // WithFunc gives every variable of that name a Go function, unless the program defines
 // one of the name. It may take a context.Context first, be variadic, and return an error last.
 //
@@ -32,8 +36,10 @@ func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, reserved...) }
 
 // Parse returns the tree of a UTF-8 program. The name is for messages. The error is a source.ErrorList.
-func Parse(name, src string, opts ...Option) (*Tree, error) {
-	tree, _, err := parse(name, src, engine.NewConfig(opts).Limits)
+func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
+	defer budget.Stopped("parsing", name, &err)
+	config := engine.NewConfig(opts)
+	tree, _, err := parse(config.TakeContext(), name, src, config.Limits)
 	return tree, err
 }
 
@@ -51,9 +57,10 @@ type Program struct {
 }
 
 // Compile prepares a UTF-8 program to be run. The name is for messages.
-func Compile(name, src string, opts ...Option) (*Program, error) {
+func Compile(name, src string, opts ...Option) (_ *Program, err error) {
+	defer budget.Stopped("compiling", name, &err)
 	config := engine.NewConfig(opts)
-	tree, unit, err := read(name, src, config)
+	tree, unit, err := read(config.TakeContext(), name, src, config)
 	if err != nil {
 		return nil, err
 	}
@@ -63,11 +70,11 @@ func Compile(name, src string, opts ...Option) (*Program, error) {
 	return &Program{unit, c.scope, c.body(tree.Body)}, nil
 }
 
-func read(name, src string, config *engine.Config) (*Tree, *engine.Unit, error) {
+func read(ctx context.Context, name, src string, config *engine.Config) (*Tree, *engine.Unit, error) {
 	if config.Err != nil {
 		return nil, nil, config.Err
 	}
-	tree, file, err := parse(name, src, config.Limits)
+	tree, file, err := parse(ctx, name, src, config.Limits)
 	unit := engine.NewUnit[Value](file, config)
 	unit.Streams = true
 	return tree, unit, err

@@ -1,6 +1,7 @@
 package yasl
 
 import (
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -40,25 +41,28 @@ func Rules() []Rule {
 // Check returns the findings in a UTF-8 program, syntax errors included, sorted by place.
 // An error among them means that the run fails if the place is reached, whatever the inputs.
 func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
-	tree, file, err := parse(name, string(src), config.Limits)
-	findings := &lint.Findings{File: file, Config: config}
-	if findings.AddErrors(err); err == nil {
-		for _, comment := range tree.Comments {
-			findings.IgnoreLine(comment)
+	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		tree, file, err := parse(config.Context, name, string(src), config.Limits)
+		findings := &lint.Findings{File: file, Config: config}
+		if findings.AddErrors(err); err == nil {
+			for _, comment := range tree.Comments {
+				findings.IgnoreLine(comment)
+			}
+			a := survey(tree, findings)
+			for _, c := range a.bodies {
+				c.check()
+				c.checkNames()
+			}
 		}
-		a := survey(tree, findings)
-		for _, c := range a.bodies {
-			c.check()
-			c.checkNames()
-		}
-	}
-	return findings.List()
+		return findings.List()
+	})
 }
 
 // Inputs returns the variables that the top level reads before it has surely assigned them, in the order
 // of their first use. Each is optional, as a variable without data is blank. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) ([]Input, error) {
-	tree, file, err := parse(name, string(src), config.Limits)
+func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+	defer budget.Stopped("checking", name, &err)
+	tree, file, err := parse(config.Context, name, string(src), config.Limits)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,8 @@
 package yasl
 
 import (
+	"context"
+
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -11,14 +13,14 @@ func formatter(limits source.Limits) layout.Formatter[*Tree] {
 		Style:  layout.Style{Indent: "    "}, // no width, as a statement cannot be broken
 		Limits: limits,
 		Parse: func(name, src string) (*Tree, []source.Span, error) {
-			tree, _, err := parse(name, src, limits)
+			tree, _, err := parse(context.Background(), name, src, limits)
 			if err != nil {
 				return nil, nil, err
 			}
 			return tree, tree.Comments, nil
 		},
 		Tokens: func(src string) (spans []source.Span) {
-			r := syntax.NewReader("", src, limits)
+			r := syntax.NewReader(context.Background(), "", src, limits)
 			scan(r)
 			for _, t := range r.Tokens {
 				// A string or word is copied whole, with its holes.

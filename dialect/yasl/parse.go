@@ -1,6 +1,7 @@
 package yasl
 
 import (
+	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -20,8 +21,8 @@ type reader struct {
 }
 
 // parse returns the tree, or nil and a source.ErrorList. It always returns the file.
-func parse(name, src string, limits source.Limits) (*Tree, *source.File, error) {
-	r := reader{Reader: syntax.NewReader(name, src, limits), spare: rereadable, defined: map[string]source.Span{}}
+func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, *source.File, error) {
+	r := reader{Reader: syntax.NewReader(ctx, name, src, limits), spare: rereadable, defined: map[string]source.Span{}}
 	lines, _ := scan(r.Reader)
 	tree := &Tree{Comments: r.Comments}
 	for r.rest = lines; len(r.rest) > 0 && !r.Full(); {
@@ -61,7 +62,7 @@ func (r *reader) statement(lines []line) stmt {
 		rule, stuck := parser().Parse(r.Context, laid.tokens)
 		switch {
 		case stuck == nil:
-			return (&lowerer{reader: r, Cursor: syntax.Cursor{Tokens: laid.tokens}}).top(rule)
+			return (&lowerer{reader: r, Cursor: syntax.Cursor{Tokens: laid.tokens, Context: r.Context}}).top(rule)
 		case stuck.TooLong:
 			r.RefuseTooLong(lines[0].tokens[0].Span)
 			return nil

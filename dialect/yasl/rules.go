@@ -91,6 +91,7 @@ type termRule struct {
 }
 
 type unaryRule struct {
+	Poll     syntax.Poll   `parser:"@@ |"`
 	Literal  bool          `parser:"  @( Number | 'true' | 'false' | 'else' )"`
 	Ref      *refRule      `parser:"| @@"`
 	Holes    []*exprRule   `parser:"| String ( '{' @@ '}' )*"`
@@ -118,8 +119,9 @@ type refRule struct {
 }
 
 type suffixRule struct {
-	Index *exprRule `parser:"  Idx @@? ']'"`
-	Word  *wordRule `parser:"| '.' ( @@ | Field ) | '.[]'"`
+	Poll  syntax.Poll `parser:"@@ |"`
+	Index *exprRule   `parser:"  Idx @@? ']'"`
+	Word  *wordRule   `parser:"| '.' ( @@ | Field ) | '.[]'"`
 }
 
 type wordRule struct {

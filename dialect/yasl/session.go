@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 )
 
@@ -19,6 +20,7 @@ type Session struct {
 // NewSession returns a session whose variables begin as those of data; see [Program.Execute].
 func NewSession(data any, opts ...Option) *Session {
 	config := engine.NewConfig(opts)
+	config.TakeContext() // each entry brings its own
 	s := &Session{config: config, data: data, scope: newLibrary(config).newScope()}
 	s.run.top.scope = s.scope
 	return s
@@ -28,7 +30,8 @@ func NewSession(data any, opts ...Option) *Session {
 // they print to w. If the last is an expression it returns the value as print would take it, a text
 // or a sequence; hasValue is false if there is none. After an error the session goes on.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
-	tree, unit, err := read(name, src, s.config)
+	defer budget.Stopped("compiling", name, &err)
+	tree, unit, err := read(ctx, name, src, s.config)
 	if err != nil {
 		return Value{}, false, err
 	}

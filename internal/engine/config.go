@@ -4,6 +4,7 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -23,6 +24,18 @@ type Config struct {
 	Limits source.Limits // resolved
 	Funcs  map[string]*host.Func
 	Err    error // of an option that cannot be used; compiling must fail with it
+
+	ctx context.Context // see [Config.TakeContext]
+}
+
+// WithContext is the option that lets ctx stop the compiling.
+func WithContext(ctx context.Context) func(*Config) { return func(c *Config) { c.ctx = ctx } }
+
+// TakeContext returns the context of [WithContext], or nil. C then no longer holds it, as what is compiled may keep c.
+func (c *Config) TakeContext() context.Context {
+	ctx := c.ctx
+	c.ctx = nil
+	return ctx
 }
 
 // NewConfig applies the options, of which any may be nil.

@@ -25,10 +25,10 @@ type Reader struct {
 	room int // tokens that the limit still allows
 }
 
-// NewReader returns a reader with no tokens yet.
-func NewReader(name, src string, limits source.Limits) *Reader {
+// NewReader returns a reader with no tokens yet. The context may be nil.
+func NewReader(ctx context.Context, name, src string, limits source.Limits) *Reader {
 	limits = budget.Resolved(limits)
-	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, room: budget.Tokens(limits)}
+	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, Context: ctx, room: budget.Tokens(limits)}
 }
 
 // Scan reads the whole file, after any byte-order mark. It returns false if a limit stops it.

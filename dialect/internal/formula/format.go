@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/layout"
@@ -9,7 +10,7 @@ import (
 )
 
 // A ParseFunc reads a source. The tree is nil if the reader has errors.
-type ParseFunc func(name, src string, limits source.Limits) (*syntax.Reader, Expr)
+type ParseFunc func(ctx context.Context, name, src string, limits source.Limits) (*syntax.Reader, Expr)
 
 // Formatter returns the formatter of an expression, where scan gives a reader its tokens and own is [Printer.Own].
 func Formatter(limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) bool, own func(Printer, Expr)) layout.Formatter[Expr] {
@@ -17,11 +18,11 @@ func Formatter(limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) 
 		Style:  layout.Style{Width: 100, Indent: "  "},
 		Limits: limits,
 		Parse: func(name, src string) (Expr, []source.Span, error) {
-			r, tree := parse(name, src, limits)
+			r, tree := parse(context.Background(), name, src, limits)
 			return tree, r.Comments, r.List.Err()
 		},
 		Tokens: func(src string) []source.Span {
-			r := syntax.NewReader("", src, limits)
+			r := syntax.NewReader(context.Background(), "", src, limits)
 			scan(r)
 			return syntax.Spans(r.Tokens)
 		},

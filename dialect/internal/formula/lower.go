@@ -12,7 +12,7 @@ type Lowerer struct {
 
 // NewLowerer returns a lowerer for tokens, a part of r's that has been parsed.
 func NewLowerer(r *syntax.Reader, tokens []syntax.Token) *Lowerer {
-	return &Lowerer{syntax.Cursor{Tokens: tokens}, &r.Errors}
+	return &Lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}
 }
 
 // LowerList lowers items and the brackets around them.
