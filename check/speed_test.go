@@ -52,6 +52,8 @@ func BenchmarkLargest(b *testing.B) {
 		{"holes", "", "{a} ", "", 499_000},
 		{"holes-in-a-block", "{if a then}", "{a} ", "{end}", 499_000},
 		{"numbers", "", "{1} ", "", 499_000},
+		{"negations", "", "{-1} ", "", 249_000},
+		{"comments", "", "{/**/} ", "", 499_000},
 		{"blocks", "", "{if a then}x{end} ", "", 124_000},
 		{"one-hole", "{", "a ", "}", 499_000},
 		{"long-holes", "", "{" + strings.Repeat("1 ", 4990) + "}", "", 100},

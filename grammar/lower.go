@@ -68,8 +68,8 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)
-	} else if l.Peek().Kind == kindName {
-		h.X = l.path()
+	} else if l.Peek().Kind != kindClose {
+		h.X = l.direct()
 	}
 	if r.Block != nil {
 		h.X = l.attach(h.X, l.block(r.Block))
@@ -78,9 +78,9 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	return h
 }
 
-// path lowers a hole that the grammar has taken directly, and has captured nothing of.
-func (l *lowerer) path() ast.Expr {
-	x := l.ident()
+// direct lowers a hole that the grammar has taken directly, and has captured nothing of.
+func (l *lowerer) direct() ast.Expr {
+	x := l.primary(nil)
 	if l.Peek().Kind == kindClose {
 		return x
 	}
@@ -188,17 +188,21 @@ func (l *lowerer) operand(r *operand) ast.Expr {
 	return n
 }
 
-func (l *lowerer) postfix(r *operand) (x ast.Expr) {
+// primary lowers what stands before the suffixes. Without a compound, that is one token.
+func (l *lowerer) primary(r *compound) ast.Expr {
 	switch {
-	case r.Compound != nil:
-		x = l.compound(r.Compound)
+	case r != nil:
+		return l.compound(r)
 	case l.Peek().Kind == kindName:
-		x = l.ident()
+		return l.ident()
 	case l.Peek().Kind == kindString:
-		x = l.stringLit(l.Take())
-	default:
-		x = l.numberLit(l.Take())
+		return l.stringLit(l.Take())
 	}
+	return l.numberLit(l.Take())
+}
+
+func (l *lowerer) postfix(r *operand) ast.Expr {
+	x := l.primary(r.Compound)
 	if len(r.Suffixes) > 0 {
 		n := &ast.PostfixExpr{X: x, Suffixes: make([]ast.Suffix, len(r.Suffixes))}
 		for i, s := range r.Suffixes {

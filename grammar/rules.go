@@ -49,12 +49,13 @@ type template struct {
 	Holes []*hole `parser:"Text? ( Open @@ Close Text? )*"`
 }
 
-// Most holes are a name with a field or two, or with a call that has no arguments. The first
-// alternative takes those directly, at half the cost of a seq, which would read them the same.
+// Most holes are a name, perhaps with a field or two or a call without arguments, or else a literal. The first
+// two alternatives take those directly, at half the cost of a seq, which would read them the same.
 type hole struct {
-	Path  struct{} `parser:"( (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? Close ) Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
-	Body  *seq     `parser:"| @@"` // nil for a path, or if there are only comments
-	Block *block   `parser:"  @@? )?"`
+	Path    struct{} `parser:"( (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? Close ) Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
+	Literal struct{} `parser:"| (?= ( String | Number ) Close ) ( String | Number )"`
+	Body    *seq     `parser:"| @@"` // nil for a path or a literal, or if there are only comments
+	Block   *block   `parser:"  @@? )?"`
 }
 
 type seq struct {

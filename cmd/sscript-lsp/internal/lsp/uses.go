@@ -4,7 +4,6 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -21,7 +20,7 @@ func (s *server) survey(w *view, contextOf func(*snapshot) context.Context) file
 	all := fileUses{}
 	for _, v := range w.open {
 		with := v.doc.settings.get()
-		if len(w.open) == 1 || with.root == nil || !isSimpleScript(v.doc.language) || !strings.Contains(v.Text(), "@") {
+		if len(w.open) == 1 || with.root == nil || !isSimpleScript(v.doc.language) || !load.MayUseFiles(v.Text()) {
 			continue
 		}
 		s.log("reading the files of "+v.doc.uri, s.guard(func() error {
