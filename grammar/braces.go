@@ -67,8 +67,8 @@ type braceSigns struct {
 
 var signs = sync.OnceValue(func() braceSigns {
 	return braceSigns{
-		member:    regexp.MustCompile(`^(\s|/\*.*?\*/|//.*\n)*("[^"\n]*"|'[^'\n]*'|[-$\pL\d_]+)\s*:\s*[^\s=}]|^\s+\{`), // color: red
-		format:    regexp.MustCompile(`^\w+:([<>^,][^}]*|[\d.]*[df])\}`),                                               // Python's {price:.2f}
+		member:    regexp.MustCompile(`^((\s|/\*.*?\*/|//.*\n)*("[^"\n]*"|'[^'\n]*'|[-$\pL\d_]+)\s*:\s*[^\s=}]|\s+\{)`), // color: red
+		format:    regexp.MustCompile(`^\w+:([<>^,][^}]*|[\d.]*[df])\}`),                                                // Python's {price:.2f}
 		ours:      regexp.MustCompile(`:=|@\w+\(|\+\+ |\s(then|do)(\s|-?$)|^\s*(end|else|elseif)\b`),
 		statement: regexp.MustCompile(`;|^\s*(return|throw|var|let|const)\b|^\s+\w+\(`),
 		list:      regexp.MustCompile(`^[^(\["]*,(\s|[^.(\["]*,)|^\s*"[^"]*",\s`), // 1, 2

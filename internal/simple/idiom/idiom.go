@@ -178,9 +178,13 @@ func operator(theirs, meaning, ours string) Idiom {
 
 // Find returns the idiom of one of the kinds that text is written in.
 func Find(text string, kinds ...Kind) (Idiom, bool) {
+	var wanted uint64 // a bit for each kind, as the checker asks about every name
+	for _, kind := range kinds {
+		wanted |= 1 << uint(kind)
+	}
 	all := table()
 	for i := range all {
-		if slices.Contains(kinds, all[i].Kind) && all[i].matches(text) {
+		if wanted&(1<<uint(all[i].Kind)) != 0 && all[i].matches(text) {
 			return all[i], true
 		}
 	}
