@@ -131,3 +131,29 @@ type directWrite struct {
 	hole
 	general action
 }
+
+// emit is for a hole that is only a name. Most write a plain string of the data, which that hole is the first to read.
+//
+//go:noinline
+func (n *variable) emit(h *hole) action {
+	return func(r *run) {
+		if data := &r.vars[dataSlot]; r.vars[n.slot].kind == unset && data.kind != unset {
+			x, found := n.input.Read(data.fields())
+			if x.Kind == host.String && x.Aux == nil && h.escapes == nil {
+				r.vars[n.slot], r.readInput = hostText(x), true
+				if s := x.Text(); !r.tryWrite(s) {
+					r.writeLong(s, &h.site)
+				}
+				return
+			}
+			n.set(r, x, found)
+		}
+		v := r.vars[n.slot]
+		if v.kind == unset {
+			v = n.notInData(r)
+		}
+		if v.kind != kindString || h.escapes != nil || !r.tryWrite(v.string()) {
+			r.emit(v, h)
+		}
+	}
+}

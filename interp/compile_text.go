@@ -141,20 +141,8 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return func(r *run) { r.writeNumber(number(r), &h.site) }
 	}
 	if name, ok := node.Unparen(e).(*ast.Ident); ok {
-		variable := c.variableAt(name, c.slot(c.names.Variable(name))) // which does not count as used
-		return func(r *run) {
-			v := r.vars[variable.slot] // this is variable.read, which is too large to inline
-			if v.kind == unset {
-				if v = variable.fromData(r); v.kind == unset {
-					v = variable.notInData(r)
-				}
-			}
-			if v.kind != kindString || h.escapes != nil {
-				r.emit(v, &h)
-			} else if s := v.string(); !r.tryWrite(s) {
-				r.writeLong(s, &h.site)
-			}
-		}
+		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used
+		return c.variableAt(name, slot).emit(&h)
 	}
 	x := c.value(e)
 	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })

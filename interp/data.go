@@ -167,6 +167,11 @@ func (n *variable) fromData(r *run) value {
 		return value{}
 	}
 	h, found := n.input.Read(data.fields())
+	return n.set(r, h, found)
+}
+
+// set is the rest of fromData, after the look at the data.
+func (n *variable) set(r *run, h host.Value, found bool) value {
 	v := fromHostFast(h)
 	if v.kind == unset {
 		if r.enter(&n.site); !found {
