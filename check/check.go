@@ -127,6 +127,14 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 
 func (p *program) poll() { budget.Poll(p.names.Context) }
 
+// inspect is [ast.Inspect] for the whole file, under the context.
+func (c *checker) inspect(f func(ast.Node) bool) {
+	ast.Inspect(c.tree, func(n ast.Node) bool {
+		c.poll()
+		return f(n)
+	})
+}
+
 func (p *program) check() (findings []source.Diagnostic) {
 	for _, c := range p.files {
 		c.index()
@@ -161,8 +169,7 @@ func (p *program) silencedOnTheWay(d *source.Diagnostic) bool {
 func (c *checker) nodes() {
 	var path []ast.Node // from the root to the node's parent
 	var bad []source.Span
-	ast.Inspect(c.tree, func(n ast.Node) bool {
-		c.poll()
+	c.inspect(func(n ast.Node) bool {
 		switch n := n.(type) {
 		case nil:
 			path = path[:len(path)-1]

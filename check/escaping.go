@@ -39,6 +39,7 @@ func (c *checker) placed() {
 			"close each tag, quote and comment in the branch that opens it")
 	}
 	for _, hole := range c.holes {
+		c.poll()
 		if _, isBrace := escape.Brace(hole); !isBrace {
 			if fault := misplaced(c.flow.Holes[hole], c.places.Of(hole)); fault != "" {
 				c.Add(ruleUnescaped, hole.X.Span(), "%s %s", c.shown(hole.X), fault)
@@ -75,7 +76,7 @@ func misplaced(text infer.Text, place escape.Place) string {
 
 // escapedTwice finds functions that make a plain string of markup, unless raw() makes markup of it again.
 func (c *checker) escapedTwice() {
-	ast.Inspect(c.tree, func(n ast.Node) bool {
+	c.inspect(func(n ast.Node) bool {
 		if chain, ok := n.(*ast.PostfixExpr); ok {
 			for _, suffix := range slices.Backward(chain.Suffixes) {
 				call, _ := suffix.(*ast.Call)

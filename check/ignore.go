@@ -22,7 +22,7 @@ func (c *checker) ignores() {
 		return
 	}
 	all := Rules()
-	ast.Inspect(c.tree, func(n ast.Node) bool {
+	c.inspect(func(n ast.Node) bool {
 		hole, ok := n.(*ast.Hole)
 		if !ok {
 			return true

@@ -78,7 +78,7 @@ func (c *checker) index() {
 	}
 	var copying source.Pos        // the end of the outermost expression that a variable takes its value from
 	looked := map[ast.Expr]bool{} // into, for its length or an item
-	ast.Inspect(c.tree, func(n ast.Node) bool {
+	c.inspect(func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.DefExpr:
 			return c.names.Callee(n.Name).Def != nil // else it is misplaced, and has no variables

@@ -106,34 +106,34 @@ type reuse struct {
 	learned  map[string]*hole
 }
 
-// parseTokens gives the tokens to participle. Each hole that the cache has is given as an empty
-// one, which fits in the same places; [reuse.exchange] puts its shape back.
+// parseTokens gives the tokens to participle. Each hole that the cache has is given as a lone name, which
+// fits in the same places and is the quickest to parse; [reuse.exchange] puts its shape back.
 func (r *reader) parseTokens(tokens []syntax.Token) (*shape, *syntax.Stuck) {
 	if r.cache == nil {
 		return r.parseInPieces(tokens)
 	}
 	r.reuse = reuse{map[int]*hole{}, map[int]string{}, map[string]*hole{}}
-	var given []int // indexes in tokens
+	fewer, from := make([]syntax.Token, 0, len(tokens)/2), make([]int, 0, len(tokens)/2) // with their indexes in tokens
 	var key []byte
 	for i, ends := 0, holeEnds(tokens); i < len(tokens); i++ {
 		budget.Poll(r.Context)
-		given = append(given, i)
+		if tokens[i].Kind == kindText { // which fits between any two tags
+			continue
+		}
+		fewer, from = append(fewer, tokens[i]), append(from, i)
 		if end := ends[i]; end > 0 && end-i < largestCached {
 			key = spelling(key[:0], tokens[i:end+1])
 			if shape := r.cache.shapes[string(key)]; shape != nil {
+				fewer, from = append(fewer, syntax.Token{Kind: kindName}), append(from, i)
 				r.recalled[i], i = shape, end-1
 			} else {
 				r.unseen[i] = string(key)
 			}
 		}
 	}
-	fewer := make([]syntax.Token, len(given))
-	for i, at := range given {
-		fewer[i] = tokens[at]
-	}
 	t, stuck := parser().Parse(r.Context, fewer)
 	if stuck != nil {
-		stuck.At = append(given, len(tokens))[stuck.At]
+		stuck.At = append(from, len(tokens))[stuck.At]
 		return nil, stuck
 	}
 	return &shape{holes: t.Holes}, nil

@@ -116,6 +116,7 @@ func (f *Findings) List() []source.Diagnostic {
 func (f *Findings) Without(drop func(*source.Diagnostic) bool) []source.Diagnostic {
 	var list []source.Diagnostic
 	for _, d := range f.list {
+		budget.Poll(f.Config.Context)
 		if !f.Silenced(d.Rule, d.Span.Start) && !drop(d) {
 			list = append(list, *d)
 		}

@@ -1,6 +1,11 @@
 package escape
 
-import "strings"
+import (
+	"context"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/budget"
+)
 
 // A page follows HTML or XML byte by byte, by the tokenizer states of the HTML standard
 // as far as they decide a hole's place. An HTML library will not do, as none
@@ -152,8 +157,12 @@ func (p *page) skipHole(next string) {
 	}
 }
 
-func (p *page) read(s string) {
-	for i := 0; i < len(s) && p.state != lost; i++ {
+func (p *page) read(ctx context.Context, s string) {
+	for i, pollAt := 0, 1<<16; i < len(s) && p.state != lost; i++ {
+		if i > pollAt {
+			budget.Poll(ctx)
+			pollAt = i + 1<<16
+		}
 		if p.state == text {
 			skip := strings.IndexByte(s[i:], '<')
 			if skip < 0 {

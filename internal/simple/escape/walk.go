@@ -124,7 +124,7 @@ func (w *walker) advance(cost int, change func(*page)) {
 	w.now = w.now[:1].with(w.now[1:])
 }
 
-func (w *walker) read(s string) { w.advance(len(s), func(p *page) { p.read(s) }) }
+func (w *walker) read(s string) { w.advance(len(s), func(p *page) { p.read(w.ctx, s) }) }
 
 func (w *walker) items(items []ast.Item) {
 	for i, item := range items {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
@@ -46,6 +47,7 @@ type binding struct {
 func (a *analyzer) variable(name *ast.Ident) *variable { return a.track(a.names.Variable(name)) }
 
 func (a *analyzer) track(resolved *resolve.Variable) *variable {
+	budget.Poll(a.names.Context)
 	v := a.variables[resolved]
 	if v == nil {
 		v = &variable{id: len(a.byID), name: resolved.Name, input: a.input(resolved.Name)}
@@ -130,7 +132,10 @@ const (
 )
 
 // spend accounts for the join of one binding or cell.
-func (a *analyzer) spend() { a.Work, a.joins = a.Work+1, a.joins-1 }
+func (a *analyzer) spend() {
+	a.step()
+	a.joins--
+}
 
 // join returns a state that covers those that leave the construct at.
 // It works by halves, so that a long row of branches costs no more than it changes.

@@ -109,6 +109,7 @@ func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...
 	}
 	if l.Files = append(l.Files, f); MayUseFiles(src) {
 		ast.Inspect(tree, func(n ast.Node) bool {
+			budget.Poll(l.Context)
 			if call, ok := n.(*ast.CallExpr); ok && lexicon.IsFileForm(call.Name.Name) {
 				f.calls = append(f.calls, call)
 			}
