@@ -15,12 +15,12 @@ const (
 )
 
 // Excerpt returns the source line of the fault and a line of carets under it,
-// each ending in a newline. It is empty if the diagnostic has no file.
+// each ending in a newline. It is empty if the diagnostic has no file, or the work was stopped at no place in it.
 //
 //	3 | Your sum: {totl + 1}
 //	  |            ^^^^
 func (d *Diagnostic) Excerpt() string {
-	if d.File == nil {
+	if d.File == nil || d.Err != nil && d.File.Text() == "" {
 		return ""
 	}
 	number := d.File.Position(d.Span.Start).Line

@@ -53,9 +53,14 @@ func newServer(in io.Reader, out io.Writer, version string) *server {
 	return s
 }
 
+// headroom is memory that is never touched, but that the garbage collector counts. Without it the heap is
+// so small that the collector runs several times for each key that is typed, and answers take a quarter longer.
+var headroom = sync.OnceValue(func() []byte { return make([]byte, 64<<20) })
+
 // Serve answers a client until it sends exit or its input ends. The result
 // says whether it had asked for a shutdown by then, as it should.
 func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error) {
+	headroom()
 	s := newServer(in, out, version)
 	messages, ended := make(chan message), make(chan error)
 	go func() {
