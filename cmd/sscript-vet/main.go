@@ -15,7 +15,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
-	"github.com/sscript-lang/sscript/cmd/sscript-vet/internal/vet"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/source"
 )
 

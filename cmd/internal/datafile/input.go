@@ -3,6 +3,7 @@ package datafile
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -33,10 +34,11 @@ type input struct {
 	bytes    *io.SectionReader
 	close    func()
 	warn     func(*Fault)
+	ctx      context.Context // may be nil
 }
 
 func (b *batch) open(path string, limit int64) (*input, error) {
-	in := &input{name: path, format: b.formatOf(path), close: func() {}, warn: b.warn}
+	in := &input{name: path, format: b.formatOf(path), close: func() {}, warn: b.warn, ctx: b.Context}
 	var err error
 	if in.settings, err = b.settingsOf(path); err != nil {
 		return nil, err
@@ -174,7 +176,7 @@ func reason(err error) error {
 }
 
 // text returns the file from its start, as UTF-8 in which every line ends in LF.
-func (in *input) text() io.Reader { return &lineFeeds{r: in.encoding.Reader(in.bytes)} }
+func (in *input) text() io.Reader { return &lineFeeds{r: in.encoding.Reader(in.bytes), ctx: in.ctx} }
 
 func (in *input) whole() (string, error) {
 	var text strings.Builder
@@ -188,10 +190,14 @@ func (in *input) whole() (string, error) {
 // lineFeeds turns CRLF and CR into LF.
 type lineFeeds struct {
 	r       io.Reader
+	ctx     context.Context // ends the reading; may be nil
 	afterCR bool
 }
 
 func (l *lineFeeds) Read(p []byte) (int, error) {
+	if l.ctx != nil && l.ctx.Err() != nil {
+		return 0, context.Cause(l.ctx)
+	}
 	n, err := l.r.Read(p)
 	if !l.afterCR && !slices.Contains(p[:n], '\r') {
 		return n, err

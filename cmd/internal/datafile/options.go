@@ -6,6 +6,7 @@
 package datafile
 
 import (
+	"context"
 	"io"
 	"path/filepath"
 	"slices"
@@ -28,6 +29,8 @@ type Options struct {
 	Others []string     `kong:"-"` // the command's files that are not data, which FILE= may name too
 	Stdin  io.Reader    `kong:"-"` // the file named "-"; nil if there is none
 	Warn   func(*Fault) `kong:"-"` // is told of each guess; may be nil
+
+	Context context.Context `kong:"-"` // ends the reading of text files; may be nil
 }
 
 // Read returns the value that a file holds. A table or a JSON Lines file is a []any.

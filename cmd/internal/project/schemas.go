@@ -14,7 +14,9 @@ type SchemaRule struct {
 
 // OwnSchema returns the path of the schema beside the source at path, or "" if it has none.
 // For NAME.sscript it is the first of NAME.schema.json, .yaml and .yml that exists, also in upper case.
-func OwnSchema(path string) string {
+func OwnSchema(path string) string { return firstFile(schemaNames(path)) }
+
+func schemaNames(path string) []string {
 	return beside(path, ".schema", ".json", ".yaml", ".yml", ".JSON", ".YAML", ".YML")
 }
 

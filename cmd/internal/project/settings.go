@@ -137,19 +137,37 @@ func matches(glob, rel string) bool {
 
 // Sample returns the path of the sample data for the source at path, or "" if it has none.
 // For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists, also in upper case.
-func Sample(path string) string {
+func Sample(path string) string { return firstFile(sampleNames(path)) }
+
+func sampleNames(path string) []string {
 	return beside(path, ".sample", ".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML")
 }
 
-// beside returns the first file that is named like the source at path, with the role and one of the extensions.
-func beside(path, role string, extensions ...string) string {
-	if path == files.Stdin {
-		return ""
+// Candidates returns every path at which the source at path may have its settings, its own schema or its sample.
+func (f *Finder) Candidates(path string) []string {
+	paths := slices.Concat(schemaNames(path), sampleNames(path))
+	for below := f.absolute(path); filepath.Dir(below) != below; below = filepath.Dir(below) {
+		paths = append(paths, filepath.Join(filepath.Dir(below), FileName))
 	}
-	stem := strings.TrimSuffix(path, filepath.Ext(path)) + role
+	return paths
+}
+
+// beside returns the paths that are named like the source at path, with the role and each of the extensions.
+func beside(path, role string, extensions ...string) (paths []string) {
+	if path == files.Stdin {
+		return nil
+	}
 	for _, extension := range extensions {
-		if info, err := os.Stat(stem + extension); err == nil && info.Mode().IsRegular() {
-			return stem + extension
+		paths = append(paths, strings.TrimSuffix(path, filepath.Ext(path))+role+extension)
+	}
+	return paths
+}
+
+// firstFile returns the first of the paths that is a plain file, or "".
+func firstFile(paths []string) string {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			return path
 		}
 	}
 	return ""

@@ -3,6 +3,7 @@ package merge
 import (
 	"bytes"
 	"context"
+	"io"
 	"time"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -49,12 +50,10 @@ func (m *merger) run(ctx context.Context, b *batch) {
 	b.took = time.Since(began)
 }
 
-func (m *merger) runRow(ctx context.Context, row datafile.Row, text *bytes.Buffer) (o outcome) {
+func (m *merger) runRow(ctx context.Context, row datafile.Row, text io.Writer) (o outcome) {
 	data, stream := m.Variables.WithRow(row), uint64(row.Index)
-	if m.filter != nil {
-		if takes, err := m.filter.takes(ctx, data, stream); err != nil || !takes {
-			return outcome{err: err, leftOut: err == nil}
-		}
+	if takes, err := m.filter.takes(ctx, data, stream); err != nil || !takes {
+		return outcome{err: err, leftOut: err == nil}
 	}
 	if o.err = m.validate(data, row); o.err == nil && m.namer != nil {
 		o.path, o.err = m.namer.path(ctx, data, stream)

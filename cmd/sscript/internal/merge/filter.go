@@ -31,7 +31,11 @@ func newFilter(expr string, config dialect.Config) (*filter, error) {
 	return f, f.placed(err)
 }
 
+// takes reports whether the test is true of a row's data. A nil filter takes every row.
 func (f *filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
+	if f == nil {
+		return true, nil
+	}
 	var result strings.Builder
 	err := f.test.Execute(ctx, &result, data, stream)
 	return result.String() == "1", f.placed(err)

@@ -53,13 +53,19 @@ type merger struct {
 	done       atomic.Int64 // rows, the failed ones too
 }
 
-// Run does the job, and reports each failing row to c. It returns an error only if it had to stop.
-func (job Job) Run(ctx context.Context, c *cli.Command) (err error) {
-	m := &merger{Job: job, command: c, size: 1}
+func (job Job) merger(c *cli.Command) (m *merger, err error) {
+	m = &merger{Job: job, command: c, size: 1}
 	if job.Where != nil {
-		if m.filter, err = newFilter(*job.Where, job.Config); err != nil {
-			return err
-		}
+		m.filter, err = newFilter(*job.Where, job.Config)
+	}
+	return m, err
+}
+
+// Run does the job, and reports each failing row to c. It returns an error only if it had to stop.
+func (job Job) Run(ctx context.Context, c *cli.Command) error {
+	m, err := job.merger(c)
+	if err != nil {
+		return err
 	}
 	total := job.Rows.Len()
 	defer c.Progress(func() string {

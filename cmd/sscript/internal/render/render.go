@@ -31,22 +31,40 @@ type Request struct {
 	Schema  string  // the file that the data must fit; may be empty
 	Out     string
 	Timeout cli.Duration
+	Watch   project.Watcher // is told of the files that the source and the schema use; may be nil
 }
+
+// A compiler makes the program that a request runs.
+type compiler func(dialect.Config) (dialect.Language, dialect.Program, error)
 
 // File runs the source at path.
 func (r Request) File(c *cli.Command, path string) error {
-	return r.run(c, path, []string{path}, func(config dialect.Config) (dialect.Language, dialect.Program, error) {
-		src, err := cli.Reader{Lang: r.Lang, Encoding: r.Data.EncodingOf(path), Limits: config.Limits}.Read(path)
+	return r.run(c, path, []string{path}, r.fileCompiler(path, c.Warn))
+}
+
+// Load does all that [Request.File] does before the run. The caller closes the job's rows, if it has any.
+func (r Request) Load(ctx context.Context, path string, warn func(line string)) (merge.Job, error) {
+	return r.job(ctx, warn, path, []string{path}, r.fileCompiler(path, warn))
+}
+
+// Reader returns the reader of the request's sources.
+func (r Request) Reader() cli.Reader {
+	return cli.Reader{Lang: r.Lang, Encoding: r.Data.EncodingOf(""), EncodingOf: r.Data.EncodingOf, Limits: r.Config.Limits}
+}
+
+func (r Request) fileCompiler(path string, warn func(string)) compiler {
+	return func(config dialect.Config) (dialect.Language, dialect.Program, error) {
+		src, err := r.Reader().Read(path)
 		if err != nil {
 			return nil, nil, err
 		}
 		if err := r.checkEscape(src.Language); err != nil {
 			return nil, nil, err
 		}
-		c.Warn(src.Warning)
+		warn(src.Warning)
 		program, err := src.Language.Compile(src.Name, src.Text, config)
 		return src.Language, program, err
-	})
+	}
 }
 
 // Expr prints the value of one expression.
@@ -70,11 +88,11 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 	if _, err := r.inputs([]string{files.Stdin}); err != nil {
 		return nil, err
 	}
-	_, config, err := r.rooted(c, files.Stdin)
+	_, config, err := r.rooted(c.Warn, files.Stdin)
 	if err != nil {
 		return nil, err
 	}
-	variables, _, err := r.load(c)
+	variables, _, err := r.load(c.Warn)
 	if err != nil {
 		return nil, err
 	}
@@ -82,13 +100,13 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 }
 
 // rooted returns the root for the source at path, and the configuration that lets the source use it.
-func (r Request) rooted(c *cli.Command, path string) (*project.Root, dialect.Config, error) {
+func (r Request) rooted(warn func(string), path string) (*project.Root, dialect.Config, error) {
 	config := r.Config
 	root, inRoot, err := project.FindRoot(path, r.Root)
 	if err != nil {
 		return nil, config, err
 	}
-	root.Encoding, root.Warn = r.Data.EncodingOf(""), c.Warn
+	root.Encoding, root.Warn, root.Watch = r.Data.EncodingOf(""), warn, r.Watch
 	config.Files, config.Path, config.OutName = root, inRoot, r.Out
 	return root, config, nil
 }
@@ -98,52 +116,24 @@ func (r Request) checkEscape(language dialect.Language) error {
 }
 
 // run compiles and runs a source, whose own paths start from the folder of path.
-func (r Request) run(c *cli.Command, path string, sources []string, compile func(dialect.Config) (dialect.Language, dialect.Program, error)) error {
-	r.Data.Others = append([]string{r.Schema}, sources...)
-	if r.Config.Now == nil { // every row of a mail merge, and its path, has the same moment
-		r.Config.Now = new(time.Now().UTC())
-	}
+func (r Request) run(c *cli.Command, path string, sources []string, compile compiler) error {
 	inputs, err := r.inputs(sources)
-	if err != nil {
-		return err
-	}
-	root, config, err := r.rooted(c, path)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := cli.Within(c.Interruptible(), r.Timeout)
 	defer cancel()
-	r.Config.Context, config.Context = ctx, ctx
 
-	job := merge.Job{Config: r.Config, Out: r.Out, Where: r.Where}
+	var job merge.Job
 	stop := c.Progress(func() string {
 		if r.Each == "" || slices.Contains(inputs, files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
 			return ""
 		}
 		return "reading the rows"
 	})
-	err = c.Await(ctx, func() error {
-		language, program, err := compile(config)
-		if err != nil {
-			return err
-		}
-		var schemaFiles []string
-		if job.Validator, schemaFiles, err = r.validator(c); err != nil {
-			return err
-		}
-		job.Program, job.Streams, job.Inputs = program, language.Streams(), files.NewInputs(slices.Concat(inputs, root.Used(), schemaFiles))
-		if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
-			if name, isInput := job.Inputs.Find(r.Out); isInput {
-				return fmt.Errorf("--out would overwrite %s itself, which this command reads; give the result another name", name)
-			}
-		}
-		if job.Variables, job.Rows, err = r.load(c); err != nil || job.Validator == nil || job.Rows != nil {
-			return err
-		}
-		if wrong := job.Validator.Check(job.Variables.Record(), job.Variables.Merged()); wrong != nil {
-			return job.Variables.FaultAt(wrong.Steps, wrong.Message)
-		}
-		return nil
+	err = c.Await(ctx, func() (err error) {
+		job, err = r.job(ctx, c.Warn, path, sources, compile)
+		return err
 	})
 	stop()
 	if err != nil {
@@ -158,6 +148,47 @@ func (r Request) run(c *cli.Command, path string, sources []string, compile func
 	})
 }
 
+// job compiles a source, and reads and validates its data.
+func (r Request) job(ctx context.Context, warn func(string), path string, sources []string, compile compiler) (job merge.Job, _ error) {
+	r.Data.Others = append([]string{r.Schema}, sources...)
+	if r.Config.Now == nil { // every row of a mail merge, and its path, has the same moment
+		r.Config.Now = new(time.Now().UTC())
+	}
+	r.Config.Context = ctx
+	inputs, err := r.inputs(sources)
+	if err != nil {
+		return job, err
+	}
+	root, config, err := r.rooted(warn, path)
+	if err != nil {
+		return job, err
+	}
+	language, program, err := compile(config)
+	if err != nil {
+		return job, err
+	}
+	validator, schemaFiles, err := r.validator(warn)
+	if err != nil {
+		return job, err
+	}
+	job = merge.Job{
+		Program: program, Config: r.Config, Streams: language.Streams(), Where: r.Where, Validator: validator,
+		Out: r.Out, Inputs: files.NewInputs(slices.Concat(inputs, root.Used(), schemaFiles)),
+	}
+	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
+		if name, isInput := job.Inputs.Find(r.Out); isInput {
+			return job, fmt.Errorf("--out would overwrite %s itself, which this command reads; give the result another name", name)
+		}
+	}
+	if job.Variables, job.Rows, err = r.load(warn); err != nil || validator == nil || job.Rows != nil {
+		return job, err
+	}
+	if wrong := validator.Check(job.Variables.Record(), job.Variables.Merged()); wrong != nil {
+		return job, job.Variables.FaultAt(wrong.Steps, wrong.Message)
+	}
+	return job, nil
+}
+
 // inputs returns the paths of all that the command reads: the sources and the data.
 func (r Request) inputs(sources []string) ([]string, error) {
 	paths := slices.Concat(sources, r.Data.Paths(), []string{r.Each})
@@ -167,18 +198,19 @@ func (r Request) inputs(sources []string) ([]string, error) {
 	return paths, nil
 }
 
-func (r Request) load(c *cli.Command) (*datafile.Variables, *datafile.Rows, error) {
+func (r Request) load(warn func(string)) (*datafile.Variables, *datafile.Rows, error) {
 	r.Data.Stdin = os.Stdin
-	r.Data.Warn = func(warning *datafile.Fault) { c.Warn(warning.Error()) }
+	r.Data.Warn = func(warning *datafile.Fault) { warn(warning.Error()) }
 	return r.Data.LoadEach(r.Each)
 }
 
 // validator reads --schema, if that is given, and also returns the files that it has read.
-func (r Request) validator(c *cli.Command) (_ *schema.Validator, read []string, _ error) {
+func (r Request) validator(warn func(string)) (_ *schema.Validator, read []string, _ error) {
 	if r.Schema == "" {
 		return nil, nil, nil
 	}
-	s, read, err := schema.Read(r.Schema, datafile.Options{Encoding: r.Data.Encoding, Warn: func(warning *datafile.Fault) { c.Warn(warning.Error()) }})
+	s, read, err := schema.Read(r.Schema, datafile.Options{Encoding: r.Data.Encoding, Warn: func(warning *datafile.Fault) { warn(warning.Error()) }})
+	r.Watch.Files(read...)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -60,14 +60,14 @@ func (j Job) prepare(t *target) error {
 		return err
 	}
 	t.config = t.settings.CheckConfig()
-	t.config.Limits, t.config.Escape = j.Reader.Limits, string(j.Escape)
+	t.config.Limits, t.config.Escape, t.config.Context = j.Reader.Limits, string(j.Escape), j.Data.Context
 	if src.Language.Name() != dialect.All()[0].Name() {
 		return nil
 	}
 	if t.root, t.config.Path, err = project.FindRoot(t.path, j.Root); err != nil {
 		return err
 	}
-	t.root.Encoding, t.config.Files = j.Reader.Encoding, t.root
+	t.root.Encoding, t.root.Watch, t.config.Files = j.Reader.Encoding, j.Watch, t.root
 	t.root.Warn = func(line string) { t.warnings = append(t.warnings, line) }
 	return nil
 }

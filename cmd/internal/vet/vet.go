@@ -1,5 +1,5 @@
 // Package vet is the work of sscript-vet: it checks files on all cores and
-// writes the findings, lists what templates expect, and explains the rules.
+// writes the findings, lists what templates expect, and explains the rules. sscript preview takes its findings from here too.
 package vet
 
 import (
@@ -30,7 +30,8 @@ type Job struct {
 	Root            string     // of the files that a template may use; empty to find it
 	Reader          cli.Reader
 	Settings        *project.Finder
-	Data            datafile.Options // how schemas, and the sample beside a source, are read
+	Data            datafile.Options // how schemas, and the sample beside a source, are read; its Context also stops a check
+	Watch           project.Watcher  // is told of the schemas and the files that sources use; may be nil
 }
 
 // CheckRules returns an error for a name that no language has a rule of.
@@ -71,6 +72,20 @@ func (j Job) Check(c *cli.Command, paths []string) (errs, warnings int) {
 	return len(findings) - warnings, warnings
 }
 
+// File returns the findings in the one source at path, as [Job.Check] would write them.
+func (j Job) File(path string) ([]source.Diagnostic, error) {
+	t := &target{path: path}
+	if err := j.prepare(t); err != nil {
+		return nil, err
+	}
+	targets := []*target{t}
+	survey(targets)
+	if j.readSchemas(targets); t.err == nil {
+		j.check(t)
+	}
+	return allFindings(targets), t.err
+}
+
 // isOnlyAPart reports whether a target is checked only through those that include it, with its real arguments.
 // Flags and globs are taken to be meant for those others.
 func (j Job) isOnlyAPart(t *target) bool {
@@ -100,7 +115,9 @@ func (j Job) readSchemas(targets []*target) {
 		}
 		o, known := read[path]
 		if !known {
-			o.schema, _, o.err = schema.Read(path, j.Data)
+			var used []string
+			o.schema, used, o.err = schema.Read(path, j.Data)
+			j.Watch.Files(used...)
 			read[path] = o
 		}
 		if t.err = o.err; o.err == nil {
