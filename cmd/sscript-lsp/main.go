@@ -2,7 +2,10 @@
 package main
 
 import (
+	"errors"
 	"os"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -10,25 +13,42 @@ import (
 )
 
 type flags struct {
-	Stdio bool `help:"Talk on standard input and output, as is done anyway; many editors pass this."`
+	Stdio  bool `help:"Talk on standard input and output, as is done anyway; many editors pass this."`
+	Editor int  `name:"clientProcessId" placeholder:"PID" help:"The editor's process; the server ends when that has gone."`
+
+	// These are the protocol's other transports.
+	Pipe    refused `hidden:""`
+	Socket  refused `hidden:""`
+	Port    refused `hidden:""`
+	NodeIPC refused `hidden:"" name:"node-ipc"`
+}
+
+// A refused flag gets the same advice with a value and without.
+type refused struct{}
+
+func (*refused) IsBool() bool { return true }
+
+func (*refused) Decode(*kong.DecodeContext) error {
+	return errors.New("the server talks only on standard input and output; set the editor's transport to stdio")
 }
 
 func main() {
+	var f flags
 	os.Exit(cli.App{
 		Name:    "sscript-lsp",
 		Summary: "Give an editor diagnostics, formatting, completion and more, by the Language Server Protocol on standard input and output.",
 		Examples: `
 			sscript-lsp           the command to give your editor, for files that end in .sscript
 			sscript-lsp --stdio   the same`,
-		Flags: &flags{},
-	}.Main(os.Args[1:], run))
+		Flags: &f,
+	}.Main(os.Args[1:], f.run))
 }
 
-func run(c *cli.Command) error {
+func (f *flags) run(c *cli.Command) error {
 	if cli.IsTerminal(os.Stdin) {
 		c.Warn("sscript-lsp is meant to be started by an editor, and is waiting for one; Ctrl-C ends it")
 	}
-	orderly, err := lsp.Serve(os.Stdin, os.Stdout, cli.Version())
+	orderly, err := lsp.Serve(os.Stdin, os.Stdout, cli.Version(), f.Editor)
 	if err != nil {
 		return files.Failure("read", "standard input", err)
 	}

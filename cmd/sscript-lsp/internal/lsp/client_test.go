@@ -10,16 +10,21 @@ import (
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
 type object = map[string]any
+
+// takesActions are the capabilities of a client that takes edits in code actions.
+const takesActions = `{"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}`
 
 // A client talks to a server of its own, about one document at a time.
 type client struct {
 	testing.TB
 	conn      *jsonrpc2.Conn
 	published chan publishDiagnostics
+	edits     chan workspaceEdit // that the server has asked for
 	uri       string
 }
 
@@ -33,9 +38,9 @@ func newClient(t testing.TB, capabilities string, folders ...string) *client {
 	ended := make(chan struct{})
 	go func() {
 		defer close(ended)
-		Serve(far, far, "test")
+		Serve(far, far, "test", 0)
 	}()
-	c := &client{TB: t, published: make(chan publishDiagnostics, 1000)}
+	c := &client{TB: t, published: make(chan publishDiagnostics, 1000), edits: make(chan workspaceEdit, 10)}
 	c.conn = jsonrpc2.NewConn(t.Context(), jsonrpc2.NewBufferedStream(near, jsonrpc2.VSCodeObjectCodec{}), c, jsonrpc2.SetLogger(c))
 	t.Cleanup(func() { c.conn.Close(); <-ended })
 	require.NoError(t, c.conn.Call(t.Context(), "initialize", object{"capabilities": json.RawMessage(capabilities), "workspaceFolders": workspace}, nil))
@@ -45,6 +50,12 @@ func newClient(t testing.TB, capabilities string, folders ...string) *client {
 func (*client) Printf(string, ...any) {}
 
 func (c *client) Handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) {
+	if r.Method == "workspace/applyEdit" {
+		var p struct{ Edit workspaceEdit }
+		assert.NoError(c, json.Unmarshal(*r.Params, &p))
+		c.edits <- p.Edit
+		return
+	}
 	var p publishDiagnostics
 	if r.Method != "textDocument/publishDiagnostics" || json.Unmarshal(*r.Params, &p) != nil {
 		c.Errorf("unexpected %s: %s", r.Method, *r.Params)

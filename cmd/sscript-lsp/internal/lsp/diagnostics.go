@@ -187,24 +187,3 @@ func distribute(checks []*check) map[*snapshot][]finding {
 	}
 	return shown
 }
-
-const quickFix = "quickfix"
-
-func (r request) codeActions() (any, error) {
-	if r.Range == nil {
-		return nil, missing("range")
-	}
-	actions := []codeAction{}
-	if only := r.Context.Only; len(only) > 0 && !slices.Contains(only, quickFix) && !slices.Contains(only, "") {
-		return actions, nil
-	}
-	asked := r.span(*r.Range)
-	for _, f := range distribute(r.server.checkAll(r.view, func(*snapshot) context.Context { return r.ctx }))[r.snapshot] {
-		if span := r.span(f.Range); f.fix != nil && span.Start <= asked.End && asked.Start <= span.End {
-			action := *f.fix
-			action.Diagnostics = []diagnostic{f.diagnostic}
-			actions = append(actions, action)
-		}
-	}
-	return actions, nil
-}

@@ -493,7 +493,7 @@ func TestUsedFilesAreFollowed(t *testing.T) {
 }
 
 func TestFindingsInOtherFiles(t *testing.T) {
-	s := newSite(t, "{}", tree{"mid.sscript": `{@include("foot.sscript")}`, "foot.sscript": "\n😀{a == b}"})
+	s := newSite(t, takesActions, tree{"mid.sscript": `{@include("foot.sscript")}`, "foot.sscript": "\n😀{a == b}"})
 	s.edit("a.sscript", `{@include("mid.sscript")}`)
 	atCall := `a.sscript @include("mid.sscript") syntax`
 	s.await(atCall)
@@ -543,7 +543,7 @@ func TestArgumentsOfOpenIncludersAreKnown(t *testing.T) {
 }
 
 func TestTypesFlowIntoOpenFiles(t *testing.T) {
-	s := newSite(t, "{}", tree{"a.sample.json": `{"shop": {"name": "Tea"}}`, "foot.sscript": "{shop.nmae}"})
+	s := newSite(t, takesActions, tree{"a.sample.json": `{"shop": {"name": "Tea"}}`, "foot.sscript": "{shop.nmae}"})
 	s.edit("a.sscript", `{@include("foot.sscript")}`)
 	const atCall = `a.sscript @include("foot.sscript") field`
 	s.await(atCall)

@@ -51,7 +51,9 @@ type params struct {
 }
 
 type clientCapabilities struct {
+	Workspace    struct{ ApplyEdit bool }
 	TextDocument struct {
+		CodeAction    struct{ CodeActionLiteralSupport *struct{} }
 		Hover         struct{ ContentFormat []string }
 		Rename        struct{ PrepareSupport bool }
 		SignatureHelp struct {
@@ -61,7 +63,8 @@ type clientCapabilities struct {
 			}
 		}
 		Completion struct {
-			CompletionItem struct {
+			CompletionItemKind struct{ ValueSet []int }
+			CompletionItem     struct {
 				SnippetSupport      bool
 				DocumentationFormat []string
 			}
@@ -101,6 +104,19 @@ type codeAction struct {
 	Diagnostics []diagnostic  `json:"diagnostics"`
 	IsPreferred bool          `json:"isPreferred"`
 	Edit        workspaceEdit `json:"edit"`
+}
+
+type command struct {
+	Title     string        `json:"title"`
+	Command   string        `json:"command"`
+	Arguments []fixArgument `json:"arguments"`
+}
+
+// A fixArgument is our own. The client gives it back as it is.
+type fixArgument struct {
+	Label    string         `json:"label"`
+	Edit     workspaceEdit  `json:"edit"`
+	Versions map[string]int `json:"versions"` // of the open documents that it changes, by URI
 }
 
 type markup struct {

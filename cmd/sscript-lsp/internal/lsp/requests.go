@@ -136,6 +136,9 @@ func (r request) complete() (any, error) {
 			Label: c.Name, Kind: itemKinds[c.Class], Detail: c.Detail,
 			SortText: fmt.Sprintf("%07d", i), TextEdit: textEdit{typed, c.Insert},
 		}
+		if c.Class == assist.Folder && r.server.client.TextDocument.Completion.CompletionItemKind.ValueSet == nil {
+			item.Kind = itemKinds[assist.File] // such a client knows only the kinds of the protocol's first version
+		}
 		if c.Doc != "" {
 			item.Documentation = markupOf(assist.Description{Doc: c.Doc}, client.DocumentationFormat)
 		}
@@ -197,10 +200,10 @@ func (r request) hover() (any, error) {
 // markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
 var markdownMarks = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]") })
 
-// markupOf words a description in one of the formats that the client can show.
+// markupOf words a description in the first of the client's formats that the server knows.
 func markupOf(d assist.Description, formats []string) markup {
 	kind, code := "plaintext", strings.Join(d.Code, "\n")
-	if slices.Contains(formats, "markdown") {
+	if i := slices.Index(formats, "markdown"); i >= 0 && !slices.Contains(formats[:i], kind) {
 		kind, d.Doc = "markdown", markdownMarks().ReplaceAllString(d.Doc, `\$0`)
 		if code != "" { // a field's name must not end the fence with a line of its own
 			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"

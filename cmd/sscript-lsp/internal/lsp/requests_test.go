@@ -32,7 +32,7 @@ func TestDiagnosticsFollowEdits(t *testing.T) {
 }
 
 func TestQuickFix(t *testing.T) {
-	c, src := newClient(t, "{}"), "😀 {a == b}\r\n{c == d}"
+	c, src := newClient(t, takesActions), "😀 {a == b}\r\n{c == d}"
 	faults := c.open("untitled:1", "", src)
 	actions := ask[[]codeAction](c, "codeAction", object{"range": between(0, 7, 7)})
 	require.Len(t, actions, 1)

@@ -15,6 +15,7 @@ import (
 	"io"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -30,6 +31,8 @@ type server struct {
 	phase   phase
 	client  clientCapabilities // set before the first job
 	folders []string           // of the editor's workspace; set before the first job
+	editors processes          // the server ends with any of them
+	asked   int                // how many requests the server has sent
 	open    map[string]*document
 	view    atomic.Pointer[view]
 	due     atomic.Bool // a check is in the queue
@@ -57,11 +60,12 @@ func newServer(in io.Reader, out io.Writer, version string) *server {
 // so small that the collector runs several times for each key that is typed, and answers take a quarter longer.
 var headroom = sync.OnceValue(func() []byte { return make([]byte, 64<<20) })
 
-// Serve answers a client until it sends exit or its input ends. The result
-// says whether it had asked for a shutdown by then, as it should.
-func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error) {
+// Serve answers a client until it sends exit, its input ends or its process has gone; editor is
+// the id of that process, or 0. The result says whether it had asked for a shutdown by then, as it should.
+func Serve(in io.Reader, out io.Writer, version string, editor int) (orderly bool, err error) {
 	headroom()
 	s := newServer(in, out, version)
+	s.editors.watch(editor)
 	messages, ended := make(chan message), make(chan error)
 	go func() {
 		for {
@@ -80,6 +84,9 @@ func Serve(in io.Reader, out io.Writer, version string) (orderly bool, err error
 		case m := <-messages:
 			s.handle(m)
 		case <-look.C:
+			if slices.ContainsFunc(s.editors, hasGone) {
+				return s.phase == shutDown, nil // nobody is left to read the answers that are due
+			}
 			s.checkSoon()
 		case err := <-ended:
 			s.finish()
@@ -119,6 +126,8 @@ func (s *server) handle(m message) {
 		s.phase, s.open = shutDown, nil
 		s.view.Store(&view{})
 		s.reply(m.ID, nil, nil)
+	case m.Method == "workspace/executeCommand":
+		s.reply(m.ID, nil, s.executeCommand(m.Params))
 	default:
 		if err := s.enqueue(m); err != nil {
 			s.reply(m.ID, nil, err)
@@ -129,6 +138,7 @@ func (s *server) handle(m message) {
 func (s *server) initialize(raw json.RawMessage) (any, error) {
 	var p struct {
 		Capabilities     clientCapabilities
+		ProcessID        int
 		RootURI          string
 		WorkspaceFolders []struct{ URI string }
 	}
@@ -136,6 +146,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		return nil, err
 	}
 	s.phase, s.client = running, p.Capabilities
+	s.editors.watch(p.ProcessID)
 	for _, folder := range append(p.WorkspaceFolders, struct{ URI string }{p.RootURI}) {
 		if path, isFile := pathOf(folder.URI, runtime.GOOS); isFile {
 			s.folders = append(s.folders, path)
@@ -147,21 +158,22 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		rename = object{"prepareProvider": true}
 	}
 	const incremental = 2
-	return object{
-		"serverInfo": object{"name": "sscript-lsp", "version": s.version},
-		"capabilities": object{
-			"positionEncoding":           "utf-16",
-			"textDocumentSync":           object{"openClose": true, "change": incremental, "save": true},
-			"codeActionProvider":         true,
-			"documentFormattingProvider": true,
-			"completionProvider":         object{"triggerCharacters": []string{".", "@", `"`, "/"}},
-			"signatureHelpProvider":      object{"triggerCharacters": []string{"(", ","}},
-			"hoverProvider":              true,
-			"definitionProvider":         true,
-			"renameProvider":             rename,
-			"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": tokenTypes, "tokenModifiers": []string{}}},
-		},
-	}, nil
+	capabilities := object{
+		"positionEncoding":           "utf-16",
+		"textDocumentSync":           object{"openClose": true, "change": incremental, "save": true},
+		"codeActionProvider":         true,
+		"documentFormattingProvider": true,
+		"completionProvider":         object{"triggerCharacters": []string{".", "@", `"`, "/"}},
+		"signatureHelpProvider":      object{"triggerCharacters": []string{"(", ","}},
+		"hoverProvider":              true,
+		"definitionProvider":         true,
+		"renameProvider":             rename,
+		"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": tokenTypes, "tokenModifiers": []string{}}},
+	}
+	if s.client.needsCommands() {
+		capabilities["executeCommandProvider"] = object{"commands": []string{fixCommand}}
+	}
+	return object{"serverInfo": object{"name": "sscript-lsp", "version": s.version}, "capabilities": capabilities}, nil
 }
 
 // notified acts on a notification. Unknown ones are ignored, as the protocol allows.

@@ -68,7 +68,7 @@ func summary(t *testing.T, out *bytes.Buffer) string {
 
 func serve(t *testing.T, input string) (messages []string, orderly bool) {
 	var out bytes.Buffer
-	orderly, err := Serve(strings.NewReader(input), &out, "test")
+	orderly, err := Serve(strings.NewReader(input), &out, "test", 0)
 	require.NoError(t, err)
 	return strings.Fields(summary(t, &out)), orderly
 }

@@ -59,7 +59,7 @@ func (w *wire) read() (message, error) {
 		switch _, notJSON := errors.AsType[*json.SyntaxError](err); {
 		case notJSON:
 			w.reply(nil, nil, refusal(jsonrpc2.CodeParseError, "the message is not JSON"))
-		case m.Method == "" && (m.Result != nil || m.Error != nil): // the server asks nothing
+		case m.Method == "" && (m.Result != nil || m.Error != nil): // the server waits for no answer
 		case m.ID != nil && !bytes.ContainsAny(m.ID[:1], `"-0123456789`):
 			w.reply(nil, nil, refusal(jsonrpc2.CodeInvalidRequest, "an id must be a number or a string"))
 		case err != nil || m.Method == "":
