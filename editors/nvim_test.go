@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,6 +20,19 @@ import (
 func need(t *testing.T, program string) {
 	if _, err := exec.LookPath(program); err != nil {
 		t.Skipf("%s is not installed", program)
+	}
+}
+
+// withEach runs a test with the program on PATH, or with each one that the variable lists as PATH lists folders.
+func withEach(t *testing.T, program, variable string, test func(t *testing.T, program string)) {
+	programs := filepath.SplitList(os.Getenv(variable))
+	if len(programs) == 0 {
+		need(t, program)
+		programs = []string{program}
+	}
+	for _, program := range programs {
+		version, _, _ := strings.Cut(must(t, ".", program, "--version"), "\n")
+		t.Run(version, func(t *testing.T) { test(t, program) })
 	}
 }
 
@@ -52,8 +66,9 @@ func must(t *testing.T, dir string, command ...string) string {
 	return out
 }
 
-func TestNeovim(t *testing.T) {
-	need(t, "nvim")
+func TestNeovim(t *testing.T) { withEach(t, "nvim", "TEST_NVIM", editInNeovim) }
+
+func editInNeovim(t *testing.T, program string) {
 	root, bin := repository(t), t.TempDir()
 	must(t, root, "go", "build", "-o", bin, "./cmd/sscript-lsp")
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
@@ -62,7 +77,7 @@ func TestNeovim(t *testing.T) {
 	}
 	t.Setenv("EDITORS", filepath.Join(root, "editors"))
 	nvim := func(args ...string) string {
-		start := []string{"nvim", "--headless", "--clean", "-n", "--cmd", `lua vim.opt.runtimepath:append(vim.env.EDITORS .. "/nvim")`}
+		start := []string{program, "--headless", "--clean", "-n", "--cmd", `lua vim.opt.runtimepath:append(vim.env.EDITORS .. "/nvim")`}
 		return must(t, t.TempDir(), append(start, args...)...)
 	}
 

@@ -27,13 +27,18 @@ func TestHooksTakeEveryLanguage(t *testing.T) {
 		for _, language := range dialect.All() {
 			assert.Regexp(t, hook.Files, "a.html"+language.Extension())
 		}
-		assert.NotRegexp(t, hook.Files, "a.sample.json")
+		assert.NotRegexp(t, hook.Files, "a.json")
+	}
+	for _, name := range []string{"a.sample.json", "a.schema.yml", ".sscript.toml"} {
+		assert.NotRegexp(t, hooks[0].Files, name)
+		assert.Regexp(t, hooks[1].Files, name)
 	}
 }
 
-// TestPreCommit lets pre-commit build the hooks from a copy of the working tree, and commits through them.
-func TestPreCommit(t *testing.T) {
-	need(t, "pre-commit")
+func TestPreCommit(t *testing.T) { withEach(t, "pre-commit", "TEST_PRE_COMMIT", commitThroughHooks) }
+
+// commitThroughHooks lets pre-commit build the hooks from a copy of the working tree, and commits through them.
+func commitThroughHooks(t *testing.T, program string) {
 	need(t, "git")
 	if testing.Short() {
 		t.Skip("pre-commit builds all the commands")
@@ -62,8 +67,8 @@ func TestPreCommit(t *testing.T) {
 		return run(t, user, "git", "commit", "-m", "letter")
 	}
 	must(t, user, "git", "init")
-	write(".pre-commit-config.yaml", fmt.Sprintf("repos:\n- repo: %q\n  rev: %q\n  hooks:\n  - id: sscript-fmt\n  - id: sscript-vet\n", hooks, rev))
-	must(t, user, "pre-commit", "install")
+	write(".pre-commit-config.yaml", fmt.Sprintf("repos:\n- repo: %q\n  rev: %q\n  hooks:\n  - id: sscript-fmt\n  - id: sscript-vet\n    args: [--strict]\n", hooks, rev))
+	must(t, user, program, "install")
 	write("notes.txt", "{ not a template")
 	write("my letter.sample.json", `{"total": 3}`)
 	write("my letter.sscript", "{totl+1}\n")
@@ -79,4 +84,21 @@ func TestPreCommit(t *testing.T) {
 	out, code = commit()
 	assert.Equal(t, 0, code, out)
 	assert.Regexp(t, `(?s)sscript-fmt\.+Passed.*sscript-vet\.+Passed`, out)
+
+	write(".sscript.toml", `exclude = ["old.*"]`)
+	write("old.sscript", "{1/0}")
+	write("-draft.sscript", `{unused := 1}{@read("notes.txt")}`)
+	out, code = commit()
+	assert.Equal(t, 1, code, out)
+	assert.Regexp(t, `(?s)sscript-fmt\.+Passed.*-draft.sscript:1:2: warning`, out)
+	write("-draft.sscript", `{@read("notes.txt")}`)
+	out, code = commit()
+	assert.Equal(t, 0, code, out)
+
+	// No source is among these changes, and -a stages them in an index of its own.
+	write("my letter.sample.json", `{"sum": 3}`)
+	require.NoError(t, os.Remove(filepath.Join(user, "notes.txt")))
+	out, code = run(t, user, "git", "commit", "-a", "-m", "data")
+	assert.Equal(t, 1, code, out)
+	assert.Regexp(t, `(?s)"notes.txt" cannot be read.*total is not set`, out)
 }

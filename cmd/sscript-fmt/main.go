@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -18,6 +20,8 @@ type flags struct {
 	List  bool `short:"l" help:"List the files that are not in canonical form; exit 1 if there are any."`
 	Diff  bool `short:"d" help:"Show what would change, as unified diffs; exit 1 if anything would."`
 	Write bool `short:"w" help:"Rewrite the files that are not in canonical form."`
+
+	PreCommit bool `help:"As a hook of pre-commit: leave out the named files that .sscript.toml excludes, and take -a.sscript for a file."`
 
 	StdinName  string    `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language."`
 	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: $languages."`
@@ -37,11 +41,15 @@ func main() {
 			sscript-fmt -d templates             in CI: show what is not canonical, and fail
 			sscript-fmt --stdin-name a.sscript   as an editor's filter`,
 		Flags: &f,
-	}.Main(os.Args[1:], f.run))
+	}.Main(files.HookArgs(os.Args[1:]), f.run))
 }
 
 func (f *flags) run(c *cli.Command) error {
-	if len(f.Paths) == 0 {
+	if f.PreCommit {
+		if err := f.dropExcluded(); err != nil {
+			return err
+		}
+	} else if len(f.Paths) == 0 {
 		f.Paths = []string{files.Stdin}
 	}
 	if f.Write && slices.Contains(f.Paths, files.Stdin) {
@@ -58,4 +66,15 @@ func (f *flags) run(c *cli.Command) error {
 		c.Fail(cli.Fault)
 	}
 	return nil
+}
+
+// dropExcluded takes out the paths that their settings exclude. With faulty settings it is not known which those are.
+func (f *flags) dropExcluded() (err error) {
+	settings := project.NewFinder(nil)
+	f.Paths = slices.DeleteFunc(f.Paths, func(path string) bool {
+		excluded, fault := settings.ExcludedOnTheWay(path)
+		err = cmp.Or(err, fault)
+		return excluded
+	})
+	return err
 }

@@ -29,6 +29,8 @@ type flags struct {
 	Inputs  bool     `xor:"job" help:"In place of findings, list the variables that each source expects, with their types and fields."`
 	Explain explain  `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
 
+	PreCommit bool `xor:"job" help:"As a hook of pre-commit: check the sources that the named files and the staged changes concern, but none that .sscript.toml excludes."`
+
 	StdinName  string     `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
 	Root       string     `placeholder:"DIR" help:"$root"`
 	Lang       cli.Lang   `placeholder:"NAME" help:"The language, whatever the extension: $languages."`
@@ -71,7 +73,7 @@ func main() {
 			sscript-vet --inputs invoice.sscript        list the data that it needs
 			sscript-vet --explain no-effect             describe a rule`,
 		Flags: &f,
-	}.Main(os.Args[1:], f.run))
+	}.Main(files.HookArgs(os.Args[1:]), f.run))
 }
 
 func (f *flags) run(c *cli.Command) (err error) {
@@ -84,7 +86,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if slices.Contains(f.Disable, "syntax") {
 		return errors.New("the rule syntax cannot be turned off")
 	}
-	if len(f.Paths) == 0 {
+	if len(f.Paths) == 0 && !f.PreCommit {
 		f.Paths = []string{"."}
 	}
 	if !slices.Contains(f.Paths, files.Stdin) {
@@ -107,6 +109,12 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	if job.Samples, err = f.Data.Samples(f.Each); err != nil {
 		return err
+	}
+	if f.PreCommit {
+		if job.Commit, err = vet.NewCommit(f.Paths, append(f.Data.Paths(), f.Each)); err != nil {
+			return err
+		}
+		f.Paths = job.Commit.Sources(job.Settings)
 	}
 	if errs, warnings := job.Check(c, f.Paths); errs > 0 || f.Strict && warnings > 0 {
 		c.Fail(cli.Fault)

@@ -101,7 +101,7 @@ func (s *search) entry(path string, entry fs.DirEntry) bool {
 	case excluded:
 		return true
 	case entry.IsDir():
-		if isRepository(path) { // git does not look into another repository
+		if IsRepository(path) { // git does not look into another repository
 			s.askGit(path)
 		}
 		return s.folder(path)

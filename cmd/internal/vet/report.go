@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -58,12 +59,24 @@ func encodeJSON(w io.Writer, value any) error {
 	return e.Encode(value)
 }
 
+// repositoryOf returns the folder from which the paths of findings start in a report for a code host.
+func repositoryOf(findings []source.Diagnostic) string {
+	if len(findings) == 0 {
+		return project.Repository(".")
+	}
+	return project.Repository(findings[0].File.Name())
+}
+
 // writeGitHub writes a workflow command for each finding, which GitHub Actions shows beside the line.
 func writeGitHub(w io.Writer, findings []source.Diagnostic) error {
 	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+	top := repositoryOf(findings)
 	for _, d := range findings {
 		f := flatten(d)
+		if path, inside := project.Within(top, project.Place(f.File)); inside {
+			f.File = path
+		}
 		place := fmt.Sprintf("line=%d,endLine=%d", f.Line, f.EndLine)
 		if f.Line == f.EndLine { // an annotation of several lines cannot have columns
 			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Column, f.EndColumn)

@@ -32,6 +32,7 @@ func TestJSON(t *testing.T) {
 }
 
 func TestGitHub(t *testing.T) {
+	t.Chdir(t.TempDir())
 	var out strings.Builder
 	require.NoError(t, writeGitHub(&out, findings()))
 	assert.Equal(t, "::error file=a b/c%3Ad%2Ce%25.sscript,line=1,endLine=1,col=6,endColumn=8,title=syntax::write {0} <b> [syntax]\n"+
@@ -39,6 +40,7 @@ func TestGitHub(t *testing.T) {
 }
 
 func TestSARIF(t *testing.T) {
+	t.Chdir(t.TempDir())
 	var out strings.Builder
 	require.NoError(t, writeSARIF(&out, tool{Name: "vet", Rules: []source.Rule{lint.Unused, lint.Syntax}}, findings()))
 	var log struct {
@@ -51,7 +53,7 @@ func TestSARIF(t *testing.T) {
 	require.NoError(t, json.Unmarshal([]byte(out.String()), &log))
 	assert.Equal(t, "2.1.0", log.Version)
 	assert.Equal(t, "unicodeCodePoints", log.Runs[0].ColumnKind)
-	const file, region = `{"uri": "a%20b/c:d,e%25.sscript"}`, `{"startLine": 1, "startColumn": 6, "endLine": 1, "endColumn": 8}`
+	const file, region = `{"uri": "a%20b/c:d,e%25.sscript", "uriBaseId": "%SRCROOT%"}`, `{"startLine": 1, "startColumn": 6, "endLine": 1, "endColumn": 8}`
 	assert.JSONEq(t, `{"ruleId": "syntax", "ruleIndex": 1, "level": "error", "message": {"text": "write {{0}} <b>"},
 		"locations": [{"physicalLocation": {"artifactLocation": `+file+`, "region": `+region+`}}],
 		"fixes": [{"description": {"text": "Replace == with ="}, "artifactChanges": [{"artifactLocation": `+file+`,

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -21,10 +22,11 @@ type (
 		Tool struct {
 			Driver toolComponent `json:"driver"`
 		} `json:"tool"`
-		Invocations      []invocation `json:"invocations"`
-		ColumnKind       string       `json:"columnKind"`
-		NewlineSequences []string     `json:"newlineSequences"`
-		Results          []result     `json:"results"`
+		Invocations      []invocation                `json:"invocations"`
+		Bases            map[string]artifactLocation `json:"originalUriBaseIds"`
+		ColumnKind       string                      `json:"columnKind"`
+		NewlineSequences []string                    `json:"newlineSequences"`
+		Results          []result                    `json:"results"`
 	}
 	toolComponent struct {
 		Name    string                `json:"name"`
@@ -67,7 +69,8 @@ type (
 		Region           region           `json:"region"`
 	}
 	artifactLocation struct {
-		URI string `json:"uri"`
+		URI  string `json:"uri"`
+		Base string `json:"uriBaseId,omitempty"`
 	}
 	region struct {
 		StartLine   int `json:"startLine"`
@@ -101,7 +104,9 @@ type tool struct {
 
 // writeSARIF writes the findings as a log of SARIF 2.1.0.
 func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
+	top := repositoryOf(findings)
 	r := run{
+		Bases:       map[string]artifactLocation{sourceRoot: {URI: strings.TrimSuffix(uri(top), "/") + "/"}},
 		Invocations: []invocation{{!tool.Failed}}, ColumnKind: "unicodeCodePoints",
 		NewlineSequences: []string{"\r\n", "\n", "\r"}, Results: []result{},
 	}
@@ -113,14 +118,14 @@ func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
 		})
 	}
 	for _, d := range findings {
-		file := artifactLocation{uri(d.File.Name())}
+		file := artifact(top, d.File)
 		found := result{
 			RuleID: d.Rule, RuleIndex: slices.IndexFunc(tool.Rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
 			Level: d.Severity.String(), Message: say(d.Message),
 			Locations: []location{{PhysicalLocation: physicalLocation{file, regionOf(d.File, d.Span)}}},
 		}
 		for c := d.Via; c != nil; c = c.Next {
-			at := physicalLocation{artifactLocation{uri(c.File.Name())}, regionOf(c.File, c.Span)}
+			at := physicalLocation{artifact(top, c.File), regionOf(c.File, c.Span)}
 			found.Related = append(found.Related, location{len(found.Related) + 1, at, say(c.What + " here")})
 		}
 		if d.Fix != nil {
@@ -144,6 +149,18 @@ func say(text string) message {
 func regionOf(f *source.File, span source.Span) region {
 	start, end := f.Position(span.Start), f.Position(span.End)
 	return region{start.Line, start.Column, end.Line, end.Column}
+}
+
+// sourceRoot is the usual name for the top of the repository.
+const sourceRoot = "%SRCROOT%"
+
+// artifact locates a file from the top of the repository, or absolutely if it lies outside.
+func artifact(top string, f *source.File) artifactLocation {
+	file := project.Place(f.Name())
+	if path, inside := project.Within(top, file); inside {
+		return artifactLocation{uri(path), sourceRoot}
+	}
+	return artifactLocation{URI: uri(file)}
 }
 
 // uri returns a relative reference for a relative path, and a file URI for an absolute one.

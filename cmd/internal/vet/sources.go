@@ -27,6 +27,8 @@ type target struct {
 	config   dialect.CheckConfig
 	included bool // by another target, which has the same root and settings
 
+	schemaFiles []string // its schema, and those that this refers to
+
 	findings []source.Diagnostic
 	inputs   []dialect.Input
 	warnings []string

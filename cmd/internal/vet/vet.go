@@ -28,6 +28,7 @@ type Job struct {
 	Schema          string     // the path of the one for all files; if it is empty, each has its own
 	Escape          cli.Escape // if it is empty, each file's name picks the mode
 	Root            string     // of the files that a template may use; empty to find it
+	Commit          *Commit    // if it is not nil, only the sources that it concerns are checked
 	Reader          cli.Reader
 	Settings        *project.Finder
 	Data            datafile.Options // how schemas, and the sample beside a source, are read; its Context also stops a check
@@ -51,6 +52,9 @@ func (j Job) Check(c *cli.Command, paths []string) (errs, warnings int) {
 	targets := j.read(paths)
 	survey(targets)
 	j.readSchemas(targets)
+	if j.Commit != nil {
+		targets = j.Commit.concerned(targets, j.Settings)
+	}
 	done, failed := each(c, targets, true, j.check)
 	findings := allFindings(done)
 	for _, d := range findings {
@@ -97,6 +101,7 @@ func (j Job) isOnlyAPart(t *target) bool {
 func (j Job) readSchemas(targets []*target) {
 	type outcome struct {
 		schema *schema.Schema
+		files  []string
 		err    error
 	}
 	read := map[string]outcome{}
@@ -115,11 +120,11 @@ func (j Job) readSchemas(targets []*target) {
 		}
 		o, known := read[path]
 		if !known {
-			var used []string
-			o.schema, used, o.err = schema.Read(path, j.Data)
-			j.Watch.Files(used...)
+			o.schema, o.files, o.err = schema.Read(path, j.Data)
+			j.Watch.Files(o.files...)
 			read[path] = o
 		}
+		t.schemaFiles = o.files
 		if t.err = o.err; o.err == nil {
 			t.config.Type = o.schema.Type
 		}

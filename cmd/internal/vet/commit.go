@@ -1,0 +1,99 @@
+package vet
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/parallel"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+)
+
+// A Commit is what a hook is run for. All the repository's sources are read, since only
+// they tell which files are parts, but only those that the commit concerns are checked.
+type Commit struct {
+	sources []string // the named ones, then the tracked ones
+	shared  []string // the data files of every source
+
+	// The keys of these are as [project.Place] gives them.
+	named   map[string]bool // sources
+	changed map[string]bool // files of any kind, also deleted ones
+}
+
+// NewCommit asks git for the changes, as pre-commit names neither a deleted file nor one that a template merely reads.
+// What it does name is a source, unless it is a sample, a schema or settings. Shared are the data files that flags give.
+func NewCommit(named, shared []string) (*Commit, error) {
+	tracked, changed, err := files.Commit()
+	if err != nil {
+		return nil, err
+	}
+	c := &Commit{shared: shared, named: map[string]bool{}, changed: map[string]bool{}}
+	companion := regexp.MustCompile(`(?i)\.(sample|schema)\.(json|ya?ml|toml)$`)
+	for i, path := range slices.Concat(named, changed) {
+		file := project.Place(path)
+		c.changed[file] = true
+		if i < len(named) && !companion.MatchString(path) && filepath.Base(path) != project.FileName {
+			c.named[file], c.sources = true, append(c.sources, path)
+		}
+	}
+	for _, path := range tracked {
+		if _, isSource := dialect.ForFile(path); !isSource {
+			continue
+		}
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() { // a sparse checkout lacks some
+			c.sources = append(c.sources, filepath.FromSlash(path))
+		}
+	}
+	return c, nil
+}
+
+// Sources returns the paths to read: none if nothing has changed. Faulty settings exclude nothing, and are reported by the check.
+func (c *Commit) Sources(settings *project.Finder) []string {
+	if len(c.changed) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(c.sources), func(path string) bool {
+		excluded, _ := settings.ExcludedOnTheWay(path)
+		return excluded
+	})
+}
+
+// concerned returns the targets that are named, or depend on a file that has changed. A source
+// that has changed but is not named is one that pre-commit's own settings leave out.
+func (c *Commit) concerned(targets []*target, settings *project.Finder) []*target {
+	// The data of a part counts for its includers too, as it decides how the part is checked.
+	hasNewData := func(file string) bool { return slices.ContainsFunc(settings.Candidates(file), c.hasChanged) }
+	keep := func(t *target) *target {
+		file := project.Place(t.path)
+		if c.named[file] || hasNewData(file) || slices.ContainsFunc(slices.Concat(t.schemaFiles, c.shared), c.hasChanged) ||
+			slices.ContainsFunc(t.usedFiles(), func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }) {
+			return t
+		}
+		return nil
+	}
+	return slices.DeleteFunc(slices.Collect(parallel.Map(slices.Values(targets), keep)), func(t *target) bool { return t == nil })
+}
+
+// hasChanged reports whether a file has changed, or the one that it is a link to.
+func (c *Commit) hasChanged(path string) bool {
+	if _, err := os.Lstat(path); err != nil && filepath.IsAbs(path) { // most candidates do not exist, and resolving links is slow
+		return c.changed[path]
+	}
+	file := project.Place(path)
+	linked, _ := filepath.EvalSymlinks(file)
+	return c.changed[file] || c.changed[linked]
+}
+
+// usedFiles returns the files that a template includes, imports or reads, at any depth, whether they exist or not.
+func (t *target) usedFiles() (used []string) {
+	if t.root == nil || !load.MayUseFiles(t.Text) {
+		return nil
+	}
+	root := &project.Root{Dir: t.root.Dir, Encoding: t.root.Encoding, Watch: func(path string, _ bool) { used = append(used, path) }}
+	load.New(root, t.config.Limits).Source(t.Name, t.config.Path, t.Text)
+	return slices.Compact(slices.Sorted(slices.Values(used)))
+}
