@@ -5,6 +5,14 @@ local function await(what, want, look)
   end
 end
 
+-- Neovim does not show every deprecation yet that it knows of, so the calls are counted.
+local deprecated = {}
+vim.deprecate = function(name) table.insert(deprecated, name) end
+
+local function has_server()
+  return next(vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)) ~= nil
+end
+
 local function lines() return vim.api.nvim_buf_get_lines(0, 0, -1, true) end
 
 local function cursor_on(line, text)
@@ -53,12 +61,12 @@ local function keep_line_ends()
   vim.notify = function(message) notice = message end
   vim.fn.writefile({ "a\rb{1/0}" }, "mixed.sscript")
   vim.cmd("edit mixed.sscript")
-  assert(notice:find("mixed line ends") and not next(vim.lsp.buf_get_clients(0)))
+  assert(notice:find("mixed line ends") and not has_server())
 end
 
 -- Returns once the server has answered every earlier request, which it does in order.
 local function settle()
-  assert(vim.lsp.buf_request_sync(0, "textDocument/hover", vim.lsp.util.make_position_params(), 20000))
+  assert(vim.lsp.buf_request_sync(0, "textDocument/hover", vim.lsp.util.make_position_params(0, "utf-16"), 20000))
 end
 
 local function survive_a_later_cr()
@@ -132,7 +140,93 @@ local function work_in_parts()
   assert(vim.fn.readfile("lib/parts.sscript")[2] == "{@def double(m) do m * 2 end}")
 end
 
+local function name_a_buffer()
+  for i, command in ipairs({ "write", "saveas", "file" }) do
+    vim.cmd("enew")
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "{1 / 0}{b}" })
+    vim.cmd("silent " .. command .. " k" .. i .. ".sscript")
+    await("diagnostics after :" .. command, { "div-zero 0" }, faults)
+    saved()
+  end
+
+  vim.cmd("enew | set filetype=sscript")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { "{b}" })
+  vim.fn.writefile({ '{"a": 1}' }, "chosen.sample.json")
+  vim.cmd("silent write chosen.sscript")
+  await("diagnostics of a buffer that had its file type first", { "undefined b" }, faults)
+
+  -- The server must learn of a new name, which has other sample data.
+  for _, command in ipairs({ "saveas", "file" }) do
+    vim.fn.writefile({ "{a}{b}" }, command .. ".sscript")
+    vim.fn.writefile({ '{"a": 1}' }, command .. ".sample.json")
+    vim.fn.writefile({ '{"b": 1}' }, command .. "2.sample.json")
+    vim.cmd("edit " .. command .. ".sscript")
+    await("diagnostics before :" .. command, { "undefined b" }, faults)
+    vim.cmd("silent " .. command .. " " .. command .. "2.sscript")
+    await("diagnostics under the name from :" .. command, { "undefined a" }, faults)
+    saved()
+  end
+
+  vim.cmd("edit notes.txt")
+  vim.cmd("silent write copy.sscript")
+  assert(not has_server(), "writing a copy does not rename the buffer")
+end
+
+local function keep_text_from_editorconfig()
+  vim.fn.mkdir("styled")
+  for _, case in ipairs({ { "true", { "a  " } }, { "false", { "a  ", "" } } }) do
+    local final, text = unpack(case)
+    vim.fn.writefile({ "[*]", "insert_final_newline = " .. final, "trim_trailing_whitespace = true", "indent_size = 3" }, "styled/.editorconfig")
+    for _, extension in ipairs({ ".sscript", ".txt" }) do
+      local name = "styled/" .. final .. extension
+      vim.fn.writefile(text, name, "b")
+      vim.cmd("edit " .. name)
+      vim.cmd("silent file " .. name .. ".sscript")
+      await("a renamed template under .editorconfig", table.concat(text, "\n"), saved)
+    end
+    vim.cmd("edit styled/" .. final .. ".sscript")
+    await("a template under .editorconfig", table.concat(text, "\n"), saved)
+  end
+  if vim.fn.has("nvim-0.9") == 1 then
+    assert(vim.bo.shiftwidth == 3, "the other properties hold")
+    vim.cmd("edit styled/false.txt")
+    await("another file under .editorconfig", "a", saved)
+  end
+end
+
+-- Reports whether the character at a column of the first line has another colour than text.
+local function stands_out(column)
+  local groups = {}
+  if vim.inspect_pos then
+    for _, token in ipairs(vim.inspect_pos(0, 0, column).semantic_tokens) do
+      table.insert(groups, token.opts.hl_group)
+    end
+  else
+    local namespace = vim.api.nvim_create_namespace("sscript")
+    for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, { 0, column }, { 0, column }, { details = true })) do
+      table.insert(groups, mark[4].hl_group)
+    end
+  end
+  local function colour(group) return vim.fn.synIDattr(vim.fn.synIDtrans(vim.fn.hlID(group)), "fg#", "gui") end
+  return #vim.tbl_filter(function(group) return colour(group) ~= "" and colour(group) ~= colour("Normal") end, groups) > 0
+end
+
+local function show_holes()
+  vim.fn.writefile({ "a{b}" }, "hole.sscript")
+  vim.cmd("edit hole.sscript")
+  for _, command in ipairs({ "set background=dark", "set background=light", "colorscheme default" }) do
+    vim.cmd(command)
+    await("colours after " .. command, { false, true, true, true }, function()
+      vim.cmd("redraw")
+      return vim.tbl_map(stands_out, { 0, 1, 2, 3 })
+    end)
+  end
+end
+
 local function edit()
+  name_a_buffer()
+  keep_text_from_editorconfig()
+  show_holes()
   keep_line_ends()
   survive_a_later_cr()
   work_in_parts()
@@ -177,6 +271,9 @@ local function edit()
 end
 
 local function finish(ok, failure)
+  if ok and #deprecated > 0 then
+    ok, failure = false, "deprecated: " .. table.concat(deprecated, ", ")
+  end
   io.stdout:write(ok and "done\n" or failure .. "\n")
   vim.cmd(ok and "quitall!" or "cquit")
 end

@@ -51,8 +51,8 @@ local function guard_edits(started)
     end
     local buffer = vim.uri_to_bufnr(params.textDocument.uri)
     local asked = { [buffer] = lines(buffer) } -- changedtick would count saving as a change
-    for _, other in ipairs(vim.lsp.get_buffers_by_client_id(started.id)) do
-      asked[other] = lines(other)
+    for _, other in ipairs(vim.api.nvim_list_bufs()) do
+      asked[other] = asked[other] or vim.lsp.buf_is_attached(other, started.id) and lines(other)
     end
     return request(method, params, function(err, result, ...)
       for _, edited in ipairs({ buffer, unpack(edited_by(result)) }) do
@@ -96,14 +96,68 @@ local function attach(buffer)
   vim.lsp.buf_attach_client(buffer, client)
 end
 
-for extension, filetype in pairs(filetypes) do
-  vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile" }, {
-    group = group,
-    pattern = "*." .. extension,
-    callback = function(event)
-      vim.bo[event.buf].filetype = filetype
-    end,
-  })
+-- Returns the file type that a buffer has by its name, or else by the user's choice; nil if it is none of ours.
+local function filetype_of(buffer)
+  local extension = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ":e"):lower()
+  local chosen = vim.bo[buffer].filetype
+  return filetypes[extension] or vim.tbl_contains(vim.tbl_values(filetypes), chosen) and chosen or nil
+end
+
+-- The server knows a document by its name, so it is closed under the old one.
+local function detach(buffer)
+  for _, attached in pairs(vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buffer }) or vim.lsp.buf_get_clients(buffer)) do
+    if attached.name == "sscript-lsp" then
+      vim.lsp.buf_detach_client(buffer, attached.id)
+    end
+  end
+end
+
+vim.api.nvim_create_autocmd("BufFilePre", {
+  group = group,
+  callback = function(event)
+    if vim.b[event.buf].sscript_name then
+      detach(event.buf)
+    end
+  end,
+})
+
+vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile", "BufFilePost", "BufWritePost" }, {
+  group = group,
+  nested = true, -- for FileType
+  callback = function(event)
+    local buffer = event.buf
+    local filetype = vim.api.nvim_buf_is_loaded(buffer) and filetype_of(buffer)
+    if not filetype then
+      return
+    end
+    if event.event == "BufWritePost" then -- ":write NAME" names a new buffer, and no other event says so
+      if vim.b[buffer].sscript_name == vim.api.nvim_buf_get_name(buffer) then
+        return
+      end
+      detach(buffer)
+    end
+    vim.bo[buffer].filetype = filetype
+  end,
+})
+
+-- Blanks and the last line end are part of a template's output, so .editorconfig must not touch them.
+local has_editorconfig, editorconfig = pcall(require, "editorconfig")
+local properties = has_editorconfig and editorconfig.properties or {}
+local trim = properties.trim_trailing_whitespace
+for _, name in ipairs({ "insert_final_newline", "trim_trailing_whitespace" }) do
+  local apply = properties[name]
+  properties[name] = apply and function(buffer, ...)
+    if not filetype_of(buffer) then
+      apply(buffer, ...)
+    end
+  end
+end
+
+-- Neovim's default colours show these tokens as plain text.
+if vim.lsp.semantic_tokens then
+  for token, link in pairs({ macro = "Special", variable = "Identifier", parameter = "Identifier" }) do
+    vim.api.nvim_set_hl(0, "@lsp.type." .. token .. ".sscript", { link = link, default = true })
+  end
 end
 
 vim.api.nvim_create_autocmd("FileType", {
@@ -111,6 +165,8 @@ vim.api.nvim_create_autocmd("FileType", {
   pattern = vim.tbl_values(filetypes),
   callback = function(event)
     vim.bo[event.buf].fixendofline = false -- a template's last line end is part of its output
+    pcall(trim, event.buf, "false") -- this drops what .editorconfig has planned for saving under an earlier name
+    vim.b[event.buf].sscript_name = vim.api.nvim_buf_get_name(event.buf)
     if vim.fn.executable("sscript-lsp") == 0 then
       vim.notify("sscript-lsp is not on PATH, so this file is not checked", vim.log.levels.WARN)
     elseif has_cr(event.buf) then
