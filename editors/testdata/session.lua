@@ -83,9 +83,8 @@ local function survive_a_later_cr()
   for i, ask in ipairs({ format, function() vim.lsp.buf.rename("m") end, vim.lsp.buf.code_action }) do
     notices = ""
     ask()
-    settle()
+    await("notice for edit " .. i, true, function() return notices:find("mixed line ends") ~= nil end)
     await("edit " .. i .. " with a CR", before, lines)
-    assert(notices:find("mixed line ends"), "no notice for edit " .. i)
   end
 
   -- The server's copy must be right again once the CR is gone.
