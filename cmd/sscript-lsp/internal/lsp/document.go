@@ -64,6 +64,7 @@ func (s *server) didOpen(raw json.RawMessage) error {
 		s.close(old)
 	}
 	path, isFile := pathOf(opened.URI, runtime.GOOS)
+	isFile = isFile && path != "/" // Neovim calls a buffer without a name file://
 	language, known := dialect.ForFile(path)
 	if named, ok := dialect.Lookup(opened.LanguageID); ok && !known {
 		language = named
