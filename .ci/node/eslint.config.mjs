@@ -1,3 +1,8 @@
 import js from "@eslint/js";
+import globals from "globals";
 
-export default [js.configs.recommended, { languageOptions: { globals: { process: "readonly" } } }];
+export default [
+  js.configs.recommended,
+  { files: ["*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["*.js"], languageOptions: { globals: globals.browser } },
+];

@@ -1,11 +1,17 @@
 package main
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/preview"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/repl"
 	"github.com/sscript-lang/sscript/dialect"
@@ -36,6 +42,39 @@ func (r *runCommand) do(c *cli.Command) error {
 	return request.File(c, r.File)
 }
 
+type previewCommand struct {
+	File string   `arg:"" help:"The template or program."`
+	Port int      `placeholder:"N" help:"The port to listen on, at 127.0.0.1 (default a free one)."`
+	Rows rowFlags `embed:""`
+	Run  runFlags `embed:""`
+}
+
+func (*previewCommand) Examples() string {
+	return `
+		sscript preview invoice.html.sscript --data order.json
+		sscript preview letter.txt.sscript --each customers.csv --port 8080`
+}
+
+func (p *previewCommand) do(c *cli.Command) error {
+	request, err := p.Run.request(outFlags{Rows: p.Rows})
+	if err != nil {
+		return err
+	}
+	// Ctrl-C is how a preview is meant to end, so it is no failure.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	server, err := preview.Listen(request, p.File, p.Port)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(c.Stdout, server.URL())
+	if cli.IsTerminal(os.Stderr) {
+		c.Warn("Open this URL in a browser to see " + p.File + ". Ctrl-C ends the preview.")
+	}
+	_ = c.Flush() // Main reports a failure
+	return server.Serve(ctx)
+}
+
 type evalCommand struct {
 	Expr string   `arg:"" name:"expression" help:"What would stand inside a hole."`
 	Out  outFlags `embed:""`
@@ -58,14 +97,14 @@ func (e *evalCommand) do(c *cli.Command) error {
 }
 
 func (f *runFlags) request(out outFlags) (render.Request, error) {
-	if out.Where != nil && out.Each == "" {
+	if out.Rows.Where != nil && out.Rows.Each == "" {
 		return render.Request{}, errors.New("--where chooses among the rows of --each, so it needs that flag too")
 	}
-	if out.Where != nil && strings.TrimSpace(*out.Where) == "" {
+	if out.Rows.Where != nil && strings.TrimSpace(*out.Rows.Where) == "" {
 		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
 	}
 	config, err := f.config()
-	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Each, Where: out.Where, Out: out.Out, Schema: out.Schema, Timeout: f.Timeout}, err
+	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Rows.Each, Where: out.Rows.Where, Out: out.Out, Schema: out.Rows.Schema, Timeout: f.Timeout}, err
 }
 
 type replCommand struct {

@@ -33,7 +33,7 @@ type runFlags struct {
 	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`
 	MaxMemory cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The strings and vectors that one run builds (default 1GiB)."`
 	MaxOutput cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"What one run writes (default 256MiB)."`
-	Timeout   cli.Duration `placeholder:"TIME" group:"Limits (0 lifts one):" help:"The time for the whole command, or for each entry of repl, such as 30s (default none)."`
+	Timeout   cli.Duration `placeholder:"TIME" group:"Limits (0 lifts one):" help:"The time for the whole command, or for each entry of repl or run of preview, such as 30s (default none)."`
 }
 
 func (f *runFlags) config() (dialect.Config, error) {
@@ -46,9 +46,14 @@ func (f *runFlags) config() (dialect.Config, error) {
 	}, err
 }
 
-// outFlags are those that repl lacks: where results go, how many there are, and what their data must fit.
+// outFlags are those that repl lacks: where results go, and the rowFlags.
 type outFlags struct {
-	Out    string  `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Out  string   `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Rows rowFlags `embed:""`
+}
+
+// rowFlags say how many runs there are, and what their data must fit.
+type rowFlags struct {
 	Each   string  `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
 	Where  *string `placeholder:"EXPR" help:"With --each, take only the rows for which this Simple-Script expression is true, as by ?."`
 	Schema string  `placeholder:"FILE" help:"Validate the data against a JSON Schema first; with --each, every row."`

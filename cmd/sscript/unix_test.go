@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -187,4 +188,27 @@ func peakOfMerge(b *testing.B, letter, table string, rows float64) (peak int64) 
 	b.ReportMetric(float64(peak)/(1<<20), "peak-MiB")
 	b.ReportMetric(rows*float64(b.N)/b.Elapsed().Seconds(), "rows/s")
 	return peak
+}
+
+func TestPreviewPrintsItsURLAndEndsCleanly(t *testing.T) {
+	inFolderWith(t, map[string]string{"a.sscript": "{x}"})
+	command := exec.Command("sscript", "preview", "a.sscript", "--set", "x=Ann")
+	stdout, err := command.StdoutPipe()
+	require.NoError(t, err)
+	stderr := start(t, command)
+	line, err := bufio.NewReader(stdout).ReadString('\n')
+	require.NoError(t, err)
+	require.Regexp(t, `^http://127\.0\.0\.1:\d+/\n$`, line)
+	response, err := http.Get(strings.TrimSpace(line) + ".preview/view")
+	require.NoError(t, err)
+	defer response.Body.Close()
+	view, _ := io.ReadAll(response.Body)
+	assert.Contains(t, string(view), `"text":"Ann"`)
+
+	refusal, _ := exec.Command("sscript", "preview", "a.sscript", "--port", response.Request.URL.Port()).CombinedOutput()
+	assert.Contains(t, string(refusal), "cannot listen on port")
+
+	require.NoError(t, command.Process.Signal(os.Interrupt))
+	assert.NoError(t, command.Wait())
+	assert.Empty(t, stderr.String())
 }

@@ -53,19 +53,11 @@ func Call[Result any](t *testing.T, function string, input any) Result {
 // load returns a page as it stands after its scripts have run, and the browser's log.
 func load(t *testing.T, content string) (dom, log string) {
 	t.Helper()
-	program := find(t)
+	program := Find(t)
 	dir := t.TempDir()
 	file := filepath.Join(dir, "page.html")
 	require.NoError(t, os.WriteFile(file, []byte(content), 0o600))
-	args := []string{
-		"--headless", "--disable-gpu", "--no-first-run", "--user-data-dir=" + filepath.Join(dir, "profile"),
-		// The browser has errands of its own on the network.
-		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
-		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
-	}
-	if os.Geteuid() == 0 { // Chromium does not start as root otherwise.
-		args = append(args, "--no-sandbox")
-	}
+	args := append(Flags(), "--user-data-dir="+filepath.Join(dir, "profile"))
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/")}
 	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
 	defer cancel()
@@ -77,7 +69,22 @@ func load(t *testing.T, content string) (dom, log string) {
 	return string(out), stderr.String()
 }
 
-func find(t *testing.T) string {
+// Flags returns the flags for a headless Chromium that can reach no host but 127.0.0.1.
+func Flags() []string {
+	flags := []string{
+		"--headless", "--disable-gpu", "--no-first-run",
+		// The browser has errands of its own on the network.
+		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
+		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+	}
+	if os.Geteuid() == 0 { // Chromium does not start as root otherwise.
+		flags = append(flags, "--no-sandbox")
+	}
+	return flags
+}
+
+// Find returns the path of Chromium, or skips the test if there is none.
+func Find(t *testing.T) string {
 	t.Helper()
 	for _, name := range []string{"chromium", "chromium-browser"} {
 		if path, err := exec.LookPath(name); err == nil {

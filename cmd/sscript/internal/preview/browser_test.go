@@ -1,0 +1,162 @@
+package preview
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
+	"github.com/sscript-lang/sscript/internal/testkit/browser"
+)
+
+// A tab is one of headless Chromium.
+type tab struct {
+	t   *testing.T
+	ctx context.Context
+}
+
+func open(t *testing.T, url string) tab {
+	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(browser.Find(t))}
+	for _, flag := range browser.Flags() {
+		if name, value, hasValue := strings.Cut(flag[2:], "="); hasValue {
+			options = append(options, chromedp.Flag(name, value))
+		} else {
+			options = append(options, chromedp.Flag(name, true))
+		}
+	}
+	ctx, end := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(end)
+	ctx, end = chromedp.NewContext(ctx)
+	t.Cleanup(end)
+	b := tab{t, ctx}
+	b.do(chromedp.EmulateViewport(1000, 600), chromedp.Navigate(url))
+	return b
+}
+
+func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	require.NoError(b.t, chromedp.Do(b.ctx, steps...))
+}
+
+// eval returns the value of an expression as text. In it, $(id) is an element.
+func (b tab) eval(expression string) (string, error) {
+	return chromedp.Run(b.ctx, chromedp.Evaluate[string]("(async $ => String(await ("+expression+")))(id => document.getElementById(id))", chromedp.EvalAwaitPromise))
+}
+
+func (b tab) until(expression, want string) {
+	b.t.Helper()
+	require.EventuallyWithT(b.t, func(c *assert.CollectT) {
+		got, err := b.eval(expression)
+		assert.NoError(c, err)
+		assert.Equal(c, want, got, expression)
+	}, patience, 20*time.Millisecond)
+}
+
+func TestBrowserStepsThroughRows(t *testing.T) {
+	const template = "{name} \t{[7, 8][n]}\r\n{for i in 0,..200 do}\nline\n{end}\n"
+	inFolder(t, map[string]string{"a.txt.sscript": template, "rows.csv": "name,n,<i>x\nAnn,0,1\n<img src=x>,1,1\nCy,5,1\n"})
+	s := serve(t, "a.txt.sscript", render.Request{Each: "rows.csv"})
+	b := open(t, s.URL())
+	const firstLine = `$("text").firstChild.textContent`
+	b.until(firstLine, "Ann \t7\r\n")
+	b.until(`$("survey").textContent`, "1 row fails")
+	b.do(chromedp.KeyEvent("nb"))
+	b.until(firstLine, "<img src=x> \t8\r\n")
+	b.until(`[...$("text").firstChild.children].map(e => e.className)`, "space,space,tab,cr,lf")
+	b.until(`$("fields").textContent`, "name<img src=x>n1<i>x1")
+
+	b.until(`new Promise(done => { $("text").onscroll = () => done("scrolled"); $("text").scrollTop = 700 })`, "scrolled")
+	save(t, "a.txt.sscript", "<b>{name")
+	b.until(`$("notice").textContent`, "This is the last good result, from row 2.")
+	b.until(`$("problems").querySelector("pre").textContent.includes("<b>{name")`, "true")
+	b.until(`document.querySelectorAll("main img, main b, main i").length`, "0")
+	save(t, "a.txt.sscript", "!"+template)
+	const place = `[` + firstLine + `.trim(), $("row").value, $("text").scrollTop, $("blanks").ariaChecked, $("status").textContent]`
+	b.until(place, "!<img src=x> \t8,2,700,true,Up to date")
+	b.do(chromedp.Reload())
+	b.until(place, "!<img src=x> \t8,2,700,true,Up to date")
+
+	b.until(`$("failing").hidden`, "false")
+	b.do(chromedp.Click("#next-failing"))
+	b.until(`[$("row").value, $("status").textContent, $("next").ariaDisabled]`, "3,1 error,true")
+}
+
+// reporter is a page that tells the test what it sees, and scrolls when it is told to.
+const reporter = `<!DOCTYPE html><link rel="stylesheet" href="near.css"><link rel="stylesheet" href="/far.css">
+<img src="../dot.svg"><img src="/dot.svg"><div style="height: 5000px"></div><script>
+const tried = ["/", "/.preview/state", "/.preview/view", "/data.json", "../data.json", "near.css"].map(url => fetch(url).then(() => url, () => ""))
+tried.push(Promise.resolve().then(() => parent.document.title).catch(() => ""))
+onmessage = e => scrollTo(0, e.data)
+setInterval(async () => {
+	const style = getComputedStyle(document.body), read = (await Promise.all(tried)).join("")
+	parent.postMessage([style.marginTop, style.marginLeft, ...[...document.images].map(i => i.width), document.compatMode, scrollY, "read:" + read].join(" "), "*")
+}, 20)
+</script>`
+
+func TestBrowserShowsAPageInASandbox(t *testing.T) {
+	inFolder(t, map[string]string{
+		"pages/a.html.sscript": `{page.raw()}`, "pages/near.css": "body { margin-top: 1px }", "far.css": "body { margin-left: 2px }",
+		"dot.svg": `<svg xmlns="http://www.w3.org/2000/svg" width="3" height="3"/>`, "data.json": `{"a": 1}`, "a.js": "leak = 1",
+	})
+	s := serve(t, "pages/a.html.sscript", render.Request{}, "--data", "data.json", "--set-string", "page="+reporter)
+	b := open(t, s.URL())
+	const report = `new Promise(done => { onmessage = e => typeof e.data == "string" && done(e.data) })`
+	b.until(report, "1px 2px 3 3 CSS1Compat 0 read:")
+	b.until(`document.querySelector("iframe").sandbox`, "allow-scripts")
+	b.until(`new Promise(done => { onmessage = e => Array.isArray(e.data) && done(e.data); frames[0].postMessage(900, "*") })`, "0,900")
+	save(t, "far.css", "body { margin-left: 4px }")
+	b.until(report, "1px 4px 3 3 CSS1Compat 900 read:")
+
+	b.do(chromedp.Click("#as-source"), chromedp.Reload())
+	b.until(`[$("text").textContent.slice(0, 20), frames.length]`, "<!DOCTYPE html><link,0")
+	b.do(chromedp.KeyEvent("v"))
+	b.until(report, "1px 4px 3 3 CSS1Compat 900 read:")
+
+	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintf(w, `<!DOCTYPE html><script src="%sa.js"></script>`, s.URL())
+	}))
+	defer other.Close()
+	b.do(chromedp.Navigate(other.URL))
+	b.until(`Promise.all(["", ".preview/view", "data.json", "far.css"].map(p => fetch("`+s.URL()+`" + p).then(() => "read", () => "no")))`, "no,no,no,no")
+	b.until(`typeof leak`, "undefined")
+}
+
+var update = flag.Bool("update", false, "remake docs/preview.png")
+
+// The README's picture is remade by: go test ./cmd/sscript/internal/preview -run Screenshot -update
+func TestScreenshot(t *testing.T) {
+	picture, _ := filepath.Abs("../../../../docs/preview.png")
+	inFolder(t, map[string]string{
+		"customers.csv": "name,city,balance,due\nAnn Lee,Springfield,1250.5,2027-01-15\nJosé García,Madrid,310,soon\nZoë Müller,Dresden,89.9,2027-02-01\n",
+		"reminder.html.sscript": `{fee := 5}
+<!DOCTYPE html>
+<body style="font: 16px/1.5 serif; margin: 1.5em 2.5em">
+<h2>Oak &amp; Iron</h2>
+<p>Dear {name},</p>
+<p>Our records show <b>{balance.money("EUR")}</b> still open on your account.<br>Please pay it by {due.date()}.</p>
+`,
+	})
+	b := open(t, serve(t, "reminder.html.sscript", render.Request{Each: "customers.csv"}).URL())
+	b.do(chromedp.EmulateViewport(880, 440))
+	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "light"}}})
+	require.NoError(t, err)
+	b.until(`[$("status").textContent, $("survey").textContent, frames.length]`, "1 warning,1 row fails,1")
+	if *update {
+		b.do(chromedp.Sleep(time.Second)) // the page cannot see when its frame has been painted
+		png, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(picture, png, 0o666))
+	}
+}

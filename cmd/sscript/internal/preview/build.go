@@ -1,0 +1,159 @@
+package preview
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
+)
+
+// A build is the template and its data as they were at one moment.
+type build struct {
+	ctx     context.Context // ends when a file changes
+	cancel  context.CancelFunc
+	watcher *watcher
+	request render.Request
+	path    string
+	root    string // empty if there is none, which err then explains
+	inRoot  string // the template's path in the root
+
+	loaded chan struct{} // is closed once job, single and err are set
+	job    merge.Job
+	single merge.Single
+	err    error
+
+	mu       sync.Mutex
+	warnings []problem
+}
+
+// start makes a new build the current one, and leaves it to load in the background.
+func (s *Server) start(ctx context.Context, version int) (*build, error) {
+	b := &build{request: s.request, path: s.path, loaded: make(chan struct{})}
+	b.ctx, b.cancel = context.WithCancel(ctx)
+	var err error
+	if b.watcher, err = newWatcher(b.ctx, b.warn); err != nil {
+		return nil, err
+	}
+	b.request.Watch = b.watcher.watch
+	b.request.Data = new(*s.request.Data) // loading sets some of its fields
+	b.request.Data.Context = b.ctx
+	settings := project.NewFinder(project.RuleNames())
+	b.request.Watch.Files(slices.Concat(inputs(s.request, s.path), settings.Candidates(s.path))...)
+	if root, inRoot, err := project.FindRoot(s.path, s.request.Root); err == nil {
+		b.root, b.inRoot = root.Dir, inRoot
+	}
+	s.update(b, func(now *state) {
+		s.build = b
+		*now = state{Version: fmt.Sprint(s.key, version), Name: s.path, Each: s.request.Each, Findings: now.Findings}
+	})
+	go func() {
+		b.err = b.load()
+		close(b.loaded)
+		go b.survey(func(rows survey) { s.update(b, func(now *state) { now.Rows = rows }) })
+		findings := b.check(settings)
+		s.update(b, func(now *state) { now.Findings, now.Checked = findings, true })
+	}()
+	return b, nil
+}
+
+func (b *build) load() (err error) {
+	ctx, cancel := cli.Within(b.ctx, b.request.Timeout)
+	defer cancel()
+	if b.job, err = b.request.Load(ctx, b.path, b.warn); err != nil || b.job.Rows == nil {
+		return err
+	}
+	context.AfterFunc(b.ctx, b.job.Rows.Close)
+	b.single, err = b.job.Single()
+	return err
+}
+
+func (b *build) warn(line string) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if p := problemOf(line); line != "" && len(b.warnings) < mostProblems && !slices.Contains(b.warnings, p) {
+		b.warnings = append(b.warnings, p)
+	}
+}
+
+func (b *build) warned() []problem {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return slices.Clone(b.warnings)
+}
+
+// check returns what sscript-vet would say, given the same flags.
+func (b *build) check(settings *project.Finder) []problem {
+	r := b.request
+	samples, err := r.Data.Samples(r.Each)
+	if err != nil {
+		return problemsOf(err)
+	}
+	findings, err := vet.Job{
+		Samples: samples, Schema: r.Schema, Escape: cli.Escape(r.Config.Escape), Root: r.Root,
+		Reader: r.Reader(), Settings: settings, Data: r.Data.Options, Watch: r.Watch,
+	}.File(b.path)
+	problems := problemsOf(err)
+	for _, d := range findings {
+		problems = append(problems, problemAt(&d))
+	}
+	return fewer(problems)
+}
+
+// run writes the result for a row, which is ignored without --each.
+func (b *build) run(ctx context.Context, w io.Writer, row datafile.Row) (leftOut bool, _ error) {
+	ctx, cancel := cli.Within(ctx, b.request.Timeout)
+	defer cancel()
+	if b.job.Rows == nil {
+		return false, b.job.Program.Execute(ctx, w, b.job.Variables.Record(), 0)
+	}
+	return b.single.Run(ctx, w, row)
+}
+
+// A survey is what has been learned so far by running every row. Rows are numbered as the variable index is.
+type survey struct {
+	Total  int  `json:"total"`
+	Tried  int  `json:"tried"`
+	Taken  int  `json:"taken"` // by --where
+	Failed int  `json:"failed"`
+	Done   bool `json:"done"`
+
+	failing []int // in order
+}
+
+// survey runs all the rows, and reports now and then. It uses one core, which leaves the others for the page.
+func (b *build) survey(report func(survey)) {
+	const interval = 200 * time.Millisecond
+	if b.err != nil || b.job.Rows == nil {
+		report(survey{Done: true})
+		return
+	}
+	found := survey{Total: b.job.Rows.Len()}
+	var reported time.Time
+	for row, err := range b.job.Rows.All() {
+		if err != nil || b.ctx.Err() != nil { // the file has changed, so another build follows
+			return
+		}
+		if time.Since(reported) > interval {
+			report(found)
+			reported = time.Now()
+		}
+		leftOut, err := b.run(b.ctx, io.Discard, row)
+		if found.Tried++; !leftOut {
+			found.Taken++
+		}
+		if err != nil {
+			found.Failed, found.failing = found.Failed+1, append(found.failing, row.Index)
+		}
+	}
+	found.Done = true
+	report(found)
+}
