@@ -18,6 +18,9 @@ func (job Job) Single() (Single, error) {
 
 // LeavesOut reports whether Where is false for a row. If the test fails, so does the row's run.
 func (s Single) LeavesOut(ctx context.Context, row datafile.Row) bool {
+	if s.m.filter == nil {
+		return false
+	}
 	takes, err := s.m.filter.takes(ctx, s.m.Variables.WithRow(row), uint64(row.Index))
 	return !takes && err == nil
 }

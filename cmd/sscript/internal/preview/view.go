@@ -156,8 +156,8 @@ func (b *build) find(ctx context.Context, index int, backward bool) (found dataf
 	ctx, cancel := cli.Within(ctx, b.request.Timeout)
 	defer cancel()
 	for row, err := range b.job.Rows.All() {
-		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
-			return found, isFirst, false, err
+		if err != nil || ctx.Err() != nil {
+			return found, isFirst, false, cmp.Or(err, context.Cause(ctx))
 		}
 		if b.single.LeavesOut(ctx, row) {
 			continue
