@@ -109,7 +109,7 @@ function state(begin: string, scope: string | undefined, ...patterns: Rule[]): R
 }
 
 /**
- * The states that read {/* sscript delims … *\/}. A pattern sees only one line and the directive may take several,
+ * The states that read the "sscript delims" directive. A pattern sees only one line and it may take several,
  * so each word leads to a state of its own.
  */
 function directive(host: Rule[]): Record<string, Rule> {
