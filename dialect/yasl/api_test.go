@@ -116,3 +116,26 @@ func TestAnOpenBlockIsUnfinished(t *testing.T) {
 		assert.NotErrorIs(t, err, syntax.ErrUnfinished, src)
 	}
 }
+
+func TestValue(t *testing.T) {
+	type record = map[string]any
+	s := NewSession(record{"pets": []record{{"name": "Rex"}, {"name": "Tom"}}, "ns": []int{4, 5}})
+	for src, want := range map[string]struct {
+		typ, text, truth string
+		rows             int
+		data             any
+	}{
+		"pets":    {"morph", "", "false", 2, []any{record{"name": "Rex"}, record{"name": "Tom"}}},
+		"pets[2]": {"morph", "", "false", 1, record{"name": "Tom"}},
+		"ns":      {"morph", "4", "", 2, []any{int64(4), int64(5)}},
+		"word":    {"morph", "word", "false", 0, "word"},
+		"[true]":  {"sequence", "true", "", 1, []any{true}},
+		"1 lt? 2": {"text", "true", "true", 1, true},
+	} {
+		v, _, err := s.Eval(t.Context(), io.Discard, "entry", src)
+		require.NoError(t, err, src)
+		truth, err := v.Bool()
+		assert.Equal(t, []any{want.typ, want.text, want.truth == "true", want.truth == "", want.rows, want.data},
+			[]any{v.Type(), v.String(), truth, err != nil, len(v.Rows()), v.Interface()}, src)
+	}
+}

@@ -77,6 +77,13 @@ func (f fact) storing(g guess) fact {
 	return f
 }
 
+// cleared returns f with the aspects of its row 1 unset.
+func (f fact) cleared() fact {
+	out := blank(emptyText(), f.function)
+	out.knowsFunction = f.knowsFunction
+	return out
+}
+
 // scrambled returns f with everything forgotten but its function.
 func (f fact) scrambled() fact {
 	out := unknown

@@ -112,7 +112,7 @@ func (c *checker) loop(s *loop, clauses []clause) {
 	c.dead = c.dead || isEmpty(clauses[0].Over)
 	c.repeat(func() {
 		c.nested++
-		c.store(clauses[0].Var.variable(), element)
+		c.write(clauses[0].Var.variable(), func(old fact) fact { return old.cleared().storing(element) })
 		c.usage(clauses[0].Var.Name).given = true
 		c.loop(s, clauses[1:])
 		c.nested--

@@ -141,7 +141,7 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 		r.StepAt(at, steps)
 		if v := &r.vars[slot]; !v.storesInPlace(element) {
 			r.At = at
-			r.store(v, 1, element)
+			r.putRow(v, 1, row(element)) // not a store, which would keep the aspects of an earlier element
 		}
 		rest(r)
 	}

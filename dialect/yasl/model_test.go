@@ -491,6 +491,9 @@ func (m model) stmt(s stmt) {
 	case *loop:
 		if len(s.Clauses) > 0 {
 			for _, element := range asSequence(m.eval(s.Clauses[0].Over)) {
+				if v := m.vars[s.Clauses[0].Var.Name]; v != nil && len(v.rows) > 0 {
+					v.rows[0].s, v.rows[0].r, v.rows[0].b = nil, nil, nil
+				}
 				m.assign(s.Clauses[0].Var.variable(), element)
 				m.stmt(&loop{s.Clauses[1:], s.Choice, s.Body})
 			}

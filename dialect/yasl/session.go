@@ -27,8 +27,8 @@ func NewSession(data any, opts ...Option) *Session {
 }
 
 // Eval runs statements and definitions, each entry under the whole of the limits, and writes what
-// they print to w. If the last is an expression it returns the value as print would take it, a text
-// or a sequence; hasValue is false if there is none. After an error the session goes on.
+// they print to w. If the last is an expression it returns the value, a morph with all
+// its rows and columns; hasValue is false if there is none. After an error the session goes on.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
 	defer budget.Stopped("compiling", name, &err)
 	tree, unit, err := read(ctx, name, src, s.config)
@@ -82,9 +82,8 @@ func (c *compiler) entry(body []stmt) (action, func(*run) (Value, bool)) {
 	value, invokes := c.morph(last.X), isRef && x.Call != nil && x.isHead()
 	return before, func(r *run) (Value, bool) {
 		m := value(r)
-		t, gaveNothing := m.text(), invokes && m.rows() == 0
-		r.release(m.table)
+		defer r.release(m.table)
 		r.At = at
-		return r.exportAspects(row(t)), !gaveNothing
+		return r.export(m, 0), !invokes || m.rows() > 0
 	}
 }

@@ -7,12 +7,14 @@ import (
 
 // A Tree is a parsed program. It is opaque, but can be printed.
 type Tree struct {
-	Body     []stmt
+	Body     []Stmt
 	Comments []source.Span
 }
 
-// A stmt is a statement, or at the top level a definition.
-type stmt interface{ isStmt() }
+// A Stmt is a statement, or at the top level a definition. It is opaque.
+type Stmt interface{ isStmt() }
+
+type stmt = Stmt
 
 // An expr is an expression. What it gives is known from its form alone; see [kindOf].
 type expr interface{ span() source.Span }

@@ -1,7 +1,9 @@
 package yasl
 
 import (
+	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,9 +18,37 @@ type Value struct {
 	items         []Value          // of a sequence or a table that has not exactly one row; otherwise nil
 	fields        map[string]Value // of one row, if there are named columns
 	isItem        bool
+	isSequence    bool
 }
 
 const valueSize = 96
+
+// Type returns "sequence", "text" for one row without attributes, or else "morph".
+func (v Value) Type() string {
+	switch {
+	case v.isSequence:
+		return "sequence"
+	case v.items == nil && v.fields == nil:
+		return "text"
+	}
+	return "morph"
+}
+
+// Bool returns v as a condition takes it.
+func (v Value) Bool() (bool, error) {
+	if v.truth == "" {
+		return false, fmt.Errorf("a boolean is needed, but this is %s", v.describe())
+	}
+	return v.truth == "true", nil
+}
+
+// Rows returns the rows of a morph, however many it has, or the elements of a sequence. A text is one row.
+func (v Value) Rows() []Value {
+	if v.items == nil {
+		return []Value{v}
+	}
+	return slices.Clone(v.items)
+}
 
 // String returns v as print writes it.
 func (v Value) String() string { return v.text }
@@ -148,7 +178,7 @@ func (r *run) exportAspects(c row) Value {
 // exportSequence returns s with its elements joined as print writes them, and releases it.
 func (r *run) exportSequence(s sequence) Value {
 	r.Alloc(s.len(), valueSize)
-	v := Value{items: make([]Value, s.len())}
+	v := Value{items: make([]Value, s.len()), isSequence: true}
 	var joined strings.Builder
 	for i := range v.items {
 		v.items[i] = r.exportAspects(row(s.at(i)))
