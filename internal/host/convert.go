@@ -3,6 +3,7 @@ package host
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"strconv"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -16,6 +17,12 @@ type Builder[V any] interface {
 	List(items []V) V
 	// Record must not change names.
 	Record(names []string, values []V) V
+}
+
+// A FuncBuilder is a [Builder] that makes function values of the Go funcs in the data. A nil func is Null to it.
+type FuncBuilder[V any] interface {
+	// Func fails if the signature is of no use, as [NewFunc] does.
+	Func(fn any) (V, error)
 }
 
 // MaxDepth is how deeply data and values may be nested when they are walked whole.
@@ -55,7 +62,18 @@ func convert[V any](v Value, build Builder[V], b *budget.Budget, depth int) (out
 	var names []string
 	switch v.Kind {
 	case Invalid:
-		return out, &pathError{err: v.Err()}
+		fn, isFunc := v.Func()
+		funcs, takesFuncs := build.(FuncBuilder[V])
+		if !isFunc || !takesFuncs {
+			return out, &pathError{err: v.Err()}
+		}
+		if reflect.ValueOf(fn).IsNil() {
+			return convert(Value{}, build, b, depth)
+		}
+		if out, err = funcs.Func(fn); err != nil {
+			return out, &pathError{err: fmt.Errorf("is a Go func that cannot be used: %w", err)}
+		}
+		return out, nil
 	case Fields:
 		names = v.Names()
 	case List:

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 )
 
 // A Converter is the host's func(T) R, which says that a T is read as the R that it returns.
@@ -36,7 +37,8 @@ func NewConverter(fn any) (*Converter, error) {
 
 // IsOwnValue reports whether t is interp.Value, which the checker's packages cannot name.
 func IsOwnValue(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && t.Implements(reflect.TypeFor[interface {
+	isOfDialect := strings.Contains(t.PkgPath(), "/sscript/dialect/") // their values have the same methods
+	return t.Kind() == reflect.Struct && !isOfDialect && t.Implements(reflect.TypeFor[interface {
 		Interface() any
 		Type() string
 	}]())

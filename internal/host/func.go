@@ -16,6 +16,20 @@ type Func struct {
 	hasResult, returnsErr bool
 }
 
+// A funcInData is what the Invalid value for a Go func points to. Its error comes first, for [Value.Err].
+type funcInData struct {
+	err error
+	fn  any
+}
+
+// Func returns the Go func that an Invalid value stands for, for a language that has functions as values.
+func (v Value) Func() (fn any, ok bool) {
+	if v.Kind != Invalid || v.Bits == 0 {
+		return nil, false
+	}
+	return (*funcInData)(v.Ptr).fn, true
+}
+
 // NewFunc checks the signature of fn.
 func NewFunc(fn any) (*Func, error) {
 	v := reflect.ValueOf(fn)

@@ -161,7 +161,11 @@ func (t *goType) readOther(p Pointer) Value {
 	case formItem:
 		return t.origin.shape.read(p)
 	}
-	return invalid("is a Go %s, which cannot be read as data", t.rtype)
+	v := invalid("is a Go %s, which cannot be read as data", t.rtype)
+	if t.rtype.Kind() == reflect.Func {
+		v.Bits, v.Ptr = 1, Pointer(&funcInData{v.Err(), reflect.NewAt(t.rtype, p).Elem().Interface()})
+	}
+	return v
 }
 
 // pointerTo returns a pointer that host code may be given for the t at p. Unless
