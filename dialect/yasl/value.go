@@ -37,7 +37,7 @@ func (v Value) Type() string {
 // Bool returns v as a condition takes it.
 func (v Value) Bool() (bool, error) {
 	if v.truth == "" {
-		return false, fmt.Errorf("a boolean is needed, but this is %s", v.describe())
+		return false, fmt.Errorf("true or false is needed, but this is %s", v.describe())
 	}
 	return v.truth == "true", nil
 }
