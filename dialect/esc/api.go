@@ -72,8 +72,9 @@ func Format(name string, src []byte, opts ...Option) ([]byte, error) {
 
 // A Program is a compiled source. It never changes, and any number of goroutines may run it at once.
 type Program struct {
-	unit *unit
-	main *function
+	unit  *unit
+	main  *function
+	entry evalFn // calls the function main, or does nothing
 }
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
@@ -92,6 +93,7 @@ func Compile(name, src string, opts ...Option) (_ *Program, err error) {
 
 // Execute runs the program from fresh variables. What it prints goes to w as it
 // comes, or nowhere if w is nil. An error unwraps to a *source.Diagnostic.
+// If the program holds only definitions without a #, Execute then calls main, if that is one; a [Session] does not.
 //
 // The data is nil, a map with string keys, a struct, a pointer to either, or a [Value] that
 // is a map. Those of its variables that the program names are converted, whole, before it starts.
@@ -100,6 +102,8 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	defer r.Finish(&err)
 	r.start(ctx, p.unit, w, data, opts)
 	r.Step(p.main.cost)
-	r.topFrame(p, nil).execute(p.main.code)
+	f := r.topFrame(p, nil)
+	f.execute(p.main.code)
+	p.entry(f)
 	return nil
 }

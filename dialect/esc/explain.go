@@ -106,10 +106,19 @@ func (f fault) opensParams() bool {
 	return f.Prev.Text == "@" || f.Token(-2).Text == "#" || f.Token(-3).Text == "#" && f.Token(-2).Is(".", ":")
 }
 
+// elseIfs are other languages' words for "else if", which would otherwise define a function in silence.
+var elseIfs = []string{"elseif", "elsif", "elif"}
+
 // slip reports a habit from another language, such as === or "and", and returns whether it found one.
 func (f fault) slip() bool {
 	touch := f.At > 0 && !f.AtEnd() && f.Prev.Span.End == f.This.Span.Start
 	both := syntax.Token{Text: f.Prev.Text + f.This.Text, Span: f.Prev.Span.To(f.This.Span)}
+	var called syntax.Token // the name in "name(…) {"
+	if f.Prev.Text == ")" && f.This.Text == "{" {
+		if open := f.from(f.from(f.At - 1).Inside()); open.Token(-2).Is(";", "{", "}", "") {
+			called = open.Prev
+		}
+	}
 	named := f.Prev.Kind == kindName && !f.Token(-2).Is(".", ":") && !f.AtEnd() && !f.startsLine()
 	switch right := map[string]string{"===": "==", "!==": "!=", "<>": "!=", ":=": "=", "=<": "<=", "=>": ">="}[both.Text]; {
 	case f.This.Kind == syntax.Foreign:
@@ -138,6 +147,10 @@ func (f fault) slip() bool {
 		f.Report(f.Prev.Span, "this language has no %s; define a function as #:%s(…) { … }", f.Prev.Text, wording.Shorten(f.This.Text))
 	case named && f.Prev.Is("macro", "ctrl", "subctrl", "template", "enum_property", "namespace") && isAtom(f.This):
 		f.Report(f.Prev.Span, "%s belongs to the .usc files of the U++ IDE; only the function bodies inside those are Esc", f.Prev.Text)
+	case called.Is(elseIfs...):
+		f.Instead(called, "else if")
+	case called.Kind == kindName:
+		f.Report(called.Span, "only at the top level is a function defined without #; here write #%s(…) { … }", wording.Shorten(called.Text))
 	case f.This.Text == "#" && !f.Prev.Is("#") && !endsOperand(f.Prev):
 		f.Report(f.This.Span, "# starts a statement that defines a function; as a value, write @(…) { … }")
 	default:

@@ -62,7 +62,7 @@ func (l *lowerer) statement(r *statementRule) stmt {
 	case "#":
 		target := l.variable()
 		fn := l.function(l.Peek().Span, r.Define)
-		return &definition{at.To(fn.At), target, fn}
+		return &definition{at.To(fn.At), target, fn, at.Start == at.End}
 	}
 	return &jump{first.Span.To(l.Take().Span), first.Text}
 }

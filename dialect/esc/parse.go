@@ -26,7 +26,38 @@ func read(ctx context.Context, name, src string, limits source.Limits) reader {
 	if at := tooDeep(r.Tokens, r.Limits.Nesting); at >= 0 {
 		r.Refuse(r.Tokens[at].Span, budget.NestingError(r.Limits))
 	}
+	r.Tokens = markDefinitions(r.Tokens)
 	return r
+}
+
+// mark returns a token that the source does not have.
+func mark(text string, at source.Pos) []syntax.Token {
+	return []syntax.Token{{Text: text, Span: source.Span{Start: at, End: at}}}
+}
+
+// markDefinitions puts a #: of no width before each "name(…) {" that starts a statement of the top level.
+// The grammar cannot look far enough ahead to tell one from a call.
+func markDefinitions(tokens []syntax.Token) (marked []syntax.Token) {
+	depth, opened, copied := 0, 0, 0
+	for i, t := range tokens {
+		if name := opened - 1; depth == 0 && t.Text == "{" && name >= 0 && tokens[i-1].Text == ")" &&
+			tokens[name].Kind == kindName && !tokens[name].Is(elseIfs...) && (name == 0 || tokens[name-1].Is(";", "}")) {
+			at := tokens[name].Span.Start
+			marked = append(marked, slices.Concat(tokens[copied:name], mark("#", at), mark(":", at))...)
+			copied = name
+		}
+		if t.Closes() {
+			depth--
+		} else if t.Opens() {
+			if depth++; depth == 1 {
+				opened = i
+			}
+		}
+	}
+	if marked == nil {
+		return tokens
+	}
+	return append(marked, tokens[copied:]...)
 }
 
 // parse returns the tree, which has no body if there is an error.
@@ -42,9 +73,6 @@ func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*T
 		return r.program()
 	}
 	first, last := r.Tokens[0].Span, r.Tokens[len(r.Tokens)-1].Span
-	mark := func(text string, at source.Pos) []syntax.Token {
-		return []syntax.Token{{Text: text, Span: source.Span{Start: at, End: at}}}
-	}
 	var readings [][]syntax.Token
 	if r.Tokens[0].Text == "{" {
 		readings = append(readings, slices.Concat(mark("(", first.Start), r.Tokens, mark(")", last.End), mark(";", last.End)))

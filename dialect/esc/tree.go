@@ -197,6 +197,7 @@ type (
 		At     source.Span
 		Target *variable
 		Func   *lambda
+		Plain  bool // it is written without its #:
 	}
 )
 

@@ -135,3 +135,17 @@ func (n *lambda) most() int {
 	}
 	return len(n.Params)
 }
+
+// mainCall returns the call of main if the program is nothing but plain definitions and that is one, or else nil.
+func (t *Tree) mainCall() (x expr) {
+	for _, s := range t.body {
+		switch n, ok := s.(*definition); {
+		case is[*emptyStmt](s):
+		case !ok || !n.Plain:
+			return nil
+		case n.Target.Name == "main":
+			x = &postfix{n.Target.At, n.Target, []suffix{&call{At: n.Target.At}}}
+		}
+	}
+	return x
+}
