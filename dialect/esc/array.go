@@ -86,7 +86,7 @@ func (r *run) pad(o *object, n int) {
 // join returns a + b for two arrays, and releases them.
 func (r *run) join(a, b value) value {
 	if len(b.obj.items) > 0 {
-		if a.obj.holders != 1 {
+		if !a.obj.changeable() {
 			a.set(r.arrayOf(a.obj.items, len(b.obj.items)).value())
 		}
 		r.extend(a.obj, b.obj.items)
@@ -111,6 +111,12 @@ func (r *run) repeat(a value, times float64) value {
 
 // splice puts with in place of the elements from start up to end.
 func (r *run) splice(o *object, start, end int, with []value) {
+	if drop := end - len(with); start == 0 && drop > 0 && o.journal == nil { // the rest need not move
+		r.Step(drop)
+		releaseAll(o.items[:drop], 0)
+		clear(o.items[:drop])
+		o.items, end = o.items[drop:], end-drop
+	}
 	was := len(o.items)
 	now := was - (end - start) + len(with)
 	changed := was

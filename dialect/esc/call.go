@@ -92,7 +92,7 @@ func (s *site) callFully(f, g *frame, fn *function, from receiver) value {
 	result := s.run(f, g, fn, self)
 
 	r.At = &s.at
-	r.reclaim(r.debts[firstDebt:])
+	f.reclaim(r.debts[firstDebt:])
 	for i := firstDebt; i < len(r.debts); i++ {
 		if d := &r.debts[i]; !f.has(d.place, *d.from) {
 			f.store(d.place, d.from.hold(), &s.at)

@@ -163,7 +163,15 @@ func (c *compiler) loop(n stmt, word string, body stmt, again func() testFn) {
 	c.breaks, c.continues = outerBreaks, outerContinues
 }
 
-// forIn keeps its state in a local without a name: the map with the position of its next key, or void for an array.
+// isStored reports whether x is a variable or a part of one.
+func isStored(x expr) bool {
+	if n, ok := bare(x).(*postfix); ok {
+		return mayBePlace(n) && isStored(n.X)
+	}
+	return is[*variable](bare(x))
+}
+
+// forIn keeps its state in a local without a name: the map with the position of its next key, or the length of an array.
 func (c *compiler) forIn(n *forInStmt) {
 	nodes := c.nodes
 	key, over, state := c.stepper("++", n.Key), c.eval(n.Over), c.locals.add("", n.At)
@@ -184,6 +192,10 @@ func (c *compiler) forIn(n *forInStmt) {
 		v.release()
 		return number(float64(n))
 	}
+	length := func(f *frame) value { return f.locals[state] }
+	if isStored(n.Over) {
+		length = func(f *frame) value { return count(over(f)) }
+	}
 	before := func(f *frame, p, end value) bool {
 		f.r.At = &key.at
 		return f.r.order(p, end, 0) == below
@@ -194,9 +206,9 @@ func (c *compiler) forIn(n *forInStmt) {
 			f.locals[state] = v
 			return nextKey(f)
 		case arrayType:
-			end := count(v)
+			f.locals[state] = count(v)
 			key.set(f, number(0))
-			return before(f, key.target.value(f), end)
+			return before(f, key.target.value(f), f.locals[state])
 		case numberType, lambdaType:
 			f.r.FailAt(at, "%s", notIterable(describe(v)))
 		}
@@ -207,17 +219,17 @@ func (c *compiler) forIn(n *forInStmt) {
 	c.loop(n, "for", n.Body, func() testFn {
 		c.nodes += 2 * head
 		return func(f *frame) bool {
-			if !f.locals[state].isVoid() {
+			if !f.locals[state].isNumber() {
 				return nextKey(f)
 			}
 			if i := key.local; i >= 0 && f.locals[i].isNumber() {
 				p := f.locals[i].num + 1
 				f.locals[i].num = p
-				return p < count(over(f)).num
+				return p < length(f).num
 			}
 			key.step(f)
 			p := key.target.value(f)
-			return before(f, p, count(over(f)))
+			return before(f, p, length(f))
 		}
 	})
 	c.inForIn = outer

@@ -70,5 +70,5 @@ func mid(r *run, args []value) value {
 		r.Fail("mid cannot start at %s; to count from the end, write a[p, n]", shortNumber(args[1].num))
 	}
 	start, end := r.bounds(args[0].obj, &key{&subscript{kind: sliceCounted}, args[1], args[2]})
-	return r.arrayOf(args[0].obj.items[start:end], 0).value()
+	return r.slice(args[0].obj, start, end)
 }

@@ -70,7 +70,7 @@ func TestWhereTheOriginalDiffers(t *testing.T) {
 		"for-in": {
 			`a = [1]; for (i in a) if (i < 2) a[] = 1; print(i); for (i in void) print(0); print(i); for (i in []) ; print(i);`: "3|3|0",
 			`for (i in "abcde") print(i++);`: "0|2|4", `for (i in 1) ;`: "fails", `for (i in @() {}) ;`: "fails", `for (i in [1]) i = "a";`: "fails",
-			`#:f() { print(9); return [1]; } for (i in f()) print(i);`: "9|0|9", `a = [1, 1, 1]; for (i in a) { print(i); a = 5; }`: "0",
+			`#:f() { print(9); return [1]; } for (i in f()) print(i);`: "9|0", `a = [1, 1, 1]; for (i in a) { print(i); a = 5; }`: "0",
 		},
 		"switch": {
 			`switch (3) { default: print(0); case 1: case 2: case 3: print(3); }`:                                        "3",

@@ -85,7 +85,7 @@ func (f *frame) reach(p place, o *object) *value {
 	v := f.variable(p)
 	for k := p.from; k < p.to; k++ {
 		i := f.r.lookUp(*v, &f.r.keys[k])
-		if i < 0 || v.obj.holders != 1 {
+		if i < 0 || !v.obj.changeable() {
 			return nil
 		}
 		// Only what has no other holder may get a journal.
@@ -158,7 +158,14 @@ func (r *run) note(o *object, i int) {
 }
 
 // reclaim ends the loans of a call that has returned, before anything is copied back.
-func (r *run) reclaim(debts []debt) {
+func (f *frame) reclaim(debts []debt) {
+	r := f.r
+	// If one copy back fails, those after it never happen, and their variables must have the old values.
+	for i := len(debts) - 1; i > 0; i-- {
+		if l := debts[i].loan; l != nil && f.mayFail(debts[:i]) {
+			r.settle(l)
+		}
+	}
 	for i := range debts {
 		d := &debts[i]
 		if l := d.loan; l != nil {
@@ -175,6 +182,27 @@ func (r *run) reclaim(debts []debt) {
 			d.lent.holders++
 		}
 	}
+}
+
+// mayFail reports whether copying one of the debts back could be an error.
+func (f *frame) mayFail(debts []debt) bool {
+	for i, d := range debts {
+		if d.depth() == 0 {
+			continue
+		}
+		for _, earlier := range debts[:i] {
+			if earlier.root == d.root && earlier.slot == d.slot && earlier.depth() < d.depth() {
+				return true // it may overwrite what d is a part of
+			}
+		}
+		outer, last := d.place, &f.r.keys[d.to-1]
+		outer.to--
+		v := f.r.peek(f.variable(outer), outer, nil)
+		if v == nil || last.isSlice() || !v.is(mapType) && f.r.lookUp(*v, last) < 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *loan) close() {

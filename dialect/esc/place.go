@@ -10,6 +10,9 @@ type place struct {
 	from, to int32 // the keys
 }
 
+// depth returns how many subscripts p has.
+func (p place) depth() int32 { return p.to - p.from }
+
 type root uint8
 
 const (
@@ -92,7 +95,7 @@ func (r *run) read(v value, k *key) (item value) {
 		r.Fail("%s", readingEnd)
 	case k.isSlice():
 		start, end := r.bounds(v.obj, k)
-		item = r.arrayOf(v.obj.items[start:end], 0).value()
+		item = r.slice(v.obj, start, end)
 	case v.obj.typ == mapType:
 		item = r.get(v.obj, k.a).hold()
 	default:
@@ -217,14 +220,14 @@ func (f *frame) container(p place, end int32) *object {
 	if p.from < p.to {
 		r.At = &r.keys[p.from].at
 	}
-	if v.isVoid() || v.obj.holders != 1 {
+	if v.isVoid() || !v.obj.changeable() {
 		v.set(r.owned(*v).value())
 	}
 	o := v.obj
 	for at := p.from; at < end; at++ {
 		i := r.makeItem(o, &r.keys[at])
 		r.At = &r.keys[min(at+1, p.to-1)].at
-		if item := o.items[i]; item.isVoid() || item.obj.holders != 1 || !r.follow(o, i) {
+		if item := o.items[i]; item.isVoid() || !item.obj.changeable() || !r.follow(o, i) {
 			r.replace(o, i, r.owned(item).value())
 		}
 		o = o.items[i].obj

@@ -27,6 +27,8 @@ type object struct {
 	table   *table  // of a map
 	fn      *function
 	journal *journal // its undo log during a call; see loan.go
+	base    *object  // of a view; see view.go
+	sliced  int      // how many elements have been taken from it in slices
 }
 
 // What is charged to the memory limit, in bytes.
@@ -143,8 +145,12 @@ func (o *object) release(depth int) {
 	if o.holders--; o.holders > 0 || o.journal != nil || depth > deepestReleased {
 		return
 	}
-	releaseAll(o.items, depth)
-	o.items = nil
+	if o.base == nil {
+		releaseAll(o.items, depth)
+	} else if !o.base.frozen {
+		o.base.release(depth)
+	}
+	o.items, o.base = nil, nil
 	if o.table != nil {
 		releaseAll(o.table.keys, depth)
 		*o.table = table{}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -24,11 +25,22 @@ var linear = map[string]string{
 	"count":                `a = []; while (count(a) < n) a[count(a)] = 1;`,
 	"for in":               `a = [0] * n; for (i in a) a[i]++; for (i in a) m[i] = 1; for (k in m) m[k]++;`,
 	"pop":                  `a = [0] * n; while (a) a[-1:] = [];`,
+	"for in a result":      `for (i = 0; i < n; i++) m[i] = 1; for (i in keys(m)) ;`,
+	"pop the front":        `a = [0] * n; while (a) a[0, 1] = [];`,
+	"slice off the front":  `a = [[0]] * n; while (a) a = a[1:];`,
+	"slice off the end":    `:o.s = "a" * n; while (:o.s) :o.s = :o.s[:-1];`,
+	"slice by mid":         `s = "a" * n; while (count(s) > 1) s = mid(s, 1, count(s) - 2);`,
+	"slice in recursion":   `#:f(a) { return a ? a[0] + f(a[1:]) : 0; } f([1] * n);`,
+	"every tail":           `s = "a" * n; for (i in s) { t = s[i:]; u = s[:i]; }`,
+	"slice, then change":   `a = [0] * n; for (i = 0; i < n / 4; i++) { t = a[i, 20]; a[i] = 1; }`,
+	"queue":                `q = [0] * n; for (i = 0; i < n; i++) { q = q[1:]; q[] = i; }`,
+	"queue by methods":     stack + `Stack() ! :s; :s.items = [0] * n; :s.take = @() { .items = .items[1:]; }; for (i = 0; i < n; i++) { :s.take(); :s.push(i); }`,
 	"nested":               `g = [[0] * n] * 2; for (i = 0; i < n; i++) g[i % 2][i] = g[0][0];`,
 	"pass, then change":    `#f(x, ...) { t = [x]; return x[0]; } a = [0] * n; for (i in a) { f(a, a, {1: a}); a[i] = 1; }`,
 	"pass and take back":   `#f(x) { x[] = 1; return x; } a = []; for (i = 0; i < n; i++) a = f(a);`,
 	"in-out":               `#:f(&x) { x[] = 1; } #g(&x) { f(x.list); } o.list = []; for (i = 0; i < n; i++) g(o);`,
 	"in-out twice":         `#f(&x, &y) { x[] = 1; y[] = 2; } a = [[], []]; for (i = 0; i < n; i++) f(a[0], a[1]);`,
+	"in-out and a new key": `#f(&k, &x) { k = 1; x[] = 1; } m = {}; :a = []; for (i = 0; i < n; i++) f(m[i], :a);`,
 	"in-out global":        `#f(&x) { x[] = 1; x[0]++; } :a = []; for (i = 0; i < n; i++) { f(:a); count(:a); }`,
 	"method":               stack + `Stack() ! s; for (i = 0; i < n; i++) s.push(i); while (s.items) s.pop();`,
 	"method of a global":   stack + `Stack() ! :s; for (i = 0; i < n; i++) :s.push(i); while (:s.items) :s.pop();`,
@@ -52,6 +64,46 @@ func TestNoCopyEachPass(t *testing.T) {
 			_, err = NewSession(map[string]int{"n": n}, limits).Eval(context.Background(), nil, "", src)
 			require.NoError(t, err, name)
 		}
+	}
+}
+
+func TestSlicesAreValues(t *testing.T) {
+	const start = `a = []; for (i = 0; i < 40; i++) a[] = [i]; b = a[1:-1]; `
+	expect(t, map[string]string{
+		start + `a[1][0] = 7; print([a[1], b[0]]);`:                            "[[7], [1]]",
+		start + `b[0][0] = 7; b[] = 8; print([a[1], a[-1], b[-1]]);`:           "[[1], [39], 8]",
+		start + `c = b[1:]; a = b = 0; c[38] = 1; print(c[36:]);`:              "[[38], void, 1]",
+		start + `print([(b + [1])[-1], a[-1]]);`:                               "[1, [39]]",
+		start + `#f(&x) { x[] = 1; } f(b[0]); print([a[1], b[0]]);`:            "[[1], [1, 1]]",
+		`s = "abcdefghijklmnopqrstuvwxyz"; t = s[1:-1]; t << "!"; say(s + t);`: "abcdefghijklmnopqrstuvwxyzbcdefghijklmnopqrstuvwxy!",
+	})
+	_, err := execute(`kept = []; for (;;) kept[] = ([0] * 1000)[400:];`, nil, WithLimits(Limits{Memory: 1 << 20, Steps: 200_000}))
+	require.ErrorContains(t, err, "memory")
+}
+
+func TestForInEvaluatesAgainOnlyWhatIsStored(t *testing.T) {
+	expect(t, map[string]string{
+		`#f() { print(9); return [1, 2]; } for (i in f()) print(i);`:    "9|0|1",
+		`a = [1]; for (i in a + [2]) a[] = 1; print(count(a));`:         "3",
+		`a = [1]; for (:i in 1 ? a : a) a[] = 1; print(count(a));`:      "2",
+		`o.a = [1]; for (i in (o).a) if (i < 3) o.a[] = 1; print(o.a);`: "[1, 1, 1, 1]",
+	})
+}
+
+func TestFailedCopyBackLeavesLaterArgumentsAlone(t *testing.T) {
+	for _, call := range []string{
+		`@(&x, &y) { x = 5; y[0] = 9; y = 0; }(a[0:1], b)`,
+		`@(&x, &y) { x = 5; y[] = 9; }(a[0:1], :b)`,
+		`@(&x, &y) { :a = 5; y[0] = 9; }(:a[0], b)`,
+		`@(&w, &x, &y) { w = 5; y[0] = 9; }(a, a[0], b)`,
+		`@(&x) { x = 5; .k = 9; }(a[0:1]) ! m`,
+	} {
+		s := NewSession(nil)
+		_, err := s.Eval(t.Context(), nil, "", `a = [1]; :a = [1]; b = [2]; :b = [2]; m.k = 3; `+call)
+		require.ErrorContains(t, err, "run-time error", call)
+		v, err := s.Eval(t.Context(), nil, "", `[b, :b, m.k]`)
+		require.NoError(t, err)
+		assert.Equal(t, "[[2], [2], 3]", v.String(), call)
 	}
 }
 
@@ -109,7 +161,7 @@ func mutation(t *rapid.T, depth int, variables []string) string {
 	pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(t, "pick") }
 	place := func() string { return pick(variables...) + pick("", "", "[0]", "[1]", "[0]", "[0][0]", "[1][0]") }
 	operand := func() string {
-		return pick(place(), "[1]", "[[2], {0: [3]}]", "{0: [4], 1: [5]}", "["+place()+"]", "void")
+		return pick(place(), "[1]", "[[2], {0: [3]}]", "{0: [4], 1: [5]}", "["+place()+"]", "void", place()+"[:]")
 	}
 	body := func(own ...string) string {
 		inner := append(own, own...)
@@ -133,7 +185,8 @@ func mutation(t *rapid.T, depth int, variables []string) string {
 	case 2:
 		return keep + place() + "[] = " + operand() + ";"
 	case 3:
-		return keep + when("is_array", pick("$ << [[1]];", "$ += $;", "$ = $ + [2] + $;", "$[0, 0] = [[3]];", "$[:] = [[4], [5]];", "$[count($) > 1:] = [];"))
+		return keep + when("is_array", pick("$ << [[1]];", "$ += $;", "$ = $ + [2] + $;", "$[0, 0] = [[3]];", "$[:] = [[4], [5]];", "$[count($) > 1:] = [];",
+			"$ += [[8]] * 20;", "$ = ($ + [[9]] * 20)[1:];", "$ = $[count($) > 0:];", "$ = $[:count($) - (count($) > 0)];", "$[0, count($) > 0] = [];"))
 	case 4:
 		return keep + when("is_map", pick("$[0] = void;", "$[2] = [6];", "$[1] = {0: [7]};"))
 	case 5:
@@ -157,6 +210,10 @@ func checkHolders(t require.TestingT, s *Session, exact bool, entry string) {
 	visit = func(v value) {
 		if o := v.obj; o != nil && !o.frozen {
 			if holders[o]++; holders[o] == 1 {
+				if o.base != nil {
+					visit(o.base.value())
+					return
+				}
 				for i, item := range o.items {
 					if visit(item); o.table != nil {
 						visit(o.table.keys[i])
