@@ -1,9 +1,8 @@
 package interp
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -103,22 +102,9 @@ func (r *run) tooDeep() {
 	r.Check(budget.Refuse("calls are nested over 1,000 deep, whatever the limits; a function that calls itself needs a case in which it does not"))
 }
 
-// withTrail adds the open calls to the error of a run. Each place is listed once, where it is nearest.
+// withTrail adds the open calls to the error of a run.
 func (r *run) withTrail(err error) error {
-	d, ok := err.(*source.Diagnostic)
-	if !ok {
-		return err
-	}
-	next, listed := &d.Via, map[*invocation]*source.Caller{}
-	for _, call := range slices.Backward(r.calls) {
-		if step := listed[call.invocation]; step != nil {
-			step.Repeats++
-		} else {
-			*next = new(call.caller)
-			listed[call.invocation], next = *next, &(*next).Next
-		}
-	}
-	return d
+	return engine.WithTrail(err, r.calls, func(call frame) *source.Caller { return &call.invocation.caller })
 }
 
 // callerHas reports whether the code that made any open call has set a variable.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -31,7 +32,17 @@ func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 //
 // Arguments are converted by their Go types: a string takes an array of characters, a
 // bool takes the truth of anything, a [Value] takes anything as it is, and an any gets [Value.Interface].
-func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, reserved...) }
+//
+// A pointer parameter is like one with an &: what the function changes through it is written back to
+// the argument. It is nil for void, and one that is variadic writes nothing back.
+//
+// A func parameter takes a lambda, or void for nil. The lambda runs under the limits and the context of
+// the run, one call at a time, from any goroutine, and only while the run waits for a host function.
+// If it fails, the run ends with that error as soon as the host function returns. A call that fails or
+// comes at another time returns zero values, and the error if the func's last result is one.
+func WithFunc(name string, fn any) Option {
+	return engine.WithFuncBy(host.NewFuncTakingFuncs, name, fn, reserved)
+}
 
 // A RunOption changes one run. The zero RunOption changes nothing.
 type RunOption struct {
@@ -44,6 +55,7 @@ type RunOption struct {
 func Seed(n uint64) RunOption { return RunOption{n, true} }
 
 func (r *run) start(ctx context.Context, u *unit, w io.Writer, data any, opts []RunOption) {
+	r.calls = r.calls[:0]
 	r.Start(ctx, u.Unit, data)
 	r.Open(w)
 	for _, opt := range opts {
@@ -99,6 +111,7 @@ func Compile(name, src string, opts ...Option) (_ *Program, err error) {
 // is a map. Those of its variables that the program names are converted, whole, before it starts.
 func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...RunOption) (err error) {
 	r := newRun()
+	defer r.addTrail(&err)
 	defer r.Finish(&err)
 	r.start(ctx, p.unit, w, data, opts)
 	r.Step(p.main.cost)

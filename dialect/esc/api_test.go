@@ -72,7 +72,7 @@ func TestSession(t *testing.T) {
 		{`n + :n`, "2"}, {`n = void`, "void"}, {`[n, :n]`, "[void, 1]"}, {`{1: 2}`, "{1: 2}"}, {`{ a = [1]; }`, "void"}, {`b = 2; a[0] + b;`, "3"},
 		{`if (b)`, "unfinished"}, {`if (b) 1; else`, "unfinished"}, {`#f() {`, "unfinished"}, {`1 +`, "unfinished"}, {`do b--;`, "unfinished"}, {`/*`, "unfinished"},
 		{"\n#spoil(&x) { x[0] = 9; 1 / 0; }", "void"},
-		{`c = 1; spoil(a)`, "entry:2:26: run-time error: a number cannot be divided by 0"},
+		{`c = 1; spoil(a)`, "entry:2:26: run-time error: a number cannot be divided by 0\n  called at entry:1:8"},
 		{`[a, c]`, "[[1], 1]"},
 		{`again()`, "entry:1:1: run-time error: again failed: a session cannot be used from inside one of its own runs"},
 	} {
@@ -89,6 +89,32 @@ func TestInterface(t *testing.T) {
 	v, err := NewSession(nil).Eval(t.Context(), nil, "", `{"a": [void, "b"], "c": {1: 2}}`)
 	require.NoError(t, err)
 	require.Equal(t, map[string]any{"a": []any{nil, []any{98.0}}, "c": [][2]any{{1.0, 2.0}}}, v.Interface())
+}
+
+func TestTypeAndBool(t *testing.T) {
+	v, err := NewSession(nil).Eval(t.Context(), nil, "", `[void, 2, "", {1: 2}, :len]`)
+	require.NoError(t, err)
+	var got []any
+	for _, item := range v.Items() {
+		isTrue, err := item.Bool()
+		require.NoError(t, err)
+		got = append(got, item.Type(), isTrue)
+	}
+	require.Equal(t, []any{"void", false, "number", true, "array", false, "map", true, "lambda", true}, got)
+}
+
+func TestErrorListsTheCalls(t *testing.T) {
+	_, err := execute("#:f(n) { return n ? f(n - 1) : sqrt([]); }\n#g() { len(1); f(3); }\ng();", nil)
+	_, trail, _ := strings.Cut(err.Error(), "\n")
+	require.Equal(t, "  called at test.esc:1:21 (3 times)\n  called at test.esc:2:16\n  called at test.esc:3:1", trail)
+
+	s := NewSession(nil)
+	_, err = s.Eval(t.Context(), nil, "lib", `#:f() { 1 / 0; } #:g() { f(); }`)
+	require.NoError(t, err)
+	_, err = s.Eval(t.Context(), nil, "use", `g()`)
+	require.ErrorContains(t, err, "0\n  called at lib:1:26\n  called at use:1:1")
+	_, err = s.Call(t.Context(), nil, "g")
+	require.EqualError(t, err, "lib:1:11: run-time error: a number cannot be divided by 0\n  called at lib:1:26")
 }
 
 func TestSeed(t *testing.T) {

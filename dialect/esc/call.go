@@ -1,6 +1,8 @@
 package esc
 
 import (
+	"strconv"
+
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
@@ -29,12 +31,14 @@ func (fn *function) value() value { return value{obj: &object{typ: lambdaType, f
 const (
 	deepestCalls = 20_000
 	tallestStack = 500_000
+	hostHeight   = 100 // what a call through Go counts as, in closures
 )
 
 // A site is one call in the source.
 type site struct {
 	at     source.Span
-	name   string // the callee as written
+	name   string         // the callee as written
+	caller *source.Caller // its line in a trail; nil if the host makes the call
 	args   []argument
 	target *argument // what follows a !; may be nil
 	height int       // closures on the Go stack between the start of the caller and that of the callee
@@ -171,13 +175,13 @@ func (s *site) run(f, g *frame, fn *function, self value) value {
 	r.At = &s.at
 	r.Step(fn.cost)
 	if fn.native != nil {
-		g.self = self
+		g.self, g.site = self, s
 		return fn.native(g)
 	}
-	r.calls++
-	if r.height += s.height; r.calls > deepestCalls || r.height > tallestStack {
+	if r.height += s.height; len(r.calls) >= deepestCalls || r.height > tallestStack {
 		s.refuse(r)
 	}
+	r.calls = append(r.calls, s)
 	if fn.unit != f.unit {
 		r.Unit = fn.unit.Unit
 		g.unit, g.globals = fn.unit, r.link(fn.unit)
@@ -194,13 +198,34 @@ func (s *site) run(f, g *frame, fn *function, self value) value {
 	if fn.unit != f.unit {
 		r.Unit, r.At = f.unit.Unit, &s.at
 	}
-	r.calls--
+	r.calls = r.calls[:len(r.calls)-1]
 	r.height -= s.height
 	return result
 }
 
 func (s *site) refuse(r *run) {
-	r.Check(budget.Refuse("calls are nested too deeply, %d inside one another; does the recursion of %s have an end?", r.calls-1, s.name))
+	r.Check(budget.Refuse("calls are nested too deeply, %d inside one another; does the recursion of %s have an end?", len(r.calls), s.name))
+}
+
+// addTrail adds the calls that led to a failure to its error.
+func (r *run) addTrail(err *error) {
+	*err = engine.WithTrail(*err, r.calls, func(s *site) *source.Caller { return s.caller })
+}
+
+// callFromGo calls a lambda for the host. The arguments are converted as data is.
+func (r *run) callFromGo(name string, callee value, args []any) value {
+	call := &site{at: *r.At, name: name, height: hostHeight, overwrites: -1}
+	for i, arg := range args {
+		call.args = append(call.args, argument{eval: constant(r.convert("argument "+strconv.Itoa(i+1), r.Unit.Reader.Read(arg)))})
+	}
+	f, from, at := &frame{r: r}, r.Unit, r.At
+	if fn := callee.obj.fn; fn.unit != nil { // a fault of the call is shown at the function
+		r.Unit, call.at = fn.unit.Unit, source.Span{Start: fn.at.Start, End: fn.at.Start + 1}
+		f.unit, f.globals = fn.unit, r.link(fn.unit)
+	}
+	result := call.call(f, callee, receiver{})
+	r.Unit, r.At = from, at
+	return result
 }
 
 // method calls a subscript of v, as in v.f(x), and releases v. The place is the zero place if v is not

@@ -4,7 +4,6 @@ import (
 	"reflect"
 	"strconv"
 
-	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 )
 
@@ -23,7 +22,7 @@ func (r *run) input(name string, onlyCalled bool) value {
 		}
 		v = Value{variables}.Field(name).v
 	case host.Fields:
-		if field, ok := r.Data.Field(name); ok && !(onlyCalled && field.Kind == host.Invalid) {
+		if field, ok := r.Data.Field(name); ok && !(onlyCalled && isPassedOver(name, field)) {
 			v = r.convert(name, field)
 		}
 	}
@@ -32,6 +31,12 @@ func (r *run) input(name string, onlyCalled bool) value {
 	}
 	r.inputs[name] = v
 	return v.hold()
+}
+
+// isPassedOver reports whether a call of name ignores the data of that name: it cannot be read, or would hide the library's function.
+func isPassedOver(name string, data host.Value) bool {
+	_, isFunc := data.Func()
+	return data.Kind == host.Invalid && (!isFunc || !library()[name].isVoid())
 }
 
 // convert returns the whole of a piece of Go data, whose path starts with name.
@@ -70,6 +75,16 @@ func (b builder) Scalar(v host.Value) (value, error) {
 		return host.NativeOf[Value](v).v, nil
 	}
 	return value{}, nil
+}
+
+func (b builder) Func(fn any) (value, error) {
+	f, err := host.NewFuncTakingFuncs(fn)
+	if err != nil {
+		return value{}, err
+	}
+	b.Step(8)
+	b.Alloc(1, hostFunctionSize)
+	return hostFunction(f), nil
 }
 
 func (b builder) List(items []value) value {
@@ -112,20 +127,6 @@ func (r *run) export(v value, depth int) value {
 	}
 	o.frozen, o.holders = true, 0
 	return o.value()
-}
-
-// hostFunctions returns the host's functions as lambdas.
-func hostFunctions(config *engine.Config) map[string]value {
-	lambdas := map[string]value{}
-	for name, f := range config.Funcs {
-		fn := &function{variadic: true, slots: 1, cost: 1, native: func(g *frame) value {
-			r := g.r
-			args := Value{r.export(g.locals[0], 0)}.Items()
-			return r.convert("the result of "+name, engine.Call(&r.Run, name, f, args, plain, func(v Value) string { return describe(v.v) }))
-		}}
-		lambdas[name] = fn.value()
-	}
-	return lambdas
 }
 
 // plain is v for a Go parameter of type want, which decides whether an array is text.

@@ -22,6 +22,12 @@ func unbounded() *run {
 // IsVoid reports whether v is void.
 func (v Value) IsVoid() bool { return v.v.isVoid() }
 
+// Type returns "void", "number", "array", "map" or "lambda". Text is an array.
+func (v Value) Type() string { return v.v.typ().words("void", "number", "array", "map", "lambda") }
+
+// Bool returns the truth of v, as an if takes it. Every value has one, so the error is always nil.
+func (v Value) Bool() (bool, error) { return v.v.isTrue(), nil }
+
 // String returns v as print writes it. Text is then a list of codes; see [Value.Text].
 func (v Value) String() string {
 	var out strings.Builder

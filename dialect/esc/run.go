@@ -2,6 +2,7 @@ package esc
 
 import (
 	"math/rand/v2"
+	"sync/atomic"
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
@@ -18,13 +19,15 @@ type run struct {
 	notes   map[*object]string
 	random  *rand.PCG // nil until it is seeded
 
-	spare     *frame // a list of those not in use
-	calls     int    // in progress
-	height    int    // of the Go stack, in closures
+	spare     *frame  // a list of those not in use
+	calls     []*site // in progress; a failure leaves them for its trail
+	height    int     // of the Go stack, in closures
 	keys      []key
 	debts     []debt
 	loans     []*loan
 	overdrawn *loan
+
+	waiting atomic.Pointer[hostCall] // the innermost call of a host function; other goroutines read it
 }
 
 // A cell is a global variable.
@@ -40,6 +43,7 @@ type frame struct {
 	locals  []value
 	globals []*cell
 	self    value // void if there is no instance
+	site    *site // the call, if it is of a native function
 	lasting bool  // the locals outlive a failure, as a session's do
 	next    *frame
 }
@@ -137,5 +141,5 @@ func (r *run) unwind() {
 			l.global.lent = false
 		}
 	}
-	r.calls, r.height, r.keys, r.debts, r.loans, r.overdrawn = 0, 0, nil, nil, nil, nil
+	r.height, r.keys, r.debts, r.loans, r.overdrawn = 0, nil, nil, nil, nil
 }

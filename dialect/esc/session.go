@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"strconv"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -51,6 +50,7 @@ func (s *Session) do(ctx context.Context, u *unit, w io.Writer, opts []RunOption
 	}
 	s.busy = true
 	defer func() { s.busy = false }()
+	defer s.r.addTrail(&err)
 	defer s.r.Finish(&err)
 	defer s.r.unwind()
 	s.r.start(ctx, u, w, s.data, opts)
@@ -125,15 +125,6 @@ func (s *Session) Call(ctx context.Context, w io.Writer, name string, args ...an
 		if !callee.is(lambdaType) {
 			r.Fail("there is no function %s", wording.Shorten(name))
 		}
-		call := &site{name: name, overwrites: -1}
-		for i, arg := range args {
-			call.args = append(call.args, argument{eval: constant(r.convert("argument "+strconv.Itoa(i+1), r.Unit.Reader.Read(arg)))})
-		}
-		f := &frame{r: r, unit: s.host}
-		if fn := callee.obj.fn; fn.unit != nil { // a fault of the call is shown at the function
-			r.Unit, call.at = fn.unit.Unit, source.Span{Start: fn.at.Start, End: fn.at.Start + 1}
-			f.unit, f.globals = fn.unit, r.link(fn.unit)
-		}
-		return call.call(f, callee, receiver{})
+		return r.callFromGo(name, callee, args)
 	})
 }

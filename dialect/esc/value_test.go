@@ -141,7 +141,8 @@ func TestLazyCopiesActAsDeepOnes(t *testing.T) {
 					_, message, _ := strings.Cut(err.Error(), "run-time error")
 					require.NotEmpty(t, message, "%v\n%s", err, entry)
 					require.NotContains(t, message, "panic")
-					message, _, _ = strings.Cut(message, ";") // a hint may name what only one of the two mentions
+					message, _, _ = strings.Cut(message, "\n") // the places of the calls differ
+					message, _, _ = strings.Cut(message, ";")  // a hint may name what only one of the two mentions
 					fmt.Fprintln(&out, message)
 					exact = false
 				}

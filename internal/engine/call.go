@@ -3,8 +3,10 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // WrongCount words a call of name with n arguments, or returns "" if n is from least to most.
@@ -44,24 +46,62 @@ func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V
 		r.Fail("%s", wrong)
 	}
 	return Invoke(r, name, f, args, len(args), plain, func(bad *host.ArgError) {
-		r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, describe(args[bad.Index]))
+		r.Misfit(name, bad, describe(args[bad.Index]))
 	})
+}
+
+// Misfit fails the run for an argument that does not fit. Got words the argument.
+func (r *Run) Misfit(name string, bad *host.ArgError, got string) {
+	r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, got)
 }
 
 // Invoke is [Call] for a language that checks the number of arguments while compiling, and has its
 // own words for one of the wrong type: misfit must fail the run. Written is how many of args stand
 // between the parentheses, which are those that cost steps.
 func Invoke[V any](r *Run, name string, f *host.Func, args []V, written int, plain host.Plain[V], misfit func(*host.ArgError)) host.Value {
-	r.Step(8 + 2*written)
-	if r.Unit.Streams {
-		r.Flush() // the function may write too, or take long
-	}
+	r.BeforeCall(written)
 	out, err := host.Call(r.Budget.Context(), f, args, plain)
 	if bad, ok := errors.AsType[*host.ArgError](err); ok {
 		misfit(bad)
-	} else if err != nil {
+	}
+	return r.AfterCall(name, out, err)
+}
+
+// BeforeCall charges for a call of a host function with n arguments. It and [Run.AfterCall] are
+// the ends of [Invoke], for a language that makes the call itself.
+func (r *Run) BeforeCall(n int) {
+	r.Step(8 + 2*n)
+	if r.Unit.Streams {
+		r.Flush() // the function may write too, or take long
+	}
+}
+
+// AfterCall returns a view of a host function's result, or fails the run with its error.
+func (r *Run) AfterCall(name string, out any, err error) host.Value {
+	if err != nil {
 		r.Fail("%s failed: %w", name, err)
 	}
 	r.Settle() // the function may have taken long
 	return r.Unit.Reader.Read(out)
+}
+
+// WithTrail adds the open calls, the outermost first, to the error of a run. Each place is listed once,
+// where it is nearest. A call whose caller is nil is left out.
+func WithTrail[C any](err error, calls []C, caller func(C) *source.Caller) error {
+	d, ok := err.(*source.Diagnostic)
+	if !ok {
+		return err
+	}
+	d = new(*d) // a host function may have been given the error
+	next, listed := &d.Via, map[*source.Caller]*source.Caller{}
+	for _, call := range slices.Backward(calls) {
+		at := caller(call)
+		if step := listed[at]; step != nil {
+			step.Repeats++
+		} else if at != nil {
+			*next = new(*at)
+			listed[at], next = *next, &(*next).Next
+		}
+	}
+	return d
 }

@@ -58,7 +58,12 @@ func WithLimits(limits source.Limits) func(*Config) { return func(c *Config) { c
 
 // WithFunc is the option that adds a host function, whose name must be none of the reserved words.
 func WithFunc(name string, fn any, reserved ...string) func(*Config) {
-	f, err := host.NewFunc(fn)
+	return WithFuncBy(host.NewFunc, name, fn, reserved)
+}
+
+// WithFuncBy is [WithFunc] with the language's own check of the signature.
+func WithFuncBy(newFunc func(any) (*host.Func, error), name string, fn any, reserved []string) func(*Config) {
+	f, err := newFunc(fn)
 	switch {
 	case !IsName(name):
 		err = errors.New("a name has only the letters A to Z, digits and _, and does not start with a digit")

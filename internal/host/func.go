@@ -31,7 +31,29 @@ func (v Value) Func() (fn any, ok bool) {
 }
 
 // NewFunc checks the signature of fn.
-func NewFunc(fn any) (*Func, error) {
+func NewFunc(fn any) (*Func, error) { return newFunc(fn, decodable) }
+
+// NewFuncTakingFuncs is [NewFunc] for a language that can also fill a parameter that is a func.
+// That func returns at most one result and an error.
+func NewFuncTakingFuncs(fn any) (*Func, error) {
+	return newFunc(fn, func(t reflect.Type) bool {
+		if t.Kind() != reflect.Func {
+			return decodable(t)
+		}
+		n, _ := Results(t)
+		return n == 0 || n == 1 && decodable(t.Out(0))
+	})
+}
+
+// Results returns how many results a func type has apart from a last error, and whether it has that error.
+func Results(t reflect.Type) (n int, returnsErr bool) {
+	if n = t.NumOut(); n > 0 && t.Out(n-1) == reflect.TypeFor[error]() {
+		return n - 1, true
+	}
+	return n, false
+}
+
+func newFunc(fn any, passable func(reflect.Type) bool) (*Func, error) {
 	v := reflect.ValueOf(fn)
 	if v.Kind() != reflect.Func || v.IsNil() {
 		return nil, fmt.Errorf("it must be a Go func that is not nil, but is a %T", fn)
@@ -46,19 +68,16 @@ func NewFunc(fn any) (*Func, error) {
 		if t.IsVariadic() && i == t.NumIn()-1 {
 			param = param.Elem()
 		}
-		if !decodable(param) {
+		if !passable(param) {
 			return nil, fmt.Errorf("no value can be passed as its parameter of type %s", param)
 		}
 		f.params = append(f.params, param)
 	}
-	results := t.NumOut()
-	if f.returnsErr = results > 0 && t.Out(results-1) == reflect.TypeFor[error](); f.returnsErr {
-		results--
-	}
+	results, returnsErr := Results(t)
 	if results > 1 {
 		return nil, errors.New("it may return at most one result and an error")
 	}
-	f.hasResult = results == 1
+	f.hasResult, f.returnsErr = results == 1, returnsErr
 	return f, nil
 }
 
@@ -97,16 +116,28 @@ type Plain[V any] func(v V, want reflect.Type) any
 // Call calls f, whose [Func.Arity] the caller has checked. A parameter of type V
 // takes its argument as it is. The error is an [*ArgError], the function's own, or its panic.
 func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (any, error) {
-	in := make([]reflect.Value, 0, len(args)+1)
-	if f.takesContext {
-		in = append(in, reflect.ValueOf(ctx))
-	}
+	in := make([]reflect.Value, 1, len(args)+1)
 	for i, arg := range args {
 		param := reflect.New(f.Param(i)).Elem()
 		if want := decode(param, arg, plain); want != "" {
 			return nil, &ArgError{i, want}
 		}
 		in = append(in, param)
+	}
+	return f.Call(ctx, in)
+}
+
+// Decode stores v in dst, as [Call] does with an argument. If v does not fit, it returns a description of what would.
+func Decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
+	return decode(dst, v, plain)
+}
+
+// Call calls f with the arguments in[1:], which have its types. The first element is room for the context.
+func (f *Func) Call(ctx context.Context, in []reflect.Value) (any, error) {
+	if f.takesContext {
+		in[0] = reflect.ValueOf(ctx)
+	} else {
+		in = in[1:]
 	}
 	var out []reflect.Value
 	if err := guard(func() { out = f.fn.Call(in) }); err != nil {
