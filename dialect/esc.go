@@ -16,7 +16,7 @@ func newEsc() Language {
 	return escLanguage{&small[esc.Option, *esc.Tree, *esc.Program]{
 		identity: identity{"esc", ".esc"}, streams: true,
 		withLimits: esc.WithLimits, withContext: esc.WithContext, parse: esc.Parse, format: esc.Format,
-		check: esc.Check, inputs: esc.Inputs, rules: esc.Rules,
+		check: esc.Check, inputs: esc.Inputs, rules: esc.Rules, tokens: esc.Tokens,
 	}}
 }
 

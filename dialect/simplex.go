@@ -8,7 +8,7 @@ func newSimplex() Language {
 	return &simplexLanguage{
 		identity: identity{"simplex", ".simplex"}, withLimits: simplex.WithLimits,
 		withContext: simplex.WithContext,
-		parse:       simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules,
+		parse:       simplex.Parse, format: simplex.Format, check: simplex.Check, inputs: simplex.Inputs, rules: simplex.Rules, tokens: simplex.Tokens,
 		compile: simplex.Compile, execute: executeLine[*simplex.Program], session: expressionSession(simplex.Compile, simplex.WithContext),
 	}
 }
@@ -18,6 +18,7 @@ func newSimplexTemplate() Language {
 		identity: identity{"simplex-template", ".simplext"}, withLimits: simplex.WithLimits,
 		withContext: simplex.WithContext,
 		parse:       simplex.ParseTemplate, format: simplex.FormatTemplate, check: simplex.CheckTemplate, inputs: simplex.TemplateInputs, rules: simplexTemplateRules,
+		tokens:  simplex.TemplateTokens,
 		compile: simplex.CompileTemplate, execute: (*simplex.Program).Execute,
 		session: expressionSession(simplex.Compile, simplex.WithContext), // an entry is the inside of one hole
 	}

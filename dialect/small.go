@@ -21,6 +21,7 @@ type small[Option, Tree, Prog any] struct {
 	check       func(name string, src []byte, config CheckConfig) []source.Diagnostic
 	inputs      func(name string, src []byte, config CheckConfig) ([]Input, error)
 	rules       func() []Rule
+	tokens      func(src string, config CheckConfig) ([]source.Token, error)
 	compile     func(name, src string, opts ...Option) (Prog, error)
 	execute     func(p Prog, ctx context.Context, w io.Writer, data any) error
 	session     func(data any, limits Option) sessionFunc

@@ -18,6 +18,7 @@ func newYASL() Language {
 		check:       yasl.Check,
 		inputs:      yasl.Inputs,
 		rules:       yasl.Rules,
+		tokens:      yasl.Tokens,
 		compile:     yasl.Compile,
 		execute:     (*yasl.Program).Execute,
 		session: func(data any, limits yasl.Option) sessionFunc {

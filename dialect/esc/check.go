@@ -94,8 +94,9 @@ type checker struct {
 	inputs  map[string]fact
 	needs   []*need
 	needOf  map[string]*need
-	allowed int // the work left; once it is used up, functions get only the findings that need no flow analysis
-	hints   int // how many more names may be compared in search of a "did you mean"
+	seen    map[source.Pos]types // for an editor, by where each variable ends; otherwise nil
+	allowed int                  // the work left; once it is used up, functions get only the findings that need no flow analysis
+	hints   int                  // how many more names may be compared in search of a "did you mean"
 }
 
 // mostWork bounds the flow analysis, counted in facts copied or joined. It ends the check of a huge

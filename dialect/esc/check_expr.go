@@ -28,6 +28,7 @@ func (w *walker) ask(a fact, t types) {
 
 // met records that the input behind a, if there is one, is read at the given place. It returns a.
 func (w *walker) met(a fact, at source.Span) fact {
+	w.note(a, at)
 	if n := a.need; n != nil && w.reporting && w.now != nil {
 		if n.at < 0 {
 			n.at, w.needs = at.Start, append(w.needs, n)
@@ -352,6 +353,7 @@ func (w *walker) change(x expr, a fact) {
 		w.report(misplaced(), x.span(), notAPlace(w.findings.File.Slice(x.span())))
 	} else if v := localNamed(bare(x)); v != nil && !w.inDefault && w.now != nil {
 		w.now[w.fn.slots[v.Name]] = a
+		w.note(a, v.At)
 	} else {
 		w.mayChange(x, a.types)
 	}

@@ -1,6 +1,7 @@
 // Package assist answers an editor's questions about a Simple-Script template that may be
 // half typed: how to colour it, what may be typed at a place, what a name is, and where
 // it is defined. Places are byte offsets; the protocol is package lsp's business.
+// [Small] does the same for the other languages.
 package assist
 
 import (

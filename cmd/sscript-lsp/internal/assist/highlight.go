@@ -27,6 +27,12 @@ const (
 	Folder
 )
 
+// TokenTypes are the protocol's names for the classes, and so the legend of the semantic tokens.
+var TokenTypes = [...]string{
+	Variable: "variable", Field: "property", Function: "function", Keyword: "keyword", Number: "number",
+	String: "string", Comment: "comment", Operator: "operator", Delimiter: "macro", Parameter: "parameter",
+}
+
 // A Highlight is a piece of source to colour. It may span lines.
 type Highlight struct {
 	Span  source.Span

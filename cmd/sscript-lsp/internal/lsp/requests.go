@@ -13,6 +13,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
+	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -30,20 +31,20 @@ type method struct {
 	answer        func(request) (any, error)
 	needsPosition bool
 	isChore       bool // it reads the whole document anew, or waits for a check
-	anyLanguage   bool // else the answer is null for all but Simple-Script
+	onlyTemplates bool // the answer is null for all languages but Simple-Script
 }
 
 func methodNamed(name string) (m method, ok bool) {
 	m, ok = map[string]method{
-		"textDocument/codeAction":          {answer: request.codeActions, anyLanguage: true, isChore: true},
-		"textDocument/formatting":          {answer: request.format, anyLanguage: true, isChore: true},
+		"textDocument/codeAction":          {answer: request.codeActions, isChore: true},
+		"textDocument/formatting":          {answer: request.format, isChore: true},
 		"textDocument/semanticTokens/full": {answer: request.semanticTokens, isChore: true},
 		"textDocument/completion":          {answer: request.complete, needsPosition: true},
-		"textDocument/signatureHelp":       {answer: request.signatureHelp, needsPosition: true},
+		"textDocument/signatureHelp":       {answer: request.signatureHelp, needsPosition: true, onlyTemplates: true},
 		"textDocument/hover":               {answer: request.hover, needsPosition: true},
 		"textDocument/definition":          {answer: request.definition, needsPosition: true},
-		"textDocument/prepareRename":       {answer: request.prepareRename, needsPosition: true},
-		"textDocument/rename":              {answer: request.rename, needsPosition: true},
+		"textDocument/prepareRename":       {answer: request.prepareRename, needsPosition: true, onlyTemplates: true},
+		"textDocument/rename":              {answer: request.rename, needsPosition: true, onlyTemplates: true},
 	}[name]
 	return m, ok
 }
@@ -55,6 +56,31 @@ func (r request) assist() *assist.Template {
 	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template {
 		return assist.New(r.Text(), with.config(r.ctx, files), &r.doc.parsed)
 	}).Under(r.ctx)
+}
+
+// small returns the document, if it is in one of the small languages.
+func (r request) small() (_ assist.Small, ok bool) {
+	language, ok := r.doc.language.(dialect.Describer)
+	if !ok {
+		return assist.Small{}, false
+	}
+	config := r.doc.settings.get().CheckConfig
+	config.Context = r.ctx
+	return assist.Small{Language: language, Source: r.Text(), Config: config}, true
+}
+
+// A guide answers the questions about a place that every language has answers to.
+type guide interface {
+	Complete(source.Pos) ([]assist.Completion, source.Pos)
+	Describe(source.Pos) (assist.Description, source.Span, bool)
+	Definitions(source.Pos) []assist.Place
+}
+
+func (r request) guide() guide {
+	if small, ok := r.small(); ok {
+		return small
+	}
+	return r.assist()
 }
 
 // format changes only the lines that differ, so that the editor keeps its cursor and marks.
@@ -91,16 +117,16 @@ func lineEnd(s string) string {
 	return ""
 }
 
-// tokenTypes is the legend of the semantic tokens.
-var tokenTypes = [...]string{
-	assist.Variable: "variable", assist.Field: "property", assist.Function: "function", assist.Keyword: "keyword", assist.Number: "number",
-	assist.String: "string", assist.Comment: "comment", assist.Operator: "operator", assist.Delimiter: "macro", assist.Parameter: "parameter",
-}
-
 // semanticTokens cuts each token at its line ends, as few clients take one that spans lines.
 func (r request) semanticTokens() (any, error) {
 	data, last := []uint32{}, position{}
-	for _, h := range assist.New(r.Text(), source.CheckConfig{Context: r.ctx}, nil).Highlights() {
+	var highlights []assist.Highlight
+	if small, ok := r.small(); ok {
+		highlights = small.Highlights()
+	} else {
+		highlights = assist.New(r.Text(), source.CheckConfig{Context: r.ctx}, nil).Highlights()
+	}
+	for _, h := range highlights {
 		at := h.Span.Start
 		for piece := range strings.FieldsFuncSeq(r.Slice(h.Span), func(c rune) bool { return c == '\r' || c == '\n' }) {
 			at += source.Pos(strings.IndexByte(r.Text()[at:], piece[0]))
@@ -122,7 +148,7 @@ var itemKinds = [...]int{assist.Function: 3, assist.Field: 5, assist.Variable: 6
 func (r request) complete() (any, error) {
 	const snippetFormat = 2
 	client := r.server.client.TextDocument.Completion.CompletionItem
-	found, from := r.assist().Complete(r.cursor())
+	found, from := r.guide().Complete(r.cursor())
 	if trigger := r.Context.TriggerCharacter; trigger == `"` || trigger == "/" {
 		// These ask for a path or a key. They also end a string and divide, where a list would be in the way.
 		found = slices.DeleteFunc(found, func(c assist.Completion) bool {
@@ -190,7 +216,7 @@ func (r request) signatureHelp() (any, error) {
 }
 
 func (r request) hover() (any, error) {
-	about, name, ok := r.assist().Describe(r.cursor())
+	about, name, ok := r.guide().Describe(r.cursor())
 	if !ok {
 		return nil, nil
 	}
@@ -215,7 +241,7 @@ func markupOf(d assist.Description, formats []string) markup {
 func (r request) definition() (any, error) {
 	var places []location
 	targets := r.targets(r.doc.settings.get(), r.view)
-	for _, p := range r.assist().Definitions(r.cursor()) {
+	for _, p := range r.guide().Definitions(r.cursor()) {
 		places = append(places, targets.of(p.File).location(p.Span))
 	}
 	return places, nil

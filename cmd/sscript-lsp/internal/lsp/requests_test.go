@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
 )
 
@@ -60,7 +61,7 @@ func TestFormatting(t *testing.T) {
 func TestSemanticTokens(t *testing.T) {
 	c := newClient(t, "{}")
 	c.open("untitled:1", "", "😀 {\"😀\r\n\r\n b\" ++ x.")
-	index := func(name string) uint32 { return uint32(slices.Index(tokenTypes[:], name)) }
+	index := func(name string) uint32 { return uint32(slices.Index(assist.TokenTypes[:], name)) }
 	assert.Equal(t, []uint32{
 		0, 3, 1, index("macro"), 0,
 		0, 1, 3, index("string"), 0,
@@ -147,7 +148,6 @@ func TestEveryLanguage(t *testing.T) {
 			assert.Equal(t, want, rules(c.open(name+strings.ToUpper(language.Extension()), "sscript", rule.Example)), "by extension: "+name)
 			assert.Equal(t, want, rules(c.open(name, language.Name(), rule.Example)), "by languageId: "+name)
 		}
-		isTemplate := ask[*semanticTokens](c, "semanticTokens/full", object{}) != nil
-		assert.Equal(t, language.Name() == "sscript", isTemplate)
+		assert.NotEmpty(t, ask[semanticTokens](c, "semanticTokens/full", object{}).Data, language.Name())
 	}
 }

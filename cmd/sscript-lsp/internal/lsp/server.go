@@ -168,7 +168,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		"hoverProvider":              true,
 		"definitionProvider":         true,
 		"renameProvider":             rename,
-		"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": tokenTypes, "tokenModifiers": []string{}}},
+		"semanticTokensProvider":     object{"full": true, "legend": object{"assist.TokenTypes": tokenTypes, "tokenModifiers": []string{}}},
 	}
 	if s.client.needsCommands() {
 		capabilities["executeCommandProvider"] = object{"commands": []string{fixCommand}}
@@ -233,7 +233,7 @@ func (s *server) enqueue(m message) error {
 		switch {
 		case ctx.Err() != nil:
 			err = errCancelled
-		case method.anyLanguage || isSimpleScript(doc.language):
+		case !method.onlyTemplates || isSimpleScript(doc.language):
 			err = s.guard(func() (err error) { result, err = method.answer(r); return err })
 		}
 		s.waiting.Delete(string(m.ID))

@@ -1,0 +1,141 @@
+package assist
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A Small is a source in any language but Simple-Script. It answers as a [Template] does, from the language's tokens alone.
+type Small struct {
+	Language dialect.Describer
+	Source   string
+	Config   source.CheckConfig
+}
+
+func (s Small) tokens() []source.Token {
+	tokens, _ := s.Language.Tokens(s.Source, s.Config)
+	budget.Poll(s.Config.Context) // the only cause of an error
+	return tokens
+}
+
+func classNamed(name string) Class { return Class(slices.Index(TokenTypes[:], name)) }
+
+// Highlights returns what is to be coloured, in order.
+func (s Small) Highlights() (found []Highlight) {
+	for _, t := range s.tokens() {
+		found = append(found, Highlight{t.Span, classNamed(t.Class)})
+	}
+	return found
+}
+
+// nameAt returns the index of the name that a cursor is in or just after, or -1, and its span without any quotes.
+func (s Small) nameAt(tokens []source.Token, at source.Pos) (int, source.Span) {
+	for i, t := range slices.Backward(tokens) {
+		if t.Visible == nil || at < t.Span.Start || t.Span.End < at {
+			continue
+		}
+		if quote := s.Source[t.Span.Start]; quote == '"' || quote == '\'' {
+			if t.Span.Start++; t.Span.Start < t.Span.End && s.Source[t.Span.End-1] == quote {
+				t.Span.End--
+			}
+		}
+		return i, t.Span
+	}
+	return -1, source.Span{}
+}
+
+// placeholder is typed at the cursor, so that there is a name to ask about wherever one may stand.
+const placeholder = "_cursor_"
+
+// Complete returns what fits at a place, the nearest first, and the start of the word that was typed so far.
+func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
+	s.Source = s.Source[:at] + placeholder + s.Source[at:]
+	tokens := s.tokens()
+	i, word := s.nameAt(tokens, at+1)
+	if i < 0 || at < word.Start || classNamed(tokens[i].Class) == Parameter || s.followsNumber(tokens, i) {
+		return nil, at
+	}
+	seen := map[string]bool{}
+	for _, symbol := range tokens[i].Visible() {
+		if symbol.Defined == word && classNamed(symbol.Class) == Function {
+			return nil, at // a new function is being named
+		}
+		if !seen[symbol.Name] && !strings.Contains(symbol.Name, placeholder) {
+			seen[symbol.Name] = true
+			found = append(found, Completion{
+				Name: symbol.Name, Class: classNamed(symbol.Class), Insert: symbol.Name,
+				Detail: strings.ReplaceAll(symbol.Detail, placeholder, ""), Doc: s.doc(tokens, symbol),
+			})
+		}
+	}
+	return found, word.Start
+}
+
+// followsNumber reports whether token i would be a part of a number that is being typed, as in 1e or 1.
+func (s Small) followsNumber(tokens []source.Token, i int) bool {
+	return i > 0 && classNamed(tokens[i-1].Class) == Number && slices.Contains([]string{"", "."}, s.Source[tokens[i-1].Span.End:tokens[i].Span.Start])
+}
+
+// symbolAt returns what the name at a place stands for, with its description.
+func (s Small) symbolAt(at source.Pos) (_ source.Symbol, name source.Span, ok bool) {
+	tokens := s.tokens()
+	if i, name := s.nameAt(tokens, at); i >= 0 {
+		for _, symbol := range tokens[i].Visible() {
+			if symbol.Name == s.Source[name.Start:name.End] {
+				symbol.Doc = s.doc(tokens, symbol)
+				return symbol, name, true
+			}
+		}
+	}
+	return source.Symbol{}, name, false
+}
+
+// Describe returns the type of the variable or field at a place, or what the function there does.
+func (s Small) Describe(at source.Pos) (_ Description, name source.Span, ok bool) {
+	symbol, name, ok := s.symbolAt(at)
+	code := symbol.Detail
+	if code == "" {
+		code = symbol.Name
+	} else if classNamed(symbol.Class) != Function {
+		code = symbol.Name + ": " + code
+	}
+	return Description{[]string{code}, symbol.Doc}, name, ok
+}
+
+// Definitions returns where the source first defines the name at a place, if it does.
+func (s Small) Definitions(at source.Pos) []Place {
+	if symbol, _, _ := s.symbolAt(at); symbol.Defined.End > 0 {
+		return []Place{{Span: symbol.Defined}}
+	}
+	return nil
+}
+
+// doc returns a symbol's description. That of the source's own function is the comments on the lines right above it.
+func (s Small) doc(tokens []source.Token, symbol source.Symbol) string {
+	if symbol.Defined.End == 0 || classNamed(symbol.Class) != Function {
+		return symbol.Doc
+	}
+	// A definition stands near the start of its line. Looking no further keeps one huge line from taking quadratic time.
+	margin := func(at source.Pos) (start source.Pos, text string) {
+		text = s.Source[max(0, at-200):at]
+		text = text[strings.LastIndexByte(text, '\n')+1:]
+		return at - source.Pos(len(text)), text
+	}
+	var lines []string
+	at, _ := margin(symbol.Defined.Start)
+	for _, t := range slices.Backward(tokens[:sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.End > at })]) {
+		start, before := margin(t.Span.Start)
+		if classNamed(t.Class) != Comment || strings.Count(s.Source[t.Span.End:at], "\n") != 1 || strings.Trim(before, " \t\uFEFF") != "" {
+			break
+		}
+		lines, at = append(lines, wordsOf(ast.Comment{Text: s.Source[t.Span.Start:t.Span.End]})), start
+	}
+	slices.Reverse(lines)
+	return strings.TrimSpace(strings.Join(lines, "\n"))
+}

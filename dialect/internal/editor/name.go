@@ -1,0 +1,140 @@
+package editor
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// Data says how a language sees the sample data.
+type Data struct {
+	Types map[host.Kind]string // the names of the types
+	Rows  bool                 // a list has the fields of its items, and a subscript only picks a row
+}
+
+// mostSamples bounds the values that are looked at for one name.
+const mostSamples = 100
+
+// A Name is a variable or a part of one, with its own parts. A scope is a Name whose parts are its variables.
+// The methods take a nil Name for a value of which nothing is known.
+type Name struct {
+	source.Symbol
+	data    *Data
+	owner   *Name
+	last    source.Span // of its latest mention
+	samples []host.Value
+	parts   map[string]*Name
+	order   []*Name
+	items   *Name
+}
+
+// Scope returns a scope without variables.
+func (d *Data) Scope() *Name { return &Name{data: d} }
+
+// Inputs returns a scope that starts with the variables of the sample data.
+func (d *Data) Inputs(config source.CheckConfig) *Name {
+	scope := d.Scope()
+	if sample := lint.SampleOf(config); sample != nil {
+		scope.samples = sample.Runs()[:min(len(sample.Runs()), mostSamples)]
+	}
+	return scope
+}
+
+// Mention returns the part with a name, which the source has at span.
+func (n *Name) Mention(name string, span source.Span) *Name {
+	if n == nil {
+		return nil
+	}
+	part := n.part(name)
+	part.last = span
+	return part
+}
+
+// Define notes an assignment to n at its latest mention. That also makes the owners which do not exist yet.
+func (n *Name) Define() {
+	for ; n != nil && n.owner != nil && n.Defined.End == 0; n = n.owner {
+		if n.Defined = n.last; n.owner.IsSampled() {
+			return
+		}
+	}
+}
+
+// IsSampled reports whether the sample data has n.
+func (n *Name) IsSampled() bool { return n != nil && len(n.samples) > 0 }
+
+// Words returns the parts that can be written without quotes.
+func (n *Name) Words() []source.Symbol { return n.symbols(engine.IsName) }
+
+// symbols returns the parts whose names fit. Where there is a sample, one that the source only reads is a slip.
+func (n *Name) symbols(fits func(string) bool) (symbols []source.Symbol) {
+	if n == nil {
+		return nil
+	}
+	for _, name := range lint.FieldNames(n.records()) {
+		n.part(name)
+	}
+	for _, part := range n.order {
+		if fits(part.Name) && (!n.IsSampled() || part.IsSampled() || part.Defined.End > 0) {
+			symbols = append(symbols, part.Symbol)
+		}
+	}
+	return symbols
+}
+
+func (n *Name) part(name string) *Name {
+	if part := n.parts[name]; part != nil {
+		return part
+	}
+	part := &Name{Symbol: source.Symbol{Name: name, Class: Field}, data: n.data, owner: n}
+	var types []string
+	for _, record := range n.records() {
+		if v, ok := record.Lookup(name); ok {
+			part.samples, types = append(part.samples, v), append(types, cmp.Or(n.data.Types[v.Kind], "any"))
+		}
+	}
+	slices.Sort(types)
+	part.Detail = strings.Join(slices.Compact(types), " or ")
+	if n.owner == nil {
+		if part.Class = Variable; part.IsSampled() {
+			part.Doc = "An input: it comes from the data."
+		}
+	}
+	if n.parts == nil {
+		n.parts = map[string]*Name{}
+	}
+	n.parts[name], n.order = part, append(n.order, part)
+	return part
+}
+
+// item returns what stands for any item of n.
+func (n *Name) item() *Name {
+	if n.data.Rows {
+		return n
+	}
+	if n.items == nil {
+		n.items = &Name{data: n.data, owner: n, samples: itemsOf(n.samples)}
+	}
+	return n.items
+}
+
+func (n *Name) records() []host.Value {
+	values := slices.Clone(n.samples)
+	if n.data.Rows {
+		values = append(values, itemsOf(values)...)
+	}
+	return slices.DeleteFunc(values, func(v host.Value) bool { return v.Kind != host.Fields })
+}
+
+func itemsOf(values []host.Value) (items []host.Value) {
+	for _, v := range values {
+		for i := 0; v.Kind == host.List && i < v.Len() && len(items) < mostSamples; i++ {
+			items = append(items, v.Index(i))
+		}
+	}
+	return items
+}

@@ -1,0 +1,48 @@
+package formula
+
+import (
+	"slices"
+
+	"github.com/sscript-lang/sscript/dialect/internal/editor"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// An Editor is what a language supplies to describe a source to an editor.
+type Editor struct {
+	Data     editor.Data
+	Builtins []source.Symbol
+	Keywords []string
+	// Inputs is the language's function of that name. It gives the types that no sample does.
+	Inputs func(name string, src []byte, config source.CheckConfig) ([]source.Input, error)
+	// Special describes token i and returns true, unless it is a variable, a call or a subscript.
+	Special func(s *editor.Source, i int) bool
+}
+
+// Tokens describes a source, whose only variables are its inputs.
+func (e *Editor) Tokens(s *editor.Source, config source.CheckConfig) []source.Token {
+	inputs := e.Data.Inputs(config)
+	functions := func() []source.Symbol { return append(editor.Hosts(config), e.Builtins...) }
+	anything := func() []source.Symbol {
+		if !inputs.IsSampled() {
+			needs, _ := e.Inputs("", []byte(s.File.Text()), config) // there are none after a syntax error
+			for _, need := range needs {
+				if need.Type != "any" {
+					inputs.Mention(need.Name, source.Span{}).Detail = need.Type
+				}
+			}
+		}
+		return slices.Concat(inputs.Words(), functions(), editor.Keywords(e.Keywords))
+	}
+	for i := range s.Code {
+		switch t := s.At(i); {
+		case e.Special(s, i):
+		case t.Kind != Name:
+			s.Subscript(i)
+		case s.At(i + 1).Is("("):
+			t.Class, t.Visible = editor.Function, functions
+		default:
+			t.Value, t.Visible = inputs.Mention(t.Text, t.Span), anything
+		}
+	}
+	return s.Tokens()
+}
