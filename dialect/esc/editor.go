@@ -110,7 +110,8 @@ func (d *describer) function(i int, outer extent, isOutermost bool) extent {
 	}
 	name.Value.Define()
 	if f := name.Value; f != nil && f.Defined == name.Span && params.Closer < len(d.Code) {
-		f.Class, f.Detail = editor.Function, f.Name+d.File.Slice(params.Span.To(d.At(params.Closer).Span))
+		last := d.At(min(params.Closer, i+100)) // default values may hold further functions, to any depth
+		f.Class, f.Detail = editor.Function, f.Name+d.File.Slice(params.Span.To(last.Span))
 		if d.At(i - 2).Is(".") {
 			d.members.Mention(f.Name, name.Span).Symbol = f.Symbol
 		}

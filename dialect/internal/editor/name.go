@@ -17,6 +17,15 @@ type Data struct {
 	Rows  bool                 // a list has the fields of its items, and a subscript only picks a row
 }
 
+func (d *Data) typeOf(samples []host.Value) string {
+	var types []string
+	for _, v := range samples {
+		types = append(types, cmp.Or(d.Types[v.Kind], "any"))
+	}
+	slices.Sort(types)
+	return strings.Join(slices.Compact(types), " or ")
+}
+
 // mostSamples bounds the values that are looked at for one name.
 const mostSamples = 100
 
@@ -91,14 +100,12 @@ func (n *Name) part(name string) *Name {
 		return part
 	}
 	part := &Name{Symbol: source.Symbol{Name: name, Class: Field}, data: n.data, owner: n}
-	var types []string
 	for _, record := range n.records() {
 		if v, ok := record.Lookup(name); ok {
-			part.samples, types = append(part.samples, v), append(types, cmp.Or(n.data.Types[v.Kind], "any"))
+			part.samples = append(part.samples, v)
 		}
 	}
-	slices.Sort(types)
-	part.Detail = strings.Join(slices.Compact(types), " or ")
+	part.Detail = n.data.typeOf(part.samples)
 	if n.owner == nil {
 		if part.Class = Variable; part.IsSampled() {
 			part.Doc = "An input: it comes from the data."
@@ -118,6 +125,7 @@ func (n *Name) item() *Name {
 	}
 	if n.items == nil {
 		n.items = &Name{data: n.data, owner: n, samples: itemsOf(n.samples)}
+		n.items.Detail = n.data.typeOf(n.items.samples)
 	}
 	return n.items
 }

@@ -32,6 +32,9 @@ const keepBlanks = {
   "files.trimTrailingWhitespace": false,
 };
 
+// The small languages have no grammar, so they would have no colours in a theme that does not ask for the server's.
+const serverColours = { "editor.semanticHighlighting.enabled": true };
+
 /** Returns the manifest's "contributes", and the contents of the JSON files by their paths. */
 export function contributions() {
   const files = new Map<string, object>();
@@ -55,9 +58,10 @@ export function contributions() {
       balancedBracketScopes: [tagScope], // a } in the text is just text
     })),
     semanticTokenScopes: templates.map(({ id }) => ({ language: id, scopes: { macro: ["punctuation.section.embedded"] } })),
-    configurationDefaults: Object.fromEntries(
-      [...templates, ...smallLanguages.filter((language) => language.isTemplate)].map(({ id }) => [`[${id}]`, keepBlanks]),
-    ),
+    configurationDefaults: Object.fromEntries<object>([
+      ...templates.map(({ id }) => [`[${id}]`, keepBlanks] as const),
+      ...smallLanguages.map(({ id, isTemplate }) => [`[${id}]`, { ...serverColours, ...(isTemplate && keepBlanks) }] as const),
+    ]),
     commands: [{ command: "sscript.restartServer", category: "Simple-Script", title: "Restart Server" }],
     configuration: {
       title: "Simple-Script",

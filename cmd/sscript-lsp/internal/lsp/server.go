@@ -22,6 +22,7 @@ import (
 
 	"github.com/sourcegraph/jsonrpc2"
 
+	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/internal/budget"
 )
 
@@ -168,7 +169,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		"hoverProvider":              true,
 		"definitionProvider":         true,
 		"renameProvider":             rename,
-		"semanticTokensProvider":     object{"full": true, "legend": object{"assist.TokenTypes": tokenTypes, "tokenModifiers": []string{}}},
+		"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": assist.TokenTypes, "tokenModifiers": []string{}}},
 	}
 	if s.client.needsCommands() {
 		capabilities["executeCommandProvider"] = object{"commands": []string{fixCommand}}

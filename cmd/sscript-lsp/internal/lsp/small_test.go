@@ -87,7 +87,7 @@ func TestSmallCompletion(t *testing.T) {
 			assert.NotContains(t, got, name, c[1])
 		}
 	}
-	assert.Equal(t, textEdit{between(0, 6, 8), "first name"}, s.complete("a.simplex", "user['fi‸']")[0].TextEdit)
+	assert.Equal(t, textEdit{between(0, 6, 8), "first name"}, s.complete("a.simplex", "user['fi‸']")[1].TextEdit)
 	assert.Equal(t, "array", s.complete("b.esc", "v = [1];\nif (v) {\n\tprint(‸\n}")[0].Detail, "the type outlasts a broken line")
 }
 
