@@ -162,3 +162,13 @@ func BenchmarkRule(b *testing.B) {
 		}
 	}
 }
+
+func TestBool(t *testing.T) {
+	for _, want := range []bool{false, true} {
+		truth, err := boolean(want).Bool()
+		require.NoError(t, err)
+		assert.Equal(t, want, truth)
+	}
+	_, err := number(1).Bool()
+	assert.EqualError(t, err, "only a boolean is true or false, but this is the number 1")
+}

@@ -101,7 +101,9 @@ func (c *checker) call(n *call) fact {
 	}
 	f, needs, refusal := resolve(n, c.Config.Functions)
 	if refusal != "" {
-		c.Add(lint.Call, n.NameAt, "%s", refusal)
+		if d := c.Add(lint.Call, n.NameAt, "%s", refusal); functions()[n.Function] == nil {
+			d.Fix = c.Respell(n.NameAt, n.Function, functionNames(c.Config.Functions))
+		}
 		return c.Of(formula.Any)
 	}
 	if len(needs) == 0 {

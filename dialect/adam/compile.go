@@ -103,7 +103,7 @@ func (c *compiler) conditional(n *conditional) eval {
 func (c *compiler) call(n *call) eval {
 	args := formula.Map(n.arguments(), c.Expr)
 	if f := c.Config.Funcs[n.Function]; f != nil {
-		return func(r *run) Value { return r.CallHost(n.Function, f, r.All(&n.NameAt, args)) }
+		return func(r *run) Value { return r.Whole(r.CallHost(n.Function, f, r.All(&n.NameAt, args), &n.At)) }
 	}
 	f, needs, refusal := resolve(n, c.FuncNames)
 	return func(r *run) Value {

@@ -41,14 +41,17 @@ func (n *call) arguments() []expr {
 	return n.Args
 }
 
+func functionNames(hostNames []string) []string {
+	return append(slices.Sorted(maps.Keys(functions())), hostNames...)
+}
+
 // resolve returns the built-in function that n calls and what its first
 // arguments must be, or else why the call fails, whatever its arguments are.
 func resolve(n *call, hostNames []string) (_ *function, needs []*formula.Need, refusal string) {
 	f, args := functions()[n.Function], n.arguments()
 	switch {
 	case f == nil:
-		known := append(slices.Sorted(maps.Keys(functions())), hostNames...)
-		return nil, nil, "there is no function " + wording.Shorten(n.Function) + wording.Hint(n.Function, known)
+		return nil, nil, "there is no function " + wording.Shorten(n.Function) + wording.Hint(n.Function, functionNames(hostNames))
 	case f.named && n.Named == nil:
 		return nil, nil, "scale takes named arguments, as in scale(m: 2, x: 3, b: 1)"
 	case !f.named && n.Named != nil:

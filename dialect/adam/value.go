@@ -2,6 +2,7 @@ package adam
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -42,6 +43,7 @@ var typing = &formula.Typing{
 	List: typeArray, Position: typeNumber,
 	Dict: typeDictionary, Key: typeName,
 	Condition: typeBoolean,
+	Keywords:  keywords,
 	Advice:    advice,
 }
 
@@ -76,6 +78,14 @@ func Name(word string) Value { return Value{kind: typeName, ref: formula.TextRef
 
 // Type returns "empty", "boolean", "number", "string", "name", "array" or "dictionary".
 func (v Value) Type() string { return typing.Nouns(cmp.Or(v.kind, typeEmpty)) }
+
+// Bool returns the truth of v. Only a boolean has one.
+func (v Value) Bool() (bool, error) {
+	if v.kind != typeBoolean {
+		return false, fmt.Errorf("only a boolean is true or false, but this is %s", values{}.Describe(v))
+	}
+	return v.num != 0, nil
+}
 
 // String returns the value as a source would write it, so a string has its quotes.
 func (v Value) String() string { return formula.Text(v, write) }

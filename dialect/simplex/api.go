@@ -121,7 +121,7 @@ func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (
 	}
 	c := &compiler{}
 	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
-	c.FuncsAreVariables, c.HasInts = true, true
+	c.HasInts = true
 	if n, ok := root.(*template); ok {
 		return &Program{c.template(n)}, nil
 	}

@@ -109,11 +109,14 @@ func resultTypes(op string, a, b formula.Types) formula.Types {
 	return result
 }
 
+// An object of the host may have any members, even under the names of the built-in ones. So a finding
+// about a member of what may be an object is a warning, and there is none where an object is likely.
 func (c *checker) postfix(n *formula.Postfix) fact {
 	var (
 		x          = c.Expr(n.X)
 		receiver   fact
 		candidates []*method // the methods that x may be, if it has just been bound to receiver
+		ofHost     bool      // x comes from a function or an object of the host
 	)
 	for i, suffix := range n.Suffixes {
 		bound := candidates
@@ -122,8 +125,14 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 		case *formula.Index:
 			x = c.Subscript(x, n.Subject(i), s.X)
 		case *formula.Member:
+			if ofHost = ofHost || x.IsOpaque(); ofHost {
+				x = c.Of(formula.Any)
+				break
+			}
+			x.Guessed = x.Guessed || x.Types&typeObject != 0
 			receiver = x
 			x, candidates = c.member(x, n, i)
+			ofHost = x.Types == formula.Any // after a finding
 		case *formula.Arguments:
 			args := formula.Map(s.Items, c.Expr)
 			if bound == nil && x.Constant && x.Types == typeFunction {
@@ -134,7 +143,7 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 				x = c.call(receiver, bound, args, s.Items, callPlace(n, i))
 			} else {
 				c.Need(x, callee(n.Subject(i)))
-				x = c.Of(formula.Any)
+				x, ofHost = c.Of(formula.Any), true
 			}
 		}
 	}
@@ -154,27 +163,23 @@ func (c *checker) member(x fact, n *formula.Postfix, i int) (_ fact, candidates 
 		}
 	}
 	if on&x.Types == 0 {
-		rule := lint.Type
-		if i+1 < len(n.Suffixes) && isCall(n.Suffixes[i+1]) {
+		rule, known := lint.Type, membersOf(x.Types)
+		if isCalled(n, i) {
 			rule = lint.Call
 		}
-		c.Report(rule, x, m.At, noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name))
+		d := c.Report(rule, x, m.At, noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name, known))
+		d.Fix = c.Respell(m.At, m.Name, known)
 		return c.Of(formula.Any), nil
 	}
 	c.Require(x, on)
-	return c.Fold(gives, []fact{x}, func(r *run, x []Value) Value { return member(n.Subject(i), m)(r, x[0]) }), candidates
-}
-
-func isCall(s formula.Suffix) bool {
-	_, ok := s.(*formula.Arguments)
-	return ok
+	return c.Fold(gives, []fact{x}, func(r *run, x []Value) Value { return member(n, i)(r, operand{Value: x[0]}, nil).Value }), candidates
 }
 
 // call checks a call of one of some methods, which have the same name and number of parameters.
 func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, at source.Span) fact {
 	m := candidates[0]
 	if wrong := m.wrongCount(len(args)); wrong != "" {
-		c.Add(lint.Call, at, "%s", wrong)
+		c.Report(lint.Call, x, at, wrong)
 		return c.Of(formula.Any)
 	}
 	needs := make([]*formula.Need, len(args))
@@ -202,7 +207,7 @@ func Rules() []Rule {
 		lint.WithExample(lint.Type, "'No. ' + 1", ""),
 		lint.WithExample(lint.Undefined, "pirce * 2", `{"price": 3}`),
 		lint.WithExample(formula.FieldRule, "user['nmae']", `{"user": {"name": "Ann"}}`),
-		lint.WithExample(lint.Call, "name.toUper()", ""),
+		lint.WithExample(lint.Call, "name.toUper()", `{"name": "Ann"}`),
 		lint.WithExample(lint.DivZero, "total / 0", ""),
 		lint.WithExample(lint.Index, "[a, b][-3]", ""),
 	}

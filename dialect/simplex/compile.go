@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -9,6 +10,8 @@ type (
 	run  = formula.Run[Value]
 	eval = formula.Eval[Value]
 	step = formula.Step[Value]
+
+	operand = formula.Operand[Value]
 )
 
 type compiler struct{ *formula.Compiler[Value] }
@@ -16,8 +19,8 @@ type compiler struct{ *formula.Compiler[Value] }
 func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {
 	case *formula.Variable:
-		if c.Config.Funcs[n.Name] != nil {
-			return formula.Constant(hostFunction(n.Name))
+		if f := c.Config.Funcs[n.Name]; f != nil {
+			return formula.Constant(hostFunction(f))
 		}
 		return c.Variable(n)
 	case *formula.List:
@@ -27,8 +30,8 @@ func (c *compiler) expr(x expr) eval {
 	case *formula.Postfix:
 		return c.postfix(n)
 	case *formula.Unary:
-		need, operand := prefixNeed(n), c.Expr(n.X)
-		return func(r *run) Value { return prefix(r, need, operand(r)) }
+		need, x := prefixNeed(n), c.Expr(n.X)
+		return func(r *run) Value { return prefix(r, need, x(r)) }
 	case *formula.Chain:
 		if len(n.Rest) > 1 && n.Rest[0].Op == "+" {
 			return c.sum(n)
@@ -85,10 +88,12 @@ func (c *compiler) postfix(n *formula.Postfix) eval {
 		case *formula.Index:
 			steps[i] = c.Subscript(subject, s.X)
 		case *formula.Member:
-			steps[i].Apply = member(subject, s)
+			steps[i] = member(n, i)
 		case *formula.Arguments:
-			args, at := formula.Map(s.Items, c.Expr), callPlace(n, i)
-			steps[i].Apply = func(r *run, f Value) Value { return apply(r, f, subject, r.All(&at, args), s.Items) }
+			args, name := formula.Map(s.Items, c.Expr), callPlace(n, i)
+			steps[i] = func(r *run, f operand, at *source.Span) operand {
+				return apply(r, f, subject, r.All(&name, args), s.Items, at)
+			}
 		}
 	}
 	return c.Postfix(n, steps)
@@ -102,20 +107,45 @@ func callPlace(n *formula.Postfix, i int) source.Span {
 	return n.Suffixes[i-1].Span()
 }
 
-// member returns the function that reads "x.m".
-func member(subject source.Span, m *formula.Member) func(r *run, x Value) Value {
+// isCalled reports whether a call follows n.Suffixes[i].
+func isCalled(n *formula.Postfix, i int) (ok bool) {
+	if i+1 < len(n.Suffixes) {
+		_, ok = n.Suffixes[i+1].(*formula.Arguments)
+	}
+	return ok
+}
+
+// member compiles n.Suffixes[i], which is ".m".
+func member(n *formula.Postfix, i int) step {
+	m, called := n.Suffixes[i].(*formula.Member), isCalled(n, i)
 	isLength, places, table := m.Name == "length", methodsNamed(m.Name), methods()
-	return func(r *run, x Value) Value {
-		if r.At = &m.At; isLength && x.kind&typeSized != 0 {
-			return integer(int64(length(r, x)))
+	return func(r *run, x operand, at *source.Span) operand {
+		kind := typeOf(x)
+		if r.At = &m.At; isLength && kind&typeSized != 0 {
+			return operand{Value: integer(int64(length(r, x)))}
 		}
 		for _, place := range places {
-			if table[place].on == x.kind {
-				return bind(x, place)
+			switch method := &table[place]; {
+			case method.on != kind:
+			case called && method.inPlace != nil:
+				x.Value = bind(x.Value, place)
+				return x
+			default:
+				return operand{Value: bind(r.Whole(x), place)}
 			}
 		}
-		r.Fail("%s", noMember(formula.Called(r.Unit.File, subject), values{}.Describe(x), x.kind, m.Name))
-		return Value{}
+		var known []string
+		if kind != typeObject {
+			known = membersOf(kind)
+		} else if members := r.Unit.Reader.Read(x.Value.ref.Host()); members.Kind == host.Fields {
+			if part, ok := members.Field(m.Name); ok {
+				return r.Reach(operand{Changes: true}, part, at)
+			}
+			known = members.Names()
+		}
+		x.Value.kind = kind
+		r.Fail("%s", noMember(formula.Called(r.Unit.File, n.Subject(i)), values{}.Describe(x.Value), kind, m.Name, known))
+		return x
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -21,6 +22,8 @@ type method struct {
 	optional int // how many of the last parameters may be left out
 	gives    formula.Types
 	body     func(r *run, x Value, args []Value) Value
+	// inPlace, which may be nil, is body for a list or dict of the host. It converts only what it gives.
+	inPlace func(r *run, x operand, args []Value, at *source.Span) operand
 }
 
 const typeSized = typeString | typeList | typeDict
@@ -28,18 +31,18 @@ const typeSized = typeString | typeList | typeDict
 var methods = sync.OnceValue(func() []method {
 	type params = []formula.Types
 	return []method{
-		{"toUpper", typeString, nil, 0, typeString, toUpper},
-		{"toLower", typeString, nil, 0, typeString, toLower},
-		{"trim", typeString, nil, 0, typeString, trim},
-		{"contains", typeString, params{typeString}, 0, typeBoolean, containsText},
-		{"substring", typeString, params{typeInt, typeInt}, 1, typeString, substring},
-		{"contains", typeList, params{formula.Any}, 0, typeBoolean, containsItem},
-		{"get", typeList, params{typeInt, formula.Any}, 0, formula.Any, getItem},
-		{"join", typeList, params{typeString}, 0, typeString, join},
-		{"keys", typeDict, nil, 0, typeList, keys},
-		{"values", typeDict, nil, 0, typeList, valuesOf},
-		{"contains", typeDict, params{typeString}, 0, typeBoolean, containsKey},
-		{"get", typeDict, params{typeString, formula.Any}, 0, formula.Any, getEntry},
+		{"toUpper", typeString, nil, 0, typeString, toUpper, nil},
+		{"toLower", typeString, nil, 0, typeString, toLower, nil},
+		{"trim", typeString, nil, 0, typeString, trim, nil},
+		{"contains", typeString, params{typeString}, 0, typeBoolean, containsText, nil},
+		{"substring", typeString, params{typeInt, typeInt}, 1, typeString, substring, nil},
+		{"contains", typeList, params{formula.Any}, 0, typeBoolean, containsItem, hostHasItem},
+		{"get", typeList, params{typeInt, formula.Any}, 0, formula.Any, getItem, hostGet},
+		{"join", typeList, params{typeString}, 0, typeString, join, nil},
+		{"keys", typeDict, nil, 0, typeList, keys, hostKeys},
+		{"values", typeDict, nil, 0, typeList, valuesOf, nil},
+		{"contains", typeDict, params{typeString}, 0, typeBoolean, containsKey, hostHasKey},
+		{"get", typeDict, params{typeString, formula.Any}, 0, formula.Any, getEntry, hostGet},
 	}
 })
 
@@ -53,11 +56,8 @@ func methodsNamed(name string) (places []int) {
 	return places
 }
 
-// ofHost is what Value.bits holds for a host's function, where a method has its index in the table.
-const ofHost = ^uint64(0)
-
-func hostFunction(name string) Value {
-	return Value{kind: typeFunction, bits: ofHost, ref: formula.TextRef[Value](name)}
+func hostFunction(f *host.Func) Value {
+	return Value{kind: typeFunction, ref: formula.HostRef[Value](f)}
 }
 
 func bind(x Value, place int) Value {
@@ -83,15 +83,15 @@ func callee(subject source.Span) *formula.Need {
 	return &formula.Need{Who: "a call", Types: typeFunction, At: subject}
 }
 
-// apply calls f, which is the value of the source at subject. r.At is the call.
-func apply(r *run, f Value, subject source.Span, args []Value, nodes []expr) Value {
-	switch {
-	case f.kind != typeFunction:
-		r.Unmet(f, *callee(subject))
-	case f.bits == ofHost && r.Config.Funcs[f.ref.Text()] == nil:
-		r.Fail("the function %s belongs to another program", f.ref.Text())
-	case f.bits == ofHost:
-		return r.CallHost(f.ref.Text(), r.Config.Funcs[f.ref.Text()], args)
+// apply calls x, which is the value of the source at subject. r.At is what a message about the call points at,
+// and at is the whole call. If x is a method and has a view, that is what the method is bound to.
+func apply(r *run, x operand, subject source.Span, args []Value, nodes []expr, at *source.Span) operand {
+	f := x.Value
+	if f.kind != typeFunction {
+		r.Unmet(r.Whole(x), *callee(subject))
+	}
+	if fn, ok := f.ref.Host().(*host.Func); ok {
+		return r.CallHost(wording.Shorten(r.Unit.File.Slice(subject)), fn, args, at)
 	}
 	m := &methods()[f.bits]
 	if wrong := m.wrongCount(len(args)); wrong != "" {
@@ -102,12 +102,14 @@ func apply(r *run, f Value, subject source.Span, args []Value, nodes []expr) Val
 			r.Unmet(arg, m.need(i, nodes[i]))
 		}
 	}
-	return m.body(r, unbind(f), args)
+	if x.View.Kind != host.Null {
+		return m.inPlace(r, x, args, at)
+	}
+	return operand{Value: m.body(r, unbind(f), args)}
 }
 
-// noMember words a member that a value of the given types and description lacks.
-func noMember(subject, description string, types formula.Types, name string) string {
-	var known []string
+// membersOf returns the names of the built-in members of some types.
+func membersOf(types formula.Types) (known []string) {
 	if types&typeSized != 0 {
 		known = append(known, "length")
 	}
@@ -116,6 +118,11 @@ func noMember(subject, description string, types formula.Types, name string) str
 			known = append(known, m.name)
 		}
 	}
+	return known
+}
+
+// noMember words a member that a value of the given types and description lacks.
+func noMember(subject, description string, types formula.Types, name string, known []string) string {
 	name = wording.Shorten(name)
 	hint := wording.Hint(name, known)
 	switch {
@@ -123,19 +130,24 @@ func noMember(subject, description string, types formula.Types, name string) str
 	case types&typeDict != 0:
 		hint = fmt.Sprintf("; an entry of a dict is read with ['%s']", name)
 	case known != nil:
-		hint = "; it has " + strings.Join(known, ", ")
+		hint = "; it has " + strings.Join(known[:min(len(known), 20)], ", ")
 	}
 	if types == formula.Any {
-		return fmt.Sprintf("no value has a member %s%s", name, hint)
+		return fmt.Sprintf("only an object of the host can have a member %s%s", name, hint)
 	}
 	return fmt.Sprintf("%s is %s, which has no member %s%s", subject, description, name, hint)
 }
 
-func length(r *run, x Value) (n int) {
-	if x.kind != typeString {
-		return len(x.ref.Parts().Items)
+func length(r *run, x operand) (n int) {
+	switch {
+	case x.View.Kind == host.List:
+		return x.View.Len()
+	case x.View.Kind == host.Fields:
+		return x.View.NumFields()
+	case x.Value.kind != typeString:
+		return len(x.Value.ref.Parts().Items)
 	}
-	r.Pieces(x.ref.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
+	r.Pieces(x.Value.ref.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
 	return n
 }
 

@@ -88,7 +88,7 @@ func containsText(r *run, x Value, args []Value) Value {
 }
 
 func substring(r *run, x Value, args []Value) Value {
-	n := int64(length(r, x))
+	n := int64(length(r, operand{Value: x}))
 	bounds := [2]int64{0, n}
 	for i, arg := range args {
 		if bounds[i] = arg.int(); bounds[i] < 0 {

@@ -186,8 +186,9 @@ func TestHost(t *testing.T) {
 	v, err := p.Eval(t.Context(), map[string]any{"sum": 0})
 	require.NoError(t, err)
 	assert.Equal(t, int64(6), v.Interface().(map[string]any)["n"])
-	_, err = expressions.Run("f(n)", v, Limits{})
-	assert.ErrorContains(t, err, "belongs to another program")
+	out, err := expressions.Run("f(n, 1, 1)", v, Limits{})
+	require.NoError(t, err)
+	assert.Equal(t, "8", out)
 
 	p, err = CompileTemplate("test", "${n} and ${[n]}", WithLimits(Limits{Output: 9}))
 	require.NoError(t, err)
@@ -196,6 +197,89 @@ func TestHost(t *testing.T) {
 	assert.Equal(t, "6 and [6]", v.Interface())
 	_, err = p.Eval(t.Context(), map[string]int{"n": 10})
 	assert.ErrorIs(t, err, ErrLimit)
+}
+
+func TestANullSpoilsNothingElse(t *testing.T) {
+	expressions.Table(t, `{"u": {"name": "Ann", "email": null, "home": {"zip": null, "town": "Ely"}}, "v": [null, 1, [null], {"a": [2]}]}`, map[string]string{
+		"[u.length, u.keys(), u.get('name', ''), u.get('email', '-'), u.get('no', 0)]":                      "[3, [email, home, name], Ann, -, 0]",
+		"[u.contains('name'), u.contains('email'), u.contains('no')]":                                       "[true, false, false]",
+		"[u.get('home', {}).get('zip', 0), u.get('home', {})['town'], ((u)['home']).length]":                "[0, Ely, 2]",
+		"[v.length, v.get(0, 'no'), v.get(-3, 0), v.get(9, 0), v.get(2, []).length]":                        "[4, no, 1, 0, 1]",
+		"[v.contains(1), v.contains(1.0), v.contains([0]), v.contains({'a': [2]}), v.contains({'b': [2]})]": "[true, false, false, true, false]",
+		"u.values()": "runtime", "v.join('')": "runtime", "u.get('home', 0)": "runtime", "u.get(0, 0)": "runtime", "u.get('name')": "runtime", "u(1)": "runtime",
+	})
+	out, err := expressions.Run("[v.length, v.get(-1, 1)]", map[string]any{"v": make([]int, 100_000)}, Limits{Steps: 100, Memory: 1000})
+	require.NoError(t, err)
+	assert.Equal(t, "[100000, 0]", out)
+}
+
+type account struct {
+	Owner string
+	Rate  func(int) float64
+	None  func()
+}
+
+func (account) Close() string { return "closed" }
+
+func TestFuncsAndObjects(t *testing.T) {
+	type members = map[string]any
+	counts := map[string]int{}
+	data := members{
+		"obj": members{"func": func(a, b int) int { return a + b }},
+		"foo": func(a int) func(int) int { return func(b int) int { return a*10 + b } },
+		"a": Object(members{
+			"b":      func(n int) Value { return Object(members{"c": n * 2}) },
+			"get":    func(key string) members { return members{"key": key, "none": nil} },
+			"length": "long",
+		}),
+		"acct":  Object(&account{Owner: "Ann", Rate: func(n int) float64 { return float64(n) / 2 }}),
+		"plain": account{},
+		"count": func() map[string]int { counts["n"]++; return counts },
+		"bad":   func(chan int) int { return 0 },
+		"empty": Object(nil),
+	}
+	for src, want := range map[string]string{
+		`[obj["func"](1, 2), foo(1)(2), obj.values()[0](3, 4), foo, a, a == a]`: "[3, 12, 7, function, object, false]",
+		"[a.b(1).c, a.get('k').get('none', 0), a.length + '!', (a.b(2)).c]":     "[2, 0, long!, 4]",
+		"[acct.Owner.toUpper(), acct.Rate(3), plain.contains('None')]":          "[ANN, 1.5, false]",
+		"[count(), count()]": "[{n: 1}, {n: 2}]",
+	} {
+		out, err := expressions.Run(src, data, Limits{})
+		assert.NoError(t, err, src)
+		assert.Equal(t, want, out, src)
+		for _, config := range []CheckConfig{{}, {Samples: []any{data}}} {
+			for _, d := range expressions.Check("test", src, config) {
+				assert.Equal(t, source.Warning, d.Severity, d.Error())
+			}
+		}
+	}
+	assert.Empty(t, expressions.Check("test", "a.b(1).c + foo(1).c", CheckConfig{Samples: []any{data}}))
+	for src, want := range map[string]string{
+		"acct.Close()":  "acct is an object, which has no member Close; it has Owner, Rate, None",
+		"plain.Close()": "plain is a dict, which has no member Close",
+		"acct.owner":    "did you mean Owner?",
+		"acct.None()":   "acct.None is null",
+		"acct['Owner']": "acct is an object",
+		"!acct":         "acct is an object",
+		"empty.x":       "has no member x",
+		"foo(1)('x')":   "argument 1 of foo(1) must be a whole number",
+		"bad(1)":        "bad is a Go func that cannot be used",
+	} {
+		_, err := expressions.Run(src, data, Limits{})
+		assert.ErrorContains(t, err, want, src)
+	}
+}
+
+func TestBool(t *testing.T) {
+	for v, want := range map[Value]bool{boolean(true): true, integer(0): false, float(0.5): true, text("false"): false} {
+		truth, err := v.Bool()
+		require.NoError(t, err)
+		assert.Equal(t, want, truth, v)
+	}
+	for _, v := range []Value{{}, text(""), Object(nil)} {
+		_, err := v.Bool()
+		assert.ErrorContains(t, err, "neither true nor false")
+	}
 }
 
 func BenchmarkRule(b *testing.B) {

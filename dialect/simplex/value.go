@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 
@@ -15,7 +16,7 @@ import (
 type Value struct {
 	kind formula.Types
 	// A method keeps the text or parts of the value that it is bound to, and its place
-	// in the table of members as bits. A function of the host has its name as text.
+	// in the table of members as bits. A function or an object of the host is in ref.
 	bits uint64             // an int, a float, or 1 for true
 	ref  formula.Ref[Value] // the text or the parts
 }
@@ -28,6 +29,7 @@ const (
 	typeList
 	typeDict
 	typeFunction
+	typeObject
 
 	typeNumber = typeInt | typeFloat
 	typeTruth  = typeNumber | typeString | typeBoolean | typeList | typeDict
@@ -43,10 +45,12 @@ var typing = &formula.Typing{
 		{Types: typeList, Article: "a ", Noun: "list"},
 		{Types: typeDict, Article: "a ", Noun: "dict"},
 		{Types: typeFunction, Article: "a ", Noun: "function"},
+		{Types: typeObject, Article: "an ", Noun: "object"},
 	},
 	List: typeList, Position: typeInt,
 	Dict: typeDict, Key: typeString,
 	Condition: typeTruth,
+	Keywords:  keywords,
 	Advice:    advice,
 }
 
@@ -75,6 +79,11 @@ func boolean(b bool) Value {
 	return Value{kind: typeBoolean}
 }
 
+// Object returns a value whose members a source reads with a dot, as in a.b(1).c. They are the entries of a map
+// with string keys or the fields of a struct, and are read as data is, so a Go func among them can be called.
+// No Go method is a member; to offer one, put it in the map, as in map[string]any{"find": store.Find}.
+func Object(members any) Value { return Value{kind: typeObject, ref: formula.HostRef[Value](members)} }
+
 func (v Value) int() int64 { return int64(v.bits) }
 
 // float returns an int or a float as a float.
@@ -85,13 +94,22 @@ func (v Value) float() float64 {
 	return math.Float64frombits(v.bits)
 }
 
-// Type returns "int", "float", "string", "boolean", "list", "dict" or "function".
+// Type returns "int", "float", "string", "boolean", "list", "dict", "function" or "object".
 func (v Value) Type() string { return typing.Nouns(v.kind) }
+
+// Bool returns the truth of v as && takes it. A function, an object and any string but "true" and "false" have none.
+func (v Value) Bool() (bool, error) {
+	truth, ok := v.truth()
+	if !ok {
+		return false, fmt.Errorf("%s is neither true nor false", values{}.Describe(v))
+	}
+	return truth, nil
+}
 
 // String returns the text of the value, as a template writes it.
 func (v Value) String() string { return formula.Text(v, write) }
 
-// Interface returns an int64, float64, string, bool, []any or map[string]any. A function stays a Value.
+// Interface returns an int64, float64, string, bool, []any or map[string]any. A function or an object stays a Value.
 func (v Value) Interface() any { return formula.Interface(values{}, v) }
 
 func write(v Value, put func(string)) {
@@ -106,14 +124,14 @@ func write(v Value, put func(string)) {
 		put(strconv.FormatBool(v.bits != 0))
 	case typeList, typeDict:
 		v.ref.Parts().Write(put, write)
-	case typeFunction:
-		put("function")
+	case typeFunction, typeObject:
+		put(v.Type())
 	}
 }
 
 func equal(r *run, a, b Value) bool {
 	switch {
-	case a.kind != b.kind || a.kind == typeFunction:
+	case a.kind != b.kind || a.kind&(typeFunction|typeObject) != 0:
 		return false
 	case a.kind == typeFloat:
 		return a.float() == b.float()
@@ -185,6 +203,11 @@ func (values) FromHost(view host.Value) (Value, error) {
 	return Value{}, errNull
 }
 
+func (values) Func(fn any) (Value, error) {
+	f, err := host.NewFunc(fn)
+	return hostFunction(f), err
+}
+
 func (values) ToHost(v Value) any {
 	switch v.kind {
 	case typeInt:
@@ -195,7 +218,7 @@ func (values) ToHost(v Value) any {
 		return v.ref.Text()
 	case typeBoolean:
 		return v.bits != 0
-	case typeFunction:
+	case typeFunction, typeObject:
 		return v
 	}
 	return nil
@@ -212,20 +235,25 @@ func (values) Position(index Value, length int) int {
 	return int(i)
 }
 
-func (values) Truth(r *run, v Value, need *formula.Need) bool {
+func (v Value) truth() (truth, ok bool) {
 	switch v.kind {
 	case typeFloat:
-		return v.float() != 0
+		return v.float() != 0, true
 	case typeList, typeDict:
-		return len(v.ref.Parts().Items) > 0
-	case typeFunction:
-		r.Unmet(v, *need)
+		return len(v.ref.Parts().Items) > 0, true
 	case typeString:
-		if v.ref.Text() != "true" && v.ref.Text() != "false" {
-			r.FailAt(need.At, `%s takes only the strings "true" and "false", but %s is %s; to test for text, write s != ''`,
-				need.Who, formula.Called(r.Unit.File, need.At), values{}.Describe(v))
-		}
-		return v.ref.Text() == "true"
+		return v.ref.Text() == "true", v.ref.Text() == "true" || v.ref.Text() == "false"
 	}
-	return v.bits != 0
+	return v.bits != 0, v.kind&typeTruth != 0
+}
+
+func (values) Truth(r *run, v Value, need *formula.Need) bool {
+	truth, ok := v.truth()
+	if !ok && v.kind == typeString {
+		r.FailAt(need.At, `%s takes only the strings "true" and "false", but %s is %s; to test for text, write s != ''`,
+			need.Who, formula.Called(r.Unit.File, need.At), values{}.Describe(v))
+	} else if !ok {
+		r.Unmet(v, *need)
+	}
+	return truth
 }

@@ -247,7 +247,8 @@ func (c *checker) read(x *ref) fact {
 func (c *checker) test(name ident, args []argument) guess {
 	result := c.invoke(name.variable(), name.At, args, true)
 	if !result.text.boolean {
-		c.report(lint.Call, name.At, noTest(name.Name)+c.hint(name.Name, c.functionNames))
+		hint, fix := c.hint(name.At.Start, name.Name, c.functionNames)
+		c.report(lint.Call, name.At, noTest(name.Name)+hint).Fix = fix
 	} else if result.text.exact.isBoolean() {
 		return result.text
 	}
@@ -269,8 +270,9 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 	case f == nil && isTest && !self.text.boolean:
 		result = self
 	case f == nil:
-		name := wording.Shorten(u.name)
-		c.report(lint.Call, callee.At, name+" has no function, so invoking it does nothing"+c.hint(u.name, c.functionNames)).Severity = source.Warning
+		hint, fix := c.hint(callee.At.Start, u.name, c.functionNames)
+		d := c.report(lint.Call, callee.At, wording.Shorten(u.name)+" has no function, so invoking it does nothing"+hint)
+		d.Severity, d.Fix = source.Warning, fix
 	case f.params != anyCount && f.params != len(args):
 		d := c.report(lint.Call, at, engine.WrongCount(wording.Shorten(f.name), len(args), f.params, f.params))
 		if len(args) > 0 && args[0].e == nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -142,12 +143,18 @@ func (c *checker) initial(u *usage) fact {
 	return fresh.storing(g)
 }
 
-// hint is [wording.Hint] within a budget, so that thousands of names do not take quadratic time.
-func (a *analysis) hint(name string, candidates []string) string {
+// hint is [wording.Hint] with its fix, for the name that starts at a place. It has a budget, so that thousands of names
+// do not take quadratic time.
+func (a *analysis) hint(at source.Pos, name string, candidates []string) (string, *source.Fix) {
 	if a.spelling -= len(candidates) * (1 + len(name)/16); a.spelling < 0 {
-		return ""
+		return "", nil
 	}
-	return wording.Hint(name, candidates)
+	near := wording.Nearest(name, candidates)
+	hint := wording.Hint(name, near)
+	if hint == "" || !engine.IsName(near[0]) || slices.Contains(reserved, near[0]) {
+		return hint, nil
+	}
+	return hint, a.File.Replace(source.Span{Start: at, End: at + source.Pos(len(name))}, near[0])
 }
 
 // checkNames reports the variables that are never read, and those that are never assigned.
@@ -190,11 +197,11 @@ func (c *checker) checkUnassigned(u *usage, assigned []string) {
 		c.Add(undefined(), u.read, "%s is blank here: a function cannot see the variables of the top level, so pass it as an argument", name)
 		return
 	}
-	hint := ""
-	if len(u.name) > 3 { // any short name is close to some other
-		hint = c.hint(u.name, assigned)
+	if len(u.name) <= 3 { // any short name is close to some other
+		assigned = nil
 	}
+	hint, fix := c.hint(u.read.Start, u.name, assigned)
 	if hint != "" || !mayBeInput && (u.asNumber || u.asCondition || u.asTable) {
-		c.Add(undefined(), u.read, "%s is never assigned, so it is blank%s", name, hint)
+		c.Add(undefined(), u.read, "%s is never assigned, so it is blank%s", name, hint).Fix = fix
 	}
 }

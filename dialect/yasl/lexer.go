@@ -204,13 +204,14 @@ func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
 	case t.Kind == syntax.Foreign:
 		s.fault(t.Span, "%s", foreign(t.Text))
 	case t.Kind == tokDollar && !t.Is("$", "$fun"):
-		hint := wording.Hint(t.Text, append([]string{"$fun"}, fields...))
-		if prev.Text != "." && prev.Text != "[" {
-			hint = "; a variable's name has no $"
-		} else if hint == "" || len(t.Text) == 2 {
-			hint = "; the fields are " + strings.Join(fields, " ")
+		switch near := wording.Nearest(t.Text, append([]string{"$fun"}, fields...)); {
+		case prev.Text != "." && prev.Text != "[":
+			s.fault(t.Span, "there is no %s; a variable's name has no $", shown)
+		case len(near) == 0 || len(t.Text) == 2:
+			s.fault(t.Span, "there is no %s; the fields are %s", shown, strings.Join(fields, " "))
+		default:
+			s.fault(t.Span, "there is no %s%s", shown, wording.Hint(t.Text, near)).Fix = s.File.Replace(t.Span, near[0])
 		}
-		s.fault(t.Span, "there is no %s%s", shown, hint)
 	case t.Kind == tokOp && (strings.Contains(t.Text, "{") || slices.Contains(reserved, strings.TrimSuffix(t.Text, "?"))):
 		s.fault(t.Span, "only the plain name of a function can stand before ?")
 	case prev.Text == "." && !touches && t.Kind != syntax.Comment:

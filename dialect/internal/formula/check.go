@@ -5,18 +5,20 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A Fact is what is known of an expression's value, whatever the inputs.
 type Fact[V any] struct {
 	Types    Types
-	Guessed  bool // the types rest on those of a table's column
+	Guessed  bool // the types rest on a guess, such as those of a table's column
 	Constant bool
 	Value    V // if it is constant
 
@@ -105,12 +107,38 @@ func (c *Checker[V]) Branching() (end func()) {
 func (c *Checker[V]) NextBranch() { c.branch++ }
 
 // Report adds a finding that rests on the types of x.
-func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, message string) {
+func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, message string) *source.Diagnostic {
 	if x.input != nil && x.input.probed && c.branches > 0 {
-		return // the source has asked what it is, so these types may not come here
+		return &source.Diagnostic{} // the source has asked what it is, so these types may not come here
 	}
-	if d := c.Add(rule, span, "%s", message); x.Guessed {
+	d := c.Add(rule, span, "%s", message)
+	if x.Guessed {
 		d.Severity = source.Warning
+	}
+	return d
+}
+
+// Respell returns the fix that puts the nearest of some names at a span, or nil if none is near or can be written there.
+func (c *Checker[V]) Respell(at source.Span, name string, names []string) *source.Fix {
+	near := wording.Nearest(name, names[:min(len(names), mostCandidates)])
+	if len(near) == 0 || !engine.IsName(near[0]) || slices.Contains(c.values.Typing().Keywords, near[0]) {
+		return nil
+	}
+	return c.File.Replace(at, near[0])
+}
+
+// noKey reports a key that is not among the keys of x.
+func (c *Checker[V]) noKey(rule source.Rule, x Fact[V], lead string, s *Subscript, key string, keys []string) {
+	keys = c.candidates(keys[:min(len(keys), mostCandidates)])
+	d := c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, keys))
+	switch written, near := c.File.Slice(s.Key), wording.Nearest(key, keys); {
+	case len(near) == 0:
+	case strings.TrimLeft(written, "@ ") == key:
+		d.Fix = c.Respell(source.Span{Start: s.Key.End - source.Pos(len(key)), End: s.Key.End}, key, keys)
+	case written == "'"+key+"'" || written == `"`+key+`"`:
+		quote := written[:1]
+		escaped := strings.NewReplacer(quote, `\`+quote, `\`, `\\`, "\n", `\n`, "\r", `\r`).Replace(near[0])
+		d.Fix = c.File.Replace(s.Key, quote+escaped+quote)
 	}
 }
 
@@ -266,6 +294,12 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 	case x.input != nil:
 		return c.part(x, key, s)
 	case !key.Constant:
+	case x.Constant && x.Types == typing.Dict:
+		p, name := c.values.PartsOf(x.Value), c.values.KeyOf(key.Value)
+		if item, ok := p.Find(name); ok {
+			return c.Known(item)
+		}
+		c.noKey(lint.Index, x, "", s, name, p.Keys)
 	case x.Constant:
 		c.Attempt(lint.Index, func(r *Run[V]) { result = c.Known(r.item(x.Value, key.Value, s)) })
 	case x.shape != nil && !x.shape.IsDict:
@@ -275,7 +309,7 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 		if item, ok := x.shape.Find(name); ok {
 			return item
 		}
-		c.Add(lint.Index, s.Key, "%s", noKey(c.File, s, name, c.candidates(x.shape.Keys)))
+		c.noKey(lint.Index, x, "", s, name, x.shape.Keys)
 	default:
 		c.neverInRange(key, s)
 	}

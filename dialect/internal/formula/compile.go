@@ -12,27 +12,28 @@ import (
 type Compiler[V any] struct {
 	FuncNames []string // of the host
 	Config    *engine.Config
-	// FuncsAreVariables says that a function of the host hides a variable of its name.
-	FuncsAreVariables bool
 	// HasInts says that an int is a type of its own, never equal to a float.
 	HasInts bool
 
 	program *Program[V]
 	sites   map[*Variable]*host.Site
+	paths   map[Expr]path[V]
 	expr    func(Expr) Eval[V]
 }
 
 // NewCompiler returns a compiler that uses expr for every node.
 func NewCompiler[V any](file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V]) *Compiler[V] {
 	program := &Program[V]{unit: engine.NewUnit[V](file, config), config: config, values: values}
-	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.Site{}}
+	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.Site{}, paths: map[Expr]path[V]{}}
 }
 
 // Expr compiles any node.
 func (c *Compiler[V]) Expr(x Expr) Eval[V] {
 	c.program.nodes++
 	if paren, ok := x.(*Paren); ok {
-		return c.Expr(paren.X)
+		inner := c.Expr(paren.X)
+		c.paths[x] = c.paths[paren.X]
+		return inner
 	}
 	return c.expr(x)
 }
@@ -80,6 +81,7 @@ func Constant[V any](v V) Eval[V] { return func(*Run[V]) V { return v } }
 func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
 	site := &host.Site{Name: n.Name}
 	c.sites[n] = site
+	c.paths[n] = func(r *Run[V]) Operand[V] { return r.Reach(Operand[V]{}, r.lookup(site, &n.At), &n.At) }
 	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }
 }
 
@@ -145,49 +147,4 @@ func (c *Compiler[V]) Chain(n *Chain, operator func(op string) Operator[V]) Eval
 		return func(r *Run[V]) V { return apply(r, o, first(r), second(r)) }
 	}
 	return func(r *Run[V]) V { return r.Fold(first(r), links) }
-}
-
-// A Step is a compiled suffix: either a subscript or something that the language applies.
-type Step[V any] struct {
-	Key   Eval[V]
-	At    *Subscript
-	Apply func(r *Run[V], x V) V
-}
-
-// Subscript compiles "[key]".
-func (c *Compiler[V]) Subscript(subject source.Span, key Expr) Step[V] {
-	return Step[V]{Key: c.Expr(key), At: &Subscript{subject, key.Span()}}
-}
-
-// Postfix compiles n, given its suffixes as steps.
-func (c *Compiler[V]) Postfix(n *Postfix, steps []Step[V]) Eval[V] {
-	c.program.nodes += len(steps)
-	variable, ok := n.X.(*Variable)
-	if !ok || steps[0].Key == nil || c.Config.Funcs[variable.Name] != nil && c.FuncsAreVariables {
-		x := c.Expr(n.X)
-		return func(r *Run[V]) V { return r.follow(x(r), steps) }
-	}
-	// Subscripts of a variable go through the host's own data, so that only what they reach is converted.
-	site, reached := &host.Site{Name: variable.Name}, []source.Span{variable.At}
-	for i := 0; i < len(steps) && steps[i].Key != nil; i++ {
-		reached = append(reached, n.Subject(i+1))
-	}
-	return func(r *Run[V]) V {
-		view, i := r.lookup(site, &variable.At), 0
-		for ; i+1 < len(reached) && (view.Kind == host.List || view.Kind == host.Fields); i++ {
-			view = r.hostItem(view, steps[i].Key(r), steps[i].At)
-		}
-		return r.follow(r.read(view, &reached[i]), steps[i:])
-	}
-}
-
-func (r *Run[V]) follow(x V, steps []Step[V]) V {
-	for i := range steps {
-		if s := &steps[i]; s.Key != nil {
-			x = r.item(x, s.Key(r), s.At)
-		} else {
-			x = s.Apply(r, x)
-		}
-	}
-	return x
 }

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -95,6 +96,9 @@ func (c *Checker[V]) typeOfSample(view host.Value) Types {
 	case host.List:
 		return c.values.Typing().List
 	case host.Fields:
+		if lint.IsOpaque(view) {
+			return Any
+		}
 		return c.values.Typing().Dict
 	case host.Null, host.Native, host.Invalid:
 		return Any
@@ -121,6 +125,11 @@ func factOf[V any](in *input) Fact[V] {
 	return Fact[V]{Types: in.types, Guessed: in.guessed, input: in}
 }
 
+// IsOpaque reports whether the sample of x is a value of the language itself, which a check cannot read.
+func (x Fact[V]) IsOpaque() bool {
+	return x.input != nil && slices.ContainsFunc(x.input.samples, func(v host.Value) bool { return v.Kind == host.Fields && lint.IsOpaque(v) })
+}
+
 // Variable checks a variable of the host.
 func (c *Checker[V]) Variable(n *Variable) Fact[V] {
 	in := c.inputAt(n.Name, 0, func() ([]host.Value, bool) {
@@ -133,7 +142,8 @@ func (c *Checker[V]) Variable(n *Variable) Fact[V] {
 		if c.names == nil {
 			c.names = c.sample.Names()
 		}
-		c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, c.candidates(c.names)))
+		names := c.candidates(c.names)
+		c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, names)).Fix = c.Respell(n.At, n.Name, names)
 	}
 	return factOf[V](in)
 }
@@ -167,7 +177,7 @@ func (c *Checker[V]) missingField(x Fact[V], name string, s *Subscript) {
 		x.input.names = append([]string{}, lint.FieldNames(x.input.within(host.Fields))...)
 	}
 	if len(x.input.names) > 0 {
-		c.Report(FieldRule, x, s.Key, "in the sample data, "+noKey(c.File, s, name, c.candidates(x.input.names)))
+		c.noKey(FieldRule, x, "in the sample data, ", s, name, x.input.names)
 	}
 }
 

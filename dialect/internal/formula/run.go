@@ -139,15 +139,18 @@ func (r *Run[V]) Export(v V) V {
 	return v
 }
 
-// CallHost calls a function of the host, at r.At.
-func (r *Run[V]) CallHost(name string, f *host.Func, args []V) V {
+// CallHost calls a function of the host, at r.At. The source at a span names the result.
+func (r *Run[V]) CallHost(name string, f *host.Func, args []V, at *source.Span) Operand[V] {
 	for _, arg := range args {
 		r.Export(arg)
 	}
 	out := engine.Call(&r.Run, name, f, args, func(v V, want reflect.Type) any { return plain(r.values, v, want) }, r.values.Describe)
+	if out.Kind == host.List || out.Kind == host.Fields {
+		return Operand[V]{View: out, at: at, Changes: true}
+	}
 	v := r.convert("the result of "+name, out)
 	r.Alloc(r.values.TextSize(v), 1)
-	return v
+	return Operand[V]{Value: v}
 }
 
 // lookup returns a view of a variable.
@@ -165,7 +168,7 @@ func (r *Run[V]) lookup(site *host.Site, at *source.Span) host.Value {
 
 // read makes a value of the host's data, which the source at span names.
 func (r *Run[V]) read(view host.Value, at *source.Span) V {
-	if view.Kind <= host.String && !view.Made() {
+	if view.Kind <= host.String && !view.Made() || view.Kind == host.Native {
 		if v, err := r.values.FromHost(view); err == nil {
 			return v
 		}
@@ -183,12 +186,22 @@ func (r *Run[V]) read(view host.Value, at *source.Span) V {
 }
 
 func (r *Run[V]) convert(name string, view host.Value) V {
-	v, err := host.Convert(name, view, builder[V]{r}, &r.Budget)
+	var build host.Builder[V] = builder[V]{r}
+	if funcs, ok := r.values.(host.FuncBuilder[V]); ok {
+		build = funcBuilder[V]{build, funcs}
+	}
+	v, err := host.Convert(name, view, build, &r.Budget)
 	r.Check(err)
 	return v
 }
 
 type builder[V any] struct{ r *Run[V] }
+
+// A funcBuilder is the builder of a language that has functions as values.
+type funcBuilder[V any] struct {
+	host.Builder[V]
+	host.FuncBuilder[V]
+}
 
 func (b builder[V]) List(items []V) V                   { return b.r.List(items) }
 func (b builder[V]) Record(names []string, items []V) V { return b.r.Dict(names, items, FirstWins) }

@@ -24,6 +24,8 @@ type Typing struct {
 	Dict, Key      Types // a dict, and what picks one of its entries
 	Condition      Types // what && and || take
 
+	Keywords []string // the words that are no names
+
 	// Advice returns what to write instead, from "; " on, or "".
 	Advice func(need *Need, got Types) string
 }

@@ -1,0 +1,95 @@
+package simplex
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// The members that read a list or dict of the host in place, so that a null in it spoils nothing else.
+
+func typeOf(x operand) formula.Types {
+	switch x.View.Kind {
+	case host.List:
+		return typeList
+	case host.Fields:
+		return typeDict
+	}
+	return x.Value.kind
+}
+
+func isNull(view host.Value) bool {
+	fn, isFunc := view.Func()
+	return view.Kind == host.Null || isFunc && reflect.ValueOf(fn).IsNil()
+}
+
+// hostPart returns an item or an entry, or null if there is none.
+func hostPart(r *run, view host.Value, key Value) (part host.Value) {
+	if view.Kind == host.List {
+		if i := (values{}).Position(key, view.Len()); i >= 0 {
+			part = view.Index(i)
+		}
+		return part
+	}
+	r.Walk(len(key.ref.Text()))
+	// A table's column answers to other spellings too, which are not among its keys.
+	if view.Table() == nil || slices.Contains(view.Names(), key.ref.Text()) {
+		part, _ = view.Field(key.ref.Text())
+	}
+	return part
+}
+
+func hostGet(r *run, x operand, args []Value, at *source.Span) operand {
+	if part := hostPart(r, x.View, args[0]); !isNull(part) {
+		return r.Reach(x, part, at)
+	}
+	return operand{Value: args[1]}
+}
+
+func hostHasKey(r *run, x operand, args []Value, _ *source.Span) operand {
+	return operand{Value: boolean(!isNull(hostPart(r, x.View, args[0])))}
+}
+
+func hostKeys(r *run, x operand, _ []Value, _ *source.Span) operand {
+	items := r.Items(x.View.NumFields())
+	r.Step(4 * len(items))
+	for i, key := range slices.Sorted(slices.Values(x.View.Names())) {
+		items[i] = text(key)
+	}
+	return operand{Value: r.List(items)}
+}
+
+func hostHasItem(r *run, x operand, args []Value, at *source.Span) operand {
+	found := false
+	for i := 0; !found && i < x.View.Len(); i++ {
+		found = hostEqual(r, x.View.Index(i), args[0], at)
+	}
+	return operand{Value: boolean(found)}
+}
+
+// hostEqual is [equal] for the host's data, in which a null equals nothing.
+func hostEqual(r *run, view host.Value, v Value, at *source.Span) bool {
+	if r.Step(1); isNull(view) {
+		return false
+	}
+	x := r.Reach(operand{}, view, at)
+	if x.View.Kind == host.Null {
+		return equal(r, x.Value, v)
+	}
+	if typeOf(x) != v.kind || length(r, x) != len(v.ref.Parts().Items) {
+		return false
+	}
+	for i, item := range v.ref.Parts().Items {
+		key := integer(int64(i))
+		if v.kind == typeDict {
+			key = text(v.ref.Parts().Keys[i])
+		}
+		if !hostEqual(r, hostPart(r, view, key), item, at) {
+			return false
+		}
+	}
+	return true
+}
