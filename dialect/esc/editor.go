@@ -181,7 +181,7 @@ func functionsFirst(near, far []source.Symbol) []source.Symbol {
 }
 
 // mostTyped is the size of the largest source that is checked for the types of its variables.
-const mostTyped = 128 << 10
+const mostTyped = 32 << 10
 
 // typed gives locals the types that the checker finds: the one at t for its own variable, and for the others all that they have anywhere.
 func (d *describer) typed(locals []source.Symbol, t *editor.Token) []source.Symbol {
