@@ -108,6 +108,9 @@ func TestErrorListsTheCalls(t *testing.T) {
 	_, trail, _ := strings.Cut(err.Error(), "\n")
 	require.Equal(t, "  called at test.esc:1:21 (3 times)\n  called at test.esc:2:16\n  called at test.esc:3:1", trail)
 
+	_, err = execute("f() { 1 / 0; }\nmain() { f(); }", nil)
+	require.EqualError(t, err, "test.esc:1:9: run-time error: a number cannot be divided by 0\n  called at test.esc:2:10")
+
 	s := NewSession(nil)
 	_, err = s.Eval(t.Context(), nil, "lib", `#:f() { 1 / 0; } #:g() { f(); }`)
 	require.NoError(t, err)

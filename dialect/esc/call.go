@@ -38,7 +38,7 @@ const (
 type site struct {
 	at     source.Span
 	name   string         // the callee as written
-	caller *source.Caller // its line in a trail; nil if the host makes the call
+	caller *source.Caller // its line in a trail; nil if no source has the call
 	args   []argument
 	target *argument // what follows a !; may be nil
 	height int       // closures on the Go stack between the start of the caller and that of the callee

@@ -256,7 +256,9 @@ func (c *compiler) site(n *postfix, i int) *site {
 		callee.End = n.Suffixes[i-1].span().End
 	}
 	s := &site{at: n.At.To(call.At), name: wording.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
-	s.caller = &source.Caller{File: c.unit.File, Span: s.at, What: "called"}
+	if call.At != n.X.span() { // the call of main is written nowhere; see mainCall
+		s.caller = &source.Caller{File: c.unit.File, Span: s.at, What: "called"}
+	}
 	c.nodes += 3
 	for _, x := range call.Args {
 		a := argument{at: x.span()}
