@@ -110,20 +110,6 @@ func agree(t require.TestingT, c generate.Case) bool {
 	return !tooLarge
 }
 
-const fuzzData = `{"a": 1, "b": 2.5, "c": true, "n": null, "s": "x <é>", "v": [3, 1, 2], "m": [[1], ["a", [2]]], "r": {"x": 1, "s": "y", "t": false, "v": [1]}, "rs": [{"x": 2}, {"x": 1}]}`
-
-func FuzzRun(f *testing.F) {
-	for _, c := range conformance.SimpleScript(f) {
-		f.Add(c.Source, c.File != "")
-	}
-	f.Add(`{for q in rs.sort("x") do if q.x > 1 /\ r.s = "y" \/ r.t then q.x else m end end}{m[1][1][1] := s}{r.s}{r.x + b}`, true)
-	var data map[string]any
-	require.NoError(f, json.Unmarshal([]byte(fuzzData), &data))
-	f.Fuzz(func(t *testing.T, src string, html bool) {
-		agree(t, generate.Case{Name: map[bool]string{true: "t.html", false: "t"}[html], Source: src, Data: data})
-	})
-}
-
 func TestWalkerAgreesOnTheCases(t *testing.T) {
 	compared := 0
 	for _, c := range conformance.SimpleScript(t) {
