@@ -86,7 +86,7 @@ func Format(name string, src []byte, opts ...Option) ([]byte, error) {
 type Program struct {
 	unit  *unit
 	main  *function
-	entry evalFn // calls the function main, or does nothing
+	entry *evalFn // calls the function main, or does nothing; a pointer keeps a Program comparable
 }
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
@@ -117,6 +117,6 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	r.Step(p.main.cost)
 	f := r.topFrame(p, nil)
 	f.execute(p.main.code)
-	p.entry(f)
+	(*p.entry)(f)
 	return nil
 }

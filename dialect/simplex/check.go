@@ -11,11 +11,14 @@ import (
 
 type fact = formula.Fact[Value]
 
-type checker struct{ *formula.Checker[Value] }
+type checker struct {
+	*formula.Checker[Value]
+	ofHost map[expr]bool // what a function or an object of the host gives
+}
 
 func check(parse formula.ParseFunc, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
 	r, root := parse(config.Context, name, string(src), config.Limits)
-	c := &checker{}
+	c := &checker{ofHost: map[expr]bool{}}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
 	if n, ok := root.(*template); ok {
 		c.template(n, r.Comments)
@@ -109,15 +112,19 @@ func resultTypes(op string, a, b formula.Types) formula.Types {
 	return result
 }
 
-// An object of the host may have any members, even under the names of the built-in ones. So a finding
-// about a member of what may be an object is a warning, and there is none where an object is likely.
+// An object of the host may have any members. A check learns of one from the sample data, from the
+// names of the host's functions, or because it is what one of those gives.
 func (c *checker) postfix(n *formula.Postfix) fact {
 	var (
 		x          = c.Expr(n.X)
 		receiver   fact
 		candidates []*method // the methods that x may be, if it has just been bound to receiver
-		ofHost     bool      // x comes from a function or an object of the host
 	)
+	head := n.X
+	for paren, ok := head.(*formula.Paren); ok; paren, ok = head.(*formula.Paren) {
+		head = paren.X
+	}
+	ofHost := c.ofHost[head]
 	for i, suffix := range n.Suffixes {
 		bound := candidates
 		candidates = nil
@@ -125,11 +132,10 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 		case *formula.Index:
 			x = c.Subscript(x, n.Subject(i), s.X)
 		case *formula.Member:
-			if ofHost = ofHost || x.IsOpaque(); ofHost {
+			if ofHost = ofHost || x.IsOpaque() || x.Types&typeObject != 0 && slices.Contains(c.Config.Functions, s.Name); ofHost {
 				x = c.Of(formula.Any)
 				break
 			}
-			x.Guessed = x.Guessed || x.Types&typeObject != 0
 			receiver = x
 			x, candidates = c.member(x, n, i)
 			ofHost = x.Types == formula.Any // after a finding
@@ -147,6 +153,7 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 			}
 		}
 	}
+	c.ofHost[n] = ofHost
 	return x
 }
 
@@ -207,7 +214,7 @@ func Rules() []Rule {
 		lint.WithExample(lint.Type, "'No. ' + 1", ""),
 		lint.WithExample(lint.Undefined, "pirce * 2", `{"price": 3}`),
 		lint.WithExample(formula.FieldRule, "user['nmae']", `{"user": {"name": "Ann"}}`),
-		lint.WithExample(lint.Call, "name.toUper()", `{"name": "Ann"}`),
+		lint.WithExample(lint.Call, "name.toUper()", ""),
 		lint.WithExample(lint.DivZero, "total / 0", ""),
 		lint.WithExample(lint.Index, "[a, b][-3]", ""),
 	}

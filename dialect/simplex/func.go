@@ -133,7 +133,7 @@ func noMember(subject, description string, types formula.Types, name string, kno
 		hint = "; it has " + strings.Join(known[:min(len(known), 20)], ", ")
 	}
 	if types == formula.Any {
-		return fmt.Sprintf("only an object of the host can have a member %s%s", name, hint)
+		return fmt.Sprintf("no built-in type has a member %s%s", name, hint)
 	}
 	return fmt.Sprintf("%s is %s, which has no member %s%s", subject, description, name, hint)
 }

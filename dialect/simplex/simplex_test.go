@@ -247,10 +247,8 @@ func TestFuncsAndObjects(t *testing.T) {
 		out, err := expressions.Run(src, data, Limits{})
 		assert.NoError(t, err, src)
 		assert.Equal(t, want, out, src)
-		for _, config := range []CheckConfig{{}, {Samples: []any{data}}} {
-			for _, d := range expressions.Check("test", src, config) {
-				assert.Equal(t, source.Warning, d.Severity, d.Error())
-			}
+		for _, config := range []CheckConfig{{Functions: []string{"b", "c", "get", "length", "Owner", "Rate"}}, {Samples: []any{data}}} {
+			assert.Empty(t, expressions.Check("test", src, config), src)
 		}
 	}
 	assert.Empty(t, expressions.Check("test", "a.b(1).c + foo(1).c", CheckConfig{Samples: []any{data}}))
