@@ -183,6 +183,7 @@ func (p printer) forStmt(n *forStmt) {
 }
 
 // switchStmt puts the labels under the word switch, and what follows each one level deeper.
+// A block opens on the line of its label.
 func (p printer) switchStmt(n *switchStmt) {
 	body, ok := n.Body.(*block)
 	if !ok || !slices.ContainsFunc(body.Body, func(s stmt) bool { return is[*label](s) }) {
@@ -201,9 +202,12 @@ func (p printer) switchStmt(n *switchStmt) {
 			p.Gap(gap)
 			p.statement(s)
 		}
-		if is[*label](s) {
+		switch {
+		case is[*label](s):
 			write()
-		} else {
+		case is[*block](s) && i > 0 && is[*label](body.Body[i-1]):
+			p.body(s)
+		default:
 			p.Indent(write)
 		}
 	}

@@ -72,11 +72,11 @@ func (p printer) expr(x expr) {
 	}
 }
 
-// hanging writes first, and rest with its further lines one level deeper.
+// hanging writes first, and rest with its further lines one level deeper than the whole expression.
 func (p printer) hanging(first, rest func()) {
 	p.Group(func() {
 		first()
-		p.Indent(rest)
+		p.Hang(rest)
 	})
 }
 
@@ -151,18 +151,28 @@ func (p printer) suffix(s suffix) {
 	}
 }
 
-// arguments keeps the parentheses close around a lone argument, or around a last one that is a lambda.
+// arguments fills the lines. A last argument that is a lambda starts on the line of the one before.
 func (p printer) arguments(args []expr) {
-	if len(args) != 1 && (len(args) == 0 || !is[*lambda](args[len(args)-1])) {
-		p.List(len(args), layout.Item, func(i int) { p.expr(args[i]) })
+	if len(args) == 0 {
+		p.Brackets(nil)
 		return
 	}
-	p.Brackets(func() {
+	fill := func() {
 		for i, x := range args {
-			if i > 0 {
+			if i > 0 && i == len(args)-1 && is[*lambda](x) {
 				p.word()
+			} else if i > 0 {
+				p.Token()
+				p.Gap(layout.Wrap | layout.Empty)
 			}
 			p.expr(x)
+		}
+	}
+	p.Brackets(func() {
+		if p.Broken() { // the arguments are a block, and so already indented
+			fill()
+		} else {
+			p.Hang(fill)
 		}
 	})
 }

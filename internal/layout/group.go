@@ -30,6 +30,10 @@ func (w *Writer) Construct(body func()) { w.within(frame{kind: opGroup, keeps: t
 // Indent puts the lines that start in body one level deeper.
 func (w *Writer) Indent(body func()) { w.within(frame{kind: opIndent}, body) }
 
+// Hang is [Writer.Indent] for the further lines of an expression. Inside another Hang,
+// with no block between, they stay at the level of that one.
+func (w *Writer) Hang(body func()) { w.within(frame{kind: opHang}, body) }
+
 // Align lines up the places in body, outside any inner Align, where [Writer.Mark]
 // is called. Each must be on a line of its own that starts at a Hard gap.
 func (w *Writer) Align(body func()) { w.within(frame{kind: opAlign}, body) }

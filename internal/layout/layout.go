@@ -34,9 +34,10 @@ const (
 	opGroup
 	opTag // a group that is measured from its own start, and without what follows it
 	opIndent
+	opHang  // an indent that adds nothing inside another of its kind
 	opPlain // an indent that a text block has cut short
 	opAlign
-	opEnd // of the innermost of the five above
+	opEnd // of the innermost of the six above
 )
 
 func (k opKind) isBreak() bool { return k >= opBreak && k <= opHard }
@@ -131,6 +132,7 @@ type margin struct {
 type level struct {
 	margin margin // of a new line
 	flat   bool
+	hang   margin // that of the opHang around it, with no opIndent between; zero if there is none
 }
 
 // print lays the document out. It gives up, with false, once it has written more than most bytes.
@@ -146,12 +148,17 @@ func (l layout) print(style Style, most int) ([]byte, bool) {
 		switch o.kind {
 		case opGroup:
 			fits := column+l.stop[o.end]-l.at[i] <= style.Width
-			levels = append(levels, level{current, in.flat || !o.forced && fits})
+			levels = append(levels, level{current, in.flat || !o.forced && fits, in.hang})
 		case opTag:
-			levels = append(levels, level{current, !o.forced && l.at[o.end]-l.at[i] <= style.Width})
+			levels = append(levels, level{margin: current, flat: !o.forced && l.at[o.end]-l.at[i] <= style.Width})
 		case opIndent:
 			in.margin.levels++
-			levels = append(levels, in)
+			levels = append(levels, level{margin: in.margin, flat: in.flat})
+		case opHang:
+			if in.hang.levels == 0 {
+				in.hang = margin{in.margin.outer, in.margin.levels + 1}
+			}
+			levels = append(levels, level{in.hang, in.flat, in.hang})
 		case opPlain, opAlign:
 			levels = append(levels, in)
 		case opEnd:
