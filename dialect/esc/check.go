@@ -37,6 +37,11 @@ func misplaced() Rule {
 	return Rule{Name: "misplaced", Doc: "A break, continue, label or use of the instance where there can be none, or a write to what is no variable."}
 }
 
+func suspect() Rule {
+	return Rule{Name: "suspect", Severity: source.Warning,
+		Doc: "Code that runs, but hardly as it was meant: a comparison as a statement, a ; as a body, a number compared with text, or the index of a for-in used as the item."}
+}
+
 func longComment() Rule {
 	return Rule{Name: "long-comment", Severity: source.Warning,
 		Doc: "A // comment that hides further lines. Only LF ends one, so it runs through lines that end in CR alone."}
@@ -54,6 +59,7 @@ func Rules() []Rule {
 		lint.WithExample(misplaced(), ".x = 1;", ""),
 		lint.WithExample(undefined(), "print(totl);", `{"total": 1}`),
 		lint.WithExample(lint.Unused, "x = 1;", ""),
+		lint.WithExample(suspect(), "x = 1;\nx == 2;", ""),
 		lint.WithExample(longComment(), "// a note\rprint(1);", ""),
 	}
 }
@@ -96,7 +102,7 @@ type checker struct {
 	needOf  map[string]*need
 	seen    map[source.Pos]types // for an editor, by where each variable ends; otherwise nil
 	allowed int                  // the work left; once it is used up, functions get only the findings that need no flow analysis
-	hints   int                  // how many more names may be compared in search of a "did you mean"
+	hints   int                  // how many more names or nodes may be looked at in search of advice
 }
 
 // mostWork bounds the flow analysis, counted in facts copied or joined. It ends the check of a huge
@@ -117,6 +123,8 @@ func check(name string, src []byte, config CheckConfig) (*checker, error) {
 				"this comment hides the lines after it, as its line ends in CR alone; save the file with LF or CRLF")
 		}
 	}
+	c.judgeNeighbours(tree.body)
+	inspectAll(tree.body, c.judgeStatement)
 	for _, fn := range c.functions {
 		c.unused(fn)
 		c.follow(fn)
@@ -128,14 +136,14 @@ func (c *checker) unused(fn *outline) {
 	for _, u := range fn.uses {
 		// The host may call a function of the top level.
 		if u.assigned != nil && !u.read && !u.isParam && u.name[0] != '_' && !(fn.lambda == nil && u.defines != nil) {
-			c.findings.Add(lint.Unused, u.assigned.At, "%s is assigned but never read%s", u.name, c.unseenHint(fn, u.name))
+			d := c.findings.Add(lint.Unused, u.assigned.At, "%s is assigned but never read", u.name)
+			if fn.lambda != nil && c.globals[u.name] != nil {
+				d.Message += "; the global is written :" + u.name
+				continue
+			}
+			c.suggest(d, u.name, func() []string {
+				return c.names(fn.uses, func(o *use) bool { return o.asValue && o.isSet() && isSlip(u.name, o.name) })
+			})
 		}
 	}
-}
-
-func (c *checker) unseenHint(fn *outline, name string) string {
-	if g := c.globals[name]; fn.lambda != nil && g != nil {
-		return "; the global is written :" + name
-	}
-	return ""
 }

@@ -2,11 +2,9 @@ package esc
 
 import (
 	"math"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -29,7 +27,7 @@ func (w *walker) ask(a fact, t types) {
 // met records that the input behind a, if there is one, is read at the given place. It returns a.
 func (w *walker) met(a fact, at source.Span) fact {
 	w.note(a, at)
-	if n := a.need; n != nil && w.reporting && w.now != nil {
+	if n := a.need; n != nil && w.reporting && w.now != nil && constants[n.path] == "" {
 		if n.at < 0 {
 			n.at, w.needs = at.Start, append(w.needs, n)
 		}
@@ -64,6 +62,7 @@ func (w *walker) eval(x expr) fact {
 		return a
 	case *mapLit:
 		for _, e := range n.Entries {
+			w.bareKey = e.Key
 			w.eval(e.Key)
 			w.eval(e.Value)
 		}
@@ -117,45 +116,13 @@ func (w *walker) read(n *variable) fact {
 	}
 	if n.Scope == global || w.inDefault {
 		a := w.global(n.Name)
-		if a.types == voidType && !w.testing {
-			w.report(undefined(), n.At, ":"+n.Name+" is no input and is never assigned, so it is void"+w.spelling(n.Name, w.sample.Names))
-		}
+		w.judgeUnset(n, w.globals[n.Name], a.types == voidType, w.sortedGlobals)
 		return a
 	}
 	i := w.fn.slots[n.Name]
-	a := w.now[i]
-	if w.fn.uses[i].writes == 0 && !w.testing && (w.fn.lambda != nil || w.input(n.Name).types == voidType) {
-		w.report(undefined(), n.At, n.Name+" is never assigned, so it is void"+w.undefinedHint(n.Name))
-	}
-	return a
-}
-
-// spelling suggests the nearest name. The search has a budget, as a source may have many names and
-// many typos.
-func (w *walker) spelling(name string, candidates func() []string) string {
-	if !w.reporting || w.hints <= 0 {
-		return ""
-	}
-	names := candidates()
-	w.hints -= 1 + len(names)
-	return wording.Hint(name, names)
-}
-
-func (w *walker) undefinedHint(name string) string {
-	top := w.functions[0]
-	i, atTop := top.slots[name]
-	_, isBuiltin := builtins()[name]
-	switch g := w.globals[name]; {
-	case isBuiltin || g != nil && g.writes > 0 || w.fn != top && w.sample != nil && w.input(name).types != voidType:
-		return "; the global is written :" + name
-	case w.fn != top && atTop && top.uses[i].writes > 0:
-		return hiddenLocal(name)
-	case w.fn != top && w.keys[name]:
-		return "; the entry of the instance is written ." + name
-	case w.fn != top:
-		return w.spelling(name, w.fn.assigned)
-	}
-	return w.spelling(name, func() []string { return slices.Concat(top.assigned(), w.sample.Names()) })
+	u := w.fn.uses[i]
+	w.judgeUnset(n, u, u.writes == 0 && (w.fn.lambda != nil || w.input(n.Name).types == voidType), func() []*use { return w.fn.uses })
+	return w.now[i]
 }
 
 func (w *walker) global(name string) fact {
@@ -194,6 +161,11 @@ func (w *walker) binary(n *binary) fact {
 	a := w.eval(n.X)
 	for _, o := range n.Rest {
 		b := w.eval(o.Y)
+		if o.Op == "==" || o.Op == "!=" {
+			if w.judgeEquality(a, o.Y); len(n.Rest) == 1 {
+				w.judgeEquality(b, n.X)
+			}
+		}
 		if o.Op == "<<" && a.types == arrayType && b.types&voidType == 0 && !mayBePlace(n.X) {
 			w.report(misplaced(), n.X.span(), notAPlace(w.findings.File.Slice(n.X.span())), a, b)
 		}
@@ -268,6 +240,9 @@ func (w *walker) operate(op string, at source.Span, a, b fact) fact {
 			result = exactly(numberType, truth(orderNumbers(a.size, b.size)&accepts != 0).num)
 		}
 	}
+	if code == opAdd && a.items != 0 && b.items != 0 {
+		result.items = a.items | b.items
+	}
 	return result
 }
 
@@ -337,7 +312,7 @@ func (w *walker) judgeWrite(n *assign, a fact) {
 	case is[*slice](first):
 		w.want(holder, arrayType, first.span(), noSlice)
 	case is[*field](first) && holder.types == arrayType:
-		w.report(lint.Type, first.span(), wrongIndex("text"), holder)
+		w.report(lint.Type, first.span(), wrongIndex("text")+methodHint(first.(*field).Name), holder)
 	}
 }
 

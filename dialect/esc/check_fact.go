@@ -17,6 +17,7 @@ type fact struct {
 	guessed bool    // a finding that rests on it is only a warning
 	size    float64 // the number itself, or the length of an array
 	fn      *lambda
+	indexOf *forInStmt // the loop over an array that has set it
 	sample  *shape
 	need    *need // what the source asks of the input that this value may be; nil if it is no input
 	mixed   bool  // it may also be something other than that input
@@ -57,6 +58,9 @@ func (a fact) join(b fact) fact {
 	if a.fn == b.fn {
 		j.fn = a.fn
 	}
+	if a.indexOf == b.indexOf {
+		j.indexOf = a.indexOf
+	}
 	if a.sample == b.sample {
 		j.sample = a.sample
 	}
@@ -86,6 +90,9 @@ func sampled(values []host.Value, guessed bool) fact {
 	}
 	if len(values) == 0 {
 		return fact{types: dataTypes}
+	}
+	if !slices.ContainsFunc(values, func(v host.Value) bool { return v.Kind != host.String }) {
+		a.items = numberType
 	}
 	return a
 }

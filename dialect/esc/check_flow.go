@@ -1,6 +1,9 @@
 package esc
 
-import "github.com/sscript-lang/sscript/source"
+import (
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
 
 // A walker follows the flow of one function.
 type walker struct {
@@ -8,9 +11,11 @@ type walker struct {
 	fn        *outline
 	now       state
 	heads     map[stmt]*state // of the loops, from all walks so far
+	explained map[stmt]bool   // the for-in loops whose variable a finding has explained
 	changed   bool            // a head has changed in this walk
 	reporting bool
 	inDefault bool
+	bareKey   expr // the key of a map literal that was met last
 	testing   bool // what is read is only asked whether it is set
 
 	breaks, continues *state // nil outside a loop or switch
@@ -18,7 +23,7 @@ type walker struct {
 }
 
 func (c *checker) follow(fn *outline) {
-	w := &walker{checker: c, fn: fn, heads: map[stmt]*state{}, changed: true}
+	w := &walker{checker: c, fn: fn, heads: map[stmt]*state{}, explained: map[stmt]bool{}, changed: true}
 	for w.changed && c.allowed > 0 {
 		w.changed = false
 		w.walk()
@@ -59,17 +64,22 @@ func (w *walker) walk() {
 	}
 }
 
-// report adds a finding. It is only a warning if one of the facts that it depends on is a guess.
-func (w *walker) report(r Rule, at source.Span, message string, on ...fact) {
+// report adds a finding, if this walk reports, and returns it. It is only a warning if one of the
+// facts that it depends on is a guess.
+func (w *walker) report(r Rule, at source.Span, message string, on ...fact) *source.Diagnostic {
 	if !w.reporting || w.now == nil {
-		return
+		return &source.Diagnostic{}
 	}
 	d := w.findings.Add(r, at, "%s", message)
 	for _, a := range on {
 		if a.guessed {
 			d.Severity = source.Warning
 		}
+		if loop := a.indexOf; loop != nil && r.Name == lint.Type.Name && a.types == numberType {
+			d.Message, w.explained[loop] = message+"; "+w.notTheItem(loop), true
+		}
 	}
+	return d
 }
 
 // quietly analyses body without reporting findings. It is for code that a run may evaluate a second
@@ -166,7 +176,7 @@ func (w *walker) forIn(n *forInStmt) {
 	over, key := w.eval(n.Over), unknown()
 	w.want(over, voidType|containers, n.Over.span(), notIterable)
 	if over.types&mapType == 0 {
-		key = fact{types: numberType, guessed: over.guessed}
+		key = fact{types: numberType, guessed: over.guessed, indexOf: n}
 	}
 	isEmpty := !over.guessed && (over.types == voidType || over.types == arrayType && over.exact && over.size == 0)
 	w.loop(n, func() (leaves state) {
@@ -186,16 +196,18 @@ func (w *walker) forIn(n *forInStmt) {
 		}
 		return leaves
 	}, n.Body, nil)
+	w.judgeLoopVariable(n, over)
 }
 
 func (w *walker) switchStmt(n *switchStmt) {
 	var jumps, breaks state
-	w.eval(n.X)
+	subject := w.eval(n.X)
 	hasDefault := false
 	inspect(n.Body, func(n node) bool {
 		switch n := n.(type) {
 		case *label:
 			w.eval(n.X)
+			w.judgeEquality(subject, n.X)
 			w.merge(&jumps, w.now)
 			hasDefault = hasDefault || n.X == nil
 			return false

@@ -65,7 +65,7 @@ func (w *walker) subscript(of fact, s suffix) fact {
 		if w.want(of, arrayType, at, noSlice) && w.want(a, numberType|voidType, at, wrongBound) && w.want(b, numberType|voidType, at, wrongBound) {
 			w.judgeSlice(n, of, a, b)
 		}
-		return fact{types: arrayType}
+		return fact{types: arrayType, items: of.items, guessed: of.guessed}
 	case *field:
 		name = n.Name
 	case *index:
@@ -78,7 +78,7 @@ func (w *walker) subscript(of fact, s suffix) fact {
 	}
 	if a.types&numberType == 0 {
 		if w.ask(of, mapType); isArray {
-			w.report(lint.Type, at, wrongIndex(a.types.String()), of, a)
+			w.report(lint.Type, at, wrongIndex(a.types.String())+methodHint(name), of, a)
 			return unknown()
 		}
 	}
@@ -92,10 +92,10 @@ func (w *walker) subscript(of fact, s suffix) fact {
 func (w *walker) item(of fact, name string, isArray bool) fact {
 	item := unknown()
 	switch {
-	case of.sample != nil && (name != "" || isArray):
-		item = of.sample.part(name)
 	case of.items != 0 && isArray:
 		item.types = of.items
+	case of.sample != nil && (name != "" || isArray):
+		item = of.sample.part(name)
 	}
 	if n := of.need; n != nil && n.depth < deepestNeed && !of.mixed {
 		path := n.path + "[]"
@@ -167,23 +167,27 @@ func (w *walker) resolve(n *variable) (c callee) {
 	return c
 }
 
-func (w *walker) missingHint(name string) string {
+func (w *walker) explainMissing(d *source.Diagnostic, name string) {
 	top := w.functions[0]
-	if i, ok := top.slots[name]; ok && top.uses[i].defines != nil {
-		if w.fn == top && !w.inDefault {
-			return " at this point; a definition counts only once it has run"
+	i, atTop := top.slots[name]
+	switch defined := atTop && top.uses[i].defines != nil; {
+	case defined && w.fn == top && !w.inDefault:
+		d.Message += " at this point; a definition counts only once it has run"
+	case defined:
+		d.Message += hiddenFunction(name)
+	default:
+		w.suggest(d, name, func() []string {
+			return slices.Concat(w.fn.assigned(), w.findings.Config.Functions, slices.Sorted(maps.Keys(builtins())), slices.Sorted(maps.Keys(w.globals)))
+		})
+		if d.Fix == nil {
+			d.Message += methodHint(name)
 		}
-		return hiddenFunction(name)
 	}
-	return w.spelling(name, func() []string {
-		return slices.Concat(w.fn.assigned(), w.findings.Config.Functions, slices.Sorted(maps.Keys(builtins())), slices.Sorted(maps.Keys(w.globals)))
-	})
 }
-
 func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 	basis, result := fact{guessed: c.guessed}, unknown()
 	if c.missing {
-		w.report(lint.Call, at, "there is no function "+name+w.missingHint(name), basis)
+		w.explainMissing(w.report(lint.Call, at, "there is no function "+name, basis), name)
 	}
 	args := make([]fact, len(n.Args))
 	for i, x := range n.Args {
@@ -204,6 +208,9 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 			})
 		}
 		result = fact{types: b.gives, guessed: c.guessed}
+		if name == "to_string" || name == "ToUpper" || name == "ToLower" {
+			result.items = numberType
+		}
 		if wrong == "" && (name == "count" || name == "len") && args[0].exact && args[0].types == arrayType {
 			result.exact, result.size = true, args[0].size
 		}

@@ -1,5 +1,7 @@
 package esc
 
+import "github.com/sscript-lang/sscript/source"
+
 // A survey is what can be said of a source without following its flow.
 type survey struct {
 	functions []*outline // the top level first
@@ -25,8 +27,10 @@ type use struct {
 	asValue  bool
 	isParam  bool
 	writes   int
-	assigned *variable // the first plain assignment
-	defines  *lambda   // what that assigns, if it is a lambda
+	updates  int        // the writes that need a value there already, such as += and ++
+	assigned *variable  // the first plain assignment
+	end      source.Pos // of that assignment
+	defines  *lambda    // what that assigns, if it is a lambda
 }
 
 func (o *outline) use(name string) *use {
@@ -129,11 +133,18 @@ func roots(x expr, visit func(v *variable, whole bool)) {
 
 func (s surveyor) writes(x expr) { roots(x, func(v *variable, _ bool) { s.use(v).writes++ }) }
 
+func (s surveyor) updates(x expr, reads bool) {
+	s.writes(x)
+	if v, ok := x.(*variable); ok && reads {
+		s.use(v).updates++
+	}
+}
+
 func (s surveyor) assigns(v *variable, x expr) {
 	u := s.use(v)
 	fn, isLambda := x.(*lambda)
 	if u.writes++; u.assigned == nil {
-		u.assigned, u.defines = v, fn
+		u.assigned, u.defines, u.end = v, fn, x.span().End
 	}
 	if isLambda && v.Scope != instance && u.defines == fn {
 		s.function(fn, fn.Body.Body)
@@ -162,12 +173,12 @@ func (s surveyor) visit(n node) bool {
 			s.assigns(v, n.Value)
 			return false
 		}
-		s.writes(n.Target)
+		s.updates(n.Target, n.Op != "=")
 	case *variable:
 		u := s.use(n)
 		u.read, u.asValue = true, true
 	case *increment:
-		s.writes(n.X)
+		s.updates(n.X, true)
 	case *forInStmt:
 		s.writes(n.Key)
 	case *binary:

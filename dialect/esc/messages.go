@@ -35,7 +35,48 @@ func wrongForSlice(a string) string   { return "a slice must be given an array, 
 func wrongInstance(a string) string   { return "an instance must be a map, not " + a }
 func notIterable(a string) string     { return "for-in needs an array or a map, not " + a }
 
-func notCallable(name, a string) string { return name + " cannot be called, as it is " + a }
+func notCallable(name, a string) string {
+	if dot := strings.LastIndex(name, "."); dot > 0 && a == voidType.String() {
+		a += methodHint(name[dot+1:])
+	}
+	return name + " cannot be called, as it is " + a
+}
+
+// methodHint says how Esc does what a member or function of that name does in other languages.
+func methodHint(name string) string {
+	for _, idiom := range [...]struct{ theirs, ours string }{
+		{"length size len count getcount getlength strlen", "count(a)"},
+		{"push push_back append add", "a[] = x"},
+		{"pop pop_back", "x = a[-1]; a = a[:-1]"},
+		{"shift", "x = a[0]; a = a[1:]"},
+		{"unshift insert", "a[i, 0] = [x]"},
+		{"remove erase delete splice", "a[i, 1] = [], or m[k] = void for a map"},
+		{"slice substr substring mid", "a[from:to] or a[from, n]"},
+		{"concat extend", "a + b"},
+		{"empty isempty", "!a"},
+		{"has haskey has_key containskey hasownproperty", "exists(m, k)"},
+		{"foreach map filter join indexof find contains includes", "a loop, for (i in a), over a[i]"},
+		{"keys values", strings.ToLower(name) + "(m)"},
+		{"sort reverse", "a = " + strings.ToLower(name) + "(a)"},
+		{"replace", "replace(s, old, new)"},
+		{"upper toupper touppercase", "ToUpper(s)"},
+		{"lower tolower tolowercase", "ToLower(s)"},
+	} {
+		if slices.Contains(strings.Fields(idiom.theirs), strings.ToLower(name)) {
+			return "; for " + name + ", write " + idiom.ours
+		}
+	}
+	return ""
+}
+
+// keyHint is methodHint for the index of an array.
+func keyHint(index value) string {
+	if !index.is(arrayType) {
+		return ""
+	}
+	name, _ := textOf(index.obj.items)
+	return methodHint(name)
+}
 
 func wrongArgument(name string, i int, want types, a string) string {
 	return fmt.Sprintf("argument %d of %s must be %v, but is %s", i+1, name, want, a)
@@ -194,6 +235,8 @@ func (f *frame) failUnknown(of operand) {
 		hint = hiddenFunction(name)
 	} else if slices.Contains(known, name) {
 		hint = " at this point; a definition counts only once it has run"
+	} else if hint == "" {
+		hint = methodHint(name)
 	}
 	r.Fail("there is no function %s%s", wording.Shorten(name), hint)
 }

@@ -112,7 +112,7 @@ func (r *run) read(v value, k *key) (item value) {
 // position returns where an index points in an array, which may be past the end.
 func (r *run) position(o *object, index value) int {
 	if !index.isNumber() {
-		r.Fail("%s", wrongIndex(describe(index)))
+		r.Fail("%s%s", wrongIndex(describe(index)), keyHint(index))
 	}
 	i := r.cutIndex(index.num)
 	if i < 0 {
