@@ -180,7 +180,7 @@ func (w *walker) explainMissing(d *source.Diagnostic, name string) {
 			return slices.Concat(w.fn.assigned(), w.findings.Config.Functions, slices.Sorted(maps.Keys(builtins())), slices.Sorted(maps.Keys(w.globals)))
 		})
 		if d.Fix == nil {
-			d.Message += methodHint(name)
+			d.Message += functionHint(name)
 		}
 	}
 }

@@ -69,6 +69,14 @@ func methodHint(name string) string {
 	return ""
 }
 
+// functionHint is methodHint for an unknown function. One with capitals, such as Insert, is more likely the host's.
+func functionHint(name string) string {
+	if name != strings.ToLower(name) {
+		return ""
+	}
+	return methodHint(name)
+}
+
 // keyHint is methodHint for the index of an array.
 func keyHint(index value) string {
 	if !index.is(arrayType) {
@@ -236,7 +244,7 @@ func (f *frame) failUnknown(of operand) {
 	} else if slices.Contains(known, name) {
 		hint = " at this point; a definition counts only once it has run"
 	} else if hint == "" {
-		hint = methodHint(name)
+		hint = functionHint(name)
 	}
 	r.Fail("there is no function %s%s", wording.Shorten(name), hint)
 }
