@@ -16,6 +16,8 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
+	"github.com/sscript-lang/sscript/cmd/sscript-vet/internal/commit"
+	"github.com/sscript-lang/sscript/cmd/sscript-vet/internal/report"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -78,9 +80,9 @@ func main() {
 
 func (f *flags) run(c *cli.Command) (err error) {
 	if f.Explain.given {
-		return vet.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
+		return report.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
 	}
-	if err := cmp.Or(vet.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf(""))); err != nil {
+	if err := cmp.Or(report.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf(""))); err != nil {
 		return err
 	}
 	if slices.Contains(f.Disable, "syntax") {
@@ -95,14 +97,14 @@ func (f *flags) run(c *cli.Command) (err error) {
 	f.Data.Others = append([]string{f.Schema}, f.Paths...)
 	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Format: f.Format, Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
+		Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.EncodingOf(""), EncodingOf: f.Data.EncodingOf, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
 		},
 	}
 	if f.Inputs {
-		return job.Inputs(c, f.Paths)
+		return report.Inputs(c, job, f.Paths, f.Format)
 	}
 	if f.Format == "schema" {
 		return errors.New("--format schema writes what a template needs, so it goes with --inputs")
@@ -110,13 +112,19 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if job.Samples, err = f.Data.Samples(f.Each); err != nil {
 		return err
 	}
+	var hook *commit.Commit
 	if f.PreCommit {
-		if job.Commit, err = vet.NewCommit(f.Paths, append(f.Data.Paths(), f.Each)); err != nil {
+		if hook, err = commit.New(f.Paths, append(f.Data.Paths(), f.Each)); err != nil {
 			return err
 		}
-		f.Paths = job.Commit.Sources(job.Settings)
+		f.Paths = hook.Sources(job.Settings)
 	}
-	if errs, warnings := job.Check(c, f.Paths); errs > 0 || f.Strict && warnings > 0 {
+	targets := job.Read(f.Paths)
+	job.Survey(targets)
+	if hook != nil {
+		targets = hook.Concerned(targets, job.Settings)
+	}
+	if errs, warnings := report.Findings(c, job, targets, f.Format); errs > 0 || f.Strict && warnings > 0 {
 		c.Fail(cli.Fault)
 	}
 	return nil

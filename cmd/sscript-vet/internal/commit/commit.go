@@ -1,4 +1,5 @@
-package vet
+// Package commit finds the sources that a commit concerns, for sscript-vet --pre-commit.
+package commit
 
 import (
 	"os"
@@ -9,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 )
@@ -24,9 +26,9 @@ type Commit struct {
 	changed map[string]bool // files of any kind, also deleted ones
 }
 
-// NewCommit asks git for the changes, as pre-commit names neither a deleted file nor one that a template merely reads.
+// New asks git for the changes, as pre-commit names neither a deleted file nor one that a template merely reads.
 // What it does name is a source, unless it is a sample, a schema or settings. Shared are the data files that flags give.
-func NewCommit(named, shared []string) (*Commit, error) {
+func New(named, shared []string) (*Commit, error) {
 	tracked, changed, err := files.Commit()
 	if err != nil {
 		return nil, err
@@ -62,20 +64,20 @@ func (c *Commit) Sources(settings *project.Finder) []string {
 	})
 }
 
-// concerned returns the targets that are named, or depend on a file that has changed. A source
+// Concerned returns the targets that are named, or depend on a file that has changed. A source
 // that has changed but is not named is one that pre-commit's own settings leave out.
-func (c *Commit) concerned(targets []*target, settings *project.Finder) []*target {
+func (c *Commit) Concerned(targets []*vet.Target, settings *project.Finder) []*vet.Target {
 	// The data of a part counts for its includers too, as it decides how the part is checked.
 	hasNewData := func(file string) bool { return slices.ContainsFunc(settings.Candidates(file), c.hasChanged) }
-	keep := func(t *target) *target {
-		file := project.Place(t.path)
-		if c.named[file] || hasNewData(file) || slices.ContainsFunc(slices.Concat(t.schemaFiles, c.shared), c.hasChanged) ||
-			slices.ContainsFunc(t.usedFiles(), func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }) {
+	keep := func(t *vet.Target) *vet.Target {
+		file := project.Place(t.Path)
+		if c.named[file] || hasNewData(file) || slices.ContainsFunc(slices.Concat(t.SchemaFiles, c.shared), c.hasChanged) ||
+			slices.ContainsFunc(usedFiles(t), func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }) {
 			return t
 		}
 		return nil
 	}
-	return slices.DeleteFunc(slices.Collect(parallel.Map(slices.Values(targets), keep)), func(t *target) bool { return t == nil })
+	return slices.DeleteFunc(slices.Collect(parallel.Map(slices.Values(targets), keep)), func(t *vet.Target) bool { return t == nil })
 }
 
 // hasChanged reports whether a file has changed, or the one that it is a link to.
@@ -89,11 +91,11 @@ func (c *Commit) hasChanged(path string) bool {
 }
 
 // usedFiles returns the files that a template includes, imports or reads, at any depth, whether they exist or not.
-func (t *target) usedFiles() (used []string) {
-	if t.root == nil || !load.MayUseFiles(t.Text) {
+func usedFiles(t *vet.Target) (used []string) {
+	if t.Root == nil || !load.MayUseFiles(t.Text) {
 		return nil
 	}
-	root := &project.Root{Dir: t.root.Dir, Encoding: t.root.Encoding, Watch: func(path string, _ bool) { used = append(used, path) }}
-	load.New(root, t.config.Limits).Source(t.Name, t.config.Path, t.Text)
+	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding, Watch: func(path string, _ bool) { used = append(used, path) }}
+	load.New(root, t.Config.Limits).Source(t.Name, t.Config.Path, t.Text)
 	return slices.Compact(slices.Sorted(slices.Values(used)))
 }

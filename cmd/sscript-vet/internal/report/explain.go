@@ -1,15 +1,29 @@
-package vet
+package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
+
+// CheckRules returns an error for a name that no language has a rule of.
+func CheckRules(names ...string) error {
+	known := project.RuleNames()
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return fmt.Errorf("there is no rule %q%s", name, cmp.Or(wording.Hint(name, known), "; --explain lists them"))
+		}
+	}
+	return nil
+}
 
 // Explain describes the named rules of a language, each with what it
 // finds in its example. Without names it lists all the rules.

@@ -1,15 +1,24 @@
-package vet
+package report
 
 import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/source"
 )
+
+func writeText(w io.Writer, findings []source.Diagnostic) {
+	style := cli.StyleFor(os.Stdout)
+	for _, d := range findings {
+		_, _ = io.WriteString(w, style.Diagnostic(&d, " ["+d.Rule+"]"))
+	}
+}
 
 // A finding is one item of the JSON format. The end is just past its last character.
 type finding struct {

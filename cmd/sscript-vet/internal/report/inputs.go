@@ -1,4 +1,4 @@
-package vet
+package report
 
 import (
 	"errors"
@@ -7,34 +7,35 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
-// Inputs writes what the sources that paths name expect of their data.
-func (j Job) Inputs(c *cli.Command, paths []string) error {
-	if j.Format == "schema" {
-		return j.inputsAsSchema(c, paths)
+// Inputs writes what the sources that paths name expect of their data, as text, json or schema.
+func Inputs(c *cli.Command, job vet.Job, paths []string, format string) error {
+	if format == "schema" {
+		return inputsAsSchema(c, job.Read(paths))
 	}
-	if j.Format != "text" && j.Format != "json" {
+	if format != "text" && format != "json" {
 		return errors.New("--inputs lists no findings, so its --format is text, json or schema")
 	}
-	done, _ := each(c, j.read(paths), false, func(t *target) { t.inputs, t.err = t.Language.Inputs(t.Name, t.Text, t.config) })
+	done, _ := each(c, job.Read(paths), false, func(t *vet.Target) { t.Inputs, t.Err = t.Language.Inputs(t.Name, t.Text, t.Config) })
 	// The command reports a failed write when it ends.
-	if j.Format == "json" {
+	if format == "json" {
 		_ = encodeJSON(c.Stdout, flatInputs(done))
 		return nil
 	}
 	w := tabwriter.NewWriter(c.Stdout, 0, 0, 2, ' ', 0)
 	for _, t := range done {
-		if len(t.inputs) == 0 {
+		if len(t.Inputs) == 0 {
 			fmt.Fprintf(w, "%s: no inputs\n", t.Name)
 			continue
 		}
 		fmt.Fprintf(w, "%s:\n", t.Name)
-		for _, input := range t.inputs {
+		for _, input := range t.Inputs {
 			if input.Optional {
 				input.Type += ", optional"
 			}
@@ -45,29 +46,28 @@ func (j Job) Inputs(c *cli.Command, paths []string) error {
 	return nil
 }
 
-func (j Job) inputsAsSchema(c *cli.Command, paths []string) error {
-	targets := j.read(paths)
+func inputsAsSchema(c *cli.Command, targets []*vet.Target) error {
 	if len(targets) != 1 {
 		return fmt.Errorf("--format schema describes one template, but there are %d; name one", len(targets))
 	}
 	var needs *contract.Type
-	if _, failed := each(c, targets, false, func(t *target) { needs, t.err = t.needs() }); failed {
+	if _, failed := each(c, targets, false, func(t *vet.Target) { needs, t.Err = needsOf(t) }); failed {
 		return nil
 	}
 	return encodeJSON(c.Stdout, schema.Describing(needs))
 }
 
-// needs returns what the target needs of its data.
-func (t *target) needs() (*contract.Type, error) {
-	if t.root == nil {
+// needsOf returns what a target needs of its data.
+func needsOf(t *vet.Target) (*contract.Type, error) {
+	if t.Root == nil {
 		return nil, fmt.Errorf("--format schema is for Simple-Script, which %s is not", t.Name)
 	}
-	loader := load.New(t.config.Files, t.config.Limits)
-	file := loader.Source(t.Name, t.config.Path, t.Text)
+	loader := load.New(t.Config.Files, t.Config.Limits)
+	file := loader.Source(t.Name, t.Config.Path, t.Text)
 	if err := loader.Faults.Err(); err != nil {
 		return nil, err
 	}
-	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.config.Functions})
+	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.Config.Functions})
 	return infer.Analyze(names.Top(file), names, infer.Options{}).Needs(), nil
 }
 
@@ -78,10 +78,10 @@ type flatInput struct {
 	Optional bool   `json:"optional"`
 }
 
-func flatInputs(done []*target) []flatInput {
+func flatInputs(done []*vet.Target) []flatInput {
 	flat := []flatInput{}
 	for _, t := range done {
-		for _, input := range t.inputs {
+		for _, input := range t.Inputs {
 			flat = append(flat, flatInput{t.Name, input.Name, input.Type, input.Optional})
 		}
 	}

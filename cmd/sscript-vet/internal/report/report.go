@@ -1,0 +1,88 @@
+// Package report writes what sscript-vet has to say: findings in each format, the inputs of sources, and the rules.
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/parallel"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// Findings checks the targets on all cores, writes the findings as text, json, sarif or github, and returns how many are errors and warnings.
+// A file that cannot be checked is reported to c, and the others go on.
+func Findings(c *cli.Command, job vet.Job, targets []*vet.Target, format string) (errs, warnings int) {
+	done, failed := each(c, targets, true, job.Check)
+	findings := vet.Findings(done)
+	for _, d := range findings {
+		if d.Severity == source.Warning {
+			warnings++
+		}
+	}
+	// The command reports a failed write when it ends.
+	switch format {
+	case "json":
+		_ = writeJSON(c.Stdout, findings)
+	case "github":
+		_ = writeGitHub(c.Stdout, findings)
+	case "sarif":
+		_ = writeSARIF(c.Stdout, tool{Name: "sscript-vet", Version: cli.Version(), Rules: rulesOf(done), Failed: failed}, findings)
+	default:
+		writeText(c.Stdout, findings)
+	}
+	return len(findings) - warnings, warnings
+}
+
+// each does the work for every target that could be read. It reports to c those that fail, and returns the
+// others by name. If faults are findings, a source that is too large to read has one and does not fail.
+func each(c *cli.Command, targets []*vet.Target, faultsAreFindings bool, work func(*vet.Target)) (done []*vet.Target, failed bool) {
+	do := func(t *vet.Target) *vet.Target {
+		if t.Err == nil {
+			work(t)
+		}
+		return t
+	}
+	said := map[string]bool{} // faulty settings fail every file below them, and many files may use one
+	isNew := func(message string) bool {
+		defer func() { said[message] = true }()
+		return !said[message]
+	}
+	for t := range parallel.Map(slices.Values(targets), do) {
+		for _, warning := range t.Warnings {
+			if isNew(warning) {
+				c.Warn(warning)
+			}
+		}
+		if faults := source.Diagnostics(t.Err); faultsAreFindings && len(faults) == 1 && faults[0].File != nil {
+			found := lint.Findings{}
+			found.AddErrors(t.Err)
+			t.Findings, t.Err = found.List(), nil
+		}
+		if t.Err == nil {
+			done = append(done, t)
+		} else if failed = true; isNew(t.Err.Error()) {
+			c.Report(t.Err)
+		}
+	}
+	slices.SortStableFunc(done, func(a, b *vet.Target) int { return strings.Compare(a.Name, b.Name) })
+	return done, failed
+}
+
+// rulesOf returns the rules of the languages that were checked, each name once.
+func rulesOf(done []*vet.Target) (rules []source.Rule) {
+	for _, language := range dialect.All() {
+		if !slices.ContainsFunc(done, func(t *vet.Target) bool { return t.Language.Name() == language.Name() }) {
+			continue
+		}
+		for _, r := range language.Rules() {
+			if !slices.ContainsFunc(rules, func(known source.Rule) bool { return known.Name == r.Name }) {
+				rules = append(rules, r)
+			}
+		}
+	}
+	return rules
+}
