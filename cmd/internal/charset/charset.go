@@ -1,7 +1,8 @@
 // Package charset turns the bytes of a source or data file into UTF-8, and back.
 //
 // A byte-order mark decides the encoding, then the user's label, then the bytes
-// themselves: UTF-16, UTF-8, or else Windows-1252 as a guess. Line ends are left alone.
+// themselves: UTF-16, UTF-8, or else Windows-1252 as a guess.
+// Line ends are left alone, except by [Encoding.Lines] and [Encoding.Text].
 package charset
 
 import (

@@ -55,7 +55,7 @@ func TestLoad(t *testing.T) {
 		{args: "-d book.xlsx", fault: "book.xlsx: error: the workbook is damaged"},
 		{args: "-d huge.json", fault: "larger than 1 GiB"},
 		{args: "-d - -d x=-", fault: "standard input can be read only once"},
-		{args: "--data-format xml", fault: `--data-format must be json, jsonl, yaml, toml, csv or tsv, not "xml"`},
+		{args: "--data-format xml", fault: `--data-format must be json, jsonl, yaml, toml, csv, tsv or xlsx, not "xml"`},
 		{args: "--separator ab", fault: "--separator must be one character"},
 		{args: "--header-line=-1", fault: "--header-line counts from 1"},
 		{args: "--encoding klingon", fault: `--encoding "klingon"`},

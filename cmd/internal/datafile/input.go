@@ -10,7 +10,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
@@ -20,7 +19,6 @@ import (
 const (
 	largestFile = 1 << 30
 	anySize     = math.MaxInt64 - 1
-	dosEndMark  = "\x1a"
 	fence       = "```"
 	stdinName   = "<stdin>"
 )
@@ -176,43 +174,14 @@ func reason(err error) error {
 }
 
 // text returns the file from its start, as UTF-8 in which every line ends in LF.
-func (in *input) text() io.Reader { return &lineFeeds{r: in.encoding.Reader(in.bytes), ctx: in.ctx} }
+func (in *input) text() io.Reader { return in.encoding.Lines(in.ctx, in.bytes) }
 
 func (in *input) whole() (string, error) {
-	var text strings.Builder
-	text.Grow(int(in.bytes.Size()))
-	if _, err := io.Copy(&text, in.text()); err != nil {
+	text, err := in.encoding.Text(in.ctx, in.bytes)
+	if err != nil {
 		return "", in.failure(err)
 	}
-	return strings.TrimSuffix(text.String(), dosEndMark), nil
-}
-
-// lineFeeds turns CRLF and CR into LF.
-type lineFeeds struct {
-	r       io.Reader
-	ctx     context.Context // ends the reading; may be nil
-	afterCR bool
-}
-
-func (l *lineFeeds) Read(p []byte) (int, error) {
-	if l.ctx != nil && l.ctx.Err() != nil {
-		return 0, context.Cause(l.ctx)
-	}
-	n, err := l.r.Read(p)
-	if !l.afterCR && !slices.Contains(p[:n], '\r') {
-		return n, err
-	}
-	kept := p[:0]
-	for _, c := range p[:n] {
-		switch {
-		case c == '\r':
-			kept = append(kept, '\n')
-		case c != '\n' || !l.afterCR:
-			kept = append(kept, c)
-		}
-		l.afterCR = c == '\r'
-	}
-	return len(kept), err
+	return text, nil
 }
 
 // A lineReader gives the lines of a text one by one, without their ends.
@@ -233,7 +202,7 @@ func (l *lineReader) next() (line string, ok bool) {
 	case nil:
 		line = line[:len(line)-1]
 	case io.EOF:
-		if line = strings.TrimSuffix(line, dosEndMark); line == "" {
+		if line = strings.TrimSuffix(line, charset.EndMark); line == "" {
 			return "", false
 		}
 	default:

@@ -17,7 +17,7 @@ import (
 // The tags let a command embed it among its flags.
 type Options struct {
 	Encoding   []string `name:"encoding" placeholder:"[FILE=]NAME" sep:"none" help:"Encoding of the files, such as windows-1251; detected by default."`
-	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv or tsv."`
+	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv, tsv or xlsx."`
 	Separator  []string `name:"separator" placeholder:"[FILE=]C" sep:"none" help:"What stands between the cells of a table: one character, or tab; detected by default."`
 	HeaderLine []string `name:"header-line" placeholder:"[FILE=]N" sep:"none" help:"The line of a table that holds the column names, or none; detected by default."`
 	Sheet      []string `name:"sheet" placeholder:"[FILE=]NAME" sep:"none" help:"The sheet of a workbook; the first visible one by default."`
@@ -50,7 +50,7 @@ const (
 	workbookFormat
 )
 
-const formatNames = "json, jsonl, yaml, toml, csv or tsv"
+const formatNames = "json, jsonl, yaml, toml, csv, tsv or xlsx"
 
 func formatNamed(name string) format {
 	switch strings.ToLower(strings.TrimPrefix(name, ".")) {

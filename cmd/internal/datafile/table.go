@@ -18,6 +18,7 @@ type table struct {
 
 	batch    *batch
 	short    bool // the header lacks its first cell
+	ragged   bool // no line says how many columns there are, so the widest row does
 	firstRow int  // the line from which the rows start
 	columns  []*column
 	kept     []*column // one for each name of the header
@@ -33,10 +34,7 @@ func (b *batch) readTable(t *table) (*Rows, error) {
 		t.warn(0, "the table is empty: it has not even a header")
 		return &Rows{in: t.in, each: func(func(*host.Record, int) bool) error { return nil }}, nil
 	}
-	names, err := t.names()
-	if err != nil {
-		return nil, err
-	}
+	names := t.names()
 	if t.in.settings.headerLine == 0 {
 		t.checkHeading()
 	}
@@ -50,34 +48,32 @@ func (b *batch) readTable(t *table) (*Rows, error) {
 	return &Rows{in: t.in, columns: t.header.Names(), count: count, each: t.each}, nil
 }
 
-// names returns the cells of the header, one for each column.
-func (t *table) names() ([]string, error) {
+// names returns the cells of the header, one for each column that the first rows show.
+func (t *table) names() []string {
 	header := t.rows[0]
-	if t.in.settings.headerLine != noHeader {
+	if t.firstRow = header.line; t.in.settings.headerLine != noHeader {
 		t.firstRow, t.short = header.last+1, t.isShort()
 		if t.short {
-			return append([]string{""}, header.cells...), nil
+			return append([]string{""}, header.cells...)
 		}
 		if header.values == nil {
-			return header.cells, nil
+			return header.cells
 		}
 	}
-	// Here no line says how many columns there are, so the widest row does.
-	width := 0
-	err := t.grid.rows(header.line, func(r *row) bool {
-		width = max(width, r.width)
-		return true
-	})
-	names := make([]string, width)
-	if t.in.settings.headerLine == noHeader {
-		t.firstRow = header.line
-	} else {
-		copy(names, header.cells)
-	}
-	return names, err
+	t.ragged = true
+	return t.paddedHeader(slices.MaxFunc(t.rows, func(a, b row) int { return a.width - b.width }).width)
 }
 
-// nameColumns makes the columns, each with a name of its own and with what the flags say about it.
+// paddedHeader returns width cells: those of the header if there is one, and then empty ones.
+func (t *table) paddedHeader(width int) []string {
+	cells := make([]string, width)
+	if t.in.settings.headerLine != noHeader {
+		copy(cells, t.rows[0].cells)
+	}
+	return cells
+}
+
+// nameColumns makes the columns that the table does not have yet, each with a name of its own and with what the flags say about it.
 func (t *table) nameColumns(cells []string) {
 	names, taken := make([]string, len(cells)), map[string]int{} // how often each name has been used
 	for i, cell := range cells {
@@ -85,7 +81,7 @@ func (t *table) nameColumns(cells []string) {
 		taken[names[i]] = 0
 	}
 	isTaken := func(name string) bool { _, ok := taken[name]; return ok }
-	warned := false
+	warned := len(t.columns) > 0
 	for i, name := range names {
 		c := newColumn(i, len(names), t.separator, t.in.settings.decimal)
 		switch taken[name]++; {
@@ -102,7 +98,9 @@ func (t *table) nameColumns(cells []string) {
 			}
 			taken[names[i]] = 1
 		}
-		c.name, t.columns = names[i], append(t.columns, c)
+		if c.name = names[i]; i == len(t.columns) {
+			t.columns = append(t.columns, c)
+		}
 	}
 	all := host.NewTableHeader(names)
 	for _, name := range t.in.settings.number {
@@ -124,6 +122,9 @@ func (t *table) survey() (count int, fault error) {
 		escaped = t.rows[0].line
 	}
 	err := t.grid.rows(t.firstRow, func(r *row) bool {
+		if t.ragged && r.width > len(t.columns) {
+			t.nameColumns(t.paddedHeader(r.width))
+		}
 		switch count++; {
 		case r.width > len(t.columns):
 			fault = t.tooWide(r)

@@ -1,10 +1,6 @@
 package datafile
 
 // A grid gives a table its rows: the lines of a CSV file, or a sheet of a workbook.
-//
-// A sheet plugs in by implementing rows, with [row.reset] and [row.addTyped], and by passing itself to
-// [batch.gridRows]. That finds the header, names the columns and applies in.settings, all as in a
-// CSV file. It needs only the name, the settings and close of the input.
 type grid interface {
 	// rows yields the rows that have a filled cell, from the given line on, until yield returns false.
 	// It is called several times, and may use the same row for each yield.

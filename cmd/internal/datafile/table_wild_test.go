@@ -25,6 +25,10 @@ func TestHeadings(t *testing.T) {
 		{name: "an empty line among rows", text: "a,b\nx,9\n\ny,out\nz,7\n", want: `[{a:"x" b:"9"} {a:"y" b:"out"} {a:"z" b:"7"}]`},
 		{name: "one wide row of words", text: "a,b\nx,y\nx,y,z\nx,y\n", fault: "3: error: this row has 3 cells"},
 
+		{name: "no header, and the widest row far down", text: "1,x\n" + strings.Repeat("NA\n", 20000) + "2,y,,7\n",
+			options: Options{HeaderLine: []string{"none"}, Missing: []string{"NA"}, Text: []string{"column_4"}},
+			want:    `[{column_1:1 column_2:"x" column_4:""} ` + strings.Repeat(`{column_1:nil column_2:"" column_4:""} `, 20000) + `{column_1:2 column_2:"y" column_4:"7"}]`},
+
 		{name: "R", text: "a,b\nr1,1,x\nr2,2,y\n", want: `[{column_1:"r1" a:1 b:"x"} {column_1:"r2" a:2 b:"y"}]`, warning: "1: warning: the header is one cell short"},
 		{name: "R, settled", text: "a\tb\nr\tx\ty\n", options: headerLine("1"), want: `[{column_1:"r" a:"x" b:"y"}]`},
 		{name: "R, but not to the end", text: "a,b\n" + strings.Repeat("r,1,x\n", 20000) + "1,x\n", fault: "2: error: this row has 3 cells", warning: "one cell short"},

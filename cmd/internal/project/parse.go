@@ -1,9 +1,12 @@
 package project
 
 import (
+	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -30,12 +33,15 @@ type reader struct {
 }
 
 func parse(name string, data []byte, rules []string) (*Config, error) {
-	text, _, err := charset.Decode(data, "")
+	file := io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
+	encoding, err := charset.Detect(file, "")
+	var text string
+	if err == nil {
+		text, err = encoding.Text(context.Background(), file)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
-	// As in a data file, a line may end in CR, and the file in the end mark of DOS.
-	text = strings.TrimSuffix(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\x1a")
 	r := reader{file: source.NewFile(name, text), rules: rules}
 	if strings.Count(text, "[")+strings.Count(text, "{") > mostBrackets {
 		return nil, r.fault(unstable.Range{}, "this has too many brackets to be a file of settings")
