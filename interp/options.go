@@ -31,10 +31,10 @@ type Escape string
 
 // The escape modes.
 const (
-	EscapeNone  = Escape(escape.None)  // for any file name but those below
-	EscapeXML   = Escape(escape.XML)   // .xml
-	EscapeHTML  = Escape(escape.HTML)  // .html, .htm and .svg; it also refuses a string that its place does not allow
-	EscapeLaTeX = Escape(escape.LaTeX) // .tex
+	EscapeNone  Escape = "none"  // for any file name but those below
+	EscapeXML   Escape = "xml"   // .xml
+	EscapeHTML  Escape = "html"  // .html, .htm and .svg; it also refuses a string that its place does not allow
+	EscapeLaTeX Escape = "latex" // .tex
 )
 
 // An Option changes how a source is compiled.
