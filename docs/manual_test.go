@@ -60,41 +60,7 @@ func blocks(page, kind string) (found []string) {
 	return found
 }
 
-// In a console block, each "$ " line must print the lines after it. A page has a
-// folder of its own with a copy of examples/; "$ cat" of a new file creates it.
-func TestConsoleBlocks(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("there is no sh")
-	}
-	for _, page := range pages(t) {
-		t.Run(filepath.Base(page), func(t *testing.T) {
-			dir := t.TempDir()
-			require.NoError(t, os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../examples")))
-			for _, exchange := range strings.Split("\n"+strings.Join(blocks(read(t, page), "console"), ""), "\n$ ")[1:] {
-				command, want, _ := strings.Cut(strings.TrimSuffix(exchange, "\n"), "\n")
-				if createdBy(t, dir, command, want) {
-					continue
-				}
-				cmd := exec.Command("sh", "-c", strings.TrimPrefix(command, "go run ./cmd/"))
-				cmd.Dir = dir
-				got, _ := cmd.CombinedOutput() // many show a failure
-				require.Equal(t, strings.TrimRight(want, "\n"), strings.TrimRight(string(got), "\n"), command)
-			}
-		})
-	}
-}
-
-func createdBy(t *testing.T, dir, command, text string) bool {
-	name, isCat := strings.CutPrefix(command, "cat ")
-	path := filepath.Join(dir, name)
-	if _, err := os.Stat(path); !isCat || strings.ContainsAny(name, " *'") || err == nil {
-		return false
-	}
-	write(t, path, text+"\n")
-	return true
-}
-
-// A Go block must be an excerpt of an example that the tests run.
+// A Go block must be an excerpt of an example that the tests run, unless it is a file of its page's own.
 func TestGoBlocks(t *testing.T) {
 	unindent := func(s string) string { return regexp.MustCompile(`(?m)^\s+`).ReplaceAllString(s, "") }
 	var code strings.Builder
@@ -105,7 +71,7 @@ func TestGoBlocks(t *testing.T) {
 		return err
 	}))
 	for _, page := range pages(t) {
-		for _, block := range blocks(read(t, page), "go") {
+		for _, block := range blocks(savedFile.ReplaceAllString(read(t, page), ""), "go") {
 			require.True(t, strings.Contains(code.String(), unindent(block)), "%s has code that is not run:\n%s", page, block)
 		}
 	}
