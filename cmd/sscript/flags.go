@@ -10,7 +10,7 @@ import (
 
 // sourceFlags say how a source is read.
 type sourceFlags struct {
-	Lang       cli.Lang  `placeholder:"NAME" help:"The language, where no extension names it: $languages."`
+	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: $languages."`
 	MaxSource  cli.Size  `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The size of the source, with the files that it uses (default 16MiB)."`
 	MaxNesting cli.Count `placeholder:"N" group:"Limits (0 lifts one):" help:"The depth of brackets and blocks (default 200, at most 2000)."`
 }

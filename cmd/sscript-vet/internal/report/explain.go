@@ -42,7 +42,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 	for n, name := range names {
 		i := slices.IndexFunc(rules, func(r dialect.Rule) bool { return r.Name == name })
 		if i < 0 {
-			return fmt.Errorf("%s has no rule %s", language.Name(), name)
+			return fmt.Errorf("%s has no rule %s; name that rule's language with --lang", language.Name(), name)
 		}
 		r := rules[i]
 		findings, err := lint.Demonstrate(r, language.Check, "example"+language.Extension())
@@ -56,7 +56,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 		if r.ExampleSample != "" {
 			fmt.Fprintf(w, ", with the sample data %s", r.ExampleSample)
 		}
-		fmt.Fprintf(w, ":\n\n    %s\n\n", strings.ReplaceAll(strings.TrimRight(r.Example, "\n"), "\n", "\n    "))
+		fmt.Fprintf(w, ":\n\n    %s\n\n", strings.NewReplacer("\n", "\n    ", "\r", "␍").Replace(strings.TrimRight(r.Example, "\n")))
 		writeText(w, findings)
 	}
 	return nil
