@@ -2,7 +2,7 @@ package host
 
 import "unsafe"
 
-// This file holds the project's use of unsafe.
+// This file holds the project's only import of unsafe.
 //
 // It buys two things. A struct field or slice item of host data is read at its
 // offset, without reflection's checks and boxing, so that a table of a thousand

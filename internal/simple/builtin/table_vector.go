@@ -32,6 +32,6 @@ var records = []Func{
 	{"without", Record, []Param{need("name", String)}, Record, Traits{Gives: WithoutField}, "A copy without that field."},
 	{"merge", Record, []Param{need("other", Record)}, Record, Traits{Gives: Merged}, "A copy in which the fields of other win. Two records under one name are merged in turn."},
 	{"has", Record | Trivial, []Param{need("name", String)}, Number, Traits{Gives: HasField}, "1 if x has the field, else 0, as for the trivial value."},
-	{"get", Record | Trivial, []Param{need("name", String), need("default", Any)}, Any, Traits{Gives: FieldOrDefault}, "The field, or default if x does not have it or is trivial."},
+	{"get", Record | Trivial, []Param{need("name", String), need("default", Any)}, Any, Traits{Gives: FieldOrDefault}, "The field, or default if x lacks it or x itself is trivial."},
 	{"data", 0, nil, Record, Traits{Gives: Data}, "The run's data as a record, which reaches a variable named `count` or `First Name`."},
 }
