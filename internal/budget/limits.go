@@ -105,6 +105,9 @@ func count(n int) string {
 // size writes n bytes in the largest unit that divides it.
 func size(n int) string {
 	unit := "bytes"
+	if n == 1 {
+		unit = "byte"
+	}
 	for _, larger := range []string{"KiB", "MiB", "GiB"} {
 		if n%1024 != 0 {
 			break

@@ -13,6 +13,13 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 )
 
+// tableFlags lead to the parts of the table reader that its guesses do not.
+var tableFlags = []Options{
+	{Number: []string{"a"}, Missing: []string{"NA"}},
+	{HeaderLine: []string{"none"}, Decimal: []string{"comma"}},
+	{HeaderLine: []string{"2"}, Separator: []string{";"}, Text: []string{"b"}},
+}
+
 // fuzz checks that a fault has a line inside the file, that CRLF changes nothing, and that
 // streaming agrees with reading whole. peer, if not nil, is another reader that must agree too.
 func fuzz(f *testing.F, format string, seeds []example, peer func([]byte, any) error) {
@@ -28,6 +35,13 @@ func fuzz(f *testing.F, format string, seeds []example, peer func([]byte, any) e
 		}
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 		lines := 1 + strings.Count(text, "\n")
+		if format == "csv" {
+			for _, flags := range tableFlags {
+				if _, err := piped(flags, format, string(data)).Read("-"); err != nil {
+					require.IsType(t, &Fault{}, err)
+				}
+			}
+		}
 		value, err := piped(Options{}, format, string(data)).Read("-")
 		if err != nil {
 			require.IsType(t, &Fault{}, err)

@@ -182,7 +182,7 @@ func (c *column) notAmount(cell string) string {
 	return fmt.Sprintf("--number cannot read %s in the column %s; %s", quote(cell), quote(c.name), advice)
 }
 
-// decimalFor returns a notation in which a cell is an amount, and the flag for it; or no flag if there is none.
+// decimalFor returns a notation in which a cell is an amount, and the flag for it; or the plain one and no flag if there is none.
 func decimalFor(cell string) (_ notation, flag string) {
 	if _, ok := amount.Parse(cell, pointMarks); ok {
 		return pointedGrouped, "--decimal point"
@@ -190,7 +190,7 @@ func decimalFor(cell string) (_ notation, flag string) {
 	if _, ok := amount.Parse(cell, commaMarks); ok {
 		return commaGrouped, "--decimal comma"
 	}
-	return notation{}, ""
+	return pointed, ""
 }
 
 // flagWith writes a flag and its value as a shell takes them.
@@ -273,7 +273,7 @@ func (c *column) notNumber(cell string) string {
 	why, mend := "is not a number", "; "+flagWith("--number", c.name)
 	switch digits, rest := cutDigits(strings.TrimPrefix(cell, "-")); {
 	case decimal == "":
-		if _, ok := pointed.scan(cell); ok {
+		if isNumeral {
 			return "has too many digits for a number"
 		}
 		if c.hasNumber {

@@ -15,6 +15,7 @@ const twoRows = `[{a:1 b:"x"} {a:2 b:"y"}]`
 
 var tableExamples = []example{
 	{name: "commas", text: "a,b\n1,x\n2,y", want: twoRows},
+	{name: "more digits than any number has", text: "a\n" + strings.Repeat("1", 310), want: `[{a:"` + strings.Repeat("1", 310) + `"}]`},
 	{name: "semicolons", text: "a;b\n1;x\n2;y\n", want: twoRows},
 	{name: "tabs", text: "a\tb\n1\tx\n2\ty\n", want: twoRows},
 	{name: "bars", text: "a | b\n1 | x\n2 | y\n", want: twoRows},
