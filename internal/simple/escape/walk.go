@@ -138,9 +138,39 @@ func (w *walker) items(items []ast.Item) {
 			if i+1 < len(items) && node.Is[*ast.Text](items[i+1]) {
 				out.next = items[i+1].(*ast.Text).Value
 			}
+			w.findMetaName(items[i+1:])
 			w.note(out)
 			if w.expr(hole.X, out); hole.Line != nil {
 				w.read(hole.Line.End)
+			}
+		}
+	}
+}
+
+// findMetaName looks ahead from a hole in the content of a <meta>, which is no refresh if the
+// text after it gives the tag a name and no http-equiv. It looks only a few items far, to stay linear.
+func (w *walker) findMetaName(rest []ast.Item) {
+	for i := range w.now {
+		p := &w.now[i]
+		if p.content.language != refreshDelay && p.content.language != refreshURL {
+			continue
+		}
+		ahead := *p
+		for _, item := range rest[:min(len(rest), 16)] {
+			text := w.file.Slice(item.Span())
+			text, _, closed := strings.Cut(text, ">")
+			isText := node.Is[*ast.Text](item)
+			if strings.Contains(strings.ToLower(text), "http-equiv") || !isText && (closed || ahead.state != quotedValue) {
+				break
+			}
+			if isText {
+				ahead.read(w.ctx, text)
+			}
+			if closed {
+				if ahead.namedMeta && ahead.state != quotedValue {
+					p.content = content{}
+				}
+				break
 			}
 		}
 	}
