@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // separators are those that are tried, from the likeliest to be meant.
@@ -100,12 +102,18 @@ func (r *reading) isOneColumn() bool {
 		return false
 	}
 	header := r.rows[0]
-	if len(r.rows) == 1 { // a header and no rows, unless it reads like "Lee, Ann" or ends a list
+	if len(r.rows) == 1 { // a header and no rows, unless it reads like "Lee, Ann", ends a list or is under a word like "tags"
 		isParted := header.line > r.above[len(r.above)-1].last+1
-		return !header.isNames() || !isParted && (header.spaced || len(r.above) > 1 && header.filled == 2)
+		return !header.isNames() || !isParted && (header.spaced || len(r.above) > 1 && header.filled == 2 || isColumnName(r.above[0].cells[0]))
 	}
 	_, decimalComma := commaGrouped.scan(strings.Join(header.cells, r.separator))
 	return r.split == 0 || r.lone > r.split || decimalComma && len(header.cells) == 2
+}
+
+// isColumnName reports whether a cell is one word that starts in lower case, which a title seldom is.
+func isColumnName(cell string) bool {
+	first, _ := utf8.DecodeRuneInString(cell)
+	return unicode.IsLower(first) && !strings.Contains(cell, " ")
 }
 
 // takeSample also returns the separator that a first line such as sep=; declares.

@@ -34,6 +34,7 @@ func TestHeadings(t *testing.T) {
 		{name: "R, but not to the end", text: "a,b\n" + strings.Repeat("r,1,x\n", 20000) + "1,x\n", fault: "2: error: this row has 3 cells", warning: "one cell short"},
 		{name: "series", text: ",score\nAnn,9\n", want: `[{column_1:"Ann" score:9}]`},
 		{name: "title in the second column", text: ",Report\nname,2026\nAnn,9\n", want: `[{name:"Ann" 2026:9}]`, warning: "title"},
+		{name: "one column with a list in its one cell", text: "tags\na,b\n", want: `[{tags:"a,b"}]`, warning: "header of a single column"},
 		{name: "title, header and no rows", text: "Report\nname,sum\n", want: "[]", warning: "title"},
 
 		{name: "data as header", text: "Rent,-5\nPay,7\n", want: `[{Rent:"Pay" -5:7}]`, warning: `"-5" looks like data; if there is no header, give --header-line none`},
