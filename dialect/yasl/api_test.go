@@ -139,3 +139,12 @@ func TestValue(t *testing.T) {
 			[]any{v.Type(), v.String(), truth, err != nil, len(v.Rows()), v.Interface()}, src)
 	}
 }
+
+func TestEntryTooLargeToCopy(t *testing.T) {
+	s := NewSession(nil, WithLimits(Limits{Memory: 4 << 20}))
+	for src, whole := range map[string]bool{"a[] := [7...9]\na[].x := [1...3]\na": true, "b[] := [7...10000]\nb[].x := [7...10000]\nb": false} {
+		v, _, err := s.Eval(t.Context(), io.Discard, "entry", src)
+		require.NoError(t, err, src)
+		assert.Equal(t, []any{"7", whole}, []any{v.String(), v.Whole()}, src)
+	}
+}

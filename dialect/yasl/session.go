@@ -2,6 +2,7 @@ package yasl
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -28,7 +29,7 @@ func NewSession(data any, opts ...Option) *Session {
 
 // Eval runs statements and definitions, each entry under the whole of the limits, and writes what
 // they print to w. If the last is an expression it returns the value, a morph with all
-// its rows and columns; hasValue is false if there is none. After an error the session goes on.
+// its rows and columns, unless [Value.Whole] is false; hasValue is false if there is none. After an error the session goes on.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
 	defer budget.Stopped("compiling", name, &err)
 	tree, unit, err := read(ctx, name, src, s.config)
@@ -84,6 +85,23 @@ func (c *compiler) entry(body []stmt) (action, func(*run) (Value, bool)) {
 		m := value(r)
 		defer r.release(m.table)
 		r.At = at
-		return r.export(m, 0), !invokes || m.rows() > 0
+		return r.exportEntry(m), !invokes || m.rows() > 0
 	}
+}
+
+// exportEntry returns all of m if the limits allow that. If not, it returns the first row's aspects,
+// which are all that a prompt shows, and the value's Whole method says so.
+func (r *run) exportEntry(m morph) (v Value) {
+	before := r.Budget
+	defer func() {
+		p := recover()
+		if f, ok := p.(engine.Failure); ok && errors.Is(f.Diagnostic, ErrLimit) {
+			r.Budget = before
+			v = r.exportAspects(row(m.text()))
+			v.isPart = true
+		} else if p != nil {
+			panic(p)
+		}
+	}()
+	return r.export(m, 0)
 }

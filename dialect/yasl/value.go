@@ -19,6 +19,7 @@ type Value struct {
 	fields        map[string]Value // of one row, if there are named columns
 	isItem        bool
 	isSequence    bool
+	isPart        bool
 }
 
 const valueSize = 96
@@ -33,6 +34,9 @@ func (v Value) Type() string {
 	}
 	return "morph"
 }
+
+// Whole reports false if [Session.Eval] could not copy a morph within the limits. Then v is only its text.
+func (v Value) Whole() bool { return !v.isPart }
 
 // Bool returns v as a condition takes it.
 func (v Value) Bool() (bool, error) {
