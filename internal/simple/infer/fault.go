@@ -99,7 +99,9 @@ func (a *analyzer) mismatch(v value, at source.Span, user, want, advice string) 
 		a.now.dead = false
 		defer func() { a.now.dead = true }()
 	}
-	a.report(WrongType, at, "%s needs %s, but %s is %s%s", user, want, a.quote(at), v.kinds, basis(v)+advice).Doubtful = v.guessed
+	// Data that the checker has not seen may have its own variable named true, false or null.
+	_, isConstant := builtin.Constants[a.quote(at)]
+	a.report(WrongType, at, "%s needs %s, but %s is %s%s", user, want, a.quote(at), v.kinds, basis(v)+advice).Doubtful = v.guessed || isConstant && !a.KnowsData()
 	return a.failed(v)
 }
 
