@@ -18,10 +18,23 @@ func (p *program) faults() {
 		infer.WrongType: ruleType, infer.WrongCall: ruleCall, infer.NoField: ruleField, infer.BadIndex: ruleIndex,
 		infer.DivisionByZero: ruleDivZero, infer.MaybeMissing: ruleMaybeMissing, infer.Fuzzy: ruleFuzz, infer.Aliased: ruleAlias, infer.JoinedVectors: ruleVectorJoin,
 	}
+	type absence struct {
+		in      *checker
+		at      source.Span
+		via     *source.Caller
+		subject string
+	}
+	said := map[absence]bool{} // one test guards against both missing and null, so one warning is enough
 	for _, f := range p.flow.Faults {
 		c := p.byFile[f.File.File]
 		if f.IfSlip && !c.isNearAny(f.Name, f.Candidates) {
 			continue
+		}
+		if this := (absence{c, f.Span, f.Via, f.Absent}); f.Absent != "" {
+			if said[this] {
+				continue
+			}
+			said[this] = true
 		}
 		c.failing[f.Span.Start] = true
 		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)

@@ -22,12 +22,18 @@ func (a *analyzer) suspect(v value, want builtin.Type, at source.Span, subject, 
 	case a.proving && wrong != trivial:
 		a.warn(WrongType, at, "%s needs %s, but %s may be %s; test it with type() first", user, want, subject, wrong&^trivial)
 	case wrong&trivial != 0 && (a.proving || v.nullable):
-		a.warn(MaybeMissing, at, "%s needs %s, but %s may be null%s", user, want, subject, guard(a.quote(at), subject, v))
+		a.warnOfAbsence(subject, at, "%s needs %s, but %s may be null%s", user, want, subject, guard(a.quote(at), subject, v))
 	}
 }
 
 func (a *analyzer) warn(kind Kind, at source.Span, format string, args ...any) {
 	a.report(kind, at, format, args...).Doubtful = true
+}
+
+// warnOfAbsence warns that the subject may be missing or null.
+func (a *analyzer) warnOfAbsence(subject string, at source.Span, format string, args ...any) {
+	f := a.report(MaybeMissing, at, format, args...)
+	f.Doubtful, f.Absent = true, subject
 }
 
 // guard words the test that makes a read of the subject safe.
@@ -51,7 +57,7 @@ func (a *analyzer) warnOfGap(f field, at source.Span) {
 		return
 	}
 	subject := a.quote(at)
-	a.warn(MaybeMissing, at, "%s may be missing%s", subject, guard(subject, subject, f.value))
+	a.warnOfAbsence(subject, at, "%s may be missing%s", subject, guard(subject, subject, f.value))
 }
 
 // suspectWritten warns if v may be a record, or hold one.

@@ -21,7 +21,8 @@ type Fault struct {
 	Via      *source.Caller // the calls that cause it; may be nil
 	Span     source.Span
 	Message  string
-	Doubtful bool // a run may get past it
+	Doubtful bool   // a run may get past it
+	Absent   string // what may be missing or null, as the message calls it; empty for other faults
 
 	// For a field that is misspelt: its name, and the names that there are. Candidates may be nil.
 	Name       string
@@ -77,7 +78,7 @@ func (a *analyzer) require(v value, want builtin.Type, at source.Span, user stri
 func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
 	if a.demand(v, number); !v.cannotBe(number) {
 		if subject := a.quote(at); v.kinds == number|trivial && (a.proving || v.nullable) && !v.vague {
-			a.warn(MaybeMissing, at, "%s needs a number as its condition, but %s may be null; write ? after it", user, subject)
+			a.warnOfAbsence(subject, at, "%s needs a number as its condition, but %s may be null; write ? after it", user, subject)
 		} else {
 			a.suspect(v, number, at, subject, user)
 		}
