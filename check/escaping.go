@@ -54,7 +54,7 @@ func misplaced(text infer.Text, place escape.Place) string {
 		text = text.Plain()
 	}
 	if text&infer.Markup != 0 || place.InStyle() {
-		text &^= infer.Phrase // the author has spelt it out for this place
+		text &^= infer.Phrase // the author has written it for this place
 	}
 	if place.TakesJSON() {
 		text &^= infer.JSON

@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -23,7 +24,7 @@ func TestEveryOperationOnEveryType(t *testing.T) {
 	}
 	for _, name := range builtin.Names() {
 		for n := range 3 {
-			if len(builtin.Forms(name, func(f *builtin.Func) bool { return f.Takes(n) })) > 0 {
+			if slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.Takes(n) }) {
 				forms = append(forms, fmt.Sprintf("‹.%s(%s)", name, []string{"", "‹", `"a", ‹`}[n]))
 			}
 		}

@@ -64,7 +64,7 @@ const compiling = "compiling"
 // newLoader starts a compilation under ctx, which may be nil. The caller has deferred [budget.Stopped].
 func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
 	budget.Poll(ctx)
-	loader := load.New(fsys, config.Limits)
+	loader := load.New(fsys, config.common.Limits)
 	loader.Context = ctx
 	return loader
 }
@@ -75,7 +75,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units: map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
-	options := resolve.Options{Hosts: config.FuncNames(), Context: loader.Context}
+	options := resolve.Options{Hosts: config.common.FuncNames(), Context: loader.Context}
 	if earlier != nil {
 		options.Earlier = earlier.names.Scopes[0].Functions()
 		for _, s := range options.Earlier {
@@ -93,7 +93,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 // compile compiles every scope but those that are done. The tree of a broken source is compiled too, to report its other faults as well.
 func (c *compiler) compile() error {
 	defer func() { c.loader.Context, c.names.Context = nil, nil }() // a set or a session keeps these
-	if err := c.config.Err; err != nil {
+	if err := c.config.common.Err; err != nil {
 		d := &source.Diagnostic{Message: err.Error(), Err: err}
 		if len(c.loader.Files) > 0 {
 			d.File = c.loader.Files[0].File
@@ -117,7 +117,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		}
 		mode, end := cmp.Or(c.config.mode, escape.ForName(name)), source.Pos(len(s.File.Text()))
 		c.units[s] = &unit{
-			Unit: engine.NewUnitWith(s.File.File, &c.config.Config, c.shared.reader), shared: c.shared,
+			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
 			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), used: make([]bool, dataSlot+1),
 			end: site{at: source.Span{Start: end, End: end}},

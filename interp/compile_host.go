@@ -12,7 +12,7 @@ import (
 
 // hostCall compiles a call of the host's function. Receiver is the place of the value before the dot, if there is one.
 func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) linkFunc {
-	name, f, whole := function.Name, c.config.Funcs[function.Name], function.At.To(parens)
+	name, f, whole := function.Name, c.config.common.Funcs[function.Name], function.At.To(parens)
 	var sites []*site
 	unwritten := 0 // a message does not count the value before a dot
 	if receiver != nil {

@@ -18,7 +18,7 @@ type Expr struct {
 func CompileExpr(src string, opts ...Option) (_ *Expr, err error) {
 	config := newConfig("expression", opts)
 	defer budget.Stopped(compiling, config.name, &err)
-	return exprCompiler(config.TakeContext(), config, config.name, src, nil).wholeExpr()
+	return exprCompiler(config.common.TakeContext(), config, config.name, src, nil).wholeExpr()
 }
 
 func exprCompiler(ctx context.Context, config *config, name, src string, earlier *compiler) *compiler {
@@ -33,9 +33,9 @@ func (c *compiler) wholeExpr() (*Expr, error) {
 	e := &Expr{unit: u, whole: &u.end}
 	u.eval = constant(trivial)
 	for _, item := range top.File.Tree.Items {
-		if h, ok := item.(*ast.Hole); ok && isTest(h.X) && c.config.Err == nil {
+		if h, ok := item.(*ast.Hole); ok && isTest(h.X) && c.config.common.Err == nil {
 			e.test = c.condition(h.X, "")
-		} else if ok && h.X != nil && c.config.Err == nil {
+		} else if ok && h.X != nil && c.config.common.Err == nil {
 			u.eval, e.whole = c.value(h.X), siteOf(h.X)
 		}
 	}

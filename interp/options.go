@@ -41,8 +41,8 @@ const (
 type Option func(*config)
 
 type config struct {
-	engine.Config
-	mode    escape.Mode // for every file; empty if each one's name picks it
+	common  engine.Config // not embedded, as its names would then be part of the API
+	mode    escape.Mode   // for every file; empty if each one's name picks it
 	name    string
 	files   fs.FS
 	path    string
@@ -62,8 +62,8 @@ func newConfig(name string, opts []Option) *config {
 			opt(c)
 		}
 	}
-	c.Limits = budget.Resolved(c.Limits)
-	c.Err = cmp.Or(cmp.Or(c.mode, escape.None).Check(), c.Err)
+	c.common.Limits = budget.Resolved(c.common.Limits)
+	c.common.Err = cmp.Or(cmp.Or(c.mode, escape.None).Check(), c.common.Err)
 	return c
 }
 
@@ -78,7 +78,7 @@ func WithFunc(name string, fn any) Option {
 	if !lexicon.IsWord(name) {
 		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
 	}
-	return func(c *config) { c.AddFunc(lexicon.Normal(name), f, err) }
+	return func(c *config) { c.common.AddFunc(lexicon.Normal(name), f, err) }
 }
 
 // WithConverter makes a template read every T, in the data or from a host function, as what fn returns for it.
@@ -91,7 +91,7 @@ func WithConverter[T, R any](fn func(T) R) Option {
 	converter, err := host.NewConverter(fn)
 	return func(c *config) {
 		if err != nil {
-			c.Err = err
+			c.common.Err = err
 			return
 		}
 		c.converters = append(c.converters, converter)
@@ -102,12 +102,12 @@ func WithConverter[T, R any](fn func(T) R) Option {
 func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
 
 // WithLimits sets the limits for compiling and for every run.
-func WithLimits(limits Limits) Option { return func(c *config) { c.Limits = limits } }
+func WithLimits(limits Limits) Option { return func(c *config) { c.common.Limits = limits } }
 
 // WithContext stops the compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
 // A [Session] compiles each entry under the context of that call instead, and so does [Set.Execute] when it reloads.
 func WithContext(ctx context.Context) Option {
-	return func(c *config) { engine.WithContext(ctx)(&c.Config) }
+	return func(c *config) { engine.WithContext(ctx)(&c.common) }
 }
 
 // WithName names the source for messages and for the escape mode, where the call takes no name.

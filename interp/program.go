@@ -29,7 +29,7 @@ func CompileFS(fsys fs.FS, name string, opts ...Option) (*Program, error) {
 
 func compileFile(config *config, fsys fs.FS, open func(*load.Loader) *load.File) (_ *Program, err error) {
 	defer budget.Stopped(compiling, config.name, &err)
-	loader := newLoader(config.TakeContext(), fsys, config)
+	loader := newLoader(config.common.TakeContext(), fsys, config)
 	main := open(loader)
 	c := newCompiler(config, loader, nil)
 	if err := c.compile(); err != nil {

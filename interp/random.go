@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// A random is the SplitMix64 generator. It is spelt out here because a seed must
+// A random is the SplitMix64 generator. It is written out here because a seed must
 // give the same draws in every release, which math/rand does not promise.
 type random struct {
 	state  uint64

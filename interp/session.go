@@ -22,7 +22,7 @@ type Session struct {
 // NewSession returns a session whose variables start as data. The limits hold for each expression anew.
 func NewSession(data any, opts ...Option) *Session {
 	config := newConfig("expression", opts)
-	config.TakeContext() // each entry brings its own
+	config.common.TakeContext() // each entry brings its own
 	return &Session{config: config, data: data, vars: map[string]value{}}
 }
 

@@ -35,7 +35,7 @@ type compiledSet struct {
 // of all of them. It is an error if no file matches.
 func CompileSet(fsys fs.FS, pattern string, opts ...Option) (*Set, error) {
 	s := &Set{files: fsys, pattern: pattern, config: newConfig("", opts)}
-	if err := s.update(s.config.TakeContext()); err != nil {
+	if err := s.update(s.config.common.TakeContext()); err != nil {
 		return nil, err
 	}
 	return s, nil

@@ -7,21 +7,22 @@ import (
 )
 
 // A CheckConfig is what a check knows beside the source. The zero value checks with
-// the usual rules and no sample data.
+// the usual rules and no sample data. A language ignores the fields that it has no use for.
 type CheckConfig struct {
 	// Samples are the variables of typical runs, each as for interp.Program: one for
 	// a data file, or one for each row of a mail merge. If there are any, the inputs
 	// are exactly their names, of their types. Their values are not relied on.
 	Samples []any
-	// Type is the type of the data, which says more than any sample: a reflect.Type, or a schema that
-	// the commands have read. With it, Samples only add the names that it lacks. Only Simple-Script has a use for it.
+	// Type is the reflect.Type of the data, or nil. With it, Samples only add the names that it lacks.
+	// The commands put their own form of a JSON Schema here. Only Simple-Script reads it.
 	Type any
 	// Enable and Disable name rules; a rule in both is off. Names that the
 	// language has no rule for are ignored.
 	Enable, Disable []string
 	// Functions are the names of the functions that the host adds.
 	Functions []string
-	// Funcs has the Go funcs of those whose parameters and result are to be checked, by name.
+	// Funcs are host functions by name, as Go funcs, so that their parameters and results are checked too.
+	// Only Simple-Script reads them.
 	Funcs map[string]any
 	// Converters are the funcs that say how Go types are read, each as for interp.WithConverter.
 	Converters []any
@@ -32,7 +33,8 @@ type CheckConfig struct {
 	Files fs.FS
 	// Path is where the source stands in Files, with "/" between its folders.
 	Path string
-	// Uses say, by path in Files, what the templates that are checked along with this one do with each file.
+	// Uses says how other templates import and include each file, by its path in Files. It may be nil.
+	// It keeps a file that is checked alone from getting findings that only its users could rule out.
 	Uses map[string]FileUse
 	// Limits bound the source. Only Source and Nesting matter to a check.
 	Limits Limits
@@ -40,10 +42,10 @@ type CheckConfig struct {
 	Context context.Context
 }
 
-// A FileUse is what some templates do with one file.
+// A FileUse says how other templates use one file.
 type FileUse struct {
-	Imported  bool     // so none of its functions is unused
-	Arguments []string // the names that their includes give it, which count as inputs
+	Imported  bool     // one of them imports it, so none of its functions counts as unused
+	Arguments []string // the named arguments with which they include it, which count as inputs
 }
 
 // A Rule is one kind of fault that a checker looks for.

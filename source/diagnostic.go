@@ -47,7 +47,7 @@ type Caller struct {
 	File    *File
 	Span    Span
 	What    string  // "called", "included", "imported" or "read"
-	Repeats int     // how many more times the way leads through this place
+	Repeats int     // how many more times this step is taken, as in a recursion
 	Next    *Caller // the step that led to this one; may be nil
 }
 

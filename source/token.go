@@ -1,13 +1,13 @@
 package source
 
-// A Token is a piece of source as an editor sees it.
+// A Token is a piece of source as an editor sees it. The Tokens function of each package under dialect returns them.
 type Token struct {
 	Span Span
 	// Class is one of the Language Server Protocol's token types: "keyword", "string", "number", "comment",
 	// "operator", "variable", "parameter", "property", "function", or "macro" for a hole's delimiter.
 	Class string
-	// Visible returns what a name may stand for in this place. Of two symbols with one name the first counts.
-	// It is nil if the token is no name. Those of one source must not be called concurrently.
+	// Visible returns the symbols that are in scope at this token; of two with one name, the first hides the second.
+	// It is nil if the token is not a name. Do not call the Visible functions of one source concurrently.
 	Visible func() []Symbol
 }
 

@@ -5,7 +5,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Tree is a parsed program. It is opaque, but can be printed.
+// A Tree is a parsed program. It is only for printing, as "sscript ast" does; what its fields hold may change.
 type Tree struct {
 	Body     []Stmt
 	Comments []source.Span

@@ -107,7 +107,7 @@ func (b *Budget) Affords(n, size int) bool {
 // Write charges n bytes of output, before they are written.
 func (b *Budget) Write(n int) error {
 	if n > b.output {
-		return OutputError(*b.limits)
+		return outputError(*b.limits)
 	}
 	b.output -= n
 	return nil

@@ -81,8 +81,8 @@ func NestingError(l source.Limits) error {
 	return Refuse("this is nested deeper than the nesting limit of %s; raise it with --max-nesting or Limits.Nesting", count(n))
 }
 
-// OutputError is the refusal of a run that writes too much.
-func OutputError(l source.Limits) error {
+// outputError is the refusal of a run that writes too much.
+func outputError(l source.Limits) error {
 	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(Resolved(l).Output))
 }
 

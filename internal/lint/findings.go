@@ -121,12 +121,12 @@ func (f *Findings) Without(drop func(*source.Diagnostic) bool) []source.Diagnost
 			list = append(list, *d)
 		}
 	}
-	return Distinct(list)
+	return distinct(list)
 }
 
-// Distinct sorts the findings of one file by place. Of those that say the same it keeps
+// distinct sorts the findings of one file by place. Of those that say the same it keeps
 // the first of the gravest, unless another has a shorter way.
-func Distinct(list []source.Diagnostic) []source.Diagnostic {
+func distinct(list []source.Diagnostic) []source.Diagnostic {
 	order := func(a, b source.Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Span.End, b.Span.End),
 			cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
@@ -141,7 +141,7 @@ func Distinct(list []source.Diagnostic) []source.Diagnostic {
 	return list
 }
 
-// ByFile is [Distinct] for the findings of several checks, sorted by the names of their files.
+// ByFile is [distinct] for the findings of several checks, sorted by the names of their files.
 // Two files are one if identify gives the same for them.
 func ByFile(findings []source.Diagnostic, identify func(*source.File) string) (sorted []source.Diagnostic) {
 	var files []string
@@ -155,7 +155,7 @@ func ByFile(findings []source.Diagnostic, identify func(*source.File) string) (s
 	}
 	slices.SortStableFunc(files, func(a, b string) int { return strings.Compare(found[a][0].File.Name(), found[b][0].File.Name()) })
 	for _, file := range files {
-		sorted = append(sorted, Distinct(found[file])...)
+		sorted = append(sorted, distinct(found[file])...)
 	}
 	return sorted
 }

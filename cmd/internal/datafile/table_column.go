@@ -265,7 +265,7 @@ func (c *column) twins() (a, b placed) {
 	return a, b
 }
 
-// notNumber says why a cell is no number, and which flag would mend that.
+// notNumber says why a cell is no number, and which flag would fix that.
 func (c *column) notNumber(cell string) string {
 	n, decimal := decimalFor(cell)
 	_, isNumeral := n.scan(cell)

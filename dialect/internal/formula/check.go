@@ -221,7 +221,7 @@ func (c *Checker[V]) Truth(x Fact[V], need *Need) (truth, known bool) {
 
 // Chain checks a chain, where operate checks any operator but && and ||.
 func (c *Checker[V]) Chain(n *Chain, operate func(o *Operands, a, b Fact[V]) Fact[V]) Fact[V] {
-	if n.IsLogic() {
+	if n.isLogic() {
 		return c.logic(n)
 	}
 	x := c.Expr(n.X)

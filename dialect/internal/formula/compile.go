@@ -54,7 +54,7 @@ func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
 		r.At = &at
 		return r.Export(v)
 	}
-	if n, ok := x.(*Chain); ok && n.IsLogic() {
+	if n, ok := x.(*Chain); ok && n.isLogic() {
 		value = body // a boolean has nothing to pay for
 	}
 	return c.Program(value, func(r *Run[V]) {
@@ -138,7 +138,7 @@ func (r *Run[V]) Fold(v V, links []Link[V]) V {
 
 // Chain compiles any chain.
 func (c *Compiler[V]) Chain(n *Chain, operator func(op string) Operator[V]) Eval[V] {
-	if n.IsLogic() {
+	if n.isLogic() {
 		return c.logic(n)
 	}
 	first, links := c.Expr(n.X), c.Links(n, operator)

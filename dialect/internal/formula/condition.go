@@ -46,7 +46,7 @@ func (c *Compiler[V]) condition(x Expr, need *Need) condition[V] {
 		return c.condition(paren.X, need)
 	}
 	n, isChain := x.(*Chain)
-	if isChain && n.IsLogic() {
+	if isChain && n.isLogic() {
 		return c.logicCondition(n)
 	}
 	eval, values := c.Expr(x), c.program.values

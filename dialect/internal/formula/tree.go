@@ -103,8 +103,8 @@ func (n *Chain) Operands(i int) *Operands {
 	return &Operands{n.Rest[i].Op, n.Rest[i].At, left, n.Rest[i].Y.Span()}
 }
 
-// IsLogic reports whether n is a chain of && or of ||.
-func (n *Chain) IsLogic() bool { return n.Rest[0].Op == "&&" || n.Rest[0].Op == "||" }
+// isLogic reports whether n is a chain of && or of ||.
+func (n *Chain) isLogic() bool { return n.Rest[0].Op == "&&" || n.Rest[0].Op == "||" }
 
 // conditions returns the operands of a chain of && or ||, and what each must be.
 func (n *Chain) conditions(types Types) (operands []Expr, needs []*Need) {

@@ -112,11 +112,6 @@ var byName = sync.OnceValue(func() map[string][]*Func {
 	return forms
 })
 
-// Forms returns a new slice of the functions of a name that pass a test.
-func Forms(name string, keep func(*Func) bool) []*Func {
-	return slices.DeleteFunc(slices.Clone(Lookup(name)), func(f *Func) bool { return !keep(f) })
-}
-
 // Names returns each function's name once, in the order of the table.
 func Names() (names []string) {
 	for i, f := range table {
@@ -131,7 +126,7 @@ func Names() (names []string) {
 // Instead is the function that is certainly meant, or "". The other functions' names are only offered as spellings.
 func Refusal(name string, n int, withAt bool, others []string) (message, instead string) {
 	if len(Lookup(name)) == 0 {
-		advice, instead := Instead(name, n, others)
+		advice, instead := adviseOn(name, n, others)
 		return "there is no function " + wording.Shorten(name) + advice, instead
 	}
 	var forms []string
@@ -152,9 +147,9 @@ func Refusal(name string, n int, withAt bool, others []string) (message, instead
 	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms)), ""
 }
 
-// Instead returns advice, starting with "; ", for a call with n arguments of a function that does not
+// adviseOn returns advice, starting with "; ", for a call with n arguments of a function that does not
 // exist, and the name that can take its place if that is certain. Either may be "".
-func Instead(name string, n int, hostNames []string) (advice, ours string) {
+func adviseOn(name string, n int, hostNames []string) (advice, ours string) {
 	known := Names()
 	for _, host := range hostNames {
 		if !slices.Contains(known, host) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -63,7 +64,7 @@ func withoutQuoted(pattern string) string {
 
 func hasDirective(s string) bool {
 	for _, after := range strings.Split(s, "%")[1:] {
-		if after = strings.TrimLeft(after, "-:"); after != "" && isLetter(after[0]) {
+		if after = strings.TrimLeft(after, "-:"); after != "" && lexicon.IsASCIILetter(after[0]) {
 			return true
 		}
 	}
@@ -91,7 +92,7 @@ func translate(s string, table []string) string {
 			field = theirs
 		case word != "":
 			theirs, field = word, "'"+word+"'"
-		case theirs == "" && (s[0] == '%' || isLetter(s[0])):
+		case theirs == "" && (s[0] == '%' || lexicon.IsASCIILetter(s[0])):
 			return ""
 		case theirs == "":
 			theirs, field = s[:1], s[:1]

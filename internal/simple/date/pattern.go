@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -111,11 +112,11 @@ func split(pattern string) (parts []part, isClosed bool) {
 			parts, n = append(parts, part{text: "'"}), 2
 		case s[0] == '\'':
 			quoted, n = !quoted, 1
-		case !quoted && isLetter(s[0]):
+		case !quoted && lexicon.IsASCIILetter(s[0]):
 			n = len(s) - len(strings.TrimLeft(s, s[:1]))
 			parts = append(parts, part{field: s[:n]})
 		default:
-			for n = 1; n < len(s) && s[n] != '\'' && (quoted || !isLetter(s[n])); {
+			for n = 1; n < len(s) && s[n] != '\'' && (quoted || !lexicon.IsASCIILetter(s[n])); {
 				n++
 			}
 			parts = append(parts, part{text: s[:n]})
@@ -123,8 +124,6 @@ func split(pattern string) (parts []part, isClosed bool) {
 	}
 	return parts, !quoted
 }
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 
 // Format writes a date. One without a time is at midnight.
 func (c *Calendar) Format(d Date, p Pattern) (string, error) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
 // A page follows HTML or XML byte by byte, by the tokenizer states of the HTML standard
@@ -142,7 +143,7 @@ func (p *page) skipHole(next string) {
 	switch p.state {
 	case tagOpen, endTagOpen:
 		// In HTML "<{n}" may be a comparison, so it takes an attribute to make it a tag.
-		if i := strings.IndexAny(next, "=<>"); p.xml || i > 0 && next[i] == '=' && isLetter(next[i-1]) {
+		if i := strings.IndexAny(next, "=<>"); p.xml || i > 0 && next[i] == '=' && lexicon.IsASCIILetter(next[i-1]) {
 			p.readText('x')
 		}
 	case comment, cdataSection:
@@ -194,7 +195,7 @@ func lower(c byte) byte {
 
 func (p *page) readText(c byte) {
 	switch {
-	case p.state != text && (isLetter(c) || p.xml && (c == '_' || c >= 0x80)):
+	case p.state != text && (lexicon.IsASCIILetter(c) || p.xml && (c == '_' || c >= 0x80)):
 		p.endTag, p.state = p.state == endTagOpen, tagName
 		p.element.add(c)
 	case p.state == endTagOpen && c != '>', p.state == tagOpen && c == '?':

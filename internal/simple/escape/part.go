@@ -28,14 +28,14 @@ func (w *walker) mustEndInText(at source.Span, what string) source.ErrorList {
 		return nil
 	}
 	return source.ErrorList{{
-		File: w.file, Span: at, Rule: RuleUnescaped,
+		File: w.file, Span: at, Rule: ruleUnescaped,
 		Message: fmt.Sprintf("in HTML %s must end in text, but this one ends inside %s; close it here, "+
 			"and pass what goes inside it as an argument or a block", what, w.now[i].open()),
 	}}
 }
 
-// RuleUnescaped is the checker's rule for faults of escaping.
-const RuleUnescaped = "unescaped"
+// ruleUnescaped is the checker's rule for faults of escaping.
+const ruleUnescaped = "unescaped"
 
 // open names what is not closed yet.
 func (p *page) open() string {

@@ -3,6 +3,8 @@ package escape
 import (
 	"math/bits"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
 // A Place is where in a document a hole stands. It decides which strings may be written
@@ -241,8 +243,7 @@ func isWordByte(c byte) bool {
 	return isAlphanumeric(c) || c == '_' || c == '.' || c == '#' || c == '-'
 }
 
-func isLetter(c byte) bool       { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 func isDigit(c byte) bool        { return '0' <= c && c <= '9' }
-func isAlphanumeric(c byte) bool { return isLetter(c) || isDigit(c) }
+func isAlphanumeric(c byte) bool { return lexicon.IsASCIILetter(c) || isDigit(c) }
 func isHexDigit(c byte) bool     { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
 func isSpace(c byte) bool        { return c == ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f' }

@@ -85,7 +85,7 @@ func (s *script) read(c byte) {
 }
 
 func (s *script) readCode(c byte) {
-	if isLetter(c) || isDigit(c) || c == '_' || c == '$' || c == '.' || c >= 0x80 {
+	if isAlphanumeric(c) || c == '_' || c == '$' || c == '.' || c >= 0x80 {
 		s.word.addToward(c, keywords...)
 		s.operand = true
 		return

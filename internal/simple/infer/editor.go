@@ -98,7 +98,7 @@ func (r *Result) TypeOf(n ast.Node) Type {
 func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a := r.a
 	faults := len(a.Faults)
-	a.frame, a.now, a.start = newFrame(r.ScopeAt(at), nil), r.stateAt(at), a.Work
+	a.frame, a.now, a.start = newFrame(r.scopeAt(at), nil), r.stateAt(at), a.Work
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
 	a.names.Add(a.scope, x, a.scope.LocalsAt(at)...)
@@ -107,9 +107,9 @@ func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	return t
 }
 
-// ScopeAt returns the definition that a place of the template is in, or else its top level.
+// scopeAt returns the definition that a place of the template is in, or else its top level.
 // Like every place that an editor asks about, it is in the file that was analyzed, not in one that this uses.
-func (r *Result) ScopeAt(at source.Pos) *resolve.Scope {
+func (r *Result) scopeAt(at source.Pos) *resolve.Scope {
 	for _, s := range r.a.main.scope.Definitions() {
 		if s.Def.Parens.Start < at && at <= s.Def.Body.EndAt.Start {
 			return s
@@ -119,9 +119,9 @@ func (r *Result) ScopeAt(at source.Pos) *resolve.Scope {
 }
 
 func (r *Result) stateAt(at source.Pos) (s state) {
-	latest, scope := source.Pos(-1), r.ScopeAt(at)
+	latest, scope := source.Pos(-1), r.scopeAt(at)
 	for from, candidate := range r.a.editor.states {
-		if latest < from && from <= at && r.ScopeAt(from) == scope {
+		if latest < from && from <= at && r.scopeAt(from) == scope {
 			latest, s = from, candidate
 		}
 	}
@@ -138,7 +138,7 @@ type Variable struct {
 // VariablesAt returns, by name, the variables that may be set at a place: those assigned before it, and
 // the sample's inputs or else the names that the template reads as inputs. It needs [Options.Editor].
 func (r *Result) VariablesAt(at source.Pos) []Variable {
-	a, s, scope := r.a, r.stateAt(at), r.ScopeAt(at)
+	a, s, scope := r.a, r.stateAt(at), r.scopeAt(at)
 	inputs := map[string]bool{}
 	for _, name := range a.Names() {
 		if name = lexicon.Normal(name); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {

@@ -53,8 +53,8 @@ func HostOf(config source.CheckConfig) Host {
 // KnowsData reports whether there is a sample or a contract.
 func (h Host) KnowsData() bool { return h.Sample != nil || h.Contract != nil }
 
-// IsClosed reports whether there is a contract that has every variable. Then a check is a proof.
-func (h Host) IsClosed() bool {
+// isClosed reports whether there is a contract that has every variable. Then a check is a proof.
+func (h Host) isClosed() bool {
 	return h.Contract != nil && !slices.ContainsFunc(h.Contract.Records, func(r *contract.Record) bool {
 		return r.Unlisted != contract.Refused && r.Unlisted != contract.Mapped
 	})

@@ -112,7 +112,7 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 	a := r.newAnalyzer(names, options)
 	r.a, a.main, a.notesText = a, newFrame(top, nil), true
 	a.frame, a.roots = a.main, []*frame{a.main}
-	a.proving = a.IsClosed() && len(names.Faults) == 0 && !slices.ContainsFunc(names.Scopes, func(s *resolve.Scope) bool { return s.File.Broken })
+	a.proving = a.isClosed() && len(names.Faults) == 0 && !slices.ContainsFunc(names.Scopes, func(s *resolve.Scope) bool { return s.File.Broken })
 	r.IsProof = a.proving
 	if a.items(top.File.Tree.Items); a.editor != nil {
 		a.editor.cells = a.now.cells

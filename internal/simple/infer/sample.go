@@ -74,7 +74,7 @@ func (a *analyzer) input(name string) *input {
 	if in.given = in.presence != never; in.doubted && in.presence&never != 0 && in.presence&gap == 0 {
 		in.value = in.value.join(a.unknown)
 	}
-	if a.IsClosed() {
+	if a.isClosed() {
 		in.token = noName + name
 	}
 	return in

@@ -157,3 +157,6 @@ func Directive(comment string) (delims []string, ok bool) {
 	}
 	return words[2:], true
 }
+
+// IsASCIILetter reports whether c is one of A to Z, in either case.
+func IsASCIILetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }

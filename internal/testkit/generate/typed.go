@@ -101,15 +101,15 @@ func (g *typist) template() Typed {
 	return Typed{Case{Source: g.head + b.String(), Name: plainName, Files: g.others}, t}
 }
 
-// spelt returns the name of a field, which may be planted wrong.
-func (g *typist) spelt(name string) string {
+// fieldName returns the name of a field, which may be planted wrong.
+func (g *typist) fieldName(name string) string {
 	return g.slip(OfField, name, name+"s", name[:len(name)-1]+"x", fieldNames[(slices.Index(fieldNames, name)+1)%len(fieldNames)], "label")
 }
 
 // read writes r where it is needed, which is where its name may be wrong.
 func (g *typist) read(r ref) string {
 	if owner, isField := strings.CutSuffix(r.text, r.name); isField && r.name != "" {
-		return owner + g.spelt(r.name)
+		return owner + g.fieldName(r.name)
 	}
 	return r.text
 }
@@ -310,7 +310,7 @@ func (g *typist) byField(x string, fields []contract.Field) string {
 		test := g.oneOf(`.where("%s")`, `.where("%s")`, ".where(x -> x.%s)", `.where(x -> n < 7 /\ x.%s.exists())`)
 		x += g.slip(OfAbsence, fmt.Sprintf(test, f.Name), "", fmt.Sprintf(test, fields[(i+1)%len(fields)].Name), ".where(x -> ~x."+f.Name+"?)")
 	}
-	key := fmt.Sprintf(g.oneOf(`"%s"`, "x -> x.%s"), g.spelt(f.Name))
+	key := fmt.Sprintf(g.oneOf(`"%s"`, "x -> x.%s"), g.fieldName(f.Name))
 	switch isScalar := f.Type.Kinds == builtin.Number || f.Type.Kinds == builtin.String; {
 	case isScalar && g.oneIn(3):
 		return g.loopOver(x+".sort("+g.slip(OfType, key, "x -> x", "x -> if x."+f.Name+`? then 1 else "a" end`)+")", recordType(f))
@@ -356,7 +356,7 @@ func (g *typist) useMap(r ref, held *contract.Type) string {
 func (g *typist) recursion(r ref) string {
 	f := "walk" + g.newName()
 	g.head += fmt.Sprintf("{@def %s(t, level: 0) do %s; level + t.size%s + (sum for k in t.%s do @%[1]s(%[5]s, %[6]s) end) + (if %[7]s then @%[1]s(t.next) else %[8]s end) end}\n",
-		f, g.applied("t."+g.spelt("label"), stringType), g.slip(OfAbsence, ".default(0)", ""), g.spelt("kids"), g.slip(OfType, "k", "k.kids", "k.label"),
+		f, g.applied("t."+g.fieldName("label"), stringType), g.slip(OfAbsence, ".default(0)", ""), g.fieldName("kids"), g.slip(OfType, "k", "k.kids", "k.label"),
 		g.slip(OfType, "level + 1", "t.label"), g.slip(OfAbsence, "t.next?", `t.has("next")`, "t.size?"), g.slip(OfType, "0", `""`))
 	return "(@" + f + "(" + g.read(r) + ") + 1)"
 }
