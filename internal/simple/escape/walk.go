@@ -81,10 +81,10 @@ type walker struct {
 	fork      *ast.IfExpr        // the last if whose branches ended in different places
 }
 
-// pages is a set of states.
+// pages is the set of states that a page may be in at one place: one for each way through the branches before it.
 type pages []page
 
-// mostPages is far more states than an honest template is ever in.
+// mostPages is far more states than a real template reaches.
 const mostPages = 48
 
 func (s pages) with(more pages) pages {
@@ -112,7 +112,7 @@ func (s pages) place(next string) (_ Place, mixed bool) {
 	return place, mixed
 }
 
-// advance changes each state, at the given cost.
+// advance applies change to each state, and takes the cost from the allowance. When that runs out, the place is lost.
 func (w *walker) advance(cost int, change func(*page)) {
 	budget.Poll(w.ctx)
 	if w.allowance -= len(w.now) * (cost + len(w.now)); w.allowance < 0 {

@@ -70,7 +70,7 @@ func (a *analyzer) condition(x ast.Expr, user string) outcome {
 	return o
 }
 
-// An operand is the last of a logical operator's, whose value is passed on untested.
+// An operand is the last operand of a logical operator, whose value the operator returns without testing it.
 type operand struct {
 	of, at ast.Expr
 	value  value

@@ -277,7 +277,7 @@ func Shown(f *source.File, at source.Span) string {
 	return "this"
 }
 
-// hasItems words the length of v, which must have a bound.
+// hasItems describes the length of v for a message, as in "is empty". That length must have an upper bound.
 func (a *analyzer) hasItems(v value) string {
 	least, most := a.length(v)
 	words := fmt.Sprintf("%d items", most)

@@ -12,7 +12,7 @@ import (
 
 // This file follows calls into a template's functions and included files.
 
-// A frame is one scope, as one chain of calls reaches it. It lasts through the rounds of the loops around those.
+// A frame is the analysis of one scope for one chain of calls. A loop around those calls uses the same frame in each round.
 type frame struct {
 	scope *resolve.Scope
 	call  *resolve.Call  // nil if the scope is followed on its own
@@ -47,7 +47,7 @@ func (f *frame) end() source.Pos {
 	return f.call.Span.End
 }
 
-// A callee is what is kept of a scope that calls lead to.
+// A callee is what all the frames of one called scope share.
 type callee struct {
 	visits int
 	open   int // frames of it around the place

@@ -24,7 +24,7 @@ type need struct {
 	wish
 }
 
-// A wish is what uses say of an input, beside its type.
+// A wish records how the template reads an input, from which follows whether it is optional.
 type wish struct {
 	tested   bool // the template looks at its type, so each use may be for one case only
 	optional bool // has() or get() asks for it

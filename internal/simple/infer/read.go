@@ -6,7 +6,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Read is what is known of a variable where it is read. If several calls lead there, it is that of the worst.
+// A Read is what is known of a variable where it is read. If several calls lead there, the worst case counts.
 type Read struct {
 	Kinds   builtin.Type
 	Given   bool // the data may have the name, or is unknown

@@ -16,7 +16,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A shape is what the records from one place in the data, or in the template, have among them.
+// A shape describes the fields of all the records that come from one place in the data or in the template.
 type shape struct {
 	serial
 	samples []host.Value     // nil unless it is a place in the sample data
@@ -39,7 +39,7 @@ type field struct {
 // longestToken keeps a token from growing with every round of a walk along a recursive type.
 const longestToken = 200
 
-// withToken gives v a token if it has none. That is new each time, since each pass of a loop has another value.
+// withToken gives v a [traits.token] if it has none. Each call makes a new one, since each pass of a loop has another value.
 func (a *analyzer) withToken(v value) value {
 	if a.proving && v.token == "" {
 		v.token = fmt.Sprint(noName, "#", a.nextSerial())

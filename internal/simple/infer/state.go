@@ -125,7 +125,7 @@ func (a *analyzer) forget(variables bool) {
 	}
 }
 
-// The allowance for joins.
+// These set how many bindings and cells may be joined in all, by the size of the source.
 const (
 	leastJoins   = 250_000
 	joinsPerByte = 4

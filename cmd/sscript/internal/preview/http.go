@@ -135,8 +135,8 @@ func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 	_, _ = w.Write(content)
 }
 
-// serveFile sends a file of the root. A root-absolute URL lacks the key, so any site could ask for the same.
-// It gets only what a browser shows without handing it over: no script, which would run in the site that asks.
+// serveFile sends a file of the root. A URL that starts with "/" lacks the key, so any other site could request it too.
+// Without the key only images, fonts, media and style sheets are served: a script would run in the site that asked for it.
 func (s *Server) serveFile(w http.ResponseWriter, r *http.Request, name string, hasKey bool) {
 	b, _, _ := s.current()
 	kind := contentType(name)

@@ -12,7 +12,8 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// A save is often several events. It is over after a quiet moment, and a file that never rests is read anyway.
+// One save often causes several events. It counts as finished when none has come for the time quiet,
+// or after longestSave if they keep coming.
 const (
 	quiet       = 40 * time.Millisecond
 	longestSave = time.Second
@@ -34,7 +35,7 @@ type watcher struct {
 	folders map[string]bool        // those given to notify
 }
 
-// ofName are the events that change what a name stands for.
+// ofName are the events after which a path may lead to another file, or to none.
 const ofName = fsnotify.Create | fsnotify.Remove | fsnotify.Rename
 
 // newWatcher returns a watcher that lasts until the change, or until ctx ends.
@@ -118,7 +119,7 @@ func (w *watcher) watch(path string, listed bool) {
 	}
 }
 
-// add notes under the lock what matters in a folder, and watches that.
+// add calls note while it holds the lock, and then watches the folder unless it does so already.
 func (w *watcher) add(folder string, note func()) {
 	w.mu.Lock()
 	note()
