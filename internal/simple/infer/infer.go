@@ -90,6 +90,8 @@ type Options struct {
 	Editor bool
 	// NoTypeOf saves an editor the cost of what only [Result.TypeOf] needs.
 	NoTypeOf bool
+	// Tuples keeps apart what pair[0] and pair[1] ask of an input. It is only for [Result.Needs].
+	Tuples bool
 }
 
 // A Result is what is known of one template and the files that it uses. It is not safe for concurrent use.

@@ -35,6 +35,16 @@ type wish struct {
 // itemStep stands for the items among the names of fields. It is not UTF-8.
 const itemStep = "\xff"
 
+// stepTo names the part of an input that holds its item i, which may be anyPosition.
+func (a *analyzer) stepTo(i int) string {
+	if !a.Tuples || i < 0 || i >= mostFirst {
+		return itemStep
+	}
+	return itemStep + strconv.Itoa(i)
+}
+
+func isItemStep(name string) bool { return strings.HasPrefix(name, itemStep) }
+
 // A demand is one use of a value that may be an input.
 type demand struct {
 	inputs []*need
@@ -102,8 +112,7 @@ func (r *Result) Needs() *contract.Type {
 func (r *Result) needed() (names []string) {
 	for _, d := range r.a.demands {
 		for _, n := range d.inputs {
-			n.all, n.any, n.used = n.all&cmp.Or(d.kinds, builtin.Any), n.any|d.kinds, true
-			n.wish = wish{n.tested || d.tested, n.optional || d.optional, n.lenient || d.lenient, n.required || d.required}
+			n.add(cmp.Or(d.kinds, builtin.Any), d.kinds, d.wish)
 		}
 	}
 	var variables []*variable // one for each name
@@ -133,11 +142,33 @@ func (r *Result) needed() (names []string) {
 	return names
 }
 
+func (n *need) add(all, some builtin.Type, w wish) {
+	n.all, n.any, n.used = n.all&all, n.any|some, true
+	n.wish = wish{n.tested || w.tested, n.optional || w.optional, n.lenient || w.lenient, n.required || w.required}
+}
+
+// with returns a need that asks for all that n and other do. Either may be nil.
+func (n *need) with(other *need) *need {
+	if n == nil || other == nil {
+		return cmp.Or(n, other)
+	}
+	both := *n
+	if other.used {
+		both.add(other.all, other.any, other.wish)
+	}
+	both.parts = map[string]*need{}
+	maps.Copy(both.parts, n.parts)
+	for name, part := range other.parts {
+		both.parts[name] = n.parts[name].with(part)
+	}
+	return &both
+}
+
 // records returns the record that has the named parts of n.
 func (n *need) records(names []string) []*contract.Record {
 	r := &contract.Record{Unlisted: contract.Doubted}
 	for _, name := range names {
-		if part := n.parts[name]; name != itemStep && part.used {
+		if part := n.parts[name]; !isItemStep(name) && part.used {
 			r.Fields = append(r.Fields, contract.Field{Name: name, Type: part.contract(), Required: part.required || !part.optional && !part.lenient})
 		}
 	}
@@ -154,10 +185,18 @@ func (n *need) contract() *contract.Type {
 	if item := n.parts[itemStep]; item != nil && t.Kinds&vector != 0 {
 		t.Items = item.contract()
 	}
+	for i := range mostFirst {
+		if own := n.parts[itemStep+strconv.Itoa(i)]; own != nil && (own.used || own.parts != nil) && t.Kinds&vector != 0 {
+			for len(t.First) < i {
+				t.First = append(t.First, t.Items)
+			}
+			t.First = append(t.First, n.parts[itemStep].with(own).contract())
+		}
+	}
 	if records := n.records(n.names()); len(records[0].Fields) > 0 {
 		t.Records = records
 	}
-	if t.Kinds == builtin.Any && t.Items == nil && t.Records == nil {
+	if t.Kinds == builtin.Any && t.Items == nil && t.First == nil && t.Records == nil {
 		return nil
 	}
 	return t

@@ -207,7 +207,7 @@ func (a *analyzer) itemAt(v value, i int) (item value) {
 		}
 	}
 	item.guessed, item.token = item.guessed || v.guessed, ""
-	return a.partOf(v, itemStep, item)
+	return a.partOf(v, a.stepTo(i), item)
 }
 
 func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }

@@ -68,7 +68,7 @@ func needsOf(t *vet.Target) (*contract.Type, error) {
 		return nil, err
 	}
 	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.Config.Functions})
-	return infer.Analyze(names.Top(file), names, infer.Options{}).Needs(), nil
+	return infer.Analyze(names.Top(file), names, infer.Options{Tuples: true}).Needs(), nil
 }
 
 type flatInput struct {
