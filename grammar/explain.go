@@ -304,7 +304,16 @@ func (f *fault) unclosed() {
 	if is(f.Tokens[f.tag.open+1], "elseif") && c.Start < f.tag.open {
 		head = f.Tokens[f.tag.open+1]
 	}
-	if endsHead(f.this) {
+	// Jinja puts an if after a value: that of a loop, or the one to choose.
+	followsValue := is(head, "if") && c.Start > f.tag.open && endsOperand(f.Tokens[c.Start-1])
+	switch {
+	case followsValue && is(f.this, "do") && is(f.Tokens[f.tag.open+1], "for"):
+		f.Add(head.Span, "a loop has no if; write for item in items.where(item -> …) do")
+		return
+	case followsValue && is(f.this, "else"):
+		f.Add(head.Span, "this if has no then; for a if c else b, write if c then a else b end")
+		return
+	case endsHead(f.this):
 		f.Add(f.this.Span, "%s goes with %s, not %s", head.Text, c.Awaits(), f.this.Text).Fix = f.File.Replace(f.this.Span, c.Awaits())
 		return
 	}

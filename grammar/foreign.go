@@ -84,6 +84,8 @@ func (f *fault) foreignToken() {
 		f.Add(f.token(-2).Span, "there is no lambda; write an arrow, as in items.where(x -> x.qty > 0)")
 	case is(t, ":") && is(f.token(-2), "(") && f.token(-3).Kind == kindName:
 		f.Add(f.token(-3).Span, "a call starts with @; write @%s(…)", wording.Shorten(f.token(-3).Text))
+	case t.Text == ":" && is(f.Tokens[f.tag.open+1], "for") && (f.prev.Text == "limit" || f.prev.Text == "offset") && endsOperand(f.token(-2)):
+		f.Add(f.prev.Span, "a loop has no %s; write for item in items.slice(from, to) do", f.prev.Text)
 	case t.Text == ":" && f.inside != nil && f.inside.IsHead():
 		f.Add(t.Span, "write %s in place of the colon", f.inside.Awaits())
 	case t.Text == ":" && is(f.token(1), "="):

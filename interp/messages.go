@@ -72,8 +72,8 @@ var (
 	conditionHints = hints{builtin.String: presenceAdvice, builtin.Vector: presenceAdvice, builtin.Record: presenceAdvice, builtin.Trivial: presenceAdvice}
 	keyHints       = hints{builtin.Number: keyAdvice, builtin.Vector: keyAdvice, builtin.Record: keyAdvice, builtin.Trivial: keyAdvice}
 	operatorHints  = map[ast.Op]hints{
-		ast.Plus:   {builtin.String: "++ joins strings, and number() reads a number from one"},
-		ast.Length: {builtin.String: "a string has length()"},
+		ast.Plus:   {builtin.String: "++ joins strings, and number() reads a number from one", builtin.Vector: "concat(v) joins two vectors, and sum adds the items of one"},
+		ast.Length: {builtin.String: "a string has length()", builtin.Record: "a record has length()"},
 	}
 )
 

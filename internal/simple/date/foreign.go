@@ -41,7 +41,7 @@ func (p Pattern) foreign() error {
 	case strings.Contains(bare, "2006") || !isSound && containsAny(bare, "Jan", "Mon", ":04", "01", "02"):
 		whose, table = "is a layout of Go", goLayout
 	case !isSound && containsAny(bare, "YY", "DD", "yy", "dd", "MM", "mm"):
-		whose, table = "is not a pattern of CLDR", nearlyOurs
+		whose, table = "has a field that does not exist here", nearlyOurs
 	default:
 		return nil
 	}

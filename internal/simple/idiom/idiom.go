@@ -38,6 +38,8 @@ const (
 	include   = `another file is written with {@include("footer.sscript")}`
 	imports   = `another file's functions come with {@import("parts.sscript")}`
 	define    = "a function is written {@def name(a, b) do}…{end}"
+	null      = "write null, or x.exists() to test for it"
+	layout    = `a page wraps itself in its layout: {@include("layout.sscript") do}…{end}, and the layout writes {content}`
 	with      = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
 
@@ -75,7 +77,8 @@ var habits = []Idiom{
 	{Kind: Phrase, Theirs: "include ", Advice: include},
 	{Kind: Phrase, Theirs: "render ", Advice: include},
 	{Kind: Phrase, Theirs: `template "`, Advice: include},
-	{Kind: Phrase, Theirs: "extends ", Advice: `a page wraps itself in its layout: {@include("layout.sscript") do}…{end}, and the layout writes {content}`},
+	{Kind: Phrase, Theirs: "extends ", Advice: layout},
+	{Kind: Phrase, Theirs: "block ", Advice: "there are no named blocks; " + layout},
 	{Kind: Phrase, Theirs: "macro ", Advice: define},
 	{Kind: Phrase, Theirs: "define ", Advice: define},
 	{Kind: Phrase, Theirs: "def ", Advice: define},
@@ -157,10 +160,12 @@ var habits = []Idiom{
 
 	{Kind: Constant, Theirs: "True", Advice: "write true", Ours: "true"},
 	{Kind: Constant, Theirs: "False", Advice: "write false", Ours: "false"},
-	{Kind: Constant, Theirs: "None", Advice: "write null", Ours: "null"},
-	{Kind: Constant, Theirs: "nil", Advice: "write null", Ours: "null"},
-	{Kind: Constant, Theirs: "none", Advice: "write null", Ours: "null"},
+	{Kind: Constant, Theirs: "None", Advice: null, Ours: "null"},
+	{Kind: Constant, Theirs: "nil", Advice: null, Ours: "null"},
+	{Kind: Constant, Theirs: "none", Advice: null, Ours: "null"},
 	{Kind: Constant, Theirs: "blank", Advice: `write "" for the empty string`},
+	{Kind: Constant, Theirs: "empty", Advice: "write x? to test that x is there and not empty"},
+	{Kind: Constant, Theirs: "reversed", Advice: "write x.reverse()"},
 	{Kind: Constant, Theirs: "loop", Advice: passes},
 	{Kind: Constant, Theirs: "forloop", Advice: passes},
 
