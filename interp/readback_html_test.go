@@ -73,7 +73,7 @@ func TestHTMLReadsBack(t *testing.T) {
 			`<p>({s})</p>`, `<title>({s})</title>`, `<textarea><a href="{s}"></textarea>`, `<p><!--({s})-->`,
 			`<svg><title>({s})</title><text>({s})</text></svg>`,
 			`<p title="{s}" id="b">`, `<p title='{s}' id='b'>`, `<p data-href="{s}" data-{"k"}="{s}">`, `<meta name="description" content="{s}">`,
-			`<meta content="{s}" name="description">`, `<meta content="{yes}, {s}" id="{s}" property="og:title"/>`,
+			`<meta name="a" content="{if yes then}{s}{end}">`, `<meta content="{s}" name="description">`, `<meta content="{yes}, {s}" id="{s}" property="og:title"/>`,
 			`<a href="/a/{s}">`, `<a href="/a?{s}">`, `<a href="/a?b=c#{s}">`, `<a href="mailto:{s}">`,
 			`<p>{t := if yes then}({s}){end; t ++ s ++ [s, ")"].join("<br>(".raw())}</p>`,
 			`<p>{("(" ++ s ++ "@zq@)").replace("@zq@", ")<br>".raw())}</p>`,
@@ -99,6 +99,8 @@ func TestHTMLReadsBack(t *testing.T) {
 		{noCode(strings.Fields), []string{`<a ping="{s}">`, `<img srcset="{s}">`, `<img srcset="/a?w=1 1x, {s} 2x">`}},
 		{noCode(delay.FindStringSubmatch), []string{
 			`<meta http-equiv="refresh" content="{s}">`, `<meta content="{s}" name="a" http-equiv="refresh">`,
+			`<meta http-equiv="refresh" content="{s}" name="a">`, `<meta name="a" content="{s}" http-equiv="refresh">`,
+			`<meta name="a" http-equiv="refresh" content="{s}">`, `<meta name="a" content="{if yes then}{s}{end}" http-equiv="refresh">`,
 			`<meta content="{s}" name="a" {"http"}-equiv="refresh">`, `<meta content="{s}" name="a" id=">" http-equiv="refresh">`,
 		}},
 		{cssValue, []string{`<p style="margin: {s}">`, `<style>p {"{"} margin: {s} }</style>`, `<style>p.{s} a</style>`}},

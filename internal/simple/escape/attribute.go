@@ -35,7 +35,7 @@ func (p *page) languageOfValue() language {
 	case p.xml:
 	case strings.HasPrefix(attribute, "on"):
 		return javaScript
-	case attribute == "content" && p.element.is("meta") && !p.namedMeta:
+	case attribute == "content" && p.element.is("meta"): // see findMetaName
 		return refreshDelay
 	default:
 		return valueLanguages[attribute]

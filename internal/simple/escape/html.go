@@ -37,7 +37,8 @@ type tag struct {
 	selfClosed bool
 	reference  bool // a handler or a style so far ends in what may become a character reference
 	scriptType name // its last part: "+json" of "application/ld+json"
-	namedMeta  bool // it has a name or a property, so it is no refresh
+	namedMeta  bool // it has a name or a property, so it is no refresh, unless
+	equivMeta  bool // it has http-equiv too
 }
 
 type state uint8
@@ -266,8 +267,9 @@ func (p *page) readTag(c byte) {
 
 func (p *page) openValue(s state) {
 	p.state, p.content = s, content{language: p.languageOfValue()}
-	if p.element.is("meta") && (p.attribute.is("name") || p.attribute.is("property") || p.attribute.is("itemprop")) {
-		p.namedMeta = true
+	if p.element.is("meta") {
+		p.namedMeta = p.namedMeta || p.attribute.is("name") || p.attribute.is("property") || p.attribute.is("itemprop")
+		p.equivMeta = p.equivMeta || p.attribute.is("http-equiv")
 	}
 }
 

@@ -147,31 +147,29 @@ func (w *walker) items(items []ast.Item) {
 	}
 }
 
-// findMetaName looks ahead from a hole in the content of a <meta>, which is no refresh if the
-// text after it gives the tag a name and no http-equiv. It looks only a few items far, to stay linear.
+// findMetaName decides, at a hole in the content of a <meta>, that this is no refresh: the tag has a name
+// and no http-equiv, before the hole or after it. It looks only a few items ahead, to stay linear.
 func (w *walker) findMetaName(rest []ast.Item) {
 	for i := range w.now {
 		p := &w.now[i]
 		if p.content.language != refreshDelay && p.content.language != refreshURL {
 			continue
 		}
-		ahead := *p
+		named, ahead := p.namedMeta, *p
 		for _, item := range rest[:min(len(rest), 16)] {
-			text := w.file.Slice(item.Span())
-			text, _, closed := strings.Cut(text, ">")
+			text, _, closed := strings.Cut(w.file.Slice(item.Span()), ">")
 			isText := node.Is[*ast.Text](item)
-			if strings.Contains(strings.ToLower(text), "http-equiv") || !isText && (closed || ahead.state != quotedValue) {
-				break
-			}
+			p.equivMeta = p.equivMeta || strings.Contains(strings.ToLower(text), "http-equiv")
 			if isText {
 				ahead.read(w.ctx, text)
+				named = named || closed && ahead.namedMeta && ahead.state != quotedValue
 			}
-			if closed {
-				if ahead.namedMeta && ahead.state != quotedValue {
-					p.content = content{}
-				}
+			if closed || !isText && ahead.state != quotedValue {
 				break
 			}
+		}
+		if named && !p.equivMeta {
+			p.content = content{}
 		}
 	}
 }
