@@ -78,6 +78,7 @@ func FuzzPlaces(f *testing.F) {
 		`<p title="$" class='$' id=$>$</p><!--$--><a href="$">`, `<a href=$><img src='/a?b=$' srcset="$ 2x">`, `<title>$</title><textarea>$</textarea>`,
 		`<script>f("$", '$', $) // $</script><p onclick="f('$')" style="color: $">`, `<style>a::after "$" url($)</style>`,
 		`<svg><a xlink:href="$"><![CDATA[$]]><foreignObject><p id="$"></svg>`, `<math><mi><style>$</style></math>`,
+		`<math><style><s$></style><title><a href="$">`, `<svg><script><![CDATA[a<b]]><a href="$">`,
 		`<noscript><a href="$"></noscript><iframe src="$" srcdoc="$">$</iframe>`, `<script><!--<script>$</script>--></script><a href='$'>`,
 		`<!DOCTYPE $><?x $?><form action="$"><select><option>$<xmp>$</xmp><template>$<plaintext>$`,
 	} {

@@ -84,7 +84,7 @@ func TestHTMLReadsBack(t *testing.T) {
 			`{if yes then}<p title="{else}<p class="{end}{s}">`, `{if no then}<script>{else}({s}){end}`,
 			`<a href="{if yes then}/a/{else}#{end}{s}">`, `<ul>{for i in 0,..2 do}<li id={i} title="{s}">({s}){end}</ul>`,
 			`<script>a = /'/</script>({s})`, `<style>a::after {"{"} content: "'" }</style>({s})`, `<!-- <script> -->({s})`,
-			`<svg><script href="a.js"/><text id="{s}">({s})</text></svg>`, `<svg><style/><text id="{s}">({s})</text></svg>`,
+			`<math><title><a id="{s}">({s})</a></title></math>`, `<svg><script href="a.js"/><text id="{s}">({s})</text></svg>`, `<svg><style/><text id="{s}">({s})</text></svg>`,
 		}},
 		{urlStart, []string{
 			`<a href="{s}">`, `<img src='{s}'>`, `<form action="{s}"><button formaction="{s}">`, `<svg><use xlink:href="{s}">`,
@@ -109,6 +109,7 @@ func TestHTMLReadsBack(t *testing.T) {
 			`<p id=a{s} class=b>`, `<p id={yes}{s} class=b>`, `<iframe srcdoc="{s}"></iframe>`, `<p {"title"}="{s}">`,
 			`<a href="javascript:f('{s}')">`, `<a href=" JavaScript:f('/a?b={s}')">`, `<a href="java&#115;cript&colon;f('{s}')">`,
 			`<script>f({s})</script>`, `<p onclick="f({s})">`, `<script>// '{s}'</script>`, `<script>/* "{s}" */</script>`, `<script>a = /'{s}'/</script>`,
+			`<math><style><s id=a{s}></style>`, `<svg><script><![CDATA[a]]><a id="{s}"></a></script>`,
 			`<script type="text/template"><p title="{s}"></script>`, `<script type={"text"}>"{s}"</script>`,
 			`{if yes then}<p title="{else}<p onclick="{end}f('{s}')">`,
 		}},

@@ -15,8 +15,8 @@ import (
 // Pages are compared, to see where the branches of an if come together again.
 // So each field is cleared as soon as it no longer matters.
 type page struct {
-	xml  bool
-	svgs uint8 // open <svg> elements, in which a <title> has tags inside
+	xml     bool
+	foreign uint8 // open <svg> and <math> elements, in which even a <title> or a <style> has tags inside
 
 	state state
 	tag
@@ -26,6 +26,10 @@ type page struct {
 	run  uint8 // how many of "-" end a comment so far, or of "]" a CDATA section, up to 2; 3 after "--!"
 
 	scriptComment, scriptNested bool // after "<!--" in a script, and after "<script" in that
+
+	// These are for a script or a style in foreign content.
+	tagged bool  // a tag has started in it
+	cdata  uint8 // in a CDATA section, 1 and the number of "]" so far, up to 3
 }
 
 // A tag is what is known of the open HTML tag. Names are in lower case.
@@ -65,7 +69,7 @@ const (
 const inTag = "inside a tag, outside quotes"
 
 // enter goes to a state outside any tag.
-func (p *page) enter(s state) { *p = page{xml: p.xml, svgs: p.svgs, state: s} }
+func (p *page) enter(s state) { *p = page{xml: p.xml, foreign: p.foreign, state: s} }
 
 // place returns the place of a hole. Next is the text after it, or "" if that is not known.
 func (p *page) place(next string) Place {
@@ -79,6 +83,9 @@ func (p *page) place(next string) Place {
 		return Place{words, "after branches that leave too many tags or quotes open"}
 	case rawText:
 		where := "inside <" + p.element.String() + ">"
+		if p.tagged {
+			return Place{words, where + " in <svg> or <math>, after what starts a tag there"}
+		}
 		place := p.content.place("", where)
 		if p.mark.n == 0 {
 			return place
@@ -317,18 +324,19 @@ func (p *page) readContent(c byte) {
 func (p *page) closeTag() {
 	t := p.tag
 	p.enter(text)
-	switch element := t.element.String(); {
+	element := t.element.String()
+	switch isForeign := element == "svg" || element == "math"; {
 	case p.xml:
-	case element == "svg" && t.endTag:
-		p.svgs = max(1, p.svgs) - 1
-	case element == "svg" && !t.selfClosed:
-		p.svgs = min(p.svgs+1, 8) // so that a loop's states settle
-	case t.endTag, t.selfClosed && p.svgs > 0:
+	case isForeign && t.endTag:
+		p.foreign = max(1, p.foreign) - 1
+	case isForeign && !t.selfClosed:
+		p.foreign = min(p.foreign+1, 8) // so that a loop's states settle
+	case t.endTag, t.selfClosed && p.foreign > 0:
 	case element == "script":
 		p.state, p.element, p.content.language = rawText, t.element, scriptLanguage(t.scriptType.String())
 	case element == "style":
 		p.state, p.element, p.content.language = rawText, t.element, css
-	case p.svgs == 0 && textElements[element]:
+	case p.foreign == 0 && textElements[element]:
 		p.state, p.element = rawText, t.element
 	}
 }
@@ -362,6 +370,9 @@ func (p *page) readRawText(c byte) {
 		}
 	}
 	p.readContent(c)
+	if p.foreign > 0 {
+		p.readForeignText(c)
+	}
 	if c == '<' {
 		p.mark = name{}
 	}
@@ -371,10 +382,15 @@ func (p *page) readRawText(c byte) {
 	} else if !p.scriptComment {
 		marks = marks[:2]
 	}
+	if p.foreign > 0 {
+		marks = append(marks, "<![cdata[")
+	}
 	if !p.mark.addToward(c, marks...) {
 		p.mark = name{}
 	}
 	switch {
+	case p.mark.is("<![cdata["):
+		p.mark, p.cdata = name{}, 1
 	case p.mark.is("<!--"):
 		p.mark, p.scriptComment, p.run = name{}, true, 2
 		if p.content.script.state == inCode { // JavaScript takes it for "//"
@@ -386,5 +402,19 @@ func (p *page) readRawText(c byte) {
 		p.run = min(p.run+1, 2)
 	default:
 		p.run = 0
+	}
+}
+
+// readForeignText notes a tag inside a script or a style of foreign content. Only CDATA keeps "<a" from being one there.
+func (p *page) readForeignText(c byte) {
+	switch {
+	case p.cdata == 0:
+		p.tagged = p.tagged || p.mark.is("<") && lexicon.IsASCIILetter(c)
+	case c == ']':
+		p.cdata = min(p.cdata+1, 3)
+	case c == '>' && p.cdata == 3:
+		p.cdata = 0
+	default:
+		p.cdata = 1
 	}
 }
