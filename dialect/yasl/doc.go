@@ -7,8 +7,7 @@ package yasl
 
 // The stages, in order:
 //
-//	lexer.go, layout.go     lines of tokens, then INDENT and DEDENT
-//	rules.go, parse.go      the grammar; explain.go words its errors
-//	lower*.go, tree.go      the typed tree
+//	syntax*.go              tokens, indentation, the grammar and the typed tree
+//	errors_syntax.go        the messages for syntax errors
 //	format.go, check*.go    the tools
 //	compile*.go, run.go     closures over text.go, number*.go, morph.go and table.go

@@ -8,7 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// The kinds that a [Reader] and a [Fault] know by name.
+// The kinds that a [Reader] and a [Mismatch] know by name.
 const (
 	Comment Kind = "Comment"
 	Foreign Kind = "Foreign" // a character or an operator that the language does not have

@@ -7,25 +7,25 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Fault is the token at which a parser got stuck, with its surroundings. Its methods report
+// A Mismatch is the token at which a parser got stuck, with its surroundings. Its methods report
 // the errors that all languages with C's brackets have in common; a language looks for the mistakes
 // that are peculiar to it first. An error at the end of the tokens is marked with [ErrUnfinished].
-type Fault struct {
+type Mismatch struct {
 	*Errors
 	Tokens     []Token
 	At         int
 	Prev, This Token // either is the zero token beyond the ends
 }
 
-// NewFault returns the fault at tokens[at], where at may be the number of tokens.
-func NewFault(e *Errors, tokens []Token, at int) *Fault {
-	f := &Fault{Errors: e, Tokens: tokens, At: at}
+// NewMismatch returns the fault at tokens[at], where at may be the number of tokens.
+func NewMismatch(e *Errors, tokens []Token, at int) *Mismatch {
+	f := &Mismatch{Errors: e, Tokens: tokens, At: at}
 	f.Prev, f.This = f.Token(-1), f.Token(0)
 	return f
 }
 
 // Token returns the token n places from the fault, or the zero token.
-func (f *Fault) Token(n int) Token {
+func (f *Mismatch) Token(n int) Token {
 	if i := f.At + n; 0 <= i && i < len(f.Tokens) {
 		return f.Tokens[i]
 	}
@@ -33,7 +33,7 @@ func (f *Fault) Token(n int) Token {
 }
 
 // AtEnd reports whether the tokens ran out.
-func (f *Fault) AtEnd() bool { return f.At >= len(f.Tokens) }
+func (f *Mismatch) AtEnd() bool { return f.At >= len(f.Tokens) }
 
 // Is reports whether t has one of the given texts.
 func (t Token) Is(texts ...string) bool { return slices.Contains(texts, t.Text) }
@@ -50,7 +50,7 @@ func partner(bracket string) string {
 }
 
 // Inside returns the index of the innermost bracket that is open at the fault, or -1.
-func (f *Fault) Inside() int {
+func (f *Mismatch) Inside() int {
 	depth := 0
 	for i, t := range slices.Backward(f.Tokens[:f.At]) {
 		if t.Closes() {
@@ -65,7 +65,7 @@ func (f *Fault) Inside() int {
 }
 
 // Report adds an error.
-func (f *Fault) Report(span source.Span, format string, args ...any) *source.Diagnostic {
+func (f *Mismatch) Report(span source.Span, format string, args ...any) *source.Diagnostic {
 	d := f.Add(span, format, args...)
 	if f.AtEnd() {
 		d.Err = ErrUnfinished
@@ -74,13 +74,13 @@ func (f *Fault) Report(span source.Span, format string, args ...any) *source.Dia
 }
 
 // Instead reports a token of another language, with the fix that writes right in its place.
-func (f *Fault) Instead(t Token, right string) {
+func (f *Mismatch) Instead(t Token, right string) {
 	f.Add(t.Span, "this language has no %s; write %s", wording.Shorten(t.Text), right).Fix = f.File.Replace(t.Span, right)
 }
 
 // Bracket reports a bracket that is never closed, is closed by the wrong one or
 // closes nothing. It returns false if the fault is none of those.
-func (f *Fault) Bracket() bool {
+func (f *Mismatch) Bracket() bool {
 	if !f.AtEnd() && !f.This.Closes() {
 		return false
 	}
@@ -101,12 +101,12 @@ func (f *Fault) Bracket() bool {
 }
 
 // Unclosed reports an opening bracket that lacks its partner.
-func (f *Fault) Unclosed(open Token) {
+func (f *Mismatch) Unclosed(open Token) {
 	f.Report(open.Span, "this %s is never closed; add its %s", open.Text, partner(open.Text))
 }
 
 // MissingOperand reports that a value should stand at the fault.
-func (f *Fault) MissingOperand() {
+func (f *Mismatch) MissingOperand() {
 	starts := f.At == 0 || f.Prev.Opens() || f.Prev.Is(",", ";")
 	switch {
 	case len(f.Tokens) == 0:
@@ -120,7 +120,7 @@ func (f *Fault) MissingOperand() {
 }
 
 // Stray reports the token at the fault as out of place. It is the last resort.
-func (f *Fault) Stray() {
+func (f *Mismatch) Stray() {
 	switch {
 	case f.AtEnd():
 		f.Report(f.Prev.Span, "the source ends too early, after %s", wording.Shorten(f.Prev.Text))

@@ -10,7 +10,7 @@ import (
 )
 
 // explain words the syntax errors that are simplex's own.
-func explain(f *syntax.Fault) bool {
+func explain(f *syntax.Mismatch) bool {
 	afterOperand := formula.EndsOperand(f.Prev)
 	switch {
 	case f.This.Kind == kindUnclosed:
@@ -40,7 +40,7 @@ func explain(f *syntax.Fault) bool {
 }
 
 // inKey reports whether the entry at the fault has had no colon yet.
-func inKey(f *syntax.Fault) bool {
+func inKey(f *syntax.Mismatch) bool {
 	return !slices.ContainsFunc(formula.Item(f), func(t syntax.Token) bool { return t.Is(":") })
 }
 

@@ -24,7 +24,7 @@ type Grammar[G any] struct {
 	// RightGrouping is the infix operator that groups to the right and binds tightest, if any.
 	RightGrouping string
 	// Explain words the faults that are the language's own, and reports whether it did.
-	Explain func(*syntax.Fault) bool
+	Explain func(*syntax.Mismatch) bool
 }
 
 // Parse reads tokens, a part of r's, as one expression. It returns nil after adding an error to r.
@@ -37,7 +37,7 @@ func (g Grammar[G]) Parse(r *syntax.Reader, tokens []syntax.Token) *G {
 	if stuck == nil {
 		return shape
 	}
-	f := syntax.NewFault(&r.Errors, tokens, stuck.At)
+	f := syntax.NewMismatch(&r.Errors, tokens, stuck.At)
 	if stuck.TooLong {
 		r.RefuseTooLong(f.Prev.Span)
 	} else if !g.Explain(f) {
@@ -88,15 +88,15 @@ func isAtom(t syntax.Token) bool {
 }
 
 // Enclosing returns the text of the innermost bracket that is open at the fault, or "".
-func Enclosing(f *syntax.Fault) string { return f.Token(f.Inside() - f.At).Text }
+func Enclosing(f *syntax.Mismatch) string { return f.Token(f.Inside() - f.At).Text }
 
 // InCall reports whether the fault lies directly among the arguments of a call.
-func InCall(f *syntax.Fault) bool {
+func InCall(f *syntax.Mismatch) bool {
 	return Enclosing(f) == "(" && EndsOperand(f.Token(f.Inside()-f.At-1))
 }
 
 // Item returns the tokens of the item, entry or argument that ends at the fault, without those in brackets.
-func Item(f *syntax.Fault) (item []syntax.Token) {
+func Item(f *syntax.Mismatch) (item []syntax.Token) {
 	depth := 0
 	for _, t := range f.Tokens[f.Inside()+1 : f.At] {
 		switch {
@@ -140,7 +140,7 @@ func operatorFor(foreign string) string {
 	return ""
 }
 
-func explain(f *syntax.Fault) {
+func explain(f *syntax.Mismatch) {
 	foreign, shown := f.This.Kind == syntax.Foreign, wording.Shorten(f.This.Text)
 	switch right := operatorFor(f.This.Text); {
 	case f.This.Is("=") && Enclosing(f) == "{":

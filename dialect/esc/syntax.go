@@ -126,7 +126,7 @@ func (r reader) program() (*Tree, error) {
 			r.RefuseTooLong(tokens[min(stuck.At, len(tokens)-1)].Span)
 			break
 		}
-		tokens = fault{syntax.NewFault(&r.Errors, tokens, stuck.At)}.mend()
+		tokens = fault{syntax.NewMismatch(&r.Errors, tokens, stuck.At)}.mend()
 		if tooDeep(tokens, r.Limits.Nesting) >= 0 {
 			break
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 // explain words the syntax errors that are Adam's own.
-func explain(f *syntax.Fault) bool {
+func explain(f *syntax.Mismatch) bool {
 	touches := f.Prev.Span.End == f.This.Span.Start
 	switch {
 	case f.This.Is("**"):
@@ -40,20 +40,20 @@ func isExponent(word string) bool {
 	return strings.EqualFold(strings.TrimRight(word, "0123456789"), "e")
 }
 
-func reportReserved(f *syntax.Fault, word syntax.Token) {
+func reportReserved(f *syntax.Mismatch, word syntax.Token) {
 	f.Add(word.Span, "%s is a reserved word, so it cannot be a key; choose another, such as is_%[1]s, or read the entry with x[@%[1]s]", word.Text).Rule = syntax.RuleReserved
 }
 
 // inEntries reports whether the fault lies directly in a dictionary or among named arguments.
-func inEntries(f *syntax.Fault) bool {
+func inEntries(f *syntax.Mismatch) bool {
 	open := f.Inside() - f.At
 	return formula.Enclosing(f) == "{" || formula.InCall(f) && f.Token(open+1).Kind == formula.Name && f.Token(open+2).Is(":")
 }
 
-func expectsKey(f *syntax.Fault) bool { return f.Prev.Is("{", ",") && inEntries(f) }
+func expectsKey(f *syntax.Mismatch) bool { return f.Prev.Is("{", ",") && inEntries(f) }
 
 // explainEntry words a fault in the key of an entry.
-func explainEntry(f *syntax.Fault) bool {
+func explainEntry(f *syntax.Mismatch) bool {
 	const mixed = "the arguments of a call are all named or none is"
 	afterFirstWord := f.Token(-2).Is("{", "(", ",")
 	switch inCall := formula.InCall(f); {
@@ -76,7 +76,7 @@ func explainEntry(f *syntax.Fault) bool {
 }
 
 // explainChoice words a ? without its colon, and a colon without its ?.
-func explainChoice(f *syntax.Fault) bool {
+func explainChoice(f *syntax.Mismatch) bool {
 	switch {
 	case !formula.EndsOperand(f.Prev):
 		return false

@@ -31,7 +31,7 @@ func (r *reader) explain(lines []line, laid indentation, at int) int {
 		return -1
 	}
 	before := len(r.List)
-	f := fault{syntax.NewFault(&r.Errors, l.tokens, column)}
+	f := fault{syntax.NewMismatch(&r.Errors, l.tokens, column)}
 	if h := header(lines, i); column == 0 && h != nil && h.hasCases() {
 		f.Add(f.This.Span, "a line of a select starts with a test such as lt? or with else, which comes last")
 	} else if !f.reservedWord() && !f.slip() && !f.header() && !f.bracket() {
@@ -114,7 +114,7 @@ func (l line) text() string {
 // explainEnd reports an end line that does not close the block that open starts.
 func (r *reader) explainEnd(l line, open *line) {
 	whole := l.tokens[0].Span.To(l.tokens[len(l.tokens)-1].Span)
-	if (fault{syntax.NewFault(&r.Errors, l.tokens, 0)}).reservedWord() {
+	if (fault{syntax.NewMismatch(&r.Errors, l.tokens, 0)}).reservedWord() {
 		return
 	}
 	if open == nil {
@@ -127,7 +127,7 @@ func (r *reader) explainEnd(l line, open *line) {
 
 // A fault is where the parser got stuck within one line. The methods that return
 // a bool say whether they have reported it.
-type fault struct{ *syntax.Fault }
+type fault struct{ *syntax.Mismatch }
 
 func (f fault) reservedWord() bool {
 	word := f.This

@@ -10,7 +10,7 @@ import (
 )
 
 // A fault is where the parser got stuck.
-type fault struct{ *syntax.Fault }
+type fault struct{ *syntax.Mismatch }
 
 // mend reports the syntax error and recovers from it. It returns the tokens to parse in search of
 // further errors: the same ones with a missing ; put in, or those after the broken statement.
@@ -62,7 +62,7 @@ func (f fault) nextStatement() []syntax.Token {
 }
 
 // from returns the fault as if it were at another token.
-func (f fault) from(at int) fault { return fault{syntax.NewFault(f.Errors, f.Tokens, at)} }
+func (f fault) from(at int) fault { return fault{syntax.NewMismatch(f.Errors, f.Tokens, at)} }
 
 // inside returns the innermost open bracket, or the zero token.
 func (f fault) inside() syntax.Token { return f.Token(f.Inside() - f.At) }
@@ -97,7 +97,7 @@ func (f fault) startsLine() bool {
 
 // closesHead reports whether tokens[i] is the ) after the head of an if, a loop or a switch.
 func closesHead(tokens []syntax.Token, i int) bool {
-	open := syntax.NewFault(nil, tokens, i).Inside()
+	open := syntax.NewMismatch(nil, tokens, i).Inside()
 	return tokens[i].Text == ")" && open > 0 && isKeyword(tokens[open-1], "if", "while", "for", "switch")
 }
 
@@ -193,14 +193,14 @@ func (f fault) missingPart() bool {
 		f.Report(f.Prev.Span, "a function is defined as #name(…) { … }; a comment starts with //")
 	case f.Prev.Text == "@":
 		f.Report(f.Prev.Span, "@ needs its parameters after it, as in @(x) { … }")
-	case open.Fault != nil && open.opensParams():
+	case open.Mismatch != nil && open.opensParams():
 		f.Report(f.Prev.Span, "the body of a function must follow here, between { and }")
 	case inside >= 0 && f.Tokens[inside].Text == "(" && f.from(inside).opensParams() && f.Prev.Text != "=":
 		if !f.Bracket() {
 			f.Report(f.This.Span, "%s cannot stand here; parameters are written as (a, &b, c = 1, ...)", wording.Shorten(f.This.Text))
 		}
 	case f.unfinishedDo():
-	case isKeyword(f.Prev, "else", "do") || open.Fault != nil && closesHead(f.Tokens, f.At-1):
+	case isKeyword(f.Prev, "else", "do") || open.Mismatch != nil && closesHead(f.Tokens, f.At-1):
 		f.Report(f.Prev.Span, "a statement must follow this %s", f.Prev.Text)
 	case isKeyword(f.This, "else") && (f.At == 0 || f.Prev.Is(";", "{", "}")):
 		f.Report(f.This.Span, "this else has no if just before it; several statements under an if need { and }")
