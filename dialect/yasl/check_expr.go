@@ -50,7 +50,7 @@ func (c *checker) value(e expr) fact {
 
 // take checks e where its value is taken as the given need, and returns what is known of the text or
 // of each element.
-func (c *checker) take(e expr, needed need) guess {
+func (c *checker) take(e expr, needed requirement) guess {
 	value, k := c.argument(e), kindOf(e)
 	switch {
 	case (k == kindSequence) != (needed == needSequence), k == kindFunction:
@@ -71,7 +71,7 @@ func (c *checker) elements(e expr) guess {
 }
 
 // aspect takes a value as a number or as a boolean.
-func (c *checker) aspect(value argument, needed need) guess {
+func (c *checker) aspect(value argument, needed requirement) guess {
 	g, whichever := value.number, anyNumber
 	if needed == needBoolean {
 		g, whichever = value.truth, anyBoolean

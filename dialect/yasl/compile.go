@@ -105,7 +105,9 @@ func (c *compiler) enter() (leave func()) {
 	return func() { c.depth-- }
 }
 
-func (c *compiler) site(at source.Span) *site { return &site{at, (c.depth + 1) * stackPerNode} }
+func (c *compiler) callSite(at source.Span) *callSite {
+	return &callSite{at, (c.depth + 1) * stackPerNode}
+}
 
 // compileFunctions defines the functions of a program, which takes effect before any statement.
 func (l *library) compileFunctions(body []stmt, unit *engine.Unit) (defined []*function) {

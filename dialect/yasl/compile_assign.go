@@ -3,7 +3,7 @@ package yasl
 import "github.com/sscript-lang/sscript/source"
 
 // needs returns what a target takes its value as. One of shapeMorph takes a function too.
-func (x *ref) needs() need {
+func (x *ref) needs() requirement {
 	switch x.Shape {
 	case shapeNumber, shapeRows:
 		return needNumber

@@ -69,7 +69,7 @@ func (c *compiler) number(e expr) textCode {
 }
 
 // aspect compiles e taken as a number or as a boolean.
-func (c *compiler) aspect(e expr, needed need) textCode {
+func (c *compiler) aspect(e expr, needed requirement) textCode {
 	defer c.enter()()
 	switch kindOf(e) {
 	case kindSequence, kindFunction:
@@ -83,7 +83,7 @@ func (c *compiler) aspect(e expr, needed need) textCode {
 
 // taker returns a function that converts a row to a number or to a boolean, as needed. If that fails,
 // the error points at the given place.
-func taker(at source.Span, needed need) func(*run, row) text {
+func taker(at source.Span, needed requirement) func(*run, row) text {
 	aspect, usual := row.number, integer(0).form
 	if needed == needBoolean {
 		aspect, usual = row.truth, &booleanForm
@@ -211,14 +211,14 @@ func (r *run) apply(op byte, at *source.Span, x, y text) text {
 
 // A test is the f? of an infix or of a select's case.
 type test struct {
-	*site
+	*callSite
 	name string
 	slot int
 }
 
 func (c *compiler) test(name ident) *test {
 	c.nodes += 2
-	return &test{c.site(name.At), name.Name, c.scope.slot(name)}
+	return &test{c.callSite(name.At), name.Name, c.scope.slot(name)}
 }
 
 // holds invokes the test, which takes the references of x and y.
@@ -235,7 +235,7 @@ func (t *test) holds(r *run, x, y morph) bool {
 	r.At = &t.at
 	r.pushArg(x)
 	r.pushArg(y)
-	r.invoke(t.site, self, 2)
+	r.invoke(t.callSite, self, 2)
 	result := self.text()
 	if !result.isBoolean() && self.function() == nil {
 		r.Fail("%s", noTest(t.name)+wording.Hint(t.name, r.scope.library.names()))

@@ -55,7 +55,7 @@ func (c *compiler) iterator(e *iterator) sequenceCode {
 	}
 	for _, fun := range e.Funs {
 		outside := c.nodes
-		callee, from := c.access(fun), c.site(fun.At)
+		callee, from := c.access(fun), c.callSite(fun.At)
 		steps := 1 + (c.nodes-outside)/nodesPerStep
 		stages = append(stages, func(r *run, t *table) {
 			for i, element := range t.rows {

@@ -125,7 +125,7 @@ func (c *compiler) invocation(e *invocation) func(*run) *morph {
 	for i, arg := range e.Args {
 		args[i] = c.morph(arg)
 	}
-	callee, from := c.access(e.Callee), c.site(e.At)
+	callee, from := c.access(e.Callee), c.callSite(e.At)
 	return func(r *run) *morph {
 		for _, arg := range args {
 			m := arg(r)
@@ -255,7 +255,7 @@ func (c *compiler) readText(x *ref) textCode {
 }
 
 // readAspect compiles a morph or a row taken as a number or as a boolean.
-func (c *compiler) readAspect(x *ref, needed need) textCode {
+func (c *compiler) readAspect(x *ref, needed requirement) textCode {
 	take := taker(x.subject(), needed)
 	if slot, ok := c.variableSlot(x); ok && needed == needNumber {
 		return func(r *run) text {

@@ -174,7 +174,7 @@ func asText(v any) string {
 	return ""
 }
 
-func asAspect(v any, needed need) string {
+func asAspect(v any, needed requirement) string {
 	_, r := firstRow(v)
 	aspect, blank := r.r, "0"
 	if needed == needBoolean {

@@ -52,14 +52,14 @@ const (
 	frameSize   = 64
 )
 
-// A site is a place that invokes a function.
-type site struct {
+// A callSite is a place that invokes a function.
+type callSite struct {
 	at    source.Span
 	stack int // bytes of Go's stack between the start of the body and here
 }
 
 // invoke runs the function of self with the last n of r.args, which it takes.
-func (r *run) invoke(s *site, self *morph, n int) {
+func (r *run) invoke(s *callSite, self *morph, n int) {
 	base := len(r.args) - n
 	f, args := self.function(), r.args[base:]
 	r.args, r.At = r.args[:base], &s.at
@@ -80,7 +80,7 @@ func (r *run) invoke(s *site, self *morph, n int) {
 }
 
 // call runs a defined function, whose parameters take the references of args.
-func (r *run) call(s *site, f *function, self *morph, args []morph) {
+func (r *run) call(s *callSite, f *function, self *morph, args []morph) {
 	if r.calls == len(r.frames) {
 		r.addFrame()
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // This file is arithmetic on numbers of classSmall. Each function returns no text
-// if its result or a step on the way does not fit, and number_big.go then takes over.
+// if its result or a step on the way does not fit, and value_number_big.go then takes over.
 
 var powersOfTen = [smallDigits + 1]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
 

@@ -17,21 +17,21 @@ const (
 	tooManyRows = "a morph can have at most 1,000,000 rows, and a sequence as many elements"
 )
 
-// A need is what a place takes its value as, in the words of a message.
-type need string
+// A requirement is what a place takes its value as, in the words of a message.
+type requirement string
 
 const (
-	needText     need = "a text"
-	needNumber   need = "a number"
-	needBoolean  need = "true or false"
-	needSequence need = "a sequence"
-	needFunction need = "a function"
+	needText     requirement = "a text"
+	needNumber   requirement = "a number"
+	needBoolean  requirement = "true or false"
+	needSequence requirement = "a sequence"
+	needFunction requirement = "a function"
 )
 
 func excerpt(file *source.File, at source.Span) string { return wording.Shorten(file.Slice(at)) }
 
 // wrongKind words an expression whose kind cannot be taken as what is needed.
-func wrongKind(file *source.File, e expr, needed need) string {
+func wrongKind(file *source.File, e expr, needed requirement) string {
 	spelled, hint := excerpt(file, e.span()), ""
 	x, isRef := bare(e).(*ref)
 	switch {
@@ -55,7 +55,7 @@ func wrongForTarget(file *source.File, target *ref, e expr) string {
 }
 
 // wrongText words a text that is not numeric or not boolean.
-func wrongText(spelled, shown string, needed need) string {
+func wrongText(spelled, shown string, needed requirement) string {
 	if spelled == shown || strings.HasPrefix(spelled, `"`) {
 		return fmt.Sprintf("%s is needed here, not %s", needed, shown)
 	}
