@@ -148,7 +148,7 @@ func (c *compiler) path(x expr, list []suffix) refFn {
 // postfix compiles subscripts and calls. If the whole is a call whose result is
 // assigned to a local, overwrites is that local; else it is -1.
 func (c *compiler) postfix(n *postfix, overwrites int) evalFn {
-	newSite := func(i int) *site {
+	newSite := func(i int) *callSite {
 		s := c.site(n, i)
 		if i == len(n.Suffixes)-1 {
 			s.overwrites = overwrites
@@ -190,7 +190,7 @@ func (c *compiler) postfix(n *postfix, overwrites int) evalFn {
 
 // firstCall compiles n up to its first call, if that can find an instance in a place, and
 // else only its operand. It returns the index of the next suffix.
-func (c *compiler) firstCall(n *postfix, newSite func(int) *site) (evalFn, int) {
+func (c *compiler) firstCall(n *postfix, newSite func(int) *callSite) (evalFn, int) {
 	i := 0
 	for i < len(n.Suffixes) && !is[*call](n.Suffixes[i]) {
 		i++
@@ -221,7 +221,7 @@ func (c *compiler) firstCall(n *postfix, newSite func(int) *site) (evalFn, int) 
 }
 
 // callByName calls the first of local, instance entry and global that holds a lambda.
-func (c *compiler) callByName(n *variable, s *site) evalFn {
+func (c *compiler) callByName(n *variable, s *callSite) evalFn {
 	mine, name, outer := -1, c.text(n.Name), c.unit.globals.slot(n, true)
 	if !c.inDefault {
 		mine = c.locals.slot(n, true)
@@ -237,7 +237,7 @@ func (c *compiler) callByName(n *variable, s *site) evalFn {
 				return s.call(f, callee, receiver{place: place{root: inInstance}})
 			}
 		}
-		// A call never changes a lambda in place (see loan.go), so the global can be read directly.
+		// A call never changes a lambda in place (see run_loan.go), so the global can be read directly.
 		callee := f.globals[outer].value
 		if !callee.is(lambdaType) {
 			f.failUnknown(where)
@@ -247,7 +247,7 @@ func (c *compiler) callByName(n *variable, s *site) evalFn {
 }
 
 // site compiles suffix i of n, a call.
-func (c *compiler) site(n *postfix, i int) *site {
+func (c *compiler) site(n *postfix, i int) *callSite {
 	c.height += 3
 	defer func() { c.height -= 3 }()
 	call := n.Suffixes[i].(*call)
@@ -255,7 +255,7 @@ func (c *compiler) site(n *postfix, i int) *site {
 	if i > 0 {
 		callee.End = n.Suffixes[i-1].span().End
 	}
-	s := &site{at: n.At.To(call.At), name: wording.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
+	s := &callSite{at: n.At.To(call.At), name: wording.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
 	if call.At != n.X.span() { // the call of main is written nowhere; see mainCall
 		s.caller = &source.Caller{File: c.unit.File, Span: s.at, What: "called"}
 	}

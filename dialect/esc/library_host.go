@@ -117,7 +117,7 @@ func (r *run) merged(v, was, now value) value {
 // A hostCall is a call of a host function. The run waits for it, so whoever has its lock may use the run.
 type hostCall struct {
 	outer *hostCall
-	site  *site
+	site  *callSite
 
 	mu       sync.Mutex
 	returned bool
@@ -125,7 +125,7 @@ type hostCall struct {
 }
 
 // waitFor calls f, and lets Go call lambdas until f returns.
-func (r *run) waitFor(s *site, f *host.Func, in []reflect.Value) (any, error) {
+func (r *run) waitFor(s *callSite, f *host.Func, in []reflect.Value) (any, error) {
 	c, ctx := &hostCall{outer: r.waiting.Load(), site: s}, r.Budget.Context()
 	r.waiting.Store(c)
 	out, err := f.Call(ctx, in)

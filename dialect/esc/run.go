@@ -19,9 +19,9 @@ type run struct {
 	notes   map[*object]string
 	random  *rand.PCG // nil until it is seeded
 
-	spare     *frame  // a list of those not in use
-	calls     []*site // in progress; a failure leaves them for its trail
-	height    int     // of the Go stack, in closures
+	spare     *frame      // a list of those not in use
+	calls     []*callSite // in progress; a failure leaves them for its trail
+	height    int         // of the Go stack, in closures
 	keys      []key
 	debts     []debt
 	loans     []*loan
@@ -33,7 +33,7 @@ type run struct {
 // A cell is a global variable.
 type cell struct {
 	value
-	lent bool // a call in progress may be changing a part of it in place; see loan.go
+	lent bool // a call in progress may be changing a part of it in place; see run_loan.go
 }
 
 // A frame is the variables of one call, or of the top level.
@@ -42,9 +42,9 @@ type frame struct {
 	unit    *unit
 	locals  []value
 	globals []*cell
-	self    value // void if there is no instance
-	site    *site // the call, if it is of a native function
-	lasting bool  // the locals outlive a failure, as a session's do
+	self    value     // void if there is no instance
+	site    *callSite // the call, if it is of a native function
+	lasting bool      // the locals outlive a failure, as a session's do
 	next    *frame
 }
 

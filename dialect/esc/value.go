@@ -9,7 +9,7 @@ import "strings"
 //
 // Whatever computes a value hands its caller one hold on it, which the caller stores or releases.
 // A count that is too high costs one needless copy, so a failure need not release anything.
-// Memory itself is left to Go's collector. See loan.go for the one count that is too low.
+// Memory itself is left to Go's collector. See run_loan.go for the one count that is too low.
 
 // A value is two words, so no number is boxed. The zero value is void.
 type value struct {
@@ -26,8 +26,8 @@ type object struct {
 	items   []value // the elements; or a map's values, with void for a removed key
 	table   *table  // of a map
 	fn      *function
-	journal *journal // its undo log during a call; see loan.go
-	base    *object  // of a view; see view.go
+	journal *journal // its undo log during a call; see run_loan.go
+	base    *object  // of a view; see value_view.go
 	sliced  int      // how many elements have been taken from it in slices
 }
 

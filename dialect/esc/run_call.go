@@ -34,8 +34,8 @@ const (
 	hostHeight   = 100 // what a call through Go counts as, in closures
 )
 
-// A site is one call in the source.
-type site struct {
+// A callSite is one call in the source.
+type callSite struct {
 	at     source.Span
 	name   string         // the callee as written
 	caller *source.Caller // its line in a trail; nil if no source has the call
@@ -59,7 +59,7 @@ type receiver struct {
 }
 
 // call calls callee.
-func (s *site) call(f *frame, callee value, from receiver) value {
+func (s *callSite) call(f *frame, callee value, from receiver) value {
 	r := f.r
 	if !callee.is(lambdaType) {
 		r.FailAt(s.at, "%s", notCallable(s.name, describe(callee)))
@@ -81,7 +81,7 @@ func (s *site) call(f *frame, callee value, from receiver) value {
 }
 
 // callFully is the slow path of call, for the cases that its fast path leaves out.
-func (s *site) callFully(f, g *frame, fn *function, from receiver) value {
+func (s *callSite) callFully(f, g *frame, fn *function, from receiver) value {
 	r := f.r
 	mark, firstDebt := r.mark(), len(r.debts)
 	s.pass(f, g, fn)
@@ -110,7 +110,7 @@ func (s *site) callFully(f, g *frame, fn *function, from receiver) value {
 }
 
 // pass evaluates the arguments into the callee's frame g.
-func (s *site) pass(f, g *frame, fn *function) {
+func (s *callSite) pass(f, g *frame, fn *function) {
 	r := f.r
 	var surplus *object
 	if fn.variadic {
@@ -146,7 +146,7 @@ func (s *site) pass(f, g *frame, fn *function) {
 }
 
 // instance returns the instance, or void, and the place to copy it back to.
-func (s *site) instance(f *frame, from receiver) (self value, home place) {
+func (s *callSite) instance(f *frame, from receiver) (self value, home place) {
 	r := f.r
 	switch {
 	case s.target != nil:
@@ -170,7 +170,7 @@ func (s *site) instance(f *frame, from receiver) (self value, home place) {
 }
 
 // run evaluates the defaults, and then the body with the given instance.
-func (s *site) run(f, g *frame, fn *function, self value) value {
+func (s *callSite) run(f, g *frame, fn *function, self value) value {
 	r := f.r
 	r.At = &s.at
 	r.Step(fn.cost)
@@ -203,18 +203,18 @@ func (s *site) run(f, g *frame, fn *function, self value) value {
 	return result
 }
 
-func (s *site) refuse(r *run) {
+func (s *callSite) refuse(r *run) {
 	r.Check(budget.Refuse("calls are nested too deeply, %d inside one another; does the recursion of %s have an end?", len(r.calls), s.name))
 }
 
 // addTrail adds the calls that led to a failure to its error.
 func (r *run) addTrail(err *error) {
-	*err = engine.WithTrail(*err, r.calls, func(s *site) *source.Caller { return s.caller })
+	*err = engine.WithTrail(*err, r.calls, func(s *callSite) *source.Caller { return s.caller })
 }
 
 // callFromGo calls a lambda for the host. The arguments are converted as data is.
 func (r *run) callFromGo(name string, callee value, args []any) value {
-	call := &site{at: *r.At, name: name, height: hostHeight, overwrites: -1}
+	call := &callSite{at: *r.At, name: name, height: hostHeight, overwrites: -1}
 	for i, arg := range args {
 		call.args = append(call.args, argument{eval: constant(r.convert("argument "+strconv.Itoa(i+1), r.Unit.Reader.Read(arg)))})
 	}
@@ -230,7 +230,7 @@ func (r *run) callFromGo(name string, callee value, args []any) value {
 
 // method calls a subscript of v, as in v.f(x), and releases v. The place is the zero place if v is not
 // stored in one.
-func (s *site) method(f *frame, v value, p place, sub *subscript) value {
+func (s *callSite) method(f *frame, v value, p place, sub *subscript) value {
 	callee := sub.apply(f, v.hold())
 	var from receiver
 	if v.is(mapType) && p.root == nowhere {

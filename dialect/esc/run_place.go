@@ -56,7 +56,7 @@ func (r *run) dropKeys(mark int32) {
 }
 
 // variable returns the variable that p starts from. Unlike [frame.open], it does not first undo the
-// changes that a call in progress has made to it; see loan.go.
+// changes that a call in progress has made to it; see run_loan.go.
 func (f *frame) variable(p place) *value {
 	switch p.root {
 	case inLocal:
