@@ -30,8 +30,7 @@ func TestConsoleBlocks(t *testing.T) {
 	checkout, err := filepath.Abs("..")
 	require.NoError(t, err)
 	t.Setenv("CHECKOUT", checkout)
-	t.Setenv("GOPROXY", "off") // building the commands has fetched all that a page needs
-	t.Setenv("GOWORK", "")     // a page finds its own workspace
+	t.Setenv("GOWORK", "") // a page finds its own workspace
 	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			dir := folderFor(t, page)

@@ -19,9 +19,12 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	CheckN(t, 100, property)
 }
 
-// CheckN is [Check] with a number of cases.
+// CheckN is [Check] with a number of cases. Under -short it tries a twentieth of them: rapid itself takes a fifth.
 func CheckN(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
+	if testing.Short() {
+		cases = max(cases/4, 5)
+	}
 	settings := map[string]string{"rapid.seed": "1", "rapid.checks": strconv.Itoa(cases), "rapid.nofailfile": "true"}
 	flag.Visit(func(given *flag.Flag) { delete(settings, given.Name) })
 	for name, value := range settings {
