@@ -23,9 +23,12 @@ func (r *reader) firstTextBrace() (brace source.Span, found bool) {
 	}
 	for _, d := range r.List {
 		i := sort.Search(len(r.tags), func(i int) bool { return r.tags[i].Close.End > d.Span.Start })
+		if i == len(r.tags) {
+			continue
+		}
 		// An empty hole alone proves nothing, and has a good message of its own.
-		if i < len(r.tags) && r.tags[i].close > r.tags[i].open+1 && isTextBrace(r.File.Text(), int(r.tags[i].Open.Start)) {
-			return r.tags[i].Open, true
+		if t := r.tags[i]; t.close > t.open+1 && isTextBrace(r.File.Text(), int(t.Open.Start)) {
+			return t.Open, true
 		}
 	}
 	return source.Span{}, false
@@ -39,7 +42,8 @@ func (r *reader) nextTag(at source.Pos) source.Pos {
 		if i < 0 {
 			break
 		}
-		if at += source.Pos(i); !r.skipsText || !isTextBrace(text, int(at)) {
+		at += source.Pos(i)
+		if !r.skipsText || !isTextBrace(text, int(at)) {
 			return at
 		}
 		r.textBraces++
@@ -59,22 +63,25 @@ func (r *reader) reportTextBraces(first source.Span) {
 	r.Add(first, "this { starts a hole but looks like CSS, JSON or program code%s%s", others, r.textAdvice())
 }
 
-// braceSigns are what gives a brace away. The first ones are matched with the text after it, the last with the text before it.
+// braceSigns are the patterns that tell a brace of other code from one that opens a hole.
 type braceSigns struct {
-	member, format, ours, statement, list   *regexp.Regexp
-	control, block, value, selector, atRule *regexp.Regexp
+	member, format, ours, statement, list   *regexp.Regexp // match the text after the brace
+	control, block, value, selector, atRule *regexp.Regexp // match the text before it
 }
 
 var signs = sync.OnceValue(func() braceSigns {
 	return braceSigns{
-		member:    regexp.MustCompile(`^((\s|/\*.*?\*/|//.*\n)*("[^"\n]*"|'[^'\n]*'|[-$\pL\d_]+)\s*:\s*[^\s=}]|\s+\{)`), // color: red
-		format:    regexp.MustCompile(`^\w+:([<>^,][^}]*|[\d.]*[df])\}`),                                                // Python's {price:.2f}
+		// A member is such as color: red.
+		member:    regexp.MustCompile(`^((\s|/\*.*?\*/|//.*\n)*("[^"\n]*"|'[^'\n]*'|[-$\pL\d_]+)\s*:\s*[^\s=}]|\s+\{)`),
+		format:    regexp.MustCompile(`^\w+:([<>^,][^}]*|[\d.]*[df])\}`), // Python's {price:.2f}
 		ours:      regexp.MustCompile(`:=|@\w+\(|\+\+ |\s(then|do)(\s|-?$)|^\s*(end|else|elseif)\b`),
 		statement: regexp.MustCompile(`;|^\s*(return|throw|var|let|const)\b|^\s+\w+\(`),
 		list:      regexp.MustCompile(`^[^(\["]*,(\s|[^.(\["]*,)|^\s*"[^"]*",\s`), // 1, 2
 
-		control:  regexp.MustCompile(`(\b(if|for|while|switch|catch|function[\s\w]*)\s*\(.*\)|\b(import|export|const|let|var)|=>|(?m:^)\s*@[a-z].*)\s*$`),
-		block:    regexp.MustCompile(`(\)|\b(else|try|catch|finally|do)|\b(struct|class|enum|union|interface|namespace)\b[\w :,]*)\s*$`),
+		control: regexp.MustCompile(`(\b(if|for|while|switch|catch|function[\s\w]*)\s*\(.*\)|\b(import|export|const|let|var)` +
+			`|=>|(?m:^)\s*@[a-z].*)\s*$`),
+		block: regexp.MustCompile(`(\)|\b(else|try|catch|finally|do)` +
+			`|\b(struct|class|enum|union|interface|namespace)\b[\w :,]*)\s*$`),
 		value:    regexp.MustCompile(`([=(\[,:{]|\breturn)\s*$`),
 		selector: regexp.MustCompile(`(^|\n)[ \t]*([.#][-\w.#:, ]+|[a-z][a-z\d]* )$`),
 		atRule:   regexp.MustCompile(`@(media|supports|keyframes|layer|container)\b[^{};\n]*$`),
@@ -102,7 +109,8 @@ func isTextBrace(text string, at int) bool {
 	case nests && s.atRule.MatchString(before), endsLine && (nestsBlock || strings.TrimSpace(inside) == ""):
 		return true
 	case strings.TrimSpace(inside) == "" && !nests:
-		return s.block.MatchString(before) || s.value.MatchString(before) || s.control.MatchString(before) || s.selector.MatchString(before)
+		return s.block.MatchString(before) || s.value.MatchString(before) ||
+			s.control.MatchString(before) || s.selector.MatchString(before)
 	case padded && s.control.MatchString(before):
 		return true
 	case s.list.MatchString(inside):

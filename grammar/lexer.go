@@ -71,7 +71,10 @@ type pair struct {
 }
 
 func newPair(opening, closing string) *pair {
-	return &pair{ast.Delims{Open: opening, Close: closing}, sync.OnceValue(func() *syntax.Lexer { return newLexer(closing) })}
+	return &pair{
+		Delims: ast.Delims{Open: opening, Close: closing},
+		lexer:  sync.OnceValue(func() *syntax.Lexer { return newLexer(closing) }),
+	}
 }
 
 var (

@@ -15,15 +15,14 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
-	reuse
-	simple       []*hole // those of [shape.simple] that are still to come
+	simple       []*hole // the holes of one tag that are not lowered yet; see [shape]
 	tags         []ast.Tag
 	newline      string
 	declarations []ast.Expr // the definitions and imports so far
-	arrows       int        // around the place
+	arrows       int        // how many arrows enclose the next token
 }
 
-// template lowers text and holes. The text is kept from start on, as what comes before that has vanished.
+// template lowers text and holes. Text before start is dropped: it vanishes with the tag that opens the block.
 func (l *lowerer) template(holes []*hole, start source.Pos) []ast.Item {
 	items := []ast.Item{}
 	for {
@@ -32,12 +31,12 @@ func (l *lowerer) template(holes []*hole, start source.Pos) []ast.Item {
 			text = &ast.Text{At: l.Take().Span}
 			items = append(items, text)
 		}
-		var next source.Span // what comes after the text, with all that it takes along
+		var next source.Span // the tag or hole after the text, with the blanks and line ends that vanish with it
 		isHole := l.Peek().Kind == kindOpen && !endsBody(l.PeekAt(1))
 		switch {
 		case isHole:
 			from := &holes
-			if _, simple := leadingTag(l.Tokens[l.Taken():]); simple && len(l.simple) > 0 {
+			if _, simple := leadingTag(l.Tokens[l.Taken():]); simple {
 				from = &l.simple
 			}
 			h := l.hole(shift(from))
@@ -48,11 +47,13 @@ func (l *lowerer) template(holes []*hole, start source.Pos) []ast.Item {
 			next.Start = source.Pos(len(l.File.Text()))
 		}
 		if text != nil {
-			text.Value = l.File.Slice(source.Span{Start: max(start, text.At.Start), End: min(next.Start, text.At.End)})
+			kept := source.Span{Start: max(start, text.At.Start), End: min(next.Start, text.At.End)}
+			text.Value = l.File.Slice(kept)
 		}
-		if start = next.End; !isHole {
+		if !isHole {
 			return items
 		}
+		start = next.End
 	}
 }
 
@@ -64,7 +65,6 @@ func shift[T any](list *[]T) T {
 }
 
 func (l *lowerer) hole(r *hole) *ast.Hole {
-	l.exchange(r, l.Taken())
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)
@@ -93,145 +93,6 @@ func (l *lowerer) direct() ast.Expr {
 		n.Suffixes = append(n.Suffixes, l.suffix(&step))
 	}
 	return n
-}
-
-func (l *lowerer) seq(s *seq) ast.Expr {
-	first := l.expr(&s.First)
-	if l.Skip(";"); len(s.Rest) == 0 {
-		return first
-	}
-	list := append(make([]ast.Expr, 0, 1+len(s.Rest)), first)
-	for _, item := range s.Rest {
-		list = append(list, l.expr(item))
-		l.Skip(";")
-	}
-	return &ast.SeqExpr{List: list}
-}
-
-func (l *lowerer) expr(r *expr) ast.Expr {
-	rest := r.Rest
-	x := l.infix(&r.First, &rest, precImplies)
-	if r.Value == nil {
-		return x
-	}
-	return l.assign(x, r.Value)
-}
-
-func (l *lowerer) assign(target ast.Expr, a *assigned) ast.Expr {
-	n := &ast.AssignExpr{OpAt: l.Take().Span}
-	if l.arrows > 0 {
-		l.Add(n.OpAt, "an arrow cannot assign; write a for loop, or put the steps in a function")
-	}
-	if a.Block != nil {
-		n.Value = l.block(a.Block)
-	} else {
-		n.Value = l.expr(a.Expr)
-	}
-	head := target
-	if p, ok := target.(*ast.PostfixExpr); ok {
-		head = p.X
-		for _, s := range p.Suffixes {
-			if index, ok := s.(*ast.Index); ok {
-				n.Indexes = append(n.Indexes, index)
-			} else {
-				head = target
-			}
-		}
-	}
-	if n.Name, _ = head.(*ast.Ident); n.Name == nil {
-		l.reportTarget(target)
-		return &ast.BadExpr{At: target.Span().To(n.Value.Span())}
-	}
-	return n
-}
-
-// infix lowers first, and takes from rest the operands that are joined to it by operators of the given level or a tighter one.
-func (l *lowerer) infix(first *operand, rest *[]*operand, loosest int) (x ast.Expr) {
-	if first.Prefixed != nil && is(l.Peek(), "~") {
-		x = &ast.UnaryExpr{Op: ast.Not, OpAt: l.Take().Span, X: l.infix(first.Prefixed, rest, precRelation)}
-	} else {
-		x = l.operand(first)
-	}
-	for len(*rest) > 0 {
-		level := precedence(l.Peek())
-		if level < loosest {
-			break
-		}
-		right := level + 1
-		if level == precImplies { // the one that groups to the right
-			right = level
-		}
-		var operations []ast.Operation
-		for len(*rest) > 0 && precedence(l.Peek()) == level {
-			op, y := l.Take(), shift(rest)
-			operations = append(operations, ast.Operation{Op: ast.Op(op.Text), OpAt: op.Span, Y: l.infix(y, rest, right)})
-		}
-		if level == precRelation {
-			x = &ast.ChainExpr{X: x, Rest: operations}
-		} else {
-			x = &ast.BinaryExpr{X: x, Rest: operations}
-		}
-	}
-	return x
-}
-
-func (l *lowerer) operand(r *operand) ast.Expr {
-	if r.Prefixed == nil {
-		return l.postfix(r)
-	}
-	op := l.Take()
-	n := &ast.UnaryExpr{Op: ast.Op(op.Text), OpAt: op.Span, X: l.operand(r.Prefixed)}
-	if c := r.Prefixed.Compound; lexicon.IsAggregate(wordOf(op)) && c != nil && c.List != nil && len(c.List.Items) == 1 {
-		reportReserved(l.Errors, op, false) // count[2] is surely meant as an item of a variable
-		return &ast.BadExpr{At: n.Span()}
-	}
-	return n
-}
-
-// primary lowers what stands before the suffixes. Without a compound, that is one token.
-func (l *lowerer) primary(r *compound) ast.Expr {
-	switch {
-	case r != nil:
-		return l.compound(r)
-	case l.Peek().Kind == kindName:
-		return l.ident()
-	case l.Peek().Kind == kindString:
-		return l.stringLit(l.Take())
-	}
-	return l.numberLit(l.Take())
-}
-
-func (l *lowerer) postfix(r *operand) ast.Expr {
-	x := l.primary(r.Compound)
-	if len(r.Suffixes) > 0 {
-		n := &ast.PostfixExpr{X: x, Suffixes: make([]ast.Suffix, len(r.Suffixes))}
-		for i, s := range r.Suffixes {
-			n.Suffixes[i] = l.suffix(s)
-		}
-		x = n
-	}
-	if !is(l.Peek(), "?") {
-		return x
-	}
-	n := &ast.PresenceExpr{X: x, MarkAt: l.Take().Span}
-	if is(l.Peek(), "[") { // after a value that is never a new vector
-		l.Add(n.MarkAt, "? comes last, and holds for all the steps before it; write a[0]? to test, or a[0].default(y) for the value, or put ; before a new vector")
-	}
-	return n
-}
-
-func (l *lowerer) suffix(r *suffix) ast.Suffix {
-	start := l.Take().Span
-	if r.Index != nil {
-		x := l.seq(r.Index)
-		return &ast.Index{At: start.To(l.Take().Span), X: x}
-	}
-	name := l.ident()
-	if r.Args == nil {
-		return &ast.Field{Dot: start.Start, Name: name}
-	}
-	args, named, parens := l.arguments(r.Args)
-	return &ast.Call{Dot: start.Start, Name: name, Parens: parens, Args: args, Named: named}
 }
 
 func (l *lowerer) ident() *ast.Ident {
@@ -270,7 +131,8 @@ func (l *lowerer) collection(r *collection) ast.Expr {
 	fields, whole := syntax.List(&l.Cursor, r.Items, func(r *item) (f ast.RecordField) {
 		if l.startsWithName(":") {
 			name, _ := l.Take(), l.Take()
-			if f.NameAt, f.Name = name.Span, lexicon.Normal(name.Text); name.Kind == kindString {
+			f.NameAt, f.Name = name.Span, lexicon.Normal(name.Text)
+			if name.Kind == kindString {
 				if s, ok := l.stringLit(name).(*ast.StringLit); ok {
 					f.Name = s.Value
 				}
@@ -301,7 +163,8 @@ func (l *lowerer) record(at source.Span, fields []ast.RecordField) ast.Expr {
 	for _, f := range fields {
 		switch name := lexicon.Normal(f.Name); {
 		case !hasName(f):
-			l.Add(f.Value.Span(), "this has no name, but the others have; a record is written [a: 1, b: 2], and a vector [1, 2]")
+			l.Add(f.Value.Span(), "this has no name, but the others have; "+
+				"a record is written [a: 1, b: 2], and a vector [1, 2]")
 			return &ast.BadExpr{At: at}
 		case seen[name]:
 			l.Add(f.NameAt, "the field %s is given twice", wording.Shorten(l.File.Slice(f.NameAt)))
@@ -316,7 +179,8 @@ func (l *lowerer) record(at source.Span, fields []ast.RecordField) ast.Expr {
 func (l *lowerer) forEach(r *forEach) ast.Expr {
 	n := &ast.ForExpr{ForAt: l.Take().Span, Var: l.ident()}
 	if l.Skip(",") {
-		if n.Key, n.Var = n.Var, l.ident(); n.Key.Name == n.Var.Name {
+		n.Key, n.Var = n.Var, l.ident()
+		if n.Key.Name == n.Var.Name {
 			l.Add(n.Var.At, "the two variables of a loop need two names, as in for i, item in items do")
 		}
 	}

@@ -30,7 +30,8 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 		if given[name.Name] {
 			l.Add(name.At, "the argument %s is given twice", wording.Shorten(name.Name))
 		}
-		given[name.Name], named = true, append(named, ast.NamedArg{Name: name, Value: l.seq(&a.Value)})
+		given[name.Name] = true
+		named = append(named, ast.NamedArg{Name: name, Value: l.seq(&a.Value)})
 		return nil
 	})
 	return slices.DeleteFunc(args, func(x ast.Expr) bool { return x == nil }), named, parens
@@ -58,10 +59,12 @@ func (l *lowerer) call(r *call) ast.Expr {
 		return n
 	case len(n.Args) == 0 || !node.Is[*ast.StringLit](n.Args[0]):
 		if len(n.Args) == 0 || !node.Is[*ast.BadExpr](n.Args[0]) {
-			l.Add(n.Span(), `@%s needs a path that is written out in quotes, as in @%[1]s("footer.sscript"), so that every file is known before the run`, name)
+			l.Add(n.Span(), `@%s needs a path that is written out in quotes, `+
+				`as in @%[1]s("footer.sscript"), so that every file is known before the run`, name)
 		}
 	case name == lexicon.Include && len(n.Args) > 1:
-		l.Add(n.Args[1].Span(), `after its path @include takes only arguments with names, as in @include("footer.sscript", year: 2027)`)
+		l.Add(n.Args[1].Span(), `after its path @include takes only arguments with names, `+
+			`as in @include("footer.sscript", year: 2027)`)
 	case name != lexicon.Include && len(n.Args)+len(n.Named) > 1:
 		l.Add(n.Span(), "@%s takes only a path", name)
 	case name == lexicon.Import:
@@ -90,7 +93,8 @@ func (l *lowerer) definition(r *definition) ast.Expr {
 		case seen[name]:
 			l.Add(p.Name.At, "there is already a parameter %s", wording.Shorten(name))
 		case optional && p.Default == nil:
-			l.Add(p.Name.At, "%s has no default, so it must come before the parameters that have one", wording.Shorten(name))
+			l.Add(p.Name.At, "%s has no default, so it must come before the parameters that have one",
+				wording.Shorten(name))
 		}
 		seen[p.Name.Name], optional = true, optional || p.Default != nil
 		return p
@@ -147,16 +151,17 @@ func (l *lowerer) reportNested(items []ast.Item) {
 	for x := range node.TopLevel(items) {
 		top[x] = true
 	}
+	const advice = "holds for the whole file, so it must stand at the top level, " +
+		"outside every if, loop, block and bracket"
 	for _, x := range l.declarations {
+		if top[x] {
+			continue
+		}
 		switch n := x.(type) {
 		case *ast.DefExpr:
-			if !top[x] {
-				l.Add(n.DefAt, "@def holds for the whole file, so it must stand at the top level, outside every if, loop, block and bracket")
-			}
+			l.Add(n.DefAt, "@def "+advice)
 		case *ast.CallExpr:
-			if !top[x] {
-				l.Add(n.At.To(n.Name.At), "@import holds for the whole file, so it must stand at the top level, outside every if, loop, block and bracket")
-			}
+			l.Add(n.At.To(n.Name.At), "@import "+advice)
 		}
 	}
 }

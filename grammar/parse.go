@@ -22,7 +22,6 @@ type Option func(*settings)
 
 type settings struct {
 	limits source.Limits
-	cache  *Cache
 	ctx    context.Context
 }
 
@@ -49,7 +48,8 @@ func Parse(name, src string, opts ...Option) (*ast.Template, error) {
 	}
 	r = newReader(name, src, braces, opts)
 	r.skipsText = true
-	if tree, err = r.read(r.scanTemplate); r.stopped {
+	tree, err = r.read(r.scanTemplate)
+	if r.stopped {
 		return tree, err
 	}
 	r.reportTextBraces(first)
@@ -70,14 +70,15 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 			opt(&s)
 		}
 	}
-	r := &reader{Reader: *syntax.NewReader(s.ctx, name, src, s.limits), pair: p, cache: s.cache}
-	r.cache.prepare()
-	return r
+	return &reader{Reader: *syntax.NewReader(s.ctx, name, src, s.limits), pair: p}
 }
 
 func (r *reader) read(scan func() bool) (*ast.Template, error) {
-	tree, err := budget.Stoppable(r.Context, "parsing", r.File.Name(), func() (*ast.Template, error) { return r.build(scan) })
-	if r.stopped = tree == nil; r.stopped {
+	tree, err := budget.Stoppable(r.Context, "parsing", r.File.Name(), func() (*ast.Template, error) {
+		return r.build(scan)
+	})
+	r.stopped = tree == nil
+	if r.stopped {
 		tree = &ast.Template{File: r.File, Delims: r.pair.Delims}
 	}
 	return tree, err
@@ -94,10 +95,13 @@ func (r *reader) build(scan func() bool) (*ast.Template, error) {
 			tree.Tags[i] = t.Tag
 		}
 		if shape, tokens := r.parse(); shape != nil {
-			l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors, simple: shape.simple, tags: tree.Tags, newline: r.newline(), reuse: r.reuse}
+			l := lowerer{
+				Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context},
+				Errors: &r.Errors,
+				simple: shape.simple, tags: tree.Tags, newline: r.newline(),
+			}
 			tree.Items = l.template(shape.holes, 0)
 			l.reportNested(tree.Items)
-			r.learn()
 		}
 	}
 	tree.Delims = r.pair.Delims
@@ -112,7 +116,7 @@ const mostReparsed = 100_000
 func (r *reader) parse() (*shape, []syntax.Token) {
 	valid := 0 // the tokens before this are known to be correct
 	if r.unclosedTags == 0 && len(r.List) == 0 && r.tooDeep(r.Tokens, r.Limits.Nesting) < 0 {
-		shape, stuck := r.parseTokens(r.Tokens)
+		shape, stuck := r.parseInPieces(r.Tokens)
 		if stuck == nil {
 			return shape, r.Tokens
 		}
@@ -130,7 +134,7 @@ func (r *reader) parse() (*shape, []syntax.Token) {
 	if len(r.List) > 0 && len(tokens) > mostReparsed {
 		return nil, nil
 	}
-	shape, _ := r.parseTokens(tokens)
+	shape, _ := r.parseInPieces(tokens)
 	if len(r.List) == 0 { // no source is known to get here, but one that did must not pass as correct
 		r.Add(r.Tokens[min(valid, len(r.Tokens)-1)].Span, "the template cannot be read from here on")
 	}

@@ -114,7 +114,7 @@ func (r *recovery) stuckIn(t tag, before lexicon.Stack) int {
 	if r.startsBlock(t) {
 		trial = append(trial, placeholders("{"+r.follow(before, t.open, t.close).Closing()+"}", source.Span{})...)
 	}
-	stuck := r.try(trial)
+	_, stuck := parser().Parse(r.Context, trial)
 	if stuck == nil {
 		return -1
 	}
@@ -153,7 +153,8 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 			head = r.Tokens[start : start+4]
 		}
 		r.repaired = append(append(r.repaired, r.Tokens[t.open]), head...)
-		r.repaired = append(r.repaired, placeholders("in 0 do", source.Span{Start: head[len(head)-1].Span.End, End: t.Close.Start})...)
+		rest := source.Span{Start: head[len(head)-1].Span.End, End: t.Close.Start}
+		r.repaired = append(r.repaired, placeholders("in 0 do", rest)...)
 		r.repaired = append(r.repaired, r.Tokens[t.close])
 		r.assume(body, start)
 	case body.Opener() == "for":
@@ -161,7 +162,7 @@ func (r *recovery) replace(t tag, after lexicon.Stack) {
 		r.standIns[start] = len(r.repaired) + 1
 		r.emit(t, "while 0 do")
 		r.assume(body, start)
-	default: // so could a made-up function
+	default: // A made-up function could hide one too.
 		r.guess(t, lexicon.Opened("", "", "while").FirstBody(), start)
 	}
 }
@@ -202,7 +203,9 @@ func (r *recovery) reportOpenBlock(c lexicon.Open) {
 	if i, _ := slices.BinarySearch(r.foreignEnds, c.Start); i < len(r.foreignEnds) {
 		r.reportForeignEnd(r.Tokens[r.foreignEnds[i]])
 		r.foreignEnds = slices.Delete(r.foreignEnds, i, i+1)
-	} else if r.guesses--; r.guesses < 0 { // if a broken tag was wrongly assumed to open a block, that block took this one's end
+	} else if r.guesses > 0 {
+		r.guesses-- // A broken tag may have been wrongly taken to open a block, which then took this one's end.
+	} else {
 		r.reportUnclosed(c, r.pair.Open+"end"+r.pair.Close)
 	}
 }

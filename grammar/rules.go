@@ -8,41 +8,18 @@ import (
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
-// The grammar. The structs capture only the shape of a template; lowering takes operators,
-// spellings and places from the tokens, and groups operands by [precedence].
+// The grammar, with one struct for each level of precedence, from the loosest to the tightest. The structs
+// capture only the shape of a template; lowering takes operators, spellings and places from the tokens.
 //
-// participle pays for every struct, alternative and option that it tries. So there is no struct for each
-// level of precedence, the usual alternative comes first, and a first operand is not part of a slice.
-// (?! Ender) and (?! ')') only save trying every kind of operand where none can start.
+// participle pays for every alternative that it tries, and is slow to fill a slice. So the usual alternative
+// comes first, and a first operand is a field of its own. (?! Ender) and (?! ')') only save trying every
+// kind of operand where none can start.
 
 var classes = []syntax.Class{
-	{Name: "Logic", Members: operators(precImplies, precAnd)},
-	{Name: "Infix", Members: operators(precRelation, precMul)},
+	{Name: "Relation", Members: []string{"=", "~=", "<", "_<", ">", ">_"}},
+	{Name: "AddOp", Members: []string{"+", "-"}},
+	{Name: "MulOp", Members: []string{"*", "/"}},
 	{Name: "Ender", Members: slices.Concat([]string{")", "]", ",", "then", "do"}, lexicon.BodyEnders())},
-}
-
-// The levels of the infix operators, loosest first.
-const (
-	precImplies = iota
-	precOr
-	precAnd
-	precRelation // what a ~ negates starts here
-	precInterval
-	precCat
-	precAdd
-	precMul
-)
-
-var levels = [...][]string{
-	precImplies: {"=>"}, precOr: {`\/`}, precAnd: {`/\`}, precRelation: {"=", "~=", "<", "_<", ">", ">_"},
-	precInterval: {",.."}, precCat: {"++"}, precAdd: {"+", "-"}, precMul: {"*", "/"},
-}
-
-func operators(loosest, tightest int) []string { return slices.Concat(levels[loosest : tightest+1]...) }
-
-// precedence returns the level of an infix operator.
-func precedence(op syntax.Token) int {
-	return slices.IndexFunc(levels[:], func(level []string) bool { return slices.Contains(level, op.Text) })
 }
 
 type template struct {
@@ -59,29 +36,78 @@ type hole struct {
 }
 
 type seq struct {
-	First expr    `parser:"@@ ';'?"`
-	Rest  []*expr `parser:"( (?! Close | Ender) @@ ';'? )*"`
+	First assign    `parser:"@@ ';'?"`
+	Rest  []*assign `parser:"( (?! Close | Ender) @@ ';'? )*"`
 }
 
-type expr struct {
-	First operand    `parser:"@@"`
-	Rest  []*operand `parser:"( ( Infix (?! '~') | Logic ) @@ )*"`
-	Value *assigned  `parser:"( ':=' @@ )?"` // the target is checked while lowering, as trying two alternatives would take exponential time
+// The target is checked while lowering, as trying two alternatives that start alike would take exponential time.
+type assign struct {
+	Target implies   `parser:"@@"`
+	Value  *assigned `parser:"( ':=' @@ )?"`
 }
 
 type assigned struct {
-	Expr  *expr  `parser:"  @@"`
-	Block *block `parser:"| @@"`
+	Assign *assign `parser:"  @@"`
+	Block  *block  `parser:"| @@"`
 }
 
-type operand struct {
-	Compound *compound `parser:"  ( Name | Number | String | @@ )"`
-	Suffixes []*suffix `parser:"  @@* '?'?"`
-	Prefixed *operand  `parser:"| ( '~' | ( '-' | '#' | 'sum' | 'count' | 'average' ) (?! '~') ) @@"`
+type implies struct {
+	Premise    or       `parser:"@@"`
+	Conclusion *implies `parser:"( '=>' @@ )?"`
+}
+
+type or struct {
+	First and    `parser:"@@"`
+	Rest  []*and `parser:"( '\\\\/' @@ )*"`
+}
+
+type and struct {
+	First not    `parser:"@@"`
+	Rest  []*not `parser:"( '/\\\\' @@ )*"`
+}
+
+type not struct {
+	Chain   chain `parser:"  @@"`
+	Negated *not  `parser:"| '~' @@"`
+}
+
+type chain struct {
+	First interval    `parser:"@@"`
+	Rest  []*interval `parser:"( Relation @@ )*"`
+}
+
+type interval struct {
+	First cat    `parser:"@@"`
+	Rest  []*cat `parser:"( ',..' @@ )*"`
+}
+
+type cat struct {
+	First add    `parser:"@@"`
+	Rest  []*add `parser:"( '++' @@ )*"`
+}
+
+type add struct {
+	First mul    `parser:"@@"`
+	Rest  []*mul `parser:"( AddOp @@ )*"`
+}
+
+type mul struct {
+	First unary    `parser:"@@"`
+	Rest  []*unary `parser:"( MulOp @@ )*"`
+}
+
+type unary struct {
+	Postfix  postfix `parser:"  @@"`
+	Prefixed *unary  `parser:"| ( '-' | '#' | 'sum' | 'count' | 'average' ) @@"`
+}
+
+type postfix struct {
+	Compound *compound `parser:"( Name | Number | String | @@ )"`
+	Suffixes []*suffix `parser:"@@* '?'?"`
 }
 
 type suffix struct {
-	Poll  syntax.Poll `parser:"  @@"` // this rule is tried after every operand
+	Poll  syntax.Poll `parser:"  @@"` // A cancellation is seen here, after every operand.
 	Index *seq        `parser:"| '[' @@ ']'"`
 	Args  *arguments  `parser:"| '.' Name @@?"` // a reserved word is a Name here
 }
@@ -90,8 +116,9 @@ type arguments struct {
 	Items []*argument `parser:"'(' ( (?! ')') @@ ( (?! ',' ')') ',' @@ )* ','? )? ')'"`
 }
 
+// Lowering checks that the arguments with names come last.
 type argument struct {
-	Value seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"` // that named ones come last is judged when lowered
+	Value seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"`
 }
 
 type compound struct {
@@ -122,7 +149,7 @@ type block struct {
 	Body body `parser:"'do' @@ 'end'"`
 }
 
-// A collection is a vector or a record. That its items are of one sort is judged when lowered.
+// A collection is a vector or a record. Lowering checks that all its items have names, or none.
 type collection struct {
 	Items []*item `parser:"'[' ( ':' | @@ ( (?! ',' ']') ',' @@ )* ','? )? ']'"`
 }

@@ -14,14 +14,12 @@ import (
 // A reader holds one source on its way from text to tree.
 type reader struct {
 	syntax.Reader
-	pair  *pair
-	cache *Cache // may be nil
-	reuse
+	pair         *pair
 	tags         []tag
-	unclosedTags int  // those that were read to the end of the file
+	unclosedTags int  // how many tags ran on to the end of the file
 	skipsText    bool // braces that are evidently meant as text open no tag
-	stopped      bool // by the context
 	textBraces   int  // how many of those there were
+	stopped      bool // the context ended the reading
 }
 
 type tag struct {
@@ -71,7 +69,7 @@ func (r *reader) scanTag(start source.Pos) bool {
 			size = len(text)
 		}
 		r.Reader = before
-		if !r.lexTag(text[:size], start) {
+		if !r.lex(text[:size], start) {
 			return false
 		}
 		if closed := r.Tokens[len(r.Tokens)-1].Kind == kindClose; closed || size == len(text) {
@@ -98,9 +96,11 @@ func (r *reader) scanExpr() bool {
 // Delimiters do not count towards the limit.
 func (r *reader) lex(text string, start source.Pos) bool {
 	inside := start + source.Pos(len(r.pair.Open))
-	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Text: r.pair.Open, Span: source.Span{Start: start, End: inside}})
+	open := source.Span{Start: start, End: inside}
+	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Text: r.pair.Open, Span: open})
 	for t := range r.pair.lexer().Scan(text[len(r.pair.Open):], inside) {
-		switch t.Kind = kindOf(t.Kind); {
+		t.Kind = kindOf(t.Kind)
+		switch {
 		case t.Kind == kindClose:
 			r.Tokens = append(r.Tokens, t)
 			return true
@@ -139,7 +139,8 @@ func (r *reader) classify(t *syntax.Token) (merged bool) {
 func (r *reader) endsInLabel() bool {
 	n := len(r.Tokens)
 	last := r.Tokens[n-1]
-	return is(last, "[") || n > 2 && (lexicon.IsWord(last.Text) || last.Kind == kindString) && is(r.Tokens[n-2], "(", ",", "[")
+	isName := lexicon.IsWord(last.Text) || last.Kind == kindString
+	return is(last, "[") || n > 2 && isName && is(r.Tokens[n-2], "(", ",", "[")
 }
 
 func (r *reader) addTag(open int, hasComments, reported bool) bool {
@@ -210,6 +211,7 @@ func (r *reader) obeyDirective() {
 			return
 		}
 	}
-	r.Add(r.Comments[0], "these delimiters are not known; choose {{ }}, << >>, <%% %%> or ${ }, with a blank between the two")
+	r.Add(r.Comments[0], "these delimiters are not known; choose {{ }}, << >>, <%% %%> or ${ }, "+
+		"with a blank between the two")
 	r.unclosedTags = mostUnclosedTags // the rest is not written in braces, so reading it would only give false errors
 }

@@ -41,7 +41,9 @@ var tokenKinds = map[syntax.Kind]TokenKind{
 // in holes. It works on broken source too, and stops only at a limit. If its context ends, it returns nil.
 func Tokens(src string, opts ...Option) []Token {
 	r := newReader("", src, braces, opts)
-	_, err := budget.Stoppable(r.Context, "parsing", "", func() (bool, error) { return r.Fits(r.Limits) && r.scanTemplate(), nil })
+	_, err := budget.Stoppable(r.Context, "parsing", "", func() (bool, error) {
+		return r.Fits(r.Limits) && r.scanTemplate(), nil
+	})
 	if err != nil {
 		return nil
 	}

@@ -45,7 +45,6 @@ type Loader struct {
 	Faults source.ErrorList
 	// Context is for [budget.Poll], and may be nil. Who keeps the loader after the loading clears it.
 	Context context.Context
-	Cache   *grammar.Cache // an editor's; may be nil
 
 	root   fs.FS
 	limits source.Limits
@@ -100,7 +99,7 @@ func (l *Loader) Open(path string) *File {
 const RuleFile = "file"
 
 func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) {
-	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context), grammar.WithCache(l.Cache))
+	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
 	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
 	for _, d := range source.Diagnostics(err) {

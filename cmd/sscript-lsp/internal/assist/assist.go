@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -22,7 +21,6 @@ import (
 type Template struct {
 	src    string
 	config source.CheckConfig
-	cache  *grammar.Cache
 	delims ast.Delims
 
 	whole     *analysis // nil until it is needed
@@ -36,9 +34,9 @@ type Place struct {
 	Span source.Span
 }
 
-// New returns the template with the given source. The cache, which may be nil, is that of its earlier versions.
-func New(src string, config source.CheckConfig, cache *grammar.Cache) *Template {
-	return &Template{src: src, config: config, cache: cache, delims: delimiters(src)}
+// New returns the template with the given source.
+func New(src string, config source.CheckConfig) *Template {
+	return &Template{src: src, config: config, delims: delimiters(src)}
 }
 
 // Under sets the context of the next questions, and returns t. When it ends they unwind, as [budget.Poll] does.
@@ -48,9 +46,6 @@ func (t *Template) Under(ctx context.Context) *Template {
 	}
 	return t
 }
-
-// Read reads the template ahead of the first question.
-func (t *Template) Read() { t.analysis() }
 
 // analysis returns that of the text as it is.
 func (t *Template) analysis() *analysis {
@@ -73,7 +68,7 @@ type analysis struct {
 // analyze takes src for the template's text, and also loads the templates at the other paths.
 func (t *Template) analyze(src string, others ...string) *analysis {
 	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), host: infer.HostOf(t.config), flows: map[*load.File]*infer.Result{}}
-	a.loader.Context, a.loader.Cache = t.config.Context, t.cache
+	a.loader.Context = t.config.Context
 	a.file = a.loader.Source(t.config.Path, t.config.Path, src)
 	for _, path := range others {
 		a.loader.Open(path)

@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
@@ -25,7 +24,7 @@ var withSample = source.CheckConfig{Samples: []any{map[string]any{
 
 // marked returns the template without its ‸, and where that stood.
 func marked(src string, config source.CheckConfig) (*Template, source.Pos) {
-	return New(strings.Replace(src, "‸", "", 1), config, nil), source.Pos(strings.Index(src, "‸"))
+	return New(strings.Replace(src, "‸", "", 1), config), source.Pos(strings.Index(src, "‸"))
 }
 
 func offered(src string, config source.CheckConfig, class Class) string {
@@ -191,7 +190,7 @@ func TestHighlights(t *testing.T) {
 		"{/* sscript delims << >> */}<<a. <<b>>":        "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
 	} {
 		var got []string
-		for _, h := range New(src, withSample, nil).Highlights() {
+		for _, h := range New(src, withSample).Highlights() {
 			got = append(got, string("VPFKNSCODA"[h.Class])+src[h.Span.Start:h.Span.End])
 		}
 		assert.Equal(t, want, strings.Join(got, " "), src)
@@ -317,11 +316,11 @@ func TestAnyPlaceInAnySource(t *testing.T) {
 		src := rapid.SampledFrom([]string{"", "{", "\uFEFF{", "{/* sscript delims << >> */}<<"}).Draw(t, "start") +
 			strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 4, 20).Draw(t, "pieces"), "")
 		end := source.Pos(0)
-		for _, h := range New(src, withSample, nil).Highlights() {
+		for _, h := range New(src, withSample).Highlights() {
 			require.True(t, end <= h.Span.Start && h.Span.Start < h.Span.End && int(h.Span.End) <= len(src), "%q: %v", src, h)
 			end = h.Span.End
 		}
-		template := New(src, withSample, nil)
+		template := New(src, withSample)
 		for i := range src + " " {
 			at := source.Pos(i)
 			_, from := template.Complete(at)
@@ -344,27 +343,13 @@ func TestAnyPlaceInAnySource(t *testing.T) {
 	})
 }
 
-// The answers come from a draft of the template and from a cache. They must be those that the whole text gives.
-func TestTheCacheAndTheDraftChangeNoAnswer(t *testing.T) {
-	var cache grammar.Cache
+// Answers come from a draft of the template, which must know the same functions as the whole text.
+func TestTheDraftKnowsTheSameFunctions(t *testing.T) {
 	proptest.CheckN(t, 20, func(t *rapid.T) {
 		c := generate.Parts.WellTyped(rapid.Uint64().Draw(t, "seed"))
-		config := source.CheckConfig{Samples: []any{c.Data}, Files: c.FS(), Path: c.Name}
-		whole := New(c.Source, config, &cache)
-		whole.Read()
+		whole := New(c.Source, source.CheckConfig{Samples: []any{c.Data}, Files: c.FS(), Path: c.Name})
 		for range 3 {
 			at := rapid.SampledFrom(append(whole.tokens(), token{})).Draw(t, "token").Span.End
-			src := c.Source[:at] + rapid.SampledFrom([]string{"", ".", " @", "{x.", "(", " + t"}).Draw(t, "typed")
-			cursor := source.Pos(len(src))
-			answers := func(cache *grammar.Cache) []any {
-				template := New(src+c.Source[at:], config, cache)
-				found, from := template.Complete(cursor)
-				signatures, active := template.Signatures(cursor)
-				about, _, _ := template.Describe(cursor)
-				return []any{found, from, signatures, active, about}
-			}
-			require.Equal(t, answers(nil), answers(&cache))
-
 			if here, inTag := whole.cursorAt(at); inTag {
 				draft := whole.repaired(source.Span{Start: at, End: at}, "", here.before, "")
 				require.Equal(t, whole.functionNames(whole.analysis()), whole.functionNames(draft), "%s‸%s", c.Source[:at], c.Source[at:])
@@ -375,7 +360,7 @@ func TestTheCacheAndTheDraftChangeNoAnswer(t *testing.T) {
 
 func TestAQuestionCanBeAskedAgainAfterItWasStopped(t *testing.T) {
 	template, at := marked("{x := user}{x‸}", withSample)
-	template.Read()
+	template.analysis()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err := budget.Stoppable(t.Context(), "", "", func() (bool, error) {

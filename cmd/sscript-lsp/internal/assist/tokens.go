@@ -65,7 +65,7 @@ func (t *Template) tokens() []token {
 // closed yet runs on through the text and the next tag. Here it gets an empty Close
 // where its code seems to end, so that the next tag is read as a tag.
 func (t *Template) lex(src string) []token {
-	raw, open := grammar.Tokens(src, grammar.WithContext(t.config.Context), grammar.WithCache(t.cache)), delimiters(src).Open
+	raw, open := grammar.Tokens(src, grammar.WithContext(t.config.Context)), delimiters(src).Open
 	budget.Poll(t.config.Context)
 	tokens := make([]token, 0, len(raw))
 	tag := 0 // the index of the latest Open

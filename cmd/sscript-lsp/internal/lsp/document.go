@@ -11,7 +11,6 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/grammar"
 )
 
 // A document is open in the editor.
@@ -25,7 +24,6 @@ type document struct {
 	uses      derived[fileUses]
 	check     derived[*check]
 	template  derived[*assist.Template] // for the queue of requests alone
-	parsed    grammar.Cache             // the same
 	published published                 // for the queue of checks alone
 }
 
@@ -76,20 +74,7 @@ func (s *server) didOpen(raw json.RawMessage) error {
 	}
 	s.open[doc.uri] = doc
 	s.update(doc, newText(path, *opened.Text), opened.Version)
-	s.readAhead(doc.latest.Load())
 	return nil
-}
-
-// mostReadAhead is the size of the largest document that is read before any request needs that.
-const mostReadAhead = 256 << 10
-
-// readAhead fills the cache of a document that has just been opened, so that the first completion is as quick as the later ones.
-func (s *server) readAhead(v *snapshot) {
-	if !isSimpleScript(v.doc.language) || len(v.Text()) > mostReadAhead {
-		return
-	}
-	r := request{server: s, view: s.view.Load(), snapshot: v, ctx: context.Background()}
-	s.requests.add(func() { s.log("reading "+v.doc.uri, s.guard(func() error { r.assist().Read(); return nil })) })
 }
 
 func (s *server) didChange(raw json.RawMessage) error {

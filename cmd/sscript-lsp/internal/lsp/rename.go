@@ -26,7 +26,7 @@ func (r request) rename() (any, error) {
 	}
 	with := r.inWidestRoot()
 	root := newOverlay(with.root, r.view)
-	places, err := assist.New(r.Text(), with.config(r.ctx, root), &r.doc.parsed).Rename(r.cursor(), *r.NewName, root)
+	places, err := assist.New(r.Text(), with.config(r.ctx, root)).Rename(r.cursor(), *r.NewName, root)
 	changes, targets := map[string][]textEdit{}, r.targets(with, r.view)
 	for _, p := range places {
 		t := targets.of(p.File)

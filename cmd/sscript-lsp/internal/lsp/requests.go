@@ -54,7 +54,7 @@ func (r request) cursor() source.Pos { return r.offset(*r.At) }
 func (r request) assist() *assist.Template {
 	with := r.doc.settings.get()
 	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template {
-		return assist.New(r.Text(), with.config(r.ctx, files), &r.doc.parsed)
+		return assist.New(r.Text(), with.config(r.ctx, files))
 	}).Under(r.ctx)
 }
 
@@ -124,7 +124,7 @@ func (r request) semanticTokens() (any, error) {
 	if small, ok := r.small(); ok {
 		highlights = small.Highlights()
 	} else {
-		highlights = assist.New(r.Text(), source.CheckConfig{Context: r.ctx}, nil).Highlights()
+		highlights = assist.New(r.Text(), source.CheckConfig{Context: r.ctx}).Highlights()
 	}
 	for _, h := range highlights {
 		at := h.Span.Start

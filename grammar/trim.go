@@ -34,13 +34,14 @@ func (l *lowerer) lineOf(t ast.Tag) (line source.Span, alone bool) {
 	}
 	line.End = source.Pos(len(text) - len(rest))
 	before := strings.TrimRight(text[start:line.Start], " \t")
-	if alone = before == "" || strings.HasSuffix(before, l.newline); alone {
+	alone = before == "" || strings.HasSuffix(before, l.newline)
+	if alone {
 		line.Start = start + source.Pos(len(before))
 	}
 	return line, alone
 }
 
-// vanishing returns the span of a tag with the blanks and the line end that it takes along.
+// vanishing returns the span of a tag with the blanks and the line end that vanish with it.
 func (l *lowerer) vanishing(t ast.Tag) source.Span {
 	if t.Quiet {
 		if line, alone := l.lineOf(t); alone || t.Trim {
@@ -50,12 +51,13 @@ func (l *lowerer) vanishing(t ast.Tag) source.Span {
 	return t.Open.To(t.Close)
 }
 
-// claim returns the span of a hole with what it takes from the text around it.
+// claim returns the span of a hole with the blanks and line ends that vanish with it.
+// A call alone on its line keeps those in the hole, as they are written only if the call writes something.
 func (l *lowerer) claim(h *ast.Hole) source.Span {
 	first, last := l.tagAround(h.At.Start), l.tagAround(h.At.End-1)
 	whole := ast.Tag{Open: first.Open, Close: last.Close, Trim: last.Trim, Quiet: true}
 	switch {
-	case h.X != nil && !slices.ContainsFunc(node.Statements(h.X), func(x ast.Expr) bool { return !node.IsDeclaration(x) }):
+	case h.X != nil && onlyDeclares(h.X):
 		return l.vanishing(whole)
 	case !node.Is[*ast.CallExpr](h.X):
 		return l.vanishing(first).To(l.vanishing(last))
@@ -71,6 +73,11 @@ func (l *lowerer) claim(h *ast.Hole) source.Span {
 		End:    l.File.Slice(source.Span{Start: h.At.End, End: line.End}),
 	}
 	return line
+}
+
+// onlyDeclares reports whether x has nothing but definitions and imports.
+func onlyDeclares(x ast.Expr) bool {
+	return !slices.ContainsFunc(node.Statements(x), func(x ast.Expr) bool { return !node.IsDeclaration(x) })
 }
 
 // newline returns the character that ends a line of text: LF, or CR in a file whose text has no LF.

@@ -70,7 +70,8 @@ func unescape(s string) (c rune, size int, fault string) {
 		return c, 6, ""
 	}
 	low, _ := hexEscape(s[6:])
-	if c = utf16.DecodeRune(c, low); c == utf8.RuneError {
+	c = utf16.DecodeRune(c, low)
+	if c == utf8.RuneError {
 		return 0, 6, s[:6] + " is only half of a surrogate pair; add the other half, or write the character itself"
 	}
 	return c, 12, ""

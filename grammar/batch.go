@@ -13,7 +13,7 @@ import (
 // A shape is what the grammar has made of a source.
 type shape struct {
 	holes  []*hole // at the top level
-	simple []*hole // the holes of one tag, in source order, if they were taken out of holes and out of all bodies
+	simple []*hole // the holes of one tag, in source order; they are not among holes, nor in any body
 }
 
 // batchSize is the number of tokens at which a batch is full.
@@ -54,16 +54,19 @@ func (r *reader) parseInPieces(tokens []syntax.Token) (*shape, *syntax.Stuck) {
 			continue
 		}
 		tag, simple := leadingTag(rest)
-		switch rest = rest[len(tag):]; {
+		rest = rest[len(tag):]
+		switch {
 		case !simple:
 			blocks = append(blocks, tag...)
 		case len(batch)+len(tag) < batchSize:
 			batch = append(batch, tag...)
 		default:
-			s.simple, batch = append(s.simple, parse(append(batch, tag...))...), batch[:0]
+			s.simple = append(s.simple, parse(append(batch, tag...))...)
+			batch = batch[:0]
 		}
 	}
-	s.simple, s.holes = append(s.simple, parse(batch)...), parse(blocks)
+	s.simple = append(s.simple, parse(batch)...)
+	s.holes = parse(blocks)
 	if first != nil {
 		return nil, first
 	}
