@@ -25,7 +25,7 @@ func (p *program) faults() {
 		subject string
 	}
 	said := map[absence]bool{} // one test guards against both missing and null, so one warning is enough
-	for _, f := range p.flow.Faults {
+	for _, f := range p.flow.Findings {
 		c := p.byFile[f.File.File]
 		if f.IfSlip && !c.isNearAny(f.Name, f.Candidates) {
 			continue

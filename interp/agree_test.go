@@ -18,34 +18,14 @@ import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
+	"github.com/sscript-lang/sscript/internal/testkit/model"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// An outcome is the text of a run, or the place of its error.
-type outcome struct {
-	Text   string
-	Failed bool
-	File   string
-	At     source.Span
-}
-
-func walk(c generate.Case) (o outcome, tooLarge bool) {
-	w := &walker{fsys: c.FS(), files: map[string]*file{}, data: c.Data, draw: interp.Draws(1)}
-	w.frame = frame{file: w.open(c.Name), vars: map[string]any{}}
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case source.Span:
-			o = outcome{Failed: true, File: w.name, At: p}
-		default:
-			if tooLarge = p == errTooLarge; !tooLarge {
-				panic(p)
-			}
-		}
-	}()
-	return outcome{Text: w.items(w.tree.Items)}, false
+func walk(c generate.Case) (o model.Outcome, tooLarge bool) {
+	return model.Run(c.FS(), c.Name, c.Data, interp.Draws(1))
 }
 
 // asStructs returns the same data with a Go struct for each map, which the interpreter reads by other paths.
@@ -84,17 +64,17 @@ func agree(t require.TestingT, c generate.Case) bool {
 	if err != nil {
 		return false
 	}
-	var got []outcome
+	var got []model.Outcome
 	for _, data := range []any{asStructs(c.Data), asStructs(c.Data), c.Data} { // the second run knows the structs
-		text, err := p.Render(context.Background(), data, interp.Seed(1), interp.Now(walkerNow))
+		text, err := p.Render(context.Background(), data, interp.Seed(1), interp.Now(model.Now))
 		if errors.Is(err, interp.ErrLimit) {
 			return false
 		}
-		o := outcome{Text: text}
+		o := model.Outcome{Text: text}
 		if err != nil {
 			require.NotErrorIs(t, err, engine.ErrPanic, c.Source)
 			fault := source.Diagnostics(err)[0]
-			o = outcome{Failed: true, File: fault.File.Name(), At: fault.Span}
+			o = model.Outcome{Failed: true, File: fault.File.Name(), At: fault.Span}
 		}
 		got = append(got, o)
 	}

@@ -120,7 +120,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
 			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), used: make([]bool, dataSlot+1),
-			end: site{at: source.Span{Start: end, End: end}},
+			end: errorSite{at: source.Span{Start: end, End: end}},
 		}
 	}
 	return c.units[s]
@@ -198,14 +198,6 @@ func (c *compiler) slotOf(e ast.Expr) int {
 		return c.unit.newSlot(text(e.Value), nil)
 	}
 	return noSlot
-}
-
-// get returns the value of an expression from its slot, if that is set, without a call.
-func (r *run) get(slot int, eval valueFunc) value {
-	if v := &r.vars[slot]; v.kind != unset {
-		return *v
-	}
-	return eval(r)
 }
 
 func constant(v value) valueFunc { return func(*run) value { return v } }
@@ -287,8 +279,8 @@ func thenTrivial(do action) valueFunc {
 }
 
 // typed compiles an expression whose value must be of the given types.
-func (c *compiler) typed(e ast.Expr, who user, what builtin.Type) valueFunc {
-	x, n := c.value(e), &need{e.Span(), who, what}
+func (c *compiler) typed(e ast.Expr, who consumer, what builtin.Type) valueFunc {
+	x, n := c.value(e), &requirement{e.Span(), who, what}
 	return func(r *run) value {
 		v := x(r)
 		if v.typ()&what == 0 {
@@ -301,7 +293,7 @@ func (c *compiler) typed(e ast.Expr, who user, what builtin.Type) valueFunc {
 func (c *compiler) variableUse(e *ast.Ident) *variable { return c.variableAt(e, c.variable(e)) }
 
 func (c *compiler) variableAt(e *ast.Ident, slot int) *variable {
-	return &variable{site: site{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey}
+	return &variable{errorSite: errorSite{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey}
 }
 
 func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {
@@ -343,11 +335,11 @@ func (c *compiler) recordLit(e *ast.RecordLit) valueFunc {
 func (c *compiler) concat(e *ast.BinaryExpr) valueFunc {
 	type part struct {
 		eval valueFunc
-		at   site
+		at   errorSite
 	}
 	first, rest := c.value(e.X), make([]part, len(e.Rest))
 	for i, o := range e.Rest {
-		rest[i] = part{c.value(o.Y), site{at: o.OpAt}}
+		rest[i] = part{c.value(o.Y), errorSite{at: o.OpAt}}
 	}
 	return func(r *run) value {
 		v := first(r)

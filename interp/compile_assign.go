@@ -22,34 +22,16 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 	return func(r *run) { r.vars[slot] = x(r) }
 }
 
-// storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
-func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
-	xSlot, x := c.operand(left, operator(o.Op))
-	ySlot, y := c.operand(o.Y, operator(o.Op))
-	at := &o.OpAt
-	if o.Op == ast.Plus {
-		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }
-	}
-	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
-}
-
-// storeNumber is not inlined for the reason that [directRead] gives.
-//
-//go:noinline
-func storeNumber(slot int, x numberFunc) action {
-	return func(r *run) { r.setNumber(slot, x(r)) }
-}
-
 // A subscript is one "[…]" after the expression that is its site's subject.
 type subscript struct {
-	site
-	index valueFunc
-	need  need
+	errorSite
+	index       valueFunc
+	requirement requirement
 }
 
 func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
 	span := index.X.Span()
-	return &subscript{site{span, subject}, c.value(index.X), need{span, named("an index into a vector"), builtin.Number}}
+	return &subscript{errorSite{span, subject}, c.value(index.X), requirement{span, named("an index into a vector"), builtin.Number}}
 }
 
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
@@ -70,7 +52,7 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 			v = name.fromData(r)
 		}
 		if v.kind == unset {
-			r.enter(&name.site)
+			r.enter(&name.errorSite)
 			v = r.newVector(0).value()
 			r.vars[name.slot] = v
 		}
@@ -94,16 +76,16 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 
 // locate returns the vector to assign into, with items of its own, and a position that is at most one past them.
 func (r *run) locate(v, index value, s *subscript) (*vector, int) {
-	r.enter(&s.site)
+	r.enter(&s.errorSite)
 	switch {
 	case v.is(kindRecord):
 		r.FailAt(s.subject, "%s is a record, which is read-only", r.nameOf(s.subject))
 	case v.is(readOnly):
 		r.FailAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
 	case !v.is(kindVector):
-		r.wrongType(v, &need{s.subject, named("assigning to an item"), builtin.Vector})
+		r.wrongType(v, &requirement{s.subject, named("assigning to an item"), builtin.Vector})
 	case !index.is(kindNumber):
-		r.wrongType(index, &s.need)
+		r.wrongType(index, &s.requirement)
 	}
 	vec, i, n := v.vector(), toInt(index.num), v.length()
 	if i < 0 {

@@ -9,28 +9,15 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A function is the body of a built-in one. Its arguments have the number and
-// types that package builtin gives them, and r.site is the call.
-type function = func(r *run, x value, args []value) value
-
-func lookupFunction(name string) function {
-	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions} {
-		if f := group[name]; f != nil {
-			return f
-		}
-	}
-	return nil
-}
-
 // call compiles ".f(…)" for a function that is not a template's.
 func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
-	name, at := call.Name.Name, &site{call.Name.At, subject}
+	name, at := call.Name.Name, &errorSite{call.Name.At, subject}
 	callee := c.names.Callee(call.Name)
 	if callee.Host {
 		return c.hostCall(call.Name, call.Parens, &subject, call.Args)
 	}
 	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
-	receiver := &need{span: subject, who: named(name + "()")}
+	receiver := &requirement{span: subject, who: named(name + "()")}
 	for _, f := range forms {
 		receiver.what |= f.On
 	}
@@ -68,7 +55,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		for i, arg := range args {
 			v := arg(r)
 			if v.typ()&form.Params[i].Type == 0 && v.kind != kindArrow {
-				r.wrongType(v, &need{call.Args[i].Span(), parameter(form, i), form.Params[i].Type})
+				r.wrongType(v, &requirement{call.Args[i].Span(), parameter(form, i), form.Params[i].Type})
 			}
 			r.stack = append(r.stack, v)
 		}
@@ -82,7 +69,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 
 // orDefault compiles ".default(y)". Y is evaluated even if it is not needed, but may then be missing.
 // Templates rely on the draws and assignments in it.
-func (c *compiler) orDefault(y ast.Expr, at *site, body function) linkFunc {
+func (c *compiler) orDefault(y ast.Expr, at *errorSite, body function) linkFunc {
 	other, onlyFails := c.chainOf(y), c.names.OnlyFails(y)
 	return func(r *run, x value, _ bool) value {
 		if onlyFails && !needsDefault(x) {
@@ -106,7 +93,7 @@ func bareCall(name *ast.Ident) valueFunc {
 	}
 }
 
-func parameter(f *builtin.Func, i int) user {
+func parameter(f *builtin.Func, i int) consumer {
 	who := named(f.Params[i].Name + " in " + f.Signature())
 	if f.Params[i].Key != 0 {
 		who.hints = keyHints
@@ -123,7 +110,7 @@ func (c *compiler) isMathCall(s ast.Suffix) bool {
 // mathCall compiles an expression whose last suffix isMathCall.
 func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 	call, receiver := e.Suffixes[len(e.Suffixes)-1].(*ast.Call), node.Receiver(e)
-	name, at := call.Name.Name, &site{at: call.Name.At}
+	name, at := call.Name.Name, &errorSite{at: call.Name.At}
 	f := mathFunctions[name]
 	xSlot, x := c.operand(receiver, named(name+"()"))
 	ySlot, y := xSlot, func(*run) float64 { return 0 }

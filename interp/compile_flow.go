@@ -126,7 +126,7 @@ func passSteps(parts ...ast.Node) int {
 }
 
 func (c *compiler) while(e *ast.WhileExpr, body action) action {
-	test, at := c.condition(e.Cond, "the condition of while"), &site{at: e.WhileAt}
+	test, at := c.condition(e.Cond, "the condition of while"), &errorSite{at: e.WhileAt}
 	steps, lastTest := passSteps(e.Cond, e.Body), passSteps(e.Cond)-1
 	return func(r *run) {
 		for test(r) {
@@ -152,7 +152,7 @@ func (c *compiler) forAction(e *ast.ForExpr, body, otherwise func(ast.Expr) acti
 
 // forEach compiles a for loop around body. If begin is not nil it is told the number of passes first.
 func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passes int)) action {
-	slot, steps, at := c.target(e.Var), passSteps(e.Body), &site{e.ForAt, e.Over.Span()}
+	slot, steps, at := c.target(e.Var), passSteps(e.Body), &errorSite{e.ForAt, e.Over.Span()}
 	if begin == nil {
 		begin = func(*run, int) {}
 	}
@@ -185,7 +185,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 }
 
 // forPairs is forEach for a loop with two variables.
-func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, passes int), steps int, at *site) action {
+func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, passes int), steps int, at *errorSite) action {
 	key, slot, over := c.target(e.Key), c.target(e.Var), c.typed(e.Over, named("for"), builtin.Vector|builtin.Record)
 	return func(r *run) {
 		v := over(r)
@@ -214,7 +214,7 @@ func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, pass
 
 func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 	// No loop can run inside itself, so one slot serves for the vector that it is filling.
-	result, pass, at := c.temporary(), c.value(e.Body), &site{at: e.ForAt}
+	result, pass, at := c.temporary(), c.value(e.Body), &errorSite{at: e.ForAt}
 	var instead valueFunc
 	if e.Else != nil {
 		instead = c.value(e.Else)

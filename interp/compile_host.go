@@ -13,10 +13,10 @@ import (
 // hostCall compiles a call of the host's function. Receiver is the place of the value before the dot, if there is one.
 func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) linkFunc {
 	name, f, whole := function.Name, c.config.common.Funcs[function.Name], function.At.To(parens)
-	var sites []*site
+	var sites []*errorSite
 	unwritten := 0 // a message does not count the value before a dot
 	if receiver != nil {
-		sites = []*site{{*receiver, *receiver}}
+		sites = []*errorSite{{*receiver, *receiver}}
 		if receiver.Start < parens.Start {
 			whole, unwritten = receiver.To(parens), 1
 		}
@@ -29,7 +29,7 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 	} else if wrong := engine.WrongCount(name, len(sites)-unwritten, least-unwritten, most-unwritten); wrong != "" {
 		c.refuse(function.At, "%s", wrong)
 	}
-	args, result, who := compileAll(arguments, c.value), &site{function.At, whole}, name+"()"
+	args, result, who := compileAll(arguments, c.value), &errorSite{function.At, whole}, name+"()"
 	return func(r *run, x value, _ bool) value {
 		values := make([]Value, 0, len(sites))
 		if len(args) < len(sites) {

@@ -38,7 +38,7 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 			return decides.orElse(result, c.condition(e.Rest[len(e.Rest)-1].Y, who))
 		}
 	}
-	slot, x, n := c.slotOf(e), c.value(e), &need{e.Span(), user{who, conditionHints}, builtin.Number}
+	slot, x, n := c.slotOf(e), c.value(e), &requirement{e.Span(), consumer{who, conditionHints}, builtin.Number}
 	return c.directRead(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
 		if !v.is(kindNumber) {
@@ -120,7 +120,7 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 
 func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 	xSlot, x, ySlot, y := c.slotOf(left), c.value(left), c.slotOf(o.Y), c.value(o.Y)
-	at, want := &site{at: o.OpAt}, o.Op == ast.Equal
+	at, want := &errorSite{at: o.OpAt}, o.Op == ast.Equal
 	return func(r *run) bool {
 		a, b := r.get(xSlot, x), r.get(ySlot, y)
 		switch {
@@ -166,16 +166,16 @@ func (o outcomes) hold(a, b float64) bool {
 type link struct {
 	op          ast.Op
 	outcomes    outcomes
-	at          site
+	at          errorSite
 	right       valueFunc
-	needs, then need // what the left and right operand must be, if op is < or its like
+	needs, then requirement // what the left and right operand must be, if op is < or its like
 }
 
 func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
 	first, links, left := c.value(e.X), make([]link, len(e.Rest)), e.X
 	for i, o := range e.Rest {
-		links[i] = link{o.Op, outcomesOf(o.Op), site{at: o.OpAt}, c.value(o.Y),
-			need{left.Span(), operator(o.Op), builtin.Number}, need{o.Y.Span(), operator(o.Op), builtin.Number}}
+		links[i] = link{o.Op, outcomesOf(o.Op), errorSite{at: o.OpAt}, c.value(o.Y),
+			requirement{left.Span(), operator(o.Op), builtin.Number}, requirement{o.Y.Span(), operator(o.Op), builtin.Number}}
 		left = o.Y
 	}
 	return func(r *run) bool {

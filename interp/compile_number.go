@@ -9,11 +9,11 @@ import (
 
 // operand compiles an expression that must be a number. The message for a wrong type
 // starts with who, such as "+". Pass the results to [run.number].
-func (c *compiler) operand(e ast.Expr, who user) (slot int, eval numberFunc) {
+func (c *compiler) operand(e ast.Expr, who consumer) (slot int, eval numberFunc) {
 	if inner := node.Unparen(e); c.isArithmetic(inner) {
 		return noSlot, c.arithmetic(inner)
 	}
-	x, n := c.value(e), &need{e.Span(), who, builtin.Number}
+	x, n := c.value(e), &requirement{e.Span(), who, builtin.Number}
 	return c.slotOf(e), c.directRead(e).number(func(r *run) float64 {
 		v := x(r)
 		if !v.is(kindNumber) {
@@ -21,14 +21,6 @@ func (c *compiler) operand(e ast.Expr, who user) (slot int, eval numberFunc) {
 		}
 		return v.num
 	})
-}
-
-// number returns an operand: from its slot if that holds a number, which saves a call.
-func (r *run) number(slot int, eval numberFunc) float64 {
-	if v := &r.vars[slot]; v.is(kindNumber) {
-		return v.num
-	}
-	return eval(r)
 }
 
 // isArithmetic reports whether e is an operation that can be done on bare numbers.
@@ -179,7 +171,7 @@ func (c *compiler) bounds(e *ast.BinaryExpr) func(*run) (first float64, n int) {
 
 func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
 	bounds, span := c.bounds(e), e.X.Span().To(e.Rest[0].Y.Span())
-	at := &site{at: span}
+	at := &errorSite{at: span}
 	for _, o := range e.Rest[1:] {
 		c.value(o.Y) // never reached, but its functions must exist
 	}
@@ -192,7 +184,7 @@ func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
 			vec.items = append(vec.items, number(first+float64(i)))
 		}
 		if len(e.Rest) > 1 {
-			r.wrongType(vec.value(), &need{span, operator(ast.Range), builtin.Number})
+			r.wrongType(vec.value(), &requirement{span, operator(ast.Range), builtin.Number})
 		}
 		return vec.value()
 	}

@@ -97,7 +97,7 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 
 // invocation compiles a call. If it is a link of a chain, its first argument is the chain so far, even without a dot.
 func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
-	n := &invocation{site: site{call.Span, call.Span}, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
+	n := &invocation{errorSite: errorSite{call.Span, call.Span}, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
 	for i, arg := range call.Args {
 		a := argument{slot: c.slot(arg.Param)}
 		if arg.Value != nil && (i > 0 || !isLink) {

@@ -83,7 +83,7 @@ func (c *compiler) presence(e ast.Expr) boolFunc {
 }
 
 // isPresent reports whether v is there, and is neither empty nor false.
-func (r *run) isPresent(v value, at *site) bool {
+func (r *run) isPresent(v value, at *errorSite) bool {
 	switch v.typ() {
 	case builtin.Number:
 		return isTrue(v.num)
@@ -117,7 +117,7 @@ func (c *compiler) link(link resolve.Link) linkFunc {
 
 // A fieldSite is one ".name".
 type fieldSite struct {
-	site
+	errorSite
 	field *host.Site
 }
 
@@ -125,7 +125,7 @@ type fieldSite struct {
 // that the general closure has cached there.
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
-		c.fields[f] = &fieldSite{site{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}
+		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}
 	}
 	return c.fields[f]
 }
@@ -140,12 +140,12 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	if cost := v.fields().Cost(); cost <= host.PlainCost {
 		r.StepAt(&f.at, cost)
 	} else {
-		r.enter(&f.site)
+		r.enter(&f.errorSite)
 		r.payForField(v, f.field.Name)
 	}
 	h, ok := f.field.Read(v.fields())
 	if !ok {
-		r.enter(&f.site)
+		r.enter(&f.errorSite)
 		if h, ok = r.respelled(v, f.field.Name); !ok {
 			return r.absent(v, f.field.Name, lenient)
 		}
@@ -153,7 +153,7 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	if field := fromHostFast(h); field.kind != unset {
 		return field
 	}
-	return r.fromHost(h, &f.site, 0, step{f.field.Name, -1})
+	return r.fromHost(h, &f.errorSite, 0, step{f.field.Name, -1})
 }
 
 func (f *fieldSite) noRecord(r *run, v value) {
@@ -166,7 +166,7 @@ func (f *fieldSite) noRecord(r *run, v value) {
 	if advice := idiom.FieldAdvice(f.field.Name, v.is(kindVector)); advice != "" && !v.is(kindTrivial) {
 		who.hints = hints{v.typ(): advice}
 	}
-	r.wrongType(v, &need{f.subject, who, builtin.Record})
+	r.wrongType(v, &requirement{f.subject, who, builtin.Record})
 }
 
 func (s *subscript) read(r *run, v value, lenient bool) value {
@@ -174,18 +174,18 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 		if lenient && v.is(kindTrivial) {
 			return value{}
 		}
-		r.wrongType(v, &need{s.subject, named("a subscript"), builtin.Vector | builtin.Record})
+		r.wrongType(v, &requirement{s.subject, named("a subscript"), builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
-	r.enter(&s.site)
+	r.enter(&s.errorSite)
 	if v.is(kindRecord) {
 		if !index.is(kindString) {
-			r.wrongType(index, &need{s.at, named("the name of a field"), builtin.String})
+			r.wrongType(index, &requirement{s.at, named("the name of a field"), builtin.String})
 		}
 		return r.findField(v, index.string(), lenient)
 	}
 	if !index.is(kindNumber) {
-		r.wrongType(index, &s.need)
+		r.wrongType(index, &s.requirement)
 	}
 	i := toInt(index.num)
 	if i < 0 || i >= v.length() {

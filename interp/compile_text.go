@@ -76,7 +76,7 @@ func (c *compiler) hole(n *ast.Hole) action {
 	}
 	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
 	c.inText = h.place.IsText()
-	h.site = *siteOf(n.X)
+	h.errorSite = *siteOf(n.X)
 	write := c.emit(n.X, h, &defers)
 	c.inText = outer
 	if defers {
@@ -102,7 +102,7 @@ func nonEmpty(write action, h *hole) action {
 	return func(r *run) {
 		start := r.hold()
 		write(r)
-		r.enter(&h.site)
+		r.enter(&h.errorSite)
 		if r.position() == start {
 			r.Fail("an empty value cannot be written %s: %s", h.place, escape.EmptyValue)
 		}
@@ -138,7 +138,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	*defers = *defers || h.loops > 0
 	if x := node.Unparen(e); c.isArithmetic(x) {
 		number := c.arithmetic(x)
-		return func(r *run) { r.writeNumber(number(r), &h.site) }
+		return func(r *run) { r.writeNumber(number(r), &h.errorSite) }
 	}
 	if name, ok := node.Unparen(e).(*ast.Ident); ok {
 		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used
@@ -157,7 +157,7 @@ func (c *compiler) textKind() kind {
 }
 
 // captured gives what write writes as a string with the given bits.
-func captured(write action, capture func(r *run, start int) string, at *site, bits kind) valueFunc {
+func captured(write action, capture func(r *run, start int) string, at *errorSite, bits kind) valueFunc {
 	return func(r *run) value {
 		start := r.hold()
 		write(r)

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // An output is where a run writes. Normally a full buffer goes to the writer. During a
@@ -20,7 +19,7 @@ type output struct {
 	w    io.Writer
 
 	sent    int    // the bytes that have gone to the writer
-	undo    int    // how many of the last bytes may still be taken back; see lines.go
+	undo    int    // how many of the last bytes may still be taken back; see output_lines.go
 	scratch []byte // for borrow
 
 	parts    strings.Builder // for capturePart
@@ -67,53 +66,13 @@ func (r *run) measureRoom() {
 func (r *run) write(s string) { r.writeAt(s, r.site) }
 
 // writeAt is write for a closure that has not entered its site.
-func (r *run) writeAt(s string, at *site) {
+func (r *run) writeAt(s string, at *errorSite) {
 	if !r.tryWrite(s) {
 		r.writeLong(s, at)
 	}
 }
 
-// tryWrite writes s if there is room. It is small enough to inline, which writeAt is not.
-func (r *run) tryWrite(s string) bool {
-	n := len(r.buf)
-	if n+len(s) > r.room {
-		return false
-	}
-	r.buf = r.buf[:n+len(s)]
-	copy(r.buf[n:], s)
-	return true
-}
-
-// A literal is text of the template. Most are short, and copying a fixed
-// number of bytes is several times quicker than a call that copies just enough.
-type literal struct {
-	text       string
-	head, tail [16]byte // its first bytes
-	at         site
-}
-
-const shortLiteral = 32
-
-func newLiteral(text string, at source.Span) literal {
-	l := literal{text: text, at: site{at: at}}
-	copy(l.tail[:], text[copy(l.head[:], text):])
-	return l
-}
-
-// tryLiteral writes l if it is short and there is room. It is small enough to inline.
-func (r *run) tryLiteral(l *literal) bool {
-	n := len(r.buf)
-	if len(l.text) > shortLiteral || n+shortLiteral > r.room {
-		return false
-	}
-	to := (*[shortLiteral]byte)(r.buf[n : n+shortLiteral])
-	r.buf = r.buf[:n+len(l.text)]
-	*(*[16]byte)(to[:]) = l.head
-	*(*[16]byte)(to[16:]) = l.tail
-	return true
-}
-
-func (r *run) writeLong(s string, at *site) {
+func (r *run) writeLong(s string, at *errorSite) {
 	r.enter(at)
 	if n := len(r.buf) + len(s); r.holds == 0 && n-r.undo > r.Budget.OutputLeft() {
 		r.Check(r.Budget.Write(n))
@@ -135,7 +94,7 @@ func (r *run) writeLong(s string, at *site) {
 }
 
 // writeEscaped writes s with the replacements of t, which may be nil.
-func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
+func (r *run) writeEscaped(s string, t *escape.Table, at *errorSite) {
 	switch {
 	case t == nil:
 		if !r.tryWrite(s) {
@@ -148,7 +107,7 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *site) {
 	}
 }
 
-func (r *run) writeLongEscaped(s string, t *escape.Table, at *site) {
+func (r *run) writeLongEscaped(s string, t *escape.Table, at *errorSite) {
 	for s != "" {
 		i := t.Index(s[:min(len(s), engine.PieceSize)])
 		r.writeAt(s[:i], at)

@@ -192,11 +192,8 @@ func TestCallsAllocateNothing(t *testing.T) {
 			"foot"+filepath.Ext(name), "{i}\n",
 		), name)
 		require.NoError(t, err)
-		allocations := func(n int) float64 {
-			data := &struct{ N int }{n}
-			return testing.AllocsPerRun(20, func() { _ = p.Execute(t.Context(), io.Discard, data) })
-		}
-		require.Less(t, allocations(2000), 50.0, name) // under the race detector a pool drops runs now and then
+		data := &struct{ N int }{2000}
+		require.Less(t, allocations(t, p, data), 50.0, name) // under the race detector a pool drops runs now and then
 	}
 }
 
@@ -212,8 +209,16 @@ func TestAPageInPartsAllocatesNothing(t *testing.T) {
 	require.NoError(t, err)
 	type link struct{ URL, Name string }
 	data := &struct{ Links []link }{slices.Repeat([]link{{"/nuts", "Nuts & bolts"}}, 200)}
-	require.Zero(t, testing.AllocsPerRun(50, func() { err = p.Execute(t.Context(), io.Discard, data) }))
-	require.NoError(t, err)
+	require.Zero(t, allocations(t, p, data))
+}
+
+// allocations returns how often a run allocates, on average. Every run must succeed.
+func allocations(t *testing.T, p *interp.Program, data any) float64 {
+	return testing.AllocsPerRun(20, func() {
+		if err := p.Execute(t.Context(), io.Discard, data); err != nil {
+			t.Fatal(err)
+		}
+	})
 }
 
 // A firstWrite notes how much a run had done when its writer was first called.

@@ -43,7 +43,7 @@ type unit struct {
 
 	assigns bool // it writes to slots other than by reading a variable from the data
 
-	end  site      // the end of the source
+	end  errorSite // the end of the source
 	idle sync.Pool // of *run
 }
 
@@ -58,7 +58,7 @@ type run struct {
 	vars []value
 	engine.Run
 	output
-	site      *site // what is being done; see enter
+	site      *errorSite // what is being done; see enter
 	unit      *unit
 	finished  bool // it reached its end
 	readInput bool // a slot holds something from the data
@@ -77,20 +77,20 @@ type run struct {
 	moment    moment
 }
 
-// A site is a place where a run may fail.
-type site struct {
+// An errorSite is a place where a run may fail.
+type errorSite struct {
 	at      source.Span // where the error points
 	subject source.Span // the expression that is being read from: "row" in row.name
 }
 
-func siteOf(n ast.Node) *site {
+func siteOf(n ast.Node) *errorSite {
 	span := n.Span()
-	return &site{span, span}
+	return &errorSite{span, span}
 }
 
 // enter says what the run is doing, and must precede anything that may fail.
 // The engine needs only the span; our messages also name the subject.
-func (r *run) enter(s *site) { r.At, r.site = &s.at, s }
+func (r *run) enter(s *errorSite) { r.At, r.site = &s.at, s }
 
 // newRun returns a run that is ready to start, a recycled one if there is any.
 func (u *unit) newRun() *run {

@@ -42,7 +42,7 @@ const (
 	// On a string it says that the data has an integer there, which is too large for a number.
 	allDigits kind = 1 << 13
 
-	// A string with one of these is written without escaping under that mode; see markup.go.
+	// A string with one of these is written without escaping under that mode; see value_markup.go.
 	plainMarkup kind = 1 << 14
 	xmlMarkup   kind = 1 << 15
 	htmlMarkup  kind = 1 << 16
@@ -207,11 +207,4 @@ func whole(x float64) float64 { return math.Floor(x + builtin.Fuzz) }
 func toInt(x float64) int {
 	const most = math.MaxInt / 2
 	return int(min(max(whole(x), -most), most))
-}
-
-// setNumber leaves the pointers as they are, as only a number with hasOrigin reads them and
-// writing a pointer costs a garbage collector's write barrier.
-func (r *run) setNumber(slot int, x float64) {
-	v := &r.vars[slot]
-	v.kind, v.num = kindNumber, x
 }

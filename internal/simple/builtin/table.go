@@ -1,6 +1,6 @@
 package builtin
 
-func need(name string, t Type) Param     { return Param{Name: name, Type: t} }
+func required(name string, t Type) Param { return Param{Name: name, Type: t} }
 func optional(name string, t Type) Param { return Param{Name: name, Type: t, Optional: true} }
 
 func key(gives Type) Param { return Param{Name: "key", Type: String, Key: gives} }

@@ -2,7 +2,7 @@ package builtin
 
 var anything = []Func{
 	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record` or `trivial`."},
-	{"default", Any, []Param{need("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true}, "y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
+	{"default", Any, []Param{required("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true}, "y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
 	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true}, "The flag false if x is missing or trivial, else true."},
 	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Text: Encodes, Safe: JSON}, "x as JSON: compact, or with indent blanks a level if that is above 0. A flag is `true` or `false`, and a number of the data keeps all its digits."},
 	{"yaml", Any, nil, String, Traits{}, "x as YAML in block style, with no last line end. Flags and numbers are as in `json`."},

@@ -15,10 +15,10 @@ var (
 var dates = []Func{
 	{"date", String, []Param{dateFormat, locale}, String, Traits{Text: Patterned}, "The date x in the style `medium`, `long` (if left out) or `full`, or by a CLDR pattern such as `dd.MM.yyyy HH:mm`."},
 	{"parseDate", String, []Param{datePattern, locale}, String, Traits{Text: ISODate}, "The date that x spells by a pattern or style, in ISO 8601. The year `yy` is 1969 to 2068."},
-	{"addDays", String, []Param{need("n", Number)}, String, Traits{Text: ISODate}, "The date n days after x, with the same time and offset."},
-	{"addMonths", String, []Param{need("n", Number)}, String, Traits{Text: ISODate}, "The date n months after x, or that month's last day if it is too short."},
-	{"daysUntil", String, []Param{need("date", String)}, Number, Traits{}, "The calendar days from x to date, which are negative if that is earlier."},
-	{"inZone", String, []Param{need("name", String)}, String, Traits{Text: ISODate}, "The time x, which must have an offset, as it is seen in a zone such as `Europe/Oslo`."},
+	{"addDays", String, []Param{required("n", Number)}, String, Traits{Text: ISODate}, "The date n days after x, with the same time and offset."},
+	{"addMonths", String, []Param{required("n", Number)}, String, Traits{Text: ISODate}, "The date n months after x, or that month's last day if it is too short."},
+	{"daysUntil", String, []Param{required("date", String)}, Number, Traits{}, "The calendar days from x to date, which are negative if that is earlier."},
+	{"inZone", String, []Param{required("name", String)}, String, Traits{Text: ISODate}, "The time x, which must have an offset, as it is seen in a zone such as `Europe/Oslo`."},
 	{"fromUnix", Number, nil, String, Traits{Text: ISODate}, "The time x seconds after the start of 1970, in `Z`."},
 	{"now", 0, nil, String, Traits{Text: ISODate}, "The run's one moment, to the second: in `Z`, unless it was given with an offset."},
 	{"today", 0, nil, String, Traits{Text: Derived}, "The date of `@now()`."},
@@ -26,10 +26,10 @@ var dates = []Func{
 
 // A locale's amounts have commas, apostrophes and dollar signs, so they count as any text.
 var localized = []Func{
-	{"decimal", Number, []Param{need("places", Number), locale}, String, Traits{}, "x rounded as by `fixed`, with the locale's marks and groups."},
-	{"percent", Number, []Param{need("places", Number), locale}, String, Traits{}, "The same in hundredths, with the locale's percent sign: 0.125 is 12.5%."},
+	{"decimal", Number, []Param{required("places", Number), locale}, String, Traits{}, "x rounded as by `fixed`, with the locale's marks and groups."},
+	{"percent", Number, []Param{required("places", Number), locale}, String, Traits{}, "The same in hundredths, with the locale's percent sign: 0.125 is 12.5%."},
 	{"money", Number, []Param{currency, locale}, String, Traits{}, "x rounded to the places of an ISO 4217 currency such as `EUR`, with its sign where the locale puts it."},
-	{"plural", Number, []Param{need("one", Any), need("other", Any)}, Any, Traits{Gives: AnArgument}, "one if x is 1, else other."},
+	{"plural", Number, []Param{required("one", Any), required("other", Any)}, Any, Traits{Gives: AnArgument}, "one if x is 1, else other."},
 	{"parseNumber", String, []Param{locale}, Number, Traits{}, "The amount that x spells as a spreadsheet shows it, such as `$1,009.00`, `(12.50)` or `15%`. Its marks must be the locale's."},
 	{"sortText", Vector, []Param{optionalKey(String | Trivial)}, Vector, Traits{Gives: Reordered}, "The items in the order of the locale's dictionary, by themselves or by their keys, with runs of digits by value. Trivial ones go last."},
 }

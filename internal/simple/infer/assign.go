@@ -117,7 +117,7 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 
 // storable checks one step of a store, and reports whether a run can get past it.
 func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
-	writable := holder.untracked || slices.ContainsFunc(holder.vectors, func(s *site) bool { return !s.frozen })
+	writable := holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return !s.frozen })
 	_, most := a.length(holder)
 	i, known := index.asInteger()
 	switch {
@@ -132,7 +132,7 @@ func (a *analyzer) storable(holder value, at source.Span, index value, indexAt s
 		a.report(BadIndex, indexAt, "the index %s would leave a gap in %s, which %s; only the position just past the end appends",
 			numeral(index.number), a.quote(at), a.hasItems(holder))
 	default:
-		if a.proving && !holder.vague && (holder.untracked || slices.ContainsFunc(holder.vectors, func(s *site) bool { return s.frozen })) {
+		if a.proving && !holder.vague && (holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return s.frozen })) {
 			a.warn(BadIndex, at, "%s may be part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))
 		}
 		return true

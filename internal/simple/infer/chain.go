@@ -54,7 +54,7 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		case l.mode == Lenient && v.may(trivial) && (!link.Callee.Exists() || !link.Callee.TakesTrivial()):
 			v, l.absent = v.only(^trivial), true
 		}
-		before, holder, skips, faults := a.now, v, l.absent && l.mode != Strict, len(a.Faults)
+		before, holder, skips, faults := a.now, v, l.absent && l.mode != Strict, len(a.Findings)
 		l.at = link.Whole
 		if _, isCall := link.Step.(*ast.Call); l.mode == Spare && !isCall && !link.Callee.Exists() {
 			a.doubtfully(func() { v = a.link(v, link, l) })
@@ -70,7 +70,7 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		}
 		if skips {
 			a.now = a.join(link.Step, before, a.now)
-		} else if _, isField := link.Step.(*ast.Field); isField && l.mode == Strict && len(a.Faults) > faults && a.Faults[len(a.Faults)-1].Kind == MaybeMissing {
+		} else if _, isField := link.Step.(*ast.Field); isField && l.mode == Strict && len(a.Findings) > faults && a.Findings[len(a.Findings)-1].Kind == MaybeMissing {
 			// A run that gets past the read has found it, so the warning is given once.
 			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i]}, "", record)
 			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i+1]}, "", builtin.Any)

@@ -97,13 +97,13 @@ func (r *Result) TypeOf(n ast.Node) Type {
 // tree, such as that of the text before a dot in a hole that is half typed. It needs [Options.Editor].
 func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a := r.a
-	faults := len(a.Faults)
+	faults := len(a.Findings)
 	a.frame, a.now, a.start = newFrame(r.scopeAt(at), nil), r.stateAt(at), a.Work
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
 	a.names.Add(a.scope, x, a.scope.LocalsAt(at)...)
 	t := Type{a: a, value: a.eval(x)}
-	t.state, a.editor, a.Faults = a.now, kept, a.Faults[:faults]
+	t.state, a.editor, a.Findings = a.now, kept, a.Findings[:faults]
 	return t
 }
 

@@ -19,7 +19,7 @@ type frame struct {
 	via   *source.Caller // nil for the template itself, and for its functions on their own
 
 	inner   map[*resolve.Call]*frame
-	sites   map[siteKey]*site
+	sites   map[siteKey]*vectorSite
 	shapes  map[siteKey]*shape
 	loops   map[ast.Node]*loop
 	origins map[*ast.Ident]*origin
@@ -29,7 +29,7 @@ type frame struct {
 
 func newFrame(s *resolve.Scope, via *source.Caller) *frame {
 	return &frame{
-		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*site{}, shapes: map[siteKey]*shape{},
+		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*vectorSite{}, shapes: map[siteKey]*shape{},
 		loops: map[ast.Node]*loop{}, origins: map[*ast.Ident]*origin{}, reads: map[*ast.Ident]Read{},
 	}
 }

@@ -105,7 +105,7 @@ func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) va
 		unwritten = 1
 	}
 	if wrong := engine.WrongCount(name.Name, len(args)-unwritten, least-unwritten, most-unwritten); wrong != "" {
-		a.Faults = append(a.Faults, Fault{Kind: WrongCall, File: a.scope.File, Via: a.scope.File.Via, Span: name.At, Message: wrong}) // even where it is dead
+		a.Findings = append(a.Findings, Finding{Kind: WrongCall, File: a.scope.File, Via: a.scope.File.Via, Span: name.At, Message: wrong}) // even where it is dead
 		return a.unknown
 	}
 	for i, arg := range args {

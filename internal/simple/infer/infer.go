@@ -86,7 +86,7 @@ type Options struct {
 	// Others asks for the faults of the files that the template uses, even where no call leads to them.
 	Others bool
 	// Editor keeps what [Result.TypeOf], [Result.TypeAt], [Result.VariablesAt] and
-	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Faults are not sure.
+	// [Result.Assignments] need. A broken hole is then taken to change nothing, so the Findings are not sure.
 	Editor bool
 	// NoTypeOf saves an editor the cost of what only [Result.TypeOf] needs.
 	NoTypeOf bool
@@ -96,12 +96,12 @@ type Options struct {
 
 // A Result is what is known of one template and the files that it uses. It is not safe for concurrent use.
 type Result struct {
-	Faults []Fault
-	Reads  map[*ast.Ident]Read // for each variable that is read
-	Holes  map[*ast.Hole]Text  // the strings that each hole may write
+	Findings []Finding
+	Reads    map[*ast.Ident]Read // for each variable that is read
+	Holes    map[*ast.Hole]Text  // the strings that each hole may write
 	// Unmarked has the calls that may make a plain string of markup, which is then escaped again.
 	Unmarked map[*ast.Call]bool
-	// IsProof says that whatever may fail for a type or a field is among the Faults.
+	// IsProof says that whatever may fail for a type or a field is among the Findings.
 	IsProof bool
 	Work    int // nodes and slots visited, by which tests measure the cost
 
@@ -123,9 +123,9 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 	for _, s := range top.Definitions() {
 		// What the calls of a function write is known better than this can tell.
 		a.notesText = len(s.Callers) == 0 && !options.Use.Imported
-		faults := len(r.Faults)
+		faults := len(r.Findings)
 		if a.alone(s); len(s.Callers) > 0 { // they may have tested the data, and have their own findings if not
-			r.Faults = append(r.Faults[:faults], slices.DeleteFunc(r.Faults[faults:], func(f Fault) bool { return f.Kind == MaybeMissing })...)
+			r.Findings = append(r.Findings[:faults], slices.DeleteFunc(r.Findings[faults:], func(f Finding) bool { return f.Kind == MaybeMissing })...)
 		}
 	}
 	r.Reads = a.main.reads
@@ -137,9 +137,9 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 		// What this template never reaches in another file may be there for other data.
 		other := r.newAnalyzer(names, Options{Host: Host{funcs: a.funcs, reader: a.reader}, Places: options.Places})
 		for _, s := range names.Scopes {
-			if faults := len(r.Faults); s.File != top.File {
+			if faults := len(r.Findings); s.File != top.File {
 				if other.alone(s); s.Def == nil && len(s.Callers) == 0 {
-					r.Faults = r.Faults[:faults] // nothing at the top level of an imported file is run
+					r.Findings = r.Findings[:faults] // nothing at the top level of an imported file is run
 				}
 			}
 		}
@@ -201,7 +201,7 @@ type analyzer struct {
 	joins     int // bindings and cells that may still be joined
 	allowance int // sample values that may still be read
 
-	proving     bool // whatever a description does not rule out gets a warning; see doubt.go
+	proving     bool // whatever a description does not rule out gets a warning; see proof.go
 	goTypes     contract.GoTypes
 	frozenTypes map[*contract.Type]value
 	typedShapes map[*contract.Record]*shape

@@ -144,7 +144,7 @@ func TestManyVariablesDeepInLoops(t *testing.T) {
 		require.NoError(t, err)
 		r := analyzeTree(tree, infer.Options{})
 		assert.Less(t, r.Work, 250_000+8*len(src))
-		assert.Len(t, r.Faults, 1)
+		assert.Len(t, r.Findings, 1)
 	}
 }
 
@@ -154,7 +154,7 @@ func TestCyclicSample(t *testing.T) {
 	root.Next = []*node{root, root}
 	tree, err := grammar.ParseExpr("t", "Next[0]"+strings.Repeat(".Next[0]", 40)+".Next.length()")
 	require.NoError(t, err)
-	assert.Empty(t, analyzeTree(tree, infer.Options{Host: infer.Host{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}}).Faults)
+	assert.Empty(t, analyzeTree(tree, infer.Options{Host: infer.Host{Sample: lint.SampleOf(source.CheckConfig{Samples: []any{root}})}}).Findings)
 }
 
 func analyzeTree(tree *ast.Template, options infer.Options) *infer.Result {
@@ -176,7 +176,7 @@ func TestWaysDoNotMultiplyWork(t *testing.T) {
 			require.NoError(t, err)
 			r := analyzeTree(tree, infer.Options{})
 			assert.Less(t, r.Work, 600_000+64*len(src), name)
-			assert.Len(t, r.Faults, 1, name)
+			assert.Len(t, r.Findings, 1, name)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 		a.loops[n] = l
 	}
 	outermost, branches := a.depth == 0, a.branches
-	entry, faults, demands := a.now, len(a.Faults), len(a.demands)
+	entry, faults, demands := a.now, len(a.Findings), len(a.demands)
 	if outermost {
 		a.round, a.unsettled = 1, false
 	}
@@ -47,7 +47,7 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 			return
 		}
 		a.round, a.unsettled = a.round+1, false
-		a.now, a.Faults, a.demands = entry, a.Faults[:faults], a.demands[:demands]
+		a.now, a.Findings, a.demands = entry, a.Findings[:faults], a.demands[:demands]
 	}
 }
 

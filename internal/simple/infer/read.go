@@ -37,8 +37,8 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	}
 	held.literal, l.absent = false, b.unset && v.presence != always
 	if l.absent && v.given && l.mode != Lenient {
-		faults := len(a.Faults)
-		if a.warnOfGap(field{held, v.presence}, n.At); len(a.Faults) > faults && l.mode == Strict {
+		faults := len(a.Findings)
+		if a.warnOfGap(field{held, v.presence}, n.At); len(a.Findings) > faults && l.mode == Strict {
 			a.narrow(&a.now, v, "", builtin.Any) // so that it is said once
 		}
 	}

@@ -20,7 +20,7 @@ func (a *analyzer) setUpUnknowns() {
 	a.passed.vague = true
 	open := []*shape{{serial: a.nextSerial()}}
 	for _, v := range []*value{&a.unknown, &a.field} {
-		*v = vectorAt(a.newSite(site{frozen: v == &a.field, given: func(int) value { return *v }}))
+		*v = vectorAt(a.newSite(vectorSite{frozen: v == &a.field, given: func(int) value { return *v }}))
 		v.kinds, v.text, v.records, v.vague = builtin.Any, Free, open, true
 	}
 	open[0].rest, a.data = field{a.field, unknowable}, recordOf(open[0])
@@ -135,7 +135,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
 	}
 	if lists != nil {
 		items := sync.OnceValue(func() value { return a.describeItems(lists, frozen, unknown) })
-		v = v.join(vectorAt(a.newSite(site{
+		v = v.join(vectorAt(a.newSite(vectorSite{
 			frozen: frozen,
 			given:  func(int) value { return items() },
 			shown:  sync.OnceValue(func() builtin.Type { return a.shownItems(lists) }),

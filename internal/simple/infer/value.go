@@ -13,14 +13,14 @@ import (
 // none: no run gets there with one, so nothing is reported of it.
 type value struct {
 	traits
-	vectors []*site  // where a vector may come from
-	records []*shape // what a record may look like
-	known   known    // of a record's fields
-	inputs  []*need  // the inputs, or parts of them, that it may be
-	choices []string // all that a string may be, in order; nil if that is not known, or is a constant
-	doc     string   // from the contract, for an editor
-	literal bool     // it is written out in the source, so no test around it can be there to guard it
-	note    string   // why a table's column is text
+	vectors []*vectorSite // where a vector may come from
+	records []*shape      // what a record may look like
+	known   known         // of a record's fields
+	inputs  []*need       // the inputs, or parts of them, that it may be
+	choices []string      // all that a string may be, in order; nil if that is not known, or is a constant
+	doc     string        // from the contract, for an editor
+	literal bool          // it is written out in the source, so no test around it can be there to guard it
+	note    string        // why a table's column is text
 }
 
 // traits are the part of a value that == can compare.

@@ -8,8 +8,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A site is a place that makes vectors, or a place in the data that has them.
-type site struct {
+// A vectorSite is a place that makes vectors, or a place in the data that has them.
+type vectorSite struct {
 	serial
 	id     int                 // of its cell
 	single bool                // it stands for one vector, not several
@@ -109,19 +109,21 @@ func (c *cell) same(d *cell) bool {
 		c.made == d.made && (c.newest == d.newest || c.newest != nil && d.newest != nil && c.newest.same(d.newest))
 }
 
-func (a *analyzer) newSite(s site) *site {
+func (a *analyzer) newSite(s vectorSite) *vectorSite {
 	s.serial, s.id = a.nextSerial(), a.cells
 	a.cells++
 	return &s
 }
 
-func vectorAt(s *site) value { return value{traits: traits{kinds: vector}, vectors: []*site{s}} }
+func vectorAt(s *vectorSite) value {
+	return value{traits: traits{kinds: vector}, vectors: []*vectorSite{s}}
+}
 
 // allocate returns a new vector from a site, which c describes.
 func (a *analyzer) allocate(key siteKey, c cell) value {
 	s := a.sites[key]
 	if s == nil {
-		s = a.newSite(site{single: a.depth == 0 && key.nth >= 0})
+		s = a.newSite(vectorSite{single: a.depth == 0 && key.nth >= 0})
 		a.sites[key] = s
 	}
 	c.epoch = a.now.cellEpoch
@@ -161,7 +163,7 @@ func (a *analyzer) literal(n *ast.VectorLit, key siteKey) value {
 }
 
 // stored returns the cell of s as the state has it, or nil if nothing is known of it.
-func (a *analyzer) stored(s *site) *cell {
+func (a *analyzer) stored(s *vectorSite) *cell {
 	c := a.now.cells.get(s.id)
 	switch {
 	case s.frozen || s.given != nil && c == nil && a.now.cellEpoch == 0:
@@ -173,7 +175,7 @@ func (a *analyzer) stored(s *site) *cell {
 }
 
 // cellOf is [analyzer.stored] for those vectors of s that v may be.
-func (a *analyzer) cellOf(v value, s *site) *cell {
+func (a *analyzer) cellOf(v value, s *vectorSite) *cell {
 	c := a.stored(s)
 	if c != nil && c.newest != nil && c.newest.made == v.made {
 		return c.newest
@@ -214,7 +216,7 @@ func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }
 
 // isUnchanged reports whether nothing can have been stored into the vectors that v may be.
 func (a *analyzer) isUnchanged(v value) bool {
-	return !(v.untracked && v.may(vector)) && !slices.ContainsFunc(v.vectors, func(s *site) bool {
+	return !(v.untracked && v.may(vector)) && !slices.ContainsFunc(v.vectors, func(s *vectorSite) bool {
 		c := a.cellOf(v, s)
 		return c == nil || c.changed
 	})

@@ -37,7 +37,7 @@ func (v Value) String() string {
 	r := &run{}
 	r.Unit = &engine.Unit{Limits: budget.Resolved(Limits{Steps: -1, Memory: -1})}
 	_ = r.Budget.Start(context.Background(), &r.Unit.Limits)
-	r.enter(&site{})
+	r.enter(&errorSite{})
 	return r.shown(v, nil)
 }
 

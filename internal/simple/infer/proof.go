@@ -78,12 +78,12 @@ func (a *analyzer) suspectWritten(v value, at source.Span, user string) {
 func (a *analyzer) suspectComparison(o ast.Operation, left ast.Expr, x, y value) {
 	a.suspectChoice(x, y, left.Span(), o.Y.Span())
 	a.suspectChoice(y, x, o.Y.Span(), left.Span())
-	shared, faults := x.kinds&y.kinds&^trivial, len(a.Faults)
+	shared, faults := x.kinds&y.kinds&^trivial, len(a.Findings)
 	if len(shared.Names()) == 1 && !x.vague && !y.vague {
 		a.suspect(x, shared, left.Span(), a.quote(left.Span()), string(o.Op))
 		a.suspect(y, shared, o.Y.Span(), a.quote(o.Y.Span()), string(o.Op))
 	}
-	if a.proving && len(a.Faults) == faults && (&clash{analyzer: a}).between(x, y) {
+	if a.proving && len(a.Findings) == faults && (&clash{analyzer: a}).between(x, y) {
 		a.warn(WrongType, o.OpAt, "%s fails for two types at any depth, and %s and %s may differ so; test with exists() or type() first, or compare their json()",
 			o.Op, a.quote(left.Span()), a.quote(o.Y.Span()))
 	}

@@ -10,7 +10,7 @@ import (
 
 // An invocation is one place that calls a template's function or includes a file.
 type invocation struct {
-	site
+	errorSite
 	from, to *unit
 	args     []argument
 	caller   source.Caller
@@ -43,7 +43,7 @@ func (n *invocation) enter(r *run, x value) {
 	end := base + len(to.initial)
 	r.StepAt(&n.at, 2+to.steps+len(to.initial)/4)
 	if end > cap(r.locals) {
-		r.enter(&n.site)
+		r.enter(&n.errorSite)
 		r.Alloc(2*end, valueSize)
 		r.locals = make([]value, 0, 2*end) // the open calls keep their part of the old one
 	}
@@ -61,7 +61,7 @@ func (n *invocation) enter(r *run, x value) {
 		}
 	}
 	if r.height += to.height; len(r.calls) == mostCalls || r.height > mostHeight {
-		r.enter(&n.site)
+		r.enter(&n.errorSite)
 		r.tooDeep()
 	}
 	r.calls = append(r.calls, frame{n, r.vars})
@@ -79,7 +79,7 @@ func (n *invocation) leave(r *run) {
 	r.locals, r.height = r.locals[:len(r.locals)-len(r.vars)], r.height-n.to.height
 	r.vars, r.unit, r.Unit = r.calls[last].vars, n.from, n.from.Unit
 	r.calls = r.calls[:last]
-	r.enter(&n.site)
+	r.enter(&n.errorSite)
 }
 
 // value runs a call. X is the value before its dot, if it has one.

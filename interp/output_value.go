@@ -10,7 +10,7 @@ import (
 
 // A hole is how and where one hole writes.
 type hole struct {
-	site
+	errorSite
 	escapes *escape.Table
 	place   escape.Place
 	markup  kind // the strings that are written as they are
@@ -33,30 +33,30 @@ type deferredItem struct {
 func (r *run) emit(v value, h *hole) {
 	switch {
 	case v.is(h.decodes):
-		r.emit(r.decoded(v, &h.site), h)
+		r.emit(r.decoded(v, &h.errorSite), h)
 	case v.is(h.markup):
-		r.writeAt(v.string(), &h.site)
+		r.writeAt(v.string(), &h.errorSite)
 	case v.is(kindString) && !h.place.Special():
-		r.writeEscaped(v.string(), h.escapes, &h.site)
-	case v.is(kindString) && r.refusal(v, h, &h.site) == "":
-		r.writeAtPlace(v, h, &h.site)
+		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
+	case v.is(kindString) && r.refusal(v, h, &h.errorSite) == "":
+		r.writeAtPlace(v, h, &h.errorSite)
 	case v.is(kindNumber):
-		r.writeNumber(v.num, &h.site)
+		r.writeNumber(v.num, &h.errorSite)
 	case v.kind == kindTrivial:
 	case h.loops > 0:
-		r.enter(&h.site)
+		r.enter(&h.errorSite)
 		if len(r.deferred) == cap(r.deferred) {
 			r.deferred = grown(r, r.deferred, 2*valueSize)
 		}
 		r.deferred = append(r.deferred, deferredItem{v, h, r.hold()})
 	default:
-		r.enter(&h.site)
+		r.enter(&h.errorSite)
 		r.writeValue(v, h, 0)
 	}
 }
 
 // refusal returns the rule that forbids h to write the string v, or "".
-func (r *run) refusal(v value, h *hole, at *site) string {
+func (r *run) refusal(v value, h *hole, at *errorSite) string {
 	if !h.place.Special() || v.is(isJSON) && h.place.TakesJSON() {
 		return ""
 	}
@@ -65,7 +65,7 @@ func (r *run) refusal(v value, h *hole, at *site) string {
 }
 
 // writeAtPlace writes a string that h's place allows.
-func (r *run) writeAtPlace(v value, h *hole, at *site) {
+func (r *run) writeAtPlace(v value, h *hole, at *errorSite) {
 	switch s := v.string(); {
 	case h.place.TakesJSON() && !h.place.InHandler():
 		r.writeAt(s, at)
@@ -86,7 +86,7 @@ func (r *run) writeAtPlace(v value, h *hole, at *site) {
 // writeDeferred puts the deferred items from the given one on into their places in the output.
 func (r *run) writeDeferred(from int) {
 	items := r.deferred[from:]
-	r.enter(&items[0].hole.site)
+	r.enter(&items[0].hole.errorSite)
 	r.holds -= len(items) - 1
 	start := items[0].position
 	rest, done := r.capture(start), 0

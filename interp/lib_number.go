@@ -12,15 +12,15 @@ import (
 // A mathFunction takes one number or two, and gives one that may not be finite.
 type mathFunction struct {
 	arity int
-	apply func(r *run, at *site, x, y float64) float64
+	apply func(r *run, at *errorSite, x, y float64) float64
 }
 
 func ofOne(f func(float64) float64) mathFunction {
-	return mathFunction{1, func(_ *run, _ *site, x, _ float64) float64 { return f(x) }}
+	return mathFunction{1, func(_ *run, _ *errorSite, x, _ float64) float64 { return f(x) }}
 }
 
 func ofTwo(f func(x, y float64) float64) mathFunction {
-	return mathFunction{2, func(_ *run, _ *site, x, y float64) float64 { return f(x, y) }}
+	return mathFunction{2, func(_ *run, _ *errorSite, x, y float64) float64 { return f(x, y) }}
 }
 
 var mathFunctions = map[string]mathFunction{
@@ -49,12 +49,12 @@ func (f mathFunction) boxed(r *run, x value, args []value) value {
 	return number(r.finite(f.apply(r, r.site, x.num, y), r.At))
 }
 
-func (r *run) pow(at *site, x, y float64) float64 {
+func (r *run) pow(at *errorSite, x, y float64) float64 {
 	r.StepAt(&at.at, precise.PowSteps(x, y))
 	return precise.Pow(x, y)
 }
 
-func (r *run) mod(at *site, x, y float64) float64 {
+func (r *run) mod(at *errorSite, x, y float64) float64 {
 	var m float64
 	if a, b := int32(x), int32(y); float64(a) == x && float64(b) == y && b != 0 {
 		m = float64(a % b)

@@ -1,4 +1,5 @@
-package interp_test
+// Package model is the model interpreter: a plain tree-walker for Simple-Script, with which the real one must agree.
+package model
 
 import (
 	"errors"
@@ -55,6 +56,34 @@ type (
 )
 
 const fuzz = 1e-6
+
+// An Outcome is the text of a run, or the place of its error.
+type Outcome struct {
+	Text   string
+	Failed bool
+	File   string
+	At     source.Span
+}
+
+// Run runs the template that fsys has under name. Draw returns a random number below its argument.
+// There is no outcome if the template makes a range that is too large to build.
+func Run(fsys fstest.MapFS, name string, data map[string]any, draw func(n int) int) (o Outcome, tooLarge bool) {
+	w := &walker{fsys: fsys, files: map[string]*file{}, data: data, draw: draw}
+	w.frame = frame{file: w.open(name), vars: map[string]any{}}
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case source.Span:
+			o = Outcome{Failed: true, File: w.name, At: p}
+		default:
+			if p != errTooLarge {
+				panic(p)
+			}
+			tooLarge = true
+		}
+	}()
+	return Outcome{Text: w.items(w.tree.Items)}, false
+}
 
 // errTooLarge is for a range that the interpreter can start on without building it.
 var errTooLarge = errors.New("too large for the walker")

@@ -102,7 +102,7 @@ func (c *compiler) keepsLine(n *ast.Hole) bool {
 }
 
 // alone returns what writes a call with the line that it stands alone on.
-func alone(call action, line ast.Line, indents bool, at *site) action {
+func alone(call action, line ast.Line, indents bool, at *errorSite) action {
 	if indents {
 		plain := call
 		call = func(r *run) { r.indented(plain, line.Indent, at) }
@@ -133,7 +133,7 @@ type indentation struct {
 
 // indented runs write, and puts indent before each later line of what that wrote, unless it is empty.
 // What goes to the writer meanwhile is indented on its way, and the rest at the end.
-func (r *run) indented(write action, indent string, at *site) {
+func (r *run) indented(write action, indent string, at *errorSite) {
 	start := r.written()
 	r.indents = append(r.indents, indentation{indent, start})
 	write(r)

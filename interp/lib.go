@@ -23,3 +23,16 @@ var anyFunctions = map[string]function{
 }
 
 func needsDefault(x value) bool { return x.is(kindTrivial) || x.is(kindString) && x.size() == 0 }
+
+// A function is the body of a built-in one. Its arguments have the number and
+// types that package builtin gives them, and r.site is the call.
+type function = func(r *run, x value, args []value) value
+
+func lookupFunction(name string) function {
+	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions} {
+		if f := group[name]; f != nil {
+			return f
+		}
+	}
+	return nil
+}

@@ -23,7 +23,7 @@ var noStep = step{index: -1}
 
 // fromHost converts host data to a value. A vector is a read-only view; see writable.
 // An error names h by its path: the subject of at, the first depth steps of r.path, and last.
-func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
+func (r *run) fromHost(h host.Value, at *errorSite, depth int, last step) value {
 	if h.HasOrigin() {
 		r.payForRead(h, at)
 	}
@@ -60,7 +60,7 @@ func (r *run) fromHost(h host.Value, at *site, depth int, last step) value {
 }
 
 // payForRead charges for what the host had to do to give h, which has an origin.
-func (r *run) payForRead(h host.Value, at *site) {
+func (r *run) payForRead(h host.Value, at *errorSite) {
 	steps, size := h.Work()
 	switch {
 	case h.Made() && h.Kind == host.String:
@@ -73,40 +73,6 @@ func (r *run) payForRead(h host.Value, at *site) {
 		r.Alloc(size, 1)
 	}
 	r.StepAt(&at.at, steps)
-}
-
-// fromHostFast is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
-func fromHostFast(h host.Value) (v value) {
-	if h.Aux != nil {
-		return v
-	}
-	if h.Kind == host.String {
-		return hostText(h)
-	}
-	if h.Kind == host.Bool || h.Kind == host.Int && h.Exact() {
-		v = value{kind: kindNumber, num: float64(h.Int())}
-	}
-	if h.Kind == host.Bool {
-		v.kind |= isFlag
-	}
-	return v
-}
-
-// fromSpot is fromHost for a field that can be read in place. Any other stays unset.
-func fromSpot(spot host.Spot) value {
-	if s, ok := spot.Text(); ok {
-		return text(s)
-	}
-	if x, ok := spot.Number(); ok {
-		if spot.IsInt() {
-			return number(x)
-		}
-		return number(x).with(allDigits)
-	}
-	if b, ok := spot.Bool(); ok {
-		return flag(b)
-	}
-	return value{}
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
@@ -122,7 +88,7 @@ func (r *run) writable(v value) value {
 
 // A variable is one use of a name in the source.
 type variable struct {
-	site
+	errorSite
 	slot  int
 	input *host.Site
 	inKey bool // it stands where an arrow may have been meant, as in where(qty > 0)
@@ -174,7 +140,7 @@ func (n *variable) fromData(r *run) value {
 func (n *variable) set(r *run, h host.Value, found bool) value {
 	v := fromHostFast(h)
 	if v.kind == unset {
-		if r.enter(&n.site); !found {
+		if r.enter(&n.errorSite); !found {
 			if h, found = r.respelled(r.vars[dataSlot], n.input.Name); !found {
 				return value{}
 			}
@@ -187,7 +153,7 @@ func (n *variable) set(r *run, h host.Value, found bool) value {
 
 // constant sets the variable if it is true, false or null.
 func (n *variable) constant(r *run) (v value) {
-	r.enter(&n.site)
+	r.enter(&n.errorSite)
 	c, ok := builtin.Constants[n.input.Name]
 	if !ok {
 		return v
@@ -215,7 +181,7 @@ func (r *run) onPath(v value, depth int, last step) value {
 	return v
 }
 
-func (r *run) readItem(v value, i int, at *site, depth int) value {
+func (r *run) readItem(v value, i int, at *errorSite, depth int) value {
 	if v.is(readOnly) {
 		if h, ok := v.list().Struct(i); ok {
 			return record(h)

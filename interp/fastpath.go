@@ -4,6 +4,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A directRead is a fast path for "name" and "name.field". When the record is a Go struct,
@@ -113,12 +114,12 @@ func (p *directRead) emit(h *hole, general action) action {
 			spot = w.field.Peek(v.fields())
 		}
 		if s, ok := spot.Text(); ok && !w.place.Special() {
-			r.writeEscaped(s, w.escapes, &w.site)
+			r.writeEscaped(s, w.escapes, &w.errorSite)
 		} else if ok && len(s) < shortString && w.place.Refusal(s) == "" {
 			r.StepAt(&w.at, len(s)/8)
-			r.writeEscaped(s, w.escapes, &w.site)
+			r.writeEscaped(s, w.escapes, &w.errorSite)
 		} else if x, ok := spot.Number(); ok {
-			r.writeNumber(x, &w.site)
+			r.writeNumber(x, &w.errorSite)
 		} else {
 			w.general(r)
 		}
@@ -142,7 +143,7 @@ func (n *variable) emit(h *hole) action {
 			if x.Kind == host.String && x.Aux == nil && h.escapes == nil {
 				r.vars[n.slot], r.readInput = hostText(x), true
 				if s := x.Text(); !r.tryWrite(s) {
-					r.writeLong(s, &h.site)
+					r.writeLong(s, &h.errorSite)
 				}
 				return
 			}
@@ -156,4 +157,137 @@ func (n *variable) emit(h *hole) action {
 			r.emit(v, h)
 		}
 	}
+}
+
+// get returns the value of an expression from its slot, if that is set, without a call.
+func (r *run) get(slot int, eval valueFunc) value {
+	if v := &r.vars[slot]; v.kind != unset {
+		return *v
+	}
+	return eval(r)
+}
+
+// number returns an operand: from its slot if that holds a number, which saves a call.
+func (r *run) number(slot int, eval numberFunc) float64 {
+	if v := &r.vars[slot]; v.is(kindNumber) {
+		return v.num
+	}
+	return eval(r)
+}
+
+// setNumber leaves the pointers as they are, as only a number with hasOrigin reads them and
+// writing a pointer costs a garbage collector's write barrier.
+func (r *run) setNumber(slot int, x float64) {
+	v := &r.vars[slot]
+	v.kind, v.num = kindNumber, x
+}
+
+// storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
+func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
+	xSlot, x := c.operand(left, operator(o.Op))
+	ySlot, y := c.operand(o.Y, operator(o.Op))
+	at := &o.OpAt
+	if o.Op == ast.Plus {
+		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }
+	}
+	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
+}
+
+// storeNumber is not inlined for the reason that [directRead] gives.
+//
+//go:noinline
+func storeNumber(slot int, x numberFunc) action {
+	return func(r *run) { r.setNumber(slot, x(r)) }
+}
+
+// fromHostFast is fromHost for the commonest kinds, small enough to inline. Any other stays unset.
+func fromHostFast(h host.Value) (v value) {
+	if h.Aux != nil {
+		return v
+	}
+	if h.Kind == host.String {
+		return hostText(h)
+	}
+	if h.Kind == host.Bool || h.Kind == host.Int && h.Exact() {
+		v = value{kind: kindNumber, num: float64(h.Int())}
+	}
+	if h.Kind == host.Bool {
+		v.kind |= isFlag
+	}
+	return v
+}
+
+// fromSpot is fromHost for a field that can be read in place. Any other stays unset.
+func fromSpot(spot host.Spot) value {
+	if s, ok := spot.Text(); ok {
+		return text(s)
+	}
+	if x, ok := spot.Number(); ok {
+		if spot.IsInt() {
+			return number(x)
+		}
+		return number(x).with(allDigits)
+	}
+	if b, ok := spot.Bool(); ok {
+		return flag(b)
+	}
+	return value{}
+}
+
+// tryWrite writes s if there is room. It is small enough to inline, which writeAt is not.
+func (r *run) tryWrite(s string) bool {
+	n := len(r.buf)
+	if n+len(s) > r.room {
+		return false
+	}
+	r.buf = r.buf[:n+len(s)]
+	copy(r.buf[n:], s)
+	return true
+}
+
+// A literal is text of the template. Most are short, and copying a fixed
+// number of bytes is several times quicker than a call that copies just enough.
+type literal struct {
+	text       string
+	head, tail [16]byte // its first bytes
+	at         errorSite
+}
+
+const shortLiteral = 32
+
+func newLiteral(text string, at source.Span) literal {
+	l := literal{text: text, at: errorSite{at: at}}
+	copy(l.tail[:], text[copy(l.head[:], text):])
+	return l
+}
+
+// tryLiteral writes l if it is short and there is room. It is small enough to inline.
+func (r *run) tryLiteral(l *literal) bool {
+	n := len(r.buf)
+	if len(l.text) > shortLiteral || n+shortLiteral > r.room {
+		return false
+	}
+	to := (*[shortLiteral]byte)(r.buf[n : n+shortLiteral])
+	r.buf = r.buf[:n+len(l.text)]
+	*(*[16]byte)(to[:]) = l.head
+	*(*[16]byte)(to[16:]) = l.tail
+	return true
+}
+
+// putInt writes n at the start of buf, and returns its length. Unlike strconv it makes no copy, which halves its time.
+func putInt(buf []byte, n int64) (length int) {
+	rest := uint64(n)
+	if n < 0 {
+		buf[0], rest, length = '-', -rest, 1
+	}
+	for power := uint64(10); power <= rest; power *= 10 {
+		length++
+	}
+	i := length
+	for ; rest >= 10; rest /= 10 {
+		buf[i] = byte('0' + rest%10)
+		i--
+	}
+	buf[i] = byte('0' + rest)
+	return length + 1
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Fault is something that goes wrong at a place.
-type Fault struct {
+// A Finding is something that goes wrong at a place.
+type Finding struct {
 	Kind     Kind
 	File     *load.File
 	Via      *source.Caller // the calls that cause it; may be nil
@@ -30,7 +30,7 @@ type Fault struct {
 	Candidates func() []string
 }
 
-// A Kind is a sort of [Fault].
+// A Kind is a sort of [Finding].
 type Kind int
 
 // The sorts of fault. A run gets past Fuzzy, Aliased and JoinedVectors.
@@ -47,20 +47,20 @@ const (
 )
 
 // report records a fault, which the caller may change until the next one is recorded.
-func (a *analyzer) report(kind Kind, at source.Span, format string, args ...any) *Fault {
+func (a *analyzer) report(kind Kind, at source.Span, format string, args ...any) *Finding {
 	if a.now.dead && kind != NoField || a.ruledOut() {
-		return &Fault{}
+		return &Finding{}
 	}
-	a.Faults = append(a.Faults, Fault{Kind: kind, File: a.scope.File, Via: a.via, Span: at, Message: fmt.Sprintf(format, args...)})
-	return &a.Faults[len(a.Faults)-1]
+	a.Findings = append(a.Findings, Finding{Kind: kind, File: a.scope.File, Via: a.via, Span: at, Message: fmt.Sprintf(format, args...)})
+	return &a.Findings[len(a.Findings)-1]
 }
 
 // doubtfully marks the faults that check reports as ones that a run may get past.
 func (a *analyzer) doubtfully(check func()) {
-	before := len(a.Faults)
+	before := len(a.Findings)
 	check()
-	for i := range a.Faults[before:] {
-		a.Faults[before+i].Doubtful = true
+	for i := range a.Findings[before:] {
+		a.Findings[before+i].Doubtful = true
 	}
 }
 

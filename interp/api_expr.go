@@ -11,7 +11,7 @@ import (
 type Expr struct {
 	unit  *unit
 	test  boolFunc // in place of the unit's value, for a rule that can only give 1 or 0
-	whole *site
+	whole *errorSite
 }
 
 // CompileExpr prepares an expression: what could stand inside one hole.

@@ -45,7 +45,7 @@ func (u *unit) asPart(v value) value {
 }
 
 // decoded returns the plain string that a fragment reads as.
-func (r *run) decoded(v value, at *site) value {
+func (r *run) decoded(v value, at *errorSite) value {
 	s := v.string()
 	r.enter(at)
 	if r.index(s, "&") < 0 {

@@ -47,15 +47,15 @@ func (r *run) nameOf(span source.Span) string {
 	return s
 }
 
-// A need is what one operand must be.
-type need struct {
+// A requirement is what one operand must be.
+type requirement struct {
 	span source.Span
-	who  user
+	who  consumer
 	what builtin.Type
 }
 
-// A user is the construct that needs an operand.
-type user struct {
+// A consumer is the construct that needs an operand.
+type consumer struct {
 	name  string // "+", "the condition of if"
 	hints hints  // nil if it has no advice of its own
 }
@@ -77,11 +77,11 @@ var (
 	}
 )
 
-func named(name string) user { return user{name: name} }
+func named(name string) consumer { return consumer{name: name} }
 
-func operator(op ast.Op) user { return user{string(op), operatorHints[op]} }
+func operator(op ast.Op) consumer { return consumer{string(op), operatorHints[op]} }
 
-func (r *run) wrongType(v value, n *need) {
+func (r *run) wrongType(v value, n *requirement) {
 	advice := ""
 	switch {
 	case v.is(kindString) && v.note() != "":
@@ -136,7 +136,7 @@ func showSteps(steps []step) (path string) {
 	return path
 }
 
-func (r *run) unreadable(h host.Value, at *site, steps []step) {
+func (r *run) unreadable(h host.Value, at *errorSite, steps []step) {
 	path := r.nameOf(at.subject) + showSteps(steps)
 	if h.Kind == host.Float {
 		r.FailAt(at.at, "%s is %v, and only finite numbers can be read", path, h.Float())

@@ -1,4 +1,4 @@
-package interp_test
+package model
 
 import (
 	"bytes"
@@ -20,7 +20,8 @@ import (
 // and sort keys to their packages, which have their own tests, and does the arithmetic itself.
 
 var (
-	walkerNow   = time.Date(2027, 3, 5, 10, 0, 0, 0, time.UTC)
+	// Now is the moment at which every run takes place.
+	Now         = time.Date(2027, 3, 5, 10, 0, 0, 0, time.UTC)
 	walkerClock = map[string]string{"now": "2027-03-05T10:00:00Z", "today": "2027-03-05"}
 )
 

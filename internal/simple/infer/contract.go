@@ -26,7 +26,7 @@ func (a *analyzer) typed(t *contract.Type, frozen bool) value {
 		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
 	}
 	if v.may(vector) {
-		v.vectors = []*site{a.newSite(site{frozen: frozen, least: t.Least, given: a.typedItems(t, frozen)})}
+		v.vectors = []*vectorSite{a.newSite(vectorSite{frozen: frozen, least: t.Least, given: a.typedItems(t, frozen)})}
 	}
 	if v.may(record) && len(t.Records) == 0 {
 		v.records = unknown.records

@@ -76,28 +76,10 @@ func appendNumber(buf []byte, x float64) []byte {
 	return decimalOf(x, digits[:]).appendTo(buf, 0)
 }
 
-// putInt writes n at the start of buf, and returns its length. Unlike strconv it makes no copy, which halves its time.
-func putInt(buf []byte, n int64) (length int) {
-	rest := uint64(n)
-	if n < 0 {
-		buf[0], rest, length = '-', -rest, 1
-	}
-	for power := uint64(10); power <= rest; power *= 10 {
-		length++
-	}
-	i := length
-	for ; rest >= 10; rest /= 10 {
-		buf[i] = byte('0' + rest%10)
-		i--
-	}
-	buf[i] = byte('0' + rest)
-	return length + 1
-}
-
 // decimalSteps is what finding the digits of a number costs.
 const decimalSteps = 4
 
-func (r *run) writeNumber(x float64, at *site) {
+func (r *run) writeNumber(x float64, at *errorSite) {
 	const longestWhole = len("-999999999999999")
 	if n := int64(x); math.Abs(x) < wholeDigits && float64(n) == x {
 		if len(r.buf)+longestWhole <= r.room {
