@@ -119,7 +119,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
 			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
-			initial: make([]value, dataSlot+1), inputs: make([]*host.Site, dataSlot+1), used: make([]bool, dataSlot+1),
+			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1), used: make([]bool, dataSlot+1),
 			end: errorSite{at: source.Span{Start: end, End: end}},
 		}
 	}
@@ -146,7 +146,7 @@ func (c *compiler) refuse(at source.Span, format string, args ...any) {
 	c.faults = append(c.faults, &source.Diagnostic{File: f.File, Span: at, Rule: resolve.RuleCall, Via: f.Via, Message: fmt.Sprintf(format, args...)})
 }
 
-func (u *unit) newSlot(initial value, input *host.Site) int {
+func (u *unit) newSlot(initial value, input *host.FieldCache) int {
 	u.initial, u.inputs, u.used = append(u.initial, initial), append(u.inputs, input), append(u.used, false)
 	return len(u.initial) - 1
 }
@@ -164,7 +164,7 @@ func (c *compiler) slot(v *resolve.Variable) int {
 	budget.Poll(c.names.Context)
 	if c.slots[v] == noSlot {
 		u := c.unitOf(v.Scope)
-		c.slots[v] = u.newSlot(value{}, &host.Site{Name: v.Name})
+		c.slots[v] = u.newSlot(value{}, &host.FieldCache{Name: v.Name})
 		u.changing = append(u.changing, c.slots[v])
 	}
 	return c.slots[v]

@@ -118,14 +118,14 @@ func (c *compiler) link(link resolve.Link) linkFunc {
 // A fieldSite is one ".name".
 type fieldSite struct {
 	errorSite
-	field *host.Site
+	field *host.FieldCache
 }
 
 // fieldSite returns the one site of f, so that a directRead finds the struct layout
 // that the general closure has cached there.
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
-		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.Site{Name: f.Name.Name}}
+		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.FieldCache{Name: f.Name.Name}}
 	}
 	return c.fields[f]
 }

@@ -14,7 +14,7 @@ import (
 // The functions that return them are marked noinline: when Go inlines such a function,
 // it no longer inlines the calls inside the closure.
 type directRead struct {
-	field  *host.Site
+	field  *host.FieldCache
 	record int // the slot of the struct
 	own    int // for "name", the variable's slot, which hides the field once it is set; otherwise noSlot
 }

@@ -137,11 +137,11 @@ func (r *run) passing(x, test value) iter.Seq[value] {
 }
 
 // keyField returns the way to the field that the first argument names, or nil if it names none.
-func keyField(args []value) *host.Site {
+func keyField(args []value) *host.FieldCache {
 	if len(args) == 0 || !args[0].is(kindString) {
 		return nil
 	}
-	return &host.Site{Name: args[0].string()}
+	return &host.FieldCache{Name: args[0].string()}
 }
 
 // bindItem gives an arrow's variable its value, and charges for one evaluation.
@@ -152,7 +152,7 @@ func (r *run) bindItem(a *arrow, item value) *arrow {
 }
 
 // fieldOfItem returns a field of item i. If lenient, it is unset where that is missing.
-func (r *run) fieldOfItem(item value, i int, field *host.Site, lenient bool) value {
+func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient bool) value {
 	if !item.is(kindRecord) {
 		if !lenient || !item.is(kindTrivial) {
 			r.Fail("the name of a field needs a vector of records, but item %d is %s; for other items write an arrow, as in x -> x", i, item.describe())

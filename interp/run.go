@@ -37,9 +37,9 @@ type unit struct {
 
 	// Variables and literals have slots.
 	initial  []value
-	changing []int        // the slots that a run may write to
-	inputs   []*host.Site // how each variable is found in the data; nil for other slots
-	used     []bool       // whether the code does more with each than write it in a hole; see captureFor
+	changing []int              // the slots that a run may write to
+	inputs   []*host.FieldCache // how each variable is found in the data; nil for other slots
+	used     []bool             // whether the code does more with each than write it in a hole; see captureFor
 
 	assigns bool // it writes to slots other than by reading a variable from the data
 

@@ -90,7 +90,7 @@ func (r *run) writable(v value) value {
 type variable struct {
 	errorSite
 	slot  int
-	input *host.Site
+	input *host.FieldCache
 	inKey bool // it stands where an arrow may have been meant, as in where(qty > 0)
 }
 

@@ -21,8 +21,9 @@ func newCollator(tag language.Tag) cldr.Collator {
 	if script, _ := tag.Script(); script.String() == "Latn" || script.String() == "Jpan" {
 		return func(key []byte, s string) []byte { return append(key, keyOf(s)...) }
 	}
-	// CLDR puts a language's own script before Latin, and x/text does not. So the weights of the Latin letters, from a up
-	// to Greek, get a byte before them that no weight starts with. A key has such weights up to its first two zeros.
+	// CLDR puts a language's own script before Latin, and x/text does not.
+	// So the weights of the Latin letters, from a up to Greek, get a byte before them that no weight starts with.
+	// A key has such weights up to its first two zeros.
 	latin, greek := bytes.Clone(keyOf("a")[:2]), bytes.Clone(keyOf("α")[:2])
 	return func(key []byte, s string) []byte {
 		rest := keyOf(s)

@@ -34,7 +34,8 @@ func Check(tag string) error {
 	return err
 }
 
-// table is taken from ICU. The Go libraries with such tables lack AM and PM, have other signs for currencies, or are slow to start.
+// table is taken from ICU.
+// The Go libraries with such tables lack AM and PM, have other signs for currencies, or are slow to start.
 //
 //go:generate node locales.mjs
 //go:embed locales.tsv

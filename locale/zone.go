@@ -12,8 +12,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// zoneinfo is IANA's time zone database, which is in the public domain, as Go ships it. Package time/tzdata has the same
-// bytes, but only time.LoadLocation reads those, and that prefers the machine's own files.
+// zoneinfo is IANA's time zone database, which is in the public domain, as Go ships it. Package time/tzdata has
+// the same bytes, but only time.LoadLocation reads those, and that prefers the machine's own files.
 //
 //go:generate cp $GOROOT/lib/time/zoneinfo.zip .
 //go:embed zoneinfo.zip

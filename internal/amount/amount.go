@@ -22,7 +22,8 @@ type Marks struct {
 // longest bounds the work of one call, in bytes. The largest number needs a third as many.
 const longest = 4 << 10
 
-// Parse returns the number that s spells. It refuses marks that do not fit, as a guess could be wrong by a factor of a thousand.
+// Parse returns the number that s spells.
+// It refuses marks that do not fit, as a guess could be wrong by a factor of a thousand.
 func Parse(s string, marks Marks) (_ float64, ok bool) {
 	if len(s) > longest {
 		return 0, false
@@ -49,7 +50,8 @@ func Parse(s string, marks Marks) (_ float64, ok bool) {
 	return n + 0, ok && err == nil // adding 0 turns -0 into 0
 }
 
-// Plain returns s with the ASCII form of each digit, blank, apostrophe, minus and percent sign, and without marks of direction.
+// Plain returns s with the ASCII form of each digit, blank, apostrophe, minus and percent sign, and without
+// marks of direction.
 func Plain(s string) string {
 	return strings.Map(func(c rune) rune {
 		switch {
@@ -91,7 +93,8 @@ func endsInLetter(s string) bool {
 	return unicode.IsLetter(c)
 }
 
-// readAffixes reads what stands before and after the digits: at most one sign, which may be brackets, and at most one unit.
+// readAffixes reads what stands before and after the digits: at most one sign, which may be brackets, and at
+// most one unit.
 func readAffixes(before, after string) (sign string, isPercent, ok bool) {
 	var signs string
 	var units []string
@@ -116,16 +119,17 @@ func readAffixes(before, after string) (sign string, isPercent, ok bool) {
 }
 
 // currencyWords are the signs of currencies that are made of letters, in lower case and without a last full stop.
-var currencyWords = [...]string{"kr", "zł", "kč", "ft", "lei", "fr", "sfr", "r", "rs", "rp", "rm", "tl", "руб", "грн", "лв", "円", "元", "원"}
+var currencyWords = strings.Fields("kr zł kč ft lei fr sfr r rs rp rm tl руб грн лв 円 元 원")
 
 // isCurrency reports whether s is a code, one of the currencyWords, or a sign such as € or US$.
 func isCurrency(s string) bool {
-	if _, isCode := Places(s); isCode || slices.Contains(currencyWords[:], strings.ToLower(strings.TrimSuffix(s, "."))) {
+	if _, isCode := Places(s); isCode || slices.Contains(currencyWords, strings.ToLower(strings.TrimSuffix(s, "."))) {
 		return true
 	}
 	sign := strings.Trim(s, " ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 	c, size := utf8.DecodeRuneInString(sign)
-	return size == len(sign) && unicode.Is(unicode.Sc, c) && len(s)-size <= 3 && !isFactor(strings.Replace(s, sign, "", 1))
+	return size == len(sign) && unicode.Is(unicode.Sc, c) && len(s)-size <= 3 &&
+		!isFactor(strings.Replace(s, sign, "", 1))
 }
 
 // isFactor reports whether s stands for thousands, millions or billions, as in 5 M€, which must not be read as 5.

@@ -61,7 +61,8 @@ func (b *Budget) InContext() bool { return b.inContext }
 
 // Step charges n steps.
 func (b *Budget) Step(n int) error {
-	if b.fuel -= n; b.fuel >= 0 {
+	b.fuel -= n
+	if b.fuel >= 0 {
 		return nil
 	}
 	return b.Settle()
@@ -76,7 +77,8 @@ func (b *Budget) Spend(n int) (due bool) {
 
 // Settle checks the step limit and the context now.
 func (b *Budget) Settle() error {
-	if b.steps += b.fuel; b.steps < 0 {
+	b.steps += b.fuel
+	if b.steps < 0 {
 		b.fuel = 0
 		return stepsError(*b.limits)
 	}

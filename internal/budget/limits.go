@@ -64,34 +64,41 @@ func Refuse(format string, args ...any) error { return refusal(fmt.Sprintf(forma
 
 // SourceError is the refusal of a source with too many bytes.
 func SourceError(l source.Limits) error {
-	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source", size(Resolved(l).Source))
+	return Refuse("the source is larger than the source limit of %s; raise it with --max-source or Limits.Source",
+		size(Resolved(l).Source))
 }
 
 // TokensError is the refusal of a source with too many tokens.
 func TokensError(l source.Limits) error {
-	return Refuse("the source has more than the %s tokens that the source limit allows; raise it with --max-source or Limits.Source", count(Tokens(l)))
+	return Refuse("the source has more than the %s tokens that the source limit allows; "+
+		"raise it with --max-source or Limits.Source", count(Tokens(l)))
 }
 
 // NestingError is the refusal of a source that nests too deeply.
 func NestingError(l source.Limits) error {
 	n := Resolved(l).Nesting
 	if n == nestingCeiling {
-		return Refuse("this is nested deeper than the nesting limit of %s, the most that Limits.Nesting can allow", count(n))
+		return Refuse("this is nested deeper than the nesting limit of %s, the most that Limits.Nesting can allow",
+			count(n))
 	}
-	return Refuse("this is nested deeper than the nesting limit of %s; raise it with --max-nesting or Limits.Nesting", count(n))
+	return Refuse("this is nested deeper than the nesting limit of %s; "+
+		"raise it with --max-nesting or Limits.Nesting", count(n))
 }
 
 // outputError is the refusal of a run that writes too much.
 func outputError(l source.Limits) error {
-	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output", size(Resolved(l).Output))
+	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output",
+		size(Resolved(l).Output))
 }
 
 func stepsError(l source.Limits) error {
-	return Refuse("the run went past the step limit of %s; if this is no endless loop, raise it with --max-steps or Limits.Steps", count(l.Steps))
+	return Refuse("the run went past the step limit of %s; "+
+		"if this is no endless loop, raise it with --max-steps or Limits.Steps", count(l.Steps))
 }
 
 func memoryError(l source.Limits) error {
-	return Refuse("the run needs more than the memory limit of %s; raise it with --max-memory or Limits.Memory", size(l.Memory))
+	return Refuse("the run needs more than the memory limit of %s; raise it with --max-memory or Limits.Memory",
+		size(l.Memory))
 }
 
 // count writes n with commas between the thousands.

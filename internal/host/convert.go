@@ -70,7 +70,8 @@ func convert[V any](v Value, build Builder[V], b *budget.Budget, depth int) (out
 		if reflect.ValueOf(fn).IsNil() {
 			return convert(Value{}, build, b, depth)
 		}
-		if out, err = funcs.Func(fn); err != nil {
+		out, err = funcs.Func(fn)
+		if err != nil {
 			return out, &pathError{err: fmt.Errorf("is a Go func that cannot be used: %w", err)}
 		}
 		return out, nil
@@ -78,7 +79,8 @@ func convert[V any](v Value, build Builder[V], b *budget.Budget, depth int) (out
 		names = v.Names()
 	case List:
 	default:
-		if out, err = build.Scalar(v); err != nil {
+		out, err = build.Scalar(v)
+		if err != nil {
 			return out, &pathError{err: err}
 		}
 		return out, nil
@@ -99,13 +101,15 @@ func convert[V any](v Value, build Builder[V], b *budget.Budget, depth int) (out
 			return out, err
 		}
 		if v.Kind == List {
-			if items[i], err = convert(v.Index(i), build, b, depth+1); err != nil {
+			items[i], err = convert(v.Index(i), build, b, depth+1)
+			if err != nil {
 				return out, within("["+strconv.Itoa(i)+"]", err)
 			}
 			continue
 		}
 		item, _ := v.Field(names[i])
-		if items[i], err = convert(item, build, b, depth+1); err != nil {
+		items[i], err = convert(item, build, b, depth+1)
+		if err != nil {
 			return out, within("."+names[i], err)
 		}
 	}

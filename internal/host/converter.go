@@ -45,10 +45,11 @@ func IsOwnValue(t reflect.Type) bool {
 }
 
 // converterFor returns the converter that reads a type, or nil. One for a pointer to the type comes first, then
-// one for the type, then one for an interface. Among equals the last wins. None is given its own result, so every chain ends.
+// one for the type, then one for an interface. Among equals the last wins.
+// No converter is given its own result, so a chain of them ends.
 func (r *Reader) converterFor(key layoutKey) *Converter {
 	t := key.rtype
-	if len(r.converters) == 0 || t == r.native || t == reflect.SliceOf(r.native) || t == reflect.TypeFor[Record]() || IsOwnValue(t) {
+	if len(r.converters) == 0 || r.isOurs(t) {
 		return nil
 	}
 	// A pointer or an interface is converted once it has been followed, so no converter is given nil.
@@ -72,6 +73,11 @@ func (r *Reader) converterFor(key layoutKey) *Converter {
 		}
 	}
 	return nil
+}
+
+// isOurs reports whether t is a type of sscript itself, to which no converter applies.
+func (r *Reader) isOurs(t reflect.Type) bool {
+	return t == r.native || t == reflect.SliceOf(r.native) || t == reflect.TypeFor[Record]() || IsOwnValue(t)
 }
 
 // hasApplied reports whether a converter for from is in the chain that ends with t, which may be nil.

@@ -64,9 +64,8 @@ func (r *Reader) FieldType(want reflect.Type, name string) reflect.Type {
 	return nil
 }
 
-// decode stores v in dst. If v does not fit, it returns a description of what would, such as "a
-// string".
-func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
+// Decode stores v in dst. If v does not fit, it describes what would, such as "a string".
+func Decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 	t := dst.Type()
 	if t == reflect.TypeFor[V]() {
 		dst.Set(reflect.ValueOf(v))
@@ -98,7 +97,7 @@ func decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 	case reflect.Pointer:
 		if x != nil {
 			dst.Set(reflect.New(t.Elem()))
-			return decode(dst.Elem(), v, plain)
+			return Decode(dst.Elem(), v, plain)
 		}
 	case reflect.Bool:
 		b, ok := x.(bool)
@@ -138,10 +137,13 @@ func decodeKey(name string, t reflect.Type) (_ reflect.Value, ok bool) {
 }
 
 func decodeNumber(dst reflect.Value, x any) (want string) {
-	if digits, ok := x.(string); ok && !dst.CanFloat() { // a host's integer beyond 2^53 may have been read as its digits
+	// An integer of the host that is beyond 2^53 may have been read as a string of its digits.
+	if digits, ok := x.(string); ok && !dst.CanFloat() {
 		if n, err := strconv.ParseInt(digits, 10, 64); err == nil && !intValue(n).Exact() {
 			x = n
-		} else if n, err := strconv.ParseUint(digits, 10, 64); err == nil && n > math.MaxInt64 && dst.CanUint() && !dst.OverflowUint(n) {
+		}
+		n, err := strconv.ParseUint(digits, 10, 64)
+		if err == nil && n > math.MaxInt64 && dst.CanUint() && !dst.OverflowUint(n) {
 			dst.SetUint(n)
 			return ""
 		}
@@ -194,7 +196,7 @@ func decodeItems[V any](dst reflect.Value, x any, plain Plain[V]) (want string) 
 		return fmt.Sprintf("a series of %d items", t.Len())
 	}
 	for i, item := range items {
-		if want := decode(dst.Index(i), item, plain); want != "" {
+		if want := Decode(dst.Index(i), item, plain); want != "" {
 			return fmt.Sprintf("a series whose item %d is %s", i, want)
 		}
 	}
@@ -208,7 +210,7 @@ func decodeFields[V any](dst reflect.Value, x any, plain Plain[V]) (want string)
 	}
 	t := dst.Type()
 	decodeField := func(name string, to reflect.Value) string {
-		if want := decode(to, fields[name], plain); want != "" {
+		if want := Decode(to, fields[name], plain); want != "" {
 			return fmt.Sprintf("something whose field %s is %s", name, want)
 		}
 		return ""

@@ -47,7 +47,8 @@ func NewFuncTakingFuncs(fn any) (*Func, error) {
 
 // Results returns how many results a func type has apart from a last error, and whether it has that error.
 func Results(t reflect.Type) (n int, returnsErr bool) {
-	if n = t.NumOut(); n > 0 && t.Out(n-1) == reflect.TypeFor[error]() {
+	n = t.NumOut()
+	if n > 0 && t.Out(n-1) == reflect.TypeFor[error]() {
 		return n - 1, true
 	}
 	return n, false
@@ -119,17 +120,12 @@ func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (any, e
 	in := make([]reflect.Value, 1, len(args)+1)
 	for i, arg := range args {
 		param := reflect.New(f.Param(i)).Elem()
-		if want := decode(param, arg, plain); want != "" {
+		if want := Decode(param, arg, plain); want != "" {
 			return nil, &ArgError{i, want}
 		}
 		in = append(in, param)
 	}
 	return f.Call(ctx, in)
-}
-
-// Decode stores v in dst, as [Call] does with an argument. If v does not fit, it returns a description of what would.
-func Decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
-	return decode(dst, v, plain)
 }
 
 // Call calls f with the arguments in[1:], which have its types. The first element is room for the context.

@@ -46,7 +46,8 @@ func keyNamed(name string, t reflect.Type) (key reflect.Value, ok bool) {
 		return key, false
 	}
 	// A name that cannot be parsed, or is out of range, differs from that of the key that it gives.
-	if key = reflect.New(t).Elem(); key.CanInt() {
+	key = reflect.New(t).Elem()
+	if key.CanInt() {
 		n, _ := strconv.ParseInt(name, 10, 64)
 		key.SetInt(n)
 	} else if key.CanUint() {
@@ -67,7 +68,8 @@ func (v Value) mapItem(name string) reflect.Value {
 	return v.otherMap().MapIndex(key)
 }
 
-// marshalKeys reads the map at p as a record. No name can be found without marshaling every key, so that is done once, here.
+// marshalKeys reads the map at p as a record.
+// No name can be found without marshaling every key, so that is done once, here.
 func (t *goType) marshalKeys(p Pointer) Value {
 	items, o := map[string]any{}, &origin{of: t, at: p}
 	for key, item := range reflect.NewAt(t.rtype, p).Elem().Seq2() {

@@ -19,7 +19,7 @@ type origin struct {
 	shape *goType // the layout of the items of a List, or of a Fields value
 }
 
-// The origins that many values share: those that reading had to allocate or parse, and markup.
+// Many values share these origins: made is for those that reading had to allocate or parse.
 var (
 	made   = origin{made: true}
 	markup = origin{markup: true}
@@ -35,9 +35,10 @@ func (v Value) origin() *origin {
 	return (*origin)(v.Aux)
 }
 
-// from returns v with the origin o, which takes over what the one that v had says.
+// from returns v with the origin o. If v had an origin, o wraps it, and inherits its flags and its cost.
 func (v Value) from(o *origin) Value {
-	if o.inner = v.origin(); o.inner != nil {
+	o.inner = v.origin()
+	if o.inner != nil {
 		o.made, o.markup = o.made || o.inner.made, o.inner.markup
 		o.steps, o.size = o.steps+o.inner.steps, o.size+o.inner.size
 	}
@@ -47,7 +48,8 @@ func (v Value) from(o *origin) Value {
 		v.Ptr = Pointer(o)
 	case List, Fields: // These have no word to spare, so they get a layout of their own.
 		own := *v.goType()
-		if own.origin, o.shape = o, v.shape(); v.Kind == List {
+		own.origin, o.shape = o, v.shape()
+		if v.Kind == List {
 			own.form = formItem
 		}
 		o.size += int(reflect.TypeFor[goType]().Size())
@@ -82,15 +84,16 @@ func (v Value) Made() bool {
 // IsMarkup reports whether a String was given as markup.
 func (v Value) IsMarkup() bool { return v.Aux != nil && (*origin)(v.Aux).markup }
 
-// HasOrigin reports whether v is more than its plain value: it has a note, is markup, or was made from another Go value.
+// HasOrigin reports whether v is more than its plain value: it has a note, is markup, or was made from another
+// Go value.
 func (v Value) HasOrigin() bool { return v.origin() != nil }
 
 // Work returns the steps and bytes that the host's converter or marshaler is charged for making v,
 // beside those of [Value.Made]. It needs [Value.HasOrigin].
 func (v Value) Work() (steps, size int) { return v.origin().steps, v.origin().size }
 
-// whole finds the Go value behind v that a parameter of type want takes whole. T is nil if there is none.
-// If isList, the value is v's own items, of type t.
+// whole finds the Go value behind v that can be passed as it is to a parameter of type want. If there is none,
+// t is nil. If isList, that value is the slice of v's items, and t is their type.
 func (v Value) whole(want reflect.Type) (t *goType, at Pointer, isList bool) {
 	for o := v.origin(); o != nil && o.of != nil; o = o.inner {
 		if o.of.fills(want) {

@@ -56,9 +56,11 @@ func (r *Reader) Variables(data any) (Value, error) {
 	case o != nil && o.of != nil && o.of.form == formConverted:
 		return Value{}, fmt.Errorf("the data must have fields, but the converter for a Go %T gives none", data)
 	case o != nil && o.of != nil && o.of.rtype.Kind() == reflect.Struct:
-		return Value{}, fmt.Errorf("the data must have fields, but a Go %T is a string, as it has or embeds a MarshalText method", data)
+		return Value{}, fmt.Errorf("the data must have fields, but a Go %T is a string, "+
+			"as it has or embeds a MarshalText method", data)
 	}
-	return Value{}, fmt.Errorf("the data must be a map with string keys, a struct or a pointer to one, not a Go %T", data)
+	return Value{}, fmt.Errorf("the data must be a map with string keys, a struct or a pointer to one, not a Go %T",
+		data)
 }
 
 func (r *Reader) readBoxed(x any, after *goType, hops int) Value {
@@ -230,7 +232,8 @@ func (t *goType) marshal(at Pointer) (v Value) {
 
 func (f *field) read(p Pointer) Value {
 	for _, offset := range f.through {
-		if p = *(*Pointer)(offsetBy(p, offset)); p == nil {
+		p = *(*Pointer)(offsetBy(p, offset))
+		if p == nil {
 			return Value{Aux: Pointer(f.typ)}
 		}
 	}

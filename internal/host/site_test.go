@@ -11,7 +11,7 @@ import (
 
 func TestSiteReadsEveryTypeItMeets(t *testing.T) {
 	r := host.NewReader[value]()
-	site, missing := &host.Site{Name: "Y"}, &host.Site{Name: "Z"}
+	site, missing := &host.FieldCache{Name: "Y"}, &host.FieldCache{Name: "Z"}
 	for range 2 {
 		for _, data := range append(withXY(), struct{ Y, X int8 }{2, 1}) {
 			got, ok := site.Read(r.Read(data))
@@ -27,7 +27,7 @@ func TestSiteReadsEveryTypeItMeets(t *testing.T) {
 
 // peek returns what a site that has read the field F of data then finds in place.
 func peek(data any) any {
-	v, site := read(data), &host.Site{Name: "F"}
+	v, site := read(data), &host.FieldCache{Name: "F"}
 	site.Read(v)
 	spot := site.Peek(v)
 	if text, ok := spot.Text(); ok {
@@ -69,7 +69,7 @@ func TestPeek(t *testing.T) {
 }
 
 func TestPeekKnowsOnlyTheFirstStructType(t *testing.T) {
-	r, site := host.NewReader[value](), &host.Site{Name: "F"}
+	r, site := host.NewReader[value](), &host.FieldCache{Name: "F"}
 	first, other := r.Read(second[string]{F: "a"}), r.Read(struct{ F string }{"b"})
 	assert.Zero(t, site.Peek(first))
 	site.Read(first)

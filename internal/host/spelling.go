@@ -49,7 +49,8 @@ func NormalName(name string) string {
 
 // Lookup is [Value.Field] that also finds the name in another normal form.
 func (v Value) Lookup(name string) (field Value, ok bool) {
-	if field, ok = v.Field(name); ok {
+	field, ok = v.Field(name)
+	if ok {
 		return field, true
 	}
 	if own, _, ok := v.Spelling(name); ok {

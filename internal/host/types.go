@@ -31,7 +31,8 @@ type Reader struct {
 func NewReader[V any](converters ...*Converter) *Reader {
 	r := &Reader{native: reflect.TypeFor[V](), nativePointer: reflect.TypeFor[*V](), converters: converters}
 	r.convertsPlain = slices.ContainsFunc(converters, func(c *Converter) bool {
-		return c.from == reflect.TypeFor[string]() || c.from == reflect.TypeFor[int]() || c.from == reflect.TypeFor[float64]()
+		plain := []reflect.Type{reflect.TypeFor[string](), reflect.TypeFor[int](), reflect.TypeFor[float64]()}
+		return slices.Contains(plain, c.from)
 	})
 	return r
 }
@@ -77,7 +78,7 @@ const (
 type goType struct {
 	form        form
 	pointee     bool    // the host gave a pointer to it, so host code may be given that same pointer
-	mayBeWord   bool    // it has the size of a pointer, so an interface may hold the value itself instead of its address
+	mayBeWord   bool    // it has a pointer's size, so an interface may hold the value itself, not its address
 	isVariables bool    // [Reader.Variables] can use the data word of an interface that holds one as it is
 	word        Pointer // the data word of rtype, which is quicker to compare than rtype itself
 	cost        int     // see [Value.Cost]
@@ -98,7 +99,7 @@ type field struct {
 	through    []uintptr // offsets of the embedded pointers on the way
 	offset     uintptr
 
-	// The form and offset again, if there are no pointers on the way; else zero.
+	// These repeat the form and the offset for [FieldCache.Peek]. They are zero if there is a pointer on the way.
 	nearForm   form
 	nearOffset uintptr
 }
@@ -143,13 +144,17 @@ func (r *Reader) build(key layoutKey) *goType {
 		return t
 	}
 	rtype := key.rtype
-	t := &goType{form: r.formOf(key), pointee: key.pointee, after: key.after, size: rtype.Size(), rtype: rtype, reader: r}
+	t := &goType{
+		form: r.formOf(key), pointee: key.pointee, after: key.after,
+		size: rtype.Size(), rtype: rtype, reader: r,
+	}
 	r.built[key] = t
 	switch rtype.Kind() {
 	case reflect.Struct, reflect.Array, reflect.Map, reflect.Func, reflect.Chan, reflect.UnsafePointer:
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
 	}
-	if t.isVariables = t.form == formAnyMap || t.form == formStruct && !t.mayBeWord; t.isVariables {
+	t.isVariables = t.form == formAnyMap || t.form == formStruct && !t.mayBeWord
+	if t.isVariables {
 		t.word = wordOf(rtype)
 	}
 	switch t.form {

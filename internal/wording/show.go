@@ -17,7 +17,8 @@ const longestShown = 40
 func Shorten(text string) string {
 	n := 0
 	for i := range text {
-		if n++; n > longestShown {
+		n++
+		if n > longestShown {
 			return text[:i] + "…"
 		}
 	}

@@ -16,7 +16,7 @@ type Compiler[V any] struct {
 	HasInts bool
 
 	program *Program[V]
-	sites   map[*Variable]*host.Site
+	sites   map[*Variable]*host.FieldCache
 	paths   map[Expr]path[V]
 	expr    func(Expr) Eval[V]
 }
@@ -24,7 +24,7 @@ type Compiler[V any] struct {
 // NewCompiler returns a compiler that uses expr for every node.
 func NewCompiler[V any](file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V]) *Compiler[V] {
 	program := &Program[V]{unit: engine.NewUnit[V](file, config), config: config, values: values}
-	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.Site{}, paths: map[Expr]path[V]{}}
+	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path[V]{}}
 }
 
 // Expr compiles any node.
@@ -79,7 +79,7 @@ func Constant[V any](v V) Eval[V] { return func(*Run[V]) V { return v } }
 
 // Variable compiles a variable of the host.
 func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
-	site := &host.Site{Name: n.Name}
+	site := &host.FieldCache{Name: n.Name}
 	c.sites[n] = site
 	c.paths[n] = func(r *Run[V]) Operand[V] { return r.Reach(Operand[V]{}, r.lookup(site, &n.At), &n.At) }
 	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }

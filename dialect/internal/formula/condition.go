@@ -61,7 +61,7 @@ func (c *Compiler[V]) condition(x Expr, need *Need) condition[V] {
 
 // comparison compares a variable with a literal in place, if the variable turns out to be
 // a struct's field of the literal's type. It leaves every other case to general.
-func (c *Compiler[V]) comparison(variable *host.Site, o Operation, general condition[V]) condition[V] {
+func (c *Compiler[V]) comparison(variable *host.FieldCache, o Operation, general condition[V]) condition[V] {
 	isEquality := o.Op == "==" || o.Op == "!="
 	if !isEquality && o.Op != "<" && o.Op != ">" && o.Op != "<=" && o.Op != ">=" {
 		return general

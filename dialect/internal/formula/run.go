@@ -154,7 +154,7 @@ func (r *Run[V]) CallHost(name string, f *host.Func, args []V, at *source.Span) 
 }
 
 // lookup returns a view of a variable.
-func (r *Run[V]) lookup(site *host.Site, at *source.Span) host.Value {
+func (r *Run[V]) lookup(site *host.FieldCache, at *source.Span) host.Value {
 	var names []string
 	if r.Data.Kind == host.Fields {
 		if view, ok := site.Read(r.Data); ok {

@@ -34,7 +34,8 @@ const DefaultTag = "en"
 // Basic is the tables of a program that has not asked for more: English and UTC.
 type Basic struct{}
 
-const askForTables = `this program has only English and UTC; for %s it must compile with the option locale.Tables() of package "github.com/sscript-lang/sscript/locale"`
+const askForTables = `this program has only English and UTC; ` +
+	`for %s it must compile with the option locale.Tables() of package "github.com/sscript-lang/sscript/locale"`
 
 // Locale returns English.
 func (Basic) Locale(tag string) (*Locale, error) {
@@ -60,12 +61,17 @@ func English() *Locale {
 		Tag: DefaultTag,
 		Calendar: date.Calendar{
 			Medium: "MMM d, y", Long: "MMMM d, y", Full: "EEEE, MMMM d, y",
-			Months:      [...]string{"January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November", "December"},
-			ShortMonths: [...]string{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"},
-			Days:        [...]string{"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"},
-			ShortDays:   [...]string{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"},
-			Periods:     [...]string{"AM", "PM"},
-			Zero:        '0',
+			Months: [...]string{
+				"January", "February", "March", "April", "May", "June",
+				"July", "August", "September", "October", "November", "December",
+			},
+			ShortMonths: [...]string{
+				"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+			},
+			Days:      [...]string{"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"},
+			ShortDays: [...]string{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"},
+			Periods:   [...]string{"AM", "PM"},
+			Zero:      '0',
 		},
 		Decimal: Layout{Positive: "#", Negative: "-#", Point: ".", Group: ",", GroupFrom: 4},
 		Percent: Layout{Positive: "#%", Negative: "-#%", Point: ".", Group: ",", GroupFrom: 4},

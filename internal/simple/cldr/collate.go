@@ -41,7 +41,8 @@ var (
 	accentOrder = []rune("\u0301\u0300\u0306\u0302\u030c\u030a\u0308\u030b\u0303\u0307\u0338\u0327\u0328\u0304\u0335\u0309\u031b\u0323\u0326")
 )
 
-// spelledOut returns the letters and accents that a lower-case letter counts as, if Unicode's normal forms do not say it.
+// spelledOut returns the letters and accents that a lower-case letter counts as, if Unicode's normal forms do
+// not say it.
 // U+FE00 stands for an accent that comes after all others.
 func spelledOut(c rune) string {
 	switch c {

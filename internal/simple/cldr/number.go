@@ -49,7 +49,8 @@ func (l *Layout) startsGroup(n int) bool {
 	return n >= 3 && n%3 == 0
 }
 
-// withSymbol puts a currency's sign into a pattern. One that ends in a letter is kept apart from the digits: $5, but CHF 5.
+// withSymbol puts a currency's sign into a pattern.
+// One that ends in a letter is kept apart from the digits: $5, but CHF 5.
 func withSymbol(pattern, symbol string) string {
 	first, _ := utf8.DecodeRuneInString(symbol)
 	last, _ := utf8.DecodeLastRuneInString(symbol)
@@ -73,7 +74,8 @@ func (l *Locale) ParseNumber(s string) (float64, error) {
 	if l.Decimal.Point == "." {
 		other = "de"
 	}
-	return 0, fmt.Errorf("%s is not an amount in the locale %s, which writes one like %s; for other marks name their locale, as in x.parseNumber(%q)",
+	return 0, fmt.Errorf("%s is not an amount in the locale %s, which writes one like %s; "+
+		"for other marks name their locale, as in x.parseNumber(%q)",
 		wording.Quote(s), l.Tag, l.Number("-12345.60", &l.Decimal, ""), other)
 }
 
@@ -84,5 +86,6 @@ func CheckCurrency(code string) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("%s is not the code of a currency; write one of ISO 4217, such as EUR, GBP or USD", wording.Quote(code))
+	return fmt.Errorf("%s is not the code of a currency; write one of ISO 4217, such as EUR, GBP or USD",
+		wording.Quote(code))
 }

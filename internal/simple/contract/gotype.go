@@ -63,7 +63,8 @@ func (g *GoTypes) record(l host.Layout) *Record {
 		return r
 	}
 	r = &Record{}
-	if g.records[l.Type()] = r; l.IsMap() {
+	g.records[l.Type()] = r
+	if l.IsMap() {
 		r.Unlisted, r.Others = Mapped, g.Of(l.Elem())
 	}
 	for name, field := range l.Fields() {
@@ -110,7 +111,8 @@ func decodes(t reflect.Type) (kinds builtin.Type, item reflect.Type) {
 	case reflect.Map, reflect.Struct:
 		return builtin.Record, nil
 	case reflect.Slice, reflect.Array:
-		if kinds = builtin.Vector; t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8 {
+		kinds = builtin.Vector
+		if t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8 {
 			kinds |= builtin.String
 		}
 		return kinds, t.Elem()

@@ -37,11 +37,13 @@ func Parse(s string) (Date, error) {
 	if clock := r.rest; len(s) <= longestDate && r.skipOneOf("Tt ") {
 		hour, minute = r.digits(2, 2), r.digitsAfter(":")
 		if r.skipOneOf(":") {
-			if second = r.digits(2, 2); r.skipOneOf(".") {
+			second = r.digits(2, 2)
+			if r.skipOneOf(".") {
 				r.digits(1, longestDate)
 			}
 		}
-		if d.clock = strings.TrimSuffix(clock, r.rest); r.rest != "" {
+		d.clock = strings.TrimSuffix(clock, r.rest)
+		if r.rest != "" {
 			d.offset = r.rest
 			r.skipOneOf(" ")
 			d.east = r.offset()
@@ -52,8 +54,10 @@ func Parse(s string) (Date, error) {
 			`read another form with parseDate, as in x.parseDate("d/M/yyyy")`, wording.Quote(s))
 	}
 	var err error
-	if d.wall, err = wallTime(year, month, day, hour, minute, second); err != nil {
-		return Date{}, fmt.Errorf("%s is not a date, as %w; for another order than year, month and day use parseDate", wording.Quote(s), err)
+	d.wall, err = wallTime(year, month, day, hour, minute, second)
+	if err != nil {
+		return Date{}, fmt.Errorf("%s is not a date, as %w; "+
+			"for another order than year, month and day use parseDate", wording.Quote(s), err)
 	}
 	return d, nil
 }

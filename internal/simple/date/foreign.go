@@ -9,32 +9,23 @@ import (
 )
 
 // This file translates the patterns of other languages, for the advice in a message.
-// Each table has their fields and ours in turn, a longer one before any that it starts with.
+// Each table has pairs theirs=ours, with a longer field before any that it starts with.
 
-var (
-	strftime = []string{
-		"%Y", "yyyy", "%y", "yy", "%m", "MM", "%-m", "M", "%B", "MMMM", "%b", "MMM", "%h", "MMM", "%d", "dd", "%-d", "d", "%e", "d", "%-e", "d",
-		"%A", "EEEE", "%a", "E", "%H", "HH", "%-H", "H", "%k", "H", "%I", "hh", "%-I", "h", "%l", "h", "%-l", "h", "%M", "mm", "%S", "ss",
-		"%p", "a", "%P", "a", "%z", "xxx", "%:z", "xxx", "%F", "yyyy-MM-dd", "%D", "MM/dd/yy", "%T", "HH:mm:ss", "%R", "HH:mm", "%%", "%",
-	}
-	goLayout = []string{
-		"2006", "yyyy", "January", "MMMM", "Jan", "MMM", "Monday", "EEEE", "Mon", "E", "PM", "a", "pm", "a", "MST", "xxx",
-		"Z07:00", "xxx", "-07:00", "xxx", "Z0700", "xxx", "-0700", "xxx",
-		"01", "MM", "02", "dd", "03", "hh", "04", "mm", "05", "ss", "06", "yy", "15", "HH", "_2", "d", "1", "M", "2", "d", "3", "h",
-	}
+const (
+	strftime = `%Y=yyyy %y=yy %m=MM %-m=M %B=MMMM %b=MMM %h=MMM %d=dd %-d=d %e=d %-e=d %A=EEEE %a=E %H=HH %-H=H
+		%k=H %I=hh %-I=h %l=h %-l=h %M=mm %S=ss %p=a %P=a %z=xxx %:z=xxx %F=yyyy-MM-dd %D=MM/dd/yy
+		%T=HH:mm:ss %R=HH:mm %%=%`
+	goLayout = `2006=yyyy January=MMMM Jan=MMM Monday=EEEE Mon=E PM=a pm=a MST=xxx Z07:00=xxx -07:00=xxx
+		Z0700=xxx -0700=xxx 01=MM 02=dd 03=hh 04=mm 05=ss 06=yy 15=HH _2=d 1=M 2=d 3=h`
 	// nearlyOurs is for Moment, Java and spreadsheets, whose fields are runs of a letter too.
-	nearlyOurs = []string{
-		"YYYY", "yyyy", "YY", "yy", "Y", "y", "DD", "dd", "Do", "d", "D", "d", "dddd", "EEEE", "ddd", "E", "mmmm", "MMMM", "mmm", "MMM",
-		"A", "a", "tt", "a", "SS", "ss", "ZZ", "xxx", "Z", "xxx", "XXX", "xxx",
-		"yyyy", "yyyy", "yy", "yy", "y", "y", "MMMM", "MMMM", "MMM", "MMM", "MM", "MM", "M", "M", "dd", "dd", "d", "d",
-		"EEEE", "EEEE", "EEE", "E", "E", "E", "HH", "HH", "H", "H", "hh", "hh", "h", "h", "mm", "mm", "ss", "ss", "a", "a", "xxx", "xxx",
-	}
+	nearlyOurs = `YYYY=yyyy YY=yy Y=y DD=dd Do=d D=d dddd=EEEE ddd=E mmmm=MMMM mmm=MMM A=a tt=a SS=ss ZZ=xxx Z=xxx
+		XXX=xxx yyyy=yyyy yy=yy y=y MMMM=MMMM MMM=MMM MM=MM M=M dd=dd d=d EEEE=EEEE EEE=E E=E HH=HH H=H
+		hh=hh h=h mm=mm ss=ss a=a xxx=xxx`
 )
 
 // foreign returns an error with the right pattern if p is another language's, and otherwise nil.
 func (p Pattern) foreign() error {
-	var whose string
-	var table []string
+	var whose, table string
 	switch isSound, bare := p.isSound(), withoutQuoted(p.source); {
 	case hasDirective(bare):
 		whose, table = "is a pattern of strftime", strftime
@@ -64,7 +55,8 @@ func withoutQuoted(pattern string) string {
 
 func hasDirective(s string) bool {
 	for _, after := range strings.Split(s, "%")[1:] {
-		if after = strings.TrimLeft(after, "-:"); after != "" && lexicon.IsASCIILetter(after[0]) {
+		after = strings.TrimLeft(after, "-:")
+		if after != "" && lexicon.IsASCIILetter(after[0]) {
 			return true
 		}
 	}
@@ -80,8 +72,9 @@ func containsAny(s string, parts ...string) bool {
 	return false
 }
 
-// translate returns a pattern with our fields for those of a table, and with its words in quotes. It is "" if we lack one of its fields.
-func translate(s string, table []string) string {
+// translate returns a pattern with our fields for those of a table, and with its words in quotes.
+// It is "" if we lack one of its fields.
+func translate(s, table string) string {
 	var ours strings.Builder
 	for s != "" {
 		theirs, field := firstField(s, table)
@@ -103,17 +96,18 @@ func translate(s string, table []string) string {
 	return ours.String()
 }
 
-func firstField(s string, table []string) (theirs, ours string) {
-	for i := 0; i < len(table); i += 2 {
-		if strings.HasPrefix(s, table[i]) {
-			return table[i], table[i+1]
+func firstField(s, table string) (theirs, ours string) {
+	for pair := range strings.FieldsSeq(table) {
+		if theirs, ours, _ := strings.Cut(pair, "="); strings.HasPrefix(s, theirs) {
+			return theirs, ours
 		}
 	}
 	return "", ""
 }
 
-// wordLength returns the length of the text that s starts with, if that is the T before a time, or a small word such as "at".
-func wordLength(s string, table []string) int {
+// wordLength returns the length of the text that s starts with, if that is the T before a time, or a small word
+// such as "at".
+func wordLength(s, table string) int {
 	if s[0] == 'T' {
 		return 1
 	}

@@ -54,13 +54,15 @@ func (c *Calendar) Pattern(format string) (Pattern, error) {
 	parts, isClosed := split(format)
 	p := Pattern{format, parts}
 	if !isClosed {
-		return p, fmt.Errorf("the pattern %s has a ' that is not closed; write '' for an apostrophe", wording.Quote(format))
+		return p, fmt.Errorf("the pattern %s has a ' that is not closed; write '' for an apostrophe",
+			wording.Quote(format))
 	}
 	if err := p.foreign(); err != nil {
 		return p, err
 	}
 	if !p.isSound() {
-		return p, fmt.Errorf("%s is no format for a date; write medium, long or full, or a pattern of %s and 'text'", wording.Quote(format), fields)
+		return p, fmt.Errorf("%s is no format for a date; write medium, long or full, or a pattern of %s and 'text'",
+			wording.Quote(format), fields)
 	}
 	return p, nil
 }

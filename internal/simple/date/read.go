@@ -28,14 +28,15 @@ func (r *reader) skipOneOf(chars string) bool {
 	return found
 }
 
-func (r *reader) need(ok bool) { r.failed = r.failed || !ok }
+func (r *reader) require(ok bool) { r.failed = r.failed || !ok }
 
 func (r *reader) digits(least, most int) (n int) {
 	length := 0
 	for ; length < min(most, len(r.rest)) && '0' <= r.rest[length] && r.rest[length] <= '9'; length++ {
 		n = n*10 + int(r.rest[length]-'0')
 	}
-	if r.need(length >= least); !r.failed {
+	r.require(length >= least)
+	if !r.failed {
 		r.rest = r.rest[length:]
 	}
 	return n
@@ -43,7 +44,7 @@ func (r *reader) digits(least, most int) (n int) {
 
 // digitsAfter reads a mark and two digits.
 func (r *reader) digitsAfter(mark string) int {
-	r.need(r.skipOneOf(mark))
+	r.require(r.skipOneOf(mark))
 	return r.digits(2, 2)
 }
 
@@ -60,7 +61,7 @@ func (r *reader) offset() int {
 	if r.skipOneOf(":") || r.rest != "" && unicode.IsDigit(rune(r.rest[0])) {
 		minutes = r.digits(2, 2)
 	}
-	r.need(hours < 24 && minutes < 60)
+	r.require(hours < 24 && minutes < 60)
 	return sign * (hours*60 + minutes) * 60
 }
 
@@ -73,7 +74,8 @@ func fold(s string) string {
 func (r *reader) text(text string) {
 	for word := range strings.FieldsSeq(fold(text)) {
 		r.skipOneOf(" ")
-		if r.need(strings.HasPrefix(r.rest, word)); !r.failed {
+		r.require(strings.HasPrefix(r.rest, word))
+		if !r.failed {
 			r.rest = r.rest[len(word):]
 		}
 	}
@@ -99,7 +101,8 @@ func (r *reader) name(full, short []string) (index int) {
 	if starts == 1 && len(word) > length && utf8.RuneCountInString(word) >= 3 {
 		index, length = started, len(word)
 	}
-	if r.need(length > 0); !r.failed {
+	r.require(length > 0)
+	if !r.failed {
 		r.rest = r.rest[length:]
 	}
 	return index
@@ -147,7 +150,8 @@ func (c *Calendar) Read(s string, p Pattern) (Date, error) {
 		d, err = c.read(&reader{rest: fold(s)}, p)
 	}
 	if err != nil {
-		return Date{}, fmt.Errorf("%s is not a date in the pattern %s: %w", wording.Quote(s), wording.Quote(p.source), err)
+		return Date{}, fmt.Errorf("%s is not a date in the pattern %s: %w",
+			wording.Quote(s), wording.Quote(p.source), err)
 	}
 	return d, nil
 }
@@ -194,7 +198,8 @@ func (c *Calendar) read(r *reader, p Pattern) (d Date, err error) {
 		return d, fmt.Errorf("%s is left over", wording.Quote(r.rest))
 	}
 	d.wall, err = assemble(found)
-	if d.east = found['x']; p.hasHour() {
+	d.east = found['x']
+	if p.hasHour() {
 		d.clock = d.wall.Format("T15:04:05")
 	}
 	return d, err

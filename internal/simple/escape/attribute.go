@@ -124,7 +124,8 @@ func referenceAt(s string) (text string, n int) {
 	if s[n] == ';' {
 		n++
 	}
-	if text = html.UnescapeString(s[:n]); text == s[:n] || utf8.RuneCountInString(text) > 1 {
+	text = html.UnescapeString(s[:n])
+	if text == s[:n] || utf8.RuneCountInString(text) > 1 {
 		return "", 0
 	}
 	return text, n

@@ -110,7 +110,8 @@ func isLineSpace(c rune) bool { return c == '\t' || c == '\n' || c == '\r' }
 
 func isXMLName(s string) bool {
 	return !strings.ContainsFunc(s, func(c rune) bool {
-		return strings.ContainsRune("ªµº", c) || !unicode.In(c, unicode.L, unicode.M, unicode.Nd) && !strings.ContainsRune("_.:-·", c)
+		return strings.ContainsRune("ªµº", c) ||
+			!unicode.In(c, unicode.L, unicode.M, unicode.Nd) && !strings.ContainsRune("_.:-·", c)
 	})
 }
 

@@ -102,7 +102,8 @@ func (t *Table) Append(buf []byte, s string) []byte {
 				i, n = i+plain, n+plain
 				break
 			}
-			if i, n = i+8, n+8; i >= len(s) {
+			i, n = i+8, n+8
+			if i >= len(s) {
 				return buf[:n-(i-len(s))]
 			}
 		}

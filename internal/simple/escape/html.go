@@ -96,7 +96,8 @@ func (p *page) place(next string) Place {
 		return Place{words, where + ", after <"} // the string could finish the end tag
 	case quotedValue:
 		attribute := p.attribute.String()
-		place := p.content.place(attribute, "in the value of "+strings.Replace(attribute, "?", "an attribute that a hole names", 1))
+		where := "in the value of " + strings.Replace(attribute, "?", "an attribute that a hole names", 1)
+		place := p.content.place(attribute, where)
 		if p.reference {
 			place = place.with(tightBefore)
 		}
@@ -138,7 +139,8 @@ func (p *page) xmlPlace(next string) Place {
 	default:
 		// Where other text or holes may be part of the name, a string may be empty or a "/".
 		whole := next != "" && (isSpace(next[0]) || strings.ContainsAny(next[:1], "/>"))
-		if whole && (p.state == tagOpen || p.state == endTagOpen) || p.state == beforeName && strings.HasPrefix(next, "=") {
+		if whole && (p.state == tagOpen || p.state == endTagOpen) ||
+			p.state == beforeName && strings.HasPrefix(next, "=") {
 			return Place{xmlNameStart, inTag}
 		}
 		return Place{xmlName, inTag}
@@ -232,7 +234,8 @@ func (p *page) readComment(c byte) {
 	case !p.mark.addToward(c, "--", "[cdata["):
 		p.enter(bogusComment)
 	case p.mark.is("--"):
-		if p.enter(comment); !p.xml {
+		p.enter(comment)
+		if !p.xml {
 			p.run = 2 // HTML takes "<!-->" for a whole comment
 		}
 	case p.mark.is("[cdata[") && p.xml:
@@ -341,13 +344,16 @@ func (p *page) closeTag() {
 	}
 }
 
-var textElements = map[string]bool{"textarea": true, "title": true, "xmp": true, "iframe": true, "noembed": true, "noframes": true}
+var textElements = map[string]bool{
+	"textarea": true, "title": true, "xmp": true, "iframe": true, "noembed": true, "noframes": true,
+}
 
 // scriptLanguage says how a script of the given type is read. JSON has the strings of JavaScript.
 func scriptLanguage(kind string) language {
 	kind, _, _ = strings.Cut(kind, ";")
 	switch strings.TrimSpace(kind) {
-	case "", "module", "importmap", "speculationrules", "/javascript", "/x-javascript", "/ecmascript", "json", "/json", "+json":
+	case "", "module", "importmap", "speculationrules", "/javascript", "/x-javascript", "/ecmascript", "json",
+		"/json", "+json":
 		return javaScript
 	}
 	return unknownLanguage
@@ -405,7 +411,8 @@ func (p *page) readRawText(c byte) {
 	}
 }
 
-// readForeignText notes a tag inside a script or a style of foreign content. Only CDATA keeps "<a" from being one there.
+// readForeignText notes a tag inside a script or a style of foreign content.
+// Only CDATA keeps "<a" from being one there.
 func (p *page) readForeignText(c byte) {
 	switch {
 	case p.cdata == 0:

@@ -48,7 +48,8 @@ func (p *page) open() string {
 	return "a tag"
 }
 
-// Faults returns why the template is refused before a run: a part of it, or all of it if it is included, does not end in text.
+// Faults returns why the template is refused before a run: a part of it, or all of it if it is included, does
+// not end in text.
 func (p *Places) Faults(isIncluded bool) source.ErrorList {
 	if isIncluded {
 		return slices.Concat(p.unfinished, p.unfinishedFile)

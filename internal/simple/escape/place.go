@@ -120,7 +120,8 @@ const Kinds = 9
 
 // Kind sorts places, so that text which was escaped for one is right in all of its kind.
 func (p Place) Kind() int {
-	for i, r := range [Kinds - 1]rules{words, scriptValue, styleValue, scriptString, styleString, parameter, cdata, knownScheme | noCodeScheme | urlList} {
+	for i, r := range [Kinds - 1]rules{words, scriptValue, styleValue, scriptString, styleString, parameter, cdata,
+		knownScheme | noCodeScheme | urlList} {
 		if p.has(r) {
 			return i + 1
 		}
@@ -175,7 +176,8 @@ func (p Place) allows(rule rules, s string) bool {
 	case xmlNameStart:
 		return startsXMLName(s)
 	case xmlComment:
-		return !strings.Contains(s, "--") && !(p.has(tightBefore) && strings.HasPrefix(s, "-")) && !(p.has(tightAfter) && strings.HasSuffix(s, "-"))
+		return !strings.Contains(s, "--") && !(p.has(tightBefore) && strings.HasPrefix(s, "-")) &&
+			!(p.has(tightAfter) && strings.HasSuffix(s, "-"))
 	case xmlCharacters:
 		return notInXML(s) == ""
 	case latex:
@@ -200,12 +202,15 @@ func (p Place) explain(rule rules, s string) string {
 	case styleString:
 		return "CSS has no way to write U+0000; take it out with replace()"
 	case knownScheme:
-		return "a URL must be relative or start with http:, https:, mailto:, tel:, sms:, cid: or the data:image/ of a png, jpeg, gif or webp; " +
+		return "a URL must be relative or start with http:, https:, mailto:, tel:, sms:, " +
+			"cid: or the data:image/ of a png, jpeg, gif or webp; " +
 			"use url() for a part of a URL, or raw() for one that you trust"
 	case xmlName:
-		return "a name holds only letters, digits and _ . : -; put a value in quotes, or use raw() for markup that you trust"
+		return "a name holds only letters, digits and _ . : -; " +
+			"put a value in quotes, or use raw() for markup that you trust"
 	case xmlNameStart:
-		return "a name starts with a letter or _, and holds only letters, digits and _ . : -; write the name out, and put the data in a value"
+		return "a name starts with a letter or _, and holds only letters, digits and _ . : -; " +
+			"write the name out, and put the data in a value"
 	case xmlComment:
 		return `a comment cannot hold two hyphens in a row; write .replace("-", "–") after the value`
 	case xmlCharacters:
@@ -213,7 +218,8 @@ func (p Place) explain(rule rules, s string) string {
 	case latex:
 		return "LaTeX cannot print the control character " + notInLaTeX(s) + "; take it out of the data"
 	}
-	return "a URL must not start with javascript:, vbscript: or data:, unless it is a png, jpeg, gif or webp image; use url() for a part of a URL"
+	return "a URL must not start with javascript:, vbscript: or data:, unless it is a png, jpeg, gif or webp image; " +
+		"use url() for a part of a URL"
 }
 
 // wayOut says how to write any string in place of a word. It never advises what could run the data.

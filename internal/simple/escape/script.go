@@ -122,7 +122,8 @@ func (s *script) readCode(c byte) {
 }
 
 func (s *script) push(opener byte) {
-	if s.open.add(opener); s.open.full() {
+	s.open.add(opener)
+	if s.open.full() {
 		*s = script{state: uncertain}
 	}
 }

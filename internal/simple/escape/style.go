@@ -23,7 +23,8 @@ func (s *style) read(c byte) {
 	}
 	switch {
 	case s.inComment:
-		if s.inComment = c != '/' || last != '*'; c == '*' {
+		s.inComment = c != '/' || last != '*'
+		if c == '*' {
 			s.last = c
 		}
 	case last == '\\':
@@ -43,7 +44,8 @@ func (s *style) read(c byte) {
 	case isWordByte(c):
 		s.word.addToward(c, "url")
 	default:
-		if s.inURL, s.word = c == '(' && s.word.is("url"), (name{}); c == '/' {
+		s.inURL, s.word = c == '(' && s.word.is("url"), (name{})
+		if c == '/' {
 			s.last = c
 		}
 	}
@@ -61,7 +63,8 @@ func (s *style) place(where string) Place {
 		return Place{words, where + ", after a backslash"}
 	case s.inURL:
 		p := Place{styleString, where}.with(s.url.place(knownScheme, "").rules)
-		if p.where += ", in url(…)"; s.quote == 0 {
+		p.where += ", in url(…)"
+		if s.quote == 0 {
 			p.rules |= bareURL
 		}
 		return p
@@ -95,5 +98,6 @@ func isStyleValue(s string) bool {
 
 func isColour(function, numbers string) bool {
 	function = strings.TrimSuffix(strings.ToLower(function), "a")
-	return (function == "rgb" || function == "hsl") && strings.Trim(strings.ReplaceAll(numbers, "deg", ""), "0123456789.,%/+- ") == ""
+	return (function == "rgb" || function == "hsl") &&
+		strings.Trim(strings.ReplaceAll(numbers, "deg", ""), "0123456789.,%/+- ") == ""
 }

@@ -102,7 +102,8 @@ func hasCodeScheme(s string) bool {
 		}
 		return c
 	}, scheme))
-	return strings.HasSuffix("javascript", scheme) || strings.HasSuffix("vbscript", scheme) || strings.HasSuffix("data", scheme)
+	return strings.HasSuffix("javascript", scheme) || strings.HasSuffix("vbscript", scheme) ||
+		strings.HasSuffix("data", scheme)
 }
 
 func listsCodeScheme(s string) bool {
@@ -127,7 +128,8 @@ func refreshTarget(s string) string {
 	if key, value, ok := strings.Cut(rest, "="); ok && equalASCII(strings.TrimRight(key, blanks), "url") {
 		rest = value
 	}
-	if rest = strings.TrimLeft(rest, `'"`+blanks); rest == s {
+	rest = strings.TrimLeft(rest, `'"`+blanks)
+	if rest == s {
 		return ""
 	}
 	return rest

@@ -37,7 +37,11 @@ func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 	places := &Places{Mode: mode, text: mode.Text()}
 	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
-		w := &walker{Places: places, ctx: ctx, file: t.File, parted: map[*ast.BlockExpr]bool{}, now: pages{{xml: mode == XML}}, loops: map[ast.Expr]pages{}, allowance: 4096 + 32*len(t.File.Text())}
+		w := &walker{
+			Places: places, ctx: ctx, file: t.File, now: pages{{xml: mode == XML}},
+			parted: map[*ast.BlockExpr]bool{}, loops: map[ast.Expr]pages{},
+			allowance: 4096 + 32*len(t.File.Text()),
+		}
 		w.items(t.Items)
 		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
 		places.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
@@ -65,7 +69,9 @@ func rawLiteral(x ast.Expr) (text string, ok bool) {
 	if !isString || !isCall {
 		return "", false
 	}
-	return s.Value, slices.ContainsFunc(builtin.Lookup(call.Name.Name), func(f *builtin.Func) bool { return f.Text == builtin.Unescaped })
+	return s.Value, slices.ContainsFunc(builtin.Lookup(call.Name.Name), func(f *builtin.Func) bool {
+		return f.Text == builtin.Unescaped
+	})
 }
 
 // A walker follows every way through a template at once. Each branch of an if is read from the
@@ -115,7 +121,8 @@ func (s pages) place(next string) (_ Place, mixed bool) {
 // advance applies change to each state, and takes the cost from the allowance. When that runs out, the place is lost.
 func (w *walker) advance(cost int, change func(*page)) {
 	budget.Poll(w.ctx)
-	if w.allowance -= len(w.now) * (cost + len(w.now)); w.allowance < 0 {
+	w.allowance -= len(w.now) * (cost + len(w.now))
+	if w.allowance < 0 {
 		w.now = pages{{xml: w.now[0].xml, state: lost}}
 	}
 	for i := range w.now {
@@ -140,7 +147,8 @@ func (w *walker) items(items []ast.Item) {
 			}
 			w.findMetaName(items[i+1:])
 			w.note(out)
-			if w.expr(hole.X, out); hole.Line != nil {
+			w.expr(hole.X, out)
+			if hole.Line != nil {
 				w.read(hole.Line.End)
 			}
 		}
@@ -207,7 +215,8 @@ func (w *walker) expr(x ast.Expr, out *output) {
 	case *ast.ForExpr:
 		w.expr(x.Over, nil)
 		before := slices.Clone(w.now)
-		if w.loop(x, x.Body, out); x.Else != nil {
+		w.loop(x, x.Body, out)
+		if x.Else != nil {
 			after := w.now
 			w.now = before
 			w.expr(x.Else, out)
@@ -230,7 +239,8 @@ func (w *walker) expr(x ast.Expr, out *output) {
 		if out != nil && w.note(out) && w.fork != nil {
 			w.Forks[w.fork] = true
 		}
-		if w.parts(x); out != nil {
+		w.parts(x)
+		if out != nil {
 			w.advance(0, func(p *page) { p.skipHole(out.next) })
 		}
 	}
@@ -264,7 +274,8 @@ func (w *walker) conditional(x *ast.IfExpr, out *output) {
 	for _, end := range ends {
 		if end[0].place("").differs(last) {
 			// Inside one value or script, the difference matters only to a hole that comes before its end.
-			if w.fork = x; end[0].state != state.state || end[0].content.language != state.content.language {
+			w.fork = x
+			if end[0].state != state.state || end[0].content.language != state.content.language {
 				w.Forks[x] = true
 			}
 		}
@@ -278,7 +289,8 @@ func (w *walker) loop(x, body ast.Expr, out *output) {
 	for {
 		seen := w.loops[x]
 		all := slices.Clone(seen).with(w.now)
-		if w.now = slices.Clone(all); slices.Equal(all, seen) {
+		w.now = slices.Clone(all)
+		if slices.Equal(all, seen) {
 			return
 		}
 		w.loops[x] = all

@@ -25,25 +25,25 @@ type File struct {
 	Path   string         // in the root
 	Tree   *ast.Template  // nil for a file of @read
 	Broken bool           // it has a syntax error
-	Via    *source.Caller // the way by which it was first reached; nil if the caller named it
+	Via    *source.Caller // the includes that first led to it; nil for a template that the caller named
 	Uses   []Use          // in source order
 
-	calls  []*ast.CallExpr // of the uses
+	calls  []*ast.CallExpr // its includes, imports and reads
 	linked bool            // Uses is filled in
-	tokens int             // 0 until they have had to be counted
+	tokens int             // how many it has; 0 until they are counted
 }
 
 // A Use is an @include, @import or @read.
 type Use struct {
 	Call *ast.CallExpr
-	File *File // nil if it cannot be had, which is among the faults
+	File *File // nil if it cannot be loaded; the loader then has a fault for it
 }
 
 // A Loader loads one program, or several that share files. Each file is read and parsed once.
 type Loader struct {
 	Files  []*File // the templates, in the order in which they were reached
 	Faults source.ErrorList
-	// Context is for [budget.Poll], and may be nil. Who keeps the loader after the loading clears it.
+	// Context is used only while loading, and may be nil. A caller that keeps the loader sets it to nil.
 	Context context.Context
 
 	root   fs.FS
@@ -88,7 +88,8 @@ func (l *Loader) Open(path string) *File {
 	}
 	if err != nil {
 		l.Faults = append(l.Faults, &source.Diagnostic{
-			File: source.NewFile(path, ""), Rule: RuleFile, Message: fmt.Sprintf("this file cannot be read: %v", err), Err: err,
+			File: source.NewFile(path, ""), Rule: RuleFile, Err: err,
+			Message: fmt.Sprintf("this file cannot be read: %v", err),
 		})
 		return nil
 	}
@@ -98,7 +99,9 @@ func (l *Loader) Open(path string) *File {
 // RuleFile is the checker's rule for a file that cannot be used.
 const RuleFile = "file"
 
-func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...grammar.Option) (*ast.Template, error)) {
+type parseFunc func(name, src string, opts ...grammar.Option) (*ast.Template, error)
+
+func (l *Loader) parse(f *File, name, src string, parse parseFunc) {
 	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
 	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
@@ -106,7 +109,8 @@ func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...
 		d.Via = f.Via
 		l.Faults = append(l.Faults, d)
 	}
-	if l.Files = append(l.Files, f); MayUseFiles(src) {
+	l.Files = append(l.Files, f)
+	if MayUseFiles(src) {
 		ast.Inspect(tree, func(n ast.Node) bool {
 			budget.Poll(l.Context)
 			if call, ok := n.(*ast.CallExpr); ok && lexicon.IsFileForm(call.Name.Name) {
@@ -119,7 +123,8 @@ func (l *Loader) parse(f *File, name, src string, parse func(string, string, ...
 
 // MayUseFiles reports, without parsing it, whether src could have an @include, @import or @read.
 func MayUseFiles(src string) bool {
-	return strings.Contains(src, "@"+lexicon.Include) || strings.Contains(src, "@"+lexicon.Import) || strings.Contains(src, "@"+lexicon.Read)
+	return strings.Contains(src, "@"+lexicon.Include) || strings.Contains(src, "@"+lexicon.Import) ||
+		strings.Contains(src, "@"+lexicon.Read)
 }
 
 // A program is the files that one template reaches. Together they count against the source limit.
@@ -189,7 +194,8 @@ func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
 	if !l.admit(p, f, from, call) {
 		return nil
 	}
-	if l.known[k] = f; !k.isText {
+	l.known[k] = f
+	if !k.isText {
 		l.parse(f, name, src, grammar.Parse)
 	}
 	return f

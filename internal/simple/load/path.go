@@ -15,8 +15,10 @@ import (
 // This file keeps a template inside its root.
 
 var (
-	errNoRoot   = errors.New("this template was given no files; in Go, compile it with CompileFS, or check it with check.FS")
-	errOutside  = errors.New("it lies outside the root, the folder that holds all the files of a template; --root names that folder")
+	errNoRoot = errors.New("this template was given no files; " +
+		"in Go, compile it with CompileFS, or check it with check.FS")
+	errOutside = errors.New("it lies outside the root, the folder that holds all the files of a template; " +
+		"--root names that folder")
 	errTooLarge = errors.New("it is too large")
 )
 
@@ -56,7 +58,8 @@ func withoutLinks(root fs.FS, name string) (string, error) {
 	done, todo := ".", strings.Split(name, "/")
 	for links := 0; len(todo) > 0; {
 		next := path.Join(done, todo[0])
-		if todo = todo[1:]; next == ".." {
+		todo = todo[1:]
+		if next == ".." {
 			return "", errOutside
 		}
 		if info, err := fs.Lstat(root, next); err != nil || info.Mode()&fs.ModeSymlink == 0 {
@@ -67,7 +70,8 @@ func withoutLinks(root fs.FS, name string) (string, error) {
 		parts := strings.Split(strings.ReplaceAll(target, `\`, "/"), "/")
 		// Kubernetes mounts every file through a link to a folder such as ..data.
 		hides := func(part string) bool { return isHidden(part) && !strings.HasPrefix(part, "..") }
-		switch links++; {
+		links++
+		switch {
 		case err != nil:
 			return "", err
 		case links > mostLinks:

@@ -40,7 +40,8 @@ func Included(templates []*File) map[string]bool {
 	reach := func(from *File) {
 		for todo := []*File{from}; len(todo) > 0; todo = todo[1:] {
 			for _, use := range todo[0].Uses {
-				if use.File != nil && use.File.Path != from.Path && use.Call.Name.Name == lexicon.Include && !reached[use.File.Path] {
+				if use.File != nil && use.File.Path != from.Path && use.Call.Name.Name == lexicon.Include &&
+					!reached[use.File.Path] {
 					reached[use.File.Path], todo = true, append(todo, use.File)
 				}
 			}

@@ -57,7 +57,8 @@ func Compile(src string, charge func(steps int)) (*Pattern, error) {
 		return regexp.Compile(before + "(" + src + `\E)`) // a \Q may run to the pattern's end
 	}
 	p := &Pattern{}
-	if p.first, err = compile(""); err == nil {
+	p.first, err = compile("")
+	if err == nil {
 		p.later, err = compile("(?s:.)")
 	}
 	if err != nil {
@@ -69,18 +70,22 @@ func Compile(src string, charge func(steps int)) (*Pattern, error) {
 
 // measure parses a pattern, and returns the size of its program and the steps that parsing takes.
 func measure(src string, charge func(steps int)) (instructions, parsing int, err error) {
-	if parsing = parseSteps(src); parsing > mostParseSteps {
+	parsing = parseSteps(src)
+	if parsing > mostParseSteps {
 		return 0, 0, errTooLarge
 	}
 	charge(parsing)
 	tree, err := syntax.Parse(src, syntax.Perl)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		return 0, 0, fmt.Errorf("%s is not a regular expression of Go: %s%s", wording.Quote(src), fault.Code, detail(fault, src))
+		return 0, 0, fmt.Errorf("%s is not a regular expression of Go: %s%s",
+			wording.Quote(src), fault.Code, detail(fault, src))
 	}
 	if tree.MaxCap() > mostGroups {
-		return 0, 0, fmt.Errorf("a pattern may have %d groups; write (?:…) for one whose text is not needed", mostGroups)
+		return 0, 0, fmt.Errorf("a pattern may have %d groups; write (?:…) for one whose text is not needed",
+			mostGroups)
 	}
-	if instructions = size(tree); instructions > mostInstructions {
+	instructions = size(tree)
+	if instructions > mostInstructions {
 		return 0, 0, errTooLarge
 	}
 	return instructions, parsing, nil
@@ -148,7 +153,8 @@ func size(tree *syntax.Regexp) (n int) {
 	return n + len(tree.Sub) + 1
 }
 
-// Names returns the name of each group, with "" for the whole match and for a group that has none. The caller must not change them.
+// Names returns the name of each group, with "" for the whole match and for a group that has none.
+// The caller must not change them.
 func (p *Pattern) Names() []string { return p.first.SubexpNames()[1:] }
 
 // Matches yields the matches in s that [regexp.Regexp.ReplaceAllString] replaces, and charges for
@@ -189,7 +195,8 @@ type reader struct {
 }
 
 func (r *reader) ReadRune() (c rune, size int, err error) {
-	if r.charge(r.steps); r.rest == "" {
+	r.charge(r.steps)
+	if r.rest == "" {
 		return 0, 0, io.EOF
 	}
 	c, size = utf8.DecodeRuneInString(r.rest)

@@ -17,8 +17,8 @@ import (
 
 // A Function is what a name may call. At most one field is set, and none if there is no such function.
 type Function struct {
-	Def   *Scope          // a template's own
-	Host  bool            // the host's
+	Def   *Scope          // set for a function that a template defines
+	Host  bool            // the Go program gave the function
 	Forms []*builtin.Func // the built-in ones of the name, whatever arguments they take
 }
 
@@ -79,7 +79,8 @@ func (s *Scope) Function(name string) Function {
 	return Function{Forms: builtin.Lookup(name)}
 }
 
-// Functions returns by name the definitions that s can call: its file's and the imported ones. The caller must not change it.
+// Functions returns by name the definitions that s can call: its file's and the imported ones.
+// The caller must not change it.
 func (s *Scope) Functions() map[string]*Scope { return s.file.functions }
 
 // Definitions returns the functions that the file of s defines, in source order.
@@ -88,12 +89,13 @@ func (s *Scope) Definitions() []*Scope { return s.file.defined }
 // dotCall resolves ".f(…)".
 func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	callee := Callee{Function: s.Function(call.Name.Name)}
+	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
-		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), slices.Concat([]ast.Expr{nil}, call.Args), call.Named, nil)
-	} else if n.takesNames(s, callee.Function, call.Name, call.Named, nil) {
+		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), args, call.Named, nil)
+	} else if n.acceptsArguments(s, callee.Function, call.Name, call.Named, nil) {
 		n.judge(s, callee.Function, call.Name, len(call.Args), false)
 	}
-	n.judgeArguments(s, callee.Function, call.Name, slices.Concat([]ast.Expr{nil}, call.Args))
+	n.judgeArguments(s, callee.Function, call.Name, args)
 	n.callees[call.Name], s.Callees = callee, append(s.Callees, callee.Function)
 }
 
@@ -106,12 +108,13 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	}
 	switch span := call.At.To(call.Parens); {
 	case lexicon.IsFileForm(call.Name.Name):
-		if callee.File = s.file.uses[call]; callee.File != nil && call.Name.Name == lexicon.Include {
+		callee.File = s.file.uses[call]
+		if callee.File != nil && call.Name.Name == lexicon.Include {
 			callee.Call = n.bind(s, n.Top(callee.File), span, nil, call.Named, call.Block)
 		}
 	case callee.Def != nil:
 		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
-	case !n.takesNames(s, callee.Function, call.Name, call.Named, call.Block):
+	case !n.acceptsArguments(s, callee.Function, call.Name, call.Named, call.Block):
 	case n.judge(s, callee.Function, call.Name, len(call.Args)-1, true) && len(call.Args) > 0:
 		callee.Dotted = &ast.Call{Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:]}
 	}
@@ -134,7 +137,8 @@ func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast
 		switch arg := arg.(type) {
 		case *ast.ArrowExpr:
 			if p.Key == 0 {
-				n.report(s, arg.ArrowAt, "%s takes no arrow here; one stands only for the key or test of a built-in function, as in items.where(x -> x.qty > 0)", wording.Shorten(name.Name))
+				n.report(s, arg.ArrowAt, "%s takes no arrow here; one stands only for the key or test of a built-in "+
+					"function, as in items.where(x -> x.qty > 0)", wording.Shorten(name.Name))
 			}
 		case *ast.BinaryExpr:
 			if p.Key != 0 && isMeantAsArrow(arg) {
@@ -152,7 +156,8 @@ func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast
 	}
 }
 
-// isMeantAsArrow reports whether e is like "x => x.a", which fails as it is, since x cannot be both a condition and a record.
+// isMeantAsArrow reports whether e is like "x => x.a", which fails as it is, since x cannot be both a condition
+// and a record.
 func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
 	name, ok := e.X.(*ast.Ident)
 	if !ok || e.Rest[0].Op != ast.Implies {
@@ -168,13 +173,16 @@ func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
 	return found
 }
 
-// takesNames refuses named arguments and a block for a function that is not a template's, and reports whether there are none.
-func (n *Names) takesNames(s *Scope, f Function, name *ast.Ident, named []ast.NamedArg, block *ast.BlockExpr) bool {
+// acceptsArguments is for a built-in or host function. It refuses named arguments and a block, and is then false.
+func (n *Names) acceptsArguments(s *Scope, f Function, name *ast.Ident, named []ast.NamedArg,
+	block *ast.BlockExpr) bool {
 	switch {
 	case f.Exists() && named != nil:
-		n.report(s, named[0].Name.At, "%s takes its arguments in order; only a function that a template defines takes them by name", name.Name)
+		n.report(s, named[0].Name.At, "%s takes its arguments in order; "+
+			"only a function that a template defines takes them by name", name.Name)
 	case f.Exists() && block != nil:
-		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do", name.Name, lexicon.Content)
+		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do",
+			name.Name, lexicon.Content)
 	default:
 		return true
 	}
@@ -203,9 +211,12 @@ const mostFaults = 1000
 
 // bind matches a call's arguments with the parameters of a function, or with the variables
 // of an included file. It returns nil if the call is refused.
-func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named []ast.NamedArg, block *ast.BlockExpr) *Call {
+func (n *Names) bind(
+	from, to *Scope, span source.Span, args []ast.Expr, named []ast.NamedArg, block *ast.BlockExpr,
+) *Call {
 	if len(args) > len(to.Params) {
-		n.report(from, span, "%s takes %s, not %d%s", to.Signature(), builtin.Arguments(len(to.Params)), len(args), dotCounts(args))
+		n.report(from, span, "%s takes %s, not %d%s",
+			to.Signature(), builtin.Arguments(len(to.Params)), len(args), dotCounts(args))
 		return nil
 	}
 	c, given := &Call{From: from, To: to, Span: span}, map[*Variable]bool{}
@@ -214,11 +225,13 @@ func (n *Names) bind(from, to *Scope, span source.Span, args []ast.Expr, named [
 	}
 	// give adds an argument by its name, which stands at the given place.
 	give := func(name string, at source.Span, arg Arg) bool {
-		switch arg.Param = to.Variable(name); {
+		arg.Param = to.Variable(name)
+		switch {
 		case to.Def != nil && !arg.Param.IsParam && arg.Name == nil:
 			n.report(from, at, "%s takes no block, as it has no parameter %s", to.Signature(), lexicon.Content)
 		case to.Def != nil && !arg.Param.IsParam:
-			n.report(from, at, "%s has no parameter %s%s", to.Signature(), wording.Shorten(name), wording.Hint(name, to.paramNames()))
+			n.report(from, at, "%s has no parameter %s%s",
+				to.Signature(), wording.Shorten(name), wording.Hint(name, to.paramNames()))
 		case given[arg.Param]:
 			n.report(from, at, "the argument %s is given twice", wording.Shorten(name))
 		default:
@@ -272,7 +285,8 @@ const mostShown = 32
 func (s *Scope) Signature() string {
 	names := s.paramNames()
 	for i := range names {
-		if names[i] = wording.Shorten(names[i]); s.Def.Params[i].Default != nil {
+		names[i] = wording.Shorten(names[i])
+		if s.Def.Params[i].Default != nil {
 			names[i] += "?"
 		}
 	}

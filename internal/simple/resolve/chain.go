@@ -23,7 +23,7 @@ type Link struct {
 	// Subject is the source of the chain so far, and Whole that of the chain with this step.
 	Subject, Whole source.Span
 	Callee         Callee // of a call
-	// Lenient says that a later call, such as default(), takes what is missing here.
+	// Lenient says that this step may be missing, as .b may in a.b.default(0), because a default follows it.
 	Lenient bool
 }
 
@@ -70,7 +70,7 @@ func (n *Names) link(x *ast.CallExpr) (_ Link, ok bool) {
 	return Link{}, false
 }
 
-// StartsLenient reports whether a call in the chain takes its start if that is missing.
+// StartsLenient reports whether the start of the chain may be missing, as a may in a.b.default(0).
 func (c Chain) StartsLenient() bool {
 	return len(c.Links) > 0 && (c.Links[0].Lenient || c.Links[0].Callee.IsLenient())
 }

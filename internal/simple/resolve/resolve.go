@@ -24,9 +24,9 @@ type Scope struct {
 	Def       *ast.DefExpr // nil for the top level of the file
 	Params    []*Variable
 	Variables []*Variable // the parameters, then the others in the order of their first use; not those that are local
-	Calls     []*Call     // those that stand in it
-	Callers   []*Call     // those that lead into it
-	Callees   []Function  // what each name that it calls means, even in a call that is refused
+	Calls     []*Call     // the calls and includes in this scope
+	Callers   []*Call     // the calls and includes that run this scope
+	Callees   []Function  // every function that it names in a call, even in one that is refused
 
 	file   *file
 	byName map[string]*Variable
@@ -52,9 +52,9 @@ type Variable struct {
 	IsLocal  bool        // it exists only inside an arrow, or inside a loop in one
 	IsPassed bool        // it is a parameter, or an include has an argument for it
 	Uses     []Use       // in source order; the name of an argument is not among them, but in its [Arg]
-	Within   source.Span // where a local one exists
+	Within   source.Span // the source in which a local variable exists
 
-	roles uint8 // a bit for each that a use has
+	roles uint8 // a bit for the role of each use
 }
 
 // Has reports whether any use of the variable has the role.
@@ -91,14 +91,15 @@ func (s *Scope) Variable(name string) *Variable {
 type Names struct {
 	Scopes []*Scope         // each file's top level, followed by its definitions
 	Faults source.ErrorList // what is refused before a run
-	// Context is for [budget.Poll], here and in the later stages. It may be nil. Who keeps the names after those clears it.
+	// Context stops resolving, checking and compiling, and may be nil.
+	// A caller that keeps the names after that sets it to nil.
 	Context context.Context
 
 	files     map[*load.File]*file
 	variables map[*ast.Ident]*Variable
 	callees   map[*ast.Ident]Callee
 	effects   map[*Scope]Effects // nil until asked for
-	imported  int                // functions, by all files together
+	imported  int                // how many functions all the files have imported
 }
 
 // The checker's rules for what is refused.
@@ -109,7 +110,7 @@ const (
 
 // Options say which functions there are beside the files' own.
 type Options struct {
-	Hosts []string // the names of the host's
+	Hosts []string // the names of the host's functions
 	// Earlier are definitions that the first file can call as if it had imported them, as in a REPL.
 	Earlier map[string]*Scope
 	Context context.Context // becomes [Names.Context]
@@ -117,7 +118,12 @@ type Options struct {
 
 // Files resolves all the templates of a loader. They may be broken.
 func Files(files []*load.File, options Options) *Names {
-	n := &Names{Context: options.Context, files: map[*load.File]*file{}, variables: map[*ast.Ident]*Variable{}, callees: map[*ast.Ident]Callee{}}
+	n := &Names{
+		Context:   options.Context,
+		files:     map[*load.File]*file{},
+		variables: map[*ast.Ident]*Variable{},
+		callees:   map[*ast.Ident]Callee{},
+	}
 	hosts := make([]string, len(options.Hosts))
 	for i, name := range options.Hosts {
 		hosts[i] = lexicon.Normal(name)
@@ -126,7 +132,8 @@ func Files(files []*load.File, options Options) *Names {
 		n.declare(f, hosts)
 	}
 	for i, f := range files {
-		if n.importInto(f); i == 0 && options.Earlier != nil {
+		n.importInto(f)
+		if i == 0 && options.Earlier != nil {
 			own := n.files[f].functions
 			n.files[f].functions = maps.Clone(options.Earlier)
 			maps.Copy(n.files[f].functions, own)
@@ -138,7 +145,8 @@ func Files(files []*load.File, options Options) *Names {
 			continue
 		}
 		for i, p := range s.Def.Params {
-			if n.use(s.Params[i], p.Name, Declare); p.Default != nil {
+			n.use(s.Params[i], p.Name, Declare)
+			if p.Default != nil {
 				n.Add(s, p.Default)
 			}
 		}
@@ -157,7 +165,8 @@ func (n *Names) newScope(f *load.File, def *ast.DefExpr) *Scope {
 
 // declare makes the scopes of a file.
 func (n *Names) declare(f *load.File, hosts []string) {
-	own := &file{functions: map[string]*Scope{}, hosts: hosts, uses: map[*ast.CallExpr]*load.File{}, incomplete: f.Broken && strings.Contains(f.Text(), "@")}
+	own := &file{functions: map[string]*Scope{}, hosts: hosts, uses: map[*ast.CallExpr]*load.File{}}
+	own.incomplete = f.Broken && strings.Contains(f.Text(), "@")
 	n.files[f] = own
 	own.top = n.newScope(f, nil)
 	for _, use := range f.Uses {
@@ -171,18 +180,22 @@ func (n *Names) declare(f *load.File, hosts []string) {
 		s := n.newScope(f, def)
 		for _, p := range def.Params {
 			v := s.Variable(p.Name.Name)
-			v.IsParam, v.IsPassed, s.Params = true, true, append(s.Params, v)
+			v.IsParam, v.IsPassed = true, true
+			s.Params = append(s.Params, v)
 		}
-		own.defined, n.callees[def.Name] = append(own.defined, s), Callee{Function: Function{Def: s}}
+		own.defined = append(own.defined, s)
+		n.callees[def.Name] = Callee{Function: Function{Def: s}}
 		if first := own.functions[def.Name.Name]; first != nil {
-			n.report(s, def.Name.At, "%s is already defined, on line %d", wording.Shorten(def.Name.Name), f.Position(first.Def.DefAt.Start).Line)
+			n.report(s, def.Name.At, "%s is already defined, on line %d",
+				wording.Shorten(def.Name.Name), f.Position(first.Def.DefAt.Start).Line)
 		} else {
 			own.functions[def.Name.Name] = s
 		}
 	}
 }
 
-// mostImported bounds the functions that all files import together, which could be their number times that of the files.
+// mostImported bounds the functions that all files import together, which could be their number times that of
+// the files.
 const mostImported = 1 << 20
 
 // importInto adds the functions that a file imports to its own.
@@ -193,14 +206,17 @@ func (n *Names) importInto(f *load.File) {
 			continue
 		}
 		from := n.files[use.File]
-		if done[use.File] = true; from == nil {
+		done[use.File] = true
+		if from == nil {
 			own.incomplete = true
 			continue
 		}
 		own.incomplete = own.incomplete || use.File.Broken
-		if n.imported += len(from.defined); n.imported > mostImported {
+		n.imported += len(from.defined)
+		if n.imported > mostImported {
 			own.incomplete = true
-			n.report(own.top, use.Call.Span(), "the files import over a million functions between them, which is more than can be followed").Rule = RuleFile
+			n.report(own.top, use.Call.Span(), "the files import over a million functions between them, "+
+				"which is more than can be followed").Rule = RuleFile
 			return
 		}
 		for _, s := range from.defined {
@@ -209,7 +225,8 @@ func (n *Names) importInto(f *load.File) {
 			case other == nil:
 				own.functions[name] = s
 			case other.File != f && other.File != s.File:
-				n.report(own.top, use.Call.Span(), "%s is defined both in %s and in %s; rename one, or define it here too", wording.Shorten(name), other.File.Name(), s.File.Name())
+				n.report(own.top, use.Call.Span(), "%s is defined both in %s and in %s; "+
+					"rename one, or define it here too", wording.Shorten(name), other.File.Name(), s.File.Name())
 			}
 		}
 	}
@@ -217,7 +234,9 @@ func (n *Names) importInto(f *load.File) {
 
 // LocalsAt returns the variables of the arrows around a place, the innermost last.
 func (s *Scope) LocalsAt(at source.Pos) []*Variable {
-	return slices.DeleteFunc(slices.Clone(s.locals), func(v *Variable) bool { return at < v.Within.Start || v.Within.End < at })
+	return slices.DeleteFunc(slices.Clone(s.locals), func(v *Variable) bool {
+		return at < v.Within.Start || v.Within.End < at
+	})
 }
 
 // Add resolves one more piece of source as if it stood in s, where the given variables
@@ -250,7 +269,8 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 		budget.Poll(n.Context)
 		switch x := x.(type) {
 		case *ast.AssignExpr:
-			if roles[x.Name] = Assign; len(x.Indexes) > 0 {
+			roles[x.Name] = Assign
+			if len(x.Indexes) > 0 {
 				roles[x.Name] = AssignItem
 			}
 		case *ast.ForExpr:
@@ -273,7 +293,8 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 			n.dotCall(s, x)
 			return false
 		case *ast.CallExpr:
-			if arguments(x.Args, x.Named); x.Block != nil {
+			arguments(x.Args, x.Named)
+			if x.Block != nil {
 				ast.Inspect(x.Block, visit)
 			}
 			n.atCall(s, x)
@@ -294,7 +315,9 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 
 func (n *Names) use(v *Variable, name *ast.Ident, role Role) {
 	budget.Poll(n.Context)
-	n.variables[name], v.Uses, v.roles = v, append(v.Uses, Use{name, role}), v.roles|1<<role
+	n.variables[name] = v
+	v.Uses = append(v.Uses, Use{name, role})
+	v.roles |= 1 << role
 }
 
 // Top returns the scope of the top level of a template.
@@ -311,7 +334,8 @@ func (n *Names) Variable(name *ast.Ident) *Variable { return n.variables[name] }
 func (n *Names) Callee(name *ast.Ident) Callee { return n.callees[name] }
 
 func (n *Names) report(s *Scope, at source.Span, format string, args ...any) *source.Diagnostic {
-	d := &source.Diagnostic{File: s.File.File, Span: at, Rule: RuleCall, Via: s.File.Via, Message: fmt.Sprintf(format, args...)}
+	d := &source.Diagnostic{File: s.File.File, Span: at, Rule: RuleCall, Via: s.File.Via}
+	d.Message = fmt.Sprintf(format, args...)
 	if len(n.Faults) <= mostFaults {
 		n.Faults = append(n.Faults, d)
 	}

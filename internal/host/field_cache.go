@@ -5,16 +5,16 @@ import (
 	"sync/atomic"
 )
 
-// A Site is one place in a program that reads a field of a fixed name. It
+// A FieldCache serves one place in a program that reads a field of a fixed name. It
 // remembers where the first struct type that it meets keeps that field, and is
 // safe for concurrent use.
-type Site struct {
+type FieldCache struct {
 	Name  string
 	known atomic.Pointer[field]
 }
 
 // Read is v.Field(s.Name).
-func (s *Site) Read(v Value) (_ Value, ok bool) {
+func (s *FieldCache) Read(v Value) (_ Value, ok bool) {
 	t := v.goType()
 	if t.form == formAnyMap {
 		x, ok := v.anyMap()[s.Name]
@@ -34,15 +34,15 @@ func (s *Site) Read(v Value) (_ Value, ok bool) {
 }
 
 // A Spot is the address and form of a field in the host's struct; the zero Spot is no field. Its
-// methods and [Site.Peek] are a fast path that inlines to a few instructions. When they find nothing,
-// call [Site.Read].
+// methods and [FieldCache.Peek] are a fast path that inlines to a few instructions. When they find nothing,
+// call [FieldCache.Read].
 type Spot struct {
 	form form
 	at   Pointer
 }
 
 // Peek locates the field without reading it, if v is a struct of the type that s remembers.
-func (s *Site) Peek(v Value) (spot Spot) {
+func (s *FieldCache) Peek(v Value) (spot Spot) {
 	if f := s.known.Load(); f != nil && Pointer(f.owner) == v.Aux {
 		return Spot{f.nearForm, offsetBy(v.Ptr, f.nearOffset)}
 	}
