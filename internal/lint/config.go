@@ -83,10 +83,13 @@ func IsColumn(record host.Value, name string) bool {
 // be a language's own value, which a checker cannot read, and so of any type.
 func IsOpaque(record host.Value) bool { return record.Cost() == 0 && record.NumFields() == 0 }
 
-// FieldNames returns each field name of the records once, in order.
+// FieldNames returns each field name of the records once, in order. It skips other values.
 func FieldNames(records []host.Value) (names []string) {
 	seen := map[string]bool{}
 	for _, r := range records {
+		if r.Kind != host.Fields {
+			continue
+		}
 		for _, name := range r.Names() {
 			if !seen[name] {
 				seen[name] = true

@@ -257,7 +257,7 @@ func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	proof := a.fieldFact(c.x, c.args[0])
 	name, known := c.args[0].asString()
 	if known {
-		a.demandField(c.x, name, wish{optional: true})
+		a.demandField(c.x, name, dataUses{Optional: true})
 	}
 	if f.Gives == builtin.HasField {
 		return a.found(proof)

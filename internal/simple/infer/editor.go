@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -41,7 +42,7 @@ func (a *analyzer) argument(param *resolve.Variable) value {
 		return v
 	}
 	if v = a.passed; a.Editor {
-		v.inputs = []*need{a.newNeed(0)} // so that the fields which the function reads are known
+		v.inputs = []*dataPart{a.dataParts.New()} // so that the fields which the function reads are known
 	}
 	return v
 }
@@ -220,8 +221,8 @@ func (t Type) Fields() []string {
 		return names
 	}
 	for _, input := range t.value.inputs {
-		for name := range input.parts {
-			if name != itemStep {
+		for name := range input.Parts {
+			if name != lint.Items {
 				names = append(names, name)
 			}
 		}

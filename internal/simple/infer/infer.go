@@ -71,6 +71,8 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -222,6 +224,7 @@ type analyzer struct {
 	branches    int // of ifs around the place, inside the innermost loop
 	lastOperand operand
 
-	demands []demand
-	editor  *editor // nil unless asked for, and inside a call
+	dataParts *lint.Inputs[builtin.Type]
+	demands   []demand
+	editor    *editor // nil unless asked for, and inside a call
 }

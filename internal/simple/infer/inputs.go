@@ -8,88 +8,64 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A need is an input, or an item or field of one, with what the template asks of it.
-type need struct {
-	serial
-	depth    int
-	parts    map[string]*need // by field name, or itemStep
-	all, any builtin.Type     // what every use takes; what some use takes
-	used     bool
-	wish
+type (
+	// A dataPart is an input, or an item or field of one, with what the template asks of it.
+	dataPart = lint.Input[builtin.Type]
+	dataUses = lint.Uses[builtin.Type]
+)
+
+// A demand is one use of a value that may be an input. Demands are added up only at the end,
+// since those of a loop's earlier rounds are dropped.
+type demand struct {
+	inputs []*dataPart
+	dataUses
 }
 
-// A wish records how the template reads an input, from which follows whether it is optional.
-type wish struct {
-	tested   bool // the template looks at its type, so each use may be for one case only
-	optional bool // has() or get() asks for it
-	// It is also optional if some read is lenient, and none is strict without a test before it.
-	lenient, required bool
-}
-
-// itemStep stands for the items among the names of fields. It is not UTF-8.
-const itemStep = "\xff"
-
-// stepTo names the part of an input that holds its item i, which may be anyPosition.
+// stepTo returns the key of the part of an input that holds its item i, which may be anyPosition.
 func (a *analyzer) stepTo(i int) string {
 	if !a.Tuples || i < 0 || i >= mostFirst {
-		return itemStep
+		return lint.Items
 	}
-	return itemStep + strconv.Itoa(i)
-}
-
-func isItemStep(name string) bool { return strings.HasPrefix(name, itemStep) }
-
-// A demand is one use of a value that may be an input.
-type demand struct {
-	inputs []*need
-	kinds  builtin.Type
-	wish
-}
-
-func (a *analyzer) newNeed(depth int) *need {
-	return &need{serial: a.nextSerial(), depth: depth, all: builtin.Any}
+	return lint.Items + strconv.Itoa(i)
 }
 
 // partOf returns part, which is a field or item of whole, marked as that part of whole's inputs.
-func (a *analyzer) partOf(whole value, name string, part value) value {
+func (a *analyzer) partOf(whole value, key string, part value) value {
 	for _, input := range whole.inputs {
-		if input.depth == longestPath || len(part.inputs) == mostListed {
-			continue
+		if input.Depth <= longestPath && len(part.inputs) != mostListed {
+			part.inputs = union(part.inputs, []*dataPart{input.Part(key)})
 		}
-		if input.parts == nil {
-			input.parts = map[string]*need{}
-		}
-		if input.parts[name] == nil {
-			input.parts[name] = a.newNeed(input.depth + 1)
-		}
-		part.inputs = union(part.inputs, []*need{input.parts[name]})
 	}
 	return part
 }
 
+// demand records that the template uses v as one of the given kinds.
 func (a *analyzer) demand(v value, kinds builtin.Type) {
 	if len(v.inputs) > 0 && v.may(kinds) {
-		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: kinds & v.kinds})
+		kinds &= v.kinds
+		a.demands = append(a.demands, demand{v.inputs, dataUses{All: kinds, Some: kinds}})
 	}
 }
 
 // demandNothing records that the template asks v for its type, or has a default for it.
 func (a *analyzer) demandNothing(v value) {
 	if len(v.inputs) > 0 {
-		a.demands = append(a.demands, demand{inputs: v.inputs, kinds: builtin.Any, wish: wish{tested: true}})
+		a.demands = append(a.demands, demand{v.inputs, dataUses{All: builtin.Any, Some: builtin.Any, Tested: true}})
 	}
 }
 
 // demandField records how the template reads a field of v.
-func (a *analyzer) demandField(v value, field string, how wish) {
+func (a *analyzer) demandField(v value, field string, how dataUses) {
 	if len(v.inputs) > 0 {
-		a.demands = append(a.demands, demand{inputs: a.partOf(v, field, value{}).inputs, wish: how})
+		how.All = builtin.Any
+		a.demands = append(a.demands, demand{a.partOf(v, field, value{}).inputs, how})
 	}
 }
 
@@ -97,119 +73,50 @@ func (a *analyzer) demandField(v value, field string, how wish) {
 // first use. The analysis must have been made without sample data or a contract.
 func (r *Result) Inputs() (inputs []source.Input) {
 	for _, name := range r.needed() {
-		inputs = r.a.data.inputs[0].parts[name].list(inputs, name)
+		inputs = appendInputs(inputs, r.a.dataParts.Root.Parts[name])
 	}
 	return inputs
 }
 
 // Needs is [Result.Inputs] as a contract, under which the template has no more findings than its own faults give.
 func (r *Result) Needs() *contract.Type {
-	names := r.needed()
-	return &contract.Type{Kinds: record, Records: r.a.data.inputs[0].records(names)}
+	data := recordFor([]*dataPart{r.a.dataParts.Root}, r.needed())
+	return &contract.Type{Kinds: record, Records: []*contract.Record{data}}
 }
 
-// needed works out what the uses ask of each input, and returns their names.
+// needed works out what the uses ask of each input, and returns the names of the variables.
 func (r *Result) needed() (names []string) {
 	for _, d := range r.a.demands {
-		for _, n := range d.inputs {
-			n.add(cmp.Or(d.kinds, builtin.Any), d.kinds, d.wish)
+		d.Used = true
+		for _, in := range d.inputs {
+			in.Add(d.dataUses)
 		}
 	}
-	var variables []*variable // one for each name
-	required := map[*need]bool{}
+	listed := map[*dataPart]bool{}
 	for _, root := range r.a.roots {
 		root.inOrder(func(name *ast.Ident, read Read) {
 			if !read.Early && read.Skipped == nil || read.ruledOut {
 				return
 			}
-			v := r.a.variable(name)
-			before, listed := required[v.need]
-			if required[v.need] = before || read.needsInput(); !listed {
-				variables = append(variables, v)
+			in := r.a.variable(name).need
+			in.Add(dataUses{All: builtin.Any, Used: true, Lenient: true, Required: read.needsInput()})
+			if !listed[in] {
+				listed[in], names = true, append(names, in.Key)
 			}
 		})
 	}
-	for _, v := range variables {
-		v.need.used, v.need.lenient, v.need.required = true, true, v.need.required || required[v.need]
-		names = append(names, v.name)
-	}
-	data := r.a.data.inputs[0]
-	for _, name := range data.names() { // those that only @data() reaches
-		if _, listed := required[data.parts[name]]; !listed && data.parts[name].used {
+	data := r.a.dataParts.Root
+	for _, name := range partKeys(data) { // those that only @data() reaches
+		if in := data.Parts[name]; in.Used && !listed[in] {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-func (n *need) add(all, some builtin.Type, w wish) {
-	n.all, n.any, n.used = n.all&all, n.any|some, true
-	n.wish = wish{n.tested || w.tested, n.optional || w.optional, n.lenient || w.lenient, n.required || w.required}
-}
-
-// with returns a need that asks for all that n and other do. Either may be nil.
-func (n *need) with(other *need) *need {
-	if n == nil || other == nil {
-		return cmp.Or(n, other)
-	}
-	both := *n
-	if other.used {
-		both.add(other.all, other.any, other.wish)
-	}
-	both.parts = map[string]*need{}
-	maps.Copy(both.parts, n.parts)
-	for name, part := range other.parts {
-		both.parts[name] = n.parts[name].with(part)
-	}
-	return &both
-}
-
-// records returns the record that has the named parts of n.
-func (n *need) records(names []string) []*contract.Record {
-	r := &contract.Record{Unlisted: contract.Doubted}
-	for _, name := range names {
-		if part := n.parts[name]; !isItemStep(name) && part.used {
-			r.Fields = append(r.Fields, contract.Field{Name: name, Type: part.contract(), Required: part.required || !part.optional && !part.lenient})
-		}
-	}
-	return []*contract.Record{r}
-}
-
-func (n *need) contract() *contract.Type {
-	t := &contract.Type{Kinds: n.all}
-	if n.tested || n.all == 0 || n.all|record == builtin.Any {
-		t.Kinds = builtin.Any
-	} else if n.lenient && !n.required {
-		t.Kinds |= trivial
-	}
-	if item := n.parts[itemStep]; item != nil && t.Kinds&vector != 0 {
-		t.Items = item.contract()
-	}
-	for i := range mostFirst {
-		if own := n.parts[itemStep+strconv.Itoa(i)]; own != nil && (own.used || own.parts != nil) && t.Kinds&vector != 0 {
-			for len(t.First) < i {
-				t.First = append(t.First, t.Items)
-			}
-			t.First = append(t.First, n.parts[itemStep].with(own).contract())
-		}
-	}
-	if records := n.records(n.names()); len(records[0].Fields) > 0 {
-		t.Records = records
-	}
-	if t.Kinds == builtin.Any && t.Items == nil && t.First == nil && t.Records == nil {
-		return nil
-	}
-	return t
-}
-
 // needsInput reports whether the read fails unless the data has the variable.
 func (r Read) needsInput() bool {
 	return r.Mode != Lenient && !r.guarded && (r.Unassigned || r.Early && !r.inBranch)
-}
-
-// names returns those of the parts in the order of their first use.
-func (n *need) names() []string {
-	return slices.SortedFunc(maps.Keys(n.parts), func(x, y string) int { return cmp.Compare(n.parts[x].serial, n.parts[y].serial) })
 }
 
 // inOrder visits the reads of f as they stand in the source, and those of each call after its arguments.
@@ -226,28 +133,102 @@ func (f *frame) inOrder(visit func(*ast.Ident, Read)) {
 	}
 }
 
-func (n *need) list(inputs []source.Input, path string) []source.Input {
-	kinds := n.all
-	if n.tested || kinds == 0 {
-		kinds = n.any
-	}
-	own := len(inputs)
-	inputs = append(inputs, source.Input{Name: path, Type: wordKinds(kinds), Optional: n.optional || n.lenient && !n.required})
-	for _, name := range n.names() {
-		switch {
-		case name == itemStep && n.all&^vector != 0 && !n.tested: // it need not be a vector
-		case name == itemStep:
-			inputs = n.parts[name].list(inputs, path+"[]")
-		case lexicon.IsWord(name):
-			inputs = n.parts[name].list(inputs, path+"."+name)
-		default:
-			inputs = n.parts[name].list(inputs, path+"["+strconv.Quote(name)+"]")
+// partKeys returns the keys of the inputs' parts, in the order of their first use.
+func partKeys(inputs ...*dataPart) []string {
+	order := map[string]int{}
+	for _, in := range slices.Backward(inputs) {
+		for key, part := range in.Parts {
+			order[key] = part.Order()
 		}
 	}
-	if !n.used && len(inputs) == own+1 {
-		return inputs[:own]
+	return slices.SortedFunc(maps.Keys(order), func(x, y string) int { return cmp.Compare(order[x], order[y]) })
+}
+
+// partsOf returns the parts that the inputs have under a key.
+func partsOf(inputs []*dataPart, key string) (parts []*dataPart) {
+	for _, in := range inputs {
+		if part := in.Parts[key]; part != nil {
+			parts = append(parts, part)
+		}
 	}
-	return inputs
+	return parts
+}
+
+func usesOf(inputs []*dataPart) dataUses {
+	uses := dataUses{All: builtin.Any}
+	for _, in := range inputs {
+		uses.Add(in.Uses)
+	}
+	return uses
+}
+
+// recordFor returns the record that has the named fields of the inputs.
+func recordFor(inputs []*dataPart, names []string) *contract.Record {
+	r := &contract.Record{Unlisted: contract.Doubted}
+	for _, name := range names {
+		parts := partsOf(inputs, name)
+		if uses := usesOf(parts); uses.Used && !strings.HasPrefix(name, lint.Items) {
+			required := uses.Required || !uses.Optional && !uses.Lenient
+			r.Fields = append(r.Fields, contract.Field{Name: name, Type: typeFor(parts), Required: required})
+		}
+	}
+	return r
+}
+
+// typeFor returns the type of a value that serves as all of the inputs, or nil if any value does.
+// There are several for an item that the template reads both by its position and in a loop.
+func typeFor(inputs []*dataPart) *contract.Type {
+	if len(inputs) == 0 {
+		return nil
+	}
+	uses := usesOf(inputs)
+	t := &contract.Type{Kinds: uses.All}
+	if uses.Tested || uses.All == 0 || uses.All|record == builtin.Any {
+		t.Kinds = builtin.Any
+	} else if uses.Lenient && !uses.Required {
+		t.Kinds |= trivial
+	}
+	if t.Kinds&vector != 0 {
+		items := partsOf(inputs, lint.Items)
+		t.Items = typeFor(items)
+		for i := range mostFirst {
+			own := partsOf(inputs, lint.Items+strconv.Itoa(i))
+			if !usesOf(own).Used && len(partKeys(own...)) == 0 {
+				continue
+			}
+			for len(t.First) < i {
+				t.First = append(t.First, t.Items)
+			}
+			t.First = append(t.First, typeFor(slices.Concat(items, own)))
+		}
+	}
+	if r := recordFor(inputs, partKeys(inputs...)); len(r.Fields) > 0 {
+		t.Records = []*contract.Record{r}
+	}
+	if t.Kinds == builtin.Any && t.Items == nil && t.First == nil && t.Records == nil {
+		return nil
+	}
+	return t
+}
+
+// appendInputs adds an input and its parts to a list, unless the template uses none of them.
+func appendInputs(list []source.Input, in *dataPart) []source.Input {
+	kinds := in.All
+	if in.Tested || kinds == 0 {
+		kinds = in.Some
+	}
+	own := len(list)
+	list = append(list, in.Describe(wordKinds(kinds), lexicon.IsWord))
+	for _, key := range partKeys(in) {
+		// Items are listed only for what must be a vector.
+		if key != lint.Items || in.All&^vector == 0 || in.Tested {
+			list = appendInputs(list, in.Parts[key])
+		}
+	}
+	if !in.Used && len(list) == own+1 {
+		return list[:own]
+	}
+	return list
 }
 
 // wordKinds names a set of types. Whatever can be written counts as any.

@@ -130,7 +130,7 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 // fieldOf returns the field of the records that v may be, which a message calls owner. The node holds the name.
 func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *lookup) value {
 	f, tested := a.findField(v, name), v.known.at(step("", name))
-	a.demandField(v, name, wish{lenient: l.mode == Lenient, required: l.mode != Lenient && tested&missing != 0})
+	a.demandField(v, name, dataUses{Lenient: l.mode == Lenient, Required: l.mode != Lenient && tested&missing != 0})
 	l.absent = l.absent || f.presence&never != 0
 	switch {
 	case tested == missing && v.may(record) && l.mode != Lenient:

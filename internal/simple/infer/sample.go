@@ -15,6 +15,7 @@ import (
 const mostSampled = 1 << 21
 
 func (a *analyzer) setUpUnknowns() {
+	a.dataParts = lint.NewInputs(nil, builtin.Any, nil)
 	a.anything = value{traits: traits{kinds: builtin.Any, text: Free, untracked: true}}
 	a.passed = a.anything
 	a.passed.vague = true
@@ -33,7 +34,7 @@ func (a *analyzer) setUpUnknowns() {
 	case a.Sample != nil:
 		a.data = recordOf(a.sampled(a.Sample.Runs()))
 	default:
-		a.data.inputs = []*need{a.newNeed(-1)}
+		a.data.inputs = []*dataPart{a.dataParts.Root}
 	}
 }
 
@@ -44,9 +45,9 @@ func (a *analyzer) sampled(records []host.Value) *shape {
 // An input is what the data has under one name, which every scope can read.
 type input struct {
 	field
-	given   bool  // the data may have it
-	doubted bool  // it is not given, but the contract does not rule it out
-	need    *need // nil if the data is known
+	given   bool      // the data may have it
+	doubted bool      // it is not given, but the contract does not rule it out
+	need    *dataPart // nil if the data is known
 }
 
 func (a *analyzer) input(name string) *input {

@@ -56,7 +56,7 @@ func (a *analyzer) track(resolved *resolve.Variable) *variable {
 		}
 		if resolved.IsPassed && !a.KnowsData() {
 			v.input = &input{field: field{a.passed, unknowable}, given: true, need: v.need}
-			v.value.inputs = []*need{v.need}
+			v.value.inputs = []*dataPart{v.need}
 		}
 		v.initial = binding{value: v.value, unset: true, origin: &origin{names: []*variable{v}}}
 		a.introduceConstant(v, resolved)

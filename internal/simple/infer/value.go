@@ -16,7 +16,7 @@ type value struct {
 	vectors []*vectorSite // where a vector may come from
 	records []*shape      // what a record may look like
 	known   known         // of a record's fields
-	inputs  []*need       // the inputs, or parts of them, that it may be
+	inputs  []*dataPart   // the inputs, or parts of them, that it may be
 	choices []string      // all that a string may be, in order; nil if that is not known, or is a constant
 	doc     string        // from the contract, for an editor
 	literal bool          // it is written out in the source, so no test around it can be there to guard it
@@ -220,7 +220,7 @@ func (v value) same(w value) bool {
 // A serial orders the members of a value's lists.
 type serial int
 
-func (s serial) order() serial { return s }
+func (s serial) Order() int { return int(s) }
 
 func (a *analyzer) nextSerial() serial {
 	a.numbered++
@@ -230,13 +230,13 @@ func (a *analyzer) nextSerial() serial {
 // union merges two ordered lists, and changes neither.
 func union[T interface {
 	comparable
-	order() serial
+	Order() int
 }](x, y []T) []T {
 	if len(x) == 0 {
 		return y
 	}
 	for _, member := range y {
-		if i, found := slices.BinarySearchFunc(x, member, func(p, q T) int { return cmp.Compare(p.order(), q.order()) }); !found {
+		if i, found := slices.BinarySearchFunc(x, member, func(p, q T) int { return cmp.Compare(p.Order(), q.Order()) }); !found {
 			x = slices.Insert(slices.Clip(x), i, member)
 		}
 	}
