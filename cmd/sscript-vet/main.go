@@ -12,7 +12,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
@@ -42,8 +42,8 @@ type flags struct {
 
 	Schema string `placeholder:"FILE" help:"A JSON Schema of the data. By default it is NAME.schema.json beside NAME.sscript, or the one that .sscript.toml names."`
 
-	Data datafile.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
-	Each string         `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
+	Data dataflags.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
+	Each string          `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
 }
 
 // explain is a flag that may have a value: --explain, --explain RULE or --explain=RULE.
@@ -95,7 +95,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 		f.Data.Stdin = os.Stdin
 	}
 	f.Data.Others = append([]string{f.Schema}, f.Paths...)
-	f.Data.Warn = func(guess *datafile.Fault) { c.Warn(guess.Error()) }
+	f.Data.Warn = func(guess *files.Error) { c.Warn(guess.Error()) }
 	job := vet.Job{
 		Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{

@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/locale"
 	"github.com/sscript-lang/sscript/source"
@@ -21,8 +21,8 @@ func (f *sourceFlags) limits() source.Limits {
 
 // runFlags are those of every command that runs a source.
 type runFlags struct {
-	Source sourceFlags    `embed:""`
-	Data   datafile.Flags `embed:"" group:"Data:"`
+	Source sourceFlags     `embed:""`
+	Data   dataflags.Flags `embed:"" group:"Data:"`
 
 	Root   string     `placeholder:"DIR" help:"$root"`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`

@@ -3,10 +3,12 @@ package charset
 import (
 	"bytes"
 	"unicode/utf8"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 // knownBinary returns advice for the files that people most often take for data or templates.
-func knownBinary(head []byte) *Fault {
+func knownBinary(head []byte) *files.Error {
 	const saveAs = `use File > Save As to save a sheet as "CSV UTF-8", or a letter as plain text`
 	for _, kind := range []struct{ magic, advice string }{
 		{"PK\x03\x04", "this is a workbook, document or zip archive (such as .xlsx, .ods or .docx), not text; " + saveAs},
@@ -15,7 +17,7 @@ func knownBinary(head []byte) *Fault {
 		{"SQLite format 3\x00", "this is an SQLite database, not text; export a table of it as CSV"},
 	} {
 		if bytes.HasPrefix(head, []byte(kind.magic)) {
-			return &Fault{Message: kind.advice}
+			return &files.Error{Message: kind.advice}
 		}
 	}
 	return nil

@@ -2,11 +2,12 @@
 //
 // A byte-order mark decides the encoding, then the user's label, then the bytes
 // themselves: UTF-16, UTF-8, or else Windows-1252 as a guess.
-// Line ends are left alone, except by [Encoding.Lines] and [Encoding.Text].
+// Line ends are left alone, except by [Encoding.Lines].
 package charset
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -14,6 +15,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/transform"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 // An Encoding is how one file was saved. The zero value is UTF-8 without a byte-order mark.
@@ -21,45 +24,45 @@ type Encoding struct {
 	name  string            // "" for UTF-8
 	codec encoding.Encoding // nil for UTF-8
 	mark  string
-	guess *Fault
+	guess *files.Error
 
 	// Both are set only if encoding the text would not give the data again.
 	text string
 	data []byte
 }
 
-// A Fault is why bytes cannot be read as text, or why the reading is in doubt.
-type Fault struct {
-	Line    int // from 1; 0 if it is about the whole file
-	Message string
-}
-
-// Error returns the message, after its line if it has one. The caller adds the file's name.
-func (f *Fault) Error() string {
-	if f.Line == 0 {
-		return f.Message
-	}
-	return fmt.Sprintf("line %d: %s", f.Line, f.Message)
-}
-
 // Decode returns data as UTF-8 without a byte-order mark. The label is any of
-// WHATWG's, or "" to detect the encoding. An error is a [*Fault].
+// WHATWG's, or "" to detect the encoding. The caller adds the name of the file to an error.
 func Decode(data []byte, label string) (text string, enc Encoding, err error) {
-	if enc, err = Detect(bytes.NewReader(data), label); err != nil {
-		return "", Encoding{}, err
+	enc, err = Detect(bytes.NewReader(data), label)
+	if err != nil {
+		return "", Encoding{}, unlabelled(err)
 	}
 	body := data[len(enc.mark):]
 	if enc.codec == nil {
 		return string(body), enc, nil
 	}
-	if body, err = enc.codec.NewDecoder().Bytes(body); err != nil {
-		return "", Encoding{}, enc.invalid(0)
+	body, err = enc.codec.NewDecoder().Bytes(body)
+	if err != nil {
+		return "", Encoding{}, unlabelled(enc.invalid(0))
 	}
 	text = string(body)
 	if again, err := enc.Encode(text); err != nil || !bytes.Equal(again, data) {
 		enc.text, enc.data = text, data
 	}
 	return text, enc, nil
+}
+
+// unlabelled words an error of [Detect] as the end of a sentence such as "cannot read FILE: ".
+func unlabelled(err error) error {
+	switch e, ok := errors.AsType[*files.Error](err); {
+	case !ok:
+		return err
+	case e.Line > 0:
+		return fmt.Errorf("line %d: %s", e.Line, e.Message)
+	default:
+		return errors.New(e.Message)
+	}
 }
 
 // Encode returns text as the file was saved, with its byte-order mark. The text
@@ -70,13 +73,13 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 	case e.data != nil && text == e.text:
 		return bytes.Clone(e.data), nil
 	case e.data != nil:
-		return nil, &Fault{Message: fmt.Sprintf("the file cannot be written in %s again without changing its text; save it as UTF-8 first", e)}
+		return nil, fmt.Errorf("the file cannot be written in %s again without changing its text; save it as UTF-8 first", e)
 	case e.codec == nil:
 		return append([]byte(e.mark), text...), nil
 	}
 	data, _, err := transform.Append(e.codec.NewEncoder(), []byte(e.mark), []byte(text))
 	if err != nil {
-		return nil, &Fault{Message: fmt.Sprintf("the text has a character that %s lacks; save the file as UTF-8 first", e)}
+		return nil, fmt.Errorf("the text has a character that %s lacks; save the file as UTF-8 first", e)
 	}
 	return data, nil
 }
@@ -90,15 +93,20 @@ func (e Encoding) Reader(file io.ReaderAt) io.Reader {
 	return transform.NewReader(body, e.codec.NewDecoder())
 }
 
-// Warning says that Windows-1252 was a guess, and names --encoding. It is nil if nothing was guessed.
-func (e Encoding) Warning() *Fault { return e.guess }
+// Warning says that Windows-1252 was a guess for the named file. It is nil if nothing was guessed.
+func (e Encoding) Warning(name string) *files.Error {
+	if e.guess == nil {
+		return nil
+	}
+	return &files.Error{File: name, Line: max(e.guess.Line, 1), Warning: true, Message: e.guess.Message}
+}
 
-// WarningLine returns the [Encoding.Warning] as a message about the named file, or "" if there is none.
+// WarningLine returns the text of [Encoding.Warning], or "" if there is none.
 func (e Encoding) WarningLine(name string) string {
 	if e.guess == nil {
 		return ""
 	}
-	return fmt.Sprintf("%s:%d: warning: %s", name, max(e.guess.Line, 1), e.guess.Message)
+	return e.Warning(name).Error()
 }
 
 // String returns the encoding's name.
@@ -115,13 +123,13 @@ func CheckLabel(label string) error {
 		return nil
 	}
 	_, err := named(label)
-	return err
+	return unlabelled(err)
 }
 
 func named(label string) (Encoding, error) {
 	codec, err := htmlindex.Get(label)
 	if err != nil || codec == encoding.Replacement {
-		return Encoding{}, &Fault{Message: fmt.Sprintf(
+		return Encoding{}, &files.Error{Message: fmt.Sprintf(
 			"--encoding %q is not an encoding that can be read; some that can are utf-8, utf-16, windows-1252, windows-1251, macintosh, shift_jis and gbk", label)}
 	}
 	switch name, _ := htmlindex.Name(codec); name {
@@ -140,11 +148,11 @@ func named(label string) (Encoding, error) {
 
 func (e Encoding) isUTF16() bool { return strings.HasPrefix(e.name, "UTF-16") }
 
-func (e Encoding) invalid(line int) *Fault {
+func (e Encoding) invalid(line int) *files.Error {
 	if e.mark != "" || e.isUTF16() {
-		return &Fault{line, fmt.Sprintf("the file is %s, but is damaged or cut short here; save it again", e)}
+		return files.Errorf("", line, "the file is %s, but is damaged or cut short here; save it again", e)
 	}
-	return &Fault{line, fmt.Sprintf("this text is not %s; give the encoding that the file was saved in with --encoding", e)}
+	return files.Errorf("", line, "this text is not %s; give the encoding that the file was saved in with --encoding", e)
 }
 
 func from(file io.ReaderAt, offset int) io.Reader {

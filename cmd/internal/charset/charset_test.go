@@ -9,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 func wide(t testing.TB, text string, bigEndian bool) string {
@@ -64,10 +66,10 @@ func TestDecode(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, c.want, text)
 			if c.guessedAt == 0 {
-				assert.Nil(t, enc.Warning())
-			} else if assert.NotNil(t, enc.Warning()) {
-				assert.Equal(t, c.guessedAt, enc.Warning().Line)
-				assert.Contains(t, enc.Warning().Message, "--encoding")
+				assert.Nil(t, enc.Warning(""))
+			} else if assert.NotNil(t, enc.Warning("")) {
+				assert.Equal(t, c.guessedAt, enc.Warning("").Line)
+				assert.Contains(t, enc.Warning("").Message, "--encoding")
 			}
 		})
 	}
@@ -84,7 +86,7 @@ func TestUTF16(t *testing.T) {
 				text, enc, err := decode(t, wide(t, mark+want, bigEndian), "")
 				require.NoError(t, err, want)
 				assert.Equal(t, want, text)
-				assert.Nil(t, enc.Warning())
+				assert.Nil(t, enc.Warning(""))
 			}
 		}
 	}
@@ -128,7 +130,8 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if _, _, err := decode(t, string(data), ""); err != nil {
-			var fault *Fault
+			_, err = Detect(bytes.NewReader(data), "")
+			var fault *files.Error
 			require.ErrorAs(t, err, &fault)
 			assert.LessOrEqual(t, fault.Line, 1+bytes.Count(data, []byte("\n"))+bytes.Count(data, []byte("\r")))
 		}

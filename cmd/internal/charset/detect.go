@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 // headSize is how much of a file decides whether it is UTF-16 or binary.
@@ -56,7 +58,7 @@ func sniff(head []byte, label string) (enc Encoding, err error) {
 		}
 	}
 	if !enc.isUTF16() && looks.binary() {
-		return enc, &Fault{Message: "this is a binary file, not text; save or export it as plain text, such as CSV, in UTF-8"}
+		return enc, &files.Error{Message: "this is a binary file, not text; save or export it as plain text, such as CSV, in UTF-8"}
 	}
 	return enc, nil
 }
@@ -106,11 +108,9 @@ func checkUTF8(file io.ReaderAt, enc Encoding, strict bool) (Encoding, error) {
 	}
 	// Reading UTF-8 as Windows-1252 for the sake of a few pasted bytes would spoil every other accent.
 	if enc.mark != "" || meant*10 >= strays {
-		return Encoding{name: "its mix of UTF-8 and Windows-1252", codec: western{mixed: true}, mark: enc.mark, guess: &Fault{line,
-			"the file is UTF-8 apart from some bytes, the first on this line, which were read as Windows-1252; if that is wrong, fix them or give --encoding"}}, nil
+		return Encoding{name: "its mix of UTF-8 and Windows-1252", codec: western{mixed: true}, mark: enc.mark, guess: &files.Error{Line: line, Message: "the file is UTF-8 apart from some bytes, the first on this line, which were read as Windows-1252; if that is wrong, fix them or give --encoding"}}, nil
 	}
-	return Encoding{name: "Windows-1252", codec: western{}, guess: &Fault{line,
-		"the file is not UTF-8, so it was read as Windows-1252; if letters come out wrong, give its encoding with --encoding"}}, nil
+	return Encoding{name: "Windows-1252", codec: western{}, guess: &files.Error{Line: line, Message: "the file is not UTF-8, so it was read as Windows-1252; if letters come out wrong, give its encoding with --encoding"}}, nil
 }
 
 func straysIn(chunk []byte) (first, n int) {

@@ -4,23 +4,11 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 )
-
-// EndMark is the byte with which some programs of DOS end a text file.
-const EndMark = "\x1a"
 
 // Lines is [Encoding.Reader] with LF at the end of every line. The reading stops when ctx ends, unless that is nil.
 func (e Encoding) Lines(ctx context.Context, file io.ReaderAt) io.Reader {
 	return &lineFeeds{r: e.Reader(file), ctx: ctx}
-}
-
-// Text returns all of [Encoding.Lines], without an [EndMark].
-func (e Encoding) Text(ctx context.Context, file *io.SectionReader) (string, error) {
-	var text strings.Builder
-	text.Grow(int(file.Size()))
-	_, err := io.Copy(&text, e.Lines(ctx, file))
-	return strings.TrimSuffix(text.String(), EndMark), err
 }
 
 // lineFeeds turns CRLF and CR into LF.

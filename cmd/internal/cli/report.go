@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -55,18 +56,11 @@ func (c *Command) print(text string) {
 	_, _ = c.screen.write(os.Stderr, []byte(text))
 }
 
-// A placed error has a file and line of its own, and is shown as a diagnostic is. The errors in data
-// files and settings are of this kind.
-type placed interface {
-	error
-	Excerpt() string
-}
-
 func (c *Command) describe(err error) string {
 	style := StyleFor(os.Stderr)
 	faults := source.Diagnostics(err)
-	if own, ok := errors.AsType[placed](err); ok && len(faults) == 0 {
-		return style.message(c.withPlace(own.Error()), source.Error, own.Excerpt())
+	if own, ok := errors.AsType[*files.Error](err); ok && len(faults) == 0 {
+		return style.message(c.withPlace(own.Error()), source.Error, own.Excerpt)
 	}
 	if len(faults) == 0 {
 		return style.message(c.name+": error: "+err.Error(), source.Error, "")

@@ -52,7 +52,7 @@ func NewFinder(rules []string) *Finder {
 
 // For returns the settings for the file at path, which need not exist. Without a
 // .sscript.toml they are empty. All files under one faulty .sscript.toml get the
-// same error value; if the fault has a place, that is an [*Error].
+// same error value; if the fault has a place, that is an [*files.Error].
 func (f *Finder) For(path string) (*Config, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()

@@ -129,7 +129,7 @@ func (k keyword) read() {
 			n.Items = k.schema()
 		}
 	case "additionalItems":
-		if items, _, _ := datafile.Below(n.value, "items"); isList(items) {
+		if items, _ := datafile.Below(n.value, "items"); isList(items) {
 			n.Items = k.schema()
 		}
 	case "unevaluatedItems":

@@ -21,6 +21,8 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -77,7 +79,7 @@ func (s *Schema) at(link *jsonschema.Schema) *node {
 // A reader reads one schema. It goes on after a fault, and keeps the first.
 type reader struct {
 	*Schema
-	options datafile.Options
+	options dataflags.Options
 	files   []string
 	byPlace map[string]*node
 	byURI   map[string]*node // files, and what has an $id or an anchor
@@ -92,8 +94,8 @@ type reference struct {
 }
 
 // Read reads the schema at path, which is JSON unless its name says YAML. Of the options only the encoding and
-// the warnings apply. It also returns the files that it looked for, even with an error, which is a [*datafile.Fault].
-func Read(path string, o datafile.Options) (_ *Schema, files []string, _ error) {
+// the warnings apply. It also returns the files that it looked for, even with an error, which is a [*files.Error].
+func Read(path string, o dataflags.Options) (_ *Schema, files []string, _ error) {
 	r := readAny(path, o)
 	if r.err == nil && r.Type.Kinds&builtin.Record == 0 {
 		r.fail(r.nodes[0].place, "the schema must be for an object, whose properties are the variables; with --each, for one row")
@@ -105,9 +107,9 @@ func Read(path string, o datafile.Options) (_ *Schema, files []string, _ error) 
 }
 
 // readAny reads a schema for any type of value.
-func readAny(path string, o datafile.Options) *reader {
+func readAny(path string, o dataflags.Options) *reader {
 	r := &reader{
-		Schema: &Schema{path: path}, options: datafile.Options{Encoding: o.Encoding, Warn: o.Warn},
+		Schema: &Schema{path: path}, options: dataflags.Options{Encoding: o.Encoding, Warn: o.Warn},
 		byPlace: map[string]*node{}, byURI: map[string]*node{},
 	}
 	r.file(path, false)
@@ -128,7 +130,7 @@ func readAny(path string, o datafile.Options) *reader {
 	return r
 }
 
-func (r *reader) optionsFor(path string) datafile.Options {
+func (r *reader) optionsFor(path string) dataflags.Options {
 	o := r.options
 	if ext := strings.ToLower(filepath.Ext(path)); ext != ".yaml" && ext != ".yml" {
 		o.Format = "json"
@@ -136,8 +138,8 @@ func (r *reader) optionsFor(path string) datafile.Options {
 	return o
 }
 
-func (r *reader) fault(at place, format string, args ...any) *datafile.Fault {
-	return r.optionsFor(at.file).FaultAt(at.file, at.steps, fmt.Sprintf(format, args...))
+func (r *reader) fault(at place, format string, args ...any) *files.Error {
+	return r.optionsFor(at.file).ErrorAt(at.file, at.steps, fmt.Sprintf(format, args...))
 }
 
 func (r *reader) fail(at place, format string, args ...any) {
@@ -191,7 +193,7 @@ func (r *reader) follow(from *node, text string) *node {
 	value, where := root.value, root.place
 	for _, step := range strings.Split(ref.Fragment, "/")[1:] {
 		step = strings.ReplaceAll(strings.ReplaceAll(step, "~1", "/"), "~0", "~")
-		below, _, found := datafile.Below(value, step)
+		below, found := datafile.Below(value, step)
 		if !found {
 			r.fail(at, "$ref leads nowhere: there is no %s%s", wording.Quote(step), wording.Hint(step, namesOf(value)))
 			return nil

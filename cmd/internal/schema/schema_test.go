@@ -11,7 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 )
@@ -26,7 +27,7 @@ func save(t *testing.T, name, text string) {
 func read(t *testing.T, text string) *Schema {
 	t.Helper()
 	save(t, "s.yaml", text)
-	r := readAny("s.yaml", datafile.Options{})
+	r := readAny("s.yaml", dataflags.Options{})
 	require.NoError(t, r.err, text)
 	return r.Schema
 }
@@ -149,7 +150,7 @@ func TestBroken(t *testing.T) {
 	} {
 		for _, name := range []string{"s.json", "s.yaml"} {
 			save(t, name, c[0])
-			_, _, err := Read(name, datafile.Options{})
+			_, _, err := Read(name, dataflags.Options{})
 			assert.ErrorContains(t, err, name+":"+c[1])
 		}
 	}
@@ -166,7 +167,7 @@ func TestNoFileOutsideTheFolderIsRead(t *testing.T) {
 	for _, ref := range refs {
 		save(t, "in/s.json", `{"$ref": "`+ref+`"}`)
 		var warnings []string
-		s, files, err := Read("in/s.json", datafile.Options{Warn: func(f *datafile.Fault) { warnings = append(warnings, f.Error()) }})
+		s, files, err := Read("in/s.json", dataflags.Options{Warn: func(f *files.Error) { warnings = append(warnings, f.Error()) }})
 		require.NoError(t, err)
 		assert.Equal(t, "any", sketch(s.Type))
 		assert.Equal(t, []string{"in/s.json"}, files)

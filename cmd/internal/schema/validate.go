@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/jsonschema-go/jsonschema"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/host"
 )
 
@@ -22,7 +22,7 @@ type Validator struct {
 // Validator returns the schema's validator.
 func (s *Schema) Validator() (*Validator, error) {
 	if s.isTooInvolved() {
-		return nil, &datafile.Fault{File: s.path, Message: fmt.Sprintf("the schema applies over %d subschemas to one value, which is too many to validate", mostApplied)}
+		return nil, &files.Error{File: s.path, Message: fmt.Sprintf("the schema applies over %d subschemas to one value, which is too many to validate", mostApplied)}
 	}
 	v := &Validator{Schema: &Schema{Type: s.Type, path: s.path, nodes: s.lenientNodes()}}
 	defs, links := map[string]*jsonschema.Schema{}, map[string]*jsonschema.Schema{}
@@ -36,7 +36,7 @@ func (s *Schema) Validator() (*Validator, error) {
 	root.Defs = defs
 	var err error
 	if v.whole, err = root.Resolve(nil); err != nil {
-		return nil, &datafile.Fault{File: s.path, Message: err.Error()}
+		return nil, &files.Error{File: s.path, Message: err.Error()}
 	}
 	return v, nil
 }

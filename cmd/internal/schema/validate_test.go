@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
@@ -62,7 +62,7 @@ func TestMismatch(t *testing.T) {
 		v, err := read(t, `{properties: {x: `+c[0]+`}}`).Validator()
 		require.NoError(t, err, c[0])
 		save(t, "d.yaml", "x: "+c[1])
-		data, err := datafile.Options{}.Read("d.yaml")
+		data, err := dataflags.Options{}.Read("d.yaml")
 		require.NoError(t, err)
 		got := ""
 		if m := v.Check(data.(*host.Record), data.(*host.Record)); m != nil {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -44,7 +43,7 @@ func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
 			if _, done := fields[field.Name]; done {
 				continue
 			}
-			if value, found := datafile.LookUp(all, field.Name); found {
+			if value, found := all.Get(field.Name); found {
 				fields[field.Name] = plain(value, field.Type)
 			}
 			if i := own.Header.Find(field.Name); i >= 0 {
@@ -54,7 +53,7 @@ func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
 	}
 	for i, name := range own.Header.Names() {
 		if !isListed[i] {
-			value, _ := datafile.LookUp(all, name)
+			value, _ := all.Get(name)
 			fields[name] = plain(value, others)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/internal/lint"
@@ -22,8 +22,8 @@ type Job struct {
 	Root            string     // of the files that a template may use; empty to find it
 	Reader          cli.Reader
 	Settings        *project.Finder
-	Data            datafile.Options // how schemas, and the sample beside a source, are read; its Context also stops a check
-	Watch           project.Watcher  // is told of the schemas and the files that sources use; may be nil
+	Data            dataflags.Options // how schemas, and the sample beside a source, are read; its Context also stops a check
+	Watch           project.Watcher   // is told of the schemas and the files that sources use; may be nil
 }
 
 // File returns the findings in the one source at path.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 // Rows go once through the rows of a sheet that have a filled cell.
@@ -25,7 +27,7 @@ type NoValue struct{}
 
 // A tally counts the rows or cells that deserve one warning, and keeps the words for the first.
 type tally struct {
-	first *Fault
+	first *files.Error
 	count int
 }
 
@@ -64,10 +66,10 @@ func (r *Rows) Err() error {
 }
 
 // Warnings returns one warning for each kind of doubt in the rows so far.
-func (r *Rows) Warnings() (all []Fault) {
+func (r *Rows) Warnings() (all []files.Error) {
 	for _, t := range []tally{r.hidden, r.errors, r.uncomputed, r.notDates} {
 		if t.count > 1 {
-			all = append(all, *fault(t.first.Row, "%s (and %d more like it)", t.first.Message, t.count-1))
+			all = append(all, *fault(t.first.Line, "%s (and %d more like it)", t.first.Message, t.count-1))
 		} else if t.count == 1 {
 			all = append(all, *t.first)
 		}

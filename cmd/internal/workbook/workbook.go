@@ -17,6 +17,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 const (
@@ -28,21 +30,14 @@ const (
 	saveAs   = `use File > Save As to save it as .xlsx or as "CSV UTF-8"`
 )
 
-// A Fault is an error or a warning about a workbook. Every error of this package is one.
-type Fault struct {
-	Row     int // from 1; 0 for the whole file
-	Message string
-}
-
-func (f *Fault) Error() string { return f.Message }
-
-func fault(row int, format string, args ...any) *Fault {
-	return &Fault{row, fmt.Sprintf(format, args...)}
+// fault returns an error about a row, or for 0 about the whole file. The caller adds the name of the file.
+func fault(row int, format string, args ...any) *files.Error {
+	return files.Errorf("", row, format, args...)
 }
 
 // damaged words an error from the archive or its XML, and leaves a fault as it is.
-func damaged(row int, err error) *Fault {
-	if f, ok := errors.AsType[*Fault](err); ok {
+func damaged(row int, err error) *files.Error {
+	if f, ok := errors.AsType[*files.Error](err); ok {
 		return f
 	}
 	return fault(row, "the workbook is damaged (%.100s); get a new copy, or open it in a spreadsheet program and save it again", err)

@@ -15,6 +15,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"github.com/xuri/excelize/v2"
+
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
 const sheetPart = "xl/worksheets/sheet1.xml"
@@ -78,7 +80,7 @@ func (p parts) zip(t testing.TB, more ...*zip.FileHeader) []byte {
 type contents struct {
 	*Sheet
 	rows     map[int][]any
-	warnings []Fault
+	warnings []files.Error
 }
 
 func read(file []byte, name string) (c contents, err error) {
@@ -147,7 +149,10 @@ func TestCellsAndWarnings(t *testing.T) {
 		<row r="1048576"><c t="e"><v>#N/A</v></c><c t="e"><v>#REF!</v></c><c><f>A1</f><v/></c><c t="d"><v>2027-03-05T00:00:00Z</v></c></row>`).zip(t), "")
 	require.NoError(t, err)
 	assert.Equal(t, map[int][]any{2: {"007", nil, "a b", "x\n_x0041_"}, 4: {false, 2.0, "12"}, 1048576: {NoValue{}, NoValue{}, NoValue{}, "2027-03-05"}}, got.rows)
-	assert.Regexp(t, `^\[\{4 this row is hidden[^(]*\} \{1048576 the cell A1048576 holds the error "#N/A".*1 more.*the formula in C1048576 has no stored result[^(]*$`, fmt.Sprint(got.warnings))
+	require.Len(t, got.warnings, 3)
+	assert.Regexp(t, `^:4: .*this row is hidden[^(]*$`, got.warnings[0].Error())
+	assert.Regexp(t, `^:1048576: .*the cell A1048576 holds the error "#N/A".*1 more`, got.warnings[1].Error())
+	assert.Regexp(t, `the formula in C1048576 has no stored result[^(]*$`, got.warnings[2].Error())
 }
 
 func TestChoiceOfSheet(t *testing.T) {
@@ -164,7 +169,7 @@ func TestChoiceOfSheet(t *testing.T) {
 	assert.Empty(t, got.Others)
 
 	_, err = read(file, "Nope")
-	assert.EqualError(t, err, `there is no sheet "Nope"; the workbook has "Old", "New", "Blank"`)
+	assert.EqualError(t, err, `error: there is no sheet "Nope"; the workbook has "Old", "New", "Blank"`)
 }
 
 func TestRefusals(t *testing.T) {
@@ -195,7 +200,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		_, err := read(c.file, "")
 		assert.ErrorContains(t, err, c.want, name)
-		assert.IsType(t, &Fault{}, err, name)
+		assert.IsType(t, &files.Error{}, err, name)
 	}
 }
 
@@ -216,7 +221,7 @@ func FuzzSheet(f *testing.F) {
 	f.Add(`<row r="2"><c r="B2" s="1"><v>61.5</v></c><c t="s"><v>1</v></c></row>`, `[h]"x"\-00;0`)
 	f.Fuzz(func(t *testing.T, rows, format string) {
 		if _, err := read(withRows(rows).with("xl/styles.xml", stylesOf(format)).zip(t), ""); err != nil {
-			assert.IsType(t, &Fault{}, err)
+			assert.IsType(t, &files.Error{}, err)
 		}
 	})
 }

@@ -8,7 +8,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
@@ -81,7 +82,7 @@ func readSettings(path string, folders []string) *settings {
 			s.trouble = append(s.trouble, diagnostic{Severity: severity, Source: diagnosticSource, Message: err.Error()})
 		}
 	}
-	finder, data := project.NewFinder(project.RuleNames()), datafile.Options{Warn: func(f *datafile.Fault) { report(severityWarning, f) }}
+	finder, data := project.NewFinder(project.RuleNames()), dataflags.Options{Warn: func(f *files.Error) { report(severityWarning, f) }}
 	var settingsErr, sampleErr error
 	s.CheckConfig, settingsErr = finder.CheckConfig(path)
 	s.root, s.Path = findRoot(path, folders, finder)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
@@ -29,7 +30,7 @@ type Job struct {
 	Config  dialect.Config // its limits, seed, locale and moment hold for Where and Out too
 	Streams bool           // standard output gets what a row wrote before it failed
 
-	Variables *datafile.Variables
+	Variables *dataflags.Variables
 	Rows      *datafile.Rows
 	Where     *string           // the expression that picks rows; nil for all
 	Validator *schema.Validator // for each row; may be nil
@@ -67,7 +68,7 @@ func (job Job) Run(ctx context.Context, c *cli.Command) error {
 	if err != nil {
 		return err
 	}
-	total := job.Rows.Len()
+	total := job.Rows.Count
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
 		return fmt.Sprintf("%d of %d rows (%d%%)", done, total, 100*int64(done)/int64(max(total, 1)))
@@ -86,9 +87,9 @@ func (job Job) Run(ctx context.Context, c *cli.Command) error {
 	case err != nil:
 		return err
 	case total == 0:
-		c.Warn(job.Rows.Name() + ": warning: there are no rows, so nothing was written")
+		c.Warn(job.Rows.Name + ": warning: there are no rows, so nothing was written")
 	case m.leftOut == total:
-		c.Warn(job.Rows.Name() + ": warning: --where is true for no row, so nothing was written")
+		c.Warn(job.Rows.Name + ": warning: --where is true for no row, so nothing was written")
 	case m.failed > 0:
 		c.Show(fmt.Errorf("%d of %d rows failed", m.failed, total))
 	}
@@ -183,7 +184,7 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 		return o.err
 	}
 	m.failed++
-	if invalid, ok := errors.AsType[*datafile.Fault](o.err); ok { // it has its row, and counts as a run that failed
+	if invalid, ok := errors.AsType[*files.Error](o.err); ok { // it has its row, and counts as a run that failed
 		m.command.Fail(cli.Fault)
 		m.command.Show(invalid)
 	} else {
@@ -201,16 +202,16 @@ func (m *merger) validate(variables *host.Record, row datafile.Row) error {
 	if wrong == nil {
 		return nil
 	}
-	fault := &datafile.Fault{File: m.Rows.Name(), Line: row.Line, Message: wrong.Message}
+	fault := &files.Error{File: m.Rows.Name, Line: row.Line, Message: wrong.Message}
 	if len(wrong.Steps) > 0 && m.Variables.Gives(wrong.Steps, row) {
-		fault = m.Variables.FaultAt(wrong.Steps, wrong.Message)
+		fault = m.Variables.ErrorAt(wrong.Steps, wrong.Message)
 	}
 	fault.Message = m.ofRow(errors.New(fault.Message), row).Error()
 	return fault
 }
 
 func (m *merger) ofRow(err error, row datafile.Row) error {
-	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, m.Rows.Name(), row.Line))
+	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, m.Rows.Name, row.Line))
 }
 
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {

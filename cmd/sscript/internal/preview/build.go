@@ -136,7 +136,7 @@ func (b *build) survey(report func(survey)) {
 		report(survey{Done: true})
 		return
 	}
-	found := survey{Total: b.job.Rows.Len()}
+	found := survey{Total: b.job.Rows.Count}
 	var reported time.Time
 	for row, err := range b.job.Rows.All() {
 		if err != nil || b.ctx.Err() != nil { // the file has changed, so another build follows

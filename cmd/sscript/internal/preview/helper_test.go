@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
 	"github.com/sscript-lang/sscript/locale"
 )
@@ -53,7 +53,7 @@ type running struct {
 }
 
 func serve(t *testing.T, path string, r render.Request, dataFlags ...string) running {
-	r.Data, r.Config.Tables = new(datafile.Flags), new(locale.Tables())
+	r.Data, r.Config.Tables = new(dataflags.Flags), new(locale.Tables())
 	_, err := kong.Must(r.Data).Parse(dataFlags)
 	require.NoError(t, err)
 	s, err := Listen(r, path, 0)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -46,11 +47,8 @@ func problemsOf(err error) (problems []problem) {
 	}
 	p := problemOf(err.Error())
 	// The errors in data files and settings have a line to show too.
-	if placed, ok := errors.AsType[interface {
-		error
-		Excerpt() string
-	}](err); ok {
-		p.Excerpt = placed.Excerpt()
+	if placed, ok := errors.AsType[*files.Error](err); ok {
+		p.Excerpt = placed.Excerpt
 	}
 	return []problem{p}
 }

@@ -111,10 +111,10 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 // notes explains what the result and the error of a run do not.
 func (b *build) notes(r *result, hasRun bool, err error) (notes []problem) {
 	switch {
-	case err == nil && !hasRun && b.job.Rows.Len() == 0:
-		notes = append(notes, note("%s has no rows", b.job.Rows.Name()))
+	case err == nil && !hasRun && b.job.Rows.Count == 0:
+		notes = append(notes, note("%s has no rows", b.job.Rows.Name))
 	case err == nil && !hasRun:
-		notes = append(notes, note("--where is true for no row of %s", b.job.Rows.Name()))
+		notes = append(notes, note("--where is true for no row of %s", b.job.Rows.Name))
 	case err == nil && r.Size > keptBytes:
 		notes = append(notes, note("only the first %d MiB of the result are kept; sscript run writes it all", keptBytes>>20))
 	case err != nil && b.job.Streams && r.Size > 0:

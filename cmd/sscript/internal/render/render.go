@@ -12,6 +12,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
@@ -24,7 +25,7 @@ import (
 type Request struct {
 	Lang    cli.Lang
 	Config  dialect.Config
-	Data    *datafile.Flags
+	Data    *dataflags.Flags
 	Root    string  // the folder of the files that a source may use; empty to find it
 	Each    string  // the file of rows; empty for a single run
 	Where   *string // the test that picks rows; nil for all
@@ -184,7 +185,7 @@ func (r Request) job(ctx context.Context, warn func(string), path string, source
 		return job, err
 	}
 	if wrong := validator.Check(job.Variables.Record(), job.Variables.Merged()); wrong != nil {
-		return job, job.Variables.FaultAt(wrong.Steps, wrong.Message)
+		return job, job.Variables.ErrorAt(wrong.Steps, wrong.Message)
 	}
 	return job, nil
 }
@@ -198,10 +199,10 @@ func (r Request) inputs(sources []string) ([]string, error) {
 	return paths, nil
 }
 
-func (r Request) load(warn func(string)) (*datafile.Variables, *datafile.Rows, error) {
+func (r Request) load(warn func(string)) (*dataflags.Variables, *datafile.Rows, error) {
 	r.Data.Stdin = os.Stdin
-	r.Data.Warn = func(warning *datafile.Fault) { warn(warning.Error()) }
-	return r.Data.LoadEach(r.Each)
+	r.Data.Warn = func(warning *files.Error) { warn(warning.Error()) }
+	return r.Data.Load(r.Each)
 }
 
 // validator reads --schema, if that is given, and also returns the files that it has read.
@@ -209,7 +210,7 @@ func (r Request) validator(warn func(string)) (_ *schema.Validator, read []strin
 	if r.Schema == "" {
 		return nil, nil, nil
 	}
-	s, read, err := schema.Read(r.Schema, datafile.Options{Encoding: r.Data.Encoding, Warn: func(warning *datafile.Fault) { warn(warning.Error()) }})
+	s, read, err := schema.Read(r.Schema, dataflags.Options{Encoding: r.Data.Encoding, Warn: func(warning *files.Error) { warn(warning.Error()) }})
 	r.Watch.Files(read...)
 	if err != nil {
 		return nil, nil, err

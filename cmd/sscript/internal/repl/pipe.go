@@ -72,7 +72,7 @@ func (p *pipe) open() error {
 
 func (p *pipe) decode(data []byte) (string, error) {
 	text, encoding, err := charset.Decode(data, p.label)
-	if guess := encoding.Warning(); guess != nil && !p.warned {
+	if guess := encoding.Warning(""); guess != nil && !p.warned {
 		p.repl.Command.Warn("<stdin>: warning: " + guess.Message)
 		p.warned = true
 	}

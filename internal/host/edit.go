@@ -1,0 +1,56 @@
+package host
+
+import "slices"
+
+// Set gives a field a value, and adds the field if the record lacks it. It is for building
+// a record, whose header must not be shared with another record or be a table's.
+func (r *Record) Set(name string, value any) {
+	h := r.Header
+	if i := h.Find(name); i >= 0 {
+		r.Values[i] = value
+		return
+	}
+	h.names, r.Values = append(h.names, name), append(r.Values, value)
+	if h.exact != nil {
+		h.exact[name] = len(h.names) - 1
+	} else if len(h.names) > longestSearched {
+		h.index()
+	}
+}
+
+// Get returns a field of r, or else of the first record under it that has one of that name.
+func (r *Record) Get(name string) (_ any, found bool) {
+	for ; r != nil; r = r.Under {
+		if i := r.Header.Find(name); i >= 0 {
+			return r.Values[i], true
+		}
+	}
+	return nil, false
+}
+
+// Merge returns a new record with the fields of earlier, and then those that only later has. A field
+// that both have, in any normal form, gets the value that combine makes of the two. If either is a
+// row of a table, names match as those of columns do. The records under the two are ignored.
+func Merge(earlier, later *Record, combine func(a, b any) any) *Record {
+	newHeader := NewHeader
+	if earlier.Header.loose != nil || later.Header.loose != nil {
+		newHeader = NewTableHeader
+	}
+	names, values := slices.Clone(earlier.Header.names), slices.Clone(earlier.Values)
+	header, spellings := newHeader(names), make(map[string]int, len(names))
+	for i, name := range names {
+		spellings[NormalName(name)] = i
+	}
+	for i, name := range later.Header.names {
+		at := header.Find(name)
+		if alike, ok := spellings[NormalName(name)]; ok && at < 0 {
+			at = alike
+		}
+		if at < 0 {
+			names, values = append(names, name), append(values, later.Values[i])
+		} else {
+			values[at] = combine(values[at], later.Values[i])
+		}
+	}
+	return &Record{Header: newHeader(names), Values: values}
+}
