@@ -4,7 +4,6 @@ go 1.26.0
 
 tool (
 	golang.org/x/exp/cmd/apidiff
-	golang.org/x/tools/cmd/goimports
 	honnef.co/go/tools/cmd/staticcheck
 )
 

@@ -49,7 +49,7 @@ func write(t *testing.T, path, text string) {
 func pages(t *testing.T) []string {
 	manual, err := filepath.Glob("*.md")
 	require.NoError(t, err)
-	return append(manual, "../README.md")
+	return append(manual, "../README.md", "../CHANGELOG.md")
 }
 
 // blocks returns the contents of a page's fenced blocks of one kind.
@@ -92,7 +92,7 @@ func TestLinks(t *testing.T) {
 				require.True(t, regexp.MustCompile(heading).MatchString(read(t, target)), "%s links to %s#%s", page, m[1], m[2])
 			}
 		}
-		if page != "../README.md" {
+		if filepath.Dir(page) == "." {
 			require.True(t, strings.Contains(read(t, "../README.md"), "(docs/"+page+")"), "the README does not list %s", page)
 		}
 	}
@@ -130,7 +130,8 @@ func TestComingFrom(t *testing.T) {
 		ours, err := interp.Render(code(4), data)
 		require.NoError(t, err)
 		require.Equal(t, code(5), ours, code(4))
-		if rows++; code(1) != "" {
+		rows++
+		if code(1) != "" {
 			var theirs strings.Builder
 			require.NoError(t, template.Must(template.New("").Parse(code(1))).Execute(&theirs, data))
 			require.Equal(t, code(5), theirs.String(), code(1))
