@@ -36,7 +36,7 @@ func doubts(c generate.Typed) []source.Diagnostic {
 // permitted are the failures that a contract does not rule out, beside fail().
 var permitted = regexp.MustCompile(strings.Join([]string{
 	// an index, or an item of an empty vector
-	`^index \S+ (is negative|is past the end|would leave a gap)`, `nothing to pick from an empty vector`, `but the vector is empty`,
+	`^the index \S+ (is negative|is past the end|would leave a gap)`, `nothing to pick from an empty vector`, `but the vector is empty`,
 	// a division
 	`cannot be divided by zero`, `is a division by zero`,
 	// a limit

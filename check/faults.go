@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -59,7 +60,6 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 		}
 		return wording.Quote(field)
 	}
-	const mostListed = 8
 	switch near := c.nearest(name, fields); {
 	case len(near) > 0:
 		d.Message += "; did you mean " + shown(near[0]) + "?"
@@ -67,14 +67,8 @@ func (c *checker) suggestField(d *source.Diagnostic, name string, fields []strin
 		if len(near) == 1 && (quoted || written == name && lexicon.IsWord(near[0])) {
 			d.Fix = c.File.Replace(d.Span, shown(near[0]))
 		}
-	case 0 < len(fields) && len(fields) <= mostListed:
-		listed := make([]string, len(fields))
-		for i, field := range fields {
-			if listed[i] = wording.Shorten(field); !lexicon.IsWord(field) {
-				listed[i] = wording.Quote(field)
-			}
-		}
-		d.Message += "; " + have + " " + strings.Join(listed, ", ")
+	default:
+		d.Message += fault.ListAdvice(have, fields)
 	}
 }
 

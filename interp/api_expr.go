@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 )
 
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
@@ -34,7 +35,7 @@ func (c *compiler) wholeExpr() (*Expr, error) {
 	u.eval = constant(trivial)
 	for _, item := range top.File.Tree.Items {
 		if h, ok := item.(*ast.Hole); ok && isTest(h.X) && c.config.common.Err == nil {
-			e.test = c.condition(h.X, "")
+			e.test = c.condition(h.X, fault.Consumer{})
 		} else if ok && h.X != nil && c.config.common.Err == nil {
 			u.eval, e.whole = c.value(h.X), siteOf(h.X)
 		}

@@ -110,9 +110,6 @@ func WithContext(ctx context.Context) Option {
 	return func(c *config) { engine.WithContext(ctx)(&c.common) }
 }
 
-// WithName names the source for messages and for the escape mode, where the call takes no name.
-func WithName(name string) Option { return func(c *config) { c.name = name } }
-
 // WithFiles lets a source that is given as text include, import and read the files of fsys, as if it
 // stood there at path. Without it, such a source can use no file.
 func WithFiles(fsys fs.FS, path string) Option {

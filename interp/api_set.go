@@ -93,25 +93,15 @@ func (s *Set) Names() []string {
 	return slices.Clone(set.names)
 }
 
-// Lookup returns the template at a path. If the set has none there, the error wraps [fs.ErrNotExist].
-func (s *Set) Lookup(name string) (*Program, error) { return s.lookup(context.Background(), name) }
-
-func (s *Set) lookup(ctx context.Context, name string) (*Program, error) {
+// Execute is [Program.Execute] for the template at a path. If the set has none there, the error wraps [fs.ErrNotExist].
+func (s *Set) Execute(ctx context.Context, w io.Writer, name string, data any, opts ...RunOption) error {
 	set, err := s.compiled(ctx)
 	if err != nil {
-		return nil, err
-	}
-	if p := set.programs[name]; p != nil {
-		return p, nil
-	}
-	return nil, setError(name, "the set has no such template"+wording.Hint(name, set.names), fs.ErrNotExist)
-}
-
-// Execute is [Program.Execute] for the template at a path.
-func (s *Set) Execute(ctx context.Context, w io.Writer, name string, data any, opts ...RunOption) error {
-	p, err := s.lookup(ctx, name)
-	if err != nil {
 		return err
+	}
+	p := set.programs[name]
+	if p == nil {
+		return setError(name, "the set has no such template"+wording.Hint(name, set.names), fs.ErrNotExist)
 	}
 	return p.Execute(ctx, w, data, opts...)
 }

@@ -26,7 +26,7 @@ func (v Value) value() value {
 }
 
 // Type returns "number", "string", "vector", "record" or "trivial".
-func (v Value) Type() string { return v.value().typeName() }
+func (v Value) Type() string { return v.value().typ().Name() }
 
 // String returns v as a hole writes it, unescaped, and a record as its json().
 func (v Value) String() string {
@@ -112,7 +112,7 @@ func (v Value) Bool() (bool, error) {
 	if !v.v.is(kindNumber) {
 		return false, fmt.Errorf("only a number is true or false, but this is %s", v.value().describe())
 	}
-	return isTrue(v.v.num), nil
+	return builtin.IsTrue(v.v.num), nil
 }
 
 // export copies v out of the run, and charges for all of it.

@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -252,7 +253,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 // operation compiles the value of an operator, subscript, field or call.
 func (c *compiler) operation(e ast.Expr) valueFunc {
 	if isTest(e) {
-		test := c.condition(e, "")
+		test := c.condition(e, fault.Consumer{})
 		return func(r *run) value { return truth(test(r)) }
 	}
 	if c.isArithmetic(e) {
@@ -279,7 +280,7 @@ func thenTrivial(do action) valueFunc {
 }
 
 // typed compiles an expression whose value must be of the given types.
-func (c *compiler) typed(e ast.Expr, who consumer, what builtin.Type) valueFunc {
+func (c *compiler) typed(e ast.Expr, who fault.Consumer, what builtin.Type) valueFunc {
 	x, n := c.value(e), &requirement{e.Span(), who, what}
 	return func(r *run) value {
 		v := x(r)

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -25,13 +26,11 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 // A subscript is one "[…]" after the expression that is its site's subject.
 type subscript struct {
 	errorSite
-	index       valueFunc
-	requirement requirement
+	index valueFunc
 }
 
 func (c *compiler) subscript(subject source.Span, index *ast.Index) *subscript {
-	span := index.X.Span()
-	return &subscript{errorSite{span, subject}, c.value(index.X), requirement{span, named("an index into a vector"), builtin.Number}}
+	return &subscript{errorSite{index.X.Span(), subject}, c.value(index.X)}
 }
 
 func (c *compiler) assignItem(e *ast.AssignExpr) action {
@@ -79,20 +78,20 @@ func (r *run) locate(v, index value, s *subscript) (*vector, int) {
 	r.enter(&s.errorSite)
 	switch {
 	case v.is(kindRecord):
-		r.FailAt(s.subject, "%s is a record, which is read-only", r.nameOf(s.subject))
+		r.FailAt(s.subject, "%s", fault.ReadOnlyRecord(r.nameOf(s.subject)))
 	case v.is(readOnly):
-		r.FailAt(s.subject, "%s is part of a record, which is read-only; slice(0) makes a copy that can be changed", r.nameOf(s.subject))
+		r.FailAt(s.subject, "%s", fault.ReadOnlyVector(r.nameOf(s.subject), "is"))
 	case !v.is(kindVector):
-		r.wrongType(v, &requirement{s.subject, named("assigning to an item"), builtin.Vector})
+		r.wrongType(v, &requirement{s.subject, fault.Store, builtin.Vector})
 	case !index.is(kindNumber):
-		r.wrongType(index, &s.requirement)
+		r.wrongType(index, &requirement{s.at, fault.VectorIndex, builtin.Number})
 	}
 	vec, i, n := v.vector(), toInt(index.num), v.length()
 	if i < 0 {
 		r.outOfRange(index.num, n)
 	}
 	if i > n {
-		r.Fail("index %s would leave a gap: %s has %s, so the next is %d", showNumber(whole(index.num)), r.nameOf(s.subject), countItems(n), n)
+		r.Fail("%s", fault.Gap(index.num, r.nameOf(s.subject), n, n))
 	}
 	if len(vec.items) < n {
 		r.Alloc(n, valueSize)

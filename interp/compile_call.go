@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -17,9 +18,9 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		return c.hostCall(call.Name, call.Parens, &subject, call.Args)
 	}
 	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
-	receiver := &requirement{span: subject, who: named(name + "()")}
+	receiver := &requirement{span: subject, who: fault.Call(name)}
 	for _, f := range forms {
-		receiver.what |= f.On
+		receiver.want |= f.On
 	}
 	args, body := make([]valueFunc, len(call.Args)), lookupFunction(name)
 	if len(forms) > 0 && forms[0].Gives == builtin.OrDefault {
@@ -41,7 +42,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		body = mathFunctions[name].boxed
 	}
 	return func(r *run, x value, lenient bool) value {
-		if x.typ()&receiver.what == 0 {
+		if x.typ()&receiver.want == 0 {
 			if lenient && x.is(kindTrivial) {
 				return value{}
 			}
@@ -55,7 +56,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		for i, arg := range args {
 			v := arg(r)
 			if v.typ()&form.Params[i].Type == 0 && v.kind != kindArrow {
-				r.wrongType(v, &requirement{call.Args[i].Span(), parameter(form, i), form.Params[i].Type})
+				r.wrongType(v, &requirement{call.Args[i].Span(), fault.Argument(form, i), form.Params[i].Type})
 			}
 			r.stack = append(r.stack, v)
 		}
@@ -93,14 +94,6 @@ func bareCall(name *ast.Ident) valueFunc {
 	}
 }
 
-func parameter(f *builtin.Func, i int) consumer {
-	who := named(f.Params[i].Name + " in " + f.Signature())
-	if f.Params[i].Key != 0 {
-		who.hints = keyHints
-	}
-	return who
-}
-
 // isMathCall reports whether s calls a built-in function from numbers to a number.
 func (c *compiler) isMathCall(s ast.Suffix) bool {
 	call, ok := s.(*ast.Call)
@@ -112,10 +105,10 @@ func (c *compiler) mathCall(e *ast.PostfixExpr) numberFunc {
 	call, receiver := e.Suffixes[len(e.Suffixes)-1].(*ast.Call), node.Receiver(e)
 	name, at := call.Name.Name, &errorSite{at: call.Name.At}
 	f := mathFunctions[name]
-	xSlot, x := c.operand(receiver, named(name+"()"))
+	xSlot, x := c.operand(receiver, fault.Call(name))
 	ySlot, y := xSlot, func(*run) float64 { return 0 }
 	if f.arity == 2 {
-		ySlot, y = c.operand(call.Args[0], parameter(builtin.Lookup(name)[0], 0))
+		ySlot, y = c.operand(call.Args[0], fault.Argument(builtin.Lookup(name)[0], 0))
 	}
 	return func(r *run) float64 {
 		a, b := r.number(xSlot, x), r.number(ySlot, y)

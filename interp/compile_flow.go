@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
@@ -57,7 +58,7 @@ func inTurn(actions []action) action {
 // branches compiles the conditions of an if, and its bodies with the else last.
 func branches[F any](c *compiler, e *ast.IfExpr, body func(ast.Expr) F, none F) (tests []boolFunc, bodies []F) {
 	for _, b := range e.Branches {
-		tests = append(tests, c.condition(b.Cond, "the condition of "+c.unit.File.Slice(b.IfAt)))
+		tests = append(tests, c.condition(b.Cond, fault.Condition("of "+c.unit.File.Slice(b.IfAt))))
 		bodies = append(bodies, body(b.Body))
 	}
 	if e.Else != nil {
@@ -126,7 +127,7 @@ func passSteps(parts ...ast.Node) int {
 }
 
 func (c *compiler) while(e *ast.WhileExpr, body action) action {
-	test, at := c.condition(e.Cond, "the condition of while"), &errorSite{at: e.WhileAt}
+	test, at := c.condition(e.Cond, fault.Condition("of while")), &errorSite{at: e.WhileAt}
 	steps, lastTest := passSteps(e.Cond, e.Body), passSteps(e.Cond)-1
 	return func(r *run) {
 		for test(r) {
@@ -171,7 +172,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 			}
 		}
 	}
-	over := c.typed(e.Over, named("for"), builtin.Vector)
+	over := c.typed(e.Over, fault.For, builtin.Vector)
 	return func(r *run) {
 		v := over(r)
 		n := v.length()
@@ -186,7 +187,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 
 // forPairs is forEach for a loop with two variables.
 func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, passes int), steps int, at *errorSite) action {
-	key, slot, over := c.target(e.Key), c.target(e.Var), c.typed(e.Over, named("for"), builtin.Vector|builtin.Record)
+	key, slot, over := c.target(e.Key), c.target(e.Var), c.typed(e.Over, fault.For, builtin.Vector|builtin.Record)
 	return func(r *run) {
 		v := over(r)
 		if v.is(kindVector) {

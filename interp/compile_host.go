@@ -7,6 +7,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -91,7 +92,7 @@ func plain(v Value, want reflect.Type) any {
 	case want.Kind() == reflect.Interface:
 		return v.Interface()
 	case x.is(kindNumber) && want.Kind() == reflect.Bool:
-		return isTrue(x.num)
+		return builtin.IsTrue(x.num)
 	case x.is(kindNumber) && reflect.Int <= want.Kind() && want.Kind() <= reflect.Uintptr:
 		if d := decimalOf(x.num, nil); len(d.digits) <= d.point { // it prints as a whole number
 			return math.Round(x.num)

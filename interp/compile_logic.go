@@ -3,7 +3,9 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // isTest reports whether e can only give 1 or 0.
@@ -19,9 +21,8 @@ func isTest(e ast.Expr) bool {
 	return false
 }
 
-// condition compiles an expression for its truth. The message for a wrong type
-// starts with who, such as "the condition of if".
-func (c *compiler) condition(e ast.Expr, who string) boolFunc {
+// condition compiles an expression for its truth. Who is for messages, and may be empty if e isTest.
+func (c *compiler) condition(e ast.Expr, who fault.Consumer) boolFunc {
 	switch e := node.Unparen(e).(type) {
 	case *ast.ChainExpr:
 		return c.chain(e)
@@ -29,7 +30,7 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 		return c.presence(e.X)
 	case *ast.UnaryExpr:
 		if e.Op == ast.Not {
-			x := c.condition(e.X, "the condition after ~")
+			x := c.condition(e.X, fault.Condition("after ~"))
 			return func(r *run) bool { return !x(r) }
 		}
 	case *ast.BinaryExpr:
@@ -38,13 +39,13 @@ func (c *compiler) condition(e ast.Expr, who string) boolFunc {
 			return decides.orElse(result, c.condition(e.Rest[len(e.Rest)-1].Y, who))
 		}
 	}
-	slot, x, n := c.slotOf(e), c.value(e), &requirement{e.Span(), consumer{who, conditionHints}, builtin.Number}
+	slot, x, n := c.slotOf(e), c.value(e), &requirement{e.Span(), who, builtin.Number}
 	return c.directRead(e).condition(func(r *run) bool {
 		v := r.get(slot, x)
 		if !v.is(kindNumber) {
 			r.wrongType(v, n)
 		}
-		return isTrue(v.num)
+		return builtin.IsTrue(v.num)
 	})
 }
 
@@ -82,7 +83,7 @@ func (d *deciders) orElse(result bool, last boolFunc) boolFunc {
 // shortCut compiles the operands that can decide e, and returns the result if one does.
 func (c *compiler) shortCut(e *ast.BinaryExpr) (_ *deciders, result bool) {
 	op := e.Rest[0].Op
-	who := "the condition before " + string(op)
+	who := fault.Condition("before " + string(op))
 	d := &deciders{[]boolFunc{c.condition(e.X, who)}, op == ast.Or}
 	for _, o := range e.Rest[:len(e.Rest)-1] {
 		d.tests = append(d.tests, c.condition(o.Y, who))
@@ -125,7 +126,7 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 		a, b := r.get(xSlot, x), r.get(ySlot, y)
 		switch {
 		case a.is(kindNumber) && b.is(kindNumber):
-			return near(a.num, b.num) == want
+			return builtin.Near(a.num, b.num) == want
 		case a.is(kindString) && b.is(kindString) && a.size() < shortString:
 			return (a.string() == b.string()) == want
 		}
@@ -135,69 +136,50 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 }
 
 func (c *compiler) numberRelation(left ast.Expr, o ast.Operation) boolFunc {
-	xSlot, x := c.operand(left, operator(o.Op))
-	ySlot, y := c.operand(o.Y, operator(o.Op))
-	outcomes := outcomesOf(o.Op)
-	return func(r *run) bool { return outcomes.hold(r.number(xSlot, x), r.number(ySlot, y)) }
+	xSlot, x := c.operand(left, fault.Operator(o.Op))
+	ySlot, y := c.operand(o.Y, fault.Operator(o.Op))
+	relation := builtin.RelationOf(o.Op)
+	return func(r *run) bool { return relation.Holds(r.number(xSlot, x), r.number(ySlot, y)) }
 }
 
-// outcomes says whether a relation holds when its left number is below, near or above its right one.
-type outcomes struct{ below, near, above bool }
-
-func outcomesOf(op ast.Op) outcomes {
-	return outcomes{
-		below: op == ast.Less || op == ast.LessEqual || op == ast.NotEqual,
-		near:  op == ast.Equal || op == ast.LessEqual || op == ast.GreaterEqual,
-		above: op == ast.Greater || op == ast.GreaterEqual || op == ast.NotEqual,
-	}
-}
-
-func (o outcomes) hold(a, b float64) bool {
-	switch d := a - b; {
-	case d < -builtin.Fuzz:
-		return o.below
-	case d > builtin.Fuzz:
-		return o.above
-	}
-	return o.near
-}
-
-// A link is one relation of a chain, with its right operand.
-type link struct {
+// A comparison is one step of a chain such as a < b <= c: an operator and its right operand.
+type comparison struct {
 	op          ast.Op
-	outcomes    outcomes
+	relation    builtin.Relation
 	at          errorSite
-	right       valueFunc
-	needs, then requirement // what the left and right operand must be, if op is < or its like
+	operand     valueFunc
+	left, right source.Span // of the operands
 }
 
 func (c *compiler) longChain(e *ast.ChainExpr) boolFunc {
-	first, links, left := c.value(e.X), make([]link, len(e.Rest)), e.X
+	first, left := c.value(e.X), e.X.Span()
+	steps := make([]comparison, len(e.Rest))
 	for i, o := range e.Rest {
-		links[i] = link{o.Op, outcomesOf(o.Op), errorSite{at: o.OpAt}, c.value(o.Y),
-			requirement{left.Span(), operator(o.Op), builtin.Number}, requirement{o.Y.Span(), operator(o.Op), builtin.Number}}
-		left = o.Y
+		steps[i] = comparison{o.Op, builtin.RelationOf(o.Op), errorSite{at: o.OpAt}, c.value(o.Y), left, o.Y.Span()}
+		left = o.Y.Span()
 	}
 	return func(r *run) bool {
 		v, holds := first(r), true
-		for i := 0; holds && i < len(links); i++ {
-			v, holds = links[i].test(r, v)
+		for i := 0; holds && i < len(steps); i++ {
+			v, holds = steps[i].test(r, v)
 		}
 		return holds
 	}
 }
 
-func (l *link) test(r *run, a value) (b value, holds bool) {
-	if isEquality(l.op) {
-		b = l.right(r)
-		r.enter(&l.at)
-		return b, r.equal(a, b, true, 0) == (l.op == ast.Equal)
+// test compares a with the right operand, which it returns for the next step.
+func (s *comparison) test(r *run, a value) (b value, holds bool) {
+	if isEquality(s.op) {
+		b = s.operand(r)
+		r.enter(&s.at)
+		return b, r.equal(a, b, true, 0) == (s.op == ast.Equal)
 	}
 	if !a.is(kindNumber) {
-		r.wrongType(a, &l.needs)
+		r.wrongType(a, &requirement{s.left, fault.Operator(s.op), builtin.Number})
 	}
-	if b = l.right(r); !b.is(kindNumber) {
-		r.wrongType(b, &l.then)
+	b = s.operand(r)
+	if !b.is(kindNumber) {
+		r.wrongType(b, &requirement{s.right, fault.Operator(s.op), builtin.Number})
 	}
-	return b, l.outcomes.hold(a.num, b.num)
+	return b, s.relation.Holds(a.num, b.num)
 }

@@ -3,13 +3,13 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// operand compiles an expression that must be a number. The message for a wrong type
-// starts with who, such as "+". Pass the results to [run.number].
-func (c *compiler) operand(e ast.Expr, who consumer) (slot int, eval numberFunc) {
+// operand compiles an expression that must be a number. Pass the results to [run.number].
+func (c *compiler) operand(e ast.Expr, who fault.Consumer) (slot int, eval numberFunc) {
 	if inner := node.Unparen(e); c.isArithmetic(inner) {
 		return noSlot, c.arithmetic(inner)
 	}
@@ -59,7 +59,7 @@ const longestNested = 32
 
 func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 	var parts []action // of a long chain; each leaves its result in a slot for the next
-	slot, x := c.operand(e.X, operator(e.Rest[0].Op))
+	slot, x := c.operand(e.X, fault.Operator(e.Rest[0].Op))
 	for i, o := range e.Rest {
 		if i > 0 && i%longestNested == 0 {
 			slot = c.temporary()
@@ -78,7 +78,7 @@ func (c *compiler) infix(e *ast.BinaryExpr) numberFunc {
 }
 
 func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFunc {
-	ySlot, y := c.operand(o.Y, operator(o.Op))
+	ySlot, y := c.operand(o.Y, fault.Operator(o.Op))
 	at := &o.OpAt
 	switch o.Op {
 	case ast.Plus:
@@ -117,10 +117,10 @@ func (r *run) notFinite(x float64, at *source.Span) {
 
 func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 	if e.Op == ast.Minus {
-		slot, x := c.operand(e.X, operator(ast.Minus))
+		slot, x := c.operand(e.X, fault.Operator(ast.Minus))
 		return func(r *run) float64 { return -r.number(slot, x) }
 	}
-	x := c.typed(e.X, operator(e.Op), builtin.Vector)
+	x := c.typed(e.X, fault.Operator(e.Op), builtin.Vector)
 	if e.Op == ast.Length {
 		return func(r *run) float64 { return float64(x(r).length()) }
 	}
@@ -132,7 +132,7 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 		for i := range v.length() {
 			item := r.numberItem(v, i, who)
 			if counts {
-				item = truth(isTrue(item)).num
+				item = truth(builtin.IsTrue(item)).num
 			}
 			total += item
 		}
@@ -148,24 +148,18 @@ func (r *run) numberItem(v value, i int, who string) float64 {
 	r.Step(1)
 	item := r.item(v, i)
 	if !item.is(kindNumber) {
-		advice := ""
-		if item.is(kindTrivial) {
-			advice = "; compact() leaves out such items"
-		} else if item.is(kindString) && item.note() != "" {
-			advice = "; " + item.note()
-		}
-		r.Fail("%s needs a vector of numbers, but item %d is %s%s", who, i, item.describe(), advice)
+		r.wrongItem(item, i, fault.Consumer{Name: who}, builtin.Number)
 	}
 	return item.num
 }
 
 // bounds compiles the first "E,..F" of e to its first integer and how many there are.
 func (c *compiler) bounds(e *ast.BinaryExpr) func(*run) (first float64, n int) {
-	fromSlot, from := c.operand(e.X, operator(ast.Range))
-	toSlot, to := c.operand(e.Rest[0].Y, operator(ast.Range))
+	fromSlot, from := c.operand(e.X, fault.Operator(ast.Range))
+	toSlot, to := c.operand(e.Rest[0].Y, fault.Operator(ast.Range))
 	return func(r *run) (float64, int) {
-		first := whole(r.number(fromSlot, from))
-		return first, max(0, toInt(whole(r.number(toSlot, to))-first))
+		first := builtin.Whole(r.number(fromSlot, from))
+		return first, max(0, toInt(builtin.Whole(r.number(toSlot, to))-first))
 	}
 }
 
@@ -184,7 +178,7 @@ func (c *compiler) rangeValue(e *ast.BinaryExpr) valueFunc {
 			vec.items = append(vec.items, number(first+float64(i)))
 		}
 		if len(e.Rest) > 1 {
-			r.wrongType(vec.value(), &requirement{span, operator(ast.Range), builtin.Number})
+			r.wrongType(vec.value(), &requirement{span, fault.Operator(ast.Range), builtin.Number})
 		}
 		return vec.value()
 	}

@@ -5,7 +5,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
-	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
@@ -76,7 +76,7 @@ func (c *compiler) postfix(e ast.Expr) valueFunc {
 // presence compiles "e?".
 func (c *compiler) presence(e ast.Expr) boolFunc {
 	if isTest(e) {
-		return c.condition(e, "")
+		return c.condition(e, fault.Consumer{})
 	}
 	n, at := c.chainOf(e), siteOf(e)
 	return c.directRead(e).condition(func(r *run) bool { return r.isPresent(n.read(r, true), at) })
@@ -86,7 +86,7 @@ func (c *compiler) presence(e ast.Expr) boolFunc {
 func (r *run) isPresent(v value, at *errorSite) bool {
 	switch v.typ() {
 	case builtin.Number:
-		return isTrue(v.num)
+		return builtin.IsTrue(v.num)
 	case builtin.String:
 		return v.size() > 0
 	case builtin.Vector:
@@ -118,14 +118,16 @@ func (c *compiler) link(link resolve.Link) linkFunc {
 // A fieldSite is one ".name".
 type fieldSite struct {
 	errorSite
-	field *host.FieldCache
+	field      *host.FieldCache
+	isFunction bool // the template or the host has a function of this name, which may be meant
 }
 
 // fieldSite returns the one site of f, so that a directRead finds the struct layout
 // that the general closure has cached there.
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
-		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.FieldCache{Name: f.Name.Name}}
+		isFunction := c.scope.Function(f.Name.Name).IsOwn()
+		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.FieldCache{Name: f.Name.Name}, isFunction}
 	}
 	return c.fields[f]
 }
@@ -156,36 +158,26 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	return r.fromHost(h, &f.errorSite, 0, step{f.field.Name, -1})
 }
 
-func (f *fieldSite) noRecord(r *run, v value) {
-	for _, fn := range builtin.Lookup(f.field.Name) {
-		if fn.On&v.typ() != 0 {
-			r.FailAt(f.at, "%s is a function, so it needs parentheses: %s", fn.Name, fn.Signature())
-		}
-	}
-	who := named("." + f.field.Name)
-	if advice := idiom.FieldAdvice(f.field.Name, v.is(kindVector)); advice != "" && !v.is(kindTrivial) {
-		who.hints = hints{v.typ(): advice}
-	}
-	r.wrongType(v, &requirement{f.subject, who, builtin.Record})
-}
-
 func (s *subscript) read(r *run, v value, lenient bool) value {
 	if !v.is(kindVector | kindRecord) {
 		if lenient && v.is(kindTrivial) {
 			return value{}
 		}
-		r.wrongType(v, &requirement{s.subject, named("a subscript"), builtin.Vector | builtin.Record})
+		r.wrongType(v, &requirement{s.subject, fault.Subscript, builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
 	r.enter(&s.errorSite)
 	if v.is(kindRecord) {
 		if !index.is(kindString) {
-			r.wrongType(index, &requirement{s.at, named("the name of a field"), builtin.String})
+			r.wrongType(index, &requirement{s.at, fault.RecordIndex, builtin.String})
 		}
-		return r.findField(v, index.string(), lenient)
+		if field, ok := r.field(v, index.string()); ok {
+			return field
+		}
+		return r.absent(v, index.string(), lenient)
 	}
 	if !index.is(kindNumber) {
-		r.wrongType(index, &s.requirement)
+		r.wrongType(index, &requirement{s.at, fault.VectorIndex, builtin.Number})
 	}
 	i := toInt(index.num)
 	if i < 0 || i >= v.length() {
@@ -197,17 +189,10 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 	return r.item(v, i)
 }
 
-func (r *run) findField(v value, name string, lenient bool) value {
-	if field, ok := r.field(v, name); ok {
-		return field
-	}
-	return r.absent(v, name, lenient)
-}
-
 // absent returns the unset value for a field that a record lacks, or fails if the read is not lenient.
 func (r *run) absent(v value, name string, lenient bool) value {
 	if !lenient {
-		r.noField(v, name)
+		r.noField(r.nameOf(r.site.subject), v, name)
 	}
 	return value{}
 }

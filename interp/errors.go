@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -16,6 +16,7 @@ import (
 )
 
 // This file words the run-time errors that need more than one line of code.
+// Those that the checker finds too get their words from package fault.
 
 func (v value) describe() string {
 	switch v.typ() {
@@ -24,19 +25,12 @@ func (v value) describe() string {
 	case builtin.String:
 		return "the string " + wording.Quote(v.string())
 	case builtin.Vector:
-		return "a vector of " + countItems(v.length())
+		return "a vector of " + fault.Count(v.length())
 	}
 	return v.typ().String()
 }
 
 func showNumber(x float64) string { return wording.Shorten(string(appendNumber(nil, x))) }
-
-func countItems(n int) string {
-	if n == 1 {
-		return "1 item"
-	}
-	return fmt.Sprintf("%d items", n)
-}
 
 // nameOf is how a message refers to the expression at span.
 func (r *run) nameOf(span source.Span) string {
@@ -47,79 +41,42 @@ func (r *run) nameOf(span source.Span) string {
 	return s
 }
 
-// A requirement is what one operand must be.
+// A requirement says what types one operand must have, and which construct needs them.
 type requirement struct {
 	span source.Span
-	who  consumer
-	what builtin.Type
+	who  fault.Consumer
+	want builtin.Type
 }
-
-// A consumer is the construct that needs an operand.
-type consumer struct {
-	name  string // "+", "the condition of if"
-	hints hints  // nil if it has no advice of its own
-}
-
-// hints say what to write instead, by the type of the wrong operand.
-type hints map[builtin.Type]string
-
-const (
-	presenceAdvice = "to test that it is there and not empty, write ? after it"
-	keyAdvice      = `name a field, as in "price", or write an arrow, as in x -> x.price`
-)
-
-var (
-	conditionHints = hints{builtin.String: presenceAdvice, builtin.Vector: presenceAdvice, builtin.Record: presenceAdvice, builtin.Trivial: presenceAdvice}
-	keyHints       = hints{builtin.Number: keyAdvice, builtin.Vector: keyAdvice, builtin.Record: keyAdvice, builtin.Trivial: keyAdvice}
-	operatorHints  = map[ast.Op]hints{
-		ast.Plus:   {builtin.String: "++ joins strings, and number() reads a number from one", builtin.Vector: "concat(v) joins two vectors, and sum adds the items of one"},
-		ast.Length: {builtin.String: "a string has length()", builtin.Record: "a record has length()"},
-	}
-)
-
-func named(name string) consumer { return consumer{name: name} }
-
-func operator(op ast.Op) consumer { return consumer{string(op), operatorHints[op]} }
 
 func (r *run) wrongType(v value, n *requirement) {
-	advice := ""
-	switch {
-	case v.is(kindString) && v.note() != "":
-		advice = "; " + v.note()
-	case n.who.hints[v.typ()] != "":
-		advice = "; " + n.who.hints[v.typ()]
-	case v.is(kindString) && n.what == builtin.Vector:
-		advice = `; split("") gives the characters of a string`
-	case v.is(kindRecord) && n.what == builtin.Vector:
-		advice = "; to go through a record write for name, x in r do, or take its keys() or values()"
-	case v.is(kindString) && n.what == builtin.Number:
-		advice = "; number() reads a number from a string"
-	case v.is(kindNumber) && n.what == builtin.String:
-		advice = "; string() makes a string of a number"
-	case v.is(kindTrivial):
-		advice = ", as an empty cell, a null or an assignment gives; default(y) puts y in its place"
+	message := n.who.WrongType(n.want, r.nameOf(n.span), v.describe())
+	r.FailAt(n.span, "%s", message+cmp.Or(v.whyText(), n.who.Advice(n.want, v.typ())))
+}
+
+func (r *run) wrongItem(item value, i int, who fault.Consumer, want builtin.Type) {
+	found := fmt.Sprintf("item %d is %s%s", i, item.describe(), item.whyText())
+	r.Fail("%s", who.WrongItem(want, item.typ(), found))
+}
+
+// whyText explains why a table's column was read as text, if v is a string from such a column.
+func (v value) whyText() string {
+	if !v.is(kindString) || v.note() == "" {
+		return ""
 	}
-	r.FailAt(n.span, "%s needs %s, but %s is %s%s", n.who.name, n.what, r.nameOf(n.span), v.describe(), advice)
+	return "; " + v.note()
 }
 
 func (r *run) incomparable(a, b value) {
-	advice := ""
-	for _, v := range []value{a, b} {
-		if v.is(kindString) && v.note() != "" {
-			advice = "; " + v.note()
-		} else if v.is(kindTrivial) {
-			advice = `; to test for an empty cell or a null, write x.exists()`
-		}
-	}
+	advice := cmp.Or(fault.CompareAdvice(a.typ(), b.typ()), a.whyText(), b.whyText())
 	r.Fail("%s cannot be compared with %s%s", a.describe(), b.describe(), advice)
 }
 
 func (r *run) noStringForm(v value) {
 	example := ""
 	if names := v.fields().Names(); len(names) > 0 {
-		example = ", such as " + showSteps([]step{{names[0], -1}})
+		example = showSteps([]step{{names[0], -1}})
 	}
-	r.Fail("a record cannot be written as text; pick one of its fields%s, or use json()", example)
+	r.Fail("a record cannot be written as text%s", fault.WriteAdvice(example))
 }
 
 func showSteps(steps []step) (path string) {
@@ -162,25 +119,31 @@ func (r *run) notSet(n *variable) {
 		advice = wording.Hint(name, known)
 	}
 	if advice == "" && n.inKey {
-		advice = "; to read each item, " + keyAdvice
+		advice = "; to read each item, " + fault.KeyAdvice
 	}
-	r.Fail("%s is not set%s", wording.Shorten(name), cmp.Or(advice, "; if it may be missing, test it with ? or give it a default()"))
+	advice = cmp.Or(advice, "; if it may be missing, test it with ? or give it a default()")
+	r.Fail("%s is not set%s", wording.Shorten(name), advice)
 }
 
-func (r *run) noField(v value, name string) { r.noFieldOf(r.nameOf(r.site.subject), v, name) }
+// noField reports that the record v, which the message calls subject, lacks a field.
+func (r *run) noField(subject string, v value, name string) {
+	advice := cmp.Or(
+		fault.CallAdvice(name, builtin.Record),
+		adviseField(v.fields(), subject, name, nil),
+		fault.ListAdvice("it has", v.fields().Names()),
+	)
+	r.Fail("%s", fault.NoField(subject, name)+advice)
+}
 
-func (r *run) noFieldOf(owner string, v value, name string) {
-	advice := adviseField(v.fields(), owner, name, nil)
-	if names := v.fields().Names(); advice == "" && len(builtin.Lookup(name)) > 0 {
-		advice = fmt.Sprintf("; to call the function, write %s()", name)
-	} else if advice == "" && 0 < len(names) && len(names) <= 8 {
-		advice = "; it has"
-		for _, name := range names {
-			advice += " " + wording.Message(wording.Shorten(name)) + ","
-		}
-		advice = strings.TrimSuffix(advice, ",")
+// noRecord reports that the value before the dot of a field is no record.
+func (f *fieldSite) noRecord(r *run, v value) {
+	at, name := f.subject, f.field.Name
+	if fault.CallAdvice(name, v.typ()) != "" {
+		at = f.at // the parentheses go there
 	}
-	r.Fail("%s has no field %s%s", owner, wording.Quote(name), advice)
+	who := fault.Field(name, v.typ(), r.Unit.File.Slice(f.subject), f.isFunction)
+	message := who.WrongType(builtin.Record, r.nameOf(f.subject), v.describe())
+	r.FailAt(at, "%s", message+cmp.Or(who.Advice(builtin.Record, v.typ()), v.whyText()))
 }
 
 // adviseField says what may be meant by a name that a record, written as owner, lacks.
@@ -208,14 +171,6 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 	return "; a column whose header cannot be a name is reached as " + subscript(unnamable[max(i, 0)])
 }
 
-// outOfRange reports an index that a vector does not have.
 func (r *run) outOfRange(index float64, length int) {
-	switch i := whole(index); {
-	case i < 0:
-		r.Fail("index %s is negative; items count from 0, and the last is v[#v - 1]", showNumber(i))
-	case length == 0:
-		r.Fail("index %s is past the end of an empty vector", showNumber(i))
-	default:
-		r.Fail("index %s is past the end of a vector of %s, which count from 0", showNumber(i), countItems(length))
-	}
+	r.Fail("%s", fault.OutOfRange(index, r.nameOf(r.site.subject), length, length))
 }

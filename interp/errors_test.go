@@ -18,9 +18,12 @@ func TestMessages(t *testing.T) {
 		"row":  &host.Record{Header: columns, Values: []any{"12345", 1.5, 1, 2}},
 	}
 	golden.Messages(t, "testdata/errors", func(name, src string) error {
-		_, err := interp.Render(src, data, interp.WithName(name),
+		p, err := interp.Compile(name, src,
 			interp.WithFunc("twice", func(n int) int { return 2 * n }),
 			interp.WithLimits(interp.Limits{Steps: 100_000, Memory: 1 << 20, Output: 64 << 10}))
+		if err == nil {
+			_, err = p.Render(t.Context(), data)
+		}
 		return err
 	})
 }

@@ -3,6 +3,8 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -76,12 +78,12 @@ func (p *directRead) condition(general boolFunc) boolFunc {
 //
 //go:noinline
 func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
-	outcomes := outcomesOf(o.Op)
+	relation := builtin.RelationOf(o.Op)
 	if n, ok := o.Y.(*ast.NumberLit); ok && p != nil {
 		return func(r *run) bool {
 			if p.inPlace(r) {
 				if x, ok := p.find(r).Number(); ok {
-					return outcomes.hold(x, n.Value)
+					return relation.Holds(x, n.Value)
 				}
 			}
 			return general(r)
@@ -91,7 +93,7 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 		return func(r *run) bool {
 			if p.inPlace(r) {
 				if x, ok := p.find(r).Text(); ok {
-					return (x == s.Value) == outcomes.near
+					return (x == s.Value) == (o.Op == ast.Equal)
 				}
 			}
 			return general(r)
@@ -184,8 +186,8 @@ func (r *run) setNumber(slot int, x float64) {
 
 // storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
 func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
-	xSlot, x := c.operand(left, operator(o.Op))
-	ySlot, y := c.operand(o.Y, operator(o.Op))
+	xSlot, x := c.operand(left, fault.Operator(o.Op))
+	ySlot, y := c.operand(o.Y, fault.Operator(o.Op))
 	at := &o.OpAt
 	if o.Op == ast.Plus {
 		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }

@@ -122,7 +122,7 @@ func TestMarkup(t *testing.T) {
 	}, interp.WithEscape(interp.EscapeXML))
 	expect(t, map[string]any{"s": `#$%&_{}\^~<`}, map[string]string{
 		"{s}": `\#\$\%\&\_\{\}\textbackslash{}\textasciicircum{}\textasciitilde{}\textless{}`, `{"{".raw()}`: "{",
-	}, interp.WithName("a.tex.sscript"))
+	}, interp.WithEscape(interp.EscapeLaTeX))
 	expect(t, map[string]any{"u": []string{"java", "script:x"}}, map[string]string{
 		`<a href="{u}">`: fails, `<a href="{for p in u do p end}">`: fails, `<a href="{"httpſ:"}">`: fails, `<a href="{" http:"}">`: fails,
 		`<a b={-1.5} {"a-b_c.#"}>`: "<a b=-1.5 a-b_c.#>",

@@ -2,7 +2,7 @@ package interp
 
 // anyFunctions are those of every type.
 var anyFunctions = map[string]function{
-	"type": func(_ *run, x value, _ []value) value { return text(x.typeName()) },
+	"type": func(_ *run, x value, _ []value) value { return text(x.typ().Name()) },
 	"default": func(_ *run, x value, args []value) value {
 		if needsDefault(x) {
 			return args[0]

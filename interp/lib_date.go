@@ -3,6 +3,7 @@ package interp
 import (
 	"time"
 
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/date"
 )
 
@@ -46,7 +47,7 @@ var dateFunctions = map[string]function{
 		r.Check(err)
 		return r.dateValue(d.In(zone))
 	},
-	"fromUnix": func(r *run, x value, _ []value) value { return r.dateValue(date.FromUnix(whole(x.num))) },
+	"fromUnix": func(r *run, x value, _ []value) value { return r.dateValue(date.FromUnix(builtin.Whole(x.num))) },
 	"now":      func(r *run, _ value, _ []value) value { return r.dateValue(date.Of(r.now())) },
 	"today": func(r *run, _ value, _ []value) value {
 		now, err := date.Of(r.now())

@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 )
 
 // This file has the functions that take a key or a test: the name of a field, or an arrow.
@@ -155,7 +156,7 @@ func (r *run) bindItem(a *arrow, item value) *arrow {
 func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient bool) value {
 	if !item.is(kindRecord) {
 		if !lenient || !item.is(kindTrivial) {
-			r.Fail("the name of a field needs a vector of records, but item %d is %s; for other items write an arrow, as in x -> x", i, item.describe())
+			r.wrongItem(item, i, fault.FieldKey, builtin.Record)
 		}
 		return value{}
 	}
@@ -172,7 +173,7 @@ func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient boo
 		return v
 	}
 	if !ok {
-		r.noFieldOf(fmt.Sprintf("item %d", i), item, field.Name)
+		r.noField(fmt.Sprintf("item %d", i), item, field.Name)
 	}
 	r.path = append(r.path[:0], step{index: i})
 	return r.fromHost(h, r.site, 1, step{field.Name, -1})

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/amount"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 )
 
@@ -33,7 +34,7 @@ var localeFunctions = map[string]function{
 		return r.built(l.Number(r.scaled(x.num, 0, places), &l.Money, cmp.Or(l.Symbols[code], code)))
 	},
 	"plural": func(_ *run, x value, args []value) value {
-		if near(x.num, 1) {
+		if builtin.Near(x.num, 1) {
 			return args[0]
 		}
 		return args[1]

@@ -32,7 +32,7 @@ var mathFunctions = map[string]mathFunction{
 	"sin":   ofOne(precise.Sin),
 	"cos":   ofOne(precise.Cos),
 	"tan":   ofOne(precise.Tan),
-	"floor": ofOne(whole),
+	"floor": ofOne(builtin.Whole),
 	"ceil":  ofOne(func(x float64) float64 { return math.Ceil(x - builtin.Fuzz) }),
 	"pow":   {2, (*run).pow},
 	"min":   ofTwo(math.Min),

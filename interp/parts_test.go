@@ -351,7 +351,7 @@ func TestSet(t *testing.T) {
 	}
 	group.Wait()
 
-	_, err = fixed.Lookup("foot")
+	err = fixed.Execute(t.Context(), io.Discard, "foot", nil)
 	require.ErrorIs(t, err, fs.ErrNotExist)
 	_, err = interp.CompileSet(fsys, "*.sscript")
 	require.ErrorIs(t, err, fs.ErrNotExist)

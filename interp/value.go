@@ -184,27 +184,8 @@ func (v value) length() int {
 	return max(len(v.vector().items), v.vector().source.size())
 }
 
-func (v value) typeName() string {
-	switch v.typ() {
-	case builtin.Number:
-		return "number"
-	case builtin.String:
-		return "string"
-	case builtin.Vector:
-		return "vector"
-	case builtin.Record:
-		return "record"
-	}
-	return "trivial"
-}
-
-func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
-
-// whole returns the integer that x counts as where one is needed, as in an index.
-func whole(x float64) float64 { return math.Floor(x + builtin.Fuzz) }
-
-// toInt is whole(x), clamped to what no length or limit reaches.
+// toInt is [builtin.Whole], clamped to what no length or limit reaches.
 func toInt(x float64) int {
 	const most = math.MaxInt / 2
-	return int(min(max(whole(x), -most), most))
+	return int(min(max(builtin.Whole(x), -most), most))
 }

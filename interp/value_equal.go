@@ -2,7 +2,6 @@ package interp
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -10,8 +9,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
-
-func near(a, b float64) bool { return math.Abs(a-b) <= builtin.Fuzz }
 
 // equal compares two values that lie inside depth others. If strict, two types are an error; otherwise unequal.
 func (r *run) equal(a, b value, strict bool, depth int) bool {
@@ -23,7 +20,7 @@ func (r *run) equal(a, b value, strict bool, depth int) bool {
 	}
 	switch a.typ() {
 	case builtin.Number:
-		return near(a.num, b.num)
+		return builtin.Near(a.num, b.num)
 	case builtin.String:
 		return a.size() == b.size() && r.compareStrings(a.string(), b.string()) == 0
 	case builtin.Vector:

@@ -4,6 +4,7 @@ package builtin
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 	"sync"
@@ -11,9 +12,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
-
-// Fuzz is how far apart two numbers may be and still be equal.
-const Fuzz = 1e-6
 
 // A Type is a set of the language's types.
 type Type uint8
@@ -29,9 +27,14 @@ const (
 	Any = Number | String | Vector | Record | Trivial
 )
 
+var typeNames = [...]string{"number", "string", "vector", "record", "trivial"}
+
+// Name returns what type() gives for the first type in the set, which is not empty.
+func (t Type) Name() string { return typeNames[bits.TrailingZeros8(uint8(t))] }
+
 // Names returns what type() gives for each type in the set.
 func (t Type) Names() (names []string) {
-	for i, name := range [...]string{"number", "string", "vector", "record", "trivial"} {
+	for i, name := range typeNames {
 		if t&(1<<i) != 0 {
 			names = append(names, name)
 		}

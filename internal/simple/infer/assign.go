@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -118,22 +119,21 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 // storable checks one step of a store, and reports whether a run can get past it.
 func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
 	writable := holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return !s.frozen })
-	_, most := a.length(holder)
+	least, most := a.length(holder)
 	i, known := index.asInteger()
 	switch {
 	case holder.kinds == record || holder.may(record) && index.kinds == str && !index.guessed:
-		a.report(BadIndex, at, "a record is read-only, so nothing can be assigned to a field of %s; put the new value in a variable instead", a.quote(at))
-	case !a.require(holder, vector, at, "assigning to an item"), !a.require(index, number, indexAt, "the index of a vector"):
+		a.report(BadIndex, at, "%s", fault.ReadOnlyRecord(a.quote(at)))
+	case !a.require(holder, vector, at, fault.Store), !a.require(index, number, indexAt, fault.VectorIndex):
 	case holder.may(vector) && !writable && !holder.guessed:
-		a.report(BadIndex, at, "%s is part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))
+		a.report(BadIndex, at, "%s", fault.ReadOnlyVector(a.quote(at), "is"))
 	case known && i < 0:
-		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0", numeral(index.number))
+		a.report(BadIndex, indexAt, "%s", fault.OutOfRange(index.number, a.quote(at), least, most))
 	case known && i > most && most < endless:
-		a.report(BadIndex, indexAt, "the index %s would leave a gap in %s, which %s; only the position just past the end appends",
-			numeral(index.number), a.quote(at), a.hasItems(holder))
+		a.report(BadIndex, indexAt, "%s", fault.Gap(index.number, a.quote(at), least, most))
 	default:
 		if a.proving && !holder.vague && (holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return s.frozen })) {
-			a.warn(BadIndex, at, "%s may be part of a record, and so read-only; assign into a copy, which .slice(0) makes", a.quote(at))
+			a.warn(BadIndex, at, "%s", fault.ReadOnlyVector(a.quote(at), "may be"))
 		}
 		return true
 	}

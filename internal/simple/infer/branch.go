@@ -1,11 +1,11 @@
 package infer
 
 import (
-	"math"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
@@ -21,10 +21,10 @@ func (a *analyzer) conditional(n *ast.IfExpr) value {
 	decided := false // a condition is certain to hold, so that no later body gives the value
 	exits := make([]state, 0, len(n.Branches)+1)
 	for _, b := range n.Branches {
-		o := a.condition(b.Cond, "if")
+		o := a.condition(b.Cond, "of "+a.scope.File.Slice(b.IfAt))
 		x, certain := o.value.asNumber()
 		a.now = o.yes
-		if v := a.branch(b.Body); !decided && (!certain || isTrue(x)) {
+		if v := a.branch(b.Body); !decided && (!certain || builtin.IsTrue(x)) {
 			result, decided = result.join(v), certain
 		}
 		exits, a.now = append(exits, a.now), o.no
@@ -51,20 +51,21 @@ func (a *analyzer) body(x ast.Expr) value {
 	return a.eval(x)
 }
 
-// condition follows x, whose truth the construct called user asks for.
-func (a *analyzer) condition(x ast.Expr, user string) outcome {
+// condition follows x as a condition. The place, such as "of if", is for messages.
+func (a *analyzer) condition(x ast.Expr, place string) outcome {
 	a.testing++
 	o := a.test(x)
 	a.testing--
-	at := node.Tail(x).Span()
-	if !a.requireTruth(o.value, at, user) {
+	at, who := node.Tail(x).Span(), fault.Condition(place)
+	if !a.requireTruth(o.value, at, who) {
 		return o
 	}
 	a.fuzzy(o.value, at, "so it counts as false")
-	// The last operand of a /\ b is tested only by the construct around it, and a alone may decide.
-	if last := a.lastOperand; last.of == node.Unparen(node.Tail(x)) && last.value.cannotBe(number) {
-		a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), user) })
-	} else if last.of == node.Unparen(node.Tail(x)) {
+	// In a /\ b, only the construct around the operator tests b, and a run in which a decides never does.
+	if last := a.lastOperand; last.of == node.Unparen(node.Tail(x)) {
+		if last.value.cannotBe(number) {
+			a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), who) })
+		}
 		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
 	}
 	return o
@@ -110,14 +111,12 @@ func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 	}
 }
 
-func isTrue(x float64) bool { return math.Abs(x) > builtin.Fuzz }
-
 // decide splits the present state by the truth of v.
 func (a *analyzer) decide(v value) outcome {
 	o := outcome{v, a.now, a.now}
 	o.yes.facts = o.yes.facts.with(v.proves)
 	if v.constant && v.kinds == number {
-		holds := isTrue(v.number)
+		holds := builtin.IsTrue(v.number)
 		o.yes.dead, o.no.dead = o.yes.dead || !holds, o.no.dead || holds
 	}
 	return o
@@ -132,7 +131,7 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 		return a.test(node.Tail(n)), true
 	case *ast.UnaryExpr:
 		if n.Op == ast.Not {
-			o := a.condition(n.X, "~")
+			o := a.condition(n.X, "after ~")
 			return outcome{verdict(o.no, o.yes), o.no, o.yes}, true
 		}
 	case *ast.BinaryExpr:
@@ -169,7 +168,7 @@ func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 	op, next := n.Rest[0].Op, n.X
 	var early []state // in which an operand decides
 	for _, o := range n.Rest {
-		operand := a.condition(next, string(op))
+		operand := a.condition(next, "before "+string(op))
 		yes, no := operand.yes, operand.no
 		if op == ast.Or {
 			yes, no = no, yes
@@ -239,7 +238,7 @@ func (a *analyzer) narrowByLength(o *outcome, length ast.Expr, op ast.Op, y valu
 	}
 	if bound, isConstant := y.asNumber(); isConstant {
 		s := &o.yes
-		if holdsOf(op, 0, bound) {
+		if builtin.RelationOf(op).Holds(0, bound) {
 			s = &o.no
 		}
 		a.narrowChain(s, subject, step("", someItem), builtin.Any)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
@@ -99,7 +100,7 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
 			n.Name.Name, builtin.Arguments(len(n.Args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
 		return a.failed(x)
-	case !a.require(x, on, at, c.label), !a.requireArguments(c):
+	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}
 	}
 	if x.guessed && !x.may(on) { // by a guess, which may be wrong
@@ -142,12 +143,12 @@ func (a *analyzer) requireArguments(c call) (fits bool) {
 	fits = true
 	for i, arg := range c.args {
 		var want builtin.Type
-		var name string
+		var who fault.Consumer
 		for _, f := range c.fits {
-			want, name = want|f.Params[i].Type, f.Params[i].Name
+			want, who = want|f.Params[i].Type, fault.Argument(f, i)
 		}
 		if want != 0 {
-			fits = a.require(arg, want, c.Args[i].Span(), fmt.Sprintf("the argument %s of %s", name, c.label)) && fits
+			fits = a.require(arg, want, c.Args[i].Span(), who) && fits
 		}
 	}
 	return fits
@@ -156,7 +157,7 @@ func (a *analyzer) requireArguments(c call) (fits bool) {
 // requireOperands checks what a function needs beyond the types of its operands.
 func (a *analyzer) requireOperands(f *builtin.Func, c call) {
 	if f.Items != 0 {
-		a.requireItems(c.x, f.Items, c.at, c.label, f.NeedsItem)
+		a.requireItems(c.x, f.Items, c.at, fault.Call(f.Name), f.NeedsItem)
 	}
 	if f.Writes {
 		a.written(c.x, c.at, c.label)

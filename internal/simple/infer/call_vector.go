@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
@@ -39,7 +40,7 @@ func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
 	item := a.anyItem(c.x)
 	switch {
 	case len(c.Args) == 0:
-		a.requireItems(c.x, p.Key, c.at, c.label, false)
+		a.requireItems(c.x, p.Key, c.at, fault.Call(c.Name.Name), false)
 		return item
 	case node.Is[*ast.ArrowExpr](c.Args[0]):
 		key = c.key
@@ -61,7 +62,7 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	if p.IsTest {
 		l.mode, want = Lenient, record|trivial
 	}
-	a.requireItems(c.x, want, c.at, c.Name.Name+"(field)", false)
+	a.requireItems(c.x, want, c.at, fault.FieldKey, false)
 	name, isConstant := c.args[0].asString()
 	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.Args[0], l) }
 	switch least, _ := a.length(c.x); {

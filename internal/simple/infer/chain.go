@@ -1,11 +1,13 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
@@ -113,7 +115,7 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 		a.narrowChain(&o.yes, a.names.Chain(x), step("", someItem), builtin.Any)
 	}
 	_, most := a.length(v)
-	isEmpty := v.only(^trivial).kinds == 0 || v.kinds == vector && most == 0 || v.constant && v.str == "" && !isTrue(v.number)
+	isEmpty := v.only(^trivial).kinds == 0 || v.kinds == vector && most == 0 || v.constant && v.str == "" && !builtin.IsTrue(v.number)
 	if o.yes.dead = o.yes.dead || isEmpty; v.constant && !isEmpty && !l.absent {
 		o.no.dead = true
 	}
@@ -183,7 +185,7 @@ func (a *analyzer) nameOf(x ast.Expr) string {
 	case *ast.StringLit:
 		return x.Value
 	case *ast.NumberLit:
-		return noName + numeral(x.Value)
+		return noName + fmt.Sprint(x.Value)
 	}
 	c := a.names.Chain(x)
 	start, ok := node.Unparen(c.Start).(*ast.Ident)
@@ -219,12 +221,12 @@ func (a *analyzer) isOwnLength(x, index ast.Expr) bool {
 // subscript follows v[…], where v is the value of the source at span.
 func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) value {
 	index := a.eval(n.X)
-	if !a.require(v, vector|record, at, "[ ]", charactersHint) {
+	if !a.require(v, vector|record, at, fault.Subscript) {
 		return value{}
 	}
 	var want, holder builtin.Type
 	var result value
-	user := "an index"
+	who := fault.Consumer{Name: "an index"}
 	if v.may(vector) {
 		want |= number
 	}
@@ -235,11 +237,11 @@ func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) v
 	case 0:
 		return v.only(0)
 	case number:
-		user = "the index of a vector"
+		who = fault.VectorIndex
 	case str:
-		user = "the index of a record"
+		who = fault.RecordIndex
 	}
-	if !a.require(index, want, n.X.Span(), user) {
+	if !a.require(index, want, n.X.Span(), who) {
 		return value{}
 	}
 	if index.may(number) {

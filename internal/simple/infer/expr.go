@@ -1,11 +1,10 @@
 package infer
 
 import (
-	"math"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -95,7 +94,7 @@ func (a *analyzer) statements(n *ast.SeqExpr) {
 }
 
 func (a *analyzer) unary(n *ast.UnaryExpr) value {
-	v, at, op := a.eval(n.X), n.X.Span(), string(n.Op)
+	v, at, op := a.eval(n.X), n.X.Span(), fault.Operator(n.Op)
 	switch {
 	case n.Op == ast.Minus:
 		if !a.require(v, number, at, op) {
@@ -106,7 +105,7 @@ func (a *analyzer) unary(n *ast.UnaryExpr) value {
 		}
 	case MisusesReservedWord(n):
 		return a.anything
-	case !a.require(v, vector, at, op, operatorHints[n.Op]...):
+	case !a.require(v, vector, at, op):
 		return value{}
 	case n.Op == ast.Length:
 		return a.lengthOf(v)
@@ -135,7 +134,8 @@ func (a *analyzer) binary(n *ast.BinaryExpr) value {
 			}
 			x = textual(joined(a.textOf(x) | a.textOf(y)))
 		} else {
-			leftFits, rightFits := a.require(x, number, left, string(o.Op), operatorHints[o.Op]...), a.require(y, number, right, string(o.Op), operatorHints[o.Op]...)
+			leftFits := a.require(x, number, left, fault.Operator(o.Op))
+			rightFits := a.require(y, number, right, fault.Operator(o.Op))
 			switch {
 			case !leftFits || !rightFits:
 				x = value{}
@@ -194,10 +194,10 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 		holds, known = equal(x, y)
 		holds = holds == (o.Op == ast.Equal)
 	default:
-		a.require(x, number, left.Span(), string(o.Op))
-		a.require(y, number, o.Y.Span(), string(o.Op))
+		a.require(x, number, left.Span(), fault.Operator(o.Op))
+		a.require(y, number, o.Y.Span(), fault.Operator(o.Op))
 		known = x.constant && y.constant && x.kinds|y.kinds == number
-		holds = holdsOf(o.Op, x.number, y.number)
+		holds = builtin.RelationOf(o.Op).Holds(x.number, y.number)
 	}
 	a.now.facts = a.now.facts.with(x.proves).with(y.proves) // as in r.has("x") = 0, either way round
 	if !known {
@@ -206,17 +206,6 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 	v := truthOf(holds)
 	v.unsure = x.unsure || y.unsure || x.guessed || y.guessed || x.typeOf|y.typeOf != 0
 	return v
-}
-
-// holdsOf reports whether a relation holds between two numbers.
-func holdsOf(op ast.Op, x, y float64) bool {
-	switch {
-	case y-x > builtin.Fuzz:
-		return op == ast.Less || op == ast.LessEqual || op == ast.NotEqual
-	case x-y > builtin.Fuzz:
-		return op == ast.Greater || op == ast.GreaterEqual || op == ast.NotEqual
-	}
-	return op == ast.Equal || op == ast.LessEqual || op == ast.GreaterEqual
 }
 
 // equal returns whether x = y, if that is known.
@@ -228,7 +217,7 @@ func equal(x, y value) (holds, known bool) {
 	case x.kinds != y.kinds || !y.constant:
 		return false, false
 	case x.constant:
-		return x.str == y.str && math.Abs(x.number-y.number) <= builtin.Fuzz, true
+		return x.str == y.str && builtin.Near(x.number, y.number), true
 	}
 	return false, x.typeOf != 0 && x.typeOf&kindNamed(y.str) == 0
 }

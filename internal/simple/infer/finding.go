@@ -8,9 +8,8 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
-	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/load"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -64,46 +63,38 @@ func (a *analyzer) doubtfully(check func()) {
 	}
 }
 
-// require checks that v, the value of the source at span, may be of the kinds
-// that user needs. It reports whether a run can get past that.
-func (a *analyzer) require(v value, want builtin.Type, at source.Span, user string, hints ...hint) bool {
-	if a.demand(v, want); !v.cannotBe(want) {
-		a.suspect(v, want, at, a.quote(at), user)
-		return true
+// require checks that v, the value of the source at a span, may be of the types that a construct needs.
+// It reports whether a run can get past that.
+func (a *analyzer) require(v value, want builtin.Type, at source.Span, who fault.Consumer) bool {
+	a.demand(v, want)
+	if v.cannotBe(want) {
+		a.mismatch(v, want, at, who)
+		return v.guessed
 	}
-	a.mismatch(v, at, user, want.String(), advice(v, want, hints))
-	return v.guessed
+	a.suspect(v, want, at, a.quote(at), who.Name)
+	return true
 }
 
-func (a *analyzer) requireTruth(v value, at source.Span, user string) bool {
-	if a.demand(v, number); !v.cannotBe(number) {
-		if subject := a.quote(at); v.kinds == number|trivial && (a.proving || v.nullable) && !v.vague {
-			a.warnOfAbsence(subject, at, "%s needs a number as its condition, but %s may be null; write ? after it", user, subject)
-		} else {
-			a.suspect(v, number, at, subject, user)
-		}
-		return true
+// requireTruth is require for a condition, where a ? is the simplest guard against a null.
+func (a *analyzer) requireTruth(v value, at source.Span, who fault.Consumer) bool {
+	if v.kinds != number|trivial || v.vague || !a.proving && !v.nullable {
+		return a.require(v, number, at, who)
 	}
-	tip := advice(v, number, nil)
-	if v.kinds == trivial {
-		tip += "; to compare, write ="
-	} else {
-		tip = "; to test that it is there and not empty, write ? after it"
-	}
-	a.mismatch(v, at, user, "a number as its condition", tip)
-	return v.guessed
+	a.demand(v, number)
+	a.warnOfAbsence(a.quote(at), at, "%s needs a number, but %s may be null; write ? after it", who.Name, a.quote(at))
+	return true
 }
 
-// mismatch reports that v is not what user needs, and returns what a run has if it gets past that.
-func (a *analyzer) mismatch(v value, at source.Span, user, want, advice string) value {
-	if v.literal && a.now.dead {
+// mismatch reports that v is never of the types that a construct needs.
+func (a *analyzer) mismatch(v value, want builtin.Type, at source.Span, who fault.Consumer) {
+	if v.literal && a.now.dead { // no test can be there to guard a literal
 		a.now.dead = false
 		defer func() { a.now.dead = true }()
 	}
 	// Data that the checker has not seen may have its own variable named true, false or null.
 	_, isConstant := builtin.Constants[a.quote(at)]
-	a.report(WrongType, at, "%s needs %s, but %s is %s%s", user, want, a.quote(at), v.kinds, basis(v)+advice).Doubtful = v.guessed || isConstant && !a.KnowsData()
-	return a.failed(v)
+	message := who.WrongType(want, a.quote(at), v.kinds.String()+basis(v)) + who.Advice(want, v.kinds)
+	a.report(WrongType, at, "%s", message).Doubtful = v.guessed || isConstant && !a.KnowsData()
 }
 
 // failed returns the result of an operation that v is wrong for: none, unless its type is only guessed.
@@ -125,54 +116,20 @@ func basis(v value) string {
 	return ", to judge by the table's cells"
 }
 
-// A hint is a construct's own advice for an operand that can only be of the given kinds.
-type hint struct {
-	kinds builtin.Type
-	text  string
-}
-
-var (
-	charactersHint = hint{str, `.split("") gives its characters`}
-	operatorHints  = map[ast.Op][]hint{
-		ast.Plus:   {{str, "to join strings write ++, and to read a number from one write .number()"}},
-		ast.Length: {{str | record, "write .length() after it"}},
-	}
-)
-
-// advice says what to write when v stands where other kinds are wanted.
-func advice(v value, want builtin.Type, hints []hint) string {
-	for _, h := range hints {
-		if v.kinds&^h.kinds == 0 {
-			return "; " + h.text
-		}
-	}
-	switch {
-	case v.kinds == trivial:
-		return "; an assignment, a while and an if that chooses nothing have no value"
-	case v.kinds == record && want == vector:
-		return "; write .keys() or .values() after it"
-	case v.kinds == str && want == number:
-		return "; to read a number from it write .number()"
-	case v.kinds == number && want&(str|number) == str:
-		return "; .string() makes it a string"
-	}
-	return ""
-}
-
 // requireItems checks that the items of v may be of the kinds that user needs.
 // An empty vector has no wrong items, but may be wrong in itself.
-func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, user string, failsIfEmpty bool) {
+func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, who fault.Consumer, failsIfEmpty bool) {
 	a.demand(a.anyItem(v), want)
 	item, certain := a.wrongItem(v, want)
 	if item.kinds == 0 { // other data than the sample may pass
 		item, failsIfEmpty = of(a.shown(v)&^want), false
 	}
 	if item.kinds == 0 {
-		a.suspect(a.anyItem(v), want, at, "an item of "+a.quote(at), user)
+		a.suspect(a.anyItem(v), want, at, "an item of "+a.quote(at), who.Name)
 		return
 	}
-	a.report(WrongType, at, "%s needs every item to be %s, but %s holds %s%s", user, want, a.quote(at), item.kinds, basis(item)).
-		Doubtful = item.guessed || !certain && !failsIfEmpty
+	message := who.WrongItem(want, item.kinds, a.quote(at)+" holds "+item.kinds.String()+basis(item))
+	a.report(WrongType, at, "%s", message).Doubtful = item.guessed || !certain && !failsIfEmpty
 }
 
 // wrongItem returns an item of v that cannot be of the wanted kinds, or no value.
@@ -190,24 +147,27 @@ func (a *analyzer) wrongItem(v value, want builtin.Type) (item value, certain bo
 	return value{}, false
 }
 
-// written checks that v has a string form.
-func (a *analyzer) written(v value, at source.Span, user string) {
-	const advice = "; write one of its fields, or .json() for all of it"
+// written checks that v has a string form, which a record has not. Who names the construct that writes it.
+func (a *analyzer) written(v value, at source.Span, who string) {
 	const want = builtin.Any &^ record
-	if a.demand(v, want); v.kinds == record {
-		a.report(WrongType, at, "%s cannot write %s, which is a record"+advice, user, a.quote(at)).Doubtful = v.guessed
+	refuse := func(verb string) *Finding {
+		return a.report(WrongType, at, "%s cannot write %s, which %s a record%s", who, a.quote(at), verb, fault.WriteAdvice(""))
+	}
+	a.demand(v, want)
+	if v.kinds == record {
+		refuse("is").Doubtful = v.guessed
 		return
 	}
 	certain, whole := true, v
 	for depth := 0; v.kinds&^record == vector && depth < deepest; depth++ {
 		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.shown(v)&record != 0 {
-			a.report(WrongType, at, "%s cannot write %s, which holds a record"+advice, user, a.quote(at)).Doubtful = !certain || !sure || item.guessed
+			refuse("holds").Doubtful = !certain || !sure || item.guessed
 			return
 		}
 		least, _ := a.length(v)
 		v, certain = a.anyItem(v), certain && least > 0
 	}
-	a.suspectWritten(whole, at, user)
+	a.suspectWritten(whole, at, who)
 }
 
 // requireComparable checks the operands of = or ~=.
@@ -224,7 +184,7 @@ func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value)
 			guess = y
 		}
 		a.report(WrongType, o.OpAt, "%s needs two values of one type, but %s is %s and %s is %s%s",
-			o.Op, first, x.kinds, second, y.kinds, basis(guess)).Doubtful = guess.guessed
+			o.Op, first, x.kinds, second, y.kinds, basis(guess)+fault.CompareAdvice(x.kinds, y.kinds)).Doubtful = guess.guessed
 		return
 	}
 	// Vectors of different lengths are just unequal, so only the first items are sure to be compared.
@@ -257,7 +217,7 @@ func (a *analyzer) fuzzy(v value, at source.Span, consequence string) {
 }
 
 func (a *analyzer) reportAlias(t *aliasStore, read *ast.Ident) {
-	through, other := shortName(t.through.name), shortName(read.Name)
+	through, other := fault.Name(t.through.name), fault.Name(read.Name)
 	copied, original := through, other
 	if t.origin.names[0] == t.through {
 		copied, original = other, through
@@ -275,30 +235,4 @@ func Shown(f *source.File, at source.Span) string {
 		return text
 	}
 	return "this"
-}
-
-// hasItems describes the length of v for a message, as in "is empty". That length must have an upper bound.
-func (a *analyzer) hasItems(v value) string {
-	least, most := a.length(v)
-	words := fmt.Sprintf("%d items", most)
-	switch most {
-	case 0:
-		return "is empty"
-	case 1:
-		words = "1 item"
-	}
-	if least < most {
-		return "has at most " + words
-	}
-	return "has " + words
-}
-
-func numeral(x float64) string { return wording.Shorten(strconv.FormatFloat(x, 'f', -1, 64)) }
-
-// shortName returns the name of a field as a message can show it.
-func shortName(name string) string {
-	if !lexicon.IsWord(name) {
-		return wording.Quote(name)
-	}
-	return wording.Shorten(name)
 }

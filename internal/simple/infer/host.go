@@ -12,6 +12,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -110,9 +111,9 @@ func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) va
 	}
 	for i, arg := range args {
 		want, item := contract.Takes(a.reader, f.Param(i))
-		if a.require(arg.value, want, arg.at, name.Name+"()") && item != nil {
+		if a.require(arg.value, want, arg.at, fault.Call(name.Name)) && item != nil {
 			want, _ = contract.Takes(a.reader, item)
-			a.requireItems(arg.value, want, arg.at, name.Name+"()", false)
+			a.requireItems(arg.value, want, arg.at, fault.Call(name.Name), false)
 		}
 	}
 	if f.Result() == nil {

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 )
 
 // A loop is what the passes of one for or while have been seen to change.
@@ -138,8 +139,7 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 	if n.Key != nil {
 		takes |= record
 	}
-	a.require(over, takes, n.Over.Span(), "for", hint{number, "to count, write for i in 0,..n"}, charactersHint,
-		hint{record, "to go through a record write for name, x in r do, or take its .keys() or .values()"})
+	a.require(over, takes, n.Over.Span(), fault.For)
 	least, most := a.length(over)
 	var key value
 	if over.may(vector) {
@@ -188,7 +188,7 @@ func (a *analyzer) whileLoop(n *ast.WhileExpr) value {
 		entered bool
 	)
 	a.repeat(n, func(l *loop) {
-		o := a.condition(n.Cond, "while")
+		o := a.condition(n.Cond, "of while")
 		a.now, done = o.yes, o.no
 		if !l.seen {
 			l.seen, l.entered = true, done.dead

@@ -10,9 +10,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
-	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -103,27 +102,14 @@ func (v value) isExact() bool {
 	return !v.untracked && !slices.ContainsFunc(v.records, func(s *shape) bool { return !s.exact })
 }
 
-// dot follows v.name, where v is the value of the source at span.
+// dot follows v.name, where v is the value of the source at a span.
 func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 	name := n.Name.Name
-	if a.demand(v, record); v.cannotBe(record) {
-		advice := ""
-		foreign := idiom.FieldAdvice(name, v.kinds == vector)
-		switch text, callee := a.scope.File.Slice(at), a.scope.Function(name); {
-		case v.kinds == trivial:
-			advice = "; if it may be, write ? or .default(y) at the end"
-		case callee.Exists():
-			advice = "; a function needs its parentheses: ." + name + "()"
-		case v.kinds == number && text[len(text)-1] == '.':
-			advice = "; a range is written with a comma first: " + text[:len(text)-1] + ",.." + shortName(name)
-		case foreign != "":
-			advice = "; " + foreign
-		case v.kinds == vector:
-			advice = "; take one item of it, or that field of each with .map(" + wording.Quote(name) + ")"
-		}
-		return a.mismatch(v, at, "."+shortName(name), record.String(), advice)
+	if v.cannotBe(record) {
+		a.mismatch(v, record, at, fault.Field(name, v.kinds, a.scope.File.Slice(at), a.scope.Function(name).IsOwn()))
+		return a.failed(v)
 	}
-	a.suspect(v, record, at, a.quote(at), "."+shortName(name))
+	a.require(v, record, at, fault.Consumer{Name: "." + fault.Name(name)})
 	return a.fieldOf(v, a.quote(at), name, n.Name, l)
 }
 
@@ -135,7 +121,7 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	switch {
 	case tested == missing && v.may(record) && l.mode != Lenient:
 		if !a.now.dead {
-			a.report(NoField, named.Span(), "%s has no field %s here, as the test with has() has shown", owner, shortName(name))
+			a.report(NoField, named.Span(), "%s here, as the test with has() has shown", fault.NoField(owner, name))
 		}
 		return f.value
 	case f.presence != never, tested == missing:
@@ -152,16 +138,16 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	} else if !v.isExact() {
 		where = " in the sample data"
 	}
-	fault := a.report(NoField, named.Span(), "%s has no field %s%s", owner, shortName(name), where)
-	fault.Name, fault.Doubtful, fault.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
-	fault.Candidates = func() []string { return fieldNames(v) }
+	finding := a.report(NoField, named.Span(), "%s%s", fault.NoField(owner, name), where)
+	finding.Name, finding.Doubtful, finding.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
+	finding.Candidates = func() []string { return fieldNames(v) }
 	if l.mode == Lenient {
 		if l.proof = a.fieldFact(v, stringOf(name)); !v.isExact() {
 			return a.field
 		}
-	} else if slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&record != 0 }) {
-		fault.Message += "; a function needs its parentheses: ." + name + "()"
-		fault.Candidates = nil
+	} else if advice := fault.CallAdvice(name, record); advice != "" {
+		finding.Message += advice
+		finding.Candidates = nil
 	}
 	if doubted {
 		return a.field
@@ -173,7 +159,7 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 func (a *analyzer) refuseUnreadable(v value, name string, at source.Span) {
 	for _, s := range v.records {
 		if t := a.listed[s.typed][lexicon.Normal(name)].Type; t != nil && t.Unreadable != "" {
-			a.report(WrongType, at, "%s is %s, which cannot be read as data", shortName(name), t.Unreadable).Doubtful = len(v.records) > 1
+			a.report(WrongType, at, "%s is %s, which cannot be read as data", fault.Name(name), t.Unreadable).Doubtful = len(v.records) > 1
 		}
 	}
 }

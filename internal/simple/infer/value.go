@@ -105,7 +105,7 @@ func (v value) asNumber() (_ float64, ok bool) {
 // asInteger is asNumber for an index or a bound.
 func (v value) asInteger() (_ int, ok bool) {
 	x, ok := v.asNumber()
-	return int(min(max(math.Floor(x+builtin.Fuzz), -endless), endless)), ok
+	return int(min(max(builtin.Whole(x), -endless), endless)), ok
 }
 
 // asString returns the string that v certainly is.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -267,7 +268,7 @@ func (a *analyzer) lengthOf(v value) value {
 	return of(number)
 }
 
-// item follows v[index] for the vectors that v, the value of the source at span, may be.
+// item follows v[index] for the vectors that v, the value of the source at a span, may be.
 func (a *analyzer) item(v value, at source.Span, index value, indexAt source.Span, l *lookup) value {
 	i, known := index.asInteger()
 	least, most := a.length(v)
@@ -275,13 +276,11 @@ func (a *analyzer) item(v value, at source.Span, index value, indexAt source.Spa
 	switch {
 	case !known:
 		return a.anyItem(v)
-	case !v.may(vector), l.mode == Lenient && (i < 0 || i >= most && most < endless):
-	case i < 0:
-		a.report(BadIndex, indexAt, "the index %s is negative; positions start at 0, and the last item is %s.last()", numeral(index.number), a.quote(at))
-	case i >= most && most < endless:
-		a.report(BadIndex, indexAt, "the index %s is past the end of %s, which %s; positions start at 0", numeral(index.number), a.quote(at), a.hasItems(v))
-	default:
+	case !v.may(vector):
+	case 0 <= i && (i < most || most >= endless):
 		return a.itemAt(v, i)
+	case l.mode != Lenient:
+		a.report(BadIndex, indexAt, "%s", fault.OutOfRange(index.number, a.quote(at), least, most))
 	}
 	return value{}
 }

@@ -25,6 +25,9 @@ type Function struct {
 // Exists reports whether there is such a function.
 func (f Function) Exists() bool { return f.Def != nil || f.Host || f.Forms != nil }
 
+// IsOwn reports whether the function is the template's or the host's, and not built in.
+func (f Function) IsOwn() bool { return f.Def != nil || f.Host }
+
 // Has reports whether the function is built in, and one of its forms passes the test.
 func (f Function) Has(test func(*builtin.Func) bool) bool { return slices.ContainsFunc(f.Forms, test) }
 
