@@ -88,6 +88,9 @@ func TestFixesRemoveTheError(t *testing.T) {
 }
 
 func TestNestingLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads sources beyond the limits")
+	}
 	for _, shape := range [][2]string{
 		{"(", ")"}, {"[", "]"}, {"v[", "]"}, {"x.f(", ")"}, {"-", ""}, {"~", ""}, {"sum ", ""}, {"a := ", ""}, {"a => ", ""},
 		{"if 1 then ", " end"}, {"while ", " do 1 end"}, {"for x in v do}{", "}{end"},
@@ -114,6 +117,9 @@ func TestWhatDoesNotNestIsNotCounted(t *testing.T) {
 }
 
 func TestLiftedNestingKeepsACeiling(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads sources beyond the limits")
+	}
 	lifted := grammar.WithLimits(source.Limits{Nesting: -1})
 	_, err := grammar.ParseExpr("t", strings.Repeat("(", 2000)+"1"+strings.Repeat(")", 2000), lifted)
 	require.NoError(t, err)
@@ -122,6 +128,9 @@ func TestLiftedNestingKeepsACeiling(t *testing.T) {
 }
 
 func TestSourceLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads sources beyond the limits")
+	}
 	_, err := grammar.Parse("t", "12345", grammar.WithLimits(source.Limits{Source: 4}))
 	require.ErrorIs(t, err, source.ErrLimit)
 	require.ErrorContains(t, err, "source limit of 4 bytes; raise it with --max-source")

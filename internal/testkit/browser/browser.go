@@ -86,6 +86,9 @@ func Flags() []string {
 // Find returns the path of Chromium, or skips the test if there is none.
 func Find(t *testing.T) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("it starts a browser")
+	}
 	for _, name := range []string{"chromium", "chromium-browser"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path

@@ -16,6 +16,9 @@ import (
 )
 
 func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs many seeds")
+	}
 	seen := map[string]bool{}
 	for seed := range uint64(150) {
 		c := generate.WellTyped(seed)
@@ -55,6 +58,9 @@ func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
 }
 
 func TestSomeRecklessRunsFail(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs many seeds")
+	}
 	failed := 0
 	for seed := range uint64(60) {
 		c := generate.Reckless(seed)
@@ -69,6 +75,9 @@ func TestSomeRecklessRunsFail(t *testing.T) {
 }
 
 func TestTangledFailOnlyAtTheEnd(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs many seeds")
+	}
 	for seed := range uint64(100) {
 		c := generate.Tangled(seed)
 		_, err := interp.Render(c.Source[:strings.LastIndex(c.Source, "{")], c.Data)

@@ -49,6 +49,9 @@ func formOf(n ast.Node) string {
 }
 
 func TestWellTypedPartsRunAndCoverTheForms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs many seeds")
+	}
 	seen := map[string]bool{}
 	for seed := range *seeds {
 		c := generate.Parts.WellTyped(seed)
@@ -73,6 +76,9 @@ func TestWellTypedPartsRunAndCoverTheForms(t *testing.T) {
 }
 
 func TestOneFaultInPartsIsInOneFile(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs many seeds")
+	}
 	inCallees, inOtherFiles := 0, 0
 	for seed := range *seeds {
 		c, sound := generate.Parts.OneFault(seed), generate.Parts.WellTyped(seed).FS()
