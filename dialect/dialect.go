@@ -6,12 +6,19 @@ package dialect
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
+
+	"github.com/sscript-lang/sscript/dialect/adam"
+	"github.com/sscript-lang/sscript/dialect/esc"
+	"github.com/sscript-lang/sscript/dialect/simplex"
+	"github.com/sscript-lang/sscript/dialect/yasl"
+	"github.com/sscript-lang/sscript/source"
 )
 
-// A Language can be run, formatted and checked. Only this package implements it,
-// so that it can grow.
+// A Language can be run, formatted and checked. Only this package implements it, so that it can grow.
+//
+// Source is UTF-8, and its name is for messages. A fault of the source is an error that
+// wraps one or more source.Diagnostic values; any other error is the caller's.
 type Language interface {
 	// Name returns what --lang calls it.
 	Name() string
@@ -19,39 +26,62 @@ type Language interface {
 	Extension() string
 	// Escapes reports whether it has escape modes. If not, it ignores [Config.Escape].
 	Escapes() bool
+	// Streams reports whether a run's output should be shown as it comes, and
+	// kept after a failure. Otherwise it is all or nothing.
+	Streams() bool
 
-	Runner
-	Formatter
-	Checker
+	// Parse returns the typed tree, to be printed.
+	Parse(name, src string, config Config) (tree any, err error)
+	// Compile prepares a whole file.
+	Compile(name, src string, config Config) (Program, error)
+	// NewSession starts a series of entries that share variables, which begin as those of data.
+	NewSession(data any, config Config) (Session, error)
+	// Format returns the canonical form of a source. Zero limits are the defaults.
+	Format(name string, src []byte, limits source.Limits) ([]byte, error)
+
+	// Check returns the findings, syntax errors included, sorted by place. An error
+	// among them means that the run fails if the place is reached, whatever the inputs.
+	Check(name, src string, config CheckConfig) []source.Diagnostic
+	// Rules returns the checker's rules, each with an example in this language.
+	Rules() []source.Rule
+	// Inputs returns the variables that the source expects from its caller, in the order of their first use.
+	Inputs(name, src string, config CheckConfig) ([]source.Input, error)
 
 	sealed()
 }
 
-// identity is the part of a [Language] that names it.
-type identity struct{ name, extension string }
+// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
+type CheckConfig = source.CheckConfig
 
-func (i identity) Name() string      { return i.name }
-func (i identity) Extension() string { return i.extension }
-func (identity) sealed()             {}
+// All returns the languages, Simple-Script first.
+func All() []Language {
+	return []Language{
+		simpleScript{},
+		adapt(adam.Stages()),
+		adapt(simplex.Stages()),
+		adapt(simplex.TemplateStages()),
+		adapt(esc.Stages()),
+		adapt(yasl.Stages()),
+	}
+}
 
 // Lookup returns the language that --lang calls name.
 func Lookup(name string) (_ Language, ok bool) {
-	return find(func(l Language) bool { return l.Name() == name })
+	for _, l := range All() {
+		if l.Name() == name {
+			return l, true
+		}
+	}
+	return nil, false
 }
 
 // ForFile returns the language that the extension of path names, in any letter
 // case. If it names none, the result is Simple-Script and known is false.
 func ForFile(path string) (_ Language, known bool) {
-	if l, ok := find(func(l Language) bool { return strings.EqualFold(l.Extension(), filepath.Ext(path)) }); ok {
-		return l, true
+	for _, l := range All() {
+		if strings.EqualFold(l.Extension(), filepath.Ext(path)) {
+			return l, true
+		}
 	}
-	return All()[0], false
-}
-
-func find(match func(Language) bool) (Language, bool) {
-	all := All()
-	if i := slices.IndexFunc(all, match); i >= 0 {
-		return all[i], true
-	}
-	return nil, false
+	return simpleScript{}, false
 }

@@ -1,30 +1,18 @@
 package dialect
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"time"
 
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
-
-// A Runner parses and runs a language. A fault of the source is an error that
-// wraps one or more source.Diagnostic values; any other error is the caller's.
-type Runner interface {
-	// Parse returns the typed tree, to be printed.
-	Parse(name, src string, config Config) (tree any, err error)
-	// Compile prepares a whole file.
-	Compile(name, src string, config Config) (Program, error)
-	// NewSession starts a series of entries that share variables, which begin as those of data.
-	NewSession(data any, config Config) (Session, error)
-	// Streams reports whether a run's output should be shown as it comes, and
-	// kept after a failure. Otherwise it is all or nothing.
-	Streams() bool
-}
 
 // Config is the choices that hold for every run of a source.
 // A language ignores those that it has no use for.
@@ -85,4 +73,44 @@ type Session interface {
 func Unfinished(err error) bool {
 	faults := source.Diagnostics(err)
 	return len(faults) == 1 && errors.Is(faults[0], syntax.ErrUnfinished)
+}
+
+// A program is the [Program] of every language.
+type program struct {
+	run  small.Run
+	seed *uint64
+}
+
+func (p *program) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
+	out := &watchedWriter{w: w}
+	err := p.run(ctx, out, data, Config{Seed: p.seed}.Stream(stream).Seed)
+	return cmp.Or(out.err, err)
+}
+
+// A session is the [Session] of every language.
+type session struct {
+	eval small.Eval
+	seed *uint64 // nil once an entry has run, as the draws then go on from there
+}
+
+func (s *session) Eval(ctx context.Context, w io.Writer, name, src string) (string, bool, error) {
+	out := &watchedWriter{w: w}
+	value, hasValue, err := s.eval(ctx, out, name, src, s.seed)
+	if faults := source.Diagnostics(err); len(faults) == 0 || faults[0].Severity == source.RuntimeError {
+		s.seed = nil
+	}
+	return value, hasValue, cmp.Or(out.err, err)
+}
+
+// A watchedWriter keeps the error of a failed write. That is returned as it is, being no fault of the source.
+type watchedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (w *watchedWriter) Write(p []byte) (n int, err error) {
+	if w.err == nil {
+		n, w.err = w.w.Write(p)
+	}
+	return n, w.err
 }

@@ -1,90 +1,55 @@
 package dialect
 
 import (
-	"context"
-	"io"
-	"strings"
-
+	"github.com/sscript-lang/sscript/dialect/internal/small"
+	"github.com/sscript-lang/sscript/internal/editor"
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A small is one of the languages beside Simple-Script. Their packages have the same
-// shape, apart from their own types of Option, Tree and Program, so this adapts them all.
-type small[Option, Tree, Prog any] struct {
-	identity
-	streams bool
+// A smallLanguage is any language but Simple-Script. It is also an [editor.Describer].
+type smallLanguage[T any, O small.Option] struct{ stages small.Stages[T, O] }
 
-	withLimits  func(source.Limits) Option
-	withContext func(context.Context) Option
-	parse       func(name, src string, opts ...Option) (Tree, error)
-	format      func(name string, src []byte, opts ...Option) ([]byte, error)
-	check       func(name string, src []byte, config CheckConfig) []source.Diagnostic
-	inputs      func(name string, src []byte, config CheckConfig) ([]Input, error)
-	rules       func() []Rule
-	tokens      func(src string, config CheckConfig) ([]source.Token, error)
-	compile     func(name, src string, opts ...Option) (Prog, error)
-	execute     func(p Prog, ctx context.Context, w io.Writer, data any) error
-	session     func(data any, limits Option) sessionFunc
+func adapt[T any, O small.Option](stages small.Stages[T, O]) Language {
+	return &smallLanguage[T, O]{stages}
 }
 
-func (s *small[_, _, _]) Streams() bool { return s.streams }
-func (*small[_, _, _]) Escapes() bool   { return false }
+func (l *smallLanguage[_, _]) Name() string         { return l.stages.Name }
+func (l *smallLanguage[_, _]) Extension() string    { return l.stages.Extension }
+func (l *smallLanguage[_, _]) Streams() bool        { return l.stages.Streams }
+func (l *smallLanguage[_, _]) Rules() []source.Rule { return l.stages.Rules() }
+func (l *smallLanguage[_, _]) Escapes() bool        { return false }
+func (l *smallLanguage[_, _]) sealed()              {}
 
-func (s *small[_, _, _]) Parse(name, src string, config Config) (any, error) {
-	return s.parse(name, src, s.withLimits(config.Limits), s.withContext(config.Context))
+func (l *smallLanguage[_, _]) Parse(name, src string, config Config) (any, error) {
+	return l.stages.Parse(name, src, engine.WithLimits(config.Limits), engine.WithContext(config.Context))
 }
 
-func (s *small[_, _, _]) Compile(name, src string, config Config) (Program, error) {
-	p, err := s.compile(name, src, s.withLimits(config.Limits), s.withContext(config.Context))
+func (l *smallLanguage[_, _]) Compile(name, src string, config Config) (Program, error) {
+	run, err := l.stages.Compile(name, src, engine.WithLimits(config.Limits), engine.WithContext(config.Context))
 	if err != nil {
 		return nil, err
 	}
-	return programFunc(func(ctx context.Context, w io.Writer, data any, _ uint64) error {
-		return s.execute(p, ctx, w, data)
-	}), nil
+	return &program{run, config.Seed}, nil
 }
 
-func (s *small[_, _, _]) NewSession(data any, config Config) (Session, error) {
-	return s.session(data, s.withLimits(config.Limits)), nil
+func (l *smallLanguage[_, _]) NewSession(data any, config Config) (Session, error) {
+	return &session{l.stages.NewSession(data, engine.WithLimits(config.Limits)), config.Seed}, nil
 }
 
-func (s *small[_, _, _]) Format(name string, src []byte, limits source.Limits) ([]byte, error) {
-	return s.format(name, src, s.withLimits(limits))
+func (l *smallLanguage[_, _]) Format(name string, src []byte, limits source.Limits) ([]byte, error) {
+	return l.stages.Format(name, src, engine.WithLimits(limits))
 }
 
-func (s *small[_, _, _]) Check(name, src string, config CheckConfig) []source.Diagnostic {
-	return s.check(name, []byte(src), config)
+func (l *smallLanguage[_, _]) Check(name, src string, config CheckConfig) []source.Diagnostic {
+	return l.stages.Check(name, []byte(src), config)
 }
 
-func (s *small[_, _, _]) Inputs(name, src string, config CheckConfig) ([]Input, error) {
-	return s.inputs(name, []byte(src), config)
+func (l *smallLanguage[_, _]) Inputs(name, src string, config CheckConfig) ([]source.Input, error) {
+	return l.stages.Inputs(name, []byte(src), config)
 }
 
-func (s *small[_, _, _]) Rules() []Rule { return s.rules() }
-
-// An expression is a program that writes the text of one value.
-type expression interface {
-	Execute(ctx context.Context, w io.Writer, data any) error
-}
-
-func executeLine[Prog expression](p Prog, ctx context.Context, w io.Writer, data any) error {
-	if err := p.Execute(ctx, w, data); err != nil {
-		return err
-	}
-	_, err := io.WriteString(w, "\n")
-	return err
-}
-
-// expressionSession is the session of a language without assignments, where each entry stands alone.
-func expressionSession[Option any, Prog expression](compile func(name, src string, opts ...Option) (Prog, error), withContext func(context.Context) Option) func(any, Option) sessionFunc {
-	return func(data any, limits Option) sessionFunc {
-		return func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
-			var text strings.Builder
-			p, err := compile(name, src, limits, withContext(ctx))
-			if err == nil {
-				err = p.Execute(ctx, &text, data)
-			}
-			return text.String(), err == nil, err
-		}
-	}
+func (l *smallLanguage[_, _]) Tokens(src string, config CheckConfig) []editor.Token {
+	return l.stages.Describe(syntax.NewReader(config.Context, "", src, config.Limits), config).Tokens()
 }

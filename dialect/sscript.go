@@ -4,17 +4,39 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"time"
 
+	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/format"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/source"
 )
 
-// simpleScript is the main language. Its methods for formatting and checking stand beside those interfaces.
-type simpleScript struct{ identity }
+// simpleScript is the main language.
+type simpleScript struct{}
 
-func (simpleScript) Streams() bool { return false }
-func (simpleScript) Escapes() bool { return true }
+func (simpleScript) Name() string         { return "sscript" }
+func (simpleScript) Extension() string    { return ".sscript" }
+func (simpleScript) Streams() bool        { return false }
+func (simpleScript) Rules() []source.Rule { return check.Rules() }
+func (simpleScript) Escapes() bool        { return true }
+func (simpleScript) sealed()              {}
+
+func (simpleScript) Format(name string, src []byte, limits source.Limits) ([]byte, error) {
+	return format.Source(name, src, format.WithLimits(limits))
+}
+
+func (simpleScript) Check(name, src string, config CheckConfig) []source.Diagnostic {
+	return check.Source(name, []byte(src), withConfig(config))
+}
+
+func (simpleScript) Inputs(name, src string, config CheckConfig) ([]source.Input, error) {
+	return check.Inputs(name, []byte(src), withConfig(config))
+}
+
+func withConfig(config CheckConfig) check.Option { return func(c *CheckConfig) { *c = config } }
 
 func (simpleScript) Parse(name, src string, config Config) (any, error) {
 	return grammar.Parse(name, src, grammar.WithLimits(config.Limits), grammar.WithContext(config.Context))
@@ -29,54 +51,55 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	config.Context = nil // the program keeps the rest
-	return programFunc(func(ctx context.Context, w io.Writer, data any, stream uint64) error {
-		return p.Execute(ctx, w, data, seedOption(config, stream), interp.Locale(config.Locale), nowOption(config))
-	}), nil
+	locale, now := interp.Locale(config.Locale), nowOption(config.Now)
+	run := func(ctx context.Context, w io.Writer, data any, seed *uint64) error {
+		return p.Execute(ctx, w, data, seedOption(seed), locale, now)
+	}
+	return &program{run, config.Seed}, nil
 }
 
 func (simpleScript) NewSession(data any, config Config) (Session, error) {
-	config.Context = nil
 	config.OutName = "" // an expression's value is escaped only on request
 	opts, err := interpOptions("", config)
 	if err != nil {
 		return nil, err
 	}
-	s, seed := interp.NewSession(data, opts...), seedOption(config, 0)
-	return sessionFunc(func(ctx context.Context, _ io.Writer, name, src string) (string, bool, error) {
-		value, hasValue, err := s.Render(ctx, name, src, seed, interp.Locale(config.Locale), nowOption(config))
-		if hasRun(err) {
-			seed = interp.RunOption{} // the draws go on from here
-		}
-		return value, hasValue, err
-	}), nil
+	s, locale, now := interp.NewSession(data, opts...), interp.Locale(config.Locale), nowOption(config.Now)
+	eval := func(ctx context.Context, _ io.Writer, name, src string, seed *uint64) (string, bool, error) {
+		return s.Render(ctx, name, src, seedOption(seed), locale, now)
+	}
+	return &session{eval, config.Seed}, nil
 }
 
 func interpOptions(name string, config Config) ([]interp.Option, error) {
 	mode := escape.Mode(config.Escape)
-	if out := escape.ForName(config.OutName); mode == "" && escape.ForName(name) == escape.None && out != escape.None {
-		mode = out
+	if mode == "" && escape.ForName(name) == escape.None && escape.ForName(config.OutName) != escape.None {
+		mode = escape.ForName(config.OutName)
 	}
 	if err := cmp.Or(mode, escape.None).Check(); err != nil {
 		return nil, err
 	}
-	opts := []interp.Option{interp.WithLimits(config.Limits), interp.WithEscape(interp.Escape(mode)), interp.WithFiles(config.Files, config.Path)}
+	opts := []interp.Option{
+		interp.WithLimits(config.Limits),
+		interp.WithEscape(interp.Escape(mode)),
+		interp.WithFiles(config.Files, config.Path),
+	}
 	if config.Tables != nil {
 		opts = append(opts, *config.Tables)
 	}
 	return opts, nil
 }
 
-func seedOption(config Config, stream uint64) interp.RunOption {
-	if seed, ok := config.seed(stream); ok {
-		return interp.Seed(seed)
+func seedOption(seed *uint64) interp.RunOption {
+	if seed == nil {
+		return interp.RunOption{}
 	}
-	return interp.RunOption{}
+	return interp.Seed(*seed)
 }
 
-func nowOption(config Config) interp.RunOption {
-	if config.Now != nil {
-		return interp.Now(*config.Now)
+func nowOption(now *time.Time) interp.RunOption {
+	if now == nil {
+		return interp.RunOption{}
 	}
-	return interp.RunOption{}
+	return interp.Now(*now)
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
@@ -42,14 +43,13 @@ func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
 
 // Parse reads an expression. The name is for messages.
-func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
-	defer budget.Stopped("parsing", name, &err)
-	config := engine.NewConfig(opts)
-	r, root := parse(config.TakeContext(), name, src, config.Limits)
-	if root == nil {
-		return nil, r.List.Err()
-	}
-	return &Tree{root}, nil
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	return small.Parse(read, name, src, opts)
+}
+
+func read(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
+	r, root := parse(ctx, name, src, limits)
+	return &Tree{root}, r.File, r.List.Err()
 }
 
 // Format returns the canonical form of an expression.
@@ -75,16 +75,8 @@ func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) 
 type Program struct{ code *formula.Program[Value] }
 
 // Compile prepares an expression. The name is for messages.
-func Compile(name, src string, opts ...Option) (_ *Program, err error) {
-	defer budget.Stopped("compiling", name, &err)
-	config := engine.NewConfig(opts)
-	r, root := parse(config.TakeContext(), name, src, config.Limits)
-	if err := formula.Refusal(config, r); err != nil {
-		return nil, err
-	}
-	c := &compiler{}
-	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
-	return &Program{c.Whole(root, write)}, nil
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	return small.Compile(read, compile, name, src, opts)
 }
 
 // Eval returns the value of the expression. The variables are those of data: nil, a map with
@@ -95,3 +87,14 @@ func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.
 func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
 	return p.code.Execute(ctx, w, data)
 }
+
+// Stages is how package dialect reaches the language. It is not for other callers, and may change.
+func Stages() stages {
+	return stages{
+		Name: "adam", Extension: ".adam",
+		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
+	}
+}
+
+type stages = small.Stages[Tree, Option]

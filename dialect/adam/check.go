@@ -101,7 +101,7 @@ func (c *checker) call(n *call) fact {
 	}
 	f, needs, refusal := resolve(n, c.Config.Functions)
 	if refusal != "" {
-		if d := c.Add(lint.Call, n.NameAt, "%s", refusal); functions()[n.Function] == nil {
+		if d := c.Add(lint.Call, n.NameAt, "%s", refusal); functionNamed(n.Function) == nil {
 			d.Fix = c.Respell(n.NameAt, n.Function, functionNames(c.Config.Functions))
 		}
 		return c.Of(formula.Any)

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/source"
 )
 
 type (
@@ -12,6 +14,12 @@ type (
 )
 
 type compiler struct{ *formula.Compiler[Value] }
+
+func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
+	c := &compiler{}
+	c.Compiler = formula.NewCompiler(file, config, values{}, c.expr)
+	return &Program{c.Whole(tree.root, write)}
+}
 
 func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {

@@ -1,37 +1,63 @@
 package adam
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A function is a built-in one. Named arguments reach it as one dictionary.
 type function struct {
-	named        bool
-	least, most  int           // positional arguments; most is -1 if there is no bound
-	takes, gives formula.Types // takes is of the first argument
-	chooses      bool          // as for min: every argument must have that type, unless there is only one
+	editor.Symbol
+	arguments    passing
+	takes, gives formula.Types
 	body         func(r *run, args []Value) Value
 }
 
-var functions = sync.OnceValue(func() map[string]*function {
-	return map[string]*function{
-		"typeof":       {least: 1, most: -1, takes: formula.Any, gives: typeName, body: typeOf},
-		"min":          {least: 1, most: -1, takes: typeNumber, gives: typeNumber, chooses: true, body: least},
-		"max":          {least: 1, most: -1, takes: typeNumber, gives: typeNumber, chooses: true, body: greatest},
-		"round":        {least: 1, most: -1, takes: typeNumber, gives: typeNumber, body: round},
-		"scale":        {named: true, takes: typeDictionary, gives: typeNumber, body: scale},
-		"localize":     {least: 1, most: 1, takes: typeString, gives: typeString, body: localize},
-		"xml_escape":   {least: 1, most: 1, takes: typeString, gives: typeString, body: xmlEscape},
-		"xml_unescape": {least: 1, most: 1, takes: typeString, gives: typeString, body: xmlUnescape},
+// A passing says which arguments a function takes.
+type passing int
+
+const (
+	justOne   passing = iota
+	usesFirst         // one or more, of which all but the first are ignored
+	usesAll           // one or more, as for min; if there is only one it may have any type
+	named
+)
+
+var functions = sync.OnceValue(func() []function {
+	const (
+		extremeDoc = "the least or greatest number"
+		roundDoc   = "the nearest whole number, halves away from zero"
+		scaleDoc   = "m * x + b; an argument that is absent or no number counts as 1 for m, and otherwise as 0"
+		localDoc   = "s, as there is no table of translations"
+		xmlDoc     = "s with entities put in or taken out: " +
+			"those of HTML 4, &apos;, &tab;, &lf;, &cr; and codes such as &#xE9;"
+	)
+	about := editor.Builtin
+	return []function{
+		{about("typeof(v)", "the type as a name, such as @number"), usesFirst, formula.Any, typeName, typeOf},
+		{about("min(a, …)", extremeDoc), usesAll, typeNumber, typeNumber, least},
+		{about("max(a, …)", extremeDoc), usesAll, typeNumber, typeNumber, greatest},
+		{about("round(n)", roundDoc), usesFirst, typeNumber, typeNumber, round},
+		{about("scale(m: 2, x: 3, b: 1)", scaleDoc), named, typeDictionary, typeNumber, scale},
+		{about("localize(s)", localDoc), justOne, typeString, typeString, localize},
+		{about("xml_escape(s)", xmlDoc), justOne, typeString, typeString, xmlEscape},
+		{about("xml_unescape(s)", xmlDoc), justOne, typeString, typeString, xmlUnescape},
 	}
 })
+
+// functionNamed returns a built-in function, or nil.
+func functionNamed(name string) *function {
+	if i := slices.IndexFunc(functions(), func(f function) bool { return f.Name == name }); i >= 0 {
+		return &functions()[i]
+	}
+	return nil
+}
 
 // arguments returns what n passes to its function.
 func (n *call) arguments() []expr {
@@ -42,28 +68,34 @@ func (n *call) arguments() []expr {
 }
 
 func functionNames(hostNames []string) []string {
-	return append(slices.Sorted(maps.Keys(functions())), hostNames...)
+	names := formula.Map(functions(), func(f function) string { return f.Name })
+	slices.Sort(names)
+	return append(names, hostNames...)
 }
 
 // resolve returns the built-in function that n calls and what its first
 // arguments must be, or else why the call fails, whatever its arguments are.
 func resolve(n *call, hostNames []string) (_ *function, needs []*formula.Need, refusal string) {
-	f, args := functions()[n.Function], n.arguments()
+	f, args := functionNamed(n.Function), n.arguments()
 	switch {
 	case f == nil:
-		return nil, nil, "there is no function " + wording.Shorten(n.Function) + wording.Hint(n.Function, functionNames(hostNames))
-	case f.named && n.Named == nil:
-		return nil, nil, "scale takes named arguments, as in scale(m: 2, x: 3, b: 1)"
-	case !f.named && n.Named != nil:
-		return nil, nil, n.Function + " takes its arguments without names"
-	case !f.named:
-		if refusal = engine.WrongCount(n.Function, len(args), f.least, f.most); refusal != "" {
-			return nil, nil, refusal
-		}
+		refusal = "there is no function " + wording.Shorten(n.Function)
+		refusal += wording.Hint(n.Function, functionNames(hostNames))
+	case f.arguments == named && n.Named == nil:
+		refusal = "scale takes named arguments, as in scale(m: 2, x: 3, b: 1)"
+	case f.arguments != named && n.Named != nil:
+		refusal = n.Function + " takes its arguments without names"
+	case f.arguments == justOne:
+		refusal = engine.WrongCount(n.Function, len(args), 1, 1)
+	default:
+		refusal = engine.WrongCount(n.Function, len(args), 1, -1)
 	}
-	if !f.chooses {
+	switch {
+	case refusal != "":
+		return nil, nil, refusal
+	case f.arguments != usesAll:
 		args = args[:1]
-	} else if len(args) == 1 {
+	case len(args) == 1:
 		args = nil
 	}
 	return f, formula.Map(args, func(arg expr) *formula.Need {

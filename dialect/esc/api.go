@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
@@ -45,35 +45,31 @@ func WithFunc(name string, fn any) Option {
 }
 
 // A RunOption changes one run. The zero RunOption changes nothing.
-type RunOption struct {
-	seed   uint64
-	seeded bool
-}
+type RunOption struct{ seed *uint64 }
 
 // Seed makes the draws of rand repeatable. Without it they differ from run to run.
 // In a session, later runs go on from where this one leaves off.
-func Seed(n uint64) RunOption { return RunOption{n, true} }
+func Seed(n uint64) RunOption { return RunOption{&n} }
 
 func (r *run) start(ctx context.Context, u *unit, w io.Writer, data any, opts []RunOption) {
 	r.calls = r.calls[:0]
 	r.Start(ctx, u.Unit, data)
 	r.Open(w)
 	for _, opt := range opts {
-		if opt.seeded {
-			r.seed(opt.seed)
+		if opt.seed != nil {
+			r.seed(*opt.seed)
 		}
 	}
 }
 
 // Parse reads a program. The name is for messages, and the error is a source.ErrorList.
-func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
-	defer budget.Stopped("parsing", name, &err)
-	config := engine.NewConfig(opts)
-	tree, err := parse(config.TakeContext(), name, src, config.Limits)
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	return small.Parse(readTree, name, src, opts)
+}
+
+func readTree(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
+	tree, err := parse(ctx, name, src, limits)
+	return tree, tree.file, err
 }
 
 // Format returns the canonical form of a program. It parses its own result, and
@@ -86,21 +82,14 @@ func Format(name string, src []byte, opts ...Option) ([]byte, error) {
 type Program struct {
 	unit  *unit
 	main  *function
-	entry *evalFn // calls the function main, or does nothing; a pointer keeps a Program comparable
+	entry evalFn // calls the function main, or does nothing
 }
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
-func Compile(name, src string, opts ...Option) (_ *Program, err error) {
-	defer budget.Stopped("compiling", name, &err)
-	config := engine.NewConfig(opts)
-	if config.Err != nil {
-		return nil, config.Err
-	}
-	tree, err := parse(config.TakeContext(), name, src, config.Limits)
-	if err != nil {
-		return nil, err
-	}
-	return compile(tree, config, hostFunctions(config)), nil
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	return small.Compile(readTree, func(tree *Tree, _ *source.File, config *engine.Config) *Program {
+		return compile(tree, config, hostFunctions(config))
+	}, name, src, opts)
 }
 
 // Execute runs the program from fresh variables. What it prints goes to w as it
@@ -117,6 +106,29 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	r.Step(p.main.cost)
 	f := r.topFrame(p, nil)
 	f.execute(p.main.code)
-	(*p.entry)(f)
+	p.entry(f)
 	return nil
 }
+
+// Stages is how package dialect reaches the language. It is not for other callers, and may change.
+func Stages() stages {
+	return stages{
+		Name: "esc", Extension: ".esc", Streams: true,
+		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Compile: func(name, src string, opts ...Option) (small.Run, error) {
+			p, err := Compile(name, src, opts...)
+			return func(ctx context.Context, w io.Writer, data any, seed *uint64) error {
+				return p.Execute(ctx, w, data, RunOption{seed})
+			}, err
+		},
+		NewSession: func(data any, limits Option) small.Eval {
+			s := NewSession(data, limits)
+			return func(ctx context.Context, w io.Writer, name, src string, seed *uint64) (string, bool, error) {
+				v, err := s.Eval(ctx, w, name, src, RunOption{seed})
+				return v.String(), !v.IsVoid(), err
+			}
+		},
+	}
+}
+
+type stages = small.Stages[Tree, Option]

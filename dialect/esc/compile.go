@@ -99,7 +99,7 @@ func compile(tree *Tree, config *engine.Config, funcs map[string]value) *Program
 	c := &compiler{unit: u, texts: map[string]value{}, locals: u.top}
 	main := &function{unit: u}
 	c.body(main, tree.body)
-	return &Program{unit: u, main: main, entry: new(c.eval(tree.mainCall()))}
+	return &Program{unit: u, main: main, entry: c.eval(tree.mainCall())}
 }
 
 func (c *compiler) body(fn *function, body []stmt) {

@@ -4,45 +4,20 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/dialect/internal/editor"
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// described is the library. A test holds the manual's table to it.
-var described = [][]string{
-	{"print(x)", "writes any value as one line, with text as its codes"},
-	{"say(text)", "writes text as one line of UTF-8"},
-	{"is_void(x)", "is_number(x)", "is_array(x)", "is_map(x)", "1 if x has that type, or else 0"},
-	{"count(x)", "len(x)", "the number of elements or entries; 0 for void and 1 for the rest"},
-	{"int(x)", "the whole part of a number, or else void"},
-	{"to_number(text)", "the decimal number that the text starts with, or else void"},
-	{"to_string(x)", `text: fractions to 8 digits, text inside double quotes, [ 1, 2 ], { "a":1 }`},
-	{"keys(m)", "values(m)", "the keys or the values of a map, as an array"},
-	{"exists(m, k)", "1 if the map has that key, or else 0"},
-	{"reverse(a)", "the array backwards"},
-	{"sort(a)", "order(a)", "the elements, or their indexes, in ascending and stable order"},
-	{"mid(a, p, n)", "n elements from p, as a[p, n] does"},
-	{"ToUpper(s)", "ToLower(s)", "the text in that case"},
-	{"replace(s, old, new)", "the text with new in place of each old"},
-	{"GetSysTime()", "a map of year, month, day, hour, minute and second"},
-	{"IsDate(x)", "IsTime(x)", "whether a map has year, month and day; for a time also hour, minute and second"},
-	{"rand()", "a whole number from 0 to 32767, repeatable with --seed"},
-	{"sin(x)", "cos(x)", "tan(x)", "asin(x)", "acos(x)", "atan(x)", "atan2(y, x)", "trigonometry in radians, as in C"},
-	{"sinh(x)", "cosh(x)", "tanh(x)", "asinh(x)", "acosh(x)", "atanh(x)", "the hyperbolic functions and their inverses, as in C"},
-	{"exp(x)", "exp2(x)", "log(x)", "log2(x)", "log10(x)", "pow(x, y)", "sqrt(x)", "cbrt(x)", "powers, logarithms and roots, as in C"},
-}
-
-// Tokens describes a program to an editor, however broken it is. It fails only if the context of config ends.
-func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
-	defer budget.Stopped("reading", "", &err)
-	r := syntax.NewReader(config.Context, "", src, config.Limits)
+// describeSource describes a program to an editor, however broken it is.
+func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source {
 	scan(r)
-	d := &describer{Source: editor.New(r), config: config, data: &editor.Data{Types: map[host.Kind]string{
-		host.Null: "void", host.Bool: "number", host.Int: "number", host.Float: "number", host.String: "array", host.List: "array", host.Fields: "map",
-	}}}
+	d := &describer{Source: editor.New(r), config: config}
+	d.data.Types = map[host.Kind]string{
+		host.Null: "void", host.Bool: "number", host.Int: "number", host.Float: "number",
+		host.String: "array", host.List: "array", host.Fields: "map",
+	}
 	d.globals, d.members = d.data.Inputs(config), d.data.Scope()
 	open := []extent{{locals: d.data.Inputs(config), instance: d.data.Scope(), params: -2, end: len(d.Code)}}
 	for i := range d.Code {
@@ -64,14 +39,14 @@ func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
 			d.Subscript(i)
 		}
 	}
-	return d.Tokens(), nil
+	return d.Source
 }
 
 // A describer finds the scope of each name from the tokens around it.
 type describer struct {
 	*editor.Source
-	config  CheckConfig
-	data    *editor.Data
+	config  source.CheckConfig
+	data    editor.Data
 	globals *editor.Name
 	members *editor.Name // the methods of all instances, as it is not known which one a map is
 }
@@ -137,12 +112,13 @@ func (d *describer) name(i int, in extent) {
 		t.Class = editor.Keyword
 	case before.Is(".") && d.endsValue(i-2):
 		owner := d.At(i - 2).Value
-		if d.Member(i, owner); !owner.IsSampled() {
-			t.Visible = func() []source.Symbol { return functionsFirst(owner.Words(), d.members.Words()) }
+		d.Member(i, owner)
+		if !owner.IsSampled() {
+			t.Visible = func() []editor.Symbol { return functionsFirst(owner.Words(), d.members.Words()) }
 		}
 	case before.Is("."):
 		d.Member(i, in.instance)
-		t.Visible = func() []source.Symbol { return functionsFirst(in.instance.Words(), d.members.Words()) }
+		t.Visible = func() []editor.Symbol { return functionsFirst(in.instance.Words(), d.members.Words()) }
 	case t.Inside == in.params && (before.Is("(", ",") || before.Is("&") && d.At(i-2).Is("(", ",")):
 		t.Class, t.Value, t.Visible = editor.Parameter, in.locals.Mention(t.Text, t.Span), in.locals.Words
 		t.Value.Class = editor.Parameter
@@ -151,7 +127,7 @@ func (d *describer) name(i int, in extent) {
 		i < d.At(in.params).Closer, // in a default value
 		d.opensFunction(i+1) && !d.isMarked(i):
 		t.Value = d.globals.Mention(t.Text, t.Span)
-		t.Visible = func() []source.Symbol { return functionsFirst(d.globals.Words(), d.library()) }
+		t.Visible = func() []editor.Symbol { return functionsFirst(d.globals.Words(), d.library()) }
 	default:
 		if !isCall || before.Is("#") {
 			t.Value = in.locals.Mention(t.Text, t.Span)
@@ -159,7 +135,7 @@ func (d *describer) name(i int, in extent) {
 		if inFor && t.Inside == i-1 && after.Is("in", ":") || before.Is("!") && d.At(i-2).Is(")") && d.endsValue(i-2) {
 			t.Value.Define()
 		}
-		t.Visible = func() []source.Symbol {
+		t.Visible = func() []editor.Symbol {
 			outer := slices.DeleteFunc(slices.Concat(in.instance.Words(), d.globals.Words(), d.library()), isNoFunction)
 			if isCall {
 				return functionsFirst(in.locals.Words(), outer)
@@ -169,22 +145,27 @@ func (d *describer) name(i int, in extent) {
 	}
 }
 
-func (d *describer) library() []source.Symbol {
-	return append(editor.Hosts(d.config), editor.Builtins(described)...)
+func (d *describer) library() []editor.Symbol {
+	symbols := editor.Hosts(d.config)
+	for _, b := range builtinRows() {
+		symbols = append(symbols, b.Symbol)
+	}
+	return symbols
 }
 
-func isNoFunction(s source.Symbol) bool { return s.Class != editor.Function }
+func isNoFunction(s editor.Symbol) bool { return s.Class != editor.Function }
 
 // functionsFirst joins two lists as a call sees them, which passes over what is no function.
-func functionsFirst(near, far []source.Symbol) []source.Symbol {
+func functionsFirst(near, far []editor.Symbol) []editor.Symbol {
 	return slices.Concat(slices.DeleteFunc(slices.Clone(near), isNoFunction), far, near)
 }
 
 // mostTyped is the size of the largest source that is checked for the types of its variables.
 const mostTyped = 32 << 10
 
-// typed gives locals the types that the checker finds: the one at t for its own variable, and for the others all that they have anywhere.
-func (d *describer) typed(locals []source.Symbol, t *editor.Token) []source.Symbol {
+// typed gives locals the types that the checker finds. The variable at t gets
+// its type at that place, and the others get all the types that they have anywhere.
+func (d *describer) typed(locals []editor.Symbol, t *editor.Token) []editor.Symbol {
 	src := []byte(d.File.Text())
 	if len(src) > mostTyped {
 		return locals

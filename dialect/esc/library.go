@@ -6,58 +6,93 @@ import (
 	"sync"
 	"time"
 
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/precise"
 )
 
 // A builtin is a function of the library. Its arguments have the types that it takes,
 // and stay held until it returns.
 type builtin struct {
+	editor.Symbol
 	takes []types
 	gives types
 	run   func(r *run, args []value) value
 }
 
-// builtins is the library, for the compiler and the checker alike.
-var builtins = sync.OnceValue(func() map[string]builtin {
-	anything, array, aMap := []types{anyType}, []types{arrayType}, []types{mapType}
-	isA := func(t types) builtin {
-		return builtin{anything, numberType, func(_ *run, a []value) value { return truth(a[0].is(t)) }}
-	}
-	count := builtin{anything, numberType, func(_ *run, a []value) value { return number(float64(a[0].count())) }}
-	table := map[string]builtin{
-		"is_void": isA(voidType), "is_number": isA(numberType), "is_array": isA(arrayType), "is_map": isA(mapType),
-		"count": count, "len": count,
+// builtinRows is the library, in the order of the manual.
+var builtinRows = sync.OnceValue(func() []builtin {
+	const (
+		printDoc   = "writes any value as one line, with text as its codes"
+		typeDoc    = "1 if x has that type, or else 0"
+		countDoc   = "the number of elements or entries; 0 for void and 1 for the rest"
+		numberDoc  = "the decimal number that the text starts with, or else void"
+		stringDoc  = `text: fractions to 8 digits, text inside double quotes, [ 1, 2 ], { "a":1 }`
+		mapDoc     = "the keys or the values of a map, as an array"
+		sortDoc    = "the elements, or their indexes, in ascending and stable order"
+		dateDoc    = "whether a map has year, month and day; for a time also hour, minute and second"
+		circular   = "trigonometry in radians, as in C"
+		hyperbolic = "the hyperbolic functions and their inverses, as in C"
+		powers     = "powers, logarithms and roots, as in C"
 
-		"int":        {anything, numberType | voidType, wholePart},
-		"to_number":  {anything, numberType | voidType, toNumber},
-		"to_string":  {anything, arrayType, toString},
-		"keys":       {aMap, arrayType, mapKeys},
-		"values":     {aMap, arrayType, mapValues},
-		"exists":     {[]types{mapType, anyType}, numberType, exists},
-		"reverse":    {array, arrayType, reverse},
-		"sort":       {array, arrayType, sorted},
-		"order":      {array, arrayType, sortedOrder},
-		"mid":        {[]types{arrayType, numberType | voidType, numberType | voidType}, arrayType, mid},
-		"ToUpper":    {array, arrayType, toUpper},
-		"ToLower":    {array, arrayType, toLower},
-		"replace":    {[]types{arrayType, arrayType, arrayType}, arrayType, replaceAll},
-		"IsDate":     {anything, numberType, hasKeys(3)},
-		"IsTime":     {anything, numberType, hasKeys(6)},
-		"GetSysTime": {nil, mapType, systemTime},
-		"rand":       {nil, numberType, draw},
-		"pow":        {[]types{numberType, numberType}, numberType, power},
-		"atan2":      {[]types{numberType, numberType}, numberType, angle},
-		"print":      {anything, voidType, printLine},
-		"say":        {array, voidType, sayLine},
+		numberOrVoid = numberType | voidType
+	)
+	about := editor.Builtin
+	anything, array, aMap := []types{anyType}, []types{arrayType}, []types{mapType}
+	twoNumbers, threeArrays := []types{numberType, numberType}, []types{arrayType, arrayType, arrayType}
+	mapAndKey, arrayAndPart := []types{mapType, anyType}, []types{arrayType, numberOrVoid, numberOrVoid}
+	ofNumber := func(name, doc string, f func(float64) float64) builtin {
+		body := func(_ *run, args []value) value { return number(f(args[0].num)) }
+		return builtin{about(name+"(x)", doc), []types{numberType}, numberType, body}
 	}
-	for name, f := range map[string]func(float64) float64{
-		"sin": precise.Sin, "cos": precise.Cos, "tan": precise.Tan, "asin": precise.Asin, "acos": precise.Acos, "atan": math.Atan,
-		"sinh": precise.Sinh, "cosh": precise.Cosh, "tanh": math.Tanh, "asinh": math.Asinh, "acosh": math.Acosh, "atanh": math.Atanh,
-		"exp": precise.Exp, "exp2": math.Exp2, "log": precise.Log, "log2": precise.Log2, "log10": precise.Log10, "sqrt": math.Sqrt, "cbrt": math.Cbrt,
-	} {
-		table[name] = builtin{[]types{numberType}, numberType, func(_ *run, a []value) value { return number(f(a[0].num)) }}
+	return []builtin{
+		{about("print(x)", printDoc), anything, voidType, printLine},
+		{about("say(text)", "writes text as one line of UTF-8"), array, voidType, sayLine},
+		{about("is_void(x)", typeDoc), anything, numberType, hasType(voidType)},
+		{about("is_number(x)", typeDoc), anything, numberType, hasType(numberType)},
+		{about("is_array(x)", typeDoc), anything, numberType, hasType(arrayType)},
+		{about("is_map(x)", typeDoc), anything, numberType, hasType(mapType)},
+		{about("count(x)", countDoc), anything, numberType, countOf},
+		{about("len(x)", countDoc), anything, numberType, countOf},
+		{about("int(x)", "the whole part of a number, or else void"), anything, numberOrVoid, wholePart},
+		{about("to_number(text)", numberDoc), anything, numberOrVoid, toNumber},
+		{about("to_string(x)", stringDoc), anything, arrayType, toString},
+		{about("keys(m)", mapDoc), aMap, arrayType, mapKeys},
+		{about("values(m)", mapDoc), aMap, arrayType, mapValues},
+		{about("exists(m, k)", "1 if the map has that key, or else 0"), mapAndKey, numberType, exists},
+		{about("reverse(a)", "the array backwards"), array, arrayType, reverse},
+		{about("sort(a)", sortDoc), array, arrayType, sorted},
+		{about("order(a)", sortDoc), array, arrayType, sortedOrder},
+		{about("mid(a, p, n)", "n elements from p, as a[p, n] does"), arrayAndPart, arrayType, mid},
+		{about("ToUpper(s)", "the text in that case"), array, arrayType, toUpper},
+		{about("ToLower(s)", "the text in that case"), array, arrayType, toLower},
+		{about("replace(s, old, new)", "the text with new in place of each old"), threeArrays, arrayType, replaceAll},
+		{about("GetSysTime()", "a map of year, month, day, hour, minute and second"), nil, mapType, systemTime},
+		{about("IsDate(x)", dateDoc), anything, numberType, hasKeys(3)},
+		{about("IsTime(x)", dateDoc), anything, numberType, hasKeys(6)},
+		{about("rand()", "a whole number from 0 to 32767, repeatable with --seed"), nil, numberType, draw},
+
+		ofNumber("sin", circular, precise.Sin), ofNumber("cos", circular, precise.Cos),
+		ofNumber("tan", circular, precise.Tan), ofNumber("asin", circular, precise.Asin),
+		ofNumber("acos", circular, precise.Acos), ofNumber("atan", circular, math.Atan),
+		{about("atan2(y, x)", circular), twoNumbers, numberType, angle},
+		ofNumber("sinh", hyperbolic, precise.Sinh), ofNumber("cosh", hyperbolic, precise.Cosh),
+		ofNumber("tanh", hyperbolic, math.Tanh), ofNumber("asinh", hyperbolic, math.Asinh),
+		ofNumber("acosh", hyperbolic, math.Acosh), ofNumber("atanh", hyperbolic, math.Atanh),
+		ofNumber("exp", powers, precise.Exp), ofNumber("exp2", powers, math.Exp2),
+		ofNumber("log", powers, precise.Log), ofNumber("log2", powers, precise.Log2),
+		ofNumber("log10", powers, precise.Log10),
+		{about("pow(x, y)", powers), twoNumbers, numberType, power},
+		ofNumber("sqrt", powers, math.Sqrt), ofNumber("cbrt", powers, math.Cbrt),
 	}
-	return table
+})
+
+// builtins is the library by name, for the compiler and the checker alike.
+var builtins = sync.OnceValue(func() map[string]builtin {
+	byName := map[string]builtin{}
+	for _, b := range builtinRows() {
+		byName[b.Name] = b
+	}
+	return byName
 })
 
 // library is the builtins as lambdas.
@@ -84,6 +119,12 @@ func argumentHint(name string, got types) string {
 	}
 	return ""
 }
+
+func hasType(t types) func(*run, []value) value {
+	return func(_ *run, args []value) value { return truth(args[0].is(t)) }
+}
+
+func countOf(_ *run, args []value) value { return number(float64(args[0].count())) }
 
 func power(r *run, args []value) value {
 	r.Step(precise.PowSteps(args[0].num, args[1].num))
@@ -113,7 +154,8 @@ var timeKeys = sync.OnceValue(func() (keys []value) {
 func hasKeys(n int) func(*run, []value) value {
 	return func(r *run, args []value) value {
 		for _, k := range timeKeys()[:n] {
-			if r.Step(1); !args[0].is(mapType) || r.find(args[0].obj, k) < 0 {
+			r.Step(1)
+			if !args[0].is(mapType) || r.find(args[0].obj, k) < 0 {
 				return number(0)
 			}
 		}

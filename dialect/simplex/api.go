@@ -5,10 +5,10 @@ import (
 	"io"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
-	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -43,24 +43,20 @@ func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, keywords...) }
 
 // Parse reads an expression. The name is for messages.
-func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
-	defer budget.Stopped("parsing", name, &err)
-	config := engine.NewConfig(opts)
-	return treeOf(parseExpr(config.TakeContext(), name, src, config.Limits))
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	return small.Parse(reading(parseExpr), name, src, opts)
 }
 
 // ParseTemplate reads a template. The error lists every broken hole.
-func ParseTemplate(name, src string, opts ...Option) (_ *Tree, err error) {
-	defer budget.Stopped("parsing", name, &err)
-	config := engine.NewConfig(opts)
-	return treeOf(parseTemplate(config.TakeContext(), name, src, config.Limits))
+func ParseTemplate(name, src string, opts ...Option) (*Tree, error) {
+	return small.Parse(reading(parseTemplate), name, src, opts)
 }
 
-func treeOf(r *syntax.Reader, root expr) (*Tree, error) {
-	if err := r.List.Err(); err != nil {
-		return nil, err
+func reading(parse formula.ParseFunc) small.ReadFunc[Tree] {
+	return func(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
+		r, root := parse(ctx, name, src, limits)
+		return &Tree{root}, r.File, r.List.Err()
 	}
-	return &Tree{root}, nil
 }
 
 // Format returns the canonical form of an expression.
@@ -105,27 +101,12 @@ type Program struct{ code *formula.Program[Value] }
 
 // Compile prepares an expression. The name is for messages.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	return compile(parseExpr, name, src, engine.NewConfig(opts))
+	return small.Compile(reading(parseExpr), compile, name, src, opts)
 }
 
 // CompileTemplate prepares a template. The error lists every broken hole.
 func CompileTemplate(name, src string, opts ...Option) (*Program, error) {
-	return compile(parseTemplate, name, src, engine.NewConfig(opts))
-}
-
-func compile(parse formula.ParseFunc, name, src string, config *engine.Config) (_ *Program, err error) {
-	defer budget.Stopped("compiling", name, &err)
-	r, root := parse(config.TakeContext(), name, src, config.Limits)
-	if err := formula.Refusal(config, r); err != nil {
-		return nil, err
-	}
-	c := &compiler{}
-	c.Compiler = formula.NewCompiler(r.File, config, values{}, c.expr)
-	c.HasInts = true
-	if n, ok := root.(*template); ok {
-		return &Program{c.template(n)}, nil
-	}
-	return &Program{c.Whole(root, write)}, nil
+	return small.Compile(reading(parseTemplate), compile, name, src, opts)
 }
 
 // Eval returns the value of an expression, or the text of a template as a string. The variables are those of
@@ -136,4 +117,33 @@ func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.
 // After an error w may have been given the start of the text.
 func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
 	return p.code.Execute(ctx, w, data)
+}
+
+// Stages is how package dialect reaches the language. It is not for other callers, and may change.
+func Stages() stages {
+	return stages{
+		Name: "simplex", Extension: ".simplex",
+		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeExpr,
+		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
+	}
+}
+
+type stages = small.Stages[Tree, Option]
+
+// TemplateStages is [Stages] for templates. An entry of a session is the inside of one hole.
+func TemplateStages() stages {
+	return stages{
+		Name: "simplex-template", Extension: ".simplext",
+		Parse: ParseTemplate, Format: FormatTemplate, Describe: describeTemplate,
+		Rules: templateRules, Check: CheckTemplate, Inputs: TemplateInputs,
+		Compile: small.Runs(CompileTemplate, ""), NewSession: small.Expressions(Compile),
+	}
+}
+
+func templateRules() []source.Rule {
+	all := Rules()
+	for i := range all {
+		all[i].Example = "${" + all[i].Example + "}"
+	}
+	return all
 }

@@ -194,14 +194,14 @@ func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, 
 		args[i].Guessed = args[i].Guessed || x.Guessed
 		need := m.need(i, nodes[i])
 		for _, other := range candidates[1:] {
-			need.Who, need.Types = m.name, need.Types|other.params[i]
+			need.Who, need.Types = m.Name, need.Types|other.params[i]
 		}
 		needs[i] = &need
 	}
 	if !c.NeedAll(args, needs) {
 		return c.Of(formula.Any)
 	}
-	if m.name == "contains" || m.name == "get" {
+	if m.Name == "contains" || m.Name == "get" {
 		c.Optional(x, args[0])
 	}
 	return c.Fold(m.gives, append([]fact{x}, args...), func(r *run, x []Value) Value { return m.body(r, x[0], x[1:]) })

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -15,6 +16,16 @@ type (
 )
 
 type compiler struct{ *formula.Compiler[Value] }
+
+func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
+	c := &compiler{}
+	c.Compiler = formula.NewCompiler(file, config, values{}, c.expr)
+	c.HasInts = true
+	if n, ok := tree.root.(*template); ok {
+		return &Program{c.template(n)}
+	}
+	return &Program{c.Whole(tree.root, write)}
+}
 
 func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {

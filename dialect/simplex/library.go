@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -16,7 +17,7 @@ import (
 
 // A method is a member other than length.
 type method struct {
-	name     string
+	editor.Symbol
 	on       formula.Types
 	params   []formula.Types
 	optional int // how many of the last parameters may be left out
@@ -29,27 +30,37 @@ type method struct {
 const typeSized = typeString | typeList | typeDict
 
 var methods = sync.OnceValue(func() []method {
+	const (
+		stringDoc    = "the string in that case, or without white space at its ends, by Unicode's rules"
+		substringDoc = "the characters from a up to b, or to the end without b; " +
+			"a negative place counts from the end, and one outside is moved in"
+		joinDoc = "the text of the items with s between"
+		listDoc = "lists, in the order of the keys"
+	)
 	type params = []formula.Types
+	about := editor.Builtin
+	contains := about("contains(x)", "whether it has that text, item or key")
+	get := about("get(x, fallback)", "the item at an index or key, or else the fallback")
 	return []method{
-		{"toUpper", typeString, nil, 0, typeString, toUpper, nil},
-		{"toLower", typeString, nil, 0, typeString, toLower, nil},
-		{"trim", typeString, nil, 0, typeString, trim, nil},
-		{"contains", typeString, params{typeString}, 0, typeBoolean, containsText, nil},
-		{"substring", typeString, params{typeInt, typeInt}, 1, typeString, substring, nil},
-		{"contains", typeList, params{formula.Any}, 0, typeBoolean, containsItem, hostHasItem},
-		{"get", typeList, params{typeInt, formula.Any}, 0, formula.Any, getItem, hostGet},
-		{"join", typeList, params{typeString}, 0, typeString, join, nil},
-		{"keys", typeDict, nil, 0, typeList, keys, hostKeys},
-		{"values", typeDict, nil, 0, typeList, valuesOf, nil},
-		{"contains", typeDict, params{typeString}, 0, typeBoolean, containsKey, hostHasKey},
-		{"get", typeDict, params{typeString, formula.Any}, 0, formula.Any, getEntry, hostGet},
+		{about("toUpper()", stringDoc), typeString, nil, 0, typeString, toUpper, nil},
+		{about("toLower()", stringDoc), typeString, nil, 0, typeString, toLower, nil},
+		{about("trim()", stringDoc), typeString, nil, 0, typeString, trim, nil},
+		{contains, typeString, params{typeString}, 0, typeBoolean, containsText, nil},
+		{about("substring(a, b)", substringDoc), typeString, params{typeInt, typeInt}, 1, typeString, substring, nil},
+		{contains, typeList, params{formula.Any}, 0, typeBoolean, containsItem, hostHasItem},
+		{get, typeList, params{typeInt, formula.Any}, 0, formula.Any, getItem, hostGet},
+		{about("join(s)", joinDoc), typeList, params{typeString}, 0, typeString, join, nil},
+		{about("keys()", listDoc), typeDict, nil, 0, typeList, keys, hostKeys},
+		{about("values()", listDoc), typeDict, nil, 0, typeList, valuesOf, nil},
+		{contains, typeDict, params{typeString}, 0, typeBoolean, containsKey, hostHasKey},
+		{get, typeDict, params{typeString, formula.Any}, 0, formula.Any, getEntry, hostGet},
 	}
 })
 
 // methodsNamed returns the places in the table of the methods with a name.
 func methodsNamed(name string) (places []int) {
 	for i, m := range methods() {
-		if m.name == name {
+		if m.Name == name {
 			places = append(places, i)
 		}
 	}
@@ -72,11 +83,11 @@ func unbind(f Value) Value {
 }
 
 func (m *method) wrongCount(n int) string {
-	return engine.WrongCount(m.name, n, len(m.params)-m.optional, len(m.params))
+	return engine.WrongCount(m.Name, n, len(m.params)-m.optional, len(m.params))
 }
 
 func (m *method) need(i int, arg expr) formula.Need {
-	return formula.Need{Who: m.name + " of " + typing.Phrase(m.on), Types: m.params[i], At: arg.Span()}
+	return formula.Need{Who: m.Name + " of " + typing.Phrase(m.on), Types: m.params[i], At: arg.Span()}
 }
 
 func callee(subject source.Span) *formula.Need {
@@ -108,17 +119,22 @@ func apply(r *run, x operand, subject source.Span, args []Value, nodes []expr, a
 	return operand{Value: m.body(r, unbind(f), args)}
 }
 
-// membersOf returns the names of the built-in members of some types.
-func membersOf(types formula.Types) (known []string) {
+// members returns the built-in members of some types.
+func members(types formula.Types) (found []editor.Symbol) {
 	if types&typeSized != 0 {
-		known = append(known, "length")
+		found = append(found, editor.Builtin("length", "the number of characters, items or entries"))
 	}
 	for _, m := range methods() {
-		if m.on&types != 0 && !slices.Contains(known, m.name) {
-			known = append(known, m.name)
+		if m.on&types != 0 && !slices.Contains(found, m.Symbol) {
+			found = append(found, m.Symbol)
 		}
 	}
-	return known
+	return found
+}
+
+// membersOf returns the names of the [members].
+func membersOf(types formula.Types) []string {
+	return formula.Map(members(types), func(member editor.Symbol) string { return member.Name })
 }
 
 // noMember words a member that a value of the given types and description lacks.
@@ -129,7 +145,7 @@ func noMember(subject, description string, types formula.Types, name string, kno
 	case hint != "":
 	case types&typeDict != 0:
 		hint = fmt.Sprintf("; an entry of a dict is read with ['%s']", name)
-	case known != nil:
+	case len(known) > 0:
 		hint = "; it has " + strings.Join(known[:min(len(known), 20)], ", ")
 	}
 	if types == formula.Any {

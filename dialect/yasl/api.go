@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
@@ -36,11 +36,8 @@ func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, reserved...) }
 
 // Parse returns the tree of a UTF-8 program. The name is for messages. The error is a source.ErrorList.
-func Parse(name, src string, opts ...Option) (_ *Tree, err error) {
-	defer budget.Stopped("parsing", name, &err)
-	config := engine.NewConfig(opts)
-	tree, _, err := parse(config.TakeContext(), name, src, config.Limits)
-	return tree, err
+func Parse(name, src string, opts ...Option) (*Tree, error) {
+	return small.Parse(parse, name, src, opts)
 }
 
 // Format returns the canonical form of a program. It parses its own
@@ -57,27 +54,21 @@ type Program struct {
 }
 
 // Compile prepares a UTF-8 program to be run. The name is for messages.
-func Compile(name, src string, opts ...Option) (_ *Program, err error) {
-	defer budget.Stopped("compiling", name, &err)
-	config := engine.NewConfig(opts)
-	tree, unit, err := read(config.TakeContext(), name, src, config)
-	if err != nil {
-		return nil, err
-	}
-	l := newLibrary(config)
-	l.compileFunctions(tree.Body, unit)
-	c := &compiler{scope: l.newScope(), file: unit.File}
-	return &Program{unit, c.scope, c.body(tree.Body)}, nil
+func Compile(name, src string, opts ...Option) (*Program, error) {
+	return small.Compile(parse, compile, name, src, opts)
 }
 
-func read(ctx context.Context, name, src string, config *engine.Config) (*Tree, *engine.Unit, error) {
-	if config.Err != nil {
-		return nil, nil, config.Err
-	}
-	tree, file, err := parse(ctx, name, src, config.Limits)
+func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
+	l, unit := newLibrary(config), newUnit(file, config)
+	l.compileFunctions(tree.Body, unit)
+	c := &compiler{scope: l.newScope(), file: file}
+	return &Program{unit, c.scope, c.body(tree.Body)}
+}
+
+func newUnit(file *source.File, config *engine.Config) *engine.Unit {
 	unit := engine.NewUnit[Value](file, config)
 	unit.Streams = true
-	return tree, unit, err
+	return unit
 }
 
 // Execute runs the program, and writes what it prints to w as it goes. What was
@@ -102,3 +93,21 @@ func (r *run) start(ctx context.Context, w io.Writer, unit *engine.Unit, data an
 	}
 	r.Open(w)
 }
+
+// Stages is how package dialect reaches the language. It is not for other callers, and may change.
+func Stages() stages {
+	return stages{
+		Name: "yasl", Extension: ".yasl", Streams: true,
+		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Compile: small.Runs(Compile, ""),
+		NewSession: func(data any, limits Option) small.Eval {
+			s := NewSession(data, limits)
+			return func(ctx context.Context, w io.Writer, name, src string, _ *uint64) (string, bool, error) {
+				v, hasValue, err := s.Eval(ctx, w, name, src)
+				return v.String(), hasValue, err
+			}
+		},
+	}
+}
+
+type stages = small.Stages[Tree, Option]

@@ -32,17 +32,20 @@ func NewSession(data any, opts ...Option) *Session {
 // its rows and columns, unless [Value.Whole] is false; hasValue is false if there is none. After an error the session goes on.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
 	defer budget.Stopped("compiling", name, &err)
-	tree, unit, err := read(ctx, name, src, s.config)
+	if s.config.Err != nil {
+		return Value{}, false, s.config.Err
+	}
+	tree, file, err := parse(ctx, name, src, s.config.Limits)
 	if err != nil {
 		return Value{}, false, err
 	}
-	r := &s.run
+	r, unit := &s.run, newUnit(file, s.config)
 	defer r.Finish(&err)
 	r.start(ctx, w, unit, s.data)
 	for _, f := range s.scope.library.compileFunctions(tree.Body, unit) {
 		r.top.rebind(f)
 	}
-	c := &compiler{scope: s.scope, file: unit.File}
+	c := &compiler{scope: s.scope, file: file}
 	body, result := c.entry(tree.Body)
 	r.enterTop(s.scope)
 	body(r)

@@ -5,32 +5,24 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/dialect/internal/editor"
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// described is the built-in functions. A test holds the manual's table to it.
-var described = [][]string{
-	{"<lt x y>", "<gt x y>", "<le x y>", "<ge x y>", "<eq x y>", "<ne x y>", "whether the number x is <, >, ≤, ≥, = or ≠ y"},
-	{"<slt x y>", "<sgt x y>", "<sle x y>", "<sge x y>", "<seq x y>", "<sne x y>", "whether the text x is <, >, ≤, ≥, = or ≠ y, by code point"},
-	{"<in x t>", "<nin x t>", "whether the text x is, or is not, among the rows of t; numbers match by value"},
-	{"<floor x>", "x rounded down, exactly"},
-	{"<cos x>", "<sin x>", "<sqrt x>", "the cosine, sine or square root, computed in doubles, with angles in radians"},
-}
-
-// Tokens describes a program to an editor, however broken it is. It fails only if the context of config ends.
-func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
-	defer budget.Stopped("reading", "", &err)
-	r := syntax.NewReader(config.Context, "", src, config.Limits)
+// describeSource describes a program to an editor, however broken it is.
+func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source {
 	scanLoosely(r)
 	s := editor.New(r)
 	data := &editor.Data{Rows: true, Types: map[host.Kind]string{
-		host.Null: "blank", host.Bool: "boolean", host.Int: "number", host.Float: "number", host.String: "text", host.List: "table", host.Fields: "record",
+		host.Null: "blank", host.Bool: "boolean", host.Int: "number", host.Float: "number",
+		host.String: "text", host.List: "table", host.Fields: "record",
 	}}
-	functions := slices.Concat(definedFunctions(s), editor.Hosts(config), editor.Builtins(described))
+	functions := append(definedFunctions(s), editor.Hosts(config)...)
+	for _, f := range builtinRows() {
+		functions = append(functions, editor.Builtin(f.signature, f.doc))
+	}
 	isFunction := map[string]bool{}
 	for _, f := range functions {
 		isFunction[f.Name] = true
@@ -54,7 +46,7 @@ func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
 		case before.Is(".") && (t.Kind == tokName || t.Kind == tokField || t.Kind == tokDollar):
 			owner := s.At(i - 2).Value
 			s.Member(i, owner)
-			t.Visible = func() []source.Symbol { return append(owner.Words(), editor.Keywords(fields)...) }
+			t.Visible = func() []editor.Symbol { return append(owner.Words(), editor.Keywords(fields)...) }
 		case t.Is("$"):
 			t.Value = scope.Mention("$", t.Span)
 		case t.Is(":=", "="):
@@ -68,7 +60,8 @@ func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
 			t.Value.Class, t.Value.Detail, t.Visible = editor.Parameter, "morph", scope.Words
 			t.Value.Define()
 		default:
-			if t.Value = scope.Mention(t.Text, t.Span); inArrow && t.Inside < 0 && before.Is("->", ",") {
+			t.Value = scope.Mention(t.Text, t.Span)
+			if inArrow && t.Inside < 0 && before.Is("->", ",") {
 				t.Value.Define()
 			}
 			t.Value.Detail = cmp.Or(t.Value.Detail, "morph")
@@ -76,33 +69,35 @@ func Tokens(src string, config CheckConfig) (_ []source.Token, err error) {
 				t.Class = editor.Function
 			}
 			isInvoked := t.Class == editor.Function && before.Is("<", "function", "end")
-			t.Visible = func() []source.Symbol {
+			t.Visible = func() []editor.Symbol {
 				// A function's name is a variable that starts with that function, unless it is given something else.
-				variables := slices.DeleteFunc(here.Words(), func(v source.Symbol) bool {
-					return isFunction[v.Name] && v.Class != editor.Parameter && (isInvoked || v.Defined.End == 0 && v.Doc == "")
+				variables := slices.DeleteFunc(here.Words(), func(v editor.Symbol) bool {
+					isUnset := v.Defined.End == 0 && v.Doc == "" // neither assigned nor in the data
+					return isFunction[v.Name] && v.Class != editor.Parameter && (isInvoked || isUnset)
 				})
 				return slices.Concat(variables, functions, editor.Keywords(reserved))
 			}
 		}
 	}
-	return s.Tokens(), nil
+	return s
 }
 
-func definedFunctions(s *editor.Source) (functions []source.Symbol) {
+func definedFunctions(s *editor.Source) (functions []editor.Symbol) {
 	for i, t := range s.Code {
 		if t.Kind == tokName && s.At(i-1).Kind == tokKeyword && s.At(i-1).Is("function") {
 			last := i
 			for s.At(last+1).Kind == tokName {
 				last++
 			}
-			signature := "<" + s.File.Slice(t.Span.To(s.At(last).Span)) + ">"
-			functions = append(functions, source.Symbol{Name: t.Text, Class: editor.Function, Detail: signature, Defined: t.Span})
+			f := editor.Symbol{Name: t.Text, Class: editor.Function, Defined: t.Span}
+			f.Detail = "<" + s.File.Slice(t.Span.To(s.At(last).Span)) + ">"
+			functions = append(functions, f)
 		}
 	}
 	return functions
 }
 
-// scanLoosely is scan without its judgments, so that it reads a broken line to the end.
+// scanLoosely is scan without its checks for errors, so that it reads a broken line to the end.
 // Each line of code starts with a tokNL that spans its margin.
 func scanLoosely(r *syntax.Reader) {
 	next, ok := r.File.Start(), r.Fits(r.Limits)
@@ -145,7 +140,8 @@ func scanPieces(r *syntax.Reader, span source.Span) bool {
 				keep(t.Kind, from, at)
 				keep("Open", at, at+1)
 				ok = ok && scanPieces(r, source.Span{Start: at + 1, End: closer})
-				if from, at = closer, closer-1; closer < end && text[closer] == '}' {
+				from, at = closer, closer-1
+				if closer < end && text[closer] == '}' {
 					from++
 					keep("Close", closer, from)
 				}
@@ -153,7 +149,8 @@ func scanPieces(r *syntax.Reader, span source.Span) bool {
 		}
 		keep(t.Kind, from, end)
 		keep(tokOp, end, t.Span.End)
-		if prev = t; !ok || t.Span.End == span.End {
+		prev = t
+		if !ok || t.Span.End == span.End {
 			break
 		}
 	}

@@ -16,7 +16,8 @@ type function struct {
 	name   string
 	params int
 
-	// builtin gets its one argument as both x and y, and leaves their references alone.
+	signature, doc string // of a built-in function, as the manual has them
+	// builtin only borrows x and y. If it has one parameter, the argument is in both.
 	builtin func(r *run, f *function, x, y morph) text
 	numeric bool  // it takes numbers
 	holds   order // of a comparison
@@ -43,24 +44,51 @@ const (
 // has reports whether o has the outcome -1, 0 or 1.
 func (o order) has(outcome int) bool { return o>>uint(outcome+1)&1 != 0 }
 
-var builtins = sync.OnceValue(func() map[string]*function {
-	all := map[string]*function{
-		"in":    {params: 2, builtin: func(r *run, _ *function, x, t morph) text { return boolean(r.contains(t, x.text())) }},
-		"nin":   {params: 2, builtin: func(r *run, _ *function, x, t morph) text { return boolean(!r.contains(t, x.text())) }},
-		"floor": {params: 1, numeric: true, builtin: func(r *run, f *function, x, _ morph) text { return r.floor(r.argument(f, x)) }},
-		"cos":   inDoubles(math.Cos),
-		"sin":   inDoubles(math.Sin),
-		"sqrt":  inDoubles(math.Sqrt),
+// builtinRows is the built-in functions, in the order of the manual.
+var builtinRows = sync.OnceValue(func() []*function {
+	const (
+		numbersDoc = "whether the number x is <, >, ≤, ≥, = or ≠ y"
+		textsDoc   = "whether the text x is <, >, ≤, ≥, = or ≠ y, by code point"
+		amongDoc   = "whether the text x is, or is not, among the rows of t; numbers match by value"
+		doublesDoc = "the cosine, sine or square root, computed in doubles, with angles in radians"
+	)
+	ofNumbers := func(signature string, holds order) *function {
+		return &function{signature: signature, doc: numbersDoc, numeric: true, holds: holds, builtin: compareNumbers}
 	}
-	for name, holds := range map[string]order{"lt": less, "gt": greater, "le": less | same, "ge": greater | same, "eq": same, "ne": less | greater} {
-		all[name] = &function{params: 2, numeric: true, holds: holds, builtin: compareNumbers}
-		all["s"+name] = &function{params: 2, holds: holds, builtin: compareTexts}
+	ofTexts := func(signature string, holds order) *function {
+		return &function{signature: signature, doc: textsDoc, holds: holds, builtin: compareTexts}
 	}
-	for name, f := range all {
-		f.name = name
+	rows := []*function{
+		ofNumbers("<lt x y>", less), ofNumbers("<gt x y>", greater), ofNumbers("<le x y>", less|same),
+		ofNumbers("<ge x y>", greater|same), ofNumbers("<eq x y>", same), ofNumbers("<ne x y>", less|greater),
+		ofTexts("<slt x y>", less), ofTexts("<sgt x y>", greater), ofTexts("<sle x y>", less|same),
+		ofTexts("<sge x y>", greater|same), ofTexts("<seq x y>", same), ofTexts("<sne x y>", less|greater),
+		{signature: "<in x t>", doc: amongDoc, builtin: isAmong},
+		{signature: "<nin x t>", doc: amongDoc, builtin: isNotAmong},
+		{signature: "<floor x>", doc: "x rounded down, exactly", numeric: true, builtin: roundDown},
+		{signature: "<cos x>", doc: doublesDoc, numeric: true, builtin: inDoubles(math.Cos)},
+		{signature: "<sin x>", doc: doublesDoc, numeric: true, builtin: inDoubles(math.Sin)},
+		{signature: "<sqrt x>", doc: doublesDoc, numeric: true, builtin: inDoubles(math.Sqrt)},
 	}
-	return all
+	for _, f := range rows {
+		words := strings.Fields(strings.Trim(f.signature, "<>"))
+		f.name, f.params = words[0], len(words)-1
+	}
+	return rows
 })
+
+// builtins is the built-in functions by name.
+var builtins = sync.OnceValue(func() map[string]*function {
+	byName := map[string]*function{}
+	for _, f := range builtinRows() {
+		byName[f.name] = f
+	}
+	return byName
+})
+
+func isAmong(r *run, _ *function, x, t morph) text    { return boolean(r.contains(t, x.text())) }
+func isNotAmong(r *run, _ *function, x, t morph) text { return boolean(!r.contains(t, x.text())) }
+func roundDown(r *run, f *function, x, _ morph) text  { return r.floor(r.argument(f, x)) }
 
 // argument takes an argument of f as a number.
 func (r *run) argument(f *function, m morph) text {
@@ -115,8 +143,8 @@ func (r *run) equal(a, b text) bool {
 	return a.form.s == b.form.s
 }
 
-func inDoubles(compute func(float64) float64) *function {
-	return &function{params: 1, numeric: true, builtin: func(r *run, f *function, m, _ morph) text {
+func inDoubles(compute func(float64) float64) func(r *run, f *function, x, y morph) text {
+	return func(r *run, f *function, m, _ morph) text {
 		x := r.argument(f, m)
 		spelled := r.spell(x)
 		r.Step(8 + len(spelled)/4)
@@ -129,5 +157,5 @@ func inDoubles(compute func(float64) float64) *function {
 			r.Fail("%s has no result for %v", f.name, x)
 		}
 		return r.fromFloat(result)
-	}}
+	}
 }

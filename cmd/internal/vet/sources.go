@@ -28,7 +28,7 @@ type Target struct {
 	SchemaFiles []string // its schema, and those that this refers to
 
 	Findings []source.Diagnostic
-	Inputs   []dialect.Input
+	Inputs   []source.Input
 	Warnings []string
 	Err      error
 }

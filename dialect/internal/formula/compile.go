@@ -3,7 +3,6 @@ package formula
 import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -36,14 +35,6 @@ func (c *Compiler[V]) Expr(x Expr) Eval[V] {
 		return inner
 	}
 	return c.expr(x)
-}
-
-// Refusal returns why the source of r cannot be compiled, or nil.
-func Refusal(config *engine.Config, r *syntax.Reader) error {
-	if config.Err != nil {
-		return config.Err
-	}
-	return r.List.Err()
 }
 
 // Whole compiles the root of a tree, whose value has the text that write gives.

@@ -3,14 +3,15 @@ package formula
 import (
 	"slices"
 
-	"github.com/sscript-lang/sscript/dialect/internal/editor"
+	"github.com/sscript-lang/sscript/internal/editor"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // An Editor is what a language supplies to describe a source to an editor.
 type Editor struct {
 	Data     editor.Data
-	Builtins []source.Symbol
+	Builtins []editor.Symbol
 	Keywords []string
 	// Inputs is the language's function of that name. It gives the types that no sample does.
 	Inputs func(name string, src []byte, config source.CheckConfig) ([]source.Input, error)
@@ -18,11 +19,11 @@ type Editor struct {
 	Special func(s *editor.Source, i int) bool
 }
 
-// Tokens describes a source, whose only variables are its inputs.
-func (e *Editor) Tokens(s *editor.Source, config source.CheckConfig) []source.Token {
-	inputs := e.Data.Inputs(config)
-	functions := func() []source.Symbol { return append(editor.Hosts(config), e.Builtins...) }
-	anything := func() []source.Symbol {
+// Describe describes the tokens of r. The only variables of such a source are its inputs.
+func (e *Editor) Describe(r *syntax.Reader, config source.CheckConfig) *editor.Source {
+	s, inputs := editor.New(r), e.Data.Inputs(config)
+	functions := func() []editor.Symbol { return append(editor.Hosts(config), e.Builtins...) }
+	anything := func() []editor.Symbol {
 		if !inputs.IsSampled() {
 			needs, _ := e.Inputs("", []byte(s.File.Text()), config) // there are none after a syntax error
 			for _, need := range needs {
@@ -44,5 +45,5 @@ func (e *Editor) Tokens(s *editor.Source, config source.CheckConfig) []source.To
 			t.Value, t.Visible = inputs.Mention(t.Text, t.Span), anything
 		}
 	}
-	return s.Tokens()
+	return s
 }

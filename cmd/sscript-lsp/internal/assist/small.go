@@ -6,23 +6,19 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Small is a source in any language but Simple-Script. It answers as a [Template] does, from the language's tokens alone.
+// A Small is a source in any language but Simple-Script.
+// It answers as a [Template] does, from the language's tokens alone.
 type Small struct {
-	Language dialect.Describer
+	Language editor.Describer
 	Source   string
 	Config   source.CheckConfig
 }
 
-func (s Small) tokens() []source.Token {
-	tokens, _ := s.Language.Tokens(s.Source, s.Config)
-	budget.Poll(s.Config.Context) // the only cause of an error
-	return tokens
-}
+func (s Small) tokens() []editor.Token { return s.Language.Tokens(s.Source, s.Config) }
 
 func classNamed(name string) Class { return Class(slices.Index(TokenTypes[:], name)) }
 
@@ -35,13 +31,14 @@ func (s Small) Highlights() (found []Highlight) {
 }
 
 // nameAt returns the index of the name that a cursor is in or just after, or -1, and its span without any quotes.
-func (s Small) nameAt(tokens []source.Token, at source.Pos) (int, source.Span) {
+func (s Small) nameAt(tokens []editor.Token, at source.Pos) (int, source.Span) {
 	for i, t := range slices.Backward(tokens) {
 		if t.Visible == nil || at < t.Span.Start || t.Span.End < at {
 			continue
 		}
 		if quote := s.Source[t.Span.Start]; quote == '"' || quote == '\'' {
-			if t.Span.Start++; t.Span.Start < t.Span.End && s.Source[t.Span.End-1] == quote {
+			t.Span.Start++
+			if t.Span.Start < t.Span.End && s.Source[t.Span.End-1] == quote {
 				t.Span.End--
 			}
 		}
@@ -58,12 +55,12 @@ func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
 	s.Source = s.Source[:at] + placeholder + s.Source[at:]
 	tokens := s.tokens()
 	i, word := s.nameAt(tokens, at+1)
-	if i < 0 || at < word.Start || classNamed(tokens[i].Class) == Parameter || s.followsNumber(tokens, i) {
+	if i < 0 || at < word.Start || tokens[i].Class == editor.Parameter || s.followsNumber(tokens, i) {
 		return nil, at
 	}
 	seen := map[string]bool{}
 	for _, symbol := range tokens[i].Visible() {
-		if symbol.Defined == word && classNamed(symbol.Class) == Function {
+		if symbol.Defined == word && symbol.Class == editor.Function {
 			return nil, at // a new function is being named
 		}
 		if !seen[symbol.Name] && !strings.Contains(symbol.Name, placeholder) {
@@ -78,12 +75,16 @@ func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
 }
 
 // followsNumber reports whether token i would be a part of a number that is being typed, as in 1e or 1.
-func (s Small) followsNumber(tokens []source.Token, i int) bool {
-	return i > 0 && classNamed(tokens[i-1].Class) == Number && slices.Contains([]string{"", "."}, s.Source[tokens[i-1].Span.End:tokens[i].Span.Start])
+func (s Small) followsNumber(tokens []editor.Token, i int) bool {
+	if i == 0 || tokens[i-1].Class != editor.Number {
+		return false
+	}
+	between := s.Source[tokens[i-1].Span.End:tokens[i].Span.Start]
+	return between == "" || between == "."
 }
 
 // symbolAt returns what the name at a place stands for, with its description.
-func (s Small) symbolAt(at source.Pos) (_ source.Symbol, name source.Span, ok bool) {
+func (s Small) symbolAt(at source.Pos) (_ editor.Symbol, name source.Span, ok bool) {
 	tokens := s.tokens()
 	if i, name := s.nameAt(tokens, at); i >= 0 {
 		for _, symbol := range tokens[i].Visible() {
@@ -93,7 +94,7 @@ func (s Small) symbolAt(at source.Pos) (_ source.Symbol, name source.Span, ok bo
 			}
 		}
 	}
-	return source.Symbol{}, name, false
+	return editor.Symbol{}, name, false
 }
 
 // Describe returns the type of the variable or field at a place, or what the function there does.
@@ -102,7 +103,7 @@ func (s Small) Describe(at source.Pos) (_ Description, name source.Span, ok bool
 	code := symbol.Detail
 	if code == "" {
 		code = symbol.Name
-	} else if classNamed(symbol.Class) != Function {
+	} else if symbol.Class != editor.Function {
 		code = symbol.Name + ": " + code
 	}
 	return Description{[]string{code}, symbol.Doc}, name, ok
@@ -117,11 +118,12 @@ func (s Small) Definitions(at source.Pos) []Place {
 }
 
 // doc returns a symbol's description. That of the source's own function is the comments on the lines right above it.
-func (s Small) doc(tokens []source.Token, symbol source.Symbol) string {
-	if symbol.Defined.End == 0 || classNamed(symbol.Class) != Function {
+func (s Small) doc(tokens []editor.Token, symbol editor.Symbol) string {
+	if symbol.Defined.End == 0 || symbol.Class != editor.Function {
 		return symbol.Doc
 	}
-	// A definition stands near the start of its line. Looking no further keeps one huge line from taking quadratic time.
+	// A definition stands near the start of its line.
+	// Looking no further keeps one huge line from taking quadratic time.
 	margin := func(at source.Pos) (start source.Pos, text string) {
 		text = s.Source[max(0, at-200):at]
 		text = text[strings.LastIndexByte(text, '\n')+1:]
@@ -129,9 +131,11 @@ func (s Small) doc(tokens []source.Token, symbol source.Symbol) string {
 	}
 	var lines []string
 	at, _ := margin(symbol.Defined.Start)
-	for _, t := range slices.Backward(tokens[:sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.End > at })]) {
+	above := sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.End > at })
+	for _, t := range slices.Backward(tokens[:above]) {
 		start, before := margin(t.Span.Start)
-		if classNamed(t.Class) != Comment || strings.Count(s.Source[t.Span.End:at], "\n") != 1 || strings.Trim(before, " \t\uFEFF") != "" {
+		startsLine := strings.Trim(before, " \t\uFEFF") == ""
+		if t.Class != editor.Comment || !startsLine || strings.Count(s.Source[t.Span.End:at], "\n") != 1 {
 			break
 		}
 		lines, at = append(lines, wordsOf(ast.Comment{Text: s.Source[t.Span.Start:t.Span.End]})), start

@@ -13,7 +13,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
-	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -60,7 +60,7 @@ func (r request) assist() *assist.Template {
 
 // small returns the document, if it is in one of the small languages.
 func (r request) small() (_ assist.Small, ok bool) {
-	language, ok := r.doc.language.(dialect.Describer)
+	language, ok := r.doc.language.(editor.Describer)
 	if !ok {
 		return assist.Small{}, false
 	}

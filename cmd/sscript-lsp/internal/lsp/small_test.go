@@ -11,6 +11,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -145,7 +146,7 @@ func TestSmallLanguagesTakeAnySource(t *testing.T) {
 	random, config := rand.New(rand.NewPCG(1, 2)), source.CheckConfig{Samples: []any{object{"user": object{"a": 1}, "rows": []any{nil}}}}
 	for _, language := range dialect.All()[1:] {
 		for range 500 {
-			small := assist.Small{Language: language.(dialect.Describer), Config: config}
+			small := assist.Small{Language: language.(editor.Describer), Config: config}
 			for range random.IntN(12) {
 				small.Source += pieces[random.IntN(len(pieces))]
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // CheckRules returns an error for a name that no language has a rule of.
@@ -40,7 +41,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 		_ = table.Flush() // the command reports a failed write when it ends
 	}
 	for n, name := range names {
-		i := slices.IndexFunc(rules, func(r dialect.Rule) bool { return r.Name == name })
+		i := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == name })
 		if i < 0 {
 			return fmt.Errorf("%s has no rule %s; name that rule's language with --lang", language.Name(), name)
 		}
@@ -62,7 +63,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 	return nil
 }
 
-func standing(r dialect.Rule) string {
+func standing(r source.Rule) string {
 	if r.Optional {
 		return r.Severity.String() + ", off"
 	}

@@ -1,4 +1,4 @@
-// Package editor helps a language to describe a source to an editor, as a list of [source.Token].
+// Package editor helps a language to describe a source to an editor, as a list of [Token].
 //
 // A source that is being typed seldom parses, so the work is done on tokens. A language goes through
 // them once and says in which scope each name is looked up. Fields, subscripts and sample data are followed here.
@@ -13,7 +13,14 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// The classes of tokens and symbols.
+// A Describer tells an editor what the pieces of a source are. Each language but Simple-Script is one.
+type Describer interface {
+	// Tokens returns the pieces to highlight, in order and without overlap, however broken the source is.
+	// It stops at a limit. If the context of config ends, it panics as budget.Poll does.
+	Tokens(src string, config source.CheckConfig) []Token
+}
+
+// The classes of tokens and symbols, by the Language Server Protocol's names for them.
 const (
 	Keyword   = "keyword"
 	String    = "string"
@@ -27,20 +34,32 @@ const (
 	Delimiter = "macro"
 )
 
-// A Token is one that is no comment.
+// A Token is a piece of source as an editor sees it.
 type Token struct {
 	syntax.Token
-	Class   string // empty if it has no colour
-	Visible func() []source.Symbol
-	Value   *Name // the variable or part of one that ends with this token; may be nil
-	Inside  int   // the index of the innermost open bracket, or -1; for a closing bracket, of its partner
-	Closer  int   // for an opening bracket the index of its partner, or the number of tokens
+	Class string // empty if it has no colour
+	// Visible returns the symbols that are in scope at this token; of two with one name, the first hides the second.
+	// It is nil if the token is not a name. Do not call the Visible functions of one source concurrently.
+	Visible func() []Symbol
+
+	Value  *Name // the variable or part of one that ends with this token; may be nil
+	Inside int   // the index of the innermost open bracket, or -1; for a closing bracket, of its partner
+	Closer int   // for an opening bracket the index of its partner, or the number of tokens
+}
+
+// A Symbol is a variable, field, function or reserved word.
+type Symbol struct {
+	Name    string
+	Class   string
+	Detail  string      // its type, or a function's signature; may be empty
+	Doc     string      // plain text; may be empty
+	Defined source.Span // its name where the source first defines it; zero if the source does not
 }
 
 // A Source is the tokens of a file.
 type Source struct {
 	File     *source.File
-	Code     []Token
+	Code     []Token // all but the comments
 	comments []source.Span
 }
 
@@ -92,10 +111,11 @@ func (s *Source) At(i int) *Token {
 	return &s.Code[i]
 }
 
-// Member takes token i for the name of a part of owner, which may be nil.
+// Member describes token i as the name of a field or method of owner, which may be nil.
 func (s *Source) Member(i int, owner *Name) {
 	t := s.At(i)
-	if t.Class = Field; s.At(i + 1).Is("(") {
+	t.Class = Field
+	if s.At(i + 1).Is("(") {
 		t.Class = Function
 	}
 	t.Value, t.Visible = owner.Mention(t.Text, t.Span), owner.Words
@@ -113,50 +133,46 @@ func (s *Source) Subscript(i int) {
 		t.Value = owner.item()
 	case t.Class == String && t.Inside == i-1 && t.Kind != "Char" && !owner.data.Rows:
 		name := strings.TrimSuffix(t.Text[1:], t.Text[:1])
-		t.Value = owner.Mention(name, source.Span{Start: t.Span.Start + 1, End: t.Span.Start + 1 + source.Pos(len(name))})
-		t.Visible = func() []source.Symbol {
+		start := t.Span.Start + 1
+		t.Value = owner.Mention(name, source.Span{Start: start, End: start + source.Pos(len(name))})
+		t.Visible = func() []Symbol {
 			return owner.symbols(func(key string) bool { return !strings.ContainsAny(key, t.Text[:1]+"\\\r\n") })
 		}
 	}
 }
 
 // Tokens returns the result: the tokens that have a class, comments too, in order.
-func (s *Source) Tokens() (tokens []source.Token) {
-	for _, t := range s.Code {
-		if t.Class != "" {
-			tokens = append(tokens, source.Token{Span: t.Span, Class: t.Class, Visible: t.Visible})
-		}
-	}
+func (s *Source) Tokens() []Token {
+	tokens := slices.DeleteFunc(slices.Clone(s.Code), func(t Token) bool { return t.Class == "" })
 	for _, span := range s.comments {
-		tokens = append(tokens, source.Token{Span: span, Class: Comment})
+		tokens = append(tokens, Token{Token: syntax.Token{Span: span}, Class: Comment})
 	}
-	slices.SortFunc(tokens, func(a, b source.Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	slices.SortFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return tokens
 }
 
-// Builtins returns the functions of some rows, each of which has signatures and then their description.
-func Builtins(rows [][]string) (symbols []source.Symbol) {
-	for _, row := range rows {
-		for _, signature := range row[:len(row)-1] {
-			name, _, _ := strings.Cut(strings.TrimPrefix(signature, "<"), "(")
-			symbols = append(symbols, source.Symbol{Name: strings.Fields(name)[0], Class: Function, Detail: signature, Doc: row[len(row)-1]})
-		}
+// Builtin describes a built-in function. Its signature is a call as the manual shows it: "min(a, b)" or "<lt x y>".
+// A test holds the tables in the manual to each signature and doc.
+func Builtin(signature, doc string) Symbol {
+	name := strings.TrimPrefix(signature, "<")
+	if end := strings.IndexAny(name, "( "); end >= 0 {
+		name = name[:end]
 	}
-	return symbols
+	return Symbol{Name: name, Class: Function, Detail: signature, Doc: doc}
 }
 
 // Hosts returns the functions that the host adds.
-func Hosts(config source.CheckConfig) (symbols []source.Symbol) {
+func Hosts(config source.CheckConfig) (symbols []Symbol) {
 	for _, name := range config.Functions {
-		symbols = append(symbols, source.Symbol{Name: name, Class: Function, Doc: "A function of the Go program."})
+		symbols = append(symbols, Symbol{Name: name, Class: Function, Doc: "A function of the Go program."})
 	}
 	return symbols
 }
 
 // Keywords returns reserved words as symbols.
-func Keywords(words []string) (symbols []source.Symbol) {
+func Keywords(words []string) (symbols []Symbol) {
 	for _, word := range words {
-		symbols = append(symbols, source.Symbol{Name: word, Class: Keyword})
+		symbols = append(symbols, Symbol{Name: word, Class: Keyword})
 	}
 	return symbols
 }

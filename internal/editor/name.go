@@ -32,7 +32,7 @@ const mostSamples = 100
 // A Name is a variable or a part of one, with its own parts. A scope is a Name whose parts are its variables.
 // The methods take a nil Name for a value of which nothing is known.
 type Name struct {
-	source.Symbol
+	Symbol
 	data    *Data
 	owner   *Name
 	last    source.Span // of its latest mention
@@ -54,7 +54,7 @@ func (d *Data) Inputs(config source.CheckConfig) *Name {
 	return scope
 }
 
-// Mention returns the part with a name, which the source has at span.
+// Mention returns the part of n with a name, and notes that the source names it at span.
 func (n *Name) Mention(name string, span source.Span) *Name {
 	if n == nil {
 		return nil
@@ -64,10 +64,11 @@ func (n *Name) Mention(name string, span source.Span) *Name {
 	return part
 }
 
-// Define notes an assignment to n at its latest mention. That also makes the owners which do not exist yet.
+// Define notes an assignment to n at its latest mention. Assigning to a.b also defines a, unless the data has it.
 func (n *Name) Define() {
 	for ; n != nil && n.owner != nil && n.Defined.End == 0; n = n.owner {
-		if n.Defined = n.last; n.owner.IsSampled() {
+		n.Defined = n.last
+		if n.owner.IsSampled() {
 			return
 		}
 	}
@@ -77,10 +78,11 @@ func (n *Name) Define() {
 func (n *Name) IsSampled() bool { return n != nil && len(n.samples) > 0 }
 
 // Words returns the parts that can be written without quotes.
-func (n *Name) Words() []source.Symbol { return n.symbols(engine.IsName) }
+func (n *Name) Words() []Symbol { return n.symbols(engine.IsName) }
 
-// symbols returns the parts whose names fit. Where there is a sample, one that the source only reads is a slip.
-func (n *Name) symbols(fits func(string) bool) (symbols []source.Symbol) {
+// symbols returns the parts whose names fit. If there is sample data, it leaves
+// out a part that is neither in the data nor assigned, as that is likely a misspelling.
+func (n *Name) symbols(fits func(string) bool) (symbols []Symbol) {
 	if n == nil {
 		return nil
 	}
@@ -99,7 +101,7 @@ func (n *Name) part(name string) *Name {
 	if part := n.parts[name]; part != nil {
 		return part
 	}
-	part := &Name{Symbol: source.Symbol{Name: name, Class: Field}, data: n.data, owner: n}
+	part := &Name{Symbol: Symbol{Name: name, Class: Field}, data: n.data, owner: n}
 	for _, record := range n.records() {
 		if v, ok := record.Lookup(name); ok {
 			part.samples = append(part.samples, v)
@@ -107,7 +109,8 @@ func (n *Name) part(name string) *Name {
 	}
 	part.Detail = n.data.typeOf(part.samples)
 	if n.owner == nil {
-		if part.Class = Variable; part.IsSampled() {
+		part.Class = Variable
+		if part.IsSampled() {
 			part.Doc = "An input: it comes from the data."
 		}
 	}
