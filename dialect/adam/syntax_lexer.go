@@ -36,8 +36,6 @@ func scan(r *syntax.Reader) bool {
 		case t.Kind == syntax.Comment:
 			commented = true
 			return
-		case t.Kind == "Slip":
-			t.Kind = syntax.Foreign
 		case t.Is(keywords...):
 			t.Kind = formula.Keyword
 		case t.Kind != formula.String:

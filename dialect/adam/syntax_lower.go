@@ -41,16 +41,9 @@ func (l lowerer) expr(r *exprRule) expr {
 	return n
 }
 
-func (l lowerer) or(r *orRule) expr           { return formula.Level(l.Lowerer, r.Operands, l.and) }
-func (l lowerer) and(r *andRule) expr         { return formula.Level(l.Lowerer, r.Operands, l.bitOr) }
-func (l lowerer) bitOr(r *bitOrRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.bitXor) }
-func (l lowerer) bitXor(r *bitXorRule) expr   { return formula.Level(l.Lowerer, r.Operands, l.bitAnd) }
-func (l lowerer) bitAnd(r *bitAndRule) expr   { return formula.Level(l.Lowerer, r.Operands, l.equal) }
-func (l lowerer) equal(r *equalRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.order) }
-func (l lowerer) order(r *orderRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.shift) }
-func (l lowerer) shift(r *shiftRule) expr     { return formula.Level(l.Lowerer, r.Operands, l.sum) }
-func (l lowerer) sum(r *sumRule) expr         { return formula.Level(l.Lowerer, r.Operands, l.product) }
-func (l lowerer) product(r *productRule) expr { return formula.Level(l.Lowerer, r.Operands, l.unary) }
+func (l lowerer) or(r *syntax.OrRule[unaryRule]) expr {
+	return syntax.LowerOr(&l.Cursor, r, l.unary, formula.NewChain)
+}
 
 func (l lowerer) unary(r *unaryRule) expr {
 	if r.Unary != nil {

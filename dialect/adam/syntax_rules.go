@@ -9,55 +9,16 @@ import (
 
 // The grammar, loosest level first. The structs capture only the shape of an
 // expression; lowering takes operators, spellings and places from the tokens.
+// The ten levels of infix operators are C's, in syntax.OrRule.
 
 type exprRule struct {
-	First *orRule       `parser:"@@"`
-	Rest  []*choiceRule `parser:"@@*"` // a list, so that a long ladder does not nest
+	First *syntax.OrRule[unaryRule] `parser:"@@"`
+	Rest  []*choiceRule             `parser:"@@*"` // a list, so that a long ladder does not nest
 }
 
 type choiceRule struct {
-	Then *exprRule `parser:"'?' @@"`
-	Next *orRule   `parser:"':' @@"`
-}
-
-type orRule struct {
-	Operands []*andRule `parser:"@@ ( '||' @@ )*"`
-}
-
-type andRule struct {
-	Operands []*bitOrRule `parser:"@@ ( '&&' @@ )*"`
-}
-
-type bitOrRule struct {
-	Operands []*bitXorRule `parser:"@@ ( '|' @@ )*"`
-}
-
-type bitXorRule struct {
-	Operands []*bitAndRule `parser:"@@ ( '^' @@ )*"`
-}
-
-type bitAndRule struct {
-	Operands []*equalRule `parser:"@@ ( '&' @@ )*"`
-}
-
-type equalRule struct {
-	Operands []*orderRule `parser:"@@ ( ('==' | '!=') @@ )*"`
-}
-
-type orderRule struct {
-	Operands []*shiftRule `parser:"@@ ( ('<' | '>' | '<=' | '>=') @@ )*"`
-}
-
-type shiftRule struct {
-	Operands []*sumRule `parser:"@@ ( ('<<' | '>>') @@ )*"`
-}
-
-type sumRule struct {
-	Operands []*productRule `parser:"@@ ( ('+' | '-') @@ )*"`
-}
-
-type productRule struct {
-	Operands []*unaryRule `parser:"@@ ( ('*' | '/' | '%') @@ )*"`
+	Then *exprRule                 `parser:"'?' @@"`
+	Next *syntax.OrRule[unaryRule] `parser:"':' @@"`
 }
 
 type unaryRule struct {
@@ -89,7 +50,7 @@ type entryRule struct {
 
 var grammar = sync.OnceValue(func() formula.Grammar[exprRule] {
 	return formula.Grammar[exprRule]{
-		Parser:  syntax.NewParser[exprRule](formula.Name, formula.Keyword, formula.Number, formula.String),
-		Explain: explain,
+		Parser: syntax.NewParser[exprRule](formula.Name, formula.Keyword, formula.Number, formula.String),
+		Advice: syntaxAdvice,
 	}
 })

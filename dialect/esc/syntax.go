@@ -35,6 +35,9 @@ func mark(text string, at source.Pos) []syntax.Token {
 	return []syntax.Token{{Text: text, Span: source.Span{Start: at, End: at}}}
 }
 
+// elseIfs are other languages' words for "else if", which would otherwise define a function in silence.
+var elseIfs = []string{"elseif", "elsif", "elif"}
+
 // markDefinitions puts a #: of no width before each "name(…) {" that starts a statement of the top level.
 // The grammar cannot look far enough ahead to tell one from a call.
 func markDefinitions(tokens []syntax.Token) (marked []syntax.Token) {
@@ -96,8 +99,8 @@ func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*T
 
 // awaitsBody reports whether tokens end in the head of a statement, which a semicolon would leave empty.
 func awaitsBody(tokens []syntax.Token) bool {
-	last := len(tokens) - 1
-	return isKeyword(tokens[last], "else") || closesHead(tokens, last)
+	end := syntax.NewMismatch(nil, nil, tokens, len(tokens))
+	return end.Matches("else •") || end.Matches("if|while|for|switch ( … ) •")
 }
 
 func (r reader) lower(shape *programRule, tokens []syntax.Token) (*Tree, error) {
@@ -126,7 +129,7 @@ func (r reader) program() (*Tree, error) {
 			r.RefuseTooLong(tokens[min(stuck.At, len(tokens)-1)].Span)
 			break
 		}
-		tokens = fault{syntax.NewMismatch(&r.Errors, tokens, stuck.At)}.mend()
+		tokens = mend(syntax.NewMismatch(&r.Errors, classes, tokens, stuck.At))
 		if tooDeep(tokens, r.Limits.Nesting) >= 0 {
 			break
 		}

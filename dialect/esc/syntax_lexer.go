@@ -26,6 +26,8 @@ var tokenizer = sync.OnceValue(func() *syntax.Lexer {
 	return syntax.NewLexer(lexer.Rules{"Root": {
 		{Name: "space", Pattern: `[ \t\n\r\f\v]+`},
 		{Name: "Name", Pattern: `[A-Za-z_][A-Za-z0-9_]*`},
+		// Other languages' operators, none of which could be two of ours in a row.
+		{Name: "Slip", Pattern: `[=!]==|<>|=[<>]|:=|\*\*`},
 		{Name: "Mark", Pattern: `[;,()\[\]{}~?:@#]`},
 		{Name: "Number", Pattern: `0[xX][0-9A-Fa-f]+|0[bB][01]+|0[0-7]+|(?:0|[1-9][0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?`},
 		{Name: "String", Pattern: `"(?:[^"\\\r\n]|\\[^\r\n])*"?`},
@@ -39,7 +41,7 @@ var tokenizer = sync.OnceValue(func() *syntax.Lexer {
 // scan fills the reader's tokens. A reserved word is a name after a dot.
 func scan(r *syntax.Reader) bool {
 	return r.Scan(tokenizer(), func(t *syntax.Token) {
-		if n := len(r.Tokens); t.Kind == kindName && t.Is(reserved...) && (n == 0 || r.Tokens[n-1].Text != ".") {
+		if t.Kind == kindName && t.Is(reserved...) && !r.AfterDot() {
 			t.Kind = kindKeyword
 		}
 	})
@@ -50,6 +52,8 @@ func isKeyword(t syntax.Token, words ...string) bool { return t.Kind == kindKeyw
 func isAtom(t syntax.Token) bool {
 	return t.Kind == kindName || t.Kind == kindNumber || t.Kind == kindString || t.Kind == kindChar || t.Is("void", "self")
 }
+
+func isAssignment(t syntax.Token) bool { return t.Is("=", "+=", "-=", "*=", "/=", "%=") }
 
 // endsOperand reports whether an infix operator might follow t.
 func endsOperand(t syntax.Token) bool { return isAtom(t) || t.Closes() || t.Is("++", "--") }

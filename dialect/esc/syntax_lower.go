@@ -154,7 +154,7 @@ func (l *lowerer) expr(r *assignRule) expr {
 }
 
 func (l *lowerer) conditional(r *conditionalRule) expr {
-	cond := chain(l, r.Cond.Operands, l.and)
+	cond := syntax.LowerOr(&l.Cursor, r.Cond, l.unary, newBinary)
 	if r.Then == nil {
 		return cond
 	}
@@ -165,21 +165,9 @@ func (l *lowerer) conditional(r *conditionalRule) expr {
 	return &conditional{cond.span().To(otherwise.span()), cond, then, otherwise}
 }
 
-func chain[Rule any](l *lowerer, operands []Rule, lower func(Rule) expr) expr {
-	return syntax.Chain(&l.Cursor, operands, lower, func(first expr, rest []operation) expr {
-		return &binary{first.span().To(rest[len(rest)-1].Y.span()), first, rest}
-	})
+func newBinary(first expr, rest []operation) expr {
+	return &binary{first.span().To(rest[len(rest)-1].Y.span()), first, rest}
 }
-
-func (l *lowerer) and(r *andRule) expr         { return chain(l, r.Operands, l.bitOr) }
-func (l *lowerer) bitOr(r *bitOrRule) expr     { return chain(l, r.Operands, l.bitXor) }
-func (l *lowerer) bitXor(r *bitXorRule) expr   { return chain(l, r.Operands, l.bitAnd) }
-func (l *lowerer) bitAnd(r *bitAndRule) expr   { return chain(l, r.Operands, l.equal) }
-func (l *lowerer) equal(r *equalRule) expr     { return chain(l, r.Operands, l.order) }
-func (l *lowerer) order(r *orderRule) expr     { return chain(l, r.Operands, l.shift) }
-func (l *lowerer) shift(r *shiftRule) expr     { return chain(l, r.Operands, l.sum) }
-func (l *lowerer) sum(r *sumRule) expr         { return chain(l, r.Operands, l.product) }
-func (l *lowerer) product(r *productRule) expr { return chain(l, r.Operands, l.unary) }
 
 func (l *lowerer) unary(r *unaryRule) expr {
 	if r.Postfix != nil {

@@ -28,7 +28,7 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 			nesting.Close()
 		case t.Is(";", ",") || t.Kind == kindKeyword && !isAtom(t) || afterOperand && t.Kind == kindName:
 			nesting.Separate()
-		case t.Is("=", "+=", "-=", "*=", "/=", "%="):
+		case isAssignment(t):
 			nesting.Binary(levelAssign)
 			nesting.Wait(levelAssign)
 		case t.Text == "?":

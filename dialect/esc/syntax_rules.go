@@ -8,6 +8,7 @@ import (
 
 // The grammar, loosest level first. The structs capture only the shape of a
 // program; lowering takes operators, spellings and places from the tokens.
+// The ten levels of infix operators are C's, in syntax.OrRule.
 
 type programRule struct {
 	Statements []*statementRule `parser:"@@*"`
@@ -76,49 +77,9 @@ type assignRule struct {
 }
 
 type conditionalRule struct {
-	Cond *orRule          `parser:"@@"`
-	Then *conditionalRule `parser:"( '?' @@"`
-	Else *conditionalRule `parser:"  ':' @@ )?"`
-}
-
-type orRule struct {
-	Operands []*andRule `parser:"@@ ( '||' @@ )*"`
-}
-
-type andRule struct {
-	Operands []*bitOrRule `parser:"@@ ( '&&' @@ )*"`
-}
-
-type bitOrRule struct {
-	Operands []*bitXorRule `parser:"@@ ( '|' @@ )*"`
-}
-
-type bitXorRule struct {
-	Operands []*bitAndRule `parser:"@@ ( '^' @@ )*"`
-}
-
-type bitAndRule struct {
-	Operands []*equalRule `parser:"@@ ( '&' @@ )*"`
-}
-
-type equalRule struct {
-	Operands []*orderRule `parser:"@@ ( ('==' | '!=') @@ )*"`
-}
-
-type orderRule struct {
-	Operands []*shiftRule `parser:"@@ ( ('<' | '>' | '<=' | '>=') @@ )*"`
-}
-
-type shiftRule struct {
-	Operands []*sumRule `parser:"@@ ( ('<<' | '>>') @@ )*"`
-}
-
-type sumRule struct {
-	Operands []*productRule `parser:"@@ ( ('+' | '-') @@ )*"`
-}
-
-type productRule struct {
-	Operands []*unaryRule `parser:"@@ ( ('*' | '/' | '%') @@ )*"`
+	Cond *syntax.OrRule[unaryRule] `parser:"@@"`
+	Then *conditionalRule          `parser:"( '?' @@"`
+	Else *conditionalRule          `parser:"  ':' @@ )?"`
 }
 
 type unaryRule struct {

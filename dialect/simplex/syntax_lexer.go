@@ -18,7 +18,7 @@ const (
 	kindText     syntax.Kind = "Text"
 	kindOpen     syntax.Kind = "Open"
 	kindClose    syntax.Kind = "Close"
-	kindUnclosed syntax.Kind = "Unclosed"
+	kindUnclosed             = formula.Unclosed
 )
 
 // The first rule that matches wins.
@@ -42,10 +42,7 @@ var keywords = []string{"true", "false"}
 
 // mark gives t the kind that the grammar knows it by, where r has the tokens before it.
 func mark(r *syntax.Reader, t *syntax.Token) {
-	switch {
-	case t.Kind == "Slip":
-		t.Kind = syntax.Foreign
-	case t.Is(keywords...) && (len(r.Tokens) == 0 || !r.Tokens[len(r.Tokens)-1].Is(".")):
+	if t.Is(keywords...) && !r.AfterDot() {
 		t.Kind = formula.Keyword
 	}
 }

@@ -71,7 +71,7 @@ func (l lowerer) power(r *powerRule) expr {
 		return base
 	}
 	op, exponent := l.Take(), l.power(r.Exponent)
-	return &formula.Chain{X: base, Rest: []formula.Operation{{Op: op.Text, At: op.Span, Y: exponent}}, At: base.Span().To(exponent.Span())}
+	return formula.NewChain(base, []syntax.Operation[expr]{{Op: op.Text, At: op.Span, Y: exponent}})
 }
 
 func (l lowerer) unary(r *unaryRule) expr {

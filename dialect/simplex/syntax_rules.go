@@ -66,6 +66,7 @@ var grammar = sync.OnceValue(func() formula.Grammar[exprRule] {
 	return formula.Grammar[exprRule]{
 		Parser:        syntax.NewParser[exprRule](formula.Name, formula.Keyword, formula.Number, formula.String),
 		RightGrouping: "^",
-		Explain:       explain,
+		Advice:        syntaxAdvice,
+		Unclosed:      reportUnclosedString,
 	}
 })

@@ -3,6 +3,7 @@ package yasl
 import (
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -31,11 +32,11 @@ func (r *reader) explain(lines []line, laid indentation, at int) int {
 		return -1
 	}
 	before := len(r.List)
-	f := fault{syntax.NewMismatch(&r.Errors, l.tokens, column)}
+	m := r.mismatch(l, column)
 	if h := header(lines, i); column == 0 && h != nil && h.hasCases() {
-		f.Add(f.This.Span, "a line of a select starts with a test such as lt? or with else, which comes last")
-	} else if !f.reservedWord() && !f.slip() && !f.header() && !f.bracket() {
-		f.general()
+		m.Add(m.This.Span, "a line of a select starts with a test such as lt? or with else, which comes last")
+	} else {
+		explainLine(m)
 	}
 	for _, d := range r.List[before:] {
 		d.Err = nil // a statement never goes on in the next line
@@ -114,7 +115,7 @@ func (l line) text() string {
 // explainEnd reports an end line that does not close the block that open starts.
 func (r *reader) explainEnd(l line, open *line) {
 	whole := l.tokens[0].Span.To(l.tokens[len(l.tokens)-1].Span)
-	if (fault{syntax.NewMismatch(&r.Errors, l.tokens, 0)}).reservedWord() {
+	if r.mismatch(l, 0).Advise(reservedWords) {
 		return
 	}
 	if open == nil {
@@ -125,80 +126,112 @@ func (r *reader) explainEnd(l line, open *line) {
 	r.Add(whole, "the %s of line %d must be closed by just %s", keyword.Text, r.File.Position(keyword.Span.Start).Line, closing)
 }
 
-// A fault is where the parser got stuck within one line. The methods that return
-// a bool say whether they have reported it.
-type fault struct{ *syntax.Mismatch }
-
-func (f fault) reservedWord() bool {
-	word := f.This
-	switch {
-	case f.Prev.Kind == tokKeyword && f.This.Is(":=", "->", "=>") && f.At == 1 && f.Prev.Text != "else":
-		word = f.Prev
-	case word.Kind != tokKeyword:
-		return false
-	case f.Token(1).Is(":=", "="), f.Prev.Is("->", "set", "<", "$fun", "{"), isOperator(f.Prev):
-	case f.At == 0 || f.Tokens[0].Text != "function":
-		return false
-	}
-	reportReserved(f.Errors, word)
-	return true
+// mismatch returns the mismatch at a token of one line.
+func (r *reader) mismatch(l line, column int) *syntax.Mismatch {
+	return syntax.NewMismatch(&r.Errors, syntax.Classes{
+		"Opener":   opens,
+		"Closer":   closes,
+		"Operator": isOperator,
+		"Operand":  endsValue,
+		"Value":    startsValue,
+		// A < that is meant as a comparison has a blank or = after it.
+		"Less": func(t syntax.Token) bool {
+			rest := r.File.Text()[t.Span.End:]
+			return t.Is("<") && (strings.HasPrefix(rest, " ") || strings.HasPrefix(rest, "="))
+		},
+	}, l.tokens, column)
 }
 
-func reportReserved(e *syntax.Errors, word syntax.Token) {
-	e.Add(word.Span, "%s is a reserved word, and cannot name a variable; use another name, such as %s_", word.Text, word.Text).Rule = syntax.RuleReserved
-}
-
-// slip reports syntax that is borrowed from another language.
-func (f fault) slip() bool {
-	first := f.Tokens[0]
-	joined := f.Token(1).Text == "=" && f.Token(1).Span.Start == f.This.Span.End
+// explainLine reports where the parser got stuck within one line.
+func explainLine(m *syntax.Mismatch) {
 	switch {
-	case f.At == 1 && f.This.Text != "=" && foreignStatement(first.Text) != "":
-		f.Add(first.Span, "this language has no %s; %s", first.Text, foreignStatement(first.Text))
-	case f.This.Text == "=" && joined:
-		f.Instead(syntax.Token{Text: "==", Span: f.This.Span.To(f.Token(1).Span)}, "eq?")
-	case f.This.Text == ">" && f.inside().Text != "<":
-		f.Add(f.This.Span, "this > closes no invocation; to compare, write gt? or ge?")
-	case f.This.Text == "<" && f.inside().Text != "<" && (joined || f.spaced(f.This)):
-		f.Add(f.This.Span, "< starts an invocation; to compare, write lt? or le?")
-	case f.Prev.Text == "<" && endsValue(f.Token(-2)) && (f.This.Text == "=" || f.spaced(f.Prev)):
-		f.Add(f.Prev.Span, "< starts an invocation; to compare, write lt? or le?")
-	case f.This.Text == "=" && !first.Is("loop", "set", "function") && endsValue(f.Prev):
-		f.Add(f.This.Span, "= stands only in set and loop; write := to assign, or eq? to compare")
-	case f.This.Text == ":=" && first.Is("loop", "set") && f.At > 1 && !slices.ContainsFunc(f.Tokens[:f.At], isEquals):
-		f.Add(f.This.Span, "%s takes =, not :=", first.Text).Fix = f.File.Replace(f.This.Span, "=")
-	case f.This.Text == "-" && f.This.Kind == tokPunct && !endsValue(f.Prev) && !f.atLast():
-		f.Add(f.This.Span, "a minus sign must touch its number, as in -1")
+	case m.Advise(reservedWords), m.Advise(habits), m.Advise(fixedWords):
+	case m.Matches("Operator|Neg|:=|=|,|..|...|(|{|=>|select •"):
+		m.MissingOperand()
+	case m.Advise(inBrackets), m.Bracket(), m.Advise(afterOperand):
 	default:
-		return false
+		m.Stray()
 	}
-	return true
 }
 
-func isEquals(t syntax.Token) bool { return t.Text == "=" }
+const (
+	reservedName   = "$0 is a reserved word, and cannot name a variable; use another name, such as $0_"
+	lessThan       = "< starts an invocation; to compare, write lt? or le?"
+	loopClause     = "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]"
+	simpleAction   = "an action is one simple statement; put anything more in a begin block"
+	functionHeader = "a function starts with its name and its parameters, with only blanks between them, " +
+		"as in function add a b"
+)
 
-func (f fault) atLast() bool { return f.At == len(f.Tokens)-1 }
-
-// spaced reports whether a blank follows t.
-func (f fault) spaced(t syntax.Token) bool { return f.File.Slice(spanOf(t.Span.End, 1)) == " " }
-
-func foreignStatement(word string) string {
-	switch word {
-	case "if", "elif", "elseif":
-		return "write condition => action"
-	case "for", "while", "foreach":
-		return "write a loop such as loop i = [1...10]"
-	case "return":
-		return "give the result with $ := value"
-	case "def", "func":
-		return "write function, its name and its parameters"
-	case "let", "var", "local":
-		return "write name := value"
-	}
-	return ""
+var reservedWords = []syntax.Advice{
+	{When: "None «Keyword» • :=|->|=>", Say: reservedName, Rule: syntax.RuleReserved},
+	{When: "• Keyword :=|=", Say: reservedName, Rule: syntax.RuleReserved},
+	{When: "->|set|<|$fun|{|Operator • Keyword", Say: reservedName, Rule: syntax.RuleReserved},
+	{When: "function … • Keyword", Say: reservedName, Rule: syntax.RuleReserved},
 }
 
-// foreign reports a character that starts no token.
+// habits is the advice for what people bring from other languages.
+var habits = []syntax.Advice{
+	{When: "None «if|elif|elseif» • ¬=", Say: "this language has no $0; write condition => action"},
+	{When: "None «for|while|foreach» • ¬=", Say: "this language has no $0; write a loop such as loop i = [1...10]"},
+	{When: "None «return» • ¬=", Say: "this language has no $0; give the result with $ := value"},
+	{When: "None «def|func» • ¬=", Say: "this language has no $0; write function, its name and its parameters"},
+	{When: "None «let|var|local» • ¬=", Say: "this language has no $0; write name := value"},
+	{When: "• «= =»", Fix: "eq?"},
+	{When: "• >", If: outsideInvocation, Say: "this > closes no invocation; to compare, write gt? or ge?"},
+	{When: "• Less", If: outsideInvocation, Say: lessThan},
+	{When: "Operand «Less» •", Say: lessThan},
+	{When: "Operand • =", If: takesNoEquals, Say: "= stands only in set and loop; write := to assign, or eq? to compare"},
+	{When: "loop|set … • :=", Stop: "=", Say: "$1 takes =, not :=", Fix: "="},
+	{When: "¬Operand • - Any", If: isInfix, Say: "a minus sign must touch its number, as in -1"},
+}
+
+// fixedWords is the advice for a statement that lacks one of its fixed parts.
+var fixedWords = []syntax.Advice{
+	{When: "None • function", Say: "a function can be defined only at the top level"},
+	{When: "function … •", Say: functionHeader},
+	{When: "loop|; •", If: outsideBrackets, Say: loopClause},
+	{When: "loop|; Name •", If: outsideBrackets, Say: loopClause},
+	{When: "set … •", Stop: "=", Say: "set takes a target, = and a value, as in set copy = original"},
+	{When: "begin •", Say: "the lines of a block start under its begin, one statement a line"},
+	{When: "=> • loop|select", Say: simpleAction},
+	{When: "=> … • =>", Say: simpleAction},
+	{When: "=> • None", Say: "=> needs its action on the same line; for several lines, write => begin"},
+	{When: "«.» •", Say: "a dot needs the name of an attribute after it, or a field such as $nrow"},
+	{When: "«<|$fun» •", Say: "$0 needs the name of a function after it"},
+	{When: "«->» •", Say: "-> needs a variable after it"},
+	{When: "«{ • }»", Say: `this hole is empty; in a string, write \{\} for the characters`},
+	{When: "None • Op", Say: "$0 needs a value before it, unless it is a case of a select"},
+	{When: "None Op|else • None", Say: "a case needs => and an action"},
+}
+
+var inBrackets = []syntax.Advice{
+	{When: "< … • ,", Say: "arguments have only blanks between them, as in <f x y>"},
+	{When: "«Less» … •", Say: lessThan},
+	{When: "«<» … •", Say: "this < is never closed; add its >"},
+	{When: ".. … • ]", Say: "a range is written first...last, with three dots, or first..step..last"},
+	{When: "$fun … • ]", Say: "a : must follow the last $fun, as in [$fun f: 1, 2]"},
+	{When: "• Value", If: inIterator,
+		Say: "the items of an iterator have commas between them, and a : before them if there is a $fun"},
+}
+
+var afterOperand = []syntax.Advice{
+	{When: "None Op|else … • None", Say: "a case needs => and an action"},
+	{When: "• None", Say: "the line ends too early, after $0"},
+	{When: "None … • ..|...", Say: "a range stands between brackets, as in [1...10]"},
+	{When: "None … • ,", Say: "a comma stands only in an iterator and after ->; operands have blanks between them"},
+	{When: "None … • ;", Say: "a statement ends with its line, and needs no ;"},
+	{When: "• Neg", Say: "this - touches what follows, which makes it a sign; to subtract, put a blank on each side"},
+	{When: "Any • Value", Say: "$0 cannot follow $1; an operator may be missing, or the < > around an invocation"},
+}
+
+func outsideBrackets(m *syntax.Mismatch) bool   { return m.Matches("None … •") }
+func outsideInvocation(m *syntax.Mismatch) bool { return !m.Inside().Is("<") }
+func inIterator(m *syntax.Mismatch) bool        { return m.Inside().Is("[") && m.Inside().Kind != tokIdx }
+func takesNoEquals(m *syntax.Mismatch) bool     { return !m.Tokens[0].Is("loop", "set", "function") }
+func isInfix(m *syntax.Mismatch) bool           { return isOperator(m.This) }
+
+// foreign returns the message for a character that starts no token.
 func foreign(character string) string {
 	hint := ""
 	switch character {
@@ -226,119 +259,4 @@ func foreign(character string) string {
 		hint = "; it must touch the name of a function, as in a lt? b"
 	}
 	return wording.Character(character) + " has no meaning here" + hint
-}
-
-const functionHeader = "a function starts with its name and its parameters, with only blanks between them, as in function add a b"
-
-// header reports a fault in the fixed words of a statement.
-func (f fault) header() bool {
-	first, at := f.Tokens[0], f.This.Span
-	if f.AtEnd() {
-		at = f.Prev.Span
-	}
-	switch {
-	case first.Text == "function" && f.At == 0:
-		f.Add(at, "a function can be defined only at the top level")
-	case first.Text == "function":
-		f.Add(at, functionHeader)
-	case first.Text == "loop" && f.inside().Text == "" && (f.Prev.Is("loop", ";") || f.Token(-2).Is("loop", ";") && f.Prev.Kind == tokName):
-		f.Add(at, "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]")
-	case f.Prev.Text == "set" && f.Prev.Kind == tokKeyword, first.Text == "set" && f.inside().Text == "" && !slices.ContainsFunc(f.Tokens[:f.At], isEquals):
-		f.Add(at, "set takes a target, = and a value, as in set copy = original")
-	case f.Prev.Text == "begin" && f.Prev.Kind == tokKeyword:
-		f.Add(at, "the lines of a block start under its begin, one statement a line")
-	case f.Prev.Text == "=>" && f.This.Is("loop", "select"), f.This.Text == "=>" && slices.ContainsFunc(f.Tokens[:f.At], func(t syntax.Token) bool { return t.Text == "=>" }):
-		f.Add(at, "an action is one simple statement; put anything more in a begin block")
-	case f.Prev.Text == "=>" && f.AtEnd():
-		f.Add(at, "=> needs its action on the same line; for several lines, write => begin")
-	case f.Prev.Text == ".":
-		f.Add(f.Prev.Span, "a dot needs the name of an attribute after it, or a field such as $nrow")
-	case f.Prev.Is("<", "$fun"):
-		f.Add(f.Prev.Span, "%s needs the name of a function after it", f.Prev.Text)
-	case f.Prev.Text == "->":
-		f.Add(f.Prev.Span, "-> needs a variable after it")
-	default:
-		return false
-	}
-	return true
-}
-
-// inside returns the innermost bracket that is open at the fault, or the zero token.
-func (f fault) inside() syntax.Token {
-	depth := 0
-	for _, t := range slices.Backward(f.Tokens[:f.At]) {
-		if closes(t) {
-			depth++
-		} else if opens(t) {
-			if depth--; depth < 0 {
-				return t
-			}
-		}
-	}
-	return syntax.Token{}
-}
-
-func (f fault) wantsValue() bool {
-	return isOperator(f.Prev) || f.Prev.Kind == tokNeg || f.Prev.Is(":=", "=", ",", "..", "...", "(", "{", "=>") ||
-		f.Prev.Kind == tokKeyword && f.Prev.Text == "select"
-}
-
-// bracket reports a fault that the innermost open bracket explains.
-func (f fault) bracket() bool {
-	open := f.inside()
-	switch {
-	case f.Prev.Text == "{" && f.This.Text == "}":
-		f.Add(open.Span.To(f.This.Span), `this hole is empty; in a string, write \{\} for the characters`)
-	case f.wantsValue():
-		return false
-	case open.Text == "<" && f.This.Text == ",":
-		f.Add(f.This.Span, "arguments have only blanks between them, as in <f x y>")
-	case open.Text == "<" && f.spaced(open):
-		f.Add(open.Span, "< starts an invocation; to compare, write lt? or le?")
-	case open.Text == "<":
-		f.Add(open.Span, "this < is never closed; add its >")
-	case open.Text == "[" && f.This.Text == "]" && f.afterRange():
-		f.Add(f.This.Span, "a range is written first...last, with three dots, or first..step..last")
-	case open.Text == "[" && f.This.Text == "]":
-		f.Add(f.This.Span, "a : must follow the last $fun, as in [$fun f: 1, 2]")
-	case open.Text == "[" && open.Kind != tokIdx && startsValue(f.This):
-		f.Add(f.This.Span, "the items of an iterator have commas between them, and a : before them if there is a $fun")
-	default:
-		return f.Bracket()
-	}
-	return true
-}
-
-func (f fault) afterRange() bool {
-	for _, t := range slices.Backward(f.Tokens[:f.At]) {
-		if t.Is("..", "$fun") {
-			return t.Text == ".."
-		}
-	}
-	return false
-}
-
-func (f fault) general() {
-	switch {
-	case f.At == 0 && f.This.Kind == tokOp:
-		f.Add(f.This.Span, "%s needs a value before it, unless it is a case of a select", wording.Shorten(f.This.Text))
-	case f.AtEnd() && (f.Tokens[0].Kind == tokOp || f.Tokens[0].Text == "else") && (f.At == 1 || !f.wantsValue()):
-		f.Add(f.Prev.Span, "a case needs => and an action")
-	case f.wantsValue():
-		f.MissingOperand()
-	case f.AtEnd():
-		f.Add(f.Prev.Span, "the line ends too early, after %s", wording.Shorten(f.Prev.Text))
-	case f.This.Is("..", "...") && f.inside().Text == "":
-		f.Add(f.This.Span, "a range stands between brackets, as in [1...10]")
-	case f.This.Text == "," && f.inside().Text == "":
-		f.Add(f.This.Span, "a comma stands only in an iterator and after ->; operands have blanks between them")
-	case f.This.Text == ";" && f.inside().Text == "":
-		f.Add(f.This.Span, "a statement ends with its line, and needs no ;")
-	case f.This.Kind == tokNeg:
-		f.Add(f.This.Span, "this - touches what follows, which makes it a sign; to subtract, put a blank on each side")
-	case startsValue(f.This) && f.At > 0:
-		f.Add(f.This.Span, "%s cannot follow %s; an operator may be missing, or the < > around an invocation", wording.Shorten(f.This.Text), wording.Shorten(f.Prev.Text))
-	default:
-		f.Stray()
-	}
 }

@@ -1,6 +1,8 @@
 package yasl
 
 import (
+	"strings"
+
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -146,7 +148,7 @@ func (l *lowerer) target(e expr) *ref {
 	word, isLiteral := e.(*literal)
 	switch {
 	case isLiteral && word.Text[0] > '9':
-		reportReserved(&l.Errors, syntax.Token{Text: word.Text, Span: word.At})
+		l.Add(word.At, "%s", strings.ReplaceAll(reservedName, "$0", word.Text)).Rule = syntax.RuleReserved
 	case !ok:
 		l.Add(e.span(), "only a variable or a part of one can be assigned")
 	case x.Call != nil:

@@ -9,6 +9,7 @@ package syntax
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -27,6 +28,20 @@ type Token struct {
 	Span source.Span
 }
 
+// Is reports whether t has one of the given texts.
+func (t Token) Is(texts ...string) bool { return slices.Contains(texts, t.Text) }
+
+// Opens reports whether t is an opening bracket.
+func (t Token) Opens() bool { return t.Is("(", "[", "{") }
+
+// Closes reports whether t is a closing bracket.
+func (t Token) Closes() bool { return t.Is(")", "]", "}") }
+
+// SpanOf returns the span of length bytes from start.
+func SpanOf(start source.Pos, length int) source.Span {
+	return source.Span{Start: start, End: start + source.Pos(length)}
+}
+
 // A Lexer is participle's stateful lexer. It is safe for concurrent use.
 type Lexer struct {
 	def   *lexer.StatefulDefinition
@@ -37,10 +52,14 @@ type Lexer struct {
 const Unmatched Kind = "Unmatched"
 
 // NewLexer compiles rules. A rule whose name starts in lower case gives no token.
+// A rule named Slip is for operators of other languages, and gives tokens of the kind [Foreign].
 func NewLexer(rules lexer.Rules) *Lexer {
 	l := &Lexer{def: lexer.MustStateful(rules), kinds: map[lexer.TokenType]Kind{}}
 	for name, t := range l.def.Symbols() {
 		l.kinds[t] = Kind(name)
+		if name == "Slip" {
+			l.kinds[t] = Foreign
+		}
 	}
 	return l
 }
@@ -54,11 +73,11 @@ func (l *Lexer) Scan(text string, base source.Pos) iter.Seq[Token] {
 		for {
 			t, err := lex.Next()
 			if err != nil {
-				yield(Token{Unmatched, text[end:], source.Span{Start: base + source.Pos(end), End: base + source.Pos(len(text))}})
+				yield(Token{Unmatched, text[end:], SpanOf(base+source.Pos(end), len(text)-end)})
 				return
 			}
 			end = t.Pos.Offset + len(t.Value)
-			span := source.Span{Start: base + source.Pos(t.Pos.Offset), End: base + source.Pos(end)}
+			span := SpanOf(base+source.Pos(t.Pos.Offset), len(t.Value))
 			if t.EOF() || !yield(Token{l.kinds[t.Type], t.Value, span}) {
 				return
 			}

@@ -7,126 +7,119 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Mismatch is the token at which a parser got stuck, with its surroundings. Its methods report
-// the errors that all languages with C's brackets have in common; a language looks for the mistakes
-// that are peculiar to it first. An error at the end of the tokens is marked with [ErrUnfinished].
+// A Mismatch is the token at which a parser got stuck, with its surroundings. A language first tries its
+// own tables with [Mismatch.Advise]. The other methods report the errors that all languages have in common.
+// An error at the end of the tokens is marked with [ErrUnfinished].
 type Mismatch struct {
 	*Errors
+	Classes    Classes
 	Tokens     []Token
 	At         int
 	Prev, This Token // either is the zero token beyond the ends
 }
 
-// NewMismatch returns the fault at tokens[at], where at may be the number of tokens.
-func NewMismatch(e *Errors, tokens []Token, at int) *Mismatch {
-	f := &Mismatch{Errors: e, Tokens: tokens, At: at}
-	f.Prev, f.This = f.Token(-1), f.Token(0)
-	return f
+// NewMismatch returns the mismatch at tokens[at], where at may be the number of tokens.
+func NewMismatch(e *Errors, classes Classes, tokens []Token, at int) *Mismatch {
+	m := &Mismatch{Errors: e, Classes: classes, Tokens: tokens, At: at}
+	m.Prev, m.This = m.Token(-1), m.Token(0)
+	return m
 }
 
-// Token returns the token n places from the fault, or the zero token.
-func (f *Mismatch) Token(n int) Token {
-	if i := f.At + n; 0 <= i && i < len(f.Tokens) {
-		return f.Tokens[i]
+// Token returns the token n places from the mismatch, or the zero token.
+func (m *Mismatch) Token(n int) Token {
+	if i := m.At + n; 0 <= i && i < len(m.Tokens) {
+		return m.Tokens[i]
 	}
 	return Token{}
 }
 
 // AtEnd reports whether the tokens ran out.
-func (f *Mismatch) AtEnd() bool { return f.At >= len(f.Tokens) }
+func (m *Mismatch) AtEnd() bool { return m.At >= len(m.Tokens) }
 
-// Is reports whether t has one of the given texts.
-func (t Token) Is(texts ...string) bool { return slices.Contains(texts, t.Text) }
+// Inside returns the innermost bracket that is open at the mismatch, or the zero token.
+func (m *Mismatch) Inside() Token { return m.Token(m.openBefore(m.At) - m.At) }
 
-// Opens reports whether t is an opening bracket.
-func (t Token) Opens() bool { return t.Is("(", "[", "{") }
-
-// Closes reports whether t is a closing bracket.
-func (t Token) Closes() bool { return t.Is(")", "]", "}") }
-
-// partner returns the other bracket of a pair.
-func partner(bracket string) string {
-	return map[string]string{"(": ")", "[": "]", "{": "}", ")": "(", "]": "[", "}": "{"}[bracket]
-}
-
-// Inside returns the index of the innermost bracket that is open at the fault, or -1.
-func (f *Mismatch) Inside() int {
+// openBefore returns the index of the innermost bracket that is open before the token at index end, or -1.
+func (m *Mismatch) openBefore(end int) int {
 	depth := 0
-	for i, t := range slices.Backward(f.Tokens[:f.At]) {
-		if t.Closes() {
+	for i := range slices.Backward(m.Tokens[:end]) {
+		switch {
+		case m.fitsChoice("Closer", i-m.At):
 			depth++
-		} else if t.Opens() {
-			if depth--; depth < 0 {
-				return i
-			}
+		case !m.fitsChoice("Opener", i-m.At):
+		case depth == 0:
+			return i
+		default:
+			depth--
 		}
 	}
 	return -1
 }
 
 // Report adds an error.
-func (f *Mismatch) Report(span source.Span, format string, args ...any) *source.Diagnostic {
-	d := f.Add(span, format, args...)
-	if f.AtEnd() {
+func (m *Mismatch) Report(span source.Span, format string, args ...any) *source.Diagnostic {
+	d := m.Add(span, format, args...)
+	if m.AtEnd() {
 		d.Err = ErrUnfinished
 	}
 	return d
 }
 
-// Instead reports a token of another language, with the fix that writes right in its place.
-func (f *Mismatch) Instead(t Token, right string) {
-	f.Add(t.Span, "this language has no %s; write %s", wording.Shorten(t.Text), right).Fix = f.File.Replace(t.Span, right)
-}
+// partner has the other bracket of each pair.
+var partner = map[string]string{"(": ")", "[": "]", "{": "}", ")": "(", "]": "[", "}": "{"}
 
 // Bracket reports a bracket that is never closed, is closed by the wrong one or
-// closes nothing. It returns false if the fault is none of those.
-func (f *Mismatch) Bracket() bool {
-	if !f.AtEnd() && !f.This.Closes() {
+// closes nothing. It returns false if the mismatch is none of those.
+func (m *Mismatch) Bracket() bool {
+	if !m.AtEnd() && !m.This.Closes() {
 		return false
 	}
-	i := f.Inside()
-	switch {
-	case i < 0 && !f.AtEnd():
-		f.Report(f.This.Span, "this %s has no %s before it", f.This.Text, partner(f.This.Text))
-	case i < 0 || f.This.Text == partner(f.Tokens[i].Text):
+	switch open := m.Inside(); {
+	case !open.Opens() && !m.AtEnd():
+		m.Report(m.This.Span, "this %s has no %s before it", m.This.Text, partner[m.This.Text])
+	case !open.Opens() || m.This.Text == partner[open.Text]:
 		return false
-	case f.AtEnd():
-		f.Unclosed(f.Tokens[i])
+	case m.AtEnd():
+		m.Unclosed()
 	default:
-		open, at := f.Tokens[i], f.File.Position(f.This.Span.Start)
-		f.Report(open.Span, "this %s is never closed; it needs its %s before the %s at line %d, column %d",
-			open.Text, partner(open.Text), f.This.Text, at.Line, at.Column)
+		at := m.File.Position(m.This.Span.Start)
+		m.Report(open.Span, "this %s is never closed; it needs its %s before the %s at line %d, column %d",
+			open.Text, partner[open.Text], m.This.Text, at.Line, at.Column)
 	}
 	return true
 }
 
-// Unclosed reports an opening bracket that lacks its partner.
-func (f *Mismatch) Unclosed(open Token) {
-	f.Report(open.Span, "this %s is never closed; add its %s", open.Text, partner(open.Text))
+// Unclosed reports that the innermost open bracket lacks its partner.
+func (m *Mismatch) Unclosed() {
+	open := m.Inside()
+	m.Report(open.Span, "this %s is never closed; add its %s", open.Text, partner[open.Text])
 }
 
-// MissingOperand reports that a value should stand at the fault.
-func (f *Mismatch) MissingOperand() {
-	starts := f.At == 0 || f.Prev.Opens() || f.Prev.Is(",", ";")
+// MissingOperand reports that a value should stand at the mismatch.
+func (m *Mismatch) MissingOperand() {
+	starts := m.At == 0 || m.Prev.Opens() || m.Prev.Is(",", ";")
 	switch {
-	case len(f.Tokens) == 0:
-		f.Add(source.Span{Start: f.File.Start(), End: f.File.Start()}, "there is no expression")
-	case starts && f.Bracket():
-	case starts && !f.AtEnd() && !f.This.Closes():
-		f.Report(f.This.Span, "%s needs a value before it", wording.Shorten(f.This.Text))
+	case len(m.Tokens) == 0:
+		m.Add(SpanOf(m.File.Start(), 0), "there is no expression")
+	case starts && m.Bracket():
+	case m.Prev.Is(",") && m.This.Closes():
+		d := m.Report(m.Prev.Span, "no comma may stand before this %s; take it out", m.This.Text)
+		d.Fix = &source.Fix{Title: "Remove the comma", Edits: []source.Edit{{Span: m.Prev.Span}}}
+	case starts && !m.AtEnd() && !m.This.Closes():
+		m.Report(m.This.Span, "%s needs a value before it", wording.Shorten(m.This.Text))
 	default:
-		f.Report(f.Prev.Span, "%s needs a value after it", wording.Shorten(f.Prev.Text))
+		m.Report(m.Prev.Span, "%s needs a value after it", wording.Shorten(m.Prev.Text))
 	}
 }
 
-// Stray reports the token at the fault as out of place. It is the last resort.
-func (f *Mismatch) Stray() {
+// Stray reports the token at the mismatch as out of place. It is the last resort.
+func (m *Mismatch) Stray() {
 	switch {
-	case f.AtEnd():
-		f.Report(f.Prev.Span, "the source ends too early, after %s", wording.Shorten(f.Prev.Text))
-	case f.This.Kind == Foreign || f.This.Kind == Unmatched:
-		f.Report(f.This.Span, "%s has no meaning here", wording.Character(f.This.Text))
+	case m.AtEnd():
+		m.Report(m.Prev.Span, "the source ends too early, after %s", wording.Shorten(m.Prev.Text))
+	case m.This.Kind == Foreign || m.This.Kind == Unmatched:
+		m.Report(m.This.Span, "%s has no meaning here", wording.Character(m.This.Text))
 	default:
-		f.Report(f.This.Span, "%s cannot stand here", wording.Shorten(f.This.Text))
+		m.Report(m.This.Span, "%s cannot stand here", wording.Shorten(m.This.Text))
 	}
 }

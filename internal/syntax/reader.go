@@ -50,6 +50,9 @@ func (r *Reader) Scan(l *Lexer, mark func(*Token)) bool {
 	return true
 }
 
+// AfterDot reports whether the last token is a dot, after which a reserved word is an ordinary name.
+func (r *Reader) AfterDot() bool { return len(r.Tokens) > 0 && r.Tokens[len(r.Tokens)-1].Text == "." }
+
 // Keep adds t to the tokens or the comments, and reports a /* that is never closed.
 // It returns false if the token limit refuses t.
 func (r *Reader) Keep(t Token) bool {

@@ -29,10 +29,13 @@ func LowerDict[Rule any](l *Lowerer, rules []Rule, lower func(Rule) Entry) *Dict
 
 // Level lowers one level of precedence.
 func Level[Rule any](l *Lowerer, operands []Rule, lower func(Rule) Expr) Expr {
-	return syntax.Chain(&l.Cursor, operands, lower, func(first Expr, operations []syntax.Operation[Expr]) Expr {
-		rest := Map(operations, func(o syntax.Operation[Expr]) Operation { return Operation(o) })
-		return &Chain{first, rest, first.Span().To(rest[len(rest)-1].Y.Span())}
-	})
+	return syntax.Chain(&l.Cursor, operands, lower, NewChain)
+}
+
+// NewChain returns the node for operators of one level.
+func NewChain(first Expr, operations []syntax.Operation[Expr]) Expr {
+	rest := Map(operations, func(o syntax.Operation[Expr]) Operation { return Operation(o) })
+	return &Chain{first, rest, first.Span().To(rest[len(rest)-1].Y.Span())}
 }
 
 // Suffixed lowers the suffixes of x, of which there may be none.
