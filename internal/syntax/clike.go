@@ -53,10 +53,10 @@ func LowerOr[U, E any](c *Cursor, r *OrRule[U], operand func(*U) E, join func(E,
 
 // OperatorAdvice is for the operators of other languages. It needs the classes Atom and Operand, which ends one.
 var OperatorAdvice = []Advice{
-	{When: "Operand • ===", Fix: "=="},
-	{When: "Operand • !==|<>|≠", Fix: "!="},
-	{When: "Operand • =<|≤", Fix: "<="},
-	{When: "Operand • ≥", Fix: ">="},
+	{When: "• ===", Fix: "=="},
+	{When: "• !==|<>|≠", Fix: "!="},
+	{When: "• =<|≤", Fix: "<="},
+	{When: "• ≥", Fix: ">="},
 	{When: "Operand • and|AND", Fix: "&&"},
 	{When: "Operand • or|OR", Fix: "||"},
 	{When: "Operand • −|–", Fix: "-"},
