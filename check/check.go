@@ -49,13 +49,10 @@ func newLoader(fsys fs.FS, config source.CheckConfig) *load.Loader {
 	return loader
 }
 
-// An Input is a variable that a template expects, or a part of one. It has a Name such as
-// "user.name" or "items[].price", the Type that the template needs, and may be Optional.
-type Input = source.Input
-
-// Inputs returns what a template and the files that it uses expect of their data, in the order of first use.
-// Sample data and a type play no part in it. A syntax error, or a file that cannot be used, is a [source.ErrorList].
-func Inputs(name string, src []byte, opts ...Option) (_ []Input, err error) {
+// Inputs returns the variables that a template and the files that it uses expect of their data, in the order of first
+// use, with parts such as "user.name" and "items[].price". Sample data and a type play no part in it.
+// A syntax error, or a file that cannot be used, is a [source.ErrorList].
+func Inputs(name string, src []byte, opts ...Option) (_ []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	config := configure(opts)
 	loader := newLoader(config.Files, config)
@@ -76,9 +73,9 @@ type program struct {
 	names  *resolve.Names
 	flow   *infer.Result
 
-	inputNames  []string          // of the data; nil until asked for
+	inputNames  []string          // the variables of the data; nil until asked for
 	followed    map[followed]bool // see [checker.writtenBlocks]
-	comparisons int               // of spellings, that may still be made
+	comparisons int               // how many more pairs of names may be compared; see [mostComparisons]
 }
 
 // A checker applies the rules to one file.
@@ -95,7 +92,8 @@ type checker struct {
 
 func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p := &program{
-		byFile: map[*source.File]*checker{}, host: infer.HostOf(config), comparisons: mostComparisons, followed: map[followed]bool{},
+		byFile: map[*source.File]*checker{}, followed: map[followed]bool{}, comparisons: mostComparisons,
+		host:  infer.HostOf(config),
 		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
 	}
 	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
@@ -105,8 +103,10 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 			mode = escape.ForName(f.Name())
 		}
 		c := &checker{
-			program: p, Findings: lint.Findings{File: f.File, Via: f.Via, Config: config}, tree: f.Tree, top: p.names.Top(f),
-			broken: f.Broken, imported: uses[f.Path].Imported || config.Uses[f.Path].Imported, places: escape.FindPlaces(config.Context, f.Tree, mode),
+			program: p, tree: f.Tree, top: p.names.Top(f), broken: f.Broken,
+			Findings: lint.Findings{File: f.File, Via: f.Via, Config: config},
+			imported: uses[f.Path].Imported || config.Uses[f.Path].Imported,
+			places:   escape.FindPlaces(config.Context, f.Tree, mode),
 		}
 		p.files, p.byFile[f.File], places[f] = append(p.files, c), c, c.places
 		for _, d := range c.places.Faults(len(c.top.Callers) > 0) {
@@ -121,13 +121,14 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	if err := p.host.Err; err != nil {
 		p.files[0].Add(ruleCall, source.Span{}, "%v", err).Err = err
 	}
-	p.flow = infer.Analyze(main, p.names, infer.Options{Host: p.host, Places: places, Use: config.Uses[main.File.Path], Others: true})
+	options := infer.Options{Host: p.host, Places: places, Use: config.Uses[main.File.Path], Others: true}
+	p.flow = infer.Analyze(main, p.names, options)
 	return p
 }
 
 func (p *program) poll() { budget.Poll(p.names.Context) }
 
-// inspect is [ast.Inspect] for the whole file, under the context.
+// inspect is [ast.Inspect] for the whole file. It stops the check if its context has ended.
 func (c *checker) inspect(f func(ast.Node) bool) {
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		c.poll()
@@ -139,10 +140,10 @@ func (p *program) check() (findings []source.Diagnostic) {
 	for _, c := range p.files {
 		c.index()
 	}
-	p.faults()
+	p.flowFaults()
 	for _, c := range p.files {
-		c.variables()
-		c.parts()
+		c.unusedVariables()
+		c.unusedParts()
 		c.nodes()
 		c.escaping()
 		c.directives()
@@ -202,7 +203,7 @@ func (c *checker) nodes() {
 		path = append(path, n)
 		return true
 	})
-	// What could not be read has its error, and a warning about it would only be a guess.
+	// Code that could not be parsed has its error, and a warning about it would only be a guess.
 	for _, rule := range Rules() {
 		if rule.Severity == source.Warning {
 			c.Silence(rule.Name, bad...)

@@ -9,8 +9,8 @@ import (
 )
 
 func checkWith(name, src string, c source.CheckConfig) []source.Diagnostic {
-	return check.Source(name, []byte(src), check.WithFiles(c.Files, c.Path),
-		check.WithSample(c.Samples...), check.WithFunctions(c.Functions...), check.Enable(c.Enable...), check.Disable(c.Disable...))
+	return check.Source(name, []byte(src), check.WithFiles(c.Files, c.Path), check.WithSample(c.Samples...),
+		check.Enable(c.Enable...), check.Disable(c.Disable...), func(to *source.CheckConfig) { to.Functions = c.Functions })
 }
 
 func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/*.txt", check.Rules(), checkWith) }

@@ -21,11 +21,14 @@ func (c *checker) directives() {
 		switch {
 		case alone && first.Start == c.File.Start(): // it is obeyed, or the parser has refused it
 		case c.tree.Delims.Open != "{":
-			c.Add(ruleDirective, comment.At, "this is only a comment, as the start of the file has chosen the delimiters for all of it; take it out")
+			c.Add(ruleDirective, comment.At,
+				"this is only a comment, as the start of the file has chosen the delimiters for all of it; take it out")
 		case comment.At.Start < first.End && !alone:
-			c.Add(ruleDirective, comment.At, "this is only a comment; to choose delimiters, start the file with a tag that holds nothing but /* sscript delims … */")
+			c.Add(ruleDirective, comment.At, "this is only a comment; to choose delimiters, "+
+				"start the file with a tag that holds nothing but /* sscript delims … */")
 		default:
-			d := c.Add(ruleDirective, comment.At, "this is only a comment, as delimiters are chosen at the very start of the file; move it there%s", c.aboveFirstLine())
+			d := c.Add(ruleDirective, comment.At, "this is only a comment, "+
+				"as delimiters are chosen at the very start of the file; move it there%s", c.aboveFirstLine())
 			if alone {
 				d.Fix = c.moveToStart(first)
 			}
@@ -33,7 +36,7 @@ func (c *checker) directives() {
 	}
 }
 
-// directiveInText finds a first line that asks for delimiters without the single braces, as in <</* sscript delims << >> */>>.
+// directiveInText finds a choice of delimiters that lacks its single braces, as in <</* sscript delims << >> */>>.
 func (c *checker) directiveInText() {
 	const words = "sscript delims "
 	line := c.File.Line(1)
@@ -42,7 +45,8 @@ func (c *checker) directiveInText() {
 	}
 	if i := strings.Index(c.File.Slice(line), words); i >= 0 {
 		line.Start += source.Pos(i)
-		c.Add(ruleDirective, line, "this is only text; to choose delimiters, start the file with {/* sscript delims … */}, in single braces")
+		c.Add(ruleDirective, line,
+			"this is only text; to choose delimiters, start the file with {/* sscript delims … */}, in single braces")
 	}
 }
 
@@ -52,7 +56,7 @@ func (c *checker) isAloneIn(tag ast.Tag, comment ast.Comment) bool {
 	return strings.TrimSpace(inside) == comment.Text && strings.HasPrefix(comment.Text, "/*")
 }
 
-// aboveFirstLine reassures those whose first line must stay first in the output.
+// aboveFirstLine ends the advice to move a directive. It tells a user that a #! line still comes first in the output.
 func (c *checker) aboveFirstLine() string {
 	const stays = ", which still comes first in the output, since the directive's own line is not written"
 	switch text := c.File.Text()[c.File.Start():]; {

@@ -14,10 +14,9 @@ func (c *checker) endless(n *ast.WhileExpr) {
 	scalars := map[ast.Expr]bool{node.Unparen(n.Cond): true}
 	operands := func(x ast.Expr, rest []ast.Operation) {
 		for _, o := range rest {
-			switch o.Op {
-			case ast.Equal, ast.NotEqual, ast.Concat:
-			default:
-				scalars[node.Unparen(x)], scalars[node.Unparen(o.Y)] = true, o.Op != ast.And && o.Op != ast.Or && o.Op != ast.Implies
+			if o.Op != ast.Equal && o.Op != ast.NotEqual && o.Op != ast.Concat {
+				scalars[node.Unparen(x)] = true
+				scalars[node.Unparen(o.Y)] = o.Op != ast.And && o.Op != ast.Or && o.Op != ast.Implies
 			}
 			x = o.Y
 		}
@@ -35,11 +34,14 @@ func (c *checker) endless(n *ast.WhileExpr) {
 		case *ast.CallExpr:
 			changes = changes || c.names.Effects(c.names.Callee(part.Name)) != 0
 		case *ast.WhileExpr, *ast.ForExpr:
-			changes = true // or may be so; looking into every level again would cost too much
+			changes = true // assumed, as walking each nested loop again would take quadratic time
 		case *ast.Ident:
 			if read, ok := c.flow.Reads[part]; ok {
 				u := c.usage(part)
-				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && (!scalars[part] && read.Kinds&builtin.Vector != 0 || !read.Unassigned && read.Kinds&builtin.Record != 0)
+				// An assignment into some other vector may change this value, if the two can share storage.
+				mayShare := !scalars[part] && read.Kinds&builtin.Vector != 0 ||
+					!read.Unassigned && read.Kinds&builtin.Record != 0
+				changes = changes || u.writes.within(loop) || u.stores.within(loop) || stores && mayShare
 			}
 		}
 		return !changes

@@ -35,8 +35,8 @@ func (c *checker) escaping() {
 // placed checks each hole against its place in a document.
 func (c *checker) placed() {
 	for fork := range c.places.Forks {
-		c.Add(ruleUnescaped, fork.Branches[0].IfAt, "the branches of this if end in different places of the document, so what follows must keep the rules of all; "+
-			"close each tag, quote and comment in the branch that opens it")
+		c.Add(ruleUnescaped, fork.Branches[0].IfAt, "the branches of this if end in different places of the document, "+
+			"so what follows must keep the rules of all; close each tag, quote and comment in the branch that opens it")
 	}
 	for _, hole := range c.holes {
 		c.poll()
@@ -61,11 +61,14 @@ func misplaced(text infer.Text, place escape.Place) string {
 	}
 	switch {
 	case text&infer.Trusted != 0 && place.InScriptString():
-		return fmt.Sprintf("is not escaped, and stands %s, where it can end the string and run as code; write the value alone, without raw() or json()", place)
+		return fmt.Sprintf("is not escaped, and stands %s, where it can end the string and run as code; "+
+			"write the value alone, without raw() or json()", place)
 	case text&infer.Trusted != 0 && place.InHandler():
-		return fmt.Sprintf("is not escaped, and stands %s, where it can end the value and run as code; write .json() after it, without raw()", place)
+		return fmt.Sprintf("is not escaped, and stands %s, where it can end the value and run as code; "+
+			"write .json() after it, without raw()", place)
 	case text&infer.Captured&^infer.MadeAt(place) != 0:
-		return fmt.Sprintf("is text that was escaped for another kind of place, and is written as it is %s; write the text here, or capture it in such a place", place)
+		return fmt.Sprintf("is text that was escaped for another kind of place, and is written as it is %s; "+
+			"write the text here, or capture it in such a place", place)
 	case text&(infer.Data|infer.Phrase) != 0 && (place.WordsOnly() || place.InStyle()):
 		return fmt.Sprintf("may be more than a plain word, and stands %s; %s", place, place.Rule())
 	case text&infer.Data != 0 && place.InParameter():
@@ -76,16 +79,18 @@ func misplaced(text infer.Text, place escape.Place) string {
 
 // escapedTwice finds functions that make a plain string of markup, unless raw() makes markup of it again.
 func (c *checker) escapedTwice() {
+	isSafe := func(f *builtin.Func) bool { return f.Text == builtin.Unescaped || f.Result == builtin.Number }
 	c.inspect(func(n ast.Node) bool {
 		if chain, ok := n.(*ast.PostfixExpr); ok {
 			for _, suffix := range slices.Backward(chain.Suffixes) {
 				call, _ := suffix.(*ast.Call)
-				if call != nil && c.names.Callee(call.Name).Has(func(f *builtin.Func) bool { return f.Text == builtin.Unescaped || f.Result == builtin.Number }) {
+				if call != nil && c.names.Callee(call.Name).Has(isSafe) {
 					break
 				}
 				if c.flow.Unmarked[call] {
-					c.Add(ruleUnescaped, call.Name.At, "%s() makes a plain string of markup, which is escaped twice when it is written; "+
-						"call it on the values before they go into the text", call.Name.Name)
+					c.Add(ruleUnescaped, call.Name.At, "%s() makes a plain string of markup, "+
+						"which is escaped twice when it is written; call it on the values before they go into the text",
+						call.Name.Name)
 				}
 			}
 		}
@@ -102,7 +107,8 @@ func (c *checker) modeless(extension string) {
 	}
 	if i >= 0 {
 		first := c.holes[i]
-		c.Add(ruleUnescaped, first.X.Span(), "%s is not escaped, as %s picks no escape mode; give --escape %s to sscript and to sscript-vet", c.shown(first.X), extension, mode)
+		c.Add(ruleUnescaped, first.X.Span(), "%s is not escaped, as %s picks no escape mode; "+
+			"give --escape %s to sscript and to sscript-vet", c.shown(first.X), extension, mode)
 	}
 }
 
@@ -127,9 +133,11 @@ func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quotin
 			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which can break out of these quotes in %s; "+
 				"write .%s after it, outside the quotes", c.shown(hole.X), format, function)
 		case free:
-			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it", c.shown(hole.X), format, function)
+			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it",
+				c.shown(hole.X), format, function)
 		case text&(infer.Encoded|infer.JSON) != 0 && quoted:
-			c.Add(ruleUnescaped, hole.X.Span(), "%s brings its own quotes, which clash with those around this hole; move it outside them", function)
+			c.Add(ruleUnescaped, hole.X.Span(), "%s brings its own quotes, which clash with those around this hole; "+
+				"move it outside them", function)
 		}
 	}
 	return quotes
@@ -171,7 +179,8 @@ func (c *checker) writtenBlocks(x ast.Expr, format builtin.Format, f func(*check
 			return
 		}
 		callee := c.names.Callee(call.Name)
-		if c.writtenByCall(callee.Call, format, f); len(n.Suffixes) == 1 && callee.Has((*builtin.Func).KeepsMarkup) {
+		c.writtenByCall(callee.Call, format, f)
+		if len(n.Suffixes) == 1 && callee.Has((*builtin.Func).KeepsMarkup) {
 			c.writtenBlocks(n.X, format, f) // (for … do}…{end).join(",")
 		}
 	}
@@ -186,7 +195,8 @@ func (c *checker) writtenByCall(call *resolve.Call, format builtin.Format, f fun
 	}
 	key, in := followed{call.To, format}, c.byFile[call.To.File.File]
 	isFirst := !c.followed[key] && len(c.followed) < mostFollowed
-	switch c.followed[key] = true; {
+	c.followed[key] = true
+	switch {
 	case !isFirst:
 		f(in, nil)
 	case call.To.Def == nil:

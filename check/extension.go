@@ -40,7 +40,8 @@ func (c *checker) extension(n ast.Node) {
 			c.beyond(block.DoAt, "a block")
 		}
 	case *ast.TextBlock:
-		c.beyond(source.Span{Start: n.At.Start, End: min(n.At.Start+source.Pos(len(c.tree.Delims.Close)), n.At.End)}, "a text block")
+		end := min(n.At.Start+source.Pos(len(c.tree.Delims.Close)), n.At.End)
+		c.beyond(source.Span{Start: n.At.Start, End: end}, "a text block")
 	case *ast.Index:
 		if node.Is[*ast.StringLit](n.X) {
 			c.beyond(n.At, "a field")

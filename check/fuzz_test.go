@@ -27,7 +27,7 @@ func FuzzCheck(f *testing.F) {
 	f.Fuzz(func(t *testing.T, src string, choice uint8) {
 		name := names[int(choice)%len(names)]
 		linttest.Inside(t, src, check.Source(name, []byte(src), check.Enable("extension")))
-		linttest.Inside(t, src, check.Source(name, []byte(src), check.WithSample(sample), check.WithFunctions("f")))
+		linttest.Inside(t, src, check.Source(name, []byte(src), check.WithSample(sample), check.WithFunc("f", func(...any) any { return nil })))
 		_, err := check.Inputs(name, []byte(src))
 		_, syntaxErr := grammar.Parse(name, src)
 		isSyntax := func(d *source.Diagnostic) bool { return d.Rule != "file" }

@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -9,32 +10,32 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// occurrences say where things stand, so that a rule can ask about a part of the tree without walking it.
+// occurrences is an index of a file, so that a rule can ask about a part of the tree without walking it.
 type occurrences struct {
 	usages   map[*resolve.Variable]*usage
-	assigned []*resolve.Variable         // those that are assigned, in the order of their first assignment
-	ownNames map[*resolve.Scope][]string // of those, and of the variables that calls give a value
+	assigned []*resolve.Variable         // the variables that are assigned, in the order of their first assignment
+	ownNames map[*resolve.Scope][]string // the names that each scope assigns, or gets as arguments
 	holes    []*ast.Hole
-	failing  map[source.Pos]bool // where the flow has a fault
-	reads    []*ast.Ident        // of variables, in order
-	stores   places              // assignments into vectors that another name may reach
-	effects  places              // assignments, the host's functions and broken holes
+	failing  map[source.Pos]bool // where package infer has found a fault
+	reads    []*ast.Ident        // every read of a variable, in source order
+	stores   places              // assignments such as v[i] := x, where another name may reach the same vector
+	effects  places              // assignments, calls that have an effect, and broken holes
 	broke    places              // broken holes
 }
 
-// A usage is where one variable stands.
+// A usage is where one variable is read and written.
 type usage struct {
 	*resolve.Variable
 	reads   places
-	writes  places        // its assignments and loops, but not assignments into it
-	sources []source.Span // what those take their values from
+	writes  places        // its assignments and loops, but not assignments to its items
+	sources []source.Span // the expressions that it gets its values from
 	assigns []*ast.AssignExpr
-	stores  places // assignments into its vector, if no other name can reach that
+	stores  places // assignments to its items, if no other name can reach its vector
 	copied  bool   // its vector may come from another variable, or go to one
-	loops   bool   // it is a loop's variable
+	loops   bool   // it is the variable of a loop or an arrow
 	input   bool   // it is read where nothing can have assigned it
 
-	spelling *spelling // nil until it is asked for
+	near *[]string // the names that it may be a misspelling of; nil until asked for
 }
 
 // places are in rising order.
@@ -48,7 +49,7 @@ func (p places) within(span source.Span) bool {
 
 func (u *usage) isAssigned() bool { return u.loops || len(u.assigns) > 0 }
 
-// usage returns where the variable stands that a name means.
+// usage returns the usage of the variable that a name refers to.
 func (c *checker) usage(name *ast.Ident) *usage { return c.usageOf(c.names.Variable(name)) }
 
 func (c *checker) usageOf(v *resolve.Variable) *usage {
@@ -60,7 +61,8 @@ func (c *checker) usageOf(v *resolve.Variable) *usage {
 }
 
 func (c *checker) index() {
-	c.usages, c.ownNames, c.failing = map[*resolve.Variable]*usage{}, map[*resolve.Scope][]string{}, map[source.Pos]bool{}
+	c.usages, c.ownNames = map[*resolve.Variable]*usage{}, map[*resolve.Scope][]string{}
+	c.failing = map[source.Pos]bool{}
 	for _, s := range c.scopes() {
 		for _, v := range s.Variables {
 			// An argument that an included file never reads has its own warning.
@@ -76,8 +78,8 @@ func (c *checker) index() {
 		}
 		return u
 	}
-	var copying source.Pos        // the end of the outermost expression that a variable takes its value from
-	looked := map[ast.Expr]bool{} // into, for its length or an item
+	var copying source.Pos        // up to here, a value that is read may end up in another variable or a parameter
+	looked := map[ast.Expr]bool{} // operands that are only looked into, as v is in #v, v? and v[0]
 	c.inspect(func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.DefExpr:
@@ -103,7 +105,8 @@ func (c *checker) index() {
 			}
 		case *ast.AssignExpr:
 			u := target(n.Name)
-			if u.assigns = append(u.assigns, n); len(n.Indexes) == 0 {
+			u.assigns = append(u.assigns, n)
+			if len(n.Indexes) == 0 {
 				u.writes, u.copied = append(u.writes, n.Name.At.Start), u.copied || !isNew(n.Value)
 			}
 			copying = max(copying, n.Value.Span().End)
@@ -112,8 +115,9 @@ func (c *checker) index() {
 			for _, name := range []*ast.Ident{n.Key, n.Var} {
 				if name != nil {
 					u := target(name)
-					u.loops, u.writes, u.sources = true, append(u.writes, name.At.Start), append(u.sources, n.Over.Span())
-					u.copied, copying = true, max(copying, n.Over.Span().End)
+					u.loops, u.copied = true, true
+					u.writes, u.sources = append(u.writes, name.At.Start), append(u.sources, n.Over.Span())
+					copying = max(copying, n.Over.Span().End)
 				}
 			}
 		case *ast.ArrowExpr:
@@ -121,7 +125,8 @@ func (c *checker) index() {
 		case *ast.Call:
 			c.indexCall(n.Name)
 		case *ast.CallExpr:
-			if c.indexCall(n.Name); c.names.Callee(n.Name).Call != nil {
+			c.indexCall(n.Name)
+			if c.names.Callee(n.Name).Call != nil {
 				copying = max(copying, n.Span().End)
 			}
 		case *ast.BadExpr:
@@ -172,8 +177,7 @@ func (c *checker) indexStores() {
 // readsIn returns the reads of variables in span.
 func (c *checker) readsIn(span source.Span) []*ast.Ident {
 	from := func(at source.Pos) int {
-		i, _ := slices.BinarySearchFunc(c.reads, at, func(n *ast.Ident, at source.Pos) int { return int(n.At.Start - at) })
-		return i
+		return sort.Search(len(c.reads), func(i int) bool { return c.reads[i].At.Start >= at })
 	}
 	return c.reads[from(span.Start):from(span.End)]
 }

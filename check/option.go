@@ -23,7 +23,8 @@ func WithSample(data ...any) Option {
 // that type makes the run fail for a type, a name or a field, unless an interface or an untyped function hides one.
 func WithType[T any]() Option { return func(c *source.CheckConfig) { c.Type = reflect.TypeFor[T]() } }
 
-// WithFunc adds one of the host's functions, as interp.WithFunc does. It is never called; its parameters and result are checked.
+// WithFunc adds one of the host's functions, as interp.WithFunc does.
+// It is never called; its parameters and result are checked.
 func WithFunc(name string, fn any) Option {
 	return func(c *source.CheckConfig) {
 		if c.Funcs == nil {
@@ -37,11 +38,6 @@ func WithFunc(name string, fn any) Option {
 // is; if that is an interface, nothing is known of it. Fn is called only on the values of samples.
 func WithConverter[T, R any](fn func(T) R) Option {
 	return func(c *source.CheckConfig) { c.Converters = append(c.Converters, fn) }
-}
-
-// WithFunctions names the functions that the host adds. They may take and give anything.
-func WithFunctions(names ...string) Option {
-	return func(c *source.CheckConfig) { c.Functions = append(c.Functions, names...) }
 }
 
 // WithEscape names the escape mode of the run, in place of the one that the template's name

@@ -77,7 +77,8 @@ func (q *shellQuotes) read(text string) {
 			q.readLine(line)
 		}
 		if strings.HasSuffix(line, "\n") {
-			if q.comment, q.inWord = false, false; q.waiting != "" {
+			q.comment, q.inWord = false, false
+			if q.waiting != "" {
 				q.ends, q.waiting = q.waiting, ""
 			}
 		}

@@ -6,13 +6,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Rule is one kind of fault. It has a Name, a Severity, a description in Doc
-// and an Example; if it is Optional it is off unless enabled.
-type Rule = source.Rule
-
 // Rules returns the rules, errors first.
-func Rules() []Rule {
-	return []Rule{
+func Rules() []source.Rule {
+	return []source.Rule{
 		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleFile, ruleDivZero, ruleIndex,
 		ruleMaybeUndefined, ruleMaybeMissing, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
 		ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective, ruleBraceClash,
@@ -21,150 +17,161 @@ func Rules() []Rule {
 }
 
 var (
-	ruleSyntax = Rule{
+	ruleSyntax = source.Rule{
 		Name: lint.Syntax.Name,
-		Doc: "A hole that cannot be read. Every broken hole of a file is reported, not only the first. " +
-			"Braces that are evidently text, as in CSS, JSON, JavaScript or C, get one error for all of them, and the holes between them are still checked. " +
-			"It cannot be silenced.",
+		Doc: "A hole that cannot be read. Every broken hole of a file is reported, not only the first. Braces that " +
+			"are evidently text, as in CSS, JSON, JavaScript or C, get one error for all of them, and the holes " +
+			"between them are still checked. It cannot be silenced.",
 		Example: "{price *} and {a <= b}",
 	}
-	ruleReservedWord = Rule{
+	ruleReservedWord = source.Rule{
 		Name: lint.ReservedWord.Name,
 		Doc: "A reserved word used as a variable. " +
 			"The words are `if then elseif else end while do for in sum count average`.",
 		Example: "{count - 1} more",
 	}
-	ruleType = Rule{
+	ruleType = source.Rule{
 		Name: lint.Type.Name,
-		Doc: "An operand, condition, index or argument that can only be of a wrong type. " +
-			"It also finds `=` between two types, and a record that is written out. " +
-			"It is a warning if it rests on the guessed type of a table's column, if an empty vector would pass, or if a vector of the sample data mixes right items with wrong ones. " +
-			"With the data's type it also warns of a comparison with a string that an enum lacks, and with a closed one of whatever may be of a wrong type.",
+		Doc: "An operand, condition, index or argument that can only be of a wrong type. It also finds `=` between " +
+			"two types, and a record that is written out. It is a warning if it rests on the guessed type of a " +
+			"table's column, if an empty vector would pass, or if a vector of the sample data mixes right items " +
+			"with wrong ones. With the data's type it also warns of a comparison with a string that an enum lacks, " +
+			"and with a closed one of whatever may be of a wrong type.",
 		Example: `{s := "a"; t := s; t * 2}`,
 	}
-	ruleUndefined = Rule{
-		Name:    lint.Undefined.Name,
-		Doc:     "A name that is neither in the data nor assigned before it is read. It needs sample data, or the data's type.",
+	ruleUndefined = source.Rule{
+		Name: lint.Undefined.Name,
+		Doc: "A name that is neither in the data nor assigned before it is read. It needs sample data, or the data's " +
+			"type.",
 		Example: "Your sum: {totl}", ExampleSample: `{"total": 12.5}`,
 	}
-	ruleField = Rule{
+	ruleField = source.Rule{
 		Name: "field",
-		Doc: "A field that no sample record has, or that the data's type or a record of the template lacks. Where a test with `?`, `exists()` or `has()` has found the field, it may be read. " +
-			"In a lenient read it is only a warning, and only if the name is one slip away from a field that there is.",
+		Doc: "A field that no sample record has, or that the data's type or a record of the template lacks. Where a " +
+			"test with `?`, `exists()` or `has()` has found the field, it may be read. In a lenient read it is only " +
+			"a warning, and only if the name is one slip away from a field that there is.",
 		Example: "Dear {user.nmae},", ExampleSample: `{"user": {"name": "Ann"}}`,
 	}
-	ruleCall = Rule{
-		Name:    lint.Call.Name,
-		Doc:     "An unknown function, or an argument that is missing, surplus, unknown or given twice. It also finds two functions of one name. List the host's own functions under `functions` in `.sscript.toml`.",
+	ruleCall = source.Rule{
+		Name: lint.Call.Name,
+		Doc: "An unknown function, or an argument that is missing, surplus, unknown or given twice. It also finds " +
+			"two functions of one name. List the host's own functions under `functions` in `.sscript.toml`.",
 		Example: "{name.uper()}",
 	}
-	ruleFile = Rule{
-		Name:    load.RuleFile,
-		Doc:     "A file that cannot be included, imported or read, or that includes itself. The run is refused even if it would never get there.",
+	ruleFile = source.Rule{
+		Name: load.RuleFile,
+		Doc: "A file that cannot be included, imported or read, or that includes itself. The run is refused even if " +
+			"it would never get there.",
 		Example: `{@include("footer.sscript")}`,
 	}
-	ruleDivZero = Rule{
+	ruleDivZero = source.Rule{
 		Name: lint.DivZero.Name,
 		Doc: "A division by a constant 0, or `mod(0)`. " +
 			"Since 0/0 is 0, it is only a warning unless what is divided is a constant too.",
 		Example: "{1 / (2 - 2)}",
 	}
-	ruleIndex = Rule{
+	ruleIndex = source.Rule{
 		Name: lint.Index.Name,
 		Doc: "A constant index that is negative, is past a known length or leaves a gap. " +
 			"It also finds a read of `v[#v]`, and an assignment into a record or into a vector that is part of one.",
 		Example: "{v := 0,..3; v[3]}",
 	}
 
-	ruleMaybeUndefined = Rule{
+	ruleMaybeUndefined = source.Rule{
 		Name: "maybe-undefined", Severity: source.Warning,
-		Doc: "A variable that is assigned on some paths only. " +
-			"A read under a condition that depends on what chose the path is left alone. " +
-			"Without sample data it also finds a name that is one slip away from one that the template assigns, and one that a function or an included file expects from its caller but is not passed. " +
-			"With sample data it finds a lenient read of a name that is one slip away from a known one, and a default that is not set.",
+		Doc: "A variable that is assigned on some paths only. A read under a condition that depends on what chose " +
+			"the path is left alone. Without sample data it also finds a name that is one slip away from one that " +
+			"the template assigns, and one that a function or an included file expects from its caller but is not " +
+			"passed. With sample data it finds a lenient read of a name that is one slip away from a known one, and " +
+			"a default that is not set.",
 		Example: "{if member then rate := 0.9 end}{price * rate}",
 	}
-	ruleMaybeMissing = Rule{
+	ruleMaybeMissing = source.Rule{
 		Name: "maybe-missing", Severity: source.Warning,
-		Doc: "A read that fails if a variable or field is absent or null, where the data's type allows that or some records of the sample show it. " +
-			"A test with `?`, `exists()`, `has()` or `type()` on the way there silences it, and so does an earlier `@fail`. Writing a null is no fault.",
-		Example: "{for p in people do p.home.city end}", ExampleSample: `{"people": [{"home": {"city": "Oslo"}}, {"home": null}]}`,
+		Doc: "A read that fails if a variable or field is absent or null, where the data's type allows that or some " +
+			"records of the sample show it. A test with `?`, `exists()`, `has()` or `type()` on the way there " +
+			"silences it, and so does an earlier `@fail`. Writing a null is no fault.",
+		Example:       "{for p in people do p.home.city end}",
+		ExampleSample: `{"people": [{"home": {"city": "Oslo"}}, {"home": null}]}`,
 	}
-	ruleUnused = Rule{
+	ruleUnused = source.Rule{
 		Name: lint.Unused.Name, Severity: source.Warning,
 		Doc: "A variable that is assigned and never read. A loop's variable is left alone. " +
 			"It also finds an import of which nothing is called, an argument that the included file never reads, " +
 			"and a function that is never called, in a file that writes text and that no checked file imports.",
 		Example: "{tax := 0.2}{price}",
 	}
-	ruleNoEffect = Rule{
+	ruleNoEffect = source.Rule{
 		Name: "no-effect", Severity: source.Warning,
-		Doc: "A value that is computed and dropped. " +
-			"That is how `1e3`, `sqrt(x)`, `0..4`, `a and b`, `x = 1` and `first name` parse, so the message names the slip.",
+		Doc: "A value that is computed and dropped. That is how `1e3`, `sqrt(x)`, `0..4`, `a and b`, `x = 1` and " +
+			"`first name` parse, so the message names the slip.",
 		Example: "{sqrt(area)}",
 	}
-	ruleMinusContinuation = Rule{
+	ruleMinusContinuation = source.Rule{
 		Name: "minus-continuation", Severity: source.Warning,
 		Doc: "A line that starts with `-`, and so subtracts from the line above. " +
 			"A subtraction that has parentheses of its own is left alone.",
 		Example: "{x := 1\n-x}",
 	}
-	ruleEndlessLoop = Rule{
+	ruleEndlessLoop = source.Rule{
 		Name: "endless-loop", Severity: source.Warning,
 		Doc:     "A `while` whose condition nothing in the loop can change.",
 		Example: "{i := 0; while i < 3 do}{i}{end}",
 	}
-	ruleAlias = Rule{
+	ruleAlias = source.Rule{
 		Name: "alias", Severity: source.Warning,
-		Doc:     "Assigning into a vector through one name while another name for it is read later. An assignment does not copy a vector.",
+		Doc: "Assigning into a vector through one name while another name for it is read later. An assignment does " +
+			"not copy a vector.",
 		Example: "{b := a; b[0] := 1; a}",
 	}
-	ruleVectorJoin = Rule{
+	ruleVectorJoin = source.Rule{
 		Name: "vector-join", Severity: source.Warning,
 		Doc:     "`++` between two vectors. It joins their strings, and does not make a longer vector.",
 		Example: "{[1, 2] ++ [3]}",
 	}
-	ruleFuzz = Rule{
+	ruleFuzz = source.Rule{
 		Name: "fuzz", Severity: source.Warning,
 		Doc:     "A constant that is not 0 but within 0.000001 of it, as a condition or compared. There it counts as 0.",
 		Example: "{x > 0.0000001}",
 	}
-	ruleLongNumber = Rule{
+	ruleLongNumber = source.Rule{
 		Name: "long-number", Severity: source.Warning,
 		Doc: "A number above 9,007,199,254,740,992 (2^53) that loses digits, such as a long account number. " +
 			"One that is written out just as it stands, such as a 1 with twenty zeros, is left alone.",
 		Example: "{9223372036854775807}",
 	}
-	ruleTrimMark = Rule{
+	ruleTrimMark = source.Rule{
 		Name: "trim-mark", Severity: source.Warning,
 		Doc: "A `-` that touches the opening delimiter and has a blank after it. " +
 			"In Helm, Go and Jinja that removes white space, but here it negates.",
 		Example: "replicas: {- n}",
 	}
-	ruleDirective = Rule{
+	ruleDirective = source.Rule{
 		Name: "directive", Severity: source.Warning,
-		Doc:     "A choice of delimiters that is not the very first thing in the file, or is not in single braces, and so chooses nothing.",
+		Doc: "A choice of delimiters that is not the very first thing in the file, or is not in single braces, and " +
+			"so chooses nothing.",
 		Example: "#!/bin/sh\n{/* sscript delims << >> */}\necho <<n>>",
 	}
-	ruleBraceClash = Rule{
+	ruleBraceClash = source.Rule{
 		Name: "brace-clash", Severity: source.Warning,
 		Doc:     "Braces that look like LaTeX's. They are a hole, so they vanish from the output.",
 		Example: `\frac{1}{2}`,
 	}
-	ruleUnescaped = Rule{
+	ruleUnescaped = source.Rule{
 		Name: "unescaped", Severity: source.Warning,
-		Doc: "A hole that may be any string, where not every string is safe. " +
-			"In HTML that is a place that refuses some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. " +
-			"It is also captured text in another kind of place than it was made in, markup that a function such as `upper` gets escaped twice, " +
-			"an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` or `.atom` without `--escape`. " +
-			"In a `.json`, `.csv` or `.sh` template it is a string that is not from `json()`, `csv()`, `shell()` or `raw()`, " +
-			"or one from the first three inside the text's own quotes.",
+		Doc: "A hole that may be any string, where not every string is safe. In HTML that is a place that refuses " +
+			"some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. It is also " +
+			"captured text in another kind of place than it was made in, markup that a function such as `upper` " +
+			"gets escaped twice, an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` " +
+			"or `.atom` without `--escape`. In a `.json`, `.csv` or `.sh` template it is a string that is not from " +
+			"`json()`, `csv()`, `shell()` or `raw()`, or one from the first three inside the text's own quotes.",
 		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",
 	}
-	ruleExtension = Rule{
+	ruleExtension = source.Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,
-		Doc: "Anything beyond the original language. " +
-			"That is blocks, vector and record literals, fields, `?`, loops with two variables or an `else`, functions, other files, `-}`, holes with only comments, and other delimiters.",
+		Doc: "Anything beyond the original language. That is blocks, vector and record literals, fields, `?`, loops " +
+			"with two variables or an `else`, functions, other files, `-}`, holes with only comments, and other " +
+			"delimiters.",
 		Example: "{[1, 2]}",
 	}
 )

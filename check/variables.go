@@ -17,26 +17,6 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// variables finds those that are never read. A broken hole may have read any.
-func (c *checker) variables() {
-	if c.broken {
-		return
-	}
-	for _, v := range c.assigned {
-		u := c.usages[v]
-		// Assigning into a vector that came from elsewhere may be seen through another name.
-		shared := (len(u.writes) > 0 || v.IsPassed) && len(u.writes) < len(u.assigns)
-		if len(u.reads) > 0 || u.loops || shared {
-			continue
-		}
-		for _, n := range u.assigns {
-			if len(n.Indexes) == 0 || !c.failing[n.Name.At.Start] && !c.failing[n.Indexes[len(n.Indexes)-1].X.Span().Start] {
-				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
-			}
-		}
-	}
-}
-
 // read checks a name, if it is a variable that is read. The path leads to its parent.
 func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	read, ok := c.flow.Reads[n]
@@ -56,24 +36,23 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), passIt(u.Variable))
 	case read.Unassigned && !c.host.KnowsData() && !u.isAssigned():
 		if theirs, ok := idiom.Find(c.File.Text()[n.At.Start:], idiom.Block); ok {
-			c.Add(ruleMaybeUndefined, n.At, "%s is no keyword here but a variable, which must come from the data; %s", n.Name, theirs.Advice)
+			c.Add(ruleMaybeUndefined, n.At,
+				"%s is no keyword here but a variable, which must come from the data; %s", n.Name, theirs.Advice)
 		} else {
 			c.misspelt(n, u)
 		}
-	case read.Skipped == nil, read.Mode == infer.Lenient, !c.host.KnowsData() && u.input, c.host.KnowsData() && read.Given:
+	case read.Skipped == nil, read.Mode == infer.Lenient: // it is set on every path, or may be missing
+	case !c.host.KnowsData() && u.input, c.host.KnowsData() && read.Given: // the data fills in for a skipped assignment
 	case c.flow.IsProof || !c.guarded(n, read.Skipped, path):
 		c.Add(ruleMaybeUndefined, n.At, "%s may not be set here: %s; give it a value before that",
 			wording.Shorten(n.Name), c.skipping(read.Skipped, n))
 	}
 }
 
-// A spelling is the names that one may be a slip for.
-type spelling struct{ near []string }
-
 // mostCallers is how many of the calls into a scope are looked at for advice.
 const mostCallers = 8
 
-// callerAssigns reports whether code that leads into the scope of a variable has one of that name, and does not pass it.
+// callerAssigns reports whether a caller or an includer has a variable of the same name, and does not pass it.
 func (c *checker) callerAssigns(u *usage) bool {
 	callers := u.Scope.Callers
 	return slices.ContainsFunc(callers[:min(len(callers), mostCallers)], func(call *resolve.Call) bool {
@@ -82,17 +61,20 @@ func (c *checker) callerAssigns(u *usage) bool {
 	})
 }
 
+// passIt is the advice for a variable that only the caller has.
 func passIt(v *resolve.Variable) string {
 	if v.Scope.Def == nil {
-		return fmt.Sprintf("; an included file does not see the variables of the code that includes it, so pass it: %s: %[1]s", wording.Shorten(v.Name))
+		return fmt.Sprintf("; an included file does not see the variables of the code that includes it, "+
+			"so pass it: %s: %[1]s", wording.Shorten(v.Name))
 	}
 	return "; a function does not see the variables of the code that calls it, so pass it as an argument"
 }
 
-func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Caller) {
-	name := wording.Shorten(n.Name)
-	d := c.Add(rule, n.At, "%s is not set", name)
-	if d.Via = via; c.callerAssigns(u) {
+// undefined reports a variable that is not set, with the likeliest cause.
+func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *source.Caller) {
+	d := c.Add(rule, n.At, "%s is not set", wording.Shorten(n.Name))
+	d.Via = via
+	if c.callerAssigns(u) {
 		d.Message += passIt(u.Variable)
 		return
 	}
@@ -100,12 +82,13 @@ func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Calle
 		d.Message += hint
 		return
 	}
-	if u.spelling == nil {
-		u.spelling = &spelling{c.nearest(n.Name, c.knownNames(u.Scope))}
+	if u.near == nil {
+		u.near = new(c.nearest(n.Name, c.knownNames(u.Scope)))
 	}
-	switch near := u.spelling.near; {
+	switch near := *u.near; {
 	case len(u.writes) > 0 && len(near) == 0:
-		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), c.line(u.writes[0]))
+		line := c.line(u.writes[0])
+		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), line)
 	case len(near) == 0 && via != nil && u.Scope.Def == nil:
 		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
@@ -113,9 +96,7 @@ func (c *checker) undefined(rule Rule, n *ast.Ident, u *usage, via *source.Calle
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
 		d.Message += "; did you mean @data()[" + wording.Quote(near[0]) + "]?"
 	default:
-		if d.Message += "; did you mean " + wording.Shorten(near[0]) + "?"; len(near) == 1 {
-			d.Fix = c.File.Replace(n.At, near[0])
-		}
+		c.suggest(d, near)
 	}
 }
 
@@ -130,23 +111,20 @@ func (c *checker) knownNames(s *resolve.Scope) []string {
 	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.ownNames[s], c.inputNames))))
 }
 
-// misspelt checks whether an input is one slip away from a name that is assigned.
+// misspelt checks whether an input is one letter away from a name that is assigned.
 func (c *checker) misspelt(n *ast.Ident, u *usage) {
-	if u.spelling == nil {
-		near := c.nearest(n.Name, c.ownNames[u.Scope])
-		u.spelling = &spelling{slices.DeleteFunc(near, func(other string) bool { return !c.isSlip(n, u.Scope.Variable(other)) })}
+	if u.near == nil {
+		unlikely := func(other string) bool { return !c.isMisspelling(n, u.Scope.Variable(other)) }
+		u.near = new(slices.DeleteFunc(c.nearest(n.Name, c.ownNames[u.Scope]), unlikely))
 	}
-	if near := u.spelling.near; len(near) > 0 {
-		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data; did you mean %s?", n.Name, near[0])
-		if len(near) == 1 {
-			d.Fix = c.File.Replace(n.At, near[0])
-		}
+	if len(*u.near) > 0 {
+		d := c.Add(ruleMaybeUndefined, n.At, "%s is never assigned, so it must come from the data", n.Name)
+		c.suggest(d, *u.near)
 	}
 }
 
-// isSlip reports whether an input's name looks like a mistake for an assigned one, and not like a related name.
-func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
-	const digits = "0123456789"
+// isMisspelling reports whether an input's name looks like a mistake for an assigned one, and not like a related name.
+func (c *checker) isMisspelling(read *ast.Ident, other *resolve.Variable) bool {
 	input, assigned := read.Name, other.Name
 	u, reads := c.usageOf(other), c.usage(read).reads
 	c.comparisons -= len(u.sources)
@@ -155,18 +133,20 @@ func (c *checker) isSlip(read *ast.Ident, other *resolve.Variable) bool {
 		return false
 	case u.loops && strings.EqualFold(input, assigned+"s"): // item and items
 		return false
-	case len(u.reads) > 0 && strings.TrimRight(input, digits) == strings.TrimRight(assigned, digits): // line1 and line2
+	case len(u.reads) > 0 && isSeries(input, assigned):
 		return false
 	}
-	// In "total := sum totals" one is made from the other. In "total := totl + 1" too, but total has had a value by then.
+	// An input that the variable's first value is made from is a related name, as in total := sum totals.
+	// A later assignment proves nothing: total := totl + 1 is a typing mistake.
 	return len(u.sources) == 0 || !reads.within(u.sources[0])
 }
 
 // mostGuards is how many conditions around a read, and variables in each, are looked at.
 const mostGuards = 8
 
-// guarded reports whether a read stands under a condition that may well rule out the
-// paths on which the construct skipped the assignment: one that shares a variable with it.
+// guarded reports whether a read is likely safe although the construct skipped may have left its variable unset.
+// That is so if it stands under a condition that shares a variable with that construct, as in
+// {if a then x := 1 end}{if a then x end}.
 func (c *checker) guarded(n *ast.Ident, skipped ast.Node, path []ast.Node) bool {
 	construct, looked := skipped.Span(), 0
 	for _, outer := range slices.Backward(path) {
@@ -180,7 +160,8 @@ func (c *checker) guarded(n *ast.Ident, skipped ast.Node, path []ast.Node) bool 
 					return true
 				}
 			}
-			if looked++; looked > mostGuards {
+			looked++
+			if looked > mostGuards {
 				return false
 			}
 		}

@@ -1,14 +1,40 @@
 package check
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
+	"github.com/sscript-lang/sscript/internal/simple/infer"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
+
+// This file finds typing mistakes: source that parses, but not as its author meant.
+
+// reservedWord finds the one use of a reserved word as a variable that parses, as in count - 1.
+func (c *checker) reservedWord(n *ast.UnaryExpr) {
+	if infer.MisusesReservedWord(n) {
+		c.Add(ruleReservedWord, n.OpAt, "%s", lexicon.ReservedWord(string(n.Op), false))
+	}
+}
+
+// longNumber finds a whole number that has too many digits to be held exactly.
+func (c *checker) longNumber(n *ast.NumberLit) {
+	const allExact = 1 << 53 // every whole number below this can be held
+	if n.Value < allExact {
+		return
+	}
+	whole, _, _ := strings.Cut(strings.TrimLeft(c.File.Slice(n.At), "0"), ".")
+	if held := strconv.FormatFloat(n.Value, 'f', -1, 64); held != whole {
+		c.Add(ruleLongNumber, n.At, "a number keeps only about 16 digits, so this becomes %s; "+
+			"to keep them all, put it in quotes", wording.Shorten(held))
+	}
+}
 
 // continuation finds a line that starts with a binary minus.
 func (c *checker) continuation(n *ast.BinaryExpr, parent ast.Node) {
@@ -17,9 +43,10 @@ func (c *checker) continuation(n *ast.BinaryExpr, parent ast.Node) {
 	}
 	left := n.X
 	for _, o := range n.Rest {
-		if o.Op == ast.Minus && strings.ContainsAny(c.File.Slice(source.Span{Start: left.Span().End, End: o.OpAt.Start}), "\r\n") {
-			c.Add(ruleMinusContinuation, o.OpAt,
-				"this - subtracts from the line above; end that line with ; to start a new expression, or move the - to its end")
+		gap := c.File.Slice(source.Span{Start: left.Span().End, End: o.OpAt.Start})
+		if o.Op == ast.Minus && strings.ContainsAny(gap, "\r\n") {
+			c.Add(ruleMinusContinuation, o.OpAt, "this - subtracts from the line above; "+
+				"end that line with ; to start a new expression, or move the - to its end")
 		}
 		left = o.Y
 	}
@@ -28,7 +55,8 @@ func (c *checker) continuation(n *ast.BinaryExpr, parent ast.Node) {
 // trimMark finds Helm's {{- x}}.
 func (c *checker) trimMark(n *ast.UnaryExpr) {
 	if idiom.IsTrimMark(c.File.Text(), n.OpAt.Start, c.tree.Delims.Open) {
-		c.Add(ruleTrimMark, n.OpAt, "%s; to negate, write no blank after it", idiom.InDelims(idiom.TrimAdvice, c.tree.Delims))
+		advice := idiom.InDelims(idiom.TrimAdvice, c.tree.Delims)
+		c.Add(ruleTrimMark, n.OpAt, "%s; to negate, write no blank after it", advice)
 	}
 }
 
@@ -51,8 +79,8 @@ func (c *checker) braceClashes(items []ast.Item) {
 		for next := i + 2; next < len(items) && isArgument(items[next]); next++ {
 			at = at.To(items[next].Span())
 		}
-		c.Add(ruleBraceClash, at, "the braces after %s are a hole, so they vanish; "+
-			"to keep braces for LaTeX, start the file with {/* sscript delims << >> */} and write holes as <<x>>", command)
+		c.Add(ruleBraceClash, at, "the braces after %s are a hole, so they vanish; to keep braces for LaTeX, "+
+			"start the file with {/* sscript delims << >> */} and write holes as <<x>>", command)
 	}
 }
 
@@ -82,7 +110,8 @@ func latexCommand(text string, isTeX bool) string {
 		return text[len(text)-1:]
 	}
 	const longestOptions = 80
-	if open := strings.LastIndexByte(text, '['); open >= 0 && strings.HasSuffix(text, "]") && len(text)-open < longestOptions {
+	open := strings.LastIndexByte(text, '[')
+	if open >= 0 && strings.HasSuffix(text, "]") && len(text)-open < longestOptions {
 		text = text[:open]
 	}
 	text = strings.TrimSuffix(text, "*")
@@ -93,7 +122,9 @@ func latexCommand(text string, isTeX bool) string {
 		return ""
 	}
 	word := before[strings.LastIndexAny(before, " \t\r\n$")+1:]
-	if inPath := strings.Contains(word, `:\`) || strings.HasSuffix(word, ":") || strings.HasSuffix(word, ".") || strings.Contains(word, `\\`); !isTeX && (inPath || len(command) == 2) {
+	inPath := strings.Contains(word, `:\`) || strings.Contains(word, `\\`) ||
+		strings.HasSuffix(word, ":") || strings.HasSuffix(word, ".")
+	if !isTeX && (inPath || len(command) == 2) {
 		return ""
 	}
 	return command

@@ -12,8 +12,29 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// parts finds the definitions, imports and arguments that nothing uses. A broken hole may have used any.
-func (c *checker) parts() {
+// unusedVariables finds the variables that are never read. A broken hole may have read any.
+func (c *checker) unusedVariables() {
+	if c.broken {
+		return
+	}
+	for _, v := range c.assigned {
+		u := c.usages[v]
+		// Assigning into a vector that came from elsewhere may be seen through another name.
+		shared := (len(u.writes) > 0 || v.IsPassed) && len(u.writes) < len(u.assigns)
+		if len(u.reads) > 0 || u.loops || shared {
+			continue
+		}
+		for _, n := range u.assigns {
+			last := len(n.Indexes) - 1
+			if last < 0 || !c.failing[n.Name.At.Start] && !c.failing[n.Indexes[last].X.Span().Start] {
+				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
+			}
+		}
+	}
+}
+
+// unusedParts finds the definitions, imports and arguments that nothing uses. A broken hole may have used any.
+func (c *checker) unusedParts() {
 	for _, s := range c.scopes() {
 		for _, call := range s.Calls {
 			if call.To.Def == nil && !call.To.File.Broken {
@@ -24,7 +45,8 @@ func (c *checker) parts() {
 	if c.broken {
 		return
 	}
-	if c.unusedImports(); !c.imported && writesText(c.tree) {
+	c.unusedImports()
+	if !c.imported && writesText(c.tree) {
 		c.unusedDefinitions()
 	}
 }
@@ -36,21 +58,18 @@ func (c *checker) unreadArguments(include *resolve.Call) {
 		}
 		file := include.To.File.Name()
 		if arg.Name == nil {
-			c.Add(ruleUnused, arg.Value.(*ast.BlockExpr).DoAt, "%s never reads %s, so this block is not written", file, lexicon.Content)
+			at := arg.Value.(*ast.BlockExpr).DoAt
+			c.Add(ruleUnused, at, "%s never reads %s, so this block is not written", file, lexicon.Content)
 			continue
 		}
 		d := c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
-		if near := c.nearest(arg.Name.Name, c.wanted(include)); len(near) > 0 {
-			if d.Message += "; did you mean " + wording.Shorten(near[0]) + "?"; len(near) == 1 {
-				d.Fix = c.File.Replace(arg.Name.At, near[0])
-			}
-		}
+		c.suggest(d, c.nearest(arg.Name.Name, c.wanted(include)))
 	}
 }
 
-// wanted returns the names that an included file reads and the include does not give, while the allowance for spellings lasts.
+// wanted returns the names that an included file reads and the include does not give.
 func (c *checker) wanted(include *resolve.Call) (names []string) {
-	if c.comparisons -= len(include.To.Variables) * len(include.Args); c.comparisons < 0 {
+	if !c.mayCompare(len(include.To.Variables) * len(include.Args)) {
 		return nil
 	}
 	for _, v := range include.To.Variables {
@@ -66,7 +85,7 @@ func (c *checker) unusedImports() {
 	for _, s := range c.scopes() {
 		for _, f := range s.Callees {
 			if !f.Exists() {
-				return // it may be a slip for an imported one
+				return // it may be a misspelling of an imported function
 			}
 			if f.Def != nil {
 				called[f.Def.File] = true
@@ -78,13 +97,14 @@ func (c *checker) unusedImports() {
 		if use.Call.Name.Name != lexicon.Import || use.File == nil || use.File.Broken {
 			continue
 		}
-		switch {
+		switch at, file := use.Call.Span(), use.File.Name(); {
 		case seen[use.File]:
-			c.Add(ruleUnused, use.Call.Span(), "%s is already imported", use.File.Name())
+			c.Add(ruleUnused, at, "%s is already imported", file)
 		case len(c.names.Top(use.File).Definitions()) == 0:
-			c.Add(ruleUnused, use.Call.Span(), "%s defines no function, and an import writes nothing; for its text write @include", use.File.Name())
+			c.Add(ruleUnused, at, "%s defines no function, and an import writes nothing; "+
+				"for its text write @include", file)
 		case !called[use.File]:
-			c.Add(ruleUnused, use.Call.Span(), "no function of %s is called in this file", use.File.Name())
+			c.Add(ruleUnused, at, "no function of %s is called in this file", file)
 		}
 		seen[use.File] = true
 	}
@@ -106,7 +126,8 @@ func (c *checker) unusedDefinitions() {
 	}
 }
 
-// writesText reports whether a file is more than definitions, imports and blanks. One that is not is there to be imported.
+// writesText reports whether a file is more than definitions, imports and blanks.
+// One that is not is there to be imported.
 func writesText(tree *ast.Template) bool {
 	for x := range node.TopLevel(tree.Items) {
 		if !node.IsDeclaration(x) {

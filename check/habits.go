@@ -12,12 +12,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file finds slips: code that other languages would read as one expression, and that this
-// one reads as several in a row. A ";" between them makes no difference, as the formatter puts one in.
+// This file finds habits from other languages: code such as sqrt(x), 1e3 or "a and b", which they read as one
+// expression and this one reads as several in a row. A ";" between them makes no difference, as the formatter adds one.
 
-// slip reports a slip between list[i] and the next expression. It returns how many
-// expressions up to list[i] that explains: 0 if there is no slip, and otherwise 1 or 2.
-func (c *checker) slip(list []ast.Expr, i int) (explained int) {
+// habit reports such code between list[i] and the next expression. It returns how many expressions up to list[i] are
+// part of it: 0 if there is none, 2 for the a and the "and" of "a and b", and otherwise 1.
+func (c *checker) habit(list []ast.Expr, i int) (explained int) {
 	last, first := lastPart(list[i]), firstPart(list[i+1])
 	var before ast.Expr // what ends just before last, if that is a whole expression
 	if i > 0 && last == list[i] {
@@ -25,7 +25,7 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 	}
 	switch last := last.(type) {
 	case *ast.NumberLit:
-		if c.numberSlip(last, first, list[i+1]) {
+		if c.numberHabit(last, first, list[i+1]) {
 			return 1
 		}
 	case *ast.Ident:
@@ -35,7 +35,8 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 		word, _ := idiom.Find(last.Name, idiom.Infix, idiom.Prefix, idiom.Statement)
 		infix := word.Kind == idiom.Infix
 		if word.Kind == idiom.Prefix || word.Kind == idiom.Statement && last == list[i] || infix && before != nil {
-			d := c.Add(ruleNoEffect, last.At, "%s is no keyword here but a variable, whose value is dropped; %s", last.Name, word.Advice)
+			d := c.Add(ruleNoEffect, last.At, "%s is no keyword here but a variable, whose value is dropped; %s",
+				last.Name, word.Advice)
 			if word.Ours != "" && !c.separated(last, first) && !(infix && c.separated(before, last)) {
 				d.Fix = c.File.Replace(last.At, word.Ours)
 			}
@@ -45,13 +46,14 @@ func (c *checker) slip(list []ast.Expr, i int) (explained int) {
 			return 1
 		}
 		if paren, ok := first.(*ast.ParenExpr); ok {
-			return c.callSlip(before, last, paren, last == list[i])
+			return c.callHabit(before, last, paren, last == list[i])
 		}
 	}
 	return 0
 }
 
-// isUnknownName reports whether a name is neither assigned nor in the sample data, and so may not be meant as a variable.
+// isUnknownName reports whether a name is neither assigned nor in the sample data, and so may
+// not be meant as a variable.
 func (c *checker) isUnknownName(n *ast.Ident) bool {
 	return !c.usage(n).isAssigned() && !c.usage(n).IsPassed && (!c.host.KnowsData() || !c.flow.Reads[n].Given)
 }
@@ -61,19 +63,22 @@ func (c *checker) separated(x, y ast.Node) bool {
 	return strings.Contains(c.File.Slice(source.Span{Start: x.Span().End, End: y.Span().Start}), ";")
 }
 
-// callSlip is slip for f(x) and 2.f(x). If whole is true, the name is an expression of its own, and not the end of a longer one.
-func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExpr, whole bool) (explained int) {
+// callHabit is [checker.habit] for f(x) and 2.f(x).
+// If whole is true, the name is an expression of its own, and not the end of a longer one.
+func (c *checker) callHabit(before ast.Expr, name *ast.Ident, paren *ast.ParenExpr, whole bool) (explained int) {
 	at, f := name.At.To(paren.At), wording.Shorten(name.Name)
 	if number, ok := before.(*ast.NumberLit); ok && strings.HasSuffix(c.File.Slice(number.At), ".") {
 		digits := strings.TrimSuffix(c.File.Slice(number.At), ".")
-		d := c.Add(ruleNoEffect, number.At.To(at), "the dot in %s. belongs to the number, so nothing is called; write (%[1]s).%s(…)", wording.Shorten(digits), f)
+		d := c.Add(ruleNoEffect, number.At.To(at), "the dot in %s. belongs to the number, so nothing is called; "+
+			"write (%[1]s).%s(…)", wording.Shorten(digits), f)
 		if !c.separated(number, paren) {
 			d.Fix = c.File.Replace(number.At, "("+digits+").")
 		}
 		return 2
 	}
 	theirs, foreign := idiom.Find(name.Name, idiom.Function, idiom.Method)
-	known := c.top.Function(name.Name).Exists()
+	function := c.top.Function(name.Name)
+	known := function.Exists()
 	if !known && !foreign && !whole && name.At.End != paren.At.Start {
 		return 0
 	}
@@ -87,29 +92,34 @@ func (c *checker) callSlip(before ast.Expr, name *ast.Ident, paren *ast.ParenExp
 	advice := "write " + form
 	if foreign && !known {
 		advice = theirs.Advice
-	} else if c.top.Function(name.Name).Def != nil {
+	} else if function.Def != nil {
 		advice = "write @" + f + "(…)"
 	}
-	d := c.Add(ruleNoEffect, at, "%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; %s", f, advice)
-	if c.top.Function(name.Name).Def != nil {
-		d.Fix = &source.Fix{Title: "Write @" + f + "(…)", Edits: []source.Edit{{Span: source.Span{Start: name.At.Start, End: paren.At.Start}, NewText: "@" + name.Name}}}
-	} else if known && !c.separated(name, paren) && (c.top.Function(name.Name).Host || c.top.Function(name.Name).Has(func(f *builtin.Func) bool { return f.Takes(0) })) {
+	d := c.Add(ruleNoEffect, at,
+		"%s(…) calls nothing: it is the variable %[1]s, and then a value in parentheses; %s", f, advice)
+	head := source.Span{Start: name.At.Start, End: paren.At.Start}
+	takesNoArguments := function.Host || function.Has(func(f *builtin.Func) bool { return f.Takes(0) })
+	if function.Def != nil {
+		d.Fix = &source.Fix{Title: "Write @" + f + "(…)", Edits: []source.Edit{{Span: head, NewText: "@" + name.Name}}}
+	} else if takesNoArguments && !c.separated(name, paren) {
 		d.Fix = &source.Fix{Title: "Write " + form, Edits: []source.Edit{
-			{Span: source.Span{Start: name.At.Start, End: paren.At.Start}},
+			{Span: head},
 			{Span: source.Span{Start: paren.At.End, End: paren.At.End}, NewText: "." + name.Name + "()"},
 		}}
 	}
 	return 1
 }
 
-// numberSlip reports 0..4, 1e3, 1e-3 and 0xFF. The expression next starts with first.
-func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
+// numberHabit reports 0..4, 1e3, 1e-3 and 0xFF. The expression next starts with first.
+func (c *checker) numberHabit(n *ast.NumberLit, first, next ast.Expr) bool {
 	digits, following, at := c.File.Slice(n.At), c.File.Slice(first.Span()), n.At.To(first.Span())
 	name, _ := first.(*ast.Ident)
 	switch {
 	case node.Is[*ast.NumberLit](first) && strings.HasSuffix(digits, ".") && strings.HasPrefix(following, "."):
 		ours := wording.Shorten(strings.TrimSuffix(digits, ".")) + ",.." + wording.Shorten(following[1:])
-		d := c.Add(ruleNoEffect, at, "this is the two numbers %s and %s; a range is written %s, and stops before its end", wording.Shorten(digits), wording.Shorten(following), ours)
+		d := c.Add(ruleNoEffect, at,
+			"this is the two numbers %s and %s; a range is written %s, and stops before its end",
+			wording.Shorten(digits), wording.Shorten(following), ours)
 		if n.At.End == first.Span().Start {
 			d.Fix = c.File.Replace(source.Span{Start: n.At.End - 1, End: n.At.End + 1}, ",..")
 		}
@@ -117,23 +127,28 @@ func (c *checker) numberSlip(n *ast.NumberLit, first, next ast.Expr) bool {
 	case name == nil || !c.isUnknownName(name):
 		return false
 	case idiom.IsHexadecimal(digits, following):
-		c.Add(ruleNoEffect, at, "this is the number 0 and then the variable %s; numbers are written in decimal", wording.Shorten(following))
+		c.Add(ruleNoEffect, at, "this is the number 0 and then the variable %s; numbers are written in decimal",
+			wording.Shorten(following))
 		return true
 	case !idiom.IsExponent(following):
 		return false
 	}
 	exponent := following[1:]
-	if sum, ok := next.(*ast.BinaryExpr); exponent == "" {
-		if !ok || sum.X != first || sum.Rest[0].Op != ast.Plus && sum.Rest[0].Op != ast.Minus || !node.Is[*ast.NumberLit](firstPart(sum.Rest[0].Y)) {
+	if exponent == "" { // 1e-3 has been parsed as 1 and then e - 3
+		sum, ok := next.(*ast.BinaryExpr)
+		isSum := ok && sum.X == first && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus)
+		if !isSum || !node.Is[*ast.NumberLit](firstPart(sum.Rest[0].Y)) {
 			return false
 		}
 		power := firstPart(sum.Rest[0].Y).Span()
 		exponent, at = string(sum.Rest[0].Op)+c.File.Slice(power), at.To(power)
 	}
-	d := c.Add(ruleNoEffect, at, "a number has no exponent, so this is %s and then the variable %s; write out its digits", wording.Shorten(digits), wording.Shorten(following))
+	d := c.Add(ruleNoEffect, at, "a number has no exponent, so this is %s and then the variable %s; "+
+		"write out its digits", wording.Shorten(digits), wording.Shorten(following))
 	if x, err := strconv.ParseFloat(digits+"e"+exponent, 64); err == nil && x < 1e21 && x > 1e-21 {
 		plain := strconv.FormatFloat(x, 'f', -1, 64)
-		if d.Message += ": " + plain; c.File.Slice(at) == digits+following[:1]+exponent {
+		d.Message += ": " + plain
+		if c.File.Slice(at) == digits+following[:1]+exponent {
 			d.Fix = c.File.Replace(at, plain)
 		}
 	}

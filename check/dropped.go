@@ -8,11 +8,12 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
-// sequence checks that each expression but the last is there for what it does.
+// sequence checks that each expression but the last has an effect, as its value is dropped.
 func (c *checker) sequence(list []ast.Expr) {
-	explained := make([]bool, len(list))
+	explained := make([]bool, len(list)) // these have a finding about a foreign habit, which says more
 	for i := range list[1:] {
-		if parts := c.slip(list, i); parts > 0 {
+		parts := c.habit(list, i)
+		if parts > 0 {
 			explained[i+1-parts], explained[i], explained[i+1] = true, true, true
 		}
 	}
@@ -23,7 +24,7 @@ func (c *checker) sequence(list []ast.Expr) {
 	}
 }
 
-// dropped checks an expression whose value nobody sees. What follows it in its sequence is next, which may be nil.
+// dropped checks an expression whose value is not used. Next is the expression after it, or nil.
 func (c *checker) dropped(x, next ast.Expr) {
 	acts := c.effects.within(x.Span())
 	switch n := node.Unparen(x).(type) {
@@ -37,7 +38,8 @@ func (c *checker) dropped(x, next ast.Expr) {
 			c.droppedBody(n.Else, acts)
 		}
 	case *ast.ForExpr:
-		if c.droppedBody(n.Body, acts); n.Else != nil {
+		c.droppedBody(n.Body, acts)
+		if n.Else != nil {
 			c.droppedBody(n.Else, acts)
 		}
 	case *ast.WhileExpr:
@@ -53,7 +55,8 @@ func (c *checker) dropped(x, next ast.Expr) {
 	}
 }
 
-// droppedBody is dropped for a body. One cannot be empty, so 0 or "" may fill it if the construct does something else.
+// droppedBody checks the body of an if or a loop whose value is not used.
+// A body cannot be empty, so 0 or "" may fill it if the construct as a whole acts, that is, has an effect.
 func (c *checker) droppedBody(body ast.Expr, acts bool) {
 	_, isNumber := body.(*ast.NumberLit)
 	s, isString := body.(*ast.StringLit)
@@ -65,7 +68,8 @@ func (c *checker) droppedBody(body ast.Expr, acts bool) {
 func (c *checker) droppedText(n *ast.TextBlock) {
 	for _, item := range n.Items {
 		if text, ok := item.(*ast.Text); ok && strings.TrimSpace(text.Value) != "" {
-			c.Add(ruleNoEffect, text.At, "this text is never written, since a hole writes only the value of its last expression; close the hole right after end")
+			c.Add(ruleNoEffect, text.At, "this text is never written, "+
+				"since a hole writes only the value of its last expression; close the hole right after end")
 			return
 		}
 	}
@@ -77,25 +81,30 @@ func (c *checker) droppedText(n *ast.TextBlock) {
 }
 
 func (c *checker) droppedValue(x, next ast.Expr) {
-	if chain, ok := x.(*ast.ChainExpr); ok && len(chain.Rest) == 1 && chain.Rest[0].Op == ast.Equal && isAssignable(chain.X) {
-		op := chain.Rest[0].OpAt
-		c.Add(ruleNoEffect, x.Span(), "= compares, and the result is dropped; to assign, write :=").Fix = c.File.Replace(op, ":=")
+	chain, isChain := x.(*ast.ChainExpr)
+	if isChain && len(chain.Rest) == 1 && chain.Rest[0].Op == ast.Equal && isAssignable(chain.X) {
+		d := c.Add(ruleNoEffect, x.Span(), "= compares, and the result is dropped; to assign, write :=")
+		d.Fix = c.File.Replace(chain.Rest[0].OpAt, ":=")
 		return
 	}
+	last, first := lastPart(x), firstPart(next)
+	looksLikeProduct := (node.Is[*ast.NumberLit](last) || node.Is[*ast.ParenExpr](last)) &&
+		(node.Is[*ast.Ident](first) || node.Is[*ast.ParenExpr](first))
 	advice := ""
-	switch last, first := lastPart(x), firstPart(next); {
+	switch {
 	case node.Is[*ast.CallExpr](x):
 		advice = "; a call writes nothing by itself, so assign its result or give it a hole of its own"
 	case endsInCall(x):
 		advice = "; a function changes nothing, so assign its result"
-	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first) && !node.Is[*ast.AssignExpr](next):
+	case next == nil || node.Is[*ast.AssignExpr](next): // nothing follows that x could be joined with
+	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first):
 		a, b := c.shown(x), c.shown(first)
 		advice = "; a name has no blanks, so write " + a + "_" + b + ", or join two values with " + a + " ++ " + b
 	case node.Is[*ast.NumberLit](last) && node.Is[*ast.NumberLit](first):
 		advice = "; a number has no blanks in it"
-	case (node.Is[*ast.NumberLit](last) || node.Is[*ast.ParenExpr](last)) && (node.Is[*ast.Ident](first) || node.Is[*ast.ParenExpr](first)) && !node.Is[*ast.AssignExpr](next):
+	case looksLikeProduct:
 		advice = "; to multiply, write *"
-	case next != nil && !node.Is[*ast.AssignExpr](next):
+	default:
 		advice = "; only the last value counts, so join them with ++ or give each a hole"
 	}
 	c.Add(ruleNoEffect, x.Span(), "the value of %s is dropped%s", c.shown(x), advice)
