@@ -35,8 +35,9 @@ func (*refused) Decode(*kong.DecodeContext) error {
 func main() {
 	var f flags
 	os.Exit(cli.App{
-		Name:    "sscript-lsp",
-		Summary: "Give an editor diagnostics, formatting, completion and more, by the Language Server Protocol on standard input and output.",
+		Name: "sscript-lsp",
+		Summary: "Give an editor diagnostics, formatting, completion and more, " +
+			"by the Language Server Protocol on standard input and output.",
 		Examples: `
 			sscript-lsp           the command to give your editor, for files that end in .sscript
 			sscript-lsp --stdio   the same`,

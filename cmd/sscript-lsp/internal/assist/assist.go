@@ -5,7 +5,6 @@
 package assist
 
 import (
-	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -16,16 +15,16 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Template is one text with its settings. It and the files that it uses are read
-// at the first question that needs them. It is not safe for concurrent use.
+// A Template is one text with its settings. It and the files that it uses are read at the first question that needs
+// them. When the settings' context ends, a question unwinds as [budget.Poll] does. It is not safe for concurrent use.
 type Template struct {
 	src    string
 	config source.CheckConfig
 	delims ast.Delims
 
 	whole     *analysis // nil until it is needed
-	all       []token   // the same
-	lastDraft *analysis // of the present question; may be nil
+	all       []token   // nil until they are needed
+	lastDraft *analysis // see [Template.draft]; may be nil
 }
 
 // A Place is a span of the template or of another file. A file's name is its path in the root.
@@ -39,15 +38,7 @@ func New(src string, config source.CheckConfig) *Template {
 	return &Template{src: src, config: config, delims: delimiters(src)}
 }
 
-// Under sets the context of the next questions, and returns t. When it ends they unwind, as [budget.Poll] does.
-func (t *Template) Under(ctx context.Context) *Template {
-	if t.config.Context, t.lastDraft = ctx, nil; t.whole != nil {
-		t.whole.names.Context = ctx
-	}
-	return t
-}
-
-// analysis returns that of the text as it is.
+// analysis returns the analysis of the text as it is.
 func (t *Template) analysis() *analysis {
 	if t.whole == nil {
 		t.whole = t.analyze(t.src)
@@ -62,12 +53,13 @@ type analysis struct {
 	names   *resolve.Names
 	host    infer.Host
 	flows   map[*load.File]*infer.Result
-	isDraft bool // only places are asked about, not nodes
+	isDraft bool // it is asked only for the types at places, so those of nodes need not be kept
 }
 
 // analyze takes src for the template's text, and also loads the templates at the other paths.
 func (t *Template) analyze(src string, others ...string) *analysis {
-	a := &analysis{loader: load.New(t.config.Files, t.config.Limits), host: infer.HostOf(t.config), flows: map[*load.File]*infer.Result{}}
+	a := &analysis{host: infer.HostOf(t.config), flows: map[*load.File]*infer.Result{}}
+	a.loader = load.New(t.config.Files, t.config.Limits)
 	a.loader.Context = t.config.Context
 	a.file = a.loader.Source(t.config.Path, t.config.Path, src)
 	for _, path := range others {
@@ -83,7 +75,8 @@ func (a *analysis) flow() *infer.Result { return a.flowOf(a.file) }
 // flowOf returns the types in a file, taken by itself.
 func (a *analysis) flowOf(f *load.File) *infer.Result {
 	if a.flows[f] == nil {
-		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, infer.Options{Host: a.host, Editor: true, NoTypeOf: a.isDraft})
+		options := infer.Options{Host: a.host, Editor: true, NoTypeOf: a.isDraft}
+		a.flows[f] = infer.Analyze(a.names.Top(f), a.names, options)
 	}
 	return a.flows[f]
 }
@@ -93,7 +86,7 @@ type name struct {
 	*ast.Ident
 	node     ast.Node   // the *ast.Field, *ast.Call, *ast.CallExpr or *ast.DefExpr that it names
 	receiver ast.Node   // what stands before the dot of that node
-	callee   *ast.Ident // for the name of an argument, that of the function
+	callee   *ast.Ident // in @f(x: 1), the f of the name x
 }
 
 func (n name) isVariable() bool { return n.node == nil && n.callee == nil }
@@ -109,8 +102,8 @@ func (n name) arguments() ([]ast.NamedArg, *ast.BlockExpr) {
 	return nil, nil
 }
 
-// eachName calls f for every identifier of a file, in source order.
-func eachName(file *load.File, f func(name)) {
+// namesIn returns every identifier of a file, in source order.
+func namesIn(file *load.File) (names []name) {
 	parts := map[*ast.Ident]name{} // noted at a parent, until the walk gets to the identifier
 	ast.Inspect(file.Tree, func(n ast.Node) bool {
 		switch n := n.(type) {
@@ -137,24 +130,25 @@ func eachName(file *load.File, f func(name)) {
 			for _, arg := range named {
 				parts[arg.Name] = name{callee: n}
 			}
-			f(part)
+			names = append(names, part)
 		}
 		return true
 	})
+	return names
 }
 
 // nameAt returns the identifier that a cursor is in or just after, or whose @ it is on.
-func (a *analysis) nameAt(at source.Pos) (found name, ok bool) {
-	eachName(a.file, func(n name) {
+func (a *analysis) nameAt(at source.Pos) (_ name, ok bool) {
+	for _, n := range slices.Backward(namesIn(a.file)) {
 		start := n.At.Start
 		if call, isCall := n.node.(*ast.CallExpr); isCall {
 			start = call.At.Start
 		}
 		if start <= at && at <= n.At.End {
-			found, ok = n, true
+			return n, true
 		}
-	})
-	return found, ok
+	}
+	return name{}, false
 }
 
 // calledScope returns the definition or the included file that the name of a call stands for, or nil.
@@ -189,7 +183,8 @@ func (a *analysis) mayBeGiven(v *resolve.Variable) bool {
 
 // isInput reports whether a variable that is no parameter is read before anything can have assigned it.
 func (a *analysis) isInput(v *resolve.Variable) bool {
-	return !v.IsParam && slices.ContainsFunc(v.Uses, func(use resolve.Use) bool { return a.flowOf(v.Scope.File).Reads[use.Ident].Early })
+	isEarly := func(use resolve.Use) bool { return a.flowOf(v.Scope.File).Reads[use.Ident].Early }
+	return !v.IsParam && slices.ContainsFunc(v.Uses, isEarly)
 }
 
 func (a *analysis) inSample(variable string) bool {

@@ -358,16 +358,13 @@ func TestTheDraftKnowsTheSameFunctions(t *testing.T) {
 	})
 }
 
-func TestAQuestionCanBeAskedAgainAfterItWasStopped(t *testing.T) {
-	template, at := marked("{x := user}{x‸}", withSample)
-	template.analysis()
+func TestAQuestionStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
+	template, at := marked("{x := user}{x‸}", source.CheckConfig{Context: ctx})
 	_, err := budget.Stoppable(t.Context(), "", "", func() (bool, error) {
-		_, _, ok := template.Under(ctx).Describe(at)
+		_, _, ok := template.Describe(at)
 		return ok, nil
 	})
 	require.ErrorIs(t, err, context.Canceled)
-	about, _, _ := template.Under(t.Context()).Describe(at)
-	require.Equal(t, []string{"x: record {age, first name, name}"}, about.Code)
 }

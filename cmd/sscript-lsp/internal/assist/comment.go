@@ -19,7 +19,8 @@ func commentAbove(tree *ast.Template, at source.Pos) string {
 	for _, c := range slices.Backward(tree.Comments[:end]) {
 		line := tree.File.Position(c.At.Start).Line
 		apart := tree.File.Position(at).Line - tree.File.Position(c.At.End).Line
-		if apart > 1 || !isEmpty(tree, c.At.End, at) || apart == 1 && !isEmpty(tree, tree.File.Line(line).Start, c.At.Start) {
+		endsOtherLine := apart == 1 && !isEmpty(tree, tree.File.Line(line).Start, c.At.Start)
+		if apart > 1 || endsOtherLine || !isEmpty(tree, c.At.End, at) {
 			break
 		}
 		found, at = append(found, wordsOf(c)), c.At.Start
@@ -45,10 +46,10 @@ func firstComment(tree *ast.Template) string {
 
 // isEmpty reports whether a stretch of the file has only white space and delimiters. A directive's are braces.
 func isEmpty(tree *ast.Template, start, end source.Pos) bool {
-	return strings.Trim(tree.File.Slice(source.Span{Start: start, End: end}), " \t\r\n-{}"+tree.Delims.Open+tree.Delims.Close) == ""
+	return strings.Trim(tree.File.Text()[start:end], " \t\r\n-{}"+tree.Delims.Open+tree.Delims.Close) == ""
 }
 
-// wordsOf returns a comment without its marks and indentation, or "" if it speaks to a tool.
+// wordsOf returns a comment without its marks and indentation, or "" for a directive or a vet:ignore.
 func wordsOf(c ast.Comment) string {
 	if _, isDirective := lexicon.Directive(c.Text); isDirective || lint.IgnoredRules(c.Text) != nil {
 		return ""

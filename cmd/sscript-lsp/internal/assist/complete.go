@@ -20,7 +20,7 @@ type Completion struct {
 	Class  Class
 	Detail string // a type, or a function's signature
 	Doc    string // plain text; may be empty
-	// Insert and then the pieces of After take the place of what was typed. The user has something to fill in before each piece.
+	// Insert replaces what was typed. After makes it a snippet, with a tab stop before each piece: "f(" and then ")".
 	Insert string
 	After  []string
 }
@@ -35,8 +35,10 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 	switch last, from := c.back(1), c.word.Start; {
 	case c.here.Kind == grammar.String:
 		return t.inString(c)
-	case c.here.Kind != grammar.Name, last.is("for", defKeyword), last.is(",") && c.back(3).is("for"), startsParameter(c.before, c.open()):
+	case c.here.Kind != grammar.Name:
 		return nil, at
+	case last.is("for", defKeyword), last.is(",") && c.back(3).is("for"), startsParameter(c.before, c.open()):
+		return nil, at // a new name is being given
 	case last.Kind == grammar.Number && last.Span.End == from, from < at && unicode.IsDigit(rune(t.src[from])):
 		return nil, at // a number is being typed
 	case last.is("."):
@@ -55,10 +57,15 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
 	for _, v := range t.finished(before, "0", at).flow().VariablesAt(before[len(before)-1].Span.End + 1) {
 		if !lexicon.IsReserved(v.Name) {
-			found = append(found, Completion{Name: v.Name, Class: Variable, Detail: v.Type.String(), Doc: v.Type.Doc(), Insert: v.Name})
+			found = append(found, typed(v.Name, Variable, v.Type))
 		}
 	}
 	return found
+}
+
+// typed returns the completion of a variable or a field.
+func typed(name string, class Class, t infer.Type) Completion {
+	return Completion{Name: name, Class: class, Detail: t.String(), Doc: t.Doc(), Insert: name}
 }
 
 // constants returns true, false and null, unless a variable has taken the name.
@@ -114,8 +121,7 @@ func escaped(text string) string {
 
 func fields(record infer.Type) (found []Completion) {
 	for _, name := range record.Fields() {
-		field := record.Field(name)
-		found = append(found, Completion{Name: name, Class: Field, Detail: field.String(), Doc: field.Doc(), Insert: name})
+		found = append(found, typed(name, Field, record.Field(name)))
 	}
 	return found
 }
@@ -145,7 +151,8 @@ func operandStart(tokens []token) (start int, ok bool) {
 			start = 0
 		case step.Move == lexicon.Closes:
 			start = open[len(open)-1].Start
-		case step.Move == lexicon.Opens && step.Stage.IsSuffix(), before.is(".", "@"), t.is(".") && lexicon.EndsOperand(before.word()):
+		case step.Move == lexicon.Opens && step.Stage.IsSuffix(), before.is(".", "@"),
+			t.is(".") && lexicon.EndsOperand(before.word()):
 			// The operand goes on.
 		default:
 			start = i

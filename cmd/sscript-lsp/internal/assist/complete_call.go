@@ -49,7 +49,8 @@ func (t *Template) aroundName(c cursor) *analysis {
 // callOf returns the completion of a function's name, with its parentheses unless they are there.
 func (t *Template) callOf(c cursor, name string, signatures []Signature, takesArguments bool) Completion {
 	about := describe(signatures)
-	item := Completion{Name: name, Class: Function, Detail: strings.Join(about.Code, "; "), Doc: about.Doc, Insert: name}
+	detail := strings.Join(about.Code, "; ")
+	item := Completion{Name: name, Class: Function, Detail: detail, Doc: about.Doc, Insert: name}
 	switch {
 	case strings.HasPrefix(t.rest(c), "("):
 	case takesArguments:
@@ -75,7 +76,8 @@ func (t *Template) dottedCalls(c cursor, on builtin.Type) (found []Completion) {
 	return found
 }
 
-// atCalls returns what may follow an @: the templates' functions, the language's own forms, and then the other functions.
+// atCalls returns what may follow an @: the templates' functions, the language's own forms, and
+// then the other functions.
 func (t *Template) atCalls(c cursor) []Completion {
 	var defined, others []Completion
 	a := t.aroundName(c)
@@ -125,7 +127,8 @@ func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
 	}
 	for _, form := range forms {
 		item := t.callOf(c, form, a.atSignatures(form, nil), true)
-		if item.Class = Keyword; item.After != nil {
+		item.Class = Keyword
+		if item.After != nil {
 			item.Insert, item.After = form+`("`, []string{`")`}
 		}
 		found = append(found, item)
@@ -143,9 +146,10 @@ func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
 	})
 }
 
-// namedArguments returns the parameters that the argument which starts at the cursor may name, and whether it must name one.
+// namedArguments returns the parameters that the argument which starts at the cursor may name, and
+// whether it must name one.
 func (t *Template) namedArguments(c cursor) (found []Completion, must bool) {
-	if open := c.open(); !c.back(1).is("(", ",") || len(open) == 0 || !isCall(c.before, open[len(open)-1].Start) {
+	if _, inCall := c.call(); !inCall || !c.back(1).is("(", ",") {
 		return nil, false
 	}
 	call := t.callAround(c)
@@ -160,7 +164,8 @@ func (t *Template) namedArguments(c cursor) (found []Completion, must bool) {
 		colon = ""
 	}
 	for _, i := range call.unnamed(s) {
-		found = append(found, Completion{Name: s.names[i] + ":", Class: Parameter, Detail: s.String(), Insert: s.names[i] + colon})
+		name := s.names[i]
+		found = append(found, Completion{Name: name + ":", Class: Parameter, Detail: s.String(), Insert: name + colon})
 	}
 	return found, call.needsName()
 }
@@ -207,7 +212,8 @@ func (t *Template) paths(form, folder string) (found []Completion) {
 	return found
 }
 
-// inString returns what fits in the string at the cursor, if that is the name of a field or a path, and where it would start.
+// inString returns what fits in the string at the cursor, if that is the name of a field or a path,
+// and where it would start.
 func (t *Template) inString(c cursor) (found []Completion, from source.Pos) {
 	from = c.here.Span.Start + 1
 	switch typed := t.src[from:c.at]; {
@@ -227,11 +233,10 @@ func (t *Template) inString(c cursor) (found []Completion, from source.Pos) {
 // owner returns the record whose field the argument at the cursor names, as in r.has("…") and items.map("…").
 // It is unknown for any other argument.
 func (t *Template) owner(c cursor) infer.Type {
-	open := c.open()
-	if len(open) == 0 || !isCall(c.before, open[len(open)-1].Start) {
+	paren, inCall := c.call()
+	if !inCall {
 		return infer.Type{}
 	}
-	paren := open[len(open)-1].Start
 	subject, position := c.before[:paren-2], readArguments(c.before, paren, len(c.before)).current
 	if c.before[paren-2].is("@") {
 		subject, position = c.before[:len(c.before)-1], position-1

@@ -13,7 +13,7 @@ import (
 type cursor struct {
 	at     source.Pos
 	word   source.Span // the letters and digits on both sides of it
-	here   token       // what a letter typed there would be a part of
+	here   token       // the token that a letter typed there would belong to
 	before []token     // at least the tag's opening delimiter
 }
 
@@ -40,6 +40,16 @@ func (c cursor) back(n int) token { return c.before[max(0, len(c.before)-n)] }
 func (c cursor) open() lexicon.Stack {
 	holes := openHoles(c.before)
 	return holes[len(holes)-1]
+}
+
+// call returns the index in before of the parenthesis of a call, if that is the innermost open construct.
+func (c cursor) call() (paren int, ok bool) {
+	open := c.open()
+	if len(open) == 0 {
+		return 0, false
+	}
+	paren = open[len(open)-1].Start
+	return paren, isCall(c.before, paren)
 }
 
 // rest returns the source after the cursor's word.

@@ -29,16 +29,8 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 		return a.describeMark(at)
 	}
 	if n.isVariable() {
-		d := Description{Code: []string{n.Name + ": " + a.flow().TypeOf(n.Ident).String()}}
-		if v, read := a.variableOf(n), a.flow().Reads[n.Ident]; v != nil && v.IsParam {
-			d.Doc = "A parameter of @" + v.Scope.Signature() + "."
-		} else if _, is := builtin.Constants[n.Name]; is && v != nil && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name) {
-			d.Doc = "A constant, unless the data has a variable of this name."
-		} else if read.Unassigned && read.Given {
-			d.Doc = "An input: it comes from the data."
-		}
-		d.Doc = cmp.Or(a.flow().TypeOf(n.Ident).Doc(), d.Doc)
-		return d, n.At, true
+		of := a.flow().TypeOf(n.Ident)
+		return Description{[]string{n.Name + ": " + of.String()}, cmp.Or(of.Doc(), a.origin(n))}, n.At, true
 	}
 	var signatures []Signature
 	switch function := cmp.Or(n.callee, n.Ident); n.node.(type) {
@@ -57,7 +49,23 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	return describe(signatures), n.At, len(signatures) > 0
 }
 
-// describeMark is [Template.Describe] for what is no identifier: the name of a field in a record literal, a ? or an arrow.
+// origin says where a variable gets its value, or is "" if the template assigns it.
+func (a *analysis) origin(n name) string {
+	v, read := a.variableOf(n), a.flow().Reads[n.Ident]
+	_, isConstant := builtin.Constants[n.Name]
+	switch {
+	case v != nil && v.IsParam:
+		return "A parameter of @" + v.Scope.Signature() + "."
+	case v != nil && isConstant && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name):
+		return "A constant, unless the data has a variable of this name."
+	case read.Unassigned && read.Given:
+		return "An input: it comes from the data."
+	}
+	return ""
+}
+
+// describeMark is [Template.Describe] for what is no identifier: the name of a field in a record
+// literal, a ? or an arrow.
 func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span, found bool) {
 	offer := func(span source.Span, code, doc string) {
 		if span.Start <= at && at <= span.End {
@@ -74,7 +82,8 @@ func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span,
 				offer(f.NameAt, a.file.Slice(f.NameAt)+": "+a.flow().TypeOf(f.Value).String(), "")
 			}
 		case *ast.PresenceExpr:
-			offer(n.MarkAt, "x?: number", "The flag false if x is missing, trivial, a false number, or an empty string, vector or record; else true.")
+			offer(n.MarkAt, "x?: number", "The flag false if x is missing, trivial, a false number, "+
+				"or an empty string, vector or record; else true.")
 		case *ast.ArrowExpr:
 			offer(n.ArrowAt, "x -> e", "A key or a test: e for each item x.")
 		}
@@ -153,7 +162,8 @@ func (a *analysis) dottedSignatures(name string, on builtin.Type) (signatures []
 }
 
 func builtIn(f *builtin.Func, call string, first ...string) Signature {
-	s := Signature{Before: call + "(", Params: first, After: ")", Doc: "Where x is " + f.On.String() + ": " + strings.ToLower(f.Doc[:1]) + f.Doc[1:]}
+	doc := "Where x is " + f.On.String() + ": " + strings.ToLower(f.Doc[:1]) + f.Doc[1:]
+	s := Signature{Before: call + "(", Params: first, After: ")", Doc: doc}
 	if f.On == 0 {
 		s.Before, s.Params, s.Doc = "@"+f.Name+"(", nil, f.Doc
 	}
@@ -175,7 +185,8 @@ func hosts(call string) Signature {
 
 // defined returns the signature of a template's function, with its defaults as they are written.
 func (a *analysis) defined(def *resolve.Scope) Signature {
-	s := Signature{Before: "@" + def.Def.Name.Name + "(", After: ")", Doc: commentAbove(def.File.Tree, def.Def.DefAt.Start)}
+	doc := commentAbove(def.File.Tree, def.Def.DefAt.Start)
+	s := Signature{Before: "@" + def.Def.Name.Name + "(", After: ")", Doc: doc}
 	for _, p := range def.Def.Params {
 		param := p.Name.Name
 		if p.Default != nil {
@@ -206,9 +217,11 @@ var formDocs = map[string]string{
 	lexicon.Read:    "The text of a file as it is, as a plain string.",
 }
 
-// fileForm returns the signature of @include, @import or @read. An included file's parameters are the inputs that it reads.
+// fileForm returns the signature of @include, @import or @read.
+// An included file's parameters are the inputs that it reads.
 func (a *analysis) fileForm(form string, file *load.File) Signature {
-	s := Signature{Before: "@" + form + "(", Params: []string{`"path"`}, After: ")", Doc: formDocs[form], names: []string{""}, byNameOnly: true}
+	s := Signature{Before: "@" + form + "(", Params: []string{`"path"`}, After: ")", Doc: formDocs[form]}
+	s.names, s.byNameOnly = []string{""}, true
 	if form != lexicon.Include || file == nil {
 		return s
 	}

@@ -37,8 +37,9 @@ func (t *Template) Renamable(at source.Pos) (source.Span, error) {
 // Rename returns the places that must get the new name of the variable, parameter
 // or function at a place, or says why it cannot have that name.
 func (t *Template) Rename(at source.Pos, newName string, project Project) ([]Place, error) {
+	newName = lexicon.Normal(newName)
 	r, err := t.analysis().renaming(at)
-	if newName = lexicon.Normal(newName); err != nil || newName == r.old.Name {
+	if err != nil || newName == r.old.Name {
 		return nil, err
 	}
 	if err := r.checkName(newName); err != nil {
@@ -52,7 +53,8 @@ func (t *Template) Rename(at source.Pos, newName string, project Project) ([]Pla
 		if err != nil {
 			return nil, err
 		}
-		if r, err = t.analyze(t.src, templates...).renaming(at); err != nil {
+		r, err = t.analyze(t.src, templates...).renaming(at)
+		if err != nil {
 			return nil, err
 		}
 		if err := r.findUsers(project, newName); err != nil {
@@ -72,7 +74,7 @@ type renaming struct {
 	scope    *resolve.Scope    // the function, or that of the variable
 	variable *resolve.Variable // nil for a function
 
-	same  []*resolve.Scope // scope, under each path by which its file is reached
+	same  []*resolve.Scope // the same scope under each path that leads to its file, as symbolic links give it several
 	users []*load.File     // the file of scope, and those that include or import it
 }
 
@@ -99,7 +101,9 @@ func (a *analysis) renaming(at source.Pos) (*renaming, error) {
 }
 
 func (a *analysis) syntaxError(f *load.File) error {
-	i := slices.IndexFunc(a.loader.Faults, func(d *source.Diagnostic) bool { return d.File == f.File && d.Rule != load.RuleFile })
+	i := slices.IndexFunc(a.loader.Faults, func(d *source.Diagnostic) bool {
+		return d.File == f.File && d.Rule != load.RuleFile
+	})
 	return fmt.Errorf("fix the syntax error %s first", a.where(f, a.loader.Faults[i].Span))
 }
 
@@ -115,7 +119,8 @@ func (a *analysis) where(f *load.File, span source.Span) string {
 func (r *renaming) checkName(newName string) error {
 	switch {
 	case !lexicon.IsWord(newName):
-		return fmt.Errorf("%s is not a name; a name is a letter, then letters, digits and _, and does not end in _", wording.Quote(newName))
+		return fmt.Errorf("%s is not a name; a name is a letter, then letters, digits and _, and does not end in _",
+			wording.Quote(newName))
 	case r.variable != nil && lexicon.IsReserved(newName):
 		return errors.New(lexicon.ReservedWord(newName, true))
 	case r.variable == nil && (newName == lexicon.Def || lexicon.IsFileForm(newName)):
@@ -165,25 +170,26 @@ func (r *renaming) findUsers(project Project, newName string) error {
 	return nil
 }
 
-// function returns the names of the definition and of its calls. In no file that has the function may the new name mean anything yet.
-func (r *renaming) function(newName string) (places []Place, err error) {
+// function returns the names of the definition and of its calls.
+// In no file that has the function may the new name mean anything yet.
+func (r *renaming) function(newName string) (places []Place, _ error) {
+	importsHome := func(use load.Use) bool { return use.Call.Name.Name == lexicon.Import && r.isHome(use.File) }
 	for _, f := range r.users {
-		if !r.isHome(f) && !slices.ContainsFunc(f.Uses, func(use load.Use) bool { return use.Call.Name.Name == lexicon.Import && r.isHome(use.File) }) {
+		if !r.isHome(f) && !slices.ContainsFunc(f.Uses, importsHome) {
 			continue
 		}
 		if rival := r.names.Top(f).Function(newName).Def; rival != nil {
-			return nil, fmt.Errorf("%s already has a function %s, which is defined %s", f.Name(), newName, r.where(rival.File, rival.Def.Name.At))
+			return nil, fmt.Errorf("%s already has a function %s, which is defined %s",
+				f.Name(), newName, r.where(rival.File, rival.Def.Name.At))
 		}
-		eachName(f, func(n name) {
+		for _, n := range namesIn(f) {
 			switch {
 			case slices.Contains(r.same, r.names.Callee(n.Ident).Def):
 				places = append(places, Place{f.File, n.At})
-			case n.Name == newName && n.node != nil && !node.Is[*ast.Field](n.node) && err == nil:
-				err = fmt.Errorf("another function %s is called %s, and this one would take its place", newName, r.where(f, n.At))
+			case n.Name == newName && n.node != nil && !node.Is[*ast.Field](n.node):
+				return nil, fmt.Errorf("another function %s is called %s, and this one would take its place",
+					newName, r.where(f, n.At))
 			}
-		})
-		if err != nil {
-			return nil, err
 		}
 	}
 	return places, nil
@@ -201,7 +207,8 @@ func (r *renaming) variableAndArguments(newName string, own *analysis) ([]Place,
 	if rivals := r.scope.Variable(newName).Uses; len(rivals) > 0 {
 		return nil, fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, rivals[0].At))
 	}
-	if home == r.file && !v.IsParam && r.inSample(newName) && !r.isInput(v) { // an input may follow its new name in the data
+	// An input may take a name that the sample has: the user has renamed it there first.
+	if home == r.file && !v.IsParam && r.inSample(newName) && !r.isInput(v) {
 		return nil, fmt.Errorf("the name %s is already in use, in the data", newName)
 	}
 	places, err := r.arguments(newName)
@@ -221,23 +228,21 @@ func (r *renaming) variableAndArguments(newName string, own *analysis) ([]Place,
 	return append(places, uses...), nil
 }
 
-// uses returns those of the variable, unless under its new name an arrow's variable would hide it, or it would hide another.
-func (r *renaming) uses(newName string) (places []Place, err error) {
+// uses returns the uses of the variable. It fails if, under the new name, an arrow's variable would hide it or it would
+// hide another.
+func (r *renaming) uses(newName string) (places []Place, _ error) {
 	v, home := r.variable, r.scope.File
-	hiddenTo := source.Pos(0) // the end of the locals so far that have the new name
-	eachName(home, func(n name) {
+	hiddenTo := source.Pos(0) // up to here, an arrow's variable has the new name
+	for _, n := range namesIn(home) {
 		other := r.names.Variable(n.Ident)
 		isRival := other != nil && other.Name == newName
 		if isRival && other.IsLocal {
 			hiddenTo = max(hiddenTo, other.Within.End)
 		}
 		hides := isRival && v.IsLocal && v.Within.Start <= n.At.Start && n.At.Start < v.Within.End
-		if err == nil && (hides || other == v && n.At.Start < hiddenTo) {
-			err = fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, n.At))
+		if hides || other == v && n.At.Start < hiddenTo {
+			return nil, fmt.Errorf("the name %s is already in use, %s", newName, r.where(home, n.At))
 		}
-	})
-	if err != nil {
-		return nil, err
 	}
 	for _, use := range v.Uses {
 		places = append(places, Place{home.File, use.At})
@@ -246,15 +251,15 @@ func (r *renaming) uses(newName string) (places []Place, err error) {
 }
 
 // arguments returns the names of the arguments that give the variable its value.
-func (r *renaming) arguments(newName string) (places []Place, err error) {
-	old, without := r.old.Name, ""
+func (r *renaming) arguments(newName string) (places []Place, _ error) {
+	old, without := r.old.Name, "" // without is the place of a call that does not give the argument
 	if r.scope.Def != nil && !r.variable.IsParam {
 		return nil, nil
 	}
 	for _, f := range r.users {
-		eachName(f, func(n name) {
-			if err != nil || node.Is[*ast.DefExpr](n.node) || !slices.Contains(r.same, r.calledScope(n.Ident)) {
-				return
+		for _, n := range namesIn(f) {
+			if node.Is[*ast.DefExpr](n.node) || !slices.Contains(r.same, r.calledScope(n.Ident)) {
+				continue
 			}
 			named, block := n.arguments()
 			index := func(name string) int {
@@ -262,20 +267,22 @@ func (r *renaming) arguments(newName string) (places []Place, err error) {
 			}
 			switch i := index(old); {
 			case block != nil && old == lexicon.Content:
-				err = fmt.Errorf("a block is always the argument %s, and the call %s has one", old, r.where(f, n.At))
+				return nil, fmt.Errorf("a block is always the argument %s, and the call %s has one",
+					old, r.where(f, n.At))
 			case index(newName) >= 0, block != nil && newName == lexicon.Content:
-				err = fmt.Errorf("the call %s already gives an argument %s", r.where(f, n.At), newName)
+				return nil, fmt.Errorf("the call %s already gives an argument %s", r.where(f, n.At), newName)
 			case i >= 0:
 				places = append(places, Place{f.File, named[i].Name.At})
 			default:
 				without = r.where(f, n.At)
 			}
-		})
+		}
 	}
-	if err == nil && len(places) > 0 && without != "" && r.isInput(r.variable) {
-		err = fmt.Errorf("the include %s does not give %s, so there it comes from the data; give it there first", without, old)
+	if len(places) > 0 && without != "" && r.isInput(r.variable) {
+		return nil, fmt.Errorf("the include %s does not give %s, so there it comes from the data; give it there first",
+			without, old)
 	}
-	return places, err
+	return places, nil
 }
 
 // sharedInput refuses to rename an input in one scope while other code goes on with the same data.
@@ -283,17 +290,17 @@ func (r *renaming) sharedInput(own *analysis) error {
 	old := r.old.Name
 	for _, f := range r.users {
 		if !r.isHome(f) {
-			return fmt.Errorf("%s comes from the data of %s, which uses this file; renaming it here would not change the data", old, f.Name())
+			return fmt.Errorf("%s comes from the data of %s, which uses this file; "+
+				"renaming it here would not change the data", old, f.Name())
 		}
 	}
 	for _, s := range own.names.Scopes {
 		v := s.Variable(old)
 		isGiven := func(c *resolve.Call) bool { return c.Gives(v) }
-		if len(v.Uses) == 0 || s.File == own.file && v.Uses[0].At == r.variable.Uses[0].At || slices.ContainsFunc(s.Callers, isGiven) {
-			continue
-		}
-		if own.isInput(v) {
-			return fmt.Errorf("%s comes from the data, and is also read %s; rename it in the schema or the sample first", old, own.where(s.File, v.Uses[0].At))
+		isOther := len(v.Uses) > 0 && (s.File != own.file || v.Uses[0].At != r.variable.Uses[0].At)
+		if isOther && !slices.ContainsFunc(s.Callers, isGiven) && own.isInput(v) {
+			return fmt.Errorf("%s comes from the data, and is also read %s; "+
+				"rename it in the schema or the sample first", old, own.where(s.File, v.Uses[0].At))
 		}
 	}
 	return nil

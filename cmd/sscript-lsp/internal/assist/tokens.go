@@ -46,14 +46,14 @@ func stepAt(open lexicon.Stack, tokens []token, i int) lexicon.Step {
 func delimiters(src string) ast.Delims {
 	end := strings.Index(src, "*/") + 1
 	end += strings.Index(src[end:], "}") + 1
-	if !strings.Contains(src[:end], "delims") { // most are spared the parse
+	if !strings.Contains(src[:end], "delims") { // the usual case, which needs no parse
 		return ast.Delims{Open: "{", Close: "}"}
 	}
 	tree, _ := grammar.Parse("", src[:end])
 	return tree.Delims
 }
 
-// tokens returns those of the text as it is. The caller must not change them.
+// tokens returns the tokens of the text as it is. The caller must not change them.
 func (t *Template) tokens() []token {
 	if t.all == nil {
 		t.all = t.lex(t.src)
@@ -101,7 +101,8 @@ func endTag(src string, tokens []token, tag int) []token {
 		if strings.ContainsAny(src[before.Span.End:t.Span.Start], "\r\n") {
 			line = i
 		}
-		if line > 0 && (t.Kind == grammar.Invalid || i > line && before.Kind == grammar.Name && t.Kind == grammar.Name) {
+		isSecondWord := i > line && before.Kind == grammar.Name && t.Kind == grammar.Name
+		if line > 0 && (t.Kind == grammar.Invalid || isSecondWord) {
 			tokens = tokens[:line]
 		}
 	}
@@ -113,7 +114,8 @@ func withoutComments(tokens []token) []token {
 	return slices.DeleteFunc(tokens, func(t token) bool { return t.Kind == grammar.Comment })
 }
 
-// startsParameter reports whether the name of a definition's parameter would follow the tokens, after which those constructs are open.
+// startsParameter reports whether the name of a parameter follows the tokens, as after "@def f(a,".
+// Open has the constructs that are open there.
 func startsParameter(tokens []token, open lexicon.Stack) bool {
 	if len(open) == 0 || !tokens[len(tokens)-1].is("(", ",") {
 		return false

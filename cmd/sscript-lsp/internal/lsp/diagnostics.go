@@ -16,30 +16,16 @@ import (
 // can watch files, and none does so above its workspace, so the server looks for itself.
 const lookEvery = time.Second
 
-// checkSoon has the documents checked as they are when their turn comes, so the versions in between
-// are skipped. One is checked again only if it, its settings or a file that it uses has changed.
+// checkSoon queues a check of all documents, unless one is queued already. It takes the versions of the moment when it
+// starts, so those in between are skipped.
 func (s *server) checkSoon() {
 	if s.due.Swap(true) {
 		return
 	}
 	s.checks.add(func() {
-		s.giveWay()
 		s.due.Store(false)
-		s.log("checking", s.guard(func() error { s.check(s.view.Load()); return nil }))
+		s.try("checking", func() { s.check(s.view.Load()) })
 	})
-}
-
-// giveWay lets the request that usually follows an edit go first, if a document is so large that the two would compete for memory and processors.
-func (s *server) giveWay() {
-	const large, pause, longest = 8 << 10, 20 * time.Millisecond, 200 * time.Millisecond
-	if !slices.ContainsFunc(s.view.Load().open, func(v *snapshot) bool { return len(v.Text()) > large }) {
-		return
-	}
-	time.Sleep(pause)
-	select {
-	case <-s.requests.drained():
-	case <-time.After(longest):
-	}
 }
 
 // published is what was last sent for a document, and its own check at that time.
@@ -58,7 +44,9 @@ func (s *server) check(w *view) {
 		for _, f := range shown[c.snapshot] {
 			now.list = append(now.list, f.diagnostic)
 		}
-		if doc := c.doc; doc.latest.Load() == c.snapshot && (c != doc.published.own || !reflect.DeepEqual(now.list, doc.published.list)) {
+		doc := c.doc
+		isNews := c != doc.published.own || !reflect.DeepEqual(now.list, doc.published.list)
+		if isNews && doc.latest.Load() == c.snapshot {
 			doc.published = now
 			s.publish(publishDiagnostics{doc.uri, &c.version, now.list})
 		}
@@ -72,10 +60,10 @@ type check struct {
 	*snapshot
 	with     *settings
 	findings []finding
-	uses     fileUses // what it was told of the other open documents, by path in its root
+	uses     fileUses // what the other open documents do with the files in its root
 }
 
-// A finding is a diagnostic at its own place.
+// A finding is a diagnostic with the file that it lies in.
 type finding struct {
 	diagnostic
 	in  target
@@ -84,18 +72,19 @@ type finding struct {
 	atCall *diagnostic
 }
 
-// checkAll returns the check of each open document. A panic in one leaves that without findings.
-// Each is checked under the context that is given for it. If that ends, it unwinds as [budget.Poll] does.
+// checkAll returns the check of each open document. One is checked again only if it, its settings or a file that it
+// uses has changed. A panic in one leaves that without findings.
+// If the context that contextOf gives for a document ends, checkAll unwinds as [budget.Poll] does.
 func (s *server) checkAll(w *view, contextOf func(*snapshot) context.Context) (checks []*check) {
 	all := s.survey(w, contextOf)
 	for _, v := range w.open {
-		with := v.doc.settings.get()
+		with := v.doc.settings()
 		uses := all.under(with.root)
 		fits := func(c *check) bool { return !isSimpleScript(v.doc.language) || reflect.DeepEqual(c.uses, uses) }
 		checks = append(checks, v.doc.check.get(v, with, w, fits, func(files *overlay) *check {
 			c := &check{snapshot: v, with: with, uses: uses}
 			if !with.excluded {
-				s.log("checking "+v.doc.uri, s.guard(func() error { c.run(contextOf(v), files); return nil }))
+				s.try("checking "+v.doc.uri, func() { c.run(contextOf(v), files) })
 			}
 			budget.Poll(contextOf(v)) // a check that was stopped is neither kept nor shown
 			return c
@@ -120,12 +109,16 @@ const mostRelated = 20
 
 func (ts targets) finding(d source.Diagnostic) finding {
 	f := finding{in: ts.of(d.File)}
-	f.diagnostic = diagnostic{Range: f.in.rangeOf(d.Span), Severity: severityError, Code: d.Rule, Source: diagnosticSource, Message: d.Message}
+	f.diagnostic = diagnostic{
+		Range: f.in.rangeOf(d.Span), Severity: severityError, Code: d.Rule,
+		Source: diagnosticSource, Message: d.Message,
+	}
 	if d.Severity == source.Warning {
 		f.Severity = severityWarning
 	}
 	if d.Fix != nil {
-		f.fix = &codeAction{Title: d.Fix.Title, Kind: quickFix, IsPreferred: true, Edit: workspaceEdit{map[string][]textEdit{f.in.uri: f.in.edits(d.Fix.Edits)}}}
+		edit := workspaceEdit{map[string][]textEdit{f.in.uri: f.in.edits(d.Fix.Edits)}}
+		f.fix = &codeAction{Title: d.Fix.Title, Kind: quickFix, IsPreferred: true, Edit: edit}
 	}
 	var call *textRange // the nearest in the checked document
 	for step := d.Via; step != nil; step = step.Next {
@@ -142,8 +135,9 @@ func (ts targets) finding(d source.Diagnostic) finding {
 		f.atCall = new(f.diagnostic)
 		f.atCall.Range = *cmp.Or(call, &textRange{})
 		f.atCall.Message = fmt.Sprintf("%s:%d:%d: %s", d.File.Name(), at.Line, at.Column, d.Message)
-		f.atCall.Related = append([]related{{f.in.location(d.Span), d.Message}}, f.Related...)
-		f.atCall.Related = slices.DeleteFunc(f.atCall.Related, func(r related) bool { return r.Location == location{ts.own.doc.uri, f.atCall.Range} })
+		here := location{ts.own.doc.uri, f.atCall.Range}
+		way := append([]related{{f.in.location(d.Span), d.Message}}, f.Related...)
+		f.atCall.Related = slices.DeleteFunc(way, func(r related) bool { return r.Location == here })
 		if f.fix != nil { // it may be offered at the call
 			f.fix.Title += " in " + d.File.Name()
 		}

@@ -2,29 +2,31 @@ package lsp
 
 import (
 	"context"
-	"encoding/json"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 
-	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
 )
 
 // A document is open in the editor.
 type document struct {
 	uri      string
-	file     string // its real path; empty if it is no file
+	path     string   // as the URI has it
+	file     string   // its real path; empty if it is no file
+	folders  []string // the editor's workspace
 	language dialect.Language
-	settings settingsCache
 	latest   atomic.Pointer[snapshot] // nil once it is closed
+
+	mu           sync.Mutex
+	lastSettings *settings // nil until they are needed
 
 	uses      derived[fileUses]
 	check     derived[*check]
-	template  derived[*assist.Template] // for the queue of requests alone
-	published published                 // for the queue of checks alone
+	published published // guarded by the server's publishing
 }
 
 func isSimpleScript(l dialect.Language) bool { return l.Name() == "sscript" }
@@ -49,11 +51,7 @@ func (s *server) document(uri string) (*document, error) {
 	return nil, refusal(jsonrpc2.CodeInvalidParams, "the document %s is not open", uri)
 }
 
-func (s *server) didOpen(raw json.RawMessage) error {
-	var p params
-	if err := decode(raw, &p); err != nil {
-		return err
-	}
+func (s *server) didOpen(p params) error {
 	opened := p.TextDocument
 	if opened.URI == "" || opened.Text == nil {
 		return missing("textDocument.uri or textDocument.text")
@@ -62,14 +60,12 @@ func (s *server) didOpen(raw json.RawMessage) error {
 		s.close(old)
 	}
 	path, isFile := pathOf(opened.URI, runtime.GOOS)
-	isFile = isFile && path != "/" // Neovim calls a buffer without a name file://
 	language, known := dialect.ForFile(path)
 	if named, ok := dialect.Lookup(opened.LanguageID); ok && !known {
 		language = named
 	}
-	doc := &document{uri: opened.URI, language: language}
-	doc.settings.path, doc.settings.isFile, doc.settings.folders = path, isFile, s.folders
-	if isFile {
+	doc := &document{uri: opened.URI, path: path, folders: s.folders, language: language}
+	if isFile && path != "/" { // Neovim calls a buffer without a name file://
 		doc.file = realFile(path)
 	}
 	s.open[doc.uri] = doc
@@ -77,11 +73,7 @@ func (s *server) didOpen(raw json.RawMessage) error {
 	return nil
 }
 
-func (s *server) didChange(raw json.RawMessage) error {
-	var p params
-	if err := decode(raw, &p); err != nil {
-		return err
-	}
+func (s *server) didChange(p params) error {
 	doc, err := s.document(p.TextDocument.URI)
 	if err != nil {
 		return err
@@ -102,6 +94,7 @@ func (s *server) didChange(raw json.RawMessage) error {
 	return nil
 }
 
+// update makes a text the latest version of a document, and stops the check of the version before.
 func (s *server) update(doc *document, content text, version int) {
 	v, w := &snapshot{text: content, doc: doc, version: version}, *s.view.Load()
 	v.current, v.outdate = context.WithCancel(context.Background())
@@ -121,11 +114,7 @@ func (s *server) show(w view) {
 	s.checkSoon()
 }
 
-func (s *server) didClose(raw json.RawMessage) error {
-	var p params
-	if err := decode(raw, &p); err != nil {
-		return err
-	}
+func (s *server) didClose(p params) error {
 	doc, err := s.document(p.TextDocument.URI)
 	if err == nil {
 		s.close(doc)

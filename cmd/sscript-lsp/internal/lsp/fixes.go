@@ -20,7 +20,8 @@ func (r request) codeActions() (any, error) {
 		return actions, nil
 	}
 	asked := r.span(*r.Range)
-	for _, f := range distribute(r.server.checkAll(r.view, func(*snapshot) context.Context { return r.ctx }))[r.snapshot] {
+	checks := r.server.checkAll(r.view, func(*snapshot) context.Context { return r.ctx })
+	for _, f := range distribute(checks)[r.snapshot] {
 		if span := r.span(f.Range); f.fix != nil && span.Start <= asked.End && asked.Start <= span.End {
 			action := *f.fix
 			action.Diagnostics = []diagnostic{f.diagnostic}
@@ -64,7 +65,8 @@ func (s *server) executeCommand(raw json.RawMessage) error {
 	if err := decode(raw, &c); err != nil {
 		return err
 	}
-	if !s.client.needsCommands() || c.Command != fixCommand || len(c.Arguments) != 1 || c.Arguments[0].Edit.Changes == nil {
+	isOurs := c.Command == fixCommand && len(c.Arguments) == 1 && c.Arguments[0].Edit.Changes != nil
+	if !isOurs || !s.client.needsCommands() {
 		return refusal(jsonrpc2.CodeInvalidParams, "the command must be one that a code action has given")
 	}
 	fix := c.Arguments[0]
@@ -74,6 +76,7 @@ func (s *server) executeCommand(raw json.RawMessage) error {
 		}
 	}
 	s.asked++
-	s.write(map[string]any{"id": s.asked, "method": "workspace/applyEdit", "params": map[string]any{"label": fix.Label, "edit": fix.Edit}})
+	edit := map[string]any{"label": fix.Label, "edit": fix.Edit}
+	s.write(map[string]any{"id": s.asked, "method": "workspace/applyEdit", "params": edit})
 	return nil
 }

@@ -4,12 +4,11 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
-	"time"
+	"testing/fstest"
 
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 )
@@ -36,10 +35,7 @@ func realFile(file string) string {
 	if resolved, err := filepath.EvalSymlinks(file); err == nil {
 		return resolved
 	}
-	if dir := filepath.Dir(file); dir != file {
-		return filepath.Join(realFile(dir), filepath.Base(file))
-	}
-	return file
+	return project.Place(file)
 }
 
 // An overlay is a root's files as the user sees them: an open document takes the place of its file, saved
@@ -66,7 +62,8 @@ func newOverlay(root *project.Root, w *view) *overlay {
 
 func (o *overlay) state(name string) fileState {
 	s := fileState{file: realFile(inRoot(o.root, name))}
-	if s.buffer = o.view.buffer(s.file); s.buffer != nil {
+	s.buffer = o.view.buffer(s.file)
+	if s.buffer != nil {
 		return s
 	}
 	if info, err := os.Stat(s.file); err == nil {
@@ -88,8 +85,9 @@ func (o *overlay) moveTo(w *view) (same bool) {
 
 var errNoFolder = errors.New("this document is not saved as a file, so it has no folder for a path to start from")
 
-// look notes the state of a path before it is read, and returns its open document if it has one.
-func (o *overlay) look(name string) (*snapshot, error) {
+// look notes the state of a path before it is read. It returns the file system to read it from: one in memory if the
+// file is open in the editor, and else the root.
+func (o *overlay) look(name string) (fs.FS, error) {
 	if o.root == nil {
 		return nil, errNoFolder
 	}
@@ -99,27 +97,26 @@ func (o *overlay) look(name string) (*snapshot, error) {
 	if _, ok := o.seen[name]; !ok {
 		o.seen[name] = o.state(name)
 	}
-	return o.seen[name].buffer, nil
+	if v := o.seen[name].buffer; v != nil {
+		return fstest.MapFS{name: {Data: []byte(v.Text())}}, nil
+	}
+	return o.root, nil
 }
 
 func (o *overlay) Open(name string) (fs.File, error) {
-	switch v, err := o.look(name); {
-	case err != nil:
+	fsys, err := o.look(name)
+	if err != nil {
 		return nil, err
-	case v != nil:
-		return bufferOf(name, v), nil
 	}
-	return o.root.Open(name)
+	return fsys.Open(name)
 }
 
 func (o *overlay) Stat(name string) (fs.FileInfo, error) {
-	switch v, err := o.look(name); {
-	case err != nil:
+	fsys, err := o.look(name)
+	if err != nil {
 		return nil, err
-	case v != nil:
-		return bufferOf(name, v), nil
 	}
-	return o.root.Stat(name)
+	return fs.Stat(fsys, name)
 }
 
 // Lstat shows the links that are on the disk, so that the loader judges them as it does for a run.
@@ -143,35 +140,23 @@ func (o *overlay) ReadDir(name string) ([]fs.DirEntry, error) {
 		return nil, err
 	}
 	entries, err := o.root.ReadDir(name)
+	unsaved := fstest.MapFS{}
 	for _, v := range o.view.open {
-		base := filepath.Base(v.doc.file)
-		if filepath.Dir(v.doc.file) == o.seen[name].file && !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == base }) {
-			entries = append(entries, fs.FileInfoToDirEntry(bufferOf(base, v)))
+		if filepath.Dir(v.doc.file) == o.seen[name].file {
+			unsaved[filepath.Base(v.doc.file)] = &fstest.MapFile{}
 		}
 	}
+	for _, saved := range entries {
+		delete(unsaved, saved.Name())
+	}
+	more, _ := unsaved.ReadDir(".")
+	entries = append(entries, more...)
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
 	return entries, err
 }
 
-// A bufferFile is an open document as a file, and as the description of that file.
-type bufferFile struct {
-	*strings.Reader
-	name string
-}
-
-func bufferOf(name string, v *snapshot) bufferFile {
-	return bufferFile{strings.NewReader(v.Text()), path.Base(name)}
-}
-
-func (f bufferFile) Stat() (fs.FileInfo, error) { return f, nil }
-func (f bufferFile) Name() string               { return f.name }
-func (bufferFile) Close() error                 { return nil }
-func (bufferFile) Mode() fs.FileMode            { return 0o444 }
-func (bufferFile) ModTime() time.Time           { return time.Time{} }
-func (bufferFile) IsDir() bool                  { return false }
-func (bufferFile) Sys() any                     { return nil }
-
-// A derived value is made from a version of a document, its settings and its files, and kept until one of those changes.
+// A derived value is made from a version of a document, its settings and its files, and kept
+// until one of those changes.
 type derived[V any] struct {
 	mu    sync.Mutex
 	of    *snapshot
@@ -180,7 +165,7 @@ type derived[V any] struct {
 	value V
 }
 
-// get returns the value. Fits, unless it is nil, is a further test of the one that was kept.
+// get returns the kept value, or computes it anew. If fits is not nil, the kept value must pass that test too.
 func (d *derived[V]) get(v *snapshot, with *settings, w *view, fits func(V) bool, compute func(*overlay) V) V {
 	d.mu.Lock()
 	defer d.mu.Unlock()

@@ -1,5 +1,7 @@
 package lsp
 
+import "encoding/json"
+
 // The protocol's structures, with only the fields that the server uses.
 
 // A position counts from 0, and its Character in UTF-16 units.
@@ -36,10 +38,11 @@ type textDocument struct {
 
 // params has the parameters of all the messages about a document. Those that a message must have are pointers.
 type params struct {
-	TextDocument   textDocument `json:"textDocument"`
-	At             *position    `json:"position"`
-	Range          *textRange   `json:"range"`
-	NewName        *string      `json:"newName"`
+	TextDocument   textDocument    `json:"textDocument"`
+	At             *position       `json:"position"`
+	Range          *textRange      `json:"range"`
+	NewName        *string         `json:"newName"`
+	ID             json.RawMessage `json:"id"` // of the request to cancel
 	ContentChanges []struct {
 		Range *textRange `json:"range"` // nil for the whole text
 		Text  *string    `json:"text"`

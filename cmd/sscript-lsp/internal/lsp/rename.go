@@ -16,7 +16,7 @@ import (
 )
 
 func (r request) prepareRename() (any, error) {
-	span, err := r.assist().Renamable(r.cursor())
+	span, err := r.template().Renamable(r.cursor())
 	return r.rangeOf(span), err
 }
 
@@ -34,7 +34,8 @@ func (r request) rename() (any, error) {
 	}
 	for uri, edits := range changes {
 		slices.SortFunc(edits, func(a, b textEdit) int {
-			return cmp.Or(cmp.Compare(a.Range.Start.Line, b.Range.Start.Line), cmp.Compare(a.Range.Start.Character, b.Range.Start.Character))
+			p, q := a.Range.Start, b.Range.Start
+			return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Character, q.Character))
 		})
 		changes[uri] = slices.Compact(edits) // a link gives a file a second path
 	}
@@ -44,9 +45,9 @@ func (r request) rename() (any, error) {
 // inWidestRoot returns the document's settings, with the widest root of an open document that holds it.
 // Its own root may be only its folder, while a page in the folder above uses it.
 func (r request) inWidestRoot() *settings {
-	with := *r.doc.settings.get()
+	with := *r.doc.settings()
 	for _, v := range r.view.open {
-		if root := v.doc.settings.get().root; root != nil && with.root != nil {
+		if root := v.doc.settings().root; root != nil && with.root != nil {
 			if inner, ok := project.Within(root.Dir, with.root.Dir); ok {
 				with.root, with.Path = root, path.Join(filepath.ToSlash(inner), with.Path)
 			}
@@ -61,12 +62,14 @@ const (
 	mostSearchedBytes = 16 << 20 // of the templates
 )
 
-// Templates returns the templates in the root whose text is wanted. Those that the settings exclude are among them, as they would break too.
+// Templates returns the templates in the root whose text is wanted.
+// Those that the settings exclude are among them, as they would break too.
 func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ error) {
 	if o.root == nil {
 		return nil, nil
 	}
-	tooLarge := fmt.Errorf("%s holds too much to search it for the name's other uses; put a %s, which may be empty, in the folder of your templates", o.root.Dir, project.FileName)
+	tooLarge := fmt.Errorf("%s holds too much to search it for the name's other uses; "+
+		"put a %s, which may be empty, in the folder of your templates", o.root.Dir, project.FileName)
 	searched := 0
 	filter := files.Filter{
 		Wanted: func(file string) bool {
@@ -74,7 +77,8 @@ func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ er
 			return known && isSimpleScript(language)
 		},
 		Excluded: func(string) (bool, error) {
-			if searched++; searched > mostSearched {
+			searched++
+			if searched > mostSearched {
 				return true, tooLarge
 			}
 			return false, nil
@@ -100,7 +104,8 @@ func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ er
 		if !inside || err != nil || !info.Mode().IsRegular() {
 			continue
 		}
-		if size += info.Size(); size > mostSearchedBytes {
+		size += info.Size()
+		if size > mostSearchedBytes {
 			return nil, tooLarge
 		}
 		if text, err := fs.ReadFile(o, name); err == nil && wanted(string(text)) {

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf16"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -27,65 +26,53 @@ type request struct {
 	ctx    context.Context // ends when the client cancels it
 }
 
+// A method is one kind of request about a document.
 type method struct {
 	answer        func(request) (any, error)
-	needsPosition bool
-	isChore       bool // it reads the whole document anew, or waits for a check
+	atCursor      bool // it needs a position, and does not wait behind the requests about a whole document
 	onlyTemplates bool // the answer is null for all languages but Simple-Script
 }
 
-func methodNamed(name string) (m method, ok bool) {
-	m, ok = map[string]method{
-		"textDocument/codeAction":          {answer: request.codeActions, isChore: true},
-		"textDocument/formatting":          {answer: request.format, isChore: true},
-		"textDocument/semanticTokens/full": {answer: request.semanticTokens, isChore: true},
-		"textDocument/completion":          {answer: request.complete, needsPosition: true},
-		"textDocument/signatureHelp":       {answer: request.signatureHelp, needsPosition: true, onlyTemplates: true},
-		"textDocument/hover":               {answer: request.hover, needsPosition: true},
-		"textDocument/definition":          {answer: request.definition, needsPosition: true},
-		"textDocument/prepareRename":       {answer: request.prepareRename, needsPosition: true, onlyTemplates: true},
-		"textDocument/rename":              {answer: request.rename, needsPosition: true, onlyTemplates: true},
-	}[name]
-	return m, ok
+var methods = map[string]method{
+	"textDocument/codeAction":          {answer: request.codeActions},
+	"textDocument/formatting":          {answer: request.format},
+	"textDocument/semanticTokens/full": {answer: request.semanticTokens},
+	"textDocument/completion":          {answer: request.complete, atCursor: true},
+	"textDocument/signatureHelp":       {answer: request.signatureHelp, atCursor: true, onlyTemplates: true},
+	"textDocument/hover":               {answer: request.hover, atCursor: true},
+	"textDocument/definition":          {answer: request.definition, atCursor: true},
+	"textDocument/prepareRename":       {answer: request.prepareRename, atCursor: true, onlyTemplates: true},
+	"textDocument/rename":              {answer: request.rename, atCursor: true, onlyTemplates: true},
 }
 
 func (r request) cursor() source.Pos { return r.offset(*r.At) }
 
-func (r request) assist() *assist.Template {
-	with := r.doc.settings.get()
-	return r.doc.template.get(r.snapshot, with, r.view, nil, func(files *overlay) *assist.Template {
-		return assist.New(r.Text(), with.config(r.ctx, files))
-	}).Under(r.ctx)
+func (r request) template() *assist.Template {
+	with := r.doc.settings()
+	return assist.New(r.Text(), with.config(r.ctx, newOverlay(with.root, r.view)))
 }
 
-// small returns the document, if it is in one of the small languages.
-func (r request) small() (_ assist.Small, ok bool) {
-	language, ok := r.doc.language.(editor.Describer)
-	if !ok {
-		return assist.Small{}, false
-	}
-	config := r.doc.settings.get().CheckConfig
-	config.Context = r.ctx
-	return assist.Small{Language: language, Source: r.Text(), Config: config}, true
-}
-
-// A guide answers the questions about a place that every language has answers to.
+// A guide answers the questions that every language has answers to.
 type guide interface {
+	Highlights() []assist.Highlight
 	Complete(source.Pos) ([]assist.Completion, source.Pos)
 	Describe(source.Pos) (assist.Description, source.Span, bool)
 	Definitions(source.Pos) []assist.Place
 }
 
 func (r request) guide() guide {
-	if small, ok := r.small(); ok {
-		return small
+	language, isSmall := r.doc.language.(editor.Describer)
+	if !isSmall {
+		return r.template()
 	}
-	return r.assist()
+	config := r.doc.settings().CheckConfig
+	config.Context = r.ctx
+	return assist.Small{Language: language, Source: r.Text(), Config: config}
 }
 
 // format changes only the lines that differ, so that the editor keeps its cursor and marks.
 func (r request) format() (any, error) {
-	if r.doc.settings.get().excluded {
+	if r.doc.settings().excluded {
 		return nil, nil
 	}
 	formatted, err := r.doc.language.Format(r.Name(), []byte(r.Text()), source.Limits{})
@@ -105,7 +92,8 @@ func (r request) format() (any, error) {
 		if end := lineEnd(old); end == lineEnd(e.New) {
 			e.End, e.New = e.End-len(end), strings.TrimSuffix(e.New, end)
 		}
-		edits = append(edits, source.Edit{Span: source.Span{Start: source.Pos(e.Start), End: source.Pos(e.End)}, NewText: e.New})
+		span := source.Span{Start: source.Pos(e.Start), End: source.Pos(e.End)}
+		edits = append(edits, source.Edit{Span: span, NewText: e.New})
 	}
 	return r.edits(edits), nil
 }
@@ -120,13 +108,7 @@ func lineEnd(s string) string {
 // semanticTokens cuts each token at its line ends, as few clients take one that spans lines.
 func (r request) semanticTokens() (any, error) {
 	data, last := []uint32{}, position{}
-	var highlights []assist.Highlight
-	if small, ok := r.small(); ok {
-		highlights = small.Highlights()
-	} else {
-		highlights = assist.New(r.Text(), source.CheckConfig{Context: r.ctx}).Highlights()
-	}
-	for _, h := range highlights {
+	for _, h := range r.guide().Highlights() {
 		at := h.Span.Start
 		for piece := range strings.FieldsFuncSeq(r.Slice(h.Span), func(c rune) bool { return c == '\r' || c == '\n' }) {
 			at += source.Pos(strings.IndexByte(r.Text()[at:], piece[0]))
@@ -135,7 +117,8 @@ func (r request) semanticTokens() (any, error) {
 			if start.Line > last.Line {
 				last.Character = 0
 			}
-			data = append(data, start.Line-last.Line, start.Character-last.Character, r.position(at).Character-start.Character, uint32(h.Class), 0)
+			length := r.position(at).Character - start.Character
+			data = append(data, start.Line-last.Line, start.Character-last.Character, length, uint32(h.Class), 0)
 			last = start
 		}
 	}
@@ -143,7 +126,10 @@ func (r request) semanticTokens() (any, error) {
 }
 
 // itemKinds are the protocol's kinds of completion item.
-var itemKinds = [...]int{assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Parameter: 6, assist.Keyword: 14, assist.File: 17, assist.Folder: 19}
+var itemKinds = [...]int{
+	assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Parameter: 6,
+	assist.Keyword: 14, assist.File: 17, assist.Folder: 19,
+}
 
 func (r request) complete() (any, error) {
 	const snippetFormat = 2
@@ -188,7 +174,7 @@ func snippet(c assist.Completion) string {
 
 func (r request) signatureHelp() (any, error) {
 	client := r.server.client.TextDocument.SignatureHelp.SignatureInformation
-	signatures, active := r.assist().Signatures(r.cursor())
+	signatures, active := r.template().Signatures(r.cursor())
 	if len(signatures) == 0 {
 		return nil, nil
 	}
@@ -210,7 +196,8 @@ func (r request) signatureHelp() (any, error) {
 		help.Signatures = append(help.Signatures, info)
 	}
 	// The first that takes so many arguments is the likeliest.
-	help.ActiveSignature = max(0, slices.IndexFunc(help.Signatures, func(s signature) bool { return s.ActiveParameter < len(s.Parameters) }))
+	fits := func(s signature) bool { return s.ActiveParameter < len(s.Parameters) }
+	help.ActiveSignature = max(0, slices.IndexFunc(help.Signatures, fits))
 	help.ActiveParameter = active[help.ActiveSignature]
 	return help, nil
 }
@@ -224,13 +211,13 @@ func (r request) hover() (any, error) {
 }
 
 // markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
-var markdownMarks = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]") })
+var markdownMarks = regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]")
 
 // markupOf words a description in the first of the client's formats that the server knows.
 func markupOf(d assist.Description, formats []string) markup {
 	kind, code := "plaintext", strings.Join(d.Code, "\n")
 	if i := slices.Index(formats, "markdown"); i >= 0 && !slices.Contains(formats[:i], kind) {
-		kind, d.Doc = "markdown", markdownMarks().ReplaceAllString(d.Doc, `\$0`)
+		kind, d.Doc = "markdown", markdownMarks.ReplaceAllString(d.Doc, `\$0`)
 		if code != "" { // a field's name must not end the fence with a line of its own
 			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"
 		}
@@ -240,7 +227,7 @@ func markupOf(d assist.Description, formats []string) markup {
 
 func (r request) definition() (any, error) {
 	var places []location
-	targets := r.targets(r.doc.settings.get(), r.view)
+	targets := r.targets(r.doc.settings(), r.view)
 	for _, p := range r.guide().Definitions(r.cursor()) {
 		places = append(places, targets.of(p.File).location(p.Span))
 	}

@@ -38,9 +38,10 @@ type server struct {
 	view    atomic.Pointer[view]
 	due     atomic.Bool // a check is in the queue
 
-	requests, chores, checks queue
-	waiting                  sync.Map   // for the id of each request that has no answer yet, what cancels it
-	publishing               sync.Mutex // so that no stale diagnostics follow newer ones
+	atCursor, wholeDocument, checks queue
+
+	waiting    sync.Map   // for the id of each request that has no answer yet, the function that cancels it
+	publishing sync.Mutex // so that no stale diagnostics follow newer ones
 }
 
 type phase int
@@ -52,7 +53,8 @@ const (
 )
 
 func newServer(in io.Reader, out io.Writer, version string) *server {
-	s := &server{wire: wire{in: bufio.NewReader(in), out: bufio.NewWriter(out)}, version: version, open: map[string]*document{}}
+	s := &server{version: version, open: map[string]*document{}}
+	s.in, s.out = bufio.NewReader(in), bufio.NewWriter(out)
 	s.view.Store(&view{})
 	return s
 }
@@ -100,8 +102,8 @@ func Serve(in io.Reader, out io.Writer, version string, editor int) (orderly boo
 }
 
 func (s *server) finish() {
-	s.requests.wait()
-	s.chores.wait()
+	s.atCursor.wait()
+	s.wholeDocument.wait()
 	s.checks.wait()
 }
 
@@ -158,6 +160,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 	if s.client.TextDocument.Rename.PrepareSupport {
 		rename = object{"prepareProvider": true}
 	}
+	legend := object{"tokenTypes": assist.TokenTypes, "tokenModifiers": []string{}}
 	const incremental = 2
 	capabilities := object{
 		"positionEncoding":           "utf-16",
@@ -169,7 +172,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		"hoverProvider":              true,
 		"definitionProvider":         true,
 		"renameProvider":             rename,
-		"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": assist.TokenTypes, "tokenModifiers": []string{}}},
+		"semanticTokensProvider":     object{"full": true, "legend": legend},
 	}
 	if s.client.needsCommands() {
 		capabilities["executeCommandProvider"] = object{"commands": []string{fixCommand}}
@@ -179,32 +182,41 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 
 // notified acts on a notification. Unknown ones are ignored, as the protocol allows.
 func (s *server) notified(m message) error {
+	var act func(params) error
 	switch m.Method {
 	case "textDocument/didOpen":
-		return s.didOpen(m.Params)
+		act = s.didOpen
 	case "textDocument/didChange":
-		return s.didChange(m.Params)
+		act = s.didChange
 	case "textDocument/didClose":
-		return s.didClose(m.Params)
+		act = s.didClose
+	case "$/cancelRequest":
+		act = s.cancel
 	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
 		w := *s.view.Load()
 		w.saves++
 		s.show(w)
-	case "$/cancelRequest":
-		var p struct{ ID json.RawMessage }
-		if err := decode(m.Params, &p); err != nil {
-			return err
-		}
-		if cancel, ok := s.waiting.Load(string(p.ID)); ok {
-			cancel.(context.CancelFunc)()
-		}
+		return nil
+	default:
+		return nil
+	}
+	var p params
+	if err := decode(m.Params, &p); err != nil {
+		return err
+	}
+	return act(p)
+}
+
+func (s *server) cancel(p params) error {
+	if cancel, ok := s.waiting.Load(string(p.ID)); ok {
+		cancel.(context.CancelFunc)()
 	}
 	return nil
 }
 
 // enqueue puts a request about a document in line, with the version that it is about.
 func (s *server) enqueue(m message) error {
-	method, ok := methodNamed(m.Method)
+	method, ok := methods[m.Method]
 	if !ok {
 		return refusal(jsonrpc2.CodeMethodNotFound, "there is no method %q", m.Method)
 	}
@@ -212,7 +224,7 @@ func (s *server) enqueue(m message) error {
 	if err := decode(m.Params, &r.params); err != nil {
 		return err
 	}
-	if method.needsPosition && r.At == nil {
+	if method.atCursor && r.At == nil {
 		return missing("position")
 	}
 	doc, err := s.document(r.TextDocument.URI)
@@ -223,9 +235,9 @@ func (s *server) enqueue(m message) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	s.waiting.Store(string(m.ID), cancel)
 	r.ctx = ctx
-	line := &s.requests
-	if method.isChore {
-		line = &s.chores
+	line := &s.wholeDocument
+	if method.atCursor {
+		line = &s.atCursor
 	}
 	line.add(func() {
 		defer cancel()
@@ -244,6 +256,8 @@ func (s *server) enqueue(m message) error {
 }
 
 var errCancelled = refusal(codeCancelled, "the request was cancelled")
+var errInternal = refusal(jsonrpc2.CodeInternalError,
+	"the server has failed at this; please report it, with the editor's log")
 
 // guard turns a panic into an error, so that one document's trouble does not end the session.
 // Work that its context has stopped gives errCancelled.
@@ -251,17 +265,18 @@ func (s *server) guard(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.log("internal error", fmt.Errorf("%v\n%s", cause, debug.Stack()))
-			err = refusal(jsonrpc2.CodeInternalError, "the server has failed at this; please report it, with the editor's log")
-		}
-	}()
-	var stopped error
-	defer func() {
-		if stopped != nil {
+			err = errInternal
+		} else if errors.Is(err, context.Canceled) {
 			err = errCancelled
 		}
 	}()
-	defer budget.Stopped("", "", &stopped)
+	defer budget.Stopped("", "", &err)
 	return work()
+}
+
+// try does work that no request waits for, under [server.guard], and logs its failure.
+func (s *server) try(during string, work func()) {
+	s.log(during, s.guard(func() error { work(); return nil }))
 }
 
 // log tells the client of an error that no reply can carry. It does nothing if err is nil or errCancelled.
@@ -280,7 +295,8 @@ func (s *server) log(during string, err error) {
 func decode(params json.RawMessage, into any) error {
 	err := json.Unmarshal(params, into)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
-		return refusal(jsonrpc2.CodeInvalidParams, "the parameter %s has a wrong kind of value (%s)", wrong.Field, wrong.Value)
+		return refusal(jsonrpc2.CodeInvalidParams,
+			"the parameter %s has a wrong kind of value (%s)", wrong.Field, wrong.Value)
 	} else if err != nil {
 		return refusal(jsonrpc2.CodeInvalidParams, "the parameters must be an object")
 	}

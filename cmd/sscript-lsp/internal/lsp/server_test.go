@@ -139,13 +139,15 @@ func TestServerGoesOn(t *testing.T) {
 func busy(t *testing.T, input string) string {
 	var out bytes.Buffer
 	s := newServer(strings.NewReader(initialize+input), &out, "test")
-	free := make(chan struct{})
-	s.requests.add(func() { <-free })
-	s.checks.add(func() { s.requests.wait() })
+	free, answered := make(chan struct{}), make(chan struct{})
+	s.atCursor.add(func() { <-free })
+	s.checks.add(func() { <-answered })
 	for m, err := s.read(); err == nil; m, err = s.read() {
 		s.handle(m)
 	}
 	close(free)
+	s.atCursor.wait()
+	close(answered)
 	s.finish()
 	return summary(t, &out)
 }

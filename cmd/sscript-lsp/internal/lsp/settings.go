@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -18,11 +17,11 @@ import (
 // settings are what .sscript.toml, the schema and the sample data say about a document. They never change.
 type settings struct {
 	dialect.CheckConfig
-	root        *project.Root // nil if the document is no file
-	excluded    bool
-	schemaFiles []string     // the schema and those that it refers to, found or not
-	schemaStamp string       // of those, from when they were read
-	trouble     []diagnostic // the faults in those files, shown at the start of the document
+	root     *project.Root // nil if the document is no file
+	excluded bool
+	files    []string     // those that they depend on, whether they exist or not
+	stamp    string       // of those files, from when they were read
+	trouble  []diagnostic // the faults in those files, shown at the start of the document
 }
 
 // config returns the settings for a check that reads the given files.
@@ -32,35 +31,19 @@ func (s *settings) config(ctx context.Context, files *overlay) dialect.CheckConf
 	return config
 }
 
-// A settingsCache reads a document's settings again when their files have changed.
-type settingsCache struct {
-	path    string // from the document's URI
-	isFile  bool
-	folders []string // the editor's workspace
-	read    memo[string, *settings]
+// settings returns the document's settings, and reads them again if one of their files has changed.
+func (d *document) settings() *settings {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.lastSettings == nil || stamp(d.lastSettings.files) != d.lastSettings.stamp {
+		d.lastSettings = d.readSettings()
+	}
+	return d.lastSettings
 }
 
-func (c *settingsCache) get() *settings {
-	if !c.isFile {
-		return c.read.get("", func() *settings { return &settings{CheckConfig: dialect.CheckConfig{Path: filepath.Base(c.path)}} })
-	}
-	read := func() *settings { return readSettings(c.path, c.folders) }
-	key := stamp(filesAround(c.path))
-	s := c.read.get(key, read)
-	if stamp(s.schemaFiles) == s.schemaStamp {
-		return s
-	}
-	c.read.forget()
-	return c.read.get(key, read)
-}
-
-// filesAround returns the files that may affect the source at path by where they are.
-func filesAround(path string) []string {
-	files := []string{project.Sample(path), project.OwnSchema(path)}
-	for dir := filepath.Dir(path); dir != path; path, dir = dir, filepath.Dir(dir) {
-		files = append(files, filepath.Join(dir, project.FileName))
-	}
-	return files
+// dependOn notes files that the settings are made from.
+func (s *settings) dependOn(files []string) {
+	s.files, s.stamp = append(s.files, files...), s.stamp+stamp(files)
 }
 
 // stamp returns a fingerprint of some files. It changes when any of them does.
@@ -75,25 +58,34 @@ func stamp(files []string) string {
 }
 
 // readSettings goes on without a file that cannot be read, and says so.
-func readSettings(path string, folders []string) *settings {
-	s := &settings{}
+func (d *document) readSettings() *settings {
+	s, path := &settings{}, d.path
+	if d.file == "" {
+		s.Path = filepath.Base(path)
+		return s
+	}
 	report := func(severity int, err error) {
 		if err != nil {
-			s.trouble = append(s.trouble, diagnostic{Severity: severity, Source: diagnosticSource, Message: err.Error()})
+			d := diagnostic{Severity: severity, Source: diagnosticSource, Message: err.Error()}
+			s.trouble = append(s.trouble, d)
 		}
 	}
-	finder, data := project.NewFinder(project.RuleNames()), dataflags.Options{Warn: func(f *files.Error) { report(severityWarning, f) }}
+	finder := project.NewFinder(project.RuleNames())
+	s.dependOn(finder.Candidates(path))
+	data := dataflags.Options{Warn: func(f *files.Error) { report(severityWarning, f) }}
 	var settingsErr, sampleErr error
 	s.CheckConfig, settingsErr = finder.CheckConfig(path)
-	s.root, s.Path = findRoot(path, folders, finder)
-	if s.excluded, _ = finder.Excluded(path); s.excluded { // its error is settingsErr
+	s.root, s.Path = findRoot(path, d.folders, finder)
+	s.excluded, _ = finder.Excluded(path) // its error is settingsErr
+	if s.excluded {
 		return s
 	}
 	report(severityError, settingsErr)
 	if schemaPath := finder.Schema(path); schemaPath != "" {
 		read, files, err := schema.Read(schemaPath, data)
-		s.schemaFiles, s.schemaStamp = files, stamp(files)
-		if report(severityError, err); err == nil {
+		s.dependOn(files)
+		report(severityError, err)
+		if err == nil {
 			s.Type = read.Type
 			return s
 		}
@@ -103,7 +95,8 @@ func readSettings(path string, folders []string) *settings {
 	return s
 }
 
-// findRoot finds a template's root as the commands do, but the editor's workspace, if it holds the template, stands for the current folder.
+// findRoot finds a template's root as the commands do, but the editor's workspace, if it holds the template,
+// stands for the current folder.
 func findRoot(template string, folders []string, finder *project.Finder) (*project.Root, string) {
 	if config, err := finder.For(template); err == nil && config.Path == "" {
 		for _, folder := range folders {
@@ -114,28 +107,4 @@ func findRoot(template string, folders []string, finder *project.Finder) (*proje
 	}
 	root, path, _ := project.FindRoot(template, "") // only a folder that is named can be wrong
 	return root, path
-}
-
-// A memo keeps the value for the latest key. It is safe for concurrent use.
-type memo[K comparable, V any] struct {
-	mu    sync.Mutex
-	known bool
-	key   K
-	value V
-}
-
-func (m *memo[K, V]) get(key K, compute func() V) V {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if !m.known || m.key != key {
-		m.value = compute()
-		m.key, m.known = key, true
-	}
-	return m.value
-}
-
-func (m *memo[K, V]) forget() {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.known = false
 }

@@ -40,7 +40,8 @@ func (t text) line(n uint32) source.Span {
 func (t text) offset(p position) source.Pos {
 	line, units := t.line(p.Line), uint32(0)
 	for i, c := range t.Slice(line) {
-		if units += uint32(utf16.RuneLen(c)); units > p.Character {
+		units += uint32(utf16.RuneLen(c))
+		if units > p.Character {
 			return line.Start + source.Pos(i)
 		}
 	}

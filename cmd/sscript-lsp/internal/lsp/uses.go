@@ -19,16 +19,16 @@ type fileUses map[string]source.FileUse
 func (s *server) survey(w *view, contextOf func(*snapshot) context.Context) fileUses {
 	all := fileUses{}
 	for _, v := range w.open {
-		with := v.doc.settings.get()
+		with := v.doc.settings()
 		if len(w.open) == 1 || with.root == nil || !isSimpleScript(v.doc.language) || !load.MayUseFiles(v.Text()) {
 			continue
 		}
-		s.log("reading the files of "+v.doc.uri, s.guard(func() error {
-			for file, use := range v.doc.uses.get(v, with, w, nil, func(files *overlay) fileUses { return v.uses(contextOf(v), with, files) }) {
+		find := func(files *overlay) fileUses { return v.uses(contextOf(v), with, files) }
+		s.try("reading the files of "+v.doc.uri, func() {
+			for file, use := range v.doc.uses.get(v, with, w, nil, find) {
 				all.add(file, use)
 			}
-			return nil
-		}))
+		})
 		budget.Poll(contextOf(v))
 	}
 	return all

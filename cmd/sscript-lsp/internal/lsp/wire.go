@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"sync"
 
@@ -90,12 +91,14 @@ func (w *wire) frame() ([]byte, error) {
 	return body.Bytes(), err
 }
 
-// header returns the length of the content. The field is looked for anywhere in
-// a line, which finds the next message again after one of a wrong length.
-func (w *wire) header() (length int64, err error) {
-	length = -1
+// contentLength need not start its line, so the next message is found again after one of a wrong length.
+var contentLength = regexp.MustCompile(`(?i)content-length:\s*(\d{1,18})\s*$`)
+
+// header reads up to the empty line, and returns the length of the content.
+func (w *wire) header() (int64, error) {
+	length := ""
 	for started := false; ; {
-		line, err := w.line()
+		line, _, err := w.in.ReadLine() // a very long one comes in pieces, so it cannot fill the memory
 		if err != nil {
 			return 0, err
 		}
@@ -103,29 +106,14 @@ func (w *wire) header() (length int64, err error) {
 			break
 		}
 		started = started || len(line) > 0
-		const field = "content-length:"
-		line = bytes.ToLower(line)
-		if i := bytes.LastIndex(line, []byte(field)); i >= 0 {
-			if length, err = strconv.ParseInt(string(bytes.TrimSpace(line[i+len(field):])), 10, 64); err != nil {
-				length = -1
-			}
+		if field := contentLength.FindSubmatch(line); field != nil {
+			length = string(field[1])
 		}
 	}
-	if length < 0 {
+	if length == "" {
 		return 0, refusal(jsonrpc2.CodeParseError, "the header must give the Content-Length, as a number of bytes")
 	}
-	return length, nil
-}
-
-// line returns the next line without white space around it; of a very long one, its end.
-func (w *wire) line() (line []byte, err error) {
-	for {
-		piece, err := w.in.ReadSlice('\n')
-		line = append(line[max(0, len(line)-w.in.Size()):], piece...)
-		if err != bufio.ErrBufferFull {
-			return bytes.TrimSpace(line), err
-		}
-	}
+	return strconv.ParseInt(length, 10, 64)
 }
 
 // reply answers a request. A nil id is sent as null.

@@ -12,12 +12,13 @@ import (
 // An openCall is the call in whose parentheses the cursor is. It is read from the tokens, as it may be half typed.
 type openCall struct {
 	signatures []Signature
-	labels     []string // for each argument its name, or ""; the value before the dot of a template's function is the first
+	labels     []string // each argument's name, or ""; in x.f(…) the first is x, if a template defines f
 	current    int      // the index of the argument at the cursor
 	hasBlock   bool
 }
 
-// callAround returns the innermost call that is open at a cursor. It has no signatures if there is none, or no such function.
+// callAround returns the innermost call that is open at a cursor.
+// It has no signatures if there is none, or no such function.
 func (t *Template) callAround(c cursor) (call openCall) {
 	open := c.open()
 	for len(open) > 0 && !isCall(c.before, open[len(open)-1].Start) {
@@ -28,7 +29,9 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	}
 	paren := open[len(open)-1].Start
 	mark, name := c.before[paren-2], c.before[paren-1].text
-	after := slices.DeleteFunc(slices.Clone(t.tokens()), func(t token) bool { return t.Kind == grammar.Comment || t.Span.Start < c.here.Span.Start })
+	after := slices.DeleteFunc(slices.Clone(t.tokens()), func(t token) bool {
+		return t.Kind == grammar.Comment || t.Span.Start < c.here.Span.Start
+	})
 	call = readArguments(slices.Concat(c.before, after), paren, len(c.before))
 
 	upTo, operand := c.before[:paren+1], lexicon.Literal
@@ -40,8 +43,10 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	a := t.repaired(source.Span{Start: c.at, End: c.at}, lexicon.Literal, upTo, operand)
 	if mark.is("@") {
 		var file *load.File
-		if i := slices.IndexFunc(a.file.Uses, func(use load.Use) bool { return use.Call.At == mark.Span }); i >= 0 {
-			file = a.file.Uses[i].File
+		for _, use := range a.file.Uses {
+			if use.Call.At == mark.Span {
+				file = use.File
+			}
 		}
 		call.signatures = a.atSignatures(name, file)
 		return call
@@ -59,7 +64,8 @@ func isCall(tokens []token, i int) bool {
 	return tokens[i].is("(") && tokens[i-1].Kind == grammar.Name && tokens[i-2].is("@", ".")
 }
 
-// readArguments reads the call whose parenthesis is tokens[paren], up to its end or that of its tag. The cursor is before tokens[cursor].
+// readArguments reads the call whose parenthesis is tokens[paren], up to its end or that of its tag.
+// The cursor is before tokens[cursor].
 func readArguments(tokens []token, paren, cursor int) openCall {
 	call := openCall{labels: []string{""}}
 	var inner lexicon.Stack
@@ -72,7 +78,8 @@ func readArguments(tokens []token, paren, cursor int) openCall {
 		case t.is(":"):
 			call.labels[len(call.labels)-1] = tokens[i-1].text
 		case t.is(","):
-			if call.labels = append(call.labels, ""); i < cursor {
+			call.labels = append(call.labels, "")
+			if i < cursor {
 				call.current++
 			}
 		}

@@ -21,14 +21,16 @@ func (t *Template) finished(tokens []token, operand string, cursor source.Pos) *
 	holes := openHoles(tokens)
 	if len(t.src) <= mostFinished {
 		// Keep the later holes: they show which inputs and fields exist, and what a loop assigns for its next pass.
-		if a := t.draft(typed + ending(holes[len(holes)-1:], t.delims) + t.src[t.resumption(cursor):]); len(a.file.Tree.Items) > 0 {
+		a := t.draft(typed + ending(holes[len(holes)-1:], t.delims) + t.src[t.resumption(cursor):])
+		if len(a.file.Tree.Items) > 0 {
 			return a
 		}
 	}
 	return t.draft(typed + ending(holes, t.delims))
 }
 
-// resumption returns where [Template.finished] takes up the source again: at the first tag after the cursor, or at the end.
+// resumption returns where [Template.finished] takes up the source again: at the first tag after
+// the cursor, or at the end.
 func (t *Template) resumption(cursor source.Pos) source.Pos {
 	if len(t.src) <= mostFinished {
 		for _, token := range t.tokens() {
@@ -49,8 +51,9 @@ func (t *Template) draft(src string) *analysis {
 	return t.lastDraft
 }
 
-// repaired analyses the template for the functions that it has. That is as [Template.finished], unless what that leaves out
-// may matter. Then it tries the template as it is, and with filler in place of a span, and takes the first that is not broken.
+// repaired returns an analysis that knows all the template's functions. That is [Template.finished], unless that has a
+// syntax error or has skipped a definition or an import. Then it is the template as it is, or else with filler in place
+// of the span, whichever parses.
 func (t *Template) repaired(span source.Span, filler string, tokens []token, operand string) *analysis {
 	finished := t.finished(tokens, operand, span.End)
 	if !finished.file.Broken && !t.mayDeclare(tokens, t.resumption(span.End)) {
@@ -65,7 +68,8 @@ func (t *Template) repaired(span source.Span, filler string, tokens []token, ope
 	return finished
 }
 
-// mayDeclare reports whether the source from the end of the tokens up to a place may hold an import, a definition or a parameter.
+// mayDeclare reports whether the source from the end of the tokens up to a place may hold an import, a
+// definition or a parameter.
 func (t *Template) mayDeclare(tokens []token, to source.Pos) bool {
 	holes, between := openHoles(tokens), t.src[tokens[len(tokens)-1].Span.End:to]
 	inParameters := slices.ContainsFunc(slices.Concat(holes...), func(c lexicon.Open) bool {

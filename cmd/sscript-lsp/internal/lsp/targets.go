@@ -38,7 +38,7 @@ func (ts targets) of(f *source.File) target {
 		return t
 	}
 	file := realFile(inRoot(ts.with.root, f.Name()))
-	t = target{text: newText(f.Name(), f.Text()), uri: uriOf(ts.own.doc.spelling(file), runtime.GOOS), open: ts.view.buffer(file)}
+	t = target{newText(f.Name(), f.Text()), uriOf(ts.own.doc.spelling(file), runtime.GOOS), ts.view.buffer(file)}
 	if t.open != nil {
 		t.uri = t.open.doc.uri
 	}
@@ -46,10 +46,10 @@ func (ts targets) of(f *source.File) target {
 	return t
 }
 
-// spelling returns the path of a real file as the editor would give it, if that reaches the document
-// through a linked folder. Otherwise the editor would open the file as if it were outside its workspace.
+// spelling returns the path of a real file through the same symbolic links by which the editor has reached this
+// document. Given the real path, the editor would open the file as if it were outside its workspace.
 func (d *document) spelling(file string) string {
-	for dir := filepath.Dir(d.settings.path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+	for dir := filepath.Dir(d.path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if rel, ok := project.Within(realFile(dir), file); ok {
 			return filepath.Join(dir, rel)
 		}

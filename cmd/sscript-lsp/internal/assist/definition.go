@@ -10,7 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Definitions returns where that which stands at a place comes from. For a path that is its file, for a function its
+// Definitions returns where the name or path at a place is defined. For a path that is its file, for a function its
 // definition, and for an argument its parameter, or its first use in the included file. For a variable it is the
 // parameter, assignments and for loops that may have given it its value; an input has none.
 // For a field it is its name in each of this file's literals that may have made the record.
