@@ -76,6 +76,7 @@ func listing(c generate.Typed) string { return fmt.Sprint(c.Source, c.Files) }
 
 // TestContractFindsFaults measures the figures in the manual.
 func TestContractFindsFaults(t *testing.T) {
+	skipIfShort(t)
 	all, found, asError := map[generate.Fault]int{}, map[generate.Fault]int{}, map[generate.Fault]int{}
 	counted, missed, doubted := 0, 0, 0
 	for seed := uint64(0); counted < *typed; seed++ {
@@ -124,6 +125,7 @@ func variants(seed uint64) map[string]generate.Typed {
 }
 
 func TestNoRunGetsPastAContractsError(t *testing.T) {
+	skipIfShort(t)
 	reached := 0
 	for seed := range uint64(*typed / 10) {
 		for _, c := range variants(seed) {
@@ -140,6 +142,7 @@ func TestNoRunGetsPastAContractsError(t *testing.T) {
 }
 
 func TestSilenceIsAProof(t *testing.T) {
+	skipIfShort(t)
 	silent := map[string]int{}
 	for seed := range uint64(*typed / 3) {
 		for name, c := range variants(seed) {

@@ -18,6 +18,9 @@ import (
 func FuzzCheck(f *testing.F) {
 	for i, c := range linttest.Load(f, "testdata/*.txt") {
 		f.Add(c.Source, uint8(i))
+		if testing.Short() {
+			continue
+		}
 		for line := range strings.Lines(c.Source) {
 			f.Add(line, uint8(len(line)))
 		}

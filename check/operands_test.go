@@ -16,6 +16,7 @@ import (
 // TestEveryOperationOnEveryType holds each operator and function to the promise about errors,
 // also for the empty and mixed vectors that generated templates seldom have.
 func TestEveryOperationOnEveryType(t *testing.T) {
+	skipIfShort(t)
 	data := map[string]any{"r": map[string]any{"a": 1}}
 	values := []string{"(0)", `"a"`, "(t := 1)", "r", "[]", "[1]", `["a"]`, `[1, "a"]`, "[r]", "[[]]"}
 	forms := []string{"sum (‹)", "count (‹)", "average (‹)", "#‹", "-‹", "~‹", "‹.a", "‹[‹]", "v := ‹; v[‹] := 1", "for i in ‹ do i end"}

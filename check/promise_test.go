@@ -23,6 +23,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs hundreds of templates")
+	}
+}
+
 func errorsOf(findings []source.Diagnostic) []source.Diagnostic {
 	return slices.DeleteFunc(findings, func(d source.Diagnostic) bool { return d.Severity != source.Error })
 }
@@ -112,8 +118,9 @@ func keepsPromise(t require.TestingT, c generate.Case, errs []source.Diagnostic,
 }
 
 func TestNoRunGetsPastAnError(t *testing.T) {
-	reached := 0
+	tried, reached := 0, 0
 	proptest.CheckN(t, 150, func(t *rapid.T) {
+		tried++
 		seed := rapid.Uint64().Draw(t, "seed")
 		write := rapid.SampledFrom([]func(uint64) generate.Case{
 			generate.Reckless, generate.OneFault, generate.Tangled, generate.Tangled, generate.Parts.Reckless, generate.Parts.OneFault,
@@ -124,7 +131,7 @@ func TestNoRunGetsPastAnError(t *testing.T) {
 			reached++
 		}
 	})
-	assert.Greater(t, reached, 10, "too few errors were reached for the test to show anything")
+	assert.Greater(t, reached, tried/15, "too few errors were reached for the test to show anything")
 }
 
 var planted = flag.Int("planted", 80, "how many failing templates TestShareFound measures")
@@ -149,6 +156,7 @@ func (n tally) String() string {
 
 // TestShareFound measures the figures in the manual.
 func TestShareFound(t *testing.T) {
+	skipIfShort(t)
 	t.Run("one file", func(t *testing.T) { measureShare(t, generate.Plain) })
 	t.Run("in parts", func(t *testing.T) { measureShare(t, generate.Parts) })
 }

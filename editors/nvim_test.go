@@ -17,7 +17,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 )
 
-func need(t *testing.T, program string) {
+func skipWithout(t *testing.T, program string) {
 	if _, err := exec.LookPath(program); err != nil {
 		t.Skipf("%s is not installed", program)
 	}
@@ -25,9 +25,12 @@ func need(t *testing.T, program string) {
 
 // withEach runs a test with the program on PATH, or with each one that the variable lists as PATH lists folders.
 func withEach(t *testing.T, program, variable string, test func(t *testing.T, program string)) {
+	if testing.Short() {
+		t.Skip("the commands would have to be built")
+	}
 	programs := filepath.SplitList(os.Getenv(variable))
 	if len(programs) == 0 {
-		need(t, program)
+		skipWithout(t, program)
 		programs = []string{program}
 	}
 	for _, program := range programs {

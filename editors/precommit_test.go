@@ -39,10 +39,7 @@ func TestPreCommit(t *testing.T) { withEach(t, "pre-commit", "TEST_PRE_COMMIT", 
 
 // commitThroughHooks lets pre-commit build the hooks from a copy of the working tree, and commits through them.
 func commitThroughHooks(t *testing.T, program string) {
-	need(t, "git")
-	if testing.Short() {
-		t.Skip("pre-commit builds all the commands")
-	}
+	skipWithout(t, "git")
 	root, hooks, user := repository(t), t.TempDir(), t.TempDir()
 	t.Setenv("GOMODCACHE", strings.TrimSpace(must(t, root, "go", "env", "GOMODCACHE"))) // else it downloads every module again
 	t.Setenv("PRE_COMMIT_HOME", t.TempDir())

@@ -11,7 +11,6 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
-	"github.com/sscript-lang/sscript/source"
 )
 
 type flags struct {
@@ -58,10 +57,7 @@ func (f *flags) run(c *cli.Command) error {
 	if err := charset.CheckLabel(f.Encoding); err != nil {
 		return err
 	}
-	differ := job{f, cli.Reader{
-		Lang: f.Lang, Encoding: f.Encoding, StdinName: f.StdinName,
-		Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
-	}}.run(c, f.Paths)
+	differ := f.formatAll(c)
 	if differ && (f.List || f.Diff) && !f.Write {
 		c.Fail(cli.Fault)
 	}

@@ -55,7 +55,8 @@ type explain struct {
 func (*explain) IsBool() bool { return true }
 
 func (e *explain) Decode(ctx *kong.DecodeContext) error {
-	if e.given = true; ctx.Scan.Peek().Type == kong.FlagValueToken {
+	e.given = true
+	if ctx.Scan.Peek().Type == kong.FlagValueToken {
 		e.rules = append(e.rules, fmt.Sprint(ctx.Scan.Pop().Value))
 	}
 	return nil
@@ -64,8 +65,9 @@ func (e *explain) Decode(ctx *kong.DecodeContext) error {
 func main() {
 	var f flags
 	os.Exit(cli.App{
-		Name:    "sscript-vet",
-		Summary: "Find the faults of templates and programs before they run. An error means that the run fails if it gets there.",
+		Name: "sscript-vet",
+		Summary: "Find the faults of templates and programs before they run. " +
+			"An error means that the run fails if it gets there.",
 		Examples: `
 			sscript-vet                                 check every source in and below this folder
 			sscript-vet --strict --format github .      in CI: fail on warnings too, and annotate the lines
@@ -82,7 +84,8 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if f.Explain.given {
 		return report.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
 	}
-	if err := cmp.Or(report.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf(""))); err != nil {
+	err = cmp.Or(report.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf("")))
+	if err != nil {
 		return err
 	}
 	if slices.Contains(f.Disable, "syntax") {
@@ -97,7 +100,8 @@ func (f *flags) run(c *cli.Command) (err error) {
 	f.Data.Others = append([]string{f.Schema}, f.Paths...)
 	f.Data.Warn = func(guess *files.Error) { c.Warn(guess.Error()) }
 	job := vet.Job{
-		Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable, Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
+		Escape: f.Escape, Root: f.Root, Schema: f.Schema, Enable: f.Enable, Disable: f.Disable,
+		Settings: project.NewFinder(project.RuleNames()), Data: f.Data.Options,
 		Reader: cli.Reader{
 			Lang: f.Lang, Encoding: f.Data.EncodingOf(""), EncodingOf: f.Data.EncodingOf, StdinName: f.StdinName,
 			Limits: source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)},
@@ -109,12 +113,14 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if f.Format == "schema" {
 		return errors.New("--format schema writes what a template needs, so it goes with --inputs")
 	}
-	if job.Samples, err = f.Data.Samples(f.Each); err != nil {
+	job.Samples, err = f.Data.Samples(f.Each)
+	if err != nil {
 		return err
 	}
 	var hook *commit.Commit
 	if f.PreCommit {
-		if hook, err = commit.New(f.Paths, append(f.Data.Paths(), f.Each)); err != nil {
+		hook, err = commit.New(f.Paths, append(f.Data.Paths(), f.Each))
+		if err != nil {
 			return err
 		}
 		f.Paths = hook.Sources(job.Settings)
@@ -124,8 +130,10 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if hook != nil {
 		targets = hook.Concerned(targets, job.Settings)
 	}
-	if errs, warnings := report.Findings(c, job, targets, f.Format); errs > 0 || f.Strict && warnings > 0 {
-		c.Fail(cli.Fault)
+	for _, d := range report.Findings(c, job, targets, f.Format) {
+		if f.Strict || d.Severity != source.Warning {
+			c.Fail(cli.Fault)
+		}
 	}
 	return nil
 }

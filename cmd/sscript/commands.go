@@ -2,17 +2,15 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/preview"
-	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/repl"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/source"
@@ -35,11 +33,11 @@ func (*runCommand) Examples() string {
 }
 
 func (r *runCommand) do(c *cli.Command) error {
-	request, err := r.Run.request(r.Out)
+	request, err := r.Run.request(r.File, r.Out)
 	if err != nil {
 		return err
 	}
-	return request.File(c, r.File)
+	return request.Run(c)
 }
 
 type previewCommand struct {
@@ -56,14 +54,14 @@ func (*previewCommand) Examples() string {
 }
 
 func (p *previewCommand) do(c *cli.Command) error {
-	request, err := p.Run.request(outFlags{Rows: p.Rows})
+	request, err := p.Run.request(p.File, outFlags{Rows: p.Rows})
 	if err != nil {
 		return err
 	}
 	// Ctrl-C is how a preview is meant to end, so it is no failure.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	server, err := preview.Listen(request, p.File, p.Port)
+	server, err := preview.Listen(request, p.Port)
 	if err != nil {
 		return err
 	}
@@ -89,22 +87,12 @@ func (*evalCommand) Examples() string {
 }
 
 func (e *evalCommand) do(c *cli.Command) error {
-	request, err := e.Run.request(e.Out)
+	request, err := e.Run.request(files.Stdin, e.Out)
 	if err != nil {
 		return err
 	}
-	return request.Expr(c, e.Expr)
-}
-
-func (f *runFlags) request(out outFlags) (render.Request, error) {
-	if out.Rows.Where != nil && out.Rows.Each == "" {
-		return render.Request{}, errors.New("--where chooses among the rows of --each, so it needs that flag too")
-	}
-	if out.Rows.Where != nil && strings.TrimSpace(*out.Rows.Where) == "" {
-		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
-	}
-	config, err := f.config()
-	return render.Request{Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Each: out.Rows.Each, Where: out.Rows.Where, Out: out.Out, Schema: out.Rows.Schema, Timeout: f.Timeout}, err
+	request.Expr = &e.Expr
+	return request.Run(c)
 }
 
 type replCommand struct {
@@ -118,7 +106,7 @@ func (*replCommand) Examples() string {
 }
 
 func (r *replCommand) do(c *cli.Command) error {
-	request, err := r.Run.request(outFlags{})
+	request, err := r.Run.request(files.Stdin, outFlags{})
 	if err != nil {
 		return err
 	}

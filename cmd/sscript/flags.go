@@ -1,8 +1,12 @@
 package main
 
 import (
+	"errors"
+	"strings"
+
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/render"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/locale"
 	"github.com/sscript-lang/sscript/source"
@@ -36,13 +40,25 @@ type runFlags struct {
 	Timeout   cli.Duration `placeholder:"TIME" group:"Limits (0 lifts one):" help:"The time for the whole command, or for each entry of repl or run of preview, such as 30s (default none)."`
 }
 
-func (f *runFlags) config() (dialect.Config, error) {
+// request returns what the flags ask to be done with the source at path.
+func (f *runFlags) request(path string, out outFlags) (render.Request, error) {
+	rows := out.Rows
+	if rows.Where != nil && rows.Each == "" {
+		return render.Request{}, errors.New("--where chooses among the rows of --each, so it needs that flag too")
+	}
+	if rows.Where != nil && strings.TrimSpace(*rows.Where) == "" {
+		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
+	}
 	limits := f.Source.limits()
 	limits.Steps, limits.Memory, limits.Output = int(f.MaxSteps), int(f.MaxMemory), int(f.MaxOutput)
 	now, err := f.Now.fixed()
-	return dialect.Config{
+	config := dialect.Config{
 		Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N,
 		Tables: new(locale.Tables()), Locale: string(f.Locale), Now: now,
+	}
+	return render.Request{
+		Path: path, Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Timeout: f.Timeout,
+		Each: rows.Each, Where: rows.Where, Schema: rows.Schema, Out: out.Out,
 	}, err
 }
 

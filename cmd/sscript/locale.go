@@ -43,7 +43,8 @@ func (n nowFlag) fixed() (*time.Time, error) {
 	seconds, err := strconv.ParseInt(epoch, 10, 64)
 	d, outOfRange := date.FromUnix(float64(seconds))
 	if err != nil || outOfRange != nil {
-		return nil, fmt.Errorf("SOURCE_DATE_EPOCH is %q, which is not a time; set it to whole seconds since 1970, such as 1804255200", epoch)
+		return nil, fmt.Errorf("SOURCE_DATE_EPOCH is %q, which is not a time; "+
+			"set it to whole seconds since 1970, such as 1804255200", epoch)
 	}
 	return new(d.Time()), nil
 }

@@ -18,7 +18,10 @@ func main() {
 	// The parser is built on first use. That takes as long as reading the flags, so another core does it meanwhile.
 	go grammar.Parse("", "{a}")
 
-	commands := map[string]command{"run": new(runCommand), "preview": new(previewCommand), "eval": new(evalCommand), "repl": new(replCommand), "ast": new(astCommand)}
+	commands := map[string]command{
+		"run": new(runCommand), "preview": new(previewCommand), "eval": new(evalCommand),
+		"repl": new(replCommand), "ast": new(astCommand),
+	}
 	app := cli.App{
 		Name:    "sscript",
 		Summary: "Fill in templates: text with expressions in braces.",

@@ -135,10 +135,11 @@ func (r *renaming) mayMatter(newName string) func(text string) bool {
 	// This matches an include or import, and its path if that plainly names a *.sscript file.
 	fileUse := regexp.MustCompile(`@(?:include|import)(\("[^"\\]*\.sscript")?`)
 	words := regexp.MustCompile(`(?:^|[^\pL_])(?:` + r.old.Name + "|" + newName + `)(?:$|[^\pL\p{Nd}_])`)
+	home := path.Base(r.scope.File.Path)
 	return func(text string) bool {
 		uses := fileUse.FindAllStringSubmatch(text, -1)
 		return slices.ContainsFunc(uses, func(use []string) bool { return use[1] == "" }) ||
-			uses != nil && (strings.Contains(text, path.Base(r.scope.File.Path)) || words.MatchString(lexicon.Normal(text)))
+			uses != nil && (strings.Contains(text, home) || words.MatchString(lexicon.Normal(text)))
 	}
 }
 

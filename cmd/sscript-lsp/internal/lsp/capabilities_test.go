@@ -51,6 +51,7 @@ func TestKindOfAFolder(t *testing.T) {
 }
 
 func TestServerEndsWithTheEditor(t *testing.T) {
+	waitsForALook(t)
 	if runtime.GOOS == "windows" {
 		t.Skip("processes are not watched on Windows")
 	}

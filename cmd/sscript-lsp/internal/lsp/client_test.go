@@ -19,6 +19,21 @@ type object = map[string]any
 // takesActions are the capabilities of a client that takes edits in code actions.
 const takesActions = `{"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}`
 
+// waitsForALook skips, under -short, a test that waits until the server looks at the disk or the editor's process.
+func waitsForALook(t *testing.T) {
+	if testing.Short() {
+		t.Skipf("the server looks every %v", lookEvery)
+	}
+}
+
+// stride is n if a test takes every nth of its cases.
+func stride() int {
+	if testing.Short() {
+		return 19
+	}
+	return 1
+}
+
 // A client talks to a server of its own, about one document at a time.
 type client struct {
 	testing.TB

@@ -470,6 +470,7 @@ func TestRenameSearchIsBounded(t *testing.T) {
 }
 
 func TestUsedFilesAreFollowed(t *testing.T) {
+	waitsForALook(t)
 	const sound = "{@def f() do 1 end}"
 	s := newSite(t, "{}", nil)
 	s.edit("pages/a.sscript", `{@import("../p.sscript")}{@f()}`)
@@ -581,7 +582,7 @@ func TestEveryPrefixOfPartsIsAnswered(t *testing.T) {
 	s.edit("b.sscript", files["b.sscript"])
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		text := files[name]
-		for i := range len(text) + 1 {
+		for i := 0; i <= len(text); i += stride() {
 			for _, rest := range []string{"", text[i:]} {
 				p := s.edit(name, text[:i]+"‸"+rest)
 				p["newName"], p["range"] = "next", between(0, 0, uint32(i))

@@ -106,6 +106,7 @@ func TestDefinitionAndRename(t *testing.T) {
 }
 
 func TestSettingsAreFollowed(t *testing.T) {
+	waitsForALook(t)
 	c, dir := newClient(t, "{}"), t.TempDir()
 	require.NoError(t, os.Mkdir(filepath.Join(dir, "my é"), 0o777))
 	save := func(name, text string) []diagnostic {

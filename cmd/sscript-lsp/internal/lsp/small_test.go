@@ -145,7 +145,7 @@ func TestSmallLanguagesTakeAnySource(t *testing.T) {
 	pieces := strings.Split("( ) [ ] { } ${ \" ' \\ . : , ; # @ = := -> < > ? $ ! ... /* // \n \r \t é \xff \uFEFF 1 a a user rows f( function\t for self", " ")
 	random, config := rand.New(rand.NewPCG(1, 2)), source.CheckConfig{Samples: []any{object{"user": object{"a": 1}, "rows": []any{nil}}}}
 	for _, language := range dialect.All()[1:] {
-		for range 500 {
+		for range 500 / stride() {
 			small := assist.Small{Language: language.(editor.Describer), Config: config}
 			for range random.IntN(12) {
 				small.Source += pieces[random.IntN(len(pieces))]

@@ -27,7 +27,7 @@ type Commit struct {
 }
 
 // New asks git for the changes, as pre-commit names neither a deleted file nor one that a template merely reads.
-// What it does name is a source, unless it is a sample, a schema or settings. Shared are the data files that flags give.
+// Each named path is a source, unless it is a sample, a schema or settings. Shared are the data files that flags give.
 func New(named, shared []string) (*Commit, error) {
 	tracked, changed, err := files.Commit()
 	if err != nil {
@@ -53,7 +53,8 @@ func New(named, shared []string) (*Commit, error) {
 	return c, nil
 }
 
-// Sources returns the paths to read: none if nothing has changed. Faulty settings exclude nothing, and are reported by the check.
+// Sources returns the paths to read: none if nothing has changed.
+// Faulty settings exclude nothing, and are reported by the check.
 func (c *Commit) Sources(settings *project.Finder) []string {
 	if len(c.changed) == 0 {
 		return nil
@@ -71,18 +72,22 @@ func (c *Commit) Concerned(targets []*vet.Target, settings *project.Finder) []*v
 	hasNewData := func(file string) bool { return slices.ContainsFunc(settings.Candidates(file), c.hasChanged) }
 	keep := func(t *vet.Target) *vet.Target {
 		file := project.Place(t.Path)
-		if c.named[file] || hasNewData(file) || slices.ContainsFunc(slices.Concat(t.SchemaFiles, c.shared), c.hasChanged) ||
-			slices.ContainsFunc(usedFiles(t), func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }) {
+		isNewPart := func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }
+		if c.named[file] || hasNewData(file) ||
+			slices.ContainsFunc(slices.Concat(t.SchemaFiles, c.shared), c.hasChanged) ||
+			slices.ContainsFunc(usedFiles(t), isNewPart) {
 			return t
 		}
 		return nil
 	}
-	return slices.DeleteFunc(slices.Collect(parallel.Map(slices.Values(targets), keep)), func(t *vet.Target) bool { return t == nil })
+	kept := slices.Collect(parallel.Map(slices.Values(targets), keep))
+	return slices.DeleteFunc(kept, func(t *vet.Target) bool { return t == nil })
 }
 
 // hasChanged reports whether a file has changed, or the one that it is a link to.
 func (c *Commit) hasChanged(path string) bool {
-	if _, err := os.Lstat(path); err != nil && filepath.IsAbs(path) { // most candidates do not exist, and resolving links is slow
+	// Most candidates do not exist, and resolving links is slow.
+	if _, err := os.Lstat(path); err != nil && filepath.IsAbs(path) {
 		return c.changed[path]
 	}
 	file := project.Place(path)
@@ -95,7 +100,8 @@ func usedFiles(t *vet.Target) (used []string) {
 	if t.Root == nil || !load.MayUseFiles(t.Text) {
 		return nil
 	}
-	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding, Watch: func(path string, _ bool) { used = append(used, path) }}
+	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding}
+	root.Watch = func(path string, _ bool) { used = append(used, path) }
 	load.New(root, t.Config.Limits).Source(t.Name, t.Config.Path, t.Text)
 	return slices.Compact(slices.Sorted(slices.Values(used)))
 }

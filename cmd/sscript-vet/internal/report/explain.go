@@ -20,7 +20,8 @@ func CheckRules(names ...string) error {
 	known := project.RuleNames()
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			return fmt.Errorf("there is no rule %q%s", name, cmp.Or(wording.Hint(name, known), "; --explain lists them"))
+			hint := cmp.Or(wording.Hint(name, known), "; --explain lists them")
+			return fmt.Errorf("there is no rule %q%s", name, hint)
 		}
 	}
 	return nil
@@ -38,7 +39,7 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 		for _, r := range rules {
 			fmt.Fprintf(table, "%s\t%s\t%s\n", r.Name, standing(r), r.Summary())
 		}
-		_ = table.Flush() // the command reports a failed write when it ends
+		_ = table.Flush()
 	}
 	for n, name := range names {
 		i := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == name })
@@ -57,7 +58,8 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 		if r.ExampleSample != "" {
 			fmt.Fprintf(w, ", with the sample data %s", r.ExampleSample)
 		}
-		fmt.Fprintf(w, ":\n\n    %s\n\n", strings.NewReplacer("\n", "\n    ", "\r", "␍").Replace(strings.TrimRight(r.Example, "\n")))
+		example := strings.NewReplacer("\n", "\n    ", "\r", "␍").Replace(strings.TrimRight(r.Example, "\n"))
+		fmt.Fprintf(w, ":\n\n    %s\n\n", example)
 		writeText(w, findings)
 	}
 	return nil

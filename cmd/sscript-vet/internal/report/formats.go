@@ -41,31 +41,30 @@ type step struct {
 	What   string `json:"what"`
 }
 
-func flatten(d source.Diagnostic) finding {
-	start, end := d.File.Position(d.Span.Start), d.File.Position(d.Span.End)
-	var via []step
-	for c := d.Via; c != nil; c = c.Next {
-		at := c.File.Position(c.Span.Start)
-		via = append(via, step{c.File.Name(), at.Line, at.Column, c.What})
-	}
-	return finding{d.File.Name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Rule, d.Message, via}
-}
-
 // writeJSON writes the findings as one array.
-func writeJSON(w io.Writer, findings []source.Diagnostic) error {
-	flat := make([]finding, len(findings))
-	for i, d := range findings {
-		flat[i] = flatten(d)
+func writeJSON(w io.Writer, findings []source.Diagnostic) {
+	flat := []finding{}
+	for _, d := range findings {
+		var via []step
+		for c := d.Via; c != nil; c = c.Next {
+			at := c.File.Position(c.Span.Start)
+			via = append(via, step{c.File.Name(), at.Line, at.Column, c.What})
+		}
+		at := regionOf(d.File, d.Span)
+		flat = append(flat, finding{
+			d.File.Name(), at.StartLine, at.StartColumn, at.EndLine, at.EndColumn,
+			d.Severity.String(), d.Rule, d.Message, via,
+		})
 	}
-	return encodeJSON(w, flat)
+	encodeJSON(w, flat)
 }
 
 // encodeJSON writes a value as indented JSON.
-func encodeJSON(w io.Writer, value any) error {
+func encodeJSON(w io.Writer, value any) {
 	e := json.NewEncoder(w)
 	e.SetEscapeHTML(false)
 	e.SetIndent("", "  ")
-	return e.Encode(value)
+	_ = e.Encode(value)
 }
 
 // repositoryOf returns the folder from which the paths of findings start in a report for a code host.
@@ -77,25 +76,21 @@ func repositoryOf(findings []source.Diagnostic) string {
 }
 
 // writeGitHub writes a workflow command for each finding, which GitHub Actions shows beside the line.
-func writeGitHub(w io.Writer, findings []source.Diagnostic) error {
+func writeGitHub(w io.Writer, findings []source.Diagnostic) {
 	data := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	property := strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 	top := repositoryOf(findings)
 	for _, d := range findings {
-		f := flatten(d)
-		if path, inside := project.Within(top, project.Place(f.File)); inside {
-			f.File = path
+		file, at := d.File.Name(), regionOf(d.File, d.Span)
+		if path, inside := project.Within(top, project.Place(file)); inside {
+			file = path
 		}
-		place := fmt.Sprintf("line=%d,endLine=%d", f.Line, f.EndLine)
-		if f.Line == f.EndLine { // an annotation of several lines cannot have columns
-			place += fmt.Sprintf(",col=%d,endColumn=%d", f.Column, f.EndColumn)
+		place := fmt.Sprintf("line=%d,endLine=%d", at.StartLine, at.EndLine)
+		if at.StartLine == at.EndLine { // an annotation of several lines cannot have columns
+			place += fmt.Sprintf(",col=%d,endColumn=%d", at.StartColumn, at.EndColumn)
 		}
-		message := strings.TrimSuffix(f.Message+" ["+f.Rule+"]\n"+d.Trail(), "\n")
-		_, err := fmt.Fprintf(w, "::%s file=%s,%s,title=%s::%s\n", f.Severity,
-			property.Replace(filepath.ToSlash(filepath.Clean(f.File))), place, property.Replace(f.Rule), data.Replace(message))
-		if err != nil {
-			return err
-		}
+		file = property.Replace(filepath.ToSlash(filepath.Clean(file)))
+		message := data.Replace(strings.TrimSuffix(d.Message+" ["+d.Rule+"]\n"+d.Trail(), "\n"))
+		fmt.Fprintf(w, "::%s file=%s,%s,title=%s::%s\n", d.Severity, file, place, property.Replace(d.Rule), message)
 	}
-	return nil
 }

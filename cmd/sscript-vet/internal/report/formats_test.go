@@ -23,10 +23,10 @@ func findings() []source.Diagnostic {
 
 func TestJSON(t *testing.T) {
 	var out strings.Builder
-	require.NoError(t, writeJSON(&out, nil))
+	writeJSON(&out, nil)
 	assert.Equal(t, "[]\n", out.String())
 	out.Reset()
-	require.NoError(t, writeJSON(&out, findings()[:1]))
+	writeJSON(&out, findings()[:1])
 	assert.JSONEq(t, `[{"file": "./a b/c:d,e%.sscript", "line": 1, "column": 6, "endLine": 1, "endColumn": 8,
 		"severity": "error", "rule": "syntax", "message": "write {0} <b>"}]`, out.String())
 }
@@ -34,7 +34,7 @@ func TestJSON(t *testing.T) {
 func TestGitHub(t *testing.T) {
 	t.Chdir(t.TempDir())
 	var out strings.Builder
-	require.NoError(t, writeGitHub(&out, findings()))
+	writeGitHub(&out, findings())
 	assert.Equal(t, "::error file=a b/c%3Ad%2Ce%25.sscript,line=1,endLine=1,col=6,endColumn=8,title=syntax::write {0} <b> [syntax]\n"+
 		"::warning file=a b/c%3Ad%2Ce%25.sscript,line=1,endLine=2,title=unused::5%25,%0D%0A::error::x [unused]\n", out.String())
 }
@@ -42,7 +42,7 @@ func TestGitHub(t *testing.T) {
 func TestSARIF(t *testing.T) {
 	t.Chdir(t.TempDir())
 	var out strings.Builder
-	require.NoError(t, writeSARIF(&out, tool{Name: "vet", Rules: []source.Rule{lint.Unused, lint.Syntax}}, findings()))
+	writeSARIF(&out, findings(), []source.Rule{lint.Unused, lint.Syntax}, true)
 	var log struct {
 		Version string
 		Runs    []struct {

@@ -22,10 +22,11 @@ func Inputs(c *cli.Command, job vet.Job, paths []string, format string) error {
 	if format != "text" && format != "json" {
 		return errors.New("--inputs lists no findings, so its --format is text, json or schema")
 	}
-	done, _ := each(c, job.Read(paths), false, func(t *vet.Target) { t.Inputs, t.Err = t.Language.Inputs(t.Name, t.Text, t.Config) })
-	// The command reports a failed write when it ends.
+	done := each(c, job.Read(paths), false, func(t *vet.Target) {
+		t.Inputs, t.Err = t.Language.Inputs(t.Name, t.Text, t.Config)
+	})
 	if format == "json" {
-		_ = encodeJSON(c.Stdout, flatInputs(done))
+		encodeJSON(c.Stdout, flatInputs(done))
 		return nil
 	}
 	w := tabwriter.NewWriter(c.Stdout, 0, 0, 2, ' ', 0)
@@ -50,15 +51,16 @@ func inputsAsSchema(c *cli.Command, targets []*vet.Target) error {
 	if len(targets) != 1 {
 		return fmt.Errorf("--format schema describes one template, but there are %d; name one", len(targets))
 	}
-	var needs *contract.Type
-	if _, failed := each(c, targets, false, func(t *vet.Target) { needs, t.Err = needsOf(t) }); failed {
-		return nil
+	var data *contract.Type
+	done := each(c, targets, false, func(t *vet.Target) { data, t.Err = dataType(t) })
+	if len(done) == 1 {
+		encodeJSON(c.Stdout, schema.Describing(data))
 	}
-	return encodeJSON(c.Stdout, schema.Describing(needs))
+	return nil
 }
 
-// needsOf returns what a target needs of its data.
-func needsOf(t *vet.Target) (*contract.Type, error) {
+// dataType returns the type that a target needs its data to have.
+func dataType(t *vet.Target) (*contract.Type, error) {
 	if t.Root == nil {
 		return nil, fmt.Errorf("--format schema is for Simple-Script, which %s is not", t.Name)
 	}

@@ -1,4 +1,6 @@
 // Package report writes what sscript-vet has to say: findings in each format, the inputs of sources, and the rules.
+//
+// Its writers drop their errors, as the command reports a failed write when it ends.
 package report
 
 import (
@@ -13,33 +15,27 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Findings checks the targets on all cores, writes the findings as text, json, sarif or github, and returns how many are errors and warnings.
+// Findings checks the targets on all cores, writes the findings as text, json, sarif or github, and returns them.
 // A file that cannot be checked is reported to c, and the others go on.
-func Findings(c *cli.Command, job vet.Job, targets []*vet.Target, format string) (errs, warnings int) {
-	done, failed := each(c, targets, true, job.Check)
+func Findings(c *cli.Command, job vet.Job, targets []*vet.Target, format string) []source.Diagnostic {
+	done := each(c, targets, true, job.Check)
 	findings := vet.Findings(done)
-	for _, d := range findings {
-		if d.Severity == source.Warning {
-			warnings++
-		}
-	}
-	// The command reports a failed write when it ends.
 	switch format {
 	case "json":
-		_ = writeJSON(c.Stdout, findings)
+		writeJSON(c.Stdout, findings)
 	case "github":
-		_ = writeGitHub(c.Stdout, findings)
+		writeGitHub(c.Stdout, findings)
 	case "sarif":
-		_ = writeSARIF(c.Stdout, tool{Name: "sscript-vet", Version: cli.Version(), Rules: rulesOf(done), Failed: failed}, findings)
+		writeSARIF(c.Stdout, findings, rulesOf(done), len(done) == len(targets))
 	default:
 		writeText(c.Stdout, findings)
 	}
-	return len(findings) - warnings, warnings
+	return findings
 }
 
-// each does the work for every target that could be read. It reports to c those that fail, and returns the
-// others by name. If faults are findings, a source that is too large to read has one and does not fail.
-func each(c *cli.Command, targets []*vet.Target, faultsAreFindings bool, work func(*vet.Target)) (done []*vet.Target, failed bool) {
+// each does the work for every target that could be read. It reports to c those that fail, and returns the others
+// sorted by name. With asFindings, a source that is too large to read gets a finding and does not fail.
+func each(c *cli.Command, all []*vet.Target, asFindings bool, work func(*vet.Target)) (done []*vet.Target) {
 	do := func(t *vet.Target) *vet.Target {
 		if t.Err == nil {
 			work(t)
@@ -51,25 +47,25 @@ func each(c *cli.Command, targets []*vet.Target, faultsAreFindings bool, work fu
 		defer func() { said[message] = true }()
 		return !said[message]
 	}
-	for t := range parallel.Map(slices.Values(targets), do) {
+	for t := range parallel.Map(slices.Values(all), do) {
 		for _, warning := range t.Warnings {
 			if isNew(warning) {
 				c.Warn(warning)
 			}
 		}
-		if faults := source.Diagnostics(t.Err); faultsAreFindings && len(faults) == 1 && faults[0].File != nil {
+		if faults := source.Diagnostics(t.Err); asFindings && len(faults) == 1 && faults[0].File != nil {
 			found := lint.Findings{}
 			found.AddErrors(t.Err)
 			t.Findings, t.Err = found.List(), nil
 		}
 		if t.Err == nil {
 			done = append(done, t)
-		} else if failed = true; isNew(t.Err.Error()) {
+		} else if isNew(t.Err.Error()) {
 			c.Report(t.Err)
 		}
 	}
 	slices.SortStableFunc(done, func(a, b *vet.Target) int { return strings.Compare(a.Name, b.Name) })
-	return done, failed
+	return done
 }
 
 // rulesOf returns the rules of the languages that were checked, each name once.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -88,30 +89,20 @@ type (
 	}
 	replacement struct {
 		DeletedRegion   region  `json:"deletedRegion"`
-		InsertedContent content `json:"insertedContent"`
-	}
-	content struct {
-		Text string `json:"text"`
+		InsertedContent message `json:"insertedContent"`
 	}
 )
 
-// A tool is what a SARIF log says of the check itself.
-type tool struct {
-	Name, Version string
-	Rules         []source.Rule // each name once
-	Failed        bool          // some files could not be checked
-}
-
-// writeSARIF writes the findings as a log of SARIF 2.1.0.
-func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
+// writeSARIF writes the findings as a log of SARIF 2.1.0. Complete says that every file could be checked.
+func writeSARIF(w io.Writer, findings []source.Diagnostic, rules []source.Rule, complete bool) {
 	top := repositoryOf(findings)
 	r := run{
 		Bases:       map[string]artifactLocation{sourceRoot: {URI: strings.TrimSuffix(uri(top), "/") + "/"}},
-		Invocations: []invocation{{!tool.Failed}}, ColumnKind: "unicodeCodePoints",
+		Invocations: []invocation{{complete}}, ColumnKind: "unicodeCodePoints",
 		NewlineSequences: []string{"\r\n", "\n", "\r"}, Results: []result{},
 	}
-	r.Tool.Driver = toolComponent{tool.Name, tool.Version, []reportingDescriptor{}}
-	for _, rule := range tool.Rules {
+	r.Tool.Driver = toolComponent{"sscript-vet", cli.Version(), []reportingDescriptor{}}
+	for _, rule := range rules {
 		r.Tool.Driver.Rules = append(r.Tool.Driver.Rules, reportingDescriptor{
 			rule.Name, say(rule.Summary()), say(rule.Doc), say(rule.Doc + "\n\nExample:\n" + rule.Example),
 			reportingConfiguration{!rule.Optional, rule.Severity.String()},
@@ -120,8 +111,8 @@ func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
 	for _, d := range findings {
 		file := artifact(top, d.File)
 		found := result{
-			RuleID: d.Rule, RuleIndex: slices.IndexFunc(tool.Rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
-			Level: d.Severity.String(), Message: say(d.Message),
+			RuleID: d.Rule, Level: d.Severity.String(), Message: say(d.Message),
+			RuleIndex: slices.IndexFunc(rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
 			Locations: []location{{PhysicalLocation: physicalLocation{file, regionOf(d.File, d.Span)}}},
 		}
 		for c := d.Via; c != nil; c = c.Next {
@@ -131,14 +122,15 @@ func writeSARIF(w io.Writer, tool tool, findings []source.Diagnostic) error {
 		if d.Fix != nil {
 			change := artifactChange{ArtifactLocation: file}
 			for _, e := range d.Fix.Edits {
-				change.Replacements = append(change.Replacements, replacement{regionOf(d.File, e.Span), content{e.NewText}})
+				edit := replacement{regionOf(d.File, e.Span), message{e.NewText}}
+				change.Replacements = append(change.Replacements, edit)
 			}
 			found.Fixes = []fix{{say(d.Fix.Title), []artifactChange{change}}}
 		}
 		r.Results = append(r.Results, found)
 	}
 	const schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-	return encodeJSON(w, sarifLog{schema, "2.1.0", []run{r}})
+	encodeJSON(w, sarifLog{schema, "2.1.0", []run{r}})
 }
 
 // say returns a message. In SARIF single braces mark a placeholder (section 3.11.5).

@@ -25,8 +25,9 @@ type batch struct {
 	took     time.Duration
 }
 
+// An outcome is what became of one row.
 type outcome struct {
-	end     int    // of its part of the text
+	end     int    // where its result ends in the batch's text
 	path    string // empty without --out
 	err     error
 	leftOut bool // by --where
@@ -37,7 +38,7 @@ func (m *merger) run(ctx context.Context, b *batch) {
 	began := time.Now()
 	for _, row := range b.rows {
 		start := b.text.Len()
-		o := m.runRow(ctx, row, &b.text)
+		o := m.runRow(ctx, &b.text, row, m.namer)
 		if o.err != nil && !m.Streams {
 			b.text.Truncate(start)
 		}
@@ -50,16 +51,18 @@ func (m *merger) run(ctx context.Context, b *batch) {
 	b.took = time.Since(began)
 }
 
-func (m *merger) runRow(ctx context.Context, row datafile.Row, text io.Writer) (o outcome) {
-	data, stream := m.Variables.WithRow(row), uint64(row.Index)
-	if takes, err := m.filter.takes(ctx, data, stream); err != nil || !takes {
+// runRow writes the result for one row to w. With a namer, it also makes the row's path.
+func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer *namer) (o outcome) {
+	data, stream := job.Variables.WithRow(row), uint64(row.Index)
+	if takes, err := job.Filter.takes(ctx, data, stream); err != nil || !takes {
 		return outcome{err: err, leftOut: err == nil}
 	}
-	if o.err = m.validate(data, row); o.err == nil && m.namer != nil {
-		o.path, o.err = m.namer.path(ctx, data, stream)
+	o.err = job.validate(data, row)
+	if o.err == nil && namer != nil {
+		o.path, o.err = namer.path(ctx, data, stream)
 	}
 	if o.err == nil {
-		o.err = m.Program.Execute(ctx, text, data, stream)
+		o.err = job.Program.Execute(ctx, w, data, stream)
 	}
 	return o
 }

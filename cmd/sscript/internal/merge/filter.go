@@ -9,9 +9,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A filter picks rows by the expression given as --where. It runs the template {(EXPR)?},
+// A Filter picks rows by the expression given as --where. It runs the template {(EXPR)?},
 // so that the language alone says what is true.
-type filter struct {
+type Filter struct {
 	file *source.File // the expression as the user wrote it
 	test dialect.Program
 }
@@ -19,20 +19,21 @@ type filter struct {
 // The line end closes a comment at the end of the expression.
 const beforeTest, afterTest = "{(", "\n)?}"
 
-func newFilter(expr string, config dialect.Config) (*filter, error) {
+// NewFilter compiles an expression, with the limits, seed, locale and moment of config.
+func NewFilter(expr string, config dialect.Config) (*Filter, error) {
 	const name = "--where"
 	tree, err := grammar.ParseExpr(name, expr, grammar.WithLimits(config.Limits))
 	if err != nil {
 		return nil, err
 	}
 	config.Escape, config.Files, config.Path = "none", noFiles(name), name
-	f := &filter{file: tree.File}
+	f := &Filter{file: tree.File}
 	f.test, err = dialect.All()[0].Compile(name, beforeTest+expr+afterTest, config)
 	return f, f.placed(err)
 }
 
 // takes reports whether the test is true of a row's data. A nil filter takes every row.
-func (f *filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
+func (f *Filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
 	if f == nil {
 		return true, nil
 	}
@@ -42,7 +43,7 @@ func (f *filter) takes(ctx context.Context, data any, stream uint64) (bool, erro
 }
 
 // placed moves the faults in err from the template to the expression.
-func (f *filter) placed(err error) error {
+func (f *Filter) placed(err error) error {
 	move := func(at source.Pos) source.Pos {
 		return min(max(at-source.Pos(len(beforeTest)), 0), source.Pos(len(f.file.Text())))
 	}

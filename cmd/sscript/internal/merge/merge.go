@@ -24,50 +24,64 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Job is one mail merge.
+// A Job is a program with its data. If it has rows, it is a mail merge.
 type Job struct {
 	Program dialect.Program
-	Config  dialect.Config // its limits, seed, locale and moment hold for Where and Out too
+	Config  dialect.Config // its limits, seed, locale and moment hold for Out too
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *dataflags.Variables
-	Rows      *datafile.Rows
-	Where     *string           // the expression that picks rows; nil for all
+	Rows      *datafile.Rows    // nil for a single run
+	Filter    *Filter           // nil for all rows
 	Validator *schema.Validator // for each row; may be nil
 
 	Out    string       // the template of each row's path, or what cli.ToStdout takes
 	Inputs files.Inputs // no row may overwrite them
 }
 
-type merger struct {
-	Job
-	command *cli.Command
-	filter  *filter // nil without Where
-	namer   *namer  // nil for standard output
-	ledger  *ledger
-
-	size       int      // of the next batch
-	spare      []*batch // written, and free to be filled again
-	failed     int
-	leftOut    int // by the filter
-	unportable unportable
-	done       atomic.Int64 // rows, the failed ones too
+// RunRow writes to w the result for one row, or for the only run if the job has no rows. It makes no files, and is
+// safe for concurrent use.
+func (job *Job) RunRow(ctx context.Context, w io.Writer, row datafile.Row) (leftOut bool, _ error) {
+	if job.Rows == nil {
+		return false, job.Program.Execute(ctx, w, job.Variables.Record(), 0)
+	}
+	o := job.runRow(ctx, w, row, nil)
+	return o.leftOut, o.err
 }
 
-func (job Job) merger(c *cli.Command) (m *merger, err error) {
-	m = &merger{Job: job, command: c, size: 1}
-	if job.Where != nil {
-		m.filter, err = newFilter(*job.Where, job.Config)
+// LeavesOut reports whether the filter is false for a row. A row for which it fails stays in, so that its run fails.
+func (job *Job) LeavesOut(ctx context.Context, row datafile.Row) bool {
+	if job.Filter == nil {
+		return false
 	}
-	return m, err
+	takes, err := job.Filter.takes(ctx, job.Variables.WithRow(row), uint64(row.Index))
+	return !takes && err == nil
+}
+
+// A merger is the state of one mail merge.
+type merger struct {
+	*Job
+	command *cli.Command
+	namer   *namer // nil for standard output
+	ledger  *ledger
+
+	size    int      // how many rows the next batch gets
+	spare   []*batch // written, and free to be filled again
+	failed  int
+	leftOut int          // by the filter
+	done    atomic.Int64 // rows, the failed ones too
 }
 
 // Run does the job, and reports each failing row to c. It returns an error only if it had to stop.
-func (job Job) Run(ctx context.Context, c *cli.Command) error {
-	m, err := job.merger(c)
-	if err != nil {
-		return err
+func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
+	if job.Rows == nil {
+		return c.Deliver(ctx, job.Out, job.Streams, func(w io.Writer) error {
+			_, err := job.RunRow(ctx, w, datafile.Row{})
+			return err
+		})
 	}
+	defer job.Rows.Close()
+	m := &merger{Job: job, command: c, ledger: newLedger(), size: 1}
 	total := job.Rows.Count
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
@@ -76,10 +90,8 @@ func (job Job) Run(ctx context.Context, c *cli.Command) error {
 
 	if cli.ToStdout(job.Out) {
 		err = c.Await(ctx, func() error { return m.all(ctx) })
-	} else if m.namer, err = newNamer(job.Out, job.Config); err == nil {
-		m.ledger = newLedger()
-		err = m.all(ctx)
-		c.Warn(m.unportable.warning())
+	} else {
+		err = m.toFiles(ctx)
 	}
 	switch {
 	case err != nil && m.done.Load() > 0:
@@ -96,6 +108,17 @@ func (job Job) Run(ctx context.Context, c *cli.Command) error {
 	return nil
 }
 
+// toFiles is [merger.all] for a job that writes one file for each row.
+func (m *merger) toFiles(ctx context.Context) (err error) {
+	m.namer, err = newNamer(m.Out, m.Config)
+	if err == nil {
+		err = m.all(ctx)
+	}
+	m.command.Warn(unportableWarning(m.ledger.unportable))
+	return err
+}
+
+// all runs the rows, and writes their results in order.
 func (m *merger) all(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -117,10 +140,12 @@ func (m *merger) batches(unread *error) iter.Seq[*batch] {
 	return func(yield func(*batch) bool) {
 		b := new(batch)
 		for row, err := range m.Rows.All() {
-			if *unread = err; err != nil {
+			if err != nil {
+				*unread = err
 				break
 			}
-			if b.rows = append(b.rows, row); len(b.rows) < m.size {
+			b.rows = append(b.rows, row)
+			if len(b.rows) < m.size {
 				continue
 			}
 			if !yield(b) {
@@ -138,7 +163,7 @@ func (m *merger) batches(unread *error) iter.Seq[*batch] {
 	}
 }
 
-// finish writes the results of b, and runs those of its rows that had no room.
+// finish writes the results of b, and runs and writes any rows that [merger.run] has left because the text was full.
 func (m *merger) finish(ctx context.Context, b *batch) error {
 	room := b.rows[:0]
 	for {
@@ -176,7 +201,8 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 			return err
 		}
 	case o.err == nil:
-		if o.err = m.save(ctx, o.path, row.Line, text); o.err != nil && m.namer.constant {
+		o.err = m.save(ctx, o.path, row.Line, text)
+		if o.err != nil && m.namer.constant {
 			return m.ofRow(o.err, row)
 		}
 	}
@@ -194,24 +220,24 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 }
 
 // validate returns what is wrong with the variables of a row.
-func (m *merger) validate(variables *host.Record, row datafile.Row) error {
-	if m.Validator == nil {
+func (job *Job) validate(variables *host.Record, row datafile.Row) error {
+	if job.Validator == nil {
 		return nil
 	}
-	wrong := m.Validator.Check(variables, row.Fields)
+	wrong := job.Validator.Check(variables, row.Fields)
 	if wrong == nil {
 		return nil
 	}
-	fault := &files.Error{File: m.Rows.Name, Line: row.Line, Message: wrong.Message}
-	if len(wrong.Steps) > 0 && m.Variables.Gives(wrong.Steps, row) {
-		fault = m.Variables.ErrorAt(wrong.Steps, wrong.Message)
+	fault := &files.Error{File: job.Rows.Name, Line: row.Line, Message: wrong.Message}
+	if len(wrong.Steps) > 0 && job.Variables.Gives(wrong.Steps, row) {
+		fault = job.Variables.ErrorAt(wrong.Steps, wrong.Message)
 	}
-	fault.Message = m.ofRow(errors.New(fault.Message), row).Error()
+	fault.Message = job.ofRow(errors.New(fault.Message), row).Error()
 	return fault
 }
 
-func (m *merger) ofRow(err error, row datafile.Row) error {
-	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, m.Rows.Name, row.Line))
+func (job *Job) ofRow(err error, row datafile.Row) error {
+	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, job.Rows.Name, row.Line))
 }
 
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {
@@ -231,13 +257,12 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	})
 	if err == nil {
 		m.ledger.add(path, line)
-		m.unportable.note(path)
 	}
 	return err
 }
 
 // failsEveryRow reports whether err is the disk's or the source's, whatever the row.
 func failsEveryRow(err error) bool {
-	return files.DiskRefuses(err) ||
-		slices.ContainsFunc(source.Diagnostics(err), func(d *source.Diagnostic) bool { return d.Severity == source.Error })
+	isCompileError := func(d *source.Diagnostic) bool { return d.Severity == source.Error }
+	return files.DiskRefuses(err) || slices.ContainsFunc(source.Diagnostics(err), isCompileError)
 }

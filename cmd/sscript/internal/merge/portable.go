@@ -7,32 +7,23 @@ import (
 	"strings"
 )
 
-// unportable counts the paths that were written but could not be copied to Windows.
-type unportable struct {
-	count int
-	first string
-}
-
-func (u *unportable) note(path string) {
+// isPortable reports whether a file of this path could be copied to Windows.
+func isPortable(path string) bool {
 	names := strings.Split(filepath.ToSlash(path[len(filepath.VolumeName(path)):]), "/")
-	if !slices.ContainsFunc(names, windowsRefuses) {
-		return
-	}
-	if u.count++; u.count == 1 {
-		u.first = path
-	}
+	return !slices.ContainsFunc(names, windowsRefuses)
 }
 
-// warning returns the one warning for all of them, or "".
-func (u *unportable) warning() string {
-	if u.count == 0 {
+// unportableWarning returns the one warning for all the paths that are not portable, or "" if there are none.
+func unportableWarning(paths []string) string {
+	if len(paths) == 0 {
 		return ""
 	}
-	paths := fmt.Sprintf("%q", u.first)
-	if u.count > 1 {
-		paths += fmt.Sprintf(" and %d more", u.count-1)
+	shown := fmt.Sprintf("%q", paths[0])
+	if len(paths) > 1 {
+		shown += fmt.Sprintf(" and %d more", len(paths)-1)
 	}
-	return "warning: wrote " + paths + `, which Windows cannot hold: a name there cannot be a device's, such as CON, have any of \ : * ? " < > |, or end in a dot or space`
+	return "warning: wrote " + shown + ", which Windows cannot hold: a name there cannot be a device's, such as CON, " +
+		`have any of \ : * ? " < > |, or end in a dot or space`
 }
 
 func windowsRefuses(name string) bool {

@@ -28,6 +28,9 @@ type tab struct {
 }
 
 func open(t *testing.T, url string) tab {
+	if testing.Short() {
+		t.Skip("Chromium takes seconds to start")
+	}
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(browser.Find(t))}
 	for _, flag := range browser.Flags() {
 		if name, value, hasValue := strings.Cut(flag[2:], "="); hasValue {

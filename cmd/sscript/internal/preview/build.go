@@ -22,13 +22,11 @@ type build struct {
 	cancel  context.CancelFunc
 	watcher *watcher
 	request render.Request
-	path    string
 	root    string // empty if there is none, which err then explains
 	inRoot  string // the template's path in the root
 
-	loaded chan struct{} // is closed once job, single and err are set
+	loaded chan struct{} // is closed once job and err are set
 	job    merge.Job
-	single merge.Single
 	err    error
 
 	mu       sync.Mutex
@@ -37,26 +35,28 @@ type build struct {
 
 // start makes a new build the current one, and leaves it to load in the background.
 func (s *Server) start(ctx context.Context, version int) (*build, error) {
-	b := &build{request: s.request, path: s.path, loaded: make(chan struct{})}
+	b := &build{request: s.request, loaded: make(chan struct{})}
 	b.ctx, b.cancel = context.WithCancel(ctx)
 	var err error
-	if b.watcher, err = newWatcher(b.ctx, b.warn); err != nil {
+	b.watcher, err = newWatcher(b.ctx, b.warn)
+	if err != nil {
 		return nil, err
 	}
 	b.request.Watch = b.watcher.watch
 	b.request.Data = new(*s.request.Data) // loading sets some of its fields
 	b.request.Data.Context = b.ctx
 	settings := project.NewFinder(project.RuleNames())
-	b.request.Watch.Files(slices.Concat(inputs(s.request, s.path), settings.Candidates(s.path))...)
-	if root, inRoot, err := project.FindRoot(s.path, s.request.Root); err == nil {
+	path := s.request.Path
+	b.request.Watch.Files(slices.Concat(inputs(s.request), settings.Candidates(path))...)
+	if root, inRoot, err := project.FindRoot(path, s.request.Root); err == nil {
 		b.root, b.inRoot = root.Dir, inRoot
 	}
 	s.update(b, func(now *state) {
 		s.build = b
-		*now = state{Version: fmt.Sprint(s.key, version), Name: s.path, Each: s.request.Each, Findings: now.Findings}
+		*now = state{Version: fmt.Sprint(s.key, version), Name: path, Each: s.request.Each, Findings: now.Findings}
 	})
 	go func() {
-		b.err = b.load()
+		b.load()
 		close(b.loaded)
 		go b.survey(func(rows survey) { s.update(b, func(now *state) { now.Rows = rows }) })
 		findings := b.check(settings)
@@ -65,15 +65,13 @@ func (s *Server) start(ctx context.Context, version int) (*build, error) {
 	return b, nil
 }
 
-func (b *build) load() (err error) {
+func (b *build) load() {
 	ctx, cancel := cli.Within(b.ctx, b.request.Timeout)
 	defer cancel()
-	if b.job, err = b.request.Load(ctx, b.path, b.warn); err != nil || b.job.Rows == nil {
-		return err
+	b.job, b.err = b.request.Load(ctx, b.warn)
+	if b.err == nil && b.job.Rows != nil {
+		context.AfterFunc(b.ctx, b.job.Rows.Close)
 	}
-	context.AfterFunc(b.ctx, b.job.Rows.Close)
-	b.single, err = b.job.Single()
-	return err
 }
 
 func (b *build) warn(line string) {
@@ -100,7 +98,7 @@ func (b *build) check(settings *project.Finder) []problem {
 	findings, err := vet.Job{
 		Samples: samples, Schema: r.Schema, Escape: cli.Escape(r.Config.Escape), Root: r.Root,
 		Reader: r.Reader(), Settings: settings, Data: r.Data.Options, Watch: r.Watch,
-	}.File(b.path)
+	}.File(r.Path)
 	problems := problemsOf(err)
 	for _, d := range findings {
 		problems = append(problems, problemAt(&d))
@@ -112,17 +110,14 @@ func (b *build) check(settings *project.Finder) []problem {
 func (b *build) run(ctx context.Context, w io.Writer, row datafile.Row) (leftOut bool, _ error) {
 	ctx, cancel := cli.Within(ctx, b.request.Timeout)
 	defer cancel()
-	if b.job.Rows == nil {
-		return false, b.job.Program.Execute(ctx, w, b.job.Variables.Record(), 0)
-	}
-	return b.single.Run(ctx, w, row)
+	return b.job.RunRow(ctx, w, row)
 }
 
 // A survey is what has been learned so far by running every row. Rows are numbered as the variable index is.
 type survey struct {
 	Total  int  `json:"total"`
 	Tried  int  `json:"tried"`
-	Taken  int  `json:"taken"` // by --where
+	Taken  int  `json:"taken"` // those of the tried rows that --where takes
 	Failed int  `json:"failed"`
 	Done   bool `json:"done"`
 
@@ -147,7 +142,8 @@ func (b *build) survey(report func(survey)) {
 			reported = time.Now()
 		}
 		leftOut, err := b.run(b.ctx, io.Discard, row)
-		if found.Tried++; !leftOut {
+		found.Tried++
+		if !leftOut {
 			found.Taken++
 		}
 		if err != nil {

@@ -56,7 +56,8 @@ func serve(t *testing.T, path string, r render.Request, dataFlags ...string) run
 	r.Data, r.Config.Tables = new(dataflags.Flags), new(locale.Tables())
 	_, err := kong.Must(r.Data).Parse(dataFlags)
 	require.NoError(t, err)
-	s, err := Listen(r, path, 0)
+	r.Path = path
+	s, err := Listen(r, 0)
 	require.NoError(t, err)
 	done := make(chan error)
 	go func() { done <- s.Serve(t.Context()) }()

@@ -29,8 +29,9 @@ var page embed.FS
 const own = "/.preview/"
 
 const (
-	pagePolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; frame-src 'self'; " +
-		"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'"
+	pagePolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " +
+		"connect-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'; " +
+		"frame-ancestors 'none'; require-trusted-types-for 'script'"
 	// What a user wrote has an origin of its own, even in a tab of its own, so to the browser it is another site.
 	userPolicy = "sandbox allow-scripts; frame-ancestors 'self'"
 )
@@ -113,7 +114,8 @@ func (s *Server) serveView(w http.ResponseWriter, r *http.Request) {
 	_ = json.NewEncoder(w).Encode(v)
 }
 
-// serveResult sends a result as it was written. Only the copy for the frame gets a script, which keeps its scroll position.
+// serveResult sends a result as it was written.
+// Only the copy for the frame gets a script, which keeps its scroll position.
 func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 	found := s.kept(func(kept *result) bool { return kept.id == r.FormValue("result") })
 	if found == nil {
@@ -126,8 +128,10 @@ func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	}
 	if found.IsHTML && as == "frame" {
-		// A script before the doctype would put the page in quirks mode. It takes one line, to keep the page's line numbers.
-		at := len(regexp.MustCompile(`(?is)^\x{FEFF}?((\s|<!--.*?-->|<\?.*?>)*?<!doctype[^>]*>)?`).Find([]byte(found.Text)))
+		// A script before the doctype would put the page in quirks mode.
+		// It takes one line, to keep the page's line numbers.
+		doctype := regexp.MustCompile(`(?is)^\x{FEFF}?((\s|<!--.*?-->|<\?.*?>)*?<!doctype[^>]*>)?`)
+		at := len(doctype.FindString(found.Text))
 		script, _ := page.ReadFile("page/frame.js")
 		tag := `<script src="data:text/javascript;base64,` + base64.StdEncoding.EncodeToString(script) + `"></script>`
 		content = slices.Concat(content[:at], []byte(tag), content[at:])
@@ -136,13 +140,14 @@ func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 }
 
 // serveFile sends a file of the root. A URL that starts with "/" lacks the key, so any other site could request it too.
-// Without the key only images, fonts, media and style sheets are served: a script would run in the site that asked for it.
+// Without the key only images, fonts, media and style sheets are served: a script would run in
+// the site that asked for it.
 func (s *Server) serveFile(w http.ResponseWriter, r *http.Request, name string, hasKey bool) {
 	b, _, _ := s.current()
 	kind := contentType(name)
 	class, _, _ := strings.Cut(kind, "/")
-	isShown := slices.Contains([]string{"image", "font", "audio", "video"}, class) || strings.HasPrefix(kind, "text/css")
-	if !hasKey && !isShown {
+	isMedia := slices.Contains([]string{"image", "font", "audio", "video"}, class)
+	if !hasKey && !isMedia && !strings.HasPrefix(kind, "text/css") {
 		http.NotFound(w, r)
 		return
 	}

@@ -25,7 +25,6 @@ import (
 // A Server previews one template.
 type Server struct {
 	request  render.Request
-	path     string // of the template
 	listener net.Listener
 	key      string // starts the URLs that another site must not be able to guess
 
@@ -36,17 +35,18 @@ type Server struct {
 	good    []*result     // the last few, the newest last
 }
 
-// Listen returns a server for the template at path, on a port of the loopback interface. Port 0 takes a free one.
-func Listen(request render.Request, path string, port int) (*Server, error) {
-	for _, input := range inputs(request, path) {
+// Listen returns a server for the request's template, on a port of the loopback interface. Port 0 takes a free one.
+func Listen(request render.Request, port int) (*Server, error) {
+	const refusal = "preview reads its files again whenever they change, so it cannot use %s; name a file"
+	for _, input := range inputs(request) {
 		if input == files.Stdin {
-			return nil, errors.New("preview reads its files again whenever they change, so it cannot use standard input; name a file")
+			return nil, fmt.Errorf(refusal, "standard input")
 		}
 		if files.IsStream(input) {
-			return nil, fmt.Errorf("preview reads its files again whenever they change, so it cannot use %s, which is a pipe or a device; name a file", input)
+			return nil, fmt.Errorf(refusal, input+", which is a pipe or a device")
 		}
 	}
-	if _, _, err := project.FindRoot(path, request.Root); err != nil {
+	if _, _, err := project.FindRoot(request.Path, request.Root); err != nil {
 		return nil, err
 	}
 	if port < 0 || port > 65535 {
@@ -54,17 +54,19 @@ func Listen(request render.Request, path string, port int) (*Server, error) {
 	}
 	listener, err := net.Listen("tcp4", "127.0.0.1:"+strconv.Itoa(port))
 	if failed, ok := errors.AsType[*net.OpError](err); ok {
-		return nil, fmt.Errorf("cannot listen on port %d (%w); name another, or leave out --port to take a free one", port, failed.Err)
+		return nil, fmt.Errorf("cannot listen on port %d (%w); name another, or leave out --port to take a free one",
+			port, failed.Err)
 	}
-	return &Server{request: request, path: path, listener: listener, key: rand.Text(), changed: make(chan struct{})}, err
+	return &Server{request: request, listener: listener, key: rand.Text(), changed: make(chan struct{})}, err
 }
 
 // inputs returns the files that the command line names.
-func inputs(r render.Request, path string) []string {
-	return slices.DeleteFunc(append(r.Data.Paths(), path, r.Each, r.Schema), func(path string) bool { return path == "" })
+func inputs(r render.Request) []string {
+	paths := append(r.Data.Paths(), r.Path, r.Each, r.Schema)
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 
-// URL returns that of the page.
+// URL returns the address of the page.
 func (s *Server) URL() string { return "http://" + s.listener.Addr().String() + "/" }
 
 // Serve answers requests until ctx ends.

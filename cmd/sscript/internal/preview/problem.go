@@ -26,7 +26,8 @@ func problemOf(line string) problem {
 		label := severity.String() + ": "
 		if at := strings.Index(": "+line, ": "+label); at >= 0 && at < first {
 			first = at
-			p = problem{Place: strings.TrimSuffix(line[:at], ": "), Severity: severity.String(), Message: line[at+len(label):]}
+			p.Place = strings.TrimSuffix(line[:at], ": ")
+			p.Severity, p.Message = severity.String(), line[at+len(label):]
 		}
 	}
 	return p

@@ -97,7 +97,8 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 
 	r.Text = prefix(string(r.bytes[:min(len(r.bytes), shownBytes+utf8.UTFMax)]), shownBytes, shownLines)
 	v.Problems = slices.Concat(problemsOf(err), b.warned(), b.notes(r, hasRun, err))
-	if v.Failed = err != nil; v.Failed {
+	v.Failed = err != nil
+	if v.Failed {
 		v.Result = s.lastGood(cmp.Or(v.Row, from))
 	} else if hasRun {
 		// The result stands where its template does, so that its relative URLs lead to the files beside that.
@@ -116,15 +117,17 @@ func (b *build) notes(r *result, hasRun bool, err error) (notes []problem) {
 	case err == nil && !hasRun:
 		notes = append(notes, note("--where is true for no row of %s", b.job.Rows.Name))
 	case err == nil && r.Size > keptBytes:
-		notes = append(notes, note("only the first %d MiB of the result are kept; sscript run writes it all", keptBytes>>20))
+		notes = append(notes,
+			note("only the first %d MiB of the result are kept; sscript run writes it all", keptBytes>>20))
 	case err != nil && b.job.Streams && r.Size > 0:
 		written := note("the program wrote this before it failed")
 		written.Excerpt = r.Text
 		notes = append(notes, written)
 	}
 	if err != nil && hasRun && b.job.Rows == nil && len(b.job.Variables.Record().Names()) == 0 {
-		if sample := project.Sample(b.path); sample != "" {
-			notes = append(notes, note("this run has no data; to use the sample, start the preview with --data %s", sample))
+		if sample := project.Sample(b.request.Path); sample != "" {
+			notes = append(notes,
+				note("this run has no data; to use the sample, start the preview with --data %s", sample))
 		}
 	}
 	return notes
@@ -152,17 +155,17 @@ func destination(from int, move string, failing []int) int {
 
 // find returns the row at index. If --where leaves that out, or there is none, it is the nearest one in the
 // direction given, or else in the other. The rows are read again, as a table may be too large to hold.
-func (b *build) find(ctx context.Context, index int, backward bool) (found datafile.Row, isFirst, isLast bool, _ error) {
+func (b *build) find(ctx context.Context, index int, back bool) (found datafile.Row, isFirst, isLast bool, _ error) {
 	ctx, cancel := cli.Within(ctx, b.request.Timeout)
 	defer cancel()
 	for row, err := range b.job.Rows.All() {
 		if err != nil || ctx.Err() != nil {
 			return found, isFirst, false, cmp.Or(err, context.Cause(ctx))
 		}
-		if b.single.LeavesOut(ctx, row) {
+		if b.job.LeavesOut(ctx, row) {
 			continue
 		}
-		if found.Index > 0 && (found.Index >= index || backward && row.Index > index) {
+		if found.Index > 0 && (found.Index >= index || back && row.Index > index) {
 			return found, isFirst, false, nil
 		}
 		found, isFirst = row, found.Index == 0
@@ -170,9 +173,10 @@ func (b *build) find(ctx context.Context, index int, backward bool) (found dataf
 	return found, isFirst, true, nil
 }
 
-// isHTML reports whether a result is a page: by the template's name or --escape, or, if the name does not say, by its start.
+// isHTML reports whether a result is a page: by the template's name or --escape, or, if the name
+// does not say, by its start.
 func (b *build) isHTML(text string) bool {
-	name := b.path
+	name := b.request.Path
 	if _, known := dialect.ForFile(name); known {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}

@@ -54,7 +54,8 @@ func newWatcher(ctx context.Context, warn func(string)) (*watcher, error) {
 
 func (w *watcher) wait() {
 	defer w.notify.Close()
-	var settled, overdue <-chan time.Time
+	var settled <-chan time.Time // nil before the first event
+	var deadline time.Time
 	for {
 		select {
 		case <-w.ctx.Done():
@@ -67,13 +68,11 @@ func (w *watcher) wait() {
 		case <-settled:
 			close(w.changed)
 			return
-		case <-overdue:
-			close(w.changed)
-			return
 		}
-		if settled = time.After(quiet); overdue == nil {
-			overdue = time.After(longestSave)
+		if settled == nil {
+			deadline = time.Now().Add(longestSave)
 		}
+		settled = time.After(min(quiet, time.Until(deadline)))
 	}
 }
 
@@ -81,7 +80,8 @@ func (w *watcher) concerns(event fsnotify.Event) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	path := filepath.Clean(event.Name)
-	return event.Has(w.matters[path]) || event.Has(ofName) && w.listed[filepath.Dir(path)] && !isHidden(filepath.Base(path))
+	isListed := w.listed[filepath.Dir(path)] && !isHidden(filepath.Base(path))
+	return event.Has(w.matters[path]) || isListed && event.Has(ofName)
 }
 
 // watch is a [project.Watcher]. It follows the path step by step, so that a change to a link on the way counts too.
@@ -109,7 +109,7 @@ func (w *watcher) watch(path string, listed bool) {
 			links++
 		case err == nil && info.IsDir():
 			at = next
-		default: // a write before this is no loss, as the caller has yet to read the file
+		default: // a file, or nothing yet; the caller reads it after this, so no write is missed
 			w.add(at, func() { w.matters[next] |= fsnotify.Write | fsnotify.Chmod })
 			return
 		}

@@ -59,7 +59,8 @@ func (k *keyboard) next(prompt string) (string, error) {
 	case k.keys.dropped:
 		return "", errDropped
 	case utf8.RuneCountInString(line) >= longestLine:
-		fmt.Fprintln(os.Stderr, "this line is too long to be edited, so it was not run; put it in a file for sscript run")
+		fmt.Fprintln(os.Stderr, "this line is too long to be edited, so it was not run; "+
+			"put it in a file for sscript run")
 		return "", errDropped
 	}
 	k.history.remember(line)

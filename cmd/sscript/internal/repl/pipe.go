@@ -51,7 +51,8 @@ func (p *pipe) open() error {
 	buffered := bufio.NewReader(os.Stdin)
 	input := io.Reader(buffered)
 	// UTF-16 cannot be cut into lines before it is decoded.
-	if head, _ := buffered.Peek(2); bytes.IndexByte(head, 0) >= 0 || string(head) == "\xFF\xFE" || string(head) == "\xFE\xFF" {
+	head, _ := buffered.Peek(2)
+	if bytes.IndexByte(head, 0) >= 0 || string(head) == "\xFF\xFE" || string(head) == "\xFE\xFF" {
 		data, err := io.ReadAll(io.LimitReader(buffered, int64(limit)+1))
 		if err != nil {
 			return unreadable(err)

@@ -39,14 +39,15 @@ var errDropped = errors.New("the entry was dropped")
 const mostReread = 512 << 10
 
 // Run reads standard input to its end. A failing entry raises the exit code
-// only if no person is typing, since nobody has then seen to it.
+// only if no person is typing, since a person has seen the error and gone on.
 func (r REPL) Run() error {
 	c := r.Command
 	if !cli.IsTerminal(os.Stdin) {
 		ctx := c.Interruptible()
 		return c.Await(ctx, func() error { return r.loop(ctx, newPipe(r, nil), false) })
 	}
-	fmt.Fprintf(os.Stderr, "sscript %s, language %s. Ctrl-C drops an entry; Ctrl-D leaves.\n", cli.Version(), r.Language.Name())
+	fmt.Fprintf(os.Stderr, "sscript %s, language %s. Ctrl-C drops an entry; Ctrl-D leaves.\n",
+		cli.Version(), r.Language.Name())
 	ctx := c.Interruptible(os.Interrupt)
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt) // so that Ctrl-C between two entries does nothing
 	var input lines = newPipe(r, os.Stderr)
@@ -81,10 +82,10 @@ func (r REPL) loop(ctx context.Context, input lines, typed bool) error {
 		case errors.Is(err, errDropped):
 			entry = nil
 			continue
-		case err != nil && len(entry) > 0:
-			report(unfinished)
-			fallthrough
 		case err != nil:
+			if len(entry) > 0 {
+				report(unfinished)
+			}
 			if errors.Is(err, io.EOF) {
 				return nil
 			}

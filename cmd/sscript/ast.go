@@ -16,8 +16,10 @@ func showTree(tree any, file *source.File) string {
 	text := repr.String(tree, repr.Indent("  "), repr.OmitEmpty(true), repr.Hide[*source.File]())
 
 	// No match can lie inside a string: repr writes line ends in strings as \n.
-	text = regexp.MustCompile(`\[[\w./-]+/(\w+\.\w+\]\{\n)`).ReplaceAllString(text, "[$1") // a type argument has its import path
-	places := regexp.MustCompile(`(?:source\.Span)?\{\n(?: *Start: source\.Pos\((\d+)\),\n)? *End: source\.Pos\((\d+)\),\n *\},\n|source\.Pos\((\d+)\),\n`)
+	importPaths := regexp.MustCompile(`\[[\w./-]+/(\w+\.\w+\]\{\n)`) // of type arguments
+	text = importPaths.ReplaceAllString(text, "[$1")
+	const pos = `source\.Pos\((\d+)\),\n`
+	places := regexp.MustCompile(`(?:source\.Span)?\{\n(?: *Start: ` + pos + `)? *End: ` + pos + ` *\},\n|` + pos)
 	at := func(offset string) string {
 		n, _ := strconv.Atoi(offset) // repr leaves out a start of 0
 		p := file.Position(source.Pos(n))

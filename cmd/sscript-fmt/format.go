@@ -11,13 +11,8 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/source"
 )
-
-// A job formats files on all cores, and in their order prints, lists, compares or replaces them.
-type job struct {
-	*flags
-	reader cli.Reader
-}
 
 // An outcome is what became of one file.
 type outcome struct {
@@ -27,35 +22,38 @@ type outcome struct {
 	err     error
 }
 
-// run does the job for the sources that paths name, and reports whether any was not
-// in canonical form. A file that fails is reported to c, and the others go on.
-func (j job) run(c *cli.Command, paths []string) (differ bool) {
+// formatAll formats the sources on all cores, and in their order prints, lists, compares or replaces them. It reports
+// whether any was not in canonical form. A file that fails is reported to c, and the others go on.
+func (f *flags) formatAll(c *cli.Command) (differ bool) {
 	ctx := context.Background()
-	if j.Write {
+	if f.Write {
 		ctx = c.Interruptible() // so that no temporary file is left behind
 	}
-	for o := range parallel.Map(cli.Sources(paths, project.NewFinder(nil)), func(f files.Found) outcome { return j.do(ctx, f) }) {
+	format := func(found files.Found) outcome { return f.format(ctx, found) }
+	for o := range parallel.Map(cli.Sources(f.Paths, project.NewFinder(nil)), format) {
 		c.Warn(o.warning)
 		_, closed := c.Stdout.Write(o.output)
 		c.Report(o.err)
 		differ = differ || o.differs
-		if ctx.Err() != nil || closed != nil && !j.Write {
+		if ctx.Err() != nil || closed != nil && !f.Write {
 			break
 		}
 	}
 	return differ
 }
 
-func (j job) do(ctx context.Context, found files.Found) (o outcome) {
+func (f *flags) format(ctx context.Context, found files.Found) (o outcome) {
 	if found.Err != nil || ctx.Err() != nil {
 		return outcome{err: found.Err}
 	}
-	src, err := j.reader.Read(found.Path)
+	limits := source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)}
+	reader := cli.Reader{Lang: f.Lang, Encoding: f.Encoding, StdinName: f.StdinName, Limits: limits}
+	src, err := reader.Read(found.Path)
 	if err != nil {
 		return outcome{err: err}
 	}
 	o.warning = src.Warning
-	text, err := src.Language.Format(src.Name, []byte(src.Text), j.reader.Limits)
+	text, err := src.Language.Format(src.Name, []byte(src.Text), limits)
 	if err != nil {
 		o.err = err
 		return o
@@ -66,16 +64,16 @@ func (j job) do(ctx context.Context, found files.Found) (o outcome) {
 		return o
 	}
 	o.differs = !bytes.Equal(data, src.Data)
-	if !j.List && !j.Diff && !j.Write {
+	if !f.List && !f.Diff && !f.Write {
 		o.output = data
 	}
-	if o.differs && j.List {
+	if o.differs && f.List {
 		o.output = fmt.Appendln(o.output, src.Name)
 	}
-	if o.differs && j.Diff {
+	if o.differs && f.Diff {
 		o.output = append(o.output, diff(src, text, data)...)
 	}
-	if o.differs && j.Write {
+	if o.differs && f.Write {
 		o.err = files.Replace(found.Path, data)
 	}
 	return o

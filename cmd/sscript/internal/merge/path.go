@@ -59,7 +59,8 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 	}
 	n := &namer{file: tree.File, constant: len(tree.Tags) == 0}
 	simpleScript := dialect.All()[0]
-	if n.real, err = simpleScript.Compile(name, template, config); err != nil {
+	n.real, err = simpleScript.Compile(name, template, config)
+	if err != nil {
 		return nil, err
 	}
 	if n.constant && judge(template, string(twin)) != "" {
@@ -69,13 +70,14 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 	return n, err
 }
 
-// noFiles is the root for the source in a flag, which it names. It refuses in the command's words, where nil would speak of Go.
+// noFiles is the root for source in a flag, whose name it holds. A nil root would refuse with advice for Go programs.
 type noFiles string
 
 func (user noFiles) Open(string) (fs.File, error) {
 	return nil, errors.New(string(user) + " can use no file")
 }
 
+// markItems replaces the dots and separators in the text among items by their marks.
 func markItems(twin []byte, items []ast.Item) {
 	for i, item := range items {
 		text, ok := item.(*ast.Text)
@@ -133,7 +135,8 @@ func judge(path, twin string) string {
 		end := i == len(path)
 		switch {
 		case !end && isSeparator(path[i]) && twin[i] != markEnd && twin[i] != markFixedEnd:
-			return fmt.Sprintf(`gets a %c from a value, and only the text outside the holes may name folders; take it out with .replace(%q, "-")`, path[i], path[i:i+1])
+			return fmt.Sprintf(`gets a %c from a value, and only the text outside the holes may name folders; `+
+				`take it out with .replace(%q, "-")`, path[i], path[i:i+1])
 		case strings.HasPrefix(twin[i:], ".."):
 			return `gets .. from a value; take it out with .replace("..", "")`
 		case !end && !os.IsPathSeparator(path[i]):
