@@ -61,7 +61,7 @@ func Compile(name, src string, opts ...Option) (*Program, error) {
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
 	l, unit := newLibrary(config), newUnit(file, config)
 	l.compileFunctions(tree.Body, unit)
-	c := &compiler{scope: l.newScope(), file: file}
+	c := &compiler{scope: l.newScope()}
 	return &Program{unit, c.scope, c.body(tree.Body)}
 }
 

@@ -45,7 +45,7 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (valu
 	for _, f := range s.scope.library.compileFunctions(tree.Body, unit) {
 		r.top.rebind(f)
 	}
-	c := &compiler{scope: s.scope, file: file}
+	c := &compiler{scope: s.scope}
 	body, result := c.entry(tree.Body)
 	r.enterTop(s.scope)
 	body(r)

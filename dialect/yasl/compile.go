@@ -9,15 +9,13 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// What a tree is compiled to. The kind of every expression is known from its form,
-// so each is compiled for the kind that its place needs, and no value is ever boxed.
+// A tree is compiled to closures of these types. The kind of every expression is known from its form,
+// so each is compiled for the kind that its place needs, and no value is ever boxed in an interface.
 type (
 	action       func(*run)
 	textCode     func(*run) text
-	truthCode    func(*run) bool
 	morphCode    func(*run) morph
 	sequenceCode func(*run) sequence
-	functionCode func(*run) *function
 )
 
 // A library is the functions that variables start with.
@@ -41,7 +39,7 @@ func (l *library) function(name string) *function {
 	return builtins()[name]
 }
 
-// names returns those of all the functions, sorted.
+// names returns the names of all the functions, sorted.
 func (l *library) names() []string {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(l.defined)), maps.Keys(l.hosts))
 	names = slices.AppendSeq(names, maps.Keys(builtins()))
@@ -49,7 +47,7 @@ func (l *library) names() []string {
 	return slices.Compact(names)
 }
 
-// fresh returns the variable of a name as it is at first mention.
+// fresh returns the value that a variable starts with: no rows, and the function of its name if there is one.
 func (l *library) fresh(name string) morph { return morph{tag: &tag{newText(name), l.function(name)}} }
 
 // define adds a function, also to the scopes that a session has compiled before.
@@ -66,8 +64,8 @@ func (l *library) define(f *function) {
 type scope struct {
 	library  *library
 	slots    map[string]int
-	mentions []ident // the first of each variable
-	fresh    []morph
+	mentions []ident // by slot, where each variable is first mentioned
+	fresh    []morph // by slot, the value that each variable starts with
 }
 
 func (l *library) newScope() *scope {
@@ -89,15 +87,14 @@ func (s *scope) slot(id ident) int {
 // A compiler compiles the top level, or the body of one function.
 type compiler struct {
 	scope         *scope
-	file          *source.File
-	nodes         int // compiled so far, outside the bodies of loops that have ended
-	depth, height int // of the current node, and of the deepest
+	nodes         int // measures the work of the code so far; a loop charges for its body, and takes that out
+	depth, height int // the nesting of the current node, and the deepest nesting so far
 }
 
 // nodesPerStep is how many nodes run in the time of one step.
 const nodesPerStep = 6
 
-// enter notes a node, and returns what to call when it is compiled.
+// enter counts a node and goes one level deeper, until the caller leaves the node.
 func (c *compiler) enter() (leave func()) {
 	c.nodes++
 	c.depth++
@@ -109,7 +106,15 @@ func (c *compiler) callSite(at source.Span) *callSite {
 	return &callSite{at, (c.depth + 1) * stackPerNode}
 }
 
-// compileFunctions defines the functions of a program, which takes effect before any statement.
+func compileEach[Node, Code any](nodes []Node, compile func(Node) Code) []Code {
+	codes := make([]Code, len(nodes))
+	for i, node := range nodes {
+		codes[i] = compile(node)
+	}
+	return codes
+}
+
+// compileFunctions defines all the functions of a program before it compiles any, so that their order does not matter.
 func (l *library) compileFunctions(body []stmt, unit *engine.Unit) (defined []*function) {
 	var definitions []*definition
 	for _, s := range body {
@@ -120,7 +125,7 @@ func (l *library) compileFunctions(body []stmt, unit *engine.Unit) (defined []*f
 		}
 	}
 	for i, d := range definitions {
-		c, f := &compiler{scope: l.newScope(), file: unit.File}, defined[i]
+		c, f := &compiler{scope: l.newScope()}, defined[i]
 		for _, p := range d.Params {
 			c.scope.slot(p)
 		}

@@ -7,17 +7,17 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// refuse compiles e at a place that cannot take it: it is evaluated, and then the run fails.
-func refuse[T any](c *compiler, e expr, message string) func(*run) T {
-	evaluate, at := c.drop(e), e.span()
+// refuse compiles e at a place that cannot take its kind: it is evaluated, and then the run fails.
+func refuse[T any](c *compiler, e expr, needed requirement) func(*run) T {
+	evaluate := c.morph(e)
 	return func(r *run) (never T) {
 		evaluate(r)
-		r.FailAt(at, "%s", message)
+		r.FailAt(e.span(), "%s", wrongKind(r.Unit.File, e, needed))
 		return never
 	}
 }
 
-// constant returns the text of a literal, or of a string without holes; otherwise no text.
+// constant returns the text of a literal, or of a string without holes; otherwise the result is unset.
 func constant(e expr) text {
 	switch e := bare(e).(type) {
 	case *literal:
@@ -37,7 +37,7 @@ func constant(e expr) text {
 func (c *compiler) text(e expr) textCode {
 	defer c.enter()()
 	if k := kindOf(e); k == kindSequence || k == kindFunction {
-		return refuse[text](c, e, wrongKind(c.file, e, needText))
+		return refuse[text](c, e, needText)
 	}
 	if t := constant(e); t.isSet() {
 		return func(*run) text { return t }
@@ -46,167 +46,97 @@ func (c *compiler) text(e expr) textCode {
 	case *pattern:
 		return c.substitution(e)
 	case *negation:
-		return operate('-', &e.At, func(*run) text { return integer(0) }, c.number(e.X))
+		value := c.number(e.X)
+		return func(r *run) text { return r.calculate('-', &e.At, integer(0), value(r)) }
 	case *arithmetic:
 		return c.arithmetic(e)
 	case *infix:
-		holds := c.infix(e)
-		return func(r *run) text { return boolean(holds(r)) }
+		return c.infix(e)
 	}
 	return c.readText(bare(e).(*ref))
 }
 
 // number compiles e taken as a number.
-func (c *compiler) number(e expr) textCode {
-	switch bare(e).(type) {
-	case *negation, *arithmetic:
-		return c.text(e)
-	}
-	if t := constant(e); t.isSet() && t.isNumeric() {
-		return c.text(e)
-	}
-	return c.aspect(e, needNumber)
-}
+func (c *compiler) number(e expr) textCode { return c.aspect(e, needNumber) }
 
 // aspect compiles e taken as a number or as a boolean.
 func (c *compiler) aspect(e expr, needed requirement) textCode {
-	defer c.enter()()
 	switch kindOf(e) {
 	case kindSequence, kindFunction:
-		return refuse[text](c, e, wrongKind(c.file, e, needed))
+		return refuse[text](c, e, needed)
 	case kindMorph:
 		return c.readAspect(bare(e).(*ref), needed)
 	}
-	value, take := c.text(e), taker(e.span(), needed)
-	return func(r *run) text { return take(r, row(value(r))) }
+	value, at := c.text(e), new(e.span())
+	return func(r *run) text { return r.take(row(value(r)), needed, at) }
 }
 
-// taker returns a function that converts a row to a number or to a boolean, as needed. If that fails,
-// the error points at the given place.
-func taker(at source.Span, needed requirement) func(*run, row) text {
-	aspect, usual := row.number, integer(0).form
-	if needed == needBoolean {
-		aspect, usual = row.truth, &booleanForm
+// take returns a row as a number or as a boolean, or fails at the given place if it has no such aspect.
+func (r *run) take(c row, needed requirement, at *source.Span) text {
+	t := text(c)
+	if needed == needNumber && !t.isInteger() {
+		t = c.number()
+	} else if needed == needBoolean && !t.isBoolean() {
+		t = c.truth()
 	}
-	return func(r *run, c row) text {
-		if c.form == usual {
-			return text(c)
-		}
-		t := aspect(c)
-		if !t.isSet() {
-			r.FailAt(at, "%s", wrongText(excerpt(r.Unit.File, at), c.text().String(), needed))
-		}
-		return t
+	if !t.isSet() {
+		r.FailAt(*at, "%s", wrongText(excerpt(r.Unit.File, *at), c.text().String(), needed))
 	}
+	return t
 }
 
-// condition compiles e taken as a boolean.
-func (c *compiler) condition(e expr) truthCode {
-	if chained, ok := bare(e).(*infix); ok {
-		return c.infix(chained)
-	}
-	if t := constant(e); t.isBoolean() {
-		c.nodes++
-		return func(*run) bool { return t.n != 0 }
-	}
-	value := c.aspect(e, needBoolean)
-	return func(r *run) bool { return value(r).n != 0 }
-}
-
-// morph compiles e taken as a morph.
+// morph compiles e taken as a morph, which any kind can be.
 func (c *compiler) morph(e expr) morphCode {
 	defer c.enter()()
-	switch at := new(e.span()); kindOf(e) {
-	case kindMorph:
-		return c.readMorph(bare(e).(*ref))
+	switch kindOf(e) {
+	case kindText:
+		return c.textMorph(e)
 	case kindSequence:
-		value := c.sequence(e)
+		value, at := c.sequence(e), new(e.span())
 		return func(r *run) morph {
 			s := value(r)
 			r.At = at
 			return r.asMorph(s)
 		}
-	case kindFunction:
-		value := c.function(e)
-		return func(r *run) morph { return morph{tag: r.retag(morph{}, value(r))} }
 	}
-	if t := constant(e); t.isSet() {
-		return func(*run) morph { return morphOf(t) }
-	}
-	value := c.text(e)
-	return func(r *run) morph { return morphOf(value(r)) }
+	return c.readMorph(bare(e).(*ref))
 }
 
-// function compiles e, which must be a function.
-func (c *compiler) function(e expr) functionCode {
-	defer c.enter()()
-	if kindOf(e) != kindFunction {
-		return refuse[*function](c, e, wrongKind(c.file, e, needFunction))
-	}
-	return reading(c, bare(e).(*ref), func(_ *run, m morph, _ hop) *function { return m.function() })
+// textMorph compiles e taken as text, and then as a morph of one row.
+func (c *compiler) textMorph(e expr) morphCode {
+	value := c.text(e)
+	return func(r *run) morph { return morphOf(value(r)) }
 }
 
 // sequence compiles e, which must be a sequence.
 func (c *compiler) sequence(e expr) sequenceCode {
 	defer c.enter()()
 	if kindOf(e) != kindSequence {
-		return refuse[sequence](c, e, wrongKind(c.file, e, needSequence))
+		return refuse[sequence](c, e, needSequence)
 	}
+	c.nodes += nodesPerStep
 	x, isRef := bare(e).(*ref)
-	switch c.nodes += nodesPerStep; {
+	switch {
 	case !isRef:
 		return c.iterator(bare(e).(*iterator))
 	case x.Shape == shapeColumn:
-		return reading(c, x, func(r *run, m morph, part hop) sequence { return r.columnOf(m, part.name) })
+		return reading(c, x, func(r *run, m morph, last hop) sequence { return r.columnOf(m, last.name) })
 	}
-	return reading(c, x, func(r *run, m morph, part hop) sequence { return r.fieldsOf(m, part.row) })
+	return reading(c, x, func(r *run, m morph, last hop) sequence { return r.fieldsOf(m, last.row) })
 }
 
 func (c *compiler) arithmetic(e *arithmetic) textCode {
 	first := c.number(e.X)
+	operands := compileEach(e.Rest, func(o operation) textCode { return c.number(o.Y) })
 	c.nodes += 2 * len(e.Rest)
-	if len(e.Rest) == 1 {
-		return operate(e.Rest[0].Op[0], &e.Rest[0].At, first, c.number(e.Rest[0].Y))
-	}
-	operands := make([]textCode, len(e.Rest))
-	for i, o := range e.Rest {
-		operands[i] = c.number(o.Y)
-	}
 	return func(r *run) text {
 		x := first(r)
 		for i, operand := range operands {
-			x = r.apply(e.Rest[i].Op[0], &e.Rest[i].At, x, operand(r))
+			o := &e.Rest[i]
+			x = r.calculate(o.Op[0], &o.At, x, operand(r))
 		}
 		return x
 	}
-}
-
-func operate(op byte, at *source.Span, left, right textCode) textCode {
-	return func(r *run) text { return r.apply(op, at, left(r), right(r)) }
-}
-
-// apply is [run.calculate] with a short cut for integers.
-func (r *run) apply(op byte, at *source.Span, x, y text) text {
-	if x.isInteger() && y.isInteger() {
-		var (
-			n  int64
-			ok bool
-		)
-		switch op {
-		case '+':
-			n, ok = sum(x.n, y.n)
-		case '-':
-			n, ok = sum(x.n, -y.n)
-		case '*':
-			n, ok = product(x.n, y.n)
-		}
-		if ok {
-			return integer(n)
-		}
-	}
-	r.At = at
-	r.Step(1)
-	return r.calculate(op, x, y)
 }
 
 // A test is the f? of an infix or of a select's case.
@@ -221,18 +151,17 @@ func (c *compiler) test(name ident) *test {
 	return &test{c.callSite(name.At), name.Name, c.scope.slot(name)}
 }
 
-// holds invokes the test, which takes the references of x and y.
+// holds invokes the test, which takes over the references of x and y.
 func (t *test) holds(r *run, x, y morph) bool {
 	self := &r.vars[t.slot]
-	if f := self.function(); f != nil && f.numeric && f.holds != 0 && text(x.only).isInteger() && text(y.only).isInteger() {
+	f := self.function()
+	r.At = &t.at
+	// Most tests are a built-in comparison of two integers, which needs no call.
+	if f != nil && f.numeric && f.holds != 0 && text(x.only).isInteger() && text(y.only).isInteger() {
 		holds := f.holds.has(cmp.Compare(x.only.n, y.only.n))
-		if !self.storesInPlace(boolean(holds)) {
-			r.At = &t.at
-			r.store(self, 1, boolean(holds))
-		}
+		r.store(self, 1, boolean(holds))
 		return holds
 	}
-	r.At = &t.at
 	r.pushArg(x)
 	r.pushArg(y)
 	r.invoke(t.callSite, self, 2)
@@ -245,26 +174,16 @@ func (t *test) holds(r *run, x, y morph) bool {
 	return result.n != 0
 }
 
-func noTest(name string) string {
-	return "there is no function " + wording.Shorten(name) + " to give true or false"
-}
-
-func (c *compiler) infix(e *infix) truthCode {
-	defer c.enter()()
+func (c *compiler) infix(e *infix) textCode {
 	first, tests, operands := c.morph(e.X), make([]*test, len(e.Rest)), make([]morphCode, len(e.Rest))
 	for i, o := range e.Rest {
 		tests[i], operands[i] = c.test(tester(o.Op, o.At)), c.morph(o.Y)
 	}
-	if len(tests) == 1 {
-		only, second := tests[0], operands[0]
-		return func(r *run) bool { return only.holds(r, first(r), second(r)) }
-	}
-	return func(r *run) (holds bool) {
+	return func(r *run) text {
 		x := first(r)
 		for i, t := range tests {
-			holds = t.holds(r, x, operands[i](r))
-			x = morphOf(boolean(holds))
+			x = morphOf(boolean(t.holds(r, x, operands[i](r))))
 		}
-		return holds
+		return text(x.only)
 	}
 }

@@ -1,8 +1,7 @@
 package yasl
 
-type rangeCode func(*run) progression
-
-func (c *compiler) bounds(it item) rangeCode {
+// bounds compiles an item that is a range.
+func (c *compiler) bounds(it item) func(*run) progression {
 	defer c.enter()()
 	c.nodes += nodesPerStep
 	first, step, at := c.number(it.From), textCode(func(*run) text { return integer(1) }), new(it.span())
@@ -48,11 +47,9 @@ func (c *compiler) item(it item) func(*run, *table) {
 	}
 }
 
+// iterator compiles stages that each work on one table: the items add its rows, and then each $fun replaces them.
 func (c *compiler) iterator(e *iterator) sequenceCode {
-	var stages []func(*run, *table)
-	for _, it := range e.Items {
-		stages = append(stages, c.item(it))
-	}
+	stages := compileEach(e.Items, c.item)
 	for _, fun := range e.Funs {
 		outside := c.nodes
 		callee, from := c.access(fun), c.callSite(fun.At)

@@ -2,21 +2,8 @@ package yasl
 
 import "slices"
 
-func nothing(*run) {}
-
 func (c *compiler) body(body []stmt) action {
-	var actions []action
-	for _, s := range body {
-		if _, isDefinition := s.(*definition); !isDefinition {
-			actions = append(actions, c.stmt(s))
-		}
-	}
-	switch len(actions) {
-	case 0:
-		return nothing
-	case 1:
-		return actions[0]
-	}
+	actions := compileEach(body, c.stmt)
 	return func(r *run) {
 		for _, do := range actions {
 			do(r)
@@ -42,36 +29,23 @@ func (c *compiler) stmt(s stmt) action {
 	case *assignStmt:
 		return c.assign(s.Target, s.Value)
 	case *arrowStmt:
-		return c.arrow(s)
+		return c.arrow(s.Value, s.Targets)
 	case *exprStmt:
-		return c.drop(s.X)
-	}
-	return nothing
-}
-
-// drop evaluates e for its effects.
-func (c *compiler) drop(e expr) action {
-	if kindOf(e) == kindSequence {
-		value := c.sequence(e) // taking it as a morph might copy it
+		value := c.morph(s.X)
 		return func(r *run) { r.release(value(r).table) }
 	}
-	value := c.morph(e)
-	return func(r *run) { r.release(value(r).table) }
+	return func(*run) {} // It is a definition, which is compiled apart, or a missing else.
 }
 
 func (c *compiler) chain(s *chain) action {
-	type compiled struct {
-		holds truthCode
-		do    action
-	}
-	links := make([]compiled, len(s.Links))
+	conditions, actions := make([]textCode, len(s.Links)), make([]action, len(s.Links))
 	for i, l := range s.Links {
-		links[i] = compiled{c.condition(l.Condition), c.stmt(l.Action)}
+		conditions[i], actions[i] = c.aspect(l.Condition, needBoolean), c.stmt(l.Action)
 	}
 	return func(r *run) {
-		for _, l := range links {
-			if l.holds(r) {
-				l.do(r)
+		for i, condition := range conditions {
+			if condition(r).n != 0 {
+				actions[i](r)
 				return
 			}
 		}
@@ -90,7 +64,8 @@ func (c *compiler) choice(s *choice) action {
 	}
 	cases, otherwise := make([]compiled, len(s.Cases)), c.stmt(s.Else)
 	for i, k := range s.Cases {
-		if cases[i].test = c.test(k.Test); k.Operand != nil {
+		cases[i].test = c.test(k.Test)
+		if k.Operand != nil {
 			cases[i].operand = c.morph(k.Operand)
 		}
 		cases[i].do = c.stmt(k.Action)
@@ -107,7 +82,7 @@ func (c *compiler) choice(s *choice) action {
 				break
 			}
 		}
-		// Before the action, which may then change the subjects without a copy.
+		// Release the subjects first, so that the action can change them without a copy.
 		r.release(x.table)
 		r.release(y.table)
 		do(r)
@@ -122,13 +97,12 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 	} else if len(clauses) == 0 {
 		return c.body(s.Body)
 	}
-	var (
-		slot, at = c.scope.slot(clauses[0].Var), new(clauses[0].Over.span())
-		bounds   rangeCode
-		over     sequenceCode
-	)
+	slot, at := c.scope.slot(clauses[0].Var), new(clauses[0].Over.span())
+	var bounds func(*run) progression
+	var over sequenceCode
 	// A loop over a single range just counts, since the program cannot tell that no sequence was built.
-	if it, ok := bare(clauses[0].Over).(*iterator); ok && len(it.Funs) == 0 && len(it.Items) == 1 && it.Items[0].To != nil {
+	it, ok := bare(clauses[0].Over).(*iterator)
+	if ok && len(it.Funs) == 0 && len(it.Items) == 1 && it.Items[0].To != nil {
 		bounds = c.bounds(it.Items[0])
 	} else {
 		over = c.sequence(clauses[0].Over)
@@ -138,11 +112,9 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 	steps := 1 + (c.nodes-outside)/nodesPerStep
 	c.nodes = outside
 	pass := func(r *run, element text) {
-		r.StepAt(at, steps)
-		if v := &r.vars[slot]; !v.storesInPlace(element) {
-			r.At = at
-			r.putRow(v, 1, row(element)) // not a store, which would keep the aspects of an earlier element
-		}
+		r.At = at
+		r.Step(steps)
+		r.putRow(&r.vars[slot], 1, row(element)) // A store would keep the aspects of an earlier element.
 		rest(r)
 	}
 	if bounds != nil {
@@ -163,83 +135,31 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 	}
 }
 
-// An operand is an evaluated operand of print, or a hole: a sequence if that has a table, and otherwise a text.
-type operand struct {
-	text     text
-	sequence sequence
-}
-
-const operandSize = 32
-
-func (r *run) pushOperand(o operand) {
-	r.operands = append(room(r, r.operands, len(r.operands)+1, operandSize), o)
-}
-
-func (c *compiler) operand(e expr) func(*run) operand {
-	if kindOf(e) == kindSequence {
-		value := c.sequence(e)
-		return func(r *run) operand { return operand{sequence: value(r)} }
-	}
-	value := c.text(e)
-	return func(r *run) operand { return operand{text: value(r)} }
-}
-
-// refusePrint compiles a print of a function, which fails only when all its operands are evaluated.
-func (c *compiler) refusePrint(s *printStmt, function expr) action {
-	var operands []stmt
-	for _, e := range s.Operands {
-		operands = append(operands, &exprStmt{e})
-	}
-	evaluate, message := c.body(operands), wrongKind(c.file, function, needText)
-	return func(r *run) {
-		evaluate(r)
-		r.FailAt(function.span(), "%s", message)
-	}
-}
-
+// print compiles a statement that evaluates all its operands before it writes any, or refuses a function among them.
 func (c *compiler) print(s *printStmt) action {
-	if i := slices.IndexFunc(s.Operands, func(e expr) bool { return kindOf(e) == kindFunction }); i >= 0 {
-		return c.refusePrint(s, s.Operands[i])
-	}
-	operands := make([]func(*run) operand, len(s.Operands))
-	for i, e := range s.Operands {
-		operands[i] = c.operand(e)
-	}
+	operands := compileEach(s.Operands, func(e expr) morphCode {
+		if k := kindOf(e); k == kindSequence || k == kindFunction {
+			return c.morph(e)
+		}
+		return c.textMorph(e)
+	})
+	refused := slices.IndexFunc(s.Operands, func(e expr) bool { return kindOf(e) == kindFunction })
 	return func(r *run) {
-		base := len(r.operands)
-		for _, value := range operands {
-			o := value(r)
-			r.At = &s.At
-			r.pushOperand(o)
-		}
 		r.At = &s.At
-		r.print(r.operands[base:])
-		r.operands = r.operands[:base]
+		r.pushArgs(operands, &s.At)
+		if refused >= 0 {
+			r.FailAt(s.Operands[refused].span(), "%s", wrongKind(r.Unit.File, s.Operands[refused], needText))
+		}
+		separator := ""
+		for _, m := range r.popArgs(len(operands)) {
+			for i := range m.rows() {
+				r.Step(1)
+				r.Write(separator)
+				r.Write(r.spell(m.row(i + 1).text()))
+				separator = " "
+			}
+			r.release(m.table)
+		}
+		r.Write("\n")
 	}
-}
-
-func (r *run) print(operands []operand) {
-	started := false
-	write := func(t text) {
-		if r.Step(1); started {
-			r.Write(" ")
-		}
-		if started = true; t.isSpelled() || t.form.class == classBig {
-			r.Write(r.spell(t))
-		} else {
-			r.scratch = t.appendTo(r.scratch[:0])
-			r.WriteBytes(r.scratch)
-		}
-	}
-	for _, o := range operands {
-		if o.sequence.table == nil {
-			write(o.text)
-			continue
-		}
-		for i := range o.sequence.len() {
-			write(o.sequence.at(i))
-		}
-		r.release(o.sequence.table)
-	}
-	r.Write("\n")
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// The messages that a run and the checker both give.
+// These messages are given both by a run and by the checker.
 
 const (
 	zeroDivisor = "this divides by zero"
@@ -30,7 +30,7 @@ const (
 
 func excerpt(file *source.File, at source.Span) string { return wording.Shorten(file.Slice(at)) }
 
-// wrongKind words an expression whose kind cannot be taken as what is needed.
+// wrongKind is the message for an expression whose kind cannot be taken as what is needed.
 func wrongKind(file *source.File, e expr, needed requirement) string {
 	spelled, hint := excerpt(file, e.span()), ""
 	x, isRef := bare(e).(*ref)
@@ -54,7 +54,7 @@ func wrongForTarget(file *source.File, target *ref, e expr) string {
 	return message
 }
 
-// wrongText words a text that is not numeric or not boolean.
+// wrongText is the message for a text that is not numeric or not boolean. Spelled is its source, and shown its value.
 func wrongText(spelled, shown string, needed requirement) string {
 	if spelled == shown || strings.HasPrefix(spelled, `"`) {
 		return fmt.Sprintf("%s is needed here, not %s", needed, shown)
@@ -71,5 +71,10 @@ func wrongScatter(elements, targets int) string {
 }
 
 func textScattered(file *source.File, target *ref) string {
-	return fmt.Sprintf("-> gives each target one element, but %s needs %s; assign it with :=", excerpt(file, target.At), target.needs())
+	return fmt.Sprintf("-> gives each target one element, but %s needs %s; assign it with :=",
+		excerpt(file, target.At), target.needs())
+}
+
+func noTest(name string) string {
+	return "there is no function " + wording.Shorten(name) + " to give true or false"
 }

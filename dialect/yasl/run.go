@@ -5,7 +5,6 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -13,30 +12,28 @@ import (
 // A run is the state of one execution, or of a session.
 type run struct {
 	engine.Run
-	*frame // of the top level or the innermost call
+	*frame // the innermost call, or the top level
 
 	top    frame
-	frames []*frame // one for each depth of call that has been reached
-	calls  int      // in progress
+	frames []*frame // one for each depth of call that has been reached, to be reused
+	calls  int      // how many are in progress
 
-	// Stacks for what is evaluated before any of it is used.
-	args     []morph
-	hops     []hop
-	operands []operand
+	// These stacks hold values that are all evaluated before any is used.
+	args []morph // of an invocation, a print or a string with holes
+	hops []hop   // of a path
 
 	goStack int // bytes that the calls in progress may take of Go's stacks
 	segment int // what goStack was when this goroutine began
-	deepest int // the most that goStack has been, which is paid for
+	deepest int // the most that goStack has been, which is already charged
 
-	spare   []*table
-	scratch []byte
+	spare []*table // released, and kept for reuse
 }
 
 // A frame is the variables of the top level or of one call.
 type frame struct {
 	scope *scope
 	vars  []morph           // by slot
-	built map[string]*morph // those whose names only words have spelled
+	built map[string]*morph // those without a slot, whose names were built with holes, as in v{i}
 	self  *morph            // $
 }
 
@@ -58,11 +55,10 @@ type callSite struct {
 	stack int // bytes of Go's stack between the start of the body and here
 }
 
-// invoke runs the function of self with the last n of r.args, which it takes.
+// invoke runs the function of self with the last n of r.args, whose references it takes over.
 func (r *run) invoke(s *callSite, self *morph, n int) {
-	base := len(r.args) - n
-	f, args := self.function(), r.args[base:]
-	r.args, r.At = r.args[:base], &s.at
+	f, args := self.function(), r.popArgs(n)
+	r.At = &s.at
 	r.Step(1 + n/2)
 	switch {
 	case f == nil:
@@ -88,15 +84,17 @@ func (r *run) call(s *callSite, f *function, self *morph, args []morph) {
 	caller, callee, unit, fresh := r.frame, r.frames[r.calls], r.Unit, f.scope.fresh
 	callee.scope, callee.self = f.scope, self
 	callee.vars = room(r, callee.vars[:0], len(fresh), morphSize)[:len(fresh)]
-	copy(callee.vars[copy(callee.vars, args):], fresh[len(args):])
-	if r.goStack += s.stack; r.goStack > r.deepest {
+	copy(callee.vars, args)
+	copy(callee.vars[len(args):], fresh[len(args):])
+	r.goStack += s.stack
+	if r.goStack > r.deepest {
 		r.Alloc(r.goStack-r.deepest, 1)
 		r.Step((r.goStack - r.deepest) / 256)
 		r.deepest = r.goStack
 	}
 	r.calls++
 	r.frame = callee
-	if unit != f.unit { // it is from an earlier entry of a session
+	if unit != f.unit { // The function is from another entry of a session.
 		r.Unit, r.At = f.unit, &f.at
 	}
 
@@ -136,22 +134,35 @@ func (r *run) onFreshStack(f *function) {
 		f.body(r)
 		returned = true
 	}()
-	if panicked := <-ended; panicked != nil {
+	panicked := <-ended
+	if panicked != nil {
 		panic(panicked)
 	} else if !returned {
-		runtime.Goexit() // as a host function did
+		runtime.Goexit() // A host function called Goexit, which was meant for this goroutine.
 	}
 	r.segment = outer
 }
 
-func (r *run) pushArg(m morph) {
-	if len(r.args) == cap(r.args) {
-		r.args = room(r, r.args, len(r.args)+4, morphSize)
+func (r *run) pushArg(m morph) { r.args = append(room(r, r.args, len(r.args)+1, morphSize), m) }
+
+// pushArgs evaluates args in order, and pushes each. It charges them to the given place.
+func (r *run) pushArgs(args []morphCode, at *source.Span) {
+	for _, arg := range args {
+		m := arg(r)
+		r.At = at
+		r.pushArg(m)
 	}
-	r.args = append(r.args, m)
 }
 
-// variable returns the variable whose name a word has spelled.
+// popArgs takes the last n arguments off the stack. They are valid until the next push.
+func (r *run) popArgs(n int) []morph {
+	base := len(r.args) - n
+	args := r.args[base:]
+	r.args = r.args[:base]
+	return args
+}
+
+// variable returns the variable whose name was built with holes.
 func (r *run) variable(name string) *morph {
 	r.Step(2 + len(name)/32)
 	if slot, ok := r.scope.slots[name]; ok {
@@ -173,12 +184,12 @@ func (r *run) variable(name string) *morph {
 	return m
 }
 
-// enterTop goes to the top level, from wherever a failure has left the run, and
-// makes the variables that are new in its scope. Those of the data are read now.
+// enterTop goes to the top level, from wherever a failure has left the run. It adds the
+// variables that are new in the scope, and reads those that the data has.
 func (r *run) enterTop(s *scope) {
 	r.frame, r.top.scope = &r.top, s
 	r.calls, r.goStack, r.segment, r.deepest = 0, 0, 0, 0
-	r.frames, r.args, r.hops, r.operands = nil, r.args[:0], r.hops[:0], r.operands[:0]
+	r.frames, r.args, r.hops = nil, r.args[:0], r.hops[:0]
 	had := len(r.vars)
 	r.vars = append(r.vars, s.fresh[had:]...)
 	var unread []int
@@ -187,11 +198,11 @@ func (r *run) enterTop(s *scope) {
 		if built := r.built[name]; built != nil {
 			r.vars[slot] = *built
 			delete(r.built, name)
-		} else if r.Data.Kind == host.Fields {
+		} else {
 			unread = append(unread, slot)
 		}
 	}
-	// Only now can the run fail, with every variable in place for a session to go on.
+	// Reading can fail, so it waits until every variable is in place for a session to go on.
 	for _, slot := range unread {
 		r.At = &s.mentions[slot].At
 		r.load(&r.vars[slot], s.mentions[slot].Name)

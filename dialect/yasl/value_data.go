@@ -19,7 +19,7 @@ func (r *run) load(m *morph, name string) {
 	}
 }
 
-// fill makes m a copy of host data, but for its function. The name is for messages.
+// fill makes m a copy of host data, and keeps the function of m. The name is for messages.
 func (r *run) fill(m *morph, name string, v host.Value) {
 	converted, err := host.Convert(name, v, builder{r}, &r.Budget)
 	r.Check(err)
@@ -45,7 +45,8 @@ func (b builder) Scalar(v host.Value) (d datum, err error) {
 	case host.Bool:
 		d.only = row(boolean(v.Bool()))
 	case host.Int:
-		if d.only = row(integer(v.Int())); v.Int() == math.MinInt64 {
+		d.only = row(integer(v.Int()))
+		if v.Int() == math.MinInt64 { // It cannot be negated, so it is no small number.
 			d.only = row(b.newText(strconv.FormatInt(v.Int(), 10)))
 		}
 	case host.Float:
@@ -73,7 +74,7 @@ func (b builder) List(items []datum) datum {
 		if item.isList {
 			item = b.Record([]string{innerList}, []datum{item})
 		}
-		// Not setRow, whose time grows with the columns that only other items have.
+		// setRow would visit every column of the list, also those that only other items have.
 		if first := item.row(1); first.form != nil {
 			list.table.put(i, first)
 		}

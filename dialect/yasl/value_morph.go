@@ -8,13 +8,13 @@ package yasl
 type morph struct {
 	only  row    // the one row, if there is no table
 	table *table // may be nil
-	tag   *tag   // nil for no label and the idle function
+	tag   *tag   // nil for no label and no function
 }
 
 // A tag is a morph's label and function. It never changes.
 type tag struct {
 	label    text
-	function *function // nil for the idle function
+	function *function // nil if invoking the morph does nothing
 }
 
 const tagSize = 24
@@ -94,10 +94,7 @@ func (r *run) attribute(c *column, i int) morph {
 
 // rowOf returns a new morph with the columns of m and a copy of row i.
 func (r *run) rowOf(m morph, i int) morph {
-	only := m.row(i)
-	if only.form == nil {
-		only = blankRow()
-	}
+	only := m.row(i).orBlank()
 	if len(m.columns()) == 0 {
 		return morph{only: only}
 	}
@@ -111,30 +108,24 @@ func (r *run) rowOf(m morph, i int) morph {
 	return morph{table: t}
 }
 
-// own returns the table of m, to be changed. It makes or copies one if need be.
+// own returns the table of m, ready to be changed. It copies a shared table, and makes one if m has none.
 func (r *run) own(m *morph) *table {
-	if t := m.table; t != nil && t.refs == 1 {
-		return t
+	switch old := m.table; {
+	case old == nil:
+		t := r.newTable()
+		if m.only.form != nil {
+			r.extend(t, 1)
+			t.put(0, m.only)
+		}
+		m.only, m.table = row{}, t
+	case old.refs > 1:
+		m.table = r.clone(old)
+		old.refs--
 	}
-	return r.detach(m)
+	return m.table
 }
 
-func (r *run) detach(m *morph) *table {
-	if shared := m.table; shared != nil {
-		m.table = r.clone(shared)
-		shared.refs--
-		return m.table
-	}
-	t := r.newTable()
-	if m.only.form != nil {
-		r.extend(t, 1)
-		t.put(0, m.only)
-	}
-	m.only, m.table = row{}, t
-	return t
-}
-
-// reach returns the table of m, to be changed, with at least i rows.
+// reach returns the table of m, ready to be changed, with at least i rows.
 func (r *run) reach(m *morph, i int) *table {
 	if i == 0 {
 		r.Fail(rowZero)
@@ -154,19 +145,15 @@ func (r *run) putRow(m *morph, i int, c row) {
 }
 
 // store stores t in row i of m.
-func (r *run) store(m *morph, i int, t text) { r.putRow(m, i, r.stored(m.row(i), t)) }
-
-// storesInPlace is the fast path of a store, small enough to inline. It returns false if the caller
-// must take the slow path.
-func (m *morph) storesInPlace(t text) bool {
-	if m.only.form != t.form {
-		return false
+func (r *run) store(m *morph, i int, t text) {
+	if i == 1 && m.only.form == t.form { // Most stores put another integer or boolean in a plain variable.
+		m.only.n = t.n
+		return
 	}
-	m.only.n = t.n
-	return true
+	r.putRow(m, i, r.stored(m.row(i), t))
 }
 
-// replace makes *m the morph value, whose reference it takes.
+// replace overwrites m with value, whose reference it takes over.
 func (r *run) replace(m *morph, value morph) {
 	old := m.table
 	*m = value
@@ -185,11 +172,8 @@ func (r *run) retag(m morph, f *function) *tag {
 
 // setRow replaces row i of m by a copy of row 1 of value, and gives m the columns that it lacks.
 func (r *run) setRow(m *morph, i int, value morph) {
-	t, first := r.reach(m, i), value.row(1)
-	if first.form == nil {
-		first = blankRow()
-	}
-	t.put(i-1, first)
+	t := r.reach(m, i)
+	t.put(i-1, value.row(1).orBlank())
 	r.Step(len(t.columns) + len(value.columns()))
 	for k := range t.columns {
 		if c := &t.columns[k]; i <= len(c.cells) {

@@ -3,13 +3,18 @@ package yasl
 import (
 	"cmp"
 	"math"
+	"math/big"
 	"math/bits"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
-// This file is arithmetic on numbers of classSmall. Each function returns no text
-// if its result or a step on the way does not fit, and value_number_big.go then takes over.
+// Arithmetic is first tried in 64 bits, on numbers of classSmall. If the result or a step on
+// the way does not fit, the functions for that return an unset text, and math/big takes over.
 
-var powersOfTen = [smallDigits + 1]int64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}
+var powersOfTen = [smallDigits + 1]int64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+}
 
 func magnitude(n int64) uint64 {
 	if n < 0 {
@@ -18,7 +23,7 @@ func magnitude(n int64) uint64 {
 	return uint64(n)
 }
 
-// sum adds two integers. No n is ever math.MinInt64, so each can be negated.
+// sum adds two integers. It refuses math.MinInt64 as a result, so that every small number can be negated.
 func sum(a, b int64) (_ int64, ok bool) {
 	c := a + b
 	return c, (c > a) == (b > 0) && c != math.MinInt64
@@ -29,17 +34,14 @@ func product(a, b int64) (_ int64, ok bool) {
 	return a * b, hi == 0 && lo <= math.MaxInt64
 }
 
-// ratio returns a × b / c with the given scale, at most places, rounded and in normal form.
+// ratio returns the number whose digits are a × b / c, rounded, in normal form. The scale is at most places.
 func ratio(a, b, c int64, scale int) text {
 	hi, lo := bits.Mul64(magnitude(a), magnitude(b))
 	divisor := magnitude(c)
 	if hi >= divisor {
 		return text{}
 	}
-	quotient, remainder := lo, uint64(0)
-	if divisor != 1 {
-		quotient, remainder = bits.Div64(hi, lo, divisor)
-	}
+	quotient, remainder := bits.Div64(hi, lo, divisor)
 	if quotient >= math.MaxInt64 {
 		return text{}
 	}
@@ -53,7 +55,7 @@ func ratio(a, b, c int64, scale int) text {
 	return trimmed(n, scale)
 }
 
-// trimmed returns a number of at most places without its needless zeros.
+// trimmed returns a number without the zeros at the end of its fraction. The scale is at most places.
 func trimmed(n int64, scale int) text {
 	for scale > 0 && n%10 == 0 {
 		n, scale = n/10, scale-1
@@ -89,7 +91,7 @@ func aligned(x, y text) (a, b int64, scale int, ok bool) {
 	return a, b, scale, okA && okB
 }
 
-// calculateSmall returns x op y. It gives no text for a division by zero either.
+// calculateSmall returns x op y. The result is also unset for a division by zero.
 func calculateSmall(op byte, x, y text) text {
 	if !x.isSmall() || !y.isSmall() {
 		return text{}
@@ -126,7 +128,24 @@ func quotient(x, y text) text {
 }
 
 // calculate returns x op y for any two numbers, where op is one of + - * /.
-func (r *run) calculate(op byte, x, y text) text {
+func (r *run) calculate(op byte, at *source.Span, x, y text) text {
+	// Most arithmetic is on integers, whose results need no rounding.
+	if x.isInteger() && y.isInteger() {
+		n, fits := int64(0), false
+		switch op {
+		case '+':
+			n, fits = sum(x.n, y.n)
+		case '-':
+			n, fits = sum(x.n, -y.n)
+		case '*':
+			n, fits = product(x.n, y.n)
+		}
+		if fits {
+			return integer(n)
+		}
+	}
+	r.At = at
+	r.Step(1)
 	if result := calculateSmall(op, x, y); result.isSet() {
 		return result
 	}
@@ -154,25 +173,30 @@ func (r *run) floor(x text) text {
 	return integer(x.n / unit)
 }
 
-// count returns x as an index or a number of rows, and false if it is not whole or is
-// negative. Any number above mostRows may be given as mostRows+1.
-func (r *run) count(x text) (_ int, ok bool) {
+// count returns x as an index or a number of rows, which a message calls what. All numbers
+// above mostRows are refused or read as blank alike, so they become mostRows+1.
+func (r *run) count(x text, what string, at *source.Span) int {
+	if x.isInteger() && x.n >= 0 {
+		return int(min(x.n, mostRows+1))
+	}
+	r.At = at
+	r.Step(2)
 	whole := r.floor(x)
 	if r.compare(whole, x) != 0 || r.compare(whole, integer(0)) < 0 {
-		return 0, false
+		r.Fail("%s", wrongCount(what, x))
 	}
 	if !whole.isSmall() {
-		return mostRows + 1, true
+		return mostRows + 1
 	}
-	return int(min(whole.n, mostRows+1)), true
+	return int(min(whole.n, mostRows+1))
 }
 
 // A progression is the elements of a range.
 type progression struct {
 	length      int
-	first, step int64 // at scale, if they and every element fit
+	first, step int64 // their digits at scale
 	scale       int
-	big         *[2]decimal // otherwise the first and the step
+	big         *[2]decimal // the first and the step instead, if an element might not fit 64 bits
 }
 
 // progression returns the range first..step..last.
@@ -185,8 +209,9 @@ func (r *run) progression(first, step, last text) (p progression) {
 		from, ok1 := first.digitsAt(p.scale)
 		by, ok2 := step.digitsAt(p.scale)
 		to, ok3 := last.digitsAt(p.scale)
-		if distance, ok := sum(to, -from); ok && ok1 && ok2 && ok3 && magnitude(from)|magnitude(to) < 1<<62 {
-			if p.first, p.step = from, by; distance == 0 || distance^by >= 0 {
+		if ok1 && ok2 && ok3 && max(magnitude(from), magnitude(to)) < 1<<62 {
+			p.first, p.step = from, by
+			if distance := to - from; distance == 0 || (distance < 0) == (by < 0) {
 				p.length = r.withinRows(int(min(distance/by, mostRows)) + 1)
 			}
 			return p
@@ -199,7 +224,8 @@ func (r *run) progression(first, step, last text) (p progression) {
 func (r *run) element(p *progression, i int) text {
 	switch {
 	case p.big != nil:
-		return r.elementBig(p.big[0], p.big[1], i)
+		first, step := p.big[0], p.big[1]
+		return r.calculateBig('+', first, decimal{r.times(step.digits, big.NewInt(int64(i))), step.scale})
 	case p.scale == 0:
 		return integer(p.first + int64(i)*p.step)
 	}

@@ -30,8 +30,8 @@ func productSteps(a, b int) int {
 // interruptible is the number of steps from which a calculation must not hold up a cancelled run.
 const interruptible = 100_000
 
-// heavy pays for a calculation of math/big, and does it. That cannot be interrupted,
-// so a long one has a goroutine of its own, which a cancelled run leaves to finish alone.
+// heavy charges for a calculation of math/big, and does it. Such a calculation cannot be interrupted,
+// so a long one runs in its own goroutine, which a cancelled run abandons.
 func heavy[T any](r *run, steps int, calculate func() T) T {
 	r.Step(5 + steps)
 	cancelled := r.Budget.Done()
@@ -49,6 +49,7 @@ func heavy[T any](r *run, steps int, calculate func() T) T {
 	}
 }
 
+// decimal converts a number of any class.
 func (r *run) decimal(t text) decimal {
 	f := t.form
 	switch f.class {
@@ -60,18 +61,11 @@ func (r *run) decimal(t text) decimal {
 		return decimal{f.big, f.scale}
 	}
 	size := 1 + len(f.s)/digitsPerWord
-	return decimal{heavy(r, int(min(float64(size)*float64(4+size/50), math.MaxInt32)), func() *big.Int {
-		n, _ := new(big.Int).SetString(strings.Replace(f.s, ".", "", 1), 10) // it is numeric
+	steps := int(min(float64(size)*float64(4+size/50), math.MaxInt32)) // Parsing takes quadratic time.
+	return decimal{heavy(r, steps, func() *big.Int {
+		n, _ := new(big.Int).SetString(strings.Replace(f.s, ".", "", 1), 10) // A numeric text always parses.
 		return n
 	}), f.scale}
-}
-
-func (r *run) spellBig(f *form) string {
-	size := words(f.big)
-	r.Alloc(size, digitsPerWord+1)
-	return heavy(r, 4*size+3*productSteps(size, size), func() string {
-		return string(withPoint(f.big.Append(nil, 10), 0, f.scale))
-	})
 }
 
 func (r *run) times(a, b *big.Int) *big.Int {
@@ -80,11 +74,11 @@ func (r *run) times(a, b *big.Int) *big.Int {
 
 // divided returns the quotient, rounded towards zero, and the remainder.
 func (r *run) divided(a, b *big.Int) (q, rem *big.Int) {
-	both := heavy(r, 2+3*productSteps(max(1, words(a)-words(b)), words(b)), func() (both [2]*big.Int) {
-		both[0], both[1] = new(big.Int).QuoRem(a, b, new(big.Int))
-		return both
-	})
-	return both[0], both[1]
+	steps, rem := 2+3*productSteps(max(1, words(a)-words(b)), words(b)), new(big.Int)
+	return heavy(r, steps, func() *big.Int {
+		q, _ := new(big.Int).QuoRem(a, b, rem)
+		return q
+	}), rem
 }
 
 // rounded returns a / b, with halves away from zero.
@@ -124,7 +118,7 @@ func (r *run) normal(d decimal) text {
 	if d.scale > places {
 		d = decimal{r.rounded(d.digits, r.powerOfTen(d.scale-places)), places}
 	}
-	if d.scale > 0 && d.digits.Bit(0) == 0 {
+	if d.scale > 0 && d.digits.Bit(0) == 0 { // Only even digits can end in zeros.
 		_, fraction := r.divided(d.digits, r.powerOfTen(d.scale))
 		if needed := trimmed(fraction.Int64(), d.scale).form.scale; needed < d.scale {
 			d.digits, _ = r.divided(d.digits, r.powerOfTen(d.scale-needed))
@@ -165,18 +159,10 @@ func (r *run) floorBig(x decimal) text {
 	return r.normal(decimal{q, 0})
 }
 
-// fromFloat returns the exact value of a finite double, in normal form.
+// fromFloat returns a finite double in normal form, rounded from its exact value.
 func (r *run) fromFloat(x float64) text {
-	const mantissaBits = 53
-	if x == math.Trunc(x) && math.Abs(x) < 1<<mantissaBits {
-		return integer(int64(x))
-	}
-	fraction, exponent := math.Frexp(x)
-	digits, shift := big.NewInt(int64(fraction*(1<<mantissaBits))), exponent-mantissaBits
-	if shift >= 0 {
-		return r.normal(decimal{digits.Lsh(digits, uint(shift)), 0})
-	}
-	return r.calculateBig('/', decimal{digits, 0}, decimal{new(big.Int).Lsh(big.NewInt(1), uint(-shift)), 0})
+	exact := new(big.Rat).SetFloat64(x)
+	return r.calculateBig('/', decimal{exact.Num(), 0}, decimal{exact.Denom(), 0})
 }
 
 func (r *run) progressionBig(first, step, last decimal) (p progression) {
@@ -194,8 +180,4 @@ func (r *run) progressionBig(first, step, last decimal) (p progression) {
 	r.Alloc(words(first.digits)+words(step.digits), 8)
 	p.big = &[2]decimal{first, step}
 	return p
-}
-
-func (r *run) elementBig(first, step decimal, i int) text {
-	return r.calculateBig('+', first, decimal{r.times(step.digits, big.NewInt(int64(i))), step.scale})
 }

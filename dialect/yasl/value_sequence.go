@@ -3,7 +3,7 @@ package yasl
 import "fmt"
 
 // A sequence is a view of one column of a table, to which it holds a reference. So reading
-// t[] copies nothing, and it is a change to t while the sequence is in use that takes a copy.
+// t[] copies nothing. The table is copied only if t changes while the sequence is in use.
 type sequence struct {
 	table  *table
 	column int // an index, valueColumn or noColumn
@@ -11,7 +11,7 @@ type sequence struct {
 
 const (
 	valueColumn = -1 // $v
-	noColumn    = -2 // one that the table lacks, whose every element is empty
+	noColumn    = -2 // a column that the table lacks, whose elements are all empty
 )
 
 func sequenceOf(t *table) sequence { return sequence{t, valueColumn} }
@@ -29,22 +29,26 @@ func (s sequence) at(i int) text {
 	return s.table.columns[s.column].attribute(i).text()
 }
 
-// isPlain reports whether the elements are the rows of the table, just as they are.
-func (s sequence) isPlain() bool { return s.column == valueColumn && s.table.odd == 0 }
+// isPlain reports whether the elements are the rows of the table, with no further aspects.
+func (s sequence) isPlain() bool { return s.column == valueColumn && s.table.nonPlain == 0 }
 
-// isWhole reports whether the table is the morph that the sequence is taken as.
+// isWhole reports whether the table holds nothing but the elements, so that a morph can share it.
 func (s sequence) isWhole() bool { return s.isPlain() && len(s.table.columns) == 0 }
 
-// columnOf returns a column of m, by its name; the empty name is $v.
+// view returns a column of t without taking a reference. The empty name is $v.
+func (r *run) view(t *table, name string) sequence {
+	if name == "" {
+		return sequenceOf(t)
+	}
+	return sequence{t, r.find(t, name)}
+}
+
+// columnOf returns a column of m as a sequence.
 func (r *run) columnOf(m morph, name string) sequence {
-	s := sequenceOf(m.share().table)
 	if m.table == nil {
-		s.table = r.detach(&m)
+		return r.view(r.own(&m), name)
 	}
-	if name != "" {
-		s.column = r.find(s.table, name)
-	}
-	return s
+	return r.view(m.share().table, name)
 }
 
 // fieldsOf returns the attributes of row i as a sequence.
@@ -60,14 +64,9 @@ func (r *run) fieldsOf(m morph, i int) sequence {
 // pushAll appends a row for each element of s, and releases s.
 func (r *run) pushAll(t *table, s sequence) {
 	r.reserve(t, len(t.rows)+s.len())
-	if s.isPlain() {
-		r.Step(s.len() / 8)
-		t.rows = append(t.rows, s.table.rows...)
-	} else {
-		r.Step(s.len() / 3)
-		for i := range s.len() {
-			t.rows = append(t.rows, row(s.at(i)))
-		}
+	r.Step(s.len() / 6)
+	for i := range s.len() {
+		t.rows = append(t.rows, row(s.at(i)))
 	}
 	r.release(s.table)
 }
@@ -84,18 +83,22 @@ func (r *run) asMorph(s sequence) morph {
 
 // assignColumn assigns s to a column of m, and releases s.
 func (r *run) assignColumn(m *morph, name string, s sequence) {
-	if name == "" && m.rows() == 0 && len(m.columns()) == 0 && s.isWhole() {
+	if name == "" && m.rows() == 0 && len(m.columns()) == 0 && s.isWhole() { // An empty morph can share the table.
 		r.replace(m, morph{table: s.table, tag: m.tag})
 		return
 	}
-	t := r.own(m)
-	r.resize(t, s.len())
-	k := valueColumn
+	t, k := r.own(m), valueColumn
 	if name != "" {
 		k = r.column(t, name)
 	}
+	r.storeFrom(t, k, 0, s)
+}
+
+// storeFrom stores s in column k from row start on, counted from 0, and ends the table there. It releases s.
+func (r *run) storeFrom(t *table, k, start int, s sequence) {
+	r.resize(t, start+s.len())
 	for i := range s.len() {
-		r.storeIn(t, k, i, s.at(i))
+		r.storeIn(t, k, start+i, s.at(i))
 	}
 	r.release(s.table)
 }
@@ -113,22 +116,18 @@ func (r *run) storeIn(t *table, k, i int, x text) {
 // assignJoined assigns [head, tail] to a column of m, and releases both. If head is still
 // that very column, as in t[] := [t[], x], this takes time only for the tail.
 func (r *run) assignJoined(m *morph, name string, head, tail sequence) {
-	k := valueColumn
-	if name != "" {
-		k = r.find(m.table, name)
-	}
-	if head != (sequence{m.table, k}) || k == noColumn {
+	if head != r.view(m.table, name) || head.column == noColumn {
 		joined := r.newTable()
 		r.pushAll(joined, head)
 		r.pushAll(joined, tail)
 		r.assignColumn(m, name, sequenceOf(joined))
 		return
 	}
-	had := head.len()
+	had, k := head.len(), head.column
 	r.withinRows(had + tail.len())
 	r.release(head.table)
 	t := r.own(m)
-	// Each old row is assigned its own text, which can change it; see [row.isSettled].
+	// Each old row is assigned its own text. That changes only a row that is not yet settled.
 	settled := &t.settled
 	if k != valueColumn {
 		settled = &t.columns[k].settled
@@ -138,15 +137,7 @@ func (r *run) assignJoined(m *morph, name string, head, tail sequence) {
 			r.storeIn(t, k, i, own.at(i))
 		}
 	}
-	if k == valueColumn {
-		r.pushAll(t, tail)
-	} else {
-		r.extend(t, had+tail.len())
-		for i := range tail.len() {
-			r.storeIn(t, k, had+i, tail.at(i))
-		}
-		r.release(tail.table)
-	}
+	r.storeFrom(t, k, had, tail)
 	*settled = len(t.rows)
 }
 
@@ -154,7 +145,8 @@ func (r *run) assignJoined(m *morph, name string, head, tail sequence) {
 func (r *run) assignFields(m *morph, i int, s sequence) {
 	t := r.reach(m, i)
 	if s.len() != len(t.columns) {
-		r.Fail("this row has %s, but the sequence has %s", plural(len(t.columns), "attribute"), plural(s.len(), "element"))
+		r.Fail("this row has %s, but the sequence has %s",
+			plural(len(t.columns), "attribute"), plural(s.len(), "element"))
 	}
 	for k := range t.columns {
 		r.storeIn(t, k, i-1, s.at(k))

@@ -1,37 +1,32 @@
 package yasl
 
-import (
-	"maps"
-
-	"github.com/sscript-lang/sscript/internal/budget"
-)
+import "github.com/sscript-lang/sscript/internal/budget"
 
 // A table is the rows and columns of a morph.
 //
-// Copies of a morph share its table, and count themselves in refs. Only the holder of the
-// one reference may change it; any other first takes a copy of its own, with [run.own]. A
-// sequence, an argument and a call's variables give their references back when they
-// are done with, so a table that was only passed or read is never copied. To keep a
-// reference for too long costs a copy at worst; to give it back twice would be a fault.
+// Tables are copied on write. Copies of a morph share its table, and count themselves in refs;
+// [run.own] copies a shared table before a change. Sequences, arguments and a call's variables
+// release their references after use, so a table that was only passed or read is never copied.
+// A reference that is never released costs a copy at worst, but one that is released twice is a bug.
 type table struct {
-	refs    int
-	rows    []row
-	odd     int // how many rows are not plain
-	settled int // how many rows, from the first, are known to pass [row.isSettled]
-	columns []column
-	index   map[string]int // of the columns, once there are many
+	refs     int
+	rows     []row
+	nonPlain int // how many rows are not plain
+	settled  int // how many rows, from the first, are known to pass [row.isSettled]
+	columns  []column
+	index    map[string]int // the columns by name, filled by [run.find] once there are many
 }
 
 type column struct {
 	name    string
 	cells   []morph // the attributes of the first rows; the rest are blank
-	settled int     // like a table's settled, but about row 1 of each attribute
+	settled int     // how many attributes, from the first, are known to have a settled row 1
 }
 
 // mostRows is the language's own limit on a morph and on a sequence.
 const mostRows = 1_000_000
 
-// What things are charged, in bytes.
+// These sizes, in bytes, are charged to the memory limit.
 const (
 	tableSize  = 80
 	rowSize    = 16
@@ -41,13 +36,13 @@ const (
 )
 
 const (
-	fewColumns  = 8  // are searched without an index
-	spareTables = 32 // are kept for reuse
-	// releaseDepth bounds the recursion of a release. Tables further down keep a reference too many.
+	fewColumns  = 8  // Up to so many columns are searched without an index.
+	spareTables = 32 // So many released tables are kept for reuse.
+	// releaseDepth bounds the recursion of a release. Tables nested deeper are never released.
 	releaseDepth = 32
 )
 
-// withinRows returns n, unless that many rows or elements are too many.
+// withinRows returns n, or fails if that many rows or elements are over the limit.
 func (r *run) withinRows(n int) int {
 	if n > mostRows {
 		r.Check(budget.Refuse(tooManyRows))
@@ -55,7 +50,7 @@ func (r *run) withinRows(n int) int {
 	return n
 }
 
-// room returns s with room for n items of a size in all.
+// room returns s with a capacity of at least n, and charges for items of the given size if it grows.
 func room[T any](r *run, s []T, n, size int) []T {
 	if n <= cap(s) {
 		return s
@@ -81,11 +76,7 @@ func (r *run) newTable() *table {
 }
 
 // reserve makes room for n rows in all.
-func (r *run) reserve(t *table, n int) {
-	if n > cap(t.rows) || n > mostRows {
-		t.rows = room(r, t.rows, r.withinRows(n), rowSize)
-	}
-}
+func (r *run) reserve(t *table, n int) { t.rows = room(r, t.rows, r.withinRows(n), rowSize) }
 
 // release gives a reference back; t may be nil.
 func (r *run) release(t *table) {
@@ -95,14 +86,15 @@ func (r *run) release(t *table) {
 }
 
 func (r *run) releaseAt(t *table, depth int) {
-	if t.refs--; t.refs > 0 || depth > releaseDepth {
+	t.refs--
+	if t.refs > 0 || depth > releaseDepth {
 		return
 	}
 	for i := range t.columns {
 		r.releaseCells(t.columns[i].cells, depth+1)
 	}
 	if len(r.spare) < spareTables {
-		t.rows, t.columns, t.odd, t.settled, t.index = t.rows[:0], t.columns[:0], 0, 0, nil
+		t.rows, t.columns, t.nonPlain, t.settled, t.index = t.rows[:0], t.columns[:0], 0, 0, nil
 		r.spare = append(r.spare, t)
 	}
 }
@@ -121,7 +113,7 @@ func (r *run) clone(t *table) *table {
 	r.Step(len(t.rows) / 8)
 	r.reserve(c, len(t.rows))
 	c.rows = append(c.rows, t.rows...)
-	c.odd, c.settled = t.odd, t.settled
+	c.nonPlain, c.settled = t.nonPlain, t.settled
 	r.copyColumns(c, t)
 	for i := range t.columns {
 		from, to := &t.columns[i], &c.columns[i]
@@ -141,13 +133,9 @@ func (r *run) copyColumns(to, t *table) {
 	for i := range t.columns {
 		to.pushColumn(t.columns[i].name)
 	}
-	if t.index != nil {
-		r.Alloc(len(t.index), entrySize)
-		to.index = maps.Clone(t.index)
-	}
 }
 
-// pushColumn appends a column, for which there is room. It reuses the cells of one that a spare table had there.
+// pushColumn appends a blank column, for which there must be room. In a reused table it keeps the old cells' memory.
 func (t *table) pushColumn(name string) {
 	t.columns = t.columns[:len(t.columns)+1]
 	c := &t.columns[len(t.columns)-1]
@@ -156,20 +144,29 @@ func (t *table) pushColumn(name string) {
 
 // find returns the index of a named column, or noColumn. The table may be nil.
 func (r *run) find(t *table, name string) int {
-	switch {
-	case t == nil:
-	case t.index != nil:
-		r.Step(1 + len(name)/64)
-		if i, ok := t.index[name]; ok {
-			return i
-		}
-	default:
-		r.Step(len(name) / 32)
+	if t == nil {
+		return noColumn
+	}
+	r.Step(len(name) / 32)
+	if len(t.columns) <= fewColumns {
 		for i := range t.columns {
 			if t.columns[i].name == name {
 				return i
 			}
 		}
+		return noColumn
+	}
+	if t.index == nil {
+		t.index = map[string]int{}
+	}
+	r.Step(1)
+	for i := len(t.index); i < len(t.columns); i++ {
+		r.Step(2)
+		r.Alloc(1, entrySize)
+		t.index[t.columns[i].name] = i
+	}
+	if i, ok := t.index[name]; ok {
+		return i
 	}
 	return noColumn
 }
@@ -181,18 +178,6 @@ func (r *run) column(t *table, name string) int {
 	}
 	n := len(t.columns)
 	t.columns = room(r, t.columns, n+1, columnSize)
-	if n >= fewColumns {
-		r.Step(4)
-		r.Alloc(1, entrySize)
-		if t.index == nil {
-			r.Alloc(n, entrySize)
-			t.index = make(map[string]int, n+1)
-			for i := range t.columns {
-				t.index[t.columns[i].name] = i
-			}
-		}
-		t.index[name] = n
-	}
 	t.pushColumn(name)
 	return n
 }
@@ -205,7 +190,7 @@ func (c *column) attribute(i int) morph {
 	return morph{}
 }
 
-// cell returns the attribute of row i, from 0, to be changed.
+// cell returns the attribute of row i, from 0, ready to be changed.
 func (r *run) cell(c *column, i int) *morph {
 	if n := len(c.cells); i >= n {
 		r.Step((i - n) / 8)
@@ -219,10 +204,11 @@ func (r *run) cell(c *column, i int) *morph {
 // put replaces row i, from 0.
 func (t *table) put(i int, c row) {
 	if !t.rows[i].isPlain() {
-		t.odd--
+		t.nonPlain--
 	}
-	if t.rows[i] = c; !c.isPlain() {
-		t.odd++
+	t.rows[i] = c
+	if !c.isPlain() {
+		t.nonPlain++
 		if !c.isSettled() {
 			t.settled = min(t.settled, i)
 		}
@@ -231,9 +217,7 @@ func (t *table) put(i int, c row) {
 
 // push appends a row that stores x.
 func (r *run) push(t *table, x text) {
-	if n := len(t.rows); n == cap(t.rows) || n == mostRows {
-		r.reserve(t, max(2, n+1))
-	}
+	r.reserve(t, len(t.rows)+1)
 	t.rows = append(t.rows, row(x))
 }
 
@@ -249,7 +233,7 @@ func (r *run) extend(t *table, n int) {
 	for i := had; i < n; i++ {
 		t.rows[i] = blankRow()
 	}
-	t.odd += n - had
+	t.nonPlain += n - had
 }
 
 // resize drops or appends rows until t has n.
@@ -261,7 +245,7 @@ func (r *run) resize(t *table, n int) {
 	r.Step(len(t.columns)/4 + (len(t.rows)-n)/8)
 	for _, c := range t.rows[n:] {
 		if !c.isPlain() {
-			t.odd--
+			t.nonPlain--
 		}
 	}
 	t.rows, t.settled = t.rows[:n], min(t.settled, n)

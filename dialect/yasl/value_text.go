@@ -8,15 +8,16 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// A text is YASL's one kind of plain value. A number or boolean in normal form is n with a
-// form that all such texts share, so it costs no allocation and is spelled only when
-// needed. The zero text is no text: an unset aspect.
+// A text is YASL's one kind of scalar: a string, which may spell a number or a boolean. A number
+// is in normal form if it is spelled as arithmetic gives it, as 2.5 is and 02.50 is not. A boolean,
+// or a small number in normal form, is n with a shared form, so it costs no allocation and
+// is spelled only when needed. The zero text is called unset, and stands for a missing aspect.
 type text struct {
 	n    int64
 	form *form
 }
 
-// A form is what a text has beside its n. It never changes.
+// A form says how to read the n of a text, and holds whatever does not fit there. It never changes.
 type form struct {
 	class   class
 	scale   int              // a number is n, or big, divided by ten to this power
@@ -34,17 +35,17 @@ const (
 	classSmall                // a number whose digits fit n
 	classLong                 // a number with too many digits for n, kept as its spelling
 	classBig                  // a computed number with too many digits for n
-	classBlank                // only of a row
-	classMixed                // only of a row
+	classBlank                // a row in which nothing was stored
+	classMixed                // a row whose aspects come from different texts
 )
 
 const (
-	places      = 12 // of the normal form
-	smallDigits = 18 // always fit an int64
+	places      = 12 // the most decimal places of a number in normal form
+	smallDigits = 18 // so many digits always fit an int64
 	formSize    = 64
 )
 
-// The shared forms. smallForms has one for each scale.
+// These forms are shared by all texts. smallForms has one for each scale.
 var (
 	emptyForm   = form{class: classWord}
 	booleanForm = form{class: classBoolean}
@@ -93,30 +94,17 @@ func newText(s string) text {
 	case whole+scale > smallDigits:
 		return text{0, &form{class: classLong, scale: scale, s: s}}
 	}
-	var n int64
-	for _, c := range []byte(unsigned) {
-		if c != '.' {
-			n = n*10 + int64(c-'0')
-		}
-	}
-	if negative {
-		n = -n
-	}
-	if scale > places || scale > 0 && n%10 == 0 || whole > 1 && unsigned[0] == '0' || negative && n == 0 {
+	n, _ := strconv.ParseInt(strings.Replace(s, ".", "", 1), 10, 64) // The digits are known to fit.
+	padded := scale > 0 && n%10 == 0 || whole > 1 && unsigned[0] == '0'
+	if padded || scale > places || negative && n == 0 { // It is not in normal form, so it keeps its spelling.
 		return text{n, &form{class: classSmall, scale: scale, s: s}}
 	}
 	return text{n, &smallForms[scale]}
 }
 
-func leadingDigits(s string) (n int) {
-	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
-		n++
-	}
-	return n
-}
+func leadingDigits(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
 
-// newText returns the text that s spells, and charges the run for it. The caller has paid for s
-// itself.
+// newText returns the text that s spells, and charges for it. The caller has charged for the bytes of s.
 func (r *run) newText(s string) text {
 	r.Step(1 + len(s)/32)
 	return r.paid(newText(s))
@@ -130,53 +118,44 @@ func (r *run) paid(t text) text {
 	return t
 }
 
-// appendTo appends the spelling of a text that is not of classBig.
-func (t text) appendTo(b []byte) []byte {
+// spelling returns t as print writes it. A run calls [run.spell], which charges for the work.
+func (t text) spelling() string {
 	switch {
+	case t.isSpelled():
+		return t.form.s
 	case t.isBoolean():
-		return strconv.AppendBool(b, t.n != 0)
-	case t.isInteger():
-		return strconv.AppendInt(b, t.n, 10)
-	case !t.isSmall() || t.form.s != "":
-		return append(b, t.form.s...)
+		return strconv.FormatBool(t.n != 0)
+	case t.isSmall():
+		return withPoint(strconv.FormatInt(t.n, 10), t.form.scale)
 	}
-	return withPoint(strconv.AppendInt(b, t.n, 10), len(b), t.form.scale)
+	return withPoint(t.form.big.String(), t.form.scale)
 }
 
-// withPoint puts a decimal point before the last scale digits of the integer at b[start:].
-func withPoint(b []byte, start, scale int) []byte {
+// withPoint puts a decimal point before the last scale digits of an integer.
+func withPoint(integer string, scale int) string {
 	if scale == 0 {
-		return b
+		return integer
 	}
-	if b[start] == '-' {
-		start++
-	}
-	insert := func(at int, c byte) {
-		b = append(b, 0)
-		copy(b[at+1:], b[at:])
-		b[at] = c
-	}
-	for len(b)-start <= scale {
-		insert(start, '0')
-	}
-	insert(len(b)-scale, '.')
-	return b
+	digits := strings.TrimPrefix(integer, "-")
+	sign := strings.TrimSuffix(integer, digits)
+	digits = strings.Repeat("0", max(0, scale+1-len(digits))) + digits
+	return sign + digits[:len(digits)-scale] + "." + digits[len(digits)-scale:]
 }
 
 // isSpelled reports whether form.s is the spelling.
 func (t text) isSpelled() bool { return t.form.s != "" || t.form.class == classWord }
 
-// spell returns the spelling of t.
+// spell returns the spelling of t, and charges for making it.
 func (r *run) spell(t text) string {
-	switch {
-	case t.isSpelled():
-		return t.form.s
-	case t.form.class == classBig:
-		return r.spellBig(t.form)
+	if t.form.class == classBig {
+		size := words(t.form.big)
+		r.Alloc(size, digitsPerWord+1)
+		return heavy(r, 4*size+3*productSteps(size, size), t.spelling)
 	}
-	r.Step(1)
-	r.scratch = t.appendTo(r.scratch[:0])
-	return string(r.scratch)
+	if !t.isSpelled() {
+		r.Step(1)
+	}
+	return t.spelling()
 }
 
 // String returns t as a message shows it.
@@ -184,42 +163,45 @@ func (t text) String() string {
 	switch {
 	case t.form.class == classWord:
 		return wording.Quote(t.form.s)
-	case t.isSpelled():
-		return wording.Shorten(t.form.s)
-	case t.form.class != classBig:
-		return string(t.appendTo(nil))
-	case t.form.big.BitLen() > 1000:
+	case t.form.class == classBig && t.form.big.BitLen() > 1000:
 		return "a number of over 250 digits"
 	}
-	return wording.Shorten(string(withPoint(t.form.big.Append(nil, 10), 0, t.form.scale)))
+	return wording.Shorten(t.spelling())
 }
 
 // A row is the three aspects of one row of a morph. Nearly always they come from storing one
-// text, and then the row is that text: it is plain. The zero row is no row.
+// text. Then the row is just that text, and is called plain. The zero row stands for a missing one.
 type row text
 
 // aspects are those of a row of classMixed.
 type aspects struct {
-	shown         *form // with the row's n, the string aspect
-	number, truth text
-	stored        bool // the string aspect was stored, so it stands for number or truth if it can
+	shown         *form // the form of the string aspect, whose n is that of the row
+	number, truth text  // may be unset
+	stored        bool  // The string aspect was not set with $s, so it overrides number or truth if it has that form.
 }
 
 const aspectsSize = 48
 
 func blankRow() row { return row{0, &blankForm} }
 
+func (c row) orBlank() row {
+	if c.form == nil {
+		return blankRow()
+	}
+	return c
+}
+
 func (c row) isPlain() bool { return c.form.class < classBlank }
 
 // isSettled reports whether storing the row's own text in it would change nothing.
 func (c row) isSettled() bool {
-	return c.form != nil && (c.isPlain() || c.form.class == classMixed && c.form.aspects.stored)
+	return c.isPlain() || c.form.class == classMixed && c.form.aspects.stored
 }
 
 // text returns the string aspect, or the empty text.
 func (c row) text() text {
 	switch {
-	case c.form == nil || c.form.class == classBlank:
+	case c.isUnset():
 		return emptyText()
 	case c.form.class == classMixed:
 		return text{c.n, c.form.aspects.shown}
@@ -227,30 +209,25 @@ func (c row) text() text {
 	return text(c)
 }
 
-// others returns the number aspect and the boolean aspect.
+// others returns the number aspect and the boolean aspect, each of which may be unset.
 func (c row) others() (number, truth text) {
 	if c.form != nil && c.form.class == classMixed {
-		a := c.form.aspects
-		if number, truth = a.number, a.truth; !a.stored {
+		number, truth = c.form.aspects.number, c.form.aspects.truth
+		if !c.form.aspects.stored {
 			return number, truth
 		}
 	}
-	return c.text().over(number, truth)
-}
-
-// over returns the number and boolean aspects of a row after t is stored in it, given those before.
-func (t text) over(number, truth text) (_, _ text) {
-	if t.isNumeric() {
-		return t, truth
+	if t := c.text(); t.isNumeric() {
+		number = t
 	} else if t.isBoolean() {
-		return number, t
+		truth = t
 	}
 	return number, truth
 }
 
 func (c row) isUnset() bool { return c.form == nil || c.form.class == classBlank }
 
-// number returns the row taken as a number, or no text if it cannot be.
+// number returns the row taken as a number, or an unset text if it cannot be.
 func (c row) number() text {
 	if c.isUnset() {
 		return integer(0)
@@ -259,7 +236,7 @@ func (c row) number() text {
 	return number
 }
 
-// truth returns the row taken as a boolean, or no text if it cannot be.
+// truth returns the row taken as a boolean, or an unset text if it cannot be.
 func (c row) truth() text {
 	if c.isUnset() {
 		return boolean(false)
@@ -268,7 +245,7 @@ func (c row) truth() text {
 	return truth
 }
 
-// stored returns c after storing t in it.
+// stored returns c after storing t in it. The row is plain unless an old aspect survives.
 func (r *run) stored(c row, t text) row {
 	switch {
 	case c.isUnset() || c.form.class == t.form.class || c.form.class == classWord:
@@ -283,8 +260,8 @@ func (r *run) stored(c row, t text) row {
 	return r.mixed(t, aspects{t.form, number, truth, true})
 }
 
-// relabelled returns c with only its string aspect set to t.
-func (r *run) relabelled(c row, t text) row {
+// withString returns c with only its string aspect set to t.
+func (r *run) withString(c row, t text) row {
 	number, truth := c.others()
 	return r.mixed(t, aspects{t.form, number, truth, false})
 }

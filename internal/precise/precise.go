@@ -1,5 +1,5 @@
-// Package precise has those functions of package math that stray from C's by more than
-// the last digit. That shows in a language that prints every digit of a number.
+// Package precise replaces those functions of package math whose results differ from C's by more than
+// the last digit. The difference shows in a language that prints every digit of a number.
 package precise
 
 import "math"
@@ -56,9 +56,11 @@ func Log2(x float64) float64 {
 // Log10 returns the decimal logarithm of x, which is exact for a power of ten.
 func Log10(x float64) float64 {
 	y := Log(x) * (1 / math.Ln10)
-	// Pow10 itself may be off by one float, which is far too little to change a logarithm past 22.
 	whole := math.Round(y)
-	if power := math.Pow10(int(whole)); math.Abs(whole) <= 308 && (power == x || math.Abs(whole) > 22 && math.Nextafter(power, x) == x) {
+	power := math.Pow10(int(whole))
+	// Beyond 1e±22, Pow10 may be off by one float. That is far too little to change the logarithm.
+	isPower := power == x || math.Abs(whole) > 22 && math.Nextafter(power, x) == x
+	if isPower && math.Abs(whole) <= 308 {
 		return whole
 	}
 	return y
@@ -111,8 +113,8 @@ func Tan(x float64) float64 {
 	}
 }
 
-// nearQuarter splits x into quarter turns, counted from 0 to 3, and a rest, if that is small.
-// For a larger rest, or from 2^50 on, package math is as good.
+// nearQuarter splits x into quarter turns, counted from 0 to 3, and a rest. It reports false
+// if the rest is not small, or from 2^50 on, where package math is just as good.
 func nearQuarter(x float64) (rest float64, quarters int, ok bool) {
 	const first, second = 0x1.921fb54442d18p0, 0x1.1a62633145c07p-54 // π/2 in parts that are floats
 	const third = math.Pi/2 - first - second

@@ -2,7 +2,7 @@ package precise
 
 import "math"
 
-// A wide is a number of about 106 bits, as the sum of a float and what that was rounded by.
+// A wide is a double-double: a number of about 106 bits, held as a float and its rounding error.
 type wide struct{ hi, lo float64 }
 
 func ln2() wide { return wide{math.Ln2, 2.3190468138462996e-17} }
@@ -53,7 +53,7 @@ func (a wide) exp() (fraction float64, twos int) {
 	return a.plus(ln2().times(wide{-whole, 0})).expm1().plus(wide{1, 0}).hi, int(whole)
 }
 
-// logarithm takes math.Log one step of Newton's method further.
+// logarithm returns the natural logarithm of x. It refines math.Log by one step of Newton's method.
 func logarithm(x float64) wide {
 	m, twos := math.Frexp(x)
 	if m < math.Sqrt2/2 {
