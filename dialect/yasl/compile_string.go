@@ -70,4 +70,4 @@ func (r *run) join(parts []morph) text {
 }
 
 // numberLike returns how many bytes at the start of s could belong to a number.
-func numberLike(s string) int { return len(s) - len(strings.TrimLeft(s, "-./0123456789")) }
+func numberLike(s string) int { return leading(s, '-', '9') }

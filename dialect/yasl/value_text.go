@@ -84,9 +84,9 @@ func newText(s string) text {
 		return boolean(s == "true")
 	}
 	unsigned, negative := strings.CutPrefix(s, "-")
-	whole, scale := leadingDigits(unsigned), 0
+	whole, scale := leading(unsigned, '0', '9'), 0
 	if whole < len(unsigned) && unsigned[whole] == '.' {
-		scale = leadingDigits(unsigned[whole+1:])
+		scale = leading(unsigned[whole+1:], '0', '9')
 	}
 	switch {
 	case whole == 0 || len(unsigned) != whole+min(scale, 1)+scale:
@@ -102,7 +102,13 @@ func newText(s string) text {
 	return text{n, &smallForms[scale]}
 }
 
-func leadingDigits(s string) int { return len(s) - len(strings.TrimLeft(s, "0123456789")) }
+// leading returns how many bytes at the start of s are between first and last.
+func leading(s string, first, last byte) (n int) {
+	for n < len(s) && first <= s[n] && s[n] <= last {
+		n++
+	}
+	return n
+}
 
 // newText returns the text that s spells, and charges for it. The caller has charged for the bytes of s.
 func (r *run) newText(s string) text {
