@@ -17,6 +17,7 @@ import (
 func TestPrograms(t *testing.T) {
 	archive, err := txtar.ParseFile("testdata/programs.txtar")
 	require.NoError(t, err)
+	require.NotEmpty(t, archive.Files)
 	for _, f := range archive.Files {
 		t.Run(f.Name, func(t *testing.T) {
 			src, result, _ := strings.Cut(string(f.Data), "==\n")

@@ -50,6 +50,9 @@ func TestCostIsLinear(t *testing.T) {
 }
 
 func TestSortFitsTheDefaultLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs its full size")
+	}
 	numbers := randomNumbers(100_000)
 	out, err := execute(partitionSort, map[string]any{"numbers": numbers})
 	require.NoError(t, err)
@@ -120,6 +123,9 @@ func TestTheLanguagesOwnLimits(t *testing.T) {
 
 // On one stack of the size allowed here, these calls would end the process.
 func TestDeepCallsOfDeepExpressions(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs its full size")
+	}
 	defer debug.SetMaxStack(debug.SetMaxStack(2 * segmentSize))
 	nested := strings.Repeat("(1 + t[", 20) + "<f n - 1>" + strings.Repeat("])", 20)
 	src := "function f n\n  n gt? 1 => $ := " + nested + "\n  else => $ := 1 / n\n  end f\n"

@@ -46,7 +46,9 @@ func TestSharedTablesBehaveAsDeepCopies(t *testing.T) {
 			finished++
 		}
 	})
-	require.Greater(t, finished, 75, "too few programs run to their end to show much")
+	if !testing.Short() { // A short run has too few cases to count.
+		require.Greater(t, finished, 75, "too few programs run to their end to show much")
+	}
 }
 
 func TestArithmeticIsExact(t *testing.T) {
@@ -132,7 +134,9 @@ func TestAnErrorMeansThatTheRunFails(t *testing.T) {
 			reached++
 		}
 	})
-	require.Greater(t, reached, 10, "too few errors are reached to show much")
+	if !testing.Short() { // A short run has too few cases to count.
+		require.Greater(t, reached, 10, "too few errors are reached to show much")
+	}
 }
 
 func FuzzYASL(f *testing.F) {
