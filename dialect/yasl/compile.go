@@ -87,7 +87,7 @@ func (s *scope) slot(id ident) int {
 // A compiler compiles the top level, or the body of one function.
 type compiler struct {
 	scope         *scope
-	nodes         int // measures the work of the code so far; a loop charges for its body, and takes that out
+	nodes         int // how many are compiled, apart from the bodies of loops, which are charged for each pass
 	depth, height int // the nesting of the current node, and the deepest nesting so far
 }
 

@@ -10,4 +10,4 @@ package yasl
 //	syntax*.go              tokens, indentation, the grammar and the typed tree
 //	errors_syntax.go        the messages for syntax errors
 //	format.go, check*.go    the tools
-//	compile*.go, run.go     closures over text.go, number*.go, morph.go and table.go
+//	compile*.go, run.go     closures over the texts, morphs and tables of value*.go

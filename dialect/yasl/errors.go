@@ -78,3 +78,10 @@ func textScattered(file *source.File, target *ref) string {
 func noTest(name string) string {
 	return "there is no function " + wording.Shorten(name) + " to give true or false"
 }
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

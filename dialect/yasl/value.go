@@ -14,12 +14,12 @@ import (
 // [Session.Eval], or an argument of a host function. It never changes.
 type Value struct {
 	text          string
-	number, truth string           // empty if it cannot be taken as one
-	items         []Value          // of a sequence or a table that has not exactly one row; otherwise nil
-	fields        map[string]Value // of one row, if there are named columns
-	isItem        bool
+	number, truth string           // each is empty if the value cannot be taken as one
+	items         []Value          // the elements or rows; nil for a morph of exactly one row
+	fields        map[string]Value // the attributes of a single row; nil if there are no named columns
+	isItem        bool             // It is a row of a list, so a slice parameter does not wrap it in another.
 	isSequence    bool
-	isPart        bool
+	isPart        bool // Only the text fitted the limits; see [Value.Whole].
 }
 
 const valueSize = 96
@@ -65,6 +65,7 @@ func (v Value) Interface() any { return v.tree(scalar) }
 // data is [Value.Interface] with every text as it is spelled.
 func (v Value) data() any { return v.tree(func(s string) any { return s }) }
 
+// tree returns v as maps and slices, with each text converted by leaf.
 func (v Value) tree(leaf func(string) any) any {
 	switch {
 	case v.fields != nil:
@@ -103,7 +104,7 @@ func scalar(s string) any {
 	return s
 }
 
-// plain takes v as what a host function's parameter needs.
+// plain converts v for a host function's parameter of the type want. Package host reports a result that does not fit.
 func (v Value) plain(want reflect.Type) any {
 	switch kind := want.Kind(); {
 	case kind == reflect.Interface:
@@ -135,7 +136,7 @@ func (v Value) describe() string {
 	return wording.Quote(v.text)
 }
 
-// export returns all of m, which lies inside depth others.
+// export copies all of m for the host. Depth is the number of morphs that m is nested in.
 func (r *run) export(m morph, depth int) Value {
 	r.Descend(depth)
 	if m.rows() == 1 {

@@ -1,7 +1,5 @@
 package yasl
 
-import "fmt"
-
 // A sequence is a view of one column of a table, to which it holds a reference. So reading
 // t[] copies nothing. The table is copied only if t changes while the sequence is in use.
 type sequence struct {
@@ -152,11 +150,4 @@ func (r *run) assignFields(m *morph, i int, s sequence) {
 		r.storeIn(t, k, i-1, s.at(k))
 	}
 	r.release(s.table)
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

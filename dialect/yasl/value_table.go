@@ -36,8 +36,8 @@ const (
 )
 
 const (
-	fewColumns  = 8  // Up to so many columns are searched without an index.
-	spareTables = 32 // So many released tables are kept for reuse.
+	fewColumns  = 8  // the most columns that are searched without an index
+	spareTables = 32 // the most released tables that are kept for reuse
 	// releaseDepth bounds the recursion of a release. Tables nested deeper are never released.
 	releaseDepth = 32
 )

@@ -41,7 +41,7 @@ const (
 
 const (
 	places      = 12 // the most decimal places of a number in normal form
-	smallDigits = 18 // so many digits always fit an int64
+	smallDigits = 18 // the most digits that always fit an int64
 	formSize    = 64
 )
 

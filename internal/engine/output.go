@@ -3,8 +3,6 @@ package engine
 import (
 	"cmp"
 	"io"
-
-	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // PieceSize is the size of the output buffer, and the most bytes that
@@ -32,9 +30,6 @@ func (r *Run) Write(s string) {
 	r.buf = append(r.buf, s...)
 	r.Walk(len(s))
 }
-
-// WriteBytes is [Run.Write] for bytes, which the caller may then use again.
-func (r *Run) WriteBytes(b []byte) { r.Write(host.Freeze(b)) }
 
 // Flush hands what has been written to the writer.
 func (r *Run) Flush() {
