@@ -7,22 +7,12 @@ import (
 
 // Expressions are compiled to closures, and the statements of each function to one flat list of
 // instructions, so that a switch can jump to a label anywhere in its body.
-type (
-	// An evalFn is a compiled expression. The caller must store or release the value that it returns.
-	evalFn func(f *frame) value
-	// A testFn is an expression compiled as a condition.
-	testFn func(f *frame) bool
-	// A refFn evaluates what may be a place. It gives the value if reading, and
-	// the place if locating; then the caller must drop its keys.
-	refFn func(f *frame, want purpose) (value, place)
-)
 
-type purpose uint8
+// An evalFn is a compiled expression. The caller must store or release the value that it returns.
+type evalFn func(f *frame) value
 
-const (
-	reading purpose = 1 << iota
-	locating
-)
+// A testFn is an expression compiled as a condition.
+type testFn func(f *frame) bool
 
 // A unit is what the functions of one source share.
 type unit struct {
@@ -36,16 +26,16 @@ type unit struct {
 type slotTable struct {
 	list  []slot
 	slots map[string]int
-	top   *slotTable // of the top level of the same source, for messages
+	top   *slotTable // the table of the source's top level, for hints in messages
 }
 
 type slot struct {
-	name       string      // empty for one that the compiler needs
+	name       string      // empty for a hidden variable, such as the state of a for-in
 	at         source.Span // where it is first named
-	onlyCalled bool
+	onlyCalled bool        // the name occurs only as the callee of calls
 }
 
-// add returns a new slot, which the name means from now on.
+// add returns a new slot for a name, which hides any earlier one.
 func (l *slotTable) add(name string, at source.Span) int {
 	if l.slots == nil {
 		l.slots = map[string]int{}
@@ -55,6 +45,7 @@ func (l *slotTable) add(name string, at source.Span) int {
 	return len(l.list) - 1
 }
 
+// slot returns the slot of v, and adds one at its first use.
 func (l *slotTable) slot(v *variable, called bool) int {
 	i, known := l.slots[v.Name]
 	if !known {
@@ -76,12 +67,12 @@ func (l *slotTable) names() (names []string) {
 // A compiler compiles one function, or the top level.
 type compiler struct {
 	unit  *unit
-	texts map[string]value // of the whole source, so that equal keys are mostly the same object
+	texts map[string]value // shared by the whole source, so that equal keys are mostly the same object
 
 	locals    *slotTable
 	inDefault bool // bare names mean globals
-	nodes     int  // so far, to be charged as steps
-	height    int  // of the closures around the one being compiled
+	nodes     int  // how many have been compiled, which decides what a call or a pass costs in steps
+	height    int  // how many closures lie around the one being compiled
 
 	code      []instruction
 	breaks    *[]int // the jumps that wait for the end of the innermost loop or switch
@@ -114,19 +105,18 @@ func (c *compiler) body(fn *function, body []stmt) {
 func (c *compiler) lambda(n *lambda) value {
 	inner := &compiler{unit: c.unit, texts: c.texts, locals: &slotTable{top: c.unit.top}, inDefault: true}
 	fn := &function{at: n.At, unit: c.unit, params: len(n.Params), required: n.required(), variadic: n.Variadic}
-	anyInOut := false
 	for _, p := range n.Params {
 		inner.locals.add(p.Name, p.At)
-		if anyInOut = anyInOut || p.InOut; p.Default != nil {
+		if p.Default != nil {
 			fn.defaults = append(fn.defaults, inner.eval(p.Default))
 		}
 	}
 	if n.Variadic {
 		fn.argv = inner.locals.add("argv", n.At)
 	}
-	for i := 0; anyInOut && i < len(n.Params); i++ {
-		if fn.inOut = append(fn.inOut, -1); n.Params[i].InOut {
-			fn.inOut[i] = inner.locals.slots[n.Params[i].Name]
+	for i, p := range n.Params {
+		if p.InOut {
+			fn.passByReference(i, inner.locals.slots[p.Name])
 		}
 	}
 	inner.inDefault = false
@@ -143,19 +133,11 @@ func (c *compiler) text(s string) value {
 	return v
 }
 
-// descend accounts for one node whose closure calls others. Call the result when they are compiled.
+// descend counts a node whose closure calls others. Call the result once those are compiled.
 func (c *compiler) descend() func() {
 	c.nodes++
 	c.height++
 	return func() { c.height-- }
-}
-
-// localSlot returns the slot of x if it is a local and nothing more, or else -1.
-func (c *compiler) localSlot(x expr) int {
-	if v := localNamed(bare(x)); v != nil && !c.inDefault {
-		return c.locals.slot(v, false)
-	}
-	return -1
 }
 
 func constant(v value) evalFn { return func(*frame) value { return v } }
@@ -167,7 +149,7 @@ func failure(at source.Span, message string) evalFn {
 	}
 }
 
-// eval gives void for an expression that is left out.
+// eval compiles an expression. One that is left out gives void.
 func (c *compiler) eval(x expr) evalFn {
 	defer c.descend()()
 	switch n := bare(x).(type) {
@@ -178,9 +160,9 @@ func (c *compiler) eval(x expr) evalFn {
 	case *lambda:
 		return constant(c.lambda(n))
 	case *selfExpr:
-		return func(f *frame) value { return f.instance(&n.At).value().hold() }
+		return func(f *frame) value { return f.instance(&n.At).hold() }
 	case *variable:
-		return c.variable(n)
+		return c.variable(c.resolve(n))
 	case *arrayLit:
 		return c.array(n)
 	case *mapLit:
@@ -207,46 +189,14 @@ func (c *compiler) eval(x expr) evalFn {
 	return constant(value{})
 }
 
-func (c *compiler) evalAll(list []expr) []evalFn {
-	fns := make([]evalFn, len(list))
-	for i, x := range list {
-		fns[i] = c.eval(x)
-	}
-	return fns
-}
-
-// instance returns the instance of the present call. If there is none, it fails with an error at the
-// given place.
-func (f *frame) instance(at *source.Span) *object {
-	if f.r.At = at; f.self.isVoid() {
-		f.r.Fail("%s", noInstance(f.r.Unit.File.Slice(*at)))
-	}
-	return f.self.obj
-}
-
-func (c *compiler) variable(n *variable) evalFn {
-	if i := c.localSlot(n); i >= 0 {
-		return func(f *frame) value { return f.locals[i].hold() }
-	}
-	if n.Scope == instance {
-		name := c.text(n.Name)
-		c.nodes += 2
-		return func(f *frame) value { return f.r.get(f.instance(&n.At), name).hold() }
-	}
-	i := c.unit.globals.slot(n, false)
-	return func(f *frame) value {
-		if f.globals[i].lent {
-			f.r.At = &n.At
-		}
-		return f.global(i).hold()
-	}
-}
-
 func (c *compiler) array(n *arrayLit) evalFn {
-	if len(n.Items) == 0 {
+	if len(n.Items) == 0 { // A constant costs no memory.
 		return constant(c.text(""))
 	}
-	items := c.evalAll(n.Items)
+	var items []evalFn
+	for _, x := range n.Items {
+		items = append(items, c.eval(x))
+	}
 	return func(f *frame) value {
 		f.r.At = &n.At
 		o := f.r.newArray(len(items))

@@ -1,9 +1,98 @@
 package esc
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
+
+// A refFn evaluates an expression that may be a place. It returns the place, and also the value if read
+// is true or there is no place. The caller must drop the keys that it has pushed.
+type refFn func(f *frame, read bool) (value, place)
+
+func (ref refFn) value(f *frame) value {
+	height := len(f.r.keys)
+	v, _ := ref(f, true)
+	f.r.dropKeys(height)
+	return v
+}
+
+// unplaced returns eval as a refFn that finds no place.
+func unplaced(eval evalFn) refFn {
+	return func(f *frame, _ bool) (value, place) { return eval(f), place{} }
+}
+
+func (c *compiler) ref(x expr) refFn {
+	defer c.descend()()
+	if !mayBePlace(x) {
+		return unplaced(c.eval(x))
+	}
+	switch n := bare(x).(type) {
+	case *postfix:
+		return applyLinks(c.ref(n.X), c.links(n))
+	case *binary:
+		return c.shifts(n)
+	case *conditional:
+		cond, then, otherwise := c.test(n.Cond), c.ref(n.Then), c.ref(n.Else)
+		return func(f *frame, read bool) (value, place) {
+			if cond(f) {
+				return then(f, read)
+			}
+			return otherwise(f, read)
+		}
+	default:
+		return c.variableRef(c.resolve(n.(*variable)))
+	}
+}
+
+// resolve returns n, or the global of that name where a bare name means one.
+func (c *compiler) resolve(n *variable) *variable {
+	if n.Scope == local && c.inDefault {
+		return &variable{n.At, global, n.Name}
+	}
+	return n
+}
+
+func (c *compiler) variable(n *variable) evalFn {
+	if n.Scope != local {
+		return c.variableRef(n).value
+	}
+	i := c.locals.slot(n, false)
+	return func(f *frame) value { return f.locals[i].hold() }
+}
+
+func (c *compiler) variableRef(n *variable) refFn {
+	var slot int
+	var name key
+	switch n.Scope {
+	case local:
+		slot = c.locals.slot(n, false)
+	case global:
+		slot = c.unit.globals.slot(n, false)
+	default:
+		c.nodes += 2
+		name = key{subscript: &subscript{at: n.At}, a: c.text(n.Name)}
+	}
+	isLocal, isGlobal := n.Scope == local, n.Scope == global
+	return func(f *frame, read bool) (v value, p place) {
+		switch {
+		case isLocal:
+			p.variable = &f.locals[slot]
+		case isGlobal:
+			f.r.At = &n.At
+			p.global = f.globals[slot]
+			p.variable = &p.global.value
+		default:
+			f.r.keys = append(f.r.keys, name)
+			p.variable, p.keys = f.instance(&n.At), f.r.keys[len(f.r.keys)-1:]
+		}
+		if read {
+			v = f.r.fetch(p)
+		}
+		return v, p
+	}
+}
 
 // A subscript is a compiled [i], [], [a:b], [a, n] or .name.
 type subscript struct {
@@ -20,23 +109,17 @@ func (c *compiler) subscript(s suffix, of expr) *subscript {
 	case *field:
 		sub.a = constant(c.text(n.Name))
 	case *index:
-		if sub.a = c.eval(n.X); n.X == nil {
+		sub.a = c.eval(n.X)
+		if n.X == nil {
 			sub.kind = endKey
 		}
 	case *slice:
-		if sub.kind, sub.a, sub.b = sliceTo, c.eval(n.From), c.eval(n.To); n.Counted {
+		sub.kind, sub.a, sub.b = sliceTo, c.eval(n.From), c.eval(n.To)
+		if n.Counted {
 			sub.kind = sliceCounted
 		}
 	}
 	return sub
-}
-
-// subscripts compiles those that follow x.
-func (c *compiler) subscripts(x expr, list []suffix) (subs []*subscript) {
-	for _, s := range list {
-		subs, x = append(subs, c.subscript(s, x)), nil
-	}
-	return subs
 }
 
 func (s *subscript) evaluate(f *frame) key {
@@ -50,204 +133,121 @@ func (s *subscript) evaluate(f *frame) key {
 // apply reads the subscript of v, and releases v.
 func (s *subscript) apply(f *frame, v value) value {
 	k := s.evaluate(f)
-	if i := int(k.a.num); k.a.isNumber() && s.kind == plainKey && v.is(arrayType) && k.a.num >= 0 && k.a.num < float64(len(v.obj.items)) {
-		item := v.obj.items[i].hold()
-		v.release()
-		return item
-	}
-	item := f.r.read(v, &k)
-	k.release()
-	return item
-}
-
-// ref compiles an expression that may be a place. If it turns out not to be one, it is evaluated even
-// when only its place was asked for.
-func (c *compiler) ref(x expr) refFn {
-	defer c.descend()()
-	if mayBePlace(x) {
-		switch n := bare(x).(type) {
-		case *variable:
-			return c.variableRef(n)
-		case *postfix:
-			return c.path(n.X, n.Suffixes)
-		case *binary:
-			return c.shifts(n)
-		case *conditional:
-			cond, then, otherwise := c.test(n.Cond), c.ref(n.Then), c.ref(n.Else)
-			return func(f *frame, want purpose) (value, place) {
-				if cond(f) {
-					return then(f, want)
-				}
-				return otherwise(f, want)
-			}
-		}
-	}
-	eval := c.eval(x)
-	return func(f *frame, _ purpose) (value, place) { return eval(f), place{} }
-}
-
-func (ref refFn) value(f *frame) value {
-	v, _ := ref(f, reading)
+	v = f.r.read(v, &k)
+	k.a.release()
+	k.b.release()
 	return v
 }
 
-func (c *compiler) variableRef(n *variable) refFn {
-	read := c.variable(n)
-	p := place{root: inInstance}
-	var name key
-	if i := c.localSlot(n); i >= 0 {
-		p = place{root: inLocal, slot: int32(i)}
-	} else if n.Scope == instance {
-		name = key{subscript: &subscript{at: n.At}, a: c.text(n.Name)}
-	} else {
-		p = place{root: inGlobal, slot: int32(c.unit.globals.slot(n, false))}
-	}
-	return func(f *frame, want purpose) (v value, _ place) {
-		if want&reading != 0 {
-			v = read(f)
-		}
-		if want&locating == 0 {
-			return v, place{}
-		}
-		from := f.r.mark()
-		if p.root == inInstance {
-			f.instance(&n.At)
-			f.r.keys = append(f.r.keys, name)
-		}
-		return v, place{p.root, p.slot, from, f.r.mark()}
-	}
+// A link is a subscript, a call, or both: the call of a method, as in m.f(x).
+type link struct {
+	sub  *subscript
+	call *callSite
 }
 
-// path compiles x with subscripts.
-func (c *compiler) path(x expr, list []suffix) refFn {
-	base, subs := c.ref(x), c.subscripts(x, list)
-	if len(subs) == 0 {
-		return base
-	}
-	return func(f *frame, want purpose) (value, place) {
-		r := f.r
-		v, p := base(f, want)
-		for _, s := range subs {
-			if want == reading {
-				v = s.apply(f, v)
-				continue
-			}
-			k := s.evaluate(f)
-			if want&reading != 0 {
-				v = r.read(v, &k)
-			}
-			r.keys = append(r.keys, k)
+func (c *compiler) links(n *postfix) (links []link) {
+	of := n.X
+	for i, s := range n.Suffixes {
+		switch {
+		case !is[*call](s):
+			links = append(links, link{sub: c.subscript(s, of)})
+		case i > 0 && !is[*call](n.Suffixes[i-1]):
+			links[len(links)-1].call = c.callSite(n, i)
+		default:
+			links = append(links, link{call: c.callSite(n, i)})
 		}
-		if p.root != nowhere {
-			p.to = r.mark()
+		of = nil
+	}
+	return links
+}
+
+// applyLinks compiles links that follow head. The result is a place only if none of them is a call.
+func applyLinks(head refFn, links []link) refFn {
+	return func(f *frame, read bool) (value, place) {
+		height := len(f.r.keys)
+		v, p := head(f, read)
+		for _, l := range links {
+			switch {
+			case l.call == nil:
+				k := l.sub.evaluate(f)
+				f.r.keys = append(f.r.keys, k)
+				p.keys = f.r.keys[height:]
+				if read {
+					v = f.r.read(v, &k)
+				}
+			case l.sub == nil:
+				v, p = l.call.call(f, v, place{}), place{}
+			default:
+				v, p = l.call.method(f, v, p, l.sub), place{}
+			}
 		}
 		return v, p
 	}
 }
 
-// postfix compiles subscripts and calls. If the whole is a call whose result is
-// assigned to a local, overwrites is that local; else it is -1.
+// postfix compiles subscripts and calls. If the result is assigned to a local, overwrites is its slot;
+// otherwise it is -1.
 func (c *compiler) postfix(n *postfix, overwrites int) evalFn {
-	newSite := func(i int) *callSite {
-		s := c.site(n, i)
-		if i == len(n.Suffixes)-1 {
-			s.overwrites = overwrites
-		}
-		return s
+	links := c.links(n)
+	if last := links[len(links)-1].call; last != nil {
+		last.overwrites = overwrites
 	}
-	first, next := c.firstCall(n, newSite)
-	var rest []func(*frame, value) value
-	for i := next; i < len(n.Suffixes); i++ {
-		if is[*call](n.Suffixes[i]) {
-			s := newSite(i)
-			rest = append(rest, func(f *frame, v value) value { return s.call(f, v, receiver{}) })
-			continue
+	// Reading without a place saves a fifth of the time of a loop over an array.
+	if !slices.ContainsFunc(links, func(l link) bool { return l.call != nil }) {
+		first := c.eval(n.X)
+		return func(f *frame) value {
+			v := first(f)
+			for _, l := range links {
+				v = l.sub.apply(f, v)
+			}
+			return v
 		}
-		var of expr
-		if i == 0 {
-			of = n.X
-		}
-		sub := c.subscript(n.Suffixes[i], of)
-		if i+1 == len(n.Suffixes) || !is[*call](n.Suffixes[i+1]) {
-			rest = append(rest, sub.apply)
-			continue
-		}
-		i++
-		s := newSite(i)
-		rest = append(rest, func(f *frame, v value) value { return s.method(f, v, place{}, sub) })
-	}
-	if len(rest) == 0 {
-		return first
-	}
-	return func(f *frame) value {
-		v := first(f)
-		for _, step := range rest {
-			v = step(f, v)
-		}
-		return v
-	}
-}
-
-// firstCall compiles n up to its first call, if that can find an instance in a place, and
-// else only its operand. It returns the index of the next suffix.
-func (c *compiler) firstCall(n *postfix, newSite func(int) *callSite) (evalFn, int) {
-	i := 0
-	for i < len(n.Suffixes) && !is[*call](n.Suffixes[i]) {
-		i++
 	}
 	name, _ := n.X.(*variable)
-	switch {
-	case i == len(n.Suffixes):
-	case i > 0:
-		of := n.X
-		if i > 1 {
-			of = nil
-		}
-		owner, sub, s := c.path(n.X, n.Suffixes[:i-1]), c.subscript(n.Suffixes[i-1], of), newSite(i)
-		return func(f *frame) value {
-			mark := f.r.mark()
-			v, p := owner(f, reading|locating)
-			v = s.method(f, v, p, sub)
-			f.r.dropKeys(mark)
-			return v
-		}, i + 1
-	case name != nil && name.Scope == instance:
-		callee, s := c.variable(name), newSite(0)
-		return func(f *frame) value { return s.call(f, callee(f), receiver{place: place{root: inInstance}}) }, 1
-	case name != nil && name.Scope == local:
-		return c.callByName(name, newSite(0)), 1
+	if name == nil || name.Scope == global || links[0].sub != nil {
+		return applyLinks(c.ref(n.X), links).value
 	}
-	return c.eval(n.X), 0
+	call := c.callByName(name, links[0].call)
+	if len(links) == 1 {
+		return call
+	}
+	return applyLinks(unplaced(call), links[1:]).value
 }
 
-// callByName calls the first of local, instance entry and global that holds a lambda.
+// callByName compiles .f(…), or f(…), which calls the first of the local, the entry of the instance and
+// the global that holds a lambda.
 func (c *compiler) callByName(n *variable, s *callSite) evalFn {
-	mine, name, outer := -1, c.text(n.Name), c.unit.globals.slot(n, true)
-	if !c.inDefault {
-		mine = c.locals.slot(n, true)
+	if n.Scope == instance {
+		callee := c.variable(n)
+		return func(f *frame) value { return s.call(f, callee(f), place{variable: &f.self}) }
 	}
-	where := c.operand(n)
+	localSlot, globalSlot := -1, c.unit.globals.slot(n, true)
+	if !c.inDefault {
+		localSlot = c.locals.slot(n, true)
+	}
+	name, of := c.text(n.Name), c.operand(n)
 	return func(f *frame) value {
-		if mine >= 0 && f.locals[mine].is(lambdaType) {
-			return s.call(f, f.locals[mine], receiver{})
+		if localSlot >= 0 && f.locals[localSlot].is(lambdaType) {
+			return s.call(f, f.locals[localSlot], place{})
 		}
 		f.r.At = &n.At
 		if !f.self.isVoid() {
 			if callee := f.r.get(f.self.obj, name); callee.is(lambdaType) {
-				return s.call(f, callee, receiver{place: place{root: inInstance}})
+				return s.call(f, callee, place{variable: &f.self})
 			}
 		}
-		// A call never changes a lambda in place (see run_loan.go), so the global can be read directly.
-		callee := f.globals[outer].value
+		// A lambda is never lent, so the global need not be recalled.
+		callee := f.globals[globalSlot].value
 		if !callee.is(lambdaType) {
-			f.failUnknown(where)
+			f.failUnknown(of)
 		}
-		return s.call(f, callee, receiver{})
+		return s.call(f, callee, place{})
 	}
 }
 
-// site compiles suffix i of n, a call.
-func (c *compiler) site(n *postfix, i int) *callSite {
+// callSite compiles suffix i of n, a call.
+func (c *compiler) callSite(n *postfix, i int) *callSite {
+	c.nodes += 3
 	c.height += 3
 	defer func() { c.height -= 3 }()
 	call := n.Suffixes[i].(*call)
@@ -255,26 +255,21 @@ func (c *compiler) site(n *postfix, i int) *callSite {
 	if i > 0 {
 		callee.End = n.Suffixes[i-1].span().End
 	}
-	s := &callSite{at: n.At.To(call.At), name: wording.Shorten(c.unit.File.Slice(callee)), height: c.height + 2, overwrites: -1}
-	if call.At != n.X.span() { // the call of main is written nowhere; see mainCall
+	name := wording.Shorten(c.unit.File.Slice(callee))
+	s := &callSite{at: n.At.To(call.At), name: name, height: c.height + 2, overwrites: -1}
+	if call.At != n.X.span() { // The call of main is written nowhere; see mainCall.
 		s.caller = &source.Caller{File: c.unit.File, Span: s.at, What: "called"}
 	}
-	c.nodes += 3
 	for _, x := range call.Args {
-		a := argument{at: x.span()}
-		switch {
-		case !mayBePlace(x):
-			a.eval = c.eval(x)
-		case is[*variable](x):
-			a.eval, a.ref = c.eval(x), c.variableRef(x.(*variable))
-		default:
-			a.ref = c.ref(x)
-			a.eval = a.ref.value
+		if mayBePlace(x) {
+			ref := c.ref(x)
+			s.args = append(s.args, argument{ref.value, ref})
+		} else {
+			s.args = append(s.args, argument{eval: c.eval(x)})
 		}
-		s.args = append(s.args, a)
 	}
 	if call.Target != nil {
-		s.target = &argument{at: call.Target.span(), ref: c.ref(call.Target)}
+		s.target, s.targetAt = c.ref(call.Target), call.Target.span()
 	}
 	return s
 }

@@ -1,13 +1,17 @@
 package esc
 
-import "github.com/sscript-lang/sscript/source"
+import (
+	"cmp"
+
+	"github.com/sscript-lang/sscript/source"
+)
 
 type instruction struct {
 	op     action
-	to     int // the next instruction, if it jumps
-	cost   int // steps
 	eval   evalFn
 	test   testFn
+	to     int // the next instruction, if it jumps
+	cost   int // the steps that one pass of a loop costs
 	at     *source.Span
 	labels *dispatch
 }
@@ -42,7 +46,8 @@ func (f *frame) execute(code []instruction) value {
 				next = in.to
 			}
 		case opLoop:
-			if f.r.StepAt(in.at, in.cost); in.test(f) {
+			f.r.StepAt(in.at, in.cost)
+			if in.test(f) {
 				next = in.to
 			}
 		case opJump:
@@ -55,13 +60,15 @@ func (f *frame) execute(code []instruction) value {
 	}
 }
 
+// choose returns the instruction at which a switch on v goes on, and releases v.
 func (d *dispatch) choose(f *frame, v value, at *source.Span) int {
 	target := d.otherwise
 	for i, eval := range d.cases {
 		x := eval(f)
 		f.r.At = at
 		same := f.r.equal(v, x, 0)
-		if x.release(); same {
+		x.release()
+		if same {
 			target = d.targets[i]
 			break
 		}
@@ -100,21 +107,11 @@ func (c *compiler) statement(s stmt) {
 	case *ifStmt:
 		c.ifStmt(n)
 	case *whileStmt:
-		start := c.emit(instruction{op: opJump})
-		c.loop(n, "while", n.Body, func() testFn {
-			c.land(start)
-			return c.test(n.Cond)
-		})
+		c.forStmt(&forStmt{At: n.At, Cond: n.Cond, Body: n.Body}, "while")
 	case *doStmt:
 		c.loop(n, "do", n.Body, func() testFn { return c.test(n.Cond) })
 	case *forStmt:
-		c.do(c.eval(n.Init))
-		start := c.emit(instruction{op: opJump})
-		c.loop(n, "for", n.Body, func() testFn {
-			c.do(c.eval(n.Step))
-			c.land(start)
-			return c.test(n.Cond)
-		})
+		c.forStmt(n, "for")
 	case *forInStmt:
 		c.forIn(n)
 	case *switchStmt:
@@ -126,7 +123,8 @@ func (c *compiler) statement(s stmt) {
 		if n.Word == "continue" {
 			jumps = c.continues
 		}
-		if c.nodes++; jumps == nil {
+		c.nodes++
+		if jumps == nil {
 			c.do(failure(n.At, strayJump(n.Word)))
 		} else {
 			*jumps = append(*jumps, c.emit(instruction{op: opJump}))
@@ -136,15 +134,26 @@ func (c *compiler) statement(s stmt) {
 
 func (c *compiler) ifStmt(n *ifStmt) {
 	var ends []int
-	for i, b := range n.Branches {
+	for _, b := range n.Branches {
 		skip := c.emit(instruction{op: opUnless, test: c.test(b.Cond)})
-		if c.statement(b.Body); i < len(n.Branches)-1 || n.Else != nil {
-			ends = append(ends, c.emit(instruction{op: opJump}))
-		}
+		c.statement(b.Body)
+		ends = append(ends, c.emit(instruction{op: opJump}))
 		c.land(skip)
 	}
 	c.statement(n.Else)
 	c.land(ends...)
+}
+
+func (c *compiler) forStmt(n *forStmt, word string) {
+	c.do(c.eval(n.Init))
+	start := c.emit(instruction{op: opJump})
+	c.loop(n, word, n.Body, func() testFn {
+		if n.Step != nil {
+			c.do(c.eval(n.Step))
+		}
+		c.land(start)
+		return c.test(cmp.Or[expr](n.Cond, &numberLit{Value: 1}))
+	})
 }
 
 // loop compiles the body of a loop. It then calls again, which compiles the end of a pass and returns
@@ -171,15 +180,18 @@ func isStored(x expr) bool {
 	return is[*variable](bare(x))
 }
 
-// forIn keeps its state in a local without a name: the map with the position of its next key, or the length of an array.
+// forIn compiles a for-in. Its hidden local holds the length of an array, or else the map, whose
+// otherwise unused number is the position of the next key.
 func (c *compiler) forIn(n *forInStmt) {
 	nodes := c.nodes
-	key, over, state := c.stepper("++", n.Key), c.eval(n.Over), c.locals.add("", n.At)
-	head, at := c.nodes-nodes, n.Over.span()
+	key, over, state := c.target(n.Key), c.eval(n.Over), c.locals.add("", n.At)
+	headNodes, at := c.nodes-nodes, n.Over.span()
+
 	nextKey := func(f *frame) bool {
 		s := &f.locals[state]
 		for i := int(s.num); i < len(s.obj.items); i++ {
-			if f.r.StepAt(&at, 1); !s.obj.items[i].isVoid() {
+			f.r.StepAt(&at, 1)
+			if !s.obj.items[i].isVoid() {
 				s.num = float64(i + 1)
 				key.set(f, s.obj.table.keys[i].hold())
 				return true
@@ -187,50 +199,49 @@ func (c *compiler) forIn(n *forInStmt) {
 		}
 		return false
 	}
-	count := func(v value) value {
-		n := v.count()
+	setLength := func(f *frame, v value) {
+		f.locals[state] = number(float64(v.count()))
 		v.release()
-		return number(float64(n))
 	}
-	length := func(f *frame) value { return f.locals[state] }
-	if isStored(n.Over) {
-		length = func(f *frame) value { return count(over(f)) }
-	}
-	before := func(f *frame, p, end value) bool {
+	inRange := func(f *frame, index value) bool {
 		f.r.At = &key.at
-		return f.r.order(p, end, 0) == below
+		return f.r.order(index, f.locals[state], 0) == below
 	}
-	skip := c.emit(instruction{op: opUnless, test: func(f *frame) bool {
-		switch v := over(f); v.typ() {
+	first := func(f *frame) bool {
+		v := over(f)
+		switch v.typ() {
 		case mapType:
 			f.locals[state] = v
 			return nextKey(f)
 		case arrayType:
-			f.locals[state] = count(v)
+			setLength(f, v)
 			key.set(f, number(0))
-			return before(f, key.target.value(f), f.locals[state])
+			return inRange(f, key.ref.value(f))
 		case numberType, lambdaType:
 			f.r.FailAt(at, "%s", notIterable(describe(v)))
 		}
 		return false
-	}})
-	outer := c.inForIn
+	}
+	rereads := isStored(n.Over)
+	next := func(f *frame) bool {
+		if !f.locals[state].isNumber() {
+			return nextKey(f)
+		}
+		index := number(key.add(f, "++", 1) + 1)
+		if key.local < 0 { // Subscripts may have side effects.
+			index = key.ref.value(f)
+		}
+		if rereads {
+			setLength(f, over(f))
+		}
+		return inRange(f, index)
+	}
+
+	skip, outer := c.emit(instruction{op: opUnless, test: first}), c.inForIn
 	c.inForIn = true
 	c.loop(n, "for", n.Body, func() testFn {
-		c.nodes += 2 * head
-		return func(f *frame) bool {
-			if !f.locals[state].isNumber() {
-				return nextKey(f)
-			}
-			if i := key.local; i >= 0 && f.locals[i].isNumber() {
-				p := f.locals[i].num + 1
-				f.locals[i].num = p
-				return p < length(f).num
-			}
-			key.step(f)
-			p := key.target.value(f)
-			return before(f, p, length(f))
-		}
+		c.nodes += 2 * headNodes
+		return next
 	})
 	c.inForIn = outer
 	c.land(skip)
@@ -248,7 +259,8 @@ func (c *compiler) switchStmt(n *switchStmt) {
 	c.breaks, c.labels, c.inForIn = &breaks, labels, false
 	c.statement(n.Body)
 	c.breaks, c.labels, c.inForIn = outerBreaks, outerLabels, outerForIn
-	if c.land(breaks...); labels.otherwise == 0 {
+	c.land(breaks...)
+	if labels.otherwise == 0 {
 		labels.otherwise = len(c.code)
 	}
 }
@@ -259,13 +271,14 @@ func (c *compiler) label(n *label) {
 		return
 	}
 	target := len(c.code)
-	if c.inForIn { // a jump to this label fails, but code that falls through to it skips the failure
+	if c.inForIn { // A jump to this label fails, but code that falls through to it skips the failure.
 		past := c.emit(instruction{op: opJump})
 		target = len(c.code)
 		c.do(failure(n.At, jumpIntoForIn))
 		c.land(past)
 	}
-	if c.nodes += 2; n.X != nil {
+	c.nodes += 2
+	if n.X != nil {
 		c.labels.cases, c.labels.targets = append(c.labels.cases, c.eval(n.X)), append(c.labels.targets, target)
 	} else if c.labels.otherwise == 0 {
 		c.labels.otherwise = target

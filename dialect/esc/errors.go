@@ -136,7 +136,8 @@ func outsideSlice(start, end, n int) string {
 // operatorHint says what to write instead, where that can be known.
 func operatorHint(op string, a, b types) string {
 	switch {
-	case (op == "+" || op == "+=" || op == "<<") && a == arrayType && b == numberType, op == "+" && a == numberType && b == arrayType:
+	case (op == "+" || op == "+=" || op == "<<") && a == arrayType && b == numberType,
+		op == "+" && a == numberType && b == arrayType:
 		return "; write to_string(x) for a number as text, or [x] for one element"
 	case op == "*=" && a|b == arrayType|numberType:
 		return "; to repeat an array, write a = a * n"
@@ -151,7 +152,7 @@ func shortNumber(x float64) string {
 	return printedNumber(x)
 }
 
-// describe words a value for a message.
+// describe names a value in a message, as in "the number 3".
 func describe(v value) string {
 	switch v.typ() {
 	case numberType:
@@ -159,7 +160,8 @@ func describe(v value) string {
 	case arrayType:
 		items := v.obj.items
 		start, ok := textOf(items[:min(len(items), 50)])
-		if ok && start != "" && !strings.ContainsFunc(start, func(c rune) bool { return !unicode.IsPrint(c) && c != '\n' }) {
+		unprintable := func(c rune) bool { return !unicode.IsPrint(c) && c != '\n' }
+		if ok && start != "" && !strings.ContainsFunc(start, unprintable) {
 			return "the text " + wording.Quote(start)
 		}
 		return "an array of " + elements(len(items))
@@ -175,8 +177,8 @@ type operand struct {
 
 func (c *compiler) operand(x expr) operand {
 	v, _ := bare(x).(*variable)
-	if v != nil && v.Scope == local && c.inDefault {
-		v = &variable{v.At, global, v.Name}
+	if v != nil {
+		v = c.resolve(v)
 	}
 	return operand{v, c.locals}
 }
@@ -214,14 +216,15 @@ func (r *run) unsetHint(v value, of operand) string {
 }
 
 func hiddenLocal(name string) string {
-	return "; a function does not see the variables of the top level, so pass it in or write :" + name + " in both places"
+	return "; a function does not see the variables of the top level, " +
+		"so pass it in or write :" + name + " in both places"
 }
 
 func hiddenFunction(name string) string {
 	return "; a function does not see those of the top level, so define it as #:" + name
 }
 
-// columnHint says why a cell of a table is text.
+// columnHint says why a value that came from a cell of a table is text and not a number.
 func (r *run) columnHint(values ...value) string {
 	for _, v := range values {
 		if note := r.notes[v.obj]; note != "" {
@@ -237,7 +240,8 @@ func (f *frame) failUnknown(of operand) {
 	if i, ok := locals.slots[name]; ok && of.variable.Scope == local && !f.locals[i].isVoid() {
 		r.Fail("%s", notCallable(name, describe(f.locals[i])))
 	}
-	known := slices.Concat(locals.names(), slices.Sorted(maps.Keys(library())), slices.Sorted(maps.Keys(f.unit.funcs)), f.unit.globals.names())
+	builtIn, hosts := slices.Sorted(maps.Keys(library())), slices.Sorted(maps.Keys(f.unit.funcs))
+	known := slices.Concat(locals.names(), builtIn, hosts, f.unit.globals.names())
 	hint := wording.Hint(name, known)
 	if locals != locals.top && slices.Contains(locals.top.names(), name) {
 		hint = hiddenFunction(name)

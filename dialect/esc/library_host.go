@@ -31,10 +31,7 @@ func hostFunction(f *host.Func) value {
 	fn := &function{params: n, required: n, variadic: most < 0, argv: n, slots: n + 1, cost: 1}
 	for i := range n {
 		if f.Param(i).Kind() == reflect.Pointer {
-			if fn.inOut == nil {
-				fn.inOut = slices.Repeat([]int{-1}, n)
-			}
-			fn.inOut[i] = i
+			fn.passByReference(i, i)
 		}
 	}
 	fn.native = func(g *frame) value { return g.callHost(f, fn) }

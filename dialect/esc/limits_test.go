@@ -53,6 +53,9 @@ var runaways = map[string]string{
 }
 
 func TestRunawaysEnd(t *testing.T) {
+	if testing.Short() {
+		t.Skip("each runaway takes up to a million steps")
+	}
 	for name, src := range runaways {
 		_, err := execute(src, nil, WithLimits(Limits{Steps: 1_000_000, Memory: 16 << 20}))
 		assert.ErrorIs(t, err, ErrLimit, name)
@@ -115,6 +118,9 @@ func TestNesting(t *testing.T) {
 }
 
 func TestLongIsNotDeep(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it parses long programs")
+	}
 	const n = 300
 	for _, src := range []string{
 		"if (0) ;" + strings.Repeat(" else if (0) { 1; }", n) + " else print(1);",

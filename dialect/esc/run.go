@@ -13,19 +13,18 @@ type run struct {
 	engine.Run
 
 	globals map[string]*cell
-	links   map[*unit][]*cell // the globals of each source, by its own slots
-	inputs  map[string]value  // the host's variables that have been read
-	names   map[string]value  // the field names in them
-	notes   map[*object]string
-	random  *rand.PCG // nil until it is seeded
+	links   map[*unit][]*cell  // the globals of each source, by its own slots
+	inputs  map[string]value   // the host's variables that have been read
+	names   map[string]value   // the field names in them, so that records share their keys
+	notes   map[*object]string // why a cell of a table is text; see columnHint
+	random  *rand.PCG          // nil until it is seeded
 
-	spare     *frame      // a list of those not in use
-	calls     []*callSite // in progress; a failure leaves them for its trail
+	spare     *frame      // a linked list of the frames that are not in use
+	calls     []*callSite // the calls in progress, which a failure leaves for its error to list
 	height    int         // of the Go stack, in closures
-	keys      []key
-	debts     []debt
-	loans     []*loan
-	overdrawn *loan
+	keys      []key       // the stack of the subscripts of the places in use
+	inOuts    []inOut     // of the calls in progress
+	overdrawn *loan       // must be settled before the next write; may be nil
 
 	waiting atomic.Pointer[hostCall] // the innermost call of a host function; other goroutines read it
 }
@@ -33,7 +32,7 @@ type run struct {
 // A cell is a global variable.
 type cell struct {
 	value
-	lent bool // a call in progress may be changing a part of it in place; see run_loan.go
+	loans []*loan // of its parts, to a call in progress; see run_loan.go
 }
 
 // A frame is the variables of one call, or of the top level.
@@ -49,16 +48,18 @@ type frame struct {
 }
 
 func newRun() *run {
-	return &run{globals: map[string]*cell{}, links: map[*unit][]*cell{}}
+	return &run{
+		globals: map[string]*cell{}, links: map[*unit][]*cell{},
+		inputs: map[string]value{}, names: map[string]value{}, notes: map[*object]string{},
+	}
 }
 
-// global returns a global, ready to be read or written.
-func (f *frame) global(slot int) *value {
-	c := f.globals[slot]
-	if c.lent {
-		f.r.recall(c)
+// instance returns the instance of the present call, or fails at the given span if there is none.
+func (f *frame) instance(at *source.Span) *value {
+	if f.self.isVoid() {
+		f.r.FailAt(*at, "%s", noInstance(f.r.Unit.File.Slice(*at)))
 	}
-	return &c.value
+	return &f.self
 }
 
 // link returns the globals that a source names.
@@ -102,7 +103,8 @@ func (r *run) topFrame(p *Program, kept map[string]value) *frame {
 		x, ok := kept[v.name]
 		if !ok && v.name != "" {
 			r.At = &v.at
-			if x = r.input(v.name, v.onlyCalled); kept != nil {
+			x = r.input(v.name, v.onlyCalled)
+			if kept != nil {
 				kept[v.name] = x
 			}
 		}
@@ -136,10 +138,13 @@ func (f *frame) leave() {
 
 // unwind leaves the variables as they would be if every call in progress had worked on copies.
 func (r *run) unwind() {
-	for _, l := range r.loans {
-		if l.settle(); l.global != nil {
-			l.global.lent = false
+	for _, a := range r.inOuts {
+		if a.loan != nil {
+			a.loan.undo()
+		}
+		if a.global != nil {
+			a.global.loans = nil
 		}
 	}
-	r.height, r.keys, r.debts, r.loans, r.overdrawn = 0, nil, nil, nil, nil
+	r.height, r.keys, r.inOuts, r.overdrawn = 0, nil, nil, nil
 }

@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -24,6 +25,14 @@ type function struct {
 	native   evalFn // in place of code
 }
 
+// passByReference makes parameter i one with an &, whose argument gets the given local back.
+func (fn *function) passByReference(i, local int) {
+	if fn.inOut == nil {
+		fn.inOut = slices.Repeat([]int{-1}, fn.params)
+	}
+	fn.inOut[i] = local
+}
+
 func (fn *function) value() value { return value{obj: &object{typ: lambdaType, frozen: true, fn: fn}} }
 
 // Recursion ends at whichever bound it meets first. The second keeps calls
@@ -36,38 +45,36 @@ const (
 
 // A callSite is one call in the source.
 type callSite struct {
-	at     source.Span
-	name   string         // the callee as written
-	caller *source.Caller // its line in a trail; nil if no source has the call
-	args   []argument
-	target *argument // what follows a !; may be nil
-	height int       // closures on the Go stack between the start of the caller and that of the callee
-	// overwrites is the local that the result is assigned to, or -1. The callee need not share with it.
+	at       source.Span
+	name     string         // the callee as written
+	caller   *source.Caller // its line in an error's list of calls; nil if no source has the call
+	args     []argument
+	target   refFn // what follows a !; may be nil
+	targetAt source.Span
+	height   int // closures on the Go stack between the start of the caller and that of the callee
+	// In a = f(a), overwrites is the slot of a, which is cleared so that f can change the value in place.
+	// It is -1 if the result is not assigned to a local.
 	overwrites int
 }
 
 type argument struct {
-	at   source.Span
 	eval evalFn
 	ref  refFn // nil if it cannot be a place
 }
 
-// A receiver is where the instance of a call comes from: a place, or else a map that it holds, or nowhere.
-type receiver struct {
-	place place
-	held  *object
-}
-
-// call calls callee.
-func (s *callSite) call(f *frame, callee value, from receiver) value {
+// call calls callee. The instance is the map at home, unless that is the zero place or the call has a !.
+//
+// A call that only passes its arguments takes a fast path, which saves a third of the time of a
+// recursive function.
+func (s *callSite) call(f *frame, callee value, home place) value {
 	r := f.r
 	if !callee.is(lambdaType) {
 		r.FailAt(s.at, "%s", notCallable(s.name, describe(callee)))
 	}
 	fn := callee.obj.fn
 	g := r.newFrame(fn.slots, &s.at)
-	if len(s.args) != fn.params || fn.variadic || fn.inOut != nil || from != (receiver{}) || s.target != nil {
-		return s.callFully(f, g, fn, from)
+	if len(s.args) != fn.params || fn.variadic || fn.inOut != nil || home.variable != nil || s.target != nil {
+		return s.callFully(f, g, fn, home)
 	}
 	for i := range s.args {
 		g.locals[i] = s.args[i].eval(f)
@@ -75,35 +82,26 @@ func (s *callSite) call(f *frame, callee value, from receiver) value {
 	if s.overwrites >= 0 && !f.lasting {
 		f.locals[s.overwrites].set(value{})
 	}
-	result := s.run(f, g, fn, value{})
+	result := s.run(f, g, fn)
 	g.leave()
 	return result
 }
 
-// callFully is the slow path of call, for the cases that its fast path leaves out.
-func (s *callSite) callFully(f, g *frame, fn *function, from receiver) value {
+// callFully is the general path of call, with the callee's frame g.
+func (s *callSite) callFully(f, g *frame, fn *function, home place) value {
 	r := f.r
-	mark, firstDebt := r.mark(), len(r.debts)
+	height, first := len(r.keys), len(r.inOuts)
 	s.pass(f, g, fn)
-	self, home := s.instance(f, from)
-	if g.self = self; home.root != nowhere {
-		r.debts = append(r.debts, debt{place: home, from: &g.self})
-	}
-	r.StepAt(&s.at, 1+2*(len(r.debts)-firstDebt))
-	f.lend(r.debts[firstDebt:])
-	g.self = value{}
+	s.passInstance(f, g, home)
+	r.StepAt(&s.at, 1+2*(len(r.inOuts)-first))
+	f.lend(r.inOuts[first:])
 
-	result := s.run(f, g, fn, self)
+	result := s.run(f, g, fn)
 
 	r.At = &s.at
-	f.reclaim(r.debts[firstDebt:])
-	for i := firstDebt; i < len(r.debts); i++ {
-		if d := &r.debts[i]; !f.has(d.place, *d.from) {
-			f.store(d.place, d.from.hold(), &s.at)
-		}
-	}
-	r.debts = r.debts[:firstDebt]
-	r.dropKeys(mark)
+	r.copyBack(r.inOuts[first:], &s.at)
+	r.inOuts = r.inOuts[:first]
+	r.dropKeys(height)
 	g.self.set(value{})
 	g.leave()
 	return result
@@ -113,85 +111,84 @@ func (s *callSite) callFully(f, g *frame, fn *function, from receiver) value {
 func (s *callSite) pass(f, g *frame, fn *function) {
 	r := f.r
 	var surplus *object
+	most := fn.params
 	if fn.variadic {
 		r.At = &s.at
-		surplus = r.newArray(max(len(s.args)-fn.params, 0))
+		surplus, most = r.newArray(max(len(s.args)-fn.params, 0)), -1
+		g.locals[fn.argv] = surplus.value()
 	}
 	for i := range s.args {
-		switch a := &s.args[i]; {
+		a := &s.args[i]
+		switch {
 		case i >= fn.params:
-			if v := a.eval(f); surplus != nil {
-				surplus.items = append(surplus.items, v)
+			v := a.eval(f)
+			if surplus != nil {
+				r.push(surplus, v)
 			}
 		case fn.inOut == nil || fn.inOut[i] < 0 || a.ref == nil:
 			g.locals[i] = a.eval(f)
 		default:
-			var p place
-			if g.locals[i], p = a.ref(f, reading|locating); p.root != nowhere {
-				r.debts = append(r.debts, debt{place: p, from: &g.locals[fn.inOut[i]]})
+			v, p := a.ref(f, true)
+			g.locals[i] = v
+			if p.variable != nil {
+				r.inOuts = append(r.inOuts, inOut{place: p, from: &g.locals[fn.inOut[i]]})
 			}
 		}
 	}
 	r.At = &s.at
-	if n := len(s.args); n < fn.required || n > fn.params && !fn.variadic {
-		most := fn.params
-		if fn.variadic {
-			most = -1
-		}
-		r.Fail("%s", engine.WrongCount(s.name, n, fn.required, most))
-	}
-	if surplus != nil {
-		g.locals[fn.argv] = surplus.value()
+	if wrong := engine.WrongCount(s.name, len(s.args), fn.required, most); wrong != "" {
+		r.Fail("%s", wrong)
 	}
 }
 
-// instance returns the instance, or void, and the place to copy it back to.
-func (s *callSite) instance(f *frame, from receiver) (self value, home place) {
+// passInstance gives the callee's frame g its instance, if the call has one.
+func (s *callSite) passInstance(f, g *frame, home place) {
 	r := f.r
 	switch {
 	case s.target != nil:
-		value{obj: from.held}.release()
-		if self, home = s.target.ref(f, reading|locating); home.root == nowhere {
-			r.FailAt(s.target.at, "%s", targetNotAPlace)
+		g.self, home = s.target(f, true)
+		r.At = &s.targetAt
+		if home.variable == nil {
+			r.Fail("%s", targetNotAPlace)
 		}
-		r.At = &s.target.at
-	case from.place.root != nowhere:
-		self, home = f.fetch(from.place), from.place
+	case home.variable != nil:
+		g.self = r.fetch(home)
 		r.At = &s.at
 	default:
-		return value{obj: from.held}, place{}
+		return
 	}
-	if self.isVoid() {
-		self = r.newMap().value()
-	} else if !self.is(mapType) {
-		r.Fail("%s", wrongInstance(describe(self)))
+	if g.self.isVoid() {
+		g.self = r.newMap().value()
+	} else if !g.self.is(mapType) {
+		r.Fail("%s", wrongInstance(describe(g.self)))
 	}
-	return self, home
+	r.inOuts = append(r.inOuts, inOut{place: home, from: &g.self})
 }
 
-// run evaluates the defaults, and then the body with the given instance.
-func (s *callSite) run(f, g *frame, fn *function, self value) value {
+// run evaluates the defaults and the body of fn in its frame g.
+func (s *callSite) run(f, g *frame, fn *function) value {
 	r := f.r
 	r.At = &s.at
 	r.Step(fn.cost)
 	if fn.native != nil {
-		g.self, g.site = self, s
+		g.site = s
 		return fn.native(g)
 	}
-	if r.height += s.height; len(r.calls) >= deepestCalls || r.height > tallestStack {
-		s.refuse(r)
+	r.height += s.height
+	if len(r.calls) >= deepestCalls || r.height > tallestStack {
+		const tooDeep = "calls are nested too deeply, %d inside one another; does the recursion of %s have an end?"
+		r.Check(budget.Refuse(tooDeep, len(r.calls), s.name))
 	}
 	r.calls = append(r.calls, s)
+	g.unit, g.globals = fn.unit, f.globals
 	if fn.unit != f.unit {
 		r.Unit = fn.unit.Unit
-		g.unit, g.globals = fn.unit, r.link(fn.unit)
-	} else if g.unit != f.unit {
-		g.unit, g.globals = f.unit, f.globals
+		g.globals = r.link(fn.unit)
 	}
 	for i := len(s.args); i < fn.params; i++ {
+		self := g.self
+		g.self = value{} // A default has no instance.
 		g.locals[i] = fn.defaults[i-fn.required](g)
-	}
-	if !self.isVoid() {
 		g.self = self
 	}
 	result := g.execute(fn.code)
@@ -203,11 +200,7 @@ func (s *callSite) run(f, g *frame, fn *function, self value) value {
 	return result
 }
 
-func (s *callSite) refuse(r *run) {
-	r.Check(budget.Refuse("calls are nested too deeply, %d inside one another; does the recursion of %s have an end?", len(r.calls), s.name))
-}
-
-// addTrail adds the calls that led to a failure to its error.
+// addTrail adds to a run's error the list of the calls that led to it.
 func (r *run) addTrail(err *error) {
 	*err = engine.WithTrail(*err, r.calls, func(s *callSite) *source.Caller { return s.caller })
 }
@@ -216,28 +209,30 @@ func (r *run) addTrail(err *error) {
 func (r *run) callFromGo(name string, callee value, args []any) value {
 	call := &callSite{at: *r.At, name: name, height: hostHeight, overwrites: -1}
 	for i, arg := range args {
-		call.args = append(call.args, argument{eval: constant(r.convert("argument "+strconv.Itoa(i+1), r.Unit.Reader.Read(arg)))})
+		v := r.convert("argument "+strconv.Itoa(i+1), r.Unit.Reader.Read(arg))
+		call.args = append(call.args, argument{eval: constant(v)})
 	}
 	f, from, at := &frame{r: r}, r.Unit, r.At
-	if fn := callee.obj.fn; fn.unit != nil { // a fault of the call is shown at the function
+	if fn := callee.obj.fn; fn.unit != nil { // An error in the call itself is shown at the function.
 		r.Unit, call.at = fn.unit.Unit, source.Span{Start: fn.at.Start, End: fn.at.Start + 1}
 		f.unit, f.globals = fn.unit, r.link(fn.unit)
 	}
-	result := call.call(f, callee, receiver{})
+	result := call.call(f, callee, place{})
 	r.Unit, r.At = from, at
 	return result
 }
 
-// method calls a subscript of v, as in v.f(x), and releases v. The place is the zero place if v is not
-// stored in one.
+// method calls a subscript of v, as in v.f(x), and releases v. If v is a map, it is the instance, and is
+// copied back to its place p.
 func (s *callSite) method(f *frame, v value, p place, sub *subscript) value {
 	callee := sub.apply(f, v.hold())
-	var from receiver
-	if v.is(mapType) && p.root == nowhere {
-		return s.call(f, callee, receiver{held: v.obj})
-	} else if v.is(mapType) {
-		from.place = p
+	switch {
+	case !v.is(mapType):
+		p = place{}
+	case p.variable == nil: // The map is stored nowhere, so a temporary variable takes the changes.
+		p = place{variable: new(v.hold())}
+		defer p.variable.set(value{})
 	}
 	v.release()
-	return s.call(f, callee, from)
+	return s.call(f, callee, p)
 }

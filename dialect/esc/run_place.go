@@ -2,25 +2,13 @@ package esc
 
 import "github.com/sscript-lang/sscript/source"
 
-// A place is a variable with the subscripts that lead from it. They are already
-// evaluated, and lie on the run's stack of keys. The zero place is none.
+// A place is what can be assigned to: a variable, with the subscripts that lead from it already
+// evaluated. The zero place stands for a value that is not stored anywhere.
 type place struct {
-	root     root
-	slot     int32 // of a local or a global
-	from, to int32 // the keys
+	variable *value
+	global   *cell // that the variable belongs to, or nil
+	keys     []key // a part of the run's stack of keys
 }
-
-// depth returns how many subscripts p has.
-func (p place) depth() int32 { return p.to - p.from }
-
-type root uint8
-
-const (
-	nowhere root = iota
-	inLocal
-	inGlobal
-	inInstance
-)
 
 // A key is one evaluated subscript. It holds its values.
 type key struct {
@@ -39,48 +27,29 @@ const (
 
 func (k *key) isSlice() bool { return k.kind >= sliceTo }
 
-func (k *key) release() {
-	k.a.release()
-	k.b.release()
+// dropKeys pops the stack of keys down to a height, which ends the places that use those keys.
+func (r *run) dropKeys(height int) {
+	for i := height; i < len(r.keys); i++ {
+		r.keys[i].a.release()
+		r.keys[i].b.release()
+	}
+	r.keys = r.keys[:height]
 }
 
-// mark returns the height of the stack of keys.
-func (r *run) mark() int32 { return int32(len(r.keys)) }
-
-// dropKeys ends the places that were found since mark.
-func (r *run) dropKeys(mark int32) {
-	for i := int(mark); i < len(r.keys); i++ {
-		r.keys[i].release()
+// open returns the variable of p, without the changes that a call in progress has made to its own copy.
+func (r *run) open(p place) *value {
+	if p.global != nil && len(p.global.loans) > 0 {
+		r.recall(p.global)
 	}
-	r.keys = r.keys[:mark]
-}
-
-// variable returns the variable that p starts from. Unlike [frame.open], it does not first undo the
-// changes that a call in progress has made to it; see run_loan.go.
-func (f *frame) variable(p place) *value {
-	switch p.root {
-	case inLocal:
-		return &f.locals[p.slot]
-	case inGlobal:
-		return &f.globals[p.slot].value
-	}
-	return &f.self
-}
-
-// open returns the variable of p, ready to be read or written.
-func (f *frame) open(p place) *value {
-	if p.root == inGlobal {
-		return f.global(int(p.slot))
-	}
-	return f.variable(p)
+	return p.variable
 }
 
 // fetch reads the present value of a place, which may have changed since its subscripts were
 // evaluated.
-func (f *frame) fetch(p place) value {
-	v := f.open(p).hold()
-	for i := p.from; i < p.to; i++ {
-		v = f.r.read(v, &f.r.keys[i])
+func (r *run) fetch(p place) value {
+	v := r.open(p).hold()
+	for i := range p.keys {
+		v = r.read(v, &p.keys[i])
 	}
 	return v
 }
@@ -109,16 +78,24 @@ func (r *run) read(v value, k *key) (item value) {
 	return item
 }
 
+// fromStart returns an index into n elements as one that does not count from the end.
+func fromStart(index float64, n int) int {
+	i := toIndex(index)
+	if i < 0 {
+		return i + n
+	}
+	return i
+}
+
 // position returns where an index points in an array, which may be past the end.
 func (r *run) position(o *object, index value) int {
 	if !index.isNumber() {
 		r.Fail("%s%s", wrongIndex(describe(index)), keyHint(index))
 	}
-	i := r.cutIndex(index.num)
+	r.cut(index.num)
+	i := fromStart(index.num, len(o.items))
 	if i < 0 {
-		if i += len(o.items); i < 0 {
-			r.Fail("%s", outside(index.num, len(o.items)))
-		}
+		r.Fail("%s", outside(index.num, len(o.items)))
 	}
 	return i
 }
@@ -143,44 +120,41 @@ func (r *run) bounds(o *object, k *key) (start, end int) {
 	return start, end
 }
 
-// extent is bounds for n elements. Each bound is void, or a number that can be cut.
+// extent returns the part of n elements that a slice takes, and whether it lies within them.
+// Each bound must be void, or a number that fits in 64 bits.
 func (k *key) extent(n int) (start, end int, ok bool) {
-	if start, end = toIndex(k.a.num), n; start < 0 {
-		start += n
-	}
-	if !k.b.isVoid() {
-		if end = toIndex(k.b.num); k.kind == sliceCounted {
-			end += start
-		} else if end < 0 {
-			end += n
-		}
+	start = fromStart(k.a.num, n)
+	switch {
+	case k.b.isVoid():
+		end = n
+	case k.kind == sliceCounted:
+		end = start + toIndex(k.b.num)
+	default:
+		end = fromStart(k.b.num, n)
 	}
 	return start, end, 0 <= start && start <= end && end <= n
 }
 
-// lookUp returns the position of what is already there under a key, or -1.
+// lookUp returns the position of the item that v has under a key, or -1.
 func (r *run) lookUp(v value, k *key) int {
 	switch {
 	case k.kind != plainKey:
 	case v.is(mapType):
 		return r.find(v.obj, k.a)
 	case v.is(arrayType) && k.a.isNumber() && canCut(k.a.num):
-		i, n := toIndex(k.a.num), len(v.obj.items)
-		if i < 0 {
-			i += n
-		}
-		if 0 <= i && i < n {
+		if i := fromStart(k.a.num, len(v.obj.items)); 0 <= i && i < len(v.obj.items) {
 			return i
 		}
 	}
 	return -1
 }
 
-// peek returns the value at p, whose variable is v, and creates nothing. It returns nil if there is no
-// such value, or if the path to it goes through avoid.
-func (r *run) peek(v *value, p place, avoid *value) *value {
-	for k := p.from; k < p.to; k++ {
-		i := r.lookUp(*v, &r.keys[k])
+// peek returns the value at p, and creates nothing. It returns nil if there is no such value, or if the
+// path to it goes through avoid.
+func (r *run) peek(p place, avoid *value) *value {
+	v := p.variable
+	for k := range p.keys {
+		i := r.lookUp(*v, &p.keys[k])
 		if i < 0 || v == avoid {
 			return nil
 		}
@@ -190,52 +164,53 @@ func (r *run) peek(v *value, p place, avoid *value) *value {
 }
 
 // has reports whether a place holds the very array or map that v is.
-func (f *frame) has(p place, v value) bool {
-	if p.root == nowhere || !v.is(containers) {
+func (r *run) has(p place, v value) bool {
+	if !v.is(containers) || r.open(p) == nil {
 		return false
 	}
-	there := f.r.peek(f.open(p), p, nil)
+	there := r.peek(p, nil)
 	return there != nil && there.obj == v.obj
 }
 
 // owned returns a copy of the container v, or a new map if v is void, to be changed in place.
-func (r *run) owned(v value) *object {
+func (r *run) owned(v value) value {
 	switch {
 	case v.isVoid():
-		return r.newMap()
+		return r.newMap().value()
 	case !v.is(containers):
 		r.Fail("%s", noSubscript(describe(v)))
 	}
-	return r.clone(v.obj)
+	return r.clone(v.obj).value()
 }
 
-// container returns the array or map that the keys of p before end lead to. It
-// copies whatever has another holder on the way, so the result may be changed in place.
-func (f *frame) container(p place, end int32) *object {
-	r := f.r
+// container returns the array or map that the first n keys of p lead to. It copies whatever has another
+// holder on the way, so the result may be changed in place.
+func (r *run) container(p place, n int) *object {
 	if r.overdrawn != nil {
 		r.settle(r.overdrawn)
 	}
-	v := f.open(p)
-	if p.from < p.to {
-		r.At = &r.keys[p.from].at
+	v := r.open(p)
+	if len(p.keys) > 0 {
+		r.At = &p.keys[0].at
 	}
 	if v.isVoid() || !v.obj.changeable() {
-		v.set(r.owned(*v).value())
+		v.set(r.owned(*v))
 	}
 	o := v.obj
-	for at := p.from; at < end; at++ {
-		i := r.makeItem(o, &r.keys[at])
-		r.At = &r.keys[min(at+1, p.to-1)].at
-		if item := o.items[i]; item.isVoid() || !item.obj.changeable() || !r.follow(o, i) {
-			r.replace(o, i, r.owned(item).value())
+	for k := range n {
+		i := r.makeItem(o, &p.keys[k])
+		r.At = &p.keys[min(k+1, len(p.keys)-1)].at
+		item := o.items[i]
+		if item.isVoid() || !item.obj.changeable() || !r.follow(o, i) {
+			r.replace(o, i, r.owned(item))
 		}
 		o = o.items[i].obj
 	}
 	return o
 }
 
-// makeItem returns the position of a key that is not the last of its place, making it if need be.
+// makeItem returns the position of a key in o. It pads an array that is too short, and gives a map that
+// lacks the key an empty map under it.
 func (r *run) makeItem(o *object, k *key) int {
 	r.At = &k.at
 	if k.isSlice() {
@@ -247,15 +222,14 @@ func (r *run) makeItem(o *object, k *key) int {
 		r.pad(o, i+1)
 		return i
 	}
-	hash := r.hash(index, 0)
-	if i := r.search(o, index, hash, 0); i >= 0 {
+	if i := r.find(o, index); i >= 0 {
 		return i
 	}
-	r.insert(o, index.hold(), hash, r.newMap().value())
+	r.put(o, index, r.newMap().value())
 	return len(o.items) - 1
 }
 
-// index returns what a key that is no slice stands for in o.
+// index returns the index or key that k, which is no slice, stands for in o.
 func (k *key) index(o *object) value {
 	if k.kind == endKey {
 		return number(float64(o.value().count()))
@@ -263,29 +237,28 @@ func (k *key) index(o *object) value {
 	return k.a
 }
 
-// replace puts v, with its hold, at a position that o has.
+// replace overwrites item i of o with v, and takes over the caller's hold on v.
 func (r *run) replace(o *object, i int, v value) {
 	if o.journal != nil {
-		r.note(o, i)
+		r.log(o, i)
 	}
 	o.items[i].set(v)
 }
 
-// store writes v, with its hold, to the place that was written as at.
-func (f *frame) store(p place, v value, at *source.Span) {
-	r := f.r
+// store writes v to a place, whose source is at the given span, and takes over the caller's hold on v.
+func (r *run) store(p place, v value, at *source.Span) {
+	r.At = at
 	switch {
-	case p.root == nowhere:
-		r.FailAt(*at, "%s", notAPlace(r.Unit.File.Slice(*at)))
-	case p.from == p.to:
-		r.At = at
-		f.open(p).set(v)
+	case p.variable == nil:
+		r.Fail("%s", notAPlace(r.Unit.File.Slice(*at)))
+	case len(p.keys) == 0:
+		r.open(p).set(v)
 		return
 	}
-	r.At = at
-	o := f.container(p, p.to-1)
-	k := &r.keys[p.to-1]
-	switch r.At = &k.at; {
+	last := len(p.keys) - 1
+	o, k := r.container(p, last), &p.keys[last]
+	r.At = &k.at
+	switch {
 	case k.isSlice():
 		start, end := r.bounds(o, k)
 		if !v.is(arrayType) {
@@ -300,19 +273,20 @@ func (f *frame) store(p place, v value, at *source.Span) {
 	}
 }
 
-// storeJoined writes the array head + tail to a place, and releases both. If head is
-// what the place holds, as in "a += b" and "a = a + b", it appends in place.
-func (f *frame) storeJoined(p place, head, tail value, at *source.Span) value {
-	if f.r.At = at; tail.count() > 0 && f.has(p, head) {
+// storeJoined writes head to a place, joined with the array tail unless that is void. It releases both,
+// and returns what it wrote. If head is what the place holds, as in a += b, it grows in place.
+func (r *run) storeJoined(p place, head, tail value, at *source.Span) value {
+	r.At = at
+	if tail.count() > 0 && r.has(p, head) {
 		head.release()
-		o := f.container(p, p.to)
-		f.r.extend(o, tail.obj.items)
+		o := r.container(p, len(p.keys))
+		r.extend(o, tail.obj.items)
 		tail.release()
 		return o.value().hold()
 	}
 	if !tail.isVoid() {
-		head = f.r.join(head, tail)
+		head = r.join(head, tail)
 	}
-	f.store(p, head.hold(), at)
+	r.store(p, head.hold(), at)
 	return head
 }

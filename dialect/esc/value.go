@@ -20,14 +20,14 @@ type value struct {
 // An object is an array, a map or a lambda.
 type object struct {
 	typ     types
-	frozen  bool   // it never changes and has no count, so that runs may share it
+	frozen  bool   // it never changes and has no count, so runs may share it
 	hash    uint32 // not 0 only for frozen text
 	holders int
 	items   []value // the elements; or a map's values, with void for a removed key
-	table   *table  // of a map
+	table   *table  // the keys of a map
 	fn      *function
 	journal *journal // its undo log during a call; see run_loan.go
-	base    *object  // of a view; see value_view.go
+	base    *object  // the array whose elements a view shares; see value_view.go
 	sliced  int      // how many elements have been taken from it in slices
 }
 
@@ -51,7 +51,7 @@ const (
 	anyType    = voidType | numberType | containers | lambdaType
 )
 
-// words joins the names of the members, which are in the order of the constants.
+// words joins the names of the members with "or". The names are given in the order of the constants.
 func (t types) words(names ...string) string {
 	var have []string
 	for i, name := range names {
@@ -77,13 +77,13 @@ func truth(b bool) value {
 
 func (o *object) value() value { return value{obj: o} }
 
-// constantText returns frozen text that knows its hash.
+// constantText returns frozen text, with its hash worked out as [run.hash] would.
 func constantText(s string) value {
 	o := &object{typ: arrayType, frozen: true}
 	hash := hashSeed
 	for _, c := range s {
 		o.items = append(o.items, number(float64(c)))
-		hash = mix(hash, hashNumber(float64(c)))
+		hash = mix(hash, uint64(hashNumber(float64(c))))
 	}
 	o.hash = fold(hash)
 	return o.value()
@@ -142,7 +142,8 @@ const deepestReleased = 100
 
 // release lets go of the contents when the last holder has gone, unless a journal still needs them.
 func (o *object) release(depth int) {
-	if o.holders--; o.holders > 0 || o.journal != nil || depth > deepestReleased {
+	o.holders--
+	if o.holders > 0 || o.journal != nil || depth > deepestReleased {
 		return
 	}
 	if o.base == nil {
@@ -165,7 +166,7 @@ func releaseAll(values []value, depth int) {
 	}
 }
 
-// set puts x, with its hold, in place of v.
+// set releases v and overwrites it with x. It takes over the caller's hold on x.
 func (v *value) set(x value) {
 	old := *v
 	*v = x

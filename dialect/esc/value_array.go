@@ -2,6 +2,7 @@ package esc
 
 import (
 	"math"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -24,8 +25,7 @@ func (r *run) arrayOf(items []value, more int) *object {
 }
 
 func (r *run) text(s string) value {
-	o := r.newArray(0)
-	r.reserve(o, utf8.RuneCountInString(s))
+	o := r.newArray(utf8.RuneCountInString(s))
 	for _, c := range s {
 		r.Step(1)
 		o.items = append(o.items, number(float64(c)))
@@ -63,13 +63,11 @@ func (r *run) push(o *object, v value) {
 // extend appends items, and holds each.
 func (r *run) extend(o *object, items []value) {
 	r.reserve(o, len(items))
-	for len(items) > 0 {
-		n := min(len(items), piece)
-		r.Step(n)
-		for _, v := range items[:n] {
-			v.hold()
+	for part := range slices.Chunk(items, piece) {
+		r.Step(len(part))
+		for _, v := range part {
+			o.items = append(o.items, v.hold())
 		}
-		o.items, items = append(o.items, items[:n]...), items[n:]
 	}
 }
 
@@ -79,7 +77,7 @@ func (r *run) pad(o *object, n int) {
 	for len(o.items) < n {
 		more := min(n-len(o.items), piece)
 		r.Step(more)
-		o.items = o.items[:len(o.items)+more] // what lies past the length is always void
+		o.items = o.items[:len(o.items)+more] // What lies past the length is always void.
 	}
 }
 
@@ -97,7 +95,8 @@ func (r *run) join(a, b value) value {
 
 // repeat returns a * times, and releases a.
 func (r *run) repeat(a value, times float64) value {
-	n := max(r.cutIndex(times), 0)
+	r.cut(times)
+	n := max(toIndex(times), 0)
 	if len(a.obj.items) == 0 {
 		return a
 	}
@@ -109,9 +108,9 @@ func (r *run) repeat(a value, times float64) value {
 	return o.value()
 }
 
-// splice puts with in place of the elements from start up to end.
+// splice replaces the elements of o from start up to end with others.
 func (r *run) splice(o *object, start, end int, with []value) {
-	if drop := end - len(with); start == 0 && drop > 0 && o.journal == nil { // the rest need not move
+	if drop := end - len(with); start == 0 && drop > 0 && o.journal == nil { // The rest need not move.
 		r.Step(drop)
 		releaseAll(o.items[:drop], 0)
 		clear(o.items[:drop])
@@ -119,14 +118,14 @@ func (r *run) splice(o *object, start, end int, with []value) {
 	}
 	was := len(o.items)
 	now := was - (end - start) + len(with)
-	changed := was
+	changed := was // the end of the elements that are overwritten or moved
 	if now == was {
 		changed = end
 	}
 	r.Step(len(with) + end - start + (changed-start)/4)
 	r.pad(o, now)
 	for i := start; i < changed && o.journal != nil; i++ {
-		r.note(o, i)
+		r.log(o, i)
 	}
 	releaseAll(o.items[start:end], 0)
 	if now != was {
@@ -139,9 +138,10 @@ func (r *run) splice(o *object, start, end int, with []value) {
 	o.items = o.items[:now]
 }
 
+// canCut reports whether the whole part of x fits in 64 bits.
 func canCut(x float64) bool { return -(1<<63) <= x && x < 1<<63 }
 
-// cut truncates x towards zero.
+// cut returns the whole part of x, and fails unless that fits in 64 bits.
 func (r *run) cut(x float64) int64 {
 	if !canCut(x) {
 		r.Fail("%s cannot be cut to a whole number of 64 bits", shortNumber(x))
@@ -153,9 +153,3 @@ func (r *run) cut(x float64) int64 {
 const mostIndex = math.MaxInt / 4
 
 func toIndex(x float64) int { return int(min(max(int64(x), -mostIndex), mostIndex)) }
-
-// cutIndex is cut for an index or a length.
-func (r *run) cutIndex(x float64) int {
-	r.cut(x)
-	return toIndex(x)
-}

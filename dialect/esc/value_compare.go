@@ -9,9 +9,10 @@ import (
 // deepestValue bounds the Go stack of whatever walks a whole value.
 const deepestValue = 20_000
 
-// descend pays for entering an array or map that lies inside depth others.
+// descend charges for entering an array or map that lies inside depth others, and refuses if those are too many.
 func (r *run) descend(depth int) {
-	if r.Step(1); depth >= deepestValue {
+	r.Step(1)
+	if depth >= deepestValue {
 		r.Check(budget.Refuse("this value is nested over 20,000 deep"))
 	}
 }
@@ -22,7 +23,7 @@ func (r *run) equal(a, b value, depth int) bool {
 		return b.isNumber() && a.num == b.num
 	case !a.is(containers):
 		return a.obj == b.obj
-	case a.obj == b.obj && a.obj.hash != 0: // any other might hold a NaN
+	case a.obj == b.obj && a.obj.hash != 0: // Only constant text is sure to hold no NaN.
 		return true
 	case a.typ() != b.typ() || a.count() != b.count():
 		return false
@@ -34,7 +35,8 @@ func (r *run) equal(a, b value, depth int) bool {
 			if item.isVoid() {
 				continue
 			}
-			if i = r.search(b.obj, t.keys[i], t.hashes[i], depth+1); i < 0 {
+			i = r.search(b.obj, t.keys[i], t.hashes[i], depth+1)
+			if i < 0 {
 				return false
 			}
 		}
@@ -45,14 +47,14 @@ func (r *run) equal(a, b value, depth int) bool {
 	return true
 }
 
-// An ordering is how two values stand. A set of them is what an operator accepts.
+// An ordering is the result of comparing two values, or a set of such results.
 type ordering uint8
 
 const (
 	below ordering = 1 << iota
 	level
 	above
-	unordered // by a NaN
+	unordered // one of them is NaN
 )
 
 func orderNumbers(a, b float64) ordering {

@@ -8,7 +8,7 @@ import (
 )
 
 // input returns the host's variable of that name, or void. If the source only calls the
-// name, then data that cannot be read is no fault.
+// name, then data that cannot be read is no error.
 func (r *run) input(name string, onlyCalled bool) value {
 	if v, ok := r.inputs[name]; ok {
 		return v.hold()
@@ -26,14 +26,12 @@ func (r *run) input(name string, onlyCalled bool) value {
 			v = r.convert(name, field)
 		}
 	}
-	if r.inputs == nil {
-		r.inputs = map[string]value{}
-	}
 	r.inputs[name] = v
 	return v.hold()
 }
 
-// isPassedOver reports whether a call of name ignores the data of that name: it cannot be read, or would hide the library's function.
+// isPassedOver reports whether a call of name ignores the data of that name, because that cannot be
+// read or would hide a function of the library.
 func isPassedOver(name string, data host.Value) bool {
 	_, isFunc := data.Func()
 	return data.Kind == host.Invalid && (!isFunc || !library()[name].isVoid())
@@ -65,9 +63,6 @@ func (b builder) Scalar(v host.Value) (value, error) {
 	case host.String:
 		text := b.text(v.Text())
 		if note := v.Note(); note != "" {
-			if b.notes == nil {
-				b.notes = map[*object]string{}
-			}
 			b.notes[text.obj] = note
 		}
 		return text, nil
@@ -94,9 +89,6 @@ func (b builder) List(items []value) value {
 }
 
 func (b builder) Record(names []string, values []value) value {
-	if b.names == nil {
-		b.names = map[string]value{}
-	}
 	o := b.newMap()
 	for i, name := range names {
 		k, known := b.names[name]
@@ -122,14 +114,15 @@ func (r *run) export(v value, depth int) value {
 			values[i].set(r.export(values[i], depth+1))
 		}
 	}
-	if freeze(o.items); o.table != nil {
+	freeze(o.items)
+	if o.table != nil {
 		freeze(o.table.keys)
 	}
 	o.frozen, o.holders = true, 0
 	return o.value()
 }
 
-// plain is v for a Go parameter of type want, which decides whether an array is text.
+// plain returns v as Go data for a parameter of type want, which decides whether an array is text.
 func plain(v Value, want reflect.Type) any {
 	switch {
 	case want.Kind() == reflect.Interface:

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 )
 
 // A table is the keys of a map in the order of their insertion; the values are the items of its object.
@@ -12,8 +13,8 @@ import (
 type table struct {
 	keys   []value
 	hashes []uint32
-	index  []int32 // open addressing: 1 + a position, or 0; nil while a search is quicker
-	live   int
+	index  []int32 // open addressing: 1 + a position, or 0; nil for a small map, which is searched in order
+	live   int     // how many keys are not removed
 }
 
 const (
@@ -53,9 +54,10 @@ func (r *run) search(o *object, key value, hash uint32, depth int) int {
 		return -1
 	}
 	mask := uint32(len(t.index) - 1)
-	r.Step(bits.Len32(mask) / 5) // a larger table misses more caches
+	r.Step(bits.Len32(mask) / 5) // A larger table has more cache misses.
 	for at := hash & mask; t.index[at] != 0; at = (at + 1) & mask {
-		if i := int(t.index[at] - 1); t.hashes[i] == hash && !o.items[i].isVoid() && r.equal(t.keys[i], key, depth) {
+		i := int(t.index[at] - 1)
+		if t.hashes[i] == hash && !o.items[i].isVoid() && r.equal(t.keys[i], key, depth) {
 			return i
 		}
 		r.Step(1)
@@ -71,18 +73,17 @@ func (r *run) get(o *object, key value) value {
 	return value{}
 }
 
-// put stores v, with its hold, in a map that has one holder. Void removes the key.
+// put stores v in a map that has one holder, and takes over the caller's hold on v. Void removes the key.
 func (r *run) put(o *object, key, v value) {
 	hash := r.hash(key, 0)
 	i := r.search(o, key, hash, 0)
-	if i < 0 {
-		if !v.isVoid() {
-			r.insert(o, key.hold(), hash, v)
-		}
-		return
-	}
-	r.replace(o, i, v)
-	if v.isVoid() {
+	switch {
+	case i < 0 && !v.isVoid():
+		r.insert(o, key.hold(), hash, v)
+	case i >= 0 && !v.isVoid():
+		r.replace(o, i, v)
+	case i >= 0:
+		r.replace(o, i, v)
 		o.table.live--
 		if len(o.items) > 2*o.table.live+longestSearched && o.journal == nil {
 			r.Step(len(o.items))
@@ -109,7 +110,8 @@ func (r *run) insert(o *object, key value, hash uint32, v value) {
 		t.index = index
 	}
 	o.items, t.keys, t.hashes = append(o.items, v), append(t.keys, key), append(t.hashes, hash)
-	if t.live++; t.index != nil {
+	t.live++
+	if t.index != nil {
 		o.enter(t.index, len(t.keys)-1)
 	}
 }
@@ -153,18 +155,11 @@ func (o *object) compact() {
 func (r *run) clone(o *object) *object {
 	c := r.arrayOf(o.items, 0)
 	if t := o.table; t != nil {
-		r.Alloc(1, tableSize)
-		c.typ, c.table = mapType, &table{keys: r.arrayOf(t.keys, 0).items, hashes: copied(r, t.hashes), live: t.live}
-		if t.index != nil {
-			c.table.index = copied(r, t.index)
-		}
+		r.Alloc(1, tableSize+(len(t.hashes)+len(t.index))*hashSize)
+		keys := r.arrayOf(t.keys, 0).items
+		c.typ, c.table = mapType, &table{keys, slices.Clone(t.hashes), slices.Clone(t.index), t.live}
 	}
 	return c
-}
-
-func copied[T int32 | uint32](r *run, s []T) []T {
-	r.Alloc(len(s), hashSize)
-	return append(make([]T, 0, len(s)), s...)
 }
 
 // hashSeed keeps a script from choosing keys that collide.
@@ -177,13 +172,15 @@ func mix(a, b uint64) uint64 {
 
 func fold(h uint64) uint32 { return uint32(h^h>>32) | 1<<31 }
 
-func hashNumber(x float64) uint64 { return mix(math.Float64bits(x+0), hashSeed) } // -0 + 0 is 0
+func hashNumber(x float64) uint32 {
+	return fold(mix(mix(math.Float64bits(x+0), hashSeed), hashSeed)) // -0 + 0 is 0
+}
 
 // hash is the same for equal values, and never 0.
 func (r *run) hash(v value, depth int) uint32 {
 	switch {
 	case v.isNumber():
-		return fold(mix(hashNumber(v.num), hashSeed))
+		return hashNumber(v.num)
 	case v.isVoid():
 		return fold(0)
 	case v.obj.hash != 0:
@@ -195,12 +192,9 @@ func (r *run) hash(v value, depth int) uint32 {
 	h := hashSeed
 	for i, item := range v.obj.items {
 		r.Step(1)
-		switch t := v.obj.table; {
-		case t == nil && item.isNumber():
-			h = mix(h, hashNumber(item.num))
-		case t == nil:
+		if t := v.obj.table; t == nil {
 			h = mix(h, uint64(r.hash(item, depth+1)))
-		case !item.isVoid(): // a sum, as the order does not matter
+		} else if !item.isVoid() { // The entries are added up, as their order does not matter.
 			h += mix(uint64(t.hashes[i])<<32|uint64(r.hash(item, depth+1)), hashSeed)
 		}
 	}

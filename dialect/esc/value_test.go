@@ -45,6 +45,7 @@ var linear = map[string]string{
 	"method":               stack + `Stack() ! s; for (i = 0; i < n; i++) s.push(i); while (s.items) s.pop();`,
 	"method of a global":   stack + `Stack() ! :s; for (i = 0; i < n; i++) :s.push(i); while (:s.items) :s.pop();`,
 	"method of a part":     stack + `Stack() ! :o; Stack() ! :o.in; :o.f = @() { .in.push(1); .push(2); }; for (i = 0; i < n; i++) :o.f();`,
+	"method of self":       `o.a = []; o.n = @() {}; o.f = @() { self.n(); .a[] = 1; }; for (i = 0; i < n; i++) o.f();`,
 	"wide instance":        `:o.f = @(k) { .f2(); .n = k; }; :o.f2 = @() {}; for (i = 0; i < n; i++) { :o[i] = i; :o.f(i); }`,
 	"bind":                 `#f() { .list[] = 1; } o.list = []; for (i = 0; i < n; i++) f() ! o;`,
 	"reading method":       `o.p.f = @() { return 1; }; for (i = 0; i < n; i++) o[i] = 1; #g(x) { x.p.f(); } for (i = 0; i < n; i++) g(o);`,
@@ -55,7 +56,10 @@ const stack = `#:Stack() { .items = []; #.push(v) { .items[] = v; grew(); } #.gr
 
 // Steps and memory count every copy, so limits that are linear in n show that there is none.
 func TestNoCopyEachPass(t *testing.T) {
-	const n = 5000
+	n := 5000
+	if testing.Short() {
+		n = 1000
+	}
 	for name, src := range linear {
 		limits := WithLimits(Limits{Steps: 150 * n, Memory: 500 * n})
 		_, err := execute(src, map[string]int{"n": n}, limits)
@@ -105,6 +109,17 @@ func TestFailedCopyBackLeavesLaterArgumentsAlone(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, "[[2], [2], 3]", v.String(), call)
 	}
+}
+
+func TestFailedCopyBackAfterARemovalRestoresTheRightEntry(t *testing.T) {
+	s := NewSession(nil)
+	_, err := s.Eval(t.Context(), nil, "", `a = [1]; for (i = 0; i < 10; i++) m[i] = i; m[10] = [2];
+		for (i = 0; i < 9; i++) m[i] = void;
+		@(&w, &x, &y) { w = void; x = 5; y[0] = 9; }(m[9], a[0:1], m[10])`)
+	require.ErrorContains(t, err, "a slice must be given an array")
+	v, err := s.Eval(t.Context(), nil, "", `m`)
+	require.NoError(t, err)
+	assert.Equal(t, "{10: [2]}", v.String())
 }
 
 func TestCalleeSeesTheGlobalAsItWas(t *testing.T) {

@@ -2,6 +2,7 @@ package esc
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -9,7 +10,7 @@ import (
 
 // isCode reports whether v names a Unicode scalar value.
 func isCode(v value) bool {
-	return v.isNumber() && 0 <= v.num && v.num <= utf8.MaxRune && v.num == math.Trunc(v.num) && utf8.ValidRune(rune(v.num))
+	return v.isNumber() && float64(rune(v.num)) == v.num && utf8.ValidRune(rune(v.num))
 }
 
 // textOf returns the elements of an array as UTF-8, if they all are characters.
@@ -27,15 +28,8 @@ func textOf(items []value) (_ string, ok bool) {
 
 // printedNumber is x as print writes it.
 func printedNumber(x float64) string {
-	switch {
-	case math.IsNaN(x):
-		return "nan"
-	case math.IsInf(x, 1):
-		return "inf"
-	case math.IsInf(x, -1):
-		return "-inf"
-	}
-	return strconv.FormatFloat(x+0, 'f', -1, 64)
+	// strconv writes NaN, +Inf and -Inf, and adding 0 turns -0 into 0.
+	return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x+0, 'f', -1, 64), "+"))
 }
 
 // convertedNumber is x as to_string gives it.
@@ -71,7 +65,8 @@ func (w renderer) value(v value, depth int) {
 		w.Step(3 + len(text)/8) // print pads with up to 323 zeros
 		w.write(text)
 	default:
-		if w.descend(depth); !w.converting || !w.quoted(v.obj) {
+		w.descend(depth)
+		if !w.converting || !w.quoted(v.obj) {
 			w.container(v.obj, depth)
 		}
 	}
@@ -83,7 +78,8 @@ func (w renderer) quoted(o *object) bool {
 		return false
 	}
 	for _, c := range o.items {
-		if w.Step(1); !isCode(c) || c.num < ' ' || c.num > 255 {
+		w.Step(1)
+		if !isCode(c) || c.num < ' ' || c.num > 255 {
 			return false
 		}
 	}
@@ -93,10 +89,10 @@ func (w renderer) quoted(o *object) bool {
 	return true
 }
 
-// pieces hands on an array of characters as UTF-8.
+// pieces writes an array of characters as UTF-8, a piece at a time.
 func (r *run) pieces(codes []value, write func(string)) {
-	for ; len(codes) > 0; codes = codes[min(len(codes), piece):] {
-		text, _ := textOf(codes[:min(len(codes), piece)])
+	for part := range slices.Chunk(codes, piece) {
+		text, _ := textOf(part)
 		write(text)
 	}
 }
@@ -112,11 +108,13 @@ func (w renderer) container(o *object, depth int) {
 	w.write(brackets[:1])
 	w.write(pad)
 	for i, v := range o.items {
-		if w.Step(1); o.typ == mapType && v.isVoid() {
+		w.Step(1)
+		if o.typ == mapType && v.isVoid() {
 			continue
 		}
 		w.write(comma)
-		if comma = ", "; o.typ == mapType {
+		comma = ", "
+		if o.typ == mapType {
 			w.value(o.table.keys[i], depth+1)
 			w.write(colon)
 		}

@@ -30,7 +30,7 @@ func (r *run) slice(o *object, start, end int) value {
 func (o *object) changeable() bool { return o.holders == 1 && (o.base == nil || o.detach()) }
 
 // detach turns a view into an array with elements of its own, if nothing else needs its base.
-// Its work was paid for when the dropped elements were made.
+// It charges no steps, as each element is dropped only once and was charged for when it was made.
 func (o *object) detach() bool {
 	base := o.base
 	if base.holders != 1 || base.journal != nil {
