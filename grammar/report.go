@@ -29,11 +29,12 @@ func (r *reader) reportEmpty(t tag) {
 // It reports only a string, as Keep has reported a comment.
 func (r *reader) reportUnclosedToken(open, comments int) (start source.Pos, found bool) {
 	if t := r.Tokens[len(r.Tokens)-1]; t.Kind == kindString && !isClosedString(t.Text) {
-		// After one missing quote, every later quote opens where it should close. So blame the first string that contains a delimiter.
+		// After one missing quote, every later quote opens where it should close.
+		// So blame the first string that contains a delimiter.
 		if i := slices.IndexFunc(r.Tokens[open:], r.containsClose); i >= 0 {
 			t = r.Tokens[open+i]
 		}
-		r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 1}, `this string is never closed; add its "`).Err = syntax.ErrUnfinished
+		r.Add(syntax.SpanOf(t.Span.Start, 1), `this string is never closed; add its "`).Err = syntax.ErrUnfinished
 		return t.Span.Start, true
 	}
 	if n := len(r.Comments); n > comments && syntax.IsUnclosedComment(r.File.Slice(r.Comments[n-1])) {
@@ -51,7 +52,8 @@ func (r *reader) reportUnclosedTag(open, comments int) source.Pos {
 	at := r.Tokens[open].Span
 	for _, c := range r.Comments[comments:] {
 		if text := r.File.Slice(c); text[1] == '/' && strings.Contains(text, r.pair.Close) {
-			r.Add(at, "this %s is never closed, as the // comment hides the %s; end the line first, or write /* … */", r.pair.Open, r.pair.Close)
+			r.Add(at, "this %s is never closed, as the // comment hides the %s; end the line first, or write /* … */",
+				r.pair.Open, r.pair.Close)
 			return c.Start
 		}
 	}
@@ -63,7 +65,8 @@ func (r *reader) reportUnclosedTag(open, comments int) source.Pos {
 func (r *reader) reportUnclosed(c lexicon.Open, closer string) {
 	if c.Word == "else" && is(r.Tokens[c.StageAt+1], "if") {
 		words := r.Tokens[c.StageAt].Span.To(r.Tokens[c.StageAt+1].Span)
-		r.Add(words, "else if starts a second if, which needs an end of its own; write elseif").Fix = r.File.Replace(words, "elseif")
+		d := r.Add(words, "else if starts a second if, which needs an end of its own; write elseif")
+		d.Fix = r.File.Replace(words, "elseif")
 		return
 	}
 	start := r.Tokens[c.Start]
@@ -86,5 +89,6 @@ func (l *lowerer) reportTarget(target ast.Expr) {
 			return
 		}
 	}
-	l.Add(target.Span(), "only a variable or an item of one can stand before :=, as in x := 1 or v[0] := 1; to compare, write =")
+	l.Add(target.Span(), "only a variable or an item of one can stand before :=, as in x := 1 or v[0] := 1; "+
+		"to compare, write =")
 }
