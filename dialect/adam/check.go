@@ -24,8 +24,6 @@ func (c *checker) expr(x expr) fact {
 	switch n := x.(type) {
 	case *formula.Variable:
 		return c.Variable(n)
-	case *formula.List:
-		return c.List(n)
 	case *formula.Dict:
 		return c.Dict(n, formula.FirstWins)
 	case *formula.Chain:
@@ -69,7 +67,9 @@ func (c *checker) operate(o *operands, a, b fact) fact {
 	case "<", "<=", ">", ">=":
 		gives = typeBoolean
 	}
-	if !c.Need(a, &formula.Need{Who: o.Op, Types: typeNumber, At: o.Left}) || !c.Need(b, &formula.Need{Who: o.Op, Types: typeNumber, At: o.Right}) {
+	ok := c.Need(a, &formula.Need{Who: o.Op, Types: typeNumber, At: o.Left}) &&
+		c.Need(b, &formula.Need{Who: o.Op, Types: typeNumber, At: o.Right})
+	if !ok {
 		return c.Of(formula.Any)
 	}
 	if o.Op == "%" && b.Constant && math.Trunc(b.Value.num) == 0 {
@@ -101,8 +101,9 @@ func (c *checker) call(n *call) fact {
 	}
 	f, needs, refusal := resolve(n, c.Config.Functions)
 	if refusal != "" {
-		if d := c.Add(lint.Call, n.NameAt, "%s", refusal); functionNamed(n.Function) == nil {
-			d.Fix = c.Respell(n.NameAt, n.Function, functionNames(c.Config.Functions))
+		d := c.Add(lint.Call, n.NameAt, "%s", refusal)
+		if functionNamed(n.Function) == nil {
+			c.Respell(d, n.Function, functionNames(c.Config.Functions))
 		}
 		return c.Of(formula.Any)
 	}

@@ -1,7 +1,7 @@
 package esc
 
 import (
-	"maps"
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,7 +20,7 @@ func (w *walker) postfix(n *postfix) fact {
 	before := n.X.span()
 	for i, s := range n.Suffixes {
 		c, isCall := s.(*call)
-		switch text := wording.Shorten(w.findings.File.Slice(before)); {
+		switch text := wording.Shorten(w.File.Slice(before)); {
 		case w.now == nil:
 			return unknown()
 		case !isCall:
@@ -28,11 +28,11 @@ func (w *walker) postfix(n *postfix) fact {
 		case i == 0 && name != nil:
 			a = w.call(w.resolve(name), text, name.At, c)
 		default:
-			if a.types&lambdaType == 0 && a.need == nil {
+			if a.types&lambdaType == 0 && a.input == nil {
 				w.report(lint.Call, before, notCallable(text, a.types.String()), a)
 			}
 			a = w.call(callee{fn: a.fn, guessed: a.guessed}, text, before, c)
-			if i > 0 && !is[*call](n.Suffixes[0]) { // the instance is copied back
+			if i > 0 && !is[*call](n.Suffixes[0]) { // A method may change its instance.
 				w.mayChange(n.X, mapType)
 			}
 		}
@@ -41,7 +41,7 @@ func (w *walker) postfix(n *postfix) fact {
 	return a
 }
 
-// keyOf follows the expressions of a subscript.
+// keyOf analyses the expressions of a subscript: its key, or the two bounds of a slice.
 func (w *walker) keyOf(s suffix) (a, b fact) {
 	switch n := s.(type) {
 	case *index:
@@ -62,8 +62,10 @@ func (w *walker) subscript(of fact, s suffix) fact {
 	isArray, name := of.types&mapType == 0, ""
 	switch n := s.(type) {
 	case *slice:
-		if w.want(of, arrayType, at, noSlice) && w.want(a, numberType|voidType, at, wrongBound) && w.want(b, numberType|voidType, at, wrongBound) {
-			w.judgeSlice(n, of, a, b)
+		const bound = numberType | voidType
+		ok := w.want(of, arrayType, at, noSlice) && w.want(a, bound, at, wrongBound) && w.want(b, bound, at, wrongBound)
+		if ok {
+			w.checkSlice(n, of, a, b)
 		}
 		return fact{types: arrayType, items: of.items, guessed: of.guessed}
 	case *field:
@@ -77,7 +79,8 @@ func (w *walker) subscript(of fact, s suffix) fact {
 		}
 	}
 	if a.types&numberType == 0 {
-		if w.ask(of, mapType); isArray {
+		w.require(of, mapType)
+		if isArray {
 			w.report(lint.Type, at, wrongIndex(a.types.String())+methodHint(name), of, a)
 			return unknown()
 		}
@@ -85,30 +88,29 @@ func (w *walker) subscript(of fact, s suffix) fact {
 	if i := math.Trunc(a.size); isArray && of.exact && a.isConstant() && (i >= of.size || i < -of.size) {
 		w.report(lint.Index, at, outside(a.size, int(of.size)), of, a)
 	}
-	return w.met(w.item(of, name, isArray), at)
+	return w.noteRead(w.item(of, name, isArray), at)
 }
+
+// deepestInput bounds the length of an input's path, which a loop such as x = x.next would extend for ever.
+const deepestInput = 7
 
 // item returns what a container has under a name, or under any other key if that is empty.
 func (w *walker) item(of fact, name string, isArray bool) fact {
-	item := unknown()
+	item, key := unknown(), cmp.Or(name, lint.Items)
 	switch {
 	case of.items != 0 && isArray:
 		item.types = of.items
 	case of.sample != nil && (name != "" || isArray):
-		item = of.sample.part(name)
+		item = sampled(of.sample.Part(key))
 	}
-	if n := of.need; n != nil && n.depth < deepestNeed && !of.mixed {
-		path := n.path + "[]"
-		if name != "" {
-			path = n.path + "." + name
-		}
-		item.need = w.need(path, n.depth+1)
+	if of.input != nil && of.input.Depth < deepestInput && !of.mixed {
+		item.input = of.input.Part(key)
 	}
 	item.guessed = item.guessed || of.guessed
 	return item
 }
 
-func (w *walker) judgeSlice(n *slice, of, from, to fact) {
+func (w *walker) checkSlice(n *slice, of, from, to fact) {
 	if n.From == nil {
 		from = exactly(numberType, 0)
 	}
@@ -139,23 +141,21 @@ type callee struct {
 
 // resolve returns what a call by a bare name finds.
 func (w *walker) resolve(n *variable) (c callee) {
-	if w.now == nil {
-		return c
-	}
-	if !w.inDefault {
-		a := w.now[w.fn.slots[n.Name]]
-		if c.guessed = a.guessed && a.types&lambdaType != 0; a.types == lambdaType {
+	if a := w.local(n); a != nil {
+		if a.types == lambdaType {
 			c.fn = a.fn
 		}
-		if a.types&lambdaType != 0 || w.fn.lambda != nil && w.keys[n.Name] {
+		inMethod := w.fn.lambda != nil // any function may be called as one
+		if a.types&lambdaType != 0 || inMethod && w.keys[n.Name] {
+			c.guessed = a.guessed && a.types&lambdaType != 0
 			return c
 		}
-		c.guessed = a.guessed && w.fn.uses[w.fn.slots[n.Name]].writes > 0 || w.fn.lambda != nil && w.computes && w.passes
+		c.guessed = a.guessed && w.fn.byName[n.Name].isWritten() || inMethod && w.computesKeys && w.passesLambdas
 	}
 	b, isBuiltin := builtins()[n.Name]
-	switch u := w.globals[n.Name]; {
-	case w.isHosts(n.Name):
-	case u != nil && u.writes > 0:
+	switch u := w.globals.find(n.Name); {
+	case slices.Contains(w.Config.Functions, n.Name):
+	case u.isWritten():
 		if u.writes == 1 && !isBuiltin {
 			c.fn = u.defines
 		}
@@ -167,26 +167,9 @@ func (w *walker) resolve(n *variable) (c callee) {
 	return c
 }
 
-func (w *walker) explainMissing(d *source.Diagnostic, name string) {
-	top := w.functions[0]
-	i, atTop := top.slots[name]
-	switch defined := atTop && top.uses[i].defines != nil; {
-	case defined && w.fn == top && !w.inDefault:
-		d.Message += " at this point; a definition counts only once it has run"
-	case defined:
-		d.Message += hiddenFunction(name)
-	default:
-		w.suggest(d, name, func() []string {
-			return slices.Concat(w.fn.assigned(), w.findings.Config.Functions, slices.Sorted(maps.Keys(builtins())), slices.Sorted(maps.Keys(w.globals)))
-		})
-		if d.Fix == nil {
-			d.Message += functionHint(name)
-		}
-	}
-}
 func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 	basis, result := fact{guessed: c.guessed}, unknown()
-	if c.missing {
+	if c.missing && w.reporting {
 		w.explainMissing(w.report(lint.Call, at, "there is no function "+name, basis), name)
 	}
 	args := make([]fact, len(n.Args))
@@ -233,17 +216,21 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 	return result
 }
 
+// bind analyses the instance of a call, which follows its "!".
 func (w *walker) bind(target expr) {
 	var a fact
-	if v := localNamed(target); v != nil && !w.inDefault && w.now != nil {
-		a = w.now[w.fn.slots[v.Name]] // most often a fresh variable, so no input
-		a.need = nil
+	if held := w.local(target); held != nil {
+		a = *held
+		a.input = nil // It is most often a fresh variable.
 	} else {
 		a = w.eval(target)
 	}
 	if !mayBePlace(target) {
-		w.report(misplaced(), target.span(), targetNotAPlace)
-	} else if w.want(a, voidType|mapType, target.span(), wrongInstance) && is[*variable](target) {
-		w.change(target, fact{types: mapType})
+		w.report(misplaced, target.span(), targetNotAPlace)
+		return
+	}
+	ok := w.want(a, voidType|mapType, target.span(), wrongInstance)
+	if ok && is[*variable](target) {
+		w.store(target, fact{types: mapType})
 	}
 }

@@ -1,30 +1,39 @@
 package esc
 
-import "github.com/sscript-lang/sscript/source"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/sscript-lang/sscript/source"
+)
 
 // A survey is what can be said of a source without following its flow.
 type survey struct {
 	functions []*outline // the top level first
-	globals   map[string]*use
+	globals   *outline
 	inOut     map[int]bool    // the positions at which some lambda has an & parameter
 	keys      map[string]bool // the fields and strings, any of which may name a method
-	computes  bool            // some key is computed
-	passes    bool            // some lambda may get into a map
+	// If both of these hold, an instance may have a method of any name.
+	computesKeys  bool
+	passesLambdas bool // some lambda is used as a value, and so may get into a map
+
+	scope *outline // of the code that is being surveyed; in a parameter's default, the globals
 }
 
-// An outline is the locals of one function.
+// An outline is the locals of one function, or the globals.
 type outline struct {
-	lambda *lambda // nil for the top level
+	lambda *lambda // nil for the top level and the globals
 	body   []stmt
-	uses   []*use
-	slots  map[string]int
+	usages []*usage
+	byName map[string]*usage
 }
 
-// A use is how one variable is used.
-type use struct {
+// A usage is all that the source does with one variable.
+type usage struct {
 	name     string
+	slot     int  // its position in the outline, and in a state
 	read     bool // or called
-	asValue  bool
+	asValue  bool // it is read other than to be called
 	isParam  bool
 	writes   int
 	updates  int        // the writes that need a value there already, such as += and ++
@@ -33,27 +42,24 @@ type use struct {
 	defines  *lambda    // what that assigns, if it is a lambda
 }
 
-func (o *outline) use(name string) *use {
-	i, ok := o.slots[name]
-	if !ok {
-		i = len(o.uses)
-		o.slots[name], o.uses = i, append(o.uses, &use{name: name})
-	}
-	return o.uses[i]
-}
+func (u *usage) isWritten() bool { return u.writes > 0 }
 
-// assigned returns the names that the function gives a value.
-func (o *outline) assigned() (names []string) {
-	for _, u := range o.uses {
-		if u.writes > 0 {
-			names = append(names, u.name)
-		}
+// isSet reports whether the source gives the variable a first value.
+func (u *usage) isSet() bool { return u.writes > u.updates }
+
+// find returns the usage of a variable, which is empty if the scope does not have it.
+func (o *outline) find(name string) *usage { return cmp.Or(o.byName[name], &usage{}) }
+
+func (o *outline) add(name string) *usage {
+	if o.byName[name] == nil {
+		o.byName[name] = &usage{name: name, slot: len(o.usages)}
+		o.usages = append(o.usages, o.byName[name])
 	}
-	return names
+	return o.byName[name]
 }
 
 func newSurvey(body []stmt) *survey {
-	s := &survey{globals: map[string]*use{}, inOut: map[int]bool{}, keys: map[string]bool{}}
+	s := &survey{globals: &outline{byName: map[string]*usage{}}, inOut: map[int]bool{}, keys: map[string]bool{}}
 	inspectAll(body, func(n node) bool {
 		if fn, ok := n.(*lambda); ok {
 			for i, p := range fn.Params {
@@ -63,58 +69,49 @@ func newSurvey(body []stmt) *survey {
 		return true
 	})
 	s.function(nil, body)
-	// A lambda assigned to a parameter may be copied back to the caller, and so escape without being
-	// read.
-	passes := func(u *use) { s.passes = s.passes || (u.asValue || u.isParam) && u.defines != nil }
-	for name, u := range s.globals {
-		_, isBuiltin := builtins()[name]
-		s.passes = s.passes || isBuiltin
-		passes(u)
-	}
-	for _, fn := range s.functions {
-		for _, u := range fn.uses {
-			passes(u)
+	for _, scope := range append([]*outline{s.globals}, s.functions...) {
+		for _, u := range scope.usages {
+			// A lambda that is assigned to a parameter may be copied back to the caller without being read.
+			escapes := u.defines != nil && (u.asValue || u.isParam)
+			s.passesLambdas = s.passesLambdas || escapes || scope == s.globals && isBuiltin(u.name)
 		}
 	}
 	return s
 }
 
 func (s *survey) function(n *lambda, body []stmt) {
-	fn := &outline{lambda: n, body: body, slots: map[string]int{}}
+	fn, outer := &outline{lambda: n, body: body, byName: map[string]*usage{}}, s.scope
 	s.functions = append(s.functions, fn)
 	if n != nil {
-		given := func(name string) { *fn.use(name) = use{name: name, isParam: true, writes: 1} }
+		s.scope = s.globals
 		for _, p := range n.Params {
-			given(p.Name)
-			inspect(p.Default, surveyor{s, nil}.visit)
+			fn.add(p.Name)
+			inspect(p.Default, s.visit)
 		}
 		if n.Variadic {
-			given("argv")
+			fn.add("argv")
+		}
+		for _, u := range fn.usages {
+			u.isParam, u.writes = true, 1
 		}
 	}
-	inspectAll(body, surveyor{s, fn}.visit)
+	s.scope = fn
+	inspectAll(body, s.visit)
+	s.scope = outer
 }
 
-// A surveyor walks one function, or a default if fn is nil.
-type surveyor struct {
-	*survey
-	fn *outline
-}
-
-func (s surveyor) use(v *variable) *use {
-	switch {
-	case v.Scope == instance:
+func (s *survey) usage(v *variable) *usage {
+	switch v.Scope {
+	case instance:
 		s.keys[v.Name] = true
-		return &use{}
-	case v.Scope == local && s.fn != nil:
-		return s.fn.use(v.Name)
-	case s.globals[v.Name] == nil:
-		s.globals[v.Name] = &use{name: v.Name}
+		return &usage{}
+	case global:
+		return s.globals.add(v.Name)
 	}
-	return s.globals[v.Name]
+	return s.scope.add(v.Name)
 }
 
-// roots calls visit for each variable that a write to x could change.
+// roots calls visit for each variable that a write to x could change, as a whole or in a part.
 func roots(x expr, visit func(v *variable, whole bool)) {
 	switch n := bare(x).(type) {
 	case *variable:
@@ -131,19 +128,20 @@ func roots(x expr, visit func(v *variable, whole bool)) {
 	}
 }
 
-func (s surveyor) writes(x expr) { roots(x, func(v *variable, _ bool) { s.use(v).writes++ }) }
+func (s *survey) writes(x expr) { roots(x, func(v *variable, _ bool) { s.usage(v).writes++ }) }
 
-func (s surveyor) updates(x expr, reads bool) {
+func (s *survey) updates(x expr, reads bool) {
 	s.writes(x)
 	if v, ok := x.(*variable); ok && reads {
-		s.use(v).updates++
+		s.usage(v).updates++
 	}
 }
 
-func (s surveyor) assigns(v *variable, x expr) {
-	u := s.use(v)
+func (s *survey) assigns(v *variable, x expr) {
+	u := s.usage(v)
 	fn, isLambda := x.(*lambda)
-	if u.writes++; u.assigned == nil {
+	u.writes++
+	if u.assigned == nil {
 		u.assigned, u.defines, u.end = v, fn, x.span().End
 	}
 	if isLambda && v.Scope != instance && u.defines == fn {
@@ -153,14 +151,14 @@ func (s surveyor) assigns(v *variable, x expr) {
 	}
 }
 
-func (s surveyor) key(x expr) {
-	s.computes = s.computes || x != nil && !is[*numberLit](x) && !is[*textLit](x)
+func (s *survey) key(x expr) {
+	s.computesKeys = s.computesKeys || x != nil && !is[*numberLit](x) && !is[*textLit](x)
 }
 
-func (s surveyor) visit(n node) bool {
+func (s *survey) visit(n node) bool {
 	switch n := n.(type) {
 	case *lambda:
-		s.passes = true
+		s.passesLambdas = true
 		s.function(n, n.Body.Body)
 		return false
 	case *definition:
@@ -169,13 +167,13 @@ func (s surveyor) visit(n node) bool {
 	case *assign:
 		if v, ok := n.Target.(*variable); ok && n.Op == "=" {
 			// The value of such an assignment may be used further.
-			s.passes = s.passes || is[*lambda](n.Value)
+			s.passesLambdas = s.passesLambdas || is[*lambda](n.Value)
 			s.assigns(v, n.Value)
 			return false
 		}
 		s.updates(n.Target, n.Op != "=")
 	case *variable:
-		u := s.use(n)
+		u := s.usage(n)
 		u.read, u.asValue = true, true
 	case *increment:
 		s.updates(n.X, true)
@@ -206,19 +204,16 @@ func (s surveyor) visit(n node) bool {
 	return true
 }
 
-func (s surveyor) postfix(n *postfix) bool {
+func (s *survey) postfix(n *postfix) bool {
 	if v := localNamed(n.X); v != nil && is[*call](n.Suffixes[0]) {
-		if s.fn != nil {
-			s.fn.use(v.Name).read = true
+		if s.scope != s.globals {
+			s.usage(v).read = true
 		}
 		inspectAll(n.Suffixes, s.visit)
 		return false
 	}
-	for _, suffix := range n.Suffixes[1:] {
-		if is[*call](suffix) && !is[*call](n.Suffixes[0]) {
-			s.writes(n.X) // as the instance
-			break
-		}
+	if !is[*call](n.Suffixes[0]) && slices.ContainsFunc(n.Suffixes, func(x suffix) bool { return is[*call](x) }) {
+		s.writes(n.X) // A method may change its instance.
 	}
 	return true
 }

@@ -12,72 +12,73 @@ import (
 
 // This file has the findings of the rule suspect.
 
-// judgeStatement reports what a statement's form alone gives away. It is for [inspect].
-func (c *checker) judgeStatement(n node) bool {
+// checkStatement reports the mistakes that show in a statement's form alone. It is for [inspect].
+func (c *checker) checkStatement(n node) bool {
 	switch n := n.(type) {
 	case *block:
-		c.judgeNeighbours(n.Body)
+		c.checkNeighbours(n.Body)
 	case *exprStmt:
-		c.judgeDropped(n.X)
+		c.checkDropped(n.X)
 	case *forStmt:
-		c.judgeDropped(n.Init)
-		c.judgeDropped(n.Step)
+		c.checkDropped(n.Init)
+		c.checkDropped(n.Step)
 	case *ifStmt:
 		if n.Else != nil {
-			c.judgeBody("else", n.Else)
+			c.checkBody("else", n.Else)
 		} else {
-			c.judgeBody("if", n.Branches[len(n.Branches)-1].Body)
+			c.checkBody("if", n.Branches[len(n.Branches)-1].Body)
 		}
 	}
 	return true
 }
 
-// judgeNeighbours reports a loop with no body before a block. Elsewhere its head may do all the work.
-func (c *checker) judgeNeighbours(list []stmt) {
+// checkNeighbours reports "while (c); {…}". Without the block, a loop with no body may well be meant.
+func (c *checker) checkNeighbours(list []stmt) {
 	for i := 1; i < len(list); i++ {
 		if !is[*block](list[i]) {
 			continue
 		}
 		switch n := list[i-1].(type) {
 		case *whileStmt:
-			c.judgeBody("while", n.Body)
+			c.checkBody("while", n.Body)
 		case *forStmt:
-			c.judgeBody("for", n.Body)
+			c.checkBody("for", n.Body)
 		case *forInStmt:
-			c.judgeBody("for", n.Body)
+			c.checkBody("for", n.Body)
 		}
 	}
 }
 
-func (c *checker) judgeBody(word string, body stmt) {
+func (c *checker) checkBody(word string, body stmt) {
 	if is[*emptyStmt](body) {
-		d := c.findings.Add(suspect(), body.span(), "this ; is the whole body of the %s, so what follows is no part of it", word)
+		d := c.Add(suspect, body.span(), "this ; is the whole body of the %s, so what follows is no part of it", word)
 		d.Fix = &source.Fix{Title: "Remove the ;", Edits: []source.Edit{{Span: body.span()}}}
 	}
 }
 
-// judgeDropped reports a comparison whose result goes nowhere.
-func (c *checker) judgeDropped(x expr) {
+// checkDropped reports a comparison whose result goes nowhere.
+func (c *checker) checkDropped(x expr) {
 	n, ok := bare(x).(*binary)
 	if !ok || !slices.Contains([]string{"==", "!=", "<", ">", "<=", ">="}, n.Rest[0].Op) {
 		return
 	}
 	o := n.Rest[0]
-	d := c.findings.Add(suspect(), o.At, "the result of this comparison is not used")
+	d := c.Add(suspect, o.At, "the result of this comparison is not used")
 	if o.Op == "==" && mayBePlace(n.X) {
 		d.Message += "; to assign, write ="
-		d.Fix = c.findings.File.Replace(o.At, "=")
+		d.Fix = c.File.Replace(o.At, "=")
 	}
 }
 
-// judgeEquality reports x if it is text and a is a number. A number in the sample says too little, as another row may have text.
-func (w *walker) judgeEquality(a fact, x expr) {
+// checkEquality reports the comparison of a number a with a text x. A number in the sample data
+// does not count, as another row may have text there.
+func (w *walker) checkEquality(a fact, x expr) {
 	text, ok := bare(x).(*textLit)
 	if !ok || a.types != numberType || a.sample != nil {
 		return
 	}
-	d := w.report(suspect(), text.At, "a number never equals text")
-	switch written := w.findings.File.Slice(text.At); {
+	d := w.report(suspect, text.At, "a number never equals text")
+	switch written := w.File.Slice(text.At); {
 	case a.indexOf != nil:
 		d.Message += "; " + w.notTheItem(a.indexOf)
 		w.explained[a.indexOf] = w.reporting
@@ -87,32 +88,32 @@ func (w *walker) judgeEquality(a fact, x expr) {
 			char = strconv.QuoteRune('\'')
 		}
 		d.Message += "; an element of text is a character's code, so write " + char
-		d.Fix = w.findings.File.Replace(text.At, char)
+		d.Fix = w.File.Replace(text.At, char)
 	}
 }
 
 func (w *walker) notTheItem(n *forInStmt) string {
-	key, over := wording.Shorten(w.findings.File.Slice(n.Key.span())), "a"
+	key, over := wording.Shorten(w.File.Slice(n.Key.span())), "a"
 	advice := "put the array in a variable a, and the item is "
 	if mayBePlace(n.Over) {
-		over, advice = wording.Shorten(w.findings.File.Slice(n.Over.span())), "the item is "
+		over, advice = wording.Shorten(w.File.Slice(n.Over.span())), "the item is "
 	}
 	return "for-in gives " + key + " the indexes of an array; " + advice + over + "[" + key + "]"
 }
 
-// judgeLoopVariable reports a for-in whose body uses the index as if it were the item.
-func (w *walker) judgeLoopVariable(n *forInStmt, over fact) {
+// checkLoopVariable reports a for-in whose body uses the index as if it were the item.
+func (w *walker) checkLoopVariable(n *forInStmt, over fact) {
 	key := localNamed(n.Key)
-	if key == nil || !w.reporting || w.explained[n] || over.types&arrayType == 0 || w.hints <= 0 {
+	if key == nil || !w.reporting || w.explained[n] || over.types&arrayType == 0 || !w.MaySearch(1) {
 		return
 	}
 	isKey := func(x node) bool { v := localNamed(x); return v != nil && v.Name == key.Name }
-	overText := w.findings.File.Slice(n.Over.span())
+	overText := w.File.Slice(n.Over.span())
 	var read, hasField, asIndex, namesArray bool
 	inspect(n.Body, func(x node) bool {
-		w.hints--
+		w.MaySearch(1)
 		read = read || isKey(x)
-		rest, ok := strings.CutPrefix(w.findings.File.Slice(x.span()), overText)
+		rest, ok := strings.CutPrefix(w.File.Slice(x.span()), overText)
 		namesArray = namesArray || ok && (rest == "" || rest[0] == '[')
 		switch x := x.(type) {
 		case *postfix:
@@ -122,10 +123,10 @@ func (w *walker) judgeLoopVariable(n *forInStmt, over fact) {
 		}
 		return !is[*lambda](x)
 	})
-	// The indexes of a variable may serve for another array, or for counting. Those of keys(m) or [1, 2] hardly do.
+	// The indexes of a variable may be wanted for another array, or for counting. Those of keys(m) or [1, 2] hardly are.
 	counts := asIndex || slices.Contains([]string{"i", "j", "k", "ii", "idx", "index", "pos"}, key.Name)
 	isMade := is[*arrayLit](n.Over) || is[*postfix](n.Over) && !mayBePlace(n.Over)
 	if !namesArray && (hasField && !asIndex || read && over.types == arrayType && (isMade || !counts)) {
-		w.report(suspect(), key.At, w.notTheItem(n))
+		w.report(suspect, key.At, w.notTheItem(n))
 	}
 }

@@ -11,14 +11,11 @@ import (
 
 type fact = formula.Fact[Value]
 
-type checker struct {
-	*formula.Checker[Value]
-	ofHost map[expr]bool // what a function or an object of the host gives
-}
+type checker struct{ *formula.Checker[Value] }
 
 func check(parse formula.ParseFunc, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
 	r, root := parse(config.Context, name, string(src), config.Limits)
-	c := &checker{ofHost: map[expr]bool{}}
+	c := &checker{}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
 	if n, ok := root.(*template); ok {
 		c.template(n, r.Comments)
@@ -50,8 +47,6 @@ func (c *checker) expr(x expr) fact {
 			return c.Of(typeFunction)
 		}
 		return c.Variable(n)
-	case *formula.List:
-		return c.List(n)
 	case *formula.Dict:
 		return c.Dict(n, formula.LastWins)
 	case *formula.Postfix:
@@ -112,19 +107,15 @@ func resultTypes(op string, a, b formula.Types) formula.Types {
 	return result
 }
 
-// An object of the host may have any members. A check learns of one from the sample data, from the
-// names of the host's functions, or because it is what one of those gives.
+// postfix checks subscripts, members and calls. An object of the host may have any members. A value counts
+// as one if the sample data says so, if the member is among the host's functions, or if one of those gave it.
 func (c *checker) postfix(n *formula.Postfix) fact {
 	var (
 		x          = c.Expr(n.X)
 		receiver   fact
 		candidates []*method // the methods that x may be, if it has just been bound to receiver
 	)
-	head := n.X
-	for paren, ok := head.(*formula.Paren); ok; paren, ok = head.(*formula.Paren) {
-		head = paren.X
-	}
-	ofHost := c.ofHost[head]
+	ofHost := x.OfHost
 	for i, suffix := range n.Suffixes {
 		bound := candidates
 		candidates = nil
@@ -132,13 +123,14 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 		case *formula.Index:
 			x = c.Subscript(x, n.Subject(i), s.X)
 		case *formula.Member:
-			if ofHost = ofHost || x.IsOpaque() || x.Types&typeObject != 0 && slices.Contains(c.Config.Functions, s.Name); ofHost {
+			ofHost = ofHost || x.IsOpaque() || x.Types&typeObject != 0 && slices.Contains(c.Config.Functions, s.Name)
+			if ofHost {
 				x = c.Of(formula.Any)
 				break
 			}
 			receiver = x
 			x, candidates = c.member(x, n, i)
-			ofHost = x.Types == formula.Any // after a finding
+			ofHost = x.Types == formula.Any // There was a finding, so the rest of the chain gets none.
 		case *formula.Arguments:
 			args := formula.Map(s.Items, c.Expr)
 			if bound == nil && x.Constant && x.Types == typeFunction {
@@ -153,7 +145,7 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 			}
 		}
 	}
-	c.ofHost[n] = ofHost
+	x.OfHost = ofHost
 	return x
 }
 
@@ -175,11 +167,12 @@ func (c *checker) member(x fact, n *formula.Postfix, i int) (_ fact, candidates 
 			rule = lint.Call
 		}
 		d := c.Report(rule, x, m.At, noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name, known))
-		d.Fix = c.Respell(m.At, m.Name, known)
+		c.Respell(d, m.Name, known)
 		return c.Of(formula.Any), nil
 	}
 	c.Require(x, on)
-	return c.Fold(gives, []fact{x}, func(r *run, x []Value) Value { return member(n, i)(r, operand{Value: x[0]}, nil).Value }), candidates
+	apply := func(r *run, x []Value) Value { return member(n, i)(r, operand{Value: x[0]}, nil).Value }
+	return c.Fold(gives, []fact{x}, apply), candidates
 }
 
 // call checks a call of one of some methods, which have the same name and number of parameters.

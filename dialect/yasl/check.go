@@ -16,13 +16,9 @@ type (
 )
 
 // undefined is only a warning here, as reading a variable that was never assigned is legal.
-func undefined() Rule {
-	rule := lint.Undefined
-	rule.Severity = source.Warning
-	rule.Doc = "A variable that nothing assigns, where it is unlikely to be meant as a bare word. " +
-		"It is taken as a number, a condition or a table, or it is close to another name, or only the top level has it."
-	return rule
-}
+var undefined = Rule{Name: lint.Undefined.Name, Severity: source.Warning,
+	Doc: "A variable that nothing assigns, where it is unlikely to be meant as a bare word. " +
+		"It is taken as a number, a condition or a table, or it is close to another name, or only the top level has it."}
 
 // Rules returns the rules of [Check], each with an example.
 func Rules() []Rule {
@@ -30,7 +26,7 @@ func Rules() []Rule {
 		lint.WithExample(lint.Syntax, "print 1+2", ""),
 		lint.WithExample(lint.ReservedWord, "end := 9", ""),
 		lint.WithExample(lint.Type, "w := \"seven\"\nprint w + 1", ""),
-		lint.WithExample(undefined(), "total := 1\nprint total + totl", ""),
+		lint.WithExample(undefined, "total := 1\nprint total + totl", ""),
 		lint.WithExample(lint.Call, "print <sqrt 4 9>", ""),
 		lint.WithExample(lint.DivZero, "print 1 / (2 - 2)", ""),
 		lint.WithExample(lint.Index, "t[0] := 1\nprint t[]", ""),
@@ -42,35 +38,32 @@ func Rules() []Rule {
 // An error among them means that the run fails if the place is reached, whatever the inputs.
 func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
-		tree, file, err := parse(config.Context, name, string(src), config.Limits)
-		findings := &lint.Findings{File: file, Config: config}
-		if findings.AddErrors(err); err == nil {
-			for _, comment := range tree.Comments {
-				findings.IgnoreLine(comment)
-			}
-			a := survey(tree, findings)
-			for _, c := range a.bodies {
-				c.check()
-				c.checkNames()
-			}
+		a, _ := survey(name, src, config)
+		for _, c := range a.bodies {
+			c.check()
+			c.checkNames()
 		}
-		return findings.List()
+		return a.List()
 	})
 }
 
 // Inputs returns the variables that the top level reads before it has surely assigned them, in the order
 // of their first use. Each is optional, as a variable without data is blank. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+func Inputs(name string, src []byte, config CheckConfig) (inputs []Input, err error) {
 	defer budget.Stopped("checking", name, &err)
-	tree, file, err := parse(config.Context, name, string(src), config.Limits)
+	a, err := survey(name, src, config)
 	if err != nil {
 		return nil, err
 	}
-	var inputs []Input
-	top := survey(tree, &lint.Findings{File: file, Config: config}).bodies[0]
-	for _, u := range top.order {
-		if u.isInput() && top.library.function(u.name) == nil {
-			inputs = append(inputs, Input{Name: u.name, Type: u.inputType(), Optional: true})
+	words := map[role]string{numberRole: "number", booleanRole: "boolean"}
+	for _, u := range a.bodies[0].order {
+		word := words[u.Some]
+		if u.Some&tableRole != 0 {
+			word = "table"
+		}
+		if exists(u.read) && !u.startsAssigned && !u.given && a.library.function(u.name) == nil {
+			u.Optional = true
+			inputs = append(inputs, u.Describe(word, nil))
 		}
 	}
 	return inputs, nil

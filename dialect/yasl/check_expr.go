@@ -72,12 +72,14 @@ func (c *checker) elements(e expr) guess {
 
 // aspect takes a value as a number or as a boolean.
 func (c *checker) aspect(value argument, needed requirement) guess {
-	g, whichever := value.number, anyNumber
+	g, whichever, as := value.number, anyNumber, numberRole
 	if needed == needBoolean {
-		g, whichever = value.truth, anyBoolean
+		g, whichever, as = value.truth, anyBoolean, booleanRole
 	}
-	if u := c.variableOf(value.e); u != nil {
-		u.asNumber, u.asCondition = u.asNumber || needed == needNumber, u.asCondition || needed == needBoolean
+	if x, ok := bare(value.e).(*ref); ok && x.isHead() {
+		if name, ok := x.Name.plain(); ok {
+			c.usage(name).Some |= as
+		}
 	}
 	if g == (guess{}) {
 		at := value.e.span()
@@ -97,15 +99,6 @@ func (g guess) shown() string {
 		return string(needBoolean)
 	}
 	return "another text"
-}
-
-// variableOf returns the variable that e is just the name of, or nil.
-func (c *checker) variableOf(e expr) *usage {
-	if x, ok := bare(e).(*ref); ok && x.isHead() {
-		name, _ := x.Name.plain()
-		return c.usages[name]
-	}
-	return nil
 }
 
 func (c *checker) operate(op byte, at source.Span, x, y guess) guess {
@@ -165,7 +158,8 @@ func (c *checker) path(x *ref, isTarget bool) {
 	index := func(e expr) {
 		if e != nil {
 			g := c.take(e, needNumber)
-			if c.checkCount(e, g, "an index", isTarget); isTarget && g.isZero() {
+			c.checkCount(e, g, "an index", isTarget)
+			if isTarget && g.isZero() {
 				c.report(lint.Index, e.span(), rowZero)
 			}
 		}
@@ -192,7 +186,7 @@ func (c *checker) checkCount(e expr, g guess, what string, grows bool) {
 	}
 }
 
-// head returns the variable at the head of x, if it has a plain name. It notes a word's prefix.
+// head returns the variable at the head of x if that is a plain name. If it is a word with holes, it is added to words.
 func (c *checker) head(x *ref, words *prefixes) *usage {
 	if name, ok := x.Name.plain(); ok {
 		return c.usage(name)
@@ -218,10 +212,13 @@ func (c *checker) read(x *ref) fact {
 	}
 	c.path(x, false)
 	if u != nil {
-		if m = c.get(u); !exists(u.read) {
+		m = c.get(u)
+		if !exists(u.read) {
 			u.read = x.Name.At
 		}
-		u.asTable = u.asTable || len(x.Path) > 0 || x.Row != nil || kindOf(x) == kindSequence || x.Shape == shapeRows
+		if len(x.Path) > 0 || x.Row != nil || kindOf(x) == kindSequence || x.Shape == shapeRows {
+			u.Some |= tableRole
+		}
 	}
 	if len(x.Path) > 0 || x.Row != nil {
 		m = unknown
@@ -236,9 +233,7 @@ func (c *checker) read(x *ref) fact {
 	case shapeNumber, shapeBoolean:
 		return factOf(c.aspect(argument{m, &paren{X: x, At: x.subject()}}, x.needs()))
 	case shapeFunction:
-		f := blank(emptyText(), m.function)
-		f.knowsFunction = m.knowsFunction
-		return f
+		return blank(emptyText(), m.function)
 	}
 	return unknown
 }
@@ -247,15 +242,15 @@ func (c *checker) read(x *ref) fact {
 func (c *checker) test(name ident, args []argument) guess {
 	result := c.invoke(name.variable(), name.At, args, true)
 	if !result.text.boolean {
-		hint, fix := c.hint(name.At.Start, name.Name, c.functionNames)
-		c.report(lint.Call, name.At, noTest(name.Name)+hint).Fix = fix
+		c.Suggest(c.report(lint.Call, name.At, noTest(name.Name)), name.Name, c.functionNames)
 	} else if result.text.exact.isBoolean() {
 		return result.text
 	}
 	return anyBoolean
 }
 
-// invoke checks an invocation, and returns the fact about its result. An argument without an expression is any text.
+// invoke checks an invocation, and returns the fact about its result.
+// The argument that $fun passes has no expression.
 func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bool) fact {
 	u := c.locate(callee)
 	if callee.Name != nil && u == nil {
@@ -266,13 +261,13 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 		u.invoked = true
 	}
 	switch f := self.function; {
-	case !self.knowsFunction || len(callee.Path) > 0:
+	case f == anyFunction || len(callee.Path) > 0:
 	case f == nil && isTest && !self.text.boolean:
 		result = self
 	case f == nil:
-		hint, fix := c.hint(callee.At.Start, u.name, c.functionNames)
-		d := c.report(lint.Call, callee.At, wording.Shorten(u.name)+" has no function, so invoking it does nothing"+hint)
-		d.Severity, d.Fix = source.Warning, fix
+		d := c.report(lint.Call, callee.At, wording.Shorten(u.name)+" has no function, so invoking it does nothing")
+		d.Severity = source.Warning
+		c.Suggest(d, u.name, c.functionNames)
 	case f.params != anyCount && f.params != len(args):
 		d := c.report(lint.Call, at, engine.WrongCount(wording.Shorten(f.name), len(args), f.params, f.params))
 		if len(args) > 0 && args[0].e == nil {
@@ -282,7 +277,7 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 		result = self.storing(c.builtin(f, args))
 	}
 	c.update(u, func(old fact) fact {
-		if old.knowsFunction && c.rebinds[old.function] {
+		if c.rebinds[old.function] {
 			return unknown
 		}
 		return old.scrambled()

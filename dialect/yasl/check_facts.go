@@ -1,5 +1,7 @@
 package yasl
 
+import "slices"
+
 // What the checker knows, and how it follows the flow.
 //
 // The kind of an expression is known from its form. What is left to infer is, for each
@@ -41,24 +43,29 @@ func (g guess) join(other guess) guess {
 // A fact is what is known of a morph, or of any value taken as one.
 type fact struct {
 	text          guess
-	number, truth guess // the value taken as a number and as a boolean; impossible if numeric, or boolean, is false
+	number, truth guess // the value taken as a number and as a boolean; zero if taking it so must fail
 	// Whether the aspect may be set. A morph without a text counts as 0 and false all the same.
 	hasNumber, hasTruth bool
 
-	function      *function // nil for the idle one
-	knowsFunction bool
+	function *function // nil for the idle one
 }
 
-var unknown = fact{text: anyText, number: anyNumber, truth: anyBoolean, hasNumber: true, hasTruth: true}
+// anyFunction stands for a function that is not known.
+var anyFunction = &function{}
+
+var unknown = fact{
+	text: anyText, number: anyNumber, truth: anyBoolean, hasNumber: true, hasTruth: true, function: anyFunction,
+}
 
 // blank is a morph with no rows.
 func blank(label text, f *function) fact {
-	return fact{text: exactly(label), number: exactly(integer(0)), truth: exactly(boolean(false)), function: f, knowsFunction: true}
+	return fact{text: exactly(label), number: exactly(integer(0)), truth: exactly(boolean(false)), function: f}
 }
 
 // factOf is a text taken as a morph.
 func factOf(g guess) fact { return blank(emptyText(), nil).storing(g) }
 
+// storing returns f after a text is stored in it. An aspect that the text does not fit keeps its value.
 func (f fact) storing(g guess) fact {
 	aspect := func(old guess, wasSet, mayFit bool, whichever guess) guess {
 		switch {
@@ -77,25 +84,20 @@ func (f fact) storing(g guess) fact {
 	return f
 }
 
-// cleared returns f with the aspects of its row 1 unset.
-func (f fact) cleared() fact {
-	out := blank(emptyText(), f.function)
-	out.knowsFunction = f.knowsFunction
-	return out
-}
-
 // scrambled returns f with everything forgotten but its function.
 func (f fact) scrambled() fact {
 	out := unknown
-	out.function, out.knowsFunction = f.function, f.knowsFunction
+	out.function = f.function
 	return out
 }
 
 func (f fact) join(other fact) fact {
+	if f.function != other.function {
+		f.function = anyFunction
+	}
 	return fact{
 		f.text.join(other.text), f.number.join(other.number), f.truth.join(other.truth),
-		f.hasNumber || other.hasNumber, f.hasTruth || other.hasTruth,
-		f.function, f.knowsFunction && other.knowsFunction && f.function == other.function,
+		f.hasNumber || other.hasNumber, f.hasTruth || other.hasTruth, f.function,
 	}
 }
 
@@ -139,12 +141,8 @@ func (w *flow) aside(walk func()) map[*usage]fact {
 	mark, maybe := len(w.trail), w.maybe
 	w.maybe = false
 	walk()
-	var changed map[*usage]fact
-	for i := len(w.trail) - 1; i >= mark; i-- {
-		c := w.trail[i]
-		if changed == nil {
-			changed = map[*usage]fact{}
-		}
+	changed := map[*usage]fact{}
+	for _, c := range slices.Backward(w.trail[mark:]) {
 		if _, seen := changed[c.variable]; !seen {
 			changed[c.variable] = c.variable.fact
 		}
@@ -161,7 +159,7 @@ func (w *flow) branches(n int, complete bool, condition func(i int) guess, actio
 		branches int
 	}
 	outcomes, maybe := map[*usage]outcome{}, w.maybe
-	dead, passed := w.dead, w.dead
+	dead, passed := w.dead, w.dead // passed says that no run gets to the next condition
 	for i := range n {
 		w.dead = passed
 		holds := condition(i).exact
@@ -194,7 +192,8 @@ func (w *flow) repeat(body func()) {
 	blind := w.blind
 	w.blind = true
 	body()
-	if w.blind = blind; !blind {
+	w.blind = blind
+	if !blind {
 		w.aside(body)
 	}
 }

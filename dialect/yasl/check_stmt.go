@@ -21,23 +21,15 @@ type checker struct {
 	nested                  int // in how many actions and loops the walk is
 }
 
-func (c *checker) usage(name string) *usage {
-	u := c.usages[name]
-	if u == nil {
-		u = &usage{name: name}
-		c.usages[name], c.order = u, append(c.order, u)
-	}
-	return u
-}
-
 // check walks a body that has been surveyed.
 func (c *checker) check() {
 	for i, u := range c.order {
-		if u.fact, u.untracked = c.initial(u), c.writtenWords.match(u.name); i < len(c.params) {
+		u.fact, u.untracked = c.initial(u), c.writtenWords.match(u.name)
+		if i < len(c.params) {
 			u.fact = unknown
 		}
 	}
-	c.flow = flow{dead: c.function != nil && !c.mentioned(c.function)}
+	c.flow = flow{dead: c.function != nil && !c.hasWords && !c.mentions[c.function.name]}
 	c.stmts(c.body)
 }
 
@@ -82,12 +74,7 @@ func (c *checker) stmt(s stmt) {
 		}
 	case *setStmt:
 		value := c.value(s.Value)
-		c.write(s.Target, func(old fact) fact {
-			if s.Target.isHead() {
-				return value
-			}
-			return old.scrambled()
-		})
+		c.write(s.Target, s.Target.isHead(), func(fact) fact { return value })
 	case *assignStmt:
 		c.assign(s.Target, s.Value, c.value(s.Value))
 	case *arrowStmt:
@@ -98,12 +85,10 @@ func (c *checker) stmt(s stmt) {
 }
 
 func (c *checker) loop(s *loop, clauses []clause) {
-	switch {
-	case len(clauses) > 0:
-	case s.Choice != nil:
-		c.choice(s.Choice)
-		return
-	default:
+	if len(clauses) == 0 {
+		if s.Choice != nil {
+			c.choice(s.Choice)
+		}
 		c.stmts(s.Body)
 		return
 	}
@@ -112,7 +97,7 @@ func (c *checker) loop(s *loop, clauses []clause) {
 	c.dead = c.dead || isEmpty(clauses[0].Over)
 	c.repeat(func() {
 		c.nested++
-		c.write(clauses[0].Var.variable(), func(old fact) fact { return old.cleared().storing(element) })
+		c.write(clauses[0].Var.variable(), true, func(old fact) fact { return blank(emptyText(), old.function).storing(element) })
 		c.usage(clauses[0].Var.Name).given = true
 		c.loop(s, clauses[1:])
 		c.nested--
@@ -186,11 +171,8 @@ func (c *checker) assign(target *ref, e expr, value fact) {
 		if target.isSelf() && len(target.Path) == 0 {
 			c.rebinds[c.function] = true
 		}
-		c.write(target, func(old fact) fact {
-			if len(target.Path) > 0 {
-				return old.scrambled()
-			}
-			old.function, old.knowsFunction = value.function, value.knowsFunction
+		c.write(target, len(target.Path) == 0, func(old fact) fact {
+			old.function = value.function
 			return old
 		})
 	case needed == needNumber || needed == needBoolean:
@@ -205,16 +187,15 @@ func (c *checker) assign(target *ref, e expr, value fact) {
 }
 
 func (c *checker) store(target *ref, g guess) {
-	c.write(target, func(old fact) fact {
-		if target.isHead() {
-			return old.storing(g)
-		}
-		return old.scrambled()
-	})
+	c.write(target, target.isHead(), func(old fact) fact { return old.storing(g) })
 }
 
-// write checks a target, and changes the fact about its variable.
-func (c *checker) write(target *ref, to func(fact) fact) {
+// write checks a target, and changes the fact about its variable: with to if the target is
+// a part that the facts follow, and otherwise by forgetting what the write may have changed.
+func (c *checker) write(target *ref, followed bool, to func(fact) fact) {
+	if !followed {
+		to = fact.scrambled
+	}
 	name, plain := target.Name.plain()
 	first := plain && c.usages[name] == nil
 	u := c.locate(target)

@@ -14,18 +14,24 @@ import (
 // Findings collects what the rules find in one file.
 type Findings struct {
 	File   *source.File
-	Via    *source.Caller // the way by which the file was reached; may be nil
+	Via    *source.Caller // the calls that lead to the file; may be nil
 	Config source.CheckConfig
+	// Keywords are the words that a fix must not write as a name.
+	Keywords []string
 
 	list     []*source.Diagnostic
 	ignored  map[string][]source.Span // by rule
-	isMerged bool
+	isMerged bool                     // the spans in ignored are sorted and do not overlap
+	searched int                      // see MaySearch
 }
 
 // Add records a finding of r. The caller may go on to set its Fix, or to lower its Severity.
 func (f *Findings) Add(r source.Rule, span source.Span, format string, args ...any) *source.Diagnostic {
 	budget.Poll(f.Config.Context)
-	d := &source.Diagnostic{File: f.File, Span: span, Severity: r.Severity, Rule: r.Name, Via: f.Via, Message: fmt.Sprintf(format, args...)}
+	d := &source.Diagnostic{
+		File: f.File, Span: span, Via: f.Via,
+		Rule: r.Name, Severity: r.Severity, Message: fmt.Sprintf(format, args...),
+	}
 	if On(f.Config, r) {
 		f.list = append(f.list, d)
 	}
@@ -37,7 +43,8 @@ func (f *Findings) Add(r source.Rule, span source.Span, format string, args ...a
 func (f *Findings) AddErrors(err error) {
 	for _, fault := range source.Diagnostics(err) {
 		d := *fault
-		if d.Rule = cmp.Or(d.Rule, Syntax.Name); On(f.Config, source.Rule{Name: d.Rule}) {
+		d.Rule = cmp.Or(d.Rule, Syntax.Name)
+		if On(f.Config, source.Rule{Name: d.Rule}) {
 			f.list = append(f.list, &d)
 		}
 	}
@@ -104,7 +111,7 @@ func IgnoredRules(comment string) (rules []string) {
 	return rules
 }
 
-// mostIgnored is more rules than there are.
+// mostIgnored bounds the rules of one comment. No language has that many.
 const mostIgnored = 64
 
 // List returns the findings that are not silenced, each once, sorted by place.
@@ -125,7 +132,7 @@ func (f *Findings) Without(drop func(*source.Diagnostic) bool) []source.Diagnost
 }
 
 // distinct sorts the findings of one file by place. Of those that say the same it keeps
-// the first of the gravest, unless another has a shorter way.
+// the most severe, and among those the one that is reached through the fewest calls.
 func distinct(list []source.Diagnostic) []source.Diagnostic {
 	order := func(a, b source.Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(a.Span.End, b.Span.End),
@@ -153,7 +160,9 @@ func ByFile(findings []source.Diagnostic, identify func(*source.File) string) (s
 		}
 		found[file] = append(found[file], d)
 	}
-	slices.SortStableFunc(files, func(a, b string) int { return strings.Compare(found[a][0].File.Name(), found[b][0].File.Name()) })
+	slices.SortStableFunc(files, func(a, b string) int {
+		return strings.Compare(found[a][0].File.Name(), found[b][0].File.Name())
+	})
 	for _, file := range files {
 		sorted = append(sorted, distinct(found[file])...)
 	}

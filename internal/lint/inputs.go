@@ -46,7 +46,7 @@ type Input[T ~uint8] struct {
 	Samples []host.Value
 	Types   T    // of the samples; every type if there are none
 	Guessed bool // it is a table's column, so a finding that rests on its type is a warning
-	Partial bool // it is a part that some value of the sample lacks, as b is in {"a": [{"b": 1}, 2]}
+	Partial bool // it is a part of a variable, and its samples are not all that it may be
 
 	tree  *Inputs[T]
 	owner *Input[T]
@@ -112,12 +112,12 @@ func (in *Input[T]) readSamples() {
 		in.Samples, in.Guessed = (&Sample{owners}).Values(in.Key)
 		return
 	}
-	in.Partial = in.owner.Partial
+	in.Partial = in.owner.Partial || len(owners) < len(in.owner.Samples)
 	for _, owner := range owners {
 		switch {
 		case in.Key == Items && owner.Kind == host.List:
 			if len(in.Samples)+owner.Len() > mostSamples {
-				in.Samples = nil
+				in.Samples, in.Partial = nil, true
 				return
 			}
 			for i := range owner.Len() {

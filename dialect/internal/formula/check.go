@@ -4,14 +4,12 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -20,7 +18,8 @@ type Fact[V any] struct {
 	Types    Types
 	Guessed  bool // the types rest on a guess, such as those of a table's column
 	Constant bool
-	Value    V // if it is constant
+	Value    V    // if it is constant
+	OfHost   bool // it comes from a function or an object of the host, and so may have any members
 
 	shape *Parts[Fact[V]] // of a list or dict that is written out
 	input *input          // if it is an input, or a part of one
@@ -34,21 +33,28 @@ type Fact[V any] struct {
 // A language embeds it, as it does a [Compiler].
 type Checker[V any] struct {
 	lint.Findings
-	inputs
 
 	values  Values[V]
+	typing  *Typing
 	expr    func(Expr) Fact[V]
-	scratch Run[V]
-	hints   int   // how many findings have looked for a near name
-	broken  error // the syntax errors
+	scratch Run[V] // works out the constants
+	broken  error  // the syntax errors
+
+	hasSample bool
+	data      *lint.Inputs[Types]
+	branches  int              // how many conditions stand between the start and here
+	ruledOut  map[*input]Types // what the inputs cannot be in the current branch
 }
 
-// NewChecker returns a checker that uses expr for every node.
-func NewChecker[V any](r *syntax.Reader, config source.CheckConfig, values Values[V], expr func(Expr) Fact[V]) *Checker[V] {
-	c := &Checker[V]{Findings: lint.Findings{File: r.File, Config: config}, values: values, expr: expr}
-	c.sample = lint.SampleOf(config)
-	c.broken = r.List.Err()
+// NewChecker returns a checker that leaves to expr all nodes but parentheses and lists.
+func NewChecker[V any](
+	r *syntax.Reader, config source.CheckConfig, values Values[V], expr func(Expr) Fact[V],
+) *Checker[V] {
+	c := &Checker[V]{values: values, typing: values.Typing(), expr: expr, broken: r.List.Err()}
+	c.Findings = lint.Findings{File: r.File, Config: config, Keywords: c.typing.Keywords}
 	c.AddErrors(c.broken)
+	sample := lint.SampleOf(config)
+	c.hasSample, c.data = sample != nil, lint.NewInputs(sample, Any, c.typeOfSample)
 	// Once these are used up, nothing more is known to be constant.
 	limits := &engine.Config{Limits: budget.Resolved(source.Limits{Steps: 5_000_000, Memory: 64 << 20})}
 	c.scratch = Run[V]{Config: limits, values: values}
@@ -58,8 +64,14 @@ func NewChecker[V any](r *syntax.Reader, config source.CheckConfig, values Value
 
 // Expr checks any node.
 func (c *Checker[V]) Expr(x Expr) Fact[V] {
-	if paren, ok := x.(*Paren); ok {
-		return c.Expr(paren.X)
+	switch n := x.(type) {
+	case *Paren:
+		return c.Expr(n.X)
+	case *List:
+		items := Map(n.Items, c.Expr)
+		list := c.Fold(c.typing.List, items, (*Run[V]).List)
+		list.Guessed, list.shape = false, &Parts[Fact[V]]{Items: items}
+		return list
 	}
 	return c.expr(x)
 }
@@ -103,13 +115,10 @@ func (c *Checker[V]) Branching() (end func()) {
 	}
 }
 
-// NextBranch says that what follows may be reached without what went before.
-func (c *Checker[V]) NextBranch() { c.branch++ }
-
 // Report adds a finding that rests on the types of x.
 func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, message string) *source.Diagnostic {
-	if x.input != nil && x.input.probed && c.branches > 0 {
-		return &source.Diagnostic{} // the source has asked what it is, so these types may not come here
+	if x.input != nil && x.input.Tested && c.branches > 0 {
+		return &source.Diagnostic{} // The source has asked for its type, so the sample's may never get here.
 	}
 	d := c.Add(rule, span, "%s", message)
 	if x.Guessed {
@@ -118,27 +127,18 @@ func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, messa
 	return d
 }
 
-// Respell returns the fix that puts the nearest of some names at a span, or nil if none is near or can be written there.
-func (c *Checker[V]) Respell(at source.Span, name string, names []string) *source.Fix {
-	near := wording.Nearest(name, names[:min(len(names), mostCandidates)])
-	if len(near) == 0 || !engine.IsName(near[0]) || slices.Contains(c.values.Typing().Keywords, near[0]) {
-		return nil
-	}
-	return c.File.Replace(at, near[0])
-}
-
 // noKey reports a key that is not among the keys of x.
 func (c *Checker[V]) noKey(rule source.Rule, x Fact[V], lead string, s *Subscript, key string, keys []string) {
-	keys = c.candidates(keys[:min(len(keys), mostCandidates)])
-	d := c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, keys))
-	switch written, near := c.File.Slice(s.Key), wording.Nearest(key, keys); {
-	case len(near) == 0:
-	case strings.TrimLeft(written, "@ ") == key:
-		d.Fix = c.Respell(source.Span{Start: s.Key.End - source.Pos(len(key)), End: s.Key.End}, key, keys)
+	d := c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, nil))
+	written, near := c.File.Slice(s.Key), c.Suggest(d, key, keys)
+	switch {
+	case near == "" || strings.TrimLeft(written, "@ ") == key:
 	case written == "'"+key+"'" || written == `"`+key+`"`:
 		quote := written[:1]
-		escaped := strings.NewReplacer(quote, `\`+quote, `\`, `\\`, "\n", `\n`, "\r", `\r`).Replace(near[0])
+		escaped := strings.NewReplacer(quote, `\`+quote, `\`, `\\`, "\n", `\n`, "\r", `\r`).Replace(near)
 		d.Fix = c.File.Replace(s.Key, quote+escaped+quote)
+	default:
+		d.Fix = nil // The key is computed.
 	}
 }
 
@@ -148,8 +148,7 @@ func (c *Checker[V]) Need(x Fact[V], need *Need) bool {
 	if x.Types&need.Types != 0 {
 		return true
 	}
-	typing := c.values.Typing()
-	c.Report(lint.Type, x, need.At, typing.unmet(c.File, need, x.Types, c.Describe(x)))
+	c.Report(lint.Type, x, need.At, c.typing.unmet(c.File, need, x.Types, c.Describe(x)))
 	return false
 }
 
@@ -162,21 +161,12 @@ func (c *Checker[V]) NeedAll(args []Fact[V], needs []*Need) bool {
 	return met
 }
 
-// candidates returns the names among which a finding looks for a near
-// one. Only the first findings get any, or the time would be quadratic.
-func (c *Checker[V]) candidates(names []string) []string {
-	if c.hints++; c.hints > 100 {
-		return nil
-	}
-	return names
-}
-
 // Describe words x for a message.
 func (c *Checker[V]) Describe(x Fact[V]) string {
 	if x.Constant {
 		return c.values.Describe(x.Value)
 	}
-	return c.values.Typing().Phrase(x.Types)
+	return c.typing.Phrase(x.Types)
 }
 
 // try runs a piece of the evaluator, and returns its failure if it has one.
@@ -202,8 +192,11 @@ func (c *Checker[V]) Attempt(rule source.Rule, piece func(*Run[V])) bool {
 
 // Fold returns the result of an operation: its value if the operands are constant, and otherwise its types.
 func (c *Checker[V]) Fold(types Types, operands []Fact[V], apply func(r *Run[V], operands []V) V) Fact[V] {
-	result := Fact[V]{Types: types, Guessed: slices.ContainsFunc(operands, func(x Fact[V]) bool { return x.Guessed })}
-	if !slices.ContainsFunc(operands, func(x Fact[V]) bool { return !x.Constant }) {
+	result, constant := Fact[V]{Types: types}, true
+	for _, x := range operands {
+		result.Guessed, constant = result.Guessed || x.Guessed, constant && x.Constant
+	}
+	if constant {
 		c.try(func(r *Run[V]) { result = c.Known(apply(r, Map(operands, func(x Fact[V]) V { return x.Value }))) })
 	}
 	return result
@@ -211,7 +204,8 @@ func (c *Checker[V]) Fold(types Types, operands []Fact[V], apply func(r *Run[V],
 
 // Truth checks a condition, and returns which way it goes if that is known.
 func (c *Checker[V]) Truth(x Fact[V], need *Need) (truth, known bool) {
-	known = c.Need(x, need) && x.Constant && c.Attempt(lint.Type, func(r *Run[V]) { truth = c.values.Truth(r, x.Value, need) })
+	known = c.Need(x, need) && x.Constant &&
+		c.Attempt(lint.Type, func(r *Run[V]) { truth = c.values.Truth(r, x.Value, need) })
 	if !known {
 		c.branches++
 		c.NextBranch()
@@ -239,7 +233,7 @@ func (c *Checker[V]) Operate(types Types, apply Operator[V], o *Operands, a, b F
 func (c *Checker[V]) logic(n *Chain) Fact[V] {
 	defer c.Branching()()
 	decisive, constant := n.Rest[0].Op == "||", true
-	operands, needs := n.conditions(c.values.Typing().Condition)
+	operands, needs := n.conditions(c.typing.Condition)
 	for i, x := range operands {
 		truth, known := c.Truth(c.Expr(x), needs[i])
 		if !known {
@@ -253,31 +247,22 @@ func (c *Checker[V]) logic(n *Chain) Fact[V] {
 	return result
 }
 
-// List checks a list.
-func (c *Checker[V]) List(n *List) Fact[V] {
-	items := Map(n.Items, c.Expr)
-	list := c.Fold(c.values.Typing().List, items, (*Run[V]).List)
-	list.Guessed, list.shape = false, &Parts[Fact[V]]{Items: items}
-	return list
-}
-
 // Dict checks a dict.
 func (c *Checker[V]) Dict(n *Dict, keep Duplicates) Fact[V] {
-	var (
-		typing = c.values.Typing()
-		keys   []string
-		items  []Fact[V]
-	)
+	var keys []string
+	var items []Fact[V]
 	for _, e := range n.Entries {
-		if key := c.Expr(e.Key); c.Need(key, typing.key(&Subscript{n.At, e.Key.Span()}, typing.Dict)) && key.Constant {
+		key := c.Expr(e.Key)
+		ok := c.Need(key, c.typing.key(&Subscript{n.At, e.Key.Span()}, c.typing.Dict))
+		if ok && key.Constant {
 			keys = append(keys, c.values.KeyOf(key.Value))
 		}
 		items = append(items, c.Expr(e.Value))
 	}
 	if len(keys) < len(items) {
-		return c.Of(typing.Dict)
+		return c.Of(c.typing.Dict)
 	}
-	dict := c.Fold(typing.Dict, items, func(r *Run[V], items []V) V { return r.Dict(keys, items, keep) })
+	dict := c.Fold(c.typing.Dict, items, func(r *Run[V], items []V) V { return r.Dict(keys, items, keep) })
 	dict.Guessed, dict.shape = false, dictParts(keys, items, keep)
 	return dict
 }
@@ -285,23 +270,14 @@ func (c *Checker[V]) Dict(n *Dict, keep Duplicates) Fact[V] {
 // Subscript checks "x[index]".
 func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[V] {
 	key, s := c.Expr(index), &Subscript{subject, index.Span()}
-	typing, result := c.values.Typing(), c.Of(Any)
+	result := c.Of(Any)
 	key.Guessed = key.Guessed || x.Guessed
-	if !c.Need(x, typing.container(s)) || !c.Need(key, typing.key(s, x.Types)) {
-		return result
-	}
+	ok := c.Need(x, c.typing.container(s)) && c.Need(key, c.typing.key(s, x.Types))
 	switch {
+	case !ok:
 	case x.input != nil:
 		return c.part(x, key, s)
 	case !key.Constant:
-	case x.Constant && x.Types == typing.Dict:
-		p, name := c.values.PartsOf(x.Value), c.values.KeyOf(key.Value)
-		if item, ok := p.Find(name); ok {
-			return c.Known(item)
-		}
-		c.noKey(lint.Index, x, "", s, name, p.Keys)
-	case x.Constant:
-		c.Attempt(lint.Index, func(r *Run[V]) { result = c.Known(r.item(x.Value, key.Value, s)) })
 	case x.shape != nil && !x.shape.IsDict:
 		c.Attempt(lint.Index, func(r *Run[V]) { result = x.shape.Items[r.position(key.Value, len(x.shape.Items), s)] })
 	case x.shape != nil:
@@ -310,6 +286,8 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 			return item
 		}
 		c.noKey(lint.Index, x, "", s, name, x.shape.Keys)
+	case x.Constant:
+		c.Attempt(lint.Index, func(r *Run[V]) { result = c.Known(r.item(x.Value, key.Value, s)) })
 	default:
 		c.neverInRange(key, s)
 	}
@@ -318,7 +296,7 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 
 // neverInRange reports a constant index that no list is long enough for.
 func (c *Checker[V]) neverInRange(index Fact[V], s *Subscript) {
-	if index.Constant && index.Types == c.values.Typing().Position && c.values.Position(index.Value, math.MaxInt) < 0 {
+	if index.Constant && index.Types == c.typing.Position && c.values.Position(index.Value, math.MaxInt) < 0 {
 		c.Add(lint.Index, s.Key, "%s is never in range as an index; the first item is 0", c.Describe(index))
 	}
 }

@@ -10,20 +10,20 @@ type walker struct {
 	*checker
 	fn        *outline
 	now       state
-	heads     map[stmt]*state // of the loops, from all walks so far
-	explained map[stmt]bool   // the for-in loops whose variable a finding has explained
-	changed   bool            // a head has changed in this walk
-	reporting bool
-	inDefault bool
-	bareKey   expr // the key of a map literal that was met last
-	testing   bool // what is read is only asked whether it is set
+	heads     map[stmt]state // of the loops, from all walks so far
+	explained map[stmt]bool  // the for-in loops whose variable a finding has explained
+	changed   bool           // a head has changed in this walk
+	reporting bool           // this is the last walk
+	inDefault bool           // the code is a parameter's default, where a bare name is a global
+	bareKey   expr           // the key of a map literal that was met last
+	testing   bool           // what is read is only asked whether it is set
 
 	breaks, continues *state // nil outside a loop or switch
-	labels            *state // what the innermost switch jumps with; nil outside one
+	labels            *state // the state in which the innermost switch jumps to a label; nil outside one
 }
 
 func (c *checker) follow(fn *outline) {
-	w := &walker{checker: c, fn: fn, heads: map[stmt]*state{}, explained: map[stmt]bool{}, changed: true}
+	w := &walker{checker: c, fn: fn, heads: map[stmt]state{}, explained: map[stmt]bool{}, changed: true}
 	for w.changed && c.allowed > 0 {
 		w.changed = false
 		w.walk()
@@ -38,9 +38,9 @@ func (c *checker) follow(fn *outline) {
 }
 
 func (w *walker) walk() {
-	w.now = make(state, len(w.fn.uses), len(w.fn.uses)+1)
+	w.now = make(state, len(w.fn.usages))
 	w.allowed -= len(w.now)
-	for i, u := range w.fn.uses {
+	for i, u := range w.fn.usages {
 		switch {
 		case w.fn.lambda == nil:
 			w.now[i] = w.input(u.name)
@@ -70,7 +70,7 @@ func (w *walker) report(r Rule, at source.Span, message string, on ...fact) *sou
 	if !w.reporting || w.now == nil {
 		return &source.Diagnostic{}
 	}
-	d := w.findings.Add(r, at, "%s", message)
+	d := w.Add(r, at, "%s", message)
 	for _, a := range on {
 		if a.guessed {
 			d.Severity = source.Warning
@@ -82,13 +82,13 @@ func (w *walker) report(r Rule, at source.Span, message string, on ...fact) *sou
 	return d
 }
 
-// quietly analyses body without reporting findings. It is for code that a run may evaluate a second
-// time at this point, or not at all.
-func (w *walker) quietly(body func()) {
-	was := w.reporting
-	w.reporting = false
-	body()
-	w.reporting = was
+// local returns the fact of x if that is a local variable in code that is reached, and otherwise nil.
+func (w *walker) local(x expr) *fact {
+	v := localNamed(x)
+	if v == nil || w.inDefault || w.now == nil {
+		return nil
+	}
+	return &w.now[w.fn.byName[v.Name].slot]
 }
 
 func (w *walker) statement(s stmt) {
@@ -101,7 +101,8 @@ func (w *walker) statement(s stmt) {
 	case *exprStmt:
 		w.eval(n.X)
 	case *definition:
-		w.write(n.Target, w.eval(n.Func))
+		w.locate(n.Target)
+		w.store(n.Target, w.eval(n.Func))
 	case *returnStmt:
 		w.eval(n.X)
 		w.now = nil
@@ -131,7 +132,7 @@ func (w *walker) statement(s stmt) {
 		w.switchStmt(n)
 	case *label:
 		if w.labels == nil {
-			w.report(misplaced(), n.At, strayLabel)
+			w.report(misplaced, n.At, strayLabel)
 		} else {
 			w.merge(&w.now, *w.labels)
 		}
@@ -141,7 +142,7 @@ func (w *walker) statement(s stmt) {
 			to = w.continues
 		}
 		if to == nil {
-			w.report(misplaced(), n.At, strayJump(n.Word))
+			w.report(misplaced, n.At, strayJump(n.Word))
 		} else {
 			w.merge(to, w.now)
 		}
@@ -149,14 +150,12 @@ func (w *walker) statement(s stmt) {
 	}
 }
 
-// loop follows one pass. What comes before and after the body may be nil, and returns the paths that leave the loop there.
+// loop follows one pass. The functions before and after follow what stands around the body, and
+// return the state in which the loop is left there. Either may be nil.
 func (w *walker) loop(n stmt, before func() state, body stmt, after func() state) {
-	if w.heads[n] == nil {
-		w.heads[n] = new(state)
-	}
 	head := w.heads[n]
-	w.merge(head, w.now)
-	w.now = w.copyOf(*head)
+	w.merge(&head, w.now)
+	w.now = w.copyOf(head)
 
 	var breaks, continues state
 	outerBreaks, outerContinues := w.breaks, w.continues
@@ -165,10 +164,12 @@ func (w *walker) loop(n stmt, before func() state, body stmt, after func() state
 		breaks = before()
 	}
 	w.statement(body)
-	if w.merge(&w.now, continues); after != nil {
+	w.merge(&w.now, continues)
+	if after != nil {
 		w.merge(&breaks, after())
 	}
-	w.changed = w.merge(head, w.now) || w.changed
+	w.changed = w.merge(&head, w.now) || w.changed
+	w.heads[n] = head
 	w.now, w.breaks, w.continues = breaks, outerBreaks, outerContinues
 }
 
@@ -181,22 +182,24 @@ func (w *walker) forIn(n *forInStmt) {
 	isEmpty := !over.guessed && (over.types == voidType || over.types == arrayType && over.exact && over.size == 0)
 	w.loop(n, func() (leaves state) {
 		w.merge(&leaves, w.now)
-		w.quietly(func() {
-			w.write(n.Key, key)
-			w.merge(&leaves, w.now)
-			if over.types&arrayType != 0 {
-				before := w.copyOf(w.now)
-				w.eval(n.Over)
-				w.merge(&w.now, before)
-			}
-		})
+		// Each pass sets the key, and over an array evaluates n.Over again. There may be no pass, so neither reports.
+		reporting := w.reporting
+		w.reporting = false
+		w.locate(n.Key)
+		w.store(n.Key, key)
+		if over.types&arrayType != 0 {
+			before := w.copyOf(w.now)
+			w.eval(n.Over)
+			w.merge(&w.now, before)
+		}
+		w.reporting = reporting
 		w.merge(&leaves, w.now)
 		if isEmpty {
 			w.now = nil
 		}
 		return leaves
 	}, n.Body, nil)
-	w.judgeLoopVariable(n, over)
+	w.checkLoopVariable(n, over)
 }
 
 func (w *walker) switchStmt(n *switchStmt) {
@@ -207,7 +210,7 @@ func (w *walker) switchStmt(n *switchStmt) {
 		switch n := n.(type) {
 		case *label:
 			w.eval(n.X)
-			w.judgeEquality(subject, n.X)
+			w.checkEquality(subject, n.X)
 			w.merge(&jumps, w.now)
 			hasDefault = hasDefault || n.X == nil
 			return false
@@ -234,9 +237,7 @@ func (w *walker) test(x expr) (otherwise state) {
 		return nil
 	case *unary:
 		if n.Op == "!" {
-			otherwise = w.test(n.X)
-			w.now, otherwise = otherwise, w.now
-			return otherwise
+			return w.switchTo(w.test(n.X))
 		}
 	case *binary:
 		if op := n.Rest[0].Op; op == "&&" || op == "||" {
@@ -247,32 +248,36 @@ func (w *walker) test(x expr) (otherwise state) {
 	w.testing = subject != nil
 	a := w.eval(x)
 	w.testing = false
-	if a.exact && !a.guessed {
-		if a.size == 0 {
-			w.now, otherwise = nil, w.now
-		}
-		return otherwise
+	switch {
+	case a.exact && !a.guessed && a.size == 0:
+		return w.switchTo(nil)
+	case a.exact && !a.guessed:
+		return nil
 	}
-	otherwise = w.copyOf(w.now)
-	if subject != nil && !w.inDefault && subject.Scope == local {
-		i := w.fn.slots[subject.Name]
-		w.now, otherwise = w.now.narrowed(i, holds), otherwise.narrowed(i, fails)
-	}
+	whenTrue := w.copyOf(w.now)
+	w.narrow(subject, fails)
+	otherwise = w.switchTo(whenTrue)
+	w.narrow(subject, holds)
 	return otherwise
 }
 
-// subject returns the variable whose type a condition tells, with its types either way.
-func (w *walker) subject(x expr) (_ *variable, holds, fails types) {
+// switchTo goes on in another state, and returns the one that it leaves.
+func (w *walker) switchTo(other state) state {
+	w.now, other = other, w.now
+	return other
+}
+
+// subject returns the variable whose type a condition tells, with its types if the condition holds and if it fails.
+func (w *walker) subject(x expr) (_ expr, holds, fails types) {
 	switch n := bare(x).(type) {
 	case *variable:
 		return n, anyType &^ voidType, anyType &^ lambdaType
 	case *binary:
-		if v, ok := n.X.(*variable); ok && len(n.Rest) == 1 && is[*voidLit](n.Rest[0].Y) {
-			if op := n.Rest[0].Op; op == "==" {
-				return v, voidType, anyType &^ voidType
-			} else if op == "!=" {
-				return v, anyType &^ voidType, voidType
-			}
+		withVoid := is[*variable](n.X) && len(n.Rest) == 1 && is[*voidLit](n.Rest[0].Y)
+		if withVoid && n.Rest[0].Op == "==" {
+			return n.X, voidType, anyType &^ voidType
+		} else if withVoid && n.Rest[0].Op == "!=" {
+			return n.X, anyType &^ voidType, voidType
 		}
 	case *postfix:
 		name := localNamed(n.X)
@@ -280,45 +285,41 @@ func (w *walker) subject(x expr) (_ *variable, holds, fails types) {
 		if !ok || name == nil || len(n.Suffixes) > 1 || len(call.Args) != 1 || call.Target != nil {
 			break
 		}
-		t := map[string]types{"is_void": voidType, "is_number": numberType, "is_array": arrayType, "is_map": mapType}[name.Name]
-		if v, ok := call.Args[0].(*variable); ok && t != 0 {
-			if target := w.resolve(name); target.builtin != nil && !target.guessed {
-				return v, t, anyType &^ t
-			}
+		t, target := typeTests[name.Name], w.resolve(name)
+		if t != 0 && is[*variable](call.Args[0]) && target.builtin != nil && !target.guessed {
+			return call.Args[0], t, anyType &^ t
 		}
 	}
 	return nil, 0, 0
 }
 
-func (s state) narrowed(slot int, to types) state {
-	switch {
-	case s == nil:
-	case s[slot].types&to != 0:
-		s[slot].types &= to
-	case s[slot].guessed:
-		s[slot] = fact{types: to}
+var typeTests = map[string]types{"is_void": voidType, "is_number": numberType, "is_array": arrayType, "is_map": mapType}
+
+// narrow keeps only the paths on which x, if it is a local, has one of the types.
+func (w *walker) narrow(x expr, to types) {
+	switch a := w.local(x); {
+	case a == nil:
+	case a.types&to != 0:
+		a.types &= to
+	case a.guessed:
+		*a = fact{types: to}
 	default:
-		return nil
+		w.now = nil
 	}
-	return s
 }
 
-// logic analyses a chain of && or ||, which stops at the first operand whose truth equals decisive.
+// logic is test for a chain of && or ||, which stops at the first operand whose truth equals decisive.
 func (w *walker) logic(n *binary, decisive bool) (otherwise state) {
 	var decided state
-	operand := func(x expr) {
-		other := w.test(x)
+	for _, o := range append([]operation{{Y: n.X}}, n.Rest...) {
+		other := w.test(o.Y)
 		if decisive {
-			w.now, other = other, w.now
+			other = w.switchTo(other)
 		}
 		w.merge(&decided, other)
 	}
-	operand(n.X)
-	for _, o := range n.Rest {
-		operand(o.Y)
-	}
 	if decisive {
-		w.now, decided = decided, w.now
+		return w.switchTo(decided)
 	}
 	return decided
 }

@@ -1,0 +1,127 @@
+package esc
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// constants are those of other languages, with what Esc has for them.
+var constants = map[string]string{
+	"true": "1", "True": "1", "TRUE": "1",
+	"false": "0", "False": "0", "FALSE": "0",
+	"null": "void", "NULL": "void", "nil": "void",
+}
+
+func isBuiltin(name string) bool {
+	_, ok := builtins()[name]
+	return ok
+}
+
+// isProvided reports whether the library or the host has a function of that name.
+func (c *checker) isProvided(name string) bool {
+	return isBuiltin(name) || slices.Contains(c.Config.Functions, name)
+}
+
+// names returns the variables of a scope that pass a test, as candidates for a spelling hint.
+func (c *checker) names(scope *outline, test func(*usage) bool) (names []string) {
+	if !c.MaySearch(len(scope.usages)) {
+		return nil
+	}
+	for _, u := range scope.usages {
+		if test(u) {
+			names = append(names, u.name)
+		}
+	}
+	return names
+}
+
+// checkUnused reports the variables of a function that are assigned and never read.
+func (c *checker) checkUnused(fn *outline) {
+	for _, u := range fn.usages {
+		hostMayCall := fn.lambda == nil && u.defines != nil
+		if u.assigned == nil || u.read || u.isParam || u.name[0] == '_' || hostMayCall {
+			continue
+		}
+		d := c.Add(lint.Unused, u.assigned.At, "%s is assigned but never read", u.name)
+		if fn.lambda != nil && c.globals.byName[u.name] != nil {
+			d.Message += "; the global is written :" + u.name
+		} else {
+			c.Suggest(d, u.name, c.names(fn, func(o *usage) bool { return o.asValue && o.isSet() && isTypo(u.name, o.name) }))
+		}
+	}
+}
+
+// checkUnset reports the reading of a variable that its scope never sets. Unless it is
+// surely void it may be an input, and so is reported only if it looks like a mistake.
+func (w *walker) checkUnset(n *variable, scope *outline, isVoid bool) {
+	isLocal := scope.lambda != nil // to a function, and so no input
+	isGiven := !isLocal && w.inSample(n.Name) || scope == w.globals && w.isProvided(n.Name)
+	if !w.reporting || scope.find(n.Name).isSet() || isGiven {
+		return
+	}
+	text := string(n.Scope) + n.Name
+	report := func(rest string) *source.Diagnostic {
+		return w.report(undefined, n.At, text+" is never assigned"+rest)
+	}
+	switch ours := constants[text]; {
+	case ours != "":
+		report(", so it is void; this language has no " + text + ", so write " + ours).Fix = w.File.Replace(n.At, ours)
+	case w.bareKey == n && n.Scope == local:
+		report(`, so this key is void; for the name itself write "` + text + `"`).Fix = w.File.Replace(n.At, `"`+text+`"`)
+	case !isVoid || w.testing:
+		if near := w.names(scope, func(u *usage) bool { return u.isMeantBy(n) }); len(near) > 0 {
+			w.Suggest(report(""), n.Name, near)
+		}
+	case scope != w.globals && (isBuiltin(n.Name) || w.globals.find(n.Name).isWritten() || w.inSample(n.Name)):
+		report(", so it is void; the global is written :" + n.Name)
+	case !isLocal:
+		w.Suggest(report(", so it is void"), n.Name, w.names(scope, (*usage).isSet), w.data.Root.Names())
+	case w.functions[0].find(n.Name).isWritten():
+		report(", so it is void" + hiddenLocal(n.Name))
+	case w.keys[n.Name]:
+		report(", so it is void; the entry of the instance is written ." + n.Name)
+	default:
+		w.Suggest(report(", so it is void"), n.Name, w.names(scope, (*usage).isWritten))
+	}
+}
+
+// isMeantBy reports whether n, which is never set, is more likely a misspelling of u than an input.
+// For that, u must be assigned before n. If u is never read, any name that is one edit away counts.
+func (u *usage) isMeantBy(n *variable) bool {
+	switch {
+	case !u.isSet() || u.defines != nil || u.end >= n.At.Start:
+		return false
+	case !u.read && u.assigned != nil && u.assigned.Scope == local:
+		return len(n.Name) > 2 && wording.Distance(n.Name, u.name, 1) <= 1
+	}
+	return isTypo(n.Name, u.name)
+}
+
+// isTypo reports whether two names are one edit apart, other than as item and items, row1 and row2, or date and rate.
+func isTypo(a, b string) bool {
+	const endings = "s0123456789"
+	return len(a) > 2 && strings.TrimRight(a, endings) != strings.TrimRight(b, endings) &&
+		strings.EqualFold(a[:1], b[:1]) && wording.Distance(a, b, 1) <= 1
+}
+
+// explainMissing adds advice to the finding that there is no function of a name.
+func (w *walker) explainMissing(d *source.Diagnostic, name string) {
+	top := w.functions[0]
+	switch defined := top.find(name).defines != nil; {
+	case defined && w.fn == top && !w.inDefault:
+		d.Message += " at this point; a definition counts only once it has run"
+	case defined:
+		d.Message += hiddenFunction(name)
+	default:
+		locals, globals := w.names(w.fn, (*usage).isWritten), w.names(w.globals, (*usage).isWritten)
+		near := w.Suggest(d, name, locals, w.Config.Functions, slices.Sorted(maps.Keys(builtins())), globals)
+		if near == "" {
+			d.Message += functionHint(name)
+		}
+	}
+}
