@@ -38,7 +38,8 @@ func Detect(file io.ReaderAt, label string) (Encoding, error) {
 
 func sniff(head []byte, label string) (enc Encoding, err error) {
 	if label != "" {
-		if enc, err = named(label); err != nil {
+		enc, err = named(label)
+		if err != nil {
 			return enc, err
 		}
 	}
@@ -117,7 +118,8 @@ func straysIn(chunk []byte) (first, n int) {
 	for i := 0; i < len(chunk); {
 		c, size := utf8.DecodeRune(chunk[i:])
 		if c == utf8.RuneError && size == 1 {
-			if n++; n == 1 {
+			n++
+			if n == 1 {
 				first = i
 			}
 		}

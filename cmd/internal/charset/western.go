@@ -69,7 +69,8 @@ func (westernEncoder) Transform(dst, src []byte, atEOF bool) (written, read int,
 		c, size := utf8.DecodeRune(src[read:])
 		b, ok := charmap.Windows1252.EncodeRune(c)
 		if !ok {
-			if b = byte(c); westernChar(b) != c {
+			b = byte(c)
+			if westernChar(b) != c {
 				return written, read, errors.New("no such character in Windows-1252")
 			}
 		}

@@ -63,7 +63,7 @@ func (app App) Main(args []string, run func(*Command) error) int {
 	}
 	if err := c.Flush(); err != nil {
 		c.Fail(Trouble)
-		if !errors.Is(err, syscall.EPIPE) { // the reader, such as head, has all that it wants
+		if !errors.Is(err, syscall.EPIPE) { // A closed pipe means that the reader, such as head, wants no more.
 			c.print(c.describe(err))
 		}
 	}
@@ -79,7 +79,8 @@ func (app App) parse(c *Command, args []string) bool {
 	parser := kong.Must(app.Flags, append([]kong.Option{
 		kong.Name(app.Name), kong.Description(app.Summary), kong.Embed(&common),
 		kong.Writers(c.Stdout, os.Stderr), kong.Exit(func(int) { answered = true }),
-		kong.Help(app.help), kong.ValueFormatter(flagHelp), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
+		kong.Help(app.help), kong.ValueFormatter(flagHelp),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
 	}, app.Options...)...)
 	parser.Model.HelpFlag.Help = "Show this help."
 
@@ -89,11 +90,13 @@ func (app App) parse(c *Command, args []string) bool {
 	}
 	if err != nil {
 		name := app.Name
-		if failed, ok := errors.AsType[*kong.ParseError](err); ok && failed.Context != nil && failed.Context.Selected() != nil {
+		failed, ok := errors.AsType[*kong.ParseError](err)
+		if ok && failed.Context != nil && failed.Context.Selected() != nil {
 			name += " " + failed.Context.Selected().Name
 		}
 		c.Fail(Trouble)
-		c.print(c.describe(errors.New(reword(err.Error()))) + fmt.Sprintf("Run '%s --help' to see how it is used.\n", name))
+		c.print(c.describe(errors.New(reword(err.Error()))) +
+			fmt.Sprintf("Run '%s --help' to see how it is used.\n", name))
 		return false
 	}
 	if selected := parsed.Selected(); selected != nil {
@@ -105,7 +108,8 @@ func (app App) parse(c *Command, args []string) bool {
 // reword takes the parser's own terms out of a message about a flag.
 func reword(message string) string {
 	for _, r := range [][2]string{
-		{`^(\S+): expected \w+ value but got .*; perhaps try (.*)\?$`, "$1 needs a value; write one that starts with a minus as $2"},
+		{`^(\S+): expected \w+ value but got .*; perhaps try (.*)\?$`,
+			"$1 needs a value; write one that starts with a minus as $2"},
 		{`^(\S+): expected \w+ value but got .*`, "$1 needs a value"},
 		{`^expected "<(\w+)>.*"$`, "the $1 is missing"},
 		{`^expected one of (.*)`, "name a command: $1"},
@@ -116,12 +120,14 @@ func reword(message string) string {
 	return message
 }
 
-// flagHelp fills in the texts that the commands share. kong's own variables would be searched again for every flag, at every start.
+// flagHelp fills in the texts that the commands share.
+// kong's own variables would be searched again for every flag, at every start.
 func flagHelp(flag *kong.Value) string {
 	return strings.NewReplacer(
 		"$languages", languageNames(),
 		"$root", "The folder of all the files that a template may include, import and read. "+
-			"By default it is that of the nearest .sscript.toml, or else the current folder if the template is inside it, or else the template's.",
+			"By default it is that of the nearest .sscript.toml, "+
+			"or else the current folder if the template is inside it, or else the template's.",
 	).Replace(flag.Help)
 }
 

@@ -38,7 +38,7 @@ func (c *Command) Deliver(ctx context.Context, out string, stream bool, produce 
 	buffered := bufio.NewWriter(draft)
 	err = produce(buffered)
 	if failed := buffered.Flush(); failed != nil {
-		return failed // in place of err, which would blame the source
+		return failed // err would blame the source for it.
 	}
 	if err != nil {
 		return err
@@ -56,7 +56,7 @@ const pieceSize = 1 << 20
 
 func (h *pieces) Write(p []byte) (int, error) {
 	if n := len(*h); n == 0 || len((*h)[n-1])+len(p) > pieceSize {
-		*h = append(*h, make([]byte, 0, min(n, 1)*pieceSize)) // most results are short
+		*h = append(*h, make([]byte, 0, min(n, 1)*pieceSize)) // The first piece starts small, as most results are short.
 	}
 	last := &(*h)[len(*h)-1]
 	*last = append(*last, p...)

@@ -19,12 +19,13 @@ import (
 func (c *Command) Interruptible(except ...os.Signal) context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	caught := make(chan os.Signal, 1)
-	for _, s := range stopSignals() {
-		if !slices.Contains(except, s) && !signal.Ignored(s) { // nohup ignores one
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !slices.Contains(except, s) && !signal.Ignored(s) { // nohup ignores SIGHUP.
 			signal.Notify(caught, s)
 		}
 	}
-	surviveClosedPipe()
+	// A write to a closed pipe must return an error, and not end the process before it has tidied up.
+	signal.Ignore(syscall.SIGPIPE)
 	go func() {
 		s := <-caught
 		signal.Stop(caught)
@@ -42,7 +43,8 @@ func Within(ctx context.Context, timeout Duration) (context.Context, context.Can
 		return context.WithCancel(ctx)
 	}
 	d := time.Duration(timeout)
-	return context.WithTimeoutCause(ctx, d, budget.Refuse("the run went past the time limit of %s; raise it with --timeout", d))
+	cause := budget.Refuse("the run went past the time limit of %s; raise it with --timeout", d)
+	return context.WithTimeoutCause(ctx, d, cause)
 }
 
 // patience is how long work gets to notice that its context has ended.
@@ -75,8 +77,8 @@ func (c *Command) interrupted(err error) bool {
 	return c.signal != nil && errors.Is(err, context.Canceled)
 }
 
-// exit returns the exit code. After a signal it raises that again, since only
-// so does a shell learn to stop the loop or script that the command was in.
+// exit returns the exit code. After a signal it raises that signal again, because a shell
+// stops its loop or script only if the command died of it.
 func (c *Command) exit() int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -85,7 +87,7 @@ func (c *Command) exit() int {
 		return c.status
 	}
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(number) == nil {
-		time.Sleep(time.Second) // another thread may be the one to take it
+		time.Sleep(time.Second) // Another thread may be the one that gets the signal.
 	}
 	return 128 + int(number)
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -56,25 +55,28 @@ func (r Reader) Read(path string) (*Source, error) {
 	}
 	name, file := cmp.Or(r.StdinName, "<stdin>"), os.Stdin
 	if path != files.Stdin {
-		var err error
-		if file, err = os.Open(path); err != nil {
+		opened, err := os.Open(path)
+		if err != nil {
 			return nil, files.Failure("read", path, err)
 		}
-		defer file.Close()
-		name = path
+		defer opened.Close()
+		name, file = path, opened
 	}
 	limit := budget.Resolved(r.Limits).Source
-	var data bytes.Buffer
-	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if err != nil {
 		return nil, files.Failure("read", name, err)
 	}
-	if data.Len() > limit {
+	if len(data) > limit {
 		refusal := budget.SourceError(r.Limits)
 		return nil, &source.Diagnostic{File: source.NewFile(name, ""), Message: refusal.Error(), Err: refusal}
 	}
-	text, encoding, err := charset.Decode(data.Bytes(), r.Encoding)
+	text, encoding, err := charset.Decode(data, r.Encoding)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
-	return &Source{Name: name, Text: text, Data: data.Bytes(), Encoding: encoding, Language: r.Lang.For(name), Warning: encoding.WarningLine(name)}, nil
+	return &Source{
+		Name: name, Text: text, Data: data, Encoding: encoding,
+		Language: r.Lang.For(name), Warning: encoding.WarningLine(name),
+	}, nil
 }

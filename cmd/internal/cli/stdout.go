@@ -13,13 +13,14 @@ import (
 // longestHeld is how long output may wait in the buffer, so that a pipe gets it as it comes.
 const longestHeld = 50 * time.Millisecond
 
+// stdout is standard output with a buffer that is flushed by a timer.
 type stdout struct {
 	terminal  *screen     // nil unless standard output is one
 	abandoned atomic.Bool // a write may be stuck for good, with mu held
 
 	mu     sync.Mutex
 	buffer *bufio.Writer
-	due    bool // a flush is on its way
+	due    bool // the timer is running
 	err    error
 }
 
@@ -59,6 +60,7 @@ func (s *stdout) flush() error {
 	return s.wrote(s.buffer.Flush())
 }
 
+// wrote takes the result of a write, and returns the first error of all writes.
 func (s *stdout) wrote(err error) error {
 	if err != nil && s.err == nil {
 		s.err = stdoutError{files.Failure("write to", "standard output", err)}

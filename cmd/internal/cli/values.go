@@ -16,10 +16,11 @@ type Lang struct{ language dialect.Language }
 
 // UnmarshalText reads the name of a language.
 func (l *Lang) UnmarshalText(text []byte) error {
-	var ok bool
-	if l.language, ok = dialect.Lookup(strings.ToLower(string(text))); !ok {
+	language, ok := dialect.Lookup(strings.ToLower(string(text)))
+	if !ok {
 		return fmt.Errorf("%q is not one of the languages: %s", text, languageNames())
 	}
+	l.language = language
 	return nil
 }
 

@@ -20,11 +20,12 @@ import (
 //	bytes FILE STRING         writes a file from a quoted Go string
 func Run(t *testing.T) {
 	examples := filepath.Join(conformance.Root(t), "examples")
+	commands := map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "bytes": writeBytes}
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
 		RequireExplicitExec: true,
 		Setup:               func(env *testscript.Env) error { env.Setenv("EXAMPLES", examples); return nil },
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "bytes": writeBytes},
+		Cmds:                commands,
 	})
 }
 

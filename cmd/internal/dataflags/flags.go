@@ -132,11 +132,13 @@ func (f *Flags) setVariables() (*host.Record, error) {
 		case !ok:
 			return nil, flagError("%s needs NAME=VALUE, but %s has no =", flag, wording.Quote(arg))
 		case !isName(steps[0]):
-			return nil, flagError("%s needs NAME=VALUE, but %s is not a name: a name has only letters, digits and _, and no digit first", flag, wording.Quote(steps[0]))
+			return nil, flagError("%s needs NAME=VALUE, but %s is not a name: a name has only letters, digits and _, and no digit first",
+				flag, wording.Quote(steps[0]))
 		}
 		for _, field := range slices.Backward(steps[1:]) {
 			if !isName(strings.ReplaceAll(field, "-", "_")) {
-				return nil, flagError("%s cannot set %s: after each dot comes the name of a field, with only letters, digits, _ and -, and no digit first", flag, wording.Quote(name))
+				return nil, flagError("%s cannot set %s: after each dot comes the name of a field, with only letters, digits, _ and -, and no digit first",
+					flag, wording.Quote(name))
 			}
 			value = oneField(field, value)
 		}

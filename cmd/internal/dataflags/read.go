@@ -9,9 +9,9 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/officezip"
 	"github.com/sscript-lang/sscript/cmd/internal/structured"
 	"github.com/sscript-lang/sscript/cmd/internal/table"
-	"github.com/sscript-lang/sscript/cmd/internal/workbook"
 )
 
 const (
@@ -108,7 +108,8 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 	if err != nil {
 		return input{}, err
 	}
-	f := input{&datafile.File{Name: nameOf(path), Format: b.formatOf(path), Warner: b.Warn, Context: b.Context}, settings}
+	file := &datafile.File{Name: nameOf(path), Format: b.formatOf(path), Warner: b.Warn, Context: b.Context}
+	f := input{file, settings}
 	defer func() {
 		if err != nil {
 			f.Close()
@@ -121,7 +122,7 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 		return f, f.Errorf(0,
 			"the file is larger than 1 GiB; --each reads a table or JSON Lines of any size, row by row")
 	}
-	if f.Format == datafile.Workbook || workbook.Sniff(f.Bytes) {
+	if f.Format == datafile.Workbook || officezip.Sniff(f.Bytes) {
 		f.Format = datafile.Workbook
 		return f, nil
 	}

@@ -69,7 +69,8 @@ func (b *batch) checkSettings() error {
 	} {
 		for _, arg := range flag.args {
 			if file, _ := b.split(arg); file == "" && hasFile(arg) {
-				return flagError("%s %s names no file that this command reads; write FILE=VALUE with the path that gives the file", flag.name, wording.Quote(arg))
+				return flagError("%s %s names no file that this command reads; write FILE=VALUE with the path that gives the file",
+					flag.name, wording.Quote(arg))
 			}
 		}
 	}

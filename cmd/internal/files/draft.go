@@ -29,7 +29,7 @@ func replace(path string, data []byte, sync func(*os.File) error) error {
 	}
 	if d.temp != nil {
 		// The system may report a failed write only here, and only once.
-		if err := sync(d.temp); err != nil && !cannotSync(err) {
+		if err := sync(d.temp); err != nil && !isAny(err, noSync) {
 			return Failure("write", path, err)
 		}
 	}
@@ -41,6 +41,8 @@ func replace(path string, data []byte, sync func(*os.File) error) error {
 // The file keeps its mode and owner, and a symbolic link is written through. A
 // device or pipe is written to, not replaced. A draft is a temporary file
 // beside the real one, so a command must catch signals while it has one.
+//
+// google/renameio does not build for Windows, replaces a link itself, and syncs every file of a mail merge.
 type Draft struct {
 	path   string       // as the user gave it
 	target string       // with links followed
@@ -83,7 +85,7 @@ func (d *Draft) open() error {
 		return err
 	}
 	keepOwner(d.temp, old)
-	_ = d.temp.Chmod(old.Mode()) // undoes the umask; a file system that refuses has no modes
+	_ = d.temp.Chmod(old.Mode()) // This undoes the umask. It fails only on a file system without modes.
 	return nil
 }
 
@@ -154,7 +156,7 @@ func (d *Draft) Write(p []byte) (n int, err error) {
 func (d *Draft) Commit() error {
 	defer d.Discard()
 	if d.temp == nil {
-		return Failure("write", d.path, d.pour())
+		return Failure("write", d.path, d.writeStream())
 	}
 	if err := cmp.Or(d.err, Failure("write", d.path, d.temp.Close())); err != nil {
 		return err
@@ -192,8 +194,8 @@ func digest(path string) ([]byte, error) {
 	return hash.Sum(nil), err
 }
 
-// pour writes to a device or pipe.
-func (d *Draft) pour() error {
+// writeStream writes to a device or pipe.
+func (d *Draft) writeStream() error {
 	// Opening one of these afresh would lose its position in a file.
 	standard := map[string]*os.File{"1": os.Stdout, "2": os.Stderr}[filepath.Base(d.target)]
 	if standard != nil && isDescriptor(d.target) {

@@ -7,12 +7,13 @@ import (
 	"syscall"
 )
 
-func isDiskFull(err error) bool  { return isAny(err, syscall.ENOSPC) }
-func isOverQuota(err error) bool { return isAny(err, syscall.EDQUOT) }
-func isReadOnly(err error) bool  { return isAny(err, syscall.EROFS) }
+// The errors that differ between systems.
+var (
+	diskFull  = []error{syscall.ENOSPC}
+	overQuota = []error{syscall.EDQUOT}
+	readOnly  = []error{syscall.EROFS}
 
-// cannotSync reports whether an error of Sync says only that the file system has no such call.
-// EROFS is not among those: Linux gives it for a disk that it has just shut down after errors.
-func cannotSync(err error) bool {
-	return isAny(err, errors.ErrUnsupported, syscall.EINVAL, syscall.ENOTTY)
-}
+	// noSync says only that the file system has no Sync. EROFS does not:
+	// Linux gives it for a disk that it has just shut down after errors.
+	noSync = []error{errors.ErrUnsupported, syscall.EINVAL, syscall.ENOTTY}
+)

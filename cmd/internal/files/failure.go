@@ -1,4 +1,4 @@
-// Package files finds source files, and writes files whole or not at all.
+// Package files finds source files, writes files whole or not at all, and words the errors about files.
 package files
 
 import (
@@ -38,11 +38,11 @@ func (f *failure) reason() string {
 		return "it is a folder"
 	case errors.Is(f.cause, syscall.ENOTDIR):
 		return "a part of its path is a file, not a folder"
-	case isDiskFull(f.cause):
+	case isAny(f.cause, diskFull):
 		return "the disk is full"
-	case isOverQuota(f.cause):
+	case isAny(f.cause, overQuota):
 		return "your disk quota is used up"
-	case isReadOnly(f.cause):
+	case isAny(f.cause, readOnly):
 		return "the disk is read-only"
 	}
 	// The wrappers of package os repeat the path, or name a temporary file.
@@ -54,8 +54,8 @@ func (f *failure) reason() string {
 }
 
 // DiskRefuses reports whether err says that the disk will take no other file either.
-func DiskRefuses(err error) bool { return isDiskFull(err) || isOverQuota(err) || isReadOnly(err) }
+func DiskRefuses(err error) bool { return isAny(err, slices.Concat(diskFull, overQuota, readOnly)) }
 
-func isAny(err error, targets ...error) bool {
+func isAny(err error, targets []error) bool {
 	return slices.ContainsFunc(targets, func(target error) bool { return errors.Is(err, target) })
 }

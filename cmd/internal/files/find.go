@@ -35,7 +35,7 @@ type Found struct {
 func Find(paths []string, filter Filter) iter.Seq[Found] {
 	return func(yield func(Found) bool) {
 		s := search{Filter: filter, yield: yield, seen: map[string]bool{}}
-		s.workDir, _ = os.Getwd() // without it, only a file spelled in two ways is found twice
+		s.workDir, _ = os.Getwd() // If this fails, a file that is named in two ways is merely found twice.
 		for _, path := range paths {
 			if !s.named(path) {
 				return
@@ -44,7 +44,7 @@ func Find(paths []string, filter Filter) iter.Seq[Found] {
 	}
 }
 
-// The methods of a search return false once the caller wants no more.
+// A search is one call of [Find]. Its methods return false once the caller wants no more.
 type search struct {
 	Filter
 	yield   func(Found) bool
@@ -101,7 +101,7 @@ func (s *search) entry(path string, entry fs.DirEntry) bool {
 	case excluded:
 		return true
 	case entry.IsDir():
-		if IsRepository(path) { // git does not look into another repository
+		if IsRepository(path) { // The outer repository's git does not look into this one.
 			s.askGit(path)
 		}
 		return s.folder(path)

@@ -20,7 +20,8 @@ const longestGit = 30 * time.Second
 // It asks git because only git knows all that counts: the user's own list of patterns, and
 // which files are tracked although a pattern matches them.
 func gitIgnored(dir string) (paths []string) {
-	names, _ := gitNames(dir, slices.DeleteFunc(os.Environ(), namesRepository), "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
+	env := slices.DeleteFunc(os.Environ(), namesRepository)
+	names, _ := gitNames(dir, env, "ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory")
 	for _, name := range names {
 		if path := filepath.Join(dir, name); path != filepath.Clean(dir) {
 			paths = append(paths, path)

@@ -31,8 +31,10 @@ func Commit() (tracked, changed []string, err error) {
 		compared = []string{"--end-of-options", from + "..." + to}
 	}
 	// The environment stays whole, as it names the index: git commit -a has one of its own.
-	if tracked, err = gitNames(".", os.Environ(), "ls-files", "-z"); err == nil {
-		changed, err = gitNames(".", os.Environ(), slices.Concat([]string{"diff", "-z", "--name-only", "--no-renames", "--relative"}, compared, []string{"--"})...)
+	tracked, err = gitNames(".", os.Environ(), "ls-files", "-z")
+	if err == nil {
+		diff := append([]string{"diff", "-z", "--name-only", "--no-renames", "--relative"}, compared...)
+		changed, err = gitNames(".", os.Environ(), append(diff, "--")...)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("--pre-commit cannot ask git what has changed: %w", err)

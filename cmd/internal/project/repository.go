@@ -2,6 +2,7 @@ package project
 
 import (
 	"path/filepath"
+	"slices"
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
@@ -16,12 +17,11 @@ func Place(path string) string {
 // Else it is the top of the file's own repository, and without one the current folder.
 func Repository(path string) string {
 	workDir, file := realPath("."), Place(path)
-	for _, dir := range []string{workDir, filepath.Dir(file)} {
-		for !files.IsRepository(dir) && dir != filepath.Dir(dir) {
-			dir = filepath.Dir(dir)
-		}
-		if _, holds := Within(dir, file); holds && files.IsRepository(dir) {
-			return dir
+	for _, folders := range [][]string{upwards(workDir), upwards(filepath.Dir(file))} {
+		if i := slices.IndexFunc(folders, files.IsRepository); i >= 0 {
+			if _, holds := Within(folders[i], file); holds {
+				return folders[i]
+			}
 		}
 	}
 	return workDir

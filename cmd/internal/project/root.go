@@ -21,7 +21,8 @@ func FindRoot(template, dir string) (root *Root, path string, err error) {
 	workDir := realPath(".")
 	folder, name := filepath.Split(template)
 	hasFolder := template != files.Stdin && !files.IsStream(template)
-	if folder = realPath(folder); !hasFolder {
+	folder = realPath(folder)
+	if !hasFolder {
 		folder, name = workDir, "<stdin>"
 	}
 
@@ -39,7 +40,8 @@ func FindRoot(template, dir string) (root *Root, path string, err error) {
 
 	inner, found := Within(root.Dir, folder)
 	if !found && hasFolder {
-		return nil, "", fmt.Errorf("%s lies outside --root %s; name a folder that holds the template and all the files that it uses", template, dir)
+		return nil, "", fmt.Errorf("%s lies outside --root %s; name a folder that holds the template and all the files that it uses",
+			template, dir)
 	}
 	return root, filepath.ToSlash(filepath.Join(inner, name)), nil
 }
@@ -73,18 +75,22 @@ func realPath(folder string) string {
 	return folder
 }
 
-// nearestSettings returns the first folder from this one upwards that has settings, sound or not.
-func nearestSettings(folder string) (_ string, found bool) {
-	for {
+// nearestSettings returns the first folder from this one upwards that has settings, valid or not.
+func nearestSettings(start string) (_ string, found bool) {
+	for _, folder := range upwards(start) {
 		if _, err := os.Stat(filepath.Join(folder, FileName)); err == nil {
 			return folder, true
 		}
-		parent := filepath.Dir(folder)
-		if parent == folder {
-			return "", false
-		}
-		folder = parent
 	}
+	return "", false
+}
+
+// upwards returns a folder and then those above it.
+func upwards(folder string) []string {
+	if parent := filepath.Dir(folder); parent != folder {
+		return append([]string{folder}, upwards(parent)...)
+	}
+	return []string{folder}
 }
 
 // Within returns the path from the folder outer to inner, or "" and false if inner is not inside it.

@@ -67,7 +67,7 @@ func (r *Root) Open(path string) (fs.File, error) {
 		return file, nil
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, info.Size())) // it may be growing
+	data, err := io.ReadAll(io.LimitReader(file, info.Size())) // The file may be growing.
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -15,6 +16,8 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // FileName is what a file of settings is called.
@@ -28,6 +31,25 @@ type Config struct {
 	Exclude   []string     // globs, from the file's folder
 	Functions []string     // the names of the host's functions
 	Schemas   []SchemaRule // in the order of the file
+}
+
+// CheckConfig returns what the settings tell a check.
+func (c *Config) CheckConfig() source.CheckConfig {
+	return source.CheckConfig{
+		Enable: slices.Clone(c.Enable), Disable: slices.Clone(c.Disable), Functions: slices.Clone(c.Functions),
+	}
+}
+
+// RuleNames returns the names of the rules of all languages, each once.
+func RuleNames() (names []string) {
+	for _, language := range dialect.All() {
+		for _, r := range language.Rules() {
+			if !slices.Contains(names, r.Name) {
+				names = append(names, r.Name)
+			}
+		}
+	}
+	return names
 }
 
 // A Finder reads each folder's settings once. It is safe for concurrent use.
@@ -46,7 +68,7 @@ type outcome struct {
 
 // NewFinder returns a finder that refuses any rule but those given; with nil it takes all.
 func NewFinder(rules []string) *Finder {
-	workDir, _ := os.Getwd() // without it, the search ends at the current folder
+	workDir, _ := os.Getwd() // If this fails, the search ends at the current folder.
 	return &Finder{rules: rules, workDir: workDir, folders: map[string]outcome{}}
 }
 
@@ -58,6 +80,12 @@ func (f *Finder) For(path string) (*Config, error) {
 	defer f.mu.Unlock()
 	found := f.inFolder(filepath.Dir(f.absolute(path)))
 	return found.config, found.err
+}
+
+// CheckConfig returns what the settings for the file at path tell a check.
+func (f *Finder) CheckConfig(path string) (source.CheckConfig, error) {
+	config, err := f.For(path)
+	return cmp.Or(config, &Config{}).CheckConfig(), err
 }
 
 func (f *Finder) absolute(path string) string {
@@ -92,7 +120,7 @@ func (f *Finder) read(path string) (*Config, error) {
 		name = rel
 	}
 	switch info, err := os.Stat(path); {
-	case err != nil: // also in a folder that cannot be entered, whose own files say so
+	case err != nil: // The folder may be closed to this user, which the errors about its sources will say.
 		return nil, fs.ErrNotExist
 	case !info.Mode().IsRegular() || info.Size() > largest:
 		return nil, files.Failure("read", name, errors.New("settings must be a plain file of at most 1 MiB"))
@@ -112,7 +140,8 @@ func (f *Finder) read(path string) (*Config, error) {
 // Excluded reports whether the settings for a file or folder exclude it or a folder above it.
 func (f *Finder) Excluded(file string) (bool, error) {
 	config, err := f.For(file)
-	return err == nil && slices.ContainsFunc(config.Exclude, func(glob string) bool { return f.covers(config, glob, file) }), err
+	covers := func(glob string) bool { return f.covers(config, glob, file) }
+	return err == nil && slices.ContainsFunc(config.Exclude, covers), err
 }
 
 // covers reports whether a glob in the settings for a file matches it or a folder above it.
@@ -133,42 +162,4 @@ func matches(glob, rel string) bool {
 		rel = path.Base(rel)
 	}
 	return doublestar.MatchUnvalidated(strings.TrimPrefix(path.Clean(glob), "/"), rel)
-}
-
-// Sample returns the path of the sample data for the source at path, or "" if it has none.
-// For NAME.sscript it is the first of NAME.sample.json, .yaml, .yml and .toml that exists, also in upper case.
-func Sample(path string) string { return firstFile(sampleNames(path)) }
-
-func sampleNames(path string) []string {
-	return beside(path, ".sample", ".json", ".yaml", ".yml", ".toml", ".JSON", ".YAML", ".YML", ".TOML")
-}
-
-// Candidates returns every path at which the source at path may have its settings, its own schema or its sample.
-func (f *Finder) Candidates(path string) []string {
-	paths := slices.Concat(schemaNames(path), sampleNames(path))
-	for below := f.absolute(path); filepath.Dir(below) != below; below = filepath.Dir(below) {
-		paths = append(paths, filepath.Join(filepath.Dir(below), FileName))
-	}
-	return paths
-}
-
-// beside returns the paths that are named like the source at path, with the role and each of the extensions.
-func beside(path, role string, extensions ...string) (paths []string) {
-	if path == files.Stdin {
-		return nil
-	}
-	for _, extension := range extensions {
-		paths = append(paths, strings.TrimSuffix(path, filepath.Ext(path))+role+extension)
-	}
-	return paths
-}
-
-// firstFile returns the first of the paths that is a plain file, or "".
-func firstFile(paths []string) string {
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			return path
-		}
-	}
-	return ""
 }

@@ -30,7 +30,8 @@ func (r *reader) node(value any, at place) *node {
 	r.nodes, r.byPlace[key] = append(r.nodes, n), n
 	switch value := value.(type) {
 	case bool:
-		if n.isFalse = !value; n.isFalse {
+		n.isFalse = !value
+		if n.isFalse {
 			n.Not = &jsonschema.Schema{}
 		}
 	case *host.Record:
@@ -59,7 +60,8 @@ func (r *reader) keywords(n *node, all *host.Record) {
 			return false
 		case "$ref", "$defs", "definitions", "description":
 			return true
-		case "prefixItems", "unevaluatedItems", "unevaluatedProperties", "dependentRequired", "dependentSchemas", "minContains", "maxContains":
+		case "prefixItems", "unevaluatedItems", "unevaluatedProperties",
+			"dependentRequired", "dependentSchemas", "minContains", "maxContains":
 			return !n.isOld
 		}
 		return !onlyRef
@@ -339,7 +341,8 @@ func (k keyword) identify(id string) {
 func (k keyword) understands(pattern string) bool {
 	_, err := regexp.Compile(pattern)
 	if broken, ok := errors.AsType[*syntax.Error](err); ok {
-		switch k.n.isPartial = true; broken.Code {
+		k.n.isPartial = true
+		switch broken.Code {
 		case syntax.ErrMissingParen, syntax.ErrUnexpectedParen, syntax.ErrMissingRepeatArgument, syntax.ErrTrailingBackslash:
 			k.r.fail(k.at, "%s is no regular expression: %s", wording.Quote(pattern), broken.Code)
 		}

@@ -138,13 +138,13 @@ func (r *reader) optionsFor(path string) dataflags.Options {
 	return o
 }
 
-func (r *reader) fault(at place, format string, args ...any) *files.Error {
+func (r *reader) errorAt(at place, format string, args ...any) *files.Error {
 	return r.optionsFor(at.file).ErrorAt(at.file, at.steps, fmt.Sprintf(format, args...))
 }
 
 func (r *reader) fail(at place, format string, args ...any) {
 	if r.err == nil {
-		r.err = r.fault(at, format, args...)
+		r.err = r.errorAt(at, format, args...)
 	}
 }
 
@@ -214,9 +214,8 @@ func (r *reader) beside(at place, name string) *node {
 		r.files = append(r.files, path)
 		r.fail(at, "$ref leads nowhere: there is no file %s", path)
 	case r.options.Warn != nil:
-		warning := r.fault(at, "%s is not within the schema's folder, so it is not read and this part may be anything", wording.Quote(name))
-		warning.Warning = true
-		r.options.Warn(warning)
+		const outside = "%s is not within the schema's folder, so it is not read and this part may be anything"
+		r.options.Warn.Warn(r.errorAt(at, outside, wording.Quote(name)))
 	}
 	return nil
 }

@@ -12,8 +12,9 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 )
 
-// Several anyOf for one value multiply their branches. One that would take the product beyond mostProduct, or that has more
-// than mostCases by itself, is left out. After mostWork steps the types that remain, which are the deepest, are unknown.
+// Several anyOf for one value multiply their branches. One that would take the product beyond mostProduct,
+// or that has more than mostCases by itself, is left out. After mostWork steps the types that remain,
+// which are the deepest, are unknown.
 const (
 	mostProduct = 64
 	mostCases   = 1024
@@ -35,8 +36,8 @@ type variant struct {
 	hasOverlap bool // other branches of an anyOf may hold too
 }
 
-// A typer makes types breadth first, and one for each list of conjunctions, which is what ends a recursion.
-type typer struct {
+// A typeBuilder makes types breadth first, and one for each list of conjunctions, which is what ends a recursion.
+type typeBuilder struct {
 	*Schema
 	types map[string]*contract.Type
 	queue []pending
@@ -49,7 +50,7 @@ type pending struct {
 }
 
 func typeOf(s *Schema) *contract.Type {
-	y := &typer{Schema: s, types: map[string]*contract.Type{}}
+	y := &typeBuilder{Schema: s, types: map[string]*contract.Type{}}
 	root := y.union(conjunction{s.nodes[0]})
 	for i := 0; i < len(y.queue) && y.work < mostWork; i++ {
 		y.fill(y.queue[i].t, y.queue[i].cases)
@@ -58,10 +59,11 @@ func typeOf(s *Schema) *contract.Type {
 }
 
 // union returns the type of the values that satisfy any of the cases. It is unknown until its turn comes.
-func (y *typer) union(cases ...conjunction) *contract.Type {
+func (y *typeBuilder) union(cases ...conjunction) *contract.Type {
 	byKey := map[string]conjunction{}
 	for _, c := range cases {
-		if y.work += 1 + len(c); len(c) == 0 {
+		y.work += 1 + len(c)
+		if len(c) == 0 {
 			return nil
 		}
 		var key []byte
@@ -86,10 +88,11 @@ func (y *typer) union(cases ...conjunction) *contract.Type {
 }
 
 // expand adds n to each of the variants, which it may change and multiply.
-func (y *typer) expand(variants []variant, n *node) (expanded []variant) {
+func (y *typeBuilder) expand(variants []variant, n *node) (expanded []variant) {
 	var fresh []variant
 	for _, v := range variants {
-		switch y.work += 1 + len(v.nodes)/8; {
+		y.work += 1 + len(v.nodes)/8
+		switch {
 		case y.work > mostWork:
 			v.isOpen = true
 			expanded = append(expanded, v)
@@ -113,7 +116,7 @@ func (y *typer) expand(variants []variant, n *node) (expanded []variant) {
 }
 
 // choose returns each of the variants with each of the branches.
-func (y *typer) choose(variants []variant, branches []*jsonschema.Schema, overlap bool) (chosen []variant) {
+func (y *typeBuilder) choose(variants []variant, branches []*jsonschema.Schema, overlap bool) (chosen []variant) {
 	if len(branches) == 0 {
 		return variants
 	}
@@ -122,7 +125,8 @@ func (y *typer) choose(variants []variant, branches []*jsonschema.Schema, overla
 		most = max(mostProduct, len(variants))
 	}
 	for _, link := range branches {
-		if chosen = append(chosen, y.expand(variants, y.at(link))...); len(chosen) > most {
+		chosen = append(chosen, y.expand(variants, y.at(link))...)
+		if len(chosen) > most {
 			for i := range variants {
 				variants[i].isOpen = true
 			}
@@ -136,7 +140,7 @@ func (y *typer) choose(variants []variant, branches []*jsonschema.Schema, overla
 }
 
 // fill makes t the type of the cases. If no value satisfies them, or the work runs out, it stays unknown.
-func (y *typer) fill(t *contract.Type, cases []conjunction) {
+func (y *typeBuilder) fill(t *contract.Type, cases []conjunction) {
 	var variants []variant
 	for _, c := range cases {
 		some := []variant{{}}
@@ -154,7 +158,8 @@ func (y *typer) fill(t *contract.Type, cases []conjunction) {
 			return
 		}
 		kinds, texts := y.kinds(v.nodes)
-		if made.Kinds |= kinds; kinds&builtin.String != 0 {
+		made.Kinds |= kinds
+		if kinds&builtin.String != 0 {
 			made.Strings, anyString = append(made.Strings, texts...), anyString || texts == nil
 		}
 		if kinds&builtin.Vector != 0 {
@@ -167,22 +172,26 @@ func (y *typer) fill(t *contract.Type, cases []conjunction) {
 			docs = append(docs, v.nodes[i].Description)
 		}
 	}
-	if made.Strings = distinct(made.Strings); anyString {
+	made.Strings = distinct(made.Strings)
+	if anyString {
 		made.Strings = nil
 	}
-	if !slices.ContainsFunc(made.Records, func(r *contract.Record) bool { return len(r.Fields) > 0 || r.Unlisted != contract.Allowed }) {
+	saysSomething := func(r *contract.Record) bool { return len(r.Fields) > 0 || r.Unlisted != contract.Allowed }
+	if !slices.ContainsFunc(made.Records, saysSomething) {
 		made.Records = nil
 	}
-	if docs = distinct(docs); len(docs) == 1 { // several would each be of one branch
+	docs = distinct(docs)
+	if len(docs) == 1 { // Where they differ, each describes only its own branch.
 		made.Doc = docs[0]
 	}
-	if y.vector(&made, vectors); made.Kinds != 0 && y.work <= mostWork {
+	y.vector(&made, vectors)
+	if made.Kinds != 0 && y.work <= mostWork {
 		*t = made
 	}
 }
 
 // kinds returns the kinds of value that c takes, and the strings, unless it takes any.
-func (y *typer) kinds(c conjunction) (kinds builtin.Type, texts []string) {
+func (y *typeBuilder) kinds(c conjunction) (kinds builtin.Type, texts []string) {
 	kinds = builtin.Any
 	oneOf := func(values []any) {
 		y.work += len(values) / 8
@@ -217,7 +226,7 @@ func (y *typer) kinds(c conjunction) (kinds builtin.Type, texts []string) {
 }
 
 // vector says in t what the vectors of all the cases are like.
-func (y *typer) vector(t *contract.Type, cases []conjunction) {
+func (y *typeBuilder) vector(t *contract.Type, cases []conjunction) {
 	first := 0
 	for i, c := range cases {
 		least := 0
@@ -237,7 +246,8 @@ func (y *typer) vector(t *contract.Type, cases []conjunction) {
 				items = append(items, item)
 			}
 		}
-		if all = append(all, items...); len(items) == 0 {
+		all = append(all, items...)
+		if len(items) == 0 {
 			// No vector is this long, so any type is true here. That of the other items keeps a loop's variable known.
 			items = all
 		}
@@ -264,14 +274,15 @@ func (s *Schema) item(c conjunction, index int) (item conjunction) {
 	return item
 }
 
-func (y *typer) record(v variant) *contract.Record {
+func (y *typeBuilder) record(v variant) *contract.Record {
 	var names, required []string
 	var others conjunction
 	isClosed, isSealed, isOpen, isDescribed, isFree := false, false, v.isOpen, false, false
 	for _, n := range v.nodes {
 		names, required = append(names, n.PropertyOrder...), append(required, n.Required...)
 		isDescribed = isDescribed || n.Types != nil || n.Properties != nil || n.Required != nil
-		isOpen = isOpen || n.isOpen || n.If != nil || n.DependentSchemas != nil || n.PatternProperties != nil || n.Enum != nil || n.Const != nil
+		isOpen = isOpen || n.isOpen || n.If != nil || n.DependentSchemas != nil ||
+			n.PatternProperties != nil || n.Enum != nil || n.Const != nil
 		if rest := y.additional(n); rest != nil && rest.isFalse {
 			isClosed = true
 		} else if rest != nil && rest.takesAll() {
@@ -305,7 +316,8 @@ func (y *typer) record(v variant) *contract.Record {
 				field = append(field, rest)
 			}
 		}
-		if y.work += len(v.nodes); !slices.ContainsFunc(field, func(n *node) bool { return n.isFalse }) {
+		y.work += len(v.nodes)
+		if !slices.ContainsFunc(field, func(n *node) bool { return n.isFalse }) {
 			r.Fields = append(r.Fields, contract.Field{Name: name, Type: y.union(field), Required: isRequired[name]})
 		}
 	}

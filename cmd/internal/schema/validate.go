@@ -35,7 +35,8 @@ func (s *Schema) Validator() (*Validator, error) {
 	root := s.nodes[0].link()
 	root.Defs = defs
 	var err error
-	if v.whole, err = root.Resolve(nil); err != nil {
+	v.whole, err = root.Resolve(nil)
+	if err != nil {
 		return nil, &files.Error{File: s.path, Message: err.Error()}
 	}
 	return v, nil

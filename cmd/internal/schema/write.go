@@ -27,7 +27,8 @@ type writer struct {
 }
 
 func (w *writer) count(t *contract.Type) {
-	if w.uses[t]++; t == nil || w.uses[t] > 1 {
+	w.uses[t]++
+	if t == nil || w.uses[t] > 1 {
 		return
 	}
 	w.count(t.Items)
@@ -75,7 +76,8 @@ func (w *writer) inFull(t *contract.Type) *jsonschema.Schema {
 	if len(s.Types) == 1 {
 		s.Type, s.Types = s.Types[0], nil
 	}
-	if s.PrefixItems = mapped(t.First, w.schema); t.Items != nil {
+	s.PrefixItems = mapped(t.First, w.schema)
+	if t.Items != nil {
 		s.Items = w.schema(t.Items)
 	}
 	if t.Least > 0 {
@@ -88,7 +90,8 @@ func (w *writer) record(r *contract.Record) *jsonschema.Schema {
 	s := &jsonschema.Schema{}
 	for _, field := range r.Fields {
 		put(&s.Properties, field.Name, w.schema(field.Type))
-		if s.PropertyOrder = append(s.PropertyOrder, field.Name); field.Required {
+		s.PropertyOrder = append(s.PropertyOrder, field.Name)
+		if field.Required {
 			s.Required = append(s.Required, field.Name)
 		}
 	}

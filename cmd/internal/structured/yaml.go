@@ -137,7 +137,8 @@ func (r *yamlReader) checkTag(n *yaml.Node) {
 	}
 	r.tags = append(r.tags, n.Tag)
 	r.warner.Warn(r.errorOn(n,
-		"the tag %s is not known, and is left out; if it is text, put quotes around the whole value", wording.Quote(n.Tag)))
+		"the tag %s is not known, and is left out; if it is text, put quotes around the whole value",
+		wording.Quote(n.Tag)))
 }
 
 var standardTags = []string{
@@ -260,7 +261,8 @@ func yamlScalar(n *yaml.Node) any {
 
 // isYAMLNumber allows what a table's cell does, and also .5 and 1e5.
 func isYAMLNumber(s string) bool {
-	if s = strings.TrimPrefix(s, "-"); strings.HasPrefix(s, ".") {
+	s = strings.TrimPrefix(s, "-")
+	if strings.HasPrefix(s, ".") {
 		s = "0" + s
 	}
 	if e := strings.IndexAny(s, "eE") + 1; e > 1 && !strings.ContainsAny(s[e:], "+-") {

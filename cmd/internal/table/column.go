@@ -36,12 +36,12 @@ type column struct {
 	hasNumber bool
 	typed     bool // its cells came typed
 
-	comma, otherComma bool // it has a decimal comma; it has a comma that cannot be one
+	comma, otherComma bool // a cell has a decimal comma; a cell has a comma that cannot be one
 
 	spellings map[string]int // the first line of each, up to a limit
-	room      int            // for more of them
+	room      int            // how many more spellings may be kept
 
-	isText bool // as concluded
+	isText bool // set by conclude
 }
 
 // asked is the type that --text or --number gives a column.
@@ -192,7 +192,8 @@ func (c *column) notAmount(cell string) string {
 	if _, flag := decimalFor(cell); flag != "" {
 		advice = "if its marks are right, give " + flag
 	}
-	return fmt.Sprintf("--number cannot read %s in the column %s; %s", wording.Quote(cell), wording.Quote(c.name), advice)
+	return fmt.Sprintf("--number cannot read %s in the column %s; %s",
+		wording.Quote(cell), wording.Quote(c.name), advice)
 }
 
 // decimalFor returns a notation in which a cell is an amount, and the flag for it.
@@ -209,8 +210,9 @@ func decimalFor(cell string) (_ datafile.Notation, flag string) {
 
 // flagWith writes a flag and its value as a shell takes them.
 func flagWith(flag, value string) string {
+	isSpecial := func(c rune) bool { return c == '$' || !datafile.InName(c) && c != '/' && c != '-' }
 	switch {
-	case strings.ContainsFunc(value, func(c rune) bool { return c == '$' || !datafile.InName(c) && c != '/' && c != '-' }):
+	case strings.ContainsFunc(value, isSpecial):
 		return flag + " " + wording.Quote(value)
 	case strings.HasPrefix(value, "-"):
 		return flag + "=" + value
@@ -232,7 +234,8 @@ func (c *column) conclude(amongCommas bool, warn func(line int, format string, a
 		why = "--text says so"
 	case c.asked == askedNumber:
 		if inDoubt && (amongCommas || len(c.notations) > 1) {
-			warn(c.doubt.line, "%s in the column %s can be read in two ways, and was read with a decimal point; %s", wording.Quote(c.doubt.cell), wording.Quote(c.name), eitherDecimal)
+			warn(c.doubt.line, "%s in the column %s can be read in two ways, and was read with a decimal point; %s",
+				wording.Quote(c.doubt.cell), wording.Quote(c.name), eitherDecimal)
 		}
 	case c.stray.line > 0:
 		why = c.stray.String() + " " + c.notNumber(c.stray.cell)
@@ -248,11 +251,13 @@ func (c *column) conclude(amongCommas bool, warn func(line int, format string, a
 		first, advice := c.noValues[0], "if that stands for no value, give "+strings.Join(flags, " ")
 		why = first.String() + " is not a number; " + advice
 		if c.hasNumber {
-			warn(first.line, "the column %s would be numbers but for %s, so it sorts as text; %s, and else %s", wording.Quote(c.name), wording.Quote(first.cell), advice, flagWith("--text", c.name))
+			warn(first.line, "the column %s would be numbers but for %s, so it sorts as text; %s, and else %s",
+				wording.Quote(c.name), wording.Quote(first.cell), advice, flagWith("--text", c.name))
 		}
 	default:
 		if a, b := c.twins(); b.line > 0 {
-			warn(b.line, "%s and %s become one number in the column %s; if they are codes, give %s, and else %s", wording.Quote(b.cell), a, wording.Quote(c.name), flagWith("--text", c.name), flagWith("--number", c.name))
+			warn(b.line, "%s and %s become one number in the column %s; if they are codes, give %s, and else %s",
+				wording.Quote(b.cell), a, wording.Quote(c.name), flagWith("--text", c.name), flagWith("--number", c.name))
 		}
 	}
 	c.isText, c.spellings = why != "", nil
@@ -299,7 +304,8 @@ func (c *column) notNumber(cell string) string {
 	case c.typed:
 		why = "is a text cell"
 	case isHeld:
-		return "has a point or comma that does not fit the file's separator, --decimal or the cells above it; " + decimal + " reads it"
+		return "has a point or comma that does not fit the file's separator, --decimal or the cells above it; " +
+			decimal + " reads it"
 	case isNumeral:
 		return "has too many digits for a number"
 	case len(digits) > 1 && digits[0] == '0' && rest == "":

@@ -103,12 +103,14 @@ func isPreamble(above, table []row) bool {
 // isKeyed reports whether the row is plainly a key and its value.
 func (r *row) isKeyed() bool {
 	key, value := r.cell(0), r.cell(1)
-	return strings.HasSuffix(key, ":") && !strings.HasSuffix(value, ":") || r.filled == 2 && !isValue(key) && isValue(value) && !isYear(value)
+	return strings.HasSuffix(key, ":") && !strings.HasSuffix(value, ":") ||
+		r.filled == 2 && !isValue(key) && isValue(value) && !isYear(value)
 }
 
 // isNames reports whether the row could be a header of several columns.
 func (r *row) isNames() bool {
-	return r.filled > 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return isValue(cell) && !isYear(cell) || isNoValue(cell) })
+	isNoName := func(cell string) bool { return isValue(cell) && !isYear(cell) || isNoValue(cell) }
+	return r.filled > 1 && !slices.ContainsFunc(r.cells, isNoName)
 }
 
 // valueColumns returns the columns that have a word in the header, and only numbers or dates below it.
@@ -185,7 +187,9 @@ func (h heading) hasSecondHeader() bool {
 }
 
 // excuses are words that people type where a number or a date is missing.
-var excuses = [...]string{"none", "null", "nan", "unknown", "missing", "absent", "pending", "tbd", "tba", "free", "never"}
+var excuses = [...]string{
+	"none", "null", "nan", "unknown", "missing", "absent", "pending", "tbd", "tba", "free", "never",
+}
 
 // checkHeading tells what was guessed about the header. --header-line ends all such guessing.
 func (t *table) checkHeading() {
@@ -196,9 +200,11 @@ func (t *table) checkHeading() {
 			what = [2]string{"a key and its value", "keys and values"}
 		}
 		if first == last {
-			t.in.Warnf(first, "line %d was skipped as %s, and line %d taken as the header; --header-line N overrules that", first, what[0], header.line)
+			t.in.Warnf(first, "line %d was skipped as %s, and line %d taken as the header; --header-line N overrules that",
+				first, what[0], header.line)
 		} else {
-			t.in.Warnf(first, "lines %d to %d were skipped as %s, and line %d taken as the header; --header-line N overrules that", first, last, what[1], header.line)
+			t.in.Warnf(first, "lines %d to %d were skipped as %s, and line %d taken as the header; --header-line N overrules that",
+				first, last, what[1], header.line)
 		}
 	}
 	switch data := slices.IndexFunc(header.cells, isData); {
@@ -206,7 +212,8 @@ func (t *table) checkHeading() {
 		t.in.Warnf(header.line, "the header is one cell short of every row, so the first column is called column_1; if that is right, give --header-line %d, and else put quotes around cells with %s in them",
 			header.line, wording.Quote(t.separator))
 	case t.hasSecondHeader():
-		t.in.Warnf(t.rows[1].line, "this row looks like the real header; if it is, give --header-line %d, and else --header-line %d", t.rows[1].line, header.line)
+		t.in.Warnf(t.rows[1].line, "this row looks like the real header; if it is, give --header-line %d, and else --header-line %d",
+			t.rows[1].line, header.line)
 	case data >= 0:
 		t.in.Warnf(header.line, "this line was taken as the header, but %s looks like data; if there is no header, give --header-line none, and else --header-line %d",
 			wording.Quote(header.cells[data]), header.line)

@@ -85,12 +85,14 @@ func bestReading(s sample, declared string) *reading {
 	}
 	if best != nil && declared == "" && best.isOneColumn() {
 		if first := best.above[0].line; best.split > 0 || best.lone == 0 {
-			s.in.Warnf(first, "line %d was taken as the header of a single column; if it is a title, --header-line %d overrules that", first, best.rows[0].line)
+			s.in.Warnf(first, "line %d was taken as the header of a single column; if it is a title, --header-line %d overrules that",
+				first, best.rows[0].line)
 		}
 		return nil
 	}
 	if rival != nil {
-		s.in.Warnf(best.rows[0].line, "%s and %s fit equally as the separator, and the first was taken; --separator says which it is", wording.Quote(best.separator), wording.Quote(rival.separator))
+		s.in.Warnf(best.rows[0].line, "%s and %s fit equally as the separator, and the first was taken; --separator says which it is",
+			wording.Quote(best.separator), wording.Quote(rival.separator))
 	}
 	return best
 }

@@ -116,7 +116,8 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 	}
 	if s.Err == nil && isBroken {
 		s.Err = s.in.Errorf(opened,
-			`the cell %s starts with a quote but does not end with one; close it, and write a quote inside it as ""`, wording.Quote(cell))
+			`the cell %s starts with a quote but does not end with one; close it, and write a quote inside it as ""`,
+			wording.Quote(cell))
 	}
 	// As in: "Big" Joe. The quotes are part of the text.
 	s.sloppy = true

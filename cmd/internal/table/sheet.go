@@ -13,7 +13,7 @@ import (
 type sheet struct {
 	*workbook.Sheet
 	in     *input
-	warned bool // of its cells, which takes one pass to the end
+	warned bool // Every pass to the end finds the same warnings, and only the first gives them.
 }
 
 func sheetRows(in *input) (*datafile.Rows, error) {
@@ -22,33 +22,28 @@ func sheetRows(in *input) (*datafile.Rows, error) {
 		return nil, in.Failure(err)
 	}
 	if len(s.Others) > 0 {
-		in.Warnf(0, "only the sheet %s was read, but there are also cells in %s; --sheet NAME says which to read", wording.Quote(s.Name), workbook.List(s.Others))
+		in.Warnf(0, "only the sheet %s was read, but there are also cells in %s; --sheet NAME says which to read",
+			wording.Quote(s.Name), workbook.List(s.Others))
 	}
 	return gridRows(in, &sheet{Sheet: s, in: in})
 }
 
 func (s *sheet) rows(from int, yield func(*row) bool) error {
 	var r row
-	rows := s.Rows()
-	for rows.Next() {
-		r.reset(rows.Number)
-		for _, cell := range rows.Cells {
+	warnings, err := s.Rows(func(number int, cells []any) bool {
+		r.reset(number)
+		for _, cell := range cells {
 			r.addTyped(typedCell(cell))
 		}
-		if r.line >= from && r.filled > 0 && !yield(&r) {
-			return nil
-		}
-	}
-	if err := rows.Err(); err != nil {
-		return s.in.Failure(err)
-	}
+		return r.line < from || r.filled == 0 || yield(&r)
+	})
 	if !s.warned {
-		s.warned = true
-		for _, w := range rows.Warnings() {
+		for _, w := range warnings {
 			s.in.Warnf(w.Line, "%s", w.Message)
 		}
+		s.warned = len(warnings) > 0
 	}
-	return nil
+	return s.in.Failure(err)
 }
 
 // typedCell returns the text and the value of a workbook's cell.

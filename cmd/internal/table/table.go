@@ -48,7 +48,8 @@ func Hold(rows *datafile.Rows) ([]any, error) {
 	const spareCells = 1 << 25
 	if int64(rows.Count)*int64(len(rows.Columns)) > rows.Bytes.Size()+spareCells {
 		return nil, rows.Errorf(0,
-			"%d rows of %d columns are too many cells to hold; --each reads them row by row", rows.Count, len(rows.Columns))
+			"%d rows of %d columns are too many cells to hold; --each reads them row by row",
+			rows.Count, len(rows.Columns))
 	}
 	all := make([]any, 0, rows.Count)
 	err := rows.Each(func(fields *host.Record, _ int) bool {
@@ -142,7 +143,8 @@ func (t *table) nameColumns(cells []string) {
 			names[i] = fmt.Sprintf("%s_%d", name, taken[name])
 			if !warned {
 				warned = true
-				t.in.Warnf(t.rows[0].line, "the name %s is repeated, so column %d is called %s; to choose its name, change the header", wording.Quote(name), i+1, wording.Quote(names[i]))
+				t.in.Warnf(t.rows[0].line, "the name %s is repeated, so column %d is called %s; to choose its name, change the header",
+					wording.Quote(name), i+1, wording.Quote(names[i]))
 			}
 			taken[names[i]] = 1
 		}
@@ -206,7 +208,8 @@ func (t *table) survey() (count int, fault error) {
 		t.in.Warnf(swallower, `a quoted cell that starts here holds what look like whole rows; if they are rows, close its quote, or write it as ""`)
 	}
 	if fault == nil && 0 < surplus && surplus < count {
-		t.in.Warnf(firstSurplus, "this row has more cells than the header, unlike some others, so its cells may have shifted; put quotes around a cell with %s in it, or take out the empty cells at its end", wording.Quote(t.separator))
+		t.in.Warnf(firstSurplus, "this row has more cells than the header, unlike some others, so its cells may have shifted; put quotes around a cell with %s in it, or take out the empty cells at its end",
+			wording.Quote(t.separator))
 	}
 	return count, fault
 }
@@ -255,7 +258,8 @@ func (t *table) keep() {
 		}
 		if c.unnamed && i > 0 && !warned { // The first often holds the numbers of the rows.
 			warned = true
-			t.in.Warnf(t.rows[0].line, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N", i+1, c.firstLine, c.name)
+			t.in.Warnf(t.rows[0].line, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N",
+				i+1, c.firstLine, c.name)
 		}
 		if c.hasDecimalComma() {
 			commas++

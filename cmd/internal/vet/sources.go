@@ -36,7 +36,8 @@ type Target struct {
 // Read reads the sources that paths name, with their settings.
 func (j Job) Read(paths []string) []*Target {
 	return slices.Collect(parallel.Map(cli.Sources(paths, j.Settings), func(found files.Found) *Target {
-		t := &Target{Source: cli.Source{Name: found.Path, Language: j.Reader.Lang.For(found.Path)}, Path: found.Path, Err: found.Err}
+		t := &Target{Path: found.Path, Err: found.Err}
+		t.Name, t.Language = found.Path, j.Reader.Lang.For(found.Path)
 		if t.Err == nil {
 			t.Err = j.prepare(t)
 		}
@@ -53,10 +54,12 @@ func (j Job) prepare(t *Target) error {
 	if err := j.Escape.Check(src.Language); err != nil {
 		return fmt.Errorf("cannot check %s: %w", src.Name, err)
 	}
-	if t.isStdin = t.Path == files.Stdin; t.isStdin {
+	t.isStdin = t.Path == files.Stdin
+	if t.isStdin {
 		t.Path = cmp.Or(j.Reader.StdinName, t.Path)
 	}
-	if t.settings, err = j.Settings.For(t.Path); err != nil {
+	t.settings, err = j.Settings.For(t.Path)
+	if err != nil {
 		return err
 	}
 	t.Config = t.settings.CheckConfig()
@@ -64,7 +67,8 @@ func (j Job) prepare(t *Target) error {
 	if src.Language.Name() != dialect.All()[0].Name() {
 		return nil
 	}
-	if t.Root, t.Config.Path, err = project.FindRoot(t.Path, j.Root); err != nil {
+	t.Root, t.Config.Path, err = project.FindRoot(t.Path, j.Root)
+	if err != nil {
 		return err
 	}
 	t.Root.Encoding, t.Root.Watch, t.Config.Files = j.Reader.Encoding, j.Watch, t.Root
@@ -89,7 +93,10 @@ func findUses(targets []*Target) {
 	for k, group := range groups {
 		for path, use := range usesIn(group) {
 			file := filepath.Join(k.root, filepath.FromSlash(path))
-			uses[file] = source.FileUse{Imported: use.Imported || uses[file].Imported, Arguments: slices.Concat(use.Arguments, uses[file].Arguments)}
+			uses[file] = source.FileUse{
+				Imported:  use.Imported || uses[file].Imported,
+				Arguments: slices.Concat(use.Arguments, uses[file].Arguments),
+			}
 		}
 	}
 	for k, group := range groups {
@@ -112,7 +119,7 @@ func usesIn(group []*Target) map[string]source.FileUse {
 	var users []*load.File
 	for _, t := range group {
 		switch {
-		case !load.MayUseFiles(t.Text): // it need not be parsed twice
+		case !load.MayUseFiles(t.Text): // It uses no file, so it need not be parsed here too.
 		case t.isStdin:
 			users = append(users, loader.Source(t.Name, t.Config.Path, t.Text))
 		default:

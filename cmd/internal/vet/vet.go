@@ -22,7 +22,7 @@ type Job struct {
 	Root            string     // of the files that a template may use; empty to find it
 	Reader          cli.Reader
 	Settings        *project.Finder
-	Data            dataflags.Options // how schemas, and the sample beside a source, are read; its Context also stops a check
+	Data            dataflags.Options // for schemas and samples; its Context also stops a check
 	Watch           project.Watcher   // is told of the schemas and the files that sources use; may be nil
 }
 
@@ -33,7 +33,8 @@ func (j Job) File(path string) ([]source.Diagnostic, error) {
 		return nil, err
 	}
 	targets := []*Target{t}
-	if j.Survey(targets); t.Err == nil {
+	j.Survey(targets)
+	if t.Err == nil {
 		j.Check(t)
 	}
 	return Findings(targets), t.Err
@@ -46,7 +47,7 @@ func (j Job) Survey(targets []*Target) {
 }
 
 // isOnlyAPart reports whether a target is checked only through those that include it, with its real arguments.
-// Flags and globs are taken to be meant for those others.
+// The data and the schema that flags or globs give are taken to be for the files that include it.
 func (j Job) isOnlyAPart(t *Target) bool {
 	hasOwnData := project.OwnSchema(t.Path) != "" || j.Samples == nil && project.Sample(t.Path) != ""
 	return t.included && (j.Schema != "" || !hasOwnData)
@@ -80,7 +81,8 @@ func (j Job) readSchemas(targets []*Target) {
 			read[path] = o
 		}
 		t.SchemaFiles = o.files
-		if t.Err = o.err; o.err == nil {
+		t.Err = o.err
+		if o.err == nil {
 			t.Config.Type = o.schema.Type
 		}
 	}
@@ -92,9 +94,11 @@ func (j Job) Check(t *Target) {
 		return
 	}
 	config := t.Config
-	config.Disable = append(slices.DeleteFunc(config.Disable, func(rule string) bool { return slices.Contains(j.Enable, rule) }), j.Disable...)
+	isEnabled := func(rule string) bool { return slices.Contains(j.Enable, rule) }
+	config.Disable = append(slices.DeleteFunc(config.Disable, isEnabled), j.Disable...)
 	config.Enable = append(config.Enable, j.Enable...)
-	if config.Samples = j.Samples; j.Samples == nil && config.Type == nil {
+	config.Samples = j.Samples
+	if j.Samples == nil && config.Type == nil {
 		config.Samples, t.Err = j.Data.ReadSample(project.Sample(t.Path))
 	}
 	if t.Err == nil {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 )
 
 // A numberFormat is what a cell's format says about the meaning of its number.
@@ -49,7 +50,8 @@ func (s styleSheet) numberFormats() (formats []numberFormat) {
 func builtInFormat(id int) numberFormat {
 	in := func(first, last int) bool { return first <= id && id <= last }
 	return numberFormat{
-		date:     in(14, 17) || id == 22 || in(27, 31) || in(34, 36) || in(50, 58) || in(71, 74) || id == 77 || id == 81,
+		date: in(14, 17) || id == 22 || in(27, 31) || in(34, 36) ||
+			in(50, 58) || in(71, 74) || id == 77 || id == 81,
 		time:     in(18, 22) || in(32, 33) || in(45, 47) || in(75, 80),
 		elapsed:  id == 46 || id == 79,
 		fraction: id == 47 || id == 80,
@@ -65,16 +67,16 @@ func parseFormat(code string) (f numberFormat) {
 	for code = code[:min(len(code), longest)]; code != "" && code[0] != ';'; {
 		var literal string
 		c := code[:1]
-		switch code = code[1:]; c {
+		code = code[1:]
+		switch c {
 		case `"`:
 			literal, code, _ = strings.Cut(code, `"`)
 		case `\`, "_", "*": // The next character is text, the width of a space, or a filler.
-			for _, next := range code {
-				if code = strings.TrimPrefix(code, string(next)); c == `\` {
-					literal = string(next)
-				}
-				break
+			_, size := utf8.DecodeRuneInString(code)
+			if c == `\` {
+				literal = code[:size]
 			}
+			code = code[size:]
 		case "[":
 			var inside string
 			inside, code, _ = strings.Cut(code, "]")
@@ -86,7 +88,8 @@ func parseFormat(code string) (f numberFormat) {
 		}
 		around[len(around)-1] += literal
 	}
-	symbols = strings.NewReplacer("general", "#", "am/pm", "h", "a/p", "h", "e+", "#", "e-", "#").Replace(strings.ToLower(symbols))
+	words := strings.NewReplacer("general", "#", "am/pm", "h", "a/p", "h", "e+", "#", "e-", "#")
+	symbols = words.Replace(strings.ToLower(symbols))
 	f.time = f.elapsed || strings.ContainsAny(symbols, "hs")
 	f.date = strings.ContainsAny(symbols, "yd") || !f.time && strings.Contains(symbols, "m")
 	f.fraction = f.time && strings.Contains(symbols, ".0")

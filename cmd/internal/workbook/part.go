@@ -5,9 +5,14 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf16"
+
+	"github.com/sscript-lang/sscript/cmd/internal/officezip"
 )
 
 // A stream gives the XML of a large part, token by token. After an error it gives nothing.
@@ -26,7 +31,8 @@ func newStream(part *zip.File) *stream {
 	return s
 }
 
-func (s *stream) renew() { s.room.N = largestHeld }
+// renew allows for the next row or string.
+func (s *stream) renew() { s.room.N = officezip.LargestHeld }
 
 func (s *stream) token() (t xml.Token) {
 	if s.err != nil {
@@ -48,14 +54,13 @@ func (s *stream) token() (t xml.Token) {
 	return t
 }
 
-// within returns the next element inside the one that was opened at a depth; 0 is the whole part.
-func (s *stream) within(depth int) (xml.StartElement, bool) {
-	for s.err == nil && s.depth >= depth {
-		if e, ok := s.token().(xml.StartElement); ok {
-			return e, true
+// elements yields the elements at any depth inside the one that was just opened, or at the start those of the part.
+func (s *stream) elements(yield func(xml.StartElement) bool) {
+	for depth := s.depth; s.err == nil && s.depth >= depth; {
+		if e, ok := s.token().(xml.StartElement); ok && !yield(e) {
+			return
 		}
 	}
-	return xml.StartElement{}, false
 }
 
 // text returns the text of the element that was just opened.
@@ -72,16 +77,15 @@ func (s *stream) text() string {
 // richText joins the runs of the string that was just opened, without their phonetic guides.
 func (s *stream) richText() string {
 	var text strings.Builder
-	for depth := s.depth; ; {
-		switch e, ok := s.within(depth); {
-		case !ok:
-			return unescape(text.String())
-		case e.Name.Local == "t":
+	for e := range s.elements {
+		switch e.Name.Local {
+		case "t":
 			text.WriteString(s.text())
-		case e.Name.Local == "rPh":
+		case "rPh":
 			s.text()
 		}
 	}
+	return unescape(text.String())
 }
 
 // failure returns why the stream stopped, unless it is at the end of its part.
@@ -101,25 +105,19 @@ func attribute(e xml.StartElement, name string) string {
 	return ""
 }
 
+var escapes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(_x[[:xdigit:]]{4}_)+`) })
+
 // unescape decodes the likes of _x000D_, which stand for UTF-16 units, and ends each line in LF.
 func unescape(s string) string {
-	const size = len("_x000D_")
 	if strings.Contains(s, "_x") {
-		var units []uint16
-		skipTo := 0
-		for i, c := range s {
-			if i < skipTo {
-				continue
+		s = escapes().ReplaceAllStringFunc(s, func(run string) string {
+			var units []uint16
+			for escape := range slices.Chunk([]byte(run), len("_x000D_")) {
+				unit, _ := strconv.ParseUint(string(escape[2:6]), 16, 16)
+				units = append(units, uint16(unit))
 			}
-			if rest := s[i:]; len(rest) >= size && rest[:2] == "_x" && rest[size-1] == '_' {
-				if unit, err := strconv.ParseUint(rest[2:size-1], 16, 16); err == nil {
-					units, skipTo = append(units, uint16(unit)), i+size
-					continue
-				}
-			}
-			units = utf16.AppendRune(units, c)
-		}
-		s = string(utf16.Decode(units))
+			return string(utf16.Decode(units))
+		})
 	}
 	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
 }
@@ -133,7 +131,7 @@ type sharedStrings struct {
 func readSharedStrings(part *zip.File) (sharedStrings, error) {
 	var text strings.Builder
 	s, bounds := newStream(part), []uint32{0}
-	for e, ok := s.within(0); ok; e, ok = s.within(0) {
+	for e := range s.elements {
 		if e.Name.Local == "si" {
 			s.renew()
 			text.WriteString(s.richText())
@@ -154,7 +152,7 @@ func (s sharedStrings) at(number string) (string, bool) {
 // hasCells reports whether a sheet has a value or a formula, and reads no further than the first.
 func hasCells(part *zip.File) bool {
 	s := newStream(part)
-	for e, ok := s.within(0); ok; e, ok = s.within(0) {
+	for e := range s.elements {
 		if name := e.Name.Local; e.Name.Space != "xm" && (name == "v" || name == "is" || name == "f") {
 			return true
 		}

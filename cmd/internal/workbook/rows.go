@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"math"
@@ -10,10 +11,10 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
-// Rows go once through the rows of a sheet that have a filled cell.
-type Rows struct {
-	Number int   // of the current row, from 1
-	Cells  []any // up to its last filled cell, each nil, NoValue, bool, float64 or string; Next overwrites them
+// A pass goes once through the rows of a sheet.
+type pass struct {
+	number int   // of the current row, from 1
+	cells  []any // of that row
 
 	sheet        *Sheet
 	xml          *stream
@@ -32,66 +33,54 @@ type tally struct {
 }
 
 func (t *tally) add(row int, format string, args ...any) {
-	if t.count++; t.first == nil {
+	t.count++
+	if t.first == nil {
 		t.first = fault(row, format, args...)
 	}
 }
 
-// Rows starts at the top of the sheet.
-func (s *Sheet) Rows() *Rows { return &Rows{sheet: s, xml: newStream(s.part)} }
-
-// Next moves to the next row, and reports whether there is one.
-func (r *Rows) Next() bool {
-	for e, ok := r.xml.within(0); ok; e, ok = r.xml.within(0) {
+// Rows yields each row that has a filled cell, until yield returns false. The cells go up to the last filled one,
+// and the next row overwrites them. Each is nil, NoValue, a bool, a float64 or a string.
+// A pass that reaches the end returns one warning for each kind of doubt.
+func (s *Sheet) Rows(yield func(number int, cells []any) bool) (warnings []*files.Error, _ error) {
+	r := &pass{sheet: s, xml: newStream(s.part)}
+	for e := range r.xml.elements {
 		if e.Name.Local != "row" || r.xml.depth != 3 { // A drawing's anchor has a row too, further in.
 			continue
 		}
 		r.xml.renew()
 		if err := r.readRow(e); err != nil {
-			r.xml.err = err
+			return nil, explain(r.number, err)
 		}
-		if r.xml.err == nil && len(r.Cells) > 0 {
-			return true
+		if r.xml.err == nil && len(r.cells) > 0 && !yield(r.number, r.cells) {
+			return nil, nil
 		}
 	}
-	return false
-}
-
-// Err returns why Next stopped, or nil at the end of the sheet.
-func (r *Rows) Err() error {
 	if err := r.xml.failure(); err != nil {
-		return damaged(r.Number, err)
+		return nil, explain(r.number, err)
 	}
-	return nil
-}
-
-// Warnings returns one warning for each kind of doubt in the rows so far.
-func (r *Rows) Warnings() (all []files.Error) {
 	for _, t := range []tally{r.hidden, r.errors, r.uncomputed, r.notDates} {
 		if t.count > 1 {
-			all = append(all, *fault(t.first.Line, "%s (and %d more like it)", t.first.Message, t.count-1))
-		} else if t.count == 1 {
-			all = append(all, *t.first)
+			t.first.Message += fmt.Sprintf(" (and %d more like it)", t.count-1)
+		}
+		if t.count > 0 {
+			warnings = append(warnings, t.first)
 		}
 	}
-	return all
+	return warnings, nil
 }
 
-func (r *Rows) readRow(row xml.StartElement) error {
-	number := r.Number + 1
+func (r *pass) readRow(row xml.StartElement) error {
+	number := r.number + 1
 	if given := attribute(row, "r"); given != "" {
 		number, _ = strconv.Atoi(given)
 	}
-	if number <= r.Number || number > lastRow {
+	if number <= r.number || number > lastRow {
 		return fmt.Errorf("a row's number is out of order, or over %d", lastRow)
 	}
-	r.Number, r.Cells = number, r.Cells[:0]
+	r.number, r.cells = number, r.cells[:0]
 	column := 0
-	for depth := r.xml.depth; ; {
-		e, ok := r.xml.within(depth)
-		if !ok {
-			break
-		}
+	for e := range r.xml.elements {
 		if e.Name.Local != "c" {
 			continue
 		}
@@ -99,7 +88,7 @@ func (r *Rows) readRow(row xml.StartElement) error {
 		if name := attribute(e, "r"); name != "" {
 			column = columnOf(name)
 		}
-		if column <= len(r.Cells) || column > lastColumn {
+		if column <= len(r.cells) || column > lastColumn {
 			return fmt.Errorf("a cell is out of order, or beyond column %d", lastColumn)
 		}
 		value, err := r.readCell(e, column)
@@ -107,31 +96,27 @@ func (r *Rows) readRow(row xml.StartElement) error {
 			return err
 		}
 		if value != nil && value != "" {
-			gap := column - 1 - len(r.Cells)
-			r.Cells = append(append(r.Cells, make([]any, gap)...), value)
+			gap := column - 1 - len(r.cells)
+			r.cells = append(append(r.cells, make([]any, gap)...), value)
 			r.filled, r.gaps = r.filled+1, r.gaps+gap
 		}
 	}
 	// A small file could otherwise stand for billions of empty cells.
 	if r.gaps > 1<<24+100*r.filled {
-		return fault(r.Number, "the sheet has too many empty cells between its filled ones; delete the stray cells far to the right of the table")
+		return fault(r.number, "the sheet has too many empty cells between its filled ones; delete the stray cells far to the right of the table")
 	}
-	if isTrue(attribute(row, "hidden")) && len(r.Cells) > 0 {
-		r.hidden.add(r.Number, "this row is hidden or filtered out, but is read all the same; delete it to leave it out")
+	if isTrue(attribute(row, "hidden")) && len(r.cells) > 0 {
+		r.hidden.add(r.number, "this row is hidden or filtered out, but is read all the same; delete it to leave it out")
 	}
 	return nil
 }
 
 func isTrue(s string) bool { return s == "1" || s == "true" }
 
-func (r *Rows) readCell(cell xml.StartElement, column int) (any, error) {
+func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	var text string
 	var stored, formula bool
-	for depth := r.xml.depth; ; {
-		e, ok := r.xml.within(depth)
-		if !ok {
-			break
-		}
+	for e := range r.xml.elements {
 		switch e.Name.Local {
 		case "v":
 			text, stored = unescape(r.xml.text()), true
@@ -145,16 +130,17 @@ func (r *Rows) readCell(cell xml.StartElement, column int) (any, error) {
 	if stored && (kind == "str" || kind == "inlineStr") {
 		return text, nil
 	}
-	name := cellName{column, r.Number}
-	switch text = strings.TrimSpace(text); {
+	name := cellName{column, r.number}
+	text = strings.TrimSpace(text)
+	switch {
 	case text == "":
 		if formula {
-			r.uncomputed.add(r.Number, "the formula in %s has no stored result, so the cell has no value; open the workbook in a spreadsheet program and save it", name)
+			r.uncomputed.add(r.number, "the formula in %s has no stored result, so the cell has no value; open the workbook in a spreadsheet program and save it", name)
 			return NoValue{}, nil
 		}
 		return nil, nil
 	case kind == "e":
-		r.errors.add(r.Number, "the cell %s holds the error %.20q, so it has no value", name, text)
+		r.errors.add(r.number, "the cell %s holds the error %.20q, so it has no value", name, text)
 		return NoValue{}, nil
 	case kind == "b":
 		return isTrue(text), nil
@@ -178,16 +164,14 @@ func (r *Rows) readCell(cell xml.StartElement, column int) (any, error) {
 		return text, nil
 	}
 	if format.date || format.time {
-		r.notDates.add(r.Number, "the cell %s is shown as a date or time, but %v is none, so it stays a number", name, number)
+		r.notDates.add(r.number, "the cell %s is shown as a date or time, but %v is none, so it stays a number",
+			name, number)
 	}
 	return number, nil
 }
 
-func (r *Rows) format(cell xml.StartElement) numberFormat {
-	style := 0
-	if given := attribute(cell, "s"); given != "" {
-		style, _ = strconv.Atoi(given)
-	}
+func (r *pass) format(cell xml.StartElement) numberFormat {
+	style, _ := strconv.Atoi(cmp.Or(attribute(cell, "s"), "0"))
 	if style < 0 || style >= len(r.sheet.formats) {
 		return numberFormat{}
 	}

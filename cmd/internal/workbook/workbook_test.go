@@ -80,7 +80,7 @@ func (p parts) zip(t testing.TB, more ...*zip.FileHeader) []byte {
 type contents struct {
 	*Sheet
 	rows     map[int][]any
-	warnings []files.Error
+	warnings []*files.Error
 }
 
 func read(file []byte, name string) (c contents, err error) {
@@ -88,12 +88,11 @@ func read(file []byte, name string) (c contents, err error) {
 		return c, err
 	}
 	c.rows = map[int][]any{}
-	rows := c.Rows()
-	for rows.Next() {
-		c.rows[rows.Number] = slices.Clone(rows.Cells)
-	}
-	c.warnings = rows.Warnings()
-	return c, rows.Err()
+	c.warnings, err = c.Rows(func(number int, cells []any) bool {
+		c.rows[number] = slices.Clone(cells)
+		return true
+	})
+	return c, err
 }
 
 func TestFormats(t *testing.T) {
@@ -181,7 +180,7 @@ func TestRefusals(t *testing.T) {
 		want string
 	}{
 		"empty":         {nil, "not an .xlsx workbook"},
-		"xls":           {[]byte(oleMagic + "\xA1\xB1\x1A\xE1"), "encrypted workbook, or an old"},
+		"xls":           {[]byte("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "encrypted workbook, or an old"},
 		"ods":           {parts{"mimetype": "", "META-INF/manifest.xml": ""}.zip(t), "OpenDocument"},
 		"zip":           {parts{"a.csv": "a"}.zip(t), "zip archive"},
 		"cut":           {good.zip(t)[:500], "damaged"},

@@ -1,0 +1,127 @@
+// Package officezip opens the files of Office, such as .xlsx and .docx. Such a file is a zip archive
+// of XML files, called parts, which find one another through links.
+package officezip
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+)
+
+const (
+	largestUnpacked = 1 << 30
+	// LargestHeld is the most bytes of XML that are decoded at once.
+	LargestHeld = 64 << 20
+
+	zipMagic = "PK\x03\x04"
+	oleMagic = "\xD0\xCF\x11\xE0" // the container of .xls and .doc, and of an encrypted .xlsx or .docx
+)
+
+// These errors of [Open] say what a file is instead, so that the caller can give advice.
+var (
+	ErrOldOrEncrypted = errors.New("it is encrypted, or in an old format")
+	ErrNotZip         = errors.New("it is not a zip archive")
+	ErrOpenDocument   = errors.New("it is an OpenDocument file")
+	ErrTooLarge       = errors.New("it unpacks to over 1 GiB")
+)
+
+// Sniff reports whether a file starts as those of Office do, old or new.
+func Sniff(r io.ReaderAt) bool { return startsWith(r, zipMagic) || startsWith(r, oleMagic) }
+
+func startsWith(r io.ReaderAt, magic string) bool {
+	head := make([]byte, len(magic))
+	n, _ := r.ReadAt(head, 0)
+	return string(head[:n]) == magic
+}
+
+// An Archive has the parts of a file, by their names in lower case.
+type Archive map[string]*zip.File
+
+func partName(written string) string { return strings.ToLower(strings.ReplaceAll(written, `\`, "/")) }
+
+// Open lists the parts of a file. The archive needs no closing.
+func Open(r io.ReaderAt, size int64) (Archive, error) {
+	if startsWith(r, oleMagic) {
+		return nil, ErrOldOrEncrypted
+	}
+	if !startsWith(r, zipMagic) {
+		return nil, ErrNotZip
+	}
+	zipped, err := zip.NewReader(r, size)
+	if err != nil {
+		return nil, err
+	}
+	// archive/zip fails as soon as a part outgrows its declared size, so a false size gains nothing.
+	parts, room := Archive{}, uint64(largestUnpacked)
+	for _, part := range zipped.File {
+		if part.UncompressedSize64 > room {
+			return nil, ErrTooLarge
+		}
+		room -= part.UncompressedSize64
+		parts[partName(part.Name)] = part
+	}
+	if parts["mimetype"] != nil && parts["meta-inf/manifest.xml"] != nil {
+		return nil, ErrOpenDocument
+	}
+	return parts, nil
+}
+
+// Decode reads the whole of a part that should be small, as [xml.Unmarshal] does.
+func (a Archive) Decode(name string, into any) error {
+	part := a[name]
+	if part == nil {
+		return fmt.Errorf("it lacks %q", name)
+	}
+	if part.UncompressedSize64 > LargestHeld {
+		return fmt.Errorf("%q is over 64 MiB", name)
+	}
+	r, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	text, err := io.ReadAll(r) // Only reading to the end tests the checksum.
+	if err != nil {
+		return err
+	}
+	return xml.Unmarshal(text, into)
+}
+
+// A Link leads from one part to another; the format calls it a relationship.
+type Link struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:",attr"` // only its last word, such as "styles"
+	Target string `xml:",attr"` // a key of the archive
+}
+
+// Links are those of one part.
+type Links []Link
+
+// LinksFrom returns the links of a part, or for "" those of the archive itself.
+func (a Archive) LinksFrom(name string) (Links, error) {
+	var list struct{ Relationship Links }
+	dir, base := path.Split(name)
+	err := a.Decode(dir+"_rels/"+base+".rels", &list)
+	for i, l := range list.Relationship {
+		target := partName(l.Target)
+		if !path.IsAbs(target) {
+			target = dir + target
+		}
+		list.Relationship[i] = Link{l.ID, path.Base(l.Type), path.Clean("/" + target)[1:]}
+	}
+	return list.Relationship, err
+}
+
+// Target returns the first part of a type that is linked to, or "".
+func (all Links) Target(kind string) string {
+	for _, l := range all {
+		if l.Type == kind {
+			return l.Target
+		}
+	}
+	return ""
+}
