@@ -32,12 +32,12 @@ var recordFunctions = map[string]function{
 		return args[1]
 	},
 	"with": func(r *run, x value, args []value) value {
-		d := r.copyOf(x, isRow(x))
+		d := r.copyOf(x)
 		d.set(d.find(r, args[0].string()), args[0].string(), &Value{args[1]})
 		return d.record(r)
 	},
 	"without": func(r *run, x value, args []value) value {
-		d := r.copyOf(x, isRow(x))
+		d := r.copyOf(x)
 		if i := d.find(r, args[0].string()); i >= 0 {
 			d.names, d.values = slices.Delete(d.names, i, i+1), slices.Delete(d.values, i, i+1)
 		}
@@ -92,10 +92,8 @@ type draft struct {
 	values   []any
 }
 
-func isRow(x value) bool { return x.fields().Table() != nil }
-
-func (r *run) copyOf(x value, asRow bool) *draft {
-	d := &draft{original: x, isRow: asRow, names: slices.Clone(r.names(x))}
+func (r *run) copyOf(x value) *draft {
+	d := &draft{original: x, isRow: x.fields().Table() != nil, names: slices.Clone(r.names(x))}
 	r.Alloc(len(d.names)+1, fieldSize)
 	d.header, d.values = d.newHeader(r, slices.Clone(d.names)), make([]any, len(d.names))
 	for i, name := range d.names {
@@ -152,19 +150,19 @@ func (d *draft) record(r *run) value {
 
 func (r *run) merge(x, other value, depth int) value {
 	r.Descend(depth)
-	d, names := r.copyOf(x, isRow(x) || isRow(other)), r.names(other)
-	r.Alloc(len(names), fieldSize)
-	for _, name := range names {
-		i, theirs := d.find(r, name), r.unread(other, name)
-		if i >= 0 {
-			if a, b := recordIn(r.Unit.Reader.Read(d.values[i])), recordIn(*theirs); a.is(kindRecord) && b.is(kindRecord) {
-				d.set(i, name, &Value{r.merge(a, b, depth+1)})
-				continue
+	earlier, later := r.copyOf(x), r.copyOf(other)
+	r.Alloc(1, recordSize)
+	merged := host.Merge(
+		&host.Record{Header: earlier.header, Values: earlier.values},
+		&host.Record{Header: later.header, Values: later.values},
+		func(ours, theirs any) any {
+			a, b := recordIn(r.Unit.Reader.Read(ours)), recordIn(r.Unit.Reader.Read(theirs))
+			if a.is(kindRecord) && b.is(kindRecord) {
+				return &Value{r.merge(a, b, depth+1)}
 			}
-		}
-		d.set(i, name, theirs)
-	}
-	return d.record(r)
+			return theirs
+		})
+	return record(r.Unit.Reader.Read(merged))
 }
 
 // recordIn returns h as a record if it is one, and otherwise some value that is none.

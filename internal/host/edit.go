@@ -32,19 +32,24 @@ func (r *Record) Get(name string) (_ any, found bool) {
 // that both have, in any normal form, gets the value that combine makes of the two. If either is a
 // row of a table, names match as those of columns do. The records under the two are ignored.
 func Merge(earlier, later *Record, combine func(a, b any) any) *Record {
-	newHeader := NewHeader
-	if earlier.Header.loose != nil || later.Header.loose != nil {
-		newHeader = NewTableHeader
-	}
 	names, values := slices.Clone(earlier.Header.names), slices.Clone(earlier.Values)
-	header, spellings := newHeader(names), make(map[string]int, len(names))
+	header, respelled := earlier.Header, map[string]int{} // respelled has the names that are not in normal form
+	if header.loose == nil && later.Header.loose != nil {
+		header = NewTableHeader(header.names)
+	}
 	for i, name := range names {
-		spellings[NormalName(name)] = i
+		if normal := NormalName(name); normal != name {
+			respelled[normal] = i
+		}
 	}
 	for i, name := range later.Header.names {
 		at := header.Find(name)
-		if alike, ok := spellings[NormalName(name)]; ok && at < 0 {
-			at = alike
+		if at < 0 {
+			normal := NormalName(name)
+			at = header.Find(normal)
+			if other, ok := respelled[normal]; ok && at < 0 {
+				at = other
+			}
 		}
 		if at < 0 {
 			names, values = append(names, name), append(values, later.Values[i])
@@ -52,5 +57,8 @@ func Merge(earlier, later *Record, combine func(a, b any) any) *Record {
 			values[at] = combine(values[at], later.Values[i])
 		}
 	}
-	return &Record{Header: newHeader(names), Values: values}
+	if header.loose != nil {
+		return &Record{Header: NewTableHeader(names), Values: values}
+	}
+	return NewRecord(names, values)
 }

@@ -119,7 +119,8 @@ func TestEncodeChangedText(t *testing.T) {
 	_, err = enc.Encode("東")
 	assert.ErrorContains(t, err, "Windows-1252 lacks")
 
-	_, enc, _ = Decode([]byte("{ a }é \xE9"), "")
+	_, enc, err = Decode([]byte("{ a }é \xE9"), "")
+	require.NoError(t, err)
 	_, err = enc.Encode("{a}é é")
 	assert.ErrorContains(t, err, "save it as UTF-8")
 }

@@ -76,6 +76,9 @@ func liveBytes() int64 {
 }
 
 func TestRowsAreNotHeld(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads several megabytes")
+	}
 	const count = 40_000
 	filler := strings.Repeat("x", 100)
 	for format, text := range map[string]string{

@@ -197,6 +197,9 @@ func TestRefusals(t *testing.T) {
 		"shared string": {withRows(`<row><c t="s"><v>2</v></c></row>`).zip(t), "A1 is missing"},
 		"number":        {withRows(`<row><c><v>NaN</v></c></row>`).zip(t), `"NaN" for a number`},
 	} {
+		if name == "sparse" && testing.Short() {
+			continue
+		}
 		_, err := read(c.file, "")
 		assert.ErrorContains(t, err, c.want, name)
 		assert.IsType(t, &files.Error{}, err, name)
@@ -235,6 +238,9 @@ func TestCellNames(t *testing.T) {
 }
 
 func TestCommandsDoNotLinkExcelize(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs go list")
+	}
 	out, err := exec.Command("go", "list", "-deps", "../../sscript", "../../sscript-fmt", "../../sscript-vet", "../../sscript-lsp").Output()
 	require.NoError(t, err)
 	assert.NotContains(t, string(out), "excelize")
