@@ -125,7 +125,7 @@ func TestWalkerAgreesOnGeneratedTemplates(t *testing.T) {
 }
 
 func TestWalkerAgreesOnSharedVectors(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(ifShort(10, 150)) {
 		require.True(t, agree(t, generate.Tangled(seed)), seed)
 	}
 }
@@ -134,7 +134,7 @@ func TestWalkerAgreesOnSharedVectors(t *testing.T) {
 func TestWalkerAgreesOnChains(t *testing.T) {
 	var data map[string]any
 	require.NoError(t, json.Unmarshal([]byte(fuzzData), &data))
-	for _, start := range []string{"z", "n", "c", "s", "v", "r", "r.z"} {
+	for _, start := range []string{"z", "n", "c", "s", "v", "r", "r.z"}[:ifShort(2, 7)] {
 		for _, step := range []string{"X", "X.x", "X.length", "X[9]", "X[z]", "X.abs()", "@min(X, z)", `X.get("x", 2)`, "X.own().x", "X.default(z).x"} {
 			for _, read := range []string{"X", "X?", "(X).exists()", "@default(X, 1)", "a.default(X)", "v.where(i -> X)"} {
 				chain := strings.Replace(read, "X", strings.Replace(step, "X", start, 1), 1)
@@ -184,4 +184,12 @@ func flushAtEachByte(template func(seed uint64) generate.Case) func(*rapid.T) {
 			require.Equal(t, want.Text, strings.TrimPrefix(got, full[room:]), "%d bytes of room for %#v", room, c)
 		}
 	}
+}
+
+// ifShort returns the first size under go test -short, and otherwise the second.
+func ifShort(short, full int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
 }

@@ -36,7 +36,8 @@ type Program struct{ unit *unit }
 // mode unless [WithEscape] does. The error lists every broken hole.
 func Compile(name, src string, opts ...Option) (*Program, error) {
 	config := newConfig(name, opts)
-	return compileFile(config, config.files, func(l *load.Loader) *load.File { return l.Source(config.name, config.path, src) })
+	open := func(l *load.Loader) *load.File { return l.Source(name, config.path, src) }
+	return compileFile(config, config.files, open)
 }
 
 // CompileFS prepares the template that fsys has under name, with the files that it includes, imports and reads.

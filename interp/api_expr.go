@@ -11,8 +11,8 @@ import (
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
 type Expr struct {
 	unit  *unit
-	test  boolFunc // in place of the unit's value, for a rule that can only give 1 or 0
-	whole *errorSite
+	test  boolFunc   // in place of the unit's value, for a rule that can only give 1 or 0
+	whole *errorSite // the whole expression, which is blamed if its result is too large
 }
 
 // CompileExpr prepares an expression: what could stand inside one hole.

@@ -22,7 +22,7 @@ type Session struct {
 // NewSession returns a session whose variables start as data. The limits hold for each expression anew.
 func NewSession(data any, opts ...Option) *Session {
 	config := newConfig("expression", opts)
-	config.common.TakeContext() // each entry brings its own
+	config.common.TakeContext() // each entry is compiled under the context of its own call
 	return &Session{config: config, data: data, vars: map[string]value{}}
 }
 
@@ -47,11 +47,13 @@ func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOptio
 }
 
 // eval compiles src, and calls result to run it.
-func (s *Session) eval(ctx context.Context, name, src string, opts []RunOption, result func(*Expr, *run) Value) (_ Value, err error) {
+func (s *Session) eval(
+	ctx context.Context, name, src string, opts []RunOption, result func(*Expr, *run) Value,
+) (_ Value, err error) {
 	defer budget.Stopped(compiling, name, &err)
 	c := exprCompiler(ctx, s.config, name, src, s.last)
 	top := c.names.Scopes[0]
-	c.shared.assignsItems = true // a later expression may
+	c.shared.assignsItems = true // a later entry may assign into a vector that this one reads
 	for _, name := range slices.Sorted(maps.Keys(s.vars)) {
 		slot := c.slot(top.Variable(name))
 		c.unitOf(top).initial[slot] = s.vars[name]

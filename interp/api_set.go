@@ -89,7 +89,7 @@ func (s *Set) compiled(ctx context.Context) (*compiledSet, error) {
 
 // Names returns the paths of the templates that match the pattern, sorted.
 func (s *Set) Names() []string {
-	set, _ := s.compiled(context.Background()) // after a fault, those of the last sound files
+	set, _ := s.compiled(context.Background()) // if reloading fails, the last set that compiled is kept
 	return slices.Clone(set.names)
 }
 

@@ -115,9 +115,8 @@ func (v Value) Bool() (bool, error) {
 	return builtin.IsTrue(v.v.num), nil
 }
 
-// export copies v out of the run, and charges for all of it.
-// If want is not nil, v is for a host function's parameter of that type, and what of it is
-// unchanged host data of the very type that is wanted stays as it is, for plain to find its original.
+// export copies v out of the run, and charges for all of it. For an argument of a host function, want is the
+// parameter's type; host data of exactly that type is then not copied, so that the function gets the original.
 func (r *run) export(v value, want reflect.Type, depth int) Value {
 	if want != nil {
 		if given, ok := r.asGiven(v, want, depth); ok {

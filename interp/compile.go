@@ -3,7 +3,6 @@ package interp
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io/fs"
 	"slices"
 
@@ -29,7 +28,7 @@ import (
 //	effect     nothing             compile_flow.go
 //	emit       written at once     compile_text.go
 //
-// Each use has its own cases where it gains from them, and falls back on value.
+// Each use has its own cases where it gains from them, and falls back on value. See also fastpath.go.
 type (
 	valueFunc  = func(*run) value
 	numberFunc = func(*run) float64
@@ -54,9 +53,9 @@ type compiler struct {
 	unit    *unit
 	places  *escape.Places
 	numbers map[float64]int
-	inPart  bool // it stands in a definition or a block
-	inText  bool // its hole stands in the text of a page
-	inKey   bool // it is the argument for a key, and is no arrow
+	inPart  bool // the code is in a function or a block
+	inText  bool // its hole is in the text of a page, and not in a tag or a script
+	inKey   bool // it is the argument of a function such as where, and is not an arrow
 }
 
 // compiling names the work in the error of a context that has stopped it.
@@ -73,8 +72,9 @@ func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
 // newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
-		config: config, loader: loader, shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
-		units: map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
+		config: config, loader: loader,
+		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
+		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
 	options := resolve.Options{Hosts: config.common.FuncNames(), Context: loader.Context}
 	if earlier != nil {
@@ -91,9 +91,10 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 	return c
 }
 
-// compile compiles every scope but those that are done. The tree of a broken source is compiled too, to report its other faults as well.
+// compile compiles the scopes that are not compiled yet.
+// The tree of a broken source is compiled too, so that its other faults are reported as well.
 func (c *compiler) compile() error {
-	defer func() { c.loader.Context, c.names.Context = nil, nil }() // a set or a session keeps these
+	defer func() { c.loader.Context, c.names.Context = nil, nil }() // a set or a session must not keep it
 	if err := c.config.common.Err; err != nil {
 		d := &source.Diagnostic{Message: err.Error(), Err: err}
 		if len(c.loader.Files) > 0 {
@@ -120,8 +121,8 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
 			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
-			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1), used: make([]bool, dataSlot+1),
-			end: errorSite{at: source.Span{Start: end, End: end}},
+			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),
+			used: make([]bool, dataSlot+1), end: errorSite{at: source.Span{Start: end, End: end}},
 		}
 	}
 	return c.units[s]
@@ -139,12 +140,6 @@ func (c *compiler) enter(s *resolve.Scope) *unit {
 	}
 	c.scope, c.unit, c.numbers, c.inPart, c.inText = s, c.unitOf(s), map[float64]int{}, false, true
 	return c.unit
-}
-
-// refuse reports a call that cannot be made.
-func (c *compiler) refuse(at source.Span, format string, args ...any) {
-	f := c.scope.File
-	c.faults = append(c.faults, &source.Diagnostic{File: f.File, Span: at, Rule: resolve.RuleCall, Via: f.Via, Message: fmt.Sprintf(format, args...)})
 }
 
 func (u *unit) newSlot(initial value, input *host.FieldCache) int {

@@ -13,7 +13,8 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 	if len(e.Indexes) > 0 {
 		return c.assignItem(e)
 	}
-	if sum, ok := node.Unparen(e.Value).(*ast.BinaryExpr); ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
+	sum, ok := node.Unparen(e.Value).(*ast.BinaryExpr)
+	if ok && len(sum.Rest) == 1 && (sum.Rest[0].Op == ast.Plus || sum.Rest[0].Op == ast.Minus) {
 		return c.storeSum(slot, sum.X, sum.Rest[0])
 	}
 	if x := node.Unparen(e.Value); c.isArithmetic(x) {
@@ -23,7 +24,7 @@ func (c *compiler) assign(e *ast.AssignExpr) action {
 	return func(r *run) { r.vars[slot] = x(r) }
 }
 
-// A subscript is one "[…]" after the expression that is its site's subject.
+// A subscript is one "[…]". The subject of its errorSite is the expression before it.
 type subscript struct {
 	errorSite
 	index valueFunc
@@ -73,7 +74,8 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 	}
 }
 
-// locate returns the vector to assign into, with items of its own, and a position that is at most one past them.
+// locate checks one subscript of an assignment. It returns the vector, ready to be changed,
+// and a position that is at most one past its end.
 func (r *run) locate(v, index value, s *subscript) (*vector, int) {
 	r.enter(&s.errorSite)
 	switch {

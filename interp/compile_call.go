@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
@@ -15,12 +13,15 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	name, at := call.Name.Name, &errorSite{call.Name.At, subject}
 	callee := c.names.Callee(call.Name)
 	if callee.Host {
-		return c.hostCall(call.Name, call.Parens, &subject, call.Args)
+		return c.hostCall(call, &subject)
 	}
-	forms := slices.DeleteFunc(slices.Clone(callee.Forms), func(f *builtin.Func) bool { return !f.Takes(len(call.Args)) })
+	var forms []*builtin.Func // those that take this many arguments; none if the resolver has refused the call
 	receiver := &requirement{span: subject, who: fault.Call(name)}
-	for _, f := range forms {
-		receiver.want |= f.On
+	for _, f := range callee.Forms {
+		if f.Takes(len(call.Args)) {
+			forms = append(forms, f)
+			receiver.want |= f.On
+		}
 	}
 	args, body := make([]valueFunc, len(call.Args)), lookupFunction(name)
 	if len(forms) > 0 && forms[0].Gives == builtin.OrDefault {

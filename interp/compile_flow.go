@@ -186,7 +186,7 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 }
 
 // forPairs is forEach for a loop with two variables.
-func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(r *run, passes int), steps int, at *errorSite) action {
+func (c *compiler) forPairs(e *ast.ForExpr, body action, begin func(*run, int), steps int, at *errorSite) action {
 	key, slot, over := c.target(e.Key), c.target(e.Var), c.typed(e.Over, fault.For, builtin.Vector|builtin.Record)
 	return func(r *run) {
 		v := over(r)
@@ -224,7 +224,8 @@ func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 		item, vec := pass(r), r.vars[result].vector()
 		vec.items = append(vec.items, item)
 	}, func(r *run, passes int) {
-		if r.enter(at); passes == 0 && instead != nil {
+		r.enter(at)
+		if passes == 0 && instead != nil {
 			r.vars[result] = instead(r)
 		} else {
 			r.vars[result] = r.newVector(passes).value()

@@ -8,29 +8,33 @@ import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// hostCall compiles a call of the host's function. Receiver is the place of the value before the dot, if there is one.
-func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *source.Span, arguments []ast.Expr) linkFunc {
+// hostCall compiles a call of the host's function. Receiver is the span of the first argument, or nil if there is none.
+func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
+	function, parens := call.Name, call.Parens
 	name, f, whole := function.Name, c.config.common.Funcs[function.Name], function.At.To(parens)
 	var sites []*errorSite
-	unwritten := 0 // a message does not count the value before a dot
 	if receiver != nil {
 		sites = []*errorSite{{*receiver, *receiver}}
-		if receiver.Start < parens.Start {
-			whole, unwritten = receiver.To(parens), 1
-		}
 	}
-	for _, arg := range arguments {
+	hasDot := receiver != nil && receiver.Start < parens.Start
+	if hasDot {
+		whole = receiver.To(parens)
+	}
+	for _, arg := range call.Args {
 		sites = append(sites, siteOf(arg))
 	}
-	if least, most := f.Arity(); most == 0 && unwritten == 1 {
-		c.refuse(function.At, "%s takes no value before a dot; write @%[1]s()", name)
-	} else if wrong := engine.WrongCount(name, len(sites)-unwritten, least-unwritten, most-unwritten); wrong != "" {
-		c.refuse(function.At, "%s", wrong)
+	if wrong := fault.WrongCount(name, f, len(sites), hasDot); wrong != "" {
+		file := c.scope.File
+		c.faults = append(c.faults, &source.Diagnostic{
+			File: file.File, Span: function.At, Rule: resolve.RuleCall, Via: file.Via, Message: wrong,
+		})
 	}
-	args, result, who := compileAll(arguments, c.value), &errorSite{function.At, whole}, name+"()"
+	args, result, who := compileAll(call.Args, c.value), &errorSite{function.At, whole}, name+"()"
 	return func(r *run, x value, _ bool) value {
 		values := make([]Value, 0, len(sites))
 		if len(args) < len(sites) {
@@ -45,8 +49,8 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 		}
 		r.enter(result)
 		out := engine.Invoke(&r.Run, who, f, values, len(args), plain, func(bad *host.ArgError) {
-			span := sites[bad.Index].at
-			r.FailAt(span, "%s needs %s, but %s is %s", who, bad.Want, r.nameOf(span), values[bad.Index].value().describe())
+			span, got := sites[bad.Index].at, values[bad.Index].value()
+			r.FailAt(span, "%s needs %s, but %s is %s", who, bad.Want, r.nameOf(span), got.describe())
 		})
 		v := r.fromHost(out, result, 0, noStep)
 		v.kind &^= allDigits // it has been computed, unlike a number of the data
@@ -59,8 +63,8 @@ func (c *compiler) hostCall(function *ast.Ident, parens source.Span, receiver *s
 	}
 }
 
-// asGiven returns v for a parameter of type want, or for a part of one, if it needs no copy:
-// it is unchanged host data of that very type, or the whole argument is a string.
+// asGiven returns v for a parameter of type want, or for an item or field of one, if v needs no copy.
+// That is so for unchanged host data of exactly that type, and for an argument that is a string.
 func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) {
 	if v.kind == kindVector && v.vector().items == nil && v.vector().nested == nil && v.vector().source.is(readOnly) {
 		v = v.vector().source // still as it was given

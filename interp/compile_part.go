@@ -3,7 +3,6 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
-	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
@@ -14,7 +13,8 @@ func (c *compiler) body(s *resolve.Scope) {
 	u := c.enter(s)
 	if s.Def == nil {
 		u.write = c.items(s.File.Tree.Items)
-		if u.writeCalled = u.write; lineEndOf(s.File.Text()) > 0 {
+		u.writeCalled = u.write
+		if lineEndOf(s.File.Text()) > 0 {
 			u.writeCalled = chomped(u.write)
 		}
 		if len(s.Callers) > 0 {
@@ -85,7 +85,7 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	case callee.Dotted != nil:
 		return c.postfix(e)
 	case callee.Host:
-		call := c.hostCall(e.Name, e.Parens, nil, nil)
+		call := c.hostCall(&ast.Call{Name: e.Name, Parens: e.Parens}, nil)
 		return func(r *run) value { return call(r, value{}, false) }
 	case callee.Forms != nil:
 		return bareCall(e.Name)
@@ -97,7 +97,8 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 
 // invocation compiles a call. If it is a link of a chain, its first argument is the chain so far, even without a dot.
 func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
-	n := &invocation{errorSite: errorSite{call.Span, call.Span}, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
+	at := errorSite{call.Span, call.Span}
+	n := &invocation{errorSite: at, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
 	for i, arg := range call.Args {
 		a := argument{slot: c.slot(arg.Param)}
 		if arg.Value != nil && (i > 0 || !isLink) {
@@ -113,47 +114,4 @@ func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
 		n.args = append(n.args, a)
 	}
 	return n
-}
-
-// captureFor returns how a block becomes the argument in a slot of u, which may not be compiled yet.
-// A layout does nothing with its content but write it, so that text cannot outlive the run.
-func (u *unit) captureFor(slot int) func(r *run, start int) string {
-	return func(r *run, start int) string {
-		if u.used[slot] {
-			return r.capturePart(start)
-		}
-		return r.captureForRun(start)
-	}
-}
-
-// emitCall compiles a call of text that h would write as it is, so that it goes straight
-// to the output. It returns nil for anything else.
-func (c *compiler) emitCall(e ast.Expr, h *hole) action {
-	var call *resolve.Call
-	var receiver ast.Expr
-	switch e := e.(type) {
-	case *ast.CallExpr:
-		call = c.names.Callee(e.Name).Call
-	case *ast.PostfixExpr:
-		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
-			call, receiver = c.names.Callee(last.Name).Call, node.Receiver(e)
-		}
-	}
-	if call == nil || call.To.Def != nil && !node.Is[*ast.TextBlock](call.To.Def.Body.Body) || !h.writesAsIs(c.unitOf(call.To).partKind()) {
-		return nil
-	}
-	var x valueFunc
-	if receiver != nil {
-		x = c.value(receiver)
-	}
-	n := c.invocation(call, false)
-	return func(r *run) {
-		var v value
-		if x != nil {
-			v = x(r)
-		}
-		n.enter(r, v)
-		n.to.writeCalled(r)
-		n.leave(r)
-	}
 }

@@ -11,30 +11,31 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file compiles chains: a value with its fields, subscripts and calls. Where one is read leniently,
-// what is missing is the unset value, and that passes over the links up to a function such as default.
+// This file compiles chains: a value with its fields, subscripts and calls, each of which is a link.
+// A read is lenient if what it reads may be missing, as before ? or default(). It then gives the unset value,
+// and the links after it are skipped up to a function such as default.
 
 // A linkFunc applies a subscript, field or call to the value before it. If lenient, it gives unset for what is missing.
 type linkFunc = func(r *run, v value, lenient bool) value
 
-// A chain is compiled once for both ways to read it, since default(y) reads y in either.
+// A chain is compiled once for strict and lenient reads, since default(y) reads y in either way.
 type chain struct {
 	start    valueFunc
 	slot     int       // of the start, or noSlot
-	variable *variable // if that is the start
+	variable *variable // nil unless the start is a variable
+	lenient  bool      // the start may be missing, as a in a.default(0)
 	links    []chainLink
-	// catches says that a link takes the start if that is missing.
-	catches bool
 }
 
 type chainLink struct {
-	apply          linkFunc
-	lenient, takes bool // a later link takes what is missing here; this one takes what is missing before it
+	apply        linkFunc
+	lenient      bool // in a.b.default(0), .b may be missing because a default follows it
+	takesMissing bool // the link is a call such as that default
 }
 
 func (c *compiler) chainOf(e ast.Expr) *chain {
 	parts := c.names.Chain(e)
-	n := &chain{slot: c.slotOf(parts.Start), catches: parts.StartsLenient(), links: make([]chainLink, len(parts.Links))}
+	n := &chain{slot: c.slotOf(parts.Start), lenient: parts.StartsLenient(), links: make([]chainLink, len(parts.Links))}
 	if name, ok := node.Unparen(parts.Start).(*ast.Ident); ok {
 		n.variable = c.variableUse(name)
 		n.start = n.variable.read
@@ -48,7 +49,7 @@ func (c *compiler) chainOf(e ast.Expr) *chain {
 }
 
 func (n *chain) read(r *run, lenient bool) (v value) {
-	if n.variable != nil && (lenient || n.catches) {
+	if n.variable != nil && (lenient || n.lenient) {
 		v = n.variable.find(r)
 	} else {
 		v = r.get(n.slot, n.start)
@@ -57,7 +58,7 @@ func (n *chain) read(r *run, lenient bool) (v value) {
 		switch link := &n.links[i]; {
 		case v.kind != unset:
 			v = link.apply(r, v, lenient || link.lenient)
-		case link.takes:
+		case link.takesMissing:
 			v = link.apply(r, trivial, false)
 		}
 	}
@@ -148,7 +149,8 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	h, ok := f.field.Read(v.fields())
 	if !ok {
 		r.enter(&f.errorSite)
-		if h, ok = r.respelled(v, f.field.Name); !ok {
+		h, ok = r.respelled(v, f.field.Name)
+		if !ok {
 			return r.absent(v, f.field.Name, lenient)
 		}
 	}

@@ -91,7 +91,8 @@ func (c *compiler) hole(n *ast.Hole) action {
 func withDeferred(write action) action {
 	return func(r *run) {
 		from := len(r.deferred)
-		if write(r); len(r.deferred) > from {
+		write(r)
+		if len(r.deferred) > from {
 			r.writeDeferred(from)
 		}
 	}
@@ -110,8 +111,7 @@ func nonEmpty(write action, h *hole) action {
 	}
 }
 
-// emit compiles an expression whose value h writes. It sets *defers if a part
-// may have to wait for the end of the hole.
+// emit compiles an expression whose value h writes. It sets *defers if the code may make a [deferredItem].
 func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	switch e := node.Unparen(e).(type) {
 	case *ast.TextBlock:
@@ -130,7 +130,8 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	case *ast.ForExpr:
 		inside := h
 		inside.loops++
-		return c.forAction(e, func(x ast.Expr) action { return c.emit(x, inside, defers) }, func(x ast.Expr) action { return c.emit(x, h, defers) })
+		pass := func(x ast.Expr) action { return c.emit(x, inside, defers) }
+		return c.forAction(e, pass, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
 	if call := c.emitCall(node.Unparen(e), &h); call != nil {
 		return call

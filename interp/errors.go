@@ -35,7 +35,8 @@ func showNumber(x float64) string { return wording.Shorten(string(appendNumber(n
 // nameOf is how a message refers to the expression at span.
 func (r *run) nameOf(span source.Span) string {
 	s := r.Unit.File.Slice(span)
-	if s == "" || wording.Shorten(s) != s || strings.ContainsAny(s, "\r\n") || strings.ContainsAny(s[:1], `"[.0123456789`) {
+	isLiteral := strings.IndexAny(s, `"[.0123456789`) == 0 // the message shows its value anyway
+	if s == "" || isLiteral || wording.Shorten(s) != s || strings.ContainsAny(s, "\r\n") {
 		return "this"
 	}
 	return s
@@ -146,7 +147,8 @@ func (f *fieldSite) noRecord(r *run, v value) {
 	r.FailAt(at, "%s", message+cmp.Or(who.Advice(builtin.Record, v.typ()), v.whyText()))
 }
 
-// adviseField says what may be meant by a name that a record, written as owner, lacks.
+// adviseField says what may be meant by a name that a record lacks. Owner is how the template writes the record,
+// and others are more names to suggest.
 func adviseField(fields host.Value, owner, name string, others []string) string {
 	subscript := func(column string) string { return owner + "[" + wording.Quote(column) + "]" }
 	table := fields.Table()
@@ -154,17 +156,20 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 		return wording.Hint(name, append(others, fields.Names()...))
 	}
 	if alike := table.Alike(name); len(alike) > 1 {
-		return fmt.Sprintf("; several columns are spelt nearly so: write %s or %s", subscript(alike[0]), subscript(alike[1]))
+		return "; several columns are spelt nearly so: write " + subscript(alike[0]) + " or " + subscript(alike[1])
 	}
 	var unnamable []string
 	for _, column := range fields.Names() {
-		if asName := strings.NewReplacer(" ", "_", "-", "_").Replace(column); lexicon.IsWord(asName) && !lexicon.IsReserved(asName) {
+		asName := strings.NewReplacer(" ", "_", "-", "_").Replace(column)
+		if lexicon.IsWord(asName) && !lexicon.IsReserved(asName) {
 			others = append(others, asName)
 		} else {
 			unnamable = append(unnamable, column)
 		}
 	}
-	i := slices.IndexFunc(unnamable, func(column string) bool { return strings.Contains(strings.ToLower(column), strings.ToLower(name)) })
+	i := slices.IndexFunc(unnamable, func(column string) bool {
+		return strings.Contains(strings.ToLower(column), strings.ToLower(name))
+	})
 	if hint := wording.Hint(name, others); len(unnamable) == 0 || i < 0 && hint != "" {
 		return hint
 	}

@@ -2,16 +2,22 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A directRead is a fast path for "name" and "name.field". When the record is a Go struct,
-// it reads the field from the struct's memory without making a value. The closures in this
-// file try it first, and leave every other case, and every error, to the general closure.
+// This file has the fast paths. Each does a common case of what the rest of the package does in general,
+// and together they halve the time of a run. Those that say "small enough to inline" must stay so:
+// check with go build -gcflags=-m.
+
+// A directRead is for "name" and "name.field". When the record is a Go struct, it reads the field
+// from the struct's memory without making a value. Its closures leave every other case,
+// and every error, to the general closure.
 //
 // The functions that return them are marked noinline: when Go inlines such a function,
 // it no longer inlines the calls inside the closure.
@@ -128,7 +134,8 @@ func (p *directRead) emit(h *hole, general action) action {
 	}
 }
 
-// A directWrite is all that the closure of emit needs. A closure starts by loading each variable that it captures, so it has only one.
+// A directWrite is all that the closure of emit needs.
+// A closure starts by loading each variable that it captures, so this one captures only one.
 type directWrite struct {
 	directRead
 	hole
@@ -177,8 +184,8 @@ func (r *run) number(slot int, eval numberFunc) float64 {
 	return eval(r)
 }
 
-// setNumber leaves the pointers as they are, as only a number with hasOrigin reads them and
-// writing a pointer costs a garbage collector's write barrier.
+// setNumber leaves the slot's pointers as they are, since writing one costs a write barrier of the garbage collector.
+// A number reads them only if it has the bit hasOrigin.
 func (r *run) setNumber(slot int, x float64) {
 	v := &r.vars[slot]
 	v.kind, v.num = kindNumber, x
@@ -292,4 +299,65 @@ func putInt(buf []byte, n int64) (length int) {
 	}
 	buf[i] = byte('0' + rest)
 	return length + 1
+}
+
+// emitCall compiles a call whose text h would not escape, so that the callee writes straight to the output.
+// It returns nil for any other expression.
+func (c *compiler) emitCall(e ast.Expr, h *hole) action {
+	var call *resolve.Call
+	var receiver ast.Expr
+	switch e := e.(type) {
+	case *ast.CallExpr:
+		call = c.names.Callee(e.Name).Call
+	case *ast.PostfixExpr:
+		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
+			call, receiver = c.names.Callee(last.Name).Call, node.Receiver(e)
+		}
+	}
+	givesText := call != nil && (call.To.Def == nil || node.Is[*ast.TextBlock](call.To.Def.Body.Body))
+	if !givesText || !h.writesAsIs(c.unitOf(call.To).partKind()) {
+		return nil
+	}
+	var x valueFunc
+	if receiver != nil {
+		x = c.value(receiver)
+	}
+	n := c.invocation(call, false)
+	return func(r *run) {
+		var v value
+		if x != nil {
+			v = x(r)
+		}
+		n.enter(r, v)
+		n.to.writeCalled(r)
+		n.leave(r)
+	}
+}
+
+// captureFor returns how the text of a block becomes the argument in a slot of u, which may not be compiled yet.
+// A layout only writes its content, so that text cannot outlive the run and needs no allocation.
+func (u *unit) captureFor(slot int) func(r *run, start int) string {
+	return func(r *run, start int) string {
+		if u.used[slot] {
+			return r.capturePart(start)
+		}
+		return r.captureForRun(start)
+	}
+}
+
+// mostRecycled is the largest room for captureForRun that a run leaves to the next.
+const mostRecycled = 16 * engine.PieceSize
+
+// captureForRun is capture for a string that nobody keeps after the run, since the next run overwrites it.
+func (r *run) captureForRun(start int) string {
+	n := r.position() - start
+	r.Alloc(n, 1)
+	if n > cap(r.recycled)-len(r.recycled) {
+		r.recycled = make([]byte, 0, max(n, min(2*cap(r.recycled), mostRecycled)))
+	}
+	for piece := range r.since(start) {
+		r.recycled = append(r.recycled, piece...)
+	}
+	r.discard(start)
+	return temporaryString(r.recycled[len(r.recycled)-n:])
 }

@@ -157,8 +157,8 @@ func TestVanishingLines(t *testing.T) {
 }
 
 func TestLongChains(t *testing.T) {
-	const n = 100_000
-	expect(t, nil, map[string]string{"{0" + strings.Repeat(" + 1", n) + "}": "100000"})
+	n := ifShort(2000, 100_000)
+	expect(t, nil, map[string]string{"{0" + strings.Repeat(" + 1", n) + "}": fmt.Sprint(n)})
 	for link, want := range map[string]string{" * 1": "1", ` /\ 1`: "1", " = 1": "1", ".abs()": "1", "; 1": "1", ` ++ ""`: "1"} {
 		expect(t, nil, map[string]string{"{(1)" + strings.Repeat(link, n/20) + "}": want})
 	}

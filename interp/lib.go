@@ -29,7 +29,10 @@ func needsDefault(x value) bool { return x.is(kindTrivial) || x.is(kindString) &
 type function = func(r *run, x value, args []value) value
 
 func lookupFunction(name string) function {
-	for _, group := range []map[string]function{numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions, keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions} {
+	for _, group := range []map[string]function{
+		numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions,
+		keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions,
+	} {
 		if f := group[name]; f != nil {
 			return f
 		}

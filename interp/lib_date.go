@@ -89,7 +89,7 @@ func (r *run) datePattern(calendar *date.Calendar, format string) date.Pattern {
 	return p
 }
 
-// built charges for a string that has been built already, which only one of a small and bounded size may be.
+// built charges for a string after it has been built. That is safe only if its size is small and bounded.
 func (r *run) built(s string) value {
 	r.Step(len(s) / 4)
 	r.Alloc(len(s), 1)

@@ -61,7 +61,8 @@ type jsonStyle struct {
 func (r *run) json(x value, args []value) value {
 	style, bits := jsonStyle{escapes: scriptJSONTable()}, isJSON
 	if len(args) > 0 {
-		if style.indent = r.indentOf(args[0]); !r.unit.mode.HasTags() {
+		style.indent = r.indentOf(args[0])
+		if !r.unit.mode.HasTags() {
 			style.escapes, bits = jsonTable(), 0 // it may hold </script>
 		}
 	}
@@ -70,8 +71,8 @@ func (r *run) json(x value, args []value) value {
 	return text(r.capture(start)).with(bits)
 }
 
-// isBigInteger reports whether a string inside depth values is to be written as the integer that the data has there.
-// By itself it is the string that the template sees.
+// isBigInteger reports whether v is an integer of the data that is too large for a number, and so became a string.
+// Inside a vector or record it is written as that integer; by itself it is the string that the template sees.
 func isBigInteger(v value, depth int) bool { return v.is(allDigits) && depth > 0 }
 
 func (r *run) writeJSON(v value, style jsonStyle, depth int) {
@@ -101,7 +102,8 @@ func (r *run) writeJSON(v value, style jsonStyle, depth int) {
 		for i, name := range names {
 			r.startJSONItem(i, style, depth)
 			r.writeQuoted(name, style.escapes, isSeparator)
-			if r.write(":"); style.indent > 0 {
+			r.write(":")
+			if style.indent > 0 {
 				r.write(" ")
 			}
 			r.writeJSON(r.fieldAt(v, name, depth), style, depth+1)
@@ -149,7 +151,8 @@ func (r *run) writeJSONNumber(v value) {
 // isSeparator reports whether c is Unicode's line or paragraph separator, at which older JavaScript ends a line.
 func isSeparator(c rune) bool { return c == '\u2028' || c == '\u2029' }
 
-// writeQuoted writes s as a string of JSON or YAML. The table has the escapes for ASCII, and isEscaped picks the others.
+// writeQuoted writes s as a string of JSON or YAML.
+// The table has the escapes for ASCII, and isEscaped picks the other characters to escape.
 func (r *run) writeQuoted(s string, t *escape.Table, isEscaped func(rune) bool) {
 	r.write(`"`)
 	for piece := range r.pieces(s) {
@@ -176,7 +179,8 @@ func (r *run) encodeEach(x value, sep string, encode func(string)) value {
 		return text(r.capture(start))
 	}
 	for i := range x.length() {
-		if r.Step(2); i > 0 {
+		r.Step(2)
+		if i > 0 {
 			r.write(sep)
 		}
 		encode(r.stringOf(r.itemAt(x, i, 0), 1))
@@ -187,7 +191,8 @@ func (r *run) encodeEach(x value, sep string, encode func(string)) value {
 func (r *run) csv(x value, args []value) value {
 	sep := ","
 	if len(args) > 0 {
-		if sep = args[0].string(); sep == "" || r.containsAny(sep, "\"\r\n") {
+		sep = args[0].string()
+		if sep == "" || r.containsAny(sep, "\"\r\n") {
 			r.Fail("%s cannot separate cells", wording.Quote(sep))
 		}
 	}

@@ -89,7 +89,8 @@ var keyFunctions = map[string]function{
 			case first < 0:
 				first = i
 			case key.typ() != keys[first].typ():
-				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s", first, keys[first].describe(), i, key.describe())
+				r.Fail("only keys of one type can be sorted together: item %d gives %s, and item %d %s",
+					first, keys[first].describe(), i, key.describe())
 			}
 		}
 		return r.sorted(items, keys)
@@ -137,7 +138,7 @@ func (r *run) passing(x, test value) iter.Seq[value] {
 	}
 }
 
-// keyField returns the way to the field that the first argument names, or nil if it names none.
+// keyField returns a reader for the field that the first argument names, or nil if that is no string.
 func keyField(args []value) *host.FieldCache {
 	if len(args) == 0 || !args[0].is(kindString) {
 		return nil
@@ -179,7 +180,7 @@ func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient boo
 	return r.fromHost(h, r.site, 1, step{field.Name, -1})
 }
 
-// A keySet numbers keys in the order in which they are first added. It has each by bytes that only equal keys share.
+// A keySet numbers keys in the order in which they are first added. It finds them by the bytes of writeKey.
 type keySet map[string]int
 
 func (s keySet) add(r *run, key value) int {
@@ -196,12 +197,14 @@ func (s keySet) add(r *run, key value) int {
 	return i
 }
 
+// writeKey writes v as bytes that are the same only for equal values.
 func (r *run) writeKey(v value, depth int) {
 	head := func(n uint64) {
 		r.digits = binary.LittleEndian.AppendUint64(append(r.digits[:0], byte(v.typ())), n)
 		r.write(temporaryString(r.digits))
 	}
-	switch r.Step(1); v.typ() {
+	r.Step(1)
+	switch v.typ() {
 	case builtin.Number:
 		head(math.Float64bits(v.num + 0)) // adding 0 turns -0 into 0
 	case builtin.String:

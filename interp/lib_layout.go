@@ -68,7 +68,8 @@ func (r *run) clusters(s string) iter.Seq2[string, int] {
 			cluster, columns := rest[:1], 1
 			if rest[0] < ' ' || rest[0] > '~' || len(rest) > 1 && rest[1] >= utf8.RuneSelf {
 				cluster, _, columns, _ = uniseg.FirstGraphemeClusterInString(rest[:min(len(rest), longest)], -1)
-				if r.Step(2 + len(cluster)); strings.HasSuffix(cluster, keycap) {
+				r.Step(2 + len(cluster))
+				if strings.HasSuffix(cluster, keycap) {
 					columns = 2 // an emoji, which uniseg takes for its digit
 				}
 			} else if len(rest)%4 == 0 {
@@ -93,7 +94,8 @@ func (r *run) width(s string) (width int) {
 func (r *run) fitting(s string, width int) string {
 	end := 0
 	for cluster, columns := range r.clusters(s) {
-		if width -= columns; width < 0 {
+		width -= columns
+		if width < 0 {
 			break
 		}
 		end += len(cluster)
@@ -139,7 +141,7 @@ func (r *run) truncate(x value, args []value) value {
 	return r.appendString(text(r.fitting(s, room)), mark)
 }
 
-// wrap only turns blanks into line ends. Those that indent a line stay, or an empty line would come of them.
+// wrap only turns blanks into line ends. The blanks that indent a line stay, as breaking there would leave it empty.
 func (r *run) wrap(x value, args []value) value {
 	s, width := x.string(), toInt(args[0].num)
 	start, done, offset := r.hold(), 0, 0
@@ -151,7 +153,8 @@ func (r *run) wrap(x value, args []value) value {
 		case isLineEnd(cluster[0]):
 			line, word, hasWord, blank = 0, 0, false, -1
 		case cluster == " " || cluster == "\t" && !hasWord:
-			if word = 0; hasWord {
+			word = 0
+			if hasWord {
 				blank = offset
 			}
 		case line > width && blank >= 0:

@@ -53,7 +53,8 @@ var localeFunctions = map[string]function{
 			if key.is(kindString) {
 				keys[i] = r.collationKey(collator, key.string())
 			} else if !key.is(kindTrivial) {
-				r.Fail("sortText needs strings, but item %d gives %s; for numbers write sort, and for a field sortText(\"name\")", i, key.describe())
+				r.Fail("sortText needs strings, but item %d gives %s; "+
+					`for numbers write sort, and for a field sortText("name")`, i, key.describe())
 			}
 		}
 		return r.sorted(items, keys)

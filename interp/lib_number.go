@@ -63,7 +63,8 @@ func (r *run) mod(at *errorSite, x, y float64) float64 {
 	} else if a, b := int64(x), int64(y); math.Abs(x) < 1<<62 && float64(a) == x && float64(b) == y {
 		m = float64(a % b)
 	} else {
-		r.StepAt(&at.at, 1+max(0, math.Ilogb(math.Abs(x)+math.Abs(y))-math.Ilogb(y))/2) // math.Mod loops once for each bit
+		// math.Mod loops once for each bit of the quotient.
+		r.StepAt(&at.at, 1+max(0, math.Ilogb(math.Abs(x)+math.Abs(y))-math.Ilogb(y))/2)
 		m = math.Mod(x, y)
 	}
 	if m != 0 && (m < 0) != (y < 0) {
@@ -81,7 +82,7 @@ var numberFunctions = map[string]function{
 		if places >= 0 && x.num == math.Trunc(x.num) {
 			return number(x.num)
 		}
-		rounded, _ := strconv.ParseFloat(r.rounded(x.num, places), 64)
+		rounded, _ := strconv.ParseFloat(r.scaled(x.num, 0, places), 64)
 		return number(r.finite(rounded, r.At))
 	},
 	"fixed": func(r *run, x value, args []value) value {
@@ -92,7 +93,7 @@ var numberFunctions = map[string]function{
 		if len(args) > 2 {
 			point = args[2].string()
 		}
-		digits, decimals, hasDecimals := strings.Cut(r.rounded(x.num, r.places(args[0], 0)), ".")
+		digits, decimals, hasDecimals := strings.Cut(r.scaled(x.num, 0, r.places(args[0], 0)), ".")
 		start := r.hold()
 		for n := (len(digits)-1)%3 + 1; digits != ""; n = 3 {
 			r.write(digits[:n])
@@ -119,10 +120,8 @@ func (r *run) places(v value, least int) int {
 	return places
 }
 
-// rounded writes x with the given number of decimals. The string is only good until the next number is written.
-func (r *run) rounded(x float64, places int) string { return r.scaled(x, 0, places) }
-
-// scaled is rounded for x times a power of ten. It moves the point, as a product could change the digits.
+// scaled writes x times a power of ten with the given number of decimals. It moves the point, as a product
+// could change the digits. The string is only good until the next number is written.
 func (r *run) scaled(x float64, power, places int) string {
 	var digits [32]byte
 	d := decimalOf(x, digits[:])

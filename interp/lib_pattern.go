@@ -92,7 +92,8 @@ func (r *run) writeReplacement(replacement, s string, m pattern.Match, names []s
 		r.write(replacement[:i])
 		r.Step(2 + len(names)/2)
 		name, rest := r.groupName(replacement[i+1:])
-		if replacement = rest; name == "" {
+		replacement = rest
+		if name == "" {
 			r.write("$")
 			replacement = strings.TrimPrefix(rest, "$")
 			continue

@@ -17,7 +17,8 @@ var recordFunctions = map[string]function{
 		if x.is(kindTrivial) {
 			return truth(false)
 		}
-		if r.payForField(x, args[0].string()); x.fields().Has(args[0].string()) {
+		r.payForField(x, args[0].string())
+		if x.fields().Has(args[0].string()) {
 			return truth(true)
 		}
 		_, ok := r.spelling(x, args[0].string())
@@ -83,11 +84,12 @@ func (r *run) newRecord(header *host.Header) (value, []Value) {
 	return record(r.Unit.Reader.Read(&host.Record{Header: header, Values: fields})), values
 }
 
-// A draft is a copy of a record that is being changed. Its fields are not read, so one that cannot be does no harm.
+// A draft is a copy of a record that is being changed.
+// Its fields are not converted to values, so an unreadable one, such as a func, does no harm.
 type draft struct {
 	original value
 	header   *host.Header // of the original
-	isRow    bool         // a name finds its field as it finds a table's column
+	isRow    bool         // names match loosely, as in a table: first_name finds "First Name"
 	names    []string
 	values   []any
 }
@@ -165,7 +167,7 @@ func (r *run) merge(x, other value, depth int) value {
 	return record(r.Unit.Reader.Read(merged))
 }
 
-// recordIn returns h as a record if it is one, and otherwise some value that is none.
+// recordIn returns h as a value if it is a record, and otherwise some value that is no record.
 func recordIn(h host.Value) value {
 	switch h.Kind {
 	case host.Fields:

@@ -21,7 +21,7 @@ type ranked struct {
 // fewKeys is the number of keys below which comparing them all is quicker than ranking them.
 const fewKeys = 32
 
-// sortKeys returns a new vector of the items of x, which an arrow may change meanwhile, and their keys.
+// sortKeys returns a copy of x and the key of each item. It is a copy because an arrow may change x meanwhile.
 func (r *run) sortKeys(x value, args []value) (*vector, []value) {
 	r.Alloc(x.length(), valueSize+8) // the ranks are charged only in part, as they are garbage after the sort
 	vec, keys := r.newVector(x.length()), make([]value, 0, x.length())
@@ -31,7 +31,7 @@ func (r *run) sortKeys(x value, args []value) (*vector, []value) {
 	return vec, keys
 }
 
-// sorted puts the items of vec in the order of their keys, which it uses up. Equal ones keep their order.
+// sorted puts the items of vec in the order of their keys, and overwrites those. Equal ones keep their order.
 // The keys are of one type, or trivial.
 func (r *run) sorted(vec *vector, keys []value) value {
 	order := r.byRank(r.ranks(keys))
@@ -40,7 +40,8 @@ func (r *run) sorted(vec *vector, keys []value) value {
 		for end < len(order) && order[end].rank == order[start].rank {
 			end++
 		}
-		if r.Step(1); end-start > 1 {
+		r.Step(1)
+		if end-start > 1 {
 			slices.SortFunc(order[start:end], compare)
 		}
 	}
@@ -89,7 +90,8 @@ func (r *run) commonPrefix(keys []value) int {
 	prefix := keys[first].string()
 	prefix = prefix[:min(len(prefix), shortString)]
 	for i := first + 1; i < len(keys) && prefix != ""; i++ {
-		if r.Step(1); keys[i].is(kindString) {
+		r.Step(1)
+		if keys[i].is(kindString) {
 			s := keys[i].string()
 			for prefix = prefix[:min(len(prefix), len(s))]; s[:len(prefix)] != prefix; {
 				prefix = prefix[:len(prefix)-1]
@@ -99,7 +101,7 @@ func (r *run) commonPrefix(keys []value) int {
 	return len(prefix)
 }
 
-// byRank is a stable radix sort, with one pass for each byte in which the ranks differ. It uses up from.
+// byRank is a stable radix sort, with one pass for each byte in which the ranks differ. It overwrites from.
 func (r *run) byRank(from []ranked) []ranked {
 	var differing uint64
 	for _, k := range from {
@@ -136,7 +138,8 @@ func (r *run) byRank(from []ranked) []ranked {
 
 // compare orders two keys that lie inside depth vectors. The trivial value comes after any other.
 func (r *run) compare(a, b value, depth int) int {
-	switch r.Step(1); {
+	r.Step(1)
+	switch {
 	case a.is(kindNumber) && b.is(kindNumber):
 		return cmp.Compare(a.num, b.num)
 	case a.is(kindString) && b.is(kindString):

@@ -40,8 +40,7 @@ var stringFunctions = map[string]function{
 		return number(float64(cmp.Compare(r.compareStrings(x.string(), args[0].string()), 0)))
 	},
 	"replace": func(r *run, x value, args []value) value {
-		bits := r.joined(x, args[1])
-		h := r.escapingFor(bits)
+		bits, h := r.joined(x, args[1])
 		old, replacement := args[0].string(), r.part(args[1], h).string()
 		start, first := r.hold(), old != "" // the empty string also occurs at both ends
 		for part := range r.split(x.string(), old) {
@@ -94,7 +93,8 @@ func (r *run) hasSuffix(s, part string) bool {
 func (r *run) stringVector(parts iter.Seq[string]) value {
 	n := 0
 	for range parts {
-		if n++; !r.Budget.Affords(n, valueSize) {
+		n++
+		if !r.Budget.Affords(n, valueSize) {
 			break
 		}
 	}
@@ -115,7 +115,8 @@ func (r *run) mapCase(x value, ascii func(string) string, full func(language.Tag
 		if i := strings.LastIndexAny(piece, " \n"); i >= 0 && end < len(s) {
 			words = s[done : end-len(piece)+i] // the last word goes with the next piece
 		}
-		if done += len(words); isASCII(words) {
+		done += len(words)
+		if isASCII(words) {
 			r.Walk(len(words))
 			r.write(ascii(words))
 		} else {
@@ -129,7 +130,8 @@ func (r *run) mapCase(x value, ascii func(string) string, full func(language.Tag
 func (r *run) trim(s string) string {
 	blanks := 0
 	return strings.TrimFunc(s, func(c rune) bool {
-		if blanks++; blanks%8 == 0 {
+		blanks++
+		if blanks%8 == 0 {
 			r.Step(1)
 		}
 		return unicode.IsSpace(c)

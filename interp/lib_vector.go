@@ -1,8 +1,6 @@
 package interp
 
-import (
-	"math"
-)
+import "math"
 
 // vectorFunctions also has those that a vector shares with other types.
 var vectorFunctions = map[string]function{
@@ -52,11 +50,11 @@ var vectorFunctions = map[string]function{
 		return vec.value()
 	},
 	"join": func(r *run, x value, args []value) value {
-		bits := r.joined(args[0], x)
-		h := r.escapingFor(bits)
+		bits, h := r.joined(args[0], x)
 		sep, start := r.part(args[0], h).string(), r.hold()
 		for i := range x.length() {
-			if r.Step(1); i > 0 {
+			r.Step(1)
+			if i > 0 {
 				r.write(sep)
 			}
 			r.writeValue(r.itemAt(x, i, 0), h, 1)
@@ -92,7 +90,8 @@ var vectorFunctions = map[string]function{
 		}
 		vec := r.newVector((x.length() + n - 1) / n)
 		for from := 0; from < x.length(); from += n {
-			vec.items = append(vec.items, r.gather(x, min(n, x.length()-from), func(i int) int { return from + i }).value())
+			chunk := r.gather(x, min(n, x.length()-from), func(i int) int { return from + i })
+			vec.items = append(vec.items, chunk.value())
 		}
 		return vec.value()
 	},
@@ -139,7 +138,8 @@ func (r *run) itemIfAny(x value, i int) value {
 
 func (r *run) indexOfItem(x, item value) int {
 	for i := range x.length() {
-		if r.Step(1); r.equal(r.item(x, i), item, false, 0) {
+		r.Step(1)
+		if r.equal(r.item(x, i), item, false, 0) {
 			return i
 		}
 	}

@@ -46,7 +46,8 @@ func (r *run) title(s string, everyWord bool) value {
 		if isWordChar(c) && !inWord {
 			r.write(s[done:i])
 			r.writeTitleCase(c)
-			if done = i + utf8.RuneLen(c); !everyWord {
+			done = i + utf8.RuneLen(c)
+			if !everyWord {
 				break
 			}
 		}
@@ -59,7 +60,8 @@ func (r *run) title(s string, everyWord bool) value {
 
 // writeTitleCase uses Unicode's full mapping, in which ǆ becomes ǅ and ﬁ becomes Fi.
 func (r *run) writeTitleCase(c rune) {
-	if r.Step(1); c < utf8.RuneSelf {
+	r.Step(1)
+	if c < utf8.RuneSelf {
 		r.write(string(unicode.ToTitle(c)))
 		return
 	}

@@ -24,7 +24,8 @@ func (r *run) writeYAML(v value, depth int) {
 	case v.is(kindVector):
 		r.Descend(depth)
 		for i := range v.length() {
-			if r.Step(2); i > 0 {
+			r.Step(2)
+			if i > 0 {
 				r.writeNewLine(2 * depth)
 			}
 			r.write("- ")
@@ -67,7 +68,8 @@ func (r *run) writeYAMLKey(name string, depth int) {
 }
 
 func (r *run) writeYAMLString(s string) {
-	if r.Step(4); r.readsAsOtherType(s) || r.hasYAMLSyntax(s) {
+	r.Step(4)
+	if r.readsAsOtherType(s) || r.hasYAMLSyntax(s) {
 		r.writeQuoted(s, jsonTable(), escapedInYAML)
 	} else {
 		r.write(s)
@@ -91,7 +93,8 @@ func (r *run) hasYAMLSyntax(s string) bool {
 	for piece := range r.pieces(s) {
 		r.Walk(len(piece))
 		for _, c := range piece {
-			if unicode.IsControl(c) || escapedInYAML(c) || c == utf8.RuneError || last == ':' && c == ' ' || last == ' ' && c == '#' {
+			endsScalar := last == ':' && c == ' ' || last == ' ' && c == '#'
+			if endsScalar || unicode.IsControl(c) || escapedInYAML(c) || c == utf8.RuneError {
 				return true
 			}
 			last = c
@@ -102,7 +105,8 @@ func (r *run) hasYAMLSyntax(s string) bool {
 
 var yamlWords = []string{"", "~", "null", "true", "false", "y", "n", "yes", "no", "on", "off", "=", "<<"}
 
-// yamlNumeric matches, once underscores are taken out, a date or a number in any reader's notation: 0x1F, 0510, 1:30, 1,000, 1e3.
+// yamlNumeric matches a date or a number in any reader's notation, once underscores are taken out:
+// 0x1F, 0510, 1:30, 1,000, 1e3.
 var yamlNumeric = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)^[-+]?(0[box][-+]?[\da-f,]*|[\d.,:]*(e[-+]?\d+)?|\.inf|\.nan|\d{4}-\d\d?-\d\d?([t ].*)?)$`)
 })

@@ -110,6 +110,9 @@ func runAway(ctx context.Context, src string, limits interp.Limits) error {
 }
 
 func TestRunawaysAreRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("each runaway works until it reaches a limit")
+	}
 	for name, src := range runaways {
 		err := runAway(t.Context(), src, interp.Limits{Steps: 500_000, Memory: 8 << 20, Output: 1 << 20})
 		require.ErrorIs(t, err, interp.ErrLimit, name)

@@ -27,9 +27,9 @@ type output struct {
 
 	indents  []indentation // outermost first
 	outgoing []byte        // for sendIndented
-	lastSent byte          // the last that went through there
+	lastSent byte          // the last byte that sendIndented sent
 
-	holds    int      // how many are open
+	holds    int      // how many holds are open
 	full     [][]byte // the pieces before buf, while it is held
 	spare    [][]byte // buffers to use again
 	deferred []deferredItem
@@ -47,7 +47,8 @@ func (r *run) closeOutput() {
 	if cap(r.scratch) > engine.PieceSize {
 		r.scratch = nil
 	}
-	if r.recycled = r.recycled[:0]; cap(r.recycled) > mostRecycled {
+	r.recycled = r.recycled[:0]
+	if cap(r.recycled) > mostRecycled {
 		r.recycled = nil
 	}
 	r.w, r.sent = nil, 0
@@ -57,7 +58,8 @@ func (r *run) measureRoom() {
 	if r.buf == nil {
 		r.buf = make([]byte, 0, engine.PieceSize)
 	}
-	if r.room = engine.PieceSize; r.holds == 0 {
+	r.room = engine.PieceSize
+	if r.holds == 0 {
 		r.room = min(engine.PieceSize, r.Budget.OutputLeft())
 	}
 }
@@ -111,7 +113,8 @@ func (r *run) writeLongEscaped(s string, t *escape.Table, at *errorSite) {
 	for s != "" {
 		i := t.Index(s[:min(len(s), engine.PieceSize)])
 		r.writeAt(s[:i], at)
-		if s = s[i:]; s != "" && t[s[0]] != "" {
+		s = s[i:]
+		if s != "" && t[s[0]] != "" {
 			r.writeAt(t[s[0]], at)
 			s = s[1:]
 		}
@@ -143,7 +146,8 @@ func (r *run) send(text []byte) {
 // flushAfterFailure hands on what was written before the failure, unless some of it is held.
 func (r *run) flushAfterFailure() {
 	defer func() { _ = recover() }() // the first failure is the one to report
-	if r.undo = 0; r.holds == 0 && r.w != nil {
+	r.undo = 0
+	if r.holds == 0 && r.w != nil {
 		r.flush()
 	}
 }
@@ -225,23 +229,6 @@ func (r *run) capturePart(start int) string {
 	}
 	r.discard(start)
 	return r.parts.String()[r.parts.Len()-n:]
-}
-
-// mostRecycled is the largest room for captureForRun that a run leaves to the next.
-const mostRecycled = 16 * engine.PieceSize
-
-// captureForRun is capture for a string that nobody keeps after the run, since the next run overwrites it.
-func (r *run) captureForRun(start int) string {
-	n := r.position() - start
-	r.Alloc(n, 1)
-	if n > cap(r.recycled)-len(r.recycled) {
-		r.recycled = make([]byte, 0, max(n, min(2*cap(r.recycled), mostRecycled)))
-	}
-	for piece := range r.since(start) {
-		r.recycled = append(r.recycled, piece...)
-	}
-	r.discard(start)
-	return temporaryString(r.recycled[len(r.recycled)-n:])
 }
 
 // borrow is capture without an allocation. The string is only good until the next borrow.

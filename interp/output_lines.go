@@ -33,7 +33,7 @@ func (r *run) endUndo(n, held int) {
 	}
 }
 
-// chomped returns what runs write, and takes one line end off what that wrote.
+// chomped returns an action that runs write, and then takes one line end off what that wrote.
 func chomped(write action) action {
 	return func(r *run) {
 		held, start := r.allowUndo(len("\r\n")), r.written()
@@ -48,14 +48,15 @@ func chomped(write action) action {
 	}
 }
 
-// withoutLineEnd takes one line end off items, if their last text decides which. A lone "\n"
-// does not, as the hole before it may write a "\r".
+// withoutLineEnd takes one line end off items before any run, if they end in text.
+// A lone "\n" is not enough, as the hole before it may write a "\r".
 func withoutLineEnd(items []ast.Item) (_ []ast.Item, ok bool) {
 	text, last := lastText(items), len(items)-1
 	if text == "" || text == "\n" {
 		return nil, false
 	}
-	return append(slices.Clone(items[:last]), &ast.Text{At: items[last].Span(), Value: text[:len(text)-lineEndOf(text)]}), true
+	shorter := &ast.Text{At: items[last].Span(), Value: text[:len(text)-lineEndOf(text)]}
+	return append(slices.Clone(items[:last]), shorter), true
 }
 
 // lastText returns the text that items end in, or "" if they end in a hole.
@@ -101,7 +102,8 @@ func (c *compiler) keepsLine(n *ast.Hole) bool {
 	return text != "" && !isLineEnd(text[len(text)-1])
 }
 
-// alone returns what writes a call with the line that it stands alone on.
+// alone returns an action for a call that stands alone on its line. If the call writes nothing, the line vanishes;
+// if it ends in a line end, the line's own is left out.
 func alone(call action, line ast.Line, indents bool, at *errorSite) action {
 	if indents {
 		plain := call
@@ -115,7 +117,8 @@ func alone(call action, line ast.Line, indents bool, at *errorSite) action {
 			r.writeAt(indent.text, at)
 		}
 		start := r.written()
-		switch call(r); {
+		call(r)
+		switch {
 		case r.written() == start:
 			r.unwrite(len(indent.text))
 		case !isLineEnd(r.last()) && !r.tryLiteral(&end):
@@ -157,7 +160,8 @@ func (r *run) sendIndented(text []byte, position int) {
 					break
 				}
 				r.Step(1 + len(indent.blanks)/16)
-				if out = append(out, indent.blanks...); len(out) >= engine.PieceSize {
+				out = append(out, indent.blanks...)
+				if len(out) >= engine.PieceSize {
 					r.send(out)
 					out = out[:0]
 				}

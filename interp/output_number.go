@@ -43,7 +43,8 @@ func (d decimal) round(places int) decimal {
 		d.digits = bytes.TrimRight(d.digits, "0")
 		return d
 	}
-	if d.digits = bytes.TrimRight(d.digits, "9"); len(d.digits) == 0 {
+	d.digits = bytes.TrimRight(d.digits, "9")
+	if len(d.digits) == 0 {
 		return decimal{d.negative, []byte{'1'}, d.point + 1}
 	}
 	d.digits[len(d.digits)-1]++

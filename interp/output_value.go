@@ -13,8 +13,8 @@ type hole struct {
 	errorSite
 	escapes *escape.Table
 	place   escape.Place
-	markup  kind // the strings that are written as they are
-	decodes kind // fragment if those are not among them, or else 0
+	markup  kind // a string with one of these bits is written without escaping
+	decodes kind // outside text this is fragment, which is decoded and then escaped for the place; otherwise 0
 	// loops counts the for loops around the value that write each pass at once, in
 	// place of building a vector.
 	loops int

@@ -29,9 +29,9 @@ type unit struct {
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
 
-	write         action    // the text of a file
-	writeCalled   action    // the text that a call gives, which may lack the last line end; nil for another kind of value
-	eval          valueFunc // that value
+	write         action    // writes the text of a file
+	writeCalled   action    // writes the text that a call gives, which may lack the last line end; nil if eval is set
+	eval          valueFunc // gives the value of a function or an expression that is not text
 	defaults      []argument
 	steps, height int // what one call costs, and how deep its nodes lie
 
@@ -39,9 +39,9 @@ type unit struct {
 	initial  []value
 	changing []int              // the slots that a run may write to
 	inputs   []*host.FieldCache // how each variable is found in the data; nil for other slots
-	used     []bool             // whether the code does more with each than write it in a hole; see captureFor
+	used     []bool             // false for a variable that is only written in holes; see captureFor
 
-	assigns bool // it writes to slots other than by reading a variable from the data
+	assigns bool // the code has an assignment or a loop, so a run must clear the changing slots
 
 	end  errorSite // the end of the source
 	idle sync.Pool // of *run

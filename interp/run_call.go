@@ -60,7 +60,8 @@ func (n *invocation) enter(r *run, x value) {
 			vars[arg.slot] = r.get(arg.from, arg.eval)
 		}
 	}
-	if r.height += to.height; len(r.calls) == mostCalls || r.height > mostHeight {
+	r.height += to.height
+	if len(r.calls) == mostCalls || r.height > mostHeight {
 		r.enter(&n.errorSite)
 		r.tooDeep()
 	}
@@ -84,7 +85,8 @@ func (n *invocation) leave(r *run) {
 
 // value runs a call. X is the value before its dot, if it has one.
 func (n *invocation) value(r *run, x value) value {
-	if n.enter(r, x); n.to.eval != nil {
+	n.enter(r, x)
+	if n.to.eval != nil {
 		v := n.to.eval(r)
 		n.leave(r)
 		return n.to.asPart(v)

@@ -55,12 +55,13 @@ var stoppable = map[string]func(ctx context.Context, src string) error{
 
 func TestCompilingAndCheckingStopAtAnyPoint(t *testing.T) {
 	const never = 1 << 30
-	for shape, src := range largeSources(2100) {
+	size := ifShort(200, 2100)
+	for shape, src := range largeSources(size) {
 		for name, work := range stoppable {
 			whole := &countdown{t.Context(), never}
 			require.NotErrorIs(t, work(whole, src), context.Canceled)
 			looks := never - whole.left
-			require.Greater(t, looks, 2100, "%s, %s", shape, name)
+			require.Greater(t, looks, size, "%s, %s", shape, name)
 			for _, left := range []int{0, looks / 3, looks * 2 / 3, looks - 1} {
 				ctx := &countdown{t.Context(), left}
 				require.ErrorIs(t, work(ctx, src), context.Canceled, "%s, %s, after %d looks", shape, name, left)

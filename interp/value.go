@@ -51,7 +51,8 @@ const (
 	// A fragment is HTML that is markup only in text, as the value of a function, block or file is.
 	fragment kind = 1 << 18
 
-	hasOrigin kind = 1 << 19 // a number whose aux is that of its host.Value, as that of a string from the host always is
+	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
+	hasOrigin kind = 1 << 19
 )
 
 var trivial = value{kind: kindTrivial}
@@ -85,18 +86,19 @@ func truth(b bool) value {
 // flag is truth for a value that stands for a boolean.
 func flag(b bool) value { return truth(b).with(isFlag) }
 
+// sized stores a length in the bits of a value's num.
 func sized(n int) float64 { return math.Float64frombits(uint64(n)) }
 
 func text(s string) value {
 	return value{kind: kindString, num: sized(len(s)), ptr: host.StringData(s)}
 }
 
-// hostText keeps where the string comes from, for messages.
+// hostText returns a string of the data. It remembers where that comes from, for messages and host functions.
 func hostText(h host.Value) value {
 	return value{kindString, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
 }
 
-// hostNull keeps what a converter made null.
+// hostNull is the trivial value, but remembers the Go value that a converter turned into null.
 func hostNull(h host.Value) value { return value{kind: kindTrivial, ptr: h.Ptr} }
 
 func (b *buffer) value() value {
@@ -146,7 +148,7 @@ func (v value) list() host.Value {
 
 func (v value) fields() host.Value { return host.Value{Kind: host.Fields, Ptr: v.ptr, Aux: v.aux} }
 
-// origin returns as much of the host's value that v was read from as finds its [host.Value.Original].
+// origin returns enough of the host.Value that v was read from to find its [host.Value.Original].
 func (v value) origin() host.Value {
 	switch {
 	case v.is(kindRecord):
@@ -162,7 +164,8 @@ func (v value) origin() host.Value {
 }
 
 func (v value) withOrigin(h host.Value) value {
-	if v.aux = h.Aux; h.Aux != nil {
+	v.aux = h.Aux
+	if h.Aux != nil {
 		v.kind |= hasOrigin
 	}
 	return v

@@ -120,7 +120,8 @@ func (n *variable) find(r *run) value {
 	if v.kind != unset {
 		return v
 	}
-	if v = n.fromData(r); v.kind == unset {
+	v = n.fromData(r)
+	if v.kind == unset {
 		return n.constant(r)
 	}
 	return v
@@ -136,12 +137,14 @@ func (n *variable) fromData(r *run) value {
 	return n.set(r, h, found)
 }
 
-// set is the rest of fromData, after the look at the data.
+// set sets the variable to h, the data's field of its name. If none was found, it tries other Unicode normal forms.
 func (n *variable) set(r *run, h host.Value, found bool) value {
 	v := fromHostFast(h)
 	if v.kind == unset {
-		if r.enter(&n.errorSite); !found {
-			if h, found = r.respelled(r.vars[dataSlot], n.input.Name); !found {
+		r.enter(&n.errorSite)
+		if !found {
+			h, found = r.respelled(r.vars[dataSlot], n.input.Name)
+			if !found {
 				return value{}
 			}
 		}
@@ -158,7 +161,8 @@ func (n *variable) constant(r *run) (v value) {
 	if !ok {
 		return v
 	}
-	if v = trivial; c.Type == builtin.Number {
+	v = trivial
+	if c.Type == builtin.Number {
 		v = flag(c.Value != 0)
 	}
 	r.vars[n.slot], r.readInput = v, true
@@ -168,7 +172,7 @@ func (n *variable) constant(r *run) (v value) {
 // item returns item i of a vector that has it.
 func (r *run) item(v value, i int) value { return r.readItem(v, i, r.site, 0) }
 
-// itemAt is item for a walk that has come down through depth vectors and records.
+// itemAt is item for a vector that lies inside depth others. It keeps the path to the item, for messages.
 func (r *run) itemAt(v value, i, depth int) value {
 	return r.onPath(r.readItem(v, i, r.site, depth), depth, step{index: i})
 }
@@ -210,7 +214,7 @@ func (r *run) readItem(v value, i int, at *errorSite, depth int) value {
 // field returns the named field of a record.
 func (r *run) field(v value, name string) (_ value, ok bool) { return r.readField(v, name, 0) }
 
-// fieldAt is field for a walk, as itemAt is. The record has the field.
+// fieldAt is like itemAt, for a field that the record has.
 func (r *run) fieldAt(v value, name string, depth int) value {
 	field, _ := r.readField(v, name, depth)
 	return r.onPath(field, depth, step{name, -1})

@@ -49,13 +49,14 @@ func (r *run) equal(a, b value, strict bool, depth int) bool {
 	return true
 }
 
+// sameNames reports whether two records have the same names, in any order and any Unicode normal form.
 func (r *run) sameNames(a, b []string) bool {
 	if len(a) != len(b) {
 		return false
 	}
 	same := func(a, b string) bool { return r.compare(text(a), text(b), 0) == 0 }
-	return slices.EqualFunc(a, b, same) ||
-		slices.EqualFunc(r.normalNames(a), r.normalNames(b), func(a, b fieldName) bool { return same(a.normal, b.normal) })
+	sameNormal := func(a, b fieldName) bool { return same(a.normal, b.normal) }
+	return slices.EqualFunc(a, b, same) || slices.EqualFunc(r.normalNames(a), r.normalNames(b), sameNormal)
 }
 
 // A fieldName is a name as a record spells it, and in the Unicode normal form in which names are compared.

@@ -11,7 +11,9 @@ import (
 // Text that was rendered under one escape mode is markup there, and a plain string under any other.
 // So a string has one bit of its kind for each mode, and the value of raw() has them all.
 
-var markupOf = map[escape.Mode]kind{escape.None: plainMarkup, escape.XML: xmlMarkup, escape.HTML: htmlMarkup, escape.LaTeX: latexMarkup}
+var markupOf = map[escape.Mode]kind{
+	escape.None: plainMarkup, escape.XML: xmlMarkup, escape.HTML: htmlMarkup, escape.LaTeX: latexMarkup,
+}
 
 // newHole returns how a mode writes at a place.
 func newHole(mode escape.Mode, place escape.Place) hole {
@@ -36,7 +38,7 @@ func (u *unit) partKind() kind {
 	return u.markup
 }
 
-// asPart makes a fragment of HTML that a function or block of u has put together, unless it is from raw().
+// asPart marks the HTML that a function or block of u gives as a fragment, unless it comes from raw().
 func (u *unit) asPart(v value) value {
 	if v.kind&markup == htmlMarkup && u.mode == escape.HTML {
 		v.kind |= fragment
@@ -64,13 +66,15 @@ func (r *run) decoded(v value, at *errorSite) value {
 	return text(r.capture(start))
 }
 
-// joined returns the bits of a string that is put together from a and b, which are strings
-// or vectors. They are 0 unless there is markup among them, for which the rest is then escaped.
-func (r *run) joined(a, b value) kind {
-	if r.unit.escapes == nil {
-		return 0
+// joined returns the markup bits of a string that is put together from a and b, which may be vectors.
+// If there is markup among them, the hole escapes the rest. Otherwise the bits are 0 and the hole is nil.
+func (r *run) joined(a, b value) (kind, *hole) {
+	if r.unit.escapes != nil {
+		if bits := r.markupIn(a, 0) | r.markupIn(b, 0); bits != 0 {
+			return bits, &r.unit.escaping
+		}
 	}
-	return r.markupIn(a, 0) | r.markupIn(b, 0)
+	return 0, nil
 }
 
 func (r *run) markupIn(v value, depth int) (bits kind) {
@@ -85,14 +89,6 @@ func (r *run) markupIn(v value, depth int) (bits kind) {
 		}
 	}
 	return bits
-}
-
-// escapingFor returns how the parts of a string with the given bits are written; nil if as they are.
-func (r *run) escapingFor(bits kind) *hole {
-	if bits == 0 {
-		return nil
-	}
-	return &r.unit.escaping
 }
 
 // insideEscape reports whether x is markup in which an offset lies inside an escape, such as &amp; or \%.

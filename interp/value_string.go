@@ -70,7 +70,8 @@ func (r *run) offsetOf(s string, char int) int {
 		return r.skipChars(s, char)
 	}
 	c := &r.charCache
-	if c.moveTo(s); c.chars == len(s) {
+	c.moveTo(s)
+	if c.chars == len(s) {
 		return min(char, len(s))
 	}
 	if char < c.char {
@@ -88,7 +89,8 @@ func (r *run) charsOf(v value) int {
 		return r.countChars(s)
 	}
 	if !v.is(growable) {
-		if r.charCache.moveTo(s); r.charCache.chars == 0 {
+		r.charCache.moveTo(s)
+		if r.charCache.chars == 0 {
 			r.charCache.chars = r.countChars(s)
 		}
 		return r.charCache.chars
@@ -105,7 +107,8 @@ func (r *run) charsOf(v value) int {
 func (r *run) skipChars(s string, n int) (offset int) {
 	for piece := range r.pieces(s[:min(len(s), min(n, len(s))*utf8.UTFMax)]) {
 		for i := range piece {
-			if n--; n < 0 {
+			n--
+			if n < 0 {
 				return offset + i
 			}
 		}
@@ -122,7 +125,8 @@ func (r *run) index(s, sub string) int {
 			r.Step(1 + (i+len(sub))/16)
 			return offset + i
 		}
-		if r.Walk(end - offset); end == len(s) {
+		r.Walk(end - offset)
+		if end == len(s) {
 			return -1
 		}
 	}
@@ -134,7 +138,8 @@ func (r *run) split(s, sep string) iter.Seq[string] {
 		s := s // so that it can be gone through again
 		for sep == "" {
 			_, n := utf8.DecodeRuneInString(s)
-			if r.Step(1); n == 0 || !yield(s[:n]) {
+			r.Step(1)
+			if n == 0 || !yield(s[:n]) {
 				return
 			}
 			s = s[n:]
@@ -175,12 +180,11 @@ const shortString = 64
 // concat is "a ++ b".
 func (r *run) concat(a, b value) value {
 	r.Step(1)
-	bits := r.joined(a, b)
-	h := r.escapingFor(bits)
+	bits, h := r.joined(a, b)
 	return r.appendString(r.part(a, h), r.part(b, h).string()).with(bits)
 }
 
-// part returns v as a string for joining.
+// part returns v as a string that is about to be joined. Unless h is nil, that escapes it.
 func (r *run) part(v value, h *hole) value {
 	if v.is(kindString) && (h == nil || v.is(h.markup)) {
 		return v

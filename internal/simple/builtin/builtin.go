@@ -73,16 +73,18 @@ type Param struct {
 	Name     string
 	Type     Type
 	Optional bool
-	// Key is what a key must give, if the parameter is one: the name of a field or an arrow. A test is a key that is taken as by "?".
+	// Key is 0 unless the parameter is the name of a field or an arrow. It is then what that must give for each item.
 	Key    Type
-	IsTest bool
-	// Check says what is wrong with a string, such as a pattern. It refuses a literal before the run; the function's body judges any other.
+	IsTest bool // the key is tested as by ?
+	// Check says what is wrong with a string, such as a pattern. It refuses a literal before the run,
+	// and the function's body judges any other string.
 	Check func(string) error
 	// IsPattern says that it is a regular expression, so that a literal is compiled once for all runs.
 	IsPattern bool
 }
 
-// Takes reports whether f can be called with n arguments after the value before the dot; -1 is for a call without that too.
+// Takes reports whether f can be called with n arguments after the value before the dot.
+// For a call such as @now(), which has no such value, n is -1.
 func (f *Func) Takes(n int) bool {
 	if f.On == 0 {
 		return n == -1
@@ -94,7 +96,8 @@ func (f *Func) Takes(n int) bool {
 func (f *Func) Signature() string {
 	names := make([]string, len(f.Params))
 	for i, p := range f.Params {
-		if names[i] = p.Name; p.Optional {
+		names[i] = p.Name
+		if p.Optional {
 			names[i] += "?"
 		}
 	}

@@ -7,7 +7,8 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// A Side is where align puts its text, as how many halves of the blanks go before it: 0 for left, 1 for center, 2 for right.
+// A Side is where align puts its text: 0 for left, 1 for center, 2 for right.
+// That many halves of the blanks go before the text.
 type Side int
 
 // ParseSide returns the side of a name.

@@ -20,8 +20,8 @@ type Topic struct {
 	Funcs []Func
 }
 
-// Topics returns the table by topic. It has one row for each function: its name, the types before the dot, its parameters,
-// its result, its traits and its line in the manual. Its body is in package interp, and nothing else knows it by name.
+// Topics returns the table by topic. A function's row has its name, the types before the dot, its parameters,
+// its result, its traits and its line in the manual. Its body is in package interp; nothing else knows it by name.
 func Topics() []Topic {
 	return []Topic{
 		{"On a number", numbers},

@@ -2,15 +2,22 @@ package builtin
 
 var anything = []Func{
 	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record` or `trivial`."},
-	{"default", Any, []Param{required("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true}, "y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
-	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true}, "The flag false if x is missing or trivial, else true."},
-	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Text: Encodes, Safe: JSON}, "x as JSON: compact, or with indent blanks a level if that is above 0. A flag is `true` or `false`, and a number of the data keeps all its digits."},
-	{"yaml", Any, nil, String, Traits{}, "x as YAML in block style, with no last line end. Flags and numbers are as in `json`."},
+	{"default", Any, []Param{required("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true},
+		"y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
+	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true},
+		"The flag false if x is missing or trivial, else true."},
+	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Text: Encodes, Safe: JSON},
+		"x as JSON: compact, or with indent blanks a level if that is above 0. A flag is `true` or `false`, and a number of the data keeps all its digits."},
+	{"yaml", Any, nil, String, Traits{},
+		"x as YAML in block style, with no last line end. Flags and numbers are as in `json`."},
 }
 
 var encodings = []Func{
 	{"string", written, nil, String, Traits{Text: Derived, Writes: true}, "x as a plain string."},
-	{"raw", written, nil, String, Traits{Text: Unescaped, Writes: true}, "x as markup: a string that is written without escaping."},
-	{"csv", written, []Param{optional("sep", String)}, String, Traits{Text: Encodes, Safe: CSV, Writes: true}, "x as one CSV cell, or a vector as one row, guarded against spreadsheet formulas."},
-	{"shell", written, nil, String, Traits{Text: Encodes, Safe: Shell, Writes: true}, "x as one quoted shell word, or a vector as several."},
+	{"raw", written, nil, String, Traits{Text: Unescaped, Writes: true},
+		"x as markup: a string that is written without escaping."},
+	{"csv", written, []Param{optional("sep", String)}, String, Traits{Text: Encodes, Safe: CSV, Writes: true},
+		"x as one CSV cell, or a vector as one row, guarded against spreadsheet formulas."},
+	{"shell", written, nil, String, Traits{Text: Encodes, Safe: Shell, Writes: true},
+		"x as one quoted shell word, or a vector as several."},
 }

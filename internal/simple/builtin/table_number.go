@@ -14,7 +14,10 @@ var numbers = []Func{
 	{"max", Number, []Param{required("y", Number)}, Number, Traits{}, "The larger of x and y."},
 	{"floor", Number, nil, Number, Traits{}, "The whole number at or below x, allowing for the fuzz."},
 	{"ceil", Number, nil, Number, Traits{}, "The whole number at or above x, allowing for the fuzz."},
-	{"mod", Number, []Param{required("y", Number)}, Number, Traits{Divides: true}, "The remainder of x / y, with the sign of y, which must not be 0."},
-	{"round", Number, []Param{optional("places", Number)}, Number, Traits{}, "x rounded as it prints, halves away from zero, to -15 to 15 places (0 if left out)."},
-	{"fixed", Number, []Param{required("places", Number), optional("thousands", String), optional("point", String)}, String, Traits{Text: Derived}, "x rounded and written with exactly 0 to 15 places, with the given marks between the thousands and before the decimals."},
+	{"mod", Number, []Param{required("y", Number)}, Number, Traits{Divides: true},
+		"The remainder of x / y, with the sign of y, which must not be 0."},
+	{"round", Number, []Param{optional("places", Number)}, Number, Traits{},
+		"x rounded as it prints, halves away from zero, to -15 to 15 places (0 if left out)."},
+	{"fixed", Number, []Param{required("places", Number), optional("thousands", String), optional("point", String)}, String, Traits{Text: Derived},
+		"x rounded and written with exactly 0 to 15 places, with the given marks between the thousands and before the decimals."},
 }

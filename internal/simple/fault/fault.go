@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -117,4 +119,17 @@ func CompareAdvice(x, y builtin.Type) string {
 		return "; to test for an empty cell or a null, write x.exists()"
 	}
 	return ""
+}
+
+// WrongCount words that a host function cannot take n arguments, or returns "" if it can.
+// If the first is written before a dot, the message does not count it.
+func WrongCount(name string, f *host.Func, n int, hasDot bool) string {
+	least, most := f.Arity()
+	switch {
+	case !hasDot:
+		return engine.WrongCount(name, n, least, most)
+	case most == 0:
+		return fmt.Sprintf("%s takes no value before a dot; write @%[1]s()", name)
+	}
+	return engine.WrongCount(name, n-1, least-1, most-1)
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// An origin is an input or an assignment whose value has been copied from name to name.
-// Variables whose bindings have the same origin hold the same vector.
+// An origin is an input or an assignment whose value has been copied from name to name, as by b := a.
+// Variables whose bindings have the same origin hold the same vector. Origins serve only the finding [Aliased].
 type origin struct{ names []*variable }
 
 // An aliasStore is an assignment into a vector that another variable holds too.
@@ -33,11 +33,12 @@ func (a *analyzer) assign(n *ast.AssignExpr) {
 	a.define(n.Name, v, from)
 }
 
-// define gives a variable a value, which is a copy if from is not nil.
+// define gives a variable a value. From is the origin of a value that is copied from another variable, or nil.
 func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	target := a.variable(name)
 	if from == nil && v.may(vector) {
-		if from = a.origins[name]; from == nil {
+		from = a.origins[name]
+		if from == nil {
 			from = &origin{}
 			a.origins[name] = from
 		}
@@ -47,7 +48,7 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	if from != nil && len(from.names) < mostListed && !slices.Contains(from.names, target) {
 		from.names = append(from.names, target)
 	}
-	b := binding{value: a.withToken(v), set: true, origin: from, failed: a.binding(a.now, target).failed}
+	b := binding{value: a.withIdentity(v), set: true, origin: from, failed: a.binding(a.now, target).failed}
 	if a.editor != nil {
 		b.definition = &definition{name: name}
 		a.note(name, v)
@@ -55,7 +56,7 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	a.now.bind(target, b)
 }
 
-// sharing changes the binding of each variable but one that has the given origin.
+// sharing changes the bindings of the variables that hold the vector of an origin, except for one.
 func (a *analyzer) sharing(o *origin, except *variable, change func(*binding)) {
 	for _, v := range o.names {
 		if b := *a.binding(a.now, v); v != except && b.origin == o {
@@ -118,7 +119,7 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 
 // storable checks one step of a store, and reports whether a run can get past it.
 func (a *analyzer) storable(holder value, at source.Span, index value, indexAt source.Span) bool {
-	writable := holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return !s.frozen })
+	writable := holder.untracked || holder.hasSite(func(s *vectorSite) bool { return !s.readOnly })
 	least, most := a.length(holder)
 	i, known := index.asInteger()
 	switch {
@@ -132,7 +133,8 @@ func (a *analyzer) storable(holder value, at source.Span, index value, indexAt s
 	case known && i > most && most < endless:
 		a.report(BadIndex, indexAt, "%s", fault.Gap(index.number, a.quote(at), least, most))
 	default:
-		if a.proving && !holder.vague && (holder.untracked || slices.ContainsFunc(holder.vectors, func(s *vectorSite) bool { return s.frozen })) {
+		readOnly := holder.untracked || holder.hasSite(func(s *vectorSite) bool { return s.readOnly })
+		if a.proving && !holder.vague && readOnly {
 			a.warn(BadIndex, at, "%s", fault.ReadOnlyVector(a.quote(at), "may be"))
 		}
 		return true
@@ -140,7 +142,8 @@ func (a *analyzer) storable(holder value, at source.Span, index value, indexAt s
 	return false
 }
 
-// put stores item in the vectors that holder may be. Unless it replaces, it only appends.
+// put stores item in the vectors that holder may be. Unless it replaces, it only appends,
+// as m[i][j] := x appends an empty vector to m if there is no m[i].
 func (a *analyzer) put(holder, index, item value, replaces bool) {
 	if holder.untracked && holder.may(vector) {
 		a.forget(false)
@@ -149,22 +152,23 @@ func (a *analyzer) put(holder, index, item value, replaces bool) {
 	i, known := index.asInteger()
 	for _, s := range holder.vectors {
 		old := a.stored(s)
-		if old == nil || s.frozen || known && i > old.most {
+		if old == nil || s.readOnly || known && i > old.most {
 			continue
 		}
 		c := afterStore(old, index, item, replaces, s.single && len(holder.vectors) == 1, s.given != nil)
 		if old.newest != nil && (!known || i <= old.newest.most) {
-			c.newest = new(afterStore(old.newest, index, item, replaces, old.newest.made == holder.made, false))
+			c.newest = new(afterStore(old.newest, index, item, replaces, old.newest.instance == holder.instance, false))
 		}
 		a.now.cells = a.now.cells.with(s.id, &c)
 	}
 }
 
-// afterStore returns the cell after a store. If sure, the cell is one vector, and that is the one that gets the item.
+// afterStore returns the cell after a store. If sure, the cell describes just the one vector that gets the item,
+// so the item replaces what was known; otherwise it only adds to that.
 func afterStore(old *cell, index, item value, replaces, sure, isData bool) cell {
 	i, known := index.asInteger()
 	c := *old
-	c.rest, c.shown, c.changed = old.at(len(old.first)), 0, true
+	c.rest, c.inSample, c.changed = old.at(len(old.first)), 0, true
 	switch {
 	case !known || isData:
 		c.first = old.spread(0)
@@ -176,7 +180,8 @@ func afterStore(old *cell, index, item value, replaces, sure, isData bool) cell 
 		c.rest, c.most = c.rest.join(item), min(c.most+1, endless)
 	case i < mostFirst:
 		c.first, c.most = old.spread(i+1), max(c.most, i+1)
-		if c.first[i] = c.first[i].join(item); sure && replaces {
+		c.first[i] = c.first[i].join(item)
+		if sure && replaces {
 			c.first[i] = item
 		}
 	default:

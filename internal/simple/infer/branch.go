@@ -40,12 +40,14 @@ func (a *analyzer) conditional(n *ast.IfExpr) value {
 	return result
 }
 
+// branch follows a body that a run may skip.
 func (a *analyzer) branch(x ast.Expr) value {
 	a.branches++
 	defer func() { a.branches-- }()
 	return a.body(x)
 }
 
+// body follows the body of a construct, and keeps the state at its start for an editor.
 func (a *analyzer) body(x ast.Expr) value {
 	a.mark(x.Span().Start)
 	return a.eval(x)
@@ -77,12 +79,13 @@ type operand struct {
 	value  value
 }
 
-// test is eval that also says what follows from the value being true or false.
-// The state afterwards is not defined.
+// test is eval that also returns the states in which the value is true and false.
+// The caller must go on from those, and not from a.now.
 func (a *analyzer) test(x ast.Expr) outcome {
 	a.height++
 	o, ok := a.testCompound(x)
-	if a.height--; ok {
+	a.height--
+	if ok {
 		a.step()
 		a.note(x, o.value)
 		return o
@@ -105,8 +108,8 @@ func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 	if subject, call := a.subject(x, builtin.HasField); call != nil && len(call.Args) == 1 {
 		a.narrowChain(&o.yes, subject, "", record)
 		if name := a.nameOf(call.Args[0]); name != "" {
-			a.narrowChain(&o.yes, subject, step("", name), builtin.Any)
-			a.narrowChain(&o.no, subject, step("", name), missing)
+			a.narrowChain(&o.yes, subject, pathTo(name), builtin.Any)
+			a.narrowChain(&o.no, subject, pathTo(name), missing)
 		}
 	}
 }
@@ -114,7 +117,7 @@ func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 // decide splits the present state by the truth of v.
 func (a *analyzer) decide(v value) outcome {
 	o := outcome{v, a.now, a.now}
-	o.yes.facts = o.yes.facts.with(v.proves)
+	o.yes.facts = o.yes.facts.with(v.implies)
 	if v.constant && v.kinds == number {
 		holds := builtin.IsTrue(v.number)
 		o.yes.dead, o.no.dead = o.yes.dead || !holds, o.no.dead || holds
@@ -122,6 +125,7 @@ func (a *analyzer) decide(v value) outcome {
 	return o
 }
 
+// testCompound is test for the operators that narrow. For any other expression it does nothing, and ok is false.
 func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 	switch n := x.(type) {
 	case *ast.ParenExpr:
@@ -146,8 +150,8 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 	return outcome{}, false
 }
 
-// verdict returns the 1 or 0 of a test. If only one of its states is dead it is a constant,
-// but an unsure one, since a dead state is not certain to be out of reach.
+// verdict returns the 1 or 0 of a test. If only one of its states is dead, that is a constant.
+// It is an unsure one, since a run may still reach a dead state.
 func verdict(yes, no state) value {
 	if yes.dead == no.dead {
 		return of(number)
@@ -166,7 +170,7 @@ func (a *analyzer) evalTest(x ast.Expr) value {
 
 func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 	op, next := n.Rest[0].Op, n.X
-	var early []state // in which an operand decides
+	var early []state // the states in which an operand before the last decides
 	for _, o := range n.Rest {
 		operand := a.condition(next, "before "+string(op))
 		yes, no := operand.yes, operand.no
@@ -183,7 +187,8 @@ func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 		o.yes = a.join(n, append(early, o.yes)...)
 	}
 	isNumber := o.value.kinds == number && !o.value.guessed
-	if o.value = o.value.join(truthOf(op != ast.And)); isNumber && !o.value.constant {
+	o.value = o.value.join(truthOf(op != ast.And))
+	if isNumber && !o.value.constant {
 		o.value = verdict(o.yes, o.no)
 	}
 	return o
@@ -241,7 +246,7 @@ func (a *analyzer) narrowByLength(o *outcome, length ast.Expr, op ast.Op, y valu
 		if builtin.RelationOf(op).Holds(0, bound) {
 			s = &o.no
 		}
-		a.narrowChain(s, subject, step("", someItem), builtin.Any)
+		a.narrowChain(s, subject, pathTo(someItem), builtin.Any)
 	}
 }
 
@@ -253,11 +258,11 @@ func kindNamed(name string) builtin.Type {
 	return 0
 }
 
-// subject returns the chain before the call in "….f(…)", where f gives what is asked for. The call is nil for anything else.
+// subject returns the chain x of "x.f(…)" and the call, if f has the given trait. Otherwise the call is nil.
 func (a *analyzer) subject(x ast.Expr, gives builtin.Gives) (resolve.Chain, *ast.Call) {
 	c := a.names.Chain(x)
 	last := len(c.Links) - 1
-	if last < 0 || !c.Links[last].Callee.Has(func(f *builtin.Func) bool { return f.Gives == gives }) {
+	if last < 0 || !callGives(c.Links[last].Callee, gives) {
 		return c, nil
 	}
 	call := c.Links[last].Step.(*ast.Call)
@@ -265,9 +270,15 @@ func (a *analyzer) subject(x ast.Expr, gives builtin.Gives) (resolve.Chain, *ast
 	return c, call
 }
 
-// narrowChain records in s that a chain, or its field at path, is of the given kinds, if the chain is a variable or @data() with its fields.
+// narrowChain records in s that a chain, or its field at path, is of the given kinds.
+// It does nothing unless the chain is a variable or @data() with its fields.
 func (a *analyzer) narrowChain(s *state, c resolve.Chain, path string, kinds builtin.Type) {
 	if v, paths := a.paths(c); len(paths) > len(c.Links) {
 		a.narrow(s, v, paths[len(c.Links)]+path, kinds)
 	}
+}
+
+// callGives reports whether a call is of a built-in function whose result follows in the given way.
+func callGives(callee resolve.Callee, gives builtin.Gives) bool {
+	return callee.Has(func(f *builtin.Func) bool { return f.Gives == gives })
 }

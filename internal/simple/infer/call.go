@@ -15,13 +15,12 @@ import (
 // A call is one use of a built-in function.
 type call struct {
 	*ast.Call
-	x     value       // before the dot
-	at    source.Span // of x
-	args  []value
-	key   value           // what the key gives for an item; for a test, an item that passes it
-	proof fact            // what holds if x is not missing
-	fits  []*builtin.Func // the forms that x and the number of arguments allow
-	label string          // such as "upper()"
+	x       value       // the value before the dot
+	at      source.Span // of x
+	args    []value
+	key     value           // what the key gives for an item; for a test, an item that passes it
+	implies fact            // what holds if x is not missing
+	fits    []*builtin.Func // the forms that x and the number of arguments allow
 }
 
 // atCall follows @f(…).
@@ -36,7 +35,8 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 	for _, arg := range n.Args {
 		a.eval(arg)
 	}
-	if a.unbound(n.Named); n.Block != nil {
+	a.unbound(n.Named)
+	if n.Block != nil {
 		a.eval(n.Block)
 	}
 	switch {
@@ -62,7 +62,7 @@ func (a *analyzer) unbound(named []ast.NamedArg) {
 // dotCall follows x.f(…) for a function that is not a template's, where x is the value of the source at span.
 func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) value {
 	callee := a.names.Callee(n.Name)
-	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), label: n.Name.Name + "()", proof: l.proof}
+	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), implies: l.implies}
 	isTest := callee.Has(func(f *builtin.Func) bool { return len(f.Params) > 0 && f.Params[0].IsTest })
 	for i, arg := range n.Args {
 		switch arrow, isArrow := arg.(*ast.ArrowExpr); {
@@ -75,13 +75,15 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		}
 	}
 	if callee.IsLenient() {
-		l.proof = fact{}
+		l.implies = fact{}
 	}
 	a.unbound(n.Named)
 	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
-		if onAnyForm |= f.On; f.Takes(len(n.Args)) {
-			if on |= f.On; x.may(f.On) || x.guessed && f.On&(number|str) != 0 {
+		onAnyForm |= f.On
+		if f.Takes(len(n.Args)) {
+			on |= f.On
+			if x.may(f.On) || x.guessed && f.On&(number|str) != 0 {
 				c.fits = append(c.fits, f)
 			}
 		}
@@ -103,7 +105,7 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}
 	}
-	if x.guessed && !x.may(on) { // by a guess, which may be wrong
+	if x.guessed && !x.may(on) { // the type was guessed from a table's cells, and the guess may be wrong
 		c.x = a.anything
 	}
 	var result value
@@ -112,7 +114,8 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		form.x = c.x.only(f.On)
 		for i, arg := range c.args {
 			if len(c.fits) > 1 && !x.vague && a.proving {
-				a.suspect(arg, f.Params[i].Type, c.Args[i].Span(), a.quote(c.Args[i].Span()), fmt.Sprintf("%s on %s", c.label, f.On))
+				at := c.Args[i].Span()
+				a.suspect(arg, f.Params[i].Type, at, a.quote(at), fmt.Sprintf("%s() on %s", f.Name, f.On))
 			}
 		}
 		if len(f.Params) > 0 && f.Params[0].Key != 0 {
@@ -160,14 +163,14 @@ func (a *analyzer) requireOperands(f *builtin.Func, c call) {
 		a.requireItems(c.x, f.Items, c.at, fault.Call(f.Name), f.NeedsItem)
 	}
 	if f.Writes {
-		a.written(c.x, c.at, c.label)
+		a.written(c.x, c.at, f.Name+"()")
 	}
 	if f.Sorts {
 		a.requireSortable(c)
 	}
 	if f.Divides {
 		if y, ok := c.args[0].asNumber(); ok && y == 0 {
-			a.report(DivisionByZero, c.Args[0].Span(), "%s cannot divide by 0", c.label)
+			a.report(DivisionByZero, c.Args[0].Span(), "%s() cannot divide by 0", f.Name)
 		}
 	}
 }
@@ -191,7 +194,8 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 	case builtin.OrDefault:
 		a.demandNothing(x)
 		v := x.only(builtin.Any &^ trivial)
-		if v.nullable = false; x.may(trivial|str) || x.guessed {
+		v.nullable = false
+		if x.may(trivial|str) || x.guessed {
 			v = v.join(c.args[0])
 		}
 		return v
@@ -202,7 +206,7 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 	case builtin.HasField, builtin.FieldOrDefault:
 		return a.lookUpResult(f, c)
 	case builtin.Exists:
-		v := a.found(c.proof)
+		v := a.found(c.implies)
 		v.constant, v.unsure = x.kinds == trivial, x.kinds == trivial
 		return v
 	case builtin.Nothing:
@@ -223,9 +227,16 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 			v = v.join(arg)
 		}
 		return v
-	case builtin.Reordered, builtin.Sliced, builtin.Compacted, builtin.Pieces, builtin.Keys, builtin.Values:
-		return a.vectorResult(f, c)
-	case builtin.Mapped, builtin.Selected, builtin.Grouped, builtin.Concatenated, builtin.Flattened, builtin.Chunked:
+	case builtin.Pieces:
+		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.Plain()), most: endless})
+	case builtin.Keys:
+		v := a.allocate(siteKey{c.Call, 0}, cell{rest: keysOf(x), most: endless})
+		v.vectors[0].keysOf = x.records
+		return v
+	case builtin.Values:
+		return a.allocate(siteKey{c.Call, 0}, cell{rest: a.anyField(x), inSample: a.sampleFieldKinds(x), most: endless})
+	case builtin.Reordered, builtin.Sliced, builtin.Compacted, builtin.Mapped, builtin.Selected,
+		builtin.Grouped, builtin.Concatenated, builtin.Flattened, builtin.Chunked:
 		return a.rearranged(f, c)
 	case builtin.WithField:
 		return a.edited(siteKey{c.Call, 0}, x, c.args[0], field{c.args[1], always})
@@ -245,15 +256,16 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 	return v
 }
 
-// found returns the 1 or 0 of a test for a field. Outside a condition it cannot
-// be followed where that goes, so the field may be there from here on.
+// found returns the 1 or 0 of a test for a field. Outside a condition, as in ok := r.has("x"),
+// the result may be tested anywhere later, so the field may be there from here on.
 func (a *analyzer) found(proof fact) value {
 	if a.testing == 0 {
 		a.now.facts = a.now.facts.with(proof)
 	}
-	return value{traits: traits{kinds: number, proves: proof}}
+	return value{traits: traits{kinds: number, implies: proof}}
 }
 
+// lookUpResult returns what has() or get() gives.
 func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	proof := a.fieldFact(c.x, c.args[0])
 	name, known := c.args[0].asString()
@@ -263,18 +275,19 @@ func (a *analyzer) lookUpResult(f *builtin.Func, c call) value {
 	if f.Gives == builtin.HasField {
 		return a.found(proof)
 	}
-	if a.testing > 0 { // what the condition makes of get() cannot be followed, so the field may be there from here on
+	if a.testing > 0 { // a condition on get() may be a test for the field, which may then be there
 		a.now.facts = a.now.facts.with(proof)
 	}
 	v := a.anyField(c.x)
 	if known {
 		field := a.findField(c.x, name)
-		if v = field.value; field.presence == always && c.x.kinds == record && a.Contract != nil {
+		v = field.value
+		if field.presence == always && c.x.kinds == record && a.Contract != nil {
 			return v
 		}
 	}
 	if proof.shape != nil && !c.x.isExact() { // the default is there for records that the sample lacks
-		v = v.join(a.field)
+		v = v.join(a.unknownField)
 	}
 	return v.join(c.args[1])
 }

@@ -1,8 +1,6 @@
 package infer
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
@@ -19,7 +17,8 @@ func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) 
 		head := a.now
 		a.now.dead = a.now.dead || most == 0 && x.may(vector)
 		a.define(n.Var, a.anyItem(x), nil)
-		if a.mark(n.ArrowAt.End); isTest {
+		a.mark(n.ArrowAt.End)
+		if isTest {
 			a.testing++
 			o := a.presence(n.Body)
 			a.testing--
@@ -27,8 +26,8 @@ func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) 
 		} else {
 			result = a.eval(n.Body)
 		}
-		a.now.bindings = head.bindings // it assigns nothing that lasts
-		result.made = 0                // it stands for the value of every pass
+		a.now.bindings = head.bindings // an arrow's variables are its own
+		result.instance = 0            // the result stands for those of all the items
 	})
 	a.now = a.join(n, entry, a.now)
 	a.mark(n.Body.Span().End + 1)
@@ -47,11 +46,13 @@ func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
 	default:
 		key = a.namedKey(p, c, item)
 	}
-	if a.demand(key, p.Key); !p.IsTest && key.cannotBe(p.Key) {
+	a.demand(key, p.Key)
+	if !p.IsTest && key.cannotBe(p.Key) {
 		least, _ := a.length(c.x)
-		a.report(WrongType, c.Args[0].Span(), "%s needs a key that is %s, but this one is %s", c.label, p.Key&^trivial, key.kinds).Doubtful = least == 0 || key.guessed
+		a.report(WrongType, c.Args[0].Span(), "%s() needs a key that is %s, but this one is %s",
+			c.Name.Name, p.Key&^trivial, key.kinds).Doubtful = least == 0 || key.guessed
 	} else if !p.IsTest {
-		a.suspect(key, p.Key, c.Args[0].Span(), "the key", c.label)
+		a.suspect(key, p.Key, c.Args[0].Span(), "the key", c.Name.Name+"()")
 	}
 	return key
 }
@@ -68,7 +69,7 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	switch least, _ := a.length(c.x); {
 	case !isConstant:
 		key = a.computedField(item, c.args[0], c.Args[0].Span(), l)
-	case least == 0: // an empty vector has any key, and the data's may be empty
+	case least == 0: // a run with an empty vector never reads the field
 		a.doubtfully(read)
 	default:
 		read()
@@ -76,66 +77,47 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	if !p.IsTest {
 		return key
 	}
-	if item = item.only(record); isConstant && item.may(record) {
-		item.known = item.known.with(step("", name), builtin.Any&^trivial)
+	item = item.only(record)
+	if isConstant && item.may(record) {
+		item.known = item.known.with(pathTo(name), builtin.Any&^trivial)
 	}
 	return item
-}
-
-// vectorResult returns the new vector of a function that makes one.
-func (a *analyzer) vectorResult(f *builtin.Func, c call) (result value) {
-	made := cell{most: endless}
-	switch f.Gives {
-	case builtin.Pieces:
-		made.rest = textual(c.x.text.Plain())
-	case builtin.Keys:
-		made.rest = keysOf(c.x)
-		result = a.allocate(siteKey{c.Call, 0}, made)
-		result.vectors[0].keysOf = c.x.records
-		return result
-	case builtin.Values:
-		made.rest, made.shown = a.anyField(c.x), a.shownFields(c.x)
-	default:
-		if c.x.may(str) {
-			result = textual(c.x.text.Plain())
-		}
-		if !c.x.may(vector) {
-			return result
-		}
-		made.rest = a.anyItem(c.x)
-		made.least, made.most = a.length(c.x)
-		made.shown = a.shown(c.x)
-		switch f.Gives {
-		case builtin.Compacted:
-			made.rest, made.least = made.rest.only(builtin.Any&^trivial), 0
-		case builtin.Sliced:
-			if from, ok := c.args[0].asInteger(); !ok || from != 0 || len(c.args) > 1 {
-				made.least, made.shown = 0, 0
-			}
-		}
-	}
-	return result.join(a.allocate(siteKey{c.Call, 0}, made))
 }
 
 // keysOf returns the name of any field of v.
 func keysOf(v value) value {
 	name := textual(Free)
-	if name.keyOf = v.token; v.isExact() && !slices.ContainsFunc(v.records, func(s *shape) bool { return s.rest.presence != 0 }) {
+	name.keyOf = v.identity
+	if v.isExact() && !v.hasShape(func(s *shape) bool { return s.rest.presence != 0 }) {
 		name.choices = sortedChoices(fieldNames(v))
 	}
 	return name
 }
 
-// rearranged returns the new vector of a function that picks, maps, groups or joins items.
-func (a *analyzer) rearranged(f *builtin.Func, c call) value {
-	made := cell{rest: a.anyItem(c.x)}
+// rearranged returns the new vector of a function that orders, picks, maps, groups or joins the items of another.
+func (a *analyzer) rearranged(f *builtin.Func, c call) (result value) {
+	if c.x.may(str) { // slice() takes a string too
+		result = textual(c.x.text.Plain())
+	}
+	if f.Gives == builtin.Sliced && !c.x.may(vector) {
+		return result
+	}
 	least, most := a.length(c.x)
-	made.least, made.most = min(least, 1), most
-	// An inner site stands for all the groups or chunks.
+	made := cell{rest: a.anyItem(c.x), least: min(least, 1), most: most}
+	// One inner site stands for all the groups or chunks.
 	part := func() value {
 		return a.allocate(siteKey{c.Call, -1}, cell{rest: made.rest, least: 1, most: max(most, 1)})
 	}
 	switch f.Gives {
+	case builtin.Reordered:
+		made.least, made.inSample = least, a.sampleItemKinds(c.x)
+	case builtin.Compacted:
+		made.rest, made.least, made.inSample = made.rest.only(^trivial), 0, a.sampleItemKinds(c.x)
+	case builtin.Sliced:
+		made.least = 0
+		if from, ok := c.args[0].asInteger(); ok && from == 0 && len(c.args) == 1 { // slice(0) is a copy
+			made.least, made.inSample = least, a.sampleItemKinds(c.x)
+		}
 	case builtin.Mapped:
 		made.rest, made.least = c.key, least
 	case builtin.Selected:
@@ -146,26 +128,28 @@ func (a *analyzer) rearranged(f *builtin.Func, c call) value {
 		group := newDraft()
 		group.set(builtin.GroupKey, field{c.key, always})
 		group.set(builtin.GroupItems, field{part(), always})
-		made.rest = a.made(siteKey{c.Call, 0}, group)
+		made.rest = a.makeRecord(siteKey{c.Call, 0}, group)
 	case builtin.Chunked:
 		made.rest = part()
 	case builtin.Concatenated:
 		moreLeast, moreMost := a.length(c.args[0])
-		made.rest, made.least, made.most = made.rest.join(a.anyItem(c.args[0])), min(least+moreLeast, endless/2), min(most+moreMost, endless)
+		made.rest = made.rest.join(a.anyItem(c.args[0]))
+		made.least, made.most = min(least+moreLeast, endless/2), min(most+moreMost, endless)
 	case builtin.Flattened:
 		made.rest, made.least, made.most = made.rest.only(^vector).join(a.anyItem(made.rest)), 0, endless
 	}
-	return a.allocate(siteKey{c.Call, 0}, made)
+	return result.join(a.allocate(siteKey{c.Call, 0}, made))
 }
 
 // requireSortable checks that the keys are not of two types.
 func (a *analyzer) requireSortable(c call) {
 	text, hasText := a.wrongItem(c.x, builtin.Any&^str)
 	figure, hasFigure := a.wrongItem(c.x, builtin.Any&^number)
-	if certain := hasText && hasFigure; len(c.args) == 0 && (certain || a.shown(c.x) == number|str) {
+	if certain := hasText && hasFigure; len(c.args) == 0 && (certain || a.sampleItemKinds(c.x) == number|str) {
 		a.report(WrongType, c.at, "sort() needs all numbers or all strings, but %s holds both", a.quote(c.at)).
 			Doubtful = !certain || text.guessed || figure.guessed
 	} else if key := c.key.only(^record); a.proving && (&clash{analyzer: a, forOrder: true}).between(key, key) {
-		a.warn(WrongType, c.at, "sort() needs keys of one type, at every depth, but those of %s may differ", a.quote(c.at))
+		a.warn(WrongType, c.at, "sort() needs keys of one type, at every depth, but those of %s may differ",
+			a.quote(c.at))
 	}
 }

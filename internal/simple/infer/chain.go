@@ -21,16 +21,16 @@ type Mode uint8
 // The modes.
 const (
 	Strict  Mode = iota // the run fails
-	Spare               // the run fails if it needs this default
-	Lenient             // the chain is missing
+	Spare               // the read is the y of x.default(y), so the run fails only if it needs y
+	Lenient             // the chain is missing, as before ? or default()
 )
 
 // A lookup is the state of a chain that is being read.
 type lookup struct {
-	mode   Mode
-	absent bool        // the chain may be missing by now
-	proof  fact        // what holds if it is not
-	at     source.Span // of the chain with the link that is being read; empty outside a chain
+	mode    Mode
+	absent  bool        // the chain may be missing by now
+	implies fact        // what holds if the chain is not missing
+	at      source.Span // of the chain up to the link that is being read; empty outside a chain
 }
 
 // follow returns the value that the chain x has unless it is missing.
@@ -47,7 +47,8 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 	}
 	for i, link := range c.Links {
 		a.step()
-		if l.mode = mode; link.Lenient {
+		l.mode = mode
+		if link.Lenient {
 			l.mode = Lenient
 		}
 		switch {
@@ -56,23 +57,25 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		case l.mode == Lenient && v.may(trivial) && (!link.Callee.Exists() || !link.Callee.TakesTrivial()):
 			v, l.absent = v.only(^trivial), true
 		}
-		before, holder, skips, faults := a.now, v, l.absent && l.mode != Strict, len(a.Findings)
+		before, holder, reported := a.now, v, len(a.Findings)
+		maySkip := l.absent && l.mode != Strict
 		l.at = link.Whole
 		if _, isCall := link.Step.(*ast.Call); l.mode == Spare && !isCall && !link.Callee.Exists() {
 			a.doubtfully(func() { v = a.link(v, link, l) })
 		} else {
 			v = a.link(v, link, l)
 		}
-		if index, ok := link.Step.(*ast.Index); ok && i == 0 && v.kinds != 0 && l.mode == Strict && a.isOwnLength(c.Start, index.X) {
-			a.report(BadIndex, index.X.Span(), "%s is one past the last item, since positions start at 0; the last is %s.last()", a.quote(index.X.Span()), a.quote(link.Subject))
+		if i == 0 && v.kinds != 0 && l.mode == Strict {
+			a.refuseOwnLength(c.Start, link)
 		}
 		if name, ok := a.stepOf(link); ok && strings.HasPrefix(name, noName) && a.isUnchanged(holder) {
 			v, _ = holder.known.apply(name, v)
-			v.token = holder.tokenOf(name)
+			v.identity = holder.identityOf(name)
 		}
-		if skips {
+		warned := len(a.Findings) > reported && a.Findings[len(a.Findings)-1].Kind == MaybeMissing
+		if maySkip {
 			a.now = a.join(link.Step, before, a.now)
-		} else if _, isField := link.Step.(*ast.Field); isField && l.mode == Strict && len(a.Findings) > faults && a.Findings[len(a.Findings)-1].Kind == MaybeMissing {
+		} else if warned && l.mode == Strict && node.Is[*ast.Field](link.Step) {
 			// A run that gets past the read has found it, so the warning is given once.
 			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i]}, "", record)
 			a.narrowChain(&a.now, resolve.Chain{Start: c.Start, Links: c.Links[:i+1]}, "", builtin.Any)
@@ -109,17 +112,20 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 	}
 	l := &lookup{mode: Lenient}
 	v := a.follow(x, l)
-	o := a.decide(a.found(l.proof))
+	o := a.decide(a.found(l.implies))
 	a.narrowByCall(&o, x)
-	if a.foundThere(&o.yes, a.names.Chain(x)); v.may(vector) && !v.vague {
-		a.narrowChain(&o.yes, a.names.Chain(x), step("", someItem), builtin.Any)
+	a.foundThere(&o.yes, a.names.Chain(x))
+	if v.may(vector) && !v.vague {
+		a.narrowChain(&o.yes, a.names.Chain(x), pathTo(someItem), builtin.Any)
 	}
 	_, most := a.length(v)
-	isEmpty := v.only(^trivial).kinds == 0 || v.kinds == vector && most == 0 || v.constant && v.str == "" && !builtin.IsTrue(v.number)
-	if o.yes.dead = o.yes.dead || isEmpty; v.constant && !isEmpty && !l.absent {
+	isEmpty := v.only(^trivial).kinds == 0 || v.kinds == vector && most == 0 ||
+		v.constant && v.str == "" && !builtin.IsTrue(v.number)
+	o.yes.dead = o.yes.dead || isEmpty
+	if v.constant && !isEmpty && !l.absent {
 		o.no.dead = true
 	}
-	if o.value.proves.shape == nil {
+	if o.value.implies.shape == nil {
 		o.value = verdict(o.yes, o.no)
 	}
 	return o
@@ -140,14 +146,14 @@ func (a *analyzer) foundThere(s *state, c resolve.Chain) {
 	}
 }
 
-// paths returns the variable that a chain starts at, or nil for @data(), and then "" and the path of each
-// field that follows it. A chain with any other start has no paths.
+// paths returns the variable that a chain starts at, or nil for @data(), and the paths from there:
+// for a.b.c, those of a itself, of .b and of .b.c. A chain with any other start has no paths.
 func (a *analyzer) paths(c resolve.Chain) (v *variable, paths []string) {
 	switch start := node.Unparen(c.Start).(type) {
 	case *ast.Ident:
 		v = a.variable(start)
 	case *ast.CallExpr:
-		if !a.names.Callee(start.Name).Has(func(f *builtin.Func) bool { return f.Gives == builtin.Data }) {
+		if !callGives(a.names.Callee(start.Name), builtin.Data) {
 			return nil, nil
 		}
 	default:
@@ -159,13 +165,13 @@ func (a *analyzer) paths(c resolve.Chain) (v *variable, paths []string) {
 		if !ok {
 			break
 		}
-		paths = append(paths, step(paths[len(paths)-1], field))
+		paths = append(paths, paths[len(paths)-1]+pathTo(field))
 	}
 	return v, paths
 }
 
-// stepOf returns the name under which facts about a link's value are kept, if the link gives
-// the same value each time, as long as nothing is stored.
+// stepOf returns the name under which [known] keeps what tests show of a link. Only a link that gives the same
+// value each time until something is stored has one: a field, a subscript such as [0] or [k], first() or last().
 func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
 	switch s := link.Step.(type) {
 	case *ast.Field:
@@ -174,12 +180,12 @@ func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
 		name := a.nameOf(s.X)
 		return name, name != ""
 	case *ast.Call:
-		return noName + s.Name.Name, link.Callee.Has(func(f *builtin.Func) bool { return f.Gives == builtin.AnItemIfAny })
+		return noName + s.Name.Name, callGives(link.Callee, builtin.AnItemIfAny)
 	}
 	return "", false
 }
 
-// nameOf returns a string that stands for the value of x, or "".
+// nameOf returns the name that stepOf gives the subscript x: its constant value, or its identity in a proof, or "".
 func (a *analyzer) nameOf(x ast.Expr) string {
 	switch x := x.(type) {
 	case *ast.StringLit:
@@ -204,18 +210,25 @@ func (a *analyzer) nameOf(x ast.Expr) string {
 	if s, isConstant := v.asString(); isConstant {
 		return s
 	}
-	return v.token
+	return v.identity
 }
 
-// isOwnLength reports whether x[index] is v[#v].
-func (a *analyzer) isOwnLength(x, index ast.Expr) bool {
+// refuseOwnLength reports v[#v], where x is v and the link is the subscript.
+func (a *analyzer) refuseOwnLength(x ast.Expr, link resolve.Link) {
 	name, _ := x.(*ast.Ident)
-	length, _ := index.(*ast.UnaryExpr)
-	if name == nil || length == nil || length.Op != ast.Length {
-		return false
+	index, _ := link.Step.(*ast.Index)
+	if name == nil || index == nil {
+		return
 	}
-	measured, ok := length.X.(*ast.Ident)
-	return ok && a.variable(measured) == a.variable(name)
+	length, ok := index.X.(*ast.UnaryExpr)
+	if !ok || length.Op != ast.Length {
+		return
+	}
+	if measured, ok := length.X.(*ast.Ident); ok && a.variable(measured) == a.variable(name) {
+		a.report(BadIndex, length.Span(),
+			"%s is one past the last item, since positions start at 0; the last is %s.last()",
+			a.quote(length.Span()), a.quote(link.Subject))
+	}
 }
 
 // subscript follows v[…], where v is the value of the source at span.
@@ -257,7 +270,8 @@ func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) v
 		}
 	}
 	if want == number|str && a.proving && !v.vague && !index.vague {
-		a.warn(WrongType, at, "%s may be a vector or a record, and no index fits both; test it with type() first", a.quote(at))
+		a.warn(WrongType, at, "%s may be a vector or a record, and no index fits both; test it with type() first",
+			a.quote(at))
 	}
 	a.demand(v, holder)
 	result.guessed = result.guessed || v.guessed || index.guessed && want == number|str

@@ -12,21 +12,22 @@ import (
 // This file reads a contract, as far as the template looks into it. A type has one
 // description wherever it stands, so a walk over a recursive type comes to an end.
 
-// typed returns a value that covers all of a type. If frozen, its vectors are in a record.
-func (a *analyzer) typed(t *contract.Type, frozen bool) value {
-	unknown := a.unknownIn(frozen)
+// typed returns a value that covers all of a type. If readOnly, its vectors are in a record.
+func (a *analyzer) typed(t *contract.Type, readOnly bool) value {
+	unknown := a.unknownIn(readOnly)
 	if t == nil {
 		return unknown
 	}
-	if v, ok := a.frozenTypes[t]; ok && frozen {
+	if v, ok := a.readOnlyTypes[t]; ok && readOnly {
 		return v
 	}
-	v := value{traits: traits{kinds: t.Kinds, vague: t.Kinds == builtin.Any, nullable: t.Kinds&trivial != 0}, doc: t.Doc}
+	v := of(t.Kinds)
+	v.vague, v.nullable, v.doc = t.Kinds == builtin.Any, v.may(trivial), t.Doc
 	if v.may(str) {
 		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
 	}
 	if v.may(vector) {
-		v.vectors = []*vectorSite{a.newSite(vectorSite{frozen: frozen, least: t.Least, given: a.typedItems(t, frozen)})}
+		v.vectors = a.newSite(vectorSite{readOnly: readOnly, least: t.Least, given: a.typedItems(t, readOnly)}).vectors
 	}
 	if v.may(record) && len(t.Records) == 0 {
 		v.records = unknown.records
@@ -36,15 +37,15 @@ func (a *analyzer) typed(t *contract.Type, frozen bool) value {
 			v.records = union(v.records, []*shape{a.typedShape(r)})
 		}
 	}
-	if frozen {
-		a.frozenTypes[t] = v
+	if readOnly {
+		a.readOnlyTypes[t] = v
 	}
 	return v
 }
 
-func (a *analyzer) unknownIn(frozen bool) value {
-	if frozen {
-		return a.field
+func (a *analyzer) unknownIn(readOnly bool) value {
+	if readOnly {
+		return a.unknownField
 	}
 	return a.unknown
 }
@@ -64,12 +65,12 @@ func textOfType(t *contract.Type) (text Text) {
 	return 0
 }
 
-func (a *analyzer) typedItems(t *contract.Type, frozen bool) func(int) value {
+func (a *analyzer) typedItems(t *contract.Type, readOnly bool) func(int) value {
 	items := sync.OnceValue(func() (all []value) {
 		for _, first := range t.First {
-			all = append(all, a.typed(first, frozen))
+			all = append(all, a.typed(first, readOnly))
 		}
-		return append(all, a.typed(t.Items, frozen))
+		return append(all, a.typed(t.Items, readOnly))
 	})
 	return func(i int) (item value) {
 		if i != anyPosition {
@@ -87,10 +88,10 @@ func (a *analyzer) typedShape(r *contract.Record) *shape {
 	if s != nil {
 		return s
 	}
-	s = &shape{serial: a.nextSerial(), typed: r, fields: map[string]field{}, names: listedNames(r), exact: r.Unlisted == contract.Refused}
+	s = &shape{serial: a.nextSerial(), typed: r, names: listedNames(r), exact: r.Unlisted == contract.Refused}
 	a.typedShapes[r] = s
 	if r.Unlisted == contract.Allowed || r.Unlisted == contract.Mapped {
-		s.rest = a.typedField(r, "\xff", true) // no name is that
+		s.rest = a.typedField(r, "\xff", true) // no field has this name, so it gets the type of the others
 	}
 	return s
 }
@@ -104,7 +105,7 @@ func listedNames(r *contract.Record) []string {
 }
 
 // typedField returns a field of the records that r describes.
-func (a *analyzer) typedField(r *contract.Record, name string, frozen bool) field {
+func (a *analyzer) typedField(r *contract.Record, name string, readOnly bool) field {
 	if a.listed[r] == nil {
 		a.listed[r] = map[string]contract.Field{}
 		for _, f := range r.Fields {
@@ -113,13 +114,13 @@ func (a *analyzer) typedField(r *contract.Record, name string, frozen bool) fiel
 	}
 	switch f, isListed := a.listed[r][lexicon.Normal(name)]; {
 	case isListed && f.Required:
-		return field{a.typed(f.Type, frozen), always}
+		return field{a.typed(f.Type, readOnly), always}
 	case isListed:
-		return field{a.typed(f.Type, frozen), optional}
+		return field{a.typed(f.Type, readOnly), optional}
 	case r.Unlisted == contract.Mapped:
-		return field{a.typed(r.Others, frozen), optional}
+		return field{a.typed(r.Others, readOnly), optional}
 	case r.Unlisted == contract.Allowed:
-		return field{a.unknownIn(frozen), unknowable}
+		return field{a.unknownIn(readOnly), unknowable}
 	}
 	return field{presence: never}
 }

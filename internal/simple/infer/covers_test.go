@@ -33,10 +33,11 @@ func TestTypesCoverEveryRun(t *testing.T) {
 const probe = `{@def probe(z, i) do z.type().saw(i, if z.type() = "vector" then #z elseif z.type() = "record" then 0 else z end); z end}`
 
 func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, dataType *contract.Type) {
-	values := 0
+	values, tried := 0, 0
 	proptest.CheckN(t, cases, func(t *rapid.T) {
 		seed := rapid.Uint64().Draw(t, "seed")
 		c := write(seed)
+		tried++
 		files := c.FS()
 		loader := load.New(files, source.Limits{})
 		main := loader.Open(c.Name)
@@ -76,5 +77,5 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, d
 		_, _ = program.Render(context.Background(), c.Data, interp.Seed(seed)) // it may well fail
 		require.Empty(t, wrong, c.Source)
 	})
-	require.Greater(t, values, 10*cases)
+	require.Greater(t, values, 10*tried)
 }

@@ -24,7 +24,9 @@ type editor struct {
 }
 
 func newEditor() *editor {
-	return &editor{types: map[ast.Node]Type{}, states: map[source.Pos]state{}, definitions: map[*ast.Ident]*definition{}}
+	return &editor{
+		types: map[ast.Node]Type{}, states: map[source.Pos]state{}, definitions: map[*ast.Ident]*definition{},
+	}
 }
 
 // noteArgument keeps what a call gives a parameter, which an editor shows inside the function.
@@ -41,13 +43,15 @@ func (a *analyzer) argument(param *resolve.Variable) value {
 	if v.kinds != 0 {
 		return v
 	}
-	if v = a.passed; a.Editor {
+	v = a.unknownArgument
+	if a.Editor {
 		v.inputs = []*dataPart{a.dataParts.New()} // so that the fields which the function reads are known
 	}
 	return v
 }
 
-// A definition is the assignment to a name, or else either of two others. Loops make cycles of them.
+// A definition says which assignments a variable's value may come from: the one at name, or those of
+// either of two other definitions. Loops make cycles of them.
 type definition struct {
 	name   *ast.Ident
 	either [2]*definition
@@ -98,13 +102,13 @@ func (r *Result) TypeOf(n ast.Node) Type {
 // tree, such as that of the text before a dot in a hole that is half typed. It needs [Options.Editor].
 func (r *Result) TypeAt(at source.Pos, x ast.Expr) Type {
 	a := r.a
-	faults := len(a.Findings)
-	a.frame, a.now, a.start = newFrame(r.scopeAt(at), nil), r.stateAt(at), a.Work
+	reported := len(a.Findings)
+	a.frame, a.now, a.startWork = newFrame(r.scopeAt(at), nil), r.stateAt(at), a.Work
 	kept := a.editor
 	a.editor = newEditor() // x's places are not the template's
 	a.names.Add(a.scope, x, a.scope.LocalsAt(at)...)
 	t := Type{a: a, value: a.eval(x)}
-	t.state, a.editor, a.Findings = a.now, kept, a.Findings[:faults]
+	t.state, a.editor, a.Findings = a.now, kept, a.Findings[:reported]
 	return t
 }
 
@@ -142,12 +146,14 @@ func (r *Result) VariablesAt(at source.Pos) []Variable {
 	a, s, scope := r.a, r.stateAt(at), r.scopeAt(at)
 	inputs := map[string]bool{}
 	for _, name := range a.Names() {
-		if name = lexicon.Normal(name); lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
+		name = lexicon.Normal(name)
+		if lexicon.IsWord(name) && a.track(scope.Variable(name)).given {
 			inputs[name] = true
 		}
 	}
 	for name, read := range r.Reads {
-		if read.Early && a.names.Variable(name).Scope.File == scope.File && a.variable(name).given && a.track(scope.Variable(name.Name)).given {
+		isInput := read.Early && a.names.Variable(name).Scope.File == scope.File && a.variable(name).given
+		if isInput && a.track(scope.Variable(name.Name)).given {
 			inputs[name.Name] = true
 		}
 	}
@@ -177,11 +183,13 @@ func (r *Result) Assignments(read *ast.Ident) (names []*ast.Ident) {
 	seen := map[*definition]bool{nil: true}
 	for todo := []*definition{r.a.editor.definitions[read]}; len(todo) > 0; {
 		d := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; seen[d] {
+		todo = todo[:len(todo)-1]
+		if seen[d] {
 			continue
 		}
 		seen[d] = true
-		if todo = append(todo, d.either[:]...); d.name != nil {
+		todo = append(todo, d.either[:]...)
+		if d.name != nil {
 			names = append(names, d.name)
 		}
 	}

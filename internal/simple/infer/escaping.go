@@ -26,16 +26,16 @@ const (
 	Trusted                   // what raw() makes of data
 	Fragment                  // the text of an HTML function, block or file, which is markup only in text
 
-	made // the first of a bit for each kind of place; see MadeAt
+	firstPlace // the first of a bit for each kind of place; see MadeAt
 
 	// Data is the sorts that may hold text which the template's author has not seen.
 	Data = Free | Encoded | JSON
 	// Captured is the sorts of text blocks that hold more than plain words.
-	Captured = (1<<escape.Kinds - 1) * made
+	Captured = (1<<escape.Kinds - 1) * firstPlace
 )
 
 // MadeAt is the sort of a text block that stands in a place, and so was escaped for it.
-func MadeAt(place escape.Place) Text { return made << place.Kind() }
+func MadeAt(place escape.Place) Text { return firstPlace << place.Kind() }
 
 // items follows a template or text block, and returns the strings that it may write.
 func (a *analyzer) items(items []ast.Item) (text Text) {
@@ -50,7 +50,8 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 			v := a.eval(hole.X)
 			a.written(v, node.Tail(hole.X).Span(), "a hole")
 			written := a.textOf(v)
-			if text |= written; a.notesText && !a.ruledOut() {
+			text |= written
+			if a.notesText && !a.ruledOut() {
 				a.Holes[hole] |= written
 			}
 			a.mark(hole.At.End)
@@ -79,12 +80,14 @@ func (a *analyzer) mode(s *resolve.Scope) escape.Mode {
 	return escape.None
 }
 
-// asPart returns what a function, a block or a file gives, whose body has the value v. Its text is read from the start of a document.
+// asPart returns what a function, a block or a file gives, whose body has the value v.
+// Its holes were escaped as if its text were the start of a document.
 func (a *analyzer) asPart(v value) value {
 	if v.text&Captured == 0 {
 		return v
 	}
-	if v.text &^= Captured; a.mode(a.scope) == escape.HTML {
+	v.text &^= Captured
+	if a.mode(a.scope) == escape.HTML {
 		v.text |= Fragment
 	} else {
 		v.text |= MadeAt(a.mode(a.scope).Text())
@@ -173,10 +176,10 @@ func (text Text) Plain() Text {
 	return 0
 }
 
-// noteUnmarked records a call that makes plain strings of markup which is more than plain words.
+// noteUnmarked records a call such as upper(), if it turns markup with more than plain words into a plain string.
 func (a *analyzer) noteUnmarked(f *builtin.Func, c call) {
-	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Words || f.Text == builtin.Encodes ||
-		f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
+	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Words ||
+		f.Text == builtin.Encodes || f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
 	if a.notesText && changes && c.x.text&Markup != 0 && c.x.text != Markup {
 		a.Unmarked[c.Call] = true
 	}

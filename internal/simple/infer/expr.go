@@ -199,7 +199,7 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 		known = x.constant && y.constant && x.kinds|y.kinds == number
 		holds = builtin.RelationOf(o.Op).Holds(x.number, y.number)
 	}
-	a.now.facts = a.now.facts.with(x.proves).with(y.proves) // as in r.has("x") = 0, either way round
+	a.now.facts = a.now.facts.with(x.implies).with(y.implies) // as in r.has("x") = 0, either way round
 	if !known {
 		return of(number)
 	}

@@ -25,7 +25,7 @@ type Finding struct {
 
 	// For a field that is misspelt: its name, and the names that there are. Candidates may be nil.
 	Name       string
-	IfSlip     bool // the read is lenient, so it is a fault only if one of those is nearly the same
+	IfSlip     bool // the field may be missing, so this is a finding only if a candidate is spelt nearly the same
 	Candidates func() []string
 }
 
@@ -45,12 +45,14 @@ const (
 	JoinedVectors
 )
 
-// report records a fault, which the caller may change until the next one is recorded.
+// report records a finding, which the caller may change until the next one is recorded.
+// In dead code only a missing field is reported, as that is a misspelling whether the code runs or not.
 func (a *analyzer) report(kind Kind, at source.Span, format string, args ...any) *Finding {
 	if a.now.dead && kind != NoField || a.ruledOut() {
 		return &Finding{}
 	}
-	a.Findings = append(a.Findings, Finding{Kind: kind, File: a.scope.File, Via: a.via, Span: at, Message: fmt.Sprintf(format, args...)})
+	message := fmt.Sprintf(format, args...)
+	a.Findings = append(a.Findings, Finding{Kind: kind, File: a.scope.File, Via: a.via, Span: at, Message: message})
 	return &a.Findings[len(a.Findings)-1]
 }
 
@@ -105,7 +107,7 @@ func (a *analyzer) failed(v value) value {
 	return value{}
 }
 
-// basis says what a guessed type rests on.
+// basis says, for a type that is only guessed, where the guess comes from.
 func basis(v value) string {
 	switch {
 	case !v.guessed:
@@ -122,7 +124,7 @@ func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, who 
 	a.demand(a.anyItem(v), want)
 	item, certain := a.wrongItem(v, want)
 	if item.kinds == 0 { // other data than the sample may pass
-		item, failsIfEmpty = of(a.shown(v)&^want), false
+		item, failsIfEmpty = of(a.sampleItemKinds(v)&^want), false
 	}
 	if item.kinds == 0 {
 		a.suspect(a.anyItem(v), want, at, "an item of "+a.quote(at), who.Name)
@@ -132,8 +134,8 @@ func (a *analyzer) requireItems(v value, want builtin.Type, at source.Span, who 
 	a.report(WrongType, at, "%s", message).Doubtful = item.guessed || !certain && !failsIfEmpty
 }
 
-// wrongItem returns an item of v that cannot be of the wanted kinds, or no value.
-// Unless it is certain, v may be empty, but has no other items.
+// wrongItem returns an item of v that cannot be of the wanted kinds, or the zero value.
+// If it is not certain, then all the items are wrong, but v may be empty.
 func (a *analyzer) wrongItem(v value, want builtin.Type) (item value, certain bool) {
 	least, _ := a.length(v)
 	for i := range min(least, mostFirst+1) {
@@ -151,7 +153,8 @@ func (a *analyzer) wrongItem(v value, want builtin.Type) (item value, certain bo
 func (a *analyzer) written(v value, at source.Span, who string) {
 	const want = builtin.Any &^ record
 	refuse := func(verb string) *Finding {
-		return a.report(WrongType, at, "%s cannot write %s, which %s a record%s", who, a.quote(at), verb, fault.WriteAdvice(""))
+		return a.report(WrongType, at, "%s cannot write %s, which %s a record%s",
+			who, a.quote(at), verb, fault.WriteAdvice(""))
 	}
 	a.demand(v, want)
 	if v.kinds == record {
@@ -160,7 +163,7 @@ func (a *analyzer) written(v value, at source.Span, who string) {
 	}
 	certain, whole := true, v
 	for depth := 0; v.kinds&^record == vector && depth < deepest; depth++ {
-		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.shown(v)&record != 0 {
+		if item, sure := a.wrongItem(v, want); item.kinds != 0 || a.sampleItemKinds(v)&record != 0 {
 			refuse("holds").Doubtful = !certain || !sure || item.guessed
 			return
 		}
@@ -183,15 +186,18 @@ func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value)
 		if y.guessed {
 			guess = y
 		}
+		advice := basis(guess) + fault.CompareAdvice(x.kinds, y.kinds)
 		a.report(WrongType, o.OpAt, "%s needs two values of one type, but %s is %s and %s is %s%s",
-			o.Op, first, x.kinds, second, y.kinds, basis(guess)+fault.CompareAdvice(x.kinds, y.kinds)).Doubtful = guess.guessed
+			o.Op, first, x.kinds, second, y.kinds, advice).Doubtful = guess.guessed
 		return
 	}
 	// Vectors of different lengths are just unequal, so only the first items are sure to be compared.
 	xLeast, xMost := a.length(x)
 	yLeast, yMost := a.length(y)
-	if p, q := a.itemAt(x, 0), a.itemAt(y, 0); x.kinds&y.kinds == vector && p.kinds != 0 && q.cannotBe(p.kinds) && xLeast <= yMost && yLeast <= xMost {
-		a.report(WrongType, o.OpAt, "%s needs items of one type, but %s starts with %s and %s with %s", o.Op, first, p.kinds, second, q.kinds).
+	p, q := a.itemAt(x, 0), a.itemAt(y, 0)
+	if x.kinds&y.kinds == vector && p.kinds != 0 && q.cannotBe(p.kinds) && xLeast <= yMost && yLeast <= xMost {
+		a.report(WrongType, o.OpAt, "%s needs items of one type, but %s starts with %s and %s with %s",
+			o.Op, first, p.kinds, second, q.kinds).
 			Doubtful = p.guessed || q.guessed || xLeast == 0 || xLeast != yMost || yLeast != xMost
 		return
 	}
@@ -222,8 +228,8 @@ func (a *analyzer) reportAlias(t *aliasStore, read *ast.Ident) {
 	if t.origin.names[0] == t.through {
 		copied, original = other, through
 	}
-	a.report(Aliased, t.at, "this also changes %s, which is the same vector as %s and is read later; to make a copy write %s := %s.slice(0)",
-		other, through, copied, original)
+	a.report(Aliased, t.at, "this also changes %s, which is the same vector as %s and is read later; "+
+		"to make a copy write %s := %s.slice(0)", other, through, copied, original)
 }
 
 func (a *analyzer) quote(at source.Span) string { return Shown(a.scope.File.File, at) }
@@ -231,7 +237,8 @@ func (a *analyzer) quote(at source.Span) string { return Shown(a.scope.File.File
 // Shown returns the source at a span if a message can repeat it, and otherwise "this".
 func Shown(f *source.File, at source.Span) string {
 	const longest = 40
-	if text := f.Slice(at); len(text) <= longest && !strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
+	text := f.Slice(at)
+	if len(text) <= longest && !strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
 		return text
 	}
 	return "this"

@@ -12,7 +12,8 @@ import (
 
 // This file follows calls into a template's functions and included files.
 
-// A frame is the analysis of one scope for one chain of calls. A loop around those calls uses the same frame in each round.
+// A frame is the analysis of one scope for one chain of calls.
+// A loop around those calls uses the same frame in each round.
 type frame struct {
 	scope *resolve.Scope
 	call  *resolve.Call  // nil if the scope is followed on its own
@@ -24,12 +25,13 @@ type frame struct {
 	loops   map[ast.Node]*loop
 	origins map[*ast.Ident]*origin
 	reads   map[*ast.Ident]Read
-	result  value // of a recursion, as far as it has been seen
+	result  value // what a recursive call gives, as far as the rounds so far have shown
 }
 
 func newFrame(s *resolve.Scope, via *source.Caller) *frame {
 	return &frame{
-		scope: s, via: via, inner: map[*resolve.Call]*frame{}, sites: map[siteKey]*vectorSite{}, shapes: map[siteKey]*shape{},
+		scope: s, via: via, inner: map[*resolve.Call]*frame{},
+		sites: map[siteKey]*vectorSite{}, shapes: map[siteKey]*shape{},
 		loops: map[ast.Node]*loop{}, origins: map[*ast.Ident]*origin{}, reads: map[*ast.Ident]Read{},
 	}
 }
@@ -50,25 +52,26 @@ func (f *frame) end() source.Pos {
 // A callee is what all the frames of one called scope share.
 type callee struct {
 	visits int
-	open   int // frames of it around the place
+	open   int // how many calls of it have not returned
 	// While a recursion is being settled, this is its frame, and the state in which that starts.
 	recursion *frame
 	head      state
 }
 
-// The allowance for following calls. Beyond it a scope gets a few more visits, so that one
-// tangle does not hide the faults of all that comes after it. The height keeps Go's stack small.
+// These bound the work of following calls. Beyond the bound a scope still gets a few visits, so that one costly
+// group of functions does not hide the faults of all that comes after it. The height keeps Go's stack small.
 const (
-	leastReach   = 100_000
-	reachPerByte = 16
-	mostReach    = 500_000
-	spareVisits  = 8
-	mostHeight   = 1_000
+	leastCallWork   = 100_000
+	callWorkPerByte = 16
+	mostCallWork    = 500_000
+	spareVisits     = 8
+	mostHeight      = 1_000
 )
 
 func (a *analyzer) mayFollow(c *callee) bool {
-	work := a.Work - a.start
-	return a.height < mostHeight && (c.visits == 0 || work < a.reach || c.visits < spareVisits && work < 2*a.reach)
+	work := a.Work - a.startWork
+	isAllowed := c.visits == 0 || work < a.callWork || c.visits < spareVisits && work < 2*a.callWork
+	return isAllowed && a.height < mostHeight
 }
 
 // ruledOut reports whether the place is dead inside a call. A function has branches for
@@ -92,9 +95,10 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	}
 	c := a.callees[call.To]
 	if isCircle := call.To.Def == nil && c.open > 0; isCircle || !a.mayFollow(c) {
-		delete(a.inner, call) // what an earlier round left there is not settled
+		delete(a.inner, call) // what an earlier round of a loop found there may be out of date
 		if a.proving {
-			a.warn(WrongType, call.Span, "there are too many ways through the calls here to follow this one, so it is not proved")
+			a.warn(WrongType, call.Span,
+				"there are too many ways through the calls here to follow this one, so it is not proved")
 		}
 		if a.names.Effects(called)&resolve.Stores != 0 {
 			a.forget(false)
@@ -128,7 +132,7 @@ const frameCost = 8
 // give binds a variable to an argument.
 func (a *analyzer) give(param *resolve.Variable, v value) {
 	target := a.track(param)
-	a.now.bind(target, binding{value: a.withToken(v), set: true, origin: target.initial.origin})
+	a.now.bind(target, binding{value: a.withIdentity(v), set: true, origin: target.initial.origin})
 }
 
 // defaults gives their values to the parameters that have no argument.
@@ -149,7 +153,8 @@ func (a *analyzer) run(c *callee) value {
 	case c.recursion != nil:
 		// The recursion starts from these arguments too, and this call does what any pass of it does.
 		a.learn(def, c.recursion.loops[def], c.head)
-		if a.now = a.join(def, a.now, c.head); a.round >= widenAfter || a.joins < 0 {
+		a.now = a.join(def, a.now, c.head)
+		if a.round >= widenAfter || a.joinsLeft < 0 {
 			return a.anything
 		}
 		return c.recursion.result

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
@@ -33,7 +32,8 @@ func HostOf(config source.CheckConfig) Host {
 	h.reader, h.Err = lint.Reader(config)
 	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
 		f, err := host.NewFunc(config.Funcs[name])
-		if h.funcs[lexicon.Normal(name)] = f; err != nil {
+		h.funcs[lexicon.Normal(name)] = f
+		if err != nil {
 			h.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
 		}
 	}
@@ -44,7 +44,8 @@ func HostOf(config source.CheckConfig) Host {
 	switch {
 	case t == nil:
 	case t.Kinds&record == 0:
-		h.Err = fmt.Errorf("the data must be a record, whose fields are the variables, but its type is %s", cmp.Or(t.Unreadable, t.Kinds.String()))
+		h.Err = fmt.Errorf("the data must be a record, whose fields are the variables, but its type is %s",
+			cmp.Or(t.Unreadable, t.Kinds.String()))
 	case len(t.Records) > 0:
 		h.Contract = t
 	}
@@ -54,7 +55,7 @@ func HostOf(config source.CheckConfig) Host {
 // KnowsData reports whether there is a sample or a contract.
 func (h Host) KnowsData() bool { return h.Sample != nil || h.Contract != nil }
 
-// isClosed reports whether there is a contract that has every variable. Then a check is a proof.
+// isClosed reports whether there is a contract that lists every variable. Then a check is a proof.
 func (h Host) isClosed() bool {
 	return h.Contract != nil && !slices.ContainsFunc(h.Contract.Records, func(r *contract.Record) bool {
 		return r.Unlisted != contract.Refused && r.Unlisted != contract.Mapped
@@ -69,7 +70,7 @@ func (h Host) Basis() string {
 	return "the sample data"
 }
 
-// Names returns those of the data, with a table's headers as names find them. One may come twice.
+// Names returns the names that the data has, with a table's headers as [AsName] gives them. One may come twice.
 func (h Host) Names() (names []string) {
 	if h.Contract != nil {
 		for _, r := range h.Contract.Records {
@@ -94,19 +95,17 @@ type hostOperand struct {
 	at source.Span
 }
 
-// hostCall follows a call of the host's function. That gets copies, so it cannot give back one of the template's vectors.
+// hostCall follows a call of the host's function.
+// Its arguments are copied, so it cannot give back one of the template's vectors.
 func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) value {
 	f := a.funcs[name.Name]
 	if f == nil {
 		return a.unknown
 	}
-	least, most := f.Arity()
-	unwritten := 0 // a message does not count the value before a dot
-	if hasDot && most != 0 {
-		unwritten = 1
-	}
-	if wrong := engine.WrongCount(name.Name, len(args)-unwritten, least-unwritten, most-unwritten); wrong != "" {
-		a.Findings = append(a.Findings, Finding{Kind: WrongCall, File: a.scope.File, Via: a.scope.File.Via, Span: name.At, Message: wrong}) // even where it is dead
+	if wrong := fault.WrongCount(name.Name, f, len(args), hasDot); wrong != "" {
+		// This stops the compiling, so unlike other findings it counts in dead code too.
+		finding := Finding{Kind: WrongCall, File: a.scope.File, Via: a.scope.File.Via, Span: name.At, Message: wrong}
+		a.Findings = append(a.Findings, finding)
 		return a.unknown
 	}
 	for i, arg := range args {

@@ -1,4 +1,6 @@
-// Package infer works out what each place in a Simple-Script template may hold.
+// Package infer works out what each place in a Simple-Script template may hold. It is an abstract interpreter:
+// to follow an expression is to evaluate it on descriptions, and to join two of them is to find one that covers both.
+// An input is a variable that comes from the data.
 //
 // It runs the template once on descriptions of values. A description ([value]) is a
 // set of types, with a constant where there is one, and it always covers everything that
@@ -116,18 +118,22 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 	a := r.newAnalyzer(names, options)
 	r.a, a.main, a.notesText = a, newFrame(top, nil), true
 	a.frame, a.roots = a.main, []*frame{a.main}
-	a.proving = a.isClosed() && len(names.Faults) == 0 && !slices.ContainsFunc(names.Scopes, func(s *resolve.Scope) bool { return s.File.Broken })
+	isBroken := slices.ContainsFunc(names.Scopes, func(s *resolve.Scope) bool { return s.File.Broken })
+	a.proving = a.isClosed() && len(names.Faults) == 0 && !isBroken
 	r.IsProof = a.proving
-	if a.items(top.File.Tree.Items); a.editor != nil {
+	a.items(top.File.Tree.Items)
+	if a.editor != nil {
 		a.editor.cells = a.now.cells
 	}
 	a.proving = false // the calls have been proved, and no run gets to the rest
 	for _, s := range top.Definitions() {
-		// What the calls of a function write is known better than this can tell.
+		// The calls of a function know its arguments, and so tell better what its holes write.
 		a.notesText = len(s.Callers) == 0 && !options.Use.Imported
-		faults := len(r.Findings)
-		if a.alone(s); len(s.Callers) > 0 { // they may have tested the data, and have their own findings if not
-			r.Findings = append(r.Findings[:faults], slices.DeleteFunc(r.Findings[faults:], func(f Finding) bool { return f.Kind == MaybeMissing })...)
+		reported := len(r.Findings)
+		a.alone(s)
+		if len(s.Callers) > 0 { // the callers may test the data first, and get their own findings if not
+			kept := slices.DeleteFunc(r.Findings[reported:], func(f Finding) bool { return f.Kind == MaybeMissing })
+			r.Findings = r.Findings[:reported+len(kept)]
 		}
 	}
 	r.Reads = a.main.reads
@@ -139,9 +145,11 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 		// What this template never reaches in another file may be there for other data.
 		other := r.newAnalyzer(names, Options{Host: Host{funcs: a.funcs, reader: a.reader}, Places: options.Places})
 		for _, s := range names.Scopes {
-			if faults := len(r.Findings); s.File != top.File {
-				if other.alone(s); s.Def == nil && len(s.Callers) == 0 {
-					r.Findings = r.Findings[:faults] // nothing at the top level of an imported file is run
+			if s.File != top.File {
+				reported := len(r.Findings)
+				other.alone(s)
+				if s.Def == nil && len(s.Callers) == 0 {
+					r.Findings = r.Findings[:reported] // nothing at the top level of an imported file is run
 				}
 			}
 		}
@@ -160,14 +168,15 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 	}
 	a := &analyzer{
 		Result: r, Options: options, names: names,
-		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{}, callees: map[*resolve.Scope]*callee{},
-		frozenTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
+		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{},
+		callees:       map[*resolve.Scope]*callee{},
+		readOnlyTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
 		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
-		allowance: mostSampled, joins: leastJoins + joinsPerByte*size,
+		samplesLeft: mostSampled, joinsLeft: leastJoins + joinsPerByte*size,
 	}
 	if len(names.Scopes) > 1 {
-		a.start, a.reach = r.Work, min(leastReach+reachPerByte*size, mostReach)
-		a.joins += 2 * a.reach
+		a.startWork, a.callWork = r.Work, min(leastCallWork+callWorkPerByte*size, mostCallWork)
+		a.joinsLeft += 2 * a.callWork
 	}
 	a.setUpUnknowns()
 	if options.Editor {
@@ -182,47 +191,50 @@ type analyzer struct {
 	Options
 	names *resolve.Names
 
-	*frame           // that the place is in
-	hole   *ast.Hole // the innermost one around the place
-	now    state     // at the place being looked at
+	// These are about the place that is being checked.
+	*frame                // the call that it is in
+	now         state     // what is known there
+	hole        *ast.Hole // the innermost hole around it
+	height      int       // how many expressions are around it, in all frames
+	depth       int       // how many loops, in all frames
+	testing     int       // how many conditions
+	branches    int       // how many branches of ifs, inside the innermost loop
+	lastOperand operand   // of the logical operator that was followed last
+	notesText   bool      // what its holes write goes into [Result.Holes] and [Result.Unmarked]
+	proving     bool      // whatever a description does not rule out gets a warning; see proof.go
 
-	main      *frame
-	roots     []*frame // those that no call leads to
-	callees   map[*resolve.Scope]*callee
-	start     int  // of [Result.Work]
-	reach     int  // how much work may be done before calls are no longer followed
-	height    int  // expressions around the place, in all frames
-	notesText bool // [Result.Holes] and [Result.Unmarked] are to hear of this code
+	round     int  // how often the outermost loop has been followed
+	unsettled bool // a loop has learned something in this round, so another is needed
+
+	main    *frame   // the top level of the template
+	roots   []*frame // the frames that no call leads to
+	callees map[*resolve.Scope]*callee
+
+	// These keep the cost linear.
+	startWork   int // [Result.Work] when the analysis began
+	callWork    int // how much work may be done before calls are no longer followed
+	joinsLeft   int // how many bindings and cells may still be joined
+	samplesLeft int // how many values of the sample may still be read
 
 	variables map[*resolve.Variable]*variable
 	byID      []*variable
 	inputs    map[string]*input
-	numbered  int // sites, shapes and needs so far
-	cells     int // sites so far
-	epochs    int
-	joins     int // bindings and cells that may still be joined
-	allowance int // sample values that may still be read
+	numbered  int // the last serial that was given out
+	cells     int // how many sites there are
+	epochs    int // the last epoch that was started
 
-	proving     bool // whatever a description does not rule out gets a warning; see proof.go
-	goTypes     contract.GoTypes
-	frozenTypes map[*contract.Type]value
-	typedShapes map[*contract.Record]*shape
-	listed      map[*contract.Record]map[string]contract.Field
-	results     map[*host.Func]value
+	// These cache what has been read from the contract and the host's functions.
+	goTypes       contract.GoTypes
+	readOnlyTypes map[*contract.Type]value
+	typedShapes   map[*contract.Record]*shape
+	listed        map[*contract.Record]map[string]contract.Field
+	results       map[*host.Func]value
 
-	unknown  value // an input of which nothing is known
-	field    value // a field of such an input: read-only
-	data     value // the record of all the inputs
-	anything value // what could not be followed, which may even be one of the template's own vectors
-	passed   value // the same for an argument of which nothing is known
-
-	depth     int  // loops around the place, in all frames
-	round     int  // of the outermost one
-	unsettled bool // a loop has learned something in this round
-
-	testing     int // conditions around the place
-	branches    int // of ifs around the place, inside the innermost loop
-	lastOperand operand
+	data            value // the record of all the inputs
+	unknown         value // an input of which nothing is known
+	unknownField    value // a field of such an input, whose vectors are read-only
+	anything        value // what the analysis has lost track of, which may even be one of the template's own vectors
+	unknownArgument value // the same for an argument of which nothing is known; it is vague
 
 	dataParts *lint.Inputs[builtin.Type]
 	demands   []demand

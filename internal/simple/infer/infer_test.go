@@ -104,6 +104,7 @@ func each(n int, format string) string {
 
 // TestWorkIsLinear doubles templates of each shape that could cost more than their size.
 func TestWorkIsLinear(t *testing.T) {
+	skipIfShort(t)
 	const deep, long = 50, 300
 	for name, shape := range map[string]struct {
 		n     int
@@ -138,6 +139,7 @@ func TestWorkIsLinear(t *testing.T) {
 
 // Each level joins again what the levels inside it assign, up to the allowance for joins.
 func TestManyVariablesDeepInLoops(t *testing.T) {
+	skipIfShort(t)
 	for _, variables := range []int{10, 2000} {
 		src := each(100, "for i%d in xs do x%d := [1];") + each(variables, "y%d := [%d];") + `"a" * 2` + strings.Repeat(" end", 100)
 		tree, err := grammar.ParseExpr("t", src)
@@ -149,6 +151,7 @@ func TestManyVariablesDeepInLoops(t *testing.T) {
 }
 
 func TestCyclicSample(t *testing.T) {
+	skipIfShort(t)
 	type node struct{ Next []*node }
 	root := &node{}
 	root.Next = []*node{root, root}
@@ -165,6 +168,7 @@ func analyzeTree(tree *ast.Template, options infer.Options) *infer.Result {
 
 // Each function calls the next twice, so there are 2^n ways through them.
 func TestWaysDoNotMultiplyWork(t *testing.T) {
+	skipIfShort(t)
 	for name, call := range map[string]string{
 		"twice":     "@f%[2]d(x + 1) + @f%[2]d([x][0])",
 		"in loops":  "for i in xs do @f%[2]d(i) end; while x do x := @f%[2]d(x) end; x",
@@ -189,5 +193,11 @@ func TestEditorInsideFunctions(t *testing.T) {
 	} {
 		tree, r, at := edit(marked, sample)
 		assert.Equal(t, want, r.TypeOf(nameAt(tree, at)).String(), marked)
+	}
+}
+
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a large input to reach the bounds on the work")
 	}
 }

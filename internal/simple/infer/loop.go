@@ -7,14 +7,14 @@ import (
 
 // A loop is what the passes of one for or while have been seen to change.
 type loop struct {
-	bindings map[*variable]*binding
-	cells    map[int]*cell
-	// A pass starts a new epoch for cells, or for bindings too.
-	forgetsCells, forgetsAll bool
-	entered                  bool // a while's condition is true the first time
-	seen                     bool
+	bindings     map[*variable]*binding
+	cells        map[int]*cell
+	forgetsCells bool // a pass starts a new epoch for the cells
+	forgetsAll   bool // and for the bindings too
+	entered      bool // the condition of a while is true the first time
+	seen         bool // entered has been set
 
-	heads map[*variable]*definition // of this round, for an editor
+	heads map[*variable]*definition // the definitions at the start of a pass in this round, for an editor
 }
 
 // A loop's types must settle. From round widenAfter on, a variable that
@@ -33,7 +33,7 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 		a.loops[n] = l
 	}
 	outermost, branches := a.depth == 0, a.branches
-	entry, faults, demands := a.now, len(a.Findings), len(a.demands)
+	entry, reported, demands := a.now, len(a.Findings), len(a.demands)
 	if outermost {
 		a.round, a.unsettled = 1, false
 	}
@@ -48,14 +48,14 @@ func (a *analyzer) repeat(n ast.Node, pass func(*loop)) {
 			return
 		}
 		a.round, a.unsettled = a.round+1, false
-		a.now, a.Findings, a.demands = entry, a.Findings[:faults], a.demands[:demands]
+		a.now, a.Findings, a.demands = entry, a.Findings[:reported], a.demands[:demands]
 	}
 }
 
 // enter widens the state to cover the start of any pass.
 func (a *analyzer) enter(n ast.Node, l *loop) {
 	widen := a.round >= widenAfter
-	if a.joins < 0 {
+	if a.joinsLeft < 0 {
 		l.forgetsAll = true
 		a.forget(true)
 		return
@@ -90,13 +90,13 @@ func (a *analyzer) enter(n ast.Node, l *loop) {
 	}
 }
 
-// learn compares the state at the end of a pass with that at its head.
+// learn adds to l what a pass has changed between its head and its end. If that is news, another round is needed.
 func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 	end := a.now
-	if (end.bindingEpoch != head.bindingEpoch || a.joins < 0) && !l.forgetsAll {
+	if (end.bindingEpoch != head.bindingEpoch || a.joinsLeft < 0) && !l.forgetsAll {
 		l.forgetsAll, a.unsettled = true, true
 	}
-	if a.joins < 0 {
+	if a.joinsLeft < 0 {
 		return
 	}
 	if end.cellEpoch != head.cellEpoch && !l.forgetsCells {
@@ -159,11 +159,12 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 			a.define(n.Var, a.anyItem(over).join(a.anyField(over)), nil)
 		}
 		item = a.body(n.Body)
-		item.made = 0 // it stands for the value of every pass
+		item.instance = 0 // the item stands for those of all the passes
 	})
 	passes := a.now
 	var instead value
-	if a.now = entry; n.Else != nil {
+	a.now = entry
+	if n.Else != nil {
 		a.now.dead = a.now.dead || least > 0
 		instead = a.branch(n.Else)
 	}
@@ -200,7 +201,7 @@ func (a *analyzer) whileLoop(n *ast.WhileExpr) value {
 	// then it carries what an inner loop does outward in a single round.
 	end := a.now
 	a.now = a.join(n, done, end)
-	if entered && a.joins >= 0 {
+	if entered && a.joinsLeft >= 0 {
 		a.now.bindings = a.now.bindings.merge(end.bindings, func(_ int, b, last *binding) *binding {
 			if b == nil || last == nil || b.skipped == nil || !last.set || last.skipped != nil {
 				return b

@@ -13,16 +13,19 @@ import (
 // This file has the warnings for what fails with some data only. A null or a gap that the data is known
 // to have always gets one. In a proof so does everything else that a description does not rule out.
 
-// suspect warns if v, which a message calls subject, may be of other kinds than user needs.
-func (a *analyzer) suspect(v value, want builtin.Type, at source.Span, subject, user string) {
-	switch wrong := v.kinds &^ want; {
-	case wrong == 0, v.vague:
+// suspect warns if v may be of other kinds than a construct needs. The message calls them subject and who.
+func (a *analyzer) suspect(v value, want builtin.Type, at source.Span, subject, who string) {
+	wrong := v.kinds &^ want
+	if wrong == 0 || v.vague || !a.proving && !v.nullable {
+		return
+	}
+	switch needs := who + " needs " + want.String(); {
 	case a.proving && v.kinds == builtin.Any:
-		a.warn(WrongType, at, "%s needs %s, and the type of %s cannot be followed to here; test it with type()", user, want, subject)
+		a.warn(WrongType, at, "%s, and the type of %s cannot be followed to here; test it with type()", needs, subject)
 	case a.proving && wrong != trivial:
-		a.warn(WrongType, at, "%s needs %s, but %s may be %s; test it with type() first", user, want, subject, wrong&^trivial)
-	case wrong&trivial != 0 && (a.proving || v.nullable):
-		a.warnOfAbsence(subject, at, "%s needs %s, but %s may be null%s", user, want, subject, guard(a.quote(at), subject, v))
+		a.warn(WrongType, at, "%s, but %s may be %s; test it with type() first", needs, subject, wrong&^trivial)
+	case wrong&trivial != 0:
+		a.warnOfAbsence(subject, at, "%s, but %s may be null%s", needs, subject, guard(a.quote(at), subject, v))
 	}
 }
 
@@ -38,22 +41,23 @@ func (a *analyzer) warnOfAbsence(subject string, at source.Span, format string, 
 
 // guard words the test that makes a read of the subject safe.
 func guard(source, subject string, v value) string {
-	if source != subject { // an item or a key
+	if source != subject { // the subject is an item or a key of the source
 		return "; pick the others first, with .where(…) or .compact()"
 	}
 	if source == "this" {
 		source = "x"
 	}
 	test := source + "?"
-	if v.kinds&^(record|trivial) != 0 { // 0, "" and [] are there too
+	if v.kinds&^(record|trivial) != 0 { // ? is also false for 0, "" and []
 		test = source + ".exists()"
 	}
 	return fmt.Sprintf("; read it under if %s then, or write %s.default(…)", test, source)
 }
 
-// warnOfGap reports a strict read of what may not be there.
+// warnOfGap warns of a strict read of a field or an input that may be missing.
 func (a *analyzer) warnOfGap(f field, at source.Span) {
-	if f.presence&unknowable == unknowable && (!a.proving || f.vague) || f.presence&gap == 0 && !a.proving {
+	isUnknowable := f.presence&unknowable == unknowable
+	if isUnknowable && f.vague || !a.proving && (isUnknowable || f.presence&gap == 0) {
 		return
 	}
 	subject := a.quote(at)
@@ -61,13 +65,15 @@ func (a *analyzer) warnOfGap(f field, at source.Span) {
 }
 
 // suspectWritten warns if v may be a record, or hold one.
-func (a *analyzer) suspectWritten(v value, at source.Span, user string) {
+func (a *analyzer) suspectWritten(v value, at source.Span, who string) {
 	if !a.proving && v.kinds == record|trivial {
-		a.warn(WrongType, at, "%s cannot write %s, which is a record unless it is trivial; write one of its fields", user, a.quote(at))
+		a.warn(WrongType, at, "%s cannot write %s, which is a record unless it is trivial; write one of its fields",
+			who, a.quote(at))
 	}
 	for depth := 0; a.proving && v.kinds != 0 && !v.vague && depth < deepest; depth++ {
 		if v.may(record) {
-			a.warn(WrongType, at, "%s cannot write a record, and %s may be or hold one; test it with type() first, or write .json()", user, a.quote(at))
+			a.warn(WrongType, at, "%s cannot write a record, and %s may be or hold one; "+
+				"test it with type() first, or write .json()", who, a.quote(at))
 			return
 		}
 		v = a.anyItem(v)
@@ -78,13 +84,14 @@ func (a *analyzer) suspectWritten(v value, at source.Span, user string) {
 func (a *analyzer) suspectComparison(o ast.Operation, left ast.Expr, x, y value) {
 	a.suspectChoice(x, y, left.Span(), o.Y.Span())
 	a.suspectChoice(y, x, o.Y.Span(), left.Span())
-	shared, faults := x.kinds&y.kinds&^trivial, len(a.Findings)
+	shared, reported := x.kinds&y.kinds&^trivial, len(a.Findings)
 	if len(shared.Names()) == 1 && !x.vague && !y.vague {
 		a.suspect(x, shared, left.Span(), a.quote(left.Span()), string(o.Op))
 		a.suspect(y, shared, o.Y.Span(), a.quote(o.Y.Span()), string(o.Op))
 	}
-	if a.proving && len(a.Findings) == faults && (&clash{analyzer: a}).between(x, y) {
-		a.warn(WrongType, o.OpAt, "%s fails for two types at any depth, and %s and %s may differ so; test with exists() or type() first, or compare their json()",
+	if a.proving && len(a.Findings) == reported && (&clash{analyzer: a}).between(x, y) {
+		a.warn(WrongType, o.OpAt, "%s fails for two types at any depth, and %s and %s may differ so; "+
+			"test with exists() or type() first, or compare their json()",
 			o.Op, a.quote(left.Span()), a.quote(o.Y.Span()))
 	}
 }
@@ -99,7 +106,7 @@ func (a *analyzer) suspectChoice(enum, other value, enumAt, at source.Span) {
 	f.Doubtful, f.Name, f.Candidates = true, s, func() []string { return enum.choices }
 }
 
-// A clash is a search for two types in the same place of two values.
+// A clash is a search for a position at which two values may have different types, which makes comparing them fail.
 type clash struct {
 	*analyzer
 	forOrder bool // the values are keys to sort by, which may be trivial but no records
@@ -132,31 +139,38 @@ func (c *clash) between(x, y value) bool {
 			}
 		}
 	case both == record:
-		return slices.ContainsFunc(slices.Concat(fieldNames(x), fieldNames(y), []string{"\xff"}), func(name string) bool {
+		names := slices.Concat(fieldNames(x), fieldNames(y), []string{"\xff"}) // the last stands for all other fields
+		return slices.ContainsFunc(names, func(name string) bool {
 			return c.between(c.findField(x, name).value, c.findField(y, name).value)
 		})
 	}
 	return false
 }
 
-// computedField returns the field of v that a string names which is no constant.
+// computedField returns v[name], for a name that is not constant.
 func (a *analyzer) computedField(v, name value, at source.Span, l *lookup) (result value) {
-	isThere := name.keyOf != "" && name.keyOf == v.token || name.token != "" && v.known.at(step("", name.token))&missing == 0
+	isThere := name.keyOf != "" && name.keyOf == v.identity ||
+		name.identity != "" && v.known.at(pathTo(name.identity))&missing == 0
 	if name.choices == nil || isThere {
 		result = a.anyField(v)
 	} else {
 		isThere = true
 		for _, choice := range name.choices {
 			f := a.findField(v, choice)
-			if isThere = isThere && f.presence == always; f.presence == never && !v.isExact() {
-				f.value = a.field
+			isThere = isThere && f.presence == always
+			if f.presence == never && !v.isExact() {
+				f.value = a.unknownField
 			}
 			result = result.join(f.value)
 		}
 	}
-	isOpen := v.vague || slices.ContainsFunc(v.records, func(s *shape) bool { return s.isDoubted() || s.rest.presence == unknowable && s.rest.vague })
-	if l.absent = l.absent || !isThere; a.proving && !isThere && !isOpen && l.mode != Lenient && v.may(record) {
-		a.warn(MaybeMissing, at, "there may be no field of this name; read it under if r.has(name) then, or write r.get(name, …)")
+	isOpen := v.vague || v.hasShape(func(s *shape) bool {
+		return s.isDoubted() || s.rest.presence == unknowable && s.rest.vague
+	})
+	l.absent = l.absent || !isThere
+	if a.proving && !isThere && !isOpen && l.mode != Lenient && v.may(record) {
+		a.warn(MaybeMissing, at,
+			"there may be no field of this name; read it under if r.has(name) then, or write r.get(name, …)")
 	}
 	return result
 }

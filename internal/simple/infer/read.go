@@ -9,7 +9,7 @@ import (
 // A Read is what is known of a variable where it is read. If several calls lead there, the worst case counts.
 type Read struct {
 	Kinds   builtin.Type
-	Given   bool // the data may have the name, or is unknown
+	Given   bool // the data may have the name, or nothing is known of the data
 	Doubted bool // it is not given, but the contract does not rule it out
 	// Unassigned is true if no assignment can have come before, so that only an input can be meant.
 	Unassigned bool
@@ -20,9 +20,9 @@ type Read struct {
 	Mode    Mode
 	Via     *source.Caller // the way to the place; nil if any will do
 
-	inBranch bool // of an if inside the innermost loop
+	inBranch bool // it is in a branch of an if, inside the innermost loop
 	guarded  bool // a test has found it, or it is assigned
-	ruledOut bool // by the arguments of the call
+	ruledOut bool // the arguments of the call that it is in keep a run from getting here
 }
 
 func (a *analyzer) read(n *ast.Ident, l *lookup) value {
@@ -31,14 +31,16 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	held, given := b.value, v.given || !b.set && !b.unset
 	if b.unset && !v.given && !a.data.isExact() {
 		found := a.now.facts.allows(a.data.records, v.name)
-		if given = found; found || l.mode == Lenient {
-			held, l.proof = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
+		given = found
+		if found || l.mode == Lenient {
+			held, l.implies = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
 		}
 	}
 	held.literal, l.absent = false, b.unset && v.presence != always
 	if l.absent && v.given && l.mode != Lenient {
-		faults := len(a.Findings)
-		if a.warnOfGap(field{held, v.presence}, n.At); len(a.Findings) > faults && l.mode == Strict {
+		reported := len(a.Findings)
+		a.warnOfGap(field{held, v.presence}, n.At)
+		if len(a.Findings) > reported && l.mode == Strict {
 			a.narrow(&a.now, v, "", builtin.Any) // so that it is said once
 		}
 	}
@@ -48,7 +50,8 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	}
 	read.Kinds, read.Given, read.Unassigned, read.Skipped = held.kinds, given, !b.set, b.skipped
 	read.Mode, read.Doubted, read.guarded = l.mode, v.doubted, !b.unset
-	if read.ruledOut = a.ruledOut(); read.ruledOut {
+	read.ruledOut = a.ruledOut()
+	if read.ruledOut {
 		read.Given, read.Unassigned, read.Skipped, held.inputs = true, false, nil, nil
 	}
 	a.reads[n] = read
@@ -75,7 +78,8 @@ func (a *analyzer) allReads() map[*ast.Ident]Read {
 		for name, read := range f.reads {
 			kept, seen := all[name]
 			kinds, early := kept.Kinds|read.Kinds, kept.Early || read.Early
-			if read.Via = f.via; !seen || read.risk() > kept.risk() || read.risk() == kept.risk() && f.call == nil {
+			read.Via = f.via
+			if !seen || read.risk() > kept.risk() || read.risk() == kept.risk() && f.call == nil {
 				kept = read
 			}
 			kept.Kinds, kept.Early = kinds, early

@@ -18,15 +18,15 @@ import (
 // A shape describes the fields of all the records that come from one place in the data or in the template.
 type shape struct {
 	serial
-	samples []host.Value     // nil unless it is a place in the sample data
-	typed   *contract.Record // nil unless it is a place in the contract
-	fields  map[string]field // of those two, only as far as asked for
-	names   []string         // of the samples, nil until asked for
-	rest    field            // any other field; it has no presence if there is none
-	exact   bool             // other data cannot add a field either
+	samples []host.Value     // nil unless the place is in the sample data
+	typed   *contract.Record // nil unless the place is in the contract
+	fields  map[string]field // by normal name; for samples, only those that have been looked up
+	names   []string         // for samples, nil until asked for
+	rest    field            // stands for any other field; its presence is 0 if there is none
+	exact   bool             // the names are all that there can be, even with other data than the sample
 
-	any   *value       // all the fields together; nil until asked for
-	shown builtin.Type // of the fields that have only one type; set with any
+	allFields *value       // the join of all the fields; nil until asked for
+	inSample  builtin.Type // the types of the fields that have only one; set with allFields
 }
 
 // A field is what some records have under one name.
@@ -35,33 +35,34 @@ type field struct {
 	presence
 }
 
-// longestToken keeps a token from growing with every round of a walk along a recursive type.
-const longestToken = 200
+// longestIdentity keeps an identity from growing with every round of a walk along a recursive type.
+const longestIdentity = 200
 
-// withToken gives v a [traits.token] if it has none. Each call makes a new one, since each pass of a loop has another value.
-func (a *analyzer) withToken(v value) value {
-	if a.proving && v.token == "" {
-		v.token = fmt.Sprint(noName, "#", a.nextSerial())
+// withIdentity gives v a [traits.identity] if it has none.
+// Each call makes a new one, since each pass of a loop has another value.
+func (a *analyzer) withIdentity(v value) value {
+	if a.proving && v.identity == "" {
+		v.identity = fmt.Sprint(noName, "#", a.nextSerial())
 	}
 	return v
 }
 
-// tokenOf returns the token of a field or an item of v, or "".
-func (v value) tokenOf(name string) string {
-	if v.token == "" || len(v.token) >= longestToken {
+// identityOf returns the identity of a field or an item of v, or "".
+func (v value) identityOf(name string) string {
+	if v.identity == "" || len(v.identity) >= longestIdentity {
 		return ""
 	}
-	return v.token + noName + name
+	return v.identity + noName + name
 }
 
-// A presence says which of some records have a field.
+// A presence says whether the records of a shape have a field. It is a set of the cases that there are.
 type presence uint8
 
 const (
-	never presence = 1 << iota
-	always
-	gap    // the data itself says that it may be missing
-	unsaid // nothing says whether it is there
+	never  presence = 1 << iota // a record lacks it
+	always                      // a record has it
+	gap                         // the data itself says that it may be missing
+	unsaid                      // nothing says whether it is there
 
 	sometimes  = never | always
 	optional   = sometimes | gap
@@ -99,7 +100,7 @@ func (s *shape) fieldNames() []string {
 
 // isExact reports whether the records that v may be have no other fields than are known, whatever the data.
 func (v value) isExact() bool {
-	return !v.untracked && !slices.ContainsFunc(v.records, func(s *shape) bool { return !s.exact })
+	return !v.untracked && !v.hasShape(func(s *shape) bool { return !s.exact })
 }
 
 // dot follows v.name, where v is the value of the source at a span.
@@ -115,7 +116,7 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 
 // fieldOf returns the field of the records that v may be, which a message calls owner. The node holds the name.
 func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *lookup) value {
-	f, tested := a.findField(v, name), v.known.at(step("", name))
+	f, tested := a.findField(v, name), v.known.at(pathTo(name))
 	a.demandField(v, name, dataUses{Lenient: l.mode == Lenient, Required: l.mode != Lenient && tested&missing != 0})
 	l.absent = l.absent || f.presence&never != 0
 	switch {
@@ -132,7 +133,7 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 		}
 		return f.value
 	}
-	where, doubted := "", slices.ContainsFunc(v.records, (*shape).isDoubted)
+	where, doubted := "", v.hasShape((*shape).isDoubted)
 	if doubted {
 		where = " in its schema"
 	} else if !v.isExact() {
@@ -142,15 +143,16 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	finding.Name, finding.Doubtful, finding.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
 	finding.Candidates = func() []string { return fieldNames(v) }
 	if l.mode == Lenient {
-		if l.proof = a.fieldFact(v, stringOf(name)); !v.isExact() {
-			return a.field
+		l.implies = a.fieldFact(v, stringOf(name))
+		if !v.isExact() {
+			return a.unknownField
 		}
 	} else if advice := fault.CallAdvice(name, record); advice != "" {
 		finding.Message += advice
 		finding.Candidates = nil
 	}
 	if doubted {
-		return a.field
+		return a.unknownField
 	}
 	return v.only(0)
 }
@@ -159,7 +161,8 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 func (a *analyzer) refuseUnreadable(v value, name string, at source.Span) {
 	for _, s := range v.records {
 		if t := a.listed[s.typed][lexicon.Normal(name)].Type; t != nil && t.Unreadable != "" {
-			a.report(WrongType, at, "%s is %s, which cannot be read as data", fault.Name(name), t.Unreadable).Doubtful = len(v.records) > 1
+			a.report(WrongType, at, "%s is %s, which cannot be read as data", fault.Name(name), t.Unreadable).
+				Doubtful = len(v.records) > 1
 		}
 	}
 }
@@ -170,26 +173,28 @@ func (a *analyzer) findField(v value, name string) (f field) {
 		return field{value: v.only(0)}
 	}
 	if v.untracked {
-		f = field{a.lost(v), unknowable}
+		f = field{a.untrackedPart(v), unknowable}
 	}
 	for _, s := range v.records {
 		own := a.lookUp(s, name)
-		if own.presence == never && (v.known.at(step("", name))&missing == 0 || a.now.facts.allows(v.records, name)) {
-			own = field{a.field, unknowable} // a test has found it, in a record that is not like the sample's
+		if own.presence == never && (v.known.at(pathTo(name))&missing == 0 || a.now.facts.allows(v.records, name)) {
+			own = field{a.unknownField, unknowable} // a test has found it, in a record that is not like the sample's
 			if s.exact {
 				own = field{presence: sometimes}
 			}
 		}
 		f = f.join(own)
 	}
-	if f.presence&always != 0 && slices.ContainsFunc(v.records, func(s *shape) bool { return s.isDoubted() && a.lookUp(s, name).presence == never }) {
-		f.value = f.value.join(a.field)
+	mayHaveUnlisted := func(s *shape) bool { return s.isDoubted() && a.lookUp(s, name).presence == never }
+	if f.presence&always != 0 && v.hasShape(mayHaveUnlisted) {
+		f.value = f.value.join(a.unknownField)
 	}
 	var tested builtin.Type
-	if f.value, tested = v.known.apply(name, f.value); tested&missing == 0 {
+	f.value, tested = v.known.apply(name, f.value)
+	if tested&missing == 0 {
 		f.presence = always
 	}
-	f.guessed, f.literal, f.token = f.guessed || v.guessed, false, v.tokenOf(name)
+	f.guessed, f.literal, f.identity = f.guessed || v.guessed, false, v.identityOf(name)
 	f.value = a.partOf(v, name, f.value)
 	return f
 }
@@ -197,44 +202,46 @@ func (a *analyzer) findField(v value, name string) (f field) {
 // anyField returns all the fields of the records that v may be.
 func (a *analyzer) anyField(v value) (field value) {
 	if v.untracked && v.may(record) {
-		return a.lost(v)
+		return a.untrackedPart(v)
 	}
 	for _, s := range v.records {
-		if s.any == nil {
+		if s.allFields == nil {
 			all := s.rest.value
 			for _, name := range s.fieldNames() {
 				f := a.lookUp(s, name)
-				if all = all.join(f.value); len(f.kinds.Names()) == 1 && !f.guessed {
-					s.shown |= f.kinds
+				all = all.join(f.value)
+				if len(f.kinds.Names()) == 1 && !f.guessed {
+					s.inSample |= f.kinds
 				}
 			}
 			if all.kinds == 0 && !s.exact || s.isDoubted() {
-				all = all.join(a.field)
+				all = all.join(a.unknownField)
 			}
-			s.any = &all
+			s.allFields = &all
 		}
-		field = field.join(*s.any)
+		field = field.join(*s.allFields)
 	}
-	field.guessed, field.token = field.guessed || v.guessed, ""
+	field.guessed, field.identity = field.guessed || v.guessed, ""
 	return field
 }
 
-// lost returns a part of v, which is not tracked.
-func (a *analyzer) lost(v value) value {
+// untrackedPart returns an item or a field of v, of which the analysis has lost track.
+func (a *analyzer) untrackedPart(v value) value {
 	if v.vague {
-		return a.passed
+		return a.unknownArgument
 	}
 	return a.anything
 }
 
-// shownFields returns the types that the sample shows among the fields of every record that v may be.
-func (a *analyzer) shownFields(v value) builtin.Type {
-	if a.anyField(v); v.untracked || len(v.records) == 0 {
+// sampleFieldKinds returns the types that, in the sample, every record that v may be has among its fields.
+func (a *analyzer) sampleFieldKinds(v value) builtin.Type {
+	a.anyField(v) // which sets inSample
+	if v.untracked || len(v.records) == 0 {
 		return 0
 	}
 	kinds := builtin.Any
 	for _, s := range v.records {
-		kinds &= s.shown
+		kinds &= s.inSample
 	}
 	return kinds
 }

@@ -27,8 +27,9 @@ const mostCopied = 256
 func (a *analyzer) draftOf(v value) *shape {
 	d, names := newDraft(), fieldNames(v)
 	// A table's row finds a column under other spellings too.
-	isRow := slices.ContainsFunc(v.records, func(s *shape) bool { return len(s.samples) > 0 && s.samples[0].Table() != nil })
-	if d.exact = v.isExact(); v.untracked || isRow || len(names) > mostCopied {
+	isRow := v.hasShape(func(s *shape) bool { return len(s.samples) > 0 && s.samples[0].Table() != nil })
+	d.exact = v.isExact()
+	if v.untracked || isRow || len(names) > mostCopied {
 		d.rest = field{a.anything, unknowable}
 		d.rest.vague = v.vague || !v.untracked
 		return d
@@ -39,26 +40,30 @@ func (a *analyzer) draftOf(v value) *shape {
 		d.set(name, a.findField(v, name))
 	}
 	for _, s := range v.records {
-		if d.rest = d.rest.join(s.rest); s.isDoubted() {
-			d.rest = d.rest.join(field{a.field, unknowable})
+		d.rest = d.rest.join(s.rest)
+		if s.isDoubted() {
+			d.rest = d.rest.join(field{a.unknownField, unknowable})
 		}
 	}
 	return d
 }
 
-// made returns a record from a place in the template. The place's shape covers every draft that it has been given.
-func (a *analyzer) made(key siteKey, d *shape) value {
-	d.names = slices.DeleteFunc(d.names, func(name string) bool { return d.fields[lexicon.Normal(name)].presence == never })
+// makeRecord returns a record that is made at a place in the template.
+// The place has one shape, which grows to cover every draft that is made there.
+func (a *analyzer) makeRecord(key siteKey, d *shape) value {
+	d.names = slices.DeleteFunc(d.names, func(name string) bool { return a.lookUp(d, name).presence == never })
 	s := a.shapes[key]
 	if s == nil {
 		d.serial, a.shapes[key] = a.nextSerial(), d
 		return recordOf(d)
 	}
 	grow := func(old, other value) value {
-		if other = old.join(other); other.same(old) {
+		other = old.join(other)
+		if other.same(old) {
 			return old
 		}
-		if s.any, s.shown, a.unsettled = nil, 0, true; a.depth > 0 && a.round >= widenAfter {
+		s.allFields, s.inSample, a.unsettled = nil, 0, true
+		if a.depth > 0 && a.round >= widenAfter {
 			return a.anything
 		}
 		return other
@@ -67,7 +72,7 @@ func (a *analyzer) made(key siteKey, d *shape) value {
 		a.step()
 		old, other := a.lookUp(s, name), a.lookUp(d, name)
 		a.unsettled = a.unsettled || old.presence|other.presence != old.presence
-		if old.presence == never { // it may have an entry without a name
+		if old.presence == never { // without() leaves the entry but drops the name, which set must add again
 			delete(s.fields, lexicon.Normal(name))
 		}
 		s.set(name, field{grow(old.value, other.value), old.presence | other.presence})
@@ -81,7 +86,7 @@ func (a *analyzer) recordLit(n *ast.RecordLit, key siteKey) value {
 	for _, f := range n.Fields {
 		d.set(f.Name, field{a.eval(f.Value), always})
 	}
-	return a.made(key, d)
+	return a.makeRecord(key, d)
 }
 
 // edited returns a copy of x in which the field with the given name is f.
@@ -89,7 +94,7 @@ func (a *analyzer) edited(key siteKey, x, name value, f field) value {
 	d := a.draftOf(x)
 	if s, isConstant := name.asString(); isConstant {
 		d.set(s, f)
-		return a.made(key, d)
+		return a.makeRecord(key, d)
 	}
 	for _, other := range d.names {
 		if name.choices != nil && !slices.Contains(name.choices, other) {
@@ -101,23 +106,25 @@ func (a *analyzer) edited(key siteKey, x, name value, f field) value {
 	if f.presence == always {
 		d.rest = d.rest.join(field{f.value, sometimes})
 	}
-	return a.made(key, d)
+	return a.makeRecord(key, d)
 }
 
 // mostMerged is how many records inside one merge are followed.
 const mostMerged = 32
 
-// merged returns x.merge(other). The key counts up, for the records inside.
+// merged returns x.merge(other). It counts key.nth up, so that each record that is merged inside has its own shape.
 func (a *analyzer) merged(key *siteKey, x, other value) value {
 	own := *key
-	if key.nth++; own.nth > mostMerged {
-		return a.lost(x.join(other)).only(record)
+	key.nth++
+	if own.nth > mostMerged {
+		return a.untrackedPart(x.join(other)).only(record)
 	}
 	ours, theirs, d := a.draftOf(x), a.draftOf(other), newDraft()
 	combine := func(under, over field) field {
 		f := over
 		if under.may(record) && over.may(record) {
-			if f.value = over.only(^record).join(a.merged(key, under.only(record), over.only(record))); under.kinds != record || under.presence != always {
+			f.value = over.only(^record).join(a.merged(key, under.only(record), over.only(record)))
+			if under.kinds != record || under.presence != always {
 				f.value = f.value.join(over.value)
 			}
 		}
@@ -134,8 +141,9 @@ func (a *analyzer) merged(key *siteKey, x, other value) value {
 			d.set(name, combine(a.lookUp(ours, name), a.lookUp(theirs, name)))
 		}
 	}
-	if d.rest, d.exact = ours.rest.join(theirs.rest), ours.exact && theirs.exact; ours.rest.may(record) && theirs.rest.may(record) {
+	d.rest, d.exact = ours.rest.join(theirs.rest), ours.exact && theirs.exact
+	if ours.rest.may(record) && theirs.rest.may(record) {
 		d.rest.value = d.rest.value.join(a.anything)
 	}
-	return a.made(own, d)
+	return a.makeRecord(own, d)
 }

@@ -17,18 +17,19 @@ const mostSampled = 1 << 21
 func (a *analyzer) setUpUnknowns() {
 	a.dataParts = lint.NewInputs(nil, builtin.Any, nil)
 	a.anything = value{traits: traits{kinds: builtin.Any, text: Free, untracked: true}}
-	a.passed = a.anything
-	a.passed.vague = true
+	a.unknownArgument = a.anything
+	a.unknownArgument.vague = true
 	open := []*shape{{serial: a.nextSerial()}}
-	for _, v := range []*value{&a.unknown, &a.field} {
-		*v = vectorAt(a.newSite(vectorSite{frozen: v == &a.field, given: func(int) value { return *v }}))
+	for _, v := range []*value{&a.unknown, &a.unknownField} {
+		*v = a.newSite(vectorSite{readOnly: v == &a.unknownField, given: func(int) value { return *v }})
 		v.kinds, v.text, v.records, v.vague = builtin.Any, Free, open, true
 	}
-	open[0].rest, a.data = field{a.field, unknowable}, recordOf(open[0])
+	open[0].rest, a.data = field{a.unknownField, unknowable}, recordOf(open[0])
 	switch {
 	case a.Contract != nil:
 		a.data = a.typed(a.Contract, true).only(record)
-		if a.data.vague = false; a.Sample != nil { // @data() has the sample's other names too
+		a.data.vague = false
+		if a.Sample != nil { // @data() has the sample's other names too
 			a.data = a.data.join(recordOf(open[0]))
 		}
 	case a.Sample != nil:
@@ -59,7 +60,8 @@ func (a *analyzer) input(name string) *input {
 	a.inputs[name] = in
 	if a.Contract != nil {
 		for _, r := range a.Contract.Records {
-			in.field, in.doubted = in.field.join(a.typedField(r, name, false)), in.doubted || r.Unlisted == contract.Doubted
+			in.field = in.field.join(a.typedField(r, name, false))
+			in.doubted = in.doubted || r.Unlisted == contract.Doubted
 		}
 	}
 	if a.Sample != nil && (in.presence&always == 0 || in.presence == unknowable) {
@@ -72,11 +74,12 @@ func (a *analyzer) input(name string) *input {
 		in.inputs = a.partOf(a.data, name, value{}).inputs
 		in.need = in.inputs[0]
 	}
-	if in.given = in.presence != never; in.doubted && in.presence&never != 0 && in.presence&gap == 0 {
+	in.given = in.presence != never
+	if in.doubted && in.presence&never != 0 && in.presence&gap == 0 {
 		in.value = in.value.join(a.unknown)
 	}
 	if a.isClosed() {
-		in.token = noName + name
+		in.identity = noName + name
 	}
 	return in
 }
@@ -98,49 +101,59 @@ func (a *analyzer) introduceConstant(v *variable, resolved *resolve.Variable) {
 	v.initial.value, v.initial.set, v.initial.unset = constant, true, false
 }
 
+// kindsOf returns the types that a value of the sample stands for; all of them if it cannot be looked into.
+func kindsOf(s host.Value) builtin.Type {
+	switch {
+	case s.Kind == host.Bool, s.Kind == host.Float, s.Kind == host.Int && s.Exact():
+		return number
+	case s.Kind == host.Int, s.Kind == host.BigInt: // a run makes a string of it, but other data may have a smaller one
+		return number | str
+	case s.Kind == host.String:
+		return str
+	case s.Kind == host.List:
+		return vector
+	case s.Kind == host.Fields && !lint.IsOpaque(s):
+		return record
+	case s.Kind == host.Null:
+		return trivial
+	}
+	return builtin.Any
+}
+
 // describe returns a value that covers all of the same types as the samples.
-func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
-	unknown := a.unknownIn(frozen)
+func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value {
 	var v value
 	var null host.Value
 	var lists, records []host.Value
 	for _, s := range samples {
-		switch s.Kind {
-		case host.Bool, host.Float:
-			v.kinds |= number
-		case host.Int:
-			if v.kinds |= number; !s.Exact() {
-				v.kinds |= str
-			}
-		case host.BigInt:
-			v.kinds |= number | str
-		case host.String:
-			v.kinds, v.text, v.note = v.kinds|str, Free, s.Note()
-		case host.List:
+		kinds := kindsOf(s)
+		v.kinds |= kinds &^ holders
+		switch kinds {
+		case str:
+			v.text, v.note = Free, s.Note()
+		case vector:
 			lists = append(lists, s)
-		case host.Fields:
-			if lint.IsOpaque(s) {
-				return unknown
-			}
+		case record:
 			records = append(records, s)
-		case host.Null:
-			if v.kinds, v.nullable = v.kinds|trivial, true; s.Aux != nil {
+		case trivial:
+			v.nullable = true
+			if s.Aux != nil { // a nil pointer, which has a type
 				null = s
 			}
-		default:
-			return unknown
+		case builtin.Any:
+			return a.unknownIn(readOnly)
 		}
 	}
 	if v.kinds == trivial && lists == nil && records == nil { // nothing shows what else it may be
-		return a.goTyped(null, frozen)
+		return a.goTyped(null, readOnly)
 	}
 	if lists != nil {
-		items := sync.OnceValue(func() value { return a.describeItems(lists, frozen, unknown) })
-		v = v.join(vectorAt(a.newSite(vectorSite{
-			frozen: frozen,
-			given:  func(int) value { return items() },
-			shown:  sync.OnceValue(func() builtin.Type { return a.shownItems(lists) }),
-		})))
+		items := sync.OnceValue(func() value { return a.describeItems(lists, readOnly) })
+		v = v.join(a.newSite(vectorSite{
+			readOnly: readOnly,
+			given:    func(int) value { return items() },
+			inSample: sync.OnceValue(func() builtin.Type { return a.commonItemKinds(lists) }),
+		}))
 	}
 	if records != nil {
 		v = v.join(a.describeRecords(records))
@@ -151,55 +164,52 @@ func (a *analyzer) describe(samples []host.Value, guessed, frozen bool) value {
 
 func (a *analyzer) describeRecords(records []host.Value) value {
 	layout, _ := records[0].Layout()
-	// An empty map[string]any has no more to say than an empty record of JSON.
-	if layout.IsMap() && layout.Elem().Kind() != host.Native && !slices.ContainsFunc(records, func(r host.Value) bool { return !r.IsEmpty() }) {
+	// An empty Go map is described by its type. A map[string]any has none to go by, like an empty record of JSON.
+	hasFields := slices.ContainsFunc(records, func(r host.Value) bool { return !r.IsEmpty() })
+	if layout.IsMap() && layout.Elem().Kind() != host.Native && !hasFields {
 		return a.goTyped(records[0], true)
 	}
 	return recordOf(a.sampled(records))
 }
 
-func (a *analyzer) describeItems(lists []host.Value, frozen bool, unknown value) value {
+func (a *analyzer) describeItems(lists []host.Value, readOnly bool) value {
 	var items []host.Value
 	for _, list := range lists {
-		if a.allowance -= list.Len(); a.allowance < 0 {
-			return unknown
+		a.samplesLeft -= list.Len()
+		if a.samplesLeft < 0 {
+			return a.unknownIn(readOnly)
 		}
 		for i := range list.Len() {
 			items = append(items, list.Index(i))
 		}
 	}
 	if len(items) == 0 {
-		return a.goTyped(lists[0], frozen)
+		return a.goTyped(lists[0], readOnly)
 	}
-	return a.describe(items, false, frozen)
+	return a.describe(items, false, readOnly)
 }
 
 // goTyped returns what the Go type of a nil pointer or an empty slice says that it would hold.
-func (a *analyzer) goTyped(empty host.Value, frozen bool) value {
+func (a *analyzer) goTyped(empty host.Value, readOnly bool) value {
 	if layout, ok := empty.Layout(); ok {
-		return a.typed(a.goTypes.Of(layout), frozen)
+		return a.typed(a.goTypes.Of(layout), readOnly)
 	}
-	return a.unknownIn(frozen)
+	return a.unknownIn(readOnly)
 }
 
-// shownItems returns the types that each of the lists has among its items. A null shows none.
-func (a *analyzer) shownItems(lists []host.Value) builtin.Type {
+// commonItemKinds returns the types that each of the lists has among its items. Nulls do not count.
+func (a *analyzer) commonItemKinds(lists []host.Value) builtin.Type {
 	kinds := builtin.Any
 	for _, list := range lists {
-		if a.allowance -= list.Len(); a.allowance < 0 {
+		a.samplesLeft -= list.Len()
+		if a.samplesLeft < 0 {
 			return 0
 		}
 		var own builtin.Type
 		for i := range list.Len() {
-			switch item := list.Index(i); {
-			case item.Kind == host.Bool, item.Kind == host.Float, item.Kind == host.Int && item.Exact():
-				own |= number
-			case item.Kind == host.String:
-				own |= str
-			case item.Kind == host.List:
-				own |= vector
-			case item.Kind == host.Fields && !lint.IsOpaque(item):
-				own |= record
+			switch item := kindsOf(list.Index(i)); item {
+			case number, str, vector, record:
+				own |= item
 			}
 		}
 		kinds &= own
@@ -208,9 +218,10 @@ func (a *analyzer) shownItems(lists []host.Value) builtin.Type {
 }
 
 // sampledField returns a field of some records of the sample.
-func (a *analyzer) sampledField(records []host.Value, name string, frozen bool) field {
-	if a.allowance -= len(records); a.allowance < 0 {
-		return field{a.unknownIn(frozen), unknowable}
+func (a *analyzer) sampledField(records []host.Value, name string, readOnly bool) field {
+	a.samplesLeft -= len(records)
+	if a.samplesLeft < 0 {
+		return field{a.unknownIn(readOnly), unknowable}
 	}
 	var samples []host.Value
 	guessed := false
@@ -223,7 +234,7 @@ func (a *analyzer) sampledField(records []host.Value, name string, frozen bool) 
 	case 0:
 		return field{presence: never}
 	case len(records):
-		return field{a.describe(samples, guessed, frozen), always}
+		return field{a.describe(samples, guessed, readOnly), always}
 	}
-	return field{a.describe(samples, guessed, frozen), optional}
+	return field{a.describe(samples, guessed, readOnly), optional}
 }

@@ -12,11 +12,11 @@ import (
 
 // A state is what is known at one place.
 type state struct {
-	bindings *trie[binding] // by variable
-	cells    *trie[cell]    // by site
-	facts    *factList
-	known    known // of the data, which is the same in every scope
-	// Bindings and cells from before these epochs say nothing.
+	bindings *trie[binding] // by the id of a variable
+	cells    *trie[cell]    // by the id of a site
+	facts    facts
+	known    known // what tests have shown of the data, which is the same in every scope
+	// Bindings and cells from before these epochs are out of date, and count as unknown.
 	bindingEpoch, cellEpoch int
 	dead                    bool // constants or types rule this place out
 	ended                   bool // every run that comes this way has called fail()
@@ -33,12 +33,13 @@ type variable struct {
 
 // A binding is what is known of a variable at one place. It never changes once it is in a state.
 type binding struct {
-	value      value // the input's, as far as the variable may be unassigned
+	value      value // includes the data's value if the variable may be unassigned
 	epoch      int
-	set, unset bool        // it is assigned on some path here; on some it is neither assigned nor found in the data by a test
+	set        bool        // some path to here assigns it
+	unset      bool        // on some path it is neither assigned nor found in the data by a test
 	skipped    ast.Node    // see [Read.Skipped]
 	failed     bool        // on every path to here, reading it has already ended the run
-	origin     *origin     // which other names have the same vector; may be nil
+	origin     *origin     // the other names that hold the same vector; may be nil
 	aliasStore *aliasStore // a store through one of those; may be nil
 	definition *definition // for an editor
 }
@@ -46,16 +47,17 @@ type binding struct {
 // variable returns what is kept of the variable that a name means.
 func (a *analyzer) variable(name *ast.Ident) *variable { return a.track(a.names.Variable(name)) }
 
+// track returns what is kept of a variable, which starts as the data's value of its name.
 func (a *analyzer) track(resolved *resolve.Variable) *variable {
 	budget.Poll(a.names.Context)
 	v := a.variables[resolved]
 	if v == nil {
 		v = &variable{id: len(a.byID), name: resolved.Name, input: a.input(resolved.Name)}
 		if !v.given && resolved.Scope == a.main.scope && slices.Contains(a.Use.Arguments, v.name) {
-			v.input = &input{field: field{a.passed, unknowable}, given: true}
+			v.input = &input{field: field{a.unknownArgument, unknowable}, given: true}
 		}
 		if resolved.IsPassed && !a.KnowsData() {
-			v.input = &input{field: field{a.passed, unknowable}, given: true, need: v.need}
+			v.input = &input{field: field{a.unknownArgument, unknowable}, given: true, need: v.need}
 			v.value.inputs = []*dataPart{v.need}
 		}
 		v.initial = binding{value: v.value, unset: true, origin: &origin{names: []*variable{v}}}
@@ -97,7 +99,8 @@ func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type
 	}
 	b := *a.binding(*s, v)
 	if !b.set {
-		if s.known = s.known.with(step("", v.name)+path, kinds); s.bindings.get(v.id) == nil {
+		s.known = s.known.with(pathTo(v.name)+path, kinds)
+		if s.bindings.get(v.id) == nil {
 			return
 		}
 	}
@@ -120,7 +123,8 @@ func (s *state) bind(v *variable, b binding) {
 // forget starts a new epoch for the vectors, and if wanted for the variables too.
 func (a *analyzer) forget(variables bool) {
 	a.epochs++
-	if a.now.cellEpoch = a.epochs; variables {
+	a.now.cellEpoch = a.epochs
+	if variables {
 		a.now.bindingEpoch = a.epochs
 	}
 }
@@ -134,7 +138,7 @@ const (
 // spend accounts for the join of one binding or cell.
 func (a *analyzer) spend() {
 	a.step()
-	a.joins--
+	a.joinsLeft--
 }
 
 // join returns a state that covers those that leave the construct at.
@@ -154,7 +158,7 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 		bindingEpoch: max(s.bindingEpoch, t.bindingEpoch), cellEpoch: max(s.cellEpoch, t.cellEpoch),
 		facts: s.facts.common(t.facts), known: s.known.common(t.known), dead: s.dead && t.dead,
 	}
-	if a.joins < 0 {
+	if a.joinsLeft < 0 {
 		a.epochs++
 		joined.bindingEpoch, joined.cellEpoch = a.epochs, a.epochs
 		return joined
@@ -164,7 +168,8 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 		b := a.joinBindings(at, x, y)
 		b.epoch = joined.bindingEpoch
 		for _, old := range [...]*binding{x, y} {
-			if b.same(old) && b.epoch == old.epoch && b.definition == old.definition && slices.Equal(b.value.inputs, old.value.inputs) {
+			if b.same(old) && b.epoch == old.epoch && b.definition == old.definition &&
+				slices.Equal(b.value.inputs, old.value.inputs) {
 				return old
 			}
 		}
@@ -195,8 +200,9 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 		value: x.value.join(y.value), set: x.set || y.set, unset: x.unset || y.unset, failed: x.failed,
 		aliasStore: cmp.Or(x.aliasStore, y.aliasStore), definition: x.definition.or(y.definition),
 	}
-	// The first construct that left a doubt is blamed, or else the outermost.
-	if b.skipped = cmp.Or(x.skipped, y.skipped); x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
+	// Of the constructs that may skip the assignment, the one that starts first is blamed.
+	b.skipped = cmp.Or(x.skipped, y.skipped)
+	if x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
 		b.skipped = at
 	}
 	if !b.unset {
@@ -216,56 +222,4 @@ func (b *binding) same(c *binding) bool {
 	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.failed == c.failed &&
 		(b.skipped == nil) == (c.skipped == nil) && (b.aliasStore == nil) == (c.aliasStore == nil) &&
 		b.origin == c.origin
-}
-
-// A fact says that some records have a field that their sample lacks, since has() found it.
-type fact struct {
-	shape *shape // the first of those that were tested; nil for no fact
-	name  string
-	any   bool // the name is not known
-}
-
-// A factList holds the facts at a place, the newest first.
-type factList struct {
-	fact
-	older  *factList
-	length int
-}
-
-func (l *factList) len() int {
-	if l == nil {
-		return 0
-	}
-	return l.length
-}
-
-func (l *factList) with(f fact) *factList {
-	if f.shape == nil {
-		return l
-	}
-	return &factList{f, l, l.len() + 1}
-}
-
-// common returns the facts from before l and m parted.
-func (l *factList) common(m *factList) *factList {
-	for l != m {
-		if l.len() < m.len() {
-			l, m = m, l
-		}
-		l = l.older
-	}
-	return l
-}
-
-// mostFacts is as far as a search goes before it gives the benefit of the doubt.
-const mostFacts = 256
-
-// allows reports whether a test may have found the field in one of the shapes.
-func (l *factList) allows(shapes []*shape, name string) bool {
-	for n := 0; l != nil; l, n = l.older, n+1 {
-		if n == mostFacts || (l.any || l.name == name) && slices.Contains(shapes, l.shape) {
-			return true
-		}
-	}
-	return false
 }

@@ -13,14 +13,14 @@ import (
 // none: no run gets there with one, so nothing is reported of it.
 type value struct {
 	traits
-	vectors []*vectorSite // where a vector may come from
-	records []*shape      // what a record may look like
-	known   known         // of a record's fields
+	vectors []*vectorSite // the sites that may have made it, if it is a vector
+	records []*shape      // the shapes that it may have, if it is a record
+	known   known         // what tests have shown of its fields and items
 	inputs  []*dataPart   // the inputs, or parts of them, that it may be
-	choices []string      // all that a string may be, in order; nil if that is not known, or is a constant
-	doc     string        // from the contract, for an editor
+	choices []string      // the strings that it may be, sorted; nil if they are not known, or it is a constant
+	doc     string        // its description in the contract, for an editor
 	literal bool          // it is written out in the source, so no test around it can be there to guard it
-	note    string        // why a table's column is text
+	note    string        // why a table's column was read as text
 }
 
 // traits are the part of a value that == can compare.
@@ -28,25 +28,23 @@ type traits struct {
 	kinds     builtin.Type
 	text      Text
 	guessed   bool // the kinds rest on the guessed type of a table's column
-	vague     bool // the data does not say what it is, so nothing is said of its uses
+	vague     bool // the data does not say what it is, so not even a proof warns of its uses
 	nullable  bool // the data is known to have a null here
 	isEnum    bool // its choices are from the contract
-	untracked bool // it may also be any vector or record at all, not only those that are listed
+	untracked bool // it may be any vector or record at all, not only those that are listed
 
-	constant bool // kinds is Number or String, and this is its value:
+	constant bool // it is one number or one string, which the next two fields have
 	number   float64
 	str      string
 	unsure   bool // the constant is only likely, which is enough to call a branch dead but not to report an error
 
-	// In a proof, values that have the same token are the same value, so that has(k) can guard r[k].
-	token string
-	keyOf string // it is the name of a field of the record with this token
+	// These three are set only in a proof.
+	identity string // values with the same identity are the same value, so that r.has(k) can guard r[k]
+	keyOf    string // it is the name of a field of the record with this identity
+	instance serial // tells a vector that is made in a loop from those of earlier passes; see [cell]
 
-	// In a proof, each vector that a loop makes gets a number, by which a store can tell it from those of earlier passes.
-	made serial
-
-	typeOf builtin.Type // it is the type() of a value of these kinds
-	proves fact         // what holds if it is true
+	typeOf  builtin.Type // it is x.type() for an x of these kinds
+	implies fact         // what holds if it is true
 }
 
 const (
@@ -94,6 +92,9 @@ func stringOf(s string) value {
 
 func (v value) may(kinds builtin.Type) bool { return v.kinds&kinds != 0 }
 
+func (v value) hasShape(is func(*shape) bool) bool     { return slices.ContainsFunc(v.records, is) }
+func (v value) hasSite(is func(*vectorSite) bool) bool { return slices.ContainsFunc(v.vectors, is) }
+
 // cannotBe reports whether there is a value, and it is never of one of the kinds.
 func (v value) cannotBe(kinds builtin.Type) bool { return v.kinds != 0 && !v.may(kinds) }
 
@@ -119,7 +120,7 @@ func (v value) only(kinds builtin.Type) value {
 		return v
 	}
 	v.kinds &= kinds
-	v.constant, v.unsure, v.number, v.str, v.typeOf, v.proves = false, false, 0, "", 0, fact{}
+	v.constant, v.unsure, v.number, v.str, v.typeOf, v.implies = false, false, 0, "", 0, fact{}
 	if !v.may(str) {
 		v.text, v.choices = 0, nil
 	}
@@ -149,37 +150,41 @@ func (v value) join(w value) value {
 			v.known = v.known.common(w.known)
 		}
 		v.choices = joinChoices(v, w)
-		v.vague, v.nullable, v.isEnum, v.doc = v.vague || w.vague, v.nullable || w.nullable, v.isEnum || w.isEnum, cmp.Or(v.doc, w.doc)
-		if v.token != w.token {
-			v.token = ""
-		}
-		if v.made != w.made {
-			v.made = 0
-		}
-		if v.keyOf != w.keyOf {
-			v.keyOf = ""
-		}
-		if v.kinds != w.kinds || !w.constant || v.number != w.number || v.str != w.str {
-			v.constant, v.number, v.str = false, 0, ""
-		}
-		v.unsure = v.constant && (v.unsure || w.unsure)
-		if v.typeOf == 0 || w.typeOf == 0 {
-			v.typeOf = 0
-		} else {
-			v.typeOf |= w.typeOf
-		}
-		if v.proves != w.proves {
-			v.proves = fact{}
-		}
-		v.kinds, v.text, v.note = v.kinds|w.kinds, v.text|w.text, cmp.Or(v.note, w.note)
-		v.vectors, v.records, v.inputs = union(v.vectors, w.vectors), union(v.records, w.records), union(v.inputs, w.inputs)
+		v.traits = v.traits.join(w.traits)
+		v.doc, v.note = cmp.Or(v.doc, w.doc), cmp.Or(v.note, w.note)
+		v.inputs = union(v.inputs, w.inputs)
 		v.inputs = v.inputs[:min(len(v.inputs), mostListed)]
-		if v.untracked = v.untracked || w.untracked || len(v.vectors) > mostListed || len(v.records) > mostListed; v.untracked {
-			v.vectors, v.records = nil, nil
+		v.vectors, v.records = union(v.vectors, w.vectors), union(v.records, w.records)
+		if v.untracked || len(v.vectors) > mostListed || len(v.records) > mostListed {
+			v.untracked, v.vectors, v.records = true, nil, nil
 		}
 	}
 	v.guessed, v.literal = guessed, false
 	return v
+}
+
+func (t traits) join(u traits) traits {
+	both := traits{
+		kinds: t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
+		isEnum: t.isEnum || u.isEnum, untracked: t.untracked || u.untracked,
+		identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
+		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),
+	}
+	if t.constant && u.constant && t.kinds == u.kinds && t.number == u.number && t.str == u.str {
+		both.constant, both.number, both.str, both.unsure = true, t.number, t.str, t.unsure || u.unsure
+	}
+	if t.typeOf != 0 && u.typeOf != 0 {
+		both.typeOf = t.typeOf | u.typeOf
+	}
+	return both
+}
+
+// ifEqual returns x if it equals y, and otherwise the zero value.
+func ifEqual[T comparable](x, y T) (both T) {
+	if x == y {
+		return x
+	}
+	return both
 }
 
 // mostChoices is how many strings a value tells apart.
@@ -214,10 +219,11 @@ func joinChoices(v, w value) []string {
 
 // same reports whether v and w describe the same values.
 func (v value) same(w value) bool {
-	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) && slices.Equal(v.known, w.known) && slices.Equal(v.choices, w.choices)
+	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) &&
+		slices.Equal(v.known, w.known) && slices.Equal(v.choices, w.choices)
 }
 
-// A serial orders the members of a value's lists.
+// A serial numbers sites and shapes as they are made, so that a value's lists of them can be kept sorted.
 type serial int
 
 func (s serial) Order() int { return int(s) }
@@ -236,7 +242,8 @@ func union[T interface {
 		return y
 	}
 	for _, member := range y {
-		if i, found := slices.BinarySearchFunc(x, member, func(p, q T) int { return cmp.Compare(p.Order(), q.Order()) }); !found {
+		i, found := slices.BinarySearchFunc(x, member, func(p, q T) int { return cmp.Compare(p.Order(), q.Order()) })
+		if !found {
 			x = slices.Insert(slices.Clip(x), i, member)
 		}
 	}

@@ -9,19 +9,22 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A vectorSite is a place that makes vectors, or a place in the data that has them.
+// A vectorSite is a place in the template that makes vectors, or a place in the data that has them.
 type vectorSite struct {
 	serial
-	id     int                 // of its cell
-	single bool                // it stands for one vector, not several
-	frozen bool                // its vectors are in a record, and so read-only
-	least  int                 // the items that the data has at least
-	given  func(i int) value   // the item that the data has at a position, or at anyPosition; nil if the template makes the vectors
-	shown  func() builtin.Type // see [cell]; nil without sample data
-	keysOf []*shape            // the records whose keys() it makes
+	id       int      // the key of its cell in a state
+	single   bool     // it stands for one vector, not several
+	readOnly bool     // its vectors are in a record of the data
+	keysOf   []*shape // for a call of keys(), the records whose names it lists
+
+	// These are set only for a place in the data.
+	least    int                 // how many items it has at least
+	given    func(i int) value   // its item at a position, or at anyPosition
+	inSample func() builtin.Type // see [cell]; nil without sample data
 }
 
-// A siteKey names a site: the node, and which of the node's sites.
+// A siteKey names a place that makes vectors or records: the node, and which of the node's places.
+// A negative nth is for one that makes several at once, such as the groups of groupBy().
 type siteKey struct {
 	node ast.Node
 	nth  int
@@ -33,14 +36,15 @@ type cell struct {
 	rest        value   // the items after those
 	least, most int     // bounds of the length
 	epoch       int
-	// shown are types that the items are sure to include with the sample data. Other
+	// inSample has types that the items are sure to include with the sample data. Other
 	// data may lack them, so they are grounds for a warning and no more.
-	shown builtin.Type
+	inSample builtin.Type
 	// changed says that something may have been stored, so what a test has shown of an item may no longer hold.
 	changed bool
-	// newest is the vector that a site in a loop has made last, on its own. It may be nil.
-	newest *cell
-	made   serial // of such a vector; see [traits.made]
+	// newest describes just the vector that a site in a loop has made last, so that a proof
+	// knows what a store into that one replaces. It may be nil.
+	newest   *cell
+	instance serial // set in a newest cell; see [traits.instance]
 }
 
 const (
@@ -81,10 +85,11 @@ func (c *cell) join(d *cell) cell {
 		first[i] = first[i].join(d.at(i))
 	}
 	both := cell{
-		first: first, rest: c.at(len(first)).join(d.at(len(first))), least: min(c.least, d.least), most: max(c.most, d.most),
-		epoch: min(c.epoch, d.epoch), shown: c.shown & d.shown, changed: c.changed || d.changed, made: c.made,
+		first: first, rest: c.at(len(first)).join(d.at(len(first))),
+		least: min(c.least, d.least), most: max(c.most, d.most), epoch: min(c.epoch, d.epoch),
+		inSample: c.inSample & d.inSample, changed: c.changed || d.changed, instance: c.instance,
 	}
-	if c.newest != nil && d.newest != nil && c.newest.made == d.newest.made {
+	if c.newest != nil && d.newest != nil && c.newest.instance == d.newest.instance {
 		both.newest = new(c.newest.join(d.newest))
 	}
 	return both
@@ -99,21 +104,24 @@ func (c *cell) widen(later *cell, epoch int) cell {
 		return w
 	}
 	w := c.join(later)
-	if w.epoch, w.newest = c.epoch, nil; w.most > c.most {
+	w.epoch, w.newest = c.epoch, nil
+	if w.most > c.most {
 		w.most = endless
 	}
 	return w
 }
 
 func (c *cell) same(d *cell) bool {
-	return c.least == d.least && c.most == d.most && c.shown == d.shown && c.changed == d.changed && c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same) &&
-		c.made == d.made && (c.newest == d.newest || c.newest != nil && d.newest != nil && c.newest.same(d.newest))
+	return c.least == d.least && c.most == d.most && c.inSample == d.inSample && c.changed == d.changed &&
+		c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same) && c.instance == d.instance &&
+		(c.newest == d.newest || c.newest != nil && d.newest != nil && c.newest.same(d.newest))
 }
 
-func (a *analyzer) newSite(s vectorSite) *vectorSite {
+// newSite numbers a site, and returns a vector from it.
+func (a *analyzer) newSite(s vectorSite) value {
 	s.serial, s.id = a.nextSerial(), a.cells
 	a.cells++
-	return &s
+	return vectorAt(&s)
 }
 
 func vectorAt(s *vectorSite) value {
@@ -124,7 +132,7 @@ func vectorAt(s *vectorSite) value {
 func (a *analyzer) allocate(key siteKey, c cell) value {
 	s := a.sites[key]
 	if s == nil {
-		s = a.newSite(vectorSite{single: a.depth == 0 && key.nth >= 0})
+		s = a.newSite(vectorSite{single: a.depth == 0 && key.nth >= 0}).vectors[0]
 		a.sites[key] = s
 	}
 	c.epoch = a.now.cellEpoch
@@ -133,8 +141,8 @@ func (a *analyzer) allocate(key siteKey, c cell) value {
 		all = old.join(&c)
 	}
 	if a.proving && !s.single && key.nth >= 0 {
-		c.made = a.nextSerial()
-		v.made, all.newest = c.made, &c
+		c.instance = a.nextSerial()
+		v.instance, all.newest = c.instance, &c
 	}
 	a.now.cells = a.now.cells.with(s.id, &all)
 	return v
@@ -167,7 +175,7 @@ func (a *analyzer) literal(n *ast.VectorLit, key siteKey) value {
 func (a *analyzer) stored(s *vectorSite) *cell {
 	c := a.now.cells.get(s.id)
 	switch {
-	case s.frozen || s.given != nil && c == nil && a.now.cellEpoch == 0:
+	case s.readOnly || s.given != nil && c == nil && a.now.cellEpoch == 0:
 		return &cell{least: s.least, most: endless}
 	case s.given != nil && a.now.cellEpoch > 0, c == nil, c.epoch < a.now.cellEpoch:
 		return nil
@@ -178,7 +186,7 @@ func (a *analyzer) stored(s *vectorSite) *cell {
 // cellOf is [analyzer.stored] for those vectors of s that v may be.
 func (a *analyzer) cellOf(v value, s *vectorSite) *cell {
 	c := a.stored(s)
-	if c != nil && c.newest != nil && c.newest.made == v.made {
+	if c != nil && c.newest != nil && c.newest.instance == v.instance {
 		return c.newest
 	}
 	return c
@@ -192,12 +200,12 @@ func (a *analyzer) itemAt(v value, i int) (item value) {
 		return v.only(0)
 	}
 	if v.untracked {
-		item = a.lost(v)
+		item = a.untrackedPart(v)
 	}
 	for _, s := range v.vectors {
 		c := a.cellOf(v, s)
 		if c == nil {
-			item = item.join(a.lost(v))
+			item = item.join(a.untrackedPart(v))
 			continue
 		}
 		if i == anyPosition {
@@ -209,7 +217,7 @@ func (a *analyzer) itemAt(v value, i int) (item value) {
 			item = item.join(s.given(i))
 		}
 	}
-	item.guessed, item.token = item.guessed || v.guessed, ""
+	item.guessed, item.identity = item.guessed || v.guessed, ""
 	return a.partOf(v, a.stepTo(i), item)
 }
 
@@ -217,7 +225,7 @@ func (a *analyzer) anyItem(v value) value { return a.itemAt(v, anyPosition) }
 
 // isUnchanged reports whether nothing can have been stored into the vectors that v may be.
 func (a *analyzer) isUnchanged(v value) bool {
-	return !(v.untracked && v.may(vector)) && !slices.ContainsFunc(v.vectors, func(s *vectorSite) bool {
+	return !(v.untracked && v.may(vector)) && !v.hasSite(func(s *vectorSite) bool {
 		c := a.cellOf(v, s)
 		return c == nil || c.changed
 	})
@@ -236,14 +244,14 @@ func (a *analyzer) length(v value) (least, most int) {
 		}
 		least, most = min(least, c.least), max(most, c.most)
 	}
-	if v.known.at(step("", someItem))&missing == 0 {
+	if v.known.at(pathTo(someItem))&missing == 0 {
 		least = max(least, min(1, most))
 	}
 	return least, most
 }
 
-// shown returns the types that the sample shows among the items of every vector that v may be.
-func (a *analyzer) shown(v value) builtin.Type {
+// sampleItemKinds returns the types that, in the sample, every vector that v may be has among its items.
+func (a *analyzer) sampleItemKinds(v value) builtin.Type {
 	if v.untracked || len(v.vectors) == 0 || v.kinds != vector {
 		return 0
 	}
@@ -252,10 +260,10 @@ func (a *analyzer) shown(v value) builtin.Type {
 		switch c := a.stored(s); {
 		case c == nil:
 			return 0
-		case s.shown != nil && a.now.cells.get(s.id) == nil: // nothing has been stored over them
-			kinds &= s.shown()
+		case s.inSample != nil && a.now.cells.get(s.id) == nil: // nothing has been stored over them
+			kinds &= s.inSample()
 		default:
-			kinds &= c.shown
+			kinds &= c.inSample
 		}
 	}
 	return kinds
@@ -291,7 +299,8 @@ const deepest = 6
 // textOf returns the sorts of string that writing v may write.
 func (a *analyzer) textOf(v value) (text Text) {
 	for range deepest {
-		if text |= v.text; !v.may(vector) || text&Free != 0 {
+		text |= v.text
+		if !v.may(vector) || text&Free != 0 {
 			return text
 		}
 		v.inputs = nil
