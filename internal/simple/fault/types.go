@@ -45,7 +45,7 @@ var (
 	RecordIndex = Consumer{Name: "the index of a record"}
 	Store       = Consumer{Name: "assigning to an item"}
 	// FieldKey is a key such as "price", which needs items that are records.
-	FieldKey = Consumer{"the name of a field", []hint{
+	FieldKey = Consumer{"a key that names a field", []hint{
 		{builtin.Any &^ builtin.Trivial, "; for other items write an arrow, as in x -> x"},
 	}}
 	For = Consumer{"for", []hint{
