@@ -61,7 +61,7 @@ func Inputs(name string, src []byte, opts ...Option) (_ []source.Input, err erro
 		return nil, err
 	}
 	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context})
-	config.Samples, config.Type = nil, nil
+	config.Samples, config.Type, config.Schema = nil, nil, nil
 	return infer.Analyze(names.Top(file), names, infer.Options{Host: infer.HostOf(config)}).Inputs(), nil
 }
 

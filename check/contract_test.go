@@ -23,7 +23,7 @@ var typed = flag.Int("typed", 60, "how many faults TestContractFindsFaults plant
 const dataPerType = 21
 
 func typeOf(c generate.Typed) check.Option {
-	return func(config *source.CheckConfig) { config.Type = c.Type }
+	return func(config *source.CheckConfig) { config.Schema = c.Type }
 }
 
 // doubts returns the findings that say that a run may fail.

@@ -130,7 +130,7 @@ func TestContractOfASchema(t *testing.T) {
 {other * 2}                ### maybe-undefined
 {free.anything}{index + 1}
 -- part --
-{nick.upper()}`, func(c *source.CheckConfig) { c.Type = data }, check.WithSample(map[string]any{"index": 1}))
+{nick.upper()}`, func(c *source.CheckConfig) { c.Schema = data }, check.WithSample(map[string]any{"index": 1}))
 }
 
 func TestTypedFunctions(t *testing.T) {

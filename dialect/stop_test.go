@@ -25,6 +25,9 @@ func (c *endsAfter) Err() error {
 }
 
 func TestEveryLanguageStopsReading(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it parses long sources")
+	}
 	const tokens = 2200
 	sum := strings.Repeat("x + ", tokens/2) + "1"
 	for _, l := range dialect.All() {

@@ -3,6 +3,7 @@ package source
 import (
 	"context"
 	"io/fs"
+	"reflect"
 	"strings"
 )
 
@@ -13,9 +14,11 @@ type CheckConfig struct {
 	// a data file, or one for each row of a mail merge. If there are any, the inputs
 	// are exactly their names, of their types. Their values are not relied on.
 	Samples []any
-	// Type is the reflect.Type of the data, or nil. With it, Samples only add the names that it lacks.
-	// The commands put their own form of a JSON Schema here. Only Simple-Script reads it.
-	Type any
+	// Type is the Go type of the data, or nil. With it, Samples only add the names that it lacks.
+	// Only Simple-Script reads it.
+	Type reflect.Type
+	// Schema takes the place of Type if that is nil. It may be nil too.
+	Schema Schema
 	// Enable and Disable name rules; a rule in both is off. Names that the
 	// language has no rule for are ignored.
 	Enable, Disable []string
@@ -41,6 +44,9 @@ type CheckConfig struct {
 	// Context stops the check when it ends; it may be nil. The only finding is then an error that wraps the context's.
 	Context context.Context
 }
+
+// A Schema is the type of the data as the commands read it from a JSON Schema. Only this module makes one.
+type Schema interface{ IsSchema() }
 
 // A FileUse says how other templates use one file.
 type FileUse struct {

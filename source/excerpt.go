@@ -58,9 +58,10 @@ func (d *Diagnostic) Excerpt() string {
 
 func firstChars(s string, n int) (_ string, cut bool) {
 	for i := range s {
-		if n--; n < 0 {
+		if n == 0 {
 			return s[:i], true
 		}
+		n--
 	}
 	return s, false
 }

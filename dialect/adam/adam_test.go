@@ -10,15 +10,15 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/dialect/internal/formulatest"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/formulatest"
 	"github.com/sscript-lang/sscript/internal/testkit/golden"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/source"
 )
 
-var language = formulatest.Language{
+var language = formulatest.Language[expr]{
 	Format: formattest.Language[expr]{Formatter: formatter(Limits{}), Comments: formattest.CComments, Gaps: gaps},
 	Compile: func(src string, limits Limits) (formulatest.Program, error) {
 		return Compile("test.adam", src, WithLimits(limits))

@@ -96,7 +96,9 @@ func (c *compiler) conditional(n *conditional) eval {
 		condition, then eval
 		need            *formula.Need
 	}
-	branches := formula.Map(n.Branches, func(b branch) compiled { return compiled{c.Expr(b.If), c.Expr(b.Then), b.need()} })
+	branches := formula.Map(n.Branches, func(b branch) compiled {
+		return compiled{c.Expr(b.If), c.Expr(b.Then), b.need()}
+	})
 	otherwise := c.Expr(n.Else)
 	return func(r *run) Value {
 		for _, b := range branches {

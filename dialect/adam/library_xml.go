@@ -14,7 +14,9 @@ import (
 
 // entities are those of HTML 4, and four more.
 var entities = sync.OnceValue(func() map[string]string {
-	all := map[string]string{"amp": "&", "lt": "<", "gt": ">", "quot": `"`, "apos": "'", "tab": "\t", "lf": "\n", "cr": "\r"}
+	all := map[string]string{
+		"amp": "&", "lt": "<", "gt": ">", "quot": `"`, "apos": "'", "tab": "\t", "lf": "\n", "cr": "\r",
+	}
 	maps.Copy(all, xml.HTMLEntity)
 	return all
 })
@@ -83,7 +85,8 @@ func character(r *run, entity string) string {
 	}
 	code, err := strconv.ParseUint(digits, base, 31)
 	if err != nil || !utf8.ValidRune(rune(code)) {
-		r.Fail("xml_unescape needs the code of a character, as in &#233; or &#xE9;, but found %s", wording.Quote("&"+entity+";"))
+		r.Fail("xml_unescape needs the code of a character, as in &#233; or &#xE9;, but found %s",
+			wording.Quote("&"+entity+";"))
 	}
 	if code == 0 {
 		return ""

@@ -126,7 +126,8 @@ func writeString(s string, put func(string)) {
 		put(quote)
 		put(s[:end])
 		put(quote)
-		if s = s[end:]; s == "" {
+		s = s[end:]
+		if s == "" {
 			return
 		}
 		put(" ")

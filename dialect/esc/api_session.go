@@ -16,7 +16,7 @@ import (
 type Session struct {
 	data   any
 	config *engine.Config
-	host   *unit // an empty source, to which what the host does is charged
+	host   *unit // an empty source, in which Set, Global and Call run
 	r      *run
 	locals map[string]value
 	busy   bool
@@ -38,7 +38,9 @@ func NewSession(data any, opts ...Option) *Session {
 const mostLinks = 100
 
 // do runs body under the limits of u.
-func (s *Session) do(ctx context.Context, u *unit, w io.Writer, opts []RunOption, body func(*run) value) (result Value, err error) {
+func (s *Session) do(
+	ctx context.Context, u *unit, w io.Writer, opts []RunOption, body func(*run) value,
+) (_ Value, err error) {
 	if s.config.Err != nil {
 		return Value{}, s.config.Err
 	}

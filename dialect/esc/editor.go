@@ -13,13 +13,14 @@ import (
 // describeSource describes a program to an editor, however broken it is.
 func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source {
 	scan(r)
-	d := &describer{Source: editor.New(r), config: config}
+	d := &describer{Source: editor.New(r), config: config, definitions: definitions(r.Tokens)}
 	d.data.Types = map[host.Kind]string{
 		host.Null: "void", host.Bool: "number", host.Int: "number", host.Float: "number",
 		host.String: "array", host.List: "array", host.Fields: "map",
 	}
 	d.globals, d.members = d.data.Inputs(config), d.data.Scope()
-	open := []extent{{locals: d.data.Inputs(config), instance: d.data.Scope(), params: -2, end: len(d.Code)}}
+	const noParams = -2 // neither the index of a token, nor the -1 of Token.Inside
+	open := []extent{{locals: d.data.Inputs(config), instance: d.data.Scope(), params: noParams, end: len(d.Code)}}
 	for i := range d.Code {
 		for open[len(open)-1].end < i {
 			open = open[:len(open)-1]
@@ -45,10 +46,11 @@ func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source 
 // A describer finds the scope of each name from the tokens around it.
 type describer struct {
 	*editor.Source
-	config  source.CheckConfig
-	data    editor.Data
-	globals *editor.Name
-	members *editor.Name // the methods of all instances, as it is not known which one a map is
+	config      source.CheckConfig
+	data        editor.Data
+	definitions []int // the result of [definitions], in order
+	globals     *editor.Name
+	members     *editor.Name // the methods of all instances, as any map may be one of them
 }
 
 // An extent is a function or the top level, with the indexes of the "(" of its parameters and of its last token.
@@ -59,8 +61,9 @@ type extent struct {
 
 // opensFunction reports whether token i is the "(" of "@(", "#f(", "#.f(", "#:f(" or, at the top level, "f(…) {".
 func (d *describer) opensFunction(i int) bool {
-	t, before := d.At(i), d.At(i-1)
-	return t.Is("(") && (before.Is("@") || before.Kind == kindName && (d.isMarked(i-1) || t.Inside < 0 && d.At(t.Closer+1).Is("{")))
+	_, isDefinition := slices.BinarySearch(d.definitions, i-1)
+	before := d.At(i - 1)
+	return d.At(i).Is("(") && (isDefinition || before.Is("@") || before.Kind == kindName && d.isMarked(i-1))
 }
 
 // isMarked reports whether the name at i follows "#", "#." or "#:".
@@ -94,13 +97,14 @@ func (d *describer) function(i int, outer extent, isOutermost bool) extent {
 	return inner
 }
 
-// endsValue reports whether a "." or ":" after token i is tied to it, and so is no prefix of a name.
+// endsValue reports whether token i ends a value. A "." or ":" after it then does not start a name such as .x or :x.
 func (d *describer) endsValue(i int) bool {
 	t := d.At(i)
 	isHead := t.Is(")") && isKeyword(d.At(t.Inside-1).Token, "if", "while", "for", "switch")
 	return endsOperand(t.Token) && !isHead && !t.Is("}") && (t.Class != editor.Keyword || t.Is("self", "void"))
 }
 
+// name describes the name at i, which is inside a function or the top level.
 func (d *describer) name(i int, in extent) {
 	t, before, after := d.At(i), d.At(i-1), d.At(i+1)
 	isCall, inFor := after.Is("("), d.At(t.Inside-1).Is("for")
@@ -155,7 +159,8 @@ func (d *describer) library() []editor.Symbol {
 
 func isNoFunction(s editor.Symbol) bool { return s.Class != editor.Function }
 
-// functionsFirst joins two lists as a call sees them, which passes over what is no function.
+// functionsFirst joins an inner scope and an outer one in the order in which a call
+// searches them: a variable that holds no function does not hide an outer function.
 func functionsFirst(near, far []editor.Symbol) []editor.Symbol {
 	return slices.Concat(slices.DeleteFunc(slices.Clone(near), isNoFunction), far, near)
 }

@@ -57,7 +57,8 @@ func (g *frame) callHost(f *host.Func, fn *function) value {
 		if local >= 0 && !in[1+i].IsNil() {
 			var err error
 			// What cannot be read as data is only passed in.
-			if before[i], err = host.Convert("", r.Unit.Reader.Read(in[1+i].Interface()), builder{r}, &r.Budget); errors.Is(err, ErrLimit) {
+			before[i], err = host.Convert("", r.Unit.Reader.Read(in[1+i].Interface()), builder{r}, &r.Budget)
+			if errors.Is(err, ErrLimit) {
 				r.Check(err)
 			}
 		}
@@ -140,7 +141,8 @@ func (r *run) waitFor(s *callSite, f *host.Func, in []reflect.Value) (any, error
 func (r *run) reenter(body func()) (err error) {
 	c := r.waiting.Load()
 	for ; c != nil; c = c.outer {
-		if c.mu.Lock(); !c.returned {
+		c.mu.Lock()
+		if !c.returned {
 			break
 		}
 		c.mu.Unlock()

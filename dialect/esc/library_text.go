@@ -10,7 +10,8 @@ import (
 // characters returns the elements of an array that the named function needs to be text.
 func (r *run) characters(name string, v value) []value {
 	for i, c := range v.obj.items {
-		if r.Step(1); !isCode(c) {
+		r.Step(1)
+		if !isCode(c) {
 			r.Fail("%s needs text, but element %d is %s, which is no character", name, i, describe(c))
 		}
 	}
@@ -56,7 +57,8 @@ func toNumber(r *run, args []value) value {
 	}
 	end := len(text)
 	if take("eE", 1) > 0 {
-		if take("+-", 1); take(digits, len(rest)) > 0 {
+		take("+-", 1)
+		if take(digits, len(rest)) > 0 {
 			end = len(text)
 		}
 	}
@@ -72,7 +74,8 @@ func parsingSteps(x float64, length int) int {
 	if math.IsInf(x, 0) || x == 0 && length >= len("1e-324") {
 		twos = 1024
 	}
-	if twos = max(twos, -twos); twos < 50 && length <= 15 {
+	twos = max(twos, -twos)
+	if twos < 50 && length <= 15 {
 		return 2
 	}
 	return 2 + twos*(1+min(length, 800)/200)
@@ -88,14 +91,16 @@ func (r *run) recased(name string, v value, change func(rune) rune) value {
 
 // replaceAll searches in the manner of Knuth, Morris and Pratt, so that its time is linear.
 func replaceAll(r *run, args []value) value {
-	text, old, with := r.characters("replace", args[0]), r.characters("replace", args[1]), r.characters("replace", args[2])
+	text := r.characters("replace", args[0])
+	old, with := r.characters("replace", args[1]), r.characters("replace", args[2])
 	if len(old) == 0 || len(old) > len(text) {
 		return args[0].hold()
 	}
 	r.Alloc(len(old), 8)
 	border := make([]int, len(old)) // the longest proper prefix of old[:i+1] that it also ends with
 	advance := func(matched int, c value) int {
-		for r.Step(1); matched > 0 && old[matched].num != c.num; {
+		r.Step(1)
+		for matched > 0 && old[matched].num != c.num {
 			matched = border[matched-1]
 		}
 		if old[matched].num == c.num {
@@ -108,7 +113,8 @@ func replaceAll(r *run, args []value) value {
 	}
 	o, done, matched := r.newArray(len(text)), 0, 0
 	for i, c := range text {
-		if matched = advance(matched, c); matched == len(old) {
+		matched = advance(matched, c)
+		if matched == len(old) {
 			r.extend(o, text[done:i+1-len(old)])
 			r.extend(o, with)
 			done, matched = i+1, 0

@@ -38,23 +38,36 @@ func mark(text string, at source.Pos) []syntax.Token {
 // elseIfs are other languages' words for "else if", which would otherwise define a function in silence.
 var elseIfs = []string{"elseif", "elsif", "elif"}
 
-// markDefinitions puts a #: of no width before each "name(…) {" that starts a statement of the top level.
+// definitions returns the index of the name in each "name(…) {" that stands outside all brackets.
+// A closing brace also ends the brackets left open inside it, so one broken function hides no later one.
+func definitions(tokens []syntax.Token) (names []int) {
+	var open []int
+	for i, t := range tokens {
+		for t.Is("}") && len(open) > 1 && !tokens[open[len(open)-1]].Is("{") {
+			open = open[:len(open)-1]
+		}
+		if t.Opens() {
+			open = append(open, i)
+		} else if t.Closes() && len(open) > 0 {
+			name, hasBody := open[0]-1, t.Is(")") && i+1 < len(tokens) && tokens[i+1].Is("{")
+			if len(open) == 1 && hasBody && name >= 0 && tokens[name].Kind == kindName {
+				names = append(names, name)
+			}
+			open = open[:len(open)-1]
+		}
+	}
+	return names
+}
+
+// markDefinitions puts a #: of no width before each of the [definitions] that starts a statement.
 // The grammar cannot look far enough ahead to tell one from a call.
 func markDefinitions(tokens []syntax.Token) (marked []syntax.Token) {
-	depth, opened, copied := 0, 0, 0
-	for i, t := range tokens {
-		if name := opened - 1; depth == 0 && t.Text == "{" && name >= 0 && tokens[i-1].Text == ")" &&
-			tokens[name].Kind == kindName && !tokens[name].Is(elseIfs...) && (name == 0 || tokens[name-1].Is(";", "}")) {
+	copied := 0
+	for _, name := range definitions(tokens) {
+		if !tokens[name].Is(elseIfs...) && (name == 0 || tokens[name-1].Is(";", "}")) {
 			at := tokens[name].Span.Start
 			marked = append(marked, slices.Concat(tokens[copied:name], mark("#", at), mark(":", at))...)
 			copied = name
-		}
-		if t.Closes() {
-			depth--
-		} else if t.Opens() {
-			if depth++; depth == 1 {
-				opened = i
-			}
 		}
 	}
 	if marked == nil {

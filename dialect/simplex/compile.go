@@ -83,7 +83,8 @@ func (c *compiler) sum(n *formula.Chain) eval {
 		pieces := append(make([]string, 0, 8), v.ref.Text())
 		for _, link := range links {
 			next := link.Y(r)
-			if r.At = &link.At; link.Op != "+" || next.kind != typeString {
+			r.At = &link.At
+			if link.Op != "+" || next.kind != typeString {
 				mismatch(r, link.Operands, text(r.Concat(pieces)), next)
 			}
 			pieces = append(pieces, next.ref.Text())
@@ -132,7 +133,8 @@ func member(n *formula.Postfix, i int) step {
 	isLength, places, table := m.Name == "length", methodsNamed(m.Name), methods()
 	return func(r *run, x operand, at *source.Span) operand {
 		kind := typeOf(x)
-		if r.At = &m.At; isLength && kind&typeSized != 0 {
+		r.At = &m.At
+		if isLength && kind&typeSized != 0 {
 			return operand{Value: integer(int64(length(r, x)))}
 		}
 		for _, place := range places {
@@ -155,7 +157,8 @@ func member(n *formula.Postfix, i int) step {
 			known = members.Names()
 		}
 		x.Value.kind = kind
-		r.Fail("%s", noMember(formula.Called(r.Unit.File, n.Subject(i)), values{}.Describe(x.Value), kind, m.Name, known))
+		subject := formula.Called(r.Unit.File, n.Subject(i))
+		r.Fail("%s", noMember(subject, values{}.Describe(x.Value), kind, m.Name, known))
 		return x
 	}
 }
@@ -164,7 +167,9 @@ func member(n *formula.Postfix, i int) step {
 func (c *compiler) template(n *template) *formula.Program[Value] {
 	holes := make([]eval, len(n.Pieces))
 	for i, piece := range n.Pieces {
-		if holes[i] = formula.Constant(text(piece.Text)); piece.X != nil {
+		if piece.X == nil {
+			holes[i] = formula.Constant(text(piece.Text))
+		} else {
 			holes[i] = c.Expr(piece.X)
 		}
 	}

@@ -13,10 +13,12 @@ type operands = formula.Operands
 // operator returns an infix operator other than && and ||.
 func operator(op string) formula.Operator[Value] {
 	switch op {
-	case "==":
-		return func(r *run, o *operands, a, b Value) Value { r.At = &o.At; return boolean(equal(r, a, b)) }
-	case "!=":
-		return func(r *run, o *operands, a, b Value) Value { r.At = &o.At; return boolean(!equal(r, a, b)) }
+	case "==", "!=":
+		wanted := op == "=="
+		return func(r *run, o *operands, a, b Value) Value {
+			r.At = &o.At
+			return boolean(equal(r, a, b) == wanted)
+		}
 	case "<", ">", "<=", ">=":
 		return order(op[0] == '<', op[0] == '>', len(op) == 2)
 	case "+":
@@ -86,7 +88,8 @@ func order(less, greater, same bool) formula.Operator[Value] {
 // exact returns n, the result of an operator on two ints, unless it has overflowed.
 func exact(r *run, o *operands, a, b Value, n int64, fits bool) Value {
 	if !fits {
-		r.FailAt(o.At, "%d %s %d does not fit in an int; make one side a float, as with 1.0 * x", a.int(), o.Op, b.int())
+		r.FailAt(o.At, "%d %s %d does not fit in an int; make one side a float, as with 1.0 * x",
+			a.int(), o.Op, b.int())
 	}
 	return integer(n)
 }
@@ -105,7 +108,8 @@ func add(r *run, o *operands, a, b Value) Value {
 }
 
 func subtract(r *run, o *operands, a, b Value) Value {
-	if needNumbers(r, o, a, b); a.kind|b.kind != typeInt {
+	needNumbers(r, o, a, b)
+	if a.kind|b.kind != typeInt {
 		return float(a.float() - b.float())
 	}
 	n := a.int() - b.int()
@@ -113,7 +117,8 @@ func subtract(r *run, o *operands, a, b Value) Value {
 }
 
 func multiply(r *run, o *operands, a, b Value) Value {
-	if needNumbers(r, o, a, b); a.kind|b.kind != typeInt {
+	needNumbers(r, o, a, b)
+	if a.kind|b.kind != typeInt {
 		return float(a.float() * b.float())
 	}
 	x, y := a.int(), b.int()

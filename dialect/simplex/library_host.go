@@ -9,7 +9,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// The members that read a list or dict of the host in place, so that a null in it spoils nothing else.
+// These members read a list or dict of the host without converting it. simplex
+// has no null, so one null anywhere in it would otherwise fail the run.
 
 func typeOf(x operand) formula.Types {
 	switch x.View.Kind {
@@ -72,7 +73,8 @@ func hostHasItem(r *run, x operand, args []Value, at *source.Span) operand {
 
 // hostEqual is [equal] for the host's data, in which a null equals nothing.
 func hostEqual(r *run, view host.Value, v Value, at *source.Span) bool {
-	if r.Step(1); isNull(view) {
+	r.Step(1)
+	if isNull(view) {
 		return false
 	}
 	x := r.Reach(operand{}, view, at)

@@ -24,7 +24,8 @@ func toLower(r *run, x Value, _ []Value) Value {
 	at := 0
 	return text(r.Rewrite(x.ref.Text(), func(piece string) string {
 		start := at
-		if at += len(piece); isASCII(piece) {
+		at += len(piece)
+		if isASCII(piece) {
 			return strings.ToLower(piece)
 		}
 		marked := []byte(piece)
@@ -59,7 +60,8 @@ func isCased(c rune) bool {
 
 func isCaseIgnorable(c rune) bool {
 	const withinWords = "'.:\u00B7\u0387\u055F\u05F4\u2018\u2019\u2024\u2027\uFE13\uFE52\uFE55\uFF07\uFF0E\uFF1A"
-	return unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf, unicode.Lm, unicode.Sk) || strings.ContainsRune(withinWords, c)
+	return unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf, unicode.Lm, unicode.Sk) ||
+		strings.ContainsRune(withinWords, c)
 }
 
 // paid wraps test so that the run is charged a step for each character tested.
@@ -91,7 +93,8 @@ func substring(r *run, x Value, args []Value) Value {
 	n := int64(length(r, operand{Value: x}))
 	bounds := [2]int64{0, n}
 	for i, arg := range args {
-		if bounds[i] = arg.int(); bounds[i] < 0 {
+		bounds[i] = arg.int()
+		if bounds[i] < 0 {
 			bounds[i] += n
 		}
 		bounds[i] = min(max(bounds[i], 0), n)
@@ -106,7 +109,8 @@ func offset(r *run, s string, n int64) int {
 		if n <= 0 {
 			return i
 		}
-		if n--; n%16 == 0 {
+		n--
+		if n%16 == 0 {
 			r.Step(1)
 		}
 	}

@@ -9,16 +9,16 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/dialect/internal/formulatest"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
+	"github.com/sscript-lang/sscript/internal/testkit/formulatest"
 	"github.com/sscript-lang/sscript/internal/testkit/golden"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/source"
 )
 
-var expressions = formulatest.Language{
+var expressions = formulatest.Language[expr]{
 	Format: formattest.Language[expr]{
 		Formatter: exprFormatter(Limits{}),
 		Comments:  []string{"// c", "//", "// } ${ \""},
@@ -35,7 +35,7 @@ var expressions = formulatest.Language{
 	Whole:     "□",
 }
 
-var templates = func() formulatest.Language {
+var templates = func() formulatest.Language[expr] {
 	l := expressions
 	l.Format.Formatter, l.Format.Gaps, l.Checker, l.Whole = templateFormatter(Limits{}), gapsInHoles, CheckTemplate, "a ${□}\n  $ { //${□}${□}}"
 	l.Compile = func(src string, limits Limits) (formulatest.Program, error) {

@@ -27,9 +27,9 @@ func NewSession(data any, opts ...Option) *Session {
 	return s
 }
 
-// Eval runs statements and definitions, each entry under the whole of the limits, and writes what
-// they print to w. If the last is an expression it returns the value, a morph with all
-// its rows and columns, unless [Value.Whole] is false; hasValue is false if there is none. After an error the session goes on.
+// Eval runs one entry of statements and definitions, with the limits afresh, and writes what they print to w.
+// If the last is an expression, hasValue is true and the value is a morph with all its rows and
+// columns, unless [Value.Whole] is false. After an error the session goes on.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (value Value, hasValue bool, err error) {
 	defer budget.Stopped("compiling", name, &err)
 	if s.config.Err != nil {
@@ -64,7 +64,7 @@ func (fr *frame) rebind(f *function) {
 	}
 }
 
-// entry compiles the statements of a session's entry, and apart from them a last one that has a value to show.
+// entry compiles a session's entry. If it ends in an expression, the second result evaluates that.
 func (c *compiler) entry(body []stmt) (action, func(*run) (Value, bool)) {
 	var last *exprStmt
 	if len(body) > 0 {

@@ -4,10 +4,3 @@
 // run is under [Limits], and every fault of a source is a *source.Diagnostic with its place.
 // docs/yasl.md describes the language.
 package yasl
-
-// The stages, in order:
-//
-//	syntax*.go              tokens, indentation, the grammar and the typed tree
-//	errors_syntax.go        the messages for syntax errors
-//	format.go, check*.go    the tools
-//	compile*.go, run.go     closures over the texts, morphs and tables of value*.go

@@ -9,7 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// WrongCount words a call of name with n arguments, or returns "" if n is from least to most.
+// WrongCount returns the message for a call of name with n arguments, or "" if n is from least to most.
 // Most is negative if there is no bound.
 func WrongCount(name string, n, least, most int) string {
 	if n >= least && (most < 0 || n <= most) {
@@ -38,8 +38,8 @@ func arguments(n int) string {
 }
 
 // Call calls the host's function and returns a view of its result, which the caller
-// converts and pays for. It fails the run at r.At if the arguments do not fit, where describe
-// words one, as in "the number 3". The caller must have charged for walking them whole.
+// converts and pays for. It fails the run at r.At if the arguments do not fit; describe puts one
+// into words for that, as in "the number 3". The caller must have charged for walking them whole.
 func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V], describe func(V) string) host.Value {
 	least, most := f.Arity()
 	if wrong := WrongCount(name, len(args), least, most); wrong != "" {
@@ -50,7 +50,7 @@ func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V
 	})
 }
 
-// Misfit fails the run for an argument that does not fit. Got words the argument.
+// Misfit fails the run for an argument that does not fit. Got describes it, as in "the number 3".
 func (r *Run) Misfit(name string, bad *host.ArgError, got string) {
 	r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, got)
 }
@@ -58,7 +58,9 @@ func (r *Run) Misfit(name string, bad *host.ArgError, got string) {
 // Invoke is [Call] for a language that checks the number of arguments while compiling, and has its
 // own words for one of the wrong type: misfit must fail the run. Written is how many of args stand
 // between the parentheses, which are those that cost steps.
-func Invoke[V any](r *Run, name string, f *host.Func, args []V, written int, plain host.Plain[V], misfit func(*host.ArgError)) host.Value {
+func Invoke[V any](
+	r *Run, name string, f *host.Func, args []V, written int, plain host.Plain[V], misfit func(*host.ArgError),
+) host.Value {
 	r.BeforeCall(written)
 	out, err := host.Call(r.Budget.Context(), f, args, plain)
 	if bad, ok := errors.AsType[*host.ArgError](err); ok {
@@ -68,7 +70,7 @@ func Invoke[V any](r *Run, name string, f *host.Func, args []V, written int, pla
 }
 
 // BeforeCall charges for a call of a host function with n arguments. It and [Run.AfterCall] are
-// the ends of [Invoke], for a language that makes the call itself.
+// the first and last steps of [Invoke], for a language that makes the call itself.
 func (r *Run) BeforeCall(n int) {
 	r.Step(8 + 2*n)
 	if r.Unit.Streams {

@@ -31,7 +31,8 @@ type Config struct {
 // WithContext is the option that lets ctx stop the compiling.
 func WithContext(ctx context.Context) func(*Config) { return func(c *Config) { c.ctx = ctx } }
 
-// TakeContext returns the context of [WithContext], or nil. C then no longer holds it, as what is compiled may keep c.
+// TakeContext returns the context of [WithContext], or nil, and removes it from c.
+// A compiled program may keep c, but must not keep the context.
 func (c *Config) TakeContext() context.Context {
 	ctx := c.ctx
 	c.ctx = nil

@@ -95,7 +95,9 @@ func (r *Run) ErrorOf(panicked any) error {
 }
 
 func (r *Run) failure(span source.Span, cause error) Failure {
-	return Failure{&source.Diagnostic{File: r.Unit.File, Span: span, Severity: source.RuntimeError, Message: cause.Error(), Err: cause}}
+	return Failure{&source.Diagnostic{
+		File: r.Unit.File, Span: span, Severity: source.RuntimeError, Message: cause.Error(), Err: cause,
+	}}
 }
 
 // FailAt ends the run with an error at span. The format may have a %w.

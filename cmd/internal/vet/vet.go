@@ -83,7 +83,7 @@ func (j Job) readSchemas(targets []*Target) {
 		t.SchemaFiles = o.files
 		t.Err = o.err
 		if o.err == nil {
-			t.Config.Type = o.schema.Type
+			t.Config.Schema = o.schema.Type
 		}
 	}
 }
@@ -98,7 +98,7 @@ func (j Job) Check(t *Target) {
 	config.Disable = append(slices.DeleteFunc(config.Disable, isEnabled), j.Disable...)
 	config.Enable = append(config.Enable, j.Enable...)
 	config.Samples = j.Samples
-	if j.Samples == nil && config.Type == nil {
+	if j.Samples == nil && config.Schema == nil {
 		config.Samples, t.Err = j.Data.ReadSample(project.Sample(t.Path))
 	}
 	if t.Err == nil {

@@ -57,7 +57,7 @@ func NewChecker[V any](
 	c.hasSample, c.data = sample != nil, lint.NewInputs(sample, Any, c.typeOfSample)
 	// Once these are used up, nothing more is known to be constant.
 	limits := &engine.Config{Limits: budget.Resolved(source.Limits{Steps: 5_000_000, Memory: 64 << 20})}
-	c.scratch = Run[V]{Config: limits, values: values}
+	c.scratch = Run[V]{values: values}
 	c.scratch.Start(context.Background(), engine.NewUnit[V](r.File, limits), nil)
 	return c
 }

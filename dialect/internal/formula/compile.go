@@ -21,9 +21,14 @@ type Compiler[V any] struct {
 }
 
 // NewCompiler returns a compiler that uses expr for every node.
-func NewCompiler[V any](file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V]) *Compiler[V] {
-	program := &Program[V]{unit: engine.NewUnit[V](file, config), config: config, values: values}
-	return &Compiler[V]{program: program, FuncNames: config.FuncNames(), Config: config, expr: expr, sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path[V]{}}
+func NewCompiler[V any](
+	file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V],
+) *Compiler[V] {
+	program := &Program[V]{unit: engine.NewUnit[V](file, config), values: values}
+	return &Compiler[V]{
+		program: program, FuncNames: config.FuncNames(), Config: config, expr: expr,
+		sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path[V]{},
+	}
 }
 
 // Expr compiles any node.

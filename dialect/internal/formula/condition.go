@@ -66,7 +66,9 @@ func (c *Compiler[V]) comparison(variable *host.FieldCache, o Operation, general
 	if !isEquality && o.Op != "<" && o.Op != ">" && o.Op != "<=" && o.Op != ">=" {
 		return general
 	}
-	below, above, same := o.Op[0] == '<' || o.Op == "!=", o.Op[0] == '>' || o.Op == "!=", o.Op != "!=" && strings.HasSuffix(o.Op, "=")
+	// The outcomes for which the comparison holds.
+	below, above := o.Op[0] == '<' || o.Op == "!=", o.Op[0] == '>' || o.Op == "!="
+	same := o.Op != "!=" && strings.HasSuffix(o.Op, "=")
 	literal := c.program.values.Literal(o.Y)
 	if s, ok := literal.(string); ok && isEquality {
 		return func(r *Run[V]) bool {
@@ -78,7 +80,7 @@ func (c *Compiler[V]) comparison(variable *host.FieldCache, o Operation, general
 	}
 	y, isFloat := literal.(float64)
 	n, isInt := literal.(int64)
-	if isInt = isInt && n <= 1<<53; isInt {
+	if isInt && n <= 1<<53 { // so it is exact as a float
 		y = float64(n)
 	} else if !isFloat {
 		return general

@@ -23,7 +23,7 @@ type path[V any] func(*Run[V]) Operand[V]
 // A Step is a compiled suffix. At is the source up to its end.
 type Step[V any] func(r *Run[V], x Operand[V], at *source.Span) Operand[V]
 
-// Reach returns the operand for a part of x, which the source at a span names.
+// Reach returns the operand for a part of x. Messages about it quote the source at the given span.
 func (r *Run[V]) Reach(x Operand[V], part host.Value, at *source.Span) Operand[V] {
 	if part.Kind == host.List || part.Kind == host.Fields {
 		return Operand[V]{View: part, at: at, Changes: x.Changes}

@@ -15,7 +15,6 @@ import (
 // A Program is what the runs of one compiled source share.
 type Program[V any] struct {
 	unit        *engine.Unit
-	config      *engine.Config
 	values      Values[V]
 	nodes       int
 	value, text Eval[V]   // value returns the result, charged in full; text writes it to the output
@@ -25,7 +24,6 @@ type Program[V any] struct {
 // A Run is the state of one run.
 type Run[V any] struct {
 	engine.Run
-	Config *engine.Config
 	// Put writes a piece of a value's text to the output.
 	Put func(string)
 
@@ -50,7 +48,7 @@ func (p *Program[V]) Execute(ctx context.Context, w io.Writer, data any) error {
 func (p *Program[V]) borrow(ctx context.Context, w io.Writer, data any, body Eval[V]) (V, error) {
 	r, ok := p.idle.Get().(*Run[V])
 	if !ok {
-		r = &Run[V]{Config: p.config, values: p.values}
+		r = &Run[V]{values: p.values}
 		r.Put = func(s string) {
 			r.Step(2)
 			r.Write(s)
@@ -84,7 +82,7 @@ func (r *Run[V]) openDict(v V) {
 	r.Data = r.Unit.Reader.Read(host.NewRecord(p.Keys, Map(p.Items, func(item V) any { return item })))
 }
 
-// Unmet fails the run as v is not what is needed.
+// Unmet fails the run because v does not have the type that is needed.
 func (r *Run[V]) Unmet(v V, need Need) {
 	message := r.values.Typing().unmet(r.Unit.File, &need, r.values.TypeOf(v), r.values.Describe(v))
 	if r.Data.Kind == host.Fields {
@@ -139,12 +137,13 @@ func (r *Run[V]) Export(v V) V {
 	return v
 }
 
-// CallHost calls a function of the host, at r.At. The source at a span names the result.
+// CallHost calls a function of the host, at r.At. Messages about its result quote the source at the given span.
 func (r *Run[V]) CallHost(name string, f *host.Func, args []V, at *source.Span) Operand[V] {
 	for _, arg := range args {
 		r.Export(arg)
 	}
-	out := engine.Call(&r.Run, name, f, args, func(v V, want reflect.Type) any { return plain(r.values, v, want) }, r.values.Describe)
+	toGo := func(v V, want reflect.Type) any { return plain(r.values, v, want) }
+	out := engine.Call(&r.Run, name, f, args, toGo, r.values.Describe)
 	if out.Kind == host.List || out.Kind == host.Fields {
 		return Operand[V]{View: out, at: at, Changes: true}
 	}

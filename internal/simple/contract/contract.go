@@ -24,6 +24,9 @@ type Type struct {
 	Unreadable string // if Kinds is 0: what the host has there, such as "a Go func()"
 }
 
+// IsSchema makes a Type a source.Schema.
+func (*Type) IsSchema() {}
+
 // A Record is the fields of one kind of record.
 type Record struct {
 	Fields   []Field

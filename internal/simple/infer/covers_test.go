@@ -49,7 +49,7 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, d
 		}
 		if seed%2 == 0 {
 			c.Data = generate.DataOf(dataType, seed, 3)[2]
-			results[1] = infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Host: infer.HostOf(source.CheckConfig{Type: dataType})})
+			results[1] = infer.Analyze(names.Top(main), names, infer.Options{Editor: true, Host: infer.HostOf(source.CheckConfig{Schema: dataType})})
 		}
 		var nodes []ast.Node
 		var probes []generate.Probe

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"reflect"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -37,9 +36,9 @@ func HostOf(config source.CheckConfig) Host {
 			h.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
 		}
 	}
-	t, _ := config.Type.(*contract.Type)
-	if goType, ok := config.Type.(reflect.Type); ok {
-		t = new(contract.GoTypes).Of(h.reader.LayoutOf(goType))
+	t, _ := config.Schema.(*contract.Type)
+	if config.Type != nil {
+		t = new(contract.GoTypes).Of(h.reader.LayoutOf(config.Type))
 	}
 	switch {
 	case t == nil:

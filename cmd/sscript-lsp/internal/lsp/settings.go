@@ -86,7 +86,7 @@ func (d *document) readSettings() *settings {
 		s.dependOn(files)
 		report(severityError, err)
 		if err == nil {
-			s.Type = read.Type
+			s.Schema = read.Type
 			return s
 		}
 	}

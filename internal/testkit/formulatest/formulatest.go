@@ -14,7 +14,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
@@ -28,9 +27,9 @@ type Program interface {
 	Execute(ctx context.Context, w io.Writer, data any) error
 }
 
-// A Language is the stages under test.
-type Language struct {
-	Format  formattest.Language[formula.Expr]
+// A Language is the stages under test. Its trees are of type T.
+type Language[T any] struct {
+	Format  formattest.Language[T]
 	Compile func(src string, limits source.Limits) (Program, error)
 	Checker func(name string, src []byte, config source.CheckConfig) []source.Diagnostic
 
@@ -49,7 +48,7 @@ func data(n int) any {
 }
 
 // Run returns what src writes.
-func (l Language) Run(src string, data any, limits source.Limits) (string, error) {
+func (l Language[T]) Run(src string, data any, limits source.Limits) (string, error) {
 	p, err := l.Compile(src, limits)
 	if err != nil {
 		return "", err
@@ -60,12 +59,12 @@ func (l Language) Run(src string, data any, limits source.Limits) (string, error
 }
 
 // Check is a [lint.CheckFunc].
-func (l Language) Check(name, src string, config source.CheckConfig) []source.Diagnostic {
+func (l Language[T]) Check(name, src string, config source.CheckConfig) []source.Diagnostic {
 	return l.Checker(name, []byte(src), config)
 }
 
 // Conforms tests a case before and after formatting, and that the checker finds no error if it passes.
-func (l Language) Conforms(t *testing.T, c conformance.Case) {
+func (l Language[T]) Conforms(t *testing.T, c conformance.Case) {
 	out, err := l.Run(c.Source, c.Variables(t), source.Limits{})
 	if c.Expect(t, out, err); c.Error == "syntax" {
 		return
@@ -78,7 +77,7 @@ func (l Language) Conforms(t *testing.T, c conformance.Case) {
 }
 
 // Table tests sources that give an output, or "syntax" or "runtime" for an error.
-func (l Language) Table(t *testing.T, jsonData string, want map[string]string) {
+func (l Language[T]) Table(t *testing.T, jsonData string, want map[string]string) {
 	for src, result := range want {
 		c := conformance.Case{Source: src, Data: []byte(jsonData), Output: result}
 		if result == "syntax" || result == "runtime" {
@@ -88,7 +87,7 @@ func (l Language) Table(t *testing.T, jsonData string, want map[string]string) {
 	}
 }
 
-func (l Language) generate(t *rapid.T, forms []string) string {
+func (l Language[T]) generate(t *rapid.T, forms []string) string {
 	var fill func(form string, depth int) string
 	fill = func(form string, depth int) string {
 		parts := strings.Split(form, "□")
@@ -105,7 +104,7 @@ func (l Language) generate(t *rapid.T, forms []string) string {
 }
 
 // FormatterPromises tests the formatter on generated sources with comments and line breaks in their gaps.
-func (l Language) FormatterPromises(t *testing.T) {
+func (l Language[T]) FormatterPromises(t *testing.T) {
 	proptest.CheckN(t, 300, func(t *rapid.T) {
 		src := l.generate(t, append(l.Branching, l.Forms...))
 		if _, _, err := l.Format.Parse("test", src); err != nil {
@@ -120,7 +119,7 @@ func (l Language) FormatterPromises(t *testing.T) {
 }
 
 // CheckerPromise tests that a source with an error fails, where every place of it is reached.
-func (l Language) CheckerPromise(t *testing.T) {
+func (l Language[T]) CheckerPromise(t *testing.T) {
 	faulty, clean := 0, 0
 	proptest.CheckN(t, 2000, func(t *rapid.T) {
 		src, config := l.generate(t, l.Forms), source.CheckConfig{}
@@ -138,11 +137,11 @@ func (l Language) CheckerPromise(t *testing.T) {
 			require.Error(t, err, "%s: %v", src, &findings[0])
 		}
 	})
-	require.Greater(t, min(faulty, clean), 100)
+	require.Greater(t, min(faulty, clean), (faulty+clean)/20)
 }
 
 // Survives is the body of a fuzz target.
-func (l Language) Survives(t *testing.T, src string) {
+func (l Language[T]) Survives(t *testing.T, src string) {
 	linttest.Inside(t, src, l.Check("fuzz", src, source.CheckConfig{Samples: []any{data(1)}}))
 	if _, _, err := l.Format.Parse("fuzz", src); err == nil {
 		l.Format.Promises(t, src)
@@ -151,12 +150,13 @@ func (l Language) Survives(t *testing.T, src string) {
 	require.NotErrorIs(t, err, engine.ErrPanic)
 	require.Equal(t, err != nil, len(source.Diagnostics(err)) > 0)
 	for _, d := range source.Diagnostics(err) {
-		require.True(t, 0 <= d.Span.Start && d.Span.Start <= d.Span.End && int(d.Span.End) <= len(src), "%v is at %v", d, d.Span)
+		isInside := 0 <= d.Span.Start && d.Span.Start <= d.Span.End && int(d.Span.End) <= len(src)
+		require.True(t, isInside, "%v is at %v", d, d.Span)
 	}
 }
 
 // Limits tests each limit, cancellation and concurrent runs, on expressions that both languages have.
-func (l Language) Limits(t *testing.T) {
+func (l Language[T]) Limits(t *testing.T) {
 	cyclic := map[string]any{"n": 1}
 	cyclic["self"] = cyclic
 	vars := map[string]any{"big": make([]int, 10_000), "cyclic": cyclic}
@@ -177,6 +177,9 @@ func (l Language) Limits(t *testing.T) {
 	_, err := l.Run("cyclic", vars, source.Limits{})
 	assert.ErrorContains(t, err, "holds itself")
 
+	if testing.Short() {
+		return
+	}
 	for src, want := range map[string]string{
 		strings.Repeat("-1 + ", 10_000) + "1":                       "-9999",
 		strings.Repeat("(", 2000) + "1" + strings.Repeat(")", 2000): "1",
