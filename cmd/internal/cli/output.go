@@ -56,7 +56,8 @@ const pieceSize = 1 << 20
 
 func (h *pieces) Write(p []byte) (int, error) {
 	if n := len(*h); n == 0 || len((*h)[n-1])+len(p) > pieceSize {
-		*h = append(*h, make([]byte, 0, min(n, 1)*pieceSize)) // The first piece starts small, as most results are short.
+		// The first piece starts small, as most results are short.
+		*h = append(*h, make([]byte, 0, min(n, 1)*pieceSize))
 	}
 	last := &(*h)[len(*h)-1]
 	*last = append(*last, p...)
