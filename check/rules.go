@@ -131,7 +131,8 @@ var (
 	}
 	ruleFuzz = source.Rule{
 		Name: "fuzz", Severity: source.Warning,
-		Doc:     "A constant that is not 0 but within 0.000001 of it, as a condition or compared. There it counts as 0.",
+		Doc: "A constant that is not 0 but within 0.000001 of it, as a condition or compared. " +
+			"There it counts as 0.",
 		Example: "{x > 0.0000001}",
 	}
 	ruleLongNumber = source.Rule{

@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // compileAndCheck measures both ways in which a source is taken in.
@@ -23,7 +25,9 @@ func compileAndCheck(b *testing.B, name, src string, broken bool) {
 	b.Run("check", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
-			check.Source(name, []byte(src))
+			findings := check.Source(name, []byte(src))
+			isBroken := slices.ContainsFunc(findings, func(d source.Diagnostic) bool { return d.Rule == "syntax" })
+			require.Equal(b, broken, isBroken)
 		}
 	})
 }

@@ -33,7 +33,8 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	case read.Unassigned && !read.Given:
 		c.undefined(ruleUndefined, n, u, read.Via)
 	case read.Unassigned && !c.host.KnowsData() && c.callerAssigns(u):
-		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), passIt(u.Variable))
+		advice := passIt(u.Variable)
+		c.Add(ruleMaybeUndefined, n.At, "%s must come from the data here%s", wording.Shorten(n.Name), advice)
 	case read.Unassigned && !c.host.KnowsData() && !u.isAssigned():
 		if theirs, ok := idiom.Find(c.File.Text()[n.At.Start:], idiom.Block); ok {
 			c.Add(ruleMaybeUndefined, n.At,

@@ -10,4 +10,9 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sscript-vet": main}) }
 
-func TestScripts(t *testing.T) { clitest.Run(t) }
+func TestScripts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the scripts start over a hundred processes")
+	}
+	clitest.Run(t)
+}

@@ -12,7 +12,12 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"sscript": main}) }
 
-func TestScripts(t *testing.T) { clitest.Run(t) }
+func TestScripts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the scripts start hundreds of processes")
+	}
+	clitest.Run(t)
+}
 
 func TestShieldExpression(t *testing.T) {
 	for args, want := range map[string]string{

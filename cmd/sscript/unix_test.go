@@ -83,6 +83,9 @@ func TestSignalLeavesOnlyWholeLetters(t *testing.T) {
 }
 
 func TestStuckPipes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("each case waits for its timeout")
+	}
 	inFolderWith(t, map[string]string{"big": `{"x".repeat(5000000)}`, "rows.csv": "n\n1\n2\n"})
 	require.NoError(t, syscall.Mkfifo("fifo", 0o666))
 	for _, args := range []string{"run -", "run big", "run big --each rows.csv", "run big -o fifo", "eval 1 --each - --data-format csv"} {

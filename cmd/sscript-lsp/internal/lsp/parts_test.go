@@ -21,8 +21,8 @@ import (
 
 type tree = map[string]string
 
-// A site is a client with a workspace. Its files are named by their paths in that.
-type site struct {
+// A workspace is a client with a folder. Its files are named by their paths in that.
+type workspace struct {
 	*client
 	dir     string
 	texts   tree // what the editor has, or would read
@@ -30,18 +30,18 @@ type site struct {
 	shown   map[string][]diagnostic // by URI
 }
 
-// newSite writes the files. A text that starts with -> is the target of a symbolic link.
-func newSite(t *testing.T, capabilities string, files tree) *site {
-	dir := filepath.Join(t.TempDir(), "my site")
+// newWorkspace writes the files. A text that starts with -> is the target of a symbolic link.
+func newWorkspace(t *testing.T, capabilities string, files tree) *workspace {
+	dir := filepath.Join(t.TempDir(), "my workspace")
 	require.NoError(t, os.Mkdir(dir, 0o777))
-	s := &site{client: newClient(t, capabilities, dir), dir: dir, texts: tree{}, shown: map[string][]diagnostic{}}
+	s := &workspace{client: newClient(t, capabilities, dir), dir: dir, texts: tree{}, shown: map[string][]diagnostic{}}
 	for name, text := range files {
 		s.save(name, text)
 	}
 	return s
 }
 
-func (s *site) save(name, text string) {
+func (s *workspace) save(name, text string) {
 	file, draft := filepath.Join(s.dir, name), filepath.Join(s.dir, ".draft")
 	require.NoError(s, os.MkdirAll(filepath.Dir(file), 0o777))
 	if target, isLink := strings.CutPrefix(text, "->"); isLink {
@@ -55,16 +55,16 @@ func (s *site) save(name, text string) {
 	require.NoError(s, os.Rename(draft, file)) // in one step, or the server might look in between
 }
 
-func (s *site) uriOf(name string) string { return fileURI(filepath.Join(s.dir, name)) }
+func (s *workspace) uriOf(name string) string { return fileURI(filepath.Join(s.dir, name)) }
 
-func (s *site) nameOf(uri string) string {
+func (s *workspace) nameOf(uri string) string {
 	path, _ := pathOf(uri, runtime.GOOS)
 	name, _ := filepath.Rel(s.dir, path)
 	return filepath.ToSlash(name)
 }
 
 // edit gives a document a text without saving it, and opens it if need be. It returns the place of the ‸.
-func (s *site) edit(name, marked string) object {
+func (s *workspace) edit(name, marked string) object {
 	s.uri, s.texts[name] = s.uriOf(name), strings.Replace(marked, "‸", "", 1)
 	if s.version++; s.shown[s.uri] == nil {
 		s.shown[s.uri] = []diagnostic{}
@@ -75,18 +75,18 @@ func (s *site) edit(name, marked string) object {
 	return object{"position": newText("", s.texts[name]).position(source.Pos(max(0, strings.Index(marked, "‸"))))}
 }
 
-func (s *site) close(name string) {
+func (s *workspace) close(name string) {
 	s.notify("didClose", object{"textDocument": object{"uri": s.uriOf(name)}})
 }
 
 // words gives a location as its file and the text there.
-func (s *site) words(l location) string {
+func (s *workspace) words(l location) string {
 	t := newText("", s.texts[s.nameOf(l.URI)])
 	return s.nameOf(l.URI) + " " + t.Slice(t.span(l.Range))
 }
 
 // await takes diagnostics until all documents together show the wanted ones, each as "file text rule".
-func (s *site) await(want ...string) {
+func (s *workspace) await(want ...string) {
 	s.Helper()
 	slices.Sort(want)
 	for deadline := time.After(3 * time.Second); ; {
@@ -108,7 +108,7 @@ func (s *site) await(want ...string) {
 	}
 }
 
-func (s *site) complete(name, marked string) []completionItem {
+func (s *workspace) complete(name, marked string) []completionItem {
 	return ask[completionList](s.client, "completion", s.edit(name, marked)).Items
 }
 
@@ -139,8 +139,8 @@ const (
 	imports    = `{@import("lib/parts.sscript")}`
 )
 
-func newLibrary(t *testing.T, capabilities string) *site {
-	return newSite(t, capabilities, tree{"lib/parts.sscript": partsFile, "layout.sscript": layoutFile, ".sscript.toml": "functions = ['money']"})
+func newLibrary(t *testing.T, capabilities string) *workspace {
+	return newWorkspace(t, capabilities, tree{"lib/parts.sscript": partsFile, "layout.sscript": layoutFile, ".sscript.toml": "functions = ['money']"})
 }
 
 func TestCompleteFunctionsOfAllKinds(t *testing.T) {
@@ -183,8 +183,8 @@ func TestCompletionInserts(t *testing.T) {
 		{"{@line(1, m‸: 2)}", "mark:", "mark", "mark"},
 		{"{x := ‸}", "do", "do", "do"},
 	} {
-		for site, want := range map[*site]string{s: c.snippet, plain: c.plain} {
-			items := site.complete("a.sscript", c.src+imports)
+		for w, want := range map[*workspace]string{s: c.snippet, plain: c.plain} {
+			items := w.complete("a.sscript", c.src+imports)
 			i := slices.Index(labels(items), c.label)
 			require.GreaterOrEqual(t, i, 0, c.src)
 			assert.Equal(t, want, items[i].TextEdit.NewText, c.src)
@@ -224,7 +224,7 @@ func TestCompleteArguments(t *testing.T) {
 }
 
 func TestCompletePaths(t *testing.T) {
-	s := newSite(t, "{}", tree{
+	s := newWorkspace(t, "{}", tree{
 		"../outside.sscript": "", ".env": "", ".git/config": "", "top.sscript": "",
 		"pages/a.css": "", "pages/z é.sscript": "", "pages/deep/b.sscript": "", "pages/.hidden.sscript": "",
 		"pages/out": "->../..", "pages/secret": "->../.env", "pages/git": "->../.git", "pages/loop": "->loop", "pages/same.sscript": "->../top.sscript",
@@ -349,7 +349,7 @@ func TestDefinitionInParts(t *testing.T) {
 }
 
 // rename returns the files that a rename at the ‸ changes, or its refusal.
-func (s *site) rename(name, marked, newName string) (changed tree, refusal string) {
+func (s *workspace) rename(name, marked, newName string) (changed tree, refusal string) {
 	p, edit := s.edit(name, marked), workspaceEdit{}
 	p["newName"] = newName
 	if err := s.try("rename", p, &edit); err != nil {
@@ -408,7 +408,7 @@ func TestRenameAcrossFiles(t *testing.T) {
 			for name, text := range files {
 				for i, c := range text {
 					if c == '«' {
-						got, refusal := newSite(t, "{}", saved).rename(name, unmark.Replace(text[:i]+"‸"+text[i:]), "next")
+						got, refusal := newWorkspace(t, "{}", saved).rename(name, unmark.Replace(text[:i]+"‸"+text[i:]), "next")
 						assert.Equal(t, want, got, "from %s at %d: %s", name, i, refusal)
 					}
 				}
@@ -445,14 +445,14 @@ func TestRenameRefusals(t *testing.T) {
 		{"{‸user}\n{@def f() do user end}", "", "b", "user comes from the data, and is also read on line 2; rename it in the schema or the sample first"},
 		{`{‸@read("q.sscript")}`, "", "b", "read is not a function that a template defines, so it cannot be renamed"},
 	} {
-		s := newSite(t, "{}", tree{"a.sscript": c.page, "q.sscript": "{@def other() do 1 end}"})
+		s := newWorkspace(t, "{}", tree{"a.sscript": c.page, "q.sscript": "{@def other() do 1 end}"})
 		_, refusal := s.rename("p.sscript", c.part, c.name)
 		assert.Equal(t, c.want, refusal, c.part+c.page)
 	}
 }
 
 func TestRenameSeesUnsavedDocuments(t *testing.T) {
-	s := newSite(t, "{}", nil)
+	s := newWorkspace(t, "{}", nil)
 	s.client = newClient(t, "{}") // with no workspace, each file's folder is its root
 	s.save("lib/p.sscript", "")
 	s.edit("new.sscript", `{@import("lib/p.sscript")}{@f()}`)
@@ -461,7 +461,7 @@ func TestRenameSeesUnsavedDocuments(t *testing.T) {
 }
 
 func TestRenameSearchIsBounded(t *testing.T) {
-	s := newSite(t, "{}", tree{"large.sscript": ""})
+	s := newWorkspace(t, "{}", tree{"large.sscript": ""})
 	require.NoError(t, os.Truncate(filepath.Join(s.dir, "large.sscript"), mostSearchedBytes+1))
 	_, refusal := s.rename("a.sscript", "{@def ‸f() do 1 end}", "g")
 	assert.Contains(t, refusal, "holds too much to search")
@@ -472,7 +472,7 @@ func TestRenameSearchIsBounded(t *testing.T) {
 func TestUsedFilesAreFollowed(t *testing.T) {
 	waitsForALook(t)
 	const sound = "{@def f() do 1 end}"
-	s := newSite(t, "{}", nil)
+	s := newWorkspace(t, "{}", nil)
 	s.edit("pages/a.sscript", `{@import("../p.sscript")}{@f()}`)
 	missing, unknown := `pages/a.sscript "../p.sscript" file`, "pages/a.sscript f call"
 	s.await(missing)
@@ -494,7 +494,7 @@ func TestUsedFilesAreFollowed(t *testing.T) {
 }
 
 func TestFindingsInOtherFiles(t *testing.T) {
-	s := newSite(t, takesActions, tree{"mid.sscript": `{@include("foot.sscript")}`, "foot.sscript": "\n😀{a == b}"})
+	s := newWorkspace(t, takesActions, tree{"mid.sscript": `{@include("foot.sscript")}`, "foot.sscript": "\n😀{a == b}"})
 	s.edit("a.sscript", `{@include("mid.sscript")}`)
 	atCall := `a.sscript @include("mid.sscript") syntax`
 	s.await(atCall)
@@ -519,7 +519,7 @@ func TestFindingsInOtherFiles(t *testing.T) {
 
 // The page's settings lack the function that those of the part have, so only the page's check finds the call wrong.
 func TestFindingsThatOnlyAnIncluderHas(t *testing.T) {
-	s := newSite(t, "{}", tree{"lib/.sscript.toml": "functions = ['money']"})
+	s := newWorkspace(t, "{}", tree{"lib/.sscript.toml": "functions = ['money']"})
 	s.edit("lib/p.sscript", "{n := 1}{@money()}")
 	const own = "lib/p.sscript n unused"
 	s.await(own)
@@ -533,7 +533,7 @@ func TestFindingsThatOnlyAnIncluderHas(t *testing.T) {
 }
 
 func TestArgumentsOfOpenIncludersAreKnown(t *testing.T) {
-	s := newSite(t, "{}", tree{"l.sample.json": `{"user": 1}`})
+	s := newWorkspace(t, "{}", tree{"l.sample.json": `{"user": 1}`})
 	s.edit("l.sscript", "{user}{title}{content}{@def f() do 1 end}")
 	alone := []string{"l.sscript f unused", "l.sscript title undefined", "l.sscript content undefined"}
 	s.await(alone...)
@@ -544,7 +544,7 @@ func TestArgumentsOfOpenIncludersAreKnown(t *testing.T) {
 }
 
 func TestTypesFlowIntoOpenFiles(t *testing.T) {
-	s := newSite(t, takesActions, tree{"a.sample.json": `{"shop": {"name": "Tea"}}`, "foot.sscript": "{shop.nmae}"})
+	s := newWorkspace(t, takesActions, tree{"a.sample.json": `{"shop": {"name": "Tea"}}`, "foot.sscript": "{shop.nmae}"})
 	s.edit("a.sscript", `{@include("foot.sscript")}`)
 	const atCall = `a.sscript @include("foot.sscript") field`
 	s.await(atCall)
@@ -558,7 +558,7 @@ func TestTypesFlowIntoOpenFiles(t *testing.T) {
 }
 
 func TestCircleOfIncludes(t *testing.T) {
-	s := newSite(t, "{}", tree{"b.sscript": `{t}{@include("a.sscript")}`})
+	s := newWorkspace(t, "{}", tree{"b.sscript": `{t}{@include("a.sscript")}`})
 	const src = `{@include("b.sscript", ‸t: 1)}`
 	assert.Equal(t, []string{"t:"}, labels(s.complete("a.sscript", src)))
 	s.await(`a.sscript @include("b.sscript", t: 1) file`)
@@ -578,7 +578,7 @@ func TestEveryPrefixOfPartsIsAnswered(t *testing.T) {
 		"a.sscript": `{@import("b.sscript")}{/* c */}{@def f(x, y: [1]) do}{x.g(n: y).z}{end}{@include("b.sscript", t: @read("c")) do}{v := do}{@f(1)}{end}{end}`,
 		"b.sscript": `{@import("a.sscript"); @def g(m, n) do @f(m) end}{t}{content}`,
 	}
-	s := newSite(t, "{}", files)
+	s := newWorkspace(t, "{}", files)
 	s.edit("b.sscript", files["b.sscript"])
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		text := files[name]

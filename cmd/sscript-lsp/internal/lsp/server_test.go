@@ -195,7 +195,8 @@ func TestWorkUnderWayStops(t *testing.T) {
 		var out bytes.Buffer
 		s := newServer(strings.NewReader(initialize+openOne+c.first+c.then), &out, "test")
 		next := func() {
-			m, _ := s.read()
+			m, err := s.read()
+			require.NoError(t, err)
 			s.handle(m)
 		}
 		next()

@@ -17,13 +17,13 @@ import (
 
 const smallSample = `{"n": 3, "user": {"name": "Ann", "first name": "A"}, "rows": [{"price": 1.5}]}`
 
-// smallSite has a host's function, and sample data for the files that are named a.
-func smallSite(t *testing.T) *site {
-	return newSite(t, "{}", tree{".sscript.toml": "functions = ['money']", "a.sample.json": smallSample})
+// smallWorkspace has a host's function, and sample data for the files that are named a.
+func smallWorkspace(t *testing.T) *workspace {
+	return newWorkspace(t, "{}", tree{".sscript.toml": "functions = ['money']", "a.sample.json": smallSample})
 }
 
 func TestSmallHighlights(t *testing.T) {
-	s := smallSite(t)
+	s := smallWorkspace(t)
 	for _, c := range [][3]string{
 		{"a.adam", `{k: f(@x, d.e)} + 1 // c`, "k:property f:function @:string x:string d:variable e:property +:operator 1:number // c:comment"},
 		{"a.simplex", `true && s.trim() + 'a`, "true:keyword &&:operator s:variable trim:function +:operator 'a:string"},
@@ -43,7 +43,7 @@ func TestSmallHighlights(t *testing.T) {
 }
 
 func TestSmallCompletion(t *testing.T) {
-	s := smallSite(t)
+	s := smallWorkspace(t)
 	// The list is in any order. If it has "…" there may be more, but none of the names after that.
 	for _, c := range [][3]string{
 		{"a.adam", "slip + ‸", "n,user,rows,money,round,empty,…,slip"},
@@ -93,7 +93,7 @@ func TestSmallCompletion(t *testing.T) {
 }
 
 func TestSmallHover(t *testing.T) {
-	s := smallSite(t)
+	s := smallWorkspace(t)
 	for _, c := range [][3]string{
 		{"a.adam", "‸user +", "user: dictionary\n\nAn input: it comes from the data."},
 		{"b.adam", "‸w * 2", "w: number"},
@@ -114,7 +114,7 @@ func TestSmallHover(t *testing.T) {
 }
 
 func TestSmallDefinition(t *testing.T) {
-	s := smallSite(t)
+	s := smallWorkspace(t)
 	for name, sources := range map[string][]string{ // » stands before the definition, if there is one
 		"a.adam": {"‸user"},
 		"a.esc": {

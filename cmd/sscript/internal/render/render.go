@@ -87,8 +87,9 @@ func (r Request) Run(c *cli.Command) error {
 	defer cancel()
 
 	var job merge.Job
+	isTyped := slices.Contains(r.inputs(), files.Stdin) && cli.IsTerminal(os.Stdin)
 	stop := c.Progress(func() string {
-		if r.Each == "" || slices.Contains(r.inputs(), files.Stdin) && cli.IsTerminal(os.Stdin) { // someone is typing
+		if r.Each == "" || isTyped {
 			return ""
 		}
 		return "reading the rows"
