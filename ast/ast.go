@@ -47,7 +47,7 @@ type Delims struct{ Open, Close string }
 type Tag struct {
 	Open, Close source.Span // the delimiters; Close includes the "-" of "-}"
 	Trim        bool        // it closes with "-}"
-	Quiet       bool        // it trims, holds only comments, or starts or ends a text block
+	Quiet       bool        // it may take its line with it: it trims, has only comments, or borders a text block
 }
 
 // A Comment is a /* … */, or a // … without its line end.
@@ -59,7 +59,7 @@ type Comment struct {
 // A Text is source between two tags.
 type Text struct {
 	At    source.Span // all of it
-	Value string      // what is written: without the blanks and line ends that vanish
+	Value string      // what is written: without the blanks and line ends that are trimmed
 }
 
 // A Hole is an expression in delimiters, whose value is written.

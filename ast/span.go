@@ -4,94 +4,42 @@ import "github.com/sscript-lang/sscript/source"
 
 func last[T any](list []T) T { return list[len(list)-1] }
 
-// Span implements [Node].
-func (n *Template) Span() source.Span { return source.Span{End: source.Pos(len(n.File.Text()))} }
+// The Span methods implement [Node].
 
-// Span implements [Node].
-func (n *Text) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *Hole) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *BadExpr) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *NumberLit) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *StringLit) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *Ident) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *VectorLit) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *ParenExpr) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *SeqExpr) Span() source.Span { return n.List[0].Span().To(last(n.List).Span()) }
-
-// Span implements [Node].
-func (n *AssignExpr) Span() source.Span { return n.Name.At.To(n.Value.Span()) }
-
-// Span implements [Node].
-func (n *UnaryExpr) Span() source.Span { return n.OpAt.To(n.X.Span()) }
-
-// Span implements [Node].
-func (n *BinaryExpr) Span() source.Span { return n.X.Span().To(last(n.Rest).Y.Span()) }
-
-// Span implements [Node].
-func (n *ChainExpr) Span() source.Span { return n.X.Span().To(last(n.Rest).Y.Span()) }
-
-// Span implements [Node].
+func (n *Template) Span() source.Span    { return source.Span{End: source.Pos(len(n.File.Text()))} }
+func (n *Text) Span() source.Span        { return n.At }
+func (n *Hole) Span() source.Span        { return n.At }
+func (n *BadExpr) Span() source.Span     { return n.At }
+func (n *NumberLit) Span() source.Span   { return n.At }
+func (n *StringLit) Span() source.Span   { return n.At }
+func (n *Ident) Span() source.Span       { return n.At }
+func (n *VectorLit) Span() source.Span   { return n.At }
+func (n *ParenExpr) Span() source.Span   { return n.At }
+func (n *SeqExpr) Span() source.Span     { return n.List[0].Span().To(last(n.List).Span()) }
+func (n *AssignExpr) Span() source.Span  { return n.Name.At.To(n.Value.Span()) }
+func (n *UnaryExpr) Span() source.Span   { return n.OpAt.To(n.X.Span()) }
+func (n *BinaryExpr) Span() source.Span  { return n.X.Span().To(last(n.Rest).Y.Span()) }
+func (n *ChainExpr) Span() source.Span   { return n.X.Span().To(last(n.Rest).Y.Span()) }
 func (n *PostfixExpr) Span() source.Span { return n.X.Span().To(last(n.Suffixes).Span()) }
+func (n *Index) Span() source.Span       { return n.At }
+func (n *Field) Span() source.Span       { return source.Span{Start: n.Dot, End: n.Name.At.End} }
+func (n *Call) Span() source.Span        { return source.Span{Start: n.Dot, End: n.Parens.End} }
+func (n *IfExpr) Span() source.Span      { return n.Branches[0].IfAt.To(n.EndAt) }
+func (n *WhileExpr) Span() source.Span   { return n.WhileAt.To(n.EndAt) }
+func (n *ForExpr) Span() source.Span     { return n.ForAt.To(n.EndAt) }
+func (n *TextBlock) Span() source.Span   { return n.At }
 
-// Span implements [Node].
-func (n *Index) Span() source.Span { return n.At }
-
-// Span implements [Node].
-func (n *Field) Span() source.Span { return source.Span{Start: n.Dot, End: n.Name.At.End} }
-
-// Span implements [Node].
-func (n *Call) Span() source.Span { return source.Span{Start: n.Dot, End: n.Parens.End} }
-
-// Span implements [Node].
-func (n *IfExpr) Span() source.Span { return n.Branches[0].IfAt.To(n.EndAt) }
-
-// Span implements [Node].
-func (n *WhileExpr) Span() source.Span { return n.WhileAt.To(n.EndAt) }
-
-// Span implements [Node].
-func (n *ForExpr) Span() source.Span { return n.ForAt.To(n.EndAt) }
-
-// Span implements [Node].
-func (n *TextBlock) Span() source.Span { return n.At }
-
-// Span implements [Node].
 func (n *CallExpr) Span() source.Span {
 	if n.Block != nil {
 		return n.At.To(n.Block.EndAt)
 	}
 	return n.At.To(n.Parens)
 }
-
-// Span implements [Node].
-func (n *DefExpr) Span() source.Span { return n.DefAt.To(n.Body.EndAt) }
-
-// Span implements [Node].
-func (n *BlockExpr) Span() source.Span { return n.DoAt.To(n.EndAt) }
-
-// Span implements [Node].
-func (n *RecordLit) Span() source.Span { return n.At }
-
-// Span implements [Node].
+func (n *DefExpr) Span() source.Span      { return n.DefAt.To(n.Body.EndAt) }
+func (n *BlockExpr) Span() source.Span    { return n.DoAt.To(n.EndAt) }
+func (n *RecordLit) Span() source.Span    { return n.At }
 func (n *PresenceExpr) Span() source.Span { return n.X.Span().To(n.MarkAt) }
-
-// Span implements [Node].
-func (n *ArrowExpr) Span() source.Span { return n.Var.At.To(n.Body.Span()) }
+func (n *ArrowExpr) Span() source.Span    { return n.Var.At.To(n.Body.Span()) }
 
 // The unexported methods close the interfaces to this package's types.
 

@@ -2,129 +2,113 @@ package ast
 
 import "fmt"
 
-// A Visitor is called by [Walk] for each node. If Visit returns a visitor w,
-// Walk visits the node's children with w and then calls w.Visit(nil).
-type Visitor interface {
-	Visit(n Node) (w Visitor)
-}
-
-// Walk visits n and its children, depth first and in source order.
-func Walk(v Visitor, n Node) {
-	if v = v.Visit(n); v == nil {
+// Inspect calls f for n. If that returns true, it inspects the children of n in source order, and then calls f(nil).
+func Inspect(n Node, f func(Node) bool) {
+	if !f(n) {
 		return
 	}
 	switch n := n.(type) {
 	case *Template:
-		walkAll(v, n.Items...)
+		inspectAll(f, n.Items...)
 	case *TextBlock:
-		walkAll(v, n.Items...)
+		inspectAll(f, n.Items...)
 	case *Hole:
 		if n.X != nil {
-			Walk(v, n.X)
+			Inspect(n.X, f)
 		}
 	case *VectorLit:
-		walkAll(v, n.Items...)
+		inspectAll(f, n.Items...)
 	case *RecordLit:
-		for _, f := range n.Fields {
-			Walk(v, f.Value)
+		for _, field := range n.Fields {
+			Inspect(field.Value, f)
 		}
 	case *PresenceExpr:
-		Walk(v, n.X)
+		Inspect(n.X, f)
 	case *ArrowExpr:
-		Walk(v, n.Var)
-		Walk(v, n.Body)
+		Inspect(n.Var, f)
+		Inspect(n.Body, f)
 	case *ParenExpr:
-		Walk(v, n.X)
+		Inspect(n.X, f)
 	case *SeqExpr:
-		walkAll(v, n.List...)
+		inspectAll(f, n.List...)
 	case *AssignExpr:
-		Walk(v, n.Name)
-		walkAll(v, n.Indexes...)
-		Walk(v, n.Value)
+		Inspect(n.Name, f)
+		inspectAll(f, n.Indexes...)
+		Inspect(n.Value, f)
 	case *UnaryExpr:
-		Walk(v, n.X)
+		Inspect(n.X, f)
 	case *BinaryExpr:
-		walkOperands(v, n.X, n.Rest)
+		inspectOperands(f, n.X, n.Rest)
 	case *ChainExpr:
-		walkOperands(v, n.X, n.Rest)
+		inspectOperands(f, n.X, n.Rest)
 	case *PostfixExpr:
-		Walk(v, n.X)
-		walkAll(v, n.Suffixes...)
+		Inspect(n.X, f)
+		inspectAll(f, n.Suffixes...)
 	case *Index:
-		Walk(v, n.X)
+		Inspect(n.X, f)
 	case *Field:
-		Walk(v, n.Name)
+		Inspect(n.Name, f)
 	case *Call:
-		walkCall(v, n.Name, n.Args, n.Named)
+		inspectCall(f, n.Name, n.Args, n.Named)
 	case *CallExpr:
-		if walkCall(v, n.Name, n.Args, n.Named); n.Block != nil {
-			Walk(v, n.Block)
+		inspectCall(f, n.Name, n.Args, n.Named)
+		if n.Block != nil {
+			Inspect(n.Block, f)
 		}
 	case *DefExpr:
-		Walk(v, n.Name)
+		Inspect(n.Name, f)
 		for _, p := range n.Params {
-			if Walk(v, p.Name); p.Default != nil {
-				Walk(v, p.Default)
+			Inspect(p.Name, f)
+			if p.Default != nil {
+				Inspect(p.Default, f)
 			}
 		}
-		Walk(v, n.Body)
+		Inspect(n.Body, f)
 	case *BlockExpr:
-		Walk(v, n.Body)
+		Inspect(n.Body, f)
 	case *IfExpr:
 		for _, b := range n.Branches {
-			walkAll(v, b.Cond, b.Body)
+			inspectAll(f, b.Cond, b.Body)
 		}
 		if n.Else != nil {
-			Walk(v, n.Else)
+			Inspect(n.Else, f)
 		}
 	case *WhileExpr:
-		walkAll(v, n.Cond, n.Body)
+		inspectAll(f, n.Cond, n.Body)
 	case *ForExpr:
 		if n.Key != nil {
-			Walk(v, n.Key)
+			Inspect(n.Key, f)
 		}
-		Walk(v, n.Var)
-		if walkAll(v, n.Over, n.Body); n.Else != nil {
-			Walk(v, n.Else)
+		Inspect(n.Var, f)
+		inspectAll(f, n.Over, n.Body)
+		if n.Else != nil {
+			Inspect(n.Else, f)
 		}
 	case *Text, *BadExpr, *NumberLit, *StringLit, *Ident, nil:
 	default:
-		panic(fmt.Sprintf("ast.Walk does not know the node %T", n))
+		panic(fmt.Sprintf("ast.Inspect does not know the node %T", n))
 	}
-	v.Visit(nil)
+	f(nil)
 }
 
-func walkAll[N Node](v Visitor, nodes ...N) {
+func inspectAll[N Node](f func(Node) bool, nodes ...N) {
 	for _, n := range nodes {
-		Walk(v, n)
+		Inspect(n, f)
 	}
 }
 
-func walkCall(v Visitor, name *Ident, args []Expr, named []NamedArg) {
-	Walk(v, name)
-	walkAll(v, args...)
+func inspectCall(f func(Node) bool, name *Ident, args []Expr, named []NamedArg) {
+	Inspect(name, f)
+	inspectAll(f, args...)
 	for _, arg := range named {
-		Walk(v, arg.Name)
-		Walk(v, arg.Value)
+		Inspect(arg.Name, f)
+		Inspect(arg.Value, f)
 	}
 }
 
-func walkOperands(v Visitor, first Expr, rest []Operation) {
-	Walk(v, first)
+func inspectOperands(f func(Node) bool, first Expr, rest []Operation) {
+	Inspect(first, f)
 	for _, o := range rest {
-		Walk(v, o.Y)
+		Inspect(o.Y, f)
 	}
-}
-
-// Inspect calls f for n and, if that returns true, inspects n's children and
-// then calls f(nil).
-func Inspect(n Node, f func(Node) bool) { Walk(inspector(f), n) }
-
-type inspector func(Node) bool
-
-func (f inspector) Visit(n Node) Visitor {
-	if f(n) {
-		return f
-	}
-	return nil
 }

@@ -5,8 +5,6 @@
 package format
 
 import (
-	"strings"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/layout"
@@ -41,7 +39,7 @@ const width = 100
 
 func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
 	return layout.Formatter[*ast.Template]{
-		Style:  layout.Style{Width: width, Indent: "  ", Joins: joins},
+		Style:  layout.Style{Width: width, Indent: "  ", Joins: layout.NumberTakesDot},
 		Limits: limits,
 		Parse: func(name, src string) (*ast.Template, []source.Span, error) {
 			tree, err := grammar.Parse(name, src, grammar.WithLimits(limits))
@@ -62,6 +60,3 @@ func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
 		Write: func(w *layout.Writer, tree *ast.Template) { printer{w, tree}.items(tree.Items) },
 	}
 }
-
-// joins reports whether a number would take the dot after it, as in "1 .abs()".
-func joins(left, right string) bool { return right == "." && strings.Trim(left, "0123456789") == "" }

@@ -62,6 +62,9 @@ func TestLimits(t *testing.T) {
 	_, err = Source("grows", []byte("{a+b}"), WithLimits(source.Limits{Source: 6}))
 	require.ErrorIs(t, err, source.ErrLimit)
 
+	if testing.Short() {
+		return
+	}
 	// In full this would be 10 GB: each item on a line with the margin of the first.
 	_, err = Source("margin", []byte(strings.Repeat(" ", 1<<20)+"{"+strings.Repeat("a ", 10_000)+"}"))
 	require.ErrorIs(t, err, source.ErrLimit)

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -65,7 +64,7 @@ func (p printer) expr(x ast.Expr) {
 	case *ast.ParenExpr:
 		p.bracketed(n.X)
 	case *ast.VectorLit:
-		p.vector(n.Items)
+		layout.Items(p.Writer, n.Items, isPlain, p.inline)
 	case *ast.RecordLit:
 		p.record(n.Fields)
 	case *ast.PresenceExpr:
@@ -116,15 +115,6 @@ func (p printer) bracketed(x ast.Expr) {
 	} else {
 		p.Brackets(func() { p.sequence(x) })
 	}
-}
-
-// vector gives each item a line, but fills the lines with plain ones.
-func (p printer) vector(items []ast.Expr) {
-	between := layout.Item
-	if !slices.ContainsFunc(items, func(x ast.Expr) bool { return !isPlain(x) }) {
-		between = layout.Wrap | layout.Empty
-	}
-	p.List(len(items), between, func(i int) { p.inline(items[i]) })
 }
 
 func (p printer) record(fields []ast.RecordField) {
@@ -233,9 +223,9 @@ func (p printer) arguments(args []ast.Expr, named []ast.NamedArg) {
 
 // labelled writes a name and, unless x is nil, a colon and x.
 func (p printer) labelled(x ast.Expr) {
-	if p.Token(); x != nil {
-		p.Token()
-		p.Space()
+	p.Token()
+	if x != nil {
+		p.Word()
 		p.inline(x)
 	}
 }
@@ -259,8 +249,7 @@ func (p printer) call(n *ast.CallExpr) {
 
 func (p printer) definition(n *ast.DefExpr) {
 	p.Construct(func() {
-		p.Token()
-		p.Space()
+		p.Word()
 		p.Token()
 		p.List(len(n.Params), layout.Item, func(i int) { p.labelled(n.Params[i].Default) })
 		p.Space()
@@ -291,7 +280,8 @@ func (p printer) conditional(n *ast.IfExpr) {
 
 // otherwise ends a construct, after its else if x is not nil.
 func (p printer) otherwise(x ast.Expr) {
-	if p.Token(); x != nil {
+	p.Token()
+	if x != nil {
 		p.body(x)
 		p.Token()
 	}
@@ -321,15 +311,14 @@ func (p printer) forEach(n *ast.ForExpr) {
 // lines that word gets a line of its own, or they would look like the start of the body.
 func (p printer) head(variables int, x ast.Expr) {
 	p.Group(func() {
-		p.Token()
-		p.Space()
+		p.Word()
 		if variables == 2 {
-			p.Tokens(2)
-			p.Space()
-		}
-		for range min(variables, 1) * 2 { // the last variable, and "in"
 			p.Token()
-			p.Space()
+			p.Word() // the comma
+		}
+		if variables > 0 {
+			p.Word()
+			p.Word() // in
 		}
 		p.inline(x)
 		switch x.(type) {

@@ -62,7 +62,7 @@ func canonical(t require.TestingT, src string) string {
 func TestGolden(t *testing.T) { language.Golden(t, "testdata") }
 
 func TestPromises(t *testing.T) {
-	rendered := 0
+	tried, rendered := 0, 0
 	proptest.CheckN(t, 200, func(t *rapid.T) {
 		src := language.Sprinkle(t, drawTemplate(t))
 		if rapid.IntRange(0, 9).Draw(t, "lone CR") == 9 {
@@ -75,11 +75,12 @@ func TestPromises(t *testing.T) {
 		got, err := render(conformance.Case{File: "test.html", Source: out}, variables)
 		require.Equal(t, want, got, src)
 		require.Equal(t, messages(wantErr), messages(err), src)
+		tried++
 		if err == nil {
 			rendered++
 		}
 	})
-	require.Greater(t, rendered, 100, "too few of the templates run to their end")
+	require.Greater(t, rendered, tried/2, "too few of the templates run to their end")
 }
 
 func TestPromisesOnTemplatesInParts(t *testing.T) {
@@ -108,6 +109,9 @@ func keepsPromises(template func(seed uint64) generate.Case) func(*rapid.T) {
 }
 
 func TestConformanceCasesKeepTheirResults(t *testing.T) {
+	if testing.Short() {
+		t.Skip("formats and runs every conformance case")
+	}
 	for _, c := range conformance.SimpleScript(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			formatted := c.Rewritten(func(src string) string {
@@ -156,6 +160,9 @@ func TestOptionalSemicolonsMakeNoDifference(t *testing.T) {
 }
 
 func FuzzFormat(f *testing.F) {
+	if testing.Short() {
+		f.Skip("has every conformance case as a seed")
+	}
 	var seeds []string
 	for _, c := range conformance.SimpleScript(f) {
 		seeds = append(seeds, c.Source)

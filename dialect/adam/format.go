@@ -1,20 +1,15 @@
 package adam
 
 import (
-	"strings"
-
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/layout"
 )
 
 func formatter(limits Limits) layout.Formatter[expr] {
 	f := formula.Formatter(limits, parse, scan, layOut)
-	f.Style.Joins = joins
+	f.Style.Joins = layout.NumberTakesDot
 	return f
 }
-
-// joins reports whether a number would take the dot after it, as in "1 .x".
-func joins(left, right string) bool { return right == "." && strings.Trim(left, "0123456789") == "" }
 
 func layOut(p formula.Printer, x expr) {
 	switch n := x.(type) {
@@ -28,7 +23,8 @@ func layOut(p formula.Printer, x expr) {
 		}
 		p.Token()
 	case *call:
-		if p.Token(); n.Named != nil {
+		p.Token()
+		if n.Named != nil {
 			p.Expr(n.Named)
 		} else {
 			p.Arguments(n.Args)
@@ -45,8 +41,7 @@ func layOut(p formula.Printer, x expr) {
 func layOutLadder(p formula.Printer, n *conditional) {
 	colon := func() {
 		p.Gap(layout.Line)
-		p.Token()
-		p.Space()
+		p.Word()
 	}
 	p.Construct(func() {
 		for i, b := range n.Branches {

@@ -15,12 +15,9 @@ func parse(ctx context.Context, name, src string, limits Limits) (*syntax.Reader
 	if !scan(r) {
 		return r, nil
 	}
-	if shape := grammar().Parse(r, r.Tokens); shape != nil {
-		if x := (lowerer{formula.NewLowerer(r, r.Tokens)}).expr(shape); len(r.List) == 0 {
-			return r, x
-		}
-	}
-	return r, nil
+	return r, grammar().Parse(r, r.Tokens, func(l *formula.Lowerer, rule *exprRule) expr {
+		return lowerer{l}.expr(rule)
+	})
 }
 
 type lowerer struct{ *formula.Lowerer }

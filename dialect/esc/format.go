@@ -35,7 +35,7 @@ func joins(left, right string) bool {
 	case ":":
 		return right == ":"
 	}
-	return right == "." && strings.Trim(left, "0123456789") == ""
+	return layout.NumberTakesDot(left, right)
 }
 
 // A printer walks the tree in source order, and lays it out as K&R C.
@@ -44,12 +44,6 @@ type printer struct{ *layout.Writer }
 
 func (p printer) statements(list []stmt) {
 	p.Each(len(list), layout.Hard, func(i int) { p.statement(list[i]) })
-}
-
-// word writes a keyword and the blank after it.
-func (p printer) word() {
-	p.Token()
-	p.Space()
 }
 
 // statement is a group, so that a body is indented from the first line of its head.
@@ -78,11 +72,11 @@ func (p printer) parts(s stmt) {
 	case *forStmt:
 		p.forStmt(n)
 	case *forInStmt:
-		p.word()
+		p.Word()
 		p.Brackets(func() {
 			p.expr(n.Key)
 			p.Space()
-			p.word()
+			p.Word()
 			p.expr(n.Over)
 		})
 		p.body(n.Body)
@@ -103,7 +97,8 @@ func (p printer) parts(s stmt) {
 
 // keyed writes a keyword, x if there is one, and the mark that ends the statement.
 func (p printer) keyed(x expr) {
-	if p.Token(); x != nil {
+	p.Token()
+	if x != nil {
 		p.Space()
 		p.expr(x)
 	}
@@ -121,7 +116,7 @@ func (p printer) block(n *block, gap layout.Gap) {
 }
 
 func (p printer) head(x expr) {
-	p.word()
+	p.Word()
 	p.Brackets(func() { p.expr(x) })
 }
 
@@ -155,7 +150,7 @@ func (p printer) after(body stmt) {
 func (p printer) ifStmt(n *ifStmt) {
 	for i, b := range n.Branches {
 		if i > 0 {
-			p.word()
+			p.Word()
 		}
 		p.clause(b.Cond, b.Body)
 		if i < len(n.Branches)-1 || n.Else != nil {
@@ -169,11 +164,12 @@ func (p printer) ifStmt(n *ifStmt) {
 }
 
 func (p printer) forStmt(n *forStmt) {
-	p.word()
+	p.Word()
 	p.Brackets(func() {
 		p.expr(n.Init)
 		for _, x := range []expr{n.Cond, n.Step} {
-			if p.Token(); x != nil {
+			p.Token()
+			if x != nil {
 				p.Space()
 				p.expr(x)
 			}
@@ -213,4 +209,172 @@ func (p printer) switchStmt(n *switchStmt) {
 	}
 	p.Block(layout.Force, nil)
 	p.Token()
+}
+
+// expr writes nothing for nil.
+func (p printer) expr(x expr) {
+	switch n := x.(type) {
+	case nil:
+	case *variable:
+		p.Token()
+		if n.Scope != local {
+			p.Token()
+		}
+	case *textLit:
+		p.hanging(p.Token, func() {
+			for range n.Pieces - 1 {
+				p.Gap(layout.Wrap)
+				p.Token()
+			}
+		})
+	case *arrayLit:
+		layout.Items(p.Writer, n.Items, isPlainItem, p.expr)
+	case *mapLit:
+		p.List(len(n.Entries), layout.Item, func(i int) {
+			p.expr(n.Entries[i].Key)
+			p.Word()
+			p.expr(n.Entries[i].Value)
+		})
+	case *lambda:
+		p.Token()
+		p.function(n, layout.Line)
+	case *paren:
+		p.Brackets(func() { p.expr(n.X) })
+	case *postfix:
+		p.expr(n.X)
+		for _, s := range n.Suffixes {
+			p.suffix(s)
+		}
+	case *unary:
+		p.Token()
+		p.expr(n.X)
+	case *increment:
+		if n.Prefix {
+			p.Token()
+			p.expr(n.X)
+		} else {
+			p.expr(n.X)
+			p.Token()
+		}
+	case *binary:
+		p.hanging(func() { p.expr(n.X) }, func() {
+			for _, o := range n.Rest {
+				p.operand(o.Y)
+			}
+		})
+	case *conditional:
+		p.hanging(func() { p.expr(n.Cond) }, func() {
+			p.operand(n.Then)
+			p.operand(n.Else)
+		})
+	case *assign:
+		p.hanging(func() { p.expr(n.Target) }, func() {
+			p.Space()
+			p.Token()
+			p.Gap(layout.Space | layout.Keep)
+			p.expr(n.Value)
+		})
+	default:
+		p.Token()
+	}
+}
+
+// hanging writes first, and rest with its further lines one level deeper than the whole expression.
+func (p printer) hanging(first, rest func()) {
+	p.Group(func() {
+		first()
+		p.Hang(rest)
+	})
+}
+
+// operand writes an infix operator and what follows it.
+func (p printer) operand(x expr) {
+	p.Operator(layout.Space)
+	p.expr(x)
+}
+
+func isPlainItem(x expr) bool {
+	if n, ok := x.(*unary); ok {
+		x = n.X
+	}
+	return is[*numberLit](x) || is[*textLit](x) || is[*variable](x)
+}
+
+// function writes the parameters and the body, with gap inside the braces.
+func (p printer) function(n *lambda, gap layout.Gap) {
+	count := len(n.Params)
+	if n.Variadic {
+		count++
+	}
+	p.List(count, layout.Item, func(i int) {
+		p.Token()
+		if i == len(n.Params) {
+			return
+		}
+		if n.Params[i].InOut {
+			p.Token()
+		}
+		if x := n.Params[i].Default; x != nil {
+			p.Space()
+			p.Word()
+			p.expr(x)
+		}
+	})
+	p.Gap(layout.Space)
+	p.Construct(func() { p.block(n.Body, gap) })
+}
+
+func (p printer) suffix(s suffix) {
+	switch n := s.(type) {
+	case *field:
+		p.Tokens(2)
+	case *index:
+		if n.X == nil {
+			p.Brackets(nil)
+		} else {
+			p.Brackets(func() { p.expr(n.X) })
+		}
+	case *slice:
+		p.Brackets(func() {
+			p.expr(n.From)
+			p.Token()
+			if n.Counted && n.To != nil {
+				p.Space()
+			}
+			p.expr(n.To)
+		})
+	case *call:
+		p.arguments(n.Args)
+		if n.Target != nil {
+			p.Space()
+			p.Word()
+			p.expr(n.Target)
+		}
+	}
+}
+
+// arguments fills the lines. A last argument that is a lambda starts on the line of the one before.
+func (p printer) arguments(args []expr) {
+	if len(args) == 0 {
+		p.Brackets(nil)
+		return
+	}
+	fill := func() {
+		for i, x := range args {
+			if i > 0 && i == len(args)-1 && is[*lambda](x) {
+				p.Word()
+			} else if i > 0 {
+				p.Token()
+				p.Gap(layout.Wrap | layout.Empty)
+			}
+			p.expr(x)
+		}
+	}
+	p.Brackets(func() {
+		if p.Broken() { // the arguments are a block, and so already indented
+			fill()
+		} else {
+			p.Hang(fill)
+		}
+	})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A reader is one source on its way to a tree.
+// A reader holds the tokens and the errors of one source.
 type reader struct{ *syntax.Reader }
 
 // read returns the reader with its tokens. They can be parsed if it has no errors.
@@ -20,7 +20,8 @@ func read(ctx context.Context, name, src string, limits source.Limits) reader {
 	}
 	for _, t := range r.Tokens {
 		if isUnclosed(t) {
-			r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 1}, "this %c is never closed; add its partner on the same line", t.Text[0])
+			r.Add(syntax.SpanOf(t.Span.Start, 1),
+				"this %c is never closed; add its partner on the same line", t.Text[0])
 		}
 	}
 	if at := tooDeep(r.Tokens, r.Limits.Nesting); at >= 0 {
@@ -91,9 +92,11 @@ func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*T
 	first, last := r.Tokens[0].Span, r.Tokens[len(r.Tokens)-1].Span
 	var readings [][]syntax.Token
 	if r.Tokens[0].Text == "{" {
-		readings = append(readings, slices.Concat(mark("(", first.Start), r.Tokens, mark(")", last.End), mark(";", last.End)))
+		asMap := slices.Concat(mark("(", first.Start), r.Tokens, mark(")", last.End), mark(";", last.End))
+		readings = append(readings, asMap)
 	}
-	if readings = append(readings, r.Tokens); !awaitsBody(r.Tokens) {
+	readings = append(readings, r.Tokens)
+	if !awaitsBody(r.Tokens) {
 		readings = append(readings, slices.Concat(r.Tokens, mark(";", last.End)))
 	}
 	for _, tokens := range readings {
@@ -125,15 +128,15 @@ func (r reader) lower(shape *programRule, tokens []syntax.Token) (*Tree, error) 
 	return tree, r.List.Err()
 }
 
-// mostFaults bounds how often a broken source is parsed again to find its next fault.
-const mostFaults = 10
+// mostErrors bounds how often a broken source is parsed again to find its next error.
+const mostErrors = 10
 
 func (r reader) program() (*Tree, error) {
 	tokens := r.Tokens
 	if len(r.List) > 0 {
 		tokens = nil
 	}
-	for work := 0; len(r.List) < mostFaults && work < 2*budget.Tokens(r.Limits); work += len(tokens) {
+	for work := 0; len(r.List) < mostErrors && work < 2*budget.Tokens(r.Limits); work += len(tokens) {
 		shape, stuck := parser().Parse(r.Context, tokens)
 		if stuck == nil {
 			return r.lower(shape, tokens)

@@ -1,8 +1,6 @@
 package esc
 
 import (
-	"sync"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -20,22 +18,19 @@ var reserved = []string{
 	"void", "self", "if", "else", "while", "do", "for", "switch", "case", "default", "break", "continue", "return",
 }
 
-// The first rule that matches wins. A string, character or comment also matches
-// unclosed, so that the fault can be named.
-var tokenizer = sync.OnceValue(func() *syntax.Lexer {
-	return syntax.NewLexer(lexer.Rules{"Root": {
-		{Name: "space", Pattern: `[ \t\n\r\f\v]+`},
-		{Name: "Name", Pattern: `[A-Za-z_][A-Za-z0-9_]*`},
-		// Other languages' operators, none of which could be two of ours in a row.
-		{Name: "Slip", Pattern: `[=!]==|<>|=[<>]|:=|\*\*`},
-		{Name: "Mark", Pattern: `[;,()\[\]{}~?:@#]`},
-		{Name: "Number", Pattern: `0[xX][0-9A-Fa-f]+|0[bB][01]+|0[0-7]+|(?:0|[1-9][0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?`},
-		{Name: "String", Pattern: `"(?:[^"\\\r\n]|\\[^\r\n])*"?`},
-		{Name: "Char", Pattern: `'(?:[^'\\\r\n]|\\[^\r\n])*'?`},
-		{Name: "Comment", Pattern: `//(?:[^\n]*[^\r\n])?|/\*(?s:.*?)(?:\*/|$)`},
-		{Name: "Operator", Pattern: `\.\.\.|\+\+|--|<<|>>|&&|\|\||[-+*/%<>=!]=?|[&|^.]`},
-		{Name: "Foreign", Pattern: `(?s:.)`},
-	}})
+// A string, character or comment also matches
+// unclosed, so that the error can say what is missing.
+var tokenizer = syntax.LazyLexer([]lexer.Rule{
+	{Name: "space", Pattern: `[ \t\n\r\f\v]+`},
+	{Name: "Name", Pattern: `[A-Za-z_][A-Za-z0-9_]*`},
+	// Other languages' operators, none of which could be two of ours in a row.
+	{Name: "Slip", Pattern: `[=!]==|<>|=[<>]|:=|\*\*`},
+	{Name: "Mark", Pattern: `[;,()\[\]{}~?:@#]`},
+	{Name: "Number", Pattern: `0[xX][0-9A-Fa-f]+|0[bB][01]+|0[0-7]+|(?:0|[1-9][0-9]*)(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?`},
+	{Name: "String", Pattern: `"(?:[^"\\\r\n]|\\[^\r\n])*"?`},
+	{Name: "Char", Pattern: `'(?:[^'\\\r\n]|\\[^\r\n])*'?`},
+	{Name: "Comment", Pattern: `//(?:[^\n]*[^\r\n])?|/\*(?s:.*?)(?:\*/|$)`},
+	{Name: "Operator", Pattern: `\.\.\.|\+\+|--|<<|>>|&&|\|\||[-+*/%<>=!]=?|[&|^.]`},
 })
 
 // scan fills the reader's tokens. A reserved word is a name after a dot.
@@ -50,7 +45,8 @@ func scan(r *syntax.Reader) bool {
 func isKeyword(t syntax.Token, words ...string) bool { return t.Kind == kindKeyword && t.Is(words...) }
 
 func isAtom(t syntax.Token) bool {
-	return t.Kind == kindName || t.Kind == kindNumber || t.Kind == kindString || t.Kind == kindChar || t.Is("void", "self")
+	return t.Kind == kindName || t.Kind == kindNumber || t.Kind == kindString || t.Kind == kindChar ||
+		t.Is("void", "self")
 }
 
 func isAssignment(t syntax.Token) bool { return t.Is("=", "+=", "-=", "*=", "/=", "%=") }

@@ -18,21 +18,12 @@ import (
 const mostDigits = 1100
 
 func (l *lowerer) number(t syntax.Token) float64 {
-	x, base, digits := math.Inf(1), 0, ""
-	if len(t.Text) > 1 && t.Text[0] == '0' {
-		switch c := t.Text[1]; {
-		case c == 'x' || c == 'X':
-			base, digits = 16, t.Text[2:]
-		case c == 'b' || c == 'B':
-			base, digits = 2, t.Text[2:]
-		case '0' <= c && c <= '7':
-			base, digits = 8, t.Text
-		}
-	}
-	if base == 0 {
+	x := math.Inf(1)
+	switch hasBase := len(t.Text) > 1 && t.Text[0] == '0' && !strings.Contains(".eE", t.Text[1:2]); {
+	case !hasBase:
 		x, _ = strconv.ParseFloat(t.Text, 64) // an overflow gives an infinity
-	} else if digits = strings.TrimLeft(digits, "0"); len(digits) < mostDigits {
-		whole, _ := new(big.Int).SetString("0"+digits, base)
+	case len(strings.TrimLeft(t.Text[2:], "0")) < mostDigits:
+		whole, _ := new(big.Int).SetString(t.Text, 0) // Go has the same prefixes: 0x, 0b and 0
 		x, _ = whole.Float64()
 	}
 	if math.IsInf(x, 0) {
@@ -80,8 +71,8 @@ func (l *lowerer) unquote(t syntax.Token) string {
 	var out strings.Builder
 	for at, end := 1, len(t.Text)-1; at < end; {
 		c, size, fault := readCharacter(t.Text[at:end])
-		if start := t.Span.Start + source.Pos(at); fault != "" {
-			l.Add(source.Span{Start: start, End: start + source.Pos(size)}, "%s", fault)
+		if fault != "" {
+			l.Add(syntax.SpanOf(t.Span.Start+source.Pos(at), size), "%s", fault)
 			break
 		}
 		out.WriteRune(c)
@@ -103,11 +94,13 @@ func readCharacter(s string) (c rune, size int, fault string) {
 		c, size = readDigits(s[1:], 8, 3)
 		return c, size + 1, ""
 	case 'x':
-		if c, size = readDigits(s[2:], 16, len(s)); size == 0 {
+		c, size = readDigits(s[2:], 16, len(s))
+		if size == 0 {
 			fault = `\x needs a hexadecimal digit after it; for a backslash write \\`
 		}
 	case 'u':
-		if c, size = readDigits(s[2:], 16, 4); size < 4 {
+		c, size = readDigits(s[2:], 16, 4)
+		if size < 4 {
 			fault = `\u needs four hexadecimal digits after it; for a backslash write \\`
 		} else if rest, ok := strings.CutPrefix(s[6:], `\u`); ok {
 			low, _ := readDigits(rest, 16, 4)
@@ -116,7 +109,8 @@ func readCharacter(s string) (c rune, size int, fault string) {
 			}
 		}
 	case 'U':
-		if c, size = readDigits(s[2:], 16, 8); size < 8 {
+		c, size = readDigits(s[2:], 16, 8)
+		if size < 8 {
 			fault = `\U needs eight hexadecimal digits after it; for a backslash write \\`
 		}
 	default:
@@ -126,7 +120,8 @@ func readCharacter(s string) (c rune, size int, fault string) {
 	switch {
 	case fault != "":
 	case c > unicode.MaxRune:
-		fault = `this code is past 0x10FFFF, the last character; \x takes all the digits that follow, so end the string to stop it`
+		fault = `this code is past 0x10FFFF, the last character; ` +
+			`\x takes all the digits that follow, so end the string to stop it`
 	case utf16.IsSurrogate(c):
 		fault = `this code is half of a surrogate pair; write the whole character with \U`
 	}

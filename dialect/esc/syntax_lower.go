@@ -127,7 +127,8 @@ func (l *lowerer) function(at source.Span, r *functionRule) *lambda {
 		l.Skip("=")
 		p := param{name.Span, name.Text, inOut, l.expr(rule.Default)}
 		if i > 0 && p.Default == nil && n.Params[i-1].Default != nil {
-			l.Add(p.At, "the parameter %s needs a default, as %s before it has one", wording.Shorten(p.Name), wording.Shorten(n.Params[i-1].Name))
+			l.Add(p.At, "the parameter %s needs a default, as %s before it has one",
+				wording.Shorten(p.Name), wording.Shorten(n.Params[i-1].Name))
 		}
 		n.Params = append(n.Params, p)
 		l.Skip(",")

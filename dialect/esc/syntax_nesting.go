@@ -43,7 +43,8 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 		if i+1 < len(tokens) {
 			next = tokens[i+1]
 		}
-		if open.follow(prev, t, next); nesting.Depth()+open.unbraced > limit {
+		open.follow(prev, t, next)
+		if nesting.Depth()+open.unbraced > limit {
 			return i
 		}
 		prev = t
@@ -51,20 +52,21 @@ func tooDeep(tokens []syntax.Token, limit int) int {
 	return -1
 }
 
-// heads follows the statements that nest without brackets, such as "while (a) if (b) c;".
+// heads is the stack of open brackets and statements. It counts the statements that nest
+// without brackets, such as "while (a) if (b) c;".
 type heads struct {
 	stack       []head
-	unbraced    int  // how many of them count as a level
+	unbraced    int  // how many heads in the stack count as a level of nesting
 	awaitsWhile bool // the body of a do has just ended
 }
 
-// endOfDo is the head of a while that has no body.
+// endOfDo stands for the while that ends a do, which has no body of its own.
 const endOfDo = "do-while"
 
 // A head is an open bracket, or the keyword of a statement whose body has not ended.
 type head struct {
 	word   string
-	counts bool
+	counts bool // it is included in unbraced
 }
 
 func (h *heads) top() string {
@@ -123,7 +125,8 @@ func (h *heads) follow(prev, t, next syntax.Token) {
 	for ends && h.inStatement() {
 		word := h.top()
 		h.pop()
-		if h.awaitsWhile = word == "do" && next.Text == "while"; h.awaitsWhile || word == "if" && next.Text == "else" {
+		h.awaitsWhile = word == "do" && next.Text == "while"
+		if h.awaitsWhile || word == "if" && next.Text == "else" {
 			return // the statement goes on, and its next keyword takes this place
 		}
 	}

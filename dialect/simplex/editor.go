@@ -45,7 +45,7 @@ func scanHoles(r *syntax.Reader) {
 		open := source.Span{Start: at + source.Pos(i), End: at + source.Pos(i+2)}
 		inside, last := lexHole(r, open.End)
 		at = last.Span.Start
-		if last.Kind == kindClose || last.Kind == kindUnclosed {
+		if last.Kind == kindClose || last.Kind == formula.Unclosed {
 			inside, at = append(inside, last), last.Span.End
 		}
 		if last.Kind != kindClose {

@@ -10,7 +10,8 @@ import (
 var syntaxAdvice = []syntax.Advice{
 	{When: "• **", Fix: "^"},
 	{When: "• /*", Say: "there are no /* comments; write //, which runs to the end of the line"},
-	{When: "• ${", Say: "${ only starts a hole in a template, such as a .simplext file; an expression stands without it"},
+	{When: "• ${",
+		Say: "${ only starts a hole in a template, such as a .simplext file; an expression stands without it"},
 	{When: "• ?", Say: "there is no ? operator; to choose, write {'true': a, 'false': b}[[condition].join('')]"},
 	{When: "¬Operand|. • +", Say: "+ needs a value before it; a positive number has no sign"},
 	{When: "Number «.» •", Say: "a digit must follow the point of a number, as in 4.0"},
@@ -26,10 +27,12 @@ func endsKey(m *syntax.Mismatch) bool      { return afterOperand(m) && m.Inside(
 func reportUnclosedString(e *syntax.Errors, t syntax.Token) {
 	quote := syntax.SpanOf(t.Span.Start, 1)
 	if strings.HasSuffix(t.Text, "\\\r") {
-		e.Add(quote, `a backslash carries a string on only where lines end in LF, and this one ends in CRLF; write \n instead`)
+		e.Add(quote, `a backslash carries a string on only where lines end in LF, `+
+			`and this one ends in CRLF; write \n instead`)
 		return
 	}
-	d := e.Add(quote, `this string is never closed; add its %s on the same line, and write \n for a line break`, t.Text[:1])
+	d := e.Add(quote, `this string is never closed; add its %s on the same line, `+
+		`and write \n for a line break`, t.Text[:1])
 	if e.File.Text()[t.Span.End:] == `\` {
 		d.Err = syntax.ErrUnfinished
 	}

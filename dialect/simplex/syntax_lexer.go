@@ -3,7 +3,6 @@ package simplex
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -15,27 +14,24 @@ import (
 
 // The kinds of token beside those of package formula.
 const (
-	kindText     syntax.Kind = "Text"
-	kindOpen     syntax.Kind = "Open"
-	kindClose    syntax.Kind = "Close"
-	kindUnclosed             = formula.Unclosed
+	kindText  syntax.Kind = "Text"
+	kindOpen  syntax.Kind = "Open"
+	kindClose syntax.Kind = "Close"
 )
 
-// The first rule that matches wins.
-var tokenizer = sync.OnceValue(func() *syntax.Lexer {
-	const inDouble, inSingle = `"(?:[^"\\\r\n]|\\(?s:.))*`, `'(?:[^'\\\r\n]|\\(?s:.))*`
-	return syntax.NewLexer(lexer.Rules{"Root": {
-		{Name: "space", Pattern: `[ \t\r\n]+`},
-		{Name: "Name", Pattern: `[A-Za-z_][A-Za-z0-9_]*`},
-		{Name: "Number", Pattern: `(?:[0-9]*\.[0-9]+|[0-9]+)(?:[eE][+-]?[0-9]+)?`},
-		{Name: "String", Pattern: inDouble + `"|` + inSingle + `'`},
-		{Name: "Unclosed", Pattern: inDouble + `|` + inSingle},
-		{Name: "Comment", Pattern: `//[^\r\n]*`},
-		// Other languages' operators, none of which could be two of ours in a row.
-		{Name: "Slip", Pattern: `[=!]==|<>|=<|:=|\*\*|/\*|\$\{`},
-		{Name: "Punct", Pattern: `[<>=!]=|&&|\|\||[-+*/%^!<>.,:()\[\]{}]`},
-		{Name: "Foreign", Pattern: `(?s:.)`},
-	}})
+// A string up to its last quote.
+const inDouble, inSingle = `"(?:[^"\\\r\n]|\\(?s:.))*`, `'(?:[^'\\\r\n]|\\(?s:.))*`
+
+var tokenizer = syntax.LazyLexer([]lexer.Rule{
+	{Name: "space", Pattern: `[ \t\r\n]+`},
+	{Name: "Name", Pattern: `[A-Za-z_][A-Za-z0-9_]*`},
+	{Name: "Number", Pattern: `(?:[0-9]*\.[0-9]+|[0-9]+)(?:[eE][+-]?[0-9]+)?`},
+	{Name: "String", Pattern: inDouble + `"|` + inSingle + `'`},
+	{Name: "Unclosed", Pattern: inDouble + `|` + inSingle},
+	{Name: "Comment", Pattern: `//[^\r\n]*`},
+	// Other languages' operators, none of which could be two of ours in a row.
+	{Name: "Slip", Pattern: `[=!]==|<>|=<|:=|\*\*|/\*|\$\{`},
+	{Name: "Punct", Pattern: `[<>=!]=|&&|\|\||[-+*/%^!<>.,:()\[\]{}]`},
 })
 
 var keywords = []string{"true", "false"}
@@ -61,17 +57,18 @@ func scanTemplate(r *syntax.Reader) bool {
 	text := r.File.Text()
 	for at := r.File.Start(); int(at) < len(text) && !r.Full(); {
 		before, _, found := strings.Cut(text[at:], "${")
-		open := source.Span{Start: at + source.Pos(len(before)), End: at + source.Pos(len(before)+2)}
+		open := syntax.SpanOf(at+source.Pos(len(before)), len("${"))
 		if before != "" {
 			r.Tokens = append(r.Tokens, syntax.Token{Kind: kindText, Span: source.Span{Start: at, End: open.Start}})
 		}
 		if !found {
 			break
 		}
-		var ok bool
-		if at, ok = scanHole(r, open); !ok {
+		next, ok := scanHole(r, open)
+		if !ok {
 			return false
 		}
+		at = next
 	}
 	return true
 }
@@ -82,7 +79,8 @@ func scanHole(r *syntax.Reader, open source.Span) (next source.Pos, ok bool) {
 	first := len(r.Tokens)
 	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Text: "${", Span: open})
 	for _, t := range inside {
-		if mark(r, &t); !r.Keep(t) {
+		mark(r, &t)
+		if !r.Keep(t) {
 			return 0, false
 		}
 	}
@@ -91,14 +89,15 @@ func scanHole(r *syntax.Reader, open source.Span) (next source.Pos, ok bool) {
 		return last.Span.End, true
 	}
 	r.Tokens = r.Tokens[:first]
-	if last.Kind == kindUnclosed && strings.Contains(last.Text, "}") {
+	hidesBrace := func(t syntax.Token) bool { return t.Kind == syntax.Comment && strings.Contains(t.Text, "}") }
+	if last.Kind == formula.Unclosed && strings.Contains(last.Text, "}") {
 		reportUnclosedString(&r.Errors, last)
-	} else if slices.ContainsFunc(inside, func(t syntax.Token) bool { return t.Kind == syntax.Comment && strings.Contains(t.Text, "}") }) {
+	} else if slices.ContainsFunc(inside, hidesBrace) {
 		r.Add(open, "this ${ is never closed, as the // comment hides the }; end the line first")
 	} else {
 		r.Add(open, "this ${ is never closed; add its }, or write ${'${'} for the two characters themselves")
 	}
-	if last.Kind == kindUnclosed {
+	if last.Kind == formula.Unclosed {
 		return last.Span.End, true
 	}
 	return last.Span.Start, true
@@ -128,7 +127,8 @@ func lexHole(r *syntax.Reader, start source.Pos) (inside []syntax.Token, last sy
 			case t.Is("}"):
 				t.Kind = kindClose
 				return inside, t
-			case t.Is("${"), t.Kind == kindUnclosed && (whole || t.Span.End < end), len(inside) > budget.Tokens(r.Limits):
+			case t.Is("${"), t.Kind == formula.Unclosed && (whole || t.Span.End < end),
+				len(inside) > budget.Tokens(r.Limits):
 				return inside, t
 			}
 			inside = append(inside, t)

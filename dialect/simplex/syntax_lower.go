@@ -31,7 +31,8 @@ func parseTemplate(ctx context.Context, name, src string, limits Limits) (*synta
 	n := &template{At: source.Span{Start: r.File.Start(), End: source.Pos(len(src))}}
 	for tokens := r.Tokens; len(tokens) > 0 && !r.Full(); {
 		if tokens[0].Kind == kindText {
-			n.Pieces, tokens = append(n.Pieces, piece{Text: r.File.Slice(tokens[0].Span), At: tokens[0].Span}), tokens[1:]
+			n.Pieces = append(n.Pieces, piece{Text: r.File.Slice(tokens[0].Span), At: tokens[0].Span})
+			tokens = tokens[1:]
 			continue
 		}
 		end := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Kind == kindClose })
@@ -47,13 +48,7 @@ func parseTemplate(ctx context.Context, name, src string, limits Limits) (*synta
 
 // parseTokens returns nil if it has added an error.
 func parseTokens(r *syntax.Reader, tokens []syntax.Token) expr {
-	errors := len(r.List)
-	if shape := grammar().Parse(r, tokens); shape != nil {
-		if x := (lowerer{formula.NewLowerer(r, tokens)}).expr(shape); len(r.List) == errors {
-			return x
-		}
-	}
-	return nil
+	return grammar().Parse(r, tokens, func(l *formula.Lowerer, rule *exprRule) expr { return lowerer{l}.expr(rule) })
 }
 
 type lowerer struct{ *formula.Lowerer }
@@ -133,15 +128,16 @@ func (l lowerer) unquote(t syntax.Token) string {
 	var out strings.Builder
 	for rest := t.Text[1 : len(t.Text)-1]; ; {
 		plain, escaped, found := strings.Cut(rest, `\`)
-		if out.WriteString(plain); !found {
+		out.WriteString(plain)
+		if !found {
 			return out.String()
 		}
 		i := strings.IndexByte(escapes, escaped[0])
 		if i < 0 {
 			_, size := utf8.DecodeRuneInString(escaped)
 			start := t.Span.End - source.Pos(len(escaped)+2)
-			l.Add(source.Span{Start: start, End: start + source.Pos(1+size)},
-				`%s cannot follow a backslash; the escapes are \n \r \t \" \' and \\ for a backslash itself`, wording.Character(escaped))
+			l.Add(syntax.SpanOf(start, 1+size), `%s cannot follow a backslash; `+
+				`the escapes are \n \r \t \" \' and \\ for a backslash itself`, wording.Character(escaped))
 			return ""
 		}
 		out.WriteByte(meanings[i])

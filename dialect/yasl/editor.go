@@ -103,12 +103,12 @@ func scanLoosely(r *syntax.Reader) {
 	next, ok := r.File.Start(), r.Fits(r.Limits)
 	for text := range strings.Lines(r.File.Text()[next:]) {
 		code := strings.TrimLeft(text, " \t")
-		margin := spanOf(next, len(text)-len(code))
+		margin := syntax.SpanOf(next, len(text)-len(code))
 		next, code = next+source.Pos(len(text)), strings.TrimRight(code, "\r\n")
 		if code != "" && !strings.HasPrefix(code, "//") {
 			ok = ok && r.Keep(syntax.Token{Kind: tokNL, Span: margin})
 		}
-		ok = ok && scanPieces(r, spanOf(margin.End, len(code)))
+		ok = ok && scanPieces(r, syntax.SpanOf(margin.End, len(code)))
 	}
 }
 

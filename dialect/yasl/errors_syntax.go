@@ -54,8 +54,10 @@ func header(lines []line, i int) *line {
 	return nil
 }
 
+// hasCases reports whether l opens a select.
 func (l line) hasCases() bool {
-	return !l.isEnd() && slices.ContainsFunc(l.tokens, func(t syntax.Token) bool { return t.Kind == tokKeyword && t.Text == "select" })
+	isSelect := func(t syntax.Token) bool { return t.Kind == tokKeyword && t.Text == "select" }
+	return !l.isEnd() && slices.ContainsFunc(l.tokens, isSelect)
 }
 
 // opener returns the keyword with which l opens a block, and the line that
@@ -79,12 +81,12 @@ func (r *reader) explainBlock(lines []line, i int, indented bool) {
 		r.Add(lines[i+1].tokens[0].Span, "this line is indented, but the line above it opens no block")
 		return
 	}
-	// The innermost block that is still open, of which there always is one.
-	open := &lines[i]
+	open := &lines[i] // the innermost block that is still open, of which there always is one
 	if _, closing := open.opener(); closing == "" {
-		if open = header(lines, i); lines[i].isEnd() {
-			open = header(lines, slices.IndexFunc(lines, func(l line) bool { return l.margin == open.margin }))
-		}
+		open = header(lines, i)
+	}
+	if lines[i].isEnd() {
+		open = header(lines, slices.IndexFunc(lines, func(l line) bool { return l.margin == open.margin }))
 	}
 	keyword, closing := open.opener()
 	after := lines[i+1:]
@@ -93,11 +95,14 @@ func (r *reader) explainBlock(lines []line, i int, indented bool) {
 	}
 	switch {
 	case len(after) > 0 && after[0].isEnd() && after[0].indent() == open.indent() && after[0].text() == closing:
-		r.Add(after[0].tokens[0].Span, "%s must be indented like the lines of its block, deeper than its %s", closing, keyword.Text)
+		r.Add(after[0].tokens[0].Span, "%s must be indented like the lines of its block, deeper than its %s",
+			closing, keyword.Text)
 	case len(after) > 0 && open == &lines[i]:
-		r.Add(keyword.Span, "the lines of this %s must be indented under it, up to and with its %s", keyword.Text, closing)
+		r.Add(keyword.Span, "the lines of this %s must be indented under it, up to and with its %s",
+			keyword.Text, closing)
 	default:
-		d := r.Add(keyword.Span, "this %s is never closed; add %s, indented like the lines of its block", keyword.Text, closing)
+		d := r.Add(keyword.Span, "this %s is never closed; add %s, indented like the lines of its block",
+			keyword.Text, closing)
 		if len(after) == 0 {
 			d.Err = syntax.ErrUnfinished
 		}
@@ -123,7 +128,8 @@ func (r *reader) explainEnd(l line, open *line) {
 		return
 	}
 	keyword, closing := open.opener()
-	r.Add(whole, "the %s of line %d must be closed by just %s", keyword.Text, r.File.Position(keyword.Span.Start).Line, closing)
+	r.Add(whole, "the %s of line %d must be closed by just %s",
+		keyword.Text, r.File.Position(keyword.Span.Start).Line, closing)
 }
 
 // mismatch returns the mismatch at a token of one line.
@@ -159,6 +165,8 @@ const (
 	lessThan       = "< starts an invocation; to compare, write lt? or le?"
 	loopClause     = "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]"
 	simpleAction   = "an action is one simple statement; put anything more in a begin block"
+	quoteHint      = `; a string stands between straight double quotes, as in "text"`
+	logicHint      = "; there are no logical operators, so nest or chain the conditions"
 	functionHeader = "a function starts with its name and its parameters, with only blanks between them, " +
 		"as in function add a b"
 )
@@ -181,7 +189,8 @@ var habits = []syntax.Advice{
 	{When: "• >", If: outsideInvocation, Say: "this > closes no invocation; to compare, write gt? or ge?"},
 	{When: "• Less", If: outsideInvocation, Say: lessThan},
 	{When: "Operand «Less» •", Say: lessThan},
-	{When: "Operand • =", If: takesNoEquals, Say: "= stands only in set and loop; write := to assign, or eq? to compare"},
+	{When: "Operand • =", If: takesNoEquals,
+		Say: "= stands only in set and loop; write := to assign, or eq? to compare"},
 	{When: "loop|set … • :=", Stop: "=", Say: "$1 takes =, not :=", Fix: "="},
 	{When: "¬Operand • - Any", If: isInfix, Say: "a minus sign must touch its number, as in -1"},
 }
@@ -231,9 +240,19 @@ func inIterator(m *syntax.Mismatch) bool        { return m.Inside().Is("[") && m
 func takesNoEquals(m *syntax.Mismatch) bool     { return !m.Tokens[0].Is("loop", "set", "function") }
 func isInfix(m *syntax.Mismatch) bool           { return isOperator(m.This) }
 
+// characterHints is the advice for characters that other languages have.
+var characterHints = map[string]string{
+	"'": quoteHint, "“": quoteHint, "”": quoteHint, "‘": quoteHint, "’": quoteHint,
+	"&": logicHint, "|": logicHint,
+	"#": "; a comment starts with //",
+	"!": "; to compare, write ne? or sne?",
+	"%": "; the remainder of a / b is a - b * <floor a / b>",
+	"^": "; there is no power operator",
+	"?": "; it must touch the name of a function, as in a lt? b",
+}
+
 // foreign returns the message for a character that starts no token.
 func foreign(character string) string {
-	hint := ""
 	switch character {
 	case `"`:
 		return `this string is never closed; add its " on the same line`
@@ -243,20 +262,6 @@ func foreign(character string) string {
 		return "a carriage return alone does not end a line; save the file with LF or CRLF line ends"
 	case "}":
 		return "this } closes no hole"
-	case "'", "“", "”", "‘", "’":
-		hint = `; a string stands between straight double quotes, as in "text"`
-	case "#":
-		hint = "; a comment starts with //"
-	case "!":
-		hint = "; to compare, write ne? or sne?"
-	case "&", "|":
-		hint = "; there are no logical operators, so nest or chain the conditions"
-	case "%":
-		hint = "; the remainder of a / b is a - b * <floor a / b>"
-	case "^":
-		hint = "; there is no power operator"
-	case "?":
-		hint = "; it must touch the name of a function, as in a lt? b"
 	}
-	return wording.Character(character) + " has no meaning here" + hint
+	return wording.Character(character) + " has no meaning here" + characterHints[character]
 }

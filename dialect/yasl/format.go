@@ -94,8 +94,7 @@ func (p printer) stmt(s stmt) {
 			p.body(s.Body, 1)
 			return
 		}
-		p.Token()
-		p.Space()
+		p.Word()
 		p.stmt(s.Choice)
 	case *choice:
 		p.choice(s)
@@ -140,7 +139,8 @@ func (p printer) choice(s *choice) {
 	p.under(len(cases), func() {
 		p.Align(func() {
 			p.Each(len(cases), layout.Hard, func(i int) {
-				if p.Token(); cases[i].Operand != nil {
+				p.Token()
+				if cases[i].Operand != nil {
 					p.operands(cases[i].Operand)
 				}
 				p.action(cases[i].Action)

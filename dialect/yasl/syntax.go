@@ -8,21 +8,21 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// rereadable is how many tokens may be parsed again to find further errors in
+// rereadLimit is how many tokens may be parsed again to find further errors in
 // the same statement. It keeps a long function with many errors from taking quadratic time.
-const rereadable = 100_000
+const rereadLimit = 100_000
 
 // A reader parses a file one top-level statement at a time, so that it reports every broken one.
 type reader struct {
 	*syntax.Reader
 	rest    []line // those after the current statement
-	spare   int    // how much of rereadable is left
+	spare   int    // how much of rereadLimit is left
 	defined map[string]source.Span
 }
 
 // parse returns the tree, or nil and a source.ErrorList. It always returns the file.
 func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, *source.File, error) {
-	r := reader{Reader: syntax.NewReader(ctx, name, src, limits), spare: rereadable, defined: map[string]source.Span{}}
+	r := reader{Reader: syntax.NewReader(ctx, name, src, limits), spare: rereadLimit, defined: map[string]source.Span{}}
 	lines, _ := scan(r.Reader)
 	tree := &Tree{Comments: r.Comments}
 	for r.rest = lines; len(r.rest) > 0 && !r.Full(); {
@@ -49,13 +49,15 @@ func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, 
 func (r *reader) statement(lines []line) stmt {
 	for whole := true; ; whole = false {
 		if slices.ContainsFunc(lines, isBroken) {
-			if lines, whole = withoutBroken(lines), false; len(lines) == 0 {
+			lines, whole = withoutBroken(lines), false
+			if len(lines) == 0 {
 				return nil
 			}
 		}
 		laid := layOut(lines)
 		if !whole {
-			if r.spare -= len(laid.tokens); r.spare < 0 {
+			r.spare -= len(laid.tokens)
+			if r.spare < 0 {
 				return nil
 			}
 		}

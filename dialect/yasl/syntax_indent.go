@@ -64,7 +64,8 @@ func bounded(r *syntax.Reader, l line, depth int) (clauses int, ok bool) {
 		case t.Text == ";" && nesting.Depth() == 0:
 			clauses++
 		}
-		if prev = t; depth+clauses+nesting.Depth() > r.Limits.Nesting {
+		prev = t
+		if depth+clauses+nesting.Depth() > r.Limits.Nesting {
 			r.Refuse(t.Span, budget.NestingError(r.Limits))
 			return 0, false
 		}
@@ -84,7 +85,7 @@ type indentation struct {
 func layOut(lines []line) (out indentation) {
 	open := []int{lines[0].indent()}
 	mark := func(kind syntax.Kind, at source.Pos) {
-		out.tokens = append(out.tokens, syntax.Token{Kind: kind, Span: spanOf(at, 0)})
+		out.tokens = append(out.tokens, syntax.Token{Kind: kind, Span: syntax.SpanOf(at, 0)})
 	}
 	dedent := func(to int, at source.Pos) {
 		for ; to < open[len(open)-1]; open = open[:len(open)-1] {

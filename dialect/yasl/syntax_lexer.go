@@ -3,7 +3,6 @@ package yasl
 import (
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -41,20 +40,17 @@ var (
 const escapes = `"\{}nt`
 
 // lineLexer reads one line, or the inside of one hole.
-var lineLexer = sync.OnceValue(func() *syntax.Lexer {
-	return syntax.NewLexer(lexer.Rules{"Root": {
-		{Name: "blank", Pattern: `[ \t]+`},
-		{Name: string(tokWord), Pattern: `(?:[A-Za-z_]|\{[^{}"]*\})(?:\w|\{[^{}"]*\})*\??`},
-		{Name: string(syntax.Comment), Pattern: `//.*`},
-		{Name: string(tokPunct), Pattern: `:=|=>|->|\.\.\.?|\.\[\]|[-+*/=:;,()<>\[\].]`},
-		{Name: string(tokNumber), Pattern: `[0-9]+(?:\.[0-9]+)?`},
-		{Name: string(tokString), Pattern: `"(?:\\.|[^"\\])*"`},
-		{Name: string(tokDollar), Pattern: `\$\w*`},
-		{Name: string(syntax.Foreign), Pattern: `.`},
-	}})
+var lineLexer = syntax.LazyLexer([]lexer.Rule{
+	{Name: "blank", Pattern: `[ \t]+`},
+	{Name: string(tokWord), Pattern: `(?:[A-Za-z_]|\{[^{}"]*\})(?:\w|\{[^{}"]*\})*\??`},
+	{Name: string(syntax.Comment), Pattern: `//.*`},
+	{Name: string(tokPunct), Pattern: `:=|=>|->|\.\.\.?|\.\[\]|[-+*/=:;,()<>\[\].]`},
+	{Name: string(tokNumber), Pattern: `[0-9]+(?:\.[0-9]+)?`},
+	{Name: string(tokString), Pattern: `"(?:\\.|[^"\\])*"`},
+	{Name: string(tokDollar), Pattern: `\$\w*`},
 })
 
-// A line is one that has tokens. The tokens of each hole, between its braces,
+// A line is a line of source that has tokens. The tokens of each hole, between its braces,
 // follow the string or word that holds it.
 type line struct {
 	margin source.Span // the blanks before the first token
@@ -90,9 +86,9 @@ func scan(r *syntax.Reader) (lines []line, ok bool) {
 			continue
 		}
 		s.broken = false
-		margin := spanOf(start, len(text)-len(code))
+		margin := syntax.SpanOf(start, len(text)-len(code))
 		s.encoding(code, margin.End)
-		s.code(spanOf(margin.End, len(code)), false)
+		s.code(syntax.SpanOf(margin.End, len(code)), false)
 		if s.refused || s.Full() {
 			return nil, false
 		}
@@ -101,10 +97,6 @@ func scan(r *syntax.Reader) (lines []line, ok bool) {
 		}
 	}
 	return lines, true
-}
-
-func spanOf(start source.Pos, length int) source.Span {
-	return source.Span{Start: start, End: start + source.Pos(length)}
 }
 
 // fault reports only the first error of a line, since the later ones usually follow from it.
@@ -124,7 +116,7 @@ func (s *scanner) encoding(code string, start source.Pos) {
 	}
 	for i, c := range code {
 		if c == utf8.RuneError && !strings.HasPrefix(code[i:], "\uFFFD") {
-			s.fault(spanOf(start+source.Pos(i), 1), "%s cannot stand in a program", wording.Character(code[i:]))
+			s.fault(syntax.SpanOf(start+source.Pos(i), 1), "%s cannot stand in a program", wording.Character(code[i:]))
 			return
 		}
 	}
@@ -135,21 +127,22 @@ func (s *scanner) code(span source.Span, inHole bool) {
 	var prev syntax.Token
 	for t := range lineLexer().Scan(s.File.Slice(span), span.Start) {
 		if t.Kind == syntax.Comment && inHole {
-			s.fault(spanOf(t.Span.Start, 2), "a comment cannot stand in a hole")
+			s.fault(syntax.SpanOf(t.Span.Start, 2), "a comment cannot stand in a hole")
 		}
 		touches := prev.Kind != "" && prev.Span.End == t.Span.Start
 		// Otherwise a file whose lines end in CR, and whose first is a comment, would silently do nothing.
 		if i := strings.IndexByte(t.Text, '\r'); i >= 0 && t.Kind == syntax.Comment && s.oneLine {
-			s.fault(spanOf(t.Span.Start+source.Pos(i), 1), "%s", foreign("\r"))
+			s.fault(syntax.SpanOf(t.Span.Start+source.Pos(i), 1), "%s", foreign("\r"))
 		}
 		padded := t.Span.End == span.End || isBlank(s.File.Text()[t.Span.End])
 		t.Kind = classify(t, prev, touches, padded)
-		s.judge(t, prev, touches, padded)
+		s.checkToken(t, prev, touches, padded)
 		s.keep(t)
 		if t.Kind == tokString || t.Kind == tokWord {
 			s.holes(t)
 		}
-		if prev = t; s.refused || s.broken {
+		prev = t
+		if s.refused || s.broken {
 			return
 		}
 	}
@@ -179,27 +172,29 @@ func classify(t, prev syntax.Token, touches, padded bool) syntax.Kind {
 	return t.Kind
 }
 
-// endsValue reports whether a token that touches t is tied to it.
+// endsValue reports whether t can be the last token of an operand.
 func endsValue(t syntax.Token) bool {
 	return isAtom(t) || t.Kind == tokField || t.Is(")", "]", ">", ".[]")
 }
 
-// startsValue reports whether t can begin a unary.
+// startsValue reports whether t can be the first token of an operand.
 func startsValue(t syntax.Token) bool {
 	return isAtom(t) || t.Kind == tokNeg || t.Is("(", "<") || t.Text == "[" && t.Kind != tokIdx
 }
 
 func isAtom(t syntax.Token) bool {
-	return t.Kind == tokName || t.Kind == tokWord || t.Kind == tokNumber || t.Kind == tokString || t.Is("$", "true", "false", "else")
+	return t.Kind == tokName || t.Kind == tokWord || t.Kind == tokNumber || t.Kind == tokString ||
+		t.Is("$", "true", "false", "else")
 }
 
 func isOperator(t syntax.Token) bool {
 	return t.Kind == tokOp || t.Kind == tokPunct && t.Is("+", "-", "*", "/")
 }
 
-// judge reports a token that YASL does not have, or that has the wrong blanks around it.
-func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
-	tied, shown := touches && endsValue(prev), wording.Shorten(t.Text)
+// checkToken reports a token that YASL does not have, or that has the wrong blanks around it.
+func (s *scanner) checkToken(t, prev syntax.Token, touches, padded bool) {
+	tied := touches && endsValue(prev)
+	shown, shownPrev := wording.Shorten(t.Text), wording.Shorten(prev.Text)
 	switch {
 	case t.Kind == syntax.Foreign:
 		s.fault(t.Span, "%s", foreign(t.Text))
@@ -212,7 +207,7 @@ func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
 		default:
 			s.fault(t.Span, "there is no %s%s", shown, wording.Hint(t.Text, near)).Fix = s.File.Replace(t.Span, near[0])
 		}
-	case t.Kind == tokOp && (strings.Contains(t.Text, "{") || slices.Contains(reserved, strings.TrimSuffix(t.Text, "?"))):
+	case t.Kind == tokOp && (strings.Contains(t.Text, "{") || slices.Contains(reserved, t.Text[:len(t.Text)-1])):
 		s.fault(t.Span, "only the plain name of a function can stand before ?")
 	case prev.Text == "." && !touches && t.Kind != syntax.Comment:
 		s.fault(prev.Span, "the name of an attribute must follow the dot, with no blank between")
@@ -226,11 +221,11 @@ func (s *scanner) judge(t, prev syntax.Token, touches, padded bool) {
 	case tied && t.Text == "(" && len(s.Tokens) > 1 && s.Tokens[len(s.Tokens)-2].Text == "function":
 		s.fault(t.Span, functionHeader)
 	case tied && t.Text == "(" && prev.Kind == tokName:
-		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", wording.Shorten(prev.Text))
+		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", shownPrev)
 	case t.Text == "<" && tied:
 		s.fault(t.Span, "< starts an invocation, and needs a blank before it; to compare, write lt? or le?")
 	case tied && startsValue(t):
-		s.fault(t.Span, "%s touches the %s before it; put a blank or an operator between them", shown, wording.Shorten(prev.Text))
+		s.fault(t.Span, "%s touches the %s before it; put a blank or an operator between them", shown, shownPrev)
 	}
 }
 
@@ -252,21 +247,22 @@ func (s *scanner) holes(t syntax.Token) {
 		at := t.Span.Start + source.Pos(i)
 		switch t.Text[i] {
 		case '\\':
-			if i++; strings.IndexByte(escapes, t.Text[i]) < 0 {
+			i++
+			if strings.IndexByte(escapes, t.Text[i]) < 0 {
 				_, size := utf8.DecodeRuneInString(t.Text[i:])
-				s.fault(spanOf(at, 1+size), `this is no escape; a string has \" \\ \{ \} \n and \t`)
+				s.fault(syntax.SpanOf(at, 1+size), `this is no escape; a string has \" \\ \{ \} \n and \t`)
 			}
 		case '}':
-			s.fault(spanOf(at, 1), `this } closes no hole; write \} for the character`)
+			s.fault(syntax.SpanOf(at, 1), `this } closes no hole; write \} for the character`)
 		case '{':
 			n := 1 + strings.IndexAny(t.Text[i+1:], `{}"`)
 			if t.Text[i+n] != '}' {
-				s.fault(spanOf(at, 1), `this hole needs its } before any " or {; write \{ for the character`)
+				s.fault(syntax.SpanOf(at, 1), `this hole needs its } before any " or {; write \{ for the character`)
 				return
 			}
-			s.keep(syntax.Token{Kind: tokPunct, Text: "{", Span: spanOf(at, 1)})
-			s.code(spanOf(at+1, n-1), true)
-			s.keep(syntax.Token{Kind: tokPunct, Text: "}", Span: spanOf(at+source.Pos(n), 1)})
+			s.keep(syntax.Token{Kind: tokPunct, Text: "{", Span: syntax.SpanOf(at, 1)})
+			s.code(syntax.SpanOf(at+1, n-1), true)
+			s.keep(syntax.Token{Kind: tokPunct, Text: "}", Span: syntax.SpanOf(at+source.Pos(n), 1)})
 			i += n
 		}
 	}

@@ -7,14 +7,12 @@ import (
 
 // A Tree is a parsed program. It is only for printing, as "sscript ast" does; what its fields hold may change.
 type Tree struct {
-	Body     []Stmt
+	Body     []stmt
 	Comments []source.Span
 }
 
-// A Stmt is a statement, or at the top level a definition. It is opaque.
-type Stmt interface{ isStmt() }
-
-type stmt = Stmt
+// A stmt is a statement, or at the top level a definition.
+type stmt interface{ isStmt() }
 
 // An expr is an expression. What it gives is known from its form alone; see [kindOf].
 type expr interface{ span() source.Span }

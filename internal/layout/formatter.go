@@ -8,7 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Formatter is the parts of a language that give its canonical form. T is its tree.
+// A Formatter gives the canonical form of a language whose tree is T.
 // Its output is parsed again, and given out only if the tree and the comments are the same.
 type Formatter[T any] struct {
 	Style  Style
@@ -60,14 +60,17 @@ func commentTexts(file *source.File, comments []source.Span) []string {
 	return texts
 }
 
-// refusal words a fault of the output. It points at the file's start, as nobody sees that output.
+// refusal returns the error for output that is withheld. It points at the start of the source,
+// since the user never sees that output.
 func refusal(file *source.File, cause error) error {
 	d := &source.Diagnostic{
 		File: file, Span: source.Span{Start: file.Start(), End: file.Start()}, Err: ErrUnsafe,
-		Message: "the formatter cannot lay this file out without changing its meaning, so it is left as it is; please report this",
+		Message: "the formatter cannot lay this file out without changing its meaning, " +
+			"so it is left as it is; please report this",
 	}
 	if errors.Is(cause, ErrTooLong) || errors.Is(cause, source.ErrLimit) {
-		d.Message = "in canonical form this file would be over the source limit, so it is left as it is; raise the limit with --max-source or Limits.Source"
+		d.Message = "in canonical form this file would be over the source limit, so it is left as it is; " +
+			"raise the limit with --max-source or Limits.Source"
 		d.Err = source.ErrLimit
 	}
 	return source.ErrorList{d}

@@ -57,23 +57,19 @@ func TestSameTree(t *testing.T) {
 		dot   source.Pos
 		value any
 		list  []*node
-		named map[string]int
 	}
 	tree := func(change func(n *node)) *node {
-		n := &node{value: 1, list: []*node{{value: "x"}, nil}, named: map[string]int{"a": 1}}
+		n := &node{value: 1, list: []*node{{value: "x"}, nil}}
 		change(n)
 		return n
 	}
 	plain := tree(func(*node) {})
 	require.True(t, SameTree(plain, tree(func(n *node) { n.file, n.at.End, n.list[0].dot = source.NewFile("", ""), 1, 2 })))
 	for name, change := range map[string]func(*node){
-		"value":     func(n *node) { n.list[0].value = "y" },
-		"type":      func(n *node) { n.value = 1.0 },
-		"nil":       func(n *node) { n.list[1] = &node{} },
-		"length":    func(n *node) { n.list = n.list[:1] },
-		"map key":   func(n *node) { n.named = map[string]int{"b": 1} },
-		"map value": func(n *node) { n.named["a"] = 2 },
-		"map size":  func(n *node) { n.named["b"] = 1 },
+		"value":  func(n *node) { n.list[0].value = "y" },
+		"type":   func(n *node) { n.value = 1.0 },
+		"nil":    func(n *node) { n.list[1] = &node{} },
+		"length": func(n *node) { n.list = n.list[:1] },
 	} {
 		require.False(t, SameTree(plain, tree(change)), name)
 		require.False(t, SameTree(tree(change), plain), name)

@@ -140,7 +140,7 @@ func (w *Writer) before(end source.Pos) string {
 
 // separate writes g in place of the white space up to end.
 func (w *Writer) separate(g Gap, end source.Pos) {
-	lineEnds := w.meet(w.before(end))
+	lineEnds := w.noteLineEnds(w.before(end))
 	if len(w.doc) == 0 {
 		return
 	}
@@ -165,10 +165,10 @@ func (w *Writer) separate(g Gap, end source.Pos) {
 	w.doc = append(w.doc, o)
 }
 
-// meet counts the line ends in s, and makes the last of them the line end for the breaks that follow.
-// So a file that mixes LF and CRLF keeps both. After a // comment it takes the first line end that has
-// an LF, as in some languages a lone CR does not end such a comment.
-func (w *Writer) meet(s string) int {
+// noteLineEnds counts the line ends in s, and makes the last of them the line end for the breaks
+// that follow. So a file that mixes LF and CRLF keeps both. After a // comment it takes the first
+// line end that has an LF, as in some languages a lone CR does not end such a comment.
+func (w *Writer) noteLineEnds(s string) int {
 	i := strings.LastIndexAny(s, "\r\n")
 	if w.at == w.lineCommentEnd && strings.Contains(s, "\n") {
 		i = strings.IndexByte(s, '\n')
@@ -176,7 +176,8 @@ func (w *Writer) meet(s string) int {
 	if i < 0 {
 		return 0
 	}
-	if w.eol = s[i : i+1]; strings.HasSuffix(s[:i+1], "\r\n") {
+	w.eol = s[i : i+1]
+	if strings.HasSuffix(s[:i+1], "\r\n") {
 		w.eol = "\r\n"
 	}
 	return strings.Count(s, "\n") + strings.Count(s, "\r") - strings.Count(s, "\r\n")

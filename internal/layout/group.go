@@ -1,5 +1,7 @@
 package layout
 
+import "slices"
+
 // nesting is the groups and indents that the walk is inside. Each is added to the document, or
 // entered, only when its first token or gap is written, so that the comments before it stay outside.
 type nesting struct {
@@ -100,7 +102,8 @@ func (w *Writer) List(n int, g Gap, item func(i int)) {
 		w.Token()
 		w.Block(Soft, func() {
 			w.Each(n, g, func(i int) {
-				if item(i); i < n-1 {
+				item(i)
+				if i < n-1 {
 					w.Token()
 				}
 			})
@@ -108,6 +111,15 @@ func (w *Writer) List(n int, g Gap, item func(i int)) {
 		})
 		w.Token()
 	})
+}
+
+// Items is a [Writer.List] that gives each item a line if it breaks, but fills the lines if all items are plain.
+func Items[T any](w *Writer, items []T, isPlain func(T) bool, write func(T)) {
+	between := Wrap | Empty
+	if slices.ContainsFunc(items, func(item T) bool { return !isPlain(item) }) {
+		between = Item
+	}
+	w.List(len(items), between, func(i int) { write(items[i]) })
 }
 
 // Brackets writes a bracket, body and a bracket. They touch the body, unless the
@@ -143,10 +155,11 @@ func (w *Writer) within(f frame, body func()) {
 	}
 }
 
-// resume has the innermost group enter again, if a text block has ended it.
+// resume arranges for the innermost group to be entered again, if a text block has ended it.
 func (w *Writer) resume() {
 	for w.entered > 0 && !w.frames[w.entered-1].entered {
-		if w.entered--; w.frames[w.entered].kind == opGroup {
+		w.entered--
+		if w.frames[w.entered].kind == opGroup {
 			return
 		}
 	}

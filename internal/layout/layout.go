@@ -10,9 +10,9 @@ type document []op
 
 type op struct {
 	kind   opKind
-	forced bool   // a group that holds a line break
-	empty  bool   // a break that leaves an empty line
-	deeper bool   // a break that indents one level more
+	forced bool   // for a group: it holds a line break, so it cannot be flat
+	empty  bool   // for a break: it leaves an empty line
+	deeper bool   // for a break: it indents one level more
 	text   string // what is written; for a break, what is written if it is not taken
 	eol    string // the line end of a break
 	width  int    // columns of text; of its first line if it has several
@@ -132,7 +132,7 @@ type margin struct {
 type level struct {
 	margin margin // of a new line
 	flat   bool
-	hang   margin // that of the opHang around it, with no opIndent between; zero if there is none
+	hang   margin // the margin of the enclosing opHang; zero if there is none, or an opIndent lies between
 }
 
 // print lays the document out. It gives up, with false, once it has written more than most bytes.
@@ -177,13 +177,15 @@ func (l layout) print(style Style, most int) ([]byte, bool) {
 			}
 			column += columns(line)
 		default:
-			taken := o.kind == opHard || !in.flat && (o.kind == opBreak || o.kind == opFill && column+l.piece(i) > style.Width)
+			taken := o.kind == opHard ||
+				!in.flat && (o.kind == opBreak || o.kind == opFill && column+l.piece(i) > style.Width)
 			if !taken {
 				out = append(out, o.text...)
 				column += o.width
 				continue
 			}
-			if current = in.margin; o.deeper {
+			current = in.margin
+			if o.deeper {
 				current.levels++
 			}
 			if o.empty {

@@ -6,7 +6,7 @@ import "strings"
 func (w *Writer) Text() {
 	text := w.take()
 	if i := strings.LastIndexByte(text, '\n'); i >= 0 {
-		w.meet(text[max(i-1, 0) : i+1])
+		w.noteLineEnds(text[max(i-1, 0) : i+1])
 	}
 	w.doc = append(w.doc, op{kind: opOuter, text: text})
 }

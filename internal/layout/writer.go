@@ -51,6 +51,11 @@ type Style struct {
 	Joins func(left, right string) bool
 }
 
+// NumberTakesDot is a [Style.Joins] for a language in which "1." is a number, so that "1 .x" needs its blank.
+func NumberTakesDot(left, right string) bool {
+	return right == "." && strings.Trim(left, "0123456789") == ""
+}
+
 // A Writer copies the tokens of one source into a new layout.
 type Writer struct {
 	style            Style
@@ -64,7 +69,7 @@ type Writer struct {
 	spaced    bool       // Space was called after that token
 	commented bool       // a comment was written after that token
 	settled   bool       // the gap after that token is written
-	eol       string     // the line end last met
+	eol       string     // the line end that the source used last
 
 	lineCommentEnd source.Pos // of the last // comment; negative if there is none
 
@@ -76,12 +81,13 @@ type Writer struct {
 // order, and all else in the file is white space. A comment that starts with "//"
 // runs to the end of its line.
 func NewWriter(style Style, file *source.File, tokens, comments []source.Span) *Writer {
-	w := &Writer{style: style, file: file, tokens: tokens, comments: comments, at: file.Start(), eol: "\n", lineCommentEnd: -1}
+	w := &Writer{style: style, file: file, tokens: tokens, comments: comments}
+	w.at, w.eol, w.lineCommentEnd = file.Start(), "\n", -1
 	text := file.Text()
 	if i := strings.IndexByte(text, '\n'); i >= 0 {
-		w.meet(text[:i+1])
+		w.noteLineEnds(text[:i+1])
 	} else {
-		w.meet(text)
+		w.noteLineEnds(text)
 	}
 	return w
 }
@@ -113,7 +119,7 @@ func (w *Writer) Program(body func()) {
 	}
 	w.trail(Empty)
 	if len(w.doc) > 0 {
-		w.meet(w.before(w.nextStart()))
+		w.noteLineEnds(w.before(w.nextStart()))
 		w.doc = append(w.doc, op{kind: opHard, eol: w.eol})
 	}
 }
@@ -142,6 +148,12 @@ func (w *Writer) Token() {
 	}
 	w.enter()
 	w.write(w.take())
+}
+
+// Word copies the next token, and puts a blank after it.
+func (w *Writer) Word() {
+	w.Token()
+	w.Space()
 }
 
 // Tokens copies the next n tokens, with nothing between them.

@@ -10,6 +10,7 @@ package syntax
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -62,6 +63,14 @@ func NewLexer(rules lexer.Rules) *Lexer {
 		}
 	}
 	return l
+}
+
+// LazyLexer returns a lexer that is compiled on first use. The first rule that matches wins,
+// and a character that none matches is a [Foreign] token.
+func LazyLexer(rules []lexer.Rule) func() *Lexer {
+	return sync.OnceValue(func() *Lexer {
+		return NewLexer(lexer.Rules{"Root": append(rules, lexer.Rule{Name: string(Foreign), Pattern: `(?s:.)`})})
+	})
 }
 
 // Scan yields the tokens of text, which starts at base in its file.

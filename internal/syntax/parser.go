@@ -60,7 +60,8 @@ type Poll interface{ poll() }
 // mostUnpolled is the number of tokens that are parsed in a few milliseconds, which is what building a parser takes.
 const mostUnpolled = 2000
 
-// polling returns a parser whose [Poll] looks at ctx. participle hands a rule nothing but the tokens, so it has to be a new one.
+// polling returns a parser whose [Poll] looks at ctx.
+// It must be built anew, because participle hands a rule nothing but the tokens.
 func (p *Parser[G]) polling(ctx context.Context) *participle.Parser[G] {
 	return p.build(participle.ParseTypeWith(func(*lexer.PeekingLexer) (Poll, error) {
 		budget.Poll(ctx)

@@ -14,7 +14,8 @@ const (
 	Foreign Kind = "Foreign" // a character or an operator that the language does not have
 )
 
-// A Reader holds one source on its way from text to tokens. To undo some reading, assign it an earlier copy of itself.
+// A Reader holds a source file, and the tokens and errors that have been found in it so far.
+// A copy of it is a checkpoint: assigning the copy back undoes what was read since.
 type Reader struct {
 	Errors
 	Limits   source.Limits   // resolved
@@ -28,7 +29,8 @@ type Reader struct {
 // NewReader returns a reader with no tokens yet. The context may be nil.
 func NewReader(ctx context.Context, name, src string, limits source.Limits) *Reader {
 	limits = budget.Resolved(limits)
-	return &Reader{Errors: Errors{File: source.NewFile(name, src)}, Limits: limits, Context: ctx, room: budget.Tokens(limits)}
+	file := source.NewFile(name, src)
+	return &Reader{Errors: Errors{File: file}, Limits: limits, Context: ctx, room: budget.Tokens(limits)}
 }
 
 // Scan reads the whole file, after any byte-order mark. It returns false if a limit stops it.
@@ -65,7 +67,7 @@ func (r *Reader) Keep(t Token) bool {
 	}
 	r.Comments = append(r.Comments, t.Span)
 	if IsUnclosedComment(t.Text) {
-		r.Add(source.Span{Start: t.Span.Start, End: t.Span.Start + 2}, "this comment is never closed; add its */").Err = ErrUnfinished
+		r.Add(SpanOf(t.Span.Start, 2), "this comment is never closed; add its */").Err = ErrUnfinished
 	}
 	return true
 }
@@ -73,7 +75,8 @@ func (r *Reader) Keep(t Token) bool {
 // Count charges one token to the limit. If that is used up, it records the refusal and returns false.
 func (r *Reader) Count(token source.Span) bool {
 	budget.Poll(r.Context)
-	if r.room--; r.room < 0 {
+	r.room--
+	if r.room < 0 {
 		r.Refuse(token, budget.TokensError(r.Limits))
 	}
 	return r.room >= 0

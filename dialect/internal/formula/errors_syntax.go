@@ -29,10 +29,14 @@ var afterOperand = []syntax.Advice{
 	{When: "• ,", Say: "a comma only separates items, entries or arguments; a number has a point, as in 1.5"},
 }
 
-// explain reports a syntax error that the language has no advice of its own for.
-func explain(m *syntax.Mismatch) {
+// explain reports why the parser got stuck.
+func (g Grammar[G]) explain(m *syntax.Mismatch, tooLong bool) {
 	switch {
-	case m.Advise(syntax.OperatorAdvice), m.Advise(habits):
+	case tooLong:
+		m.RefuseTooLong(m.Prev.Span)
+	case m.This.Kind == Unclosed:
+		g.Unclosed(m.Errors, m.This)
+	case m.Advise(g.Advice), m.Advise(syntax.OperatorAdvice), m.Advise(habits):
 	case m.This.Kind == syntax.Foreign:
 		m.Stray()
 	case !endsOperand(m.Prev):

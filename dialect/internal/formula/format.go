@@ -2,7 +2,6 @@ package formula
 
 import (
 	"context"
-	"slices"
 
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -13,7 +12,9 @@ import (
 type ParseFunc func(ctx context.Context, name, src string, limits source.Limits) (*syntax.Reader, Expr)
 
 // Formatter returns the formatter of an expression, where scan gives a reader its tokens and own is [Printer.Own].
-func Formatter(limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) bool, own func(Printer, Expr)) layout.Formatter[Expr] {
+func Formatter(
+	limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) bool, own func(Printer, Expr),
+) layout.Formatter[Expr] {
 	return layout.Formatter[Expr]{
 		Style:  layout.Style{Width: 100, Indent: "  "},
 		Limits: limits,
@@ -45,7 +46,7 @@ func (p Printer) Expr(x Expr) {
 	case *Paren:
 		p.bracketed(n.X)
 	case *List:
-		p.list(n.Items)
+		layout.Items(p.Writer, n.Items, isPlain, p.Expr)
 	case *Dict:
 		p.entries(n.Entries)
 	case *Unary:
@@ -62,33 +63,23 @@ func (p Printer) Expr(x Expr) {
 
 func (p Printer) bracketed(x Expr) { p.Brackets(func() { p.Expr(x) }) }
 
-// list gives each item a line, but fills the lines with plain ones.
-func (p Printer) list(items []Expr) {
-	between := layout.Wrap | layout.Empty
-	if slices.ContainsFunc(items, isCompound) {
-		between = layout.Item
-	}
-	p.List(len(items), between, func(i int) { p.Expr(items[i]) })
-}
-
 // A Literal is a node of a language that is a value as it stands.
 type Literal interface{ IsLiteral() }
 
-func isCompound(x Expr) bool {
+func isPlain(x Expr) bool {
 	switch n := x.(type) {
 	case *Unary:
-		return isCompound(n.X)
+		return isPlain(n.X)
 	case *Variable, Literal:
-		return false
+		return true
 	}
-	return true
+	return false
 }
 
 func (p Printer) entries(entries []Entry) {
 	p.List(len(entries), layout.Item, func(i int) {
 		p.Expr(entries[i].Key)
-		p.Token()
-		p.Space()
+		p.Word()
 		p.Expr(entries[i].Value)
 	})
 }

@@ -28,26 +28,22 @@ type Grammar[G any] struct {
 }
 
 // Parse reads tokens, a part of r's, as one expression. It returns nil after adding an error to r.
-func (g Grammar[G]) Parse(r *syntax.Reader, tokens []syntax.Token) *G {
+func (g Grammar[G]) Parse(r *syntax.Reader, tokens []syntax.Token, lower func(*Lowerer, *G) Expr) Expr {
 	if at := g.tooDeep(tokens, r.Limits.Nesting); at >= 0 {
 		r.Refuse(tokens[at].Span, budget.NestingError(r.Limits))
 		return nil
 	}
-	shape, stuck := g.Parser.Parse(r.Context, tokens)
-	if stuck == nil {
-		return shape
+	rule, stuck := g.Parser.Parse(r.Context, tokens)
+	if stuck != nil {
+		g.explain(syntax.NewMismatch(&r.Errors, classes, tokens, stuck.At), stuck.TooLong)
+		return nil
 	}
-	m := syntax.NewMismatch(&r.Errors, classes, tokens, stuck.At)
-	switch {
-	case stuck.TooLong:
-		r.RefuseTooLong(m.Prev.Span)
-	case m.This.Kind == Unclosed:
-		g.Unclosed(&r.Errors, m.This)
-	case m.Advise(g.Advice):
-	default:
-		explain(m)
+	before := len(r.List)
+	x := lower(&Lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}, rule)
+	if len(r.List) > before {
+		return nil
 	}
-	return nil
+	return x
 }
 
 // tooDeep returns the index of the first token that is nested beyond the limit, or -1.

@@ -10,11 +10,6 @@ type Lowerer struct {
 	*syntax.Errors
 }
 
-// NewLowerer returns a lowerer for tokens, a part of r's that has been parsed.
-func NewLowerer(r *syntax.Reader, tokens []syntax.Token) *Lowerer {
-	return &Lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}
-}
-
 // LowerList lowers items and the brackets around them.
 func LowerList[Rule any](l *Lowerer, rules []Rule, lower func(Rule) Expr) *List {
 	items, at := syntax.List(&l.Cursor, rules, lower)

@@ -53,10 +53,12 @@ func Hint(f *source.File, span source.Span, isFunction bool) string {
 const TrimAdvice = "this - negates, and does not remove white space as in Helm, Go or Jinja; " +
 	"take it out, and to drop a line end write -} at the end of the tag before it"
 
-// IsTrimMark reports whether text[at] is the minus of Helm's {{- x}}, which touches the opening delimiter and has a blank after it.
+// IsTrimMark reports whether text[at] is the minus of Helm's {{- x}},
+// which touches the opening delimiter and has a blank after it.
 func IsTrimMark(text string, at source.Pos, open string) bool {
 	rest, isMinus := strings.CutPrefix(text[at:], "-")
-	return isMinus && open != "" && strings.HasSuffix(text[:at], open) && rest != "" && strings.Contains(" \t\r\n", rest[:1])
+	return isMinus && open != "" && strings.HasSuffix(text[:at], open) &&
+		rest != "" && strings.Contains(" \t\r\n", rest[:1])
 }
 
 // InDelims rewrites advice that is written in braces for a template's own delimiters.

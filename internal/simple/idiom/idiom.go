@@ -16,7 +16,7 @@ type Kind int
 // parse as a variable, so a run finds that it is not set, and the checker may find that its value is dropped.
 const (
 	Tag       Kind = iota + 1 // how a tag starts, from its brace on
-	Phrase                    // how the inside of a broken tag starts, in any delimiters; its advice is written in braces
+	Phrase                    // how the inside of a broken tag starts; its advice is written in braces
 	Block                     // a Phrase that parses, so that only its end is a syntax error
 	Operator                  // a != b
 	Keyword                   // endif; a name to the lexer, which leaves a construct unfinished
@@ -39,8 +39,10 @@ const (
 	imports   = `another file's functions come with {@import("parts.sscript")}`
 	define    = "a function is written {@def name(a, b) do}…{end}"
 	null      = "write null, or x.exists() to test for it"
-	layout    = `a page wraps itself in its layout: {@include("layout.sscript") do}…{end}, and the layout writes {content}`
-	with      = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
+	layout    = `a page wraps itself in its layout: {@include("layout.sscript") do}…{end}, ` +
+		`and the layout writes {content}`
+	noDot = "a variable has no dot before it"
+	with  = "there is no with; write x.name for a field, and {if … then}…{end} for a condition"
 )
 
 // An Idiom is another language's way to write something.
@@ -53,7 +55,8 @@ type Idiom struct {
 }
 
 var habits = []Idiom{
-	{Kind: Tag, Theirs: "{{", Advice: "a hole has single braces: write {x}, not {{ x }}; or start the file with {/* sscript delims {{ }} */} to use double ones"},
+	{Kind: Tag, Theirs: "{{", Advice: "a hole has single braces: write {x}, not {{ x }}; " +
+		"or start the file with {/* sscript delims {{ }} */} to use double ones"},
 	{Kind: Tag, Theirs: "{%", Advice: "a tag has no % signs; write {if x then}…{end} or {for x in xs do}…{end}"},
 	{Kind: Tag, Theirs: "{#", Advice: comment},
 
@@ -62,15 +65,15 @@ var habits = []Idiom{
 	{Kind: Phrase, Theirs: "comment%", Advice: comment},
 	{Kind: Phrase, Theirs: "endcomment", Advice: comment},
 	{Kind: Phrase, Theirs: "!--", Advice: comment},
-	{Kind: Phrase, Theirs: "if .", Advice: "a variable has no dot before it; write {if x then}…{end}"},
-	{Kind: Phrase, Theirs: "else if .", Advice: "a variable has no dot before it; write {elseif x then}"},
-	{Kind: Phrase, Theirs: "if not .", Advice: `a variable has no dot before it, and "not" is ~; write {if ~x then}…{end}`},
-	{Kind: Phrase, Theirs: "if eq .", Advice: "a variable has no dot before it, and = compares; write {if x = y then}…{end}"},
-	{Kind: Phrase, Theirs: "if ne .", Advice: "a variable has no dot before it, and ~= compares; write {if x ~= y then}…{end}"},
-	{Kind: Phrase, Theirs: "if gt .", Advice: "a variable has no dot before it, and > compares; write {if x > y then}…{end}"},
-	{Kind: Phrase, Theirs: "if lt .", Advice: "a variable has no dot before it, and < compares; write {if x < y then}…{end}"},
-	{Kind: Phrase, Theirs: "if and .", Advice: `a variable has no dot before it, and "and" is /\; write {if x /\ y then}…{end}`},
-	{Kind: Phrase, Theirs: "if or .", Advice: `a variable has no dot before it, and "or" is \/; write {if x \/ y then}…{end}`},
+	{Kind: Phrase, Theirs: "if .", Advice: noDot + "; write {if x then}…{end}"},
+	{Kind: Phrase, Theirs: "else if .", Advice: noDot + "; write {elseif x then}"},
+	{Kind: Phrase, Theirs: "if not .", Advice: noDot + `, and "not" is ~; write {if ~x then}…{end}`},
+	{Kind: Phrase, Theirs: "if eq .", Advice: noDot + ", and = compares; write {if x = y then}…{end}"},
+	{Kind: Phrase, Theirs: "if ne .", Advice: noDot + ", and ~= compares; write {if x ~= y then}…{end}"},
+	{Kind: Phrase, Theirs: "if gt .", Advice: noDot + ", and > compares; write {if x > y then}…{end}"},
+	{Kind: Phrase, Theirs: "if lt .", Advice: noDot + ", and < compares; write {if x < y then}…{end}"},
+	{Kind: Phrase, Theirs: "if and .", Advice: noDot + `, and "and" is /\; write {if x /\ y then}…{end}`},
+	{Kind: Phrase, Theirs: "if or .", Advice: noDot + `, and "or" is \/; write {if x \/ y then}…{end}`},
 	{Kind: Phrase, Theirs: "unless ", Advice: "there is no unless; write {if ~x then}…{end}"},
 	{Kind: Phrase, Theirs: "set ", Advice: "a variable gets its value with {x := 1}"},
 	{Kind: Phrase, Theirs: "assign ", Advice: "a variable gets its value with {x := 1}"},
@@ -134,7 +137,8 @@ var habits = []Idiom{
 	{Kind: Infix, Theirs: "mod", Advice: "for a remainder write x.mod(y)"},
 	{Kind: Infix, Theirs: "contains", Advice: "write x.contains(y)"},
 	{Kind: Infix, Theirs: "div", Advice: "write (x / y).floor()", Likely: true},
-	{Kind: Infix, Theirs: "is", Advice: `write = to compare, or x.exists() to see whether something is there`, Likely: true},
+	{Kind: Infix, Theirs: "is", Advice: `write = to compare, or x.exists() to see whether something is there`,
+		Likely: true},
 	{Kind: Infix, Theirs: "to", Advice: "write a range as 0,..4", Likely: true},
 
 	{Kind: Prefix, Theirs: "not", Advice: `write ~ for "not"`, Ours: "~"},

@@ -19,9 +19,9 @@ const (
 )
 
 // stages has every stage of every construct. Each call of construct is one row, and gives
-// for each stage the shortest source that reaches it and the words that may end it, the one
-// to ask for first. What stands before the opening word, as in "0 [", must stand there for
-// the construct to open; the first row that matches wins.
+// for each stage the shortest source that reaches it and the words that may end it. An error
+// message asks for the first of those. What stands before the opening word, as in "0 [",
+// must stand there for the construct to open; the first row that matches wins.
 var stages = slices.Concat(
 	construct(row{{"0 . x (", ")"}}),
 	construct(row{{"@ x (", ")"}}),
@@ -29,8 +29,12 @@ var stages = slices.Concat(
 	construct(row{{"(", ")"}}),
 	construct(row{{"0 [", "]"}}),
 	construct(row{{"[", "]"}}),
-	construct(row{{"if", "then"}, {"if 0 then", "end else elseif"}, {"if 0 then 0 elseif", "then"}, {"if 0 then 0 else", "end"}}),
-	construct(row{{"for", "do in"}, {"for x in", "do"}, {"for x in 0 do", "end else"}, {"for x in 0 do 0 else", "end"}}),
+	construct(row{
+		{"if", "then"}, {"if 0 then", "end else elseif"}, {"if 0 then 0 elseif", "then"}, {"if 0 then 0 else", "end"},
+	}),
+	construct(row{
+		{"for", "do in"}, {"for x in", "do"}, {"for x in 0 do", "end else"}, {"for x in 0 do 0 else", "end"},
+	}),
 	construct(row{{"while", "do"}, {"while 0 do", "end"}}),
 	construct(row{{"@def", "do"}, {"@def x ( ) do", "end"}}),
 	construct(row{{"0 do", "end"}}), // the block of a call
@@ -42,12 +46,12 @@ type row []struct{ opening, next string }
 
 // A Stage is a part of a construct, from one of its words to the next.
 type Stage struct {
-	Word    string // that starts the stage
+	Word    string // the word that starts the stage
 	Opening string // the shortest source that reaches the stage
 
 	after []string // the words of Opening before Word
 	next  []string // the words that may end the stage
-	all   []*Stage // of its construct
+	all   []*Stage // all the stages of its construct
 }
 
 func construct(r row) []*Stage {
@@ -55,7 +59,8 @@ func construct(r row) []*Stage {
 	for i, s := range r {
 		words := strings.Fields(s.opening)
 		last := len(words) - 1
-		all[i] = &Stage{Word: words[last], Opening: s.opening, after: words[:last], next: strings.Fields(s.next), all: all}
+		next := strings.Fields(s.next)
+		all[i] = &Stage{Word: words[last], Opening: s.opening, after: words[:last], next: next, all: all}
 	}
 	return all
 }

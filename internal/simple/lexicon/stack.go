@@ -29,7 +29,7 @@ const (
 // A Step is the move that one word makes.
 type Step struct {
 	Move  Move
-	Stage *Stage // that the word starts, if it opens or continues
+	Stage *Stage // the stage that the word starts, if it opens or continues
 	Stray bool   // the word continues or closes some construct, but not the innermost one
 }
 

@@ -136,13 +136,15 @@ func Normal(name string) string { return norm.NFC.String(name) }
 
 // otherNames are what to suggest for a variable in place of a reserved word.
 var otherNames = map[string]string{
-	"sum": "total", "count": "n", "average": "mean", "end": "last", "in": "input", "do": "action", "then": "next", "else": "other",
+	"sum": "total", "count": "n", "average": "mean", "end": "last",
+	"in": "input", "do": "action", "then": "next", "else": "other",
 }
 
 // ReservedWord returns the message for a reserved word that is used as a variable.
 // One that is only read may well be a column of the user's table.
 func ReservedWord(word string, assigned bool) string {
-	message := fmt.Sprintf("%s is a reserved word and cannot be used as a variable; use a name such as %s", word, cmp.Or(otherNames[word], word+"_value"))
+	other := cmp.Or(otherNames[word], word+"_value")
+	message := fmt.Sprintf("%s is a reserved word and cannot be used as a variable; use a name such as %s", word, other)
 	if !assigned {
 		message += fmt.Sprintf(", or @data()[%q] to read the data, or row[%[1]q] for a column of a table", word)
 	}

@@ -38,7 +38,7 @@ func declared(t *testing.T) map[string]bool {
 	return kinds
 }
 
-// collect finds the nodes under v by reflection, and so without the help of ast.Walk.
+// collect finds the nodes under v by reflection, and so without the help of ast.Inspect.
 func collect(v reflect.Value, found map[ast.Node]bool) {
 	switch v.Kind() {
 	case reflect.Interface:
@@ -69,7 +69,7 @@ func TestEveryPassKnowsEveryNode(t *testing.T) {
 		}
 		return true
 	})
-	assert.Equal(t, present, walked, "ast.Walk skips a node")
+	assert.Equal(t, present, walked, "ast.Inspect skips a node")
 	require.Equal(t, declared(t), kinds, "add the new kind of node to this test's source")
 
 	formatted, err := format.Source("", []byte(sound))
