@@ -26,7 +26,8 @@ var (
 	undefined = Rule{Name: lint.Undefined.Name, Severity: source.Warning,
 		Doc: "A variable that is neither an input nor assigned anywhere in its function, and so reads as void."}
 	misplaced = Rule{Name: "misplaced",
-		Doc: "A break, continue, label or use of the instance where there can be none, or a write to what is no variable."}
+		Doc: "A break, continue, label or use of the instance where there can be none, " +
+			"or a write to what is no variable."}
 	suspect = Rule{Name: "suspect", Severity: source.Warning,
 		Doc: "Code that runs, but hardly as it was meant: a comparison as a statement, a ; as a body, " +
 			"a number compared with text, or the index of a for-in used as the item."}
@@ -65,11 +66,10 @@ func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
 type checker struct {
 	lint.Findings
 	*survey
-	hasSample bool
-	data      *lint.Inputs[types]
-	reads     map[source.Pos]*input // by where they are read
-	seen      map[source.Pos]types  // for an editor, by where each variable ends; otherwise nil
-	allowed   int                   // what is left of mostWork; without any, no further function is followed
+	data    *lint.Inputs[types]
+	reads   map[source.Pos]*input // by where they are read
+	seen    map[source.Pos]types  // for an editor, by where each variable ends; otherwise nil
+	allowed int                   // what is left of mostWork; without any, no further function is followed
 }
 
 // mostWork bounds the flow analysis, counted in facts copied or joined. It ends the check of a huge
@@ -78,14 +78,12 @@ const mostWork = 30_000_000
 
 func check(name string, src []byte, config CheckConfig) (*checker, error) {
 	tree, err := parse(config.Context, name, string(src), config.Limits)
-	sample := lint.SampleOf(config)
 	c := &checker{
-		Findings:  lint.Findings{File: tree.file, Config: config, Keywords: reserved},
-		survey:    newSurvey(tree.body),
-		hasSample: sample != nil,
-		data:      lint.NewInputs(sample, dataTypes, typeOfSample),
-		reads:     map[source.Pos]*input{},
-		allowed:   mostWork,
+		Findings: lint.Findings{File: tree.file, Config: config, Keywords: reserved},
+		survey:   newSurvey(tree.body),
+		data:     lint.NewInputs(lint.SampleOf(config), dataTypes, typeOfSample),
+		reads:    map[source.Pos]*input{},
+		allowed:  mostWork,
 	}
 	c.AddErrors(err)
 	for _, comment := range tree.comments {

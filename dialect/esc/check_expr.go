@@ -108,7 +108,8 @@ func (w *walker) read(n *variable) fact {
 		return unknown()
 	}
 	if a := w.local(n); a != nil {
-		w.checkUnset(n, w.fn, !w.fn.byName[n.Name].isWritten() && (w.fn.lambda != nil || w.input(n.Name).types == voidType))
+		hasNoInput := w.fn.lambda != nil || w.input(n.Name).types == voidType
+		w.checkUnset(n, w.fn, hasNoInput && !w.fn.byName[n.Name].isWritten())
 		return *a
 	}
 	a := w.global(n.Name)

@@ -53,7 +53,7 @@ func sampled(in *input) fact {
 func (c *checker) input(name string) fact {
 	in := c.data.Root.Part(name)
 	switch {
-	case !c.hasSample:
+	case !c.data.HasSample:
 		return fact{types: dataTypes, input: in}
 	case len(in.Samples) == 0:
 		return fact{types: voidType}

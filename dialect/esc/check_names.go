@@ -50,17 +50,18 @@ func (c *checker) checkUnused(fn *outline) {
 		d := c.Add(lint.Unused, u.assigned.At, "%s is assigned but never read", u.name)
 		if fn.lambda != nil && c.globals.byName[u.name] != nil {
 			d.Message += "; the global is written :" + u.name
-		} else {
-			c.Suggest(d, u.name, c.names(fn, func(o *usage) bool { return o.asValue && o.isSet() && isTypo(u.name, o.name) }))
+			continue
 		}
+		meant := c.names(fn, func(o *usage) bool { return o.asValue && o.isSet() && isTypo(u.name, o.name) })
+		c.Suggest(d, u.name, meant)
 	}
 }
 
 // checkUnset reports the reading of a variable that its scope never sets. Unless it is
 // surely void it may be an input, and so is reported only if it looks like a mistake.
 func (w *walker) checkUnset(n *variable, scope *outline, isVoid bool) {
-	isLocal := scope.lambda != nil // to a function, and so no input
-	isGiven := !isLocal && w.inSample(n.Name) || scope == w.globals && w.isProvided(n.Name)
+	inFunction := scope.lambda != nil // where no variable is an input
+	isGiven := !inFunction && w.inSample(n.Name) || scope == w.globals && w.isProvided(n.Name)
 	if !w.reporting || scope.find(n.Name).isSet() || isGiven {
 		return
 	}
@@ -72,14 +73,15 @@ func (w *walker) checkUnset(n *variable, scope *outline, isVoid bool) {
 	case ours != "":
 		report(", so it is void; this language has no " + text + ", so write " + ours).Fix = w.File.Replace(n.At, ours)
 	case w.bareKey == n && n.Scope == local:
-		report(`, so this key is void; for the name itself write "` + text + `"`).Fix = w.File.Replace(n.At, `"`+text+`"`)
+		quoted := `"` + text + `"`
+		report(", so this key is void; for the name itself write " + quoted).Fix = w.File.Replace(n.At, quoted)
 	case !isVoid || w.testing:
 		if near := w.names(scope, func(u *usage) bool { return u.isMeantBy(n) }); len(near) > 0 {
 			w.Suggest(report(""), n.Name, near)
 		}
 	case scope != w.globals && (isBuiltin(n.Name) || w.globals.find(n.Name).isWritten() || w.inSample(n.Name)):
 		report(", so it is void; the global is written :" + n.Name)
-	case !isLocal:
+	case !inFunction:
 		w.Suggest(report(", so it is void"), n.Name, w.names(scope, (*usage).isSet), w.data.Root.Names())
 	case w.functions[0].find(n.Name).isWritten():
 		report(", so it is void" + hiddenLocal(n.Name))

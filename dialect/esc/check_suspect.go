@@ -123,7 +123,7 @@ func (w *walker) checkLoopVariable(n *forInStmt, over fact) {
 		}
 		return !is[*lambda](x)
 	})
-	// The indexes of a variable may be wanted for another array, or for counting. Those of keys(m) or [1, 2] hardly are.
+	// The indexes of a variable may serve another array, or count. Those of keys(m) or [1, 2] hardly do.
 	counts := asIndex || slices.Contains([]string{"i", "j", "k", "ii", "idx", "index", "pos"}, key.Name)
 	isMade := is[*arrayLit](n.Over) || is[*postfix](n.Over) && !mayBePlace(n.Over)
 	if !namesArray && (hasField && !asIndex || read && over.types == arrayType && (isMade || !counts)) {

@@ -24,7 +24,9 @@ func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/check/*.txt", Rules(
 func TestRuleExamples(t *testing.T) { linttest.Examples(t, Rules(), checkText) }
 
 func TestNoFalseErrorsInTheCases(t *testing.T) {
-	for _, c := range conformance.Load(t, "esc") {
+	cases := conformance.Load(t, "esc")
+	require.NotEmpty(t, cases)
+	for _, c := range cases {
 		for _, config := range []CheckConfig{{}, {Samples: []any{map[string]any{}}}} {
 			for _, d := range checkText(c.Name, c.Source, config) {
 				if c.Error == "" {
@@ -72,8 +74,9 @@ func TestInputs(t *testing.T) {
 
 // Each simple statement prints its line once it has ended, which one with an error must never do.
 func TestAnErrorMeansThatTheRunFails(t *testing.T) {
-	errors := 0
+	errors, programs := 0, 0
 	proptest.CheckN(t, 300, func(t *rapid.T) {
+		programs++
 		lines := strings.Split((&generator{t: t, straight: true}).program(), "\n")
 		for i, line := range lines {
 			lines[i] = strings.Replace(line, ended, fmt.Sprintf(`say("ended %d");`, i+1), 1)
@@ -91,5 +94,5 @@ func TestAnErrorMeansThatTheRunFails(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, errors, 150)
+	require.Greater(t, errors, programs/2)
 }

@@ -166,8 +166,8 @@ func (c *checker) member(x fact, n *formula.Postfix, i int) (_ fact, candidates 
 		if isCalled(n, i) {
 			rule = lint.Call
 		}
-		d := c.Report(rule, x, m.At, noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name, known))
-		c.Respell(d, m.Name, known)
+		message := noMember(formula.Called(c.File, n.Subject(i)), c.Describe(x), x.Types, m.Name, known)
+		c.Respell(c.Report(rule, x, m.At, message), m.Name, known)
 		return c.Of(formula.Any), nil
 	}
 	c.Require(x, on)

@@ -1,7 +1,6 @@
 package yasl
 
 import (
-	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -18,7 +17,8 @@ type (
 // undefined is only a warning here, as reading a variable that was never assigned is legal.
 var undefined = Rule{Name: lint.Undefined.Name, Severity: source.Warning,
 	Doc: "A variable that nothing assigns, where it is unlikely to be meant as a bare word. " +
-		"It is taken as a number, a condition or a table, or it is close to another name, or only the top level has it."}
+		"It is taken as a number, a condition or a table, or it is close to another name, " +
+		"or only the top level has it."}
 
 // Rules returns the rules of [Check], each with an example.
 func Rules() []Rule {
@@ -45,26 +45,4 @@ func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
 		}
 		return a.List()
 	})
-}
-
-// Inputs returns the variables that the top level reads before it has surely assigned them, in the order
-// of their first use. Each is optional, as a variable without data is blank. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) (inputs []Input, err error) {
-	defer budget.Stopped("checking", name, &err)
-	a, err := survey(name, src, config)
-	if err != nil {
-		return nil, err
-	}
-	words := map[role]string{numberRole: "number", booleanRole: "boolean"}
-	for _, u := range a.bodies[0].order {
-		word := words[u.Some]
-		if u.Some&tableRole != 0 {
-			word = "table"
-		}
-		if exists(u.read) && !u.startsAssigned && !u.given && a.library.function(u.name) == nil {
-			u.Optional = true
-			inputs = append(inputs, u.Describe(word, nil))
-		}
-	}
-	return inputs, nil
 }

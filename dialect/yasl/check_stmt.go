@@ -97,7 +97,8 @@ func (c *checker) loop(s *loop, clauses []clause) {
 	c.dead = c.dead || isEmpty(clauses[0].Over)
 	c.repeat(func() {
 		c.nested++
-		c.write(clauses[0].Var.variable(), true, func(old fact) fact { return blank(emptyText(), old.function).storing(element) })
+		fresh := func(old fact) fact { return blank(emptyText(), old.function).storing(element) }
+		c.write(clauses[0].Var.variable(), true, fresh)
 		c.usage(clauses[0].Var.Name).given = true
 		c.loop(s, clauses[1:])
 		c.nested--

@@ -13,6 +13,8 @@ import (
 type Inputs[T ~uint8] struct {
 	Root *Input[T]   // the data itself, whose parts are the variables
 	Met  []*Input[T] // all others, in the order in which they were made
+	// HasSample says that there is sample data, so that the variables are exactly its names.
+	HasSample bool
 
 	every  T
 	typeOf func(host.Value) T
@@ -21,7 +23,7 @@ type Inputs[T ~uint8] struct {
 // NewInputs returns a tree without variables. Every is all the types that data can have. TypeOf gives
 // the type of a value of the sample, or every if the value says nothing. The sample may be nil.
 func NewInputs[T ~uint8](sample *Sample, every T, typeOf func(host.Value) T) *Inputs[T] {
-	t := &Inputs[T]{every: every, typeOf: typeOf}
+	t := &Inputs[T]{HasSample: sample != nil, every: every, typeOf: typeOf}
 	t.Root = &Input[T]{tree: t, Uses: Uses[T]{All: every}}
 	if sample != nil {
 		t.Root.Samples = sample.runs

@@ -90,3 +90,42 @@ func TestSample(t *testing.T) {
 	assert.Len(t, values, 1)
 	assert.False(t, guessed)
 }
+
+func TestInputs(t *testing.T) {
+	const number, other, every uint8 = 1, 2, 3
+	typeOf := func(v host.Value) uint8 {
+		if v.Kind == host.Int {
+			return number
+		}
+		return other
+	}
+	data := map[string]any{"rows": []any{map[string]any{"n": 1, "a b": 2}, map[string]any{"n": 3}}}
+	inputs := lint.NewInputs(lint.SampleOf(source.CheckConfig{Samples: []any{data}}), every, typeOf)
+	row := inputs.Root.Part("rows").Part(lint.Items)
+	assert.ElementsMatch(t, []string{"n", "a b"}, row.Names())
+	assert.Same(t, row.Part("n"), row.Part("n"))
+	assert.Equal(t, number, row.Part("n").Types)
+	assert.False(t, row.Part("n").Partial)
+	assert.True(t, row.Part("a b").Partial)
+	assert.Equal(t, every, row.Part("absent").Types)
+
+	isName := func(s string) bool { return !strings.Contains(s, " ") }
+	row.Part("n").Add(lint.Uses[uint8]{Lenient: true})
+	assert.Equal(t, source.Input{Name: "rows[].n", Type: "int", Optional: true}, row.Part("n").Describe("int", isName))
+	assert.Equal(t, source.Input{Name: `rows[]["a b"]`, Type: "any"}, row.Part("a b").Describe("", isName))
+}
+
+func TestSuggest(t *testing.T) {
+	f := &lint.Findings{File: source.NewFile("f", ":totl"), Keywords: []string{"tot"}}
+	suggest := func(names ...string) *source.Diagnostic {
+		d := f.Add(lint.Undefined, source.Span{End: 5}, "unknown")
+		f.Suggest(d, "totl", names)
+		return d
+	}
+	assert.Equal(t, "unknown; did you mean total?", suggest("other", "total").Message)
+	assert.Equal(t, f.File.Replace(source.Span{Start: 1, End: 5}, "total"), suggest("total").Fix)
+	assert.Nil(t, suggest("tot").Fix, "a keyword")
+	assert.Nil(t, suggest("tot l").Fix, "no name")
+	assert.False(t, f.MaySearch(1<<30))
+	assert.Equal(t, "unknown", suggest("total").Message)
+}

@@ -1,14 +1,25 @@
 // Package lint is what the checkers of all languages share: rules as named values,
-// the choice among them, sample data, vet:ignore comments and the list of findings.
+// the choice among them, sample data, the tree of inputs, spelling hints, vet:ignore comments
+// and the list of findings.
 //
 // Every checker keeps one promise. An error means that the run fails if the place
 // is reached, whatever the inputs. Where a type is unknown, a checker says nothing.
 package lint
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
+
+// On reports whether findings of r are wanted.
+func On(c source.CheckConfig, r source.Rule) bool {
+	if r.Name == Syntax.Name {
+		return true
+	}
+	return !slices.Contains(c.Disable, r.Name) && (!r.Optional || slices.Contains(c.Enable, r.Name))
+}
 
 // WithExample returns r with an example in one language, and the JSON
 // sample data, if any, that the example needs.

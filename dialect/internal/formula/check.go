@@ -40,10 +40,9 @@ type Checker[V any] struct {
 	scratch Run[V] // works out the constants
 	broken  error  // the syntax errors
 
-	hasSample bool
-	data      *lint.Inputs[Types]
-	branches  int              // how many conditions stand between the start and here
-	ruledOut  map[*input]Types // what the inputs cannot be in the current branch
+	data     *lint.Inputs[Types]
+	branches int              // how many conditions stand between the start and here
+	ruledOut map[*input]Types // what the inputs cannot be in the current branch
 }
 
 // NewChecker returns a checker that leaves to expr all nodes but parentheses and lists.
@@ -53,8 +52,7 @@ func NewChecker[V any](
 	c := &Checker[V]{values: values, typing: values.Typing(), expr: expr, broken: r.List.Err()}
 	c.Findings = lint.Findings{File: r.File, Config: config, Keywords: c.typing.Keywords}
 	c.AddErrors(c.broken)
-	sample := lint.SampleOf(config)
-	c.hasSample, c.data = sample != nil, lint.NewInputs(sample, Any, c.typeOfSample)
+	c.data = lint.NewInputs(lint.SampleOf(config), Any, c.typeOfSample)
 	// Once these are used up, nothing more is known to be constant.
 	limits := &engine.Config{Limits: budget.Resolved(source.Limits{Steps: 5_000_000, Memory: 64 << 20})}
 	c.scratch = Run[V]{values: values}

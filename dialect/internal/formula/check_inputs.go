@@ -79,7 +79,7 @@ func (x Fact[V]) IsOpaque() bool {
 // Variable checks a variable of the host.
 func (c *Checker[V]) Variable(n *Variable) Fact[V] {
 	in := c.data.Root.Part(n.Name)
-	if c.hasSample && len(in.Samples) == 0 {
+	if c.data.HasSample && len(in.Samples) == 0 {
 		c.Suggest(c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, nil)), n.Name, c.data.Root.Names())
 	}
 	return factOf[V](in)

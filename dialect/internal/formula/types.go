@@ -67,7 +67,8 @@ type Need struct {
 }
 
 func (t *Typing) unmet(file *source.File, need *Need, got Types, description string) string {
-	return fmt.Sprintf("%s needs %s, but %s is %s%s", need.Who, t.Phrase(need.Types), Called(file, need.At), description, t.Advice(need, got))
+	return fmt.Sprintf("%s needs %s, but %s is %s%s",
+		need.Who, t.Phrase(need.Types), Called(file, need.At), description, t.Advice(need, got))
 }
 
 // Called returns how a message speaks of the expression at span: by its

@@ -122,7 +122,8 @@ func (r Read) needsInput() bool {
 // inOrder visits the reads of f as they stand in the source, and those of each call after its arguments.
 func (f *frame) inOrder(visit func(*ast.Ident, Read)) {
 	calls := f.followed()
-	for _, name := range slices.SortedFunc(maps.Keys(f.reads), func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }) {
+	byPlace := func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }
+	for _, name := range slices.SortedFunc(maps.Keys(f.reads), byPlace) {
 		for ; len(calls) > 0 && calls[0].end() <= name.At.Start; calls = calls[1:] {
 			calls[0].inOrder(visit)
 		}

@@ -192,7 +192,8 @@ func parseMark(t testing.TB, place string, m mark, text string) mark {
 			continue
 		}
 		var word string
-		switch word, text, _ = strings.Cut(text, " "); word {
+		word, text, _ = strings.Cut(text, " ")
+		switch word {
 		case "fix":
 			into = &m.fixed
 		case "via":
@@ -211,14 +212,16 @@ func parseMark(t testing.TB, place string, m mark, text string) mark {
 func (c Case) Compare(rules []source.Rule, findings []source.Diagnostic) (complaints []string) {
 	left := slices.Clone(findings)
 	for _, m := range c.marks {
-		if i := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == m.rule }); i >= 0 && m.severity == "" {
-			m.severity = rules[i].Severity.String()
+		rule := slices.IndexFunc(rules, func(r source.Rule) bool { return r.Name == m.rule })
+		if rule >= 0 && m.severity == "" {
+			m.severity = rules[rule].Severity.String()
 		}
 		m.file = cmp.Or(m.file, c.File)
 		if i := slices.IndexFunc(left, m.matches); i >= 0 {
 			left = slices.Delete(left, i, i+1)
 		} else {
-			complaints = append(complaints, fmt.Sprintf("%s:%d: missing %s [%s] %q %s", m.file, m.line, m.severity, m.rule, m.message, m.fixed))
+			complaints = append(complaints, fmt.Sprintf("%s:%d: missing %s [%s] %q %s",
+				m.file, m.line, m.severity, m.rule, m.message, m.fixed))
 		}
 	}
 	for _, d := range left {
@@ -229,7 +232,8 @@ func (c Case) Compare(rules []source.Rule, findings []source.Diagnostic) (compla
 
 func (m mark) matches(d source.Diagnostic) bool {
 	way := strings.ReplaceAll(strings.TrimSpace(d.Trail()), "\n ", ",")
-	return d.File.Name() == m.file && (m.via == nil || *m.via == way) && d.Rule == m.rule && d.Severity.String() == m.severity && d.File.Position(d.Span.Start).Line == m.line &&
+	return d.File.Name() == m.file && (m.via == nil || *m.via == way) &&
+		d.File.Position(d.Span.Start).Line == m.line && d.Rule == m.rule && d.Severity.String() == m.severity &&
 		strings.Contains(d.Message, m.message) && (m.fixed == "" || m.fixed == fixedLine(d))
 }
 

@@ -1,22 +1,12 @@
 package lint
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// On reports whether findings of r are wanted.
-func On(c source.CheckConfig, r source.Rule) bool {
-	if r.Name == Syntax.Name {
-		return true
-	}
-	return !slices.Contains(c.Disable, r.Name) && (!r.Optional || slices.Contains(c.Enable, r.Name))
-}
-
-// Reader returns a new reader of Go data with the converters of a check. If a run would refuse
-// one of them, it says why, and the reader has the others.
+// Reader returns a new reader of Go data with the converters of a check. If one of them
+// is not valid, Reader also returns the error that a run would give, and leaves that one out.
 func Reader(c source.CheckConfig) (_ *host.Reader, refused error) {
 	var converters []*host.Converter
 	for _, fn := range c.Converters {
