@@ -65,3 +65,11 @@ func Message(text string) string {
 	}
 	return b.String()
 }
+
+// Or joins alternatives for a sentence, as in "a, b or c".
+func Or(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " or " + words[last]
+	}
+	return strings.Join(words, "")
+}

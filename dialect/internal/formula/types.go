@@ -53,10 +53,7 @@ func (t *Typing) words(types Types, word func(TypeName) string) string {
 			words, types = append(words, word(n)), types&^n.Types
 		}
 	}
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
-	}
-	return strings.Join(words, "")
+	return wording.Or(words)
 }
 
 // A Need is the types that an operand must have. The run and the checker word it alike.

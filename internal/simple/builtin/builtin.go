@@ -55,7 +55,7 @@ func (t Type) String() string {
 			names[i] = "a " + name
 		}
 	}
-	return orList(names)
+	return wording.Or(names)
 }
 
 // A Func is one function on one set of types. A name may have several.
@@ -150,7 +150,7 @@ func Refusal(name string, n int, withAt bool, others []string) (message, instead
 	if withAt || Lookup(name)[0].On == 0 {
 		n++
 	}
-	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), orList(forms)), ""
+	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), wording.Or(forms)), ""
 }
 
 // adviseOn returns advice, starting with "; ", for a call with n arguments of a function that does not
@@ -182,11 +182,4 @@ func Arguments(n int) string {
 		return "1 argument"
 	}
 	return fmt.Sprintf("%d arguments", n)
-}
-
-func orList(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
 }
