@@ -164,6 +164,9 @@ func (c *countdown) Err() error {
 
 // One long operation must look at the context again and again, not only before and after.
 func TestCancellingStopsALongOperation(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the operations need megabytes of data")
+	}
 	data := map[string]any{"s": strings.Repeat("a ", 4<<20), "v": make([]int, 400_000)}
 	for _, src := range []string{
 		"while 1 do 0 end", "#(0,..400000)", `x := "x".repeat(8000000)`, `x := "".padLeft(8000000)`, "s", "x := s ++ s", "s = s", "s.length()", "x := s.upper()",

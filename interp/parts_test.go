@@ -249,7 +249,7 @@ func TestIndentingDoesNotDependOnPieces(t *testing.T) {
 	captured, err := interp.Compile("t", defs+"{x := do}"+calls+"{end}{x}")
 	require.NoError(t, err)
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 60 {
+	for range ifShort(6, 60) {
 		s := make([]byte, random.IntN(40_000))
 		for i := range s {
 			s[i] = "ab\n\n\r"[random.IntN(5)]

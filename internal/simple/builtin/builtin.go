@@ -104,9 +104,6 @@ func (f *Func) Signature() string {
 	return f.Name + "(" + strings.Join(names, ", ") + ")"
 }
 
-// All returns the table, which the caller must not change.
-func All() []Func { return table }
-
 // Lookup returns the functions of a name. The caller must not change the slice.
 func Lookup(name string) []*Func { return byName()[name] }
 

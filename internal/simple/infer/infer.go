@@ -136,10 +136,6 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 			r.Findings = r.Findings[:reported+len(kept)]
 		}
 	}
-	r.Reads = a.main.reads
-	if len(names.Scopes) == 1 {
-		return r
-	}
 	r.Reads = map[*ast.Ident]Read{}
 	if options.Others {
 		// What this template never reaches in another file may be there for other data.
