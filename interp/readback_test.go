@@ -43,7 +43,7 @@ func awkward() *rapid.Generator[string] {
 // samples are the empty string, each mark alone, and awkward strings from fixed seeds.
 var samples = sync.OnceValue(func() []string {
 	all, generator := append([]string{""}, marks...), awkward()
-	for seed := range 150 {
+	for seed := range ifShort(10, 150) {
 		all = append(all, generator.Example(seed))
 	}
 	slices.Sort(all)
