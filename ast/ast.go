@@ -10,7 +10,6 @@ import "github.com/sscript-lang/sscript/source"
 type Node interface {
 	// Span returns the source of the node.
 	Span() source.Span
-	node()
 }
 
 // An Item is a part of a template or text block: a [*Text] or a [*Hole].

@@ -41,36 +41,7 @@ func (n *RecordLit) Span() source.Span    { return n.At }
 func (n *PresenceExpr) Span() source.Span { return n.X.Span().To(n.MarkAt) }
 func (n *ArrowExpr) Span() source.Span    { return n.Var.At.To(n.Body.Span()) }
 
-// The unexported methods close the interfaces to this package's types.
-
-func (*Template) node()     {}
-func (*Text) node()         {}
-func (*Hole) node()         {}
-func (*BadExpr) node()      {}
-func (*NumberLit) node()    {}
-func (*StringLit) node()    {}
-func (*Ident) node()        {}
-func (*VectorLit) node()    {}
-func (*ParenExpr) node()    {}
-func (*SeqExpr) node()      {}
-func (*AssignExpr) node()   {}
-func (*UnaryExpr) node()    {}
-func (*BinaryExpr) node()   {}
-func (*ChainExpr) node()    {}
-func (*PostfixExpr) node()  {}
-func (*Index) node()        {}
-func (*Field) node()        {}
-func (*Call) node()         {}
-func (*IfExpr) node()       {}
-func (*WhileExpr) node()    {}
-func (*ForExpr) node()      {}
-func (*TextBlock) node()    {}
-func (*CallExpr) node()     {}
-func (*DefExpr) node()      {}
-func (*BlockExpr) node()    {}
-func (*RecordLit) node()    {}
-func (*PresenceExpr) node() {}
-func (*ArrowExpr) node()    {}
+// The unexported methods close Item, Suffix and Expr to this package's types.
 
 func (*Text) item() {}
 func (*Hole) item() {}

@@ -206,8 +206,6 @@ func (f *mismatch) arrowForm() bool {
 	case f.inParens() && f.endsVariables(), f.Matches("( Any ) • ->"):
 		f.Add(f.This.Span, "an arrow has one variable, without parentheses"+arrowForm+
 			"; for the position too, write for i, x in items do")
-	case f.inCall() && f.Matches("- • >"):
-		f.Add(f.Prev.Span.To(f.This.Span), "an arrow is written -> without a blank")
 	case !is(f.This, "->"):
 		return false
 	case !f.inCall() && syntax.Touching(f.Mismatch) && f.Token(1).Kind == kindName:

@@ -43,12 +43,11 @@ func newLexer(closing string) *syntax.Lexer {
 	if closing != "" {
 		rules = append(rules, lexer.Rule{Name: "TrimClose", Pattern: "-" + regexp.QuoteMeta(closing)})
 	}
-	return syntax.NewLexer(lexer.Rules{"Root": append(rules, []lexer.Rule{
+	return syntax.NewLexer(append(rules, []lexer.Rule{
 		// Other languages' operators, none of which could be two of ours in a row.
-		{Name: "ForeignOperator", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*|\?\?`},
+		{Name: "Slip", Pattern: `[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*|\?\?`},
 		{Name: "Punct", Pattern: `:=|=>|->|\\/|/\\|~=|_<|>_|,\.\.|\+\+|[-+*/~=<>,?]`},
-		{Name: "Foreign", Pattern: `(?s:.)`},
-	}...)})
+	}...))
 }
 
 // kindOf returns the kind of token that a rule of the lexer gives.
@@ -58,8 +57,6 @@ func kindOf(rule syntax.Kind) syntax.Kind {
 		return kindPunct
 	case "TrimClose":
 		return kindClose
-	case "ForeignOperator":
-		return kindForeign
 	}
 	return rule
 }

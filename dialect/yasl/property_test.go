@@ -66,7 +66,7 @@ print x / y (x + 0) / (y + 1000) [x..y..x + 3 * y] [x + 0...x + 2]`, x, y))
 	})
 }
 
-var language = formattest.Language[*Tree]{
+var language = formattest.Language[listing]{
 	Formatter: formatter(source.Limits{}),
 	Comments:  []string{"// c", "//", "// } \" é"},
 	LineBased: true,

@@ -22,8 +22,18 @@ type reader struct {
 
 // parse returns the tree, or nil and a source.ErrorList. It always returns the file.
 func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, *source.File, error) {
-	r := reader{Reader: syntax.NewReader(ctx, name, src, limits), spare: rereadLimit, defined: map[string]source.Span{}}
-	lines, _ := scan(r.Reader)
+	r := syntax.NewReader(ctx, name, src, limits)
+	lines, _ := scan(r)
+	tree := parseLines(r, lines)
+	if err := r.List.Err(); err != nil {
+		return nil, r.File, err
+	}
+	return tree, r.File, nil
+}
+
+// parseLines returns the tree of the statements that have no error.
+func parseLines(file *syntax.Reader, lines []line) *Tree {
+	r := reader{Reader: file, spare: rereadLimit, defined: map[string]source.Span{}}
 	tree := &Tree{Comments: r.Comments}
 	for r.rest = lines; len(r.rest) > 0 && !r.Full(); {
 		n := extent(r.rest)
@@ -39,10 +49,7 @@ func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, 
 			r.rest = r.rest[1:] // it belongs to the block that was reported
 		}
 	}
-	if err := r.List.Err(); err != nil {
-		return nil, r.File, err
-	}
-	return tree, r.File, nil
+	return tree
 }
 
 // statement parses a top-level statement. It reports each broken line, and tries again without it.

@@ -49,13 +49,12 @@ type Lexer struct {
 	kinds map[lexer.TokenType]Kind
 }
 
-// Unmatched is the kind of the last token if no rule matches; it holds the rest of the text.
-const Unmatched Kind = "Unmatched"
-
-// NewLexer compiles rules. A rule whose name starts in lower case gives no token.
-// A rule named Slip is for operators of other languages, and gives tokens of the kind [Foreign].
-func NewLexer(rules lexer.Rules) *Lexer {
-	l := &Lexer{def: lexer.MustStateful(rules), kinds: map[lexer.TokenType]Kind{}}
+// NewLexer compiles rules, of which the first that matches wins. One whose name starts in lower case gives no token.
+// A character that no rule matches is a [Foreign] token. So is what matches a rule named Slip, which is for the
+// operators of other languages.
+func NewLexer(rules []lexer.Rule) *Lexer {
+	rules = append(rules, lexer.Rule{Name: string(Foreign), Pattern: `(?s:.)`})
+	l := &Lexer{def: lexer.MustStateful(lexer.Rules{"Root": rules}), kinds: map[lexer.TokenType]Kind{}}
 	for name, t := range l.def.Symbols() {
 		l.kinds[t] = Kind(name)
 		if name == "Slip" {
@@ -65,12 +64,9 @@ func NewLexer(rules lexer.Rules) *Lexer {
 	return l
 }
 
-// LazyLexer returns a lexer that is compiled on first use. The first rule that matches wins,
-// and a character that none matches is a [Foreign] token.
+// LazyLexer returns a lexer that is compiled on first use.
 func LazyLexer(rules []lexer.Rule) func() *Lexer {
-	return sync.OnceValue(func() *Lexer {
-		return NewLexer(lexer.Rules{"Root": append(rules, lexer.Rule{Name: string(Foreign), Pattern: `(?s:.)`})})
-	})
+	return sync.OnceValue(func() *Lexer { return NewLexer(rules) })
 }
 
 // Scan yields the tokens of text, which starts at base in its file.
@@ -78,14 +74,8 @@ func LazyLexer(rules []lexer.Rule) func() *Lexer {
 func (l *Lexer) Scan(text string, base source.Pos) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		lex, _ := l.def.LexString("", text) // never fails
-		end := 0
 		for {
-			t, err := lex.Next()
-			if err != nil {
-				yield(Token{Unmatched, text[end:], SpanOf(base+source.Pos(end), len(text)-end)})
-				return
-			}
-			end = t.Pos.Offset + len(t.Value)
+			t, _ := lex.Next() // never fails, as the last rule matches any character
 			span := SpanOf(base+source.Pos(t.Pos.Offset), len(t.Value))
 			if t.EOF() || !yield(Token{l.kinds[t.Type], t.Value, span}) {
 				return

@@ -117,7 +117,7 @@ func (m *Mismatch) Stray() {
 	switch {
 	case m.AtEnd():
 		m.Report(m.Prev.Span, "the source ends too early, after %s", wording.Shorten(m.Prev.Text))
-	case m.This.Kind == Foreign || m.This.Kind == Unmatched:
+	case m.This.Kind == Foreign:
 		m.Report(m.This.Span, "%s has no meaning here", wording.Character(m.This.Text))
 	default:
 		m.Report(m.This.Span, "%s cannot stand here", wording.Shorten(m.This.Text))

@@ -31,7 +31,7 @@ func declared(t *testing.T) map[string]bool {
 	require.NoError(t, err)
 	kinds := map[string]bool{}
 	for _, d := range file.Decls {
-		if f, ok := d.(*goast.FuncDecl); ok && f.Name.Name == "node" {
+		if f, ok := d.(*goast.FuncDecl); ok && f.Name.Name == "Span" {
 			kinds[fmt.Sprint("*ast.", f.Recv.List[0].Type.(*goast.StarExpr).X)] = true
 		}
 	}
