@@ -50,8 +50,8 @@ func TestCheckerPromise(t *testing.T)    { language.CheckerPromise(t) }
 func TestLimits(t *testing.T)            { language.Limits(t) }
 
 func TestChecker(t *testing.T) {
-	linttest.Run(t, "testdata/*.vet", Rules(), language.Check)
-	linttest.Examples(t, Rules(), language.Check)
+	linttest.Run(t, "testdata/*.vet", rules(), language.Check)
+	linttest.Examples(t, rules(), language.Check)
 }
 
 func TestMessages(t *testing.T) {
@@ -117,7 +117,7 @@ func TestSemantics(t *testing.T) {
 func TestInputs(t *testing.T) {
 	inputs, err := Inputs("test", []byte("wide ? panes[0].size * 2 : typeof(x) == @number ? x + 1 : localize(title)"), CheckConfig{})
 	require.NoError(t, err)
-	assert.Equal(t, []Input{
+	assert.Equal(t, []source.Input{
 		{Name: "wide", Type: "boolean"}, {Name: "panes", Type: "array"}, {Name: "panes[]", Type: "dictionary"},
 		{Name: "panes[].size", Type: "number"}, {Name: "x", Type: "any"}, {Name: "title", Type: "string"},
 	}, inputs)

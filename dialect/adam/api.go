@@ -17,10 +17,6 @@ type (
 	Limits = source.Limits
 	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
 	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
-	Rule = source.Rule
-	// An Input is a variable that a source expects, or a part of one. See [source.Input] for its fields.
-	Input = source.Input
 )
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
@@ -66,7 +62,7 @@ func Check(name string, src []byte, config CheckConfig) []source.Diagnostic {
 }
 
 // Inputs returns the variables that an expression expects, and their parts, in the order of first use.
-func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+func Inputs(name string, src []byte, config CheckConfig) (_ []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	return check(name, src, config).Inputs()
 }
@@ -92,7 +88,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
 func Stages() stages {
 	return stages{
 		Name: "adam", Extension: ".adam",
-		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeSource,
 		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
 	}
 }

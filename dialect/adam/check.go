@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/source"
 )
 
 type fact = formula.Fact[Value]
@@ -119,9 +120,9 @@ func (c *checker) call(n *call) fact {
 	return c.Fold(f.gives, args, f.body)
 }
 
-// Rules returns the checker's rules, each with an example.
-func Rules() []Rule {
-	return []Rule{
+// rules returns the checker's rules, each with an example.
+func rules() []source.Rule {
+	return []source.Rule{
 		lint.WithExample(lint.Syntax, "width +", ""),
 		lint.WithExample(lint.ReservedWord, "{empty: 1}", ""),
 		lint.WithExample(lint.Type, `"a" + 1`, ""),

@@ -25,8 +25,6 @@ func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {
 	case *formula.Variable:
 		return c.Variable(n)
-	case *formula.List:
-		return c.List(n)
 	case *formula.Dict:
 		return c.Dict(n, formula.FirstWins)
 	case *formula.Chain:

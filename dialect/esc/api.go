@@ -10,8 +10,12 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
-type Limits = source.Limits
+type (
+	// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
+	Limits = source.Limits
+	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
+	CheckConfig = source.CheckConfig
+)
 
 // ErrLimit is what every refusal by a limit wraps, that of endless recursion too.
 var ErrLimit = source.ErrLimit
@@ -114,7 +118,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 func Stages() stages {
 	return stages{
 		Name: "esc", Extension: ".esc", Streams: true,
-		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeSource,
 		Compile: func(name, src string, opts ...Option) (small.Run, error) {
 			p, err := Compile(name, src, opts...)
 			return func(ctx context.Context, w io.Writer, data any, seed *uint64) error {

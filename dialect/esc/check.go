@@ -13,31 +13,22 @@ import (
 // through & and the instance, so little is lost there. Of a global, something is known only
 // if the source never writes it, or does so just once to define a function.
 
-type (
-	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
-	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
-	Rule = source.Rule
-	// An Input is a variable that a program expects, or a part of one. See [source.Input] for its fields.
-	Input = source.Input
-)
-
 var (
-	undefined = Rule{Name: lint.Undefined.Name, Severity: source.Warning,
+	undefined = source.Rule{Name: lint.Undefined.Name, Severity: source.Warning,
 		Doc: "A variable that is neither an input nor assigned anywhere in its function, and so reads as void."}
-	misplaced = Rule{Name: "misplaced",
+	misplaced = source.Rule{Name: "misplaced",
 		Doc: "A break, continue, label or use of the instance where there can be none, " +
 			"or a write to what is no variable."}
-	suspect = Rule{Name: "suspect", Severity: source.Warning,
+	suspect = source.Rule{Name: "suspect", Severity: source.Warning,
 		Doc: "Code that runs, but hardly as it was meant: a comparison as a statement, a ; as a body, " +
 			"a number compared with text, or the index of a for-in used as the item."}
-	longComment = Rule{Name: "long-comment", Severity: source.Warning,
+	longComment = source.Rule{Name: "long-comment", Severity: source.Warning,
 		Doc: "A // comment that hides further lines. Only LF ends one, so it runs through lines that end in CR alone."}
 )
 
-// Rules returns the checker's rules, each with an example.
-func Rules() []Rule {
-	return []Rule{
+// rules returns the checker's rules, each with an example.
+func rules() []source.Rule {
+	return []source.Rule{
 		lint.WithExample(lint.Syntax, "print(1 +);", ""),
 		lint.WithExample(lint.ReservedWord, "default = 1;", ""),
 		lint.WithExample(lint.Type, `say("Total: " + 12);`, ""),

@@ -87,7 +87,7 @@ func (w *walker) noteRead(a fact, at source.Span) fact {
 
 // Inputs returns the variables that a program expects from its caller, in the order
 // of their first use. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) (inputs []Input, err error) {
+func Inputs(name string, src []byte, config CheckConfig) (inputs []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	config.Samples = nil
 	c, err := check(name, src, config)

@@ -66,7 +66,7 @@ func (w *walker) walk() {
 
 // report adds a finding, if this walk reports, and returns it. It is only a warning if one of the
 // facts that it depends on is a guess.
-func (w *walker) report(r Rule, at source.Span, message string, on ...fact) *source.Diagnostic {
+func (w *walker) report(r source.Rule, at source.Span, message string, on ...fact) *source.Diagnostic {
 	if !w.reporting || w.now == nil {
 		return &source.Diagnostic{}
 	}

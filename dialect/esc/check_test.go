@@ -19,9 +19,9 @@ func checkText(name, src string, config CheckConfig) []source.Diagnostic {
 	return Check(name, []byte(src), config)
 }
 
-func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/check/*.txt", Rules(), checkText) }
+func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/check/*.txt", rules(), checkText) }
 
-func TestRuleExamples(t *testing.T) { linttest.Examples(t, Rules(), checkText) }
+func TestRuleExamples(t *testing.T) { linttest.Examples(t, rules(), checkText) }
 
 func TestNoFalseErrorsInTheCases(t *testing.T) {
 	cases := conformance.Load(t, "esc")
@@ -65,7 +65,7 @@ func TestInputs(t *testing.T) {
 		#:f() { return -:rate; }
 		print([own, note]);`), CheckConfig{})
 	require.NoError(t, err)
-	require.Equal(t, []Input{
+	require.Equal(t, []source.Input{
 		{Name: "user", Type: "map"}, {Name: "user.name", Type: "array"},
 		{Name: "items", Type: "array or map"}, {Name: "items[]", Type: "map"}, {Name: "items[].price", Type: "number"},
 		{Name: "note", Type: "any", Optional: true}, {Name: "rate", Type: "number"},

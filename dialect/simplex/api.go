@@ -17,10 +17,6 @@ type (
 	Limits = source.Limits
 	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
 	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
-	Rule = source.Rule
-	// An Input is a variable that a source expects, or a part of one. See [source.Input] for its fields.
-	Input = source.Input
 )
 
 // ErrLimit is wrapped by the error of a source or run that reached one of its [Limits].
@@ -85,13 +81,13 @@ func CheckTemplate(name string, src []byte, config CheckConfig) []source.Diagnos
 }
 
 // Inputs returns the variables that an expression expects, and their parts, in the order of first use.
-func Inputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+func Inputs(name string, src []byte, config CheckConfig) (_ []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	return check(parseExpr, name, src, config).Inputs()
 }
 
 // TemplateInputs is [Inputs] for a template.
-func TemplateInputs(name string, src []byte, config CheckConfig) (_ []Input, err error) {
+func TemplateInputs(name string, src []byte, config CheckConfig) (_ []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	return check(parseTemplate, name, src, config).Inputs()
 }
@@ -123,7 +119,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
 func Stages() stages {
 	return stages{
 		Name: "simplex", Extension: ".simplex",
-		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeExpr,
+		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeExpr,
 		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
 	}
 }
@@ -141,7 +137,7 @@ func TemplateStages() stages {
 }
 
 func templateRules() []source.Rule {
-	all := Rules()
+	all := rules()
 	for i := range all {
 		all[i].Example = "${" + all[i].Example + "}"
 	}

@@ -200,9 +200,9 @@ func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, 
 	return c.Fold(m.gives, append([]fact{x}, args...), func(r *run, x []Value) Value { return m.body(r, x[0], x[1:]) })
 }
 
-// Rules returns the checker's rules, each with an example that is an expression.
-func Rules() []Rule {
-	return []Rule{
+// rules returns the checker's rules, each with an example that is an expression.
+func rules() []source.Rule {
+	return []source.Rule{
 		lint.WithExample(lint.Syntax, "price +", ""),
 		lint.WithExample(lint.Type, "'No. ' + 1", ""),
 		lint.WithExample(lint.Undefined, "pirce * 2", `{"price": 3}`),

@@ -34,8 +34,6 @@ func (c *compiler) expr(x expr) eval {
 			return formula.Constant(hostFunction(f))
 		}
 		return c.Variable(n)
-	case *formula.List:
-		return c.List(n)
 	case *formula.Dict:
 		return c.Dict(n, formula.LastWins)
 	case *formula.Postfix:

@@ -73,9 +73,9 @@ func TestFormatter(t *testing.T) {
 }
 
 func TestChecker(t *testing.T) {
-	linttest.Run(t, "testdata/*.vet", Rules(), expressions.Check)
-	linttest.Run(t, "testdata/template/*.vet", Rules(), templates.Check)
-	linttest.Examples(t, Rules(), expressions.Check)
+	linttest.Run(t, "testdata/*.vet", rules(), expressions.Check)
+	linttest.Run(t, "testdata/template/*.vet", rules(), templates.Check)
+	linttest.Examples(t, rules(), expressions.Check)
 	expressions.CheckerPromise(t)
 }
 
@@ -174,7 +174,7 @@ func TestLongStringsAreRightAcrossPieces(t *testing.T) {
 func TestInputs(t *testing.T) {
 	inputs, err := TemplateInputs("test", []byte("${user['first name'].trim()} ${price * 2} ${title + '!'} ${opts.get('size', 1)} ${tags[0]}"), CheckConfig{})
 	require.NoError(t, err)
-	assert.Equal(t, []Input{
+	assert.Equal(t, []source.Input{
 		{Name: "user", Type: "dict"}, {Name: `user["first name"]`, Type: "string"}, {Name: "price", Type: "number"}, {Name: "title", Type: "string"},
 		{Name: "opts", Type: "list or dict"}, {Name: "opts.size", Type: "any", Optional: true}, {Name: "tags", Type: "list"}, {Name: "tags[]", Type: "any"},
 	}, inputs)

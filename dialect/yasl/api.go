@@ -15,8 +15,12 @@ type Option func(*options)
 
 type options = engine.Config
 
-// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
-type Limits = source.Limits
+type (
+	// Limits bound what a source may cost. See [source.Limits] for the fields and their defaults.
+	Limits = source.Limits
+	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
+	CheckConfig = source.CheckConfig
+)
 
 // ErrLimit is wrapped by every refusal of a limit, the language's own limits on calls and rows included.
 var ErrLimit = source.ErrLimit
@@ -98,7 +102,7 @@ func (r *run) start(ctx context.Context, w io.Writer, unit *engine.Unit, data an
 func Stages() stages {
 	return stages{
 		Name: "yasl", Extension: ".yasl", Streams: true,
-		Parse: Parse, Format: Format, Rules: Rules, Check: Check, Inputs: Inputs, Describe: describeSource,
+		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeSource,
 		Compile: small.Runs(Compile, ""),
 		NewSession: func(data any, limits Option) small.Eval {
 			s := NewSession(data, limits)

@@ -5,24 +5,15 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-type (
-	// CheckConfig is what a check knows beside the source. See [source.CheckConfig] for its fields.
-	CheckConfig = source.CheckConfig
-	// A Rule is one kind of fault that a check looks for. See [source.Rule] for its fields.
-	Rule = source.Rule
-	// An Input is a variable that a program can take from its caller. See [source.Input] for its fields.
-	Input = source.Input
-)
-
 // undefined is only a warning here, as reading a variable that was never assigned is legal.
-var undefined = Rule{Name: lint.Undefined.Name, Severity: source.Warning,
+var undefined = source.Rule{Name: lint.Undefined.Name, Severity: source.Warning,
 	Doc: "A variable that nothing assigns, where it is unlikely to be meant as a bare word. " +
 		"It is taken as a number, a condition or a table, or it is close to another name, " +
 		"or only the top level has it."}
 
-// Rules returns the rules of [Check], each with an example.
-func Rules() []Rule {
-	return []Rule{
+// rules returns the rules of [Check], each with an example.
+func rules() []source.Rule {
+	return []source.Rule{
 		lint.WithExample(lint.Syntax, "print 1+2", ""),
 		lint.WithExample(lint.ReservedWord, "end := 9", ""),
 		lint.WithExample(lint.Type, "w := \"seven\"\nprint w + 1", ""),

@@ -3,6 +3,7 @@ package yasl
 import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A role is a set of the ways in which a variable is taken.
@@ -42,7 +43,7 @@ func (c *checker) initial(u *usage) fact {
 
 // Inputs returns the variables that the top level reads before it has surely assigned them, in the order
 // of their first use. Each is optional, as a variable without data is blank. A syntax error is a source.ErrorList.
-func Inputs(name string, src []byte, config CheckConfig) (inputs []Input, err error) {
+func Inputs(name string, src []byte, config CheckConfig) (inputs []source.Input, err error) {
 	defer budget.Stopped("checking", name, &err)
 	a, err := survey(name, src, config)
 	if err != nil {

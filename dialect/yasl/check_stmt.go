@@ -34,7 +34,7 @@ func (c *checker) check() {
 }
 
 // report adds a finding, unless the walk is blind. Code that never runs fails no run, so it gets only warnings.
-func (c *checker) report(rule Rule, at source.Span, message string) *source.Diagnostic {
+func (c *checker) report(rule source.Rule, at source.Span, message string) *source.Diagnostic {
 	if c.blind {
 		return &source.Diagnostic{}
 	}

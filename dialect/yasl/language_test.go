@@ -57,8 +57,8 @@ func checkText(name, src string, config CheckConfig) []source.Diagnostic {
 }
 
 func TestCheck(t *testing.T) {
-	linttest.Run(t, "testdata/check.txt", Rules(), checkText)
-	linttest.Examples(t, Rules(), checkText)
+	linttest.Run(t, "testdata/check.txt", rules(), checkText)
+	linttest.Examples(t, rules(), checkText)
 }
 
 func TestCheckPassesWhatRuns(t *testing.T) {

@@ -20,7 +20,7 @@ type Compiler[V any] struct {
 	expr    func(Expr) Eval[V]
 }
 
-// NewCompiler returns a compiler that uses expr for every node.
+// NewCompiler returns a compiler that leaves to expr all nodes but parentheses and lists.
 func NewCompiler[V any](
 	file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V],
 ) *Compiler[V] {
@@ -34,10 +34,14 @@ func NewCompiler[V any](
 // Expr compiles any node.
 func (c *Compiler[V]) Expr(x Expr) Eval[V] {
 	c.program.nodes++
-	if paren, ok := x.(*Paren); ok {
-		inner := c.Expr(paren.X)
-		c.paths[x] = c.paths[paren.X]
+	switch n := x.(type) {
+	case *Paren:
+		inner := c.Expr(n.X)
+		c.paths[x] = c.paths[n.X]
 		return inner
+	case *List:
+		items := Map(n.Items, c.Expr)
+		return func(r *Run[V]) V { return r.List(r.All(&n.At, items)) }
 	}
 	return c.expr(x)
 }
@@ -79,12 +83,6 @@ func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
 	c.sites[n] = site
 	c.paths[n] = func(r *Run[V]) Operand[V] { return r.Reach(Operand[V]{}, r.lookup(site, &n.At), &n.At) }
 	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }
-}
-
-// List compiles a list.
-func (c *Compiler[V]) List(n *List) Eval[V] {
-	items := Map(n.Items, c.Expr)
-	return func(r *Run[V]) V { return r.List(r.All(&n.At, items)) }
 }
 
 // Dict compiles a dict.
