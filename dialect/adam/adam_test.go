@@ -18,8 +18,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var language = formulatest.Language[expr]{
-	Format: formattest.Language[expr]{Formatter: formatter(Limits{}), Comments: formattest.CComments, Gaps: gaps},
+var language = formulatest.Language[*Tree]{
+	Format: formattest.Language[*Tree]{Formatter: formatter(Limits{}), Comments: formattest.CComments, Gaps: gaps},
 	Compile: func(src string, limits Limits) (formulatest.Program, error) {
 		return Compile("test.adam", src, WithLimits(limits))
 	},

@@ -40,12 +40,7 @@ func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, key
 
 // Parse reads an expression. The name is for messages.
 func Parse(name, src string, opts ...Option) (*Tree, error) {
-	return small.Parse(read, name, src, opts)
-}
-
-func read(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
-	r, root := parse(ctx, name, src, limits)
-	return &Tree{root}, r.File, r.List.Err()
+	return small.Parse(parse, name, src, opts)
 }
 
 // Format returns the canonical form of an expression.
@@ -72,7 +67,7 @@ type Program struct{ code *formula.Program[Value] }
 
 // Compile prepares an expression. The name is for messages.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	return small.Compile(read, compile, name, src, opts)
+	return small.Compile(parse, compile, name, src, opts)
 }
 
 // Eval returns the value of the expression. The variables are those of data: nil, a map with

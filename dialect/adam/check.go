@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -14,10 +15,11 @@ type fact = formula.Fact[Value]
 type checker struct{ *formula.Checker[Value] }
 
 func check(name string, src []byte, config CheckConfig) *formula.Checker[Value] {
-	r, tree := parse(config.Context, name, string(src), config.Limits)
+	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
+	tree := parse(r)
 	c := &checker{}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
-	c.Whole(tree, r.Comments)
+	c.Whole(tree.root, r.Comments)
 	return c.Checker
 }
 

@@ -5,10 +5,11 @@ import (
 	"github.com/sscript-lang/sscript/internal/layout"
 )
 
-func formatter(limits Limits) layout.Formatter[expr] {
-	f := formula.Formatter(limits, parse, scan, layOut)
-	f.Style.Joins = layout.NumberTakesDot
-	return f
+func formatter(limits Limits) layout.Formatter[*Tree] {
+	style := layout.Style{Width: 100, Indent: "  ", Joins: layout.NumberTakesDot}
+	return layout.NewFormatter(style, limits, scan, parse, func(w *layout.Writer, tree *Tree) {
+		formula.Printer{Writer: w, Own: layOut}.Whole(tree.root)
+	})
 }
 
 func layOut(p formula.Printer, x expr) {

@@ -1,7 +1,6 @@
 package adam
 
 import (
-	"context"
 	"strconv"
 	"strings"
 
@@ -9,15 +8,13 @@ import (
 	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
-// parse reads a source. The tree is nil if the reader has errors.
-func parse(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(ctx, name, src, limits)
+// parse reads a source. The tree has no root if the reader has errors.
+func parse(r *syntax.Reader) *Tree {
 	if !scan(r) {
-		return r, nil
+		return &Tree{}
 	}
-	return r, grammar().Parse(r, r.Tokens, func(l *formula.Lowerer, rule *exprRule) expr {
-		return lowerer{l}.expr(rule)
-	})
+	lower := func(l *formula.Lowerer, rule *exprRule) expr { return lowerer{l}.expr(rule) }
+	return &Tree{grammar().Parse(r, r.Tokens, lower)}
 }
 
 type lowerer struct{ *formula.Lowerer }

@@ -68,12 +68,7 @@ func (r *run) start(ctx context.Context, u *unit, w io.Writer, data any, opts []
 
 // Parse reads a program. The name is for messages, and the error is a source.ErrorList.
 func Parse(name, src string, opts ...Option) (*Tree, error) {
-	return small.Parse(readTree, name, src, opts)
-}
-
-func readTree(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
-	tree, err := parse(ctx, name, src, limits)
-	return tree, tree.file, err
+	return small.Parse(parse, name, src, opts)
 }
 
 // Format returns the canonical form of a program. It parses its own result, and
@@ -91,7 +86,7 @@ type Program struct {
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	return small.Compile(readTree, func(tree *Tree, _ *source.File, config *engine.Config) *Program {
+	return small.Compile(parse, func(tree *Tree, _ *source.File, config *engine.Config) *Program {
 		return compile(tree, config, hostFunctions(config))
 	}, name, src, opts)
 }

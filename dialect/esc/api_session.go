@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -84,9 +85,10 @@ func (s *Session) Run(ctx context.Context, w io.Writer, p *Program, opts ...RunO
 // needs no semicolon. If that is an expression other than an assignment, the result is its value.
 func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string, opts ...RunOption) (_ Value, err error) {
 	defer budget.Stopped("compiling", name, &err)
-	tree, err := parseEntry(ctx, name, src, s.config.Limits)
-	if err != nil {
-		return Value{}, err
+	r := syntax.NewReader(ctx, name, src, s.config.Limits)
+	tree := parseEntry(r)
+	if len(r.List) > 0 {
+		return Value{}, r.List.Err()
 	}
 	return s.Run(ctx, w, compile(tree, s.config, s.host.funcs), opts...)
 }

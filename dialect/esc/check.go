@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -68,7 +69,9 @@ type checker struct {
 const mostWork = 30_000_000
 
 func check(name string, src []byte, config CheckConfig) (*checker, error) {
-	tree, err := parse(config.Context, name, string(src), config.Limits)
+	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
+	tree := parse(r)
+	err := r.List.Err()
 	c := &checker{
 		Findings: lint.Findings{File: tree.file, Config: config, Keywords: reserved},
 		survey:   newSurvey(tree.body),

@@ -1,30 +1,18 @@
 package esc
 
 import (
-	"context"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/layout"
-	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
 func formatter(limits source.Limits) layout.Formatter[*Tree] {
-	return layout.Formatter[*Tree]{
-		Style:  layout.Style{Width: 100, Indent: "\t", Joins: joins},
-		Limits: limits,
-		Parse: func(name, src string) (*Tree, []source.Span, error) {
-			tree, err := parse(context.Background(), name, src, limits)
-			return tree, tree.comments, err
-		},
-		Tokens: func(src string) []source.Span {
-			return syntax.Spans(read(context.Background(), "", src, limits).Tokens)
-		},
-		Write: func(w *layout.Writer, tree *Tree) {
-			w.Program(func() { printer{w}.statements(tree.body) })
-		},
-	}
+	style := layout.Style{Width: 100, Indent: "\t", Joins: joins}
+	return layout.NewFormatter(style, limits, prepare, parse, func(w *layout.Writer, tree *Tree) {
+		w.Program(func() { printer{w}.statements(tree.body) })
+	})
 }
 
 // joins reports whether two tokens would run together, as in "- -x" and "1 .x".

@@ -1,7 +1,6 @@
 package esc
 
 import (
-	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -9,14 +8,10 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A reader holds the tokens and the errors of one source.
-type reader struct{ *syntax.Reader }
-
-// read returns the reader with its tokens. They can be parsed if it has no errors.
-func read(ctx context.Context, name, src string, limits source.Limits) reader {
-	r := reader{syntax.NewReader(ctx, name, src, limits)}
-	if !scan(r.Reader) {
-		return r
+// prepare gives the reader the tokens that the grammar reads, and reports whether they can be parsed.
+func prepare(r *syntax.Reader) bool {
+	if !scan(r) {
+		return false
 	}
 	for _, t := range r.Tokens {
 		if isUnclosed(t) {
@@ -28,7 +23,7 @@ func read(ctx context.Context, name, src string, limits source.Limits) reader {
 		r.Refuse(r.Tokens[at].Span, budget.NestingError(r.Limits))
 	}
 	r.Tokens = markDefinitions(r.Tokens)
-	return r
+	return len(r.List) == 0
 }
 
 // mark returns a token that the source does not have.
@@ -78,16 +73,18 @@ func markDefinitions(tokens []syntax.Token) (marked []syntax.Token) {
 }
 
 // parse returns the tree, which has no body if there is an error.
-func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, error) {
-	return read(ctx, name, src, limits).program()
+func parse(r *syntax.Reader) *Tree {
+	if !prepare(r) {
+		return &Tree{file: r.File, comments: r.Comments}
+	}
+	return parseTokens(r)
 }
 
 // parseEntry is parse for what is typed at a prompt. The last statement needs no semicolon, and
 // is returned if it is an expression other than an assignment. A map may stand alone.
-func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*Tree, error) {
-	r := read(ctx, name, src, limits)
-	if len(r.List) > 0 || len(r.Tokens) == 0 {
-		return r.program()
+func parseEntry(r *syntax.Reader) *Tree {
+	if !prepare(r) || len(r.Tokens) == 0 {
+		return &Tree{file: r.File, comments: r.Comments}
 	}
 	first, last := r.Tokens[0].Span, r.Tokens[len(r.Tokens)-1].Span
 	var readings [][]syntax.Token
@@ -101,16 +98,16 @@ func parseEntry(ctx context.Context, name, src string, limits source.Limits) (*T
 	}
 	for _, tokens := range readings {
 		if shape, stuck := parser().Parse(r.Context, tokens); stuck == nil {
-			tree, err := r.lower(shape, tokens)
+			tree := lower(r, shape, tokens)
 			if n := len(tree.body); n > 0 {
 				if s, ok := tree.body[n-1].(*exprStmt); ok && !is[*assign](s.X) {
 					tree.body[n-1] = &returnStmt{s.At, s.X}
 				}
 			}
-			return tree, err
+			return tree
 		}
 	}
-	return r.program()
+	return parseTokens(r)
 }
 
 // awaitsBody reports whether tokens end in the head of a statement, which a semicolon would leave empty.
@@ -119,27 +116,25 @@ func awaitsBody(tokens []syntax.Token) bool {
 	return end.Matches("else •") || end.Matches("if|while|for|switch ( … ) •")
 }
 
-func (r reader) lower(shape *programRule, tokens []syntax.Token) (*Tree, error) {
+func lower(r *syntax.Reader, shape *programRule, tokens []syntax.Token) *Tree {
 	l := lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}
 	tree := &Tree{file: r.File, comments: r.Comments}
 	if body := l.statements(shape.Statements); len(r.List) == 0 {
 		tree.body = body
 	}
-	return tree, r.List.Err()
+	return tree
 }
 
 // mostErrors bounds how often a broken source is parsed again to find its next error.
 const mostErrors = 10
 
-func (r reader) program() (*Tree, error) {
+// parseTokens parses the prepared tokens. After a syntax error it goes on, to report further ones.
+func parseTokens(r *syntax.Reader) *Tree {
 	tokens := r.Tokens
-	if len(r.List) > 0 {
-		tokens = nil
-	}
 	for work := 0; len(r.List) < mostErrors && work < 2*budget.Tokens(r.Limits); work += len(tokens) {
 		shape, stuck := parser().Parse(r.Context, tokens)
 		if stuck == nil {
-			return r.lower(shape, tokens)
+			return lower(r, shape, tokens)
 		}
 		if stuck.TooLong {
 			r.RefuseTooLong(tokens[min(stuck.At, len(tokens)-1)].Span)
@@ -150,5 +145,5 @@ func (r reader) program() (*Tree, error) {
 			break
 		}
 	}
-	return &Tree{file: r.File}, r.List.Err()
+	return &Tree{file: r.File}
 }

@@ -40,19 +40,12 @@ func WithFunc(name string, fn any) Option { return engine.WithFunc(name, fn, key
 
 // Parse reads an expression. The name is for messages.
 func Parse(name, src string, opts ...Option) (*Tree, error) {
-	return small.Parse(reading(parseExpr), name, src, opts)
+	return small.Parse(parseExpr, name, src, opts)
 }
 
 // ParseTemplate reads a template. The error lists every broken hole.
 func ParseTemplate(name, src string, opts ...Option) (*Tree, error) {
-	return small.Parse(reading(parseTemplate), name, src, opts)
-}
-
-func reading(parse formula.ParseFunc) small.ReadFunc[Tree] {
-	return func(ctx context.Context, name, src string, limits Limits) (*Tree, *source.File, error) {
-		r, root := parse(ctx, name, src, limits)
-		return &Tree{root}, r.File, r.List.Err()
-	}
+	return small.Parse(parseTemplate, name, src, opts)
 }
 
 // Format returns the canonical form of an expression.
@@ -97,12 +90,12 @@ type Program struct{ code *formula.Program[Value] }
 
 // Compile prepares an expression. The name is for messages.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	return small.Compile(reading(parseExpr), compile, name, src, opts)
+	return small.Compile(parseExpr, compile, name, src, opts)
 }
 
 // CompileTemplate prepares a template. The error lists every broken hole.
 func CompileTemplate(name, src string, opts ...Option) (*Program, error) {
-	return small.Compile(reading(parseTemplate), compile, name, src, opts)
+	return small.Compile(parseTemplate, compile, name, src, opts)
 }
 
 // Eval returns the value of an expression, or the text of a template as a string. The variables are those of

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -13,8 +14,9 @@ type fact = formula.Fact[Value]
 
 type checker struct{ *formula.Checker[Value] }
 
-func check(parse formula.ParseFunc, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
-	r, root := parse(config.Context, name, string(src), config.Limits)
+func check(parse func(*syntax.Reader) *Tree, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
+	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
+	root := parse(r).root
 	c := &checker{}
 	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
 	if n, ok := root.(*template); ok {

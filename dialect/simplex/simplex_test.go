@@ -18,8 +18,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var expressions = formulatest.Language[expr]{
-	Format: formattest.Language[expr]{
+var expressions = formulatest.Language[*Tree]{
+	Format: formattest.Language[*Tree]{
 		Formatter: exprFormatter(Limits{}),
 		Comments:  []string{"// c", "//", "// } ${ \""},
 		Optional:  func(token, next string) bool { return token == "," && (next == "]" || next == "}") },
@@ -35,7 +35,7 @@ var expressions = formulatest.Language[expr]{
 	Whole:     "□",
 }
 
-var templates = func() formulatest.Language[expr] {
+var templates = func() formulatest.Language[*Tree] {
 	l := expressions
 	l.Format.Formatter, l.Format.Gaps, l.Checker, l.Whole = templateFormatter(Limits{}), gapsInHoles, CheckTemplate, "a ${□}\n  $ { //${□}${□}}"
 	l.Compile = func(src string, limits Limits) (formulatest.Program, error) {

@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,22 +12,20 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// parseExpr reads an expression. The tree is nil if the reader has errors.
-func parseExpr(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(ctx, name, src, limits)
+// parseExpr reads an expression. The tree has no root if the reader has errors.
+func parseExpr(r *syntax.Reader) *Tree {
 	if !scanExpr(r) {
-		return r, nil
+		return &Tree{}
 	}
-	return r, parseTokens(r, r.Tokens)
+	return &Tree{parseTokens(r, r.Tokens)}
 }
 
 // parseTemplate reads a template. Its tree leaves out the holes that are broken.
-func parseTemplate(ctx context.Context, name, src string, limits Limits) (*syntax.Reader, expr) {
-	r := syntax.NewReader(ctx, name, src, limits)
+func parseTemplate(r *syntax.Reader) *Tree {
 	if !scanTemplate(r) {
-		return r, nil
+		return &Tree{}
 	}
-	n := &template{At: source.Span{Start: r.File.Start(), End: source.Pos(len(src))}}
+	n := &template{At: source.Span{Start: r.File.Start(), End: source.Pos(len(r.File.Text()))}}
 	for tokens := r.Tokens; len(tokens) > 0 && !r.Full(); {
 		if tokens[0].Kind == kindText {
 			n.Pieces = append(n.Pieces, piece{Text: r.File.Slice(tokens[0].Span), At: tokens[0].Span})
@@ -43,7 +40,7 @@ func parseTemplate(ctx context.Context, name, src string, limits Limits) (*synta
 		}
 		tokens = tokens[end+1:]
 	}
-	return r, n
+	return &Tree{n}
 }
 
 // parseTokens returns nil if it has added an error.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/syntax"
 )
 
 // A Session runs entries one after another, with variables and
@@ -35,11 +36,12 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (valu
 	if s.config.Err != nil {
 		return Value{}, false, s.config.Err
 	}
-	tree, file, err := parse(ctx, name, src, s.config.Limits)
-	if err != nil {
-		return Value{}, false, err
+	reader := syntax.NewReader(ctx, name, src, s.config.Limits)
+	tree := parse(reader)
+	if len(reader.List) > 0 {
+		return Value{}, false, reader.List.Err()
 	}
-	r, unit := &s.run, newUnit(file, s.config)
+	r, unit := &s.run, newUnit(reader.File, s.config)
 	defer r.Finish(&err)
 	r.start(ctx, w, unit, s.data)
 	for _, f := range s.scope.library.compileFunctions(tree.Body, unit) {

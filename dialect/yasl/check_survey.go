@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -39,15 +40,16 @@ type analysis struct {
 // survey parses a program, and walks every body without reporting anything, to learn what it does
 // with its variables. After a syntax error there are no bodies.
 func survey(name string, src []byte, config CheckConfig) (*analysis, error) {
-	tree, file, err := parse(config.Context, name, string(src), config.Limits)
+	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
+	tree := parse(r)
 	a := &analysis{
-		Findings: lint.Findings{File: file, Config: config, Keywords: reserved},
+		Findings: lint.Findings{File: r.File, Config: config, Keywords: reserved},
 		library:  &library{defined: map[string]*function{}},
 		data:     lint.NewInputs(lint.SampleOf(config), anyRole, roleOfSample),
 		rebinds:  map[*function]bool{},
 		mentions: map[string]bool{},
 	}
-	if err != nil {
+	if err := r.List.Err(); err != nil {
 		a.AddErrors(err)
 		return a, err
 	}

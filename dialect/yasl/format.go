@@ -1,7 +1,6 @@
 package yasl
 
 import (
-	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/layout"
@@ -17,28 +16,14 @@ type listing struct {
 }
 
 func formatter(limits source.Limits) layout.Formatter[listing] {
-	return layout.Formatter[listing]{
-		Style:  layout.Style{Indent: "    "},
-		Limits: limits,
-		Parse: func(name, src string) (listing, []source.Span, error) {
-			r := syntax.NewReader(context.Background(), name, src, limits)
-			lines, _ := scan(r)
-			tree := parseLines(r, lines)
-			return listing{tree, lines}, r.Comments, r.List.Err()
-		},
-		Tokens: func(src string) (spans []source.Span) {
-			r := syntax.NewReader(context.Background(), "", src, limits)
-			scan(r)
-			for _, t := range r.Tokens {
-				// A string or word is copied whole, with its holes.
-				if len(spans) == 0 || t.Span.Start >= spans[len(spans)-1].End {
-					spans = append(spans, t.Span)
-				}
-			}
-			return spans
-		},
-		Write: func(w *layout.Writer, l listing) { w.Program(func() { printer{w}.statements(l.lines) }) },
+	hasLines := func(r *syntax.Reader) bool { return len(scan(r)) > 0 }
+	list := func(r *syntax.Reader) listing {
+		lines := scan(r)
+		return listing{parseLines(r, lines), lines}
 	}
+	return layout.NewFormatter(layout.Style{Indent: "    "}, limits, hasLines, list, func(w *layout.Writer, l listing) {
+		w.Program(func() { printer{w}.statements(l.lines) })
+	})
 }
 
 type printer struct{ *layout.Writer }

@@ -1,7 +1,6 @@
 package yasl
 
 import (
-	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -20,18 +19,9 @@ type reader struct {
 	defined map[string]source.Span
 }
 
-// parse returns the tree, or nil and a source.ErrorList. It always returns the file.
-func parse(ctx context.Context, name, src string, limits source.Limits) (*Tree, *source.File, error) {
-	r := syntax.NewReader(ctx, name, src, limits)
-	lines, _ := scan(r)
-	tree := parseLines(r, lines)
-	if err := r.List.Err(); err != nil {
-		return nil, r.File, err
-	}
-	return tree, r.File, nil
-}
+// parse returns the tree of the statements that have no error.
+func parse(r *syntax.Reader) *Tree { return parseLines(r, scan(r)) }
 
-// parseLines returns the tree of the statements that have no error.
 func parseLines(file *syntax.Reader, lines []line) *Tree {
 	r := reader{Reader: file, spare: rereadLimit, defined: map[string]source.Span{}}
 	tree := &Tree{Comments: r.Comments}

@@ -69,10 +69,10 @@ type scanner struct {
 	broken  bool // the current line has an error
 }
 
-// scan returns the lines of the file, and false if a limit stops it.
-func scan(r *syntax.Reader) (lines []line, ok bool) {
+// scan returns the lines of the file, or none if a limit stops it.
+func scan(r *syntax.Reader) (lines []line) {
 	if !r.Fits(r.Limits) {
-		return nil, false
+		return nil
 	}
 	s, next := scanner{Reader: r, oneLine: !strings.Contains(r.File.Text(), "\n")}, r.File.Start()
 	for text := range strings.Lines(r.File.Text()[next:]) {
@@ -90,13 +90,13 @@ func scan(r *syntax.Reader) (lines []line, ok bool) {
 		s.encoding(code, margin.End)
 		s.code(syntax.SpanOf(margin.End, len(code)), false)
 		if s.refused || s.Full() {
-			return nil, false
+			return nil
 		}
 		if len(r.Tokens) > first {
 			lines = append(lines, line{margin, r.Tokens[first:], s.broken})
 		}
 	}
-	return lines, true
+	return lines
 }
 
 // fault reports only the first error of a line, since the later ones usually follow from it.

@@ -1,10 +1,12 @@
 package layout
 
 import (
+	"context"
 	"errors"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -20,6 +22,26 @@ type Formatter[T any] struct {
 	Tokens func(src string) []source.Span
 	// Write walks the tree; see [Writer].
 	Write func(w *Writer, tree T)
+}
+
+// NewFormatter returns the formatter of a language that reads with a [syntax.Reader].
+// Scan gives a new reader its tokens, and parse takes a new reader all the way to the tree.
+func NewFormatter[T any](
+	style Style, limits source.Limits,
+	scan func(*syntax.Reader) bool, parse func(*syntax.Reader) T, write func(*Writer, T),
+) Formatter[T] {
+	f := Formatter[T]{Style: style, Limits: limits, Write: write}
+	f.Parse = func(name, src string) (T, []source.Span, error) {
+		r := syntax.NewReader(context.Background(), name, src, limits)
+		tree := parse(r)
+		return tree, r.Comments, r.List.Err()
+	}
+	f.Tokens = func(src string) []source.Span {
+		r := syntax.NewReader(context.Background(), "", src, limits)
+		scan(r)
+		return syntax.Spans(r.Tokens)
+	}
+	return f
 }
 
 // ErrUnsafe is what the error wraps if the layout would have changed the source's meaning.

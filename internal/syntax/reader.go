@@ -88,11 +88,14 @@ func IsUnclosedComment(text string) bool {
 	return isBlock && !strings.HasSuffix(rest, "*/")
 }
 
-// Spans returns where the tokens are, for a formatter.
+// Spans returns where the tokens are, for a formatter. It leaves out a token that lies
+// inside the one before it, as those in the hole of a string do.
 func Spans(tokens []Token) []source.Span {
-	spans := make([]source.Span, len(tokens))
-	for i, t := range tokens {
-		spans[i] = t.Span
+	spans := make([]source.Span, 0, len(tokens))
+	for _, t := range tokens {
+		if len(spans) == 0 || t.Span.Start >= spans[len(spans)-1].End {
+			spans = append(spans, t.Span)
+		}
 	}
 	return spans
 }

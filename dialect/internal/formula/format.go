@@ -1,35 +1,6 @@
 package formula
 
-import (
-	"context"
-
-	"github.com/sscript-lang/sscript/internal/layout"
-	"github.com/sscript-lang/sscript/internal/syntax"
-	"github.com/sscript-lang/sscript/source"
-)
-
-// A ParseFunc reads a source. The tree is nil if the reader has errors.
-type ParseFunc func(ctx context.Context, name, src string, limits source.Limits) (*syntax.Reader, Expr)
-
-// Formatter returns the formatter of an expression, where scan gives a reader its tokens and own is [Printer.Own].
-func Formatter(
-	limits source.Limits, parse ParseFunc, scan func(*syntax.Reader) bool, own func(Printer, Expr),
-) layout.Formatter[Expr] {
-	return layout.Formatter[Expr]{
-		Style:  layout.Style{Width: 100, Indent: "  "},
-		Limits: limits,
-		Parse: func(name, src string) (Expr, []source.Span, error) {
-			r, tree := parse(context.Background(), name, src, limits)
-			return tree, r.Comments, r.List.Err()
-		},
-		Tokens: func(src string) []source.Span {
-			r := syntax.NewReader(context.Background(), "", src, limits)
-			scan(r)
-			return syntax.Spans(r.Tokens)
-		},
-		Write: func(w *layout.Writer, tree Expr) { w.Program(func() { Printer{w, own}.Expr(tree) }) },
-	}
-}
+import "github.com/sscript-lang/sscript/internal/layout"
 
 // A Printer walks a tree in source order. Each method takes exactly the tokens of its node.
 type Printer struct {
@@ -37,6 +8,9 @@ type Printer struct {
 	// Own writes a node of the language's own.
 	Own func(Printer, Expr)
 }
+
+// Whole writes a file that is one expression.
+func (p Printer) Whole(x Expr) { p.Program(func() { p.Expr(x) }) }
 
 // Expr writes any node.
 func (p Printer) Expr(x Expr) {

@@ -17,34 +17,33 @@ import (
 // An Option is the public type of that name, which each language declares for itself.
 type Option interface{ ~func(*engine.Config) }
 
-// A ReadFunc is a language's parser. The tree is of use only if the error is nil.
-type ReadFunc[T any] = func(ctx context.Context, name, src string, limits source.Limits) (*T, *source.File, error)
-
 // Parse is the body of a language's function of that name.
-func Parse[T any, O Option](read ReadFunc[T], name, src string, opts []O) (_ *T, err error) {
+func Parse[T any, O Option](parse func(*syntax.Reader) *T, name, src string, opts []O) (_ *T, err error) {
 	defer budget.Stopped("parsing", name, &err)
 	config := engine.NewConfig(opts)
-	tree, _, err := read(config.TakeContext(), name, src, config.Limits)
-	if err != nil {
-		return nil, err
+	r := syntax.NewReader(config.TakeContext(), name, src, config.Limits)
+	tree := parse(r)
+	if len(r.List) > 0 {
+		return nil, r.List.Err()
 	}
 	return tree, nil
 }
 
 // Compile is the body of a language's function of that name.
 func Compile[T, P any, O Option](
-	read ReadFunc[T], compile func(*T, *source.File, *engine.Config) *P, name, src string, opts []O,
+	parse func(*syntax.Reader) *T, compile func(*T, *source.File, *engine.Config) *P, name, src string, opts []O,
 ) (_ *P, err error) {
 	defer budget.Stopped("compiling", name, &err)
 	config := engine.NewConfig(opts)
 	if config.Err != nil {
 		return nil, config.Err
 	}
-	tree, file, err := read(config.TakeContext(), name, src, config.Limits)
-	if err != nil {
-		return nil, err
+	r := syntax.NewReader(config.TakeContext(), name, src, config.Limits)
+	tree := parse(r)
+	if len(r.List) > 0 {
+		return nil, r.List.Err()
 	}
-	return compile(tree, file, config), nil
+	return compile(tree, r.File, config), nil
 }
 
 // Stages are all that package dialect knows of a language, whose tree is a T.
