@@ -20,29 +20,19 @@ type Root struct {
 	Dir      string            // absolute, and without symbolic links
 	Encoding string            // a WHATWG label; empty to detect each file's
 	Warn     func(line string) // is told once of each file whose encoding is a guess; may be nil
-	Watch    Watcher           // is told of each path before it is looked at; may be nil
+	Watch    *Watcher          // is told of each path before it is looked at; may be nil
 
 	workDir string
 	mu      sync.Mutex
 	used    map[string]bool
 }
 
-// A Watcher is told of the paths that a result depends on, whether they exist or not.
-// If listed is true, it also depends on which names the folder at path holds.
-type Watcher func(path string, listed bool)
-
-// Files tells w of each file, unless w is nil.
-func (w Watcher) Files(paths ...string) {
-	for _, path := range paths {
-		if w != nil && path != "" {
-			w(path, false)
-		}
-	}
-}
+// Abs returns the absolute path for a path in the root.
+func (r *Root) Abs(path string) string { return filepath.Join(r.Dir, filepath.FromSlash(path)) }
 
 // File returns the operating system's path for a path in the root: from the current folder if it is inside that.
 func (r *Root) File(path string) string {
-	file := filepath.Join(r.Dir, filepath.FromSlash(path))
+	file := r.Abs(path)
 	if rel, found := Within(r.workDir, file); found {
 		return rel
 	}
@@ -101,16 +91,11 @@ func (r *Root) Lstat(path string) (fs.FileInfo, error) { return inRoot(r, path, 
 func (r *Root) ReadLink(path string) (string, error) { return inRoot(r, path, fs.ReadLink) }
 
 // ReadDir lists a folder.
-func (r *Root) ReadDir(path string) ([]fs.DirEntry, error) {
-	if r.Watch != nil {
-		r.Watch(r.File(path), true)
-	}
-	return inRoot(r, path, fs.ReadDir)
-}
+func (r *Root) ReadDir(path string) ([]fs.DirEntry, error) { return inRoot(r, path, fs.ReadDir) }
 
 // inRoot does one operation under the guard of an [os.Root].
 func inRoot[T any](r *Root, path string, do func(fs.FS, string) (T, error)) (none T, _ error) {
-	r.Watch.Files(r.File(path))
+	r.Watch.Add(r.File(path))
 	guard, err := os.OpenRoot(r.Dir)
 	if err != nil {
 		return none, err

@@ -3,7 +3,6 @@ package vet
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
@@ -89,23 +88,14 @@ func findUses(targets []*Target) {
 			groups[k] = append(groups[k], t)
 		}
 	}
-	uses := map[string]source.FileUse{} // by absolute path, as one root may lie inside another
-	for k, group := range groups {
+	uses := project.Uses{}
+	for _, group := range groups {
 		for path, use := range usesIn(group) {
-			file := filepath.Join(k.root, filepath.FromSlash(path))
-			uses[file] = source.FileUse{
-				Imported:  use.Imported || uses[file].Imported,
-				Arguments: slices.Concat(use.Arguments, uses[file].Arguments),
-			}
+			uses.Add(group[0].Root.Abs(path), use)
 		}
 	}
 	for k, group := range groups {
-		inRoot := map[string]source.FileUse{}
-		for file, use := range uses {
-			if path, inside := project.Within(k.root, file); inside {
-				inRoot[filepath.ToSlash(path)] = use
-			}
-		}
+		inRoot := uses.Under(k.root)
 		for _, t := range group {
 			t.Config.Uses = inRoot
 		}

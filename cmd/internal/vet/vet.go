@@ -23,7 +23,7 @@ type Job struct {
 	Reader          cli.Reader
 	Settings        *project.Finder
 	Data            dataflags.Options // for schemas and samples; its Context also stops a check
-	Watch           project.Watcher   // is told of the schemas and the files that sources use; may be nil
+	Watch           *project.Watcher  // is told of the schemas and the files that sources use; may be nil
 }
 
 // File returns the findings in the one source at path.
@@ -77,7 +77,7 @@ func (j Job) readSchemas(targets []*Target) {
 		o, known := read[path]
 		if !known {
 			o.schema, o.files, o.err = schema.Read(path, j.Data)
-			j.Watch.Files(o.files...)
+			j.Watch.Add(o.files...)
 			read[path] = o
 		}
 		t.SchemaFiles = o.files

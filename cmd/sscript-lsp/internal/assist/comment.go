@@ -11,16 +11,27 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// commentAbove returns the words of the comments that stand right before a place, with no empty line between.
+// comments are those of one file, in any language.
+type comments struct {
+	*source.File
+	all        []ast.Comment
+	delimiters string // their characters, which count as white space
+}
+
+func commentsOf(tree *ast.Template) comments {
+	return comments{tree.File, tree.Comments, "-{}" + tree.Delims.Open + tree.Delims.Close} // a directive's are braces
+}
+
+// above returns the words of the comments that stand right before a place, with no empty line between.
 // A comment that follows something else on an earlier line belongs to that.
-func commentAbove(tree *ast.Template, at source.Pos) string {
+func (f comments) above(at source.Pos) string {
 	var found []string
-	end := sort.Search(len(tree.Comments), func(i int) bool { return tree.Comments[i].At.Start >= at })
-	for _, c := range slices.Backward(tree.Comments[:end]) {
-		line := tree.File.Position(c.At.Start).Line
-		apart := tree.File.Position(at).Line - tree.File.Position(c.At.End).Line
-		endsOtherLine := apart == 1 && !isEmpty(tree, tree.File.Line(line).Start, c.At.Start)
-		if apart > 1 || endsOtherLine || !isEmpty(tree, c.At.End, at) {
+	end := sort.Search(len(f.all), func(i int) bool { return f.all[i].At.Start >= at })
+	for _, c := range slices.Backward(f.all[:end]) {
+		line := f.Position(c.At.Start).Line
+		apart := f.Position(at).Line - f.Position(c.At.End).Line
+		endsOtherLine := apart == 1 && !f.isEmpty(f.Line(line).Start, c.At.Start)
+		if apart > 1 || endsOtherLine || !f.isEmpty(c.At.End, at) {
 			break
 		}
 		found, at = append(found, wordsOf(c)), c.At.Start
@@ -29,11 +40,11 @@ func commentAbove(tree *ast.Template, at source.Pos) string {
 	return strings.TrimSpace(strings.Join(found, "\n"))
 }
 
-// firstComment returns the words of the comment with which a file starts, after any directive.
-func firstComment(tree *ast.Template) string {
-	at := tree.File.Start()
-	for _, c := range tree.Comments {
-		if !isEmpty(tree, at, c.At.Start) {
+// first returns the words of the comment with which a file starts, after any directive.
+func (f comments) first() string {
+	at := f.Start()
+	for _, c := range f.all {
+		if !f.isEmpty(at, c.At.Start) {
 			break
 		}
 		if words := wordsOf(c); words != "" {
@@ -44,9 +55,9 @@ func firstComment(tree *ast.Template) string {
 	return ""
 }
 
-// isEmpty reports whether a stretch of the file has only white space and delimiters. A directive's are braces.
-func isEmpty(tree *ast.Template, start, end source.Pos) bool {
-	return strings.Trim(tree.File.Text()[start:end], " \t\r\n-{}"+tree.Delims.Open+tree.Delims.Close) == ""
+// isEmpty reports whether a stretch of the file has only white space and delimiters.
+func (f comments) isEmpty(start, end source.Pos) bool {
+	return strings.Trim(f.Text()[start:end], " \t\r\n"+f.delimiters) == ""
 }
 
 // wordsOf returns a comment without its marks and indentation, or "" for a directive or a vet:ignore.

@@ -1,7 +1,6 @@
 package assist
 
 import (
-	"cmp"
 	"io/fs"
 	"maps"
 	"path"
@@ -199,16 +198,6 @@ func (t *Template) paths(form, folder string) (found []Completion) {
 			found = append(found, Completion{Name: name, Class: File, Insert: escaped(name)})
 		}
 	}
-	rank := func(c Completion) int {
-		switch {
-		case c.Class == Folder:
-			return 1
-		case strings.EqualFold(path.Ext(c.Name), ".sscript") == (form == lexicon.Read):
-			return 2
-		}
-		return 0
-	}
-	slices.SortStableFunc(found, func(a, b Completion) int { return cmp.Compare(rank(a), rank(b)) })
 	return found
 }
 

@@ -26,11 +26,16 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	a := t.analysis()
 	n, ok := a.nameAt(at)
 	if !ok {
-		return a.describeMark(at)
+		return Description{}, name, false
 	}
 	if n.isVariable() {
 		of := a.flow().TypeOf(n.Ident)
-		return Description{[]string{n.Name + ": " + of.String()}, cmp.Or(of.Doc(), a.origin(n))}, n.At, true
+		doc := of.Doc()
+		_, isConstant := builtin.Constants[n.Name]
+		if read := a.flow().Reads[n.Ident]; doc == "" && read.Unassigned && read.Given && !isConstant {
+			doc = "An input: it comes from the data."
+		}
+		return Description{[]string{n.Name + ": " + of.String()}, doc}, n.At, true
 	}
 	var signatures []Signature
 	switch function := cmp.Or(n.callee, n.Ident); n.node.(type) {
@@ -47,49 +52,6 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 		signatures = a.atSignatures(function.Name, a.names.Callee(function).File)
 	}
 	return describe(signatures), n.At, len(signatures) > 0
-}
-
-// origin says where a variable gets its value, or is "" if the template assigns it.
-func (a *analysis) origin(n name) string {
-	v, read := a.variableOf(n), a.flow().Reads[n.Ident]
-	_, isConstant := builtin.Constants[n.Name]
-	switch {
-	case v != nil && v.IsParam:
-		return "A parameter of @" + v.Scope.Signature() + "."
-	case v != nil && isConstant && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name):
-		return "A constant, unless the data has a variable of this name."
-	case read.Unassigned && read.Given:
-		return "An input: it comes from the data."
-	}
-	return ""
-}
-
-// describeMark is [Template.Describe] for what is no identifier: the name of a field in a record
-// literal, a ? or an arrow.
-func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span, found bool) {
-	offer := func(span source.Span, code, doc string) {
-		if span.Start <= at && at <= span.End {
-			d, mark, found = Description{[]string{code}, doc}, span, true
-		}
-	}
-	ast.Inspect(a.file.Tree, func(n ast.Node) bool {
-		if n == nil || at < n.Span().Start || n.Span().End < at {
-			return false
-		}
-		switch n := n.(type) {
-		case *ast.RecordLit:
-			for _, f := range n.Fields {
-				offer(f.NameAt, a.file.Slice(f.NameAt)+": "+a.flow().TypeOf(f.Value).String(), "")
-			}
-		case *ast.PresenceExpr:
-			offer(n.MarkAt, "x?: number", "The flag false if x is missing, trivial, a false number, "+
-				"or an empty string, vector or record; else true.")
-		case *ast.ArrowExpr:
-			offer(n.ArrowAt, "x -> e", "A key or a test: e for each item x.")
-		}
-		return true
-	})
-	return d, mark, found
 }
 
 // A Signature is one way to call a function. It reads as Before, the Params with commas between them, and After.
@@ -185,12 +147,13 @@ func hosts(call string) Signature {
 
 // defined returns the signature of a template's function, with its defaults as they are written.
 func (a *analysis) defined(def *resolve.Scope) Signature {
-	doc := commentAbove(def.File.Tree, def.Def.DefAt.Start)
+	doc := commentsOf(def.File.Tree).above(def.Def.DefAt.Start)
 	s := Signature{Before: "@" + def.Def.Name.Name + "(", After: ")", Doc: doc}
 	for _, p := range def.Def.Params {
 		param := p.Name.Name
 		if p.Default != nil {
-			param += ": " + wording.Shorten(oneLine(def.File.Slice(p.Default.Span())))
+			words := strings.Fields(def.File.Slice(p.Default.Span()))
+			param += ": " + wording.Shorten(strings.Join(words, " "))
 		}
 		s.Params, s.names = append(s.Params, param), append(s.names, p.Name.Name)
 	}
@@ -198,15 +161,6 @@ func (a *analysis) defined(def *resolve.Scope) Signature {
 		s.Doc = strings.TrimSpace(s.Doc + "\n\nDefined in " + def.File.Name() + ".")
 	}
 	return s
-}
-
-// oneLine joins the lines of a piece of source.
-func oneLine(src string) string {
-	var lines []string
-	for line := range strings.Lines(src) {
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	return strings.Join(lines, " ")
 }
 
 // formDocs describes what follows @ as a part of the language.
@@ -230,6 +184,6 @@ func (a *analysis) fileForm(form string, file *load.File) Signature {
 			s.Params, s.names = append(s.Params, v.Name), append(s.names, v.Name)
 		}
 	}
-	s.Doc = cmp.Or(firstComment(file.Tree), s.Doc)
+	s.Doc = cmp.Or(commentsOf(file.Tree).first(), s.Doc)
 	return s
 }

@@ -52,30 +52,19 @@ func (t *Template) draft(src string) *analysis {
 }
 
 // repaired returns an analysis that knows all the template's functions. That is [Template.finished], unless that has a
-// syntax error or has skipped a definition or an import. Then it is the template as it is, or else with filler in place
-// of the span, whichever parses.
+// syntax error or may have skipped a definition or an import. Then it is the template as it is, or else with filler in
+// place of the span, whichever parses.
 func (t *Template) repaired(span source.Span, filler string, tokens []token, operand string) *analysis {
 	finished := t.finished(tokens, operand, span.End)
-	if !finished.file.Broken && !t.mayDeclare(tokens, t.resumption(span.End)) {
-		return finished
-	}
-	if a := t.analysis(); !a.file.Broken {
-		return a
-	}
-	if a := t.analyze(t.src[:span.Start] + filler + t.src[span.End:]); !a.file.Broken {
-		return a
+	skipped := t.src[tokens[len(tokens)-1].Span.End:t.resumption(span.End)]
+	if finished.file.Broken || strings.Contains(skipped, lexicon.Def) || strings.Contains(skipped, lexicon.Import) {
+		for _, src := range []string{t.src, t.src[:span.Start] + filler + t.src[span.End:]} {
+			if a := t.analyze(src); !a.file.Broken {
+				return a
+			}
+		}
 	}
 	return finished
-}
-
-// mayDeclare reports whether the source from the end of the tokens up to a place may hold an import, a
-// definition or a parameter.
-func (t *Template) mayDeclare(tokens []token, to source.Pos) bool {
-	holes, between := openHoles(tokens), t.src[tokens[len(tokens)-1].Span.End:to]
-	inParameters := slices.ContainsFunc(slices.Concat(holes...), func(c lexicon.Open) bool {
-		return tokens[c.StageAt].is("(") && tokens[max(0, c.StageAt-2)].is(defKeyword)
-	})
-	return inParameters || strings.Contains(between, lexicon.Def) || strings.Contains(between, lexicon.Import)
 }
 
 // openHoles returns the constructs that are open after the tokens, outermost first: those

@@ -84,22 +84,13 @@ func classOfName(tokens []token, i int, open lexicon.Stack) Class {
 	return Variable
 }
 
+var classes = map[grammar.TokenKind]Class{
+	grammar.Name: Variable, grammar.Keyword: Keyword, grammar.Number: Number, grammar.String: String,
+	grammar.Comment: Comment, grammar.Punct: Operator, grammar.Open: Delimiter, grammar.Close: Delimiter,
+}
+
 func classOf(t token) (_ Class, coloured bool) {
-	switch t.Kind {
-	case grammar.Name:
-		return Variable, true
-	case grammar.Keyword:
-		return Keyword, true
-	case grammar.Number:
-		return Number, true
-	case grammar.String:
-		return String, true
-	case grammar.Comment:
-		return Comment, true
-	case grammar.Punct:
-		return Operator, !lexicon.IsOpener(t.text) && !lexicon.IsCloser(t.text) && !t.is(",", ";", ".", ":")
-	case grammar.Open, grammar.Close:
-		return Delimiter, t.text != ""
-	}
-	return 0, false
+	class, coloured := classes[t.Kind]
+	isPlain := class == Operator && (lexicon.IsOpener(t.text) || lexicon.IsCloser(t.text) || t.is(",", ";", ".", ":"))
+	return class, coloured && !isPlain && t.text != ""
 }

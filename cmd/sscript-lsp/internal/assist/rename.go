@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,8 +18,8 @@ import (
 
 // A Project tells a rename about the files in the template's root.
 type Project interface {
-	// Templates returns the paths of the *.sscript files and open templates whose text is wanted.
-	Templates(wanted func(text string) bool) ([]string, error)
+	// Templates returns the paths of the *.sscript files and open templates that may use other files.
+	Templates() ([]string, error)
 	// SameFile reports whether two paths lead to one file, as by a symbolic link.
 	SameFile(a, b string) bool
 }
@@ -49,7 +48,7 @@ func (t *Template) Rename(at source.Pos, newName string, project Project) ([]Pla
 		return r.uses(newName)
 	}
 	if r.variable == nil || r.old.callee != nil || r.mayBeGiven(r.variable) {
-		templates, err := project.Templates(r.mayMatter(newName))
+		templates, err := project.Templates()
 		if err != nil {
 			return nil, err
 		}
@@ -127,20 +126,6 @@ func (r *renaming) checkName(newName string) error {
 		return fmt.Errorf("%s cannot be the name of a function, as @%[1]s is part of the language", newName)
 	}
 	return nil
-}
-
-// mayMatter returns the test for the templates that are worth parsing: those that use some file and mention this one
-// or one of the two names, and those that use a file which the search would not find, such as footer.txt.
-func (r *renaming) mayMatter(newName string) func(text string) bool {
-	// This matches an include or import, and its path if that plainly names a *.sscript file.
-	fileUse := regexp.MustCompile(`@(?:include|import)(\("[^"\\]*\.sscript")?`)
-	words := regexp.MustCompile(`(?:^|[^\pL_])(?:` + r.old.Name + "|" + newName + `)(?:$|[^\pL\p{Nd}_])`)
-	home := path.Base(r.scope.File.Path)
-	return func(text string) bool {
-		uses := fileUse.FindAllStringSubmatch(text, -1)
-		return slices.ContainsFunc(uses, func(use []string) bool { return use[1] == "" }) ||
-			uses != nil && (strings.Contains(text, home) || words.MatchString(lexicon.Normal(text)))
-	}
 }
 
 // findUsers fills in same and users. It fails if a syntax error may hide a place that matters.

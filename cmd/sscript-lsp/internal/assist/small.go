@@ -2,7 +2,6 @@ package assist
 
 import (
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -58,7 +57,7 @@ func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
 	if i < 0 || at < word.Start || tokens[i].Class == editor.Parameter || s.followsNumber(tokens, i) {
 		return nil, at
 	}
-	seen := map[string]bool{}
+	seen, comments := map[string]bool{}, s.comments(tokens)
 	for _, symbol := range tokens[i].Visible() {
 		if symbol.Defined == word && symbol.Class == editor.Function {
 			return nil, at // a new function is being named
@@ -67,7 +66,7 @@ func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
 			seen[symbol.Name] = true
 			found = append(found, Completion{
 				Name: symbol.Name, Class: classNamed(symbol.Class), Insert: symbol.Name,
-				Detail: strings.ReplaceAll(symbol.Detail, placeholder, ""), Doc: s.doc(tokens, symbol),
+				Detail: strings.ReplaceAll(symbol.Detail, placeholder, ""), Doc: comments.doc(symbol),
 			})
 		}
 	}
@@ -89,7 +88,7 @@ func (s Small) symbolAt(at source.Pos) (_ editor.Symbol, name source.Span, ok bo
 	if i, name := s.nameAt(tokens, at); i >= 0 {
 		for _, symbol := range tokens[i].Visible() {
 			if symbol.Name == s.Source[name.Start:name.End] {
-				symbol.Doc = s.doc(tokens, symbol)
+				symbol.Doc = s.comments(tokens).doc(symbol)
 				return symbol, name, true
 			}
 		}
@@ -117,29 +116,24 @@ func (s Small) Definitions(at source.Pos) []Place {
 	return nil
 }
 
+func (s Small) comments(tokens []editor.Token) comments {
+	found := comments{File: source.NewFile("", s.Source)}
+	for _, t := range tokens {
+		if t.Class == editor.Comment {
+			found.all = append(found.all, ast.Comment{At: t.Span, Text: found.Slice(t.Span)})
+		}
+	}
+	return found
+}
+
 // doc returns a symbol's description. That of the source's own function is the comments on the lines right above it.
-func (s Small) doc(tokens []editor.Token, symbol editor.Symbol) string {
+func (f comments) doc(symbol editor.Symbol) string {
 	if symbol.Defined.End == 0 || symbol.Class != editor.Function {
 		return symbol.Doc
 	}
-	// A definition stands near the start of its line.
-	// Looking no further keeps one huge line from taking quadratic time.
-	margin := func(at source.Pos) (start source.Pos, text string) {
-		text = s.Source[max(0, at-200):at]
-		text = text[strings.LastIndexByte(text, '\n')+1:]
-		return at - source.Pos(len(text)), text
+	at := f.Position(symbol.Defined.Start)
+	if at.Column > 200 { // the many functions of one huge line must not each read all the comments
+		return ""
 	}
-	var lines []string
-	at, _ := margin(symbol.Defined.Start)
-	above := sort.Search(len(tokens), func(i int) bool { return tokens[i].Span.End > at })
-	for _, t := range slices.Backward(tokens[:above]) {
-		start, before := margin(t.Span.Start)
-		startsLine := strings.Trim(before, " \t\uFEFF") == ""
-		if t.Class != editor.Comment || !startsLine || strings.Count(s.Source[t.Span.End:at], "\n") != 1 {
-			break
-		}
-		lines, at = append(lines, wordsOf(ast.Comment{Text: s.Source[t.Span.Start:t.Span.End]})), start
-	}
-	slices.Reverse(lines)
-	return strings.TrimSpace(strings.Join(lines, "\n"))
+	return f.above(f.Line(at.Line).Start)
 }

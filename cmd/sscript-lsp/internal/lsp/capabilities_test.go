@@ -3,16 +3,12 @@ package lsp
 import (
 	"fmt"
 	"io"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 )
 
 func TestFixAsCommand(t *testing.T) {
@@ -33,21 +29,6 @@ func TestFixAsCommand(t *testing.T) {
 	c = newClient(t, "{}")
 	c.open("untitled:1", "", src)
 	assert.Empty(t, ask[[]object](c, "codeAction", object{"range": between(0, 3, 3)}), "nothing could apply it")
-}
-
-func TestPreferredFormat(t *testing.T) {
-	assert.Equal(t, "plaintext", markupOf(assist.Description{}, []string{"plaintext", "markdown"}).Kind)
-	assert.Equal(t, "markdown", markupOf(assist.Description{}, []string{"markdown", "plaintext"}).Kind)
-}
-
-func TestKindOfAFolder(t *testing.T) {
-	dir := t.TempDir()
-	require.NoError(t, os.Mkdir(filepath.Join(dir, "lib"), 0o777))
-	for capabilities, want := range map[string]int{"{}": 17, `{"textDocument": {"completion": {"completionItemKind": {"valueSet": [19]}}}}`: 19} {
-		c := newClient(t, capabilities, dir)
-		c.open(fileURI(filepath.Join(dir, "a.sscript")), "", `{@include("l`)
-		assert.Equal(t, want, ask[completionList](c, "completion", at(0, 12)).Items[0].Kind)
-	}
 }
 
 func TestServerEndsWithTheEditor(t *testing.T) {

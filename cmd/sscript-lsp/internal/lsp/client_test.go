@@ -14,7 +14,26 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-type object = map[string]any
+// These are the answers as a client reads them.
+type (
+	markup struct{ Kind, Value string }
+	hover  struct {
+		Contents markup
+		Range    textRange
+	}
+	parameter struct{ Label any }
+	signature struct {
+		Label, Documentation string
+		Parameters           []parameter
+		ActiveParameter      int
+	}
+	signatureHelp struct {
+		Signatures                       []signature
+		ActiveSignature, ActiveParameter int
+	}
+	completionList struct{ Items []completionItem }
+	semanticTokens struct{ Data []uint32 }
+)
 
 // takesActions are the capabilities of a client that takes edits in code actions.
 const takesActions = `{"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}`

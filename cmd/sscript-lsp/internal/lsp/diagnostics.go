@@ -8,7 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -16,15 +18,13 @@ import (
 // can watch files, and none does so above its workspace, so the server looks for itself.
 const lookEvery = time.Second
 
-// checkSoon queues a check of all documents, unless one is queued already. It takes the versions of the moment when it
-// starts, so those in between are skipped.
+// checkSoon checks the present view in the background, unless that is outdated before its turn comes.
 func (s *server) checkSoon() {
-	if s.due.Swap(true) {
-		return
-	}
-	s.checks.add(func() {
-		s.due.Store(false)
-		s.try("checking", func() { s.check(s.view.Load()) })
+	w := s.view
+	s.jobs.Go(func() {
+		s.checking.Lock()
+		defer s.checking.Unlock()
+		s.try("checking", func() { s.publish(s.checkAll(w.current, w)) })
 	})
 }
 
@@ -34,33 +34,37 @@ type published struct {
 	list []diagnostic
 }
 
-func (s *server) check(w *view) {
-	checks := s.checkAll(w, func(v *snapshot) context.Context { return v.current })
-	shown := distribute(checks)
-	s.publishing.Lock()
-	defer s.publishing.Unlock()
+// publish sends the diagnostics that are new, and clears those of the documents that have been closed.
+func (s *server) publish(checks []*check) {
+	const method = "textDocument/publishDiagnostics"
+	shown, before := distribute(checks), s.published
+	s.published = map[string]published{}
 	for _, c := range checks {
-		now := published{c, append([]diagnostic{}, c.with.trouble...)}
+		uri, list := c.doc.uri, append([]diagnostic{}, c.with.trouble...)
 		for _, f := range shown[c.snapshot] {
-			now.list = append(now.list, f.diagnostic)
+			list = append(list, f.diagnostic)
 		}
-		doc := c.doc
-		isNews := c != doc.published.own || !reflect.DeepEqual(now.list, doc.published.list)
-		if isNews && doc.latest.Load() == c.snapshot {
-			doc.published = now
-			s.publish(publishDiagnostics{doc.uri, &c.version, now.list})
+		if c != before[uri].own || !reflect.DeepEqual(list, before[uri].list) {
+			s.notify(method, publishDiagnostics{uri, &c.version, list})
 		}
+		s.published[uri] = published{c, list}
+		delete(before, uri)
+	}
+	for uri := range before {
+		s.notify(method, publishDiagnostics{URI: uri, Diagnostics: []diagnostic{}})
 	}
 }
-
-func (s *server) publish(p publishDiagnostics) { s.notify("textDocument/publishDiagnostics", p) }
 
 // A check is what sscript-vet finds in one version of a document, and in the files that it uses.
 type check struct {
 	*snapshot
-	with     *settings
+	with  *settings
+	files *overlay
+	uses  map[string]source.FileUse // what it does with its files; nil until another document needs to know
+
+	done     bool
+	used     map[string]source.FileUse // what the open documents do with the files in its root
 	findings []finding
-	uses     fileUses // what the other open documents do with the files in its root
 }
 
 // A finding is a diagnostic with the file that it lies in.
@@ -72,30 +76,53 @@ type finding struct {
 	atCall *diagnostic
 }
 
-// checkAll returns the check of each open document. One is checked again only if it, its settings or a file that it
-// uses has changed. A panic in one leaves that without findings.
-// If the context that contextOf gives for a document ends, checkAll unwinds as [budget.Poll] does.
-func (s *server) checkAll(w *view, contextOf func(*snapshot) context.Context) (checks []*check) {
-	all := s.survey(w, contextOf)
+// checkAll returns the check of each open document. One is checked again only if it, its settings, a file that it
+// uses, or the way in which others use it has changed. A panic in one leaves that without findings.
+// If ctx ends, checkAll unwinds as [budget.Poll] does. The caller holds the server's checking.
+func (s *server) checkAll(ctx context.Context, w *view) (checks []*check) {
+	budget.Poll(ctx)
+	all := project.Uses{}
 	for _, v := range w.open {
-		with := v.doc.settings()
-		uses := all.under(with.root)
-		fits := func(c *check) bool { return !isSimpleScript(v.doc.language) || reflect.DeepEqual(c.uses, uses) }
-		checks = append(checks, v.doc.check.get(v, with, w, fits, func(files *overlay) *check {
-			c := &check{snapshot: v, with: with, uses: uses}
-			if !with.excluded {
-				s.try("checking "+v.doc.uri, func() { c.run(contextOf(v), files) })
-			}
-			budget.Poll(contextOf(v)) // a check that was stopped is neither kept nor shown
-			return c
-		}))
+		c, with := v.doc.lastCheck, v.doc.settings()
+		if c == nil || c.snapshot != v || c.with != with || !c.files.moveTo(w) {
+			c = &check{snapshot: v, with: with, files: newOverlay(with.root, w)}
+		}
+		if c.uses == nil && len(w.open) > 1 && c.hasRoot() && load.MayUseFiles(v.Text()) {
+			s.try("reading the files of "+v.doc.uri, func() { c.findUses(ctx) })
+		}
+		for path, use := range c.uses {
+			all.Add(realFile(with.root.Abs(path)), use)
+		}
+		v.doc.lastCheck, checks = c, append(checks, c)
+	}
+	for _, c := range checks {
+		var used map[string]source.FileUse
+		if c.hasRoot() {
+			used = all.Under(c.with.root.Dir)
+		}
+		if !c.with.excluded && (!c.done || !reflect.DeepEqual(used, c.used)) {
+			c.used, c.findings = used, nil
+			s.try("checking "+c.doc.uri, func() { c.run(ctx) })
+			c.done = ctx.Err() == nil
+		}
+		budget.Poll(ctx) // a check that was stopped is not shown
 	}
 	return checks
 }
 
-func (c *check) run(ctx context.Context, files *overlay) {
-	config, targets := c.with.config(ctx, files), c.targets(c.with, files.view)
-	config.Uses = c.uses
+// hasRoot reports whether the document can use other files, and be used by them.
+func (c *check) hasRoot() bool { return c.with.root != nil && isSimpleScript(c.doc.language) }
+
+func (c *check) findUses(ctx context.Context) {
+	loader := load.New(c.files, c.with.Limits)
+	loader.Context = ctx
+	loader.Source(c.with.Path, c.with.Path, c.Text())
+	c.uses = loader.Uses()
+}
+
+func (c *check) run(ctx context.Context) {
+	config, targets := c.with.config(ctx, c.files), c.targets(c.with, c.files.view)
+	config.Uses = c.used
 	for _, d := range c.doc.language.Check(config.Path, c.Text(), config) {
 		c.findings = append(c.findings, targets.finding(d))
 	}

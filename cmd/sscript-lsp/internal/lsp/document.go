@@ -5,7 +5,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 
@@ -19,14 +18,11 @@ type document struct {
 	file     string   // its real path; empty if it is no file
 	folders  []string // the editor's workspace
 	language dialect.Language
-	latest   atomic.Pointer[snapshot] // nil once it is closed
 
 	mu           sync.Mutex
 	lastSettings *settings // nil until they are needed
 
-	uses      derived[fileUses]
-	check     derived[*check]
-	published published // guarded by the server's publishing
+	lastCheck *check // may be nil; guarded by the server's checking
 }
 
 func isSimpleScript(l dialect.Language) bool { return l.Name() == "sscript" }
@@ -36,28 +32,50 @@ type snapshot struct {
 	text
 	doc     *document
 	version int
-	// current ends when a newer version comes, or the document is closed.
-	current context.Context
-	outdate context.CancelFunc
 }
 
-func (s *server) document(uri string) (*document, error) {
-	if uri == "" {
-		return nil, missing("textDocument.uri")
+// A view is the open documents at one moment. It never changes.
+type view struct {
+	open    []*snapshot     // in the order in which they were opened
+	current context.Context // ends when there is a newer view
+}
+
+func (w *view) document(uri string) (*snapshot, error) {
+	for _, v := range w.open {
+		if v.doc.uri == uri {
+			return v, nil
+		}
 	}
-	if doc := s.open[uri]; doc != nil {
-		return doc, nil
+	return nil, refusal(jsonrpc2.CodeInvalidParams, "the document %q is not open", uri)
+}
+
+// buffer returns the open document of a file, given by its [realFile] path, or nil.
+func (w *view) buffer(file string) *snapshot {
+	for _, v := range w.open {
+		if v.doc.file == file {
+			return v
+		}
 	}
-	return nil, refusal(jsonrpc2.CodeInvalidParams, "the document %s is not open", uri)
+	return nil
+}
+
+// without returns the open documents but one.
+func (w *view) without(uri string) []*snapshot {
+	return slices.DeleteFunc(slices.Clone(w.open), func(v *snapshot) bool { return v.doc.uri == uri })
+}
+
+// setView makes a new view the present one, which stops the check of the one before.
+func (s *server) setView(open []*snapshot) {
+	s.outdate()
+	s.view = &view{open: open}
+	s.view.current, s.outdate = context.WithCancel(context.Background())
+	s.checkSoon()
 }
 
 func (s *server) didOpen(p params) error {
 	opened := p.TextDocument
 	if opened.URI == "" || opened.Text == nil {
 		return missing("textDocument.uri or textDocument.text")
-	}
-	if old := s.open[opened.URI]; old != nil {
-		s.close(old)
 	}
 	path, isFile := pathOf(opened.URI, runtime.GOOS)
 	language, known := dialect.ForFile(path)
@@ -68,17 +86,16 @@ func (s *server) didOpen(p params) error {
 	if isFile && path != "/" { // Neovim calls a buffer without a name file://
 		doc.file = realFile(path)
 	}
-	s.open[doc.uri] = doc
-	s.update(doc, newText(path, *opened.Text), opened.Version)
+	s.setView(append(s.view.without(doc.uri), &snapshot{newText(path, *opened.Text), doc, opened.Version}))
 	return nil
 }
 
 func (s *server) didChange(p params) error {
-	doc, err := s.document(p.TextDocument.URI)
+	old, err := s.view.document(p.TextDocument.URI)
 	if err != nil {
 		return err
 	}
-	now := doc.latest.Load().text
+	now := old.text
 	for _, change := range p.ContentChanges {
 		if change.Text == nil {
 			return missing("contentChanges.text")
@@ -90,45 +107,16 @@ func (s *server) didChange(p params) error {
 		}
 		now = newText(now.Name(), content)
 	}
-	s.update(doc, now, p.TextDocument.Version)
+	open := slices.Clone(s.view.open)
+	open[slices.Index(open, old)] = &snapshot{now, old.doc, p.TextDocument.Version}
+	s.setView(open)
 	return nil
 }
 
-// update makes a text the latest version of a document, and stops the check of the version before.
-func (s *server) update(doc *document, content text, version int) {
-	v, w := &snapshot{text: content, doc: doc, version: version}, *s.view.Load()
-	v.current, v.outdate = context.WithCancel(context.Background())
-	old := doc.latest.Swap(v)
-	if i := slices.Index(w.open, old); i >= 0 {
-		old.outdate()
-		w.open = slices.Concat(w.open[:i], []*snapshot{v}, w.open[i+1:])
-	} else {
-		w.open = append(slices.Clip(w.open), v)
-	}
-	s.show(w)
-}
-
-// show makes w the present view.
-func (s *server) show(w view) {
-	s.view.Store(&w)
-	s.checkSoon()
-}
-
 func (s *server) didClose(p params) error {
-	doc, err := s.document(p.TextDocument.URI)
+	_, err := s.view.document(p.TextDocument.URI)
 	if err == nil {
-		s.close(doc)
+		s.setView(s.view.without(p.TextDocument.URI))
 	}
 	return err
-}
-
-func (s *server) close(doc *document) {
-	delete(s.open, doc.uri)
-	s.publishing.Lock()
-	defer s.publishing.Unlock()
-	last, w := doc.latest.Swap(nil), *s.view.Load()
-	last.outdate()
-	w.open = slices.DeleteFunc(slices.Clone(w.open), func(v *snapshot) bool { return v == last })
-	s.show(w)
-	s.publish(publishDiagnostics{URI: doc.uri, Diagnostics: []diagnostic{}})
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -20,8 +19,9 @@ func (r request) codeActions() (any, error) {
 		return actions, nil
 	}
 	asked := r.span(*r.Range)
-	checks := r.server.checkAll(r.view, func(*snapshot) context.Context { return r.ctx })
-	for _, f := range distribute(checks)[r.snapshot] {
+	r.server.checking.Lock()
+	defer r.server.checking.Unlock()
+	for _, f := range distribute(r.server.checkAll(r.ctx, r.view))[r.snapshot] {
 		if span := r.span(f.Range); f.fix != nil && span.Start <= asked.End && asked.Start <= span.End {
 			action := *f.fix
 			action.Diagnostics = []diagnostic{f.diagnostic}
@@ -71,12 +71,12 @@ func (s *server) executeCommand(raw json.RawMessage) error {
 	}
 	fix := c.Arguments[0]
 	for uri, version := range fix.Versions {
-		if doc, err := s.document(uri); err != nil || doc.latest.Load().version != version {
+		if v, err := s.view.document(uri); err != nil || v.version != version {
 			return errors.New("the text has changed since this fix was offered; ask for it again")
 		}
 	}
 	s.asked++
-	edit := map[string]any{"label": fix.Label, "edit": fix.Edit}
-	s.write(map[string]any{"id": s.asked, "method": "workspace/applyEdit", "params": edit})
+	edit := object{"label": fix.Label, "edit": fix.Edit}
+	s.write(object{"id": s.asked, "method": "workspace/applyEdit", "params": edit})
 	return nil
 }

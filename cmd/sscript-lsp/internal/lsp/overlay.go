@@ -3,32 +3,11 @@ package lsp
 import (
 	"errors"
 	"io/fs"
-	"os"
 	"path/filepath"
-	"slices"
-	"strings"
-	"sync"
 	"testing/fstest"
 
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 )
-
-// A view is the open documents at one moment. It never changes.
-type view struct {
-	open []*snapshot // in the order in which they were opened
-	// saves counts the editor's reports of changed files. A file's size and time can miss a change.
-	saves int
-}
-
-// buffer returns the open document of a file, given by its [realFile] path, or nil.
-func (w *view) buffer(file string) *snapshot {
-	for _, v := range w.open {
-		if v.doc.file == file {
-			return v
-		}
-	}
-	return nil
-}
 
 // realFile returns an absolute path without its symbolic links, as far as it exists, so that a file has one name.
 func realFile(file string) string {
@@ -41,46 +20,25 @@ func realFile(file string) string {
 // An overlay is a root's files as the user sees them: an open document takes the place of its file, saved
 // or not. It notes each path that is looked at, so it knows when what was made from them is out of date.
 type overlay struct {
-	root *project.Root // nil for a document that is no file
-	view *view
-	seen map[string]fileState
-}
-
-// A fileState changes when a file or folder does.
-type fileState struct {
-	file     string // its real path
-	buffer   *snapshot
-	size     int64
-	mode     fs.FileMode
-	modified int64
-	saves    int
+	root    *project.Root // nil for a document that is no file
+	view    *view
+	disk    project.Watcher
+	buffers map[string]*snapshot // by real path; nil for a file that was not open
 }
 
 func newOverlay(root *project.Root, w *view) *overlay {
-	return &overlay{root, w, map[string]fileState{}}
-}
-
-func (o *overlay) state(name string) fileState {
-	s := fileState{file: realFile(inRoot(o.root, name))}
-	s.buffer = o.view.buffer(s.file)
-	if s.buffer != nil {
-		return s
-	}
-	if info, err := os.Stat(s.file); err == nil {
-		s.size, s.mode, s.modified, s.saves = info.Size(), info.Mode(), info.ModTime().UnixNano(), o.view.saves
-	}
-	return s
+	return &overlay{root: root, view: w, buffers: map[string]*snapshot{}}
 }
 
 // moveTo makes the overlay show another view, and reports whether all that was looked at is as it was.
 func (o *overlay) moveTo(w *view) (same bool) {
 	o.view = w
-	for name, then := range o.seen {
-		if o.state(name) != then {
+	for file, then := range o.buffers {
+		if w.buffer(file) != then {
 			return false
 		}
 	}
-	return true
+	return !o.disk.Changed()
 }
 
 var errNoFolder = errors.New("this document is not saved as a file, so it has no folder for a path to start from")
@@ -94,10 +52,10 @@ func (o *overlay) look(name string) (fs.FS, error) {
 	if !fs.ValidPath(name) {
 		return nil, fs.ErrInvalid
 	}
-	if _, ok := o.seen[name]; !ok {
-		o.seen[name] = o.state(name)
-	}
-	if v := o.seen[name].buffer; v != nil {
+	o.disk.Add(o.root.Abs(name))
+	file := realFile(o.root.Abs(name))
+	o.buffers[file] = o.view.buffer(file)
+	if v := o.buffers[file]; v != nil {
 		return fstest.MapFS{name: {Data: []byte(v.Text())}}, nil
 	}
 	return o.root, nil
@@ -121,58 +79,14 @@ func (o *overlay) Stat(name string) (fs.FileInfo, error) {
 
 // Lstat shows the links that are on the disk, so that the loader judges them as it does for a run.
 func (o *overlay) Lstat(name string) (fs.FileInfo, error) {
-	if o.root != nil {
-		if info, err := o.root.Lstat(name); err == nil {
-			if info.Mode()&fs.ModeSymlink != 0 {
-				o.look(name)
-			}
-			return info, nil
-		}
+	fsys, err := o.look(name)
+	if err != nil {
+		return nil, err
 	}
-	return o.Stat(name)
+	if info, err := o.root.Lstat(name); err == nil {
+		return info, nil
+	}
+	return fs.Stat(fsys, name)
 }
 
 func (o *overlay) ReadLink(name string) (string, error) { return o.root.ReadLink(name) }
-
-// ReadDir also lists the documents that have not been saved yet.
-func (o *overlay) ReadDir(name string) ([]fs.DirEntry, error) {
-	if _, err := o.look(name); err != nil {
-		return nil, err
-	}
-	entries, err := o.root.ReadDir(name)
-	unsaved := fstest.MapFS{}
-	for _, v := range o.view.open {
-		if filepath.Dir(v.doc.file) == o.seen[name].file {
-			unsaved[filepath.Base(v.doc.file)] = &fstest.MapFile{}
-		}
-	}
-	for _, saved := range entries {
-		delete(unsaved, saved.Name())
-	}
-	more, _ := unsaved.ReadDir(".")
-	entries = append(entries, more...)
-	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
-	return entries, err
-}
-
-// A derived value is made from a version of a document, its settings and its files, and kept
-// until one of those changes.
-type derived[V any] struct {
-	mu    sync.Mutex
-	of    *snapshot
-	with  *settings
-	files *overlay
-	value V
-}
-
-// get returns the kept value, or computes it anew. If fits is not nil, the kept value must pass that test too.
-func (d *derived[V]) get(v *snapshot, with *settings, w *view, fits func(V) bool, compute func(*overlay) V) V {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	if d.of != v || d.with != with || !d.files.moveTo(w) || fits != nil && !fits(d.value) {
-		d.of, d.with, d.files = nil, with, newOverlay(with.root, w) // so nothing is kept after a panic
-		d.value = compute(d.files)
-		d.of = v
-	}
-	return d.value
-}

@@ -229,13 +229,12 @@ func TestCompletePaths(t *testing.T) {
 		"pages/a.css": "", "pages/z é.sscript": "", "pages/deep/b.sscript": "", "pages/.hidden.sscript": "",
 		"pages/out": "->../..", "pages/secret": "->../.env", "pages/git": "->../.git", "pages/loop": "->loop", "pages/same.sscript": "->../top.sscript",
 	})
-	s.edit("pages/unsaved.sscript", "")
 	for src, want := range map[string]string{
-		`{@include("‸")}`:         "same.sscript unsaved.sscript z é.sscript deep/ ../ a.css",
-		`{@read("‸`:               "a.css deep/ ../ me.sscript same.sscript unsaved.sscript z é.sscript",
+		`{@include("‸")}`:         "a.css deep/ same.sscript z é.sscript ../",
+		`{@read("‸`:               "a.css deep/ same.sscript z é.sscript ../",
 		`{@import("deep/‸")}`:     "b.sscript",
 		`{@import("./deep/b.s‸`:   "b.sscript",
-		`{@include("../‸")}`:      "top.sscript pages/",
+		`{@include("../‸")}`:      "pages/ top.sscript",
 		`{@include("../../‸")}`:   "",
 		`{@include("../.git/‸")}`: "",
 		`{@include("git/‸")}`:     "",
@@ -295,7 +294,7 @@ func TestSignatureHelp(t *testing.T) {
 
 	s = newLibrary(t, "{}")
 	assert.Equal(t,
-		[]signature{{"@twice(n)", markup{"plaintext", "Twice\nas much.\n\nDefined in lib/parts.sscript."}, []parameter{{"n"}}, 0}},
+		[]signature{{"@twice(n)", "Twice\nas much.\n\nDefined in lib/parts.sscript.", []parameter{{"n"}}, 0}},
 		ask[signatureHelp](s.client, "signatureHelp", s.edit("a.sscript", imports+"{@twice(‸")).Signatures)
 }
 
@@ -310,7 +309,7 @@ func TestHoverInParts(t *testing.T) {
 		"\n{/* Mine. */}\r\n{/* vet:ignore unused */}\r\n{@def ‸f(a: [1,\n  2]) do a end}": "@f(a: [1, 2])\n\nMine.",
 		"\n{1} {/* The one's. */}\n{@def ‸f() do 1 end}":                                   "@f()",
 		"\n{/* Far. */}\ntext\n{@def ‸f() do 1 end}":                                       "@f()",
-		"{@def f(a) do ‸a end}":                                                            "a: unknown\n\nA parameter of @f(a).",
+		"{@def f(a) do ‸a end}":                                                            "a: unknown",
 		"{@sq‸rt(2)}":                                                                      "@sqrt(x): number\n\nWhere x is a number: the square root.",
 		`{@inc‸lude("layout.sscript")}`:                                                    "@include(\"path\", title, menu, content)\n\nThe frame of a page.",
 	} {

@@ -4,6 +4,9 @@ import "encoding/json"
 
 // The protocol's structures, with only the fields that the server uses.
 
+// An object is a structure that is only written, and in one place.
+type object = map[string]any
+
 // A position counts from 0, and its Character in UTF-16 units.
 type position struct {
 	Line      uint32 `json:"line"`
@@ -61,17 +64,10 @@ type clientCapabilities struct {
 		Rename        struct{ PrepareSupport bool }
 		SignatureHelp struct {
 			SignatureInformation struct {
-				DocumentationFormat  []string
 				ParameterInformation struct{ LabelOffsetSupport bool }
 			}
 		}
-		Completion struct {
-			CompletionItemKind struct{ ValueSet []int }
-			CompletionItem     struct {
-				SnippetSupport      bool
-				DocumentationFormat []string
-			}
-		}
+		Completion struct{ CompletionItem struct{ SnippetSupport bool } }
 	}
 }
 
@@ -122,48 +118,12 @@ type fixArgument struct {
 	Versions map[string]int `json:"versions"` // of the open documents that it changes, by URI
 }
 
-type markup struct {
-	Kind  string `json:"kind"`
-	Value string `json:"value"`
-}
-
-type hover struct {
-	Contents markup    `json:"contents"`
-	Range    textRange `json:"range"`
-}
-
-type signatureHelp struct {
-	Signatures      []signature `json:"signatures"`
-	ActiveSignature int         `json:"activeSignature"`
-	ActiveParameter int         `json:"activeParameter"`
-}
-
-type signature struct {
-	Label           string      `json:"label"`
-	Documentation   markup      `json:"documentation,omitzero"`
-	Parameters      []parameter `json:"parameters"`
-	ActiveParameter int         `json:"activeParameter"`
-}
-
-type parameter struct {
-	Label any `json:"label"` // its text, or its start and end in the signature's label
-}
-
-type completionList struct {
-	IsIncomplete bool             `json:"isIncomplete"`
-	Items        []completionItem `json:"items"`
-}
-
 type completionItem struct {
 	Label            string   `json:"label"`
 	Kind             int      `json:"kind"`
 	Detail           string   `json:"detail,omitempty"`
-	Documentation    markup   `json:"documentation,omitzero"`
+	Documentation    string   `json:"documentation,omitempty"`
 	SortText         string   `json:"sortText"`
 	InsertTextFormat int      `json:"insertTextFormat,omitempty"`
 	TextEdit         textEdit `json:"textEdit"`
-}
-
-type semanticTokens struct {
-	Data []uint32 `json:"data"`
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 )
 
 func (r request) prepareRename() (any, error) {
@@ -62,9 +63,9 @@ const (
 	mostSearchedBytes = 16 << 20 // of the templates
 )
 
-// Templates returns the templates in the root whose text is wanted.
+// Templates returns the templates in the root that may use other files.
 // Those that the settings exclude are among them, as they would break too.
-func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ error) {
+func (o *overlay) Templates() (paths []string, _ error) {
 	if o.root == nil {
 		return nil, nil
 	}
@@ -108,7 +109,7 @@ func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ er
 		if size > mostSearchedBytes {
 			return nil, tooLarge
 		}
-		if text, err := fs.ReadFile(o, name); err == nil && wanted(string(text)) {
+		if text, err := fs.ReadFile(o, name); err == nil && load.MayUseFiles(string(text)) {
 			paths = append(paths, name)
 		}
 	}
@@ -116,4 +117,6 @@ func (o *overlay) Templates(wanted func(text string) bool) (paths []string, _ er
 }
 
 // SameFile reports whether two paths in the root lead to one file.
-func (o *overlay) SameFile(a, b string) bool { return o.state(a).file == o.state(b).file }
+func (o *overlay) SameFile(a, b string) bool {
+	return realFile(o.root.Abs(a)) == realFile(o.root.Abs(b))
+}

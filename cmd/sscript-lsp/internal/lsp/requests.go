@@ -29,7 +29,7 @@ type request struct {
 // A method is one kind of request about a document.
 type method struct {
 	answer        func(request) (any, error)
-	atCursor      bool // it needs a position, and does not wait behind the requests about a whole document
+	atCursor      bool // it needs a position
 	onlyTemplates bool // the answer is null for all languages but Simple-Script
 }
 
@@ -122,7 +122,7 @@ func (r request) semanticTokens() (any, error) {
 			last = start
 		}
 	}
-	return semanticTokens{data}, nil
+	return object{"data": data}, nil
 }
 
 // itemKinds are the protocol's kinds of completion item.
@@ -145,21 +145,15 @@ func (r request) complete() (any, error) {
 	items := make([]completionItem, len(found))
 	for i, c := range found {
 		item := completionItem{
-			Label: c.Name, Kind: itemKinds[c.Class], Detail: c.Detail,
+			Label: c.Name, Kind: itemKinds[c.Class], Detail: c.Detail, Documentation: c.Doc,
 			SortText: fmt.Sprintf("%07d", i), TextEdit: textEdit{typed, c.Insert},
-		}
-		if c.Class == assist.Folder && r.server.client.TextDocument.Completion.CompletionItemKind.ValueSet == nil {
-			item.Kind = itemKinds[assist.File] // such a client knows only the kinds of the protocol's first version
-		}
-		if c.Doc != "" {
-			item.Documentation = markupOf(assist.Description{Doc: c.Doc}, client.DocumentationFormat)
 		}
 		if c.After != nil && client.SnippetSupport {
 			item.InsertTextFormat, item.TextEdit.NewText = snippetFormat, snippet(c)
 		}
 		items[i] = item
 	}
-	return completionList{Items: items}, nil
+	return object{"isIncomplete": false, "items": items}, nil
 }
 
 // snippet writes a completion with a tab stop before each later piece. The last stop is where the cursor ends.
@@ -179,50 +173,43 @@ func (r request) signatureHelp() (any, error) {
 		return nil, nil
 	}
 	units := func(s string) int { return len(utf16.Encode([]rune(s))) }
-	var help signatureHelp
+	var list []object
+	likeliest := -1 // the first that takes so many arguments
 	for i, s := range signatures {
-		info := signature{Label: s.String(), Parameters: []parameter{}, ActiveParameter: active[i]}
-		if s.Doc != "" {
-			info.Documentation = markupOf(assist.Description{Doc: s.Doc}, client.DocumentationFormat)
-		}
-		start := units(s.Before)
+		parameters, start := []object{}, units(s.Before)
 		for _, text := range s.Params {
-			p := parameter{text}
+			var label any = text
 			if client.ParameterInformation.LabelOffsetSupport {
-				p.Label = [2]int{start, start + units(text)}
+				label = [2]int{start, start + units(text)}
 			}
-			info.Parameters, start = append(info.Parameters, p), start+units(text+assist.Separator)
+			parameters, start = append(parameters, object{"label": label}), start+units(text+assist.Separator)
 		}
-		help.Signatures = append(help.Signatures, info)
+		list = append(list, object{
+			"label": s.String(), "documentation": s.Doc, "parameters": parameters, "activeParameter": active[i],
+		})
+		if likeliest < 0 && active[i] < len(s.Params) {
+			likeliest = i
+		}
 	}
-	// The first that takes so many arguments is the likeliest.
-	fits := func(s signature) bool { return s.ActiveParameter < len(s.Parameters) }
-	help.ActiveSignature = max(0, slices.IndexFunc(help.Signatures, fits))
-	help.ActiveParameter = active[help.ActiveSignature]
-	return help, nil
+	likeliest = max(0, likeliest)
+	return object{"signatures": list, "activeSignature": likeliest, "activeParameter": active[likeliest]}, nil
 }
+
+// markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
+var markdownMarks = regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]")
 
 func (r request) hover() (any, error) {
 	about, name, ok := r.guide().Describe(r.cursor())
 	if !ok {
 		return nil, nil
 	}
-	return hover{markupOf(about, r.server.client.TextDocument.Hover.ContentFormat), r.rangeOf(name)}, nil
-}
-
-// markdownMarks matches what would not show as it is in Markdown, such as the <li> in a user's comment.
-var markdownMarks = regexp.MustCompile("(?m)[\\\\`*<\\[&~]|\\b_|_\\b|^[#>]")
-
-// markupOf words a description in the first of the client's formats that the server knows.
-func markupOf(d assist.Description, formats []string) markup {
-	kind, code := "plaintext", strings.Join(d.Code, "\n")
-	if i := slices.Index(formats, "markdown"); i >= 0 && !slices.Contains(formats[:i], kind) {
-		kind, d.Doc = "markdown", markdownMarks.ReplaceAllString(d.Doc, `\$0`)
-		if code != "" { // a field's name must not end the fence with a line of its own
-			code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```"
-		}
+	kind, code, doc := "plaintext", strings.Join(about.Code, "\n"), about.Doc
+	if slices.Contains(r.server.client.TextDocument.Hover.ContentFormat, "markdown") {
+		kind, doc = "markdown", markdownMarks.ReplaceAllString(doc, `\$0`)
+		code = "```\n" + strings.ReplaceAll(code, "```", "'''") + "\n```" // a field's name must not end the fence
 	}
-	return markup{kind, strings.TrimSpace(code + "\n\n" + d.Doc)}
+	contents := object{"kind": kind, "value": strings.TrimSpace(code + "\n\n" + doc)}
+	return object{"contents": contents, "range": r.rangeOf(name)}, nil
 }
 
 func (r request) definition() (any, error) {

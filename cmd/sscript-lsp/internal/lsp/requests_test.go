@@ -91,7 +91,7 @@ func TestAnswersSuitTheClient(t *testing.T) {
 		items := ask[completionList](c, "completion", at(1, 7)).Items
 		item := items[slices.IndexFunc(items, func(item completionItem) bool { return item.Label == "repeat" })]
 		assert.Equal(t, textEdit{between(1, 5, 7), want.insert}, item.TextEdit)
-		assert.Equal(t, markup{"plaintext", doc}, item.Documentation)
+		assert.Equal(t, doc, item.Documentation)
 	}
 }
 

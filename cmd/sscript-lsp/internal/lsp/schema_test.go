@@ -31,7 +31,7 @@ func TestSchema(t *testing.T) {
 	assert.Contains(t, ask[hover](c, "hover", at(0, 2)).Contents.Value, "Who gets it.")
 	assert.Equal(t, "name: string\n\nIn full.", ask[hover](c, "hover", at(0, 8)).Contents.Value)
 	for column, want := range map[uint32]string{1: "Who gets it.", 6: "In full."} {
-		assert.Equal(t, want, ask[completionList](c, "completion", at(0, column)).Items[0].Documentation.Value)
+		assert.Equal(t, want, ask[completionList](c, "completion", at(0, column)).Items[0].Documentation)
 	}
 
 	assert.Equal(t, []string{"field"}, rules(save("user.yaml", "{type: object, additionalProperties: false}")))

@@ -1,9 +1,8 @@
 // Package lsp is the language server: the Language Server Protocol 3.17 over a pair of streams.
 //
-// One goroutine takes the messages in order, and does nothing slow. It keeps the text of each
-// document, and hands a view of their present versions, which never changes, to one of three queues: for
-// checks, for requests about the place of the cursor, and for those about a whole document. So typing waits for
-// none, and a completion for no check. A check stops when its version is outdated, and a request when it is cancelled.
+// One goroutine takes the messages in order, and does nothing slow. It keeps a view of the open documents, which
+// never changes: an edit makes a new one. Each request and each check works on a view in a goroutine of its own, so
+// typing waits for neither. A check stops when its view is outdated, and a request when it is cancelled.
 package lsp
 
 import (
@@ -17,7 +16,6 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
@@ -34,14 +32,14 @@ type server struct {
 	folders []string           // of the editor's workspace; set before the first job
 	editors processes          // the server ends with any of them
 	asked   int                // how many requests the server has sent
-	open    map[string]*document
-	view    atomic.Pointer[view]
-	due     atomic.Bool // a check is in the queue
+	view    *view
+	outdate context.CancelFunc // ends the view's context
 
-	atCursor, wholeDocument, checks queue
+	jobs    sync.WaitGroup
+	waiting sync.Map // for the id of each request that has no answer yet, the function that cancels it
 
-	waiting    sync.Map   // for the id of each request that has no answer yet, the function that cancels it
-	publishing sync.Mutex // so that no stale diagnostics follow newer ones
+	checking  sync.Mutex           // is held for a check of the documents, so no stale diagnostics follow newer ones
+	published map[string]published // by URI; guarded by checking
 }
 
 type phase int
@@ -53,9 +51,9 @@ const (
 )
 
 func newServer(in io.Reader, out io.Writer, version string) *server {
-	s := &server{version: version, open: map[string]*document{}}
+	s := &server{version: version, outdate: func() {}}
 	s.in, s.out = bufio.NewReader(in), bufio.NewWriter(out)
-	s.view.Store(&view{})
+	s.setView(nil)
 	return s
 }
 
@@ -90,21 +88,18 @@ func Serve(in io.Reader, out io.Writer, version string, editor int) (orderly boo
 			if slices.ContainsFunc(s.editors, hasGone) {
 				return s.phase == shutDown, nil // nobody is left to read the answers that are due
 			}
-			s.checkSoon()
+			if s.phase == running && s.checking.TryLock() { // the looks must not pile up behind a slow check
+				s.checking.Unlock()
+				s.checkSoon()
+			}
 		case err := <-ended:
-			s.finish()
+			s.jobs.Wait()
 			if errors.Is(err, io.EOF) {
 				err = nil
 			}
 			return s.phase == shutDown, err
 		}
 	}
-}
-
-func (s *server) finish() {
-	s.atCursor.wait()
-	s.wholeDocument.wait()
-	s.checks.wait()
 }
 
 func (s *server) handle(m message) {
@@ -125,14 +120,13 @@ func (s *server) handle(m message) {
 	case m.Method == "initialize":
 		s.reply(m.ID, nil, refusal(jsonrpc2.CodeInvalidRequest, "the server is initialized already"))
 	case m.Method == "shutdown":
-		s.finish()
-		s.phase, s.open = shutDown, nil
-		s.view.Store(&view{})
+		s.jobs.Wait()
+		s.phase = shutDown
 		s.reply(m.ID, nil, nil)
 	case m.Method == "workspace/executeCommand":
 		s.reply(m.ID, nil, s.executeCommand(m.Params))
 	default:
-		if err := s.enqueue(m); err != nil {
+		if err := s.start(m); err != nil {
 			s.reply(m.ID, nil, err)
 		}
 	}
@@ -155,7 +149,6 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 			s.folders = append(s.folders, path)
 		}
 	}
-	type object = map[string]any
 	var rename any = true
 	if s.client.TextDocument.Rename.PrepareSupport {
 		rename = object{"prepareProvider": true}
@@ -193,9 +186,7 @@ func (s *server) notified(m message) error {
 	case "$/cancelRequest":
 		act = s.cancel
 	case "textDocument/didSave", "workspace/didChangeWatchedFiles":
-		w := *s.view.Load()
-		w.saves++
-		s.show(w)
+		s.checkSoon()
 		return nil
 	default:
 		return nil
@@ -214,41 +205,35 @@ func (s *server) cancel(p params) error {
 	return nil
 }
 
-// enqueue puts a request about a document in line, with the version that it is about.
-func (s *server) enqueue(m message) error {
+// start has a request about a document answered in the background, for the present version.
+func (s *server) start(m message) error {
 	method, ok := methods[m.Method]
 	if !ok {
 		return refusal(jsonrpc2.CodeMethodNotFound, "there is no method %q", m.Method)
 	}
-	r := request{server: s, view: s.view.Load()}
-	if err := decode(m.Params, &r.params); err != nil {
+	r := request{server: s, view: s.view}
+	err := decode(m.Params, &r.params)
+	if err != nil {
 		return err
 	}
 	if method.atCursor && r.At == nil {
 		return missing("position")
 	}
-	doc, err := s.document(r.TextDocument.URI)
+	r.snapshot, err = s.view.document(r.TextDocument.URI)
 	if err != nil {
 		return err
 	}
-	r.snapshot = doc.latest.Load()
+	if method.onlyTemplates && !isSimpleScript(r.doc.language) {
+		s.reply(m.ID, nil, nil)
+		return nil
+	}
 	ctx, cancel := context.WithCancel(context.Background())
 	s.waiting.Store(string(m.ID), cancel)
 	r.ctx = ctx
-	line := &s.wholeDocument
-	if method.atCursor {
-		line = &s.atCursor
-	}
-	line.add(func() {
+	s.jobs.Go(func() {
 		defer cancel()
 		var result any
-		var err error
-		switch {
-		case ctx.Err() != nil:
-			err = errCancelled
-		case !method.onlyTemplates || isSimpleScript(doc.language):
-			err = s.guard(func() (err error) { result, err = method.answer(r); return err })
-		}
+		err := s.guard(func() (err error) { result, err = method.answer(r); return err })
 		s.waiting.Delete(string(m.ID))
 		s.reply(m.ID, result, err)
 	})
@@ -288,17 +273,13 @@ func (s *server) log(during string, err error) {
 		err = errors.New(refused.Message)
 	}
 	if err != nil {
-		s.notify("window/logMessage", map[string]any{"type": severityError, "message": during + ": " + err.Error()})
+		s.notify("window/logMessage", object{"type": severityError, "message": during + ": " + err.Error()})
 	}
 }
 
 func decode(params json.RawMessage, into any) error {
-	err := json.Unmarshal(params, into)
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
-		return refusal(jsonrpc2.CodeInvalidParams,
-			"the parameter %s has a wrong kind of value (%s)", wrong.Field, wrong.Value)
-	} else if err != nil {
-		return refusal(jsonrpc2.CodeInvalidParams, "the parameters must be an object")
+	if err := json.Unmarshal(params, into); err != nil {
+		return refusal(jsonrpc2.CodeInvalidParams, "the parameters cannot be read: %v", err)
 	}
 	return nil
 }

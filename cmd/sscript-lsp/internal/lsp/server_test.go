@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"sync"
 	"testing"
@@ -103,18 +104,12 @@ func TestServerGoesOn(t *testing.T) {
 		{framed(`{} {}`), "null:-32700"},
 		{framed(""), "null:-32700"},
 		{framed(strings.Repeat("[", 100_000)), "null:-32700"},
-		{framed(`[]`), "null:-32600"},
-		{framed(`null`), "null:-32600"},
-		{framed(`{"id":1}`), "1:-32600"},
-		{framed(`{"id":1,"method":7}`), "1:-32600"},
-		{framed(`{"id":{},"method":"shutdown"}`), "null:-32600"},
+		{framed(`[]`), "null:-32700"},
+		{framed(`{"id":1,"method":7}`), "1:-32700"},
 		{framed(`{"id":1,"result":null}`), ""},
-		{"Content-Type: text\r\n\r\n{}", "null:-32700"},
-		{"Content-Length: many\r\n\r\n" + strings.Repeat("x", 10_000), "null:-32700"},
-		{"Content-Length: -2\r\n\r\n{}", "null:-32700"},
-		{"Content-Length: 3\r\n\r\n{\"id\":1}", "null:-32700"},
-		{"\r\ncontent-length:21\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n" + `{"id":1,"method":"a"}`, "1:-32601"},
+		{"content-length:21\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n" + `{"id":1,"method":"a"}`, "1:-32601"},
 		{call(`-5`, "$/what", "{}"), "-5:-32601"},
+		{framed(`{"id":1,"method":"a"}` + strings.Repeat("\n", 5000)), "1:-32601"},
 		{call(`"é"`, "exit", "{}"), `"é":-32601`},
 		{tell("$/what", "{}") + tell("$/cancelRequest", `{"id":77}`), ""},
 		{call("1", "textDocument/hover", "null"), "1:-32602"},
@@ -135,20 +130,21 @@ func TestServerGoesOn(t *testing.T) {
 	}
 }
 
-// busy gives messages to a server while both its queues are held up, and returns all that it says.
+func TestABrokenHeaderEndsTheSession(t *testing.T) {
+	_, err := Serve(strings.NewReader(initialize+"Content-Length: many\r\n\r\n{}"), io.Discard, "test", 0)
+	assert.ErrorContains(t, err, "must give its Content-Length")
+}
+
+// busy gives messages to a server while its checks are held up, and returns all that it says.
 func busy(t *testing.T, input string) string {
 	var out bytes.Buffer
 	s := newServer(strings.NewReader(initialize+input), &out, "test")
-	free, answered := make(chan struct{}), make(chan struct{})
-	s.atCursor.add(func() { <-free })
-	s.checks.add(func() { <-answered })
+	s.checking.Lock()
 	for m, err := s.read(); err == nil; m, err = s.read() {
 		s.handle(m)
 	}
-	close(free)
-	s.atCursor.wait()
-	close(answered)
-	s.finish()
+	s.checking.Unlock()
+	s.jobs.Wait()
 	return summary(t, &out)
 }
 
@@ -158,9 +154,10 @@ func TestStaleWorkIsSkipped(t *testing.T) {
 		typing += tell("textDocument/didChange", fmt.Sprintf(`{"textDocument":{"uri":"untitled:1","version":%d},"contentChanges":[{"text":"{b}"}]}`, version))
 	}
 	assert.Equal(t, "0:ok publishDiagnostics50", busy(t, openOne+typing))
-	assert.Equal(t, "0:ok publishDiagnostics", busy(t, openOne+tell("textDocument/didClose", inOne)))
-	assert.Equal(t, "0:ok 1:-32800 2:ok publishDiagnostics1",
-		busy(t, openOne+call("1", "textDocument/hover", inOne)+call("2", "textDocument/hover", inOne)+tell("$/cancelRequest", `{"id":1}`)))
+	assert.Equal(t, "0:ok", busy(t, openOne+tell("textDocument/didClose", inOne)))
+	const actions = `{"textDocument":{"uri":"untitled:1"},"range":{}}`
+	got := busy(t, openOne+call("1", "textDocument/codeAction", actions)+call("2", "textDocument/codeAction", actions)+tell("$/cancelRequest", `{"id":1}`))
+	assert.ElementsMatch(t, strings.Fields("0:ok 1:-32800 2:ok publishDiagnostics1"), strings.Fields(got))
 }
 
 func TestPanicBecomesAnError(t *testing.T) {
@@ -201,15 +198,15 @@ func TestWorkUnderWayStops(t *testing.T) {
 		}
 		next()
 		next()
-		s.finish()
-		opened, started, resumed := s.open["untitled:1"], make(chan struct{}), make(chan struct{})
+		s.jobs.Wait()
+		opened, started, resumed := s.view.open[0].doc, make(chan struct{}), make(chan struct{})
 		language := &interrupting{Language: opened.language, do: func() { close(started); <-resumed }}
-		opened.language, opened.check.of = language, nil
+		opened.language, opened.lastCheck = language, nil
 		next()
 		<-started
 		next()
 		close(resumed)
-		s.finish()
+		s.jobs.Wait()
 		require.ErrorIs(t, &language.findings[0], context.Canceled)
 		assert.Contains(t, out.String(), c.want)
 		assert.NotContains(t, out.String(), c.unwanted)

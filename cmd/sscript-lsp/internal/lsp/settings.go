@@ -2,10 +2,7 @@ package lsp
 
 import (
 	"context"
-	"fmt"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -19,9 +16,8 @@ type settings struct {
 	dialect.CheckConfig
 	root     *project.Root // nil if the document is no file
 	excluded bool
-	files    []string     // those that they depend on, whether they exist or not
-	stamp    string       // of those files, from when they were read
-	trouble  []diagnostic // the faults in those files, shown at the start of the document
+	files    *project.Watcher // those that they are made from
+	trouble  []diagnostic     // the faults in those files, shown at the start of the document
 }
 
 // config returns the settings for a check that reads the given files.
@@ -35,31 +31,15 @@ func (s *settings) config(ctx context.Context, files *overlay) dialect.CheckConf
 func (d *document) settings() *settings {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.lastSettings == nil || stamp(d.lastSettings.files) != d.lastSettings.stamp {
+	if d.lastSettings == nil || d.lastSettings.files.Changed() {
 		d.lastSettings = d.readSettings()
 	}
 	return d.lastSettings
 }
 
-// dependOn notes files that the settings are made from.
-func (s *settings) dependOn(files []string) {
-	s.files, s.stamp = append(s.files, files...), s.stamp+stamp(files)
-}
-
-// stamp returns a fingerprint of some files. It changes when any of them does.
-func stamp(files []string) string {
-	var b strings.Builder
-	for _, file := range files {
-		if info, err := os.Stat(file); err == nil {
-			fmt.Fprintln(&b, file, info.Size(), info.Mode(), info.ModTime().UnixNano())
-		}
-	}
-	return b.String()
-}
-
 // readSettings goes on without a file that cannot be read, and says so.
 func (d *document) readSettings() *settings {
-	s, path := &settings{}, d.path
+	s, path := &settings{files: new(project.Watcher)}, d.path
 	if d.file == "" {
 		s.Path = filepath.Base(path)
 		return s
@@ -71,7 +51,7 @@ func (d *document) readSettings() *settings {
 		}
 	}
 	finder := project.NewFinder(project.RuleNames())
-	s.dependOn(finder.Candidates(path))
+	s.files.Add(finder.Candidates(path)...)
 	data := dataflags.Options{Warn: func(f *files.Error) { report(severityWarning, f) }}
 	var settingsErr, sampleErr error
 	s.CheckConfig, settingsErr = finder.CheckConfig(path)
@@ -83,7 +63,7 @@ func (d *document) readSettings() *settings {
 	report(severityError, settingsErr)
 	if schemaPath := finder.Schema(path); schemaPath != "" {
 		read, files, err := schema.Read(schemaPath, data)
-		s.dependOn(files)
+		s.files.Add(files...)
 		report(severityError, err)
 		if err == nil {
 			s.Schema = read.Type

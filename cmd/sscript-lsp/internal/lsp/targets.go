@@ -37,7 +37,7 @@ func (ts targets) of(f *source.File) target {
 	if ok {
 		return t
 	}
-	file := realFile(inRoot(ts.with.root, f.Name()))
+	file := realFile(ts.with.root.Abs(f.Name()))
 	t = target{newText(f.Name(), f.Text()), uriOf(ts.own.doc.spelling(file), runtime.GOOS), ts.view.buffer(file)}
 	if t.open != nil {
 		t.uri = t.open.doc.uri
@@ -55,9 +55,4 @@ func (d *document) spelling(file string) string {
 		}
 	}
 	return file
-}
-
-// inRoot returns the operating system's path for a path in a root.
-func inRoot(root *project.Root, name string) string {
-	return filepath.Join(root.Dir, filepath.FromSlash(name))
 }

@@ -96,12 +96,11 @@ func (c *Commit) hasChanged(path string) bool {
 }
 
 // usedFiles returns the files that a template includes, imports or reads, at any depth, whether they exist or not.
-func usedFiles(t *vet.Target) (used []string) {
+func usedFiles(t *vet.Target) []string {
 	if t.Root == nil || !load.MayUseFiles(t.Text) {
 		return nil
 	}
-	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding}
-	root.Watch = func(path string, _ bool) { used = append(used, path) }
+	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding, Watch: new(project.Watcher)}
 	load.New(root, t.Config.Limits).Source(t.Name, t.Config.Path, t.Text)
-	return slices.Compact(slices.Sorted(slices.Values(used)))
+	return root.Watch.Paths()
 }

@@ -2,7 +2,7 @@ package preview
 
 import (
 	"context"
-	"fmt"
+	"crypto/rand"
 	"io"
 	"slices"
 	"sync"
@@ -20,7 +20,6 @@ import (
 type build struct {
 	ctx     context.Context // ends when a file changes
 	cancel  context.CancelFunc
-	watcher *watcher
 	request render.Request
 	root    string // empty if there is none, which err then explains
 	inRoot  string // the template's path in the root
@@ -34,26 +33,21 @@ type build struct {
 }
 
 // start makes a new build the current one, and leaves it to load in the background.
-func (s *Server) start(ctx context.Context, version int) (*build, error) {
+func (s *Server) start(ctx context.Context) *build {
 	b := &build{request: s.request, loaded: make(chan struct{})}
 	b.ctx, b.cancel = context.WithCancel(ctx)
-	var err error
-	b.watcher, err = newWatcher(b.ctx, b.warn)
-	if err != nil {
-		return nil, err
-	}
-	b.request.Watch = b.watcher.watch
+	b.request.Watch = new(project.Watcher)
 	b.request.Data = new(*s.request.Data) // loading sets some of its fields
 	b.request.Data.Context = b.ctx
 	settings := project.NewFinder(project.RuleNames())
 	path := s.request.Path
-	b.request.Watch.Files(slices.Concat(inputs(s.request), settings.Candidates(path))...)
+	b.request.Watch.Add(slices.Concat(inputs(s.request), settings.Candidates(path))...)
 	if root, inRoot, err := project.FindRoot(path, s.request.Root); err == nil {
 		b.root, b.inRoot = root.Dir, inRoot
 	}
 	s.update(b, func(now *state) {
 		s.build = b
-		*now = state{Version: fmt.Sprint(s.key, version), Name: path, Each: s.request.Each, Findings: now.Findings}
+		*now = state{Version: rand.Text(), Name: path, Each: s.request.Each, Findings: now.Findings}
 	})
 	go func() {
 		b.load()
@@ -62,7 +56,7 @@ func (s *Server) start(ctx context.Context, version int) (*build, error) {
 		findings := b.check(settings)
 		s.update(b, func(now *state) { now.Findings, now.Checked = findings, true })
 	}()
-	return b, nil
+	return b
 }
 
 func (b *build) load() {

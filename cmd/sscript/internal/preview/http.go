@@ -170,7 +170,7 @@ func (b *build) open(name string) (_ *os.File, ok bool) {
 	if err != nil || b.root == "" || isHidden(local) {
 		return nil, false
 	}
-	b.watcher.watch(filepath.Join(b.root, local), false)
+	b.request.Watch.Add(filepath.Join(b.root, local))
 	target, err := filepath.EvalSymlinks(filepath.Join(b.root, local))
 	local, inside := project.Within(b.root, target)
 	if err != nil || !inside || isHidden(local) {

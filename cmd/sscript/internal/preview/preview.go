@@ -69,28 +69,29 @@ func inputs(r render.Request) []string {
 // URL returns the address of the page.
 func (s *Server) URL() string { return "http://" + s.listener.Addr().String() + "/" }
 
+// lookEvery is how soon a save shows.
+const lookEvery = 100 * time.Millisecond
+
 // Serve answers requests until ctx ends.
 func (s *Server) Serve(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	b := s.start(ctx) // so that every request finds a build
 	server := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute, DisableGeneralOptionsHandler: true}
 	defer server.Close()
 	failed := make(chan error, 1)
-	for version := 1; ; version++ {
-		b, err := s.start(ctx, version)
-		if err != nil {
-			return err
-		}
-		if version == 1 { // every request finds a build
-			go func() { failed <- server.Serve(s.listener) }()
-		}
+	go func() { failed <- server.Serve(s.listener) }()
+	for {
 		select {
 		case <-ctx.Done():
 			return nil
 		case err := <-failed:
 			return err
-		case <-b.watcher.changed:
-			b.cancel()
+		case <-time.After(lookEvery):
+			if b.request.Watch.Changed() {
+				b.cancel()
+				b = s.start(ctx)
+			}
 		}
 	}
 }

@@ -33,7 +33,7 @@ type Request struct {
 	Schema  string  // the file that the data must fit; may be empty
 	Out     string
 	Timeout cli.Duration
-	Watch   project.Watcher // is told of the files that the source and the schema use; may be nil
+	Watch   *project.Watcher // is told of the files that the source and the schema use; may be nil
 }
 
 // Reader returns the reader of the request's sources.
@@ -191,7 +191,7 @@ func (r Request) validator() (_ *schema.Validator, read []string, _ error) {
 		return nil, nil, nil
 	}
 	s, read, err := schema.Read(r.Schema, dataflags.Options{Encoding: r.Data.Encoding, Warn: r.Data.Warn})
-	r.Watch.Files(read...)
+	r.Watch.Add(read...)
 	if err != nil {
 		return nil, nil, err
 	}
