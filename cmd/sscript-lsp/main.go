@@ -2,10 +2,7 @@
 package main
 
 import (
-	"errors"
 	"os"
-
-	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -15,21 +12,6 @@ import (
 type flags struct {
 	Stdio  bool `help:"Talk on standard input and output, as is done anyway; many editors pass this."`
 	Editor int  `name:"clientProcessId" placeholder:"PID" help:"The editor's process; the server ends when that has gone."`
-
-	// These are the protocol's other transports.
-	Pipe    refused `hidden:""`
-	Socket  refused `hidden:""`
-	Port    refused `hidden:""`
-	NodeIPC refused `hidden:"" name:"node-ipc"`
-}
-
-// A refused flag gets the same advice with a value and without.
-type refused struct{}
-
-func (*refused) IsBool() bool { return true }
-
-func (*refused) Decode(*kong.DecodeContext) error {
-	return errors.New("the server talks only on standard input and output; set the editor's transport to stdio")
 }
 
 func main() {

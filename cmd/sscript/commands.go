@@ -22,16 +22,6 @@ type runCommand struct {
 	Run  runFlags `embed:""`
 }
 
-func (*runCommand) Examples() string {
-	return `
-		sscript run invoice.html.sscript --data order.json --out invoice.html
-		sscript run hosts.conf.sscript --data hosts=machines.csv --set port=8080
-		sscript run app.yaml.sscript --data base.yaml --merge prod.yaml --set db.port=5432
-		sscript run site/pages/about.html.sscript --root site
-		sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
-		echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`
-}
-
 func (r *runCommand) do(c *cli.Command) error {
 	request, err := r.Run.request(r.File, r.Out)
 	if err != nil {
@@ -45,12 +35,6 @@ type previewCommand struct {
 	Port int      `placeholder:"N" help:"The port to listen on, at 127.0.0.1 (default a free one)."`
 	Rows rowFlags `embed:""`
 	Run  runFlags `embed:""`
-}
-
-func (*previewCommand) Examples() string {
-	return `
-		sscript preview invoice.html.sscript --data order.json
-		sscript preview letter.txt.sscript --each customers.csv --port 8080`
 }
 
 func (p *previewCommand) do(c *cli.Command) error {
@@ -79,13 +63,6 @@ type evalCommand struct {
 	Run  runFlags `embed:""`
 }
 
-func (*evalCommand) Examples() string {
-	return `
-		sscript eval '-1 + 2'
-		sscript eval '(price * 1.2).fixed(2)' --set price=9.5
-		sscript eval 'name.upper()' --each customers.csv`
-}
-
 func (e *evalCommand) do(c *cli.Command) error {
 	request, err := e.Run.request(files.Stdin, e.Out)
 	if err != nil {
@@ -97,12 +74,6 @@ func (e *evalCommand) do(c *cli.Command) error {
 
 type replCommand struct {
 	Run runFlags `embed:""`
-}
-
-func (*replCommand) Examples() string {
-	return `
-		sscript repl
-		sscript repl --data customers.csv`
 }
 
 func (r *replCommand) do(c *cli.Command) error {
@@ -125,8 +96,6 @@ type astCommand struct {
 	Source   sourceFlags `embed:""`
 	Encoding string      `placeholder:"NAME" help:"The encoding of the file, such as windows-1251."`
 }
-
-func (*astCommand) Examples() string { return "echo '{1 + 2 * 3}' | sscript ast -" }
 
 func (a *astCommand) do(c *cli.Command) error {
 	limits := a.Source.limits()

@@ -28,7 +28,7 @@ const (
 // An App describes a command.
 type App struct {
 	Name, Summary string
-	// Examples end the help, one a line. A subcommand has its own if it has a method Examples() string.
+	// Examples end the help, one a line.
 	Examples string
 	// Flags points to kong's grammar. Its help texts may use $languages and $root.
 	Flags   any
@@ -135,14 +135,8 @@ func (app App) help(options kong.HelpOptions, ctx *kong.Context) error {
 	if err := kong.DefaultHelpPrinter(options, ctx); err != nil {
 		return err
 	}
-	examples := app.Examples
-	if selected := ctx.Selected(); selected != nil {
-		if own, ok := selected.Target.Addr().Interface().(interface{ Examples() string }); ok {
-			examples = own.Examples()
-		}
-	}
 	fmt.Fprintln(ctx.Stdout, "\nExamples:")
-	for line := range strings.Lines(strings.TrimSpace(examples)) {
+	for line := range strings.Lines(strings.TrimSpace(app.Examples)) {
 		fmt.Fprintln(ctx.Stdout, "  "+strings.TrimSpace(line))
 	}
 	return nil

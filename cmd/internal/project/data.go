@@ -41,10 +41,7 @@ func (f *Finder) Schema(path string) string {
 		if !filepath.IsAbs(schema) {
 			schema = filepath.Join(filepath.Dir(config.Path), schema)
 		}
-		if rel, found := Within(f.workDir, schema); found {
-			return rel
-		}
-		return schema
+		return nameFrom(f.workDir, schema)
 	}
 	return ""
 }

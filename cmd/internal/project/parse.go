@@ -93,11 +93,9 @@ func (r *reader) schemas(value any) error {
 	for i, glob := range rules.Header.Names() {
 		at := []string{"schemas", glob}
 		path, _ := rules.Values[i].(string)
-		switch _, isList := rules.Values[i].([]any); {
-		case isList:
-			return r.Errorf(at, "%s; other settings go above it", schemasExample)
+		switch {
 		case path == "":
-			return r.Errorf(at, "%s", schemasExample)
+			return r.Errorf(at, "%s; other settings go above it", schemasExample)
 		case !doublestar.ValidatePattern(glob):
 			return r.Errorf(at, notGlob, wording.Quote(glob))
 		}

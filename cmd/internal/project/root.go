@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -100,4 +101,10 @@ func Within(outer, inner string) (_ string, found bool) {
 		return "", false
 	}
 	return rel, true
+}
+
+// nameFrom returns the path from a folder to a file that is inside it, and any other file's path as it is.
+func nameFrom(folder, file string) string {
+	rel, _ := Within(folder, file)
+	return cmp.Or(rel, file)
 }

@@ -73,6 +73,7 @@ func TestRootReads(t *testing.T) {
 	root, _, err := FindRoot("-", "work")
 	require.NoError(t, err)
 	var warnings []string
+	root.Watch = new(Watcher)
 	root.Warn = func(line string) { warnings = append(warnings, line) }
 	for range 2 {
 		for path, want := range map[string]string{"wide": "hé", "western": "\ncafé"} {
@@ -85,7 +86,7 @@ func TestRootReads(t *testing.T) {
 		_, err := fs.ReadFile(root, path)
 		assert.Error(t, err, path)
 	}
-	assert.Equal(t, []string{filepath.Join("work", "western"), filepath.Join("work", "wide")}, root.Used())
+	assert.Subset(t, root.Watch.Paths(), []string{filepath.Join("work", "western"), filepath.Join("work", "wide")})
 	require.Len(t, warnings, 1)
 	assert.Contains(t, warnings[0], "western:2: warning: ")
 }

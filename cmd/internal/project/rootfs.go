@@ -3,10 +3,8 @@ package project
 import (
 	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -23,28 +21,14 @@ type Root struct {
 	Watch    *Watcher          // is told of each path before it is looked at; may be nil
 
 	workDir string
-	mu      sync.Mutex
-	used    map[string]bool
+	read    sync.Map // the paths of the files that have been read
 }
 
 // Abs returns the absolute path for a path in the root.
 func (r *Root) Abs(path string) string { return filepath.Join(r.Dir, filepath.FromSlash(path)) }
 
 // File returns the operating system's path for a path in the root: from the current folder if it is inside that.
-func (r *Root) File(path string) string {
-	file := r.Abs(path)
-	if rel, found := Within(r.workDir, file); found {
-		return rel
-	}
-	return file
-}
-
-// Used returns the files that have been read so far, sorted, as [Root.File] names them.
-func (r *Root) Used() []string {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return slices.Sorted(maps.Keys(r.used))
-}
+func (r *Root) File(path string) string { return nameFrom(r.workDir, r.Abs(path)) }
 
 // Open reads and decodes a whole file, so the caller looks at its size first. A folder is opened as it is.
 func (r *Root) Open(path string) (fs.File, error) {
@@ -65,20 +49,11 @@ func (r *Root) Open(path string) (fs.File, error) {
 	if err != nil {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: err}
 	}
-	r.note(r.File(path), encoding)
-	return textFile{strings.NewReader(text), info}, nil
-}
-
-func (r *Root) note(file string, encoding charset.Encoding) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if warning := encoding.WarningLine(file); warning != "" && r.Warn != nil && !r.used[file] {
+	_, again := r.read.LoadOrStore(path, true)
+	if warning := encoding.WarningLine(r.File(path)); warning != "" && r.Warn != nil && !again {
 		r.Warn(warning)
 	}
-	if r.used == nil {
-		r.used = map[string]bool{}
-	}
-	r.used[file] = true
+	return textFile{strings.NewReader(text), info}, nil
 }
 
 // Stat describes a file as it is saved.

@@ -3,7 +3,6 @@
 package project
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -82,12 +81,6 @@ func (f *Finder) For(path string) (*Config, error) {
 	return found.config, found.err
 }
 
-// CheckConfig returns what the settings for the file at path tell a check.
-func (f *Finder) CheckConfig(path string) (source.CheckConfig, error) {
-	config, err := f.For(path)
-	return cmp.Or(config, &Config{}).CheckConfig(), err
-}
-
 func (f *Finder) absolute(path string) string {
 	if filepath.IsAbs(path) {
 		return filepath.Clean(path)
@@ -115,10 +108,7 @@ func (f *Finder) inFolder(dir string) outcome {
 const largest = 1 << 20
 
 func (f *Finder) read(path string) (*Config, error) {
-	name := path
-	if rel, found := Within(f.workDir, path); found {
-		name = rel
-	}
+	name := nameFrom(f.workDir, path)
 	switch info, err := os.Stat(path); {
 	case err != nil: // The folder may be closed to this user, which the errors about its sources will say.
 		return nil, fs.ErrNotExist

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 
@@ -53,8 +54,8 @@ func (d *document) readSettings() *settings {
 	finder := project.NewFinder(project.RuleNames())
 	s.files.Add(finder.Candidates(path)...)
 	data := dataflags.Options{Warn: func(f *files.Error) { report(severityWarning, f) }}
-	var settingsErr, sampleErr error
-	s.CheckConfig, settingsErr = finder.CheckConfig(path)
+	config, settingsErr := finder.For(path)
+	s.CheckConfig = cmp.Or(config, &project.Config{}).CheckConfig()
 	s.root, s.Path = findRoot(path, d.folders, finder)
 	s.excluded, _ = finder.Excluded(path) // its error is settingsErr
 	if s.excluded {
@@ -70,8 +71,9 @@ func (d *document) readSettings() *settings {
 			return s
 		}
 	}
-	s.Samples, sampleErr = data.ReadSample(project.Sample(path))
-	report(severityError, sampleErr)
+	samples, err := data.ReadSample(project.Sample(path))
+	s.Samples = samples
+	report(severityError, err)
 	return s
 }
 

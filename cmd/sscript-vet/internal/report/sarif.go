@@ -12,130 +12,78 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// These are the few objects of SARIF 2.1.0 that a log of findings needs, by the standard's names.
-type (
-	sarifLog struct {
-		Schema  string `json:"$schema"`
-		Version string `json:"version"`
-		Runs    []run  `json:"runs"`
-	}
-	run struct {
-		Tool struct {
-			Driver toolComponent `json:"driver"`
-		} `json:"tool"`
-		Invocations      []invocation                `json:"invocations"`
-		Bases            map[string]artifactLocation `json:"originalUriBaseIds"`
-		ColumnKind       string                      `json:"columnKind"`
-		NewlineSequences []string                    `json:"newlineSequences"`
-		Results          []result                    `json:"results"`
-	}
-	toolComponent struct {
-		Name    string                `json:"name"`
-		Version string                `json:"version"`
-		Rules   []reportingDescriptor `json:"rules"`
-	}
-	invocation struct {
-		ExecutionSuccessful bool `json:"executionSuccessful"`
-	}
-	reportingDescriptor struct {
-		ID                   string                 `json:"id"`
-		ShortDescription     message                `json:"shortDescription"`
-		FullDescription      message                `json:"fullDescription"`
-		Help                 message                `json:"help"`
-		DefaultConfiguration reportingConfiguration `json:"defaultConfiguration"`
-	}
-	reportingConfiguration struct {
-		Enabled bool   `json:"enabled"`
-		Level   string `json:"level"`
-	}
-	message struct {
-		Text string `json:"text"`
-	}
-	result struct {
-		RuleID    string     `json:"ruleId"`
-		RuleIndex int        `json:"ruleIndex"`
-		Level     string     `json:"level"`
-		Message   message    `json:"message"`
-		Locations []location `json:"locations"`
-		Related   []location `json:"relatedLocations,omitempty"`
-		Fixes     []fix      `json:"fixes,omitempty"`
-	}
-	location struct {
-		ID               int              `json:"id,omitempty"`
-		PhysicalLocation physicalLocation `json:"physicalLocation"`
-		Message          message          `json:"message,omitzero"`
-	}
-	physicalLocation struct {
-		ArtifactLocation artifactLocation `json:"artifactLocation"`
-		Region           region           `json:"region"`
-	}
-	artifactLocation struct {
-		URI  string `json:"uri"`
-		Base string `json:"uriBaseId,omitempty"`
-	}
-	region struct {
-		StartLine   int `json:"startLine"`
-		StartColumn int `json:"startColumn"`
-		EndLine     int `json:"endLine"`
-		EndColumn   int `json:"endColumn"`
-	}
-	fix struct {
-		Description     message          `json:"description"`
-		ArtifactChanges []artifactChange `json:"artifactChanges"`
-	}
-	artifactChange struct {
-		ArtifactLocation artifactLocation `json:"artifactLocation"`
-		Replacements     []replacement    `json:"replacements"`
-	}
-	replacement struct {
-		DeletedRegion   region  `json:"deletedRegion"`
-		InsertedContent message `json:"insertedContent"`
-	}
-)
+// An object is one of SARIF's. Each is written in one place, with the standard's names.
+type object = map[string]any
 
 // writeSARIF writes the findings as a log of SARIF 2.1.0. Complete says that every file could be checked.
 func writeSARIF(w io.Writer, findings []source.Diagnostic, rules []source.Rule, complete bool) {
-	top := repositoryOf(findings)
-	r := run{
-		Bases:       map[string]artifactLocation{sourceRoot: {URI: strings.TrimSuffix(uri(top), "/") + "/"}},
-		Invocations: []invocation{{complete}}, ColumnKind: "unicodeCodePoints",
-		NewlineSequences: []string{"\r\n", "\n", "\r"}, Results: []result{},
-	}
-	r.Tool.Driver = toolComponent{"sscript-vet", cli.Version(), []reportingDescriptor{}}
+	top, descriptors, results := repositoryOf(findings), []object{}, []object{}
 	for _, rule := range rules {
-		r.Tool.Driver.Rules = append(r.Tool.Driver.Rules, reportingDescriptor{
-			rule.Name, say(rule.Summary()), say(rule.Doc), say(rule.Doc + "\n\nExample:\n" + rule.Example),
-			reportingConfiguration{!rule.Optional, rule.Severity.String()},
+		descriptors = append(descriptors, object{
+			"id":                   rule.Name,
+			"shortDescription":     say(rule.Summary()),
+			"fullDescription":      say(rule.Doc),
+			"help":                 say(rule.Doc + "\n\nExample:\n" + rule.Example),
+			"defaultConfiguration": object{"enabled": !rule.Optional, "level": rule.Severity.String()},
 		})
 	}
 	for _, d := range findings {
-		file := artifact(top, d.File)
-		found := result{
-			RuleID: d.Rule, Level: d.Severity.String(), Message: say(d.Message),
-			RuleIndex: slices.IndexFunc(rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
-			Locations: []location{{PhysicalLocation: physicalLocation{file, regionOf(d.File, d.Span)}}},
-		}
-		for c := d.Via; c != nil; c = c.Next {
-			at := physicalLocation{artifact(top, c.File), regionOf(c.File, c.Span)}
-			found.Related = append(found.Related, location{len(found.Related) + 1, at, say(c.What + " here")})
-		}
-		if d.Fix != nil {
-			change := artifactChange{ArtifactLocation: file}
-			for _, e := range d.Fix.Edits {
-				edit := replacement{regionOf(d.File, e.Span), message{e.NewText}}
-				change.Replacements = append(change.Replacements, edit)
-			}
-			found.Fixes = []fix{{say(d.Fix.Title), []artifactChange{change}}}
-		}
-		r.Results = append(r.Results, found)
+		results = append(results, result(top, d, rules))
 	}
-	const schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-	encodeJSON(w, sarifLog{schema, "2.1.0", []run{r}})
+	driver := object{"name": "sscript-vet", "version": cli.Version(), "rules": descriptors}
+	encodeJSON(w, object{
+		"$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
+		"version": "2.1.0",
+		"runs": []object{{
+			"tool":               object{"driver": driver},
+			"invocations":        []object{{"executionSuccessful": complete}},
+			"originalUriBaseIds": object{sourceRoot: object{"uri": strings.TrimSuffix(uri(top), "/") + "/"}},
+			"columnKind":         "unicodeCodePoints",
+			"newlineSequences":   []string{"\r\n", "\n", "\r"},
+			"results":            results,
+		}},
+	})
+}
+
+func result(top string, d source.Diagnostic, rules []source.Rule) object {
+	place := func(f *source.File, span source.Span) object {
+		return object{"artifactLocation": artifact(top, f), "region": regionOf(f, span)}
+	}
+	found := object{
+		"ruleId":    d.Rule,
+		"ruleIndex": slices.IndexFunc(rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
+		"level":     d.Severity.String(),
+		"message":   say(d.Message),
+		"locations": []object{{"physicalLocation": place(d.File, d.Span)}},
+	}
+	var related, edits []object
+	for c := d.Via; c != nil; c = c.Next {
+		related = append(related, object{
+			"id": len(related) + 1, "physicalLocation": place(c.File, c.Span), "message": say(c.What + " here"),
+		})
+		found["relatedLocations"] = related
+	}
+	if d.Fix != nil {
+		for _, e := range d.Fix.Edits {
+			text := object{"text": e.NewText}
+			edits = append(edits, object{"deletedRegion": regionOf(d.File, e.Span), "insertedContent": text})
+		}
+		change := object{"artifactLocation": artifact(top, d.File), "replacements": edits}
+		found["fixes"] = []object{{"description": say(d.Fix.Title), "artifactChanges": []object{change}}}
+	}
+	return found
 }
 
 // say returns a message. In SARIF single braces mark a placeholder (section 3.11.5).
-func say(text string) message {
-	return message{strings.ReplaceAll(strings.ReplaceAll(text, "{", "{{"), "}", "}}")}
+func say(text string) object {
+	return object{"text": strings.ReplaceAll(strings.ReplaceAll(text, "{", "{{"), "}", "}}")}
+}
+
+type region struct {
+	StartLine   int `json:"startLine"`
+	StartColumn int `json:"startColumn"`
+	EndLine     int `json:"endLine"`
+	EndColumn   int `json:"endColumn"`
 }
 
 func regionOf(f *source.File, span source.Span) region {
@@ -147,12 +95,12 @@ func regionOf(f *source.File, span source.Span) region {
 const sourceRoot = "%SRCROOT%"
 
 // artifact locates a file from the top of the repository, or absolutely if it lies outside.
-func artifact(top string, f *source.File) artifactLocation {
+func artifact(top string, f *source.File) object {
 	file := project.Place(f.Name())
 	if path, inside := project.Within(top, file); inside {
-		return artifactLocation{uri(path), sourceRoot}
+		return object{"uri": uri(path), "uriBaseId": sourceRoot}
 	}
-	return artifactLocation{URI: uri(file)}
+	return object{"uri": uri(file)}
 }
 
 // uri returns a relative reference for a relative path, and a file URI for an absolute one.

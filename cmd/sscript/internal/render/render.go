@@ -2,6 +2,7 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,7 +50,7 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 	if err := r.checkEscape(language); err != nil {
 		return nil, err
 	}
-	_, config, err := r.prepare(c.Warn)
+	config, err := r.prepare(c.Warn)
 	if err != nil {
 		return nil, err
 	}
@@ -60,21 +61,21 @@ func (r Request) Session(c *cli.Command) (dialect.Session, error) {
 	return language.NewSession(variables.Record(), config)
 }
 
-// prepare sets up the reading of the data. It returns the source's root, and a configuration that lets it use that.
-func (r Request) prepare(warn func(string)) (*project.Root, dialect.Config, error) {
+// prepare sets up the reading of the data. It returns a configuration that lets the source use its root.
+func (r Request) prepare(warn func(string)) (dialect.Config, error) {
 	config, paths := r.Config, r.inputs()
 	if first := slices.Index(paths, files.Stdin); first >= 0 && slices.Contains(paths[first+1:], files.Stdin) {
-		return nil, config, errors.New("standard input can be read only once; put the data in a file")
+		return config, errors.New("standard input can be read only once; put the data in a file")
 	}
 	r.Data.Stdin = os.Stdin
 	r.Data.Warn = func(warning *files.Error) { warn(warning.Error()) }
 	root, inRoot, err := project.FindRoot(r.Path, r.Root)
 	if err != nil {
-		return nil, config, err
+		return config, err
 	}
 	root.Encoding, root.Warn, root.Watch = r.Data.EncodingOf(""), warn, r.Watch
 	config.Files, config.Path, config.OutName = root, inRoot, r.Out
-	return root, config, nil
+	return config, nil
 }
 
 func (r Request) checkEscape(language dialect.Language) error {
@@ -112,7 +113,8 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 		r.Config.Now = new(time.Now().UTC())
 	}
 	r.Config.Context = ctx
-	root, config, err := r.prepare(warn)
+	r.Watch = cmp.Or(r.Watch, new(project.Watcher)) // --out must know the files too
+	config, err := r.prepare(warn)
 	if err != nil {
 		return job, err
 	}
@@ -120,13 +122,13 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	if err != nil {
 		return job, err
 	}
-	validator, schemaFiles, err := r.validator()
+	validator, err := r.validator()
 	if err != nil {
 		return job, err
 	}
 	job = merge.Job{
 		Program: program, Config: r.Config, Streams: language.Streams(), Validator: validator,
-		Out: r.Out, Inputs: files.NewInputs(slices.Concat(r.inputs(), root.Used(), schemaFiles)),
+		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)),
 	}
 	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
 		if name, isInput := job.Inputs.Find(r.Out); isInput {
@@ -185,18 +187,17 @@ func (r Request) inputs() []string {
 	return slices.Concat(r.sources(), r.Data.Paths(), []string{r.Each})
 }
 
-// validator reads --schema, if that is given, and also returns the files that it has read.
-func (r Request) validator() (_ *schema.Validator, read []string, _ error) {
+// validator reads --schema, if that is given.
+func (r Request) validator() (*schema.Validator, error) {
 	if r.Schema == "" {
-		return nil, nil, nil
+		return nil, nil
 	}
 	s, read, err := schema.Read(r.Schema, dataflags.Options{Encoding: r.Data.Encoding, Warn: r.Data.Warn})
 	r.Watch.Add(read...)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	validator, err := s.Validator()
-	return validator, read, err
+	return s.Validator()
 }
 
 const exprName = "<expr>"

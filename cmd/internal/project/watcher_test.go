@@ -1,0 +1,34 @@
+package project
+
+import (
+	"os"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestWatcher(t *testing.T) {
+	saved := time.Unix(1e9, 0)
+	for name, c := range map[string]struct {
+		do      func() error
+		changed bool
+	}{
+		"a new file":          {func() error { return os.WriteFile("missing", nil, 0o666) }, true},
+		"a removal":           {func() error { return os.Remove("dir/a") }, true},
+		"a write of one size": {func() error { return os.WriteFile("dir/a", []byte("2"), 0o666) }, true},
+		"a replacement":       {func() error { return os.Rename("dir/b", "dir/a") }, true},
+		"a file beside it":    {func() error { return os.WriteFile("dir/a~", nil, 0o666) }, false},
+	} {
+		finderIn(t, map[string]string{"dir/a": "1", "dir/b": "2"})
+		require.NoError(t, os.Chtimes("dir/a", saved, saved))
+		require.NoError(t, os.Chtimes("dir/b", saved, saved))
+		var w Watcher
+		w.Add("dir", "dir/a", "missing")
+		assert.False(t, w.Changed(), name)
+		require.NoError(t, c.do())
+		w.Add("dir/a") // the first state stays
+		assert.Equal(t, c.changed, w.Changed(), name)
+	}
+}
