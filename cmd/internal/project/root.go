@@ -41,8 +41,8 @@ func FindRoot(template, dir string) (root *Root, path string, err error) {
 
 	inner, found := Within(root.Dir, folder)
 	if !found && hasFolder {
-		return nil, "", fmt.Errorf("%s lies outside --root %s; name a folder that holds the template and all the files that it uses",
-			template, dir)
+		return nil, "", fmt.Errorf("%s lies outside --root %s; "+
+			"name a folder that holds the template and all the files that it uses", template, dir)
 	}
 	return root, filepath.ToSlash(filepath.Join(inner, name)), nil
 }

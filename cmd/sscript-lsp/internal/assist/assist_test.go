@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
@@ -27,7 +28,7 @@ func marked(src string, config source.CheckConfig) (*Template, source.Pos) {
 	return New(strings.Replace(src, "‸", "", 1), config), source.Pos(strings.Index(src, "‸"))
 }
 
-func offered(src string, config source.CheckConfig, class Class) string {
+func offered(src string, config source.CheckConfig, class string) string {
 	template, at := marked(src, config)
 	found, _ := template.Complete(at)
 	var names []string
@@ -96,9 +97,9 @@ func TestCompleteFields(t *testing.T) {
 
 		"{items.‸": "",
 	} {
-		assert.Equal(t, want, offered(src, withSample, Field), "%.80s", src)
+		assert.Equal(t, want, offered(src, withSample, editor.Field), "%.80s", src)
 	}
-	assert.Equal(t, "city name", offered("{user.name}{user.‸ {user.city}", source.CheckConfig{}, Field), "without a sample, what is read elsewhere")
+	assert.Equal(t, "city name", offered("{user.name}{user.‸ {user.city}", source.CheckConfig{}, editor.Field), "without a sample, what is read elsewhere")
 }
 
 func TestCompleteFunctions(t *testing.T) {
@@ -114,11 +115,11 @@ func TestCompleteFunctions(t *testing.T) {
 		"{n := 2; n.‸":                 {"pow", "join"},
 		"{n := 2}{n := \"two\"}{n.l‸}": {"lower", "ln"},
 	} {
-		names := strings.Fields(offered(src, withSample, Function))
+		names := strings.Fields(offered(src, withSample, editor.Function))
 		assert.Contains(t, names, want[0], src)
 		assert.NotContains(t, names, want[1], src)
 	}
-	assert.Subset(t, strings.Fields(offered("{x.‸", source.CheckConfig{Functions: []string{"money"}}, Function)), []string{"abs", "upper", "keys", "money"})
+	assert.Subset(t, strings.Fields(offered("{x.‸", source.CheckConfig{Functions: []string{"money"}}, editor.Function)), []string{"abs", "upper", "keys", "money"})
 
 	for src, want := range map[string]string{"{\"a\".‸": "upper()|", "{\"a\".u‸p()}": "upper|"} {
 		template, at := marked(src, source.CheckConfig{})
@@ -133,7 +134,7 @@ func TestCompleteAFunctionThatTakesNoValue(t *testing.T) {
 	template, at := marked("{@da‸", withSample)
 	found, _ := template.Complete(at)
 	c := found[slices.IndexFunc(found, func(c Completion) bool { return c.Name == "data" })]
-	assert.Equal(t, Completion{Name: "data", Class: Function, Detail: "@data(): record", Doc: c.Doc, Insert: "data()"}, c)
+	assert.Equal(t, Completion{Name: "data", Class: editor.Function, Detail: "@data(): record", Doc: c.Doc, Insert: "data()"}, c)
 }
 
 func TestCompleteVariables(t *testing.T) {
@@ -153,14 +154,14 @@ func TestCompleteVariables(t *testing.T) {
 		"{for x in ‸":                       "items user",
 		"{for x in items do}{0,..‸ {end}":   "items user x",
 	} {
-		assert.Equal(t, want, offered(src, withSample, Variable), src)
+		assert.Equal(t, want, offered(src, withSample, editor.Variable), src)
 	}
-	assert.Equal(t, "city name", offered("{name} {na‸} {city}", source.CheckConfig{}, Variable))
-	assert.Contains(t, offered("{if 1 then}{e‸", withSample, Keyword), "end")
-	assert.Contains(t, offered("{if user.age th‸", withSample, Keyword), "then")
-	assert.Contains(t, offered("{if user.age? th‸", withSample, Keyword), "then")
-	assert.Contains(t, offered("{[on: t‸", withSample, Keyword), "true")
-	assert.Equal(t, "caf\u00e9", offered("{caf\u00e9}{‸", source.CheckConfig{Samples: []any{map[string]any{"cafe\u0301": 1}}}, Variable))
+	assert.Equal(t, "city name", offered("{name} {na‸} {city}", source.CheckConfig{}, editor.Variable))
+	assert.Contains(t, offered("{if 1 then}{e‸", withSample, editor.Keyword), "end")
+	assert.Contains(t, offered("{if user.age th‸", withSample, editor.Keyword), "then")
+	assert.Contains(t, offered("{if user.age? th‸", withSample, editor.Keyword), "then")
+	assert.Contains(t, offered("{[on: t‸", withSample, editor.Keyword), "true")
+	assert.Equal(t, "caf\u00e9", offered("{caf\u00e9}{‸", source.CheckConfig{Samples: []any{map[string]any{"cafe\u0301": 1}}}, editor.Variable))
 }
 
 func TestCompleteNothing(t *testing.T) {
@@ -190,7 +191,7 @@ func TestHighlights(t *testing.T) {
 	} {
 		var got []string
 		for _, h := range New(src, withSample).Highlights() {
-			got = append(got, string("VPFKNSCODA"[h.Class])+src[h.Span.Start:h.Span.End])
+			got = append(got, string("VPFKNSCODA"[slices.Index(TokenTypes[:], h.Class)])+src[h.Span.Start:h.Span.End])
 		}
 		assert.Equal(t, want, strings.Join(got, " "), src)
 	}

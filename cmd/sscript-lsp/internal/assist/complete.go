@@ -8,16 +8,20 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
+// A completion may have these classes, beside those of package editor.
+const File, Folder = "file", "folder"
+
 // A Completion is something that may be typed at a place.
 type Completion struct {
 	Name   string
-	Class  Class
+	Class  string
 	Detail string // a type, or a function's signature
 	Doc    string // plain text; may be empty
 	// Insert replaces what was typed. After makes it a snippet, with a tab stop before each piece: "f(" and then ")".
@@ -57,23 +61,23 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
 	for _, v := range t.finished(before, "0", at).flow().VariablesAt(before[len(before)-1].Span.End + 1) {
 		if !lexicon.IsReserved(v.Name) {
-			found = append(found, typed(v.Name, Variable, v.Type))
+			found = append(found, typed(v.Name, editor.Variable, v.Type))
 		}
 	}
 	return found
 }
 
 // typed returns the completion of a variable or a field.
-func typed(name string, class Class, t infer.Type) Completion {
+func typed(name, class string, t infer.Type) Completion {
 	return Completion{Name: name, Class: class, Detail: t.String(), Doc: t.Doc(), Insert: name}
 }
 
 // keywords returns the reserved words, and true, false and null unless a variable has taken the name.
 func keywords(variables []Completion) (found []Completion) {
-	constants := slices.Sorted(maps.Keys(builtin.Constants))
-	for _, word := range slices.Concat(lexicon.OperandStarters(), lexicon.HeadEnders(), lexicon.BodyEnders(), constants) {
+	reserved := slices.Concat(lexicon.OperandStarters(), lexicon.HeadEnders(), lexicon.BodyEnders())
+	for _, word := range append(reserved, slices.Sorted(maps.Keys(builtin.Constants))...) {
 		if !slices.ContainsFunc(variables, func(v Completion) bool { return v.Name == word }) {
-			found = append(found, Completion{Name: word, Class: Keyword, Insert: word})
+			found = append(found, Completion{Name: word, Class: editor.Keyword, Insert: word})
 		}
 	}
 	return found
@@ -105,7 +109,7 @@ func escaped(text string) string {
 
 func fields(record infer.Type) (found []Completion) {
 	for _, name := range record.Fields() {
-		found = append(found, typed(name, Field, record.Field(name)))
+		found = append(found, typed(name, editor.Field, record.Field(name)))
 	}
 	return found
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -49,7 +50,7 @@ func (t *Template) aroundName(c cursor) *analysis {
 func (t *Template) callOf(c cursor, name string, signatures []Signature, takesArguments bool) Completion {
 	about := describe(signatures)
 	detail := strings.Join(about.Code, "; ")
-	item := Completion{Name: name, Class: Function, Detail: detail, Doc: about.Doc, Insert: name}
+	item := Completion{Name: name, Class: editor.Function, Detail: detail, Doc: about.Doc, Insert: name}
 	switch {
 	case strings.HasPrefix(t.rest(c), "("):
 	case takesArguments:
@@ -126,7 +127,7 @@ func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
 	}
 	for _, form := range forms {
 		item := t.callOf(c, form, a.atSignatures(form, nil), true)
-		item.Class = Keyword
+		item.Class = editor.Keyword
 		if item.After != nil {
 			item.Insert, item.After = form+`("`, []string{`")`}
 		}
@@ -140,7 +141,7 @@ func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
 		body = []string{") do ", " end"}
 	}
 	return append(found, Completion{
-		Name: lexicon.Def, Class: Keyword, Detail: "@def name(parameters) do … end", Doc: formDocs[lexicon.Def],
+		Name: lexicon.Def, Class: editor.Keyword, Detail: "@def name(parameters) do … end", Doc: formDocs[lexicon.Def],
 		Insert: lexicon.Def + " ", After: append([]string{"("}, body...),
 	})
 }
@@ -164,7 +165,9 @@ func (t *Template) namedArguments(c cursor) (found []Completion, must bool) {
 	}
 	for _, i := range call.unnamed(s) {
 		name := s.names[i]
-		found = append(found, Completion{Name: name + ":", Class: Parameter, Detail: s.String(), Insert: name + colon})
+		found = append(found, Completion{
+			Name: name + ":", Class: editor.Parameter, Detail: s.String(), Insert: name + colon,
+		})
 	}
 	return found, call.needsName()
 }

@@ -4,39 +4,21 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Class is what a piece of source is, for its colour or its icon.
-type Class int
-
-// The classes.
-const (
-	Variable Class = iota
-	Field
-	Function
-	Keyword
-	Number
-	String
-	Comment
-	Operator
-	Delimiter
-	Parameter
-	File
-	Folder
-)
-
-// TokenTypes are the protocol's names for the classes, and so the legend of the semantic tokens.
+// TokenTypes are the classes of package editor, in the order of the legend of the semantic tokens.
 var TokenTypes = [...]string{
-	Variable: "variable", Field: "property", Function: "function", Keyword: "keyword", Number: "number",
-	String: "string", Comment: "comment", Operator: "operator", Delimiter: "macro", Parameter: "parameter",
+	editor.Variable, editor.Field, editor.Function, editor.Keyword, editor.Number,
+	editor.String, editor.Comment, editor.Operator, editor.Delimiter, editor.Parameter,
 }
 
 // A Highlight is a piece of source to colour. It may span lines.
 type Highlight struct {
 	Span  source.Span
-	Class Class
+	Class string
 }
 
 // Highlights returns what is to be coloured in the template, in order: the tags, and not the text between them.
@@ -67,30 +49,31 @@ func (t *Template) Highlights() (found []Highlight) {
 }
 
 // classOfName tells from its neighbours what the name tokens[i] is.
-func classOfName(tokens []token, i int, open lexicon.Stack) Class {
+func classOfName(tokens []token, i int, open lexicon.Stack) string {
 	before, after := tokens[i-1], tokens[min(i+1, len(tokens)-1)]
 	switch {
 	case before.is("@") && lexicon.IsFileForm(tokens[i].text):
-		return Keyword
+		return editor.Keyword
 	case before.is("@", defKeyword), before.is(".") && after.is("("):
-		return Function
+		return editor.Function
 	case before.is("."):
-		return Field
+		return editor.Field
 	case after.is(":") && len(open) > 0 && open[len(open)-1].Word == "[":
-		return Field
+		return editor.Field
 	case after.is(":", "->"), startsParameter(tokens[:i], open):
-		return Parameter
+		return editor.Parameter
 	}
-	return Variable
+	return editor.Variable
 }
 
-var classes = map[grammar.TokenKind]Class{
-	grammar.Name: Variable, grammar.Keyword: Keyword, grammar.Number: Number, grammar.String: String,
-	grammar.Comment: Comment, grammar.Punct: Operator, grammar.Open: Delimiter, grammar.Close: Delimiter,
+var classes = map[grammar.TokenKind]string{
+	grammar.Name: editor.Variable, grammar.Keyword: editor.Keyword, grammar.Number: editor.Number,
+	grammar.String: editor.String, grammar.Comment: editor.Comment, grammar.Punct: editor.Operator,
+	grammar.Open: editor.Delimiter, grammar.Close: editor.Delimiter,
 }
 
-func classOf(t token) (_ Class, coloured bool) {
+func classOf(t token) (_ string, coloured bool) {
 	class, coloured := classes[t.Kind]
-	isPlain := class == Operator && (lexicon.IsOpener(t.text) || lexicon.IsCloser(t.text) || t.is(",", ";", ".", ":"))
-	return class, coloured && !isPlain && t.text != ""
+	isPlain := lexicon.IsOpener(t.word()) || lexicon.IsCloser(t.word()) || t.is(",", ";", ".", ":")
+	return class, coloured && t.text != "" && !(t.Kind == grammar.Punct && isPlain)
 }

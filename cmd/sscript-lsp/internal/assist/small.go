@@ -19,12 +19,10 @@ type Small struct {
 
 func (s Small) tokens() []editor.Token { return s.Language.Tokens(s.Source, s.Config) }
 
-func classNamed(name string) Class { return Class(slices.Index(TokenTypes[:], name)) }
-
 // Highlights returns what is to be coloured, in order.
 func (s Small) Highlights() (found []Highlight) {
 	for _, t := range s.tokens() {
-		found = append(found, Highlight{t.Span, classNamed(t.Class)})
+		found = append(found, Highlight{t.Span, t.Class})
 	}
 	return found
 }
@@ -65,7 +63,7 @@ func (s Small) Complete(at source.Pos) (found []Completion, from source.Pos) {
 		if !seen[symbol.Name] && !strings.Contains(symbol.Name, placeholder) {
 			seen[symbol.Name] = true
 			found = append(found, Completion{
-				Name: symbol.Name, Class: classNamed(symbol.Class), Insert: symbol.Name,
+				Name: symbol.Name, Class: symbol.Class, Insert: symbol.Name,
 				Detail: strings.ReplaceAll(symbol.Detail, placeholder, ""), Doc: comments.doc(symbol),
 			})
 		}

@@ -109,7 +109,7 @@ func lineEnd(s string) string {
 func (r request) semanticTokens() (any, error) {
 	data, last := []uint32{}, position{}
 	for _, h := range r.guide().Highlights() {
-		at := h.Span.Start
+		at, class := h.Span.Start, uint32(slices.Index(assist.TokenTypes[:], h.Class))
 		for piece := range strings.FieldsFuncSeq(r.Slice(h.Span), func(c rune) bool { return c == '\r' || c == '\n' }) {
 			at += source.Pos(strings.IndexByte(r.Text()[at:], piece[0]))
 			start := r.position(at)
@@ -118,7 +118,7 @@ func (r request) semanticTokens() (any, error) {
 				last.Character = 0
 			}
 			length := r.position(at).Character - start.Character
-			data = append(data, start.Line-last.Line, start.Character-last.Character, length, uint32(h.Class), 0)
+			data = append(data, start.Line-last.Line, start.Character-last.Character, length, class, 0)
 			last = start
 		}
 	}
@@ -126,9 +126,9 @@ func (r request) semanticTokens() (any, error) {
 }
 
 // itemKinds are the protocol's kinds of completion item.
-var itemKinds = [...]int{
-	assist.Function: 3, assist.Field: 5, assist.Variable: 6, assist.Parameter: 6,
-	assist.Keyword: 14, assist.File: 17, assist.Folder: 19,
+var itemKinds = map[string]int{
+	editor.Function: 3, editor.Field: 5, editor.Variable: 6, editor.Parameter: 6,
+	editor.Keyword: 14, assist.File: 17, assist.Folder: 19,
 }
 
 func (r request) complete() (any, error) {
@@ -138,7 +138,7 @@ func (r request) complete() (any, error) {
 	if trigger := r.Context.TriggerCharacter; trigger == `"` || trigger == "/" {
 		// These ask for a path or a key. They also end a string and divide, where a list would be in the way.
 		found = slices.DeleteFunc(found, func(c assist.Completion) bool {
-			return c.Class != assist.File && c.Class != assist.Folder && c.Class != assist.Field
+			return c.Class != assist.File && c.Class != assist.Folder && c.Class != editor.Field
 		})
 	}
 	typed := r.rangeOf(source.Span{Start: from, End: r.cursor()})

@@ -152,7 +152,7 @@ func TestSmallLanguagesTakeAnySource(t *testing.T) {
 			}
 			end := source.Pos(0)
 			for _, h := range small.Highlights() {
-				require.True(t, end <= h.Span.Start && h.Span.Start < h.Span.End && h.Class >= 0, "%s %q", language.Name(), small.Source)
+				require.True(t, end <= h.Span.Start && h.Span.Start < h.Span.End && slices.Contains(assist.TokenTypes[:], h.Class), "%s %q", language.Name(), small.Source)
 				end = h.Span.End
 			}
 			for at := range source.Pos(len(small.Source) + 1) {
