@@ -17,132 +17,110 @@ type argument struct {
 
 func (c *checker) argument(e expr) argument { return argument{c.value(e), e} }
 
-// value returns the fact about e taken as a morph. For a sequence, the text is about every element.
+// value checks e, and returns what is known of it.
 func (c *checker) value(e expr) fact {
 	if t := constant(e); t.isSet() {
-		return factOf(exactly(t))
+		return exactly(t)
 	}
 	switch e := bare(e).(type) {
 	case *pattern:
-		return factOf(c.pattern(e))
+		c.holes(e)
+		return anyText
 	case *negation:
-		return factOf(c.operate('-', e.At, exactly(integer(0)), c.take(e.X, needNumber)))
+		return c.operate('-', e.At, exactly(integer(0)), c.take(e.X, needNumber))
 	case *arithmetic:
 		x := c.take(e.X, needNumber)
 		for _, o := range e.Rest {
 			x = c.operate(o.Op[0], o.At, x, c.take(o.Y, needNumber))
 		}
-		return factOf(x)
+		return x
 	case *infix:
 		x := c.argument(e.X)
 		for i, o := range e.Rest {
-			holds := c.test(tester(o.Op, o.At), []argument{x, c.argument(o.Y)})
-			x = argument{factOf(holds), &infix{e.X, e.Rest[:i+1]}}
+			x = argument{c.test(tester(o.Op, o.At), x, c.argument(o.Y)), &infix{e.X, e.Rest[:i+1]}}
 		}
 		return x.fact
 	case *iterator:
-		f := unknown
-		f.text = c.iterator(e)
-		return f
+		return c.iterator(e)
 	}
 	return c.read(bare(e).(*ref))
 }
 
-// take checks e where its value is taken as the given need, and returns what is known of the text or
-// of each element.
-func (c *checker) take(e expr, needed requirement) guess {
+// take checks e where it is taken as what is needed.
+func (c *checker) take(e expr, needed requirement) fact {
 	value, k := c.argument(e), kindOf(e)
-	switch {
-	case (k == kindSequence) != (needed == needSequence), k == kindFunction:
+	if (k == kindSequence) != (needed == needSequence) || k == kindFunction {
 		c.report(lint.Type, e.span(), wrongKind(c.File, e, needed))
 		return anyText
-	case needed == needNumber || needed == needBoolean:
-		return c.aspect(value, needed)
 	}
-	return value.text
+	return c.aspect(value, needed)
 }
 
 // elements checks an operand of print or a plain item.
-func (c *checker) elements(e expr) guess {
+func (c *checker) elements(e expr) fact {
 	if kindOf(e) == kindSequence {
 		return c.take(e, needSequence)
 	}
 	return c.take(e, needText)
 }
 
-// aspect takes a value as a number or as a boolean.
-func (c *checker) aspect(value argument, needed requirement) guess {
-	g, whichever, as := value.number, anyNumber, numberRole
+// aspect takes a value as a number or as a boolean if that is needed, and otherwise as text.
+func (c *checker) aspect(value argument, needed requirement) fact {
+	whichever, as, fits := anyNumber, numberRole, value.numeric
 	if needed == needBoolean {
-		g, whichever, as = value.truth, anyBoolean, booleanRole
+		whichever, as, fits = anyBoolean, booleanRole, value.boolean
+	} else if needed != needNumber {
+		return value.text()
 	}
 	if x, ok := bare(value.e).(*ref); ok && x.isHead() {
 		if name, ok := x.Name.plain(); ok {
 			c.usage(name).Some |= as
 		}
 	}
-	if g == (guess{}) {
+	if !fits && !value.blank {
 		at := value.e.span()
-		c.report(lint.Type, at, wrongText(excerpt(c.File, at), value.text.shown(), needed))
-		return whichever
+		c.report(lint.Type, at, wrongText(excerpt(c.File, at), value.String(), needed))
 	}
-	return g
+	// A known text is also the aspect whose form it has.
+	if t := value.exact; t.isSet() && (t.isNumeric() && as == numberRole || t.isBoolean() && as == booleanRole) {
+		return exactly(t)
+	}
+	return whichever
 }
 
-func (g guess) shown() string {
-	switch {
-	case g.exact.isSet():
-		return g.exact.String()
-	case g.numeric:
-		return string(needNumber)
-	case g.boolean:
-		return string(needBoolean)
-	}
-	return "another text"
-}
-
-func (c *checker) operate(op byte, at source.Span, x, y guess) guess {
+func (c *checker) operate(op byte, at source.Span, x, y fact) fact {
+	result := anyNumber
 	if op == '/' && y.isZero() {
 		c.report(lint.DivZero, at, zeroDivisor)
-	} else if x.exact.isSet() && y.exact.isSet() {
-		if result := calculateSmall(op, x.exact, y.exact); result.isSet() {
-			return exactly(result)
-		}
+	} else if x.isSmall() && y.isSmall() {
+		result.exact = calculateSmall(op, x.exact, y.exact)
 	}
-	return anyNumber
+	return result
 }
 
-func (g guess) isZero() bool { return g.exact.isSet() && g.exact.isSmall() && g.exact.n == 0 }
-
-// pattern checks the holes of a string or a word, which may be nil.
-func (c *checker) pattern(p *pattern) guess {
+// holes checks the holes of a string or a word, which may be nil.
+func (c *checker) holes(p *pattern) {
 	if p == nil {
-		return anyText
+		return
 	}
 	for _, hole := range p.Holes {
 		c.take(hole, needText)
 	}
-	g := anyText
-	for _, s := range p.Texts {
-		g.numeric = g.numeric && numberLike(s) == len(s)
-		g.boolean = g.boolean && (s == "" || engine.IsName(s))
-	}
-	return g
 }
 
-func (c *checker) iterator(e *iterator) (elements guess) {
+func (c *checker) iterator(e *iterator) fact {
+	elements := fact{blank: true} // As a morph, a sequence may have no rows.
 	for _, it := range e.Items {
-		g := anyNumber
 		if it.To == nil {
-			g = c.elements(it.From)
-		} else {
-			c.take(it.From, needNumber)
-			if it.Step != nil && c.take(it.Step, needNumber).isZero() {
-				c.report(lint.Type, it.Step.span(), zeroStep)
-			}
-			c.take(it.To, needNumber)
+			elements = elements.join(c.elements(it.From))
+			continue
 		}
-		elements = elements.join(g)
+		c.take(it.From, needNumber)
+		if it.Step != nil && c.take(it.Step, needNumber).isZero() {
+			c.report(lint.Type, it.Step.span(), zeroStep)
+		}
+		c.take(it.To, needNumber)
+		elements.numeric = true
 	}
 	for _, fun := range e.Funs {
 		c.repeat(func() { c.invoke(fun, fun.At, []argument{{fact: unknown}}, false) })
@@ -153,116 +131,98 @@ func (c *checker) iterator(e *iterator) (elements guess) {
 	return elements
 }
 
-// path checks the holes and indices of a ref.
-func (c *checker) path(x *ref, isTarget bool) {
-	index := func(e expr) {
-		if e != nil {
-			g := c.take(e, needNumber)
-			c.checkCount(e, g, "an index", isTarget)
-			if isTarget && g.isZero() {
-				c.report(lint.Index, e.span(), rowZero)
-			}
-		}
+// path checks the holes and indices of a ref, and returns the variable at its head if that is a plain name.
+func (c *checker) path(x *ref, isTarget bool) *usage {
+	var u *usage
+	if name, ok := x.Name.plain(); ok {
+		u = c.usage(name)
+	} else if x.Name != nil {
+		c.hasWords, c.untracked = true, c.untracked || isTarget
 	}
-	c.pattern(x.Name)
+	c.holes(x.Name)
 	for _, s := range x.Path {
-		index(s.Row)
-		c.pattern(s.Name)
+		c.index(s.Row, isTarget)
+		c.holes(s.Name)
 	}
-	index(x.Row)
-	c.pattern(x.Column)
+	c.index(x.Row, isTarget)
+	c.holes(x.Column)
+	return u
 }
 
-// checkCount checks an index or a number of rows, which may be one that grows a table.
-func (c *checker) checkCount(e expr, g guess, what string, grows bool) {
-	x := g.exact
-	if !x.isSet() || !x.isSmall() {
+// index checks an index, which may be nil.
+func (c *checker) index(e expr, isTarget bool) {
+	if e == nil {
 		return
 	}
-	if unit := powersOfTen[x.form.scale]; x.n < 0 || x.n%unit != 0 {
-		c.report(lint.Index, e.span(), wrongCount(what, x))
-	} else if grows && x.n/unit > mostRows {
-		c.report(lint.Index, e.span(), tooManyRows)
+	i := c.take(e, needNumber)
+	if i.isSmall() && (i.exact.n < 0 || i.exact.n%powersOfTen[i.exact.form.scale] != 0) {
+		c.report(lint.Index, e.span(), wrongCount("an index", i.exact))
+	} else if i.isZero() && isTarget {
+		c.report(lint.Index, e.span(), rowZero)
 	}
 }
 
-// head returns the variable at the head of x if that is a plain name. If it is a word with holes, it is added to words.
-func (c *checker) head(x *ref, words *prefixes) *usage {
-	if name, ok := x.Name.plain(); ok {
-		return c.usage(name)
-	} else if x.Name != nil {
-		words.add(x.Name)
+// get returns the fact about a variable, which may be nil.
+func (c *checker) get(u *usage) fact {
+	if u == nil || c.untracked || c.blind {
+		return unknown
 	}
-	return nil
-}
-
-func (c *checker) locate(x *ref) *usage {
-	c.path(x, true)
-	return c.head(x, &c.writtenWords)
+	return u.fact
 }
 
 func (c *checker) read(x *ref) fact {
-	m, u := unknown, c.head(x, &c.readWords)
+	m := unknown
 	if x.Call != nil {
-		args := make([]argument, len(x.Call.Args))
-		for i, e := range x.Call.Args {
-			args[i] = c.argument(e)
-		}
-		m = c.invoke(x.Call.Callee, x.Call.At, args, false)
+		m = c.invoke(x.Call.Callee, x.Call.At, each(x.Call.Args, c.argument), false)
 	}
-	c.path(x, false)
+	u, isPart := c.path(x, false), len(x.Path) > 0 || x.Row != nil
 	if u != nil {
 		m = c.get(u)
 		if !exists(u.read) {
 			u.read = x.Name.At
 		}
-		if len(x.Path) > 0 || x.Row != nil || kindOf(x) == kindSequence || x.Shape == shapeRows {
+		if isPart || kindOf(x) == kindSequence || x.Shape == shapeRows {
 			u.Some |= tableRole
 		}
 	}
-	if len(x.Path) > 0 || x.Row != nil {
+	if isPart {
 		m = unknown
 	}
 	switch x.Shape {
 	case shapeMorph:
 		return m
-	case shapeString:
-		return factOf(m.text)
+	case shapeString, shapeNumber, shapeBoolean:
+		return c.aspect(argument{m, &paren{X: x, At: x.subject()}}, x.needs())
 	case shapeRows, shapeColumns:
-		return factOf(anyNumber)
-	case shapeNumber, shapeBoolean:
-		return factOf(c.aspect(argument{m, &paren{X: x, At: x.subject()}}, x.needs()))
+		return anyNumber
 	case shapeFunction:
-		return blank(emptyText(), m.function)
+		return fact{blank: true, function: m.function}
 	}
 	return unknown
 }
 
 // test checks an f?, and returns what is known of its result.
-func (c *checker) test(name ident, args []argument) guess {
-	result := c.invoke(name.variable(), name.At, args, true)
-	if !result.text.boolean {
+func (c *checker) test(name ident, x, y argument) fact {
+	result := c.invoke(name.variable(), name.At, []argument{x, y}, true)
+	if !result.boolean {
 		c.Suggest(c.report(lint.Call, name.At, noTest(name.Name)), name.Name, c.functionNames)
-	} else if result.text.exact.isBoolean() {
-		return result.text
+	} else if result.exact.isBoolean() {
+		return exactly(result.exact)
 	}
 	return anyBoolean
 }
 
-// invoke checks an invocation, and returns the fact about its result.
+// invoke checks an invocation, and returns what is known of its result.
 // The argument that $fun passes has no expression.
 func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bool) fact {
-	u := c.locate(callee)
-	if callee.Name != nil && u == nil {
-		c.readWords.add(callee.Name)
-	}
+	u := c.path(callee, true)
 	self, result := c.get(u), unknown
 	if u != nil {
 		u.invoked = true
 	}
 	switch f := self.function; {
 	case f == anyFunction || len(callee.Path) > 0:
-	case f == nil && isTest && !self.text.boolean:
+	case f == nil && isTest && !self.boolean:
 		result = self
 	case f == nil:
 		d := c.report(lint.Call, callee.At, wording.Shorten(u.name)+" has no function, so invoking it does nothing")
@@ -286,10 +246,10 @@ func (c *checker) invoke(callee *ref, at source.Span, args []argument, isTest bo
 }
 
 // builtin checks the arguments of a built-in, and returns what is known of its result.
-func (c *checker) builtin(f *function, args []argument) guess {
+func (c *checker) builtin(f *function, args []argument) fact {
 	for _, arg := range args {
-		if f.numeric && arg.e != nil && arg.number == (guess{}) {
-			c.report(lint.Type, arg.e.span(), f.notANumber(arg.text.shown()))
+		if f.numeric && !arg.numeric && !arg.blank {
+			c.report(lint.Type, arg.e.span(), f.notANumber(arg.String()))
 		} else if f.numeric && arg.e != nil {
 			c.aspect(arg, needNumber)
 		}
@@ -297,17 +257,10 @@ func (c *checker) builtin(f *function, args []argument) guess {
 	if f.params == 1 {
 		return anyNumber
 	}
-	if outcome, known := compareExact(args[0].number.exact, args[1].number.exact); known && f.numeric {
-		return exactly(boolean(f.holds.has(outcome)))
+	if f.numeric && args[0].isSmall() && args[1].isSmall() {
+		if a, b, _, ok := aligned(args[0].exact, args[1].exact); ok {
+			return exactly(boolean(f.holds.has(cmp.Compare(a, b))))
+		}
 	}
 	return anyBoolean
-}
-
-// compareExact compares two texts, if both are set and are small numbers.
-func compareExact(x, y text) (outcome int, known bool) {
-	if !x.isSet() || !y.isSet() {
-		return 0, false
-	}
-	a, b, _, known := aligned(x, y)
-	return cmp.Compare(a, b), known
 }

@@ -29,7 +29,7 @@ func roleOfSample(v host.Value) role {
 
 // initial returns the fact about a variable at the start of its body.
 func (c *checker) initial(u *usage) fact {
-	fresh := blank(newText(u.name), c.library.function(u.name))
+	fresh := fact{exact: newText(u.name), blank: true, function: c.library.function(u.name)}
 	switch {
 	case c.function != nil, c.data.HasSample && len(u.Samples) == 0:
 		return fresh
@@ -38,7 +38,7 @@ func (c *checker) initial(u *usage) fact {
 	case u.Types == anyRole || u.Guessed || len(u.Samples) < len(c.Config.Samples):
 		return fresh.scrambled()
 	}
-	return fresh.storing(guess{numeric: u.Types&numberRole != 0, boolean: u.Types&booleanRole != 0})
+	return fresh.storing(fact{numeric: u.Types&numberRole != 0, boolean: u.Types&booleanRole != 0})
 }
 
 // Inputs returns the variables that the top level reads before it has surely assigned them, in the order

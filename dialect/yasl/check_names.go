@@ -19,12 +19,12 @@ func (c *checker) checkNames() {
 	for _, u := range c.order {
 		switch {
 		case u.given || u.invoked:
-		case exists(u.assigned) && !exists(u.read) && !c.readWords.match(u.name):
+		case exists(u.assigned) && !exists(u.read) && !c.hasWords:
 			d := c.Add(lint.Unused, u.assigned, "%s is assigned but never read", wording.Shorten(u.name))
 			if c.function != nil && (c.bodies[0].usages[u.name] != nil || u.name == c.function.name) {
 				d.Message += "; a function has its own variables, and gives its result in $"
 			}
-		case !exists(u.assigned) && !u.untracked && c.library.function(u.name) == nil && len(u.Samples) == 0:
+		case !exists(u.assigned) && !c.untracked && c.library.function(u.name) == nil && len(u.Samples) == 0:
 			c.checkUnassigned(u, assigned)
 		}
 	}

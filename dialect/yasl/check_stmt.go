@@ -1,8 +1,6 @@
 package yasl
 
 import (
-	"slices"
-
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -15,16 +13,15 @@ type checker struct {
 	function *function // nil at the top level
 	params   []ident
 
-	usages                  map[string]*usage
-	order                   []*usage
-	readWords, writtenWords prefixes
-	nested                  int // in how many actions and loops the walk is
+	usages    map[string]*usage
+	order     []*usage
+	untracked bool // It changes a variable whose name has holes, which may be any of them.
 }
 
 // check walks a body that has been surveyed.
 func (c *checker) check() {
 	for i, u := range c.order {
-		u.fact, u.untracked = c.initial(u), c.writtenWords.match(u.name)
+		u.fact = c.initial(u)
 		if i < len(c.params) {
 			u.fact = unknown
 		}
@@ -45,23 +42,19 @@ func (c *checker) report(rule source.Rule, at source.Span, message string) *sour
 }
 
 func (c *checker) stmts(body []stmt) {
+	dead := c.dead
 	for _, s := range body {
 		c.stmt(s)
+		c.dead = dead
 	}
-}
-
-func (c *checker) action(s stmt) {
-	c.nested++
-	c.stmt(s)
-	c.nested--
 }
 
 func (c *checker) stmt(s stmt) {
 	switch s := s.(type) {
 	case *chain:
-		c.branches(len(s.Links), constant(s.Links[len(s.Links)-1].Condition) == boolean(true),
-			func(i int) guess { return c.take(s.Links[i].Condition, needBoolean) },
-			func(i int) { c.action(s.Links[i].Action) })
+		for _, l := range s.Links {
+			c.branch(c.take(l.Condition, needBoolean), l.Action)
+		}
 	case *block:
 		c.stmts(s.Body)
 	case *loop:
@@ -76,7 +69,7 @@ func (c *checker) stmt(s stmt) {
 		value := c.value(s.Value)
 		c.write(s.Target, s.Target.isHead(), func(fact) fact { return value })
 	case *assignStmt:
-		c.assign(s.Target, s.Value, c.value(s.Value))
+		c.assign(s.Target, c.argument(s.Value))
 	case *arrowStmt:
 		c.arrow(s)
 	case *exprStmt:
@@ -84,91 +77,59 @@ func (c *checker) stmt(s stmt) {
 	}
 }
 
+// branch walks the action of a condition. If that surely holds, the rest of the statement is dead.
+func (c *checker) branch(condition fact, action stmt) {
+	dead := c.dead
+	c.dead = dead || condition.exact == boolean(false)
+	c.perhaps(func() { c.stmt(action) })
+	c.dead = dead || condition.exact == boolean(true)
+}
+
 func (c *checker) loop(s *loop, clauses []clause) {
 	if len(clauses) == 0 {
-		if s.Choice != nil {
-			c.choice(s.Choice)
-		}
 		c.stmts(s.Body)
 		return
 	}
-	element := c.take(clauses[0].Over, needSequence)
-	defer func(dead bool) { c.dead = dead }(c.dead)
-	c.dead = c.dead || isEmpty(clauses[0].Over)
+	element, name := c.take(clauses[0].Over, needSequence), clauses[0].Var
 	c.repeat(func() {
-		c.nested++
-		fresh := func(old fact) fact { return blank(emptyText(), old.function).storing(element) }
-		c.write(clauses[0].Var.variable(), true, fresh)
-		c.usage(clauses[0].Var.Name).given = true
+		c.write(name.variable(), true, func(old fact) fact { return fact{function: old.function}.storing(element) })
+		c.usage(name.Name).given = true
 		c.loop(s, clauses[1:])
-		c.nested--
-	})
-}
-
-// isEmpty reports whether e is an iterator that has no elements, as its form shows.
-func isEmpty(e expr) bool {
-	list, ok := bare(e).(*iterator)
-	return ok && !slices.ContainsFunc(list.Items, func(it item) bool {
-		if it.To == nil {
-			return !isEmpty(it.From)
-		}
-		outcome, known := compareExact(constant(it.From), constant(it.To))
-		return it.Step != nil || !known || outcome <= 0
 	})
 }
 
 func (c *checker) choice(s *choice) {
-	subjects := []argument{c.argument(s.Subjects[0]), {}}
-	if len(s.Subjects) == 2 {
-		subjects[1] = c.argument(s.Subjects[1])
+	subjects := each(s.Subjects, c.argument)
+	for _, k := range s.Cases {
+		against := subjects[len(subjects)-1]
+		if k.Operand != nil {
+			against = c.argument(k.Operand)
+		}
+		c.branch(c.test(k.Test, subjects[0], against), k.Action)
 	}
-	c.branches(len(s.Cases)+1, true, func(i int) guess {
-		if i == len(s.Cases) {
-			return anyBoolean
-		}
-		if operand := s.Cases[i].Operand; operand != nil {
-			subjects[1] = c.argument(operand)
-		}
-		return c.test(s.Cases[i].Test, subjects)
-	}, func(i int) {
-		if i == len(s.Cases) {
-			c.action(s.Else)
-		} else {
-			c.action(s.Cases[i].Action)
-		}
-	})
+	c.branch(anyBoolean, s.Else)
 }
 
 func (c *checker) arrow(s *arrowStmt) {
-	value := c.value(s.Value)
-	if kindOf(s.Value) != kindSequence {
-		for _, target := range s.Targets {
-			c.assign(target, s.Value, value)
-		}
-		return
-	}
-	it, ok := bare(s.Value).(*iterator)
-	for i := 0; ok && i < len(it.Items); i++ {
-		ok = it.Items[i].To == nil && kindOf(it.Items[i].From) != kindSequence
-	}
-	if ok && len(it.Items) != len(s.Targets) {
-		c.report(lint.Type, s.Value.span(), wrongScatter(len(it.Items), len(s.Targets)))
-	}
+	value := c.argument(s.Value)
 	for _, target := range s.Targets {
+		if kindOf(s.Value) != kindSequence {
+			c.assign(target, value)
+			continue
+		}
 		if !target.accepts(kindText) {
 			c.report(lint.Type, target.At, textScattered(c.File, target))
 		}
-		c.store(target, value.text)
+		c.store(target, value.fact)
 	}
 }
 
-// assign checks that e, whose fact is given, is assigned to a target.
-func (c *checker) assign(target *ref, e expr, value fact) {
-	switch needed := target.needs(); {
-	case !target.accepts(kindOf(e)):
-		c.report(lint.Type, e.span(), wrongForTarget(c.File, target, e))
+func (c *checker) assign(target *ref, value argument) {
+	switch k := kindOf(value.e); {
+	case !target.accepts(k):
+		c.report(lint.Type, value.e.span(), wrongForTarget(c.File, target, value.e))
 		c.store(target, anyText)
-	case kindOf(e) == kindFunction:
+	case k == kindFunction:
 		if target.isSelf() && len(target.Path) == 0 {
 			c.rebinds[c.function] = true
 		}
@@ -176,19 +137,13 @@ func (c *checker) assign(target *ref, e expr, value fact) {
 			old.function = value.function
 			return old
 		})
-	case needed == needNumber || needed == needBoolean:
-		g := c.aspect(argument{value, e}, needed)
-		if target.Shape == shapeRows {
-			c.checkCount(e, g, "$nrow", true)
-		}
-		c.store(target, g)
 	default:
-		c.store(target, value.text)
+		c.store(target, c.aspect(value, target.needs()))
 	}
 }
 
-func (c *checker) store(target *ref, g guess) {
-	c.write(target, target.isHead(), func(old fact) fact { return old.storing(g) })
+func (c *checker) store(target *ref, value fact) {
+	c.write(target, target.isHead(), func(old fact) fact { return old.storing(value) })
 }
 
 // write checks a target, and changes the fact about its variable: with to if the target is
@@ -199,11 +154,11 @@ func (c *checker) write(target *ref, followed bool, to func(fact) fact) {
 	}
 	name, plain := target.Name.plain()
 	first := plain && c.usages[name] == nil
-	u := c.locate(target)
+	u := c.path(target, true)
 	if u != nil && !exists(u.assigned) {
 		whole := target.isHead() || len(target.Path) == 0 && target.Shape == shapeColumn && target.Column == nil
 		u.assigned = target.Name.At
-		u.startsAssigned = first && whole && c.nested == 0
+		u.startsAssigned = first && whole && c.before == nil
 	}
 	c.update(u, to)
 }

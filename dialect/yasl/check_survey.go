@@ -1,9 +1,6 @@
 package yasl
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
@@ -17,9 +14,7 @@ type usage struct {
 	invoked           bool
 	given             bool // it is a parameter or a loop's variable
 	startsAssigned    bool // its first mention assigns it, in a statement that always runs
-
-	untracked bool // a word with holes may evaluate to its name, so its uses are not all known
-	fact      fact
+	fact              fact
 }
 
 func exists(s source.Span) bool { return s.End > 0 }
@@ -74,7 +69,6 @@ func survey(name string, src []byte, config CheckConfig) (*analysis, error) {
 			c.usage(p.Name).given = true
 		}
 		c.stmts(c.body)
-		a.hasWords = a.hasWords || len(c.readWords)+len(c.writtenWords) > 0
 	}
 	return a, nil
 }
@@ -99,20 +93,3 @@ func (c *checker) usage(name string) *usage {
 
 // anyCount stands for the number of parameters of a host's function, since a check knows only its name.
 const anyCount = -1
-
-// A prefixes is the fixed text that each word of a body starts with, which tells what variables the
-// word could name. If there are too many, every name is taken to match.
-type prefixes []string
-
-func (p *prefixes) add(word *pattern) {
-	const most = 32
-	if len(*p) == most {
-		*p = prefixes{""}
-	} else if !p.match(word.Texts[0]) {
-		*p = append(*p, word.Texts[0])
-	}
-}
-
-func (p prefixes) match(name string) bool {
-	return slices.ContainsFunc(p, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
-}

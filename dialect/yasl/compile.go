@@ -106,12 +106,13 @@ func (c *compiler) callSite(at source.Span) *callSite {
 	return &callSite{at, (c.depth + 1) * stackPerNode}
 }
 
-func compileEach[Node, Code any](nodes []Node, compile func(Node) Code) []Code {
-	codes := make([]Code, len(nodes))
+// each returns the results of f for the nodes, in order.
+func each[Node, Result any](nodes []Node, f func(Node) Result) []Result {
+	results := make([]Result, len(nodes))
 	for i, node := range nodes {
-		codes[i] = compile(node)
+		results[i] = f(node)
 	}
-	return codes
+	return results
 }
 
 // compileFunctions defines all the functions of a program before it compiles any, so that their order does not matter.

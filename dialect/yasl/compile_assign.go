@@ -80,7 +80,7 @@ func (c *compiler) put(target *ref, e expr, k kind) func(*run, morph) {
 // assignEach compiles the assignment of the whole of e to each target.
 func (c *compiler) assignEach(e expr, targets []*ref) action {
 	value := c.morph(e)
-	puts := compileEach(targets, func(target *ref) func(*run, morph) { return c.put(target, e, kindOf(e)) })
+	puts := each(targets, func(target *ref) func(*run, morph) { return c.put(target, e, kindOf(e)) })
 	return func(r *run) {
 		// A target takes only row 1 and the tag. Releasing the table first saves a copy if a target changes it.
 		whole := value(r)
@@ -98,7 +98,7 @@ func (c *compiler) arrow(e expr, targets []*ref) action {
 		return c.assignEach(e, targets)
 	}
 	value := c.sequence(e)
-	puts := compileEach(targets, func(target *ref) func(*run, morph) { return c.put(target, e, kindText) })
+	puts := each(targets, func(target *ref) func(*run, morph) { return c.put(target, e, kindText) })
 	return func(r *run) {
 		elements := value(r)
 		if elements.len() != len(puts) {

@@ -7,11 +7,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// refuse compiles e at a place that cannot take its kind: it is evaluated, and then the run fails.
-func refuse[T any](c *compiler, e expr, needed requirement) func(*run) T {
-	evaluate := c.morph(e)
+// refuse compiles e at a place that cannot take its kind.
+func refuse[T any](e expr, needed requirement) func(*run) T {
 	return func(r *run) (never T) {
-		evaluate(r)
 		r.FailAt(e.span(), "%s", wrongKind(r.Unit.File, e, needed))
 		return never
 	}
@@ -37,7 +35,7 @@ func constant(e expr) text {
 func (c *compiler) text(e expr) textCode {
 	defer c.enter()()
 	if k := kindOf(e); k == kindSequence || k == kindFunction {
-		return refuse[text](c, e, needText)
+		return refuse[text](e, needText)
 	}
 	if t := constant(e); t.isSet() {
 		return func(*run) text { return t }
@@ -63,12 +61,28 @@ func (c *compiler) number(e expr) textCode { return c.aspect(e, needNumber) }
 func (c *compiler) aspect(e expr, needed requirement) textCode {
 	switch kindOf(e) {
 	case kindSequence, kindFunction:
-		return refuse[text](c, e, needed)
+		return refuse[text](e, needed)
 	case kindMorph:
 		return c.readAspect(bare(e).(*ref), needed)
 	}
 	value, at := c.text(e), new(e.span())
+	if surely(e, needed) {
+		return value
+	}
 	return func(r *run) text { return r.take(row(value(r)), needed, at) }
+}
+
+// surely reports whether the form of e shows that it gives the number or the boolean that is needed.
+func surely(e expr, needed requirement) bool {
+	switch e := bare(e).(type) {
+	case *arithmetic:
+		return needed == needNumber
+	case *infix:
+		return needed == needBoolean
+	case *literal:
+		return constant(e).isNumeric() == (needed == needNumber)
+	}
+	return false
 }
 
 // take returns a row as a number or as a boolean, or fails at the given place if it has no such aspect.
@@ -112,7 +126,7 @@ func (c *compiler) textMorph(e expr) morphCode {
 func (c *compiler) sequence(e expr) sequenceCode {
 	defer c.enter()()
 	if kindOf(e) != kindSequence {
-		return refuse[sequence](c, e, needSequence)
+		return refuse[sequence](e, needSequence)
 	}
 	c.nodes += nodesPerStep
 	x, isRef := bare(e).(*ref)
@@ -127,8 +141,12 @@ func (c *compiler) sequence(e expr) sequenceCode {
 
 func (c *compiler) arithmetic(e *arithmetic) textCode {
 	first := c.number(e.X)
-	operands := compileEach(e.Rest, func(o operation) textCode { return c.number(o.Y) })
+	operands := each(e.Rest, func(o operation) textCode { return c.number(o.Y) })
 	c.nodes += 2 * len(e.Rest)
+	if len(operands) == 1 { // This is the usual form, and is faster without the loop.
+		op, at, second := e.Rest[0].Op[0], &e.Rest[0].At, operands[0]
+		return func(r *run) text { return r.calculate(op, at, first(r), second(r)) }
+	}
 	return func(r *run) text {
 		x := first(r)
 		for i, operand := range operands {

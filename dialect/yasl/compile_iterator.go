@@ -49,7 +49,7 @@ func (c *compiler) item(it item) func(*run, *table) {
 
 // iterator compiles stages that each work on one table: the items add its rows, and then each $fun replaces them.
 func (c *compiler) iterator(e *iterator) sequenceCode {
-	stages := compileEach(e.Items, c.item)
+	stages := each(e.Items, c.item)
 	for _, fun := range e.Funs {
 		outside := c.nodes
 		callee, from := c.access(fun), c.callSite(fun.At)

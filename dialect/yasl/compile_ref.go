@@ -38,6 +38,8 @@ type access struct {
 	head func(*run) *morph // gives the variable, $ or the morph that it has invoked
 	path []hopCode
 	last hopCode
+
+	isBare bool // It has nothing to evaluate after its head, as most refs have not.
 }
 
 func (c *compiler) access(x *ref) *access {
@@ -46,8 +48,10 @@ func (c *compiler) access(x *ref) *access {
 	return &access{
 		at:   x.At,
 		head: c.head(x),
-		path: compileEach(x.Path, c.hop),
+		path: each(x.Path, c.hop),
 		last: c.hop(step{x.Row, x.Column}),
+
+		isBare: len(x.Path) == 0 && x.Row == nil && x.Column == nil,
 	}
 }
 
@@ -98,7 +102,7 @@ func (c *compiler) word(p *pattern) func(*run) string {
 
 func (c *compiler) invocation(e *invocation) func(*run) *morph {
 	defer c.enter()()
-	args, callee, from := compileEach(e.Args, c.morph), c.access(e.Callee), c.callSite(e.At)
+	args, callee, from := each(e.Args, c.morph), c.access(e.Callee), c.callSite(e.At)
 	return func(r *run) *morph {
 		r.pushArgs(args, &e.At)
 		self, _ := callee.locate(r)
@@ -124,6 +128,10 @@ func (a *access) evalPath(r *run) (path []hop, last hop) {
 // locate returns the morph of a target, and adds the rows and columns that are missing on the way to it.
 func (a *access) locate(r *run) (*morph, hop) {
 	m := a.head(r)
+	if a.isBare {
+		r.At = &a.at
+		return m, a.last.fixed
+	}
 	path, last := a.evalPath(r)
 	for _, h := range path {
 		t := r.reach(m, h.row)
@@ -136,6 +144,12 @@ func (a *access) locate(r *run) (*morph, hop) {
 // reading compiles the reading of x: it finds the morph, and gives that part of it which the shape of x names.
 func reading[T any](c *compiler, x *ref, part func(r *run, m morph, last hop) T) func(*run) T {
 	a := c.access(x)
+	if a.isBare {
+		return func(r *run) T {
+			m, last := a.locate(r)
+			return part(r, *m, last)
+		}
+	}
 	return func(r *run) T {
 		head := a.head(r)
 		var result morph

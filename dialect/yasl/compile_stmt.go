@@ -1,9 +1,10 @@
 package yasl
 
-import "slices"
-
 func (c *compiler) body(body []stmt) action {
-	actions := compileEach(body, c.stmt)
+	actions := each(body, c.stmt)
+	if len(actions) == 1 {
+		return actions[0]
+	}
 	return func(r *run) {
 		for _, do := range actions {
 			do(r)
@@ -92,9 +93,7 @@ func (c *compiler) choice(s *choice) action {
 // loop compiles the loop s from the first of clauses on.
 func (c *compiler) loop(s *loop, clauses []clause) action {
 	defer c.enter()()
-	if len(clauses) == 0 && s.Choice != nil {
-		return c.choice(s.Choice)
-	} else if len(clauses) == 0 {
+	if len(clauses) == 0 {
 		return c.body(s.Body)
 	}
 	slot, at := c.scope.slot(clauses[0].Var), new(clauses[0].Over.span())
@@ -135,21 +134,17 @@ func (c *compiler) loop(s *loop, clauses []clause) action {
 	}
 }
 
-// print compiles a statement that evaluates all its operands before it writes any, or refuses a function among them.
+// print compiles a statement that evaluates all its operands before it writes any.
 func (c *compiler) print(s *printStmt) action {
-	operands := compileEach(s.Operands, func(e expr) morphCode {
-		if k := kindOf(e); k == kindSequence || k == kindFunction {
+	operands := each(s.Operands, func(e expr) morphCode {
+		if kindOf(e) == kindSequence {
 			return c.morph(e)
 		}
 		return c.textMorph(e)
 	})
-	refused := slices.IndexFunc(s.Operands, func(e expr) bool { return kindOf(e) == kindFunction })
 	return func(r *run) {
 		r.At = &s.At
 		r.pushArgs(operands, &s.At)
-		if refused >= 0 {
-			r.FailAt(s.Operands[refused].span(), "%s", wrongKind(r.Unit.File, s.Operands[refused], needText))
-		}
 		separator := ""
 		for _, m := range r.popArgs(len(operands)) {
 			for i := range m.rows() {

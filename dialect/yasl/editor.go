@@ -100,15 +100,12 @@ func definedFunctions(s *editor.Source) (functions []editor.Symbol) {
 // scanLoosely is scan without its checks for errors, so that it reads a broken line to the end.
 // Each line of code starts with a tokNL that spans its margin.
 func scanLoosely(r *syntax.Reader) {
-	next, ok := r.File.Start(), r.Fits(r.Limits)
-	for text := range strings.Lines(r.File.Text()[next:]) {
-		code := strings.TrimLeft(text, " \t")
-		margin := syntax.SpanOf(next, len(text)-len(code))
-		next, code = next+source.Pos(len(text)), strings.TrimRight(code, "\r\n")
-		if code != "" && !strings.HasPrefix(code, "//") {
+	ok := r.Fits(r.Limits)
+	for margin, code := range sourceLines(r.File) {
+		if !strings.HasPrefix(r.File.Slice(code), "//") {
 			ok = ok && r.Keep(syntax.Token{Kind: tokNL, Span: margin})
 		}
-		ok = ok && scanPieces(r, syntax.SpanOf(margin.End, len(code)))
+		ok = ok && scanPieces(r, code)
 	}
 }
 

@@ -9,39 +9,27 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// explain reports why the parser got stuck at a token of a statement. It returns the index
-// of the line at fault, or -1 if the fault is in the blocks, and leaving a line out cannot fix it.
-func (r *reader) explain(lines []line, laid indentation, at int) int {
+// explain reports why the parser got stuck at a token of a statement.
+func (r *reader) explain(lines []line, laid indentation, at int) {
 	i := sort.SearchInts(laid.starts, at+1) - 1
-	l, column := lines[i], at-laid.starts[i]
-	if column > len(l.tokens) {
-		r.explainBlock(lines, i, laid.tokens[min(at, len(laid.tokens)-1)].Kind == tokIndent)
-		return -1
+	l, column, open := lines[i], at-laid.starts[i], header(lines, i)
+	startsSibling := column == 0 && i > 0 && lines[i-1].indent() == l.indent()
+	switch {
+	case column > len(l.tokens) && i+1 < len(lines) && lines[i+1].indent() > l.indent():
+		r.Add(lines[i+1].tokens[0].Span, "this line is indented, but the line above it opens no block")
+	case column > len(l.tokens):
+		r.explainUnclosed(lines, i)
+	case startsSibling && lines[i-1].opensBlock():
+		r.explainUnclosed(lines, i-1)
+	case startsSibling && lines[i-1].isEnd():
+		r.Add(l.tokens[0].Span, "the line above has ended its block, so this one must be indented less")
+	case l.isEnd():
+		r.explainEnd(l, open)
+	case column == 0 && open != nil && open.hasCases():
+		r.Add(l.tokens[0].Span, "a line of a select starts with a test such as lt? or with else, which comes last")
+	default:
+		r.explainLine(l, column)
 	}
-	if column == 0 && i > 0 && lines[i-1].indent() == l.indent() {
-		if _, closing := lines[i-1].opener(); closing != "" {
-			r.explainBlock(lines, i-1, false)
-			return -1
-		} else if lines[i-1].isEnd() {
-			r.Add(l.tokens[0].Span, "the line above has ended its block, so this one must be indented less")
-			return -1
-		}
-	}
-	if l.isEnd() {
-		r.explainEnd(l, header(lines, i))
-		return -1
-	}
-	before := len(r.List)
-	m := r.mismatch(l, column)
-	if h := header(lines, i); column == 0 && h != nil && h.hasCases() {
-		m.Add(m.This.Span, "a line of a select starts with a test such as lt? or with else, which comes last")
-	} else {
-		explainLine(m)
-	}
-	for _, d := range r.List[before:] {
-		d.Err = nil // a statement never goes on in the next line
-	}
-	return i
 }
 
 // header returns the line that opens the block which holds lines[i], or nil.
@@ -75,46 +63,26 @@ func (l line) opener() (keyword syntax.Token, closing string) {
 	return first, ""
 }
 
-// explainBlock reports that what follows lines[i] is indented, or is not, against the grammar.
-func (r *reader) explainBlock(lines []line, i int, indented bool) {
-	if indented {
-		r.Add(lines[i+1].tokens[0].Span, "this line is indented, but the line above it opens no block")
-		return
-	}
-	open := &lines[i] // the innermost block that is still open, of which there always is one
-	if _, closing := open.opener(); closing == "" {
+func (l line) opensBlock() bool {
+	_, closing := l.opener()
+	return closing != ""
+}
+
+// explainUnclosed reports the innermost block that is still open after lines[i], and that has no further line.
+func (r *reader) explainUnclosed(lines []line, i int) {
+	open := &lines[i]
+	if !open.opensBlock() {
 		open = header(lines, i)
 	}
 	if lines[i].isEnd() {
 		open = header(lines, slices.IndexFunc(lines, func(l line) bool { return l.margin == open.margin }))
 	}
 	keyword, closing := open.opener()
-	after := lines[i+1:]
-	if len(after) == 0 {
-		after = r.rest
+	d := r.Add(keyword.Span, "this %s is never closed; its lines and its %s must all be indented under it",
+		keyword.Text, closing)
+	if i+1 == len(lines) && len(r.rest) == 0 {
+		d.Err = syntax.ErrUnfinished
 	}
-	switch {
-	case len(after) > 0 && after[0].isEnd() && after[0].indent() == open.indent() && after[0].text() == closing:
-		r.Add(after[0].tokens[0].Span, "%s must be indented like the lines of its block, deeper than its %s",
-			closing, keyword.Text)
-	case len(after) > 0 && open == &lines[i]:
-		r.Add(keyword.Span, "the lines of this %s must be indented under it, up to and with its %s",
-			keyword.Text, closing)
-	default:
-		d := r.Add(keyword.Span, "this %s is never closed; add %s, indented like the lines of its block",
-			keyword.Text, closing)
-		if len(after) == 0 {
-			d.Err = syntax.ErrUnfinished
-		}
-	}
-}
-
-// text returns the first two tokens of l, which are all that an end line has.
-func (l line) text() string {
-	if len(l.tokens) == 1 {
-		return l.tokens[0].Text
-	}
-	return l.tokens[0].Text + " " + wording.Shorten(l.tokens[1].Text)
 }
 
 // explainEnd reports an end line that does not close the block that open starts.
@@ -149,7 +117,8 @@ func (r *reader) mismatch(l line, column int) *syntax.Mismatch {
 }
 
 // explainLine reports where the parser got stuck within one line.
-func explainLine(m *syntax.Mismatch) {
+func (r *reader) explainLine(l line, column int) {
+	m, before := r.mismatch(l, column), len(r.List)
 	switch {
 	case m.Advise(reservedWords), m.Advise(habits), m.Advise(fixedWords):
 	case m.Matches("Operator|Neg|:=|=|,|..|...|(|{|=>|select •"):
@@ -158,17 +127,18 @@ func explainLine(m *syntax.Mismatch) {
 	default:
 		m.Stray()
 	}
+	for _, d := range r.List[before:] {
+		d.Err = nil // A statement never goes on in the next line.
+	}
 }
 
 const (
-	reservedName   = "$0 is a reserved word, and cannot name a variable; use another name, such as $0_"
-	lessThan       = "< starts an invocation; to compare, write lt? or le?"
-	loopClause     = "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]"
-	simpleAction   = "an action is one simple statement; put anything more in a begin block"
-	quoteHint      = `; a string stands between straight double quotes, as in "text"`
-	logicHint      = "; there are no logical operators, so nest or chain the conditions"
-	functionHeader = "a function starts with its name and its parameters, with only blanks between them, " +
-		"as in function add a b"
+	reservedName = "$0 is a reserved word, and cannot name a variable; use another name, such as $0_"
+	lessThan     = "< starts an invocation; to compare, write lt? or le?"
+	loopClause   = "a clause of a loop is a name, = and a sequence, as in loop i = [1...10]"
+	simpleAction = "an action is one simple statement; put anything more in a begin block"
+	quoteHint    = `; a string stands between straight double quotes, as in "text"`
+	logicHint    = "; there are no logical operators, so nest or chain the conditions"
 )
 
 var reservedWords = []syntax.Advice{
@@ -198,7 +168,7 @@ var habits = []syntax.Advice{
 // fixedWords is the advice for a statement that lacks one of its fixed parts.
 var fixedWords = []syntax.Advice{
 	{When: "None • function", Say: "a function can be defined only at the top level"},
-	{When: "function … •", Say: functionHeader},
+	{When: "function … •", Say: "a function starts with its name and its parameters, as in function add a b"},
 	{When: "loop|; •", If: outsideBrackets, Say: loopClause},
 	{When: "loop|; Name •", If: outsideBrackets, Say: loopClause},
 	{When: "set … •", Stop: "=", Say: "set takes a target, = and a value, as in set copy = original"},

@@ -495,10 +495,10 @@ func (m model) stmt(s stmt) {
 					v.rows[0].s, v.rows[0].r, v.rows[0].b = nil, nil, nil
 				}
 				m.assign(s.Clauses[0].Var.variable(), element)
-				m.stmt(&loop{s.Clauses[1:], s.Choice, s.Body})
+				m.stmt(&loop{s.Clauses[1:], s.Body})
 			}
-		} else if m.stmt(&block{s.Body}); s.Choice != nil {
-			m.stmt(s.Choice)
+		} else {
+			m.stmt(&block{s.Body})
 		}
 	case *printStmt:
 		var words []string

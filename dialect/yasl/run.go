@@ -1,7 +1,7 @@
 package yasl
 
 import (
-	"runtime"
+	"iter"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -124,22 +124,14 @@ func (r *run) addFrame() {
 	r.frames = append(r.frames, &frame{})
 }
 
-// onFreshStack runs the body of f in a new goroutine, and waits for it.
+// onFreshStack runs the body of f in a coroutine, which has its own stack, and passes on a panic or a Goexit.
 func (r *run) onFreshStack(f *function) {
 	r.Step(100 + f.height*8)
-	outer, returned, ended := r.segment, false, make(chan any)
+	outer := r.segment
 	r.segment = r.goStack
-	go func() {
-		defer func() { ended <- recover() }()
-		f.body(r)
-		returned = true
-	}()
-	panicked := <-ended
-	if panicked != nil {
-		panic(panicked)
-	} else if !returned {
-		runtime.Goexit() // A host function called Goexit, which was meant for this goroutine.
-	}
+	next, stop := iter.Pull(func(func(struct{}) bool) { f.body(r) })
+	defer stop()
+	next()
 	r.segment = outer
 }
 

@@ -14,33 +14,51 @@ type level struct {
 	depth  int // of nesting, for the limit: a block is one deeper, and so is each further clause of a loop
 }
 
-// wellIndented reports the first line of a top-level statement whose indentation
-// is wrong, or that nests too deeply. Outermost is the indentation of the file's first line.
-func wellIndented(r *syntax.Reader, lines []line, outermost int) bool {
-	open, inner := []level{{outermost, 0}}, 0
+// An indentation is lines as the grammar sees them, with NL, INDENT and DEDENT.
+type indentation struct {
+	tokens []syntax.Token
+	starts []int // for each line, the index of its first token
+}
+
+// layOut returns the tokens of a top-level statement, or reports the first line whose indentation is
+// wrong or that nests too deeply. Outermost is the indentation of the file's first line.
+func layOut(r *syntax.Reader, lines []line, outermost int) (out indentation, ok bool) {
+	open, inner, end := []level{{outermost, 0}}, 0, source.Pos(0)
+	mark := func(kind syntax.Kind, at source.Pos) {
+		out.tokens = append(out.tokens, syntax.Token{Kind: kind, Span: syntax.SpanOf(at, 0)})
+	}
+	dedent := func(to int) {
+		for len(open) > 1 && to < open[len(open)-1].indent {
+			open = open[:len(open)-1]
+			mark(tokDedent, end)
+		}
+	}
 	for _, l := range lines {
 		if strings.Contains(r.File.Slice(l.margin), "\t") {
 			r.Add(l.margin, "this line is indented with a tab; use spaces")
-			return false
+			return out, false
 		}
 		if l.indent() > open[len(open)-1].indent {
 			open = append(open, level{l.indent(), inner})
+			mark(tokIndent, l.margin.End)
 		}
-		for len(open) > 1 && l.indent() < open[len(open)-1].indent {
-			open = open[:len(open)-1]
-		}
+		dedent(l.indent())
 		here := open[len(open)-1]
 		if l.indent() != here.indent {
 			r.Add(l.tokens[0].Span, "the indentation of this line matches that of no open block above it")
-			return false
+			return out, false
 		}
 		clauses, ok := bounded(r, l, here.depth)
 		if !ok {
-			return false
+			return out, false
 		}
-		inner = here.depth + clauses + 1
+		inner, end = here.depth+clauses+1, l.tokens[len(l.tokens)-1].Span.End
+		out.starts = append(out.starts, len(out.tokens))
+		out.tokens = append(out.tokens, l.tokens...)
+		mark(tokNL, end)
 	}
-	return true
+	dedent(outermost)
+	return out, true
 }
 
 // bounded refuses a line that nests too deeply, given the depth of its block. It counts the ; between clauses.
@@ -75,38 +93,6 @@ func bounded(r *syntax.Reader, l line, depth int) (clauses int, ok bool) {
 
 func opens(t syntax.Token) bool  { return t.Opens() || t.Text == "<" }
 func closes(t syntax.Token) bool { return t.Closes() || t.Text == ">" }
-
-// An indentation is well-indented lines as the grammar sees them, with NL, INDENT and DEDENT.
-type indentation struct {
-	tokens []syntax.Token
-	starts []int // for each line, the index of its first token
-}
-
-func layOut(lines []line) (out indentation) {
-	open := []int{lines[0].indent()}
-	mark := func(kind syntax.Kind, at source.Pos) {
-		out.tokens = append(out.tokens, syntax.Token{Kind: kind, Span: syntax.SpanOf(at, 0)})
-	}
-	dedent := func(to int, at source.Pos) {
-		for ; to < open[len(open)-1]; open = open[:len(open)-1] {
-			mark(tokDedent, at)
-		}
-	}
-	var end source.Pos
-	for _, l := range lines {
-		if l.indent() > open[len(open)-1] {
-			open = append(open, l.indent())
-			mark(tokIndent, l.margin.End)
-		}
-		dedent(l.indent(), end)
-		out.starts = append(out.starts, len(out.tokens))
-		out.tokens = append(out.tokens, l.tokens...)
-		end = l.tokens[len(l.tokens)-1].Span.End
-		mark(tokNL, end)
-	}
-	dedent(open[0], end)
-	return out
-}
 
 // extent returns how many lines the statement at lines[0] has: its own, and the deeper ones after it.
 func extent(lines []line) int {

@@ -1,6 +1,7 @@
 package yasl
 
 import (
+	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -69,26 +70,36 @@ type scanner struct {
 	broken  bool // the current line has an error
 }
 
+// sourceLines yields the margin and the rest of each line that is not blank.
+func sourceLines(file *source.File) iter.Seq2[source.Span, source.Span] {
+	return func(yield func(margin, code source.Span) bool) {
+		next := file.Start()
+		for text := range strings.Lines(file.Text()[next:]) {
+			start := next
+			next += source.Pos(len(text))
+			if cut, ended := strings.CutSuffix(text, "\n"); ended {
+				text = strings.TrimSuffix(cut, "\r")
+			}
+			code := strings.TrimLeft(text, " \t")
+			margin := syntax.SpanOf(start, len(text)-len(code))
+			if code != "" && !yield(margin, syntax.SpanOf(margin.End, len(code))) {
+				return
+			}
+		}
+	}
+}
+
 // scan returns the lines of the file, or none if a limit stops it.
 func scan(r *syntax.Reader) (lines []line) {
 	if !r.Fits(r.Limits) {
 		return nil
 	}
-	s, next := scanner{Reader: r, oneLine: !strings.Contains(r.File.Text(), "\n")}, r.File.Start()
-	for text := range strings.Lines(r.File.Text()[next:]) {
-		start, first := next, len(r.Tokens)
-		next += source.Pos(len(text))
-		if cut, ended := strings.CutSuffix(text, "\n"); ended {
-			text = strings.TrimSuffix(cut, "\r")
-		}
-		code := strings.TrimLeft(text, " \t")
-		if code == "" {
-			continue
-		}
+	s := scanner{Reader: r, oneLine: !strings.Contains(r.File.Text(), "\n")}
+	for margin, code := range sourceLines(r.File) {
+		first := len(r.Tokens)
 		s.broken = false
-		margin := syntax.SpanOf(start, len(text)-len(code))
-		s.encoding(code, margin.End)
-		s.code(syntax.SpanOf(margin.End, len(code)), false)
+		s.encoding(code)
+		s.code(code, false)
 		if s.refused || s.Full() {
 			return nil
 		}
@@ -110,10 +121,8 @@ func (s *scanner) fault(span source.Span, format string, args ...any) *source.Di
 
 func (s *scanner) keep(t syntax.Token) { s.refused = s.refused || !s.Keep(t) }
 
-func (s *scanner) encoding(code string, start source.Pos) {
-	if utf8.ValidString(code) {
-		return
-	}
+func (s *scanner) encoding(span source.Span) {
+	code, start := s.File.Slice(span), span.Start
 	for i, c := range code {
 		if c == utf8.RuneError && !strings.HasPrefix(code[i:], "\uFFFD") {
 			s.fault(syntax.SpanOf(start+source.Pos(i), 1), "%s cannot stand in a program", wording.Character(code[i:]))
@@ -199,13 +208,10 @@ func (s *scanner) checkToken(t, prev syntax.Token, touches, padded bool) {
 	case t.Kind == syntax.Foreign:
 		s.fault(t.Span, "%s", foreign(t.Text))
 	case t.Kind == tokDollar && !t.Is("$", "$fun"):
-		switch near := wording.Nearest(t.Text, append([]string{"$fun"}, fields...)); {
-		case prev.Text != "." && prev.Text != "[":
-			s.fault(t.Span, "there is no %s; a variable's name has no $", shown)
-		case len(near) == 0 || len(t.Text) == 2:
-			s.fault(t.Span, "there is no %s; the fields are %s", shown, strings.Join(fields, " "))
-		default:
-			s.fault(t.Span, "there is no %s%s", shown, wording.Hint(t.Text, near)).Fix = s.File.Replace(t.Span, near[0])
+		d := s.fault(t.Span, "there is no %s; a variable's name has no $, and the fields are %s",
+			shown, strings.Join(fields, " "))
+		if near := wording.Nearest(t.Text, fields); len(near) == 1 && prev.Text == "." {
+			d.Fix = s.File.Replace(t.Span, near[0])
 		}
 	case t.Kind == tokOp && (strings.Contains(t.Text, "{") || slices.Contains(reserved, t.Text[:len(t.Text)-1])):
 		s.fault(t.Span, "only the plain name of a function can stand before ?")
@@ -218,10 +224,9 @@ func (s *scanner) checkToken(t, prev syntax.Token, touches, padded bool) {
 		if endsValue(prev) {
 			d.Fix = padding(t, touches, padded)
 		}
-	case tied && t.Text == "(" && len(s.Tokens) > 1 && s.Tokens[len(s.Tokens)-2].Text == "function":
-		s.fault(t.Span, functionHeader)
 	case tied && t.Text == "(" && prev.Kind == tokName:
-		s.fault(prev.Span.To(t.Span), "a function is invoked between < and >, as in <%s x y>", shownPrev)
+		s.fault(prev.Span.To(t.Span), "a function has no parentheses: write <%s x y> to invoke it, "+
+			"and function %[1]s a b to define it", shownPrev)
 	case t.Text == "<" && tied:
 		s.fault(t.Span, "< starts an invocation, and needs a blank before it; to compare, write lt? or le?")
 	case tied && startsValue(t):

@@ -132,7 +132,7 @@ func (l *lowerer) simple(rule *actionRule) stmt {
 func (l *lowerer) command(rule *commandRule) stmt {
 	keyword := l.Take()
 	if rule.Target == nil {
-		return &printStmt{keyword.Span, l.exprs(rule.Operands)}
+		return &printStmt{keyword.Span, each(rule.Operands, l.expr)}
 	}
 	target := l.ref(rule.Target)
 	if kindOf(target) == kindMorph {
@@ -166,7 +166,7 @@ func (l *lowerer) loop(rule *clausesRule) stmt {
 	for ; ; rule = rule.Next {
 		l.skip(1)
 		if rule.Choice != nil {
-			s.Choice = l.choice(rule.Choice)
+			s.Body = []stmt{l.choice(rule.Choice)}
 			return s
 		}
 		name := l.ident()
@@ -182,7 +182,7 @@ func (l *lowerer) loop(rule *clausesRule) stmt {
 // choice lowers a select, up to and with the word end.
 func (l *lowerer) choice(rule *choiceRule) *choice {
 	l.skip(1)
-	s := &choice{Subjects: l.exprs(rule.Subjects)}
+	s := &choice{Subjects: each(rule.Subjects, l.expr)}
 	l.skip(2)
 	for _, c := range rule.Cases {
 		op := l.Take()
@@ -204,13 +204,6 @@ func (l *lowerer) choice(rule *choiceRule) *choice {
 	}
 	l.skip(1)
 	return s
-}
-
-func (l *lowerer) exprs(rules []*exprRule) (list []expr) {
-	for _, rule := range rules {
-		list = append(list, l.expr(rule))
-	}
-	return list
 }
 
 func (l *lowerer) expr(rule *exprRule) expr {
@@ -299,22 +292,14 @@ func (l *lowerer) callee(rule *refRule) *ref {
 	return x
 }
 
-// A suffix is "[Index]", ".Name", or the one that Text spells: [] .[] or a field.
-type suffix struct {
-	Index expr
-	Name  *pattern
-	Text  string
-	At    source.Span
-}
-
 func (l *lowerer) ref(rule *refRule) *ref {
-	x := &ref{At: l.Peek().Span}
+	x := &ref{Shape: shapeMorph, At: l.Peek().Span}
 	switch {
 	case rule.Word != nil:
 		x.Name = l.pattern(rule.Word.Holes)
 	case rule.Callee != nil:
 		l.skip(1)
-		x.Call = &invocation{Callee: l.callee(rule.Callee), Args: l.exprs(rule.Args)}
+		x.Call = &invocation{Callee: l.callee(rule.Callee), Args: each(rule.Args, l.expr)}
 		x.At = x.At.To(l.Take().Span)
 		x.Call.At = x.At
 	default:
@@ -323,86 +308,54 @@ func (l *lowerer) ref(rule *refRule) *ref {
 			l.Add(x.At, "$ is the morph that is being invoked, so it stands only inside a function")
 		}
 	}
-	suffixes := make([]suffix, len(rule.Suffixes))
-	for i, s := range rule.Suffixes {
-		suffixes[i] = l.suffix(s)
-		x.At = x.At.To(suffixes[i].At)
-	}
-	if extra := x.takeShape(x.takePath(suffixes)); len(extra) > 0 {
-		before := l.File.Slice(source.Span{Start: x.At.Start, End: extra[0].At.Start})
-		l.Add(extra[0].At, "%s cannot follow %s, which is %s",
-			wording.Shorten(l.File.Slice(extra[0].At)), wording.Shorten(before), x.noun())
+	ending, broken := "", false
+	for _, s := range rule.Suffixes {
+		before := x.At
+		ending += l.suffix(s, x)
+		if ending == ".a" || ending == "[i].a" {
+			x.Path = append(x.Path, step{x.Row, x.Column})
+			x.Row, x.Column, ending = nil, nil, ""
+		}
+		next, known := shapes[ending]
+		if known {
+			x.Shape = next
+			continue
+		}
+		if !broken {
+			at := source.Span{Start: before.End, End: x.At.End}
+			l.Add(at, "%s cannot follow %s", excerpt(l.File, at), excerpt(l.File, before))
+		}
+		ending, broken = "", true
 	}
 	return x
 }
 
-func (l *lowerer) suffix(rule *suffixRule) (s suffix) {
+// shapes has what may follow the path of a ref, where [i] stands for any index and .a for any name.
+var shapes = map[string]shape{
+	"": shapeMorph, ".$f": shapeFunction, ".$nrow": shapeRows, ".$ncol": shapeColumns,
+	"[]": shapeColumn, "[].$v": shapeColumn, "[].a": shapeColumn,
+	".[]": shapeFields, "[i].[]": shapeFields,
+	".$v": shapeRow, "[i]": shapeRow, "[i].$v": shapeRow,
+	".$s": shapeString, ".$v.$s": shapeRowText, "[i].$s": shapeRowText, "[i].$v.$s": shapeRowText,
+	".$r": shapeNumber, ".$v.$r": shapeNumber, "[i].$r": shapeNumber, "[i].$v.$r": shapeNumber,
+	".$b": shapeBoolean, ".$v.$b": shapeBoolean, "[i].$b": shapeBoolean, "[i].$v.$b": shapeBoolean,
+}
+
+// suffix lowers a suffix into the Row or Column of x, and returns it as [shapes] spells it.
+func (l *lowerer) suffix(rule *suffixRule, x *ref) string {
 	first := l.Take()
-	last := first.Span
+	spelled, last := first.Text, first.Span
 	switch {
 	case rule.Index != nil:
-		s.Index = l.expr(rule.Index)
-		last = l.Take().Span
-	case first.Kind == tokIdx:
-		s.Text, last = "[]", l.Take().Span
+		x.Row = l.expr(rule.Index)
+		spelled, last = "[i]", l.Take().Span
 	case rule.Word != nil:
-		s.Name = l.pattern(rule.Word.Holes)
-		last = s.Name.At
-	case first.Text == ".":
-		field := l.Take()
-		s.Text, last = field.Text, field.Span
-	default:
-		s.Text = first.Text
+		x.Column = l.pattern(rule.Word.Holes)
+		spelled, last = ".a", x.Column.At
+	case !first.Is(".[]"): // It is [] or a field.
+		second := l.Take()
+		spelled, last = first.Text+second.Text, second.Span
 	}
-	s.At = first.Span.To(last)
-	return s
-}
-
-// takePath moves the suffixes that lead to a morph into x, and returns the rest.
-func (x *ref) takePath(rest []suffix) []suffix {
-	for {
-		switch {
-		case len(rest) > 0 && rest[0].Name != nil:
-			x.Path, rest = append(x.Path, step{Name: rest[0].Name}), rest[1:]
-		case len(rest) > 1 && rest[0].Index != nil && rest[1].Name != nil:
-			x.Path, rest = append(x.Path, step{rest[0].Index, rest[1].Name}), rest[2:]
-		default:
-			return rest
-		}
-	}
-}
-
-// takeShape sets the shape of x from the suffixes after its path, and returns those that fit none.
-func (x *ref) takeShape(rest []suffix) []suffix {
-	take := func(text string, then shape) bool {
-		found := len(rest) > 0 && rest[0].Text == text
-		if found {
-			rest, x.Shape = rest[1:], then
-		}
-		return found
-	}
-	x.Shape = shapeMorph
-	switch {
-	case take("$f", shapeFunction), take("$nrow", shapeRows), take("$ncol", shapeColumns), take("$s", shapeString):
-		return rest
-	case take("[]", shapeColumn):
-		if !take("$v", shapeColumn) && len(rest) > 0 && rest[0].Name != nil {
-			x.Column, rest = rest[0].Name, rest[1:]
-		}
-		return rest
-	case len(rest) > 0 && rest[0].Index != nil:
-		x.Row, x.Shape, rest = rest[0].Index, shapeRow, rest[1:]
-	}
-	if !take(".[]", shapeFields) {
-		take("$v", shapeRow)
-		_ = take("$s", shapeRowText) || take("$r", shapeNumber) || take("$b", shapeBoolean) // at most one
-	}
-	return rest
-}
-
-func (x *ref) noun() string {
-	if x.Shape == shapeRow {
-		return "a row"
-	}
-	return string(kindOf(x))
+	x.At = x.At.To(last)
+	return spelled
 }

@@ -28,10 +28,9 @@ type (
 	chain struct{ Links []link }
 	// A block is "begin" with its body.
 	block struct{ Body []stmt }
-	// A loop has a Choice if its last clause is a select, and otherwise a Body.
+	// A loop is "loop Clauses" with its body. A select after the clauses is the one statement of that.
 	loop struct {
 		Clauses []clause
-		Choice  *choice
 		Body    []stmt
 	}
 	// A choice is a select, as a statement or as a loop's clause.
