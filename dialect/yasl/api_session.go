@@ -76,20 +76,15 @@ func (c *compiler) entry(body []stmt) (action, func(*run) (Value, bool)) {
 		return c.body(body), func(*run) (Value, bool) { return Value{}, false }
 	}
 	before, at := c.body(body[:len(body)-1]), new(last.X.span())
-	if kindOf(last.X) == kindSequence {
-		value := c.sequence(last.X)
-		return before, func(r *run) (Value, bool) {
-			s := value(r)
-			r.At = at
-			return r.exportSequence(s), true
-		}
-	}
 	x, isRef := bare(last.X).(*ref)
 	value, invokes := c.morph(last.X), isRef && x.Call != nil && x.isHead()
 	return before, func(r *run) (Value, bool) {
 		m := value(r)
 		defer r.release(m.table)
 		r.At = at
+		if kindOf(last.X) == kindSequence {
+			return r.exportSequence(m), true
+		}
 		return r.exportEntry(m), !invokes || m.rows() > 0
 	}
 }

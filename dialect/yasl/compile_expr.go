@@ -197,6 +197,10 @@ func (c *compiler) infix(e *infix) textCode {
 	for i, o := range e.Rest {
 		tests[i], operands[i] = c.test(tester(o.Op, o.At)), c.morph(o.Y)
 	}
+	if len(tests) == 1 { // This is the usual form, and is faster without the loop.
+		only, second := tests[0], operands[0]
+		return func(r *run) text { return boolean(only.holds(r, first(r), second(r))) }
+	}
 	return func(r *run) text {
 		x := first(r)
 		for i, t := range tests {

@@ -39,7 +39,7 @@ type access struct {
 	path []hopCode
 	last hopCode
 
-	isBare bool // It has nothing to evaluate after its head, as most refs have not.
+	isBare bool // Nothing is evaluated after its head, as in most refs.
 }
 
 func (c *compiler) access(x *ref) *access {
@@ -146,8 +146,9 @@ func reading[T any](c *compiler, x *ref, part func(r *run, m morph, last hop) T)
 	a := c.access(x)
 	if a.isBare {
 		return func(r *run) T {
-			m, last := a.locate(r)
-			return part(r, *m, last)
+			m := a.head(r)
+			r.At = &a.at
+			return part(r, *m, a.last.fixed)
 		}
 	}
 	return func(r *run) T {

@@ -180,20 +180,14 @@ func (r *run) exportAspects(c row) Value {
 	return v
 }
 
-// exportSequence returns s with its elements joined as print writes them, and releases it.
-func (r *run) exportSequence(s sequence) Value {
-	r.Alloc(s.len(), valueSize)
-	v := Value{items: make([]Value, s.len()), isSequence: true}
-	var joined strings.Builder
-	for i := range v.items {
-		v.items[i] = r.exportAspects(row(s.at(i)))
-		r.Check(r.Budget.Write(len(v.items[i].text) + 1))
-		if i > 0 {
-			joined.WriteByte(' ')
-		}
-		joined.WriteString(v.items[i].text)
+// exportSequence returns the rows of m as a sequence, whose text is its elements as print writes them.
+func (r *run) exportSequence(m morph) Value {
+	r.Alloc(m.rows(), valueSize)
+	items, texts := make([]Value, m.rows()), make([]string, m.rows())
+	for i := range items {
+		items[i] = r.exportAspects(m.row(i + 1))
+		texts[i] = items[i].text
+		r.Check(r.Budget.Write(len(texts[i]) + 1))
 	}
-	v.text = joined.String()
-	r.release(s.table)
-	return v
+	return Value{text: strings.Join(texts, " "), items: items, isSequence: true}
 }
