@@ -60,7 +60,7 @@ type checker struct {
 	*survey
 	data    *lint.Inputs[types]
 	reads   map[source.Pos]*input // by where they are read
-	seen    map[source.Pos]types  // for an editor, by where each variable ends; otherwise nil
+	seen    map[source.Pos]types  // for an editor, by where each variable ends
 	allowed int                   // what is left of mostWork; without any, no further function is followed
 }
 
@@ -77,10 +77,11 @@ func check(name string, src []byte, config CheckConfig) (*checker, error) {
 		survey:   newSurvey(tree.body),
 		data:     lint.NewInputs(lint.SampleOf(config), dataTypes, typeOfSample),
 		reads:    map[source.Pos]*input{},
+		seen:     map[source.Pos]types{},
 		allowed:  mostWork,
 	}
 	c.AddErrors(err)
-	for _, comment := range tree.comments {
+	for _, comment := range r.Comments {
 		c.IgnoreLine(comment)
 		if text := tree.file.Slice(comment); text[1] == '/' && strings.Contains(text, "\r") {
 			c.Add(longComment, source.Span{Start: comment.Start, End: comment.Start + 2},

@@ -9,13 +9,12 @@ import (
 )
 
 // want reports a value that cannot be of one of the types, and notes what an input must be.
-func (w *walker) want(a fact, t types, at source.Span, words func(string) string) (ok bool) {
+func (w *walker) want(a fact, t types, at source.Span, words func(string) string) {
 	if a.types&t == 0 {
 		w.report(lint.Type, at, words(a.types.String()), a)
-		return false
+	} else {
+		w.require(a, t)
 	}
-	w.require(a, t)
-	return true
 }
 
 // eval analyses an expression, which may be nil, and returns what is known of its value.
@@ -29,7 +28,7 @@ func (w *walker) eval(x expr) fact {
 		return exactly(numberType, n.Value)
 	case *textLit:
 		a := exactly(arrayType, float64(utf8.RuneCountInString(n.Value)))
-		a.items = numberType
+		a.isText = true
 		return a
 	case *lambda:
 		return fact{types: lambdaType, fn: n}
@@ -39,15 +38,10 @@ func (w *walker) eval(x expr) fact {
 	case *variable:
 		return w.noteRead(w.read(n), n.At)
 	case *arrayLit:
-		a := exactly(arrayType, float64(len(n.Items)))
 		for _, x := range n.Items {
-			item := w.eval(x)
-			a.items |= item.types
-			if item.guessed {
-				a.items = anyType
-			}
+			w.eval(x)
 		}
-		return a
+		return exactly(arrayType, float64(len(n.Items)))
 	case *mapLit:
 		for _, e := range n.Entries {
 			w.bareKey = e.Key
@@ -59,32 +53,21 @@ func (w *walker) eval(x expr) fact {
 		return w.postfix(n)
 	case *unary:
 		return w.unary(n)
-	case *increment:
-		a := w.eval(n.X)
-		w.want(a, numberType, n.X.span(), func(is string) string { return needsNumber(n.Op, is) })
-		w.store(n.X, fact{types: numberType})
-		return fact{types: numberType}
 	case *binary:
 		return w.binary(n)
 	case *assign:
 		return w.assign(n)
 	case *conditional:
-		return w.conditional(n, w.eval)
+		return w.conditional(n)
 	}
 	return fact{types: voidType}
 }
 
-// conditional analyses "c ? a : b", where branch analyses a and b.
-func (w *walker) conditional(n *conditional, branch func(expr) fact) fact {
+func (w *walker) conditional(n *conditional) fact {
 	otherwise := w.test(n.Cond)
-	a := branch(n.Then)
+	a := w.eval(n.Then)
 	after := w.switchTo(otherwise)
-	b := branch(n.Else)
-	if after == nil {
-		a = b
-	} else if w.now == nil {
-		b = a
-	}
+	b := w.eval(n.Else)
 	w.merge(&w.now, after)
 	return a.join(b)
 }
@@ -97,7 +80,7 @@ func (w *walker) truth(x expr) fact {
 }
 
 func (w *walker) needsInstance(at source.Span) {
-	if w.fn.lambda == nil || w.inDefault {
+	if w.fn.lambda == nil {
 		w.report(misplaced, at, noInstance(w.File.Slice(at)))
 	}
 }
@@ -135,7 +118,9 @@ func (w *walker) unary(n *unary) fact {
 	}
 	a := w.eval(n.X)
 	w.want(a, numberType, n.At, func(is string) string { return needsNumber(n.Op, is) })
-	if a.isConstant() && n.Op == "-" {
+	if n.changes() {
+		w.store(n.X, fact{types: numberType})
+	} else if a.isConstant() && n.Op == "-" {
 		a.size = -a.size
 		return a
 	}
@@ -161,11 +146,7 @@ func (w *walker) binary(n *binary) fact {
 		a = w.operate(o.Op, o.At, a, b)
 		if o.Op == "<<" && a.types&arrayType != 0 {
 			w.mayChange(n.X, arrayType)
-			a = fact{types: a.types, guessed: a.guessed}
-			// "a << void" gives a as it is after the right side, which may have assigned to it.
-			if b.types&voidType != 0 && mayBePlace(n.X) && !is[*variable](bare(o.Y)) && !is[*voidLit](bare(o.Y)) {
-				a.types = anyType
-			}
+			a = unknown() // The right side may have assigned to the variable.
 		}
 	}
 	return a
@@ -213,88 +194,69 @@ func (w *walker) operate(op string, at source.Span, a, b fact) fact {
 		w.report(lint.DivZero, at, byZero(op), b)
 		return result
 	}
-	if a.exact && b.exact && !result.guessed {
-		switch both := a.types | b.types; {
-		case code == opAdd:
-			result = exactly(result.types, a.size+b.size)
-		case code == opSubtract:
-			result = exactly(numberType, a.size-b.size)
-		case code == opMultiply && both == numberType:
-			result = exactly(numberType, a.size*b.size)
-		case code == opDivide:
-			result = exactly(numberType, a.size/b.size)
-		case code >= opEquality && both == numberType:
-			result = exactly(numberType, truth(orderNumbers(a.size, b.size)&accepts != 0).num)
-		}
+	onIntegers := opRemainder <= code && code <= opShiftRight // These can fail.
+	if a.isConstant() && b.isConstant() && !result.guessed && !onIntegers {
+		o := operator{code: code, accepts: accepts}
+		return exactly(numberType, o.apply(nil, number(a.size), number(b.size)).num)
 	}
-	if code == opAdd && a.items != 0 && b.items != 0 {
-		result.items = a.items | b.items
-	}
+	result.isText = a.isText && b.isText
 	return result
 }
 
-func (w *walker) assign(n *assign) fact {
+func (w *walker) assign(n *assign) (a fact) {
 	if n.Op == "=" {
 		w.locate(n.Target)
-		a := w.eval(n.Value)
-		w.checkWrite(n, a)
-		w.store(n.Target, a)
-		return a
+		a = w.eval(n.Value)
+		w.checkHolder(n.Target)
+	} else {
+		a = w.operate(n.Op, n.At, w.eval(n.Target), w.eval(n.Value))
 	}
-	old := w.eval(n.Target)
-	a := w.operate(n.Op, n.At, old, w.eval(n.Value))
 	w.store(n.Target, a)
 	return a
 }
 
 // locate analyses the evaluation of a place whose value is not read.
-func (w *walker) locate(x expr) fact {
+func (w *walker) locate(x expr) {
 	switch n := bare(x).(type) {
 	case *variable:
 		if n.Scope == instance {
 			w.needsInstance(n.At)
 		}
-		return unknown()
 	case *postfix:
-		if mayBePlace(n) {
-			w.locate(n.X)
-			for _, s := range n.Suffixes {
-				w.keyOf(s)
-			}
-			return unknown()
+		if !mayBePlace(n) {
+			w.eval(n)
+			return
 		}
-	case *conditional:
-		return w.conditional(n, w.locate)
+		w.locate(n.X)
+		for _, s := range n.Suffixes {
+			w.keyOf(s)
+		}
+	default:
+		w.perhaps(func() { w.eval(x) })
 	}
-	return w.eval(x)
 }
 
-// checkWrite reports what must fail when a is written under the first subscript of a local.
-func (w *walker) checkWrite(n *assign, a fact) {
-	target, ok := bare(n.Target).(*postfix)
-	if !ok || !mayBePlace(target) {
+// perhaps follows code that a run may skip, and so reports nothing in it.
+func (w *walker) perhaps(follow func()) {
+	before, reporting := w.copyOf(w.now), w.reporting
+	w.reporting = false
+	follow()
+	w.reporting = reporting
+	w.merge(&w.now, before)
+}
+
+// checkHolder reports a write under a subscript of a local that cannot take one.
+func (w *walker) checkHolder(target expr) {
+	n, ok := bare(target).(*postfix)
+	if !ok || !mayBePlace(n) || w.local(n.X) == nil {
 		return
 	}
-	for i, s := range target.Suffixes {
-		if is[*slice](s) && i < len(target.Suffixes)-1 {
-			w.report(misplaced, s.span(), sliceNotLast)
-		} else if is[*slice](s) {
-			w.want(a, arrayType, n.Value.span(), wrongForSlice)
-		}
-	}
-	if w.local(target.X) == nil {
-		return
-	}
-	holder, first := *w.local(target.X), target.Suffixes[0]
+	holder, first := *w.local(n.X), n.Suffixes[0]
 	holder.mixed = true // A write turns void into a map, so an input is optional here.
-	w.noteRead(holder, target.X.span())
-	ok = w.want(holder, voidType|containers, first.span(), noSubscript)
-	switch {
-	case !ok:
-	case is[*slice](first):
-		w.want(holder, arrayType, first.span(), noSlice)
-	case is[*field](first) && holder.types == arrayType:
-		w.report(lint.Type, first.span(), wrongIndex("text")+methodHint(first.(*field).Name), holder)
+	w.noteRead(holder, n.X.span())
+	w.want(holder, voidType|containers, first.span(), noSubscript)
+	if name := nameIn(first); name != "" && holder.types == arrayType {
+		w.report(lint.Type, first.span(), wrongIndex("text")+methodHint(name), holder)
 	}
 }
 
@@ -304,7 +266,7 @@ func (w *walker) store(x expr, a fact) {
 		w.report(misplaced, x.span(), notAPlace(w.File.Slice(x.span())))
 	} else if held := w.local(bare(x)); held != nil {
 		*held = a
-		w.note(a, bare(x).span())
+		w.noteRead(fact{types: a.types}, bare(x).span())
 	} else {
 		w.mayChange(x, a.types)
 	}

@@ -9,15 +9,14 @@ import (
 // A fact is what is known of a value.
 type fact struct {
 	types   types
-	items   types      // of its elements or entries; none if unknown
-	exact   bool       // the value has just one possible type, and size is known
-	guessed bool       // a finding that rests on it is only a warning
-	size    float64    // the number itself, or the length of an array
-	fn      *lambda    // the only function that it can be; may be nil
-	indexOf *forInStmt // the loop whose index it is
-	sample  *input     // the part of the sample data that it is; may be nil
-	input   *input     // without sample data, the input that it may be; may be nil
-	mixed   bool       // it may also be something other than that input
+	isText  bool    // if it is an array, its elements are numbers
+	exact   bool    // the value has just one possible type, and size is known
+	guessed bool    // a finding that rests on it is only a warning
+	size    float64 // the number itself, or the length of an array
+	fn      *lambda // the only function that it can be; may be nil
+	sample  *input  // the part of the sample data that it is; may be nil
+	input   *input  // without sample data, the input that it may be; may be nil
+	mixed   bool    // it may also be something other than that input
 }
 
 func unknown() fact { return fact{types: anyType} }
@@ -40,12 +39,9 @@ func (a fact) join(b fact) fact {
 		return a
 	}
 	j := fact{
-		types: a.types | b.types, guessed: a.guessed || b.guessed,
-		fn: agreed(a.fn, b.fn), indexOf: agreed(a.indexOf, b.indexOf), sample: agreed(a.sample, b.sample),
+		types: a.types | b.types, guessed: a.guessed || b.guessed, isText: a.isText && b.isText,
+		fn: agreed(a.fn, b.fn), sample: agreed(a.sample, b.sample),
 		input: cmp.Or(a.input, b.input), mixed: a.mixed || b.mixed || a.input != b.input,
-	}
-	if a.items != 0 && b.items != 0 {
-		j.items = a.items | b.items
 	}
 	if a.exact && b.exact && a.types == b.types && a.size == b.size {
 		j.exact, j.size = true, a.size

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
@@ -42,7 +43,7 @@ func sampled(in *input) fact {
 	case len(in.Samples) == 0:
 		a.sample = nil
 	case in.Types == sampledText:
-		a.types, a.items = arrayType, numberType
+		a.types, a.isText = arrayType, true
 	case in.Types&sampledText != 0:
 		a.types |= arrayType
 	}
@@ -77,8 +78,11 @@ func (w *walker) require(a fact, t types) {
 
 // noteRead records that a is read at a place, in case it is an input. It returns a.
 func (w *walker) noteRead(a fact, at source.Span) fact {
-	w.note(a, at)
-	if in := a.input; in != nil && w.reporting && w.now != nil && (in.Depth > 1 || constants[in.Key] == "") {
+	if !w.reporting || w.now == nil {
+		return a
+	}
+	w.seen[at.End] |= a.types
+	if in := a.input; in != nil && (in.Depth > 1 || constants[in.Key] == "") {
 		w.reads[at.Start] = in
 		in.Optional = in.Optional || w.testing || a.mixed
 	}
@@ -97,7 +101,7 @@ func Inputs(name string, src []byte, config CheckConfig) (inputs []source.Input,
 			words = (in.All &^ voidType).words("", "number", "array", "map")
 		}
 		if !in.Used {
-			in.Used, inputs = true, append(inputs, in.Describe(words, func(string) bool { return true }))
+			in.Used, inputs = true, append(inputs, in.Describe(words, engine.IsName))
 		}
 	}
 	return inputs, err

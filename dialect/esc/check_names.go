@@ -50,10 +50,7 @@ func (c *checker) checkUnused(fn *outline) {
 		d := c.Add(lint.Unused, u.assigned.At, "%s is assigned but never read", u.name)
 		if fn.lambda != nil && c.globals.byName[u.name] != nil {
 			d.Message += "; the global is written :" + u.name
-			continue
 		}
-		meant := c.names(fn, func(o *usage) bool { return o.asValue && o.isSet() && isTypo(u.name, o.name) })
-		c.Suggest(d, u.name, meant)
 	}
 }
 
@@ -65,18 +62,21 @@ func (w *walker) checkUnset(n *variable, scope *outline, isVoid bool) {
 	if !w.reporting || scope.find(n.Name).isSet() || isGiven {
 		return
 	}
-	text := string(n.Scope) + n.Name
+	text := w.File.Slice(n.At)
 	report := func(rest string) *source.Diagnostic {
 		return w.report(undefined, n.At, text+" is never assigned"+rest)
 	}
 	switch ours := constants[text]; {
 	case ours != "":
 		report(", so it is void; this language has no " + text + ", so write " + ours).Fix = w.File.Replace(n.At, ours)
-	case w.bareKey == n && n.Scope == local:
+	case w.bareKey == n && text == n.Name:
 		quoted := `"` + text + `"`
 		report(", so this key is void; for the name itself write " + quoted).Fix = w.File.Replace(n.At, quoted)
 	case !isVoid || w.testing:
-		if near := w.names(scope, func(u *usage) bool { return u.isMeantBy(n) }); len(near) > 0 {
+		isMeant := func(u *usage) bool {
+			return u.isSet() && u.defines == nil && u.end < n.At.Start && isTypo(n.Name, u.name)
+		}
+		if near := w.names(scope, isMeant); len(near) > 0 {
 			w.Suggest(report(""), n.Name, near)
 		}
 	case scope != w.globals && (isBuiltin(n.Name) || w.globals.find(n.Name).isWritten() || w.inSample(n.Name)):
@@ -92,18 +92,6 @@ func (w *walker) checkUnset(n *variable, scope *outline, isVoid bool) {
 	}
 }
 
-// isMeantBy reports whether n, which is never set, is more likely a misspelling of u than an input.
-// For that, u must be assigned before n. If u is never read, any name that is one edit away counts.
-func (u *usage) isMeantBy(n *variable) bool {
-	switch {
-	case !u.isSet() || u.defines != nil || u.end >= n.At.Start:
-		return false
-	case !u.read && u.assigned != nil && u.assigned.Scope == local:
-		return len(n.Name) > 2 && wording.Distance(n.Name, u.name, 1) <= 1
-	}
-	return isTypo(n.Name, u.name)
-}
-
 // isTypo reports whether two names are one edit apart, other than as item and items, row1 and row2, or date and rate.
 func isTypo(a, b string) bool {
 	const endings = "s0123456789"
@@ -115,15 +103,12 @@ func isTypo(a, b string) bool {
 func (w *walker) explainMissing(d *source.Diagnostic, name string) {
 	top := w.functions[0]
 	switch defined := top.find(name).defines != nil; {
-	case defined && w.fn == top && !w.inDefault:
-		d.Message += " at this point; a definition counts only once it has run"
+	case defined && w.fn == top:
+		d.Message += definedLater
 	case defined:
 		d.Message += hiddenFunction(name)
 	default:
 		locals, globals := w.names(w.fn, (*usage).isWritten), w.names(w.globals, (*usage).isWritten)
-		near := w.Suggest(d, name, locals, w.Config.Functions, slices.Sorted(maps.Keys(builtins())), globals)
-		if near == "" {
-			d.Message += functionHint(name)
-		}
+		w.Suggest(d, name, locals, w.Config.Functions, slices.Sorted(maps.Keys(builtins())), globals)
 	}
 }

@@ -19,11 +19,11 @@ func (w *walker) postfix(n *postfix) fact {
 	}
 	before := n.X.span()
 	for i, s := range n.Suffixes {
-		c, isCall := s.(*call)
+		c, _ := s.(*call)
 		switch text := wording.Shorten(w.File.Slice(before)); {
 		case w.now == nil:
 			return unknown()
-		case !isCall:
+		case c == nil:
 			a = w.subscript(a, s)
 		case i == 0 && name != nil:
 			a = w.call(w.resolve(name), text, name.At, c)
@@ -41,52 +41,36 @@ func (w *walker) postfix(n *postfix) fact {
 	return a
 }
 
-// keyOf analyses the expressions of a subscript: its key, or the two bounds of a slice.
-func (w *walker) keyOf(s suffix) (a, b fact) {
-	switch n := s.(type) {
-	case *index:
-		return w.eval(n.X), b
-	case *slice:
-		a = w.eval(n.From)
-		return a, w.eval(n.To)
+// keyOf analyses the expressions of a subscript, and returns the last: the key, or the end of a slice.
+func (w *walker) keyOf(s suffix) fact {
+	if n, ok := s.(*slice); ok {
+		w.eval(n.From)
+		return w.eval(n.To)
 	}
-	return fact{types: arrayType}, b
+	return w.eval(s.(*index).X)
 }
 
 func (w *walker) subscript(of fact, s suffix) fact {
-	at := s.span()
-	a, b := w.keyOf(s)
-	if !w.want(of, containers, at, noSubscript) {
+	at, key, name := s.span(), w.keyOf(s), nameIn(s)
+	isArray := of.types&mapType == 0
+	w.want(of, containers, at, noSubscript)
+	switch n, _ := s.(*index); {
+	case of.types&containers == 0:
 		return unknown()
-	}
-	isArray, name := of.types&mapType == 0, ""
-	switch n := s.(type) {
-	case *slice:
-		const bound = numberType | voidType
-		ok := w.want(of, arrayType, at, noSlice) && w.want(a, bound, at, wrongBound) && w.want(b, bound, at, wrongBound)
-		if ok {
-			w.checkSlice(n, of, a, b)
-		}
-		return fact{types: arrayType, items: of.items, guessed: of.guessed}
-	case *field:
-		name = n.Name
-	case *index:
-		if n.X == nil {
-			w.report(lint.Index, at, readingEnd)
-			return unknown()
-		} else if text, ok := n.X.(*textLit); ok {
-			name = text.Value
-		}
-	}
-	if a.types&numberType == 0 {
+	case n == nil:
+		w.want(of, arrayType, at, noSlice)
+		return fact{types: arrayType, isText: of.isText, guessed: of.guessed}
+	case n.X == nil:
+		w.report(lint.Index, at, readingEnd)
+		return unknown()
+	case key.types&numberType == 0 && isArray:
+		w.report(lint.Type, at, wrongIndex(key.types.String())+methodHint(name), of, key)
+		return unknown()
+	case key.types&numberType == 0:
 		w.require(of, mapType)
-		if isArray {
-			w.report(lint.Type, at, wrongIndex(a.types.String())+methodHint(name), of, a)
-			return unknown()
-		}
 	}
-	if i := math.Trunc(a.size); isArray && of.exact && a.isConstant() && (i >= of.size || i < -of.size) {
-		w.report(lint.Index, at, outside(a.size, int(of.size)), of, a)
+	if i := math.Trunc(key.size); isArray && of.exact && key.isConstant() && (i >= of.size || i < -of.size) {
+		w.report(lint.Index, at, outside(key.size, int(of.size)), of, key)
 	}
 	return w.noteRead(w.item(of, name, isArray), at)
 }
@@ -98,8 +82,8 @@ const deepestInput = 7
 func (w *walker) item(of fact, name string, isArray bool) fact {
 	item, key := unknown(), cmp.Or(name, lint.Items)
 	switch {
-	case of.items != 0 && isArray:
-		item.types = of.items
+	case of.isText && isArray:
+		item.types = numberType
 	case of.sample != nil && (name != "" || isArray):
 		item = sampled(of.sample.Part(key))
 	}
@@ -110,31 +94,11 @@ func (w *walker) item(of fact, name string, isArray bool) fact {
 	return item
 }
 
-func (w *walker) checkSlice(n *slice, of, from, to fact) {
-	if n.From == nil {
-		from = exactly(numberType, 0)
-	}
-	small := func(a fact) bool { return a.isConstant() && math.Abs(a.size) < math.MaxInt32/2 }
-	if !of.exact || !small(from) || n.To != nil && !small(to) {
-		return
-	}
-	k := &key{&subscript{kind: sliceTo}, number(from.size), value{}}
-	if n.To != nil {
-		k.b = number(to.size)
-	}
-	if n.Counted {
-		k.kind = sliceCounted
-	}
-	length := int(of.size)
-	if start, end, ok := k.extent(length); !ok {
-		w.report(lint.Index, n.At, outsideSlice(start, end, length), of, from, to)
-	}
-}
-
 // A callee is what a call runs, as far as that is known.
 type callee struct {
 	fn      *lambda
 	builtin *builtin
+	isHosts bool // so any of its parameters may be a pointer
 	missing bool
 	guessed bool // the instance could have a method of that name under a computed key
 }
@@ -155,6 +119,7 @@ func (w *walker) resolve(n *variable) (c callee) {
 	b, isBuiltin := builtins()[n.Name]
 	switch u := w.globals.find(n.Name); {
 	case slices.Contains(w.Config.Functions, n.Name):
+		c.isHosts = true
 	case u.isWritten():
 		if u.writes == 1 && !isBuiltin {
 			c.fn = u.defines
@@ -190,10 +155,8 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 				return wrongArgument(name, i, b.takes[i], is) + argumentHint(name, args[i].types)
 			})
 		}
-		result = fact{types: b.gives, guessed: c.guessed}
-		if name == "to_string" || name == "ToUpper" || name == "ToLower" {
-			result.items = numberType
-		}
+		isText := name == "to_string" || name == "ToUpper" || name == "ToLower"
+		result = fact{types: b.gives, guessed: c.guessed, isText: isText}
 		if wrong == "" && (name == "count" || name == "len") && args[0].exact && args[0].types == arrayType {
 			result.exact, result.size = true, args[0].size
 		}
@@ -206,7 +169,7 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 	}
 	for i, x := range n.Args {
 		byValue := c.builtin != nil || c.fn != nil && (i >= len(c.fn.Params) || !c.fn.Params[i].InOut)
-		if w.inOut[i] && (!byValue || c.guessed) {
+		if (w.inOut[i] || c.isHosts) && (!byValue || c.guessed) {
 			w.mayChange(x, anyType)
 		}
 	}
@@ -218,19 +181,14 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 
 // bind analyses the instance of a call, which follows its "!".
 func (w *walker) bind(target expr) {
-	var a fact
-	if held := w.local(target); held != nil {
-		a = *held
-		a.input = nil // It is most often a fresh variable.
-	} else {
-		a = w.eval(target)
-	}
-	if !mayBePlace(target) {
+	held := w.local(target)
+	switch {
+	case !mayBePlace(target):
 		w.report(misplaced, target.span(), targetNotAPlace)
-		return
-	}
-	ok := w.want(a, voidType|mapType, target.span(), wrongInstance)
-	if ok && is[*variable](target) {
+	case held == nil:
+		w.eval(target)
+	default: // The variable is most often a fresh one, so this says nothing of an input.
+		w.want(fact{types: held.types, guessed: held.guessed}, voidType|mapType, target.span(), wrongInstance)
 		w.store(target, fact{types: mapType})
 	}
 }

@@ -1,7 +1,6 @@
 package esc
 
 import (
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -10,20 +9,18 @@ type walker struct {
 	*checker
 	fn        *outline
 	now       state
-	heads     map[stmt]state // of the loops, from all walks so far
-	explained map[stmt]bool  // the for-in loops whose variable a finding has explained
-	changed   bool           // a head has changed in this walk
-	reporting bool           // this is the last walk
-	inDefault bool           // the code is a parameter's default, where a bare name is a global
-	bareKey   expr           // the key of a map literal that was met last
-	testing   bool           // what is read is only asked whether it is set
+	heads     map[source.Span]state // of the loops, from all walks so far
+	changed   bool                  // a head has changed in this walk
+	reporting bool                  // this is the last walk
+	bareKey   expr                  // the key of a map literal that was met last
+	testing   bool                  // what is read is only asked whether it is set
 
 	breaks, continues *state // nil outside a loop or switch
 	labels            *state // the state in which the innermost switch jumps to a label; nil outside one
 }
 
 func (c *checker) follow(fn *outline) {
-	w := &walker{checker: c, fn: fn, heads: map[stmt]state{}, explained: map[stmt]bool{}, changed: true}
+	w := &walker{checker: c, fn: fn, heads: map[source.Span]state{}, changed: true}
 	for w.changed && c.allowed > 0 {
 		w.changed = false
 		w.walk()
@@ -53,11 +50,9 @@ func (w *walker) walk() {
 		}
 	}
 	if w.fn.lambda != nil {
-		w.inDefault = true
 		for _, p := range w.fn.lambda.Params {
 			w.eval(p.Default)
 		}
-		w.inDefault = false
 	}
 	for _, s := range w.fn.body {
 		w.statement(s)
@@ -75,9 +70,6 @@ func (w *walker) report(r source.Rule, at source.Span, message string, on ...fac
 		if a.guessed {
 			d.Severity = source.Warning
 		}
-		if loop := a.indexOf; loop != nil && r.Name == lint.Type.Name && a.types == numberType {
-			d.Message, w.explained[loop] = message+"; "+w.notTheItem(loop), true
-		}
 	}
 	return d
 }
@@ -85,7 +77,7 @@ func (w *walker) report(r source.Rule, at source.Span, message string, on ...fac
 // local returns the fact of x if that is a local variable in code that is reached, and otherwise nil.
 func (w *walker) local(x expr) *fact {
 	v := localNamed(x)
-	if v == nil || w.inDefault || w.now == nil {
+	if v == nil || w.now == nil {
 		return nil
 	}
 	return &w.now[w.fn.byName[v.Name].slot]
@@ -103,9 +95,6 @@ func (w *walker) statement(s stmt) {
 	case *definition:
 		w.locate(n.Target)
 		w.store(n.Target, w.eval(n.Func))
-	case *returnStmt:
-		w.eval(n.X)
-		w.now = nil
 	case *ifStmt:
 		var after state
 		for _, b := range n.Branches {
@@ -116,16 +105,9 @@ func (w *walker) statement(s stmt) {
 		}
 		w.statement(n.Else)
 		w.merge(&w.now, after)
-	case *whileStmt:
-		w.loop(n, func() state { return w.test(n.Cond) }, n.Body, nil)
-	case *doStmt:
-		w.loop(n, nil, n.Body, func() state { return w.test(n.Cond) })
-	case *forStmt:
+	case *loopStmt:
 		w.eval(n.Init)
-		w.loop(n, func() state { return w.test(n.Cond) }, n.Body, func() state {
-			w.eval(n.Step)
-			return nil
-		})
+		w.loop(n, func() state { return w.test(n.Cond) })
 	case *forInStmt:
 		w.forIn(n)
 	case *switchStmt:
@@ -137,39 +119,46 @@ func (w *walker) statement(s stmt) {
 			w.merge(&w.now, *w.labels)
 		}
 	case *jump:
-		to := w.breaks
-		if n.Word == "continue" {
-			to = w.continues
-		}
-		if to == nil {
-			w.report(misplaced, n.At, strayJump(n.Word))
-		} else {
-			w.merge(to, w.now)
-		}
-		w.now = nil
+		w.jump(n)
 	}
 }
 
-// loop follows one pass. The functions before and after follow what stands around the body, and
-// return the state in which the loop is left there. Either may be nil.
-func (w *walker) loop(n stmt, before func() state, body stmt, after func() state) {
-	head := w.heads[n]
+func (w *walker) jump(n *jump) {
+	to := w.breaks
+	if n.Word == "continue" {
+		to = w.continues
+	}
+	switch {
+	case n.Word == "return":
+		w.eval(n.X)
+	case to == nil:
+		w.report(misplaced, n.At, strayJump(n.Word))
+	default:
+		w.merge(to, w.now)
+	}
+	w.now = nil
+}
+
+// loop follows one pass. The function test follows the condition, and returns the state in which that ends the loop.
+func (w *walker) loop(n *loopStmt, test func() state) {
+	head := w.heads[n.At]
 	w.merge(&head, w.now)
 	w.now = w.copyOf(head)
 
 	var breaks, continues state
 	outerBreaks, outerContinues := w.breaks, w.continues
 	w.breaks, w.continues = &breaks, &continues
-	if before != nil {
-		breaks = before()
+	if n.Word != "do" {
+		breaks = test()
 	}
-	w.statement(body)
+	w.statement(n.Body)
 	w.merge(&w.now, continues)
-	if after != nil {
-		w.merge(&breaks, after())
+	w.eval(n.Step)
+	if n.Word == "do" {
+		w.merge(&breaks, test())
 	}
 	w.changed = w.merge(&head, w.now) || w.changed
-	w.heads[n] = head
+	w.heads[n.At] = head
 	w.now, w.breaks, w.continues = breaks, outerBreaks, outerContinues
 }
 
@@ -177,28 +166,24 @@ func (w *walker) forIn(n *forInStmt) {
 	over, key := w.eval(n.Over), unknown()
 	w.want(over, voidType|containers, n.Over.span(), notIterable)
 	if over.types&mapType == 0 {
-		key = fact{types: numberType, guessed: over.guessed, indexOf: n}
+		key = fact{types: numberType, guessed: over.guessed}
 	}
-	isEmpty := !over.guessed && (over.types == voidType || over.types == arrayType && over.exact && over.size == 0)
-	w.loop(n, func() (leaves state) {
-		w.merge(&leaves, w.now)
-		// Each pass sets the key, and over an array evaluates n.Over again. There may be no pass, so neither reports.
-		reporting := w.reporting
-		w.reporting = false
-		w.locate(n.Key)
-		w.store(n.Key, key)
-		if over.types&arrayType != 0 {
-			before := w.copyOf(w.now)
-			w.eval(n.Over)
-			w.merge(&w.now, before)
+	isEmpty := !over.guessed && (over.types == voidType || over.exact && over.size == 0)
+	w.loop(&loopStmt{At: n.At, Body: n.Body}, func() (leaves state) {
+		w.perhaps(func() { w.locate(n.Key) })
+		leaves = w.copyOf(w.now)
+		if mayBePlace(n.Key) { // Otherwise the run fails, but only if there is a pass.
+			w.store(n.Key, key)
 		}
-		w.reporting = reporting
+		if over.types&arrayType != 0 { // Each pass may evaluate it again.
+			w.perhaps(func() { w.eval(n.Over) })
+		}
 		w.merge(&leaves, w.now)
 		if isEmpty {
 			w.now = nil
 		}
 		return leaves
-	}, n.Body, nil)
+	})
 	w.checkLoopVariable(n, over)
 }
 
@@ -213,11 +198,10 @@ func (w *walker) switchStmt(n *switchStmt) {
 			w.checkEquality(subject, n.X)
 			w.merge(&jumps, w.now)
 			hasDefault = hasDefault || n.X == nil
-			return false
-		case *switchStmt, *lambda:
-			return false
+		case *block, *ifStmt, *loopStmt, *forInStmt:
+			return true
 		}
-		return true
+		return false
 	})
 	if !hasDefault {
 		breaks = w.now

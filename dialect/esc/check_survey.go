@@ -17,7 +17,7 @@ type survey struct {
 	computesKeys  bool
 	passesLambdas bool // some lambda is used as a value, and so may get into a map
 
-	scope *outline // of the code that is being surveyed; in a parameter's default, the globals
+	scope *outline // of the code that is being surveyed
 }
 
 // An outline is the locals of one function, or the globals.
@@ -81,9 +81,8 @@ func newSurvey(body []stmt) *survey {
 
 func (s *survey) function(n *lambda, body []stmt) {
 	fn, outer := &outline{lambda: n, body: body, byName: map[string]*usage{}}, s.scope
-	s.functions = append(s.functions, fn)
+	s.functions, s.scope = append(s.functions, fn), fn
 	if n != nil {
-		s.scope = s.globals
 		for _, p := range n.Params {
 			fn.add(p.Name)
 			inspect(p.Default, s.visit)
@@ -95,7 +94,6 @@ func (s *survey) function(n *lambda, body []stmt) {
 			u.isParam, u.writes = true, 1
 		}
 	}
-	s.scope = fn
 	inspectAll(body, s.visit)
 	s.scope = outer
 }
@@ -175,8 +173,10 @@ func (s *survey) visit(n node) bool {
 	case *variable:
 		u := s.usage(n)
 		u.read, u.asValue = true, true
-	case *increment:
-		s.updates(n.X, true)
+	case *unary:
+		if n.changes() {
+			s.updates(n.X, true)
+		}
 	case *forInStmt:
 		s.writes(n.Key)
 	case *binary:
@@ -190,8 +190,6 @@ func (s *survey) visit(n node) bool {
 			}
 		}
 		s.writes(n.Target)
-	case *field:
-		s.keys[n.Name] = true
 	case *textLit:
 		s.keys[n.Value] = true
 	case *index:
@@ -206,13 +204,11 @@ func (s *survey) visit(n node) bool {
 
 func (s *survey) postfix(n *postfix) bool {
 	if v := localNamed(n.X); v != nil && is[*call](n.Suffixes[0]) {
-		if s.scope != s.globals {
-			s.usage(v).read = true
-		}
+		s.usage(v).read = true
 		inspectAll(n.Suffixes, s.visit)
 		return false
 	}
-	if !is[*call](n.Suffixes[0]) && slices.ContainsFunc(n.Suffixes, func(x suffix) bool { return is[*call](x) }) {
+	if !is[*call](n.Suffixes[0]) && slices.ContainsFunc(n.Suffixes, isCall) {
 		s.writes(n.X) // A method may change its instance.
 	}
 	return true

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -19,7 +18,7 @@ func (c *checker) checkStatement(n node) bool {
 		c.checkNeighbours(n.Body)
 	case *exprStmt:
 		c.checkDropped(n.X)
-	case *forStmt:
+	case *loopStmt:
 		c.checkDropped(n.Init)
 		c.checkDropped(n.Step)
 	case *ifStmt:
@@ -39,10 +38,10 @@ func (c *checker) checkNeighbours(list []stmt) {
 			continue
 		}
 		switch n := list[i-1].(type) {
-		case *whileStmt:
-			c.checkBody("while", n.Body)
-		case *forStmt:
-			c.checkBody("for", n.Body)
+		case *loopStmt:
+			if n.Word != "do" {
+				c.checkBody(n.Word, n.Body)
+			}
 		case *forInStmt:
 			c.checkBody("for", n.Body)
 		}
@@ -78,33 +77,17 @@ func (w *walker) checkEquality(a fact, x expr) {
 		return
 	}
 	d := w.report(suspect, text.At, "a number never equals text")
-	switch written := w.File.Slice(text.At); {
-	case a.indexOf != nil:
-		d.Message += "; " + w.notTheItem(a.indexOf)
-		w.explained[a.indexOf] = w.reporting
-	case text.Pieces == 1 && utf8.RuneCountInString(text.Value) == 1:
-		char := "'" + written[1:len(written)-1] + "'"
-		if text.Value == "'" {
-			char = strconv.QuoteRune('\'')
-		}
+	if chars := []rune(text.Value); len(chars) == 1 {
+		char := strconv.QuoteRune(chars[0])
 		d.Message += "; an element of text is a character's code, so write " + char
 		d.Fix = w.File.Replace(text.At, char)
 	}
 }
 
-func (w *walker) notTheItem(n *forInStmt) string {
-	key, over := wording.Shorten(w.File.Slice(n.Key.span())), "a"
-	advice := "put the array in a variable a, and the item is "
-	if mayBePlace(n.Over) {
-		over, advice = wording.Shorten(w.File.Slice(n.Over.span())), "the item is "
-	}
-	return "for-in gives " + key + " the indexes of an array; " + advice + over + "[" + key + "]"
-}
-
 // checkLoopVariable reports a for-in whose body uses the index as if it were the item.
 func (w *walker) checkLoopVariable(n *forInStmt, over fact) {
 	key := localNamed(n.Key)
-	if key == nil || !w.reporting || w.explained[n] || over.types&arrayType == 0 || !w.MaySearch(1) {
+	if key == nil || !w.reporting || over.types&arrayType == 0 || !w.MaySearch(1) {
 		return
 	}
 	isKey := func(x node) bool { v := localNamed(x); return v != nil && v.Name == key.Name }
@@ -117,7 +100,7 @@ func (w *walker) checkLoopVariable(n *forInStmt, over fact) {
 		namesArray = namesArray || ok && (rest == "" || rest[0] == '[')
 		switch x := x.(type) {
 		case *postfix:
-			hasField = hasField || isKey(x.X) && is[*field](x.Suffixes[0])
+			hasField = hasField || isKey(x.X) && nameIn(x.Suffixes[0]) != ""
 		case *index:
 			asIndex = asIndex || isKey(x.X)
 		}
@@ -127,6 +110,7 @@ func (w *walker) checkLoopVariable(n *forInStmt, over fact) {
 	counts := asIndex || slices.Contains([]string{"i", "j", "k", "ii", "idx", "index", "pos"}, key.Name)
 	isMade := is[*arrayLit](n.Over) || is[*postfix](n.Over) && !mayBePlace(n.Over)
 	if !namesArray && (hasField && !asIndex || read && over.types == arrayType && (isMade || !counts)) {
-		w.report(suspect, key.At, w.notTheItem(n))
+		item := wording.Shorten(overText) + "[" + key.Name + "]"
+		w.report(suspect, key.At, "for-in gives "+key.Name+" the indexes of an array; the item is "+item)
 	}
 }

@@ -61,14 +61,14 @@ func TestInputs(t *testing.T) {
 		say("Dear " + user.name);
 		for (i in items) print(items[i].price - 1);
 		if (is_void(note)) note = "";
-		own = 1;
+		own = user["a b"];
 		#:f() { return -:rate; }
 		print([own, note]);`), CheckConfig{})
 	require.NoError(t, err)
 	require.Equal(t, []source.Input{
 		{Name: "user", Type: "map"}, {Name: "user.name", Type: "array"},
 		{Name: "items", Type: "array or map"}, {Name: "items[]", Type: "map"}, {Name: "items[].price", Type: "number"},
-		{Name: "note", Type: "any", Optional: true}, {Name: "rate", Type: "number"},
+		{Name: "note", Type: "any", Optional: true}, {Name: `user["a b"]`, Type: "any"}, {Name: "rate", Type: "number"},
 	}, inputs)
 }
 

@@ -69,10 +69,9 @@ type compiler struct {
 	unit  *unit
 	texts map[string]value // shared by the whole source, so that equal keys are mostly the same object
 
-	locals    *slotTable
-	inDefault bool // bare names mean globals
-	nodes     int  // how many have been compiled, which decides what a call or a pass costs in steps
-	height    int  // how many closures lie around the one being compiled
+	locals *slotTable
+	nodes  int // how many have been compiled, which decides what a call or a pass costs in steps
+	height int // how many closures lie around the one being compiled
 
 	code      []instruction
 	breaks    *[]int // the jumps that wait for the end of the innermost loop or switch
@@ -103,7 +102,7 @@ func (c *compiler) body(fn *function, body []stmt) {
 }
 
 func (c *compiler) lambda(n *lambda) value {
-	inner := &compiler{unit: c.unit, texts: c.texts, locals: &slotTable{top: c.unit.top}, inDefault: true}
+	inner := &compiler{unit: c.unit, texts: c.texts, locals: &slotTable{top: c.unit.top}}
 	fn := &function{at: n.At, unit: c.unit, params: len(n.Params), required: n.required(), variadic: n.Variadic}
 	for _, p := range n.Params {
 		inner.locals.add(p.Name, p.At)
@@ -119,7 +118,6 @@ func (c *compiler) lambda(n *lambda) value {
 			fn.passByReference(i, inner.locals.slots[p.Name])
 		}
 	}
-	inner.inDefault = false
 	inner.body(fn, n.Body.Body)
 	return fn.value()
 }
@@ -162,7 +160,7 @@ func (c *compiler) eval(x expr) evalFn {
 	case *selfExpr:
 		return func(f *frame) value { return f.instance(&n.At).hold() }
 	case *variable:
-		return c.variable(c.resolve(n))
+		return c.variable(n)
 	case *arrayLit:
 		return c.array(n)
 	case *mapLit:
@@ -171,8 +169,6 @@ func (c *compiler) eval(x expr) evalFn {
 		return c.postfix(n, -1)
 	case *unary:
 		return c.unary(n)
-	case *increment:
-		return c.increment(n)
 	case *binary:
 		return c.binary(n)
 	case *assign:

@@ -114,14 +114,14 @@ func (c *compiler) update(n *assign) evalFn {
 	}
 }
 
-func (c *compiler) increment(n *increment) evalFn {
+func (c *compiler) increment(n *unary) evalFn {
 	t, by := c.target(n.X), 1.0
 	if n.Op == "--" {
 		by = -1
 	}
 	return func(f *frame) value {
 		x := t.add(f, n.Op, by)
-		if n.Prefix {
+		if !n.After {
 			x += by
 		}
 		return number(x)

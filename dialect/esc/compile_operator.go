@@ -179,6 +179,9 @@ func (c *compiler) logic(n *binary, decisive bool) evalFn {
 }
 
 func (c *compiler) unary(n *unary) evalFn {
+	if n.changes() {
+		return c.increment(n)
+	}
 	if n.Op == "!" {
 		test := c.test(n.X)
 		return func(f *frame) value { return truth(!test(f)) }

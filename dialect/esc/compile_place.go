@@ -42,16 +42,8 @@ func (c *compiler) ref(x expr) refFn {
 			return otherwise(f, read)
 		}
 	default:
-		return c.variableRef(c.resolve(n.(*variable)))
+		return c.variableRef(n.(*variable))
 	}
-}
-
-// resolve returns n, or the global of that name where a bare name means one.
-func (c *compiler) resolve(n *variable) *variable {
-	if n.Scope == local && c.inDefault {
-		return &variable{n.At, global, n.Name}
-	}
-	return n
 }
 
 func (c *compiler) variable(n *variable) evalFn {
@@ -106,8 +98,6 @@ func (c *compiler) subscript(s suffix, of expr) *subscript {
 	c.nodes += 3
 	sub := &subscript{at: s.span(), of: c.operand(of)}
 	switch n := s.(type) {
-	case *field:
-		sub.a = constant(c.text(n.Name))
 	case *index:
 		sub.a = c.eval(n.X)
 		if n.X == nil {
@@ -193,7 +183,7 @@ func (c *compiler) postfix(n *postfix, overwrites int) evalFn {
 		last.overwrites = overwrites
 	}
 	// Reading without a place saves a fifth of the time of a loop over an array.
-	if !slices.ContainsFunc(links, func(l link) bool { return l.call != nil }) {
+	if !slices.ContainsFunc(n.Suffixes, isCall) {
 		first := c.eval(n.X)
 		return func(f *frame) value {
 			v := first(f)
@@ -221,13 +211,10 @@ func (c *compiler) callByName(n *variable, s *callSite) evalFn {
 		callee := c.variable(n)
 		return func(f *frame) value { return s.call(f, callee(f), place{variable: &f.self}) }
 	}
-	localSlot, globalSlot := -1, c.unit.globals.slot(n, true)
-	if !c.inDefault {
-		localSlot = c.locals.slot(n, true)
-	}
+	localSlot, globalSlot := c.locals.slot(n, true), c.unit.globals.slot(n, true)
 	name, of := c.text(n.Name), c.operand(n)
 	return func(f *frame) value {
-		if localSlot >= 0 && f.locals[localSlot].is(lambdaType) {
+		if f.locals[localSlot].is(lambdaType) {
 			return s.call(f, f.locals[localSlot], place{})
 		}
 		f.r.At = &n.At

@@ -102,16 +102,10 @@ func (c *compiler) statement(s stmt) {
 		c.do(c.eval(n.X))
 	case *definition:
 		c.do(c.assign(&assign{n.At, n.Target, "=", n.Func}))
-	case *returnStmt:
-		c.emit(instruction{op: opReturn, eval: c.eval(n.X)})
 	case *ifStmt:
 		c.ifStmt(n)
-	case *whileStmt:
-		c.forStmt(&forStmt{At: n.At, Cond: n.Cond, Body: n.Body}, "while")
-	case *doStmt:
-		c.loop(n, "do", n.Body, func() testFn { return c.test(n.Cond) })
-	case *forStmt:
-		c.forStmt(n, "for")
+	case *loopStmt:
+		c.loopStmt(n)
 	case *forInStmt:
 		c.forIn(n)
 	case *switchStmt:
@@ -119,16 +113,23 @@ func (c *compiler) statement(s stmt) {
 	case *label:
 		c.label(n)
 	case *jump:
-		jumps := c.breaks
-		if n.Word == "continue" {
-			jumps = c.continues
-		}
+		c.jump(n)
+	}
+}
+
+func (c *compiler) jump(n *jump) {
+	jumps := c.breaks
+	if n.Word == "continue" {
+		jumps = c.continues
+	}
+	switch {
+	case n.Word == "return":
+		c.emit(instruction{op: opReturn, eval: c.eval(n.X)})
+	case jumps == nil:
+		c.do(failure(n.At, strayJump(n.Word)))
+	default:
 		c.nodes++
-		if jumps == nil {
-			c.do(failure(n.At, strayJump(n.Word)))
-		} else {
-			*jumps = append(*jumps, c.emit(instruction{op: opJump}))
-		}
+		*jumps = append(*jumps, c.emit(instruction{op: opJump}))
 	}
 }
 
@@ -144,21 +145,24 @@ func (c *compiler) ifStmt(n *ifStmt) {
 	c.land(ends...)
 }
 
-func (c *compiler) forStmt(n *forStmt, word string) {
-	c.do(c.eval(n.Init))
-	start := c.emit(instruction{op: opJump})
-	c.loop(n, word, n.Body, func() testFn {
+func (c *compiler) loopStmt(n *loopStmt) {
+	var toTest []int
+	if n.Word != "do" {
+		c.do(c.eval(n.Init))
+		toTest = append(toTest, c.emit(instruction{op: opJump}))
+	}
+	c.loop(n.At, n.Body, func() testFn {
 		if n.Step != nil {
 			c.do(c.eval(n.Step))
 		}
-		c.land(start)
+		c.land(toTest...)
 		return c.test(cmp.Or[expr](n.Cond, &numberLit{Value: 1}))
 	})
 }
 
 // loop compiles the body of a loop. It then calls again, which compiles the end of a pass and returns
 // the test for another one.
-func (c *compiler) loop(n stmt, word string, body stmt, again func() testFn) {
+func (c *compiler) loop(at source.Span, body stmt, again func() testFn) {
 	var breaks, continues []int
 	outerBreaks, outerContinues := c.breaks, c.continues
 	c.breaks, c.continues = &breaks, &continues
@@ -166,7 +170,6 @@ func (c *compiler) loop(n stmt, word string, body stmt, again func() testFn) {
 	c.statement(body)
 	c.land(continues...)
 	test := again()
-	at := source.Span{Start: n.span().Start, End: n.span().Start + source.Pos(len(word))}
 	c.emit(instruction{op: opLoop, to: start, test: test, at: &at, cost: 1 + (c.nodes-nodes)/nodesInStep})
 	c.land(breaks...)
 	c.breaks, c.continues = outerBreaks, outerContinues
@@ -239,7 +242,7 @@ func (c *compiler) forIn(n *forInStmt) {
 
 	skip, outer := c.emit(instruction{op: opUnless, test: first}), c.inForIn
 	c.inForIn = true
-	c.loop(n, "for", n.Body, func() testFn {
+	c.loop(n.At, n.Body, func() testFn {
 		c.nodes += 2 * headNodes
 		return next
 	})
@@ -274,7 +277,7 @@ func (c *compiler) label(n *label) {
 	if c.inForIn { // A jump to this label fails, but code that falls through to it skips the failure.
 		past := c.emit(instruction{op: opJump})
 		target = len(c.code)
-		c.do(failure(n.At, jumpIntoForIn))
+		c.do(failure(n.At, "a switch cannot jump to a label inside a for-in loop"))
 		c.land(past)
 	}
 	c.nodes += 2

@@ -32,7 +32,7 @@ func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source 
 			t.Value = in.instance
 		case t.Is("..."):
 			in.locals.Mention("argv", t.Span).Define()
-		case t.Is("=", "+=", "-=", "*=", "/=", "%="):
+		case isAssignment(t.Token):
 			d.At(i - 1).Value.Define()
 		case d.opensFunction(i):
 			open = append(open, d.function(i, in, len(open) == 1))
@@ -107,8 +107,8 @@ func (d *describer) endsValue(i int) bool {
 // name describes the name at i, which is inside a function or the top level.
 func (d *describer) name(i int, in extent) {
 	t, before, after := d.At(i), d.At(i-1), d.At(i+1)
-	isCall, inFor := after.Is("("), d.At(t.Inside-1).Is("for")
-	if isCall {
+	isCalled, inFor := after.Is("("), d.At(t.Inside-1).Is("for")
+	if isCalled {
 		t.Class = editor.Function
 	}
 	switch isSlice := d.At(i-2).Is("[") && d.endsValue(i-3); {
@@ -133,7 +133,7 @@ func (d *describer) name(i int, in extent) {
 		t.Value = d.globals.Mention(t.Text, t.Span)
 		t.Visible = func() []editor.Symbol { return functionsFirst(d.globals.Words(), d.library()) }
 	default:
-		if !isCall || before.Is("#") {
+		if !isCalled || before.Is("#") {
 			t.Value = in.locals.Mention(t.Text, t.Span)
 		}
 		if inFor && t.Inside == i-1 && after.Is("in", ":") || before.Is("!") && d.At(i-2).Is(")") && d.endsValue(i-2) {
@@ -141,7 +141,7 @@ func (d *describer) name(i int, in extent) {
 		}
 		t.Visible = func() []editor.Symbol {
 			outer := slices.DeleteFunc(slices.Concat(in.instance.Words(), d.globals.Words(), d.library()), isNoFunction)
-			if isCall {
+			if isCalled {
 				return functionsFirst(in.locals.Words(), outer)
 			}
 			return slices.Concat(d.typed(in.locals.Words(), t), outer, editor.Keywords(reserved))
@@ -185,10 +185,6 @@ func (d *describer) typed(locals []editor.Symbol, t *editor.Token) []editor.Symb
 		}
 		c, _ = check("", src, d.config)
 	}
-	c.seen = map[source.Pos]types{}
-	for _, fn := range c.functions {
-		c.follow(fn)
-	}
 	found := map[source.Span]types{} // by where the variable is defined
 	for _, u := range d.Code {
 		if u.Value != nil && u.Kind == kindName && u.Value.Defined.End > 0 {
@@ -204,11 +200,4 @@ func (d *describer) typed(locals []editor.Symbol, t *editor.Token) []editor.Symb
 		}
 	}
 	return locals
-}
-
-// note records for an editor that the variable at a place holds a.
-func (w *walker) note(a fact, at source.Span) {
-	if w.seen != nil && w.reporting {
-		w.seen[at.End] |= a.types
-	}
 }

@@ -18,10 +18,9 @@ import (
 
 const (
 	readingEnd      = "[] stands for the place after the last element, which can only be written; the last element is [-1]"
-	sliceNotLast    = "a slice can be written only as the last subscript"
 	targetNotAPlace = "what follows ! must be a variable, or a part of one"
+	definedLater    = " at this point; a definition counts only once it has run"
 	strayLabel      = "this label is in no switch"
-	jumpIntoForIn   = "a switch cannot jump to a label inside a for-in loop"
 )
 
 func mismatch(op, a, b string) string { return fmt.Sprintf("%s cannot take %s and %s", op, a, b) }
@@ -30,8 +29,6 @@ func unorderable(a, b string) string  { return a + " and " + b + " cannot be put
 func noSubscript(a string) string     { return "only an array or a map takes a subscript, not " + a }
 func noSlice(a string) string         { return "only an array can be sliced, not " + a }
 func wrongIndex(a string) string      { return "the index of an array must be a number, not " + a }
-func wrongBound(a string) string      { return "the bound of a slice must be a number, not " + a }
-func wrongForSlice(a string) string   { return "a slice must be given an array, not " + a }
 func wrongInstance(a string) string   { return "an instance must be a map, not " + a }
 func notIterable(a string) string     { return "for-in needs an array or a map, not " + a }
 
@@ -67,14 +64,6 @@ func methodHint(name string) string {
 		}
 	}
 	return ""
-}
-
-// functionHint is methodHint for an unknown function. One with capitals, such as Insert, is more likely the host's.
-func functionHint(name string) string {
-	if name != strings.ToLower(name) {
-		return ""
-	}
-	return methodHint(name)
 }
 
 // keyHint is methodHint for the index of an array.
@@ -115,32 +104,22 @@ func strayJump(word string) string {
 	return "this continue is in no loop"
 }
 
-func elements(n int) string {
-	if n == 1 {
-		return "1 element"
+// counted returns a number with its noun, as in "2 elements".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
 	}
-	return strconv.Itoa(n) + " elements"
+	return strconv.Itoa(n) + " " + noun
 }
 
 func outside(index float64, n int) string {
-	return fmt.Sprintf("index %s is outside an array of %s", shortNumber(index), elements(n))
+	return fmt.Sprintf("index %s is outside an array of %s", shortNumber(index), counted(n, "element"))
 }
 
-func outsideSlice(start, end, n int) string {
-	if 0 <= end && end < start && start <= n {
-		return fmt.Sprintf("the slice from %d up to %d ends before it starts", start, end)
-	}
-	return fmt.Sprintf("the slice from %d up to %d does not lie within an array of %s", start, end, elements(n))
-}
-
-// operatorHint says what to write instead, where that can be known.
+// operatorHint says how to join a number to an array, if that is what failed.
 func operatorHint(op string, a, b types) string {
-	switch {
-	case (op == "+" || op == "+=" || op == "<<") && a == arrayType && b == numberType,
-		op == "+" && a == numberType && b == arrayType:
+	if (op[0] == '+' || op == "<<") && a != b && a|b == arrayType|numberType {
 		return "; write to_string(x) for a number as text, or [x] for one element"
-	case op == "*=" && a|b == arrayType|numberType:
-		return "; to repeat an array, write a = a * n"
 	}
 	return ""
 }
@@ -164,7 +143,7 @@ func describe(v value) string {
 		if ok && start != "" && !strings.ContainsFunc(start, unprintable) {
 			return "the text " + wording.Quote(start)
 		}
-		return "an array of " + elements(len(items))
+		return "an array of " + counted(len(items), "element")
 	}
 	return v.typ().String()
 }
@@ -177,9 +156,6 @@ type operand struct {
 
 func (c *compiler) operand(x expr) operand {
 	v, _ := bare(x).(*variable)
-	if v != nil {
-		v = c.resolve(v)
-	}
 	return operand{v, c.locals}
 }
 
@@ -197,14 +173,10 @@ func (r *run) unsetHint(v value, of operand) string {
 		return ""
 	}
 	hint := "; " + string(n.Scope) + wording.Shorten(n.Name) + " is not set"
-	outer := r.globals[n.Name]
-	switch inFunction := of.locals != of.locals.top; {
-	case n.Scope == instance:
+	outer, inFunction := r.globals[n.Name], of.locals != of.locals.top
+	switch {
+	case n.Scope != local:
 		return hint
-	case n.Scope == global && slices.Contains(of.locals.top.names(), n.Name):
-		return hint + ", and " + n.Name + " without a colon is another variable"
-	case n.Scope == global:
-		return hint + wording.Hint(n.Name, slices.Concat(slices.Sorted(maps.Keys(r.globals)), r.inputNames()))
 	case outer != nil && !outer.isVoid() || inFunction && slices.Contains(r.inputNames(), n.Name):
 		return hint + "; the global is written :" + n.Name
 	case inFunction && slices.Contains(of.locals.top.names(), n.Name):
@@ -237,7 +209,7 @@ func (r *run) columnHint(values ...value) string {
 // failUnknown fails a call by a name that finds no lambda.
 func (f *frame) failUnknown(of operand) {
 	r, name, locals := f.r, of.variable.Name, of.locals
-	if i, ok := locals.slots[name]; ok && of.variable.Scope == local && !f.locals[i].isVoid() {
+	if i, ok := locals.slots[name]; ok && !f.locals[i].isVoid() {
 		r.Fail("%s", notCallable(name, describe(f.locals[i])))
 	}
 	builtIn, hosts := slices.Sorted(maps.Keys(library())), slices.Sorted(maps.Keys(f.unit.funcs))
@@ -246,9 +218,7 @@ func (f *frame) failUnknown(of operand) {
 	if locals != locals.top && slices.Contains(locals.top.names(), name) {
 		hint = hiddenFunction(name)
 	} else if slices.Contains(known, name) {
-		hint = " at this point; a definition counts only once it has run"
-	} else if hint == "" {
-		hint = functionHint(name)
+		hint = definedLater
 	}
 	r.Fail("there is no function %s%s", wording.Shorten(name), hint)
 }

@@ -29,7 +29,7 @@ var habits = []syntax.Advice{
 		Say: "variables are not declared; drop $0 and just assign"},
 	{When: "«fn|func|function|def» • Name", If: sameLine,
 		Say: "this language has no $0; define a function as #:$2(…) { … }"},
-	{When: "«macro|ctrl|subctrl|template|enum_property|namespace» • Atom", If: sameLine,
+	{When: "«macro|ctrl» • Atom", If: sameLine,
 		Say: "$0 belongs to the .usc files of the U++ IDE; only the function bodies inside those are Esc"},
 	{When: "None|;|{|} «elseif|elsif|elif» ( … ) • {", Fix: "else if"},
 	{When: "None|;|{|} «Name» ( … ) • {",

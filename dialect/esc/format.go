@@ -46,19 +46,10 @@ func (p printer) parts(s stmt) {
 		p.Token()
 	case *ifStmt:
 		p.ifStmt(n)
-	case *whileStmt:
-		p.clause(n.Cond, n.Body)
 	case *switchStmt:
 		p.switchStmt(n)
-	case *doStmt:
-		p.Token()
-		p.body(n.Body)
-		p.after(n.Body)
-		p.head(n.Cond)
-		p.Skip(";")
-		p.Insert(";")
-	case *forStmt:
-		p.forStmt(n)
+	case *loopStmt:
+		p.loop(n)
 	case *forInStmt:
 		p.Word()
 		p.Brackets(func() {
@@ -69,11 +60,11 @@ func (p printer) parts(s stmt) {
 		})
 		p.body(n.Body)
 	case *label:
-		p.keyed(n.X)
-	case *returnStmt:
-		p.keyed(n.X)
+		p.lead(n.X)
+		p.Token()
 	case *jump:
-		p.Tokens(2)
+		p.lead(n.X)
+		p.Token()
 	case *definition:
 		p.Token()
 		p.expr(n.Target)
@@ -83,14 +74,13 @@ func (p printer) parts(s stmt) {
 	}
 }
 
-// keyed writes a keyword, x if there is one, and the mark that ends the statement.
-func (p printer) keyed(x expr) {
+// lead writes a token, and then x if there is one.
+func (p printer) lead(x expr) {
 	p.Token()
 	if x != nil {
 		p.Space()
 		p.expr(x)
 	}
-	p.Token()
 }
 
 func (p printer) block(n *block, gap layout.Gap) {
@@ -151,19 +141,26 @@ func (p printer) ifStmt(n *ifStmt) {
 	}
 }
 
-func (p printer) forStmt(n *forStmt) {
-	p.Word()
-	p.Brackets(func() {
-		p.expr(n.Init)
-		for _, x := range []expr{n.Cond, n.Step} {
-			p.Token()
-			if x != nil {
-				p.Space()
-				p.expr(x)
-			}
-		}
-	})
-	p.body(n.Body)
+func (p printer) loop(n *loopStmt) {
+	switch n.Word {
+	case "while":
+		p.clause(n.Cond, n.Body)
+	case "do":
+		p.Token()
+		p.body(n.Body)
+		p.after(n.Body)
+		p.head(n.Cond)
+		p.Skip(";")
+		p.Insert(";")
+	default:
+		p.Word()
+		p.Brackets(func() {
+			p.expr(n.Init)
+			p.lead(n.Cond)
+			p.lead(n.Step)
+		})
+		p.body(n.Body)
+	}
 }
 
 // switchStmt puts the labels under the word switch, and what follows each one level deeper.
@@ -205,7 +202,7 @@ func (p printer) expr(x expr) {
 	case nil:
 	case *variable:
 		p.Token()
-		if n.Scope != local {
+		if n.Scope != local && !n.Bare {
 			p.Token()
 		}
 	case *textLit:
@@ -234,15 +231,12 @@ func (p printer) expr(x expr) {
 			p.suffix(s)
 		}
 	case *unary:
-		p.Token()
-		p.expr(n.X)
-	case *increment:
-		if n.Prefix {
-			p.Token()
+		if n.After {
 			p.expr(n.X)
+			p.Token()
 		} else {
-			p.expr(n.X)
 			p.Token()
+			p.expr(n.X)
 		}
 	case *binary:
 		p.hanging(func() { p.expr(n.X) }, func() {
@@ -282,7 +276,7 @@ func (p printer) operand(x expr) {
 }
 
 func isPlainItem(x expr) bool {
-	if n, ok := x.(*unary); ok {
+	if n, ok := x.(*unary); ok && !n.changes() {
 		x = n.X
 	}
 	return is[*numberLit](x) || is[*textLit](x) || is[*variable](x)
@@ -314,12 +308,13 @@ func (p printer) function(n *lambda, gap layout.Gap) {
 
 func (p printer) suffix(s suffix) {
 	switch n := s.(type) {
-	case *field:
-		p.Tokens(2)
 	case *index:
-		if n.X == nil {
+		switch {
+		case n.Dotted:
+			p.Tokens(2)
+		case n.X == nil:
 			p.Brackets(nil)
-		} else {
+		default:
 			p.Brackets(func() { p.expr(n.X) })
 		}
 	case *slice:

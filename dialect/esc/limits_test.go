@@ -124,7 +124,7 @@ func TestLongIsNotDeep(t *testing.T) {
 	const n = 300
 	for _, src := range []string{
 		"if (0) ;" + strings.Repeat(" else if (0) { 1; }", n) + " else print(1);",
-		strings.Repeat("if (0) {} ", n) + strings.Repeat("do {} while (0) ", n) + strings.Repeat("while (0) if (0) a = -1; ", n) + "print(1);",
+		strings.Repeat("if (0) {} ", n) + strings.Repeat("do {} while (0); ", n) + strings.Repeat("while (0) if (0) a = -1; ", n) + "print(1);",
 		"a = 0; print(1" + strings.Repeat(" + -0 * a++ - !1", n) + ");",
 		"a" + strings.Repeat(".b", n) + " = 1; print(a" + strings.Repeat(".b", n) + ");",
 		"switch (0) {" + strings.Repeat("case 1: if (1) break; ", n) + strings.Repeat("case 1 ? 2 : 3: ", n) + "default: print(1); }",

@@ -109,20 +109,11 @@ func (r *run) bounds(o *object, k *key) (start, end int) {
 	}
 	for _, v := range [...]value{k.a, k.b} {
 		if !v.is(numberType | voidType) {
-			r.Fail("%s", wrongBound(describe(v)))
+			r.Fail("the bound of a slice must be a number, not %s", describe(v))
 		}
 		r.cut(v.num)
 	}
-	start, end, ok := k.extent(len(o.items))
-	if !ok {
-		r.Fail("%s", outsideSlice(start, end, len(o.items)))
-	}
-	return start, end
-}
-
-// extent returns the part of n elements that a slice takes, and whether it lies within them.
-// Each bound must be void, or a number that fits in 64 bits.
-func (k *key) extent(n int) (start, end int, ok bool) {
+	n := len(o.items)
 	start = fromStart(k.a.num, n)
 	switch {
 	case k.b.isVoid():
@@ -132,7 +123,10 @@ func (k *key) extent(n int) (start, end int, ok bool) {
 	default:
 		end = fromStart(k.b.num, n)
 	}
-	return start, end, 0 <= start && start <= end && end <= n
+	if start < 0 || end < start || n < end {
+		r.Fail("the slice from %d up to %d does not lie within an array of %s", start, end, counted(n, "element"))
+	}
+	return start, end
 }
 
 // lookUp returns the position of the item that v has under a key, or -1.
@@ -214,7 +208,7 @@ func (r *run) container(p place, n int) *object {
 func (r *run) makeItem(o *object, k *key) int {
 	r.At = &k.at
 	if k.isSlice() {
-		r.Fail("%s", sliceNotLast)
+		r.Fail("a slice can be written only as the last subscript")
 	}
 	index := k.index(o)
 	if o.typ == arrayType {
@@ -262,7 +256,7 @@ func (r *run) store(p place, v value, at *source.Span) {
 	case k.isSlice():
 		start, end := r.bounds(o, k)
 		if !v.is(arrayType) {
-			r.Fail("%s", wrongForSlice(describe(v)))
+			r.Fail("a slice must be given an array, not %s", describe(v))
 		}
 		r.splice(o, start, end, v.obj.items)
 		v.release()

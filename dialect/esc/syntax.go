@@ -75,7 +75,7 @@ func markDefinitions(tokens []syntax.Token) (marked []syntax.Token) {
 // parse returns the tree, which has no body if there is an error.
 func parse(r *syntax.Reader) *Tree {
 	if !prepare(r) {
-		return &Tree{file: r.File, comments: r.Comments}
+		return &Tree{file: r.File}
 	}
 	return parseTokens(r)
 }
@@ -84,7 +84,7 @@ func parse(r *syntax.Reader) *Tree {
 // is returned if it is an expression other than an assignment. A map may stand alone.
 func parseEntry(r *syntax.Reader) *Tree {
 	if !prepare(r) || len(r.Tokens) == 0 {
-		return &Tree{file: r.File, comments: r.Comments}
+		return &Tree{file: r.File}
 	}
 	first, last := r.Tokens[0].Span, r.Tokens[len(r.Tokens)-1].Span
 	var readings [][]syntax.Token
@@ -101,7 +101,7 @@ func parseEntry(r *syntax.Reader) *Tree {
 			tree := lower(r, shape, tokens)
 			if n := len(tree.body); n > 0 {
 				if s, ok := tree.body[n-1].(*exprStmt); ok && !is[*assign](s.X) {
-					tree.body[n-1] = &returnStmt{s.At, s.X}
+					tree.body[n-1] = &jump{s.At, "return", s.X}
 				}
 			}
 			return tree
@@ -117,8 +117,8 @@ func awaitsBody(tokens []syntax.Token) bool {
 }
 
 func lower(r *syntax.Reader, shape *programRule, tokens []syntax.Token) *Tree {
-	l := lowerer{syntax.Cursor{Tokens: tokens, Context: r.Context}, &r.Errors}
-	tree := &Tree{file: r.File, comments: r.Comments}
+	l := lowerer{Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context}, Errors: &r.Errors}
+	tree := &Tree{file: r.File}
 	if body := l.statements(shape.Statements); len(r.List) == 0 {
 		tree.body = body
 	}

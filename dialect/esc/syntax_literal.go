@@ -89,41 +89,32 @@ func readCharacter(s string) (c rune, size int, fault string) {
 	if i := strings.IndexByte("abtnvfr", s[1]); i >= 0 {
 		return '\a' + rune(i), 2, ""
 	}
+	if code, n := readDigits(s[1:], 8, 3); n > 0 {
+		return code, n + 1, ""
+	}
+	var least, most int // hexadecimal digits
 	switch s[1] {
-	case '0', '1', '2', '3', '4', '5', '6', '7':
-		c, size = readDigits(s[1:], 8, 3)
-		return c, size + 1, ""
 	case 'x':
-		c, size = readDigits(s[2:], 16, len(s))
-		if size == 0 {
-			fault = `\x needs a hexadecimal digit after it; for a backslash write \\`
-		}
+		least, most = 1, len(s)
 	case 'u':
-		c, size = readDigits(s[2:], 16, 4)
-		if size < 4 {
-			fault = `\u needs four hexadecimal digits after it; for a backslash write \\`
-		} else if rest, ok := strings.CutPrefix(s[6:], `\u`); ok {
-			low, _ := readDigits(rest, 16, 4)
-			if pair := utf16.DecodeRune(c, low); pair != unicode.ReplacementChar {
-				return pair, 12, ""
-			}
-		}
+		least, most = 4, 4
 	case 'U':
-		c, size = readDigits(s[2:], 16, 8)
-		if size < 8 {
-			fault = `\U needs eight hexadecimal digits after it; for a backslash write \\`
-		}
+		least, most = 8, 8
 	default:
 		c, size, fault = readPlain(s[1:])
 		return c, size + 1, fault
 	}
-	switch {
-	case fault != "":
-	case c > unicode.MaxRune:
-		fault = `this code is past 0x10FFFF, the last character; ` +
-			`\x takes all the digits that follow, so end the string to stop it`
-	case utf16.IsSurrogate(c):
-		fault = `this code is half of a surrogate pair; write the whole character with \U`
+	c, size = readDigits(s[2:], 16, most)
+	if rest, ok := strings.CutPrefix(s[2+size:], `\u`); ok && s[1] == 'u' {
+		low, _ := readDigits(rest, 16, 4)
+		if pair := utf16.DecodeRune(c, low); pair != unicode.ReplacementChar {
+			return pair, 12, ""
+		}
+	}
+	if size < least {
+		fault = s[:2] + " needs " + counted(least, "hexadecimal digit") + ` after it; for a backslash write \\`
+	} else if !utf8.ValidRune(c) {
+		fault = "no character has the code " + wording.Shorten(s[:2+size])
 	}
 	return c, size + 2, fault
 }

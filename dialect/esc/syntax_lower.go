@@ -1,6 +1,8 @@
 package esc
 
 import (
+	"cmp"
+
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -10,6 +12,7 @@ import (
 type lowerer struct {
 	syntax.Cursor
 	*syntax.Errors
+	inDefault bool // a bare name is a global
 }
 
 func (l *lowerer) statements(rules []*statementRule) (list []stmt) {
@@ -30,8 +33,8 @@ func (l *lowerer) statement(r *statementRule) stmt {
 	case r.Block != nil:
 		return l.block(r.Block)
 	case r.Expr != nil:
-		x := l.expr(r.Expr)
-		return &exprStmt{x.span().To(l.Take().Span), x}
+		defer l.Skip(";")
+		return &exprStmt{l.Peek().Span, l.expr(r.Expr)}
 	}
 	first := l.Take()
 	switch at := first.Span; first.Text {
@@ -40,58 +43,45 @@ func (l *lowerer) statement(r *statementRule) stmt {
 	case "if":
 		return l.ifStmt(at, r.If)
 	case "while":
-		b := l.clause(r.Clause)
-		return &whileStmt{at.To(b.Body.span()), b.Cond, b.Body}
+		return &loopStmt{At: at, Word: "while", Cond: l.between(r.Clause.Head), Body: l.statement(r.Clause.Body)}
 	case "switch":
-		b := l.clause(r.Clause)
-		return &switchStmt{at.To(b.Body.span()), b.Cond, b.Body}
+		return &switchStmt{at, l.between(r.Clause.Head), l.statement(r.Clause.Body)}
 	case "do":
-		body := l.statement(r.Do.Body)
-		l.Take()
-		cond, head := l.bracketed(r.Do.Cond)
+		n := &loopStmt{At: at, Word: "do", Body: l.statement(r.Do.Body)}
+		l.Skip("while")
+		n.Cond = l.between(r.Do.Cond)
 		l.Skip(";")
-		return &doStmt{at.To(head), body, cond}
+		return n
 	case "for":
 		return l.forStmt(at, r.For)
 	case "case", "default":
 		x := l.expr(r.Case)
 		return &label{at.To(l.Take().Span), x}
-	case "return":
-		x := l.expr(r.Return)
-		return &returnStmt{at.To(l.Take().Span), x}
 	case "#":
-		target := l.variable()
-		fn := l.function(l.Peek().Span, r.Define)
-		return &definition{at.To(fn.At), target, fn, at.Start == at.End}
+		return &definition{at, l.variable(), l.function(l.Peek().Span, r.Define), at.Start == at.End}
 	}
-	return &jump{first.Span.To(l.Take().Span), first.Text}
+	x := l.expr(r.Return)
+	return &jump{first.Span.To(l.Take().Span), first.Text, x}
 }
 
-func (l *lowerer) bracketed(r *assignRule) (expr, source.Span) {
-	open := l.Take()
+// between takes an expression and the token on each side of it.
+func (l *lowerer) between(r *assignRule) expr {
+	l.Take()
 	x := l.expr(r)
-	return x, open.Span.To(l.Take().Span)
-}
-
-func (l *lowerer) clause(r *clauseRule) branch {
-	cond, _ := l.bracketed(r.Head)
-	return branch{cond, l.statement(r.Body)}
+	l.Take()
+	return x
 }
 
 func (l *lowerer) ifStmt(at source.Span, r *ifRule) stmt {
-	n := &ifStmt{}
-	for i, clause := range r.Branches {
-		if i > 0 {
-			l.Skip("else")
-			l.Skip("if")
-		}
-		n.Branches = append(n.Branches, l.clause(clause))
-		n.At = at.To(n.Branches[i].Body.span())
+	n := &ifStmt{At: at}
+	for _, clause := range r.Branches {
+		l.Skip("else")
+		l.Skip("if")
+		n.Branches = append(n.Branches, branch{l.between(clause.Head), l.statement(clause.Body)})
 	}
 	if r.Else != nil {
 		l.Skip("else")
 		n.Else = l.statement(r.Else)
-		n.At = at.To(n.Else.span())
 	}
 	return n
 }
@@ -100,27 +90,17 @@ func (l *lowerer) forStmt(at source.Span, r *forRule) stmt {
 	l.Skip("(")
 	first := l.expr(r.First)
 	if r.Over != nil {
-		over, _ := l.bracketed(r.Over) // between "in" and ")"
-		body := l.statement(r.Body)
-		return &forInStmt{at.To(body.span()), first, over, body}
+		return &forInStmt{at, first, l.between(r.Over), l.statement(r.Body)}
 	}
-	steps := r.Steps
-	if steps == nil {
-		steps = r.Bare
-	}
-	condRule, stepRule := steps.Cond, steps.Step
-	if l.Peek().Text == "," {
-		condRule, stepRule = steps.CommaCond, steps.CommaStep
-	}
-	cond, _ := l.bracketed(condRule)
-	step := l.expr(stepRule)
+	steps := cmp.Or(r.Steps, r.Bare)
+	cond, step := l.between(cmp.Or(steps.Cond, steps.CommaCond)), l.expr(cmp.Or(steps.Step, steps.CommaStep))
 	l.Skip(")")
-	body := l.statement(r.Body)
-	return &forStmt{at.To(body.span()), first, cond, step, body}
+	return &loopStmt{at, "for", first, cond, step, l.statement(r.Body)}
 }
 
 func (l *lowerer) function(at source.Span, r *functionRule) *lambda {
-	n := &lambda{}
+	n, outer := &lambda{}, l.inDefault
+	l.inDefault = true
 	l.Skip("(")
 	for i, rule := range r.Params {
 		inOut, name := l.Skip("&"), l.Take()
@@ -135,8 +115,9 @@ func (l *lowerer) function(at source.Span, r *functionRule) *lambda {
 	}
 	n.Variadic = l.Skip("...")
 	l.Skip(")")
+	l.inDefault = false
 	n.Body = l.block(r.Body)
-	n.At = at.To(n.Body.At)
+	n.At, l.inDefault = at.To(n.Body.At), outer
 	return n
 }
 
@@ -174,16 +155,13 @@ func (l *lowerer) unary(r *unaryRule) expr {
 	if r.Postfix != nil {
 		x := l.postfix(r.Postfix)
 		if op := l.Peek(); op.Is("++", "--") {
-			return &increment{x.span().To(l.Take().Span), op.Text, false, x}
+			return &unary{x.span().To(l.Take().Span), op.Text, true, x}
 		}
 		return x
 	}
 	op := l.Take()
 	x := l.unary(r.Unary)
-	if op.Is("++", "--") {
-		return &increment{op.Span.To(x.span()), op.Text, true, x}
-	}
-	return &unary{op.Span.To(x.span()), op.Text, x}
+	return &unary{op.Span.To(x.span()), op.Text, false, x}
 }
 
 func (l *lowerer) postfix(r *postfixRule) expr {
@@ -214,14 +192,11 @@ func (l *lowerer) suffix(r *suffixRule) suffix {
 	open := l.Take()
 	if open.Text == "." {
 		name := l.Take()
-		return &field{open.Span.To(name.Span), name.Text}
+		return &index{open.Span.To(name.Span), &textLit{name.Span, name.Text, 1}, true}
 	}
-	from, rest := l.expr(r.Index), r.Rest
-	if from == nil {
-		rest = r.Range
-	}
+	from, rest := l.expr(r.Index), cmp.Or(r.Rest, r.Range)
 	if rest == nil {
-		return &index{open.Span.To(l.Take().Span), from}
+		return &index{open.Span.To(l.Take().Span), from, false}
 	}
 	counted := l.Take().Text == ","
 	to := l.expr(rest.End)
@@ -230,11 +205,14 @@ func (l *lowerer) suffix(r *suffixRule) suffix {
 
 func (l *lowerer) variable() *variable {
 	first := l.Take()
-	if first.Kind == kindName {
-		return &variable{first.Span, local, first.Text}
+	switch {
+	case first.Kind == kindName && l.inDefault:
+		return &variable{first.Span, global, first.Text, true}
+	case first.Kind == kindName:
+		return &variable{first.Span, local, first.Text, false}
 	}
 	name := l.Take()
-	return &variable{first.Span.To(name.Span), scope(first.Text), name.Text}
+	return &variable{first.Span.To(name.Span), scope(first.Text), name.Text, false}
 }
 
 func (l *lowerer) primary(r *primaryRule) expr {
@@ -252,8 +230,9 @@ func (l *lowerer) primary(r *primaryRule) expr {
 	case t.Text == "@":
 		return l.function(l.Take().Span, r.Lambda)
 	case t.Text == "(":
-		x, at := l.bracketed(r.Paren)
-		return &paren{at, x}
+		l.Take()
+		x := l.expr(r.Paren)
+		return &paren{t.Span.To(l.Take().Span), x}
 	case t.Text == "[":
 		items, at := syntax.List(&l.Cursor, r.Items, l.expr)
 		return &arrayLit{at, items}

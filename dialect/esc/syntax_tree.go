@@ -7,9 +7,8 @@ import (
 
 // A Tree is a parsed program. It is there to be printed; its parts may change.
 type Tree struct {
-	file     *source.File
-	body     []stmt
-	comments []source.Span
+	file *source.File
+	body []stmt
 }
 
 type node interface{ span() source.Span }
@@ -39,6 +38,7 @@ type (
 		At    source.Span
 		Scope scope
 		Name  string
+		Bare  bool // it is a global without its colon, as in a parameter's default
 	}
 	arrayLit struct {
 		At    source.Span
@@ -65,17 +65,12 @@ type (
 		X        expr
 		Suffixes []suffix
 	}
+	// A unary is an operator with one operand, ++ and -- included.
 	unary struct {
-		At source.Span
-		Op string
-		X  expr
-	}
-	// An increment is ++ or --.
-	increment struct {
-		At     source.Span
-		Op     string
-		Prefix bool
-		X      expr
+		At    source.Span
+		Op    string
+		After bool // the operator follows X
+		X     expr
 	}
 	// A binary is operators of one level, which group to the left.
 	binary struct {
@@ -118,12 +113,9 @@ type param struct {
 // Suffixes.
 type (
 	index struct {
-		At source.Span
-		X  expr // nil in x[]
-	}
-	field struct {
-		At   source.Span
-		Name string
+		At     source.Span
+		X      expr // nil in x[]
+		Dotted bool // it is written .name, and X is that name as text
 	}
 	slice struct {
 		At       source.Span
@@ -137,7 +129,7 @@ type (
 	}
 )
 
-// Statements.
+// Statements. The span of each but a block, a label and a jump is only that of its first token.
 type (
 	emptyStmt struct{ At source.Span }
 	block     struct {
@@ -154,19 +146,10 @@ type (
 		Branches []branch
 		Else     stmt // may be nil
 	}
-	whileStmt struct {
-		At   source.Span
-		Cond expr
-		Body stmt
-	}
-	doStmt struct {
-		At   source.Span
-		Body stmt
-		Cond expr
-	}
-	forStmt struct {
+	loopStmt struct {
 		At               source.Span
-		Init, Cond, Step expr // any may be nil
+		Word             string // while, do or for
+		Init, Cond, Step expr   // any may be nil in a for, which alone has all three
 		Body             stmt
 	}
 	forInStmt struct {
@@ -183,14 +166,10 @@ type (
 		At source.Span
 		X  expr // nil for default
 	}
-	// A jump is break or continue.
 	jump struct {
 		At   source.Span
-		Word string
-	}
-	returnStmt struct {
-		At source.Span
-		X  expr // may be nil
+		Word string // break, continue or return
+		X    expr   // what is returned; may be nil
 	}
 	// A definition is "#name(…) {…}".
 	definition struct {
@@ -217,24 +196,19 @@ func (n *lambda) span() source.Span      { return n.At }
 func (n *paren) span() source.Span       { return n.At }
 func (n *postfix) span() source.Span     { return n.At }
 func (n *unary) span() source.Span       { return n.At }
-func (n *increment) span() source.Span   { return n.At }
 func (n *binary) span() source.Span      { return n.At }
 func (n *conditional) span() source.Span { return n.At }
 func (n *assign) span() source.Span      { return n.At }
 func (n *index) span() source.Span       { return n.At }
-func (n *field) span() source.Span       { return n.At }
 func (n *slice) span() source.Span       { return n.At }
 func (n *call) span() source.Span        { return n.At }
 func (n *emptyStmt) span() source.Span   { return n.At }
 func (n *block) span() source.Span       { return n.At }
 func (n *exprStmt) span() source.Span    { return n.At }
 func (n *ifStmt) span() source.Span      { return n.At }
-func (n *whileStmt) span() source.Span   { return n.At }
-func (n *doStmt) span() source.Span      { return n.At }
-func (n *forStmt) span() source.Span     { return n.At }
+func (n *loopStmt) span() source.Span    { return n.At }
 func (n *forInStmt) span() source.Span   { return n.At }
 func (n *switchStmt) span() source.Span  { return n.At }
 func (n *label) span() source.Span       { return n.At }
 func (n *jump) span() source.Span        { return n.At }
-func (n *returnStmt) span() source.Span  { return n.At }
 func (n *definition) span() source.Span  { return n.At }

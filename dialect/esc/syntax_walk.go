@@ -1,73 +1,30 @@
 package esc
 
-// inspect calls visit for n, which may be nil, and if that returns true for its parts in source order.
+import (
+	"reflect"
+	"slices"
+)
+
+// inspect calls visit for n, which may be nil, and if that returns true for the nodes in its fields.
 func inspect(n node, visit func(node) bool) {
-	if n == nil || !visit(n) {
-		return
+	if n != nil && visit(n) {
+		inspectParts(reflect.ValueOf(n).Elem(), visit)
 	}
-	each := func(parts ...node) { inspectAll(parts, visit) }
-	switch n := n.(type) {
-	case *arrayLit:
-		inspectAll(n.Items, visit)
-	case *mapLit:
-		for _, e := range n.Entries {
-			each(e.Key, e.Value)
+}
+
+func inspectParts(v reflect.Value, visit func(node) bool) {
+	switch v.Kind() {
+	case reflect.Interface, reflect.Pointer:
+		n, _ := v.Interface().(node)
+		inspect(n, visit)
+	case reflect.Struct:
+		for i := range v.NumField() {
+			inspectParts(v.Field(i), visit)
 		}
-	case *lambda:
-		for _, p := range n.Params {
-			each(p.Default)
+	case reflect.Slice:
+		for i := range v.Len() {
+			inspectParts(v.Index(i), visit)
 		}
-		each(n.Body)
-	case *paren:
-		each(n.X)
-	case *postfix:
-		each(n.X)
-		inspectAll(n.Suffixes, visit)
-	case *unary:
-		each(n.X)
-	case *increment:
-		each(n.X)
-	case *binary:
-		each(n.X)
-		for _, o := range n.Rest {
-			each(o.Y)
-		}
-	case *conditional:
-		each(n.Cond, n.Then, n.Else)
-	case *assign:
-		each(n.Target, n.Value)
-	case *index:
-		each(n.X)
-	case *slice:
-		each(n.From, n.To)
-	case *call:
-		inspectAll(n.Args, visit)
-		each(n.Target)
-	case *block:
-		inspectAll(n.Body, visit)
-	case *exprStmt:
-		each(n.X)
-	case *ifStmt:
-		for _, b := range n.Branches {
-			each(b.Cond, b.Body)
-		}
-		each(n.Else)
-	case *whileStmt:
-		each(n.Cond, n.Body)
-	case *doStmt:
-		each(n.Body, n.Cond)
-	case *forStmt:
-		each(n.Init, n.Cond, n.Step, n.Body)
-	case *forInStmt:
-		each(n.Key, n.Over, n.Body)
-	case *switchStmt:
-		each(n.X, n.Body)
-	case *label:
-		each(n.X)
-	case *returnStmt:
-		each(n.X)
-	case *definition:
-		each(n.Target, n.Func)
 	}
 }
 
@@ -81,6 +38,8 @@ func is[N node](n node) bool {
 	_, ok := n.(N)
 	return ok
 }
+
+func isCall(s suffix) bool { return is[*call](s) }
 
 // bare returns x without the parentheses around it.
 func bare(x expr) expr {
@@ -98,18 +57,24 @@ func localNamed(x expr) *variable {
 	return nil
 }
 
+// nameIn returns the name that s reads, as in .name or ["name"], or else "".
+func nameIn(s suffix) string {
+	if n, ok := s.(*index); ok && is[*textLit](n.X) {
+		return n.X.(*textLit).Value
+	}
+	return ""
+}
+
+// changes reports whether n is ++ or --.
+func (n *unary) changes() bool { return len(n.Op) == 2 }
+
 // mayBePlace reports whether a run could find that x is a place.
 func mayBePlace(x expr) bool {
 	switch n := bare(x).(type) {
 	case *variable:
 		return true
 	case *postfix:
-		for _, s := range n.Suffixes {
-			if is[*call](s) {
-				return false
-			}
-		}
-		return mayBePlace(n.X)
+		return !slices.ContainsFunc(n.Suffixes, isCall) && mayBePlace(n.X)
 	case *conditional:
 		return mayBePlace(n.Then) || mayBePlace(n.Else)
 	case *binary:
