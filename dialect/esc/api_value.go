@@ -23,7 +23,7 @@ func unbounded() *run {
 func (v Value) IsVoid() bool { return v.v.isVoid() }
 
 // Type returns "void", "number", "array", "map" or "lambda". Text is an array.
-func (v Value) Type() string { return v.v.typ().words("void", "number", "array", "map", "lambda") }
+func (v Value) Type() string { return v.v.typ().name() }
 
 // Bool returns the truth of v, as an if takes it. Every value has one, so the error is always nil.
 func (v Value) Bool() (bool, error) { return v.v.isTrue(), nil }

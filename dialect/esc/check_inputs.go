@@ -98,7 +98,7 @@ func Inputs(name string, src []byte, config CheckConfig) (inputs []source.Input,
 	for _, at := range slices.Sorted(maps.Keys(c.reads)) {
 		in, words := c.reads[at], "any"
 		if in.All != dataTypes {
-			words = (in.All &^ voidType).words("", "number", "array", "map")
+			words = (in.All &^ voidType).name()
 		}
 		if !in.Used {
 			in.Used, inputs = true, append(inputs, in.Describe(words, engine.IsName))

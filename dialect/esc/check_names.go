@@ -17,10 +17,7 @@ var constants = map[string]string{
 	"null": "void", "NULL": "void", "nil": "void",
 }
 
-func isBuiltin(name string) bool {
-	_, ok := builtins()[name]
-	return ok
-}
+func isBuiltin(name string) bool { return !library()[name].isVoid() }
 
 // isProvided reports whether the library or the host has a function of that name.
 func (c *checker) isProvided(name string) bool {
@@ -109,6 +106,6 @@ func (w *walker) explainMissing(d *source.Diagnostic, name string) {
 		d.Message += hiddenFunction(name)
 	default:
 		locals, globals := w.names(w.fn, (*usage).isWritten), w.names(w.globals, (*usage).isWritten)
-		w.Suggest(d, name, locals, w.Config.Functions, slices.Sorted(maps.Keys(builtins())), globals)
+		w.Suggest(d, name, locals, w.Config.Functions, slices.Sorted(maps.Keys(library())), globals)
 	}
 }

@@ -116,16 +116,15 @@ func (w *walker) resolve(n *variable) (c callee) {
 		}
 		c.guessed = a.guessed && w.fn.byName[n.Name].isWritten() || inMethod && w.computesKeys && w.passesLambdas
 	}
-	b, isBuiltin := builtins()[n.Name]
 	switch u := w.globals.find(n.Name); {
 	case slices.Contains(w.Config.Functions, n.Name):
 		c.isHosts = true
 	case u.isWritten():
-		if u.writes == 1 && !isBuiltin {
+		if u.writes == 1 && !isBuiltin(n.Name) {
 			c.fn = u.defines
 		}
-	case isBuiltin:
-		c.builtin = &b
+	case isBuiltin(n.Name):
+		c.builtin = library()[n.Name].obj.fn.builtin
 	default:
 		c.missing = true
 	}
@@ -151,9 +150,8 @@ func (w *walker) call(c callee, name string, at source.Span, n *call) fact {
 		wrong = engine.WrongCount(name, len(args), len(b.takes), len(b.takes))
 		for i := 0; wrong == "" && i < len(args); i++ {
 			args[i].guessed = args[i].guessed || c.guessed
-			w.want(args[i], b.takes[i], n.Args[i].span(), func(is string) string {
-				return wrongArgument(name, i, b.takes[i], is) + argumentHint(name, args[i].types)
-			})
+			words := func(is string) string { return b.wrongArgument(i, args[i].types, is) }
+			w.want(args[i], b.takes[i], n.Args[i].span(), words)
 		}
 		isText := name == "to_string" || name == "ToUpper" || name == "ToLower"
 		result = fact{types: b.gives, guessed: c.guessed, isText: isText}

@@ -58,7 +58,7 @@ func (c *checker) checkBody(word string, body stmt) {
 // checkDropped reports a comparison whose result goes nowhere.
 func (c *checker) checkDropped(x expr) {
 	n, ok := bare(x).(*binary)
-	if !ok || !slices.Contains([]string{"==", "!=", "<", ">", "<=", ">="}, n.Rest[0].Op) {
+	if !ok || comparisons[n.Rest[0].Op] == 0 {
 		return
 	}
 	o := n.Rest[0]

@@ -196,7 +196,7 @@ func (d *describer) typed(locals []editor.Symbol, t *editor.Token) []editor.Symb
 	}
 	for i, v := range locals {
 		if known := found[v.Defined]; isNoFunction(v) && known != 0 && known&dataTypes != dataTypes {
-			locals[i].Detail = known.words("void", "number", "array", "map", "lambda")
+			locals[i].Detail = known.name()
 		}
 	}
 	return locals

@@ -17,7 +17,7 @@ import (
 // values, such as "the number 3" or "a map".
 
 const (
-	readingEnd      = "[] stands for the place after the last element, which can only be written; the last element is [-1]"
+	readingEnd      = "[] is the place after the last element, which can only be written; the last element is [-1]"
 	targetNotAPlace = "what follows ! must be a variable, or a part of one"
 	definedLater    = " at this point; a definition counts only once it has run"
 	strayLabel      = "this label is in no switch"
@@ -73,10 +73,6 @@ func keyHint(index value) string {
 	}
 	name, _ := textOf(index.obj.items)
 	return methodHint(name)
-}
-
-func wrongArgument(name string, i int, want types, a string) string {
-	return fmt.Sprintf("argument %d of %s must be %v, but is %s", i+1, name, want, a)
 }
 
 func byZero(op string) string {

@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"sync"
@@ -86,38 +87,33 @@ var builtinRows = sync.OnceValue(func() []builtin {
 	}
 })
 
-// builtins is the library by name, for the compiler and the checker alike.
-var builtins = sync.OnceValue(func() map[string]builtin {
-	byName := map[string]builtin{}
-	for _, b := range builtinRows() {
-		byName[b.Name] = b
-	}
-	return byName
-})
-
 // library is the builtins as lambdas.
 var library = sync.OnceValue(func() map[string]value {
 	lambdas := map[string]value{}
-	for name, b := range builtins() {
+	for _, b := range builtinRows() {
 		n := len(b.takes)
-		fn := &function{params: n, required: n, slots: n, cost: 1, native: func(f *frame) value {
-			for i, want := range b.takes {
-				if v := f.locals[i]; !v.is(want) {
-					f.r.Fail("%s%s", wrongArgument(name, i, want, describe(v)), argumentHint(name, v.typ()))
-				}
-			}
-			return b.run(f.r, f.locals)
-		}}
-		lambdas[name] = fn.value()
+		fn := &function{params: n, required: n, slots: n, cost: 1, builtin: &b, native: b.call}
+		lambdas[b.Name] = fn.value()
 	}
 	return lambdas
 })
 
-func argumentHint(name string, got types) string {
-	if name == "say" && got != voidType {
-		return "; write print(x) or say(to_string(x))"
+func (b *builtin) call(f *frame) value {
+	for i, want := range b.takes {
+		if v := f.locals[i]; !v.is(want) {
+			f.r.Fail("%s", b.wrongArgument(i, v.typ(), describe(v)))
+		}
 	}
-	return ""
+	return b.run(f.r, f.locals)
+}
+
+// wrongArgument is the message for an argument of the types got, which is described as a.
+func (b *builtin) wrongArgument(i int, got types, a string) string {
+	message := fmt.Sprintf("argument %d of %s must be %v, but is %s", i+1, b.Name, b.takes[i], a)
+	if b.Name == "say" && got != voidType {
+		message += "; write print(x) or say(to_string(x))"
+	}
+	return message
 }
 
 func hasType(t types) func(*run, []value) value {

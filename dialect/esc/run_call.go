@@ -22,7 +22,8 @@ type function struct {
 	slots    int
 	cost     int // steps of one call
 	code     []instruction
-	native   evalFn // in place of code
+	native   evalFn   // in place of code
+	builtin  *builtin // nil unless it is the library's
 }
 
 // passByReference makes parameter i one with an &, whose argument gets the given local back.

@@ -33,8 +33,8 @@ func (l *lowerer) statement(r *statementRule) stmt {
 	case r.Block != nil:
 		return l.block(r.Block)
 	case r.Expr != nil:
-		defer l.Skip(";")
-		return &exprStmt{l.Peek().Span, l.expr(r.Expr)}
+		x := l.expr(r.Expr)
+		return &exprStmt{x.span().To(l.Take().Span), x}
 	}
 	first := l.Take()
 	switch at := first.Span; first.Text {

@@ -129,7 +129,7 @@ type (
 	}
 )
 
-// Statements. The span of each but a block, a label and a jump is only that of its first token.
+// Statements. The span of an if, a loop, a switch or a definition is only that of its first token.
 type (
 	emptyStmt struct{ At source.Span }
 	block     struct {

@@ -62,6 +62,8 @@ func (t types) words(names ...string) string {
 	return strings.Join(have, " or ")
 }
 
+func (t types) name() string { return t.words("void", "number", "array", "map", "lambda") }
+
 func (t types) String() string { return t.words("void", "a number", "an array", "a map", "a lambda") }
 
 var numberTag = object{typ: numberType, frozen: true}

@@ -34,7 +34,7 @@ func (r *run) input(name string, onlyCalled bool) value {
 // read or would hide a function of the library.
 func isPassedOver(name string, data host.Value) bool {
 	_, isFunc := data.Func()
-	return data.Kind == host.Invalid && (!isFunc || !library()[name].isVoid())
+	return data.Kind == host.Invalid && (!isFunc || isBuiltin(name))
 }
 
 // convert returns the whole of a piece of Go data, whose path starts with name.
