@@ -4,8 +4,11 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
@@ -26,7 +29,7 @@ type flags struct {
 	Enable  []string `placeholder:"RULE" help:"Turn rules on."`
 	Disable []string `placeholder:"RULE" help:"Turn rules off."`
 	Inputs  bool     `xor:"job" help:"In place of findings, list the variables that each source expects, with their types and fields."`
-	Explain bool     `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
+	Explain explain  `xor:"job" help:"Describe the rule named after it, with an example; or list all the rules."`
 
 	PreCommit bool `xor:"job" help:"As a hook of pre-commit: check the sources that the named files and the staged changes concern, but none that .sscript.toml excludes."`
 
@@ -41,6 +44,22 @@ type flags struct {
 
 	Data dataflags.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
 	Each string          `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
+}
+
+// explain is a flag that may have a value: --explain, --explain RULE or --explain=RULE.
+type explain struct {
+	given bool
+	rules []string
+}
+
+func (*explain) IsBool() bool { return true }
+
+func (e *explain) Decode(ctx *kong.DecodeContext) error {
+	e.given = true
+	if ctx.Scan.Peek().Type == kong.FlagValueToken {
+		e.rules = append(e.rules, fmt.Sprint(ctx.Scan.Pop().Value))
+	}
+	return nil
 }
 
 func main() {
@@ -62,8 +81,8 @@ func main() {
 }
 
 func (f *flags) run(c *cli.Command) (err error) {
-	if f.Explain {
-		return report.Explain(c.Stdout, f.Lang.For(""), f.Paths)
+	if f.Explain.given {
+		return report.Explain(c.Stdout, f.Lang.For(""), append(f.Explain.rules, f.Paths...))
 	}
 	err = cmp.Or(report.CheckRules(slices.Concat(f.Enable, f.Disable)...), charset.CheckLabel(f.Data.EncodingOf("")))
 	if err != nil {

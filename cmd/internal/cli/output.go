@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"io"
 
@@ -17,7 +16,7 @@ func ToStdout(out string) bool { return out == "" || out == "-" }
 func (c *Command) Deliver(ctx context.Context, out string, stream bool, produce func(io.Writer) error) error {
 	if ToStdout(out) {
 		return c.Await(ctx, func() error {
-			var held bytes.Buffer
+			var held pieces
 			to := io.Writer(&held)
 			if stream {
 				to = c.Stdout
@@ -25,7 +24,9 @@ func (c *Command) Deliver(ctx context.Context, out string, stream bool, produce 
 			if err := produce(to); err != nil {
 				return err
 			}
-			_, _ = held.WriteTo(c.Stdout) // Flush returns the error
+			for _, piece := range held {
+				_, _ = c.Stdout.Write(piece)
+			}
 			return c.Flush()
 		})
 	}
@@ -46,4 +47,19 @@ func (c *Command) Deliver(ctx context.Context, out string, stream bool, produce 
 		return c.Await(ctx, draft.Commit)
 	}
 	return draft.Commit()
+}
+
+// pieces holds output. One growing buffer would need three times the memory.
+type pieces [][]byte
+
+const pieceSize = 1 << 20
+
+func (h *pieces) Write(p []byte) (int, error) {
+	if n := len(*h); n == 0 || len((*h)[n-1])+len(p) > pieceSize {
+		// The first piece starts small, as most results are short.
+		*h = append(*h, make([]byte, 0, min(n, 1)*pieceSize))
+	}
+	last := &(*h)[len(*h)-1]
+	*last = append(*last, p...)
+	return len(p), nil
 }

@@ -157,6 +157,7 @@ func TestCompleteVariables(t *testing.T) {
 		assert.Equal(t, want, offered(src, withSample, editor.Variable), src)
 	}
 	assert.Equal(t, "city name", offered("{name} {na‸} {city}", source.CheckConfig{}, editor.Variable))
+	assert.NotContains(t, offered("{‸", withSample, editor.Keyword), "end")
 	assert.Contains(t, offered("{if 1 then}{e‸", withSample, editor.Keyword), "end")
 	assert.Contains(t, offered("{if user.age th‸", withSample, editor.Keyword), "then")
 	assert.Contains(t, offered("{if user.age? th‸", withSample, editor.Keyword), "then")
@@ -184,8 +185,8 @@ func TestHighlights(t *testing.T) {
 		"{for i, e\u0301 in v do 1 else 2 end}":         "D{ Kfor Vi Ve\u0301 Kin Vv Kdo N1 Kelse N2 Kend D}",
 		"{@":                                            "D{ O@",
 		"{user.":                                        "D{ Vuser",
-		"{user.na\nDear Sir,\n{end}":                    "D{ Vuser Pna VDear VSir D{ Kend D}",
-		"{a := 1\nb := a.\nThank you.":                  "D{ Va O:= N1 Vb O:= Va PThank Vyou",
+		"{user.na\nDear Sir,\n{end}":                    "D{ Vuser Pna D{ Kend D}",
+		"{a := 1\nb := a.\nThank you.":                  "D{ Va O:= N1 Vb O:= Va",
 		"{\"open} text {b}":                             `D{ S"open D} D{ Vb D}`,
 		"{/* sscript delims << >> */}<<a. <<b>>":        "D{ C/* sscript delims << >> */ D} D<< Va D<< Vb D>>",
 	} {
@@ -211,7 +212,10 @@ func TestDescribe(t *testing.T) {
 		"{items.where(x -> x.ti‸tle)}":       "title: string|",
 		"{items[0].tags.map(user -> ‸user)}": "user: string|",
 		"{for ‸i, x in items do 1 end}":      "i: number|",
-		"{tr‸ue}":                            "true: number|",
+		"{[a: 1, \"b‸ c\": [d: 2]]}":         `"b c": record {d}|`,
+		"{user.boss?‸}":                      "x?: number|0 if x is missing, trivial, a false number, or an empty string, vector or record; else 1.",
+		"{items.map(x -‸> 1)}":               "x -> e|A key or a test: e for each item x.",
+		"{tr‸ue}":                            "true: number|A constant, unless the data has a variable of this name.",
 		"{@da‸ta()}":                         "@data(): record|The run's data as a record, which reaches a variable named `count` or `First Name`.",
 		"{@fa‸il(\"a\")}":                    "@fail(x)|Where x is a string: ends the run with an error whose message is x.",
 		"{user.no‸thing()}":                  "",

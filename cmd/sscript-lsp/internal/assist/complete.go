@@ -55,7 +55,7 @@ func (t *Template) Complete(at source.Pos) (found []Completion, from source.Pos)
 		return found, c.word.Start
 	}
 	variables := t.variables(c.before, at)
-	return slices.Concat(variables, found, keywords(variables)), c.word.Start
+	return slices.Concat(variables, found, keywords(c.before), constants(variables)), c.word.Start
 }
 
 func (t *Template) variables(before []token, at source.Pos) (found []Completion) {
@@ -72,13 +72,29 @@ func typed(name, class string, t infer.Type) Completion {
 	return Completion{Name: name, Class: class, Detail: t.String(), Doc: t.Doc(), Insert: name}
 }
 
-// keywords returns the reserved words, and true, false and null unless a variable has taken the name.
-func keywords(variables []Completion) (found []Completion) {
-	reserved := slices.Concat(lexicon.OperandStarters(), lexicon.HeadEnders(), lexicon.BodyEnders())
-	for _, word := range append(reserved, slices.Sorted(maps.Keys(builtin.Constants))...) {
-		if !slices.ContainsFunc(variables, func(v Completion) bool { return v.Name == word }) {
-			found = append(found, Completion{Name: word, Class: editor.Keyword, Insert: word})
+// constants returns true, false and null, unless a variable has taken the name.
+func constants(variables []Completion) (found []Completion) {
+	for _, name := range slices.Sorted(maps.Keys(builtin.Constants)) {
+		if !slices.ContainsFunc(variables, func(v Completion) bool { return v.Name == name }) {
+			found = append(found, Completion{Name: name, Class: editor.Keyword, Insert: name})
 		}
+	}
+	return found
+}
+
+// keywords returns the reserved words that may follow the tokens.
+func keywords(before []token) (found []Completion) {
+	words := lexicon.OperandStarters()
+	switch last := before[len(before)-1]; {
+	case last.Kind == grammar.Open && len(openHoles(before)) > 1:
+		words = append(words, lexicon.BodyEnders()...)
+	case lexicon.EndsOperand(last.word()) || last.is(";"):
+		words = slices.Concat(words, lexicon.HeadEnders(), lexicon.BodyEnders())
+	case last.is(":="):
+		words = append(words, "do")
+	}
+	for _, word := range words {
+		found = append(found, Completion{Name: word, Class: editor.Keyword, Insert: word})
 	}
 	return found
 }

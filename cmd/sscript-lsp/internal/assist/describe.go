@@ -26,16 +26,11 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	a := t.analysis()
 	n, ok := a.nameAt(at)
 	if !ok {
-		return Description{}, name, false
+		return a.describeMark(at)
 	}
 	if n.isVariable() {
 		of := a.flow().TypeOf(n.Ident)
-		doc := of.Doc()
-		_, isConstant := builtin.Constants[n.Name]
-		if read := a.flow().Reads[n.Ident]; doc == "" && read.Unassigned && read.Given && !isConstant {
-			doc = "An input: it comes from the data."
-		}
-		return Description{[]string{n.Name + ": " + of.String()}, doc}, n.At, true
+		return Description{[]string{n.Name + ": " + of.String()}, cmp.Or(of.Doc(), a.origin(n))}, n.At, true
 	}
 	var signatures []Signature
 	switch function := cmp.Or(n.callee, n.Ident); n.node.(type) {
@@ -52,6 +47,49 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 		signatures = a.atSignatures(function.Name, a.names.Callee(function).File)
 	}
 	return describe(signatures), n.At, len(signatures) > 0
+}
+
+// origin says where a variable gets its value, or is "" if the template assigns it.
+func (a *analysis) origin(n name) string {
+	v, read := a.variableOf(n), a.flow().Reads[n.Ident]
+	_, isConstant := builtin.Constants[n.Name]
+	switch {
+	case v != nil && v.IsParam:
+		return "A parameter of @" + v.Scope.Signature() + "."
+	case v != nil && isConstant && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name):
+		return "A constant, unless the data has a variable of this name."
+	case read.Unassigned && read.Given:
+		return "An input: it comes from the data."
+	}
+	return ""
+}
+
+// describeMark is [Template.Describe] for what is no identifier: the name of a field in a record
+// literal, a ? or an arrow.
+func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span, found bool) {
+	offer := func(span source.Span, code, doc string) {
+		if span.Start <= at && at <= span.End {
+			d, mark, found = Description{[]string{code}, doc}, span, true
+		}
+	}
+	ast.Inspect(a.file.Tree, func(n ast.Node) bool {
+		if n == nil || at < n.Span().Start || n.Span().End < at {
+			return false
+		}
+		switch n := n.(type) {
+		case *ast.RecordLit:
+			for _, f := range n.Fields {
+				offer(f.NameAt, a.file.Slice(f.NameAt)+": "+a.flow().TypeOf(f.Value).String(), "")
+			}
+		case *ast.PresenceExpr:
+			offer(n.MarkAt, "x?: number", "0 if x is missing, trivial, a false number, "+
+				"or an empty string, vector or record; else 1.")
+		case *ast.ArrowExpr:
+			offer(n.ArrowAt, "x -> e", "A key or a test: e for each item x.")
+		}
+		return true
+	})
+	return d, mark, found
 }
 
 // A Signature is one way to call a function. It reads as Before, the Params with commas between them, and After.

@@ -61,27 +61,53 @@ func (t *Template) tokens() []token {
 	return t.all
 }
 
-// lex returns the lexer's tokens, with one correction. To the lexer, a tag that is not closed yet runs on through
-// the text and the next tag. Here it gets an empty Close before that, so that the next tag is read as a tag.
+// lex returns the lexer's tokens, with one correction. To the lexer, a tag that is not
+// closed yet runs on through the text and the next tag. Here it gets an empty Close
+// where its code seems to end, so that the next tag is read as a tag.
 func (t *Template) lex(src string) []token {
 	raw, open := grammar.Tokens(src, grammar.WithContext(t.config.Context)), delimiters(src).Open
 	budget.Poll(t.config.Context)
 	tokens := make([]token, 0, len(raw))
+	tag := 0 // the index of the latest Open
 	for _, r := range raw {
-		t, start := token{r, src[r.Span.Start:r.Span.End]}, r.Span.Start
+		t := token{r, src[r.Span.Start:r.Span.End]}
 		switch {
-		case len(tokens) > 0 && start < tokens[len(tokens)-1].Span.End:
+		case len(tokens) > 0 && t.Span.Start < tokens[len(tokens)-1].Span.End:
 			continue // the second half of a delimiter that was read as two marks
-		case (t.Kind == grammar.Invalid || t.Kind == grammar.Punct) && strings.HasPrefix(src[start:], open):
-			missing := grammar.Token{Kind: grammar.Close, Span: source.Span{Start: start, End: start}}
-			tokens = append(tokens, token{Token: missing})
-			t.Kind, t.text, t.Span.End = grammar.Open, open, start+source.Pos(len(open))
-		case t.Kind == grammar.Name:
+		case (t.Kind == grammar.Invalid || t.Kind == grammar.Punct) && strings.HasPrefix(src[t.Span.Start:], open):
+			tokens = endTag(src, tokens, tag)
+			t.Kind, t.text, t.Span.End = grammar.Open, open, t.Span.Start+source.Pos(len(open))
+		case t.Kind == grammar.Close && t.text == "":
+			tokens = endTag(src, tokens, tag)
+			continue
+		}
+		switch t.Kind {
+		case grammar.Open:
+			tag = len(tokens)
+		case grammar.Name:
 			t.text = lexicon.Normal(t.text)
 		}
 		tokens = append(tokens, t)
 	}
 	return tokens
+}
+
+// endTag closes the unclosed tag that starts at tokens[tag]. It drops the tokens from the first
+// later line that reads as prose: with two words in a row, or a mark that the language lacks.
+func endTag(src string, tokens []token, tag int) []token {
+	line := 0 // the index of the first token of a line after the tag's first
+	for i := tag + 1; i < len(tokens); i++ {
+		before, t := tokens[i-1], tokens[i]
+		if strings.ContainsAny(src[before.Span.End:t.Span.Start], "\r\n") {
+			line = i
+		}
+		isSecondWord := i > line && before.Kind == grammar.Name && t.Kind == grammar.Name
+		if line > 0 && (t.Kind == grammar.Invalid || isSecondWord) {
+			tokens = tokens[:line]
+		}
+	}
+	end := tokens[len(tokens)-1].Span.End
+	return append(tokens, token{Token: grammar.Token{Kind: grammar.Close, Span: source.Span{Start: end, End: end}}})
 }
 
 func withoutComments(tokens []token) []token {

@@ -309,7 +309,7 @@ func TestHoverInParts(t *testing.T) {
 		"\n{/* Mine. */}\r\n{/* vet:ignore unused */}\r\n{@def ‸f(a: [1,\n  2]) do a end}": "@f(a: [1, 2])\n\nMine.",
 		"\n{1} {/* The one's. */}\n{@def ‸f() do 1 end}":                                   "@f()",
 		"\n{/* Far. */}\ntext\n{@def ‸f() do 1 end}":                                       "@f()",
-		"{@def f(a) do ‸a end}":                                                            "a: unknown",
+		"{@def f(a) do ‸a end}":                                                            "a: unknown\n\nA parameter of @f(a).",
 		"{@sq‸rt(2)}":                                                                      "@sqrt(x): number\n\nWhere x is a number: the square root.",
 		`{@inc‸lude("layout.sscript")}`:                                                    "@include(\"path\", title, menu, content)\n\nThe frame of a page.",
 	} {
