@@ -157,7 +157,7 @@ func BenchmarkRule(b *testing.B) {
 	require.NoError(b, err)
 	ctx, data := context.Background(), formulatest.Booking()
 	for b.Loop() {
-		if v, err := p.Eval(ctx, data); err != nil || v != boolean(true) {
+		if v, err := p.Eval(ctx, data); err != nil || v.v != boolean(true) {
 			b.Fatal(v, err)
 		}
 	}
@@ -165,10 +165,10 @@ func BenchmarkRule(b *testing.B) {
 
 func TestBool(t *testing.T) {
 	for _, want := range []bool{false, true} {
-		truth, err := boolean(want).Bool()
+		truth, err := Value{boolean(want)}.Bool()
 		require.NoError(t, err)
 		assert.Equal(t, want, truth)
 	}
-	_, err := number(1).Bool()
+	_, err := Value{number(1)}.Bool()
 	assert.EqualError(t, err, "only a boolean is true or false, but this is the number 1")
 }

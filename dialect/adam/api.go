@@ -63,7 +63,7 @@ func Inputs(name string, src []byte, config CheckConfig) (_ []source.Input, err 
 }
 
 // A Program is a compiled expression. It never changes, and any number of goroutines may run it at once.
-type Program struct{ code *formula.Program[Value] }
+type Program struct{ code *formula.Program }
 
 // Compile prepares an expression. The name is for messages.
 func Compile(name, src string, opts ...Option) (*Program, error) {
@@ -72,7 +72,10 @@ func Compile(name, src string, opts ...Option) (*Program, error) {
 
 // Eval returns the value of the expression. The variables are those of data: nil, a map with
 // string keys, a struct, a pointer to either, or a dictionary. Only what the run reads is converted.
-func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.code.Eval(ctx, data) }
+func (p *Program) Eval(ctx context.Context, data any) (Value, error) {
+	v, err := p.code.Eval(ctx, data)
+	return Value{v}, err
+}
 
 // Execute writes the value as [Value.String] gives it, under the output limit.
 func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {

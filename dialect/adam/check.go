@@ -10,15 +10,15 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-type fact = formula.Fact[Value]
+type fact = formula.Fact
 
-type checker struct{ *formula.Checker[Value] }
+type checker struct{ *formula.Checker }
 
-func check(name string, src []byte, config CheckConfig) *formula.Checker[Value] {
+func check(name string, src []byte, config CheckConfig) *formula.Checker {
 	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
 	tree := parse(r)
 	c := &checker{}
-	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
+	c.Checker = formula.NewChecker(r, config, typing, c.expr)
 	c.Whole(tree.root, r.Comments)
 	return c.Checker
 }
@@ -55,7 +55,7 @@ func (c *checker) unary(n *formula.Unary) fact {
 	case !c.Need(x, need):
 		return c.Of(formula.Any)
 	}
-	return c.Fold(need.Types, []fact{x}, func(r *run, x []Value) Value { return prefix(r, need, x[0]) })
+	return c.Fold(need.Types, []fact{x}, func(r *run, x []value) value { return prefix(r, need, x[0]) })
 }
 
 func (c *checker) operate(o *operands, a, b fact) fact {
@@ -75,7 +75,7 @@ func (c *checker) operate(o *operands, a, b fact) fact {
 	if !ok {
 		return c.Of(formula.Any)
 	}
-	if o.Op == "%" && b.Constant && math.Trunc(b.Value.num) == 0 {
+	if o.Op == "%" && b.Constant && math.Trunc(b.Value.Float()) == 0 {
 		c.Attempt(lint.DivZero, func(r *run) { remainder(r, o, number(1), b.Value) })
 	}
 	return c.Operate(gives, operator(o.Op), o, a, b)

@@ -9,16 +9,16 @@ import (
 )
 
 type (
-	run  = formula.Run[Value]
-	eval = formula.Eval[Value]
+	run  = formula.Run
+	eval = formula.Eval
 )
 
-type compiler struct{ *formula.Compiler[Value] }
+type compiler struct{ *formula.Compiler }
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
 	c := &compiler{}
-	c.Compiler = formula.NewCompiler(file, config, values{}, c.expr)
-	return &Program{c.Whole(tree.root, write)}
+	c.Compiler = formula.NewCompiler(file, config, typing, c.expr)
+	return &Program{c.Whole(tree.root)}
 }
 
 func (c *compiler) expr(x expr) eval {
@@ -31,7 +31,7 @@ func (c *compiler) expr(x expr) eval {
 		return c.Chain(n, operator)
 	case *formula.Unary:
 		operand, need := c.Expr(n.X), prefixNeed(n)
-		return func(r *run) Value { return prefix(r, need, operand(r)) }
+		return func(r *run) value { return prefix(r, need, operand(r)) }
 	case *formula.Postfix:
 		return c.Postfix(n, c.subscripts(n))
 	case *conditional:
@@ -42,27 +42,21 @@ func (c *compiler) expr(x expr) eval {
 	return formula.Constant(literal(x))
 }
 
-func literal(x expr) Value {
+func literal(x expr) value {
 	switch n := x.(type) {
 	case *numberLit:
 		return number(n.Value)
 	case *stringLit:
 		return text(strings.Join(n.Pieces, ""))
 	case *nameLit:
-		return Name(n.Name)
+		return Name(n.Name).v
 	case *keywordLit:
-		if n.Word != "empty" {
-			return boolean(n.Word == "true")
+		if n.Word == "empty" {
+			return value{Kind: typeEmpty}
 		}
+		return boolean(n.Word == "true")
 	}
-	return empty
-}
-
-func (values) Literal(x expr) any {
-	if v := literal(x); v.kind&(typeNumber|typeString) != 0 {
-		return values{}.ToHost(v)
-	}
-	return nil
+	return value{}
 }
 
 func prefixNeed(n *formula.Unary) *formula.Need {
@@ -81,8 +75,8 @@ func subscript(suffix formula.Suffix) expr {
 	return suffix.(*formula.Index).X
 }
 
-func (c *compiler) subscripts(n *formula.Postfix) []formula.Step[Value] {
-	steps := make([]formula.Step[Value], len(n.Suffixes))
+func (c *compiler) subscripts(n *formula.Postfix) []formula.Step {
+	steps := make([]formula.Step, len(n.Suffixes))
 	for i, suffix := range n.Suffixes {
 		steps[i] = c.Subscript(n.Subject(i), subscript(suffix))
 	}
@@ -98,9 +92,9 @@ func (c *compiler) conditional(n *conditional) eval {
 		return compiled{c.Expr(b.If), c.Expr(b.Then), b.need()}
 	})
 	otherwise := c.Expr(n.Else)
-	return func(r *run) Value {
+	return func(r *run) value {
 		for _, b := range branches {
-			if (values{}).Truth(r, b.condition(r), b.need) {
+			if r.Truth(b.condition(r), b.need) {
 				return b.then(r)
 			}
 		}
@@ -111,16 +105,16 @@ func (c *compiler) conditional(n *conditional) eval {
 func (c *compiler) call(n *call) eval {
 	args := formula.Map(n.arguments(), c.Expr)
 	if f := c.Config.Funcs[n.Function]; f != nil {
-		return func(r *run) Value { return r.Whole(r.CallHost(n.Function, f, r.All(&n.NameAt, args), &n.At)) }
+		return func(r *run) value { return r.Whole(r.CallHost(n.Function, f, r.All(&n.NameAt, args), &n.At)) }
 	}
 	f, needs, refusal := resolve(n, c.FuncNames)
-	return func(r *run) Value {
+	return func(r *run) value {
 		given := r.All(&n.NameAt, args)
 		if refusal != "" {
 			r.Fail("%s", refusal)
 		}
 		for i, need := range needs {
-			if given[i].kind&need.Types == 0 {
+			if given[i].Kind&need.Types == 0 {
 				r.Unmet(given[i], *need)
 			}
 		}

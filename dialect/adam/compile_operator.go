@@ -10,13 +10,13 @@ import (
 type operands = formula.Operands
 
 // operator returns an infix operator other than && and ||.
-func operator(op string) formula.Operator[Value] {
+func operator(op string) formula.Operator {
 	switch op {
 	case "==", "!=":
 		wanted := op == "=="
-		return func(r *run, o *operands, a, b Value) Value {
+		return func(r *run, o *operands, a, b value) value {
 			r.At = &o.At
-			return boolean(equal(r, a, b) == wanted)
+			return boolean(r.Equal(a, b) == wanted)
 		}
 	case "<":
 		return comparison(func(x, y float64) bool { return x < y })
@@ -48,44 +48,44 @@ func operator(op string) formula.Operator[Value] {
 	return remainder
 }
 
-func needNumbers(r *run, o *operands, a, b Value) {
-	if a.kind != typeNumber {
+func needNumbers(r *run, o *operands, a, b value) {
+	if a.Kind != typeNumber {
 		r.Unmet(a, formula.Need{Who: o.Op, Types: typeNumber, At: o.Left})
 	}
-	if b.kind != typeNumber {
+	if b.Kind != typeNumber {
 		r.Unmet(b, formula.Need{Who: o.Op, Types: typeNumber, At: o.Right})
 	}
 }
 
-func comparison(holds func(x, y float64) bool) formula.Operator[Value] {
-	return func(r *run, o *operands, a, b Value) Value {
+func comparison(holds func(x, y float64) bool) formula.Operator {
+	return func(r *run, o *operands, a, b value) value {
 		needNumbers(r, o, a, b)
-		return boolean(holds(a.num, b.num))
+		return boolean(holds(a.Float(), b.Float()))
 	}
 }
 
-func arithmetic(f func(x, y float64) float64) formula.Operator[Value] {
-	return func(r *run, o *operands, a, b Value) Value {
+func arithmetic(f func(x, y float64) float64) formula.Operator {
+	return func(r *run, o *operands, a, b value) value {
 		needNumbers(r, o, a, b)
-		return number(f(a.num, b.num))
+		return number(f(a.Float(), b.Float()))
 	}
 }
 
-func bitwise(f func(x, y uint32) uint32) formula.Operator[Value] {
-	return func(r *run, o *operands, a, b Value) Value {
+func bitwise(f func(x, y uint32) uint32) formula.Operator {
+	return func(r *run, o *operands, a, b value) value {
 		needNumbers(r, o, a, b)
-		return number(float64(f(bits(r, o.Op, a.num, o.Left), bits(r, o.Op, b.num, o.Right))))
+		return number(float64(f(bits(r, o.Op, a.Float(), o.Left), bits(r, o.Op, b.Float(), o.Right))))
 	}
 }
 
-func remainder(r *run, o *operands, a, b Value) Value {
+func remainder(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	x, y := cut(r, o.Op, a.num, o.Left), cut(r, o.Op, b.num, o.Right)
+	x, y := cut(r, o.Op, a.Float(), o.Left), cut(r, o.Op, b.Float(), o.Right)
 	if y == 0 {
-		r.FailAt(o.Right, "%% cannot divide by 0, and it drops the fraction of %s first", values{}.Describe(b))
+		r.FailAt(o.Right, "%% cannot divide by 0, and it drops the fraction of %s first", typing.Describe(b))
 	}
 	r.At = &o.At
-	if rest := formula.Remainder(r, x, y); rest != 0 {
+	if rest := r.Remainder(x, y); rest != 0 {
 		return number(rest)
 	}
 	return number(0) // never -0
@@ -94,7 +94,7 @@ func remainder(r *run, o *operands, a, b Value) Value {
 // cut truncates x towards zero.
 func cut(r *run, op string, x float64, at source.Span) float64 {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
-		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at), number(x))
+		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at), Value{number(x)})
 	}
 	return math.Trunc(x)
 }
@@ -118,17 +118,17 @@ func prefixType(op string) formula.Types {
 }
 
 // prefix applies the operator need.Who.
-func prefix(r *run, need *formula.Need, v Value) Value {
-	if v.kind&need.Types == 0 {
+func prefix(r *run, need *formula.Need, v value) value {
+	if v.Kind&need.Types == 0 {
 		r.Unmet(v, *need)
 	}
 	switch need.Who {
 	case "!":
-		return boolean(v.num == 0)
+		return boolean(v.Bits == 0)
 	case "-":
-		return number(-v.num)
+		return number(-v.Float())
 	case "~":
-		return number(float64(^bits(r, need.Who, v.num, need.At)))
+		return number(float64(^bits(r, need.Who, v.Float(), need.At)))
 	}
 	return v
 }

@@ -16,7 +16,7 @@ type function struct {
 	editor.Symbol
 	arguments    passing
 	takes, gives formula.Types
-	body         func(r *run, args []Value) Value
+	body         func(r *run, args []value) value
 }
 
 // A passing says which arguments a function takes.
@@ -103,29 +103,29 @@ func resolve(n *call, hostNames []string) (_ *function, needs []*formula.Need, r
 	}), ""
 }
 
-func typeOf(_ *run, args []Value) Value   { return Name(args[0].Type()) }
-func round(_ *run, args []Value) Value    { return number(math.Round(args[0].num)) }
-func localize(_ *run, args []Value) Value { return args[0] }
+func typeOf(_ *run, args []value) value   { return Name(typing.Nouns(args[0].Kind)).v }
+func round(_ *run, args []value) value    { return number(math.Round(args[0].Float())) }
+func localize(_ *run, args []value) value { return args[0] }
 
-func least(_ *run, args []Value) Value    { return choose(args, 1) }
-func greatest(_ *run, args []Value) Value { return choose(args, -1) }
+func least(_ *run, args []value) value    { return choose(args, 1) }
+func greatest(_ *run, args []value) value { return choose(args, -1) }
 
 // choose returns the least argument if sign is 1, and the greatest if it is -1. Of equal ones it takes
 // the first.
-func choose(args []Value, sign float64) Value {
+func choose(args []value, sign float64) value {
 	best := args[0]
 	for _, v := range args[1:] {
-		if sign*v.num < sign*best.num {
+		if sign*v.Float() < sign*best.Float() {
 			best = v
 		}
 	}
 	return best
 }
 
-func scale(_ *run, args []Value) Value {
+func scale(_ *run, args []value) value {
 	arg := func(name string, absent float64) float64 {
-		if v, _ := args[0].ref.Parts().Find(name); v.kind == typeNumber {
-			return v.num
+		if v, _ := args[0].Parts().Find(name); v.Kind == typeNumber {
+			return v.Float()
 		}
 		return absent
 	}

@@ -31,10 +31,10 @@ var escapes = sync.OnceValue(func() map[rune]string {
 	return byCharacter
 })
 
-func xmlEscape(r *run, args []Value) Value {
+func xmlEscape(r *run, args []value) value {
 	var out []byte
 	named := escapes()
-	return text(r.Rewrite(args[0].ref.Text(), func(piece string) string {
+	return text(r.Rewrite(args[0].Text(), func(piece string) string {
 		out = out[:0]
 		for _, c := range piece {
 			if escape, ok := named[c]; ok {
@@ -49,8 +49,8 @@ func xmlEscape(r *run, args []Value) Value {
 	}))
 }
 
-func xmlUnescape(r *run, args []Value) Value {
-	s := args[0].ref.Text()
+func xmlUnescape(r *run, args []value) value {
+	s := args[0].Text()
 	r.Alloc(len(s), 1) // no character is longer than its entity
 	r.Walk(len(s))
 	var out strings.Builder

@@ -3,35 +3,29 @@ package adam
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
-	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A Value is the result of an expression. It never changes, and may be given back
 // as data or by a host function. The zero Value is empty.
-type Value struct {
-	kind formula.Types
-	num  float64            // a number; 1 for true
-	ref  formula.Ref[Value] // the text or the parts
-}
+type Value struct{ v value }
+
+type value = formula.Value
 
 const (
-	typeEmpty formula.Types = 1 << iota
-	typeBoolean
-	typeNumber
-	typeString
-	typeName
-	typeArray
-	typeDictionary
+	typeEmpty      = formula.TypeEmpty
+	typeBoolean    = formula.TypeBoolean
+	typeNumber     = formula.TypeFloat
+	typeString     = formula.TypeString
+	typeName       = formula.TypeName
+	typeArray      = formula.TypeList
+	typeDictionary = formula.TypeDict
 )
 
 var typing = &formula.Typing{
-	Names: []formula.TypeName{
+	Names: []formula.Noun{
 		{Types: typeBoolean, Article: "a ", Noun: "boolean"},
 		{Types: typeNumber, Article: "a ", Noun: "number"},
 		{Types: typeString, Article: "a ", Noun: "string"},
@@ -40,12 +34,14 @@ var typing = &formula.Typing{
 		{Types: typeDictionary, Article: "a ", Noun: "dictionary"},
 		{Types: typeEmpty, Noun: "empty"},
 	},
-	List: typeArray, Position: typeNumber,
-	Dict: typeDictionary, Key: typeName,
-	Condition: typeBoolean,
-	Keywords:  keywords,
-	Advice:    advice,
+	Position: typeNumber, Key: typeName, Condition: typeBoolean,
+	Public: public, NaN: "nan", WriteString: writeString, Literal: literal,
+	Keywords: keywords, Advice: advice,
 }
+
+var public = formula.Public[Value]{Wrap: func(v value) Value { return Value{v} }, Unwrap: Value.unwrap}
+
+func (v Value) unwrap() value { return cmp.Or(v.v, value{Kind: typeEmpty}) }
 
 func advice(need *formula.Need, got formula.Types) string {
 	switch {
@@ -61,55 +57,29 @@ func advice(need *formula.Need, got formula.Types) string {
 	return ""
 }
 
-var empty = Value{kind: typeEmpty}
-
-func number(x float64) Value { return Value{kind: typeNumber, num: x} }
-func text(s string) Value    { return Value{kind: typeString, ref: formula.TextRef[Value](s)} }
-
-func boolean(b bool) Value {
-	if b {
-		return Value{kind: typeBoolean, num: 1}
-	}
-	return Value{kind: typeBoolean}
-}
+func number(x float64) value { return formula.NewFloat(x) }
+func text(s string) value    { return formula.NewText(typeString, s) }
+func boolean(b bool) value   { return formula.NewBoolean(b) }
 
 // Name returns the value that a source writes as @word, for use in data.
-func Name(word string) Value { return Value{kind: typeName, ref: formula.TextRef[Value](word)} }
+func Name(word string) Value { return Value{formula.NewText(typeName, word)} }
 
 // Type returns "empty", "boolean", "number", "string", "name", "array" or "dictionary".
-func (v Value) Type() string { return typing.Nouns(cmp.Or(v.kind, typeEmpty)) }
+func (v Value) Type() string { return typing.Nouns(v.unwrap().Kind) }
 
 // Bool returns the truth of v. Only a boolean has one.
 func (v Value) Bool() (bool, error) {
-	if v.kind != typeBoolean {
-		return false, fmt.Errorf("only a boolean is true or false, but this is %s", values{}.Describe(v))
+	if v.v.Kind != typeBoolean {
+		return false, fmt.Errorf("only a boolean is true or false, but this is %s", typing.Describe(v.unwrap()))
 	}
-	return v.num != 0, nil
+	return v.v.Bits != 0, nil
 }
 
 // String returns the value as a source would write it, so a string has its quotes.
-func (v Value) String() string { return formula.Text(v, write) }
+func (v Value) String() string { return typing.Text(v.unwrap()) }
 
 // Interface returns nil, or a bool, float64, string, []any or map[string]any. A name is its word, without the @.
-func (v Value) Interface() any { return formula.Interface(values{}, v) }
-
-func write(v Value, put func(string)) {
-	switch v.kind {
-	case typeBoolean:
-		put(strconv.FormatBool(v.num != 0))
-	case typeNumber:
-		put(formula.Decimal(v.num, "nan"))
-	case typeString:
-		writeString(v.ref.Text(), put)
-	case typeName:
-		put("@")
-		put(v.ref.Text())
-	case typeArray, typeDictionary:
-		v.ref.Parts().Write(put, write)
-	default:
-		put("empty")
-	}
-}
+func (v Value) Interface() any { return public.Interface(v.v) }
 
 // writeString writes s in pieces that each hold only one kind of quote, as there are no escapes.
 func writeString(s string, put func(string)) {
@@ -132,80 +102,4 @@ func writeString(s string, put func(string)) {
 		}
 		put(" ")
 	}
-}
-
-func equal(r *run, a, b Value) bool {
-	if a.ref.Parts() != nil {
-		return a.kind == b.kind && a.ref.Parts().Equal(r, b.ref.Parts(), equal)
-	}
-	return a.kind == b.kind && a.num == b.num && r.SameText(a.ref.Text(), b.ref.Text())
-}
-
-// values is Adam's [formula.Values].
-type values struct{}
-
-func (values) Typing() *formula.Typing               { return typing }
-func (values) TypeOf(v Value) formula.Types          { return v.kind }
-func (values) TextSize(v Value) int                  { return len(v.ref.Text()) + formula.DecimalSize(v.num) }
-func (values) PartsOf(v Value) *formula.Parts[Value] { return v.ref.Parts() }
-func (values) KeyOf(key Value) string                { return key.ref.Text() }
-func (values) Boolean(b bool) Value                  { return boolean(b) }
-
-func (values) FromParts(p *formula.Parts[Value]) Value {
-	if p.IsDict {
-		return Value{kind: typeDictionary, ref: formula.PartsRef(p)}
-	}
-	return Value{kind: typeArray, ref: formula.PartsRef(p)}
-}
-
-func (values) Describe(v Value) string {
-	switch v.kind {
-	case typeString:
-		return "the string " + wording.Quote(v.ref.Text())
-	case typeBoolean, typeNumber, typeName:
-		return "the " + v.Type() + " " + wording.Shorten(v.String())
-	}
-	return typing.Phrase(cmp.Or(v.kind, typeEmpty))
-}
-
-func (values) FromHost(view host.Value) (Value, error) {
-	switch view.Kind {
-	case host.Bool:
-		return boolean(view.Bool()), nil
-	case host.Int:
-		return number(float64(view.Int())), nil
-	case host.Float, host.BigInt:
-		return number(formula.Float(view)), nil
-	case host.String:
-		return text(view.Text()), nil
-	case host.Native:
-		return cmp.Or(host.NativeOf[Value](view), empty), nil
-	}
-	return empty, nil
-}
-
-func (values) ToHost(v Value) any {
-	switch v.kind {
-	case typeBoolean:
-		return v.num != 0
-	case typeNumber:
-		return v.num
-	case typeString, typeName:
-		return v.ref.Text()
-	}
-	return nil
-}
-
-func (values) Position(index Value, length int) int {
-	if i := math.Trunc(index.num); 0 <= i && i < float64(length) {
-		return int(i)
-	}
-	return -1
-}
-
-func (values) Truth(r *run, v Value, need *formula.Need) bool {
-	if v.kind != typeBoolean {
-		r.Unmet(v, *need)
-	}
-	return v.num != 0
 }

@@ -86,7 +86,7 @@ func TemplateInputs(name string, src []byte, config CheckConfig) (_ []source.Inp
 }
 
 // A Program is a compiled expression or template. It never changes, and any number of goroutines may run it at once.
-type Program struct{ code *formula.Program[Value] }
+type Program struct{ code *formula.Program }
 
 // Compile prepares an expression. The name is for messages.
 func Compile(name, src string, opts ...Option) (*Program, error) {
@@ -100,7 +100,10 @@ func CompileTemplate(name, src string, opts ...Option) (*Program, error) {
 
 // Eval returns the value of an expression, or the text of a template as a string. The variables are those of
 // data: nil, a map with string keys, a struct, a pointer to either, or a dict. Only what the run reads is converted.
-func (p *Program) Eval(ctx context.Context, data any) (Value, error) { return p.code.Eval(ctx, data) }
+func (p *Program) Eval(ctx context.Context, data any) (Value, error) {
+	v, err := p.code.Eval(ctx, data)
+	return Value{v}, err
+}
 
 // Execute writes the text of a template, or of an expression's value, as it goes.
 // After an error w may have been given the start of the text.

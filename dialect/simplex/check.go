@@ -10,15 +10,15 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-type fact = formula.Fact[Value]
+type fact = formula.Fact
 
-type checker struct{ *formula.Checker[Value] }
+type checker struct{ *formula.Checker }
 
-func check(parse func(*syntax.Reader) *Tree, name string, src []byte, config CheckConfig) *formula.Checker[Value] {
+func check(parse func(*syntax.Reader) *Tree, name string, src []byte, config CheckConfig) *formula.Checker {
 	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
 	root := parse(r).root
 	c := &checker{}
-	c.Checker = formula.NewChecker(r, config, values{}, c.expr)
+	c.Checker = formula.NewChecker(r, config, typing, c.expr)
 	if n, ok := root.(*template); ok {
 		c.template(n, r.Comments)
 	} else {
@@ -73,7 +73,7 @@ func (c *checker) unary(n *formula.Unary) fact {
 	if !c.Need(x, need) {
 		return c.Of(formula.Any)
 	}
-	return c.Fold(x.Types&typeNumber, []fact{x}, func(r *run, x []Value) Value { return prefix(r, need, x[0]) })
+	return c.Fold(x.Types&typeNumber, []fact{x}, func(r *run, x []value) value { return prefix(r, need, x[0]) })
 }
 
 func (c *checker) operate(o *operands, a, b fact) fact {
@@ -85,7 +85,7 @@ func (c *checker) operate(o *operands, a, b fact) fact {
 		return c.Of(formula.Any)
 	}
 	c.Require(a, rightNeed(o, b.Types).Types)
-	if (o.Op == "/" || o.Op == "%") && b.Constant && b.Value.float() == 0 {
+	if (o.Op == "/" || o.Op == "%") && b.Constant && b.Value.Float() == 0 {
 		c.Attempt(lint.DivZero, func(r *run) { divide(r, o, integer(1), b.Value) })
 	}
 	return c.Operate(resultTypes(o.Op, a.Types, b.Types), operator(o.Op), o, a, b)
@@ -136,7 +136,7 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 		case *formula.Arguments:
 			args := formula.Map(s.Items, c.Expr)
 			if bound == nil && x.Constant && x.Types == typeFunction {
-				m := &methods()[x.Value.bits]
+				m := &methods()[x.Value.Bits]
 				bound, receiver = []*method{m}, c.Known(unbind(x.Value))
 			}
 			if bound != nil {
@@ -173,7 +173,7 @@ func (c *checker) member(x fact, n *formula.Postfix, i int) (_ fact, candidates 
 		return c.Of(formula.Any), nil
 	}
 	c.Require(x, on)
-	apply := func(r *run, x []Value) Value { return member(n, i)(r, operand{Value: x[0]}, nil).Value }
+	apply := func(r *run, x []value) value { return member(n, i)(r, operand{Value: x[0]}, nil).Value }
 	return c.Fold(gives, []fact{x}, apply), candidates
 }
 
@@ -199,7 +199,7 @@ func (c *checker) call(x fact, candidates []*method, args []fact, nodes []expr, 
 	if m.Name == "contains" || m.Name == "get" {
 		c.Optional(x, args[0])
 	}
-	return c.Fold(m.gives, append([]fact{x}, args...), func(r *run, x []Value) Value { return m.body(r, x[0], x[1:]) })
+	return c.Fold(m.gives, append([]fact{x}, args...), func(r *run, x []value) value { return m.body(r, x[0], x[1:]) })
 }
 
 // rules returns the checker's rules, each with an example that is an expression.

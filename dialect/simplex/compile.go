@@ -8,30 +8,29 @@ import (
 )
 
 type (
-	run  = formula.Run[Value]
-	eval = formula.Eval[Value]
-	step = formula.Step[Value]
+	run  = formula.Run
+	eval = formula.Eval
+	step = formula.Step
 
-	operand = formula.Operand[Value]
+	operand = formula.Operand
 )
 
-type compiler struct{ *formula.Compiler[Value] }
+type compiler struct{ *formula.Compiler }
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
 	c := &compiler{}
-	c.Compiler = formula.NewCompiler(file, config, values{}, c.expr)
-	c.HasInts = true
+	c.Compiler = formula.NewCompiler(file, config, typing, c.expr)
 	if n, ok := tree.root.(*template); ok {
 		return &Program{c.template(n)}
 	}
-	return &Program{c.Whole(tree.root, write)}
+	return &Program{c.Whole(tree.root)}
 }
 
 func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {
 	case *formula.Variable:
 		if f := c.Config.Funcs[n.Name]; f != nil {
-			return formula.Constant(hostFunction(f))
+			return formula.Constant(formula.NewHost(typeFunction, f))
 		}
 		return c.Variable(n)
 	case *formula.Dict:
@@ -40,7 +39,7 @@ func (c *compiler) expr(x expr) eval {
 		return c.postfix(n)
 	case *formula.Unary:
 		need, x := prefixNeed(n), c.Expr(n.X)
-		return func(r *run) Value { return prefix(r, need, x(r)) }
+		return func(r *run) value { return prefix(r, need, x(r)) }
 	case *formula.Chain:
 		if len(n.Rest) > 1 && n.Rest[0].Op == "+" {
 			return c.sum(n)
@@ -50,7 +49,7 @@ func (c *compiler) expr(x expr) eval {
 	return formula.Constant(literal(x))
 }
 
-func literal(x expr) Value {
+func literal(x expr) value {
 	switch n := x.(type) {
 	case *intLit:
 		return integer(n.Value)
@@ -58,34 +57,28 @@ func literal(x expr) Value {
 		return float(n.Value)
 	case *stringLit:
 		return text(n.Value)
+	case *booleanLit:
+		return boolean(n.Value)
 	}
-	return boolean(x.(*booleanLit).Value)
-}
-
-func (values) Literal(x expr) any {
-	switch x.(type) {
-	case *intLit, *floatLit, *stringLit:
-		return values{}.ToHost(literal(x))
-	}
-	return nil
+	return value{}
 }
 
 // sum joins a row of strings at once, since joining two at a time takes quadratic time.
 func (c *compiler) sum(n *formula.Chain) eval {
 	first, links := c.Expr(n.X), c.Links(n, operator)
-	return func(r *run) Value {
+	return func(r *run) value {
 		v := first(r)
-		if v.kind != typeString {
+		if v.Kind != typeString {
 			return r.Fold(v, links)
 		}
-		pieces := append(make([]string, 0, 8), v.ref.Text())
+		pieces := append(make([]string, 0, 8), v.Text())
 		for _, link := range links {
 			next := link.Y(r)
 			r.At = &link.At
-			if link.Op != "+" || next.kind != typeString {
+			if link.Op != "+" || next.Kind != typeString {
 				mismatch(r, link.Operands, text(r.Concat(pieces)), next)
 			}
-			pieces = append(pieces, next.ref.Text())
+			pieces = append(pieces, next.Text())
 		}
 		return text(r.Concat(pieces))
 	}
@@ -148,21 +141,21 @@ func member(n *formula.Postfix, i int) step {
 		var known []string
 		if kind != typeObject {
 			known = membersOf(kind)
-		} else if members := r.Unit.Reader.Read(x.Value.ref.Host()); members.Kind == host.Fields {
+		} else if members := r.Unit.Reader.Read(x.Value.Host()); members.Kind == host.Fields {
 			if part, ok := members.Field(m.Name); ok {
 				return r.Reach(operand{Changes: true}, part, at)
 			}
 			known = members.Names()
 		}
-		x.Value.kind = kind
+		x.Value.Kind = kind
 		subject := formula.Called(r.Unit.File, n.Subject(i))
-		r.Fail("%s", noMember(subject, values{}.Describe(x.Value), kind, m.Name, known))
+		r.Fail("%s", noMember(subject, typing.Describe(x.Value), kind, m.Name, known))
 		return x
 	}
 }
 
 // template compiles a whole template, whose value is its text.
-func (c *compiler) template(n *template) *formula.Program[Value] {
+func (c *compiler) template(n *template) *formula.Program {
 	holes := make([]eval, len(n.Pieces))
 	for i, piece := range n.Pieces {
 		if piece.X == nil {
@@ -175,10 +168,10 @@ func (c *compiler) template(n *template) *formula.Program[Value] {
 		for i, hole := range holes {
 			v := hole(r)
 			r.At = &n.Pieces[i].At
-			write(v, put)
+			typing.Write(v, put)
 		}
 	}
-	return c.Program(func(r *run) Value {
+	return c.Program(func(r *run) value {
 		out := r.NewText()
 		render(r, func(s string) {
 			r.Check(r.Budget.Write(len(s)))

@@ -11,13 +11,13 @@ import (
 type operands = formula.Operands
 
 // operator returns an infix operator other than && and ||.
-func operator(op string) formula.Operator[Value] {
+func operator(op string) formula.Operator {
 	switch op {
 	case "==", "!=":
 		wanted := op == "=="
-		return func(r *run, o *operands, a, b Value) Value {
+		return func(r *run, o *operands, a, b value) value {
 			r.At = &o.At
-			return boolean(equal(r, a, b) == wanted)
+			return boolean(r.Equal(a, b) == wanted)
 		}
 	case "<", ">", "<=", ">=":
 		return order(op[0] == '<', op[0] == '>', len(op) == 2)
@@ -57,93 +57,93 @@ func rightNeed(o *operands, left formula.Types) *formula.Need {
 	return need
 }
 
-func needNumbers(r *run, o *operands, a, b Value) {
-	if (a.kind|b.kind)&^typeNumber != 0 {
+func needNumbers(r *run, o *operands, a, b value) {
+	if (a.Kind|b.Kind)&^typeNumber != 0 {
 		mismatch(r, o, a, b)
 	}
 }
 
-func mismatch(r *run, o *operands, a, b Value) {
-	if need := leftNeed(o); a.kind&need.Types == 0 {
+func mismatch(r *run, o *operands, a, b value) {
+	if need := leftNeed(o); a.Kind&need.Types == 0 {
 		r.Unmet(a, *need)
 	}
-	r.Unmet(b, *rightNeed(o, a.kind))
+	r.Unmet(b, *rightNeed(o, a.Kind))
 }
 
 // order returns the comparison that holds in the given cases.
-func order(less, greater, same bool) formula.Operator[Value] {
-	return func(r *run, o *operands, a, b Value) Value {
+func order(less, greater, same bool) formula.Operator {
+	return func(r *run, o *operands, a, b value) value {
 		var x, y float64
-		if a.kind|b.kind == typeString {
-			r.StepAt(&o.At, min(len(a.ref.Text()), len(b.ref.Text()))/16)
-			x = float64(strings.Compare(a.ref.Text(), b.ref.Text()))
+		if a.Kind|b.Kind == typeString {
+			r.StepAt(&o.At, min(len(a.Text()), len(b.Text()))/16)
+			x = float64(strings.Compare(a.Text(), b.Text()))
 		} else {
 			needNumbers(r, o, a, b)
-			x, y = a.float(), b.float()
+			x, y = a.Float(), b.Float()
 		}
 		return boolean(less && x < y || greater && x > y || same && x == y)
 	}
 }
 
 // exact returns n, the result of an operator on two ints, unless it has overflowed.
-func exact(r *run, o *operands, a, b Value, n int64, fits bool) Value {
+func exact(r *run, o *operands, a, b value, n int64, fits bool) value {
 	if !fits {
 		r.FailAt(o.At, "%d %s %d does not fit in an int; make one side a float, as with 1.0 * x",
-			a.int(), o.Op, b.int())
+			a.Int(), o.Op, b.Int())
 	}
 	return integer(n)
 }
 
-func add(r *run, o *operands, a, b Value) Value {
-	switch a.kind | b.kind {
+func add(r *run, o *operands, a, b value) value {
+	switch a.Kind | b.Kind {
 	case typeInt:
-		n := a.int() + b.int()
-		return exact(r, o, a, b, n, (n > a.int()) == (b.int() > 0))
+		n := a.Int() + b.Int()
+		return exact(r, o, a, b, n, (n > a.Int()) == (b.Int() > 0))
 	case typeString:
 		r.At = &o.At
-		return text(r.Concat([]string{a.ref.Text(), b.ref.Text()}))
+		return text(r.Concat([]string{a.Text(), b.Text()}))
 	}
 	needNumbers(r, o, a, b)
-	return float(a.float() + b.float())
+	return float(a.Float() + b.Float())
 }
 
-func subtract(r *run, o *operands, a, b Value) Value {
+func subtract(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	if a.kind|b.kind != typeInt {
-		return float(a.float() - b.float())
+	if a.Kind|b.Kind != typeInt {
+		return float(a.Float() - b.Float())
 	}
-	n := a.int() - b.int()
-	return exact(r, o, a, b, n, (n < a.int()) == (b.int() > 0))
+	n := a.Int() - b.Int()
+	return exact(r, o, a, b, n, (n < a.Int()) == (b.Int() > 0))
 }
 
-func multiply(r *run, o *operands, a, b Value) Value {
+func multiply(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	if a.kind|b.kind != typeInt {
-		return float(a.float() * b.float())
+	if a.Kind|b.Kind != typeInt {
+		return float(a.Float() * b.Float())
 	}
-	x, y := a.int(), b.int()
+	x, y := a.Int(), b.Int()
 	return exact(r, o, a, b, x*y, x == 0 || x*y/x == y && (x != -1 || y != math.MinInt64))
 }
 
 // divide is / and %.
-func divide(r *run, o *operands, a, b Value) Value {
+func divide(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
 	switch {
-	case b.float() == 0:
+	case b.Float() == 0:
 		r.FailAt(o.Right, "%s cannot divide by 0, and %s is 0", o.Op, formula.Called(r.Unit.File, o.Right))
 	case o.Op == "/":
-		return float(a.float() / b.float())
-	case a.kind|b.kind == typeInt:
-		return integer(a.int() % b.int())
+		return float(a.Float() / b.Float())
+	case a.Kind|b.Kind == typeInt:
+		return integer(a.Int() % b.Int())
 	}
 	r.At = &o.At
-	return float(formula.Remainder(r, a.float(), b.float()))
+	return float(r.Remainder(a.Float(), b.Float()))
 }
 
-func power(r *run, o *operands, a, b Value) Value {
+func power(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	r.StepAt(&o.At, precise.PowSteps(a.float(), b.float()))
-	return float(precise.Pow(a.float(), b.float()))
+	r.StepAt(&o.At, precise.PowSteps(a.Float(), b.Float()))
+	return float(precise.Pow(a.Float(), b.Float()))
 }
 
 func prefixNeed(n *formula.Unary) *formula.Need {
@@ -155,16 +155,16 @@ func prefixNeed(n *formula.Unary) *formula.Need {
 }
 
 // prefix applies the operator need.Who.
-func prefix(r *run, need *formula.Need, v Value) Value {
+func prefix(r *run, need *formula.Need, v value) value {
 	switch {
 	case need.Who == "!":
-		return boolean(!values{}.Truth(r, v, need))
-	case v.kind == typeFloat:
-		return float(-v.float())
-	case v.kind != typeInt:
+		return boolean(!r.Truth(v, need))
+	case v.Kind == typeFloat:
+		return float(-v.Float())
+	case v.Kind != typeInt:
 		r.Unmet(v, *need)
-	case v.int() == math.MinInt64:
-		r.FailAt(need.At, "the opposite of %d does not fit in an int; make it a float, as with -1.0 * x", v.int())
+	case v.Int() == math.MinInt64:
+		r.FailAt(need.At, "the opposite of %d does not fit in an int; make it a float, as with -1.0 * x", v.Int())
 	}
-	return integer(-v.int())
+	return integer(-v.Int())
 }

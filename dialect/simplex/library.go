@@ -22,9 +22,9 @@ type method struct {
 	params   []formula.Types
 	optional int // how many of the last parameters may be left out
 	gives    formula.Types
-	body     func(r *run, x Value, args []Value) Value
+	body     func(r *run, x value, args []value) value
 	// inPlace, which may be nil, is body for a list or dict of the host. It converts only what it gives.
-	inPlace func(r *run, x operand, args []Value, at *source.Span) operand
+	inPlace func(r *run, x operand, args []value, at *source.Span) operand
 }
 
 const typeSized = typeString | typeList | typeDict
@@ -67,18 +67,14 @@ func methodsNamed(name string) (places []int) {
 	return places
 }
 
-func hostFunction(f *host.Func) Value {
-	return Value{kind: typeFunction, ref: formula.HostRef[Value](f)}
-}
-
-func bind(x Value, place int) Value {
-	x.kind, x.bits = typeFunction, uint64(place)
+func bind(x value, place int) value {
+	x.Kind, x.Bits = typeFunction, uint64(place)
 	return x
 }
 
 // unbind returns the value that a method is bound to.
-func unbind(f Value) Value {
-	f.kind, f.bits = methods()[f.bits].on, 0
+func unbind(f value) value {
+	f.Kind, f.Bits = methods()[f.Bits].on, 0
 	return f
 }
 
@@ -96,20 +92,20 @@ func callee(subject source.Span) *formula.Need {
 
 // apply calls x, which is the value of the source at subject. r.At is what a message about the call points at,
 // and at is the whole call. If x is a method and has a view, that is what the method is bound to.
-func apply(r *run, x operand, subject source.Span, args []Value, nodes []expr, at *source.Span) operand {
+func apply(r *run, x operand, subject source.Span, args []value, nodes []expr, at *source.Span) operand {
 	f := x.Value
-	if f.kind != typeFunction {
+	if f.Kind != typeFunction {
 		r.Unmet(r.Whole(x), *callee(subject))
 	}
-	if fn, ok := f.ref.Host().(*host.Func); ok {
+	if fn, ok := f.Host().(*host.Func); ok {
 		return r.CallHost(wording.Shorten(r.Unit.File.Slice(subject)), fn, args, at)
 	}
-	m := &methods()[f.bits]
+	m := &methods()[f.Bits]
 	if wrong := m.wrongCount(len(args)); wrong != "" {
 		r.Fail("%s", wrong)
 	}
 	for i, arg := range args {
-		if arg.kind&m.params[i] == 0 {
+		if arg.Kind&m.params[i] == 0 {
 			r.Unmet(arg, m.need(i, nodes[i]))
 		}
 	}
@@ -160,58 +156,58 @@ func length(r *run, x operand) (n int) {
 		return x.View.Len()
 	case x.View.Kind == host.Fields:
 		return x.View.NumFields()
-	case x.Value.kind != typeString:
-		return len(x.Value.ref.Parts().Items)
+	case x.Value.Kind != typeString:
+		return len(x.Value.Parts().Items)
 	}
-	r.Pieces(x.Value.ref.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
+	r.Pieces(x.Value.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
 	return n
 }
 
-func containsItem(r *run, x Value, args []Value) Value {
-	return boolean(slices.ContainsFunc(x.ref.Parts().Items, func(item Value) bool {
+func containsItem(r *run, x value, args []value) value {
+	return boolean(slices.ContainsFunc(x.Parts().Items, func(item value) bool {
 		r.Step(1)
-		return equal(r, item, args[0])
+		return r.Equal(item, args[0])
 	}))
 }
 
-func getItem(_ *run, x Value, args []Value) Value {
-	if i := (values{}).Position(args[0], len(x.ref.Parts().Items)); i >= 0 {
-		return x.ref.Parts().Items[i]
+func getItem(_ *run, x value, args []value) value {
+	if i := args[0].Position(len(x.Parts().Items)); i >= 0 {
+		return x.Parts().Items[i]
 	}
 	return args[1]
 }
 
-func join(r *run, x Value, args []Value) Value {
+func join(r *run, x value, args []value) value {
 	out := r.NewText()
 	put := out.Put
-	for i, item := range x.ref.Parts().Items {
+	for i, item := range x.Parts().Items {
 		if i > 0 {
-			put(args[0].ref.Text())
+			put(args[0].Text())
 		}
-		write(item, put)
+		typing.Write(item, put)
 	}
 	return text(out.String())
 }
 
-func keys(r *run, x Value, _ []Value) Value {
-	items := r.Items(len(x.ref.Parts().Keys))
-	for i, key := range x.ref.Parts().Keys {
+func keys(r *run, x value, _ []value) value {
+	items := r.Items(len(x.Parts().Keys))
+	for i, key := range x.Parts().Keys {
 		items[i] = text(key)
 	}
 	return r.List(items)
 }
 
-func valuesOf(r *run, x Value, _ []Value) Value { return r.List(x.ref.Parts().Items) }
+func valuesOf(r *run, x value, _ []value) value { return r.List(x.Parts().Items) }
 
-func containsKey(r *run, x Value, args []Value) Value {
-	r.Walk(len(args[0].ref.Text()))
-	_, ok := x.ref.Parts().Find(args[0].ref.Text())
+func containsKey(r *run, x value, args []value) value {
+	r.Walk(len(args[0].Text()))
+	_, ok := x.Parts().Find(args[0].Text())
 	return boolean(ok)
 }
 
-func getEntry(r *run, x Value, args []Value) Value {
-	r.Walk(len(args[0].ref.Text()))
-	if v, ok := x.ref.Parts().Find(args[0].ref.Text()); ok {
+func getEntry(r *run, x value, args []value) value {
+	r.Walk(len(args[0].Text()))
+	if v, ok := x.Parts().Find(args[0].Text()); ok {
 		return v
 	}
 	return args[1]

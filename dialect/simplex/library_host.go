@@ -19,7 +19,7 @@ func typeOf(x operand) formula.Types {
 	case host.Fields:
 		return typeDict
 	}
-	return x.Value.kind
+	return x.Value.Kind
 }
 
 func isNull(view host.Value) bool {
@@ -28,33 +28,33 @@ func isNull(view host.Value) bool {
 }
 
 // hostPart returns an item or an entry, or null if there is none.
-func hostPart(r *run, view host.Value, key Value) (part host.Value) {
+func hostPart(r *run, view host.Value, key value) (part host.Value) {
 	if view.Kind == host.List {
-		if i := (values{}).Position(key, view.Len()); i >= 0 {
+		if i := key.Position(view.Len()); i >= 0 {
 			part = view.Index(i)
 		}
 		return part
 	}
-	r.Walk(len(key.ref.Text()))
+	r.Walk(len(key.Text()))
 	// A table's column answers to other spellings too, which are not among its keys.
-	if view.Table() == nil || slices.Contains(view.Names(), key.ref.Text()) {
-		part, _ = view.Field(key.ref.Text())
+	if view.Table() == nil || slices.Contains(view.Names(), key.Text()) {
+		part, _ = view.Field(key.Text())
 	}
 	return part
 }
 
-func hostGet(r *run, x operand, args []Value, at *source.Span) operand {
+func hostGet(r *run, x operand, args []value, at *source.Span) operand {
 	if part := hostPart(r, x.View, args[0]); !isNull(part) {
 		return r.Reach(x, part, at)
 	}
 	return operand{Value: args[1]}
 }
 
-func hostHasKey(r *run, x operand, args []Value, _ *source.Span) operand {
+func hostHasKey(r *run, x operand, args []value, _ *source.Span) operand {
 	return operand{Value: boolean(!isNull(hostPart(r, x.View, args[0])))}
 }
 
-func hostKeys(r *run, x operand, _ []Value, _ *source.Span) operand {
+func hostKeys(r *run, x operand, _ []value, _ *source.Span) operand {
 	items := r.Items(x.View.NumFields())
 	r.Step(4 * len(items))
 	for i, key := range slices.Sorted(slices.Values(x.View.Names())) {
@@ -63,7 +63,7 @@ func hostKeys(r *run, x operand, _ []Value, _ *source.Span) operand {
 	return operand{Value: r.List(items)}
 }
 
-func hostHasItem(r *run, x operand, args []Value, at *source.Span) operand {
+func hostHasItem(r *run, x operand, args []value, at *source.Span) operand {
 	found := false
 	for i := 0; !found && i < x.View.Len(); i++ {
 		found = hostEqual(r, x.View.Index(i), args[0], at)
@@ -71,23 +71,23 @@ func hostHasItem(r *run, x operand, args []Value, at *source.Span) operand {
 	return operand{Value: boolean(found)}
 }
 
-// hostEqual is [equal] for the host's data, in which a null equals nothing.
-func hostEqual(r *run, view host.Value, v Value, at *source.Span) bool {
+// hostEqual is [formula.Run.Equal] for the host's data, in which a null equals nothing.
+func hostEqual(r *run, view host.Value, v value, at *source.Span) bool {
 	r.Step(1)
 	if isNull(view) {
 		return false
 	}
 	x := r.Reach(operand{}, view, at)
 	if x.View.Kind == host.Null {
-		return equal(r, x.Value, v)
+		return r.Equal(x.Value, v)
 	}
-	if typeOf(x) != v.kind || length(r, x) != len(v.ref.Parts().Items) {
+	if typeOf(x) != v.Kind || length(r, x) != len(v.Parts().Items) {
 		return false
 	}
-	for i, item := range v.ref.Parts().Items {
+	for i, item := range v.Parts().Items {
 		key := integer(int64(i))
-		if v.kind == typeDict {
-			key = text(v.ref.Parts().Keys[i])
+		if v.Kind == typeDict {
+			key = text(v.Parts().Keys[i])
 		}
 		if !hostEqual(r, hostPart(r, view, key), item, at) {
 			return false

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/language"
 )
 
-func toUpper(r *run, x Value, _ []Value) Value {
-	return text(r.Rewrite(x.ref.Text(), func(piece string) string {
+func toUpper(r *run, x value, _ []value) value {
+	return text(r.Rewrite(x.Text(), func(piece string) string {
 		if isASCII(piece) {
 			return strings.ToUpper(piece)
 		}
@@ -19,10 +19,10 @@ func toUpper(r *run, x Value, _ []Value) Value {
 }
 
 // toLower finds the final sigmas itself, as a word may go on in the next piece.
-func toLower(r *run, x Value, _ []Value) Value {
+func toLower(r *run, x value, _ []value) value {
 	const sigma = "Σ"
 	at := 0
-	return text(r.Rewrite(x.ref.Text(), func(piece string) string {
+	return text(r.Rewrite(x.Text(), func(piece string) string {
 		start := at
 		at += len(piece)
 		if isASCII(piece) {
@@ -30,7 +30,7 @@ func toLower(r *run, x Value, _ []Value) Value {
 		}
 		marked := []byte(piece)
 		for i, c := range piece {
-			if c == 'Σ' && casedBefore(r, x.ref.Text()[:start+i]) && !casedAfter(r, x.ref.Text()[start+i+len(sigma):]) {
+			if c == 'Σ' && casedBefore(r, x.Text()[:start+i]) && !casedAfter(r, x.Text()[start+i+len(sigma):]) {
 				copy(marked[i:], "ς")
 			}
 		}
@@ -72,15 +72,15 @@ func paid(r *run, test func(rune) bool) func(rune) bool {
 	}
 }
 
-func trim(r *run, x Value, _ []Value) Value {
-	return text(strings.TrimFunc(x.ref.Text(), paid(r, unicode.IsSpace)))
+func trim(r *run, x value, _ []value) value {
+	return text(strings.TrimFunc(x.Text(), paid(r, unicode.IsSpace)))
 }
 
 // containsText searches in windows that overlap by the length of what is sought.
-func containsText(r *run, x Value, args []Value) Value {
-	sought := args[0].ref.Text()
+func containsText(r *run, x value, args []value) value {
+	sought := args[0].Text()
 	stride := max(len(sought), 64<<10)
-	for rest := x.ref.Text(); ; rest = rest[stride:] {
+	for rest := x.Text(); ; rest = rest[stride:] {
 		window := rest[:min(len(rest), stride+len(sought))]
 		r.Walk(len(window))
 		if found := strings.Contains(window, sought); found || len(window) == len(rest) {
@@ -89,17 +89,17 @@ func containsText(r *run, x Value, args []Value) Value {
 	}
 }
 
-func substring(r *run, x Value, args []Value) Value {
+func substring(r *run, x value, args []value) value {
 	n := int64(length(r, operand{Value: x}))
 	bounds := [2]int64{0, n}
 	for i, arg := range args {
-		bounds[i] = arg.int()
+		bounds[i] = arg.Int()
 		if bounds[i] < 0 {
 			bounds[i] += n
 		}
 		bounds[i] = min(max(bounds[i], 0), n)
 	}
-	rest := x.ref.Text()[offset(r, x.ref.Text(), bounds[0]):]
+	rest := x.Text()[offset(r, x.Text(), bounds[0]):]
 	return text(rest[:offset(r, rest, bounds[1]-bounds[0])])
 }
 

@@ -269,12 +269,12 @@ func TestFuncsAndObjects(t *testing.T) {
 }
 
 func TestBool(t *testing.T) {
-	for v, want := range map[Value]bool{boolean(true): true, integer(0): false, float(0.5): true, text("false"): false} {
-		truth, err := v.Bool()
+	for v, want := range map[value]bool{boolean(true): true, integer(0): false, float(0.5): true, text("false"): false} {
+		truth, err := Value{v}.Bool()
 		require.NoError(t, err)
 		assert.Equal(t, want, truth, v)
 	}
-	for _, v := range []Value{{}, text(""), Object(nil)} {
+	for _, v := range []Value{{}, {text("")}, Object(nil)} {
 		_, err := v.Bool()
 		assert.ErrorContains(t, err, "neither true nor false")
 	}
@@ -285,7 +285,7 @@ func BenchmarkRule(b *testing.B) {
 	require.NoError(b, err)
 	ctx, data := context.Background(), formulatest.Booking()
 	for b.Loop() {
-		if v, err := p.Eval(ctx, data); err != nil || v != boolean(true) {
+		if v, err := p.Eval(ctx, data); err != nil || v.v != boolean(true) {
 			b.Fatal(v, err)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // Inputs is the tree of what a source reads from its data: the variables, their fields and items, and so on.
 // It grows as a checker meets them. T is a set of the language's types, with one bit for each.
-type Inputs[T ~uint8] struct {
+type Inputs[T ~uint8 | ~uint16] struct {
 	Root *Input[T]   // the data itself, whose parts are the variables
 	Met  []*Input[T] // all others, in the order in which they were made
 	// HasSample says that there is sample data, so that the variables are exactly its names.
@@ -22,7 +22,7 @@ type Inputs[T ~uint8] struct {
 
 // NewInputs returns a tree without variables. Every is all the types that data can have. TypeOf gives
 // the type of a value of the sample, or every if the value says nothing. The sample may be nil.
-func NewInputs[T ~uint8](sample *Sample, every T, typeOf func(host.Value) T) *Inputs[T] {
+func NewInputs[T ~uint8 | ~uint16](sample *Sample, every T, typeOf func(host.Value) T) *Inputs[T] {
 	t := &Inputs[T]{HasSample: sample != nil, every: every, typeOf: typeOf}
 	t.Root = &Input[T]{tree: t, Uses: Uses[T]{All: every}}
 	if sample != nil {
@@ -39,7 +39,7 @@ func (t *Inputs[T]) New() *Input[T] {
 }
 
 // An Input is a variable of the data or a part of one, with what the sample has there and how the source uses it.
-type Input[T ~uint8] struct {
+type Input[T ~uint8 | ~uint16] struct {
 	Key   string               // its name, or [Items]
 	Depth int                  // 1 for a variable
 	Parts map[string]*Input[T] // by key
@@ -60,7 +60,7 @@ type Input[T ~uint8] struct {
 const Items = "\xff"
 
 // Uses sums up how a source uses one input.
-type Uses[T ~uint8] struct {
+type Uses[T ~uint8 | ~uint16] struct {
 	Used      bool
 	All, Some T    // the types that every use takes, and those that some use takes
 	Tested    bool // the source asks for its type, so each use may be for one case only

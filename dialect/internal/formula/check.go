@@ -14,15 +14,15 @@ import (
 )
 
 // A Fact is what is known of an expression's value, whatever the inputs.
-type Fact[V any] struct {
+type Fact struct {
 	Types    Types
 	Guessed  bool // the types rest on a guess, such as those of a table's column
 	Constant bool
-	Value    V    // if it is constant
-	OfHost   bool // it comes from a function or an object of the host, and so may have any members
+	Value    Value // if it is constant
+	OfHost   bool  // it comes from a function or an object of the host, and so may have any members
 
-	shape *Parts[Fact[V]] // of a list or dict that is written out
-	input *input          // if it is an input, or a part of one
+	shape *Parts[Fact] // of a list or dict that is written out
+	input *input       // if it is an input, or a part of one
 }
 
 // A Checker walks a tree once, from the leaves up, and finds a [Fact] for each node.
@@ -31,14 +31,13 @@ type Fact[V any] struct {
 // nothing is known of that node, so that one fault gives one finding.
 //
 // A language embeds it, as it does a [Compiler].
-type Checker[V any] struct {
+type Checker struct {
 	lint.Findings
 
-	values  Values[V]
 	typing  *Typing
-	expr    func(Expr) Fact[V]
-	scratch Run[V] // works out the constants
-	broken  error  // the syntax errors
+	expr    func(Expr) Fact
+	scratch Run   // works out the constants
+	broken  error // the syntax errors
 
 	data     *lint.Inputs[Types]
 	branches int              // how many conditions stand between the start and here
@@ -46,36 +45,36 @@ type Checker[V any] struct {
 }
 
 // NewChecker returns a checker that leaves to expr all nodes but parentheses and lists.
-func NewChecker[V any](
-	r *syntax.Reader, config source.CheckConfig, values Values[V], expr func(Expr) Fact[V],
-) *Checker[V] {
-	c := &Checker[V]{values: values, typing: values.Typing(), expr: expr, broken: r.List.Err()}
+func NewChecker(
+	r *syntax.Reader, config source.CheckConfig, typing *Typing, expr func(Expr) Fact,
+) *Checker {
+	c := &Checker{typing: typing, expr: expr, broken: r.List.Err()}
 	c.Findings = lint.Findings{File: r.File, Config: config, Keywords: c.typing.Keywords}
 	c.AddErrors(c.broken)
 	c.data = lint.NewInputs(lint.SampleOf(config), Any, c.typeOfSample)
 	// Once these are used up, nothing more is known to be constant.
 	limits := &engine.Config{Limits: budget.Resolved(source.Limits{Steps: 5_000_000, Memory: 64 << 20})}
-	c.scratch = Run[V]{values: values}
-	c.scratch.Start(context.Background(), engine.NewUnit[V](r.File, limits), nil)
+	c.scratch = Run{typing: typing}
+	c.scratch.Start(context.Background(), typing.Public.newUnit(r.File, limits), nil)
 	return c
 }
 
 // Expr checks any node.
-func (c *Checker[V]) Expr(x Expr) Fact[V] {
+func (c *Checker) Expr(x Expr) Fact {
 	switch n := x.(type) {
 	case *Paren:
 		return c.Expr(n.X)
 	case *List:
 		items := Map(n.Items, c.Expr)
-		list := c.Fold(c.typing.List, items, (*Run[V]).List)
-		list.Guessed, list.shape = false, &Parts[Fact[V]]{Items: items}
+		list := c.Fold(TypeList, items, (*Run).List)
+		list.Guessed, list.shape = false, &Parts[Fact]{Items: items}
 		return list
 	}
 	return c.expr(x)
 }
 
 // Whole checks the root of a tree, which is nil if the source is broken, and obeys its vet:ignore comments.
-func (c *Checker[V]) Whole(root Expr, comments []source.Span) {
+func (c *Checker) Whole(root Expr, comments []source.Span) {
 	for _, comment := range comments {
 		c.IgnoreLine(comment)
 	}
@@ -85,15 +84,15 @@ func (c *Checker[V]) Whole(root Expr, comments []source.Span) {
 }
 
 // Of returns the fact that a value has one of some types.
-func (c *Checker[V]) Of(types Types) Fact[V] { return Fact[V]{Types: types} }
+func (c *Checker) Of(types Types) Fact { return Fact{Types: types} }
 
 // Known returns the fact that a value is v.
-func (c *Checker[V]) Known(v V) Fact[V] {
-	return Fact[V]{Types: c.values.TypeOf(v), Constant: true, Value: v}
+func (c *Checker) Known(v Value) Fact {
+	return Fact{Types: v.Kind, Constant: true, Value: v}
 }
 
 // Either returns what is known of a value that is one of several.
-func Either[V any](outcomes []Fact[V]) (x Fact[V]) {
+func Either(outcomes []Fact) (x Fact) {
 	if len(outcomes) == 1 {
 		return outcomes[0]
 	}
@@ -105,7 +104,7 @@ func Either[V any](outcomes []Fact[V]) (x Fact[V]) {
 
 // Branching begins a construct with conditions, and returns what ends it. After a
 // [Checker.Truth] that is not known, the rest of the construct counts as reached by some runs only.
-func (c *Checker[V]) Branching() (end func()) {
+func (c *Checker) Branching() (end func()) {
 	branches := c.branches
 	return func() {
 		c.branches = branches
@@ -114,7 +113,7 @@ func (c *Checker[V]) Branching() (end func()) {
 }
 
 // Report adds a finding that rests on the types of x.
-func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, message string) *source.Diagnostic {
+func (c *Checker) Report(rule source.Rule, x Fact, span source.Span, message string) *source.Diagnostic {
 	if x.input != nil && x.input.Tested && c.branches > 0 {
 		return &source.Diagnostic{} // The source has asked for its type, so the sample's may never get here.
 	}
@@ -126,7 +125,7 @@ func (c *Checker[V]) Report(rule source.Rule, x Fact[V], span source.Span, messa
 }
 
 // noKey reports a key that is not among the keys of x.
-func (c *Checker[V]) noKey(rule source.Rule, x Fact[V], lead string, s *Subscript, key string, keys []string) {
+func (c *Checker) noKey(rule source.Rule, x Fact, lead string, s *Subscript, key string, keys []string) {
 	d := c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, nil))
 	written, near := c.File.Slice(s.Key), c.Suggest(d, key, keys)
 	switch {
@@ -141,7 +140,7 @@ func (c *Checker[V]) noKey(rule source.Rule, x Fact[V], lead string, s *Subscrip
 }
 
 // Need reports whether x can be what is needed, and adds a finding if not.
-func (c *Checker[V]) Need(x Fact[V], need *Need) bool {
+func (c *Checker) Need(x Fact, need *Need) bool {
 	c.Require(x, need.Types)
 	if x.Types&need.Types != 0 {
 		return true
@@ -151,7 +150,7 @@ func (c *Checker[V]) Need(x Fact[V], need *Need) bool {
 }
 
 // NeedAll is [Checker.Need] for as many of the arguments as there are needs.
-func (c *Checker[V]) NeedAll(args []Fact[V], needs []*Need) bool {
+func (c *Checker) NeedAll(args []Fact, needs []*Need) bool {
 	met := true
 	for i, need := range needs {
 		met = c.Need(args[i], need) && met
@@ -160,15 +159,15 @@ func (c *Checker[V]) NeedAll(args []Fact[V], needs []*Need) bool {
 }
 
 // Describe words x for a message.
-func (c *Checker[V]) Describe(x Fact[V]) string {
+func (c *Checker) Describe(x Fact) string {
 	if x.Constant {
-		return c.values.Describe(x.Value)
+		return c.typing.Describe(x.Value)
 	}
 	return c.typing.Phrase(x.Types)
 }
 
 // try runs a piece of the evaluator, and returns its failure if it has one.
-func (c *Checker[V]) try(piece func(*Run[V])) (failure *source.Diagnostic) {
+func (c *Checker) try(piece func(*Run)) (failure *source.Diagnostic) {
 	defer func() {
 		if p := recover(); p != nil {
 			failure = p.(engine.Failure).Diagnostic
@@ -180,7 +179,7 @@ func (c *Checker[V]) try(piece func(*Run[V])) (failure *source.Diagnostic) {
 
 // Attempt runs a piece of the evaluator and reports whether it succeeded.
 // A failure is a finding of rule, unless it is only the checker's own limit.
-func (c *Checker[V]) Attempt(rule source.Rule, piece func(*Run[V])) bool {
+func (c *Checker) Attempt(rule source.Rule, piece func(*Run)) bool {
 	failure := c.try(piece)
 	if failure != nil && !errors.Is(failure, source.ErrLimit) {
 		c.Add(rule, failure.Span, "%s", failure.Message)
@@ -189,21 +188,21 @@ func (c *Checker[V]) Attempt(rule source.Rule, piece func(*Run[V])) bool {
 }
 
 // Fold returns the result of an operation: its value if the operands are constant, and otherwise its types.
-func (c *Checker[V]) Fold(types Types, operands []Fact[V], apply func(r *Run[V], operands []V) V) Fact[V] {
-	result, constant := Fact[V]{Types: types}, true
+func (c *Checker) Fold(types Types, operands []Fact, apply func(r *Run, operands []Value) Value) Fact {
+	result, constant := Fact{Types: types}, true
 	for _, x := range operands {
 		result.Guessed, constant = result.Guessed || x.Guessed, constant && x.Constant
 	}
 	if constant {
-		c.try(func(r *Run[V]) { result = c.Known(apply(r, Map(operands, func(x Fact[V]) V { return x.Value }))) })
+		c.try(func(r *Run) { result = c.Known(apply(r, Map(operands, func(x Fact) Value { return x.Value }))) })
 	}
 	return result
 }
 
 // Truth checks a condition, and returns which way it goes if that is known.
-func (c *Checker[V]) Truth(x Fact[V], need *Need) (truth, known bool) {
+func (c *Checker) Truth(x Fact, need *Need) (truth, known bool) {
 	known = c.Need(x, need) && x.Constant &&
-		c.Attempt(lint.Type, func(r *Run[V]) { truth = c.values.Truth(r, x.Value, need) })
+		c.Attempt(lint.Type, func(r *Run) { truth = r.Truth(x.Value, need) })
 	if !known {
 		c.branches++
 		c.NextBranch()
@@ -212,7 +211,7 @@ func (c *Checker[V]) Truth(x Fact[V], need *Need) (truth, known bool) {
 }
 
 // Chain checks a chain, where operate checks any operator but && and ||.
-func (c *Checker[V]) Chain(n *Chain, operate func(o *Operands, a, b Fact[V]) Fact[V]) Fact[V] {
+func (c *Checker) Chain(n *Chain, operate func(o *Operands, a, b Fact) Fact) Fact {
 	if n.isLogic() {
 		return c.logic(n)
 	}
@@ -224,11 +223,11 @@ func (c *Checker[V]) Chain(n *Chain, operate func(o *Operands, a, b Fact[V]) Fac
 }
 
 // Operate is [Checker.Fold] for an infix operator.
-func (c *Checker[V]) Operate(types Types, apply Operator[V], o *Operands, a, b Fact[V]) Fact[V] {
-	return c.Fold(types, []Fact[V]{a, b}, func(r *Run[V], x []V) V { return apply(r, o, x[0], x[1]) })
+func (c *Checker) Operate(types Types, apply Operator, o *Operands, a, b Fact) Fact {
+	return c.Fold(types, []Fact{a, b}, func(r *Run, x []Value) Value { return apply(r, o, x[0], x[1]) })
 }
 
-func (c *Checker[V]) logic(n *Chain) Fact[V] {
+func (c *Checker) logic(n *Chain) Fact {
 	defer c.Branching()()
 	decisive, constant := n.Rest[0].Op == "||", true
 	operands, needs := n.conditions(c.typing.Condition)
@@ -237,36 +236,36 @@ func (c *Checker[V]) logic(n *Chain) Fact[V] {
 		if !known {
 			constant = false
 		} else if truth == decisive {
-			return c.Known(c.values.Boolean(decisive))
+			return c.Known(NewBoolean(decisive))
 		}
 	}
-	result := c.Known(c.values.Boolean(!decisive))
+	result := c.Known(NewBoolean(!decisive))
 	result.Constant = constant
 	return result
 }
 
 // Dict checks a dict.
-func (c *Checker[V]) Dict(n *Dict, keep Duplicates) Fact[V] {
+func (c *Checker) Dict(n *Dict, keep Duplicates) Fact {
 	var keys []string
-	var items []Fact[V]
+	var items []Fact
 	for _, e := range n.Entries {
 		key := c.Expr(e.Key)
-		ok := c.Need(key, c.typing.key(&Subscript{n.At, e.Key.Span()}, c.typing.Dict))
+		ok := c.Need(key, c.typing.key(&Subscript{n.At, e.Key.Span()}, TypeDict))
 		if ok && key.Constant {
-			keys = append(keys, c.values.KeyOf(key.Value))
+			keys = append(keys, key.Value.Text())
 		}
 		items = append(items, c.Expr(e.Value))
 	}
 	if len(keys) < len(items) {
-		return c.Of(c.typing.Dict)
+		return c.Of(TypeDict)
 	}
-	dict := c.Fold(c.typing.Dict, items, func(r *Run[V], items []V) V { return r.Dict(keys, items, keep) })
+	dict := c.Fold(TypeDict, items, func(r *Run, items []Value) Value { return r.Dict(keys, items, keep) })
 	dict.Guessed, dict.shape = false, dictParts(keys, items, keep)
 	return dict
 }
 
 // Subscript checks "x[index]".
-func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[V] {
+func (c *Checker) Subscript(x Fact, subject source.Span, index Expr) Fact {
 	key, s := c.Expr(index), &Subscript{subject, index.Span()}
 	result := c.Of(Any)
 	key.Guessed = key.Guessed || x.Guessed
@@ -277,15 +276,15 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 		return c.part(x, key, s)
 	case !key.Constant:
 	case x.shape != nil && !x.shape.IsDict:
-		c.Attempt(lint.Index, func(r *Run[V]) { result = x.shape.Items[r.position(key.Value, len(x.shape.Items), s)] })
+		c.Attempt(lint.Index, func(r *Run) { result = x.shape.Items[r.position(key.Value, len(x.shape.Items), s)] })
 	case x.shape != nil:
-		name := c.values.KeyOf(key.Value)
+		name := key.Value.Text()
 		if item, ok := x.shape.Find(name); ok {
 			return item
 		}
 		c.noKey(lint.Index, x, "", s, name, x.shape.Keys)
 	case x.Constant:
-		c.Attempt(lint.Index, func(r *Run[V]) { result = c.Known(r.item(x.Value, key.Value, s)) })
+		c.Attempt(lint.Index, func(r *Run) { result = c.Known(r.item(x.Value, key.Value, s)) })
 	default:
 		c.neverInRange(key, s)
 	}
@@ -293,8 +292,8 @@ func (c *Checker[V]) Subscript(x Fact[V], subject source.Span, index Expr) Fact[
 }
 
 // neverInRange reports a constant index that no list is long enough for.
-func (c *Checker[V]) neverInRange(index Fact[V], s *Subscript) {
-	if index.Constant && index.Types == c.typing.Position && c.values.Position(index.Value, math.MaxInt) < 0 {
+func (c *Checker) neverInRange(index Fact, s *Subscript) {
+	if index.Constant && index.Types == c.typing.Position && index.Value.Position(math.MaxInt) < 0 {
 		c.Add(lint.Index, s.Key, "%s is never in range as an index; the first item is 0", c.Describe(index))
 	}
 }

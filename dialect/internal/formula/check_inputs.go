@@ -18,7 +18,7 @@ type input = lint.Input[Types]
 const deepestInput = 33
 
 // Require notes what x must be, in case it is an input.
-func (c *Checker[V]) Require(x Fact[V], types Types) {
+func (c *Checker) Require(x Fact, types Types) {
 	switch {
 	case x.input == nil:
 	case c.branches == 0:
@@ -29,7 +29,7 @@ func (c *Checker[V]) Require(x Fact[V], types Types) {
 }
 
 // NextBranch says that what follows may be reached without what went before.
-func (c *Checker[V]) NextBranch() {
+func (c *Checker) NextBranch() {
 	for in, types := range c.ruledOut {
 		in.Some |= ^types
 	}
@@ -37,78 +37,78 @@ func (c *Checker[V]) NextBranch() {
 }
 
 // Probe notes that the source asks what x is.
-func (c *Checker[V]) Probe(x Fact[V]) {
+func (c *Checker) Probe(x Fact) {
 	if x.input != nil {
 		x.input.Tested = true
 	}
 }
 
 // Optional notes that the source asks whether the dict x has a key.
-func (c *Checker[V]) Optional(x, key Fact[V]) {
-	if x.input != nil && x.Types&c.typing.Dict != 0 && key.Constant && key.Types == c.typing.Key {
-		x.input.Part(c.values.KeyOf(key.Value)).Optional = true
+func (c *Checker) Optional(x, key Fact) {
+	if x.input != nil && x.Types&TypeDict != 0 && key.Constant && key.Types == c.typing.Key {
+		x.input.Part(key.Value.Text()).Optional = true
 	}
 }
 
-func (c *Checker[V]) typeOfSample(view host.Value) Types {
+func (c *Checker) typeOfSample(view host.Value) Types {
 	switch {
 	case view.Kind == host.List:
-		return c.typing.List
+		return TypeList
 	case view.Kind == host.Fields && !lint.IsOpaque(view):
-		return c.typing.Dict
+		return TypeDict
 	case view.Kind == host.Fields, view.Kind == host.Null, view.Kind == host.Native, view.Kind == host.Invalid:
 		return Any
 	}
-	v, err := c.values.FromHost(view)
+	v, err := c.typing.fromHost(view)
 	if err != nil {
 		return Any
 	}
-	return c.values.TypeOf(v)
+	return v.Kind
 }
 
-func factOf[V any](in *input) Fact[V] {
-	return Fact[V]{Types: in.Types, Guessed: in.Guessed, input: in}
+func factOf(in *input) Fact {
+	return Fact{Types: in.Types, Guessed: in.Guessed, input: in}
 }
 
 // IsOpaque reports whether the sample of x is a value of the language itself, which a check cannot read.
-func (x Fact[V]) IsOpaque() bool {
+func (x Fact) IsOpaque() bool {
 	in := x.input
 	return in != nil && len(in.Samples) > 0 && in.Samples[0].Kind == host.Fields && lint.IsOpaque(in.Samples[0])
 }
 
 // Variable checks a variable of the host.
-func (c *Checker[V]) Variable(n *Variable) Fact[V] {
+func (c *Checker) Variable(n *Variable) Fact {
 	in := c.data.Root.Part(n.Name)
 	if c.data.HasSample && len(in.Samples) == 0 {
 		c.Suggest(c.Add(lint.Undefined, n.At, "%s", notSet(n.Name, nil)), n.Name, c.data.Root.Names())
 	}
-	return factOf[V](in)
+	return factOf(in)
 }
 
 // part checks a subscript of an input.
-func (c *Checker[V]) part(x, key Fact[V], s *Subscript) Fact[V] {
+func (c *Checker) part(x, key Fact, s *Subscript) Fact {
 	switch {
 	case x.input.Depth == deepestInput:
-	case key.Types&c.typing.Key == 0 || x.Types&c.typing.Dict == 0:
-		c.Require(x, c.typing.List)
+	case key.Types&c.typing.Key == 0 || x.Types&TypeDict == 0:
+		c.Require(x, TypeList)
 		c.neverInRange(key, s)
-		return factOf[V](x.input.Part(lint.Items))
+		return factOf(x.input.Part(lint.Items))
 	case key.Types&c.typing.Position == 0:
-		c.Require(x, c.typing.Dict)
+		c.Require(x, TypeDict)
 		if !key.Constant {
 			break
 		}
-		field := x.input.Part(c.values.KeyOf(key.Value))
+		field := x.input.Part(key.Value.Text())
 		if len(field.Samples) == 0 && !field.Optional && len(x.input.Names()) > 0 {
 			c.noKey(FieldRule, x, "in the sample data, ", s, field.Key, x.input.Names())
 		}
-		return factOf[V](field)
+		return factOf(field)
 	}
 	return c.Of(Any)
 }
 
 // Inputs returns what the checked source expects from its caller, in the order of first use.
-func (c *Checker[V]) Inputs() ([]source.Input, error) {
+func (c *Checker) Inputs() ([]source.Input, error) {
 	if c.broken != nil {
 		return nil, c.broken
 	}

@@ -8,31 +8,29 @@ import (
 
 // A Compiler turns a tree into closures. A language embeds it, and its own
 // Expr function hands the nodes that both languages have to these methods.
-type Compiler[V any] struct {
+type Compiler struct {
 	FuncNames []string // of the host
 	Config    *engine.Config
-	// HasInts says that an int is a type of its own, never equal to a float.
-	HasInts bool
 
-	program *Program[V]
+	program *Program
 	sites   map[*Variable]*host.FieldCache
-	paths   map[Expr]path[V]
-	expr    func(Expr) Eval[V]
+	paths   map[Expr]path
+	expr    func(Expr) Eval
 }
 
 // NewCompiler returns a compiler that leaves to expr all nodes but parentheses and lists.
-func NewCompiler[V any](
-	file *source.File, config *engine.Config, values Values[V], expr func(Expr) Eval[V],
-) *Compiler[V] {
-	program := &Program[V]{unit: engine.NewUnit[V](file, config), values: values}
-	return &Compiler[V]{
+func NewCompiler(
+	file *source.File, config *engine.Config, typing *Typing, expr func(Expr) Eval,
+) *Compiler {
+	program := &Program{unit: typing.Public.newUnit(file, config), typing: typing}
+	return &Compiler{
 		program: program, FuncNames: config.FuncNames(), Config: config, expr: expr,
-		sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path[V]{},
+		sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path{},
 	}
 }
 
 // Expr compiles any node.
-func (c *Compiler[V]) Expr(x Expr) Eval[V] {
+func (c *Compiler) Expr(x Expr) Eval {
 	c.program.nodes++
 	switch n := x.(type) {
 	case *Paren:
@@ -41,15 +39,15 @@ func (c *Compiler[V]) Expr(x Expr) Eval[V] {
 		return inner
 	case *List:
 		items := Map(n.Items, c.Expr)
-		return func(r *Run[V]) V { return r.List(r.All(&n.At, items)) }
+		return func(r *Run) Value { return r.List(r.All(&n.At, items)) }
 	}
 	return c.expr(x)
 }
 
-// Whole compiles the root of a tree, whose value has the text that write gives.
-func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
+// Whole compiles the root of a tree.
+func (c *Compiler) Whole(x Expr) *Program {
 	body, at := c.Expr(x), x.Span()
-	value := func(r *Run[V]) V {
+	value := func(r *Run) Value {
 		v := body(r)
 		r.At = &at
 		return r.Export(v)
@@ -57,17 +55,17 @@ func (c *Compiler[V]) Whole(x Expr, write func(V, func(string))) *Program[V] {
 	if n, ok := x.(*Chain); ok && n.isLogic() {
 		value = body // a boolean has nothing to pay for
 	}
-	return c.Program(value, func(r *Run[V]) {
+	return c.Program(value, func(r *Run) {
 		v := body(r)
 		r.At = &at
-		write(v, r.Put)
+		r.typing.Write(v, r.Put)
 	})
 }
 
 // Program returns a program that runs value for [Program.Eval] and text for [Program.Execute].
-func (c *Compiler[V]) Program(value Eval[V], text func(*Run[V])) *Program[V] {
+func (c *Compiler) Program(value Eval, text func(*Run)) *Program {
 	c.program.value = value
-	c.program.text = func(r *Run[V]) (none V) {
+	c.program.text = func(r *Run) (none Value) {
 		text(r)
 		return none
 	}
@@ -75,22 +73,22 @@ func (c *Compiler[V]) Program(value Eval[V], text func(*Run[V])) *Program[V] {
 }
 
 // Constant returns the expression that gives v.
-func Constant[V any](v V) Eval[V] { return func(*Run[V]) V { return v } }
+func Constant(v Value) Eval { return func(*Run) Value { return v } }
 
 // Variable compiles a variable of the host.
-func (c *Compiler[V]) Variable(n *Variable) Eval[V] {
+func (c *Compiler) Variable(n *Variable) Eval {
 	site := &host.FieldCache{Name: n.Name}
 	c.sites[n] = site
-	c.paths[n] = func(r *Run[V]) Operand[V] { return r.Reach(Operand[V]{}, r.lookup(site, &n.At), &n.At) }
-	return func(r *Run[V]) V { return r.read(r.lookup(site, &n.At), &n.At) }
+	c.paths[n] = func(r *Run) Operand { return r.Reach(Operand{}, r.lookup(site, &n.At), &n.At) }
+	return func(r *Run) Value { return r.read(r.lookup(site, &n.At), &n.At) }
 }
 
 // Dict compiles a dict.
-func (c *Compiler[V]) Dict(n *Dict, keep Duplicates) Eval[V] {
-	keys := Map(n.Entries, func(e Entry) Eval[V] { return c.Expr(e.Key) })
-	values := Map(n.Entries, func(e Entry) Eval[V] { return c.Expr(e.Value) })
+func (c *Compiler) Dict(n *Dict, keep Duplicates) Eval {
+	keys := Map(n.Entries, func(e Entry) Eval { return c.Expr(e.Key) })
+	values := Map(n.Entries, func(e Entry) Eval { return c.Expr(e.Value) })
 	places := Map(n.Entries, func(e Entry) *Subscript { return &Subscript{n.At, e.Key.Span()} })
-	return func(r *Run[V]) V {
+	return func(r *Run) Value {
 		r.At = &n.At
 		names, items := make([]string, len(keys)), r.Items(len(keys))
 		for i := range keys {
@@ -103,26 +101,26 @@ func (c *Compiler[V]) Dict(n *Dict, keep Duplicates) Eval[V] {
 }
 
 // An Operator applies an infix operator other than && and ||.
-type Operator[V any] func(r *Run[V], o *Operands, a, b V) V
+type Operator func(r *Run, o *Operands, a, b Value) Value
 
 // A Link is a compiled operator of a chain with its right side.
-type Link[V any] struct {
+type Link struct {
 	*Operands
-	Apply Operator[V]
-	Y     Eval[V]
+	Apply Operator
+	Y     Eval
 }
 
 // Links compiles all of a chain but its first operand.
-func (c *Compiler[V]) Links(n *Chain, operator func(op string) Operator[V]) []Link[V] {
-	links := make([]Link[V], len(n.Rest))
+func (c *Compiler) Links(n *Chain, operator func(op string) Operator) []Link {
+	links := make([]Link, len(n.Rest))
 	for i, o := range n.Rest {
-		links[i] = Link[V]{n.Operands(i), operator(o.Op), c.Expr(o.Y)}
+		links[i] = Link{n.Operands(i), operator(o.Op), c.Expr(o.Y)}
 	}
 	return links
 }
 
 // Fold applies links to v, from the left.
-func (r *Run[V]) Fold(v V, links []Link[V]) V {
+func (r *Run) Fold(v Value, links []Link) Value {
 	for i := range links {
 		link := &links[i]
 		v = link.Apply(r, link.Operands, v, link.Y(r))
@@ -131,14 +129,14 @@ func (r *Run[V]) Fold(v V, links []Link[V]) V {
 }
 
 // Chain compiles any chain.
-func (c *Compiler[V]) Chain(n *Chain, operator func(op string) Operator[V]) Eval[V] {
+func (c *Compiler) Chain(n *Chain, operator func(op string) Operator) Eval {
 	if n.isLogic() {
 		return c.logic(n)
 	}
 	first, links := c.Expr(n.X), c.Links(n, operator)
 	if len(links) == 1 {
 		apply, o, second := links[0].Apply, links[0].Operands, links[0].Y
-		return func(r *Run[V]) V { return apply(r, o, first(r), second(r)) }
+		return func(r *Run) Value { return apply(r, o, first(r), second(r)) }
 	}
-	return func(r *Run[V]) V { return r.Fold(first(r), links) }
+	return func(r *Run) Value { return r.Fold(first(r), links) }
 }

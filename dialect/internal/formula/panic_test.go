@@ -11,7 +11,7 @@ import (
 )
 
 func TestAPanicOfOursIsAnInternalFault(t *testing.T) {
-	p := &Program[int]{unit: engine.NewUnit[int](source.NewFile("t", ""), engine.NewConfig[func(*engine.Config)](nil))}
-	p.text = func(*Run[int]) int { panic("bug") }
+	p := &Program{unit: engine.NewUnit[int](source.NewFile("t", ""), engine.NewConfig[func(*engine.Config)](nil))}
+	p.text = func(*Run) Value { panic("bug") }
 	require.ErrorIs(t, p.Execute(t.Context(), io.Discard, nil), engine.ErrPanic)
 }

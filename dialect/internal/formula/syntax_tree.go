@@ -1,7 +1,7 @@
 // Package formula is what Adam and simplex share, as languages whose source is one
 // expression in the manner of C: the nodes that both have, and how those are read,
 // laid out, compiled and checked. Each language adds nodes of its own to every
-// stage, and says through [Values] what its values are.
+// stage, and says in a [Typing] how its values behave.
 package formula
 
 import (

@@ -10,19 +10,42 @@ import (
 )
 
 // Types is a set of a language's types, one bit for each.
-type Types uint8
+type Types uint16
+
+// The types of both languages.
+const (
+	TypeInt Types = 1 << iota // only in simplex
+	TypeFloat
+	TypeString
+	TypeBoolean
+	TypeList
+	TypeDict
+	TypeFunction // only in simplex
+	TypeObject   // only in simplex
+	TypeEmpty    // only in Adam
+	TypeName     // only in Adam
+)
 
 // Any is every type.
 const Any = ^Types(0)
 
-// A Typing says what a language's types are called, and which of them subscripts use.
+// A Typing says what a language's types are called, and where its values differ from the other's.
 type Typing struct {
 	// Names has a name for each type, after those for any sets of types that have one.
-	Names []TypeName
+	Names []Noun
 
-	List, Position Types // a list, and what picks one of its items
-	Dict, Key      Types // a dict, and what picks one of its entries
-	Condition      Types // what && and || take
+	Position, Key Types // what picks an item of a list, and an entry of a dict
+	Condition     Types // what && and || take
+
+	HasInts   bool   // if not, the host's integers become floats
+	HasFuncs  bool   // a Go func in the data is a function
+	NullError error  // for a null in the data; if nil, that is empty
+	Public    border // a [Public]
+
+	NaN         string
+	WriteString func(s string, put func(string))
+	// Literal returns the value of a literal, or the zero Value for any other node.
+	Literal func(Expr) Value
 
 	Keywords []string // the words that are no names
 
@@ -30,23 +53,23 @@ type Typing struct {
 	Advice func(need *Need, got Types) string
 }
 
-// A TypeName names a type or a set of them.
-type TypeName struct {
+// A Noun names a type or a set of them.
+type Noun struct {
 	Types         Types
 	Article, Noun string // such as "an " and "int"
 }
 
 // Phrase words a set of types for a sentence, as in "a number or a string".
 func (t *Typing) Phrase(types Types) string {
-	return t.words(types, func(n TypeName) string { return n.Article + n.Noun })
+	return t.words(types, func(n Noun) string { return n.Article + n.Noun })
 }
 
 // Nouns words a set of types without articles.
 func (t *Typing) Nouns(types Types) string {
-	return t.words(types, func(n TypeName) string { return n.Noun })
+	return t.words(types, func(n Noun) string { return n.Noun })
 }
 
-func (t *Typing) words(types Types, word func(TypeName) string) string {
+func (t *Typing) words(types Types, word func(Noun) string) string {
 	var words []string
 	for _, n := range t.Names {
 		if types&n.Types == n.Types {
@@ -84,16 +107,16 @@ func Called(file *source.File, span source.Span) string {
 type Subscript struct{ Subject, Key source.Span }
 
 func (t *Typing) container(s *Subscript) *Need {
-	return &Need{"looking up an item or a key", t.List | t.Dict, s.Subject}
+	return &Need{"looking up an item or a key", TypeList | TypeDict, s.Subject}
 }
 
 // key returns what the subscript must be if the subject has one of the given types.
 func (t *Typing) key(s *Subscript, subject Types) *Need {
-	switch subject & (t.List | t.Dict) {
-	case t.List:
-		return &Need{"the index of " + t.Phrase(t.List), t.Position, s.Key}
-	case t.Dict:
-		return &Need{"the key of " + t.Phrase(t.Dict), t.Key, s.Key}
+	switch subject & (TypeList | TypeDict) {
+	case TypeList:
+		return &Need{"the index of " + t.Phrase(TypeList), t.Position, s.Key}
+	case TypeDict:
+		return &Need{"the key of " + t.Phrase(TypeDict), t.Key, s.Key}
 	}
 	return &Need{"an index or a key", t.Position | t.Key, s.Key}
 }

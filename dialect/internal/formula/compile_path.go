@@ -8,8 +8,8 @@ import (
 
 // An Operand is what one suffix hands to the next: a value, or a list or dict of the host that is not
 // converted yet. So a run pays only for what it reaches, and nothing else in the data can fail it.
-type Operand[V any] struct {
-	Value V
+type Operand struct {
+	Value Value
 	View  host.Value // a List or Fields, or else Null
 	// Changes says that the view comes from a function or an object, which may give it again with other contents.
 	Changes bool
@@ -18,21 +18,21 @@ type Operand[V any] struct {
 }
 
 // A path is an expression compiled to give an operand.
-type path[V any] func(*Run[V]) Operand[V]
+type path func(*Run) Operand
 
 // A Step is a compiled suffix. At is the source up to its end.
-type Step[V any] func(r *Run[V], x Operand[V], at *source.Span) Operand[V]
+type Step func(r *Run, x Operand, at *source.Span) Operand
 
 // Reach returns the operand for a part of x. Messages about it quote the source at the given span.
-func (r *Run[V]) Reach(x Operand[V], part host.Value, at *source.Span) Operand[V] {
+func (r *Run) Reach(x Operand, part host.Value, at *source.Span) Operand {
 	if part.Kind == host.List || part.Kind == host.Fields {
-		return Operand[V]{View: part, at: at, Changes: x.Changes}
+		return Operand{View: part, at: at, Changes: x.Changes}
 	}
-	return Operand[V]{Value: r.read(part, at)}
+	return Operand{Value: r.read(part, at)}
 }
 
 // Whole returns the value of x, and converts all of it.
-func (r *Run[V]) Whole(x Operand[V]) V {
+func (r *Run) Whole(x Operand) Value {
 	switch {
 	case x.View.Kind == host.Null:
 		return x.Value
@@ -44,29 +44,29 @@ func (r *Run[V]) Whole(x Operand[V]) V {
 }
 
 // Subscript compiles "[key]".
-func (c *Compiler[V]) Subscript(subject source.Span, key Expr) Step[V] {
+func (c *Compiler) Subscript(subject source.Span, key Expr) Step {
 	index, s := c.Expr(key), &Subscript{subject, key.Span()}
-	return func(r *Run[V], x Operand[V], at *source.Span) Operand[V] {
+	return func(r *Run, x Operand, at *source.Span) Operand {
 		if x.View.Kind == host.Null {
-			return Operand[V]{Value: r.item(x.Value, index(r), s)}
+			return Operand{Value: r.item(x.Value, index(r), s)}
 		}
 		return r.Reach(x, r.hostItem(x.View, index(r), s), at)
 	}
 }
 
 // Postfix compiles n, given its suffixes as steps.
-func (c *Compiler[V]) Postfix(n *Postfix, steps []Step[V]) Eval[V] {
+func (c *Compiler) Postfix(n *Postfix, steps []Step) Eval {
 	c.program.nodes += len(steps)
 	value := c.Expr(n.X)
 	head := c.paths[n.X]
 	if head == nil {
-		head = func(r *Run[V]) Operand[V] { return Operand[V]{Value: value(r)} }
+		head = func(r *Run) Operand { return Operand{Value: value(r)} }
 	}
 	reached := make([]source.Span, len(steps))
 	for i := range steps {
 		reached[i] = n.Subject(i + 1)
 	}
-	follow := func(r *Run[V]) Operand[V] {
+	follow := func(r *Run) Operand {
 		x := head(r)
 		for i, step := range steps {
 			x = step(r, x, &reached[i])
@@ -74,5 +74,5 @@ func (c *Compiler[V]) Postfix(n *Postfix, steps []Step[V]) Eval[V] {
 		return x
 	}
 	c.paths[n] = follow
-	return func(r *Run[V]) V { return r.Whole(follow(r)) }
+	return func(r *Run) Value { return r.Whole(follow(r)) }
 }

@@ -1,0 +1,54 @@
+package formula
+
+import "github.com/sscript-lang/sscript/internal/host"
+
+// item is "x[key]".
+func (r *Run) item(x, key Value, s *Subscript) Value {
+	p := x.Parts()
+	if p == nil {
+		r.Unmet(x, *r.typing.container(s))
+	}
+	if !p.IsDict {
+		return p.Items[r.position(key, len(p.Items), s)]
+	}
+	name := r.key(key, s)
+	v, ok := p.Find(name)
+	if !ok {
+		r.FailAt(s.Key, "%s", noKey(r.Unit.File, s, name, p.Keys))
+	}
+	return v
+}
+
+// hostItem is [Run.item] for a list or the fields of the host, and converts nothing.
+func (r *Run) hostItem(x host.Value, key Value, s *Subscript) host.Value {
+	if x.Kind == host.List {
+		return x.Index(r.position(key, x.Len(), s))
+	}
+	name := r.key(key, s)
+	view, ok := x.Field(name)
+	if !ok {
+		r.FailAt(s.Key, "%s", noKey(r.Unit.File, s, name, x.Names()))
+	}
+	return view
+}
+
+func (r *Run) position(index Value, length int, s *Subscript) int {
+	if index.Kind&r.typing.Position == 0 {
+		r.Unmet(index, *r.typing.key(s, TypeList))
+	}
+	i := index.Position(length)
+	if i < 0 {
+		r.FailAt(s.Key, "%s is out of range as the index of %s of length %d; the first item is 0",
+			r.typing.Describe(index), r.typing.Phrase(TypeList), length)
+	}
+	return i
+}
+
+func (r *Run) key(key Value, s *Subscript) string {
+	if key.Kind&r.typing.Key == 0 {
+		r.Unmet(key, *r.typing.key(s, TypeDict))
+	}
+	name := key.Text()
+	r.StepAt(&s.Key, 1+len(name)/16)
+	return name
+}
