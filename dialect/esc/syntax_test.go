@@ -32,3 +32,9 @@ func TestASessionLeavesMainToItsHost(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, "1\n", out.String())
 }
+
+func TestAnUnclosedBracketHidesNoLaterDefinition(t *testing.T) {
+	findings := Check("t", []byte("f(a) { g(a; }\nh(b) { return b; }"), CheckConfig{})
+	require.Len(t, findings, 1)
+	require.Contains(t, findings[0].Message, "never closed")
+}
