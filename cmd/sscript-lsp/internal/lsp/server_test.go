@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"sync"
 	"testing"
@@ -104,10 +103,17 @@ func TestServerGoesOn(t *testing.T) {
 		{framed(`{} {}`), "null:-32700"},
 		{framed(""), "null:-32700"},
 		{framed(strings.Repeat("[", 100_000)), "null:-32700"},
-		{framed(`[]`), "null:-32700"},
-		{framed(`{"id":1,"method":7}`), "1:-32700"},
+		{framed(`[]`), "null:-32600"},
+		{framed(`null`), "null:-32600"},
+		{framed(`{"id":1}`), "1:-32600"},
+		{framed(`{"id":1,"method":7}`), "1:-32600"},
+		{framed(`{"id":{},"method":"shutdown"}`), "null:-32600"},
 		{framed(`{"id":1,"result":null}`), ""},
-		{"content-length:21\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n" + `{"id":1,"method":"a"}`, "1:-32601"},
+		{"Content-Type: text\r\n\r\n{}", "null:-32700"},
+		{"Content-Length: many\r\n\r\n" + strings.Repeat("x", 10_000), "null:-32700"},
+		{"Content-Length: -2\r\n\r\n{}", "null:-32700"},
+		{"Content-Length: 3\r\n\r\n{\"id\":1}", "null:-32700"},
+		{"\r\ncontent-length:21\nContent-Type: application/vscode-jsonrpc; charset=utf-8\n\n" + `{"id":1,"method":"a"}`, "1:-32601"},
 		{call(`-5`, "$/what", "{}"), "-5:-32601"},
 		{framed(`{"id":1,"method":"a"}` + strings.Repeat("\n", 5000)), "1:-32601"},
 		{call(`"é"`, "exit", "{}"), `"é":-32601`},
@@ -128,11 +134,6 @@ func TestServerGoesOn(t *testing.T) {
 		assert.ElementsMatch(t, strings.Fields("0:ok publishDiagnostics1 2:ok 9:ok "+c[1]), got, "%.80s", c[0])
 		assert.True(t, orderly)
 	}
-}
-
-func TestABrokenHeaderEndsTheSession(t *testing.T) {
-	_, err := Serve(strings.NewReader(initialize+"Content-Length: many\r\n\r\n{}"), io.Discard, "test", 0)
-	assert.ErrorContains(t, err, "must give its Content-Length")
 }
 
 // busy gives messages to a server while its checks are held up, and returns all that it says.
