@@ -25,10 +25,7 @@ func (c *checker) unusedVariables() {
 			continue
 		}
 		for _, n := range u.assigns {
-			last := len(n.Indexes) - 1
-			if last < 0 || !c.failing[n.Name.At.Start] && !c.failing[n.Indexes[last].X.Span().Start] {
-				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
-			}
+			c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
 		}
 	}
 }
@@ -62,22 +59,8 @@ func (c *checker) unreadArguments(include *resolve.Call) {
 			c.Add(ruleUnused, at, "%s never reads %s, so this block is not written", file, lexicon.Content)
 			continue
 		}
-		d := c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
-		c.suggest(d, c.nearest(arg.Name.Name, c.wanted(include)))
+		c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
 	}
-}
-
-// wanted returns the names that an included file reads and the include does not give.
-func (c *checker) wanted(include *resolve.Call) (names []string) {
-	if !c.mayCompare(len(include.To.Variables) * len(include.Args)) {
-		return nil
-	}
-	for _, v := range include.To.Variables {
-		if v.Has(resolve.Read) && !include.Gives(v) {
-			names = append(names, v.Name)
-		}
-	}
-	return names
 }
 
 func (c *checker) unusedImports() {
@@ -92,21 +75,10 @@ func (c *checker) unusedImports() {
 			}
 		}
 	}
-	seen := map[*load.File]bool{}
 	for _, use := range c.top.File.Uses {
-		if use.Call.Name.Name != lexicon.Import || use.File == nil || use.File.Broken {
-			continue
+		if use.Call.Name.Name == lexicon.Import && use.File != nil && !use.File.Broken && !called[use.File] {
+			c.Add(ruleUnused, use.Call.Span(), "no function of %s is called in this file", use.File.Name())
 		}
-		switch at, file := use.Call.Span(), use.File.Name(); {
-		case seen[use.File]:
-			c.Add(ruleUnused, at, "%s is already imported", file)
-		case len(c.names.Top(use.File).Definitions()) == 0:
-			c.Add(ruleUnused, at, "%s defines no function, and an import writes nothing; "+
-				"for its text write @include", file)
-		case !called[use.File]:
-			c.Add(ruleUnused, at, "no function of %s is called in this file", file)
-		}
-		seen[use.File] = true
 	}
 }
 

@@ -128,7 +128,6 @@ func (c *checker) misspelt(n *ast.Ident, u *usage) {
 func (c *checker) isMisspelling(read *ast.Ident, other *resolve.Variable) bool {
 	input, assigned := read.Name, other.Name
 	u, reads := c.usageOf(other), c.usage(read).reads
-	c.comparisons -= len(u.sources)
 	switch {
 	case wording.Distance(input, assigned, 1) > 1:
 		return false
@@ -139,7 +138,7 @@ func (c *checker) isMisspelling(read *ast.Ident, other *resolve.Variable) bool {
 	}
 	// An input that the variable's first value is made from is a related name, as in total := sum totals.
 	// A later assignment proves nothing: total := totl + 1 is a typing mistake.
-	return len(u.sources) == 0 || !reads.within(u.sources[0])
+	return !reads.within(u.source)
 }
 
 // mostGuards is how many conditions around a read, and variables in each, are looked at.
