@@ -90,8 +90,6 @@ func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *sourc
 	case len(u.writes) > 0 && len(near) == 0:
 		line := c.line(u.writes[0])
 		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), line)
-	case len(near) == 0 && via != nil && u.Scope.Def == nil:
-		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
 		d.Message += "; " + c.host.Basis() + " lacks it, and nothing assigns it before this"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
