@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
 	"github.com/sscript-lang/sscript/internal/testkit/formulatest"
@@ -18,7 +19,7 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-var language = formulatest.Language[*Tree]{
+var expressions = formulatest.Language[*Tree]{
 	Format: formattest.Language[*Tree]{Formatter: formatter(Limits{}), Comments: formattest.CComments, Gaps: gaps},
 	Compile: func(src string, limits Limits) (formulatest.Program, error) {
 		return Compile("test.adam", src, WithLimits(limits))
@@ -40,23 +41,23 @@ func gaps(src string) []source.Span {
 
 func TestConformance(t *testing.T) {
 	for _, c := range conformance.Load(t, "adam") {
-		t.Run(c.Name, func(t *testing.T) { language.Conforms(t, c) })
+		t.Run(c.Name, func(t *testing.T) { expressions.Conforms(t, c) })
 	}
 }
 
-func TestFormatGolden(t *testing.T)      { language.Format.Golden(t, "testdata") }
-func TestFormatterPromises(t *testing.T) { language.FormatterPromises(t) }
-func TestCheckerPromise(t *testing.T)    { language.CheckerPromise(t) }
-func TestLimits(t *testing.T)            { language.Limits(t) }
+func TestFormatGolden(t *testing.T)      { expressions.Format.Golden(t, "testdata") }
+func TestFormatterPromises(t *testing.T) { expressions.FormatterPromises(t) }
+func TestCheckerPromise(t *testing.T)    { expressions.CheckerPromise(t) }
+func TestLimits(t *testing.T)            { expressions.Limits(t) }
 
 func TestChecker(t *testing.T) {
-	linttest.Run(t, "testdata/*.vet", rules(), language.Check)
-	linttest.Examples(t, rules(), language.Check)
+	linttest.Run(t, "testdata/*.vet", rules(), expressions.Check)
+	linttest.Examples(t, rules(), expressions.Check)
 }
 
 func TestMessages(t *testing.T) {
 	golden.Messages(t, "testdata/messages", func(_, src string) error {
-		_, err := language.Run(src, map[string]any{"width": 3, "size": map[string]any{"height": "2"}}, Limits{})
+		_, err := expressions.Run(src, map[string]any{"width": 3, "size": map[string]any{"height": "2"}}, Limits{})
 		return err
 	})
 }
@@ -65,12 +66,12 @@ func FuzzAdam(f *testing.F) {
 	for _, c := range conformance.Load(f, "adam") {
 		f.Add(c.Source)
 	}
-	f.Fuzz(language.Survives)
+	f.Fuzz(expressions.Survives)
 }
 
 // TestRulings has a line for each point on which the manual and ASL differ or are silent.
 func TestRulings(t *testing.T) {
-	language.Table(t, `{"input": 1, "when": 2}`, map[string]string{
+	expressions.Table(t, `{"input": 1, "when": 2}`, map[string]string{
 		"[1.5, 0x1f]": "[1.5, 31]", "2e3": "syntax", ".5": "syntax",
 		"[6 & 3, {}, @true, {a: 1, a: 2}]": "[2, {}, @true, {a: 1}]",
 		`+"a"`:                             `"a"`,
@@ -90,7 +91,7 @@ func TestRulings(t *testing.T) {
 }
 
 func TestSemantics(t *testing.T) {
-	language.Table(t, `{"none": null, "big": 18446744073709551616, "d": {"k": [null, 2]}}`, map[string]string{
+	expressions.Table(t, `{"none": null, "big": 18446744073709551616, "d": {"k": [null, 2]}}`, map[string]string{
 		"\f1\v": "1", "\uFEFF007": "7", "": "syntax", `"a" /**/ "b"`: "syntax", "[1,]": "syntax", "{a: 1,}": "syntax",
 		"min(1, a: 2)": "syntax", "scale(m: 1, 2)": "syntax", "d.empty": "syntax", "true ? 1 : (": "syntax",
 		"[none, big, d.k[0], d]":                    "[empty, 18446744073709552000, empty, {k: [empty, 2]}]",
@@ -157,7 +158,7 @@ func BenchmarkRule(b *testing.B) {
 	require.NoError(b, err)
 	ctx, data := context.Background(), formulatest.Booking()
 	for b.Loop() {
-		if v, err := p.Eval(ctx, data); err != nil || v.v != boolean(true) {
+		if v, err := p.Eval(ctx, data); err != nil || v.inner != formula.Bool(true) {
 			b.Fatal(v, err)
 		}
 	}
@@ -165,10 +166,10 @@ func BenchmarkRule(b *testing.B) {
 
 func TestBool(t *testing.T) {
 	for _, want := range []bool{false, true} {
-		truth, err := Value{boolean(want)}.Bool()
+		truth, err := Value{formula.Bool(want)}.Bool()
 		require.NoError(t, err)
 		assert.Equal(t, want, truth)
 	}
-	_, err := Value{number(1)}.Bool()
+	_, err := Value{formula.Float(1)}.Bool()
 	assert.EqualError(t, err, "only a boolean is true or false, but this is the number 1")
 }

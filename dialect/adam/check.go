@@ -18,7 +18,7 @@ func check(name string, src []byte, config CheckConfig) *formula.Checker {
 	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
 	tree := parse(r)
 	c := &checker{}
-	c.Checker = formula.NewChecker(r, config, typing, c.expr)
+	c.Checker = formula.NewChecker(r, config, language, c.expr)
 	c.Whole(tree.root, r.Comments)
 	return c.Checker
 }
@@ -27,8 +27,6 @@ func (c *checker) expr(x expr) fact {
 	switch n := x.(type) {
 	case *formula.Variable:
 		return c.Variable(n)
-	case *formula.Dict:
-		return c.Dict(n, formula.FirstWins)
 	case *formula.Chain:
 		return c.Chain(n, c.operate)
 	case *formula.Unary:
@@ -41,10 +39,8 @@ func (c *checker) expr(x expr) fact {
 		return result
 	case *conditional:
 		return c.conditional(n)
-	case *call:
-		return c.call(n)
 	}
-	return c.Known(literal(x))
+	return c.call(x.(*call))
 }
 
 func (c *checker) unary(n *formula.Unary) fact {
@@ -76,7 +72,7 @@ func (c *checker) operate(o *operands, a, b fact) fact {
 		return c.Of(formula.Any)
 	}
 	if o.Op == "%" && b.Constant && math.Trunc(b.Value.Float()) == 0 {
-		c.Attempt(lint.DivZero, func(r *run) { remainder(r, o, number(1), b.Value) })
+		c.Attempt(lint.DivZero, func(r *run) { remainder(r, o, formula.Float(1), b.Value) })
 	}
 	return c.Operate(gives, operator(o.Op), o, a, b)
 }

@@ -1,23 +1,22 @@
 package adam
 
 import (
-	"strings"
-
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/source"
 )
 
 type (
-	run  = formula.Run
-	eval = formula.Eval
+	value = formula.Value
+	run   = formula.Run
+	eval  = formula.Eval
 )
 
 type compiler struct{ *formula.Compiler }
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
 	c := &compiler{}
-	c.Compiler = formula.NewCompiler(file, config, typing, c.expr)
+	c.Compiler = formula.NewCompiler(file, config, language, c.expr)
 	return &Program{c.Whole(tree.root)}
 }
 
@@ -25,8 +24,6 @@ func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {
 	case *formula.Variable:
 		return c.Variable(n)
-	case *formula.Dict:
-		return c.Dict(n, formula.FirstWins)
 	case *formula.Chain:
 		return c.Chain(n, operator)
 	case *formula.Unary:
@@ -36,27 +33,8 @@ func (c *compiler) expr(x expr) eval {
 		return c.Postfix(n, c.subscripts(n))
 	case *conditional:
 		return c.conditional(n)
-	case *call:
-		return c.call(n)
 	}
-	return formula.Constant(literal(x))
-}
-
-func literal(x expr) value {
-	switch n := x.(type) {
-	case *numberLit:
-		return number(n.Value)
-	case *stringLit:
-		return text(strings.Join(n.Pieces, ""))
-	case *nameLit:
-		return Name(n.Name).v
-	case *keywordLit:
-		if n.Word == "empty" {
-			return value{Kind: typeEmpty}
-		}
-		return boolean(n.Word == "true")
-	}
-	return value{}
+	return c.call(x.(*call))
 }
 
 func prefixNeed(n *formula.Unary) *formula.Need {
@@ -70,7 +48,7 @@ func (b branch) need() *formula.Need {
 // subscript returns what stands in the brackets of a suffix, where "x.k" is "x[@k]".
 func subscript(suffix formula.Suffix) expr {
 	if member, ok := suffix.(*formula.Member); ok {
-		return &nameLit{member.Name, member.At}
+		return &formula.Literal{Kind: formula.Name, Text: member.Name, At: member.At}
 	}
 	return suffix.(*formula.Index).X
 }
@@ -107,14 +85,14 @@ func (c *compiler) call(n *call) eval {
 	if f := c.Config.Funcs[n.Function]; f != nil {
 		return func(r *run) value { return r.Whole(r.CallHost(n.Function, f, r.All(&n.NameAt, args), &n.At)) }
 	}
-	f, needs, refusal := resolve(n, c.FuncNames)
+	f, needs, refusal := resolve(n, c.Config.FuncNames())
 	return func(r *run) value {
 		given := r.All(&n.NameAt, args)
 		if refusal != "" {
 			r.Fail("%s", refusal)
 		}
 		for i, need := range needs {
-			if given[i].Kind&need.Types == 0 {
+			if given[i].Type()&need.Types == 0 {
 				r.Unmet(given[i], *need)
 			}
 		}

@@ -13,19 +13,9 @@ type operands = formula.Operands
 func operator(op string) formula.Operator {
 	switch op {
 	case "==", "!=":
-		wanted := op == "=="
-		return func(r *run, o *operands, a, b value) value {
-			r.At = &o.At
-			return boolean(r.Equal(a, b) == wanted)
-		}
-	case "<":
-		return comparison(func(x, y float64) bool { return x < y })
-	case "<=":
-		return comparison(func(x, y float64) bool { return x <= y })
-	case ">":
-		return comparison(func(x, y float64) bool { return x > y })
-	case ">=":
-		return comparison(func(x, y float64) bool { return x >= y })
+		return formula.Equality(op)
+	case "<", ">", "<=", ">=":
+		return formula.Order(op, needNumbers)
 	case "+":
 		return arithmetic(func(x, y float64) float64 { return x + y })
 	case "-":
@@ -49,32 +39,25 @@ func operator(op string) formula.Operator {
 }
 
 func needNumbers(r *run, o *operands, a, b value) {
-	if a.Kind != typeNumber {
+	if a.Type() != typeNumber {
 		r.Unmet(a, formula.Need{Who: o.Op, Types: typeNumber, At: o.Left})
 	}
-	if b.Kind != typeNumber {
+	if b.Type() != typeNumber {
 		r.Unmet(b, formula.Need{Who: o.Op, Types: typeNumber, At: o.Right})
-	}
-}
-
-func comparison(holds func(x, y float64) bool) formula.Operator {
-	return func(r *run, o *operands, a, b value) value {
-		needNumbers(r, o, a, b)
-		return boolean(holds(a.Float(), b.Float()))
 	}
 }
 
 func arithmetic(f func(x, y float64) float64) formula.Operator {
 	return func(r *run, o *operands, a, b value) value {
 		needNumbers(r, o, a, b)
-		return number(f(a.Float(), b.Float()))
+		return formula.Float(f(a.Float(), b.Float()))
 	}
 }
 
 func bitwise(f func(x, y uint32) uint32) formula.Operator {
 	return func(r *run, o *operands, a, b value) value {
 		needNumbers(r, o, a, b)
-		return number(float64(f(bits(r, o.Op, a.Float(), o.Left), bits(r, o.Op, b.Float(), o.Right))))
+		return formula.Float(float64(f(bits(r, o.Op, a.Float(), o.Left), bits(r, o.Op, b.Float(), o.Right))))
 	}
 }
 
@@ -82,19 +65,20 @@ func remainder(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
 	x, y := cut(r, o.Op, a.Float(), o.Left), cut(r, o.Op, b.Float(), o.Right)
 	if y == 0 {
-		r.FailAt(o.Right, "%% cannot divide by 0, and it drops the fraction of %s first", typing.Describe(b))
+		r.FailAt(o.Right, "%% cannot divide by 0, and it drops the fraction of %s first", language.Describe(b))
 	}
 	r.At = &o.At
 	if rest := r.Remainder(x, y); rest != 0 {
-		return number(rest)
+		return formula.Float(rest)
 	}
-	return number(0) // never -0
+	return formula.Float(0) // never -0
 }
 
 // cut truncates x towards zero.
 func cut(r *run, op string, x float64, at source.Span) float64 {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
-		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at), Value{number(x)})
+		r.FailAt(at, "%s needs a finite number, but %s is %s", op, formula.Called(r.Unit.File, at),
+			language.String(formula.Float(x)))
 	}
 	return math.Trunc(x)
 }
@@ -119,16 +103,16 @@ func prefixType(op string) formula.Types {
 
 // prefix applies the operator need.Who.
 func prefix(r *run, need *formula.Need, v value) value {
-	if v.Kind&need.Types == 0 {
+	if v.Type()&need.Types == 0 {
 		r.Unmet(v, *need)
 	}
 	switch need.Who {
 	case "!":
-		return boolean(v.Bits == 0)
+		return formula.Bool(!r.Truth(v, need))
 	case "-":
-		return number(-v.Float())
+		return formula.Float(-v.Float())
 	case "~":
-		return number(float64(^bits(r, need.Who, v.Float(), need.At)))
+		return formula.Float(float64(^bits(r, need.Who, v.Float(), need.At)))
 	}
 	return v
 }

@@ -3,7 +3,6 @@ package adam
 import (
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/editor"
-	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -11,12 +10,8 @@ import (
 // describeSource describes an expression to an editor, however broken it is.
 func describeSource(r *syntax.Reader, config source.CheckConfig) *editor.Source {
 	scan(r)
-	e := formula.Editor{Keywords: keywords, Inputs: Inputs, Special: describeKey}
+	e := formula.Editor{Language: language, Inputs: Inputs, Special: describeKey}
 	e.Builtins = formula.Map(functions(), func(f function) editor.Symbol { return f.Symbol })
-	e.Data.Types = map[host.Kind]string{
-		host.Null: "empty", host.Bool: "boolean", host.Int: "number", host.Float: "number",
-		host.String: "string", host.List: "array", host.Fields: "dictionary",
-	}
 	return e.Describe(r, config)
 }
 

@@ -14,15 +14,6 @@ func formatter(limits Limits) layout.Formatter[*Tree] {
 
 func layOut(p formula.Printer, x expr) {
 	switch n := x.(type) {
-	case *stringLit:
-		p.Group(func() {
-			p.Indent(func() { p.Each(len(n.Pieces), layout.Wrap, func(int) { p.Token() }) })
-		})
-	case *nameLit:
-		if p.Peek() == "@" {
-			p.Token()
-		}
-		p.Token()
 	case *call:
 		p.Token()
 		if n.Named != nil {
@@ -32,8 +23,6 @@ func layOut(p formula.Printer, x expr) {
 		}
 	case *conditional:
 		layOutLadder(p, n)
-	default:
-		p.Token()
 	}
 }
 

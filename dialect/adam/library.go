@@ -103,8 +103,8 @@ func resolve(n *call, hostNames []string) (_ *function, needs []*formula.Need, r
 	}), ""
 }
 
-func typeOf(_ *run, args []value) value   { return Name(typing.Nouns(args[0].Kind)).v }
-func round(_ *run, args []value) value    { return number(math.Round(args[0].Float())) }
+func typeOf(_ *run, args []value) value   { return formula.NameValue(language.Nouns(args[0].Type())) }
+func round(_ *run, args []value) value    { return formula.Float(math.Round(args[0].Float())) }
 func localize(_ *run, args []value) value { return args[0] }
 
 func least(_ *run, args []value) value    { return choose(args, 1) }
@@ -124,11 +124,11 @@ func choose(args []value, sign float64) value {
 
 func scale(_ *run, args []value) value {
 	arg := func(name string, absent float64) float64 {
-		if v, _ := args[0].Parts().Find(name); v.Kind == typeNumber {
+		if v, _ := args[0].Parts().Find(name); v.Type() == typeNumber {
 			return v.Float()
 		}
 		return absent
 	}
 	// The conversion rounds the product, which some processors would otherwise not.
-	return number(float64(arg("m", 1)*arg("x", 0)) + arg("b", 0))
+	return formula.Float(float64(arg("m", 1)*arg("x", 0)) + arg("b", 0))
 }

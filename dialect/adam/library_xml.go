@@ -9,6 +9,7 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -34,7 +35,7 @@ var escapes = sync.OnceValue(func() map[rune]string {
 func xmlEscape(r *run, args []value) value {
 	var out []byte
 	named := escapes()
-	return text(r.Rewrite(args[0].Text(), func(piece string) string {
+	return r.Rewrite(args[0].Text(), func(piece string) string {
 		out = out[:0]
 		for _, c := range piece {
 			if escape, ok := named[c]; ok {
@@ -46,7 +47,7 @@ func xmlEscape(r *run, args []value) value {
 			}
 		}
 		return string(out)
-	}))
+	})
 }
 
 func xmlUnescape(r *run, args []value) value {
@@ -60,7 +61,7 @@ func xmlUnescape(r *run, args []value) value {
 		entity, after, found := strings.Cut(rest, ";")
 		if !found {
 			out.WriteString(s)
-			return text(out.String())
+			return formula.Text(out.String())
 		}
 		r.Step(2)
 		out.WriteString(before)

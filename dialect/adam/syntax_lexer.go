@@ -35,7 +35,8 @@ func scan(r *syntax.Reader) bool {
 			t.Kind = formula.Keyword
 		case t.Kind != formula.String:
 		case !strings.HasSuffix(t.Text[1:], t.Text[:1]):
-			r.Add(syntax.SpanOf(t.Span.Start, 1), "this string is never closed; add its %s", t.Text[:1]).Err = syntax.ErrUnfinished
+			d := r.Add(syntax.SpanOf(t.Span.Start, 1), "this string is never closed; add its %s", t.Text[:1])
+			d.Err = syntax.ErrUnfinished
 		case inString && commented:
 			r.Add(r.Comments[len(r.Comments)-1],
 				"a comment cannot stand between two pieces of a string; "+

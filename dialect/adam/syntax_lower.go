@@ -63,15 +63,13 @@ func (l lowerer) primary(r *primaryRule) expr {
 		return formula.LowerDict(l.Lowerer, r.Entries, l.entry)
 	}
 	switch t := l.Take(); {
-	case t.Kind == formula.Number:
-		return l.number(t)
+	case t.Kind == formula.Number, t.Kind == formula.Keyword:
+		return l.Literal(t, language)
 	case t.Kind == formula.String:
 		return l.pieces(t)
-	case t.Kind == formula.Keyword:
-		return &keywordLit{t.Text, t.Span}
 	case t.Is("@"):
 		word := l.Take()
-		return &nameLit{word.Text, t.Span.To(word.Span)}
+		return &formula.Literal{Kind: formula.Name, Text: word.Text, At: t.Span.To(word.Span)}
 	case r.Call == nil:
 		return &formula.Variable{Name: t.Text, At: t.Span}
 	case r.Call.Entries != nil:
@@ -86,30 +84,32 @@ func (l lowerer) primary(r *primaryRule) expr {
 func (l lowerer) entry(r *entryRule) formula.Entry {
 	key := l.Take()
 	l.Take()
-	return formula.Entry{Key: &nameLit{key.Text, key.Span}, Value: l.expr(r.Value)}
+	name := &formula.Literal{Kind: formula.Name, Text: key.Text, At: key.Span}
+	return formula.Entry{Key: name, Value: l.expr(r.Value)}
 }
 
-func (l lowerer) number(t syntax.Token) expr {
-	if digits, isHex := strings.CutPrefix(strings.ToLower(t.Text), "0x"); isHex {
+// pieces joins the strings that stand side by side, from t on.
+func (l lowerer) pieces(t syntax.Token) expr {
+	var text strings.Builder
+	for first := t.Span; ; t = l.Take() {
+		text.WriteString(t.Text[1 : len(t.Text)-1])
+		if l.Peek().Kind != formula.String {
+			return &formula.Literal{Kind: formula.String, Text: text.String(), At: first.To(t.Span)}
+		}
+	}
+}
+
+func number(text string) (_ value, fault string) {
+	if digits, isHex := strings.CutPrefix(strings.ToLower(text), "0x"); isHex {
 		n, err := strconv.ParseUint(digits, 16, 64)
 		if err != nil {
-			l.Add(t.Span, "this number is too large; a hexadecimal one has at most 64 bits")
+			fault = "this number is too large; a hexadecimal one has at most 64 bits"
 		}
-		return &numberLit{float64(n), t.Span}
+		return formula.Float(float64(n)), fault
 	}
-	x, err := strconv.ParseFloat(t.Text, 64)
+	x, err := strconv.ParseFloat(text, 64)
 	if err != nil {
-		l.Add(t.Span, "this number is too large; the largest has 309 digits")
+		fault = "this number is too large; the largest has 309 digits"
 	}
-	return &numberLit{x, t.Span}
-}
-
-func (l lowerer) pieces(t syntax.Token) expr {
-	n := &stringLit{At: t.Span}
-	for ; ; t = l.Take() {
-		n.Pieces, n.At.End = append(n.Pieces, t.Text[1:len(t.Text)-1]), t.Span.End
-		if l.Peek().Kind != formula.String {
-			return n
-		}
-	}
+	return formula.Float(x), fault
 }

@@ -12,25 +12,6 @@ type Tree struct{ root expr }
 type expr = formula.Expr
 
 type (
-	numberLit struct {
-		Value float64
-		At    source.Span
-	}
-	// A stringLit is one piece or several that stand side by side.
-	stringLit struct {
-		Pieces []string // without their quotes
-		At     source.Span
-	}
-	// A keywordLit is true, false or empty.
-	keywordLit struct {
-		Word string
-		At   source.Span
-	}
-	// A nameLit is "@Name", or the key of an entry, which has no @.
-	nameLit struct {
-		Name string
-		At   source.Span
-	}
 	// A call has positional arguments or named ones.
 	call struct {
 		Function   string
@@ -47,14 +28,5 @@ type (
 	branch struct{ If, Then expr }
 )
 
-func (n *numberLit) Span() source.Span   { return n.At }
-func (n *stringLit) Span() source.Span   { return n.At }
-func (n *keywordLit) Span() source.Span  { return n.At }
-func (n *nameLit) Span() source.Span     { return n.At }
 func (n *call) Span() source.Span        { return n.At }
 func (n *conditional) Span() source.Span { return n.At }
-
-func (*numberLit) IsLiteral()  {}
-func (*stringLit) IsLiteral()  {}
-func (*keywordLit) IsLiteral() {}
-func (*nameLit) IsLiteral()    {}

@@ -10,9 +10,12 @@ import (
 
 // A Value is the result of an expression. It never changes, and may be given back
 // as data or by a host function. The zero Value is empty.
-type Value struct{ v value }
+type Value struct{ inner formula.Value }
 
-type value = formula.Value
+var public = formula.Public[Value]{
+	Wrap:   func(v value) Value { return Value{v} },
+	Unwrap: func(v Value) value { return v.inner },
+}
 
 const (
 	typeEmpty      = formula.TypeEmpty
@@ -24,24 +27,21 @@ const (
 	typeDictionary = formula.TypeDict
 )
 
-var typing = &formula.Typing{
+var language = &formula.Language{
+	Types: typeEmpty | typeBoolean | typeNumber | typeString | typeName | typeArray | typeDictionary,
 	Names: []formula.Noun{
-		{Types: typeBoolean, Article: "a ", Noun: "boolean"},
-		{Types: typeNumber, Article: "a ", Noun: "number"},
-		{Types: typeString, Article: "a ", Noun: "string"},
-		{Types: typeName, Article: "a ", Noun: "name"},
-		{Types: typeArray, Article: "an ", Noun: "array"},
-		{Types: typeDictionary, Article: "a ", Noun: "dictionary"},
-		{Types: typeEmpty, Noun: "empty"},
+		{Types: typeBoolean, Article: "a ", Word: "boolean"},
+		{Types: typeNumber, Article: "a ", Word: "number"},
+		{Types: typeString, Article: "a ", Word: "string"},
+		{Types: typeName, Article: "a ", Word: "name"},
+		{Types: typeArray, Article: "an ", Word: "array"},
+		{Types: typeDictionary, Article: "a ", Word: "dictionary"},
+		{Types: typeEmpty, Word: "empty"},
 	},
 	Position: typeNumber, Key: typeName, Condition: typeBoolean,
-	Public: public, NaN: "nan", WriteString: writeString, Literal: literal,
-	Keywords: keywords, Advice: advice,
+	Keywords: keywords, Number: number, Host: public,
+	NaN: "nan", WriteString: writeString, Advice: advice,
 }
-
-var public = formula.Public[Value]{Wrap: func(v value) Value { return Value{v} }, Unwrap: Value.unwrap}
-
-func (v Value) unwrap() value { return cmp.Or(v.v, value{Kind: typeEmpty}) }
 
 func advice(need *formula.Need, got formula.Types) string {
 	switch {
@@ -57,29 +57,27 @@ func advice(need *formula.Need, got formula.Types) string {
 	return ""
 }
 
-func number(x float64) value { return formula.NewFloat(x) }
-func text(s string) value    { return formula.NewText(typeString, s) }
-func boolean(b bool) value   { return formula.NewBoolean(b) }
-
 // Name returns the value that a source writes as @word, for use in data.
-func Name(word string) Value { return Value{formula.NewText(typeName, word)} }
+func Name(word string) Value { return Value{formula.NameValue(word)} }
+
+func (v Value) orEmpty() value { return cmp.Or(v.inner, formula.Empty) }
 
 // Type returns "empty", "boolean", "number", "string", "name", "array" or "dictionary".
-func (v Value) Type() string { return typing.Nouns(v.unwrap().Kind) }
+func (v Value) Type() string { return language.Nouns(v.orEmpty().Type()) }
 
 // Bool returns the truth of v. Only a boolean has one.
 func (v Value) Bool() (bool, error) {
-	if v.v.Kind != typeBoolean {
-		return false, fmt.Errorf("only a boolean is true or false, but this is %s", typing.Describe(v.unwrap()))
+	if v.orEmpty().Type() != typeBoolean {
+		return false, fmt.Errorf("only a boolean is true or false, but this is %s", language.Describe(v.orEmpty()))
 	}
-	return v.v.Bits != 0, nil
+	return v.orEmpty() == formula.Bool(true), nil
 }
 
 // String returns the value as a source would write it, so a string has its quotes.
-func (v Value) String() string { return typing.Text(v.unwrap()) }
+func (v Value) String() string { return language.String(v.orEmpty()) }
 
 // Interface returns nil, or a bool, float64, string, []any or map[string]any. A name is its word, without the @.
-func (v Value) Interface() any { return public.Interface(v.v) }
+func (v Value) Interface() any { return public.Interface(v.inner) }
 
 // writeString writes s in pieces that each hold only one kind of quote, as there are no escapes.
 func writeString(s string, put func(string)) {

@@ -18,7 +18,7 @@ func check(parse func(*syntax.Reader) *Tree, name string, src []byte, config Che
 	r := syntax.NewReader(config.Context, name, string(src), config.Limits)
 	root := parse(r).root
 	c := &checker{}
-	c.Checker = formula.NewChecker(r, config, typing, c.expr)
+	c.Checker = formula.NewChecker(r, config, language, c.expr)
 	if n, ok := root.(*template); ok {
 		c.template(n, r.Comments)
 	} else {
@@ -49,16 +49,12 @@ func (c *checker) expr(x expr) fact {
 			return c.Of(typeFunction)
 		}
 		return c.Variable(n)
-	case *formula.Dict:
-		return c.Dict(n, formula.LastWins)
 	case *formula.Postfix:
 		return c.postfix(n)
 	case *formula.Unary:
 		return c.unary(n)
-	case *formula.Chain:
-		return c.Chain(n, c.operate)
 	}
-	return c.Known(literal(x))
+	return c.Chain(x.(*formula.Chain), c.operate)
 }
 
 func (c *checker) unary(n *formula.Unary) fact {
@@ -66,7 +62,7 @@ func (c *checker) unary(n *formula.Unary) fact {
 	if n.Op == "!" {
 		defer c.Branching()()
 		if truth, known := c.Truth(x, need); known {
-			return c.Known(boolean(!truth))
+			return c.Known(formula.Bool(!truth))
 		}
 		return c.Of(typeBoolean)
 	}
@@ -86,7 +82,7 @@ func (c *checker) operate(o *operands, a, b fact) fact {
 	}
 	c.Require(a, rightNeed(o, b.Types).Types)
 	if (o.Op == "/" || o.Op == "%") && b.Constant && b.Value.Float() == 0 {
-		c.Attempt(lint.DivZero, func(r *run) { divide(r, o, integer(1), b.Value) })
+		c.Attempt(lint.DivZero, func(r *run) { divide(r, o, formula.Int(1), b.Value) })
 	}
 	return c.Operate(resultTypes(o.Op, a.Types, b.Types), operator(o.Op), o, a, b)
 }
@@ -135,10 +131,6 @@ func (c *checker) postfix(n *formula.Postfix) fact {
 			ofHost = x.Types == formula.Any // There was a finding, so the rest of the chain gets none.
 		case *formula.Arguments:
 			args := formula.Map(s.Items, c.Expr)
-			if bound == nil && x.Constant && x.Types == typeFunction {
-				m := &methods()[x.Value.Bits]
-				bound, receiver = []*method{m}, c.Known(unbind(x.Value))
-			}
 			if bound != nil {
 				x = c.call(receiver, bound, args, s.Items, callPlace(n, i))
 			} else {

@@ -8,9 +8,10 @@ import (
 )
 
 type (
-	run  = formula.Run
-	eval = formula.Eval
-	step = formula.Step
+	value = formula.Value
+	run   = formula.Run
+	eval  = formula.Eval
+	step  = formula.Step
 
 	operand = formula.Operand
 )
@@ -19,7 +20,7 @@ type compiler struct{ *formula.Compiler }
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
 	c := &compiler{}
-	c.Compiler = formula.NewCompiler(file, config, typing, c.expr)
+	c.Compiler = formula.NewCompiler(file, config, language, c.expr)
 	if n, ok := tree.root.(*template); ok {
 		return &Program{c.template(n)}
 	}
@@ -30,37 +31,20 @@ func (c *compiler) expr(x expr) eval {
 	switch n := x.(type) {
 	case *formula.Variable:
 		if f := c.Config.Funcs[n.Name]; f != nil {
-			return formula.Constant(formula.NewHost(typeFunction, f))
+			return formula.Constant(formula.HostValue(typeFunction, f))
 		}
 		return c.Variable(n)
-	case *formula.Dict:
-		return c.Dict(n, formula.LastWins)
 	case *formula.Postfix:
 		return c.postfix(n)
 	case *formula.Unary:
 		need, x := prefixNeed(n), c.Expr(n.X)
 		return func(r *run) value { return prefix(r, need, x(r)) }
-	case *formula.Chain:
-		if len(n.Rest) > 1 && n.Rest[0].Op == "+" {
-			return c.sum(n)
-		}
-		return c.Chain(n, operator)
 	}
-	return formula.Constant(literal(x))
-}
-
-func literal(x expr) value {
-	switch n := x.(type) {
-	case *intLit:
-		return integer(n.Value)
-	case *floatLit:
-		return float(n.Value)
-	case *stringLit:
-		return text(n.Value)
-	case *booleanLit:
-		return boolean(n.Value)
+	n := x.(*formula.Chain)
+	if len(n.Rest) > 1 && n.Rest[0].Op == "+" {
+		return c.sum(n)
 	}
-	return value{}
+	return c.Chain(n, operator)
 }
 
 // sum joins a row of strings at once, since joining two at a time takes quadratic time.
@@ -68,19 +52,19 @@ func (c *compiler) sum(n *formula.Chain) eval {
 	first, links := c.Expr(n.X), c.Links(n, operator)
 	return func(r *run) value {
 		v := first(r)
-		if v.Kind != typeString {
+		if v.Type() != typeString {
 			return r.Fold(v, links)
 		}
 		pieces := append(make([]string, 0, 8), v.Text())
 		for _, link := range links {
 			next := link.Y(r)
 			r.At = &link.At
-			if link.Op != "+" || next.Kind != typeString {
-				mismatch(r, link.Operands, text(r.Concat(pieces)), next)
+			if link.Op != "+" || next.Type() != typeString {
+				mismatch(r, link.Operands, r.Concat(pieces), next)
 			}
 			pieces = append(pieces, next.Text())
 		}
-		return text(r.Concat(pieces))
+		return r.Concat(pieces)
 	}
 }
 
@@ -126,16 +110,16 @@ func member(n *formula.Postfix, i int) step {
 		kind := typeOf(x)
 		r.At = &m.At
 		if isLength && kind&typeSized != 0 {
-			return operand{Value: integer(int64(length(r, x)))}
+			return operand{Value: formula.Int(int64(length(r, x)))}
 		}
 		for _, place := range places {
 			switch method := &table[place]; {
 			case method.on != kind:
 			case called && method.inPlace != nil:
-				x.Value = bind(x.Value, place)
+				x.Value = x.Value.Bind(place)
 				return x
 			default:
-				return operand{Value: bind(r.Whole(x), place)}
+				return operand{Value: r.Whole(x).Bind(place)}
 			}
 		}
 		var known []string
@@ -147,9 +131,12 @@ func member(n *formula.Postfix, i int) step {
 			}
 			known = members.Names()
 		}
-		x.Value.Kind = kind
+		description := language.Phrase(kind)
+		if x.View.Kind == host.Null {
+			description = language.Describe(x.Value)
+		}
 		subject := formula.Called(r.Unit.File, n.Subject(i))
-		r.Fail("%s", noMember(subject, typing.Describe(x.Value), kind, m.Name, known))
+		r.Fail("%s", noMember(subject, description, kind, m.Name, known))
 		return x
 	}
 }
@@ -159,7 +146,7 @@ func (c *compiler) template(n *template) *formula.Program {
 	holes := make([]eval, len(n.Pieces))
 	for i, piece := range n.Pieces {
 		if piece.X == nil {
-			holes[i] = formula.Constant(text(piece.Text))
+			holes[i] = formula.Constant(formula.Text(piece.Text))
 		} else {
 			holes[i] = c.Expr(piece.X)
 		}
@@ -168,15 +155,15 @@ func (c *compiler) template(n *template) *formula.Program {
 		for i, hole := range holes {
 			v := hole(r)
 			r.At = &n.Pieces[i].At
-			typing.Write(v, put)
+			language.Write(v, put)
 		}
 	}
 	return c.Program(func(r *run) value {
-		out := r.NewText()
-		render(r, func(s string) {
-			r.Check(r.Budget.Write(len(s)))
-			out.Put(s)
+		return r.Build(func(put func(string)) {
+			render(r, func(s string) {
+				r.Check(r.Budget.Write(len(s)))
+				put(s)
+			})
 		})
-		return text(out.String())
 	}, func(r *run) { render(r, r.Put) })
 }

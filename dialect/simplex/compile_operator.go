@@ -2,7 +2,6 @@ package simplex
 
 import (
 	"math"
-	"strings"
 
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/precise"
@@ -14,13 +13,9 @@ type operands = formula.Operands
 func operator(op string) formula.Operator {
 	switch op {
 	case "==", "!=":
-		wanted := op == "=="
-		return func(r *run, o *operands, a, b value) value {
-			r.At = &o.At
-			return boolean(r.Equal(a, b) == wanted)
-		}
+		return formula.Equality(op)
 	case "<", ">", "<=", ">=":
-		return order(op[0] == '<', op[0] == '>', len(op) == 2)
+		return formula.Order(op, needOrdered)
 	case "+":
 		return add
 	case "-":
@@ -58,30 +53,21 @@ func rightNeed(o *operands, left formula.Types) *formula.Need {
 }
 
 func needNumbers(r *run, o *operands, a, b value) {
-	if (a.Kind|b.Kind)&^typeNumber != 0 {
+	if (a.Type()|b.Type())&^typeNumber != 0 {
 		mismatch(r, o, a, b)
 	}
 }
 
 func mismatch(r *run, o *operands, a, b value) {
-	if need := leftNeed(o); a.Kind&need.Types == 0 {
+	if need := leftNeed(o); a.Type()&need.Types == 0 {
 		r.Unmet(a, *need)
 	}
-	r.Unmet(b, *rightNeed(o, a.Kind))
+	r.Unmet(b, *rightNeed(o, a.Type()))
 }
 
-// order returns the comparison that holds in the given cases.
-func order(less, greater, same bool) formula.Operator {
-	return func(r *run, o *operands, a, b value) value {
-		var x, y float64
-		if a.Kind|b.Kind == typeString {
-			r.StepAt(&o.At, min(len(a.Text()), len(b.Text()))/16)
-			x = float64(strings.Compare(a.Text(), b.Text()))
-		} else {
-			needNumbers(r, o, a, b)
-			x, y = a.Float(), b.Float()
-		}
-		return boolean(less && x < y || greater && x > y || same && x == y)
+func needOrdered(r *run, o *operands, a, b value) {
+	if a.Type()|b.Type() != typeString {
+		needNumbers(r, o, a, b)
 	}
 }
 
@@ -91,26 +77,26 @@ func exact(r *run, o *operands, a, b value, n int64, fits bool) value {
 		r.FailAt(o.At, "%d %s %d does not fit in an int; make one side a float, as with 1.0 * x",
 			a.Int(), o.Op, b.Int())
 	}
-	return integer(n)
+	return formula.Int(n)
 }
 
 func add(r *run, o *operands, a, b value) value {
-	switch a.Kind | b.Kind {
+	switch a.Type() | b.Type() {
 	case typeInt:
 		n := a.Int() + b.Int()
 		return exact(r, o, a, b, n, (n > a.Int()) == (b.Int() > 0))
 	case typeString:
 		r.At = &o.At
-		return text(r.Concat([]string{a.Text(), b.Text()}))
+		return r.Concat([]string{a.Text(), b.Text()})
 	}
 	needNumbers(r, o, a, b)
-	return float(a.Float() + b.Float())
+	return formula.Float(a.Float() + b.Float())
 }
 
 func subtract(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	if a.Kind|b.Kind != typeInt {
-		return float(a.Float() - b.Float())
+	if a.Type()|b.Type() != typeInt {
+		return formula.Float(a.Float() - b.Float())
 	}
 	n := a.Int() - b.Int()
 	return exact(r, o, a, b, n, (n < a.Int()) == (b.Int() > 0))
@@ -118,8 +104,8 @@ func subtract(r *run, o *operands, a, b value) value {
 
 func multiply(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
-	if a.Kind|b.Kind != typeInt {
-		return float(a.Float() * b.Float())
+	if a.Type()|b.Type() != typeInt {
+		return formula.Float(a.Float() * b.Float())
 	}
 	x, y := a.Int(), b.Int()
 	return exact(r, o, a, b, x*y, x == 0 || x*y/x == y && (x != -1 || y != math.MinInt64))
@@ -132,18 +118,18 @@ func divide(r *run, o *operands, a, b value) value {
 	case b.Float() == 0:
 		r.FailAt(o.Right, "%s cannot divide by 0, and %s is 0", o.Op, formula.Called(r.Unit.File, o.Right))
 	case o.Op == "/":
-		return float(a.Float() / b.Float())
-	case a.Kind|b.Kind == typeInt:
-		return integer(a.Int() % b.Int())
+		return formula.Float(a.Float() / b.Float())
+	case a.Type()|b.Type() == typeInt:
+		return formula.Int(a.Int() % b.Int())
 	}
 	r.At = &o.At
-	return float(r.Remainder(a.Float(), b.Float()))
+	return formula.Float(r.Remainder(a.Float(), b.Float()))
 }
 
 func power(r *run, o *operands, a, b value) value {
 	needNumbers(r, o, a, b)
 	r.StepAt(&o.At, precise.PowSteps(a.Float(), b.Float()))
-	return float(precise.Pow(a.Float(), b.Float()))
+	return formula.Float(precise.Pow(a.Float(), b.Float()))
 }
 
 func prefixNeed(n *formula.Unary) *formula.Need {
@@ -158,13 +144,13 @@ func prefixNeed(n *formula.Unary) *formula.Need {
 func prefix(r *run, need *formula.Need, v value) value {
 	switch {
 	case need.Who == "!":
-		return boolean(!r.Truth(v, need))
-	case v.Kind == typeFloat:
-		return float(-v.Float())
-	case v.Kind != typeInt:
+		return formula.Bool(!r.Truth(v, need))
+	case v.Type() == typeFloat:
+		return formula.Float(-v.Float())
+	case v.Type() != typeInt:
 		r.Unmet(v, *need)
 	case v.Int() == math.MinInt64:
 		r.FailAt(need.At, "the opposite of %d does not fit in an int; make it a float, as with -1.0 * x", v.Int())
 	}
-	return integer(-v.Int())
+	return formula.Int(-v.Int())
 }

@@ -1,10 +1,6 @@
 package simplex
 
-import (
-	"strings"
-
-	"github.com/sscript-lang/sscript/internal/syntax"
-)
+import "github.com/sscript-lang/sscript/internal/syntax"
 
 // syntaxAdvice words the syntax errors that are simplex's own.
 var syntaxAdvice = []syntax.Advice{
@@ -25,13 +21,7 @@ func afterOperand(m *syntax.Mismatch) bool { return m.Matches("Operand •") }
 func endsKey(m *syntax.Mismatch) bool      { return afterOperand(m) && m.Inside().Is("{") }
 
 func reportUnclosedString(e *syntax.Errors, t syntax.Token) {
-	quote := syntax.SpanOf(t.Span.Start, 1)
-	if strings.HasSuffix(t.Text, "\\\r") {
-		e.Add(quote, `a backslash carries a string on only where lines end in LF, `+
-			`and this one ends in CRLF; write \n instead`)
-		return
-	}
-	d := e.Add(quote, `this string is never closed; add its %s on the same line, `+
+	d := e.Add(syntax.SpanOf(t.Span.Start, 1), `this string is never closed; add its %s on the same line, `+
 		`and write \n for a line break`, t.Text[:1])
 	if e.File.Text()[t.Span.End:] == `\` {
 		d.Err = syntax.ErrUnfinished

@@ -9,7 +9,7 @@ var style = layout.Style{Width: 100, Indent: "  "}
 
 func exprFormatter(limits Limits) layout.Formatter[*Tree] {
 	return layout.NewFormatter(style, limits, scanExpr, parseExpr, func(w *layout.Writer, tree *Tree) {
-		newPrinter(w).Whole(tree.root)
+		formula.Printer{Writer: w}.Whole(tree.root)
 	})
 }
 
@@ -19,13 +19,8 @@ func templateFormatter(limits Limits) layout.Formatter[*Tree] {
 			if piece.X == nil {
 				w.Text()
 			} else {
-				w.Hole(func() { newPrinter(w).Expr(piece.X) })
+				w.Hole(func() { formula.Printer{Writer: w}.Expr(piece.X) })
 			}
 		}
 	})
-}
-
-// newPrinter returns the printer for expressions. Each node that is simplex's own is a literal of one token.
-func newPrinter(w *layout.Writer) formula.Printer {
-	return formula.Printer{Writer: w, Own: func(p formula.Printer, _ expr) { p.Token() }}
 }

@@ -67,23 +67,12 @@ func methodsNamed(name string) (places []int) {
 	return places
 }
 
-func bind(x value, place int) value {
-	x.Kind, x.Bits = typeFunction, uint64(place)
-	return x
-}
-
-// unbind returns the value that a method is bound to.
-func unbind(f value) value {
-	f.Kind, f.Bits = methods()[f.Bits].on, 0
-	return f
-}
-
 func (m *method) wrongCount(n int) string {
 	return engine.WrongCount(m.Name, n, len(m.params)-m.optional, len(m.params))
 }
 
 func (m *method) need(i int, arg expr) formula.Need {
-	return formula.Need{Who: m.Name + " of " + typing.Phrase(m.on), Types: m.params[i], At: arg.Span()}
+	return formula.Need{Who: m.Name + " of " + language.Phrase(m.on), Types: m.params[i], At: arg.Span()}
 }
 
 func callee(subject source.Span) *formula.Need {
@@ -94,25 +83,25 @@ func callee(subject source.Span) *formula.Need {
 // and at is the whole call. If x is a method and has a view, that is what the method is bound to.
 func apply(r *run, x operand, subject source.Span, args []value, nodes []expr, at *source.Span) operand {
 	f := x.Value
-	if f.Kind != typeFunction {
+	if f.Type() != typeFunction {
 		r.Unmet(r.Whole(x), *callee(subject))
 	}
 	if fn, ok := f.Host().(*host.Func); ok {
 		return r.CallHost(wording.Shorten(r.Unit.File.Slice(subject)), fn, args, at)
 	}
-	m := &methods()[f.Bits]
+	m := &methods()[f.Method()]
 	if wrong := m.wrongCount(len(args)); wrong != "" {
 		r.Fail("%s", wrong)
 	}
 	for i, arg := range args {
-		if arg.Kind&m.params[i] == 0 {
+		if arg.Type()&m.params[i] == 0 {
 			r.Unmet(arg, m.need(i, nodes[i]))
 		}
 	}
 	if x.View.Kind != host.Null {
 		return m.inPlace(r, x, args, at)
 	}
-	return operand{Value: m.body(r, unbind(f), args)}
+	return operand{Value: m.body(r, f.Receiver(m.on), args)}
 }
 
 // members returns the built-in members of some types.
@@ -156,7 +145,7 @@ func length(r *run, x operand) (n int) {
 		return x.View.Len()
 	case x.View.Kind == host.Fields:
 		return x.View.NumFields()
-	case x.Value.Kind != typeString:
+	case x.Value.Type() != typeString:
 		return len(x.Value.Parts().Items)
 	}
 	r.Pieces(x.Value.Text(), 1, func(piece string) { n += utf8.RuneCountInString(piece) })
@@ -164,7 +153,7 @@ func length(r *run, x operand) (n int) {
 }
 
 func containsItem(r *run, x value, args []value) value {
-	return boolean(slices.ContainsFunc(x.Parts().Items, func(item value) bool {
+	return formula.Bool(slices.ContainsFunc(x.Parts().Items, func(item value) bool {
 		r.Step(1)
 		return r.Equal(item, args[0])
 	}))
@@ -178,21 +167,20 @@ func getItem(_ *run, x value, args []value) value {
 }
 
 func join(r *run, x value, args []value) value {
-	out := r.NewText()
-	put := out.Put
-	for i, item := range x.Parts().Items {
-		if i > 0 {
-			put(args[0].Text())
+	return r.Build(func(put func(string)) {
+		for i, item := range x.Parts().Items {
+			if i > 0 {
+				put(args[0].Text())
+			}
+			language.Write(item, put)
 		}
-		typing.Write(item, put)
-	}
-	return text(out.String())
+	})
 }
 
 func keys(r *run, x value, _ []value) value {
 	items := r.Items(len(x.Parts().Keys))
 	for i, key := range x.Parts().Keys {
-		items[i] = text(key)
+		items[i] = formula.Text(key)
 	}
 	return r.List(items)
 }
@@ -202,7 +190,7 @@ func valuesOf(r *run, x value, _ []value) value { return r.List(x.Parts().Items)
 func containsKey(r *run, x value, args []value) value {
 	r.Walk(len(args[0].Text()))
 	_, ok := x.Parts().Find(args[0].Text())
-	return boolean(ok)
+	return formula.Bool(ok)
 }
 
 func getEntry(r *run, x value, args []value) value {

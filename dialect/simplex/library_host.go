@@ -19,7 +19,7 @@ func typeOf(x operand) formula.Types {
 	case host.Fields:
 		return typeDict
 	}
-	return x.Value.Kind
+	return x.Value.Type()
 }
 
 func isNull(view host.Value) bool {
@@ -51,14 +51,14 @@ func hostGet(r *run, x operand, args []value, at *source.Span) operand {
 }
 
 func hostHasKey(r *run, x operand, args []value, _ *source.Span) operand {
-	return operand{Value: boolean(!isNull(hostPart(r, x.View, args[0])))}
+	return operand{Value: formula.Bool(!isNull(hostPart(r, x.View, args[0])))}
 }
 
 func hostKeys(r *run, x operand, _ []value, _ *source.Span) operand {
 	items := r.Items(x.View.NumFields())
 	r.Step(4 * len(items))
 	for i, key := range slices.Sorted(slices.Values(x.View.Names())) {
-		items[i] = text(key)
+		items[i] = formula.Text(key)
 	}
 	return operand{Value: r.List(items)}
 }
@@ -68,7 +68,7 @@ func hostHasItem(r *run, x operand, args []value, at *source.Span) operand {
 	for i := 0; !found && i < x.View.Len(); i++ {
 		found = hostEqual(r, x.View.Index(i), args[0], at)
 	}
-	return operand{Value: boolean(found)}
+	return operand{Value: formula.Bool(found)}
 }
 
 // hostEqual is [formula.Run.Equal] for the host's data, in which a null equals nothing.
@@ -81,13 +81,13 @@ func hostEqual(r *run, view host.Value, v value, at *source.Span) bool {
 	if x.View.Kind == host.Null {
 		return r.Equal(x.Value, v)
 	}
-	if typeOf(x) != v.Kind || length(r, x) != len(v.Parts().Items) {
+	if typeOf(x) != v.Type() || length(r, x) != len(v.Parts().Items) {
 		return false
 	}
 	for i, item := range v.Parts().Items {
-		key := integer(int64(i))
-		if v.Kind == typeDict {
-			key = text(v.Parts().Keys[i])
+		key := formula.Int(int64(i))
+		if v.Type() == typeDict {
+			key = formula.Text(v.Parts().Keys[i])
 		}
 		if !hostEqual(r, hostPart(r, view, key), item, at) {
 			return false

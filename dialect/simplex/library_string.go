@@ -6,23 +6,25 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/cases"
-	"golang.org/x/text/language"
+	locale "golang.org/x/text/language"
+
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 )
 
 func toUpper(r *run, x value, _ []value) value {
-	return text(r.Rewrite(x.Text(), func(piece string) string {
+	return r.Rewrite(x.Text(), func(piece string) string {
 		if isASCII(piece) {
 			return strings.ToUpper(piece)
 		}
-		return cases.Upper(language.Und).String(piece)
-	}))
+		return cases.Upper(locale.Und).String(piece)
+	})
 }
 
 // toLower finds the final sigmas itself, as a word may go on in the next piece.
 func toLower(r *run, x value, _ []value) value {
 	const sigma = "Σ"
 	at := 0
-	return text(r.Rewrite(x.Text(), func(piece string) string {
+	return r.Rewrite(x.Text(), func(piece string) string {
 		start := at
 		at += len(piece)
 		if isASCII(piece) {
@@ -34,8 +36,8 @@ func toLower(r *run, x value, _ []value) value {
 				copy(marked[i:], "ς")
 			}
 		}
-		return cases.Lower(language.Und, cases.HandleFinalSigma(false)).String(string(marked))
-	}))
+		return cases.Lower(locale.Und, cases.HandleFinalSigma(false)).String(string(marked))
+	})
 }
 
 func isASCII(s string) bool {
@@ -73,7 +75,7 @@ func paid(r *run, test func(rune) bool) func(rune) bool {
 }
 
 func trim(r *run, x value, _ []value) value {
-	return text(strings.TrimFunc(x.Text(), paid(r, unicode.IsSpace)))
+	return formula.Text(strings.TrimFunc(x.Text(), paid(r, unicode.IsSpace)))
 }
 
 // containsText searches in windows that overlap by the length of what is sought.
@@ -84,7 +86,7 @@ func containsText(r *run, x value, args []value) value {
 		window := rest[:min(len(rest), stride+len(sought))]
 		r.Walk(len(window))
 		if found := strings.Contains(window, sought); found || len(window) == len(rest) {
-			return boolean(found)
+			return formula.Bool(found)
 		}
 	}
 }
@@ -100,7 +102,7 @@ func substring(r *run, x value, args []value) value {
 		bounds[i] = min(max(bounds[i], 0), n)
 	}
 	rest := x.Text()[offset(r, x.Text(), bounds[0]):]
-	return text(rest[:offset(r, rest, bounds[1]-bounds[0])])
+	return formula.Text(rest[:offset(r, rest, bounds[1]-bounds[0])])
 }
 
 // offset returns where character n of s starts; 0 if n is negative.

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
 	"github.com/sscript-lang/sscript/internal/testkit/formattest"
@@ -269,12 +270,12 @@ func TestFuncsAndObjects(t *testing.T) {
 }
 
 func TestBool(t *testing.T) {
-	for v, want := range map[value]bool{boolean(true): true, integer(0): false, float(0.5): true, text("false"): false} {
-		truth, err := Value{v}.Bool()
+	for v, want := range map[Value]bool{{formula.Bool(true)}: true, {formula.Int(0)}: false, {formula.Float(0.5)}: true, {formula.Text("false")}: false} {
+		truth, err := v.Bool()
 		require.NoError(t, err)
 		assert.Equal(t, want, truth, v)
 	}
-	for _, v := range []Value{{}, {text("")}, Object(nil)} {
+	for _, v := range []Value{{}, Value{formula.Text("")}, Object(nil)} {
 		_, err := v.Bool()
 		assert.ErrorContains(t, err, "neither true nor false")
 	}
@@ -285,7 +286,7 @@ func BenchmarkRule(b *testing.B) {
 	require.NoError(b, err)
 	ctx, data := context.Background(), formulatest.Booking()
 	for b.Loop() {
-		if v, err := p.Eval(ctx, data); err != nil || v.v != boolean(true) {
+		if v, err := p.Eval(ctx, data); err != nil || v.inner != formula.Bool(true) {
 			b.Fatal(v, err)
 		}
 	}

@@ -48,8 +48,8 @@ func scanExpr(r *syntax.Reader) bool {
 	return r.Scan(tokenizer(), func(t *syntax.Token) { mark(r, t) })
 }
 
-// scanTemplate cuts the file into text and holes. It leaves out a hole that is
-// never closed, after reporting it, and returns false if a limit stops it.
+// scanTemplate cuts the file into text and holes. It reports a hole that is
+// never closed, which then has no Close token, and returns false if a limit stops it.
 func scanTemplate(r *syntax.Reader) bool {
 	if !r.Fits(r.Limits) {
 		return false
@@ -73,10 +73,11 @@ func scanTemplate(r *syntax.Reader) bool {
 	return true
 }
 
+const literalOpen = "write ${'${'} for the two characters themselves"
+
 // scanHole reads the hole that opens at open, and returns where the text goes on.
 func scanHole(r *syntax.Reader, open source.Span) (next source.Pos, ok bool) {
 	inside, last := lexHole(r, open.End)
-	first := len(r.Tokens)
 	r.Tokens = append(r.Tokens, syntax.Token{Kind: kindOpen, Text: "${", Span: open})
 	for _, t := range inside {
 		mark(r, &t)
@@ -88,16 +89,16 @@ func scanHole(r *syntax.Reader, open source.Span) (next source.Pos, ok bool) {
 		r.Tokens = append(r.Tokens, last)
 		return last.Span.End, true
 	}
-	r.Tokens = r.Tokens[:first]
 	hidesBrace := func(t syntax.Token) bool { return t.Kind == syntax.Comment && strings.Contains(t.Text, "}") }
 	if last.Kind == formula.Unclosed && strings.Contains(last.Text, "}") {
 		reportUnclosedString(&r.Errors, last)
 	} else if slices.ContainsFunc(inside, hidesBrace) {
 		r.Add(open, "this ${ is never closed, as the // comment hides the }; end the line first")
 	} else {
-		r.Add(open, "this ${ is never closed; add its }, or write ${'${'} for the two characters themselves")
+		r.Add(open, "this ${ is never closed; add its }, or "+literalOpen)
 	}
 	if last.Kind == formula.Unclosed {
+		r.Tokens = append(r.Tokens, last)
 		return last.Span.End, true
 	}
 	return last.Span.Start, true

@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -26,19 +25,20 @@ func parseTemplate(r *syntax.Reader) *Tree {
 		return &Tree{}
 	}
 	n := &template{At: source.Span{Start: r.File.Start(), End: source.Pos(len(r.File.Text()))}}
-	for tokens := r.Tokens; len(tokens) > 0 && !r.Full(); {
-		if tokens[0].Kind == kindText {
-			n.Pieces = append(n.Pieces, piece{Text: r.File.Slice(tokens[0].Span), At: tokens[0].Span})
-			tokens = tokens[1:]
-			continue
+	open := 0 // the index of the latest ${; a hole that is never closed has been reported
+	for i := 0; i < len(r.Tokens) && !r.Full(); i++ {
+		switch t := r.Tokens[i]; t.Kind {
+		case kindText:
+			n.Pieces = append(n.Pieces, piece{Text: r.File.Slice(t.Span), At: t.Span})
+		case kindOpen:
+			open = i
+		case kindClose:
+			if at := r.Tokens[open].Span.To(t.Span); i == open+1 {
+				r.Add(at, "this hole is empty; put an expression in it, or "+literalOpen)
+			} else if x := parseTokens(r, r.Tokens[open+1:i]); x != nil {
+				n.Pieces = append(n.Pieces, piece{X: x, At: at})
+			}
 		}
-		end := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Kind == kindClose })
-		if at := tokens[0].Span.To(tokens[end].Span); end == 1 {
-			r.Add(at, "this hole is empty; put an expression in it, or write ${'${'} for the two characters themselves")
-		} else if x := parseTokens(r, tokens[1:end]); x != nil {
-			n.Pieces = append(n.Pieces, piece{X: x, At: at})
-		}
-		tokens = tokens[end+1:]
 	}
 	return &Tree{n}
 }
@@ -92,7 +92,14 @@ func (l lowerer) primary(r *primaryRule) expr {
 	case t.Is("{"):
 		return formula.LowerDict(l.Lowerer, r.Entries, l.entry)
 	}
-	return l.atom(l.Take())
+	switch t := l.Take(); t.Kind {
+	case formula.Name:
+		return &formula.Variable{Name: t.Text, At: t.Span}
+	case formula.String:
+		return &formula.Literal{Kind: t.Kind, Text: l.unquote(t), At: t.Span}
+	default:
+		return l.Literal(t, language)
+	}
 }
 
 func (l lowerer) entry(r *entryRule) formula.Entry {
@@ -101,23 +108,16 @@ func (l lowerer) entry(r *entryRule) formula.Entry {
 	return formula.Entry{Key: key, Value: l.expr(r.Value)}
 }
 
-func (l lowerer) atom(t syntax.Token) expr {
-	switch {
-	case t.Kind == formula.Name:
-		return &formula.Variable{Name: t.Text, At: t.Span}
-	case t.Kind == formula.Keyword:
-		return &booleanLit{t.Is("true"), t.Span}
-	case t.Kind == formula.String:
-		return &stringLit{l.unquote(t), t.Span}
-	case strings.ContainsAny(t.Text, ".eE"):
-		x, _ := strconv.ParseFloat(t.Text, 64) // an infinity if it is too large
-		return &floatLit{x, t.Span}
+func number(text string) (_ value, fault string) {
+	if strings.ContainsAny(text, ".eE") {
+		x, _ := strconv.ParseFloat(text, 64) // an infinity if it is too large
+		return formula.Float(x), ""
 	}
-	n, err := strconv.ParseInt(t.Text, 10, 64)
+	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil {
-		l.Add(t.Span, "this int is above the largest, 9223372036854775807; add .0 to make it a float")
+		fault = "this int is above the largest, 9223372036854775807; add .0 to make it a float"
 	}
-	return &intLit{n, t.Span}
+	return formula.Int(n), fault
 }
 
 func (l lowerer) unquote(t syntax.Token) string {

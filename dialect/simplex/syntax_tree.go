@@ -12,22 +12,6 @@ type Tree struct{ root expr }
 type expr = formula.Expr
 
 type (
-	intLit struct {
-		Value int64
-		At    source.Span
-	}
-	floatLit struct {
-		Value float64
-		At    source.Span
-	}
-	stringLit struct {
-		Value string
-		At    source.Span
-	}
-	booleanLit struct {
-		Value bool
-		At    source.Span
-	}
 	// A template is only ever the root.
 	template struct {
 		Pieces []piece
@@ -41,13 +25,4 @@ type (
 	}
 )
 
-func (n *intLit) Span() source.Span     { return n.At }
-func (n *floatLit) Span() source.Span   { return n.At }
-func (n *stringLit) Span() source.Span  { return n.At }
-func (n *booleanLit) Span() source.Span { return n.At }
-func (n *template) Span() source.Span   { return n.At }
-
-func (*intLit) IsLiteral()     {}
-func (*floatLit) IsLiteral()   {}
-func (*stringLit) IsLiteral()  {}
-func (*booleanLit) IsLiteral() {}
+func (n *template) Span() source.Span { return n.At }

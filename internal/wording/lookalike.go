@@ -5,22 +5,15 @@ import "unicode"
 // A lookAlike is a character that word processors, web pages and input methods put in place of a plain one.
 type lookAlike struct{ name, plain string }
 
+// lookAlikes leaves the rarer spaces and invisible characters to their Unicode categories.
 var lookAlikes = map[rune]lookAlike{
 	'\u00A0': {"no-break space", " "},
-	'\u202F': {"narrow no-break space", " "},
-	'\u2007': {"no-break space for figures", " "},
-	'\u2009': {"thin space", " "},
 	'\u3000': {"full-width space", " "},
 	'\u2028': {"line separator", " "},
 	'\u2029': {"paragraph separator", " "},
 	'\v':     {"vertical tab", " "},
 	'\u00AD': {"soft hyphen", ""},
 	'\u200B': {"zero-width space", ""},
-	'\u200C': {"zero-width non-joiner", ""},
-	'\u200D': {"zero-width joiner", ""},
-	'\u200E': {"left-to-right mark", ""},
-	'\u200F': {"right-to-left mark", ""},
-	'\u2060': {"word joiner", ""},
 	'\uFEFF': {"byte-order mark", ""},
 	'\u2010': {"typographic hyphen", "-"},
 	'\u2011': {"no-break hyphen", "-"},

@@ -3,8 +3,6 @@ package formula
 import (
 	"context"
 	"errors"
-	"math"
-	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -34,34 +32,36 @@ type Fact struct {
 type Checker struct {
 	lint.Findings
 
-	typing  *Typing
-	expr    func(Expr) Fact
-	scratch Run   // works out the constants
-	broken  error // the syntax errors
+	language *Language
+	expr     func(Expr) Fact
+	scratch  Run   // works out the constants
+	broken   error // the syntax errors
 
 	data     *lint.Inputs[Types]
 	branches int              // how many conditions stand between the start and here
 	ruledOut map[*input]Types // what the inputs cannot be in the current branch
 }
 
-// NewChecker returns a checker that leaves to expr all nodes but parentheses and lists.
-func NewChecker(
-	r *syntax.Reader, config source.CheckConfig, typing *Typing, expr func(Expr) Fact,
-) *Checker {
-	c := &Checker{typing: typing, expr: expr, broken: r.List.Err()}
-	c.Findings = lint.Findings{File: r.File, Config: config, Keywords: c.typing.Keywords}
+// NewChecker returns a checker that leaves to expr all nodes but literals, parentheses, lists and dicts.
+func NewChecker(r *syntax.Reader, config source.CheckConfig, language *Language, expr func(Expr) Fact) *Checker {
+	c := &Checker{language: language, expr: expr, broken: r.List.Err()}
+	c.Findings = lint.Findings{File: r.File, Config: config, Keywords: c.language.Keywords}
 	c.AddErrors(c.broken)
 	c.data = lint.NewInputs(lint.SampleOf(config), Any, c.typeOfSample)
 	// Once these are used up, nothing more is known to be constant.
 	limits := &engine.Config{Limits: budget.Resolved(source.Limits{Steps: 5_000_000, Memory: 64 << 20})}
-	c.scratch = Run{typing: typing}
-	c.scratch.Start(context.Background(), typing.Public.newUnit(r.File, limits), nil)
+	c.scratch = Run{language: language}
+	c.scratch.Start(context.Background(), engine.NewUnitWith(r.File, limits, language.Host.newReader()), nil)
 	return c
 }
 
 // Expr checks any node.
 func (c *Checker) Expr(x Expr) Fact {
 	switch n := x.(type) {
+	case *Literal:
+		return c.Known(c.language.literal(n))
+	case *Dict:
+		return c.dict(n)
 	case *Paren:
 		return c.Expr(n.X)
 	case *List:
@@ -88,7 +88,7 @@ func (c *Checker) Of(types Types) Fact { return Fact{Types: types} }
 
 // Known returns the fact that a value is v.
 func (c *Checker) Known(v Value) Fact {
-	return Fact{Types: v.Kind, Constant: true, Value: v}
+	return Fact{Types: v.kind, Constant: true, Value: v}
 }
 
 // Either returns what is known of a value that is one of several.
@@ -126,17 +126,7 @@ func (c *Checker) Report(rule source.Rule, x Fact, span source.Span, message str
 
 // noKey reports a key that is not among the keys of x.
 func (c *Checker) noKey(rule source.Rule, x Fact, lead string, s *Subscript, key string, keys []string) {
-	d := c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, nil))
-	written, near := c.File.Slice(s.Key), c.Suggest(d, key, keys)
-	switch {
-	case near == "" || strings.TrimLeft(written, "@ ") == key:
-	case written == "'"+key+"'" || written == `"`+key+`"`:
-		quote := written[:1]
-		escaped := strings.NewReplacer(quote, `\`+quote, `\`, `\\`, "\n", `\n`, "\r", `\r`).Replace(near)
-		d.Fix = c.File.Replace(s.Key, quote+escaped+quote)
-	default:
-		d.Fix = nil // The key is computed.
-	}
+	c.Suggest(c.Report(rule, x, s.Key, lead+noKey(c.File, s, key, nil)), key, keys)
 }
 
 // Need reports whether x can be what is needed, and adds a finding if not.
@@ -145,7 +135,7 @@ func (c *Checker) Need(x Fact, need *Need) bool {
 	if x.Types&need.Types != 0 {
 		return true
 	}
-	c.Report(lint.Type, x, need.At, c.typing.unmet(c.File, need, x.Types, c.Describe(x)))
+	c.Report(lint.Type, x, need.At, c.language.unmet(c.File, need, x.Types, c.Describe(x)))
 	return false
 }
 
@@ -161,9 +151,9 @@ func (c *Checker) NeedAll(args []Fact, needs []*Need) bool {
 // Describe words x for a message.
 func (c *Checker) Describe(x Fact) string {
 	if x.Constant {
-		return c.typing.Describe(x.Value)
+		return c.language.Describe(x.Value)
 	}
-	return c.typing.Phrase(x.Types)
+	return c.language.Phrase(x.Types)
 }
 
 // try runs a piece of the evaluator, and returns its failure if it has one.
@@ -230,27 +220,26 @@ func (c *Checker) Operate(types Types, apply Operator, o *Operands, a, b Fact) F
 func (c *Checker) logic(n *Chain) Fact {
 	defer c.Branching()()
 	decisive, constant := n.Rest[0].Op == "||", true
-	operands, needs := n.conditions(c.typing.Condition)
+	operands, needs := n.conditions(c.language.Condition)
 	for i, x := range operands {
 		truth, known := c.Truth(c.Expr(x), needs[i])
 		if !known {
 			constant = false
 		} else if truth == decisive {
-			return c.Known(NewBoolean(decisive))
+			return c.Known(Bool(decisive))
 		}
 	}
-	result := c.Known(NewBoolean(!decisive))
+	result := c.Known(Bool(!decisive))
 	result.Constant = constant
 	return result
 }
 
-// Dict checks a dict.
-func (c *Checker) Dict(n *Dict, keep Duplicates) Fact {
+func (c *Checker) dict(n *Dict) Fact {
 	var keys []string
 	var items []Fact
 	for _, e := range n.Entries {
 		key := c.Expr(e.Key)
-		ok := c.Need(key, c.typing.key(&Subscript{n.At, e.Key.Span()}, TypeDict))
+		ok := c.Need(key, c.language.key(&Subscript{n.At, e.Key.Span()}, TypeDict))
 		if ok && key.Constant {
 			keys = append(keys, key.Value.Text())
 		}
@@ -259,8 +248,8 @@ func (c *Checker) Dict(n *Dict, keep Duplicates) Fact {
 	if len(keys) < len(items) {
 		return c.Of(TypeDict)
 	}
-	dict := c.Fold(TypeDict, items, func(r *Run, items []Value) Value { return r.Dict(keys, items, keep) })
-	dict.Guessed, dict.shape = false, dictParts(keys, items, keep)
+	dict := c.Fold(TypeDict, items, func(r *Run, items []Value) Value { return r.dict(keys, items) })
+	dict.Guessed, dict.shape = false, dictParts(keys, items, c.language.LastKeyWins)
 	return dict
 }
 
@@ -269,7 +258,7 @@ func (c *Checker) Subscript(x Fact, subject source.Span, index Expr) Fact {
 	key, s := c.Expr(index), &Subscript{subject, index.Span()}
 	result := c.Of(Any)
 	key.Guessed = key.Guessed || x.Guessed
-	ok := c.Need(x, c.typing.container(s)) && c.Need(key, c.typing.key(s, x.Types))
+	ok := c.Need(x, c.language.container(s)) && c.Need(key, c.language.key(s, x.Types))
 	switch {
 	case !ok:
 	case x.input != nil:
@@ -291,9 +280,9 @@ func (c *Checker) Subscript(x Fact, subject source.Span, index Expr) Fact {
 	return result
 }
 
-// neverInRange reports a constant index that no list is long enough for.
+// neverInRange reports a constant index that is negative, where that does not count from the end.
 func (c *Checker) neverInRange(index Fact, s *Subscript) {
-	if index.Constant && index.Types == c.typing.Position && index.Value.Position(math.MaxInt) < 0 {
+	if index.Constant && index.Types == TypeFloat && !(index.Value.Float() > -1) {
 		c.Add(lint.Index, s.Key, "%s is never in range as an index; the first item is 0", c.Describe(index))
 	}
 }

@@ -45,7 +45,7 @@ func (c *Checker) Probe(x Fact) {
 
 // Optional notes that the source asks whether the dict x has a key.
 func (c *Checker) Optional(x, key Fact) {
-	if x.input != nil && x.Types&TypeDict != 0 && key.Constant && key.Types == c.typing.Key {
+	if x.input != nil && x.Types&TypeDict != 0 && key.Constant && key.Types == c.language.Key {
 		x.input.Part(key.Value.Text()).Optional = true
 	}
 }
@@ -59,11 +59,8 @@ func (c *Checker) typeOfSample(view host.Value) Types {
 	case view.Kind == host.Fields, view.Kind == host.Null, view.Kind == host.Native, view.Kind == host.Invalid:
 		return Any
 	}
-	v, err := c.typing.fromHost(view)
-	if err != nil {
-		return Any
-	}
-	return v.Kind
+	v, _ := c.language.fromHost(view) // only a null fails
+	return v.kind
 }
 
 func factOf(in *input) Fact {
@@ -89,11 +86,11 @@ func (c *Checker) Variable(n *Variable) Fact {
 func (c *Checker) part(x, key Fact, s *Subscript) Fact {
 	switch {
 	case x.input.Depth == deepestInput:
-	case key.Types&c.typing.Key == 0 || x.Types&TypeDict == 0:
+	case key.Types&c.language.Key == 0 || x.Types&TypeDict == 0:
 		c.Require(x, TypeList)
 		c.neverInRange(key, s)
 		return factOf(x.input.Part(lint.Items))
-	case key.Types&c.typing.Position == 0:
+	case key.Types&c.language.Position == 0:
 		c.Require(x, TypeDict)
 		if !key.Constant {
 			break
@@ -120,6 +117,6 @@ func (c *Checker) Inputs() ([]source.Input, error) {
 		if types == Any {
 			return in.Describe("any", engine.IsName)
 		}
-		return in.Describe(c.typing.Nouns(types), engine.IsName)
+		return in.Describe(c.language.Nouns(types), engine.IsName)
 	}), nil
 }

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"strings"
+
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
@@ -9,8 +11,7 @@ import (
 // A Compiler turns a tree into closures. A language embeds it, and its own
 // Expr function hands the nodes that both languages have to these methods.
 type Compiler struct {
-	FuncNames []string // of the host
-	Config    *engine.Config
+	Config *engine.Config
 
 	program *Program
 	sites   map[*Variable]*host.FieldCache
@@ -18,14 +19,11 @@ type Compiler struct {
 	expr    func(Expr) Eval
 }
 
-// NewCompiler returns a compiler that leaves to expr all nodes but parentheses and lists.
-func NewCompiler(
-	file *source.File, config *engine.Config, typing *Typing, expr func(Expr) Eval,
-) *Compiler {
-	program := &Program{unit: typing.Public.newUnit(file, config), typing: typing}
+// NewCompiler returns a compiler that leaves to expr all nodes but literals, parentheses, lists and dicts.
+func NewCompiler(file *source.File, config *engine.Config, language *Language, expr func(Expr) Eval) *Compiler {
+	program := &Program{unit: engine.NewUnitWith(file, config, language.Host.newReader()), language: language}
 	return &Compiler{
-		program: program, FuncNames: config.FuncNames(), Config: config, expr: expr,
-		sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path{},
+		program: program, Config: config, expr: expr, sites: map[*Variable]*host.FieldCache{}, paths: map[Expr]path{},
 	}
 }
 
@@ -33,6 +31,10 @@ func NewCompiler(
 func (c *Compiler) Expr(x Expr) Eval {
 	c.program.nodes++
 	switch n := x.(type) {
+	case *Literal:
+		return Constant(c.program.language.literal(n))
+	case *Dict:
+		return c.dict(n)
 	case *Paren:
 		inner := c.Expr(n.X)
 		c.paths[x] = c.paths[n.X]
@@ -52,13 +54,10 @@ func (c *Compiler) Whole(x Expr) *Program {
 		r.At = &at
 		return r.Export(v)
 	}
-	if n, ok := x.(*Chain); ok && n.isLogic() {
-		value = body // a boolean has nothing to pay for
-	}
 	return c.Program(value, func(r *Run) {
 		v := body(r)
 		r.At = &at
-		r.typing.Write(v, r.Put)
+		r.language.Write(v, r.Put)
 	})
 }
 
@@ -83,8 +82,7 @@ func (c *Compiler) Variable(n *Variable) Eval {
 	return func(r *Run) Value { return r.read(r.lookup(site, &n.At), &n.At) }
 }
 
-// Dict compiles a dict.
-func (c *Compiler) Dict(n *Dict, keep Duplicates) Eval {
+func (c *Compiler) dict(n *Dict) Eval {
 	keys := Map(n.Entries, func(e Entry) Eval { return c.Expr(e.Key) })
 	values := Map(n.Entries, func(e Entry) Eval { return c.Expr(e.Value) })
 	places := Map(n.Entries, func(e Entry) *Subscript { return &Subscript{n.At, e.Key.Span()} })
@@ -96,12 +94,36 @@ func (c *Compiler) Dict(n *Dict, keep Duplicates) Eval {
 			items[i] = values[i](r)
 		}
 		r.At = &n.At
-		return r.Dict(names, items, keep)
+		return r.dict(names, items)
 	}
 }
 
 // An Operator applies an infix operator other than && and ||.
 type Operator func(r *Run, o *Operands, a, b Value) Value
+
+// Equality is the operator == or !=.
+func Equality(op string) Operator {
+	wanted := op == "=="
+	return func(r *Run, o *Operands, a, b Value) Value {
+		r.At = &o.At
+		return Bool(r.Equal(a, b) == wanted)
+	}
+}
+
+// Order is the operator <, >, <= or >=, for two numbers or two strings.
+// Check fails the run for operands of wrong types.
+func Order(op string, check func(r *Run, o *Operands, a, b Value)) Operator {
+	less, greater, same := op[0] == '<', op[0] == '>', len(op) == 2
+	return func(r *Run, o *Operands, a, b Value) Value {
+		x, y := a.Float(), b.Float()
+		if (a.kind|b.kind)&^TypeNumber != 0 {
+			check(r, o, a, b)
+			r.StepAt(&o.At, min(a.length, b.length)/16)
+			x, y = float64(strings.Compare(a.Text(), b.Text())), 0
+		}
+		return Bool(less && x < y || greater && x > y || same && x == y)
+	}
+}
 
 // A Link is a compiled operator of a chain with its right side.
 type Link struct {

@@ -4,15 +4,15 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/editor"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // An Editor is what a language supplies to describe a source to an editor.
 type Editor struct {
-	Data     editor.Data
+	Language *Language
 	Builtins []editor.Symbol
-	Keywords []string
 	// Inputs is the language's function of that name. It gives the types that no sample does.
 	Inputs func(name string, src []byte, config source.CheckConfig) ([]source.Input, error)
 	// Special describes token i and returns true, unless it is a variable, a call or a subscript.
@@ -20,8 +20,15 @@ type Editor struct {
 }
 
 // Describe describes the tokens of r. The only variables of such a source are its inputs.
-func (e *Editor) Describe(r *syntax.Reader, config source.CheckConfig) *editor.Source {
-	s, inputs := editor.New(r), e.Data.Inputs(config)
+func (e Editor) Describe(r *syntax.Reader, config source.CheckConfig) *editor.Source {
+	data := editor.Data{Types: map[host.Kind]string{host.Null: "null"}}
+	for _, kind := range []host.Kind{host.Null, host.Bool, host.Int, host.Float, host.String} {
+		if v, err := e.Language.fromHost(host.Value{Kind: kind}); err == nil {
+			data.Types[kind] = e.Language.Nouns(v.kind)
+		}
+	}
+	data.Types[host.List], data.Types[host.Fields] = e.Language.Nouns(TypeList), e.Language.Nouns(TypeDict)
+	s, inputs := editor.New(r), data.Inputs(config)
 	functions := func() []editor.Symbol { return append(editor.Hosts(config), e.Builtins...) }
 	anything := func() []editor.Symbol {
 		if !inputs.IsSampled() {
@@ -32,7 +39,7 @@ func (e *Editor) Describe(r *syntax.Reader, config source.CheckConfig) *editor.S
 				}
 			}
 		}
-		return slices.Concat(inputs.Words(), functions(), editor.Keywords(e.Keywords))
+		return slices.Concat(inputs.Words(), functions(), editor.Keywords(e.Language.Keywords))
 	}
 	for i := range s.Code {
 		switch t := s.At(i); {

@@ -5,7 +5,7 @@ import "github.com/sscript-lang/sscript/internal/layout"
 // A Printer walks a tree in source order. Each method takes exactly the tokens of its node.
 type Printer struct {
 	*layout.Writer
-	// Own writes a node of the language's own.
+	// Own writes a node of the language's own, if it has any.
 	Own func(Printer, Expr)
 }
 
@@ -17,6 +17,8 @@ func (p Printer) Expr(x Expr) {
 	switch n := x.(type) {
 	case *Variable:
 		p.Token()
+	case *Literal:
+		p.literal(n)
 	case *Paren:
 		p.bracketed(n.X)
 	case *List:
@@ -37,14 +39,24 @@ func (p Printer) Expr(x Expr) {
 
 func (p Printer) bracketed(x Expr) { p.Brackets(func() { p.Expr(x) }) }
 
-// A Literal is a node of a language that is a value as it stands.
-type Literal interface{ IsLiteral() }
+// literal writes the tokens of n. There are several in "@name", and in a string whose pieces stand side by side.
+func (p Printer) literal(n *Literal) {
+	p.Group(func() {
+		p.Indent(func() {
+			for p.Token(); p.Next().Start < n.At.End; p.Token() {
+				if n.Kind == String {
+					p.Gap(layout.Wrap)
+				}
+			}
+		})
+	})
+}
 
 func isPlain(x Expr) bool {
 	switch n := x.(type) {
 	case *Unary:
 		return isPlain(n.X)
-	case *Variable, Literal:
+	case *Variable, *Literal:
 		return true
 	}
 	return false

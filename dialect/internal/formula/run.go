@@ -7,14 +7,13 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
 // A Program is what the runs of one compiled source share.
 type Program struct {
 	unit        *engine.Unit
-	typing      *Typing
+	language    *Language
 	nodes       int
 	value, text Eval      // value returns the result, charged in full; text writes it to the output
 	idle        sync.Pool // of *Run
@@ -26,7 +25,7 @@ type Run struct {
 	// Put writes a piece of a value's text to the output.
 	Put func(string)
 
-	typing    *Typing
+	language  *Language
 	converted map[host.Value]Value // the lists and dicts of the host that were needed whole
 }
 
@@ -47,7 +46,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any) error {
 func (p *Program) borrow(ctx context.Context, w io.Writer, data any, body Eval) (Value, error) {
 	r, ok := p.idle.Get().(*Run)
 	if !ok {
-		r = &Run{typing: p.typing}
+		r = &Run{language: p.language}
 		r.Put = func(s string) {
 			r.Step(2)
 			r.Write(s)
@@ -63,7 +62,7 @@ func (p *Program) run(ctx context.Context, r *Run, w io.Writer, data any, body E
 	defer r.Finish(&err)
 	r.Start(ctx, p.unit, data)
 	if r.Data.Kind == host.Native {
-		r.openDict(r.typing.Public.native(r.Data))
+		r.openDict(p.language.Host.native(r.Data))
 	}
 	r.Open(w)
 	r.Step(1 + p.nodes/8) // there are no loops, so no node is met twice
@@ -74,15 +73,15 @@ func (p *Program) run(ctx context.Context, r *Run, w io.Writer, data any, body E
 func (r *Run) openDict(v Value) {
 	p := v.Parts()
 	if p == nil || !p.IsDict {
-		r.Fail("the data must be %s, but is %s", r.typing.Phrase(TypeDict), r.typing.Describe(v))
+		r.Fail("the data must be %s, but is %s", r.language.Phrase(TypeDict), r.language.Describe(v))
 	}
 	r.Step(len(p.Items))
-	r.Data = r.Unit.Reader.Read(host.NewRecord(p.Keys, Map(p.Items, r.typing.Public.wrap)))
+	r.Data = r.Unit.Reader.Read(host.NewRecord(p.Keys, Map(p.Items, r.language.Host.public)))
 }
 
 // Unmet fails the run because v does not have the type that is needed.
 func (r *Run) Unmet(v Value, need Need) {
-	message := r.typing.unmet(r.Unit.File, &need, v.Kind, r.typing.Describe(v))
+	message := r.language.unmet(r.Unit.File, &need, v.kind, r.language.Describe(v))
 	if r.Data.Kind == host.Fields {
 		if cell, ok := r.Data.Field(r.Unit.File.Slice(need.At)); ok && cell.Kind == host.String && cell.Note() != "" {
 			message += "; " + cell.Note()
@@ -94,12 +93,11 @@ func (r *Run) Unmet(v Value, need Need) {
 // List makes a list of items, which it keeps.
 func (r *Run) List(items []Value) Value { return r.build(&Parts[Value]{Items: items}) }
 
-// Dict makes a dict.
-func (r *Run) Dict(keys []string, items []Value, keep Duplicates) Value {
+func (r *Run) dict(keys []string, items []Value) Value {
 	for _, key := range keys {
 		r.Step(4 + len(key)/16)
 	}
-	return r.build(dictParts(keys, items, keep))
+	return r.build(dictParts(keys, items, r.language.LastKeyWins))
 }
 
 func (r *Run) build(p *Parts[Value]) Value {
@@ -135,48 +133,41 @@ func (r *Run) Export(v Value) Value {
 	return v
 }
 
-// CallHost calls a function of the host, at r.At. Messages about its result quote the source at the given span.
-func (r *Run) CallHost(name string, f *host.Func, args []Value, at *source.Span) Operand {
-	for _, arg := range args {
-		r.Export(arg)
+// Truth judges a condition, and fails the run if it is neither true nor false.
+func (r *Run) Truth(v Value, need *Need) bool {
+	if v.kind == TypeBoolean {
+		return v.bits != 0
 	}
-	out := r.typing.Public.call(r, name, f, args)
-	if out.Kind == host.List || out.Kind == host.Fields {
-		return Operand{View: out, at: at, Changes: true}
+	if v.kind&need.Types == 0 {
+		r.Unmet(v, *need)
 	}
-	v := r.convert("the result of "+name, out)
-	r.Alloc(v.textSize(), 1)
-	return Operand{Value: v}
-}
-
-// lookup returns a view of a variable.
-func (r *Run) lookup(site *host.FieldCache, at *source.Span) host.Value {
-	var names []string
-	if r.Data.Kind == host.Fields {
-		if view, ok := site.Read(r.Data); ok {
-			return view
-		}
-		names = r.Data.Names()
-	}
-	r.FailAt(*at, "%s", notSet(site.Name, names))
-	return host.Value{}
-}
-
-// read makes a value of the host's data, which the source at span names.
-func (r *Run) read(view host.Value, at *source.Span) Value {
-	if view.Kind <= host.String && !view.Made() || view.Kind == host.Native {
-		if v, err := r.typing.fromHost(view); err == nil {
-			return v
-		}
-	}
-	v, ok := r.converted[view]
+	truth, ok := v.Truth()
 	if !ok {
-		r.At = at
-		v = r.convert(wording.Shorten(r.Unit.File.Slice(*at)), view)
-		if r.converted == nil {
-			r.converted = map[host.Value]Value{}
-		}
-		r.converted[view] = v
+		r.FailAt(need.At, `%s takes only the strings "true" and "false", but %s is %s; to test for text, write s != ''`,
+			need.Who, Called(r.Unit.File, need.At), r.language.Describe(v))
 	}
-	return v
+	return truth
+}
+
+// Equal compares two values deeply. Those of different types are unequal, and a function or an object equals nothing.
+func (r *Run) Equal(a, b Value) bool {
+	switch {
+	case a.kind != b.kind || a.kind&(TypeFunction|TypeObject) != 0:
+		return false
+	case a.kind == TypeFloat:
+		return a.Float() == b.Float()
+	case a.Parts() == nil:
+		return a.bits == b.bits && r.sameText(a.Text(), b.Text())
+	}
+	p, q := a.Parts(), b.Parts()
+	if len(p.Items) != len(q.Items) {
+		return false
+	}
+	for i, item := range p.Items {
+		r.Step(1)
+		if p.IsDict && !r.sameText(p.Keys[i], q.Keys[i]) || !r.Equal(item, q.Items[i]) {
+			return false
+		}
+	}
+	return true
 }

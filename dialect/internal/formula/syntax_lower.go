@@ -42,6 +42,16 @@ func Suffixed[Rule any](x Expr, rules []Rule, lower func(Rule) Suffix) Expr {
 	return &Postfix{x, suffixes, x.Span().To(suffixes[len(suffixes)-1].Span())}
 }
 
+// Literal lowers a number or a keyword.
+func (l *Lowerer) Literal(t syntax.Token, language *Language) Expr {
+	if t.Kind == Number {
+		if _, fault := language.Number(t.Text); fault != "" {
+			l.Add(t.Span, "%s", fault)
+		}
+	}
+	return &Literal{t.Kind, t.Text, t.Span}
+}
+
 // Unary lowers a prefix operator and its operand.
 func (l *Lowerer) Unary(operand func() Expr) Expr {
 	op, x := l.Take(), operand()

@@ -1,7 +1,7 @@
 // Package formula is what Adam and simplex share, as languages whose source is one
-// expression in the manner of C: the nodes that both have, and how those are read,
-// laid out, compiled and checked. Each language adds nodes of its own to every
-// stage, and says in a [Typing] how its values behave.
+// expression in the manner of C: their values, the nodes that both have, and how those are read,
+// laid out, compiled and checked. Each language adds its operators and its own nodes to every
+// stage, and says in a [Language] which of the values it has.
 package formula
 
 import (
@@ -19,6 +19,12 @@ type Suffix interface{ Span() source.Span }
 type Operation syntax.Operation[Expr]
 
 type (
+	// A Literal is a value as it stands. Its kind is [Number], [String], [Keyword], or [Name] for Adam's @name.
+	Literal struct {
+		Kind syntax.Kind
+		Text string // of a string, what it holds
+		At   source.Span
+	}
 	// A Variable is a bare name.
 	Variable struct {
 		Name string
@@ -77,6 +83,7 @@ type (
 	}
 )
 
+func (n *Literal) Span() source.Span   { return n.At }
 func (n *Variable) Span() source.Span  { return n.At }
 func (n *Paren) Span() source.Span     { return n.At }
 func (n *List) Span() source.Span      { return n.At }

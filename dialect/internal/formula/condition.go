@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -11,11 +12,11 @@ type condition func(*Run) bool
 
 func (c *Compiler) logic(n *Chain) Eval {
 	holds := c.logicCondition(n)
-	return func(r *Run) Value { return NewBoolean(holds(r)) }
+	return func(r *Run) Value { return Bool(holds(r)) }
 }
 
 func (c *Compiler) logicCondition(n *Chain) condition {
-	nodes, needs := n.conditions(c.program.typing.Condition)
+	nodes, needs := n.conditions(c.program.language.Condition)
 	operands, decisive := make([]condition, len(nodes)), n.Rest[0].Op == "||"
 	for i, x := range nodes {
 		operands[i] = c.condition(x, needs[i])
@@ -58,14 +59,15 @@ func (c *Compiler) condition(x Expr, need *Need) condition {
 // a struct's field of the literal's type. It leaves every other case to general.
 func (c *Compiler) comparison(variable *host.FieldCache, o Operation, general condition) condition {
 	isEquality := o.Op == "==" || o.Op == "!="
-	if !isEquality && o.Op != "<" && o.Op != ">" && o.Op != "<=" && o.Op != ">=" {
+	node, isLiteral := o.Y.(*Literal)
+	if !isLiteral || !slices.Contains([]string{"==", "!=", "<", ">", "<=", ">="}, o.Op) {
 		return general
 	}
 	// The outcomes for which the comparison holds.
 	below, above := o.Op[0] == '<' || o.Op == "!=", o.Op[0] == '>' || o.Op == "!="
 	same := o.Op != "!=" && strings.HasSuffix(o.Op, "=")
-	literal := c.program.typing.Literal(o.Y)
-	if s := literal.Text(); literal.Kind == TypeString && isEquality {
+	literal := c.program.language.literal(node)
+	if s := literal.Text(); literal.kind == TypeString && isEquality {
 		return func(r *Run) bool {
 			if field, ok := variable.Peek(r.Data).Text(); ok {
 				return (field == s) == same
@@ -73,12 +75,11 @@ func (c *Compiler) comparison(variable *host.FieldCache, o Operation, general co
 			return general(r)
 		}
 	}
-	y, isInt := literal.Float(), literal.Kind == TypeInt
-	isExact := isInt && literal.Int() <= 1<<53
-	if literal.Kind != TypeFloat && !isExact {
+	y, isInt := literal.Float(), literal.kind == TypeInt
+	if literal.kind&TypeNumber == 0 || y >= 1<<53 { // a larger int may not be exact as a float
 		return general
 	}
-	anyNumber := !isEquality || !c.program.typing.HasInts
+	anyNumber := !isEquality || !c.program.language.has(TypeInt)
 	return func(r *Run) bool {
 		spot := variable.Peek(r.Data)
 		if x, ok := spot.Number(); ok && (anyNumber || spot.IsInt() == isInt) {

@@ -1,12 +1,14 @@
 package formula
 
-import "github.com/sscript-lang/sscript/internal/host"
+import (
+	"github.com/sscript-lang/sscript/internal/host"
+)
 
 // item is "x[key]".
 func (r *Run) item(x, key Value, s *Subscript) Value {
 	p := x.Parts()
 	if p == nil {
-		r.Unmet(x, *r.typing.container(s))
+		r.Unmet(x, *r.language.container(s))
 	}
 	if !p.IsDict {
 		return p.Items[r.position(key, len(p.Items), s)]
@@ -33,20 +35,20 @@ func (r *Run) hostItem(x host.Value, key Value, s *Subscript) host.Value {
 }
 
 func (r *Run) position(index Value, length int, s *Subscript) int {
-	if index.Kind&r.typing.Position == 0 {
-		r.Unmet(index, *r.typing.key(s, TypeList))
+	if index.kind&r.language.Position == 0 {
+		r.Unmet(index, *r.language.key(s, TypeList))
 	}
 	i := index.Position(length)
 	if i < 0 {
 		r.FailAt(s.Key, "%s is out of range as the index of %s of length %d; the first item is 0",
-			r.typing.Describe(index), r.typing.Phrase(TypeList), length)
+			r.language.Describe(index), r.language.Phrase(TypeList), length)
 	}
 	return i
 }
 
 func (r *Run) key(key Value, s *Subscript) string {
-	if key.Kind&r.typing.Key == 0 {
-		r.Unmet(key, *r.typing.key(s, TypeDict))
+	if key.kind&r.language.Key == 0 {
+		r.Unmet(key, *r.language.key(s, TypeDict))
 	}
 	name := key.Text()
 	r.StepAt(&s.Key, 1+len(name)/16)
