@@ -12,10 +12,13 @@ type (
 	eval  = formula.Eval
 )
 
-type compiler struct{ *formula.Compiler }
+type compiler struct {
+	*formula.Compiler
+	hostNames []string
+}
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
-	c := &compiler{}
+	c := &compiler{hostNames: config.FuncNames()}
 	c.Compiler = formula.NewCompiler(file, config, language, c.expr)
 	return &Program{c.Whole(tree.root)}
 }
@@ -85,7 +88,7 @@ func (c *compiler) call(n *call) eval {
 	if f := c.Config.Funcs[n.Function]; f != nil {
 		return func(r *run) value { return r.Whole(r.CallHost(n.Function, f, r.All(&n.NameAt, args), &n.At)) }
 	}
-	f, needs, refusal := resolve(n, c.Config.FuncNames())
+	f, needs, refusal := resolve(n, c.hostNames)
 	return func(r *run) value {
 		given := r.All(&n.NameAt, args)
 		if refusal != "" {

@@ -272,8 +272,6 @@ func (c *Checker) Subscript(x Fact, subject source.Span, index Expr) Fact {
 			return item
 		}
 		c.noKey(lint.Index, x, "", s, name, x.shape.Keys)
-	case x.Constant:
-		c.Attempt(lint.Index, func(r *Run) { result = c.Known(r.item(x.Value, key.Value, s)) })
 	default:
 		c.neverInRange(key, s)
 	}

@@ -43,13 +43,9 @@ func (r *Run) Build(write func(put func(string))) Value {
 
 // Rewrite joins what f makes of the [Run.Pieces] of s. Each byte is charged a step.
 func (r *Run) Rewrite(s string, f func(piece string) string) Value {
-	var pieces []string
-	r.Pieces(s, 16, func(piece string) {
-		piece = f(piece)
-		r.Alloc(len(piece), 1)
-		pieces = append(pieces, piece)
+	return r.Build(func(put func(string)) {
+		r.Pieces(s, 16, func(piece string) { put(f(piece)) })
 	})
-	return r.Concat(pieces)
 }
 
 // Concat joins strings and pays for it.

@@ -46,12 +46,7 @@ func (r *Run) Whole(x Operand) Value {
 // Subscript compiles "[key]".
 func (c *Compiler) Subscript(subject source.Span, key Expr) Step {
 	index, s := c.Expr(key), &Subscript{subject, key.Span()}
-	return func(r *Run, x Operand, at *source.Span) Operand {
-		if x.View.Kind == host.Null {
-			return Operand{Value: r.item(x.Value, index(r), s)}
-		}
-		return r.Reach(x, r.hostItem(x.View, index(r), s), at)
-	}
+	return func(r *Run, x Operand, at *source.Span) Operand { return r.subscript(x, index(r), s, at) }
 }
 
 // Postfix compiles n, given its suffixes as steps.
