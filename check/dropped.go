@@ -12,9 +12,6 @@ import (
 func (c *checker) sequence(list []ast.Expr) {
 	explained := make([]bool, len(list)) // these have a finding about a foreign habit, which says more
 	for i := range list[1:] {
-		if explained[i] && node.Is[*ast.NumberLit](lastPart(list[i-1])) {
-			continue // the pow(3) of 2.pow(3) needs no finding of its own
-		}
 		parts := c.habit(list, i)
 		if parts > 0 {
 			explained[i+1-parts], explained[i], explained[i+1] = true, true, true
@@ -90,7 +87,9 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 		d.Fix = c.File.Replace(chain.Rest[0].OpAt, ":=")
 		return
 	}
-	first := firstPart(next)
+	last, first := lastPart(x), firstPart(next)
+	looksLikeProduct := (node.Is[*ast.NumberLit](last) || node.Is[*ast.ParenExpr](last)) &&
+		(node.Is[*ast.Ident](first) || node.Is[*ast.ParenExpr](first))
 	advice := ""
 	switch {
 	case node.Is[*ast.CallExpr](x):
@@ -101,6 +100,10 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first):
 		a, b := c.shown(x), c.shown(first)
 		advice = "; a name has no blanks, so write " + a + "_" + b + ", or join two values with " + a + " ++ " + b
+	case node.Is[*ast.NumberLit](last) && node.Is[*ast.NumberLit](first):
+		advice = "; a number has no blanks in it"
+	case looksLikeProduct:
+		advice = "; to multiply, write *"
 	default:
 		advice = "; only the last value counts, so join them with ++ or give each a hole"
 	}

@@ -35,6 +35,7 @@ func (p *program) flowFaults() {
 			}
 			said[this] = true
 		}
+		c.failing[f.Span.Start] = true
 		d := c.Add(rules[f.Kind], f.Span, "%s", f.Message)
 		d.Via = f.Via
 		if f.Doubtful {

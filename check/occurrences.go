@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -15,21 +16,24 @@ type occurrences struct {
 	assigned []*resolve.Variable         // the variables that are assigned, in the order of their first assignment
 	ownNames map[*resolve.Scope][]string // the names that each scope assigns, or gets as arguments
 	holes    []*ast.Hole
-	reads    []*ast.Ident // every read of a variable, in source order
-	stores   places       // assignments such as v[i] := x, and calls that lead to one
-	effects  places       // assignments, calls that have an effect, and broken holes
-	broke    places       // broken holes
+	failing  map[source.Pos]bool // where package infer has found a fault
+	reads    []*ast.Ident        // every read of a variable, in source order
+	stores   places              // assignments such as v[i] := x, where another name may reach the same vector
+	effects  places              // assignments, calls that have an effect, and broken holes
+	broke    places              // broken holes
 }
 
 // A usage is where one variable is read and written.
 type usage struct {
 	*resolve.Variable
 	reads   places
-	writes  places      // its assignments and loops, but not assignments to its items
-	source  source.Span // the expression that it gets its first value from
+	writes  places        // its assignments and loops, but not assignments to its items
+	sources []source.Span // the expressions that it gets its values from
 	assigns []*ast.AssignExpr
-	loops   bool // it is the variable of a loop or an arrow
-	input   bool // it is read where nothing can have assigned it
+	stores  places // assignments to its items, if no other name can reach its vector
+	copied  bool   // its vector may come from another variable, or go to one
+	loops   bool   // it is the variable of a loop or an arrow
+	input   bool   // it is read where nothing can have assigned it
 
 	near *[]string // the names that it may be a misspelling of; nil until asked for
 }
@@ -58,6 +62,7 @@ func (c *checker) usageOf(v *resolve.Variable) *usage {
 
 func (c *checker) index() {
 	c.usages, c.ownNames = map[*resolve.Variable]*usage{}, map[*resolve.Scope][]string{}
+	c.failing = map[source.Pos]bool{}
 	for _, s := range c.scopes() {
 		for _, v := range s.Variables {
 			// An argument that an included file never reads has its own warning.
@@ -66,14 +71,15 @@ func (c *checker) index() {
 			}
 		}
 	}
-	// target returns the usage of a name that gets its value from an expression.
-	target := func(name *ast.Ident, from source.Span) *usage {
+	target := func(name *ast.Ident) *usage {
 		u := c.usage(name)
 		if !u.isAssigned() {
-			u.source, c.assigned = from, append(c.assigned, u.Variable)
+			c.assigned = append(c.assigned, u.Variable)
 		}
 		return u
 	}
+	var copying source.Pos        // up to here, a value that is read may end up in another variable or a parameter
+	looked := map[ast.Expr]bool{} // operands that are only looked into, as v is in #v, v? and v[0]
 	c.inspect(func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.DefExpr:
@@ -84,33 +90,51 @@ func (c *checker) index() {
 			if read, ok := c.flow.Reads[n]; ok {
 				u := c.usage(n)
 				u.reads, u.input, c.reads = append(u.reads, n.At.Start), u.input || read.Early, append(c.reads, n)
+				u.copied = u.copied || n.At.Start < copying && !looked[n]
+			}
+		case *ast.UnaryExpr:
+			looked[n.X] = true
+		case *ast.PresenceExpr:
+			looked[n.X] = true
+		case *ast.PostfixExpr:
+			looked[n.X] = node.Is[*ast.Index](n.Suffixes[0])
+			for _, s := range n.Suffixes {
+				if call, ok := s.(*ast.Call); ok && c.names.Callee(call.Name).Call != nil {
+					copying = max(copying, call.Parens.End)
+				}
 			}
 		case *ast.AssignExpr:
-			u := target(n.Name, n.Value.Span())
-			u.assigns, c.effects = append(u.assigns, n), append(c.effects, n.Name.At.Start)
+			u := target(n.Name)
+			u.assigns = append(u.assigns, n)
 			if len(n.Indexes) == 0 {
-				u.writes = append(u.writes, n.Name.At.Start)
-			} else {
-				c.stores = append(c.stores, n.Name.At.Start)
+				u.writes, u.copied = append(u.writes, n.Name.At.Start), u.copied || !isNew(n.Value)
 			}
+			copying = max(copying, n.Value.Span().End)
+			u.sources, c.effects = append(u.sources, n.Value.Span()), append(c.effects, n.Name.At.Start)
 		case *ast.ForExpr:
 			for _, name := range []*ast.Ident{n.Key, n.Var} {
 				if name != nil {
-					u := target(name, n.Over.Span())
-					u.loops, u.writes = true, append(u.writes, name.At.Start)
+					u := target(name)
+					u.loops, u.copied = true, true
+					u.writes, u.sources = append(u.writes, name.At.Start), append(u.sources, n.Over.Span())
+					copying = max(copying, n.Over.Span().End)
 				}
 			}
 		case *ast.ArrowExpr:
-			target(n.Var, source.Span{}).loops = true
+			target(n.Var).loops = true
 		case *ast.Call:
 			c.indexCall(n.Name)
 		case *ast.CallExpr:
 			c.indexCall(n.Name)
+			if c.names.Callee(n.Name).Call != nil {
+				copying = max(copying, n.Span().End)
+			}
 		case *ast.BadExpr:
 			c.effects, c.broke = append(c.effects, n.At.Start), append(c.broke, n.At.Start)
 		}
 		return true
 	})
+	c.indexStores()
 }
 
 // scopes returns the top level of the file, and its definitions.
@@ -126,6 +150,28 @@ func (c *checker) indexCall(name *ast.Ident) {
 	if effects&resolve.Stores != 0 {
 		c.stores = append(c.stores, name.At.Start)
 	}
+}
+
+// isNew reports whether a vector that x gives is one that nothing else has yet.
+func isNew(x ast.Expr) bool {
+	operation, ok := node.Unparen(x).(*ast.BinaryExpr)
+	loop, isLoop := x.(*ast.ForExpr)
+	return ok && !node.IsLogical(operation) || node.Is[*ast.VectorLit](x) || isLoop && loop.Else == nil
+}
+
+// indexStores sorts the assignments into vectors by whether another name may see them.
+func (c *checker) indexStores() {
+	for _, u := range c.usages {
+		for _, n := range u.assigns {
+			switch {
+			case len(n.Indexes) == 1 && !u.copied && !u.IsPassed && !c.broken:
+				u.stores = append(u.stores, n.Name.At.Start)
+			case len(n.Indexes) > 0:
+				c.stores = append(c.stores, n.Name.At.Start)
+			}
+		}
+	}
+	slices.Sort(c.stores)
 }
 
 // readsIn returns the reads of variables in span.

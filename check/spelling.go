@@ -12,10 +12,15 @@ import (
 // be quadratic in a template with thousands of misspelt names.
 const mostComparisons = 1 << 20
 
+// mayCompare counts n comparisons of names, and reports whether the check is still within [mostComparisons].
+func (c *checker) mayCompare(n int) bool {
+	c.comparisons -= n
+	return c.comparisons >= 0
+}
+
 // nearest is [wording.Nearest] within [mostComparisons].
 func (c *checker) nearest(name string, candidates []string) []string {
-	c.comparisons -= len(candidates)
-	if c.comparisons < 0 {
+	if !c.mayCompare(len(candidates)) {
 		return nil
 	}
 	return wording.Nearest(name, candidates)

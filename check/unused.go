@@ -25,7 +25,10 @@ func (c *checker) unusedVariables() {
 			continue
 		}
 		for _, n := range u.assigns {
-			c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
+			last := len(n.Indexes) - 1
+			if last < 0 || !c.failing[n.Name.At.Start] && !c.failing[n.Indexes[last].X.Span().Start] {
+				c.Add(ruleUnused, n.Name.At, "%s is assigned but never read", wording.Shorten(v.Name))
+			}
 		}
 	}
 }
@@ -59,8 +62,22 @@ func (c *checker) unreadArguments(include *resolve.Call) {
 			c.Add(ruleUnused, at, "%s never reads %s, so this block is not written", file, lexicon.Content)
 			continue
 		}
-		c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
+		d := c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
+		c.suggest(d, c.nearest(arg.Name.Name, c.wanted(include)))
 	}
+}
+
+// wanted returns the names that an included file reads and the include does not give.
+func (c *checker) wanted(include *resolve.Call) (names []string) {
+	if !c.mayCompare(len(include.To.Variables) * len(include.Args)) {
+		return nil
+	}
+	for _, v := range include.To.Variables {
+		if v.Has(resolve.Read) && !include.Gives(v) {
+			names = append(names, v.Name)
+		}
+	}
+	return names
 }
 
 func (c *checker) unusedImports() {
@@ -75,10 +92,21 @@ func (c *checker) unusedImports() {
 			}
 		}
 	}
+	seen := map[*load.File]bool{}
 	for _, use := range c.top.File.Uses {
-		if use.Call.Name.Name == lexicon.Import && use.File != nil && !use.File.Broken && !called[use.File] {
-			c.Add(ruleUnused, use.Call.Span(), "no function of %s is called in this file", use.File.Name())
+		if use.Call.Name.Name != lexicon.Import || use.File == nil || use.File.Broken {
+			continue
 		}
+		switch at, file := use.Call.Span(), use.File.Name(); {
+		case seen[use.File]:
+			c.Add(ruleUnused, at, "%s is already imported", file)
+		case len(c.names.Top(use.File).Definitions()) == 0:
+			c.Add(ruleUnused, at, "%s defines no function, and an import writes nothing; "+
+				"for its text write @include", file)
+		case !called[use.File]:
+			c.Add(ruleUnused, at, "no function of %s is called in this file", file)
+		}
+		seen[use.File] = true
 	}
 }
 

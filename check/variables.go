@@ -90,6 +90,8 @@ func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *sourc
 	case len(u.writes) > 0 && len(near) == 0:
 		line := c.line(u.writes[0])
 		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), line)
+	case len(near) == 0 && via != nil && u.Scope.Def == nil:
+		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
 		d.Message += "; " + c.host.Basis() + " lacks it, and nothing assigns it before this"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
@@ -126,6 +128,7 @@ func (c *checker) misspelt(n *ast.Ident, u *usage) {
 func (c *checker) isMisspelling(read *ast.Ident, other *resolve.Variable) bool {
 	input, assigned := read.Name, other.Name
 	u, reads := c.usageOf(other), c.usage(read).reads
+	c.comparisons -= len(u.sources)
 	switch {
 	case wording.Distance(input, assigned, 1) > 1:
 		return false
@@ -136,7 +139,7 @@ func (c *checker) isMisspelling(read *ast.Ident, other *resolve.Variable) bool {
 	}
 	// An input that the variable's first value is made from is a related name, as in total := sum totals.
 	// A later assignment proves nothing: total := totl + 1 is a typing mistake.
-	return !reads.within(u.source)
+	return len(u.sources) == 0 || !reads.within(u.sources[0])
 }
 
 // mostGuards is how many conditions around a read, and variables in each, are looked at.

@@ -115,13 +115,13 @@ func TestAFileIsCompiledOnceHoweverManyWaysLeadToIt(t *testing.T) {
 	require.Equal(t, "done", got)
 }
 
-func TestACircleOfIncludesIsRefused(t *testing.T) {
-	for _, fsys := range []fstest.MapFS{
-		files("a", `{@include("./a")}`),
-		files("a", `{@include("b")}`, "b", `{@include("c")}`, "c", `{if 0 then @include("a") end}`),
+func TestACircleOfIncludesIsRefusedWithItsWay(t *testing.T) {
+	for way, fsys := range map[string]fstest.MapFS{
+		"a → a":         files("a", `{@include("./a")}`),
+		"a → b → c → a": files("a", `{@include("b")}`, "b", `{@include("c")}`, "c", `{if 0 then @include("a") end}`),
 	} {
 		_, err := interp.CompileFS(fsys, "a")
-		require.ErrorContains(t, err, "a:1:2: error: this file includes itself")
+		require.ErrorContains(t, err, "includes itself: "+way)
 	}
 }
 

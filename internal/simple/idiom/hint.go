@@ -2,7 +2,6 @@ package idiom
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -10,25 +9,29 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-const decimalDigits = "0123456789"
-
-// around returns the text before a span, in it and after it.
-// It leaves out the blanks between two expressions, and the semicolon that the formatter adds there.
-func around(f *source.File, span source.Span) (before, inside, after string) {
-	return strings.TrimRight(f.Text()[:span.Start], " ;"), f.Slice(span), strings.TrimLeft(f.Text()[span.End:], " ;")
-}
+const (
+	decimalDigits = "0123456789"
+	gap           = " ;" // between two expressions; the formatter adds the semicolon
+)
 
 // Hint returns advice, starting with "; ", if the variable that is not set at span is
 // really another language's way to write something. Otherwise it returns "". A run has no
 // tree, so Hint goes by the text. The caller says whether a function has the same name.
 func Hint(f *source.File, span source.Span, isFunction bool) string {
-	before, name, after := around(f, span)
+	name := f.Slice(span)
+	before, after := strings.TrimRight(f.Text()[:span.Start], gap), strings.TrimLeft(f.Text()[span.End:], gap)
 	called := strings.HasPrefix(after, "(")
-	if hint := NumberHint(f, span, isFunction); hint != "" {
-		return hint
-	}
-	if called && isFunction {
+	whole, dotted := strings.CutSuffix(before, ".")
+	digits := whole[len(strings.TrimRight(whole, decimalDigits)):]
+	switch {
+	case called && isFunction && dotted && digits != "":
+		return fmt.Sprintf("; the dot in %s. belongs to the number, so write (%s).%s(…)", digits, digits, name)
+	case called && isFunction:
 		return fmt.Sprintf("; a function comes after its first value and a dot, so write x.%s()", name)
+	case digits != "" && IsExponent(name):
+		return "; a number has no exponent, so write out its digits"
+	case !dotted && IsHexadecimal(digits, name):
+		return "; numbers are written in decimal"
 	}
 	if i, ok := Find(name, Function, Method); ok && called {
 		return "; " + i.Advice
@@ -66,21 +69,15 @@ func InDelims(advice string, d ast.Delims) string {
 	return strings.NewReplacer("{", d.Open, "}", d.Close).Replace(advice)
 }
 
-// exponent matches the e3 of 1e3 and the e-3 of 1e-3.
-var exponent = regexp.MustCompile(`^[eE]( ?[+-] ?)?\d+\b`)
+// IsExponent reports whether a name that follows a number is the e3 of 1e3, or the e of 1e-3.
+func IsExponent(name string) bool {
+	return strings.EqualFold(strings.TrimRight(name, decimalDigits), "e")
+}
 
-// NumberHint is [Hint] for just a name that follows a number, as in 2.pow(3) and 1e3.
-func NumberHint(f *source.File, span source.Span, isFunction bool) string {
-	before, name, after := around(f, span)
-	whole, dotted := strings.CutSuffix(before, ".")
-	switch digits := whole[len(strings.TrimRight(whole, decimalDigits)):]; {
-	case digits == "":
-	case dotted && isFunction && strings.HasPrefix(after, "("):
-		return fmt.Sprintf("; the dot in %s. belongs to the number, so write (%[1]s).%s(…)", digits, name)
-	case exponent.MatchString(f.Text()[span.Start:]):
-		return "; a number has no exponent, so write out its digits"
-	}
-	return ""
+// IsHexadecimal reports whether a number and the name that follows it are the two halves of 0xFF.
+func IsHexadecimal(number, name string) bool {
+	digits, ok := strings.CutPrefix(name, "x")
+	return number == "0" && ok && digits != "" && strings.Trim(digits, decimalDigits+"abcdefABCDEF") == ""
 }
 
 // startsWithOperand reports whether text starts a new expression, and does not continue the one before it.

@@ -93,7 +93,7 @@ func TestAdviceNamesOnlyWhatExists(t *testing.T) {
 
 func TestNumbersAndCalls(t *testing.T) {
 	for src, advice := range map[string]string{
-		"{1e3}":      "write out its digits",
+		"{1e3}": "write out its digits", "{0xFF}": "numbers are written in decimal",
 		"{2.pow(3)}": "write (2).pow(…)", "{sqrt(a)}": ".sqrt()", "{a AND b}": `write /\`,
 		"{strip(a)}": "write x.trim()", "{a.to_json()}": "write x.json()", "{a.startswith(b)}": "did you mean startsWith?",
 		"{range .a}x{end}": "a loop is written", "{with .a}": "there is no with", "{[a].size}": "write x.length()",

@@ -50,7 +50,7 @@ func (a *analyzer) define(name *ast.Ident, v value, from *origin) {
 	}
 	b := binding{value: a.withIdentity(v), set: true, origin: from, failed: a.binding(a.now, target).failed}
 	if a.editor != nil {
-		b.assignments = []assignment{{name}}
+		b.definition = &definition{name: name}
 		a.note(name, v)
 	}
 	a.now.bind(target, b)
@@ -79,9 +79,9 @@ func (a *analyzer) store(n *ast.AssignExpr, item value) {
 	}
 	holder, at := b.value, n.Name.At
 	if a.editor != nil {
-		a.editor.assignments[n.Name] = b.assignments
+		a.editor.definitions[n.Name] = b.definition
 		if b.unset {
-			b.assignments = union(b.assignments, []assignment{{n.Name}})
+			b.definition = b.definition.or(&definition{name: n.Name})
 		}
 	}
 	if holder.may(vector) && !holder.guessed {
@@ -168,7 +168,7 @@ func (a *analyzer) put(holder, index, item value, replaces bool) {
 func afterStore(old *cell, index, item value, replaces, sure, isData bool) cell {
 	i, known := index.asInteger()
 	c := *old
-	c.rest, c.changed = old.at(len(old.first)), true
+	c.rest, c.inSample, c.changed = old.at(len(old.first)), 0, true
 	switch {
 	case !known || isData:
 		c.first = old.spread(0)

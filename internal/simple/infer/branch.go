@@ -59,14 +59,14 @@ func (a *analyzer) condition(x ast.Expr, place string) outcome {
 	o := a.test(x)
 	a.testing--
 	at, who := node.Tail(x).Span(), fault.Condition(place)
-	if !a.require(o.value, number, at, who) {
+	if !a.requireTruth(o.value, at, who) {
 		return o
 	}
 	a.fuzzy(o.value, at, "so it counts as false")
 	// In a /\ b, only the construct around the operator tests b, and a run in which a decides never does.
 	if last := a.lastOperand; last.of == node.Unparen(node.Tail(x)) {
 		if last.value.cannotBe(number) {
-			a.doubtfully(func() { a.require(last.value, number, last.at.Span(), who) })
+			a.doubtfully(func() { a.requireTruth(last.value, last.at.Span(), who) })
 		}
 		a.fuzzy(last.value, last.at.Span(), "so it counts as false")
 	}

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -77,8 +78,9 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		l.implies = fact{}
 	}
 	a.unbound(n.Named)
-	var on builtin.Type
+	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
+		onAnyForm |= f.On
 		if f.Takes(len(n.Args)) {
 			on |= f.On
 			if x.may(f.On) || x.guessed && f.On&(number|str) != 0 {
@@ -95,6 +97,11 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		return a.hostCall(n.Name, operands, at.Start < n.Parens.Start)
 	case on == 0: // refused before the run
 		return a.anything
+	case x.cannotBe(on) && x.may(onAnyForm):
+		i := slices.IndexFunc(callee.Forms, func(f *builtin.Func) bool { return x.may(f.On) })
+		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
+			n.Name.Name, builtin.Arguments(len(n.Args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
+		return a.failed(x)
 	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}
 	}
@@ -227,7 +234,7 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		v.vectors[0].keysOf = x.records
 		return v
 	case builtin.Values:
-		return a.allocate(siteKey{c.Call, 0}, cell{rest: a.anyField(x), most: endless})
+		return a.allocate(siteKey{c.Call, 0}, cell{rest: a.anyField(x), inSample: a.sampleFieldKinds(x), most: endless})
 	case builtin.Reordered, builtin.Sliced, builtin.Compacted, builtin.Mapped, builtin.Selected,
 		builtin.Grouped, builtin.Concatenated, builtin.Flattened, builtin.Chunked:
 		return a.rearranged(f, c)

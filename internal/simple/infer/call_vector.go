@@ -110,13 +110,13 @@ func (a *analyzer) rearranged(f *builtin.Func, c call) (result value) {
 	}
 	switch f.Gives {
 	case builtin.Reordered:
-		made.least = least
+		made.least, made.inSample = least, a.sampleItemKinds(c.x)
 	case builtin.Compacted:
-		made.rest, made.least = made.rest.only(^trivial), 0
+		made.rest, made.least, made.inSample = made.rest.only(^trivial), 0, a.sampleItemKinds(c.x)
 	case builtin.Sliced:
 		made.least = 0
 		if from, ok := c.args[0].asInteger(); ok && from == 0 && len(c.args) == 1 { // slice(0) is a copy
-			made.least = least
+			made.least, made.inSample = least, a.sampleItemKinds(c.x)
 		}
 	case builtin.Mapped:
 		made.rest, made.least = c.key, least

@@ -18,14 +18,14 @@ import (
 // An editor keeps what only an editor asks for.
 type editor struct {
 	types       map[ast.Node]Type
-	states      map[source.Pos]state        // from each of these places on
-	assignments map[*ast.Ident][]assignment // those that each use of a variable may see
-	cells       *trie[cell]                 // at the end of the template
+	states      map[source.Pos]state // from each of these places on
+	definitions map[*ast.Ident]*definition
+	cells       *trie[cell] // at the end of the template
 }
 
 func newEditor() *editor {
 	return &editor{
-		types: map[ast.Node]Type{}, states: map[source.Pos]state{}, assignments: map[*ast.Ident][]assignment{},
+		types: map[ast.Node]Type{}, states: map[source.Pos]state{}, definitions: map[*ast.Ident]*definition{},
 	}
 }
 
@@ -50,13 +50,19 @@ func (a *analyzer) argument(param *resolve.Variable) value {
 	return v
 }
 
-// An assignment is a name that gets a value: a parameter, or the variable of an assignment, a loop or an arrow.
-type assignment struct{ *ast.Ident }
+// A definition says which assignments a variable's value may come from: the one at name, or those of
+// either of two other definitions. Loops make cycles of them.
+type definition struct {
+	name   *ast.Ident
+	either [2]*definition
+}
 
-func (x assignment) Order() int { return int(x.At.Start) }
-
-// mostAssignments bounds those that a binding lists, and with them the cost of a join.
-const mostAssignments = 100
+func (d *definition) or(e *definition) *definition {
+	if d == nil || e == nil || d == e {
+		return cmp.Or(d, e)
+	}
+	return &definition{either: [2]*definition{d, e}}
+}
 
 // note keeps the value of a node.
 func (a *analyzer) note(n ast.Node, v value) {
@@ -174,10 +180,21 @@ func AsName(header string) string {
 // Assignments returns the names, in assignments and for loops, whose value a read
 // of a variable may see, in source order. It needs [Options.Editor].
 func (r *Result) Assignments(read *ast.Ident) (names []*ast.Ident) {
-	for _, x := range r.a.editor.assignments[read] {
-		names = append(names, x.Ident)
+	seen := map[*definition]bool{nil: true}
+	for todo := []*definition{r.a.editor.definitions[read]}; len(todo) > 0; {
+		d := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if seen[d] {
+			continue
+		}
+		seen[d] = true
+		todo = append(todo, d.either[:]...)
+		if d.name != nil {
+			names = append(names, d.name)
+		}
 	}
-	return names
+	slices.SortFunc(names, func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) })
+	return slices.Compact(names)
 }
 
 // Kinds returns the types that the value may have: all of them if nothing is known.

@@ -28,9 +28,9 @@ func (a *analyzer) step() {
 func (a *analyzer) evalNode(x ast.Expr) value {
 	switch n := x.(type) {
 	case *ast.NumberLit:
-		return numberOf(n.Value)
+		return asLiteral(numberOf(n.Value))
 	case *ast.StringLit:
-		return stringOf(n.Value)
+		return asLiteral(stringOf(n.Value))
 	case *ast.Ident:
 		return a.read(n, &lookup{})
 	case *ast.VectorLit:

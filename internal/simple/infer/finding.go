@@ -77,12 +77,34 @@ func (a *analyzer) require(v value, want builtin.Type, at source.Span, who fault
 	return true
 }
 
+// requireTruth is require for a condition, where a ? is the simplest guard against a null.
+func (a *analyzer) requireTruth(v value, at source.Span, who fault.Consumer) bool {
+	if v.kinds != number|trivial || v.vague || !a.proving && !v.nullable {
+		return a.require(v, number, at, who)
+	}
+	a.demand(v, number)
+	a.warnOfAbsence(a.quote(at), at, "%s needs a number, but %s may be null; write ? after it", who.Name, a.quote(at))
+	return true
+}
+
 // mismatch reports that v is never of the types that a construct needs.
 func (a *analyzer) mismatch(v value, want builtin.Type, at source.Span, who fault.Consumer) {
+	if v.literal && a.now.dead { // no test can be there to guard a literal
+		a.now.dead = false
+		defer func() { a.now.dead = true }()
+	}
 	// Data that the checker has not seen may have its own variable named true, false or null.
 	_, isConstant := builtin.Constants[a.quote(at)]
 	message := who.WrongType(want, a.quote(at), v.kinds.String()+basis(v)) + who.Advice(want, v.kinds)
 	a.report(WrongType, at, "%s", message).Doubtful = v.guessed || isConstant && !a.KnowsData()
+}
+
+// failed returns the result of an operation that v is wrong for: none, unless its type is only guessed.
+func (a *analyzer) failed(v value) value {
+	if v.guessed {
+		return a.anything
+	}
+	return value{}
 }
 
 // basis says, for a type that is only guessed, where the guess comes from.

@@ -1,6 +1,10 @@
 package infer
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
@@ -30,6 +34,19 @@ func newFrame(s *resolve.Scope, via *source.Caller) *frame {
 		sites: map[siteKey]*vectorSite{}, shapes: map[siteKey]*shape{},
 		loops: map[ast.Node]*loop{}, origins: map[*ast.Ident]*origin{}, reads: map[*ast.Ident]Read{},
 	}
+}
+
+// followed returns the frames of the calls in f, in the order in which they end.
+func (f *frame) followed() []*frame {
+	return slices.SortedFunc(maps.Values(f.inner), func(x, y *frame) int { return cmp.Compare(x.end(), y.end()) })
+}
+
+// end returns where the call of f ends, with its block.
+func (f *frame) end() source.Pos {
+	if args := f.call.Args; len(args) > 0 && args[len(args)-1].Value != nil {
+		return max(f.call.Span.End, args[len(args)-1].Value.Span().End)
+	}
+	return f.call.Span.End
 }
 
 // A callee is what all the frames of one called scope share.
@@ -105,6 +122,7 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	c.open--
 	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead || a.now.ended
 	a.frame, a.hole, a.editor, a.testing, a.branches = caller, hole, editor, testing, branches
+	result.literal = false
 	return a.carried(result, call.To, call.From)
 }
 

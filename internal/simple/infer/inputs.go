@@ -92,19 +92,46 @@ func (r *Result) needed() (names []string) {
 			in.Add(d.dataUses)
 		}
 	}
-	r.a.eachRead(func(_ *frame, name *ast.Ident, read Read) {
-		if (read.Early || read.Skipped != nil) && !read.ruledOut {
-			uses := dataUses{All: builtin.Any, Used: true, Lenient: true, Required: read.needsInput()}
-			r.a.variable(name).need.Add(uses)
-		}
-	})
+	listed := map[*dataPart]bool{}
+	for _, root := range r.a.roots {
+		root.inOrder(func(name *ast.Ident, read Read) {
+			if !read.Early && read.Skipped == nil || read.ruledOut {
+				return
+			}
+			in := r.a.variable(name).need
+			in.Add(dataUses{All: builtin.Any, Used: true, Lenient: true, Required: read.needsInput()})
+			if !listed[in] {
+				listed[in], names = true, append(names, in.Key)
+			}
+		})
+	}
 	data := r.a.dataParts.Root
-	return slices.DeleteFunc(partKeys(data), func(name string) bool { return !data.Parts[name].Used })
+	for _, name := range partKeys(data) { // those that only @data() reaches
+		if in := data.Parts[name]; in.Used && !listed[in] {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // needsInput reports whether the read fails unless the data has the variable.
 func (r Read) needsInput() bool {
 	return r.Mode != Lenient && !r.guarded && (r.Unassigned || r.Early && !r.inBranch)
+}
+
+// inOrder visits the reads of f as they stand in the source, and those of each call after its arguments.
+func (f *frame) inOrder(visit func(*ast.Ident, Read)) {
+	calls := f.followed()
+	byPlace := func(x, y *ast.Ident) int { return cmp.Compare(x.At.Start, y.At.Start) }
+	for _, name := range slices.SortedFunc(maps.Keys(f.reads), byPlace) {
+		for ; len(calls) > 0 && calls[0].end() <= name.At.Start; calls = calls[1:] {
+			calls[0].inOrder(visit)
+		}
+		visit(name, f.reads[name])
+	}
+	for _, inner := range calls {
+		inner.inOrder(visit)
+	}
 }
 
 // partKeys returns the keys of the inputs' parts, in the order of their first use.

@@ -13,6 +13,8 @@ type loop struct {
 	forgetsAll   bool // and for the bindings too
 	entered      bool // the condition of a while is true the first time
 	seen         bool // entered has been set
+
+	heads map[*variable]*definition // the definitions at the start of a pass in this round, for an editor
 }
 
 // A loop's types must settle. From round widenAfter on, a variable that
@@ -61,13 +63,21 @@ func (a *analyzer) enter(n ast.Node, l *loop) {
 	if all := l.forgetsAll || a.round == giveUpAfter; all || l.forgetsCells || widen && len(l.cells) > 0 {
 		a.forget(all)
 	}
+	l.heads = nil
 	for v, later := range l.bindings {
 		first := a.binding(a.now, v)
 		b := a.joinBindings(n, first, later)
 		if widen {
 			b.value, b.origin = b.value.join(a.anything), nil
 		}
-		if !b.same(first) || len(b.value.inputs) != len(first.value.inputs) {
+		if a.editor != nil {
+			if l.heads == nil {
+				l.heads = map[*variable]*definition{}
+			}
+			b.definition = &definition{either: [2]*definition{first.definition}}
+			l.heads[v] = b.definition
+		}
+		if a.editor != nil || !b.same(first) || len(b.value.inputs) != len(first.value.inputs) {
 			a.now.bind(v, b)
 		}
 	}
@@ -95,9 +105,13 @@ func (a *analyzer) learn(n ast.Node, l *loop, head state) {
 	head.bindings.diff(end.bindings, func(id int, _ *binding) {
 		v := a.byID[id]
 		first, last := a.binding(head, v), a.binding(end, v)
+		if d := l.heads[v]; d != nil {
+			d.either[1] = last.definition
+		}
 		b := a.joinBindings(n, first, last)
-		// Widening needs every assignment, or it would reach one variable of a chain in each round.
-		if b.same(first) && (a.round != widenAfter-1 || l.bindings[v] != nil) {
+		// An editor needs every assignment. So does widening, or it would reach one variable of a chain in each round.
+		wanted := a.editor != nil || a.round == widenAfter-1
+		if b.same(first) && (!wanted || l.bindings[v] != nil) {
 			return
 		}
 		if known := l.bindings[v]; known != nil {

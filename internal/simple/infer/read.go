@@ -1,10 +1,6 @@
 package infer
 
 import (
-	"cmp"
-	"maps"
-	"slices"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/source"
@@ -40,7 +36,7 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 			held, l.implies = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
 		}
 	}
-	l.absent = b.unset && v.presence != always
+	held.literal, l.absent = false, b.unset && v.presence != always
 	if l.absent && v.given && l.mode != Lenient {
 		reported := len(a.Findings)
 		a.warnOfGap(field{held, v.presence}, n.At)
@@ -60,7 +56,7 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	}
 	a.reads[n] = read
 	if a.editor != nil {
-		a.editor.assignments[n] = b.assignments
+		a.editor.definitions[n] = b.definition
 	}
 	if b.aliasStore != nil {
 		a.reportAlias(b.aliasStore, n)
@@ -74,34 +70,28 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	return held
 }
 
-// eachRead visits the reads of all frames: those of a caller first, and then those of its calls in source order.
-func (a *analyzer) eachRead(visit func(*frame, *ast.Ident, Read)) {
-	byPlace := func(x, y *frame) int { return cmp.Compare(x.call.Span.End, y.call.Span.End) }
-	var walk func(frames []*frame)
-	walk = func(frames []*frame) {
-		for _, f := range frames {
-			for name, read := range f.reads {
-				visit(f, name, read)
-			}
-			walk(slices.SortedFunc(maps.Values(f.inner), byPlace))
-		}
-	}
-	walk(a.roots)
-}
-
 // allReads puts together what the frames know of each read.
 func (a *analyzer) allReads() map[*ast.Ident]Read {
 	all := map[*ast.Ident]Read{}
-	a.eachRead(func(f *frame, name *ast.Ident, read Read) {
-		kept, seen := all[name]
-		kinds, early := kept.Kinds|read.Kinds, kept.Early || read.Early
-		read.Via = f.via
-		if !seen || read.risk() > kept.risk() || read.risk() == kept.risk() && f.call == nil {
-			kept = read
+	var add func(*frame)
+	add = func(f *frame) {
+		for name, read := range f.reads {
+			kept, seen := all[name]
+			kinds, early := kept.Kinds|read.Kinds, kept.Early || read.Early
+			read.Via = f.via
+			if !seen || read.risk() > kept.risk() || read.risk() == kept.risk() && f.call == nil {
+				kept = read
+			}
+			kept.Kinds, kept.Early = kinds, early
+			all[name] = kept
 		}
-		kept.Kinds, kept.Early = kinds, early
-		all[name] = kept
-	})
+		for _, inner := range f.followed() {
+			add(inner)
+		}
+	}
+	for _, f := range a.roots {
+		add(f)
+	}
 	return all
 }
 

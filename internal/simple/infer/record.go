@@ -25,7 +25,8 @@ type shape struct {
 	rest    field            // stands for any other field; its presence is 0 if there is none
 	exact   bool             // the names are all that there can be, even with other data than the sample
 
-	allFields *value // the join of all the fields; nil until asked for
+	allFields *value       // the join of all the fields; nil until asked for
+	inSample  builtin.Type // the types of the fields that have only one; set with allFields
 }
 
 // A field is what some records have under one name.
@@ -107,10 +108,7 @@ func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 	name := n.Name.Name
 	if v.cannotBe(record) {
 		a.mismatch(v, record, at, fault.Field(name, v.kinds, a.scope.File.Slice(at), a.scope.Function(name).IsOwn()))
-		if v.guessed {
-			return a.anything
-		}
-		return value{}
+		return a.failed(v)
 	}
 	a.require(v, record, at, fault.Consumer{Name: "." + fault.Name(name)})
 	return a.fieldOf(v, a.quote(at), name, n.Name, l)
@@ -196,7 +194,7 @@ func (a *analyzer) findField(v value, name string) (f field) {
 	if tested&missing == 0 {
 		f.presence = always
 	}
-	f.guessed, f.identity = f.guessed || v.guessed, v.identityOf(name)
+	f.guessed, f.literal, f.identity = f.guessed || v.guessed, false, v.identityOf(name)
 	f.value = a.partOf(v, name, f.value)
 	return f
 }
@@ -210,7 +208,11 @@ func (a *analyzer) anyField(v value) (field value) {
 		if s.allFields == nil {
 			all := s.rest.value
 			for _, name := range s.fieldNames() {
-				all = all.join(a.lookUp(s, name).value)
+				f := a.lookUp(s, name)
+				all = all.join(f.value)
+				if len(f.kinds.Names()) == 1 && !f.guessed {
+					s.inSample |= f.kinds
+				}
 			}
 			if all.kinds == 0 && !s.exact || s.isDoubted() {
 				all = all.join(a.unknownField)
@@ -229,6 +231,19 @@ func (a *analyzer) untrackedPart(v value) value {
 		return a.unknownArgument
 	}
 	return a.anything
+}
+
+// sampleFieldKinds returns the types that, in the sample, every record that v may be has among its fields.
+func (a *analyzer) sampleFieldKinds(v value) builtin.Type {
+	a.anyField(v) // which sets inSample
+	if v.untracked || len(v.records) == 0 {
+		return 0
+	}
+	kinds := builtin.Any
+	for _, s := range v.records {
+		kinds &= s.inSample
+	}
+	return kinds
 }
 
 // fieldNames returns the fields that the sample has for the records that v may be.

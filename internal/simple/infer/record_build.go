@@ -62,7 +62,7 @@ func (a *analyzer) makeRecord(key siteKey, d *shape) value {
 		if other.same(old) {
 			return old
 		}
-		s.allFields, a.unsettled = nil, true
+		s.allFields, s.inSample, a.unsettled = nil, 0, true
 		if a.depth > 0 && a.round >= widenAfter {
 			return a.anything
 		}

@@ -41,8 +41,7 @@ type binding struct {
 	failed     bool        // on every path to here, reading it has already ended the run
 	origin     *origin     // the other names that hold the same vector; may be nil
 	aliasStore *aliasStore // a store through one of those; may be nil
-
-	assignments []assignment // those that its value may come from, for an editor
+	definition *definition // for an editor
 }
 
 // variable returns what is kept of the variable that a name means.
@@ -72,7 +71,7 @@ func (a *analyzer) track(resolved *resolve.Variable) *variable {
 func (a *analyzer) binding(s state, v *variable) *binding {
 	b := cmp.Or(s.bindings.get(v.id), &v.initial)
 	if b.epoch < s.bindingEpoch {
-		return &binding{value: a.anything, epoch: s.bindingEpoch, set: true, unset: true, assignments: b.assignments}
+		return &binding{value: a.anything, epoch: s.bindingEpoch, set: true, unset: true, definition: b.definition}
 	}
 	if b == &v.initial && b.unset && len(s.known) > 0 {
 		if value, kinds := s.known.apply(v.name, a.ifThere(v)); kinds&missing == 0 {
@@ -169,7 +168,8 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 		b := a.joinBindings(at, x, y)
 		b.epoch = joined.bindingEpoch
 		for _, old := range [...]*binding{x, y} {
-			if b.same(old) && b.epoch == old.epoch && slices.Equal(b.value.inputs, old.value.inputs) {
+			if b.same(old) && b.epoch == old.epoch && b.definition == old.definition &&
+				slices.Equal(b.value.inputs, old.value.inputs) {
 				return old
 			}
 		}
@@ -198,9 +198,8 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 	}
 	b := binding{
 		value: x.value.join(y.value), set: x.set || y.set, unset: x.unset || y.unset, failed: x.failed,
-		aliasStore: cmp.Or(x.aliasStore, y.aliasStore), assignments: union(x.assignments, y.assignments),
+		aliasStore: cmp.Or(x.aliasStore, y.aliasStore), definition: x.definition.or(y.definition),
 	}
-	b.assignments = b.assignments[:min(len(b.assignments), mostAssignments)]
 	// Of the constructs that may skip the assignment, the one that starts first is blamed.
 	b.skipped = cmp.Or(x.skipped, y.skipped)
 	if x.set != y.set || b.skipped != nil && b.skipped.Span().Start > at.Span().Start {
@@ -218,9 +217,9 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 	return b
 }
 
-// same reports whether b and c lead to the same findings, and to the same answers for an editor.
+// same reports whether b and c lead to the same findings.
 func (b *binding) same(c *binding) bool {
 	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.failed == c.failed &&
 		(b.skipped == nil) == (c.skipped == nil) && (b.aliasStore == nil) == (c.aliasStore == nil) &&
-		b.origin == c.origin && slices.Equal(b.assignments, c.assignments)
+		b.origin == c.origin
 }

@@ -19,6 +19,7 @@ type value struct {
 	inputs  []*dataPart   // the inputs, or parts of them, that it may be
 	choices []string      // the strings that it may be, sorted; nil if they are not known, or it is a constant
 	doc     string        // its description in the contract, for an editor
+	literal bool          // it is written out in the source, so no test around it can be there to guard it
 	note    string        // why a table's column was read as text
 }
 
@@ -67,6 +68,11 @@ func numberOf(x float64) value {
 		return of(number)
 	}
 	return value{traits: traits{kinds: number, constant: true, number: x}}
+}
+
+func asLiteral(v value) value {
+	v.literal = true
+	return v
 }
 
 func truthOf(b bool) value {
@@ -153,7 +159,7 @@ func (v value) join(w value) value {
 			v.untracked, v.vectors, v.records = true, nil, nil
 		}
 	}
-	v.guessed = guessed
+	v.guessed, v.literal = guessed, false
 	return v
 }
 

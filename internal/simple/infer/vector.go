@@ -20,7 +20,7 @@ type vectorSite struct {
 	// These are set only for a place in the data.
 	least    int                 // how many items it has at least
 	given    func(i int) value   // its item at a position, or at anyPosition
-	inSample func() builtin.Type // see [analyzer.sampleItemKinds]; nil without sample data
+	inSample func() builtin.Type // see [cell]; nil without sample data
 }
 
 // A siteKey names a place that makes vectors or records: the node, and which of the node's places.
@@ -36,6 +36,9 @@ type cell struct {
 	rest        value   // the items after those
 	least, most int     // bounds of the length
 	epoch       int
+	// inSample has types that the items are sure to include with the sample data. Other
+	// data may lack them, so they are grounds for a warning and no more.
+	inSample builtin.Type
 	// changed says that something may have been stored, so what a test has shown of an item may no longer hold.
 	changed bool
 	// newest describes just the vector that a site in a loop has made last, so that a proof
@@ -84,7 +87,7 @@ func (c *cell) join(d *cell) cell {
 	both := cell{
 		first: first, rest: c.at(len(first)).join(d.at(len(first))),
 		least: min(c.least, d.least), most: max(c.most, d.most), epoch: min(c.epoch, d.epoch),
-		changed: c.changed || d.changed, instance: c.instance,
+		inSample: c.inSample & d.inSample, changed: c.changed || d.changed, instance: c.instance,
 	}
 	if c.newest != nil && d.newest != nil && c.newest.instance == d.newest.instance {
 		both.newest = new(c.newest.join(d.newest))
@@ -109,7 +112,7 @@ func (c *cell) widen(later *cell, epoch int) cell {
 }
 
 func (c *cell) same(d *cell) bool {
-	return c.least == d.least && c.most == d.most && c.changed == d.changed &&
+	return c.least == d.least && c.most == d.most && c.inSample == d.inSample && c.changed == d.changed &&
 		c.rest.same(d.rest) && slices.EqualFunc(c.first, d.first, value.same) && c.instance == d.instance &&
 		(c.newest == d.newest || c.newest != nil && d.newest != nil && c.newest.same(d.newest))
 }
@@ -247,13 +250,23 @@ func (a *analyzer) length(v value) (least, most int) {
 	return least, most
 }
 
-// sampleItemKinds returns the types that v has among its items, if it is a vector of the sample into which
-// nothing has been stored. Other data may lack them, so they are grounds for a warning and no more.
+// sampleItemKinds returns the types that, in the sample, every vector that v may be has among its items.
 func (a *analyzer) sampleItemKinds(v value) builtin.Type {
-	if v.kinds != vector || len(v.vectors) != 1 || v.vectors[0].inSample == nil || !a.isUnchanged(v) {
+	if v.untracked || len(v.vectors) == 0 || v.kinds != vector {
 		return 0
 	}
-	return v.vectors[0].inSample()
+	kinds := builtin.Any
+	for _, s := range v.vectors {
+		switch c := a.stored(s); {
+		case c == nil:
+			return 0
+		case s.inSample != nil && a.now.cells.get(s.id) == nil: // nothing has been stored over them
+			kinds &= s.inSample()
+		default:
+			kinds &= c.inSample
+		}
+	}
+	return kinds
 }
 
 func (a *analyzer) lengthOf(v value) value {

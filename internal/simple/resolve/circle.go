@@ -1,6 +1,11 @@
 package resolve
 
-import "github.com/sscript-lang/sscript/source"
+import (
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/source"
+)
 
 // refuseCircles reports each set of files that include themselves, also by way of a function.
 // Functions that only call each other are no such circle.
@@ -11,7 +16,7 @@ func (n *Names) refuseCircles() {
 		for _, c := range s.Calls {
 			if id := group[s]; c.To.Def == nil && group[c.To] == id && !reported[id] {
 				reported[id] = true
-				n.report(s, c.Span, "this file includes itself, as this include leads back to it").Rule = RuleFile
+				n.report(s, c.Span, "this file includes itself: %s", wayRound(c, group)).Rule = RuleFile
 			}
 		}
 	}
@@ -64,6 +69,33 @@ func (n *Names) groups() map[*Scope]int {
 		visit(s)
 	}
 	return group
+}
+
+// wayRound lists the shortest way from an include back to the scope that it stands in.
+func wayRound(c *Call, group map[*Scope]int) string {
+	cameFrom := map[*Scope]*Scope{c.To: c.From}
+	for queue := []*Scope{c.To}; cameFrom[c.From] == nil; queue = queue[1:] {
+		for _, next := range queue[0].leadsTo() {
+			if cameFrom[next] == nil && group[next] == group[c.From] {
+				cameFrom[next], queue = queue[0], append(queue, next)
+			}
+		}
+	}
+	way := []string{c.From.String()}
+	for s := cameFrom[c.From]; s != c.From; s = cameFrom[s] {
+		way = append(way, s.String())
+	}
+	way = append(way, c.From.String())
+	slices.Reverse(way)
+	return strings.Join(way, " → ")
+}
+
+// String names the scope for a message.
+func (s *Scope) String() string {
+	if s.Def == nil {
+		return s.File.Name()
+	}
+	return "@" + s.Def.Name.Name + " of " + s.File.Name()
 }
 
 // Caller returns the call as one step of the way to a fault.
