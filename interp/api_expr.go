@@ -54,7 +54,7 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (result Va
 	r.Start(ctx, e.unit.Unit, data)
 	r.bind(opts)
 	if e.test != nil {
-		result = Value{truth(e.test(r))} // the commonest case of result, without the call
+		result = Value{answer(e.test(r))} // the commonest case of result, without the call
 	} else {
 		result = e.result(r)
 	}
@@ -64,7 +64,7 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (result Va
 
 func (e *Expr) result(r *run) Value {
 	if e.test != nil {
-		return Value{truth(e.test(r))}
+		return Value{answer(e.test(r))}
 	}
 	v := e.unit.eval(r)
 	r.enter(e.whole)

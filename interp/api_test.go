@@ -184,7 +184,7 @@ func TestHostFunctionsGetTheirObjectsBack(t *testing.T) {
 	ring.Next = ring
 	data := map[string]any{"ring": ring, "constant": chained{Name: "b"}, "all": []*chained{ring}, "id": int64(1 << 60), "text": strings.Repeat("x", 1000)}
 	expect(t, data, map[string]string{
-		"{ring.Next.same()}{constant.same()}": "10", "{constant.rename()}{constant.Name}": "b", "{ring.name()}": "a", "{x[0] := 1; all.first()}": "a",
+		"{ring.Next.same()}{constant.same()}": "truefalse", "{constant.rename()}{constant.Name}": "b", "{ring.name()}": "a", "{x[0] := 1; all.first()}": "a",
 		"{id.next()} {(0.1 * 3 * 10).next()}": "1152921504606846977 4", `{"12".next()}`: fails, "{sum for i in 0,..100 do text.size() end}": "100000",
 	}, interp.WithLimits(interp.Limits{Memory: 10_000}),
 		interp.WithFunc("same", func(n *chained) bool { return n == ring }),

@@ -63,8 +63,12 @@ func (r *run) display(v value, h *hole) {
 	}
 }
 
-// Interface returns v as a float64, string, []any, map[string]any or nil.
+// Interface returns v as a float64, string, []any, map[string]any or nil,
+// or as a bool if it is a boolean or the result of a test.
 func (v Value) Interface() any {
+	if v.v.is(isBoolean | isAnswer) {
+		return v.v.num != 0
+	}
 	switch x := v.parts().(type) {
 	case []Value:
 		items := make([]any, len(x))
@@ -125,7 +129,11 @@ func (r *run) export(v value, want reflect.Type, depth int) Value {
 	}
 	switch v.typ() {
 	case builtin.Number:
-		return Value{number(v.num + 0).with(v.kind &^ hasOrigin)} // never -0
+		own := number(v.num + 0).with(v.kind &^ (hasOrigin | isSpelled)) // never -0
+		if v.is(isSpelled) {
+			own = own.spelled(new(v.spelling()))
+		}
+		return Value{own}
 	case builtin.String:
 		r.Alloc(v.size(), 1)
 		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits))}

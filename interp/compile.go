@@ -213,7 +213,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 		return c.recordLit(e)
 	case *ast.PresenceExpr:
 		test := c.presence(e.X)
-		return func(r *run) value { return flag(test(r)) }
+		return func(r *run) value { return answer(test(r)) }
 	case *ast.SeqExpr:
 		before, last := c.effects(e.List[:len(e.List)-1]), c.value(e.List[len(e.List)-1])
 		return func(r *run) value {
@@ -249,7 +249,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 func (c *compiler) operation(e ast.Expr) valueFunc {
 	if isTest(e) {
 		test := c.condition(e, fault.Consumer{})
-		return func(r *run) value { return truth(test(r)) }
+		return func(r *run) value { return answer(test(r)) }
 	}
 	if c.isArithmetic(e) {
 		x := c.arithmetic(e)

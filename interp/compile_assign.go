@@ -49,7 +49,7 @@ func (c *compiler) assignItem(e *ast.AssignExpr) action {
 		}
 		v := r.vars[name.slot]
 		if v.kind == unset {
-			v = name.fromData(r)
+			v = name.fromData(r, false)
 		}
 		if v.kind == unset {
 			r.enter(&name.errorSite)

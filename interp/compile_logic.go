@@ -96,11 +96,9 @@ func (c *compiler) logicValue(e *ast.BinaryExpr) valueFunc {
 	last := c.value(e.Rest[len(e.Rest)-1].Y)
 	return func(r *run) value {
 		if decides.any(r) {
-			return truth(result)
+			return answer(result)
 		}
-		v := last(r)
-		v.kind &^= isFlag // what an operator gives is a plain number
-		return v
+		return last(r)
 	}
 }
 

@@ -132,7 +132,7 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 		for i := range v.length() {
 			item := r.numberItem(v, i, who)
 			if counts {
-				item = truth(builtin.IsTrue(item)).num
+				item = oneIf(builtin.IsTrue(item))
 			}
 			total += item
 		}

@@ -157,6 +157,9 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	if field := fromHostFast(h); field.kind != unset {
 		return field
 	}
+	if lenient && h.IsBroken() {
+		return value{}
+	}
 	return r.fromHost(h, &f.errorSite, 0, step{f.field.Name, -1})
 }
 
@@ -173,10 +176,11 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 		if !index.is(kindString) {
 			r.wrongType(index, &requirement{s.at, fault.RecordIndex, builtin.String})
 		}
-		if field, ok := r.field(v, index.string()); ok {
-			return field
+		h, ok := r.hostField(v, index.string())
+		if !ok || lenient && h.IsBroken() {
+			return r.absent(v, index.string(), lenient)
 		}
-		return r.absent(v, index.string(), lenient)
+		return r.fromHost(h, r.site, 0, step{index.string(), -1})
 	}
 	if !index.is(kindNumber) {
 		r.wrongType(index, &requirement{s.at, fault.VectorIndex, builtin.Number})
@@ -187,6 +191,9 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 			return value{}
 		}
 		r.outOfRange(index.num, v.length())
+	}
+	if lenient && isBrokenAt(v, i) {
+		return value{}
 	}
 	return r.item(v, i)
 }

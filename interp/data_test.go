@@ -38,7 +38,7 @@ func TestScalars(t *testing.T) {
 		"nan":     math.NaN(), "inf": float32(math.Inf(1)), "chan": make(chan int), "complex": 1i, "keys": map[bool]int{}, "loop": loop,
 		"broken": brokenText{}, "number": json.Number("x"),
 	}, map[string]string{
-		"{ints.json()}": "[-1,2,3,4,5,6,7,8,9,10,7]", "{floats.json()}": "[0.1,2.5,100,12]", "{edge.json()}": "[9007199254740992,-9007199254740992]",
+		"{ints.json()}": "[-1,2,3,4,5,6,7,8,9,10,7]", "{floats.json()}": "[0.1,2.5,1e2,12]", "{edge.json()}": "[9007199254740992,-9007199254740992]",
 		"{large.json()}":   `[9007199254740993,-9223372036854775808,18446744073709551615,-123456789012345678901]`,
 		"{strings.json()}": `["a","b","2024-02-29T00:00:00Z","::1","5","6"]`, "{nothing.json()}": "[null,null,null,null]",
 		"{other.json()}": `[true,false,[1,2],[],{"a":2,"b":1},{},{"P":7},[7]]`,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -19,12 +20,16 @@ import (
 // Those that the checker finds too get their words from package fault.
 
 func (v value) describe() string {
-	switch v.typ() {
-	case builtin.Number:
+	switch {
+	case v.is(isBoolean):
+		return "the boolean " + strconv.FormatBool(v.num != 0)
+	case v.is(isSpelled):
+		return "the number " + wording.Shorten(v.spelling())
+	case v.is(kindNumber):
 		return "the number " + showNumber(v.num)
-	case builtin.String:
+	case v.is(kindString):
 		return "the string " + wording.Quote(v.string())
-	case builtin.Vector:
+	case v.is(kindVector):
 		return "a vector of " + fault.Count(v.length())
 	}
 	return v.typ().String()

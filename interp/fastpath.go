@@ -221,7 +221,7 @@ func fromHostFast(h host.Value) (v value) {
 		v = value{kind: kindNumber, num: float64(h.Int())}
 	}
 	if h.Kind == host.Bool {
-		v.kind |= isFlag
+		v.kind |= isBoolean
 	}
 	return v
 }
@@ -238,7 +238,7 @@ func fromSpot(spot host.Spot) value {
 		return number(x).with(allDigits)
 	}
 	if b, ok := spot.Bool(); ok {
-		return flag(b)
+		return boolean(b)
 	}
 	return value{}
 }

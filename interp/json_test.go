@@ -24,11 +24,11 @@ func TestJSONKeepsTheTypesOfTheData(t *testing.T) {
 		"c.values().reverse().json()":   `[9007199254740993,1700000000.123456,false]`,
 		"c.Time.json() ++ c.ID.json()":  `1700000000.123456"9007199254740993"`,
 		"(c.Time + 0).json() ++ c.Time": "1700000000.123461700000000.12346",
-		"[on, true, false, null, on + 0, on.round(), ~on, on = 1, on.abs()].json()": "[true,true,false,null,1,1,0,1,1]",
+		"[on, true, false, null, on + 0, on.round(), ~on, on = 1, on.abs()].json()": "[true,true,false,null,1,1,false,true,1]",
 		"x := on; v[0] := x; x := x * 1; v[1] := x; v.json()":                       "[true,1]",
 		"for on in [on, 2] do on.json() end":                                        "true2",
 		`[on.not(), on.same(), c.get("On", 1), (0.1).plus(0.2)].json()`:             "[false,true,false,0.3]",
-		"true ++ false ++ null ++ true.type() ++ null.type()":                       "10numbertrivial",
+		"true ++ false ++ null ++ true.type() ++ null.type()":                       "truefalsenumbertrivial",
 		"true := 5; null[0] := 6; true ++ null":                                     "56",
 	} {
 		got, err := interp.Render("{"+src+"}", data,

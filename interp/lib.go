@@ -9,7 +9,7 @@ var anyFunctions = map[string]function{
 		}
 		return x
 	},
-	"exists": func(_ *run, x value, _ []value) value { return flag(!x.is(kindTrivial)) },
+	"exists": func(_ *run, x value, _ []value) value { return answer(!x.is(kindTrivial)) },
 	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
 	"raw":    func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)).with(markup) },
 	"json":   (*run).json,

@@ -3,6 +3,7 @@ package interp
 import (
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
@@ -135,10 +136,14 @@ func (r *run) writeNewLine(indent int) {
 	r.writeBlanks(indent)
 }
 
+// writeJSONNumber keeps the spelling of the data if JSON has it too, as it has 3.10 but not 3,10.
 func (r *run) writeJSONNumber(v value) {
 	switch {
-	case v.is(isFlag):
+	case v.is(isBoolean | isAnswer):
 		r.write(strconv.FormatBool(v.num != 0))
+	case v.is(isSpelled) && json.Valid([]byte(v.spelling())):
+		r.Step(1 + len(v.spelling())/4)
+		r.write(v.spelling())
 	case v.is(allDigits):
 		r.digits = strconv.AppendFloat(r.digits[:0], v.num+0, 'f', -1, 64) // adding 0 turns -0 into 0
 		r.Step(decimalSteps + len(r.digits)/16)

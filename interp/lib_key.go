@@ -170,7 +170,7 @@ func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient boo
 	if !ok {
 		h, ok = r.respelled(item, field.Name)
 	}
-	if v := fromHostFast(h); v.kind != unset || !ok && lenient {
+	if v := fromHostFast(h); v.kind != unset || lenient && (!ok || h.IsBroken()) {
 		return v
 	}
 	if !ok {

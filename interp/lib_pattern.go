@@ -12,9 +12,9 @@ import (
 var patternFunctions = map[string]function{
 	"matches": func(r *run, x value, args []value) value {
 		for range r.pattern(args[0]).Matches(x.string(), r.Step) {
-			return flag(true)
+			return answer(true)
 		}
-		return flag(false)
+		return answer(false)
 	},
 	"extract": func(r *run, x value, args []value) value {
 		for m := range r.pattern(args[0]).Matches(x.string(), r.Step) {

@@ -15,14 +15,14 @@ var recordFunctions = map[string]function{
 	},
 	"has": func(r *run, x value, args []value) value {
 		if x.is(kindTrivial) {
-			return truth(false)
+			return answer(false)
 		}
 		r.payForField(x, args[0].string())
 		if x.fields().Has(args[0].string()) {
-			return truth(true)
+			return answer(true)
 		}
 		_, ok := r.spelling(x, args[0].string())
-		return truth(ok)
+		return answer(ok)
 	},
 	"get": func(r *run, x value, args []value) value {
 		if x.is(kindRecord) {

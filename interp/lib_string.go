@@ -34,8 +34,8 @@ var stringFunctions = map[string]function{
 		}
 		return text(s).with(x.markupBits())
 	},
-	"startsWith": func(r *run, x value, args []value) value { return truth(r.hasPrefix(x.string(), args[0].string())) },
-	"endsWith":   func(r *run, x value, args []value) value { return truth(r.hasSuffix(x.string(), args[0].string())) },
+	"startsWith": func(r *run, x value, args []value) value { return answer(r.hasPrefix(x.string(), args[0].string())) },
+	"endsWith":   func(r *run, x value, args []value) value { return answer(r.hasSuffix(x.string(), args[0].string())) },
 	"compare": func(r *run, x value, args []value) value {
 		return number(float64(cmp.Compare(r.compareStrings(x.string(), args[0].string()), 0)))
 	},

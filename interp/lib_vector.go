@@ -15,9 +15,9 @@ var vectorFunctions = map[string]function{
 	},
 	"contains": func(r *run, x value, args []value) value {
 		if x.is(kindString) {
-			return truth(r.index(x.string(), args[0].string()) >= 0)
+			return answer(r.index(x.string(), args[0].string()) >= 0)
 		}
-		return truth(r.indexOfItem(x, args[0]) >= 0)
+		return answer(r.indexOfItem(x, args[0]) >= 0)
 	},
 	"indexOf": func(r *run, x value, args []value) value {
 		if !x.is(kindString) {

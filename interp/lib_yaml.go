@@ -19,6 +19,8 @@ func (r *run) writeYAML(v value, depth int) {
 	switch {
 	case v.is(kindString) && !isBigInteger(v, depth):
 		r.writeYAMLString(v.string())
+	case v.is(isSpelled) && strings.ContainsAny(v.spelling(), "eE"): // YAML 1.1 takes 1e5 for a string.
+		r.writeJSONNumber(number(v.num).with(allDigits))
 	case !isYAMLBlock(v):
 		r.writeJSON(v, jsonStyle{}, depth)
 	case v.is(kindVector):

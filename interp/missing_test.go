@@ -69,7 +69,7 @@ func TestUnreadableDataIsNotMissing(t *testing.T) {
 func TestFlags(t *testing.T) {
 	expect(t, map[string]any{"on": true}, map[string]string{
 		`{[on?, x.exists(), on.default(0), x.default(on), [a: on].a, [on].first(), [on].map(b -> b)[0]].json()}`:      "[true,false,true,true,true,true,true]",
-		`{[on /\ on, 0 \/ on, on => on, ~on, -on, on = on, [:].has("a")].json()}`:                                     "[1,1,1,0,-1,1,0]",
+		`{[on /\ on, 0 \/ on, on => on, ~on, -on, on = on, [:].has("a")].json()}`:                                     "[true,true,true,false,-1,true,false]",
 		`{[1, on, false, 0].unique().json()} {[on, 1].groupBy(b -> b).json()}`:                                        `[1,false] [{"key":true,"items":[true,1]}]`,
 		"{(for i, b in [on] do [i, b] end).json()}{for i, b in [on] do i := b end; for i, b in [on] do i.json() end}": "[[0,true]]0",
 	})

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strconv"
+
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -40,6 +42,8 @@ func (r *run) emit(v value, h *hole) {
 		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
 	case v.is(kindString) && r.refusal(v, h, &h.errorSite) == "":
 		r.writeAtPlace(v, h, &h.errorSite)
+	case v.is(ownForm):
+		r.writeOwnForm(v, h, &h.errorSite)
 	case v.is(kindNumber):
 		r.writeNumber(v.num, &h.errorSite)
 	case v.kind == kindTrivial:
@@ -52,6 +56,24 @@ func (r *run) emit(v value, h *hole) {
 	default:
 		r.enter(&h.errorSite)
 		r.writeValue(v, h, 0)
+	}
+}
+
+// writeOwnForm writes a number that may be a boolean, an answer, or spelled as the data has it.
+// With a nil hole nothing is escaped.
+func (r *run) writeOwnForm(v value, h *hole, at *errorSite) {
+	switch {
+	case v.is(ownForm) && h != nil && (h.place.TakesJSON() || v.is(isSpelled) && h.place.InStyle()):
+		r.enter(at)
+		r.writeJSONNumber(v)
+	case v.is(isBoolean):
+		r.writeAt(strconv.FormatBool(v.num != 0), at)
+	case v.is(isSpelled) && h == nil:
+		r.writeAt(v.spelling(), at)
+	case v.is(isSpelled) && r.refusal(text(v.spelling()), h, at) == "":
+		r.writeAtPlace(text(v.spelling()), h, at) // It may have a sign that needs escaping, as 15% has in LaTeX.
+	default:
+		r.writeNumber(v.num, at)
 	}
 }
 
@@ -104,7 +126,7 @@ func (r *run) writeDeferred(from int) {
 func (r *run) writeValue(v value, h *hole, depth int) {
 	switch v.typ() {
 	case builtin.Number:
-		r.writeNumber(v.num, r.site)
+		r.writeOwnForm(v, h, r.site)
 	case builtin.String:
 		if h != nil && v.is(h.decodes) {
 			v = r.decoded(v, r.site)

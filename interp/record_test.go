@@ -127,7 +127,7 @@ func TestHostFunctionsTakeRecords(t *testing.T) {
 func TestRecordsAsResults(t *testing.T) {
 	v := eval(t, `[b: [1, x?], a: p.with("z", "<")]`, map[string]any{"p": point{X: 1}})
 	require.Equal(t, `{"b":[1,false],"a":{"x":1,"Y":null,"z":"\u003c"}}`, v.String())
-	require.Equal(t, map[string]any{"b": []any{1.0, 0.0}, "a": map[string]any{"x": 1.0, "Y": nil, "z": "<"}}, v.Interface())
+	require.Equal(t, map[string]any{"b": []any{1.0, false}, "a": map[string]any{"x": 1.0, "Y": nil, "z": "<"}}, v.Interface())
 	expect(t, v, map[string]string{`{b[0] := 2; b}{@data().merge([a: [x: 3]]).a.values()}`: "203<"})
 
 	given, err := eval(t, "p.x?", map[string]any{"p": point{X: 1}}).Bool()

@@ -13,7 +13,7 @@ import (
 type value struct {
 	kind kind
 	num  float64      // a number; otherwise the bits of a length
-	ptr  host.Pointer // a string's bytes; a *vector; an *arrow; the Ptr of a host.Value
+	ptr  host.Pointer // a string's bytes; a *vector; an *arrow; a number's spelling; the Ptr of a host.Value
 	aux  host.Pointer // a growable string's *buffer; the Aux of a host.Value
 }
 
@@ -37,7 +37,7 @@ const (
 	readOnly kind = 1 << 10 // a vector that is a view of host data
 	isJSON   kind = 1 << 11 // a string from json(), which a script takes as code
 
-	isFlag kind = 1 << 12 // a 1 or 0 that JSON writes as true or false
+	isAnswer kind = 1 << 12 // the 1 or 0 of a test, which is true or false wherever types show, as in JSON
 	// allDigits marks a number of the data, which JSON writes in full and not with 15 digits.
 	// On a string it says that the data has an integer there, which is too large for a number.
 	allDigits kind = 1 << 13
@@ -53,6 +53,11 @@ const (
 
 	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
 	hasOrigin kind = 1 << 19
+
+	isBoolean kind = 1 << 20 // a 1 or 0 that is always written as true or false
+	isSpelled kind = 1 << 21 // a number whose ptr leads to the string that the data has for it
+	// A number with none of these bits is written the same everywhere.
+	ownForm = isAnswer | isBoolean | isSpelled
 )
 
 var trivial = value{kind: kindTrivial}
@@ -76,15 +81,23 @@ type buffer struct {
 
 func number(x float64) value { return value{kind: kindNumber, num: x} }
 
-func truth(b bool) value {
+func oneIf(b bool) float64 {
 	if b {
-		return number(1)
+		return 1
 	}
-	return number(0)
+	return 0
 }
 
-// flag is truth for a value that stands for a boolean.
-func flag(b bool) value { return truth(b).with(isFlag) }
+func answer(b bool) value  { return value{kind: kindNumber | isAnswer, num: oneIf(b)} }
+func boolean(b bool) value { return value{kind: kindNumber | isBoolean, num: oneIf(b)} }
+
+// spelled returns the number v with a spelling, which may be nil.
+func (v value) spelled(s *string) value {
+	if s != nil {
+		v.kind, v.ptr = v.kind|isSpelled, host.Pointer(s)
+	}
+	return v
+}
 
 // sized stores a length in the bits of a value's num.
 func sized(n int) float64 { return math.Float64frombits(uint64(n)) }
@@ -136,11 +149,12 @@ func (v value) markupBits() kind { return v.kind & (markup | fragment) }
 
 // The methods below each hold for one kind, which the caller has checked.
 
-func (v value) size() int       { return int(math.Float64bits(v.num)) }
-func (v value) string() string  { return host.StringAt(v.ptr, v.size()) }
-func (v value) buffer() *buffer { return (*buffer)(v.aux) }
-func (v value) vector() *vector { return (*vector)(v.ptr) }
-func (v value) arrow() *arrow   { return (*arrow)(v.ptr) }
+func (v value) size() int        { return int(math.Float64bits(v.num)) }
+func (v value) string() string   { return host.StringAt(v.ptr, v.size()) }
+func (v value) spelling() string { return *(*string)(v.ptr) }
+func (v value) buffer() *buffer  { return (*buffer)(v.aux) }
+func (v value) vector() *vector  { return (*vector)(v.ptr) }
+func (v value) arrow() *arrow    { return (*arrow)(v.ptr) }
 
 func (v value) list() host.Value {
 	return host.Value{Kind: host.List, Bits: math.Float64bits(v.num), Ptr: v.ptr, Aux: v.aux}

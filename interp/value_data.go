@@ -35,15 +35,15 @@ func (r *run) fromHost(h host.Value, at *errorSite, depth int, last step) value 
 		return hostText(h)
 	case host.Int:
 		if h.Exact() {
-			return number(float64(h.Int())).withOrigin(h)
+			return number(float64(h.Int())).spelled(h.Written()).withOrigin(h)
 		}
 		return text(strconv.FormatInt(h.Int(), 10)).with(allDigits).withOrigin(h)
 	case host.Float:
 		if x := h.Float(); isFinite(x) {
-			return number(x).with(allDigits).withOrigin(h)
+			return number(x).with(allDigits).spelled(h.Written()).withOrigin(h)
 		}
 	case host.Bool:
-		return flag(h.Bool()).withOrigin(h)
+		return boolean(h.Bool()).withOrigin(h)
 	case host.Fields:
 		return record(h)
 	case host.List:
@@ -99,7 +99,7 @@ func (n *variable) read(r *run) value {
 	if v := &r.vars[n.slot]; v.kind != unset {
 		return *v
 	}
-	if v := n.fromData(r); v.kind != unset {
+	if v := n.fromData(r, false); v.kind != unset {
 		return v
 	}
 	return n.notInData(r)
@@ -120,7 +120,7 @@ func (n *variable) find(r *run) value {
 	if v.kind != unset {
 		return v
 	}
-	v = n.fromData(r)
+	v = n.fromData(r, true)
 	if v.kind == unset {
 		return n.constant(r)
 	}
@@ -128,12 +128,15 @@ func (n *variable) find(r *run) value {
 }
 
 // fromData sets the variable to what the data has under its name, if anything.
-func (n *variable) fromData(r *run) value {
+func (n *variable) fromData(r *run, lenient bool) value {
 	data := &r.vars[dataSlot]
 	if data.kind == unset {
 		return value{}
 	}
 	h, found := n.input.Read(data.fields())
+	if lenient && h.IsBroken() {
+		return value{}
+	}
 	return n.set(r, h, found)
 }
 
@@ -163,7 +166,7 @@ func (n *variable) constant(r *run) (v value) {
 	}
 	v = trivial
 	if c.Type == builtin.Number {
-		v = flag(c.Value != 0)
+		v = boolean(c.Value != 0)
 	}
 	r.vars[n.slot], r.readInput = v, true
 	return v
@@ -211,6 +214,16 @@ func (r *run) readItem(v value, i int, at *errorSite, depth int) value {
 	return item
 }
 
+// isBrokenAt reports whether item i of a vector is one that a lenient read takes for missing.
+func isBrokenAt(v value, i int) bool {
+	if v.is(readOnly) {
+		return v.list().IsBrokenAt(i)
+	}
+	vec := v.vector()
+	isOwn := i < len(vec.items) && vec.items[i].kind != unset
+	return !isOwn && isBrokenAt(vec.source, i)
+}
+
 // field returns the named field of a record.
 func (r *run) field(v value, name string) (_ value, ok bool) { return r.readField(v, name, 0) }
 
@@ -221,12 +234,17 @@ func (r *run) fieldAt(v value, name string, depth int) value {
 }
 
 func (r *run) readField(v value, name string, depth int) (_ value, ok bool) {
-	r.payForField(v, name)
-	h, ok := v.fields().Field(name)
-	if !ok {
-		h, ok = r.respelled(v, name)
-	}
+	h, ok := r.hostField(v, name)
 	return r.fromHost(h, r.site, depth, step{name, -1}), ok
+}
+
+// hostField returns the named field of a record, as the host gives it.
+func (r *run) hostField(v value, name string) (_ host.Value, ok bool) {
+	r.payForField(v, name)
+	if h, ok := v.fields().Field(name); ok {
+		return h, true
+	}
+	return r.respelled(v, name)
 }
 
 // respelled returns a field that the record lacks under this name, but has in another Unicode normal form.

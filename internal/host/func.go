@@ -24,7 +24,7 @@ type funcInData struct {
 
 // Func returns the Go func that an Invalid value stands for, for a language that has functions as values.
 func (v Value) Func() (fn any, ok bool) {
-	if v.Kind != Invalid || v.Bits == 0 {
+	if v.Kind != Invalid || v.Bits != invalidFunc {
 		return nil, false
 	}
 	return (*funcInData)(v.Ptr).fn, true

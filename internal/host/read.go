@@ -31,6 +31,10 @@ func (r *Reader) Read(x any) Value {
 		}
 	case nil:
 		return Value{}
+	case *Spelled:
+		return x.value()
+	case *Broken:
+		return x.value()
 	case *Value: // a field that a language has copied to a record of its own
 		return *x
 	}
@@ -146,7 +150,7 @@ func (t *goType) readOther(p Pointer) Value {
 		// By its digits, or 0.1 would print as 0.100000001490116.
 		return fraction(strconv.FormatFloat(float64(*(*float32)(p)), 'e', -1, 32))
 	case formNumber:
-		return number(*(*string)(p))
+		return number((*string)(p))
 	case formBytes:
 		return stringValue(string(*(*[]byte)(p)), &made)
 	case formMarkup:
@@ -165,7 +169,7 @@ func (t *goType) readOther(p Pointer) Value {
 	}
 	v := invalid("is a Go %s, which cannot be read as data", t.rtype)
 	if t.rtype.Kind() == reflect.Func {
-		v.Bits, v.Ptr = 1, Pointer(&funcInData{v.Err(), reflect.NewAt(t.rtype, p).Elem().Interface()})
+		v.Bits, v.Ptr = invalidFunc, Pointer(&funcInData{v.Err(), reflect.NewAt(t.rtype, p).Elem().Interface()})
 	}
 	return v
 }
@@ -183,10 +187,15 @@ func (t *goType) pointerTo(p Pointer) reflect.Value {
 }
 
 // number reads the text of a json.Number.
-func number(text string) Value {
+func number(written *string) Value {
+	text := *written
 	digits := strings.TrimPrefix(text, "-")
 	if digits == "" || strings.Trim(digits, "0123456789") != "" {
-		return fraction(text)
+		v := fraction(text)
+		if v.Kind == Float {
+			v.Ptr = Pointer(written)
+		}
+		return v
 	}
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return intValue(n)

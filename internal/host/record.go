@@ -10,7 +10,7 @@ import (
 )
 
 // A Record is named values in the order of their file. Data files are read into
-// nil, bool, int64, float64, json.Number (an integer beyond int64), string, []any and *Record.
+// nil, bool, int64, [*Spelled], json.Number (an integer beyond int64), string, [*Broken], []any and *Record.
 type Record struct {
 	Header *Header
 	Values []any   // one for each name of the header

@@ -35,7 +35,7 @@ const (
 type Value struct {
 	Kind Kind
 	Bits uint64  // a number or a length
-	Ptr  Pointer // the bytes, first item, struct, map or error; a Null's *origin
+	Ptr  Pointer // the bytes, first item, struct, map or error; a Null's *origin; a number's spelling
 	Aux  Pointer // the *goType of an item or of the fields; a string's or number's *origin
 }
 

@@ -49,8 +49,8 @@ var table = func() (all []Func) {
 
 // A Constant is what a name means where no variable of that name is set.
 type Constant struct {
-	Type  Type    // Number for a flag, or Trivial
-	Value float64 // of a flag
+	Type  Type    // Number for a boolean, or Trivial
+	Value float64 // of a boolean
 }
 
 // Constants has them by name.

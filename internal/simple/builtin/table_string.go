@@ -64,7 +64,7 @@ var re = Param{Name: "re", Type: String, Check: pattern.Check, IsPattern: true}
 
 var patterns = []Func{
 	{"matches", String, []Param{re}, Number, Traits{},
-		"The flag true if the regular expression re occurs in x, else false."},
+		"1 if the regular expression re occurs in x, else 0."},
 	{"extract", String, []Param{re}, String | Trivial, Traits{Text: Derived},
 		"The first match of re, or its first group if re has one. Trivial if there is no match, or that group has no part in it."},
 	{"replaceMatches", String, []Param{re, required("new", String)}, String, Traits{Text: Derived},

@@ -93,7 +93,7 @@ func (w *walker) callOn(x ast.Expr, call *ast.Call, block *ast.BlockExpr, lenien
 	isMissing := v == any(missing{})
 	switch {
 	case catches && name == "exists":
-		return flagOf(v != nil && !isMissing)
+		return answer(v != nil && !isMissing)
 	case catches:
 		if s, isString := v.(str); v == nil || isMissing || isString && s.s == "" {
 			return w.eval(call.Args[0])

@@ -136,7 +136,7 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 		return str{s: strings.TrimSpace(x.s), markup: x.markup}
 	case "contains", "startsWith", "endsWith":
 		s := stringArg(args, 0, "")
-		return boolean(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
+		return answer(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
 	case "replace":
 		var parts []str
 		for i, s := range strings.Split(strings.ReplaceAll(x.s, stringArg(args, 0, ""), "\xff"), "\xff") {
@@ -170,7 +170,7 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 		return float64(len(items))
 	case "contains", "indexOf":
 		i := slices.IndexFunc(items, func(item any) bool { return same(item, args[0], false, at, 0) })
-		return map[string]float64{"contains": boolean(i >= 0), "indexOf": float64(i)}[name]
+		return map[string]any{"contains": answer(i >= 0), "indexOf": float64(i)}[name]
 	case "first":
 		return append(items, nil)[0]
 	case "last":

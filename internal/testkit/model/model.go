@@ -2,6 +2,7 @@
 package model
 
 import (
+	"encoding/json"
 	"errors"
 	"html"
 	"maps"
@@ -48,10 +49,10 @@ type (
 		names  []string // in their order
 		fields map[string]any
 	}
-	// A marked is a number that JSON writes in a way of its own.
+	// A marked is a number with its own forms in JSON and in text.
 	marked struct {
-		x    float64
-		json string
+		x          float64
+		json, text string
 	}
 )
 
@@ -95,9 +96,12 @@ func fromData(x any, inRecord bool) any {
 	case int:
 		return float64(x)
 	case bool:
-		return flagOf(x)
+		return marked{boolean(x), strconv.FormatBool(x), strconv.FormatBool(x)}
 	case float64:
-		return marked{x, strconv.FormatFloat(x+0, 'f', -1, 64)}
+		return marked{x, strconv.FormatFloat(x+0, 'f', -1, 64), numberString(x)}
+	case json.Number:
+		n, _ := x.Float64()
+		return marked{n, string(x), string(x)}
 	case []any:
 		v := &vec{readOnly: inRecord}
 		for _, item := range x {
@@ -136,7 +140,9 @@ func bare(v any) any {
 	return v
 }
 
-func flagOf(b bool) marked { return marked{boolean(b), strconv.FormatBool(b)} }
+func answer(b bool) marked {
+	return marked{boolean(b), strconv.FormatBool(b), numberString(boolean(b))}
+}
 
 func boolean(b bool) float64 { return map[bool]float64{true: 1}[b] }
 func integer(x float64) int  { return int(max(-1e15, min(1e15, math.Floor(x+fuzz)))) }
@@ -167,7 +173,9 @@ func numberString(x float64) string {
 
 // leaves returns the strings that v is written as; a number's is markup, as it is never escaped.
 func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str) {
-	switch v := bare(v).(type) {
+	switch v := v.(type) {
+	case marked:
+		return []str{{s: v.text, markup: markup{raw: numbersAreMarkup}}}
 	case float64:
 		return []str{{s: numberString(v), markup: markup{raw: numbersAreMarkup}}}
 	case str:
@@ -283,15 +291,11 @@ func (w *walker) evalFrom(e ast.Expr) (_ any, from source.Span) {
 	left := b.X
 	for _, o := range b.Rest {
 		if w.truth(left) == (o.Op == ast.Or) {
-			return boolean(o.Op != ast.And), e.Span()
+			return answer(o.Op != ast.And), e.Span()
 		}
 		left = o.Y
 	}
-	v, from := w.evalFrom(left)
-	if v == any(flagOf(true)) || v == any(flagOf(false)) {
-		v = bare(v)
-	}
-	return v, from
+	return w.evalFrom(left)
 }
 
 func (w *walker) plain(e ast.Expr) (result any) {
@@ -303,7 +307,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 	case *ast.Ident, *ast.PostfixExpr, *ast.CallExpr:
 		return w.read(e, false)
 	case *ast.PresenceExpr:
-		return flagOf(isGiven(w.read(e.X, true)))
+		return answer(isGiven(w.read(e.X, true)))
 	case *ast.RecordLit:
 		r := rec{}
 		for _, f := range e.Fields {
@@ -436,10 +440,10 @@ func (w *walker) assign(e *ast.AssignExpr) {
 	}
 }
 
-func (w *walker) unary(e *ast.UnaryExpr) float64 {
+func (w *walker) unary(e *ast.UnaryExpr) any {
 	switch e.Op {
 	case ast.Not:
-		return boolean(!w.truth(e.X))
+		return answer(!w.truth(e.X))
 	case ast.Minus:
 		return -w.number(e.X)
 	case ast.Length:
@@ -489,7 +493,7 @@ func (w *walker) binary(e *ast.BinaryExpr) any {
 	return v
 }
 
-func (w *walker) chain(e *ast.ChainExpr) float64 {
+func (w *walker) chain(e *ast.ChainExpr) any {
 	left, span := w.eval(e.X), e.X.Span()
 	for _, o := range e.Rest {
 		var right any
@@ -503,11 +507,11 @@ func (w *walker) chain(e *ast.ChainExpr) float64 {
 			holds = map[ast.Op]bool{ast.Less: b-a > fuzz, ast.Greater: a-b > fuzz, ast.LessEqual: a-b <= fuzz, ast.GreaterEqual: b-a <= fuzz}[o.Op]
 		}
 		if !holds {
-			return 0
+			return answer(false)
 		}
 		left, span = right, o.Y.Span()
 	}
-	return 1
+	return answer(true)
 }
 
 func same(a, b any, strict bool, at source.Span, depth int) bool {

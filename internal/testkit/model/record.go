@@ -73,7 +73,7 @@ func callOnRecord(name string, r rec, args []any) any {
 	case name == "values":
 		return r.values()
 	case name == "has":
-		return boolean(r.has(field))
+		return answer(r.has(field))
 	case name == "with":
 		return r.with(field, args[1])
 	case name == "without":

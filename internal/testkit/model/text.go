@@ -101,7 +101,7 @@ func callWithPattern(name, s string, args []any, at source.Span) any {
 	m, group := re.FindStringSubmatchIndex(s), min(1, re.NumSubexp())
 	switch {
 	case name == "matches":
-		return fromData(m != nil, false)
+		return answer(m != nil)
 	case name == "replaceMatches":
 		braced := regexp.MustCompile(`\$\$|\$\d+`).ReplaceAllStringFunc(stringArg(args, 1, ""), func(ref string) string {
 			return strings.Replace("${"+ref[1:]+"}", "${$}", "$$", 1)
