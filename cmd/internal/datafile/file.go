@@ -1,8 +1,7 @@
 // Package datafile has what the readers of data share: an open file, its rows, and the syntax of numbers.
 // The readers are the packages structured and table, and dataflags calls them as a command's flags say.
 //
-// A value is kept as the user typed it, unless it is plainly a number. Values are nil, bool, int64, float64,
-// json.Number (an integer beyond int64), string, []any and *host.Record. Every error is a [*files.Error].
+// A value is kept as the user typed it; [host.Record] lists the types. Every error is a [*files.Error].
 package datafile
 
 import (

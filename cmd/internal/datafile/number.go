@@ -3,6 +3,8 @@ package datafile
 import (
 	"strconv"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // LargestExact is the largest integer up to which a float64 holds them all.
@@ -85,18 +87,35 @@ func (n Notation) Holds(text string) (m Numeral, ok bool) {
 	return m, ok
 }
 
-// Value returns the int64 or float64 that text stands for.
+// Value returns the number that text stands for: an int64 if it is a plain integer, and else a *host.Spelled.
 func (n Notation) Value(text string) (_ any, ok bool) {
 	m, ok := n.Scan(text)
 	if !ok {
 		return nil, false
 	}
+	plain := text
 	if m.Groups > 0 {
-		text = strings.ReplaceAll(text, n.Thousands, "")
+		plain = strings.ReplaceAll(text, n.Thousands, "")
 	}
 	if m.Decimals || m.Exponent {
-		return Float(strings.Replace(text, n.Decimal, ".", 1))
+		x, ok := Float(strings.Replace(plain, n.Decimal, ".", 1))
+		return &host.Spelled{Text: text, Number: x}, ok
 	}
-	i, err := strconv.ParseInt(text, 10, 64)
-	return i, err == nil && -LargestExact <= i && i <= LargestExact
+	i, err := strconv.ParseInt(plain, 10, 64)
+	ok = err == nil && -LargestExact <= i && i <= LargestExact
+	if m.Groups > 0 || text == "-0" {
+		return &host.Spelled{Text: text, Number: float64(i), IsInt: true}, ok
+	}
+	return i, ok
+}
+
+// Number returns the float64 of a value that is a number, whatever its spelling.
+func Number(value any) (x float64, ok bool) {
+	switch value := value.(type) {
+	case int64:
+		return float64(value), true
+	case *host.Spelled:
+		return value.Number, true
+	}
+	return 0, false
 }

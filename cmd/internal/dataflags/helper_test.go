@@ -24,6 +24,13 @@ func show(value any) string {
 		return "nil"
 	case bool, int64:
 		return fmt.Sprint(v)
+	case *host.Spelled:
+		if v.IsInt {
+			return show(int64(v.Number))
+		}
+		return show(v.Number)
+	case *host.Broken:
+		return "broken(" + v.Err.Error() + ")"
 	case float64:
 		text := fmt.Sprint(v)
 		if !strings.ContainsAny(text, ".e") {

@@ -80,6 +80,9 @@ func (s shapes) add(value any) (isNew bool) {
 	if n, ok := value.(int64); ok && (n > datafile.LargestExact || n < -datafile.LargestExact) {
 		kind = "digits" // it is read as a string
 	}
+	if n, ok := value.(*host.Spelled); ok && n.IsInt {
+		kind = "int64"
+	}
 	_, isNew = s.below(step{'t', kind})
 	switch value := value.(type) {
 	case []any:

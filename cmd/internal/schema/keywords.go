@@ -241,8 +241,8 @@ func (k keyword) number() *float64 {
 	switch x := k.value.(type) {
 	case int64:
 		return new(float64(x))
-	case float64:
-		return &x
+	case *host.Spelled:
+		return new(x.Number)
 	case json.Number:
 		if f, err := x.Float64(); err == nil {
 			return &f

@@ -26,6 +26,8 @@ func plain(value any, t *contract.Type) any {
 		return items
 	case *host.Record:
 		return plainFields(value, value, cmp.Or(t, &contract.Type{}))
+	case *host.Spelled:
+		return value.Number
 	}
 	return value
 }

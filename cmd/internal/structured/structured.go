@@ -103,6 +103,9 @@ func (d *Document) placeOf(value any, step string) source.Span {
 // number returns the value of a decimal number as JSON or YAML writes it.
 // One that is too large or too small to keep its value stays as written.
 func number(text string) any {
+	if text == "-0" {
+		return &host.Spelled{Text: text, IsInt: true}
+	}
 	if !strings.ContainsAny(text, ".eE") {
 		if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 			return n
@@ -110,7 +113,7 @@ func number(text string) any {
 		return json.Number(text)
 	}
 	if x, ok := datafile.Float(text); ok {
-		return x
+		return &host.Spelled{Text: text, Number: x}
 	}
 	return text
 }

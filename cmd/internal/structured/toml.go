@@ -190,7 +190,7 @@ func (r *tomlReader) finish(e *tomlEntry) any {
 	return e.fields
 }
 
-// tomlScalar keeps as written a date, inf, nan, and an integer whose digits would change.
+// tomlScalar keeps as written a date, inf, nan, and an integer whose digits would change, as strings.
 func tomlScalar(kind unstable.Kind, text string) any {
 	switch kind {
 	case unstable.Bool:
@@ -201,11 +201,11 @@ func tomlScalar(kind unstable.Kind, text string) any {
 		}
 		i, err := strconv.ParseInt(text, 0, 64)
 		if err == nil && -datafile.LargestExact <= i && i <= datafile.LargestExact {
-			return i
+			return &host.Spelled{Text: text, Number: float64(i), IsInt: true}
 		}
 	case unstable.Float:
 		if x, ok := datafile.Float(strings.ReplaceAll(text, "_", "")); ok && !strings.Contains(text, "n") {
-			return x
+			return &host.Spelled{Text: text, Number: x}
 		}
 	}
 	return text

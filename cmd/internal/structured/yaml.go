@@ -254,7 +254,7 @@ func yamlScalar(n *yaml.Node) any {
 	}
 	value := number(n.Value)
 	if i, ok := value.(int64); ok && n.Tag == "!!float" {
-		return float64(i)
+		return &host.Spelled{Text: n.Value, Number: float64(i)}
 	}
 	return value
 }

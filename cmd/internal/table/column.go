@@ -274,9 +274,7 @@ func (c *column) twins() (a, b placed) {
 	seen := map[any]placed{}
 	for _, p := range cells {
 		value, _ := c.notations[0].Value(p.cell)
-		if n, ok := value.(int64); ok {
-			value = float64(n)
-		}
+		value, _ = datafile.Number(value)
 		// -0.0 beside 0.0 is only how a small number was rounded.
 		if first, ok := seen[value]; ok && strings.TrimPrefix(first.cell, "-") != strings.TrimPrefix(p.cell, "-") {
 			return first, p

@@ -259,6 +259,10 @@ func appendValue(text []byte, value any) []byte {
 		return append(text, "null"...)
 	case string:
 		return strconv.AppendQuote(text, value)
+	case *host.Spelled:
+		return append(text, value.Text...)
+	case *host.Broken:
+		return append(text, "(no value)"...)
 	case float64:
 		return strconv.AppendFloat(text, value, 'f', -1, 64)
 	case []any:
