@@ -15,6 +15,8 @@ type Record struct {
 	Header *Header
 	Values []any   // one for each name of the header
 	Under  *Record // has the fields that this record lacks; may be nil
+
+	secrets *[]any // see [Record.MarkSecret]
 }
 
 // A Header is the field names of a record. The rows of a table share one.
