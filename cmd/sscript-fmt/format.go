@@ -18,7 +18,6 @@ import (
 type outcome struct {
 	output  []byte
 	differs bool
-	warning string
 	err     error
 }
 
@@ -31,7 +30,6 @@ func (f *flags) formatAll(c *cli.Command) (differ bool) {
 	}
 	format := func(found files.Found) outcome { return f.format(ctx, found) }
 	for o := range parallel.Map(cli.Sources(f.Paths, project.NewFinder(nil)), format) {
-		c.Warn(o.warning)
 		_, closed := c.Stdout.Write(o.output)
 		c.Report(o.err)
 		differ = differ || o.differs
@@ -52,13 +50,12 @@ func (f *flags) format(ctx context.Context, found files.Found) (o outcome) {
 	if err != nil {
 		return outcome{err: err}
 	}
-	o.warning = src.Warning
 	text, err := src.Language.Format(src.Name, []byte(src.Text), limits)
 	if err != nil {
 		o.err = err
 		return o
 	}
-	data, err := src.Encoding.Encode(string(text))
+	data, err := src.Encoding.Rewrite(src.Data, src.Text, string(text))
 	if err != nil {
 		o.err = fmt.Errorf("cannot format %s: %w", src.Name, err)
 		return o

@@ -24,7 +24,7 @@ type flags struct {
 
 	StdinName  string    `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language."`
 	Lang       cli.Lang  `placeholder:"NAME" help:"The language, whatever the extension: $languages."`
-	Encoding   string    `placeholder:"NAME" help:"How the files were saved, such as shift_jis, if that cannot be detected."`
+	Encoding   string    `placeholder:"NAME" help:"How the files were saved, such as windows-1252; UTF-8 by default."`
 	MaxSource  cli.Size  `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
 	MaxNesting cli.Count `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
 }

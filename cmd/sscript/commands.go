@@ -103,7 +103,6 @@ func (a *astCommand) do(c *cli.Command) error {
 	if err != nil {
 		return err
 	}
-	c.Warn(src.Warning)
 	tree, err := src.Language.Parse(src.Name, src.Text, dialect.Config{Limits: limits})
 	if err != nil {
 		return err

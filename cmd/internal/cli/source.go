@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -27,7 +28,7 @@ func Sources(paths []string, settings *project.Finder) iter.Seq[files.Found] {
 // A Reader reads sources as a command's flags say. The zero Reader has the defaults.
 type Reader struct {
 	Lang      Lang
-	Encoding  string        // a WHATWG label; empty to detect it
+	Encoding  string        // a WHATWG label; empty for UTF-8
 	Limits    source.Limits // only Source counts
 	StdinName string        // the name of standard input, which also picks its language; may be empty
 
@@ -41,7 +42,6 @@ type Source struct {
 	Data     []byte // as saved
 	Encoding charset.Encoding
 	Language dialect.Language
-	Warning  string // for [Command.Warn]; empty unless the encoding is a guess
 }
 
 // Read reads the file at path, or standard input for "-". It stops at the source
@@ -72,11 +72,10 @@ func (r Reader) Read(path string) (*Source, error) {
 		return nil, &source.Diagnostic{File: source.NewFile(name, ""), Message: refusal.Error(), Err: refusal}
 	}
 	text, encoding, err := charset.Decode(data, r.Encoding)
-	if err != nil {
+	if e, ok := errors.AsType[*charset.Error](err); ok && e.Line > 0 {
+		return nil, files.Errorf(name, e.Line, "%s", e.Message)
+	} else if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
-	return &Source{
-		Name: name, Text: text, Data: data, Encoding: encoding,
-		Language: r.Lang.For(name), Warning: encoding.WarningLine(name),
-	}, nil
+	return &Source{Name: name, Text: text, Data: data, Encoding: encoding, Language: r.Lang.For(name)}, nil
 }

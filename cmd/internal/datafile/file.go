@@ -5,7 +5,6 @@
 package datafile
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -118,6 +117,9 @@ func (f *File) Warnf(line int, format string, args ...any) {
 
 // Failure gives an error from reading the file the file's name. It is nil if err is.
 func (f *File) Failure(err error) error {
+	if e, ok := errors.AsType[*charset.Error](err); ok {
+		return f.Errorf(e.Line, "%s", e.Message)
+	}
 	switch own, ok := errors.AsType[*files.Error](err); {
 	case err == nil:
 		return nil
@@ -139,14 +141,21 @@ func reason(err error) error {
 }
 
 // SetEncoding must be called before the file is read as text. The label is that of --encoding, or "".
-// It returns a warning if the encoding had to be guessed.
-func (f *File) SetEncoding(label string) (warning *files.Error, err error) {
-	f.encoding, err = charset.Detect(f.Bytes, label)
-	return f.encoding.Warning(f.Name), f.Failure(err)
+// It reads all of the file, so that bytes which do not fit are reported before any other fault.
+func (f *File) SetEncoding(label string) (err error) {
+	head := make([]byte, charset.HeadSize)
+	n, _ := f.Bytes.ReadAt(head, 0) // The reading below meets the same error.
+	f.encoding, err = charset.Of(head[:n], label)
+	if err == nil {
+		_, err = io.Copy(io.Discard, f.Reader())
+	}
+	return f.Failure(err)
 }
 
 // Reader returns the file from its start, as UTF-8 in which every line ends in LF.
-func (f *File) Reader() io.Reader { return f.encoding.Lines(f.Context, f.Bytes) }
+func (f *File) Reader() io.Reader {
+	return &lineFeeds{r: f.encoding.Reader(io.NewSectionReader(f.Bytes, 0, f.Bytes.Size())), ctx: f.Context}
+}
 
 // Text returns all of [File.Reader].
 func (f *File) Text() (string, error) {
@@ -154,39 +163,4 @@ func (f *File) Text() (string, error) {
 	text.Grow(int(f.Bytes.Size()))
 	_, err := io.Copy(&text, f.Reader())
 	return strings.TrimSuffix(text.String(), endMark), f.Failure(err)
-}
-
-// endMark is the byte with which some programs of DOS end a text file.
-const endMark = "\x1a"
-
-// Lines gives the lines of a text one by one, without their ends.
-type Lines struct {
-	Number int   // of the last line given
-	Err    error // why there are no more, unless that is the end of the file
-
-	file *File
-	r    *bufio.Reader
-}
-
-// Lines returns the lines of text, which is [File.Reader] or a part of it.
-func (f *File) Lines(text io.Reader) *Lines {
-	return &Lines{file: f, r: bufio.NewReaderSize(text, 32<<10)}
-}
-
-// Next returns the next line, if there is one.
-func (l *Lines) Next() (line string, ok bool) {
-	line, err := l.r.ReadString('\n')
-	switch {
-	case err == nil:
-		line = line[:len(line)-1]
-	case err != io.EOF:
-		l.Err = l.file.Failure(err)
-		return "", false
-	case line == "" || line == endMark:
-		return "", false
-	default:
-		line = strings.TrimSuffix(line, endMark)
-	}
-	l.Number++
-	return line, true
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
 
-// Options say how files are read. The zero value detects everything.
+// Options say how files are read. The zero value has the defaults.
 // The tags let a command embed it among its flags.
 type Options struct {
-	Encoding   []string `name:"encoding" placeholder:"[FILE=]NAME" sep:"none" help:"Encoding of the files, such as windows-1251; detected by default."`
+	Encoding   []string `name:"encoding" placeholder:"[FILE=]NAME" sep:"none" help:"Encoding of the files, such as windows-1252; UTF-8 by default."`
 	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv, tsv or xlsx."`
 	Separator  []string `name:"separator" placeholder:"[FILE=]C" sep:"none" help:"What stands between the cells of a table: one character, or tab; detected by default."`
 	HeaderLine []string `name:"header-line" placeholder:"[FILE=]N" sep:"none" help:"The line of a table that holds the column names, or none; detected by default."`

@@ -126,16 +126,13 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 		f.Format = datafile.Workbook
 		return f, nil
 	}
-	guess, err := f.SetEncoding(encoding)
-	switch {
+	switch err := f.SetEncoding(encoding); {
 	case err != nil:
 		return f, err
 	case f.Format == datafile.Unknown: // This comes late, as a missing or binary file has better advice.
 		return f, f.Errorf(0, "%s", noFormat(path))
 	case f.isFenced():
 		return f, f.Errorf(1, "the data stands in a Markdown code block; take out the lines that start with %s", fence)
-	case guess != nil:
-		b.Warn.Warn(guess)
 	}
 	return f, nil
 }

@@ -34,17 +34,15 @@ func TestSavedAgain(t *testing.T) {
 	encodings := []struct {
 		name, label string
 		codec       encoding.Encoding
-		warnings    int
 	}{
-		{"UTF-8", "", unicode.UTF8, 0},
-		{"UTF-8 marked", "", unicode.UTF8BOM, 0},
-		{"UTF-16LE", "", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 0},
-		{"UTF-16BE", "", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), 0},
-		{"UTF-16LE marked", "", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), 0},
-		{"UTF-16BE marked", "", unicode.UTF16(unicode.BigEndian, unicode.UseBOM), 0},
-		{"Windows-1252 guessed", "", charmap.Windows1252, 1},
-		{"Windows-1252", "cp1252", charmap.Windows1252, 0},
-		{"Mac", "macintosh", charmap.Macintosh, 0},
+		{"UTF-8", "", unicode.UTF8},
+		{"UTF-8 marked", "", unicode.UTF8BOM},
+		{"UTF-16LE", "utf-16", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
+		{"UTF-16BE", "utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+		{"UTF-16LE marked", "", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
+		{"UTF-16BE marked", "cp1252", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
+		{"Windows-1252", "cp1252", charmap.Windows1252},
+		{"Mac", "macintosh", charmap.Macintosh},
 	}
 	for _, sample := range samples {
 		for _, enc := range encodings {
@@ -52,15 +50,10 @@ func TestSavedAgain(t *testing.T) {
 				t.Run(fmt.Sprintf("%s %s %q", sample.format, enc.name, end), func(t *testing.T) {
 					data, err := enc.codec.NewEncoder().String(strings.ReplaceAll(sample.text, "\n", end))
 					require.NoError(t, err)
-					warnings := 0
-					options := Options{Encoding: []string{enc.label}, Warn: func(f *files.Error) {
-						warnings++
-						assert.Contains(t, f.Message, "--encoding")
-					}}
+					options := Options{Encoding: []string{enc.label}, Warn: func(f *files.Error) { t.Error(f) }}
 					rows, err := openRows(piped(options, sample.format, data), "-")
 					require.NoError(t, err)
 					assert.Equal(t, want, show(fieldsOf(collect(t, rows))))
-					assert.Equal(t, enc.warnings, warnings)
 				})
 			}
 		}

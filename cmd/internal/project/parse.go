@@ -3,13 +3,17 @@ package project
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/structured"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -25,8 +29,9 @@ type reader struct {
 func parse(name string, data []byte, rules []string) (*Config, error) {
 	file := &datafile.File{Name: name, Format: datafile.TOML}
 	file.Bytes = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
-	if _, err := file.SetEncoding(""); err != nil {
-		return nil, err
+	if e, ok := errors.AsType[*files.Error](file.SetEncoding("")); ok {
+		e.Message, _, _ = strings.Cut(e.Message, charset.FlagAdvice) // --encoding is not for the settings.
+		return nil, e
 	}
 	doc, err := structured.ReadDocument(file)
 	if err != nil {

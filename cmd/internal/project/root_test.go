@@ -72,21 +72,18 @@ func TestRootReads(t *testing.T) {
 	site(t)
 	root, _, err := FindRoot("-", "work")
 	require.NoError(t, err)
-	var warnings []string
-	root.Watch = new(Watcher)
-	root.Warn = func(line string) { warnings = append(warnings, line) }
-	for range 2 {
-		for path, want := range map[string]string{"wide": "hé", "western": "\ncafé"} {
-			text, err := fs.ReadFile(root, path)
-			require.NoError(t, err)
-			assert.Equal(t, want, string(text))
-		}
+	root.Watch, root.Encoding = new(Watcher), "windows-1252"
+	for path, want := range map[string]string{"wide": "hé", "western": "\ncafé"} {
+		text, err := fs.ReadFile(root, path)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(text))
 	}
 	for _, path := range []string{"zip", "file", "folder/a", "../other/deep/a"} {
 		_, err := fs.ReadFile(root, path)
 		assert.Error(t, err, path)
 	}
 	assert.Subset(t, root.Watch.Paths(), []string{filepath.Join("work", "western"), filepath.Join("work", "wide")})
-	require.Len(t, warnings, 1)
-	assert.Contains(t, warnings[0], "western:2: warning: ")
+	root.Encoding = ""
+	_, err = fs.ReadFile(root, "western")
+	assert.ErrorContains(t, err, "line 2: this text is not UTF-8")
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"sync"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 )
@@ -15,13 +14,11 @@ import (
 // Nothing leads out of it, not even a link that changes while it is read. It keeps nothing
 // open, and is safe for concurrent use once its fields are set.
 type Root struct {
-	Dir      string            // absolute, and without symbolic links
-	Encoding string            // a WHATWG label; empty to detect each file's
-	Warn     func(line string) // is told once of each file whose encoding is a guess; may be nil
-	Watch    *Watcher          // is told of each path before it is looked at; may be nil
+	Dir      string   // absolute, and without symbolic links
+	Encoding string   // a WHATWG label; empty for UTF-8
+	Watch    *Watcher // is told of each path before it is looked at; may be nil
 
 	workDir string
-	read    sync.Map // the paths of the files that have been read
 }
 
 // Abs returns the absolute path for a path in the root.
@@ -45,13 +42,9 @@ func (r *Root) Open(path string) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, encoding, err := charset.Decode(data, r.Encoding)
+	text, _, err := charset.Decode(data, r.Encoding)
 	if err != nil {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: err}
-	}
-	_, again := r.read.LoadOrStore(path, true)
-	if warning := encoding.WarningLine(r.File(path)); warning != "" && r.Warn != nil && !again {
-		r.Warn(warning)
 	}
 	return textFile{strings.NewReader(text), info}, nil
 }

@@ -28,7 +28,6 @@ type Target struct {
 
 	Findings []source.Diagnostic
 	Inputs   []source.Input
-	Warnings []string
 	Err      error
 }
 
@@ -49,7 +48,7 @@ func (j Job) prepare(t *Target) error {
 	if err != nil {
 		return err
 	}
-	t.Source, t.Warnings, t.Data = *src, []string{src.Warning}, nil
+	t.Source, t.Data = *src, nil
 	if err := j.Escape.Check(src.Language); err != nil {
 		return fmt.Errorf("cannot check %s: %w", src.Name, err)
 	}
@@ -71,7 +70,6 @@ func (j Job) prepare(t *Target) error {
 		return err
 	}
 	t.Root.Encoding, t.Root.Watch, t.Config.Files = j.Reader.Encoding, j.Watch, t.Root
-	t.Root.Warn = func(line string) { t.Warnings = append(t.Warnings, line) }
 	return nil
 }
 

@@ -43,16 +43,7 @@ func each(c *cli.Command, all []*vet.Target, asFindings bool, work func(*vet.Tar
 		return t
 	}
 	said := map[string]bool{} // faulty settings fail every file below them, and many files may use one
-	isNew := func(message string) bool {
-		defer func() { said[message] = true }()
-		return !said[message]
-	}
 	for t := range parallel.Map(slices.Values(all), do) {
-		for _, warning := range t.Warnings {
-			if isNew(warning) {
-				c.Warn(warning)
-			}
-		}
 		if faults := source.Diagnostics(t.Err); asFindings && len(faults) == 1 && faults[0].File != nil {
 			found := lint.Findings{}
 			found.AddErrors(t.Err)
@@ -60,7 +51,8 @@ func each(c *cli.Command, all []*vet.Target, asFindings bool, work func(*vet.Tar
 		}
 		if t.Err == nil {
 			done = append(done, t)
-		} else if isNew(t.Err.Error()) {
+		} else if !said[t.Err.Error()] {
+			said[t.Err.Error()] = true
 			c.Report(t.Err)
 		}
 	}

@@ -73,7 +73,7 @@ func (r Request) prepare(warn func(string)) (dialect.Config, error) {
 	if err != nil {
 		return config, err
 	}
-	root.Encoding, root.Warn, root.Watch = r.Data.EncodingOf(""), warn, r.Watch
+	root.Encoding, root.Watch = r.Data.EncodingOf(""), r.Watch
 	config.Files, config.Path, config.OutName = root, inRoot, r.Out
 	return config, nil
 }
@@ -118,7 +118,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	if err != nil {
 		return job, err
 	}
-	language, program, err := r.compile(config, warn)
+	language, program, err := r.compile(config)
 	if err != nil {
 		return job, err
 	}
@@ -153,7 +153,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 }
 
 // compile returns the program of the file or the expression.
-func (r Request) compile(config dialect.Config, warn func(string)) (dialect.Language, dialect.Program, error) {
+func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Program, error) {
 	if r.Expr != nil {
 		language := r.Lang.For("")
 		if !cli.ToStdout(r.Out) {
@@ -169,7 +169,6 @@ func (r Request) compile(config dialect.Config, warn func(string)) (dialect.Lang
 	if err := r.checkEscape(src.Language); err != nil {
 		return nil, nil, err
 	}
-	warn(src.Warning)
 	program, err := src.Language.Compile(src.Name, src.Text, config)
 	return src.Language, program, err
 }

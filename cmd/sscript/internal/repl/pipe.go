@@ -2,13 +2,11 @@ package repl
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -20,12 +18,10 @@ type pipe struct {
 	repl    REPL
 	prompts io.Writer // may be nil
 	scanner *bufio.Scanner
-	label   string // the encoding of each line
-	warned  bool
 }
 
 func newPipe(r REPL, prompts io.Writer) *pipe {
-	return &pipe{repl: r, prompts: prompts, label: r.Encoding}
+	return &pipe{repl: r, prompts: prompts}
 }
 
 func (p *pipe) next(prompt string) (string, error) {
@@ -38,7 +34,7 @@ func (p *pipe) next(prompt string) (string, error) {
 		}
 	}
 	if p.scanner.Scan() {
-		return p.decode(p.scanner.Bytes())
+		return p.scanner.Text(), nil
 	}
 	if errors.Is(p.scanner.Err(), bufio.ErrTooLong) {
 		return "", budget.SourceError(p.repl.Limits)
@@ -47,37 +43,19 @@ func (p *pipe) next(prompt string) (string, error) {
 }
 
 func (p *pipe) open() error {
-	limit := budget.Resolved(p.repl.Limits).Source
-	buffered := bufio.NewReader(os.Stdin)
-	input := io.Reader(buffered)
-	// UTF-16 cannot be cut into lines before it is decoded.
-	head, _ := buffered.Peek(2)
-	if bytes.IndexByte(head, 0) >= 0 || string(head) == "\xFF\xFE" || string(head) == "\xFE\xFF" {
-		data, err := io.ReadAll(io.LimitReader(buffered, int64(limit)+1))
-		if err != nil {
-			return unreadable(err)
-		}
-		if len(data) > limit {
-			return budget.SourceError(p.repl.Limits)
-		}
-		text, err := p.decode(data)
-		if err != nil {
-			return err
-		}
-		input, p.label = strings.NewReader(text), "utf-8"
+	input := bufio.NewReader(os.Stdin)
+	_, _ = input.Peek(1) // Waiting for more would hold up a program that sends one short line.
+	head, _ := input.Peek(input.Buffered())
+	encoding, err := charset.Of(head, p.repl.Encoding)
+	if err != nil {
+		return unreadable(err)
 	}
-	p.scanner = bufio.NewScanner(input)
-	p.scanner.Buffer(nil, limit+len("\r\n"))
+	p.scanner = bufio.NewScanner(encoding.Reader(input))
+	p.scanner.Buffer(nil, budget.Resolved(p.repl.Limits).Source+len("\r\n"))
+	p.scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		return bufio.ScanLines(data, atEOF && p.scanner.Err() == nil) // Half a line must not run.
+	})
 	return nil
-}
-
-func (p *pipe) decode(data []byte) (string, error) {
-	text, encoding, err := charset.Decode(data, p.label)
-	if guess := encoding.Warning(""); guess != nil && !p.warned {
-		p.repl.Command.Warn("<stdin>: warning: " + guess.Message)
-		p.warned = true
-	}
-	return text, unreadable(err)
 }
 
 func unreadable(err error) error { return files.Failure("read", "standard input", err) }

@@ -21,7 +21,7 @@ type REPL struct {
 	Language dialect.Language
 	Session  dialect.Session
 	Limits   source.Limits // of them, Source bounds a line
-	Encoding string        // of piped input; empty to detect it
+	Encoding string        // of piped input; empty for UTF-8
 	Timeout  cli.Duration  // for each entry
 }
 

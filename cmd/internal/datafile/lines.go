@@ -1,0 +1,72 @@
+package datafile
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"io"
+	"strings"
+)
+
+// endMark is the byte with which some programs of DOS end a text file.
+const endMark = "\x1a"
+
+// Lines gives the lines of a text one by one, without their ends.
+type Lines struct {
+	Number int   // of the last line given
+	Err    error // why there are no more, unless that is the end of the file
+
+	file *File
+	r    *bufio.Reader
+}
+
+// Lines returns the lines of text, which is [File.Reader] or a part of it.
+func (f *File) Lines(text io.Reader) *Lines {
+	return &Lines{file: f, r: bufio.NewReaderSize(text, 32<<10)}
+}
+
+// Next returns the next line, if there is one.
+func (l *Lines) Next() (line string, ok bool) {
+	line, err := l.r.ReadString('\n')
+	switch {
+	case err == nil:
+		line = line[:len(line)-1]
+	case err != io.EOF:
+		l.Err = l.file.Failure(err)
+		return "", false
+	case line == "" || line == endMark:
+		return "", false
+	default:
+		line = strings.TrimSuffix(line, endMark)
+	}
+	l.Number++
+	return line, true
+}
+
+// lineFeeds turns CRLF and CR into LF. It stops when ctx ends, unless that is nil.
+type lineFeeds struct {
+	r       io.Reader
+	ctx     context.Context
+	afterCR bool
+}
+
+func (l *lineFeeds) Read(p []byte) (int, error) {
+	if l.ctx != nil && l.ctx.Err() != nil {
+		return 0, context.Cause(l.ctx)
+	}
+	n, err := l.r.Read(p)
+	if !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, err
+	}
+	kept := p[:0]
+	for _, c := range p[:n] {
+		switch {
+		case c == '\r':
+			kept = append(kept, '\n')
+		case c != '\n' || !l.afterCR:
+			kept = append(kept, c)
+		}
+		l.afterCR = c == '\r'
+	}
+	return len(kept), err
+}
