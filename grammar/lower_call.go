@@ -31,13 +31,13 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 			l.Add(name.At, "the argument %s is given twice", wording.Shorten(name.Name))
 		}
 		given[name.Name] = true
-		named = append(named, ast.NamedArg{Name: name, Value: l.seq(&a.Value)})
+		named = append(named, ast.NamedArg{Name: name, Value: l.argument(a)})
 		return nil
 	})
 	return slices.DeleteFunc(args, func(x ast.Expr) bool { return x == nil }), named, parens
 }
 
-// argument lowers one that has no name.
+// argument lowers one, after its name if it has one.
 func (l *lowerer) argument(r *argument) ast.Expr {
 	if !l.startsWithName("->") {
 		return l.seq(&r.Value)

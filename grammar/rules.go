@@ -118,7 +118,7 @@ type arguments struct {
 
 // Lowering checks that the arguments with names come last.
 type argument struct {
-	Value seq `parser:"( (?= Name ( ':' | '->' )) Name ( ':' | '->' ) )? @@"`
+	Value seq `parser:"( (?= Name ':') Name ':' )? ( (?= Name '->') Name '->' )? @@"`
 }
 
 type compound struct {

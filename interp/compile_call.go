@@ -18,16 +18,18 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	var forms []*builtin.Func // those that take this many arguments; none if the resolver has refused the call
 	receiver := &requirement{span: subject, who: fault.Call(name)}
 	for _, f := range callee.Forms {
-		if f.Takes(len(call.Args)) {
+		if f.Takes(len(callee.Args)) {
 			forms = append(forms, f)
 			receiver.want |= f.On
 		}
 	}
-	args, body := make([]valueFunc, len(call.Args)), lookupFunction(name)
+	args, body := make([]valueFunc, len(callee.Args)), lookupFunction(name)
 	if len(forms) > 0 && forms[0].Gives == builtin.OrDefault {
-		return c.orDefault(call.Args[0], at, body)
+		return c.orDefault(callee.Args[0], at, body)
 	}
-	for i, arg := range call.Args {
+	order, written := callee.Order, callee.Args
+	for _, i := range order {
+		arg := written[i]
 		if arrow, ok := arg.(*ast.ArrowExpr); ok && len(forms) > 0 {
 			args[i] = constant(c.arrow(arrow, forms[0].Params[i]).value())
 		} else {
@@ -54,12 +56,15 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			form = forms[i]
 		}
 		base := len(r.stack)
-		for i, arg := range args {
-			v := arg(r)
+		for range args {
+			r.stack = append(r.stack, value{})
+		}
+		for _, i := range order {
+			v := args[i](r)
 			if v.typ()&form.Params[i].Type == 0 && v.kind != kindArrow {
-				r.wrongType(v, &requirement{call.Args[i].Span(), fault.Argument(form, i), form.Params[i].Type})
+				r.wrongType(v, &requirement{written[i].Span(), fault.Argument(form, i), form.Params[i].Type})
 			}
-			r.stack = append(r.stack, v)
+			r.stack[base+i] = v
 		}
 		r.enter(at)
 		r.Step(1)
@@ -98,7 +103,8 @@ func bareCall(name *ast.Ident) valueFunc {
 // isMathCall reports whether s calls a built-in function from numbers to a number.
 func (c *compiler) isMathCall(s ast.Suffix) bool {
 	call, ok := s.(*ast.Call)
-	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && c.names.Callee(call.Name).Forms != nil
+	return ok && mathFunctions[call.Name.Name].arity == len(call.Args)+1 && call.Named == nil &&
+		c.names.Callee(call.Name).Forms != nil
 }
 
 // mathCall compiles an expression whose last suffix isMathCall.

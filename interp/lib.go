@@ -28,6 +28,9 @@ func needsDefault(x value) bool { return x.is(kindTrivial) || x.is(kindString) &
 // types that package builtin gives them, and r.site is the call.
 type function = func(r *run, x value, args []value) value
 
+// isGiven reports whether a call has optional argument i. One that a later, named one skips is unset.
+func isGiven(args []value, i int) bool { return i < len(args) && args[i].kind != unset }
+
 func lookupFunction(name string) function {
 	for _, group := range []map[string]function{
 		numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions,

@@ -16,7 +16,7 @@ const (
 var dateFunctions = map[string]function{
 	"date": func(r *run, x value, args []value) value {
 		format := "long"
-		if len(args) > 0 {
+		if isGiven(args, 0) {
 			format = args[0].string()
 		}
 		calendar := &r.localeOf(args, 1).Calendar

@@ -31,6 +31,9 @@ var localeFunctions = map[string]function{
 		r.Step(amountSteps)
 		code, l := strings.ToUpper(args[0].string()), r.localeOf(args, 1)
 		places, _ := amount.Places(code)
+		if isGiven(args, 2) {
+			places = r.places(args[2], 0)
+		}
 		return r.built(l.Number(r.scaled(x.num, 0, places), &l.Money, cmp.Or(l.Symbols[code], code)))
 	},
 	"plural": func(_ *run, x value, args []value) value {
@@ -63,7 +66,7 @@ var localeFunctions = map[string]function{
 
 // localeOf returns the locale that argument i names, or the run's if there is no such argument.
 func (r *run) localeOf(args []value, i int) *cldr.Locale {
-	if i < len(args) {
+	if isGiven(args, i) {
 		r.Step(lookupSteps)
 		return r.findLocale(args[i].string())
 	}

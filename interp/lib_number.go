@@ -87,10 +87,10 @@ var numberFunctions = map[string]function{
 	},
 	"fixed": func(r *run, x value, args []value) value {
 		thousands, point := "", "."
-		if len(args) > 1 {
+		if isGiven(args, 1) {
 			thousands = args[1].string()
 		}
-		if len(args) > 2 {
+		if isGiven(args, 2) {
 			point = args[2].string()
 		}
 		digits, decimals, hasDecimals := strings.Cut(r.scaled(x.num, 0, r.places(args[0], 0)), ".")

@@ -92,11 +92,18 @@ func (f *Func) Takes(n int) bool {
 	return n == len(f.Params) || 0 <= n && n < len(f.Params) && f.Params[n].Optional
 }
 
+// ParamNames returns the names by which the arguments can be given.
+func (f *Func) ParamNames() (names []string) {
+	for _, p := range f.Params {
+		names = append(names, p.Name)
+	}
+	return names
+}
+
 // Signature returns the call as the manual writes it: "slice(from, to?)".
 func (f *Func) Signature() string {
-	names := make([]string, len(f.Params))
+	names := f.ParamNames()
 	for i, p := range f.Params {
-		names[i] = p.Name
 		if p.Optional {
 			names[i] += "?"
 		}

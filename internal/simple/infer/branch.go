@@ -105,9 +105,10 @@ func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 		a.foundThere(&o.yes, subject)
 		a.narrowChain(&o.no, subject, "", trivial|missing)
 	}
-	if subject, call := a.subject(x, builtin.HasField); call != nil && len(call.Args) == 1 {
+	subject, call := a.subject(x, builtin.HasField)
+	if call != nil && len(a.names.Callee(call.Name).Args) == 1 {
 		a.narrowChain(&o.yes, subject, "", record)
-		if name := a.nameOf(call.Args[0]); name != "" {
+		if name := a.nameOf(a.names.Callee(call.Name).Args[0]); name != "" {
 			a.narrowChain(&o.yes, subject, pathTo(name), builtin.Any)
 			a.narrowChain(&o.no, subject, pathTo(name), missing)
 		}

@@ -15,9 +15,10 @@ import (
 // A call is one use of a built-in function.
 type call struct {
 	*ast.Call
-	x       value       // the value before the dot
-	at      source.Span // of x
-	args    []value
+	x       value           // the value before the dot
+	at      source.Span     // of x
+	exprs   []ast.Expr      // the arguments at the positions of their parameters; nil for one that is skipped
+	args    []value         // their values
 	key     value           // what the key gives for an item; for a test, an item that passes it
 	implies fact            // what holds if x is not missing
 	fits    []*builtin.Func // the forms that x and the number of arguments allow
@@ -62,9 +63,10 @@ func (a *analyzer) unbound(named []ast.NamedArg) {
 // dotCall follows x.f(…) for a function that is not a template's, where x is the value of the source at span.
 func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) value {
 	callee := a.names.Callee(n.Name)
-	c := call{Call: n, x: x, at: at, args: make([]value, len(n.Args)), implies: l.implies}
+	c := call{Call: n, x: x, at: at, exprs: callee.Args, args: make([]value, len(callee.Args)), implies: l.implies}
 	isTest := callee.Has(func(f *builtin.Func) bool { return len(f.Params) > 0 && f.Params[0].IsTest })
-	for i, arg := range n.Args {
+	for _, i := range callee.Order {
+		arg := c.exprs[i]
 		switch arrow, isArrow := arg.(*ast.ArrowExpr); {
 		case isArrow:
 			c.args[i], c.key = of(str), a.arrow(arrow, x, isTest)
@@ -77,11 +79,13 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	if callee.IsLenient() {
 		l.implies = fact{}
 	}
-	a.unbound(n.Named)
+	if len(callee.Order) == len(n.Args) {
+		a.unbound(n.Named)
+	}
 	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
 		onAnyForm |= f.On
-		if f.Takes(len(n.Args)) {
+		if f.Takes(len(c.args)) {
 			on |= f.On
 			if x.may(f.On) || x.guessed && f.On&(number|str) != 0 {
 				c.fits = append(c.fits, f)
@@ -100,7 +104,7 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	case x.cannotBe(on) && x.may(onAnyForm):
 		i := slices.IndexFunc(callee.Forms, func(f *builtin.Func) bool { return x.may(f.On) })
 		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
-			n.Name.Name, builtin.Arguments(len(n.Args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
+			n.Name.Name, builtin.Arguments(len(callee.Order)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
 		return a.failed(x)
 	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}
@@ -113,8 +117,8 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		form := c
 		form.x = c.x.only(f.On)
 		for i, arg := range c.args {
-			if len(c.fits) > 1 && !x.vague && a.proving {
-				at := c.Args[i].Span()
+			if len(c.fits) > 1 && c.exprs[i] != nil && !x.vague && a.proving {
+				at := c.exprs[i].Span()
 				a.suspect(arg, f.Params[i].Type, at, a.quote(at), fmt.Sprintf("%s() on %s", f.Name, f.On))
 			}
 		}
@@ -150,8 +154,8 @@ func (a *analyzer) requireArguments(c call) (fits bool) {
 		for _, f := range c.fits {
 			want, who = want|f.Params[i].Type, fault.Argument(f, i)
 		}
-		if want != 0 {
-			fits = a.require(arg, want, c.Args[i].Span(), who) && fits
+		if want != 0 && c.exprs[i] != nil {
+			fits = a.require(arg, want, c.exprs[i].Span(), who) && fits
 		}
 	}
 	return fits
@@ -170,7 +174,7 @@ func (a *analyzer) requireOperands(f *builtin.Func, c call) {
 	}
 	if f.Divides {
 		if y, ok := c.args[0].asNumber(); ok && y == 0 {
-			a.report(DivisionByZero, c.Args[0].Span(), "%s() cannot divide by 0", f.Name)
+			a.report(DivisionByZero, c.exprs[0].Span(), "%s() cannot divide by 0", f.Name)
 		}
 	}
 }

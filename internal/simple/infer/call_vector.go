@@ -38,10 +38,10 @@ func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) 
 func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
 	item := a.anyItem(c.x)
 	switch {
-	case len(c.Args) == 0:
+	case len(c.exprs) == 0:
 		a.requireItems(c.x, p.Key, c.at, fault.Call(c.Name.Name), false)
 		return item
-	case node.Is[*ast.ArrowExpr](c.Args[0]):
+	case node.Is[*ast.ArrowExpr](c.exprs[0]):
 		key = c.key
 	default:
 		key = a.namedKey(p, c, item)
@@ -49,10 +49,10 @@ func (a *analyzer) keyOf(p builtin.Param, c call) (key value) {
 	a.demand(key, p.Key)
 	if !p.IsTest && key.cannotBe(p.Key) {
 		least, _ := a.length(c.x)
-		a.report(WrongType, c.Args[0].Span(), "%s() needs a key that is %s, but this one is %s",
+		a.report(WrongType, c.exprs[0].Span(), "%s() needs a key that is %s, but this one is %s",
 			c.Name.Name, p.Key&^trivial, key.kinds).Doubtful = least == 0 || key.guessed
 	} else if !p.IsTest {
-		a.suspect(key, p.Key, c.Args[0].Span(), "the key", c.Name.Name+"()")
+		a.suspect(key, p.Key, c.exprs[0].Span(), "the key", c.Name.Name+"()")
 	}
 	return key
 }
@@ -65,10 +65,10 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	}
 	a.requireItems(c.x, want, c.at, fault.FieldKey, false)
 	name, isConstant := c.args[0].asString()
-	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.Args[0], l) }
+	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.exprs[0], l) }
 	switch least, _ := a.length(c.x); {
 	case !isConstant:
-		key = a.computedField(item, c.args[0], c.Args[0].Span(), l)
+		key = a.computedField(item, c.args[0], c.exprs[0].Span(), l)
 	case least == 0: // a run with an empty vector never reads the field
 		a.doubtfully(read)
 	default:

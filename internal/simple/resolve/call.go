@@ -49,6 +49,11 @@ type Callee struct {
 	// Dotted is the ".f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form;
 	// see [Chain]. It shares its name and operands with the tree. It is nil if there is no x, or the call is refused.
 	Dotted *ast.Call
+	// Args are the arguments of such a function after x, each at the position of its parameter. One is nil where
+	// a name skips an optional parameter. Order has their positions as they are written, and so evaluated.
+	// If a name is refused, both have only the arguments without names.
+	Args  []ast.Expr
+	Order []int
 }
 
 // A Call leads into another scope: it is that of a template's function, or an include.
@@ -95,10 +100,10 @@ func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
 		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), args, call.Named, nil)
-	} else if n.acceptsArguments(s, callee.Function, call.Name, call.Named, nil) {
-		n.judge(s, callee.Function, call.Name, len(call.Args), false)
+	} else if n.arrange(s, &callee, call.Name, args, call.Named) {
+		n.judge(s, callee.Function, call.Name, len(callee.Args), false)
 	}
-	n.judgeArguments(s, callee.Function, call.Name, args)
+	n.judgeArguments(s, callee, call.Name, args, call.Named)
 	n.callees[call.Name], s.Callees = callee, append(s.Callees, callee.Function)
 }
 
@@ -117,25 +122,39 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 		}
 	case callee.Def != nil:
 		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
-	case !n.acceptsArguments(s, callee.Function, call.Name, call.Named, call.Block):
-	case n.judge(s, callee.Function, call.Name, len(call.Args)-1, true) && len(call.Args) > 0:
-		callee.Dotted = &ast.Call{Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:]}
+	case !n.arrange(s, &callee, call.Name, call.Args, call.Named):
+	case callee.Exists() && call.Block != nil:
+		n.report(s, call.Block.DoAt, "%s takes no block; only @include and a function with a parameter %s do",
+			call.Name.Name, lexicon.Content)
+	case len(call.Args) == 0:
+		n.judge(s, callee.Function, call.Name, -1, true)
+	case n.judge(s, callee.Function, call.Name, len(callee.Args), true):
+		callee.Dotted = &ast.Call{
+			Dot: call.Name.At.Start, Name: call.Name, Parens: call.Parens, Args: call.Args[1:], Named: call.Named,
+		}
 	}
-	n.judgeArguments(s, callee.Function, call.Name, call.Args)
+	n.judgeArguments(s, callee, call.Name, call.Args, call.Named)
 	n.callees[call.Name] = callee
 }
 
 // judgeArguments refuses an arrow where the function takes no key, and a literal that it can never take.
 // The first argument is the value before the dot, and may be nil.
-func (n *Names) judgeArguments(s *Scope, f Function, name *ast.Ident, args []ast.Expr) {
-	form := slices.IndexFunc(f.Forms, func(f *builtin.Func) bool { return f.Takes(len(args) - 1) })
-	if form < 0 && f.Def == nil && !f.Host {
+func (n *Names) judgeArguments(s *Scope, c Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) {
+	form := slices.IndexFunc(c.Forms, func(f *builtin.Func) bool { return f.Takes(len(c.Args)) })
+	switch {
+	case form >= 0 && len(args) > 0:
+		args = slices.Concat(args[:1], c.Args)
+	case c.IsOwn() || c.File != nil:
+		for _, arg := range named {
+			args = append(slices.Clip(args), arg.Value)
+		}
+	default:
 		return // the call is refused as it is
 	}
 	for i, arg := range args {
 		var p builtin.Param
 		if form >= 0 && i > 0 {
-			p = f.Forms[form].Params[i-1]
+			p = c.Forms[form].Params[i-1]
 		}
 		switch arg := arg.(type) {
 		case *ast.ArrowExpr:
@@ -176,20 +195,46 @@ func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
 	return found
 }
 
-// acceptsArguments is for a built-in or host function. It refuses named arguments and a block, and is then false.
-func (n *Names) acceptsArguments(s *Scope, f Function, name *ast.Ident, named []ast.NamedArg,
-	block *ast.BlockExpr) bool {
-	switch {
-	case f.Exists() && named != nil:
-		n.report(s, named[0].Name.At, "%s takes its arguments in order; "+
-			"only a function that a template defines takes them by name", name.Name)
-	case f.Exists() && block != nil:
-		n.report(s, block.DoAt, "%s takes no block; only @include and a function with a parameter %s do",
-			name.Name, lexicon.Content)
-	default:
+// arrange sets the Args and Order of a function that is not a template's. The first of args, if there is one,
+// is the value before the dot. It reports whether the named arguments are sound.
+func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) bool {
+	c.Args = args[min(1, len(args)):]
+	for i := range c.Args {
+		c.Order = append(c.Order, i)
+	}
+	if named == nil || !c.Exists() {
 		return true
 	}
-	return false
+	if c.Host {
+		n.report(s, named[0].Name.At, "%s takes its arguments in order; "+
+			"only built-in functions and those that a template defines take them by name", name.Name)
+		return false
+	}
+	hasName := func(f *builtin.Func) bool { return slices.Contains(f.ParamNames(), named[0].Name.Name) }
+	f := c.Forms[max(0, slices.IndexFunc(c.Forms, hasName))]
+	placed, order := make([]ast.Expr, max(len(c.Args), len(f.Params))), c.Order
+	copy(placed, c.Args)
+	for _, arg := range named {
+		i := slices.Index(f.ParamNames(), arg.Name.Name)
+		if i < 0 {
+			n.report(s, arg.Name.At, "%s has no parameter %s%s",
+				f.Signature(), wording.Shorten(arg.Name.Name), wording.Hint(arg.Name.Name, f.ParamNames()))
+			return false
+		}
+		if placed[i] != nil {
+			n.report(s, arg.Name.At, "the argument %s is given twice", arg.Name.Name)
+			return false
+		}
+		placed[i], order = arg.Value, append(order, i)
+	}
+	for i, p := range f.Params {
+		if placed[i] == nil && !p.Optional {
+			n.report(s, name.At, "%s needs the argument %s", f.Signature(), p.Name)
+			return false
+		}
+	}
+	c.Args, c.Order = placed[:slices.Max(order)+1], order
+	return true
 }
 
 // judge refuses a call of a function that does not exist, or that cannot take so many

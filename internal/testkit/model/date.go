@@ -106,6 +106,9 @@ func numberInEnglish(name string, x float64, args []any, at source.Span) any {
 	code := strings.ToUpper(stringArg(args, 0, ""))
 	places, isCurrency := amount.Places(code)
 	demand(isCurrency, at)
+	if len(args) > 2 {
+		places = integer(args[2].(float64))
+	}
 	symbol := cmp.Or(cldr.English().Symbols[code], code)
 	if !strings.ContainsFunc(symbol, unicode.IsSymbol) {
 		symbol += "\u00a0"

@@ -24,15 +24,23 @@ import (
 func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	name, at := call.Name.Name, call.Name.At
 	forms := builtin.Lookup(name)
-	i := slices.IndexFunc(forms, func(f *builtin.Func) bool { return f.On&typeOf(x) != 0 && f.Takes(len(call.Args)) })
+	written := slices.Clone(call.Args)
+	for _, arg := range call.Named {
+		written = append(written, arg.Value)
+	}
+	i := slices.IndexFunc(forms, func(f *builtin.Func) bool { return f.On&typeOf(x) != 0 && f.Takes(len(written)) })
 	demand(i >= 0, subject)
-	var args []any
-	for j, arg := range call.Args {
+	var args []any // nil where one is skipped
+	for j, arg := range written {
+		if j >= len(call.Args) {
+			j = slices.Index(forms[i].ParamNames(), call.Named[j-len(call.Args)].Name.Name)
+		}
+		args = append(args, make([]any, max(0, j+1-len(args)))...)
 		if arrow, ok := arg.(*ast.ArrowExpr); ok {
-			args = append(args, arrow)
+			args[j] = arrow
 			continue
 		}
-		args = append(args, w.eval(arg))
+		args[j] = w.eval(arg)
 		demand(typeOf(args[j])&forms[i].Params[j].Type != 0, arg.Span())
 		if forms[i].Params[j].Type != builtin.Any {
 			args[j] = bare(args[j])
@@ -64,7 +72,7 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 }
 
 func stringArg(args []any, i int, otherwise string) string {
-	if i < len(args) {
+	if i < len(args) && args[i] != nil {
 		return args[i].(str).s
 	}
 	return otherwise

@@ -99,7 +99,7 @@ type Signature struct {
 	After  string
 	Doc    string // plain text; may be empty
 
-	names      []string // for each of the Params the name by which it can be given, or ""; nil if none can
+	names      []string // for each of the Params the name that is offered for it, or ""; may be nil
 	byNameOnly bool     // the first is a path, and the others cannot be given in order
 }
 
@@ -167,11 +167,13 @@ func builtIn(f *builtin.Func, call string, first ...string) Signature {
 	if f.On == 0 {
 		s.Before, s.Params, s.Doc = "@"+f.Name+"(", nil, f.Doc
 	}
+	s.names = make([]string, len(s.Params))
 	for _, p := range f.Params {
+		offered := "" // hardly anyone names an argument that must be given
 		if p.Optional {
-			p.Name += "?"
+			offered, p.Name = p.Name, p.Name+"?"
 		}
-		s.Params = append(s.Params, p.Name)
+		s.Params, s.names = append(s.Params, p.Name), append(s.names, offered)
 	}
 	if f.Result != builtin.Any && f.Result != 0 {
 		s.After += ": " + strings.Join(f.Result.Names(), " or ")

@@ -122,6 +122,8 @@ func (c openCall) active(s Signature) int {
 		return free[0]
 	case label != "" && slices.Contains(s.names, label):
 		return slices.Index(s.names, label)
+	case slices.Contains(s.Params, label):
+		return slices.Index(s.Params, label)
 	}
 	return len(s.Params)
 }
