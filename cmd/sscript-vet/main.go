@@ -119,7 +119,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 	}
 	var hook *commit.Commit
 	if f.PreCommit {
-		hook, err = commit.New(f.Paths, append(f.Data.Paths(), f.Each))
+		hook, err = commit.New(f.Paths, f.Data.Paths(f.Each))
 		if err != nil {
 			return err
 		}

@@ -49,13 +49,13 @@ func (f *Flags) files() []fileArg {
 	return args
 }
 
-// Paths returns the files that --data and --merge name.
-func (f *Flags) Paths() (paths []string) {
+// Paths returns the files that --data and --merge name, and last that of --each, which may be "".
+func (f *Flags) Paths(each string) (paths []string) {
 	for _, arg := range f.files() {
 		_, path := splitData(arg.text)
-		paths = append(paths, path)
+		paths = append(paths, fileOf(path))
 	}
-	return paths
+	return append(paths, fileOf(each))
 }
 
 // Load reads the variables and opens the file of --each, whose rows the
@@ -179,7 +179,7 @@ func setValue(text string) any {
 // splitData splits [NAME=]FILE. A file whose own name has = in it wins.
 func splitData(arg string) (name, path string) {
 	if name, path, ok := strings.Cut(arg, "="); ok && isName(name) {
-		if _, err := os.Stat(arg); err != nil {
+		if _, err := os.Stat(fileOf(arg)); err != nil {
 			return name, path
 		}
 	}
@@ -192,8 +192,10 @@ func isName(s string) bool {
 }
 
 // nameAfter makes a variable's name of a file's: "Price list.csv" gives Price_list.
+// The name of a sheet takes its place, as two sheets of a file would else be one variable.
 func nameAfter(path string) string {
-	base := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	file, sheet := splitSheet(path)
+	base := cmp.Or(sheet, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
 	name := strings.Join(strings.FieldsFunc(base, func(c rune) bool { return !datafile.InName(c) }), "_")
 	name = strings.Trim(name, "_") // Simple-Script has no _ at either end of a name
 	switch {

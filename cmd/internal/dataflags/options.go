@@ -20,7 +20,8 @@ type Options struct {
 	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv, tsv or xlsx."`
 	Separator  []string `name:"separator" placeholder:"[FILE=]C" sep:"none" help:"What stands between the cells of a table: one character, or tab; detected by default."`
 	HeaderLine []string `name:"header-line" placeholder:"[FILE=]N" sep:"none" help:"The line of a table that holds the column names, or none; detected by default."`
-	Sheet      []string `name:"sheet" placeholder:"[FILE=]NAME" sep:"none" help:"The sheet of a workbook; the first visible one by default."`
+	Sheet      []string `name:"sheet" placeholder:"[FILE=]NAME" sep:"none" help:"The sheet of a workbook; the first visible one by default. FILE#SHEET names one too."`
+	HiddenRows []string `name:"hidden-rows" placeholder:"[FILE=]WHAT" sep:"none" help:"What to do with a workbook's hidden or filtered rows: keep or skip."`
 	Decimal    []string `name:"decimal" placeholder:"[FILE=]MARK" sep:"none" help:"The decimal mark in a table, point or comma; the other groups thousands."`
 	Missing    []string `name:"missing" placeholder:"[FILE=]MARK" sep:"none" help:"A cell that counts as empty, such as NA; may repeat."`
 	Number     []string `name:"number" placeholder:"[FILE=]COLUMN" sep:"none" help:"Read a column as amounts, with currency signs, percent or parentheses; may repeat."`
@@ -56,10 +57,11 @@ type batch struct {
 
 // newBatch checks the options against all the data files of a command.
 func newBatch(o Options, paths ...string) (*batch, error) {
-	switch stdin := slices.Index(paths, "-"); {
+	isStdin := func(path string) bool { return fileOf(path) == files.Stdin }
+	switch stdin := slices.IndexFunc(paths, isStdin); {
 	case o.Format != "" && formatNamed(o.Format) == datafile.Unknown:
 		return nil, flagError("--data-format must be %s, not %q", datafile.FormatNames, o.Format)
-	case stdin >= 0 && slices.Contains(paths[stdin+1:], "-"):
+	case stdin >= 0 && slices.ContainsFunc(paths[stdin+1:], isStdin):
 		return nil, flagError("standard input can be read only once, but - is given twice")
 	}
 	b := o.batchOf(paths...)
@@ -70,13 +72,13 @@ func newBatch(o Options, paths ...string) (*batch, error) {
 func (o Options) batchOf(paths ...string) *batch {
 	// With "-d shop.yaml --each - --data-format csv", the flag is for standard input alone.
 	overrule := o.Format != "" && !slices.ContainsFunc(paths, func(path string) bool {
-		return formatNamed(filepath.Ext(path)) == datafile.Unknown
+		return formatNamed(filepath.Ext(fileOf(path))) == datafile.Unknown
 	})
 	return &batch{Options: o, paths: slices.Concat(paths, o.Others), overrule: overrule}
 }
 
 func (b *batch) formatOf(path string) datafile.Format {
-	switch byName := formatNamed(filepath.Ext(path)); {
+	switch byName := formatNamed(filepath.Ext(fileOf(path))); {
 	case byName != datafile.Unknown && !b.overrule:
 		return byName
 	case b.Format == "" && path == "-":

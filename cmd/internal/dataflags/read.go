@@ -115,7 +115,7 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 			f.Close()
 		}
 	}()
-	if err := f.Open(path, b.Stdin, limit); err != nil {
+	if err := f.Open(fileOf(path), b.Stdin, limit); err != nil {
 		return f, err
 	}
 	if f.Bytes.Size() > limit {
@@ -125,6 +125,9 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 	if f.Format == datafile.Workbook || officezip.Sniff(f.Bytes) {
 		f.Format = datafile.Workbook
 		return f, nil
+	}
+	if _, sheet := splitSheet(path); sheet != "" {
+		return f, f.Errorf(0, "only a workbook has sheets; take out %q", "#"+sheet)
 	}
 	switch err := f.SetEncoding(encoding); {
 	case err != nil:

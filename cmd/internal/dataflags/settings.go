@@ -21,9 +21,17 @@ func (b *batch) settingsOf(path string) (encoding string, s table.Settings, _ er
 	if err := charset.CheckLabel(encoding); err != nil {
 		return "", s, flagError("%s", err)
 	}
+	sheet, err := b.sheetOf(path)
+	if err != nil {
+		return "", s, err
+	}
 	s = table.Settings{
-		Separator: b.one(b.Separator, path, hasFile), Sheet: b.one(b.Sheet, path, nil),
+		Separator: b.one(b.Separator, path, hasFile), Sheet: sheet,
 		Missing: b.all(b.Missing, path), AsNumber: b.all(b.Number, path), AsText: b.all(b.Text, path),
+	}
+	s.HiddenRows = strings.ToLower(b.one(b.HiddenRows, path, hasFile))
+	if s.HiddenRows != "" && s.HiddenRows != table.KeepHidden && s.HiddenRows != table.SkipHidden {
+		return "", s, flagError("--hidden-rows must be keep or skip, not %q", s.HiddenRows)
 	}
 	if strings.EqualFold(s.Separator, "tab") || s.Separator == `\t` {
 		s.Separator = "\t"
@@ -65,7 +73,7 @@ func (b *batch) checkSettings() error {
 		args []string
 	}{
 		{"--encoding", b.Encoding}, {"--separator", b.Separator},
-		{"--header-line", b.HeaderLine}, {"--decimal", b.Decimal},
+		{"--header-line", b.HeaderLine}, {"--decimal", b.Decimal}, {"--hidden-rows", b.HiddenRows},
 	} {
 		for _, arg := range flag.args {
 			if file, _ := b.split(arg); file == "" && hasFile(arg) {
@@ -89,7 +97,7 @@ func (b *batch) checkColumns(flag string, args []string) {
 		var columns []string
 		found := false
 		for _, t := range b.tables {
-			if file == "" || isSameFile(nameOf(file), t.Name) {
+			if file == "" || covers(nameOf(file), t.Name) {
 				columns = append(columns, t.Columns...)
 				found = found || host.NewTableHeader(t.Columns).Find(name) >= 0
 			}
@@ -104,7 +112,7 @@ func (b *batch) checkColumns(flag string, args []string) {
 // split splits [FILE=]VALUE. What stands before an = is a FILE only if it is one of the command's.
 func (b *batch) split(arg string) (file, value string) {
 	for i := len(arg) - 1; i > 0; i-- {
-		if arg[i] == '=' && slices.ContainsFunc(b.paths, func(path string) bool { return isSameFile(path, arg[:i]) }) {
+		if arg[i] == '=' && slices.ContainsFunc(b.paths, func(path string) bool { return covers(arg[:i], path) }) {
 			return arg[:i], arg[i+1:]
 		}
 	}
@@ -126,7 +134,7 @@ func (b *batch) one(args []string, path string, isForOther func(arg string) bool
 	found := false
 	for _, arg := range slices.Backward(args) {
 		switch file, value := b.split(arg); {
-		case isSameFile(file, path):
+		case covers(file, path):
 			return value
 		case file == "" && !found && (isForOther == nil || !isForOther(arg)):
 			forAll, found = value, true
@@ -138,7 +146,7 @@ func (b *batch) one(args []string, path string, isForOther func(arg string) bool
 // all returns the values that are given for this file or for all.
 func (b *batch) all(args []string, path string) (values []string) {
 	for _, arg := range args {
-		if file, value := b.split(arg); file == "" || isSameFile(file, path) {
+		if file, value := b.split(arg); file == "" || covers(file, path) {
 			values = append(values, value)
 		}
 	}

@@ -10,6 +10,9 @@ import (
 	"io"
 	"path"
 	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 const (
@@ -79,16 +82,33 @@ func (a Archive) Decode(name string, into any) error {
 	if part.UncompressedSize64 > LargestHeld {
 		return fmt.Errorf("%q is over 64 MiB", name)
 	}
-	r, err := part.Open()
+	r, err := Text(part)
 	if err != nil {
 		return err
 	}
-	defer r.Close()
-	text, err := io.ReadAll(r) // Only reading to the end tests the checksum.
-	if err != nil {
+	if err := NewDecoder(r).Decode(into); err != nil {
 		return err
 	}
-	return xml.Unmarshal(text, into)
+	_, err = io.Copy(io.Discard, r) // Only reading to the end tests the checksum.
+	return err
+}
+
+// Text returns the XML of a part in UTF-8. A part may be in UTF-16, which its byte-order mark shows.
+func Text(part *zip.File) (io.Reader, error) {
+	r, err := part.Open() // Closing it would only return a buffer to a pool.
+	return transform.NewReader(r, unicode.BOMOverride(transform.Nop)), err
+}
+
+// NewDecoder returns a decoder for [Text], whose XML may still say that it is UTF-16.
+func NewDecoder(text io.Reader) *xml.Decoder {
+	d := xml.NewDecoder(text)
+	d.CharsetReader = func(label string, text io.Reader) (io.Reader, error) {
+		if !strings.HasPrefix(strings.ToLower(label), "utf-16") {
+			return nil, errors.New("it is neither UTF-8 nor UTF-16")
+		}
+		return text, nil
+	}
+	return d
 }
 
 // A Link leads from one part to another; the format calls it a relationship.

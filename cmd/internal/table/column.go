@@ -97,7 +97,7 @@ func (c *column) see(r *row) bool {
 	c.firstLine, c.typed = cmp.Or(c.firstLine, r.line), r.values != nil
 	if c.typed {
 		if _, isText := r.values[c.position].(string); !isText {
-			c.hasNumber = c.hasNumber || r.values[c.position] != nil
+			c.hasNumber = c.hasNumber || !isBroken(r.values[c.position])
 			return true
 		}
 	}
@@ -321,8 +321,8 @@ func (c *column) notNumber(cell string) string {
 func (c *column) value(r *row) (_ any, ok bool) {
 	cell := r.cells[c.position]
 	switch {
-	case c.typed && r.values[c.position] == nil:
-		return nil, true
+	case c.typed && isBroken(r.values[c.position]):
+		return r.values[c.position], true
 	case c.asked == askedText || c.isText && !c.typed:
 		return cell, true
 	case c.typed:

@@ -34,8 +34,8 @@ func (r *row) add(cell string) {
 	}
 }
 
-// addTyped appends a cell that has its type: an int64, a float64, a bool, a string, or nil for one without
-// a value, such as #N/A. The text is what a header, --text and --missing see; "" makes the cell empty.
+// addTyped appends a cell that has its type: an int64, a *host.Spelled, a bool, a string, or a *host.Broken for one
+// such as #N/A. The text is what a header, --text and --missing see; "" makes the cell empty.
 func (r *row) addTyped(text string, value any) {
 	r.add(text)
 	r.values = append(r.values, value)

@@ -1,19 +1,28 @@
 package table
 
 import (
-	"math"
+	"cmp"
+	"fmt"
 	"strconv"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/workbook"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
+)
+
+// The values of --hidden-rows.
+const (
+	KeepHidden = "keep"
+	SkipHidden = "skip"
 )
 
 // A sheet is the grid of a workbook.
 type sheet struct {
 	*workbook.Sheet
-	in     *input
-	warned bool // Every pass to the end finds the same warnings, and only the first gives them.
+	in      *input
+	noted   int  // the last totals row that has had its note, since every pass meets it
+	checked bool // a pass has seen the row under the header
 }
 
 func sheetRows(in *input) (*datafile.Rows, error) {
@@ -28,40 +37,68 @@ func sheetRows(in *input) (*datafile.Rows, error) {
 	return gridRows(in, &sheet{Sheet: s, in: in})
 }
 
-func (s *sheet) rows(from int, yield func(*row) bool) error {
+func (s *sheet) rows(from int, yield func(*row) bool) (fault error) {
 	var r row
-	warnings, err := s.Rows(func(number int, cells []any) bool {
-		r.reset(number)
-		for _, cell := range cells {
-			r.addTyped(typedCell(cell))
+	isBelowHeader := from > max(s.in.HeaderLine, 0) // The search for the header starts further up.
+	err := s.Rows(func(own workbook.Row) bool {
+		if own.Number < from {
+			return true
 		}
-		return r.line < from || r.filled == 0 || yield(&r)
+		r.reset(own.Number)
+		for _, cell := range own.Cells {
+			r.addTyped(s.typedCell(cell))
+		}
+		if own.HadTotals && own.Number > s.noted {
+			s.noted = own.Number
+			s.in.Warnf(r.line, "the totals row of the workbook's table was left out")
+		}
+		if isBelowHeader && !s.checked {
+			s.checked, fault = true, s.checkUnderHeader(own)
+		}
+		switch {
+		case r.filled == 0:
+			return fault == nil
+		case !own.Hidden || s.in.HiddenRows == KeepHidden || r.line == s.in.HeaderLine:
+		case s.in.HiddenRows == SkipHidden:
+			return fault == nil
+		case isBelowHeader || r.filled > 1: // A hidden title changes nothing.
+			fault = s.in.Errorf(r.line,
+				"this row is hidden or filtered out; give --hidden-rows skip to leave out such rows, or --hidden-rows keep to read them")
+		}
+		return fault == nil && yield(&r)
 	})
-	if !s.warned {
-		for _, w := range warnings {
-			s.in.Warnf(w.Line, "%s", w.Message)
-		}
-		s.warned = len(warnings) > 0
+	return cmp.Or(fault, s.in.Failure(err))
+}
+
+// checkUnderHeader refuses a header of two rows, whose second would be taken for data.
+func (s *sheet) checkUnderHeader(first workbook.Row) error {
+	if !first.Continues || s.in.HeaderLine != 0 {
+		return nil
 	}
-	return s.in.Failure(err)
+	return s.in.Errorf(first.Number,
+		"a cell of this row is merged with the header above it; if this row has the names of the columns, give --header-line %d, and else --header-line with the row that has them",
+		first.Number)
+}
+
+func isBroken(value any) bool {
+	_, ok := value.(*host.Broken)
+	return ok
 }
 
 // typedCell returns the text and the value of a workbook's cell.
-func typedCell(cell any) (text string, value any) {
-	switch cell := cell.(type) {
+func (s *sheet) typedCell(cell any) (text string, value any) {
+	switch own := cell.(type) {
 	case string:
-		if datafile.TrimBlanks(cell) != "" {
-			return cell, cell
-		}
+		text = own
 	case bool:
-		return strconv.FormatBool(cell), cell
-	case float64:
-		if cell == math.Trunc(cell) && math.Abs(cell) <= datafile.LargestExact {
-			return strconv.FormatInt(int64(cell), 10), int64(cell)
-		}
-		return strconv.FormatFloat(cell, 'f', -1, 64), cell
+		text = strconv.FormatBool(own)
+	case int64:
+		text = strconv.FormatInt(own, 10)
+	case *host.Spelled:
+		text = own.Text
 	case workbook.NoValue:
-		return "N/A", nil // The search for the header knows this mark.
+		return own.Shown, &host.Broken{Err: fmt.Errorf("is %s in the cell %s of the sheet %s in %s; %s",
+			own.What, own.Cell, wording.Quote(s.Name), s.in.Name, own.Advice)}
 	}
-	return "", nil
+	return text, cell
 }

@@ -1,21 +1,38 @@
 package workbook
 
 import (
-	"fmt"
-	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"time"
+	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
-// A numberFormat is what a cell's format says about the meaning of its number.
+// A numberFormat is what a cell's format says about the meaning of its number. The zero value is General.
+//
+// The parser is ours because xuri/nfp takes digits, # and ; inside quotes for symbols.
 type numberFormat struct {
+	sections []section // those for numbers, of which the first that fits applies
+	isCode   bool      // a whole number stands for the text that is shown, such as a postcode
+	boolean  bool      // LibreOffice may save TRUE as the number 1, in a format that shows the word
+}
+
+// A section is one of the parts of a format that semicolons divide.
+type section struct {
+	operator string // of its condition, such as <=; "" if it takes every number
+	operand  float64
+
 	date, time bool
-	elapsed    bool     // the hours go past 24, as in [h]:mm
-	fraction   bool     // of a second
-	boolean    bool     // LibreOffice may save TRUE as the number 1, in a format that shows the word
-	padded     []string // for leading zeros, the text around the digits: 00-0 gives "", "", "-", ""
+	elapsed    bool // the hours go past 24, as in [h]:mm
+	fraction   bool // of a second
+
+	places   string   // those for digits, each 0, # or ?
+	around   []string // the text around the places: 00-0 gives "", "", "-", ""
+	general  bool     // it shows the number without places, by General or @
+	isAmount bool     // it has a decimal point, thousands, percent, an exponent or a fraction
+	decimals int      // how many it always shows of the number itself
 }
 
 // A styleSheet has the styles that cells name by their position, and the workbook's own formats.
@@ -49,22 +66,52 @@ func (s styleSheet) numberFormats() (formats []numberFormat) {
 // from 50 are East Asian and Thai.
 func builtInFormat(id int) numberFormat {
 	in := func(first, last int) bool { return first <= id && id <= last }
-	return numberFormat{
+	s := section{
 		date: in(14, 17) || id == 22 || in(27, 31) || in(34, 36) ||
 			in(50, 58) || in(71, 74) || id == 77 || id == 81,
 		time:     in(18, 22) || in(32, 33) || in(45, 47) || in(75, 80),
 		elapsed:  id == 46 || id == 79,
 		fraction: id == 47 || id == 80,
+		general:  true,
 	}
+	if slices.Contains([]int{2, 4, 7, 8, 39, 40, 43, 44, 60, 62}, id) {
+		s.decimals = 2
+	}
+	return numberFormat{sections: []section{s}}
 }
 
-// parseFormat reads the first section of a format code, which is the one for positive numbers.
 func parseFormat(code string) (f numberFormat) {
 	const longest = 1024 // Excel allows 255 characters.
-	var symbols string   // what is neither quoted, escaped nor in brackets
-	around := []string{""}
 	f.boolean = code == `"TRUE";"TRUE";"FALSE"`
-	for code = code[:min(len(code), longest)]; code != "" && code[0] != ';'; {
+	code = code[:min(len(code), longest)]
+	for more := code != ""; more && len(f.sections) < 3; { // A fourth section is for text.
+		s, symbols, rest := cutSection(code)
+		if len(f.sections) == 0 || !strings.Contains(symbols, "@") {
+			f.sections = append(f.sections, s)
+		}
+		code, more = strings.CutPrefix(rest, ";")
+	}
+	all := f.sections
+	if slices.ContainsFunc(all, func(s section) bool { return s.operator != "" }) {
+		// Conditions may choose among codes, or among words as in [=1]"Yes";[=0]"No".
+		hasPlaces := slices.ContainsFunc(all, func(s section) bool { return s.places != "" })
+		f.isCode = slices.ContainsFunc(all, section.isCode) || !hasPlaces && slices.ContainsFunc(all, section.isWord)
+	} else {
+		f.isCode = len(all) > 0 && all[0].isCode()
+	}
+	// Without conditions, the sections are for positive numbers, negative ones and zero.
+	for i := range len(all) - 1 {
+		if all[i].operator == "" {
+			all[i].operator = [][]string{{">="}, {">", "<"}}[len(all)-2][i]
+		}
+	}
+	return f
+}
+
+// cutSection reads the first section of a code. Its symbols are what is neither quoted, escaped nor in brackets.
+func cutSection(code string) (s section, symbols, rest string) {
+	s.around = []string{""}
+	for code != "" && code[0] != ';' {
 		var literal string
 		c := code[:1]
 		code = code[1:]
@@ -73,96 +120,101 @@ func parseFormat(code string) (f numberFormat) {
 			literal, code, _ = strings.Cut(code, `"`)
 		case `\`, "_", "*": // The next character is text, the width of a space, or a filler.
 			_, size := utf8.DecodeRuneInString(code)
-			if c == `\` {
-				literal = code[:size]
-			}
-			code = code[size:]
+			literal, code = map[string]string{`\`: code[:size], "_": " "}[c], code[size:]
 		case "[":
 			var inside string
 			inside, code, _ = strings.Cut(code, "]")
-			f.elapsed = f.elapsed || inside != "" && strings.Trim(inside, "hmsHMS") == ""
-		case "0":
-			symbols, around = symbols+c, append(around, "")
+			literal = s.readBracket(inside)
+		case "0", "#", "?":
+			symbols, s.places, s.around = symbols+c, s.places+c, append(s.around, "")
 		default:
 			symbols, literal = symbols+c, c
 		}
-		around[len(around)-1] += literal
+		s.around[len(s.around)-1] += literal
 	}
-	words := strings.NewReplacer("general", "#", "am/pm", "h", "a/p", "h", "e+", "#", "e-", "#")
-	symbols = words.Replace(strings.ToLower(symbols))
-	f.time = f.elapsed || strings.ContainsAny(symbols, "hs")
-	f.date = strings.ContainsAny(symbols, "yd") || !f.time && strings.Contains(symbols, "m")
-	f.fraction = f.time && strings.Contains(symbols, ".0")
-	if len(around) > 2 && !f.time && !strings.ContainsAny(symbols, "#?.,%") {
-		f.padded = around
+	s.readSymbols(strings.ToLower(symbols))
+	return s, symbols, code
+}
+
+// readBracket takes in a condition or elapsed time, and returns the sign of a currency. Colours mean nothing here.
+func (s *section) readBracket(inside string) (literal string) {
+	switch operand := strings.TrimLeft(inside, "<=>"); {
+	case operand != inside:
+		s.operator = strings.TrimSuffix(inside, operand)
+		s.operand, _ = strconv.ParseFloat(strings.TrimSpace(operand), 64)
+	case strings.HasPrefix(inside, "$"):
+		literal, _, _ = strings.Cut(inside[1:], "-")
+	case inside != "" && strings.Trim(inside, "hmsHMS") == "":
+		s.elapsed = true
 	}
+	return literal
+}
+
+func (s *section) readSymbols(symbols string) {
+	s.general = strings.Contains(symbols, "general") || strings.Contains(symbols, "@")
+	symbols = strings.NewReplacer("general", "", "am/pm", "h", "a/p", "h").Replace(symbols)
+	s.time = s.elapsed || strings.ContainsAny(symbols, "hs")
+	s.date = strings.ContainsAny(symbols, "yd") || !s.time && strings.Contains(symbols, "m")
+	s.fraction = s.time && strings.Contains(symbols, ".0")
 	// A unit without quotes, as in 0 m, makes no date.
-	if strings.ContainsAny(symbols, "0#") && !f.fraction {
-		f.date, f.time = false, false
+	if (s.general || s.places != "") && !s.fraction {
+		s.date, s.time = false, false
 	}
-	return f
+	// The decimals of 0.0%, 0.0E+0 and 0.0,, are those of another number than the cell's.
+	isScaled := scaled().MatchString(symbols)
+	s.isAmount = isScaled || strings.ContainsAny(symbols, ".,")
+	if _, after, _ := strings.Cut(symbols, "."); !isScaled {
+		s.decimals = strings.Count(after, "0")
+	}
 }
 
-// text returns the string that a number stands for, if it stands for one.
-func (f numberFormat) text(number float64, date1904 bool) (string, bool) {
-	switch {
-	case f.date || f.time:
-		return f.iso(number, date1904)
-	case f.padded == nil || number < 0 || number != math.Trunc(number):
-		return "", false
+var (
+	// scaled finds percent, an exponent, a comma that divides by 1,000, and a fraction.
+	scaled = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`%|e[-+][0#]|[0#?],([^0#?]|$)|[#?].*/|/[1-9#?]`)
+	})
+	// thousands matches the groups of an amount whose marks are typed out, as in # ##0 and India's ##,##,##0.
+	thousands = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(#+([\pZ,.'’]###?)*[\pZ,.'’]##0|#([\pZ,.'’]###)+)$`)
+	})
+)
+
+// isCode reports whether the section shows leading zeros, or digits in groups that are not an amount's thousands.
+func (s section) isCode() bool {
+	if s.places == "" || s.isAmount {
+		return false
 	}
-	digits := strconv.FormatFloat(math.Abs(number), 'f', 0, 64)
-	places := len(f.padded) - 1
-	digits = strings.Repeat("0", max(0, places-len(digits))) + digits
-	surplus := len(digits) - places
-	text := []byte(f.padded[0] + digits[:surplus])
-	for i, after := range f.padded[1:] {
-		text = append(append(text, digits[surplus+i]), after...)
+	shape := s.places[:1]
+	for i := 1; i < len(s.places); i++ {
+		shape += s.around[i] + s.places[i:i+1]
 	}
-	return string(text), true
+	if shape != s.places {
+		return !thousands().MatchString(shape)
+	}
+	before := s.around[0] // It may supply digits, as in "0"# and "+44 "0.
+	return len(shape) > 1 && shape[0] == '0' ||
+		strings.ContainsFunc(before, unicode.IsDigit) && !strings.ContainsFunc(before, unicode.IsLetter)
 }
 
-// iso writes a serial number, which counts days, as a date, a time or both. A time of day that the
-// format hides is kept, and so is a hidden date.
-func (f numberFormat) iso(serial float64, date1904 bool) (string, bool) {
-	const (
-		day         = 24 * 60 * 60 * 1000
-		falseLeap   = 60 // The 1900 system counts a 29 February 1900, which never was.
-		afterTheEnd = 3e6
-	)
-	if serial < 0 || serial > afterTheEnd {
-		return "", false
-	}
-	millis := int64(math.Round(serial*day/1000)) * 1000
-	if f.fraction {
-		millis = int64(math.Round(serial * day))
-	}
-	days, clock := int(millis/day), time.UnixMilli(millis%day).UTC()
-	timeOfDay := clock.Format("15:04:05.999")
-	date := time.Date(1899, 12, 30+days, 0, 0, 0, 0, time.UTC)
-	switch {
-	case f.elapsed:
-		return fmt.Sprintf("%02d%s", days*24+clock.Hour(), timeOfDay[2:]), true
-	case !f.date && days <= falseLeap, !date1904 && days == 0 && (f.time || millis > 0):
-		return timeOfDay, true
-	case date1904:
-		date = time.Date(1904, 1, 1+days, 0, 0, 0, 0, time.UTC)
-	case days == 0 || days == falseLeap:
-		return "", false
-	case days < falseLeap:
-		date = date.AddDate(0, 0, 1)
-	}
-	text := date.Format(time.DateOnly)
-	if f.time || millis%day != 0 {
-		text += "T" + timeOfDay
-	}
-	return text, date.Year() <= 9999
+// isText reports whether the section shows the same for every number.
+func (s section) isText() bool { return s.places == "" && !s.general && !s.date && !s.time }
+
+func (s section) isWord() bool {
+	return s.isText() && strings.ContainsFunc(s.around[0], unicode.IsLetter)
 }
 
-// trimISO takes the midnight off a date that is stored as text, unless the cell shows a time.
-func (f numberFormat) trimISO(text string) string {
-	if date, clock, _ := strings.Cut(text, "T"); !f.time && date != "" && strings.Trim(clock, "0:.Z") == "" {
-		return date
+// sectionFor returns the section that shows a number.
+func (f numberFormat) sectionFor(number float64) section {
+	for _, s := range f.sections {
+		sign := "="
+		if number < s.operand {
+			sign = "<"
+		} else if number > s.operand {
+			sign = ">"
+		}
+		if s.operator == "" || strings.Contains(s.operator, sign) {
+			return s
+		}
 	}
-	return text
+	return section{general: true}
 }

@@ -24,9 +24,15 @@ type stream struct {
 }
 
 func newStream(part *zip.File) *stream {
-	s := new(stream)
-	s.room.R, s.err = part.Open() // Closing it would only return a buffer to a pool.
-	s.decoder = xml.NewDecoder(&s.room)
+	text, err := officezip.Text(part)
+	s := streamOf(text)
+	s.err = err
+	return s
+}
+
+func streamOf(text io.Reader) *stream {
+	s := &stream{room: io.LimitedReader{R: text}}
+	s.decoder = officezip.NewDecoder(&s.room)
 	s.renew()
 	return s
 }
@@ -76,16 +82,16 @@ func (s *stream) text() string {
 
 // richText joins the runs of the string that was just opened, without their phonetic guides.
 func (s *stream) richText() string {
-	var text strings.Builder
+	runs := make([]string, 0, 1)
 	for e := range s.elements {
 		switch e.Name.Local {
 		case "t":
-			text.WriteString(s.text())
+			runs = append(runs, s.text())
 		case "rPh":
 			s.text()
 		}
 	}
-	return unescape(text.String())
+	return strings.Join(runs, "")
 }
 
 // failure returns why the stream stopped, unless it is at the end of its part.
@@ -134,7 +140,7 @@ func readSharedStrings(part *zip.File) (sharedStrings, error) {
 	for e := range s.elements {
 		if e.Name.Local == "si" {
 			s.renew()
-			text.WriteString(s.richText())
+			text.WriteString(unescape(s.richText()))
 			bounds = append(bounds, uint32(text.Len()))
 		}
 	}
@@ -149,13 +155,14 @@ func (s sharedStrings) at(number string) (string, bool) {
 	return s.text[s.bounds[i]:s.bounds[i+1]], true
 }
 
-// hasCells reports whether a sheet has a value or a formula, and reads no further than the first.
-func hasCells(part *zip.File) bool {
+// isEmpty reports whether a sheet is whole and has no value or formula. It reads no further than the first.
+func isEmpty(part *zip.File) bool {
 	s := newStream(part)
 	for e := range s.elements {
+		s.renew()
 		if name := e.Name.Local; e.Name.Space != "xm" && (name == "v" || name == "is" || name == "f") {
-			return true
+			return false
 		}
 	}
-	return false
+	return s.failure() == nil
 }

@@ -8,77 +8,66 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 )
+
+// A Row is a row of a sheet.
+type Row struct {
+	Number int   // from 1
+	Cells  []any // each nil, a NoValue, a bool, an int64, a *host.Spelled or a string
+
+	Hidden    bool // by hand, by a filter, or in a closed group
+	Continues bool // a cell is merged with one above it, and has its value
+	HadTotals bool // it is the totals row of a table, whose cells are left out
+}
+
+// A NoValue is a cell that holds an error, a formula with no stored result, or a date that is none.
+type NoValue struct {
+	Cell         string // such as B7
+	Shown        string // such as #N/A
+	What, Advice string // for a message
+}
 
 // A pass goes once through the rows of a sheet.
 type pass struct {
-	number int   // of the current row, from 1
-	cells  []any // of that row
+	Row // the current one
 
 	sheet        *Sheet
 	xml          *stream
-	filled, gaps int // cells so far
-
-	hidden, errors, uncomputed, notDates tally
+	filled, gaps int       // cells so far
+	merged       []area    // those that start further down
+	carried      []carried // those that have started
 }
 
-// NoValue is a cell that holds an error, or a formula with no stored result.
-type NoValue struct{}
-
-// A tally counts the rows or cells that deserve one warning, and keeps the words for the first.
-type tally struct {
-	first *files.Error
-	count int
-}
-
-func (t *tally) add(row int, format string, args ...any) {
-	t.count++
-	if t.first == nil {
-		t.first = fault(row, format, args...)
-	}
-}
-
-// Rows yields each row that has a filled cell, until yield returns false. The cells go up to the last filled one,
-// and the next row overwrites them. Each is nil, NoValue, a bool, a float64 or a string.
-// A pass that reaches the end returns one warning for each kind of doubt.
-func (s *Sheet) Rows(yield func(number int, cells []any) bool) (warnings []*files.Error, _ error) {
-	r := &pass{sheet: s, xml: newStream(s.part)}
+// Rows yields each row that has a filled cell of its own, until yield returns false.
+// The next row overwrites the cells.
+func (s *Sheet) Rows(yield func(Row) bool) error {
+	r := &pass{sheet: s, xml: newStream(s.part), merged: s.merged}
 	for e := range r.xml.elements {
 		if e.Name.Local != "row" || r.xml.depth != 3 { // A drawing's anchor has a row too, further in.
 			continue
 		}
 		r.xml.renew()
 		if err := r.readRow(e); err != nil {
-			return nil, explain(r.number, err)
+			return explain(r.Number, err)
 		}
-		if r.xml.err == nil && len(r.cells) > 0 && !yield(r.number, r.cells) {
-			return nil, nil
-		}
-	}
-	if err := r.xml.failure(); err != nil {
-		return nil, explain(r.number, err)
-	}
-	for _, t := range []tally{r.hidden, r.errors, r.uncomputed, r.notDates} {
-		if t.count > 1 {
-			t.first.Message += fmt.Sprintf(" (and %d more like it)", t.count-1)
-		}
-		if t.count > 0 {
-			warnings = append(warnings, t.first)
+		if r.xml.err == nil && len(r.Cells) > 0 && !yield(r.Row) {
+			return nil
 		}
 	}
-	return warnings, nil
+	return explain(r.Number, r.xml.failure())
 }
 
 func (r *pass) readRow(row xml.StartElement) error {
-	number := r.number + 1
+	number := r.Number + 1
 	if given := attribute(row, "r"); given != "" {
 		number, _ = strconv.Atoi(given)
 	}
-	if number <= r.number || number > lastRow {
+	if number <= r.Number || number > lastRow {
 		return fmt.Errorf("a row's number is out of order, or over %d", lastRow)
 	}
-	r.number, r.cells = number, r.cells[:0]
+	r.Row = Row{Number: number, Cells: r.Cells[:0]}
+	r.Hidden = isTrue(attribute(row, "hidden")) || attribute(row, "ht") == "0"
 	column := 0
 	for e := range r.xml.elements {
 		if e.Name.Local != "c" {
@@ -88,27 +77,43 @@ func (r *pass) readRow(row xml.StartElement) error {
 		if name := attribute(e, "r"); name != "" {
 			column = columnOf(name)
 		}
-		if column <= len(r.cells) || column > lastColumn {
+		if column <= len(r.Cells) || column > lastColumn {
 			return fmt.Errorf("a cell is out of order, or beyond column %d", lastColumn)
 		}
 		value, err := r.readCell(e, column)
 		if err != nil {
 			return err
 		}
-		if value != nil && value != "" {
-			gap := column - 1 - len(r.cells)
-			r.cells = append(append(r.cells, make([]any, gap)...), value)
+		if text, ok := value.(string); ok {
+			value = trimmed(text, value)
+		}
+		if value != nil {
+			gap := column - 1 - len(r.Cells)
+			r.Cells = append(append(r.Cells, make([]any, gap)...), value)
 			r.filled, r.gaps = r.filled+1, r.gaps+gap
 		}
 	}
+	// A row whose every cell is merged with those above is only the lower part of a tall row.
+	if len(r.Cells) > 0 {
+		r.fillMerged()
+		r.dropTotals()
+	}
 	// A small file could otherwise stand for billions of empty cells.
 	if r.gaps > 1<<24+100*r.filled {
-		return fault(r.number, "the sheet has too many empty cells between its filled ones; delete the stray cells far to the right of the table")
-	}
-	if isTrue(attribute(row, "hidden")) && len(r.cells) > 0 {
-		r.hidden.add(r.number, "this row is hidden or filtered out, but is read all the same; delete it to leave it out")
+		return fault(r.Number, "the sheet has too many empty cells between its filled ones; delete the stray cells far to the right of the table")
 	}
 	return nil
+}
+
+// trimmed drops the blanks around the text of a value, and returns nil if that is all.
+func trimmed(text string, value any) any {
+	switch short := datafile.TrimBlanks(text); {
+	case short == "":
+		return nil
+	case short != text:
+		return short
+	}
+	return value
 }
 
 func isTrue(s string) bool { return s == "1" || s == "true" }
@@ -119,7 +124,7 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	for e := range r.xml.elements {
 		switch e.Name.Local {
 		case "v":
-			text, stored = unescape(r.xml.text()), true
+			text, stored = r.xml.text(), true
 		case "is":
 			text, stored = r.xml.richText(), true
 		case "f":
@@ -128,24 +133,24 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	}
 	kind := attribute(cell, "t")
 	if stored && (kind == "str" || kind == "inlineStr") {
-		return text, nil
+		return unescape(text), nil
 	}
-	name := cellName{column, r.number}
+	name := cellName{column, r.Number}
 	text = strings.TrimSpace(text)
 	switch {
+	case text == "" && formula:
+		return NoValue{name.String(), "#N/A (formula)", "a formula with no stored result",
+			"open the workbook in a spreadsheet program and save it"}, nil
 	case text == "":
-		if formula {
-			r.uncomputed.add(r.number, "the formula in %s has no stored result, so the cell has no value; open the workbook in a spreadsheet program and save it", name)
-			return NoValue{}, nil
-		}
 		return nil, nil
 	case kind == "e":
-		r.errors.add(r.number, "the cell %s holds the error %.20q, so it has no value", name, text)
-		return NoValue{}, nil
+		text = fmt.Sprintf("%.20s", text)
+		return NoValue{name.String(), text, text,
+			fmt.Sprintf("correct the cell, or give --missing %q if that stands for no value", text)}, nil
 	case kind == "b":
 		return isTrue(text), nil
 	case kind == "d":
-		return r.format(cell).trimISO(text), nil
+		return r.format(cell).usual().fromISO(text), nil
 	case kind == "s":
 		if text, ok := r.sheet.strings.at(text); ok {
 			return text, nil
@@ -156,18 +161,11 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
 		return nil, fmt.Errorf("the cell %s has %.20q for a number", name, text)
 	}
-	format := r.format(cell)
-	if format.boolean && (number == 0 || number == 1) {
-		return number == 1, nil
+	if value, ok := r.format(cell).value(number, r.sheet.date1904); ok {
+		return value, nil
 	}
-	if text, ok := format.text(number, r.sheet.date1904); ok {
-		return text, nil
-	}
-	if format.date || format.time {
-		r.notDates.add(r.number, "the cell %s is shown as a date or time, but %v is none, so it stays a number",
-			name, number)
-	}
-	return number, nil
+	return NoValue{name.String(), "####", fmt.Sprintf("formatted as a date but holds %v, which is none,", number),
+		`correct the cell or its format, or give --missing "####" if it stands for no value`}, nil
 }
 
 func (r *pass) format(cell xml.StartElement) numberFormat {
@@ -194,7 +192,8 @@ func (c cellName) String() string {
 
 // columnOf returns 2 for B7, and 0 for what is no cell's name.
 func columnOf(name string) (column int) {
-	for _, c := range strings.ToUpper(strings.TrimRight(name, "0123456789")) {
+	for i := 0; i < len(name) && name[i] > '9'; i++ {
+		c := name[i] &^ ('a' - 'A')
 		if c < 'A' || c > 'Z' || column > lastColumn {
 			return 0
 		}

@@ -47,15 +47,17 @@ func explain(row int, err error) error {
 // A Sheet is the chosen sheet of a workbook. It needs no closing.
 type Sheet struct {
 	Name   string
-	Others []string // the other sheets that have cells, unless this one was asked for by name
+	Others []string // the other visible sheets that have cells, unless this one was asked for by name
 
 	part     *zip.File
 	strings  sharedStrings
 	formats  []numberFormat // by the number of a cell's style
 	date1904 bool
+	merged   []area         // the cells that are merged over several rows, from the top
+	totals   map[int][]area // the tables that end in a totals row, by its number
 }
 
-// Open returns the sheet of the given name, or the first visible one if the name is "".
+// Open returns the sheet of the given name, or the first visible one with cells if the name is "".
 func Open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 	s, err := open(r, size, name)
 	return s, explain(0, err)
@@ -66,6 +68,9 @@ type outline struct {
 	Properties struct {
 		Date1904 string `xml:"date1904,attr"`
 	} `xml:"workbookPr"`
+	Views []struct {
+		Front int `xml:"activeTab,attr"`
+	} `xml:"bookViews>workbookView"`
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
 		State string `xml:"state,attr"`
@@ -75,9 +80,10 @@ type outline struct {
 
 // A tab is a sheet of cells, as the workbook lists it.
 type tab struct {
-	name   string
-	hidden bool
-	part   *zip.File // nil if it is missing
+	name, path string
+	part       *zip.File // nil if it is missing
+	hidden     bool
+	inFront    bool // when the workbook was saved
 }
 
 func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
@@ -105,6 +111,10 @@ func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 		return nil, err
 	}
 	tabs := main.tabs(a, linked)
+	var others []tab
+	if filled := withCells(tabs, name); len(filled) > 0 {
+		tabs, others = filled[:1], filled[1:]
+	}
 	chosen, err := choose(tabs, name)
 	if err != nil {
 		return nil, err
@@ -123,14 +133,68 @@ func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 			return nil, err
 		}
 	}
-	seen := map[*zip.File]bool{s.part: true, nil: true} // Many tabs might name one large part.
-	for _, t := range tabs {
-		if name == "" && !seen[t.part] && hasCells(t.part) {
-			s.Others = append(s.Others, t.name)
+	for _, t := range others {
+		if t.inFront && s.resembles(t) {
+			return nil, fault(0, "the sheet %.40q is the first, but the workbook was saved showing %.40q, which has the same columns; --sheet NAME says which to read",
+				s.Name, t.name)
 		}
-		seen[t.part] = true
+		s.Others = append(s.Others, t.name)
 	}
-	return s, nil
+	s.totals, err = readTotals(a, chosen.path)
+	if err != nil {
+		return nil, err
+	}
+	s.merged, err = readMerged(s.part)
+	return s, err
+}
+
+// withCells returns the visible sheets that are not plainly empty, unless one is asked for by name.
+func withCells(tabs []tab, name string) (filled []tab) {
+	seen := map[*zip.File]bool{} // Many tabs might name one large part.
+	for _, t := range tabs {
+		if name == "" && !t.hidden && !seen[t.part] {
+			seen[t.part] = true
+			if t.part == nil || !isEmpty(t.part) {
+				filled = append(filled, t)
+			}
+		}
+	}
+	return filled
+}
+
+// resembles reports whether another sheet has most of this one's columns. A template would then run on either.
+func (s *Sheet) resembles(t tab) bool {
+	if t.part == nil {
+		return false
+	}
+	other := *s
+	other.part = t.part
+	own, theirs, shared := s.likelyNames(), other.likelyNames(), 0
+	for name := range own {
+		if theirs[name] {
+			shared++
+		}
+	}
+	return 2*shared > len(own)
+}
+
+// likelyNames returns the texts of the first row that has the most, among the first rows.
+func (s *Sheet) likelyNames() (most map[string]bool) {
+	left := 10
+	_ = s.Rows(func(r Row) bool { // Damage is reported if the sheet is read.
+		names := map[string]bool{}
+		for _, cell := range r.Cells {
+			if name, ok := cell.(string); ok {
+				names[strings.ToLower(name)] = true
+			}
+		}
+		if len(names) > len(most) {
+			most = names
+		}
+		left--
+		return left > 0
+	})
+	return most
 }
 
 // tabs leaves out the sheets that are charts or dialogs.
@@ -139,9 +203,12 @@ func (main outline) tabs(a officezip.Archive, linked officezip.Links) (tabs []ta
 	for _, l := range linked {
 		byID[l.ID] = l
 	}
-	for _, s := range main.Sheets {
+	for i, s := range main.Sheets {
 		if l := byID[s.Link]; cmp.Or(l.Type, "worksheet") == "worksheet" {
-			tabs = append(tabs, tab{s.Name, cmp.Or(s.State, "visible") != "visible", a[l.Target]})
+			tabs = append(tabs, tab{
+				name: s.Name, path: l.Target, part: a[l.Target], hidden: cmp.Or(s.State, "visible") != "visible",
+				inFront: len(main.Views) > 0 && main.Views[0].Front == i,
+			})
 		}
 	}
 	return tabs

@@ -62,7 +62,7 @@ func Listen(request render.Request, port int) (*Server, error) {
 
 // inputs returns the files that the command line names.
 func inputs(r render.Request) []string {
-	paths := append(r.Data.Paths(), r.Path, r.Each, r.Schema)
+	paths := append(r.Data.Paths(r.Each), r.Path, r.Schema)
 	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 

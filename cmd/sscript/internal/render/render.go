@@ -183,7 +183,7 @@ func (r Request) sources() []string {
 
 // inputs returns the paths of the source and the data.
 func (r Request) inputs() []string {
-	return slices.Concat(r.sources(), r.Data.Paths(), []string{r.Each})
+	return slices.Concat(r.sources(), r.Data.Paths(r.Each))
 }
 
 // validator reads --schema, if that is given.
