@@ -66,6 +66,9 @@ type Hole struct {
 	At   source.Span // from the first tag's opening delimiter to the last tag's closing one
 	X    Expr        // nil if it holds only comments
 	Line *Line       // nil unless X is a [*CallExpr] that stands alone on its line
+	// Name is nil unless the hole is only words, as {First Name} is. It then reads the data's variable of that name,
+	// and X only if there is none. If the words are no expression, X is Name itself; else [Inspect] visits only X.
+	Name *Ident
 }
 
 // A Line is what stands beside a call that is alone on its line. The texts before and

@@ -183,6 +183,11 @@ func (c *checker) nodes() {
 			c.braceClashes(n.Items)
 		case *ast.TextBlock:
 			c.braceClashes(n.Items)
+		case *ast.Hole:
+			if c.flow.Named[n] {
+				c.read(n.Name, path)
+				return false
+			}
 		case *ast.Ident:
 			c.read(n, path)
 		case *ast.SeqExpr:

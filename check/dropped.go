@@ -99,7 +99,8 @@ func (c *checker) droppedValue(x, next ast.Expr) {
 	case next == nil || node.Is[*ast.AssignExpr](next): // nothing follows that x could be joined with
 	case node.Is[*ast.Ident](x) && node.Is[*ast.Ident](first):
 		a, b := c.shown(x), c.shown(first)
-		advice = "; a name has no blanks, so write " + a + "_" + b + ", or join two values with " + a + " ++ " + b
+		advice = "; only a name that is all of its hole can have blanks, so write " + a + "_" + b +
+			", or join two values with " + a + " ++ " + b
 	case node.Is[*ast.NumberLit](last) && node.Is[*ast.NumberLit](first):
 		advice = "; a number has no blanks in it"
 	case looksLikeProduct:

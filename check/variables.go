@@ -8,6 +8,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/idiom"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -93,12 +94,22 @@ func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *sourc
 	case len(near) == 0 && via != nil && u.Scope.Def == nil:
 		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
-		d.Message += "; " + c.host.Basis() + " lacks it, and nothing assigns it before this"
+		d.Message += "; " + c.host.Basis() + " lacks it, and nothing assigns it before this" + c.columns()
+	case strings.Contains(n.Name, " "):
+		d.Message += "; did you mean " + near[0] + "?"
 	case !lexicon.IsWord(near[0]) || lexicon.IsReserved(near[0]):
 		d.Message += "; did you mean @data()[" + wording.Quote(near[0]) + "]?"
 	default:
 		c.suggest(d, near)
 	}
+}
+
+// columns lists the headers of the sample, if that is the rows of a table.
+func (c *checker) columns() string {
+	if sample := c.host.Sample; sample != nil && len(sample.Runs()) > 0 && sample.Runs()[0].Table() != nil {
+		return fault.ListAdvice("the table has", sample.Runs()[0].Table().Names())
+	}
+	return ""
 }
 
 // knownNames returns the names of the inputs, and of the variables of a scope that get a value.

@@ -35,6 +35,8 @@ type Config struct {
 	Locale string
 	// Now is the moment of every run. If it is nil, each reads the clock.
 	Now *time.Time
+	// Zone is the time zone in which a run reads the clock; nil for UTC.
+	Zone *time.Location
 	// Context stops Parse and Compile when it ends, with an error that wraps its own. It may be nil.
 	// Each run, and each entry of a session, has a context of its own.
 	Context context.Context

@@ -51,9 +51,9 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	locale, now := interp.Locale(config.Locale), nowOption(config.Now)
+	locale := interp.Locale(config.Locale)
 	run := func(ctx context.Context, w io.Writer, data any, seed *uint64) error {
-		return p.Execute(ctx, w, data, seedOption(seed), locale, now)
+		return p.Execute(ctx, w, data, seedOption(seed), locale, nowOption(&config))
 	}
 	return &program{run, config.Seed}, nil
 }
@@ -64,9 +64,9 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, locale, now := interp.NewSession(data, opts...), interp.Locale(config.Locale), nowOption(config.Now)
+	s, locale := interp.NewSession(data, opts...), interp.Locale(config.Locale)
 	eval := func(ctx context.Context, _ io.Writer, name, src string, seed *uint64) (string, bool, error) {
-		return s.Render(ctx, name, src, seedOption(seed), locale, now)
+		return s.Render(ctx, name, src, seedOption(seed), locale, nowOption(&config))
 	}
 	return &session{eval, config.Seed}, nil
 }
@@ -97,9 +97,12 @@ func seedOption(seed *uint64) interp.RunOption {
 	return interp.Seed(*seed)
 }
 
-func nowOption(now *time.Time) interp.RunOption {
-	if now == nil {
-		return interp.RunOption{}
+func nowOption(config *Config) interp.RunOption {
+	switch {
+	case config.Now != nil:
+		return interp.Now(*config.Now)
+	case config.Zone != nil:
+		return interp.Now(time.Now().In(config.Zone))
 	}
-	return interp.Now(*now)
+	return interp.RunOption{}
 }

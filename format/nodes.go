@@ -23,12 +23,25 @@ func (p printer) items(items []ast.Item) {
 			p.Text()
 		case hole.X == nil:
 			p.Hole(nil)
+		case hole.Name != nil:
+			p.Hole(func() { p.words(hole.Name.At) })
 		case p.isTrimMark(hole.X.Span().Start):
 			p.TouchingHole(func() { p.sequence(hole.X) })
 		default:
 			p.Hole(func() { p.sequence(hole.X) })
 		}
 	}
+}
+
+// words writes a name with blanks. A ";" between its words would make it a sequence.
+func (p printer) words(name source.Span) {
+	for end := name.Start; end < name.End; p.Token() {
+		if p.Next().Start > end {
+			p.Space()
+		}
+		end = p.Next().End
+	}
+	p.Skip(";")
 }
 
 // isTrimMark reports whether the token at is the minus of Helm's {{- x}}. That keeps its place and its blank, so that

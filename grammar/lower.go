@@ -65,6 +65,7 @@ func shift[T any](list *[]T) T {
 }
 
 func (l *lowerer) hole(r *hole) *ast.Hole {
+	first := l.Taken()
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)
@@ -75,6 +76,7 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 		h.X = l.attach(h.X, l.block(r.Block))
 	}
 	h.At.End = l.Take().Span.End
+	nameHole(h, l.Tokens[first:l.Taken()])
 	return h
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // An Expr is a compiled expression. Like a [Program] it is safe for concurrent use.
@@ -36,6 +37,14 @@ func (c *compiler) wholeExpr() (*Expr, error) {
 	for _, item := range top.File.Tree.Items {
 		if h, ok := item.(*ast.Hole); ok && isTest(h.X) && c.config.common.Err == nil {
 			e.test = c.condition(h.X, fault.Consumer{})
+		} else if ok && node.HasTwoMeanings(h) && c.config.common.Err == nil {
+			isNamed, named, other := nameOrExpr(c, h, c.value)
+			e.whole, u.eval = siteOf(h.X), func(r *run) value {
+				if isNamed(r) {
+					return named(r)
+				}
+				return other(r)
+			}
 		} else if ok && h.X != nil && c.config.common.Err == nil {
 			u.eval, e.whole = c.value(h.X), siteOf(h.X)
 		}

@@ -56,6 +56,8 @@ type compiler struct {
 	inPart  bool // the code is in a function or a block
 	inText  bool // its hole is in the text of a page, and not in a tag or a script
 	inKey   bool // it is the argument of a function such as where, and is not an arrow
+
+	spaced *ast.Ident // the name of its hole, if that is words in a row such as {First Name}
 }
 
 // compiling names the work in the error of a context that has stopped it.
@@ -289,7 +291,9 @@ func (c *compiler) typed(e ast.Expr, who fault.Consumer, what builtin.Type) valu
 func (c *compiler) variableUse(e *ast.Ident) *variable { return c.variableAt(e, c.variable(e)) }
 
 func (c *compiler) variableAt(e *ast.Ident, slot int) *variable {
-	return &variable{errorSite: errorSite{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey}
+	return &variable{
+		errorSite: errorSite{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey, spaced: c.spaced,
+	}
 }
 
 func compileAll[F any](list []ast.Expr, compile func(ast.Expr) F) []F {

@@ -77,7 +77,19 @@ func (c *compiler) hole(n *ast.Hole) action {
 	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
 	c.inText = h.place.IsText()
 	h.errorSite = *siteOf(n.X)
-	write := c.emit(n.X, h, &defers)
+	var write action
+	if node.HasTwoMeanings(n) {
+		isNamed, named, other := nameOrExpr(c, n, func(x ast.Expr) action { return c.emit(x, h, &defers) })
+		write = func(r *run) {
+			if isNamed(r) {
+				named(r)
+			} else {
+				other(r)
+			}
+		}
+	} else {
+		write = c.emit(n.X, h, &defers)
+	}
 	c.inText = outer
 	if defers {
 		write = withDeferred(write)
@@ -86,6 +98,30 @@ func (c *compiler) hole(n *ast.Hole) action {
 		write = nonEmpty(write, &h)
 	}
 	return write
+}
+
+// nameOrExpr compiles both meanings of a hole such as {First Name}, and the test whether the data has that name.
+func nameOrExpr[F any](c *compiler, n *ast.Hole, compile func(ast.Expr) F) (isNamed boolFunc, named, other F) {
+	name, at := n.Name.Name, siteOf(n.Name)
+	isNamed = func(r *run) bool {
+		data := r.vars[dataSlot]
+		if data.kind == unset {
+			return false
+		}
+		r.enter(at)
+		r.Step(len(name) / 16)
+		if data.fields().Has(name) {
+			return true
+		}
+		_, found := r.spelling(data, name)
+		return found
+	}
+	named = compile(n.Name)
+	if node.Is[*ast.SeqExpr](n.X) {
+		c.spaced = n.Name
+	}
+	other, c.spaced = compile(n.X), nil
+	return isNamed, named, other
 }
 
 func withDeferred(write action) action {

@@ -119,6 +119,11 @@ func (r *run) notSet(n *variable) {
 	if advice == "" && r.callerHas(name) {
 		advice = "; a function or an included file does not see the variables of the code that calls it, so pass it as an argument"
 	}
+	message := wording.Shorten(name) + " is not set"
+	if advice == "" && n.spaced != nil {
+		name = n.spaced.Name
+		message += ", nor is " + wording.Quote(name)
+	}
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
 		advice = adviseField(data.fields(), "row", name, known)
 	} else if advice == "" {
@@ -127,8 +132,10 @@ func (r *run) notSet(n *variable) {
 	if advice == "" && n.inKey {
 		advice = "; to read each item, " + fault.KeyAdvice
 	}
-	advice = cmp.Or(advice, "; if it may be missing, test it with ? or give it a default()")
-	r.Fail("%s is not set%s", wording.Shorten(name), advice)
+	if advice == "" && lexicon.IsWord(name) {
+		advice = "; if it may be missing, test it with ? or give it a default()"
+	}
+	r.Check(&host.Missing{Name: name, Message: message + advice})
 }
 
 // noField reports that the record v, which the message calls subject, lacks a field.
@@ -138,7 +145,7 @@ func (r *run) noField(subject string, v value, name string) {
 		adviseField(v.fields(), subject, name, nil),
 		fault.ListAdvice("it has", v.fields().Names()),
 	)
-	r.Fail("%s", fault.NoField(subject, name)+advice)
+	r.Check(&host.Missing{Name: name, Owner: subject, Message: fault.NoField(subject, name) + advice})
 }
 
 // noRecord reports that the value before the dot of a field is no record.
@@ -162,6 +169,9 @@ func adviseField(fields host.Value, owner, name string, others []string) string 
 	}
 	if alike := table.Alike(name); len(alike) > 1 {
 		return "; several columns are spelt nearly so: write " + subscript(alike[0]) + " or " + subscript(alike[1])
+	}
+	if hint := wording.Hint(name, table.Names()); hint != "" && strings.Contains(name, " ") {
+		return hint
 	}
 	var unnamable []string
 	for _, column := range fields.Names() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -92,6 +93,8 @@ type variable struct {
 	slot  int
 	input *host.FieldCache
 	inKey bool // it stands where an arrow may have been meant, as in where(qty > 0)
+
+	spaced *ast.Ident // the name with blanks of which it is a word; may be nil
 }
 
 // read returns the value of the variable, from the data if it has not been set or read yet.

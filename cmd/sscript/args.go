@@ -19,7 +19,7 @@ func shieldExpression(args []string) []string {
 		switch {
 		case len(arg) < 2 || arg[0] != '-':
 			return args
-		case arg == "-h" || arg == "--help" || arg == "--version" || arg == "--env":
+		case slices.Contains([]string{"-h", "--help", "--version", "--env", "--overwrite"}, arg):
 		case strings.HasPrefix(long, "--") && strings.Trim(long, "-abcdefghijklmnopqrstuvwxyz") == "":
 			if !hasValue {
 				i++

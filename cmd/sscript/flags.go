@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"strings"
+	"time"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
@@ -32,7 +33,7 @@ type runFlags struct {
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en)."`
-	Now    nowFlag    `placeholder:"TIME" help:"What @now() gives, such as 2027-03-05T14:00:00+01:00. By default it is SOURCE_DATE_EPOCH, or else the clock."`
+	Now    nowFlag    `placeholder:"TIME" help:"What @now() gives, such as 2027-03-05T14:00:00+01:00. By default it is SOURCE_DATE_EPOCH, or else the clock, in this machine's time zone."`
 
 	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`
 	MaxMemory cli.Size     `placeholder:"SIZE" group:"Limits (0 lifts one):" help:"The strings and vectors that one run builds (default 1GiB)."`
@@ -54,18 +55,19 @@ func (f *runFlags) request(path string, out outFlags) (render.Request, error) {
 	now, err := f.Now.fixed()
 	config := dialect.Config{
 		Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N,
-		Tables: new(locale.Tables()), Locale: string(f.Locale), Now: now,
+		Tables: new(locale.Tables()), Locale: string(f.Locale), Now: now, Zone: time.Local,
 	}
 	return render.Request{
 		Path: path, Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Timeout: f.Timeout,
-		Each: rows.Each, Where: rows.Where, Schema: rows.Schema, Out: out.Out,
+		Each: rows.Each, Where: rows.Where, Schema: rows.Schema, Out: out.Out, Overwrite: out.Overwrite,
 	}, err
 }
 
 // outFlags are those that repl lacks: where results go, and the rowFlags.
 type outFlags struct {
-	Out  string   `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
-	Rows rowFlags `embed:""`
+	Out       string   `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Overwrite bool     `help:"Let a mail merge replace files in the current folder, or in that of the template or the data."`
+	Rows      rowFlags `embed:""`
 }
 
 // rowFlags say how many runs there are, and what their data must fit.

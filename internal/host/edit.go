@@ -18,14 +18,13 @@ func (r *Record) Set(name string, value any) {
 	}
 }
 
-// Get returns a field of r, or else of the first record under it that has one of that name.
+// Get returns the field that [Record.Locate] finds.
 func (r *Record) Get(name string) (_ any, found bool) {
-	for ; r != nil; r = r.Under {
-		if i := r.Header.Find(name); i >= 0 {
-			return r.Values[i], true
-		}
+	holder, i := r.Locate(name)
+	if holder == nil {
+		return nil, false
 	}
-	return nil, false
+	return holder.Values[i], true
 }
 
 // Merge returns a new record with the fields of earlier, and then those that only later has. A field

@@ -108,13 +108,23 @@ func (h *Header) Names() []string { return h.names }
 
 // Find returns the position of a field, or -1.
 func (h *Header) Find(name string) int {
-	if h.exact == nil {
-		if i := slices.Index(h.names, name); i >= 0 {
-			return i
-		}
-	} else if i, ok := h.exact[name]; ok {
+	if i := h.findExactly(name); i >= 0 {
 		return i
 	}
+	return h.findLoosely(name)
+}
+
+func (h *Header) findExactly(name string) int {
+	if h.exact == nil {
+		return slices.Index(h.names, name)
+	}
+	if i, ok := h.exact[name]; ok {
+		return i
+	}
+	return -1
+}
+
+func (h *Header) findLoosely(name string) int {
 	if h.loose != nil {
 		var room [64]byte // so that most lookups allocate nothing
 		if i, ok := h.loose[string(appendLoosely(room[:0], name))]; ok {
@@ -142,23 +152,36 @@ func (r *Record) Names() []string {
 	}
 	names := slices.Clone(r.Header.names)
 	for _, name := range r.Under.Names() {
-		if r.Header.Find(name) < 0 {
+		if r.Header.findExactly(name) < 0 {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-func (r *Record) field(name string, reader *Reader) (_ Value, ok bool) {
-	for ; r != nil; r = r.Under {
-		i := r.Header.Find(name)
-		if i < 0 {
-			continue
+// Locate returns which of r and the records under it gives a field, and its position there; nil if none does.
+// A field of exactly that name wins, however deep it lies, over a column that matches only loosely.
+func (r *Record) Locate(name string) (holder *Record, position int) {
+	for layer := r; layer != nil; layer = layer.Under {
+		if i := layer.Header.findExactly(name); i >= 0 {
+			return layer, i
 		}
-		if s, ok := r.Values[i].(string); ok && r.Header.origins != nil {
-			return stringValue(s, r.Header.origins[i]), true
-		}
-		return reader.Read(r.Values[i]), true
 	}
-	return Value{}, false
+	for layer := r; layer != nil; layer = layer.Under {
+		if i := layer.Header.findLoosely(name); i >= 0 {
+			return layer, i
+		}
+	}
+	return nil, -1
+}
+
+func (r *Record) field(name string, reader *Reader) (_ Value, ok bool) {
+	holder, i := r.Locate(name)
+	if holder == nil {
+		return Value{}, false
+	}
+	if s, ok := holder.Values[i].(string); ok && holder.Header.origins != nil {
+		return stringValue(s, holder.Header.origins[i]), true
+	}
+	return reader.Read(holder.Values[i]), true
 }

@@ -142,9 +142,7 @@ func (v Value) Has(name string) (ok bool) {
 	case formStruct:
 		ok = t.byName[name] != nil
 	case formRecord:
-		for r := v.record(); r != nil && !ok; r = r.Under {
-			ok = r.Header.Find(name) >= 0
-		}
+		_, ok = v.record().Get(name)
 	default:
 		ok = v.mapItem(name).IsValid()
 	}
@@ -207,4 +205,13 @@ func (v Value) Table() *Header {
 		}
 	}
 	return nil
+}
+
+// IsColumn reports whether the named field of a Fields value comes from a table.
+func (v Value) IsColumn(name string) bool {
+	if v.goType().form != formRecord {
+		return false
+	}
+	holder, _ := v.record().Locate(name)
+	return holder != nil && holder.Header.loose != nil
 }

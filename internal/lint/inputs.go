@@ -131,7 +131,7 @@ func (in *Input[T]) readSamples() {
 				in.Samples = append(in.Samples, field)
 			}
 			in.Partial = in.Partial || !ok
-			in.Guessed = in.Guessed || IsColumn(owner, in.Key)
+			in.Guessed = in.Guessed || owner.IsColumn(in.Key)
 		default:
 			in.Partial = true
 		}

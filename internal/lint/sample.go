@@ -54,7 +54,7 @@ func (s *Sample) Values(name string) (values []host.Value, guessed bool) {
 	for _, run := range s.runs {
 		if v, ok := run.Lookup(name); ok {
 			values = append(values, v)
-			guessed = guessed || IsColumn(run, name)
+			guessed = guessed || run.IsColumn(name)
 		}
 	}
 	return values, guessed
@@ -62,12 +62,6 @@ func (s *Sample) Values(name string) (values []host.Value, guessed bool) {
 
 // Names returns the name of each input once.
 func (s *Sample) Names() []string { return FieldNames(s.runs) }
-
-// IsColumn reports whether the field name of a record comes from a table.
-func IsColumn(record host.Value, name string) bool {
-	table := record.Table()
-	return table != nil && table.Find(name) >= 0
-}
 
 // IsOpaque reports whether a record is a Go struct that shows no field. It may
 // be a language's own value, which a checker cannot read, and so of any type.

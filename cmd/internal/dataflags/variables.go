@@ -103,11 +103,15 @@ func replacedByRecords(earlier, later *host.Record) (names []string) {
 // Gives reports whether a value of a row's run comes from the flags, not from the row.
 // The first of the steps names a variable.
 func (v *Variables) Gives(steps []string, row datafile.Row) bool {
-	name := steps[0]
-	if row.Fields.Header.Find(name) >= 0 || v.rowAndIndex.Find(name) >= 0 {
-		return v.sets(steps, row.Fields)
+	switch holder, _ := v.WithRow(row).Locate(steps[0]); {
+	case holder == nil:
+		return false
+	case holder.Header == v.Set.Header:
+		_, isInRow := row.Fields.Get(steps[0])
+		return !isInRow || v.sets(steps, row.Fields)
+	default:
+		return holder == v.Files
 	}
-	return v.Set.Header.Find(name) >= 0 || v.Files.Header.Find(name) >= 0
 }
 
 // sets reports whether the value at steps is all from --set, once that lies over the variables under.

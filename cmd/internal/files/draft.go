@@ -10,7 +10,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 	"syscall"
 )
 
@@ -47,6 +46,7 @@ type Draft struct {
 	path   string       // as the user gave it
 	target string       // with links followed
 	temp   *os.File     // nil for a device or pipe
+	claim  *os.File     // keeps [Sweep] off temp, even once that is closed; may be nil
 	held   bytes.Buffer // what a device or pipe will get
 	err    error        // the first failed write
 	done   bool
@@ -91,9 +91,19 @@ func (d *Draft) open() error {
 
 func (d *Draft) openTemp(mode fs.FileMode) (err error) {
 	dir, _ := filepath.Split(d.target)
-	name := dir + ".sscript-" + strconv.FormatUint(rand.Uint64(), 36) + ".tmp"
-	d.temp, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return err
+	for {
+		d.temp, err = os.OpenFile(dir+tempName(rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+		if err != nil {
+			return err
+		}
+		var isSwept bool
+		d.claim, isSwept = claim(d.temp)
+		if !isSwept {
+			return nil
+		}
+		d.Discard()
+		d.done = false
+	}
 }
 
 // mostLinks is where a chain of symbolic links is taken for a circle.
@@ -216,6 +226,10 @@ func (d *Draft) Discard() {
 		d.temp.Close()
 		os.Remove(d.temp.Name())
 		d.done = true
+	}
+	if d.claim != nil {
+		d.claim.Close()
+		d.claim = nil
 	}
 }
 

@@ -1,8 +1,11 @@
 package files
 
 import (
+	"bytes"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
 )
 
 // Inputs are the files that a command reads, and so must not overwrite.
@@ -40,4 +43,38 @@ func (inputs Inputs) Find(path string) (name string, found bool) {
 		}
 	}
 	return "", false
+}
+
+// Beside reports whether path, or what it links to, is in the current folder or in one that holds an input.
+func (inputs Inputs) Beside(path string) bool {
+	folders := func(path string) []string {
+		target, _, _ := follow(path)
+		own, _ := filepath.Split(path)
+		linked, _ := filepath.Split(target)
+		return []string{own, linked}
+	}
+	guarded := []string{""}
+	for _, in := range inputs {
+		guarded = append(guarded, folders(in.name)...)
+	}
+	return slices.ContainsFunc(folders(path), func(folder string) bool {
+		info, err := os.Stat(folder + ".")
+		return err == nil && slices.ContainsFunc(guarded, func(other string) bool {
+			otherInfo, err := os.Stat(other + ".")
+			return err == nil && os.SameFile(info, otherInfo)
+		})
+	})
+}
+
+// HoldsOther reports whether writing text to path would replace a plain file that has other contents.
+func HoldsOther(path string, text []byte) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || IsStream(path) {
+		return false
+	}
+	if info.Size() != int64(len(text)) {
+		return true
+	}
+	old, err := os.ReadFile(path)
+	return err != nil || !bytes.Equal(old, text)
 }

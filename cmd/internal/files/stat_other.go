@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 )
 
 // keepOwner does nothing: here a new file takes its rights from its folder.
@@ -24,4 +25,14 @@ func Identify(path string) (_ ID, ok bool) {
 		path, err = filepath.EvalSymlinks(path) // on Windows it also gives each name as the disk spells it
 	}
 	return ID{path}, err == nil
+}
+
+// claim does nothing: Windows removes no file that is open.
+func claim(*os.File) (_ *os.File, isSwept bool) { return nil, false }
+
+// removeUnclaimed removes a temporary file unless it is open, or so new that it may be about to be renamed.
+func removeUnclaimed(path string) {
+	if info, err := os.Lstat(path); err == nil && time.Since(info.ModTime()) > time.Minute {
+		os.Remove(path)
+	}
 }

@@ -48,8 +48,10 @@ func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
 			if value, found := all.Get(field.Name); found {
 				fields[field.Name] = plain(value, field.Type)
 			}
-			if i := own.Header.Find(field.Name); i >= 0 {
-				isListed[i] = true
+			// A column that only resembles the name is not the listed field if another variable has just that name.
+			holder, _ := all.Locate(field.Name)
+			if i := own.Header.Find(field.Name); i >= 0 && holder != nil {
+				isListed[i] = isListed[i] || holder.Header == own.Header || own.Header.Names()[i] == field.Name
 			}
 		}
 	}

@@ -121,7 +121,7 @@ func (r *Run) lookup(site *host.FieldCache, at *source.Span) host.Value {
 		}
 		names = r.Data.Names()
 	}
-	r.FailAt(*at, "%s", notSet(site.Name, names))
+	r.FailAt(*at, "%w", &host.Missing{Name: site.Name, Message: notSet(site.Name, names)})
 	return host.Value{}
 }
 

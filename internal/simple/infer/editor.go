@@ -153,7 +153,7 @@ func (r *Result) VariablesAt(at source.Pos) []Variable {
 	}
 	for name, read := range r.Reads {
 		isInput := read.Early && a.names.Variable(name).Scope.File == scope.File && a.variable(name).given
-		if isInput && a.track(scope.Variable(name.Name)).given {
+		if isInput && lexicon.IsWord(name.Name) && a.track(scope.Variable(name.Name)).given {
 			inputs[name.Name] = true
 		}
 	}

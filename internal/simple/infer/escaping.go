@@ -47,8 +47,9 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 		} else if hole.X != nil {
 			a.hole = hole
 			a.mark(hole.At.Start)
-			v := a.eval(hole.X)
-			a.written(v, node.Tail(hole.X).Span(), "a hole")
+			x := a.meaning(hole)
+			v := a.eval(x)
+			a.written(v, node.Tail(x).Span(), "a hole")
 			written := a.textOf(v)
 			text |= written
 			if a.notesText && !a.ruledOut() {

@@ -103,6 +103,8 @@ type Result struct {
 	Findings []Finding
 	Reads    map[*ast.Ident]Read // for each variable that is read
 	Holes    map[*ast.Hole]Text  // the strings that each hole may write
+	// Named says of each hole with two meanings, such as {First Name}, whether it is taken for that name.
+	Named map[*ast.Hole]bool
 	// Unmarked has the calls that may make a plain string of markup, which is then escaped again.
 	Unmarked map[*ast.Call]bool
 	// IsProof says that whatever may fail for a type or a field is among the Findings.
@@ -114,7 +116,7 @@ type Result struct {
 
 // Analyze follows a template, which may be broken.
 func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result {
-	r := &Result{Holes: map[*ast.Hole]Text{}, Unmarked: map[*ast.Call]bool{}}
+	r := &Result{Holes: map[*ast.Hole]Text{}, Named: map[*ast.Hole]bool{}, Unmarked: map[*ast.Call]bool{}}
 	a := r.newAnalyzer(names, options)
 	r.a, a.main, a.notesText = a, newFrame(top, nil), true
 	a.frame, a.roots = a.main, []*frame{a.main}

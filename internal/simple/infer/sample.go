@@ -227,7 +227,7 @@ func (a *analyzer) sampledField(records []host.Value, name string, readOnly bool
 	guessed := false
 	for _, r := range records {
 		if v, ok := r.Lookup(name); ok {
-			samples, guessed = append(samples, v), guessed || lint.IsColumn(r, name)
+			samples, guessed = append(samples, v), guessed || r.IsColumn(name)
 		}
 	}
 	switch len(samples) {

@@ -52,6 +52,9 @@ func Tail(x ast.Expr) ast.Expr {
 	return x
 }
 
+// HasTwoMeanings reports whether a hole such as {First Name} reads its name or its expression, as the data decides.
+func HasTwoMeanings(h *ast.Hole) bool { return h.Name != nil && h.X != ast.Expr(h.Name) }
+
 // TopLevel yields the statements of the holes among items, which is where definitions and imports stand.
 func TopLevel(items []ast.Item) iter.Seq[ast.Expr] {
 	return func(yield func(ast.Expr) bool) {

@@ -268,6 +268,10 @@ func (n *Names) Add(s *Scope, root ast.Node, locals ...*Variable) {
 	visit = func(x ast.Node) bool {
 		budget.Poll(n.Context)
 		switch x := x.(type) {
+		case *ast.Hole:
+			if node.HasTwoMeanings(x) {
+				n.use(s.Variable(x.Name.Name), x.Name, Read)
+			}
 		case *ast.AssignExpr:
 			roles[x.Name] = Assign
 			if len(x.Indexes) > 0 {

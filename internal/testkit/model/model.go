@@ -256,7 +256,14 @@ func (w *walker) hole(h *ast.Hole) string {
 	}
 	place, at, inside := w.places.Of(h), h.X.Span(), w.frame
 	inside.inTag = !place.IsText()
-	v := w.in(inside, func() any { return w.eval(h.X) })
+	v := w.in(inside, func() any {
+		if h.Name != nil {
+			if named, ok := w.variable(h.Name.Name); ok {
+				return named
+			}
+		}
+		return w.eval(h.X)
+	})
 	text := w.escaped(leaves(v, at, 0, true), place, at)
 	demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), at)
 	if h.Line != nil {

@@ -139,6 +139,9 @@ func namesIn(file *load.File) (names []name) {
 
 // nameAt returns the identifier that a cursor is in or just after, or whose @ it is on.
 func (a *analysis) nameAt(at source.Pos) (_ name, ok bool) {
+	if spaced := a.spacedAt(a.file, at); spaced != nil {
+		return name{Ident: spaced}, true
+	}
 	for _, n := range slices.Backward(namesIn(a.file)) {
 		start := n.At.Start
 		if call, isCall := n.node.(*ast.CallExpr); isCall {
@@ -149,6 +152,16 @@ func (a *analysis) nameAt(at source.Pos) (_ name, ok bool) {
 		}
 	}
 	return name{}, false
+}
+
+// spacedAt returns the name with blanks, such as First Name, that a place is in; nil if there is none.
+func (a *analysis) spacedAt(f *load.File, at source.Pos) *ast.Ident {
+	for h, isNamed := range a.flowOf(f).Named {
+		if isNamed && h.Name.At.Start <= at && at <= h.Name.At.End && a.names.Variable(h.Name).Scope.File == f {
+			return h.Name
+		}
+	}
+	return nil
 }
 
 // calledScope returns the definition or the included file that the name of a call stands for, or nil.

@@ -220,7 +220,7 @@ func (a *analysis) fileForm(form string, file *load.File) Signature {
 		return s
 	}
 	for _, v := range a.names.Top(file).Variables {
-		if a.mayBeGiven(v) {
+		if a.mayBeGiven(v) && lexicon.IsWord(v.Name) {
 			s.Params, s.names = append(s.Params, v.Name), append(s.names, v.Name)
 		}
 	}

@@ -87,6 +87,8 @@ func (a *analysis) renaming(at source.Pos) (*renaming, error) {
 	}
 	r := &renaming{analysis: a, old: n, scope: a.names.Callee(n.Ident).Def, variable: a.variableOf(n)}
 	switch v := r.variable; {
+	case strings.Contains(n.Name, " "):
+		return nil, fmt.Errorf("%s is a name of the data, which no template can rename", n.Name)
 	case v != nil && !v.IsParam && !v.IsLocal && v.Scope.File == a.file && a.inSample(v.Name) && a.mayBeGiven(v):
 		return nil, fmt.Errorf("%s comes from the data; rename it in the schema or the sample first", n.Name)
 	case v != nil:
@@ -231,7 +233,9 @@ func (r *renaming) uses(newName string) (places []Place, _ error) {
 		}
 	}
 	for _, use := range v.Uses {
-		places = append(places, Place{home.File, use.At})
+		if r.spacedAt(home, use.At.Start) == nil { // the last word of {First name} is no use of name
+			places = append(places, Place{home.File, use.At})
+		}
 	}
 	return places, nil
 }

@@ -2,48 +2,112 @@ package merge
 
 import (
 	"context"
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Filter picks rows by the expression given as --where. It runs the template {(EXPR)?},
-// so that the language alone says what is true.
-type Filter struct {
-	file *source.File // the expression as the user wrote it
-	test dialect.Program
+// A filter picks rows by the expression given as --where. It runs a template around
+// that, so that the language alone says what is true.
+type filter struct {
+	file    *source.File // the expression as the user wrote it
+	subject string       // the same, as it can stand before a comparison
+	test    dialect.Program
 }
 
+// The template writes 1 or 0, and then the value if that is a string. Like ?, default reads leniently.
 // The line end closes a comment at the end of the expression.
-const beforeTest, afterTest = "{(", "\n)?}"
+const (
+	beforeTest = "{taken := ("
+	afterTest  = "\n).default(0)}{taken?}{if taken.type() = \"string\" then taken end}"
+)
 
-// NewFilter compiles an expression, with the limits, seed, locale and moment of config.
-func NewFilter(expr string, config dialect.Config) (*Filter, error) {
+// Choose makes a job that has rows take only those for which an expression is true.
+// It fails if the expression names something that no row has.
+func (job *Job) Choose(ctx context.Context, expr string) (err error) {
 	const name = "--where"
-	tree, err := grammar.ParseExpr(name, expr, grammar.WithLimits(config.Limits))
-	if err != nil {
-		return nil, err
-	}
+	config := job.Config
 	config.Escape, config.Files, config.Path = "none", noFiles(name), name
-	f := &Filter{file: tree.File}
+	loader := load.New(config.Files, config.Limits)
+	where := loader.Expr(name, name, expr)
+	if err := loader.Faults.Err(); err != nil {
+		return err
+	}
+	f := &filter{file: where.File, subject: strings.TrimSpace(expr)}
+	reads := readsOf(loader)
+	if spaced := job.wholeName(where.Tree); spaced != nil {
+		expr = fmt.Sprintf("@data()[%q]", spaced.Name)
+		f.subject, reads = expr, []read{{spaced.Name}}
+	} else if err := job.refuseBlanks(expr); err != nil {
+		return err
+	}
 	f.test, err = dialect.All()[0].Compile(name, beforeTest+expr+afterTest, config)
-	return f, f.placed(err)
+	if err != nil {
+		return f.placed(err)
+	}
+	job.filter = f
+	return job.refuseUnknown(ctx, reads)
 }
 
 // takes reports whether the test is true of a row's data. A nil filter takes every row.
-func (f *Filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
+func (f *filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
 	if f == nil {
 		return true, nil
 	}
 	var result strings.Builder
-	err := f.test.Execute(ctx, &result, data, stream)
-	return result.String() == "1", f.placed(err)
+	if err := f.test.Execute(ctx, &result, data, stream); err != nil {
+		return false, f.placed(err)
+	}
+	text, isTrue := strings.CutPrefix(result.String(), "1")
+	if yes := opposite(text); isTrue && yes != "" {
+		return false, &source.Diagnostic{
+			File: f.file, Span: source.Span{End: source.Pos(len(f.file.Text()))}, Severity: source.RuntimeError,
+			Message: fmt.Sprintf("the test gives the text %s, which reads as no, but any text counts as true; "+
+				"write a comparison, such as --where '%s = %q' or --where '%[2]s ~= %[1]s'",
+				wording.Quote(text), f.subject, yes),
+		}
+	}
+	return isTrue, nil
+}
+
+// answers are words for no, each with its yes. Among them is FALSE as spreadsheets in other languages write it.
+var answers = [][2]string{
+	{"no", "yes"}, {"n", "y"}, {"off", "on"}, {"false", "true"}, {"f", "t"}, {"0", "1"},
+	{"nein", "ja"}, {"falsch", "wahr"}, {"non", "oui"}, {"faux", "vrai"}, {"falso", "verdadero"},
+	{"não", "sim"}, {"nao", "sim"}, {"nee", "ja"}, {"onwaar", "waar"}, {"nej", "ja"}, {"nei", "ja"},
+	{"falsk", "sand"}, {"falskt", "sant"}, {"usann", "sann"}, {"ei", "kyllä"}, {"epätosi", "tosi"},
+	{"nie", "tak"}, {"fałsz", "prawda"}, {"ne", "ano"}, {"nepravda", "pravda"}, {"nem", "igen"}, {"hamis", "igaz"},
+	{"nu", "da"}, {"hayır", "evet"}, {"hayir", "evet"}, {"yanlış", "doğru"}, {"όχι", "ναι"}, {"οχι", "ναι"},
+	{"нет", "да"}, {"ложь", "истина"}, {"ні", "так"}, {"не", "да"}, {"tidak", "ya"}, {"không", "có"},
+	{"לא", "כן"}, {"لا", "نعم"}, {"नहीं", "हाँ"}, {"否", "是"}, {"いいえ", "はい"}, {"아니요", "예"}, {"아니오", "예"},
+}
+
+// opposite returns the yes for a word for no, in the same letter case, and "" for any other text.
+func opposite(text string) string {
+	word := strings.TrimRight(strings.TrimSpace(text), ".!")
+	if word == "" {
+		return ""
+	}
+	i := slices.IndexFunc(answers, func(pair [2]string) bool { return strings.EqualFold(pair[0], word) })
+	switch {
+	case i < 0:
+		return ""
+	case word == strings.ToLower(word):
+		return answers[i][1]
+	case word == strings.ToUpper(word):
+		return strings.ToUpper(answers[i][1])
+	}
+	yes := []rune(answers[i][1])
+	return strings.ToUpper(string(yes[:1])) + string(yes[1:])
 }
 
 // placed moves the faults in err from the template to the expression.
-func (f *Filter) placed(err error) error {
+func (f *filter) placed(err error) error {
 	move := func(at source.Pos) source.Pos {
 		return min(max(at-source.Pos(len(beforeTest)), 0), source.Pos(len(f.file.Text())))
 	}

@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,11 +14,14 @@ import (
 type ledger struct {
 	paths map[string]int   // for each path, the line of the row that wrote it
 	ids   map[files.ID]int // the same, for a file under another name
+	swept map[string]bool  // the folders that hold no temporary file of a killed merge
 
 	unportable []string // the paths that Windows could not hold
 }
 
-func newLedger() *ledger { return &ledger{paths: map[string]int{}, ids: map[files.ID]int{}} }
+func newLedger() *ledger {
+	return &ledger{paths: map[string]int{}, ids: map[files.ID]int{}, swept: map[string]bool{}}
+}
 
 // clash says why path must not be written, or returns "".
 func (l *ledger) clash(path string) string {
@@ -42,11 +46,16 @@ func (l *ledger) add(path string, line int) {
 	}
 }
 
-// makeFolder makes the folders that path lies in.
-func makeFolder(path string) error {
+// prepareFolder makes the folders that path lies in, and clears away what a killed merge has left there.
+func (l *ledger) prepareFolder(path string) error {
 	dir, _ := filepath.Split(path)
-	if dir == "" {
+	if l.swept[dir] {
 		return nil
 	}
-	return files.Failure("make the folder", dir, os.MkdirAll(dir, 0o777))
+	if err := os.MkdirAll(cmp.Or(dir, "."), 0o777); err != nil {
+		return files.Failure("make the folder", dir, err)
+	}
+	files.Sweep(dir)
+	l.swept[dir] = true
+	return nil
 }

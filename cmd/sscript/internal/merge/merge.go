@@ -32,11 +32,14 @@ type Job struct {
 
 	Variables *dataflags.Variables
 	Rows      *datafile.Rows    // nil for a single run
-	Filter    *Filter           // nil for all rows
 	Validator *schema.Validator // for each row; may be nil
 
 	Out    string       // the template of each row's path, or what cli.ToStdout takes
 	Inputs files.Inputs // no row may overwrite them
+	// Overwrite lets a row replace other contents in the current folder and in those of the Inputs.
+	Overwrite bool
+
+	filter *filter // nil for all rows; see [Job.Choose]
 }
 
 // RunRow writes to w the result for one row, or for the only run if the job has no rows. It makes no files, and is
@@ -46,15 +49,18 @@ func (job *Job) RunRow(ctx context.Context, w io.Writer, row datafile.Row) (left
 		return false, job.Program.Execute(ctx, w, job.Variables.Record(), 0)
 	}
 	o := job.runRow(ctx, w, row, nil)
+	if missing := job.missingColumn(o.err); missing != nil {
+		job.listColumns(missing)
+	}
 	return o.leftOut, o.err
 }
 
 // LeavesOut reports whether the filter is false for a row. A row for which it fails stays in, so that its run fails.
 func (job *Job) LeavesOut(ctx context.Context, row datafile.Row) bool {
-	if job.Filter == nil {
+	if job.filter == nil {
 		return false
 	}
-	takes, err := job.Filter.takes(ctx, job.Variables.WithRow(row), uint64(row.Index))
+	takes, err := job.filter.takes(ctx, job.Variables.WithRow(row), uint64(row.Index))
 	return !takes && err == nil
 }
 
@@ -64,6 +70,8 @@ type merger struct {
 	command *cli.Command
 	namer   *namer // nil for standard output
 	ledger  *ledger
+	lacking map[string]bool // the missing columns that have been reported
+	unshown []int           // the lines of the first rows that failed for one of those too
 
 	size    int      // how many rows the next batch gets
 	spare   []*batch // written, and free to be filled again, which saves about a third of the time
@@ -81,7 +89,7 @@ func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
 		})
 	}
 	defer job.Rows.Close()
-	m := &merger{Job: job, command: c, ledger: newLedger(), size: 1}
+	m := &merger{Job: job, command: c, ledger: newLedger(), lacking: map[string]bool{}, size: 1}
 	total := job.Rows.Count
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
@@ -103,7 +111,7 @@ func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	case m.leftOut == total:
 		c.Warn(job.Rows.Name + ": warning: --where is true for no row, so nothing was written")
 	case m.failed > 0:
-		c.Show(fmt.Errorf("%d of %d rows failed", m.failed, total))
+		c.Show(fmt.Errorf("%d of %d rows failed%s", m.failed, total, m.unshownRows()))
 	}
 	return nil
 }
@@ -210,6 +218,9 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 		return o.err
 	}
 	m.failed++
+	if m.isRepeated(o.err, row) {
+		return nil
+	}
 	if invalid, ok := errors.AsType[*files.Error](o.err); ok { // it has its row, and counts as a run that failed
 		m.command.Fail(cli.Fault)
 		m.command.Show(invalid)
@@ -242,7 +253,7 @@ func (job *Job) ofRow(err error, row datafile.Row) error {
 
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {
 	// The folders come first, as new/../data.csv leads nowhere until new exists.
-	if err := makeFolder(path); err != nil {
+	if err := m.ledger.prepareFolder(path); err != nil {
 		return err
 	}
 	if _, isInput := m.Inputs.Find(path); isInput {
@@ -250,6 +261,10 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	}
 	if fault := m.ledger.clash(path); fault != "" {
 		return m.namer.refuse(path, fault)
+	}
+	if !m.Overwrite && !m.namer.constant && files.HoldsOther(path, text) && m.Inputs.Beside(path) {
+		return m.namer.refuse(path, "is a file that exists, with other contents; "+
+			"add --overwrite to replace it, or write to a folder of its own, such as letters/")
 	}
 	err := m.command.Deliver(ctx, path, false, func(w io.Writer) error {
 		_, err := w.Write(text)

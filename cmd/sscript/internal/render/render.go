@@ -35,6 +35,8 @@ type Request struct {
 	Out     string
 	Timeout cli.Duration
 	Watch   *project.Watcher // is told of the files that the source and the schema use; may be nil
+
+	Overwrite bool // see [merge.Job]
 }
 
 // Reader returns the reader of the request's sources.
@@ -110,7 +112,7 @@ func (r Request) Run(c *cli.Command) error {
 func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Job, _ error) {
 	r.Data.Others = append([]string{r.Schema}, r.sources()...)
 	if r.Config.Now == nil { // every row of a mail merge, and its path, has the same moment
-		r.Config.Now = new(time.Now().UTC())
+		r.Config.Now = new(time.Now().In(cmp.Or(r.Config.Zone, time.UTC)))
 	}
 	r.Config.Context = ctx
 	r.Watch = cmp.Or(r.Watch, new(project.Watcher)) // --out must know the files too
@@ -128,7 +130,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	}
 	job = merge.Job{
 		Program: program, Config: r.Config, Streams: language.Streams(), Validator: validator,
-		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)),
+		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)), Overwrite: r.Overwrite,
 	}
 	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
 		if name, isInput := job.Inputs.Find(r.Out); isInput {
@@ -140,7 +142,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	switch {
 	case err != nil:
 	case r.Where != nil:
-		job.Filter, err = merge.NewFilter(*r.Where, r.Config)
+		err = job.Choose(ctx, *r.Where)
 		if err != nil {
 			job.Rows.Close()
 		}

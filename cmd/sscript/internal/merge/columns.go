@@ -1,0 +1,88 @@
+package merge
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/fault"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file reports a column that the table lacks. That is found by running, and not beforehand,
+// since a template may read a column only for rows that this table does not have.
+
+// isRow reports whether the source of a record, or "" for the variables, is one that has a row's fields.
+func isRow(owner string) bool { return owner == "" || owner == "row" || owner == "@data()" }
+
+// missingColumn returns the fault in err, if that is the read of a name which no row has. Its Err is a [host.Missing].
+func (job *Job) missingColumn(err error) *source.Diagnostic {
+	for _, d := range source.Diagnostics(err) {
+		missing, ok := errors.AsType[*host.Missing](d.Err)
+		if ok && isRow(missing.Owner) && !slices.Contains(job.Rows.Columns, missing.Name) {
+			return d
+		}
+	}
+	return nil
+}
+
+// listColumns ends the message about a missing column with those that there are.
+func (job *Job) listColumns(d *source.Diagnostic) {
+	d.Message = strings.TrimSuffix(d.Message, fault.ListAdvice("it has", job.Rows.Columns)) + job.columns()
+}
+
+// columns returns the advice that lists the table's columns.
+func (job *Job) columns() string {
+	const mostListed = 100
+	var listed []string
+	for _, column := range job.Rows.Columns[:min(len(job.Rows.Columns), mostListed)] {
+		listed = append(listed, fault.Name(column))
+	}
+	if more := len(job.Rows.Columns) - len(listed); more > 0 {
+		listed = append(listed, fmt.Sprintf("and %d more", more))
+	}
+	if listed == nil {
+		return "; " + job.Rows.Name + " has no columns"
+	}
+	return "; the columns of " + job.Rows.Name + " are " + strings.Join(listed, ", ")
+}
+
+// mostUnshown is how many of the rows that fail without a message of their own are named at the end.
+const mostUnshown = 10
+
+// isRepeated reports whether a row has failed for a missing column that has been reported.
+// To the first report it adds the columns.
+func (m *merger) isRepeated(err error, row datafile.Row) bool {
+	d := m.missingColumn(err)
+	if d == nil {
+		return false
+	}
+	missing, _ := errors.AsType[*host.Missing](d.Err)
+	if !m.lacking[missing.Name] {
+		m.lacking[missing.Name] = true
+		m.listColumns(d)
+		return false
+	}
+	if len(m.unshown) <= mostUnshown {
+		m.unshown = append(m.unshown, row.Line)
+	}
+	return true
+}
+
+// unshownRows returns the end of the merge's last message, which names the rows that had no message of their own.
+func (m *merger) unshownRows() string {
+	if len(m.unshown) == 0 {
+		return ""
+	}
+	lines := make([]string, len(m.unshown))
+	for i, line := range m.unshown {
+		lines[i] = fmt.Sprint(line)
+	}
+	if len(lines) > mostUnshown {
+		lines[mostUnshown] = "…"
+	}
+	return fmt.Sprintf("; the same is missing at %s:%s", m.Rows.Name, strings.Join(lines, ", "))
+}
