@@ -42,10 +42,18 @@ func (c *checker) placed() {
 		c.poll()
 		if _, isBrace := escape.Brace(hole); !isBrace {
 			if fault := misplaced(c.flow.Holes[hole], c.places.Of(hole)); fault != "" {
-				c.Add(ruleUnescaped, hole.X.Span(), "%s %s", c.shown(hole.X), fault)
+				c.Add(ruleUnescaped, hole.X.Span(), "%s %s%s", c.shown(hole.X), fault, c.unspaced(hole))
 			}
 		}
 	}
+}
+
+// unspaced ends the advice to put a function after the value of a hole, if that is a name with blanks.
+func (c *checker) unspaced(hole *ast.Hole) string {
+	if !c.flow.Named[hole] && hole.X != ast.Expr(hole.Name) {
+		return ""
+	}
+	return fmt.Sprintf("; before a function, write the name as @data()[%q]", hole.Name.Name)
 }
 
 // misplaced says what is wrong with writing strings of the given sorts at a place, or is "".
@@ -131,10 +139,10 @@ func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quotin
 		switch free := text&(infer.Free|infer.Filled) != 0; {
 		case free && quoted:
 			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which can break out of these quotes in %s; "+
-				"write .%s after it, outside the quotes", c.shown(hole.X), format, function)
+				"write .%s after it, outside the quotes%s", c.shown(hole.X), format, function, c.unspaced(hole))
 		case free:
-			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it",
-				c.shown(hole.X), format, function)
+			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it%s",
+				c.shown(hole.X), format, function, c.unspaced(hole))
 		case text&(infer.Encoded|infer.JSON) != 0 && quoted:
 			c.Add(ruleUnescaped, hole.X.Span(), "%s brings its own quotes, which clash with those around this hole; "+
 				"move it outside them", function)

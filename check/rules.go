@@ -104,7 +104,8 @@ var (
 	ruleNoEffect = source.Rule{
 		Name: "no-effect", Severity: source.Warning,
 		Doc: "A value that is computed and dropped. That is how `1e3`, `sqrt(x)`, `0..4`, `a and b`, `x = 1` and " +
-			"`first name` parse, so the message names the slip.",
+			"`first name.upper()` parse, so the message names the slip. A hole such as `{First Name}` is taken for " +
+			"one name, unless the sample or the schema has only its words.",
 		Example: "{sqrt(area)}",
 	}
 	ruleMinusContinuation = source.Rule{

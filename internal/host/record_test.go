@@ -31,16 +31,20 @@ func TestHeaderFind(t *testing.T) {
 func TestLayeredRecords(t *testing.T) {
 	header := host.NewTableHeader([]string{"Zip Code", "city"})
 	header.Explain(0, "line 2 starts with 0")
-	files := host.NewRecord([]string{"zip_code", "year"}, []any{"hidden", int64(2020)})
+	files := host.NewRecord([]string{"zip_code", "year"}, []any{"ours", int64(2020)})
 	row := &host.Record{Header: header, Values: []any{"0150", "Oslo"}, Under: files}
 	v := read(&host.Record{Header: host.NewHeader([]string{"city"}), Values: []any{nil}, Under: row})
 
-	assert.Equal(t, "{city:null Zip Code:'0150' year:2020}", show(v))
-	assert.Equal(t, 3, v.NumFields())
+	assert.Equal(t, "{city:null Zip Code:'0150' zip_code:'ours' year:2020}", show(v))
+	assert.Equal(t, 4, v.NumFields())
 	assert.True(t, v.Has("year"))
 	assert.Same(t, header, v.Table())
 
-	zip, _ := v.Field("zip_code")
+	exact, _ := v.Field("zip_code")
+	assert.Equal(t, "ours", exact.Text())
+	assert.False(t, v.IsColumn("zip_code"))
+	assert.True(t, v.IsColumn("zipCode"))
+	zip, _ := v.Field("zipCode")
 	assert.Equal(t, "0150", zip.Text())
 	assert.Equal(t, "line 2 starts with 0", zip.Note())
 	city, _ := read(row).Field("City")

@@ -199,6 +199,7 @@ func (g *generator) data() map[string]any {
 		"table": list(func() any { return list(aNumber) }), "best": aProduct(), "stock": list(aProduct),
 		"extra": aMixed(), "bag": list(aMixed),
 		"count": aNumber(), "Gro\u0308ße": aNumber(), // the forms spell it in the other normal form
+		"Unit Price": 2.5, "Order count": "many",
 	}
 	if !g.oneIn(3) {
 		data["nick"] = pick(g, aText(), aText(), nil)

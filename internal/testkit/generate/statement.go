@@ -17,7 +17,8 @@ func (g *generator) item() string {
 		return "{" + g.statements() + pick(g, "}", " -}", "; "+g.operand(writable...)+"}", " // quiet\n}")
 	}
 	value := func() string { return "{" + g.operand(writable...) + "}" }
-	ways := []func() string{value, value, func() string { return "{/* a } in a comment */}" }}
+	fixed := func() string { return pick(g, "{/* a } in a comment */}", "{Unit Price}", "{Order count}") }
+	ways := []func() string{value, value, fixed}
 	canLoop := g.blocks < mostBlocks && g.loops < mostLoops
 	if g.blocks < mostBlocks {
 		ways = append(ways, func() string { return "{" + g.conditional(g.block, g.oneIn(2)) + "}" })

@@ -31,7 +31,11 @@ func (job *Job) missingColumn(err error) *source.Diagnostic {
 
 // listColumns ends the message about a missing column with those that there are.
 func (job *Job) listColumns(d *source.Diagnostic) {
-	d.Message = strings.TrimSuffix(d.Message, fault.ListAdvice("it has", job.Rows.Columns)) + job.columns()
+	message, advice, hasAdvice := strings.Cut(d.Message, "; ")
+	d.Message = message + job.columns()
+	if hasAdvice && "; "+advice != fault.ListAdvice("it has", job.Rows.Columns) {
+		d.Message += "; " + advice
+	}
 }
 
 // columns returns the advice that lists the table's columns.

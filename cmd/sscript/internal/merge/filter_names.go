@@ -124,10 +124,10 @@ func (job *Job) refuseUnknown(ctx context.Context, reads []read) error {
 		case s.among == nil: // a null leaves open what it would hold
 		case isRow(owner):
 			return fmt.Errorf("--where reads %s, which neither the table nor the other data has%s%s",
-				fault.Name(name), adviseName(name, slices.Concat(job.Rows.Columns, s.among)), job.columns())
+				fault.Name(name), job.columns(), adviseName(name, slices.Concat(job.Rows.Columns, s.among)))
 		default:
 			return fmt.Errorf("--where reads the field %s, which %s has in no row%s%s",
-				fault.Name(name), owner, wording.Hint(name, s.among), fault.ListAdvice("it has", s.among))
+				fault.Name(name), owner, fault.ListAdvice("it has", s.among), wording.Hint(name, s.among))
 		}
 	}
 	return nil
