@@ -28,8 +28,8 @@ func TestLinesOfABlockCountFromTheMargin(t *testing.T) {
 func TestLineEndsAndMarkStay(t *testing.T) {
 	long := `"` + strings.Repeat("x", 100) + `"`
 	for src, want := range map[string]string{
-		"\uFEFF  {a; // b\r\n\r\n\r\nc}\r\n": "\uFEFF  {\r\n    a; // b\r\n\r\n    c\r\n  }\r\n",
-		"x\r {a; // b\rc}\r":                 "x\r {\r   a; // b\r   c\r }\r",
+		"\uFEFF  {a // b\r\n\r\n\r\nc}\r\n": "\uFEFF  {\r\n    a; // b\r\n\r\n    c\r\n  }\r\n",
+		"x\r {a // b\rc}\r":                 "x\r {\r   a; // b\r   c\r }\r",
 		"{" + long + "}\r\n":                "{\r\n  " + long + "\r\n}\r\n",
 		"{" + long + "}\r":                  "{\r  " + long + "\r}\r",
 		"a\r\nb\n{" + long + "}":            "a\r\nb\n{\n  " + long + "\n}",

@@ -76,7 +76,7 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 		h.X = l.attach(h.X, l.block(r.Block))
 	}
 	h.At.End = l.Take().Span.End
-	nameHole(h, l.Tokens[first:l.Taken()])
+	nameHole(h, wordsOf(l.File, l.Tokens[first:l.Taken()]))
 	return h
 }
 

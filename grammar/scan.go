@@ -144,7 +144,7 @@ func (r *reader) endsInLabel() bool {
 }
 
 func (r *reader) addTag(open int, hasComments, reported bool) bool {
-	freeReserved(wordsOf(r.Tokens[open:]))
+	freeReserved(wordsOf(r.File, r.Tokens[open:]))
 	last := len(r.Tokens) - 1
 	t := tag{open: open, close: last, reported: reported}
 	t.Open, t.Close = r.Tokens[open].Span, r.Tokens[last].Span

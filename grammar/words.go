@@ -9,13 +9,15 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // This file finds the holes that may be a name with blanks, as the header of a column is: {First Name}, {Address 2}.
 
 // wordsOf returns the words of a tag, which is given with its delimiters. It is nil unless the tag has nothing else,
-// and has a letter and a blank. A last ";" does not count, as the formatter drops it.
-func wordsOf(tag []syntax.Token) []syntax.Token {
+// and has a letter and a blank. A line end parts two statements, but what the formatter drops
+// does not count: a last ";", or a line end after sum.
+func wordsOf(file *source.File, tag []syntax.Token) []syntax.Token {
 	words := tag[1 : len(tag)-1]
 	if len(words) > 0 && is(words[len(words)-1], ";") {
 		words = words[:len(words)-1]
@@ -28,7 +30,14 @@ func wordsOf(tag []syntax.Token) []syntax.Token {
 		case t.Kind != kindNumber || strings.HasPrefix(t.Text, "."):
 			return nil
 		}
-		hasBlank = hasBlank || i > 0 && words[i-1].Span.End < t.Span.Start
+		if i == 0 {
+			continue
+		}
+		gap := file.Slice(source.Span{Start: words[i-1].Span.End, End: t.Span.Start})
+		if strings.ContainsAny(gap, "\r\n") && !lexicon.IsAggregate(words[i-1].Text) {
+			return nil
+		}
+		hasBlank = hasBlank || gap != ""
 	}
 	if !hasLetter || !hasBlank {
 		return nil
@@ -60,9 +69,8 @@ func freeReserved(words []syntax.Token) {
 	}
 }
 
-// nameHole gives a hole its name, if its tokens are only words.
-func nameHole(h *ast.Hole, tokens []syntax.Token) {
-	words := wordsOf(tokens)
+// nameHole gives a hole its name, if it has words.
+func nameHole(h *ast.Hole, words []syntax.Token) {
 	if words == nil || slices.ContainsFunc(words, structures) {
 		return
 	}
