@@ -2,18 +2,11 @@ package schema
 
 import (
 	"cmp"
-	"encoding/json"
-	"errors"
 	"maps"
-	"math"
 	"net/url"
-	"regexp"
-	"regexp/syntax"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -31,13 +24,11 @@ func (r *reader) node(value any, at place) *node {
 	switch value := value.(type) {
 	case bool:
 		n.isFalse = !value
-		if n.isFalse {
-			n.Not = &jsonschema.Schema{}
-		}
 	case *host.Record:
 		r.keywords(n, value)
 	default:
-		r.fail(at, `a schema must be an object such as {"type": "string"}, or true or false, but this is %s`, show(plain(value, nil)))
+		const wanted = `an object such as {"type": "string"}, or true or false`
+		r.fail(at, "a schema must be %s, but this is %s", wanted, show(value))
 	}
 	return n
 }
@@ -52,17 +43,20 @@ func (r *reader) keywords(n *node, all *host.Record) {
 	}
 	// These two come first, as they change what the others mean.
 	each(func(name string) bool { return name == "$schema" })
-	onlyRef := n.isOld && all.Header.Find("$ref") >= 0
-	each(func(name string) bool { return name == "$id" && !onlyRef })
+	onlyRef, id := n.draft < latest && all.Header.Find("$ref") >= 0, "$id"
+	if n.draft <= 4 && all.Header.Find("id") >= 0 {
+		id = "id"
+	}
+	each(func(name string) bool { return name == id && !onlyRef })
 	each(func(name string) bool {
 		switch name {
-		case "$schema", "$id":
+		case "$schema", "$id", "id":
 			return false
-		case "$ref", "$defs", "definitions", "description":
+		case "$ref", "$defs", "definitions", "description", "writeOnly":
 			return true
 		case "prefixItems", "unevaluatedItems", "unevaluatedProperties",
 			"dependentRequired", "dependentSchemas", "minContains", "maxContains":
-			return !n.isOld
+			return n.draft == latest
 		}
 		return !onlyRef
 	})
@@ -81,128 +75,124 @@ type keyword struct {
 func (k keyword) read() {
 	switch n := k.n; k.name {
 	case "$schema":
-		n.isOld = strings.Contains(k.text(), "json-schema.org/draft-0")
-	case "$id":
+		n.draft = cmp.Or(draftOf(k.text()), latest)
+		if n.draft == 3 {
+			n.unusable = &k
+		}
+	case "$id", "id":
 		k.identify(k.text())
-	case "$anchor", "$dynamicAnchor":
+	case "$anchor":
 		k.identify("#" + k.text())
-	case "$ref":
-		k.r.refs = append(k.r.refs, reference{n, k.text()})
-	case "$dynamicRef", "$recursiveRef":
-		n.isPartial, n.isOpen = true, true
+	case "$dynamicAnchor":
+		k.identify("#" + k.text())
+		n.dynamicAnchor, *n.anchors = "#"+k.text(), append(*n.anchors, n)
+	case "$recursiveAnchor":
+		if k.value == true {
+			n.dynamicAnchor, *n.anchors = "#", append(*n.anchors, n)
+		}
+	case "$ref", "$dynamicRef", "$recursiveRef":
+		k.text()
+		k.r.refs = append(k.r.refs, k)
 	case "$defs", "definitions":
-		for _, def := range k.fields() {
-			k.r.node(def.value, def.at)
-		}
+		k.properties()
 	case "description":
-		n.Description = k.text()
-
-	case "type":
-		n.Types = k.types()
-	case "enum":
-		n.Enum = plain(k.list(), nil).([]any)
-	case "const":
-		n.Const = new(plain(k.value, nil))
-	case "minimum":
-		n.Minimum = k.number()
-	case "maximum":
-		n.Maximum = k.number()
-	case "exclusiveMinimum":
-		n.ExclusiveMinimum = k.number()
-	case "exclusiveMaximum":
-		n.ExclusiveMaximum = k.number()
-	case "multipleOf":
-		k.multipleOf()
-	case "minLength":
-		n.MinLength = k.count()
-	case "maxLength":
-		n.MaxLength = k.count()
-	case "pattern":
-		if pattern := k.text(); k.understands(pattern) {
-			n.Pattern = pattern
-		}
-
-	case "prefixItems":
-		n.PrefixItems = k.schemas()
-	case "items":
-		if isList(k.value) {
-			n.PrefixItems = k.schemas()
-		} else {
-			n.Items = k.schema()
-		}
-	case "additionalItems":
-		if items, _ := datafile.Below(n.value, "items"); isList(items) {
-			n.Items = k.schema()
-		}
-	case "unevaluatedItems":
-		n.UnevaluatedItems = k.schema()
-	case "contains":
-		n.Contains = k.schema()
-	case "minContains":
-		n.MinContains = k.count()
-	case "maxContains":
-		n.MaxContains = k.count()
-	case "minItems":
-		n.MinItems = k.count()
-	case "maxItems":
-		n.MaxItems = k.count()
-	case "uniqueItems":
-		n.UniqueItems = as[bool](k, "true or false")
-
-	case "properties":
-		n.PropertyOrder = namesOf(k.value)
-		for _, field := range k.fields() {
-			put(&n.Properties, field.name, field.schema())
-		}
-	case "patternProperties":
-		for _, field := range k.fields() {
-			if link := field.schema(); field.understands(field.name) {
-				put(&n.PatternProperties, field.name, link)
-			} else {
-				n.isOpen = true
-				put(&n.PatternProperties, "", k.r.node(true, k.at.below(field.name).below("")).link()) // any name may match
-			}
-		}
-	case "additionalProperties":
-		n.AdditionalProperties = k.schema()
-	case "unevaluatedProperties":
-		n.UnevaluatedProperties = k.schema()
-	case "propertyNames":
-		n.PropertyNames = k.schema()
-	case "required":
-		n.Required = k.names()
-	case "minProperties":
-		n.MinProperties = k.count()
-	case "maxProperties":
-		n.MaxProperties = k.count()
-	case "dependencies", "dependentRequired", "dependentSchemas":
-		for _, field := range k.fields() {
-			if isList(field.value) {
-				put(&n.DependentRequired, field.name, field.names())
-			} else {
-				put(&n.DependentSchemas, field.name, field.schema())
-			}
-		}
-
-	case "allOf":
-		n.AllOf = k.schemas()
-	case "anyOf":
-		n.AnyOf = k.schemas()
-	case "oneOf":
-		n.OneOf = k.schemas()
-	case "not":
-		n.Not = k.schema()
-	case "if":
-		n.If = k.schema()
-	case "then":
-		n.Then = k.schema()
-	case "else":
-		n.Else = k.schema()
+		n.description = k.text()
+	case "format":
+		name, _ := k.value.(string)
+		n.format = k.r.compile(k, formats[name])
+	case "writeOnly":
+		n.isWriteOnly = k.flag()
+		k.r.hasWriteOnly = k.r.hasWriteOnly || n.isWriteOnly
+	default:
+		n.constrains = k.readConstraint() || n.constrains
 	}
 }
 
+func (k keyword) readConstraint() (isKnown bool) {
+	switch n := k.n; k.name {
+	case "type":
+		n.types = k.types()
+	case "enum":
+		n.enums, n.isOpen = append(n.enums, k.list()), true
+	case "const":
+		n.enums, n.isOpen = append(n.enums, []any{k.value}), true
+	case "pattern":
+		n.pattern = k.r.compile(k, k.text())
+
+	case "prefixItems":
+		n.prefixItems = k.schemas()
+	case "items":
+		if isList(k.value) {
+			n.prefixItems = k.schemas()
+		} else {
+			n.items = k.schema()
+		}
+	case "additionalItems":
+		if rest := k.schema(); isList(k.sibling("items")) {
+			n.items = rest
+		}
+	case "unevaluatedItems":
+		n.unevaluatedItems, k.r.hasUnevaluated = k.schema(), true
+	case "contains":
+		n.contains = k.schema()
+	case "uniqueItems":
+		n.isUnique = k.flag()
+
+	case "properties":
+		n.properties, n.byName = k.properties(), map[string]*node{}
+		for _, p := range n.properties {
+			n.byName[p.name] = p.node
+		}
+	case "patternProperties":
+		for _, field := range k.fields() {
+			p := property{field.name, field.schema(), k.r.compile(field, field.name)}
+			n.patternProperties, n.isOpen = append(n.patternProperties, p), true
+		}
+	case "additionalProperties":
+		n.additionalProperties = k.schema()
+	case "unevaluatedProperties":
+		n.unevaluatedProperties, k.r.hasUnevaluated = k.schema(), true
+	case "propertyNames":
+		n.propertyNames = k.schema()
+	case "required":
+		n.required = k.names()
+	case "dependencies", "dependentRequired", "dependentSchemas":
+		for _, field := range k.fields() {
+			if isList(field.value) {
+				field.value = host.NewRecord([]string{"required"}, []any{field.value})
+			} else {
+				n.isOpen = true
+			}
+			n.dependents = append(n.dependents, property{name: field.name, node: field.schema()})
+		}
+
+	case "allOf":
+		n.allOf = k.schemas()
+	case "anyOf":
+		n.anyOf = k.schemas()
+	case "oneOf":
+		n.oneOf = k.schemas()
+	case "not":
+		n.not = k.schema()
+	case "if":
+		n.condition, n.isOpen = k.schema(), true
+	case "then":
+		n.then = k.schema()
+	case "else":
+		n.otherwise = k.schema()
+	default:
+		return k.readBound()
+	}
+	return true
+}
+
+func (k keyword) sibling(name string) any {
+	value, _ := datafile.Below(k.n.value, name)
+	return value
+}
+
 func (k keyword) mustBe(what string) {
-	k.r.fail(k.at, "%s must be %s, but it is %s", k.name, what, show(plain(k.value, nil)))
+	k.r.fail(k.at, "%s must be %s, but it is %s", k.name, what, show(k.value))
 }
 
 func as[T any](k keyword, what string) T {
@@ -214,6 +204,7 @@ func as[T any](k keyword, what string) T {
 }
 
 func (k keyword) text() string { return as[string](k, "a string") }
+func (k keyword) flag() bool   { return as[bool](k, "true or false") }
 func (k keyword) list() []any  { return as[[]any](k, "a list") }
 
 func (k keyword) fields() (fields []keyword) {
@@ -237,48 +228,6 @@ func (k keyword) names() (names []string) {
 	return names
 }
 
-func (k keyword) number() *float64 {
-	switch x := k.value.(type) {
-	case int64:
-		return new(float64(x))
-	case *host.Spelled:
-		return new(x.Number)
-	case json.Number:
-		if f, err := x.Float64(); err == nil {
-			return &f
-		}
-	case bool:
-		if k.n.isOld && strings.HasPrefix(k.name, "exclusive") { // as draft 4 has it
-			k.n.isPartial = true
-			return nil
-		}
-	}
-	k.mustBe("a number")
-	return nil
-}
-
-func (k keyword) count() *int {
-	x := k.number()
-	if x == nil || *x < 0 || *x != math.Trunc(*x) {
-		k.mustBe("a whole number from 0")
-		return nil
-	}
-	return new(int(min(*x, math.MaxInt32)))
-}
-
-func (k keyword) multipleOf() {
-	const finest = 1 << 20
-	switch x := k.number(); {
-	case x == nil || *x <= 0:
-		k.mustBe("a number above 0")
-	case math.Mod(*x*finest, 1) != 0:
-		// The library divides in binary, where 19.99 is no multiple of 0.01.
-		k.n.isPartial = true
-	default:
-		k.n.MultipleOf = x
-	}
-}
-
 func (k keyword) types() (types []string) {
 	items, ok := k.value.([]any)
 	if !ok {
@@ -293,7 +242,8 @@ func (k keyword) types() (types []string) {
 		case !ok:
 			k.mustBe("the name of a type, or a list of them")
 		case !slices.Contains(known, name):
-			k.r.fail(k.at, "there is no type %s%s", wording.Quote(name), cmp.Or(wording.Hint(name, known), "; the types are "+strings.Join(known, ", ")))
+			hint := cmp.Or(wording.Hint(name, known), "; the types are "+strings.Join(known, ", "))
+			k.r.fail(k.at, "there is no type %s%s", wording.Quote(name), hint)
 		}
 		types = append(types, name)
 	}
@@ -303,20 +253,24 @@ func (k keyword) types() (types []string) {
 	return types
 }
 
-func (k keyword) schema() *jsonschema.Schema {
-	below := k.r.node(k.value, k.at)
-	below.users = append(below.users, k.n)
-	return below.link()
-}
+func (k keyword) schema() *node { return k.r.node(k.value, k.at) }
 
-func (k keyword) schemas() (links []*jsonschema.Schema) {
+func (k keyword) schemas() (nodes []*node) {
 	for i, item := range k.list() {
-		links = append(links, keyword{k.r, k.n, k.name, item, k.at.below(strconv.Itoa(i))}.schema())
+		nodes = append(nodes, k.r.node(item, k.at.below(strconv.Itoa(i))))
 	}
-	if len(links) == 0 && strings.HasSuffix(k.name, "Of") {
+	if len(nodes) == 0 && strings.HasSuffix(k.name, "Of") {
 		k.mustBe("a list of at least one schema")
 	}
-	return links
+	return nodes
+}
+
+func (k keyword) properties() []property {
+	return mapped(k.fields(), func(field keyword) property { return property{name: field.name, node: field.schema()} })
+}
+
+func namesIn(properties []property) []string {
+	return mapped(properties, func(p property) string { return p.name })
 }
 
 // identify gives the node a URI, or with a fragment alone a name within the URI that it has.
@@ -327,27 +281,13 @@ func (k keyword) identify(id string) {
 		return
 	}
 	if id != "" && id[0] != '#' {
-		k.n.base = k.n.base.ResolveReference(ref)
+		k.n.base, k.n.anchors = k.n.base.ResolveReference(ref), new([]*node)
 		k.n.base.Fragment = ""
 		k.r.byURI[k.n.base.String()] = k.n
 	}
 	if ref.Fragment != "" {
 		k.r.byURI[k.n.base.String()+"#"+ref.Fragment] = k.n
 	}
-}
-
-// understands reports whether Go has such a regular expression. Schemas have
-// JavaScript's, whose lookaheads, back-references and escapes are no fault.
-func (k keyword) understands(pattern string) bool {
-	_, err := regexp.Compile(pattern)
-	if broken, ok := errors.AsType[*syntax.Error](err); ok {
-		k.n.isPartial = true
-		switch broken.Code {
-		case syntax.ErrMissingParen, syntax.ErrUnexpectedParen, syntax.ErrMissingRepeatArgument, syntax.ErrTrailingBackslash:
-			k.r.fail(k.at, "%s is no regular expression: %s", wording.Quote(pattern), broken.Code)
-		}
-	}
-	return err == nil
 }
 
 func isList(value any) bool {
@@ -362,11 +302,11 @@ func namesOf(value any) []string {
 	return nil
 }
 
-func put[V any](m *map[string]V, key string, value V) {
-	if *m == nil {
-		*m = map[string]V{}
+func mapped[A, B any](items []A, f func(A) B) (results []B) {
+	for _, item := range items {
+		results = append(results, f(item))
 	}
-	(*m)[key] = value
+	return results
 }
 
 func sortedKeys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

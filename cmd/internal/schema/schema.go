@@ -1,9 +1,8 @@
-// Package schema reads JSON Schemas, of drafts 7 and 2020-12, for two uses: as the type of a
-// template's data, and to validate data. It also writes a type as a schema.
+// Package schema reads JSON Schemas, of drafts 4 to 2020-12, into nodes, one for each subschema. From these it
+// makes the type of a template's data, and validates data. It also writes a type as a schema.
 //
-// The library validates, but it does not say where a $ref leads, nor where in a file a fault is.
-// So the files are read here, into a flat list of nodes in the terms of 2020-12, one for each
-// subschema. Wherever a node has a subschema it holds a link: a schema that is only a $ref to another node.
+// No library validates here: those that we know either word no fault with its place, or compile their
+// metaschemas at every start of the command, and take exponential time under a recursive anyOf.
 package schema
 
 import (
@@ -15,10 +14,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
@@ -32,30 +28,64 @@ import (
 type Schema struct {
 	Type *contract.Type // covers every valid instance
 
-	path  string
-	nodes []*node // the root is the first
+	path      string
+	options   dataflags.Options
+	nodes     []*node  // the root is the first
+	variables []string // the names that the root lists
+	// The work that these keywords need is skipped for a schema without them.
+	hasUnevaluated, hasWriteOnly bool
 }
 
-// A node is one subschema.
+// A node is one subschema, in the terms of 2020-12.
 type node struct {
-	jsonschema.Schema
 	place
-	id    int
-	value any // as it is in the file
+	id          int
+	value       any // as it is in the file
+	description string
 
-	isFalse   bool
-	isPartial bool // it has a keyword that is not understood, and so takes more than its author meant
-	isOpen    bool // that keyword may list fields
-	users     []*node
+	isFalse, isWriteOnly, isUnique bool
+
+	constrains bool     // it has a keyword that can refuse a value
+	isOpen     bool     // it may take fields that it does not list
+	metaschema int      // the value must be a schema of this draft; 0 for any value
+	unusable   *keyword // cannot be applied to any value
+
+	types, required []string
+	enums           [][]any // of enum and const
+	bounds          []bound
+	pattern, format *pattern
+
+	prefixItems                       []*node
+	items, contains, unevaluatedItems *node
+
+	properties, patternProperties, dependents                  []property
+	byName                                                     map[string]*node // the properties again
+	additionalProperties, unevaluatedProperties, propertyNames *node
+
+	allOf, anyOf, oneOf                  []*node
+	ref, not, condition, then, otherwise *node
+
+	dynamicAnchor string
+	dynamicRefs   []*node // where a $dynamicRef may lead; to the first, unless another is in scope
+}
+
+// A property is a subschema under the name of a field, or under a pattern for names.
+type property struct {
+	name    string
+	node    *node
+	pattern *pattern
 }
 
 // A place is where a value stands, with what that means for it.
 type place struct {
-	file  string
-	steps []string
-	base  *url.URL // what a $ref starts from
-	isOld bool     // draft 7 or earlier
+	file    string
+	steps   []string
+	base    *url.URL // what a $ref starts from
+	anchors *[]*node // the dynamic anchors of that base
+	draft   int      // 3 to 7, or latest
 }
+
+const latest = 2020
 
 func (p place) below(step string) place {
 	p.steps = append(slices.Clip(p.steps), step)
@@ -64,33 +94,19 @@ func (p place) below(step string) place {
 
 func (p place) key() string { return fmt.Sprintf("%q%q", p.file, p.steps) }
 
-const linkPrefix = "#/$defs/"
-
-func (n *node) link() *jsonschema.Schema {
-	return &jsonschema.Schema{Ref: linkPrefix + strconv.Itoa(n.id)}
-}
-
-// at returns the node that a link, or a node's own $ref, leads to.
-func (s *Schema) at(link *jsonschema.Schema) *node {
-	id, _ := strconv.Atoi(strings.TrimPrefix(link.Ref, linkPrefix))
-	return s.nodes[id]
-}
-
 // A reader reads one schema. It goes on after a fault, and keeps the first.
 type reader struct {
 	*Schema
-	options dataflags.Options
-	files   []string
-	byPlace map[string]*node
-	byURI   map[string]*node // files, and what has an $id or an anchor
-	refs    []reference
-	err     error
+	files    []string
+	byPlace  map[string]*node
+	byURI    map[string]*node // files, and what has an $id or an anchor
+	refs     []keyword
+	patterns map[string]pattern
+	err      error
 }
 
-// A reference is a $ref as it is written.
-type reference struct {
-	from *node
-	text string
+func newReader(s *Schema) *reader {
+	return &reader{Schema: s, byPlace: map[string]*node{}, byURI: map[string]*node{}, patterns: map[string]pattern{}}
 }
 
 // Read reads the schema at path, which is JSON unless its name says YAML. Of the options only the encoding and
@@ -98,7 +114,8 @@ type reference struct {
 func Read(path string, o dataflags.Options) (_ *Schema, files []string, _ error) {
 	r := readAny(path, o)
 	if r.err == nil && r.Type.Kinds&builtin.Record == 0 {
-		r.fail(r.nodes[0].place, "the schema must be for an object, whose properties are the variables; with --each, for one row")
+		r.fail(r.nodes[0].place,
+			"the schema must be for an object, whose properties are the variables; with --each, for one row")
 	}
 	if r.err != nil {
 		return nil, r.files, r.err
@@ -108,38 +125,37 @@ func Read(path string, o dataflags.Options) (_ *Schema, files []string, _ error)
 
 // readAny reads a schema for any type of value.
 func readAny(path string, o dataflags.Options) *reader {
-	r := &reader{
-		Schema: &Schema{path: path}, options: dataflags.Options{Encoding: o.Encoding, Warn: o.Warn},
-		byPlace: map[string]*node{}, byURI: map[string]*node{},
-	}
-	r.file(path, false)
+	r := newReader(&Schema{path: path, options: dataflags.Options{Encoding: o.Encoding, Warn: o.Warn}})
+	r.file(path, latest)
+	// All files come first, as any of them may have the $id or the dynamic anchor that a $ref needs.
 	for i := 0; i < len(r.refs) && r.err == nil; i++ { // following one may add others
-		from := r.refs[i].from
-		if to := r.follow(from, r.refs[i].text); to != nil {
-			from.Ref, to.users = to.link().Ref, append(to.users, from)
-		} else {
-			from.isPartial, from.isOpen = true, true
-		}
+		r.follow(r.refs[i])
 	}
-	if r.err == nil {
-		r.refuseCircles()
+	for i := 0; i < len(r.refs) && r.err == nil; i++ {
+		r.link(r.refs[i])
 	}
-	if r.err == nil {
-		r.Type = typeOf(r.Schema)
+	r.refuseCircles()
+	if r.err != nil {
+		return r
 	}
+	r.Type = typeOf(r.Schema)
+	for _, n := range reach(r.nodes[:1], (*node).inPlace) {
+		r.variables = append(r.variables, slices.Concat(namesIn(n.properties), n.required, namesIn(n.dependents))...)
+	}
+	r.variables = distinct(r.variables)
 	return r
 }
 
-func (r *reader) optionsFor(path string) dataflags.Options {
-	o := r.options
+func (s *Schema) optionsFor(path string) dataflags.Options {
+	o := s.options
 	if ext := strings.ToLower(filepath.Ext(path)); ext != ".yaml" && ext != ".yml" {
 		o.Format = "json"
 	}
 	return o
 }
 
-func (r *reader) errorAt(at place, format string, args ...any) *files.Error {
-	return r.optionsFor(at.file).ErrorAt(at.file, at.steps, fmt.Sprintf(format, args...))
+func (s *Schema) errorAt(at place, format string, args ...any) *files.Error {
+	return s.optionsFor(at.file).ErrorAt(at.file, at.steps, fmt.Sprintf(format, args...))
 }
 
 func (r *reader) fail(at place, format string, args ...any) {
@@ -149,7 +165,7 @@ func (r *reader) fail(at place, format string, args ...any) {
 }
 
 // file returns the root of a file, or nil if that cannot be read. Unless it names its draft, it has its user's.
-func (r *reader) file(path string, isOld bool) *node {
+func (r *reader) file(path string, draft int) *node {
 	absolute, _ := filepath.Abs(path)
 	uri := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/")}
 	if n := r.byURI[uri.String()]; n != nil {
@@ -161,20 +177,54 @@ func (r *reader) file(path string, isOld bool) *node {
 		r.err = cmp.Or(r.err, err)
 		return nil
 	}
-	n := r.node(value, place{file: path, base: uri, isOld: isOld})
+	n := r.node(value, place{file: path, base: uri, anchors: new([]*node), draft: draft})
 	r.byURI[uri.String()] = n
 	return n
 }
 
+// link gives a node the target of its $ref, $dynamicRef or $recursiveRef.
+func (r *reader) link(k keyword) {
+	from, to := k.n, r.follow(k)
+	address, fragment, _ := strings.Cut(k.text(), "#")
+	switch {
+	case to == nil && fragment == "" && draftOf(address) > 0:
+		from.metaschema, from.isOpen, from.constrains = draftOf(address), true, true
+	case to == nil:
+		from.unusable, from.isOpen = &k, true
+		if !strings.Contains(address, ":") && r.err == nil && r.options.Warn != nil {
+			const outside = "%s is not within the schema's folder, so it is not read and this part may be anything"
+			r.options.Warn.Warn(r.errorAt(k.at, outside, wording.Quote(address)))
+		}
+	case k.name == "$ref":
+		from.ref = to
+	default:
+		from.dynamicRefs, from.isOpen = []*node{to}, true
+		for _, n := range r.nodes {
+			if n.dynamicAnchor == "#"+fragment && n.dynamicAnchor == to.dynamicAnchor {
+				from.dynamicRefs = append(from.dynamicRefs, n)
+			}
+		}
+	}
+}
+
+// draftOf returns the draft whose metaschema has this address, or 0.
+func draftOf(address string) int {
+	_, name, _ := strings.Cut(strings.TrimSuffix(address, "#"), "://json-schema.org/")
+	return map[string]int{
+		"draft-03/schema": 3, "draft-04/schema": 4, "draft-05/schema": 4, "draft-06/schema": 6, "draft-07/schema": 7,
+		"draft/2019-09/schema": latest, "draft/2020-12/schema": latest, "schema": latest,
+	}[name]
+}
+
 // follow returns the node that a $ref names, or nil if that is out of reach or there is a fault.
-func (r *reader) follow(from *node, text string) *node {
-	at := from.below("$ref")
-	ref, err := url.Parse(text)
+func (r *reader) follow(k keyword) *node {
+	at := k.at
+	ref, err := url.Parse(k.text())
 	if err != nil {
-		r.fail(at, "$ref must be a URL, such as \"#/$defs/name\", not %s", wording.Quote(text))
+		k.mustBe(`a URL, such as "#/$defs/name"`)
 		return nil
 	}
-	uri := from.base.ResolveReference(ref)
+	uri := at.base.ResolveReference(ref)
 	uri.Fragment = ""
 	root := r.byURI[uri.String()]
 	if root == nil && ref.Scheme == "" && ref.Host == "" && !strings.HasPrefix(ref.Path, "/") {
@@ -209,13 +259,12 @@ func (r *reader) beside(at place, name string) *node {
 	info, err := statWithin(folder, path)
 	switch {
 	case err == nil && info.Mode().IsRegular():
-		return r.file(path, at.isOld)
+		return r.file(path, at.draft)
 	case err == nil, errors.Is(err, fs.ErrNotExist):
 		r.files = append(r.files, path)
-		r.fail(at, "$ref leads nowhere: there is no file %s", path)
-	case r.options.Warn != nil:
-		const outside = "%s is not within the schema's folder, so it is not read and this part may be anything"
-		r.options.Warn.Warn(r.errorAt(at, outside, wording.Quote(name)))
+		if at.base.Scheme == "file" { // Under an $id on the web, the file may well be there.
+			r.fail(at, "$ref leads nowhere: there is no file %s", path)
+		}
 	}
 	return nil
 }
@@ -234,18 +283,31 @@ func statWithin(folder, path string) (fs.FileInfo, error) {
 	return root.Stat(inner)
 }
 
-// inPlace returns the nodes that n applies to the same value as itself.
-func (s *Schema) inPlace(n *node) (nodes []*node) {
-	links := slices.Concat([]*jsonschema.Schema{&n.Schema, n.Not, n.If, n.Then, n.Else}, n.AllOf, n.AnyOf, n.OneOf)
-	for _, name := range sortedKeys(n.DependentSchemas) {
-		links = append(links, n.DependentSchemas[name])
+// inPlace returns the nodes that n may apply to the same value as itself.
+func (n *node) inPlace() []*node {
+	nodes := slices.Concat(n.implied(), []*node{n.not, n.condition, n.then, n.otherwise}, n.anyOf, n.oneOf)
+	for _, p := range n.dependents {
+		nodes = append(nodes, p.node)
 	}
-	for _, link := range links {
-		if link != nil && link.Ref != "" {
-			nodes = append(nodes, s.at(link))
+	return append(present(nodes...), n.dynamicRefs...)
+}
+
+// implied returns the nodes that every value of n must fit too.
+func (n *node) implied() []*node { return append(present(n.ref), n.allOf...) }
+
+func present(nodes ...*node) []*node {
+	return slices.DeleteFunc(nodes, func(n *node) bool { return n == nil })
+}
+
+// reach returns the nodes and all that next leads to from them, each once.
+func reach(nodes []*node, next func(*node) []*node) (all []*node) {
+	isKnown := map[*node]bool{}
+	for queue := slices.Clone(nodes); len(queue) > 0; queue = queue[1:] {
+		if n := queue[0]; !isKnown[n] {
+			isKnown[n], all, queue = true, append(all, n), append(queue, next(n)...)
 		}
 	}
-	return nodes
+	return all
 }
 
 // refuseCircles fails for a schema that applies to a value by way of itself, which would never end.
@@ -254,7 +316,7 @@ func (r *reader) refuseCircles() {
 	var visit func(n *node)
 	visit = func(n *node) {
 		entered[n.id] = true
-		for _, next := range r.inPlace(n) {
+		for _, next := range n.inPlace() {
 			if !entered[next.id] {
 				visit(next)
 			} else if !left[next.id] {

@@ -90,7 +90,7 @@ func TestType(t *testing.T) {
 		{`{type: object, properties: {a: true}, additionalProperties: false, patternProperties: {"(?!x)": true}}`, `record{a?any}*`},
 		{`{type: object, properties: {a: true}, if: true, then: {required: [b]}}`, `record{a?any}*`},
 		{`{type: object, properties: {a: true}, dependencies: {a: {required: [b]}}}`, `record{a?any}*`},
-		{`{type: object, properties: {a: true}, $dynamicRef: "#x"}`, `record{a?any}*`},
+		{`{type: object, properties: {a: true}, $dynamicRef: "#x", $defs: {x: {$dynamicAnchor: x}}}`, `record{a?any}*`},
 		{`{type: object, allOf: [{properties: {a: true}}], unevaluatedProperties: false}`, `record{a?any}!`},
 		{`{type: object, anyOf: [{required: [a]}, {required: [b]}], unevaluatedProperties: false}`, `record{a:any}{b:any}`},
 		{`{type: object, properties: {a: true}, unevaluatedProperties: true}`, `record{a?any}*`},

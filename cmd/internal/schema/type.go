@@ -1,12 +1,9 @@
 package schema
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
@@ -68,8 +65,8 @@ func (y *typeBuilder) union(cases ...conjunction) *contract.Type {
 		}
 		var key []byte
 		for _, n := range c {
-			for n.Ref != "" && len(namesOf(n.value)) == 1 { // all the uses of a definition share its type
-				n = y.at(&n.Schema)
+			for n.ref != nil && len(namesOf(n.value)) == 1 { // all the uses of a definition share its type
+				n = n.ref
 			}
 			key = strconv.AppendInt(append(key, ' '), int64(n.id), 10)
 		}
@@ -106,17 +103,14 @@ func (y *typeBuilder) expand(variants []variant, n *node) (expanded []variant) {
 	if len(fresh) == 0 {
 		return expanded
 	}
-	if n.Ref != "" {
-		fresh = y.expand(fresh, y.at(&n.Schema))
+	for _, next := range n.implied() {
+		fresh = y.expand(fresh, next)
 	}
-	for _, link := range n.AllOf {
-		fresh = y.expand(fresh, y.at(link))
-	}
-	return append(expanded, y.choose(y.choose(fresh, n.OneOf, false), n.AnyOf, true)...)
+	return append(expanded, y.choose(y.choose(fresh, n.oneOf, false), n.anyOf, true)...)
 }
 
 // choose returns each of the variants with each of the branches.
-func (y *typeBuilder) choose(variants []variant, branches []*jsonschema.Schema, overlap bool) (chosen []variant) {
+func (y *typeBuilder) choose(variants []variant, branches []*node, overlap bool) (chosen []variant) {
 	if len(branches) == 0 {
 		return variants
 	}
@@ -124,8 +118,8 @@ func (y *typeBuilder) choose(variants []variant, branches []*jsonschema.Schema, 
 	if len(variants) > 1 {
 		most = max(mostProduct, len(variants))
 	}
-	for _, link := range branches {
-		chosen = append(chosen, y.expand(variants, y.at(link))...)
+	for _, branch := range branches {
+		chosen = append(chosen, y.expand(variants, branch)...)
 		if len(chosen) > most {
 			for i := range variants {
 				variants[i].isOpen = true
@@ -168,8 +162,8 @@ func (y *typeBuilder) fill(t *contract.Type, cases []conjunction) {
 		if kinds&builtin.Record != 0 {
 			made.Records = append(made.Records, y.record(v))
 		}
-		if i := slices.IndexFunc(v.nodes, func(n *node) bool { return n.Description != "" }); i >= 0 {
-			docs = append(docs, v.nodes[i].Description)
+		if i := slices.IndexFunc(v.nodes, func(n *node) bool { return n.description != "" }); i >= 0 {
+			docs = append(docs, v.nodes[i].description)
 		}
 	}
 	made.Strings = distinct(made.Strings)
@@ -208,18 +202,15 @@ func (y *typeBuilder) kinds(c conjunction) (kinds builtin.Type, texts []string) 
 		kinds, texts = kinds&listed, kept
 	}
 	for _, n := range c {
-		if n.Types != nil {
+		if n.types != nil {
 			var listed builtin.Type
-			for _, name := range n.Types {
+			for _, name := range n.types {
 				listed |= kindsOfTypes[name]
 			}
 			kinds &= listed
 		}
-		if n.Enum != nil {
-			oneOf(n.Enum)
-		}
-		if n.Const != nil {
-			oneOf([]any{*n.Const})
+		for _, values := range n.enums {
+			oneOf(values)
 		}
 	}
 	return kinds, texts
@@ -231,7 +222,7 @@ func (y *typeBuilder) vector(t *contract.Type, cases []conjunction) {
 	for i, c := range cases {
 		least := 0
 		for _, n := range c {
-			first, least = max(first, len(n.PrefixItems)), max(least, *cmp.Or(n.MinItems, new(0)))
+			first, least = max(first, len(n.prefixItems)), max(least, n.leastItems())
 		}
 		if i == 0 || least < t.Least {
 			t.Least = least
@@ -242,7 +233,7 @@ func (y *typeBuilder) vector(t *contract.Type, cases []conjunction) {
 		var items []conjunction
 		for _, c := range cases {
 			y.work += len(c)
-			if item := y.item(c, i); !slices.ContainsFunc(item, func(n *node) bool { return n.isFalse }) {
+			if item := c.item(i); !slices.ContainsFunc(item, func(n *node) bool { return n.isFalse }) {
 				items = append(items, item)
 			}
 		}
@@ -263,12 +254,12 @@ func (y *typeBuilder) vector(t *contract.Type, cases []conjunction) {
 }
 
 // item returns what the item at an index satisfies.
-func (s *Schema) item(c conjunction, index int) (item conjunction) {
+func (c conjunction) item(index int) (item conjunction) {
 	for _, n := range c {
-		if index < len(n.PrefixItems) {
-			item = append(item, s.at(n.PrefixItems[index]))
-		} else if n.Items != nil {
-			item = append(item, s.at(n.Items))
+		if index < len(n.prefixItems) {
+			item = append(item, n.prefixItems[index])
+		} else if n.items != nil {
+			item = append(item, n.items)
 		}
 	}
 	return item
@@ -279,19 +270,18 @@ func (y *typeBuilder) record(v variant) *contract.Record {
 	var others conjunction
 	isClosed, isSealed, isOpen, isDescribed, isFree := false, false, v.isOpen, false, false
 	for _, n := range v.nodes {
-		names, required = append(names, n.PropertyOrder...), append(required, n.Required...)
-		isDescribed = isDescribed || n.Types != nil || n.Properties != nil || n.Required != nil
-		isOpen = isOpen || n.isOpen || n.If != nil || n.DependentSchemas != nil ||
-			n.PatternProperties != nil || n.Enum != nil || n.Const != nil
-		if rest := y.additional(n); rest != nil && rest.isFalse {
+		names, required = append(names, namesIn(n.properties)...), append(required, n.required...)
+		isDescribed = isDescribed || n.types != nil || n.byName != nil || n.required != nil
+		isOpen = isOpen || n.isOpen
+		if rest := n.additional(); rest != nil && rest.isFalse {
 			isClosed = true
 		} else if rest != nil && rest.takesAll() {
 			isFree = true
 		} else if rest != nil {
 			others = append(others, rest)
 		}
-		if n.UnevaluatedProperties != nil {
-			refuses := y.at(n.UnevaluatedProperties).isFalse
+		if n.unevaluatedProperties != nil {
+			refuses := n.unevaluatedProperties.isFalse
 			isSealed, isFree = isSealed || refuses, isFree || !refuses
 		}
 	}
@@ -310,9 +300,9 @@ func (y *typeBuilder) record(v variant) *contract.Record {
 	for _, name := range distinct(append(names, required...)) {
 		var field conjunction
 		for _, n := range v.nodes {
-			if link := n.Properties[name]; link != nil {
-				field = append(field, y.at(link))
-			} else if rest := y.additional(n); rest != nil && !rest.isFalse {
+			if listed := n.byName[name]; listed != nil {
+				field = append(field, listed)
+			} else if rest := n.additional(); rest != nil && !rest.isFalse {
 				field = append(field, rest)
 			}
 		}
@@ -325,11 +315,11 @@ func (y *typeBuilder) record(v variant) *contract.Record {
 }
 
 // additional returns what every field that n does not list satisfies, or nil if n does not say.
-func (s *Schema) additional(n *node) *node {
-	if n.AdditionalProperties == nil || n.PatternProperties != nil {
+func (n *node) additional() *node {
+	if n.patternProperties != nil {
 		return nil
 	}
-	return s.at(n.AdditionalProperties)
+	return n.additionalProperties
 }
 
 // takesAll reports whether the node is true or {}.

@@ -1,70 +1,19 @@
 package schema
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/json"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// plain returns a value of a data file as encoding/json would have it, which is how the library takes it.
-// A column of a table gets the name by which its type, which may be nil, lists it: "First Name" becomes first_name.
-func plain(value any, t *contract.Type) any {
-	switch value := value.(type) {
-	case []any:
-		items, t := make([]any, len(value)), cmp.Or(t, &contract.Type{})
-		for i, item := range value {
-			if i < len(t.First) {
-				items[i] = plain(item, t.First[i])
-			} else {
-				items[i] = plain(item, t.Items)
-			}
-		}
-		return items
-	case *host.Record:
-		return plainFields(value, value, cmp.Or(t, &contract.Type{}))
-	case *host.Spelled:
-		return value.Number
-	}
-	return value
-}
-
-// plainFields returns the fields that own has or t lists, with the values that all gives them.
-func plainFields(all, own *host.Record, t *contract.Type) map[string]any {
-	fields := make(map[string]any, len(own.Values))
-	isListed := make([]bool, len(own.Values))
-	var others *contract.Type
-	for _, record := range t.Records {
-		if others == nil {
-			others = record.Others
-		}
-		for _, field := range record.Fields {
-			if _, done := fields[field.Name]; done {
-				continue
-			}
-			if value, found := all.Get(field.Name); found {
-				fields[field.Name] = plain(value, field.Type)
-			}
-			// A column that only resembles the name is not the listed field if another variable has just that name.
-			holder, _ := all.Locate(field.Name)
-			if i := own.Header.Find(field.Name); i >= 0 && holder != nil {
-				isListed[i] = isListed[i] || holder.Header == own.Header || own.Header.Names()[i] == field.Name
-			}
-		}
-	}
-	for i, name := range own.Header.Names() {
-		if !isListed[i] {
-			value, _ := all.Get(name)
-			fields[name] = plain(value, others)
-		}
-	}
-	return fields
-}
-
-// typeName returns the JSON type of a plain value.
+// typeName returns the JSON type of a value of a data file.
 func typeName(value any) string {
 	switch value.(type) {
 	case nil:
@@ -75,29 +24,96 @@ func typeName(value any) string {
 		return "string"
 	case []any:
 		return "array"
-	case map[string]any:
+	case *host.Record:
 		return "object"
+	case *host.Broken:
+		return "unusable value"
 	}
 	return "number"
 }
 
-// show words a plain value for a message.
+// partsOf returns the items of an array, or the values of an object.
+func partsOf(value any) []any {
+	if record, ok := value.(*host.Record); ok {
+		return record.Values
+	}
+	items, _ := value.([]any)
+	return items
+}
+
+// longestExact bounds the digits of a fraction, whose cost is quadratic.
+const longestExact = 1000
+
+// exact returns a number as the decimal that its file has, in which 19.99 is a multiple of 0.01, or else nil.
+func exact(value any) *big.Rat {
+	var text string
+	switch x := value.(type) {
+	case int64:
+		return new(big.Rat).SetInt64(x)
+	case json.Number:
+		text = string(x)
+	case *host.Spelled:
+		// A table's spelling, such as 1.204 for 1204, may not be Go's. A zero may have any exponent.
+		text = x.Text
+		read, err := strconv.ParseFloat(text, 64)
+		if err != nil || read != x.Number || read == 0 || len(text) > longestExact {
+			text = fmt.Sprint(x.Number)
+		}
+	}
+	number, _ := new(big.Rat).SetString(text)
+	return number
+}
+
+// appendIdentity appends a text that is the same for just those values that are equal.
+func appendIdentity(text []byte, value any) []byte {
+	switch value := value.(type) {
+	case string:
+		return strconv.AppendQuote(text, value)
+	case []any:
+		text = append(text, '[')
+		for _, item := range value {
+			text = append(appendIdentity(text, item), ',')
+		}
+		return append(text, ']')
+	case *host.Record:
+		text = append(text, '{')
+		for _, name := range slices.Sorted(slices.Values(value.Header.Names())) {
+			text = appendIdentity(strconv.AppendQuote(text, name), value.Values[value.Header.Find(name)])
+		}
+		return append(text, '}')
+	case nil, bool, *host.Broken:
+		return fmt.Append(text, value)
+	}
+	return append(text, exact(value).String()...)
+}
+
+func isAmong(value any, listed []any) bool {
+	if _, isText := value.(string); isText {
+		return slices.Contains(listed, value)
+	}
+	return slices.ContainsFunc(listed, func(other any) bool {
+		return typeName(other) == typeName(value) && bytes.Equal(appendIdentity(nil, other), appendIdentity(nil, value))
+	})
+}
+
+// show words a value for a message.
 func show(value any) string {
 	switch value := value.(type) {
 	case string:
 		return wording.Quote(value)
-	case []any, map[string]any:
+	case *host.Spelled:
+		return wording.Shorten(value.Text)
+	case nil, []any, *host.Record, *host.Broken:
 		return withArticle(typeName(value))
 	}
-	text, _ := json.Marshal(value) // a data file has no number that JSON lacks
-	return wording.Shorten(string(text))
+	return wording.Shorten(fmt.Sprint(value))
 }
 
 func withArticle(name string) string {
 	switch {
 	case name == "null":
 		return name
-	case strings.Contains("aio", name[:1]):
+	case strings.Contains("aiou", name[:1]):
 		return "an " + name
 	}
 	return "a " + name

@@ -53,7 +53,7 @@ func (m *merger) run(ctx context.Context, b *batch) {
 
 // runRow writes the result for one row to w. With a namer, it also makes the row's path.
 func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer *namer) (o outcome) {
-	data, stream := job.Variables.WithRow(row), uint64(row.Index)
+	data, stream := job.variablesOf(row), uint64(row.Index)
 	if takes, err := job.filter.takes(ctx, data, stream); err != nil || !takes {
 		return outcome{err: err, leftOut: err == nil}
 	}

@@ -20,7 +20,6 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -31,8 +30,8 @@ type Job struct {
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *dataflags.Variables
-	Rows      *datafile.Rows    // nil for a single run
-	Validator *schema.Validator // for each row; may be nil
+	Rows      *datafile.Rows // nil for a single run
+	Validator *schema.Schema // for the data, or for each row; may be nil
 
 	Out    string       // the template of each row's path, or what cli.ToStdout takes
 	Inputs files.Inputs // no row may overwrite them
@@ -230,23 +229,6 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 	return nil
 }
 
-// validate returns what is wrong with the variables of a row.
-func (job *Job) validate(variables *host.Record, row datafile.Row) error {
-	if job.Validator == nil {
-		return nil
-	}
-	wrong := job.Validator.Check(variables, row.Fields)
-	if wrong == nil {
-		return nil
-	}
-	fault := &files.Error{File: job.Rows.Name, Line: row.Line, Message: wrong.Message}
-	if len(wrong.Steps) > 0 && job.Variables.Gives(wrong.Steps, row) {
-		fault = job.Variables.ErrorAt(wrong.Steps, wrong.Message)
-	}
-	fault.Message = job.ofRow(errors.New(fault.Message), row).Error()
-	return fault
-}
-
 func (job *Job) ofRow(err error, row datafile.Row) error {
 	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, job.Rows.Name, row.Line))
 }
@@ -276,8 +258,9 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	return err
 }
 
-// failsEveryRow reports whether err is the disk's or the source's, whatever the row.
+// failsEveryRow reports whether err is the disk's, the schema's or the source's, whatever the row.
 func failsEveryRow(err error) bool {
 	isCompileError := func(d *source.Diagnostic) bool { return d.Severity == source.Error }
-	return files.DiskRefuses(err) || slices.ContainsFunc(source.Diagnostics(err), isCompileError)
+	_, isSchemas := errors.AsType[schemaError](err)
+	return isSchemas || files.DiskRefuses(err) || slices.ContainsFunc(source.Diagnostics(err), isCompileError)
 }

@@ -147,9 +147,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 			job.Rows.Close()
 		}
 	case job.Rows == nil && validator != nil: // a merge validates each row
-		if wrong := validator.Check(job.Variables.Record(), job.Variables.Merged()); wrong != nil {
-			err = job.Variables.ErrorAt(wrong.Steps, wrong.Message)
-		}
+		err = job.Validate()
 	}
 	return job, err
 }
@@ -189,16 +187,13 @@ func (r Request) inputs() []string {
 }
 
 // validator reads --schema, if that is given.
-func (r Request) validator() (*schema.Validator, error) {
+func (r Request) validator() (*schema.Schema, error) {
 	if r.Schema == "" {
 		return nil, nil
 	}
-	s, read, err := schema.Read(r.Schema, dataflags.Options{Encoding: r.Data.Encoding, Warn: r.Data.Warn})
+	s, read, err := schema.Read(r.Schema, dataflags.Options{Encoding: r.Data.Encoding})
 	r.Watch.Add(read...)
-	if err != nil {
-		return nil, err
-	}
-	return s.Validator()
+	return s, err
 }
 
 const exprName = "<expr>"
