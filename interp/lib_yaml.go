@@ -88,6 +88,9 @@ func (r *run) hasYAMLSyntax(s string) bool {
 	if strings.IndexByte(" ?:,[]{}#&*!|>'\"%@`", s[0]) >= 0 || strings.IndexByte(" :", s[len(s)-1]) >= 0 {
 		return true
 	}
+	if strings.HasPrefix(s, "\u00a0") { // Before a key, a no-break space looks like indentation.
+		return true
+	}
 	if strings.HasPrefix(s, "- ") || strings.HasPrefix(s, "---") || strings.HasPrefix(s, "...") {
 		return true
 	}

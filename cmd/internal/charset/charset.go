@@ -75,6 +75,13 @@ func Decode(data []byte, label string) (text string, _ Encoding, _ error) {
 	return text, e, err
 }
 
+// Garbles reports whether data is sound UTF-8, of which the label would make another text.
+func Garbles(label string, data []byte) bool {
+	text, _, err := Decode(data, "")
+	other, _, _ := Decode(data, label)
+	return err == nil && other != text
+}
+
 // Reader returns the text of a file that stands at its start. Bytes that do not fit end it with an [*Error].
 func (e Encoding) Reader(file io.Reader) io.Reader {
 	_, _ = io.CopyN(io.Discard, file, int64(len(e.mark))) // The next read meets the same error.

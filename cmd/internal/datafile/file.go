@@ -27,12 +27,13 @@ const (
 	JSONLines
 	YAML
 	TOML
+	Env
 	CSV
 	Workbook
 )
 
 // FormatNames lists the values of --data-format, for messages.
-const FormatNames = "json, jsonl, yaml, toml, csv, tsv or xlsx"
+const FormatNames = "json, jsonl, yaml, toml, env, csv, tsv or xlsx"
 
 // A File is a data file that can be read from its start any number of times.
 type File struct {
@@ -40,6 +41,7 @@ type File struct {
 	Format  Format
 	Warner  files.Warner
 	Context context.Context // ends the reading of text; may be nil
+	Room    Room
 
 	Bytes    *io.SectionReader // set by Open
 	encoding charset.Encoding
@@ -157,8 +159,11 @@ func (f *File) Reader() io.Reader {
 	return &lineFeeds{r: f.encoding.Reader(io.NewSectionReader(f.Bytes, 0, f.Bytes.Size())), ctx: f.Context}
 }
 
-// Text returns all of [File.Reader].
+// Text returns all of [File.Reader]. It counts twice, as parsers make a copy.
 func (f *File) Text() (string, error) {
+	if err := f.Take(2 * f.Bytes.Size()); err != nil {
+		return "", err
+	}
 	var text strings.Builder
 	text.Grow(int(f.Bytes.Size()))
 	_, err := io.Copy(&text, f.Reader())

@@ -16,21 +16,29 @@ type Lines struct {
 	Number int   // of the last line given
 	Err    error // why there are no more, unless that is the end of the file
 
-	file *File
-	r    *bufio.Reader
+	file   *File
+	source *io.LimitedReader
+	r      *bufio.Reader
 }
+
+const bufferSize = 32 << 10
 
 // Lines returns the lines of text, which is [File.Reader] or a part of it.
 func (f *File) Lines(text io.Reader) *Lines {
-	return &Lines{file: f, r: bufio.NewReaderSize(text, 32<<10)}
+	source := &io.LimitedReader{R: text}
+	return &Lines{file: f, source: source, r: bufio.NewReaderSize(source, bufferSize)}
 }
 
 // Next returns the next line, if there is one.
 func (l *Lines) Next() (line string, ok bool) {
+	l.source.N = l.file.Room.Left()/4 + bufferSize // A line is copied a few times.
 	line, err := l.r.ReadString('\n')
 	switch {
 	case err == nil:
 		line = line[:len(line)-1]
+	case l.source.N == 0:
+		l.Err = l.file.TooLarge()
+		return "", false
 	case err != io.EOF:
 		l.Err = l.file.Failure(err)
 		return "", false

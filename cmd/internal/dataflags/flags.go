@@ -17,7 +17,7 @@ import (
 
 // Flags are the flags that give a run its variables, for a command to embed.
 type Flags struct {
-	Data      fileArgs `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, CSV, TSV or .xlsx file; may repeat, and the later wins."`
+	Data      fileArgs `name:"data" short:"d" placeholder:"[NAME=]FILE" sep:"none" help:"Variables from a JSON, JSON Lines, YAML, TOML, .env, CSV, TSV or .xlsx file; may repeat, and the later wins."`
 	Merge     fileArgs `name:"merge" placeholder:"[NAME=]FILE" sep:"none" help:"As --data, but records are merged with those of earlier files, field by field."`
 	Set       []string `name:"set" short:"s" placeholder:"NAME=VALUE" sep:"none" help:"One variable, or one field such as db.port: a number, true or false if it looks like one, and else a string; wins over files."`
 	SetString []string `name:"set-string" placeholder:"NAME=VALUE" sep:"none" help:"One variable or field, kept as a string."`
@@ -104,8 +104,9 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 	if f.Env {
 		vars.Files.Set(envName, environment())
 	}
-	for _, name := range replacedByRecords(vars.Files, vars.Set) {
-		b.Warn.Warn(flagError("%s is not a record, so setting a field of it replaces all of it", name))
+	if lost := replacedByRecords(vars.Files, vars.Set); len(lost) > 0 {
+		return nil, nil, flagError("%s is not a record, so it has no field to set; "+
+			"set all of it with --set %[1]s=VALUE, or replace it from another file with --merge", lost[0])
 	}
 	if each != "" {
 		rows, err = b.openRows(each)
@@ -113,8 +114,12 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 			return nil, nil, err
 		}
 	}
-	b.checkColumns("--text", f.Text)
-	b.checkColumns("--number", f.Number)
+	if err := cmp.Or(b.checkColumns("--text", f.Text), b.checkColumns("--number", f.Number)); err != nil {
+		if rows != nil {
+			rows.Close()
+		}
+		return nil, nil, err
+	}
 	return vars, rows, nil
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -25,7 +26,7 @@ func parseFlags(t *testing.T, args string) *Flags {
 func TestLoad(t *testing.T) {
 	inFolder(t, "a.JSON", `{"x": 1, "y": 1}`, "b.yml", "y: 2", "price-list,v2.csv", "n\n1", "2024.ndjson", "7",
 		"k=v.toml", "z = 3", "yaml.json", "q: 1", "data.txt", "n\n1", "book.xlsx", "PK\x03\x04", "huge.json", "")
-	require.NoError(t, os.Truncate("huge.json", largestFile+1))
+	require.NoError(t, os.Truncate("huge.json", datafile.DefaultRoom+1))
 	for _, c := range []struct{ args, stdin, want, fault string }{
 		{want: "{}"},
 		{args: "-d a.JSON -d b.yml", want: "{x:1 y:2}"},
@@ -48,15 +49,16 @@ func TestLoad(t *testing.T) {
 		{args: "--set-string a-b=1", fault: `"a-b" is not a name`},
 		{args: "-s a..b=1", fault: `--set cannot set "a..b"`},
 		{args: "-s a.0=1", fault: `--set cannot set "a.0"`},
+		{args: "-d a.JSON -s x.port=1", fault: "x is not a record, so it has no field to set"},
 		{args: "--merge x=", fault: `--merge "x=" names no file`},
 		{args: "-d x=", fault: "names no file"},
 		{args: "-d none.csv", fault: "none.csv: error: there is no such file"},
 		{args: "-d .", fault: "this is a folder"},
 		{args: "-d data.txt", fault: "the extension .txt does not say what format the data has; give --data-format"},
 		{args: "-d book.xlsx", fault: "book.xlsx: error: the workbook is damaged"},
-		{args: "-d huge.json", fault: "larger than 1 GiB"},
+		{args: "-d huge.json", fault: "would pass the limit of 1 GiB"},
 		{args: "-d - -d x=-", fault: "standard input can be read only once"},
-		{args: "--data-format xml", fault: `--data-format must be json, jsonl, yaml, toml, csv, tsv or xlsx, not "xml"`},
+		{args: "--data-format xml", fault: `--data-format must be json, jsonl, yaml, toml, env, csv, tsv or xlsx, not "xml"`},
 		{args: "--separator ab", fault: "--separator must be one character"},
 		{args: "--header-line=-1", fault: "--header-line counts from 1"},
 		{args: "--encoding klingon", fault: `--encoding "klingon"`},
@@ -91,11 +93,9 @@ func TestLayersOfARow(t *testing.T) {
 
 func TestTextOfNoTable(t *testing.T) {
 	inFolder(t, "t.csv", "price\n1\n", "u.csv", "zip\n1\n")
-	flags := parseFlags(t, "-d t.csv --text zip --text pirce")
-	var warnings []string
-	flags.Warn = func(f *files.Error) { warnings = append(warnings, f.Error()) }
-	_, rows, err := flags.Load("u.csv")
+	_, rows, err := parseFlags(t, "-d t.csv --text zip").Load("u.csv")
 	require.NoError(t, err)
 	assert.Equal(t, `{zip:"1"}`, show(collect(t, rows)[0].Fields))
-	assert.Equal(t, []string{`warning: --text "pirce" names no column of a table; did you mean price?`}, warnings)
+	_, _, err = parseFlags(t, "-d t.csv --text pirce").Load("u.csv")
+	assert.EqualError(t, err, `error: --text "pirce" names no column of a table; did you mean price?`)
 }

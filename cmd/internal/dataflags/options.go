@@ -3,12 +3,14 @@
 package dataflags
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 )
@@ -17,7 +19,7 @@ import (
 // The tags let a command embed it among its flags.
 type Options struct {
 	Encoding   []string `name:"encoding" placeholder:"[FILE=]NAME" sep:"none" help:"Encoding of the files, such as windows-1252; UTF-8 by default."`
-	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, csv, tsv or xlsx."`
+	Format     string   `name:"data-format" placeholder:"FORMAT" help:"Format of data whose name does not show it: json, jsonl, yaml, toml, env, csv, tsv or xlsx."`
 	Separator  []string `name:"separator" placeholder:"[FILE=]C" sep:"none" help:"What stands between the cells of a table: one character, or tab; detected by default."`
 	HeaderLine []string `name:"header-line" placeholder:"[FILE=]N" sep:"none" help:"The line of a table that holds the column names, or none; detected by default."`
 	Sheet      []string `name:"sheet" placeholder:"[FILE=]NAME" sep:"none" help:"The sheet of a workbook; the first visible one by default. FILE#SHEET names one too."`
@@ -26,6 +28,7 @@ type Options struct {
 	Missing    []string `name:"missing" placeholder:"[FILE=]MARK" sep:"none" help:"A cell that counts as empty, such as NA; may repeat."`
 	Number     []string `name:"number" placeholder:"[FILE=]COLUMN" sep:"none" help:"Read a column as amounts, with currency signs, percent or parentheses; may repeat."`
 	Text       []string `name:"text" placeholder:"[FILE=]COLUMN" sep:"none" help:"Keep a column of a table as text, just as written; may repeat."`
+	MaxData    cli.Size `name:"max-data" placeholder:"SIZE" help:"The memory for the data of all the files (default 1GiB); 0 for no limit."`
 
 	Others []string     `kong:"-"` // the command's files that are not data, which FILE= may name too
 	Stdin  io.Reader    `kong:"-"` // the file named "-"; nil if there is none
@@ -37,12 +40,21 @@ type Options struct {
 // formats has the format for each extension, which is also a value of --data-format.
 var formats = map[string]datafile.Format{
 	"json": datafile.JSON, "jsonl": datafile.JSONLines, "ndjson": datafile.JSONLines,
-	"yaml": datafile.YAML, "yml": datafile.YAML, "toml": datafile.TOML,
+	"yaml": datafile.YAML, "yml": datafile.YAML, "toml": datafile.TOML, "env": datafile.Env,
 	"csv": datafile.CSV, "tsv": datafile.CSV, "xlsx": datafile.Workbook, "xlsm": datafile.Workbook,
 }
 
 func formatNamed(name string) datafile.Format {
 	return formats[strings.ToLower(strings.TrimPrefix(name, "."))]
+}
+
+// formatOfName returns the format that a file's name shows. Names such as .env.local have theirs in the middle.
+func formatOfName(path string) datafile.Format {
+	format := formatNamed(filepath.Ext(path))
+	if format == datafile.Unknown && strings.Contains(strings.ToLower(filepath.Base(path)), ".env.") {
+		return datafile.Env
+	}
+	return format
 }
 
 func flagError(format string, args ...any) *files.Error { return files.Errorf("", 0, format, args...) }
@@ -53,6 +65,7 @@ type batch struct {
 	paths    []string         // of the files that FILE= may name
 	overrule bool             // Format is meant even for a file whose extension names another
 	tables   []*datafile.Rows // the tables that have been read so far
+	room     datafile.Room
 }
 
 // newBatch checks the options against all the data files of a command.
@@ -65,20 +78,21 @@ func newBatch(o Options, paths ...string) (*batch, error) {
 		return nil, flagError("standard input can be read only once, but - is given twice")
 	}
 	b := o.batchOf(paths...)
-	return b, b.checkSettings()
+	return b, cmp.Or(b.checkSettings(), b.checkSharedEncoding())
 }
 
 // batchOf returns a batch of some of a command's files. It passes over what the options say about the rest.
 func (o Options) batchOf(paths ...string) *batch {
 	// With "-d shop.yaml --each - --data-format csv", the flag is for standard input alone.
 	overrule := o.Format != "" && !slices.ContainsFunc(paths, func(path string) bool {
-		return formatNamed(filepath.Ext(fileOf(path))) == datafile.Unknown
+		return formatOfName(fileOf(path)) == datafile.Unknown
 	})
-	return &batch{Options: o, paths: slices.Concat(paths, o.Others), overrule: overrule}
+	room := datafile.Room{Size: int64(o.MaxData)}
+	return &batch{Options: o, paths: slices.Concat(paths, o.Others), overrule: overrule, room: room}
 }
 
 func (b *batch) formatOf(path string) datafile.Format {
-	switch byName := formatNamed(filepath.Ext(fileOf(path))); {
+	switch byName := formatOfName(fileOf(path)); {
 	case byName != datafile.Unknown && !b.overrule:
 		return byName
 	case b.Format == "" && path == "-":

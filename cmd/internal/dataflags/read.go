@@ -15,20 +15,20 @@ import (
 )
 
 const (
-	largestFile = 1 << 30
-	anySize     = math.MaxInt64 - 1
-	fence       = "```"
+	anySize = math.MaxInt64 - 1
+	fence   = "```"
 )
 
 // Read returns the value that a file holds. A table or a JSON Lines file is a []any.
 func (o Options) Read(path string) (any, error) { return o.batchOf(path).read(path) }
 
 func (b *batch) read(path string) (any, error) {
-	f, err := b.open(path, largestFile)
+	f, err := b.open(path, b.room.Left())
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
+	defer func() { b.room = f.Room }()
 	if !f.isTable() {
 		return structured.Read(f.File)
 	}
@@ -36,7 +36,7 @@ func (b *batch) read(path string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return table.Hold(rows)
+	return rows.Hold()
 }
 
 // openRows opens the file of --each.
@@ -71,7 +71,9 @@ func (o Options) ErrorAt(path string, steps []string, message string) *files.Err
 		return unplaced
 	}
 	o.Warn = nil // The first reading gave the warnings.
-	f, err := o.batchOf(path).open(path, largestFile)
+	b := o.batchOf(path)
+	b.room.Size = b.room.Left() / 4 // The values of the first reading are still held, and places take more.
+	f, err := b.open(path, b.room.Left())
 	if err != nil {
 		return unplaced
 	}
@@ -109,6 +111,7 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 		return input{}, err
 	}
 	file := &datafile.File{Name: nameOf(path), Format: b.formatOf(path), Warner: b.Warn, Context: b.Context}
+	file.Room = b.room
 	f := input{file, settings}
 	defer func() {
 		if err != nil {
@@ -119,8 +122,7 @@ func (b *batch) open(path string, limit int64) (_ input, err error) {
 		return f, err
 	}
 	if f.Bytes.Size() > limit {
-		return f, f.Errorf(0,
-			"the file is larger than 1 GiB; --each reads a table or JSON Lines of any size, row by row")
+		return f, f.TooLarge()
 	}
 	if f.Format == datafile.Workbook || officezip.Sniff(f.Bytes) {
 		f.Format = datafile.Workbook
@@ -151,8 +153,6 @@ func (f input) isFenced() bool {
 func noFormat(path string) string {
 	const giveFormat = " does not say what format the data has; give --data-format with " + datafile.FormatNames
 	switch ext := filepath.Ext(path); {
-	case strings.EqualFold(ext, ".env"), strings.HasPrefix(filepath.Base(path), ".env."):
-		return "a .env file is not read; export its variables, as with set -a; . ./FILE in a shell, then give --env and write env.NAME"
 	case strings.EqualFold(ext, ".ini"):
 		return "an INI file is not read; put quotes around its texts, start its comments with #, and give --data-format toml"
 	case strings.EqualFold(ext, ".xml"):

@@ -1,7 +1,9 @@
 package dataflags
 
 import (
+	"bytes"
 	"cmp"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/table"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -90,8 +93,44 @@ func (b *batch) checkSettings() error {
 	return nil
 }
 
-// checkColumns warns of a --text or --number that did nothing, since a typo there would drop digits in silence.
-func (b *batch) checkColumns(flag string, args []string) {
+// checkSharedEncoding stops an --encoding that is meant for one file, such as a CSV from Excel,
+// from garbling the letters of another that is UTF-8, such as the template.
+func (b *batch) checkSharedEncoding() error {
+	paths := slices.DeleteFunc(slices.Clone(b.paths), func(path string) bool { return path == "" })
+	label := b.one(b.Encoding, "", hasFile)
+	if label == "" || len(paths) < 2 {
+		return nil
+	}
+	for _, path := range paths {
+		isOwn := func(arg string) bool { file, _ := b.split(arg); return isSameFile(file, path) }
+		if !slices.ContainsFunc(b.Encoding, isOwn) && charset.Garbles(label, startOf(path)) {
+			return files.Errorf(path, 0, "this file looks like UTF-8, but --encoding %s is for every file; "+
+				"name the file that it is meant for, as in --encoding FILE=%[1]s", label)
+		}
+	}
+	return nil
+}
+
+// startOf returns the first lines of a file, or nothing if it cannot be read twice.
+func startOf(path string) []byte {
+	const size = 1 << 20
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, size))
+	if len(start) == size {
+		return start[:bytes.LastIndexByte(start, '\n')+1]
+	}
+	return start
+}
+
+// checkColumns refuses a --text or --number that did nothing, since a typo there would drop digits in silence.
+func (b *batch) checkColumns(flag string, args []string) error {
 	for _, arg := range args {
 		file, name := b.split(arg)
 		var columns []string
@@ -99,14 +138,15 @@ func (b *batch) checkColumns(flag string, args []string) {
 		for _, t := range b.tables {
 			if file == "" || covers(nameOf(file), t.Name) {
 				columns = append(columns, t.Columns...)
-				found = found || host.NewTableHeader(t.Columns).Find(name) >= 0
+				found = found || len(t.Columns) == 0 || host.NewTableHeader(t.Columns).Find(name) >= 0
 			}
 		}
 		if !found {
 			hint := wording.Hint(name, columns)
-			b.Warn.Warn(flagError("%s %s names no column of a table%s", flag, wording.Quote(arg), hint))
+			return flagError("%s %s names no column of a table%s", flag, wording.Quote(arg), hint)
 		}
 	}
+	return nil
 }
 
 // split splits [FILE=]VALUE. What stands before an = is a FILE only if it is one of the command's.

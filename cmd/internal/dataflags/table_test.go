@@ -82,7 +82,7 @@ func TestShortRowsCannotFillTheMemory(t *testing.T) {
 		fmt.Fprintf(&header, "c%d,", i)
 	}
 	_, err := piped(Options{}, "csv", header.String()+strings.Repeat("\n1", 10_000)).Read("-")
-	assert.ErrorContains(t, err, "10000 rows of 5000 columns are too many cells")
+	assert.ErrorContains(t, err, "the data is too large")
 }
 
 func TestColumns(t *testing.T) {

@@ -15,14 +15,27 @@ func laughs(levels int) string {
 	return text
 }
 
+func tagged(tag, place string) string {
+	return "broken(has " + tag + " in <stdin>:" + place +
+		"; take the tag out, or if it is text, put quotes around the whole value)"
+}
+
 var yamlExamples = []example{
 	{name: "as written", text: "[no, on, y, 0510, 1_000, 12:30, +4930, 0x1F, 0o7, .inf, 1., 1.2.3, 2024-01-02, 2024-01-02T03:04:05.0Z, 1e999, --1, e1]",
 		want: `["no" "on" "y" "0510" "1_000" "12:30" "+4930" "0x1F" "0o7" ".inf" "1." "1.2.3" "2024-01-02" "2024-01-02T03:04:05.0Z" "1e999" "--1" "e1"]`},
 	{name: "typed", text: "[true, False, ~, null, 0, -3, 3.10, 3.0, .5, 1e3, 1e-05, 12345678901234567890]",
 		want: "[true false nil nil 0 -3 3.1 3.0 0.5 1000.0 1e-05 big(12345678901234567890)]"},
-	{name: "quotes and tags", text: `["1", 'true', !!str 2, !!int "3", !!float 4, !Ref 5, !Ref 6]`, want: `["1" "true" "2" 3 4.0 "5" "6"]`,
-		warning: `1:46: warning: the tag "!Ref" is not known`},
-	{name: "tag of a record", text: "a: !point {x: 1}", want: "{a:{x:1}}", warning: `1:4: warning: the tag "!point"`},
+	{name: "quotes and tags", text: `["1", 'true', !!str 2, !!int "3", !!float 4]`, want: `["1" "true" "2" 3 4.0]`},
+	{name: "unknown tags", text: "a: &a !Ref x\nb: !point {x: &x 1}\nc: [*a, *x]\npassword: !plum",
+		want: "{a:" + tagged(`the unknown YAML tag "!Ref"`, "1:4") + " b:" + tagged(`the unknown YAML tag "!point"`, "2:4") +
+			" c:[" + tagged(`the unknown YAML tag "!Ref"`, "1:4") + " 1] password:" + tagged("an unknown YAML tag", "4:11") + "}"},
+	{name: "tag of all", text: "--- !shop\na: 1", fault: `1:5: error: the data has the unknown YAML tag "!shop"`},
+	{name: "tag of a key", text: "a: 1\n!new b: 1", fault: `2:1: error: this key has the unknown YAML tag "!new"`},
+	{name: "keys without values", text: "- {b:, c: 1, 'd:', e:: 2, f:}\n- [g:, 'h:', i:j]",
+		want: `[{b:nil c:1 d::nil e::2 f:nil} [{g:nil} "h:" "i:j"]]`},
+	{name: "blocks that start with a tab", text: "a: |\n  \tx\n  y\nb:\n- k: >- # c\n\n     \tx\n     y\n     z\n- !!str |+\n  \t\nc:\n  |\n   \tq: |\n",
+		want: `{a:"\tx\ny\n" b:[{k:"\n\tx\ny z"} "\t\n"] c:"\tq: |\n"}`},
+	{name: "tabs in and after a block", text: "a: |1\n  x\n \t\n y\nb: 'x'\n \t\nc: 2\n", want: `{a:" x\n\t\ny\n" b:"x" c:2}`},
 	{name: "escaped slash", text: `["a\/b", "a\\/b", "\\\/", 'a\/b', a\/b, {"k\/": 1}]`, want: `["a/b" "a\\/b" "\\/" "a\\/b" "a\\/b" {k/:1}]`},
 	{name: "question marks", text: "? a\n: [why?, a??b, http://x/?y=1, 'so?', {? k : v?}]", want: `{a:["why?" "a??b" "http://x/?y=1" "so?" {k:"v?"}]}`},
 	{name: "private characters", text: "[a?, \U0010F000, \"\\U0010F001\"]", want: `["a?" "\U0010f000" "\U0010f001"]`},

@@ -15,7 +15,10 @@ type jsonReader struct {
 	*Document
 	at      int
 	scratch []byte
-	last    []*host.Header // of the last record at each depth, which the next most often shares
+	headers headers
+	lengths []int32  // of the vectors and records that are still to come
+	names   []string // of the records that are open
+	starts  []int    // of those names
 }
 
 func (r *jsonReader) read() (any, error) {
@@ -23,10 +26,44 @@ func (r *jsonReader) read() (any, error) {
 	if !json.Valid(r.scratch) {
 		return nil, explainJSON(r.passage, r.scratch)
 	}
+	if err := r.measure(); err != nil {
+		return nil, err
+	}
 	r.at = 0
 	r.peek()
 	r.start = r.at
 	return r.value(0)
+}
+
+// measure finds the length of each vector and record, so that data which is too large is
+// refused before it is built, and no slice has to grow.
+func (r *jsonReader) measure() error {
+	var lengths []int32
+	open := make([]int, 0, 16)
+	size, left := int64(datafile.ValueSize), r.file.Room.Left()
+	for r.at = 0; r.at < len(r.text) && size <= left; r.at++ {
+		switch r.text[r.at] {
+		case '"':
+			r.toClosingQuote()
+		case '[', '{':
+			open, lengths = append(open, len(lengths)), append(lengths, 1)
+			size += datafile.RecordSize + datafile.ValueSize
+		case ',':
+			lengths[open[len(open)-1]]++
+			size += datafile.ValueSize
+		case ']', '}':
+			open = open[:len(open)-1]
+		}
+	}
+	r.lengths = lengths
+	return r.file.Take(size)
+}
+
+// enter steps into a vector or record, and returns an empty slice with room for its values.
+func (r *jsonReader) enter() []any {
+	length := r.lengths[0]
+	r.at, r.lengths = r.at+1, r.lengths[1:]
+	return make([]any, 0, length)
 }
 
 // peek skips to the next byte that starts a value or ends a vector or record.
@@ -45,7 +82,11 @@ func (r *jsonReader) value(depth int) (any, error) {
 	case c == '"':
 		return r.string(), nil
 	case c != '[' && c != '{':
-		return r.word(), nil
+		value := r.word()
+		if _, ok := value.(*host.Spelled); ok {
+			return value, r.file.Take(datafile.SpelledSize)
+		}
+		return value, nil
 	case depth == deepest:
 		return nil, r.tooDeep(r.at)
 	case c == '[':
@@ -71,13 +112,19 @@ func (r *jsonReader) word() any {
 
 func endsWord(c byte) bool { return c <= ' ' || c == ',' || c == ']' || c == '}' }
 
-func (r *jsonReader) string() string {
-	start, escaped := r.at, false
+// toClosingQuote moves to the end of a string, and reports whether that has escapes.
+func (r *jsonReader) toClosingQuote() (escaped bool) {
 	for r.at++; r.text[r.at] != '"'; r.at++ {
 		if r.text[r.at] == '\\' {
 			r.at, escaped = r.at+1, true
 		}
 	}
+	return escaped
+}
+
+func (r *jsonReader) string() string {
+	start := r.at
+	escaped := r.toClosingQuote()
 	r.at++
 	if escaped {
 		var s string
@@ -88,10 +135,14 @@ func (r *jsonReader) string() string {
 }
 
 func (r *jsonReader) vector(depth int) (any, error) {
-	items := []any{}
+	items := r.enter()
 	var spans []source.Span
-	for r.at++; r.peek() != ']'; {
-		if r.items != nil {
+	isNoted := r.keys != nil || r.items != nil && depth < 2 // The rows of --each lie no deeper.
+	if isNoted {
+		spans = make([]source.Span, 0, cap(items))
+	}
+	for r.peek() != ']' {
+		if isNoted {
 			spans = append(spans, span(r.at, r.at))
 		}
 		item, err := r.value(depth + 1)
@@ -101,19 +152,21 @@ func (r *jsonReader) vector(depth int) (any, error) {
 		items = append(items, item)
 	}
 	r.at++
-	r.items.note(items, spans)
+	if isNoted {
+		r.items.note(items, spans)
+	}
 	return items, nil
 }
 
 func (r *jsonReader) record(depth int) (any, error) {
-	for len(r.last) <= depth {
-		r.last = append(r.last, host.NewHeader(nil))
+	values, outer := r.enter(), len(r.names)
+	if int64(cap(values))*nameSize > r.file.Room.Left() {
+		return nil, r.file.TooLarge()
 	}
-	size := min(len(r.last[depth].Names()), 64)
-	names, values, starts := make([]string, 0, size), make([]any, 0, size), make([]int, 0, 16)
-	for r.at++; r.peek() != '}'; {
-		starts = append(starts, r.at)
-		names = append(names, r.string())
+	r.names, r.starts = slices.Grow(r.names, cap(values)), slices.Grow(r.starts, cap(values))
+	for r.peek() != '}' {
+		r.starts = append(r.starts, r.at)
+		r.names = append(r.names, r.string())
 		value, err := r.value(depth + 1)
 		if err != nil {
 			return nil, err
@@ -121,12 +174,17 @@ func (r *jsonReader) record(depth int) (any, error) {
 		values = append(values, value)
 	}
 	r.at++
-	if !slices.Equal(names, r.last[depth].Names()) {
-		r.last[depth] = host.NewHeader(names)
+	names, starts := r.names[outer:], r.starts[outer:]
+	r.names, r.starts = r.names[:outer], r.starts[:outer]
+	header, isNew := r.headers.of(names)
+	if isNew {
 		for i, name := range names {
-			if r.last[depth].Find(name) != i {
+			if header.Find(name) != i {
 				return nil, r.repeated(name, names, starts)
 			}
+		}
+		if err := r.file.Take(nameSize * int64(len(names))); err != nil {
+			return nil, err
 		}
 	}
 	if r.keys != nil {
@@ -136,7 +194,7 @@ func (r *jsonReader) record(depth int) (any, error) {
 		}
 		r.keys.note(values, spans)
 	}
-	return &host.Record{Header: r.last[depth], Values: values}, nil
+	return &host.Record{Header: header, Values: values}, nil
 }
 
 // repeated returns the error for a name that is twice among the keys of a record.
@@ -148,9 +206,10 @@ func (r *jsonReader) repeated(name string, names []string, starts []int) error {
 	return r.givenTwice(span(second, r.at), name, r.lineAt(starts[first]))
 }
 
-// eachJSONLine yields the value of each line that is not blank.
-func eachJSONLine(f *datafile.File, yield func(value any, line int) bool) error {
-	r := jsonReader{Document: new(Document)}
+// eachJSONLine yields the value of each line that is not blank. Unless they are held, each has the whole room.
+func eachJSONLine(f *datafile.File, areHeld bool, yield func(value any, line int) bool) error {
+	room := f.Room
+	r := jsonReader{Document: &Document{file: f}, headers: headers{}}
 	lines := f.Lines(f.Reader())
 	for text, ok := lines.Next(); ok; text, ok = lines.Next() {
 		switch datafile.TrimBlanks(text) {
@@ -162,7 +221,13 @@ func eachJSONLine(f *datafile.File, yield func(value any, line int) bool) error 
 		}
 		// Files that were joined end to end have a byte-order mark each.
 		r.passage = passage{f.Name, strings.TrimPrefix(text, "\uFEFF"), lines.Number}
+		if err := f.Take(datafile.ValueSize + int64(len(text))); err != nil {
+			return err
+		}
 		value, err := r.read()
+		if !areHeld {
+			f.Room = room
+		}
 		if err != nil || !yield(value, lines.Number) {
 			return err
 		}

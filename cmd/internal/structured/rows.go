@@ -12,7 +12,7 @@ import (
 // Rows returns the records of a file for --each: the lines of JSON Lines, or the items of a list.
 func Rows(f *datafile.File) (*datafile.Rows, error) {
 	if f.Format == datafile.JSONLines {
-		return recordRows(f, eachJSONLine)
+		return recordRows(f, func(yield func(any, int) bool) error { return eachJSONLine(f, false, yield) })
 	}
 	doc := Document{items: places{}}
 	if err := doc.read(f); err != nil {
@@ -22,7 +22,7 @@ func Rows(f *datafile.File) (*datafile.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	return recordRows(f, func(_ *datafile.File, yield func(any, int) bool) error {
+	return recordRows(f, func(yield func(any, int) bool) error {
 		at, line := 0, 1
 		for i, item := range items {
 			next := max(at, int(doc.items[&items[0]][i].Start))
@@ -36,16 +36,18 @@ func Rows(f *datafile.File) (*datafile.Rows, error) {
 }
 
 // A pass yields the values of a file with their lines, until yield returns false.
-type pass func(f *datafile.File, yield func(value any, line int) bool) error
+type pass func(yield func(value any, line int) bool) error
 
 // recordRows checks that all the values are records, and gathers their names.
 func recordRows(f *datafile.File, values pass) (*datafile.Rows, error) {
 	const mostColumns = 10_000 // Keys that differ in every row must not fill the memory.
 	rows := &datafile.Rows{File: f}
 	rows.Each = func(yield func(*host.Record, int) bool) (wrong error) {
-		err := values(f, func(value any, line int) bool {
+		err := values(func(value any, line int) bool {
 			record, ok := value.(*host.Record)
-			if !ok {
+			if broken, isBroken := value.(*host.Broken); isBroken {
+				wrong = f.Errorf(line, "this row %s", broken.Err)
+			} else if !ok {
 				wrong = f.Errorf(line,
 					"--each needs a record with named fields for each row, but this is %s", kindOf(value))
 			}
@@ -63,7 +65,6 @@ func recordRows(f *datafile.File, values pass) (*datafile.Rows, error) {
 		last = record.Header
 		for _, name := range last.Names() {
 			if len(seen) < mostColumns && !seen[name] {
-				name = strings.Clone(name) // It would keep its whole line in memory.
 				seen[name], rows.Columns = true, append(rows.Columns, name)
 			}
 		}

@@ -1,4 +1,4 @@
-// Package structured reads JSON, JSON Lines, YAML and TOML into the values that [datafile] describes.
+// Package structured reads JSON, JSON Lines, YAML, TOML and .env files into the values that [datafile] describes.
 // The libraries only parse, as their own values would lose the order of keys and the spelling of scalars.
 package structured
 
@@ -21,18 +21,19 @@ func Read(f *datafile.File) (any, error) {
 		return doc.Value, err
 	}
 	all := []any{}
-	err := eachJSONLine(f, func(value any, _ int) bool {
+	err := eachJSONLine(f, true, func(value any, _ int) bool {
 		all = append(all, value)
 		return true
 	})
 	return all, err
 }
 
-// A Document is a file of JSON, YAML or TOML that has been read.
+// A Document is a file of JSON, YAML, TOML or .env that has been read.
 type Document struct {
 	Value any
 
 	passage
+	file        *datafile.File
 	start       int    // the offset of Value
 	items, keys places // of vectors and of records; nil where nobody will ask
 }
@@ -62,14 +63,19 @@ func (d *Document) read(f *datafile.File) error {
 	if err != nil {
 		return err
 	}
-	d.passage = passage{name: f.Name, text: text, firstLine: 1}
+	if err := f.Take(nodeSize * mostNodes(text, f.Format)); err != nil {
+		return err
+	}
+	d.file, d.passage = f, passage{name: f.Name, text: text, firstLine: 1}
 	switch f.Format {
 	case datafile.YAML:
-		d.Value, err = readYAML(d, f.Warner)
+		d.Value, err = readYAML(d)
 	case datafile.TOML:
 		d.Value, err = readTOML(d)
+	case datafile.Env:
+		d.Value, err = readEnv(d)
 	default:
-		d.Value, err = (&jsonReader{Document: d}).read()
+		d.Value, err = (&jsonReader{Document: d, headers: headers{}}).read()
 	}
 	return err
 }

@@ -92,6 +92,11 @@ func (r *tomlReader) define(table *tomlEntry, n *unstable.Node, path, last defin
 		name, at := string(key.Data), r.place(key)
 		field, exists := table.fields.Get(name)
 		entry, _ := field.(*tomlEntry)
+		if !exists && how != byValue { // The count of signs leaves out the tables of dotted keys.
+			if err := r.file.Take(nodeSize); err != nil {
+				return nil, err
+			}
+		}
 		if !exists {
 			entry = newEntry(how, at, table.depth+1)
 			table.fields.Set(name, entry)

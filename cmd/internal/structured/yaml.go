@@ -1,6 +1,7 @@
 package structured
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -25,9 +26,9 @@ const (
 // of its anchor, but counts in full, as whatever prints the data will expand it.
 type yamlReader struct {
 	*Document
-	warner  files.Warner
+	headers headers
 	cursor  cursor                    // at the last place that was asked for
-	tags    []string                  // the unknown ones that have had a warning
+	lastKey string                    // the nearest one before the value
 	anchors map[*yaml.Node]yamlAnchor // those that are complete
 	size    int64                     // of the data so far, expanded
 	reached int                       // the greatest depth since the innermost anchor began
@@ -39,18 +40,22 @@ type yamlAnchor struct {
 	height int
 }
 
-func readYAML(doc *Document, warner files.Warner) (any, error) {
+func readYAML(doc *Document) (any, error) {
 	roots, err := parseYAML(doc.text)
 	if err != nil {
 		return nil, explainYAML(doc.passage, err)
 	}
-	r := &yamlReader{Document: doc, warner: warner, anchors: map[*yaml.Node]yamlAnchor{}}
+	r := &yamlReader{Document: doc, headers: headers{}, anchors: map[*yaml.Node]yamlAnchor{}}
 	switch len(roots) {
 	case 0:
 		return host.NewRecord(nil, nil), nil
 	case 1:
-		r.start = r.place(roots[0].Content[0])
-		return r.value(roots[0].Content[0], 0)
+		root := roots[0].Content[0]
+		if hasUnknownTag(root) {
+			return nil, r.errorOn(root, "the data %s", r.unknownTag(root))
+		}
+		r.start = r.place(root)
+		return r.value(root, 0)
 	}
 	return nil, r.errorOn(roots[1],
 		"a second YAML document starts here, but a data file holds one; make them items of one list, or split the file")
@@ -89,20 +94,26 @@ func (r *yamlReader) errorOn(n *yaml.Node, format string, args ...any) *files.Er
 }
 
 func (r *yamlReader) value(n *yaml.Node, depth int) (any, error) {
-	if n.Anchor == "" {
-		return r.build(n, depth)
-	}
 	size, reached := r.size, r.reached
 	r.reached = depth
-	value, err := r.build(n, depth)
-	r.anchors[n] = yamlAnchor{value, r.size - size, r.reached - depth}
+	var broken *host.Broken
+	if hasUnknownTag(n) {
+		broken = &host.Broken{Err: r.unknownTag(n)}
+	}
+	value, err := r.build(n, depth) // A broken value may have anchors too.
+	if broken != nil {
+		value = broken
+	}
+	if n.Anchor != "" {
+		r.anchors[n] = yamlAnchor{value, r.size - size, r.reached - depth}
+	}
+	n.Content = nil // The nodes are far larger than their values.
 	r.reached = max(r.reached, reached)
 	return value, err
 }
 
 func (r *yamlReader) build(n *yaml.Node, depth int) (any, error) {
 	r.size += valueSize + int64(len(n.Value))
-	r.checkTag(n)
 	switch {
 	case n.Kind == yaml.ScalarNode:
 		return yamlScalar(n), nil
@@ -128,17 +139,18 @@ func (r *yamlReader) build(n *yaml.Node, depth int) (any, error) {
 	return items, nil
 }
 
-// checkTag warns of a tag that means nothing here, since it may be the first word of a text.
-func (r *yamlReader) checkTag(n *yaml.Node) {
-	const mostWarnings = 5
-	isUnknown := n.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, n.Tag)
-	if !isUnknown || slices.Contains(r.tags, n.Tag) || len(r.tags) == mostWarnings {
-		return
+func hasUnknownTag(n *yaml.Node) bool {
+	return n.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, n.Tag)
+}
+
+// unknownTag returns the end of a sentence about a node whose tag means something only to another program.
+func (r *yamlReader) unknownTag(n *yaml.Node) error {
+	tag := "the unknown YAML tag " + wording.Quote(n.Tag)
+	if n.Kind == yaml.ScalarNode && n.Value == "" && wording.LooksSecret(r.lastKey) { // It may be a password that starts with !.
+		tag = "an unknown YAML tag"
 	}
-	r.tags = append(r.tags, n.Tag)
-	r.warner.Warn(r.errorOn(n,
-		"the tag %s is not known, and is left out; if it is text, put quotes around the whole value",
-		wording.Quote(n.Tag)))
+	return fmt.Errorf("has %s in %s:%d:%d; take the tag out, or if it is text, put quotes around the whole value",
+		tag, r.name, n.Line, n.Column)
 }
 
 var standardTags = []string{
@@ -175,7 +187,7 @@ func (r *yamlReader) record(n *yaml.Node, depth int) (any, error) {
 		if first, ok := lines[name]; ok {
 			return nil, r.givenTwice(span(at, at+len(name)), name, first)
 		}
-		lines[name] = key.Line
+		lines[name], r.lastKey = key.Line, name
 		value, err := r.value(n.Content[i+1], depth+1)
 		if err != nil {
 			return nil, err
@@ -193,7 +205,9 @@ func (r *yamlReader) record(n *yaml.Node, depth int) (any, error) {
 		}
 	}
 	r.keys.note(record.Values, spans)
-	return record, nil
+	record.Header, _ = r.headers.of(record.Header.Names())
+	inherited := max(len(record.Values)-len(lines), 0)
+	return record, r.file.Take(int64(inherited) * (datafile.ValueSize + nameSize))
 }
 
 func (r *yamlReader) key(n *yaml.Node, depth int) (string, error) {
@@ -204,6 +218,9 @@ func (r *yamlReader) key(n *yaml.Node, depth int) (string, error) {
 	if written.Kind != yaml.ScalarNode {
 		return "", r.errorOn(n,
 			"a key must be text, not a list or record; put quotes around text that starts with { or [")
+	}
+	if hasUnknownTag(written) {
+		return "", r.errorOn(n, "this key %s", r.unknownTag(written))
 	}
 	if n.Style == 0 && strings.HasPrefix(n.Value, noBreakSpace) { // meant as indentation
 		return "", r.falseSpace(r.place(n))

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -11,7 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 )
 
-// This file gets YAML 1.2 past a parser that knows 1.1. No change to the text moves a line or a column.
+// This file gets YAML 1.2 past a parser that knows 1.1. No change to the text moves a value.
 
 // parseYAML returns the first two documents that are not empty.
 func parseYAML(text string) ([]*yaml.Node, error) {
@@ -20,20 +22,17 @@ func parseYAML(text string) ([]*yaml.Node, error) {
 		text = before + "%YAML 1.1" + after
 	}
 	roots, err := decodeYAML(text)
-	if err == nil {
-		return roots, nil
-	}
-	signs := newStandIns(text)
-	hidden := signs.hide(text)
-	// The parser refuses a blank line with a tab. A tab after spaces may be text of a block, so it goes last.
-	for _, mended := range []string{hidden, emptyBlankLines(hidden, "\t"), emptyBlankLines(hidden, "")} {
-		if mended != text && err != nil {
-			text = mended
-			roots, err = decodeYAML(text)
+	if err != nil {
+		signs := newStandIns(text)
+		if mended := mendTabs(signs.hide(text)); mended != text {
+			roots, err = decodeYAML(mended)
+		}
+		for _, root := range roots {
+			signs.restore(root)
 		}
 	}
 	for _, root := range roots {
-		signs.restore(root)
+		mendColons(root)
 	}
 	return roots, err
 }
@@ -47,7 +46,7 @@ func decodeYAML(text string) (roots []*yaml.Node, err error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if n := root.Content[0]; n.Kind != yaml.ScalarNode || n.Style != 0 || n.Value != "" {
+		if !isEmpty(root.Content[0]) {
 			roots = append(roots, root)
 		}
 	}
@@ -61,17 +60,72 @@ func withoutComments(text string) string {
 	return text
 }
 
-// emptyBlankLines empties each line that starts with the prefix and has a tab, but nothing visible.
-func emptyBlankLines(text, prefix string) string {
-	var kept strings.Builder
-	for line := range strings.Lines(text) {
-		rest := strings.TrimLeft(line, " \t")
-		if (rest == "" || rest == "\n") && strings.HasPrefix(line, prefix) && strings.Contains(line, "\t") {
-			line = rest
+// mendColons finds the keys of {b:, c: 1} and [b:], whose colon the parser takes for text.
+func mendColons(n *yaml.Node) {
+	const quoted = yaml.SingleQuotedStyle | yaml.DoubleQuotedStyle
+	for i, below := range n.Content {
+		mendColons(below)
+		name, hasColon := strings.CutSuffix(below.Value, ":")
+		if !hasColon || n.Style&yaml.FlowStyle == 0 || below.Style&quoted != 0 {
+			continue
 		}
-		kept.WriteString(line)
+		if n.Kind == yaml.SequenceNode {
+			below.Value = name
+			pair := []*yaml.Node{below, {Kind: yaml.ScalarNode, Line: below.Line, Column: below.Column}}
+			n.Content[i] = &yaml.Node{Kind: yaml.MappingNode, Content: pair, Line: below.Line, Column: below.Column}
+		} else if i%2 == 0 && isEmpty(n.Content[i+1]) {
+			below.Value = name
+		}
 	}
-	return kept.String()
+}
+
+func isEmpty(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Style == 0 && n.Value == "" }
+
+// mendTabs rewrites what the parser refuses: a blank line with a tab, which is emptied unless it is text
+// of a block, and a block whose text starts with a tab, whose header gets the number for its indentation.
+func mendTabs(text string) string {
+	if !strings.Contains(text, "\t") {
+		return text
+	}
+	// The groups are what stands before a key, the key, and the marks after | or >.
+	header := regexp.MustCompile(`^( *(?:[-?:] +)*)([^#\s].*?:[ \t]+)??(?:[!&]\S* +)*[|>]([-+1-9]{0,2})\s*(?:#.*)?$`)
+	lines := strings.Split(text, "\n")
+	var (
+		opening, marks = -1, 0 // the line of the header of the open block, and the offset of its marks
+		parent, indent int     // the columns of the block's key or dash, and of its text, or 0 before that
+	)
+	for i, line := range lines {
+		rest := strings.TrimLeft(line, " ")
+		spaces := len(line) - len(rest)
+		if opening >= 0 && indent == 0 && rest != "" && spaces > parent {
+			indent = spaces
+			if rest[0] == '\t' && indent-parent <= 9 {
+				lines[opening] = lines[opening][:marks] + strconv.Itoa(indent-parent) + lines[opening][marks:]
+			}
+		}
+		if rest == "" || indent > 0 && spaces >= indent {
+			continue
+		}
+		if strings.Trim(rest, blanks) == "" {
+			lines[i] = ""
+			continue
+		}
+		m := header.FindStringSubmatchIndex(line)
+		opening, indent = -1, 0
+		switch {
+		case m == nil || m[4] >= 0: // The line may have a key.
+			parent = len(line) - len(strings.TrimLeft(line, " -?:"))
+		case m[3] > spaces:
+			parent = len(strings.TrimRight(line[:m[3]], " ")) - 1
+		}
+		if m != nil {
+			opening, marks = i, m[6]
+			if digit := strings.Trim(line[m[6]:m[7]], "+-"); digit != "" {
+				indent = parent + int(digit[0]-'0')
+			}
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // standIns are characters that take the place of those that the parser would refuse:

@@ -43,23 +43,6 @@ func Rows(f *datafile.File, s Settings) (*datafile.Rows, error) {
 	return delimitedRows(&input{f, s})
 }
 
-// Hold returns the fields of all the rows of a table. Short rows are padded to the width
-// of the header, so it refuses a table that would then be far larger than its file.
-func Hold(rows *datafile.Rows) ([]any, error) {
-	const spareCells = 1 << 25
-	if int64(rows.Count)*int64(len(rows.Columns)) > rows.Bytes.Size()+spareCells {
-		return nil, rows.Errorf(0,
-			"%d rows of %d columns are too many cells to hold; --each reads them row by row",
-			rows.Count, len(rows.Columns))
-	}
-	all := make([]any, 0, rows.Count)
-	err := rows.Each(func(fields *host.Record, _ int) bool {
-		all = append(all, fields)
-		return true
-	})
-	return all, err
-}
-
 // A table is a CSV or TSV file, or a sheet. It is read twice: to type its columns, and for its rows.
 type table struct {
 	in        *input
