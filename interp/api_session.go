@@ -73,7 +73,7 @@ func (s *Session) eval(
 			}
 		}
 	}()
-	r.random = s.random
+	r.random, r.InSession = s.random, true
 	r.Start(ctx, e.unit.Unit, s.data)
 	r.bind(opts)
 	return result(e, r), nil

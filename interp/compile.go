@@ -78,6 +78,9 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
+	for _, f := range loader.Files {
+		c.shared.files = append(c.shared.files, f.File)
+	}
 	options := resolve.Options{Hosts: config.common.FuncNames(), Context: loader.Context}
 	if earlier != nil {
 		options.Earlier = earlier.names.Scopes[0].Functions()
@@ -126,6 +129,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),
 			used: make([]bool, dataSlot+1), end: errorSite{at: source.Span{Start: end, End: end}},
 		}
+		c.units[s].Program = &c.shared.files
 	}
 	return c.units[s]
 }

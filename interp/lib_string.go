@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -66,7 +67,7 @@ var stringFunctions = map[string]function{
 		return r.stringVector(r.split(x.string(), args[0].string()))
 	},
 	"fail": func(r *run, x value, _ []value) value {
-		r.Fail("%s", wording.Message(x.string()))
+		r.Check(engine.OwnWords(wording.Message(x.string())))
 		return value{}
 	},
 	"number":   (*run).readNumber,

@@ -18,6 +18,7 @@ type shared struct {
 	assignsItems bool     // without "v[i] := x", the host's vectors need no copies
 	patterns     patterns // the literal ones
 	tables       cldr.Tables
+	files        []*source.File
 }
 
 // A unit is one compiled scope: the top level of a file, or a function. All runs share it.

@@ -56,6 +56,7 @@ func (s *Session) do(
 	defer s.r.addTrail(&err)
 	defer s.r.Finish(&err)
 	defer s.r.unwind()
+	s.r.InSession = true
 	s.r.start(ctx, u, w, s.data, opts)
 	v := body(s.r)
 	defer v.release()

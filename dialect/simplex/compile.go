@@ -155,7 +155,11 @@ func (c *compiler) template(n *template) *formula.Program {
 		for i, hole := range holes {
 			v := hole(r)
 			r.At = &n.Pieces[i].At
-			language.Write(v, put)
+			if spelling := v.Spelling(); spelling != "" {
+				put(spelling)
+			} else {
+				language.Write(v, put)
+			}
 		}
 	}
 	return c.Program(func(r *run) value {

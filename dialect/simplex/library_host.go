@@ -22,9 +22,10 @@ func typeOf(x operand) formula.Types {
 	return x.Value.Type()
 }
 
+// isNull also holds for a cell such as #N/A, which these members take for missing.
 func isNull(view host.Value) bool {
 	fn, isFunc := view.Func()
-	return view.Kind == host.Null || isFunc && reflect.ValueOf(fn).IsNil()
+	return view.Kind == host.Null || view.IsBroken() || isFunc && reflect.ValueOf(fn).IsNil()
 }
 
 // hostPart returns an item or an entry, or null if there is none.

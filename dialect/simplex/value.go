@@ -78,7 +78,7 @@ func (v Value) Bool() (bool, error) {
 	return truth, nil
 }
 
-// String returns the text of the value, as a template writes it.
+// String returns the text of the value, in which a number has its plain form.
 func (v Value) String() string { return language.String(v.inner) }
 
 // Interface returns an int64, float64, string, bool, []any or map[string]any. A function or an object stays a Value.

@@ -43,6 +43,7 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (valu
 	}
 	r, unit := &s.run, newUnit(reader.File, s.config)
 	defer r.Finish(&err)
+	r.InSession = true
 	r.start(ctx, w, unit, s.data)
 	for _, f := range s.scope.library.compileFunctions(tree.Body, unit) {
 		r.top.rebind(f)

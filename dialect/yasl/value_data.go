@@ -3,7 +3,9 @@ package yasl
 import (
 	"errors"
 	"math"
+	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -53,7 +55,7 @@ func (b builder) Scalar(v host.Value) (d datum, err error) {
 		if math.IsNaN(v.Float()) || math.IsInf(v.Float(), 0) {
 			return d, errors.New("is not a finite number")
 		}
-		digits := strconv.FormatFloat(v.Float()+0, 'f', -1, 64) // adding 0 turns -0 into 0
+		digits := exactDigits(v)
 		b.Alloc(len(digits), 1)
 		d.only = row(b.newText(digits))
 	case host.Native:
@@ -65,6 +67,39 @@ func (b builder) Scalar(v host.Value) (d datum, err error) {
 		d.only = row(b.newText(v.Text()))
 	}
 	return d, nil
+}
+
+// longestExact is the most bytes of a spelling that is rewritten, which takes quadratic time.
+const longestExact = 1000
+
+// exactDigits returns a finite Float as YASL writes numbers, with the digits that its file has if it has any.
+func exactDigits(v host.Value) string {
+	plain := strconv.FormatFloat(v.Float()+0, 'f', -1, 64) // adding 0 turns -0 into 0
+	if v.Written() == nil || *v.Written() == plain {
+		return plain
+	}
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(*v.Written()), "e")
+	shift, _ := strconv.Atoi(exponent)
+	digits := strings.Map(func(c rune) rune {
+		if c != '-' && (c < '0' || c > '9') {
+			return -1
+		}
+		return c
+	}, mantissa)
+	// The last mark is the decimal one, unless it stands between thousands. The number says which.
+	decimals := len(mantissa) - len(strings.TrimRight(mantissa, "0123456789"))
+	if !strings.ContainsAny(mantissa, ".,") {
+		decimals = 0
+	}
+	for _, scale := range []int{decimals - shift, -shift} {
+		spelled := digits + "e" + strconv.Itoa(-scale)
+		x, err := strconv.ParseFloat(spelled, 64)
+		if err == nil && x == v.Float() && max(len(digits), scale, -scale) <= longestExact {
+			exact, _ := new(big.Rat).SetString(spelled)
+			return exact.FloatString(max(scale, 0))
+		}
+	}
+	return plain
 }
 
 func (b builder) List(items []datum) datum {

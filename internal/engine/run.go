@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -17,6 +18,8 @@ type Unit struct {
 	Reader *host.Reader
 	// Streams says that output is handed on every few thousand steps, not only when the buffer is full.
 	Streams bool
+	// Program has all the files of a program that may have several. It is nil if File is the only one.
+	Program *[]*source.File
 
 	begin source.Span
 }
@@ -43,6 +46,8 @@ type Run struct {
 	Unit   *Unit
 	// Data is the variables: Fields, Null for none, or Native for the language to judge.
 	Data host.Value
+	// InSession says that variables may hold what earlier sources have read from the data.
+	InSession bool
 	output
 }
 
@@ -85,13 +90,34 @@ func (r *Run) ErrorOf(panicked any) error {
 	inHost := r.inWriter || r.Budget.InContext()
 	r.inWriter = false
 	if f, ok := panicked.(Failure); ok {
-		return f.Diagnostic
+		return r.withoutSecrets(f.Diagnostic)
 	}
 	cause := fmt.Errorf("%w: %v", ErrPanic, panicked)
 	if inHost {
 		cause = fmt.Errorf("the host program panicked: %v", panicked)
 	}
-	return r.failure(*r.At, cause).Diagnostic
+	return r.withoutSecrets(r.failure(*r.At, cause).Diagnostic)
+}
+
+// OwnWords is a failure that the source's author has worded, and that is shown as it is.
+type OwnWords string
+
+func (w OwnWords) Error() string { return string(w) }
+
+// withoutSecrets is the one place where a run's messages lose their secrets. A run that has been
+// stopped must end soon, and its message has no values.
+func (r *Run) withoutSecrets(d *source.Diagnostic) *source.Diagnostic {
+	_, isOwn := errors.AsType[OwnWords](d.Err)
+	isStopped := errors.Is(d, source.ErrLimit) || errors.Is(d, context.Canceled) ||
+		errors.Is(d, context.DeadlineExceeded)
+	if isOwn || isStopped {
+		return d
+	}
+	run := secret.Run{Reader: r.Unit.Reader, Data: r.Data, Files: []*source.File{d.File}, InSession: r.InSession}
+	if r.Unit.Program != nil {
+		run.Files = *r.Unit.Program
+	}
+	return run.Hide(d)
 }
 
 func (r *Run) failure(span source.Span, cause error) Failure {

@@ -5,6 +5,9 @@ import (
 	"unicode"
 )
 
+// Hidden stands in a message in place of a secret.
+const Hidden = "(secret, not shown)"
+
 // LooksSecret reports whether a name has a word such as password, secret, token or key, as apiKey, DB_PASSWORD
 // and apikey do. Keyboard, monkey and tokenizer do not.
 func LooksSecret(name string) bool {

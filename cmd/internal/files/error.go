@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -18,8 +19,9 @@ type Error struct {
 }
 
 // Errorf returns an error about a line of a file, or for line 0 about the whole file.
+// It leaves out the cells of a column that looks secret.
 func Errorf(file string, line int, format string, args ...any) *Error {
-	return &Error{File: file, Line: line, Message: fmt.Sprintf(format, args...)}
+	return &Error{File: file, Line: line, Message: secret.HideCells(fmt.Sprintf(format, args...))}
 }
 
 // Error returns one line, "file:line:column: label: message", with as much of the place as is known.

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -18,15 +19,20 @@ type passage struct {
 
 func (p passage) lineAt(offset int) int { return p.firstLine + strings.Count(p.text[:offset], "\n") }
 
-// errorAt returns an error about the bytes from start up to end.
+// errorAt returns an error about the bytes from start up to end. It shows no secret that is on their line.
 func (p passage) errorAt(start, end int, format string, args ...any) *files.Error {
+	line, lineStart := secret.LineAt(p.text, start), strings.LastIndexByte(p.text[:start], '\n')+1
+	for i, arg := range args {
+		if piece, ok := arg.(string); ok && line.Hides(piece, start-lineStart) {
+			args[i] = wording.Hidden
+		}
+	}
 	e := files.Errorf(p.name, p.lineAt(start), format, args...)
-	lineStart := strings.LastIndexByte(p.text[:start], '\n') + 1
 	e.Column = utf8.RuneCountInString(p.text[lineStart:start]) + 1
 
 	// The rest of the file may not be in memory, so the line is shown as a file of its own, and renumbered.
-	line, _, _ := strings.Cut(p.text[lineStart:], "\n")
-	alone := source.Diagnostic{File: source.NewFile(p.name, line), Span: span(start-lineStart, end-lineStart)}
+	at := span(line.Place(start-lineStart, false), line.Place(end-lineStart, true))
+	alone := source.Diagnostic{File: source.NewFile(p.name, line.Text), Span: at}
 	shown, carets, _ := strings.Cut(alone.Excerpt(), "\n")
 	number := strconv.Itoa(e.Line)
 	e.Excerpt = strings.Replace(shown, "1", number, 1) + "\n" + strings.Repeat(" ", len(number)-1) + carets

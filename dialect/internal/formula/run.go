@@ -156,6 +156,8 @@ func (r *Run) Equal(a, b Value) bool {
 		return false
 	case a.kind == TypeFloat:
 		return a.Float() == b.Float()
+	case a.kind == TypeInt:
+		return a.bits == b.bits
 	case a.Parts() == nil:
 		return a.bits == b.bits && r.sameText(a.Text(), b.Text())
 	}

@@ -31,8 +31,8 @@ const (
 type Value struct {
 	kind   Types
 	bits   uint64       // an int, a float, 1 for true, or one more than the number of a method
-	ptr    host.Pointer // the bytes of a string or name, the Parts of a list or dict, or an any of the host
-	length int          // of a string or name
+	ptr    host.Pointer // the bytes of a string, name or spelling, the Parts of a list or dict, or an any of the host
+	length int          // of those bytes
 }
 
 // Empty is the value of that type.
@@ -79,6 +79,22 @@ func (v Value) Float() float64 {
 
 // Text returns a string, or the word of a name.
 func (v Value) Text() string { return host.StringAt(v.ptr, v.length) }
+
+// spelled returns the number v with the way in which the data wrote it, which may be nil.
+func (v Value) spelled(text *string) Value {
+	if text != nil {
+		v.ptr, v.length = host.StringData(*text), len(*text)
+	}
+	return v
+}
+
+// Spelling returns how the data wrote a number, or "" if v is any other value.
+func (v Value) Spelling() string {
+	if v.kind&TypeNumber == 0 {
+		return ""
+	}
+	return v.Text()
+}
 
 // Parts returns nil for anything but a list or a dict.
 func (v Value) Parts() *Parts[Value] {

@@ -77,14 +77,14 @@ func (l *Language) fromHost(view host.Value) (Value, error) {
 		return Bool(view.Bool()), nil
 	case host.Int:
 		if l.has(TypeInt) {
-			return Int(view.Int()), nil
+			return Int(view.Int()).spelled(view.Written()), nil
 		}
 		return Float(float64(view.Int())), nil
 	case host.Float:
-		return Float(view.Float()), nil
+		return Float(view.Float()).spelled(view.Written()), nil
 	case host.BigInt:
 		x, _ := strconv.ParseFloat(view.Text(), 64) // an infinity if it is too large
-		return Float(x), nil
+		return Float(x).spelled(new(view.Text())), nil
 	case host.String:
 		return Text(view.Text()), nil
 	case host.Native:

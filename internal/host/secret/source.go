@@ -1,0 +1,82 @@
+package secret
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// This file says what a source may have read. It goes by the words alone, and so serves all five languages.
+
+// words are a set of folded names.
+type words map[string]bool
+
+func inWord(c rune) bool    { return c == '_' || unicode.In(c, unicode.L, unicode.N, unicode.M) }
+func notInWord(c rune) bool { return !inWord(c) }
+
+// fold makes the names alike that find one column of a table.
+func fold(name string) string {
+	return strings.Map(func(c rune) rune {
+		if c == '_' || !inWord(c) {
+			return -1
+		}
+		return unicode.ToLower(c)
+	}, norm.NFC.String(name))
+}
+
+func wordsOf(files []*source.File) words {
+	w := words{}
+	for _, f := range files {
+		for word := range strings.FieldsFuncSeq(f.Text(), notInWord) {
+			w[fold(word)] = true
+		}
+	}
+	return w
+}
+
+// mention reports whether the words have a name, or each word of one such as "First Name".
+func (w words) mention(name string) bool {
+	for word := range strings.FieldsFuncSeq(name, notInWord) {
+		if !w[fold(word)] {
+			return w[fold(name)]
+		}
+	}
+	return true
+}
+
+// reach reports whether the statement at a span has one of the secret names, or a variable that was assigned from
+// one; it adds such variables to the names. What that statement computes may be a secret in disguise, as in base64.
+func (names words) reach(file *source.File, at source.Span) bool {
+	text := file.Text()
+	for start := 0; start <= int(at.End) && start < len(text); {
+		end := len(text)
+		if i := strings.IndexAny(text[start:], "{};\n"); i >= 0 {
+			end = start + i
+		}
+		if statement := text[start:end]; names.occurIn(statement) {
+			if end >= int(at.Start) {
+				return true
+			}
+			target, _, assigns := strings.Cut(strings.Replace(statement, " in ", "=", 1), "=")
+			if before := strings.FieldsFunc(target, notInWord); assigns && len(before) > 0 {
+				names[fold(before[len(before)-1])] = true
+			}
+		}
+		start = end + 1
+	}
+	return false
+}
+
+func (names words) occurIn(statement string) bool {
+	for word := range strings.FieldsFuncSeq(statement, notInWord) {
+		// The languages have keys of their own, as in group.key and r.keys().
+		if names[fold(word)] || word != "key" && word != "keys" && wording.LooksSecret(word) {
+			return true
+		}
+	}
+	return false
+}
