@@ -49,7 +49,8 @@ func (b *batch) sheetOf(path string) (string, error) {
 	})
 	chosen := b.one(b.Sheet, path, nil)
 	if all := b.all(b.Sheet, path); len(all) > 2 || len(all) == 2 && (!hasOther || len(b.all(b.Sheet, "")) != 1) {
-		return "", flagError("--sheet is given twice for one file, as %s and %s; name each sheet after its file instead, as in -d %s",
+		return "", flagError("--sheet is given twice for one file, as %s and %s; "+
+			"write each sheet behind its file instead, as in -d %s",
 			wording.Quote(all[0]), wording.Quote(all[1]), wording.Quote("a=FILE.xlsx#"+all[0]))
 	}
 	if _, own := splitSheet(path); own != "" {

@@ -62,8 +62,8 @@ func (s *sheet) rows(from int, yield func(*row) bool) (fault error) {
 		case s.in.HiddenRows == SkipHidden:
 			return fault == nil
 		case isBelowHeader || r.filled > 1: // A hidden title changes nothing.
-			fault = s.in.Errorf(r.line,
-				"this row is hidden or filtered out; give --hidden-rows skip to leave out such rows, or --hidden-rows keep to read them")
+			fault = s.in.Errorf(r.line, "this row is hidden or filtered out; "+
+				"give --hidden-rows skip to leave out such rows, or --hidden-rows keep to read them")
 		}
 		return fault == nil && yield(&r)
 	})
@@ -75,8 +75,8 @@ func (s *sheet) checkUnderHeader(first workbook.Row) error {
 	if !first.Continues || s.in.HeaderLine != 0 {
 		return nil
 	}
-	return s.in.Errorf(first.Number,
-		"a cell of this row is merged with the header above it; if this row has the names of the columns, give --header-line %d, and else --header-line with the row that has them",
+	return s.in.Errorf(first.Number, "a cell of this row is merged with the header above it; "+
+		"if this row has the names of the columns, give --header-line %d, and else the number of the row that has them",
 		first.Number)
 }
 

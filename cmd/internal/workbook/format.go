@@ -162,8 +162,10 @@ func (s *section) readSymbols(symbols string) {
 	}
 	// The decimals of 0.0%, 0.0E+0 and 0.0,, are those of another number than the cell's.
 	isScaled := scaled().MatchString(symbols)
-	s.isAmount = isScaled || strings.ContainsAny(symbols, ".,")
-	if _, after, _ := strings.Cut(symbols, "."); !isScaled {
+	_, after, hasPoint := strings.Cut(symbols, ".")
+	hasPoint = hasPoint && !strings.Contains(after, ".") // Several make groups, as in 000.000.000-00.
+	s.isAmount = isScaled || hasPoint || strings.Contains(symbols, ",")
+	if hasPoint && !isScaled {
 		s.decimals = strings.Count(after, "0")
 	}
 }
@@ -171,7 +173,7 @@ func (s *section) readSymbols(symbols string) {
 var (
 	// scaled finds percent, an exponent, a comma that divides by 1,000, and a fraction.
 	scaled = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`%|e[-+][0#]|[0#?],([^0#?]|$)|[#?].*/|/[1-9#?]`)
+		return regexp.MustCompile(`%|e[-+][0#]|[0#?],([^0#?]|$)|[0#?]/`)
 	})
 	// thousands matches the groups of an amount whose marks are typed out, as in # ##0 and India's ##,##,##0.
 	thousands = sync.OnceValue(func() *regexp.Regexp {

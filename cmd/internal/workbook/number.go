@@ -22,10 +22,10 @@ func (f numberFormat) value(number float64, date1904 bool) (_ any, ok bool) {
 	}
 	number = withoutNoise(number)
 	switch {
-	case !f.isCode:
+	case !f.isCode, number < 0 && !s.isWord():
 	case s.isText():
 		return s.around[0], true
-	case !s.general && !s.isAmount && number >= 0 && number == math.Trunc(number):
+	case !s.general && !s.isAmount && number == math.Trunc(number):
 		return s.fill(strconv.FormatFloat(number, 'f', 0, 64)), true
 	}
 	if s.isText() || number == 0 && s.places == "??" { // Accounts show a dash for 0, which is still an amount.
@@ -47,7 +47,7 @@ func (f numberFormat) usual() section {
 // withoutNoise makes 0.3 of 0.30000000000000004, as a spreadsheet does by showing 15 digits.
 // A number that needs nearly all of those keeps the rest too.
 func withoutNoise(number float64) float64 {
-	if number == math.Trunc(number) {
+	if number == math.Trunc(number) || number == math.Round(number*1e4)/1e4 { // Most are plainly short.
 		return number + 0 // never -0
 	}
 	var room [32]byte
@@ -68,7 +68,8 @@ func padded(number float64, decimals int) any {
 		return &host.Spelled{Text: strconv.FormatFloat(number, 'e', -1, 64), Number: number}
 	}
 	text := strconv.FormatFloat(number, 'f', -1, 64)
-	if whole, own, _ := strings.Cut(text, "."); len(own) < decimals {
+	whole, own, _ := strings.Cut(text, ".")
+	if len(own) < decimals {
 		text = whole + "." + own + strings.Repeat("0", decimals-len(own))
 	}
 	return &host.Spelled{Text: text, Number: number}

@@ -84,9 +84,7 @@ func (r *pass) readRow(row xml.StartElement) error {
 		if err != nil {
 			return err
 		}
-		if text, ok := value.(string); ok {
-			value = trimmed(text, value)
-		}
+		value = trimmed(value)
 		if value != nil {
 			gap := column - 1 - len(r.Cells)
 			r.Cells = append(append(r.Cells, make([]any, gap)...), value)
@@ -100,15 +98,17 @@ func (r *pass) readRow(row xml.StartElement) error {
 	}
 	// A small file could otherwise stand for billions of empty cells.
 	if r.gaps > 1<<24+100*r.filled {
-		return fault(r.Number, "the sheet has too many empty cells between its filled ones; delete the stray cells far to the right of the table")
+		return fault(r.Number, "the sheet has too many empty cells between its filled ones; "+
+			"delete the stray cells far to the right of the table")
 	}
 	return nil
 }
 
-// trimmed drops the blanks around the text of a value, and returns nil if that is all.
-func trimmed(text string, value any) any {
+// trimmed drops the blanks around a value that is a text, and returns nil if they are all of it.
+func trimmed(value any) any {
+	text, isText := value.(string)
 	switch short := datafile.TrimBlanks(text); {
-	case short == "":
+	case isText && short == "":
 		return nil
 	case short != text:
 		return short
@@ -164,7 +164,7 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	if value, ok := r.format(cell).value(number, r.sheet.date1904); ok {
 		return value, nil
 	}
-	return NoValue{name.String(), "####", fmt.Sprintf("formatted as a date but holds %v, which is none,", number),
+	return NoValue{name.String(), "####", fmt.Sprintf("an impossible date (day number %v)", number),
 		`correct the cell or its format, or give --missing "####" if it stands for no value`}, nil
 }
 

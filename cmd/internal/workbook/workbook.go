@@ -135,8 +135,8 @@ func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 	}
 	for _, t := range others {
 		if t.inFront && s.resembles(t) {
-			return nil, fault(0, "the sheet %.40q is the first, but the workbook was saved showing %.40q, which has the same columns; --sheet NAME says which to read",
-				s.Name, t.name)
+			return nil, fault(0, "the sheet %.40q is the first, but the workbook was saved showing %.40q, "+
+				"which has the same columns; --sheet NAME says which to read", s.Name, t.name)
 		}
 		s.Others = append(s.Others, t.name)
 	}
