@@ -56,7 +56,11 @@ type requirement struct {
 
 func (r *run) wrongType(v value, n *requirement) {
 	message := n.who.WrongType(n.want, r.nameOf(n.span), v.describe())
-	r.FailAt(n.span, "%s", message+cmp.Or(v.whyText(), n.who.Advice(n.want, v.typ())))
+	s := ""
+	if v.is(kindString) {
+		s = v.string()
+	}
+	r.FailAt(n.span, "%s", message+cmp.Or(n.who.DateAdvice(n.want, v.typ(), s, v.num), v.whyText(), n.who.Advice(n.want, v.typ())))
 }
 
 func (r *run) wrongItem(item value, i int, who fault.Consumer, want builtin.Type) {

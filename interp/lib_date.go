@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/date"
 )
 
@@ -20,7 +21,7 @@ var dateFunctions = map[string]function{
 			format = args[0].string()
 		}
 		calendar := &r.localeOf(args, 1).Calendar
-		d, pattern := r.date(x), r.datePattern(calendar, format)
+		d, pattern := r.dayOrTime(x), r.datePattern(calendar, format)
 		s, err := calendar.Format(d, pattern)
 		r.Check(err)
 		return r.built(s)
@@ -29,7 +30,15 @@ var dateFunctions = map[string]function{
 		calendar := &r.localeOf(args, 1).Calendar
 		pattern := r.datePattern(calendar, args[0].string())
 		r.Step(x.size() + nameSteps*pattern.Names())
-		return r.dateValue(calendar.Read(x.string(), pattern))
+		return r.dateValue(calendar.Read(x.string(), pattern, r.now()))
+	},
+	"addSeconds": func(r *run, x value, args []value) value {
+		return r.dateValue(r.dayOrTime(x).AddSeconds(args[0].num))
+	},
+	"secondsUntil": func(r *run, x value, args []value) value {
+		seconds, err := r.dayOrTime(x).SecondsUntil(r.dayOrTime(args[0]))
+		r.Check(err)
+		return number(seconds)
 	},
 	"addDays": func(r *run, x value, args []value) value {
 		return r.dateValue(r.date(x).AddDays(toInt(args[0].num)))
@@ -69,10 +78,15 @@ func (r *run) now() time.Time {
 	return r.moment.time
 }
 
-func (r *run) date(v value) date.Date {
+func (r *run) date(v value) date.Date      { return r.parsed(v.string(), date.Parse) }
+func (r *run) dayOrTime(v value) date.Date { return r.parsed(v.string(), date.ParseDayOrTime) }
+
+func (r *run) parsed(s string, parse func(string) (date.Date, error)) date.Date {
 	r.Step(dateSteps / 2)
-	d, err := date.Parse(v.string())
-	r.Check(err)
+	d, err := parse(s)
+	if err != nil {
+		r.Fail("%w%s", err, date.Advice(s, &r.localeOf(nil, 0).Calendar, &cldr.English().Calendar))
+	}
 	return d
 }
 

@@ -34,7 +34,7 @@ function* locales() {
 
 // Intl writes a plain blank in a date where CLDR has a narrow one, but not in its parts.
 function dateParts(tag, options) {
-  const format = new Intl.DateTimeFormat(tag, { ...options, timeZone: "UTC", calendar: "gregory", numberingSystem: "latn" });
+  const format = new Intl.DateTimeFormat(tag, { timeZone: "UTC", ...options, calendar: "gregory", numberingSystem: "latn" });
   return (time) => format.formatToParts(time).map(({ type, value }) => ({ type, value: value.replaceAll("\u202f", " ") }));
 }
 
@@ -49,11 +49,29 @@ function names(tag, type, times, ...formats) {
   return found.find((values) => values.every(isWord));
 }
 
+const alone = (tag, month) => months.map(dateParts(tag, { month })).map((parts) => parts.map((part) => part.value).join(""));
+
 // A month's name is wanted as it stands in a date. Japanese has a number there, and the name "3月" only alone.
 function monthNames(tag, month, dateStyle) {
   const inDates = [{ year: "numeric", month, day: "numeric" }, { month, day: "numeric" }, { dateStyle }];
-  const alone = months.map(dateParts(tag, { month })).map((parts) => parts.map((part) => part.value).join(""));
-  return names(tag, "month", months, ...inDates) ?? alone;
+  return names(tag, "month", months, ...inDates) ?? alone(tag, month);
+}
+
+// namesAlone is empty if the names are those of a date, or if Intl shows only a number for a month on its own.
+function namesAlone(tag, month, inDates) {
+  const own = alone(tag, month);
+  return same(own, inDates) || !own.every((name) => /\p{L}/u.test(name)) ? [] : own;
+}
+
+function zones(tag) {
+  const name = (timeZone, timeZoneName) => dateParts(tag, { timeZone, timeZoneName })(months[0]).find((part) => part.type == "timeZoneName").value;
+  const form = (timeZone) => name(timeZone, "shortOffset").replace("30", "{m}").replace(/\d+/, "{h}");
+  return { UTC: name("UTC", "short"), East: ["Asia/Tokyo", "Asia/Kolkata"].map(form), West: ["Pacific/Honolulu", "Pacific/Marquesas"].map(form) };
+}
+
+function weeks(tag) {
+  const { firstDay, minimalDays } = Reflect.get(new Intl.Locale(tag), "weekInfo"); // TypeScript does not know it
+  return { FirstDay: firstDay % 7, FirstWeekDays: minimalDays };
 }
 
 function calendar(tag) {
@@ -76,7 +94,8 @@ function calendar(tag) {
     };
     return dateParts(tag, { dateStyle })(months[1]).map(field).join("");
   };
-  return { Medium: pattern("medium"), Long: pattern("long"), Full: pattern("full"), ...c };
+  const onTheirOwn = { MonthsAlone: namesAlone(tag, "long", c.Months), ShortMonthsAlone: namesAlone(tag, "short", c.ShortMonths) };
+  return { Short: pattern("short"), Medium: pattern("medium"), Long: pattern("long"), Full: pattern("full"), ...c, ...onTheirOwn };
 }
 
 function layout(tag, options) {
@@ -103,6 +122,8 @@ const known = {};
 const conventions = (tag) =>
   (known[tag] ??= {
     ...calendar(tag),
+    ...weeks(tag),
+    ...zones(tag),
     Decimal: layout(tag, {}),
     Percent: layout(tag, { style: "percent" }),
     // No locale has a pattern of its own for this currency, and its narrow sign needs no blank beside the digits.

@@ -81,6 +81,7 @@ type Param struct {
 	Check func(string) error
 	// IsPattern says that it is a regular expression, so that a literal is compiled once for all runs.
 	IsPattern bool
+	IsDate    bool
 }
 
 // Takes reports whether f can be called with n arguments after the value before the dot.

@@ -9,26 +9,34 @@ var (
 	locale      = Param{Name: "locale", Type: String, Optional: true}
 	dateFormat  = Param{Name: "format", Type: String, Optional: true, Check: date.CheckFormat}
 	datePattern = Param{Name: "pattern", Type: String, Check: date.CheckReadable}
+	otherDate   = Param{Name: "date", Type: String, IsDate: true}
 	currency    = Param{Name: "currency", Type: String, Check: cldr.CheckCurrency}
 )
 
+var movesDate = Traits{OnDate: true, Gives: ADate, Text: ISODate}
+
 var dates = []Func{
-	{"date", String, []Param{dateFormat, locale}, String, Traits{Text: Patterned},
-		"The date x in the style `medium`, `long` (if left out) or `full`, or by a CLDR pattern such as `dd.MM.yyyy HH:mm`."},
-	{"parseDate", String, []Param{datePattern, locale}, String, Traits{Text: ISODate},
-		"The date that x spells by a pattern or style, in ISO 8601. The year `yy` is 1969 to 2068."},
-	{"addDays", String, []Param{required("n", Number)}, String, Traits{Text: ISODate},
+	{"date", String, []Param{dateFormat, locale}, String, Traits{OnDate: true, Text: Patterned},
+		"The date or time x in the style `short`, `medium`, `long` (if left out) or `full`, or by a CLDR pattern such as `dd.MM.yyyy HH:mm`."},
+	{"parseDate", String, []Param{datePattern, locale}, String, Traits{Gives: ADate, Text: ISODate},
+		"The date that x spells by a pattern or style, in ISO 8601. The year `yy` is from 80 years before `@now()` to 20 after it."},
+	{"addSeconds", String, []Param{required("n", Number)}, String, movesDate,
+		"The time n seconds after x, with the same offset."},
+	{"addDays", String, []Param{required("n", Number)}, String, movesDate,
 		"The date n days after x, with the same time and offset."},
-	{"addMonths", String, []Param{required("n", Number)}, String, Traits{Text: ISODate},
+	{"addMonths", String, []Param{required("n", Number)}, String, movesDate,
 		"The date n months after x, or that month's last day if it is too short."},
-	{"daysUntil", String, []Param{required("date", String)}, Number, Traits{},
+	{"secondsUntil", String, []Param{otherDate}, Number, Traits{OnDate: true},
+		"The seconds from x to date, which are negative if that is earlier. Both must have an offset, or neither."},
+	{"daysUntil", String, []Param{otherDate}, Number, Traits{OnDate: true},
 		"The calendar days from x to date, which are negative if that is earlier."},
-	{"inZone", String, []Param{required("name", String)}, String, Traits{Text: ISODate},
+	{"inZone", String, []Param{required("name", String)}, String, movesDate,
 		"The time x, which must have an offset, as it is seen in a zone such as `Europe/Oslo`."},
-	{"fromUnix", Number, nil, String, Traits{Text: ISODate}, "The time x seconds after the start of 1970, in `Z`."},
-	{"now", 0, nil, String, Traits{Text: ISODate},
+	{"fromUnix", Number, nil, String, Traits{Gives: ADate, Text: ISODate},
+		"The time x seconds after the start of 1970, in `Z`."},
+	{"now", 0, nil, String, Traits{Gives: ADate, Text: ISODate},
 		"The run's one moment, to the second: in `Z`, unless it was given with an offset."},
-	{"today", 0, nil, String, Traits{Text: Derived}, "The date of `@now()`."},
+	{"today", 0, nil, String, Traits{Gives: ADate, Text: Derived}, "The date of `@now()`."},
 }
 
 // A locale's amounts have commas, apostrophes and dollar signs, so they count as any text.

@@ -13,6 +13,7 @@ type Traits struct {
 	Divides   bool // the first argument must not be 0
 	Sorts     bool // the items, or their keys, must be of one type apart from trivial ones
 	Lenient   bool // x may be missing, and then counts as trivial
+	OnDate    bool // x is a date
 	Random    bool // two calls with the same operands may differ
 }
 
@@ -36,6 +37,7 @@ const (
 	AnItemIfAny    // the same, or trivial if x is empty
 	Found          // an item that passes the test, or trivial
 	AnArgument     // one of the arguments
+	ADate          // a date in ISO 8601
 
 	Reordered    // a new vector of all x's items
 	Sliced       // a part of x, which is all of it for slice(0)

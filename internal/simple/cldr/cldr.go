@@ -60,7 +60,7 @@ func English() *Locale {
 	return &Locale{
 		Tag: DefaultTag,
 		Calendar: date.Calendar{
-			Medium: "MMM d, y", Long: "MMMM d, y", Full: "EEEE, MMMM d, y",
+			Short: "M/d/yy", Medium: "MMM d, y", Long: "MMMM d, y", Full: "EEEE, MMMM d, y",
 			Months: [...]string{
 				"January", "February", "March", "April", "May", "June",
 				"July", "August", "September", "October", "November", "December",
@@ -72,6 +72,8 @@ func English() *Locale {
 			ShortDays: [...]string{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"},
 			Periods:   [...]string{"AM", "PM"},
 			Zero:      '0',
+			FirstDay:  time.Sunday, FirstWeekDays: 1,
+			UTC: "UTC", East: [...]string{"GMT+{h}", "GMT+{h}:{m}"}, West: [...]string{"GMT-{h}", "GMT-{h}:{m}"},
 		},
 		Decimal: Layout{Positive: "#", Negative: "-#", Point: ".", Group: ",", GroupFrom: 4},
 		Percent: Layout{Positive: "#%", Negative: "-#%", Point: ".", Group: ",", GroupFrom: 4},

@@ -3,6 +3,7 @@
 package date
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -12,12 +13,13 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// A Date is a day, perhaps with a time, and then perhaps with an offset. It keeps the way in which it was written.
+// A Date is a day, a time or both. A time may have an offset. It keeps the way in which it was written.
 type Date struct {
-	wall   time.Time // what the calendar and the clock show, to the second, as if that were UTC
+	wall   time.Time // what the calendar and the clock show, as if that were UTC
 	clock  string    // "T14:07", " 14:07:09.25", or "" for none
 	offset string    // "Z", "+01:00", "-0500", or "" for none
 	east   int       // that offset in seconds
+	noDay  bool      // it is only a time, and the day of wall means nothing
 }
 
 const (
@@ -28,18 +30,31 @@ const (
 
 var errRange = errors.New("this date is not in the years 1 to 9999")
 
-// Parse reads a date in ISO 8601.
+// Parse reads a date in ISO 8601 that has a day.
 func Parse(s string) (Date, error) {
+	d, err := ParseDayOrTime(s)
+	if err == nil && d.noDay {
+		return Date{}, d.lacksDay()
+	}
+	return d, err
+}
+
+// ParseDayOrTime also reads a time without a day, such as 14:30 or 9:05:00.
+// [Advice] has more to say of a string that it refuses.
+func ParseDayOrTime(s string) (Date, error) {
 	r := reader{rest: s}
-	year, month, day := r.digits(4, 4), r.digitsAfter("-"), r.digitsAfter("-")
-	var hour, minute, second int
 	var d Date
+	if colon := strings.IndexByte(s[:min(len(s), 3)], ':'); colon > 0 && len(s) <= longestDate {
+		r.rest, d.noDay = "2000-01-01T0"[:13-colon]+s, true
+	}
+	year, month, day := r.digits(4, 4), r.digitsAfter("-"), r.digitsAfter("-")
+	var hour, minute, second, nanos int
 	if clock := r.rest; len(s) <= longestDate && r.skipOneOf("Tt ") {
 		hour, minute = r.digits(2, 2), r.digitsAfter(":")
 		if r.skipOneOf(":") {
 			second = r.digits(2, 2)
 			if r.skipOneOf(".") {
-				r.digits(1, longestDate)
+				nanos = r.fraction()
 			}
 		}
 		d.clock = strings.TrimSuffix(clock, r.rest)
@@ -50,23 +65,28 @@ func Parse(s string) (Date, error) {
 		}
 	}
 	if r.failed || r.rest != "" {
-		return Date{}, fmt.Errorf(`%s is not a date such as 2027-03-05 or 2027-03-05T14:07:09+01:00; `+
-			`read another form with parseDate, as in x.parseDate("d/M/yyyy")`, wording.Quote(s))
+		return Date{}, malformed(s)
 	}
-	var err error
-	d.wall, err = wallTime(year, month, day, hour, minute, second)
+	wall, err := wallTime(year, month, day, hour, minute, second)
 	if err != nil {
-		return Date{}, fmt.Errorf("%s is not a date, as %w; "+
-			"for another order than year, month and day use parseDate", wording.Quote(s), err)
+		return Date{}, fmt.Errorf("%s is not a date, as %w", wording.Quote(s), err)
 	}
+	d.wall = wall.Add(time.Duration(nanos))
 	return d, nil
+}
+
+func malformed(s string) error {
+	if strings.TrimSpace(s) == "" {
+		return errors.New("the date is empty")
+	}
+	return fmt.Errorf("%s is not a date such as 2027-03-05 or 2027-03-05T14:07:09+01:00", wording.Quote(s))
 }
 
 // wallTime is time.Date, but refuses what that would carry over into the next month or day.
 func wallTime(year, month, day, hour, minute, second int) (time.Time, error) {
 	switch {
-	case year == 0:
-		return time.Time{}, errors.New("there is no year 0")
+	case year < 1 || year > lastYear:
+		return time.Time{}, fmt.Errorf("there is no year %d", year)
 	case month < 1 || month > 12:
 		return time.Time{}, fmt.Errorf("there is no month %d", month)
 	case day < 1 || day > daysIn(year, time.Month(month)):
@@ -99,13 +119,17 @@ func (d Date) showing(t time.Time) (Date, error) {
 	_, east := t.Zone()
 	d.east = east - east%60 // old local times have seconds in their offsets, for which ISO 8601 has no room
 	d.wall = t.Add(time.Duration(d.east) * time.Second).UTC().Truncate(time.Second)
-	clock := d.wall.Format(time.TimeOnly)
-	n := min(len(clock), len(d.clock)-1)
-	d.clock, d.offset = d.clock[:1]+clock[:n]+d.clock[1+n:], "Z"
+	d.clock, d.offset = d.clockWith(d.wall.Format(time.TimeOnly), len(d.clock)-1), "Z"
 	if d.east != 0 {
 		d.offset = string(appendOffset(nil, d.east))
 	}
 	return d.inRange()
+}
+
+// clockWith returns the clock of d with the first n characters of another time in the place of its own.
+func (d Date) clockWith(other string, n int) string {
+	n = min(n, len(other))
+	return d.clock[:1] + other[:n] + d.clock[min(1+n, len(d.clock)):]
 }
 
 func (d Date) inRange() (Date, error) {
@@ -116,7 +140,12 @@ func (d Date) inRange() (Date, error) {
 }
 
 // String returns d in ISO 8601.
-func (d Date) String() string { return d.wall.Format(time.DateOnly) + d.clock + d.offset }
+func (d Date) String() string {
+	if d.noDay {
+		return d.clock[1:] + d.offset
+	}
+	return d.wall.Format(time.DateOnly) + d.clock + d.offset
+}
 
 // Day returns d without its time.
 func (d Date) Day() Date { return Date{wall: d.wall.Truncate(secondsPerDay * time.Second)} }
@@ -144,6 +173,53 @@ func (d Date) AddMonths(n int) (Date, error) {
 	d.wall = d.wall.AddDate(0, n, min(0, daysIn(year, month+time.Month(n))-day))
 	return d.inRange()
 }
+
+// AddSeconds returns the time n seconds later, with the same offset. N counts to the microsecond, which hides the
+// noise of floats. The result has the parts of d, and any more that it needs. A time without a day goes round the clock.
+func (d Date) AddSeconds(n float64) (Date, error) {
+	if math.Abs(n) > 366*lastYear*secondsPerDay {
+		return Date{}, errRange
+	}
+	whole, fraction := math.Modf(n)
+	nanos := int64(d.wall.Nanosecond()) + int64(math.Round(fraction*1e6))*1000
+	d.wall = time.Unix(d.wall.Unix()+int64(whole), nanos).UTC()
+	d.clock = cmp.Or(d.clock, "T00:00:00")
+	needed := strings.TrimSuffix(d.wall.Format("15:04:05.999999999"), ":00")
+	d.clock = d.clockWith(d.wall.Format("15:04:05.000000000"), max(len(needed), len(d.clock)-1))
+	return d.inRange()
+}
+
+// SecondsUntil returns the seconds from d to e. A day without a time is at midnight.
+// It is an error if only one of them has a day, or only one an offset, as the answer would be a guess.
+func (d Date) SecondsUntil(e Date) (float64, error) {
+	switch {
+	case d.noDay && !e.noDay:
+		return 0, d.lacksDay()
+	case e.noDay && !d.noDay:
+		return 0, e.lacksDay()
+	case d.offset == "" && e.offset != "":
+		return 0, d.cannotMeet(e)
+	case e.offset == "" && d.offset != "":
+		return 0, e.cannotMeet(d)
+	}
+	seconds, nanos := e.Time().Unix()-d.Time().Unix(), e.wall.Nanosecond()-d.wall.Nanosecond()
+	if nanos == 0 {
+		return float64(seconds), nil
+	}
+	return (float64(seconds)*1e6 + float64(nanos)/1e3) / 1e6, nil // a sum of microseconds is exact
+}
+
+// cannotMeet returns the error for d, which has no offset, beside a date that has one.
+func (d Date) cannotMeet(other Date) error {
+	missing := other.offset
+	if d.clock == "" {
+		missing = "T00:00" + missing
+	}
+	return fmt.Errorf("%q has an offset from UTC and %q has none, so the time between them is not known; "+
+		"if the offset is the same, write (x ++ %q)", other, d, missing)
+}
+
+func (d Date) lacksDay() error { return fmt.Errorf("%q is a time without a day", d) }
 
 // DaysUntil returns the calendar days from d to e, as the two are written. Their times do not count.
 func (d Date) DaysUntil(e Date) int {

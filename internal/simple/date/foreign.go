@@ -14,13 +14,15 @@ import (
 const (
 	strftime = `%Y=yyyy %y=yy %m=MM %-m=M %B=MMMM %b=MMM %h=MMM %d=dd %-d=d %e=d %-e=d %A=EEEE %a=E %H=HH %-H=H
 		%k=H %I=hh %-I=h %l=h %-l=h %M=mm %S=ss %p=a %P=a %z=xxx %:z=xxx %F=yyyy-MM-dd %D=MM/dd/yy
-		%T=HH:mm:ss %R=HH:mm %%=%`
-	goLayout = `2006=yyyy January=MMMM Jan=MMM Monday=EEEE Mon=E PM=a pm=a MST=xxx Z07:00=xxx -07:00=xxx
-		Z0700=xxx -0700=xxx 01=MM 02=dd 03=hh 04=mm 05=ss 06=yy 15=HH _2=d 1=M 2=d 3=h`
+		%T=HH:mm:ss %R=HH:mm %OB=LLLL %Ob=LLL %q=Q Q='Q' %V=ww %-V=w W='W' %G=yyyy %f=SSS %L=SSS %3N=SSS %Z=z %%=%`
+	goLayout = `2006=yyyy January=MMMM Jan=MMM Monday=EEEE Mon=E PM=a pm=a MST=z Z07:00=xxx -07:00=xxx
+		Z0700=xxx -0700=xxx .000=.SSS .999=.SSS 01=MM 02=dd 03=hh 04=mm 05=ss 06=yy 15=HH _2=d 1=M 2=d 3=h`
 	// nearlyOurs is for Moment, Java and spreadsheets, whose fields are runs of a letter too.
-	nearlyOurs = `YYYY=yyyy YY=yy Y=y DD=dd Do=d D=d dddd=EEEE ddd=E mmmm=MMMM mmm=MMM A=a tt=a SS=ss ZZ=xxx Z=xxx
-		XXX=xxx yyyy=yyyy yy=yy y=y MMMM=MMMM MMM=MMM MM=MM M=M dd=dd d=d EEEE=EEEE EEE=E E=E HH=HH H=H
-		hh=hh h=h mm=mm ss=ss a=a xxx=xxx`
+	nearlyOurs = `YYYY=yyyy YY=yy Y=y DD=dd Do=d D=d dddd=EEEE ddd=E mmmm=MMMM mmm=MMM AM/PM=a am/pm=a am='am' A=a
+		tt=a SSS=SSS fff=SSS SS=ss ZZ=xxx Z=xxx XXX=xxx zzzz=z zzz=z zz=z [Q]='Q' QQQ='Q'Q QQ='Q'Q
+		[W]='W' Www='W'ww WW=ww GGGG=yyyy gggg=yyyy
+		yyyy=yyyy yy=yy y=y Q=Q MMMM=MMMM MMM=MMM MM=MM M=M LLLL=LLLL LLL=LLL ww=ww w=w dd=dd d=d EEEE=EEEE EEE=E E=E
+		HH=HH H=H hh=hh h=h mm=mm m=M ss=ss a=a xxx=xxx z=z`
 )
 
 // foreign returns an error with the right pattern if p is another language's, and otherwise nil.
@@ -31,16 +33,25 @@ func (p Pattern) foreign() error {
 		whose, table = "is a pattern of strftime", strftime
 	case strings.Contains(bare, "2006") || !isSound && containsAny(bare, "Jan", "Mon", ":04", "01", "02"):
 		whose, table = "is a layout of Go", goLayout
-	case !isSound && containsAny(bare, "YY", "DD", "yy", "dd", "MM", "mm"):
+	case strings.Contains(bare, "[Q]Q"):
+		whose, table = "is a pattern of Moment", nearlyOurs
+	case !isSound && containsAny(bare, "YY", "DD", "yy", "dd", "MM", "mm", "QQ", "WW", "ww", "zz"):
 		whose, table = "has a field that does not exist here", nearlyOurs
 	default:
 		return nil
 	}
-	ours := translate(p.source, table)
-	if parts, isClosed := split(ours); isClosed && (Pattern{parts: parts}).isSound() {
-		return fmt.Errorf("%s %s; write %q", wording.Quote(p.source), whose, ours)
+	ours, isClosed := split(translate(p.source, table))
+	if !isClosed || !ours.isSound() {
+		return fmt.Errorf("%s %s; write one of %s and 'text'", wording.Quote(p.source), whose, fields)
 	}
-	return fmt.Errorf("%s %s; write one of %s and 'text'", wording.Quote(p.source), whose, fields)
+	right, caveat := ours.mended(), ""
+	if table != nearlyOurs && ours.units == minutes { // their minute is not in doubt, and must not become the month
+		return fmt.Errorf("%s %s; for the minute alone write %s", wording.Quote(p.source), whose, minuteAlone)
+	}
+	if ours.has(weeks) {
+		caveat = ", whose weeks are the locale's: en-GB has those of ISO 8601"
+	}
+	return fmt.Errorf("%s %s; write %q%s", wording.Quote(p.source), whose, right, caveat)
 }
 
 func withoutQuoted(pattern string) string {
@@ -55,7 +66,7 @@ func withoutQuoted(pattern string) string {
 
 func hasDirective(s string) bool {
 	for _, after := range strings.Split(s, "%")[1:] {
-		after = strings.TrimLeft(after, "-:")
+		after = strings.TrimLeft(after, "-:3")
 		if after != "" && lexicon.IsASCIILetter(after[0]) {
 			return true
 		}

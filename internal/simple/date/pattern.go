@@ -3,10 +3,8 @@ package date
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
+	"time"
 
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -14,33 +12,101 @@ import (
 
 // A Calendar is how a locale writes dates.
 type Calendar struct {
-	Medium, Long, Full  string // the pattern of each style
-	Months, ShortMonths [12]string
-	Days, ShortDays     [7]string // from Sunday
-	Periods             [2]string // before and after noon
-	Zero                rune      // the first of its ten digits
+	Short, Medium, Long, Full     string     // the pattern of each style
+	Months, ShortMonths           [12]string // as they stand in a date
+	MonthsAlone, ShortMonthsAlone [12]string // empty where they are the same
+	Days, ShortDays               [7]string  // from Sunday
+	Periods                       [2]string  // before and after noon
+	Zero                          rune       // the first of its ten digits
+
+	FirstDay      time.Weekday // of a week
+	FirstWeekDays int          // how many days of a new year a week needs to be its week 1
+
+	UTC        string
+	East, West [2]string // an offset of whole hours and one with minutes, such as "GMT+{h}" and "GMT+{h}:{m}"
 }
 
 // A Pattern is a row of fields and text.
 type Pattern struct {
 	source string
 	parts  []part
+	units  unit // of all its fields
 }
 
 // A part is a field, such as "MMM", or else text.
-type part struct{ field, text string }
+type part struct {
+	field, text string
+	start       int // of a field, in the source
+}
+
+// A unit is what a field tells, or a set of those.
+type unit uint16
 
 const (
-	fields         = "y yy yyyy M MM MMM MMMM d dd E EEEE H HH h hh mm ss a xxx"
+	years unit = 1 << iota
+	quarters
+	months
+	weeks
+	days
+	weekdays
+	hours12
+	hours24
+	minutes
+	seconds
+	fractions
+	periods
+	offsets
+	unknown
+
+	hours = hours12 | hours24
+	ofDay = years | quarters | months | weeks | days | weekdays
+)
+
+const (
+	fields         = "y yy yyyy Q M MM MMM MMMM LLL LLLL w ww d dd E EEEE H HH h hh mm ss SSS a xxx z"
 	longestPattern = 1000 // bytes
 )
 
-// allFields also has EEE, which is CLDR's other way to write E.
-var allFields = strings.Fields(fields + " EEE")
+// unit returns 0 for text.
+func (p part) unit() unit {
+	switch p.field {
+	case "":
+		return 0
+	case "y", "yy", "yyyy":
+		return years
+	case "Q":
+		return quarters
+	case "M", "MM", "MMM", "MMMM", "LLL", "LLLL":
+		return months
+	case "w", "ww":
+		return weeks
+	case "d", "dd":
+		return days
+	case "E", "EEE", "EEEE":
+		return weekdays
+	case "h", "hh":
+		return hours12
+	case "H", "HH":
+		return hours24
+	case "mm":
+		return minutes
+	case "ss":
+		return seconds
+	case "SSS":
+		return fractions
+	case "a":
+		return periods
+	case "xxx", "z":
+		return offsets
+	}
+	return unknown
+}
 
 // Pattern returns the pattern for a format, which is the name of a style or a pattern itself.
 func (c *Calendar) Pattern(format string) (Pattern, error) {
 	switch format {
+	case "short":
+		format = c.Short
 	case "medium":
 		format = c.Medium
 	case "long":
@@ -51,8 +117,7 @@ func (c *Calendar) Pattern(format string) (Pattern, error) {
 	if len(format) > longestPattern {
 		return Pattern{}, errors.New("a date's pattern can have at most 1,000 bytes")
 	}
-	parts, isClosed := split(format)
-	p := Pattern{format, parts}
+	p, isClosed := split(format)
 	if !isClosed {
 		return p, fmt.Errorf("the pattern %s has a ' that is not closed; write '' for an apostrophe",
 			wording.Quote(format))
@@ -61,20 +126,17 @@ func (c *Calendar) Pattern(format string) (Pattern, error) {
 		return p, err
 	}
 	if !p.isSound() {
-		return p, fmt.Errorf("%s is no format for a date; write medium, long or full, or a pattern of %s and 'text'",
-			wording.Quote(format), fields)
+		return p, fmt.Errorf("%s is no format for a date; write short, medium, long or full, "+
+			"or a pattern of %s and 'text'", wording.Quote(format), fields)
 	}
-	return p, nil
+	return p, p.checkMinutes()
 }
 
 // isSound reports whether p has a field, and none that is unknown.
-func (p Pattern) isSound() bool {
-	isUnknown := func(p part) bool { return p.field != "" && !slices.Contains(allFields, p.field) }
-	return p.has(allFields...) && !slices.ContainsFunc(p.parts, isUnknown)
-}
+func (p Pattern) isSound() bool { return p.units != 0 && !p.has(unknown) }
 
 // anyCalendar stands for all where the locale is not known yet. Its styles have names, as most have.
-var anyCalendar = Calendar{Medium: "d MMM y", Long: "d MMM y", Full: "d MMM y"}
+var anyCalendar = Calendar{Short: "d MMM y", Medium: "d MMM y", Long: "d MMM y", Full: "d MMM y"}
 
 // CheckFormat says what is wrong with a format for writing dates.
 func CheckFormat(format string) error {
@@ -85,28 +147,30 @@ func CheckFormat(format string) error {
 // IsNumeric reports whether a format gives only digits and its own text, and no names, in every locale.
 func IsNumeric(format string) bool {
 	p, err := anyCalendar.Pattern(format)
-	return err == nil && p.Names() == 0 && !p.has("xxx")
+	return err == nil && p.Names() == 0 && !p.has(offsets)
 }
 
 // Names returns how many of the fields are words of the locale.
 func (p Pattern) Names() (n int) {
 	for _, part := range p.parts {
 		switch part.field {
-		case "MMM", "MMMM", "E", "EEE", "EEEE", "a":
+		case "MMM", "MMMM", "LLL", "LLLL", "E", "EEE", "EEEE", "a", "z":
 			n++
 		}
 	}
 	return n
 }
 
-func (p Pattern) has(fields ...string) bool {
-	return slices.ContainsFunc(p.parts, func(p part) bool { return slices.Contains(fields, p.field) })
-}
+// has reports whether p has a field for any of the units.
+func (p Pattern) has(u unit) bool { return p.units&u != 0 }
 
-func (p Pattern) hasHour() bool { return p.has("H", "HH", "h", "hh") }
+// countsWeeks reports whether p places a day by its week alone. Its year is then that of the week,
+// since 1 January 2027 is in week 53 of 2026, and 2027 has no such week.
+func (p Pattern) countsWeeks() bool { return p.has(weeks) && !p.has(quarters|months|days) }
 
 // split cuts a pattern into parts. A run of one ASCII letter is a field, unless it is in quotes.
-func split(pattern string) (parts []part, isClosed bool) {
+func split(pattern string) (p Pattern, isClosed bool) {
+	var parts []part
 	quoted := false
 	for s, n := pattern, 0; s != ""; s = s[n:] {
 		switch {
@@ -116,7 +180,8 @@ func split(pattern string) (parts []part, isClosed bool) {
 			quoted, n = !quoted, 1
 		case !quoted && lexicon.IsASCIILetter(s[0]):
 			n = len(s) - len(strings.TrimLeft(s, s[:1]))
-			parts = append(parts, part{field: s[:n]})
+			field := part{field: s[:n], start: len(pattern) - len(s)}
+			parts, p.units = append(parts, field), p.units|field.unit()
 		default:
 			for n = 1; n < len(s) && s[n] != '\'' && (quoted || !lexicon.IsASCIILetter(s[n])); {
 				n++
@@ -124,64 +189,5 @@ func split(pattern string) (parts []part, isClosed bool) {
 			parts = append(parts, part{text: s[:n]})
 		}
 	}
-	return parts, !quoted
-}
-
-// Format writes a date. One without a time is at midnight.
-func (c *Calendar) Format(d Date, p Pattern) (string, error) {
-	if d.offset == "" && p.has("xxx") {
-		return "", d.noOffset()
-	}
-	if d.clock == "" && p.has("mm") && !p.hasHour() {
-		return "", fmt.Errorf("%q has no time, and mm is the minute; the month is MM", d)
-	}
-	year, month, day := d.wall.Date()
-	hour, minute, second := d.wall.Clock()
-	buf := make([]byte, 0, 64)
-	for _, part := range p.parts {
-		switch width := len(part.field); part.field {
-		case "":
-			buf = append(buf, part.text...)
-		case "y", "yyyy":
-			buf = c.appendNumber(buf, year, width)
-		case "yy":
-			buf = c.appendNumber(buf, year%100, width)
-		case "M", "MM":
-			buf = c.appendNumber(buf, int(month), width)
-		case "MMM":
-			buf = append(buf, c.ShortMonths[month-1]...)
-		case "MMMM":
-			buf = append(buf, c.Months[month-1]...)
-		case "d", "dd":
-			buf = c.appendNumber(buf, day, width)
-		case "E", "EEE":
-			buf = append(buf, c.ShortDays[d.wall.Weekday()]...)
-		case "EEEE":
-			buf = append(buf, c.Days[d.wall.Weekday()]...)
-		case "H", "HH":
-			buf = c.appendNumber(buf, hour, width)
-		case "h", "hh":
-			buf = c.appendNumber(buf, (hour+11)%12+1, width)
-		case "mm":
-			buf = c.appendNumber(buf, minute, width)
-		case "ss":
-			buf = c.appendNumber(buf, second, width)
-		case "a":
-			buf = append(buf, c.Periods[hour/12]...)
-		case "xxx":
-			buf = appendOffset(buf, d.east)
-		}
-	}
-	return string(buf), nil
-}
-
-func (c *Calendar) appendNumber(buf []byte, n, width int) []byte {
-	digits := strconv.Itoa(n)
-	for range width - len(digits) {
-		buf = utf8.AppendRune(buf, c.Zero)
-	}
-	for _, digit := range digits {
-		buf = utf8.AppendRune(buf, c.Zero+digit-'0')
-	}
-	return buf
+	return Pattern{pattern, parts, p.units}, !quoted
 }

@@ -48,6 +48,18 @@ func (r *reader) digitsAfter(mark string) int {
 	return r.digits(2, 2)
 }
 
+// fraction reads the digits after a point, and returns them as nanoseconds.
+func (r *reader) fraction() int {
+	const places = 9
+	length := len(r.rest)
+	n := r.digits(1, places)
+	for range places - (length - len(r.rest)) {
+		n *= 10
+	}
+	r.digits(0, longestDate)
+	return n
+}
+
 // offset reads Z, +01:00, +0100 or +01, and returns the seconds east of UTC.
 func (r *reader) offset() int {
 	if r.skipOneOf("Zz") {
@@ -57,12 +69,47 @@ func (r *reader) offset() int {
 	if strings.HasPrefix(r.rest, "-") {
 		sign = -1
 	}
-	hours, minutes := r.digitsAfter("+-"), 0
+	hour, minute := r.digitsAfter("+-"), 0
 	if r.skipOneOf(":") || r.rest != "" && unicode.IsDigit(rune(r.rest[0])) {
-		minutes = r.digits(2, 2)
+		minute = r.digits(2, 2)
 	}
-	r.require(hours < 24 && minutes < 60)
-	return sign * (hours*60 + minutes) * 60
+	r.require(hour < 24 && minute < 60)
+	return sign * (hour*60 + minute) * 60
+}
+
+// zone reads UTC or an offset such as GMT+1, also in the locale's words, and returns the seconds east of UTC.
+func (r *reader) zone(c *Calendar) int {
+	before, after, _ := strings.Cut(strings.Replace(fold(c.East[0]), "+", "", 1), "{h}")
+	isNamed := r.skipWord(fold(c.UTC), strings.TrimSpace(before), "utc", "gmt", "z")
+	sign := 1
+	switch {
+	case r.skipWord("-", " -"):
+		sign = -1
+	case !r.skipWord("+", " +"):
+		r.require(isNamed)
+		return 0
+	}
+	length := len(r.rest)
+	hour, minute := r.digits(1, 4), 0
+	if length-len(r.rest) > 2 {
+		hour, minute = hour/100, hour%100
+	} else if len(r.rest) > 1 && unicode.IsDigit(rune(r.rest[1])) && r.skipOneOf(":.") {
+		minute = r.digits(2, 2)
+	}
+	r.skipWord(after)
+	r.require(hour < 24 && minute < 60)
+	return sign * (hour*60 + minute) * 60
+}
+
+// skipWord takes the first of the words that is there.
+func (r *reader) skipWord(words ...string) bool {
+	for _, word := range words {
+		if !r.failed && word != "" && strings.HasPrefix(r.rest, word) {
+			r.rest = r.rest[len(word):]
+			return true
+		}
+	}
+	return false
 }
 
 // fold takes away the differences that reading ignores: of case, and of the kinds of blank and digit.
@@ -108,6 +155,17 @@ func (r *reader) name(full, short []string) (index int) {
 	return index
 }
 
+// month reads the name of a month, as it stands in a date or alone, and returns its number.
+func (r *reader) month(c *Calendar) int {
+	alone := *r
+	index := r.name(c.Months[:], c.ShortMonths[:])
+	other := alone.name(c.MonthsAlone[:], c.ShortMonthsAlone[:])
+	if !alone.failed && (r.failed || len(alone.rest) < len(r.rest)) {
+		*r, index = alone, other
+	}
+	return index + 1
+}
+
 // CheckReadable says what is wrong with a format for reading dates.
 func CheckReadable(format string) error {
 	p, err := anyCalendar.Pattern(format)
@@ -119,17 +177,19 @@ func CheckReadable(format string) error {
 
 func (p Pattern) checkReadable() error {
 	var fault string
-	switch hasMonth := p.has("M", "MM", "MMM", "MMMM"); {
-	case !hasMonth && p.has("mm"):
-		fault = "no month, which is MM; mm is the minute"
-	case !hasMonth && p.has("d", "dd"):
+	switch {
+	case p.has(days) && !p.has(months):
 		fault = "a day, but no month"
-	case !p.has("y", "yy", "yyyy"):
+	case p.has(ofDay) && !p.has(years):
 		fault = "no year"
-	case p.has("h", "hh") && !p.has("a"):
+	case p.has(hours12) && !p.has(periods):
 		fault = "the hour of a 12-hour clock, but no a for AM or PM; the hour from 0 to 23 is HH"
-	case p.has("mm", "ss", "a", "xxx") && !p.hasHour():
+	case p.has(minutes|seconds|fractions|periods|offsets) && !p.has(hours):
 		fault = "a part of a time, but no hour"
+	case p.has(fractions) && !p.has(seconds):
+		fault = "a fraction of a second, but no second, which is ss"
+	case p.has(weeks) && !p.has(days) && !p.countsWeeks():
+		fault = "a week beside a month or a quarter, but no day"
 	default:
 		return nil
 	}
@@ -139,15 +199,16 @@ func (p Pattern) checkReadable() error {
 // longestText is more than any pattern writes, in bytes.
 const longestText = 64 << 10
 
-// Read returns the date that s spells. It has a time, to the second, if the pattern has an hour.
-// Without a day it is the first of the month, and without a month the first of the year.
-func (c *Calendar) Read(s string, p Pattern) (Date, error) {
+// Read returns the date that s spells. It has a time, to the second, if the pattern has an hour, and no day if that
+// has no year. What else the pattern lacks is the first: of the month, week, quarter or year.
+// A year of two digits is put within 80 years before now and 20 after it.
+func (c *Calendar) Read(s string, p Pattern, now time.Time) (Date, error) {
 	if err := p.checkReadable(); err != nil {
 		return Date{}, err
 	}
 	d, err := Date{}, errors.New("it is too long")
 	if len(s) <= longestText {
-		d, err = c.read(&reader{rest: fold(s)}, p)
+		d, err = c.read(&reader{rest: fold(s)}, p, now)
 	}
 	if err != nil {
 		return Date{}, fmt.Errorf("%s is not a date in the pattern %s: %w",
@@ -156,28 +217,52 @@ func (c *Calendar) Read(s string, p Pattern) (Date, error) {
 	return d, nil
 }
 
-func (c *Calendar) read(r *reader, p Pattern) (d Date, err error) {
-	found := map[byte]int{} // by the letter of the field
+// findings has the number that was read for each unit.
+type findings map[unit]int
+
+// shortYear is where findings has the two digits of yy.
+const shortYear = years | unknown
+
+func (f findings) or(u unit, otherwise int) int {
+	if n, ok := f[u]; ok {
+		return n
+	}
+	return otherwise
+}
+
+func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error) {
+	found, fraction := findings{}, ""
 	for _, part := range p.parts {
-		at, n := r.rest, 0
+		at, u, n := r.rest, part.unit(), 0
 		switch part.field {
 		case "":
 			r.text(part.text)
 		case "y", "yyyy":
 			n = r.digits(4, 4)
 		case "yy":
-			n = 1969 + (r.digits(2, 2)+100-69)%100
-		case "MMM", "MMMM":
-			n = 1 + r.name(c.Months[:], c.ShortMonths[:])
+			u, n = shortYear, r.digits(2, 2)
+		case "Q":
+			n = r.digits(1, 1)
+			r.require(1 <= n && n <= 4)
+		case "MMM", "MMMM", "LLL", "LLLL":
+			n = r.month(c)
 		case "E", "EEE", "EEEE":
 			n = r.name(c.Days[:], c.ShortDays[:])
 		case "a":
 			n = r.name(c.Periods[:], []string{"AM", "PM"})
 		case "mm", "ss":
 			n = r.digits(2, 2)
+		case "SSS":
+			n = r.digits(1, 9)
+			fraction = "." + strings.TrimSuffix(at, r.rest)
 		case "xxx":
 			n, d.offset = r.offset(), "Z"
 			if !strings.HasPrefix(at, "z") {
+				d.offset = string(appendOffset(nil, n))
+			}
+		case "z":
+			n, d.offset = r.zone(c), "Z"
+			if n != 0 {
 				d.offset = string(appendOffset(nil, n))
 			}
 		default:
@@ -186,21 +271,18 @@ func (c *Calendar) read(r *reader, p Pattern) (d Date, err error) {
 		if r.failed {
 			return d, part.missing(at)
 		}
-		if part.field == "" {
-			continue
-		}
-		if earlier, isRepeated := found[part.field[0]]; isRepeated && earlier != n {
+		if found.or(u, n) != n {
 			return d, fmt.Errorf("its %s differs from an earlier one", part.field)
 		}
-		found[part.field[0]] = n
+		found[u] = n
 	}
 	if r.rest != "" {
 		return d, fmt.Errorf("%s is left over", wording.Quote(r.rest))
 	}
-	d.wall, err = assemble(found)
-	d.east = found['x']
-	if p.hasHour() {
-		d.clock = d.wall.Format("T15:04:05")
+	d.wall, err = c.assemble(found, p, now)
+	d.east, d.noDay = found[offsets], !p.has(ofDay)
+	if p.has(hours) {
+		d.clock = d.wall.Format("T15:04:05") + fraction
 	}
 	return d, err
 }
@@ -213,6 +295,8 @@ func (p part) missing(rest string) error {
 		what = wording.Quote(p.text)
 	case "y", "yyyy":
 		what = "a year of four digits (one of two is yy)"
+	case "z":
+		what = "a zone such as UTC or GMT+1 (a name such as CST can stand for several)"
 	}
 	if rest == "" {
 		return fmt.Errorf("it ends before %s", what)
@@ -221,19 +305,42 @@ func (p part) missing(rest string) error {
 }
 
 // assemble makes one time of the fields that were found, which must agree with each other.
-func assemble(found map[byte]int) (time.Time, error) {
-	or := func(letter byte, otherwise int) int {
-		if n, ok := found[letter]; ok {
-			return n
+func (c *Calendar) assemble(found findings, p Pattern, now time.Time) (time.Time, error) {
+	hour := found.or(hours24, found[hours12]%12+12*found[periods])
+	if found.or(periods, hour/12) != hour/12 || found[hours12] > 12 {
+		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", found.or(hours24, found[hours12]))
+	}
+	year, month, day := 2000, found.or(months, 3*found.or(quarters, 1)-2), found.or(days, 1)
+	if digits, ok := found[shortYear]; ok {
+		earliest := now.AddDate(-80, 0, 0)
+		year = earliest.Year()/100*100 + digits
+		t := time.Date(year, time.Month(month), day, hour, found[minutes], found[seconds], 0, now.Location())
+		if t.Before(earliest) {
+			year += 100
 		}
-		return otherwise
 	}
-	hour := or('H', found['h']%12+12*found['a'])
-	if or('a', hour/12) != hour/12 || or('h', 1) > 12 {
-		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", or('H', found['h']))
+	year = found.or(years, year)
+	t, err := wallTime(year, month, day, hour, found[minutes], found[seconds])
+	if err != nil {
+		return t, err
 	}
-	t, err := wallTime(found['y'], or('M', 1), or('d', 1), hour, found['m'], found['s'])
-	if weekday := int(t.Weekday()); err == nil && or('E', weekday) != weekday {
+	if p.countsWeeks() {
+		t = t.AddDate(0, 0, c.FirstWeekDays-1) // this day is always in week 1
+		weekday := time.Weekday(found.or(weekdays, int(c.FirstDay)))
+		t = t.AddDate(0, 0, 7*(found[weeks]-1)+c.intoWeek(weekday)-c.intoWeek(t.Weekday()))
+	}
+	switch weekYear, week := c.week(t); {
+	case t.Year() < 1 || t.Year() > lastYear:
+		err = errRange
+	case found.or(shortYear, year%100) != year%100:
+		err = errors.New("its two years differ")
+	case p.countsWeeks() && weekYear != year:
+		err = fmt.Errorf("%d has no week %d", year, found[weeks])
+	case found.or(weeks, week) != week:
+		err = fmt.Errorf("%s is in week %d", t.Format(time.DateOnly), week)
+	case found.or(quarters, quarter(t.Month())) != quarter(t.Month()):
+		err = fmt.Errorf("%s is in quarter %d", t.Month(), quarter(t.Month()))
+	case found.or(weekdays, int(t.Weekday())) != int(t.Weekday()):
 		err = fmt.Errorf("%s is a %s", t.Format(time.DateOnly), t.Weekday())
 	}
 	return t, err

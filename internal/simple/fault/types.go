@@ -14,6 +14,9 @@ import (
 type Consumer struct {
 	Name  string // such as "+" or "the condition of if"
 	hints []hint // its own advice, of which the first that fits is given
+
+	wantsDate bool
+	forDate   string // advice for a date, where it wants a number
 }
 
 // A hint is advice for a value that can only be of the given types.
@@ -45,27 +48,34 @@ var (
 	RecordIndex = Consumer{Name: "the index of a record"}
 	Store       = Consumer{Name: "assigning to an item"}
 	// FieldKey is a key such as "price", which needs items that are records.
-	FieldKey = Consumer{"a key that names a field", []hint{
+	FieldKey = Consumer{Name: "a key that names a field", hints: []hint{
 		{builtin.Any &^ builtin.Trivial, "; for other items write an arrow, as in x -> x"},
 	}}
-	For = Consumer{"for", []hint{
+	For = Consumer{Name: "for", hints: []hint{
 		{builtin.Number, "; to count, write for i in 0,..n"},
 		{builtin.Record, "; to go through a record write for name, x in r do, or take its .keys() or .values()"},
 	}}
 )
 
 // Operator is the consumer of an operand.
-func Operator(op ast.Op) Consumer { return Consumer{string(op), operatorHints[op]} }
+func Operator(op ast.Op) Consumer {
+	return Consumer{Name: string(op), hints: operatorHints[op], forDate: dateAdvice(op)}
+}
 
 // Condition is the consumer of a condition, which stands at a place such as "of if" or "after ~".
-func Condition(place string) Consumer { return Consumer{"the condition " + place, conditionHints} }
+func Condition(place string) Consumer {
+	return Consumer{Name: "the condition " + place, hints: conditionHints}
+}
 
 // Call is the consumer of the value before the dot of a function.
-func Call(name string) Consumer { return Consumer{Name: name + "()"} }
+func Call(name string) Consumer {
+	forms := builtin.Lookup(name)
+	return Consumer{Name: name + "()", wantsDate: len(forms) > 0 && forms[0].OnDate}
+}
 
 // Argument is the consumer of argument i of a built-in function.
 func Argument(f *builtin.Func, i int) Consumer {
-	c := Consumer{Name: "the argument " + f.Params[i].Name + " of " + f.Name + "()"}
+	c := Consumer{Name: "the argument " + f.Params[i].Name + " of " + f.Name + "()", wantsDate: f.Params[i].IsDate}
 	if f.Params[i].Key != 0 {
 		c.hints = []hint{{builtin.Any, "; " + KeyAdvice}}
 	}
@@ -89,7 +99,7 @@ func Field(name string, x builtin.Type, text string, isFunction bool) Consumer {
 	case x == builtin.Vector:
 		advice = "; take one item of it, or that field of each with .map(" + wording.Quote(name) + ")"
 	}
-	return Consumer{"." + Name(name), []hint{{builtin.Any, advice}}}
+	return Consumer{Name: "." + Name(name), hints: []hint{{builtin.Any, advice}}}
 }
 
 // WrongType words that the subject is what is described, and not of the wanted types. See [Consumer.Advice].

@@ -109,7 +109,7 @@ func methods() []Idiom {
 		advised("write x.json() for JSON or YAML, x.shell() for a shell, or x.csv()", "quote squote"),
 		advised(`write x.date("yyyy-MM-dd"), with a pattern of CLDR`, "strftime"),
 		advised(`write x.parseDate("d/M/yyyy"), with a pattern of CLDR`, "strptime toDate toDatetime"),
-		advised("write x.addDays(n) or x.addMonths(n)", "addDate dateModify timedelta"),
+		advised("write x.addSeconds(n), x.addDays(n) or x.addMonths(n)", "addDate dateModify timedelta"),
 		advised("write x.decimal(places), or x.date() for a date", "toLocaleString intcomma localize"),
 		advised("write v.sortText() to sort by the locale", "localeCompare"),
 		advised("write x + y", "plus"),

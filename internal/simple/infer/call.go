@@ -3,6 +3,7 @@ package infer
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -230,6 +231,10 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		for _, arg := range c.args {
 			v = v.join(arg)
 		}
+		return v
+	case builtin.ADate:
+		v := textual(a.textResult(f, c))
+		v.example = time.DateOnly
 		return v
 	case builtin.Pieces:
 		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.Plain()), most: endless})

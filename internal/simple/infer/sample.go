@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -130,7 +131,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		v.kinds |= kinds &^ holders
 		switch kinds {
 		case str:
-			v.text, v.note = Free, s.Note()
+			v.text, v.note, v.example = Free, s.Note(), cmp.Or(v.example, s.Text())
 		case vector:
 			lists = append(lists, s)
 		case record:

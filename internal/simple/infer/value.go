@@ -21,6 +21,7 @@ type value struct {
 	doc     string        // its description in the contract, for an editor
 	literal bool          // it is written out in the source, so no test around it can be there to guard it
 	note    string        // why a table's column was read as text
+	example string        // a string that it may be, so that advice can fit a date
 }
 
 // traits are the part of a value that == can compare.
@@ -149,7 +150,7 @@ func (v value) join(w value) value {
 		} else if w.may(holders) {
 			v.known = v.known.common(w.known)
 		}
-		v.choices = joinChoices(v, w)
+		v.choices, v.example = joinChoices(v, w), cmp.Or(v.example, v.str, w.example, w.str)
 		v.traits = v.traits.join(w.traits)
 		v.doc, v.note = cmp.Or(v.doc, w.doc), cmp.Or(v.note, w.note)
 		v.inputs = union(v.inputs, w.inputs)

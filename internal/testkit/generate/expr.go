@@ -21,6 +21,7 @@ var forms = [kinds][]string{
 		"(‹S.width() + ‹S.compare(‹S) + ‹S.lines().length())",
 		"(#‹Q.where(‹C))", "‹U.groupBy(‹K).length()", `‹Q.groupBy("price").first().key`, "[a: ‹N, b: ‹A].a", "[:].length()",
 		`‹N.mod(999).money("USD").parseNumber()`, `@today().daysUntil(@now())`, `"2027-03-05".daysUntil((‹N.mod(999) * 99999).fromUnix())`,
+		`@now().secondsUntil(@now().addSeconds(‹N.mod(999)))`, `"9:30".secondsUntil("14:07:09.25")`,
 	},
 	text: {
 		"(‹W ++ ‹W)", `(‹W ++ "-" ++ ‹W)`, "‹S.upper()", "‹S.lower()", "‹S.trim()", `‹S.slice(0, 5).replace("a", ‹S.slice(-3))`, "‹S.slice(1).repeat(2)",
@@ -35,6 +36,7 @@ var forms = [kinds][]string{
 		`‹N.fixed(point: ‹S.slice(0, 1), places: ‹N.mod(4))`, `@money(‹N, "EUR", places: 0)`, `@today().date(locale: "en")`,
 		"‹N.decimal(1)", `‹N.percent(0, "en")`, "‹N.plural(‹S, ‹S)", `"2028-01-31".addMonths(‹N.mod(99)).addDays(‹N.mod(99)).date()`,
 		`"5/3/27 2:07 PM +01:00".parseDate("d/M/yy h:mm a xxx").inZone("UTC").date("E d MMM y, HH:mm")`,
+		`"2027-01-01".addSeconds(‹N.mod(999)).date("LLL Q w, mm:ss.SSS")`, `"14:30".addSeconds(‹N.mod(999)).date("h:mm a")`,
 	},
 	numbers: {
 		"(0,..2)", "(-1,..‹N.abs().min(3))", "‹U.sort()", "‹P.sizes.slice(0)", "‹P.sizes.reverse()", "[1, if ‹N then ‹N + 0 end].compact()",

@@ -16,8 +16,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// The walker's dates and amounts, in English and UTC. It leaves reading, patterns
-// and sort keys to their packages, which have their own tests, and does the arithmetic itself.
+// The walker's dates and amounts, in English and UTC. It leaves reading, patterns, the parts of a time
+// and sort keys to their packages, which have their own tests, and does the arithmetic of days itself.
 
 var (
 	// Now is the moment at which every run takes place.
@@ -26,7 +26,7 @@ var (
 )
 
 func isLocalized(name string) bool {
-	return slices.Contains(strings.Fields("date parseDate addDays addMonths daysUntil inZone fromUnix decimal percent money plural parseNumber"), name)
+	return slices.Contains(strings.Fields("date parseDate addSeconds addDays addMonths secondsUntil daysUntil inZone fromUnix decimal percent money plural parseNumber"), name)
 }
 
 func callInEnglish(name string, x any, args []any, at source.Span) any {
@@ -46,20 +46,33 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	case "parseDate":
 		pattern, err := english.Pattern(stringArg(args, 0, ""))
 		check(err)
-		d, err := english.Read(s, pattern)
+		d, err := english.Read(s, pattern, Now)
 		check(err)
 		return str{s: d.String()}
 	}
-	d, err := date.Parse(s)
+	d, err := date.ParseDayOrTime(s)
 	check(err)
-	day, _ := time.Parse(time.DateOnly, s[:10])
 	switch name {
+	case "addSeconds":
+		d, err = d.AddSeconds(args[0].(float64))
+		check(err)
+		return str{s: d.String()}
+	case "secondsUntil":
+		other, err := date.ParseDayOrTime(stringArg(args, 0, ""))
+		check(err)
+		seconds, err := d.SecondsUntil(other)
+		check(err)
+		return seconds
 	case "date":
 		pattern, err := english.Pattern(stringArg(args, 0, "long"))
 		check(err)
 		s, err = english.Format(d, pattern)
 		check(err)
 		return str{s: s}
+	}
+	day, err := time.Parse(time.DateOnly, s[:min(len(s), 10)])
+	check(err)
+	switch name {
 	case "inZone":
 		d, err = d.In(time.UTC)
 		demand(err == nil && stringArg(args, 0, "") == "UTC", at)
