@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -9,8 +10,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/internal/testkit/model"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/locale"
+	"github.com/sscript-lang/sscript/source"
 )
 
 func TestDatesAndAmountsInEnglish(t *testing.T) {
@@ -31,6 +34,39 @@ func TestDatesAndAmountsInEnglish(t *testing.T) {
 		`{s := "x".repeat(40000); [s ++ "b", s ++ "A", s].sortText().map(s -> s.slice(-1))}`:            "xAb", "{[2, 1].sortText()}": fails,
 	})
 	expect(t, nil, map[string]string{`{(1).plural("<b>".raw(), "")} {(2).plural("", "<b>")}`: "<b> &lt;b&gt;"}, interp.WithEscape(interp.EscapeHTML))
+}
+
+// Each way that a message offers is tried on its value.
+func TestTheAdviceOnWhatIsNoDateReadsIt(t *testing.T) {
+	const day = "2027-03-05"
+	ways := regexp.MustCompile(`(?:write|with|or|time) (x\.\S*parseDate\(".*?"(?:, "en")?\)|"[-:\d]+"\.add.*?\)(?:$|,)|[(x].*fromUnix\(\))`)
+	for x, want := range map[any]string{
+		46451: day, "46451": day, 46451.75: day + " " + day + "T18:00:00", "0.604166667": "14:30:00", 20270305: day, "2027": "2027-01-01",
+		1804204800: day + "T00:00:00Z", "1804204800000": day + "T00:00:00Z",
+		"1/15/2027": "2027-01-15", "15.01.2027": "2027-01-15", "5/3/27": day + " 2027-05-03", "05032027": day + " 2027-05-03", "2027/3/5": day,
+		"3/15/2027 2:30 PM": "2027-03-15T14:30:00", "14:30 15-03-2027": "2027-03-15T14:30:00", "2:30pm": "14:30:00", "2027-03": "2027-03-01",
+		"Fri, 05 Mar 2027 14:30:00 GMT": day + "T14:30:00Z", "March 5th, 2027": day, "5. März 2027": day, "2027年3月5日": day,
+		"soon": "", "31/31/2027": "", "2027-02-30": "", "5 maj 2027": "", "3/5": "",
+	} {
+		eval := func(src string) (interp.Value, error) {
+			p, err := interp.CompileExpr(src, locale.Tables())
+			require.NoError(t, err)
+			return p.Eval(t.Context(), map[string]any{"x": x}, interp.Locale("de"), interp.Now(model.Now))
+		}
+		_, err := eval("x.date()")
+		require.Error(t, err)
+		var got []string
+		for _, way := range ways.FindAllStringSubmatch(source.Diagnostics(err)[0].Message, -1) {
+			v, err := eval(strings.TrimSuffix(way[1], ","))
+			require.NoError(t, err)
+			got = append(got, v.String())
+		}
+		assert.Equal(t, want, strings.Join(got, " "), err)
+	}
+	for _, x := range []any{nil, "", " "} {
+		_, err := interp.Render("{@today().daysUntil(x)}", map[string]any{"x": x})
+		assert.ErrorContains(t, err, "the date is empty")
+	}
 }
 
 func TestWithoutTablesTheErrorNamesTheirPackage(t *testing.T) {

@@ -60,7 +60,8 @@ func (r *run) wrongType(v value, n *requirement) {
 	if v.is(kindString) {
 		s = v.string()
 	}
-	r.FailAt(n.span, "%s", message+cmp.Or(n.who.DateAdvice(n.want, v.typ(), s, v.num), v.whyText(), n.who.Advice(n.want, v.typ())))
+	advice := cmp.Or(n.who.DateAdvice(n.want, v.typ(), s, v.num), v.whyText(), n.who.Advice(n.want, v.typ()))
+	r.FailAt(n.span, "%s", message+advice)
 }
 
 func (r *run) wrongItem(item value, i int, who fault.Consumer, want builtin.Type) {

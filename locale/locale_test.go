@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -40,6 +41,11 @@ func TestLocales(t *testing.T) {
 		`{(-0.125).percent(1, "tr")} {(-1).decimal(0, "sv")} {(1234567).decimal(0, "bn")}`:                                     "-%12,5 −1 ১২,৩৪,৫৬৭",
 		`{d.date("full", "fi")}|{d.date("medium", "ur")}|{d.date("long", "zh-TW")}`:                                            "perjantai 5. maaliskuuta 2027|5 مارچ، 2027|2027年3月5日",
 		`{d.date("MMM E ah:mm", "ja")}|{d.date("h a", "en-GB")}|{d.date("MMMM", "pl")}`:                                        "3月 金 午後2:07|2 pm|marca",
+		`{d.date("LLLL LLL", "ru")}|{d.date("LLLL", "pl")}|{d.date("LLL MMM", "de")}|{d.date("LLL", "bg")}`:                    "март март|marzec|Mär März|март",
+		`{d.date("short", "de")} {d.date("short", "en-GB")} {d.date("short", "ja")}`:                                           "05.03.27 05/03/2027 2027/03/05",
+		`{for l in ["en", "de", "en-GB", "pt-PT"] do "2027-01-03".date("y/w ", l) end}`:                                        "2027/2 2026/53 2026/53 2027/1 ",
+		`{(d ++ "-03:30").date("z", "fr")} {(d ++ "+01").date("z", "ar-EG")}`:                                                  "UTC−3:30 غرينتش+١",
+		`{"marzec 2027".parseDate("MMMM y", "pl")} {"марта 2027".parseDate("LLLL y", "ru")}`:                                   "2027-03-01 2027-03-01",
 		`{"5 mars 2027".parseDate("long", "fr")} {"5 Sep 2027".parseDate("medium", "en-GB")} {"1.250,50 €".parseNumber("de")}`: "2027-03-05 2027-09-05 1250.5",
 	} {
 		assert.Equal(t, want, render(src, map[string]any{"d": "2027-03-05T14:07"}))
@@ -58,13 +64,13 @@ func TestTags(t *testing.T) {
 
 func TestEveryRowReadsWhatItWrites(t *testing.T) {
 	require.Greater(t, len(names()), 500)
-	p, err := interp.CompileExpr(`[for f in ["medium", "long", "full"] do "2027-11-25".date(f).parseDate(f) end, `+
+	p, err := interp.CompileExpr(`[for f in ["short", "medium", "long", "full", "d LLLL y", "y w E"] do "2027-11-25".date(f).parseDate(f) end, `+
 		`(-1234567.5).decimal(1).parseNumber(), (-0.125).percent(1).parseNumber(), #["b", "a"].sortText()].json()`, withTables)
 	require.NoError(t, err)
 	for _, name := range names() {
-		got, err := p.Eval(t.Context(), nil, interp.Locale(name))
+		got, err := p.Eval(t.Context(), nil, interp.Locale(name), interp.Now(time.Unix(18e8, 0)))
 		if assert.NoError(t, err, name) {
-			assert.Equal(t, `[["2027-11-25","2027-11-25","2027-11-25"],-1234567.5,-0.125,2]`, got.String(), name)
+			assert.Equal(t, `[[`+strings.Repeat(`"2027-11-25",`, 5)+`"2027-11-25"],-1234567.5,-0.125,2]`, got.String(), name)
 		}
 	}
 }
@@ -75,8 +81,8 @@ func TestDatesAndAmountsAreReadBack(t *testing.T) {
 	proptest.CheckN(t, 300, func(t *rapid.T) {
 		pick := func(label string, all ...string) string { return rapid.SampledFrom(all).Draw(t, label) }
 		fields := []string{
-			pick("year", "y", "yyyy"), pick("month", "M", "MM", "MMM", "MMMM"), pick("day", "d", "dd"), pick("weekday", "E", "EEEE", "'on'"),
-			pick("hour", "H", "HH", "h a", "a hh"), "mm", "ss", "xxx",
+			pick("year", "y", "yyyy"), pick("day", "d", "dd") + " " + pick("month", "M", "MM", "MMM", "MMMM", "LLL", "LLLL"), pick("weekday", "E", "EEEE", "'on'"),
+			pick("hour", "H:mm", "HH mm", "h:mm a", "a hh:mm") + " ss", pick("offset", "xxx", "z"), "Q", "w",
 		}
 		n := float64(rapid.Int64Range(-1e12, 1e12).Draw(t, "cents")) / 100
 		data := map[string]any{

@@ -14,7 +14,7 @@ import (
 // This file says how to read a value that is no date. All advice is empty or starts with "; ".
 
 // EmptyAdvice is for an empty string, an empty cell or a null.
-const EmptyAdvice = "; if it may be empty, test it first, as in if x? then x.date() end"
+const EmptyAdvice = "; for an empty cell or a null, test it first, as in if x? then x.date() end"
 
 // dayZero is the day from which a spreadsheet counts. It is right from March 1900, which is day 61.
 const dayZero = `"1899-12-30"`
@@ -207,7 +207,7 @@ func (c *Calendar) takePiece(r *reader, shape string) string {
 		return "z"
 	case followsTime && takes(func(r *reader) { r.name(c.Periods[:], []string{"AM", "PM"}) }):
 		return "a"
-	case takes(func(r *reader) { r.month(c) }):
+	case takes(func(r *reader) { r.month(c, false) }):
 		return "MMM"
 	case takes(func(r *reader) { r.name(c.Days[:], c.ShortDays[:]) }):
 		return "E"

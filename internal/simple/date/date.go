@@ -175,7 +175,7 @@ func (d Date) AddMonths(n int) (Date, error) {
 }
 
 // AddSeconds returns the time n seconds later, with the same offset. N counts to the microsecond, which hides the
-// noise of floats. The result has the parts of d, and any more that it needs. A time without a day goes round the clock.
+// noise of floats. The result has the parts of d, and any more that it needs. A time alone goes round the clock.
 func (d Date) AddSeconds(n float64) (Date, error) {
 	if math.Abs(n) > 366*lastYear*secondsPerDay {
 		return Date{}, errRange
@@ -186,6 +186,9 @@ func (d Date) AddSeconds(n float64) (Date, error) {
 	d.clock = cmp.Or(d.clock, "T00:00:00")
 	needed := strings.TrimSuffix(d.wall.Format("15:04:05.999999999"), ":00")
 	d.clock = d.clockWith(d.wall.Format("15:04:05.000000000"), max(len(needed), len(d.clock)-1))
+	if d.noDay {
+		return ParseDayOrTime(d.String())
+	}
 	return d.inRange()
 }
 

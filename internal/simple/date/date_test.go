@@ -1,7 +1,9 @@
 package date_test
 
 import (
+	"fmt"
 	"math"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -13,10 +15,13 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/date"
 )
 
-var english = cldr.English()
+var (
+	english = cldr.English()
+	now     = time.Date(2027, 6, 15, 12, 0, 0, 0, time.UTC)
+)
 
 func parse(t *testing.T, s string) date.Date {
-	d, err := date.Parse(s)
+	d, err := date.ParseDayOrTime(s)
 	require.NoError(t, err)
 	return d
 }
@@ -48,13 +53,13 @@ func TestADateKeepsItsSpelling(t *testing.T) {
 	}
 }
 
-func TestWhatIsNoDatePointsToParseDate(t *testing.T) {
+func TestWhatIsNoDateIsRefused(t *testing.T) {
 	for _, s := range []string{
-		"", "2027", "2027-3-5", "05.03.2027", "20270305", " 2027-03-05", "2027-03-05 ", "2027-03-05Z", "2027-02-29", "2027-13-01", "2027-00-10", "0000-01-01",
+		"", "24:00", "14:3", ":30", "1:", "a:30", "14:30 ", "2027", "2027-3-5", "05.03.2027", "20270305", " 2027-03-05", "2027-03-05 ", "2027-03-05Z", "2027-02-29", "2027-13-01", "2027-00-10", "0000-01-01",
 		"2027-03-05T14", "2027-03-05T24:00", "2027-03-05T14:60", "2027-03-05T14:07:60", "2027-03-05T14:07:09.", "2027-03-05T14:07 ", "2027-03-05T14:07+24:00",
 		"2027-03-05T14:07+1", "2027-03-05T14:07+01:", "2027-03-05T14:07Z+01", "2027-03-05T14:07:09." + strings.Repeat("0", 99),
 	} {
-		assertResult(t, "!parseDate", shown(date.Parse(s)))
+		assertResult(t, "!date", shown(date.ParseDayOrTime(s)))
 	}
 }
 
@@ -71,6 +76,61 @@ func TestArithmetic(t *testing.T) {
 	}
 	assert.Equal(t, 1, d.DaysUntil(parse(t, "2028-02-01T00:10Z")))
 	assert.Equal(t, -3652058, parse(t, "9999-12-31").DaysUntil(parse(t, "0001-01-01T23:00")))
+}
+
+func TestAddSeconds(t *testing.T) {
+	for _, c := range []struct {
+		from string
+		n    float64
+		want string
+	}{
+		{"2027-12-31 23:59-05:00", 60, "2028-01-01 00:00-05:00"}, {"2027-03-05T14:07Z", 30, "2027-03-05T14:07:30Z"},
+		{"2027-03-05", 86400, "2027-03-06T00:00:00"}, {"2027-03-05", -0.25, "2027-03-04T23:59:59.75"},
+		{"2027-03-05T14:07:09.50", 0.5, "2027-03-05T14:07:10.00"}, {"2027-03-05T14:07:09", 0.1 * 30, "2027-03-05T14:07:12"},
+		{"2027-03-05T14:07:09.1234567891", 1, "2027-03-05T14:07:10.1234567891"}, {"23:30", 3600, "00:30"}, {"9:05:00", -1, "09:04:59"},
+		{"0001-01-01", 315537897599, "9999-12-31T23:59:59"}, {"0001-01-01", -1, "!1 to 9999"}, {"2027-03-05", 1e300, "!1 to 9999"},
+		{"12:00", -86400 * 1e6, "12:00"},
+	} {
+		assertResult(t, c.want, shown(parse(t, c.from).AddSeconds(c.n)))
+	}
+}
+
+func TestSecondsUntil(t *testing.T) {
+	for _, c := range [][3]string{
+		{"2027-03-05T14:00+01:00", "2027-03-05T14:00Z", "3600"}, {"2027-03-05", "2027-03-04 23:59", "-60"}, {"9:00", "17:30:00", "30600"},
+		{"2027-03-05T00:00:00.9", "2027-03-05T00:00:01.2", "0.3"}, {"0001-01-01", "9999-12-31", "315537811200"},
+		{"2027-03-05T14:00", "2027-03-05T14:00Z", `!(x ++ "Z")`}, {"2027-03-05T14:00+01:00", "2027-03-06", `!(x ++ "T00:00+01:00")`},
+		{"14:00", "2027-03-05", "!without a day"}, {"2027-03-05", "14:00", "!without a day"},
+	} {
+		seconds, err := parse(t, c[0]).SecondsUntil(parse(t, c[1]))
+		got := strconv.FormatFloat(seconds, 'f', -1, 64)
+		if err != nil {
+			got = "!" + err.Error()
+		}
+		assertResult(t, c[2], got)
+	}
+}
+
+func TestATimeWithoutADay(t *testing.T) {
+	for pattern, want := range map[string]string{"h:mm:ss.SSS a z": "2:30:09.999 PM GMT-3:30", "short": "!without a day", "E H": "!without a day"} {
+		assertResult(t, want, format(parse(t, "14:30:09.9999-03:30"), pattern))
+	}
+	assertResult(t, "!without a day", shown(date.Parse("14:30")))
+}
+
+func TestWeeksAreThoseOfISOWhereTheLocaleHasItsRules(t *testing.T) {
+	iso := english.Calendar
+	iso.FirstDay, iso.FirstWeekDays = time.Monday, 4
+	p, err := iso.Pattern("y w E")
+	require.NoError(t, err)
+	for day := now; day.Year() < 2040; day = day.AddDate(0, 0, 1) {
+		year, week := day.ISOWeek()
+		written, err := iso.Format(parse(t, day.Format(time.DateOnly)), p)
+		require.NoError(t, err)
+		require.Equal(t, fmt.Sprint(year, week, " ", day.Format("Mon")), written)
+		require.Equal(t, day.Format(time.DateOnly), shown(iso.Read(written, p, now)))
+	}
+	assert.Equal(t, "2026-12-31 1", format(parse(t, "2026-12-31"), "y-M-d w"))
 }
 
 func TestMoments(t *testing.T) {
@@ -110,14 +170,24 @@ var formats = map[string]string{
 	"%Y-%m-%d": `!write "yyyy-MM-dd"`, "%d": `!write "dd"`, "%a, %-d %b at %I:%M %p": `!write "E, d MMM 'at' hh:mm a"`, "%j": "!strftime; write one of",
 	"2006-01-02": `!write "yyyy-MM-dd"`, "2006": `!write "yyyy"`, "Mon, Jan 2 3:04 PM": `!write "E, MMM d h:mm a"`, "15:04": `!write "HH:mm"`,
 	"2006-01-02T15:04:05Z07:00": `!write "yyyy-MM-dd'T'HH:mm:ssxxx"`,
-	"short":                     "!write medium, long or full", "": "!no format", "Q": "!no format", "yyy": "!yyyy", "d 'of": "!not closed", strings.Repeat("d ", 501): "!1,000 bytes",
+	"%G-W%V":                    `!write "yyyy-'W'ww"`, "%OB %T.%3N %Z": `!write "LLLL HH:mm:ss.SSS z"`, "15:04:05.000 MST": `!write "HH:mm:ss.SSS z"`,
+	"[Q]Q yyyy": `!write "'Q'Q yyyy"`, "QQQ y": `!write "'Q'Q y"`, "YYYY-Www": `!write "yyyy-'W'ww", whose weeks are the locale's`, "%M": "!the minute alone",
+	"HH:MM:SS": `!write "HH:mm:ss"`, "d/m/yyyy": `!write "d/M/yyyy"`, "DD/mm/YYYY h:m": `!write "dd/MM/yyyy h:mm"`,
+
+	"dd/mm/yyyy": `!write "dd/MM/yyyy"`, "yyyymmdd": `!write "yyyyMMdd"`, "mm": `!write "MM"`, "d MMM mm": `!write "d MMM HH:mm"`, "MM:ss": `!write "mm:ss"`,
+	"HH:MM": `!write "HH:mm"`, "h.M a": `!write "h.mm a"`, "yyyyMMddHHMM": `!write "yyyyMMddHHmm"`, "HH:MM d MMM": `!write "HH:mm d MMM"`,
+	"yyyy-mm-dd HH:mm:ss": `!write "yyyy-MM-dd HH:mm:ss"`, "dd/mm/yy HH:MM": `!write "dd/MM/yy HH:mm"`, "HH:mm mm/dd": `!write "HH:mm MM/dd"`,
+	"mm:ss": "07:09", "HH MM/dd": "00 03/05", "H 'h' mm, d": "0 h 07, 5", "yyyy:MM:dd HH:mm": "0987:03:05 00:07",
+
+	"short": "3/5/87", "Q w ww LLL LLLL SSS z": "1 10 10 Mar March 000 UTC",
+	"tiny": "!write short, medium, long or full", "": "!no format", "G": "!no format", "yyy": "!yyyy", "d 'of": "!not closed", strings.Repeat("d ", 501): "!1,000 bytes",
 }
 
 func TestFormat(t *testing.T) {
 	for pattern, want := range formats {
 		assertResult(t, want, format(parse(t, "0987-03-05T00:07:09Z"), pattern))
 	}
-	for pattern, want := range map[string]string{"HH:mm": "00:00", "yyyy-mm-dd": "!the month is MM", "HH xxx": "!no offset"} {
+	for pattern, want := range map[string]string{"HH:mm": "00:00", "z": "!no time", "HH xxx": "!no offset"} {
 		assertResult(t, want, format(parse(t, "2027-03-05"), pattern))
 	}
 }
@@ -127,20 +197,26 @@ func read(s, format string) string {
 	if err != nil {
 		return shown(date.Date{}, err)
 	}
-	return shown(english.Read(s, p))
+	return shown(english.Read(s, p, now))
 }
 
 var readings = [][3]string{
-	{"5/3/27", "d/M/yy", "2027-03-05"}, {"1.1.69", "dd.MM.yy", "1969-01-01"}, {"31.12.68", "dd.MM.yy", "2068-12-31"}, {"20270305", "yyyyMMdd", "2027-03-05"},
+	{"5/3/27", "d/M/yy", "2027-03-05"}, {"1.1.69", "dd.MM.yy", "1969-01-01"}, {"31.12.68", "dd.MM.yy", "1968-12-31"}, {"20270305", "yyyyMMdd", "2027-03-05"},
 	{" MARCH\u00a0 5, 2027 ", "long", "2027-03-05"}, {"5 Sept 2027", "d MMM y", "2027-09-05"}, {"fri 5 march 2027", "EEEE d MMM y", "2027-03-05"},
 	{"March 2027", "MMMM y", "2027-03-01"}, {"2027", "y", "2027-01-01"},
 	{"3/5/2027 12:07 am", "M/d/y h:mm a", "2027-03-05T00:07:00"}, {"3/5/2027 12:07PM", "M/d/y h:mm a", "2027-03-05T12:07:00"},
 	{"5.3.2027 14:07:09 -0530", "d.M.y H:mm:ss xxx", "2027-03-05T14:07:09-05:30"}, {"2027-03-05T14Z", "yyyy-MM-dd'T'HHxxx", "2027-03-05T14:00:00Z"},
+	{"15.6.47", "d.M.yy", "2047-06-15"}, {"16.6.47", "d.M.yy", "1947-06-16"}, {"29.2.00", "d.M.yy", "2000-02-29"}, {"1827 27", "y yy", "1827-01-01"},
+	{"3/5/27", "short", "2027-03-05"}, {"Q3 2027", "'Q'Q y", "2027-07-01"}, {"march 2027", "LLLL y", "2027-03-01"},
+	{"2027 1", "y w", "2026-12-27"}, {"2027 10 Fri", "y w E", "2027-03-05"}, {"2:30 pm", "h:mm a", "14:30:00"}, {"1:02:03.040", "H:mm:ss.SSS", "01:02:03.040"},
+	{"2027 1 UTC", "y H z", "2027-01-01T01:00:00Z"}, {"2027 1 GMT-3:30", "y H z", "2027-01-01T01:00:00-03:30"}, {"1 UTC+0100 2027", "H z y", "2027-01-01T01:00:00+01:00"},
 
+	{"2027 1 CST", "y H z", "!can stand for several"}, {"2027 5", "y Q", "!in place of Q"}, {"2027 2 3", "y Q M", "!March is in quarter 1"}, {"2027 53", "y w", "!no week 53"},
+	{"2027-03-05 9", "y-M-d w", "!is in week 10"}, {"2027 3 9", "y M w", "!no day"}, {"2027 28", "y yy", "!years differ"}, {"1 5", "H SSS", "!no second"},
 	{"31/2/2027", "d/M/y", "!February 2027 has no day 31"}, {"3/25/2027", "d/M/y", "!no month 25"}, {"5/3/27", "d/M/y", "!one of two is yy"},
 	{"5/3/2027", "d/M/yy", `!"27" is left over`}, {"5-3-2027", "d/M/y", `!in place of "/"`}, {"", "d/M/y", "!ends before d"}, {"5 Ju 2027", "d MMM y", "!in place of MMM"},
 	{"Mon 5 Mar 2027", "E d MMM y", "!is a Friday"}, {"2027 2028", "y y", "!differs"}, {"2027 13 PM", "y h a", "!hour 13"}, {"2027 2 PM", "y H a", "!hour 2"},
-	{"2027-03-05", "yyyy-mm-dd", "!mm is the minute"}, {"5 Mar", "d MMM", "!no year"}, {"2027 5", "y d", "!no month"}, {"2027 2", "y h", "!no a"},
+	{"2027-03-05", "yyyy-mm-dd", `!write "yyyy-MM-dd"`}, {"5 Mar", "d MMM", "!no year"}, {"2027 5", "y d", "!no month"}, {"2027 2", "y h", "!no a"},
 	{"2027 Z", "y xxx", "!no hour"}, {strings.Repeat(" ", 1<<17), "y", "!too long"},
 }
 
@@ -163,8 +239,9 @@ func FuzzPatterns(f *testing.F) {
 			require.Equal(t, s, d.String())
 			require.NotEmpty(t, format(d, pattern))
 		}
+		date.Advice(s, &english.Calendar, &english.Calendar)
 		if result := read(s, pattern); !strings.HasPrefix(result, "!") {
-			require.Equal(t, result, shown(date.Parse(result)))
+			require.Equal(t, result, shown(date.ParseDayOrTime(result)))
 		}
 	})
 }

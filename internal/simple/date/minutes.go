@@ -63,7 +63,8 @@ func (p Pattern) meansMinute(i int) bool {
 		return false
 	}
 	before, after := p.beside(i, -1), p.beside(i, 1)
-	return before.is(hours) && (before.isJoined || !p.isInDay(i)) || after.is(seconds) && (after.isJoined || !p.isInDay(i))
+	return before.is(hours) && (before.isJoined || !p.isInDay(i)) ||
+		after.is(seconds) && (after.isJoined || !p.isInDay(i))
 }
 
 func (p Pattern) isInDay(i int) bool {

@@ -155,12 +155,14 @@ func (r *reader) name(full, short []string) (index int) {
 	return index
 }
 
-// month reads the name of a month, as it stands in a date or alone, and returns its number.
-func (r *reader) month(c *Calendar) int {
+// month reads the name of a month, and returns its number. It takes the form in a date and the one that stands
+// alone, but a full stop that only the latter has is left for a pattern such as d. MMM. y, unless isAlone.
+func (r *reader) month(c *Calendar, isAlone bool) int {
 	alone := *r
 	index := r.name(c.Months[:], c.ShortMonths[:])
 	other := alone.name(c.MonthsAlone[:], c.ShortMonthsAlone[:])
-	if !alone.failed && (r.failed || len(alone.rest) < len(r.rest)) {
+	isLonger := len(alone.rest) < len(r.rest) && (isAlone || r.rest != "."+alone.rest)
+	if !alone.failed && (r.failed || isLonger) {
 		*r, index = alone, other
 	}
 	return index + 1
@@ -245,7 +247,7 @@ func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error)
 			n = r.digits(1, 1)
 			r.require(1 <= n && n <= 4)
 		case "MMM", "MMMM", "LLL", "LLLL":
-			n = r.month(c)
+			n = r.month(c, part.field[0] == 'L')
 		case "E", "EEE", "EEEE":
 			n = r.name(c.Days[:], c.ShortDays[:])
 		case "a":

@@ -13,7 +13,7 @@ import (
 func (c Consumer) DateAdvice(want, got builtin.Type, s string, n float64) string {
 	switch wantsDate := c.wantsDate && want == builtin.String; {
 	case wantsDate && got == builtin.Trivial:
-		return ", as an empty cell or a null is" + date.EmptyAdvice
+		return ", so the date is empty" + date.EmptyAdvice
 	case wantsDate && got&^builtin.Trivial == builtin.Number:
 		return cmp.Or(date.NumberAdvice(n), date.DayNumberAdvice)
 	case c.forDate != "" && got&^builtin.Trivial == builtin.String:

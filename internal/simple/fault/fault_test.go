@@ -12,12 +12,18 @@ import (
 )
 
 func TestARunAndACheckGiveTheSameAdvice(t *testing.T) {
-	data := map[string]any{"user": map[string]any{"tags": []string{"a"}, "first name": "Ann"}}
+	data := map[string]any{"user": map[string]any{"tags": []string{"a"}, "first name": "Ann"}, "due": "5/3/2027"}
 	const nothing = "(x := 1)"
 	for src, want := range map[string]string{
 		`[1] + 1`:                      "a.concat(b)",
 		`"a" + 1`:                      "write ++",
 		`"a" * 2`:                      ".number()",
+		`"2027-03-05" < "2027-04-01"`:  "a.daysUntil(b) > 0, or a.compare(b) < 0",
+		`d := @today(); d >_ d`:        "a.daysUntil(b) _< 0, or a.compare(b) >_ 0",
+		`due > due`:                    "first read each with parseDate",
+		`@now() - @now()`:              "b.secondsUntil(a)",
+		`(46451).date()`:               `write "1899-12-30".addDays(x)`,
+		nothing + `.addDays(1)`:        "if x? then",
 		`"a" < 2`:                      ".number()",
 		nothing + ` * 2`:               ".default(y)",
 		`#"a"`:                         ".length()",
