@@ -41,7 +41,7 @@ func TestLocales(t *testing.T) {
 		`{(-0.125).percent(1, "tr")} {(-1).decimal(0, "sv")} {(1234567).decimal(0, "bn")}`:                                     "-%12,5 −1 ১২,৩৪,৫৬৭",
 		`{d.date("full", "fi")}|{d.date("medium", "ur")}|{d.date("long", "zh-TW")}`:                                            "perjantai 5. maaliskuuta 2027|5 مارچ، 2027|2027年3月5日",
 		`{d.date("MMM E ah:mm", "ja")}|{d.date("h a", "en-GB")}|{d.date("MMMM", "pl")}`:                                        "3月 金 午後2:07|2 pm|marca",
-		`{d.date("LLLL LLL", "ru")}|{d.date("LLLL", "pl")}|{d.date("LLL MMM", "de")}|{d.date("LLL", "bg")}`:                    "март март|marzec|Mär März|март",
+		`{d.date("LLLL LLL", "ru")}|{d.date("LLLL", "pl")}|{d.date("LLL MMM", "de")}`:                                          "март март|marzec|Mär März",
 		`{d.date("short", "de")} {d.date("short", "en-GB")} {d.date("short", "ja")}`:                                           "05.03.27 05/03/2027 2027/03/05",
 		`{for l in ["en", "de", "en-GB", "pt-PT"] do "2027-01-03".date("y/w ", l) end}`:                                        "2027/2 2026/53 2026/53 2027/1 ",
 		`{(d ++ "-03:30").date("z", "fr")} {(d ++ "+01").date("z", "ar-EG")}`:                                                  "UTC−3:30 غرينتش+١",

@@ -57,10 +57,10 @@ function monthNames(tag, month, dateStyle) {
   return names(tag, "month", months, ...inDates) ?? alone(tag, month);
 }
 
-// namesAlone is empty if the names are those of a date, or if Intl shows only a number for a month on its own.
+// namesAlone is empty if the names are those of a date.
 function namesAlone(tag, month, inDates) {
   const own = alone(tag, month);
-  return same(own, inDates) || !own.every((name) => /\p{L}/u.test(name)) ? [] : own;
+  return same(own, inDates) ? [] : own;
 }
 
 function zones(tag) {

@@ -75,7 +75,7 @@ func countAdvice(n float64, x string) string {
 	isWhole := n == math.Floor(n)
 	switch isDay := 61 <= n && n < 1e5; {
 	case 0 < n && n < 1:
-		return spreadsheet + `time of day, write "00:00".addSeconds((` + x + " * 86400).round())"
+		return spreadsheet + `time of day, write "00:00:00".addSeconds((` + x + " * 86400).round())"
 	case isDay && !isWhole:
 		return spreadsheet + "day number, write " + dayZero + ".addDays(" + x + "), or with its time " +
 			dayZero + ".addSeconds((" + x + " * 86400).round())"
