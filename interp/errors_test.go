@@ -11,7 +11,7 @@ import (
 
 func TestMessages(t *testing.T) {
 	columns := host.NewTableHeader([]string{"Zip", "Price (€)", "A B", "a_b"})
-	columns.Explain(0, `the column Zip is text because of "01234" in line 2`)
+	columns.Explain(0, `the column Zip is text because of "01234" in line 2`, false)
 	data := map[string]any{
 		"name": "Ada", "n": 3, "items": []int{1, 2}, "odd": []float64{1, math.NaN()}, "evil": "javascript:go('x')",
 		"user": map[string]any{"name": "Ada", "note": nil, "tags": []string{"x"}, "callback": func() {}},

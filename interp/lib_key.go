@@ -82,6 +82,7 @@ var keyFunctions = map[string]function{
 		items, keys := r.sortKeys(x, args)
 		first := -1
 		for i, key := range keys {
+			r.refuseNumericText(key)
 			switch {
 			case key.is(kindTrivial):
 			case key.is(kindRecord):

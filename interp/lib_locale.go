@@ -54,6 +54,9 @@ var localeFunctions = map[string]function{
 		items, keys := r.sortKeys(x, args)
 		for i, key := range keys {
 			if key.is(kindString) {
+				if key.string() != "-" && strings.ContainsAny(key.string(), ".,-(") {
+					r.refuseNumericText(key) // Only runs of digits go by their value.
+				}
 				keys[i] = r.collationKey(collator, key.string())
 			} else if !key.is(kindTrivial) {
 				r.Fail("sortText needs strings, but item %d gives %s; "+

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // This file sorts. Comparing values is slow, so each key first gets a rank: an integer that never falls
@@ -29,6 +30,13 @@ func (r *run) sortKeys(x value, args []value) (*vector, []value) {
 		vec.items, keys = append(vec.items, item), append(keys, key)
 	}
 	return vec, keys
+}
+
+// refuseNumericText fails for a cell of a column that is text only because of the likes of NA, as 10 would precede 9.
+func (r *run) refuseNumericText(key value) {
+	if key.is(kindString) && key.origin().IsNumeric() {
+		r.Fail("%s would be sorted as text, not as a number%s", key.describe(), key.whyText())
+	}
 }
 
 // sorted puts the items of vec in the order of their keys, and overwrites those. Equal ones keep their order.
@@ -151,7 +159,10 @@ func (r *run) compare(a, b value, depth int) int {
 	}
 	r.Descend(depth)
 	for i := range min(a.length(), b.length()) {
-		if order := r.compare(r.itemAt(a, i, depth), r.itemAt(b, i, depth), depth+1); order != 0 {
+		x, y := r.itemAt(a, i, depth), r.itemAt(b, i, depth)
+		r.refuseNumericText(x)
+		r.refuseNumericText(y)
+		if order := r.compare(x, y, depth+1); order != 0 {
 			return order
 		}
 	}

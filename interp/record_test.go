@@ -44,7 +44,7 @@ func TestCopiesOfRecords(t *testing.T) {
 
 func TestCopiesOfARowFindItsColumns(t *testing.T) {
 	columns := host.NewTableHeader([]string{"Unit Price", "Zip"})
-	columns.Explain(1, "the column Zip is text")
+	columns.Explain(1, "the column Zip is text", false)
 	row := &host.Record{Header: columns, Values: []any{2, "01"}}
 	data := &host.Record{Header: host.NewHeader([]string{"row"}), Values: []any{row}, Under: row}
 	expect(t, data, map[string]string{

@@ -6,9 +6,10 @@ import "reflect"
 
 // An origin says where a value comes from. Most values have none.
 type origin struct {
-	note   string // see [Value.Note]
-	made   bool   // see [Value.Made]
-	markup bool   // see [Value.IsMarkup]
+	note    string // see [Value.Note]
+	numeric bool   // see [Value.IsNumeric]
+	made    bool   // see [Value.Made]
+	markup  bool   // see [Value.IsMarkup]
 
 	// The Go value that was marshaled or converted, if any, and what that cost.
 	of          *goType
@@ -75,6 +76,9 @@ func (v Value) Note() string {
 	}
 	return (*origin)(v.Aux).note
 }
+
+// IsNumeric reports whether a String is from a column that is numbers to a person; see [Header.Explain].
+func (v Value) IsNumeric() bool { return v.Aux != nil && (*origin)(v.Aux).numeric }
 
 // Made reports whether reading a String or Float had to build it, so that a run should pay for it.
 func (v Value) Made() bool {

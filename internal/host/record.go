@@ -100,8 +100,11 @@ func appendLoosely(key []byte, name string) []byte {
 }
 
 // Explain records why a column of a table is text, as a clause that a message
-// about arithmetic on one of its cells can end with. It must precede any run.
-func (h *Header) Explain(column int, note string) { h.origins[column] = &origin{note: note} }
+// about arithmetic on one of its cells can end with. isNumeric says that the column is
+// numbers to a person, who would be misled by its order as text. It must precede any run.
+func (h *Header) Explain(column int, note string, isNumeric bool) {
+	h.origins[column] = &origin{note: note, numeric: isNumeric}
+}
 
 // Names returns the names in order. The caller must not change the slice.
 func (h *Header) Names() []string { return h.names }

@@ -30,7 +30,7 @@ func TestHeaderFind(t *testing.T) {
 
 func TestLayeredRecords(t *testing.T) {
 	header := host.NewTableHeader([]string{"Zip Code", "city"})
-	header.Explain(0, "line 2 starts with 0")
+	header.Explain(0, "line 2 starts with 0", false)
 	files := host.NewRecord([]string{"zip_code", "year"}, []any{"ours", int64(2020)})
 	row := &host.Record{Header: header, Values: []any{"0150", "Oslo"}, Under: files}
 	v := read(&host.Record{Header: host.NewHeader([]string{"city"}), Values: []any{nil}, Under: row})

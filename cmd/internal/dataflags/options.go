@@ -28,6 +28,8 @@ type Options struct {
 	Missing    []string `name:"missing" placeholder:"[FILE=]MARK" sep:"none" help:"A cell that counts as empty, such as NA; may repeat."`
 	Number     []string `name:"number" placeholder:"[FILE=]COLUMN" sep:"none" help:"Read a column as amounts, with currency signs, percent or parentheses; may repeat."`
 	Text       []string `name:"text" placeholder:"[FILE=]COLUMN" sep:"none" help:"Keep a column of a table as text, just as written; may repeat."`
+	TotalsRow  []string `name:"totals-row" placeholder:"[FILE=]WHAT" sep:"none" help:"What to do with a last row that is labelled as a total, keep or skip; by default it is skipped if it has the sums."`
+	Allow      []string `name:"allow" placeholder:"[FILE=]WHAT" sep:"none" help:"Read a table although it has trailing-separators in some rows, or multiline-cells that look like rows; may repeat."`
 	MaxData    cli.Size `name:"max-data" placeholder:"SIZE" help:"The memory for the data of all the files (default 1GiB); 0 for no limit."`
 
 	Others []string     `kong:"-"` // the command's files that are not data, which FILE= may name too

@@ -94,7 +94,7 @@ func TestWrittenTables(t *testing.T) {
 				want = append(want, row)
 			}
 		}
-		got, err := piped(Options{}, "csv", text.String()).Read("-")
+		got, err := piped(Options{Allow: []string{"multiline-cells"}}, "csv", text.String()).Read("-")
 		require.NoError(t, err, text.String())
 		require.Equal(t, show(want), show(got), text.String())
 	}

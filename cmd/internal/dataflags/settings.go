@@ -31,6 +31,7 @@ func (b *batch) settingsOf(path string) (encoding string, s table.Settings, _ er
 	s = table.Settings{
 		Separator: b.one(b.Separator, path, hasFile), Sheet: sheet,
 		Missing: b.all(b.Missing, path), AsNumber: b.all(b.Number, path), AsText: b.all(b.Text, path),
+		TotalsRow: b.one(b.TotalsRow, path, hasFile), Allow: b.all(b.Allow, path),
 	}
 	s.HiddenRows = strings.ToLower(b.one(b.HiddenRows, path, hasFile))
 	if s.HiddenRows != "" && s.HiddenRows != table.KeepHidden && s.HiddenRows != table.SkipHidden {
@@ -42,6 +43,15 @@ func (b *batch) settingsOf(path string) (encoding string, s table.Settings, _ er
 	if s.Separator != "" && !table.IsSeparator(s.Separator) {
 		return "", s, flagError(
 			"--separator must be one character other than a quote, or the word tab, not %q", s.Separator)
+	}
+	if s.TotalsRow != "" && s.TotalsRow != "keep" && s.TotalsRow != "skip" {
+		return "", s, flagError("--totals-row must be keep or skip, not %q", s.TotalsRow)
+	}
+	for _, what := range s.Allow {
+		if what != table.TrailingSeparators && what != table.MultilineCells && !hasFile(what) {
+			return "", s, flagError(
+				"--allow must be %s or %s, not %q", table.TrailingSeparators, table.MultilineCells, what)
+		}
 	}
 	line := cmp.Or(b.one(b.HeaderLine, path, hasFile), "0")
 	switch n, err := strconv.ParseInt(line, 0, 0); {
@@ -77,6 +87,7 @@ func (b *batch) checkSettings() error {
 	}{
 		{"--encoding", b.Encoding}, {"--separator", b.Separator},
 		{"--header-line", b.HeaderLine}, {"--decimal", b.Decimal}, {"--hidden-rows", b.HiddenRows},
+		{"--totals-row", b.TotalsRow}, {"--allow", b.Allow},
 	} {
 		for _, arg := range flag.args {
 			if file, _ := b.split(arg); file == "" && hasFile(arg) {

@@ -6,9 +6,13 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/amount"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -18,30 +22,31 @@ var (
 	commaMarks = amount.Marks{Point: ","}
 )
 
-// A column learns from each of its cells whether it is numbers, and in which notation.
+// A column learns from each of its cells whether it is booleans or numbers, and in which notation.
 type column struct {
 	name      string
-	unnamed   bool // the header does not give the name
-	position  int  // in the file
+	unnamed   bool   // the header does not give the name
+	repeats   string // the name in the header, if an earlier column has that too
+	position  int    // in the file
 	asked     asked
 	firstLine int // of a filled cell; 0 if it has none
 
-	notations []datafile.Notation // those that all its cells so far are in; none once it is text
-	declared  bool                // --decimal gives the notation
-	settled   bool                // a cell has shown which mark is the decimal one
-	doubt     placed              // the first cell that can be read two ways in this file
-	dotted    placed              // the first cell like 1.250, which a decimal comma in another column puts in doubt
-	stray     placed              // the first cell that is no number
-	noValues  []placed            // the first of each mark such as NA
-	hasNumber bool
-	typed     bool // its cells came typed
+	notations  []datafile.Notation // those that all its cells so far are in; none once it is text
+	declared   bool                // --decimal gives the notation
+	settled    bool                // a cell has shown which mark is the decimal one
+	doubt      placed              // the first cell that can be read two ways in this file
+	dotted     placed              // the first cell like 1.250, which a decimal comma in another column puts in doubt
+	stray      placed              // the first cell that is no number
+	noValues   []placed            // the first of each mark such as NA
+	hasNumber  bool
+	hasBoolean bool
+	hasOther   bool // a cell is neither a boolean nor a mark such as NA
+	hasWords   bool // a cell is not even an amount such as $9.00
+	typed      bool // its cells came typed
 
 	comma, otherComma bool // a cell has a decimal comma; a cell has a comma that cannot be one
 
-	spellings map[string]int // the first line of each, up to a limit
-	room      int            // how many more spellings may be kept
-
-	isText bool // set by conclude
+	isText bool // set once all cells have been seen
 }
 
 // asked is the type that --text or --number gives a column.
@@ -68,11 +73,8 @@ func (p *placed) note(cell string, line int) {
 	}
 }
 
-// mostSpellings bounds the memory in which the columns of a table look for two cells that are one number.
-const mostSpellings = 100_000
-
-func newColumn(position, of int, separator string, decimal datafile.Notation) *column {
-	c := &column{position: position, room: mostSpellings / of, declared: decimal != datafile.Notation{}}
+func newColumn(position int, separator string, decimal datafile.Notation) *column {
+	c := &column{position: position, declared: decimal != datafile.Notation{}}
 	switch {
 	case c.declared:
 		c.notations = []datafile.Notation{decimal}
@@ -86,19 +88,30 @@ func newColumn(position, of int, separator string, decimal datafile.Notation) *c
 	return c
 }
 
-// isNoValue reports whether a cell is one of the usual marks for a value that is missing.
-func isNoValue(cell string) bool {
-	return cell == "NA" || cell == "N/A" || cell == "n/a" || cell == "NULL" || cell == "-"
+// narrow returns a cell with ASCII in place of full-width digits and marks, if it may be a number.
+func narrow(cell string) string {
+	const lead = 0xEF // the first of the three bytes of each such character
+	if len(cell) > 2 && (cell[0] == lead || cell[len(cell)-3] == lead) {
+		return width.Fold.String(cell)
+	}
+	return cell
 }
 
-// see takes in the column's cell of a row, which is filled. It returns false if --number cannot read it.
-func (c *column) see(r *row) bool {
-	cell := r.cells[c.position]
+// see takes in the column's cell of a row, which is filled.
+func (c *column) see(r *row) {
+	cell := narrow(r.cells[c.position])
 	c.firstLine, c.typed = cmp.Or(c.firstLine, r.line), r.values != nil
 	if c.typed {
-		if _, isText := r.values[c.position].(string); !isText {
-			c.hasNumber = c.hasNumber || !isBroken(r.values[c.position])
-			return true
+		switch r.values[c.position].(type) {
+		case string:
+		case bool:
+			c.hasBoolean = true
+			return
+		case *host.Broken:
+			return
+		default:
+			c.hasNumber, c.hasOther = true, true
+			return
 		}
 	}
 	if !c.otherComma && strings.Contains(cell, ",") {
@@ -112,19 +125,37 @@ func (c *column) see(r *row) bool {
 	switch {
 	case c.asked == askedText:
 	case c.asked == askedNumber:
-		return c.seeAmount(cell, r.line)
+		c.seeAmount(cell, r.line)
 	case isNoValue(cell):
-		if !slices.ContainsFunc(c.noValues, func(p placed) bool { return p.cell == cell }) {
+		const most = 8
+		if len(c.noValues) < most && !slices.ContainsFunc(c.noValues, func(p placed) bool { return p.cell == cell }) {
 			c.noValues = append(c.noValues, placed{cell, r.line})
 		}
-	case c.typed:
+	case !c.hasOther && isBoolean(cell):
+		c.hasBoolean = true
 		c.stray.note(cell, r.line)
-	case c.stray.line == 0:
-		c.seeNumber(cell, r.line)
-	case !c.hasNumber:
+	default:
+		c.hasOther = true
+		if c.typed {
+			c.stray.note(cell, r.line)
+		} else if c.stray.line == 0 {
+			c.seeNumber(cell, r.line)
+		}
+		if c.stray.line > 0 {
+			c.seeText(cell, r.line)
+		}
+	}
+}
+
+// seeText takes in a cell of a column that is text. Its first rows are enough to show that it is amounts all the same.
+func (c *column) seeText(cell string, line int) {
+	const enough = 1000
+	if !c.hasWords && line < c.stray.line+enough {
+		c.hasWords = !isAmount(cell)
+	}
+	if !c.hasNumber {
 		_, c.hasNumber = datafile.Plain.Scan(cell)
 	}
-	return true
 }
 
 func (c *column) hasDecimalComma() bool { return c.comma && !c.otherComma }
@@ -141,7 +172,7 @@ func (c *column) seeNumber(cell string, line int) {
 		})
 		switch {
 		case len(c.notations) == 0:
-			c.stray, c.spellings = placed{cell, line}, nil
+			c.stray = placed{cell, line}
 			return
 		case doubtful:
 			c.doubt.note(cell, line)
@@ -153,18 +184,11 @@ func (c *column) seeNumber(cell string, line int) {
 			}
 		}
 	}
-	const longestSpelling = 40
 	c.hasNumber = true
-	if c.room > 0 && len(cell) <= longestSpelling && c.spellings[cell] == 0 {
-		if c.spellings == nil {
-			c.spellings = map[string]int{}
-		}
-		c.spellings[strings.Clone(cell)], c.room = line, c.room-1
-	}
 }
 
 // seeAmount is like seeNumber for --number, and leaves the notations alone if the cell fits none.
-func (c *column) seeAmount(cell string, line int) bool {
+func (c *column) seeAmount(cell string, line int) {
 	var fitting []datafile.Notation
 	for _, n := range c.notations {
 		if _, ok := amount.Parse(cell, amount.Marks{Point: n.Decimal}); ok {
@@ -172,7 +196,8 @@ func (c *column) seeAmount(cell string, line int) bool {
 		}
 	}
 	if len(fitting) == 0 {
-		return false
+		c.stray.note(cell, line)
+		return
 	}
 	c.notations = fitting
 	if !c.settled && strings.ContainsAny(cell, ".,") {
@@ -183,18 +208,28 @@ func (c *column) seeAmount(cell string, line int) bool {
 			c.doubt.note(cell, line)
 		}
 	}
-	return true
 }
 
-// notAmount is the message for a cell that --number cannot read.
-func (c *column) notAmount(cell string) string {
-	advice := "if it stands for no value, give " + flagWith("--missing", cell)
-	if _, flag := decimalFor(cell); flag != "" {
-		advice = "if its marks are right, give " + flag
+// checkAmounts refuses a column of --number with a cell that is no amount, or that can be read in two ways.
+// amongCommas says that the table has a decimal comma.
+func (c *column) checkAmounts(amongCommas bool, in *input) error {
+	switch {
+	case c.asked != askedNumber:
+	case c.stray.line > 0:
+		advice := "if it stands for no value, give " + flagWith("--missing", c.stray.cell)
+		if _, flag := decimalFor(c.stray.cell); flag != "" {
+			advice = "if its marks are right, give " + flag
+		}
+		return in.Errorf(c.stray.line, "--number cannot read %s in the column %s; %s",
+			wording.Quote(c.stray.cell), wording.Quote(c.name), advice)
+	case c.isInDoubt() && (amongCommas || len(c.notations) > 1):
+		return in.Errorf(c.doubt.line, "%s in the column %s can be read in two ways; %s",
+			wording.Quote(c.doubt.cell), wording.Quote(c.name), eitherDecimal)
 	}
-	return fmt.Sprintf("--number cannot read %s in the column %s; %s",
-		wording.Quote(cell), wording.Quote(c.name), advice)
+	return nil
 }
+
+func (c *column) isInDoubt() bool { return c.doubt.line > 0 && !c.settled && !c.declared }
 
 // decimalFor returns a notation in which a cell is an amount, and the flag for it.
 // If there is none, it returns the plain notation and no flag.
@@ -222,66 +257,42 @@ func flagWith(flag, value string) string {
 
 const eitherDecimal = "--decimal point or --decimal comma says which"
 
-// conclude settles the column's type, and returns why it is text if it is.
-// amongCommas says that the table has a decimal comma.
-func (c *column) conclude(amongCommas bool, warn func(line int, format string, args ...any)) (why string) {
+func (c *column) isBooleans() bool { return c.hasBoolean && !c.hasOther && c.asked == askedNothing }
+
+// conclude returns why the column is text, if it is. isNumeric says that it is numbers to a person all the same.
+func (c *column) conclude(amongCommas bool) (why string, isNumeric bool) {
 	if amongCommas && c.doubt.line == 0 {
 		c.doubt = c.dotted
 	}
-	inDoubt := c.doubt.line > 0 && !c.settled && !c.declared
 	switch {
 	case c.asked == askedText:
-		why = "--text says so"
+		return "--text says so", false
 	case c.asked == askedNumber:
-		if inDoubt && (amongCommas || len(c.notations) > 1) {
-			warn(c.doubt.line, "%s in the column %s can be read in two ways, and was read with a decimal point; %s",
-				wording.Quote(c.doubt.cell), wording.Quote(c.name), eitherDecimal)
-		}
-	case c.stray.line > 0:
-		why = c.stray.String() + " " + c.notNumber(c.stray.cell)
+		return "", false
+	case c.stray.line > 0 && !c.isBooleans():
+		// Without such a mark, the cell is a code such as 007.
+		isMark := func(c rune) bool { return strings.ContainsRune(".,%'\u00a0\u202f", c) || unicode.Is(unicode.Sc, c) }
+		isNumeric = !c.hasWords && strings.ContainsFunc(c.stray.cell, isMark) && !isCode(c.stray.cell)
+		return c.stray.String() + " " + c.notNumber(c.stray.cell), isNumeric
 	case c.firstLine == 0:
-		why = "all its cells are empty"
-	case inDoubt:
-		why = c.doubt.String() + " can be read in two ways; " + eitherDecimal
+		return "all its cells are empty", false
+	case c.isInDoubt():
+		return c.doubt.String() + " can be read in two ways; " + eitherDecimal, true
 	case len(c.noValues) > 0:
 		var flags []string
 		for _, mark := range c.noValues {
 			flags = append(flags, flagWith("--missing", mark.cell))
 		}
-		first, advice := c.noValues[0], "if that stands for no value, give "+strings.Join(flags, " ")
-		why = first.String() + " is not a number; " + advice
-		if c.hasNumber {
-			warn(first.line, "the column %s would be numbers but for %s, so it sorts as text; %s, and else %s",
-				wording.Quote(c.name), wording.Quote(first.cell), advice, flagWith("--text", c.name))
-		}
-	default:
-		if a, b := c.twins(); b.line > 0 {
-			warn(b.line, "%s and %s become one number in the column %s; if they are codes, give %s, and else %s",
-				wording.Quote(b.cell), a, wording.Quote(c.name), flagWith("--text", c.name), flagWith("--number", c.name))
-		}
+		advice := "if that stands for no value, give " + strings.Join(flags, " ")
+		return c.noValues[0].String() + " is not a number; " + advice, c.hasNumber
 	}
-	c.isText, c.spellings = why != "", nil
-	return why
+	return "", false
 }
 
-// twins returns the first two cells that are spelled differently and have one value.
-func (c *column) twins() (a, b placed) {
-	cells := make([]placed, 0, len(c.spellings))
-	for cell, line := range c.spellings {
-		cells = append(cells, placed{cell, line})
-	}
-	slices.SortFunc(cells, func(a, b placed) int { return a.line - b.line })
-	seen := map[any]placed{}
-	for _, p := range cells {
-		value, _ := c.notations[0].Value(p.cell)
-		value, _ = datafile.Number(value)
-		// -0.0 beside 0.0 is only how a small number was rounded.
-		if first, ok := seen[value]; ok && strings.TrimPrefix(first.cell, "-") != strings.TrimPrefix(p.cell, "-") {
-			return first, p
-		}
-		seen[value] = p
-	}
-	return a, b
+// isCode reports whether a cell starts as 01.10 does, or a phone number.
+func isCode(cell string) bool {
+	digits, _ := datafile.CutDigits(cell)
+	return cell[0] == '+' || len(digits) > 1 && digits[0] == '0'
 }
 
 // notNumber says why a cell is no number, and which flag would fix that.
@@ -320,21 +331,29 @@ func (c *column) notNumber(cell string) string {
 // value returns what the column's cell of a row holds, which is filled. It fails only if the file has changed.
 func (c *column) value(r *row) (_ any, ok bool) {
 	cell := r.cells[c.position]
-	switch {
-	case c.typed && isBroken(r.values[c.position]):
-		return r.values[c.position], true
-	case c.asked == askedText || c.isText && !c.typed:
-		return cell, true
-	case c.typed:
-		if _, isText := r.values[c.position].(string); !isText || c.asked != askedNumber {
-			return r.values[c.position], true
+	if c.typed {
+		switch value := r.values[c.position].(type) {
+		case string:
+		case *host.Broken:
+			return value, true
+		default:
+			if c.asked != askedText {
+				return value, true
+			}
 		}
-	case c.asked != askedNumber:
-		return c.notations[0].Value(cell)
 	}
-	x, ok := amount.Parse(cell, amount.Marks{Point: c.notations[0].Decimal})
-	if x == math.Trunc(x) && math.Abs(x) <= datafile.LargestExact {
-		return int64(x), ok
+	switch {
+	case c.isText:
+		return cell, true
+	case c.isBooleans():
+		return strings.EqualFold(narrow(cell), "true"), true
 	}
-	return x, ok
+	plain := narrow(cell)
+	value, ok := c.notations[0].Value(plain)
+	if ok && plain == cell {
+		return value, true
+	}
+	x, ok := amount.Parse(plain, amount.Marks{Point: c.notations[0].Decimal})
+	isInt := x == math.Trunc(x) && math.Abs(x) <= datafile.LargestExact
+	return &host.Spelled{Text: cell, Number: x, IsInt: isInt}, ok
 }

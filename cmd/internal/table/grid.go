@@ -17,9 +17,9 @@ type row struct {
 	filled     int      // how many cells are not empty
 	width      int      // how many there are up to the last of those
 
-	sloppy  bool // its quotes suggest another separator
-	spaced  bool // a space follows a separator, as in prose
-	escaped bool // a cell has \" for a quote
+	sloppy bool // its quotes suggest another separator
+	spaced bool // a space follows a separator, as in prose
+	quoted bool // the first cell is in quotes
 }
 
 // reset empties the row, and keeps its memory.
@@ -49,11 +49,10 @@ func (r *row) cell(i int) string {
 	return r.cells[i]
 }
 
-// gridRows reads a table whose rows are already split into cells.
+// gridRows reads a table whose separator need not be found.
 func gridRows(in *input, g grid) (*datafile.Rows, error) {
-	const sampleRows = 200
 	line := in.HeaderLine
-	sample, err := firstRows(g, line, sampleRows)
+	sample, err := firstRows(g, line)
 	switch {
 	case err != nil:
 		return nil, err

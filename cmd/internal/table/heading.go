@@ -1,12 +1,11 @@
 package table
 
 import (
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"sync"
+	"unicode"
 
-	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/amount"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -19,8 +18,8 @@ type heading struct {
 }
 
 // firstRows returns copies of the first rows of a grid, and with an error those before it.
-func firstRows(g grid, from, most int) (rows []row, err error) {
-	const mostCells = 1 << 20
+func firstRows(g grid, from int) (rows []row, err error) {
+	const most, mostCells = 200, 1 << 20
 	cells := 0
 	err = g.rows(from, func(r *row) bool {
 		rows, cells = append(rows, r.clone()), cells+len(r.cells)
@@ -45,8 +44,10 @@ func findHeading(rows []row, headerLine int) heading {
 	const mostAbove = 40
 	first := slices.IndexFunc(rows, func(r row) bool { return r.filled > 1 })
 	switch {
-	case headerLine != 0 || first < 0:
+	case headerLine != 0:
 		return heading{rows: rows}
+	case first < 0:
+		return findListHeading(rows)
 	case first > 0 && isIndexed(rows[first-1], rows[first:], first == 1):
 		return heading{rows[:first-1], rows[first-1:]}
 	}
@@ -56,6 +57,17 @@ func findHeading(rows []row, headerLine int) heading {
 		}
 	}
 	return heading{rows[:first], rows[first:]}
+}
+
+// findListHeading finds the header of a single column. Only a usual name shows that the lines above it are titles.
+func findListHeading(rows []row) heading {
+	const mostAbove = 5
+	i := slices.IndexFunc(rows[:min(len(rows), mostAbove+1)], func(r row) bool { return r.usualNames() > 0 })
+	if i > 0 && (heading{rows: rows[i-1:]}).namesComeSecond() &&
+		(rows[i].line > rows[i-1].last+1 || len(valueColumns(rows[i], rows[i+1:])) > 0) {
+		return heading{rows[:i], rows[i:]}
+	}
+	return heading{rows: rows}
 }
 
 // isIndexed recognises a table of one column as pandas and R write it, with unnamed labels before it.
@@ -72,9 +84,14 @@ func isPreamble(above, table []row) bool {
 	if !header.isNames() || header.isKeyed() || slices.Equal(header.cells, above[0].cells) {
 		return false
 	}
-	widest, wider, hasKeys := 0, 0, true
+	// Usual names make the first line a header, be it of a table with faults or of the first of two.
+	if above[0].usualNames() > 1 {
+		return false
+	}
+	widest, wider, hasKeys, isProse := 0, 0, true, !header.spaced && above[0].usualNames() == 0
 	for _, r := range above {
 		widest, hasKeys = max(widest, r.width), hasKeys && !isValue(r.cells[0])
+		isProse = isProse && (r.spaced || r.filled == 1)
 	}
 	for _, r := range below {
 		if r.width > max(header.width, len(header.cells)) {
@@ -86,10 +103,13 @@ func isPreamble(above, table []row) bool {
 	}
 	parted, keyed, typed := header.line > above[len(above)-1].last+1, above[0].isKeyed(), valueColumns(header, below)
 	switch {
+	case isProse && header.usualNames()+len(typed) > 1: // a title such as "Sales, May"
+		return true
 	case widest < header.width && 2*wider >= len(below):
 		// As one table, rows that are wider than the first would be an error, so less has to show.
 		overflows := len(above[0].cells) < header.width && len(below) > 0 && wider == len(below)
-		return hasKeys && (keyed || len(typed) > 0) || overflows && (parted || hasKeys && len(above) > 1)
+		return hasKeys && (keyed || len(typed) > 0) ||
+			overflows && (parted && !header.spaced || isHeader(header, below))
 	case !parted || !hasKeys:
 		return false
 	case len(typed) > 1:
@@ -100,29 +120,22 @@ func isPreamble(above, table []row) bool {
 	return keyed
 }
 
-// isKeyed reports whether the row is plainly a key and its value.
-func (r *row) isKeyed() bool {
-	key, value := r.cell(0), r.cell(1)
-	return strings.HasSuffix(key, ":") && !strings.HasSuffix(value, ":") ||
-		r.filled == 2 && !isValue(key) && isValue(value) && !isYear(value)
+// isHeader reports whether a row shows itself to be the header: by usual names, or by words above values.
+func isHeader(header row, below []row) bool {
+	names := header.usualNames()
+	return names > 1 || names == 1 && !header.spaced || len(valueColumns(header, below)) > 0
 }
 
-// isNames reports whether the row could be a header of several columns.
-func (r *row) isNames() bool {
-	isNoName := func(cell string) bool { return isValue(cell) && !isYear(cell) || isNoValue(cell) }
-	return r.filled > 1 && !slices.ContainsFunc(r.cells, isNoName)
-}
-
-// valueColumns returns the columns that have a word in the header, and only numbers or dates below it.
+// valueColumns returns the columns that have a word in the header, and only values below it.
 func valueColumns(header row, below []row) (columns []int) {
 	for i, name := range header.cells {
-		if name == "" || isValue(name) {
+		if kindOf(name) != word {
 			continue
 		}
 		some, all := false, true
 		for j := 0; j < len(below) && all; j++ {
-			if cell := below[j].cell(i); cell != "" && !isNoValue(cell) {
-				some, all = true, isValue(cell)
+			if k := kindOf(below[j].cell(i)); k != blank {
+				some, all = true, k != word
 			}
 		}
 		if some && all {
@@ -131,25 +144,6 @@ func valueColumns(header row, below []row) (columns []int) {
 	}
 	return columns
 }
-
-var datePattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d\.\d\d\.\d\d)([T ]\d\d?:\d\d.*)?$`)
-})
-
-func isYear(cell string) bool {
-	_, rest := datafile.CutDigits(cell)
-	return len(cell) == 4 && rest == "" && "1800" <= cell && cell < "2200"
-}
-
-// isValue reports whether a cell is a date or an amount.
-func isValue(cell string) bool {
-	_, withPoint := amount.Parse(cell, pointMarks)
-	_, withComma := amount.Parse(cell, commaMarks)
-	return withPoint || withComma || datePattern().MatchString(cell)
-}
-
-// isData reports whether a cell is a date, or a negative or decimal number. Whole numbers are common as names.
-func isData(cell string) bool { return isValue(cell) && strings.ContainsAny(cell, "-/.,") }
 
 // isShort reports whether the header is one cell short of every row, as R writes it.
 func (h heading) isShort() bool {
@@ -165,57 +159,171 @@ func (h heading) isShort() bool {
 	return header.values == nil && header.filled > 1 && header.filled == len(header.cells) && 2*full > len(below)
 }
 
-// hasSecondHeader reports whether the row under the header looks like the real one.
-func (h heading) hasSecondHeader() bool {
-	if len(h.rows) < 3 || !h.rows[1].isNames() {
+// hasRowNames reports whether the rows under a short header start as R's do: in quotes, or with their numbers.
+// If --header-line is given, it is enough that no row reads like "Smith, John,Oslo".
+func (h heading) hasRowNames(given bool) bool {
+	header, quoted, counted := h.rows[0], true, !isListed("id no nr number #", strings.ToLower(h.rows[0].cells[0]))
+	for i, r := range h.rows[1:] {
+		if r.spaced && !header.spaced {
+			return false
+		}
+		quoted, counted = quoted && r.quoted, counted && r.cells[0] == strconv.Itoa(i+1)
+	}
+	return given || quoted || counted
+}
+
+// hasUnits reports whether the row under the header has only the likes of kg, each between a name and values.
+// Unlike the rows below, it leaves the first column empty.
+func (h heading) hasUnits() bool {
+	startsEmpty := func(r row) bool { return r.cells[0] == "" }
+	if len(h.rows) < 4 || !startsEmpty(h.rows[1]) || slices.ContainsFunc(h.rows[2:], startsEmpty) {
 		return false
 	}
-	header, next, below := h.rows[0], h.rows[1], h.rows[2:]
-	isOdd := header.filled < next.filled && header.cells[0] != "" || header.isKeyed()
-	words := map[string]bool{}
-	for _, i := range valueColumns(next, below) {
-		switch word := next.cells[i]; {
-		case words[word]: // a header does not say the same twice
+	typed := valueColumns(h.rows[0], h.rows[2:])
+	for i, cell := range h.rows[1].cells {
+		_, isTyped := slices.BinarySearch(typed, i)
+		if cell != "" && (!isTyped || cell != "-" && kindOf(cell) != word) {
 			return false
-		case !slices.Contains(excuses[:], strings.ToLower(word)) && !strings.ContainsAny(word, "0123456789"):
-			words[word] = true
-			// One word above numbers may as well be a size such as XL.
-			isOdd = isOdd || isValue(header.cell(i)) || len(word) > 2 && len(below) > 1 && next.filled >= header.filled
+		}
+	}
+	return true
+}
+
+// namesComeSecond reports whether the row under the header is mostly usual names, unlike its neighbours.
+func (h heading) namesComeSecond() bool {
+	return len(h.rows) > 2 && 2*h.rows[1].usualNames() > h.rows[1].filled &&
+		h.rows[0].usualNames() == 0 && h.rows[2].usualNames() == 0
+}
+
+// hasSecondHeader reports whether the row under the header looks like the real one, or like its second half.
+func (h heading) hasSecondHeader() bool {
+	if len(h.rows) < 3 || !h.rows[1].isNames() || slices.Equal(h.rows[0].cells, h.rows[1].cells) {
+		return false
+	}
+	header, next := h.rows[0], h.rows[1]
+	if next.filled > header.filled+1 && header.usualNames() == 0 { // as under cells that were merged
+		return true
+	}
+	// One word above numbers may as well be a size such as XL, so the header has to be odd too.
+	isOdd := header.filled < next.filled && header.cells[0] != "" || header.isKeyed() ||
+		header.usualNames() == 0 && (next.usualNames() > 0 || header.spaced && !next.spaced)
+	words := map[string]bool{}
+	for _, i := range valueColumns(next, h.rows[2:]) {
+		switch word := next.cells[i]; {
+		case words[word] && !isOdd: // such as "absent" in several columns
+			return false
+		case !isListed(excuses, strings.ToLower(word)) && !strings.ContainsFunc(word, unicode.IsDigit):
+			words[word], isOdd = true, isOdd || isValue(header.cell(i))
 		}
 	}
 	return len(words) > 1 || len(words) == 1 && isOdd
 }
 
 // excuses are words that people type where a number or a date is missing.
-var excuses = [...]string{
-	"none", "null", "nan", "unknown", "missing", "absent", "pending", "tbd", "tba", "free", "never",
+const excuses = "none unknown missing absent pending tbd tba free never"
+
+// dataInHeader returns a cell that shows the header to be a row, or "". Such a cell is a value of the same kind as most
+// of those below it, and is outweighed by names above values.
+func (h heading) dataInHeader() string {
+	header, below := h.rows[0], h.rows[1:]
+	var alike []string
+	for i, cell := range header.cells {
+		k, votes := kindOf(cell), 0
+		for j := 0; j < len(below) && k > word; j++ {
+			if other := kindOf(below[j].cell(i)); other == k || other == year && k == number {
+				votes++
+			} else if other != blank {
+				votes--
+			}
+		}
+		if votes > 0 || len(below) == 0 && k > digits {
+			alike = append(alike, cell)
+		}
+	}
+	names, hasCorner := header.usualNames(), header.cells[0] == "" && len(below) > 0 && below[0].cells[0] != ""
+	if len(alike) == 0 || hasCorner || names > 1 || len(valueColumns(header, below)) >= len(alike) ||
+		(!isValue(header.cells[0]) || header.cells[0] == "0") && isScale(alike, names > 0) {
+		return ""
+	}
+	return alike[0]
 }
 
-// checkHeading tells what was guessed about the header. --header-line ends all such guessing.
-func (t *table) checkHeading() {
+// isScale reports whether numbers rise in even steps, as weeks or years do that name columns.
+// Two are enough if they are years, or stand beside a usual name.
+func isScale(cells []string, named bool) bool {
+	var steps []float64
+	for i := 1; i < len(cells); i++ {
+		a, _ := amount.Parse(cells[i-1], pointMarks)
+		b, _ := amount.Parse(cells[i], pointMarks)
+		steps = append(steps, b-a)
+	}
+	return len(steps) > 0 && slices.Min(steps) > 0 &&
+		(named || kindOf(cells[0]) == year || len(steps) > 1 && slices.Max(steps)-slices.Min(steps) < 1e-9)
+}
+
+// lines counts the rows with one cell and those with more, leaving out the first line and the header.
+// Titles count unless an empty line parts them from the header.
+func (h heading) lines(cells func(row) int) (titles, lone, split int) {
+	if h.rows[0].line == h.above[len(h.above)-1].last+1 {
+		titles = len(h.above) - 1
+	}
+	for _, r := range h.rows[1:] {
+		if cells(r) == 1 {
+			lone++
+		}
+	}
+	return titles, lone, len(h.rows) - 1 - lone
+}
+
+// isOneColumn reports whether what looks like titles above a table is one column with separators in some cells.
+func (h heading) isOneColumn(separator string) bool {
+	if len(h.above) == 0 || len(h.above[0].cells) > 1 {
+		return false
+	}
+	header, isNamed := h.rows[0], h.above[0].usualNames() > 0
+	if isHeader(header, h.rows[1:]) {
+		return false
+	}
+	titles, lone, split := h.lines(func(r row) int { return len(r.cells) })
+	isDecimal := len(header.cells) == 2 && !header.isNames() && isAmount(strings.Join(header.cells, separator))
+	return lone > split || isDecimal || isNamed && (header.spaced || split == 0) ||
+		titles+lone > 2*split && (header.spaced || split == 0)
+}
+
+// isTitleInDoubt reports whether the first line may be the header as well as a title.
+func (h heading) isTitleInDoubt() bool {
+	if len(h.above) == 0 || h.above[0].filled > 1 || h.rows[0].filled == 1 || isHeader(h.rows[0], h.rows[1:]) {
+		return false
+	}
+	first, header := h.above[0], h.rows[0]
+	titles, lone, split := h.lines(func(r row) int { return r.filled })
+	isLowerCase := first.cell(0) != "" && strings.TrimFunc(first.cell(0), unicode.IsLower) == ""
+	return first.usualNames() > 0 || isLowerCase && header.line == first.last+1 ||
+		header.spaced && len(first.cells) == 1 || header.filled == 2 && titles+lone > split
+}
+
+// checkHeading refuses a table that does not show which line its header is. --header-line ends these doubts.
+func (t *table) checkHeading() error {
 	header := t.rows[0]
-	if n := len(t.above); n > 0 {
-		first, last, what := t.above[0].line, t.above[n-1].last, [2]string{"a title", "titles"}
-		if slices.ContainsFunc(t.above, func(r row) bool { return r.filled > 1 }) {
-			what = [2]string{"a key and its value", "keys and values"}
-		}
-		if first == last {
-			t.in.Warnf(first, "line %d was skipped as %s, and line %d taken as the header; --header-line N overrules that",
-				first, what[0], header.line)
-		} else {
-			t.in.Warnf(first, "lines %d to %d were skipped as %s, and line %d taken as the header; --header-line N overrules that",
-				first, last, what[1], header.line)
-		}
-	}
-	switch data := slices.IndexFunc(header.cells, isData); {
-	case t.short:
-		t.in.Warnf(header.line, "the header is one cell short of every row, so the first column is called column_1; if that is right, give --header-line %d, and else put quotes around cells with %s in them",
+	switch data := t.dataInHeader(); {
+	case t.short && !t.hasRowNames(false):
+		return t.in.Errorf(t.rows[1].line, "every row has one cell more than the header on line %d; "+
+			"put quotes around cells with %s in them, or give --header-line %[1]d if the first column has no name",
 			header.line, wording.Quote(t.separator))
-	case t.hasSecondHeader():
-		t.in.Warnf(t.rows[1].line, "this row looks like the real header; if it is, give --header-line %d, and else --header-line %d",
-			t.rows[1].line, header.line)
-	case data >= 0:
-		t.in.Warnf(header.line, "this line was taken as the header, but %s looks like data; if there is no header, give --header-line none, and else --header-line %d",
-			wording.Quote(header.cells[data]), header.line)
+	case t.short:
+	case t.isTitleInDoubt():
+		return t.twoHeaders(t.above[0], header)
+	case t.namesComeSecond() || t.hasSecondHeader():
+		return t.twoHeaders(header, t.rows[1])
+	case data != "":
+		return t.in.Errorf(header.line, "this line looks like a row and not like a header, because of %s; "+
+			"if the table has no header, give --header-line none, and else --header-line %d",
+			wording.Quote(data), header.line)
 	}
+	return nil
+}
+
+func (t *table) twoHeaders(first, second row) error {
+	return t.in.Errorf(first.line, "this line can be the header, or a title above the header on line %d; "+
+		"give --header-line %d or --header-line %[1]d to say which", second.line, first.line)
 }

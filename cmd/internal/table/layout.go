@@ -2,9 +2,9 @@ package table
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -27,9 +27,8 @@ type reading struct {
 	separator string
 	heading
 
-	split, lone int // rows below the header that the separator fits, and that lack it
-	score       int // for each line of a row, 2 if it has the header's width and 1 if it is short
-	flawed      bool
+	score  int // for each line of a row, 2 if it has the header's width and 1 if it is short
+	flawed bool
 }
 
 func (r *reading) better(than *reading) bool {
@@ -38,8 +37,22 @@ func (r *reading) better(than *reading) bool {
 		return r.score > than.score
 	case r.flawed != than.flawed:
 		return than.flawed
+	case len(r.above) != len(than.above):
+		return len(r.above) < len(than.above)
 	}
-	return len(r.above) < len(than.above)
+	return !r.isInCells() && than.isInCells()
+}
+
+// isInCells reports whether the separator stands in the header as it does in "Price, net" or in 1,5.
+func (r *reading) isInCells() bool {
+	header := r.rows[0]
+	for i := 1; i < len(header.cells); i++ {
+		isDecimal := r.separator == "," && digitsAcross(header.cells[i-1], header.cells[i]) > 0
+		if r.separator == "\t" || !header.spaced && !isDecimal {
+			return false
+		}
+	}
+	return true
 }
 
 // A sample is the first lines of a table that may hold its header.
@@ -56,24 +69,24 @@ func delimitedRows(in *input) (*datafile.Rows, error) {
 		return nil, err
 	}
 	declared = cmp.Or(in.Separator, declared)
-	best := bestReading(s, declared)
-	t := &table{in: in, separator: declared}
-	if best != nil {
-		t.separator, t.heading = best.separator, best.heading
+	best, rival := bestReading(s, declared)
+	switch {
+	case best == nil || declared == "" && best.isOneColumn(best.separator):
+		return gridRows(in, delimited{in, declared, s.skipped + 1})
+	case rival != nil && (best.separator != "\t" || !strings.EqualFold(filepath.Ext(in.Name), ".tsv")):
+		return nil, in.Errorf(best.rows[0].line, "both %s and %s can be the separator; give %s or %s to say which",
+			wording.Quote(best.separator), wording.Quote(rival.separator), best.flag(), rival.flag())
 	}
-	t.grid = delimited{in, t.separator}
-	if best == nil && s.text != "" { // the first line is the header, and it may go on beyond the sample
-		t.rows, err = firstRows(t.grid, s.skipped+1, 1)
-		if err != nil {
-			return nil, err
-		}
-	}
+	t := &table{in: in, grid: delimited{in, best.separator, 0}, separator: best.separator, heading: best.heading}
 	return t.read()
 }
 
-// bestReading returns nil if the table has one column.
-func bestReading(s sample, declared string) *reading {
-	var best, rival *reading
+func (r *reading) flag() string {
+	return flagWith("--separator", strings.Replace(r.separator, "\t", "tab", 1))
+}
+
+// bestReading returns nil if no separator gives a header. The rival, if there is one, fits just as well.
+func bestReading(s sample, declared string) (best, rival *reading) {
 	for separator := range strings.SplitSeq(cmp.Or(declared, separators), "") {
 		switch r := s.read(separator); {
 		case r == nil:
@@ -83,42 +96,7 @@ func bestReading(s sample, declared string) *reading {
 			rival = r
 		}
 	}
-	if best != nil && declared == "" && best.isOneColumn() {
-		if first := best.above[0].line; best.split > 0 || best.lone == 0 {
-			s.in.Warnf(first, "line %d was taken as the header of a single column; if it is a title, --header-line %d overrules that",
-				first, best.rows[0].line)
-		}
-		return nil
-	}
-	if rival != nil {
-		s.in.Warnf(best.rows[0].line, "%s and %s fit equally as the separator, and the first was taken; --separator says which it is",
-			wording.Quote(best.separator), wording.Quote(rival.separator))
-	}
-	return best
-}
-
-// isOneColumn reports whether what looks like titles above a table is
-// more likely one column, some of whose cells have a comma or the like in them.
-func (r *reading) isOneColumn() bool {
-	if !slices.ContainsFunc(r.above, func(title row) bool { return len(title.cells) == 1 }) ||
-		slices.ContainsFunc(r.above, func(title row) bool { return title.filled > 1 }) && r.lone <= r.split {
-		return false
-	}
-	header := r.rows[0]
-	if len(r.rows) == 1 {
-		// This is a header without rows, unless it reads like "Lee, Ann", ends a list or is under a word like "tags".
-		isParted := header.line > r.above[len(r.above)-1].last+1
-		isItem := header.spaced || len(r.above) > 1 && header.filled == 2 || isColumnName(r.above[0].cells[0])
-		return !header.isNames() || !isParted && isItem
-	}
-	_, decimalComma := datafile.DecimalComma.Scan(strings.Join(header.cells, r.separator))
-	return r.split == 0 || r.lone > r.split || decimalComma && len(header.cells) == 2
-}
-
-// isColumnName reports whether a cell is one word that starts in lower case, which a title seldom is.
-func isColumnName(cell string) bool {
-	first, _ := utf8.DecodeRuneInString(cell)
-	return unicode.IsLower(first) && !strings.Contains(cell, " ")
+	return best, rival
 }
 
 // takeSample also returns the separator that a first line such as sep=; declares.
@@ -194,24 +172,15 @@ func (s sample) read(separator string) *reading {
 	if width == 1 {
 		return nil
 	}
-	for i, row := range r.rows {
+	for _, row := range r.rows {
 		lines := row.last - row.line + 1
 		switch {
-		case len(row.cells) == 1:
-			r.lone++
+		case len(row.cells) == 1 || row.width > width && !isShort:
 			r.flawed = true
-			continue
-		case row.width > width && !isShort:
-			r.flawed = true
-			continue
 		case len(row.cells) < width || row.width > width || row.sloppy:
-			r.score += lines
-			r.flawed = true
+			r.score, r.flawed = r.score+lines, true
 		default:
 			r.score += 2 * lines
-		}
-		if i > 0 {
-			r.split++
 		}
 	}
 	return r

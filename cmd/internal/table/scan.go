@@ -28,11 +28,12 @@ type scanner struct {
 type delimited struct {
 	in        *input
 	separator string
+	top       int // the lines above this one are no part of it
 }
 
 func (d delimited) rows(from int, yield func(*row) bool) error {
 	s := &scanner{in: d.in, Lines: d.in.Lines(d.in.Reader()), separator: d.separator}
-	for ok := true; ok && s.Number < from-1; {
+	for ok := true; ok && s.Number < max(from, d.top)-1; {
 		_, ok = s.next()
 	}
 	for s.Err == nil && s.scan() && yield(&s.row) {
@@ -97,17 +98,17 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 		s.sloppy = s.sloppy || strings.IndexByte(separators, cell[quote-1]) >= 0
 		return cell, rest, more
 	}
+	s.quoted = s.quoted || len(s.cells) == 0
 	opened, text := s.Number, text[strings.IndexByte(raw, '"')+1:]
-	inside, after, closed := s.quoted(text, `"`)
+	inside, after, closed := s.inQuotes(text, `"`)
 	if between, next, more := s.cut(after); closed && datafile.TrimBlanks(between) == "" {
 		return inside, next, more
 	}
 	isBroken := !closed || s.Number > opened
 	if strings.Contains(text, `\"`) || bytes.Contains(s.taken, []byte(`\"`)) {
 		s.putBack()
-		inside, after, closed := s.quoted(text, `"\`)
+		inside, after, closed := s.inQuotes(text, `"\`)
 		if between, next, more := s.cut(after); closed && datafile.TrimBlanks(between) == "" {
-			s.escaped = true
 			return inside, next, more
 		}
 		// Trying again for each later cell would take quadratic time.
@@ -124,9 +125,9 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 	return cell, rest, more
 }
 
-// quoted reads up to the closing quote, through further lines if need be. The
+// inQuotes reads up to the closing quote, through further lines if need be. The
 // special characters are the quote, and the backslash if that escapes quotes and itself.
-func (s *scanner) quoted(text, special string) (inside, after string, closed bool) {
+func (s *scanner) inQuotes(text, special string) (inside, after string, closed bool) {
 	var all strings.Builder
 	for s.taken = s.taken[:0]; all.Len() < longestRow; {
 		i := strings.IndexAny(text, special)

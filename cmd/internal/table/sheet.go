@@ -80,11 +80,6 @@ func (s *sheet) checkUnderHeader(first workbook.Row) error {
 		first.Number)
 }
 
-func isBroken(value any) bool {
-	_, ok := value.(*host.Broken)
-	return ok
-}
-
 // typedCell returns the text and the value of a workbook's cell.
 func (s *sheet) typedCell(cell any) (text string, value any) {
 	switch own := cell.(type) {

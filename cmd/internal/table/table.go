@@ -1,17 +1,17 @@
 // Package table reads CSV and TSV files, and the sheets of workbooks, as rows with named and typed columns.
 //
-// A grid gives the cells (scan.go, sheet.go). The first rows show the separator (layout.go) and the
-// header (heading.go). One pass then finds the type of each column (column.go), and later ones give the rows.
+// A grid gives the cells (scan.go, sheet.go). The first rows show the separator (layout.go) and the header
+// (heading.go), by what their cells look like (kind.go). One pass then finds the type of each column (column.go),
+// cells that are out of place (stray.go) and a row of totals (totals.go), and later passes give the rows.
+// Where a file can be read in two ways, the error names the flag that says which.
 package table
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
-	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -24,6 +24,8 @@ type Settings struct {
 	Decimal          datafile.Notation
 	Missing          []string // the cells that count as empty
 	AsNumber, AsText []string // the columns of --number and --text
+	TotalsRow        string   // "keep", "skip", or "" to go by its numbers
+	Allow            []string // of [TrailingSeparators] and [MultilineCells]
 }
 
 // NoHeader is the HeaderLine of a table without a header.
@@ -50,12 +52,13 @@ type table struct {
 	separator string // "" in a sheet, and in a file of one column
 	heading
 
-	short    bool // the header lacks its first cell
-	ragged   bool // no line says how many columns there are, so the widest row does
-	firstRow int  // the line from which the rows start
-	columns  []*column
-	kept     []*column // one for each name of the header
-	header   *host.Header
+	short     bool // the header lacks its first cell
+	ragged    bool // no line says how many columns there are, so the widest row does
+	firstRow  int  // the line from which the rows start
+	totalsRow int  // the line at which they end; 0 if they go on to the end
+	columns   []*column
+	kept      []*column // one for each name of the header
+	header    *host.Header
 }
 
 func (t *table) read() (*datafile.Rows, error) {
@@ -64,16 +67,41 @@ func (t *table) read() (*datafile.Rows, error) {
 		return &datafile.Rows{File: t.in.File, Each: func(func(*host.Record, int) bool) error { return nil }}, nil
 	}
 	names := t.names()
-	if t.in.HeaderLine == 0 {
-		t.checkHeading()
+	if t.in.HeaderLine == 0 && t.hasUnits() {
+		t.firstRow = t.rows[1].last + 1
+		t.rows = slices.Delete(t.rows, 1, 2)
 	}
-	t.nameColumns(names)
-	count, err := t.survey()
+	if t.in.HeaderLine == 0 {
+		if err := t.checkHeading(); err != nil {
+			return nil, err
+		}
+	}
+	count, last, err := t.survey(names)
+	if err == nil {
+		t.totalsRow, err = t.findTotals(last)
+	}
+	if err == nil && t.totalsRow > 0 { // Its label must not make a column text.
+		count, _, err = t.survey(names)
+	}
+	if err == nil {
+		err = t.keep()
+	}
 	if err != nil {
 		return nil, err
 	}
-	t.keep()
 	return &datafile.Rows{File: t.in.File, Columns: t.header.Names(), Count: count, Each: t.each}, nil
+}
+
+// body yields the rows of the table. A line that repeats the header, as where files were joined, is none.
+func (t *table) body(yield func(*row) bool) error {
+	header := t.rows[0]
+	canRepeat := t.in.HeaderLine != NoHeader && header.filled > 1
+	return t.grid.rows(t.firstRow, func(r *row) bool {
+		if canRepeat && slices.Equal(r.cells[:r.width], header.cells[:header.width]) {
+			return true
+		}
+		return (t.totalsRow == 0 || r.line < t.totalsRow) && yield(r)
+	})
 }
 
 // names returns the cells of the header, one for each column that the first rows show.
@@ -81,7 +109,7 @@ func (t *table) names() []string {
 	header := t.rows[0]
 	t.firstRow = header.line
 	if t.in.HeaderLine != NoHeader {
-		t.firstRow, t.short = header.last+1, t.isShort()
+		t.firstRow, t.short = header.last+1, t.isShort() && t.hasRowNames(true)
 		if t.short {
 			return append([]string{""}, header.cells...)
 		}
@@ -110,9 +138,8 @@ func (t *table) nameColumns(cells []string) {
 		taken[names[i]] = 0
 	}
 	isTaken := func(name string) bool { _, ok := taken[name]; return ok }
-	warned := len(t.columns) > 0
 	for i, name := range names {
-		c := newColumn(i, len(names), t.separator, t.in.Decimal)
+		c := newColumn(i, t.separator, t.in.Decimal)
 		taken[name]++
 		switch {
 		case name == "":
@@ -125,11 +152,7 @@ func (t *table) nameColumns(cells []string) {
 				taken[name]++
 			}
 			names[i] = fmt.Sprintf("%s_%d", name, taken[name])
-			if !warned {
-				warned = true
-				t.in.Warnf(t.rows[0].line, "the name %s is repeated, so column %d is called %s; to choose its name, change the header",
-					wording.Quote(name), i+1, wording.Quote(names[i]))
-			}
+			c.repeats = name
 			taken[names[i]] = 1
 		}
 		c.name = names[i]
@@ -150,116 +173,64 @@ func (t *table) nameColumns(cells []string) {
 	}
 }
 
-// survey shows every cell to its column, warns of the first row that is odd in each way, and counts the rows.
-func (t *table) survey() (count int, fault error) {
-	var surplus, firstSurplus, swallower, escaped int
-	if t.rows[0].escaped {
-		escaped = t.rows[0].line
-	}
-	err := t.grid.rows(t.firstRow, func(r *row) bool {
+// survey shows every cell to its column, and counts the rows. It also returns the last that has several filled cells.
+func (t *table) survey(names []string) (count int, last row, fault error) {
+	t.columns = nil
+	t.nameColumns(names)
+	strays := strays{table: t}
+	err := t.body(func(r *row) bool {
 		if t.ragged && r.width > len(t.columns) {
 			t.nameColumns(t.paddedHeader(r.width))
 		}
-		count++
-		switch {
-		case r.width > len(t.columns):
-			fault = t.tooWide(r)
-		case t.short && len(r.cells) < len(t.columns):
-			fault = t.tooWide(&t.rows[1])
-		case len(r.cells) > len(t.columns) && r.values == nil && t.in.HeaderLine != NoHeader:
-			surplus, firstSurplus = surplus+1, cmp.Or(firstSurplus, r.line)
-		}
-		if escaped == 0 && r.escaped {
-			escaped = r.line
-		}
-		if swallower == 0 && r.last > r.line && t.swallowsRows(r) {
-			swallower = r.line
-		}
+		count, fault = count+1, strays.see(r)
 		for i := 0; i < r.width && fault == nil; i++ {
-			if !t.isEmpty(r.cells[i]) && !t.columns[i].see(r) {
-				fault = t.in.Errorf(r.line, "%s", t.columns[i].notAmount(r.cells[i]))
+			if !t.isEmpty(r.cells[i]) {
+				t.columns[i].see(r)
 			}
+		}
+		if r.filled > 1 {
+			last.line, last.cells = r.line, append(last.cells[:0], r.cells...)
 		}
 		return fault == nil
 	})
-	if err != nil {
-		return 0, err
-	}
-	if escaped > 0 {
-		t.in.Warnf(escaped, `\" in a quoted cell was read as a quote; the standard way to write one is ""`)
-	}
-	if swallower > 0 {
-		t.in.Warnf(swallower, `a quoted cell that starts here holds what look like whole rows; if they are rows, close its quote, or write it as ""`)
-	}
-	if fault == nil && 0 < surplus && surplus < count {
-		t.in.Warnf(firstSurplus, "this row has more cells than the header, unlike some others, so its cells may have shifted; put quotes around a cell with %s in it, or take out the empty cells at its end",
-			wording.Quote(t.separator))
-	}
-	return count, fault
+	return count, last, cmp.Or(err, fault, strays.shifted())
 }
 
 func (t *table) isEmpty(cell string) bool {
 	return cell == "" || slices.Contains(t.in.Missing, cell)
 }
 
-// swallowsRows reports whether a cell of several lines would be rows of the table, but for two stray quotes.
-func (t *table) swallowsRows(r *row) bool {
-	gaps := len(t.columns) - 1
-	for i, cell := range r.cells {
-		// In an address or in prose, a space or a line end follows each comma.
-		count := func(after string) int { return strings.Count(cell, t.separator+after) }
-		if gaps == 0 || !strings.Contains(cell, "\n") || count("") == count(" ")+count("\n") {
-			continue
-		}
-		lines := strings.Split(cell, "\n")
-		has := func(line string, n int) bool { return strings.Count(line, t.separator) == n }
-		whole := 0
-		for _, line := range lines[1 : len(lines)-1] {
-			if has(line, gaps) {
-				whole++
-			}
-		}
-		if 2*whole > len(lines)-2 || len(lines) == 2 && has(lines[0], gaps-i) && has(lines[1], i) {
-			return true
+// keep makes the header of the columns that have a name or a filled cell, and settles their types.
+func (t *table) keep() error {
+	var names []string
+	for _, c := range t.columns {
+		if !c.unnamed || c.firstLine > 0 {
+			names, t.kept = append(names, c.name), append(t.kept, c)
 		}
 	}
-	return false
-}
-
-func (t *table) tooWide(r *row) *files.Error {
-	return t.in.Errorf(r.line,
-		"this row has %d cells, but the header on line %d has %d; put quotes around a cell with %s in it, or give --separator or --header-line if either was misjudged",
-		r.width, t.rows[0].line, len(t.rows[0].cells), wording.Quote(t.separator))
-}
-
-// keep makes the header of the columns that have a name or a filled cell, and settles their types.
-func (t *table) keep() {
-	var names []string
-	warned, commas := t.in.HeaderLine != 0, 0
-	for i, c := range t.columns {
-		if c.unnamed && c.firstLine == 0 {
-			continue
-		}
-		if c.unnamed && i > 0 && !warned { // The first often holds the numbers of the rows.
-			warned = true
-			t.in.Warnf(t.rows[0].line, "column %d has a cell on line %d but no name, so it is called %s; if this line is not the header, give --header-line N",
-				i+1, c.firstLine, c.name)
-		}
-		if c.hasDecimalComma() {
-			commas++
-		}
-		names, t.kept = append(names, c.name), append(t.kept, c)
+	if i := slices.IndexFunc(t.kept, func(c *column) bool { return c.repeats != "" }); i >= 0 {
+		c := t.kept[i]
+		t.in.Warnf(t.rows[0].line, "the name %s is repeated, so column %d is called %s; "+
+			"to choose its name, change the header", wording.Quote(c.repeats), c.position+1, wording.Quote(c.name))
 	}
 	t.header = host.NewTableHeader(names)
+	amongCommas := slices.ContainsFunc(t.kept, (*column).hasDecimalComma)
 	for i, c := range t.kept {
-		if why := c.conclude(commas > 0, t.in.Warnf); why != "" {
-			t.header.Explain(i, fmt.Sprintf("column %s of %s is text because %s", wording.Quote(c.name), t.in.Name, why))
+		if err := c.checkAmounts(amongCommas, t.in); err != nil {
+			return err
+		}
+		why, isNumeric := c.conclude(amongCommas)
+		c.isText = why != ""
+		if c.isText {
+			note := fmt.Sprintf("column %s of %s is text because %s", wording.Quote(c.name), t.in.Name, why)
+			t.header.Explain(i, note, isNumeric)
 		}
 	}
+	return nil
 }
 
 func (t *table) each(yield func(row *host.Record, line int) bool) (fault error) {
-	err := t.grid.rows(t.firstRow, func(r *row) bool {
+	err := t.body(func(r *row) bool {
 		values, ok := make([]any, len(t.kept)), r.width <= len(t.columns)
 		for i := 0; i < len(values) && ok; i++ {
 			if c := t.kept[i]; !t.isEmpty(r.cell(c.position)) {
