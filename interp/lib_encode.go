@@ -136,12 +136,18 @@ func (r *run) writeNewLine(indent int) {
 	r.writeBlanks(indent)
 }
 
+// isJSONFor reports whether JSON takes a spelling for x. It does not if 1.250 stands for a thousand and more.
+func isJSONFor(spelling string, x float64) bool {
+	read, err := strconv.ParseFloat(spelling, 64)
+	return err == nil && read == x && json.Valid([]byte(spelling))
+}
+
 // writeJSONNumber keeps the spelling of the data if JSON has it too, as it has 3.10 but not 3,10.
 func (r *run) writeJSONNumber(v value) {
 	switch {
 	case v.is(isBoolean | isAnswer):
 		r.write(strconv.FormatBool(v.num != 0))
-	case v.is(isSpelled) && json.Valid([]byte(v.spelling())):
+	case v.is(isSpelled) && isJSONFor(v.spelling(), v.num):
 		r.Step(1 + len(v.spelling())/4)
 		r.write(v.spelling())
 	case v.is(allDigits):

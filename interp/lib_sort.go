@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // This file sorts. Comparing values is slow, so each key first gets a rank: an integer that never falls
