@@ -23,23 +23,17 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			receiver.want |= f.On
 		}
 	}
-	args, body := make([]valueFunc, len(callee.Args)), lookupFunction(name)
+	body := lookupFunction(name)
 	if len(forms) > 0 && forms[0].Gives == builtin.OrDefault {
 		return c.orDefault(callee.Args[0], at, body)
 	}
-	order, written := callee.Order, callee.Args
-	for _, i := range order {
-		arg := written[i]
-		if arrow, ok := arg.(*ast.ArrowExpr); ok && len(forms) > 0 {
-			args[i] = constant(c.arrow(arrow, forms[0].Params[i]).value())
-		} else {
-			outer := c.inKey
-			c.inKey = len(forms) > 0 && forms[0].Params[i].Key != 0
-			args[i], c.inKey = c.value(arg), outer
+	args := make([]builtinArgument, len(callee.Order))
+	for n, i := range callee.Order {
+		var p builtin.Param
+		if len(forms) > 0 {
+			p = forms[0].Params[i]
 		}
-		if len(forms) > 0 && forms[0].Params[i].IsPattern {
-			c.literalPattern(arg)
-		}
+		args[n] = builtinArgument{c.argumentFor(p, callee.Args[i]), i, callee.Args[i].Span()}
 	}
 	if mathFunctions[name].arity == len(args)+1 {
 		body = mathFunctions[name].boxed
@@ -56,15 +50,17 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			form = forms[i]
 		}
 		base := len(r.stack)
-		for range args {
-			r.stack = append(r.stack, value{})
-		}
-		for _, i := range order {
-			v := args[i](r)
-			if v.typ()&form.Params[i].Type == 0 && v.kind != kindArrow {
-				r.wrongType(v, &requirement{written[i].Span(), fault.Argument(form, i), form.Params[i].Type})
+		for n := range args {
+			arg := &args[n]
+			v, want := arg.eval(r), form.Params[arg.param].Type
+			if v.typ()&want == 0 && v.kind != kindArrow {
+				r.wrongType(v, &requirement{arg.at, fault.Argument(form, arg.param), want})
 			}
-			r.stack[base+i] = v
+			if base+arg.param == len(r.stack) {
+				r.stack = append(r.stack, v)
+			} else {
+				r.placeArgument(base+arg.param, v)
+			}
 		}
 		r.enter(at)
 		r.Step(1)
@@ -72,6 +68,34 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		r.stack = r.stack[:base]
 		return result
 	}
+}
+
+// A builtinArgument is one that is written in a call of a built-in function.
+type builtinArgument struct {
+	eval  valueFunc
+	param int
+	at    source.Span
+}
+
+func (c *compiler) argumentFor(p builtin.Param, arg ast.Expr) (eval valueFunc) {
+	if arrow, ok := arg.(*ast.ArrowExpr); ok {
+		return constant(c.arrow(arrow, p).value())
+	}
+	outer := c.inKey
+	c.inKey = p.Key != 0
+	eval, c.inKey = c.value(arg), outer
+	if p.IsPattern {
+		c.literalPattern(arg)
+	}
+	return eval
+}
+
+// placeArgument puts one that is named out of its turn on the stack. Those that it skips are unset.
+func (r *run) placeArgument(i int, v value) {
+	for len(r.stack) <= i {
+		r.stack = append(r.stack, value{})
+	}
+	r.stack[i] = v
 }
 
 // orDefault compiles ".default(y)". Y is evaluated even if it is not needed, but may then be missing.

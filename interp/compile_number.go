@@ -81,10 +81,8 @@ func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFun
 	ySlot, y := c.operand(o.Y, fault.Operator(o.Op))
 	at := &o.OpAt
 	switch o.Op {
-	case ast.Plus:
-		return func(r *run) float64 { return r.finite(r.number(xSlot, x)+r.number(ySlot, y), at) }
-	case ast.Minus:
-		return func(r *run) float64 { return r.finite(r.number(xSlot, x)-r.number(ySlot, y), at) }
+	case ast.Plus, ast.Minus:
+		return (&addition{xSlot: xSlot, ySlot: ySlot, x: x, y: y, at: o.OpAt}).number(o.Op)
 	case ast.Times:
 		return func(r *run) float64 { return r.finite(r.number(xSlot, x)*r.number(ySlot, y), at) }
 	}
@@ -100,6 +98,11 @@ func (c *compiler) infixStep(xSlot int, x numberFunc, o ast.Operation) numberFun
 		return 0
 	}
 }
+
+// add is a + b for a sum that may have a fraction, or be too large.
+//
+//go:noinline
+func (r *run) add(a, b float64, at *source.Span) float64 { return r.finite(builtin.Add(a, b), at) }
 
 func (r *run) finite(x float64, at *source.Span) float64 {
 	if x-x != 0 { // the cheapest test for both infinity and NaN
@@ -125,22 +128,42 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 		return func(r *run) float64 { return float64(x(r).length()) }
 	}
 	at, who := siteOf(e.X), string(e.Op)
-	counts, averages := e.Op == ast.Count, e.Op == ast.Average
-	return func(r *run) (total float64) {
+	if e.Op == ast.Count {
+		return func(r *run) (n float64) {
+			v := x(r)
+			r.enter(at)
+			for i := range v.length() {
+				n += oneIf(builtin.IsTrue(r.numberItem(v, i, who)))
+			}
+			return n
+		}
+	}
+	return func(r *run) float64 {
 		v := x(r)
 		r.enter(at)
-		for i := range v.length() {
-			item := r.numberItem(v, i, who)
-			if counts {
-				item = oneIf(builtin.IsTrue(item))
-			}
-			total += item
-		}
-		if averages && v.length() > 0 {
+		total := r.sum(v, e)
+		if e.Op == ast.Average && v.length() > 0 {
 			total /= float64(v.length())
 		}
-		return r.finite(total, &e.OpAt)
+		return total
 	}
+}
+
+// sum adds up the items of v for "sum v" or "average v".
+func (r *run) sum(v value, e *ast.UnaryExpr) (total float64) {
+	for i := range v.length() {
+		r.Step(1)
+		item := r.item(v, i)
+		if !item.is(kindNumber) {
+			r.wrongItem(item, i, fault.Consumer{Name: string(e.Op)}, builtin.Number)
+		}
+		if isWhole(total + item.num) {
+			total += item.num
+		} else {
+			total = r.add(total, item.num, &e.OpAt)
+		}
+	}
+	return total
 }
 
 // numberItem returns item i of a vector that must hold only numbers.

@@ -191,15 +191,60 @@ func (r *run) setNumber(slot int, x float64) {
 	v.kind, v.num = kindNumber, x
 }
 
+// isWhole reports whether a sum is a whole number of moderate size. It then has no noise, and is finite.
+func isWhole(sum float64) bool { return float64(int64(sum)) == sum }
+
+// An addition is all that the closure of "x + y" or "x - y" needs; see [directWrite].
+type addition struct {
+	xSlot, ySlot int
+	x, y         numberFunc
+	at           source.Span
+	target       int // the slot of v in "v := x + y"
+}
+
+//go:noinline
+func (n *addition) number(op ast.Op) numberFunc {
+	if op == ast.Plus {
+		return func(r *run) float64 {
+			a, b := r.number(n.xSlot, n.x), r.number(n.ySlot, n.y)
+			if isWhole(a + b) {
+				return a + b
+			}
+			return r.add(a, b, &n.at)
+		}
+	}
+	return func(r *run) float64 {
+		a, b := r.number(n.xSlot, n.x), r.number(n.ySlot, n.y)
+		if isWhole(a - b) {
+			return a - b
+		}
+		return r.add(a, -b, &n.at)
+	}
+}
+
 // storeSum does "v := x + y" or "v := x - y" in one call, as loops are made of these.
 func (c *compiler) storeSum(slot int, left ast.Expr, o ast.Operation) action {
-	xSlot, x := c.operand(left, fault.Operator(o.Op))
-	ySlot, y := c.operand(o.Y, fault.Operator(o.Op))
-	at := &o.OpAt
+	n := &addition{at: o.OpAt, target: slot}
+	n.xSlot, n.x = c.operand(left, fault.Operator(o.Op))
+	n.ySlot, n.y = c.operand(o.Y, fault.Operator(o.Op))
 	if o.Op == ast.Plus {
-		return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)+r.number(ySlot, y), at)) }
+		return func(r *run) {
+			a, b := r.number(n.xSlot, n.x), r.number(n.ySlot, n.y)
+			if isWhole(a + b) {
+				r.setNumber(n.target, a+b)
+				return
+			}
+			r.setNumber(n.target, r.add(a, b, &n.at))
+		}
 	}
-	return func(r *run) { r.setNumber(slot, r.finite(r.number(xSlot, x)-r.number(ySlot, y), at)) }
+	return func(r *run) {
+		a, b := r.number(n.xSlot, n.x), r.number(n.ySlot, n.y)
+		if isWhole(a - b) {
+			r.setNumber(n.target, a-b)
+			return
+		}
+		r.setNumber(n.target, r.add(a, -b, &n.at))
+	}
 }
 
 // storeNumber is not inlined for the reason that [directRead] gives.

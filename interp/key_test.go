@@ -69,7 +69,7 @@ func TestOrderOfKeys(t *testing.T) {
 func TestWhichKeysAreTheSame(t *testing.T) {
 	expect(t, nil, map[string]string{
 		`{#[1, 1.0000001].unique()}{#[0, -0].unique()}{#["<", "<".raw()].unique()}`:              "211",
-		`{#[0, "", "0", [], [:], null, [null], [""], [[]]].unique()}`:                            "9",
+		`{#[0, "", "00", [], [:], null, [null], [""], [[]]].unique()}`:                           "9",
 		`{#[["a", "b"], ["ab"], ["ab", ""], [["a"], "b"], [["a", "b"]], ["a", "b"]].unique()}`:   "5",
 		`{#[[a: 1, b: 2], [b: 2, a: 1], [a: 2, b: 1], [a: 1]].unique()}`:                         "3",
 		`{s := "x".repeat(40000); [s ++ 1, s ++ 2, s ++ 1].groupBy(k -> k).map(g -> #g.items)}.`: "21.",
@@ -155,4 +155,15 @@ func TestSortIsStableForManyKeys(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestKeysThatAreWrittenAlikeNeedOneType(t *testing.T) {
+	expect(t, spelledData(), map[string]string{
+		`{[1001, "1001"].unique()}`: fails, `{["1001", "a", 7, 1001].groupBy(x -> x).length()}`: fails,
+		`{[["a", 1], ["a", "1"]].unique()}`: fails, `{#[[id: 1], [id: "1"]].unique()}`: fails,
+		`{[1.2, tag, "1.20"].unique()}`: fails, `{["1.2", tag, 1.2].unique()}`: fails, `{[true, "true"].unique()}`: fails,
+		`{#[1001, "A7", "01001", 1001].unique()} {#[null, "", [], 0, null].unique()}`: "3 4",
+		`{#[[1, "23"], ["12", 3], [1, "23"]].unique()} {#[tag, "1.2"].unique()}`:      "2 2",
+		`{#[1.1 * 3, 3.3, "a"].unique()} {#[1, "1"].unique(x -> [x.type(), x])}`:      "3 2",
+	})
 }

@@ -1,11 +1,8 @@
 package interp
 
 import (
-	"encoding/binary"
 	"fmt"
 	"iter"
-	"math"
-	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -55,7 +52,7 @@ var keyFunctions = map[string]function{
 		return trivial
 	},
 	"unique": func(r *run, x value, args []value) value {
-		vec, seen := r.newVector(0), keySet{}
+		vec, seen := r.newVector(0), newKeySet()
 		for item, key := range r.keyed(x, args) {
 			if seen.add(r, key) == len(vec.items) {
 				r.push(vec, item)
@@ -64,7 +61,8 @@ var keyFunctions = map[string]function{
 		return vec.value()
 	},
 	"groupBy": func(r *run, x value, args []value) value {
-		groups, seen, header := r.newVector(0), keySet{}, host.NewHeader([]string{builtin.GroupKey, builtin.GroupItems})
+		groups, seen := r.newVector(0), newKeySet()
+		header := host.NewHeader([]string{builtin.GroupKey, builtin.GroupItems})
 		var members []*vector
 		for item, key := range r.keyed(x, args) {
 			i := seen.add(r, key)
@@ -179,53 +177,4 @@ func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient boo
 	}
 	r.path = append(r.path[:0], step{index: i})
 	return r.fromHost(h, r.site, 1, step{field.Name, -1})
-}
-
-// A keySet numbers keys in the order in which they are first added. It finds them by the bytes of writeKey.
-type keySet map[string]int
-
-func (s keySet) add(r *run, key value) int {
-	start := r.hold()
-	r.writeKey(key, 0)
-	bytes := r.borrow(start)
-	r.Step(2 + len(bytes)/16)
-	i, seen := s[bytes]
-	if !seen {
-		r.Alloc(1, 64+len(bytes))
-		i = len(s)
-		s[strings.Clone(bytes)] = i
-	}
-	return i
-}
-
-// writeKey writes v as bytes that are the same only for equal values.
-func (r *run) writeKey(v value, depth int) {
-	head := func(n uint64) {
-		r.digits = binary.LittleEndian.AppendUint64(append(r.digits[:0], byte(v.typ())), n)
-		r.write(temporaryString(r.digits))
-	}
-	r.Step(1)
-	switch v.typ() {
-	case builtin.Number:
-		head(math.Float64bits(v.num + 0)) // adding 0 turns -0 into 0
-	case builtin.String:
-		head(uint64(v.size()))
-		r.write(v.string())
-	case builtin.Vector:
-		r.Descend(depth)
-		head(uint64(v.length()))
-		for i := range v.length() {
-			r.writeKey(r.itemAt(v, i, depth), depth+1)
-		}
-	case builtin.Record:
-		r.Descend(depth)
-		names := r.normalNames(r.names(v))
-		head(uint64(len(names)))
-		for _, name := range names {
-			r.writeKey(text(name.normal), depth)
-			r.writeKey(r.fieldAt(v, name.own, depth), depth+1)
-		}
-	default:
-		head(0)
-	}
 }

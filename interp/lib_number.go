@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -82,7 +83,7 @@ var numberFunctions = map[string]function{
 		if places >= 0 && x.num == math.Trunc(x.num) {
 			return number(x.num)
 		}
-		rounded, _ := strconv.ParseFloat(r.scaled(x.num, 0, places), 64)
+		rounded, _ := strconv.ParseFloat(r.scaled(x, 0, places), 64)
 		return number(r.finite(rounded, r.At))
 	},
 	"fixed": func(r *run, x value, args []value) value {
@@ -93,7 +94,7 @@ var numberFunctions = map[string]function{
 		if isGiven(args, 2) {
 			point = args[2].string()
 		}
-		digits, decimals, hasDecimals := strings.Cut(r.scaled(x.num, 0, r.places(args[0], 0)), ".")
+		digits, decimals, hasDecimals := strings.Cut(r.scaled(x, 0, r.places(args[0], 0)), ".")
 		start := r.hold()
 		for n := (len(digits)-1)%3 + 1; digits != ""; n = 3 {
 			r.write(digits[:n])
@@ -122,11 +123,46 @@ func (r *run) places(v value, least int) int {
 
 // scaled writes x times a power of ten with the given number of decimals. It moves the point, as a product
 // could change the digits. The string is only good until the next number is written.
-func (r *run) scaled(x float64, power, places int) string {
+func (r *run) scaled(x value, power, places int) string {
 	var digits [32]byte
-	d := decimalOf(x, digits[:])
+	var d decimal
+	switch {
+	case x.is(kindString):
+		d = r.decimalIn(x)
+	case x.is(isSpelled) && len(x.spelling()) > printedDigits:
+		r.payForDigits(len(x.spelling()))
+		d = spelledDecimal(x.num, x.spelling())
+	default:
+		d = decimalOf(x.num, digits[:])
+	}
 	d.point += power
 	r.digits = d.round(places).appendTo(r.digits[:0], max(places, 0))
 	r.Step(2*decimalSteps + len(r.digits)/2)
 	return temporaryString(r.digits)
+}
+
+// decimalIn returns the decimal that a string spells.
+func (r *run) decimalIn(x value) decimal {
+	s := r.trim(x.string())
+	r.payForDigits(len(s))
+	d, ok := parseDecimal(s)
+	if !ok || x.note() != "" && mayHaveThousands(s) {
+		r.Fail("%s() needs a number, or a string that spells a decimal such as \"-1234.50\", but %s is %s%s",
+			r.Unit.File.Slice(r.site.at), r.nameOf(r.site.subject), x.describe(),
+			cmp.Or(x.whyText(), "; to read an amount with other marks write .parseNumber()"))
+	}
+	r.payForDigits(max(d.point, 0))
+	return d
+}
+
+// mayHaveThousands reports whether a decimal is like 1.204, whose table did not show what the point means.
+func mayHaveThousands(s string) bool {
+	whole, decimals, _ := strings.Cut(strings.TrimLeft(s, "+-"), ".")
+	return len(decimals) == 3 && whole != "" && len(whole) <= 3 && whole[0] != '0'
+}
+
+// payForDigits charges for rounding n digits, and for writing them with the wider digits and marks of any locale.
+func (r *run) payForDigits(n int) {
+	r.Alloc(n, 8)
+	r.Step(decimalSteps + n)
 }

@@ -33,17 +33,27 @@ var recordFunctions = map[string]function{
 		return args[1]
 	},
 	"with": func(r *run, x value, args []value) value {
-		d := r.copyOf(x)
-		d.set(d.find(r, args[0].string()), args[0].string(), &Value{args[1]})
-		return d.record(r)
+		latest, name := x.fields().Latest(), args[0].string()
+		if latest == nil {
+			latest = r.copyOf(x)
+		}
+		i := r.positionOf(name, x, latest.Header)
+		r.Alloc(1, recordSize+2*valueSize)
+		if i < 0 {
+			r.Alloc(1, fieldSize+len(name))
+		}
+		r.Step(4 + len(name)/4)
+		return record(r.Unit.Reader.Read(latest.With(i, name, &Value{args[1]})))
 	},
 	"without": func(r *run, x value, args []value) value {
-		d := r.copyOf(x)
-		if i := d.find(r, args[0].string()); i >= 0 {
-			d.names, d.values = slices.Delete(d.names, i, i+1), slices.Delete(d.values, i, i+1)
+		c := r.copyOf(x)
+		if i := r.positionOf(args[0].string(), x, c.Header); i >= 0 {
+			c.Header = r.headerLike(x, slices.Delete(c.Header.Names(), i, i+1))
+			c.Values = slices.Delete(c.Values, i, i+1)
 		}
-		return d.record(r)
+		return record(r.Unit.Reader.Read(c))
 	},
+	"toml":  (*run).toml,
 	"merge": func(r *run, x value, args []value) value { return r.merge(x, args[0], 0) },
 	"data": func(r *run, _ value, _ []value) value {
 		if r.vars[dataSlot].kind != unset {
@@ -84,24 +94,16 @@ func (r *run) newRecord(header *host.Header) (value, []Value) {
 	return record(r.Unit.Reader.Read(&host.Record{Header: header, Values: fields})), values
 }
 
-// A draft is a copy of a record that is being changed.
-// Its fields are not converted to values, so an unreadable one, such as a func, does no harm.
-type draft struct {
-	original value
-	header   *host.Header // of the original
-	isRow    bool         // names match loosely, as in a table: first_name finds "First Name"
-	names    []string
-	values   []any
-}
-
-func (r *run) copyOf(x value) *draft {
-	d := &draft{original: x, isRow: x.fields().Table() != nil, names: slices.Clone(r.names(x))}
-	r.Alloc(len(d.names)+1, fieldSize)
-	d.header, d.values = d.newHeader(r, slices.Clone(d.names)), make([]any, len(d.names))
-	for i, name := range d.names {
-		d.values[i] = r.unread(x, name)
+// copyOf returns a copy of a record, which shares nothing with it but the values of its fields.
+// Those are not converted, so an unreadable one, such as a func, does no harm.
+func (r *run) copyOf(x value) *host.Record {
+	names := r.names(x)
+	r.Alloc(len(names)+1, fieldSize)
+	c := &host.Record{Header: r.headerLike(x, slices.Clone(names)), Values: make([]any, len(names))}
+	for i, name := range names {
+		c.Values[i] = r.unread(x, name)
 	}
-	return d
+	return c
 }
 
 // unread returns a field that the record has, as the host gives it.
@@ -114,56 +116,40 @@ func (r *run) unread(x value, name string) *host.Value {
 	return &field
 }
 
-func (d *draft) newHeader(r *run, names []string) *host.Header {
+// headerLike returns a header in which names match as in x: in a row of a table, first_name finds "First Name".
+func (r *run) headerLike(x value, names []string) *host.Header {
 	for _, name := range names {
 		r.Step(2 + len(name)/4)
 	}
-	if d.isRow {
+	if x.fields().Table() != nil {
 		return host.NewTableHeader(names)
 	}
 	return host.NewHeader(names)
 }
 
-// find returns the position of one of the original's fields, or -1.
-func (d *draft) find(r *run, name string) int {
+// positionOf returns where a header with the names of x has a field, or -1.
+func (r *run) positionOf(name string, x value, header *host.Header) int {
 	r.Step(1 + len(name)/4)
-	if i := d.header.Find(name); i >= 0 {
+	if i := header.Find(name); i >= 0 {
 		return i
 	}
-	if own, ok := r.spelling(d.original, name); ok {
-		return d.header.Find(own)
+	if own, ok := r.spelling(x, name); ok {
+		return header.Find(own)
 	}
 	return -1
-}
-
-// set gives the field at i a value, or adds the field if i is negative.
-func (d *draft) set(i int, name string, field any) {
-	if i >= 0 {
-		d.values[i] = field
-	} else {
-		d.names, d.values = append(d.names, name), append(d.values, field)
-	}
-}
-
-func (d *draft) record(r *run) value {
-	r.Alloc(1, recordSize)
-	return record(r.Unit.Reader.Read(&host.Record{Header: d.newHeader(r, d.names), Values: d.values}))
 }
 
 func (r *run) merge(x, other value, depth int) value {
 	r.Descend(depth)
 	earlier, later := r.copyOf(x), r.copyOf(other)
 	r.Alloc(1, recordSize)
-	merged := host.Merge(
-		&host.Record{Header: earlier.header, Values: earlier.values},
-		&host.Record{Header: later.header, Values: later.values},
-		func(ours, theirs any) any {
-			a, b := recordIn(r.Unit.Reader.Read(ours)), recordIn(r.Unit.Reader.Read(theirs))
-			if a.is(kindRecord) && b.is(kindRecord) {
-				return &Value{r.merge(a, b, depth+1)}
-			}
-			return theirs
-		})
+	merged := host.Merge(earlier, later, func(ours, theirs any) any {
+		a, b := recordIn(r.Unit.Reader.Read(ours)), recordIn(r.Unit.Reader.Read(theirs))
+		if a.is(kindRecord) && b.is(kindRecord) {
+			return &Value{r.merge(a, b, depth+1)}
+		}
+		return theirs
+	})
 	return record(r.Unit.Reader.Read(merged))
 }
 

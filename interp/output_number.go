@@ -4,10 +4,14 @@ import (
 	"bytes"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // wholeDigits is the size from which a number is written with all its digits, not 15.
 const wholeDigits = 1e15
+
+// printedDigits is how many digits a number with a fraction is written with. A float holds any decimal of so many.
+const printedDigits = 15
 
 // A decimal is a number as it prints: 0.digits times ten to the power point.
 type decimal struct {
@@ -18,7 +22,7 @@ type decimal struct {
 
 // decimalOf returns the digits that x prints as, using buf for them.
 func decimalOf(x float64, buf []byte) decimal {
-	precision := 14
+	precision := printedDigits - 1
 	if x == math.Trunc(x) || math.Abs(x) >= wholeDigits {
 		precision = -1
 	}
@@ -29,6 +33,51 @@ func decimalOf(x float64, buf []byte) decimal {
 		mantissa = mantissa[1:]
 	}
 	return decimal{x < 0, bytes.TrimRight(mantissa, "0"), point + 1}
+}
+
+const asciiDigits = "0123456789"
+
+// parseDecimal reads what number() does, but keeps every digit.
+func parseDecimal(s string) (d decimal, ok bool) {
+	if s != "" && (s[0] == '-' || s[0] == '+') {
+		d.negative, s = s[0] == '-', s[1:]
+	}
+	if i := strings.IndexAny(s, "eE"); i >= 0 {
+		exponent, err := strconv.ParseInt(s[i+1:], 10, 16)
+		if err != nil {
+			return d, false
+		}
+		d.point, s = int(exponent), s[:i]
+	}
+	whole, decimals, _ := strings.Cut(s, ".")
+	all := append([]byte(whole), decimals...)
+	d.digits = bytes.TrimLeft(all, "0")
+	d.point += len(d.digits) - len(decimals)
+	d.digits = bytes.TrimRight(d.digits, "0")
+	return d, len(all) > 0 && len(bytes.TrimLeft(all, asciiDigits)) == 0
+}
+
+// spelledDecimal returns x with all the digits of its spelling. That may have the marks of any locale,
+// or a percent sign, so it is x that says where the point is.
+func spelledDecimal(x float64, spelling string) decimal {
+	var digits []byte
+	for _, c := range []byte(spelling) {
+		if '0' <= c && c <= '9' {
+			digits = append(digits, c)
+		} else if (c == 'e' || c == 'E') && digits != nil {
+			break
+		}
+	}
+	printed := decimalOf(x, nil)
+	d := decimal{x < 0, bytes.Trim(digits, "0"), printed.point}
+	for range 2 {
+		near, _ := strconv.ParseFloat("0."+string(d.digits)+"e"+strconv.Itoa(d.point), 64)
+		if near == math.Abs(x) {
+			return d
+		}
+		d.point-- // a row of nines prints as the next power of ten
+	}
+	return printed
 }
 
 // round rounds to places decimals, halves away from zero.

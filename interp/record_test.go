@@ -3,8 +3,10 @@ package interp_test
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -147,4 +149,37 @@ func TestSessionKeepsRecordsButNoArrowsVariable(t *testing.T) {
 		require.NoError(t, err, entry[0])
 		require.Equal(t, entry[1], v.String(), entry[0])
 	}
+}
+
+func TestWithInALoopIsLinear(t *testing.T) {
+	const counts = `{r := [:]; for i in 0,..20000 do k := "k" ++ i.mod(n); r := r.with(k, r.get(k, 0) + 1) end; `
+	for n, want := range map[int]string{20000: "20000 1", 5000: "5000 4", 3: "3 6667"} {
+		expect(t, map[string]any{"n": n}, map[string]string{counts + `r.length()} {r.k0}`: want},
+			interp.WithLimits(interp.Limits{Memory: 10 << 20, Steps: 2e6}))
+	}
+}
+
+func TestWithLeavesEarlierRecordsAsTheyWere(t *testing.T) {
+	row := &host.Record{Header: host.NewTableHeader([]string{"First Name"}), Values: []any{"Ann"}}
+	expect(t, map[string]any{"row": row}, map[string]string{
+		`{a := [:].with("x", 1); b := a.with("y", 2); c := a.with("z", 3); d := b.with("x", 4); [a, b, c, d].json()}`: `[{"x":1},{"x":1,"y":2},{"x":1,"z":3},{"x":4,"y":2}]`,
+		`{r := [:]; all := for i in 0,..30 do r := r.with("k" ++ i.mod(12), i); r end; ` +
+			`all.map(r -> r.k0).unique().join(" ")} {all[9].has("k10")} {all[12].without("k1").merge([a: 1]).k0}`: "0 12 24 0 12",
+		`{a := row.with("n", 1); b := a.with("Last Name", "Lee").with("first_name", "Bo"); ` +
+			`[a.has("last_name"), a.first_name, b.last_name, b["First Name"]].join(" ")}`: "0 Ann Lee Bo",
+	})
+}
+
+func TestARecordThatLeftItsRunCanBeShared(t *testing.T) {
+	shared := eval(t, `r := [:]; for i in 0,..20 do r := r.with("k" ++ i, i) end; r`, nil)
+	var all sync.WaitGroup
+	for i := range 4 {
+		all.Go(func() {
+			got, err := interp.Render(`{r.with("new", i).with("k0", i).values().slice(-2)} {r.k0} {r.length()}`,
+				map[string]any{"r": shared, "i": i})
+			assert.NoError(t, err)
+			assert.Equal(t, fmt.Sprintf("19%d 0 20", i), got)
+		})
+	}
+	all.Wait()
 }

@@ -5,17 +5,12 @@ import "slices"
 // Set gives a field a value, and adds the field if the record lacks it. It is for building
 // a record, whose header must not be shared with another record or be a table's.
 func (r *Record) Set(name string, value any) {
-	h := r.Header
-	if i := h.Find(name); i >= 0 {
+	if i := r.Header.Find(name); i >= 0 {
 		r.Values[i] = value
 		return
 	}
-	h.names, r.Values = append(h.names, name), append(r.Values, value)
-	if h.exact != nil {
-		h.exact[name] = len(h.names) - 1
-	} else if len(h.names) > longestSearched {
-		h.index()
-	}
+	r.Header.add(name)
+	r.Values = append(r.Values, value)
 }
 
 // Get returns the field that [Record.Locate] finds.

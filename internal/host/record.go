@@ -25,6 +25,10 @@ type Header struct {
 	exact   map[string]int // nil while a search is quicker
 	loose   map[string]int // nil outside tables; -1 where two names are alike
 	origins []*origin
+
+	// These are set if [Record.With] made the record. Its maps may then also have the names of later versions.
+	history *history
+	version int
 }
 
 const longestSearched = 8
@@ -56,25 +60,41 @@ func NewTableHeader(names []string) *Header {
 	h := NewHeader(names)
 	h.loose = make(map[string]int, len(names))
 	h.origins = make([]*origin, len(names))
-	for i, name := range names {
-		key := loosely(name)
-		if _, taken := h.loose[key]; taken {
-			i = -1
-		}
-		h.loose[key] = i
-	}
-	// A name that looks just as it is typed wins over one in another letter case.
-	for i, name := range names {
-		if typed := norm.NFC.String(strings.Map(visible, name)); typed != name {
-			if h.exact == nil {
-				h.index()
-			}
-			if _, taken := h.exact[typed]; !taken {
-				h.exact[typed] = i
-			}
-		}
+	for i := range names {
+		h.indexLoosely(i)
 	}
 	return h
+}
+
+func (h *Header) indexLoosely(i int) {
+	name := h.names[i]
+	// A name that looks just as it is typed wins over one in another letter case.
+	if typed := norm.NFC.String(strings.Map(visible, name)); typed != name {
+		if h.exact == nil {
+			h.index()
+		}
+		if _, taken := h.exact[typed]; !taken {
+			h.exact[typed] = i
+		}
+	}
+	key := loosely(name)
+	if _, taken := h.loose[key]; taken {
+		i = -1
+	}
+	h.loose[key] = i
+}
+
+// add appends a name that the header does not find.
+func (h *Header) add(name string) {
+	h.names = append(h.names, name)
+	if h.exact != nil {
+		h.exact[name] = len(h.names) - 1
+	} else if len(h.names) > longestSearched {
+		h.index()
+	}
+	if h.loose != nil {
+		h.indexLoosely(len(h.names) - 1)
+	}
 }
 
 // visible maps the characters without width, which come with text copied from a web page, to -1.
@@ -121,7 +141,7 @@ func (h *Header) findExactly(name string) int {
 	if h.exact == nil {
 		return slices.Index(h.names, name)
 	}
-	if i, ok := h.exact[name]; ok {
+	if i, ok := h.exact[name]; ok && i < len(h.names) {
 		return i
 	}
 	return -1
@@ -130,7 +150,7 @@ func (h *Header) findExactly(name string) int {
 func (h *Header) findLoosely(name string) int {
 	if h.loose != nil {
 		var room [64]byte // so that most lookups allocate nothing
-		if i, ok := h.loose[string(appendLoosely(room[:0], name))]; ok {
+		if i, ok := h.loose[string(appendLoosely(room[:0], name))]; ok && i < len(h.names) {
 			return i
 		}
 	}
@@ -151,7 +171,7 @@ func (h *Header) Alike(name string) (alike []string) {
 // Names returns the record's names, then those that only the records under it have.
 func (r *Record) Names() []string {
 	if r.Under == nil {
-		return r.Header.names
+		return slices.Clip(r.Header.names)
 	}
 	names := slices.Clone(r.Header.names)
 	for _, name := range r.Under.Names() {
@@ -182,6 +202,9 @@ func (r *Record) field(name string, reader *Reader) (_ Value, ok bool) {
 	holder, i := r.Locate(name)
 	if holder == nil {
 		return Value{}, false
+	}
+	if h := holder.Header.history; h != nil {
+		return reader.Read(h.valueOf(holder, i)), true
 	}
 	if s, ok := holder.Values[i].(string); ok && holder.Header.origins != nil {
 		return stringValue(s, holder.Header.origins[i]), true

@@ -67,6 +67,7 @@ const (
 
 	Derived   // a plain string of what x and the arguments hold
 	Padded    // the same, with blanks or a mark unless an optional last argument takes their place
+	Figure    // the digits of a number, with what the arguments hold
 	Words     // only the letters and digits of x, with _ or - between them
 	Base64    // only ASCII letters, digits and + / =
 	Hex       // only hexadecimal digits

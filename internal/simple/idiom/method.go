@@ -18,6 +18,7 @@ func methods() []Idiom {
 		renamed("json", "toJson jsonify stringify dumps"),
 		renamed("json(2)", "toPrettyJson toNiceJson"),
 		renamed("yaml", "toYaml toNiceYaml"),
+		renamed("toml", "toToml"),
 		renamed("base64", "b64enc b64encode base64Encode btoa"),
 		renamed("sha256", "sha256sum"),
 		renamed("capitalize", "capfirst ucfirst upperFirst"),

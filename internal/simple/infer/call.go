@@ -105,7 +105,7 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	case x.cannotBe(on) && x.may(onAnyForm):
 		i := slices.IndexFunc(callee.Forms, func(f *builtin.Func) bool { return x.may(f.On) })
 		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
-			n.Name.Name, builtin.Arguments(len(callee.Order)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
+			n.Name.Name, builtin.Arguments(len(c.args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
 		return a.failed(x)
 	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}

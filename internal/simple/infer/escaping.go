@@ -107,8 +107,11 @@ func (a *analyzer) carried(v value, from, to *resolve.Scope) value {
 // textResult returns the sorts of string that a function gives.
 func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 	switch f.Text {
-	case builtin.Derived, builtin.Padded:
-		text := a.textOf(c.x).Plain()
+	case builtin.Derived, builtin.Padded, builtin.Figure:
+		var text Text
+		if f.Text != builtin.Figure {
+			text = a.textOf(c.x).Plain()
+		}
 		for _, arg := range c.args {
 			text |= arg.text.Plain()
 		}

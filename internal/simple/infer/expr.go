@@ -172,9 +172,9 @@ func (a *analyzer) arithmetic(op ast.Op, left, right value, divisor source.Span)
 		a.reportDivision(divisor, xKnown)
 	case !xKnown || !yKnown:
 	case op == ast.Plus:
-		return numberOf(x + y)
+		return numberOf(builtin.Add(x, y))
 	case op == ast.Minus:
-		return numberOf(x - y)
+		return numberOf(builtin.Add(x, -y))
 	case op == ast.Times:
 		return numberOf(x * y)
 	default:

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -34,7 +34,10 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	if i, hasLocale := map[string]int{"date": 1, "parseDate": 1, "decimal": 1, "percent": 1, "money": 1, "parseNumber": 0}[name]; hasLocale {
 		demand(slices.Contains([]string{"en", "en-us", "en_us"}, strings.ToLower(stringArg(args, i, "en"))), at)
 	}
-	if x, ok := x.(float64); ok {
+	if name == "decimal" || name == "percent" || name == "money" {
+		return amountInEnglish(name, digitsOf(x, at), args, at)
+	}
+	if x, ok := bare(x).(float64); ok {
 		return numberInEnglish(name, x, args, at)
 	}
 	s, english := x.(str).s, cldr.English()
@@ -99,22 +102,21 @@ func formatTime(t time.Time, layout string, at source.Span) string {
 }
 
 func numberInEnglish(name string, x float64, args []any, at source.Span) any {
-	grouped := func(x float64, places any) string {
-		return callOnNumber("fixed", x, []any{places, str{s: ","}}, at).(str).s
+	if name == "plural" {
+		return args[1-int(boolean(math.Abs(x-1) <= fuzz))]
+	}
+	return str{s: formatTime(time.Unix(int64(integer(x)), 0).UTC(), time.RFC3339, at)}
+}
+
+func amountInEnglish(name string, x *big.Rat, args []any, at source.Span) any {
+	grouped := func(x *big.Rat, places any) string {
+		return rounded("fixed", x, []any{places, str{s: ","}}, at).(str).s
 	}
 	switch name {
-	case "plural":
-		return args[1-int(boolean(math.Abs(x-1) <= fuzz))]
-	case "fromUnix":
-		return str{s: formatTime(time.Unix(int64(integer(x)), 0).UTC(), time.RFC3339, at)}
 	case "decimal":
 		return str{s: grouped(x, args[0])}
 	case "percent":
-		hundredfold, err := strconv.ParseFloat(numberString(x)+"e2", 64)
-		if err != nil || math.Abs(hundredfold) >= 1e15 {
-			panic(errTooLarge)
-		}
-		return str{s: grouped(hundredfold, args[0]) + "%"}
+		return str{s: grouped(x.Mul(x, big.NewRat(100, 1)), args[0]) + "%"}
 	}
 	code := strings.ToUpper(stringArg(args, 0, ""))
 	places, isCurrency := amount.Places(code)

@@ -49,8 +49,10 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	switch {
 	case len(forms[i].Params) > 0 && forms[i].Params[0].Key != 0:
 		return w.callWithKey(forms[i], x.(*vec), args, at)
+	case name == "fixed" || name == "round":
+		return rounded(name, digitsOf(x, at), args, at)
 	case isLocalized(name):
-		return callInEnglish(name, bare(x), args, at)
+		return callInEnglish(name, x, args, at)
 	case name == "padLeft" || name == "padRight":
 		s, fill := w.string(x, at), stringArg(args, 1, " ")
 		demand(len([]rune(fill)) == 1, at)
@@ -68,6 +70,9 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 		return w.callOnVector(name, x.items, args, at)
 	}
 	r, _ := x.(rec)
+	if name == "toml" {
+		return str{s: strings.TrimPrefix(strings.Join(tomlLines(r, nil, at), "\n"), "\n")}
+	}
 	return callOnRecord(name, r, args)
 }
 
@@ -83,21 +88,45 @@ func callOnNumber(name string, x float64, args []any, at source.Span) any {
 	if len(args) > 0 {
 		y = args[0].(float64)
 	}
-	if name != "round" && name != "fixed" {
-		mod := math.Mod(x, y)
-		if mod != 0 && (mod < 0) != (y < 0) {
-			mod += y
-		}
-		return finite(map[string]float64{
-			"abs": math.Abs(x), "sqrt": math.Sqrt(x), "exp": precise.Exp(x), "ln": precise.Log(x), "log10": precise.Log10(x),
-			"sin": precise.Sin(x), "cos": precise.Cos(x), "tan": precise.Tan(x), "floor": math.Floor(x + fuzz), "ceil": math.Ceil(x - fuzz),
-			"pow": precise.Pow(x, y), "min": min(x, y), "max": max(x, y), "mod": mod,
-		}[name], at)
+	mod := math.Mod(x, y)
+	if mod != 0 && (mod < 0) != (y < 0) {
+		mod += y
 	}
-	places := integer(y)
+	return finite(map[string]float64{
+		"abs": math.Abs(x), "sqrt": math.Sqrt(x), "exp": precise.Exp(x), "ln": precise.Log(x), "log10": precise.Log10(x),
+		"sin": precise.Sin(x), "cos": precise.Cos(x), "tan": precise.Tan(x), "floor": math.Floor(x + fuzz), "ceil": math.Ceil(x - fuzz),
+		"pow": precise.Pow(x, y), "min": min(x, y), "max": max(x, y), "mod": mod,
+	}[name], at)
+}
+
+var decimalSyntax = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+
+// digitsOf returns exactly what a number is written as, or what a string spells.
+func digitsOf(x any, at source.Span) *big.Rat {
+	var s string
+	switch x := x.(type) {
+	case str:
+		s = strings.TrimSpace(x.s)
+		demand(decimalSyntax.MatchString(s), at)
+	case marked:
+		s = map[bool]string{true: x.text, false: numberString(x.x)}[decimalSyntax.MatchString(x.text)]
+	case float64:
+		s = numberString(x)
+	}
+	exact, ok := new(big.Rat).SetString(s)
+	demand(ok, at)
+	return exact
+}
+
+// rounded is round or fixed.
+func rounded(name string, x *big.Rat, args []any, at source.Span) any {
+	places := 0
+	if len(args) > 0 {
+		places = integer(args[0].(float64))
+	}
 	demand(places <= 15 && (places >= 0 || places >= -15 && name == "round"), at)
-	scaled, _ := new(big.Rat).SetString(numberString(x) + "e" + strconv.Itoa(places))
-	rounded, _ := new(big.Rat).SetString(scaled.FloatString(0) + "e" + strconv.Itoa(-places)) // halves away from zero
+	scaled, _ := new(big.Rat).SetString("1e" + strconv.Itoa(places))
+	rounded, _ := new(big.Rat).SetString(scaled.Mul(scaled, x).FloatString(0) + "e" + strconv.Itoa(-places)) // halves away from zero
 	if name == "round" {
 		f, _ := rounded.Float64()
 		return f
@@ -162,7 +191,7 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 	case "slice":
 		return str{s: string(part([]rune(x.s), args))}
 	case "number":
-		demand(regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`).MatchString(strings.TrimSpace(x.s)), at)
+		demand(decimalSyntax.MatchString(strings.TrimSpace(x.s)), at)
 		n, _ := strconv.ParseFloat(strings.TrimSpace(x.s), 64)
 		return finite(n, at)
 	case "upper", "lower", "url":

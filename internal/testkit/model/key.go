@@ -30,7 +30,7 @@ func (w *walker) key(item any, args []any, isTest bool, at source.Span) any {
 
 // callWithKey reads each item when its turn comes, as a for loop does.
 func (w *walker) callWithKey(f *builtin.Func, x *vec, args []any, at source.Span) any {
-	var keys, distinct []any
+	var keys, distinct, texts, types []any
 	var groups []*vec
 	v := &vec{}
 	for i := range len(x.items) {
@@ -46,7 +46,14 @@ func (w *walker) callWithKey(f *builtin.Func, x *vec, args []any, at source.Span
 				v.items = append(v.items, item)
 			}
 		case "unique", "groupBy":
-			now := snapshot(key, at, 0)
+			now := snapshot(key, func(leaf any) any {
+				return map[bool]any{true: w.string(leaf, at), false: bare(leaf)}[typeOf(leaf) == builtin.String]
+			}, at, 0)
+			texts = append(texts, snapshot(key, func(leaf any) any { return w.string(leaf, at) }, at, 0))
+			types = append(types, snapshot(key, func(leaf any) any { return typeOf(leaf) }, at, 0))
+			for j := range i {
+				demand(!reflect.DeepEqual(texts[j], texts[i]) || reflect.DeepEqual(types[j], types[i]), at)
+			}
 			j := slices.IndexFunc(distinct, func(other any) bool { return reflect.DeepEqual(other, now) })
 			if j < 0 {
 				j, distinct, groups = len(groups), append(distinct, now), append(groups, &vec{})
@@ -75,25 +82,26 @@ func (w *walker) callWithKey(f *builtin.Func, x *vec, args []any, at source.Span
 }
 
 // snapshot returns what a key is now, as Go values that are deeply equal for the same key.
-func snapshot(key any, at source.Span, depth int) any {
-	switch key := bare(key).(type) {
-	case str:
-		return key.s
+// Each number or string in it counts as what leaf gives.
+func snapshot(key any, leaf func(any) any, at source.Span, depth int) any {
+	switch key := key.(type) {
+	case nil:
+		return nil
 	case *vec:
 		demand(depth < 1000, at)
 		items := []any{}
 		for _, item := range key.items {
-			items = append(items, snapshot(item, at, depth+1))
+			items = append(items, snapshot(item, leaf, at, depth+1))
 		}
 		return items
 	case rec:
 		fields := map[string]any{}
 		for name, field := range key.fields {
-			fields[norm.NFC.String(name)] = snapshot(field, at, depth+1)
+			fields[norm.NFC.String(name)] = snapshot(field, leaf, at, depth+1)
 		}
 		return fields
 	}
-	return bare(key)
+	return leaf(key)
 }
 
 func sortedBy(items, keys []any, compare func(a, b any) int) *vec {

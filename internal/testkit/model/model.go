@@ -462,7 +462,7 @@ func (w *walker) unary(e *ast.UnaryExpr) any {
 		if e.Op == ast.Count {
 			x = boolean(math.Abs(x) > fuzz)
 		}
-		total += x
+		total = builtin.Add(total, x)
 	}
 	if e.Op == ast.Average {
 		total /= float64(max(1, len(items)))
@@ -494,7 +494,9 @@ func (w *walker) binary(e *ast.BinaryExpr) any {
 			demand(a == 0, o.Y.Span())
 			v = 0.0
 		default:
-			v = finite(map[ast.Op]float64{ast.Plus: a + b, ast.Minus: a - b, ast.Times: a * b, ast.Divide: a / b}[o.Op], o.OpAt)
+			v = finite(map[ast.Op]float64{
+				ast.Plus: builtin.Add(a, b), ast.Minus: builtin.Add(a, -b), ast.Times: a * b, ast.Divide: a / b,
+			}[o.Op], o.OpAt)
 		}
 	}
 	return v

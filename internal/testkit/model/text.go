@@ -195,13 +195,19 @@ var (
 	yamlNumber      = regexp.MustCompile(`(?i)^[-+]?(0[box][-+]?[\da-f,]*|[\d.,:]*(e[-+]?\d+)?|\.inf|\.nan|\d{4}-\d\d?-\d\d?([t ].*)?)$`)
 )
 
+// quoted returns a string as YAML and TOML write it in quotes.
+func quoted(s str, at source.Span) string {
+	escaped := func(c string) string { return fmt.Sprintf(`\u%04x`, []rune(c)[0]) }
+	return yamlUnprintable.ReplaceAllStringFunc(withTags(compactJSON(s, at, 0)), escaped)
+}
+
 func yamlOf(x any, at source.Span, depth int) string {
 	if s, ok := x.(str); ok {
 		isNumber := s.s == "" || strings.Contains("+-.0123456789", s.s[:1]) && yamlNumber.MatchString(strings.ReplaceAll(s.s, "_", ""))
 		if !isNumber && !yamlSyntax.MatchString(s.s) && !yamlOtherType.MatchString(s.s) {
 			return s.s
 		}
-		return yamlUnprintable.ReplaceAllStringFunc(withTags(compactJSON(x, at, depth)), func(c string) string { return fmt.Sprintf(`\u%04x`, []rune(c)[0]) })
+		return quoted(s, at)
 	}
 	if !isBlock(x) {
 		return compactJSON(x, at, depth)
