@@ -150,7 +150,8 @@ func (r *run) noField(subject string, v value, name string) {
 		adviseField(v.fields(), subject, name, nil),
 		fault.ListAdvice("it has", v.fields().Names()),
 	)
-	r.Check(&host.Missing{Name: name, Owner: subject, Message: fault.NoField(subject, name) + advice})
+	message := fault.NoField(subject, name) + advice
+	r.Check(&host.Missing{Name: name, Owner: subject, Table: v.fields().Table(), Message: message})
 }
 
 // noRecord reports that the value before the dot of a field is no record.

@@ -4,7 +4,8 @@ package host
 // By it a mail merge knows a missing column, which it reports only once.
 type Missing struct {
 	Name    string
-	Owner   string // the source of the record that lacks the field; empty for a variable
+	Owner   string  // the source of the record that lacks the field; empty for a variable
+	Table   *Header // of that record, if it is a row of a table
 	Message string
 }
 

@@ -200,6 +200,7 @@ func TestHighlights(t *testing.T) {
 
 func TestDescribe(t *testing.T) {
 	for src, want := range map[string]string{
+		"{First N‸ame}":                      "First Name: unknown|",
 		"{‸n := 1}":                          "n: number|",
 		"{n := 1; n := \"a\"; n‸}":           "n: string|",
 		"{us‸er.name}":                       "user: record {age, first name, name}|An input: it comes from the data.",
@@ -271,6 +272,8 @@ func (alone) SameFile(a, b string) bool    { return a == b }
 func TestRename(t *testing.T) {
 	for _, c := range []struct{ src, name, want string }{
 		{`n {‸n := 1; r.n; r.n(n); "n" /* n */}{for n in n do}n{n[0] := n}{end}`, "größe", `n {größe := 1; r.n; r.n(größe); "n" /* n */}{for größe in größe do}n{größe[0] := größe}{end}`},
+		{"{‸name := 1}{First name}{name}", "n", "{n := 1}{First name}{n}"},
+		{"{First ‸Name}", "n", "First Name is a name of the data, which no template can rename"},
 		{"{‸a := r.b}", "b", "{b := r.b}"},
 		{"{‸a := 1}", "a", "{a := 1}"},
 		{"{‸client.name}", "user", "{user.name}"},

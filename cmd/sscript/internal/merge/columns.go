@@ -19,10 +19,11 @@ import (
 func isRow(owner string) bool { return owner == "" || owner == "row" || owner == "@data()" }
 
 // missingColumn returns the fault in err, if that is the read of a name which no row has. Its Err is a [host.Missing].
-func (job *Job) missingColumn(err error) *source.Diagnostic {
+func (job *Job) missingColumn(err error, row datafile.Row) *source.Diagnostic {
 	for _, d := range source.Diagnostics(err) {
 		missing, ok := errors.AsType[*host.Missing](d.Err)
-		if ok && isRow(missing.Owner) && !slices.Contains(job.Rows.Columns, missing.Name) {
+		isOfRow := ok && (isRow(missing.Owner) || missing.Table == row.Fields.Header)
+		if isOfRow && !slices.Contains(job.Rows.Columns, missing.Name) {
 			return d
 		}
 	}
@@ -60,7 +61,7 @@ const mostUnshown = 10
 // isRepeated reports whether a row has failed for a missing column that has been reported.
 // To the first report it adds the columns.
 func (m *merger) isRepeated(err error, row datafile.Row) bool {
-	d := m.missingColumn(err)
+	d := m.missingColumn(err, row)
 	if d == nil {
 		return false
 	}

@@ -48,7 +48,7 @@ func (job *Job) RunRow(ctx context.Context, w io.Writer, row datafile.Row) (left
 		return false, job.Program.Execute(ctx, w, job.Variables.Record(), 0)
 	}
 	o := job.runRow(ctx, w, row, nil)
-	if missing := job.missingColumn(o.err); missing != nil {
+	if missing := job.missingColumn(o.err, row); missing != nil {
 		job.listColumns(missing)
 	}
 	return o.leftOut, o.err
