@@ -15,6 +15,7 @@ import (
 type Mismatch struct {
 	Steps      []string // the keys and indexes that lead to the value, or to the record that lacks it
 	Message    string   // names the value as a template would
+	Lacks      string   // the variable that is missing, if that is what is wrong
 	NearSecret bool     // the line of its file may have a secret, and is not to be shown
 }
 
@@ -64,6 +65,9 @@ func (s *Schema) check(data any) (*Mismatch, error) {
 	m, path, isSecret := &Mismatch{}, "", slices.Contains(writeOnly, &data) || f.key == "env"
 	for ; f.inner != nil; f = f.inner {
 		name, isName := f.key.(string)
+		if path == "" && f.value == nil {
+			m.Lacks = name
+		}
 		path = f.extend(path)
 		if f.value != nil {
 			isSecret = isSecret || slices.Contains(writeOnly, f.value) || isName && wording.LooksSecret(name)

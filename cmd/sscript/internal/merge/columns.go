@@ -55,20 +55,34 @@ func (job *Job) columns() string {
 	return "; the columns of " + job.Rows.Name + " are " + strings.Join(listed, ", ")
 }
 
+// A requiredColumn is the fault of a row whose schema requires a name that no row has.
+type requiredColumn struct {
+	error
+	name string
+}
+
+func (e requiredColumn) Unwrap() error { return e.error }
+
 // mostUnshown is how many of the rows that fail without a message of their own are named at the end.
 const mostUnshown = 10
 
 // isRepeated reports whether a row has failed for a missing column that has been reported.
 // To the first report it adds the columns.
 func (m *merger) isRepeated(err error, row datafile.Row) bool {
-	d := m.missingColumn(err, row)
-	if d == nil {
+	var name string
+	if required, ok := errors.AsType[requiredColumn](err); ok {
+		name = required.name
+	} else if d := m.missingColumn(err, row); d != nil {
+		missing, _ := errors.AsType[*host.Missing](d.Err)
+		name = missing.Name
+		if !m.lacking[name] {
+			m.listColumns(d)
+		}
+	} else {
 		return false
 	}
-	missing, _ := errors.AsType[*host.Missing](d.Err)
-	if !m.lacking[missing.Name] {
-		m.lacking[missing.Name] = true
-		m.listColumns(d)
+	if !m.lacking[name] {
+		m.lacking[name] = true
 		return false
 	}
 	if len(m.unshown) <= mostUnshown {

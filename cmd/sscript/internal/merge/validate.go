@@ -2,6 +2,7 @@ package merge
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -47,6 +48,10 @@ func (job *Job) validate(variables *host.Record, row datafile.Row) error {
 		return err
 	}
 	fault := &files.Error{File: job.Rows.Name, Line: row.Line, Message: wrong.Message}
+	if wrong.Lacks != "" && !slices.Contains(job.Rows.Columns, wrong.Lacks) {
+		fault.Message += job.columns()
+		return requiredColumn{job.withRow(fault, row), wrong.Lacks}
+	}
 	if len(wrong.Steps) > 0 && job.Variables.Gives(wrong.Steps, row) {
 		fault = job.inFile(wrong)
 	}
