@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/workbook"
@@ -92,8 +93,9 @@ func (s *sheet) typedCell(cell any) (text string, value any) {
 	case *host.Spelled:
 		text = own.Text
 	case workbook.NoValue:
+		file := strings.TrimSuffix(s.in.Name, "#"+s.in.Sheet)
 		return own.Shown, &host.Broken{Err: fmt.Errorf("is %s in the cell %s of the sheet %s in %s; %s",
-			own.What, own.Cell, wording.Quote(s.Name), s.in.Name, own.Advice)}
+			own.What, own.Cell, wording.Quote(s.Name), file, own.Advice)}
 	}
 	return text, cell
 }

@@ -24,7 +24,7 @@ type Row struct {
 // A NoValue is a cell that holds an error, a formula with no stored result, or a date that is none.
 type NoValue struct {
 	Cell         string // such as B7
-	Shown        string // such as #N/A
+	Shown        string // such as #N/A, or a mark of that form
 	What, Advice string // for a message
 }
 
@@ -124,7 +124,7 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	for e := range r.xml.elements {
 		switch e.Name.Local {
 		case "v":
-			text, stored = r.xml.text(), true
+			text, stored = r.xml.text("</v>"), true
 		case "is":
 			text, stored = r.xml.richText(), true
 		case "f":
@@ -139,7 +139,7 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	text = strings.TrimSpace(text)
 	switch {
 	case text == "" && formula:
-		return NoValue{name.String(), "#N/A (formula)", "a formula with no stored result",
+		return NoValue{name.String(), "#FORMULA?", "a formula with no stored result",
 			"open the workbook in a spreadsheet program and save it"}, nil
 	case text == "":
 		return nil, nil
@@ -164,8 +164,8 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	if value, ok := r.format(cell).value(number, r.sheet.date1904); ok {
 		return value, nil
 	}
-	return NoValue{name.String(), "####", fmt.Sprintf("an impossible date (day number %v)", number),
-		`correct the cell or its format, or give --missing "####" if it stands for no value`}, nil
+	return NoValue{name.String(), "#DATE?", fmt.Sprintf("an impossible date (day number %v)", number),
+		`correct the cell or its format, or give --missing "#DATE?" if it stands for no value`}, nil
 }
 
 func (r *pass) format(cell xml.StartElement) numberFormat {

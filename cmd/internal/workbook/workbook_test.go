@@ -117,7 +117,7 @@ func TestFormats(t *testing.T) {
 	const (
 		zip, phone = `[<=99999]00000;00000\-0000`, `[<=9999999]###\-####;\(###\)\ ###\-####`
 		accounts   = `_("$"* #,##0.00_);_("$"* \(#,##0.000\);_("$"* "-"??_);_(@_)`
-		none       = "A1 ####"
+		none       = "A1 #DATE?"
 	)
 	for _, c := range []struct {
 		format, stored string
