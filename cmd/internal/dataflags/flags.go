@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"unicode"
@@ -80,6 +81,11 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 	b, err := newBatch(f.Options, paths...)
 	if err != nil {
 		return nil, nil, err
+	}
+	if f.MaxData == 0 { // Left to itself, the collector lets a parser's garbage grow as large as the data.
+		usual := debug.SetMemoryLimit(-1)
+		debug.SetMemoryLimit(min(usual, datafile.DefaultRoom*7/8))
+		defer debug.SetMemoryLimit(usual)
 	}
 	vars.Files = host.NewRecord(nil, nil)
 	for i, name := range names {

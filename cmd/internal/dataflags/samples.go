@@ -9,12 +9,12 @@ import (
 )
 
 // ReadSample returns the sample data in the file at path, or none if path is empty.
-// Of the options only the encoding and the warnings apply, as the others are for the files that flags name.
+// Of the options only the encoding, the limit and the warnings apply; the others are for the files that flags name.
 func (o Options) ReadSample(path string) ([]any, error) {
 	if path == "" {
 		return nil, nil
 	}
-	data, err := Options{Encoding: o.Encoding, Warn: o.Warn}.Read(path)
+	data, err := Options{Encoding: o.Encoding, MaxData: o.MaxData, Warn: o.Warn}.Read(path)
 	if err != nil {
 		return nil, err
 	}
