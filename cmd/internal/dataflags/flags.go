@@ -112,7 +112,7 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 	}
 	if lost := replacedByRecords(vars.Files, vars.Set); len(lost) > 0 {
 		return nil, nil, flagError("%s is not a record, so it has no field to set; "+
-			"set all of it with --set %[1]s=VALUE, or replace it from another file with --merge", lost[0])
+			"set all of it with --set %[1]s=VALUE, or make it a record in the data", lost[0])
 	}
 	if each != "" {
 		rows, err = b.openRows(each)

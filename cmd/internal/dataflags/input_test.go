@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/interp"
 )
 
 func TestOtherFormatsGetAdvice(t *testing.T) {
@@ -72,6 +73,31 @@ func TestRoomForData(t *testing.T) {
 	assert.ErrorContains(t, load("--max-data 100kB", "a.json"), "too large")
 	assert.NoError(t, load("--max-data 100kB", "a.jsonl"))
 	assert.NoError(t, load("--max-data 100kB", "a.csv"))
+}
+
+func TestLongestRow(t *testing.T) {
+	_, err := piped(Options{}, "csv", "a,b\n"+strings.Repeat("0,", 200_000)).Read("-")
+	assert.ErrorContains(t, err, "<stdin>:2: error: this row is too large")
+	inFolder(t, "a.csv", "a\n"+strings.Repeat("x", 100_000))
+	_, err = openRows(Options{MaxData: 1000}, "a.csv")
+	assert.ErrorContains(t, err, "the data is too large")
+}
+
+func TestYAMLIsReadBack(t *testing.T) {
+	written := host.NewRecord(nil, nil)
+	signs := []string{"\u00a0", "a", ":", " ", "\t", ",", "#", "-", "?", "\n", "\u2028", "!", "<", "\x1a", "1", "|"}
+	for _, first := range signs {
+		for _, second := range signs {
+			written.Set(first+second, []any{first + second, first})
+		}
+	}
+	template, err := interp.Compile("t", "{x.yaml()}")
+	require.NoError(t, err)
+	var text strings.Builder
+	require.NoError(t, template.Execute(t.Context(), &text, oneField("x", written)))
+	read, err := piped(Options{}, "yaml", text.String()).Read("-")
+	require.NoError(t, err)
+	assert.Equal(t, show(written), show(read))
 }
 
 func TestEncodingForAllGarblesNoFile(t *testing.T) {

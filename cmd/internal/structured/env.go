@@ -66,7 +66,8 @@ func cutSetting(text string) (name, value, rest, problem string) {
 	}
 	value, rest, ok = cutQuoted(text[len(line)-len(start):])
 	after, rest, _ := strings.Cut(rest, "\n")
-	if after = datafile.TrimBlanks(after); !ok || after != "" && after[0] != '#' {
+	after = datafile.TrimBlanks(after)
+	if !ok || after != "" && after[0] != '#' {
 		problem = "the quote that starts this value must close at its end; " +
 			`put double quotes around the whole value, and write one inside it as \"`
 	}

@@ -146,7 +146,8 @@ func hasUnknownTag(n *yaml.Node) bool {
 // unknownTag returns the end of a sentence about a node whose tag means something only to another program.
 func (r *yamlReader) unknownTag(n *yaml.Node) error {
 	tag := "the unknown YAML tag " + wording.Quote(n.Tag)
-	if n.Kind == yaml.ScalarNode && n.Value == "" && wording.LooksSecret(r.lastKey) { // It may be a password that starts with !.
+	// A tag with nothing after it may be a password that starts with !.
+	if n.Kind == yaml.ScalarNode && n.Value == "" && wording.LooksSecret(r.lastKey) {
 		tag = "an unknown YAML tag"
 	}
 	return fmt.Errorf("has %s in %s:%d:%d; take the tag out, or if it is text, put quotes around the whole value",

@@ -11,6 +11,9 @@ import (
 // longestRow bounds what a quote that is never closed can pull into memory.
 const longestRow = 64 << 20
 
+// mostCells bounds a row, as each column takes far more memory than its separator.
+const mostCells = 200_000
+
 // A scanner splits the lines of a table into cells. encoding/csv does not tell
 // which cells had quotes, and either refuses a stray quote or lets it swallow the rows below.
 type scanner struct {
@@ -67,6 +70,9 @@ func (s *scanner) scan() bool {
 		for more := true; more; {
 			var cell string
 			cell, rest, more = s.cell(rest)
+			if len(s.cells) == mostCells {
+				s.Err = s.in.Errorf(s.Number, "this row is too large: it has more than %d cells", mostCells)
+			}
 			if s.Err != nil {
 				return false
 			}
