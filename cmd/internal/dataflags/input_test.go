@@ -78,6 +78,8 @@ func TestRoomForData(t *testing.T) {
 func TestLongestRow(t *testing.T) {
 	_, err := piped(Options{}, "csv", "a,b\n"+strings.Repeat("0,", 200_000)).Read("-")
 	assert.ErrorContains(t, err, "<stdin>:2: error: this row is too large")
+	_, err = piped(Options{}, "csv", strings.Repeat("a;", 200_000)).Read("-")
+	assert.ErrorContains(t, err, "<stdin>:1: error: this row is too large")
 	inFolder(t, "a.csv", "a\n"+strings.Repeat("x", 100_000))
 	_, err = openRows(Options{MaxData: 1000}, "a.csv")
 	assert.ErrorContains(t, err, "the data is too large")

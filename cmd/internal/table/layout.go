@@ -72,6 +72,9 @@ func delimitedRows(in *input) (*datafile.Rows, error) {
 	best, rival := bestReading(s, declared)
 	switch {
 	case best == nil || declared == "" && best.isOneColumn(best.separator):
+		if err := s.checkWidth(declared); err != nil {
+			return nil, err
+		}
 		return gridRows(in, delimited{in, declared, s.skipped + 1})
 	case rival != nil && (best.separator != "\t" || !strings.EqualFold(filepath.Ext(in.Name), ".tsv")):
 		return nil, in.Errorf(best.rows[0].line, "both %s and %s can be the separator; give %s or %s to say which",
@@ -154,6 +157,18 @@ func declaredSeparator(line string) string {
 		return ""
 	}
 	return chars[0]
+}
+
+// checkWidth keeps a first row that has too many cells to be read from passing for a single cell.
+func (s sample) checkWidth(declared string) error {
+	for separator := range strings.SplitSeq(cmp.Or(declared, separators), "") {
+		lines := &scanner{in: s.in, Lines: s.in.Lines(strings.NewReader(s.text)), separator: separator}
+		lines.Number = s.skipped
+		if !lines.scan() && len(lines.cells) == mostCells {
+			return lines.Err
+		}
+	}
+	return nil
 }
 
 // read returns nil if the separator gives no header. A broken quote only ends
