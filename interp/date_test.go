@@ -67,6 +67,10 @@ func TestTheAdviceOnWhatIsNoDateReadsIt(t *testing.T) {
 		_, err := interp.Render("{@today().daysUntil(x)}", map[string]any{"x": x})
 		assert.ErrorContains(t, err, "the date is empty")
 	}
+	for x, want := range map[any]string{nil: "is empty", "": "is empty", 46451: "day number", "46451": "day number", "3/25/2027": `"M/d/yyyy"`, day: "a date already"} {
+		_, err := interp.Render(`{x.parseDate("d/M/y")}`, map[string]any{"x": x})
+		assert.ErrorContains(t, err, want)
+	}
 }
 
 func TestWithoutTablesTheErrorNamesTheirPackage(t *testing.T) {

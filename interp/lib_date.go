@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -30,7 +31,11 @@ var dateFunctions = map[string]function{
 		calendar := &r.localeOf(args, 1).Calendar
 		pattern := r.datePattern(calendar, args[0].string())
 		r.Step(x.size() + nameSteps*pattern.Names())
-		return r.dateValue(calendar.Read(x.string(), pattern, r.now()))
+		d, err := calendar.Read(x.string(), pattern, r.now())
+		if err != nil {
+			r.Fail("%w%s", err, r.dateAdvice(x.string()))
+		}
+		return r.dateValue(d, nil)
 	},
 	"addSeconds": func(r *run, x value, args []value) value {
 		return r.dateValue(r.dayOrTime(x).AddSeconds(args[0].num))
@@ -85,9 +90,13 @@ func (r *run) parsed(s string, parse func(string) (date.Date, error)) date.Date 
 	r.Step(dateSteps / 2)
 	d, err := parse(s)
 	if err != nil {
-		r.Fail("%w%s", err, date.Advice(s, &r.localeOf(nil, 0).Calendar, &cldr.English().Calendar))
+		r.Fail("%w%s", err, cmp.Or(r.dateAdvice(s), date.OtherFormAdvice))
 	}
 	return d
+}
+
+func (r *run) dateAdvice(s string) string {
+	return date.Advice(s, &r.localeOf(nil, 0).Calendar, &cldr.English().Calendar)
 }
 
 func (r *run) dateValue(d date.Date, err error) value {

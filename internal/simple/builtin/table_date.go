@@ -13,24 +13,24 @@ var (
 	currency    = Param{Name: "currency", Type: String, Check: cldr.CheckCurrency}
 )
 
-var movesDate = Traits{OnDate: true, Gives: ADate, Text: ISODate}
+var dateToDate = Traits{OnDate: true, Gives: ADate, Text: ISODate}
 
 var dates = []Func{
 	{"date", String, []Param{dateFormat, locale}, String, Traits{OnDate: true, Text: Patterned},
 		"The date or time x in the style `short`, `medium`, `long` (if left out) or `full`, or by a CLDR pattern such as `dd.MM.yyyy HH:mm`."},
-	{"parseDate", String, []Param{datePattern, locale}, String, Traits{Gives: ADate, Text: ISODate},
+	{"parseDate", String, []Param{datePattern, locale}, String, dateToDate,
 		"The date that x spells by a pattern or style, in ISO 8601. The year `yy` is from 80 years before `@now()` to 20 after it."},
-	{"addSeconds", String, []Param{required("n", Number)}, String, movesDate,
+	{"addSeconds", String, []Param{required("n", Number)}, String, dateToDate,
 		"The time n seconds after x, with the same offset."},
-	{"addDays", String, []Param{required("n", Number)}, String, movesDate,
+	{"addDays", String, []Param{required("n", Number)}, String, dateToDate,
 		"The date n days after x, with the same time and offset."},
-	{"addMonths", String, []Param{required("n", Number)}, String, movesDate,
+	{"addMonths", String, []Param{required("n", Number)}, String, dateToDate,
 		"The date n months after x, or that month's last day if it is too short."},
 	{"secondsUntil", String, []Param{otherDate}, Number, Traits{OnDate: true},
 		"The seconds from x to date, which are negative if that is earlier. Both must have an offset, or neither."},
 	{"daysUntil", String, []Param{otherDate}, Number, Traits{OnDate: true},
 		"The calendar days from x to date, which are negative if that is earlier."},
-	{"inZone", String, []Param{required("name", String)}, String, movesDate,
+	{"inZone", String, []Param{required("name", String)}, String, dateToDate,
 		"The time x, which must have an offset, as it is seen in a zone such as `Europe/Oslo`."},
 	{"fromUnix", Number, nil, String, Traits{Gives: ADate, Text: ISODate},
 		"The time x seconds after the start of 1970, in `Z`."},

@@ -1,6 +1,7 @@
 package date
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,37 +20,34 @@ const EmptyAdvice = "; for an empty cell or a null, test it first, as in if x? t
 // dayZero is the day from which a spreadsheet counts. It is right from March 1900, which is day 61.
 const dayZero = `"1899-12-30"`
 
-// DayNumberAdvice is for a number of which no more is known.
-const DayNumberAdvice = `; a date is a string such as "2027-03-05", and a spreadsheet's day number is read by ` +
-	dayZero + ".addDays(x)"
-
-// NumberAdvice is for a number that was given as a date.
+// NumberAdvice is for a number that was given as a date. It is 0 if it is not known.
 func NumberAdvice(n float64) string {
-	if advice := countAdvice(n, "x"); advice != "" {
-		return advice
-	}
-	return patternAdvice(anyCalendar.patternsFor(strconv.FormatFloat(n, 'f', -1, 64)), "x.string()", "")
+	patterns := anyCalendar.patternsFor(strconv.FormatFloat(n, 'f', -1, 64))
+	return cmp.Or(countAdvice(n, "x"), patternAdvice(patterns, "x.string()", ""),
+		`; a date is a string such as "2027-03-05", and a spreadsheet's day number is read by `+dayZero+".addDays(x)")
 }
 
-// Advice is for a string that [Parse] refuses. Names are looked for in the run's calendar, and then in English.
+// OtherFormAdvice is for a string on which [Advice] has none.
+const OtherFormAdvice = "; parseDate reads other forms and other languages, given their pattern and locale"
+
+// Advice is for a string that [Parse] or a pattern refuses.
+// Names are looked for in the run's calendar, and then in English.
 func Advice(s string, own, english *Calendar) string {
 	if strings.TrimSpace(s) == "" {
 		return EmptyAdvice
 	}
-	if _, err := ParseDayOrTime(s); err == nil {
-		return `; put a day before it, as in (day ++ " " ++ x)`
+	d, err := ParseDayOrTime(s)
+	switch {
+	case err == nil && d.noDay:
+		return `; to give it a day, write (day ++ " " ++ x)`
+	case err == nil:
+		return "; it is a date already, and needs no parseDate"
 	}
 	n, err := strconv.ParseFloat(s, 64)
-	if advice := countAdvice(n, "x.number()"); err == nil && advice != "" && isPlainNumber(s) {
-		return advice
+	if err == nil && isPlainNumber(s) && countAdvice(n, "") != "" {
+		return countAdvice(n, "x.number()")
 	}
-	if patterns := own.patternsFor(s); patterns != nil {
-		return patternAdvice(patterns, "x", "")
-	}
-	if patterns := english.patternsFor(s); patterns != nil {
-		return patternAdvice(patterns, "x", `, "en"`)
-	}
-	return "; parseDate reads other forms and other languages, given their pattern and locale"
+	return cmp.Or(patternAdvice(own.patternsFor(s), "x", ""), patternAdvice(english.patternsFor(s), "x", `, "en"`))
 }
 
 // isPlainNumber tells 46086.5 from 1e5, and from a date such as 050327.
@@ -60,10 +58,11 @@ func isPlainNumber(s string) bool {
 // Resembles reports whether s is a day in ISO 8601 or in another form of digits, or is a time.
 // Advice is for the other forms.
 func Resembles(s string) (advice string, ok bool) {
-	if _, err := ParseDayOrTime(s); err == nil {
+	_, err := ParseDayOrTime(s)
+	if err == nil {
 		return "", true
 	}
-	if isPlainNumber("1"+s) && strings.Count(s, ".") < 2 {
+	if strings.Trim(s, "0123456789.") == "" && strings.Count(s, ".") < 2 { // a number is likelier
 		return "", false
 	}
 	return "; first read each with parseDate", anyCalendar.patternsFor(s) != nil

@@ -214,10 +214,10 @@ var readings = [][3]string{
 	{"2027 1 CST", "y H z", "!can stand for several"}, {"2027 5", "y Q", "!in place of Q"}, {"2027 2 3", "y Q M", "!March is in quarter 1"}, {"2027 53", "y w", "!no week 53"},
 	{"2027-03-05 9", "y-M-d w", "!is in week 10"}, {"2027 3 9", "y M w", "!no day"}, {"2027 28", "y yy", "!years differ"}, {"1 5", "H SSS", "!no second"},
 	{"31/2/2027", "d/M/y", "!February 2027 has no day 31"}, {"3/25/2027", "d/M/y", "!no month 25"}, {"5/3/27", "d/M/y", "!one of two is yy"},
-	{"5/3/2027", "d/M/yy", `!"27" is left over`}, {"5-3-2027", "d/M/y", `!in place of "/"`}, {"", "d/M/y", "!ends before d"}, {"5 Ju 2027", "d MMM y", "!in place of MMM"},
+	{"5/3/2027", "d/M/yy", `!"27" is left over`}, {"5-3-2027", "d/M/y", `!in place of "/"`}, {"", "d/M/y", "!is empty"}, {"5/", "d/M/y", "!ends before M"}, {"5 Ju 2027", "d MMM y", "!in place of MMM"},
 	{"Mon 5 Mar 2027", "E d MMM y", "!is a Friday"}, {"2027 2028", "y y", "!differs"}, {"2027 13 PM", "y h a", "!hour 13"}, {"2027 2 PM", "y H a", "!hour 2"},
 	{"2027-03-05", "yyyy-mm-dd", `!write "yyyy-MM-dd"`}, {"5 Mar", "d MMM", "!no year"}, {"2027 5", "y d", "!no month"}, {"2027 2", "y h", "!no a"},
-	{"2027 Z", "y xxx", "!no hour"}, {strings.Repeat(" ", 1<<17), "y", "!too long"},
+	{"2027 Z", "y xxx", "!no hour"}, {strings.Repeat("1", 1<<17), "y", "!too long"},
 }
 
 func TestRead(t *testing.T) {

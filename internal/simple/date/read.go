@@ -208,6 +208,9 @@ func (c *Calendar) Read(s string, p Pattern, now time.Time) (Date, error) {
 	if err := p.checkReadable(); err != nil {
 		return Date{}, err
 	}
+	if strings.TrimSpace(s) == "" {
+		return Date{}, malformed(s)
+	}
 	d, err := Date{}, errors.New("it is too long")
 	if len(s) <= longestText {
 		d, err = c.read(&reader{rest: fold(s)}, p, now)

@@ -1,8 +1,6 @@
 package fault
 
 import (
-	"cmp"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/date"
@@ -15,9 +13,10 @@ func (c Consumer) DateAdvice(want, got builtin.Type, s string, n float64) string
 	case wantsDate && got == builtin.Trivial:
 		return ", so the date is empty" + date.EmptyAdvice
 	case wantsDate && got&^builtin.Trivial == builtin.Number:
-		return cmp.Or(date.NumberAdvice(n), date.DayNumberAdvice)
+		return date.NumberAdvice(n)
 	case c.forDate != "" && got&^builtin.Trivial == builtin.String:
-		if first, isDate := date.Resembles(s); isDate {
+		first, isDate := date.Resembles(s)
+		if isDate {
 			return c.forDate + first
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func TestARunAndACheckGiveTheSameAdvice(t *testing.T) {
-	data := map[string]any{"user": map[string]any{"tags": []string{"a"}, "first name": "Ann"}, "due": "5/3/2027"}
+	data := map[string]any{"user": map[string]any{"tags": []string{"a"}, "first name": "Ann"}, "due": "5/3/2027", "day": 20270305}
 	const nothing = "(x := 1)"
 	for src, want := range map[string]string{
 		`[1] + 1`:                      "a.concat(b)",
@@ -20,6 +20,7 @@ func TestARunAndACheckGiveTheSameAdvice(t *testing.T) {
 		`"a" * 2`:                      ".number()",
 		`"2027-03-05" < "2027-04-01"`:  "a.daysUntil(b) > 0, or a.compare(b) < 0",
 		`d := @today(); d >_ d`:        "a.daysUntil(b) _< 0, or a.compare(b) >_ 0",
+		`day.parseDate("yyyyMMdd")`:    "x.string().parseDate",
 		`due > due`:                    "first read each with parseDate",
 		`@now() - @now()`:              "b.secondsUntil(a)",
 		`(46451).date()`:               `write "1899-12-30".addDays(x)`,

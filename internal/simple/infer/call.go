@@ -234,7 +234,7 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		return v
 	case builtin.ADate:
 		v := textual(a.textResult(f, c))
-		v.example = time.DateOnly
+		v.example.str = time.DateOnly
 		return v
 	case builtin.Pieces:
 		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.Plain()), most: endless})

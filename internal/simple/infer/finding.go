@@ -96,7 +96,8 @@ func (a *analyzer) mismatch(v value, want builtin.Type, at source.Span, who faul
 	}
 	// Data that the checker has not seen may have its own variable named true, false or null.
 	_, isConstant := builtin.Constants[a.quote(at)]
-	advice := cmp.Or(who.DateAdvice(want, v.kinds, cmp.Or(v.str, v.example), v.number), who.Advice(want, v.kinds))
+	like := v.anExample()
+	advice := cmp.Or(who.DateAdvice(want, v.kinds, like.str, like.number), who.Advice(want, v.kinds))
 	message := who.WrongType(want, a.quote(at), v.kinds.String()+basis(v)) + advice
 	a.report(WrongType, at, "%s", message).Doubtful = v.guessed || isConstant && !a.KnowsData()
 }

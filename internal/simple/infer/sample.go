@@ -131,7 +131,11 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		v.kinds |= kinds &^ holders
 		switch kinds {
 		case str:
-			v.text, v.note, v.example = Free, s.Note(), cmp.Or(v.example, s.Text())
+			v.text, v.note, v.example.str = Free, s.Note(), cmp.Or(v.example.str, s.Text())
+		case number:
+			if s.Kind == host.Int {
+				v.example.number = float64(s.Int())
+			}
 		case vector:
 			lists = append(lists, s)
 		case record:

@@ -21,8 +21,16 @@ type value struct {
 	doc     string        // its description in the contract, for an editor
 	literal bool          // it is written out in the source, so no test around it can be there to guard it
 	note    string        // why a table's column was read as text
-	example string        // a string that it may be, so that advice can fit a date
+	example example
 }
+
+// An example is a string or a number that a value may be, so that the advice on a date can fit it.
+type example struct {
+	str    string
+	number float64
+}
+
+func (v value) anExample() example { return cmp.Or(example{v.str, v.number}, v.example) }
 
 // traits are the part of a value that == can compare.
 type traits struct {
@@ -150,7 +158,7 @@ func (v value) join(w value) value {
 		} else if w.may(holders) {
 			v.known = v.known.common(w.known)
 		}
-		v.choices, v.example = joinChoices(v, w), cmp.Or(v.example, v.str, w.example, w.str)
+		v.choices, v.example = joinChoices(v, w), cmp.Or(v.anExample(), w.anExample())
 		v.traits = v.traits.join(w.traits)
 		v.doc, v.note = cmp.Or(v.doc, w.doc), cmp.Or(v.note, w.note)
 		v.inputs = union(v.inputs, w.inputs)

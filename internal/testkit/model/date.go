@@ -26,7 +26,8 @@ var (
 )
 
 func isLocalized(name string) bool {
-	return slices.Contains(strings.Fields("date parseDate addSeconds addDays addMonths secondsUntil daysUntil inZone fromUnix decimal percent money plural parseNumber"), name)
+	return slices.Contains(strings.Fields(`date parseDate addSeconds addDays addMonths secondsUntil daysUntil inZone
+		fromUnix decimal percent money plural parseNumber`), name)
 }
 
 func callInEnglish(name string, x any, args []any, at source.Span) any {
