@@ -34,7 +34,7 @@ func (b *batch) settingsOf(path string) (encoding string, s table.Settings, _ er
 		TotalsRow: b.one(b.TotalsRow, path, hasFile), Allow: b.all(b.Allow, path),
 	}
 	s.HiddenRows = strings.ToLower(b.one(b.HiddenRows, path, hasFile))
-	if s.HiddenRows != "" && s.HiddenRows != table.KeepHidden && s.HiddenRows != table.SkipHidden {
+	if s.HiddenRows != "" && s.HiddenRows != "keep" && s.HiddenRows != "skip" {
 		return "", s, flagError("--hidden-rows must be keep or skip, not %q", s.HiddenRows)
 	}
 	if strings.EqualFold(s.Separator, "tab") || s.Separator == `\t` {

@@ -85,6 +85,8 @@ func TestSheets(t *testing.T) {
 			args: "-d b.xlsx#Tall -d b.xlsx#Totals --header-line b.xlsx#Tall=2", warning: "b.xlsx#Totals:3: .*totals row",
 			want: `{Tall:[{Name:"Ann" Street:"Lane" City:"Oslo"}] Totals:[{Name:"Ann" Sum:5}]}`,
 		},
+		{args: "-d b.xlsx#Totals --totals-row keep", want: `{Totals:[{Name:"Ann" Sum:5} {Name:"Mean" Sum:4}]}`},
+		{args: "-d b.xlsx#Totals --totals-row skip", want: `{Totals:[{Name:"Ann" Sum:5}]}`, warning: "^$"},
 		{args: "-d x=t.csv#2.csv", want: "{x:[{n:2}]}"},
 		{args: "-d t.csv#One", fault: "only a workbook has sheets"},
 		{args: "-d b.xlsx#Nope", fault: `there is no sheet "Nope"`},

@@ -12,12 +12,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// The values of --hidden-rows.
-const (
-	KeepHidden = "keep"
-	SkipHidden = "skip"
-)
-
 // A sheet is the grid of a workbook.
 type sheet struct {
 	*workbook.Sheet
@@ -35,6 +29,9 @@ func sheetRows(in *input) (*datafile.Rows, error) {
 		in.Warnf(0, "only the sheet %s was read, but there are also cells in %s; --sheet NAME says which to read",
 			wording.Quote(s.Name), workbook.List(s.Others))
 	}
+	if in.TotalsRow == "keep" {
+		s.KeepTotals()
+	}
 	return gridRows(in, &sheet{Sheet: s, in: in})
 }
 
@@ -49,9 +46,10 @@ func (s *sheet) rows(from int, yield func(*row) bool) (fault error) {
 		for _, cell := range own.Cells {
 			r.addTyped(s.typedCell(cell))
 		}
-		if own.HadTotals && own.Number > s.noted {
+		if own.HadTotals && own.Number > s.noted && s.in.TotalsRow == "" {
 			s.noted = own.Number
-			s.in.Warnf(r.line, "the totals row of the workbook's table was left out")
+			s.in.Warnf(r.line, "this is the totals row of the workbook's table, so it is left out; "+
+				"--totals-row keep makes it a row, and --totals-row skip ends this note")
 		}
 		if isBelowHeader && !s.checked {
 			s.checked, fault = true, s.checkUnderHeader(own)
@@ -59,8 +57,8 @@ func (s *sheet) rows(from int, yield func(*row) bool) (fault error) {
 		switch {
 		case r.filled == 0:
 			return fault == nil
-		case !own.Hidden || s.in.HiddenRows == KeepHidden || r.line == s.in.HeaderLine:
-		case s.in.HiddenRows == SkipHidden:
+		case !own.Hidden || s.in.HiddenRows == "keep" || r.line == s.in.HeaderLine:
+		case s.in.HiddenRows == "skip":
 			return fault == nil
 		case isBelowHeader || r.filled > 1: // A hidden title changes nothing.
 			fault = s.in.Errorf(r.line, "this row is hidden or filtered out; "+

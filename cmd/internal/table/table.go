@@ -19,7 +19,7 @@ import (
 // Settings are what the flags say about one file. The zero value detects everything.
 type Settings struct {
 	Separator, Sheet string
-	HiddenRows       string // KeepHidden, SkipHidden, or "" to stop at one
+	HiddenRows       string // "keep", "skip", or "" to stop at one
 	HeaderLine       int    // 0 to detect it, or NoHeader
 	Decimal          datafile.Notation
 	Missing          []string // the cells that count as empty

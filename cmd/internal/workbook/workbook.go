@@ -197,6 +197,9 @@ func (s *Sheet) likelyNames() (most map[string]bool) {
 	return most
 }
 
+// KeepTotals makes the totals rows of the sheet's tables rows like any other.
+func (s *Sheet) KeepTotals() { s.totals = nil }
+
 // tabs leaves out the sheets that are charts or dialogs.
 func (main outline) tabs(a officezip.Archive, linked officezip.Links) (tabs []tab) {
 	byID := map[string]officezip.Link{}
