@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 	"github.com/sscript-lang/sscript/interp"
@@ -22,12 +23,15 @@ func TestSumsShowNoNoise(t *testing.T) {
 		`{1234567890123.45 - 1234567890123} {#[0.1 + 0.2, 0.3].unique()}`:                 "0.45 1",
 		`{most + most}`: fails, `{x := -most - most}`: fails, `{sum [most, most]}`: fails,
 	})
+	findings := check.Source("", []byte("{1 / (0.1 + 0.2 - 0.3)}"))
+	require.Len(t, findings, 1)
+	assert.Contains(t, findings[0].Message, "divides by 0")
 }
 
 func TestDecimalsAreRoundedByTheirDigits(t *testing.T) {
 	header := host.NewTableHeader([]string{"unclear", "clear"})
-	header.Explain(0, "1.204 can be read in two ways")
-	header.Explain(1, "the column has a word")
+	header.Explain(0, "1.204 can be read in two ways", true)
+	header.Explain(1, "the column has a word", true)
 	expect(t, map[string]any{
 		"long":  &host.Spelled{Text: "12345678901234567.895", Number: 12345678901234567.895},
 		"euros": &host.Spelled{Text: "-12.345.678.901.234.567,895 EUR", Number: -12345678901234567.895},

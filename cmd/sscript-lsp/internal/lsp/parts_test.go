@@ -269,6 +269,8 @@ func TestSignatureHelp(t *testing.T) {
 		"{@line(@twice(1), /* , */ ‸":               `@line(item, <mark: "•">)`,
 		"{@later(1, ‸\n{@def later(𝑥, y) do 1 end}": "@later(𝑥, <y>)",
 		`{"a".slice(1, ‸`:                           "x.slice(from, <to?>): string or vector",
+		"{x.fixed(2, point: ‸":                      "x.fixed(places, thousands?, <point?>): string",
+		"{@fixed(1, places: ‸":                      "@fixed(x, <places>, thousands?, point?): string",
 		"{@pow(2, ‸)}":                              "@pow(x, <y>): number",
 		"{@money(‸)}":                               "@money(…)",
 		"{@read(‸":                                  `@read(<"path">)`,
