@@ -179,7 +179,7 @@ func flushAtEachByte(template func(seed uint64) generate.Case) func(*rapid.T) {
 		want, _ := walk(c)
 		for room := range min(len(want.Text)+20, 300) {
 			c.Data["before"] = full[room:]
-			got, err := p.Render(context.Background(), c.Data, interp.Seed(1))
+			got, err := p.Render(context.Background(), c.Data, interp.Seed(1), interp.Now(model.Now))
 			require.NoError(t, err)
 			require.Equal(t, want.Text, strings.TrimPrefix(got, full[room:]), "%d bytes of room for %#v", room, c)
 		}

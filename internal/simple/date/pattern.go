@@ -170,7 +170,7 @@ func (p Pattern) countsWeeks() bool { return p.has(weeks) && !p.has(quarters|mon
 
 // split cuts a pattern into parts. A run of one ASCII letter is a field, unless it is in quotes.
 func split(pattern string) (p Pattern, isClosed bool) {
-	var parts []part
+	parts := make([]part, 0, 8) // enough for most
 	quoted := false
 	for s, n := pattern, 0; s != ""; s = s[n:] {
 		switch {

@@ -160,6 +160,9 @@ func (r *reader) name(full, short []string) (index int) {
 func (r *reader) month(c *Calendar, isAlone bool) int {
 	alone := *r
 	index := r.name(c.Months[:], c.ShortMonths[:])
+	if c.MonthsAlone[0] == "" && c.ShortMonthsAlone[0] == "" {
+		return index + 1
+	}
 	other := alone.name(c.MonthsAlone[:], c.ShortMonthsAlone[:])
 	isLonger := len(alone.rest) < len(r.rest) && (isAlone || r.rest != "."+alone.rest)
 	if !alone.failed && (r.failed || isLonger) {
