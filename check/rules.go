@@ -166,7 +166,8 @@ var (
 			"captured text in another kind of place than it was made in, markup that a function such as `upper` " +
 			"gets escaped twice, an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` " +
 			"or `.atom` without `--escape`. In a `.json`, `.csv` or `.sh` template it is a string that is not from " +
-			"`json()`, `csv()`, `shell()` or `raw()`, or one from the first three inside the text's own quotes.",
+			"`json()`, `csv()`, `shell()` or `raw()`, or one from the first three inside the text's own quotes. " +
+			"A number that the sample spells with a comma needs `json()` or `csv()` too.",
 		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",
 	}
 	ruleExtension = source.Rule{

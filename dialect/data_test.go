@@ -20,7 +20,7 @@ func TestSmallLanguagesReadDataFiles(t *testing.T) {
 		"whole": &host.Spelled{Text: "1.204", Number: 1204},
 		"long":  &host.Spelled{Text: "0.12345678901234567891", Number: 0.12345678901234567891},
 		"tiny":  &host.Spelled{Text: "-1.50E-3", Number: -0.0015},
-		"paid":  true, "row": row,
+		"paid":  true, "row": row, "token": "plum",
 	}
 	for _, c := range []struct{ file, src, want, fails string }{
 		{"t.adam", "[price, n + 1, paid, row.name]", `[1204.5, 1205, true, "Ann"]`, ""},
@@ -33,6 +33,11 @@ func TestSmallLanguagesReadDataFiles(t *testing.T) {
 		{"t.yasl", "print price\nprint whole\nprint long\nprint tiny\nprint n + 1\nprint paid",
 			"1204.50\n1204\n0.12345678901234567891\n-0.00150\n1205\ntrue", ""},
 		{"t.yasl", "print row", "", "row.owes is #N/A"},
+
+		{"t.adam", "token - 1", "", "the string (secret, not shown)"},
+		{"t.simplex", "token.toUpperCase() - 1", "", "the string (secret, not shown)"},
+		{"t.esc", "x = token; x();", "", "the text (secret, not shown)"},
+		{"t.yasl", "x := token\nprint x * 2", "", "x is (secret, not shown)"},
 	} {
 		t.Run(c.src, func(t *testing.T) {
 			language, _ := dialect.ForFile(c.file)

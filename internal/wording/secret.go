@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -11,6 +12,11 @@ const Hidden = "(secret, not shown)"
 // LooksSecret reports whether a name has a word such as password, secret, token or key, as apiKey, DB_PASSWORD
 // and apikey do. Keyboard, monkey and tokenizer do not.
 func LooksSecret(name string) bool {
+	lower := strings.ToLower(name)
+	stems := []string{"pass", "pwd", "secret", "token", "key", "credential"}
+	if !slices.ContainsFunc(stems, func(stem string) bool { return strings.Contains(lower, stem) }) {
+		return false // Most names need not be split.
+	}
 	for _, word := range words(name) {
 		if isSecretWord(strings.TrimSuffix(strings.ToLower(word), "s")) {
 			return true

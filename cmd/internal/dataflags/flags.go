@@ -13,6 +13,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -88,10 +89,14 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 		defer debug.SetMemoryLimit(usual)
 	}
 	vars.Files = host.NewRecord(nil, nil)
+	var secrets []any
 	for i, name := range names {
 		value, err := b.read(paths[i])
 		if err != nil {
 			return nil, nil, err
+		}
+		if b.formatOf(paths[i]) == datafile.Env {
+			secrets = append(secrets, value)
 		}
 		record, ok := value.(*host.Record)
 		isWhole := !ok || name != ""
@@ -107,6 +112,7 @@ func (f *Flags) Load(each string) (vars *Variables, rows *datafile.Rows, err err
 			}
 		}
 	}
+	vars.Files.MarkSecret(secrets...)
 	if f.Env {
 		vars.Files.Set(envName, environment())
 	}
@@ -141,7 +147,8 @@ func (f *Flags) setVariables() (*host.Record, error) {
 		steps := strings.Split(name, ".")
 		switch {
 		case !ok:
-			return nil, flagError("%s needs NAME=VALUE, but %s has no =", flag, wording.Quote(arg))
+			return nil, flagError("%s needs NAME=VALUE, but %s has no =",
+				flag, wording.Quote(secret.LineAt(arg, 0).Text))
 		case !isName(steps[0]):
 			return nil, flagError("%s needs NAME=VALUE, but %s is not a name: a name has only letters, digits and _, and no digit first",
 				flag, wording.Quote(steps[0]))

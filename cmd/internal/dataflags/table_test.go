@@ -68,9 +68,9 @@ var tableExamples = []example{
 	{name: "blanks", text: " a ,\" b \"\n\u00a01\t, x\n2, \"y\" \n", want: twoRows},
 	{name: "blanks in quotes", text: "a\tb\n\t\" x \"\n", want: `[{a:"" b:" x "}]`},
 	{name: "quotes", text: "a,b,c,d\n5\" nail,\"say \"\"hi\"\"\",\"Big\" Joe,\"\"\"\"\n", want: `[{a:"5\" nail" b:"say \"hi\"" c:"\"Big\" Joe" d:"\""}]`},
-	{name: "open quote", text: "a,b\n1,\"x\n2,y\n", fault: `2: error: the cell "\"x" starts with a quote but does not end with one`},
-	{name: "open quote, closed by the next", text: "a,b\n1,\"x\n2,\"y\"\n", fault: "2: error: the cell"},
-	{name: "open quote in the header", text: "\"a,b\n1,x\n", fault: "1: error: the cell"},
+	{name: "open quote", text: "a,b\n1,\"x\n2,y\n", fault: `2: error: cell 2 starts with a quote but does not end with one`},
+	{name: "open quote, closed by the next", text: "a,b\n1,\"x\n2,\"y\"\n", fault: "2: error: cell 2 starts"},
+	{name: "open quote in the header", text: "\"a,b\n1,x\n", fault: "1: error: cell 1 starts"},
 
 	{name: "--text", text: "Zip Code,b\n3.10,1\n,2\n", options: Options{Text: []string{"zip_code"}}, want: `[{Zip Code:"3.10" b:1} {Zip Code:"" b:2}]`},
 }

@@ -22,6 +22,12 @@ func Failure(action, path string, cause error) error {
 	return &failure{action, path, cause}
 }
 
+// IsFailure reports whether err is from [Failure].
+func IsFailure(err error) bool {
+	_, ok := errors.AsType[*failure](err)
+	return ok
+}
+
 func (f *failure) Unwrap() error { return f.cause }
 
 func (f *failure) Error() string { return "cannot " + f.action + " " + f.path + ": " + f.reason() }

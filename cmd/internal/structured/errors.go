@@ -23,7 +23,7 @@ func (p passage) lineAt(offset int) int { return p.firstLine + strings.Count(p.t
 func (p passage) errorAt(start, end int, format string, args ...any) *files.Error {
 	line, lineStart := secret.LineAt(p.text, start), strings.LastIndexByte(p.text[:start], '\n')+1
 	for i, arg := range args {
-		if piece, ok := arg.(string); ok && line.Hides(piece, start-lineStart) {
+		if piece, ok := arg.(string); ok && line.Hides(piece, start-lineStart, end-lineStart) {
 			args[i] = wording.Hidden
 		}
 	}

@@ -26,12 +26,12 @@ const (
 // of its anchor, but counts in full, as whatever prints the data will expand it.
 type yamlReader struct {
 	*Document
-	headers headers
-	cursor  cursor                    // at the last place that was asked for
-	lastKey string                    // the nearest one before the value
-	anchors map[*yaml.Node]yamlAnchor // those that are complete
-	size    int64                     // of the data so far, expanded
-	reached int                       // the greatest depth since the innermost anchor began
+	headers  headers
+	cursor   cursor                    // at the last place that was asked for
+	inSecret bool                      // the name of the value, or of one around it, looks secret
+	anchors  map[*yaml.Node]yamlAnchor // those that are complete
+	size     int64                     // of the data so far, expanded
+	reached  int                       // the greatest depth since the innermost anchor began
 }
 
 type yamlAnchor struct {
@@ -147,7 +147,7 @@ func hasUnknownTag(n *yaml.Node) bool {
 func (r *yamlReader) unknownTag(n *yaml.Node) error {
 	tag := "the unknown YAML tag " + wording.Quote(n.Tag)
 	// A tag with nothing after it may be a password that starts with !.
-	if n.Kind == yaml.ScalarNode && n.Value == "" && wording.LooksSecret(r.lastKey) {
+	if n.Kind == yaml.ScalarNode && n.Value == "" && r.inSecret {
 		tag = "an unknown YAML tag"
 	}
 	return fmt.Errorf("has %s in %s:%d:%d; take the tag out, or if it is text, put quotes around the whole value",
@@ -176,6 +176,8 @@ func (r *yamlReader) alias(n *yaml.Node, depth int) (any, error) {
 
 // record puts merged fields where their << stands. A key of the record's own wins, and then the earlier merge.
 func (r *yamlReader) record(n *yaml.Node, depth int) (any, error) {
+	outer := r.inSecret
+	defer func() { r.inSecret = outer }()
 	record, lines := host.NewRecord(nil, nil), map[string]int{} // lines has those of its own keys
 	var spans []source.Span
 	for i := 0; i < len(n.Content); i += 2 {
@@ -188,7 +190,7 @@ func (r *yamlReader) record(n *yaml.Node, depth int) (any, error) {
 		if first, ok := lines[name]; ok {
 			return nil, r.givenTwice(span(at, at+len(name)), name, first)
 		}
-		lines[name], r.lastKey = key.Line, name
+		lines[name], r.inSecret = key.Line, outer || wording.LooksSecret(name)
 		value, err := r.value(n.Content[i+1], depth+1)
 		if err != nil {
 			return nil, err

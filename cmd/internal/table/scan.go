@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
-	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // longestRow bounds what a quote that is never closed can pull into memory.
@@ -122,9 +121,9 @@ func (s *scanner) cell(text string) (cell, rest string, more bool) {
 		s.putBack()
 	}
 	if s.Err == nil && isBroken {
-		s.Err = s.in.Errorf(opened,
-			`the cell %s starts with a quote but does not end with one; close it, and write a quote inside it as ""`,
-			wording.Quote(cell))
+		s.Err = s.in.Errorf(opened, // The cell is not shown, as its column is not known yet and may be secret.
+			`cell %d starts with a quote but does not end with one; close it, and write a quote inside it as ""`,
+			len(s.cells)+1)
 	}
 	// As in: "Big" Joe. The quotes are part of the text.
 	s.sloppy = true

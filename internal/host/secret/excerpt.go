@@ -51,13 +51,13 @@ func (l Line) Place(offset int, isEnd bool) int {
 	return offset + shift
 }
 
-// Hides reports whether a piece of the line, which may be quoted and shortened, lies in a secret at that offset.
-func (l Line) Hides(piece string, offset int) bool {
+// Hides reports whether a piece of the line, which may be quoted and shortened, is from a secret between two offsets.
+func (l Line) Hides(piece string, start, end int) bool {
 	if unquoted, err := strconv.Unquote(piece); err == nil {
 		piece = strings.TrimSuffix(unquoted, "…")
 	}
 	for _, p := range l.secrets {
-		if p.start <= offset && offset < p.end && strings.Contains(l.written[p.start:p.end], piece) {
+		if p.start < max(end, start+1) && start < p.end && strings.Contains(l.written[p.start:p.end], piece) {
 			return true
 		}
 	}

@@ -32,7 +32,7 @@ type shown struct {
 // mostShown bounds the work on a host function's long message.
 const mostShown = 64
 
-// valuesIn returns the strings and numbers of a message, and the names of fields that it misses.
+// valuesIn returns the strings and numbers of a message, and the names of fields that it misses or offers.
 // A count or a position, as in "item 2" or "3 items", is no value.
 func valuesIn(message string) (values []*shown) {
 	isAdvice := false
@@ -53,7 +53,8 @@ func valuesIn(message string) (values []*shown) {
 			if x, err := strconv.ParseFloat(v.text, 64); err == nil {
 				v.number = x
 			}
-		case endsWith(before, "no field ", "the boolean "):
+		case endsWith(before, "no field ", "the boolean ", "; it has ", "did you mean "),
+			isAdvice && endsWith(before, ", ") && strings.Contains(before, "; it has "):
 			v.text = rest[:length]
 		}
 		isAdvice = isAdvice || strings.HasPrefix(rest, "; ")

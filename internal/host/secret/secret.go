@@ -71,6 +71,7 @@ type search struct {
 	words       words // of the source
 	secretNames words
 	hidden      []part
+	note        string // the last of a column whose cells were hidden
 }
 
 // Chance makes short texts alike. These are the lengths from which it no longer does.
@@ -84,6 +85,9 @@ const (
 const longestCompared = 1 << 16
 
 func (s *search) compare(leaf host.Leaf) {
+	if leaf.IsSecret && leaf.Kind == host.String { // A column's note quotes the cell of another row.
+		s.hideCells(leaf.Note())
+	}
 	text := textOf(leaf.Value)
 	text = strings.TrimSpace(text[:min(len(text), longestCompared)])
 	if text == "" {
@@ -116,9 +120,6 @@ func (s *search) compare(leaf host.Leaf) {
 	if len(text) >= shortestWord && !s.words[text] || len(text) >= shortestWhole && !isWord {
 		s.hideAll(strings.TrimSuffix(wording.Shorten(text), "…"), text)
 	}
-	if leaf.Kind == host.String { // A column's note quotes the cell of another row.
-		s.hideCells(leaf.Note())
-	}
 }
 
 // hideAll hides each place where the message has a text, or only its start.
@@ -138,7 +139,8 @@ func (s *search) hideAll(start, text string) {
 }
 
 func (s *search) hideCells(note string) {
-	if at := strings.Index(s.message, note); note != "" && at >= 0 {
+	if at := strings.Index(s.message, note); note != s.note && note != "" && at >= 0 {
+		s.note = note
 		for _, p := range cellsIn(note) {
 			s.hidden = append(s.hidden, part{at + p.start, at + p.end})
 		}

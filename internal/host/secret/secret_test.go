@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -12,7 +11,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -52,6 +50,7 @@ func TestMessages(t *testing.T) {
 		`{"a".matches(secrets.main ++ "(")}`:                          "● is not",
 		`{items[0][secrets.main]}`:                                    "has no field ●; it has kind",
 		`{items[secrets.digit]}`:                                      "the index ● is past the end of items, which has 2 items",
+		`{[a: 1].with(secrets.main, 2).b}`:                            "it has a, ●",
 		`{secrets.pin.upper()}`:                                       "the number ●",
 		`{secrets.pin / 0}`:                                           "● cannot be divided",
 		`{n := secrets.pin * 2}{n.upper()}`:                           "the number ●",
@@ -82,22 +81,6 @@ func TestMessages(t *testing.T) {
 			assert.Equal(t, want == "damson", strings.Contains(got, "damson"), got)
 		})
 	}
-}
-
-func TestEveryLanguage(t *testing.T) {
-	sources := map[string]string{
-		"adam": "secrets.main - 1", "simplex": "secrets['main'] - 1", "esc": "x = secrets.main; x();",
-		"yasl": "x := tokens\nprint x * 2",
-	}
-	for _, language := range dialect.All() {
-		if src, ok := sources[language.Name()]; ok {
-			p, err := language.Compile("t", src, dialect.Config{})
-			require.NoError(t, err)
-			assert.Contains(t, messageOf(t, p.Execute(t.Context(), io.Discard, data(), 0)), "●", src)
-			delete(sources, language.Name())
-		}
-	}
-	assert.Empty(t, sources)
 }
 
 func TestOtherFilesAndEarlierEntries(t *testing.T) {

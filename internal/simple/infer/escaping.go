@@ -11,7 +11,7 @@ import (
 
 // This file follows what strings may hold, for the rules on escaping.
 
-// Text is a set of the sorts of string that a value may be. Numbers, and
+// Text is a set of the sorts of string that a value may be. Most numbers, and
 // strings that are known to be plain words, are of no sort.
 type Text uint32
 
@@ -25,6 +25,7 @@ const (
 	Filled                    // a text block with a Free string in it
 	Trusted                   // what raw() makes of data
 	Fragment                  // the text of an HTML function, block or file, which is markup only in text
+	Comma                     // no string, but a number that the sample spells with a comma
 
 	firstPlace // the first of a bit for each kind of place; see MadeAt
 

@@ -3,9 +3,11 @@ package infer
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
@@ -131,10 +133,13 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		v.kinds |= kinds &^ holders
 		switch kinds {
 		case str:
-			v.text, v.note, v.example.str = Free, s.Note(), cmp.Or(v.example.str, s.Text())
+			v.text, v.note, v.example.str = Free, secret.HideCells(s.Note()), cmp.Or(v.example.str, s.Text())
 		case number:
 			if s.Kind == host.Int {
 				v.example.number = float64(s.Int())
+			}
+			if s.Written() != nil && strings.Contains(*s.Written(), ",") {
+				v.text |= Comma
 			}
 		case vector:
 			lists = append(lists, s)

@@ -213,6 +213,9 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 			return m.ofRow(o.err, row)
 		}
 	}
+	if o.err != nil && m.namer != nil {
+		o.err = m.namer.withoutSecrets(o.err, m.variablesOf(row))
+	}
 	if o.err == nil || failsEveryRow(o.err) {
 		return o.err
 	}

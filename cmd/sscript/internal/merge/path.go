@@ -12,8 +12,11 @@ import (
 	"unicode"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/grammar"
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -164,4 +167,17 @@ func (n *namer) refuse(path, fault string) error {
 		File: n.file, Span: source.Span{End: source.Pos(len(n.file.Text()))},
 		Severity: source.RuntimeError, Message: fmt.Sprintf("the path %q %s", path, fault),
 	}
+}
+
+// withoutSecrets takes a row's secrets out of an error about its path. The runs see to their own errors.
+func (n *namer) withoutSecrets(err error, variables *host.Record) error {
+	reader := host.NewReader[namer]()
+	run := secret.Run{Reader: reader, Data: reader.Read(variables), Files: []*source.File{n.file}}
+	if d, ok := err.(*source.Diagnostic); ok && d.File == n.file && d.Err == nil {
+		return run.Hide(d)
+	}
+	if files.IsFailure(err) {
+		return run.Hide(&source.Diagnostic{File: n.file, Message: err.Error(), Err: err}).Err
+	}
+	return err
 }
