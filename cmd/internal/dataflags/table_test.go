@@ -24,6 +24,7 @@ var tableExamples = []example{
 	{name: "declared and padded", text: "sep=;;\na;b\n1;x\n2;y\n", want: twoRows},
 	{name: "given", text: "a§b\n1§x\n2§y\n", options: Options{Separator: []string{"§"}}, want: twoRows},
 	{name: "given beats declared", text: "sep=,\na\tb\n1\tx\n2\ty\n", options: Options{Separator: []string{"tab"}}, want: twoRows},
+	{name: "given for one column", text: "a\n1,5\n", options: Options{Separator: []string{";"}}, want: "[{a:1.5}]"},
 	{name: "given but absent", text: "a,b\n1,x\n", options: Options{Separator: []string{";"}}, want: `[{a,b:"1,x"}]`},
 	{name: "tab or semicolon", text: "a\tb;c\n1\t2;3\n", fault: `1: error: both "\t" and ";" can be the separator; give --separator tab or --separator ";"`},
 	{name: "then semicolon", text: "a;b, net\nx;1,5\n", want: `[{a:"x" b, net:1.5}]`},

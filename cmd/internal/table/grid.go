@@ -50,7 +50,7 @@ func (r *row) cell(i int) string {
 }
 
 // gridRows reads a table whose separator need not be found.
-func gridRows(in *input, g grid) (*datafile.Rows, error) {
+func gridRows(in *input, g grid, separator string) (*datafile.Rows, error) {
 	line := in.HeaderLine
 	sample, err := firstRows(g, line)
 	switch {
@@ -59,5 +59,5 @@ func gridRows(in *input, g grid) (*datafile.Rows, error) {
 	case line > 0 && (len(sample) == 0 || sample[0].line != line):
 		return nil, emptyHeaderLine(in, line)
 	}
-	return (&table{in: in, grid: g, heading: findHeading(sample, line)}).read()
+	return (&table{in: in, grid: g, separator: separator, heading: findHeading(sample, line)}).read()
 }

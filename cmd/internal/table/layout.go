@@ -75,7 +75,7 @@ func delimitedRows(in *input) (*datafile.Rows, error) {
 		if err := s.checkWidth(declared); err != nil {
 			return nil, err
 		}
-		return gridRows(in, delimited{in, declared, s.skipped + 1})
+		return gridRows(in, delimited{in, declared, s.skipped + 1}, declared)
 	case rival != nil && (best.separator != "\t" || !strings.EqualFold(filepath.Ext(in.Name), ".tsv")):
 		return nil, in.Errorf(best.rows[0].line, "both %s and %s can be the separator; give %s or %s to say which",
 			wording.Quote(best.separator), wording.Quote(rival.separator), best.flag(), rival.flag())

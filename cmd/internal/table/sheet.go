@@ -32,7 +32,7 @@ func sheetRows(in *input) (*datafile.Rows, error) {
 	if in.TotalsRow == "keep" {
 		s.KeepTotals()
 	}
-	return gridRows(in, &sheet{Sheet: s, in: in})
+	return gridRows(in, &sheet{Sheet: s, in: in}, "")
 }
 
 func (s *sheet) rows(from int, yield func(*row) bool) (fault error) {
