@@ -26,15 +26,21 @@ func Add(a, b float64) float64 {
 	if cents := math.RoundToEven(sum*100) / 100; math.Abs(a) < shortBelow && isNear(cents) {
 		return cents
 	}
-	// Decimals with so many places are at least 8 units apart, so only the nearest can be meant. 1233/4096 is log10(2).
-	scale := math.Pow10(min((fractionBits-3+exponentBias-int(biased))*1233>>12, mostPlaces))
-	scaled := math.RoundToEven(sum * scale)
-	digits := uint64(math.Abs(scaled))
-	for digits >= shortBelow && digits%10 == 0 {
-		digits /= 10
-	}
-	if digits < shortBelow && isNear(scaled/scale) {
-		return scaled / scale
+	// Decimals with so many places are at least 8 units apart, so only the nearest can be meant. Where the first digits
+	// have cancelled, as between two times in microseconds, 2 units are tried as well. 1233/4096 is log10(2).
+	for _, spareBits := range [...]int{3, 1} {
+		scale := math.Pow10(min((fractionBits-spareBits+exponentBias-int(biased))*1233>>12, mostPlaces))
+		scaled := math.RoundToEven(sum * scale)
+		digits := uint64(math.Abs(scaled))
+		for digits >= shortBelow && digits%10 == 0 {
+			digits /= 10
+		}
+		if digits < shortBelow && isNear(scaled/scale) {
+			return scaled / scale
+		}
+		if math.Abs(scaled) >= shortBelow {
+			break
+		}
 	}
 	return sum
 }

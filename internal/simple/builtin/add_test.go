@@ -53,6 +53,13 @@ func TestAmountsAddUpExactly(t *testing.T) {
 	})
 }
 
+func TestMicrosecondsBetweenTwoTimes(t *testing.T) {
+	proptest.CheckN(t, 2000, func(t *rapid.T) {
+		start, took := rapid.Int64Range(1.1e15, 2e15).Draw(t, "start"), rapid.Int64Range(0, 1e11).Draw(t, "took")
+		require.Equal(t, decimal(took, 6), builtin.Add(decimal(start+took, 6), -decimal(start, 6)))
+	})
+}
+
 func BenchmarkAddCents(b *testing.B) {
 	for x := 0.0; b.Loop(); x++ {
 		builtin.Add(x, 19.99)
