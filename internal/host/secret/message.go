@@ -24,7 +24,7 @@ type shown struct {
 	isQuoted, isNumber bool
 	isCut              bool // only its start is shown
 	isSubject          bool // it is certainly a value of the run, and no example
-	isAdvice           bool
+	isAdvice           bool // it is in the advice, or is an example or a name of the source
 
 	isSecret, isSuspect, isOrdinary bool // what the data says of it
 }
@@ -38,8 +38,8 @@ func valuesIn(message string) (values []*shown) {
 	isAdvice := false
 	for at := 0; at < len(message) && len(values) < mostShown; {
 		before, rest := message[:at], message[at:]
-		v := &shown{number: math.NaN(), isAdvice: isAdvice}
-		v.isSubject = !isAdvice && (at == 0 || endsWith(before,
+		v := &shown{number: math.NaN(), isAdvice: isAdvice || endsWith(before, "such as ", "nor is ")}
+		v.isSubject = !v.isAdvice && (at == 0 || endsWith(before,
 			"the string ", "the text ", "the number ", "the int ", "the float ", "the boolean ", "the index ",
 			"the path ", " is ", "no field ", "no key ", "starts with ", "it has "))
 		length := len(rest) - len(strings.TrimLeftFunc(rest, inWord))

@@ -27,6 +27,7 @@ type Run struct {
 // Hide returns d, or a copy of it whose message and cause show no secret.
 func (r Run) Hide(d *source.Diagnostic) *source.Diagnostic {
 	s := &search{message: d.Message, shown: valuesIn(d.Message), words: wordsOf(r.Files), secretNames: words{}}
+	s.used = usedIn(r.Files, d.File, d.Span)
 	ended := r.Reader.Leaves(r.Data, s.words.mention, r.InSession || s.words["data"], s.compare)
 	inDoubt := !ended || s.secretNames.reach(d.File, d.Span)
 	for _, v := range s.shown {
@@ -69,6 +70,7 @@ type search struct {
 	message     string
 	shown       []*shown
 	words       words // of the source
+	used        words // those whose values may have got to the message
 	secretNames words
 	hidden      []part
 	note        string // the last of a column whose cells were hidden
@@ -99,8 +101,8 @@ func (s *search) compare(leaf host.Leaf) {
 		}
 		return
 	}
-	isNamed, folded := s.words.mention(leaf.Name), strings.ToLower(text)
-	if isNamed {
+	isUsed, folded := s.used.mention(leaf.Name), strings.ToLower(text)
+	if s.words.mention(leaf.Name) {
 		s.secretNames[fold(leaf.Name)] = true
 	}
 	for _, v := range s.shown {
@@ -109,9 +111,9 @@ func (s *search) compare(leaf host.Leaf) {
 		case len(text) >= shortestWhole && strings.Contains(v.text, folded):
 			v.isSecret = true
 		case v.isAdvice:
-		case same && isNamed:
+		case same && isUsed:
 			v.isSecret = true
-		case same || v.overlaps(folded, isNamed):
+		case same || v.overlaps(folded, isUsed):
 			v.isSuspect = true
 		}
 	}
@@ -205,13 +207,13 @@ func (v *shown) isNear(text string, data host.Value) bool {
 }
 
 // overlaps reports whether v may have been cut from a secret, or joined from one.
-func (v *shown) overlaps(secret string, isNamed bool) bool {
+func (v *shown) overlaps(secret string, isUsed bool) bool {
 	switch {
 	case v.text == "" || v.isNumber && (len(v.text) < shortestPart || !v.isSubject):
 		return false
 	case strings.Contains(secret, v.text):
 		return true
-	case isNamed || len(secret) >= shortestPart:
+	case isUsed || len(secret) >= shortestPart:
 		n := min(len(secret), shortestPart+1)
 		for i := 0; i+n <= len(v.text); i++ {
 			if strings.Contains(secret, v.text[i:i+n]) {

@@ -83,6 +83,22 @@ func TestMessages(t *testing.T) {
 	}
 }
 
+func TestALetterWithShortSecrets(t *testing.T) {
+	row := object{"Token": 1, "Key account": "no", "Qty": 1, "Name": "Nora"}
+	for src, want := range map[string]string{
+		`Token: {Token} {Qty.upper()}`:                 "Qty is the number 1",
+		`{Key account} {Name.upper() + 1}`:             `the string "NORA"`,
+		`{(Name ++ Token).fixed(2)}`:                   `such as "-1234.50", but (Name ++ Token) is the string ●`,
+		`{Key acount}`:                                 `nor is "Key acount"`,
+		`{Token.upper()}`:                              "Token is the number ●",
+		`{@def f(x) do}{x + 1}{end}{@f("#" ++ Token)}`: "x is the string ●",
+		`{for x in [Token] do}{x.upper()}{end}`:        "x is the number ●",
+	} {
+		_, err := interp.Render(src, row)
+		assert.Contains(t, messageOf(t, err), want, src)
+	}
+}
+
 func TestOtherFilesAndEarlierEntries(t *testing.T) {
 	files := fstest.MapFS{
 		"page.html": {Data: []byte(`{@include("part.html", x: secrets.main ++ " x")}`)},

@@ -1,6 +1,7 @@
 package secret
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 
@@ -31,8 +32,43 @@ func fold(name string) string {
 func wordsOf(files []*source.File) words {
 	w := words{}
 	for _, f := range files {
-		for word := range strings.FieldsFuncSeq(f.Text(), notInWord) {
-			w[fold(word)] = true
+		w.add(f.Text())
+	}
+	return w
+}
+
+func (w words) add(text string) {
+	for word := range strings.FieldsFuncSeq(text, notInWord) {
+		w[fold(word)] = true
+	}
+}
+
+// statementsOf yields the pieces of a text between braces, semicolons and line ends, each with the offset of its end.
+func statementsOf(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for start := 0; start < len(text); {
+			end := len(text)
+			if i := strings.IndexAny(text[start:], "{};\n"); i >= 0 {
+				end = start + i
+			}
+			if !yield(end, text[start:end]) {
+				return
+			}
+			start = end + 1
+		}
+	}
+}
+
+// usedIn returns the words of the statement that failed, and of those that may pass a value on by a call or an
+// assignment. A letter that only writes {Token} thus keeps a quantity of 1 in its message, though the token is 1 too.
+func usedIn(files []*source.File, failed *source.File, at source.Span) words {
+	w := words{}
+	for _, f := range files {
+		for end, statement := range statementsOf(f.Text()) {
+			hasFailed := f == failed && end >= int(at.Start) && end-len(statement) <= int(at.End)
+			if hasFailed || strings.ContainsAny(statement, "(=") || strings.Contains(statement, " in ") {
+				w.add(statement)
+			}
 		}
 	}
 	return w
@@ -51,13 +87,11 @@ func (w words) mention(name string) bool {
 // reach reports whether the statement at a span has one of the secret names, or a variable that was assigned from
 // one; it adds such variables to the names. What that statement computes may be a secret in disguise, as in base64.
 func (names words) reach(file *source.File, at source.Span) bool {
-	text := file.Text()
-	for start := 0; start <= int(at.End) && start < len(text); {
-		end := len(text)
-		if i := strings.IndexAny(text[start:], "{};\n"); i >= 0 {
-			end = start + i
+	for end, statement := range statementsOf(file.Text()) {
+		if end-len(statement) > int(at.End) {
+			break
 		}
-		if statement := text[start:end]; names.occurIn(statement) {
+		if names.occurIn(statement) {
 			if end >= int(at.Start) {
 				return true
 			}
@@ -66,7 +100,6 @@ func (names words) reach(file *source.File, at source.Span) bool {
 				names[fold(before[len(before)-1])] = true
 			}
 		}
-		start = end + 1
 	}
 	return false
 }
