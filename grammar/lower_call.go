@@ -29,6 +29,8 @@ func (l *lowerer) arguments(r *arguments) (args []ast.Expr, named []ast.NamedArg
 		l.Take()
 		if given[name.Name] {
 			l.Add(name.At, "the argument %s is given twice", wording.Shorten(name.Name))
+			l.argument(a)
+			return nil
 		}
 		given[name.Name] = true
 		named = append(named, ast.NamedArg{Name: name, Value: l.argument(a)})

@@ -73,6 +73,13 @@ func TestTheAdviceOnWhatIsNoDateReadsIt(t *testing.T) {
 	}
 }
 
+func TestTheAdviceFitsTheValue(t *testing.T) {
+	_, err := interp.Render(`{"2027-02-30".date()}`, nil)
+	assert.Regexp(t, "has no day 30$", err)
+	_, err = interp.Render(`{"9:00" < "17:30"}`, nil)
+	assert.ErrorContains(t, err, "secondsUntil")
+}
+
 func TestWithoutTablesTheErrorNamesTheirPackage(t *testing.T) {
 	for src, option := range map[string]interp.RunOption{`{(1).decimal(0, "en-GB")}`: {}, `{@now().inZone("Europe/Oslo")}`: {}, "text": interp.Locale("de")} {
 		p, err := interp.Compile("t", src)

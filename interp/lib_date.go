@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"cmp"
+	"errors"
 	"time"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -90,7 +90,11 @@ func (r *run) parsed(s string, parse func(string) (date.Date, error)) date.Date 
 	r.Step(dateSteps / 2)
 	d, err := parse(s)
 	if err != nil {
-		r.Fail("%w%s", err, cmp.Or(r.dateAdvice(s), date.OtherFormAdvice))
+		advice := r.dateAdvice(s)
+		if advice == "" && errors.Unwrap(err) == nil { // An error with a cause, such as 30 February, has the right form.
+			advice = date.OtherFormAdvice
+		}
+		r.Fail("%w%s", err, advice)
 	}
 	return d
 }

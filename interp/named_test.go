@@ -28,6 +28,10 @@ func TestBuiltInFunctionsTakeArgumentsByName(t *testing.T) {
 	}
 }
 
+func TestANameGivenTwiceIsOneError(t *testing.T) {
+	assert.Len(t, check.Source("", []byte(`{x.round(places: 0, places: 1)}`)), 1)
+}
+
 func TestWrongNamesOfArgumentsAreRefused(t *testing.T) {
 	for src, want := range map[string]string{
 		`{x.money("USD", place: 0)}`:          "money(currency, locale?, places?) has no parameter place; did you mean places?",

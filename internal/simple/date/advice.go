@@ -58,7 +58,10 @@ func isPlainNumber(s string) bool {
 // Resembles reports whether s is a day in ISO 8601 or in another form of digits, or is a time.
 // Advice is for the other forms.
 func Resembles(s string) (advice string, ok bool) {
-	_, err := ParseDayOrTime(s)
+	d, err := ParseDayOrTime(s)
+	if err == nil && d.noDay {
+		return "; a time without a day is counted in seconds, with secondsUntil and addSeconds", true
+	}
 	if err == nil {
 		return "", true
 	}
