@@ -36,7 +36,8 @@ var (
 			"two types, and a record that is written out. It is a warning if it rests on the guessed type of a " +
 			"table's column, if an empty vector would pass, or if a vector of the sample data mixes right items " +
 			"with wrong ones. With the data's type it also warns of a comparison with a string that an enum lacks, " +
-			"and with a closed one of whatever may be of a wrong type.",
+			"and with a closed one of whatever may be of a wrong type. A string for `fixed`, `decimal`, `percent` " +
+			"or `money` gets a warning if one of the sample spells no decimal, or its schema has no `pattern`.",
 		Example: `{s := "a"; t := s; t * 2}`,
 	}
 	ruleUndefined = source.Rule{

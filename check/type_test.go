@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"context"
+	"math/big"
 	"testing"
 	"time"
 
@@ -154,4 +155,15 @@ func TestTypedFunctions(t *testing.T) {
 		require.Len(t, findings, 1)
 		assert.Error(t, findings[0].Err)
 	}
+}
+
+func TestAmountsOfAGoType(t *testing.T) {
+	type bill struct {
+		Name  string
+		Total *big.Float
+	}
+	found := check.Source("", []byte(`{if Total? then Total.money("EUR") end}{Name.money("EUR")}`), check.WithType[bill]())
+	require.Len(t, found, 1)
+	assert.Equal(t, source.Warning, found[0].Severity)
+	assert.Contains(t, found[0].Message, "Name may be other text")
 }

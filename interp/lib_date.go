@@ -91,7 +91,7 @@ func (r *run) parsed(s string, parse func(string) (date.Date, error)) date.Date 
 	d, err := parse(s)
 	if err != nil {
 		advice := r.dateAdvice(s)
-		if advice == "" && errors.Unwrap(err) == nil { // An error with a cause, such as 30 February, has the right form.
+		if advice == "" && errors.Unwrap(err) == nil { // With a cause, such as 30 February, the form is right.
 			advice = date.OtherFormAdvice
 		}
 		r.Fail("%w%s", err, advice)

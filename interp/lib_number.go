@@ -147,9 +147,8 @@ func (r *run) decimalIn(x value) decimal {
 	r.payForDigits(len(s))
 	d, ok := parseDecimal(s)
 	if !ok || x.note() != "" && mayHaveThousands(s) {
-		r.Fail("%s() needs a number, or a string that spells a decimal such as \"-1234.50\", but %s is %s%s",
-			r.Unit.File.Slice(r.site.at), r.nameOf(r.site.subject), x.describe(),
-			cmp.Or(x.whyText(), "; to read an amount with other marks write .parseNumber()"))
+		r.Fail("%s() needs %s, but %s is %s%s", r.Unit.File.Slice(r.site.at), builtin.DecimalWanted,
+			r.nameOf(r.site.subject), x.describe(), cmp.Or(x.whyText(), builtin.DecimalAdvice))
 	}
 	r.payForDigits(max(d.point, 0))
 	return d

@@ -115,7 +115,7 @@ func (w tomlWriter) inline(v value, last step, depth int) {
 		w.writeJSONNumber(v)
 		written := w.capture(start)
 		w.write(written)
-		if strings.Trim(written, "-"+asciiDigits) == "" && !fitsInt64(written) {
+		if strings.Trim(written, "-0123456789") == "" && !fitsInt64(written) {
 			w.write(".0") // a reader must refuse a larger integer, but takes it as a float
 		}
 	case builtin.String:

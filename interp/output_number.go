@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
 // wholeDigits is the size from which a number is written with all its digits, not 15.
@@ -35,26 +37,11 @@ func decimalOf(x float64, buf []byte) decimal {
 	return decimal{x < 0, bytes.TrimRight(mantissa, "0"), point + 1}
 }
 
-const asciiDigits = "0123456789"
-
 // parseDecimal reads what number() does, but keeps every digit.
 func parseDecimal(s string) (d decimal, ok bool) {
-	if s != "" && (s[0] == '-' || s[0] == '+') {
-		d.negative, s = s[0] == '-', s[1:]
-	}
-	if i := strings.IndexAny(s, "eE"); i >= 0 {
-		exponent, err := strconv.ParseInt(s[i+1:], 10, 16)
-		if err != nil {
-			return d, false
-		}
-		d.point, s = int(exponent), s[:i]
-	}
-	whole, decimals, _ := strings.Cut(s, ".")
-	all := append([]byte(whole), decimals...)
-	d.digits = bytes.TrimLeft(all, "0")
-	d.point += len(d.digits) - len(decimals)
-	d.digits = bytes.TrimRight(d.digits, "0")
-	return d, len(all) > 0 && len(bytes.TrimLeft(all, asciiDigits)) == 0
+	isNegative, digits, exponent, ok := builtin.SplitDecimal(s)
+	digits = strings.TrimLeft(digits, "0")
+	return decimal{isNegative, []byte(strings.TrimRight(digits, "0")), len(digits) + exponent}, ok
 }
 
 // spelledDecimal returns x with all the digits of its spelling. That may have the marks of any locale,

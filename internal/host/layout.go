@@ -76,6 +76,9 @@ func (l Layout) IsMap() bool { return l.Kind() == Fields && l.t.form != formStru
 // IsMarkup reports whether String values are markup.
 func (l Layout) IsMarkup() bool { return l.t.form == formMarkup }
 
+// IsMarshaled reports whether String values are written by a MarshalText method.
+func (l Layout) IsMarshaled() bool { return l.t.form == formMarshaler }
+
 // Elem returns the layout of the items of a List, or of the fields of a map.
 func (l Layout) Elem() Layout { return l.t.reader.LayoutOf(l.t.rtype.Elem()) }
 

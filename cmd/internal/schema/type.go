@@ -155,6 +155,8 @@ func (y *typeBuilder) fill(t *contract.Type, cases []conjunction) {
 		made.Kinds |= kinds
 		if kinds&builtin.String != 0 {
 			made.Strings, anyString = append(made.Strings, texts...), anyString || texts == nil
+			hasForm := func(n *node) bool { return n.pattern != nil || n.format != nil }
+			made.HasForm = made.HasForm || slices.ContainsFunc(v.nodes, hasForm)
 		}
 		if kinds&builtin.Vector != 0 {
 			vectors = append(vectors, v.nodes)

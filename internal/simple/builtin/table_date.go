@@ -41,11 +41,11 @@ var dates = []Func{
 
 // A locale's amounts have commas, apostrophes and dollar signs, so they count as any text.
 var localized = []Func{
-	{"decimal", Number | String, []Param{required("places", Number), locale}, String, Traits{},
+	{"decimal", Number | String, []Param{required("places", Number), locale}, String, Traits{OnDecimal: true},
 		"x rounded as by `fixed`, with the locale's marks and groups."},
-	{"percent", Number | String, []Param{required("places", Number), locale}, String, Traits{},
+	{"percent", Number | String, []Param{required("places", Number), locale}, String, Traits{OnDecimal: true},
 		"The same in hundredths, with the locale's percent sign: 0.125 is 12.5%."},
-	{"money", Number | String, []Param{currency, locale, optional("places", Number)}, String, Traits{},
+	{"money", Number | String, []Param{currency, locale, optional("places", Number)}, String, Traits{OnDecimal: true},
 		"x rounded to the places of an ISO 4217 currency such as `EUR`, or to the given ones, with its sign where the locale puts it."},
 	{"plural", Number, []Param{required("one", Any), required("other", Any)}, Any, Traits{Gives: AnArgument},
 		"one if x is 1, else other."},

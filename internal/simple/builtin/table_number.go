@@ -18,6 +18,6 @@ var numbers = []Func{
 		"The remainder of x / y, with the sign of y, which must not be 0."},
 	{"round", Number, []Param{optional("places", Number)}, Number, Traits{},
 		"x rounded as it prints, halves away from zero, to -15 to 15 places (0 if left out)."},
-	{"fixed", Number | String, []Param{required("places", Number), optional("thousands", String), optional("point", String)}, String, Traits{Text: Figure},
+	{"fixed", Number | String, []Param{required("places", Number), optional("thousands", String), optional("point", String)}, String, Traits{Text: Figure, OnDecimal: true},
 		"x rounded and written with exactly 0 to 15 places, with the given marks between the thousands and before the decimals. A string that spells a decimal is rounded exactly, however long it is."},
 }

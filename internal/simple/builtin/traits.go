@@ -14,6 +14,7 @@ type Traits struct {
 	Sorts     bool // the items, or their keys, must be of one type apart from trivial ones
 	Lenient   bool // x may be missing, and then counts as trivial
 	OnDate    bool // x is a date
+	OnDecimal bool // if x is a string, it must spell a decimal
 	Random    bool // two calls with the same operands may differ
 }
 

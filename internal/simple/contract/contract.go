@@ -12,6 +12,7 @@ type Type struct {
 	Kinds builtin.Type
 
 	Strings  []string // all that a string may be; nil for any
+	HasForm  bool     // a string is not just any text: it has a pattern or a format, or a Go type writes it
 	IsMarkup bool     // a string is written without escaping
 
 	First []*Type // the first items of a vector, as far as it has them

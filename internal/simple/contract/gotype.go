@@ -22,7 +22,7 @@ func (g *GoTypes) Of(l host.Layout) *Type {
 	if g.types == nil {
 		g.types, g.records = map[host.Layout]*Type{}, map[reflect.Type]*Record{}
 	}
-	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup()}
+	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup(), HasForm: l.IsMarshaled()}
 	g.types[l] = t
 	switch l.Kind() {
 	case host.List:

@@ -170,6 +170,9 @@ func (a *analyzer) requireOperands(f *builtin.Func, c call) {
 	if f.Writes {
 		a.written(c.x, c.at, f.Name+"()")
 	}
+	if f.OnDecimal {
+		a.requireDecimal(c.x, c.at, f.Name)
+	}
 	if f.Sorts {
 		a.requireSortable(c)
 	}

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -25,6 +26,8 @@ func (a *analyzer) typed(t *contract.Type, readOnly bool) value {
 	v.vague, v.nullable, v.doc = t.Kinds == builtin.Any, v.may(trivial), t.Doc
 	if v.may(str) {
 		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
+		v.mayBeText = !v.may(number) &&
+			(t.Strings == nil && !t.HasForm || slices.ContainsFunc(t.Strings, spellsNoDecimal))
 	}
 	if v.may(vector) {
 		v.vectors = a.newSite(vectorSite{readOnly: readOnly, least: t.Least, given: a.typedItems(t, readOnly)}).vectors

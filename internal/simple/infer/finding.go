@@ -176,6 +176,20 @@ func (a *analyzer) written(v value, at source.Span, who string) {
 	a.suspectWritten(whole, at, who)
 }
 
+// requireDecimal checks that v spells a decimal if it is a string. One that the template has computed is left alone.
+func (a *analyzer) requireDecimal(v value, at source.Span, function string) {
+	const format = "%s() needs " + builtin.DecimalWanted + ", but %s %s"
+	if s, isConstant := v.asString(); isConstant && !builtin.IsDecimal(s) {
+		a.report(WrongType, at, format, function, a.quote(at), "spells none"+builtin.DecimalAdvice)
+	} else if v.mayBeText && v.may(str) {
+		why := cmp.Or(basis(v), builtin.DecimalAdvice)
+		a.warn(WrongType, at, format, function, a.quote(at), "may be other text"+why)
+	}
+}
+
+// spellsNoDecimal leaves out the empty string, which stands for a gap and is likely to be tested for.
+func spellsNoDecimal(s string) bool { return s != "" && !builtin.IsDecimal(s) }
+
 // requireComparable checks the operands of = or ~=.
 func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value) {
 	if x.kinds == 0 || y.kinds == 0 {

@@ -134,6 +134,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		switch kinds {
 		case str:
 			v.text, v.note, v.example.str = Free, secret.HideCells(s.Note()), cmp.Or(v.example.str, s.Text())
+			v.mayBeText = v.mayBeText || spellsNoDecimal(s.Text())
 		case number:
 			if s.Kind == host.Int {
 				v.example.number = float64(s.Int())
@@ -168,7 +169,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 	if records != nil {
 		v = v.join(a.describeRecords(records))
 	}
-	v.guessed = guessed
+	v.guessed, v.mayBeText = guessed, v.mayBeText && !v.may(number)
 	return v
 }
 

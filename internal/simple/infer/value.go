@@ -40,6 +40,7 @@ type traits struct {
 	vague     bool // the data does not say what it is, so not even a proof warns of its uses
 	nullable  bool // the data is known to have a null here
 	isEnum    bool // its choices are from the contract
+	mayBeText bool // the sample or the contract gives it strings that need not spell decimals
 	untracked bool // it may be any vector or record at all, not only those that are listed
 
 	constant bool // it is one number or one string, which the next two fields have
@@ -175,7 +176,7 @@ func (v value) join(w value) value {
 func (t traits) join(u traits) traits {
 	both := traits{
 		kinds: t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
-		isEnum: t.isEnum || u.isEnum, untracked: t.untracked || u.untracked,
+		isEnum: t.isEnum || u.isEnum, mayBeText: t.mayBeText || u.mayBeText, untracked: t.untracked || u.untracked,
 		identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
 		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),
 	}
