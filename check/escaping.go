@@ -143,7 +143,7 @@ func (c *checker) encoded(items []ast.Item, format builtin.Format, quotes quotin
 		case free:
 			c.Add(ruleUnescaped, hole.X.Span(), "%s may be any string, which is not safe in %s; write .%s after it%s",
 				c.shown(hole.X), format, function, c.unspaced(hole))
-		case text&infer.Comma != 0 && !quoted && format != builtin.Shell:
+		case text&infer.Comma != 0 && !quoted && format == builtin.CSV:
 			c.Add(ruleUnescaped, hole.X.Span(), "%s is written with the comma that it has in the data, "+
 				"which is not safe in %s; write .%s after it%s", c.shown(hole.X), format, function, c.unspaced(hole))
 		case text&(infer.Encoded|infer.JSON) != 0 && quoted:

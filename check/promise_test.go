@@ -82,11 +82,24 @@ func wayOf(d *source.Diagnostic, file string, probe generate.Probe) (way []step)
 	return way
 }
 
+// isSpacedName reports whether a span lies in a hole such as {Order count}.
+func isSpacedName(tree *ast.Template, at source.Span) (found bool) {
+	ast.Inspect(tree, func(n ast.Node) bool {
+		h, ok := n.(*ast.Hole)
+		found = found || ok && h.Name != nil && h.At.Start <= at.Start && at.End <= h.At.End
+		return !found
+	})
+	return found
+}
+
 // keepsPromise runs a template with a probe at each error in turn, and reports whether one was reached.
 func keepsPromise(t require.TestingT, c generate.Case, errs []source.Diagnostic, seed uint64) (reached bool) {
 	for _, d := range errs {
 		tree, err := grammar.Parse("", d.File.Text())
 		require.NoError(t, err)
+		if isSpacedName(tree, d.Span) { // it cannot stand in parentheses
+			continue
+		}
 		probe := generate.Probe{Span: placeOf(tree, d.Span), Before: "(@reach(); ", After: ")"}
 		files := c.FS()
 		files[d.File.Name()].Data = []byte(generate.WithProbes(d.File.Text(), []generate.Probe{probe}))

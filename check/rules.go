@@ -168,7 +168,7 @@ var (
 			"gets escaped twice, an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` " +
 			"or `.atom` without `--escape`. In a `.json`, `.csv` or `.sh` template it is a string that is not from " +
 			"`json()`, `csv()`, `shell()` or `raw()`, or one from the first three inside the text's own quotes. " +
-			"A number that the sample spells with a comma needs `json()` or `csv()` too.",
+			"A number that the sample spells with a comma needs `csv()` too.",
 		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",
 	}
 	ruleExtension = source.Rule{

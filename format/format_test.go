@@ -66,7 +66,7 @@ func TestLimits(t *testing.T) {
 		return
 	}
 	// In full this would be 10 GB: each item on a line with the margin of the first.
-	_, err = Source("margin", []byte(strings.Repeat(" ", 1<<20)+"{"+strings.Repeat("a ", 10_000)+"}"))
+	_, err = Source("margin", []byte(strings.Repeat(" ", 1<<20)+"{"+strings.Repeat("a; ", 10_000)+"}"))
 	require.ErrorIs(t, err, source.ErrLimit)
 }
 

@@ -2,6 +2,7 @@ package format
 
 import (
 	"context"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,8 +28,11 @@ var language = formattest.Language[*ast.Template]{
 	Gaps:      gapsInTags,
 }
 
+var spacedName = regexp.MustCompile(`^\p{Lu}\pL* \pL+$`)
+
 // gapsInTags leaves out a first tag that holds only comments, as a second comment would undo a directive.
-// It also leaves out the place before the minus of Helm's {{- x}}, where a blank makes a difference.
+// It also leaves out the place before the minus of Helm's {{- x}}, where a blank makes a difference,
+// and the blank in a name such as {Unit Price}, where a line end does.
 func gapsInTags(src string) (gaps []source.Span) {
 	var tag []source.Span
 	for _, t := range grammar.Tokens(src) {
@@ -38,7 +42,8 @@ func gapsInTags(src string) (gaps []source.Span) {
 			if idiom.IsTrimMark(src, tag[0].End, "{{") {
 				tag = tag[1:]
 			}
-			if len(tag) > 1 || tag[0].Start > source.NewFile("", src).Start() {
+			hasName := spacedName.MatchString(src[tag[0].End:t.Span.Start])
+			if !hasName && (len(tag) > 1 || tag[0].Start > source.NewFile("", src).Start()) {
 				gaps = append(gaps, formattest.Between(append(tag, t.Span))...)
 			}
 			tag = nil

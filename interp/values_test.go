@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/interp"
 )
@@ -71,4 +74,25 @@ func TestABrokenValueFailsUnlessItIsReadLeniently(t *testing.T) {
 		`{owes.default("-")}{row.owes.exists()}{row.with("a", 1).name}`:    "-0Ann",
 		`{list[1] := 2; list[0]?}{list[0] := 3; list[0]?}`:                 "01",
 	})
+}
+
+func TestAWholeValueIsWrittenForItsReader(t *testing.T) {
+	for _, c := range []struct{ name, src, want string }{
+		{"a.yaml", "a: {price}\nb: {tag} # c\nc: {1 < 2}\nd: {big}", "a: 1204.5\nb: 1.20 # c\nc: true\nd: 12000"},
+		{"a.yml.sscript", "- {price}\n- [{price}, {1 > 2}]\n", "- 1204.5\n- [1204.5, false]\n"},
+		{"a.yaml", "a: {if 1 then}{price}{else}0{end}\nit's: {price}", "a: 1204.5\nit's: 1204.5"},
+		{"a.yaml", `a: "{price}"` + "\nb: {price} EUR\nc: x{price}", `a: "1.204,50"` + "\nb: 1.204,50 EUR\nc: x1.204,50"},
+		{"a.yaml", "a: {tag}{price}\nb: -{price}", "a: 1.201.204,50\nb: -1204.5"},
+		{"a.yaml", "a: |\n  Sum: {price}\n\n  {price}\nb: {price}", "a: |\n  Sum: 1.204,50\n\n  1.204,50\nb: 1204.5"},
+		{"a.json", `[{price}, "\"{price}", {big}, {~1}]`, `[1204.5, "\"1.204,50", 12e3, false]`},
+		{"a.toml", "a = {swiss}\nb = '''\n{swiss}\n'''\nc = {tag?}", "a = 1000\nb = '''\n1'000\n'''\nc = true"},
+		{"a.sql", "VALUES ({price}, '{price}')", "VALUES (1204.5, '1.204,50')"},
+		{"a.txt", "a: {price} {1 < 2}", "a: 1.204,50 1"},
+	} {
+		program, err := interp.Compile(c.name, c.src)
+		require.NoError(t, err)
+		got, err := program.Render(t.Context(), spelledData())
+		require.NoError(t, err)
+		assert.Equal(t, c.want, got, c.name)
+	}
 }

@@ -54,6 +54,9 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, d
 		var nodes []ast.Node
 		var probes []generate.Probe
 		ast.Inspect(tree, func(n ast.Node) bool {
+			if h, ok := n.(*ast.Hole); ok && h.Name != nil {
+				return false // a name with blanks cannot be an argument
+			}
 			name, _ := n.(*ast.Ident)
 			_, isRead := results[0].Reads[name]
 			if _, isPostfix := n.(*ast.PostfixExpr); isRead || isPostfix {
