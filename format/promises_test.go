@@ -28,11 +28,11 @@ var language = formattest.Language[*ast.Template]{
 	Gaps:      gapsInTags,
 }
 
-var spacedName = regexp.MustCompile(`^\p{Lu}\pL* \pL+$`)
+var spacedName = regexp.MustCompile(`^(\p{Lu}\pL* \pL+|[\d.]+\pL[\pL\d_]*)$`)
 
 // gapsInTags leaves out a first tag that holds only comments, as a second comment would undo a directive.
 // It also leaves out the place before the minus of Helm's {{- x}}, where a blank makes a difference,
-// and the blank in a name such as {Unit Price}, where a line end does.
+// and the inside of a name such as {Unit Price}, or of {1e3}, which a blank would make one.
 func gapsInTags(src string) (gaps []source.Span) {
 	var tag []source.Span
 	for _, t := range grammar.Tokens(src) {

@@ -34,7 +34,7 @@ var forms = [kinds][]string{
 		"nick.default(‹S)", "nick.upper().default(‹S)", "(if nick? then nick.trim() else ‹S end)", "‹P.note.default(‹S)", `(‹P.maker).logo["url"].default(‹S)`,
 		`‹Q.find(‹C).get("name", ‹S)`, "‹Q.find(‹C).name.default(‹S)", "[on: ‹A?, is: ‹A.exists(), both: (‹N?) /\\ true].json()",
 		`‹N.fixed(point: ‹S.slice(0, 1), places: ‹N.mod(4))`, `@money(‹N, "EUR", places: 0)`, `@today().date(locale: "en")`,
-		"‹P.toml()", "[a: ‹Q, b: ‹A, c: [‹P, ‹N]].toml()", "‹N.string().decimal(2)", `[‹N, ‹S, "1", 1.5].unique().join("/")`,
+		"‹P.toml()", "[a: ‹Q, b: ‹A, c: [‹P, ‹N]].toml()", "‹N.string().decimal(2)", `[‹N, "#" ++ ‹S, 1.5].unique().join("/")`,
 		"‹N.decimal(1)", `‹N.percent(0, "en")`, "‹N.plural(‹S, ‹S)", `"2028-01-31".addMonths(‹N.mod(99)).addDays(‹N.mod(99)).date()`,
 		`"5/3/27 2:07 PM +01:00".parseDate("d/M/yy h:mm a xxx").inZone("UTC").date("E d MMM y, HH:mm")`,
 		`"2027-01-01".addSeconds(‹N.mod(999)).date("LLL Q w, mm:ss.SSS")`, `"14:30".addSeconds(‹N.mod(999)).date("h:mm a")`,
