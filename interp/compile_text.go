@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
@@ -104,6 +106,11 @@ func (c *compiler) hole(n *ast.Hole) action {
 // nameOrExpr compiles both meanings of a hole such as {First Name}, and the test whether the data has that name.
 func nameOrExpr[F any](c *compiler, n *ast.Hole, compile func(ast.Expr) F) (isNamed boolFunc, named, other F) {
 	name, at := n.Name.Name, siteOf(n.Name)
+	// As code, {Address 3} would drop a column and write 3, so it is a column that the table lacks.
+	stem := ""
+	if node.Is[*ast.SeqExpr](n.X) && node.Is[*ast.NumberLit](node.Tail(n.X)) {
+		stem, _, _ = strings.Cut(name, " ")
+	}
 	isNamed = func(r *run) bool {
 		data := r.vars[dataSlot]
 		if data.kind == unset {
@@ -111,7 +118,7 @@ func nameOrExpr[F any](c *compiler, n *ast.Hole, compile func(ast.Expr) F) (isNa
 		}
 		r.enter(at)
 		r.Step(len(name) / 16)
-		if data.fields().Has(name) {
+		if data.fields().Has(name) || stem != "" && data.fields().IsColumn(stem) {
 			return true
 		}
 		_, found := r.spelling(data, name)

@@ -113,6 +113,11 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if f.Format == "schema" {
 		return errors.New("--format schema writes what a template needs, so it goes with --inputs")
 	}
+	var targets []*vet.Target
+	if !f.PreCommit {
+		targets = job.Read(f.Paths)
+	}
+	f.Data.Inputs = func() []source.Input { return vet.Inputs(targets) }
 	job.Samples, err = f.Data.Samples(f.Each)
 	if err != nil {
 		return err
@@ -123,9 +128,8 @@ func (f *flags) run(c *cli.Command) (err error) {
 		if err != nil {
 			return err
 		}
-		f.Paths = hook.Sources(job.Settings)
+		targets = job.Read(hook.Sources(job.Settings))
 	}
-	targets := job.Read(f.Paths)
 	job.Survey(targets)
 	if hook != nil {
 		targets = hook.Concerned(targets, job.Settings)

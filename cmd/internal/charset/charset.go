@@ -75,11 +75,17 @@ func Decode(data []byte, label string) (text string, _ Encoding, _ error) {
 	return text, e, err
 }
 
-// Garbles reports whether data is sound UTF-8, of which the label would make another text.
-func Garbles(label string, data []byte) bool {
+// CheckShared refuses sound UTF-8 of which a label that is given for every file would make another text.
+func CheckShared(label string, data []byte) error {
+	if label == "" {
+		return nil
+	}
 	text, _, err := Decode(data, "")
-	other, _, _ := Decode(data, label)
-	return err == nil && other != text
+	if other, _, _ := Decode(data, label); err != nil || other == text {
+		return nil
+	}
+	return fmt.Errorf("this file looks like UTF-8, but --encoding %s is for every file; "+
+		"name the file that it is meant for, as in --encoding FILE=%[1]s", label)
 }
 
 // Reader returns the text of a file that stands at its start. Bytes that do not fit end it with an [*Error].

@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // Options say how files are read. The zero value has the defaults.
@@ -35,6 +36,9 @@ type Options struct {
 	Others []string     `kong:"-"` // the command's files that are not data, which FILE= may name too
 	Stdin  io.Reader    `kong:"-"` // the file named "-"; nil if there is none
 	Warn   files.Warner `kong:"-"` // may be nil
+
+	// Inputs returns what the template reads, which may show the header of a table. It may be nil.
+	Inputs func() []source.Input `kong:"-"`
 
 	Context context.Context `kong:"-"` // ends the reading of text files; may be nil
 }

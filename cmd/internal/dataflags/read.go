@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
@@ -32,7 +33,7 @@ func (b *batch) read(path string) (any, error) {
 	if !f.isTable() {
 		return structured.Read(f.File)
 	}
-	rows, err := b.rows(f)
+	rows, err := b.rows(f, false)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +46,7 @@ func (b *batch) openRows(path string) (*datafile.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := b.rows(f)
+	rows, err := b.rows(f, true)
 	if err != nil {
 		f.Close()
 		return nil, err
@@ -53,13 +54,27 @@ func (b *batch) openRows(path string) (*datafile.Rows, error) {
 	return rows, nil
 }
 
-func (b *batch) rows(f input) (*datafile.Rows, error) {
+func (b *batch) rows(f input, isEach bool) (*datafile.Rows, error) {
 	if !f.isTable() {
 		return structured.Rows(f.File)
+	}
+	if b.Inputs != nil {
+		f.settings.Reads = sync.OnceValue(func() []string { return b.namesRead(isEach) })
 	}
 	rows, err := table.Rows(f.File, f.settings)
 	b.tables = append(b.tables, rows)
 	return rows, err
+}
+
+// namesRead returns the fields that the template reads, and for the file of --each its variables too.
+func (b *batch) namesRead(isEach bool) (names []string) {
+	for _, input := range b.Inputs() {
+		steps := strings.FieldsFunc(input.Name, func(c rune) bool { return strings.ContainsRune(`.[]"`, c) })
+		if len(steps) > 1 || isEach && len(steps) == 1 {
+			names = append(names, steps[len(steps)-1])
+		}
+	}
+	return names
 }
 
 // ErrorAt returns an error about a value of a file that has been read. The steps are the keys and

@@ -114,9 +114,8 @@ func (b *batch) checkSharedEncoding() error {
 	}
 	for _, path := range paths {
 		isOwn := func(arg string) bool { file, _ := b.split(arg); return isSameFile(file, path) }
-		if !slices.ContainsFunc(b.Encoding, isOwn) && charset.Garbles(label, startOf(path)) {
-			return files.Errorf(path, 0, "this file looks like UTF-8, but --encoding %s is for every file; "+
-				"name the file that it is meant for, as in --encoding FILE=%[1]s", label)
+		if err := charset.CheckShared(label, startOf(path)); err != nil && !slices.ContainsFunc(b.Encoding, isOwn) {
+			return files.Errorf(path, 0, "%s", err)
 		}
 	}
 	return nil

@@ -120,3 +120,16 @@ func TestSheets(t *testing.T) {
 	require.NoError(t, os.Remove("b.xlsx"))
 	assert.Equal(t, []string{"c#.xlsx", "b.xlsx"}, parseFlags(t, "--merge x=c#.xlsx#Tall").Paths("b.xlsx#No #1"))
 }
+
+func TestTotalWithoutResult(t *testing.T) {
+	book := excelize.NewFile()
+	require.NoError(t, book.SetSheetCol("Sheet1", "A1", &[]any{"name", "Ann", "Bo", "Total"}))
+	require.NoError(t, book.SetSheetCol("Sheet1", "B1", &[]any{"n", 1, 2}))
+	require.NoError(t, book.SetCellFormula("Sheet1", "B4", "SUM(B2:B3)"))
+	file, err := book.WriteToBuffer()
+	require.NoError(t, err)
+	check(t, "xlsx", []example{
+		{name: "stop", text: file.String(), fault: "4: error: this row is labelled as a total"},
+		{name: "skip", text: file.String(), options: Options{TotalsRow: []string{"skip"}}, want: `[{name:"Ann" n:1} {name:"Bo" n:2}]`},
+	})
+}

@@ -8,11 +8,17 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/source"
 )
 
 func headerLine(n string) Options { return Options{HeaderLine: []string{n}} }
 
+func reading(name string) Options {
+	return Options{Inputs: func() []source.Input { return []source.Input{{Name: name}} }}
+}
+
 func TestHeadings(t *testing.T) {
+	const fig = `[{Fruit:"Fig" Hue:"Red"}]`
 	const rent = `[{Day:"2027-01-05" Text:"Rent" Sum:-5}]`
 	const statement = "Day,Text,Sum\n2027-01-05,Rent,-5\n"
 	check(t, "csv", []example{
@@ -23,9 +29,22 @@ func TestHeadings(t *testing.T) {
 		{name: "wider keys, parted", text: "Account,12,Currency,EUR\n\n" + statement, want: rent},
 		{name: "keys as wide, parted", text: "Account,12\n\na,b\n1,x\n2,y\n", want: twoRows},
 		{name: "keys above words", text: "Bank,North\nOwner,Ann\nName,b,c\nx,y,z\n", want: `[{Name:"x" b:"y" c:"z"}]`},
-		{name: "keys, or stray commas", text: "Guest,Home\nAnn,Oslo\nSmith, John,Oslo\nLee, Ann,Rome\n", fault: "3: error: this row has 3 cells"},
+		{name: "keys, or stray commas", text: "guest,home\nAnn,Oslo\nSmith, John,Oslo\nLee, Ann,Rome\n", fault: "3: error: this row has 3 cells"},
 		{name: "two tables", text: "name,amount\nAnn,5\n\nitem,qty,price\nTea,1,2\n", fault: "4: error: this row has 3 cells"},
-		{name: "title above words", text: "Stock\nFruit,Hue\nFig,Red\n", want: `[{Fruit:"Fig" Hue:"Red"}]`},
+		{name: "title above words", text: "Stock\nFruit,Hue\nFig,Red\n", fault: "1: error: this line can be the header, or a title"},
+		{name: "title above words that are read", text: "Stock\nFruit,Hue\nFig,Red\n", options: reading("t[].hue"), want: fig},
+		{name: "padded title above words", text: "Stock,\nFruit,Hue\nFig,Red\n", want: fig},
+		{name: "a title that is read", text: "Guests\nLee,Ann\nEk,Bo\n", options: reading("t[].guests"), want: `[{Guests:"Lee,Ann"} {Guests:"Ek,Bo"}]`},
+		{name: "a title like the variable", text: "Guests\nLee,Ann\nEk,Bo\n", options: reading("guests"), fault: "1: error: this line can be the header, or a title"},
+		{name: "only words", text: "Ann,3 Elm Street,yes\nBo,Oak Road,no\n", fault: "1: error: this line can be the header or a row"},
+		{name: "only words, but read", text: "Fruit,Hue\nFig,Red\n", options: reading(`t[]["Hue"]`), want: fig},
+		{name: "only words, read in the second line", text: "Stock,May\nFruit,Hue\nFig,Red\n", options: reading("t[].hue"), want: fig},
+		{name: "only words, in lower case", text: "fruit,hue\nfig,red\n", want: `[{fruit:"fig" hue:"red"}]`},
+		{name: "only words, in capitals", text: "FRUIT,HUE\nFig,Red\n", want: `[{FRUIT:"Fig" HUE:"Red"}]`},
+		{name: "only words, one usual", text: "Fruit Type,Hue\nFig,Red\n", want: `[{Fruit Type:"Fig" Hue:"Red"}]`},
+		{name: "numbers as names that are read", text: "Box,9,4\nx,7,5\n", options: reading("t[].box"), want: `[{Box:"x" 9:7 4:5}]`},
+		{name: "second header that is read", text: "A,B\nlow,high\n1,2\n", options: reading("t[].low"), want: "[{low:1 high:2}]"},
+		{name: "second header under one that is read", text: "A,B\nlow,high\n1,2\n", options: reading("t[].a"), fault: "1: error: this line can be the header"},
 		{name: "title above usual names with spaces", text: "Guests\nName, City\nAnn, Oslo\n", want: `[{Name:"Ann" City:"Oslo"}]`},
 		{name: "title as wide as the table", text: "Sales, May\nname,sum\nAnn,5\n", want: `[{name:"Ann" sum:5}]`},
 		{name: "title above a list", text: "Guests\nMay\n\nname\nAnn\n", want: `[{name:"Ann"}]`},
@@ -80,6 +99,7 @@ func TestOddRows(t *testing.T) {
 		{name: "a cut amount", text: "a,b,c\nx,950,y\nz,1,250,\n", fault: "3: error: this row has more cells than the header"},
 		{name: "a cut amount in the only row", text: "a,b,c\nz,1,250,\n", fault: "2: error: this row has more cells"},
 		{name: "a cut amount where all are longer", text: "a,b,c\nx,950,,\nz,1,250,,\n", fault: "3: error: this row has more cells"},
+		{name: "a number pushed among words", text: "a;b;c\nx;9;paid\nz;1;5;\n", fault: "3: error: this row has more cells"},
 		{name: "a cut name", text: "a,b,c\nAnn,Oslo,\nLee,Bo,Rome,\n", fault: "3: error: this row has more cells"},
 		{name: "longer, and allowed", text: "a,b\nx,\n1,250,\n", options: Options{Allow: []string{"trailing-separators"}}, want: `[{a:"x" b:nil} {a:"1" b:250}]`},
 		{name: "backslash", text: `a,b` + "\n" + `"5\" nail, \\",1`, want: `[{a:"5\" nail, \\" b:1}]`},
@@ -104,12 +124,18 @@ func TestTotalsRow(t *testing.T) {
 		{name: "no label", text: rows + "z,30\n", want: two + ` {a:"z" b:30}]`},
 		{name: "not the last", text: rows + "Total,30\nz,1\n", want: two + ` {a:"Total" b:30} {a:"z" b:1}]`},
 		{name: "above a footnote", text: rows + "Total,30\n\nSource: us\n", want: two + "]", warning: note},
+		{name: "above an average", text: rows + "Total,30\nAverage,15\n", want: two + "]", warning: note},
+		{name: "under an average", text: rows + "Average,15\nTotal,30\n", want: two + "]", warning: "5: warning"},
+		{name: "under Max", text: "a,b\nx,10\nMax,20\nTotal,30\n", want: `[{a:"x" b:10} {a:"Max" b:20}]`, warning: note},
+		{name: "above a footnote with a comma", text: rows + "Total,30\nAll in euros, net\n", want: two + "]", warning: note},
+		{name: "above tax", text: rows + "Subtotal,30\nVAT,6\nTotal,36\n", want: two + "]", warning: note},
+		{name: "under subtotals", text: rows + "Sum,30\nz,1\nSum,1\nTotal,31\n", want: two + ` {a:"Sum" b:30} {a:"z" b:1} {a:"Sum" b:1}]`, warning: "7: warning"},
 		{name: "label among numbers", text: "a,b\n1,10\n2,20\nTotal,30\n", want: "[{a:1 b:10} {a:2 b:20}]", warning: note},
 		{name: "label among amounts", text: "a,b\n$1,10\n$2,20\nTotal,30\n", options: Options{Number: []string{"a"}}, want: "[{a:1 b:10} {a:2 b:20}]", warning: note},
 		{name: "text amounts", text: "a;b\nx;1.000,50 €\ny;NA\nSumme;1.000,50 €\n", want: `[{a:"x" b:"1.000,50 €"} {a:"y" b:"NA"}]`, warning: note},
 		{name: "rounded", text: "a,b\nx,33.33\ny,33.33\nTotal,66.67\n", want: `[{a:"x" b:33.33} {a:"y" b:33.33}]`, warning: note},
 		{name: "beside a mean", text: "a,b,c\nx,10,1\ny,20,7\nTotal,30,4\n", want: `[{a:"x" b:10 c:1} {a:"y" b:20 c:7}]`, warning: note},
-		{name: "some sums", text: mixed, fault: "4: error: this row is labelled as a total, but only some"},
+		{name: "some sums", text: mixed, fault: "4: error: this row is labelled as a total, but not all"},
 		{name: "skip", text: mixed, options: skip, want: `[{a:"x" b:10 c:1} {a:"y" b:20 c:7}]`},
 		{name: "skip needs the label", text: rows, options: skip, want: two + "]"},
 		{name: "keep", text: rows + "Total,30\n", options: keep, want: two + ` {a:"Total" b:30}]`},

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"io"
 	"io/fs"
 	"os"
@@ -43,6 +44,7 @@ func (r *Root) Open(path string) (fs.File, error) {
 		return nil, err
 	}
 	text, _, err := charset.Decode(data, r.Encoding)
+	err = cmp.Or(charset.CheckShared(r.Encoding, data), err)
 	if err != nil {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: err}
 	}

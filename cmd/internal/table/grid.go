@@ -27,6 +27,18 @@ func (r *row) reset(line int) {
 	*r = row{line: line, last: line, cells: r.cells[:0], values: r.values[:0]}
 }
 
+// set makes the row a copy of another, and keeps its memory.
+func (r *row) set(other *row) {
+	cells, values := append(r.cells[:0], other.cells...), append(r.values[:0], other.values...)
+	*r = *other
+	r.cells, r.values = cells, values
+}
+
+func (r *row) clone() (c row) {
+	c.set(r)
+	return c
+}
+
 func (r *row) add(cell string) {
 	r.cells = append(r.cells, cell)
 	if cell != "" {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/amount"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -26,12 +27,6 @@ func firstRows(g grid, from int) (rows []row, err error) {
 		return len(rows) < most && cells < mostCells
 	})
 	return rows, err
-}
-
-func (r *row) clone() row {
-	c := *r
-	c.cells, c.values = slices.Clone(r.cells), slices.Clone(r.values)
-	return c
 }
 
 func emptyHeaderLine(in *input, line int) *files.Error {
@@ -297,30 +292,74 @@ func (h heading) isTitleInDoubt() bool {
 	}
 	first, header := h.above[0], h.rows[0]
 	titles, lone, split := h.lines(func(r row) int { return r.filled })
+	isPlainLine := len(first.cells) == 1 && first.values == nil
 	isLowerCase := first.cell(0) != "" && strings.TrimFunc(first.cell(0), unicode.IsLower) == ""
-	return first.usualNames() > 0 || isLowerCase && header.line == first.last+1 ||
-		header.spaced && len(first.cells) == 1 || header.filled == 2 && titles+lone > split
+	return first.usualNames() > 0 || header.spaced && isPlainLine || header.filled == 2 && titles+lone > split ||
+		header.line == first.last+1 && (isLowerCase || isPlainLine && h.isLikeRows())
 }
 
-// checkHeading refuses a table that does not show which line its header is. --header-line ends these doubts.
-func (t *table) checkHeading() error {
+// isLikeRows reports whether the header is words that nothing sets apart from the rows: no usual name, even as
+// part of a cell, and no letter case of its own. A single letter is no cell of a row, but a name.
+func (h heading) isLikeRows() bool {
+	header, below := h.rows[0], h.rows[1:]
+	for i, cell := range header.cells[:header.width] {
+		votes := 0
+		for _, r := range below {
+			if styleOf(r.cell(i)) == styleOf(cell) && !isValue(r.cell(i)) {
+				votes++
+			} else if r.cell(i) != "" {
+				votes--
+			}
+		}
+		isUsual := hasListed(usualNames+nameWords, cell) && !strings.ContainsFunc(cell, unicode.IsDigit)
+		if votes <= 0 || len(cell) < 2 || kindOf(cell) != word || isUsual {
+			return false
+		}
+	}
+	return header.filled > 1 && header.usualNames() == 0
+}
+
+// checkHeading returns the line of the header. Where the cells leave that in doubt,
+// the names that the template reads decide, or else it asks for --header-line.
+func (t *table) checkHeading() (line int, _ error) {
 	header := t.rows[0]
+	// Lower case is a sign of names, and a script without capitals gives no sign of a row.
+	mayBeRow := len(t.above) == 0 && styleOf(header.cells[0]) > lowerCase && t.isLikeRows()
 	switch data := t.dataInHeader(); {
 	case t.short && !t.hasRowNames(false):
-		return t.in.Errorf(t.rows[1].line, "every row has one cell more than the header on line %d; "+
+		return 0, t.in.Errorf(t.rows[1].line, "every row has one cell more than the header on line %d; "+
 			"put quotes around cells with %s in them, or give --header-line %[1]d if the first column has no name",
 			header.line, wording.Quote(t.separator))
 	case t.short:
-	case t.isTitleInDoubt():
-		return t.twoHeaders(t.above[0], header)
+	case t.isTitleInDoubt() && t.isRead(t.above[0]) && !t.isRead(header):
+		return t.above[0].line, nil
+	case t.isTitleInDoubt() && (t.isRead(t.above[0]) || !t.isRead(header)):
+		return 0, t.twoHeaders(t.above[0], header)
 	case t.namesComeSecond() || t.hasSecondHeader():
-		return t.twoHeaders(header, t.rows[1])
-	case data != "":
-		return t.in.Errorf(header.line, "this line looks like a row and not like a header, because of %s; "+
+		// That the first is read settles nothing, as the second may then be its other half.
+		if t.isRead(t.rows[1]) && !t.isRead(header) {
+			return t.rows[1].line, nil
+		}
+		return 0, t.twoHeaders(header, t.rows[1])
+	case data == "" && !mayBeRow || t.isRead(header):
+	case len(t.rows) > 1 && t.isRead(t.rows[1]):
+		return t.rows[1].line, nil
+	case mayBeRow:
+		return 0, t.in.Errorf(header.line, "this line can be the header or a row, and the template reads none of its "+
+			"cells; if the table has no header, give --header-line none, and else --header-line %d", header.line)
+	default:
+		return 0, t.in.Errorf(header.line, "this line looks like a row and not like a header, because of %s; "+
 			"if the table has no header, give --header-line none, and else --header-line %d",
 			wording.Quote(data), header.line)
 	}
-	return nil
+	return header.line, nil
+}
+
+// isRead reports whether the template reads a cell of the row as a name.
+func (t *table) isRead(r row) bool {
+	names := host.NewTableHeader(r.cells)
+	isName := func(name string) bool { return names.Find(name) >= 0 }
+	return t.in.Reads != nil && slices.ContainsFunc(t.in.Reads(), isName)
 }
 
 func (t *table) twoHeaders(first, second row) error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/amount"
@@ -84,6 +85,40 @@ const usualNames = `id name firstname lastname surname fullname username email m
 	price qty quantity vorname nachname kunde ort stadt adresse plz datum betrag preis artikel nom prénom ville prix
 	montant nombre apellido ciudad fecha precio naam plaats bedrag nome cognome città navn namn имя фамилия город дата
 	氏名 名前 住所 姓名 地址`
+
+// nameWords are as common in headers, but also in titles and keys. They only tell a header from a row of words.
+const nameWords = ` first last title type kind role job department team group class key value code label text word
+	term subject topic question answer colour color size state region location place language author owner person
+	employee student contact task day month from to source target brand model english german french spanish
+	land straße farbe typ titel firma abteilung pays titre couleur país страна`
+
+// hasListed reports whether a word of the cell is in the list.
+func hasListed(list, cell string) bool {
+	isWord := func(word string) bool { return isListed(list, word) }
+	return slices.ContainsFunc(strings.FieldsFunc(strings.ToLower(cell), isNoLetter), isWord)
+}
+
+// A style is how a cell uses capitals.
+type style int
+
+const (
+	noCase style = iota
+	lowerCase
+	capitalised // or with a digit first
+	allCapitals
+)
+
+func styleOf(cell string) style {
+	switch first, _ := utf8.DecodeRuneInString(cell); {
+	case unicode.IsLower(first):
+		return lowerCase
+	case !unicode.IsUpper(first) && !unicode.IsDigit(first):
+		return noCase
+	case strings.ContainsFunc(cell, unicode.IsLower):
+		return capitalised
+	}
+	return allCapitals
+}
 
 func isListed(list, word string) bool {
 	for listed := range strings.FieldsSeq(list) {

@@ -52,6 +52,9 @@ func (s *strays) see(r *row) error {
 func (s *strays) seeLonger(r *row) {
 	isProse := r.spaced && !s.rows[0].spaced
 	isCut, isSurelyCut := isProse, isProse
+	if last := r.width - 1; len(r.cells) > s.shortest && len(s.rows) > 1 { // A number may have been pushed among words.
+		isCut = isCut || isValue(r.cells[last]) != isValue(s.rows[1].cell(last))
+	}
 	for i := 1; i < r.width && s.separator == ","; i++ {
 		digits := digitsAcross(r.cells[i-1], r.cells[i])
 		isCut, isSurelyCut = isCut || digits == 2 || digits == 3, isSurelyCut || digits == 3

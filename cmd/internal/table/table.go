@@ -26,6 +26,9 @@ type Settings struct {
 	AsNumber, AsText []string // the columns of --number and --text
 	TotalsRow        string   // "keep", "skip", or "" to go by its numbers
 	Allow            []string // of [TrailingSeparators] and [MultilineCells]
+
+	// Reads returns the names that the template reads. It is called only if the header is in doubt, and may be nil.
+	Reads func() []string
 }
 
 // NoHeader is the HeaderLine of a table without a header.
@@ -72,8 +75,15 @@ func (t *table) read() (*datafile.Rows, error) {
 		t.rows = slices.Delete(t.rows, 1, 2)
 	}
 	if t.in.HeaderLine == 0 {
-		if err := t.checkHeading(); err != nil {
+		switch line, err := t.checkHeading(); {
+		case err != nil:
 			return nil, err
+		case line != t.rows[0].line:
+			t.in.HeaderLine = line
+			if t.in.Format == datafile.Workbook {
+				return gridRows(t.in, t.grid, "")
+			}
+			return delimitedRows(t.in)
 		}
 	}
 	count, last, err := t.survey(names)
@@ -173,11 +183,12 @@ func (t *table) nameColumns(cells []string) {
 	}
 }
 
-// survey shows every cell to its column, and counts the rows. It also returns the last that has several filled cells.
-func (t *table) survey(names []string) (count int, last row, fault error) {
+// survey shows every cell to its column, and counts the rows. It also returns the last few with several filled cells.
+func (t *table) survey(names []string) (count int, last []row, fault error) {
+	var ring [8]row
 	t.columns = nil
 	t.nameColumns(names)
-	strays := strays{table: t}
+	strays, seen := strays{table: t}, 0
 	err := t.body(func(r *row) bool {
 		if t.ragged && r.width > len(t.columns) {
 			t.nameColumns(t.paddedHeader(r.width))
@@ -189,10 +200,14 @@ func (t *table) survey(names []string) (count int, last row, fault error) {
 			}
 		}
 		if r.filled > 1 {
-			last.line, last.cells = r.line, append(last.cells[:0], r.cells...)
+			ring[seen%len(ring)].set(r)
+			seen++
 		}
 		return fault == nil
 	})
+	for i := max(0, seen-len(ring)); i < seen; i++ {
+		last = append(last, ring[i%len(ring)])
+	}
 	return count, last, cmp.Or(err, fault, strays.shifted())
 }
 

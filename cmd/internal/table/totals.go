@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/internal/amount"
+	"github.com/sscript-lang/sscript/internal/host"
 )
 
 // totalWords label a row of totals, alone or with others as in "Grand total". Chinese and Japanese have no blanks
@@ -19,11 +20,27 @@ const (
 	totalSigns = "合計 合计 総計 总计 總計"
 )
 
-func isTotalLabel(cell string) bool {
-	isWord := func(word string) bool { return isListed(totalWords, word) }
-	isSign := func(sign string) bool { return strings.Contains(cell, sign) }
-	return slices.ContainsFunc(strings.FieldsFunc(strings.ToLower(cell), isNoLetter), isWord) ||
-		slices.ContainsFunc(strings.Fields(totalSigns), isSign)
+// closingWords label the rows that stand with the totals under a table.
+const closingWords = `average avg mean median count min max minimum maximum vat tax source note notes printed generated
+	durchschnitt mittelwert anzahl mwst quelle moyenne tva promedio media iva gemiddelde среднее 平均`
+
+// label returns the position of the row's first word, or -1.
+func (r *row) label() int {
+	return slices.IndexFunc(r.cells, func(cell string) bool { return kindOf(cell) == word })
+}
+
+func (r *row) isTotal() bool {
+	label := r.cell(r.label())
+	isSign := func(sign string) bool { return strings.Contains(label, sign) }
+	return hasListed(totalWords, label) || slices.ContainsFunc(strings.Fields(totalSigns), isSign)
+}
+
+// isClosing reports whether a row may stand under a table: a total, the likes of an average, or a footnote.
+func (t *table) isClosing(r, above row) bool {
+	label := r.cell(r.label())
+	isApart := r.line > above.last+1 || r.spaced && !t.rows[0].spaced
+	return r.isTotal() || hasListed(closingWords, label) || strings.ContainsAny(label, ":*") ||
+		isApart && !slices.ContainsFunc(r.cells, isAmount)
 }
 
 // A tally is the sum of a column, read with one decimal mark, beside the number that the last row has there.
@@ -40,22 +57,48 @@ func (t tally) fits(x float64) bool {
 	return math.Abs(t.total-x) <= rounding+1e-9*(1+math.Abs(x))
 }
 
-// findTotals returns the line of the last row if that is labelled as a total and has the sums of its columns, else 0.
-func (t *table) findTotals(last row) (line int, _ error) {
-	label := slices.IndexFunc(last.cells, func(cell string) bool { return kindOf(cell) == word })
-	if label < 0 || !isTotalLabel(last.cells[label]) || t.in.TotalsRow == "keep" {
-		return 0, nil
+// isSum allows for subtotals among the rows, which count each number twice.
+func (t tally) isSum() bool { return t.count > 0 && t.fits(t.sum) || t.count > 4 && t.fits(t.sum/2) }
+
+// findTotals returns the line at which the rows end, or 0. Among the last rows, which must all be closing ones,
+// it looks for one that is labelled as a total and has the sums of the rows above them.
+func (t *table) findTotals(last []row) (line int, doubt error) {
+	first := len(last)
+	for first > 1 && t.in.TotalsRow != "keep" && t.isClosing(last[first-1], last[first-2]) {
+		first--
 	}
-	if t.in.TotalsRow == "skip" {
-		return last.line, nil
+	for i := first; i < len(last); i++ {
+		// An average may stand above the total, but so may a customer called Max.
+		for end := i; end >= first && last[i].isTotal(); end-- {
+			tallies, err := t.addUp(last[i], last[end].line)
+			if err != nil {
+				return 0, err
+			}
+			hasSums, isInDoubt := t.compare(last[i], tallies)
+			switch {
+			case hasSums && t.in.TotalsRow == "":
+				t.in.Warnf(last[i].line, "this row has the totals of the rows above, so the table ends before it; "+
+					"--totals-row keep makes it a row, and --totals-row skip ends this note")
+				fallthrough
+			case hasSums:
+				return last[end].line, nil
+			case t.in.TotalsRow == "skip":
+				line = last[i].line
+			case isInDoubt && end == i:
+				doubt = t.in.Errorf(last[i].line, "this row is labelled as a total, but not all of its numbers can be "+
+					"shown to be sums; give --totals-row skip to leave it out, or --totals-row keep")
+			}
+		}
 	}
-	tallies, err := t.addUp(last)
-	if err != nil {
-		return 0, err
-	}
+	return line, doubt
+}
+
+// compare reports whether a row has the sums of its columns, or else whether it may be a total all the same.
+func (t *table) compare(last row, tallies [][]tally) (hasSums, isInDoubt bool) {
+	label := last.label()
 	sums, others, isPlain := 0, 0, false
 	for i, column := range tallies {
-		sum := slices.IndexFunc(column, func(t tally) bool { return t.count > 0 && t.fits(t.sum) })
+		sum := slices.IndexFunc(column, tally.isSum)
 		isMean := func(t tally) bool { return t.fits(t.sum / float64(max(t.count, 1))) }
 		if sum >= 0 {
 			// A row's number or a small count is a sum by chance too often to prove anything alone.
@@ -64,20 +107,14 @@ func (t *table) findTotals(last row) (line int, _ error) {
 			others++
 		}
 	}
-	switch {
-	case sums > 0 && others == 0:
-		t.in.Warnf(last.line, "this row has the totals of the rows above, so the table ends before it; "+
-			"--totals-row keep makes it a row, and --totals-row skip ends this note")
-		return last.line, nil
-	case isPlain:
-		return 0, t.in.Errorf(last.line, "this row is labelled as a total, but only some of its numbers are the sums "+
-			"of their columns; give --totals-row skip to leave it out, or --totals-row keep")
-	}
-	return 0, nil
+	// A sheet's total may have no result, and may count other rows than those that --hidden-rows gives.
+	isBroken := func(value any) bool { _, ok := value.(*host.Broken); return ok }
+	isUnknown := slices.ContainsFunc(last.values, isBroken) || last.values != nil && t.in.HiddenRows != "" && others > 0
+	return sums > 0 && others == 0, isPlain || isUnknown
 }
 
-// addUp returns, for each column, a tally for each way to read the last row's cell as a number.
-func (t *table) addUp(last row) ([][]tally, error) {
+// addUp returns, for each column, a tally of the rows above end for each way to read last's cell as a number.
+func (t *table) addUp(last row, end int) ([][]tally, error) {
 	tallies := make([][]tally, len(last.cells))
 	for i, cell := range last.cells {
 		for _, marks := range []amount.Marks{pointMarks, commaMarks} {
@@ -89,7 +126,7 @@ func (t *table) addUp(last row) ([][]tally, error) {
 		}
 	}
 	return tallies, t.body(func(r *row) bool {
-		for i := 0; i < min(r.width, len(tallies)) && r.line < last.line; i++ {
+		for i := 0; i < min(r.width, len(tallies)) && r.line < end; i++ {
 			for j := 0; j < len(tallies[i]) && !t.isEmpty(r.cells[i]); j++ {
 				tally := &tallies[i][j]
 				if x, ok := amount.Parse(narrow(r.cells[i]), tally.marks); ok && x != 0 {

@@ -73,6 +73,17 @@ func (j Job) prepare(t *Target) error {
 	return nil
 }
 
+// Inputs returns what those of the targets read that have no fault.
+func Inputs(targets []*Target) (all []source.Input) {
+	for _, t := range targets {
+		if t.Err == nil {
+			inputs, _ := t.Language.Inputs(t.Name, t.Text, t.Config)
+			all = append(all, inputs...)
+		}
+	}
+	return all
+}
+
 // findUses tells each target what the others do with it, and with the files that it uses.
 func findUses(targets []*Target) {
 	type key struct {

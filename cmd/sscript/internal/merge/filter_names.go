@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -70,7 +71,7 @@ func readOf(names *resolve.Names, chain resolve.Chain) (r read) {
 		case *ast.Index:
 			key = step.X
 		case *ast.Call:
-			if step.Name.Name == "has" && len(step.Args) == 1 {
+			if (step.Name.Name == "has" || step.Name.Name == "get") && len(step.Args) > 0 {
 				key = step.Args[0]
 			}
 		}
@@ -96,14 +97,8 @@ func (job *Job) refuseUnknown(ctx context.Context, reads []read) error {
 		searches[i] = &search{read: r}
 	}
 	reader := host.NewReader[search]()
-	for row, err := range job.Rows.All() {
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
-		}
-		if err != nil {
-			return err
-		}
-		data := reader.Read(job.Variables.WithRow(row))
+	see := func(variables *host.Record) {
+		data := reader.Read(variables)
 		searches = slices.DeleteFunc(searches, func(s *search) bool {
 			found, last := reach(data, s.read)
 			if found > s.found {
@@ -114,6 +109,15 @@ func (job *Job) refuseUnknown(ctx context.Context, reads []read) error {
 			}
 			return found == len(s.read)
 		})
+	}
+	if job.Rows.Count == 0 && len(job.Rows.Columns) > 0 {
+		see(job.names())
+	}
+	for row, err := range job.Rows.All() {
+		if err := cmp.Or(context.Cause(ctx), err); err != nil {
+			return err
+		}
+		see(job.Variables.WithRow(row))
 		if len(searches) == 0 {
 			break
 		}

@@ -19,6 +19,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A Request is what the flags ask for.
@@ -160,6 +161,7 @@ func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Progr
 			// An expression is compiled only as it runs, but --out must know its files before that.
 			load.New(config.Files, config.Limits).Expr(exprName, config.Path, *r.Expr)
 		}
+		r.Data.Inputs = r.inputsOf(language, asSource(language, *r.Expr), config)
 		return language, expression{language, *r.Expr, config}, r.checkEscape(language)
 	}
 	src, err := r.Reader().Read(r.Path)
@@ -169,8 +171,33 @@ func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Progr
 	if err := r.checkEscape(src.Language); err != nil {
 		return nil, nil, err
 	}
+	r.Data.Inputs = r.inputsOf(src.Language, src.Text, config)
 	program, err := src.Language.Compile(src.Name, src.Text, config)
 	return src.Language, program, err
+}
+
+// inputsOf returns a function that finds what the source, --where and --out read. One with a fault reads nothing.
+func (r Request) inputsOf(language dialect.Language, src string, config dialect.Config) func() []source.Input {
+	return func() []source.Input {
+		check := dialect.CheckConfig{
+			Files: config.Files, Path: config.Path, Limits: config.Limits, Context: config.Context,
+		}
+		simple, flags := dialect.All()[0], r.Out
+		if r.Where != nil {
+			flags += asSource(simple, *r.Where)
+		}
+		own, _ := language.Inputs(exprName, src, check)
+		others, _ := simple.Inputs(exprName, flags, check)
+		return append(own, others...)
+	}
+}
+
+// asSource returns an expression as a whole file of its language.
+func asSource(language dialect.Language, expr string) string {
+	if language.Name() == dialect.All()[0].Name() {
+		return "{" + expr + "\n}"
+	}
+	return expr
 }
 
 // sources returns the path of the source, unless that is an expression.
