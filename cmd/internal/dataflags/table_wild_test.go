@@ -128,6 +128,7 @@ func TestTotalsRow(t *testing.T) {
 		{name: "under an average", text: rows + "Average,15\nTotal,30\n", want: two + "]", warning: "5: warning"},
 		{name: "under Max", text: "a,b\nx,10\nMax,20\nTotal,30\n", want: `[{a:"x" b:10} {a:"Max" b:20}]`, warning: note},
 		{name: "above a footnote with a comma", text: rows + "Total,30\nAll in euros, net\n", want: two + "]", warning: note},
+		{name: "above a person", text: rows + "Total,30\nMax Ek,1\n", want: two + ` {a:"Total" b:30} {a:"Max Ek" b:1}]`},
 		{name: "above tax", text: rows + "Subtotal,30\nVAT,6\nTotal,36\n", want: two + "]", warning: note},
 		{name: "under subtotals", text: rows + "Sum,30\nz,1\nSum,1\nTotal,31\n", want: two + ` {a:"Sum" b:30} {a:"z" b:1} {a:"Sum" b:1}]`, warning: "7: warning"},
 		{name: "label among numbers", text: "a,b\n1,10\n2,20\nTotal,30\n", want: "[{a:1 b:10} {a:2 b:20}]", warning: note},

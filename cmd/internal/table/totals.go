@@ -21,7 +21,7 @@ const (
 )
 
 // closingWords label the rows that stand with the totals under a table.
-const closingWords = `average avg mean median count min max minimum maximum vat tax source note notes printed generated
+const closingWords = `average avg mean median count minimum maximum vat tax source note notes printed generated
 	durchschnitt mittelwert anzahl mwst quelle moyenne tva promedio media iva gemiddelde среднее 平均`
 
 // label returns the position of the row's first word, or -1.
@@ -39,8 +39,10 @@ func (r *row) isTotal() bool {
 func (t *table) isClosing(r, above row) bool {
 	label := r.cell(r.label())
 	isApart := r.line > above.last+1 || r.spaced && !t.rows[0].spaced
-	return r.isTotal() || hasListed(closingWords, label) || strings.ContainsAny(label, ":*") ||
+	isNote := strings.Contains(label+" ", ": ") || strings.HasPrefix(label, "*") ||
 		isApart && !slices.ContainsFunc(r.cells, isAmount)
+	// With another word, Min and Max are people.
+	return isNote || r.isTotal() || hasListed(closingWords, label) || isListed("min max", strings.ToLower(label))
 }
 
 // A tally is the sum of a column, read with one decimal mark, beside the number that the last row has there.
