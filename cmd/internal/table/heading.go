@@ -323,8 +323,6 @@ func (h heading) isLikeRows() bool {
 // the names that the template reads decide, or else it asks for --header-line.
 func (t *table) checkHeading() (line int, _ error) {
 	header := t.rows[0]
-	// Lower case is a sign of names, and a script without capitals gives no sign of a row.
-	mayBeRow := len(t.above) == 0 && styleOf(header.cells[0]) > lowerCase && t.isLikeRows()
 	switch data := t.dataInHeader(); {
 	case t.short && !t.hasRowNames(false):
 		return 0, t.in.Errorf(t.rows[1].line, "every row has one cell more than the header on line %d; "+
@@ -341,12 +339,9 @@ func (t *table) checkHeading() (line int, _ error) {
 			return t.rows[1].line, nil
 		}
 		return 0, t.twoHeaders(header, t.rows[1])
-	case data == "" && !mayBeRow || t.isRead(header):
+	case data == "" || t.isRead(header):
 	case len(t.rows) > 1 && t.isRead(t.rows[1]):
 		return t.rows[1].line, nil
-	case mayBeRow:
-		return 0, t.in.Errorf(header.line, "this line can be the header or a row, and the template reads none of its "+
-			"cells; if the table has no header, give --header-line none, and else --header-line %d", header.line)
 	default:
 		return 0, t.in.Errorf(header.line, "this line looks like a row and not like a header, because of %s; "+
 			"if the table has no header, give --header-line none, and else --header-line %d",

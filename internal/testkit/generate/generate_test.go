@@ -20,7 +20,7 @@ func TestWellTypedRunAndCoverTheLanguage(t *testing.T) {
 		t.Skip("it needs many seeds")
 	}
 	seen := map[string]bool{}
-	for seed := range uint64(150) {
+	for seed := range uint64(200) {
 		c := generate.WellTyped(seed)
 		require.Equal(t, c, generate.WellTyped(seed))
 		_, err := interp.Render(c.Source, c.Data)
