@@ -52,7 +52,6 @@ type compiler struct {
 	scope   *resolve.Scope
 	unit    *unit
 	places  *escape.Places
-	whole   map[*ast.Hole]bool // see [escape.WholeValues]
 	numbers map[float64]int
 	inPart  bool // the code is in a function or a block
 	inText  bool // its hole is in the text of a page, and not in a tag or a script
@@ -139,7 +138,6 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 func (c *compiler) enter(s *resolve.Scope) *unit {
 	if c.scope == nil || c.scope.File != s.File {
 		c.places = escape.FindPlaces(c.names.Context, s.File.Tree, c.unitOf(s).mode)
-		c.whole = escape.WholeValues(s.File.Tree)
 	}
 	if s.Def == nil {
 		for _, d := range c.places.Faults(len(s.Callers) > 0) {

@@ -79,7 +79,6 @@ func (c *compiler) hole(n *ast.Hole) action {
 	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
 	c.inText = h.place.IsText()
 	h.errorSite = *siteOf(n.X)
-	h.isValue = c.whole[n]
 	var write action
 	if node.HasTwoMeanings(n) {
 		isNamed, named, other := nameOrExpr(c, n, func(x ast.Expr) action { return c.emit(x, h, &defers) })

@@ -17,7 +17,6 @@ type hole struct {
 	place   escape.Place
 	markup  kind // a string with one of these bits is written without escaping
 	decodes kind // outside text this is fragment, which is decoded and then escaped for the place; otherwise 0
-	isValue bool // a program will read what it writes as a value of its own
 	// loops counts the for loops around the value that write each pass at once, in
 	// place of building a vector.
 	loops int
@@ -64,10 +63,7 @@ func (r *run) emit(v value, h *hole) {
 // With a nil hole nothing is escaped.
 func (r *run) writeOwnForm(v value, h *hole, at *errorSite) {
 	switch {
-	case v.is(ownForm) && h != nil && h.isValue && escape.IsYAML(r.Unit.File.Name()):
-		r.enter(at)
-		r.writeYAML(v, 0)
-	case v.is(ownForm) && h != nil && (h.isValue || h.place.TakesJSON() || v.is(isSpelled) && h.place.InStyle()):
+	case v.is(ownForm) && h != nil && (h.place.TakesJSON() || v.is(isSpelled) && h.place.InStyle()):
 		r.enter(at)
 		r.writeJSONNumber(v)
 	case v.is(isBoolean):
