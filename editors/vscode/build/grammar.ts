@@ -52,6 +52,8 @@ const blank = r`[ \t\r\n\f]`;
 const namePart = r`\p{L}\p{M}\p{Nd}`;
 const name = r`(?>\p{L}(?:[${namePart}_]*[${namePart}])?)`;
 const words = (list: string) => `(?:${list})(?!_*[${namePart}])`;
+const constructs = "if|then|elseif|else|end|while|do|for|in";
+const aggregates = "sum|count|average";
 const before = (mark: string) => r`(?=(?>${blank}|/\*.*?\*/)*${mark})`;
 
 /** A mark after which a reserved word is only a name, even on a later line. */
@@ -80,8 +82,8 @@ const code: Rule[] = [
   nameAfter("@", "punctuation.definition.function", token("entity.name.function", name)),
   nameAfter(r`\.`, "punctuation.accessor", token("entity.name.function", name + before(r`\(`)), token("variable.other.property", name)),
   token("variable.parameter", name + before(":(?!=)")),
-  token("keyword.control", words("if|then|elseif|else|end|while|do|for|in")),
-  token("keyword.other", words("sum|count|average")),
+  token("keyword.control", words(constructs)),
+  token("keyword.other", words(aggregates)),
   token("constant.language", words("true|false|null")),
   token("variable.other", name),
   token("invalid.illegal.operator", r`[=!]==?|[-+*/<>]=|<>|=<|&&|\|\||\*\*|\?\?`),
@@ -91,6 +93,20 @@ const code: Rule[] = [
   token("invalid.illegal.character", `(?!${blank}).`),
 ];
 
+/** A column's name that has reserved words, such as {Order count} or {Date in}; see grammar/words.go. */
+function header(pair: Pair): Rule {
+  const close = r`[ \t]*-?${quote(pair.close)}`;
+  const word = `(?:${name}|[0-9]+)`;
+  const endsInAggregate = r`(?:(?!${words(constructs)})${word}[ \t]+)+(?:${aggregates})`;
+  const isCode = r`(?i:${words(constructs)})|(?:${word}[ \t]+)*${words("if|while|for")}.*\b(?:then|do)\b`;
+  const startsWithCapital = r`(?=\p{Lu})(?!${isCode})(?=(?:${word}[ \t]+)+${words(constructs)})${word}(?:[ \t]+${word})+`;
+  return {
+    begin: r`\G(?=[ \t]*(?:${endsInAggregate}|${startsWithCapital})${close})`,
+    end: `(?=${close})`,
+    patterns: [token("constant.numeric", "[0-9]+"), token("variable.other", name)],
+  };
+}
+
 function tag(pair: Pair): Rule {
   return {
     name: tagScope,
@@ -99,7 +115,7 @@ function tag(pair: Pair): Rule {
     beginCaptures: whole(opening),
     end: `-?${quote(pair.close)}`,
     endCaptures: whole(closing),
-    patterns: [include("code")],
+    patterns: [header(pair), include("code")],
   };
 }
 

@@ -36,6 +36,11 @@ await test("the conformance cases", async () => {
 
 await test("generated templates", () => agree("a.sscript", lex([], 50)));
 
+await test("names of columns that have reserved words", () => {
+  const holes = ["Order count", " 2024 sum ", "Date in", "Valid for 2 days", "x in v", "count v", "If x then", "X if y then", "Total sum v"];
+  return agree("a.sscript", lex(holes.flatMap((hole) => [`{${hole}}`, `a {${hole} -} b`])));
+});
+
 /** Returns strings of random pieces, the same ones in every run. */
 function jumbles(count: number, pieces: string[]): string[] {
   let seed = 1;
