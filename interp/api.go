@@ -88,6 +88,9 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	p.unit.write(r)
 	r.At = &p.unit.end.at
 	r.flush()
+	if r.filter != nil {
+		r.filter.Finish()
+	}
 	r.finished = true
 	return nil
 }

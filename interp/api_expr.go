@@ -71,11 +71,23 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (result Va
 	return result, nil
 }
 
-func (e *Expr) result(r *run) Value {
+func (e *Expr) result(r *run) Value { return r.export(e.value(r), nil, 0) }
+
+func (e *Expr) value(r *run) value {
 	if e.test != nil {
-		return Value{answer(e.test(r))}
+		return answer(e.test(r))
 	}
 	v := e.unit.eval(r)
 	r.enter(e.whole)
-	return r.export(v, nil, 0)
+	return v
+}
+
+// document returns the value as the one hole of a file in a scanned mode would write it.
+func (e *Expr) document(r *run) Value {
+	v := e.value(r)
+	if v.is(kindTrivial) {
+		return Value{}
+	}
+	r.enter(e.whole)
+	return Value{text(r.document(e.unit, func(r *run) { r.writeScanned(v, false) }).string())}
 }

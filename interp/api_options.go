@@ -29,12 +29,20 @@ var ErrLimit = source.ErrLimit
 // Escape is a way to escape the strings that holes write.
 type Escape string
 
-// The escape modes.
+// The escape modes, each with its commonest file name.
 const (
-	EscapeNone  Escape = "none"  // for any file name but those below
+	EscapeNone  Escape = "none"  // .txt
+	EscapeHTML  Escape = "html"  // .html
 	EscapeXML   Escape = "xml"   // .xml
-	EscapeHTML  Escape = "html"  // .html, .htm and .svg; it also refuses a string that its place does not allow
 	EscapeLaTeX Escape = "latex" // .tex
+	EscapeYAML  Escape = "yaml"  // .yaml
+	EscapeJSON  Escape = "json"  // .json
+	EscapeTOML  Escape = "toml"  // .toml
+	EscapeCSV   Escape = "csv"   // .csv
+	EscapeSQL   Escape = "sql"   // .sql
+	EscapeShell Escape = "shell" // .sh
+	EscapeMail  Escape = "mail"  // .eml
+	EscapeLines Escape = "lines" // .conf
 )
 
 // An Option changes how a source is compiled.

@@ -36,6 +36,9 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 // are not markup escaped in the session's mode. For the trivial value, hasValue is false.
 func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOption) (_ string, hasValue bool, _ error) {
 	v, err := s.eval(ctx, name, src, opts, func(e *Expr, r *run) Value {
+		if r.unit.isScanned {
+			return e.document(r)
+		}
 		v := e.result(r)
 		if r.unit.mode == escape.None || v.value().kind == kindTrivial {
 			return v

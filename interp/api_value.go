@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A Value is the result of an expression, or an argument of a host function: a
@@ -53,7 +54,7 @@ func (r *run) display(v value, h *hole) {
 	case v.is(kindRecord) && h != nil:
 		r.writeValue(text(r.shown(Value{v}, nil)), h, 0)
 	case v.is(kindRecord):
-		r.writeJSON(v, jsonStyle{escapes: scriptJSONTable()}, 0)
+		r.writeJSON(v, jsonStyle{quotes: escape.ScriptQuotes}, 0)
 	case v.is(kindVector):
 		for i := range v.length() {
 			r.display(r.item(v, i), h)

@@ -93,6 +93,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 	}
 	c.names = resolve.Files(loader.Files, options)
 	c.faults = slices.Concat(loader.Faults, c.names.Faults)
+	c.findScanned()
 	return c
 }
 
@@ -125,7 +126,8 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		mode, end := cmp.Or(c.config.mode, escape.ForName(name)), source.Pos(len(s.File.Text()))
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
-			mode: mode, markup: markupOf[mode], escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
+			isScanned: mode.IsScanned(), isDocument: mode.IsScanned() && s.Def == nil && escape.ForName(name) == mode,
+			mode: mode, markup: markupOf(mode), escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),
 			used: make([]bool, dataSlot+1), end: errorSite{at: source.Span{Start: end, End: end}},
 		}
@@ -197,9 +199,16 @@ func (c *compiler) slotOf(e ast.Expr) int {
 		}
 		return c.numbers[e.Value]
 	case *ast.StringLit:
-		return c.unit.newSlot(text(e.Value), nil)
+		return c.unit.newSlot(c.literal(e), nil)
 	}
 	return noSlot
+}
+
+func (c *compiler) literal(e *ast.StringLit) value {
+	if c.unit.isScanned {
+		return text(e.Value).with(isLiteral)
+	}
+	return text(e.Value)
 }
 
 func constant(v value) valueFunc { return func(*run) value { return v } }
@@ -210,7 +219,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.NumberLit:
 		return constant(number(e.Value))
 	case *ast.StringLit:
-		return constant(text(e.Value))
+		return constant(c.literal(e))
 	case *ast.Ident:
 		return c.variableUse(e).read
 	case *ast.VectorLit:
@@ -231,10 +240,10 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.ForExpr:
 		return c.forValue(e)
 	case *ast.TextBlock:
-		return captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind())
+		return c.captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind())
 	case *ast.WhileExpr:
 		if block, ok := e.Body.(*ast.TextBlock); ok {
-			return captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind())
+			return c.captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind())
 		}
 		return thenTrivial(c.effect(e))
 	case *ast.AssignExpr:

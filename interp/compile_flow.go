@@ -25,10 +25,11 @@ func (c *compiler) effect(e ast.Expr) action {
 	case *ast.TextBlock:
 		write, at := c.items(e.Items), siteOf(e)
 		return func(r *run) {
-			start := r.hold()
+			start, from := r.hold(), len(r.queue)
 			write(r)
 			r.enter(at)
 			r.discard(start)
+			r.dequeue(from)
 		}
 	}
 	x := c.value(e)

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
@@ -62,7 +63,7 @@ func (c *compiler) block(e *ast.BlockExpr, capture func(r *run, start int) strin
 		x := c.value(e.Body)
 		return func(r *run) value { return u.asPart(x(r)) }
 	}
-	return captured(c.blockText(text, e.Chomp), capture, siteOf(e), u.partKind())
+	return c.captured(c.blockText(text, e.Chomp), capture, siteOf(e), u.partKind())
 }
 
 // blockText compiles the text of a definition or block. With chomp it loses one line end.
@@ -114,4 +115,39 @@ func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
 		n.args = append(n.args, a)
 	}
 	return n
+}
+
+// calledBy returns the call of a template's function or file that e ends in, or nil, and the value before its dot.
+func (c *compiler) calledBy(e ast.Expr) (_ *resolve.Call, receiver ast.Expr) {
+	switch e := node.Unparen(e).(type) {
+	case *ast.CallExpr:
+		return c.names.Callee(e.Name).Call, nil
+	case *ast.PostfixExpr:
+		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
+			return c.names.Callee(last.Name).Call, node.Receiver(e)
+		}
+	}
+	return nil, nil
+}
+
+func givesText(call *resolve.Call) bool {
+	return call.To.Def == nil || node.Is[*ast.TextBlock](call.To.Def.Body.Body)
+}
+
+// writeCall compiles a call that givesText, so that the callee writes straight to the output.
+func (c *compiler) writeCall(call *resolve.Call, receiver ast.Expr) action {
+	var x valueFunc
+	if receiver != nil {
+		x = c.value(receiver)
+	}
+	n := c.invocation(call, false)
+	return func(r *run) {
+		var v value
+		if x != nil {
+			v = x(r)
+		}
+		n.enter(r, v)
+		n.to.writeCalled(r)
+		n.leave(r)
+	}
 }

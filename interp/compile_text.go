@@ -26,6 +26,14 @@ func (c *compiler) items(items []ast.Item) action {
 		if text == "" {
 			return
 		}
+		if c.unit.isScanned && hasMark(text) {
+			site := &errorSite{at: at}
+			addHole(func(r *run) {
+				r.enter(site)
+				r.writeOwnText(text)
+			})
+			return
+		}
 		if segments[len(segments)-1].text != "" { // each text keeps its own place, for messages
 			addHole(func(*run) {})
 		}
@@ -79,9 +87,15 @@ func (c *compiler) hole(n *ast.Hole) action {
 	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
 	c.inText = h.place.IsText()
 	h.errorSite = *siteOf(n.X)
+	compile := func(x ast.Expr) action {
+		if c.unit.isScanned {
+			return c.scannedHole(x, n)
+		}
+		return c.emit(x, h, &defers)
+	}
 	var write action
 	if node.HasTwoMeanings(n) {
-		isNamed, named, other := nameOrExpr(c, n, func(x ast.Expr) action { return c.emit(x, h, &defers) })
+		isNamed, named, other := nameOrExpr(c, n, compile)
 		write = func(r *run) {
 			if isNamed(r) {
 				named(r)
@@ -90,7 +104,7 @@ func (c *compiler) hole(n *ast.Hole) action {
 			}
 		}
 	} else {
-		write = c.emit(n.X, h, &defers)
+		write = compile(n.X)
 	}
 	c.inText = outer
 	if defers {
@@ -176,8 +190,8 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		pass := func(x ast.Expr) action { return c.emit(x, inside, defers) }
 		return c.forAction(e, pass, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
-	if call := c.emitCall(node.Unparen(e), &h); call != nil {
-		return call
+	if call, receiver := c.calledBy(e); call != nil && givesText(call) && h.writesAsIs(c.unitOf(call.To).partKind()) {
+		return c.writeCall(call, receiver)
 	}
 	*defers = *defers || h.loops > 0
 	if x := node.Unparen(e); c.isArithmetic(x) {
@@ -201,7 +215,15 @@ func (c *compiler) textKind() kind {
 }
 
 // captured gives what write writes as a string with the given bits.
-func captured(write action, capture func(r *run, start int) string, at *errorSite, bits kind) valueFunc {
+func (c *compiler) captured(write action, capture func(*run, int) string, at *errorSite, bits kind) valueFunc {
+	if c.unit.isScanned {
+		return func(r *run) value {
+			return r.markedBy(func() {
+				write(r)
+				r.enter(at)
+			})
+		}
+	}
 	return func(r *run) value {
 		start := r.hold()
 		write(r)

@@ -7,7 +7,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
-	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -344,39 +343,6 @@ func putInt(buf []byte, n int64) (length int) {
 	}
 	buf[i] = byte('0' + rest)
 	return length + 1
-}
-
-// emitCall compiles a call whose text h would not escape, so that the callee writes straight to the output.
-// It returns nil for any other expression.
-func (c *compiler) emitCall(e ast.Expr, h *hole) action {
-	var call *resolve.Call
-	var receiver ast.Expr
-	switch e := e.(type) {
-	case *ast.CallExpr:
-		call = c.names.Callee(e.Name).Call
-	case *ast.PostfixExpr:
-		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
-			call, receiver = c.names.Callee(last.Name).Call, node.Receiver(e)
-		}
-	}
-	givesText := call != nil && (call.To.Def == nil || node.Is[*ast.TextBlock](call.To.Def.Body.Body))
-	if !givesText || !h.writesAsIs(c.unitOf(call.To).partKind()) {
-		return nil
-	}
-	var x valueFunc
-	if receiver != nil {
-		x = c.value(receiver)
-	}
-	n := c.invocation(call, false)
-	return func(r *run) {
-		var v value
-		if x != nil {
-			v = x(r)
-		}
-		n.enter(r, v)
-		n.to.writeCalled(r)
-		n.leave(r)
-	}
 }
 
 // captureFor returns how the text of a block becomes the argument in a slot of u, which may not be compiled yet.

@@ -11,15 +11,16 @@ var anyFunctions = map[string]function{
 	},
 	"exists": func(_ *run, x value, _ []value) value { return answer(!x.is(kindTrivial)) },
 	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
-	"raw":    func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)).with(markup) },
-	"json":   (*run).json,
-	"yaml": func(r *run, x value, _ []value) value {
-		start := r.hold()
-		r.writeYAML(x, 0)
-		return text(r.capture(start))
+	"raw": func(r *run, x value, _ []value) value {
+		if x.is(hasData) { // The author trusts the text, which says nothing about the data in it.
+			return x.with(markup)
+		}
+		return text(r.stringOf(x, 0)).with(markup)
 	},
+	"json":  (*run).json,
+	"yaml":  (*run).yaml,
 	"csv":   (*run).csv,
-	"shell": func(r *run, x value, _ []value) value { return r.encodeEach(x, " ", r.writeShellWord) },
+	"shell": (*run).shell,
 }
 
 func needsDefault(x value) bool { return x.is(kindTrivial) || x.is(kindString) && x.size() == 0 }

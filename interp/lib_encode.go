@@ -8,45 +8,22 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
-	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// This file writes values for other programs to read: as JSON, CSV, shell words, parts of URLs, Base64 and hashes.
+// This file writes values for other programs to read: as JSON, parts of URLs, Base64 and hashes.
 
-var (
-	urlTable = sync.OnceValue(func() *escape.Table {
-		var t escape.Table
-		for c := range t {
-			if !strings.ContainsRune("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~", rune(c)) {
-				t[c] = fmt.Sprintf("%%%02X", c)
-			}
+var urlTable = sync.OnceValue(func() *escape.Table {
+	var t escape.Table
+	for c := range t {
+		if !strings.ContainsRune("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~", rune(c)) {
+			t[c] = fmt.Sprintf("%%%02X", c)
 		}
-		return &t
-	})
-
-	jsonTable = sync.OnceValue(func() *escape.Table {
-		t := escape.Table{'"': `\"`, '\\': `\\`, '\b': `\b`, '\f': `\f`, '\n': `\n`, '\r': `\r`, '\t': `\t`}
-		for c := range t {
-			if t[c] == "" && c < ' ' {
-				t[c] = fmt.Sprintf(`\u%04x`, c)
-			}
-		}
-		return &t
-	})
-
-	scriptJSONTable = sync.OnceValue(func() *escape.Table {
-		t := *jsonTable()
-		t['<'], t['>'], t['&'] = `\u003c`, `\u003e`, `\u0026`
-		return &t
-	})
-
-	csvTable   = escape.Table{'"': `""`}
-	shellTable = escape.Table{'\'': `'\''`}
-)
+	}
+	return &t
+})
 
 func (r *run) writeEncoded(s string, t *escape.Table) {
 	r.Walk(len(s))
@@ -55,21 +32,21 @@ func (r *run) writeEncoded(s string, t *escape.Table) {
 
 // A jsonStyle is how JSON is written.
 type jsonStyle struct {
-	indent  int // the blanks for each level; 0 for compact
-	escapes *escape.Table
+	indent int // the blanks for each level; 0 for compact
+	quotes escape.Quoting
 }
 
 func (r *run) json(x value, args []value) value {
-	style, bits := jsonStyle{escapes: scriptJSONTable()}, isJSON
+	style, bits := jsonStyle{quotes: escape.ScriptQuotes}, isJSON
 	if len(args) > 0 {
 		style.indent = r.indentOf(args[0])
 		if !r.unit.mode.HasTags() {
-			style.escapes, bits = jsonTable(), 0 // it may hold </script>
+			style.quotes, bits = escape.JSONQuotes, 0 // it may hold </script>
 		}
 	}
 	start := r.hold()
 	r.writeJSON(x, style, 0)
-	return text(r.capture(start)).with(bits)
+	return text(r.capture(start)).with(bits).in(escape.JSON)
 }
 
 // isBigInteger reports whether v is an integer of the data that is too large for a number, and so became a string.
@@ -84,7 +61,7 @@ func (r *run) writeJSON(v value, style jsonStyle, depth int) {
 		if isBigInteger(v, depth) {
 			r.write(v.string())
 		} else {
-			r.writeQuoted(v.string(), style.escapes, isSeparator)
+			r.writeQuoted(v.string(), style.quotes)
 		}
 	case builtin.Vector:
 		r.Descend(depth)
@@ -102,7 +79,7 @@ func (r *run) writeJSON(v value, style jsonStyle, depth int) {
 		names := r.names(v)
 		for i, name := range names {
 			r.startJSONItem(i, style, depth)
-			r.writeQuoted(name, style.escapes, isSeparator)
+			r.writeQuoted(name, style.quotes)
 			r.write(":")
 			if style.indent > 0 {
 				r.write(" ")
@@ -159,25 +136,15 @@ func (r *run) writeJSONNumber(v value) {
 	}
 }
 
-// isSeparator reports whether c is Unicode's line or paragraph separator, at which older JavaScript ends a line.
-func isSeparator(c rune) bool { return c == '\u2028' || c == '\u2029' }
-
-// writeQuoted writes s as a string of JSON or YAML.
-// The table has the escapes for ASCII, and isEscaped picks the other characters to escape.
-func (r *run) writeQuoted(s string, t *escape.Table, isEscaped func(rune) bool) {
+// writeQuoted writes s as a string of JSON, YAML or TOML.
+func (r *run) writeQuoted(s string, quotes escape.Quoting) {
 	r.write(`"`)
 	for piece := range r.pieces(s) {
-		done := 0
-		for i, c := range piece {
-			if c > '~' && isEscaped(c) || c == utf8.RuneError && !strings.HasPrefix(piece[i:], "\uFFFD") {
-				r.writeEncoded(piece[done:i], t)
-				r.Step(2)
-				r.write(fmt.Sprintf(`\u%04x`, c))
-				_, size := utf8.DecodeRuneInString(piece[i:])
-				done = i + size
-			}
+		r.Walk(len(piece))
+		for part := range quotes.Pieces(piece) {
+			r.Step(1)
+			r.write(part)
 		}
-		r.writeEncoded(piece[done:], t)
 	}
 	r.write(`"`)
 }
@@ -199,28 +166,6 @@ func (r *run) encodeEach(x value, sep string, encode func(string)) value {
 	return text(r.capture(start))
 }
 
-func (r *run) csv(x value, args []value) value {
-	sep := ","
-	if len(args) > 0 {
-		sep = args[0].string()
-		if sep == "" || r.containsAny(sep, "\"\r\n") {
-			r.Fail("%s cannot separate cells", wording.Quote(sep))
-		}
-	}
-	return r.encodeEach(x, sep, func(cell string) {
-		guard, quote := "", ""
-		if r.looksLikeFormula(cell) {
-			guard = "'"
-		}
-		if r.containsAny(cell, ",;\"\r\n") || r.index(cell, sep) >= 0 || guard == sep {
-			quote = `"`
-		}
-		r.write(quote + guard)
-		r.writeEncoded(cell, &csvTable)
-		r.write(quote)
-	})
-}
-
 func (r *run) containsAny(s, chars string) bool {
 	for piece := range r.pieces(s) {
 		if strings.ContainsAny(piece, chars) {
@@ -228,29 +173,6 @@ func (r *run) containsAny(s, chars string) bool {
 		}
 	}
 	return false
-}
-
-// looksLikeFormula reports whether a spreadsheet might run the cell. A negative number is safe.
-func (r *run) looksLikeFormula(cell string) bool {
-	digits, negative := strings.CutPrefix(cell, "-")
-	if !negative {
-		return cell != "" && strings.IndexByte("=+@\t\r", cell[0]) >= 0
-	}
-	for piece := range r.pieces(digits) {
-		if strings.Trim(piece, "0123456789.,") != "" {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *run) writeShellWord(word string) {
-	if r.index(word, "\x00") >= 0 {
-		r.Fail("a shell word cannot hold the character U+0000")
-	}
-	r.write("'")
-	r.writeEncoded(word, &shellTable)
-	r.write("'")
 }
 
 func (r *run) base64(x value, _ []value) value {

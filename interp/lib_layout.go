@@ -45,15 +45,21 @@ func (r *run) indentOf(arg value) int {
 	return n
 }
 
-// indent leaves markup and JSON what they are, as it only adds blanks after line ends.
+// indent leaves markup and the text of a format what they are, as it only adds blanks after line ends.
 func (r *run) indent(x value, args []value) value {
 	s, n := x.string(), r.indentOf(args[0])
+	if x.is(hasData) { // The scanner indents the lines of the values.
+		return r.markedBy(func() {
+			r.enqueueAll(x.marked().values())
+			r.writeIndented(x.marked().text.string(), r.repeated("", " ", n, "").string())
+		})
+	}
 	if r.containsAny(s, "\r\n") {
 		blanks, start := r.repeated("", " ", n, ""), r.hold()
 		r.writeIndented(s, blanks.string())
 		s = r.capture(start)
 	}
-	return text(s).with(x.markupBits() | x.kind&isJSON)
+	return text(s).with(x.markupBits() | x.kind&(isJSON|formatBits) | isIndented)
 }
 
 // clusters yields the grapheme clusters of s, each with its columns. A cluster is what

@@ -19,21 +19,22 @@ var stringFunctions = map[string]function{
 	"upper": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToUpper, cases.Upper) },
 	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToLower, cases.Lower) },
 	"trim": func(r *run, x value, _ []value) value {
-		return text(r.trim(x.string())).with(x.markupBits())
+		from, to := r.trimmed(x.string())
+		return r.cut(x, from, to).with(x.kind & (formatBits | isIndented))
 	},
 	"trimPrefix": func(r *run, x value, args []value) value {
-		s, cut := x.string(), args[0].size()
-		if r.hasPrefix(s, args[0].string()) && !r.insideEscape(x, cut) {
-			s = s[cut:]
+		from := args[0].size()
+		if !r.hasPrefix(x.string(), args[0].string()) || r.insideEscape(x, from) {
+			from = 0
 		}
-		return text(s).with(x.markupBits())
+		return r.cut(x, from, x.size())
 	},
 	"trimSuffix": func(r *run, x value, args []value) value {
-		s, cut := x.string(), x.size()-args[0].size()
-		if r.hasSuffix(s, args[0].string()) && !r.insideEscape(x, cut) {
-			s = s[:cut]
+		to := x.size() - args[0].size()
+		if !r.hasSuffix(x.string(), args[0].string()) || r.insideEscape(x, to) {
+			to = x.size()
 		}
-		return text(s).with(x.markupBits())
+		return r.cut(x, 0, to)
 	},
 	"startsWith": func(r *run, x value, args []value) value { return answer(r.hasPrefix(x.string(), args[0].string())) },
 	"endsWith":   func(r *run, x value, args []value) value { return answer(r.hasSuffix(x.string(), args[0].string())) },
@@ -41,6 +42,9 @@ var stringFunctions = map[string]function{
 		return number(float64(cmp.Compare(r.compareStrings(x.string(), args[0].string()), 0)))
 	},
 	"replace": func(r *run, x value, args []value) value {
+		if r.joinsScanned(x, 0) || r.joinsScanned(args[1], 0) {
+			return r.replaceMarked(x, args[0].string(), args[1])
+		}
 		bits, h := r.joined(x, args[1])
 		old, replacement := args[0].string(), r.part(args[1], h).string()
 		start, first := r.hold(), old != "" // the empty string also occurs at both ends
@@ -61,7 +65,7 @@ var stringFunctions = map[string]function{
 		if n < 0 {
 			r.Fail("a string cannot be repeated %s times", showNumber(args[0].num))
 		}
-		return r.repeated("", x.string(), n, "")
+		return r.repeated("", x.string(), n, "").with(x.kind & isLiteral)
 	},
 	"split": func(r *run, x value, args []value) value {
 		return r.stringVector(r.split(x.string(), args[0].string()))
@@ -76,7 +80,7 @@ var stringFunctions = map[string]function{
 	"url": func(r *run, x value, _ []value) value {
 		start := r.hold()
 		r.writeEncoded(x.string(), urlTable())
-		return text(r.capture(start))
+		return text(r.capture(start)).with(isURL)
 	},
 	"base64": (*run).base64,
 	"sha256": (*run).sha256,
@@ -129,14 +133,22 @@ func (r *run) mapCase(x value, ascii func(string) string, full func(language.Tag
 }
 
 func (r *run) trim(s string) string {
+	from, to := r.trimmed(s)
+	return s[from:to]
+}
+
+// trimmed returns where s starts and ends without its white space.
+func (r *run) trimmed(s string) (from, to int) {
 	blanks := 0
-	return strings.TrimFunc(s, func(c rune) bool {
+	isBlank := func(c rune) bool {
 		blanks++
 		if blanks%8 == 0 {
 			r.Step(1)
 		}
 		return unicode.IsSpace(c)
-	})
+	}
+	from = len(s) - len(strings.TrimLeftFunc(s, isBlank))
+	return from, from + len(strings.TrimRightFunc(s[from:], isBlank))
 }
 
 // longestNumber keeps number() quick; no float64 needs a tenth as many digits.

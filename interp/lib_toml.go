@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // This file writes TOML 1.0.
@@ -19,7 +20,7 @@ type tomlWriter struct {
 func (r *run) toml(x value, _ []value) value {
 	w := tomlWriter{r, r.hold()}
 	w.table(x, nil, 0)
-	return text(r.capture(w.start))
+	return text(r.capture(w.start)).in(escape.TOML)
 }
 
 // table writes the fields of the record that the keys lead to.
@@ -96,18 +97,27 @@ func (w tomlWriter) key(name string) {
 	}
 }
 
-// quoted writes a string on one line. What YAML has to escape includes U+007F, which TOML forbids.
-func (w tomlWriter) quoted(s string) { w.writeQuoted(s, jsonTable(), escapedInYAML) }
+func (w tomlWriter) quoted(s string) { w.writeQuoted(s, escape.YAMLQuotes) }
 
 // pair writes a field of a record that lies inside depth values.
 func (w tomlWriter) pair(name string, field value, depth int) {
 	w.key(name)
 	w.write(" = ")
-	w.inline(field, step{name, -1}, depth)
+	w.inner(field, step{name, -1}, depth)
 }
 
-// inline writes on one line the value that is a last step from one that lies inside depth others.
-func (w tomlWriter) inline(v value, last step, depth int) {
+// inner writes a field or an item of a value that lies inside depth others.
+func (w tomlWriter) inner(v value, last step, depth int) {
+	if v.is(kindTrivial) {
+		w.Fail("%s%s is null or empty, and TOML has no way to write that; leave a field out with without(name) "+
+			"and such items with compact(), or give it a value with default(y)",
+			w.nameOf(w.site.subject), showSteps(append(slices.Clone(w.path[:depth]), last)))
+	}
+	w.inline(v, depth+1)
+}
+
+// inline writes on one line a value that is not null, and lies inside depth others.
+func (w tomlWriter) inline(v value, depth int) {
 	w.Step(1)
 	switch v.typ() {
 	case builtin.Number:
@@ -119,31 +129,27 @@ func (w tomlWriter) inline(v value, last step, depth int) {
 			w.write(".0") // a reader must refuse a larger integer, but takes it as a float
 		}
 	case builtin.String:
-		if isBigInteger(v, depth+1) && fitsInt64(v.string()) {
+		if v.is(allDigits) && fitsInt64(v.string()) {
 			w.write(v.string())
 		} else {
 			w.quoted(v.string()) // which is also the only way to keep the digits of a larger integer
 		}
 	case builtin.Vector:
-		w.Descend(depth + 1)
+		w.Descend(depth)
 		w.write("[")
 		for i := range v.length() {
 			w.comma(i)
-			w.inline(w.itemAt(v, i, depth+1), step{index: i}, depth+1)
+			w.inner(w.itemAt(v, i, depth), step{index: i}, depth)
 		}
 		w.write("]")
 	case builtin.Record:
-		w.Descend(depth + 1)
+		w.Descend(depth)
 		w.write("{")
 		for i, name := range w.names(v) {
 			w.comma(i)
-			w.pair(name, w.fieldAt(v, name, depth+1), depth+1)
+			w.pair(name, w.fieldAt(v, name, depth), depth)
 		}
 		w.write("}")
-	default:
-		w.Fail("%s%s is null or empty, and TOML has no way to write that; leave a field out with without(name) "+
-			"and such items with compact(), or give it a value with default(y)",
-			w.nameOf(w.site.subject), showSteps(append(slices.Clone(w.path[:depth]), last)))
 	}
 }
 

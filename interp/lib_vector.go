@@ -50,6 +50,9 @@ var vectorFunctions = map[string]function{
 		return vec.value()
 	},
 	"join": func(r *run, x value, args []value) value {
+		if r.joinsScanned(args[0], 0) || r.joinsScanned(x, 0) {
+			return r.joinMarked(x, args[0])
+		}
 		bits, h := r.joined(args[0], x)
 		sep, start := r.part(args[0], h).string(), r.hold()
 		for i := range x.length() {

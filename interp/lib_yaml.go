@@ -9,10 +9,17 @@ import (
 	"unicode/utf8"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // This file writes YAML that readers of 1.1 and of 1.2 take alike. A string of several lines goes in quotes
 // on one line: in a literal block its last line ends would depend on what the template writes after it.
+
+func (r *run) yaml(x value, _ []value) value {
+	start := r.hold()
+	r.writeYAML(x, 0)
+	return text(r.capture(start)).in(escape.YAML)
+}
 
 // writeYAML writes v from the present column on. Its later lines are indented by its depth.
 func (r *run) writeYAML(v value, depth int) {
@@ -72,7 +79,7 @@ func (r *run) writeYAMLKey(name string, depth int) {
 func (r *run) writeYAMLString(s string) {
 	r.Step(4)
 	if r.readsAsOtherType(s) || r.hasYAMLSyntax(s) {
-		r.writeQuoted(s, jsonTable(), escapedInYAML)
+		r.writeQuoted(s, escape.YAMLQuotes)
 	} else {
 		r.write(s)
 	}
@@ -80,7 +87,7 @@ func (r *run) writeYAMLString(s string) {
 
 // escapedInYAML reports whether c is a character that YAML forbids, or that a reader may take for a line end.
 func escapedInYAML(c rune) bool {
-	return '\x7f' <= c && c <= '\u009f' || c == '\ufeff' || c == '\ufffe' || c == '\uffff' || isSeparator(c)
+	return '\x7f' <= c && c <= '\u009f' || c == '\ufeff' || c == '\ufffe' || c == '\uffff' || c == '\u2028' || c == '\u2029'
 }
 
 // hasYAMLSyntax reports whether s, which is not empty, would not be read as one plain scalar with the same text.

@@ -37,6 +37,9 @@ type output struct {
 
 func (r *run) openOutput(w io.Writer) {
 	r.w = w
+	if r.unit.isScanned {
+		r.startScanning()
+	}
 	r.measureRoom()
 }
 
@@ -50,6 +53,9 @@ func (r *run) closeOutput() {
 	r.recycled = r.recycled[:0]
 	if cap(r.recycled) > mostRecycled {
 		r.recycled = nil
+	}
+	if cap(r.queue)*queuedSize > mostRecycled || r.waited > mostRecycled {
+		r.scanning = scanning{scannedAs: r.unit.mode}
 	}
 	r.w, r.sent = nil, 0
 }
@@ -139,15 +145,24 @@ func (r *run) flush() {
 }
 
 func (r *run) send(text []byte) {
+	if r.filter != nil {
+		r.sendScanned(text)
+	} else {
+		r.sendAsItIs(text)
+	}
+}
+
+func (r *run) sendAsItIs(text []byte) {
 	r.Check(r.Budget.Write(len(text)))
 	r.Send(r.w, text)
 }
 
-// flushAfterFailure hands on what was written before the failure, unless some of it is held.
+// flushAfterFailure hands on what was written before the failure, unless some of it is held or
+// still has to be scanned.
 func (r *run) flushAfterFailure() {
 	defer func() { _ = recover() }() // the first failure is the one to report
 	r.undo = 0
-	if r.holds == 0 && r.w != nil {
+	if r.holds == 0 && r.w != nil && r.filter == nil {
 		r.flush()
 	}
 }

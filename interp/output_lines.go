@@ -6,7 +6,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/engine"
-	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // This file has the rules for the lines around a call. They depend on what the call writes, which goes
@@ -76,14 +75,14 @@ func lineEndOf(s string) int {
 
 // indents reports whether the blanks before a call that stands alone are repeated on its later lines.
 func (c *compiler) indents(n *ast.Hole) bool {
-	return c.unit.mode == escape.None && n.Line.Indent != ""
+	return c.unit.escapes == nil && n.Line.Indent != ""
 }
 
 // keepsLine reports whether the line of a call that stands alone is known to be written as it is.
 // That is so if the function ends in text without a line end, and nothing escapes or indents that.
 func (c *compiler) keepsLine(n *ast.Hole) bool {
 	e, ok := n.X.(*ast.CallExpr)
-	if !ok || c.indents(n) {
+	if !ok || c.indents(n) || c.unit.isScanned {
 		return false
 	}
 	call, h := c.names.Callee(e.Name).Call, newHole(c.unit.mode, c.places.Of(n))

@@ -30,6 +30,9 @@ type unit struct {
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
 
+	isScanned  bool // its holes write marks; see findScanned
+	isDocument bool // it is a file whose own name picks a scanned mode
+
 	write         action    // writes the text of a file
 	writeCalled   action    // writes the text that a call gives, which may lack the last line end; nil if eval is set
 	eval          valueFunc // gives the value of a function or an expression that is not text
@@ -59,6 +62,7 @@ type run struct {
 	vars []value
 	engine.Run
 	output
+	scanning
 	site      *errorSite // what is being done; see enter
 	unit      *unit
 	finished  bool // it reached its end
@@ -98,7 +102,7 @@ func (u *unit) newRun() *run {
 	if r, ok := u.idle.Get().(*run); ok {
 		return r
 	}
-	return &run{unit: u, site: &u.end, vars: slices.Clone(u.initial)}
+	return &run{unit: u, site: &u.end, vars: slices.Clone(u.initial), scanning: scanning{scannedAs: u.mode}}
 }
 
 // bind gives a run that has been started its options and its variables.

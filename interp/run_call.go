@@ -91,9 +91,18 @@ func (n *invocation) value(r *run, x value) value {
 		n.leave(r)
 		return n.to.asPart(v)
 	}
+	write := func(r *run) {
+		n.to.writeCalled(r)
+		n.leave(r)
+	}
+	if n.to.isDocument {
+		return r.document(n.to, write)
+	}
+	if n.to.isScanned {
+		return r.markedBy(func() { write(r) })
+	}
 	start := r.hold()
-	n.to.writeCalled(r)
-	n.leave(r)
+	write(r)
 	return text(r.capturePart(start)).with(n.to.partKind())
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A value is four words that travel in registers, so no number or string is ever
@@ -14,7 +15,7 @@ type value struct {
 	kind kind
 	num  float64      // a number; otherwise the bits of a length
 	ptr  host.Pointer // a string's bytes; a *vector; an *arrow; a number's spelling; the Ptr of a host.Value
-	aux  host.Pointer // a growable string's *buffer; the Aux of a host.Value
+	aux  host.Pointer // a growable string's *buffer; a *marked; the Aux of a host.Value
 }
 
 // valueSize is what one item of a vector is charged, in bytes.
@@ -43,11 +44,15 @@ const (
 	allDigits kind = 1 << 13
 
 	// A string with one of these is written without escaping under that mode; see value_markup.go.
-	plainMarkup kind = 1 << 14
-	xmlMarkup   kind = 1 << 15
-	htmlMarkup  kind = 1 << 16
-	latexMarkup kind = 1 << 17
-	markup           = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup
+	plainMarkup   kind = 1 << 14
+	xmlMarkup     kind = 1 << 15
+	htmlMarkup    kind = 1 << 16
+	latexMarkup   kind = 1 << 17
+	scannedMarkup kind = 1 << 22
+	markup             = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup | scannedMarkup
+	// hasData takes the place of scannedMarkup if values have been written into the text; see value_marked.go.
+	hasData     kind = 1 << 23
+	scannedText      = scannedMarkup | hasData
 	// A fragment is HTML that is markup only in text, as the value of a function, block or file is.
 	fragment kind = 1 << 18
 
@@ -58,6 +63,13 @@ const (
 	isSpelled kind = 1 << 21 // a number whose ptr leads to the string that the data has for it
 	// A number with none of these bits is written the same everywhere.
 	ownForm = isAnswer | isBoolean | isSpelled
+
+	isLiteral  kind = 1 << 24 // a string of the template's own source, in a scanned mode
+	isIndented kind = 1 << 25 // a string from indent()
+	isURL      kind = 1 << 26 // a string from url()
+	// formatBits have the number of the mode whose format a string is in, as that of yaml() is.
+	formatBits  kind = 15 << formatShift
+	formatShift      = 27
 )
 
 var trivial = value{kind: kindTrivial}
@@ -144,6 +156,11 @@ func (v value) with(bits kind) value {
 	return v
 }
 
+// in marks a string as a finished text in the format of a mode.
+func (v value) in(mode escape.Mode) value { return v.with(kind(mode.Number()) << formatShift) }
+
+func (v value) format() escape.Mode { return escape.Numbered(int(v.kind & formatBits >> formatShift)) }
+
 // markupBits returns the bits that say where v is markup.
 func (v value) markupBits() kind { return v.kind & (markup | fragment) }
 
@@ -153,6 +170,7 @@ func (v value) size() int        { return int(math.Float64bits(v.num)) }
 func (v value) string() string   { return host.StringAt(v.ptr, v.size()) }
 func (v value) spelling() string { return *(*string)(v.ptr) }
 func (v value) buffer() *buffer  { return (*buffer)(v.aux) }
+func (v value) marked() *marked  { return (*marked)(v.aux) }
 func (v value) vector() *vector  { return (*vector)(v.ptr) }
 func (v value) arrow() *arrow    { return (*arrow)(v.ptr) }
 
@@ -171,7 +189,7 @@ func (v value) origin() host.Value {
 		return v.list()
 	case v.is(kindTrivial):
 		return host.Value{Ptr: v.ptr}
-	case v.is(kindString|hasOrigin) && !v.is(growable):
+	case v.is(kindString|hasOrigin) && !v.is(growable|hasData):
 		return host.Value{Kind: host.String, Aux: v.aux}
 	}
 	return host.Value{}
@@ -187,7 +205,7 @@ func (v value) withOrigin(h host.Value) value {
 
 // note says, of a string from a table, why its column is text.
 func (v value) note() string {
-	if v.is(growable) {
+	if v.is(growable | hasData) {
 		return ""
 	}
 	return host.Value{Kind: host.String, Aux: v.aux}.Note()

@@ -11,15 +11,25 @@ import (
 // Text that was rendered under one escape mode is markup there, and a plain string under any other.
 // So a string has one bit of its kind for each mode, and the value of raw() has them all.
 
-var markupOf = map[escape.Mode]kind{
-	escape.None: plainMarkup, escape.XML: xmlMarkup, escape.HTML: htmlMarkup, escape.LaTeX: latexMarkup,
+func markupOf(mode escape.Mode) kind {
+	switch mode {
+	case escape.None:
+		return plainMarkup
+	case escape.XML:
+		return xmlMarkup
+	case escape.HTML:
+		return htmlMarkup
+	case escape.LaTeX:
+		return latexMarkup
+	}
+	return scannedText
 }
 
 // newHole returns how a mode writes at a place.
 func newHole(mode escape.Mode, place escape.Place) hole {
-	h := hole{escapes: mode.Table(), place: place, markup: markupOf[mode]}
+	h := hole{escapes: mode.Table(), place: place, markup: markupOf(mode)}
 	if mode == escape.None {
-		h.markup = markup
+		h.markup = markup &^ scannedMarkup // a call must not write its marks here
 	}
 	if !place.IsText() {
 		h.decodes = fragment

@@ -180,8 +180,11 @@ const shortString = 64
 // concat is "a ++ b".
 func (r *run) concat(a, b value) value {
 	r.Step(1)
+	if r.joinsScanned(a, 0) || r.joinsScanned(b, 0) {
+		return r.concatMarked(r.asMarked(a), r.asMarked(b))
+	}
 	bits, h := r.joined(a, b)
-	return r.appendString(r.part(a, h), r.part(b, h).string()).with(bits)
+	return r.appendString(r.part(a, h), r.part(b, h).string()).with(bits | a.kind&b.kind&isLiteral)
 }
 
 // part returns v as a string that is about to be joined. Unless h is nil, that escapes it.

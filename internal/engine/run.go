@@ -131,6 +131,13 @@ func (r *Run) FailAt(span source.Span, format string, args ...any) {
 	panic(r.failure(span, fmt.Errorf(format, args...)))
 }
 
+// FailIn ends the run with an error in any file of the program.
+func (r *Run) FailIn(file *source.File, span source.Span, message string) {
+	failure := r.failure(span, errors.New(message))
+	failure.File = file
+	panic(failure)
+}
+
 // Fail ends the run with an error at r.At.
 func (r *Run) Fail(format string, args ...any) { r.FailAt(*r.At, format, args...) }
 

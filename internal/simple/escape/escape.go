@@ -1,130 +1,111 @@
-// Package escape knows the escape modes: which a file's name picks, what each
-// does to a string, and what a hole's place in a document allows.
+// Package escape knows the escape modes: which a file's name picks, and how a value is written at each place.
+//
+// A mode finds the place of a hole in one of two ways. In HTML, XML and LaTeX a walker reads the template
+// before the run (walk.go), so that a run only looks bytes up in a [Table]. In the other formats the place depends on
+// what has been written, such as the indentation, so a scanner follows the output during the run (filter.go).
 package escape
 
 import (
-	"encoding/binary"
 	"fmt"
-	"math/bits"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// A Mode is a way to escape the strings that holes write.
+// A Mode is a way to escape the values that holes write.
 type Mode string
 
 // The modes, by the names that users give.
 const (
 	None  Mode = "none"
-	XML   Mode = "xml"
 	HTML  Mode = "html"
+	XML   Mode = "xml"
 	LaTeX Mode = "latex"
+	YAML  Mode = "yaml"
+	JSON  Mode = "json"
+	TOML  Mode = "toml"
+	CSV   Mode = "csv"
+	SQL   Mode = "sql"
+	Shell Mode = "shell"
+	Mail  Mode = "mail"
+	Lines Mode = "lines"
 )
+
+// A format is what there is to know about a mode. It has a table or a scanner.
+type format struct {
+	mode       Mode
+	extensions []string
+	table      *Table
+	newScanner func(extension string) scanner
+}
+
+var formats = []format{
+	{None, nil, nil, newPlainScanner},
+	{HTML, []string{".html", ".htm", ".svg", ".gohtml", ".xhtml"}, &xmlTable, nil},
+	{XML, []string{".xml", ".rss", ".atom", ".plist", ".xsl"}, &xmlTable, nil},
+	{LaTeX, []string{".tex"}, &latexTable, nil},
+	{YAML, []string{".yaml", ".yml"}, nil, newYAMLScanner},
+	{JSON, []string{".json", ".jsonl"}, nil, newJSONScanner},
+	{TOML, []string{".toml"}, nil, newTOMLScanner},
+	{CSV, []string{".csv", ".tsv"}, nil, newCSVScanner},
+	{SQL, []string{".sql"}, nil, newSQLScanner},
+	{Shell, []string{".sh", ".bash", ".env"}, nil, newShellScanner},
+	{Mail, []string{".eml"}, nil, newMailScanner},
+	{Lines, []string{".conf", ".cfg", ".ini", ".properties", ".service", ".ics"}, nil, newLinesScanner},
+}
+
+// Number returns a small number that stands for m. It is 0 for None, and -1 if there is no such mode.
+func (m Mode) Number() int {
+	return slices.IndexFunc(formats, func(f format) bool { return f.mode == m })
+}
+
+// Numbered returns the mode that has a [Mode.Number].
+func Numbered(n int) Mode { return formats[n].mode }
+
+// Names lists the modes for a message: "none, html, … or lines".
+func Names() string {
+	var names []string
+	for _, f := range formats {
+		names = append(names, string(f.mode))
+	}
+	return wording.Or(names)
+}
 
 // Check returns an error unless m is one of the modes.
 func (m Mode) Check() error {
-	if m != None && m.Table() == nil {
-		return fmt.Errorf("there is no escape mode %q; choose none, html, xml or latex", m)
+	if m.Number() < 0 {
+		return fmt.Errorf("there is no escape mode %q; choose %s", m, Names())
 	}
 	return nil
 }
-
-// Extension returns the last extension of name in lower case, with ".sscript" taken off first.
-func Extension(name string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".sscript"))
-}
-
-// ForName returns the mode that a file's name picks.
-func ForName(name string) Mode {
-	switch Extension(name) {
-	case ".xml":
-		return XML
-	case ".html", ".htm", ".svg":
-		return HTML
-	case ".tex":
-		return LaTeX
-	}
-	return None
-}
-
-// A Table gives the replacement of each byte, or "" for a byte that stays.
-type Table [256]string
-
-var (
-	xmlTable = Table{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&#34;", '\'': "&#39;"}
-
-	latexTable = Table{
-		'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '{': `\{`, '}': `\}`,
-		'\\': `\textbackslash{}`, '^': `\textasciicircum{}`, '~': `\textasciitilde{}`,
-		'<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
-	}
-)
 
 // HasTags reports whether m is HTML or XML.
 func (m Mode) HasTags() bool { return m == HTML || m == XML }
 
 // Table returns the mode's replacements, or nil if it has none.
-func (m Mode) Table() *Table {
-	switch m {
-	case XML, HTML:
-		return &xmlTable
-	case LaTeX:
-		return &latexTable
+func (m Mode) Table() *Table { return formats[max(0, m.Number())].table }
+
+// IsScanned reports whether the output in this mode goes through a [Filter].
+func (m Mode) IsScanned() bool { return m != None && m.Table() == nil }
+
+// Extension returns the last extension of name in lower case, but for those that only say that it is a template.
+func Extension(name string) string {
+	name = strings.ToLower(name)
+	for slices.Contains([]string{".sscript", ".tmpl", ".tpl", ".in"}, filepath.Ext(name)) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
-	return nil
+	return filepath.Ext(name)
 }
 
-// Index returns the position of the first byte of s that is replaced, or len(s).
-func (t *Table) Index(s string) int {
-	for i := range len(s) {
-		if t[s[i]] != "" {
-			return i
+// ForName returns the mode that a file's name picks.
+func ForName(name string) Mode {
+	extension := Extension(name)
+	for _, f := range formats {
+		if slices.Contains(f.extensions, extension) {
+			return f.mode
 		}
 	}
-	return len(s)
-}
-
-// LongestReplacement is the most bytes that a table may put in place of one.
-const LongestReplacement = len(`\textasciicircum{}`)
-
-// Append appends s, escaped, to buf, which must have room for [LongestReplacement] bytes for
-// each of s, and may be written to beyond the result. It makes no calls, which is quickest for short strings.
-func (t *Table) Append(buf []byte, s string) []byte {
-	n, buf := len(buf), buf[:cap(buf)]
-	byWords := t == &xmlTable && len(s) >= 8
-	for i := 0; i < len(s); i++ {
-		for byWords { // copy up to the next byte that may need a replacement, 8 at a time
-			from := min(i, len(s)-8)
-			word := binary.LittleEndian.Uint64([]byte(s[from:from+8])) >> (uint(i-from) * 8 & 63)
-			binary.LittleEndian.PutUint64(buf[n:n+8], word)
-			if marks := xmlMarks(word); marks != 0 {
-				plain := bits.TrailingZeros64(marks) / 8
-				i, n = i+plain, n+plain
-				break
-			}
-			i, n = i+8, n+8
-			if i >= len(s) {
-				return buf[:n-(i-len(s))]
-			}
-		}
-		replacement := t[s[i]]
-		if replacement == "" {
-			buf[n] = s[i]
-			n++
-			continue
-		}
-		for _, c := range []byte(replacement) {
-			buf[n] = c
-			n++
-		}
-	}
-	return buf[:n]
-}
-
-// xmlMarks returns a word whose lowest set bit lies in the first byte of word that is one of " # & ' < >, or 0.
-// Those are xmlTable's bytes and "#": the first four differ only in bits 0 and 2, and the last two in bit 1.
-func xmlMarks(word uint64) uint64 {
-	const each = 0x0101010101010101
-	quotes, angles := (word|5*each)^'\''*each, (word|2*each)^'>'*each // these have 0 for such a byte
-	return ((quotes-each)&^quotes | (angles-each)&^angles) & (0x80 * each)
+	return None
 }

@@ -1,0 +1,3 @@
+package escape
+
+func newCSVScanner(string) scanner { return plainScanner{} }

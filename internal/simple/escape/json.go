@@ -1,0 +1,3 @@
+package escape
+
+func newJSONScanner(string) scanner { return plainScanner{} }

@@ -1,0 +1,3 @@
+package escape
+
+func newLinesScanner(string) scanner { return plainScanner{} }

@@ -1,0 +1,3 @@
+package escape
+
+func newMailScanner(string) scanner { return plainScanner{} }

@@ -1,0 +1,3 @@
+package escape
+
+func newShellScanner(string) scanner { return plainScanner{} }

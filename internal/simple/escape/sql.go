@@ -1,0 +1,3 @@
+package escape
+
+func newSQLScanner(string) scanner { return plainScanner{} }

@@ -1,0 +1,3 @@
+package escape
+
+func newTOMLScanner(string) scanner { return plainScanner{} }

@@ -1,0 +1,3 @@
+package escape
+
+func newYAMLScanner(string) scanner { return plainScanner{} }
