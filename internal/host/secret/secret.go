@@ -29,7 +29,8 @@ func (r Run) Hide(d *source.Diagnostic) *source.Diagnostic {
 	s := &search{message: d.Message, shown: valuesIn(d.Message), words: wordsOf(r.Files), secretNames: words{}}
 	s.used = usedIn(r.Files, d.File, d.Span)
 	ended := r.Reader.Leaves(r.Data, s.words.mention, r.InSession || s.words["data"], s.compare)
-	inDoubt := !ended || s.secretNames.reach(d.File, d.Span)
+	// An earlier entry of a session may have made any variable from a secret.
+	inDoubt := !ended || s.secretNames.reach(d.File, d.Span) || r.InSession && s.hasSecret
 	for _, v := range s.shown {
 		v.isSuspect = v.isSuspect || v.isSubject && (inDoubt || hasSecretField(v.text))
 		if v.isSecret || v.isSuspect && !v.isOrdinary && !r.spells(s.words, v) {
@@ -72,6 +73,7 @@ type search struct {
 	words       words // of the source
 	used        words // those whose values may have got to the message
 	secretNames words
+	hasSecret   bool
 	hidden      []part
 	note        string // the last of a column whose cells were hidden
 }
@@ -101,6 +103,7 @@ func (s *search) compare(leaf host.Leaf) {
 		}
 		return
 	}
+	s.hasSecret = true
 	isUsed, folded := s.used.mention(leaf.Name), strings.ToLower(text)
 	if s.words.mention(leaf.Name) {
 		s.secretNames[fold(leaf.Name)] = true

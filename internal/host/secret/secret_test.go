@@ -114,6 +114,10 @@ func TestOtherFilesAndEarlierEntries(t *testing.T) {
 	require.NoError(t, err)
 	_, err = s.Eval(t.Context(), "2", "x + 1")
 	assert.Contains(t, messageOf(t, err), "the string ●")
+	_, err = s.Eval(t.Context(), "3", "y := x.base64()")
+	require.NoError(t, err)
+	_, err = s.Eval(t.Context(), "4", "y + 1")
+	assert.Contains(t, messageOf(t, err), "the string ●")
 }
 
 func TestGoData(t *testing.T) {
