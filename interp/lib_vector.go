@@ -153,9 +153,11 @@ func (r *run) extreme(x value, who string, better func(a, b float64) float64) va
 	if x.length() == 0 {
 		r.Fail("%s needs at least one number, but the vector is empty", who)
 	}
-	best := r.numberItem(x, 0, who)
+	best, at := r.numberItem(x, 0, who), 0
 	for i := 1; i < x.length(); i++ {
-		best = better(best, r.numberItem(x, i, who))
+		if n := r.numberItem(x, i, who); better(best, n) != best {
+			best, at = n, i
+		}
 	}
-	return number(best)
+	return r.item(x, at) // the item itself, which may have a spelling
 }

@@ -49,6 +49,7 @@ func TestNumbersKeepTheirSpelling(t *testing.T) {
 		`{@data().with("x", 1).tag} {@data().merge([x: 1]).swiss}`:    "1.20 1'000",
 		`{tag = 1.2} {[big, tag, 2].sort().join(" ")}`:                "1 1.20 2 12e3",
 		`{#[tag, 1.2].unique()}`:                                      "1",
+		`{[2, tag].min()} {[tag, price, 2].max()}`:                    "1.20 1.204,50",
 		`{[tag, price, big, swiss].json()}`:                           "[1.20,1204.5,12e3,1000]",
 		`{[tag, price, big].yaml()}`:                                  "- 1.20\n- 1204.5\n- 12000",
 		`{[price, tag].csv()}`:                                        `"1.204,50",1.20`,

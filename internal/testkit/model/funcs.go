@@ -246,7 +246,7 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 		for _, item := range items {
 			all = append(all, as[float64](item, at))
 		}
-		return map[string]float64{"min": slices.Min(all), "max": slices.Max(all)}[name]
+		return items[slices.Index(all, map[string]float64{"min": slices.Min(all), "max": slices.Max(all)}[name])]
 	case "pick":
 		demand(len(items) > 0, at)
 		return items[w.draw(len(items))]
