@@ -76,7 +76,7 @@ func TestHostFunctionFailures(t *testing.T) {
 	}
 	_, err := interp.Compile("t", "", interp.WithFunc("a b", strings.ToUpper))
 	require.Error(t, err)
-	_, err = interp.Compile("t", "", interp.WithEscape("yaml"))
+	_, err = interp.Compile("t", "", interp.WithEscape("word"))
 	require.ErrorContains(t, err, "no escape mode")
 }
 

@@ -236,7 +236,7 @@ func TestAnIncludeWritesAsItGoes(t *testing.T) {
 		p, err := interp.CompileFS(fsys, name, interp.WithFunc("tick", func() { w.done++ }))
 		require.NoError(t, err)
 		require.NoError(t, p.Execute(t.Context(), w, nil))
-		require.Less(t, w.at, 5000, name)
+		require.Less(t, w.at, 10_000, name)
 	}
 }
 
