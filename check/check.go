@@ -73,9 +73,8 @@ type program struct {
 	names  *resolve.Names
 	flow   *infer.Result
 
-	inputNames  []string          // the variables of the data; nil until asked for
-	followed    map[followed]bool // see [checker.writtenBlocks]
-	comparisons int               // how many more pairs of names may be compared; see [mostComparisons]
+	inputNames  []string // the variables of the data; nil until asked for
+	comparisons int      // how many more pairs of names may be compared; see [mostComparisons]
 }
 
 // A checker applies the rules to one file.
@@ -92,7 +91,7 @@ type checker struct {
 
 func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p := &program{
-		byFile: map[*source.File]*checker{}, followed: map[followed]bool{}, comparisons: mostComparisons,
+		byFile: map[*source.File]*checker{}, comparisons: mostComparisons,
 		host:  infer.HostOf(config),
 		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
 	}

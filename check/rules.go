@@ -165,11 +165,8 @@ var (
 		Doc: "A hole that may be any string, where not every string is safe. In HTML that is a place that refuses " +
 			"some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. It is also " +
 			"captured text in another kind of place than it was made in, markup that a function such as `upper` " +
-			"gets escaped twice, an `if` whose branches end in different places, and any string in `.xhtml`, `.rss` " +
-			"or `.atom` without `--escape`. In a `.json`, `.csv` or `.sh` template it is a string that is not from " +
-			"`json()`, `csv()`, `shell()` or `raw()`, or one from the first three inside the text's own quotes. " +
-			"A number that the sample spells with a comma needs `csv()` too.",
-		Example: `echo "Hello, {name}"`, ExampleFile: "greet.sh",
+			"gets escaped twice, and an `if` whose branches end in different places.",
+		Example: `<p class={name}>`, ExampleFile: "page.html",
 	}
 	ruleExtension = source.Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,

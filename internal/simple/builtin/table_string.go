@@ -26,7 +26,7 @@ var texts = []Func{
 	{"number", String, nil, Number, Traits{},
 		"The decimal number that x spells, with optional sign, exponent and blanks around it."},
 	{"fail", String, nil, 0, Traits{Gives: Nothing}, "Ends the run with an error whose message is x."},
-	{"url", String, nil, String, Traits{Text: Encodes, Safe: URL},
+	{"url", String, nil, String, Traits{Text: AsURL},
 		"x with all but ASCII letters, digits and `-._~` percent-encoded."},
 	{"base64", String, nil, String, Traits{Text: Base64},
 		"The UTF-8 of x in standard Base64, with padding, on one line."},

@@ -5,7 +5,6 @@ package builtin
 type Traits struct {
 	Gives Gives
 	Text  Text
-	Safe  Format // what the result can be written in as it is; only with Text Encodes
 
 	Items     Type // what every item of x must be, if x is a vector; 0 for anything
 	NeedsItem bool // an empty vector is an error
@@ -76,39 +75,14 @@ const (
 	Trimmed   // a part of x, which is markup if x is
 	Joined    // the strings of x and the first argument, which is markup if any of them is
 	Replaced  // the same for x and the last argument
-	Encodes   // a string that is safe in one format
+	AsJSON    // x as JSON
+	AsURL     // x with only what a part of a URL may hold
 	Unescaped // markup, whatever x is
 	ISODate   // a date in ISO 8601, which has no quote or comma, whatever x is
 	Patterned // a date by the pattern in the first argument, which may ask for a locale's words
 )
 
-// KeepsMarkup reports whether markup in x is written as it is when the result is.
-func (f *Func) KeepsMarkup() bool {
-	return f.Text == Indented || f.Text == Trimmed || f.Text == Joined || f.Text == Replaced
-}
-
 // NamesField reports whether the first argument is the name of a field of x.
 func (f *Func) NamesField() bool {
 	return f.Gives == HasField || f.Gives == FieldOrDefault || f.Gives == WithField || f.Gives == WithoutField
-}
-
-// A Format is a kind of text that strings have to be encoded for. It reads as in "not safe in JSON".
-type Format string
-
-// The formats.
-const (
-	JSON  Format = "JSON"
-	CSV   Format = "CSV"
-	Shell Format = "a shell script"
-	URL   Format = "a URL"
-)
-
-// Encoder returns the name of the function that makes a string safe in a format.
-func (format Format) Encoder() string {
-	for _, f := range table {
-		if f.Safe == format {
-			return f.Name
-		}
-	}
-	return ""
 }

@@ -19,18 +19,16 @@ type Text uint32
 const (
 	Free     Text = 1 << iota // any string at all
 	Phrase                    // text that the template spells out, with more than plain words
-	Encoded                   // what csv() or shell() gives
 	JSON                      // what json() gives
 	Markup                    // what raw() or a text block gives
 	Filled                    // a text block with a Free string in it
 	Trusted                   // what raw() makes of data
 	Fragment                  // the text of an HTML function, block or file, which is markup only in text
-	Comma                     // no string, but a number that the sample spells with a comma
 
 	firstPlace // the first of a bit for each kind of place; see MadeAt
 
 	// Data is the sorts that may hold text which the template's author has not seen.
-	Data = Free | Encoded | JSON
+	Data = Free | JSON
 	// Captured is the sorts of text blocks that hold more than plain words.
 	Captured = (1<<escape.Kinds - 1) * firstPlace
 )
@@ -120,7 +118,7 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 			text |= Phrase
 		}
 		return text
-	case builtin.Words:
+	case builtin.Words, builtin.AsURL:
 		if c.x.text == 0 {
 			return 0
 		}
@@ -148,16 +146,10 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 			return Markup | Trusted
 		}
 		return Markup | (text &^ Markup).Plain()
-	case builtin.Encodes:
-		switch {
-		case f.Safe == builtin.JSON && (len(c.args) == 0 || a.mode(a.scope).HasTags()):
+	case builtin.AsJSON:
+		if len(c.args) == 0 || a.mode(a.scope).HasTags() {
 			return JSON
-		case f.Safe != builtin.URL:
-			return Encoded
-		case c.x.text != 0:
-			return Phrase
 		}
-		return 0
 	}
 	return Free
 }
@@ -165,7 +157,7 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 // joined returns the sorts of a string that is put together from those given. A script no longer takes it as JSON.
 func joined(text Text) Text {
 	if text&JSON != 0 {
-		return text&^JSON | Encoded
+		return text&^JSON | Free
 	}
 	return text
 }
@@ -184,7 +176,7 @@ func (text Text) Plain() Text {
 // noteUnmarked records a call such as upper(), if it turns markup with more than plain words into a plain string.
 func (a *analyzer) noteUnmarked(f *builtin.Func, c call) {
 	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Words ||
-		f.Text == builtin.Encodes || f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
+		f.Text == builtin.AsJSON || f.Text == builtin.AsURL || f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
 	if a.notesText && changes && c.x.text&Markup != 0 && c.x.text != Markup {
 		a.Unmarked[c.Call] = true
 	}

@@ -3,7 +3,6 @@ package infer
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -138,9 +137,6 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		case number:
 			if s.Kind == host.Int {
 				v.example.number = float64(s.Int())
-			}
-			if s.Written() != nil && strings.Contains(*s.Written(), ",") {
-				v.text |= Comma
 			}
 		case vector:
 			lists = append(lists, s)

@@ -132,7 +132,7 @@ func (v value) only(kinds builtin.Type) value {
 	v.kinds &= kinds
 	v.constant, v.unsure, v.number, v.str, v.typeOf, v.implies = false, false, 0, "", 0, fact{}
 	if !v.may(str) {
-		v.text, v.choices = v.text&Comma, nil
+		v.text, v.choices = 0, nil
 	}
 	if !v.may(vector) {
 		v.vectors = nil
