@@ -82,6 +82,9 @@ func (r *run) describeValue(to *escape.Value, v value, depth int) {
 	case v.is(kindString) && !v.is(allDigits):
 		to.Kind, to.Text = escape.String, v.string()
 		to.IsLiteral, to.IsIndented = v.is(isLiteral), v.is(isIndented)
+		if v.is(htmlMarkup) { // as an included page is, which a mail's HTML part must not escape again
+			to.Format = escape.HTML
+		}
 	case v.is(kindNumber | kindString):
 		to.Kind = escape.Number
 		if v.is(isBoolean | isAnswer) {

@@ -29,6 +29,12 @@ type splitter interface {
 	splitsAfter() byte
 }
 
+// A finisher is a scanner that keeps lines back until it has seen the next.
+type finisher interface {
+	// finish writes what is left at the end of the document.
+	finish(out *document)
+}
+
 // A Sink takes the results of a [Filter].
 type Sink interface {
 	// Accept is given the next piece of the document.
@@ -84,6 +90,9 @@ func (f *Filter) Waiting() (size, values int) { return len(f.line), len(f.values
 // Finish writes the last line.
 func (f *Filter) Finish() {
 	f.scan(string(f.line), f.values)
+	if s, ok := f.scanner.(finisher); ok {
+		s.finish(&f.out)
+	}
 	f.out.flush()
 	clear(f.values)
 }
