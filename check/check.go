@@ -21,7 +21,7 @@ import (
 )
 
 // Source returns the findings in a template, sorted by place, and then those in each file that it uses.
-// The name is for messages, and its extension says how the template's output is escaped.
+// The name is for messages, and picks the escape mode as it does for a run.
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
@@ -96,16 +96,17 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
 	}
 	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
+	named := escape.Mode(config.Escape)
+	if named.Check() != nil {
+		named = ""
+	}
+	modes := escape.Pick(loader.Files, named, "")
 	for _, f := range loader.Files {
-		mode := escape.Mode(config.Escape)
-		if mode.Check() != nil {
-			mode = escape.ForName(f.Name())
-		}
 		c := &checker{
 			program: p, tree: f.Tree, top: p.names.Top(f), broken: f.Broken,
 			Findings: lint.Findings{File: f.File, Via: f.Via, Config: config},
 			imported: uses[f.Path].Imported || config.Uses[f.Path].Imported,
-			places:   escape.FindPlaces(config.Context, f.Tree, mode),
+			places:   escape.FindPlaces(config.Context, f.Tree, modes[f]),
 		}
 		p.files, p.byFile[f.File], places[f] = append(p.files, c), c, c.places
 		for _, d := range c.places.Faults(len(c.top.Callers) > 0) {

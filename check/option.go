@@ -41,7 +41,7 @@ func WithConverter[T, R any](fn func(T) R) Option {
 }
 
 // WithEscape names the escape mode of the run, in place of the one that the template's name
-// picks: "none", "html", "xml" or "latex". Any other string leaves the choice to the name.
+// picks; the modes are those of interp.Escape. Any other string leaves the choice to the name.
 func WithEscape(mode string) Option { return func(c *source.CheckConfig) { c.Escape = mode } }
 
 // WithLimits sets the limits. Only Source and Nesting matter to a check.

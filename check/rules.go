@@ -157,7 +157,8 @@ var (
 	}
 	ruleBraceClash = source.Rule{
 		Name: "brace-clash", Severity: source.Warning,
-		Doc:     "Braces that look like LaTeX's. They are a hole, so they vanish from the output.",
+		Doc: "Braces that look like LaTeX's. They are a hole, so they vanish from the output. " +
+			"In the mode latex they are an error right after a command's name, `^` or `_`.",
 		Example: `\frac{1}{2}`,
 	}
 	ruleUnescaped = source.Rule{

@@ -61,6 +61,7 @@ func (c *checker) trimMark(n *ast.UnaryExpr) {
 }
 
 // braceClashes finds holes that follow a LaTeX command as its arguments would.
+// In LaTeX's own mode most of them are errors, which package escape finds.
 func (c *checker) braceClashes(items []ast.Item) {
 	if c.tree.Delims.Open != "{" {
 		return
@@ -79,8 +80,7 @@ func (c *checker) braceClashes(items []ast.Item) {
 		for next := i + 2; next < len(items) && isArgument(items[next]); next++ {
 			at = at.To(items[next].Span())
 		}
-		c.Add(ruleBraceClash, at, "the braces after %s are a hole, so they vanish; to keep braces for LaTeX, "+
-			"start the file with {/* sscript delims << >> */} and write holes as <<x>>", command)
+		c.Add(ruleBraceClash, at, "%s", escape.BraceClash(command))
 	}
 }
 
@@ -103,24 +103,20 @@ func isArgument(item ast.Item) bool {
 	return true
 }
 
-// latexCommand returns the command, or the ^ or _, that text ends with; "" if there is none.
+// latexCommand returns the command that text ends with, which may have options; "" if there is none to warn of.
 // Outside a .tex file a backslash may as well be part of a path, or an escape such as \n.
 func latexCommand(text string, isTeX bool) string {
-	if isTeX && (strings.HasSuffix(text, "^") || strings.HasSuffix(text, "_") && !strings.HasSuffix(text, `\_`)) {
-		return text[len(text)-1:]
-	}
 	const longestOptions = 80
 	open := strings.LastIndexByte(text, '[')
-	if open >= 0 && strings.HasSuffix(text, "]") && len(text)-open < longestOptions {
+	hasOptions := open >= 0 && strings.HasSuffix(text, "]") && len(text)-open < longestOptions
+	if hasOptions {
 		text = text[:open]
 	}
-	text = strings.TrimSuffix(text, "*")
-	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	before, ok := strings.CutSuffix(strings.TrimRight(text, letters), `\`)
-	command := text[len(before):]
-	if !ok || len(command) < 2 || len(command) > longestOptions || strings.HasSuffix(before, `\`) {
+	command := escape.LastCommand(text)
+	if !strings.HasPrefix(command, `\`) || isTeX && !hasOptions {
 		return ""
 	}
+	before := strings.TrimSuffix(text, command)
 	word := before[strings.LastIndexAny(before, " \t\r\n$")+1:]
 	inPath := strings.Contains(word, `:\`) || strings.Contains(word, `\\`) ||
 		strings.HasSuffix(word, ":") || strings.HasSuffix(word, ".")

@@ -18,8 +18,8 @@ import (
 // A language ignores those that it has no use for.
 type Config struct {
 	Limits source.Limits // the zero value has the defaults
-	// Escape is "none", "html", "xml" or "latex". If it is empty the source's
-	// name picks the mode, and failing that OutName does.
+	// Escape is one of the modes of interp.Escape. If it is empty the source's
+	// name picks the mode, or else OutName, or else the start of its text.
 	Escape  string
 	OutName string
 	// Files is the root of the files that a source may include, import and read; nil for none.

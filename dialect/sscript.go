@@ -43,7 +43,7 @@ func (simpleScript) Parse(name, src string, config Config) (any, error) {
 }
 
 func (simpleScript) Compile(name, src string, config Config) (Program, error) {
-	opts, err := interpOptions(name, config)
+	opts, err := interpOptions(config)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 
 func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	config.OutName = "" // an expression's value is escaped only on request
-	opts, err := interpOptions("", config)
+	opts, err := interpOptions(config)
 	if err != nil {
 		return nil, err
 	}
@@ -71,23 +71,26 @@ func (simpleScript) NewSession(data any, config Config) (Session, error) {
 	return &session{eval, config.Seed}, nil
 }
 
-func interpOptions(name string, config Config) ([]interp.Option, error) {
+func interpOptions(config Config) ([]interp.Option, error) {
 	mode := escape.Mode(config.Escape)
-	if mode == "" && escape.ForName(name) == escape.None && escape.ForName(config.OutName) != escape.None {
-		mode = escape.ForName(config.OutName)
-	}
 	if err := cmp.Or(mode, escape.None).Check(); err != nil {
 		return nil, err
 	}
 	opts := []interp.Option{
 		interp.WithLimits(config.Limits),
 		interp.WithEscape(interp.Escape(mode)),
+		withOutName[interp.Option](config.OutName),
 		interp.WithFiles(config.Files, config.Path),
 	}
 	if config.Tables != nil {
 		opts = append(opts, *config.Tables)
 	}
 	return opts, nil
+}
+
+// withOutName makes an option that package interp does not offer. The type of its configuration has no name here.
+func withOutName[O ~func(C), C interface{ UseOutName(string) }](name string) O {
+	return func(c C) { c.UseOutName(name) }
 }
 
 func seedOption(seed *uint64) interp.RunOption {

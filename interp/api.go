@@ -59,7 +59,8 @@ func compileFile(config *config, fsys fs.FS, open func(*load.Loader) *load.File)
 
 func (c *compiler) program(f *load.File) *Program { return &Program{c.units[c.names.Top(f)]} }
 
-// Render compiles a template and runs it once. It escapes nothing unless an option asks for it.
+// Render compiles a template and runs it once. It has no name, so unless an option
+// names an escape mode, only a template that starts as HTML or XML does is escaped.
 func Render(src string, data any, opts ...Option) (string, error) {
 	p, err := Compile("template", src, opts...)
 	if err != nil {

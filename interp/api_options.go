@@ -50,7 +50,8 @@ type Option func(*config)
 
 type config struct {
 	common  engine.Config // not embedded, as its names would then be part of the API
-	mode    escape.Mode   // for every file; empty if each one's name picks it
+	mode    escape.Mode   // for every file; empty if each one picks its own
+	outName string        // of the file that is written, which picks the mode if the template's name does not
 	name    string
 	files   fs.FS
 	path    string
@@ -62,6 +63,9 @@ type config struct {
 
 // UseTables is called by the option of package locale.
 func (c *config) UseTables(tables cldr.Tables) { c.tables = tables }
+
+// UseOutName is called by package dialect.
+func (c *config) UseOutName(name string) { c.outName = name }
 
 func newConfig(name string, opts []Option) *config {
 	c := &config{name: name, tables: cldr.Basic{}}
@@ -106,7 +110,8 @@ func WithConverter[T, R any](fn func(T) R) Option {
 	}
 }
 
-// WithEscape sets the escape mode of every file. Otherwise each one's name picks its own.
+// WithEscape sets the escape mode of every file. Otherwise each one's name picks its own,
+// and a template whose name picks none is HTML or XML if its text starts so, unless it is a .txt or a .md.
 func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
 
 // WithLimits sets the limits for compiling and for every run.

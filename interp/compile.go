@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"cmp"
 	"context"
 	"io/fs"
 	"slices"
@@ -40,6 +39,7 @@ type compiler struct {
 	config *config
 	loader *load.Loader
 	names  *resolve.Names
+	modes  map[*load.File]escape.Mode
 	shared *shared
 	units  map[*resolve.Scope]*unit
 	slots  map[*resolve.Variable]int
@@ -74,7 +74,7 @@ func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
 // newCompiler resolves the loader's files. Earlier is the compiler of a session's last entry, or nil.
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
-		config: config, loader: loader,
+		config: config, loader: loader, modes: escape.Pick(loader.Files, config.mode, config.outName),
 		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
@@ -119,15 +119,12 @@ func (c *compiler) compile() error {
 // unitOf returns the unit of a scope, which may not be compiled yet.
 func (c *compiler) unitOf(s *resolve.Scope) *unit {
 	if c.units[s] == nil {
-		name := s.File.Name()
-		if s.File.Tree.Delims.Open == "" { // the name of a session's entry is only for messages
-			name = c.config.name
-		}
-		mode, end := cmp.Or(c.config.mode, escape.ForName(name)), source.Pos(len(s.File.Text()))
+		mode, end := c.modes[s.File], source.Pos(len(s.File.Text()))
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
-			isScanned: mode.IsScanned(), isDocument: mode.IsScanned() && s.Def == nil && escape.ForName(name) == mode,
-			mode: mode, markup: markupOf(mode), escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
+			isScanned:  mode.IsScanned(),
+			isDocument: mode.IsScanned() && s.Def == nil && escape.ForName(s.File.Name()) == mode,
+			mode:       mode, markup: markupOf(mode), escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),
 			used: make([]bool, dataSlot+1), end: errorSite{at: source.Span{Start: end, End: end}},
 		}

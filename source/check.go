@@ -29,8 +29,8 @@ type CheckConfig struct {
 	Funcs map[string]any
 	// Converters are the funcs that say how Go types are read, each as for interp.WithConverter.
 	Converters []any
-	// Escape names the escape mode of the run: "none", "html", "xml" or "latex". If it is
-	// empty, the source's name picks the mode. A language without escaping ignores it.
+	// Escape names the escape mode of the run, as interp.Escape does. If it is
+	// empty, the source's name or text picks the mode. A language without escaping ignores it.
 	Escape string
 	// Files is the root of the files that the source may include, import and read; nil for none.
 	Files fs.FS

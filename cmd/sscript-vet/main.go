@@ -36,7 +36,7 @@ type flags struct {
 	StdinName  string     `placeholder:"NAME" help:"The name of standard input, for messages and to pick its language, settings and sample data."`
 	Root       string     `placeholder:"DIR" help:"$root"`
 	Lang       cli.Lang   `placeholder:"NAME" help:"The language, whatever the extension: $languages."`
-	Escape     cli.Escape `placeholder:"MODE" help:"The escape mode of the run: none, html, xml or latex. By default the name of the template picks it."`
+	Escape     cli.Escape `placeholder:"MODE" help:"The escape mode of the run: ${modes}. By default the name of the template picks it, or else its start."`
 	MaxSource  cli.Size   `placeholder:"SIZE" help:"The largest source to take (16MiB); 0 for no limit."`
 	MaxNesting cli.Count  `placeholder:"N" help:"How deeply a source may nest (200); 0 for as deep as is safe."`
 

@@ -30,7 +30,7 @@ type runFlags struct {
 	Data   dataflags.Flags `embed:"" group:"Data:"`
 
 	Root   string     `placeholder:"DIR" help:"$root"`
-	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: none, html, xml or latex. By default the name of the template picks the mode, or else that of --out."`
+	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: ${modes}. By default the name of the template picks the mode, or else that of --out, or else its start."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
 	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en)."`
 	Now    nowFlag    `placeholder:"TIME" help:"What @now() gives, such as 2027-03-05T14:00:00+01:00. By default it is SOURCE_DATE_EPOCH, or else the clock, in this machine's time zone."`

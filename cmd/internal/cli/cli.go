@@ -16,6 +16,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // The exit codes. Of several, the highest counts.
@@ -79,7 +80,7 @@ func (app App) parse(c *Command, args []string) bool {
 	parser := kong.Must(app.Flags, append([]kong.Option{
 		kong.Name(app.Name), kong.Description(app.Summary), kong.Embed(&common),
 		kong.Writers(c.Stdout, os.Stderr), kong.Exit(func(int) { answered = true }),
-		kong.Help(app.help), kong.ValueFormatter(flagHelp),
+		kong.Help(app.help), kong.ValueFormatter(flagHelp), kong.Vars{"modes": escape.Names()},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}),
 	}, app.Options...)...)
 	parser.Model.HelpFlag.Help = "Show this help."

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A Lang is the value of --lang. The zero Lang leaves the choice to each file's name.
@@ -122,12 +123,12 @@ type Escape string
 
 // UnmarshalText reads the name of a mode.
 func (e *Escape) UnmarshalText(text []byte) error {
-	switch mode := strings.ToLower(string(text)); mode {
-	case "none", "html", "xml", "latex":
-		*e = Escape(mode)
-		return nil
+	mode := escape.Mode(strings.ToLower(string(text)))
+	if mode.Check() != nil {
+		return fmt.Errorf("%q is not one of the modes: %s", text, escape.Names())
 	}
-	return fmt.Errorf("%q is not one of the modes: none, html, xml, latex", text)
+	*e = Escape(mode)
+	return nil
 }
 
 // Check returns an error if e asks for escaping, and the language has none.

@@ -7,9 +7,7 @@ package escape
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -89,23 +87,3 @@ func (m Mode) Table() *Table { return formats[max(0, m.Number())].table }
 
 // IsScanned reports whether the output in this mode goes through a [Filter].
 func (m Mode) IsScanned() bool { return m != None && m.Table() == nil }
-
-// Extension returns the last extension of name in lower case, but for those that only say that it is a template.
-func Extension(name string) string {
-	name = strings.ToLower(name)
-	for slices.Contains([]string{".sscript", ".tmpl", ".tpl", ".in"}, filepath.Ext(name)) {
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	return filepath.Ext(name)
-}
-
-// ForName returns the mode that a file's name picks.
-func ForName(name string) Mode {
-	extension := Extension(name)
-	for _, f := range formats {
-		if slices.Contains(f.extensions, extension) {
-			return f.mode
-		}
-	}
-	return None
-}

@@ -16,7 +16,7 @@ func (w *walker) part(block *ast.BlockExpr) {
 	if !w.parted[block] { // a loop around it cannot change how it is read
 		w.parted[block] = true
 		w.expr(block.Body, nil)
-		w.unfinished = append(w.unfinished, w.mustEndInText(block.EndAt, "a function or a block")...)
+		w.faults = append(w.faults, w.mustEndInText(block.EndAt, "a function or a block")...)
 	}
 	w.now, w.fork = around, fork
 }
@@ -49,10 +49,10 @@ func (p *page) open() string {
 }
 
 // Faults returns why the template is refused before a run: a part of it, or all of it if it is included, does
-// not end in text.
+// not end in text, or a hole has taken the braces of a command of LaTeX.
 func (p *Places) Faults(isIncluded bool) source.ErrorList {
 	if isIncluded {
-		return slices.Concat(p.unfinished, p.unfinishedFile)
+		return slices.Concat(p.faults, p.unfinishedFile)
 	}
-	return p.unfinished
+	return p.faults
 }

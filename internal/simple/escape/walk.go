@@ -21,7 +21,7 @@ type Places struct {
 	text  Place
 	holes map[*ast.Hole]Place // without those that stand in text
 
-	unfinished, unfinishedFile source.ErrorList
+	faults, unfinishedFile source.ErrorList
 }
 
 // Of returns the place of a hole.
@@ -35,6 +35,9 @@ func (p *Places) Of(hole *ast.Hole) Place {
 // FindPlaces reads a template's text in the given mode. The context is for [budget.Poll].
 func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 	places := &Places{Mode: mode, text: mode.Text()}
+	if mode == LaTeX {
+		places.faults = braceClashes(ctx, t)
+	}
 	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
 		w := &walker{

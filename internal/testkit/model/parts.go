@@ -6,8 +6,8 @@ import (
 	"regexp"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -30,11 +30,14 @@ type frame struct {
 	inTag  bool           // in a hole whose place is not text
 }
 
+// open returns a file. The first that is asked for is the template, which is loaded with all that it uses.
 func (w *walker) open(name string) *file {
-	if w.files[name] == nil {
-		tree, _ := grammar.Parse(name, string(w.fsys[name].Data))
-		mode := escape.ForName(name)
-		w.files[name] = &file{name, tree, mode, escape.FindPlaces(context.Background(), tree, mode)}
+	if len(w.files) == 0 {
+		loader := load.New(w.fsys, source.Limits{})
+		loader.Open(name)
+		for f, mode := range escape.Pick(loader.Files, "", "") {
+			w.files[f.Path] = &file{f.Path, f.Tree, mode, escape.FindPlaces(context.Background(), f.Tree, mode)}
+		}
 	}
 	return w.files[name]
 }

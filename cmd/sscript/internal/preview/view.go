@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -180,9 +179,8 @@ func (b *build) isHTML(text string) bool {
 	if _, known := dialect.ForFile(name); known {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
-	extension := escape.Extension(name)
-	return extension == ".html" || extension == ".htm" || b.request.Config.Escape == string(escape.HTML) ||
-		extension == "" && regexp.MustCompile(`(?i)^\s*<(!doctype\s+)?html[\s>]`).MatchString(text)
+	isPage := escape.ForText(name, text) == escape.HTML && escape.Extension(name) != ".svg"
+	return isPage || b.request.Config.Escape == string(escape.HTML)
 }
 
 func (s *Server) keep(r *result) *result {
