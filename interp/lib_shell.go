@@ -4,8 +4,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
-var shellTable = escape.Table{'\'': `'\''`}
-
 func (r *run) shell(x value, _ []value) value {
 	return r.encodeEach(x, " ", r.writeShellWord).in(escape.Shell)
 }
@@ -15,6 +13,6 @@ func (r *run) writeShellWord(word string) {
 		r.Fail("a shell word cannot hold the character U+0000")
 	}
 	r.write("'")
-	r.writeEncoded(word, &shellTable)
+	r.writeEncoded(word, &escape.ShellQuotes)
 	r.write("'")
 }

@@ -72,11 +72,17 @@ type document struct{ template, s, text string }
 
 // documents renders a template for the harmless word, and then for each sample that it takes.
 // The template finds the string in s, its two halves in a and b, and yes and no for its conditions.
-func (rule placeRule) documents(t *testing.T, name, template string) (written []document) {
+func (rule placeRule) documents(t *testing.T, name, template string) []document {
+	t.Helper()
+	return rule.documentsOf(t, name, template, samples())
+}
+
+// documentsOf is documents for other strings than the samples.
+func (rule placeRule) documentsOf(t *testing.T, name, template string, values []string) (written []document) {
 	t.Helper()
 	p, err := interp.Compile(name, template)
 	require.NoError(t, err)
-	for _, s := range append([]string{harmless}, samples()...) {
+	for _, s := range append([]string{harmless}, values...) {
 		chars := []rune(s)
 		a, b := string(chars[:len(chars)/2]), string(chars[len(chars)/2:])
 		text, err := p.Render(t.Context(), map[string]any{"s": s, "a": a, "b": b, "yes": 1, "no": 0})
