@@ -38,19 +38,20 @@ type shellFrame struct {
 
 type shellCommand struct {
 	word      []byte // as far as it is written, with its quotes
-	data      *Value // the last value in the word that is not a number
+	data      Value  // the last in the word, for a refusal that only later text brings about
+	hasData   bool
 	hasEquals bool
 	isSetting bool // the word is NAME=…
 	hasBraces bool // the word has a { or a [, in which commas and dashes mean something
 
-	previous     string // the word before
-	previousData *Value
-	name         string // the command's own; empty until it has come
-	redirection  string // the operator before the word, such as > or <<-
-	removes      bool   // one of the words is rm
-	isArray      bool   // the words are those of NAME=(…)
-	isPattern    bool   // the words are the patterns of a case
-	cases        int    // how many are open
+	previous    string // the word before
+	operand     *Value // in [[ … ]], a value in the word before that is no number
+	name        string // the command's own; empty until it has come
+	redirection string // the operator before the word, such as > or <<-
+	removes     bool   // one of the words is rm
+	isArray     bool   // the words are those of NAME=(…)
+	isPattern   bool   // the words are the patterns of a case
+	cases       int    // how many are open
 }
 
 type hereDocument struct {
@@ -73,7 +74,8 @@ type shellScanner struct {
 
 	announced, open []hereDocument
 	hereLine        []byte // the line of an open here-document, as far as it is written
-	hereData        *Value // the last value in it
+	hereData        Value  // the last value in it
+	hasHereData     bool
 }
 
 func newShellScanner(extension string) scanner {
@@ -150,7 +152,7 @@ func (s *shellScanner) scan(out *document, line string, values []Value) {
 	if !strings.HasSuffix(line, "\n") {
 		s.checkHereLine()
 	} else if len(s.hereLine) == 0 {
-		s.hereData = nil
+		s.hasHereData = false
 	}
 }
 
@@ -227,7 +229,7 @@ func (s *shellScanner) step(text string) int {
 
 // take adds the first n bytes of text to the word, and returns n.
 func (s *shellScanner) take(text string, n int) int {
-	if in := s.frame().construct; in != shellHere && in != shellQuotedHere && in != shellComment {
+	if !s.isInHere() && s.frame().construct != shellComment {
 		c := s.command()
 		c.word = append(c.word, text[:n]...)
 	}
@@ -396,8 +398,8 @@ func (s *shellScanner) equals() {
 		return
 	}
 	c.isSetting = shellSettingName.Match(c.word)
-	if !c.isSetting && c.data != nil {
-		s.out.refuse(c.data, asVariable.where, asVariable.rule)
+	if !c.isSetting && c.hasData {
+		s.out.refuse(&c.data, asVariable.where, asVariable.rule)
 	}
 }
 
@@ -408,8 +410,8 @@ func (s *shellScanner) endWord() {
 	}
 	word := string(c.word)
 	// Bash works out the operands of these as arithmetic, and runs a $(…) there even if it was in quotes.
-	if c.name == "[[" && c.previousData != nil && slices.Contains(shellComparisons, word) {
-		s.out.refuse(c.previousData, inArithmetic.where, inArithmetic.rule)
+	if c.operand != nil && slices.Contains(shellComparisons, word) {
+		s.out.refuse(c.operand, inArithmetic.where, inArithmetic.rule)
 	}
 	switch {
 	case c.redirection == "<<" || c.redirection == "<<-":
@@ -427,8 +429,11 @@ func (s *shellScanner) endWord() {
 		c.name = word
 	}
 	c.removes = c.removes || word == "rm" || strings.HasSuffix(word, "/rm")
-	c.previous, c.previousData, c.redirection = word, c.data, ""
-	c.word, c.data, c.hasEquals, c.isSetting, c.hasBraces = c.word[:0], nil, false, false, false
+	c.previous, c.operand, c.redirection = word, nil, ""
+	if c.name == "[[" && c.hasData {
+		c.operand = new(c.data)
+	}
+	c.word, c.hasData, c.hasEquals, c.isSetting, c.hasBraces = c.word[:0], false, false, false, false
 }
 
 func isShellName(s string) bool {

@@ -84,7 +84,7 @@ func writeEnvValue(out *document, value string, values []Value) {
 			}
 			escaped.WriteString(strings.ReplaceAll(own, `\`, `\\`))
 		} else {
-			escaped.WriteString(replaced(own, &shellDoubleTable))
+			escaped.WriteString(withBackslashes(own, shellExpanding))
 		}
 		bare.WriteString(own)
 		if v == nil {
@@ -102,7 +102,7 @@ func writeEnvValue(out *document, value string, values []Value) {
 		}
 		isPlain = isPlain && isPlainWord(text) && !strings.Contains(text, "#") // Node's dotenv ends a value at any #.
 		bare.WriteString(text)
-		escaped.WriteString(replaced(text, &shellDoubleTable))
+		escaped.WriteString(withBackslashes(text, shellExpanding))
 	}
 	switch text := bare.String(); {
 	case isPlain:

@@ -26,6 +26,11 @@ func (s *shellScanner) beginHereDocument(announced []hereDocument) {
 	}
 }
 
+// isInHere reports whether the place is the text of a here-document, and not a $(…) or the like in it.
+func (s *shellScanner) isInHere() bool {
+	return s.frame().construct == shellHere || s.frame().construct == shellQuotedHere
+}
+
 // endedBy returns the open here-document that a line ends, if any, and the part of the line after the end word.
 func (s *shellScanner) endedBy(line string) (*hereDocument, string) {
 	for i := range s.open {
@@ -94,11 +99,11 @@ func (s *shellScanner) emit(text string) {
 }
 
 func (s *shellScanner) checkHereLine() {
-	if s.hereData == nil {
+	if !s.hasHereData {
 		return
 	}
 	if h, _ := s.endedBy(string(s.hereLine)); h != nil {
-		s.out.refuse(s.hereData, "in this here-document",
+		s.out.refuse(&s.hereData, "in this here-document",
 			"a line would be taken for its end, "+wording.Quote(h.end)+"; choose another end word")
 	}
 }

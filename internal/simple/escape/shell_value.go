@@ -12,28 +12,25 @@ import (
 // ShellQuotes has the replacements for text between single quotes in a shell script.
 var ShellQuotes = Table{'\'': `'\''`}
 
-var (
-	shellDoubleTable = Table{'\\': `\\`, '$': `\$`, '`': "\\`", '"': `\"`}
-	shellHereTable   = Table{'\\': `\\`, '$': `\$`, '`': "\\`"}
-	shellANSITable   = Table{'\\': `\\`, '\'': `\047`} // A shell that does not know $'…' would end the quotes at \'.
-	backquoteTable   = Table{'\\': `\\`, '`': "\\`"}
+// shellExpanding has the characters that need a backslash between double quotes.
+const shellExpanding = "\\$`\""
 
-	wholeNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)$`)
-)
+var wholeNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)$`)
 
 // A refusal has the words for [document.refuse].
 type refusal struct{ where, rule string }
 
 var (
-	asVariable   = refusal{"as the name of a variable", "a name has only A to Z, a to z, _ and, after its start, digits"}
-	inArithmetic = refusal{"in the shell's arithmetic", "only a number can stand there"}
-	zeroInShell  = refusal{"in a shell script", "no shell can hold the character U+0000; take it out with replace()"}
-	nullInShell  = refusal{"outside quotes in a shell script", "it is no word; give it a value with default()"}
+	asVariable       = refusal{"as the name of a variable", "use only A to Z, a to z, _ and, after the start, digits"}
+	inArithmetic     = refusal{"in the shell's arithmetic", "only a number can stand there"}
+	zeroInShell      = refusal{"in a shell script", "no shell can hold the character U+0000; take it out with replace()"}
+	lineEndInComment = refusal{"in a comment", "its line end would end the comment; take that out with replace()"}
+	nullInShell      = refusal{"outside quotes in a shell script", "it is no word; give it a value with default()"}
 )
 
 // writeValue writes v, after which the line goes on with next.
 func (s *shellScanner) writeValue(v *Value, next string) {
-	text := s.out.text(v, "in a shell script")
+	text := v.withoutOwnLineEnd(s.out.text(v, "in a shell script"))
 	r := s.refusalOf(v, text, next)
 	if v.IsLiteral && (r != refusal{} || isShellSyntax(text, next)) {
 		s.read(text)
@@ -44,28 +41,31 @@ func (s *shellScanner) writeValue(v *Value, next string) {
 	}
 	f, c := s.frame(), s.command()
 	if len(s.open) > 0 {
-		s.hereData = new(*v)
+		s.hereData, s.hasHereData = *v, true
+		if v.IsAlone && s.isInHere() {
+			text = indentedBy(text, string(s.hereLine))
+		}
 	}
 	switch f.construct {
-	case shellComment:
+	case shellComment, shellQuotedHere:
 		s.put(text)
 		return
-	case shellQuotedHere:
-		s.put(v.withoutOwnLineEnd(text))
 	case shellHere:
-		s.put(replaced(v.withoutOwnLineEnd(text), &shellHereTable))
+		s.put(withBackslashes(text, "\\$`"))
+		return
 	case shellSingle:
-		s.put(replaced(text, &ShellQuotes))
+		s.put(strings.ReplaceAll(text, "'", ShellQuotes['\'']))
 	case shellDouble:
 		if s.continuesName(text, next) {
 			s.put(`""`)
 		}
-		s.put(replaced(text, &shellDoubleTable))
+		s.put(withBackslashes(text, shellExpanding))
 	case shellANSI:
 		if s.unfinished != "" {
 			s.put(`'$'`)
 		}
-		s.put(replaced(text, &shellANSITable))
+		// A shell that does not know $'…' would end the quotes at \'.
+		s.put(strings.ReplaceAll(withBackslashes(text, `\`), "'", `\047`))
 	case shellName:
 		s.put(inSubscript(text))
 	case shellArithmetic, shellOffset:
@@ -77,9 +77,7 @@ func (s *shellScanner) writeValue(v *Value, next string) {
 		s.writeWords(v, next)
 		return
 	}
-	if f.construct != shellHere && f.construct != shellQuotedHere {
-		c.note(v)
-	}
+	c.note(v)
 }
 
 // isShellSyntax reports whether a string of the template is there as syntax, as in {"{"} or {if more then "&&" end}.
@@ -91,13 +89,13 @@ func isShellSyntax(text, next string) bool {
 // note keeps v for a refusal that only the text after it can bring about.
 func (c *shellCommand) note(v *Value) {
 	if !isNumber(v) || c.name != "[[" {
-		c.data = new(*v)
+		c.data, c.hasData = *v, true
 	}
 }
 
 func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 	f, c := s.frame(), s.command()
-	isHere := f.construct == shellHere || f.construct == shellQuotedHere
+	isHere := s.isInHere()
 	isBare := f.construct == shellCommands || !f.inDouble && (f.construct == shellDefault || f.construct == shellPattern)
 	isOperand := c.name == "let" || c.name == "[[" && slices.Contains(shellComparisons, c.previous)
 	switch {
@@ -127,8 +125,8 @@ func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 		return refusal{"as a subscript", "bash would expand it again; use a key without quotes, brackets, $ and \\"}
 	case f.construct == shellName && f.brackets == 0 && (text == "" || nameLength(text) < len(text)):
 		return asVariable
-	case s.isUnclear && (text == "" || !isPlainWord(text)):
-		return refusal{"among these quotes", "shells disagree on them; set a variable to it first"}
+	case s.isUnclear && (text == "" || !isPlainWord(text)), s.isInNestedQuotes() && strings.Contains(text, "{"):
+		return refusal{"among these quotes", "some shells would misread it; set a variable to it first"}
 	case isBare && hasNull(v):
 		return nullInShell
 	case c.removes && s.emptiesPath(v, next):
@@ -137,7 +135,12 @@ func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 	return refusal{}
 }
 
-var lineEndInComment = refusal{"in a comment", "its line end would end the comment; take that out with replace()"}
+// isInNestedQuotes reports whether the place is in "${…}" or "`…`". Bash loses count of the quotes there
+// when it expands {a,b}.
+func (s *shellScanner) isInNestedQuotes() bool {
+	outer := s.frames[max(0, s.backquote-1)]
+	return s.frame().inDouble || outer.inDouble || outer.construct == shellDouble
+}
 
 func (s *shellScanner) isHereLineBlank() bool {
 	return !slices.ContainsFunc(s.hereLine, func(c byte) bool { return c != '\t' })
@@ -182,14 +185,16 @@ func (s *shellScanner) writeWords(v *Value, next string) {
 	isOneWord := c.isSetting || c.isPattern || c.redirection != "" || c.name == "case" || c.name == "[[" ||
 		s.frame().construct != shellCommands || s.frame().brackets > 0
 	switch {
-	case v.Format == Shell && !s.frame().inDouble && (s.backquote == 0 || !strings.ContainsAny(v.Text, "\\`")):
+	case v.Format == Shell && !s.frame().inDouble:
 		if isOneWord && strings.Contains(strings.ReplaceAll(v.Text, ShellQuotes['\''], "_"), "' '") {
 			s.out.refuse(v, "as one word", "it has several; leave out shell()")
 		}
 		c.note(v)
-		s.read(v.withoutOwnLineEnd(v.Text))
-	case v.Format == Shell:
-		s.out.refuse(v, "here", "its quotes would be misread; leave out shell()")
+		if s.backquote > 0 {
+			s.put(v.Text)
+		} else {
+			s.read(v.withoutOwnLineEnd(v.Text))
+		}
 	case v.Kind != List || isOneWord || len(v.Items) == 0 && (len(c.word) > 0 || !endsWord(next)):
 		s.writeWord(v, wordOf(v), next)
 	default:
@@ -211,9 +216,9 @@ func (s *shellScanner) writeWord(v *Value, text, next string) {
 	case !s.needsQuotes(text, next):
 		s.put(text)
 	case s.frame().inDouble:
-		s.put(`"` + replaced(text, &shellDoubleTable) + `"`)
+		s.put(`"` + withBackslashes(text, shellExpanding) + `"`)
 	default:
-		s.put("'" + replaced(text, &ShellQuotes) + "'")
+		s.put("'" + strings.ReplaceAll(text, "'", ShellQuotes['\'']) + "'")
 	}
 	s.command().note(v)
 }
@@ -266,7 +271,7 @@ func isPlainWord(text string) bool {
 func (s *shellScanner) put(text string) {
 	s.take(text, len(text))
 	if s.backquote > 0 {
-		text = replaced(text, &backquoteTable)
+		text = withBackslashes(text, "\\`")
 	}
 	s.emit(text)
 	if text != "" || s.frame().construct != shellHere {
@@ -303,19 +308,4 @@ func numberOf(v *Value) string {
 		return v.Inline
 	}
 	return v.Text
-}
-
-// replaced returns s with the replacements of t.
-func replaced(s string, t *Table) string {
-	if t.Index(s) == len(s) {
-		return s
-	}
-	var b strings.Builder
-	for i := range len(s) {
-		if t[s[i]] == "" {
-			b.WriteByte(s[i])
-		}
-		b.WriteString(t[s[i]])
-	}
-	return b.String()
 }

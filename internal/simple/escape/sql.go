@@ -51,7 +51,7 @@ var (
 
 	dollarQuote = regexp.MustCompile(`^\$([\pL_][\pL\d_]*)?\$`)
 	sqlName     = regexp.MustCompile(`^([\pL_][\pL\pM\d_]*(\.[\pL_][\pL\pM\d_]*)*|\d+)$`)
-	rowTable    = Table{'\\': `\\`, '\t': `\t`, '\n': `\n`, '\r': `\r`}
+	rowEscapes  = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\r`)
 )
 
 func (s *sqlScanner) scan(out *document, line string, values []Value) {
@@ -228,7 +228,7 @@ func (s *sqlScanner) writeValue(v *Value, next string) {
 	if s.end == "" {
 		text, r = s.inCode(v, next)
 	} else {
-		text, r = s.inText(v, text, next)
+		text, r = s.inText(v, v.withoutOwnLineEnd(text), next)
 	}
 	for _, end := range []string{s.outerEnd, s.end} {
 		if len(end) > 1 && end != endOfRows && s.makes(end, text, next) || end == "*/" && s.makes("/*", text, next) {
@@ -275,7 +275,7 @@ func (s *sqlScanner) inText(v *Value, text, next string) (string, refusal) {
 	case s.end == endOfRows && v.Kind == Null && isOneOf(s.written(1)[0], "\t\n") && lengthBefore(next, "\t\r\n") == 0:
 		return `\N`, refusal{}
 	case s.end == endOfRows:
-		return replaced(text, &rowTable), refusal{}
+		return rowEscapes.Replace(text), refusal{}
 	case s.unfinished != "" && (s.hasEscapes || s.isMySQL || sqlWordLength(text) == 0):
 		return "", refusal{"straight after a backslash", "it could become a part of an escape; join the two with ||"}
 	case s.hasEscapes:
