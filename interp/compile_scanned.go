@@ -42,13 +42,21 @@ func (c *compiler) scannedHole(e ast.Expr, hole *ast.Hole) action {
 		return inTurn([]action{c.effects(x.List[:len(x.List)-1]), inner(x.List[len(x.List)-1])})
 	case *ast.IfExpr:
 		return c.ifAction(x, inner)
+	case *ast.WhileExpr:
+		if block, ok := x.Body.(*ast.TextBlock); ok {
+			return c.while(x, c.items(block.Items))
+		}
 	case *ast.ForExpr:
 		if !c.givesData(x.Body, false) { // otherwise the loop makes a list
 			return c.forAction(x, inner, inner)
 		}
 	}
 	if call, receiver := c.calledBy(e); call != nil && givesText(call) && c.unitOf(call.To).isReadIn(c.unit) {
-		return c.writeCall(call, receiver)
+		write := c.writeCall(call, receiver)
+		if hole.Line != nil {
+			return func(r *run) { r.writeAlone(write, hole.Line.Indent) }
+		}
+		return write
 	}
 	x, at, isAlone := c.value(e), siteOf(hole.X), hole.Line != nil
 	writesNull := !isAlone && c.givesData(e, false)

@@ -38,6 +38,8 @@ func TestPlacesInMailHeaders(t *testing.T) {
 		{"To: Dr {x} {x}\n <a@b>", "L, A", "To: \"Dr L, A L, A\"\n <a@b>"},
 		{`To: "{x}" <a@b>`, `a"\`, `To: "a\"\\" <a@b>`},
 		{`To: "{x}" <a@b>`, "é,", "To: =?utf-8?q?=C3=A9=2C?= <a@b>"},
+		{"To: {x} <a@b>", "日本語日本語日", "To: =?utf-8?b?5pel5pys6Kqe5pel5pys6Kqe5pel?= <a@b>"},
+		{"From {x} Sat Jan 2 10:00\nA: b", "a@b", "From a@b Sat Jan 2 10:00\nA: b"},
 		{`To: {x} <a@b>`, nil, "To:  <a@b>"},
 		{`To: {x.default("Sir, Madam")} <a@b>`, nil, `To: "Sir, Madam" <a@b>`},
 		{"To: a@b ({x})", "c) d@e", "To: a@b (=?utf-8?q?c=29_d=40e?=)"},

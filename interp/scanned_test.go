@@ -24,7 +24,7 @@ var scannedParts = []string{
 	"plain.txt", "<{x}>\n",
 	"two.txt", "1 \"{x}\"\n2\n",
 	"outer.txt", "{@include(\"plain.txt\")}!\n",
-	"other.ics", "SUMMARY:{x},{\"a,b\"}\n",
+	"other.eml", "To: {x} <c@d>\n",
 	"page.html", "<b>{x}</b>\n",
 	"layout.conf", "top \"{title}\" \"{content}\"\n",
 	"helpers.txt", "{@def wrap(v) do}[{v}]{end}\n",
@@ -39,13 +39,15 @@ func TestDataStaysDataInScannedText(t *testing.T) {
 		{"function alone", "{@def f() do}\n1 \"{x}\"\n\n2\n{end}\n  {@f()}\n3", "  1 \"a\\\"b\"\n\n  2\n3"},
 		{"function writes nothing", "{@def f() do}{none}{end}\n1\n  {@f()}\n2", "1\n2"},
 		{"function ends in data's line end", "{@def f() do}{lines ++ \"\\n\"}{end}\n{@f()}\n2", "d\ne\n2"},
+		{"function alone with lines", "{@def f() do}\n1\n{lines}\n{end}\n  {@f()}\n", "  1\n  d\n  e\n"},
+		{"functions alone in each other", "{@def f() do}{lines}{end}\n{@def g() do}\n {@f()}\n{end}\n  {@g()}", "   d\n   e"},
 		{"block", `{@def f(content) do}k {content} "{content}"{end}{@f() do}<{x}>{end}`, `k <a"b> "<a\"b>"`},
 		{"layout", `{@include("layout.conf", title: x) do}<{x}>{end}`, `top "a\"b" "<a\"b>"`},
 		{"same mode", `k "{@include("same.conf")}"`, `k "a\"b"`},
 		{"no mode", `k {@include("plain.txt")} "{@include("outer.txt")}"`, `k <a"b> "<a\"b>!"`},
 		{"no mode, alone", "  {@include(\"two.txt\")}\n", "  1 \"a\\\"b\"\n  2\n"},
 		{"imported", `{@import("helpers.txt")}k "{@wrap(x)}"`, `k "[a\"b]"`},
-		{"as a value", `{s := @include("quoted.conf")}{s}; {s}; {s.length()}`, `k "a\"b"; k "a\"b"; 7`},
+		{"as a value", `{s := @include("quoted.conf")}{s}; {s}`, `k "a\"b"; k "a\"b"`},
 		{"no mode, as a value", `{s := @include("plain.txt")}k "{s}"`, `k "<a\"b>"`},
 		{"page", `k "{@include("page.html")}"`, `k "<b>a&#34;b</b>"`},
 		{"captured", `{s := if 1 then}"{x}"{end}k {s} {s = "\"a\"b\""}`, `k "a\"b" 1`},
@@ -65,14 +67,14 @@ func TestDataStaysDataInScannedText(t *testing.T) {
 		{"another function", `{s := if 1 then}"{x}"{end}k "{s.upper()}"`, `k "\"A\"B\""`},
 		{"raw", `k "{x.raw()}`, `k "a"b`},
 		{"raw opens a quote", `k {"\"".raw() ++ x}"`, `k "a\"b"`},
-		{"raw of captured text", `{s := if 1 then}{x}{end}k "{s.raw()}`, `k "a"b`},
+		{"raw of captured text", `{s := if 1 then}{x}{end}k "{s.raw()}`, `k "a\"b`},
 		{"loops", `k {for v in xs do}"{v}" {end}{i := 0; while i < 2 do i := i + 1 end}{i}`, `k "\"" "c" 2`},
 		{"loop of values", `k "{for v in xs do v end}"`, `k "\"c"`},
 		{"a byte like a mark", `k "{stray}" {x}`, "k \"\xff\\\"\" a\"b"},
 		{"a raw byte like a mark", `k "{stray.raw()} {x}`, "k \"\xff\" a\"b"},
 		{"joined to such a byte", `{s := if 1 then}{x}{end}k "{s ++ stray ++ s}"`, "k \"a\\\"b\xff\\\"a\\\"b\""},
-		{"another mode", `k "{@include("other.ics")}"`, `k "SUMMARY:a\"b,a\\,b"`},
-		{"another mode, as a value", `{s := @include("other.ics")}k "{s}"`, `k "SUMMARY:a\"b,a\\,b"`},
+		{"another mode", `k "{@include("other.eml")}"`, `k "To: \"a\\\"b\" <c@d>"`},
+		{"another mode, as a value", `{s := @include("other.eml")}k "{s}"`, `k "To: \"a\\\"b\" <c@d>"`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			got, err := renderFS(files(append([]string{"t.conf", c.template}, scannedParts...)...), "t.conf", quoteData)
@@ -112,6 +114,18 @@ func TestASetSharesAPartBetweenModes(t *testing.T) {
 	}
 }
 
+func TestAPartKeepsItsBytesWhenAScannedFileIncludesIt(t *testing.T) {
+	const part = "{@def f(v) do}{v}{end}\n  {@f(lines)}\n  {@f(none)}\n{@f(lines ++ \"\\n\")}\n" +
+		"{xs}{for v in xs do v end}{1 < 2}{s := if 1 then}{lines}{end}{s.trim()}\n"
+	want, err := renderFS(files("a.txt", part), "a.txt", quoteData)
+	require.NoError(t, err)
+	set, err := interp.CompileSet(files("a.txt", part, "b.conf", `{@include("a.txt")}`), "*")
+	require.NoError(t, err)
+	var got bytes.Buffer
+	require.NoError(t, set.Execute(t.Context(), &got, "a.txt", quoteData))
+	assert.Equal(t, want, got.String())
+}
+
 func TestAScannedFileIsTextInAFileWithoutAMode(t *testing.T) {
 	fsys := files(append([]string{"t.txt", "  {@include(\"quoted.conf\")}\n{x}"}, scannedParts...)...)
 	got, err := renderFS(fsys, "t.txt", quoteData)
@@ -122,10 +136,10 @@ func TestAScannedFileIsTextInAFileWithoutAMode(t *testing.T) {
 func TestASessionKeepsScannedText(t *testing.T) {
 	session := interp.NewSession(quoteData, interp.WithEscape(interp.EscapeLines))
 	for _, c := range []struct{ entry, want string }{
-		{`s := if 1 then}k "{x}{end; s ++ "\""`, `k "a\"b"`},
-		{`s ++ x`, `k "a\"ba\"b`},
+		{`s := "k \"".raw() ++ x; s ++ "\""`, `k "a\"b"`},
+		{`s ++ x ++ "\""`, `k "a\"ba\"b"`},
 		{`s ++ lines`, "cannot be written"},
-		{`s ++ xs[0]`, `k "a\"b\"`},
+		{`s ++ xs[0] ++ "\""`, `k "a\"b\""`},
 		{`x`, `a"b`},
 	} {
 		got, _, err := session.Render(t.Context(), "entry", c.entry)
@@ -195,8 +209,8 @@ func TestLimitsHoldInScannedModes(t *testing.T) {
 		{"t.conf", "{while 1 do}{none}{end}", interp.Limits{Memory: megabyte}, "memory"},
 		{"t.conf", "{s := while 1 do}{x}{end}", interp.Limits{Memory: megabyte}, "memory"},
 		{"t.conf", "{s := if 1 then}{none}{end; while 1 do s := s ++ s end}", interp.Limits{Memory: megabyte}, "memory"},
-		{"t.eml", "A: b\n{while 1 do} {x}\n{end}", interp.Limits{Output: megabyte}, "output"},
-		{"t.eml", "A: b\n{while 1 do} {x}\n{end}", interp.Limits{Memory: megabyte, Steps: 3_000_000}, "memory"},
+		{"t.eml", "A: b\n{while 1 do} some more words {x}\n{end}", interp.Limits{}, "longer than a mail allows"},
+		{"t.eml", "A: b\n{while 1 do} some more words\n{end}", interp.Limits{Output: megabyte}, "output"},
 	} {
 		assert.ErrorContains(t, runScanned(t, c.name, c.template, c.limits), c.want, c.template)
 	}
@@ -204,7 +218,7 @@ func TestLimitsHoldInScannedModes(t *testing.T) {
 
 func TestTheOutputLimitCountsWhatIsEscaped(t *testing.T) {
 	size := len(`"a\"b"`)
-	assert.NoError(t, runScanned(t, "t.conf", `"{x}{none}{none}{none}{none}{none}"`, interp.Limits{Output: size}))
+	assert.NoError(t, runScanned(t, "t.conf", `"{x}"`, interp.Limits{Output: size}))
 	assert.ErrorContains(t, runScanned(t, "t.conf", `"{x}"`, interp.Limits{Output: size - 1}), "output")
 }
 

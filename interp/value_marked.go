@@ -71,6 +71,44 @@ func (r *run) enqueueAll(values []escape.Value) {
 	}
 }
 
+// writesText reports whether the document has only text, so that the Text of a value is what it will write.
+func (r *run) writesText() bool {
+	return r.scannedAs == escape.None || r.scannedAs == escape.Lines || r.scannedAs == escape.Mail
+}
+
+// writeAlone runs a call that has a line to itself. The rules of output_lines.go see only the marks of
+// what it writes, so this applies them to the values. In the other formats that is the scanner's job.
+func (r *run) writeAlone(call action, indent string) {
+	if !r.writesText() {
+		call(r)
+		return
+	}
+	start, from := r.hold(), len(r.queue)
+	call(r)
+	r.indentValues(r.queue[from:], indent)
+	written, values := r.borrow(start), r.queue[from:]
+	if len(written) == len(values) && !slices.ContainsFunc(values, func(v escape.Value) bool { return v.Text != "" }) {
+		r.dequeue(from)
+		return
+	}
+	if strings.HasSuffix(written, escape.Mark) {
+		last := &values[len(values)-1]
+		last.Text = last.Text[:len(last.Text)-lineEndOf(last.Text)]
+	}
+	r.write(written)
+}
+
+// indentValues indents the later lines of values. A call that is alone takes its line's indentation anyway.
+func (r *run) indentValues(values []escape.Value, indent string) {
+	for i := range values {
+		v := &values[i]
+		r.Step(1)
+		if indent != "" && !v.IsAlone && r.containsAny(v.Text, "\r\n") {
+			v.Text = r.writtenBy(func() { r.writeIndented(v.Text, indent) })
+		}
+	}
+}
+
 // joinsScanned reports whether a string that is put together from v, which may be a vector, has to know its data.
 // That is so if v has markup, or the result of the document's own function, as shell() is in a script.
 func (r *run) joinsScanned(v value, depth int) bool {

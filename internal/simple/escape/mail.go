@@ -29,7 +29,7 @@ type mailPart struct {
 type boundary struct{ text, form string }
 
 // longestHeader bounds the memory for a header. Mail servers take far less.
-const longestHeader = 4 << 20
+const longestHeader = 1 << 20
 
 func newMailScanner(string) scanner { return &mailScanner{lineEnd: "\n"} }
 
@@ -84,6 +84,9 @@ func (s *mailScanner) isSyntax(literal string) bool {
 }
 
 func (s *mailScanner) scanLine(out *document, line stretch) {
+	if len(s.header) > longestHeader && len(s.headerValues) > 0 {
+		out.refuse(&s.headerValues[0], "in this header", "the header is longer than a mail allows; shorten it")
+	}
 	if len(s.header) > 0 && (line.text[0] != ' ' && line.text[0] != '\t' || len(s.header) > longestHeader) {
 		s.finish(out)
 	}

@@ -1,6 +1,7 @@
 package escape
 
 import (
+	"encoding/base64"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,13 +58,16 @@ func (h *header) write(all stretch) (name, value string) {
 // label returns the name of a header with its colon. It is empty if the template has no colon.
 func (h *header) label(label, rest stretch) string {
 	const rule = `a name has only letters, digits and marks such as "-"; write the header as {name}: {value}`
-	if label.text == "" && len(rest.values) > 0 {
-		if start, _, _ := strings.Cut(rest.text, Mark); !strings.Contains(start, " ") { // unlike mbox's "From …"
-			h.out.refuse(&rest.values[0], "as the name of a header", rule)
-		}
+	start, _, _ := strings.Cut(label.text+rest.text, Mark)
+	start, _, _ = strings.Cut(start, ":")
+	if strings.IndexByte(start, ' ') > 0 {
+		return label.plain() // It is no header, as mbox's "From …" is not.
+	}
+	if len(rest.values) > 0 && (label.text == "" || isSpace(label.text[0])) {
+		h.out.refuse(&rest.values[0], "as the name of a header", rule)
 	}
 	for i := range label.values {
-		if !consistsOf(label.values[i].Text, tokenMarks) && !strings.HasPrefix(label.text, "From ") {
+		if !consistsOf(label.values[i].Text, tokenMarks) {
 			h.out.refuse(&label.values[i], "as the name of a header", rule)
 		}
 	}
@@ -140,7 +144,11 @@ func (h *header) encodedWords(s string) string {
 		return ""
 	}
 	h.hasEncoded = true
-	words := strings.Join(inHex(s, '=', "!*+-/ "), "?=\n=?utf-8?q?")
+	parts := inHex(s, '=', "!*+-/ ")
+	if len(parts) > 1 && len(s) <= 45 { // Python puts a space between two encoded words of a name, so one is better.
+		return "=?utf-8?b?" + base64.StdEncoding.EncodeToString([]byte(s)) + "?="
+	}
+	words := strings.Join(parts, "?=\n=?utf-8?q?")
 	return "=?utf-8?q?" + strings.ReplaceAll(strings.ReplaceAll(words, " ", "_"), "\n", " ") + "?="
 }
 
