@@ -19,7 +19,7 @@ func TestPickingTheMode(t *testing.T) {
 	for _, c := range []struct{ name, out, src, want string }{
 		{"t", "", "<p>{n}", "<p>&amp;"},
 		{"t", "", "\ufeff<p>{n}", "<p>&amp;"},
-		{"t", "", "{/* sscript delims [[ ]] */}\n<p>[[n]]", "<p>&amp;"},
+		{"t", "", "{/* sscript delims <% %> */}\n<p><%n%>", "<p>&amp;"},
 		{"t", "", "{/* a */}\n{m := n}{@def f() do}x{end}<?xml?>{m}", "<?xml?>&amp;"},
 		{"t", "", "{for x in [n] do}<p>{x}{end}", "<p>&amp;"},
 		{"t", "", "{n}<p>", "&<p>"},
