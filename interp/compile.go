@@ -4,6 +4,7 @@ import (
 	"context"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -53,8 +54,7 @@ type compiler struct {
 	unit    *unit
 	places  *escape.Places
 	numbers map[float64]int
-	inPart  bool // the code is in a function or a block
-	inText  bool // its hole is in the text of a page, and not in a tag or a script
+	inRaw   bool // it is inside the value that a raw() is called on
 	inKey   bool // it is the argument of a function such as where, and is not an arrow
 
 	spaced *ast.Ident // the name of its hole, if that is words in a row such as {First Name}
@@ -124,9 +124,12 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
 			isScanned:  mode.IsScanned(),
 			isDocument: mode.IsScanned() && s.Def == nil && escape.ForName(s.File.Name()) == mode,
-			mode:       mode, markup: markupOf(mode), escapes: mode.Table(), escaping: newHole(mode, mode.Text()),
+			mode:       mode, markup: markupOf(mode), escapes: mode.Table(), escaping: joiningHole(mode),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),
 			used: make([]bool, dataSlot+1), end: errorSite{at: source.Span{Start: end, End: end}},
+		}
+		if mode.Table() != nil && !mode.IsCode() {
+			c.units[s].reads = markupOf(mode)
 		}
 		c.units[s].Program = &c.shared.files
 	}
@@ -143,7 +146,7 @@ func (c *compiler) enter(s *resolve.Scope) *unit {
 			d.Via, c.faults = s.File.Via, append(c.faults, d)
 		}
 	}
-	c.scope, c.unit, c.numbers, c.inPart, c.inText = s, c.unitOf(s), map[float64]int{}, false, true
+	c.scope, c.unit, c.numbers = s, c.unitOf(s), map[float64]int{}
 	return c.unit
 }
 
@@ -202,7 +205,8 @@ func (c *compiler) slotOf(e ast.Expr) int {
 }
 
 func (c *compiler) literal(e *ast.StringLit) value {
-	if c.unit.isScanned {
+	// In code, a quote of a literal would put what is joined to it inside a string.
+	if c.unit.isScanned || c.unit.mode.IsCode() && !strings.ContainsAny(e.Value, "\"'`") {
 		return text(e.Value).with(isLiteral)
 	}
 	return text(e.Value)
@@ -237,10 +241,10 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.ForExpr:
 		return c.forValue(e)
 	case *ast.TextBlock:
-		return c.captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind())
+		return c.captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind(e))
 	case *ast.WhileExpr:
 		if block, ok := e.Body.(*ast.TextBlock); ok {
-			return c.captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind())
+			return c.captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind(block))
 		}
 		return thenTrivial(c.effect(e))
 	case *ast.AssignExpr:

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
@@ -38,6 +40,9 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	if mathFunctions[name].arity == len(args)+1 {
 		body = mathFunctions[name].boxed
 	}
+	if len(forms) > 0 && forms[0].ReadsMarkup() && c.unit.reads != 0 {
+		body = c.onReading(forms, body)
+	}
 	return func(r *run, x value, lenient bool) value {
 		if x.typ()&receiver.want == 0 {
 			if lenient && x.is(kindTrivial) {
@@ -45,11 +50,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			}
 			r.wrongType(x, receiver)
 		}
-		form := forms[0]
-		for i := 1; form.On&x.typ() == 0; i++ {
-			form = forms[i]
-		}
-		base := len(r.stack)
+		form, base := formFor(forms, x), len(r.stack)
 		for n := range args {
 			arg := &args[n]
 			v, want := arg.eval(r), form.Params[arg.param].Type
@@ -67,6 +68,32 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		result := body(r, x, r.stack[base:])
 		r.stack = r.stack[:base]
 		return result
+	}
+}
+
+// formFor returns the form of a function that takes x. There must be one.
+func formFor(forms []*builtin.Func, x value) *builtin.Func {
+	i := 0
+	for forms[i].On&x.typ() == 0 {
+		i++
+	}
+	return forms[i]
+}
+
+// onReading makes a function work on the text that markup reads as. On the way to a raw() it works on the markup
+// as that is written, so that t.replaceMatches("\n", "<br>").raw() keeps the tags of t, and its data escaped.
+func (c *compiler) onReading(forms []*builtin.Func, body function) function {
+	if c.inRaw && forms[0].Result != builtin.Number {
+		return func(r *run, x value, args []value) value {
+			x.kind &^= markup | fragment
+			return body(r, x, args)
+		}
+	}
+	return func(r *run, x value, args []value) value {
+		if !x.is(markup) && !slices.ContainsFunc(args, r.mayHaveEscapes) {
+			return body(r, x, args)
+		}
+		return r.callOnReading(formFor(forms, x), body, x, args)
 	}
 }
 

@@ -35,6 +35,7 @@ func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
 		})
 	}
 	args, result, who := compileAll(call.Args, c.value), &errorSite{function.At, whole}, name+"()"
+	reads := !c.inRaw // see onReading
 	return func(r *run, x value, _ bool) value {
 		values := make([]Value, 0, len(sites))
 		if len(args) < len(sites) {
@@ -43,9 +44,15 @@ func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
 		for _, arg := range args {
 			values = append(values, Value{arg(r)})
 		}
+		wasEscaped := false
 		for i := range values {
 			r.enter(sites[i])
-			values[i] = r.export(values[i].v, f.Param(i), 0)
+			v, want := values[i].v, f.Param(i)
+			if reads && want.Kind() == reflect.String && want != reflect.TypeFor[Markup]() {
+				v = r.readAs(v)
+				wasEscaped = wasEscaped || v.kind != values[i].v.kind
+			}
+			values[i] = r.export(v, want, 0)
 		}
 		r.enter(result)
 		out := engine.Invoke(&r.Run, who, f, values, len(args), plain, func(bad *host.ArgError) {
@@ -58,6 +65,9 @@ func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
 			r.Alloc(v.size(), 1)
 		} else if v.is(kindVector) {
 			r.Alloc(v.length(), valueSize)
+		}
+		if wasEscaped {
+			v = r.escapedAgain(v)
 		}
 		return r.writable(v)
 	}

@@ -125,7 +125,7 @@ func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 		switch {
 		case a.is(kindNumber) && b.is(kindNumber):
 			return builtin.Near(a.num, b.num) == want
-		case a.is(kindString) && b.is(kindString) && a.size() < shortString:
+		case a.is(kindString) && b.is(kindString) && a.size() < shortString && (a.kind|b.kind)&markup == 0:
 			return (a.string() == b.string()) == want
 		}
 		r.enter(at)

@@ -23,7 +23,6 @@ func (c *compiler) body(s *resolve.Scope) {
 		}
 		return
 	}
-	c.inPart = true
 	for i, p := range s.Def.Params {
 		if slot := c.slot(s.Params[i]); p.Default != nil {
 			u.defaults = append(u.defaults, argument{slot: slot, eval: c.value(p.Default)})
@@ -55,15 +54,11 @@ func height(root ast.Node) (most int) {
 
 // block compiles "do … end" where it is an argument or is assigned.
 func (c *compiler) block(e *ast.BlockExpr, capture func(r *run, start int) string) valueFunc {
-	outer, u := c.inPart, c.unit
-	c.inPart = true
-	defer func() { c.inPart = outer }()
 	text, ok := e.Body.(*ast.TextBlock)
 	if !ok {
-		x := c.value(e.Body)
-		return func(r *run) value { return u.asPart(x(r)) }
+		return c.value(e.Body)
 	}
-	return c.captured(c.blockText(text, e.Chomp), capture, siteOf(e), u.partKind())
+	return c.captured(c.blockText(text, e.Chomp), capture, siteOf(e), c.unit.textKind())
 }
 
 // blockText compiles the text of a definition or block. With chomp it loses one line end.

@@ -34,7 +34,12 @@ type chainLink struct {
 }
 
 func (c *compiler) chainOf(e ast.Expr) *chain {
-	parts := c.names.Chain(e)
+	parts, outer, lastRaw := c.names.Chain(e), c.inRaw, -1
+	for i, link := range parts.Links {
+		if link.Callee.Has(func(f *builtin.Func) bool { return f.Text == builtin.Unescaped }) {
+			lastRaw, c.inRaw = i, true
+		}
+	}
 	n := &chain{slot: c.slotOf(parts.Start), lenient: parts.StartsLenient(), links: make([]chainLink, len(parts.Links))}
 	if name, ok := node.Unparen(parts.Start).(*ast.Ident); ok {
 		n.variable = c.variableUse(name)
@@ -43,6 +48,7 @@ func (c *compiler) chainOf(e ast.Expr) *chain {
 		n.start = c.value(parts.Start)
 	}
 	for i, link := range parts.Links {
+		c.inRaw = outer || i < lastRaw
 		n.links[i] = chainLink{c.link(link), link.Lenient, link.Callee.IsLenient()}
 	}
 	return n
@@ -176,6 +182,7 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 		if !index.is(kindString) {
 			r.wrongType(index, &requirement{s.at, fault.RecordIndex, builtin.String})
 		}
+		index = r.readAs(index)
 		h, ok := r.hostField(v, index.string())
 		if !ok || lenient && h.IsBroken() {
 			return r.absent(v, index.string(), lenient)

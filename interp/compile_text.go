@@ -84,8 +84,8 @@ func (c *compiler) hole(n *ast.Hole) action {
 		at := siteOf(n.X)
 		return func(r *run) { r.writeAt(brace, at) }
 	}
-	h, defers, outer := newHole(c.unit.mode, c.places.Of(n)), false, c.inText
-	c.inText = h.place.IsText()
+	h, defers, outer := c.newHole(n), false, c.inRaw
+	c.inRaw = false
 	h.errorSite = *siteOf(n.X)
 	compile := func(x ast.Expr) action {
 		if c.unit.isScanned {
@@ -106,7 +106,7 @@ func (c *compiler) hole(n *ast.Hole) action {
 	} else {
 		write = compile(n.X)
 	}
-	c.inText = outer
+	c.inRaw = outer
 	if defers {
 		write = withDeferred(write)
 	}
@@ -190,7 +190,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		pass := func(x ast.Expr) action { return c.emit(x, inside, defers) }
 		return c.forAction(e, pass, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
-	if call, receiver := c.calledBy(e); call != nil && givesText(call) && h.writesAsIs(c.unitOf(call.To).partKind()) {
+	if call, receiver := c.calledBy(e); call != nil && givesText(call) && h.writesAsIs(c.unitOf(call.To).textKind()) {
 		return c.writeCall(call, receiver)
 	}
 	*defers = *defers || h.loops > 0
@@ -207,11 +207,11 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 }
 
 // textKind returns the bits of a text block's value.
-func (c *compiler) textKind() kind {
-	if c.inPart && c.inText {
-		return c.unit.partKind()
+func (c *compiler) textKind(block *ast.TextBlock) kind {
+	if c.places.IsInPlace(block) {
+		return c.unit.inPlaceKind()
 	}
-	return c.unit.markup
+	return c.unit.textKind()
 }
 
 // captured gives what write writes as a string with the given bits.

@@ -118,7 +118,7 @@ func TestMarkup(t *testing.T) {
 		`{b := " <b> ".raw()}{b.trim()}{"".default(b)}{[b].reverse()}{[b].pick()}{[b].sort()}`:           "<b> <b>  <b>  <b>  <b> ",
 		`{b := "<b>".raw()}{b.upper()}{b.string()}{b.slice(0)}{b.padLeft(1)}{b.repeat(1)}{b.split(",")}`: "&lt;B&gt;" + strings.Repeat("&lt;b&gt;", 5),
 		`{"<".raw() = s}{[s, 1].raw()}`: "1<1", `{i := 0; t := while i < 2 do}<{i := i + 1}{end; t}`: "<<",
-		`{t := s.repeat(70); t := t ++ "<".raw(); t := t ++ s; t.length()}`: "285",
+		`{t := s.repeat(70); t := t ++ "<".raw(); t := t ++ s; t.length()}`: "72",
 	}, interp.WithEscape(interp.EscapeXML))
 	expect(t, map[string]any{"s": `#$%&_{}\^~<`}, map[string]string{
 		"{s}": `\#\$\%\&\_\{\}\textbackslash{}\textasciicircum{}\textasciitilde{}\textless{}`, `{"{".raw()}`: "{",

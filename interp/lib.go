@@ -13,9 +13,9 @@ var anyFunctions = map[string]function{
 	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
 	"raw": func(r *run, x value, _ []value) value {
 		if x.is(hasData) { // The author trusts the text, which says nothing about the data in it.
-			return x.with(markup)
+			return x.with(rawMarkup)
 		}
-		return text(r.stringOf(x, 0)).with(markup)
+		return text(r.stringOf(x, 0)).with(rawMarkup)
 	},
 	"json":  (*run).json,
 	"yaml":  (*run).yaml,

@@ -87,7 +87,7 @@ func (r *run) writeKey(v value, leaf func(value) value, depth int) {
 	}
 	r.Step(1)
 	if v.is(kindNumber | kindString) {
-		v = leaf(v)
+		v = leaf(r.readAs(v))
 	}
 	switch t := v.typ(); t {
 	case builtin.Number:

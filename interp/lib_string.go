@@ -23,16 +23,16 @@ var stringFunctions = map[string]function{
 		return r.cut(x, from, to).with(x.kind & (formatBits | isIndented))
 	},
 	"trimPrefix": func(r *run, x value, args []value) value {
-		from := args[0].size()
-		if !r.hasPrefix(x.string(), args[0].string()) || r.insideEscape(x, from) {
-			from = 0
+		from, prefix := 0, r.readAs(args[0]).string()
+		if r.hasPrefix(r.readAs(x).string(), prefix) {
+			from = r.offsetIn(x, 0, len(prefix))
 		}
 		return r.cut(x, from, x.size())
 	},
 	"trimSuffix": func(r *run, x value, args []value) value {
-		to := x.size() - args[0].size()
-		if !r.hasSuffix(x.string(), args[0].string()) || r.insideEscape(x, to) {
-			to = x.size()
+		to, s, suffix := x.size(), r.readAs(x).string(), r.readAs(args[0]).string()
+		if r.hasSuffix(s, suffix) {
+			to = r.offsetIn(x, 0, len(s)-len(suffix))
 		}
 		return r.cut(x, 0, to)
 	},
@@ -46,14 +46,17 @@ var stringFunctions = map[string]function{
 			return r.replaceMarked(x, args[0].string(), args[1])
 		}
 		bits, h := r.joined(x, args[1])
-		old, replacement := args[0].string(), r.part(args[1], h).string()
+		old, replacement := r.readAs(args[0]).string(), r.part(args[1], h).string()
+		s, offset := r.readAs(x).string(), 0
 		start, first := r.hold(), old != "" // the empty string also occurs at both ends
-		for part := range r.split(x.string(), old) {
+		for part := range r.split(s, old) {
 			if !first {
 				r.write(replacement)
+				offset = r.offsetIn(x, offset, len(old))
 			}
-			first = false
-			r.writeValue(text(part).with(x.markupBits()), h, 0)
+			end := r.offsetIn(x, offset, len(part))
+			r.writeValue(r.cut(x, offset, end), h, 0)
+			first, offset = false, end
 		}
 		if old == "" {
 			r.write(replacement)

@@ -75,7 +75,7 @@ func lineEndOf(s string) int {
 
 // indents reports whether the blanks before a call that stands alone are repeated on its later lines.
 func (c *compiler) indents(n *ast.Hole) bool {
-	return c.unit.escapes == nil && n.Line.Indent != ""
+	return (c.unit.escapes == nil || c.unit.mode.IsCode()) && n.Line.Indent != ""
 }
 
 // keepsLine reports whether the line of a call that stands alone is known to be written as it is.
@@ -85,8 +85,8 @@ func (c *compiler) keepsLine(n *ast.Hole) bool {
 	if !ok || c.indents(n) || c.unit.isScanned {
 		return false
 	}
-	call, h := c.names.Callee(e.Name).Call, newHole(c.unit.mode, c.places.Of(n))
-	if call == nil || call.To.Def == nil || !h.writesAsIs(c.unitOf(call.To).partKind()) {
+	call, h := c.names.Callee(e.Name).Call, c.newHole(n)
+	if call == nil || call.To.Def == nil || !h.writesAsIs(c.unitOf(call.To).textKind()) {
 		return false
 	}
 	body := call.To.Def.Body

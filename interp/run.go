@@ -27,6 +27,7 @@ type unit struct {
 	shared   *shared
 	mode     escape.Mode
 	markup   kind          // the bit of that mode
+	reads    kind          // the same if its markup has escapes, and otherwise 0
 	escapes  *escape.Table // nil without an escape mode
 	escaping hole          // escapes the plain parts of markup
 

@@ -89,7 +89,7 @@ func (n *invocation) value(r *run, x value) value {
 	if n.to.eval != nil {
 		v := n.to.eval(r)
 		n.leave(r)
-		return n.to.asPart(v)
+		return v
 	}
 	write := func(r *run) {
 		n.to.writeCalled(r)
@@ -103,7 +103,7 @@ func (n *invocation) value(r *run, x value) value {
 	}
 	start := r.hold()
 	write(r)
-	return text(r.capturePart(start)).with(n.to.partKind())
+	return text(r.capturePart(start)).with(n.to.textKind())
 }
 
 func (r *run) tooDeep() {

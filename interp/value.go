@@ -22,7 +22,7 @@ type value struct {
 const valueSize = 32
 
 // A kind is one bit for the type, and bits that say more.
-type kind uint32
+type kind uint64
 
 const (
 	unset       kind = 0 // a variable or item that has not been read from the host yet
@@ -49,11 +49,20 @@ const (
 	htmlMarkup    kind = 1 << 16
 	latexMarkup   kind = 1 << 17
 	scannedMarkup kind = 1 << 22
-	markup             = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup | scannedMarkup
+	scriptMarkup  kind = 1 << 31
+	styleMarkup   kind = 1 << 32
+	codeMarkup         = scriptMarkup | styleMarkup
+	// These are written as they are at any place: the value of raw(), and text that was rendered for its own hole.
+	isRaw       kind = 1 << 33
+	madeInPlace kind = 1 << 34
+
+	hostMarkup = plainMarkup | xmlMarkup | htmlMarkup | latexMarkup | scannedMarkup | fragment // that of a [Markup]
+	rawMarkup  = hostMarkup&^fragment | isRaw
+	markup     = rawMarkup | codeMarkup | madeInPlace
 	// hasData takes the place of scannedMarkup if values have been written into the text; see value_marked.go.
 	hasData     kind = 1 << 23
 	scannedText      = scannedMarkup | hasData
-	// A fragment is HTML that is markup only in text, as the value of a function, block or file is.
+	// A fragment is HTML that is markup only in text. Anywhere else it is the plain string that it reads as.
 	fragment kind = 1 << 18
 
 	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
@@ -64,7 +73,7 @@ const (
 	// A number with none of these bits is written the same everywhere.
 	ownForm = isAnswer | isBoolean | isSpelled
 
-	isLiteral  kind = 1 << 24 // a string of the template's own source, in a scanned mode
+	isLiteral  kind = 1 << 24 // a string of the template's own source, in a scanned mode or in code
 	isIndented kind = 1 << 25 // a string from indent()
 	isURL      kind = 1 << 26 // a string from url()
 	// formatBits have the number of the mode whose format a string is in, as that of yaml() is.

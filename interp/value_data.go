@@ -31,7 +31,7 @@ func (r *run) fromHost(h host.Value, at *errorSite, depth int, last step) value 
 	switch h.Kind {
 	case host.String:
 		if h.IsMarkup() {
-			return hostText(h).with(markup)
+			return hostText(h).with(hostMarkup)
 		}
 		return hostText(h)
 	case host.Int:

@@ -1,16 +1,14 @@
 package interp
 
 import (
-	"html"
-	"strings"
-
-	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // Text that was rendered under one escape mode is markup there, and a plain string under any other.
-// So a string has one bit of its kind for each mode, and the value of raw() has them all.
+// So a string has one bit of its kind for each mode, and the value of raw() is markup in them all.
 
+// markupOf returns the bits of the strings that are markup in a mode.
 func markupOf(mode escape.Mode) kind {
 	switch mode {
 	case escape.None:
@@ -19,20 +17,44 @@ func markupOf(mode escape.Mode) kind {
 		return xmlMarkup
 	case escape.HTML:
 		return htmlMarkup
+	case escape.Script:
+		return scriptMarkup | isRaw
+	case escape.Style:
+		return styleMarkup | isRaw
 	case escape.LaTeX:
 		return latexMarkup
 	}
 	return scannedText
 }
 
-// newHole returns how a mode writes at a place.
-func newHole(mode escape.Mode, place escape.Place) hole {
-	h := hole{escapes: mode.Table(), place: place, markup: markupOf(mode)}
-	if mode == escape.None {
-		h.markup = markup &^ scannedMarkup // a call must not write its marks here
+// textKind is the kind of the text that u renders.
+func (u *unit) textKind() kind {
+	if u.mode == escape.HTML {
+		return htmlMarkup | fragment
 	}
-	if !place.IsText() {
-		h.decodes = fragment
+	return u.markup &^ isRaw
+}
+
+// joiningHole returns how a mode writes the plain parts of a string that has markup.
+func joiningHole(mode escape.Mode) hole {
+	h := hole{escapes: mode.Table(), place: mode.Start(), markup: markupOf(mode)}
+	if mode.IsCode() {
+		h.markup |= isLiteral // the ", " of calls.join(", ") is code
+	}
+	return h
+}
+
+// newHole returns how a hole of the template writes.
+func (c *compiler) newHole(n *ast.Hole) hole {
+	mode, code := c.unit.mode, c.places.CodeAt(n)
+	h := hole{escapes: mode.Table(), place: c.places.Of(n), markup: markupOf(mode) | madeInPlace}
+	switch {
+	case mode == escape.None:
+		h.markup = markup &^ scannedMarkup // a call must not write its marks here
+	case mode.IsCode() && code != mode:
+		h.markup = isRaw | madeInPlace
+	case mode == escape.HTML && !h.place.IsText():
+		h.decodes = fragment | markupOf(code)&codeMarkup
 	}
 	return h
 }
@@ -40,79 +62,49 @@ func newHole(mode escape.Mode, place escape.Place) hole {
 // writesAsIs reports whether h takes a string of the given kind as markup.
 func (h *hole) writesAsIs(k kind) bool { return k&h.markup != 0 && k&h.decodes == 0 }
 
-// partKind is the kind of the text that a function, block or file of u renders.
-func (u *unit) partKind() kind {
-	if u.mode == escape.HTML {
-		return htmlMarkup | fragment
-	}
-	return u.markup
-}
-
-// asPart marks the HTML that a function or block of u gives as a fragment, unless it comes from raw().
-func (u *unit) asPart(v value) value {
-	if v.kind&markup == htmlMarkup && u.mode == escape.HTML {
-		v.kind |= fragment
-	}
-	return v
-}
-
-// decoded returns the plain string that a fragment reads as.
+// decoded returns what a page writes outside its text in place of a fragment, or of the text of a .js or .css file.
 func (r *run) decoded(v value, at *errorSite) value {
-	s := v.string()
 	r.enter(at)
-	if r.index(s, "&") < 0 {
-		return text(s)
+	if v.is(fragment) {
+		return text(r.readAs(v).string())
 	}
-	start := r.hold()
-	for s != "" { // in pieces that end before an "&", so that no reference is cut
-		n := min(len(s), engine.PieceSize)
-		if i := strings.LastIndexByte(s[:n], '&'); i > 0 && n < len(s) {
-			n = i
-		}
-		r.Step(2 + n/4)
-		r.write(html.UnescapeString(s[:n]))
-		s = s[n:]
+	r.Step(1 + v.size()/4)
+	r.Alloc(v.size(), 2)
+	if v.is(scriptMarkup) {
+		return text(escape.Script.Embedded(v.string())).with(isJSON)
 	}
-	return text(r.capture(start))
+	return text(escape.Style.Embedded(v.string())).with(madeInPlace)
 }
 
 // joined returns the markup bits of a string that is put together from a and b, which may be vectors.
 // If there is markup among them, the hole escapes the rest. Otherwise the bits are 0 and the hole is nil.
 func (r *run) joined(a, b value) (kind, *hole) {
-	if r.unit.escapes != nil {
-		if bits := r.markupIn(a, 0) | r.markupIn(b, 0); bits != 0 {
-			return bits, &r.unit.escaping
-		}
+	if r.unit.escapes == nil {
+		return 0, nil
 	}
-	return 0, nil
+	switch bits := r.markupIn(a, 0) | r.markupIn(b, 0); {
+	case bits == 0:
+		return 0, nil
+	case bits&madeInPlace != 0:
+		return r.unit.inPlaceKind(), &r.unit.escaping
+	}
+	return r.unit.textKind(), &r.unit.escaping
 }
 
+// inPlaceKind is the kind of text that u has rendered for the very hole that writes it.
+func (u *unit) inPlaceKind() kind { return u.textKind()&^fragment | madeInPlace }
+
+// markupIn returns bits of the markup in v, or 0 if it has none.
 func (r *run) markupIn(v value, depth int) (bits kind) {
 	if v.is(r.unit.markup) {
-		return v.kind & (r.unit.markup | fragment)
+		return v.markupBits()
 	}
 	if v.is(kindVector) {
 		r.Descend(depth)
-		for i := 0; i < v.length() && bits&fragment == 0; i++ {
+		for i := 0; i < v.length() && bits&(fragment|madeInPlace) == 0; i++ {
 			r.Step(1)
 			bits |= r.markupIn(r.itemAt(v, i, depth), depth+1)
 		}
 	}
 	return bits
-}
-
-// insideEscape reports whether x is markup in which an offset lies inside an escape, such as &amp; or \%.
-func (r *run) insideEscape(x value, offset int) bool {
-	if r.unit.escapes == nil || !x.is(r.unit.markup) {
-		return false
-	}
-	r.Step(8)
-	for _, escaped := range r.unit.escapes {
-		for back := 1; back < len(escaped) && back <= offset; back++ {
-			if strings.HasPrefix(x.string()[offset-back:], escaped) {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -26,11 +26,11 @@ var texts = []Func{
 	{"number", String, nil, Number, Traits{},
 		"The decimal number that x spells, with optional sign, exponent and blanks around it."},
 	{"fail", String, nil, 0, Traits{Gives: Nothing}, "Ends the run with an error whose message is x."},
-	{"url", String, nil, String, Traits{Text: AsURL},
+	{"url", String, nil, String, Traits{Text: AsURL, Encodes: true},
 		"x with all but ASCII letters, digits and `-._~` percent-encoded."},
-	{"base64", String, nil, String, Traits{Text: Base64},
+	{"base64", String, nil, String, Traits{Text: Base64, Encodes: true},
 		"The UTF-8 of x in standard Base64, with padding, on one line."},
-	{"sha256", String, nil, String, Traits{Text: Hex}, "The SHA-256 of the UTF-8 of x, in hexadecimal."},
+	{"sha256", String, nil, String, Traits{Text: Hex, Encodes: true}, "The SHA-256 of the UTF-8 of x, in hexadecimal."},
 }
 
 var words = []Func{

@@ -9,6 +9,7 @@ type Traits struct {
 	Items     Type // what every item of x must be, if x is a vector; 0 for anything
 	NeedsItem bool // an empty vector is an error
 	Writes    bool // x is taken in its string form, so no record may be inside it
+	Encodes   bool // the result is for another program, so markup with tags is taken as it is written
 	Divides   bool // the first argument must not be 0
 	Sorts     bool // the items, or their keys, must be of one type apart from trivial ones
 	Lenient   bool // x may be missing, and then counts as trivial
@@ -81,6 +82,14 @@ const (
 	ISODate   // a date in ISO 8601, which has no quote or comma, whatever x is
 	Patterned // a date by the pattern in the first argument, which may ask for a locale's words
 )
+
+// KeepsMarkup reports whether markup in x is written as it is when the result is.
+func (f *Func) KeepsMarkup() bool {
+	return f.Text == Indented || f.Text == Trimmed || f.Text == Joined || f.Text == Replaced
+}
+
+// ReadsMarkup reports whether the function is given the text that markup reads as.
+func (f *Func) ReadsMarkup() bool { return !f.KeepsMarkup() && f.Text != Unescaped && !f.Lenient }
 
 // NamesField reports whether the first argument is the name of a field of x.
 func (f *Func) NamesField() bool {

@@ -31,6 +31,13 @@ const (
 	Lines Mode = "lines"
 )
 
+// These are html in a .js and in a .css file, and are named for the element that such a file is read in.
+// A user cannot ask for them.
+const (
+	Script Mode = "script"
+	Style  Mode = "style"
+)
+
 // A format is what there is to know about a mode. It has a table or a scanner.
 type format struct {
 	mode       Mode
@@ -42,6 +49,8 @@ type format struct {
 var formats = []format{
 	{None, nil, nil, newPlainScanner},
 	{HTML, []string{".html", ".htm", ".svg", ".gohtml", ".xhtml"}, &xmlTable, nil},
+	{Script, []string{".js"}, &xmlTable, nil},
+	{Style, []string{".css"}, &xmlTable, nil},
 	{XML, []string{".xml", ".rss", ".atom", ".plist", ".xsl"}, &xmlTable, nil},
 	{LaTeX, []string{".tex"}, &latexTable, nil},
 	{YAML, []string{".yaml", ".yml"}, nil, newYAMLScanner},
@@ -66,21 +75,23 @@ func Numbered(n int) Mode { return formats[n].mode }
 func Names() string {
 	var names []string
 	for _, f := range formats {
-		names = append(names, string(f.mode))
+		if !f.mode.IsCode() {
+			names = append(names, string(f.mode))
+		}
 	}
 	return wording.Or(names)
 }
 
 // Check returns an error unless m is one of the modes.
 func (m Mode) Check() error {
-	if m.Number() < 0 {
+	if m.Number() < 0 || m.IsCode() {
 		return fmt.Errorf("there is no escape mode %q; choose %s", m, Names())
 	}
 	return nil
 }
 
-// HasTags reports whether m is HTML or XML.
-func (m Mode) HasTags() bool { return m == HTML || m == XML }
+// HasTags reports whether m is HTML, a part of HTML, or XML.
+func (m Mode) HasTags() bool { return m == HTML || m == XML || m.IsCode() }
 
 // Table returns the mode's replacements, or nil if it has none.
 func (m Mode) Table() *Table { return formats[max(0, m.Number())].table }

@@ -8,30 +8,40 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// part follows a definition or a block. It is read from the place text, wherever it stands,
-// and its own text does not count for what is around it.
-func (w *walker) part(block *ast.BlockExpr) {
-	around, fork := w.now, w.fork
-	w.now = pages{{xml: around[0].xml}}
-	if !w.parted[block] { // a loop around it cannot change how it is read
-		w.parted[block] = true
-		w.expr(block.Body, nil)
-		w.faults = append(w.faults, w.mustEndInText(block.EndAt, "a function or a block")...)
+// part follows the body of a definition or a block, or captured text. It may be written anywhere, so it is read
+// as the start of a file is, and its own text does not count for what is around it.
+func (w *walker) part(body ast.Expr, end source.Span, what string) {
+	if w.parted[body] { // a loop around it cannot change how it is read
+		return
 	}
-	w.now, w.fork = around, fork
+	around, fork := w.now, w.fork
+	w.now = pages{w.Mode.firstPage()}
+	if block, ok := body.(*ast.TextBlock); ok {
+		w.items(block.Items)
+	} else {
+		w.expr(body, nil)
+	}
+	w.faults = append(w.faults, w.mustEndInText(end, what)...)
+	w.now, w.fork, w.parted[body] = around, fork, true
 }
 
-// mustEndInText returns the fault of HTML that ends at the present place, if that is not text.
+// mustEndInText returns the fault of HTML that ends at the present place, if that is not text,
+// or of code that ends between quotes.
 func (w *walker) mustEndInText(at source.Span, what string) source.ErrorList {
-	i := slices.IndexFunc(w.now, func(p page) bool { return !p.xml && p.state != text })
-	if i < 0 {
-		return nil
+	for _, p := range w.now {
+		var fault string
+		switch {
+		case w.Mode.IsCode() && p.place("").has(scriptString|styleString):
+			fault = fmt.Sprintf("in a %s %s must end in code, but this one ends inside a string", w.Mode, what)
+		case w.Mode == HTML && p.state != text:
+			fault = fmt.Sprintf("in HTML %s must end in text, but this one ends inside %s", what, p.open())
+		default:
+			continue
+		}
+		const advice = "; close it here, and pass what goes inside it as an argument or a block"
+		return source.ErrorList{{File: w.file, Span: at, Rule: ruleUnescaped, Message: fault + advice}}
 	}
-	return source.ErrorList{{
-		File: w.file, Span: at, Rule: ruleUnescaped,
-		Message: fmt.Sprintf("in HTML %s must end in text, but this one ends inside %s; close it here, "+
-			"and pass what goes inside it as an argument or a block", what, w.now[i].open()),
-	}}
+	return nil
 }
 
 // ruleUnescaped is the checker's rule for faults of escaping.

@@ -64,7 +64,10 @@ func (p picker) pick(f *load.File, outName string, inherited Mode) {
 	if mode.IsScanned() { // The scanner reads a file without a mode where that is written.
 		inherited = None
 	}
-	p.modes[f] = cmp.Or(p.named, mode)
+	if p.named != "" && (p.named != HTML || !mode.IsCode()) {
+		mode = p.named
+	}
+	p.modes[f] = mode
 	for _, use := range f.Uses {
 		p.pick(use.File, "", inherited)
 	}

@@ -21,6 +21,9 @@ type Places struct {
 	text  Place
 	holes map[*ast.Hole]Place // without those that stand in text
 
+	inAttribute map[*ast.Hole]bool
+	inPlace     map[*ast.TextBlock]bool
+
 	faults, unfinishedFile source.ErrorList
 }
 
@@ -40,10 +43,14 @@ func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 	}
 	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
+		places.inAttribute, places.inPlace = map[*ast.Hole]bool{}, map[*ast.TextBlock]bool{}
 		w := &walker{
-			Places: places, ctx: ctx, file: t.File, now: pages{{xml: mode == XML}},
-			parted: map[*ast.BlockExpr]bool{}, loops: map[ast.Expr]pages{},
+			Places: places, ctx: ctx, file: t.File, now: pages{mode.firstPage()},
+			parted: map[ast.Expr]bool{}, loops: map[ast.Expr]pages{},
 			allowance: 4096 + 32*len(t.File.Text()),
+		}
+		if mode == Script && strings.HasPrefix(t.File.Text(), "#!") {
+			w.read("//") // JavaScript takes such a first line for a comment
 		}
 		w.items(t.Items)
 		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
@@ -83,7 +90,7 @@ type walker struct {
 	*Places
 	ctx       context.Context
 	file      *source.File
-	parted    map[*ast.BlockExpr]bool // the blocks that have been read
+	parted    map[ast.Expr]bool // the blocks that have been read
 	now       pages
 	loops     map[ast.Expr]pages // the states in which each loop's body has been read, or may end
 	allowance int                // of work, which keeps the time linear in the source
@@ -134,7 +141,19 @@ func (w *walker) advance(cost int, change func(*page)) {
 	w.now = w.now[:1].with(w.now[1:])
 }
 
-func (w *walker) read(s string) { w.advance(len(s), func(p *page) { p.read(w.ctx, s) }) }
+func (w *walker) read(s string) {
+	if !w.Mode.IsCode() {
+		w.advance(len(s), func(p *page) { p.read(w.ctx, s) })
+		return
+	}
+	for piece := range slices.Chunk([]byte(s), 1<<16) { // no end tag ends such a file
+		w.advance(len(piece), func(p *page) {
+			for _, c := range piece {
+				p.readContent(lower(c))
+			}
+		})
+	}
+}
 
 func (w *walker) items(items []ast.Item) {
 	for i, item := range items {
@@ -197,6 +216,9 @@ func (w *walker) note(out *output) (mixed bool) {
 	if before, ok := w.holes[out.hole]; ok {
 		place = place.meet(before)
 	}
+	if slices.ContainsFunc(w.now, func(p page) bool { return p.state == quotedValue }) {
+		w.inAttribute[out.hole] = true
+	}
 	if place != w.text {
 		w.holes[out.hole] = place
 	}
@@ -207,6 +229,11 @@ func (w *walker) note(out *output) (mixed bool) {
 func (w *walker) expr(x ast.Expr, out *output) {
 	switch x := node.Unparen(x).(type) {
 	case *ast.TextBlock:
+		if out == nil && w.Mode != XML {
+			w.part(x, source.Span{Start: x.At.End, End: x.At.End}, "text that is used as a value")
+			return
+		}
+		w.inPlace[x] = w.Mode != XML
 		w.items(x.Items)
 	case *ast.SeqExpr:
 		for _, statement := range x.List[:len(x.List)-1] {
@@ -226,12 +253,15 @@ func (w *walker) expr(x ast.Expr, out *output) {
 			w.now = w.now.with(after)
 		}
 	case *ast.ArrowExpr:
-		w.loop(x, x.Body, nil)
+		w.loop(x, x.Body, out)
 	case *ast.WhileExpr:
 		w.expr(x.Cond, nil)
-		w.loop(x, x.Body, nil)
+		if !node.Is[*ast.TextBlock](x.Body) {
+			out = nil
+		}
+		w.loop(x, x.Body, out)
 	case *ast.BlockExpr:
-		w.part(x)
+		w.part(x.Body, x.EndAt, "a function or a block")
 	case *ast.AssignExpr, *ast.DefExpr:
 		w.parts(x)
 	default:
@@ -242,7 +272,7 @@ func (w *walker) expr(x ast.Expr, out *output) {
 		if out != nil && w.note(out) && w.fork != nil {
 			w.Forks[w.fork] = true
 		}
-		w.parts(x)
+		w.operands(x, out)
 		if out != nil {
 			w.advance(0, func(p *page) { p.skipHole(out.next) })
 		}

@@ -179,8 +179,9 @@ func (b *build) isHTML(text string) bool {
 	if _, known := dialect.ForFile(name); known {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
-	isPage := escape.ForText(name, text) == escape.HTML && escape.Extension(name) != ".svg"
-	return isPage || b.request.Config.Escape == string(escape.HTML)
+	mode := escape.ForText(name, text)
+	return mode == escape.HTML && escape.Extension(name) != ".svg" ||
+		b.request.Config.Escape == string(escape.HTML) && !mode.IsCode()
 }
 
 func (s *Server) keep(r *result) *result {
