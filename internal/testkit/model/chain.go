@@ -74,7 +74,7 @@ func (w *walker) member(v any, subject source.Span, s ast.Suffix, lenient bool) 
 	}
 	index := s.(*ast.Index).X
 	if r, ok := v.(rec); ok {
-		return r.field(as[str](w.eval(index), index.Span()).s, index.Span(), lenient)
+		return r.field(w.reading(as[str](w.eval(index), index.Span()), false).s, index.Span(), lenient)
 	}
 	list, i := as[*vec](v, subject), integer(w.number(index))
 	if i < 0 || i >= len(list.items) {
@@ -88,7 +88,9 @@ func (w *walker) callOn(x ast.Expr, call *ast.Call, block *ast.BlockExpr, lenien
 	name := call.Name.Name
 	def, _ := w.find(name)
 	catches := def == nil && (name == "default" || name == "exists")
-	v := w.read(x, lenient || catches)
+	before := w.frame
+	before.inRaw = w.inRaw || def == nil && name == "raw"
+	v := w.in(before, func() any { return w.read(x, lenient || catches) })
 	takesTrivial := def != nil || slices.ContainsFunc(builtin.Lookup(name), func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 })
 	isMissing := v == any(missing{})
 	switch {

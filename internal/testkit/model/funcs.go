@@ -46,9 +46,14 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 			args[j] = bare(args[j])
 		}
 	}
+	return w.onReading(forms[i], x, args, func(x any) any { return w.apply(forms[i], x, args, at) })
+}
+
+func (w *walker) apply(f *builtin.Func, x any, args []any, at source.Span) any {
+	name := f.Name
 	switch {
-	case len(forms[i].Params) > 0 && forms[i].Params[0].Key != 0:
-		return w.callWithKey(forms[i], x.(*vec), args, at)
+	case len(f.Params) > 0 && f.Params[0].Key != 0:
+		return w.callWithKey(f, x.(*vec), args, at)
 	case name == "fixed" || name == "round":
 		return rounded(name, digitsOf(x, at), args, at)
 	case isLocalized(name):
@@ -58,7 +63,7 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 		demand(len([]rune(fill)) == 1, at)
 		padding := strings.Repeat(fill, max(0, integer(args[0].(float64))-len([]rune(s))))
 		return str{s: map[string]string{"padLeft": padding + s, "padRight": s + padding}[name]}
-	case forms[i].On&builtin.Trivial != 0 && forms[i].On&builtin.Number != 0:
+	case f.On&builtin.Trivial != 0 && f.On&builtin.Number != 0:
 		return w.callOnAny(name, x, args, at)
 	}
 	switch x := bare(x).(type) {
@@ -175,14 +180,7 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 		s := stringArg(args, 0, "")
 		return answer(map[string]bool{"contains": strings.Contains(x.s, s), "startsWith": strings.HasPrefix(x.s, s), "endsWith": strings.HasSuffix(x.s, s)}[name])
 	case "replace":
-		var parts []str
-		for i, s := range strings.Split(strings.ReplaceAll(x.s, stringArg(args, 0, ""), "\xff"), "\xff") {
-			if i > 0 {
-				parts = append(parts, args[1].(str))
-			}
-			parts = append(parts, str{s: s, markup: x.markup})
-		}
-		return w.join(parts, args[1].(str), at)
+		return w.join(w.replace(x, args[0].(str), args[1].(str)), args[1].(str), at)
 	case "repeat":
 		demand(integer(args[0].(float64)) >= 0, at)
 		return str{s: strings.Repeat(x.s, integer(args[0].(float64)))}
@@ -206,7 +204,7 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 	case "length":
 		return float64(len(items))
 	case "contains", "indexOf":
-		i := slices.IndexFunc(items, func(item any) bool { return same(item, args[0], false, at, 0) })
+		i := slices.IndexFunc(items, func(item any) bool { return same(w.compared(item), w.compared(args[0]), false, at, 0) })
 		return map[string]any{"contains": answer(i >= 0), "indexOf": float64(i)}[name]
 	case "first":
 		return append(items, nil)[0]
@@ -270,7 +268,7 @@ func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 	case "type":
 		return str{s: typeOf(x).Names()[0]}
 	case "json":
-		return w.json(x, args, at)
+		return w.json(w.readingAll(x, true, map[*vec]*vec{}), args, at)
 	case "yaml":
 		return str{s: yamlOf(x, at, 0)}
 	case "string", "raw":

@@ -46,10 +46,11 @@ func (w *walker) callWithKey(f *builtin.Func, x *vec, args []any, at source.Span
 				v.items = append(v.items, item)
 			}
 		case "unique", "groupBy":
-			now := snapshot(key, func(leaf any) any {
+			read := w.compared(key)
+			now := snapshot(read, func(leaf any) any {
 				return map[bool]any{true: w.string(leaf, at), false: bare(leaf)}[typeOf(leaf) == builtin.String]
 			}, at, 0)
-			texts = append(texts, snapshot(key, func(leaf any) any { return w.string(leaf, at) }, at, 0))
+			texts = append(texts, snapshot(read, func(leaf any) any { return w.string(leaf, at) }, at, 0))
 			types = append(types, snapshot(key, func(leaf any) any { return typeOf(leaf) }, at, 0))
 			for j := range i {
 				demand(!reflect.DeepEqual(texts[j], texts[i]) || reflect.DeepEqual(types[j], types[i]), at)

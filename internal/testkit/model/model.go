@@ -4,7 +4,6 @@ package model
 import (
 	"encoding/json"
 	"errors"
-	"html"
 	"maps"
 	"math"
 	"slices"
@@ -40,6 +39,7 @@ type (
 		raw      bool        // everywhere
 		mode     escape.Mode // under this mode
 		fragment bool        // but only in text
+		inPlace  bool        // and in the hole that it was made in
 	}
 	vec struct {
 		items    []any
@@ -193,17 +193,12 @@ func leaves(v any, at source.Span, depth int, numbersAreMarkup bool) (all []str)
 
 func (w *walker) isMarkup(s str) bool { return s.raw || s.mode == w.mode }
 
-// markup returns text that is right for the present mode.
-func (w *walker) markup(text string) str {
-	return str{s: text, markup: markup{mode: w.mode}}
-}
-
 func (w *walker) escaped(parts []str, place escape.Place, at source.Span) string {
 	var out []byte
 	for _, p := range parts {
 		asIs, asCode := w.isMarkup(p), p.json && place.TakesJSON()
 		if asIs && p.fragment && !place.IsText() {
-			asIs, p.s = false, html.UnescapeString(p.s)
+			asIs, p.s = false, w.reading(p, false).s
 		}
 		demand(asIs || asCode || place.Refusal(p.s) == "", at)
 		switch {
@@ -233,8 +228,9 @@ func (w *walker) join(parts []str, separator str, at source.Span) str {
 	if !slices.ContainsFunc(all, w.isMarkup) {
 		return str{s: glue(parts)}
 	}
-	joined := w.markup(w.escaped(parts, w.mode.Text(), at))
-	joined.fragment = slices.ContainsFunc(all, func(p str) bool { return p.fragment && w.isMarkup(p) })
+	joined := w.rendered(w.escaped(parts, w.mode.Text(), at), nil)
+	joined.inPlace = slices.ContainsFunc(all, func(p str) bool { return p.inPlace })
+	joined.fragment = joined.fragment && !joined.inPlace
 	return joined
 }
 
@@ -255,7 +251,7 @@ func (w *walker) hole(h *ast.Hole) string {
 		return brace
 	}
 	place, at, inside := w.places.Of(h), h.X.Span(), w.frame
-	inside.inTag = !place.IsText()
+	inside.inRaw = false
 	v := w.in(inside, func() any {
 		if h.Name != nil {
 			if named, ok := w.variable(h.Name.Name); ok {
@@ -332,7 +328,7 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			result = w.eval(item)
 		}
 	case *ast.TextBlock:
-		return w.rendered(w.items(e.Items))
+		return w.rendered(w.items(e.Items), e)
 	case *ast.BlockExpr:
 		return w.block(e)
 	case *ast.DefExpr:
@@ -359,8 +355,8 @@ func (w *walker) plain(e ast.Expr) (result any) {
 			pass, _ := w.eval(e.Body).(str)
 			text += pass.s
 		}
-		if _, ok := e.Body.(*ast.TextBlock); ok {
-			return w.rendered(text)
+		if block, ok := e.Body.(*ast.TextBlock); ok {
+			return w.rendered(text, block)
 		}
 	case *ast.ForExpr:
 		return w.forEach(e)
@@ -509,7 +505,7 @@ func (w *walker) chain(e *ast.ChainExpr) any {
 		var holds bool
 		if o.Op == ast.Equal || o.Op == ast.NotEqual {
 			right = w.eval(o.Y)
-			holds = same(left, right, true, o.OpAt, 0) == (o.Op == ast.Equal)
+			holds = same(w.compared(left), w.compared(right), true, o.OpAt, 0) == (o.Op == ast.Equal)
 		} else {
 			a, b := as[float64](left, span), w.number(o.Y)
 			right = b

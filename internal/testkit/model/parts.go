@@ -26,8 +26,7 @@ type frame struct {
 	*file
 	vars   map[string]any
 	locals map[string]any // of the arrows around the place; nil outside any
-	inPart bool           // in a definition or a block
-	inTag  bool           // in a hole whose place is not text
+	inRaw  bool           // inside the value that a raw() is called on
 }
 
 // open returns a file. The first that is asked for is the template, which is loaded with all that it uses.
@@ -114,7 +113,7 @@ func (w *walker) call(args []any, subject source.Span, call *ast.Call, block *as
 	for i, arg := range args {
 		given[def.Params[i].Name.Name] = arg
 	}
-	return w.in(frame{file: home, vars: map[string]any{}, inPart: true}, func() any {
+	return w.in(frame{file: home, vars: map[string]any{}}, func() any {
 		for _, p := range def.Params {
 			v, ok := given[p.Name.Name]
 			if !ok {
@@ -143,35 +142,22 @@ func (w *walker) include(f *file, args map[string]any) any {
 		if lastLineEnd.MatchString(f.tree.File.Text()) {
 			text = chomp(text)
 		}
-		return asPart(w.markup(text))
+		return w.rendered(text, nil)
 	})
 }
 
 func (w *walker) block(e *ast.BlockExpr) any {
-	return w.in(frame{file: w.file, vars: w.vars, locals: w.locals, inPart: true}, func() any {
-		v := w.eval(e.Body)
-		if e.Chomp {
-			v = w.markup(chomp(v.(str).s))
-		}
-		if s, ok := v.(str); ok && w.isMarkup(s) {
-			return asPart(s)
-		}
-		return v
-	})
-}
-
-// asPart returns markup as a definition, a block or a file gives it.
-func asPart(s str) str {
-	s.fragment = s.mode == escape.HTML
-	return s
-}
-
-// rendered returns the value of a text block. In a part that is a fragment at once, as it may leave inside a vector.
-func (w *walker) rendered(text string) str {
-	if w.inPart && !w.inTag {
-		return asPart(w.markup(text))
+	v := w.eval(e.Body)
+	if e.Chomp {
+		return w.rendered(chomp(v.(str).s), nil)
 	}
-	return w.markup(text)
+	return v
+}
+
+// rendered returns text as markup. The block that has written it may be nil.
+func (w *walker) rendered(text string, block *ast.TextBlock) str {
+	inPlace := w.places.IsInPlace(block)
+	return str{s: text, markup: markup{mode: w.mode, fragment: w.mode == escape.HTML && !inPlace, inPlace: inPlace}}
 }
 
 var (
@@ -186,7 +172,7 @@ func (w *walker) alone(line *ast.Line, text string) string {
 	if text == "" {
 		return ""
 	}
-	if w.mode == escape.None {
+	if w.mode == escape.None || w.mode.IsCode() {
 		text = laterLine.ReplaceAllString(text, "${1}"+line.Indent+"${2}")
 	}
 	if !lastLineEnd.MatchString(text) {

@@ -26,9 +26,10 @@ func (w *walker) callOnText(name string, x str, args []any, at source.Span) any 
 	case "matches", "extract", "replaceMatches":
 		return callWithPattern(name, x.s, args, at)
 	case "trimPrefix":
-		return w.cutAt(x, len(x.s)-len(strings.TrimPrefix(x.s, stringArg(args, 0, ""))), len(x.s))
+		s := w.reading(x, false).s
+		return w.between(x, len(s)-len(strings.TrimPrefix(s, w.reading(args[0].(str), false).s)), len(s))
 	case "trimSuffix":
-		return w.cutAt(x, 0, len(strings.TrimSuffix(x.s, stringArg(args, 0, ""))))
+		return w.between(x, 0, len(strings.TrimSuffix(w.reading(x, false).s, w.reading(args[0].(str), false).s)))
 	case "compare":
 		return float64(strings.Compare(x.s, stringArg(args, 0, "")))
 	case "base64":
@@ -111,20 +112,6 @@ func callWithPattern(name, s string, args []any, at source.Span) any {
 		return nil
 	}
 	return str{s: s[m[2*group]:m[2*group+1]]}
-}
-
-// cutAt returns a part of x, or all of it if a cut would go through an escape of its markup.
-func (w *walker) cutAt(x str, from, to int) str {
-	if table := w.mode.Table(); table != nil && w.isMarkup(x) {
-		for _, escaped := range table {
-			for i := range len(x.s) {
-				if end := i + len(escaped); strings.HasPrefix(x.s[i:], escaped) && (i < from && from < end || i < to && to < end) {
-					return str{s: x.s, markup: x.markup}
-				}
-			}
-		}
-	}
-	return str{s: x.s[from:to], markup: x.markup}
 }
 
 func columns(s string) int { return uniseg.StringWidth(s) + strings.Count(s, "\ufe0f\u20e3") }
