@@ -16,7 +16,7 @@ import (
 )
 
 func workloads() []workload {
-	return append([]workload{letter(), table(), escapedTable(), page(), rule(), loop(), compilePage(), fibonacci(), summing()}, queries()...)
+	return append([]workload{letter(), table(), escapedTable(), page(), manifest(), rule(), loop(), compilePage(), fibonacci(), summing()}, queries()...)
 }
 
 func main() {
