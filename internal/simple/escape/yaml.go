@@ -13,6 +13,7 @@ type yamlScanner struct {
 	out *document
 
 	line    string  // the line that is being read, without its end
+	withEnd string  // the line with its end
 	lineEnd string  // LF, CRLF, CR, or nothing on the last line
 	later   string  // the lines after it, if a literal has brought some
 	done    int     // how many bytes of the line have been written
@@ -67,7 +68,7 @@ func (s *yamlScanner) setLine(text string) {
 		}
 		end = cr
 	}
-	s.line, s.lineEnd, s.later = text[:end], text[end:next], text[next:]
+	s.line, s.withEnd, s.lineEnd, s.later = text[:end], text[:next], text[end:next], text[next:]
 	s.isCRLF = s.lineEnd == "\r\n" || s.lineEnd == "" && s.isCRLF
 }
 
@@ -138,7 +139,10 @@ func mayBeSyntax(v Value) bool { return v.IsLiteral || v.Kind == Null }
 // isSyntax reports whether a literal or a null is no value but a part of the layout, as in {if more then "," end}
 // or {if off then "# " end}. The text before and after it is that of its line.
 func (s *yamlScanner) isSyntax(v *Value, before, after string) bool {
-	before, next := strings.TrimRight(before, " \t"), strings.TrimLeft(after, " \t")
+	if v.IsLiteral && v.Text != "" && strings.Trim(v.Text, "{}") == "" {
+		return true // {"{"} is how a template writes a brace.
+	}
+	before, next := trimBlanks(before), after[skipBlanks(after, 0):]
 	if s.depth == 0 && before == "" {
 		if v.Kind == Null {
 			return !strings.HasPrefix(after, ":") && !strings.HasPrefix(after, "#")
@@ -208,12 +212,12 @@ func (s *yamlScanner) take(i int) *Value {
 func (s *yamlScanner) comment(i int) string {
 	const where = "in a YAML comment"
 	s.adoptLiterals(i)
-	rest := s.line[i:] + s.lineEnd
+	rest := s.withEnd[i:]
 	s.done, s.lineEnd = len(s.line), ""
-	n := strings.Count(rest, Mark)
-	if n == 0 {
+	if len(s.values) == 0 {
 		return rest
 	}
+	n := strings.Count(rest, Mark)
 	var filled strings.Builder
 	for text, v := range pieces(rest, s.values[:n]) {
 		filled.WriteString(text)
@@ -351,8 +355,19 @@ func isFlowIndicator(c byte) bool { return c == ',' || c == '[' || c == ']' || c
 func isBlankAt(s string, i int) bool { return i >= len(s) || s[i] == ' ' || s[i] == '\t' }
 
 func skipBlanks(s string, i int) int {
+	for strings.HasPrefix(s[i:], "    ") {
+		i += 4
+	}
 	for i < len(s) && isBlankAt(s, i) {
 		i++
 	}
 	return i
+}
+
+// trimBlanks returns s without the blanks at its end.
+func trimBlanks(s string) string {
+	for s != "" && isBlankAt(s, len(s)-1) {
+		s = s[:len(s)-1]
+	}
+	return s
 }

@@ -42,9 +42,9 @@ func (s *yamlScanner) plainEnd(i int) (end, values int, isKey bool) {
 	line, isFlow := s.line, s.depth > 0
 	for end = i; i < len(line); i++ {
 		switch c := line[i]; {
+		case c-'A' <= 'z'-'A' && !isFlow: // a letter, most likely
 		case c == Mark[0]:
 			values++
-		case c > ':' && !isFlow:
 		case c == ' ' || c == '\t':
 			continue
 		case c == ':' && s.endsKey(i):
@@ -70,7 +70,7 @@ func (s *yamlScanner) startPlain(i, start int) int {
 	}
 	p := &s.plain
 	p.isOpen, p.isCut, p.isKey, p.head, p.text, p.gap = true, false, isKey, s.line[:i], s.line[i:end], ""
-	s.writeUpTo(max(s.done, len(strings.TrimRight(p.head, " \t"))))
+	s.writeUpTo(max(s.done, len(trimBlanks(p.head))))
 	p.lead, p.column, s.done = s.line[s.done:i], start, end
 	p.values, s.values = append(p.values[:0], s.values[:n]...), s.values[n:]
 	switch v := p.whole(); {
@@ -344,7 +344,7 @@ func (s *yamlScanner) fillLines() {
 		own := strings.TrimLeft(rest, " \t\r\n")
 		before := rest[:len(rest)-len(own)]
 		if end := strings.IndexAny(own, "\r\n"); end >= 0 {
-			own = strings.TrimRight(own[:end], " \t")
+			own = trimBlanks(own[:end])
 		}
 		n := strings.Count(own, Mark)
 		p.joined = p.joined[:0]

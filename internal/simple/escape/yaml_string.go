@@ -23,13 +23,16 @@ func startsWithSyntax(s string) bool {
 
 // endsEarly reports whether a plain scalar cannot hold all of s, which is not empty.
 func endsEarly(s string) bool {
+	isASCII := true
 	for i := range len(s) {
-		c := s[i]
-		if c == '\t' || c == ':' && isBlankAt(s, i+1) || c == ' ' && (i+1 == len(s) || s[i+1] == '#') {
+		switch c := s[i]; {
+		case c >= '\x7f':
+			isASCII = false
+		case c < ' ', c == ':' && isBlankAt(s, i+1), c == ' ' && (i+1 == len(s) || s[i+1] == '#'):
 			return true
 		}
 	}
-	return !fitsYAMLLine(s) || strings.Contains(s, "\ufffd")
+	return !isASCII && (!fitsYAMLLine(s) || strings.Contains(s, "\ufffd"))
 }
 
 // fitsYAMLLine reports whether s can stand on one line without escapes.
