@@ -2,6 +2,7 @@ package escape
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
@@ -27,6 +28,12 @@ type scanner interface {
 type splitter interface {
 	// splitsAfter returns the byte after which a line may be cut.
 	splitsAfter() byte
+}
+
+// A skimmer is a scanner with a fast path for runs of simple lines.
+type skimmer interface {
+	// skim writes as many lines from the start of text as it can, and returns how many bytes and values they have.
+	skim(out *document, text string, values []Value) (size, taken int)
 }
 
 // A finisher is a scanner that keeps lines back until it has seen the next.
@@ -77,10 +84,19 @@ func (f *Filter) Write(text []byte, values []Value) {
 }
 
 func (f *Filter) scan(text string, values []Value) {
-	for line := range strings.Lines(text) {
+	fast, _ := f.scanner.(skimmer)
+	for {
+		if fast != nil {
+			size, taken := fast.skim(&f.out, text, values)
+			text, values = text[size:], values[taken:]
+		}
+		if text == "" {
+			return
+		}
+		line := text[:cmp.Or(strings.IndexByte(text, '\n')+1, len(text))]
 		n := strings.Count(line, Mark)
 		f.scanner.scan(&f.out, line, values[:n])
-		values = values[n:]
+		text, values = text[len(line):], values[n:]
 	}
 }
 
