@@ -13,7 +13,6 @@ type yamlScanner struct {
 	out *document
 
 	line    string  // the line that is being read, without its end
-	withEnd string  // the line with its end
 	lineEnd string  // LF, CRLF, CR, or nothing on the last line
 	later   string  // the lines after it, if a literal has brought some
 	done    int     // how many bytes of the line have been written
@@ -68,7 +67,7 @@ func (s *yamlScanner) setLine(text string) {
 		}
 		end = cr
 	}
-	s.line, s.withEnd, s.lineEnd, s.later = text[:end], text[:next], text[end:next], text[next:]
+	s.line, s.lineEnd, s.later = text[:end], text[end:next], text[next:]
 	s.isCRLF = s.lineEnd == "\r\n" || s.lineEnd == "" && s.isCRLF
 }
 
@@ -136,11 +135,14 @@ func (s *yamlScanner) nodes(i int) {
 
 func mayBeSyntax(v Value) bool { return v.IsLiteral || v.Kind == Null }
 
+// isBrace reports whether v is like {"{"}, which is how a template writes a brace of its own.
+func isBrace(v *Value) bool { return v.IsLiteral && v.Text != "" && strings.Trim(v.Text, "{}") == "" }
+
 // isSyntax reports whether a literal or a null is no value but a part of the layout, as in {if more then "," end}
 // or {if off then "# " end}. The text before and after it is that of its line.
 func (s *yamlScanner) isSyntax(v *Value, before, after string) bool {
-	if v.IsLiteral && v.Text != "" && strings.Trim(v.Text, "{}") == "" {
-		return true // {"{"} is how a template writes a brace.
+	if isBrace(v) {
+		return true
 	}
 	before, next := trimBlanks(before), after[skipBlanks(after, 0):]
 	if s.depth == 0 && before == "" {
@@ -212,12 +214,12 @@ func (s *yamlScanner) take(i int) *Value {
 func (s *yamlScanner) comment(i int) string {
 	const where = "in a YAML comment"
 	s.adoptLiterals(i)
-	rest := s.withEnd[i:]
+	rest := s.line[i:] + s.lineEnd
 	s.done, s.lineEnd = len(s.line), ""
-	if len(s.values) == 0 {
+	n := strings.Count(rest, Mark)
+	if n == 0 {
 		return rest
 	}
-	n := strings.Count(rest, Mark)
 	var filled strings.Builder
 	for text, v := range pieces(rest, s.values[:n]) {
 		filled.WriteString(text)
@@ -231,10 +233,12 @@ func (s *yamlScanner) comment(i int) string {
 	return filled.String()
 }
 
+const yamlNameBytes = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+
 // name reads an anchor, an alias or a tag.
 func (s *yamlScanner) name(start int) int {
 	const where = "in a YAML anchor or tag"
-	allowed := "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+	allowed := yamlNameBytes
 	if s.line[start] == '!' {
 		allowed += "./:"
 	}
@@ -355,9 +359,6 @@ func isFlowIndicator(c byte) bool { return c == ',' || c == '[' || c == ']' || c
 func isBlankAt(s string, i int) bool { return i >= len(s) || s[i] == ' ' || s[i] == '\t' }
 
 func skipBlanks(s string, i int) int {
-	for strings.HasPrefix(s[i:], "    ") {
-		i += 4
-	}
 	for i < len(s) && isBlankAt(s, i) {
 		i++
 	}

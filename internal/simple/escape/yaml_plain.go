@@ -42,7 +42,7 @@ func (s *yamlScanner) plainEnd(i int) (end, values int, isKey bool) {
 	line, isFlow := s.line, s.depth > 0
 	for end = i; i < len(line); i++ {
 		switch c := line[i]; {
-		case c-'A' <= 'z'-'A' && !isFlow: // a letter, most likely
+		case isInYAMLWord[c]:
 		case c == Mark[0]:
 			values++
 		case c == ' ' || c == '\t':
@@ -275,12 +275,10 @@ func (s *yamlScanner) writeWhole(v *Value) {
 	switch {
 	case v.Kind == Null:
 		s.out.write("null")
-	case v.Kind == String && v.Format != YAML && v.Format != JSON:
-		s.writeString(v.Text, YAMLNeedsQuotes(v.Text))
 	case p.isKey && (v.Kind == List || v.Kind == Record || isYAMLBlock(v)):
 		s.out.refuse(v, "as a YAML key", "a key is one value; write one of its parts, or its json() in quotes")
-	case v.Kind != String:
-		s.out.write(v.Inline)
+	case v.Format != YAML && v.Format != JSON:
+		s.writeScalar(v)
 	case s.depth > 0 && isYAMLBlock(v):
 		s.out.refuse(v, "inside YAML's […] or {…}", "it is in block style; leave out yaml()")
 	case s.depth > 0 && v.Format == YAML && v.Text != "" && !strings.Contains(`"'[{`, v.Text[:1]):
@@ -289,6 +287,15 @@ func (s *yamlScanner) writeWhole(v *Value) {
 		s.writeCode(v, max(p.column, s.parent+1))
 	default:
 		s.writeCode(v, s.innerColumn())
+	}
+}
+
+// writeScalar writes v on one line with its type.
+func (s *yamlScanner) writeScalar(v *Value) {
+	if v.Kind == String {
+		s.writeString(v.Text, YAMLNeedsQuotes(v.Text))
+	} else {
+		s.out.write(v.Inline)
 	}
 }
 

@@ -26,6 +26,7 @@ func endsEarly(s string) bool {
 	isASCII := true
 	for i := range len(s) {
 		switch c := s[i]; {
+		case isInYAMLWord[c]:
 		case c >= '\x7f':
 			isASCII = false
 		case c < ' ', c == ':' && isBlankAt(s, i+1), c == ' ' && (i+1 == len(s) || s[i+1] == '#'):
