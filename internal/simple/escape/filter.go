@@ -42,6 +42,12 @@ type finisher interface {
 	finish(out *document)
 }
 
+// A holder is a scanner that may keep back any amount of text, which the limits of a run must count.
+type holder interface {
+	// held returns how many bytes it has still to write.
+	held() int
+}
+
 // A Sink takes the results of a [Filter].
 type Sink interface {
 	// Accept is given the next piece of the document.
@@ -100,8 +106,13 @@ func (f *Filter) scan(text string, values []Value) {
 	}
 }
 
-// Waiting returns how many bytes and values wait for the end of their line.
-func (f *Filter) Waiting() (size, values int) { return len(f.line), len(f.values) }
+// Waiting returns how many bytes and values wait for the end of their line, or in the scanner.
+func (f *Filter) Waiting() (size, values int) {
+	if s, ok := f.scanner.(holder); ok {
+		size = s.held()
+	}
+	return size + len(f.line), len(f.values)
+}
 
 // Finish writes the last line.
 func (f *Filter) Finish() {
