@@ -1,13 +1,9 @@
 package interp
 
 import (
-	"strings"
-
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
-
-var csvTable = escape.Table{'"': `""`}
 
 func (r *run) csv(x value, args []value) value {
 	sep := ","
@@ -17,30 +13,21 @@ func (r *run) csv(x value, args []value) value {
 			r.Fail("%s cannot separate cells", wording.Quote(sep))
 		}
 	}
+	special := ",;\"\r\n"
+	if r.scannedAs == escape.CSV { // The file's separator may be another than sep.
+		special = escape.Separators + "\"\r\n"
+	}
 	return r.encodeEach(x, sep, func(cell string) {
 		guard, quote := "", ""
-		if r.looksLikeFormula(cell) {
+		r.Walk(len(cell))
+		if escape.LooksLikeFormula(cell) {
 			guard = "'"
 		}
-		if r.containsAny(cell, ",;\"\r\n") || r.index(cell, sep) >= 0 || guard == sep {
+		if r.containsAny(cell, special) || r.index(cell, sep) >= 0 || guard == sep {
 			quote = `"`
 		}
 		r.write(quote + guard)
-		r.writeEncoded(cell, &csvTable)
+		r.writeEncoded(cell, &escape.CellQuotes)
 		r.write(quote)
 	}).in(escape.CSV)
-}
-
-// looksLikeFormula reports whether a spreadsheet might run the cell. A negative number is safe.
-func (r *run) looksLikeFormula(cell string) bool {
-	digits, negative := strings.CutPrefix(cell, "-")
-	if !negative {
-		return cell != "" && strings.IndexByte("=+@\t\r", cell[0]) >= 0
-	}
-	for piece := range r.pieces(digits) {
-		if strings.Trim(piece, "0123456789.,") != "" {
-			return true
-		}
-	}
-	return false
 }

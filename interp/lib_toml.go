@@ -23,6 +23,14 @@ func (r *run) toml(x value, _ []value) value {
 	return text(r.capture(w.start)).in(escape.TOML)
 }
 
+// pairs writes each field of a record on a line. With no headers among them, they fit into any table.
+func (w tomlWriter) pairs(x value) {
+	for _, name := range w.names(x) {
+		w.separate("\n")
+		w.pair(name, w.fieldAt(x, name, 0), 0)
+	}
+}
+
 // table writes the fields of the record that the keys lead to.
 // Those that get a header go last, as every line after a header belongs to it.
 func (w tomlWriter) table(x value, keys []string, depth int) {
@@ -86,11 +94,8 @@ func (w tomlWriter) header(before string, keys []string, after string) {
 
 func (w tomlWriter) key(name string) {
 	w.Step(1)
-	isBare := name != ""
-	for piece := range w.pieces(name) {
-		isBare = isBare && strings.Trim(piece, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_") == ""
-	}
-	if isBare {
+	w.Walk(len(name))
+	if escape.IsBareKey(name) {
 		w.write(name)
 	} else {
 		w.quoted(name)

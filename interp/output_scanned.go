@@ -153,7 +153,7 @@ func (r *run) block(v value) string {
 	case r.scannedAs == escape.YAML:
 		return r.yaml(v, nil).string()
 	case r.scannedAs == escape.TOML && v.typ() == builtin.Record:
-		return r.toml(v, nil).string()
+		return r.writtenBy(func() { tomlWriter{r, r.position()}.pairs(v) })
 	}
 	return ""
 }

@@ -20,7 +20,7 @@ type Value struct {
 	// Inline is the value on one line with its type: true, 2.5 for the data's 2,5, or [1,2]. It is TOML in that mode,
 	// and JSON in the others. It is empty for a string and for null.
 	Inline string
-	// Block is the result of yaml() for a list or a record, or of toml() for a record, in those modes.
+	// Block is the result of yaml() for a list or a record in that mode. In TOML it has a record's fields, one a line.
 	Block string
 	// Items are the items of a list, with those of inner lists in their place. Their own Block is empty.
 	Items []Value
