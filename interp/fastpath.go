@@ -111,7 +111,7 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 //
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || h.place.Encodes() || h.place.TakesJSON() {
+	if p == nil || h.place.InPattern() || h.place.TakesJSON() {
 		return general
 	}
 	w := &directWrite{*p, *h, general}
@@ -122,7 +122,7 @@ func (p *directRead) emit(h *hole, general action) action {
 		}
 		if s, ok := spot.Text(); ok && !w.place.Special() {
 			r.writeEscaped(s, w.escapes, &w.errorSite)
-		} else if ok && len(s) < shortString && w.place.Refusal(s) == "" {
+		} else if ok && len(s) < shortString && w.place.IsPlain(s) {
 			r.StepAt(&w.at, len(s)/8)
 			r.writeEscaped(s, w.escapes, &w.errorSite)
 		} else if x, ok := spot.Number(); ok {

@@ -104,7 +104,7 @@ func TestMarkupInRecordsAndThroughKeys(t *testing.T) {
 		`<a href="{for x in [] do}/{else}{v[1]}{end}">`:      fails,
 		`<a href="{for x in [] do "/" else v[1] end}">`:      fails,
 		`<a href="{for x in [] do}/{else}{end}{v[1]}">`:      fails,
-		`{for x in [] do}{x}{else}<script>{s}</script>{end}`: fails,
+		`{for x in [] do}{x}{else}<script>a.{s}</script>{end}`: fails,
 		`{for x in [] do}{x}{else}<script>{end}{s}</script>`: fails,
 		`<a href="{[a: v[1]].a}">`:                           fails,
 	}, interp.WithEscape(interp.EscapeHTML))

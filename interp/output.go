@@ -22,6 +22,9 @@ type output struct {
 	undo    int    // how many of the last bytes may still be taken back; see output_lines.go
 	scratch []byte // for borrow
 
+	// tail has the last bytes that were flushed, and after them room for recent.
+	tail [2 * escape.Reach]byte
+
 	parts    strings.Builder // for capturePart
 	recycled []byte          // for captureForRun
 
@@ -134,6 +137,8 @@ func (r *run) flush() {
 	}
 	buf, n := r.buf, max(0, len(r.buf)-r.undo)
 	r.buf, r.sent = buf[:0], r.sent+n
+	kept := min(n, escape.Reach)
+	copy(r.tail[copy(r.tail[:], r.tail[kept:escape.Reach]):], buf[n-kept:n])
 	if len(r.indents) == 0 {
 		r.send(buf[:n])
 	} else {
@@ -198,6 +203,19 @@ func (r *run) last() byte {
 		piece = r.full[len(r.full)-1]
 	}
 	return piece[len(piece)-1]
+}
+
+// recent returns the last bytes that were written. The string is only good until the next write.
+func (r *run) recent() string {
+	if len(r.buf) >= escape.Reach {
+		return temporaryString(r.buf[len(r.buf)-escape.Reach:])
+	}
+	earlier := r.tail[escape.Reach-min(r.sent, escape.Reach) : escape.Reach]
+	if len(r.full) > 0 {
+		earlier = r.full[len(r.full)-1]
+	}
+	earlier = earlier[max(0, len(earlier)+len(r.buf)-escape.Reach):]
+	return temporaryString(append(append(r.tail[escape.Reach:escape.Reach], earlier...), r.buf...))
 }
 
 // since yields what has been written from a position on.

@@ -40,14 +40,22 @@ func (r *run) emit(v value, h *hole) {
 		r.writeAt(v.string(), &h.errorSite)
 	case v.is(kindString) && !h.place.Special():
 		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
+	case h.place.TakesJSON():
+		r.enter(&h.errorSite)
+		r.writeInScript(v, h)
+	case v.is(kindString) && v.size() < shortString && h.place.IsPlain(v.string()):
+		r.StepAt(&h.at, v.size()/8)
+		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
 	case v.is(kindString) && r.refusal(v, h, &h.errorSite) == "":
 		r.writeAtPlace(v, h, &h.errorSite)
-	case v.is(ownForm):
+	case v.is(ownForm), v.is(kindNumber) && h.place.InPattern():
 		r.writeOwnForm(v, h, &h.errorSite)
 	case v.is(kindNumber):
 		r.writeNumber(v.num, &h.errorSite)
+	case v.kind == kindTrivial && h.place.LooksAround():
+		r.emit(text(""), h)
 	case v.kind == kindTrivial:
-	case h.loops > 0:
+	case h.loops > 0 && !h.place.LooksAround(): // such a place must be written in order
 		r.enter(&h.errorSite)
 		if len(r.deferred) == cap(r.deferred) {
 			r.deferred = grown(r, r.deferred, 2*valueSize)
@@ -63,7 +71,10 @@ func (r *run) emit(v value, h *hole) {
 // With a nil hole nothing is escaped.
 func (r *run) writeOwnForm(v value, h *hole, at *errorSite) {
 	switch {
-	case v.is(ownForm) && h != nil && (h.place.TakesJSON() || v.is(isSpelled) && h.place.InStyle()):
+	case h != nil && h.place.InPattern():
+		r.enter(at)
+		r.writeAtPlace(text(r.stringOf(v, 0)), h, at)
+	case v.is(isSpelled) && h != nil && h.place.InStyle():
 		r.enter(at)
 		r.writeJSONNumber(v)
 	case v.is(isBoolean):
@@ -79,23 +90,71 @@ func (r *run) writeOwnForm(v value, h *hole, at *errorSite) {
 
 // refusal returns the rule that forbids h to write the string v, or "".
 func (r *run) refusal(v value, h *hole, at *errorSite) string {
-	if !h.place.Special() || v.is(isJSON) && h.place.TakesJSON() {
+	if !h.place.Special() {
 		return ""
 	}
 	r.StepAt(&at.at, v.size()/8)
-	return h.place.Refusal(v.string())
+	rule := h.place.Refusal(v.string())
+	if rule == "" && h.place.LooksAround() {
+		return h.place.RefusalAfter(r.recent(), v.string())
+	}
+	return rule
+}
+
+// writeInScript writes v as JSON, unless it is JSON already.
+func (r *run) writeInScript(v value, h *hole) {
+	if v.is(kindVector) && r.holdsCode(v) {
+		r.writeValue(v, h, 0)
+		return
+	}
+	var json string
+	if v.is(isJSON) {
+		json = v.string()
+	} else {
+		start := r.hold()
+		r.writeJSON(v, jsonStyle{quotes: escape.ScriptQuotes}, 0)
+		json = r.borrow(start)
+	}
+	before, after := h.place.Blanks(json)
+	if before {
+		r.writeAtPlace(text(" "), h, r.site)
+	}
+	r.writeAtPlace(text(json), h, r.site)
+	if after {
+		r.writeAtPlace(text(" "), h, r.site)
+	}
+}
+
+// holdsCode reports whether a vector has text that was rendered as part of a script, as a loop over a function gives.
+func (r *run) holdsCode(v value) bool {
+	for i := range v.length() {
+		r.Step(1)
+		if r.itemAt(v, i, 0).is(scriptMarkup | madeInPlace) {
+			return true
+		}
+	}
+	return false
 }
 
 // writeAtPlace writes a string that h's place allows.
 func (r *run) writeAtPlace(v value, h *hole, at *errorSite) {
-	switch s := v.string(); {
-	case h.place.TakesJSON() && !h.place.InHandler():
+	s, place := v.string(), h.place
+	if v.is(isURL) {
+		place = place.ForEncoded()
+	}
+	if place.LooksAround() {
+		before := r.recent()
+		place = place.After(before)
+		r.writeAt(place.Lead(before, s), at)
+	}
+	switch {
+	case place.TakesJSON() && !place.InHandler():
 		r.writeAt(s, at)
-	case h.place.Encodes():
+	case place.Encodes():
 		r.enter(at)
 		done := 0
 		for piece := range r.pieces(s) {
-			r.digits = h.place.Append(r.digits[:0], s, done, done+len(piece))
+			r.digits = place.Append(r.digits[:0], s, done, done+len(piece))
 			done += len(piece)
 			r.Step((len(r.digits) - len(piece)/2) / 4)
 			r.write(temporaryString(r.digits))
@@ -124,6 +183,9 @@ func (r *run) writeDeferred(from int) {
 
 // writeValue writes v, which lies inside depth vectors. With a nil hole nothing is escaped.
 func (r *run) writeValue(v value, h *hole, depth int) {
+	if h != nil && h.place.LooksAround() && (v.kind == kindTrivial || v.is(kindVector) && v.length() == 0) {
+		v = text("")
+	}
 	switch v.typ() {
 	case builtin.Number:
 		r.writeOwnForm(v, h, r.site)
@@ -133,6 +195,10 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 		}
 		if h == nil || v.is(h.markup) {
 			r.write(v.string())
+			return
+		}
+		if h.place.TakesJSON() {
+			r.writeInScript(v, h)
 			return
 		}
 		if rule := r.refusal(v, h, r.site); rule != "" {

@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"net/url"
 	"slices"
 	"strings"
 	"testing"
@@ -27,6 +28,10 @@ const readPages = `pages => {
 		for (const element of doc.body.querySelectorAll("*")) {
 			found.push(element.localName, ...element.getAttributeNames())
 			if (element.hasAttribute("onclick")) element.dispatchEvent(new frame.Event("click"))
+			for (const {name, value} of element.attributes) try { // as Alpine, Vue and htmx do
+				if (/hx-(vals|headers)$/.test(name)) note(JSON.parse(value))
+				else if (/^(@|:|x-|v-|hx-on)/.test(name)) doc.head.appendChild(doc.createElement("script")).text = value
+			} catch (e) { found.push("failed: " + e) }
 			if (/json/.test(element.type)) try { note(JSON.parse(element.text)) } catch (e) { found.push("failed: " + e) }
 			noteStyle(element.style)
 			for (const rule of element.sheet?.cssRules ?? []) noteStyle(rule.style)
@@ -41,10 +46,9 @@ var before = []string{
 	`x = "it's", y = 'a "b';`, `x = 'it\'s', y = "\\";`, `x = "//", y = '/*';`, "x = 'a\\\nb';", "x = `it's`;", "x = `a${\"{\"}`'` + '`'}\"`;",
 	"x = `${\"{\".raw()}`'`}`;", `x = {"{"}in: 4}.in / 2;`, `if (1 <{yes}) x = "'";`, "<!-- it's\n", `x = {"it's".json()};`,
 	`{if yes then}x = "a";{else}x = 'b';{end}`, `x = [{for i in 0,..2 do}"{i}",{end}];`, `x = {if no then}null{else}"a"{end};`,
+	`x = /'/;`, `x = "a".replace(/["/]/g, "");`, `if (1) /"/.test("");`, `x = typeof /'/;`, `{"{"}} /'/.test("");`, `x = /\/'/;`,
+	`x = 1; x++ / 2;`, `var New = 1, of = New / 2; of / 2;`, `x = 1 + /'/.lastIndex;`, "/* {s} */ // {s}\n", `/*{a}{b}*/`,
 }
-
-// uncertain is JavaScript after which only a parser could tell where strings start.
-var uncertain = []string{`x = /'/;`, `x = "a".replace(/["/]/g, "");`, `if (1) /"/.test("");`, `x = typeof /'/;`, `{"{"}} /'/.test("");`}
 
 func TestScriptsAndStylesReadBack(t *testing.T) {
 	var templates [][]document
@@ -66,18 +70,20 @@ func TestScriptsAndStylesReadBack(t *testing.T) {
 
 		`<style>p::after {"{"} content: "{s}"; quotes: '{s}' "{a}{b}"; top: 0 }</style>`, `<style>/* it's */ p {"{"} content: "\"<{s}>"; top: 0 }</style>`,
 		`<p style="content: '{s}'; top: 0">`, `<p style="content: '\201C{s}\201D'">`, `<p style='content: "a&{s}"; top: 0'>`, `<p style="content: &quot;{s}&quot;; top: 0">`,
-		`<p style="background-image: url(/a/{s}); top: 0">`, `<p style="background-image: url(//a/*); content: '{s}'">`,
+		`<p style="background-image: url(/a#{s}); top: 0">`, `<p style="background-image: url(//a/*); content: '{s}'">`,
 	)
 	for _, code := range before {
 		// Only the place is in question here, so the browser is spared the strings without a quote.
 		written := anyString.documents(t, "t.html", `<script>`+code+` f('{s}', "{s}", {s.json()})</script>`)
 		templates = append(templates, slices.DeleteFunc(written, func(d document) bool { return d.s != harmless && !strings.ContainsAny(d.s, `'"`) }))
 	}
-	for _, code := range uncertain {
-		add(plainWords, `<script>`+code+` f('{s}', "{s}")</script>`)
-	}
-	add(plainWords, "<script>f(`{s}`)</script>", "<script>f(`'{s}'`, `${\"{\"}'{s}'}`)</script>", `<p onclick=f('{s}')>`,
-		`<script>f({if yes then}"{end}{s}{if yes then}"{end})</script>`)
+	add(anyString, "<script>f(`{s}`, `${s}`.slice(1), `{a}{b}`)</script>", "<script>f(`'{s}'`, `${\"{\"}'{s}'}`, `${\"{\"}{s}}`)</script>",
+		`<script>f({s}, {[s, [k: s]]}, ...{[s]}, 1 <{s} && 0 || 0, {for x in [s] do x end})</script>`,
+		`<p onclick="f({s})">`, `<p onclick=f({s},'{s}')>`, `<script type="application/json">{[k: s]}</script>`,
+		`<script>f({s}.match(/^{s}$/)[0], {s}.match(/^{a}{b}$/u)[0], {s}.match(/^[{s}]*$/u)[0], /{s}/.test({s}))</script>`,
+		`<p @click="f('{s}')" :title="f({s})" x-data="f({s})" x-on:click.once="f({s})" v-if="f({s})" hx-on::load="f('{s}')">`,
+		`<p hx-vals='{"{"}"a": "{s}", "b": {s}}' data-hx-headers="{[k: s]}">`,
+		`<p style="/* {s} */ content: '{s}'; top: 0">`, `<p style=content:'{s}';top:0>`)
 	add(urlStart, `<p style="background-image: url({s}); top: 0">`, `<p style="background-image: URL( '{s}' ); top: 0">`,
 		`<style>p {"{"} background-image: url("{s}"); top: 0 }</style>`, `<style>p {"{"} background-image: url( {s} ); top: 0 }</style>`)
 	add(cssValue, `<p style="--v: a {s} b; top: 0">`, `<style>p {"{"} content: "'"; --v: a {s} b; top: 0 }</style>`)
@@ -94,7 +100,49 @@ func TestScriptsAndStylesReadBack(t *testing.T) {
 			last := len(found) - 1
 			address := strings.TrimSuffix(strings.TrimPrefix(found[last], `url("`), `")`)
 			return append(found[:last:last], parameterParts(address)...)
-		}, asParameter)
+		}, unchanged)
+	}
+}
+
+// readLinks lists the parts of each page's first link, as the browser resolves it.
+const readLinks = `pages => pages.map(page => {
+	const href = new DOMParser().parseFromString(page, "text/html").links[0].getAttribute("href")
+	const u = URL.parse(href, "https://site.test/in/here/")
+	return u ? [u.protocol, u.hostname, u.pathname, u.search + u.hash] : []
+})`
+
+// A link keeps the scheme, host, folder and query that its template gives it, whatever the data.
+func TestLinksReadBack(t *testing.T) {
+	inPath := placeRule{matching(`^$|^[/\s]|\.\s*($|/)|^\.|%2[eE]`).not(), matching(`^(.*/)?\.\./`)}
+	inHost := placeRule{matching(`^[\w.-]+$`), matching(`[/\\?#@]`)}
+	changes := matching(`%[[:xdigit:]]{2}|(^|/)\.(/|$)`) // "%41" is "A", and "/./" is "/"
+	var all []document
+	var pages, hosts, paths []string
+	add := func(rule placeRule, host, path string, links ...string) {
+		for _, link := range links {
+			for _, d := range rule.documents(t, "t.html", `<a href="`+link+`">`) {
+				all, pages, hosts = append(all, d), append(pages, d.text), append(hosts, host)
+				paths = append(paths, strings.ReplaceAll(path, "*", d.s))
+			}
+		}
+	}
+	add(inPath, "site.test", "/*/z", `/{s}/z?q`, `/{if no then}en/{end}{s}/z?q`, `{""}/{""}{s}/z?q`)
+	add(inPath, "site.test", "/a/*/z", `/a/{s}/z?q`, `https://site.test/a/{s}/z?q`)
+	add(placeRule{matching(`^(?s:.?)$|[./]|^\s`).not(), inPath.refuses}, "site.test", "", `/{a}{b}/z?q`, `/{[a, b]}/z?q`, `/{for x in [a, b] do}{x}{end}/z?q`)
+	add(inHost, ".site.test", "/z", `https://{s}.site.test/z?q`, `//a{a}{b}.site.test/z?q`)
+	for i, parts := range browser.Call[[][]string](t, readLinks, pages) {
+		d := all[i]
+		if len(parts) == 0 && hosts[i][0] == '.' { // no such host can exist
+			continue
+		}
+		require.Len(t, parts, 4, d.text)
+		require.True(t, strings.HasSuffix(parts[1], hosts[i]), "%s leads to %s", d.text, parts[1])
+		require.Equal(t, "?q", parts[3], d.text)
+		if paths[i] != "" && !changes(d.s) {
+			path, err := url.PathUnescape(parts[2])
+			require.NoError(t, err, d.text)
+			require.Equal(t, paths[i], path, d.text)
+		}
 	}
 }
 

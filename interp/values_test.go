@@ -60,7 +60,7 @@ func TestASpellingIsEscapedForItsPlace(t *testing.T) {
 	expect(t, spelledData(), map[string]string{
 		`<p title='{swiss}'>{price}</p>`:              `<p title='1&#39;000'>1.204,50</p>`,
 		`<script>f({tag}, {price}, {1 < 2})</script>`: `<script>f(1.20, 1204.5, true)</script>`,
-		`<p style="width: {price}px" id={swiss}></p>`: `<p style="width: 1204.5px" id=1000></p>`,
+		`<p style="width: {price}px" id={swiss}></p>`: `<p style="width: 1204.5px" id=1&#39;000></p>`,
 	}, interp.WithEscape(interp.EscapeHTML))
 	expect(t, spelledData(), map[string]string{`{share} {[share]}`: `15\% 15\%`}, interp.WithEscape(interp.EscapeLaTeX))
 }

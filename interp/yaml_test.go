@@ -60,8 +60,9 @@ func TestIndentedJSONIsCodeOnlyWhereItIsEscaped(t *testing.T) {
 	got, err := render("own.html")
 	require.NoError(t, err)
 	assert.Equal(t, "<script>f([\n  \"\\u003c/script\\u003e\"\n ])</script>", got)
-	_, err = render("other.html")
-	require.ErrorContains(t, err, "cannot be written")
+	got, err = render("other.html")
+	require.NoError(t, err)
+	assert.Contains(t, got, `f("[\n`, "it is a string like any other")
 }
 
 // anyData draws what JSON can hold, nested up to a depth.

@@ -28,6 +28,8 @@ var texts = []Func{
 	{"fail", String, nil, 0, Traits{Gives: Nothing}, "Ends the run with an error whose message is x."},
 	{"url", String, nil, String, Traits{Text: AsURL, Encodes: true},
 		"x with all but ASCII letters, digits and `-._~` percent-encoded."},
+	{"safeUrl", String, []Param{required("other", String)}, String, Traits{Text: Derived},
+		"x, or other if HTML would refuse x as a link, as it does `javascript:…`."},
 	{"base64", String, nil, String, Traits{Text: Base64, Encodes: true},
 		"The UTF-8 of x in standard Base64, with padding, on one line."},
 	{"sha256", String, nil, String, Traits{Text: Hex, Encodes: true}, "The SHA-256 of the UTF-8 of x, in hexadecimal."},

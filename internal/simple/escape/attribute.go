@@ -2,6 +2,7 @@ package escape
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,6 +17,7 @@ const (
 	link         // a URL that is followed or loaded
 	otherURL     // one in an attribute that may also hold other things
 	urls         // several, parted by commas or blanks
+	animated     // values that SVG may give to an href
 	refreshDelay // the content of a <meta>, up to its ";"
 	refreshURL
 	unknownLanguage
@@ -31,29 +33,67 @@ type content struct {
 
 // languageOfValue says how the value of the open attribute is read.
 func (p *page) languageOfValue() language {
-	switch attribute := p.attribute.String(); {
+	switch attribute, element := p.attribute.String(), localName(p.element.String()); {
 	case p.xml:
-	case strings.HasPrefix(attribute, "on"):
-		return javaScript
-	case attribute == "content" && p.element.is("meta"): // see findMetaName
+		return plainText
+	case attribute == "content" && element == "meta": // see findMetaName
 		return refreshDelay
+	case (element == "set" || element == "animate") && slices.Contains([]string{"to", "from", "by", "values"}, attribute):
+		return animated
 	default:
-		return valueLanguages[attribute]
+		return languageOf(attribute)
+	}
+}
+
+// localName returns a name without its prefix, such as "xlink:".
+func localName(s string) string { return s[strings.LastIndexByte(s, ':')+1:] }
+
+// languageOf says how the value of an attribute is read on any element. It knows those that Alpine, Vue and htmx run.
+func languageOf(attribute string) language {
+	if strings.HasPrefix(attribute, "data-hx-") {
+		attribute = attribute[len("data-"):]
+	}
+	for _, prefix := range [...]string{"on", "@", ":", "v-", "hx-on"} {
+		if strings.HasPrefix(attribute, prefix) {
+			return javaScript
+		}
+	}
+	directive := attribute
+	if end := strings.IndexAny(attribute, ":."); end >= 0 { // x-on:click.prevent
+		directive = attribute[:end]
+	}
+	switch directive {
+	case "x-data", "x-init", "x-show", "x-bind", "x-on", "x-text", "x-html", "x-model", "x-modelable", "x-for", "x-if",
+		"x-effect", "x-id", "x-intersect", "x-trap", "x-resize", "x-anchor", "x-sort",
+		"hx-vals", "hx-vars", "hx-headers", "hx-request":
+		return javaScript
+	}
+	switch attribute {
+	case "x-mask:dynamic":
+		return javaScript
+	case "src", "action", "formaction":
+		return link
+	case "data", "poster", "cite", "background", "hx-get", "hx-post", "hx-put", "hx-patch", "hx-delete":
+		return otherURL
+	case "srcset", "imagesrcset", "ping":
+		return urls
+	case "style":
+		return css
+	case "srcdoc":
+		return unknownLanguage
+	}
+	if localName(attribute) == "href" {
+		return link
 	}
 	return plainText
 }
 
-var valueLanguages = map[string]language{
-	"href": link, "src": link, "action": link, "formaction": link, "xlink:href": link,
-	"data": otherURL, "poster": otherURL, "cite": otherURL, "background": otherURL,
-	"srcset": urls, "imagesrcset": urls, "ping": urls,
-	"style": css, "srcdoc": unknownLanguage, "?": unknownLanguage, // a hole has written the name
-}
-
 func (t *content) read(c byte) {
-	switch t.language {
-	case javaScript:
+	if t.language == javaScript { // the only one in which case matters
 		t.script.read(c)
+		return
+	}
+	switch c = lower(c); t.language {
 	case css:
 		t.style.read(c)
 	case refreshDelay:
@@ -63,7 +103,7 @@ func (t *content) read(c byte) {
 			t.language = plainText
 		}
 	case urls, refreshURL:
-		if t.language == urls && isSpace(c) || t.url.part == urlStart && (c == '=' || c == '\'' || c == '"') {
+		if t.language == urls && isSpace(c) || t.url.part <= urlFirst && strings.IndexByte(`=,'"`, c) >= 0 {
 			t.url = url{}
 		} else {
 			t.url.read(c)
@@ -79,6 +119,8 @@ func (t *content) skipHole() {
 		t.script.skipHole()
 	case css:
 		t.style.skipHole()
+	case link, otherURL, urls, refreshURL:
+		t.url.skipHole()
 	}
 }
 
@@ -94,16 +136,18 @@ func (t *content) place(of, where string) Place {
 	case otherURL:
 		return t.url.place(noCodeScheme, of)
 	case urls:
-		if t.url.part < urlValue {
-			return Place{urlList, where}
+		if t.url.part == urlStart {
+			return Place{rules: urlList, where: where}
 		}
-		return t.url.place(0, of)
+		return t.url.place(urlList, of).with(bareURL)
+	case animated:
+		return Place{rules: urlList, where: where}
 	case refreshDelay:
-		return Place{refresh, "in a refresh"}
+		return Place{rules: refresh, where: "in a refresh"}
 	case refreshURL:
 		return t.url.place(refresh|noCodeScheme, "a refresh")
 	case unknownLanguage:
-		return Place{words, where}
+		return Place{rules: words, where: where}
 	}
 	return Place{}
 }

@@ -2,9 +2,13 @@ package escape
 
 import (
 	"fmt"
+	"html"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
 // Append appends s[from:to] to buf, as a place that Encodes has it. The caller can thus take
@@ -33,18 +37,27 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 	special := unicode.IsControl(c) || strings.ContainsRune(`&<>"'`, c)
 	joins := i == 0 && p.joinsTextBefore(s)
 	switch {
-	case p.has(parameter) && (special || c == '#' || c == ' ' || c == '%' && !startsWithHexPair(s[i+1:])):
+	case p.percentEncodes(s, i, c, special):
 		for _, b := range []byte(string(c)) {
-			buf = fmt.Appendf(buf, "%%%02X", b)
+			buf = append(buf, '%', upperHex[b>>4], upperHex[b&15])
 		}
 	case p.has(scriptString) && c == '\\':
 		return append(buf, `\\`...)
 	case p.has(scriptString) && c == '\n':
 		return append(buf, `\n`...)
-	case p.has(scriptString) && (special || joins || c == '\u2028' || c == '\u2029'):
-		return fmt.Appendf(buf, `\u%04x`, c) // JSON has this form too, so the script may be a block of data
-	case p.has(styleString) && (special || joins || strings.ContainsRune(`\()`, c) || c == ' ' && p.has(bareURL)):
-		return fmt.Appendf(buf, `\%x `, c)
+	case p.has(scriptString) && (special || joins || c == '\u2028' || c == '\u2029' || p.isMarkInCode(i, c)):
+		// JSON has this form too, so the script may be a block of data.
+		return append(buf, '\\', 'u', lowerHex[c>>12], lowerHex[c>>8&15], lowerHex[c>>4&15], lowerHex[c&15])
+	case p.has(styleString) && (special || joins || strings.ContainsRune(`\()`, c) || c == ' ' && p.has(bareURL) ||
+		p.isMarkInCode(i, c)):
+		buf = strconv.AppendInt(append(buf, '\\'), int64(c), 16)
+		if p.has(unquoted) {
+			return appendReference(buf, ' ')
+		}
+		return append(buf, ' ')
+	case p.has(unquoted) && c < utf8.RuneSelf && (isSpace(byte(c)) || c == '=' || c == '`'),
+		i == 0 && p.finishesMarkup(s):
+		return appendReference(buf, c)
 	case p.has(cdata):
 		// The text before the string may end in "]", and the text after it may start with ">".
 		if c == '>' && (i < 2 && s[:i] == "]]"[:i] || strings.HasSuffix(s[:i], "]]")) {
@@ -54,17 +67,54 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 			return append(buf, "]"+splitCDATA...)
 		}
 	case p.has(xmlValue) && (c == '\n' || c == '\r' || c == '\t'):
-		return fmt.Appendf(buf, "&#%d;", c)
+		return appendReference(buf, c)
 	case p.has(beforeAngle) && i == len(s)-1 && strings.HasSuffix(s, "]]"):
 		return append(buf, "&#93;"...)
-	case p.has(xmlValue | beforeAngle):
-		return append(buf, xmlTable[s[i]]...)
 	case p.has(latex) && i == 0 && (c == '[' || c == '*'): // a \\ before the hole would take it
 		return append(buf, '{', byte(c), '}')
 	case p.has(latex):
 		return append(buf, latexTable[s[i]]...)
+	default:
+		return append(buf, xmlTable[s[i]]...)
 	}
 	return buf
+}
+
+const upperHex, lowerHex = "0123456789ABCDEF", "0123456789abcdef"
+
+func appendReference(buf []byte, c rune) []byte {
+	return append(strconv.AppendInt(append(buf, "&#"...), int64(c), 10), ';')
+}
+
+// percentEncodes reports whether c, the character at s[i], is encoded for a URL.
+// A path keeps "%41", since paths are often stored in that form.
+func (p Place) percentEncodes(s string, i int, c rune, special bool) bool {
+	if p.has(parameter) && (special || strings.ContainsRune("# %+", c) || c == '=' && p.has(query)) {
+		return true
+	}
+	return p.has(pathText) && (unicode.IsControl(c) || strings.ContainsRune(`?#\`, c) ||
+		c == '%' && !startsWithHexPair(s[i+1:]) || c == ' ' && p.has(bareURL))
+}
+
+// isMarkInCode reports whether c, at offset i, means something in the literal or comment that p is in.
+func (p Place) isMarkInCode(i int, c rune) bool {
+	return p.has(templateLiteral) && strings.ContainsRune("`${}", c) ||
+		p.has(pattern) && strings.ContainsRune("$()*+,-./:=!?[]^{|}", c) ||
+		p.has(blockComment) && (c == '*' || c == '/' && i == 0)
+}
+
+// finishesMarkup reports whether the start of s may make a tag of the "<" before it, or a reference of the "&".
+func (p Place) finishesMarkup(s string) bool {
+	switch c := s[0]; {
+	case p.has(afterLess) && (lexicon.IsASCIILetter(c) || strings.Contains("/!?", s[:1])):
+		return true
+	case !p.has(afterAmpersand) || !isAlphanumeric(c) && c != '#' && c != ';':
+		return false
+	case c == '#' || p.has(tightBefore|tightAfter):
+		return true
+	}
+	reference := "&" + s[:min(len(s), longestReference)]
+	return len(s) > 1 && html.UnescapeString(reference) != reference
 }
 
 // joinsTextBefore reports whether the start of s, in a string of a script or a style, may finish a mark that

@@ -1,7 +1,9 @@
 package escape
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -22,6 +24,9 @@ type page struct {
 	tag
 	content content
 
+	reference uint8 // how much of what may become a character reference the text ends in: 1 for "&", 2 for more
+	fresh     bool  // nothing but holes has come since the start tag of a <pre> or its like
+
 	mark name  // the start of "<!--", "<![CDATA[" or a tag that may end raw text
 	run  uint8 // how many of "-" end a comment so far, or of "]" a CDATA section, up to 2; 3 after "--!"
 
@@ -39,7 +44,6 @@ type tag struct {
 	quote      byte
 	endTag     bool
 	selfClosed bool
-	reference  bool // a handler or a style so far ends in what may become a character reference
 	scriptType name // its last part: "+json" of "application/ld+json"
 	namedMeta  bool // it has a name or a property, so it is no refresh, unless
 	equivMeta  bool // it has http-equiv too
@@ -77,40 +81,98 @@ func (p *page) place(next string) Place {
 		return p.xmlPlace(next)
 	}
 	switch p.state {
-	case text, comment, bogusComment, declaration:
+	case text:
+		return p.inText(Place{})
+	case comment, bogusComment:
 		return Place{}
+	case declaration:
+		return Place{rules: xmlComment | tightBefore, where: "after <!"}
 	case lost:
-		return Place{words, "after branches that leave too many tags or quotes open"}
+		return Place{rules: words, where: "after branches that leave too many tags or quotes open"}
 	case rawText:
-		where := "inside <" + p.element.String() + ">"
-		if p.tagged {
-			return Place{words, where + " in <svg> or <math>, after what starts a tag there"}
-		}
-		place := p.content.place("", where)
-		if p.mark.n == 0 {
-			return place
-		}
-		if place.has(scriptString | styleString | scriptValue) {
-			return place.with(tightBefore)
-		}
-		return Place{words, where + ", after <"} // the string could finish the end tag
-	case quotedValue:
-		attribute := p.attribute.String()
-		where := "in the value of " + strings.Replace(attribute, "?", "an attribute that a hole names", 1)
-		place := p.content.place(attribute, where)
-		if p.reference {
-			place = place.with(tightBefore)
-		}
-		if p.content.language == javaScript {
-			return place.with(handler)
-		}
-		return place
+		return p.rawTextPlace()
+	case quotedValue, unquotedValue:
+		return p.valuePlace()
 	case beforeValue:
-		return Place{words | nonEmpty, inTag}
-	case unquotedValue:
-		return Place{words | p.content.place("", "").rules&parameter, inTag}
+		opened := *p
+		opened.openValue(unquotedValue)
+		return opened.valuePlace().with(nonEmpty)
+	case tagOpen:
+		if !startsTag(next) {
+			return Place{rules: afterLess, where: "after <"}
+		}
+		return Place{rules: words | elementName, where: inTag}
+	case tagName:
+		if !p.endTag {
+			return Place{rules: words | elementName, where: inTag}
+		}
+	case attributeName:
+		if languageOf(p.attribute.String()) == plainText { // in on{event} the template itself asks for a handler
+			return Place{rules: words | attributeNamed, where: inTag}
+		}
+	case beforeName, afterName:
+		return Place{rules: words | attributeNamed, where: inTag}
 	}
-	return Place{words, inTag}
+	return Place{rules: words, where: inTag}
+}
+
+// inText adds the rules of a place where character references are read, and a first line end may be dropped.
+func (p *page) inText(place Place) Place {
+	if p.fresh {
+		place.rules |= firstLine
+	}
+	if p.reference > 0 {
+		place.rules |= afterAmpersand
+	}
+	if p.reference > 1 {
+		place.rules |= tightBefore
+	}
+	return place
+}
+
+func (p *page) rawTextPlace() Place {
+	where := "inside <" + p.element.String() + ">"
+	if p.tagged {
+		return Place{rules: words, where: where + " in <svg> or <math>, after what starts a tag there"}
+	}
+	place := p.inText(p.content.place("", where))
+	switch {
+	case p.mark.n == 0:
+		return place
+	case place.has(scriptString | styleString | scriptValue):
+		return place.with(tightBefore)
+	case p.mark.is("<") && p.content.language == plainText:
+		return Place{rules: afterLess, where: where + ", after <"}
+	}
+	return Place{rules: words, where: where + ", after <"} // the string could finish the end tag
+}
+
+func (p *page) valuePlace() Place {
+	attribute := p.attribute.String()
+	place := p.inText(p.content.place(attribute, "in the value of "+attribute))
+	if p.reference > 0 && place.has(scriptString|styleString) {
+		place.rules = place.rules&^afterAmpersand | tightBefore // they have escapes of their own
+	}
+	if p.content.language == javaScript {
+		place.rules |= handler
+	}
+	if p.state == unquotedValue {
+		place.rules |= unquoted
+		place.where = cmp.Or(place.where, inTag)
+	}
+	return place
+}
+
+// startsTag reports whether "<", a hole and the text next are meant as a tag, and not as in "1 <{n} (at most)".
+func startsTag(next string) bool {
+	end := strings.IndexFunc(next, func(c rune) bool {
+		return c > 0x7f || !isAlphanumeric(byte(c)) && !isSpace(byte(c)) && !strings.ContainsRune("-:@/", c)
+	})
+	if end < 0 || next[end] == '>' {
+		return true
+	}
+	end = strings.IndexAny(next, "=<>")
+	return end > 0 && next[end] == '=' && lexicon.IsASCIILetter(next[end-1])
 }
 
 func (p *page) xmlPlace(next string) Place {
@@ -141,20 +203,24 @@ func (p *page) xmlPlace(next string) Place {
 		whole := next != "" && (isSpace(next[0]) || strings.ContainsAny(next[:1], "/>"))
 		if whole && (p.state == tagOpen || p.state == endTagOpen) ||
 			p.state == beforeName && strings.HasPrefix(next, "=") {
-			return Place{xmlNameStart, inTag}
+			return Place{rules: xmlNameStart, where: inTag}
 		}
-		return Place{xmlName, inTag}
+		return Place{rules: xmlName, where: inTag}
 	}
 	return place
 }
 
 // skipHole goes past a value that a hole writes.
 func (p *page) skipHole(next string) {
+	if p.reference > 0 {
+		p.reference = 2
+	}
 	switch p.state {
 	case tagOpen, endTagOpen:
-		// In HTML "<{n}" may be a comparison, so it takes an attribute to make it a tag.
-		if i := strings.IndexAny(next, "=<>"); p.xml || i > 0 && next[i] == '=' && lexicon.IsASCIILetter(next[i-1]) {
+		if p.xml || startsTag(next) {
 			p.readText('x')
+		} else if p.state == tagOpen && next != "" && !lexicon.IsASCIILetter(next[0]) {
+			p.state = text
 		}
 	case comment, cdataSection:
 		p.run = 0
@@ -174,12 +240,16 @@ func (p *page) read(ctx context.Context, s string) {
 			budget.Poll(ctx)
 			pollAt = i + 1<<16
 		}
+		p.fresh = false
 		if p.state == text {
 			skip := strings.IndexByte(s[i:], '<')
 			if skip < 0 {
+				for _, c := range []byte(s[max(i, len(s)-longestReference):]) {
+					p.noteReference(c)
+				}
 				return
 			}
-			i += skip
+			i, p.reference = i+skip, 0
 		}
 		switch c := lower(s[i]); p.state {
 		case text, tagOpen, endTagOpen:
@@ -187,12 +257,23 @@ func (p *page) read(ctx context.Context, s string) {
 		case declaration, comment, bogusComment, cdataSection:
 			p.readComment(c)
 		case rawText:
-			p.readRawText(c)
+			p.readRawText(s[i])
 		case quotedValue, unquotedValue:
 			i += p.readValue(s[i:]) - 1
 		default:
 			p.readTag(c)
 		}
+	}
+}
+
+func (p *page) noteReference(c byte) {
+	switch {
+	case c == '&' && !p.xml:
+		p.reference = 1
+	case p.reference > 0 && (isAlphanumeric(c) || c == '#'):
+		p.reference = 2
+	default:
+		p.reference = 0
 	}
 }
 
@@ -243,6 +324,9 @@ func (p *page) readComment(c byte) {
 	}
 }
 
+// longPrefix is the most of a prefix that leaves room for ":href" in a [name].
+const longPrefix = 16
+
 func (p *page) readTag(c byte) {
 	switch {
 	case c == '>':
@@ -267,6 +351,9 @@ func (p *page) readTag(c byte) {
 	case c == '=' && p.state != beforeName:
 		p.state = beforeValue
 	case p.state == attributeName:
+		if c == ':' && p.attribute.n > longPrefix && languageOf(p.attribute.String()) == plainText {
+			p.attribute = otherName
+		}
 		p.attribute.add(c)
 	default:
 		p.state, p.attribute = attributeName, name{}
@@ -287,7 +374,7 @@ func (p *page) openValue(s state) {
 func (p *page) readValue(s string) int {
 	c := s[0]
 	if p.state == quotedValue && c == p.quote || p.state == unquotedValue && (isSpace(c) || c == '>') {
-		p.state, p.attribute, p.quote, p.reference, p.content = beforeName, name{}, 0, false, content{}
+		p.state, p.attribute, p.quote, p.reference, p.content = beforeName, name{}, 0, 0, content{}
 		if c == '>' {
 			p.closeTag()
 		}
@@ -295,17 +382,15 @@ func (p *page) readValue(s string) int {
 	}
 	if c == '&' && p.content.language != plainText {
 		if decoded, n := referenceAt(s); n > 0 {
-			p.reference = false
+			p.reference = 0
 			for i := range len(decoded) {
-				p.readContent(lower(decoded[i]))
+				p.readContent(decoded[i])
 			}
 			return n
 		}
 	}
-	if p.content.language == javaScript || p.content.language == css {
-		p.reference = c == '&' || p.reference && (isAlphanumeric(c) || c == '#')
-	}
-	p.readContent(lower(c))
+	p.noteReference(c)
+	p.readContent(c)
 	return 1
 }
 
@@ -320,14 +405,15 @@ func (p *page) readContent(c byte) {
 		if c == '/' || c == '+' {
 			p.scriptType = name{}
 		}
-		p.scriptType.add(c)
+		p.scriptType.add(lower(c))
 	}
 }
 
 func (p *page) closeTag() {
 	t := p.tag
 	p.enter(text)
-	element := t.element.String()
+	element := localName(t.element.String())
+	p.fresh = !p.xml && !t.endTag && p.foreign == 0 && dropsLineEnd(t.element.String())
 	switch isForeign := element == "svg" || element == "math"; {
 	case p.xml:
 	case isForeign && t.endTag:
@@ -339,13 +425,18 @@ func (p *page) closeTag() {
 		p.state, p.element, p.content.language = rawText, t.element, scriptLanguage(t.scriptType.String())
 	case element == "style":
 		p.state, p.element, p.content.language = rawText, t.element, css
-	case p.foreign == 0 && textElements[element]:
+	case p.foreign == 0 && isTextElement(t.element.String()):
 		p.state, p.element = rawText, t.element
 	}
 }
 
-var textElements = map[string]bool{
-	"textarea": true, "title": true, "xmp": true, "iframe": true, "noembed": true, "noframes": true,
+func isTextElement(element string) bool {
+	return slices.Contains([]string{"textarea", "title", "xmp", "iframe", "noembed", "noframes"}, element)
+}
+
+// dropsLineEnd reports whether HTML skips a line end right after the element's start tag.
+func dropsLineEnd(element string) bool {
+	return element == "pre" || element == "textarea" || element == "listing"
 }
 
 // scriptLanguage says how a script of the given type is read. JSON has the strings of JavaScript.
@@ -359,7 +450,8 @@ func scriptLanguage(kind string) language {
 	return unknownLanguage
 }
 
-func (p *page) readRawText(c byte) {
+func (p *page) readRawText(asWritten byte) {
+	c := lower(asWritten)
 	endTag := "</" + p.element.String()
 	if isSpace(c) || c == '/' || c == '>' {
 		switch {
@@ -375,7 +467,10 @@ func (p *page) readRawText(c byte) {
 			p.scriptNested = true
 		}
 	}
-	p.readContent(c)
+	p.readContent(asWritten)
+	if p.content.language == plainText {
+		p.noteReference(c)
+	}
 	if p.foreign > 0 {
 		p.readForeignText(c)
 	}

@@ -12,16 +12,17 @@ import (
 type Place struct {
 	rules rules
 	where string // for messages: "in the value of onclick"
+	after string // the texts that may follow, parted by NUL, if a rule looks at them
 }
 
 // rules is a set. A place after an if has those of every branch.
-type rules uint32
+type rules uint64
 
 const (
 	// These say which strings are refused.
 	words        rules = 1 << iota // all but ASCII letters, digits and _ . # -
-	scriptValue                    // all but those and the value of json()
-	styleValue                     // all but those and a few more that keep it one CSS value
+	scriptName                     // all, as the string would be part of a name in a script
+	styleValue                     // all but words and a few more that keep it one CSS value
 	knownScheme                    // a URL with a scheme that is not on a short list
 	noCodeScheme                   // a URL with a scheme that runs code
 	urlList                        // a list of URLs with such a one
@@ -35,23 +36,51 @@ const (
 
 	// These say how a string is written.
 	parameter // of a URL
+	query     // of a URL, outside a parameter's value
+	pathText
+	scriptValue // as JSON
 	scriptString
+	templateLiteral // with scriptString, as the next two are
+	pattern
+	blockComment // of a script or a style
 	styleString
-	bareURL // url(…) without quotes, which a blank would end
+	propertyStart // with styleValue, where a whole "color: red" may stand
+	bareURL       // one that a blank would end, in url(…) or in a list
+	unquoted      // an attribute's value without quotes
+	afterAmpersand
+	afterLess // a "<" that is meant as text
 	xmlValue
 	cdata
 	notText // of HTML, which matters only to the text of a function, a block or a file
 	handler // an on… value, where JSON is escaped as any attribute is
 
+	// These look at the text around the hole; see around.go.
+	segments  // of a path, none of which may be ".."
+	oneSlash  // the URL may not come to start with "//"
+	hostStart // the template has nothing of the host before the hole
+	hostPart  // it has some
+	hostEnd   // it has all
+	elementName
+	attributeNamed
+	patternAtom // in a regular expression, outside […]
+	firstLine   // of a <pre> or its like
+
 	// The text around the hole could make one mark with an end of the string, as "-" and "->" do.
 	tightBefore
 	tightAfter
+	afterKeyword   // of a script, such as return
+	afterMinus     // in a script
 	afterHexEscape // of CSS, such as \201C, which would go on into the string
 	beforeAngle    // in XML text, where "]]>" is an error
 
-	neighbours = tightBefore | tightAfter | afterHexEscape | beforeAngle
-	refusing   = parameter - 1
-	encoding   = parameter | scriptString | styleString | xmlValue | cdata | beforeAngle | latex
+	anyScheme   = knownScheme | noCodeScheme | urlList
+	looksAround = segments | oneSlash | hostStart | hostPart | hostEnd | elementName | attributeNamed | patternAtom |
+		firstLine
+	neighbours = tightBefore | tightAfter | afterKeyword | afterMinus | afterHexEscape | beforeAngle | looksAround |
+		afterAmpersand | pathText | query | scriptName | propertyStart
+	refusing = parameter - 1
+	encoding = parameter | pathText | scriptString | styleString | unquoted | afterAmpersand | afterLess | xmlValue |
+		cdata | beforeAngle | latex
 	// exclusive are the rules whose output is wrong in a place without them.
 	exclusive = scriptValue | scriptString | styleString | cdata | handler
 )
@@ -60,16 +89,19 @@ const (
 func (m Mode) Text() Place {
 	switch m {
 	case XML:
-		return Place{xmlCharacters, "in XML"}
+		return Place{rules: xmlCharacters, where: "in XML"}
 	case LaTeX:
-		return Place{latex, "in LaTeX"}
+		return Place{rules: latex, where: "in LaTeX"}
 	}
 	return Place{}
 }
 
 func (p Place) has(r rules) bool { return p.rules&r != 0 }
 
-func (p Place) with(r rules) Place { return Place{p.rules | r, p.where} }
+func (p Place) with(r rules) Place {
+	p.rules |= r
+	return p
+}
 
 // differs reports whether the rules differ in more than the care that they take of the neighbouring text.
 func (p Place) differs(q Place) bool { return (p.rules^q.rules)&^neighbours != 0 }
@@ -78,6 +110,12 @@ func (p Place) differs(q Place) bool { return (p.rules^q.rules)&^neighbours != 0
 func (p Place) meet(q Place) Place {
 	if (p.rules^q.rules)&exclusive != 0 {
 		p.rules |= words
+		if (p.rules^q.rules)&scriptValue != 0 { // a word would be code on one of the ways
+			p.rules |= scriptName
+		}
+	}
+	if p.has(anyScheme) != q.has(anyScheme) { // see [Place.After]
+		p.rules |= oneSlash
 	}
 	if p.where == "" || q.has(words|scriptValue|styleValue) {
 		p.where = q.where
@@ -86,7 +124,7 @@ func (p Place) meet(q Place) Place {
 }
 
 // Special reports whether p needs more than its mode's table.
-func (p Place) Special() bool { return p.rules&^notText != 0 }
+func (p Place) Special() bool { return p.rules&^(notText|query) != 0 }
 
 // IsText reports whether p is outside every tag, comment, script and the like of HTML.
 func (p Place) IsText() bool { return !p.has(notText) }
@@ -97,8 +135,31 @@ func (p Place) Encodes() bool { return p.has(encoding) }
 // NeedsText reports whether a hole at p must write something.
 func (p Place) NeedsText() bool { return p.has(nonEmpty) }
 
-// TakesJSON reports whether the value of json() may be written at p, as code.
-func (p Place) TakesJSON() bool { return p.has(scriptValue) && !p.has(words) }
+// TakesJSON reports whether a value is written at p as JSON.
+func (p Place) TakesJSON() bool { return p.rules&(scriptValue|words|scriptName) == scriptValue }
+
+// InPattern reports whether p is in a regular expression, where even the dot of a number needs an escape.
+func (p Place) InPattern() bool { return p.has(pattern) }
+
+// IsPlain reports whether s, which is short, needs no more at p than the mode's table. It knows the commonest
+// cases, which are links, and may say no to any other.
+func (p *Place) IsPlain(s string) bool {
+	switch p.rules &^ notText {
+	case knownScheme:
+		return s != "" && s[0] == '/' || IsSafeURL(s)
+	case knownScheme | oneSlash:
+		return len(s) > 8 && (s[:8] == "https://" || s[:7] == "http://")
+	case pathText | segments, pathText | segments | oneSlash, pathText:
+		return isPlainPath(s)
+	}
+	return !p.has(encoding|looksAround|scriptValue) && p.Refusal(s) == ""
+}
+
+// ForEncoded returns p for the result of url(), which a parameter takes as it is.
+func (p Place) ForEncoded() Place {
+	p.rules &^= parameter
+	return p
+}
 
 // InHandler reports whether p is in the value of an attribute such as onclick.
 func (p Place) InHandler() bool { return p.has(handler) }
@@ -110,7 +171,7 @@ func (p Place) InScriptString() bool { return p.has(scriptString) }
 func (p Place) InParameter() bool { return p.has(parameter) }
 
 // WordsOnly reports whether p refuses every plain string but a word.
-func (p Place) WordsOnly() bool { return p.has(words | scriptValue) }
+func (p Place) WordsOnly() bool { return p.has(words | scriptName) }
 
 // InStyle reports whether p takes only one CSS value.
 func (p Place) InStyle() bool { return p.has(styleValue) }
@@ -140,11 +201,8 @@ func (p Place) String() string {
 // Refusal returns the rule that s breaks at p, with a way out, or "" if s may be written.
 func (p Place) Refusal(s string) string {
 	left := p.rules & (refusing | styleString)
-	if left == knownScheme && hasKnownScheme(s) { // a link, which is by far the commonest case
-		return ""
-	}
 	for ; left != 0; left &= left - 1 {
-		rule := rules(1) << bits.TrailingZeros32(uint32(left))
+		rule := rules(1) << bits.TrailingZeros64(uint64(left))
 		if !p.allows(rule, s) {
 			return p.explain(rule, s)
 		}
@@ -157,14 +215,17 @@ func (p Place) Rule() string { return p.Refusal("<>") }
 
 func (p Place) allows(rule rules, s string) bool {
 	switch rule {
-	case words, scriptValue:
+	case words:
 		return IsWord(s)
+	case scriptName:
+		return strings.Trim(s, "0123456789") == ""
 	case styleValue:
-		return isStyleValue(s)
+		property, value, _ := strings.Cut(s, ":")
+		return isStyleValue(s) || p.has(propertyStart) && IsWord(property) && isStyleValue(value)
 	case styleString:
 		return !strings.Contains(s, "\x00")
 	case knownScheme:
-		return hasKnownScheme(s)
+		return IsSafeURL(s)
 	case noCodeScheme:
 		return !hasCodeScheme(s)
 	case urlList:
@@ -190,21 +251,20 @@ func (p Place) allows(rule rules, s string) bool {
 const EmptyValue = "the next attribute would be taken for the value; put the value in quotes"
 
 func (p Place) explain(rule rules, s string) string {
-	const onlyWords = "only ASCII letters, digits and _ . # - are allowed there; "
 	switch rule {
 	case words:
-		return onlyWords + p.wayOut()
-	case scriptValue:
-		return onlyWords + "write .json() after the value, or put the hole in quotes"
+		return "only ASCII letters, digits and _ . # - are allowed there; " + p.wayOut()
+	case scriptName:
+		return "data would become part of the code, so only digits are allowed there; " +
+			"look the name up, as in object[{name}], or put the hole in quotes"
 	case styleValue:
 		return "only ASCII letters, digits, blanks, _ . # - % , and rgb(…) or hsl(…) of numbers are allowed there; " +
 			"give each value a hole of its own, or use raw() for CSS that you trust"
 	case styleString:
 		return "CSS has no way to write U+0000; take it out with replace()"
 	case knownScheme:
-		return "a URL must be relative or start with http:, https:, mailto:, tel:, sms:, " +
-			"cid: or the data:image/ of a png, jpeg, gif or webp; " +
-			"use url() for a part of a URL, or raw() for one that you trust"
+		return "a URL must be relative, or have a scheme such as https:, mailto: or tel: that is known to run no code; " +
+			`use safeUrl("#") to replace such a link, url() for a part of a URL, or raw() for one that you trust`
 	case xmlName:
 		return "a name holds only letters, digits and _ . : -; " +
 			"put a value in quotes, or use raw() for markup that you trust"
@@ -228,7 +288,7 @@ func (p Place) wayOut() string {
 	case p.where == inTag:
 		return "put the value in quotes, or use raw() for a string that you trust"
 	case strings.Contains(p.where, "<script>"):
-		return "set a variable to the value's json() at the top of a script, and use the variable here"
+		return "set a variable to the value at the top of a script, and use the variable here"
 	case p.has(handler) || p.where == inScriptURL:
 		return "pass the value in a data- attribute"
 	}

@@ -47,15 +47,21 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 	for want, pages := range map[string][]string{
 		"in text": {
 			`{x}`, `1 < {x}`, `<p>{x}`, `<!-- <script> {x}`, `<!-- <a --> {x}`, `<!DOCTYPE html>{x}`, `<a title="a > {x}`, `<a title='"{x}`,
-			`<a href="/{x}`, `<a href="?{x}`, `<a href="#{x}`, `<a href="mailto:{x}`, `<a data-href="{x}`, `<script></SCRIPT >{x}`,
+			`<a href="#{x}`, `<a data-href="{x}`, `<script></SCRIPT >{x}`,
 			`<textarea><script>{x}`, `<title><a {x}`, `<title><script></title>{x}`, `<scripts>{x}`, `</script>{x}`, `<a b=c/>{x}`,
-			`{if a then}<a href="/{x}{end}`, `<a href="{if a then}/{x}{end}`, `<a href="{if a then}b{end}/{x}`, `<script><!-- --></script>{x}`,
+			`<script><!-- --></script>{x}`, `<a x-ref="{x}`, `<a hx-target="{x}`, `<a to="{x}`,
 		},
+		"in the path of the URL in href": {
+			`<a href="/{x}`, `<a href="mailto:{x}`, `{if a then}<a href="/{x}{end}`, `<a href="{if a then}/{x}{end}`, `<a href="{if a then}b{end}/{x}`,
+		},
+		"in the host of the URL in href":  {`<a href="//{x}`, `<a href="https://a.{x}`, `<a href="{y}://{x}`},
+		"in the query of the URL in href": {`<a href="?{x}`},
 		"at the start of the URL in href": {
 			`<a href="{x}`, `<A HREF = 'a{x}`, `<a href="{y}{x}`, `<a href="{if a then}/{end}{x}`,
 			`<a title="/" href="{x}`, `<a/href="{x}`, `<!--><a href="{x}`, `<!-- --!><a href="{x}`, `<noscript><a href="{x}`, `<svg><title/><a href="{x}`,
 		},
 		"at the start of the URL in xlink:href": {`<use xlink:href="{x}`},
+		"at the start of the URL in ?:href":     {`<use a-prefix-of-more-bytes-than-a-name:href="{x}`},
 		"inside a tag, outside quotes":          {`<{x}`, `</{x}`, `<h{x}`, `<a {x}`, `<a b={x}`, `<a b=c{x}`, `<a b="c"{x}`, `<{tag} id=1 a={x}`, `<a b=c"{x}`},
 		"inside <title>, after <":               {`<title></ti{x}`},
 		"in the value of onclick":               {`<a onClick="{x}`},

@@ -3,6 +3,10 @@ package escape
 import (
 	"slices"
 	"strings"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // A script follows JavaScript as far as it decides a hole's place. Where only a parser
@@ -10,7 +14,8 @@ import (
 type script struct {
 	state     scriptState
 	quote     byte // of the string or template literal
-	last      byte // a "\", "$" or "*" that may give the next byte another meaning
+	last      byte // a byte that may give the next another meaning, such as "\" or "$"
+	inClass   bool // between the [ and ] of a regular expression
 	operand   bool // the code so far ends in a value, so that a "/" divides
 	condition bool // it ends in a keyword that takes a condition
 	word      name // the name that is being read, while it may become a keyword
@@ -26,6 +31,7 @@ const (
 	inCode scriptState = iota
 	afterSlash
 	inString
+	inPattern
 	inLineComment
 	inBlockComment
 	uncertain
@@ -42,7 +48,7 @@ func (s *script) read(c byte) {
 	s.last = 0
 	switch s.state {
 	case inCode:
-		s.readCode(c)
+		s.readCode(last, c)
 	case afterSlash:
 		switch {
 		case c == '/':
@@ -51,10 +57,13 @@ func (s *script) read(c byte) {
 			s.state = inBlockComment
 		case s.operand:
 			s.state, s.operand = inCode, false
-			s.readCode(c)
-		default: // a regular expression
-			*s = script{state: uncertain}
+			s.readCode(0, c)
+		default:
+			s.state = inPattern
+			s.readPattern(0, c)
 		}
+	case inPattern:
+		s.readPattern(last, c)
 	case inString:
 		switch {
 		case last == '\\':
@@ -84,7 +93,28 @@ func (s *script) read(c byte) {
 	}
 }
 
-func (s *script) readCode(c byte) {
+func (s *script) readPattern(last, c byte) {
+	switch {
+	case c == '\n' || c == '\r': // so it was none
+		*s = script{state: uncertain}
+	case last == '\\':
+	case c == '\\':
+		s.last = c
+	case c == '[' || c == ']':
+		s.inClass = c == '['
+	case c == '/' && !s.inClass:
+		s.state, s.operand = inCode, true
+	}
+}
+
+func (s *script) readCode(last, c byte) {
+	if c == '.' || c == '#' {
+		s.last = c
+	}
+	if c == '.' && last == '.' { // the "..." before a list
+		s.word, s.operand = name{}, false
+		return
+	}
 	if isAlphanumeric(c) || c == '_' || c == '$' || c == '.' || c >= 0x80 {
 		s.word.addToward(c, keywords...)
 		s.operand = true
@@ -92,7 +122,8 @@ func (s *script) readCode(c byte) {
 	}
 	if s.word != (name{}) {
 		keyword := slices.Index(keywords, s.word.String())
-		s.word, s.operand = name{}, keyword < 0
+		s.operand = keyword < 0 || s.word.is("of") // which may be a variable, and no pattern is looped over
+		s.word = name{}
 		s.condition = 0 <= keyword && keyword < 4
 	}
 	if isSpace(c) {
@@ -110,6 +141,13 @@ func (s *script) readCode(c byte) {
 		s.operand = c == ')' && opener != 'k'
 		if opener == '$' {
 			s.state, s.quote = inString, '`'
+		}
+	case '+', '-':
+		s.last, s.operand = c, last == c // a "/" after "i++" divides
+	case '!':
+		s.operand = false
+		if last == '#' {
+			s.state = inLineComment
 		}
 	default:
 		s.operand = c == ']'
@@ -129,23 +167,97 @@ func (s *script) push(opener byte) {
 }
 
 // skipHole goes past a value that a hole writes.
-func (s *script) skipHole() { s.read('0') }
+func (s *script) skipHole() {
+	s.read('0')
+	s.word = name{}
+}
 
 // place returns the place in the script, which stands where the argument says.
 func (s *script) place(where string) Place {
 	after := *s
 	after.skipHole()
 	switch {
-	case s.quote == '`' || strings.Contains(s.open.String(), "$"):
-		return Place{words, where + ", in a template literal"}
 	case after.state == uncertain:
-		return Place{words, where + ", after a regular expression or other text that hides where strings start"}
+		return Place{rules: words | scriptName, where: where + ", after text that hides where strings start"}
 	case after.state == inCode:
-		return Place{scriptValue, where}
-	case s.state != inString:
-		return Place{words, where + ", in a comment"}
+		return s.placeInCode(where)
+	case after.state == inLineComment:
+		return Place{rules: scriptString, where: where + ", in a comment"}
+	case after.state == inBlockComment:
+		return Place{rules: scriptString | blockComment, where: where + ", in a comment"}
 	case s.last == '\\':
-		return Place{words, where + ", after a backslash"}
+		return Place{rules: words, where: where + ", after a backslash"}
+	case after.inClass:
+		return Place{rules: scriptString | pattern, where: where + ", in a regular expression"}
+	case after.state == inPattern:
+		return Place{rules: scriptString | pattern | patternAtom, where: where + ", in a regular expression"}
+	case s.quote == '`':
+		return Place{rules: scriptString | templateLiteral, where: where + ", in a template literal"}
 	}
-	return Place{scriptString, where + ", in a string"}
+	return Place{rules: scriptString, where: where + ", in a string"}
+}
+
+func (s *script) placeInCode(where string) Place {
+	switch {
+	case slices.Contains(keywords, s.word.String()):
+		return Place{rules: scriptValue | afterKeyword, where: where}
+	case s.word != (name{}):
+		return Place{rules: scriptValue | scriptName, where: where + ", as part of a name or a number"}
+	case s.last == '-':
+		return Place{rules: scriptValue | afterMinus, where: where}
+	}
+	return Place{rules: scriptValue, where: where}
+}
+
+// joinsValue reports whether code that starts with text would make one word with a number, true or null before it.
+func joinsValue(text string) bool {
+	return strings.HasPrefix(text, "in") || len(text) > 1 && text[0] == '.' && lexicon.IsASCIILetter(text[1])
+}
+
+// Blanks reports on which sides JSON needs a blank at p, so as not to give "returnnull", "--1" or "1.toFixed()".
+func (p Place) Blanks(json string) (before, after bool) {
+	if json == "" {
+		return false, false
+	}
+	return p.has(afterKeyword) && isAlphanumeric(json[0]) || p.has(afterMinus) && json[0] == '-',
+		p.has(tightAfter) && isAlphanumeric(json[len(json)-1])
+}
+
+// IsValue reports whether a hole at a place that TakesJSON writes x as one value. If not, it writes the text or
+// the values inside x, or nothing.
+func IsValue(x ast.Expr) bool {
+	switch node.Unparen(x).(type) {
+	case *ast.SeqExpr, *ast.IfExpr:
+		return false
+	}
+	values, texts := yields(x)
+	return values && !texts
+}
+
+// yields reports whether x may end in a value, and whether in a text block.
+func yields(x ast.Expr) (values, texts bool) {
+	var ends []ast.Expr
+	switch x := node.Unparen(x).(type) {
+	case nil, *ast.AssignExpr, *ast.DefExpr:
+	case *ast.TextBlock:
+		texts = true
+	case *ast.WhileExpr:
+		texts = node.Is[*ast.TextBlock](x.Body)
+	case *ast.SeqExpr:
+		ends = x.List[len(x.List)-1:]
+	case *ast.ForExpr:
+		ends = []ast.Expr{x.Body, x.Else}
+	case *ast.IfExpr:
+		ends = []ast.Expr{x.Else}
+		for _, branch := range x.Branches {
+			ends = append(ends, branch.Body)
+		}
+	default:
+		values = true
+	}
+	for _, end := range ends {
+		v, t := yields(end)
+		values, texts = values || v, texts || t
+	}
+	return values, texts
 }

@@ -8,6 +8,7 @@ type style struct {
 	last      byte  // a "\", "/" or "*" that may give the next byte another meaning
 	escape    uint8 // how many digits an escape such as \201C has so far
 	inComment bool
+	inValue   bool // after the ":" of a declaration
 	inURL     bool // between "url(" and ")"
 	word      name // while it may become "url"
 	url       url
@@ -35,7 +36,7 @@ func (s *style) read(c byte) {
 	case s.quote == 0 && (c == '"' || c == '\''):
 		s.quote, s.word = c, name{}
 	case s.inURL && s.quote == 0 && c == ')':
-		*s = style{}
+		*s = style{inValue: s.inValue}
 	case s.inURL:
 		s.url.read(c)
 	case s.quote != 0:
@@ -45,6 +46,7 @@ func (s *style) read(c byte) {
 		s.word.addToward(c, "url")
 	default:
 		s.inURL, s.word = c == '(' && s.word.is("url"), (name{})
+		s.inValue = c == ':' || s.inValue && c != ';' && c != '{' && c != '}'
 		if c == '/' {
 			s.last = c
 		}
@@ -54,26 +56,33 @@ func (s *style) read(c byte) {
 // skipHole goes past a value that a hole writes.
 func (s *style) skipHole() {
 	s.last, s.word = 0, name{}
+	if s.inURL {
+		s.url.skipHole()
+	}
 }
 
 // place returns the place in the style, which stands where the argument says.
 func (s *style) place(where string) Place {
 	switch {
 	case s.last == '\\':
-		return Place{words, where + ", after a backslash"}
+		return Place{rules: words, where: where + ", after a backslash"}
+	case s.inComment:
+		return Place{rules: styleString | blockComment, where: where + ", in a comment"}
 	case s.inURL:
-		p := Place{styleString, where}.with(s.url.place(knownScheme, "").rules)
+		p := Place{rules: styleString, where: where}.with(s.url.place(knownScheme, "").rules)
 		p.where += ", in url(…)"
 		if s.quote == 0 {
 			p.rules |= bareURL
 		}
 		return p
 	case s.quote != 0 && s.escape >= 4: // A shorter one, as in "\f{code}", may be meant to go on.
-		return Place{styleString | afterHexEscape, where + ", in a string"}
+		return Place{rules: styleString | afterHexEscape, where: where + ", in a string"}
 	case s.quote != 0:
-		return Place{styleString, where + ", in a string"}
+		return Place{rules: styleString, where: where + ", in a string"}
+	case !s.inValue && s.word == (name{}):
+		return Place{rules: styleValue | propertyStart, where: where}
 	}
-	return Place{styleValue, where}
+	return Place{rules: styleValue, where: where}
 }
 
 // isStyleValue reports whether s is words, blanks, "%", "," and colours such as rgb(0 0 0 / 50%).

@@ -25,7 +25,8 @@ var forms = [kinds][]string{
 	},
 	text: {
 		"(‹W ++ ‹W)", `(‹W ++ "-" ++ ‹W)`, "‹S.upper()", "‹S.lower()", "‹S.trim()", `‹S.slice(0, 5).replace("a", ‹S.slice(-3))`, "‹S.slice(1).repeat(2)",
-		"‹S.url()", "‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
+		"‹S.url()", `(‹S ++ ":").safeUrl(‹S)`, "‹S.safeUrl(‹S)",
+		"‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
 		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.json()", "‹A.type()", "‹S.default(‹S)",
 		"‹P.name", `‹P.maker["full name"]`, `‹P.get("note", ‹S)`, "‹P.keys()[0]",
 		"(‹S.capitalize() ++ ‹S.title())", "(‹S.snake() ++ ‹S.kebab())", "(‹S.camel() ++ ‹S.pascal())", "‹S.trimPrefix(‹S).trimSuffix(‹S)",

@@ -170,7 +170,8 @@ func (g *generator) callItem() string {
 		outer := g.blocks
 		g.blocks = mostBlocks
 		defer func() { g.blocks = outer }()
-		return `<i title="{` + fmt.Sprintf(pick(g, "%s", `"<" ++ %s`, `[%s, "&"].join("<")`), g.call(text)) + `}">`
+		value := fmt.Sprintf(pick(g, "%s", `"<" ++ %s`, `[%s, "&"].join("<")`), g.call(text))
+		return `<i ` + pick(g, "title", "title", "onclick") + `="{` + value + `}">`
 	}
 	return "\n" + pick(g, "", "  ", "\t", "      ") + "{" + g.lastCall(k) + "}" + pick(g, "\n", "\n", " \n")
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/precise"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -192,6 +193,11 @@ func (w *walker) callOnString(name string, x str, args []any, at source.Span) an
 		demand(decimalSyntax.MatchString(strings.TrimSpace(x.s)), at)
 		n, _ := strconv.ParseFloat(strings.TrimSpace(x.s), 64)
 		return finite(n, at)
+	case "safeUrl":
+		if escape.IsSafeURL(x.s) {
+			return str{s: x.s}
+		}
+		return str{s: stringArg(args, 0, "")}
 	case "upper", "lower", "url":
 		return str{s: map[string]string{"upper": cases.Upper(language.Und).String(x.s), "lower": cases.Lower(language.Und).String(x.s), "url": strings.ReplaceAll(url.QueryEscape(x.s), "+", "%20")}[name]}
 	}

@@ -260,6 +260,12 @@ func (w *walker) hole(h *ast.Hole) string {
 		}
 		return w.eval(h.X)
 	})
+	if s, isString := v.(str); place.TakesJSON() && escape.IsValue(h.X) && !s.json && !s.raw {
+		if isString {
+			v = w.reading(s, false)
+		}
+		v = w.json(w.readingAll(v, true, map[*vec]*vec{}), nil, at)
+	}
 	text := w.escaped(leaves(v, at, 0, true), place, at)
 	demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), at)
 	if h.Line != nil {
