@@ -167,7 +167,7 @@ var (
 			"some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. It is also " +
 			"captured text in another kind of place than it was made in, markup that a function such as `upper` " +
 			"gets escaped twice, and an `if` whose branches end in different places.",
-		Example: `<p class={name}>`, ExampleFile: "page.html",
+		Example: `<p {name}>`, ExampleFile: "page.html",
 	}
 	ruleExtension = source.Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,

@@ -170,11 +170,17 @@ func nonEmpty(write action, h *hole) action {
 
 // emit compiles an expression whose value h writes. It sets *defers if the code may make a [deferredItem].
 func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
+	if h.place.TakesJSON() && escape.IsValue(e) {
+		x := c.value(e)
+		return func(r *run) { r.emit(x(r), &h) }
+	}
 	switch e := node.Unparen(e).(type) {
 	case *ast.TextBlock:
 		return c.items(e.Items)
 	case *ast.AssignExpr:
 		return c.assign(e)
+	case *ast.DefExpr:
+		return c.effect(e)
 	case *ast.SeqExpr:
 		return inTurn([]action{c.effects(e.List[:len(e.List)-1]), c.emit(e.List[len(e.List)-1], h, defers)})
 	case *ast.IfExpr:
@@ -194,7 +200,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return c.writeCall(call, receiver)
 	}
 	*defers = *defers || h.loops > 0
-	if x := node.Unparen(e); c.isArithmetic(x) {
+	if x := node.Unparen(e); c.isArithmetic(x) && !h.place.InPattern() {
 		number := c.arithmetic(x)
 		return func(r *run) { r.writeNumber(number(r), &h.errorSite) }
 	}

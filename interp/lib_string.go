@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
@@ -80,6 +81,13 @@ var stringFunctions = map[string]function{
 	"number":   (*run).readNumber,
 	"padLeft":  func(r *run, x value, args []value) value { return r.pad(x, args, true) },
 	"padRight": func(r *run, x value, args []value) value { return r.pad(x, args, false) },
+	"safeUrl": func(r *run, x value, args []value) value {
+		r.Walk(x.size())
+		if escape.IsSafeURL(x.string()) {
+			return text(x.string())
+		}
+		return text(args[0].string())
+	},
 	"url": func(r *run, x value, _ []value) value {
 		start := r.hold()
 		r.writeEncoded(x.string(), urlTable())

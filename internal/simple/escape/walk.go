@@ -53,6 +53,9 @@ func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 			w.read("//") // JavaScript takes such a first line for a comment
 		}
 		w.items(t.Items)
+		if mode != XML {
+			places.finish(t)
+		}
 		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
 		places.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
 	}
