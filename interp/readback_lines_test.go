@@ -148,14 +148,14 @@ func readByProgram(t *testing.T, written []document, command ...string) reader {
 	}
 }
 
-const javaReader = `import java.nio.file.*; import java.util.*;
+const javaReader = `import java.nio.charset.*; import java.nio.file.*; import java.util.*;
 public class Read {
 	public static void main(String[] paths) throws Exception {
 		for (String path : paths) {
 			new Properties() {
 				public Object put(Object key, Object value) {
 					for (Object s : List.of(key, value))
-						System.out.print(HexFormat.of().formatHex(s.toString().getBytes(java.nio.charset.StandardCharsets.UTF_8)) + ",");
+						System.out.print(HexFormat.of().formatHex((s + "").getBytes(StandardCharsets.UTF_8)) + ",");
 					return null;
 				}
 			}.load(Files.newBufferedReader(Path.of(path)));

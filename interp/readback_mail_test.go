@@ -59,7 +59,7 @@ func TestPlacesInMailHeaders(t *testing.T) {
 		{`Content-Type: a/b; name="{x}"`, `c";.pdf`, `Content-Type: a/b; name="c\";.pdf"`},
 		{"Content-Type: a/b; name={x}.pdf", "c", "Content-Type: a/b; name=c.pdf"},
 		{"Content-Type: a/b; name={x}.pdf", "c d", `Content-Type: a/b; name="c d.pdf"`},
-		{`Content-Disposition: inline; filename="{x}.pdf"`, "é", "Content-Disposition: inline; filename*=utf-8''%C3%A9.pdf"},
+		{`Content-Type: a/b; name="{x}.pdf"`, "é", "Content-Type: a/b; name*=utf-8''%C3%A9.pdf"},
 		{"Content-Type: a/b; name*=utf-8''{x}", "é;", "Content-Type: a/b; name*=utf-8''%C3%A9%3B"},
 	})
 }
@@ -140,14 +140,16 @@ func readMailPart(header textproto.MIMEHeader, body io.Reader) (found []string) 
 	}
 	content, _ := io.ReadAll(body)
 	if mediaType == "text/html" {
-		return append(found, strings.Repeat("<", strings.Count(string(content), "<")), html.UnescapeString(string(content)))
+		tags := strings.Repeat("<", strings.Count(string(content), "<"))
+		return append(found, tags, html.UnescapeString(string(content)))
 	}
 	return append(found, string(content))
 }
 
 var mailHeaders = []string{
 	"Subject: {s}\nTo: {s} <a@b>\nContent-Disposition: inline; filename=\"{s}\"\n\n",
-	"Subject: {a}{b}\r\nTo: \"{a}{b}\" <a@b>,\r\n {s}\r\n <c@d>\r\nContent-Disposition: inline; filename={s}.a; b=c\r\n\r\n",
+	"Subject: {a}{b}\r\nTo: \"{a}{b}\" <a@b>,\r\n {s}\r\n <c@d>\r\n" +
+		"Content-Disposition: inline; filename={s}.a; b=c\r\n\r\n",
 	"Subject: [{s}] a {s} {s} b={s}?\nTo: \"Dr {s}, {s}\" <a@b>\n\n",
 	"Subject: =?utf-8?q?a?= <{s}> =?utf-8?q?b?=\n\n",
 }

@@ -40,7 +40,7 @@ func TestDataStaysDataInScannedText(t *testing.T) {
 		{"function writes nothing", "{@def f() do}{none}{end}\n1\n  {@f()}\n2", "1\n2"},
 		{"function ends in data's line end", "{@def f() do}{lines ++ \"\\n\"}{end}\n{@f()}\n2", "d\ne\n2"},
 		{"function alone with lines", "{@def f() do}\n1\n{lines}\n{end}\n  {@f()}\n", "  1\n  d\n  e\n"},
-		{"functions alone in each other", "{@def f() do}{lines}{end}\n{@def g() do}\n {@f()}\n{end}\n  {@g()}", "   d\n   e"},
+		{"two alone", "{@def f() do}{lines}{end}\n{@def g() do}\n {@f()}\n{end}\n  {@g()}", "   d\n   e"},
 		{"block", `{@def f(content) do}k {content} "{content}"{end}{@f() do}<{x}>{end}`, `k <a"b> "<a\"b>"`},
 		{"layout", `{@include("layout.conf", title: x) do}<{x}>{end}`, `top "a\"b" "<a\"b>"`},
 		{"same mode", `k "{@include("same.conf")}"`, `k "a\"b"`},
@@ -208,7 +208,7 @@ func TestLimitsHoldInScannedModes(t *testing.T) {
 		{"t.conf", "{while 1 do}text{end}", interp.Limits{Output: megabyte}, "output"},
 		{"t.conf", "{while 1 do}{none}{end}", interp.Limits{Memory: megabyte}, "memory"},
 		{"t.conf", "{s := while 1 do}{x}{end}", interp.Limits{Memory: megabyte}, "memory"},
-		{"t.conf", "{s := if 1 then}{none}{end; while 1 do s := s ++ s end}", interp.Limits{Memory: megabyte}, "memory"},
+		{"t.conf", "{s := if 1 then}{none}{end; while 1 do s := s ++ s end}", interp.Limits{Memory: 1e6}, "memory"},
 		{"t.eml", "A: b\n{while 1 do} some more words {x}\n{end}", interp.Limits{}, "longer than a mail allows"},
 		{"t.eml", "A: b\n{while 1 do} some more words\n{end}", interp.Limits{Output: megabyte}, "output"},
 	} {

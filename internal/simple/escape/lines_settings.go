@@ -101,7 +101,7 @@ func (s *settings) escape(v *Value, text, rest string) (escaped, rule string) {
 		return "", backslashRule
 	}
 	if s.special() == "" && s.quote == 0 && s.extension != ".ini" && takesWhatFollows(text, rest) {
-		return "", "its last backslash would join what follows; take it off with trimSuffix(), or put the hole in quotes"
+		return "", "its last backslash would join what follows; use trimSuffix(), or put the hole in quotes"
 	}
 	if text != "" {
 		s.isEscaped = false

@@ -197,7 +197,7 @@ func (s *mailScanner) writeBody(out *document, line stretch) {
 	text := body.text.String()
 	for written := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
 		if s.boundaryOf(written) >= 0 {
-			out.refuse(line.suspect("--"), "in this part of the mail", "a line would start with the boundary "+
+			out.refuse(line.suspect("-"), "in this part of the mail", "a line would start with the boundary "+
 				"and end the part; choose another boundary, or write its base64() in a part that is encoded so")
 		}
 	}

@@ -80,5 +80,6 @@ func (s stretch) unquoted() string {
 
 // suspect returns the first value that has one of the bytes, or else the first of all.
 func (s stretch) suspect(bytes string) *Value {
-	return &s.values[max(0, slices.IndexFunc(s.values, func(v Value) bool { return strings.ContainsAny(v.Text, bytes) }))]
+	i := slices.IndexFunc(s.values, func(v Value) bool { return strings.ContainsAny(v.Text, bytes) })
+	return &s.values[max(0, i)]
 }
