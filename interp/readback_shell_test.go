@@ -84,7 +84,11 @@ func TestEnvPlaces(t *testing.T) {
 	checkWritten(t, ".env", []writtenCase{
 		{"A={x}\nexport B=db://{x}@h # {x}\n", "a.b", "A=a.b\nexport B=db://a.b@h # a.b\n"},
 		{"A={x}\r\nB=db://{x}@h # c\r\n", "p $w", "A='p $w'\r\nB='db://p $w@h' # c\r\n"},
-		{`A={x}` + "\nB='{x}'\n" + `C="{x}"`, `it's "$"`, `A="it's \"\$\""` + "\n" + `B="it's \"\$\""` + "\n" + `C="it's \"\$\""`},
+		{`A={x} # it's`, `it's "$"`, `A="it's \"\$\"" # it's`},
+		{`A='{x}'`, `it's`, `A="it's"`},
+		{`A="{x}"`, `"$`, `A="\"\$"`},
+		{`A=${"{"}B}/{x}`, "a b", `A="${B}/a b"`},
+		{`A= # {x}`, "a b", `A= # a b`},
 		{"A=$HOME{x}", "a b", `A="${HOME}a b"`},
 		{"A=Hello {x}", "Ann", "A='Hello Ann'"},
 		{"A=it's\nB={x}", "a b", "A=it's\nB='a b'"},
@@ -99,13 +103,16 @@ func TestEnvPlaces(t *testing.T) {
 	})
 }
 
-// shellPrelude defines p, which prints its arguments. No other program can be found.
-const shellPrelude = `PATH=; p() { printf '%s\0' "$@"; }; c() { while IFS= read -r l; do printf '%s\n' "$l"; done; }` + "\n"
+// shellPrelude defines p, which prints its arguments, and c, which prints its input. No other program can be found.
+const shellPrelude = `PATH=; p() { printf '%s\0' "$@"; }
+c() { while IFS= read -r l; do printf '%s\n' "$l"; done; }
+`
 
 // shellValues are harmless even if they run.
 var shellValues = []string{
-	"$(echo ran)", "`echo ran`", "'; echo ran; '", `"; echo ran; "`, "a\necho ran", "\\\n", "$HOME", "~", "a=b", "{a,b}",
-	"esac", "-f", "]]", "EOF", "\nEOF\n", "EOF)", "\tEOF", `\'`, "\\`", "'}", `"}`, "2", "E", "&", "#", "",
+	"$(echo ran)", "`echo ran`", "'; echo ran; '", `"; echo ran; "`, "a\necho ran", "\\\n", "$HOME", "~",
+	"a=b", "{a,b}", "$(", "esac", "-f", "]]", "EOF", "\nEOF\n", "EOF)", "\tEOF",
+	`\'`, "\\`", "'}", `"}`, "2", "E", "&", "#", "",
 }
 
 var (
@@ -126,7 +133,8 @@ var shellPlaces = []struct {
 	{`p "$(case a in b|case) ;; (c) ;; a) printf %s. {s};; esac) {s}" {s}`, anyString},
 	{"X=`printf %s. {s} \"{s}\" '{s}'`; p \"$X\" \"`printf %s. {s} \"{s}\"`\"", noBrace},
 	{`p "$«U:-{s}}" "$«U:-"{s}"}"; X=$«U:-{s}}; p "$X" {s}`, noBrace},
-	{`X={s}.{s}; p "$«X#{s}}" "$«X%"{s}"}" "$«X#'{s}'}" $«#U}{s}`, noBrace},
+	{`X={s}.{s}; p "$«X#{s}}" "$«X%"{s}"}" $«#U}{s}`, noBrace},
+	{`X={s}.; p "$«X#'{s}'}" {s}`, only(matching("[{$`\"]").not())},
 	{`case {s} in {s}x) p no;; {s}) p {s};; esac`, anyString},
 	{"p $((1 << (2))) {s} # it's\n( p {s} ) 2>&1", anyString},
 	{"p {s} # {s}", oneLine},

@@ -49,6 +49,7 @@ type shellCommand struct {
 	name        string // the command's own; empty until it has come
 	redirection string // the operator before the word, such as > or <<-
 	removes     bool   // one of the words is rm
+	hasRegexp   bool   // =~ has come in [[ … ]]
 	isArray     bool   // the words are those of NAME=(…)
 	isPattern   bool   // the words are the patterns of a case
 	cases       int    // how many are open
@@ -429,6 +430,7 @@ func (s *shellScanner) endWord() {
 		c.name = word
 	}
 	c.removes = c.removes || word == "rm" || strings.HasSuffix(word, "/rm")
+	c.hasRegexp = c.name == "[[" && (c.hasRegexp || word == "=~")
 	c.previous, c.operand, c.redirection = word, nil, ""
 	if c.name == "[[" && c.hasData {
 		c.operand = new(c.data)

@@ -20,6 +20,7 @@ var (
 )
 
 func (e envScanner) scan(out *document, line string, values []Value) {
+	line, values = withOwnBraces(line, values)
 	var parts []string
 	if len(e.shell.frames) == 1 && (len(values) > 0 || strings.Contains(line, "'")) {
 		parts = envSetting.FindStringSubmatch(line)
@@ -31,7 +32,8 @@ func (e envScanner) scan(out *document, line string, values []Value) {
 	before, value, after := parts[1], parts[2], parts[3]
 	from := strings.Count(before, Mark)
 	to := from + strings.Count(value, Mark)
-	if onlyShellReads(value, values[from:to]) {
+	isComment := value[0] == '#' && !strings.HasSuffix(before, "=")
+	if isComment || onlyShellReads(value, values[from:to]) {
 		e.shell.scan(out, line, values)
 		return
 	}
@@ -49,6 +51,25 @@ func (e envScanner) scan(out *document, line string, values []Value) {
 	e.shell.scan(out, after, values[to:])
 }
 
+// withOwnBraces turns each {"{"} into text, as ${NAME} needs one.
+func withOwnBraces(line string, values []Value) (string, []Value) {
+	isBrace := func(v Value) bool { return v.IsLiteral && (v.Text == "{" || v.Text == "${" || v.Text == "}") }
+	if !slices.ContainsFunc(values, isBrace) {
+		return line, values
+	}
+	var text strings.Builder
+	for own, v := range pieces(line, values) {
+		text.WriteString(own)
+		if v != nil && isBrace(*v) {
+			text.WriteString(v.Text)
+		} else if v != nil {
+			text.WriteString(Mark)
+		}
+	}
+	return text.String(), slices.DeleteFunc(slices.Clone(values), isBrace)
+}
+
+// onlyShellReads reports whether a value has quotes in its middle, a command, or the like.
 func onlyShellReads(value string, values []Value) bool {
 	if value[0] == '\'' {
 		return false

@@ -23,7 +23,7 @@ type refusal struct{ where, rule string }
 var (
 	asVariable       = refusal{"as the name of a variable", "use only A to Z, a to z, _ and, after the start, digits"}
 	inArithmetic     = refusal{"in the shell's arithmetic", "only a number can stand there"}
-	zeroInShell      = refusal{"in a shell script", "no shell can hold the character U+0000; take it out with replace()"}
+	zeroInShell      = refusal{"in a shell script", "no shell can hold U+0000; take it out with replace()"}
 	lineEndInComment = refusal{"in a comment", "its line end would end the comment; take that out with replace()"}
 	nullInShell      = refusal{"outside quotes in a shell script", "it is no word; give it a value with default()"}
 )
@@ -96,7 +96,7 @@ func (c *shellCommand) note(v *Value) {
 func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 	f, c := s.frame(), s.command()
 	isHere := s.isInHere()
-	isBare := f.construct == shellCommands || !f.inDouble && (f.construct == shellDefault || f.construct == shellPattern)
+	isBare := !f.inDouble && slices.Contains([]shellConstruct{shellCommands, shellDefault, shellPattern}, f.construct)
 	isOperand := c.name == "let" || c.name == "[[" && slices.Contains(shellComparisons, c.previous)
 	switch {
 	case strings.Contains(text, "\x00"):
@@ -125,7 +125,8 @@ func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 		return refusal{"as a subscript", "bash would expand it again; use a key without quotes, brackets, $ and \\"}
 	case f.construct == shellName && f.brackets == 0 && (text == "" || nameLength(text) < len(text)):
 		return asVariable
-	case s.isUnclear && (text == "" || !isPlainWord(text)), s.isInNestedQuotes() && strings.Contains(text, "{"):
+	case s.isUnclear && (text == "" || !isPlainWord(text)), s.isInNestedQuotes() && strings.Contains(text, "{"),
+		f.inDouble && (f.construct == shellSingle || f.construct == shellANSI) && strings.ContainsAny(text, "$`\""):
 		return refusal{"among these quotes", "some shells would misread it; set a variable to it first"}
 	case isBare && hasNull(v):
 		return nullInShell
@@ -232,13 +233,16 @@ func (s *shellScanner) needsQuotes(text, next string) bool {
 	case f.construct == shellDefault:
 		return false
 	case text == "" && len(c.word) == 0: // Without quotes there would be no word, or one with another start.
-		return next == "" || !isOneOf(next[0], `/"'`) && (isFirst || !unicode.IsLetter(rune(next[0])) || next[0] == Mark[0])
+		startsWord := next != "" && (isOneOf(next[0], `/"'`) || !isFirst && isShellName(next[:1]))
+		return !startsWord
 	case text == "" && f.construct == shellPattern:
 		return true
 	case strings.HasPrefix(next, "~") || strings.HasPrefix(next, "("): // The text could give those a meaning.
 		return text == "" || isOneOf(text[len(text)-1], ":=@+")
-	case f.construct == shellPattern || c.name == "[[" || c.hasBraces && !c.isSetting:
-		return nameLength(text) < len(text) && (c.name != "[[" || !wholeNumber.MatchString(text))
+	case f.construct == shellPattern || c.hasRegexp || c.hasBraces && !c.isSetting:
+		return nameLength(text) < len(text)
+	case c.name == "[[": // The text must not be an operator, such as -f.
+		return strings.HasPrefix(text, "-") && !wholeNumber.MatchString(text) || strings.Contains(text, "=")
 	case isFirst && strings.Contains(text, "="):
 		return true
 	case len(c.word)+len(text) > len("function"):

@@ -268,7 +268,8 @@ func (s *sqlScanner) inText(v *Value, text, next string) (string, refusal) {
 	switch {
 	case (s.end == "\n" || s.end == "*/") && strings.ContainsAny(text, "\r\n"):
 		return "", lineEndInComment
-	case s.end == "\n" && s.written(2) == "--", s.end == "*/" && s.written(2) == "/*" && strings.ContainsAny(text, "!+"):
+	case s.end == "\n" && s.written(2) == "--",
+		s.end == "*/" && s.written(2) == "/*" && strings.ContainsAny(text, "!+"):
 		return " " + text, refusal{} // MySQL needs a space after --, and runs what is in /*!…*/.
 	case s.end == endOfRows && s.copies != "STDIN" && nameLength(text) < len(text):
 		return "", refusal{"in the rows of a COPY with options", "leave out the options, or write INSERT"}
