@@ -78,6 +78,8 @@ func TestPlacesInYAML(t *testing.T) {
 		{`a: [<<for i, x in [n, no] do>><<x>><<if i = 0 then ", " end>><<end>>]`, `a: [80, "NO"]`},
 		{`a: [<<for i in 0,..2 do>><<if i > 0 then "," end>>"<<no>>"<<end>>]`, `a: ["NO","NO"]`},
 		{"a: 1\n<<if n then \"b: 2\\nc: 3\" end>>\n<<none>>\n<<empty>>\nd: <<\"e: 4\">>", "a: 1\nb: 2\nc: 3\n\n\nd: \"e: 4\""},
+		{"a:\n  <<\"b: 1\">>\nc: <<n>> <<\"# d\">>\ne: <<\"# f\">>", "a:\n  b: 1\nc: 80 # d\ne: \"# f\""},
+		{`a: <<"{">>b: <<list[1]>>}` + "\n" + `c: <<"{}">>` + "\nd: 1\n", "a: {b: \"x, y\"}\nc: {}\nd: 1\n"},
 		{"a:\n  <<\"b: 1\">>\n  <<\"# \">>c: <<pair>>\n  <<none>>d: |<<\"-\">>\n    x", "a:\n  b: 1\n  # c: a: b\n  d: |-\n    x"},
 	} {
 		got, err := compileYAML(t, c[0]).Render(t.Context(), yamlData)
@@ -235,6 +237,22 @@ func TestListsAndRecordsInYAMLReadBack(t *testing.T) {
 		gotJSON, err := json.Marshal(got)
 		require.NoError(t, err, text)
 		require.JSONEq(t, string(wantJSON), string(gotJSON), text)
+	})
+}
+
+// Only lines that end in a bare LF take the fast path.
+func TestTheFastPathOfYAMLChangesNothing(t *testing.T) {
+	line := rapid.Custom(func(t *rapid.T) string {
+		pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(t, "piece") }
+		return pick("", "", "  ", "    ") + pick("k:", "k:", "- k:", "-", "", "# c") +
+			pick("", " x", " |", " [", " ]", ` "`, " <<no>>", " <<n>>", " <<none>>", " <<rec>>", " <<[]>>", " x<<pair>>") + "\n"
+	})
+	proptest.CheckN(t, 1000, func(t *rapid.T) {
+		template := strings.Join(rapid.SliceOfN(line, 1, 6).Draw(t, "lines"), "")
+		fast, fastErr := compileYAML(t, template).Render(t.Context(), yamlData)
+		slow, slowErr := compileYAML(t, strings.ReplaceAll(template, "\n", "\r\n")).Render(t.Context(), yamlData)
+		require.Equal(t, slowErr == nil, fastErr == nil, template)
+		require.Equal(t, strings.ReplaceAll(slow, "\r", ""), fast, template)
 	})
 }
 

@@ -14,17 +14,19 @@ type yamlScanner struct {
 
 	line    string  // the line that is being read, without its end
 	lineEnd string  // LF, CRLF, CR, or nothing on the last line
-	later   string  // the lines after it, if a literal has brought some
 	done    int     // how many bytes of the line have been written
-	values  []Value // those that are not written yet
+	values  []Value // those of the line that are not written yet
 	isCRLF  bool
 
-	parent   int  // the column of the last key or dash in block style, or -1
-	isFilled bool // that key or dash, or the place in flow style, has its value
-	depth    int  // how many of [ and { are open
-	quote    byte // the quote that is open, or 0
-	keySize  int  // how many bytes the values in the last scalar have taken
-	last     *Value
+	later       string // the lines that follow, if a literal has brought some
+	laterValues []Value
+
+	parent   int    // the column of the last key or dash in block style, or -1
+	isFilled bool   // that key or dash, or the place in flow style, has its value
+	depth    int    // how many of [ and { are open
+	quote    byte   // the quote that is open, or 0
+	keySize  int    // how many bytes the values in the last scalar have taken
+	last     *Value // the last value that was taken from the line
 
 	plain yamlPlain
 	block yamlBlock
@@ -33,7 +35,7 @@ type yamlScanner struct {
 func newYAMLScanner(string) scanner { return &yamlScanner{parent: -1} }
 
 func (s *yamlScanner) scan(out *document, text string, values []Value) {
-	s.out, s.values = out, values
+	s.out = out
 	if strings.HasPrefix(text, "\ufeff") {
 		s.endPlain()
 		out.write("\ufeff")
@@ -41,11 +43,15 @@ func (s *yamlScanner) scan(out *document, text string, values []Value) {
 	}
 	for text != "" {
 		s.done = 0
-		s.setLine(text)
+		text, values = s.setLine(text, values)
 		if !s.block.isOpen || !s.continueBlock() {
 			s.scanLine()
 		}
-		text = s.later
+		if s.later != "" {
+			later, laterValues := s.later, s.laterValues
+			s.later, s.laterValues = "", nil
+			s.scan(out, later, laterValues)
+		}
 	}
 }
 
@@ -54,21 +60,21 @@ func (s *yamlScanner) finish(*document) {
 	s.endBlock()
 }
 
-// setLine makes the first line of text the current one.
-func (s *yamlScanner) setLine(text string) {
-	end := strings.IndexByte(text, '\n')
-	if end < 0 {
-		end = len(text)
+// setLine makes the first line of text the current one, and returns the rest with its values.
+func (s *yamlScanner) setLine(text string, values []Value) (string, []Value) {
+	end, n := 0, 0
+	for ; end < len(text) && text[end] != '\n' && text[end] != '\r'; end++ {
+		if text[end] == Mark[0] {
+			n++
+		}
 	}
 	next := min(end+1, len(text))
-	if cr := strings.IndexByte(text[:end], '\r'); cr >= 0 {
-		if cr+1 < end {
-			next = cr + 1
-		}
-		end = cr
+	if strings.HasPrefix(text[end:], "\r\n") {
+		next++
 	}
-	s.line, s.lineEnd, s.later = text[:end], text[end:next], text[next:]
+	s.line, s.lineEnd, s.values = text[:end], text[end:next], values[:n]
 	s.isCRLF = s.lineEnd == "\r\n" || s.lineEnd == "" && s.isCRLF
+	return text[next:], values[n:]
 }
 
 func (s *yamlScanner) newline() string {
@@ -139,57 +145,70 @@ func mayBeSyntax(v Value) bool { return v.IsLiteral || v.Kind == Null }
 func isBrace(v *Value) bool { return v.IsLiteral && v.Text != "" && strings.Trim(v.Text, "{}") == "" }
 
 // isSyntax reports whether a literal or a null is no value but a part of the layout, as in {if more then "," end}
-// or {if off then "# " end}. The text before and after it is that of its line.
+// or {if off then "# " end}. It is given the text of the line before v, without the last blanks, and after v.
 func (s *yamlScanner) isSyntax(v *Value, before, after string) bool {
 	if isBrace(v) {
 		return true
 	}
-	before, next := trimBlanks(before), after[skipBlanks(after, 0):]
+	text, next := strings.TrimSpace(v.Text), after[skipBlanks(after, 0):]
 	if s.depth == 0 && before == "" {
-		if v.Kind == Null {
+		switch {
+		case v.Kind == Null:
 			return !strings.HasPrefix(after, ":") && !strings.HasPrefix(after, "#")
+		case !v.IsLiteral || strings.HasPrefix(next, ":"):
+			return false
 		}
-		startsLine := strings.HasPrefix(v.Text, "#") || strings.HasPrefix(v.Text, "- ") || strings.Trim(v.Text, " ") == ""
-		return v.IsLiteral && startsLine && next != "" && next[0] != ':'
+		return startsYAMLEntry(v.Text) || strings.HasPrefix(text, "#") || text == "" && next != ""
+	}
+	isFirst := before == "" && !s.isFilled || before != "" && strings.Contains("[{,:-", before[len(before)-1:])
+	if v.IsLiteral && !isFirst && strings.HasPrefix(text, "# ") && next == "" {
+		return true
 	}
 	if s.depth == 0 && !strings.ContainsAny(before[:min(len(before), longestYAMLKey)], "[{") {
 		return false
 	}
-	isFirst := before == "" && !s.isFilled || before != "" && strings.Contains("[{,:", before[len(before)-1:])
 	if isFirst && (next == "" || strings.Contains(",]}:#"+Mark, next[:1])) {
 		return false
 	}
 	if v.Kind == Null {
 		return s.depth > 0 || isFirst && strings.Contains(`"'[{`, next[:1])
 	}
-	text := strings.TrimSpace(v.Text)
 	hasComma := strings.HasPrefix(text, ",") || strings.HasSuffix(text, ",")
 	return v.IsLiteral && (hasComma || text == "") && !strings.ContainsAny(text, `"'\`)
 }
 
 // adopt turns the chosen values, from column i on, into text of the template. It reports whether there were any.
 func (s *yamlScanner) adopt(i int, isChosen func(v *Value, before, after string) bool) bool {
-	var text strings.Builder
+	var line strings.Builder
 	var kept []Value
-	text.WriteString(s.line[:i])
-	n := strings.Count(s.line[i:], Mark)
-	for before, v := range pieces(s.line[i:], s.values[:n]) {
-		text.WriteString(before)
-		i += len(before) + len(Mark)
+	start, end := 0, 0 // of the last line that is in it, without the blanks at its end
+	add := func(text string) {
+		if lineEnd := strings.LastIndexByte(text, '\n'); lineEnd >= 0 {
+			start = line.Len() + lineEnd + 1
+		}
+		if n := len(trimBlanks(text)); n > 0 {
+			end = line.Len() + n
+		}
+		line.WriteString(text)
+	}
+	add(s.line[:i])
+	for text, v := range pieces(s.line[i:], s.values) {
+		add(text)
+		i += len(text) + len(Mark)
 		switch {
 		case v == nil:
-		case !strings.Contains(v.Text, Mark) && isChosen(v, text.String(), s.line[i:]):
-			text.WriteString(v.Text)
+		case !strings.Contains(v.Text, Mark) && isChosen(v, line.String()[start:end], s.line[i:]):
+			add(v.Text)
 		default:
-			text.WriteString(Mark)
+			add(Mark)
 			kept = append(kept, *v)
 		}
 	}
-	if len(kept) == n {
+	if len(kept) == len(s.values) {
 		return false
 	}
-	s.values = append(kept, s.values[n:]...)
-	s.setLine(text.String() + s.lineEnd + s.later)
+	rest, values := s.setLine(line.String()+s.lineEnd, kept)
+	s.later, s.laterValues = rest+s.later, append(values, s.laterValues...)
 	return true
 }
 
@@ -216,20 +235,21 @@ func (s *yamlScanner) comment(i int) string {
 	s.adoptLiterals(i)
 	rest := s.line[i:] + s.lineEnd
 	s.done, s.lineEnd = len(s.line), ""
-	n := strings.Count(rest, Mark)
-	if n == 0 {
+	if len(s.values) == 0 {
 		return rest
 	}
 	var filled strings.Builder
-	for text, v := range pieces(rest, s.values[:n]) {
+	for text, v := range pieces(rest, s.values) {
 		filled.WriteString(text)
-		if v != nil && !fitsYAMLLine(s.out.text(v, where)) {
-			s.out.refuse(v, where, "it has a line end or a control character; write its json()")
-		} else if v != nil {
-			filled.WriteString(v.Text)
+		if v == nil {
+			break
 		}
+		if !fitsYAMLLine(s.out.text(v, where)) {
+			s.out.refuse(v, where, "it has a line end or a control character; write its json()")
+		}
+		filled.WriteString(v.Text)
 	}
-	s.values = s.values[n:]
+	s.values = nil
 	return filled.String()
 }
 
@@ -301,7 +321,7 @@ func (s *yamlScanner) quoted(i int) int {
 
 func (s *yamlScanner) writeAfterBackslash(v *Value) {
 	if !v.IsLiteral || v.Text == "" {
-		s.out.refuse(v, "after a backslash in YAML's double quotes", `the two would make an escape; write \\ for a backslash`)
+		s.out.refuse(v, "after a backslash in YAML", `the two would make an escape; write \\ for a backslash`)
 	}
 	s.out.write(v.Text)
 }

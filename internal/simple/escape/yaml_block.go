@@ -87,14 +87,12 @@ func (s *yamlScanner) continueBlock() bool {
 		s.endBlock()
 		return false
 	}
-	n := strings.Count(s.line, Mark)
-	for text, v := range pieces(s.line, s.values[:n]) {
+	for text, v := range pieces(s.line, s.values) {
 		b.row = append(b.row, text...)
 		if v != nil {
 			s.addToBlock(v, column)
 		}
 	}
-	s.values = s.values[n:]
 	s.endRow(s.lineEnd)
 	return true
 }
@@ -122,7 +120,8 @@ func (s *yamlScanner) addToBlock(v *Value, column int) {
 			line = strings.TrimSuffix(line, "\r")
 		}
 		if !fitsYAMLLine(line) {
-			s.out.refuse(v, where, "it has a carriage return or a control character; write it right after the key, with no | or >")
+			s.out.refuse(v, where, "it has a carriage return or a control character; "+
+				"write it right after the key, with no | or >")
 		}
 		b.row = append(b.row, line...)
 		if !hasEnd {

@@ -79,7 +79,7 @@ func (s *yamlScanner) startPlain(i, start int) int {
 		s.writeBlock(v)
 		return end
 	case v != nil && v.Kind == Null && s.depth == 0:
-		s.writeMisplaced()
+		s.writeMisplaced() // It writes nothing, so a later line may give the value.
 		return end
 	case v != nil && !s.isFilled && i == s.parent && codeOf(v) == "[]":
 		p.lead += "  " // Only a list with dashes may stand right under its key.
@@ -217,16 +217,21 @@ func isYAMLBlock(v *Value) bool {
 		return (v.Kind == List || v.Kind == Record) && len(v.Block) > len("[]")
 	}
 	code := codeOf(v)
-	if strings.Contains(code, "\n") || strings.HasPrefix(code, "#") {
-		return true
-	}
-	probe := yamlScanner{out: &document{}, line: code, parent: -1}
-	if strings.HasPrefix(code, `"`) {
-		probe.quote = '"'
-		return strings.Contains(code, Mark) || probe.endsKey(probe.quoted(1))
+	return strings.Contains(code, "\n") || strings.HasPrefix(code, "#") || startsYAMLEntry(code)
+}
+
+// startsYAMLEntry reports whether text starts with a key or a dash in block style.
+func startsYAMLEntry(text string) bool {
+	probe := yamlScanner{line: text}
+	switch {
+	case text == "" || text[0] == '[' || text[0] == '{' || strings.Contains(text, Mark):
+		return false
+	case text[0] == '"' || text[0] == '\'':
+		probe.quote = text[0]
+		return probe.endsKey(probe.quoted(1))
 	}
 	_, _, isKey := probe.plainEnd(0)
-	return strings.HasPrefix(code, "- ") || isKey && code[0] != '[' && code[0] != '{'
+	return isKey || strings.HasPrefix(text, "- ")
 }
 
 // writeBlock ends a plain scalar that is a list or a record in block style.
