@@ -77,6 +77,7 @@ func TestPlacesInYAML(t *testing.T) {
 		// Literals and nulls that are a part of the layout.
 		{`a: [<<for i, x in [n, no] do>><<x>><<if i = 0 then ", " end>><<end>>]`, `a: [80, "NO"]`},
 		{`a: [<<for i in 0,..2 do>><<if i > 0 then "," end>>"<<no>>"<<end>>]`, `a: ["NO","NO"]`},
+		{`a: <<no>> # <<"b">>`, `a: "NO" # b`},
 		{"a: 1\n<<if n then \"b: 2\\nc: 3\" end>>\n<<none>>\n<<empty>>\nd: <<\"e: 4\">>", "a: 1\nb: 2\nc: 3\n\n\nd: \"e: 4\""},
 		{"a:\n  <<\"b: 1\">>\nc: <<n>> <<\"# d\">>\ne: <<\"# f\">>", "a:\n  b: 1\nc: 80 # d\ne: \"# f\""},
 		{`a: <<"{">>b: <<list[1]>>}` + "\n" + `c: <<"{}">>` + "\nd: 1\n", "a: {b: \"x, y\"}\nc: {}\nd: 1\n"},
@@ -268,28 +269,20 @@ func FuzzYAMLReadsBack(f *testing.F) {
 	})
 }
 
-// Any text may be a template. The scanner must not fail on it, nor change it where it has no holes.
-func FuzzYAMLTemplate(f *testing.F) {
-	f.Add("a: @\n- [@, '@'] # @\nb: |\n  @\n", uint8(0))
-	f.Add("@:\n  @\n  - &@ \"@\n@\"", uint8(3))
-	holes := []string{"word", "pair", "none", "empty", "rec", "[]", "blanks", `", "`, `"a\n- b"`, "list.yaml()", "n"}
-	f.Fuzz(func(t *testing.T, text string, first uint8) {
-		if strings.ContainsAny(text, "<") || !utf8.ValidString(text) {
-			return
-		}
-		template := text
-		for i := range strings.Count(text, "@") {
-			template = strings.Replace(template, "@", "<<"+holes[(int(first)+i*int(first/16))%len(holes)]+">>", 1)
-		}
-		p, err := interp.Compile("t.yaml", "{/* sscript delims << >> */}\n"+template)
+// Any text may be a template. The scanner must not fail on it, nor change it if it has no holes.
+func TestAnyTextIsAYAMLTemplate(t *testing.T) {
+	syntax := append(strings.Fields(`k k: - ? : , [ ] { } " ' \ # | >+ 2 & * ! ---`), " ", " ", " # ", "\n", "\n  ", "\r")
+	holes := strings.Fields(`word pair none empty rec [] blanks n list.yaml() "x" "," "{" "a\n#" "k:\n"`)
+	hole := rapid.Map(rapid.SampledFrom(holes), func(x string) string { return "<<" + x + ">>" })
+	pieces := rapid.SliceOfN(rapid.OneOf(rapid.SampledFrom(syntax), rapid.SampledFrom(syntax), hole), 1, 16)
+	proptest.CheckN(t, 2000, func(t *rapid.T) {
+		template := strings.Join(pieces.Draw(t, "pieces"), "")
+		got, err := compileYAML(t, template).Render(t.Context(), yamlData)
 		if err != nil {
-			return
+			require.ErrorContains(t, err, "cannot be written", template)
+		} else if !strings.Contains(template, "<<") {
+			require.Equal(t, template, got)
 		}
-		got, err := p.Render(t.Context(), yamlData)
-		if err != nil {
-			require.ErrorContains(t, err, "cannot be written")
-		} else if template == text {
-			require.Equal(t, text, got)
-		}
+		require.NotContains(t, got, "\xff", template)
 	})
 }

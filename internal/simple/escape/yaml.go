@@ -8,6 +8,7 @@ import (
 // The YAML scanner reads the template's own text as a YAML reader would, and takes a mark for a letter. So data never
 // decides where a scalar starts or ends. Of the nesting it needs only the column of the last key or dash.
 // Two things wait for later lines: a plain scalar (yaml_plain.go) and the header of a block scalar (yaml_block.go).
+// A literal of the template that is no value but syntax, such as a comma, is put into the line before that is read.
 
 type yamlScanner struct {
 	out *document
@@ -191,7 +192,7 @@ func (s *yamlScanner) adopt(i int, isChosen func(v *Value, before, after string)
 		}
 		line.WriteString(text)
 	}
-	add(s.line[:i])
+	add(strings.ReplaceAll(s.line[:i], Mark, "x")) // Those values have been taken.
 	for text, v := range pieces(s.line[i:], s.values) {
 		add(text)
 		i += len(text) + len(Mark)

@@ -60,7 +60,8 @@ func (s *yamlScanner) writeHeader(needsDigit bool) {
 	if needsDigit && b.first.File != nil {
 		digit := b.indent - max(s.parent, 0)
 		if digit > 9 {
-			s.out.refuse(&b.first, "at the start of this YAML block", "it starts with blanks; indent the block by 9 or less")
+			s.out.refuse(&b.first, "at the start of this YAML block",
+				"it starts with blanks; indent the block by 9 or less")
 		}
 		s.out.write(strconv.Itoa(digit))
 	}

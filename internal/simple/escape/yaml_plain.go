@@ -34,7 +34,8 @@ const longestWait = 4 << 10
 
 // endsKey reports whether the line has the colon of a key at i.
 func (s *yamlScanner) endsKey(i int) bool {
-	return i < len(s.line) && s.line[i] == ':' && (isBlankAt(s.line, i+1) || s.depth > 0 && isFlowIndicator(s.line[i+1]))
+	return i < len(s.line) && s.line[i] == ':' &&
+		(isBlankAt(s.line, i+1) || s.depth > 0 && isFlowIndicator(s.line[i+1]))
 }
 
 // plainEnd returns where a plain scalar ends on this line, how many values it has, and whether it is a key.
@@ -329,7 +330,7 @@ func (s *yamlScanner) writeParts() {
 	s.fillLines()
 	needsQuotes := s.partsNeedQuotes()
 	if needsQuotes && p.isCut {
-		s.out.refuse(&p.values[0], "in a YAML value of so many lines", "it needs quotes; put the value in double quotes")
+		s.out.refuse(&p.values[0], "in a YAML value of so many lines", "it needs quotes; put it in double quotes")
 	}
 	if needsQuotes {
 		s.out.write(`"`)

@@ -17,8 +17,8 @@ func YAMLNeedsQuotes(s string) bool {
 
 // startsWithSyntax reports whether no plain scalar can start as s does, which is not empty.
 func startsWithSyntax(s string) bool {
-	return strings.IndexByte(" ?:,[]{}#&*!|>'\"%@`", s[0]) >= 0 || s[0] == '-' && isBlankAt(s, 1) || isDocumentMarker(s) ||
-		strings.HasPrefix(s, "\u00a0") // Before a key, a no-break space looks like indentation.
+	return strings.IndexByte(" ?:,[]{}#&*!|>'\"%@`", s[0]) >= 0 || s[0] == '-' && isBlankAt(s, 1) ||
+		isDocumentMarker(s) || strings.HasPrefix(s, "\u00a0") // Before a key, a no-break space looks like indentation.
 }
 
 // endsEarly reports whether a plain scalar cannot hold all of s, which is not empty.
