@@ -19,7 +19,8 @@ func TestCSVPlaces(t *testing.T) {
 		{"<<word>>,<<s>>,<<none>>,<<yes>>,x <<comma>>\r\n", "web,\"a \"\"b\"\"\",,true,\"x Lee, Ann\"\r\n"},
 		{"\"<<s>>\",\"a\n\"\"<<word>>\",\"<<formula>>\"", "\"a \"\"b\"\"\",\"a\n\"\"web\",\"'=1+1\""},
 		{`"<<word>>", "<<word>>" , "<<comma>>"`, `"web", "web" ,"Lee, Ann"`},
-		{`<<formula>>,<<empty>><<formula>>,<<minus>>,-<<price>>,<<tiny>>,<<minus>> kg`, `'=1+1,'=1+1,-5,-1.50,-1e-7,'-5 kg`},
+		{`<<formula>>,<<empty>><<formula>>`, `'=1+1,'=1+1`},
+		{`<<minus>>,-<<price>>,<<tiny>>,<<minus>> kg`, `-5,-1.50,-1e-7,'-5 kg`},
 		{`=SUM(A1:A<<n>>),=<<word>>,=A1`, `=SUM(A1:A5),'=web,=A1`},
 		{`<<rec>>`, "!a record cannot be written"},
 
@@ -30,6 +31,7 @@ func TestCSVPlaces(t *testing.T) {
 		{"Sales of <<word>>, 2024\na;b\n<<s>>;1", "Sales of web, 2024\na;b\n\"a \"\"b\"\"\";1"},
 		{"a, b\n1, <<word>>|<<s>>", "a, b\n1,\" web|a \"\"b\"\"\""},
 		{"<<tab>>\n<<empty>>\n<<none>>\n\n<<comma>>", "\"a\tb\"\n\"\"\n\"\"\n\n\"Lee, Ann\""},
+		{"a\n<<for x in nothing do x.csv() ++ \"\\n\" end>>", "a\n"},
 		{"a,b\n<<empty>>\n", "a,b\n\n"},
 		{`<<"\ufeff">><<comma>><<";">><<s>><<"\u000D\n">>`, "\ufeff\"Lee, Ann\";\"a \"\"b\"\"\"\r\n"},
 

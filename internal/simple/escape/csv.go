@@ -10,7 +10,7 @@ import (
 type csvScanner struct {
 	separator  byte // 0 until the template has shown one
 	isSure     bool // the separator is not just a comma that may belong to a sentence
-	hasColumns bool
+	hasColumns bool // a row has had more than one cell
 	cell       cell
 }
 
@@ -23,7 +23,7 @@ type cell struct {
 	needsQuotes          bool
 	startsWithData       bool
 	hasWords             bool // some of its data is more than digits
-	numberSize           int  // that of the content when a number has started it
+	numberSize           int  // the length of the number that the cell starts with, or 0
 }
 
 // Separators are the bytes that the mode csv may find between cells.
@@ -42,20 +42,23 @@ func newCSVScanner(extension string) scanner {
 // LooksLikeFormula reports whether a spreadsheet might run a cell. A negative number is safe.
 func LooksLikeFormula(cell string) bool {
 	if strings.HasPrefix(cell, "-") {
-		return !isDigits(cell[1:])
+		return !isNumeral(cell[1:])
 	}
 	return cell != "" && isOneOf(cell[0], "=+@\t\r")
 }
 
-// isDigits reports whether s has only digits, and the marks that stand between them.
-func isDigits(s string) bool { return strings.Trim(s, "0123456789.,") == "" }
+// isNumeral reports whether s has only digits, and the marks that stand between them.
+func isNumeral(s string) bool { return strings.Trim(s, "0123456789.,") == "" }
 
 // isLayout reports whether v is a literal that separates cells or rows, as in {if more then "," end},
 // or is the byte-order mark that Excel wants.
 func isLayout(v *Value) bool {
 	const ends = Separators + "\r\n"
 	text := strings.Trim(v.Text, " ")
-	return v.IsLiteral && text != "" && (isOneOf(text[0], ends) || isOneOf(text[len(text)-1], ends) || text == byteOrderMark)
+	if !v.IsLiteral || text == "" {
+		return false
+	}
+	return isOneOf(text[0], ends) || isOneOf(text[len(text)-1], ends) || strings.HasPrefix(text, byteOrderMark)
 }
 
 const byteOrderMark = "\ufeff"
@@ -68,6 +71,7 @@ func (s *csvScanner) scan(out *document, line string, values []Value) {
 		s.ownText(out, text, false)
 		switch {
 		case v == nil:
+		case v.Kind == List && len(v.Items) == 0: // A loop over no rows makes no empty row.
 		case isLayout(v):
 			s.ownText(out, v.Text, false)
 		case v.Format == CSV && v.Text != "" && !s.cell.isInQuotes:
@@ -84,8 +88,9 @@ func (s *csvScanner) finish(out *document) { s.endCell(out, true) }
 
 func (s *csvScanner) held() int { return len(s.cell.content) }
 
-// findSeparator looks for the first separator outside quotes. A comma before a blank, as in "Name, first;Town"
-// or in a title, counts only until a line has another separator, and gives way unless that line has such a comma too.
+// findSeparator looks for the first separator outside quotes. A comma before a blank may belong to a sentence,
+// as in "Name, first;Town" or in a title. So it gives way to another separator in the first line that has either,
+// or in a later line that has no such comma.
 func (s *csvScanner) findSeparator(line string, values []Value) {
 	isInQuotes, hasComma, first := s.cell.isInQuotes, false, byte(0)
 	for text, v := range pieces(line, values) {
@@ -164,14 +169,15 @@ func (s *csvScanner) addValue(v *Value, text string) {
 			c.numberSize = len(text)
 		}
 	}
-	c.hasHoles, c.hasWords = true, c.hasWords || v.Kind != Number && !isDigits(text)
+	c.hasHoles, c.hasWords = true, c.hasWords || v.Kind != Number && !isNumeral(text)
 	c.source, c.content = append(c.source, text...), append(c.content, text...)
 }
 
 func (s *csvScanner) endCell(out *document, endsRow bool) {
 	c := &s.cell
 	// The template's own formula, such as =SUM(A1:A{n}), stays one as long as the data adds only numbers to it.
-	needsGuard := (c.startsWithData || c.hasWords) && len(c.content) > c.numberSize && LooksLikeFormula(string(c.content))
+	isNumber := len(c.content) == c.numberSize
+	needsGuard := (c.startsWithData || c.hasWords) && !isNumber && LooksLikeFormula(string(c.content))
 	switch {
 	case c.needsQuotes || needsGuard:
 		quote := ""

@@ -32,6 +32,7 @@ const (
 	atPunctuation
 )
 
+// A nestedScanner is embedded in the scanner of each of the two formats.
 type nestedScanner struct {
 	format nestedFormat
 	out    *document
@@ -53,14 +54,15 @@ type nestedScanner struct {
 
 const afterBackslash = -1
 
+// A word is what has come since the last punctuation, without the blanks around it.
 type word struct {
 	text     []byte
-	parts    int   // how many values and pieces of the template's text it has that are not empty
-	value    Value // the one with the most weight; it has no File if the word has no holes
-	isSyntax bool  // it is one literal, which may turn out to be the template's own text
-	indent   string
-	next     byte // what follows the word
-	isPlaced bool // a key or a value can stand there
+	parts    int    // how many values and pieces of the template's text it has that are not empty
+	value    Value  // the one with the most weight; it has no File if the word has no holes
+	isSyntax bool   // it is one literal, which may turn out to be the template's own text
+	indent   string // that of its line
+	next     byte   // what follows the word
+	isPlaced bool   // a key or a value can stand there
 }
 
 func (w *word) hasHoles() bool { return w.value.File != nil }
@@ -360,19 +362,17 @@ func (s *nestedScanner) enclosedHole(v *Value) {
 // hasControls reports whether s has what can only be written as an escape. Tabs and line ends need none.
 func hasControls(s string) bool {
 	isControl := func(c rune) bool { return c < ' ' && !isOneOf(byte(c), "\t\r\n") || c == '\x7f' }
-	return strings.ContainsFunc(s, isControl) || !utf8.ValidString(s) || strings.Count(s, "\r") > strings.Count(s, "\r\n")
+	hasLoneCR := strings.Count(s, "\r") > strings.Count(s, "\r\n")
+	return hasLoneCR || strings.ContainsFunc(s, isControl) || !utf8.ValidString(s)
 }
 
 // writeIndented writes the result of json() or toml(), whose later lines get the indentation of its first.
 func (s *nestedScanner) writeIndented(w *word) {
-	isLater := false
-	for line := range strings.Lines(w.value.withoutOwnLineEnd(w.value.Text)) {
-		if isLater && !w.value.IsIndented && !isAllSpace(line) {
-			s.out.write(w.indent)
-		}
-		s.out.write(line)
-		isLater = true
+	text := w.value.withoutOwnLineEnd(w.value.Text)
+	if !w.value.IsIndented && w.indent != "" {
+		text = indentedBy(text, w.indent)
 	}
+	s.out.write(text)
 }
 
 var misplaced = refusal{"here", "neither a whole key nor a whole value can stand here; " +
