@@ -163,10 +163,9 @@ var (
 	}
 	ruleUnescaped = source.Rule{
 		Name: "unescaped", Severity: source.Warning,
-		Doc: "A hole that may be any string, where not every string is safe. In HTML that is a place that refuses " +
-			"some, a URL's parameter without `url()`, or `raw()` in a script's string or an `on…` value. It is also " +
-			"captured text in another kind of place than it was made in, markup that a function such as `upper` " +
-			"gets escaped twice, and an `if` whose branches end in different places.",
+		Doc: "A hole in HTML that may be any string, at a place where the run refuses some, or a `raw()` of data in a " +
+			"script's string or an `on…` value. It is also an `if` whose branches end in different places. " +
+			"A function, a block, captured text or an included file that ends inside a tag is an error.",
 		Example: `<p {name}>`, ExampleFile: "page.html",
 	}
 	ruleExtension = source.Rule{

@@ -6,7 +6,7 @@ var anything = []Func{
 		"y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
 	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true},
 		"0 if x is missing or trivial, else 1."},
-	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Text: AsJSON, Encodes: true},
+	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Encodes: true},
 		"x as JSON: compact, or with indent blanks a level if that is above 0. A boolean or an answer is `true` or `false`, and a number of the data keeps its spelling if JSON has that."},
 	{"yaml", Any, nil, String, Traits{Encodes: true},
 		"x as YAML in block style, with no last line end. Booleans, answers and numbers are as in `json`, but without an exponent."},

@@ -76,7 +76,6 @@ const (
 	Trimmed   // a part of x, which is markup if x is
 	Joined    // the strings of x and the first argument, which is markup if any of them is
 	Replaced  // the same for x and the last argument
-	AsJSON    // x as JSON
 	AsURL     // x with only what a part of a URL may hold
 	Unescaped // markup, whatever x is
 	ISODate   // a date in ISO 8601, which has no quote or comma, whatever x is

@@ -128,7 +128,6 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		}
 		a.requireOperands(f, form)
 		result = result.join(a.resultOf(f, form))
-		a.noteUnmarked(f, form)
 	}
 	return result
 }
@@ -240,7 +239,7 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		v.example.str = time.DateOnly
 		return v
 	case builtin.Pieces:
-		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.Plain()), most: endless})
+		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.plain()), most: endless})
 	case builtin.Keys:
 		v := a.allocate(siteKey{c.Call, 0}, cell{rest: keysOf(x), most: endless})
 		v.vectors[0].keysOf = x.records

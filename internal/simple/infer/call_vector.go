@@ -97,7 +97,7 @@ func keysOf(v value) value {
 // rearranged returns the new vector of a function that orders, picks, maps, groups or joins the items of another.
 func (a *analyzer) rearranged(f *builtin.Func, c call) (result value) {
 	if c.x.may(str) { // slice() takes a string too
-		result = textual(c.x.text.Plain())
+		result = textual(c.x.text.plain())
 	}
 	if f.Gives == builtin.Sliced && !c.x.may(vector) {
 		return result

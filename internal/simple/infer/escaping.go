@@ -6,35 +6,22 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/date"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/node"
-	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // This file follows what strings may hold, for the rules on escaping.
 
 // Text is a set of the sorts of string that a value may be. Most numbers, and
 // strings that are known to be plain words, are of no sort.
-type Text uint32
+type Text uint8
 
 // The sorts of string.
 const (
-	Free     Text = 1 << iota // any string at all
-	Phrase                    // text that the template spells out, with more than plain words
-	JSON                      // what json() gives
-	Markup                    // what raw() or a text block gives
-	Filled                    // a text block with a Free string in it
-	Trusted                   // what raw() makes of data
-	Fragment                  // the text of an HTML function, block or file, which is markup only in text
-
-	firstPlace // the first of a bit for each kind of place; see MadeAt
-
-	// Data is the sorts that may hold text which the template's author has not seen.
-	Data = Free | JSON
-	// Captured is the sorts of text blocks that hold more than plain words.
-	Captured = (1<<escape.Kinds - 1) * firstPlace
+	Free    Text = 1 << iota // any string at all
+	Phrase                   // text that the template spells out, with more than plain words
+	Markup                   // such text that is written as it is, from raw() or from a block that is made for its hole
+	Filled                   // such a block with a Free string in it
+	Trusted                  // what raw() makes of data
 )
-
-// MadeAt is the sort of a text block that stands in a place, and so was escaped for it.
-func MadeAt(place escape.Place) Text { return firstPlace << place.Kind() }
 
 // items follows a template or text block, and returns the strings that it may write.
 func (a *analyzer) items(items []ast.Item) (text Text) {
@@ -61,46 +48,16 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 	return text
 }
 
-// rendered follows items whose text is taken as a value.
-func (a *analyzer) rendered(items []ast.Item) value {
-	inside, text := a.items(items), Markup
-	if inside&(Free|Filled) != 0 {
-		text |= Filled
+// rendered follows the items of a text block, or of a file if the block is nil.
+func (a *analyzer) rendered(items []ast.Item, block *ast.TextBlock) value {
+	text, places := a.items(items).plain(), a.Places[a.scope.File]
+	if text == 0 || places == nil || !places.IsInPlace(block) && places.Mode != escape.Style {
+		return textual(text)
 	}
-	if places := a.Places[a.scope.File]; inside&^Markup != 0 && places != nil {
-		text |= MadeAt(places.Of(a.hole))
+	if text == Free {
+		return textual(Markup | Filled)
 	}
-	return textual(text)
-}
-
-func (a *analyzer) mode(s *resolve.Scope) escape.Mode {
-	if places := a.Places[s.File]; places != nil {
-		return places.Mode
-	}
-	return escape.None
-}
-
-// asPart returns what a function, a block or a file gives, whose body has the value v.
-// Its holes were escaped as if its text were the start of a document.
-func (a *analyzer) asPart(v value) value {
-	if v.text&Captured == 0 {
-		return v
-	}
-	v.text &^= Captured
-	if a.mode(a.scope) == escape.HTML {
-		v.text |= Fragment
-	} else {
-		v.text |= MadeAt(a.mode(a.scope).Text())
-	}
-	return v
-}
-
-// carried returns a value as it arrives in another scope. What one mode has rendered is a plain string under another.
-func (a *analyzer) carried(v value, from, to *resolve.Scope) value {
-	if a.mode(from) != a.mode(to) && a.mode(to) != escape.None && v.text&(Captured|Fragment) != 0 {
-		v.text = v.text.Plain()
-	}
-	return v
+	return textual(Markup)
 }
 
 // textResult returns the sorts of string that a function gives.
@@ -109,10 +66,10 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 	case builtin.Derived, builtin.Padded, builtin.Figure:
 		var text Text
 		if f.Text != builtin.Figure {
-			text = a.textOf(c.x).Plain()
+			text = a.textOf(c.x).plain()
 		}
 		for _, arg := range c.args {
-			text |= arg.text.Plain()
+			text |= arg.text.plain()
 		}
 		if f.Text == builtin.Padded && (len(c.args) < len(f.Params) || !f.Params[len(f.Params)-1].Optional) {
 			text |= Phrase
@@ -127,57 +84,43 @@ func (a *analyzer) textResult(f *builtin.Func, c call) Text {
 		return Phrase
 	case builtin.Hex:
 		return 0
-	case builtin.Indented:
+	case builtin.Indented, builtin.Trimmed:
 		return c.x.text
 	case builtin.Patterned:
 		if len(c.args) > 0 && c.args[0].constant && date.IsNumeric(c.args[0].str) {
-			return c.args[0].text.Plain()
+			return c.args[0].text.plain()
 		}
-	case builtin.Trimmed:
-		return joined(c.x.text)
 	case builtin.Joined:
 		return joined(a.textOf(c.x) | c.args[0].text)
 	case builtin.Replaced:
-		text := c.x.text | c.args[len(c.args)-1].text
-		return (text &^ (Markup | Captured | Fragment)).Plain() | text&(Markup|Captured|Fragment|Trusted)
+		return joined(c.x.text | c.args[len(c.args)-1].text)
 	case builtin.Unescaped:
-		text := a.textOf(c.x)
-		if text&(Data|Filled|Trusted) != 0 {
-			return Markup | Trusted
+		switch a.textOf(c.x).plain() {
+		case Free:
+			return Trusted
+		case Phrase:
+			return Markup
 		}
-		return Markup | (text &^ Markup).Plain()
-	case builtin.AsJSON:
-		if len(c.args) == 0 || a.mode(a.scope).HasTags() {
-			return JSON
-		}
+		return 0
 	}
 	return Free
 }
 
-// joined returns the sorts of a string that is put together from those given. A script no longer takes it as JSON.
+// joined returns the sorts of a string that is put together from those given. A raw() holds only for a whole value.
 func joined(text Text) Text {
-	if text&JSON != 0 {
-		return text&^JSON | Free
+	if text&Trusted != 0 {
+		return text&^Trusted | Free
 	}
 	return text
 }
 
-// Plain returns the sorts of string that changing a string of these sorts may give.
-func (text Text) Plain() Text {
+// plain returns the sort of string that changing a string of these sorts may give.
+func (text Text) plain() Text {
 	switch {
-	case text&(Data|Filled) != 0:
+	case text&(Free|Filled|Trusted) != 0:
 		return Free
 	case text != 0:
 		return Phrase
 	}
 	return 0
-}
-
-// noteUnmarked records a call such as upper(), if it turns markup with more than plain words into a plain string.
-func (a *analyzer) noteUnmarked(f *builtin.Func, c call) {
-	changes := f.Text == builtin.Derived || f.Text == builtin.Padded || f.Text == builtin.Words ||
-		f.Text == builtin.AsJSON || f.Text == builtin.AsURL || f.Gives == builtin.Pieces || f.Gives == builtin.Sliced
-	if a.notesText && changes && c.x.text&Markup != 0 && c.x.text != Markup {
-		a.Unmarked[c.Call] = true
-	}
 }

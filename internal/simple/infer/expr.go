@@ -69,9 +69,9 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.ForExpr:
 		return a.forLoop(n)
 	case *ast.TextBlock:
-		return a.rendered(n.Items)
+		return a.rendered(n.Items, n)
 	case *ast.BlockExpr:
-		return a.asPart(a.body(n.Body))
+		return a.body(n.Body)
 	case *ast.CallExpr:
 		return a.atCall(n)
 	case *ast.DefExpr:

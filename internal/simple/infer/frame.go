@@ -114,7 +114,7 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	a.frame, a.editor, a.testing, a.branches = a.inner[call], nil, 0, 0
 	a.now.bindings, a.now.bindingEpoch = nil, 0
 	for i, arg := range call.Args {
-		a.give(arg.Param, a.carried(args[i], call.From, call.To))
+		a.give(arg.Param, args[i])
 	}
 	c.visits, c.open, a.Work = c.visits+1, c.open+1, a.Work+len(call.To.Params)+frameCost
 	a.defaults()
@@ -123,7 +123,7 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead || a.now.ended
 	a.frame, a.hole, a.editor, a.testing, a.branches = caller, hole, editor, testing, branches
 	result.literal = false
-	return a.carried(result, call.To, call.From)
+	return result
 }
 
 // frameCost is about how many nodes take as long as making a frame.
@@ -177,7 +177,7 @@ func (a *analyzer) scopeBody() value {
 		return a.eval(a.scope.Def.Body)
 	}
 	a.hole = nil
-	return a.asPart(a.rendered(a.scope.File.Tree.Items))
+	return a.rendered(a.scope.File.Tree.Items, nil)
 }
 
 // alone follows a scope that no call has led to, with unknown arguments.

@@ -105,8 +105,6 @@ type Result struct {
 	Holes    map[*ast.Hole]Text  // the strings that each hole may write
 	// Named says of each hole with two meanings, such as {First Name}, whether it is taken for that name.
 	Named map[*ast.Hole]bool
-	// Unmarked has the calls that may make a plain string of markup, which is then escaped again.
-	Unmarked map[*ast.Call]bool
 	// IsProof says that whatever may fail for a type or a field is among the Findings.
 	IsProof bool
 	Work    int // nodes and slots visited, by which tests measure the cost
@@ -116,7 +114,7 @@ type Result struct {
 
 // Analyze follows a template, which may be broken.
 func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result {
-	r := &Result{Holes: map[*ast.Hole]Text{}, Named: map[*ast.Hole]bool{}, Unmarked: map[*ast.Call]bool{}}
+	r := &Result{Holes: map[*ast.Hole]Text{}, Named: map[*ast.Hole]bool{}}
 	a := r.newAnalyzer(names, options)
 	r.a, a.main, a.notesText = a, newFrame(top, nil), true
 	a.frame, a.roots = a.main, []*frame{a.main}
@@ -198,7 +196,7 @@ type analyzer struct {
 	testing     int       // how many conditions
 	branches    int       // how many branches of ifs, inside the innermost loop
 	lastOperand operand   // of the logical operator that was followed last
-	notesText   bool      // what its holes write goes into [Result.Holes] and [Result.Unmarked]
+	notesText   bool      // what its holes write goes into [Result.Holes]
 	proving     bool      // whatever a description does not rule out gets a warning; see proof.go
 
 	round     int  // how often the outermost loop has been followed
