@@ -167,28 +167,11 @@ func (p Place) InHandler() bool { return p.has(handler) }
 // InScriptString reports whether p is between quotes in JavaScript.
 func (p Place) InScriptString() bool { return p.has(scriptString) }
 
-// InParameter reports whether p is in the value of a URL's parameter.
-func (p Place) InParameter() bool { return p.has(parameter) }
-
 // WordsOnly reports whether p refuses every plain string but a word.
 func (p Place) WordsOnly() bool { return p.has(words | scriptName) }
 
 // InStyle reports whether p takes only one CSS value.
 func (p Place) InStyle() bool { return p.has(styleValue) }
-
-// Kinds is more than any result of [Place.Kind].
-const Kinds = 9
-
-// Kind sorts places, so that text which was escaped for one is right in all of its kind.
-func (p Place) Kind() int {
-	for i, r := range [Kinds - 1]rules{words, scriptValue, styleValue, scriptString, styleString, parameter, cdata,
-		knownScheme | noCodeScheme | urlList} {
-		if p.has(r) {
-			return i + 1
-		}
-	}
-	return 0
-}
 
 // String names the place, to follow a verb: "in the value of onclick".
 func (p Place) String() string {
