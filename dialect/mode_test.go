@@ -29,6 +29,7 @@ func TestPickingTheMode(t *testing.T) {
 		{"t.html.in", "a.tex", "{n}", "&amp;"},
 		{"t", "", `<p>{@include("row.tmpl")}{@include("note.txt")}`, "<p><li>&amp;&lt;p&gt;&amp;"},
 		{"t", "a.html", `{@include("row.tmpl")}{@include("cell.tex")}`, `<li>&amp;\&amp;`},
+		{"t.html.tmpl", "", `{@include("row.tmpl")}`, "<li>&amp;"},
 		{"t.html", "", `{@include("card")}`, "<div>&amp;</div>"},
 		{"t.txt", "", `{@include("card")}`, "<div>&</div>"},
 		{"t.conf", "", `{@include("card")}`, "<div>&</div>"},

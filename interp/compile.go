@@ -4,7 +4,6 @@ import (
 	"context"
 	"io/fs"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
@@ -205,8 +204,10 @@ func (c *compiler) slotOf(e ast.Expr) int {
 }
 
 func (c *compiler) literal(e *ast.StringLit) value {
-	// In code, a quote of a literal would put what is joined to it inside a string.
-	if c.unit.isScanned || c.unit.mode.IsCode() && !strings.ContainsAny(e.Value, "\"'`") {
+	if c.places.IsInPlace(e) {
+		return text(e.Value).with(c.unit.inPlaceKind())
+	}
+	if c.unit.isScanned || c.unit.mode.IsCode() && escape.MayBeCode(e.Value) {
 		return text(e.Value).with(isLiteral)
 	}
 	return text(e.Value)

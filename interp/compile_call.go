@@ -90,7 +90,7 @@ func (c *compiler) onReading(forms []*builtin.Func, body function) function {
 		}
 	}
 	return func(r *run, x value, args []value) value {
-		if !x.is(markup) && !slices.ContainsFunc(args, r.mayHaveEscapes) {
+		if !x.is(markup|kindVector) && !slices.ContainsFunc(args, r.mayHaveEscapes) {
 			return body(r, x, args)
 		}
 		return r.callOnReading(formFor(forms, x), body, x, args)

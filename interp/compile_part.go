@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -86,7 +87,8 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	case callee.Forms != nil:
 		return bareCall(e.Name)
 	case callee.File != nil && e.Name.Name == lexicon.Read:
-		return constant(text(callee.File.Text()[callee.File.Start():]))
+		f := callee.File
+		return constant(text(f.Text()[f.Start():]).with(codeBits(escape.ForName(f.Name()))))
 	}
 	return constant(trivial) // an import, or a call that is refused
 }

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -170,8 +171,11 @@ func nonEmpty(write action, h *hole) action {
 
 // emit compiles an expression whose value h writes. It sets *defers if the code may make a [deferredItem].
 func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
-	if h.place.TakesJSON() && escape.IsValue(e) {
+	if h.place.TakesJSON() && escape.IsValue(e) && !c.isDirectCall(e, &h) {
 		x := c.value(e)
+		if c.givesCode(e) {
+			return func(r *run) { r.writeCode(x(r), &h) }
+		}
 		return func(r *run) { r.emit(x(r), &h) }
 	}
 	switch e := node.Unparen(e).(type) {
@@ -196,8 +200,8 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		pass := func(x ast.Expr) action { return c.emit(x, inside, defers) }
 		return c.forAction(e, pass, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
-	if call, receiver := c.calledBy(e); call != nil && givesText(call) && h.writesAsIs(c.unitOf(call.To).textKind()) {
-		return c.writeCall(call, receiver)
+	if c.isDirectCall(e, &h) {
+		return c.writeCall(c.calledBy(e))
 	}
 	*defers = *defers || h.loops > 0
 	if x := node.Unparen(e); c.isArithmetic(x) && !h.place.InPattern() {
@@ -210,6 +214,39 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	}
 	x := c.value(e)
 	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
+}
+
+// isDirectCall reports whether e is a call whose text h takes as it is, so that it can write straight to the output.
+func (c *compiler) isDirectCall(e ast.Expr, h *hole) bool {
+	call, _ := c.calledBy(e)
+	return call != nil && givesText(call) && h.writesAsIs(c.unitOf(call.To).textKind())
+}
+
+// givesCode reports whether e, at a place that takes JSON, is text for that place or is put together from such.
+func (c *compiler) givesCode(e ast.Expr) bool {
+	e = node.Unparen(e)
+	if c.unit.mode != escape.Script {
+		return c.places.IsInPlace(e)
+	}
+	if arrow, ok := e.(*ast.ArrowExpr); ok {
+		return c.givesCode(arrow.Body)
+	}
+	if call, _ := c.calledBy(e); call != nil && c.unitOf(call.To).mode != escape.Script {
+		return false
+	}
+	pieces, _ := escape.Operands(e)
+	return !c.givesData(e, false) || slices.ContainsFunc(pieces, c.givesCode)
+}
+
+// writeCode writes the value of what givesCode. A loop with no passes has no code, and is neither [] nor "".
+func (r *run) writeCode(v value, h *hole) {
+	r.enter(&h.errorSite)
+	switch {
+	case v.is(kindVector):
+		r.writeValue(v, h, 0)
+	case !needsDefault(v):
+		r.emit(v, h)
+	}
 }
 
 // textKind returns the bits of a text block's value.

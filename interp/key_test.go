@@ -100,13 +100,13 @@ func TestMarkupInRecordsAndThroughKeys(t *testing.T) {
 		`{for x in [] do}<i>{x}</i>{else}<b title="{s}">{s}</b>{end}{for x in [] do 1 else s end}`:    `<b title="&lt;">&lt;</b>&lt;`,
 		`{@def f() do [a: if 1 then}<b>"{end] end}{@f().a}<i title="{@f().a}">`:                       `<b>"<i title="&lt;b&gt;&#34;">`,
 
-		`{v.map(x -> if 1 then}<a href="{x}">{end)}`:         fails,
-		`<a href="{for x in [] do}/{else}{v[1]}{end}">`:      fails,
-		`<a href="{for x in [] do "/" else v[1] end}">`:      fails,
-		`<a href="{for x in [] do}/{else}{end}{v[1]}">`:      fails,
+		`{v.map(x -> if 1 then}<a href="{x}">{end)}`:           fails,
+		`<a href="{for x in [] do}/{else}{v[1]}{end}">`:        fails,
+		`<a href="{for x in [] do "/" else v[1] end}">`:        fails,
+		`<a href="{for x in [] do}/{else}{end}{v[1]}">`:        fails,
 		`{for x in [] do}{x}{else}<script>a.{s}</script>{end}`: fails,
-		`{for x in [] do}{x}{else}<script>{end}{s}</script>`: fails,
-		`<a href="{[a: v[1]].a}">`:                           fails,
+		`{for x in [] do}{x}{else}<script>{end}{s}</script>`:   fails,
+		`<a href="{[a: v[1]].a}">`:                             fails,
 	}, interp.WithEscape(interp.EscapeHTML))
 }
 

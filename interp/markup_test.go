@@ -6,7 +6,6 @@ import (
 	"testing/fstest"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/interp"
 )
@@ -14,18 +13,22 @@ import (
 // A markupCase is a template with its result, or with a part of its error after "error: ".
 type markupCase struct{ src, want string }
 
-// checkMarkup runs templates that have the data n captured as t, and in tags as card.
-func checkMarkup(t *testing.T, name string, cases []markupCase) {
+// captures has the data n as the markup t, and in tags as card.
+const captures = "{t := do}{n}{end}{card := do}<b>{n}</b>{end}"
+
+// checkMarkup runs each case after the given start.
+func checkMarkup(t *testing.T, name, start string, cases []markupCase) {
 	t.Helper()
 	files := fstest.MapFS{
 		"a.js": {Data: []byte("if (a < b && c) f({n}, '</script>')\n")}, "part": {Data: []byte("f({n});\ng();\n")},
+		"a.json": {Data: []byte(`["</script>", {n.length()}]`)}, "lib.js": {Data: []byte("if (a) { b() }")},
 		"a.css": {Data: []byte(`a > b {"{"} content: "{n}" }`)}, "card.html": {Data: []byte("<b>{n}</b>")},
 	}
 	data := map[string]any{
 		"n": "A & <B>", "u": "javascript:go()//", "xs": []string{"a'", "b"}, "m": interp.Markup("javascript:a&amp;b"),
 	}
 	for _, c := range cases {
-		out, src := "", "{t := do}{n}{end}{card := do}<b>{n}</b>{end}"+c.src
+		out, src := "", start+c.src
 		p, err := interp.Compile(name, src, interp.WithFiles(files, name), interp.WithFunc("shout", strings.ToUpper))
 		if err == nil {
 			out, err = p.Render(t.Context(), data)
@@ -34,14 +37,14 @@ func checkMarkup(t *testing.T, name string, cases []markupCase) {
 			assert.ErrorContains(t, err, fault, c.src)
 			continue
 		}
-		require.NoError(t, err, c.src)
+		assert.NoError(t, err, c.src)
 		assert.Equal(t, c.want, out, c.src)
 	}
 }
 
 func TestMarkupOutsideText(t *testing.T) {
 	const refused = "error: cannot be written at the start of the URL"
-	checkMarkup(t, "t.html", []markupCase{
+	checkMarkup(t, "t.html", captures, []markupCase{
 		{`<a href="{u ++ "?a=1".raw()}">`, refused},
 		{`<a href="{[u, "a"].join("?".raw())}">`, refused},
 		{`<a href="{(if 1 then} {end).trim() ++ u}">`, refused},
@@ -54,6 +57,11 @@ func TestMarkupOutsideText(t *testing.T) {
 		{`<script>{v := if 1 then}{n}{end}f('{v}')</script>{v}`,
 			`<script>f('A \u0026 \u003cB\u003e')</script>A &amp; &lt;B&gt;`},
 		{`<script>[{(for x in xs do}"{x}"{end).join(", ")}]</script>`, `<script>["a\u0027", "b"]</script>`},
+		{`<script>[{(for x in [] do}"{x}"{end).join(", ")}], {[].join("")}</script>`, `<script>[], ""</script>`},
+		{`<script>{(for x in [1, 2] do}f({x});{end).reverse()}</script>`, `<script>f(2);f(1);</script>`},
+		{`<script>f({[t, card]})</script>`, `<script>f(["A \u0026 \u003cB\u003e",` +
+			`"\u003cb\u003eA \u0026amp; \u0026lt;B\u0026gt;\u003c/b\u003e"])</script>`},
+		{`<script>{(for x in [1, 2] do}f({x}){end).join(" && ")}</script>`, `<script>f(1) && f(2)</script>`},
 		{`<b onclick="f({xs.map(x -> if 1 then}'{x}'{end).join(",") ++ ""})">`, `<b onclick="f('a\u0027','b')">`},
 		{`<b {(for x in xs do}a="{x}"{end).join(" ").trim()}>`, `<b a="a&#39;" a="b">`},
 		{`{v := if 1 then}<a href="{end}{v}{u}">`, "error: must end in text"},
@@ -69,9 +77,10 @@ func TestFunctionsOnMarkup(t *testing.T) {
 		{`{t.trimPrefix("A &").trimSuffix(">").replace("<", "") = " B"} {t.replace("", "-").length()}`, "1 15"},
 	}
 	for _, name := range []string{"t.html", "t.xml", "t.tex"} {
-		checkMarkup(t, name, everywhere)
+		checkMarkup(t, name, captures, everywhere)
 	}
-	checkMarkup(t, "t.html", []markupCase{
+	checkMarkup(t, "t.html", captures, []markupCase{
+		{`{v := [t, [t]].string()}{v.length()} {v.raw()}`, "14 A &amp; &lt;B&gt;A &amp; &lt;B&gt;"},
 		{`{t.lower()}`, "a &amp; &lt;b&gt;"},
 		{`{card.replace("&", "<")}`, "<b>A &lt; &lt;B&gt;</b>"},
 		{`{card.replaceMatches(" ", "<br>").raw()}`, "<b>A<br>&amp;<br>&lt;B&gt;</b>"},
@@ -81,5 +90,34 @@ func TestFunctionsOnMarkup(t *testing.T) {
 		{`{card.base64() = "<b>A &amp; &lt;B&gt;</b>".base64()}`, "1"},
 		{`<script>{card.json()}</script>`,
 			`<script>"\u003cb\u003eA \u0026amp; \u0026lt;B\u0026gt;\u003c/b\u003e"</script>`},
+	})
+}
+
+func TestScriptsAndStyles(t *testing.T) {
+	const n = `"A \u0026 \u003cB\u003e"`
+	checkMarkup(t, "t.js", "", []markupCase{
+		{`f({n}, '</script>', '{xs[0]}')`, `f(` + n + `, '</script>', 'a\u0027')`},
+		{"{@def call(x) do}f({x}){end}{@call(n)}; {[@call(1), @call(2)].join(\" && \")}", "f(" + n + "); f(1) && f(2)"},
+		{"{@def all() do for x in [1, 2] do}f({x});{end end}{@all()}", "f(1);f(2);"},
+		{"{v := for x in [1, 2] do}f({x});{end}{v}{@include(\"part\") ++ n}", "f(1);f(2);f(" + n + ");\ng();" + n},
+		{"a\n  {@include(\"part\")}\n", "a\n  f(" + n + ");\n  g();\n"},
+		{`{@read("lib.js")} f({@include("a.json")})`, `if (a) { b() } f(["</script>", 7])`},
+		{`{@def f(x) do}f({x});{end}{for x in [1] do @f(x) end}{for x in [] do @f(x) end}`, "f(1);"},
+		{`{@def f(x) do}{x}{end}{@def g() do if 0 then}a{end end}[{[].map(x -> @f(x)).join(",")}{@g()}]`, "[]"},
+		{"#!/usr/local/bin/node\nf({xs.join(\"\")}, {[1]}, {null})", "#!/usr/local/bin/node\nf(\"a'b\", [1], null)"},
+		{`{@def q() do}'{end}`, "error: must end in code"},
+		{`{@def q() do}'a'{end}"{@q()}{"'".raw()}"`, `"\u0027a\u0027'"`},
+		{`{@include("card.html")}`, `"\u003cb\u003eA \u0026amp; \u0026lt;B\u0026gt;\u003c/b\u003e"`},
+	})
+	checkMarkup(t, "t.css", "", []markupCase{
+		{`{@def box(w) do}width: {w}px;{end}a {"{"} {@box(2)} }`, "a { width: 2px; }"},
+		{`a {"{"} color: {n} }`, "error: cannot be written"},
+	})
+	checkMarkup(t, "t.html", captures, []markupCase{
+		{`<script>{@include("a.js")}</script>`, `<script>if (a < b && c) f(` + n + `, '<\/script>')</script>`},
+		{`<script>{@read("lib.js")} {@include("a.json")}</script>`, `<script>if (a) { b() } ["<\/script>", 7]</script>`},
+		{`<style>{@include("a.css")}</style>`, `<style>a > b { content: "A \26  \3c B\3e " }</style>`},
+		{`<p style="{@include("a.css")}">`, "error: cannot be written"},
+		{`<pre>{@include("a.css")}`, `<pre>a &gt; b { content: &#34;A \26  \3c B\3e &#34; }`},
 	})
 }

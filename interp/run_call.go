@@ -96,7 +96,7 @@ func (n *invocation) value(r *run, x value) value {
 		n.leave(r)
 	}
 	if n.to.isDocument {
-		return r.document(n.to, write)
+		return r.document(n.to, write).with(codeBits(n.to.mode))
 	}
 	if n.to.isScanned {
 		return r.markedBy(func() { write(r) })

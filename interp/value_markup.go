@@ -27,6 +27,14 @@ func markupOf(mode escape.Mode) kind {
 	return scannedText
 }
 
+// codeBits returns the bits that make a whole file of a mode code in a script or a style, if it can be that.
+func codeBits(mode escape.Mode) kind {
+	if mode == escape.JSON {
+		return scriptMarkup
+	}
+	return markupOf(mode) & codeMarkup
+}
+
 // textKind is the kind of the text that u renders.
 func (u *unit) textKind() kind {
 	if u.mode == escape.HTML {
@@ -54,7 +62,7 @@ func (c *compiler) newHole(n *ast.Hole) hole {
 	case mode.IsCode() && code != mode:
 		h.markup = isRaw | madeInPlace
 	case mode == escape.HTML && !h.place.IsText():
-		h.decodes = fragment | markupOf(code)&codeMarkup
+		h.decodes = fragment | codeBits(code)
 	}
 	return h
 }
@@ -101,7 +109,7 @@ func (r *run) markupIn(v value, depth int) (bits kind) {
 	}
 	if v.is(kindVector) {
 		r.Descend(depth)
-		for i := 0; i < v.length() && bits&(fragment|madeInPlace) == 0; i++ {
+		for i := 0; i < v.length() && bits&(fragment|madeInPlace|codeMarkup) == 0; i++ {
 			r.Step(1)
 			bits |= r.markupIn(r.itemAt(v, i, depth), depth+1)
 		}

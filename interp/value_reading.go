@@ -53,6 +53,22 @@ func (r *run) toEncode(v value) value {
 	return r.readAs(v)
 }
 
+// itemsToEncode is toEncode for each string of a value that may be a vector. It reports whether any had an escape.
+func (r *run) itemsToEncode(v value, depth int) (_ value, wasEscaped bool) {
+	if !v.is(kindVector) {
+		read := r.toEncode(v)
+		return read, read.kind != v.kind
+	}
+	r.Descend(depth)
+	vec := r.newVector(v.length())
+	for i := range v.length() {
+		r.Step(1)
+		item, hadEscapes := r.itemsToEncode(r.itemAt(v, i, depth), depth+1)
+		vec.items, wasEscaped = append(vec.items, item), wasEscaped || hadEscapes
+	}
+	return vec.value(), wasEscaped
+}
+
 // offsetIn returns the offset in x after n more bytes of what it reads as, so never one inside an escape.
 func (r *run) offsetIn(x value, offset, n int) int {
 	if !r.mayHaveEscapes(x) {
@@ -73,6 +89,9 @@ func (r *run) callOnReading(f *builtin.Func, body function, x value, args []valu
 	}
 	own := read(x)
 	wasEscaped := own.kind != x.kind
+	if f.Writes && r.markupIn(x, 0) != 0 {
+		own, wasEscaped = r.itemsToEncode(x, 0)
+	}
 	for i, arg := range args {
 		if arg.is(markup) && f.Params[i].Type != builtin.Any {
 			args[i] = r.readAs(arg)
@@ -80,7 +99,7 @@ func (r *run) callOnReading(f *builtin.Func, body function, x value, args []valu
 		}
 	}
 	result := body(r, own, args)
-	if !wasEscaped || !x.is(kindString) || result.is(isJSON) {
+	if !wasEscaped || !x.is(kindString) && !f.Writes || result.is(isJSON) {
 		return result
 	}
 	return r.escapedAgain(result)

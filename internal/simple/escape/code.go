@@ -2,6 +2,7 @@ package escape
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
 )
@@ -42,6 +43,9 @@ func (p *Places) CodeAt(hole *ast.Hole) Mode {
 	}
 	return None
 }
+
+// MayBeCode reports whether a literal may be joined to code as it is. A quote would put what follows inside a string.
+func MayBeCode(literal string) bool { return !strings.ContainsAny(literal, "\"'`") }
 
 var (
 	endTagInCode  = regexp.MustCompile(`(?i)</(script|style)`)

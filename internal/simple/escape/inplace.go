@@ -11,8 +11,9 @@ import (
 // The value of a hole is made in place if it is put together from text blocks and literals alone, as in
 // {(for x in xs do}"{x}"{end).join(", ")}. Those blocks can be written nowhere else, so they are read where they stand.
 
-// IsInPlace reports whether the text of a block is right for the hole that it stands in, and cannot leave that.
-func (p *Places) IsInPlace(block *ast.TextBlock) bool { return p.inPlace[block] }
+// IsInPlace reports whether x, a text block or what is put together from such, is right for the hole
+// that it stands in, and cannot leave that.
+func (p *Places) IsInPlace(x ast.Expr) bool { return p.inPlace[x] }
 
 // isMadeInPlace reports whether the value of x has no data but what the holes of its text blocks write.
 func (w *walker) isMadeInPlace(x ast.Expr) bool {
@@ -36,7 +37,7 @@ func (w *walker) isMadeInPlace(x ast.Expr) bool {
 		if isLiteral(x) {
 			return true
 		}
-		pieces, _ = operands(x)
+		pieces, _ = Operands(x)
 	}
 	return len(pieces) > 0 && !slices.ContainsFunc(pieces, func(piece ast.Expr) bool { return !w.isMadeInPlace(piece) })
 }
@@ -46,9 +47,9 @@ func isLiteral(x ast.Expr) bool {
 	return isRaw || node.Is[*ast.StringLit](x)
 }
 
-// operands returns the expressions whose text goes into the value of x as it is, and the others that x has.
+// Operands returns the expressions whose text goes into the value of x as it is, and the others that x has.
 // There are no pieces if x may do more than put text together.
-func operands(x ast.Expr) (pieces, others []ast.Expr) {
+func Operands(x ast.Expr) (pieces, others []ast.Expr) {
 	switch x := x.(type) {
 	case *ast.VectorLit:
 		return x.Items, nil
@@ -66,7 +67,7 @@ func operands(x ast.Expr) (pieces, others []ast.Expr) {
 	return pieces, nil
 }
 
-// chainOperands is operands for calls that keep markup, back to the start of the chain or to a map() with an arrow.
+// chainOperands is Operands for calls that keep markup, back to the start of the chain or to a map() with an arrow.
 func chainOperands(x *ast.PostfixExpr) (pieces, others []ast.Expr) {
 	first := x.X
 	for i, suffix := range slices.Backward(x.Suffixes) {
@@ -99,13 +100,26 @@ func (w *walker) operands(x ast.Expr, out *output) {
 		w.parts(x)
 		return
 	}
-	pieces, others := operands(x)
+	pieces, others := Operands(x)
 	for _, other := range others {
 		w.parts(other)
 	}
+	before := w.blocks
 	for _, piece := range pieces {
 		if !isLiteral(piece) {
 			w.expr(piece, out)
+		}
+	}
+	if w.blocks == before {
+		return
+	}
+	w.inPlace[x] = true
+	if w.CodeAt(out.hole) == None || w.inAttribute[out.hole] {
+		return
+	}
+	for _, piece := range pieces { // A script would not read the escapes of HTML in join(" && ").
+		if s, ok := piece.(*ast.StringLit); ok && MayBeCode(s.Value) {
+			w.inPlace[s] = true
 		}
 	}
 }

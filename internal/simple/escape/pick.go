@@ -49,6 +49,8 @@ func (p picker) pick(f *load.File, outName string, inherited Mode) {
 	}
 	mode := ForName(name)
 	switch {
+	case mode.IsCode():
+		inherited = mode
 	case mode != None:
 		inherited = ""
 	case ForName(outName) != None:
@@ -69,14 +71,22 @@ func (p picker) pick(f *load.File, outName string, inherited Mode) {
 	}
 	p.modes[f] = mode
 	for _, use := range f.Uses {
+		if use.File != nil && mode.Table() != nil && isTemplateName(use.File.Name()) {
+			p.pick(use.File, "", mode) // as row.tmpl is a part of page.html.tmpl
+		}
 		p.pick(use.File, "", inherited)
 	}
+}
+
+// isTemplateName reports whether name ends as other tools mark a template.
+func isTemplateName(name string) bool {
+	return slices.Contains([]string{".tmpl", ".tpl", ".in"}, strings.ToLower(filepath.Ext(name)))
 }
 
 // Extension returns the last extension of name in lower case, but for those that only say that it is a template.
 func Extension(name string) string {
 	name = strings.ToLower(name)
-	for slices.Contains([]string{".sscript", ".tmpl", ".tpl", ".in"}, filepath.Ext(name)) {
+	for filepath.Ext(name) == ".sscript" || isTemplateName(name) {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
 	return filepath.Ext(name)

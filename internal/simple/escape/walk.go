@@ -22,7 +22,7 @@ type Places struct {
 	holes map[*ast.Hole]Place // without those that stand in text
 
 	inAttribute map[*ast.Hole]bool
-	inPlace     map[*ast.TextBlock]bool
+	inPlace     map[ast.Expr]bool
 
 	faults, unfinishedFile source.ErrorList
 }
@@ -43,7 +43,7 @@ func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
 	}
 	if mode.HasTags() {
 		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
-		places.inAttribute, places.inPlace = map[*ast.Hole]bool{}, map[*ast.TextBlock]bool{}
+		places.inAttribute, places.inPlace = map[*ast.Hole]bool{}, map[ast.Expr]bool{}
 		w := &walker{
 			Places: places, ctx: ctx, file: t.File, now: pages{mode.firstPage()},
 			parted: map[ast.Expr]bool{}, loops: map[ast.Expr]pages{},
@@ -96,6 +96,7 @@ type walker struct {
 	parted    map[ast.Expr]bool // the blocks that have been read
 	now       pages
 	loops     map[ast.Expr]pages // the states in which each loop's body has been read, or may end
+	blocks    int                // how many it has read in place
 	allowance int                // of work, which keeps the time linear in the source
 	fork      *ast.IfExpr        // the last if whose branches ended in different places
 }
@@ -236,7 +237,7 @@ func (w *walker) expr(x ast.Expr, out *output) {
 			w.part(x, source.Span{Start: x.At.End, End: x.At.End}, "text that is used as a value")
 			return
 		}
-		w.inPlace[x] = w.Mode != XML
+		w.inPlace[x], w.blocks = w.Mode != XML, w.blocks+1
 		w.items(x.Items)
 	case *ast.SeqExpr:
 		for _, statement := range x.List[:len(x.List)-1] {

@@ -53,7 +53,11 @@ func (w *walker) read(e ast.Expr, lenient bool) any {
 	case *ast.PostfixExpr:
 		switch before := node.Receiver(x); last := x.Suffixes[len(x.Suffixes)-1].(type) {
 		case *ast.Call:
-			return w.callOn(before, last, nil, lenient)
+			v := w.callOn(before, last, nil, lenient)
+			if s, ok := v.(str); ok && s.s == "" && w.places.IsInPlace(x) { // a loop with no passes is text too
+				return w.rendered("", x)
+			}
+			return v
 		default:
 			return w.member(w.read(before, lenient), before.Span(), last, lenient)
 		}

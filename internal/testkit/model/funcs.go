@@ -47,7 +47,7 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 			args[j] = bare(args[j])
 		}
 	}
-	return w.onReading(forms[i], x, args, func(x any) any { return w.apply(forms[i], x, args, at) })
+	return w.onReading(forms[i], x, args, at, func(x any) any { return w.apply(forms[i], x, args, at) })
 }
 
 func (w *walker) apply(f *builtin.Func, x any, args []any, at source.Span) any {

@@ -154,9 +154,9 @@ func (w *walker) block(e *ast.BlockExpr) any {
 	return v
 }
 
-// rendered returns text as markup. The block that has written it may be nil.
-func (w *walker) rendered(text string, block *ast.TextBlock) str {
-	inPlace := w.places.IsInPlace(block)
+// rendered returns text as markup. The expression that it comes from may be nil.
+func (w *walker) rendered(text string, from ast.Expr) str {
+	inPlace := w.places.IsInPlace(from)
 	return str{s: text, markup: markup{mode: w.mode, fragment: w.mode == escape.HTML && !inPlace, inPlace: inPlace}}
 }
 
@@ -172,7 +172,7 @@ func (w *walker) alone(line *ast.Line, text string) string {
 	if text == "" {
 		return ""
 	}
-	if w.mode == escape.None || w.mode.IsCode() {
+	if w.mode == escape.None {
 		text = laterLine.ReplaceAllString(text, "${1}"+line.Indent+"${2}")
 	}
 	if !lastLineEnd.MatchString(text) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // The walker's functions on markup, which work on the text that it reads as.
@@ -16,7 +17,7 @@ type letter struct {
 }
 
 func (w *walker) letters(x str) (all []letter) {
-	hasEscapes := w.isMarkup(x) && w.mode.Table() != nil && !w.mode.IsCode()
+	hasEscapes := w.isMarkup(x) && w.mode.Table() != nil
 	for s := x.s; s != ""; {
 		read, size := s[:1], 1
 		if hasEscapes {
@@ -89,7 +90,7 @@ func (w *walker) between(x str, from, to int) str {
 }
 
 // onReading calls a function with what x and the arguments read as. Text that was escaped stays escaped.
-func (w *walker) onReading(f *builtin.Func, x any, args []any, call func(x any) any) any {
+func (w *walker) onReading(f *builtin.Func, x any, args []any, at source.Span, call func(x any) any) any {
 	s, isString := x.(str)
 	if !f.ReadsMarkup() {
 		return call(x)
@@ -104,6 +105,10 @@ func (w *walker) onReading(f *builtin.Func, x any, args []any, call func(x any) 
 	if isString {
 		x = w.reading(s, f.Encodes)
 		wasEscaped = x != any(s)
+	}
+	if v, ok := x.(*vec); ok && f.Writes {
+		x, isString = w.readingAll(v, true, map[*vec]*vec{}), true
+		wasEscaped = w.string(x, at) != w.string(v, at)
 	}
 	for i, arg := range args {
 		if given, ok := arg.(str); ok && f.Params[i].Type != builtin.Any {
