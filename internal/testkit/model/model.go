@@ -312,6 +312,9 @@ func (w *walker) plain(e ast.Expr) (result any) {
 	case *ast.NumberLit:
 		return e.Value
 	case *ast.StringLit:
+		if w.places.IsInPlace(e) {
+			return w.rendered(e.Value, e)
+		}
 		return str{s: e.Value}
 	case *ast.Ident, *ast.PostfixExpr, *ast.CallExpr:
 		return w.read(e, false)
