@@ -48,10 +48,14 @@ func (r *run) indentOf(arg value) int {
 // indent leaves markup and the text of a format what they are, as it only adds blanks after line ends.
 func (r *run) indent(x value, args []value) value {
 	s, n := x.string(), r.indentOf(args[0])
-	if x.is(hasData) { // The scanner indents the lines of the values.
+	if x.is(hasData) {
+		m, blanks := x.marked(), r.repeated("", " ", n, "").string()
 		return r.markedBy(func() {
-			r.enqueueAll(x.marked().values())
-			r.writeIndented(x.marked().text.string(), r.repeated("", " ", n, "").string())
+			r.enqueueAll(m.values())
+			if r.writesText() { // In the other formats the scanner indents the lines of a value.
+				r.indentValues(r.queue[len(r.queue)-m.n:], blanks)
+			}
+			r.writeIndented(m.text.string(), blanks)
 		})
 	}
 	if r.containsAny(s, "\r\n") {

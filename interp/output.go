@@ -85,7 +85,7 @@ func (r *run) writeAt(s string, at *errorSite) {
 
 func (r *run) writeLong(s string, at *errorSite) {
 	r.enter(at)
-	if n := len(r.buf) + len(s); r.holds == 0 && n-r.undo > r.Budget.OutputLeft() {
+	if n := len(r.buf) + len(s); r.holds == 0 && n-r.undo-len(r.queue) > r.Budget.OutputLeft() {
 		r.Check(r.Budget.Write(n))
 	}
 	for {

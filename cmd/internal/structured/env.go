@@ -79,7 +79,7 @@ func cutQuoted(text string) (value, rest string, isClosed bool) {
 	if text[0] == '\'' {
 		return strings.Cut(text[1:], "'")
 	}
-	const escapes, meanings = `nrt"\$`, "\n\r\t\"\\$"
+	const escapes, meanings = "nrt\"\\$`", "\n\r\t\"\\$`"
 	var kept []byte
 	for i := 1; i < len(text); i++ {
 		c := text[i]

@@ -86,6 +86,8 @@ func (s *settings) escape(v *Value, text, rest string) (escaped, rule string) {
 	case v.IsLiteral && s.quote == 0:
 		s.read(text, rest)
 		return text, ""
+	case s.quote == 0 && !s.inComment && s.extension == ".conf" && endsStatement(text, rest):
+		return "", "it would end this setting, or start a comment in it; put the hole in double quotes"
 	case s.quote == '\'' && !s.escapesApostrophes() && strings.Contains(text, "'"):
 		return "", "single quotes cannot hold an apostrophe; put the hole in double quotes"
 	case s.last == 0 && s.hasKeys() && strings.IndexAny(strings.TrimSpace(text), "#;[") == 0:
@@ -110,6 +112,14 @@ func (s *settings) escape(v *Value, text, rest string) (escaped, rule string) {
 		s.last = 'a' // What follows is inside a word.
 	}
 	return escaped, ""
+}
+
+// endsStatement reports whether text would cut short a line that the template ends in ";" or "{", as nginx has them.
+func endsStatement(text, rest string) bool {
+	rest, _, _ = strings.Cut(rest, " #")
+	rest = strings.TrimRight(rest, " \t\r\n")
+	isStatement := strings.HasSuffix(rest, ";") || strings.HasSuffix(rest, "{")
+	return isStatement && (strings.ContainsAny(text, ";{}") || strings.Contains(" "+text, " #"))
 }
 
 func startsValue(rest string) bool { return strings.HasPrefix(strings.TrimLeft(rest, " \t"), "=") }

@@ -89,12 +89,17 @@ func Extension(name string) string {
 	for filepath.Ext(name) == ".sscript" || isTemplateName(name) {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
-	return filepath.Ext(name)
+	extension := filepath.Ext(name)
+	if strings.HasPrefix(filepath.Base(name), ".env.") && forExtension(extension) == None { // such as .env.local
+		return ".env"
+	}
+	return extension
 }
 
 // ForName returns the mode that a file's name picks.
-func ForName(name string) Mode {
-	extension := Extension(name)
+func ForName(name string) Mode { return forExtension(Extension(name)) }
+
+func forExtension(extension string) Mode {
 	for _, f := range formats {
 		if slices.Contains(f.extensions, extension) {
 			return f.mode

@@ -28,3 +28,9 @@ func TestSniffingAgreesWithNetHTTP(t *testing.T) {
 		}
 	}
 }
+
+func TestTheVariantsOfDotEnv(t *testing.T) {
+	assert.Equal(t, escape.Shell, escape.ForName("app/.env.local.sscript"))
+	assert.Equal(t, escape.YAML, escape.ForName(".env.yaml.tmpl"))
+	assert.Equal(t, escape.None, escape.ForName("a.env.local"))
+}
