@@ -40,6 +40,8 @@ func (r *run) emit(v value, h *hole) {
 		r.writeAt(v.string(), &h.errorSite)
 	case v.is(kindString) && !h.place.Special():
 		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
+	case v.kind == kindNumber && h.place.TakesNumber():
+		r.writeNumber(v.num, &h.errorSite)
 	case h.place.TakesJSON():
 		r.enter(&h.errorSite)
 		r.writeInScript(v, h)

@@ -129,7 +129,7 @@ func TestLinksReadBack(t *testing.T) {
 	add(inPath, "site.test", "/*/z", `/{s}/z?q`, `/{if no then}en/{end}{s}/z?q`, `{""}/{""}{s}/z?q`)
 	add(inPath, "site.test", "/a/*/z", `/a/{s}/z?q`, `https://site.test/a/{s}/z?q`)
 	add(placeRule{matching(`^(?s:.?)$|[./]|^\s`).not(), inPath.refuses}, "site.test", "", `/{a}{b}/z?q`, `/{[a, b]}/z?q`, `/{for x in [a, b] do}{x}{end}/z?q`)
-	add(inHost, ".site.test", "/z", `https://{s}.site.test/z?q`, `//a{a}{b}.site.test/z?q`)
+	add(inHost, ".site.test", "/z", `https://{s}.site.test/z?q`, `//a{a}{b}.site.test/z?q`, `https://{a}{b}.site.test/z?q`)
 	for i, parts := range browser.Call[[][]string](t, readLinks, pages) {
 		d := all[i]
 		if len(parts) == 0 && hosts[i][0] == '.' { // no such host can exist

@@ -82,7 +82,7 @@ func TestHTMLReadsBack(t *testing.T) {
 			`<meta name="a" content="{if yes then}{s}{end}">`, `<meta content="{s}" name="description">`, `<meta content="{yes}, {s}" id="{s}" property="og:title"/>`,
 			`<a href="/a?{s}">`, `<a href="/a?b=c#{s}">`, `<p {"title"}="{s}">`,
 			`<p>R&{s}.</p>`, `<p>R&{a}{b};</p>`, `<p>&am{s}.</p>`, `<p>&#{s}.</p>`, `<p title="R&{s}">`, `<title>R&{s}.</title>`,
-			`<p>1 <{s}.</p>`, `<textarea><{s}.</textarea>`, `<textarea>{s}.</textarea>`, `<pre class="a">{a}{b}.</pre>`,
+			`<p>1 <{s}.</p>`, `<p>1 <{a}{b} </p>`, `<p>1 <{yes} {s}</p>`, `<textarea><{s}.</textarea>`, `<textarea>{s}.</textarea>`, `<pre class="a">{a}{b}.</pre>`,
 			`<pre>{for x in [a, b] do}{x}{end}.</pre>`, `<pre>{["<b>".raw()]}{s}.</b></pre>`, `<{"p"} {"id"}="{s}">`,
 			`<p>{t := if yes then}({s}){end; t ++ s ++ [s, ")"].join("<br>(".raw())}</p>`,
 			`<p>{("(" ++ s ++ "@zq@)").replace("@zq@", ")<br>".raw())}</p>`,
@@ -210,6 +210,7 @@ func TestValuesInHTML(t *testing.T) {
 		`<a href="{"javascript"}://a">`:                                                                       "", `<a href="java{"script"}:a">`: "", `<a href="{"java"}{null}script:a">`: "",
 		`<a href="/{null}/a">`: "", `<a href="/{[]}/a">`: "", `<a href="/{if 1 then}{null}{end}/a">`: "", `<a href="/a/{dot}{null}./b">`: "",
 		`<a href="https://a.test{".b.test"}">`: "", `<a href="https://{null}/a">`: "", `<p hidden {null}="a">`: "",
+		`<a href="https://www.{"a.test"}{"/b"}">`: `<a href="https://www.a.test/b">`, `<a href="{"javascript"}&#58;a">`: "",
 		`<p>R&{"D"} R&{"amp;"}`: `<p>R&D R&&#97;mp;`,
 	} {
 		p, err := interp.Compile("t.html", template)

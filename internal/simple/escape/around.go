@@ -1,6 +1,7 @@
 package escape
 
 import (
+	"html"
 	"slices"
 	"strings"
 
@@ -33,6 +34,21 @@ func (p *Places) finish(t *ast.Template) {
 			}
 		}
 	}
+}
+
+// textAhead returns next, the text after a hole. After a "<" of HTML it goes on past other holes,
+// as only what comes later tells <{tag} {name}> from "<{limit} {unit}</td>".
+func (s pages) textAhead(next string, rest []ast.Item) string {
+	if s[0].xml || !slices.ContainsFunc(s, func(p page) bool { return p.state == tagOpen }) {
+		return next
+	}
+	var ahead strings.Builder
+	for _, item := range rest[:min(len(rest), mostFollowers)] {
+		if text, ok := item.(*ast.Text); ok {
+			ahead.WriteString(text.Value[:min(len(text.Value), 4*Reach)])
+		}
+	}
+	return ahead.String()
 }
 
 // follow notes the texts that may come after each hole among items, given those that may come after
@@ -82,8 +98,12 @@ func (p *Places) followExpr(hole *ast.Hole, x ast.Expr, after []string) []string
 		}
 		p.followUnwritten(x)
 	}
-	if place, ok := p.holes[hole]; ok {
+	place, ok := p.holes[hole]
+	if ok {
 		p.holes[hole] = place.followedBy(after)
+	}
+	if place.has(hostStart|hostPart|hostEnd) && slices.ContainsFunc(after, continuesHost) {
+		return []string{"", "."} // in {a}{b}.example.org the host goes on after a too
 	}
 	return []string{""}
 }
@@ -111,10 +131,10 @@ func (p *Places) followUnwritten(x ast.Expr) {
 
 func prefixed(text string, after []string) (texts []string) {
 	if end := strings.IndexAny(text, `"'<>`); end >= 0 { // no rule looks past these
-		return []string{text[:min(end+1, Reach)]}
+		text, after = text[:end+1], []string{""}
 	}
 	for _, rest := range after {
-		joined := text[:min(len(text), Reach)] + rest
+		joined := html.UnescapeString(text[:min(len(text), Reach)]) + rest
 		texts = either(texts, []string{joined[:min(len(joined), Reach)]})
 	}
 	return texts
@@ -145,10 +165,10 @@ func (p Place) followedBy(texts []string) Place {
 		}
 	}
 	if p.has(looksAround) {
-		if p.after != "" { // the hole has another branch
-			texts = either(strings.Split(p.after, "\x00"), texts)
+		if p.after != nil { // the hole has another branch
+			texts = either(*p.after, texts)
 		}
-		p.after = strings.Join(texts, "\x00")
+		p.after = &texts
 	}
 	return p
 }
@@ -170,7 +190,10 @@ func (p Place) After(before string) Place {
 // RefusalAfter is [Place.Refusal] for the rules that need the last [Reach] bytes of the output.
 func (p Place) RefusalAfter(before, s string) string {
 	p = p.After(before)
-	for after := range strings.SplitSeq(p.after, "\x00") {
+	if p.after == nil {
+		return p.refusalBetween(before, s, "")
+	}
+	for _, after := range *p.after {
 		if rule := p.refusalBetween(before, s, after); rule != "" {
 			return rule
 		}

@@ -219,8 +219,6 @@ func (p *page) skipHole(next string) {
 	case tagOpen, endTagOpen:
 		if p.xml || startsTag(next) {
 			p.readText('x')
-		} else if p.state == tagOpen && next != "" && !lexicon.IsASCIILetter(next[0]) {
-			p.state = text
 		}
 	case comment, cdataSection:
 		p.run = 0

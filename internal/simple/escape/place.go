@@ -12,7 +12,8 @@ import (
 type Place struct {
 	rules rules
 	where string // for messages: "in the value of onclick"
-	after string // the texts that may follow, parted by NUL, if a rule looks at them
+	// after has the texts that may follow, if a rule looks at them. A pointer keeps a Place small enough for registers.
+	after *[]string
 }
 
 // rules is a set. A place after an if has those of every branch.
@@ -57,6 +58,7 @@ const (
 	// These look at the text around the hole; see around.go.
 	segments  // of a path, none of which may be ".."
 	oneSlash  // the URL may not come to start with "//"
+	afterHole // with it, if another hole may have written the first slash
 	hostStart // the template has nothing of the host before the hole
 	hostPart  // it has some
 	hostEnd   // it has all
@@ -77,7 +79,7 @@ const (
 	looksAround = segments | oneSlash | hostStart | hostPart | hostEnd | elementName | attributeNamed | patternAtom |
 		firstLine
 	neighbours = tightBefore | tightAfter | afterKeyword | afterMinus | afterHexEscape | beforeAngle | looksAround |
-		afterAmpersand | pathText | query | scriptName | propertyStart
+		afterHole | afterAmpersand | pathText | query | scriptName | propertyStart
 	refusing = parameter - 1
 	encoding = parameter | pathText | scriptString | styleString | unquoted | afterAmpersand | afterLess | xmlValue |
 		cdata | beforeAngle | latex
@@ -115,7 +117,7 @@ func (p Place) meet(q Place) Place {
 		}
 	}
 	if p.has(anyScheme) != q.has(anyScheme) { // see [Place.After]
-		p.rules |= oneSlash
+		p.rules |= oneSlash | afterHole
 	}
 	if p.where == "" || q.has(words|scriptValue|styleValue) {
 		p.where = q.where
@@ -138,6 +140,9 @@ func (p Place) NeedsText() bool { return p.has(nonEmpty) }
 // TakesJSON reports whether a value is written at p as JSON.
 func (p Place) TakesJSON() bool { return p.rules&(scriptValue|words|scriptName) == scriptValue }
 
+// TakesNumber reports whether a plain number needs no care at p.
+func (p Place) TakesNumber() bool { return !p.has(pattern | afterKeyword | afterMinus | tightAfter) }
+
 // InPattern reports whether p is in a regular expression, where even the dot of a number needs an escape.
 func (p Place) InPattern() bool { return p.has(pattern) }
 
@@ -148,7 +153,11 @@ func (p *Place) IsPlain(s string) bool {
 	case knownScheme:
 		return s != "" && s[0] == '/' || IsSafeURL(s)
 	case knownScheme | oneSlash:
-		return len(s) > 8 && (s[:8] == "https://" || s[:7] == "http://")
+		return len(s) > 1 && s[0] == '/' && s[1] > ' ' || strings.HasPrefix(s, "https://")
+	case firstLine:
+		return s != "" && s[0] > '\r'
+	case parameter, unquoted, unquoted | nonEmpty:
+		return IsWord(s) && !strings.Contains(s, "#")
 	case pathText | segments, pathText | segments | oneSlash, pathText:
 		return isPlainPath(s)
 	}

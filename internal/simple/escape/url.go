@@ -106,7 +106,7 @@ func (u *url) place(start rules, of string) Place {
 	switch u.part {
 	case urlStart:
 		if u.followed {
-			start |= oneSlash
+			start |= oneSlash | afterHole
 		}
 		return Place{rules: start, where: "at the start of the URL in " + of}
 	case urlFirst:
@@ -134,15 +134,12 @@ func isSlash(c byte) bool { return c == '/' || c == '\\' }
 
 // isPlainPath reports whether s, as part of a path, needs no encoding and is harmless whatever stands around it.
 func isPlainPath(s string) bool {
-	last := byte('.')
 	for i := range len(s) {
-		c := s[i]
-		if notPlainInPath[c] && (c != '.' && c != '/' || last == '.' || i == 0) {
+		if c := s[i]; notPlainInPath[c] && (c != '.' && c != '/' && c != ' ' || i == 0 || i == len(s)-1 || s[i-1] == '.') {
 			return false
 		}
-		last = c
 	}
-	return !notPlainInPath[last]
+	return s != ""
 }
 
 var notPlainInPath = func() (set [256]bool) {
@@ -193,6 +190,9 @@ func dots(s string) (n int) {
 
 // doublesSlash reports whether s makes a URL start with "//", which neither s nor the text after it does by itself.
 func (p Place) doublesSlash(before, s, after string) bool {
+	if n := len(before); n > 0 && isAlphanumeric(before[n-1]) {
+		return false
+	}
 	before = urlBefore(before)
 	if before == "" {
 		s = strings.TrimLeftFunc(s, func(c rune) bool { return c <= ' ' })
@@ -224,11 +224,11 @@ func (p Place) changesHost(before, s, after string) bool {
 	if strings.ContainsAny(before, "/?") { // An earlier hole has ended it. A "#" or "\" may be part of an escape.
 		return false
 	}
-	goesOn := after != "" && (isAlphanumeric(after[0]) || after[0] >= 0x80 || strings.Contains(".-_:@", after[:1]))
+	goesOn := continuesHost(after)
 	switch {
 	case s == "":
 		return before == "" && after != "" && isSlash(after[0]) // the path would be taken for the host
-	case p.has(hostEnd) && strings.Contains("/?#", s[:1]):
+	case strings.Contains("/?#", s[:1]) && (p.has(hostEnd) || !goesOn):
 		return false
 	case p.has(hostEnd) && !goesOn:
 		port, _, _ := strings.Cut(s, "/")
@@ -239,9 +239,13 @@ func (p Place) changesHost(before, s, after string) bool {
 	return p.has(hostPart) && strings.ContainsAny(s, `/\?#@`)
 }
 
+func continuesHost(text string) bool {
+	return text != "" && (isAlphanumeric(text[0]) || text[0] >= 0x80 || strings.Contains(".-_:@", text[:1]))
+}
+
 // withScheme returns s with the text around it, if that is part of the URL's scheme.
 func withScheme(before, s, after string) string {
-	end := strings.IndexFunc(after, func(c rune) bool { return c > 0x7f || !isWordByte(byte(c)) && c != '+' })
+	end := strings.IndexFunc(after, func(c rune) bool { return c > 0x7f || !isWordByte(byte(c)) && c != '+' && c > '\r' })
 	if end < 0 || after[end] != ':' || strings.ContainsAny(s, ":/?#") {
 		return s
 	}
