@@ -171,6 +171,7 @@ func (w *walker) items(items []ast.Item) {
 			if i+1 < len(items) && node.Is[*ast.Text](items[i+1]) {
 				out.next = items[i+1].(*ast.Text).Value
 			}
+			out.next = w.now.textAhead(out.next, items[i+1:])
 			w.findMetaName(items[i+1:])
 			w.note(out)
 			w.expr(hole.X, out)
