@@ -204,7 +204,8 @@ func (p Place) RefusalAfter(before, s string) string {
 func (p Place) refusalBetween(before, s, after string) string {
 	switch {
 	case p.has(segments) && climbs(before, s, after):
-		return `a segment ".." would lead out of the folder; take it out of the data, or let one hole write the whole URL`
+		return `a segment ".." would lead out of the folder; ` +
+			"take it out of the data, or let one hole write the whole URL"
 	case p.has(oneSlash) && p.doublesSlash(before, s, after), p.has(segments) && urlBefore(before) == "//":
 		return `the URL would start with "//", which leads to another host; ` +
 			`leave out a slash, with trimPrefix("/") or an if for an empty value`

@@ -38,7 +38,8 @@ func (p *page) languageOfValue() language {
 		return plainText
 	case attribute == "content" && element == "meta": // see findMetaName
 		return refreshDelay
-	case (element == "set" || element == "animate") && slices.Contains([]string{"to", "from", "by", "values"}, attribute):
+	case (element == "set" || element == "animate") &&
+		slices.Contains([]string{"to", "from", "by", "values"}, attribute):
 		return animated
 	default:
 		return languageOf(attribute)

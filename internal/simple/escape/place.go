@@ -250,12 +250,12 @@ func (p Place) explain(rule rules, s string) string {
 		return "data would become part of the code, so only digits are allowed there; " +
 			"look the name up, as in object[{name}], or put the hole in quotes"
 	case styleValue:
-		return "only ASCII letters, digits, blanks, _ . # - % , and rgb(…) or hsl(…) of numbers are allowed there; " +
-			"give each value a hole of its own, or use raw() for CSS that you trust"
+		return "only ASCII letters, digits, blanks, _ . # - % , and rgb(…) or hsl(…) of numbers are allowed " +
+			"there; give each value a hole of its own, or use raw() for CSS that you trust"
 	case styleString:
 		return "CSS has no way to write U+0000; take it out with replace()"
 	case knownScheme:
-		return "a URL must be relative, or have a scheme such as https:, mailto: or tel: that is known to run no code; " +
+		return "a URL must be relative, or have a scheme such as https:, mailto: or tel: that runs no code; " +
 			`use safeUrl("#") to replace such a link, url() for a part of a URL, or raw() for one that you trust`
 	case xmlName:
 		return "a name holds only letters, digits and _ . : -; " +

@@ -135,7 +135,11 @@ func isSlash(c byte) bool { return c == '/' || c == '\\' }
 // isPlainPath reports whether s, as part of a path, needs no encoding and is harmless whatever stands around it.
 func isPlainPath(s string) bool {
 	for i := range len(s) {
-		if c := s[i]; notPlainInPath[c] && (c != '.' && c != '/' && c != ' ' || i == 0 || i == len(s)-1 || s[i-1] == '.') {
+		c := s[i]
+		if !notPlainInPath[c] {
+			continue
+		}
+		if c != '.' && c != '/' && c != ' ' || i == 0 || i == len(s)-1 || s[i-1] == '.' {
 			return false
 		}
 	}
@@ -144,8 +148,9 @@ func isPlainPath(s string) bool {
 
 var notPlainInPath = func() (set [256]bool) {
 	for c := range set {
-		set[c] = c < 0x80 && !isAlphanumeric(byte(c)) && c != '-' && c != '_' || c == 0xC2 // as control characters start
+		set[c] = c < 0x80 && !isAlphanumeric(byte(c)) && c != '-' && c != '_'
 	}
+	set[0xC2] = true // the first byte of U+0080 to U+009F, which are control characters
 	return set
 }()
 
@@ -245,7 +250,9 @@ func continuesHost(text string) bool {
 
 // withScheme returns s with the text around it, if that is part of the URL's scheme.
 func withScheme(before, s, after string) string {
-	end := strings.IndexFunc(after, func(c rune) bool { return c > 0x7f || !isWordByte(byte(c)) && c != '+' && c > '\r' })
+	end := strings.IndexFunc(after, func(c rune) bool {
+		return c > 0x7f || !isWordByte(byte(c)) && c != '+' && !isLineSpace(c)
+	})
 	if end < 0 || after[end] != ':' || strings.ContainsAny(s, ":/?#") {
 		return s
 	}
