@@ -3,6 +3,7 @@ package escape
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // The YAML scanner reads the template's own text as a YAML reader would, and takes a mark for a letter. So data never
@@ -287,10 +288,10 @@ func (s *yamlScanner) name(start int) int {
 // quoted reads on from i between quotes, and returns the column after them.
 func (s *yamlScanner) quoted(i int) int {
 	// A reader drops the blanks around a line end, also those that come from data.
-	const edge = " \t" + Mark
+	isEdge := func(c rune) bool { return c == ' ' || c == '\t' || c == utf8.RuneError } // which a mark reads as
 	head, tail := 0, -1
 	if i == 0 {
-		head = len(s.line) - len(strings.TrimLeft(s.line, edge))
+		head = len(s.line) - len(strings.TrimLeftFunc(s.line, isEdge))
 		if strings.HasPrefix(strings.TrimLeft(s.line, "-."), Mark) {
 			s.out.write(" ") // At the margin, data could make a "---".
 		}
@@ -299,7 +300,7 @@ func (s *yamlScanner) quoted(i int) int {
 		switch c := s.line[i]; {
 		case c == Mark[0]:
 			if tail < 0 {
-				tail = len(strings.TrimRight(s.line, edge))
+				tail = len(strings.TrimRightFunc(s.line, isEdge))
 			}
 			s.writeBetweenQuotes(s.take(i), i < head, i >= tail)
 		case c == '\\' && s.quote == '"':
