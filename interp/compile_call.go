@@ -43,6 +43,11 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	if len(forms) > 0 && forms[0].ReadsMarkup() && c.unit.reads != 0 {
 		body = c.onReading(forms, body)
 	}
+	if len(forms) > 0 && forms[0].Gives == builtin.Mapped && node.Is[*ast.ArrowExpr](callee.Args[0]) {
+		if bits, plain := c.textBits(callee.Args[0].(*ast.ArrowExpr).Body), body; bits != 0 {
+			body = func(r *run, x value, args []value) value { return plain(r, x, args).ifEmpty(bits) }
+		}
+	}
 	return func(r *run, x value, lenient bool) value {
 		if x.typ()&receiver.want == 0 {
 			if lenient && x.is(kindTrivial) {

@@ -232,8 +232,9 @@ func (c *compiler) forValue(e *ast.ForExpr) valueFunc {
 			r.vars[result] = r.newVector(passes).value()
 		}
 	})
+	bits := c.textBits(e.Body)
 	return func(r *run) value {
 		loop(r)
-		return r.vars[result]
+		return r.vars[result].ifEmpty(bits)
 	}
 }

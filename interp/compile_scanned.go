@@ -1,10 +1,13 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -101,4 +104,47 @@ func (c *compiler) givesData(e ast.Expr, isInCall bool) bool {
 	}
 	// A function's own calls are not followed, as they may lead round in a circle.
 	return isInCall || c.givesData(call.To.Def.Body.Body, true)
+}
+
+// textBits returns the bits for a vector of the values of e, if those are text or come from a function such as json().
+// An empty one has no items that show this, and rows.join(",") must then write nothing, not "".
+func (c *compiler) textBits(e ast.Expr) (bits kind) {
+	if !c.unit.isScanned {
+		return 0
+	}
+	if !c.givesData(e, false) {
+		return holdsText
+	}
+	switch e := node.Unparen(node.Tail(e)).(type) {
+	case *ast.BinaryExpr:
+		bits = c.textBits(e.X)
+		for _, o := range e.Rest {
+			bits = cmp.Or(bits, c.textBits(o.Y))
+		}
+	case *ast.PostfixExpr:
+		for _, suffix := range slices.Backward(e.Suffixes) {
+			call, ok := suffix.(*ast.Call)
+			if ok && escape.Mode(call.Name.Name).Number() > 0 { // Each such function is named after its mode.
+				return value{kind: holdsText}.in(escape.Mode(call.Name.Name)).kind
+			}
+			if !ok || !c.names.Callee(call.Name).Has((*builtin.Func).KeepsMarkup) {
+				return 0
+			}
+		}
+		return c.textBits(e.X)
+	}
+	return bits
+}
+
+// ifEmpty gives bits to v if it is an empty vector.
+func (v value) ifEmpty(bits kind) value {
+	if bits != 0 && v.is(kindVector) && v.length() == 0 {
+		return v.with(bits)
+	}
+	return v
+}
+
+// isEmptyText reports whether a vector is empty, and would have had text of this document.
+func (r *run) isEmptyText(v value) bool {
+	return v.is(holdsText) && v.length() == 0 && (v.format() == escape.None || v.format() == r.scannedAs)
 }

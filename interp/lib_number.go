@@ -107,6 +107,9 @@ var numberFunctions = map[string]function{
 			r.write(point)
 			r.write(decimals)
 		}
+		if thousands == "" && point == "." {
+			return text(r.capture(start)).with(isFigure)
+		}
 		return text(r.capture(start))
 	},
 }

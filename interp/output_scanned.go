@@ -41,7 +41,7 @@ func (r *run) writeScanned(v value, isAlone bool) {
 // isText reports whether a vector has nothing but markup, as that of a loop with a text block has. It is then no list.
 func (r *run) isText(v value, depth int) bool {
 	r.Descend(depth)
-	hasMarkup := false
+	hasMarkup := r.isEmptyText(v)
 	for i := range v.length() {
 		r.Step(1)
 		item := r.itemAt(v, i, depth)
@@ -79,6 +79,8 @@ func (r *run) describeValue(to *escape.Value, v value, depth int) {
 	to.File, to.At, to.Format = r.Unit.File, r.site.at, v.format()
 	switch {
 	case v.is(kindTrivial):
+	case v.is(isFigure):
+		to.Kind, to.Text, to.Inline = escape.Number, v.string(), v.string()
 	case v.is(kindString) && !v.is(allDigits):
 		to.Kind, to.Text = escape.String, v.string()
 		to.IsLiteral, to.IsIndented = v.is(isLiteral), v.is(isIndented)

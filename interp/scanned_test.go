@@ -231,3 +231,37 @@ func TestAddingToScannedTextIsLinear(t *testing.T) {
 		assert.NoError(t, runScanned(t, "t.conf", template, limits), pass)
 	}
 }
+
+func TestNoRowsWriteNothing(t *testing.T) {
+	for template, wants := range map[string][2]string{
+		`[{v.map(x -> x.json()).join(",")}]`:                    {`[]`, `["a","b"]`},
+		`[{(for x in v do}"{x}"{end).join(",")}]`:               {`[]`, `["a","b"]`},
+		`{rows := for x in v do}{x}{end}[{rows.join(",")}]`:     {`[]`, `["a","b"]`},
+		`{@def f(x) do}{x}{end}[{v.map(x -> @f(x)).join(",")}]`: {`[]`, `["a","b"]`},
+		`[{for x in v do x.json() ++ "," end}0]`:                {`[0]`, `["a","b",0]`},
+		`[{v.join(",")}, {v.map(x -> x.upper())}]`:              {`["", []]`, `["a,b", ["A","B"]]`},
+		`[{v.map(x -> x.shell()).join(" ")}]`:                   {`[""]`, `["'a' 'b'"]`},
+	} {
+		for i, v := range [][]string{{}, {"a", "b"}} {
+			got, err := interp.Render(template, map[string]any{"v": v}, interp.WithEscape(interp.EscapeJSON))
+			require.NoError(t, err, template)
+			assert.Equal(t, wants[i], got, template)
+		}
+	}
+}
+
+func TestFixedWithoutQuotesIsANumber(t *testing.T) {
+	for name, c := range map[string][2]string{
+		"t.json": {`[{x.fixed(2)}, "{x.fixed(2)}", {x.fixed(2, ",")}]`, `[-1250.50, "-1250.50", "-1,250.50"]`},
+		"t.yaml": {"a: {x.fixed(2)}\nb: {x.fixed(0).string()}", "a: -1250.50\nb: \"-1251\""},
+		"t.toml": {"a = {x.fixed(1)}", "a = -1250.5"},
+		"t.sql":  {"select {x.fixed(2)}", "select -1250.50"},
+		"t.html": {"<script>f({x.fixed(2)})</script>", "<script>f(-1250.50)</script>"},
+	} {
+		p, err := interp.Compile(name, c[0])
+		require.NoError(t, err)
+		got, err := p.Render(t.Context(), map[string]any{"x": -1250.5})
+		require.NoError(t, err)
+		assert.Equal(t, c[1], got)
+	}
+}

@@ -62,6 +62,7 @@ const (
 	// hasData takes the place of scannedMarkup if values have been written into the text; see value_marked.go.
 	hasData     kind = 1 << 23
 	scannedText      = scannedMarkup | hasData
+	holdsText   kind = 1 << 35 // an empty vector whose items would have been such text; see textBits
 	// A fragment is HTML that is markup only in text. Anywhere else it is the plain string that it reads as.
 	fragment kind = 1 << 18
 
@@ -75,6 +76,7 @@ const (
 
 	isLiteral  kind = 1 << 24 // a string of the template's own source, in a scanned mode or in code
 	isIndented kind = 1 << 25 // a string from indent()
+	isFigure   kind = 1 << 36 // a string from fixed(places), which is a number where it stands without quotes
 	isURL      kind = 1 << 26 // a string from url()
 	// formatBits have the number of the mode whose format a string is in, as that of yaml() is.
 	formatBits  kind = 15 << formatShift

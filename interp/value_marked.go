@@ -125,7 +125,7 @@ func (r *run) joinsScanned(v value, depth int) bool {
 			return true
 		}
 	}
-	return false
+	return r.isEmptyText(v)
 }
 
 // writeJoined writes v as a part of such a string. A literal is then the template's own text, as in rows.join(", ").
