@@ -110,7 +110,7 @@ func (r *run) writeInScript(v value, h *hole) {
 		return
 	}
 	var json string
-	if v.is(isJSON) {
+	if v.is(isJSON | isFigure) {
 		json = v.string()
 	} else {
 		start := r.hold()
