@@ -140,7 +140,7 @@ func compilePage() workload {
 				return out.String()
 			}),
 		giving("sscript", true,
-			func() (*interp.Program, error) { return interp.Compile("t", ours.String()) },
+			func() (*interp.Program, error) { return interp.Compile("t.txt", ours.String()) },
 			func(p *interp.Program) string { return must(p.Render(ctx, data)) }),
 	}}
 }
