@@ -62,7 +62,16 @@ func Inputs(name string, src []byte, opts ...Option) (_ []source.Input, err erro
 	}
 	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context})
 	config.Samples, config.Type, config.Schema = nil, nil, nil
-	return infer.Analyze(names.Top(file), names, infer.Options{Host: infer.HostOf(config)}).Inputs(), nil
+	options := infer.Options{Host: infer.HostOf(config), Places: findPlaces(config, loader)}
+	return infer.Analyze(names.Top(file), names, options).Inputs(), nil
+}
+
+func findPlaces(config source.CheckConfig, loader *load.Loader) map[*load.File]*escape.Places {
+	named := escape.Mode(config.Escape)
+	if named.Check() != nil {
+		named = ""
+	}
+	return escape.FindAllPlaces(config.Context, loader.Files, named)
 }
 
 // A program is the state of one check: a template with the files that it uses.
@@ -95,20 +104,15 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 		host:  infer.HostOf(config),
 		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
 	}
-	uses, places := loader.Uses(), map[*load.File]*escape.Places{}
-	named := escape.Mode(config.Escape)
-	if named.Check() != nil {
-		named = ""
-	}
-	modes := escape.Pick(loader.Files, named, "")
+	uses, places := loader.Uses(), findPlaces(config, loader)
 	for _, f := range loader.Files {
 		c := &checker{
 			program: p, tree: f.Tree, top: p.names.Top(f), broken: f.Broken,
 			Findings: lint.Findings{File: f.File, Via: f.Via, Config: config},
 			imported: uses[f.Path].Imported || config.Uses[f.Path].Imported,
-			places:   escape.FindPlaces(config.Context, f.Tree, modes[f]),
+			places:   places[f],
 		}
-		p.files, p.byFile[f.File], places[f] = append(p.files, c), c, c.places
+		p.files, p.byFile[f.File] = append(p.files, c), c
 		for _, d := range c.places.Faults(len(c.top.Callers) > 0) {
 			d.Via = f.Via
 			c.AddErrors(d)

@@ -93,6 +93,9 @@ func (m Mode) Check() error {
 // HasTags reports whether m is HTML, a part of HTML, or XML.
 func (m Mode) HasTags() bool { return m == HTML || m == XML || m.IsCode() }
 
+// HasRecords reports whether a hole in this mode may write a record.
+func (m Mode) HasRecords() bool { return m == YAML || m == JSON || m == TOML }
+
 // Table returns the mode's replacements, or nil if it has none.
 func (m Mode) Table() *Table { return formats[max(0, m.Number())].table }
 

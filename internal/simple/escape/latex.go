@@ -35,8 +35,9 @@ func braceClashes(ctx context.Context, t *ast.Template) (faults source.ErrorList
 			}
 			command := LastCommand(text.Value)
 			if command != "" && looksLikeArgument(hole.X) {
-				fault := &source.Diagnostic{File: t.File, Span: hole.At, Rule: ruleBraceClash, Message: BraceClash(command)}
-				faults = append(faults, fault)
+				faults = append(faults, &source.Diagnostic{
+					File: t.File, Span: hole.At, Rule: ruleBraceClash, Message: BraceClash(command),
+				})
 			}
 		}
 	}

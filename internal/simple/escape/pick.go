@@ -2,6 +2,7 @@ package escape
 
 import (
 	"cmp"
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -31,6 +32,15 @@ func Pick(files []*load.File, named Mode, outName string) map[*load.File]Mode {
 		p.pick(f, outName, "")
 	}
 	return p.modes
+}
+
+// FindAllPlaces is [FindPlaces] for each file of a program, in the mode that [Pick] gives it.
+func FindAllPlaces(ctx context.Context, files []*load.File, named Mode) map[*load.File]*Places {
+	places := map[*load.File]*Places{}
+	for f, mode := range Pick(files, named, "") {
+		places[f] = FindPlaces(ctx, f.Tree, mode)
+	}
+	return places
 }
 
 type picker struct {

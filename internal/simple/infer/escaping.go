@@ -35,7 +35,9 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 			a.mark(hole.At.Start)
 			x := a.meaning(hole)
 			v := a.eval(x)
-			a.written(v, node.Tail(x).Span(), "a hole")
+			if !a.mayWriteRecord(hole) {
+				a.written(v, node.Tail(x).Span(), "a hole")
+			}
 			written := a.textOf(v)
 			text |= written
 			if a.notesText && !a.ruledOut() {
@@ -46,6 +48,19 @@ func (a *analyzer) items(items []ast.Item) (text Text) {
 	}
 	a.hole = outer
 	return text
+}
+
+// mayWriteRecord reports whether a hole may stand where any value can be written, as in YAML or in a script.
+func (a *analyzer) mayWriteRecord(hole *ast.Hole) bool {
+	places := a.Places[a.scope.File]
+	if places == nil {
+		return false
+	}
+	if places.Mode == escape.None { // Its text is read in the mode of the template that uses it.
+		isForOthers := a.scope.Def != nil && len(a.scope.Callers) == 0
+		return a.hasRecordMode || a.Use.Imported || isForOthers
+	}
+	return places.Mode.HasRecords() || places.Of(hole).TakesJSON()
 }
 
 // rendered follows the items of a text block, or of a file if the block is nil.

@@ -174,6 +174,9 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 		a.startWork, a.callWork = r.Work, min(leastCallWork+callWorkPerByte*size, mostCallWork)
 		a.joinsLeft += 2 * a.callWork
 	}
+	for _, places := range options.Places {
+		a.hasRecordMode = a.hasRecordMode || places.Mode.HasRecords()
+	}
 	a.setUpUnknowns()
 	if options.Editor {
 		a.editor = newEditor()
@@ -188,16 +191,17 @@ type analyzer struct {
 	names *resolve.Names
 
 	// These are about the place that is being checked.
-	*frame                // the call that it is in
-	now         state     // what is known there
-	hole        *ast.Hole // the innermost hole around it
-	height      int       // how many expressions are around it, in all frames
-	depth       int       // how many loops, in all frames
-	testing     int       // how many conditions
-	branches    int       // how many branches of ifs, inside the innermost loop
-	lastOperand operand   // of the logical operator that was followed last
-	notesText   bool      // what its holes write goes into [Result.Holes]
-	proving     bool      // whatever a description does not rule out gets a warning; see proof.go
+	*frame                  // the call that it is in
+	now           state     // what is known there
+	hole          *ast.Hole // the innermost hole around it
+	height        int       // how many expressions are around it, in all frames
+	depth         int       // how many loops, in all frames
+	testing       int       // how many conditions
+	branches      int       // how many branches of ifs, inside the innermost loop
+	lastOperand   operand   // of the logical operator that was followed last
+	hasRecordMode bool      // one of the files has a mode that [escape.Mode.HasRecords]
+	notesText     bool      // what its holes write goes into [Result.Holes]
+	proving       bool      // whatever a description does not rule out gets a warning; see proof.go
 
 	round     int  // how often the outermost loop has been followed
 	unsettled bool // a loop has learned something in this round, so another is needed

@@ -210,7 +210,8 @@ func (w *walker) callOnVector(name string, items, args []any, at source.Span) an
 	case "length":
 		return float64(len(items))
 	case "contains", "indexOf":
-		i := slices.IndexFunc(items, func(item any) bool { return same(w.compared(item), w.compared(args[0]), false, at, 0) })
+		wanted := w.compared(args[0])
+		i := slices.IndexFunc(items, func(item any) bool { return same(w.compared(item), wanted, false, at, 0) })
 		return map[string]any{"contains": answer(i >= 0), "indexOf": float64(i)}[name]
 	case "first":
 		return append(items, nil)[0]

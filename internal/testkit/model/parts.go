@@ -34,8 +34,8 @@ func (w *walker) open(name string) *file {
 	if len(w.files) == 0 {
 		loader := load.New(w.fsys, source.Limits{})
 		loader.Open(name)
-		for f, mode := range escape.Pick(loader.Files, "", "") {
-			w.files[f.Path] = &file{f.Path, f.Tree, mode, escape.FindPlaces(context.Background(), f.Tree, mode)}
+		for f, places := range escape.FindAllPlaces(context.Background(), loader.Files, "") {
+			w.files[f.Path] = &file{f.Path, f.Tree, places.Mode, places}
 		}
 	}
 	return w.files[name]

@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -70,7 +71,8 @@ func dataType(t *vet.Target) (*contract.Type, error) {
 		return nil, err
 	}
 	names := resolve.Files(loader.Files, resolve.Options{Hosts: t.Config.Functions})
-	return infer.Analyze(names.Top(file), names, infer.Options{Tuples: true}).Needs(), nil
+	places := escape.FindAllPlaces(t.Config.Context, loader.Files, escape.Mode(t.Config.Escape))
+	return infer.Analyze(names.Top(file), names, infer.Options{Tuples: true, Places: places}).Needs(), nil
 }
 
 type flatInput struct {
