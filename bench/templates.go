@@ -101,7 +101,7 @@ func plainTable(rows []row, escape func(string) string) engine {
 func table() workload {
 	data := map[string]any{"rows": rows()}
 	return workload{"table", []engine{
-		sscriptEngine("t", sscriptTable, data),
+		sscriptEngine("t.txt", sscriptTable, data),
 		jetEngine(jetTable, data, jet.WithSafeWriter(nil)),
 		textEngine(goTable, data),
 		plainTable(rows(), func(s string) string { return s }),
