@@ -79,14 +79,28 @@ func (l Layout) IsMarkup() bool { return l.t.form == formMarkup }
 // IsMarshaled reports whether String values are written by a MarshalText method.
 func (l Layout) IsMarshaled() bool { return l.t.form == formMarshaler }
 
-// Elem returns the layout of the items of a List, or of the fields of a map.
-func (l Layout) Elem() Layout { return l.t.reader.LayoutOf(l.t.rtype.Elem()) }
+// Elem returns the layout of the items of a List, or of the fields of a map. A pointer there counts as set.
+func (l Layout) Elem() Layout {
+	t := l.t.reader.typeOf(l.t.rtype.Elem())
+	if t.form == formPointer {
+		t = t.elem
+	}
+	return layoutOf(t, false)
+}
 
-// Fields yields the fields of a struct in their order.
-func (l Layout) Fields() iter.Seq2[string, Layout] {
+// Fields yields the fields that a struct lists, in their order.
+func (l Layout) Fields() iter.Seq2[string, Layout] { return l.fields(l.t.names) }
+
+// UnlistedFields yields the other names by which a field can be read, such as the Go name of one with a tag.
+func (l Layout) UnlistedFields() iter.Seq2[string, Layout] { return l.fields(l.t.unlisted) }
+
+func (l Layout) fields(names []string) iter.Seq2[string, Layout] {
 	return func(yield func(string, Layout) bool) {
-		for _, name := range l.t.names {
-			if f := l.t.byName[name]; !yield(name, layoutOf(f.typ, f.through != nil)) {
+		for _, name := range names {
+			f := l.t.byName[name]
+			layout := layoutOf(f.typ, f.through != nil)
+			layout.MayBeNull = layout.MayBeNull && !f.required
+			if !yield(name, layout) {
 				return
 			}
 		}

@@ -35,7 +35,9 @@ func agrees(t *testing.T, v host.Value, l host.Layout, depth int) {
 		assert.Equal(t, l.IsMarkup(), v.IsMarkup(), "%s", l.Type())
 	case host.List:
 		for i := range v.Len() {
-			agrees(t, v.Index(i), l.Elem(), depth+1)
+			item := l.Elem()
+			item.MayBeNull = item.MayBeNull || l.Type().Elem().Kind() == reflect.Pointer // it only counts as set
+			agrees(t, v.Index(i), item, depth+1)
 		}
 	case host.Fields:
 		fields := maps.Collect(l.Fields())

@@ -16,6 +16,10 @@ import (
 // A Reader reads Go data, and works out the layout of each Go type once.
 // A compiled program holds one. It is safe for concurrent use.
 type Reader struct {
+	// GoAccess lets a program read, by their Go names, the fields that only json:"-" hides. They are still not
+	// listed, so no JSON has them. It must be set before the first read.
+	GoAccess bool
+
 	native, nativePointer reflect.Type
 	converters            []*Converter
 	convertsPlain         bool // there is a converter for a type that [Reader.Read] would read without a layout
@@ -88,6 +92,7 @@ type goType struct {
 	converter   *Converter
 	after       *goType // see layoutKey
 	names       []string
+	unlisted    []string // the other names in byName, such as the Go name of a field with a tag
 	byName      map[string]*field
 	rtype       reflect.Type
 	reader      *Reader
@@ -98,6 +103,7 @@ type field struct {
 	owner, typ *goType
 	through    []uintptr // offsets of the embedded pointers on the way
 	offset     uintptr
+	required   bool // its tag promises that it is not null
 
 	// These repeat the form and the offset for [FieldCache.Peek]. They are zero if there is a pointer on the way.
 	nearForm   form
@@ -172,14 +178,40 @@ func (r *Reader) build(key layoutKey) *goType {
 	case formMap:
 		t.cost = PlainCost + int(rtype.Elem().Size()/32)*2
 	case formStruct:
-		t.byName = map[string]*field{}
-		for _, v := range visibleFields(rtype) {
-			t.names = append(t.names, v.name)
-			t.byName[v.name] = r.locate(t, v.index)
-		}
+		r.addFields(t)
 	}
 	return t
 }
+
+// addFields finds the fields of a struct: those that it lists, and then the Go names that are still free.
+func (r *Reader) addFields(t *goType) {
+	t.byName = map[string]*field{}
+	for _, v := range visibleFields(t.rtype) {
+		t.names = append(t.names, v.name)
+		t.byName[v.name] = r.locate(t, v.index)
+	}
+	for _, f := range reflect.VisibleFields(t.rtype) {
+		if f.IsExported() && t.byName[f.Name] == nil && r.hasGoName(t.rtype, f.Index) {
+			t.unlisted = append(t.unlisted, f.Name)
+			t.byName[f.Name] = r.locate(t, f.Index)
+		}
+	}
+}
+
+// hasGoName reports whether no tag hides a field, or one of the embedded structs on the way to it.
+func (r *Reader) hasGoName(t reflect.Type, index []int) bool {
+	for i := range index {
+		tag := t.FieldByIndex(index[:i+1]).Tag
+		ours, _, _ := strings.Cut(tag.Get("sscript"), ",")
+		if ours == "-" || ours == "" && tag.Get("json") == "-" && !r.GoAccess {
+			return false
+		}
+	}
+	return true
+}
+
+// hasOption reports whether a tag such as "name,omitempty" has an option.
+func hasOption(tag, option string) bool { return slices.Contains(strings.Split(tag, ",")[1:], option) }
 
 func (r *Reader) locate(owner *goType, index []int) *field {
 	f, rtype := &field{owner: owner}, owner.rtype
@@ -188,6 +220,7 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 			f.through, f.offset, rtype = append(f.through, f.offset), 0, rtype.Elem()
 		}
 		f.offset += rtype.Field(i).Offset
+		f.required = hasOption(rtype.Field(i).Tag.Get("sscript"), "required")
 		rtype = rtype.Field(i).Type
 	}
 	f.typ = r.build(layoutKey{rtype: rtype})

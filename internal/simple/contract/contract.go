@@ -31,6 +31,7 @@ func (*Type) IsSchema() {}
 // A Record is the fields of one kind of record.
 type Record struct {
 	Fields   []Field
+	Aliases  []Field // can be read, but are not listed: the Go name of a field that has a tag
 	Unlisted Unlisted
 	Others   *Type // what an unlisted field holds, if it is [Mapped]
 }

@@ -70,6 +70,9 @@ func (g *GoTypes) record(l host.Layout) *Record {
 	for name, field := range l.Fields() {
 		r.Fields = append(r.Fields, Field{name, g.Of(field), true})
 	}
+	for name, field := range l.UnlistedFields() {
+		r.Aliases = append(r.Aliases, Field{name, g.Of(field), true})
+	}
 	return r
 }
 

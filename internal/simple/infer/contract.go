@@ -111,7 +111,7 @@ func listedNames(r *contract.Record) []string {
 func (a *analyzer) typedField(r *contract.Record, name string, readOnly bool) field {
 	if a.listed[r] == nil {
 		a.listed[r] = map[string]contract.Field{}
-		for _, f := range r.Fields {
+		for _, f := range slices.Concat(r.Aliases, r.Fields) {
 			a.listed[r][lexicon.Normal(f.Name)] = f
 		}
 	}
