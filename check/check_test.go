@@ -4,13 +4,14 @@ import (
 	"testing"
 
 	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/source"
 )
 
 func checkWith(name, src string, c source.CheckConfig) []source.Diagnostic {
 	return check.Source(name, []byte(src), check.WithFiles(c.Files, c.Path), check.WithSample(c.Samples...),
-		check.Enable(c.Enable...), check.Disable(c.Disable...), func(to *source.CheckConfig) { to.Functions = c.Functions })
+		check.Enable(c.Enable...), check.Disable(c.Disable...), func(to *option.Config) { to.Functions = c.Functions })
 }
 
 func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/*.txt", check.Rules(), checkWith) }

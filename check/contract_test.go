@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/check"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/testkit/generate"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
@@ -23,7 +24,7 @@ var typed = flag.Int("typed", 60, "how many faults TestContractFindsFaults plant
 const dataPerType = 21
 
 func typeOf(c generate.Typed) check.Option {
-	return func(config *source.CheckConfig) { config.Schema = c.Type }
+	return func(config *option.Config) { config.Schema = c.Type }
 }
 
 // doubts returns the findings that say that a run may fail.

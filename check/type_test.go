@@ -12,6 +12,7 @@ import (
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
@@ -131,7 +132,7 @@ func TestContractOfASchema(t *testing.T) {
 {other * 2}                ### maybe-undefined
 {free.anything}{index + 1}
 -- part --
-{nick.upper()}`, func(c *source.CheckConfig) { c.Schema = data }, check.WithSample(map[string]any{"index": 1}))
+{nick.upper()}`, func(c *option.Config) { c.Schema = data }, check.WithSample(map[string]any{"index": 1}))
 }
 
 func TestTypedFunctions(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/format"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -36,7 +37,9 @@ func (simpleScript) Inputs(name, src string, config CheckConfig) ([]source.Input
 	return check.Inputs(name, []byte(src), withConfig(config))
 }
 
-func withConfig(config CheckConfig) check.Option { return func(c *CheckConfig) { *c = config } }
+func withConfig(config CheckConfig) check.Option {
+	return func(c *option.Config) { c.CheckConfig = config }
+}
 
 func (simpleScript) Parse(name, src string, config Config) (any, error) {
 	return grammar.Parse(name, src, grammar.WithLimits(config.Limits), grammar.WithContext(config.Context))
@@ -79,18 +82,13 @@ func interpOptions(config Config) ([]interp.Option, error) {
 	opts := []interp.Option{
 		interp.WithLimits(config.Limits),
 		interp.WithEscape(interp.Escape(mode)),
-		withOutName[interp.Option](config.OutName),
+		func(c *option.Config) { c.OutName = config.OutName },
 		interp.WithFiles(config.Files, config.Path),
 	}
 	if config.Tables != nil {
 		opts = append(opts, *config.Tables)
 	}
 	return opts, nil
-}
-
-// withOutName makes an option that package interp does not offer. The type of its configuration has no name here.
-func withOutName[O ~func(C), C interface{ UseOutName(string) }](name string) O {
-	return func(c C) { c.UseOutName(name) }
 }
 
 func seedOption(seed *uint64) interp.RunOption {

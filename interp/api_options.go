@@ -3,7 +3,6 @@ package interp
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io/fs"
 	"time"
 
@@ -12,7 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
-	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -45,9 +44,13 @@ const (
 	EscapeLines Escape = "lines" // .conf
 )
 
-// An Option changes how a source is compiled.
-type Option func(*config)
+// An Option changes how a source is compiled. It is the same type as check.Option, so one list of options
+// serves for compiling and for checking, and each ignores those that it has no use for. A nil Option is ignored.
+type Option = func(*options)
 
+type options = option.Config
+
+// A config is the options in the form that compiling needs.
 type config struct {
 	common  engine.Config // not embedded, as its names would then be part of the API
 	mode    escape.Mode   // for every file; empty if each one picks its own
@@ -61,21 +64,19 @@ type config struct {
 	converters []*host.Converter
 }
 
-// UseTables is called by the option of package locale.
-func (c *config) UseTables(tables cldr.Tables) { c.tables = tables }
-
-// UseOutName is called by package dialect.
-func (c *config) UseOutName(name string) { c.outName = name }
-
 func newConfig(name string, opts []Option) *config {
-	c := &config{name: name, tables: cldr.Basic{}}
-	for _, opt := range opts {
-		if opt != nil {
-			opt(c)
-		}
+	o := option.Apply(opts)
+	funcs, funcErr := option.HostFuncs(o.CheckConfig)
+	converters, converterErr := host.NewConverters(o.Converters)
+	c := &config{
+		name: name, mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
+		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
 	}
-	c.common.Limits = budget.Resolved(c.common.Limits)
-	c.common.Err = cmp.Or(cmp.Or(c.mode, escape.None).Check(), c.common.Err)
+	c.common = engine.Config{
+		Limits: budget.Resolved(o.Limits), Funcs: funcs,
+		Err: cmp.Or(cmp.Or(c.mode, escape.None).Check(), funcErr, converterErr),
+	}
+	engine.WithContext(o.Context)(&c.common)
 	return c
 }
 
@@ -85,13 +86,7 @@ func newConfig(name string, opts []Option) *config {
 //
 // Arguments are converted by the Go types of the parameters; [Value] and any take
 // everything. The result is read as data is. A fn that does not fit makes compiling fail.
-func WithFunc(name string, fn any) Option {
-	f, err := host.NewFunc(fn)
-	if !lexicon.IsWord(name) {
-		err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
-	}
-	return func(c *config) { c.common.AddFunc(lexicon.Normal(name), f, err) }
-}
+func WithFunc(name string, fn any) Option { return option.Func(name, fn) }
 
 // WithConverter makes a template read every T, in the data or from a host function, as what fn returns for it.
 // It wins over a MarshalText method. If T is an interface, it holds for each type that implements it and has no
@@ -99,35 +94,22 @@ func WithFunc(name string, fn any) Option {
 //
 // Fn is called whenever such a value is read, from any goroutine, and never with a nil pointer. Its result is
 // read as data is, but is not given to fn again. A panic becomes an error. A nil fn makes compiling fail.
-func WithConverter[T, R any](fn func(T) R) Option {
-	converter, err := host.NewConverter(fn)
-	return func(c *config) {
-		if err != nil {
-			c.common.Err = err
-			return
-		}
-		c.converters = append(c.converters, converter)
-	}
-}
+func WithConverter[T, R any](fn func(T) R) Option { return option.Converter(fn) }
 
 // WithEscape sets the escape mode of every file. Otherwise each one's name picks its own,
 // and a template whose name picks none is HTML or XML if its text starts so, unless it is a .txt or a .md.
-func WithEscape(mode Escape) Option { return func(c *config) { c.mode = escape.Mode(mode) } }
+func WithEscape(mode Escape) Option { return option.Escape(string(mode)) }
 
 // WithLimits sets the limits for compiling and for every run.
-func WithLimits(limits Limits) Option { return func(c *config) { c.common.Limits = limits } }
+func WithLimits(limits Limits) Option { return option.Limits(limits) }
 
 // WithContext stops the compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
 // A [Session] compiles each entry under the context of that call instead, and so does [Set.Execute] when it reloads.
-func WithContext(ctx context.Context) Option {
-	return func(c *config) { engine.WithContext(ctx)(&c.common) }
-}
+func WithContext(ctx context.Context) Option { return option.Context(ctx) }
 
 // WithFiles lets a source that is given as text include, import and read the files of fsys, as if it
 // stood there at path. Without it, such a source can use no file.
-func WithFiles(fsys fs.FS, path string) Option {
-	return func(c *config) { c.files, c.path = fsys, path }
-}
+func WithFiles(fsys fs.FS, path string) Option { return option.Files(fsys, path) }
 
 // A RunOption changes one run.
 type RunOption struct {

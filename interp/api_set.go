@@ -43,7 +43,7 @@ func CompileSet(fsys fs.FS, pattern string, opts ...Option) (*Set, error) {
 
 // WithReload makes a [Set] notice changed, new and deleted files before each run, and report
 // a fault in them as that run's error. That reads every file each time, so it is for development.
-func WithReload() Option { return func(c *config) { c.reloads = true } }
+func WithReload() Option { return func(c *options) { c.Reloads = true } }
 
 // update compiles the files, unless they are as they were.
 func (s *Set) update(ctx context.Context) (err error) {

@@ -14,17 +14,16 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/interp"
 )
 
 // Tables returns the option that gives a template every locale and time zone. The
 // option keeps those that have been used, so give the same one to all your templates.
-func Tables() interp.Option { return option[interp.Option](new(tables)) }
-
-// option is generic because it cannot name what an option changes, which interp keeps to itself.
-func option[Option ~func(Config), Config interface{ UseTables(cldr.Tables) }](t cldr.Tables) Option {
-	return func(c Config) { c.UseTables(t) }
+func Tables() interp.Option {
+	t := new(tables)
+	return func(c *option.Config) { c.Tables = t }
 }
 
 // Check returns an error unless the tables have a locale for a tag, such as de, pt-BR or zh_Hant.

@@ -8,6 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -22,7 +23,7 @@ type T interface {
 // through that, with its real arguments.
 //
 // Every finding fails the test, as under sscript-vet --strict, and so does a pattern that matches nothing.
-// The options name the host's functions and converters, and can turn rules off.
+// Give it the options that the program compiles with; [check.Disable] among them turns rules off.
 func FS[Data any](t T, fsys fs.FS, pattern string, opts ...check.Option) {
 	t.Helper()
 	names, err := load.Glob(fsys, pattern)
@@ -33,12 +34,7 @@ func FS[Data any](t T, fsys fs.FS, pattern string, opts ...check.Option) {
 		t.Errorf("the pattern %s finds no template: %v", pattern, err)
 		return
 	}
-	var config source.CheckConfig
-	for _, opt := range append([]check.Option{check.WithType[Data]()}, opts...) {
-		if opt != nil {
-			opt(&config)
-		}
-	}
+	config := option.Apply(append([]check.Option{check.WithType[Data]()}, opts...))
 	loader := load.New(fsys, config.Limits)
 	var templates []*load.File
 	for _, name := range names {
@@ -51,7 +47,7 @@ func FS[Data any](t T, fsys fs.FS, pattern string, opts ...check.Option) {
 
 	var findings []source.Diagnostic
 	for _, name := range slices.DeleteFunc(names, func(name string) bool { return included[name] }) {
-		findings = append(findings, check.FS(fsys, name, func(c *source.CheckConfig) { *c = config })...)
+		findings = append(findings, check.FS(fsys, name, func(c *option.Config) { *c = config })...)
 	}
 	for _, d := range lint.ByFile(findings, (*source.File).Name) {
 		t.Errorf("\n%s [%s]\n%s%s", d.Heading(), d.Rule, d.Excerpt(), d.Trail())

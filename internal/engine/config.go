@@ -71,19 +71,13 @@ func WithFuncBy(newFunc func(any) (*host.Func, error), name string, fn any, rese
 	case slices.Contains(reserved, name):
 		err = errors.New("its name is a reserved word")
 	}
-	return func(c *Config) { c.AddFunc(name, f, err) }
-}
-
-// AddFunc adds a host function, or notes err as the reason why it cannot be used.
-func (c *Config) AddFunc(name string, f *host.Func, err error) {
-	if err != nil {
-		c.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
-		return
+	return func(c *Config) {
+		if err != nil {
+			c.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
+			return
+		}
+		c.Funcs[name] = f
 	}
-	if c.Funcs == nil {
-		c.Funcs = map[string]*host.Func{}
-	}
-	c.Funcs[name] = f
 }
 
 // IsName reports whether s is an identifier in the manner of C, as the four small languages have them.

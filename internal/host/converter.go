@@ -35,6 +35,19 @@ func NewConverter(fn any) (*Converter, error) {
 	return nil, fmt.Errorf("the converter for %s cannot be used: %w", from, why)
 }
 
+// NewConverters is [NewConverter] for each of fns. It leaves out those that it refuses.
+func NewConverters(fns []any) (converters []*Converter, refused error) {
+	for _, fn := range fns {
+		converter, err := NewConverter(fn)
+		if err != nil {
+			refused = err
+			continue
+		}
+		converters = append(converters, converter)
+	}
+	return converters, refused
+}
+
 // IsOwnValue reports whether t is interp.Value, which the checker's packages cannot name.
 func IsOwnValue(t reflect.Type) bool {
 	isOfDialect := strings.Contains(t.PkgPath(), "/sscript/dialect/") // their values have the same methods

@@ -8,14 +8,7 @@ import (
 // Reader returns a new reader of Go data with the converters of a check. If one of them
 // is not valid, Reader also returns the error that a run would give, and leaves that one out.
 func Reader(c source.CheckConfig) (_ *host.Reader, refused error) {
-	var converters []*host.Converter
-	for _, fn := range c.Converters {
-		if converter, err := host.NewConverter(fn); err != nil {
-			refused = err
-		} else {
-			converters = append(converters, converter)
-		}
-	}
+	converters, refused := host.NewConverters(c.Converters)
 	return host.NewReader[Sample](converters...), refused
 }
 

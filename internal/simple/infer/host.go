@@ -3,7 +3,6 @@ package infer
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -11,7 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
-	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -27,15 +26,10 @@ type Host struct {
 
 // HostOf returns what the configuration of a check says of the host.
 func HostOf(config source.CheckConfig) Host {
-	h := Host{Sample: lint.SampleOf(config), funcs: map[string]*host.Func{}}
-	h.reader, h.Err = lint.Reader(config)
-	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
-		f, err := host.NewFunc(config.Funcs[name])
-		h.funcs[lexicon.Normal(name)] = f
-		if err != nil {
-			h.Err = fmt.Errorf("the host function %q cannot be used: %w", name, err)
-		}
-	}
+	h := Host{Sample: lint.SampleOf(config)}
+	reader, converterErr := lint.Reader(config)
+	funcs, funcErr := option.HostFuncs(config)
+	h.reader, h.funcs, h.Err = reader, funcs, cmp.Or(funcErr, converterErr)
 	t, _ := config.Schema.(*contract.Type)
 	if config.Type != nil {
 		t = new(contract.GoTypes).Of(h.reader.LayoutOf(config.Type))
