@@ -62,6 +62,7 @@ type config struct {
 	tables  cldr.Tables
 
 	converters []*host.Converter
+	goAccess   bool
 }
 
 func newConfig(name string, opts []Option) *config {
@@ -71,6 +72,7 @@ func newConfig(name string, opts []Option) *config {
 	c := &config{
 		name: name, mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
+		goAccess: o.GoAccess,
 	}
 	c.common = engine.Config{
 		Limits: budget.Resolved(o.Limits), Funcs: funcs,
@@ -87,6 +89,14 @@ func newConfig(name string, opts []Option) *config {
 // Arguments are converted by the Go types of the parameters; [Value] and any take
 // everything. The result is read as data is. A fn that does not fit makes compiling fail.
 func WithFunc(name string, fn any) Option { return option.Func(name, fn) }
+
+// WithFuncs adds the functions of a FuncMap of text/template or html/template, each as [WithFunc] does.
+// One whose signature does not fit is an error only in a template that calls it.
+func WithFuncs(funcs map[string]any) Option { return option.FuncMap(funcs) }
+
+// WithGoAccess lets templates see what text/template would: exported methods, as e.Link or e.Link(base), and the
+// fields that only json:"-" hides. A method can do anything, so give it only for templates that you trust.
+func WithGoAccess() Option { return func(c *options) { c.GoAccess = true } }
 
 // WithConverter makes a template read every T, in the data or from a host function, as what fn returns for it.
 // It wins over a MarshalText method. If T is an interface, it holds for each type that implements it and has no

@@ -29,6 +29,8 @@ type CheckConfig struct {
 	Funcs map[string]any
 	// Converters are the funcs that say how Go types are read, each as for interp.WithConverter.
 	Converters []any
+	// GoAccess says that the run has interp.WithGoAccess.
+	GoAccess bool
 	// Escape names the escape mode of the run, as interp.Escape does. If it is
 	// empty, the source's name or text picks the mode. A language without escaping ignores it.
 	Escape string

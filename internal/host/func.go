@@ -14,7 +14,13 @@ type Func struct {
 	params                []reflect.Type // without the context; a variadic one by its item type
 	takesContext          bool
 	hasResult, returnsErr bool
+
+	// Unusable says why the function cannot be called, and is nil unless it was given as [IfUsed].
+	Unusable error
 }
+
+// IfUsed wraps a function that [NewFunc] must not refuse: if it does not fit, only a call of it is an error.
+type IfUsed struct{ Fn any }
 
 // A funcInData is what the Invalid value for a Go func points to. Its error comes first, for [Value.Err].
 type funcInData struct {
@@ -31,7 +37,17 @@ func (v Value) Func() (fn any, ok bool) {
 }
 
 // NewFunc checks the signature of fn.
-func NewFunc(fn any) (*Func, error) { return newFunc(fn, decodable) }
+func NewFunc(fn any) (*Func, error) {
+	wrapped, ok := fn.(IfUsed)
+	if !ok {
+		return newFunc(fn, decodable)
+	}
+	f, err := newFunc(wrapped.Fn, decodable)
+	if err != nil {
+		return &Func{Unusable: err}, nil
+	}
+	return f, nil
+}
 
 // NewFuncTakingFuncs is [NewFunc] for a language that can also fill a parameter that is a func.
 // That func returns at most one result and an error.

@@ -19,6 +19,8 @@ type Reader struct {
 	// GoAccess lets a program read, by their Go names, the fields that only json:"-" hides. They are still not
 	// listed, so no JSON has them. It must be set before the first read.
 	GoAccess bool
+	// KeepsTypes makes a value remember its exact Go type, such as int64, for a parameter of type any.
+	KeepsTypes bool
 
 	native, nativePointer reflect.Type
 	converters            []*Converter

@@ -9,7 +9,9 @@ import (
 // is not valid, Reader also returns the error that a run would give, and leaves that one out.
 func Reader(c source.CheckConfig) (_ *host.Reader, refused error) {
 	converters, refused := host.NewConverters(c.Converters)
-	return host.NewReader[Sample](converters...), refused
+	reader := host.NewReader[Sample](converters...)
+	reader.GoAccess = c.GoAccess
+	return reader, refused
 }
 
 // A Sample is the sample data of a check, seen as inputs.

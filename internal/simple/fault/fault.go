@@ -124,6 +124,9 @@ func CompareAdvice(x, y builtin.Type) string {
 // WrongCount words that a host function cannot take n arguments, or returns "" if it can.
 // If the first is written before a dot, the message does not count it.
 func WrongCount(name string, f *host.Func, n int, hasDot bool) string {
+	if f.Unusable != nil {
+		return fmt.Sprintf("%s cannot be called from a template: %v", name, f.Unusable)
+	}
 	least, most := f.Arity()
 	switch {
 	case !hasDot:

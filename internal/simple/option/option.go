@@ -49,6 +49,21 @@ func Func(name string, fn any) Option {
 	}
 }
 
+// FuncMap adds the functions of a template.FuncMap. It leaves out those whose names no template can write.
+func FuncMap(funcs map[string]any) Option {
+	var opts []Option
+	for _, name := range slices.Sorted(maps.Keys(funcs)) {
+		if lexicon.IsWord(name) {
+			opts = append(opts, Func(name, host.IfUsed{Fn: funcs[name]}))
+		}
+	}
+	return func(c *Config) {
+		for _, opt := range opts {
+			opt(c)
+		}
+	}
+}
+
 // HostFuncs checks the names and signatures of the host's functions. It leaves out those that it refuses.
 func HostFuncs(config source.CheckConfig) (funcs map[string]*host.Func, refused error) {
 	funcs = map[string]*host.Func{}
