@@ -36,11 +36,7 @@ func (c *checker) unusedVariables() {
 // unusedParts finds the definitions, imports and arguments that nothing uses. A broken hole may have used any.
 func (c *checker) unusedParts() {
 	for _, s := range c.scopes() {
-		for _, call := range s.Calls {
-			if call.To.Def == nil && !call.To.File.Broken {
-				c.unreadArguments(call)
-			}
-		}
+		c.unreadArguments(s)
 	}
 	if c.broken {
 		return
@@ -51,20 +47,36 @@ func (c *checker) unusedParts() {
 	}
 }
 
-func (c *checker) unreadArguments(include *resolve.Call) {
-	for _, arg := range include.Args {
-		if arg.Param.Has(resolve.Read) || arg.Param.Has(resolve.AssignItem) {
-			continue
+// unreadArguments finds the arguments of includes that no file reads; a computed path has several files.
+func (c *checker) unreadArguments(s *resolve.Scope) {
+	settled := map[ast.Expr]bool{} // the values that are read, or have their finding
+	for _, call := range s.Calls {
+		for _, arg := range call.Args {
+			isRead := arg.Param.Has(resolve.Read) || arg.Param.Has(resolve.AssignItem)
+			if isRead || call.To.Def != nil || call.To.File.Broken {
+				settled[arg.Value] = true
+			}
 		}
-		file := include.To.File.Name()
-		if arg.Name == nil {
-			at := arg.Value.(*ast.BlockExpr).DoAt
-			c.Add(ruleUnused, at, "%s never reads %s, so this block is not written", file, lexicon.Content)
-			continue
-		}
-		d := c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
-		c.suggest(d, c.nearest(arg.Name.Name, c.wanted(include)))
 	}
+	for _, include := range s.Calls {
+		for _, arg := range include.Args {
+			if !settled[arg.Value] {
+				settled[arg.Value] = true
+				c.unreadArgument(include, arg)
+			}
+		}
+	}
+}
+
+func (c *checker) unreadArgument(include *resolve.Call, arg resolve.Arg) {
+	file := include.To.File.Name()
+	if arg.Name == nil {
+		at := arg.Value.(*ast.BlockExpr).DoAt
+		c.Add(ruleUnused, at, "%s never reads %s, so this block is not written", file, lexicon.Content)
+		return
+	}
+	d := c.Add(ruleUnused, arg.Name.At, "%s never reads %s", file, wording.Shorten(arg.Name.Name))
+	c.suggest(d, c.nearest(arg.Name.Name, c.wanted(include)))
 }
 
 // wanted returns the names that an included file reads and the include does not give.

@@ -59,11 +59,14 @@ func (l *lowerer) call(r *call) ast.Expr {
 		l.Add(gap, "the name must follow @ without a blank").Fix = l.File.Replace(gap, "@"+name)
 	case !lexicon.IsFileForm(name):
 		return n
-	case len(n.Args) == 0 || !node.Is[*ast.StringLit](n.Args[0]):
-		if len(n.Args) == 0 || !node.Is[*ast.BadExpr](n.Args[0]) {
-			l.Add(n.Span(), `@%s needs a path that is written out in quotes, `+
-				`as in @%[1]s("footer.sscript"), so that every file is known before the run`, name)
+	case len(n.Args) > 0 && node.Is[*ast.BadExpr](n.Args[0]):
+	case len(n.Args) == 0 || !isPath(name, n.Args[0]):
+		computed := ""
+		if name != lexicon.Import && len(n.Args) > 0 {
+			computed = `; only its middle may be computed, as in "blocks/" ++ kind ++ ".html"`
 		}
+		l.Add(n.Span(), `@%s needs a path that is written out in quotes, `+
+			`as in @%[1]s("footer.sscript"), so that every file is known before the run%s`, name, computed)
 	case name == lexicon.Include && len(n.Args) > 1:
 		l.Add(n.Args[1].Span(), `after its path @include takes only arguments with names, `+
 			`as in @include("footer.sscript", year: 2027)`)
@@ -76,6 +79,12 @@ func (l *lowerer) call(r *call) ast.Expr {
 		return n
 	}
 	return &ast.BadExpr{At: n.Span()}
+}
+
+// isPath reports whether x can be the path of @include, @import or @read.
+func isPath(form string, x ast.Expr) bool {
+	_, _, isComputed := node.ComputedPath(x)
+	return node.Is[*ast.StringLit](x) || isComputed && form != lexicon.Import
 }
 
 func (l *lowerer) definition(r *definition) ast.Expr {

@@ -1,11 +1,17 @@
 package interp
 
 import (
+	"maps"
+	"slices"
+	"strings"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // This file compiles what leads into another part of a program: a template's functions, blocks and files.
@@ -76,6 +82,11 @@ func (c *compiler) blockText(text *ast.TextBlock, chomp bool) action {
 // atCall compiles the value of "@f(…)".
 func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	switch callee := c.names.Callee(e.Name); {
+	case callee.Choices != nil && callee.Call != nil:
+		choose := c.computedInclude(e)
+		return func(r *run) value { return choose(r).value(r, value{}) }
+	case callee.Choices != nil:
+		return computedPath(c, e, func(choice resolve.Choice) value { return textOfFile(choice.File) })
 	case callee.Call != nil:
 		call := c.invocation(callee.Call, false)
 		return func(r *run) value { return call.value(r, value{}) }
@@ -87,38 +98,99 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	case callee.Forms != nil:
 		return bareCall(e.Name)
 	case callee.File != nil && e.Name.Name == lexicon.Read:
-		f := callee.File
-		return constant(text(f.Text()[f.Start():]).with(codeBits(escape.ForName(f.Name()))))
+		return constant(textOfFile(callee.File))
 	}
 	return constant(trivial) // an import, or a call that is refused
 }
 
+// textOfFile returns the value of @read.
+func textOfFile(f *load.File) value {
+	return text(f.Text()[f.Start():]).with(codeBits(escape.ForName(f.Name())))
+}
+
+// computedPath compiles the computed path of e to what gives the T that was made for the file that it names.
+func computedPath[T any](c *compiler, e *ast.CallExpr, compile func(resolve.Choice) T) func(*run) T {
+	byPath := map[string]T{}
+	for _, choice := range c.names.Callee(e.Name).Choices {
+		byPath[choice.Written] = compile(choice)
+	}
+	path, at := c.value(e.Args[0]), siteOf(e.Args[0])
+	start, end, _ := node.ComputedPath(e.Args[0])
+	return func(r *run) T {
+		v := path(r)
+		r.enter(at)
+		written := r.readAs(v).string()
+		r.Step(len(written) / 16)
+		chosen, ok := byPath[written]
+		if !ok {
+			why := "there is no such file" + wording.Hint(written, slices.Sorted(maps.Keys(byPath)))
+			if strings.Count(written, "/") > strings.Count(start+end, "/") {
+				why = "the computed part of a path cannot hold /"
+			}
+			r.Fail("%s cannot be %s: %s", wording.Quote(written), lexicon.Done(e.Name.Name), why)
+		}
+		return chosen
+	}
+}
+
+// computedInclude compiles an include with a computed path. Its files share the code of the arguments.
+func (c *compiler) computedInclude(e *ast.CallExpr) func(*run) *invocation {
+	args := c.arguments(c.names.Callee(e.Name).Call, false, true)
+	return computedPath(c, e, func(choice resolve.Choice) *invocation {
+		return c.invocationWith(choice.Include, slices.Clone(args))
+	})
+}
+
 // invocation compiles a call. If it is a link of a chain, its first argument is the chain so far, even without a dot.
 func (c *compiler) invocation(call *resolve.Call, isLink bool) *invocation {
-	at := errorSite{call.Span, call.Span}
-	n := &invocation{errorSite: at, from: c.unit, to: c.unitOf(call.To), caller: *call.Caller()}
+	return c.invocationWith(call, c.arguments(call, isLink, false))
+}
+
+// invocationWith makes a call with arguments that are compiled, and gives those their slots.
+func (c *compiler) invocationWith(call *resolve.Call, args []argument) *invocation {
 	for i, arg := range call.Args {
-		a := argument{slot: c.slot(arg.Param)}
-		if arg.Value != nil && (i > 0 || !isLink) {
-			switch e := arg.Value.(type) {
-			case *ast.BlockExpr:
-				a.eval = c.block(e, n.to.captureFor(a.slot))
-			case *ast.Ident:
-				a.eval, a.from = c.value(e), c.variable(e)
-			default:
-				a.eval = c.value(e)
-			}
-		}
-		n.args = append(n.args, a)
+		args[i].slot = c.slot(arg.Param)
 	}
-	return n
+	at := errorSite{call.Span, call.Span}
+	return &invocation{errorSite: at, from: c.unit, to: c.unitOf(call.To), args: args, caller: *call.Caller()}
+}
+
+// arguments compiles those of a call. If they are shared with other calls, any of those may keep a block.
+func (c *compiler) arguments(call *resolve.Call, isLink, areShared bool) []argument {
+	args := make([]argument, len(call.Args))
+	for i, arg := range call.Args {
+		if arg.Value == nil || i == 0 && isLink {
+			continue
+		}
+		switch e := arg.Value.(type) {
+		case *ast.BlockExpr:
+			capture := (*run).capturePart
+			if !areShared {
+				capture = c.unitOf(call.To).captureFor(c.slot(arg.Param))
+			}
+			args[i].eval = c.block(e, capture)
+		case *ast.Ident:
+			args[i].eval, args[i].from = c.value(e), c.variable(e)
+		default:
+			args[i].eval = c.value(e)
+		}
+	}
+	return args
 }
 
 // calledBy returns the call of a template's function or file that e ends in, or nil, and the value before its dot.
+// For a computed path it is the call of the first file, if the others are escaped as that is.
 func (c *compiler) calledBy(e ast.Expr) (_ *resolve.Call, receiver ast.Expr) {
 	switch e := node.Unparen(e).(type) {
 	case *ast.CallExpr:
-		return c.names.Callee(e.Name).Call, nil
+		callee := c.names.Callee(e.Name)
+		for _, call := range callee.Calls() {
+			u, first := c.unitOf(call.To), c.unitOf(callee.Call.To)
+			if u.mode != first.mode || u.isScanned != first.isScanned || u.isDocument != first.isDocument {
+				return nil, nil
+			}
+		}
+		return callee.Call, nil
 	case *ast.PostfixExpr:
 		if last, ok := e.Suffixes[len(e.Suffixes)-1].(*ast.Call); ok {
 			return c.names.Callee(last.Name).Call, node.Receiver(e)
@@ -132,7 +204,12 @@ func givesText(call *resolve.Call) bool {
 }
 
 // writeCall compiles a call that givesText, so that the callee writes straight to the output.
-func (c *compiler) writeCall(call *resolve.Call, receiver ast.Expr) action {
+func (c *compiler) writeCall(e ast.Expr) action {
+	if include, ok := node.Unparen(e).(*ast.CallExpr); ok && c.names.Callee(include.Name).Choices != nil {
+		choose := c.computedInclude(include)
+		return func(r *run) { choose(r).write(r, value{}) }
+	}
+	call, receiver := c.calledBy(e)
 	var x valueFunc
 	if receiver != nil {
 		x = c.value(receiver)
@@ -143,8 +220,6 @@ func (c *compiler) writeCall(call *resolve.Call, receiver ast.Expr) action {
 		if x != nil {
 			v = x(r)
 		}
-		n.enter(r, v)
-		n.to.writeCalled(r)
-		n.leave(r)
+		n.write(r, v)
 	}
 }

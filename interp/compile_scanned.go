@@ -54,8 +54,8 @@ func (c *compiler) scannedHole(e ast.Expr, hole *ast.Hole) action {
 			return c.forAction(x, inner, inner)
 		}
 	}
-	if call, receiver := c.calledBy(e); call != nil && givesText(call) && c.unitOf(call.To).isReadIn(c.unit) {
-		write := c.writeCall(call, receiver)
+	if call, _ := c.calledBy(e); call != nil && givesText(call) && c.unitOf(call.To).isReadIn(c.unit) {
+		write := c.writeCall(e)
 		if hole.Line != nil {
 			return func(r *run) { r.writeAlone(write, hole.Line.Indent) }
 		}
@@ -94,7 +94,7 @@ func (c *compiler) givesData(e ast.Expr, isInCall bool) bool {
 	case *ast.IfExpr:
 		return gives(e.Else) || slices.ContainsFunc(e.Branches, func(b ast.Branch) bool { return gives(b.Body) })
 	case *ast.CallExpr:
-		if e.Name.Name == lexicon.Import {
+		if e.Name.Name == lexicon.Import || e.Name.Name == lexicon.Include {
 			return false
 		}
 	}

@@ -201,7 +201,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		return c.forAction(e, pass, func(x ast.Expr) action { return c.emit(x, h, defers) })
 	}
 	if c.isDirectCall(e, &h) {
-		return c.writeCall(c.calledBy(e))
+		return c.writeCall(e)
 	}
 	*defers = *defers || h.loops > 0
 	if x := node.Unparen(e); c.isArithmetic(x) && !h.place.InPattern() {

@@ -83,6 +83,13 @@ func (n *invocation) leave(r *run) {
 	r.enter(&n.errorSite)
 }
 
+// write runs a call that gives text, which goes straight to the output. X is as for value.
+func (n *invocation) write(r *run, x value) {
+	n.enter(r, x)
+	n.to.writeCalled(r)
+	n.leave(r)
+}
+
 // value runs a call. X is the value before its dot, if it has one.
 func (n *invocation) value(r *run, x value) value {
 	n.enter(r, x)

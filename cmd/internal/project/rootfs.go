@@ -61,7 +61,10 @@ func (r *Root) Lstat(path string) (fs.FileInfo, error) { return inRoot(r, path, 
 func (r *Root) ReadLink(path string) (string, error) { return inRoot(r, path, fs.ReadLink) }
 
 // ReadDir lists a folder.
-func (r *Root) ReadDir(path string) ([]fs.DirEntry, error) { return inRoot(r, path, fs.ReadDir) }
+func (r *Root) ReadDir(path string) ([]fs.DirEntry, error) {
+	r.Watch.AddListing(r.File(path))
+	return inRoot(r, path, fs.ReadDir)
+}
 
 // inRoot does one operation under the guard of an [os.Root].
 func inRoot[T any](r *Root, path string, do func(fs.FS, string) (T, error)) (none T, _ error) {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -12,8 +13,9 @@ import (
 // It asks the disk, since notices of changes miss renamed folders, links and network file systems.
 // The zero Watcher has no files. It is safe for concurrent use.
 type Watcher struct {
-	mu    sync.Mutex
-	files map[string]fs.FileInfo // each as it was at first; nil if it did not exist
+	mu      sync.Mutex
+	files   map[string]fs.FileInfo // each as it was at first; nil if it did not exist
+	folders map[string][]string    // the names in each folder that was listed, as they were at first
 }
 
 // Add notes the present state of each file that is new to w, whether it exists or not. A nil Watcher does nothing.
@@ -33,6 +35,32 @@ func (w *Watcher) Add(paths ...string) {
 	}
 }
 
+// AddListing is [Watcher.Add] for the names in a folder, on which a computed path depends.
+func (w *Watcher) AddListing(folder string) {
+	if w == nil {
+		return
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.folders == nil {
+		w.folders = map[string][]string{}
+	}
+	if _, known := w.folders[folder]; !known {
+		w.folders[folder] = listing(folder)
+	}
+}
+
+// listing returns the names in a folder that are not hidden.
+func listing(folder string) (names []string) {
+	entries, _ := os.ReadDir(folder) // what is no folder has none
+	for _, e := range entries {
+		if !strings.HasPrefix(e.Name(), ".") {
+			names = append(names, e.Name())
+		}
+	}
+	return names
+}
+
 // Paths returns the paths that were added, sorted.
 func (w *Watcher) Paths() []string {
 	w.mu.Lock()
@@ -46,6 +74,11 @@ func (w *Watcher) Changed() bool {
 	defer w.mu.Unlock()
 	for path, then := range w.files {
 		if now, _ := os.Stat(path); !unchanged(then, now) {
+			return true
+		}
+	}
+	for folder, then := range w.folders {
+		if !slices.Equal(then, listing(folder)) {
 			return true
 		}
 	}

@@ -32,3 +32,16 @@ func TestWatcher(t *testing.T) {
 		assert.Equal(t, c.changed, w.Changed(), name)
 	}
 }
+
+func TestWatcherNoticesANewFileInAListedFolder(t *testing.T) {
+	finderIn(t, map[string]string{"dir/a": "1"})
+	dir, err := os.Getwd()
+	require.NoError(t, err)
+	root := &Root{Dir: dir, Watch: new(Watcher)}
+	_, err = root.ReadDir("dir")
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile("dir/.a.swp", nil, 0o666))
+	assert.False(t, root.Watch.Changed())
+	require.NoError(t, os.WriteFile("dir/b", nil, 0o666))
+	assert.True(t, root.Watch.Changed())
+}

@@ -29,6 +29,8 @@ type call struct {
 func (a *analyzer) atCall(n *ast.CallExpr) value {
 	callee := a.names.Callee(n.Name)
 	switch {
+	case callee.Call != nil && callee.Choices != nil:
+		return a.includeAny(n, callee)
 	case callee.Call != nil:
 		return a.invoke(callee)
 	case callee.Dotted != nil:

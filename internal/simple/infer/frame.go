@@ -38,7 +38,9 @@ func newFrame(s *resolve.Scope, via *source.Caller) *frame {
 
 // followed returns the frames of the calls in f, in the order in which they end.
 func (f *frame) followed() []*frame {
-	return slices.SortedFunc(maps.Values(f.inner), func(x, y *frame) int { return cmp.Compare(x.end(), y.end()) })
+	return slices.SortedFunc(maps.Values(f.inner), func(x, y *frame) int {
+		return cmp.Or(cmp.Compare(x.end(), y.end()), cmp.Compare(x.scope.File.Path, y.scope.File.Path))
+	})
 }
 
 // end returns where the call of f ends, with its block.
@@ -123,6 +125,24 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 	a.now.bindings, a.now.bindingEpoch, a.now.dead = before.bindings, before.bindingEpoch, before.dead || a.now.ended
 	a.frame, a.hole, a.editor, a.testing, a.branches = caller, hole, editor, testing, branches
 	result.literal = false
+	return result
+}
+
+// includeAny follows an include with a computed path into each file that fits, as an if follows its branches.
+func (a *analyzer) includeAny(n *ast.CallExpr, called resolve.Callee) (result value) {
+	a.eval(n.Args[0])
+	var args []value
+	for _, arg := range called.Call.Args {
+		args = append(args, a.eval(arg.Value))
+	}
+	before := a.now
+	var exits []state
+	for _, call := range called.Calls() {
+		a.now = before
+		result = result.join(a.invoke(resolve.Callee{Call: call}, args...))
+		exits = append(exits, a.now)
+	}
+	a.now = a.join(n, exits...)
 	return result
 }
 

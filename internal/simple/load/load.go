@@ -1,5 +1,6 @@
 // Package load finds, reads and parses the files of a program: a template, and all that it
-// includes, imports and reads. Their paths are literals, so every file is known before a run.
+// includes, imports and reads. Their paths are written out, at least at both ends, so every
+// file is known before a run.
 package load
 
 import (
@@ -33,10 +34,11 @@ type File struct {
 	tokens int             // how many it has; 0 until they are counted
 }
 
-// A Use is an @include, @import or @read.
+// A Use is an @include, @import or @read. A call with a computed path has one for each file that fits.
 type Use struct {
-	Call *ast.CallExpr
-	File *File // nil if it cannot be loaded; the loader then has a fault for it
+	Call    *ast.CallExpr
+	Written string // the path as the template writes or computes it
+	File    *File  // nil if it cannot be loaded; the loader then has a fault for it
 }
 
 // A Loader loads one program, or several that share files. Each file is read and parsed once.
@@ -46,9 +48,10 @@ type Loader struct {
 	// Context is used only while loading, and may be nil. A caller that keeps the loader sets it to nil.
 	Context context.Context
 
-	root   fs.FS
-	limits source.Limits
-	known  map[key]*File
+	root    fs.FS
+	limits  source.Limits
+	known   map[key]*File
+	fitting map[computedPath][]string
 }
 
 // A key tells a template from the same file as plain text.
@@ -59,7 +62,9 @@ type key struct {
 
 // New returns a loader for the files under root. With a nil root, no template can use another file.
 func New(root fs.FS, limits source.Limits) *Loader {
-	return &Loader{root: root, limits: budget.Resolved(limits), known: map[key]*File{}}
+	return &Loader{
+		root: root, limits: budget.Resolved(limits), known: map[key]*File{}, fitting: map[computedPath][]string{},
+	}
 }
 
 // Source loads a template whose text the caller has, as if it were the file at path.
@@ -134,6 +139,7 @@ type program struct {
 	bytes   int
 	tokens  int
 	counted int // how many of the files are in tokens
+	choices int // the cost of their computed paths, in tokens
 	refused bool
 }
 
@@ -145,29 +151,43 @@ func (l *Loader) follow(main *File) *File {
 	p := &program{files: []*File{main}, has: map[*File]bool{main: true}, bytes: len(main.Text())}
 	for i := 0; i < len(p.files) && !p.refused; i++ {
 		f := p.files[i]
-		for j, call := range f.calls {
+		if !f.linked {
+			l.link(p, f)
+			continue
+		}
+		for _, use := range f.Uses {
 			budget.Poll(l.Context)
-			if !f.linked {
-				f.Uses = append(f.Uses, Use{call, l.use(p, f, call)})
-			} else if used := f.Uses[j].File; used != nil {
-				l.admit(p, used, f, call)
+			if use.File != nil {
+				l.admit(p, use.File, f, use)
 			}
 		}
-		f.linked = true
 	}
 	return main
 }
 
-// use returns the file that a call in from names, or reports why it cannot.
-func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
-	written := call.Args[0].(*ast.StringLit).Value
+// link fills in the Uses of f.
+func (l *Loader) link(p *program, f *File) {
+	for _, call := range f.calls {
+		for _, written := range l.pathsOf(p, f, call) {
+			budget.Poll(l.Context)
+			use := Use{Call: call, Written: written}
+			use.File = l.use(p, f, use)
+			f.Uses = append(f.Uses, use)
+		}
+	}
+	f.linked = true
+}
+
+// use returns the file that a use in from names, or reports why it cannot.
+func (l *Loader) use(p *program, from *File, use Use) *File {
+	call, written := use.Call, use.Written
 	if p.refused {
 		return nil
 	}
 	at, err := Locate(l.root, path.Dir(from.Path), written)
 	k := key{at, call.Name.Name == lexicon.Read}
 	if f := l.known[k]; err == nil && f != nil {
-		l.admit(p, f, from, call)
+		l.admit(p, f, from, use)
 		return f
 	}
 	var src string
@@ -180,7 +200,7 @@ func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
 		err = missing(l.root, at, written)
 	}
 	if err != nil {
-		l.refuse(from, call, err)
+		l.refuse(from, call, written, err)
 		return nil
 	}
 	name := filepath.Join(filepath.Dir(from.Name()), filepath.FromSlash(written))
@@ -191,7 +211,7 @@ func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
 	if k.isText {
 		f.tokens = 1 // it is not parsed
 	}
-	if !l.admit(p, f, from, call) {
+	if !l.admit(p, f, from, use) {
 		return nil
 	}
 	l.known[k] = f
@@ -202,7 +222,7 @@ func (l *Loader) use(p *program, from *File, call *ast.CallExpr) *File {
 }
 
 // admit adds f to the program, and reports whether that is still within the source limit.
-func (l *Loader) admit(p *program, f, from *File, call *ast.CallExpr) bool {
+func (l *Loader) admit(p *program, f, from *File, use Use) bool {
 	if p.has[f] || p.refused {
 		return !p.refused
 	}
@@ -213,9 +233,9 @@ func (l *Loader) admit(p *program, f, from *File, call *ast.CallExpr) bool {
 	}
 	switch {
 	case p.bytes > l.limits.Source:
-		l.refuse(from, call, budget.Refuse("with it, %v", budget.SourceError(l.limits)))
+		l.refuse(from, use.Call, use.Written, budget.Refuse("with it, %v", budget.SourceError(l.limits)))
 	case p.tokens > budget.Tokens(l.limits):
-		l.refuse(from, call, budget.Refuse("with it, %v", budget.TokensError(l.limits)))
+		l.refuse(from, use.Call, use.Written, budget.Refuse("with it, %v", budget.TokensError(l.limits)))
 	default:
 		return true
 	}
@@ -235,11 +255,10 @@ func (l *Loader) countTokens(f *File) int {
 	return f.tokens
 }
 
-func (l *Loader) refuse(from *File, call *ast.CallExpr, why error) {
-	written := call.Args[0].(*ast.StringLit)
+func (l *Loader) refuse(from *File, call *ast.CallExpr, written string, why error) {
 	l.Faults = append(l.Faults, &source.Diagnostic{
-		File: from.File, Span: written.At, Rule: RuleFile, Via: from.Via, Err: why,
-		Message: fmt.Sprintf("%s cannot be %s: %v", wording.Quote(written.Value), lexicon.Done(call.Name.Name), why),
+		File: from.File, Span: call.Args[0].Span(), Rule: RuleFile, Via: from.Via, Err: why,
+		Message: fmt.Sprintf("%s cannot be %s: %v", wording.Quote(written), lexicon.Done(call.Name.Name), why),
 	})
 }
 
@@ -248,13 +267,13 @@ func (f *File) Caller(call *ast.CallExpr) *source.Caller {
 	return &source.Caller{File: f.File, Span: call.At.To(call.Parens), What: lexicon.Done(call.Name.Name), Next: f.Via}
 }
 
-// Changed reports whether any file that was loaded now has another text, or cannot be read.
-// It compares the texts, as not every file system has times that can be relied on.
+// Changed reports whether any file that was loaded now has another text, or cannot be read, or whether
+// a computed path fits other files. It compares the texts, as not every file system has reliable times.
 func (l *Loader) Changed() bool {
 	for k, f := range l.known {
 		if src, err := readFile(l.root, k.path, len(f.Text())); err != nil || src != f.Text() {
 			return true
 		}
 	}
-	return false
+	return l.fitsOthers()
 }

@@ -36,6 +36,20 @@ func IsLogical(n *ast.BinaryExpr) bool {
 	return op == ast.And || op == ast.Or || op == ast.Implies
 }
 
+// ComputedPath returns the written-out start and end of a path such as "blocks/" ++ kind ++ ".html".
+func ComputedPath(x ast.Expr) (start, end string, ok bool) {
+	joined, ok := x.(*ast.BinaryExpr)
+	if !ok || len(joined.Rest) < 2 || joined.Rest[0].Op != ast.Concat {
+		return "", "", false
+	}
+	first, hasStart := joined.X.(*ast.StringLit)
+	last, hasEnd := joined.Rest[len(joined.Rest)-1].Y.(*ast.StringLit)
+	if !hasStart || !hasEnd {
+		return "", "", false
+	}
+	return first.Value, last.Value, true
+}
+
 // Statements returns the expressions of a sequence, or x alone.
 func Statements(x ast.Expr) []ast.Expr {
 	if seq, ok := x.(*ast.SeqExpr); ok {

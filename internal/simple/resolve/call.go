@@ -46,6 +46,8 @@ type Callee struct {
 	Call *Call
 	// File is that of an @include, @import or @read, if it could be loaded.
 	File *load.File
+	// Choices has each file that fits a computed path. Call and File are then those of the first.
+	Choices []Choice
 	// Dotted is the ".f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form;
 	// see [Chain]. It shares its name and operands with the tree. It is nil if there is no x, or the call is refused.
 	Dotted *ast.Call
@@ -54,6 +56,26 @@ type Callee struct {
 	// If a name is refused, both have only the arguments without names.
 	Args  []ast.Expr
 	Order []int
+}
+
+// A Choice is one of the files that a computed path may name. The calls of all have their arguments in the same order.
+type Choice struct {
+	load.Use
+	Include *Call // nil for @read
+}
+
+// Calls returns each call that c may make.
+func (c Callee) Calls() (calls []*Call) {
+	if c.Call == nil {
+		return nil
+	}
+	if c.Choices == nil {
+		return []*Call{c.Call}
+	}
+	for _, choice := range c.Choices {
+		calls = append(calls, choice.Include)
+	}
+	return calls
 }
 
 // A Call leads into another scope: it is that of a template's function, or an include.
@@ -116,10 +138,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	}
 	switch span := call.At.To(call.Parens); {
 	case lexicon.IsFileForm(call.Name.Name):
-		callee.File = s.file.uses[call]
-		if callee.File != nil && call.Name.Name == lexicon.Include {
-			callee.Call = n.bind(s, n.Top(callee.File), span, nil, call.Named, call.Block)
-		}
+		callee = n.fileForm(s, call)
 	case callee.Def != nil:
 		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
 	case !n.arrange(s, &callee, call.Name, call.Args, call.Named):
@@ -135,6 +154,32 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	}
 	n.judgeArguments(s, callee, call.Name, call.Args, call.Named)
 	n.callees[call.Name] = callee
+}
+
+// fileForm resolves an @include, @import or @read.
+func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
+	var choices []Choice
+	for _, use := range s.file.uses[call] {
+		if use.File == nil {
+			continue
+		}
+		choice := Choice{Use: use}
+		if call.Name.Name == lexicon.Include {
+			choice.Include = n.bind(s, n.Top(use.File), call.At.To(call.Parens), nil, call.Named, call.Block)
+			if choice.Include == nil {
+				return Callee{File: use.File}
+			}
+		}
+		choices = append(choices, choice)
+	}
+	if choices == nil {
+		return Callee{}
+	}
+	callee := Callee{File: choices[0].File, Call: choices[0].Include}
+	if !node.Is[*ast.StringLit](call.Args[0]) {
+		callee.Choices = choices
+	}
+	return callee
 }
 
 // judgeArguments refuses an arrow where the function takes no key, and a literal that it can never take.

@@ -18,7 +18,7 @@ const (
 )
 
 // Effects returns what a call may do, with all the calls that it leads to. The arguments are not part of it.
-func (n *Names) Effects(c Callee) Effects {
+func (n *Names) Effects(c Callee) (effects Effects) {
 	if c.Call == nil {
 		return c.Function.effects()
 	}
@@ -28,7 +28,10 @@ func (n *Names) Effects(c Callee) Effects {
 			n.spread(s, s.ownEffects())
 		}
 	}
-	return n.effects[c.Call.To]
+	for _, call := range c.Calls() {
+		effects |= n.effects[call.To]
+	}
+	return effects
 }
 
 func (f Function) effects() Effects {

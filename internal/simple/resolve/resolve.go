@@ -39,7 +39,7 @@ type file struct {
 	defined   []*Scope
 	functions map[string]*Scope // its own and the imported ones
 	hosts     []string
-	uses      map[*ast.CallExpr]*load.File
+	uses      map[*ast.CallExpr][]load.Use
 	// incomplete says that a syntax error or a missing import may hide a definition.
 	incomplete bool
 }
@@ -165,12 +165,12 @@ func (n *Names) newScope(f *load.File, def *ast.DefExpr) *Scope {
 
 // declare makes the scopes of a file.
 func (n *Names) declare(f *load.File, hosts []string) {
-	own := &file{functions: map[string]*Scope{}, hosts: hosts, uses: map[*ast.CallExpr]*load.File{}}
+	own := &file{functions: map[string]*Scope{}, hosts: hosts, uses: map[*ast.CallExpr][]load.Use{}}
 	own.incomplete = f.Broken && strings.Contains(f.Text(), "@")
 	n.files[f] = own
 	own.top = n.newScope(f, nil)
 	for _, use := range f.Uses {
-		own.uses[use.Call] = use.File
+		own.uses[use.Call] = append(own.uses[use.Call], use)
 	}
 	for x := range node.TopLevel(f.Tree.Items) {
 		def, ok := x.(*ast.DefExpr)

@@ -10,20 +10,21 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Definitions returns where the name or path at a place is defined. For a path that is its file, for a function its
-// definition, and for an argument its parameter, or its first use in the included file. For a variable it is the
+// Definitions returns where the name or path at a place is defined. For a path those are its files, for a function
+// its definition, and for an argument its parameter, or its first use in the included file. For a variable it is the
 // parameter, assignments and for loops that may have given it its value; an input has none.
 // For a field it is its name in each of this file's literals that may have made the record.
 func (t *Template) Definitions(at source.Pos) (places []Place) {
 	a := t.analysis()
+	n, ok := a.nameAt(at)
 	for _, use := range a.file.Uses {
-		if use.File != nil && use.Call.At.Start <= at && at <= use.Call.Args[0].Span().End {
-			return []Place{{File: use.File.File}}
+		isComputedPart := ok && n.Ident != use.Call.Name
+		if use.File != nil && !isComputedPart && use.Call.At.Start <= at && at <= use.Call.Args[0].Span().End {
+			places = append(places, Place{File: use.File.File})
 		}
 	}
-	n, ok := a.nameAt(at)
-	if !ok {
-		return nil
+	if !ok || places != nil {
+		return places
 	}
 	if s := a.names.Callee(n.Ident).Def; s != nil {
 		return []Place{{s.File.File, s.Def.Name.At}}

@@ -77,6 +77,15 @@ func (o *overlay) Stat(name string) (fs.FileInfo, error) {
 	return fs.Stat(fsys, name)
 }
 
+func (o *overlay) ReadDir(name string) ([]fs.DirEntry, error) {
+	fsys, err := o.look(name)
+	if err != nil {
+		return nil, err
+	}
+	o.disk.AddListing(o.root.Abs(name))
+	return fs.ReadDir(fsys, name)
+}
+
 // Lstat shows the links that are on the disk, so that the loader judges them as it does for a run.
 func (o *overlay) Lstat(name string) (fs.FileInfo, error) {
 	fsys, err := o.look(name)
