@@ -16,6 +16,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -33,8 +34,14 @@ func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 
 // FS is [Source] for the template that fsys has under name. It may use the other files of fsys.
 func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
-	config := configure(opts)
+	all := option.Apply(opts)
+	config := all.CheckConfig
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
+		if all.Loaded != nil {
+			inputs := infer.HostOf(config).Names()
+			loader := all.Loaded.Only(name, func(name string) bool { return slices.Contains(inputs, name) })
+			return newProgram(config, loader).check()
+		}
 		loader := newLoader(fsys, config)
 		if loader.Open(name) == nil {
 			return []source.Diagnostic{*loader.Faults[0]}

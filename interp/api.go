@@ -30,7 +30,10 @@ import (
 
 // A Program is a compiled template. It never changes, and any number of
 // goroutines may run it at once, on the same data too.
-type Program struct{ unit *unit }
+type Program struct {
+	unit  *unit
+	write action
+}
 
 // Compile prepares a template. The name is for messages, and picks the escape
 // mode unless [WithEscape] does. The error lists every broken hole.
@@ -57,7 +60,10 @@ func compileFile(config *config, fsys fs.FS, open func(*load.Loader) *load.File)
 	return c.program(main), nil
 }
 
-func (c *compiler) program(f *load.File) *Program { return &Program{c.units[c.names.Top(f)]} }
+func (c *compiler) program(f *load.File) *Program {
+	u := c.units[c.names.Top(f)]
+	return &Program{u, u.write}
+}
 
 // Render compiles a template and runs it once. It has no name, so unless an option
 // names an escape mode, only a template that starts as HTML or XML does is escaped.
@@ -86,7 +92,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	r.Start(ctx, p.unit.Unit, data)
 	r.bind(opts)
 	r.openOutput(w)
-	p.unit.write(r)
+	p.write(r)
 	r.At = &p.unit.end.at
 	r.flush()
 	if r.filter != nil {

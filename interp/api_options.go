@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -59,6 +60,7 @@ type config struct {
 	files   fs.FS
 	path    string
 	reloads bool
+	check   func(ctx context.Context, loaded *load.Loader, names []string, isWhole bool) error // nil but for a typed set
 	tables  cldr.Tables
 
 	converters []*host.Converter
@@ -74,6 +76,7 @@ func newConfig(name string, opts []Option) *config {
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
 		goAccess: o.GoAccess,
 	}
+	c.check = o.Check
 	c.common = engine.Config{
 		Limits: budget.Resolved(o.Limits), Funcs: funcs,
 		Err: cmp.Or(cmp.Or(c.mode, escape.None).Check(), funcErr, converterErr),

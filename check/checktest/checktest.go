@@ -3,7 +3,6 @@ package checktest
 
 import (
 	"io/fs"
-	"slices"
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/lint"
@@ -19,34 +18,30 @@ type T interface {
 }
 
 // FS checks the templates of fsys that match a pattern, and the files that they use, for data of the type Data.
-// The pattern is as for interp.CompileSet, such as "**/*.sscript". A template that another one includes is checked
-// through that, with its real arguments.
+// The pattern is as for interp.CompileSet, such as "**/*.sscript" or "page.html#row". A template that another one
+// includes is checked through that, with its real arguments.
 //
 // Every finding fails the test, as under sscript-vet --strict, and so does a pattern that matches nothing.
 // Give it the options that the program compiles with; [check.Disable] among them turns rules off.
 func FS[Data any](t T, fsys fs.FS, pattern string, opts ...check.Option) {
 	t.Helper()
-	names, err := load.Glob(fsys, pattern)
-	if err == nil && len(names) == 0 {
-		err = fs.ErrNotExist
-	}
+	paths, function, err := load.Match(fsys, pattern)
 	if err != nil {
 		t.Errorf("the pattern %s finds no template: %v", pattern, err)
 		return
 	}
 	config := option.Apply(append([]check.Option{check.WithType[Data]()}, opts...))
-	loader := load.New(fsys, config.Limits)
-	var templates []*load.File
-	for _, name := range names {
-		if f := loader.Open(name); f != nil {
-			templates = append(templates, f)
-		}
-	}
-	included := load.Included(templates)
-	config.Uses = loader.Uses()
+	config.Loaded = load.New(fsys, config.Limits)
+	names := config.Loaded.OpenSet(paths, function)
+	config.Uses = config.Loaded.Uses()
 
 	var findings []source.Diagnostic
-	for _, name := range slices.DeleteFunc(names, func(name string) bool { return included[name] }) {
+	for _, d := range config.Loaded.Faults { // a file that cannot be opened is in no template's findings
+		if d.File.Text() == "" {
+			findings = append(findings, *d)
+		}
+	}
+	for _, name := range names {
 		findings = append(findings, check.FS(fsys, name, func(c *option.Config) { *c = config })...)
 	}
 	for _, d := range lint.ByFile(findings, (*source.File).Name) {

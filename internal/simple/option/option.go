@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -23,6 +24,11 @@ type Config struct {
 	OutName string      // of the file that is written, which picks the escape mode if the template's name does not
 	Reloads bool        // a set looks for changed files before each run
 	Tables  cldr.Tables // nil for English and UTC only
+
+	// Check lets a typed set refuse some names of what has compiled. IsWhole says that they stand for the whole set.
+	Check func(ctx context.Context, loaded *load.Loader, names []string, isWhole bool) error
+	// Loaded is a set that has the template of check.FS, so that its files are not read again.
+	Loaded *load.Loader
 }
 
 // An Option sets a part of a Config.
