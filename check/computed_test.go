@@ -36,3 +36,19 @@ func TestEveryFileThatFitsIsChecked(t *testing.T) {
 	}
 	assert.Equal(t, []string{"Kind", "Title", "Note"}, names)
 }
+
+func TestAComputedPathThatLeadsBackIsProved(t *testing.T) {
+	type block struct {
+		Kind, Text string
+		Parts      []block
+	}
+	fsys := fstest.MapFS{
+		"page.html":   {Data: []byte(`{for b in Parts do @include("b/" ++ b.Kind ++ ".html", b: b) end}`)},
+		"b/row.html":  {Data: []byte(`{for p in b.Parts do @include("" ++ p.Kind ++ ".html", b: p) end}`)},
+		"b/grid.html": {Data: []byte(`{for p in b.Parts do @include("" ++ p.Kind ++ ".html", b: p) end}`)},
+		"b/text.html": {Data: []byte("{b.Text}")},
+	}
+	assert.Empty(t, check.FS(fsys, "page.html", check.WithType[block]()))
+	fsys["b/row.html"].Data = []byte(`{for p in b.Parts do @include("" ++ p.Kind ++ ".html", b: p.Text) end}`)
+	assert.NotEmpty(t, check.FS(fsys, "page.html", check.WithType[block]()))
+}

@@ -61,17 +61,30 @@ func TestAComputedPathNamesAFileThatFitsOrFails(t *testing.T) {
 
 func TestAComputedPathIsRefusedBeforeTheRun(t *testing.T) {
 	for src, want := range map[string]string{
-		`{@include("blocks/" ++ k ++ ".htm")}`:       `"blocks/….htm" cannot be included: no file fits`,
-		`{@include("../" ++ k ++ ".html")}`:          "outside the root",
-		`{@include("/" ++ k ++ ".html")}`:            "cannot be absolute",
-		`{@include("themes/" ++ k ++ "/foot.html")}`: "themes/none/foot.html:1:1: error",
-		`{@include("" ++ k ++ ".html")}`:             "this file includes itself",
-		`{@include("blocks/" ++ k)}`:                 "only its middle may be computed",
-		`{@import("blocks/" ++ k ++ ".html")}`:       "needs a path that is written out",
+		`{@include("blocks/" ++ k ++ ".htm")}`:                      `"blocks/….htm" cannot be included: no file fits`,
+		`{@include("../" ++ k ++ ".html")}`:                         "outside the root",
+		`{@include("/" ++ k ++ ".html")}`:                           "cannot be absolute",
+		`{@include("themes/" ++ k ++ "/foot.html")}`:                "themes/none/foot.html:1:1: error",
+		`{@include("blocks/" ++ k ++ ".html")}{@include("p.html")}`: "this file includes itself",
+		`{@include("blocks/" ++ k)}`:                                "only its middle may be computed",
+		`{@import("blocks/" ++ k ++ ".html")}`:                      "needs a path that is written out",
 	} {
 		_, err := interp.CompileFS(blocksWith("p.html", src), "p.html")
 		assert.ErrorContains(t, err, want, src)
 	}
+}
+
+func TestABlockMayHoldOthersOfItsKind(t *testing.T) {
+	fsys := files("row.html", `<div>{for b in b.parts do @include("" ++ b.kind ++ ".html", b: b) end}</div>`,
+		"text.html", "{b.text}")
+	type block = map[string]any
+	row := func(parts ...any) block { return block{"kind": "row", "parts": parts} }
+	got, err := renderFS(fsys, "row.html", block{"b": row(row(block{"kind": "text", "text": "<"}))})
+	require.NoError(t, err)
+	assert.Equal(t, "<div><div>&lt;</div></div>", got)
+
+	_, err = renderFS(files("a.html", `{@include("" ++ "a" ++ ".html")}`), "a.html", nil)
+	assert.ErrorIs(t, err, interp.ErrLimit)
 }
 
 func TestTheFilesThatFitCountAgainstTheLimit(t *testing.T) {

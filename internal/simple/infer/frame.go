@@ -96,7 +96,7 @@ func (a *analyzer) invoke(called resolve.Callee, first ...value) value {
 		a.callees[call.To] = &callee{}
 	}
 	c := a.callees[call.To]
-	if isCircle := call.To.Def == nil && c.open > 0; isCircle || !a.mayFollow(c) {
+	if !a.mayFollow(c) {
 		delete(a.inner, call) // what an earlier round of a loop found there may be out of date
 		if a.proving {
 			a.warn(WrongType, call.Span,
@@ -166,7 +166,10 @@ func (a *analyzer) defaults() {
 
 // run follows the scope of the present frame, whose arguments are bound.
 func (a *analyzer) run(c *callee) value {
-	def := a.scope.Def
+	var def ast.Node = a.scope.File.Tree // a computed path may lead back to its own file
+	if a.scope.Def != nil {
+		def = a.scope.Def
+	}
 	switch {
 	case c.open == 1:
 		return a.scopeBody()

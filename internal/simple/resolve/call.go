@@ -83,6 +83,8 @@ type Call struct {
 	From, To *Scope
 	Span     source.Span // from the name, or its @, to the closing parenthesis
 	Args     []Arg       // in the order of their evaluation; a parameter that is not among them has a default
+
+	isComputed bool // it is one of the choices of a computed path
 }
 
 // An Arg gives a variable of another scope its first value.
@@ -159,6 +161,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 // fileForm resolves an @include, @import or @read.
 func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
 	var choices []Choice
+	isComputed := !node.Is[*ast.StringLit](call.Args[0])
 	for _, use := range s.file.uses[call] {
 		if use.File == nil {
 			continue
@@ -169,6 +172,7 @@ func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
 			if choice.Include == nil {
 				return Callee{File: use.File}
 			}
+			choice.Include.isComputed = isComputed
 		}
 		choices = append(choices, choice)
 	}
@@ -176,7 +180,7 @@ func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
 		return Callee{}
 	}
 	callee := Callee{File: choices[0].File, Call: choices[0].Include}
-	if !node.Is[*ast.StringLit](call.Args[0]) {
+	if isComputed {
 		callee.Choices = choices
 	}
 	return callee

@@ -8,13 +8,13 @@ import (
 )
 
 // refuseCircles reports each set of files that include themselves, also by way of a function.
-// Functions that only call each other are no such circle.
+// Functions that only call each other are no such circle, and nor is a computed path, by which a block may hold others.
 func (n *Names) refuseCircles() {
 	group := n.groups()
 	reported := map[int]bool{}
 	for _, s := range n.Scopes {
 		for _, c := range s.Calls {
-			if id := group[s]; c.To.Def == nil && group[c.To] == id && !reported[id] {
+			if id := group[s]; c.isFixedInclude() && group[c.To] == id && !reported[id] {
 				reported[id] = true
 				n.report(s, c.Span, "this file includes itself: %s", wayRound(c, group)).Rule = RuleFile
 			}
@@ -22,15 +22,19 @@ func (n *Names) refuseCircles() {
 	}
 }
 
+func (c *Call) isFixedInclude() bool { return c.To.Def == nil && !c.isComputed }
+
 // leadsTo returns the scopes that s calls or includes. A file counts as including what its own functions do.
 func (s *Scope) leadsTo() (next []*Scope) {
 	for _, c := range s.Calls {
-		next = append(next, c.To)
+		if !c.isComputed {
+			next = append(next, c.To)
+		}
 	}
 	if s.Def == nil {
 		for _, f := range s.file.defined {
 			for _, c := range f.Calls {
-				if c.To.Def == nil {
+				if c.isFixedInclude() {
 					next = append(next, f)
 					break
 				}
