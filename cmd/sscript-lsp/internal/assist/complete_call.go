@@ -85,7 +85,7 @@ func (t *Template) atCalls(c cursor) []Completion {
 		f := a.function(name)
 		def := f.Def
 		isBare := def != nil && len(def.Params) == 0 || f.Has(func(f *builtin.Func) bool { return f.On == 0 })
-		item := t.callOf(c, name, a.atSignatures(name, nil), !isBare)
+		item := t.callOf(c, name, a.atSignatures(name), !isBare)
 		if def == nil {
 			others = append(others, item)
 			continue
@@ -126,7 +126,7 @@ func (t *Template) forms(c cursor, a *analysis) (found []Completion) {
 		forms = append(forms, lexicon.Import)
 	}
 	for _, form := range forms {
-		item := t.callOf(c, form, a.atSignatures(form, nil), true)
+		item := t.callOf(c, form, a.atSignatures(form), true)
 		item.Class = editor.Keyword
 		if item.After != nil {
 			item.Insert, item.After = form+`("`, []string{`")`}

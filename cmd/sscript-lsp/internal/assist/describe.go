@@ -44,7 +44,7 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 			signatures = []Signature{a.defined(s)}
 		}
 	default:
-		signatures = a.atSignatures(function.Name, a.names.Callee(function).File)
+		signatures = a.atSignatures(function.Name, a.filesOf(function.At.Start-1)...)
 	}
 	return describe(signatures), n.At, len(signatures) > 0
 }
@@ -124,10 +124,10 @@ func (a *analysis) function(name string) resolve.Function {
 	return a.names.Top(a.file).Function(lexicon.Normal(name))
 }
 
-// atSignatures returns the ways to call @name. File is that of an @include, and may be nil.
-func (a *analysis) atSignatures(name string, file *load.File) (signatures []Signature) {
+// atSignatures returns the ways to call @name. The files are those of an @include.
+func (a *analysis) atSignatures(name string, files ...*load.File) (signatures []Signature) {
 	if lexicon.IsFileForm(name) {
-		return []Signature{a.fileForm(name, file)}
+		return []Signature{a.fileForm(name, files...)}
 	}
 	f := a.function(name)
 	if f.Def != nil {
@@ -213,17 +213,31 @@ var formDocs = map[string]string{
 
 // fileForm returns the signature of @include, @import or @read.
 // An included file's parameters are the inputs that it reads.
-func (a *analysis) fileForm(form string, file *load.File) Signature {
+func (a *analysis) fileForm(form string, files ...*load.File) Signature {
 	s := Signature{Before: "@" + form + "(", Params: []string{`"path"`}, After: ")", Doc: formDocs[form]}
 	s.names, s.byNameOnly = []string{""}, true
-	if form != lexicon.Include || file == nil {
+	if form != lexicon.Include || files == nil {
 		return s
 	}
-	for _, v := range a.names.Top(file).Variables {
-		if a.mayBeGiven(v) && lexicon.IsWord(v.Name) {
-			s.Params, s.names = append(s.Params, v.Name), append(s.names, v.Name)
+	for _, file := range files {
+		for _, v := range a.names.Top(file).Variables {
+			if a.mayBeGiven(v) && lexicon.IsWord(v.Name) && !slices.Contains(s.names, v.Name) {
+				s.Params, s.names = append(s.Params, v.Name), append(s.names, v.Name)
+			}
 		}
 	}
-	s.Doc = cmp.Or(commentsOf(file.Tree).first(), s.Doc)
+	if len(files) == 1 {
+		s.Doc = cmp.Or(commentsOf(files[0].Tree).first(), s.Doc)
+	}
 	return s
+}
+
+// filesOf returns the files that the call whose @ is at a place may use.
+func (a *analysis) filesOf(at source.Pos) (files []*load.File) {
+	for _, use := range a.file.Uses {
+		if use.Call.At.Start == at && use.File != nil {
+			files = append(files, use.File)
+		}
+	}
+	return files
 }

@@ -1,11 +1,11 @@
 package assist
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
-	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -14,6 +14,7 @@ type openCall struct {
 	signatures []Signature
 	labels     []string // each argument's name, or ""; in x.f(…) the first is x, if a template defines f
 	current    int      // the index of the argument at the cursor
+	firstEnd   int      // the index of the comma after the first argument; 0 unless that is before the cursor
 	hasBlock   bool
 }
 
@@ -36,19 +37,13 @@ func (t *Template) callAround(c cursor) (call openCall) {
 
 	upTo, operand := c.before[:paren+1], lexicon.Literal
 	if mark.is("@") && lexicon.IsFileForm(name) && len(c.before) > paren+1 {
-		upTo, operand = c.before[:paren+2], "" // with the path
+		upTo, operand = c.before[:max(paren+2, call.firstEnd)], "" // with the path
 	} else if mark.is(".") {
 		upTo, operand = c.before[:paren-2], "" // as for the receiver, so that one analysis serves both
 	}
 	a := t.repaired(source.Span{Start: c.at, End: c.at}, lexicon.Literal, upTo, operand)
 	if mark.is("@") {
-		var file *load.File
-		for _, use := range a.file.Uses {
-			if use.Call.At == mark.Span {
-				file = use.File
-			}
-		}
-		call.signatures = a.atSignatures(name, file)
+		call.signatures = a.atSignatures(name, a.filesOf(mark.Span.Start)...)
 		return call
 	}
 	receiver, _ := t.lastOperand(c.before[:paren-2], c.at)
@@ -80,7 +75,7 @@ func readArguments(tokens []token, paren, cursor int) openCall {
 		case t.is(","):
 			call.labels = append(call.labels, "")
 			if i < cursor {
-				call.current++
+				call.current, call.firstEnd = call.current+1, cmp.Or(call.firstEnd, i)
 			}
 		}
 		inner.Apply(stepAt(inner, tokens, i), i)
