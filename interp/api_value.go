@@ -70,17 +70,22 @@ func (v Value) Interface() any {
 	if v.v.is(isBoolean | isAnswer) {
 		return v.v.num != 0
 	}
+	return v.partsAs(Value.Interface)
+}
+
+// partsAs is parts with each item or field converted.
+func (v Value) partsAs(convert func(Value) any) any {
 	switch x := v.parts().(type) {
 	case []Value:
 		items := make([]any, len(x))
 		for i, item := range x {
-			items[i] = item.Interface()
+			items[i] = convert(item)
 		}
 		return items
 	case map[string]Value:
 		fields := make(map[string]any, len(x))
 		for name, field := range x {
-			fields[name] = field.Interface()
+			fields[name] = convert(field)
 		}
 		return fields
 	default:
@@ -137,7 +142,7 @@ func (r *run) export(v value, want reflect.Type, depth int) Value {
 		return Value{own}
 	case builtin.String:
 		r.Alloc(v.size(), 1)
-		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits))}
+		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits | isResult))}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.Alloc(v.length()+1, valueSize)

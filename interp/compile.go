@@ -82,7 +82,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 	for _, f := range loader.Files {
 		c.shared.files = append(c.shared.files, f.File)
 	}
-	options := resolve.Options{Hosts: config.common.FuncNames(), Context: loader.Context}
+	options := resolve.Options{Hosts: config.common.FuncNames(), Methods: config.goAccess, Context: loader.Context}
 	if earlier != nil {
 		options.Earlier = earlier.names.Scopes[0].Functions()
 		for _, s := range options.Earlier {
@@ -310,6 +310,7 @@ func (c *compiler) variableUse(e *ast.Ident) *variable { return c.variableAt(e, 
 func (c *compiler) variableAt(e *ast.Ident, slot int) *variable {
 	return &variable{
 		errorSite: errorSite{e.At, e.At}, slot: slot, input: c.unit.inputs[slot], inKey: c.inKey, spaced: c.spaced,
+		method: newMethodSite(e.Name, c.shared.reader),
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 	name, at := call.Name.Name, &errorSite{call.Name.At, subject}
 	callee := c.names.Callee(call.Name)
-	if callee.Host {
+	if callee.Host || callee.Method {
 		return c.hostCall(call, &subject)
 	}
 	var forms []*builtin.Func // those that take this many arguments; none if the resolver has refused the call

@@ -1,11 +1,12 @@
 package interp
 
 import (
+	"errors"
 	"math"
 	"reflect"
+	"strconv"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
@@ -13,64 +14,167 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// hostCall compiles a call of the host's function. Receiver is the span of the first argument, or nil if there is none.
+// A hostCall is one call of the host's function or of a method.
+type hostCall struct {
+	name   string
+	result *errorSite
+	args   []valueFunc  // those between the parentheses
+	sites  []*errorSite // of the arguments, after that of the value before the dot if there is one
+	reads  bool         // see onReading
+}
+
+// hostCall compiles a call of the host's function or of a method. Receiver is the span of the value before the dot
+// or of the first argument, or nil if the link gets neither; a method is then one of the data.
 func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
-	function, parens := call.Name, call.Parens
-	name, f, whole := function.Name, c.config.common.Funcs[function.Name], function.At.To(parens)
-	var sites []*errorSite
-	if receiver != nil {
-		sites = []*errorSite{{*receiver, *receiver}}
+	name, f := call.Name.Name, c.config.common.Funcs[call.Name.Name]
+	n := &hostCall{
+		name: name, result: &errorSite{call.Name.At, call.Name.At.To(call.Parens)},
+		args: compileAll(call.Args, c.value), reads: !c.inRaw,
 	}
-	hasDot := receiver != nil && receiver.Start < parens.Start
+	if receiver != nil {
+		n.sites = []*errorSite{{*receiver, *receiver}}
+	}
+	hasDot := receiver != nil && receiver.Start < call.Parens.Start
 	if hasDot {
-		whole = receiver.To(parens)
+		n.result.subject = receiver.To(call.Parens)
 	}
 	for _, arg := range call.Args {
-		sites = append(sites, siteOf(arg))
+		n.sites = append(n.sites, siteOf(arg))
 	}
-	if wrong := fault.WrongCount(name, f, len(sites), hasDot); wrong != "" {
+	wrong := ""
+	if f != nil {
+		wrong = fault.WrongCount(name, f, len(n.sites), hasDot)
+	}
+	if c.names.Callee(call.Name).Method {
+		return n.methodOrFunction(f, wrong)
+	}
+	if wrong != "" {
 		file := c.scope.File
 		c.faults = append(c.faults, &source.Diagnostic{
-			File: file.File, Span: function.At, Rule: resolve.RuleCall, Via: file.Via, Message: wrong,
+			File: file.File, Span: call.Name.At, Rule: resolve.RuleCall, Via: file.Via, Message: wrong,
 		})
 	}
-	args, result, who := compileAll(call.Args, c.value), &errorSite{function.At, whole}, name+"()"
-	reads := !c.inRaw // see onReading
-	return func(r *run, x value, _ bool) value {
-		values := make([]Value, 0, len(sites))
-		if len(args) < len(sites) {
-			values = append(values, Value{x})
-		}
-		for _, arg := range args {
-			values = append(values, Value{arg(r)})
-		}
-		wasEscaped := false
-		for i := range values {
-			r.enter(sites[i])
-			v, want := values[i].v, f.Param(i)
-			if reads && want.Kind() == reflect.String && want != reflect.TypeFor[Markup]() {
-				v = r.readAs(v)
-				wasEscaped = wasEscaped || v.kind != values[i].v.kind
+	return func(r *run, x value, _ bool) value { return n.function(r, f, x) }
+}
+
+// methodOrFunction calls the method of the value, or else f, which may be nil. Wrong says why f cannot be called.
+func (n *hostCall) methodOrFunction(f *host.Func, wrong string) linkFunc {
+	cache := &host.MethodCache{Name: n.name}
+	return func(r *run, x value, lenient bool) value {
+		m, self := cache.Find(x.origin())
+		switch {
+		case m != nil:
+			base := n.push(r)
+			v, found := n.method(r, m, self, r.stack[base:])
+			r.stack = r.stack[:base]
+			if found {
+				return r.writable(v)
 			}
-			values[i] = r.export(v, want, 0)
+		case wrong != "":
+			r.FailAt(n.result.at, "%s", wrong)
+		case f != nil:
+			return n.function(r, f, x)
 		}
-		r.enter(result)
-		out := engine.Invoke(&r.Run, who, f, values, len(args), plain, func(bad *host.ArgError) {
-			span, got := sites[bad.Index].at, values[bad.Index].value()
-			r.FailAt(span, "%s needs %s, but %s is %s", who, bad.Want, r.nameOf(span), got.describe())
-		})
-		v := r.fromHost(out, result, 0, noStep)
-		v.kind &^= allDigits // it has been computed, unlike a number of the data
-		if v.is(kindString) {
-			r.Alloc(v.size(), 1)
-		} else if v.is(kindVector) {
-			r.Alloc(v.length(), valueSize)
+		if !lenient || !x.is(kindTrivial) {
+			r.noMethod(n, x)
 		}
-		if wasEscaped {
-			v = r.escapedAgain(v)
-		}
-		return r.writable(v)
+		return value{}
 	}
+}
+
+// push evaluates the arguments onto the stack, and returns where they start.
+func (n *hostCall) push(r *run) (base int) {
+	base = len(r.stack)
+	for _, arg := range n.args {
+		v := arg(r)
+		r.stack = append(r.stack, v)
+	}
+	return base
+}
+
+// function calls f. X is its first argument, unless it has none.
+func (n *hostCall) function(r *run, f *host.Func, x value) value {
+	base := len(r.stack)
+	if len(n.sites) > 0 {
+		r.stack = append(r.stack, x)
+	}
+	n.push(r)
+	v, err := n.invoke(r, f, nil, r.stack[base:])
+	r.stack = r.stack[:base]
+	n.check(r, err)
+	return r.writable(v)
+}
+
+// check fails the run if the call has failed.
+func (n *hostCall) check(r *run, err error) {
+	if err != nil {
+		r.Fail("%s() failed: %w", n.name, err)
+	}
+}
+
+// invoke calls a function, or a method of self. The error is the host's own, or its panic.
+func (n *hostCall) invoke(r *run, f *host.Func, self host.Pointer, args []value) (value, error) {
+	var out host.Value
+	var err error
+	wasEscaped := false
+	if f.IsQuick(r.Unit.Reader) && (len(args) == 0 || args[0].kind&^growable == kindString) {
+		s := ""
+		if len(args) > 0 {
+			s = args[0].string()
+		}
+		r.enter(n.result)
+		r.Walk(len(s))
+		r.BeforeCall(len(n.args))
+		out, err = f.Quick(self, s)
+	} else {
+		out, wasEscaped, err = n.byReflection(r, f, self, args)
+	}
+	if err != nil {
+		return value{}, err
+	}
+	r.Settle() // the function may have taken long
+	v := fromHostFast(out)
+	if v.kind == unset {
+		v = r.fromHost(out, n.result, 0, noStep)
+	}
+	if v.is(allDigits) { // it has been computed, unlike a number of the data
+		v.kind = v.kind&^allDigits | isResult
+	}
+	if v.is(kindString) {
+		r.Alloc(v.size(), 1)
+	} else if v.is(kindVector) {
+		r.Alloc(v.length(), valueSize)
+	}
+	if wasEscaped {
+		v = r.escapedAgain(v)
+	}
+	return v, nil
+}
+
+func (n *hostCall) byReflection(
+	r *run, f *host.Func, self host.Pointer, args []value,
+) (_ host.Value, wasEscaped bool, _ error) {
+	values, sites := make([]Value, 0, 4), n.sites[len(n.sites)-len(args):]
+	for i, v := range args {
+		r.enter(sites[i])
+		want := f.Param(i)
+		if n.reads && want.Kind() == reflect.String && want != reflect.TypeFor[Markup]() {
+			v = r.readAs(v)
+			wasEscaped = wasEscaped || v.kind != args[i].kind
+		}
+		values = append(values, r.export(v, want, 0))
+	}
+	r.enter(n.result)
+	r.BeforeCall(len(n.args))
+	out, err := host.Call(r.Budget.Context(), f, self, values, plain)
+	if bad, ok := errors.AsType[*host.ArgError](err); ok {
+		span, got := sites[bad.Index].at, values[bad.Index].value()
+		r.FailAt(span, "%s() needs %s, but %s is %s", n.name, bad.Want, r.nameOf(span), got.describe())
+	}
+	if err != nil {
+		return host.Value{}, false, err
+	}
+	return r.Unit.Reader.Read(out), wasEscaped, nil
 }
 
 // asGiven returns v for a parameter of type want, or for an item or field of one, if v needs no copy.
@@ -86,13 +190,16 @@ func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) 
 		r.Alloc(size, 1)
 		return Value{v}, true
 	}
+	if other := v.origin().OtherStruct(want); other != nil {
+		r.Fail("%s", fault.OtherStruct(want, other))
+	}
 	switch {
 	case !v.is(kindString):
 	case want == reflect.TypeFor[Markup]() || want == reflect.TypeFor[*Markup]():
 		return Value{text(r.shown(Value{v}, &r.unit.escaping))}, true
 	case depth == 0:
 		r.Walk(v.size())
-		return Value{text(v.string()).with(v.markupBits())}, true
+		return Value{text(v.string()).with(v.markupBits() | v.kind&(allDigits|isResult))}, true
 	}
 	return Value{}, false
 }
@@ -104,13 +211,36 @@ func plain(v Value, want reflect.Type) any {
 	}
 	switch x := v.v; {
 	case want.Kind() == reflect.Interface:
-		return v.Interface()
+		return computed(v)
 	case x.is(kindNumber) && want.Kind() == reflect.Bool:
 		return builtin.IsTrue(x.num)
 	case x.is(kindNumber) && reflect.Int <= want.Kind() && want.Kind() <= reflect.Uintptr:
-		if d := decimalOf(x.num, nil); len(d.digits) <= d.point { // it prints as a whole number
+		if printsWhole(x.num) {
 			return math.Round(x.num)
 		}
 	}
 	return v.parts()
+}
+
+func printsWhole(x float64) bool {
+	if isWhole(x) {
+		return true
+	}
+	d := decimalOf(x, nil)
+	return len(d.digits) <= d.point
+}
+
+// computed returns what a parameter of type any gets for a value that has no Go value behind it.
+func computed(v Value) any {
+	switch x, isFromGo := v.v, v.v.is(allDigits|isResult); {
+	case x.is(isBoolean | isAnswer):
+		return x.num != 0
+	case x.is(kindNumber) && !isFromGo && printsWhole(x.num) && math.Abs(x.num) < math.MaxInt:
+		return int(math.Round(x.num))
+	case x.is(kindString) && isFromGo:
+		if n, err := strconv.Atoi(x.string()); err == nil {
+			return n
+		}
+	}
+	return v.partsAs(func(part Value) any { return plain(part, reflect.TypeFor[any]()) })
 }

@@ -92,6 +92,9 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 		return func(r *run) value { return call.value(r, value{}) }
 	case callee.Dotted != nil:
 		return c.postfix(e)
+	case callee.Method:
+		call := c.hostCall(&ast.Call{Name: e.Name, Parens: e.Parens, Args: e.Args}, nil)
+		return func(r *run) value { return call(r, r.vars[dataSlot], false) }
 	case callee.Host:
 		call := c.hostCall(&ast.Call{Name: e.Name, Parens: e.Parens}, nil)
 		return func(r *run) value { return call(r, value{}, false) }

@@ -126,6 +126,7 @@ func (c *compiler) link(link resolve.Link) linkFunc {
 type fieldSite struct {
 	errorSite
 	field      *host.FieldCache
+	method     *methodSite
 	isFunction bool // the template or the host has a function of this name, which may be meant
 }
 
@@ -134,12 +135,20 @@ type fieldSite struct {
 func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	if c.fields[f] == nil {
 		isFunction := c.scope.Function(f.Name.Name).IsOwn()
-		c.fields[f] = &fieldSite{errorSite{f.Name.At, subject}, &host.FieldCache{Name: f.Name.Name}, isFunction}
+		c.fields[f] = &fieldSite{
+			errorSite: errorSite{f.Name.At, subject}, field: &host.FieldCache{Name: f.Name.Name},
+			method: newMethodSite(f.Name.Name, c.shared.reader), isFunction: isFunction,
+		}
 	}
 	return c.fields[f]
 }
 
 func (f *fieldSite) read(r *run, v value, lenient bool) value {
+	if v.kind != kindRecord || f.method.comesFirst(v) {
+		if result, found := f.method.read(r, v, &f.errorSite); found {
+			return result
+		}
+	}
 	if v.kind != kindRecord {
 		if lenient && v.is(kindTrivial) {
 			return value{}
@@ -157,6 +166,7 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 		r.enter(&f.errorSite)
 		h, ok = r.respelled(v, f.field.Name)
 		if !ok {
+			f.method.read(r, v, &f.errorSite) // it fails if the name is a method's
 			return r.absent(v, f.field.Name, lenient)
 		}
 	}

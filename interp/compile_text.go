@@ -210,7 +210,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	}
 	if name, ok := node.Unparen(e).(*ast.Ident); ok {
 		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used
-		return c.variableAt(name, slot).emit(&h)
+		return c.variableAt(name, slot).emitWithMethod(&h)
 	}
 	x := c.value(e)
 	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })

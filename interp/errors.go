@@ -130,7 +130,7 @@ func (r *run) notSet(n *variable) {
 		message += ", nor is " + wording.Quote(name)
 	}
 	if data := r.vars[dataSlot]; advice == "" && data.kind != unset {
-		advice = adviseField(data.fields(), "row", name, known)
+		advice = adviseField(data.fields(), "row", name, append(known, r.methodNames(data)...))
 	} else if advice == "" {
 		advice = wording.Hint(name, known)
 	}
@@ -147,11 +147,32 @@ func (r *run) notSet(n *variable) {
 func (r *run) noField(subject string, v value, name string) {
 	advice := cmp.Or(
 		fault.CallAdvice(name, builtin.Record),
-		adviseField(v.fields(), subject, name, nil),
+		adviseField(v.fields(), subject, name, r.methodNames(v)),
 		fault.ListAdvice("it has", v.fields().Names()),
 	)
 	message := fault.NoField(subject, name) + advice
 	r.Check(&host.Missing{Name: name, Owner: subject, Table: v.fields().Table(), Message: message})
+}
+
+// noMethod reports that x, which is the value before the dot or else the data, lacks the method that n calls.
+func (r *run) noMethod(n *hostCall, x value) {
+	subject := "the data"
+	if len(n.sites) > len(n.args) {
+		subject = r.nameOf(n.sites[0].at)
+	}
+	if x.is(kindTrivial) {
+		r.FailAt(n.result.at, "%s() cannot be called, as %s is null; test it with ? first", n.name, subject)
+	}
+	advice := wording.Hint(n.name, append(r.methodNames(x), builtin.Names()...))
+	r.FailAt(n.result.at, "%s", fault.NoMethod(subject, n.name)+advice)
+}
+
+// methodNames returns the methods of v that the template may call.
+func (r *run) methodNames(v value) []string {
+	if !r.Unit.Reader.GoAccess {
+		return nil
+	}
+	return v.origin().Methods().Names()
 }
 
 // noRecord reports that the value before the dot of a field is no record.

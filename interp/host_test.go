@@ -194,7 +194,7 @@ func TestComputedValuesAreDecoded(t *testing.T) {
 	noon := time.Date(2024, 7, 1, 12, 0, 0, 0, time.FixedZone("CEST", 2*60*60))
 	levels := map[slog.Level]int{slog.LevelWarn: 1}
 	expect(t, map[string]any{"t": noon, "d": time.Minute, "levels": levels, "maybe": sql.NullTime{Time: noon}}, map[string]string{
-		"{t.zone()}{maybe.zone()}": "CESTCEST", "{t.string().zone() = \"CEST\"}": "0", "{t.any()} {d.any()}": "string float64",
+		"{t.zone()}{maybe.zone()}": "CESTCEST", "{t.string().zone() = \"CEST\"}": "0", "{t.any()} {d.any()}": "time.Time time.Duration",
 		"{d.nanos()} {(d + 1).nanos()}": "60000000000 61", "{e := d; e := e * 2; e.nanos()}": "120",
 		`{["in": [N: 3]].outer()}`: "3", `{["ERROR": 1].clear()}{levels.clear()}{levels.WARN}`: "111", "{[x: 1].clear()}": fails,
 	}, interp.WithConverter(time.Duration.Seconds), interp.WithConverter(func(t sql.NullTime) time.Time { return t.Time }),

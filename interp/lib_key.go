@@ -99,7 +99,7 @@ var keyFunctions = map[string]function{
 // keyed yields each item that x has now, with its key. Without an argument an item is its own key.
 func (r *run) keyed(x value, args []value) iter.Seq2[value, value] {
 	return func(yield func(item, key value) bool) {
-		at, field := r.site, keyField(args)
+		at, field := r.site, r.keyField(args)
 		for i := range x.length() {
 			r.Step(1)
 			item := r.item(x, i)
@@ -120,7 +120,7 @@ func (r *run) keyed(x value, args []value) iter.Seq2[value, value] {
 // passing yields the items of x that pass a test.
 func (r *run) passing(x, test value) iter.Seq[value] {
 	return func(yield func(value) bool) {
-		at, field := r.site, keyField([]value{test})
+		at, field := r.site, r.keyField([]value{test})
 		for i := range x.length() {
 			r.Step(1)
 			item, passes := r.item(x, i), false
@@ -137,12 +137,18 @@ func (r *run) passing(x, test value) iter.Seq[value] {
 	}
 }
 
+// A keyField reads the field or the method that is named as a key.
+type keyField struct {
+	host.FieldCache
+	method *methodSite
+}
+
 // keyField returns a reader for the field that the first argument names, or nil if that is no string.
-func keyField(args []value) *host.FieldCache {
+func (r *run) keyField(args []value) *keyField {
 	if len(args) == 0 || !args[0].is(kindString) {
 		return nil
 	}
-	return &host.FieldCache{Name: args[0].string()}
+	return &keyField{host.FieldCache{Name: args[0].string()}, newMethodSite(args[0].string(), r.Unit.Reader)}
 }
 
 // bindItem gives an arrow's variable its value, and charges for one evaluation.
@@ -153,14 +159,19 @@ func (r *run) bindItem(a *arrow, item value) *arrow {
 }
 
 // fieldOfItem returns a field of item i. If lenient, it is unset where that is missing.
-func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient bool) value {
+func (r *run) fieldOfItem(item value, i int, field *keyField, lenient bool) value {
+	if !item.is(kindRecord) || field.method.comesFirst(item) {
+		if result, found := field.method.read(r, item, r.site); found {
+			return result
+		}
+	}
 	if !item.is(kindRecord) {
 		if !lenient || !item.is(kindTrivial) {
 			r.wrongItem(item, i, fault.FieldKey, builtin.Record)
 		}
 		return value{}
 	}
-	if v := fromSpot(field.Peek(item.fields())); v.kind != unset {
+	if v := fromSpot(field.Peek(item.fields())); v.kind != unset && !field.KeepsType() {
 		r.Step(1 + len(field.Name)/4) // as payForField does for a struct
 		return v
 	}
@@ -168,6 +179,9 @@ func (r *run) fieldOfItem(item value, i int, field *host.FieldCache, lenient boo
 	h, ok := field.Read(item.fields())
 	if !ok {
 		h, ok = r.respelled(item, field.Name)
+	}
+	if !ok {
+		field.method.read(r, item, r.site) // it fails if the name is a method's
 	}
 	if v := fromHostFast(h); v.kind != unset || lenient && (!ok || h.IsBroken()) {
 		return v

@@ -69,6 +69,9 @@ const (
 	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
 	hasOrigin kind = 1 << 19
 
+	// isResult takes the place of allDigits on what a host function returns, so that its float64 stays one for the next.
+	isResult kind = 1 << 45
+
 	isBoolean kind = 1 << 20 // a 1 or 0 that is always written as true or false
 	isSpelled kind = 1 << 21 // a number whose ptr leads to the string that the data has for it
 	// A number with none of these bits is written the same everywhere.
@@ -134,8 +137,8 @@ func hostText(h host.Value) value {
 	return value{kindString, math.Float64frombits(h.Bits), h.Ptr, h.Aux}
 }
 
-// hostNull is the trivial value, but remembers the Go value that a converter turned into null.
-func hostNull(h host.Value) value { return value{kind: kindTrivial, ptr: h.Ptr} }
+// hostNull is the trivial value, but remembers the type of a nil pointer, or what a converter turned into null.
+func hostNull(h host.Value) value { return value{kind: kindTrivial, ptr: h.Ptr, aux: h.Aux} }
 
 func (b *buffer) value() value {
 	return value{kindString | growable, sized(b.Len()), host.StringData(b.String()), host.Pointer(b)}
@@ -191,7 +194,7 @@ func (v value) list() host.Value {
 
 func (v value) fields() host.Value { return host.Value{Kind: host.Fields, Ptr: v.ptr, Aux: v.aux} }
 
-// origin returns enough of the host.Value that v was read from to find its [host.Value.Original].
+// origin returns enough of the host.Value that v was read from to find its methods and its [host.Value.Original].
 func (v value) origin() host.Value {
 	switch {
 	case v.is(kindRecord):
@@ -199,9 +202,13 @@ func (v value) origin() host.Value {
 	case v.is(readOnly):
 		return v.list()
 	case v.is(kindTrivial):
-		return host.Value{Ptr: v.ptr}
-	case v.is(kindString|hasOrigin) && !v.is(growable|hasData):
-		return host.Value{Kind: host.String, Aux: v.aux}
+		return host.Value{Ptr: v.ptr, Aux: v.aux}
+	case v.is(kindVector) && v.vector().items == nil && v.vector().nested == nil: // still as it was given
+		return v.vector().source.origin()
+	case v.is(kindString) && !v.is(growable|hasData):
+		return host.Value{Kind: host.String, Bits: math.Float64bits(v.num), Ptr: v.ptr, Aux: v.aux}
+	case v.is(kindNumber) && v.is(hasOrigin):
+		return host.Value{Kind: host.Float, Bits: math.Float64bits(v.num), Aux: v.aux}
 	}
 	return host.Value{}
 }

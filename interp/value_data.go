@@ -90,9 +90,10 @@ func (r *run) writable(v value) value {
 // A variable is one use of a name in the source.
 type variable struct {
 	errorSite
-	slot  int
-	input *host.FieldCache
-	inKey bool // it stands where an arrow may have been meant, as in where(qty > 0)
+	slot   int
+	input  *host.FieldCache
+	method *methodSite
+	inKey  bool // it stands where an arrow may have been meant, as in where(qty > 0)
 
 	spaced *ast.Ident // the name with blanks of which it is a word; may be nil
 }
@@ -136,6 +137,11 @@ func (n *variable) fromData(r *run, lenient bool) value {
 	if data.kind == unset {
 		return value{}
 	}
+	if n.method.comesFirst(*data) {
+		if v := n.fromMethod(r); v.kind != unset {
+			return v
+		}
+	}
 	h, found := n.input.Read(data.fields())
 	if lenient && h.IsBroken() {
 		return value{}
@@ -151,7 +157,7 @@ func (n *variable) set(r *run, h host.Value, found bool) value {
 		if !found {
 			h, found = r.respelled(r.vars[dataSlot], n.input.Name)
 			if !found {
-				return value{}
+				return n.fromMethod(r) // it fails if the name is a method's
 			}
 		}
 		v = r.writable(r.fromHost(h, r.site, 0, noStep))

@@ -45,9 +45,12 @@ func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V
 	if wrong := WrongCount(name, len(args), least, most); wrong != "" {
 		r.Fail("%s", wrong)
 	}
-	return Invoke(r, name, f, args, len(args), plain, func(bad *host.ArgError) {
+	r.BeforeCall(len(args))
+	out, err := host.Call(r.Budget.Context(), f, nil, args, plain)
+	if bad, ok := errors.AsType[*host.ArgError](err); ok {
 		r.Misfit(name, bad, describe(args[bad.Index]))
-	})
+	}
+	return r.AfterCall(name, out, err)
 }
 
 // Misfit fails the run for an argument that does not fit. Got describes it, as in "the number 3".
@@ -55,22 +58,8 @@ func (r *Run) Misfit(name string, bad *host.ArgError, got string) {
 	r.Fail("argument %d of %s must be %s, but is %s", bad.Index+1, name, bad.Want, got)
 }
 
-// Invoke is [Call] for a language that checks the number of arguments while compiling, and has its
-// own words for one of the wrong type: misfit must fail the run. Written is how many of args stand
-// between the parentheses, which are those that cost steps.
-func Invoke[V any](
-	r *Run, name string, f *host.Func, args []V, written int, plain host.Plain[V], misfit func(*host.ArgError),
-) host.Value {
-	r.BeforeCall(written)
-	out, err := host.Call(r.Budget.Context(), f, args, plain)
-	if bad, ok := errors.AsType[*host.ArgError](err); ok {
-		misfit(bad)
-	}
-	return r.AfterCall(name, out, err)
-}
-
 // BeforeCall charges for a call of a host function with n arguments. It and [Run.AfterCall] are
-// the first and last steps of [Invoke], for a language that makes the call itself.
+// the first and last steps of [Call], for a language that makes the call itself.
 func (r *Run) BeforeCall(n int) {
 	r.Step(8 + 2*n)
 	if r.Unit.Streams {

@@ -2,6 +2,7 @@ package host
 
 import (
 	"cmp"
+	"context"
 	"encoding"
 	"fmt"
 	"math"
@@ -21,7 +22,7 @@ func decodable(t reflect.Type) bool {
 	case reflect.Func, reflect.Chan, reflect.Complex64, reflect.Complex128, reflect.UnsafePointer, reflect.Pointer:
 		return false
 	case reflect.Interface:
-		return t.NumMethod() == 0
+		return t != reflect.TypeFor[context.Context]() // only as the first parameter
 	case reflect.Map:
 		return mapForm(t.Key()) != formUnreadable
 	}
@@ -36,11 +37,13 @@ func pointedTo(t reflect.Type) reflect.Type {
 	return t
 }
 
+func isAny(t reflect.Type) bool { return t.Kind() == reflect.Interface && t.NumMethod() == 0 }
+
 // ItemType returns the Go type that the items of a series are decoded to, for a parameter of type want.
 // It is nil if want is nil or says nothing of them.
 func ItemType(want reflect.Type) reflect.Type {
-	if want == nil {
-		return nil
+	if want == nil || isAny(want) {
+		return want
 	}
 	if t := pointedTo(want); t.Kind() == reflect.Slice || t.Kind() == reflect.Array {
 		return t.Elem()
@@ -50,8 +53,8 @@ func ItemType(want reflect.Type) reflect.Type {
 
 // FieldType is [ItemType] for a named field.
 func (r *Reader) FieldType(want reflect.Type, name string) reflect.Type {
-	if want == nil {
-		return nil
+	if want == nil || isAny(want) {
+		return want
 	}
 	switch t := pointedTo(want); t.Kind() {
 	case reflect.Map:
@@ -91,9 +94,13 @@ func Decode[V any](dst reflect.Value, v V, plain Plain[V]) (want string) {
 	}
 	switch t.Kind() {
 	case reflect.Interface:
-		if x != nil {
-			dst.Set(reflect.ValueOf(x))
+		if x == nil {
+			break
 		}
+		if !reflect.TypeOf(x).Implements(t) {
+			return "a value of the data that is a Go " + t.String()
+		}
+		dst.Set(reflect.ValueOf(x))
 	case reflect.Pointer:
 		if x != nil {
 			dst.Set(reflect.New(t.Elem()))

@@ -16,6 +16,8 @@ type origin struct {
 	at          Pointer
 	steps, size int
 
+	typed *goType // the type of a value that was only read; see typing
+
 	inner *origin // that of a converter's result
 	shape *goType // the layout of the items of a List, or of a Fields value
 }
@@ -96,21 +98,28 @@ func (v Value) HasOrigin() bool { return v.origin() != nil }
 // beside those of [Value.Made]. It needs [Value.HasOrigin].
 func (v Value) Work() (steps, size int) { return v.origin().steps, v.origin().size }
 
-// whole finds the Go value behind v that can be passed as it is to a parameter of type want. If there is none,
-// t is nil. If isList, that value is the slice of v's items, and t is their type.
+// whole finds the Go value behind v that can be passed as it is to a parameter of type want; see [Value.goValues].
+// If there is none, t is nil. If isList, that value is the slice of v's items, and t is their type.
 func (v Value) whole(want reflect.Type) (t *goType, at Pointer, isList bool) {
-	for o := v.origin(); o != nil && o.of != nil; o = o.inner {
-		if o.of.fills(want) {
-			return o.of, o.at, false
+	isInterface := want.Kind() == reflect.Interface
+	for t, at := range v.goValues {
+		isNil := at == nil && v.Kind == Null
+		if isInterface && t.implements(want) || !isNil && t.fills(want) {
+			return t, at, false
 		}
 	}
-	switch {
-	case v.Kind == List && want.Kind() == reflect.Slice && v.shape().isStruct() && want.Elem() == v.shape().rtype:
+	if v.Kind != List || v.shape().form == formNative {
+		return nil, nil, false
+	}
+	isSame := want.Kind() == reflect.Slice && v.shape().isStruct() && want.Elem() == v.shape().rtype
+	if isSame || isInterface && want.NumMethod() == 0 {
 		return v.shape(), v.Ptr, true
-	case v.Kind == Fields && v.shape().form == formStruct && v.shape().fills(want):
-		return v.shape(), v.Ptr, false
 	}
 	return nil, nil, false
+}
+
+func (t *goType) implements(want reflect.Type) bool {
+	return want.NumMethod() == 0 || reflect.PointerTo(t.rtype).Implements(want)
 }
 
 func (t *goType) fills(want reflect.Type) bool {
@@ -128,26 +137,48 @@ func (v Value) Is(want reflect.Type) (size int, ok bool) {
 	switch {
 	case isList:
 		size = v.Len() * int(t.size)
-	case t != nil && (want.Kind() == reflect.Slice || want.Kind() == reflect.Map):
-		size = reflect.NewAt(want, at).Elem().Len() * int(want.Elem().Size())
+	case t == nil || at == nil && v.Kind == Null:
+	case t.rtype.Kind() == reflect.Slice || t.rtype.Kind() == reflect.Map:
+		if at == nil {
+			at = v.rebuilt(t)
+		}
+		size = reflect.NewAt(t.rtype, at).Elem().Len() * int(t.rtype.Elem().Size())
 	}
 	return size, t != nil
 }
 
-// Original returns the Go value behind v, if it has the type want or want points to that type. There is one behind
-// a struct, a slice of structs or of pointers to them, and whatever was marshaled or converted. It is a
-// shallow copy, unless it is a pointer that the host gave.
+// Original returns the Go value behind v, if it has the type want, or want points to that type or is an interface
+// that it implements. It is a shallow copy, unless it is a pointer that the host gave.
 func (v Value) Original(want reflect.Type) (_ any, ok bool) {
 	t, at, isList := v.whole(want)
 	switch {
 	case t == nil:
 		return nil, false
+	case isList && want.Kind() == reflect.Interface:
+		return shallowCopy(reflect.SliceAt(t.rtype, at, v.Len())).Interface(), true
 	case isList:
 		return reflect.AppendSlice(reflect.Zero(want), reflect.SliceAt(t.rtype, at, v.Len())).Interface(), true
-	case want != t.rtype:
+	case at == nil && v.Kind != Null:
+		at = v.rebuilt(t)
+	}
+	if !t.rtype.AssignableTo(want) || t.pointee && want.Kind() == reflect.Interface {
 		return t.pointerTo(at).Interface(), true
 	}
-	return shallowCopy(reflect.NewAt(want, at).Elem()).Interface(), true
+	return shallowCopy(reflect.NewAt(t.rtype, at).Elem()).Interface(), true
+}
+
+// OtherStruct returns the type of the Go struct that v is, if a parameter of type want takes a struct and v is
+// not [Value.Original] for it. Otherwise it returns nil.
+func (v Value) OtherStruct(want reflect.Type) reflect.Type {
+	if v.Kind == Fields && v.shape().rtype.Kind() == reflect.Struct && v.shape().form != formRecord && TakesStruct(want) {
+		return v.shape().rtype
+	}
+	return nil
+}
+
+// TakesStruct reports whether t is a struct of the host's, or a pointer to one.
+func TakesStruct(t reflect.Type) bool {
+	return pointedTo(t).Kind() == reflect.Struct && !IsOwnValue(pointedTo(t))
 }
 
 func shallowCopy(x reflect.Value) reflect.Value {

@@ -108,6 +108,9 @@ func (t *goType) fieldsAt(p Pointer) Value {
 
 // read reads the t at p. The commonest forms come first and need no stack frame.
 func (t *goType) read(p Pointer) Value {
+	if t.typing != nil {
+		return t.typing.read(p)
+	}
 	switch t.form {
 	case formString:
 		return stringValue(*(*string)(p), nil)
@@ -178,7 +181,7 @@ func (t *goType) readOther(p Pointer) Value {
 // the host gave that pointer it leads to a copy, as p may be read-only memory.
 func (t *goType) pointerTo(p Pointer) reflect.Value {
 	original := reflect.NewAt(t.rtype, p)
-	if t.pointee {
+	if t.pointee || t.addressable {
 		return original
 	}
 	copied := reflect.New(t.rtype)

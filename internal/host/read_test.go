@@ -320,7 +320,7 @@ func TestOriginal(t *testing.T) {
 	require.Equal(t, p, got)
 	assert.NotSame(t, &points[0], got)
 
-	for _, x := range []any{[]int{1}, map[string]any{}, "a"} {
+	for _, x := range []any{[]int{1}, "a"} {
 		_, ok := read(x).Is(reflect.TypeOf(x))
 		assert.False(t, ok, "%T", x)
 	}

@@ -29,16 +29,16 @@ type Reader struct {
 	first atomic.Pointer[goType] // the type of the data itself, nearly always
 	ready sync.Map               // a reflect.Type, or the layoutKey of a converter's result, to *goType
 
-	mu    sync.Mutex
-	built map[layoutKey]*goType // also holds types under construction, which may be recursive
+	mu      sync.Mutex
+	built   map[layoutKey]*goType // also holds types under construction, which may be recursive
+	methods map[reflect.Type]*MethodSet
 }
 
 // NewReader returns a reader that gives Go values of type V, the language's own, as Native.
 func NewReader[V any](converters ...*Converter) *Reader {
 	r := &Reader{native: reflect.TypeFor[V](), nativePointer: reflect.TypeFor[*V](), converters: converters}
 	r.convertsPlain = slices.ContainsFunc(converters, func(c *Converter) bool {
-		plain := []reflect.Type{reflect.TypeFor[string](), reflect.TypeFor[int](), reflect.TypeFor[float64]()}
-		return slices.Contains(plain, c.from)
+		return isEvident(c.from) && c.from.Kind() != reflect.Slice
 	})
 	return r
 }
@@ -47,6 +47,8 @@ type layoutKey struct {
 	rtype   reflect.Type
 	pointee bool
 	after   *goType // the converted type of which this is the result, or what the result points to; else nil
+
+	addressable bool // see goType
 }
 
 // A form is a way to read a Go type.
@@ -96,6 +98,9 @@ type goType struct {
 	names       []string
 	unlisted    []string // the other names in byName, such as the Go name of a field with a tag
 	byName      map[string]*field
+	typing      *typing // nil unless a string, number or list must remember this type
+	methods     *MethodSet
+	addressable bool // with GoAccess: it is behind a pointer or in a slice, so a method may be given its address
 	rtype       reflect.Type
 	reader      *Reader
 }
@@ -154,7 +159,7 @@ func (r *Reader) build(key layoutKey) *goType {
 	rtype := key.rtype
 	t := &goType{
 		form: r.formOf(key), pointee: key.pointee, after: key.after,
-		size: rtype.Size(), rtype: rtype, reader: r,
+		size: rtype.Size(), rtype: rtype, reader: r, addressable: key.addressable,
 	}
 	r.built[key] = t
 	switch rtype.Kind() {
@@ -170,9 +175,9 @@ func (r *Reader) build(key layoutKey) *goType {
 		t.converter = r.converterFor(key)
 		t.elem = r.build(layoutKey{rtype: t.converter.fn.Type().Out(0), after: t})
 	case formPointer:
-		t.elem = r.build(layoutKey{rtype.Elem(), true, t.after})
+		t.elem = r.build(layoutKey{rtype.Elem(), true, t.after, r.GoAccess})
 	case formSlice, formArray:
-		t.elem = r.build(layoutKey{rtype: rtype.Elem()})
+		t.elem = r.build(layoutKey{rtype: rtype.Elem(), addressable: t.addressable || r.GoAccess && t.form == formSlice})
 	case formAnyMap:
 		t.cost = 1
 	case formRecord:
@@ -182,6 +187,7 @@ func (r *Reader) build(key layoutKey) *goType {
 	case formStruct:
 		r.addFields(t)
 	}
+	r.addTyping(t)
 	return t
 }
 
@@ -225,7 +231,7 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 		f.required = hasOption(rtype.Field(i).Tag.Get("sscript"), "required")
 		rtype = rtype.Field(i).Type
 	}
-	f.typ = r.build(layoutKey{rtype: rtype})
+	f.typ = r.build(layoutKey{rtype: rtype, addressable: owner.addressable || r.GoAccess && f.through != nil})
 	if f.through == nil {
 		f.nearForm, f.nearOffset = f.typ.form, f.offset
 	}

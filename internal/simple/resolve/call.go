@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -15,18 +16,22 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A Function is what a name may call. At most one field is set, and none if there is no such function.
+// A Function is what a name may call. Apart from Method, at most one field is set,
+// and none if there is no such function.
 type Function struct {
 	Def   *Scope          // set for a function that a template defines
 	Host  bool            // the Go program gave the function
 	Forms []*builtin.Func // the built-in ones of the name, whatever arguments they take
+	// Method says that the call may be of a Go method: of the value before the dot, or after @ of the data.
+	// Only the run knows. If that value has no such method, the call is of the host's function.
+	Method bool
 }
 
 // Exists reports whether there is such a function.
-func (f Function) Exists() bool { return f.Def != nil || f.Host || f.Forms != nil }
+func (f Function) Exists() bool { return f.IsOwn() || f.Forms != nil }
 
 // IsOwn reports whether the function is the template's or the host's, and not built in.
-func (f Function) IsOwn() bool { return f.Def != nil || f.Host }
+func (f Function) IsOwn() bool { return f.Def != nil || f.Host || f.Method }
 
 // Has reports whether the function is built in, and one of its forms passes the test.
 func (f Function) Has(test func(*builtin.Func) bool) bool { return slices.ContainsFunc(f.Forms, test) }
@@ -36,7 +41,7 @@ func (f Function) IsLenient() bool { return f.Has(func(f *builtin.Func) bool { r
 
 // TakesTrivial reports whether the trivial value has the function.
 func (f Function) TakesTrivial() bool {
-	return f.Forms == nil || f.Has(func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 })
+	return f.Def != nil || f.Host || !f.Exists() || f.Has(func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 })
 }
 
 // A Callee is what one call means.
@@ -118,9 +123,12 @@ func (s *Scope) Functions() map[string]*Scope { return s.file.functions }
 // Definitions returns the functions that the file of s defines, in source order.
 func (s *Scope) Definitions() []*Scope { return s.file.defined }
 
+func (n *Names) mayBeMethod(name *ast.Ident) bool { return n.methods && host.IsMethodName(name.Name) }
+
 // dotCall resolves ".f(…)".
 func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	callee := Callee{Function: s.Function(call.Name.Name)}
+	callee.Method = callee.Def == nil && n.mayBeMethod(call.Name)
 	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
 		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), args, call.Named, nil)
@@ -136,6 +144,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	var callee Callee
 	if !lexicon.IsFileForm(call.Name.Name) {
 		callee.Function = s.Function(call.Name.Name)
+		callee.Method = !callee.Exists() && n.mayBeMethod(call.Name)
 		s.Callees = append(s.Callees, callee.Function)
 	}
 	switch span := call.At.To(call.Parens); {
@@ -147,6 +156,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	case callee.Exists() && call.Block != nil:
 		n.report(s, call.Block.DoAt, "%s takes no block; only @include and a function with a parameter %s do",
 			call.Name.Name, lexicon.Content)
+	case callee.Method:
 	case len(call.Args) == 0:
 		n.judge(s, callee.Function, call.Name, -1, true)
 	case n.judge(s, callee.Function, call.Name, len(callee.Args), true):
@@ -254,7 +264,7 @@ func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, n
 	if named == nil || !c.Exists() {
 		return true
 	}
-	if c.Host {
+	if c.Host || c.Method {
 		n.report(s, named[0].Name.At, "%s takes its arguments in order; "+
 			"only built-in functions and those that a template defines take them by name", name.Name)
 		return false
@@ -290,13 +300,16 @@ func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, n
 // arguments after its first. It reports whether the call is sound.
 func (n *Names) judge(s *Scope, f Function, name *ast.Ident, args int, withAt bool) bool {
 	switch {
-	case f.Host, f.Has(func(f *builtin.Func) bool { return f.Takes(args) }):
+	case f.Host, f.Method, f.Has(func(f *builtin.Func) bool { return f.Takes(args) }):
 		return true
 	case !f.Exists() && s.file.incomplete, len(n.Faults) > mostFaults:
 		return false
 	}
 	others := slices.Concat(s.file.hosts, slices.Sorted(maps.Keys(s.file.functions)))
 	message, instead := builtin.Refusal(name.Name, args, withAt, others)
+	if host.IsMethodName(name.Name) {
+		message += " (a method of a Go value needs the option interp.WithGoAccess)"
+	}
 	if d := n.report(s, name.At, "%s", message); instead != "" {
 		d.Fix = s.File.Replace(name.At, instead)
 	}

@@ -36,7 +36,7 @@ func (n *Names) Effects(c Callee) (effects Effects) {
 
 func (f Function) effects() Effects {
 	switch {
-	case f.Host:
+	case f.Host, f.Method:
 		return CallsHost
 	case f.Has(func(f *builtin.Func) bool { return f.Random }):
 		return Draws

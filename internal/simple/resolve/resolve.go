@@ -100,6 +100,7 @@ type Names struct {
 	callees   map[*ast.Ident]Callee
 	effects   map[*Scope]Effects // nil until asked for
 	imported  int                // how many functions all the files have imported
+	methods   bool               // see [Options]
 }
 
 // The checker's rules for what is refused.
@@ -110,7 +111,8 @@ const (
 
 // Options say which functions there are beside the files' own.
 type Options struct {
-	Hosts []string // the names of the host's functions
+	Hosts   []string // the names of the host's functions
+	Methods bool     // a template may call the methods of Go values
 	// Earlier are definitions that the first file can call as if it had imported them, as in a REPL.
 	Earlier map[string]*Scope
 	Context context.Context // becomes [Names.Context]
@@ -120,6 +122,7 @@ type Options struct {
 func Files(files []*load.File, options Options) *Names {
 	n := &Names{
 		Context:   options.Context,
+		methods:   options.Methods,
 		files:     map[*load.File]*file{},
 		variables: map[*ast.Ident]*Variable{},
 		callees:   map[*ast.Ident]Callee{},
