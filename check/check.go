@@ -67,7 +67,7 @@ func Inputs(name string, src []byte, opts ...Option) (_ []source.Input, err erro
 	if err := loader.Faults.Err(); err != nil {
 		return nil, err
 	}
-	names := resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context})
+	names := resolve.Files(loader.Files, resolveOptions(config))
 	config.Samples, config.Type, config.Schema = nil, nil, nil
 	options := infer.Options{Host: infer.HostOf(config), Places: findPlaces(config, loader)}
 	return infer.Analyze(names.Top(file), names, options).Inputs(), nil
@@ -109,7 +109,7 @@ func newProgram(config source.CheckConfig, loader *load.Loader) *program {
 	p := &program{
 		byFile: map[*source.File]*checker{}, comparisons: mostComparisons,
 		host:  infer.HostOf(config),
-		names: resolve.Files(loader.Files, resolve.Options{Hosts: config.Functions, Context: config.Context}),
+		names: resolve.Files(loader.Files, resolveOptions(config)),
 	}
 	uses, places := loader.Uses(), findPlaces(config, loader)
 	for _, f := range loader.Files {
@@ -228,3 +228,7 @@ func (c *checker) nodes() {
 }
 
 func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }
+
+func resolveOptions(config source.CheckConfig) resolve.Options {
+	return resolve.Options{Hosts: config.Functions, Methods: config.GoAccess, Context: config.Context}
+}

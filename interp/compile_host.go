@@ -190,7 +190,7 @@ func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) 
 		r.Alloc(size, 1)
 		return Value{v}, true
 	}
-	if other := v.origin().OtherStruct(want); other != nil {
+	if other := v.origin().StructType(); other != nil && host.TakesStruct(want) {
 		r.Fail("%s", fault.OtherStruct(want, other))
 	}
 	switch {

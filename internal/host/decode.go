@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding"
 	"fmt"
+	"iter"
 	"math"
 	"reflect"
 	"strconv"
@@ -65,6 +66,17 @@ func (r *Reader) FieldType(want reflect.Type, name string) reflect.Type {
 		}
 	}
 	return nil
+}
+
+// StructFields yields the names and types of the fields that [Decode] fills in a struct.
+func StructFields(t reflect.Type) iter.Seq2[string, reflect.Type] {
+	return func(yield func(string, reflect.Type) bool) {
+		for _, f := range visibleFields(t) {
+			if !yield(f.name, t.FieldByIndex(f.index).Type) {
+				return
+			}
+		}
+	}
 }
 
 // Decode stores v in dst. If v does not fit, it describes what would, such as "a string".

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"iter"
 	"reflect"
 )
@@ -11,13 +12,17 @@ type Layout struct {
 	t *goType
 	// MayBeNull says that a pointer on the way may be nil. The other methods describe what it points to.
 	MayBeNull bool
+	// Original has the methods of the type that was converted, if any, as a parameter may take that value.
+	Original *MethodSet
 }
 
 func layoutOf(t *goType, mayBeNull bool) Layout {
+	var original *MethodSet
 	for hops := 0; (t.form == formPointer || t.form == formConverted) && hops < mostHops; hops++ {
+		original = cmp.Or(original, t.methods)
 		t, mayBeNull = t.elem, mayBeNull || t.form == formPointer
 	}
-	return Layout{t, mayBeNull}
+	return Layout{t, mayBeNull, original}
 }
 
 // LayoutOf returns the layout of a Go type.

@@ -136,7 +136,10 @@ func (c *MethodCache) of(t *goType) *Method {
 	if known != nil && known.t == t {
 		return known.method
 	}
-	m := t.methods.Named(c.Name)
+	var m *Method
+	if t.form != formConverted {
+		m = t.methods.Named(c.Name)
+	}
 	if known == nil {
 		c.known.Store(&methodOfType{t, m})
 	}
@@ -146,7 +149,7 @@ func (c *MethodCache) of(t *goType) *Method {
 // Methods returns the methods of the outermost Go value behind v that has any.
 func (v Value) Methods() *MethodSet {
 	for t := range v.goValues {
-		if t.methods != nil {
+		if t.methods != nil && t.form != formConverted {
 			return t.methods
 		}
 	}

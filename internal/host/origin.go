@@ -167,13 +167,12 @@ func (v Value) Original(want reflect.Type) (_ any, ok bool) {
 	return shallowCopy(reflect.NewAt(t.rtype, at).Elem()).Interface(), true
 }
 
-// OtherStruct returns the type of the Go struct that v is, if a parameter of type want takes a struct and v is
-// not [Value.Original] for it. Otherwise it returns nil.
-func (v Value) OtherStruct(want reflect.Type) reflect.Type {
-	if v.Kind == Fields && v.shape().rtype.Kind() == reflect.Struct && v.shape().form != formRecord && TakesStruct(want) {
-		return v.shape().rtype
+// StructType returns the type of the Go struct whose fields v has, or nil.
+func (v Value) StructType() reflect.Type {
+	if v.Kind != Fields || v.shape().form == formRecord || v.shape().rtype.Kind() != reflect.Struct {
+		return nil
 	}
-	return nil
+	return v.shape().rtype
 }
 
 // TakesStruct reports whether t is a struct of the host's, or a pointer to one.

@@ -18,7 +18,7 @@ type typing struct {
 
 // addTyping completes the layout of t, once its form and its items are known.
 func (r *Reader) addTyping(t *goType) {
-	if t.form == formConverted || r.isOurs(t.rtype) {
+	if r.isOurs(t.rtype) {
 		return
 	}
 	t.methods = r.methodsOf(t.rtype)

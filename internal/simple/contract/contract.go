@@ -2,7 +2,12 @@
 // case, and a contract shows all. It is read from a Go type here, and from a JSON Schema by the commands.
 package contract
 
-import "github.com/sscript-lang/sscript/internal/simple/builtin"
+import (
+	"reflect"
+
+	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
+)
 
 // A Type is all the values that one place of the data may have. Types may refer to each other in
 // circles, and never change once they are made. A nil *Type is unknown: nothing is said of its uses.
@@ -21,6 +26,8 @@ type Type struct {
 
 	Records []*Record // a record is like one of these; with none it is unknown
 
+	Methods, Original *host.MethodSet // of its Go type, and of the one that was converted to it; may be nil
+
 	Doc        string // for an editor; may be empty
 	Unreadable string // if Kinds is 0: what the host has there, such as "a Go func()"
 }
@@ -33,7 +40,8 @@ type Record struct {
 	Fields   []Field
 	Aliases  []Field // can be read, but are not listed: the Go name of a field that has a tag
 	Unlisted Unlisted
-	Others   *Type // what an unlisted field holds, if it is [Mapped]
+	Others   *Type        // what an unlisted field holds, if it is [Mapped]
+	Struct   reflect.Type // nil unless the record is a Go struct
 }
 
 // A Field is a field that a record lists.

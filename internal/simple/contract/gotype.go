@@ -23,7 +23,7 @@ func (g *GoTypes) Of(l host.Layout) *Type {
 		g.types, g.records = map[host.Layout]*Type{}, map[reflect.Type]*Record{}
 	}
 	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup(), HasForm: l.IsMarshaled()}
-	g.types[l] = t
+	g.types[l], t.Methods, t.Original = t, l.Methods(), l.Original
 	switch l.Kind() {
 	case host.List:
 		if l.Type().Kind() == reflect.Array {
@@ -66,6 +66,8 @@ func (g *GoTypes) record(l host.Layout) *Record {
 	g.records[l.Type()] = r
 	if l.IsMap() {
 		r.Unlisted, r.Others = Mapped, g.Of(l.Elem())
+	} else {
+		r.Struct = l.Type()
 	}
 	for name, field := range l.Fields() {
 		r.Fields = append(r.Fields, Field{name, g.Of(field), true})

@@ -36,8 +36,9 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 	case callee.Dotted != nil:
 		return a.follow(n, &lookup{})
 	}
+	var args []hostOperand
 	for _, arg := range n.Args {
-		a.eval(arg)
+		args = append(args, hostOperand{a.eval(arg), arg.Span()})
 	}
 	a.unbound(n.Named)
 	if n.Block != nil {
@@ -48,6 +49,9 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 		return of(trivial)
 	case n.Name.Name == lexicon.Read:
 		return textual(Phrase) // the file is the author's own
+	case callee.Method:
+		result, _ := a.methodCall(a.data, "the data", n.Name, args)
+		return result
 	case callee.Host && len(n.Args) == 0:
 		return a.hostCall(n.Name, nil, false)
 	case len(n.Args) == 0 && callee.Has(func(f *builtin.Func) bool { return f.On == 0 }):
@@ -96,10 +100,15 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 		}
 	}
 	switch {
-	case callee.Host:
+	case callee.Host, callee.Method:
 		operands := []hostOperand{{x, at}}
 		for i, arg := range c.args {
 			operands = append(operands, hostOperand{arg, n.Args[i].Span()})
+		}
+		if callee.Method {
+			if result, isMethod := a.methodCall(x, a.quote(at), n.Name, operands[1:]); isMethod {
+				return result
+			}
 		}
 		return a.hostCall(n.Name, operands, at.Start < n.Parens.Start)
 	case on == 0: // refused before the run

@@ -63,8 +63,11 @@ func (a *analyzer) namedKey(p builtin.Param, c call, item value) (key value) {
 	if p.IsTest {
 		l.mode, want = Lenient, record|trivial
 	}
-	a.requireItems(c.x, want, c.at, fault.FieldKey, false)
 	name, isConstant := c.args[0].asString()
+	if key, isMethod := a.methodKey(p, c, item); isMethod {
+		return key
+	}
+	a.requireItems(c.x, want, c.at, fault.FieldKey, false)
 	read := func() { key = a.fieldOf(item, "an item of "+a.quote(c.at), name, c.exprs[0], l) }
 	switch least, _ := a.length(c.x); {
 	case !isConstant:

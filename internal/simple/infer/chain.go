@@ -139,7 +139,7 @@ func (a *analyzer) foundThere(s *state, c resolve.Chain) {
 	}
 	for i, path := range paths {
 		kinds := builtin.Any &^ trivial
-		if i < len(c.Links) && c.Links[i].Callee.Exists() && c.Links[i].Callee.TakesTrivial() {
+		if i < len(c.Links) && a.mayTakeNull(c.Links[i]) {
 			kinds = builtin.Any
 		}
 		a.narrow(s, v, path, kinds)
@@ -180,6 +180,9 @@ func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
 		name := a.nameOf(s.X)
 		return name, name != ""
 	case *ast.Call:
+		if link.Callee.Method {
+			return s.Name.Name, len(s.Args) == 0 && !link.Callee.Host
+		}
 		return noName + s.Name.Name, callGives(link.Callee, builtin.AnItemIfAny)
 	}
 	return "", false

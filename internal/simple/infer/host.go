@@ -65,6 +65,7 @@ func (h Host) Basis() string {
 
 // Names returns the names that the data has, with a table's headers as [AsName] gives them. One may come twice.
 func (h Host) Names() (names []string) {
+	names = h.methodNames(h.dataMethods())
 	if h.Contract != nil {
 		for _, r := range h.Contract.Records {
 			names = append(names, listedNames(r)...)
@@ -101,18 +102,37 @@ func (a *analyzer) hostCall(name *ast.Ident, args []hostOperand, hasDot bool) va
 		a.Findings = append(a.Findings, finding)
 		return a.unknown
 	}
+	return a.callOf(f, name.Name, args)
+}
+
+// callOf checks the arguments of a host function or a method, and returns its result.
+func (a *analyzer) callOf(f *host.Func, name string, args []hostOperand) value {
 	for i, arg := range args {
+		reported, who := len(a.Findings), fault.Call(name)
 		want, item := contract.Takes(a.reader, f.Param(i))
-		if a.require(arg.value, want, arg.at, fault.Call(name.Name)) && item != nil {
+		if a.require(arg.value, want, arg.at, who) && item != nil {
 			want, _ = contract.Takes(a.reader, item)
-			a.requireItems(arg.value, want, arg.at, fault.Call(name.Name), false)
+			a.requireItems(arg.value, want, arg.at, who, false)
+		}
+		if len(a.Findings) == reported {
+			fit := &fitting{analyzer: a, at: arg.at, who: who, mayBeNull: arg.may(trivial)}
+			fit.whole(arg.value, f.Param(i), a.quote(arg.at))
 		}
 	}
+	return a.resultOfFunc(f, false)
+}
+
+// resultOfFunc returns what a host function or a method gives. If readOnly, it is read as a field is.
+func (a *analyzer) resultOfFunc(f *host.Func, readOnly bool) value {
 	if f.Result() == nil {
 		return of(trivial)
 	}
+	t := a.goTypes.Of(a.reader.LayoutOf(f.Result()))
+	if readOnly {
+		return a.typed(t, true)
+	}
 	if _, ok := a.results[f]; !ok {
-		a.results[f] = a.typed(a.goTypes.Of(a.reader.LayoutOf(f.Result())), false)
+		a.results[f] = a.typed(t, false)
 	}
 	return a.results[f]
 }

@@ -168,6 +168,7 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 		callees:       map[*resolve.Scope]*callee{},
 		readOnlyTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
 		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
+		takesNull:   map[ast.Node]bool{},
 		samplesLeft: mostSampled, joinsLeft: leastJoins + joinsPerByte*size,
 	}
 	if len(names.Scopes) > 1 {
@@ -229,6 +230,7 @@ type analyzer struct {
 	typedShapes   map[*contract.Record]*shape
 	listed        map[*contract.Record]map[string]contract.Field
 	results       map[*host.Func]value
+	takesNull     map[ast.Node]bool // the names that have been those of a method with a pointer receiver
 
 	data            value // the record of all the inputs
 	unknown         value // an input of which nothing is known

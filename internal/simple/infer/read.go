@@ -44,6 +44,9 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 			a.narrow(&a.now, v, "", builtin.Any) // so that it is said once
 		}
 	}
+	if v.method != nil && !b.set {
+		a.requireCallable(v.method, 0, n.At)
+	}
 	read, seen := a.reads[n]
 	if !seen {
 		read.Early, read.inBranch = !b.set, a.branches > 0

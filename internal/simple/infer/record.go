@@ -106,6 +106,9 @@ func (v value) isExact() bool {
 // dot follows v.name, where v is the value of the source at a span.
 func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 	name := n.Name.Name
+	if result, isMethod := a.methodRead(v, a.quote(at), name, n.Name); isMethod {
+		return result
+	}
 	if v.cannotBe(record) {
 		a.mismatch(v, record, at, fault.Field(name, v.kinds, a.scope.File.Slice(at), a.scope.Function(name).IsOwn()))
 		return a.failed(v)
@@ -141,7 +144,7 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	}
 	finding := a.report(NoField, named.Span(), "%s%s", fault.NoField(owner, name), where)
 	finding.Name, finding.Doubtful, finding.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
-	finding.Candidates = func() []string { return fieldNames(v) }
+	finding.Candidates = func() []string { return slices.Concat(fieldNames(v), a.methodNames(v.receiver)) }
 	if l.mode == Lenient {
 		l.implies = a.fieldFact(v, stringOf(name))
 		if !v.isExact() {

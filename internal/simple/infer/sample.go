@@ -39,6 +39,7 @@ func (a *analyzer) setUpUnknowns() {
 	default:
 		a.data.inputs = []*dataPart{a.dataParts.Root}
 	}
+	a.data.receiver = a.dataMethods()
 }
 
 func (a *analyzer) sampled(records []host.Value) *shape {
@@ -48,9 +49,10 @@ func (a *analyzer) sampled(records []host.Value) *shape {
 // An input is what the data has under one name, which every scope can read.
 type input struct {
 	field
-	given   bool      // the data may have it
-	doubted bool      // it is not given, but the contract does not rule it out
-	need    *dataPart // nil if the data is known
+	given   bool         // the data may have it
+	doubted bool         // it is not given, but the contract does not rule it out
+	need    *dataPart    // nil if the data is known
+	method  *host.Method // nil unless the name is that of a method of the data
 }
 
 func (a *analyzer) input(name string) *input {
@@ -75,6 +77,9 @@ func (a *analyzer) input(name string) *input {
 		in.field = field{a.unknown, unknowable}
 		in.inputs = a.partOf(a.data, name, value{}).inputs
 		in.need = in.inputs[0]
+	}
+	if m := a.data.methods.Named(name); m != nil && (a.callsMethods() || in.presence == never) {
+		in.field, in.method = field{a.resultOfFunc(m.Func, false), always}, m
 	}
 	in.given = in.presence != never
 	if in.doubted && in.presence&never != 0 && in.presence&gap == 0 {
@@ -165,6 +170,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 	if records != nil {
 		v = v.join(a.describeRecords(records))
 	}
+	v.receiver = receiverOf(samples)
 	v.guessed, v.mayBeText = guessed, v.mayBeText && !v.may(number)
 	return v
 }

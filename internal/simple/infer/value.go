@@ -34,6 +34,8 @@ func (v value) anExample() example { return cmp.Or(example{v.str, v.number}, v.e
 
 // traits are the part of a value that == can compare.
 type traits struct {
+	receiver
+	lateNull  bool // a null has joined it, of which no test of its methods has shown anything
 	kinds     builtin.Type
 	text      Text
 	guessed   bool // the kinds rest on the guessed type of a table's column
@@ -180,6 +182,8 @@ func (t traits) join(u traits) traits {
 		identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
 		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),
 	}
+	both.receiver = joinReceivers(t, u)
+	both.lateNull = t.lateNull || u.lateNull || t.kinds == trivial || u.kinds == trivial
 	if t.constant && u.constant && t.kinds == u.kinds && t.number == u.number && t.str == u.str {
 		both.constant, both.number, both.str, both.unsure = true, t.number, t.str, t.unsure || u.unsure
 	}
