@@ -23,7 +23,7 @@ func TestBooleansAreWrittenAsWords(t *testing.T) {
 			`{On /\ Off} {Off /\ On} {Off \/ On} {Off => Off}`:     "false 0 true 1",
 			`{[Off /\ On, On \/ 5, On /\ 5, 1 < 2].json()}`:        "[false,true,5,true]",
 			`{["ab".contains("a"), [1].contains(2)].yaml()}`:       "- true\n- false",
-			`{@show(On)} {@show(1 < 2)} {@show(On + 0)}`:           "bool bool float64",
+			`{@show(On)} {@show(1 < 2)} {@show(On + 0)}`:           "bool bool int",
 			`{@yes()} {[@data()].map("On")}`:                       "true true",
 		}, interp.WithFunc("show", func(x any) string { return fmt.Sprintf("%T", x) }),
 			interp.WithFunc("yes", func() bool { return true }))

@@ -67,10 +67,10 @@ func coverRuns(t *testing.T, cases int, write func(seed uint64) generate.Case, d
 		})
 		files[c.Name].Data = []byte(generate.WithProbes(c.Source, probes) + probe)
 		var wrong []string
-		program, err := interp.CompileFS(files, c.Name, interp.WithFunc("saw", func(kind string, i int, measure any) int {
+		program, err := interp.CompileFS(files, c.Name, interp.WithFunc("saw", func(kind string, i int, measure interp.Value) int {
 			values++
 			for _, r := range results {
-				if why := r.TypeOf(nodes[i]).Excludes(kind, measure); why != "" {
+				if why := r.TypeOf(nodes[i]).Excludes(kind, measure.Interface()); why != "" {
 					wrong = append(wrong, fmt.Sprintf("%s at %d: %s", tree.File.Slice(nodes[i].Span()), nodes[i].Span().Start, why))
 				}
 			}
