@@ -38,9 +38,8 @@ func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 	config := all.CheckConfig
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
 		if all.Loaded != nil {
-			inputs := infer.HostOf(config).Names()
-			loader := all.Loaded.Only(name, func(name string) bool { return slices.Contains(inputs, name) })
-			return newProgram(config, loader).check()
+			inData := func(input string) bool { return slices.Contains(infer.HostOf(config).Names(), input) }
+			return newProgram(config, all.Loaded.Only(name, inData)).check()
 		}
 		loader := newLoader(fsys, config)
 		if loader.Open(name) == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"strings"
+	"sync"
 	"testing"
 	"testing/fstest"
 
@@ -87,6 +88,21 @@ func TestFragmentsAndPartsAreCheckedBeforeTheyRun(t *testing.T) {
 	text, err = render(set, "layout.html", page{})
 	assert.ErrorContains(t, err, "layout.html:1:6: error: heading is not")
 	assert.Empty(t, text)
+}
+
+func TestFirstRunsMayOverlap(t *testing.T) {
+	set, err := typed.CompileSet[page](templates(shop), "*.html", options...)
+	require.NoError(t, err)
+	var runs sync.WaitGroup
+	for range 4 {
+		for name, fails := range map[string]bool{"page.html#list": false, "page.html#row": true, "layout.html": true} {
+			runs.Go(func() {
+				_, err := render(set, name, page{})
+				assert.Equal(t, fails, err != nil, name)
+			})
+		}
+	}
+	runs.Wait()
 }
 
 func TestAFragmentMayHaveItsOwnType(t *testing.T) {
