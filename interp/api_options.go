@@ -11,7 +11,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
-	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -60,7 +59,7 @@ type config struct {
 	files   fs.FS
 	path    string
 	reloads bool
-	check   func(ctx context.Context, loaded *load.Loader, names []string, isWhole bool) error // nil but for a typed set
+	check   option.SetCheck // nil but for a typed set
 	tables  cldr.Tables
 
 	converters []*host.Converter

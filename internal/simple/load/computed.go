@@ -67,7 +67,8 @@ func (l *Loader) pathsOf(p *program, from *File, call *ast.CallExpr) []string {
 	// Each file that fits costs as much as a call that is written out.
 	p.choices += len(l.fitting[c]) * (1 + len(call.Named))
 	if p.choices > budget.Tokens(l.limits) && !p.refused {
-		l.refuse(from, call, start+"…"+end, budget.Refuse("with all the files that fit, %v", budget.TokensError(l.limits)))
+		why := budget.Refuse("with all the files that fit, %v", budget.TokensError(l.limits))
+		l.refuse(from, call, start+"…"+end, why)
 		p.refused = true
 	}
 	if p.refused {

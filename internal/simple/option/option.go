@@ -25,11 +25,13 @@ type Config struct {
 	Reloads bool        // a set looks for changed files before each run
 	Tables  cldr.Tables // nil for English and UTC only
 
-	// Check lets a typed set refuse some names of what has compiled. IsWhole says that they stand for the whole set.
-	Check func(ctx context.Context, loaded *load.Loader, names []string, isWhole bool) error
+	Check SetCheck // nil but for a typed set
 	// Loaded is a set that has the template of check.FS, so that its files are not read again.
 	Loaded *load.Loader
 }
+
+// A SetCheck may refuse some templates or fragments that have compiled. IsWhole says that they stand for the whole set.
+type SetCheck func(ctx context.Context, loaded *load.Loader, names []string, isWhole bool) error
 
 // An Option sets a part of a Config.
 type Option = func(*Config)

@@ -249,7 +249,9 @@ func (r *renaming) arguments(newName string) (places []Place, _ error) {
 	for _, f := range r.users {
 		for _, n := range namesIn(f) {
 			calls := r.names.Callee(n.Ident).Calls()
-			givesIt := func(c *resolve.Call) bool { return slices.Contains(r.same, c.To) && c.Gives(c.To.Variable(old)) }
+			givesIt := func(c *resolve.Call) bool {
+				return slices.Contains(r.same, c.To) && c.Gives(c.To.Variable(old))
+			}
 			if len(calls) > 1 && slices.ContainsFunc(calls, givesIt) {
 				return nil, fmt.Errorf("the include %s gives %s to several files; rename it in each by hand",
 					r.where(f, n.At), old)
