@@ -56,7 +56,7 @@ func TestGoType(t *testing.T) {
 	expect(t, `{id + 1}{Placed.date()}{Editor}{Extra.a.b * 2}{Own.a.upper()}
 {for l in Lines do l.Nmae end}     ### field "l has no field Nmae; did you mean Name?"
 {for l in Lines do l.Qty.upper() end}   ### type
-{ID}                               ### undefined "did you mean id?"
+{ID + 1}{Id}                       ### undefined "did you mean id?"
 {Secret}                           ### undefined "the data's type lacks it"
 {@data().Save}                     ### type "cannot be read as data"
 {Editor.upper()}                   ### maybe-missing

@@ -142,7 +142,8 @@ func (r *run) export(v value, want reflect.Type, depth int) Value {
 		return Value{own}
 	case builtin.String:
 		r.Alloc(v.size(), 1)
-		return Value{text(v.string()).with(v.kind & (markup | fragment | allDigits | isResult))}
+		const kept = markup | fragment | allDigits | isResult | trustedHTML | trustedCode | isZeroTime
+		return Value{text(v.string()).with(v.kind & kept)}
 	case builtin.Vector:
 		r.Descend(depth)
 		r.Alloc(v.length()+1, valueSize)

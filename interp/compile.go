@@ -77,7 +77,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
-	c.shared.reader.GoAccess = config.goAccess
+	c.shared.reader.GoAccess, c.shared.reader.ListsOnlyData = config.goAccess, true
 	c.shared.reader.KeepsTypes = config.goAccess || len(config.common.Funcs) > 0
 	for _, f := range loader.Files {
 		c.shared.files = append(c.shared.files, f.File)

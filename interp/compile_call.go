@@ -49,6 +49,10 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		}
 	}
 	return func(r *run, x value, lenient bool) value {
+		if x.typ()&receiver.want == 0 && forms[0].Writes {
+			r.enter(at)
+			x = r.asText(x, 0)
+		}
 		if x.typ()&receiver.want == 0 {
 			if lenient && x.is(kindTrivial) {
 				return value{}

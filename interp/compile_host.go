@@ -180,9 +180,6 @@ func (n *hostCall) byReflection(
 // asGiven returns v for a parameter of type want, or for an item or field of one, if v needs no copy.
 // That is so for unchanged host data of exactly that type, and for an argument that is a string.
 func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) {
-	if v.kind == kindVector && v.vector().items == nil && v.vector().nested == nil && v.vector().source.is(readOnly) {
-		v = v.vector().source // still as it was given
-	}
 	if size, ok := v.origin().Is(want); ok {
 		if depth > 0 {
 			size += int(want.Size())

@@ -95,11 +95,15 @@ func (r *run) isPresent(v value, at *errorSite) bool {
 	case builtin.Number:
 		return builtin.IsTrue(v.num)
 	case builtin.String:
-		return v.size() > 0
+		return v.size() > 0 && !v.is(isZeroTime)
 	case builtin.Vector:
 		return v.length() > 0
 	case builtin.Record:
 		r.StepAt(&at.at, v.fields().Cost())
+		if v.fields().IsEmpty() && v.fields().Cost() == 0 && v.hasText() { // a struct such as a strings.Builder
+			r.enter(at)
+			return r.asText(v, 0).size() > 0
+		}
 		return !v.fields().IsEmpty()
 	}
 	return false
@@ -150,6 +154,9 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 		}
 	}
 	if v.kind != kindRecord {
+		if field := f.readBehind(r, v); field.kind != unset {
+			return field
+		}
 		if lenient && v.is(kindTrivial) {
 			return value{}
 		}
@@ -163,6 +170,9 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	}
 	h, ok := f.field.Read(v.fields())
 	if !ok {
+		if field := f.readBehind(r, v); field.kind != unset {
+			return field
+		}
 		r.enter(&f.errorSite)
 		h, ok = r.respelled(v, f.field.Name)
 		if !ok {

@@ -40,8 +40,8 @@ func TestScalars(t *testing.T) {
 	}, map[string]string{
 		"{ints.json()}": "[-1,2,3,4,5,6,7,8,9,10,7]", "{floats.json()}": "[0.1,2.5,1e2,12]", "{edge.json()}": "[9007199254740992,-9007199254740992]",
 		"{large.json()}":   `[9007199254740993,-9223372036854775808,18446744073709551615,-123456789012345678901]`,
-		"{strings.json()}": `["a","b","2024-02-29T00:00:00Z","::1","5","6"]`, "{nothing.json()}": "[null,null,null,null]",
-		"{other.json()}": `[true,false,[1,2],[],{"a":2,"b":1},{},{"P":7},[7]]`,
+		"{strings.json()}": `["a","Yg==","2024-02-29T00:00:00Z","::1",5,6]`, `{strings.join(" ")}`: "a b 2024-02-29T00:00:00Z ::1 5 6", "{nothing.json()}": "[null,null,null,null]",
+		"{other.json()}": `[true,false,[1,2],null,{"a":2,"b":1},null,{"P":7},[7]]`,
 		"{nan}":          fails, "{inf}": fails, "{chan}": fails, "{complex}": fails, "{keys}": fails, "{loop}": fails, "{number}": fails,
 	})
 	_, err := interp.Render("{b}", map[string]any{"b": brokenText{}})
@@ -73,13 +73,14 @@ func TestStructFields(t *testing.T) {
 	with := u
 	with.Extra = &Extra{Note: "n"}
 	expect(t, map[string]any{"u": u, "all": []any{u, &with, map[string]any{"Note": "m"}, Extra{Note: "e"}}}, map[string]string{
-		"{u.json()}":                   `{"ID":1,"Note":null,"Name":"Ada","first":0,"json_name":0,"Options":0,"shown":0,"Stringer":1000000000}`,
+		"{u.json()}":           `{"ID":1,"Name":"Ada","second":0,"Stringer":1000000000}`,
+		`{u.keys().join(" ")}`: "ID Note Name first json_name Options shown Stringer", "{u.Both}{u.JSON}": "00", "{u.Hidden}": fails, "{u.Secret}": fails,
 		"{for x in all do x.Note end}": "nme", "{u.private}": fails, "{u.Method}": fails, "{u.Twice}": fails,
 	})
 	for _, data := range []any{u, &u, &map[string]any{"Name": "Ada"}, map[label]string{"Name": "Ada"}} {
 		expect(t, data, map[string]string{"{Name}": "Ada", "{Other}": fails})
 	}
-	expect(t, (*user)(nil), map[string]string{"a": "a", "{Name}": fails})
+	expect(t, (*user)(nil), map[string]string{"a": "a", "{Name}": ""})
 	for _, data := range []any{1, "s", []int{1}, func() {}, interp.Value{}} {
 		expect(t, data, map[string]string{"a": fails})
 	}

@@ -125,7 +125,7 @@ func TestConvertersAreCharged(t *testing.T) {
 	require.ErrorIs(t, err, interp.ErrLimit)
 	_, err = interp.Render("{for x in g do m[0].exists() end}", data, interp.WithLimits(interp.Limits{Steps: 5000}))
 	require.ErrorIs(t, err, interp.ErrLimit)
-	_, err = interp.Render(src, data, limits)
+	_, err = interp.Render(src, map[string]any{"g": [100]int{}}, limits)
 	require.NoError(t, err)
 }
 

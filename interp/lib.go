@@ -23,7 +23,9 @@ var anyFunctions = map[string]function{
 	"shell": (*run).shell,
 }
 
-func needsDefault(x value) bool { return x.is(kindTrivial) || x.is(kindString) && x.size() == 0 }
+func needsDefault(x value) bool {
+	return x.is(kindTrivial|isZeroTime) || x.is(kindString) && x.size() == 0
+}
 
 // A function is the body of a built-in one. Its arguments have the number and
 // types that package builtin gives them, and r.site is the call.

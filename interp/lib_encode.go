@@ -51,9 +51,10 @@ func (r *run) json(x value, args []value) value {
 
 // isBigInteger reports whether v is an integer of the data that is too large for a number, and so became a string.
 // Inside a vector or record it is written as that integer; by itself it is the string that the template sees.
-func isBigInteger(v value, depth int) bool { return v.is(allDigits) && depth > 0 }
+func isBigInteger(v value, depth int) bool { return v.is(allDigits) && (depth > 0 || v.is(isEncoded)) }
 
 func (r *run) writeJSON(v value, style jsonStyle, depth int) {
+	v = r.asJSON(v, depth)
 	switch v.typ() {
 	case builtin.Number:
 		r.writeJSONNumber(v)
@@ -124,7 +125,7 @@ func (r *run) writeJSONNumber(v value) {
 	switch {
 	case v.is(isBoolean | isAnswer):
 		r.write(strconv.FormatBool(v.num != 0))
-	case v.is(isSpelled) && isJSONFor(v.spelling(), v.num):
+	case v.is(isSpelled) && !v.is(isNamed) && isJSONFor(v.spelling(), v.num):
 		r.Step(1 + len(v.spelling())/4)
 		r.write(v.spelling())
 	case v.is(allDigits):
@@ -152,7 +153,7 @@ func (r *run) writeQuoted(s string, quotes escape.Quoting) {
 // encodeEach encodes the string form of x, or of each item if x is a vector, with sep between them.
 func (r *run) encodeEach(x value, sep string, encode func(string)) value {
 	start := r.hold()
-	if !x.is(kindVector) {
+	if !x.is(kindVector) || x.hasText() {
 		encode(r.stringOf(x, 0))
 		return text(r.capture(start))
 	}

@@ -132,7 +132,7 @@ func (r *run) scaled(x value, power, places int) string {
 	switch {
 	case x.is(kindString):
 		d = r.decimalIn(x)
-	case x.is(isSpelled) && len(x.spelling()) > printedDigits:
+	case x.is(isSpelled) && !x.is(isNamed) && len(x.spelling()) > printedDigits:
 		r.payForDigits(len(x.spelling()))
 		d = spelledDecimal(x.num, x.spelling())
 	default:

@@ -19,12 +19,35 @@ type tomlWriter struct {
 
 func (r *run) toml(x value, _ []value) value {
 	w := tomlWriter{r, r.hold()}
+	x = w.encoded(x, 0)
+	if !x.is(kindRecord) {
+		r.Fail("toml() needs a record, but the MarshalJSON of %s gives %s", r.nameOf(r.site.subject), x.describe())
+	}
 	w.table(x, nil, 0)
 	return text(r.capture(w.start)).in(escape.TOML)
 }
 
+// encoded is asJSON, but leaves a nil slice or map empty, as TOML has no null.
+func (w tomlWriter) encoded(v value, depth int) value {
+	encoded := w.asJSON(v, depth)
+	if encoded.is(kindTrivial) && !v.origin().MarshalsJSON() {
+		return v
+	}
+	return encoded
+}
+
+// fieldAt and itemAt give the parts of a value as they are to be written.
+func (w tomlWriter) fieldAt(v value, name string, depth int) value {
+	return w.encoded(w.run.fieldAt(v, name, depth), depth+1)
+}
+
+func (w tomlWriter) itemAt(v value, i, depth int) value {
+	return w.encoded(w.run.itemAt(v, i, depth), depth+1)
+}
+
 // pairs writes each field of a record on a line. With no headers among them, they fit into any table.
 func (w tomlWriter) pairs(x value) {
+	x = w.encoded(x, 0)
 	for _, name := range w.names(x) {
 		w.separate("\n")
 		w.pair(name, w.fieldAt(x, name, 0), 0)

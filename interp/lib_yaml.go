@@ -18,6 +18,7 @@ func (r *run) yaml(x value, _ []value) value {
 
 // writeYAML writes v from the present column on. Its later lines are indented by its depth.
 func (r *run) writeYAML(v value, depth int) {
+	v = r.asJSON(v, depth)
 	switch {
 	case v.is(kindString) && !isBigInteger(v, depth):
 		r.writeYAMLString(v.string())
@@ -42,7 +43,7 @@ func (r *run) writeYAML(v value, depth int) {
 				r.writeNewLine(2 * depth)
 			}
 			r.writeYAMLKey(name, depth)
-			field := r.fieldAt(v, name, depth)
+			field := r.asJSON(r.fieldAt(v, name, depth), depth+1)
 			if isYAMLBlock(field) {
 				r.writeNewLine(2 * (depth + 1))
 			} else {

@@ -76,6 +76,11 @@ func (r *run) enqueue() *escape.Value {
 
 // describeValue fills in all that a scanner may need to know of v, which lies inside depth vectors.
 func (r *run) describeValue(to *escape.Value, v value, depth int) {
+	if depth == 0 && r.scannedAs.HasRecords() {
+		v = r.asWhole(v)
+	} else {
+		v = r.asText(v, depth)
+	}
 	to.File, to.At, to.Format = r.Unit.File, r.site.at, v.format()
 	switch {
 	case v.is(kindTrivial):
@@ -118,7 +123,7 @@ func (r *run) describeItems(list *escape.Value, v value, depth int) {
 	r.Descend(depth)
 	for i := range v.length() {
 		item := r.itemAt(v, i, depth)
-		if item.is(kindVector) {
+		if item.is(kindVector) && !item.hasText() {
 			r.Step(1)
 			r.describeItems(list, item, depth+1)
 			continue
@@ -136,7 +141,8 @@ func (r *run) inline(v value) string {
 	return r.writtenBy(func() {
 		switch {
 		case r.scannedAs == escape.TOML:
-			tomlWriter{run: r}.inline(v, 0)
+			w := tomlWriter{run: r}
+			w.inline(w.encoded(v, 0), 0)
 		case v.is(kindString): // an integer that is too large for a number
 			r.write(v.string())
 		case r.scannedAs == escape.YAML && v.is(kindNumber):

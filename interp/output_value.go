@@ -42,6 +42,9 @@ func (r *run) emit(v value, h *hole) {
 		r.writeEscaped(v.string(), h.escapes, &h.errorSite)
 	case v.kind == kindNumber && h.place.TakesNumber():
 		r.writeNumber(v.num, &h.errorSite)
+	case v.is(trustedCode):
+		r.enter(&h.errorSite)
+		r.writeValue(v, h, 0)
 	case h.place.TakesJSON():
 		r.enter(&h.errorSite)
 		r.writeInScript(v, h)
@@ -73,6 +76,9 @@ func (r *run) emit(v value, h *hole) {
 // With a nil hole nothing is escaped.
 func (r *run) writeOwnForm(v value, h *hole, at *errorSite) {
 	switch {
+	case v.is(isNamed):
+		r.enter(at)
+		r.writeValue(text(v.spelling()), h, 0)
 	case h != nil && h.place.InPattern():
 		r.enter(at)
 		r.writeAtPlace(text(r.stringOf(v, 0)), h, at)
@@ -110,6 +116,7 @@ func (r *run) writeInScript(v value, h *hole) {
 		return
 	}
 	var json string
+	v = r.asWhole(v)
 	if v.is(isJSON | isFigure) {
 		json = v.string()
 	} else {
@@ -131,7 +138,7 @@ func (r *run) writeInScript(v value, h *hole) {
 func (r *run) holdsCode(v value) bool {
 	for i := range v.length() {
 		r.Step(1)
-		if r.itemAt(v, i, 0).is(scriptMarkup | madeInPlace) {
+		if r.itemAt(v, i, 0).is(scriptMarkup | madeInPlace | trustedJS) {
 			return true
 		}
 	}
@@ -185,6 +192,9 @@ func (r *run) writeDeferred(from int) {
 
 // writeValue writes v, which lies inside depth vectors. With a nil hole nothing is escaped.
 func (r *run) writeValue(v value, h *hole, depth int) {
+	if v.is(kindVector | kindRecord) {
+		v = r.asText(v, depth)
+	}
 	if h != nil && h.place.LooksAround() && (v.kind == kindTrivial || v.is(kindVector) && v.length() == 0) {
 		v = text("")
 	}
@@ -197,6 +207,9 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 		}
 		if h == nil || v.is(h.markup) {
 			r.write(v.string())
+			return
+		}
+		if v.is(trustedCode) && r.writeTrusted(v, h) {
 			return
 		}
 		if h.place.TakesJSON() {

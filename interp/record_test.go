@@ -82,7 +82,7 @@ func TestLoopsOverPairs(t *testing.T) {
 		"{n := 0; for x in [] do n := 1 else n := 2 end; n}":                                                 "2",
 		"{v := [1]; for i in 0,..2 do for x in [] do 0 else v[0] := i; v end end}":                           "11",
 
-		"{for x in p do x end}": fails, `{for i, x in "a" do x end}`: fails, "{for x in null do 1 else 2 end}": fails, "{for k, x in c do k end}": fails,
+		"{for x in p do x end}": fails, `{for i, x in "a" do x end}`: fails, "{for x in null do 1 else 2 end}": fails, "{for k, x in c do k end}": "NameNext",
 	})
 }
 

@@ -84,6 +84,19 @@ const (
 	// formatBits have the number of the mode whose format a string is in, as that of yaml() is.
 	formatBits  kind = 15 << formatShift
 	formatShift      = 27
+
+	isEncoded kind = 1 << 39 // it is to be written in JSON as it is, whatever its Go type; see value_go.go
+
+	// These are the [host.Marks].
+	marksShift  = 48
+	trustedHTML = kind(host.TrustedHTML) << marksShift
+	trustedURL  = kind(host.TrustedURL) << marksShift
+	trustedJS   = kind(host.TrustedJS) << marksShift
+	trustedCSS  = kind(host.TrustedCSS) << marksShift
+	trustedAttr = kind(host.TrustedAttr) << marksShift
+	isZeroTime  = kind(host.ZeroTime) << marksShift
+	isNamed     = kind(host.Named) << marksShift // a spelled number whose spelling is from a String method
+	trustedCode = trustedURL | trustedJS | trustedCSS | trustedAttr
 )
 
 var trivial = value{kind: kindTrivial}

@@ -33,18 +33,18 @@ func (r *run) fromHost(h host.Value, at *errorSite, depth int, last step) value 
 		if h.IsMarkup() {
 			return hostText(h).with(hostMarkup)
 		}
-		return hostText(h)
+		return hostText(h).with(marksOf(h))
 	case host.Int:
-		if h.Exact() {
-			return number(float64(h.Int())).spelled(h.Written()).withOrigin(h)
+		if h.Exact() || h.Marks()&host.Named != 0 { // A Duration of a year is beyond 2^53.
+			return number(float64(h.Int())).with(marksOf(h)).spelled(h.Written()).withOrigin(h)
 		}
 		return text(strconv.FormatInt(h.Int(), 10)).with(allDigits).withOrigin(h)
 	case host.Float:
 		if x := h.Float(); isFinite(x) {
-			return number(x).with(allDigits).spelled(h.Written()).withOrigin(h)
+			return number(x).with(allDigits | marksOf(h)).spelled(h.Written()).withOrigin(h)
 		}
 	case host.Bool:
-		return boolean(h.Bool()).withOrigin(h)
+		return boolean(h.Bool()).with(marksOf(h)).spelled(h.Written()).withOrigin(h)
 	case host.Fields:
 		return record(h)
 	case host.List:
@@ -53,6 +53,11 @@ func (r *run) fromHost(h host.Value, at *errorSite, depth int, last step) value 
 		return hostNull(h)
 	case host.BigInt:
 		return hostText(h).with(allDigits)
+	case host.Iterator:
+		r.enter(at)
+		all, err := h.Collect(&r.Budget)
+		r.Check(err)
+		return r.fromHost(all, at, depth, last)
 	case host.Native:
 		return host.NativeOf[Value](h).value()
 	}

@@ -12,6 +12,9 @@ import (
 
 // equal compares two values that lie inside depth others. If strict, two types are an error; otherwise unequal.
 func (r *run) equal(a, b value, strict bool, depth int) bool {
+	if both := a.kind | b.kind; both&isNamed != 0 && both&kindString != 0 { // status = "open"
+		a, b = r.asText(a, depth), r.asText(b, depth)
+	}
 	if a.typ() != b.typ() {
 		if strict {
 			r.incomparable(a, b)

@@ -134,6 +134,8 @@ func (r *run) writeJoined(v value, depth int) {
 	case v.is(kindTrivial):
 	case v.is(isLiteral):
 		r.writeOwnText(v.string())
+	case v.hasText():
+		r.writeScanned(r.asText(v, depth), false)
 	case v.is(kindRecord):
 		r.noStringForm(v)
 	case v.is(kindVector):

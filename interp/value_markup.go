@@ -73,6 +73,9 @@ func (h *hole) writesAsIs(k kind) bool { return k&h.markup != 0 && k&h.decodes =
 // decoded returns what a page writes outside its text in place of a fragment, or of the text of a .js or .css file.
 func (r *run) decoded(v value, at *errorSite) value {
 	r.enter(at)
+	if v.is(trustedHTML) {
+		return text(v.string())
+	}
 	if v.is(fragment) {
 		return text(r.readAs(v).string())
 	}

@@ -22,6 +22,9 @@ type Budget struct {
 	limits *source.Limits
 
 	inContext bool // a method of ctx is running, or has panicked
+
+	// Collected is where package host keeps what the data's iterators have given in this run.
+	Collected map[any]any
 }
 
 // tank is the number of steps between two looks at the context.
@@ -43,7 +46,7 @@ func (b *Budget) Start(ctx context.Context, limits *source.Limits) error {
 }
 
 // End lets go of the run's context.
-func (b *Budget) End() { b.ctx = nil }
+func (b *Budget) End() { b.ctx, b.Collected = nil, nil }
 
 // Context returns the run's context, for passing to a host function.
 func (b *Budget) Context() context.Context { return b.ctx }

@@ -75,6 +75,12 @@ func convert[V any](v Value, build Builder[V], b *budget.Budget, depth int) (out
 			return out, &pathError{err: fmt.Errorf("is a Go func that cannot be used: %w", err)}
 		}
 		return out, nil
+	case Iterator:
+		v, err = v.Collect(b)
+		if err != nil {
+			return out, err
+		}
+		return convert(v, build, b, depth)
 	case Fields:
 		names = v.Names()
 	case List:

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"encoding"
 	"maps"
 	"reflect"
@@ -17,32 +18,63 @@ func mapForm(key reflect.Type) form {
 		return formMap
 	case key.Implements(reflect.TypeFor[encoding.TextMarshaler]()):
 		return formMarshalerMap
-	case zero.CanInt() || zero.CanUint():
+	case zero.CanInt() || zero.CanUint() || zero.CanFloat():
 		return formMap
 	}
 	return formUnreadable
 }
 
-// keyName returns the name of a key that is a string or an integer.
+func (t *goType) hasNumberKeys() bool {
+	return t.form == formMap && t.rtype.Key().Kind() != reflect.String
+}
+
+func compareNumbers(a, b reflect.Value) int {
+	switch {
+	case a.CanInt():
+		return cmp.Compare(a.Int(), b.Int())
+	case a.CanUint():
+		return cmp.Compare(a.Uint(), b.Uint())
+	}
+	return cmp.Compare(a.Float(), b.Float())
+}
+
+// nameOfKey returns the name of a key of any type that [mapForm] accepts.
+func nameOfKey(key reflect.Value) (name string, err error) {
+	if mapForm(key.Type()) == formMap {
+		return keyName(key), nil
+	}
+	var text []byte
+	m, ok := reflect.TypeAssert[encoding.TextMarshaler](key)
+	if ok && (key.Kind() != reflect.Pointer || !key.IsNil()) {
+		if panicked := guard(func() { text, err = m.MarshalText() }); panicked != nil {
+			err = panicked
+		}
+	}
+	return string(text), err
+}
+
+// keyName returns the name of a key that is a string or a number.
 func keyName(key reflect.Value) string {
 	switch {
 	case key.CanInt():
 		return strconv.FormatInt(key.Int(), 10)
 	case key.CanUint():
 		return strconv.FormatUint(key.Uint(), 10)
+	case key.CanFloat():
+		return strconv.FormatFloat(key.Float(), 'f', -1, key.Type().Bits())
 	}
 	return key.String()
 }
 
-// longestInteger is the most bytes in the name of an integer key.
-const longestInteger = 20
+// longestNumber is more bytes than the name of a key that is a number has.
+const longestNumber = 400
 
 // keyNamed is the inverse of keyName, so "01" and "+1" name no integer.
 func keyNamed(name string, t reflect.Type) (key reflect.Value, ok bool) {
 	if t.Kind() == reflect.String {
 		return reflect.ValueOf(name).Convert(t), true
 	}
-	if len(name) > longestInteger {
+	if len(name) > longestNumber {
 		return key, false
 	}
 	// A name that cannot be parsed, or is out of range, differs from that of the key that it gives.
@@ -53,6 +85,9 @@ func keyNamed(name string, t reflect.Type) (key reflect.Value, ok bool) {
 	} else if key.CanUint() {
 		n, _ := strconv.ParseUint(name, 10, 64)
 		key.SetUint(n)
+	} else if key.CanFloat() {
+		x, _ := strconv.ParseFloat(name, t.Bits())
+		key.SetFloat(x)
 	} else {
 		return key, false
 	}
@@ -73,21 +108,14 @@ func (v Value) mapItem(name string) reflect.Value {
 func (t *goType) marshalKeys(p Pointer) Value {
 	items, o := map[string]any{}, &origin{of: t, at: p}
 	for key, item := range reflect.NewAt(t.rtype, p).Elem().Seq2() {
-		var text []byte
-		var err error
-		m, ok := reflect.TypeAssert[encoding.TextMarshaler](key)
-		if ok && (key.Kind() != reflect.Pointer || !key.IsNil()) {
-			if panicked := guard(func() { text, err = m.MarshalText() }); panicked != nil {
-				err = panicked
-			}
-		}
+		text, err := nameOfKey(key)
 		if err != nil {
 			return invalid("is a Go %s with a key whose MarshalText failed: %w", t.rtype, err)
 		}
-		if _, taken := items[string(text)]; taken {
+		if _, taken := items[text]; taken {
 			return invalid("is a Go %s in which two keys have the same text", t.rtype)
 		}
-		items[string(text)] = item.Interface()
+		items[text] = item.Interface()
 		o.steps += 2*converterSteps + len(text)/4
 		o.size += 2*itemSize + len(text) + int(item.Type().Size())
 	}

@@ -14,15 +14,32 @@ type Layout struct {
 	MayBeNull bool
 	// Original has the methods of the type that was converted, if any, as a parameter may take that value.
 	Original *MethodSet
+	// HasText says that the values are written by a String method, though they are no strings.
+	HasText bool
+
+	behind          *goType // see [Layout.Behind]
+	behindMayBeNull bool
 }
 
 func layoutOf(t *goType, mayBeNull bool) Layout {
-	var original *MethodSet
-	for hops := 0; (t.form == formPointer || t.form == formConverted) && hops < mostHops; hops++ {
-		original = cmp.Or(original, t.methods)
-		t, mayBeNull = t.elem, mayBeNull || t.form == formPointer
+	l := Layout{MayBeNull: mayBeNull}
+	for hops := 0; ; hops++ {
+		if l.behind == nil && t.hasBehind() {
+			l.behind, l.behindMayBeNull = t.bare, l.MayBeNull
+		}
+		l.t, l.HasText = t, l.HasText || t.interfaces&hasString != 0 && (t.form == formStruct || t.form == formWithMethods)
+		mayBeNull := t.form == formPointer || t.form == formNullable
+		if hops == mostHops || !mayBeNull && t.form != formConverted && t.form != formWithMethods {
+			return l
+		}
+		l.Original = cmp.Or(l.Original, t.methods)
+		t, l.MayBeNull = t.elem, l.MayBeNull || mayBeNull
 	}
-	return Layout{t, mayBeNull, original}
+}
+
+// Behind returns the layout of the struct that [Value.Behind] gives.
+func (l Layout) Behind() (_ Layout, ok bool) {
+	return Layout{t: l.behind, MayBeNull: l.behindMayBeNull}, l.behind != nil
 }
 
 // LayoutOf returns the layout of a Go type.
@@ -33,7 +50,8 @@ func (r *Reader) LayoutOf(t reflect.Type) Layout { return layoutOf(r.typeOf(t), 
 func (r *Reader) Originals(t reflect.Type) (layouts []Layout) {
 	for _, pointee := range []bool{false, true} {
 		switch t := r.lockAndBuild(layoutKey{rtype: t, pointee: pointee}); {
-		case t.form == formConverted, t.form == formMarshaler, t.form == formMarshalerMap, t.form == formStruct:
+		case t.form == formConverted, t.form == formMarshaler, t.form == formMarshalerMap, t.form == formStruct,
+			t.form == formNullable, t.form == formWithMethods:
 			layouts = append(layouts, layoutOf(t, false))
 		}
 	}
@@ -54,7 +72,7 @@ func (v Value) Layout() (_ Layout, ok bool) {
 // Kind returns that of the values. It is Native if they may be of any, as those of an interface may.
 func (l Layout) Kind() Kind {
 	switch l.t.form {
-	case formString, formBytes, formMarshaler, formMarkup:
+	case formString, formBytes, formMarshaler, formMarkup, formTrusted:
 		return String
 	case formInt64, formSmallInt, formUint:
 		return Int
@@ -66,6 +84,11 @@ func (l Layout) Kind() Kind {
 		return List
 	case formStruct, formAnyMap, formMap, formMarshalerMap:
 		return Fields
+	case formIterator:
+		if key, _ := yielded(l.t.rtype); key != nil {
+			return Fields
+		}
+		return List
 	case formUnreadable:
 		return Invalid
 	}
@@ -81,12 +104,18 @@ func (l Layout) IsMap() bool { return l.Kind() == Fields && l.t.form != formStru
 // IsMarkup reports whether String values are markup.
 func (l Layout) IsMarkup() bool { return l.t.form == formMarkup }
 
-// IsMarshaled reports whether String values are written by a MarshalText method.
+// IsTrusted reports whether String values are of one of the trusted types of html/template.
+func (l Layout) IsTrusted() bool { return l.t.form == formTrusted }
+
+// IsMarshaled reports whether String values are written by a method.
 func (l Layout) IsMarshaled() bool { return l.t.form == formMarshaler }
 
 // Elem returns the layout of the items of a List, or of the fields of a map. A pointer there counts as set.
 func (l Layout) Elem() Layout {
-	t := l.t.reader.typeOf(l.t.rtype.Elem())
+	t := l.t.elem
+	if t == nil {
+		t = l.t.reader.typeOf(l.t.rtype.Elem())
+	}
 	if t.form == formPointer {
 		t = t.elem
 	}
@@ -104,7 +133,9 @@ func (l Layout) fields(names []string) iter.Seq2[string, Layout] {
 		for _, name := range names {
 			f := l.t.byName[name]
 			layout := layoutOf(f.typ, f.through != nil)
-			layout.MayBeNull = layout.MayBeNull && !f.required
+			if hasOption(f.tag.Get("sscript"), "required") {
+				layout.MayBeNull, layout.behindMayBeNull = false, false
+			}
 			if !yield(name, layout) {
 				return
 			}

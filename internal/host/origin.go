@@ -10,6 +10,7 @@ type origin struct {
 	numeric bool   // see [Value.IsNumeric]
 	made    bool   // see [Value.Made]
 	markup  bool   // see [Value.IsMarkup]
+	marks   Marks
 
 	// The Go value that was marshaled or converted, if any, and what that cost.
 	of          *goType
@@ -24,8 +25,10 @@ type origin struct {
 
 // Many values share these origins: made is for those that reading had to allocate or parse.
 var (
-	made   = origin{made: true}
-	markup = origin{markup: true}
+	made      = origin{made: true}
+	markup    = origin{markup: true}
+	someBytes = origin{made: true, marks: fromBytes}
+	nilBytes  = origin{marks: fromBytes}
 )
 
 func (v Value) origin() *origin {
@@ -42,7 +45,7 @@ func (v Value) origin() *origin {
 func (v Value) from(o *origin) Value {
 	o.inner = v.origin()
 	if o.inner != nil {
-		o.made, o.markup = o.made || o.inner.made, o.inner.markup
+		o.made, o.markup, o.marks = o.made || o.inner.made, o.inner.markup, o.marks|o.inner.marks
 		o.steps, o.size = o.steps+o.inner.steps, o.size+o.inner.size
 	}
 	o.size += int(reflect.TypeFor[origin]().Size())

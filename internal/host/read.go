@@ -1,7 +1,6 @@
 package host
 
 import (
-	"encoding"
 	"errors"
 	"fmt"
 	"math"
@@ -51,6 +50,12 @@ func (r *Reader) Variables(data any) (Value, error) {
 		return t.fieldsAt(wordOf(data)), nil
 	}
 	v := r.Read(data)
+	if fields, ok := v.Behind(); ok { // such as the data of an error page
+		return fields, nil
+	}
+	if v.Kind == Null && v.Aux != nil && v.goType().form == formStruct { // As a nil map is an empty one.
+		return v.goType().fieldsAt(reflect.New(v.goType().rtype).UnsafePointer()), nil
+	}
 	if v.Kind == Fields || v.Kind == Null || v.Kind == Native {
 		return v, nil
 	}
@@ -155,7 +160,18 @@ func (t *goType) readOther(p Pointer) Value {
 	case formNumber:
 		return number((*string)(p))
 	case formBytes:
-		return stringValue(string(*(*[]byte)(p)), &made)
+		if *(*[]byte)(p) == nil {
+			return stringValue("", &nilBytes)
+		}
+		return stringValue(string(*(*[]byte)(p)), &someBytes)
+	case formTrusted:
+		return stringValue(*(*string)(p), t.shared)
+	case formWithMethods:
+		return t.readWithMethods(p)
+	case formNullable:
+		return t.readNullable(p)
+	case formIterator:
+		return Value{Kind: Iterator, Ptr: *(*Pointer)(p), Aux: Pointer(t.shared)}
 	case formMarkup:
 		return stringValue(*(*string)(p), &markup)
 	case formMarshaler:
@@ -192,6 +208,9 @@ func (t *goType) pointerTo(p Pointer) reflect.Value {
 // number reads the text of a json.Number.
 func number(written *string) Value {
 	text := *written
+	if text == "" { // as in encoding/json
+		return intValue(0)
+	}
 	digits := strings.TrimPrefix(text, "-")
 	if digits == "" || strings.Trim(digits, "0123456789") != "" {
 		v := fraction(text)
@@ -226,28 +245,27 @@ func (t *goType) marshalTime(at Pointer) Value {
 	if err != nil {
 		return t.marshal(at)
 	}
+	if (*time.Time)(at).IsZero() {
+		both.marks = ZeroTime
+	}
 	return stringValue(Freeze(text), nil).from(&both.origin)
 }
 
-func (t *goType) marshal(at Pointer) (v Value) {
-	defer func() {
-		if p := recover(); p != nil {
-			v = invalid("is a Go %s whose MarshalText panicked: %v", t.rtype, p)
-		}
-	}()
-	text, err := t.pointerTo(at).Interface().(encoding.TextMarshaler).MarshalText()
-	if err != nil {
-		return invalid("is a Go %s whose MarshalText failed: %w", t.rtype, err)
+func (f *field) read(p Pointer) Value {
+	p = f.address(p)
+	if p == nil {
+		return Value{Aux: Pointer(f.typ)}
 	}
-	return stringValue(string(text), nil).from(&origin{made: true, of: t, at: at})
+	return f.typ.read(p)
 }
 
-func (f *field) read(p Pointer) Value {
+// address returns where the struct at p has f, or nil if an embedded pointer on the way is nil.
+func (f *field) address(p Pointer) Pointer {
 	for _, offset := range f.through {
 		p = *(*Pointer)(offsetBy(p, offset))
 		if p == nil {
-			return Value{Aux: Pointer(f.typ)}
+			return nil
 		}
 	}
-	return f.typ.read(offsetBy(p, f.offset))
+	return offsetBy(p, f.offset)
 }

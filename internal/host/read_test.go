@@ -138,7 +138,7 @@ func TestReadContainers(t *testing.T) {
 	reads(t, map[string]any(nil), "{}")
 	reads(t, object{"a": "x"}, "{a:'x'}")
 	reads(t, map[label]int8{"b": 2, "a": 1}, "{a:1 b:2}")
-	reads(t, map[int8]string{10: "a", 9: "b", -1: "c"}, "{-1:'c' 10:'a' 9:'b'}")
+	reads(t, map[int8]string{10: "a", 9: "b", -1: "c"}, "{-1:'c' 9:'b' 10:'a'}")
 	reads(t, map[uint64]bool{math.MaxUint64: true}, "{18446744073709551615:true}")
 	reads(t, map[netip.Addr]int{netip.IPv6Loopback(): 1, netip.IPv4Unspecified(): 2}, "{0.0.0.0:2 ::1:1}")
 	reads(t, map[slog.Level]int{slog.LevelWarn: 1}, "{WARN:1}")

@@ -2,7 +2,6 @@ package host
 
 import (
 	"cmp"
-	"encoding"
 	"encoding/json"
 	"reflect"
 	"slices"
@@ -21,12 +20,15 @@ type Reader struct {
 	GoAccess bool
 	// KeepsTypes makes a value remember its exact Go type, such as int64, for a parameter of type any.
 	KeepsTypes bool
+	// ListsOnlyData leaves funcs and chans out of the fields that a struct lists, where they would fail every walk.
+	ListsOnlyData bool
 
 	native, nativePointer reflect.Type
 	converters            []*Converter
 	convertsPlain         bool // there is a converter for a type that [Reader.Read] would read without a layout
 
 	first atomic.Pointer[goType] // the type of the data itself, nearly always
+	plain atomic.Pointer[Reader] // see [Reader.unconverted]
 	ready sync.Map               // a reflect.Type, or the layoutKey of a converter's result, to *goType
 
 	mu      sync.Mutex
@@ -43,9 +45,19 @@ func NewReader[V any](converters ...*Converter) *Reader {
 	return r
 }
 
+// unconverted returns a reader like r that has no converters.
+func (r *Reader) unconverted() *Reader {
+	if len(r.converters) == 0 {
+		return r
+	}
+	r.plain.CompareAndSwap(nil, &Reader{native: r.native, nativePointer: r.nativePointer})
+	return r.plain.Load()
+}
+
 type layoutKey struct {
 	rtype   reflect.Type
 	pointee bool
+	isBare  bool    // the type is read as if it had no methods
 	after   *goType // the converted type of which this is the result, or what the result points to; else nil
 
 	addressable bool // see goType
@@ -67,7 +79,7 @@ const (
 	formFloat32
 	formNumber
 	formBytes
-	formMarshaler
+	formMarshaler // a string that a method gives
 	formSlice
 	formArray
 	formAnyMap
@@ -79,6 +91,10 @@ const (
 	formMarkup
 	formMarshalerMap // a map whose keys have a MarshalText method
 	formConverted
+	formWithMethods // see [goType.readWithMethods]
+	formNullable
+	formTrusted // a string of html/template
+	formIterator
 	formItem // an item of a List that has an origin; see [Value.from]
 )
 
@@ -94,7 +110,12 @@ type goType struct {
 	origin      *origin // nil but in the copy that [Value.from] makes for one value
 	elem        *goType // of a pointer, slice or array; the result of a converter
 	converter   *Converter
-	after       *goType // see layoutKey
+	interfaces  interfaces
+	bare        *goType     // the type without its methods, for formWithMethods, formNullable and an error
+	valid, held *field      // of formNullable; held is nil if a method gives the value
+	shared      *origin     // that of every value of formTrusted or formIterator
+	inJSON      []jsonField // see [jsonFields]
+	after       *goType     // see layoutKey
 	names       []string
 	unlisted    []string // the other names in byName, such as the Go name of a field with a tag
 	byName      map[string]*field
@@ -110,7 +131,7 @@ type field struct {
 	owner, typ *goType
 	through    []uintptr // offsets of the embedded pointers on the way
 	offset     uintptr
-	required   bool // its tag promises that it is not null
+	tag        reflect.StructTag
 
 	// These repeat the form and the offset for [FieldCache.Peek]. They are zero if there is a pointer on the way.
 	nearForm   form
@@ -170,12 +191,27 @@ func (r *Reader) build(key layoutKey) *goType {
 	if t.isVariables {
 		t.word = wordOf(rtype)
 	}
+	if !key.isBare && t.form != formConverted && t.form != formNumber && !r.isOurs(rtype) {
+		t.interfaces = interfacesOf(rtype)
+	}
+	if t.form == formWithMethods || t.form == formNullable || t.interfaces&hasError != 0 {
+		t.bare = r.build(layoutKey{rtype: rtype, pointee: key.pointee, addressable: key.addressable, isBare: true})
+	}
 	switch t.form {
+	case formWithMethods:
+		t.elem = t.bare
+	case formNullable:
+		r.addNullable(t)
+	case formTrusted:
+		t.shared = &origin{marks: trustOf(rtype)}
+	case formIterator:
+		_, item := yielded(rtype)
+		t.elem, t.shared = r.build(layoutKey{rtype: item}), &origin{shape: t}
 	case formConverted:
 		t.converter = r.converterFor(key)
 		t.elem = r.build(layoutKey{rtype: t.converter.fn.Type().Out(0), after: t})
 	case formPointer:
-		t.elem = r.build(layoutKey{rtype.Elem(), true, t.after, r.GoAccess})
+		t.elem = r.build(layoutKey{rtype: rtype.Elem(), pointee: true, after: t.after, addressable: r.GoAccess})
 	case formSlice, formArray:
 		t.elem = r.build(layoutKey{rtype: rtype.Elem(), addressable: t.addressable || r.GoAccess && t.form == formSlice})
 	case formAnyMap:
@@ -188,6 +224,9 @@ func (r *Reader) build(key layoutKey) *goType {
 		r.addFields(t)
 	}
 	r.addTyping(t)
+	if key.isBare { // The type that wraps it remembers the Go value.
+		t.typing = nil
+	}
 	return t
 }
 
@@ -195,9 +234,16 @@ func (r *Reader) build(key layoutKey) *goType {
 func (r *Reader) addFields(t *goType) {
 	t.byName = map[string]*field{}
 	for _, v := range visibleFields(t.rtype) {
-		t.names = append(t.names, v.name)
-		t.byName[v.name] = r.locate(t, v.index)
+		f := r.locate(t, v.index)
+		t.byName[v.name] = f
+		kind := f.typ.rtype.Kind()
+		if r.ListsOnlyData && f.typ.form == formUnreadable && (kind == reflect.Func || kind == reflect.Chan) {
+			t.unlisted = append(t.unlisted, v.name)
+		} else {
+			t.names = append(t.names, v.name)
+		}
 	}
+	t.inJSON = jsonFields(t)
 	for _, f := range reflect.VisibleFields(t.rtype) {
 		if f.IsExported() && t.byName[f.Name] == nil && r.hasGoName(t.rtype, f.Index) {
 			t.unlisted = append(t.unlisted, f.Name)
@@ -228,7 +274,7 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 			f.through, f.offset, rtype = append(f.through, f.offset), 0, rtype.Elem()
 		}
 		f.offset += rtype.Field(i).Offset
-		f.required = hasOption(rtype.Field(i).Tag.Get("sscript"), "required")
+		f.tag = rtype.Field(i).Tag
 		rtype = rtype.Field(i).Type
 	}
 	f.typ = r.build(layoutKey{rtype: rtype, addressable: owner.addressable || r.GoAccess && f.through != nil})
@@ -239,10 +285,13 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 }
 
 func (r *Reader) formOf(key layoutKey) form {
+	t := key.rtype
+	if key.isBare {
+		return r.formOfKind(t)
+	}
 	if r.converterFor(key) != nil {
 		return formConverted
 	}
-	t := key.rtype
 	switch t {
 	case reflect.TypeFor[source.Markup]():
 		return formMarkup
@@ -253,10 +302,21 @@ func (r *Reader) formOf(key layoutKey) form {
 	case reflect.TypeFor[json.Number]():
 		return formNumber
 	}
-	if reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextMarshaler]()) {
-		return formMarshaler
+	switch {
+	case trustOf(t) != 0:
+		return formTrusted
+	case IsOwnValue(t):
+		return formStruct
 	}
+	return formByMethods(t, interfacesOf(t), r.formOfKind(t))
+}
+
+func (r *Reader) formOfKind(t reflect.Type) form {
 	switch t.Kind() {
+	case reflect.Func:
+		if _, item := yielded(t); item != nil {
+			return formIterator
+		}
 	case reflect.String:
 		return formString
 	case reflect.Bool:

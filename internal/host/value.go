@@ -17,16 +17,17 @@ type Kind uint8
 
 // The kinds of value.
 const (
-	Null    Kind = iota
-	Bool         // see [Value.Bool]
-	Int          // see [Value.Int]
-	BigInt       // an integer beyond int64; [Value.Text] has its digits
-	Float        // see [Value.Float]; may be NaN or infinite
-	String       // see [Value.Text]
-	List         // see [Value.Len] and [Value.Index]
-	Fields       // a struct, map or [*Record]; see [Value.Field] and [Value.Names]
-	Native       // one of the language's own values; see [NativeOf]
-	Invalid      // something that cannot be read; see [Value.Err]
+	Null     Kind = iota
+	Bool          // see [Value.Bool]
+	Int           // see [Value.Int]
+	BigInt        // an integer beyond int64; [Value.Text] has its digits
+	Float         // see [Value.Float]; may be NaN or infinite
+	String        // see [Value.Text]
+	List          // see [Value.Len] and [Value.Index]
+	Fields        // a struct, map or [*Record]; see [Value.Field] and [Value.Names]
+	Native        // one of the language's own values; see [NativeOf]
+	Iterator      // an iter.Seq or iter.Seq2; see [Value.Collect]
+	Invalid       // something that cannot be read; see [Value.Err]
 )
 
 // A Value is a view of a piece of Go data. Its fields are exported so that a
@@ -186,11 +187,20 @@ func (v Value) NamesBy(compare func(a, b string) int) []string {
 	case formStruct:
 		return t.names
 	}
+	keys := v.otherMap().MapKeys()
+	if v.goType().hasNumberKeys() {
+		slices.SortFunc(keys, func(a, b reflect.Value) int {
+			compare("", "") // for the charge
+			return compareNumbers(a, b)
+		})
+	}
 	var names []string
-	for _, key := range v.otherMap().MapKeys() {
+	for _, key := range keys {
 		names = append(names, keyName(key))
 	}
-	slices.SortFunc(names, compare)
+	if !v.goType().hasNumberKeys() {
+		slices.SortFunc(names, compare)
+	}
 	return names
 }
 

@@ -19,6 +19,10 @@ type Type struct {
 	Strings  []string // all that a string may be; nil for any
 	HasForm  bool     // a string is not just any text: it has a pattern or a format, or a Go type writes it
 	IsMarkup bool     // a string is written without escaping
+	HasText  bool     // a number or a vector is written by a Go String method
+
+	// Behind is the Go struct that the value is read from, if that keeps its fields, as sql.NullString keeps Valid.
+	Behind *Type
 
 	First []*Type // the first items of a vector, as far as it has them
 	Items *Type   // the items after those
@@ -39,6 +43,7 @@ func (*Type) IsSchema() {}
 type Record struct {
 	Fields   []Field
 	Aliases  []Field // can be read, but are not listed: the Go name of a field that has a tag
+	HasText  bool    // it is written by a Go String method
 	Unlisted Unlisted
 	Others   *Type        // what an unlisted field holds, if it is [Mapped]
 	Struct   reflect.Type // nil unless the record is a Go struct

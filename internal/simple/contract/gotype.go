@@ -22,8 +22,11 @@ func (g *GoTypes) Of(l host.Layout) *Type {
 	if g.types == nil {
 		g.types, g.records = map[host.Layout]*Type{}, map[reflect.Type]*Record{}
 	}
-	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup(), HasForm: l.IsMarshaled()}
+	t := &Type{Kinds: kindsOf(l), IsMarkup: l.IsMarkup() || l.IsTrusted(), HasForm: l.IsMarshaled(), HasText: l.HasText}
 	g.types[l], t.Methods, t.Original = t, l.Methods(), l.Original
+	if behind, ok := l.Behind(); ok {
+		t.Behind = g.Of(behind)
+	}
 	switch l.Kind() {
 	case host.List:
 		if l.Type().Kind() == reflect.Array {
@@ -62,7 +65,7 @@ func (g *GoTypes) record(l host.Layout) *Record {
 	if r != nil {
 		return r
 	}
-	r = &Record{}
+	r = &Record{HasText: l.HasText}
 	g.records[l.Type()] = r
 	if l.IsMap() {
 		r.Unlisted, r.Others = Mapped, g.Of(l.Elem())

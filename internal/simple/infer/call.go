@@ -89,6 +89,10 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	if len(callee.Order) == len(n.Args) {
 		a.unbound(n.Named)
 	}
+	if callee.Has(func(f *builtin.Func) bool { return f.Writes && f.On&record == 0 }) {
+		x = x.asText(record)
+		c.x = x
+	}
 	var on, onAnyForm builtin.Type
 	for _, f := range callee.Forms {
 		onAnyForm |= f.On

@@ -25,6 +25,10 @@ func (a *analyzer) typed(t *contract.Type, readOnly bool) value {
 	v := of(t.Kinds)
 	v.vague, v.nullable, v.doc = t.Kinds == builtin.Any, v.may(trivial), t.Doc
 	v.methods, v.original = t.Methods, t.Original
+	v.hasText, v.behind = t.HasText, t.Behind
+	if v.hasText {
+		v.text = Free
+	}
 	if v.may(str) {
 		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
 		v.mayBeText = !v.may(number) &&

@@ -160,6 +160,10 @@ func (a *analyzer) written(v value, at source.Span, who string) {
 			who, a.quote(at), verb, fault.WriteAdvice(""))
 	}
 	a.demand(v, want)
+	v = v.asText(holders)
+	if a.holdsOnlyText(v) && !v.may(record) {
+		return
+	}
 	if v.kinds == record {
 		refuse("is").Doubtful = v.guessed
 		return
@@ -197,6 +201,11 @@ func (a *analyzer) requireComparable(o ast.Operation, left ast.Expr, x, y value)
 	}
 	a.demand(x, y.kinds)
 	a.demand(y, x.kinds)
+	if y.kinds&^trivial == str { // as in status = "open"
+		x = x.asText(number)
+	} else if x.kinds&^trivial == str {
+		y = y.asText(number)
+	}
 	first, second := a.quote(left.Span()), a.quote(o.Y.Span())
 	if !x.may(y.kinds) {
 		guess := x

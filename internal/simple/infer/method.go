@@ -122,6 +122,7 @@ func (a *analyzer) methodKey(p builtin.Param, c call, item value) (key value, is
 
 // methodCall follows x.F(…), or @F(…) where x is the data. It is false if the call is of the host's function.
 func (a *analyzer) methodCall(x value, subject string, name *ast.Ident, args []hostOperand) (_ value, isMethod bool) {
+	x = a.ownerOf(x, name.Name)
 	m, isHosts := x.methods.Named(name.Name), a.names.Callee(name).Host
 	switch {
 	case x.kinds == 0:

@@ -36,6 +36,9 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 			held, l.implies = held.join(a.unknown), fact{shape: a.data.records[0], name: v.name}
 		}
 	}
+	if held.kinds == 0 && !b.set && l.mode != Lenient {
+		a.refuseUnreadable(a.data, v.name, n.At)
+	}
 	held.literal, l.absent = false, b.unset && v.presence != always
 	if l.absent && v.given && l.mode != Lenient {
 		reported := len(a.Findings)

@@ -106,6 +106,7 @@ func (v value) isExact() bool {
 // dot follows v.name, where v is the value of the source at a span.
 func (a *analyzer) dot(v value, at source.Span, n *ast.Field, l *lookup) value {
 	name := n.Name.Name
+	v = a.ownerOf(v, name)
 	if result, isMethod := a.methodRead(v, a.quote(at), name, n.Name); isMethod {
 		return result
 	}

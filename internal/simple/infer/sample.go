@@ -135,6 +135,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 	for _, s := range samples {
 		kinds := kindsOf(s)
 		v.kinds |= kinds &^ holders
+		a.noteGoTraits(&v, s)
 		switch kinds {
 		case str:
 			v.text, v.note, v.example.str = Free, secret.HideCells(s.Note()), cmp.Or(v.example.str, s.Text())
@@ -157,8 +158,11 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		}
 	}
 	if v.kinds == trivial && lists == nil && records == nil { // nothing shows what else it may be
-		return a.goTyped(null, readOnly)
+		typed := a.goTyped(null, readOnly)
+		typed.behind = cmp.Or(v.behind, typed.behind)
+		return typed
 	}
+	own := v.goTraits
 	if lists != nil {
 		items := sync.OnceValue(func() value { return a.describeItems(lists, readOnly) })
 		v = v.join(a.newSite(vectorSite{
@@ -171,6 +175,7 @@ func (a *analyzer) describe(samples []host.Value, guessed, readOnly bool) value 
 		v = v.join(a.describeRecords(records))
 	}
 	v.receiver = receiverOf(samples)
+	v.goTraits = own
 	v.guessed, v.mayBeText = guessed, v.mayBeText && !v.may(number)
 	return v
 }

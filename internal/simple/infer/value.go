@@ -35,7 +35,8 @@ func (v value) anExample() example { return cmp.Or(example{v.str, v.number}, v.e
 // traits are the part of a value that == can compare.
 type traits struct {
 	receiver
-	lateNull  bool // a null has joined it, of which no test of its methods has shown anything
+	lateNull bool // a null has joined it, of which no test of its methods has shown anything
+	goTraits
 	kinds     builtin.Type
 	text      Text
 	guessed   bool // the kinds rest on the guessed type of a table's column
@@ -177,7 +178,8 @@ func (v value) join(w value) value {
 
 func (t traits) join(u traits) traits {
 	both := traits{
-		kinds: t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
+		goTraits: joinGoTraits(t, u),
+		kinds:    t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
 		isEnum: t.isEnum || u.isEnum, mayBeText: t.mayBeText || u.mayBeText, untracked: t.untracked || u.untracked,
 		identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
 		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),

@@ -1,8 +1,18 @@
 package generate
 
 import (
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"html/template"
+	"io/fs"
+	"maps"
+	"net/mail"
+	"reflect"
 	"slices"
+	"time"
 
+	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/contract"
 )
@@ -14,6 +24,35 @@ var (
 	stringType = &contract.Type{Kinds: builtin.String}
 	fieldNames = []string{"name", "price", "city", "owner", "lines", "note", "state", "extra", "ship", "tags"}
 )
+
+// goValues has the values of some Go types that are read in a way of their own, the emptiest first.
+var goValues = [][]any{
+	{time.Duration(0), 9000 * time.Hour}, {time.Sunday, time.Friday}, {json.Number(""), json.Number("2.50")},
+	{time.Time{}, time.Date(2027, 3, 5, 0, 0, 0, 0, time.UTC)}, {template.HTML(""), template.HTML("<b>")},
+	{sql.NullString{}, sql.NullString{String: "Ann", Valid: true}},
+	{sql.Null[time.Month]{}, sql.Null[time.Month]{V: time.May, Valid: true}},
+	{(*fs.PathError)(nil), &fs.PathError{Op: "open", Err: errors.ErrUnsupported}},
+	{mail.Address{}, mail.Address{Name: "Ann"}}, {map[float64]int(nil), map[float64]int{2.5: 1}},
+	{slices.Values([]int{}), slices.Values([]int{1, 2})},
+	{maps.All(map[string]int{}), maps.All(map[string]int{"a": 1})},
+	{job{}, job{Name: "Ann", Run: func() {}}},
+}
+
+// A job has a field that is no data.
+type job struct {
+	Name string `json:"name,omitempty"`
+	Run  func()
+}
+
+// goType returns one of the types of goValues, as the checker reads it. Its Doc names it.
+func (g *generator) goType() *contract.Type {
+	rtype := reflect.TypeOf(pick(g, goValues...)[0])
+	reader := host.NewReader[struct{}]()
+	reader.ListsOnlyData = true
+	t := new(contract.GoTypes).Of(reader.LayoutOf(rtype))
+	t.Doc = rtype.String()
+	return t
+}
 
 func vectorType(items *contract.Type, least int) *contract.Type {
 	return &contract.Type{Kinds: builtin.Vector, Items: items, Least: least}
@@ -56,6 +95,9 @@ func (g *generator) fields(n, depth int) (fields []contract.Field) {
 func (g *generator) valueType(depth int) *contract.Type {
 	t := pick(g, numberType, numberType, stringType, stringType,
 		&contract.Type{Kinds: builtin.String, Strings: []string{"open", "paid"}}, &contract.Type{Kinds: builtin.Number | builtin.String})
+	if g.oneIn(4) {
+		t = g.goType()
+	}
 	if depth > 0 && !g.oneIn(3) {
 		t = g.compoundType(depth - 1)
 	}
@@ -91,8 +133,17 @@ func eachKind(kinds builtin.Type) []builtin.Type {
 func (g *generator) valueOf(t *contract.Type, gaps, depth int) any {
 	const deepest = 5 // ends a recursive type
 	gap := func() bool { return depth > deepest || g.IntN(100) < gaps }
-	if t.Kinds == builtin.Trivial || t.Kinds&builtin.Trivial != 0 && gap() {
+	if t.Kinds == builtin.Trivial || t.Kinds&builtin.Trivial != 0 && t.Behind == nil && gap() {
 		return nil
+	}
+	for _, values := range goValues {
+		if reflect.TypeOf(values[0]).String() != t.Doc {
+			continue
+		}
+		if gap() {
+			return values[0]
+		}
+		return values[1]
 	}
 	switch pick(g, eachKind(t.Kinds&^builtin.Trivial)...) {
 	case builtin.Number:

@@ -120,6 +120,10 @@ func (g *typist) use(r ref) string {
 	defer func() { g.depth-- }()
 	kinds := eachKind(r.t.Kinds)
 	switch {
+	case !r.optional && r.t.Behind != nil && r.t.Behind.Kinds == builtin.Record && g.oneIn(3):
+		return g.applied(g.read(r)+"."+g.slip(OfField, "Valid", "valid"), numberType)
+	case !r.optional && r.t.HasText && len(kinds) == 1 && g.oneIn(3):
+		return g.applied(fmt.Sprintf(g.oneOf(`("" ++ %s)`, "%s.string()", `[%s].join("")`), g.read(r)), stringType)
 	case r.optional || r.t.Kinds&builtin.Trivial != 0 && (g.depth > 3 || !g.oneIn(4)):
 		return g.guarded(r)
 	case g.depth < 4 && g.oneIn(4) || r.t.Kinds&builtin.Trivial != 0:
