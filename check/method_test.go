@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"database/sql"
 	"fmt"
 	"net/url"
 	"strings"
@@ -155,4 +156,20 @@ func TestProofCoversMethods(t *testing.T) {
 	})
 	assert.Greater(t, proved, tried/4)
 	assert.Less(t, proved, tried)
+}
+
+func TestMethodsOfStandardTypes(t *testing.T) {
+	type page struct {
+		Wait time.Duration
+		Seen sql.NullTime
+		Err  error
+		URL  url.URL
+		Tags Tags
+	}
+	expect(t, `{Wait.Minutes + 1}{Wait.Round(1).Seconds()}{if Seen? then Seen.Year + 1 end}{Seen.Time.Format("2006")}
+{URL.Query.Get("a").upper()}{if Err? then Err.Error ++ Err.message() end}{Wait.text()}{URL.text()}
+{Seen.Year}     ### maybe-missing
+{Wait.Minuts()} ### call "did you mean Minutes?"
+{Tags.text()}   ### type`, check.WithType[page](), interp.WithGoAccess(),
+		interp.WithFuncs(map[string]any{"message": error.Error, "text": fmt.Stringer.String}))
 }

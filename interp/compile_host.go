@@ -158,7 +158,7 @@ func (n *hostCall) byReflection(
 	for i, v := range args {
 		r.enter(sites[i])
 		want := f.Param(i)
-		if n.reads && want.Kind() == reflect.String && want != reflect.TypeFor[Markup]() {
+		if n.reads && want.Kind() == reflect.String && !host.TakesMarkup(want) {
 			v = r.readAs(v)
 			wasEscaped = wasEscaped || v.kind != args[i].kind
 		}
@@ -192,7 +192,7 @@ func (r *run) asGiven(v value, want reflect.Type, depth int) (_ Value, ok bool) 
 	}
 	switch {
 	case !v.is(kindString):
-	case want == reflect.TypeFor[Markup]() || want == reflect.TypeFor[*Markup]():
+	case host.TakesMarkup(want):
 		return Value{text(r.shown(Value{v}, &r.unit.escaping))}, true
 	case depth == 0:
 		r.Walk(v.size())

@@ -2,11 +2,13 @@ package interp_test
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 	"fmt"
 	htmltemplate "html/template"
 	"net/url"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"text/template"
@@ -197,4 +199,44 @@ func TestFuncMap(t *testing.T) {
 		"end":  strings.ToUpper, "count": strings.ToUpper, "if": strings.ToUpper, "_private": strings.ToUpper,
 		"each": func(func()) int { return 0 },
 	}))
+}
+
+func TestMethodsOfStandardTypes(t *testing.T) {
+	type hider struct {
+		byline   `sscript:"-"`
+		Password string `json:"-"`
+	}
+	day := time.Date(2024, 2, 29, 0, 0, 0, 0, time.UTC)
+	data := func() any {
+		return map[string]any{
+			"wait": 90 * time.Second, "day": day, "seen": sql.NullTime{Time: day, Valid: true}, "note": sql.NullString{},
+			"err": &url.Error{Op: "Get", Err: errNoPrice}, "u": &url.URL{Host: "a:1"}, "h": hider{Password: "hunter22"},
+			"html": htmltemplate.HTML("<b>"), "seq": slices.Values([]int{1}), "ids": []int64{1},
+		}
+	}
+	gives(t, data, map[string]string{
+		`{wait.Minutes} {wait.Round(60000000000)} {day.Add(wait).Minute} {day.Month} {day.Before(day)}`: "1.5 2m0s 1 February false",
+		`{seen.Year} {seen.Time.Year} {seen.Year()} {note.Value?}{note.Valid}`:                          "2024 2024 2024 0false",
+		`{err.Timeout} {err.Op} {u.Port} {u.Query.Get("x")?}`:                                           "false Get 1 0",
+		`{@printf("%T %T %T %T %T %T", wait, seen, note, err, html, ids[0])}`:                           "time.Duration sql.NullTime sql.NullString *url.Error template.HTML int64",
+		`{err.message()} {wait.text()} {u.text()} {seq.total()}`:                                        `Get "": no price 1m30s //a:1 1`,
+		`{h.Signed?}`: "0",
+	}, interp.WithGoAccess(), interp.WithFuncs(template.FuncMap{
+		"printf": fmt.Sprintf, "message": error.Error, "text": fmt.Stringer.String, "total": func(n []int) int { return len(n) },
+	}))
+
+	for _, src := range []string{"{x := h.Password; x + 1}", "{x := Password; x + 1}"} {
+		for _, data := range []any{data(), hider{Password: "hunter22"}} {
+			_, err := interp.Render(src, data, interp.WithGoAccess())
+			require.Error(t, err)
+			assert.NotContains(t, err.Error(), "hunter22")
+		}
+	}
+}
+
+func TestAParameterOfTemplateHTMLGetsMarkup(t *testing.T) {
+	data := func() any { return map[string]any{"h": htmltemplate.HTML("<i>&lt;</i>"), "s": "<i>"} }
+	gives(t, data, map[string]string{`{h.bold()}{s.bold()}`: "<b><i>&lt;</i></b><b>&lt;i&gt;</b>"},
+		interp.WithEscape(interp.EscapeHTML),
+		interp.WithFunc("bold", func(h htmltemplate.HTML) htmltemplate.HTML { return "<b>" + h + "</b>" }))
 }

@@ -9,6 +9,8 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+
+	"github.com/sscript-lang/sscript/source"
 )
 
 // decodable reports whether any value could fill a parameter of type t.
@@ -39,6 +41,11 @@ func pointedTo(t reflect.Type) reflect.Type {
 }
 
 func isAny(t reflect.Type) bool { return t.Kind() == reflect.Interface && t.NumMethod() == 0 }
+
+// TakesMarkup reports whether t is a type of markup or a pointer to one, for which a plain string must be escaped.
+func TakesMarkup(t reflect.Type) bool {
+	return pointedTo(t) == reflect.TypeFor[source.Markup]() || trustOf(pointedTo(t)) == TrustedHTML
+}
 
 // ItemType returns the Go type that the items of a series are decoded to, for a parameter of type want.
 // It is nil if want is nil or says nothing of them.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 )
@@ -40,6 +41,9 @@ func (r *Reader) methodsOf(t reflect.Type) *MethodSet {
 	r.methods[t] = &MethodSet{t, sync.OnceValue(func() map[string]*Method {
 		all := map[string]*Method{}
 		for m := range reflect.PointerTo(t).Methods() {
+			if isHiddenMethod(t, m.Name) {
+				continue
+			}
 			f, err := newFunc(m.Func.Interface(), 1, decodable)
 			if err != nil {
 				f = &Func{Unusable: err}
@@ -51,6 +55,18 @@ func (r *Reader) methodsOf(t reflect.Type) *MethodSet {
 		return all
 	})}
 	return r.methods[t]
+}
+
+// isHiddenMethod reports whether t embeds a type with a method of that name under the tag sscript:"-".
+func isHiddenMethod(t reflect.Type, name string) bool {
+	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+		if ours, _, _ := strings.Cut(f.Tag.Get("sscript"), ","); !f.Anonymous || ours != "-" {
+			return false
+		}
+		_, onValue := f.Type.MethodByName(name)
+		_, onPointer := reflect.PointerTo(f.Type).MethodByName(name)
+		return onValue || onPointer
+	})
 }
 
 // Named returns the method that has a name, or nil.

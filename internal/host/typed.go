@@ -25,7 +25,7 @@ func (r *Reader) addTyping(t *goType) {
 	byPlace := reflect.PointerTo(t.rtype).NumMethod() > t.rtype.NumMethod() && (t.pointee || t.addressable)
 	switch t.form {
 	case formString, formInt64, formFloat64, formBool, formSmallInt, formUint, formFloat32, formNumber,
-		formBytes, formMarkup, formSlice:
+		formBytes, formMarkup, formTrusted, formSlice:
 	case formArray:
 		byPlace = true
 	case formAnyMap, formMap:
