@@ -128,7 +128,7 @@ func variants(seed uint64) map[string]generate.Typed {
 func TestNoRunGetsPastAContractsError(t *testing.T) {
 	skipIfShort(t)
 	reached := 0
-	for seed := range uint64(*typed / 10) {
+	for seed := range uint64(*typed / 6) {
 		for _, c := range variants(seed) {
 			errs := errorsOf(check.FS(c.FS(), c.Name, typeOf(c)))
 			for _, c.Data = range generate.DataOf(c.Type, seed, 2) {

@@ -132,6 +132,8 @@ func (r *run) export(v value, want reflect.Type, depth int) Value {
 		if given, ok := r.asGiven(v, want, depth); ok {
 			return given
 		}
+	} else if v.is(kindVector|kindRecord) && v.origin().MarshalsJSON() { // The copy would lose what hides its parts.
+		v = r.asJSON(v, depth)
 	}
 	switch v.typ() {
 	case builtin.Number:

@@ -141,6 +141,13 @@ func TestNullableTypesAndErrors(t *testing.T) {
 	findings := check.Source("t", []byte("{Note.upper()}"), check.WithType[page]())
 	require.Len(t, findings, 1)
 	assert.Contains(t, findings[0].Message, "may be null")
+
+	type list struct{ Notes []sql.NullString }
+	for _, found := range []string{"first()", "last()", "find(n -> n?)"} {
+		src := "{note := Notes." + found + "}"
+		assert.NotEmpty(t, check.Source("t", []byte(src+"{note.Valid}"), check.WithType[list]()), found)
+		assert.Empty(t, check.Source("t", []byte(src+"{if note? then note.String end}"), check.WithType[list]()), found)
+	}
 }
 
 func TestJSONOfAStructAgrees(t *testing.T) {
@@ -164,11 +171,13 @@ func TestJSONOfAStructAgrees(t *testing.T) {
 	writes(t, all{A: 1}, "{v.a}{v.A} {#v.keys().where(k -> k.lower() = \"a\")}", "11 1")
 
 	type handler struct {
-		Name string
-		Run  func()
-		Done chan int
+		Name  string
+		Run   func()
+		Done  chan int
+		Hooks map[string]func()
 	}
 	writes(t, handler{Name: "a"}, "{v.json()} {for k, x in v do k ++ x end} {v.Name = v.Name}", `{"Name":"a"} Namea 1`)
+	assert.Empty(t, check.Source("t", []byte("{for k, x in @data() do x.upper() end}{@data() = @data()}"), check.WithType[handler]()))
 	assert.NotEmpty(t, check.Source("t", []byte("{Run}"), check.WithType[handler]()))
 	got, err := interp.Render("[{Name}]", (*handler)(nil))
 	require.NoError(t, err)
@@ -209,10 +218,29 @@ func TestASecretStaysHidden(t *testing.T) {
 				}
 			}
 		}
+		expr, err := interp.CompileExpr("[v]")
+		require.NoError(t, err)
+		result, err := expr.Eval(t.Context(), map[string]any{"v": secret})
+		require.NoError(t, err)
+		assert.NotContains(t, result.String(), key)
 		if _, hasNoFields := secret.(structSecret); !hasNoFields {
 			assert.Greater(t, written, 50, "%T", secret)
 		}
 	}
+}
+
+func TestMethodsOfSuchValues(t *testing.T) {
+	type event struct {
+		Wait time.Duration
+		At   sql.NullTime
+		Link *url.URL `sscript:",required"`
+	}
+	const src = `{Wait.Minutes} {if At? then At.Year end} {At.Value()?} {Link.Hostname}`
+	at := sql.NullTime{Time: time.Date(2027, 3, 5, 0, 0, 0, 0, time.UTC), Valid: true}
+	got, err := interp.Render(src, event{90 * time.Second, at, &url.URL{Host: "a.example:80"}}, interp.WithGoAccess())
+	require.NoError(t, err)
+	assert.Equal(t, "1.5 2027 1 a.example", got)
+	assert.Empty(t, check.Source("t", []byte(src), check.WithType[event](), interp.WithGoAccess()))
 }
 
 func TestAWholeValueInAFormat(t *testing.T) {

@@ -236,8 +236,7 @@ func (r *Reader) addFields(t *goType) {
 	for _, v := range visibleFields(t.rtype) {
 		f := r.locate(t, v.index)
 		t.byName[v.name] = f
-		kind := f.typ.rtype.Kind()
-		if r.ListsOnlyData && f.typ.form == formUnreadable && (kind == reflect.Func || kind == reflect.Chan) {
+		if r.ListsOnlyData && r.isNoData(f.typ.rtype) {
 			t.unlisted = append(t.unlisted, v.name)
 		} else {
 			t.names = append(t.names, v.name)
@@ -250,6 +249,21 @@ func (r *Reader) addFields(t *goType) {
 			t.byName[f.Name] = r.locate(t, f.Index)
 		}
 	}
+}
+
+// isNoData reports whether t is read as a func or a chan, or holds nothing but those.
+func (r *Reader) isNoData(t reflect.Type) bool {
+	for range mostHops {
+		switch r.formOf(layoutKey{rtype: t}) {
+		case formPointer, formSlice, formArray, formMap:
+			t = t.Elem()
+		case formUnreadable:
+			return t.Kind() == reflect.Func || t.Kind() == reflect.Chan
+		default:
+			return false
+		}
+	}
+	return false
 }
 
 // hasGoName reports whether no tag hides a field, or one of the embedded structs on the way to it.

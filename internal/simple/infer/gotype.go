@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/host"
@@ -15,6 +16,7 @@ type goTraits struct {
 	hasText bool           // as a number or a vector it may be written by a String method
 	isMixed bool           // it may also be one that is not
 	behind  *contract.Type // the struct whose fields it still has; see [contract.Type.Behind]
+	isBare  bool           // it may also be a null that has no struct behind it
 }
 
 // severalBehind stands for the structs behind values of different Go types. Any field may be read, or be missing.
@@ -25,7 +27,12 @@ func joinGoTraits(t, u traits) goTraits {
 	if t.hasText != u.hasText && t.kinds&(number|vector) != 0 && u.kinds&(number|vector) != 0 {
 		both.isMixed = true
 	}
-	if t.behind != u.behind {
+	both.isBare = t.isBare || u.isBare
+	switch {
+	case t.behind == u.behind:
+	case t.behind == nil && t.kinds == trivial, u.behind == nil && u.kinds == trivial:
+		both.behind, both.isBare = cmp.Or(t.behind, u.behind), true
+	default:
 		both.behind = severalBehind
 	}
 	return both
@@ -93,6 +100,9 @@ func (a *analyzer) ownerOf(v value, name string) value {
 	hasMethod := owner.methods.Named(name) != nil && v.methods.Named(name) == nil
 	if !hasMethod && a.findField(owner, name).presence == never {
 		return v
+	}
+	if v.isBare {
+		owner = owner.join(of(trivial))
 	}
 	return owner.only(v.kinds | record)
 }

@@ -28,6 +28,7 @@ type Host struct {
 func HostOf(config source.CheckConfig) Host {
 	h := Host{Sample: lint.SampleOf(config)}
 	reader, converterErr := lint.Reader(config)
+	reader.ListsOnlyData = true
 	funcs, funcErr := option.HostFuncs(config)
 	h.reader, h.funcs, h.Err = reader, funcs, cmp.Or(funcErr, converterErr)
 	t, _ := config.Schema.(*contract.Type)

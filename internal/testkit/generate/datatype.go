@@ -27,7 +27,7 @@ var (
 
 // goValues has the values of some Go types that are read in a way of their own, the emptiest first.
 var goValues = [][]any{
-	{time.Duration(0), 9000 * time.Hour}, {time.Sunday, time.Friday}, {json.Number(""), json.Number("2.50")},
+	{time.Duration(0), 90 * time.Nanosecond}, {time.Sunday, time.Friday}, {json.Number(""), json.Number("2.50")},
 	{time.Time{}, time.Date(2027, 3, 5, 0, 0, 0, 0, time.UTC)}, {template.HTML(""), template.HTML("<b>")},
 	{sql.NullString{}, sql.NullString{String: "Ann", Valid: true}},
 	{sql.Null[time.Month]{}, sql.Null[time.Month]{V: time.May, Valid: true}},

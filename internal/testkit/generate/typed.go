@@ -286,7 +286,9 @@ func (g *typist) useVector(r ref) string {
 		},
 		func() string { return g.use(ref{text: r.text + "[0]", t: item}) },
 		func() string {
-			return g.passed(x+g.oneOf(".first()", ".last()", ".find(x -> x)"), withKinds(item, item.Kinds|builtin.Trivial))
+			found := withKinds(item, item.Kinds|builtin.Trivial)
+			found.Behind = nil // the null for no item has no fields
+			return g.passed(x+g.oneOf(".first()", ".last()", ".find(x -> x)"), found)
 		},
 	}
 	switch there := withKinds(item, item.Kinds&^builtin.Trivial); {
