@@ -10,7 +10,7 @@
 // pointer to either, or a record [Value]. Only what the template reads is looked at,
 // and nothing is ever changed. Numbers and booleans become numbers, slices vectors, and
 // maps and structs records. A struct field goes by its sscript tag, else its json tag,
-// else its name. An [encoding.TextMarshaler] becomes a string; no other method is called.
+// else its name. An [encoding.TextMarshaler] becomes a string; other methods need [WithGoAccess].
 //
 // # Errors
 //

@@ -88,8 +88,8 @@ func newConfig(name string, opts []Option) *config {
 // that a template calls as @name(x, y) or x.name(y). It may take a context.Context
 // first, be variadic, and return an error last.
 //
-// Arguments are converted by the Go types of the parameters; [Value] and any take
-// everything. The result is read as data is. A fn that does not fit makes compiling fail.
+// Arguments are converted by the Go types of the parameters; [Value] takes everything, and any
+// gets the data's own Go value. The result is read as data is. A fn that does not fit makes compiling fail.
 func WithFunc(name string, fn any) Option { return option.Func(name, fn) }
 
 // WithFuncs adds the functions of a FuncMap of text/template or html/template, each as [WithFunc] does.

@@ -183,6 +183,9 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 	if field := fromHostFast(h); field.kind != unset {
 		return field
 	}
+	if h.IsTypedInt() {
+		return number(float64(h.Int())).withOrigin(h)
+	}
 	if lenient && h.IsBroken() {
 		return value{}
 	}

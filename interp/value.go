@@ -69,7 +69,8 @@ const (
 	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
 	hasOrigin kind = 1 << 19
 
-	// isResult takes the place of allDigits on what a host function returns, so that its float64 stays one for the next.
+	// isResult takes the place of allDigits on what a host function returns.
+	// A whole float64 thus stays a float64 for a parameter of type any.
 	isResult kind = 1 << 45
 
 	isBoolean kind = 1 << 20 // a 1 or 0 that is always written as true or false

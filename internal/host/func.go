@@ -21,7 +21,8 @@ type Func struct {
 	Unusable error
 }
 
-// A quickFunc calls a function or a method without reflection. It ignores a receiver or a string that it has no use for.
+// A quickFunc calls a function or a method without reflection.
+// It ignores a receiver or a string that it has no use for.
 type quickFunc func(self Pointer, s string) Value
 
 // IfUsed wraps a function that [NewFunc] must not refuse: if it does not fit, only a call of it is an error.

@@ -59,7 +59,10 @@ func (r *Reader) methodsOf(t reflect.Type) *MethodSet {
 
 // isHiddenMethod reports whether t embeds a type with a method of that name under the tag sscript:"-".
 func isHiddenMethod(t reflect.Type, name string) bool {
-	return t.Kind() == reflect.Struct && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+	if t.Kind() != reflect.Struct {
+		return false
+	}
+	return slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
 		if ours, _, _ := strings.Cut(f.Tag.Get("sscript"), ","); !f.Anonymous || ours != "-" {
 			return false
 		}

@@ -69,6 +69,11 @@ func (y *typing) read(p Pointer) Value {
 	return v
 }
 
+// IsTypedInt reports whether v is an exact Int whose origin says only its Go type, such as int64.
+func (v Value) IsTypedInt() bool {
+	return v.Kind == Int && v.Aux != nil && (*origin)(v.Aux).typed != nil && (*origin)(v.Aux).at == nil
+}
+
 // KeepsType reports whether the field that s remembers has a Go type that a [Spot] would lose.
 func (s *FieldCache) KeepsType() bool {
 	f := s.known.Load()

@@ -213,7 +213,8 @@ func (r *Reader) build(key layoutKey) *goType {
 	case formPointer:
 		t.elem = r.build(layoutKey{rtype: rtype.Elem(), pointee: true, after: t.after, addressable: r.GoAccess})
 	case formSlice, formArray:
-		t.elem = r.build(layoutKey{rtype: rtype.Elem(), addressable: t.addressable || r.GoAccess && t.form == formSlice})
+		addressable := t.addressable || r.GoAccess && t.form == formSlice
+		t.elem = r.build(layoutKey{rtype: rtype.Elem(), addressable: addressable})
 	case formAnyMap:
 		t.cost = 1
 	case formRecord:

@@ -33,7 +33,8 @@ func (f *fitting) whole(v value, t reflect.Type, subject string) {
 		f.part(f.anyItem(v), item, "an item of "+subject)
 	case !v.may(record):
 	case v.untracked && f.proving:
-		f.warn(WrongType, f.at, "%s needs a Go %s, and the type of %s cannot be followed to here", f.who.Name, t, subject)
+		f.warn(WrongType, f.at, "%s needs a Go %s, and the type of %s cannot be followed to here",
+			f.who.Name, t, subject)
 	case t.Kind() == reflect.Map && len(f.reader.Originals(t)) == 0:
 		f.part(f.anyField(v), t.Elem(), "a field of "+subject)
 	case t.Kind() == reflect.Struct:
@@ -62,8 +63,8 @@ func (f *fitting) implementation(v value, t reflect.Type, subject string) {
 	}
 	// A sample does not show what was converted.
 	if isUnknown := v.mixed || v.untracked || f.Contract == nil; !isUnknown || f.proving {
-		f.report(WrongType, f.at, "%s needs a value of the data that is a Go %s, but %s is none", f.who.Name, t, subject).
-			Doubtful = isUnknown || f.looked > 0 || f.mayBeNull
+		f.report(WrongType, f.at, "%s needs a value of the data that is a Go %s, but %s is none",
+			f.who.Name, t, subject).Doubtful = isUnknown || f.looked > 0 || f.mayBeNull
 	}
 }
 

@@ -41,7 +41,8 @@ func (f Function) IsLenient() bool { return f.Has(func(f *builtin.Func) bool { r
 
 // TakesTrivial reports whether the trivial value has the function.
 func (f Function) TakesTrivial() bool {
-	return f.Def != nil || f.Host || !f.Exists() || f.Has(func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 })
+	takes := func(f *builtin.Func) bool { return f.On&builtin.Trivial != 0 }
+	return f.Def != nil || f.Host || !f.Exists() || f.Has(takes)
 }
 
 // A Callee is what one call means.
