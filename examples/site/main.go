@@ -1,5 +1,6 @@
 // Command site serves a small web site. Each file in templates/pages is a page,
-// and all of them share a layout and a menu. In this folder, run
+// and all of them share a layout and a menu. The search on the first page asks
+// for a fragment of that page, through htmx. In this folder, run
 //
 //	go run . -dev
 //
@@ -9,6 +10,7 @@ package main
 
 import (
 	"bytes"
+	"database/sql"
 	"embed"
 	"flag"
 	"io/fs"
@@ -20,6 +22,7 @@ import (
 	"time"
 
 	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/typed"
 )
 
 //go:embed templates
@@ -30,6 +33,28 @@ type request struct {
 	Path   string `sscript:"path"`
 	Search string `sscript:"search"`
 	Menu   []link `sscript:"menu"`
+	Teas   []tea  `sscript:"teas"` // those that fit the search
+}
+
+// A tea is a row as a database gives it.
+type tea struct {
+	Name   string
+	Kind   string
+	Origin sql.NullString // null for a blend
+}
+
+// Link is a method, which the templates call as tea.Link.
+func (t tea) Link() string { return "/teas/" + t.Kind }
+
+var teas = []tea{
+	{Name: "Sencha", Kind: "green", Origin: sql.NullString{String: "Japan", Valid: true}},
+	{Name: "Mint & green", Kind: "green"},
+}
+
+func search(text string) []tea {
+	return slices.DeleteFunc(slices.Clone(teas), func(t tea) bool {
+		return !strings.Contains(strings.ToLower(t.Name), strings.ToLower(text))
+	})
 }
 
 type link struct {
@@ -45,19 +70,24 @@ var menu = []link{
 	}},
 }
 
+const pattern = "templates/pages/**/*.sscript"
+
+// The options serve the program and its test alike. Our own templates may call methods.
+var options = []interp.Option{interp.WithGoAccess()}
+
 type site struct {
-	pages *interp.Set
+	pages *typed.Set[request]
 	dev   bool
 }
 
-// newSite compiles every page, so that a broken one stops the program at its start.
+// newSite compiles and checks every page, so that a broken one stops the program at its start.
 func newSite(dev bool) (*site, error) {
 	var files fs.FS = embedded
-	var opts []interp.Option
+	opts := slices.Clone(options)
 	if dev {
 		files, opts = os.DirFS("."), append(opts, interp.WithReload())
 	}
-	pages, err := interp.CompileSet(files, "templates/pages/**/*.sscript", opts...)
+	pages, err := typed.CompileSet[request](files, pattern, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -74,10 +104,15 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 		return
 	}
+	w.Header().Set("Vary", "HX-Target")
+	if r.URL.Path == "/" && r.Header.Get("HX-Target") == "results" {
+		name += "#results"
+	}
 
 	// The page is sent only when it is whole, so that a failure can still change the status.
 	var page bytes.Buffer
-	data := request{Path: r.URL.Path, Search: r.FormValue("q"), Menu: menu}
+	text := r.FormValue("q")
+	data := request{Path: r.URL.Path, Search: text, Menu: menu, Teas: search(text)}
 	if err := s.pages.Execute(r.Context(), &page, name, data); err != nil {
 		log.Print(err)
 		message := "This page is out of order."

@@ -22,7 +22,8 @@ func get(t *testing.T, s *site, url string, status int) string {
 
 // This fails for a misspelt field, a wrong type or an unguarded null, on any page and in any branch.
 func TestTemplatesFitTheirData(t *testing.T) {
-	checktest.FS[request](t, embedded, "templates/**/*.sscript")
+	checktest.FS[request](t, embedded, pattern, options...)
+	checktest.FS[request](t, embedded, pattern+"#results", options...)
 }
 
 func TestPages(t *testing.T) {
@@ -37,6 +38,16 @@ func TestPages(t *testing.T) {
 
 	get(t, s, "/coffee", http.StatusNotFound)
 	get(t, s, "/../layout", http.StatusNotFound)
+}
+
+func TestFragment(t *testing.T) {
+	s, err := newSite(false)
+	require.NoError(t, err)
+	asked, response := httptest.NewRequest(http.MethodGet, "/?q=n", nil), httptest.NewRecorder()
+	asked.Header.Set("HX-Target", "results")
+	s.ServeHTTP(response, asked)
+	assert.Equal(t, `<p><a href="/teas/green">Sencha</a>, from Japan</p>
+<p><a href="/teas/green">Mint &amp; green</a>, a blend</p>`, response.Body.String())
 }
 
 func TestReload(t *testing.T) {
