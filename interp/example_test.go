@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"net/url"
 	"os"
 	"testing/fstest"
 	"time"
@@ -105,18 +106,26 @@ func ExampleCompileSet() {
 }
 
 func ExampleWithConverter() {
-	data := map[string]any{"month": time.March, "wait": 90 * time.Second, "note": sql.NullString{}}
-	text, err := interp.Render(`{month}: {wait} s, {note.default("no note")}`, data,
-		interp.WithConverter(time.Month.String),
-		interp.WithConverter(time.Duration.Seconds),
-		interp.WithConverter(func(s sql.NullString) *string {
-			if !s.Valid {
-				return nil
-			}
-			return &s.String
-		}))
+	type Cents int
+	euros := interp.WithConverter(func(c Cents) float64 { return float64(c) / 100 })
+	text, err := interp.Render(`{price.money("EUR")}`, map[string]any{"price": Cents(1250)}, euros)
 	fmt.Println(text, err)
-	// Output: March: 90 s, no note <nil>
+	// Output: €12.50 <nil>
+}
+
+func ExampleRender_standardTypes() {
+	data := map[string]any{"month": time.March, "wait": 90 * time.Second, "note": sql.NullString{}}
+	text, err := interp.Render(`{month}: {wait}, {note.default("no note")}`, data)
+	fmt.Println(text, err)
+	// Output: March: 1m30s, no note <nil>
+}
+
+func ExampleWithGoAccess() {
+	link, _ := url.Parse("https://example.com/shop?page=2")
+	data := map[string]any{"link": link, "day": time.Date(2027, time.March, 5, 0, 0, 0, 0, time.UTC)}
+	text, err := interp.Render(`{link.Hostname}, page {link.Query.Get("page")}, {day.Format("Jan 2")}`, data, interp.WithGoAccess())
+	fmt.Println(text, err)
+	// Output: example.com, page 2, Mar 5 <nil>
 }
 
 func ExampleMarkup() {

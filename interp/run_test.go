@@ -12,7 +12,7 @@ import (
 func TestAPanicOfOursIsAnInternalFault(t *testing.T) {
 	p, err := Compile("t", "")
 	require.NoError(t, err)
-	p.unit.write = func(*run) { panic("bug") }
+	p.write = func(*run) { panic("bug") }
 	err = p.Execute(t.Context(), io.Discard, nil)
 	require.ErrorIs(t, err, engine.ErrPanic)
 	require.EqualError(t, err, "t:1:1: run-time error: internal fault of sscript: bug")
