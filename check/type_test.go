@@ -82,7 +82,7 @@ func TestProof(t *testing.T) {
 {if x.type() = "number" then x * 2 else x.upper() end}
 {if x = 1 then 1 end}                    ### type warning
 {[x].sort()}                             ### type warning
-{if id then y := 1 end; if id then y end}   ### maybe-undefined
+{if id then y := 1 end; if id > 1 then y end}   ### maybe-undefined
 {if id then Lines else 1 end}            ### type warning "cannot write a record"
 {Lines = Lines}                          ### type warning "at any depth"
 {Lines.map("Name") = Lines.map("Name")}{[1, "a"] = [id, "b"]}

@@ -16,45 +16,15 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/interp"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // The templates in testdata/sound are model-written, as the author of an application would write them.
 // No valid data makes one fail for a type, a name or a field, so any finding is a false alarm.
 
 // falseAlarms are the templates that the checker cannot prove, with the reason.
-var falseAlarms = map[string]string{
-	"web/signed-in.html":     "its guard is not understood",
-	"web/can-edit.html":      "its guard is not understood",
-	"web/guest.html":         "its guard is not understood",
-	"web/admin.html":         "its guard is not understood",
-	"web/menu.html":          "its guard is not understood",
-	"web/twice.html":         "its guard is not understood",
-	"web/pager.html":         "its guard is not understood",
-	"web/initials.html":      "its guard is not understood",
-	"web/video.html":         "its guard is not understood",
-	"mail/welcome.txt":       "its guard is not understood",
-	"mail/payment.txt":       "its guard is not understood",
-	"mail/card-only.txt":     "its guard is not understood",
-	"mail/not-voucher.txt":   "its guard is not understood",
-	"mail/refunds.txt":       "its guard is not understood",
-	"mail/cards.txt":         "its guard is not understood",
-	"mail/subject.txt":       "its guard is not understood",
-	"mail/badge.txt":         "its guard is not understood",
-	"mail/tracking.txt":      "its guard is not understood",
-	"mail/coupon.txt":        "its guard is not understood",
-	"mail/phone.txt":         "its guard is not understood",
-	"deploy/deployment.yaml": "its guard is not understood",
-	"deploy/ingress.yaml":    "its guard is not understood",
-	"deploy/tls.conf":        "its guard is not understood",
-	"deploy/volumes.yaml":    "its guard is not understood",
-	"deploy/sizes.txt":       "its guard is not understood",
-	"deploy/registry.txt":    "its guard is not understood",
-	"deploy/version.txt":     "its guard is not understood",
-	"deploy/replica.txt":     "its guard is not understood",
-	"deploy/probe.txt":       "its guard is not understood",
-}
+var falseAlarms = map[string]string{}
 
 type (
 	user struct {
@@ -130,7 +100,7 @@ func TestSoundMailsAndDeployments(t *testing.T) {
 			require.Nil(t, mismatch, file)
 			runs = append(runs, data)
 		}
-		testSound(t, name, func(c *source.CheckConfig) { c.Schema = contract.Type }, runs...)
+		testSound(t, name, func(c *option.Config) { c.Schema = contract.Type }, runs...)
 	}
 }
 

@@ -20,11 +20,14 @@ func (a *analyzer) conditional(n *ast.IfExpr) value {
 	var result value
 	decided := false // a condition is certain to hold, so that no later body gives the value
 	exits := make([]state, 0, len(n.Branches)+1)
+	var given answers
 	for _, b := range n.Branches {
 		o := a.condition(b.Cond, "of "+a.scope.File.Slice(b.IfAt))
 		x, certain := o.value.asNumber()
 		a.now = o.yes
-		if v := a.branch(b.Body); !decided && (!certain || builtin.IsTrue(x)) {
+		v := a.branch(b.Body)
+		a.addAnswer(&given, v)
+		if !decided && (!certain || builtin.IsTrue(x)) {
 			result, decided = result.join(v), certain
 		}
 		exits, a.now = append(exits, a.now), o.no
@@ -33,11 +36,12 @@ func (a *analyzer) conditional(n *ast.IfExpr) value {
 	if n.Else != nil {
 		last = a.branch(n.Else)
 	}
-	if !decided {
+	a.addAnswer(&given, last)
+	if !decided && !a.now.ended {
 		result = result.join(last)
 	}
 	a.now = a.join(n, append(exits, a.now)...)
-	return result
+	return a.asGuard(result, split{commonTo(given.yes), commonTo(given.no)})
 }
 
 // branch follows a body that a run may skip.
@@ -88,6 +92,7 @@ func (a *analyzer) test(x ast.Expr) outcome {
 	if ok {
 		a.step()
 		a.note(x, o.value)
+		a.noteTruth(&o, o.value)
 		return o
 	}
 	o = a.decide(a.eval(x))
@@ -119,6 +124,7 @@ func (a *analyzer) narrowByCall(o *outcome, x ast.Expr) {
 func (a *analyzer) decide(v value) outcome {
 	o := outcome{v, a.now, a.now}
 	o.yes.facts = o.yes.facts.with(v.implies)
+	a.noteTruth(&o, v)
 	if v.constant && v.kinds == number {
 		holds := builtin.IsTrue(v.number)
 		o.yes.dead, o.no.dead = o.yes.dead || !holds, o.no.dead || holds
@@ -137,7 +143,9 @@ func (a *analyzer) testCompound(x ast.Expr) (_ outcome, ok bool) {
 	case *ast.UnaryExpr:
 		if n.Op == ast.Not {
 			o := a.condition(n.X, "after ~")
-			return outcome{verdict(o.no, o.yes), o.no, o.yes}, true
+			v := verdict(o.no, o.yes)
+			v.identity = a.derived("~", o.value)
+			return outcome{v, o.no, o.yes}, true
 		}
 	case *ast.BinaryExpr:
 		if node.IsLogical(n) {
@@ -166,14 +174,16 @@ func verdict(yes, no state) value {
 func (a *analyzer) evalTest(x ast.Expr) value {
 	o := a.test(x)
 	a.now = a.join(x, o.yes, o.no)
-	return o.value
+	return a.asGuard(o.value, split{o.yes.known, o.no.known})
 }
 
 func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 	op, next := n.Rest[0].Op, n.X
 	var early []state // the states in which an operand before the last decides
+	var operands []value
 	for _, o := range n.Rest {
 		operand := a.condition(next, "before "+string(op))
+		operands = append(operands, operand.value)
 		yes, no := operand.yes, operand.no
 		if op == ast.Or {
 			yes, no = no, yes
@@ -188,10 +198,12 @@ func (a *analyzer) logical(n *ast.BinaryExpr) outcome {
 		o.yes = a.join(n, append(early, o.yes)...)
 	}
 	isNumber := o.value.kinds == number && !o.value.guessed
+	identity := a.derived(string(op), append(operands, o.value)...)
 	o.value = o.value.join(truthOf(op != ast.And))
 	if isNumber && !o.value.constant {
 		o.value = verdict(o.yes, o.no)
 	}
+	o.value.identity = identity
 	return o
 }
 
@@ -202,6 +214,9 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 	for _, o := range n.Rest {
 		y := a.eval(o.Y)
 		link = a.relate(o, left, x, y)
+		if !x.may(holders) && !y.may(holders) {
+			link.identity = a.derived(string(o.Op), x, y)
+		}
 		split := a.decide(link)
 		if len(n.Rest) == 1 && (o.Op == ast.Equal || o.Op == ast.NotEqual) {
 			same, different := &split.yes, &split.no
@@ -210,6 +225,8 @@ func (a *analyzer) chain(n *ast.ChainExpr) outcome {
 			}
 			a.narrowByType(same, different, left, o.Y)
 			a.narrowByType(same, different, o.Y, left)
+			a.narrowByChoice(same, different, x, y)
+			a.narrowByChoice(same, different, y, x)
 		}
 		a.narrowByLength(&split, left, o.Op, y)
 		a.now, failed = split.yes, append(failed, split.no)

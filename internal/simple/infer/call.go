@@ -142,7 +142,7 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 			form.key = a.keyOf(f.Params[0], form)
 		}
 		a.requireOperands(f, form)
-		result = result.join(a.resultOf(f, form))
+		result = result.join(a.identify(f, form, a.resultOf(f, form)))
 	}
 	return result
 }
@@ -254,7 +254,11 @@ func (a *analyzer) resultOf(f *builtin.Func, c call) value {
 		v.example.str = time.DateOnly
 		return v
 	case builtin.Pieces:
-		return a.allocate(siteKey{c.Call, 0}, cell{rest: textual(x.text.plain()), most: endless})
+		pieces := cell{rest: textual(x.text.plain()), most: endless}
+		if len(c.args) > 0 && c.args[0].constant && !c.args[0].unsure && c.args[0].str != "" {
+			pieces.least = 1 // a string without the separator is one piece, even if it is empty
+		}
+		return a.allocate(siteKey{c.Call, 0}, pieces)
 	case builtin.Keys:
 		v := a.allocate(siteKey{c.Call, 0}, cell{rest: keysOf(x), most: endless})
 		v.vectors[0].keysOf = x.records

@@ -22,7 +22,7 @@ func (a *analyzer) arrow(n *ast.ArrowExpr, x value, isTest bool) (result value) 
 			a.testing++
 			o := a.presence(n.Body)
 			a.testing--
-			result, a.now = a.binding(o.yes, a.variable(n.Var)).value, a.join(n, o.yes, o.no)
+			result, a.now = o.yes.narrowed(a.binding(o.yes, a.variable(n.Var)).value), a.join(n, o.yes, o.no)
 		} else {
 			result = a.eval(n.Body)
 		}

@@ -53,7 +53,9 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		}
 		switch {
 		case link.Callee.IsLenient() && l.absent:
+			identity := v.identity
 			v, l.absent = v.join(of(trivial)), false
+			v.identity = identity
 		case l.mode == Lenient && v.may(trivial) && (!link.Callee.Exists() || !link.Callee.TakesTrivial()):
 			v, l.absent = v.only(^trivial), true
 		}
@@ -70,7 +72,11 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 		}
 		if name, ok := a.stepOf(link); ok && strings.HasPrefix(name, noName) && a.isUnchanged(holder) {
 			v, _ = holder.known.apply(name, v)
-			v.identity = holder.identityOf(name)
+			// This is no path from the holder's identity, since a later test may be of an item that has replaced it.
+			v.identity = a.derived(name, holder)
+		}
+		if !node.Is[*ast.Field](link.Step) {
+			v = a.now.narrowed(v)
 		}
 		warned := len(a.Findings) > reported && a.Findings[len(a.Findings)-1].Kind == MaybeMissing
 		if maySkip {
@@ -113,6 +119,11 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 	l := &lookup{mode: Lenient}
 	v := a.follow(x, l)
 	o := a.decide(a.found(l.implies))
+	if v.kinds == number && !l.absent {
+		a.noteTruth(&o, v)
+	} else if v.identity != "" {
+		o.yes.known = o.yes.known.with(v.identity, builtin.Any&^trivial)
+	}
 	a.narrowByCall(&o, x)
 	a.foundThere(&o.yes, a.names.Chain(x))
 	if v.may(vector) && !v.vague {
@@ -128,6 +139,7 @@ func (a *analyzer) presence(x ast.Expr) outcome {
 	if o.value.implies.shape == nil {
 		o.value = verdict(o.yes, o.no)
 	}
+	o.value.identity = a.derived("?", v)
 	return o
 }
 
@@ -188,7 +200,7 @@ func (a *analyzer) stepOf(link resolve.Link) (_ string, ok bool) {
 	return "", false
 }
 
-// nameOf returns the name that stepOf gives the subscript x: its constant value, or its identity in a proof, or "".
+// nameOf returns the name that stepOf gives the subscript x: its constant value, or its identity, or "".
 func (a *analyzer) nameOf(x ast.Expr) string {
 	switch x := x.(type) {
 	case *ast.StringLit:
@@ -213,7 +225,7 @@ func (a *analyzer) nameOf(x ast.Expr) string {
 	if s, isConstant := v.asString(); isConstant {
 		return s
 	}
-	return v.identity
+	return v.asStep()
 }
 
 // refuseOwnLength reports v[#v], where x is v and the link is the subscript.

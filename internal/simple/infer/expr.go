@@ -108,7 +108,9 @@ func (a *analyzer) unary(n *ast.UnaryExpr) value {
 	case !a.require(v, vector, at, op):
 		return value{}
 	case n.Op == ast.Length:
-		return a.lengthOf(v)
+		length := a.lengthOf(v)
+		length.identity = a.derived("length", v)
+		return length
 	default:
 		a.requireItems(v, number, at, op, false)
 	}

@@ -12,7 +12,8 @@
 // A state gives each variable a description. It never changes: an assignment makes a
 // new one that shares all the rest, so a branch costs nothing to enter and a join costs
 // only what the branches changed. A condition yields two states, for true and for false;
-// that is where "?", exists(), has() and type() narrow. A branch that constants rule out is still
+// that is where "?", exists(), has() and type() narrow. A test also guards where its result is used, or where
+// it is repeated; guard.go says how. A branch that constants rule out is still
 // followed, since the constant is often a switch that the author flips. It is marked dead,
 // and what would go wrong in it is not reported: the test is there to prevent just that.
 //
@@ -165,7 +166,7 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 	a := &analyzer{
 		Result: r, Options: options, names: names,
 		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{},
-		callees:       map[*resolve.Scope]*callee{},
+		callees: map[*resolve.Scope]*callee{}, splits: map[string]split{},
 		readOnlyTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
 		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
 		takesNull:   map[ast.Node]bool{},
@@ -220,9 +221,10 @@ type analyzer struct {
 	variables map[*resolve.Variable]*variable
 	byID      []*variable
 	inputs    map[string]*input
-	numbered  int // the last serial that was given out
-	cells     int // how many sites there are
-	epochs    int // the last epoch that was started
+	splits    map[string]split // by the identity of a test's result
+	numbered  int              // the last serial that was given out
+	cells     int              // how many sites there are
+	epochs    int              // the last epoch that was started
 
 	// These cache what has been read from the contract and the host's functions.
 	goTypes       contract.GoTypes

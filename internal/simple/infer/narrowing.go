@@ -16,8 +16,30 @@ type known []pathFact
 
 // A pathFact says what the field at a path may be.
 type pathFact struct {
-	path  string
-	kinds builtin.Type // may include missing
+	path    string
+	kinds   builtin.Type // may include missing
+	choices []string     // the strings that it may be, sorted; nil for any
+}
+
+// and returns what the field may be if both facts hold.
+func (f pathFact) and(g pathFact) pathFact {
+	f.kinds &= g.kinds
+	if f.choices == nil {
+		f.choices = g.choices
+	} else if g.choices != nil {
+		f.choices = slices.DeleteFunc(slices.Clone(f.choices), func(s string) bool {
+			_, found := slices.BinarySearch(g.choices, s)
+			return !found
+		})
+	}
+	return f
+}
+
+func (f pathFact) hasNoChoice() bool { return f.choices != nil && len(f.choices) == 0 }
+
+func (f pathFact) same(g pathFact) bool {
+	return f.path == g.path && f.kinds == g.kinds && f.hasNoChoice() == g.hasNoChoice() &&
+		slices.Equal(f.choices, g.choices)
 }
 
 // missing stands beside the types for a variable or a field that is not there.
@@ -37,37 +59,85 @@ const (
 	someItem = noName + "some" // stands for an item that is there if the vector is not empty
 )
 
-// at returns what the field at path may be.
-func (k known) at(path string) builtin.Type {
+// Whether a value is true is kept like a field of it, in which two types stand for the two answers.
+const (
+	truth           = "\xff" + noName + "true"
+	isTrue, isFalse = number, trivial
+)
+
+// find returns what the field at path may be.
+func (k known) find(path string) pathFact {
 	for _, f := range k {
 		if f.path == path {
-			return f.kinds
+			return f
 		}
 	}
-	return builtin.Any | missing
+	return pathFact{path: path, kinds: builtin.Any | missing}
 }
 
+func (k known) at(path string) builtin.Type { return k.find(path).kinds }
+
+func (k known) same(other known) bool { return slices.EqualFunc(k, other, pathFact.same) }
+
 func (k known) with(path string, kinds builtin.Type) known {
-	before := k.at(path)
-	if before&kinds == before {
-		return k
+	return k.and(pathFact{path: path, kinds: kinds})
+}
+
+// and returns what holds if k and the facts do.
+func (k known) and(facts ...pathFact) known {
+	for _, f := range facts {
+		before := k.find(f.path)
+		f = before.and(f)
+		if f.same(before) {
+			continue
+		}
+		k = slices.DeleteFunc(append(make(known, 0, len(k)+1), k...), func(old pathFact) bool { return old.path == f.path })
+		if len(k) == mostKnown { // a long row of tests must not push out what is known of the data's fields
+			i := max(0, slices.IndexFunc(k, func(old pathFact) bool { return strings.Contains(old.path, noName) }))
+			k = slices.Delete(k, i, i+1)
+		}
+		k = append(k, f)
 	}
-	others := slices.DeleteFunc(slices.Clone(k), func(f pathFact) bool { return f.path == path })
-	return append(others[max(0, len(others)+1-mostKnown):], pathFact{path, before & kinds})
+	return k
 }
 
 // common returns what holds if either k or other does.
 func (k known) common(other known) (both known) {
-	if slices.Equal(k, other) {
+	if k.same(other) {
 		return k
 	}
 	for _, f := range k {
-		f.kinds |= other.at(f.path)
-		if f.kinds != builtin.Any|missing {
+		g := other.find(f.path)
+		f.kinds |= g.kinds
+		if g.choices == nil {
+			f.choices = nil
+		} else if f.choices != nil {
+			f.choices = sortedChoices(slices.Concat(f.choices, g.choices))
+		}
+		if f.kinds != builtin.Any|missing || f.choices != nil {
 			both = append(both, f)
 		}
 	}
 	return both
+}
+
+// commonTo returns what holds if any of the cases does.
+func commonTo(cases []known) (all known) {
+	for i, k := range cases {
+		if i > 0 {
+			k = all.common(k)
+		}
+		all = k
+	}
+	return all
+}
+
+// contradicts reports whether a test has had one answer in k and the opposite in other.
+func (k known) contradicts(other known) bool {
+	return slices.ContainsFunc(k, func(f pathFact) bool {
+		both := f.and(other.find(f.path))
+		return both.kinds == 0 && strings.HasSuffix(f.path, truth) || both.hasNoChoice()
+	})
 }
 
 // apply returns the value of a field as far as k narrows it, and what the field may be.
@@ -75,12 +145,17 @@ func (k known) apply(name string, field value) (value, builtin.Type) {
 	if len(k) == 0 {
 		return field, builtin.Any | missing
 	}
-	path := pathTo(name)
+	return k.applyAt(pathTo(name), field)
+}
+
+func (k known) applyAt(path string, field value) (value, builtin.Type) {
 	kinds := k.at(path)
 	field = field.only(kinds)
 	for _, f := range k {
-		if rest, isInside := strings.CutPrefix(f.path, path+pathTo("")); isInside && field.may(holders) {
-			field.known = field.known.with(pathTo(rest), f.kinds)
+		rest, isInside := strings.CutPrefix(f.path, path)
+		if isInside && strings.HasPrefix(rest, pathTo("")) && field.may(holders) {
+			f.path = rest
+			field.known = field.known.and(f)
 		}
 	}
 	return field, kinds

@@ -150,7 +150,7 @@ func (c *clash) between(x, y value) bool {
 // computedField returns v[name], for a name that is not constant.
 func (a *analyzer) computedField(v, name value, at source.Span, l *lookup) (result value) {
 	isThere := name.keyOf != "" && name.keyOf == v.identity ||
-		name.identity != "" && v.known.at(pathTo(name.identity))&missing == 0
+		name.identity != "" && v.known.at(pathTo(name.asStep()))&missing == 0
 	if name.choices == nil || isThere {
 		result = a.anyField(v)
 	} else {

@@ -28,7 +28,15 @@ type Read struct {
 func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	v := a.variable(n)
 	b := a.binding(a.now, v)
+	if b.absentIf.contradicts(a.now.known) { // as in {if a then x := 1 end}{if a then x end}
+		b = new(*b)
+		b.value, b.unset, b.skipped = b.value.only(^trivial), false, nil
+	}
 	held, given := b.value, v.given || !b.set && !b.unset
+	if b.set && b.unset && l.mode != Strict {
+		held.identity = "" // that the variable is missing says nothing of the value that it may have been given
+	}
+	held = a.now.narrowed(held)
 	if b.unset && !v.given && !a.data.isExact() {
 		found := a.now.facts.allows(a.data.records, v.name)
 		given = found

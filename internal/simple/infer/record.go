@@ -2,7 +2,6 @@ package infer
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -33,26 +32,6 @@ type shape struct {
 type field struct {
 	value
 	presence
-}
-
-// longestIdentity keeps an identity from growing with every round of a walk along a recursive type.
-const longestIdentity = 200
-
-// withIdentity gives v a [traits.identity] if it has none.
-// Each call makes a new one, since each pass of a loop has another value.
-func (a *analyzer) withIdentity(v value) value {
-	if a.proving && v.identity == "" {
-		v.identity = fmt.Sprint(noName, "#", a.nextSerial())
-	}
-	return v
-}
-
-// identityOf returns the identity of a field or an item of v, or "".
-func (v value) identityOf(name string) string {
-	if v.identity == "" || len(v.identity) >= longestIdentity {
-		return ""
-	}
-	return v.identity + noName + name
 }
 
 // A presence says whether the records of a shape have a field. It is a set of the cases that there are.
@@ -179,7 +158,7 @@ func (a *analyzer) findField(v value, name string) (f field) {
 	if v.untracked {
 		f = field{a.untrackedPart(v), unknowable}
 	}
-	for _, s := range v.records {
+	for _, s := range a.variants(v, name) {
 		own := a.lookUp(s, name)
 		if own.presence == never && (v.known.at(pathTo(name))&missing == 0 || a.now.facts.allows(v.records, name)) {
 			own = field{a.unknownField, unknowable} // a test has found it, in a record that is not like the sample's

@@ -85,8 +85,8 @@ func (a *analyzer) input(name string) *input {
 	if in.doubted && in.presence&never != 0 && in.presence&gap == 0 {
 		in.value = in.value.join(a.unknown)
 	}
-	if a.isClosed() {
-		in.identity = noName + name
+	if a.KnowsData() {
+		in.identity = pathTo(name)
 	}
 	return in
 }

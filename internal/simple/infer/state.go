@@ -15,7 +15,7 @@ type state struct {
 	bindings *trie[binding] // by the id of a variable
 	cells    *trie[cell]    // by the id of a site
 	facts    facts
-	known    known // what tests have shown of the data, which is the same in every scope
+	known    known // what tests have shown, by identity, so that it is the same in every scope
 	// Bindings and cells from before these epochs are out of date, and count as unknown.
 	bindingEpoch, cellEpoch int
 	dead                    bool // constants or types rule this place out
@@ -38,6 +38,7 @@ type binding struct {
 	set        bool        // some path to here assigns it
 	unset      bool        // on some path it is neither assigned nor found in the data by a test
 	skipped    ast.Node    // see [Read.Skipped]
+	absentIf   known       // holds on every path on which it is unset or null
 	failed     bool        // on every path to here, reading it has already ended the run
 	origin     *origin     // the other names that hold the same vector; may be nil
 	aliasStore *aliasStore // a store through one of those; may be nil
@@ -107,6 +108,9 @@ func (a *analyzer) narrow(s *state, v *variable, path string, kinds builtin.Type
 	if b.unset && path == "" && kinds&missing == 0 {
 		b.value, b.unset, b.skipped = b.value.join(a.ifThere(v)), false, nil
 	}
+	if !b.unset && b.value.identity != "" {
+		s.known = s.known.with(b.value.identity+path, kinds)
+	}
 	if path == "" {
 		b.value = b.value.only(kinds)
 	} else if b.value.may(holders) {
@@ -165,7 +169,7 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 	}
 	joined.bindings = s.bindings.merge(t.bindings, func(id int, _, _ *binding) *binding {
 		x, y := a.binding(s, a.byID[id]), a.binding(t, a.byID[id])
-		b := a.joinBindings(at, x, y)
+		b := a.joinBindings(at, new(x.leaving(s)), new(y.leaving(t)))
 		b.epoch = joined.bindingEpoch
 		for _, old := range [...]*binding{x, y} {
 			if b.same(old) && b.epoch == old.epoch && b.definition == old.definition &&
@@ -186,6 +190,17 @@ func (a *analyzer) join(at ast.Node, states ...state) state {
 		return x
 	})
 	return joined
+}
+
+func (b *binding) mayBeAbsent() bool { return b.unset || b.value.may(trivial) }
+
+// leaving returns b for a join with another path. If it has no value in s, then a later test can rule that path out.
+func (b *binding) leaving(s state) binding {
+	left := *b
+	if len(b.absentIf) == 0 {
+		left.absentIf = s.known
+	}
+	return left
 }
 
 func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
@@ -209,6 +224,15 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 		b.skipped = nil
 	}
 	switch {
+	case !b.set:
+	case x.mayBeAbsent() && y.mayBeAbsent():
+		b.absentIf = x.absentIf.common(y.absentIf)
+	case x.mayBeAbsent():
+		b.absentIf = x.absentIf
+	case y.mayBeAbsent():
+		b.absentIf = y.absentIf
+	}
+	switch {
 	case x.origin == y.origin || !y.value.may(vector):
 		b.origin = x.origin
 	case !x.value.may(vector):
@@ -221,5 +245,5 @@ func (a *analyzer) joinBindings(at ast.Node, x, y *binding) binding {
 func (b *binding) same(c *binding) bool {
 	return b.value.same(c.value) && b.set == c.set && b.unset == c.unset && b.failed == c.failed &&
 		(b.skipped == nil) == (c.skipped == nil) && (b.aliasStore == nil) == (c.aliasStore == nil) &&
-		b.origin == c.origin
+		b.origin == c.origin && b.absentIf.same(c.absentIf)
 }

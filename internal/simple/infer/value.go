@@ -51,8 +51,8 @@ type traits struct {
 	str      string
 	unsure   bool // the constant is only likely, which is enough to call a branch dead but not to report an error
 
-	// These three are set only in a proof.
-	identity string // values with the same identity are the same value, so that r.has(k) can guard r[k]
+	// The first two are set only if something is known of the data, and the third only in a proof.
+	identity string // values with the same identity are the same value; see guard.go
 	keyOf    string // it is the name of a field of the record with this identity
 	instance serial // tells a vector that is made in a loop from those of earlier passes; see [cell]
 
@@ -236,7 +236,7 @@ func joinChoices(v, w value) []string {
 // same reports whether v and w describe the same values.
 func (v value) same(w value) bool {
 	return v.traits == w.traits && slices.Equal(v.vectors, w.vectors) && slices.Equal(v.records, w.records) &&
-		slices.Equal(v.known, w.known) && slices.Equal(v.choices, w.choices)
+		v.known.same(w.known) && slices.Equal(v.choices, w.choices)
 }
 
 // A serial numbers sites and shapes as they are made, so that a value's lists of them can be kept sorted.
