@@ -67,6 +67,10 @@ func failure(t *testing.T, c generate.Typed, seed uint64) error {
 
 var isFail = regexp.MustCompile(`^@?fail\b|\.fail\(\)$`)
 
+func isAlwaysMissing(d source.Diagnostic) bool {
+	return strings.Contains(d.Message, "is always missing")
+}
+
 func lineOf(d source.Diagnostic) string {
 	text := d.File.Text()
 	line, _, _ := strings.Cut(text[strings.LastIndex(text[:d.Span.Start], "\n")+1:], "\n")
@@ -130,7 +134,8 @@ func TestNoRunGetsPastAContractsError(t *testing.T) {
 	reached := 0
 	for seed := range uint64(*typed / 6) {
 		for _, c := range variants(seed) {
-			errs := errorsOf(check.FS(c.FS(), c.Name, typeOf(c)))
+			// A lenient read of a name that cannot be there is the one error that a run gets past.
+			errs := slices.DeleteFunc(errorsOf(check.FS(c.FS(), c.Name, typeOf(c))), isAlwaysMissing)
 			for _, c.Data = range generate.DataOf(c.Type, seed, 2) {
 				if keepsPromise(t, c.Case, errs, seed) {
 					reached++

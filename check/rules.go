@@ -43,14 +43,16 @@ var (
 	ruleUndefined = source.Rule{
 		Name: lint.Undefined.Name,
 		Doc: "A name that is neither in the data nor assigned before it is read. It needs sample data, or the data's " +
-			"type.",
+			"type. A lenient read is an error only if a closed contract rules the name out, and not in an included " +
+			"file, where it may be an optional argument.",
 		Example: "Your sum: {totl}", ExampleSample: `{"total": 12.5}`,
 	}
 	ruleField = source.Rule{
 		Name: "field",
 		Doc: "A field that no sample record has, or that the data's type or a record of the template lacks. Where a " +
-			"test with `?`, `exists()` or `has()` has found the field, it may be read. In a lenient read it is only " +
-			"a warning, and only if the name is one slip away from a field that there is.",
+			"test with `?`, `exists()` or `has()` has found the field, it may be read. A lenient read is an error " +
+			"only if a closed contract rules the field out in every call that leads there. Otherwise it is a " +
+			"warning if the name is one slip away from a field that there is.",
 		Example: "Dear {user.nmae},", ExampleSample: `{"user": {"name": "Ann"}}`,
 	}
 	ruleCall = source.Rule{
@@ -80,7 +82,7 @@ var (
 
 	ruleMaybeUndefined = source.Rule{
 		Name: "maybe-undefined", Severity: source.Warning,
-		Doc: "A variable that is assigned on some paths only. A read under a condition that depends on what chose " +
+		Doc: "A variable that is assigned on some paths only. A read under the test that chose " +
 			"the path is left alone. Without sample data it also finds a name that is one slip away from one that " +
 			"the template assigns, and one that a function or an included file expects from its caller but is not " +
 			"passed. With sample data it finds a lenient read of a name that is one slip away from a known one, and " +

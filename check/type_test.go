@@ -143,7 +143,7 @@ func TestTypedFunctions(t *testing.T) {
 		check.WithFunc("log", func() {}),
 	}
 	expect(t, `{for l in Lines do l.ship(1).City.default("") end}{@total([1], "a", "b") + 1}{@log()}
-{Lines[0].ship(1).Ctiy?}     ### field warning
+{Lines[0].ship(1).Ctiy?}     ### field
 {Lines[0].ship("a")?}        ### type "ship() needs a number"
 {Lines[0].ship()?}           ### call "ship takes 1 argument, not 0"
 {@total(["a"])}              ### type "every item"

@@ -26,7 +26,11 @@ func (c *checker) read(n *ast.Ident, path []ast.Node) {
 	}
 	switch u := c.usage(n); {
 	case read.Unassigned && !read.Given && read.Mode == infer.Lenient:
-		if c.isNearAny(n.Name, func() []string { return c.knownNames(u.Scope) }) {
+		// In an included file the name may be an optional argument.
+		isIncluded := u.Scope.Def == nil && len(u.Scope.Callers) > 0
+		if c.host.Contract != nil && !read.Doubted && !isIncluded {
+			c.undefined(ruleUndefined, n, u, read.Via)
+		} else if c.isNearAny(n.Name, func() []string { return c.knownNames(u.Scope) }) {
 			c.undefined(ruleMaybeUndefined, n, u, read.Via)
 		}
 	case read.Unassigned && !read.Given && (read.Mode == infer.Spare || read.Doubted):
@@ -76,6 +80,10 @@ func passIt(v *resolve.Variable) string {
 func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *source.Caller) {
 	d := c.Add(rule, n.At, "%s is not set", wording.Shorten(n.Name))
 	d.Via = via
+	yet := " yet"
+	if rule.Name == ruleUndefined.Name && c.flow.Reads[n].Mode == infer.Lenient {
+		d.Message, yet = d.Message+", so it is always missing", ""
+	}
 	if c.callerAssigns(u) {
 		d.Message += passIt(u.Variable)
 		return
@@ -90,7 +98,7 @@ func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *sourc
 	switch near := *u.near; {
 	case len(u.writes) > 0 && len(near) == 0:
 		line := c.line(u.writes[0])
-		d.Message += fmt.Sprintf(" yet; %s lacks it, and it is first assigned on line %d", c.host.Basis(), line)
+		d.Message += fmt.Sprintf("%s; %s lacks it, and it is first assigned on line %d", yet, c.host.Basis(), line)
 	case len(near) == 0 && via != nil && u.Scope.Def == nil:
 		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:

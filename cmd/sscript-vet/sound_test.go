@@ -21,10 +21,13 @@ import (
 )
 
 // The templates in testdata/sound are model-written, as the author of an application would write them.
+// The last five of each archive were written after the checker had learned the others.
 // No valid data makes one fail for a type, a name or a field, so any finding is a false alarm.
 
 // falseAlarms are the templates that the checker cannot prove, with the reason.
-var falseAlarms = map[string]string{}
+var falseAlarms = map[string]string{
+	"deploy/flags.txt": "a flag that a loop sets beside a variable is no test of that",
+}
 
 type (
 	user struct {

@@ -270,12 +270,15 @@ func (c conjunction) item(index int) (item conjunction) {
 func (y *typeBuilder) record(v variant) *contract.Record {
 	var names, required []string
 	var others conjunction
+	var patterned *node // one is enough, as the others only ask for more
 	isClosed, isSealed, isOpen, isDescribed, isFree := false, false, v.isOpen, false, false
 	for _, n := range v.nodes {
 		names, required = append(names, namesIn(n.properties)...), append(required, n.required...)
 		isDescribed = isDescribed || n.types != nil || n.byName != nil || n.required != nil
 		isOpen = isOpen || n.isOpen
-		if rest := n.additional(); rest != nil && rest.isFalse {
+		if n.patternProperties != nil {
+			patterned = n
+		} else if rest := n.additional(); rest != nil && rest.isFalse {
 			isClosed = true
 		} else if rest != nil && rest.takesAll() {
 			isFree = true
@@ -291,6 +294,8 @@ func (y *typeBuilder) record(v variant) *contract.Record {
 	switch {
 	case isClosed:
 		r.Unlisted = contract.Refused
+	case patterned != nil:
+		r.Unlisted, r.Others = contract.Mapped, y.union(patterned.unlisted(others)...)
 	case others != nil:
 		r.Unlisted, r.Others = contract.Mapped, y.union(others)
 	case isOpen || isFree || !isDescribed:
@@ -309,8 +314,12 @@ func (y *typeBuilder) record(v variant) *contract.Record {
 			}
 		}
 		y.work += len(v.nodes)
+		cases := []conjunction{field}
+		if patterned != nil && patterned.byName[name] == nil {
+			cases = patterned.unlisted(field)
+		}
 		if !slices.ContainsFunc(field, func(n *node) bool { return n.isFalse }) {
-			r.Fields = append(r.Fields, contract.Field{Name: name, Type: y.union(field), Required: isRequired[name]})
+			r.Fields = append(r.Fields, contract.Field{Name: name, Type: y.union(cases...), Required: isRequired[name]})
 		}
 	}
 	return r
@@ -322,6 +331,18 @@ func (n *node) additional() *node {
 		return nil
 	}
 	return n.additionalProperties
+}
+
+// unlisted returns the cases for a field that satisfies c and is not among the properties of n: it fits one of
+// the patterns, or none.
+func (n *node) unlisted(c conjunction) (cases []conjunction) {
+	for _, p := range n.patternProperties {
+		cases = append(cases, append(slices.Clip(c), p.node))
+	}
+	if n.additionalProperties == nil {
+		return append(cases, c)
+	}
+	return append(cases, append(slices.Clip(c), n.additionalProperties))
 }
 
 // takesAll reports whether the node is true or {}.

@@ -29,6 +29,7 @@ const (
 type lookup struct {
 	mode    Mode
 	absent  bool        // the chain may be missing by now
+	isInput bool        // it starts at a variable of the data
 	implies fact        // what holds if the chain is not missing
 	at      source.Span // of the chain up to the link that is being read; empty outside a chain
 }

@@ -29,6 +29,9 @@ func (a *analyzer) typed(t *contract.Type, readOnly bool) value {
 	if v.hasText {
 		v.text = Free
 	}
+	if v.vague && (t.Records != nil || t.Items != nil || t.First != nil) && a.isClosed() {
+		v.vague, v.isUntyped = false, true // it only looks as if its type were known, so a proof must warn
+	}
 	if v.may(str) {
 		v.text, v.choices, v.isEnum = textOfType(t), sortedChoices(t.Strings), len(t.Strings) > 0
 		v.mayBeText = !v.may(number) &&
@@ -131,6 +134,29 @@ func (a *analyzer) typedField(r *contract.Record, name string, readOnly bool) fi
 		return field{a.unknownIn(readOnly), unknowable}
 	}
 	return field{presence: never}
+}
+
+// contractHas reports whether any record of the contract, at any depth, lists a field.
+func (a *analyzer) contractHas(name string) bool {
+	if a.allNames != nil {
+		return a.allNames[lexicon.Normal(name)]
+	}
+	a.allNames = map[string]bool{}
+	seen := map[*contract.Type]bool{nil: true}
+	for queue := []*contract.Type{a.Contract}; len(queue) > 0; queue = queue[1:] {
+		t := queue[0]
+		if seen[t] {
+			continue
+		}
+		seen[t], queue = true, append(append(queue, t.First...), t.Items)
+		for _, r := range t.Records {
+			queue = append(queue, r.Others)
+			for _, f := range r.Fields {
+				a.allNames[lexicon.Normal(f.Name)], queue = true, append(queue, f.Type)
+			}
+		}
+	}
+	return a.allNames[lexicon.Normal(name)]
 }
 
 // isDoubted reports whether the records may have other fields than they list, though to read one is likely a slip.

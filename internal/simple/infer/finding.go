@@ -28,6 +28,8 @@ type Finding struct {
 	Name       string
 	IfSlip     bool // the field may be missing, so this is a finding only if a candidate is spelt nearly the same
 	Candidates func() []string
+
+	lenient ast.Node // the name in a lenient read, which is no fault if another call finds it; may be nil
 }
 
 // A Kind is a sort of [Finding].
@@ -62,7 +64,7 @@ func (a *analyzer) doubtfully(check func()) {
 	before := len(a.Findings)
 	check()
 	for i := range a.Findings[before:] {
-		a.Findings[before+i].Doubtful = true
+		a.Findings[before+i].Doubtful = a.Findings[before+i].lenient == nil // that is no matter of chance
 	}
 }
 

@@ -137,6 +137,7 @@ func Analyze(top *resolve.Scope, names *resolve.Names, options Options) *Result 
 			r.Findings = r.Findings[:reported+len(kept)]
 		}
 	}
+	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return a.mayBeFound[f.lenient] })
 	r.Reads = map[*ast.Ident]Read{}
 	if options.Others {
 		// What this template never reaches in another file may be there for other data.
@@ -166,7 +167,7 @@ func (r *Result) newAnalyzer(names *resolve.Names, options Options) *analyzer {
 	a := &analyzer{
 		Result: r, Options: options, names: names,
 		variables: map[*resolve.Variable]*variable{}, inputs: map[string]*input{},
-		callees: map[*resolve.Scope]*callee{}, splits: map[string]split{},
+		callees: map[*resolve.Scope]*callee{}, splits: map[string]split{}, mayBeFound: map[ast.Node]bool{},
 		readOnlyTypes: map[*contract.Type]value{}, typedShapes: map[*contract.Record]*shape{},
 		listed: map[*contract.Record]map[string]contract.Field{}, results: map[*host.Func]value{},
 		takesNull:   map[ast.Node]bool{},
@@ -211,6 +212,8 @@ type analyzer struct {
 	main    *frame   // the top level of the template
 	roots   []*frame // the frames that no call leads to
 	callees map[*resolve.Scope]*callee
+	// These are the names in lenient reads of a field that the record has in at least one call.
+	mayBeFound map[ast.Node]bool
 
 	// These keep the cost linear.
 	startWork   int // [Result.Work] when the analysis began
@@ -231,6 +234,7 @@ type analyzer struct {
 	readOnlyTypes map[*contract.Type]value
 	typedShapes   map[*contract.Record]*shape
 	listed        map[*contract.Record]map[string]contract.Field
+	allNames      map[string]bool // of the fields of all its records; nil until asked for
 	results       map[*host.Func]value
 	takesNull     map[ast.Node]bool // the names that have been those of a method with a pointer receiver
 

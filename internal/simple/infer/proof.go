@@ -20,6 +20,9 @@ func (a *analyzer) suspect(v value, want builtin.Type, at source.Span, subject, 
 		return
 	}
 	switch needs := who + " needs " + want.String(); {
+	case a.proving && v.isUntyped && wrong != trivial:
+		a.warn(WrongType, at, "%s, but the schema lets %s be of any type; add type: object or type: array there",
+			needs, subject)
 	case a.proving && v.kinds == builtin.Any:
 		a.warn(WrongType, at, "%s, and the type of %s cannot be followed to here; test it with type()", needs, subject)
 	case a.proving && wrong != trivial:

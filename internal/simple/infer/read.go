@@ -47,7 +47,7 @@ func (a *analyzer) read(n *ast.Ident, l *lookup) value {
 	if held.kinds == 0 && !b.set && l.mode != Lenient {
 		a.refuseUnreadable(a.data, v.name, n.At)
 	}
-	held.literal, l.absent = false, b.unset && v.presence != always
+	held.literal, l.absent, l.isInput = false, b.unset && v.presence != always, !b.set
 	if l.absent && v.given && l.mode != Lenient {
 		reported := len(a.Findings)
 		a.warnOfGap(field{held, v.presence}, n.At)

@@ -102,12 +102,18 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	f, tested := a.findField(v, name), v.known.at(pathTo(name))
 	a.demandField(v, name, dataUses{Lenient: l.mode == Lenient, Required: l.mode != Lenient && tested&missing != 0})
 	l.absent = l.absent || f.presence&never != 0
+	isRun := len(a.roots) == 1 // and not a function that is followed on its own, with unknown arguments
+	mayHave := func(s *shape) bool { return !s.exact || a.lookUp(s, name).presence != never }
+	if l.mode == Lenient && isRun && a.call != nil && (v.untracked || v.hasShape(mayHave)) {
+		a.mayBeFound[named] = true
+	}
 	switch {
 	case tested == missing && v.may(record) && l.mode != Lenient:
 		if !a.now.dead {
 			a.report(NoField, named.Span(), "%s here, as the test with has() has shown", fault.NoField(owner, name))
 		}
 		return f.value
+	case l.mode == Lenient && !v.hasShape(mayHave) && a.isNeverThere(v, name, l): // whatever other tests seem to show
 	case f.presence != never, tested == missing:
 		if l.mode != Lenient && f.presence&never != 0 {
 			a.warnOfGap(f, cmp.Or(l.at, named.Span()))
@@ -126,6 +132,10 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 	finding.Name, finding.Doubtful, finding.IfSlip = name, v.guessed || doubted || l.mode == Lenient, l.mode == Lenient
 	finding.Candidates = func() []string { return slices.Concat(fieldNames(v), a.methodNames(v.receiver)) }
 	if l.mode == Lenient {
+		if a.isNeverThere(v, name, l) {
+			finding.Doubtful, finding.IfSlip, finding.lenient = false, false, named
+			finding.Message += ", so it is always missing"
+		}
 		l.implies = a.fieldFact(v, stringOf(name))
 		if !v.isExact() {
 			return a.unknownField
@@ -138,6 +148,16 @@ func (a *analyzer) fieldOf(v value, owner, name string, named ast.Node, l *looku
 		return a.unknownField
 	}
 	return v.only(0)
+}
+
+// isNeverThere reports whether the contract rules out a field that v lacks, so that even a lenient read is a mistake.
+// What another file is given may be of other types in other templates, so there any type of the contract counts.
+func (a *analyzer) isNeverThere(v value, name string, l *lookup) bool {
+	if len(v.records) == 0 || v.hasShape(func(s *shape) bool { return s.typed == nil || !s.exact }) {
+		return false
+	}
+	isShared := a.scope.File != a.main.scope.File && !l.isInput
+	return !isShared || !a.contractHas(name)
 }
 
 // refuseUnreadable reports a field of a Go type that no run can read, such as a func.

@@ -43,6 +43,7 @@ type traits struct {
 	vague     bool // the data does not say what it is, so not even a proof warns of its uses
 	nullable  bool // the data is known to have a null here
 	isEnum    bool // its choices are from the contract
+	isUntyped bool // its schema has properties or items, but no type
 	mayBeText bool // the sample or the contract gives it strings that need not spell decimals
 	untracked bool // it may be any vector or record at all, not only those that are listed
 
@@ -181,7 +182,7 @@ func (t traits) join(u traits) traits {
 		goTraits: joinGoTraits(t, u),
 		kinds:    t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
 		isEnum: t.isEnum || u.isEnum, mayBeText: t.mayBeText || u.mayBeText, untracked: t.untracked || u.untracked,
-		identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
+		isUntyped: t.isUntyped || u.isUntyped, identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
 		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),
 	}
 	both.receiver = joinReceivers(t, u)
