@@ -91,7 +91,8 @@ func (k known) and(facts ...pathFact) known {
 		if f.same(before) {
 			continue
 		}
-		k = slices.DeleteFunc(append(make(known, 0, len(k)+1), k...), func(old pathFact) bool { return old.path == f.path })
+		k = append(make(known, 0, len(k)+1), k...)
+		k = slices.DeleteFunc(k, func(old pathFact) bool { return old.path == f.path })
 		if len(k) == mostKnown { // a long row of tests must not push out what is known of the data's fields
 			i := max(0, slices.IndexFunc(k, func(old pathFact) bool { return strings.Contains(old.path, noName) }))
 			k = slices.Delete(k, i, i+1)

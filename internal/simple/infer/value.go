@@ -182,7 +182,8 @@ func (t traits) join(u traits) traits {
 		goTraits: joinGoTraits(t, u),
 		kinds:    t.kinds | u.kinds, text: t.text | u.text, vague: t.vague || u.vague, nullable: t.nullable || u.nullable,
 		isEnum: t.isEnum || u.isEnum, mayBeText: t.mayBeText || u.mayBeText, untracked: t.untracked || u.untracked,
-		isUntyped: t.isUntyped || u.isUntyped, identity: ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
+		isUntyped: t.isUntyped || u.isUntyped,
+		identity:  ifEqual(t.identity, u.identity), keyOf: ifEqual(t.keyOf, u.keyOf),
 		instance: ifEqual(t.instance, u.instance), implies: ifEqual(t.implies, u.implies),
 	}
 	both.receiver = joinReceivers(t, u)
