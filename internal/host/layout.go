@@ -27,7 +27,10 @@ func layoutOf(t *goType, mayBeNull bool) Layout {
 		if l.behind == nil && t.hasBehind() {
 			l.behind, l.behindMayBeNull = t.bare, l.MayBeNull
 		}
-		l.t, l.HasText = t, l.HasText || t.interfaces&hasString != 0 && (t.form == formStruct || t.form == formWithMethods)
+		l.t = t
+		if t.interfaces&hasString != 0 && (t.form == formStruct || t.form == formWithMethods) {
+			l.HasText = true
+		}
 		mayBeNull := t.form == formPointer || t.form == formNullable
 		if hops == mostHops || !mayBeNull && t.form != formConverted && t.form != formWithMethods {
 			return l

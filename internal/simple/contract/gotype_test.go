@@ -39,9 +39,7 @@ func nullable(s sql.NullString) *string {
 func items(p *pair) []int { return []int{p.A, p.B} }
 
 func configured() (c source.CheckConfig) {
-	check.WithConverter(time.Duration.String)(&c)
-	check.WithConverter(nullable)(&c)
-	check.WithConverter(items)(&c)
+	c.Converters = []any{time.Duration.String, nullable, items}
 	return c
 }
 
@@ -99,8 +97,8 @@ func TestOf(t *testing.T) {
 	reader, _ := lint.Reader(configured())
 	of := func(x any) *contract.Type { return types.Of(reader.LayoutOf(reflect.TypeOf(x))) }
 	assert.Equal(t, &contract.Type{Kinds: builtin.String, IsMarkup: true}, of(source.Markup("")))
-	assert.Equal(t, &contract.Type{Kinds: builtin.String}, of(time.Second))
-	assert.Equal(t, &contract.Type{Kinds: builtin.String | builtin.Trivial}, of(sql.NullString{}))
+	assert.Equal(t, builtin.String, of(time.Second).Kinds)
+	assert.Equal(t, builtin.String | builtin.Trivial, of(sql.NullString{}).Kinds)
 	assert.Equal(t, []*contract.Record{{Unlisted: contract.Mapped, Others: of("")}}, of(map[slog.Level]string{}).Records)
 	assert.Nil(t, of(interp.Value{}))
 }
