@@ -38,7 +38,7 @@ func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 	config := all.CheckConfig
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
 		if all.Loaded != nil {
-			inData := func(input string) bool { return slices.Contains(infer.HostOf(config).Names(), input) }
+			inData := func(input string) bool { return infer.HostOf(config).Has(input) }
 			return newProgram(config, all.Loaded.Only(name, inData)).check()
 		}
 		loader := newLoader(fsys, config)

@@ -10,7 +10,8 @@
 // pointer to either, or a record [Value]. Only what the template reads is looked at,
 // and nothing is ever changed. Numbers and booleans become numbers, slices vectors, and
 // maps and structs records. A struct field goes by its sscript tag, else its json tag,
-// else its name. An [encoding.TextMarshaler] becomes a string; other methods need [WithGoAccess].
+// and by its name too. A few standard interfaces say how a value is read, such as error,
+// [fmt.Stringer] and [encoding.TextMarshaler]; other methods need [WithGoAccess].
 //
 // # Errors
 //

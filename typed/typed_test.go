@@ -21,7 +21,7 @@ import (
 type item struct{ Name string }
 
 type page struct {
-	Title string
+	Title string `json:"title"`
 	Items []item
 	Gift  *item
 }
@@ -62,7 +62,7 @@ func TestErrorsFailAndWarningsAreKept(t *testing.T) {
 	_, err := typed.CompileSet[page](templates("{if Gift? then Gift.Nmae end}"), "page.html")
 	assert.EqualError(t, err, "page.html:1:21: error: Gift has no field Nmae; did you mean Name?")
 	_, err = typed.CompileSet[page](templates("{Titel}"), "page.html")
-	assert.ErrorContains(t, err, "did you mean Title?")
+	assert.ErrorContains(t, err, "Titel is not")
 	_, err = typed.CompileSet[int](templates(""), "page.html")
 	assert.ErrorContains(t, err, "the data must be a record")
 
@@ -130,7 +130,7 @@ func TestAReloadIsCheckedUnderItsOwnContext(t *testing.T) {
 	require.NoError(t, err)
 	cancel()
 	fsys["page.html"].Data = []byte("{if Title? then Titel end}")
-	assert.ErrorContains(t, set.Execute(context.Background(), io.Discard, "page.html", page{}), "did you mean Title?")
+	assert.ErrorContains(t, set.Execute(context.Background(), io.Discard, "page.html", page{}), "Titel is not")
 	fsys["page.html"].Data = []byte("{if Title? then Gift.Name end}")
 	assert.NoError(t, set.Execute(context.Background(), io.Discard, "page.html", page{}))
 	assert.Len(t, set.Warnings(), 1)

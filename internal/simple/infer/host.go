@@ -84,6 +84,14 @@ func (h Host) Names() (names []string) {
 	return names
 }
 
+// Has reports whether the data has a name, which may also be the Go name of a field with a tag.
+func (h Host) Has(name string) bool {
+	hasAlias := func(r *contract.Record) bool {
+		return slices.ContainsFunc(r.Aliases, func(f contract.Field) bool { return f.Name == name })
+	}
+	return slices.Contains(h.Names(), name) || h.Contract != nil && slices.ContainsFunc(h.Contract.Records, hasAlias)
+}
+
 // A hostOperand is an argument, or the value before the dot.
 type hostOperand struct {
 	value
