@@ -31,6 +31,8 @@ type CheckConfig struct {
 	Converters []any
 	// GoAccess says that the run has interp.WithGoAccess.
 	GoAccess bool
+	// Translations are the catalogues for @t; nil for none. Only Simple-Script reads them.
+	Translations Translations
 	// Escape names the escape mode of the run, as interp.Escape does. If it is
 	// empty, the source's name or text picks the mode. A language without escaping ignores it.
 	Escape string
@@ -49,6 +51,9 @@ type CheckConfig struct {
 
 // A Schema is the type of the data as the commands read it from a JSON Schema. Only this module makes one.
 type Schema interface{ IsSchema() }
+
+// Translations are the catalogues that the option locale.Translations gives. Only this module makes them.
+type Translations interface{ IsTranslations() }
 
 // A FileUse says how other templates use one file.
 type FileUse struct {

@@ -49,6 +49,8 @@ var localized = []Func{
 		"x rounded to the places of an ISO 4217 currency such as `EUR`, or to the given ones, with its sign where the locale puts it."},
 	{"plural", Number, []Param{required("one", Any), required("other", Any)}, Any, Traits{Gives: AnArgument},
 		"one if x is 1, else other."},
+	{"t", 0, []Param{required("message", String), optional("plural", String)}, String, Traits{Gives: Translation},
+		"The message in the run's language. `{name}` in it stands for the argument of that name, `n:` picks between it and its plural, and `context:` tells two meanings apart."},
 	{"parseNumber", String, []Param{locale}, Number, Traits{},
 		"The amount that x spells as a spreadsheet shows it, such as `$1,009.00`, `(12.50)` or `15%`. Its marks must be the locale's."},
 	{"sortText", Vector, []Param{optionalKey(String | Trivial)}, Vector, Traits{Gives: Reordered},

@@ -39,6 +39,7 @@ const (
 	Found          // an item that passes the test, or trivial
 	AnArgument     // one of the arguments
 	ADate          // a date in ISO 8601
+	Translation    // the text of a message, whose arguments are those that its placeholders name
 
 	Reordered    // a new vector of all x's items
 	Sliced       // a part of x, which is all of it for slice(0)

@@ -54,6 +54,8 @@ type Callee struct {
 	File *load.File
 	// Choices has each file that fits a computed path. Call and File are then those of the first.
 	Choices []Choice
+	// Message is set for the built-in @t, unless its texts are refused.
+	Message *Message
 	// Dotted is the ".f(a)" for the "@f(x, a)" of any other function, so that passes need to know only one form;
 	// see [Chain]. It shares its name and operands with the tree. It is nil if there is no x, or the call is refused.
 	Dotted *ast.Call
@@ -151,6 +153,8 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	switch span := call.At.To(call.Parens); {
 	case lexicon.IsFileForm(call.Name.Name):
 		callee = n.fileForm(s, call)
+	case callee.Has(func(f *builtin.Func) bool { return f.Gives == builtin.Translation }):
+		callee.Message = n.message(s, call)
 	case callee.Def != nil:
 		callee.Call = n.bind(s, callee.Def, span, call.Args, call.Named, call.Block)
 	case !n.arrange(s, &callee, call.Name, call.Args, call.Named):

@@ -91,6 +91,8 @@ func (s *Scope) Variable(name string) *Variable {
 type Names struct {
 	Scopes []*Scope         // each file's top level, followed by its definitions
 	Faults source.ErrorList // what is refused before a run
+	// Messages are the calls of @t, by file and then by position.
+	Messages []*Message
 	// Context stops resolving, checking and compiling, and may be nil.
 	// A caller that keeps the names after that sets it to nil.
 	Context context.Context
@@ -156,6 +158,7 @@ func Files(files []*load.File, options Options) *Names {
 		n.Add(s, s.Def.Body)
 	}
 	n.refuseCircles()
+	n.sortMessages(files)
 	return n
 }
 
