@@ -26,7 +26,7 @@ func TestDatesAndAmountsInEnglish(t *testing.T) {
 		"{1.005.decimal(2)} {(-0.001).decimal(2)} {999.5.decimal(0)} {0.145.percent(0)} {(0).percent(1)} {12.5.percent(0)}": "1.01 0.00 1,000 15% 0.0% 1,250%",
 		`{(-2.5).money("JPY")} {1.2345.money("kwd")} {(-0.004).money("USD")}`:                                               "-¥3 KWD\u00a01.235 $0.00",
 		"{huge.percent(0).length()}": "415", "{(1).decimal(16)}": fails, "{(1).percent(-1)}": fails,
-		`{(0.1 * 10).plural("a", "b")} {(-1).plural("a", "b")} {1.5.plural(1, [2])}`: "a b 2",
+		`{(0.1 * 10).plural("a", "b")} {(-1).plural("a", "b")} {1.5.plural(1, [2])}`: "a a 2",
 
 		`{["b", null, "a02", "A2", "a2"].sortText().json()}`:                                            `["a02","a2","A2","b",null]`,
 		`{[[n: "é"], [n: "f"], [n: "E"]].sortText("n").map("n")} {["b", "A"].sortText(s -> s.lower())}`: "Eéf Ab",

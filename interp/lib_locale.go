@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/amount"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 )
 
@@ -13,6 +12,7 @@ import (
 const (
 	lookupSteps   = 32  // finding a locale or a zone by its name
 	amountSteps   = 32  // reading or writing an amount
+	pluralSteps   = 16  // trying the conditions of the plural forms
 	collatorSteps = 500 // making a collator
 	collateSteps  = 8   // for each byte of text that gets a sort key
 )
@@ -36,11 +36,11 @@ var localeFunctions = map[string]function{
 		}
 		return r.built(l.Number(r.scaled(x, 0, places), &l.Money, cmp.Or(l.Symbols[code], code)))
 	},
-	"plural": func(_ *run, x value, args []value) value {
-		if builtin.Near(x.num, 1) {
-			return args[0]
-		}
-		return args[1]
+	"plural": func(r *run, x value, args []value) value {
+		return r.pluralForm(&r.localeOf(nil, 0).Cardinal, x, args)
+	},
+	"ordinal": func(r *run, x value, args []value) value {
+		return r.pluralForm(&r.localeOf(nil, 0).Ordinal, x, args)
 	},
 	"parseNumber": func(r *run, x value, args []value) value {
 		r.Step(amountSteps + x.size())
@@ -65,6 +65,24 @@ var localeFunctions = map[string]function{
 		}
 		return r.sorted(items, keys)
 	},
+}
+
+// pluralForm returns the argument for the form of x. It goes by how x is written, as English has 1 day but 1.0 days.
+func (r *run) pluralForm(rules *cldr.PluralRules, x value, args []value) value {
+	var digits [32]byte
+	d, places := r.digitsOf(x, digits[:]), 0
+	if x.is(kindString) {
+		places = d.placesIn(x.string())
+	} else if x.is(isSpelled) && !x.is(isNamed) {
+		places = d.placesIn(x.spelling())
+	}
+	r.digits = d.appendTo(r.digits[:0], places)
+	r.Step(pluralSteps + len(r.digits)/2)
+	positions := [...]int{cldr.One: 0, cldr.Other: 1, cldr.Zero: 2, cldr.Two: 3, cldr.Few: 4, cldr.Many: 5}
+	if i := positions[rules.Form(temporaryString(r.digits))]; isGiven(args, i) {
+		return args[i]
+	}
+	return args[positions[cldr.Other]]
 }
 
 // localeOf returns the locale that argument i names, or the run's if there is no such argument.

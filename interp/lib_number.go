@@ -128,20 +128,23 @@ func (r *run) places(v value, least int) int {
 // could change the digits. The string is only good until the next number is written.
 func (r *run) scaled(x value, power, places int) string {
 	var digits [32]byte
-	var d decimal
-	switch {
-	case x.is(kindString):
-		d = r.decimalIn(x)
-	case x.is(isSpelled) && !x.is(isNamed) && len(x.spelling()) > printedDigits:
-		r.payForDigits(len(x.spelling()))
-		d = spelledDecimal(x.num, x.spelling())
-	default:
-		d = decimalOf(x.num, digits[:])
-	}
+	d := r.digitsOf(x, digits[:])
 	d.point += power
 	r.digits = d.round(places).appendTo(r.digits[:0], max(places, 0))
 	r.Step(2*decimalSteps + len(r.digits)/2)
 	return temporaryString(r.digits)
+}
+
+// digitsOf returns a number with all the digits that it has in the data, or the one that a string spells.
+func (r *run) digitsOf(x value, buf []byte) decimal {
+	switch {
+	case x.is(kindString):
+		return r.decimalIn(x)
+	case x.is(isSpelled) && !x.is(isNamed) && len(x.spelling()) > printedDigits:
+		r.payForDigits(len(x.spelling()))
+		return spelledDecimal(x.num, x.spelling())
+	}
+	return decimalOf(x.num, buf)
 }
 
 // decimalIn returns the decimal that a string spells.

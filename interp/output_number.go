@@ -47,16 +47,8 @@ func parseDecimal(s string) (d decimal, ok bool) {
 // spelledDecimal returns x with all the digits of its spelling. That may have the marks of any locale,
 // or a percent sign, so it is x that says where the point is.
 func spelledDecimal(x float64, spelling string) decimal {
-	var digits []byte
-	for _, c := range []byte(spelling) {
-		if '0' <= c && c <= '9' {
-			digits = append(digits, c)
-		} else if (c == 'e' || c == 'E') && digits != nil {
-			break
-		}
-	}
 	printed := decimalOf(x, nil)
-	d := decimal{x < 0, bytes.Trim(digits, "0"), printed.point}
+	d := decimal{x < 0, bytes.Trim(spelledDigits(spelling), "0"), printed.point}
 	for range 2 {
 		near, _ := strconv.ParseFloat("0."+string(d.digits)+"e"+strconv.Itoa(d.point), 64)
 		if near == math.Abs(x) {
@@ -65,6 +57,30 @@ func spelledDecimal(x float64, spelling string) decimal {
 		d.point-- // a row of nines prints as the next power of ten
 	}
 	return printed
+}
+
+// spelledDigits returns the digits of a spelling, up to its exponent.
+func spelledDigits(spelling string) (digits []byte) {
+	for _, c := range []byte(spelling) {
+		if '0' <= c && c <= '9' {
+			digits = append(digits, c)
+		} else if (c == 'e' || c == 'E') && digits != nil {
+			break
+		}
+	}
+	return digits
+}
+
+// placesIn returns how many decimals a spelling of d shows: 1 for 2,0 but none for 2,000 if d is two thousand.
+func (d decimal) placesIn(spelling string) int {
+	if !strings.ContainsAny(spelling, ".,") {
+		return 0
+	}
+	digits := spelledDigits(spelling)
+	if len(d.digits) == 0 {
+		return max(len(digits)-1, 0)
+	}
+	return max(len(bytes.TrimLeft(digits, "0"))-d.point, 0)
 }
 
 // round rounds to places decimals, halves away from zero.

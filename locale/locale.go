@@ -29,8 +29,10 @@ func Tables() interp.Option {
 // Check returns an error unless the tables have a locale for a tag, such as de, pt-BR or zh_Hant.
 // A region for which they have nothing special gets the locale of its language.
 func Check(tag string) error {
-	_, err := new(tables).Locale(tag)
-	return err
+	if nearestRow(tag) == "" {
+		return fmt.Errorf("there is no locale %s; write a tag such as en, de-CH or pt-BR", wording.Quote(tag))
+	}
+	return nil
 }
 
 // table is taken from ICU.
@@ -59,7 +61,7 @@ type tables struct {
 func (t *tables) Locale(tag string) (*cldr.Locale, error) {
 	name := nearestRow(tag)
 	if name == "" {
-		return nil, fmt.Errorf("there is no locale %s; write a tag such as en, de-CH or pt-BR", wording.Quote(tag))
+		return nil, Check(tag)
 	}
 	if l, ok := t.locales.Load(name); ok {
 		return l.(*cldr.Locale), nil

@@ -2,7 +2,11 @@
 //
 // A row has a name and, in JSON, the fields of a cldr.Locale in which that differs from its parent: the name
 // without its last part, or English. Intl shows no patterns, so each is found by formatting a sample.
-import { writeFileSync } from "node:fs";
+// Nor does it show its plural rules, so npm fetches those from the same version of CLDR.
+import { execSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 const letters = [..."abcdefghijklmnopqrstuvwxyz"];
 const pairs = letters.flatMap((a) => letters.map((b) => a + b));
@@ -118,6 +122,21 @@ function symbol(tag, currency) {
   return new Intl.NumberFormat(tag, { style: "currency", currency }).formatToParts(1).find((part) => part.type == "currency").value;
 }
 
+const folder = mkdtempSync(join(tmpdir(), "cldr-"));
+execSync(`npm install --prefix . --ignore-scripts cldr-core@${process.versions.cldr}`, { cwd: folder });
+const supplemental = (name) => JSON.parse(readFileSync(join(folder, `node_modules/cldr-core/supplemental/${name}.json`), "utf8")).supplemental;
+const cardinals = supplemental("plurals")["plurals-type-cardinal"];
+const ordinals = supplemental("ordinals")["plurals-type-ordinal"];
+rmSync(folder, { recursive: true });
+
+// pluralRules returns the condition of each form, without the samples that follow it.
+// As in Intl, a language for which CLDR has no rules at all gets those of English.
+function pluralRules(tag, all) {
+  const language = tag.split("-")[0];
+  const rules = all[tag] ?? all[language in cardinals ? language : "en"] ?? {};
+  return ["zero", "one", "two", "few", "many"].map((form) => rules["pluralRule-count-" + form]?.split("@")[0].trim() ?? "");
+}
+
 const known = {};
 const conventions = (tag) =>
   (known[tag] ??= {
@@ -129,6 +148,8 @@ const conventions = (tag) =>
     // No locale has a pattern of its own for this currency, and its narrow sign needs no blank beside the digits.
     Money: layout(tag, { style: "currency", currency: "KRW", currencyDisplay: "narrowSymbol" }),
     Symbols: Object.fromEntries(Intl.supportedValuesOf("currency").map((code) => [code, symbol(tag, code)])),
+    Cardinal: pluralRules(tag, cardinals),
+    Ordinal: pluralRules(tag, ordinals),
   });
 
 const same = (a, b) => JSON.stringify(a) == JSON.stringify(b);

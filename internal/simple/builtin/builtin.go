@@ -73,6 +73,8 @@ type Param struct {
 	Name     string
 	Type     Type
 	Optional bool
+	// NeedsName says that the argument cannot be given by its position, which no reader could guess.
+	NeedsName bool
 	// Key is 0 unless the parameter is the name of a field or an arrow. It is then what that must give for each item.
 	Key    Type
 	IsTest bool // the key is tested as by ?
@@ -90,7 +92,7 @@ func (f *Func) Takes(n int) bool {
 	if f.On == 0 {
 		return n == -1
 	}
-	return n == len(f.Params) || 0 <= n && n < len(f.Params) && f.Params[n].Optional
+	return 0 <= n && n <= len(f.Params) && !slices.ContainsFunc(f.Params[n:], func(p Param) bool { return !p.Optional })
 }
 
 // ParamNames returns the names by which the arguments can be given.

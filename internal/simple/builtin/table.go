@@ -3,6 +3,8 @@ package builtin
 func required(name string, t Type) Param { return Param{Name: name, Type: t} }
 func optional(name string, t Type) Param { return Param{Name: name, Type: t, Optional: true} }
 
+func named(name string) Param { return Param{Name: name, Type: Any, Optional: true, NeedsName: true} }
+
 func key(gives Type) Param { return Param{Name: "key", Type: String, Key: gives} }
 
 func optionalKey(gives Type) Param {

@@ -13,6 +13,10 @@ var (
 	currency    = Param{Name: "currency", Type: String, Check: cldr.CheckCurrency}
 )
 
+var pluralForms = []Param{
+	optional("one", Any), required("other", Any), named("zero"), named("two"), named("few"), named("many"),
+}
+
 var dateToDate = Traits{OnDate: true, Gives: ADate, Text: ISODate}
 
 var dates = []Func{
@@ -47,8 +51,10 @@ var localized = []Func{
 		"The same in hundredths, with the locale's percent sign: 0.125 is 12.5%."},
 	{"money", Number | String, []Param{currency, locale, optional("places", Number)}, String, Traits{OnDecimal: true},
 		"x rounded to the places of an ISO 4217 currency such as `EUR`, or to the given ones, with its sign where the locale puts it."},
-	{"plural", Number, []Param{required("one", Any), required("other", Any)}, Any, Traits{Gives: AnArgument},
-		"one if x is 1, else other."},
+	{"plural", Number | String, pluralForms, Any, Traits{OnDecimal: true, Gives: AnArgument},
+		"The form that the locale uses for a count of x, or other if that is left out. The last four are given by name."},
+	{"ordinal", Number | String, pluralForms, Any, Traits{OnDecimal: true, Gives: AnArgument},
+		"The same for the place x in an order, as in 1st, 2nd and 3rd."},
 	{"t", 0, []Param{required("message", String), optional("plural", String)}, String, Traits{Gives: Translation},
 		"The message in the run's language. `{name}` in it stands for the argument of that name, `n:` picks between it and its plural, and `context:` tells two meanings apart."},
 	{"parseNumber", String, []Param{locale}, Number, Traits{},

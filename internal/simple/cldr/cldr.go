@@ -24,6 +24,7 @@ type Locale struct {
 	date.Calendar
 	Decimal, Percent, Money Layout
 	Symbols                 map[string]string // the signs of currencies; one without a sign is written as its code
+	Cardinal, Ordinal       PluralRules
 	// NewCollator returns a collator for one goroutine.
 	NewCollator func() Collator
 }
@@ -83,7 +84,12 @@ func English() *Locale {
 			"HKD": "HK$", "ILS": "₪", "INR": "₹", "KRW": "₩", "MXN": "MX$", "NZD": "NZ$", "PHP": "₱", "TWD": "NT$",
 			"VND": "₫", "XAF": "FCFA", "XCD": "EC$", "XCG": "Cg.", "XOF": "F\u202fCFA", "XPF": "CFPF",
 		},
+		Cardinal: PluralRules{One: "i = 1 and v = 0"},
+		Ordinal: PluralRules{
+			One: "n % 10 = 1 and n % 100 != 11",
+			Two: "n % 10 = 2 and n % 100 != 12",
+			Few: "n % 10 = 3 and n % 100 != 13",
+		},
 		NewCollator: func() Collator { return latinKey },
 	}
-
 }

@@ -266,6 +266,14 @@ func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, n
 	for i := range c.Args {
 		c.Order = append(c.Order, i)
 	}
+	for _, f := range c.Forms {
+		i := slices.IndexFunc(f.Params, func(p builtin.Param) bool { return p.NeedsName })
+		if 0 <= i && i < len(c.Args) {
+			n.report(s, c.Args[i].Span(), "%s takes only %s without a name; write each with its name, which is %s",
+				f.Name, builtin.Arguments(i), wording.Or(f.ParamNames()))
+			return false
+		}
+	}
 	if named == nil || !c.Exists() {
 		return true
 	}

@@ -3,7 +3,6 @@ package model
 import (
 	"bytes"
 	"cmp"
-	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -27,7 +26,7 @@ var (
 
 func isLocalized(name string) bool {
 	return slices.Contains(strings.Fields(`date parseDate addSeconds addDays addMonths secondsUntil daysUntil inZone
-		fromUnix decimal percent money plural parseNumber`), name)
+		fromUnix decimal percent money plural ordinal parseNumber`), name)
 }
 
 func callInEnglish(name string, x any, args []any, at source.Span) any {
@@ -38,8 +37,11 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	if name == "decimal" || name == "percent" || name == "money" {
 		return amountInEnglish(name, digitsOf(x, at), args, at)
 	}
+	if name == "plural" || name == "ordinal" {
+		return formInEnglish(name, x, args, at)
+	}
 	if x, ok := bare(x).(float64); ok {
-		return numberInEnglish(name, x, args, at)
+		return str{s: formatTime(time.Unix(int64(integer(x)), 0).UTC(), time.RFC3339, at)}
 	}
 	s, english := x.(str).s, cldr.English()
 	switch name {
@@ -102,11 +104,24 @@ func formatTime(t time.Time, layout string, at source.Span) string {
 	return t.Format(layout)
 }
 
-func numberInEnglish(name string, x float64, args []any, at source.Span) any {
-	if name == "plural" {
-		return args[1-int(boolean(math.Abs(x-1) <= fuzz))]
+func formInEnglish(name string, x any, args []any, at source.Span) any {
+	const one, other, two, few = 0, 1, 3, 4 // the positions of the arguments
+	digits := strings.TrimPrefix(digitsOf(x, at).RatString(), "-")
+	form := other
+	if name == "plural" && digits == "1" && !strings.Contains(glue(leaves(x, at, 0, false)), ".0") {
+		form = one
 	}
-	return str{s: formatTime(time.Unix(int64(integer(x)), 0).UTC(), time.RFC3339, at)}
+	if name == "ordinal" && !strings.Contains(digits, "/") {
+		digits = "0" + digits
+		ending, isSpecial := map[byte]int{'1': one, '2': two, '3': few}[digits[len(digits)-1]]
+		if isSpecial && digits[len(digits)-2] != '1' {
+			form = ending
+		}
+	}
+	if form >= len(args) || args[form] == nil {
+		form = other
+	}
+	return args[form]
 }
 
 func amountInEnglish(name string, x *big.Rat, args []any, at source.Span) any {

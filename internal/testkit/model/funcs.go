@@ -29,7 +29,9 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	for _, arg := range call.Named {
 		written = append(written, arg.Value)
 	}
-	i := slices.IndexFunc(forms, func(f *builtin.Func) bool { return f.On&typeOf(x) != 0 && f.Takes(len(written)) })
+	i := slices.IndexFunc(forms, func(f *builtin.Func) bool {
+		return f.On&typeOf(x) != 0 && (f.Takes(len(written)) || len(forms) == 1 && call.Named != nil)
+	})
 	demand(i >= 0, subject)
 	var args []any // nil where one is skipped
 	for j, arg := range written {
