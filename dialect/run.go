@@ -61,6 +61,8 @@ type Program interface {
 	// A program that is one expression writes the value and a newline.
 	// Under a Config.Seed, the random draws depend only on that and on stream.
 	Execute(ctx context.Context, w io.Writer, data any, stream uint64) error
+	// InLocale returns the same program with another Config.Locale. Nothing is compiled again.
+	InLocale(tag string) Program
 }
 
 // A Session evaluates entries one after another. It is not safe for concurrent use.
@@ -77,11 +79,14 @@ func Unfinished(err error) bool {
 	return len(faults) == 1 && errors.Is(faults[0], syntax.ErrUnfinished)
 }
 
-// A program is the [Program] of every language.
+// A program is the [Program] of every small language.
 type program struct {
 	run  small.Run
 	seed *uint64
 }
+
+// InLocale changes nothing, as only Simple-Script has locales.
+func (p *program) InLocale(string) Program { return p }
 
 func (p *program) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
 	out := &watchedWriter{w: w}

@@ -54,11 +54,22 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	locale := interp.Locale(config.Locale)
-	run := func(ctx context.Context, w io.Writer, data any, seed *uint64) error {
-		return p.Execute(ctx, w, data, seedOption(seed), locale, nowOption(&config))
-	}
-	return &program{run, config.Seed}, nil
+	return template{p, &config, config.Locale}, nil
+}
+
+// A template is the [Program] of Simple-Script.
+type template struct {
+	compiled *interp.Program
+	config   *Config
+	locale   string
+}
+
+func (t template) InLocale(tag string) Program { return template{t.compiled, t.config, tag} }
+
+func (t template) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
+	out, seed := &watchedWriter{w: w}, Config{Seed: t.config.Seed}.Stream(stream).Seed
+	err := t.compiled.Execute(ctx, out, data, seedOption(seed), interp.Locale(t.locale), nowOption(t.config))
+	return cmp.Or(out.err, err)
 }
 
 func (simpleScript) NewSession(data any, config Config) (Session, error) {

@@ -32,7 +32,7 @@ type runFlags struct {
 	Root   string     `placeholder:"DIR" help:"$root"`
 	Escape cli.Escape `placeholder:"MODE" help:"Escape the strings that Simple-Script writes: ${modes}. By default the name of the template picks the mode, or else that of --out, or else its start."`
 	Seed   cli.Seed   `placeholder:"N" help:"Make random draws repeatable."`
-	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en)."`
+	Locale localeFlag `placeholder:"TAG" help:"How Simple-Script writes dates and amounts, and sorts text, such as de or pt-BR (default en). With --each it is a template, such as '{language}'."`
 	Now    nowFlag    `placeholder:"TIME" help:"What @now() gives, such as 2027-03-05T14:00:00+01:00. By default it is SOURCE_DATE_EPOCH, or else the clock, in this machine's time zone."`
 
 	MaxSteps  cli.Count    `placeholder:"N" group:"Limits (0 lifts one):" help:"The work of one run (default 100000000)."`
@@ -50,16 +50,21 @@ func (f *runFlags) request(path string, out outFlags) (render.Request, error) {
 	if rows.Where != nil && strings.TrimSpace(*rows.Where) == "" {
 		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
 	}
+	if f.Locale.template != "" && rows.Each == "" {
+		return render.Request{}, errors.New("--locale can have holes only for the rows of --each; " +
+			"without that flag write a tag such as de or pt-BR")
+	}
 	limits := f.Source.limits()
 	limits.Steps, limits.Memory, limits.Output = int(f.MaxSteps), int(f.MaxMemory), int(f.MaxOutput)
 	now, err := f.Now.fixed()
 	config := dialect.Config{
 		Limits: limits, Escape: string(f.Escape), Seed: f.Seed.N,
-		Tables: new(locale.Tables()), Locale: string(f.Locale), Now: now, Zone: time.Local,
+		Tables: new(locale.Tables()), Locale: f.Locale.tag, Now: now, Zone: time.Local,
 	}
 	return render.Request{
 		Path: path, Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Timeout: f.Timeout,
 		Each: rows.Each, Where: rows.Where, Schema: rows.Schema, Out: out.Out, Overwrite: out.Overwrite,
+		RowLocale: f.Locale.template,
 	}, err
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"strconv"
@@ -12,13 +13,17 @@ import (
 
 // These flags are not in package cli, so that the other commands do not link the tables.
 
-// A localeFlag is the value of --locale.
-type localeFlag string
+// A localeFlag is the value of --locale. At most one of its fields is set.
+type localeFlag struct{ tag, template string }
 
-// UnmarshalText reads the tag of a known locale.
+// UnmarshalText reads the tag of a known locale, or a template that gives one for each row.
 func (l *localeFlag) UnmarshalText(text []byte) error {
-	*l = localeFlag(text)
-	return locale.Check(string(text))
+	if bytes.ContainsRune(text, '{') {
+		*l = localeFlag{template: string(text)}
+		return nil
+	}
+	*l = localeFlag{tag: string(text)}
+	return locale.Check(l.tag)
 }
 
 // A nowFlag is the value of --now.

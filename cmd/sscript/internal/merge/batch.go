@@ -2,6 +2,7 @@ package merge
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"time"
@@ -53,18 +54,31 @@ func (m *merger) run(ctx context.Context, b *batch) {
 
 // runRow writes the result for one row to w. With a namer, it also makes the row's path.
 func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer *namer) (o outcome) {
-	data, stream := job.variablesOf(row), uint64(row.Index)
-	if takes, err := job.filter.takes(ctx, data, stream); err != nil || !takes {
+	data := job.variablesOf(row)
+	in, takes, err := job.admit(ctx, data, row)
+	if err != nil || !takes {
 		return outcome{err: err, leftOut: err == nil}
 	}
 	o.err = job.validate(data, row)
 	if o.err == nil && namer != nil {
-		o.path, o.err = namer.path(ctx, data, stream)
+		o.path, o.err = namer.path(ctx, in)
 	}
 	if o.err == nil {
-		o.err = job.Program.Execute(ctx, w, data, stream)
+		o.err = in.execute(ctx, job.Program, w)
 	}
 	return o
+}
+
+// admit finds a row's locale, and asks the filter in that locale. A row that is left out need not have one.
+func (job *Job) admit(ctx context.Context, data any, row datafile.Row) (in rowInput, takes bool, _ error) {
+	in = rowInput{data: data, stream: uint64(row.Index)}
+	tag, noLocale := job.localeOf(ctx, in)
+	in.locale = tag
+	takes, err := job.filter.takes(ctx, in)
+	if err == nil && !takes {
+		return in, false, nil
+	}
+	return in, takes, cmp.Or(noLocale, err)
 }
 
 // nextSize returns how many rows a batch should have if they are like those of b.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
@@ -17,7 +16,7 @@ import (
 type filter struct {
 	file    *source.File // the expression as the user wrote it
 	subject string       // the same, as it can stand before a comparison
-	test    dialect.Program
+	test    *flagTemplate
 }
 
 // The template writes 1 or 0, and then the value if that is a string. Like ?, default reads leniently.
@@ -31,46 +30,41 @@ const (
 // It fails if the expression names something that no row has.
 func (job *Job) Choose(ctx context.Context, expr string) (err error) {
 	const name = "--where"
-	config := job.Config
-	config.Escape, config.Files, config.Path = "none", noFiles(name), name
-	loader := load.New(config.Files, config.Limits)
+	loader := load.New(noFiles(name), job.Config.Limits)
 	where := loader.Expr(name, name, expr)
 	if err := loader.Faults.Err(); err != nil {
 		return err
 	}
 	f := &filter{file: where.File, subject: strings.TrimSpace(expr)}
-	reads := readsOf(loader)
 	if spaced := job.wholeName(where.Tree); spaced != nil {
 		expr = fmt.Sprintf("@data()[%q]", spaced.Name)
-		f.subject, reads = expr, []read{{spaced.Name}}
+		f.subject = expr
 	} else if err := job.refuseBlanks(expr); err != nil {
 		return err
 	}
-	f.test, err = dialect.All()[0].Compile(name, beforeTest+expr+afterTest, config)
+	f.test, err = compileFlag(name, beforeTest+expr+afterTest, job.Config)
 	if err != nil {
 		return f.placed(err)
 	}
 	job.filter = f
-	return job.refuseUnknown(ctx, reads)
+	return job.refuseUnknown(ctx, name, job.readsOf(loader))
 }
 
 // takes reports whether the test is true of a row's data. A nil filter takes every row.
-func (f *filter) takes(ctx context.Context, data any, stream uint64) (bool, error) {
+func (f *filter) takes(ctx context.Context, in rowInput) (bool, error) {
 	if f == nil {
 		return true, nil
 	}
-	var result strings.Builder
-	if err := f.test.Execute(ctx, &result, data, stream); err != nil {
+	result, err := f.test.render(ctx, in)
+	if err != nil {
 		return false, f.placed(err)
 	}
-	text, isTrue := strings.CutPrefix(result.String(), "1")
+	text, isTrue := strings.CutPrefix(result, "1")
 	if yes := opposite(text); isTrue && yes != "" {
-		return false, &source.Diagnostic{
-			File: f.file, Span: source.Span{End: source.Pos(len(f.file.Text()))}, Severity: source.RuntimeError,
-			Message: fmt.Sprintf("the test gives the text %s, which reads as no, but any text counts as true; "+
+		return false, flagError(f.file,
+			fmt.Sprintf("the test gives the text %s, which reads as no, but any text counts as true; "+
 				"write a comparison, such as --where '%s = %q' or --where '%[2]s ~= %[1]s'",
-				wording.Quote(text), f.subject, yes),
-		}
+				wording.Quote(text), f.subject, yes))
 	}
 	return isTrue, nil
 }

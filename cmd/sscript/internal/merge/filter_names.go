@@ -21,17 +21,21 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// This file checks the names in --where before the first row. The test reads leniently,
-// so a misspelt name would quietly take every row or none.
+// This file checks the names in --where and --locale before the first row. They may read leniently,
+// so a misspelt name would quietly take every row or none, or give all one locale.
 
 // A read is a variable of the data, and then the fields that are read from it: row, then email.
 type read []string
 
-// readsOf returns what the loaded expression reads from the data by names that it spells out.
-func readsOf(loader *load.Loader) (reads []read) {
+// readsOf returns what the loaded source reads from the data by names that it spells out.
+func (job *Job) readsOf(loader *load.Loader) (reads []read) {
 	names := resolve.Files(loader.Files, resolve.Options{})
 	seen := map[string]bool{}
 	ast.Inspect(loader.Files[0].Tree, func(n ast.Node) bool {
+		if h, ok := n.(*ast.Hole); ok && job.isName(h) {
+			reads = append(reads, read{h.Name.Name})
+			return false
+		}
 		x, ok := n.(ast.Expr)
 		if !ok {
 			return true
@@ -86,7 +90,7 @@ func readOf(names *resolve.Names, chain resolve.Chain) (r read) {
 
 // refuseUnknown fails for the first of the reads that finds nothing in any row. Rows of JSON may each have other
 // names, so it goes on until all are found, which in a table is at the first row.
-func (job *Job) refuseUnknown(ctx context.Context, reads []read) error {
+func (job *Job) refuseUnknown(ctx context.Context, flag string, reads []read) error {
 	type search struct {
 		read
 		found int      // the most steps that a row had
@@ -127,11 +131,11 @@ func (job *Job) refuseUnknown(ctx context.Context, reads []read) error {
 		switch owner := s.read[:s.found].String(); {
 		case s.among == nil: // a null leaves open what it would hold
 		case isRow(owner):
-			return fmt.Errorf("--where reads %s, which neither the table nor the other data has%s%s",
-				fault.Name(name), job.columns(), adviseName(name, slices.Concat(job.Rows.Columns, s.among)))
+			return fmt.Errorf("%s reads %s, which neither the table nor the other data has%s%s",
+				flag, fault.Name(name), job.columns(), adviseName(name, slices.Concat(job.Rows.Columns, s.among)))
 		default:
-			return fmt.Errorf("--where reads the field %s, which %s has in no row%s%s",
-				fault.Name(name), owner, fault.ListAdvice("it has", s.among), wording.Hint(name, s.among))
+			return fmt.Errorf("%s reads the field %s, which %s has in no row%s%s",
+				flag, fault.Name(name), owner, fault.ListAdvice("it has", s.among), wording.Hint(name, s.among))
 		}
 	}
 	return nil
@@ -168,16 +172,23 @@ func (job *Job) names() *host.Record {
 }
 
 // wholeName returns the name with blanks that is all of the expression, as in --where 'Opt In', or nil.
-// Words in a row are taken for one even if the data lacks it, since as code all but the last would be dropped.
 func (job *Job) wholeName(expr *ast.Template) *ast.Ident {
 	for _, item := range expr.Items {
-		if h, ok := item.(*ast.Hole); ok && h.Name != nil {
-			if _, found := job.names().Get(h.Name.Name); found || !node.Is[*ast.UnaryExpr](h.X) {
-				return h.Name
-			}
+		if h, ok := item.(*ast.Hole); ok && job.isName(h) {
+			return h.Name
 		}
 	}
 	return nil
+}
+
+// isName reports whether a hole is one name with blanks.
+// Words in a row are taken for one even if the data lacks it, since as code all but the last would be dropped.
+func (job *Job) isName(h *ast.Hole) bool {
+	if h.Name == nil {
+		return false
+	}
+	_, found := job.names().Get(h.Name.Name)
+	return found || !node.Is[*ast.UnaryExpr](h.X)
 }
 
 // refuseBlanks fails if a header with blanks stands inside a longer expression,

@@ -38,7 +38,8 @@ type Job struct {
 	// Overwrite lets a row replace other contents in the current folder and in those of the Inputs.
 	Overwrite bool
 
-	filter *filter // nil for all rows; see [Job.Choose]
+	filter *filter       // nil for all rows; see [Job.Choose]
+	locale *flagTemplate // nil if all rows have that of the Config; see [Job.Localize]
 }
 
 // RunRow writes to w the result for one row, or for the only run if the job has no rows. It makes no files, and is
@@ -59,7 +60,7 @@ func (job *Job) LeavesOut(ctx context.Context, row datafile.Row) bool {
 	if job.filter == nil {
 		return false
 	}
-	takes, err := job.filter.takes(ctx, job.Variables.WithRow(row), uint64(row.Index))
+	_, takes, err := job.admit(ctx, job.Variables.WithRow(row), row)
 	return !takes && err == nil
 }
 

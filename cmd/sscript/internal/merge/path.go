@@ -2,9 +2,7 @@ package merge
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,13 +10,9 @@ import (
 	"unicode"
 
 	"github.com/sscript-lang/sscript/ast"
-	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/grammar"
-	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/host/secret"
 	"github.com/sscript-lang/sscript/internal/wording"
-	"github.com/sscript-lang/sscript/source"
 )
 
 // A namer makes each row's path from the template given as --out.
@@ -28,9 +22,9 @@ import (
 // of its separators and dots. Where the two results differ, the character came from the template's
 // text.
 type namer struct {
-	file       *source.File
-	real, twin dialect.Program
-	constant   bool // it has no holes, so what is wrong with one row's path is wrong with all
+	*flagTemplate
+	twin     *flagTemplate
+	constant bool // it has no holes, so what is wrong with one row's path is wrong with all
 }
 
 // The marks of the twin.
@@ -56,28 +50,19 @@ func newNamer(template string, config dialect.Config) (*namer, error) {
 		return true
 	})
 
-	config.Escape, config.Files, config.Path = "none", noFiles("the path of --out"), name
 	if config.Seed == nil { // both runs must make the same draws
 		config.Seed = new(rand.Uint64())
 	}
-	n := &namer{file: tree.File, constant: len(tree.Tags) == 0}
-	simpleScript := dialect.All()[0]
-	n.real, err = simpleScript.Compile(name, template, config)
+	n := &namer{constant: len(tree.Tags) == 0}
+	n.flagTemplate, err = compileFlag(name, template, config)
 	if err != nil {
 		return nil, err
 	}
 	if n.constant && judge(template, string(twin)) != "" {
 		return nil, n.refuse(template, "names no file; with --each, write one such as letters/{index}.txt")
 	}
-	n.twin, err = simpleScript.Compile(name, string(twin), config)
+	n.twin, err = compileFlag(name, string(twin), config)
 	return n, err
-}
-
-// noFiles is the root for source in a flag, whose name it holds. A nil root would refuse with advice for Go programs.
-type noFiles string
-
-func (user noFiles) Open(string) (fs.File, error) {
-	return nil, errors.New(string(user) + " can use no file")
 }
 
 // markItems replaces the dots and separators in the text among items by their marks.
@@ -107,20 +92,20 @@ func markItems(twin []byte, items []ast.Item) {
 func isSeparator(c byte) bool { return c == '/' || c == '\\' }
 
 // path returns the path for one row.
-func (n *namer) path(ctx context.Context, data any, stream uint64) (string, error) {
-	var real, twin strings.Builder
-	if err := n.real.Execute(ctx, &real, data, stream); err != nil {
+func (n *namer) path(ctx context.Context, in rowInput) (string, error) {
+	path, err := n.render(ctx, in)
+	if err != nil {
 		return "", err
 	}
-	path := real.String()
+	twin, err := n.twin.render(ctx, in)
 	var fault string
-	switch err := n.twin.Execute(ctx, &twin, data, stream); {
+	switch {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
-	case err != nil || twin.Len() != len(path):
+	case err != nil || len(twin) != len(path):
 		fault = "is made by changing the template's own text; write each / and . outside the holes"
 	default:
-		fault = judge(path, twin.String())
+		fault = judge(path, twin)
 	}
 	if fault != "" {
 		return "", n.refuse(path, fault)
@@ -163,21 +148,5 @@ func (n *namer) refuse(path, fault string) error {
 	if len(path) > longestShown {
 		path = wording.Shorten(path)
 	}
-	return &source.Diagnostic{
-		File: n.file, Span: source.Span{End: source.Pos(len(n.file.Text()))},
-		Severity: source.RuntimeError, Message: fmt.Sprintf("the path %q %s", path, fault),
-	}
-}
-
-// withoutSecrets takes a row's secrets out of an error about its path. The runs see to their own errors.
-func (n *namer) withoutSecrets(err error, variables *host.Record) error {
-	reader := host.NewReader[namer]()
-	run := secret.Run{Reader: reader, Data: reader.Read(variables), Files: []*source.File{n.file}}
-	if d, ok := err.(*source.Diagnostic); ok && d.File == n.file && d.Err == nil {
-		return run.Hide(d)
-	}
-	if files.IsFailure(err) {
-		return run.Hide(&source.Diagnostic{File: n.file, Message: err.Error(), Err: err}).Err
-	}
-	return err
+	return flagError(n.file, fmt.Sprintf("the path %q %s", path, fault))
 }

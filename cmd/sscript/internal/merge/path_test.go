@@ -15,7 +15,7 @@ import (
 func pathOf(t *testing.T, template, value string) (string, error) {
 	n, err := newNamer(template, dialect.Config{OutName: template})
 	require.NoError(t, err)
-	return n.path(t.Context(), map[string]any{"v": value}, 1)
+	return n.path(t.Context(), rowInput{data: map[string]any{"v": value}})
 }
 
 func TestAllowedPaths(t *testing.T) {
@@ -72,7 +72,7 @@ func TestValuesStayInTheirFolder(t *testing.T) {
 	value := rapid.StringOfN(rapid.RuneFrom([]rune(`aaa../\ _-+=`)), 0, 3, -1)
 	proptest.Check(t, func(r *rapid.T) {
 		data := map[string]any{"a": value.Draw(r, "a"), "b": value.Draw(r, "b"), "c": value.Draw(r, "c")}
-		if path, err := n.path(t.Context(), data, 1); err == nil {
+		if path, err := n.path(t.Context(), rowInput{data: data}); err == nil {
 			assert.Equal(r, "out", filepath.Dir(filepath.Dir(filepath.Clean(path))), path)
 		}
 	})

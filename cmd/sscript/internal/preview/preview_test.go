@@ -132,6 +132,14 @@ func TestRowsAreReadConcurrently(t *testing.T) {
 	}
 }
 
+func TestEachRowHasItsLocale(t *testing.T) {
+	inFolder(t, map[string]string{"a.sscript": "{1.5.decimal(1)}", "rows.csv": "language\nen\nde\nxx\n"})
+	s := serve(t, "a.sscript", render.Request{Each: "rows.csv", RowLocale: "{language}"})
+	assert.Equal(t, "1.5", s.look("row=1").Result.Text)
+	assert.Equal(t, "1,5", s.look("row=2").Result.Text)
+	assert.True(t, s.look("row=3").Failed)
+}
+
 func TestASaveCancelsARunawayTemplate(t *testing.T) {
 	inFolder(t, map[string]string{"a.sscript": "{while 1 do x := 1 end}", "rows.csv": "n\n1\n2\n"})
 	s := serve(t, "a.sscript", render.Request{Each: "rows.csv", Config: dialect.Config{Limits: source.Limits{Steps: -1}}})

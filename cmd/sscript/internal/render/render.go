@@ -37,7 +37,8 @@ type Request struct {
 	Timeout cli.Duration
 	Watch   *project.Watcher // is told of the files that the source and the schema use; may be nil
 
-	Overwrite bool // see [merge.Job]
+	Overwrite bool   // see [merge.Job]
+	RowLocale string // the template of each row's locale; empty if all have that of the Config
 }
 
 // Reader returns the reader of the request's sources.
@@ -142,15 +143,26 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	job.Variables, job.Rows, err = r.Data.Load(r.Each)
 	switch {
 	case err != nil:
-	case r.Where != nil:
-		err = job.Choose(ctx, *r.Where)
+	case job.Rows != nil:
+		err = r.setUpRows(ctx, &job)
 		if err != nil {
 			job.Rows.Close()
 		}
-	case job.Rows == nil && validator != nil: // a merge validates each row
+	case validator != nil: // a merge validates each row
 		err = job.Validate()
 	}
 	return job, err
+}
+
+// setUpRows gives a mail merge its --where and its --locale.
+func (r Request) setUpRows(ctx context.Context, job *merge.Job) (err error) {
+	if r.Where != nil {
+		err = job.Choose(ctx, *r.Where)
+	}
+	if err == nil && r.RowLocale != "" {
+		err = job.Localize(ctx, r.RowLocale)
+	}
+	return err
 }
 
 // compile returns the program of the file or the expression.
@@ -176,13 +188,13 @@ func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Progr
 	return src.Language, program, err
 }
 
-// inputsOf returns a function that finds what the source, --where and --out read. One with a fault reads nothing.
+// inputsOf returns a function that finds what the source and the flags read. One with a fault reads nothing.
 func (r Request) inputsOf(language dialect.Language, src string, config dialect.Config) func() []source.Input {
 	return func() []source.Input {
 		check := dialect.CheckConfig{
 			Files: config.Files, Path: config.Path, Limits: config.Limits, Context: config.Context,
 		}
-		simple, flags := dialect.All()[0], r.Out
+		simple, flags := dialect.All()[0], r.Out+r.RowLocale
 		if r.Where != nil {
 			flags += asSource(simple, *r.Where)
 		}
@@ -230,6 +242,11 @@ type expression struct {
 	language dialect.Language
 	src      string
 	config   dialect.Config
+}
+
+func (e expression) InLocale(tag string) dialect.Program {
+	e.config.Locale = tag
+	return e
 }
 
 func (e expression) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
