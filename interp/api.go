@@ -95,10 +95,7 @@ func (p *Program) Execute(ctx context.Context, w io.Writer, data any, opts ...Ru
 	r.openOutput(w)
 	p.write(r)
 	r.At = &p.unit.end.at
-	r.flush()
-	if r.filter != nil {
-		r.filter.Finish()
-	}
+	r.endOutput()
 	r.finished = true
 	return nil
 }

@@ -149,6 +149,18 @@ func (r *run) flush() {
 	}
 }
 
+// endOutput hands on the rest. No call is open any more, so nothing is indented or kept back.
+func (r *run) endOutput() {
+	rest := r.buf
+	r.buf = rest[:0]
+	if r.filter != nil {
+		r.sendScanned(rest)
+		r.filter.Finish()
+	} else if len(rest) > 0 {
+		r.sendAsItIs(rest)
+	}
+}
+
 func (r *run) send(text []byte) {
 	if r.filter != nil {
 		r.sendScanned(text)

@@ -98,7 +98,7 @@ func TestOf(t *testing.T) {
 	of := func(x any) *contract.Type { return types.Of(reader.LayoutOf(reflect.TypeOf(x))) }
 	assert.Equal(t, &contract.Type{Kinds: builtin.String, IsMarkup: true}, of(source.Markup("")))
 	assert.Equal(t, builtin.String, of(time.Second).Kinds)
-	assert.Equal(t, builtin.String | builtin.Trivial, of(sql.NullString{}).Kinds)
+	assert.Equal(t, builtin.String|builtin.Trivial, of(sql.NullString{}).Kinds)
 	assert.Equal(t, []*contract.Record{{Unlisted: contract.Mapped, Others: of("")}}, of(map[slog.Level]string{}).Records)
 	assert.Nil(t, of(interp.Value{}))
 }
