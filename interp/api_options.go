@@ -62,8 +62,9 @@ type config struct {
 	check   option.SetCheck // nil but for a typed set
 	tables  cldr.Tables
 
-	converters []*host.Converter
-	goAccess   bool
+	translations source.Translations
+	converters   []*host.Converter
+	goAccess     bool
 }
 
 func newConfig(name string, opts []Option) *config {
@@ -73,7 +74,7 @@ func newConfig(name string, opts []Option) *config {
 	c := &config{
 		name: name, mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
-		goAccess: o.GoAccess,
+		goAccess: o.GoAccess, translations: o.Translations,
 	}
 	c.check = o.Check
 	c.common = engine.Config{

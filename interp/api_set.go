@@ -10,6 +10,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -26,10 +27,11 @@ type Set struct {
 }
 
 type compiledSet struct {
-	loader  *load.Loader // nil unless the set reloads
-	paths   []string     // of the files that match
-	names   []string     // the same, or their fragments if the pattern names one
-	entries map[string]entry
+	loader   *load.Loader // nil unless the set reloads
+	catalogs message.Catalogs
+	paths    []string // of the files that match
+	names    []string // the same, or their fragments if the pattern names one
+	entries  map[string]entry
 }
 
 // An entry is a template or a fragment of a set.
@@ -61,7 +63,7 @@ func (s *Set) update(ctx context.Context) (err error) {
 	if err != nil {
 		return setError(s.pattern, "this pattern finds no template: "+err.Error(), err)
 	}
-	if s.current != nil && slices.Equal(paths, s.current.paths) && !s.current.loader.Changed() {
+	if s.current != nil && s.isCurrent(paths) {
 		return nil
 	}
 	loader := newLoader(ctx, s.files, s.config)
@@ -70,7 +72,7 @@ func (s *Set) update(ctx context.Context) (err error) {
 	if err := c.compile(); err != nil {
 		return err
 	}
-	set := &compiledSet{paths: paths, names: paths, entries: map[string]entry{}}
+	set := &compiledSet{catalogs: c.shared.catalogs, paths: paths, names: paths, entries: map[string]entry{}}
 	if function != "" {
 		set.names = roots
 	}
@@ -88,6 +90,13 @@ func (s *Set) update(ctx context.Context) (err error) {
 	}
 	s.current = set
 	return nil
+}
+
+// isCurrent reports whether the templates and the catalogues are still those that were compiled.
+func (s *Set) isCurrent(paths []string) bool {
+	catalogs, faults := message.Read(s.config.translations)
+	return len(faults) == 0 && slices.Equal(catalogs, s.current.catalogs) &&
+		slices.Equal(paths, s.current.paths) && !s.current.loader.Changed()
 }
 
 // add adds a file and its fragments, or only one fragment if function names it.

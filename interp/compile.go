@@ -13,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
@@ -45,6 +46,8 @@ type compiler struct {
 	slots  map[*resolve.Variable]int
 	fields map[*ast.Field]*fieldSite
 	faults source.ErrorList
+
+	fallbacks []message.Catalogs // for each catalogue, itself and those that it falls back to
 
 	patternSteps int // what the literal patterns have cost
 
@@ -95,6 +98,7 @@ func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compil
 	c.names = resolve.Files(loader.Files, options)
 	c.faults = slices.Concat(loader.Faults, c.names.Faults)
 	c.findScanned()
+	c.readCatalogs()
 	return c
 }
 

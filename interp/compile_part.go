@@ -90,6 +90,9 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 	case callee.Call != nil:
 		call := c.invocation(callee.Call, false)
 		return func(r *run) value { return call.value(r, value{}) }
+	case callee.Message != nil:
+		m := c.messageCall(callee.Message)
+		return func(r *run) value { return m.value(r, (*run).capturePart) }
 	case callee.Dotted != nil:
 		return c.postfix(e)
 	case callee.Method:

@@ -171,6 +171,9 @@ func nonEmpty(write action, h *hole) action {
 
 // emit compiles an expression whose value h writes. It sets *defers if the code may make a [deferredItem].
 func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
+	if m := c.messageOf(e); m != nil {
+		return c.messageCall(m).emit(h)
+	}
 	if h.place.TakesJSON() && escape.IsValue(e) && !c.isDirectCall(e, &h) {
 		x := c.value(e)
 		if c.givesCode(e) {

@@ -197,6 +197,6 @@ func TestPositionsInALongString(t *testing.T) {
 
 func TestEveryBuiltInHasABody(t *testing.T) {
 	for _, name := range builtin.Names() {
-		assert.True(t, interp.HasBody(name), name)
+		assert.True(t, interp.HasBody(name) || name == "t", name) // A message is compiled, not called.
 	}
 }

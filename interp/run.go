@@ -9,6 +9,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -18,6 +19,7 @@ type shared struct {
 	assignsItems bool     // without "v[i] := x", the host's vectors need no copies
 	patterns     patterns // the literal ones
 	tables       cldr.Tables
+	catalogs     message.Catalogs
 	files        []*source.File
 }
 
@@ -80,6 +82,7 @@ type run struct {
 	patterns  patterns // those that this run has compiled
 	random    random
 	locale    *cldr.Locale // nil until it is named or needed
+	catalog   runCatalog
 	moment    moment
 }
 
@@ -113,7 +116,7 @@ func (r *run) bind(opts []RunOption) {
 			r.random = random{opt.seed, true}
 		}
 		if opt.locale != "" {
-			r.locale = r.findLocale(opt.locale)
+			r.locale, r.catalog.tag = r.findLocale(opt.locale), opt.locale
 		}
 		if opt.moment.isFixed {
 			r.moment = opt.moment
@@ -153,7 +156,7 @@ func (r *run) finish(err *error) {
 	r.Release()
 	r.random, r.finished = random{}, false
 	if r.locale != nil || r.moment.isFixed {
-		r.locale, r.moment = nil, moment{}
+		r.locale, r.catalog, r.moment = nil, runCatalog{}, moment{}
 	}
 	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil {
 		clear(r.stack[:cap(r.stack)])

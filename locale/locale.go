@@ -56,9 +56,35 @@ var rows = sync.OnceValue(func() map[string]string {
 type tables struct {
 	locales sync.Map // by the name of the row, so that there is a bound on their number
 	zones   sync.Map
+
+	mu    sync.RWMutex
+	byTag map[string]*cldr.Locale // as runs spell it, since parsing a tag allocates
 }
 
+// mostTags bounds the spellings that are remembered, as they may come from strangers.
+const mostTags = 1000
+
 func (t *tables) Locale(tag string) (*cldr.Locale, error) {
+	t.mu.RLock()
+	l := t.byTag[tag]
+	t.mu.RUnlock()
+	if l != nil {
+		return l, nil
+	}
+	l, err := t.find(tag)
+	if err != nil {
+		return nil, err
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.byTag == nil || len(t.byTag) == mostTags {
+		t.byTag = map[string]*cldr.Locale{}
+	}
+	t.byTag[strings.Clone(tag)] = l
+	return l, nil
+}
+
+func (t *tables) find(tag string) (*cldr.Locale, error) {
 	name := nearestRow(tag)
 	if name == "" {
 		return nil, Check(tag)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -181,8 +182,9 @@ func (r *poReader) readEntry() {
 		e.Forms = append(e.Forms, form)
 	}
 	own := all[:len(all)-len(r.fields)]
+	hasWrongForm := len(r.fields) > 0 && strings.HasPrefix(r.fields[0].keyword, "msgstr") && (hasPlural || e.Forms == nil)
 	switch first := r.Entries[e.Key()]; {
-	case len(r.fields) > 0 && (!hasID || strings.HasPrefix(r.fields[0].keyword, "msgstr") && (hasPlural || e.Forms == nil)):
+	case hasWrongForm, !hasID && len(r.fields) > 0:
 		r.fail(r.fields[0].at, "%s cannot stand here; write %s", wording.Quote(r.fields[0].keyword), wanted)
 	case e.Forms == nil:
 		r.fail(all[0].at, "this entry has no %s; add one after it", wanted)
@@ -209,20 +211,20 @@ func (r *poReader) add(e *message.Entry, fields []field) {
 	if name == "" || e.IsFuzzy || isForeign(e, fields[0].flags) {
 		return
 	}
-	for _, f := range fields[len(fields)-len(e.Forms):] {
-		if strings.Contains(string(f.text), "{"+name+"}") {
-			r.fail(f.at, "the translation has the placeholder {%s}, which its message %s lacks; "+
-				"keep the message's names as they are, or write {{ for a brace",
-				wording.Shorten(name), wording.Quote(e.Singular))
-		}
-	}
+	i := slices.IndexFunc(e.Forms, func(form string) bool { return slices.Contains(message.Placeholders(form), name) })
+	r.fail(fields[len(fields)-len(e.Forms)+i].at, "the translation has the placeholder {%s}, which its message %s "+
+		"lacks; keep the message's names as they are, or write {{ for a brace",
+		wording.Shorten(name), wording.Quote(e.Singular))
 }
 
 // isForeign reports whether a message is for another program, to which braces may be plain text.
 // Should a template use it after all, [message.Catalog.Find] passes over a translation that does not fit.
 func isForeign(e *message.Entry, flags string) bool {
 	_, isSound := message.Parse(e.Singular + " " + e.Plural)
-	hasFormat := strings.Contains(flags, "-format") && !strings.Contains(flags, "brace-format")
+	hasFormat := slices.ContainsFunc(strings.Split(flags, ","), func(flag string) bool {
+		flag = strings.TrimSpace(flag)
+		return strings.HasSuffix(flag, "-format") && !strings.HasPrefix(flag, "no-") && !strings.Contains(flag, "brace")
+	})
 	return !isSound || hasFormat || strings.Contains(e.Singular, "%s") || strings.Contains(e.Singular, "%d")
 }
 

@@ -47,6 +47,9 @@ var (
 	VectorIndex = Consumer{Name: "the index of a vector"}
 	RecordIndex = Consumer{Name: "the index of a record"}
 	Store       = Consumer{Name: "assigning to an item"}
+	PluralCount = Consumer{Name: "the n of a message with a plural", hints: []hint{
+		{builtin.Vector, "; to count its items write # before it"},
+	}}
 	// FieldKey is a key such as "price", which needs items that are records.
 	FieldKey = Consumer{Name: "a key that names a field", hints: []hint{
 		{builtin.Any &^ builtin.Trivial, "; for other items write an arrow, as in x -> x"},

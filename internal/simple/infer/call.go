@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -33,6 +34,8 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 		return a.includeAny(n, callee)
 	case callee.Call != nil:
 		return a.invoke(callee)
+	case callee.Message != nil:
+		return a.message(callee.Message)
 	case callee.Dotted != nil:
 		return a.follow(n, &lookup{})
 	}
@@ -58,6 +61,19 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 		return a.resultOf(callee.Forms[0], call{})
 	}
 	return a.anything // refused before the run
+}
+
+// message follows the built-in @t. A translation is data, so it may be any string.
+func (a *analyzer) message(m *resolve.Message) value {
+	for _, arg := range m.Args {
+		v := a.eval(arg.Value)
+		if !m.IsCount(arg) {
+			a.written(v, arg.Value.Span(), "a message")
+		} else if !a.require(v, number, arg.Value.Span(), fault.PluralCount) {
+			return value{}
+		}
+	}
+	return textual(Free)
 }
 
 // unbound follows the named arguments of a call that is refused.

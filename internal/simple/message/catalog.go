@@ -3,7 +3,6 @@ package message
 import (
 	"io/fs"
 	"slices"
-	"strings"
 
 	"github.com/sscript-lang/sscript/source"
 )
@@ -47,15 +46,14 @@ func (c *Catalog) Find(m Message) *Entry {
 
 // Serves reports whether c is for the locale, or for one that the locale falls back to, as de is for de-AT.
 func (c *Catalog) Serves(tag string) bool {
-	for part := range strings.SplitSeq(c.Tag, "-") {
-		if len(tag) < len(part) || !strings.EqualFold(tag[:len(part)], part) {
+	n := len(c.Tag)
+	if len(tag) < n || len(tag) > n && tag[n] != '-' && tag[n] != '_' {
+		return false
+	}
+	for i := range n {
+		if tag[i]|0x20 != c.Tag[i]|0x20 && (tag[i] != '_' || c.Tag[i] != '-') { // The bit makes a letter lower case.
 			return false
 		}
-		tag = tag[len(part):]
-		if tag != "" && tag[0] != '-' && tag[0] != '_' {
-			return false
-		}
-		tag = tag[min(1, len(tag)):]
 	}
 	return true
 }
@@ -68,6 +66,17 @@ func (cs Catalogs) For(tag string) Catalogs {
 	found := slices.DeleteFunc(slices.Clone(cs), func(c *Catalog) bool { return !c.Serves(tag) })
 	slices.SortFunc(found, func(a, b *Catalog) int { return len(b.Tag) - len(a.Tag) })
 	return found
+}
+
+// Nearest returns the position of the first catalogue that [Catalogs.For] gives, or -1. It allocates nothing.
+func (cs Catalogs) Nearest(tag string) (nearest int) {
+	nearest = -1
+	for i, c := range cs {
+		if c.Serves(tag) && (nearest < 0 || len(c.Tag) > len(cs[nearest].Tag)) {
+			nearest = i
+		}
+	}
+	return nearest
 }
 
 // A Reader reads a folder, and returns its sound catalogues and the faults of the others. While a file

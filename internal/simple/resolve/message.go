@@ -19,6 +19,11 @@ type Message struct {
 	Args []ast.NamedArg // in the order of their evaluation, without the context
 }
 
+// IsCount reports whether an argument is the number that picks the form.
+func (m *Message) IsCount(arg ast.NamedArg) bool {
+	return m.Plural != "" && arg.Name.Name == message.Count
+}
+
 // message resolves "@t(…)". It returns nil if the texts are refused.
 func (n *Names) message(s *Scope, call *ast.CallExpr) *Message {
 	const example = `as in @t("Dear {name},", name: customer.name)`

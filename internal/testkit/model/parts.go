@@ -2,6 +2,7 @@ package model
 
 import (
 	"context"
+	"math"
 	"path"
 	"regexp"
 
@@ -89,10 +90,39 @@ func (w *walker) atCall(e *ast.CallExpr, lenient bool) any {
 	case "include":
 		return w.include(w.open(w.target(e)), w.named(e.Named, e.Block))
 	}
+	if def, _ := w.find(e.Name.Name); def == nil && e.Name.Name == "t" {
+		return w.message(e)
+	}
 	if len(e.Args) == 0 {
 		return w.call(nil, source.Span{}, &ast.Call{Name: e.Name, Named: e.Named}, e.Block)
 	}
 	return w.callOn(e.Args[0], &ast.Call{Name: e.Name, Args: e.Args[1:], Named: e.Named}, e.Block, lenient)
+}
+
+// placeholder matches what is not plain text in a message.
+var placeholder = regexp.MustCompile(`\{\{|\}\}|\{\w+\}`)
+
+// message is @t without a catalogue.
+func (w *walker) message(e *ast.CallExpr) any {
+	text, values, places := e.Args[0].(*ast.StringLit).Value, map[string]any{}, map[string]source.Span{}
+	for _, arg := range e.Named {
+		v, key := w.eval(arg.Value), "{"+arg.Name.Name+"}"
+		values[key], places[key] = v, arg.Value.Span()
+		if len(e.Args) == 2 && key == "{n}" && math.Abs(math.Abs(as[float64](bare(v), places[key]))-1) > fuzz {
+			text = e.Args[1].(*ast.StringLit).Value
+		}
+	}
+	var parts []str
+	marks := placeholder.FindAllString(text, -1)
+	for i, plain := range placeholder.Split(text, -1) {
+		parts = append(parts, str{s: plain})
+		if i < len(marks) && len(marks[i]) == 2 {
+			parts = append(parts, str{s: marks[i][:1]})
+		} else if i < len(marks) {
+			parts = append(parts, leaves(values[marks[i]], places[marks[i]], 0, false)...)
+		}
+	}
+	return w.join(parts, str{}, e.Span())
 }
 
 // call is given its first argument, if it has one, as a value.
