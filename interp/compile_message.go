@@ -22,14 +22,15 @@ type messageCall struct {
 	errorSite
 	shared    *shared
 	args      []messageArgument
-	count     int // the argument that picks the form; -1 without a plural
 	own       []form
 	byCatalog [][]translation // for each of the catalogues, its translation and those that it falls back to
 }
 
 type messageArgument struct {
-	eval valueFunc
-	at   errorSite
+	slot  int // of a variable, which needs no eval once it is set; otherwise noSlot
+	eval  valueFunc
+	at    errorSite
+	count *requirement // nil unless it picks the form
 }
 
 type translation struct {
@@ -42,7 +43,7 @@ type form []formPart
 
 type formPart struct {
 	text    string
-	escaped literal // the text as a hole writes it where the mode's table is all that it needs
+	escaped literal // the text as its hole writes it; see escapeFor
 	arg     int     // the argument after the text; -1 for the last part
 }
 
@@ -55,22 +56,23 @@ func (c *compiler) messageOf(e ast.Expr) *resolve.Message {
 }
 
 func (c *compiler) messageCall(m *resolve.Message) *messageCall {
-	call, positions := &messageCall{errorSite: *siteOf(m.Call), shared: c.shared, count: -1}, map[string]int{"": -1}
+	call, positions := &messageCall{errorSite: *siteOf(m.Call), shared: c.shared}, map[string]int{"": -1}
 	for i, arg := range m.Args {
 		positions[arg.Name.Name] = i
-		var eval valueFunc
+		compiled := messageArgument{slot: c.slotOf(arg.Value), eval: c.value(arg.Value), at: *siteOf(arg.Value)}
 		if m.IsCount(arg) {
-			call.count, eval = i, c.typed(arg.Value, fault.PluralCount, builtin.Number)
-		} else {
-			eval = c.value(arg.Value)
+			compiled.count = &requirement{arg.Value.Span(), fault.PluralCount, builtin.Number}
 		}
-		call.args = append(call.args, messageArgument{eval, *siteOf(arg.Value)})
+		call.args = append(call.args, compiled)
 	}
-	call.own = c.forms([]string{m.Singular, m.Plural}, positions, call)
+	call.own = formsOf([]string{m.Singular, m.Plural}, positions)
 	found := map[*message.Catalog][]translation{}
 	for _, catalog := range c.shared.catalogs {
+		if e := catalog.Entries[m.Key()]; e != nil && e.Fault != nil && !slices.Contains(c.faults, e.Fault) {
+			c.faults = append(c.faults, e.Fault)
+		}
 		if e := catalog.Find(m.Message); e != nil {
-			t := translation{catalog.Rule, c.forms(e.Forms, positions, call)}
+			t := translation{catalog.Rule, formsOf(e.Forms, positions)}
 			if e.Plural == "" {
 				t.rule = func(uint64) int { return 0 }
 			}
@@ -87,7 +89,8 @@ func (c *compiler) messageCall(m *resolve.Message) *messageCall {
 	return call
 }
 
-func (c *compiler) forms(texts []string, positions map[string]int, call *messageCall) []form {
+// formsOf splits texts into their parts. Positions has the argument for each placeholder.
+func formsOf(texts []string, positions map[string]int) []form {
 	forms := make([]form, len(texts))
 	for i, text := range texts {
 		if text == "" {
@@ -95,11 +98,7 @@ func (c *compiler) forms(texts []string, positions map[string]int, call *message
 		}
 		parts, _ := message.Parse(text)
 		for _, part := range parts {
-			escaped := part.Text
-			if t := c.unit.escapes; t != nil && t.Index(escaped) < len(escaped) {
-				escaped = string(t.Append(make([]byte, 0, len(escaped)*escape.LongestReplacement), escaped))
-			}
-			forms[i] = append(forms[i], formPart{part.Text, newLiteral(escaped, call.at), positions[part.Name]})
+			forms[i] = append(forms[i], formPart{text: part.Text, arg: positions[part.Name]})
 		}
 	}
 	return forms
@@ -131,22 +130,28 @@ func (r *run) findCatalog(in *shared) {
 	r.catalog.in, r.catalog.index = in, i
 }
 
-// start puts the arguments on the stack, and returns them with the text to write. The caller takes them off.
-func (m *messageCall) start(r *run) (form, []value) {
-	base := len(r.stack)
+// start puts the arguments on the stack, and returns them with the text to write and the bits of all their kinds.
+// The caller takes them off.
+func (m *messageCall) start(r *run) (f form, args []value, kinds kind) {
+	base, n := len(r.stack), uint64(1)
 	for i := range m.args {
-		v := m.args[i].eval(r)
-		v.kind &^= isLiteral
-		r.stack = append(r.stack, v)
+		arg := &m.args[i]
+		v := r.vars[arg.slot]
+		if v.kind == unset {
+			v = arg.eval(r)
+		}
+		if arg.count != nil && !v.is(kindNumber) {
+			r.wrongType(v, arg.count)
+		} else if arg.count != nil {
+			n = countOf(v.num)
+		}
+		v.kind &^= isLiteral // It is data here, even in a script.
+		r.stack, kinds = append(r.stack, v), kinds|v.kind
 	}
 	r.enter(&m.errorSite)
-	args, n := r.stack[base:], uint64(1)
-	if m.count >= 0 {
-		n = countOf(args[m.count].num)
-	}
-	f := m.formFor(r, n)
+	f = m.formFor(r, n)
 	r.Step(len(f))
-	return f, args
+	return f, r.stack[base:], kinds
 }
 
 func (r *run) dropArguments(args []value) { r.stack = r.stack[:len(r.stack)-len(args)] }
@@ -171,6 +176,9 @@ func (m *messageCall) formFor(r *run, n uint64) form {
 // countOf returns the whole number whose form x takes, since gettext's rules know no others. The sign does not count.
 func countOf(x float64) uint64 {
 	const million = 1e6
+	if n := int32(x); float64(n) == x && n >= 0 {
+		return uint64(n)
+	}
 	x = math.Abs(x)
 	switch whole := builtin.Whole(x); {
 	case !builtin.Near(x, whole):
@@ -184,7 +192,7 @@ func countOf(x float64) uint64 {
 
 // value returns the message. If that is a plain string, capture takes it from the output.
 func (m *messageCall) value(r *run, capture func(*run, int) string) value {
-	f, args := m.start(r)
+	f, args, _ := m.start(r)
 	v := m.join(r, f, args, capture)
 	r.dropArguments(args)
 	return v
@@ -247,25 +255,60 @@ func (m *messageCall) emit(h hole) action {
 		holes[i] = h
 		holes[i].errorSite = m.args[i].at
 	}
-	isWhole := h.place.Special() || h.place.TakesJSON()
-	mayBeMarkup := func(v value) bool { return v.is(markup | kindVector) }
+	isPlain, isWhole := !h.place.Special(), !h.place.TakesPieces() || !m.escapeFor(&h)
+	var needsWhole kind
+	if !h.place.IsText() || h.place.InScriptString() {
+		needsWhole = markup | trustedCode | kindVector
+	}
 	return func(r *run) {
-		f, args := m.start(r)
-		if isWhole || h.decodes != 0 && slices.ContainsFunc(args, mayBeMarkup) {
+		f, args, kinds := m.start(r)
+		if isWhole || kinds&needsWhole != 0 {
 			r.emit(m.join(r, f, args, (*run).borrow), &h)
-		} else {
-			for i := range f {
-				part := &f[i]
-				if !r.tryLiteral(&part.escaped) {
-					r.writeAt(part.escaped.text, &m.errorSite)
-				}
-				if part.arg >= 0 {
-					r.emit(args[part.arg], &holes[part.arg])
-				}
+			r.dropArguments(args)
+			return
+		}
+		for i := range f {
+			part := &f[i]
+			if !r.tryLiteral(&part.escaped) {
+				r.writeAt(part.escaped.text, &m.errorSite)
+			}
+			if part.arg < 0 {
+				break
+			}
+			switch v := &args[part.arg]; {
+			case isPlain && v.kind == kindString:
+				r.writeEscaped(v.string(), h.escapes, &m.errorSite)
+			case v.kind == kindNumber:
+				r.writeNumber(v.num, &m.errorSite)
+			default:
+				r.emit(*v, &holes[part.arg])
 			}
 		}
 		r.dropArguments(args)
 	}
+}
+
+// escapeFor escapes the text of every form for a hole, once for all runs. It reports whether the hole allows them all.
+func (m *messageCall) escapeFor(h *hole) (isAllowed bool) {
+	forms := slices.Clone(m.own)
+	for _, t := range slices.Concat(m.byCatalog...) {
+		forms = append(forms, t.forms...)
+	}
+	for _, f := range forms {
+		for i := range f {
+			s := f[i].text
+			switch {
+			case h.place.Refusal(s) != "":
+				return false
+			case h.place.Encodes():
+				s = string(h.place.Append(nil, s, 0, len(s)))
+			case h.escapes != nil:
+				s = string(h.escapes.Append(make([]byte, 0, len(s)*escape.LongestReplacement), s))
+			}
+			f[i].escaped = newLiteral(s, m.at)
+		}
+	}
+	return true
 }
 
 // queuedValue compiles the value that a hole of a scanned mode writes. Unless the output is held, the text of a

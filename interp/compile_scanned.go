@@ -61,7 +61,7 @@ func (c *compiler) scannedHole(e ast.Expr, hole *ast.Hole) action {
 		}
 		return write
 	}
-	x, at, isAlone := c.queuedValue(e), siteOf(hole.X), hole.Line != nil
+	x, at, isAlone := c.queuedValue(e), siteOf(hole.X), hole.Line != nil && c.messageOf(e) == nil
 	writesNull := !isAlone && c.givesData(e, false)
 	return func(r *run) {
 		v := x(r)

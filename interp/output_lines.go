@@ -81,6 +81,9 @@ func (c *compiler) indents(n *ast.Hole) bool {
 // keepsLine reports whether the line of a call that stands alone is known to be written as it is.
 // That is so if the function ends in text without a line end, and nothing escapes or indents that.
 func (c *compiler) keepsLine(n *ast.Hole) bool {
+	if c.messageOf(n.X) != nil { // It stands for text with holes, and is written as that is.
+		return true
+	}
 	e, ok := n.X.(*ast.CallExpr)
 	if !ok || c.indents(n) || c.unit.isScanned {
 		return false

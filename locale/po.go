@@ -18,8 +18,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// This file reads gettext's .po files. It is ours because leonelquinteros/gotext
-// passes over a broken line in silence, keeps no places, and uses fuzzy translations.
+// This file reads gettext's .po files. It is ours because the parser of leonelquinteros/gotext
+// returns no errors, and does not know the flag fuzzy.
 
 // A field is a keyword with its strings joined.
 type field struct {
@@ -208,24 +208,28 @@ func (r *poReader) add(e *message.Entry, fields []field) {
 	}
 	r.Entries[e.Key()] = e
 	name := e.Lacks(e.Forms...)
-	if name == "" || e.IsFuzzy || isForeign(e, fields[0].flags) {
+	if name == "" || e.IsFuzzy || r.fault != nil {
 		return
 	}
 	i := slices.IndexFunc(e.Forms, func(form string) bool { return slices.Contains(message.Placeholders(form), name) })
 	r.fail(fields[len(fields)-len(e.Forms)+i].at, "the translation has the placeholder {%s}, which its message %s "+
 		"lacks; keep the message's names as they are, or write {{ for a brace",
 		wording.Shorten(name), wording.Quote(e.Singular))
+	if isForeign(e, fields[0].flags) {
+		e.Fault, r.fault = r.fault, nil
+	}
 }
 
 // isForeign reports whether a message is for another program, to which braces may be plain text.
-// Should a template use it after all, [message.Catalog.Find] passes over a translation that does not fit.
 func isForeign(e *message.Entry, flags string) bool {
 	_, isSound := message.Parse(e.Singular + " " + e.Plural)
 	hasFormat := slices.ContainsFunc(strings.Split(flags, ","), func(flag string) bool {
 		flag = strings.TrimSpace(flag)
 		return strings.HasSuffix(flag, "-format") && !strings.HasPrefix(flag, "no-") && !strings.Contains(flag, "brace")
 	})
-	return !isSound || hasFormat || strings.Contains(e.Singular, "%s") || strings.Contains(e.Singular, "%d")
+	texts := e.Singular + strings.Join(e.Forms, "")
+	hasSign := func(sign string) bool { return strings.Contains(texts, sign) }
+	return !isSound || hasFormat || slices.ContainsFunc([]string{"%s", "%d", "${", `\`}, hasSign)
 }
 
 // readHeader reads the plural rule. As in gettext, a header counts even if it is fuzzy.

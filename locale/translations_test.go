@@ -3,6 +3,7 @@ package locale_test
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -140,6 +141,22 @@ func TestAWrongCallIsRefusedByTheRunAndTheChecker(t *testing.T) {
 	}
 }
 
+func TestAnotherProgramsMessageIsJudgedOnlyIfItIsUsed(t *testing.T) {
+	option := locale.Translations(filesOf("de.po", entry("${sum}", "${Summe}")))
+	_, err := interp.Compile("t", `{@t("a")}`, option)
+	require.NoError(t, err)
+	_, err = interp.Compile("t", `{@t("${sum}", sum: 1)}`, option)
+	assert.ErrorContains(t, err, "de.po:2:1: error: the translation has the placeholder {Summe}")
+}
+
+func TestAMessageAloneOnItsLineIsWrittenAsAHoleIs(t *testing.T) {
+	data := map[string]any{"x": "a\nb\n"}
+	for name, page := range map[string]string{"t.txt": "  {x}\n.", "t.yaml": "a: |\n  {x}\nb: 1\n", "t.eml": "To: a@b.c\n\n{x}\n."} {
+		message := strings.Replace(page, "{x}", `{@t("{x}", x: x)}`, 1)
+		assert.Equal(t, translate(t, filesOf(), name, page, "", data), translate(t, filesOf(), name, message, "", data), name)
+	}
+}
+
 func TestAnotherFunctionNamedTWins(t *testing.T) {
 	text, err := interp.Render(`{@def t(x) do x ++ "!" end}{@t("{a}")}`, nil)
 	require.NoError(t, err)
@@ -176,7 +193,7 @@ func pairs() (all []pair) {
 		`Hallo {Name}, Sie haben {N} Dateien`
 	for _, c := range [][2]string{
 		{"text.html", "<p>‹›</p>\n"}, {"attribute.html", "<p title=\"‹›\">\n"}, {"script.html", "<script>f(\"‹›\")</script>\n"},
-		{"line.txt", "‹›\n"}, {"indented.txt", "  ‹›\n"}, {"a.xml", "<p>‹›</p>\n"}, {"a.tex", "a ‹›\n"}, {"a.yaml", "- \"‹›\"\n"},
+		{"link.html", "<a href=\"/?q=‹›\">\n"}, {"line.txt", "‹›\n"}, {"indented.txt", "  ‹›\n"}, {"a.xml", "<p>‹›</p>\n"}, {"a.tex", "a ‹›\n"}, {"a.yaml", "- \"‹›\"\n"},
 	} {
 		page := strings.Repeat(c[1], 20)
 		all = append(all, pair{c[0], strings.ReplaceAll(page, "‹›", message), strings.ReplaceAll(page, "‹›", holes)})
@@ -203,13 +220,20 @@ func runOf(t testing.TB, name, src string) func() {
 }
 
 func TestAMessageAllocatesNothing(t *testing.T) {
-	for _, p := range pairs() {
-		// The race detector makes a pool drop runs, so the best of several counts.
-		run, least := runOf(t, p.name, p.messages), 1.0
+	// The race detector makes a pool drop runs, so the best of several counts.
+	allocations := func(name, src string) float64 {
+		run, least := runOf(t, name, src), math.Inf(1)
 		for range 20 {
 			least = min(least, testing.AllocsPerRun(1, run))
 		}
-		assert.Zero(t, least, p.name)
+		return least
+	}
+	for _, p := range pairs() {
+		if p.name == "a.yaml" { // Its scanner allocates for each run.
+			assert.LessOrEqual(t, allocations(p.name, p.messages), allocations(p.name, p.holes))
+		} else {
+			assert.Zero(t, allocations(p.name, p.messages), p.name)
+		}
 	}
 }
 

@@ -128,6 +128,11 @@ func (p Place) meet(q Place) Place {
 // Special reports whether p needs more than its mode's table.
 func (p Place) Special() bool { return p.rules&^(notText|query) != 0 }
 
+// TakesPieces reports whether a string may be written at p piece by piece, as no rule looks at the whole of it.
+func (p Place) TakesPieces() bool {
+	return p.rules&^(notText|query|handler|xmlCharacters|xmlValue|latex|scriptString) == 0
+}
+
 // IsText reports whether p is outside every tag, comment, script and the like of HTML.
 func (p Place) IsText() bool { return !p.has(notText) }
 

@@ -25,6 +25,8 @@ type Entry struct {
 	Forms   []string
 	IsFuzzy bool
 	At      source.Span // the line of its msgid
+	// Fault is a wrong placeholder in what looks like another program's message. It counts if a template uses that.
+	Fault *source.Diagnostic
 }
 
 // Find returns the translation of m. It is nil if that is missing, empty or fuzzy, or if it

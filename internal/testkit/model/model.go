@@ -268,6 +268,9 @@ func (w *walker) hole(h *ast.Hole) string {
 	}
 	text := w.escaped(leaves(v, at, 0, true), place, at)
 	demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), at)
+	if h.Line != nil && w.isMessage(h.X) {
+		return h.Line.Indent + text + h.Line.End
+	}
 	if h.Line != nil {
 		return w.alone(h.Line, text)
 	}

@@ -90,7 +90,7 @@ func (w *walker) atCall(e *ast.CallExpr, lenient bool) any {
 	case "include":
 		return w.include(w.open(w.target(e)), w.named(e.Named, e.Block))
 	}
-	if def, _ := w.find(e.Name.Name); def == nil && e.Name.Name == "t" {
+	if w.isMessage(e) {
 		return w.message(e)
 	}
 	if len(e.Args) == 0 {
@@ -101,6 +101,12 @@ func (w *walker) atCall(e *ast.CallExpr, lenient bool) any {
 
 // placeholder matches what is not plain text in a message.
 var placeholder = regexp.MustCompile(`\{\{|\}\}|\{\w+\}`)
+
+func (w *walker) isMessage(e ast.Expr) bool {
+	call, isCall := e.(*ast.CallExpr)
+	def, _ := w.find("t")
+	return isCall && call.Name.Name == "t" && def == nil
+}
 
 // message is @t without a catalogue.
 func (w *walker) message(e *ast.CallExpr) any {
