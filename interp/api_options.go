@@ -63,6 +63,7 @@ type config struct {
 	tables  cldr.Tables
 
 	translations source.Translations
+	lazyCatalogs bool
 	converters   []*host.Converter
 	goAccess     bool
 }
@@ -74,7 +75,7 @@ func newConfig(name string, opts []Option) *config {
 	c := &config{
 		name: name, mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
-		goAccess: o.GoAccess, translations: o.Translations,
+		goAccess: o.GoAccess, translations: o.Translations, lazyCatalogs: o.LazyCatalogs,
 	}
 	c.check = o.Check
 	c.common = engine.Config{

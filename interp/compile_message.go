@@ -104,8 +104,11 @@ func formsOf(texts []string, positions map[string]int) []form {
 	return forms
 }
 
-// readCatalogs reads the translations. A broken one is a fault even if no message needs it.
+// readCatalogs reads the translations. A broken one is a fault even if no message needs it, unless they are lazy.
 func (c *compiler) readCatalogs() {
+	if c.config.lazyCatalogs && len(c.names.Messages) == 0 {
+		return
+	}
 	catalogs, faults := message.Read(c.config.translations)
 	c.shared.catalogs, c.faults = catalogs, append(c.faults, faults...)
 	for _, catalog := range catalogs {
