@@ -21,8 +21,8 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// Source returns the findings in a template, sorted by place, and then those in each file that it uses.
-// The name is for messages, and picks the escape mode as it does for a run.
+// Source returns the findings in a template, sorted by place, and then those in each file that it uses,
+// catalogues last. The name is for messages, and picks the escape mode as it does for a run.
 func Source(name string, src []byte, opts ...Option) []source.Diagnostic {
 	config := configure(opts)
 	return lint.Stoppable(config, name, func() []source.Diagnostic {
@@ -160,8 +160,14 @@ func (p *program) check() (findings []source.Diagnostic) {
 		c.extensionTags()
 		c.ignores()
 	}
+	inCatalogs := p.translations()
 	for _, c := range p.files {
 		findings = append(findings, c.Without(p.silencedOnTheWay)...)
+	}
+	for _, d := range inCatalogs {
+		if !p.silencedOnTheWay(&d) {
+			findings = append(findings, d)
+		}
 	}
 	return findings
 }

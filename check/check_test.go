@@ -11,7 +11,8 @@ import (
 
 func checkWith(name, src string, c source.CheckConfig) []source.Diagnostic {
 	return check.Source(name, []byte(src), check.WithFiles(c.Files, c.Path), check.WithSample(c.Samples...),
-		check.Enable(c.Enable...), check.Disable(c.Disable...), func(to *option.Config) { to.Functions = c.Functions })
+		check.Enable(c.Enable...), check.Disable(c.Disable...),
+		func(to *option.Config) { to.Functions, to.Translations = c.Functions, c.Translations })
 }
 
 func TestFixtures(t *testing.T) { linttest.Run(t, "testdata/*.txt", check.Rules(), checkWith) }

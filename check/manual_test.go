@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/check"
-	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/testkit/golden"
+	"github.com/sscript-lang/sscript/internal/testkit/linttest"
 )
 
 // rulesSection returns the part of the manual that describes the rules.
@@ -25,11 +25,14 @@ func rulesSection(t *testing.T) string {
 		if r.ExampleSample != "" {
 			fmt.Fprintf(&b, "Here the sample data is `%s`.\n", r.ExampleSample)
 		}
+		if r.ExampleCatalog != "" {
+			fmt.Fprintf(&b, "Here `de.po` has `%s`.\n", strings.ReplaceAll(r.ExampleCatalog, "\n", " "))
+		}
 		if r.ExampleFile != "" {
 			fmt.Fprintf(&b, "Here the file is `%s`.\n", r.ExampleFile)
 		}
 		fmt.Fprintf(&b, "\n```text\n%s\n\n", r.Example)
-		findings, err := lint.Demonstrate(r, checkWith, "example")
+		findings, err := linttest.Demonstrate(r, checkWith)
 		require.NoError(t, err)
 		for _, d := range findings {
 			fmt.Fprintf(&b, "%s: %s\n", d.Severity, d.Message)

@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/sscript-lang/sscript/internal/lint"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -10,9 +11,9 @@ import (
 func Rules() []source.Rule {
 	return []source.Rule{
 		ruleSyntax, ruleReservedWord, ruleType, ruleUndefined, ruleField, ruleCall, ruleFile, ruleDivZero, ruleIndex,
-		ruleMaybeUndefined, ruleMaybeMissing, ruleUnused, ruleNoEffect, ruleMinusContinuation, ruleEndlessLoop,
-		ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective, ruleBraceClash,
-		ruleUnescaped, ruleExtension,
+		ruleTranslation, ruleMaybeUndefined, ruleMaybeMissing, ruleUnused, ruleNoEffect, ruleMinusContinuation,
+		ruleEndlessLoop, ruleAlias, ruleVectorJoin, ruleFuzz, ruleLongNumber, ruleTrimMark, ruleDirective,
+		ruleBraceClash, ruleUnescaped, ruleUntranslated, ruleMistranslated, ruleExtension,
 	}
 }
 
@@ -58,7 +59,8 @@ var (
 	ruleCall = source.Rule{
 		Name: lint.Call.Name,
 		Doc: "An unknown function, or an argument that is missing, surplus, unknown or given twice. It also finds " +
-			"two functions of one name. List the host's own functions under `functions` in `.sscript.toml`.",
+			"two functions of one name, and in `@t` a placeholder without an argument or the reverse. " +
+			"List the host's own functions under `functions` in `.sscript.toml`.",
 		Example: "{name.uper()}",
 	}
 	ruleFile = source.Rule{
@@ -78,6 +80,12 @@ var (
 		Doc: "A constant index that is negative, is past a known length or leaves a gap. " +
 			"It also finds a read of `v[#v]`, and an assignment into a record or into a vector that is part of one.",
 		Example: "{v := 0,..3; v[3]}",
+	}
+	ruleTranslation = source.Rule{
+		Name: message.Rule,
+		Doc: "A catalogue of translations that cannot be read, or has a placeholder that its message lacks. " +
+			"The run of every template with `@t` is refused, whatever its locale.",
+		Example: `{@t("Hello")}`, ExampleCatalog: "msgid \"Hello\"\nmsgstr \"Hallo {name}\"",
 	}
 
 	ruleMaybeUndefined = source.Rule{
@@ -169,6 +177,20 @@ var (
 			"script's string or an `on…` value. It is also an `if` whose branches end in different places. " +
 			"A function, a block, captured text or an included file that ends inside a tag is an error.",
 		Example: `<p {name}>`, ExampleFile: "page.html",
+	}
+	ruleUntranslated = source.Rule{
+		Name: "untranslated", Severity: source.Warning,
+		Doc: "A message that a catalogue lacks, or has only empty or fuzzy. A regional catalogue such as `de-AT.po` " +
+			"may leave out anything if `de.po` is there. So may an English one, since the messages are taken to be " +
+			"English unless `en.po` translates one. For templates in another language, gettext's `msgen` makes " +
+			"a complete catalogue from the `.pot` file.",
+		Example: `{@t("Hello")} {@t("Bye")}`, ExampleCatalog: "msgid \"Hello\"\nmsgstr \"Hallo\"",
+	}
+	ruleMistranslated = source.Rule{
+		Name: "mistranslated", Severity: source.Warning,
+		Doc: "A translation that drops a placeholder, or has an empty form or the wrong number of forms. " +
+			"A form that is only for 0, 1 or 2 may drop `{n}`; the first of Russian may not, as it is also for 21.",
+		Example: `{@t("Dear {name},", name: name)}`, ExampleCatalog: "msgid \"Dear {name},\"\nmsgstr \"Hallo,\"",
 	}
 	ruleExtension = source.Rule{
 		Name: "extension", Severity: source.Warning, Optional: true,

@@ -68,9 +68,10 @@ type Rule struct {
 	Optional bool     // it is off unless enabled
 	Doc      string   // what it finds, in whole sentences; the first is a summary
 
-	Example       string // a source in which it finds something
-	ExampleFile   string // the name that the example needs; may be empty
-	ExampleSample string // the sample data that the example needs, as JSON; may be empty
+	Example        string // a source in which it finds something
+	ExampleFile    string // the name that the example needs; may be empty
+	ExampleSample  string // the sample data that the example needs, as JSON; may be empty
+	ExampleCatalog string // the de.po that the example needs; may be empty
 }
 
 // Summary returns the first sentence of the description.

@@ -1,7 +1,9 @@
 package checktest_test
 
 import (
+	"context"
 	"fmt"
+	"os"
 	"testing"
 	"testing/fstest"
 
@@ -9,6 +11,8 @@ import (
 
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/check/checktest"
+	"github.com/sscript-lang/sscript/interp"
+	"github.com/sscript-lang/sscript/locale"
 )
 
 type Order struct {
@@ -40,6 +44,28 @@ func ExampleFS() {
 	//     |                       ^^^^
 }
 
+func ExampleFS_translations() {
+	t := printer{}
+	files := fstest.MapFS{
+		"mail.sscript":  {Data: []byte(`{@t("Hello")} {@t("Bye")}`)},
+		"locales/de.po": {Data: []byte("msgid \"Hello\"\nmsgstr \"Hallo\"")},
+	}
+	translations := locale.Translations(files)
+	set, err := interp.CompileSet(files, "*.sscript", translations)
+	if err == nil {
+		err = set.Execute(context.Background(), os.Stdout, "mail.sscript", Order{}, interp.Locale("de"))
+	}
+	if err != nil {
+		fmt.Println(err)
+	}
+	checktest.FS[Order](t, files, "*.sscript", translations)
+	// Output:
+	// Hallo Bye
+	// mail.sscript:1:19: warning: "Bye" is not in de.po; run sscript extract, and update the catalogue from its result [untranslated]
+	//   1 | {@t("Hello")} {@t("Bye")}
+	//     |                   ^^^^^
+}
+
 type counter int
 
 func (*counter) Helper()                 {}
@@ -58,4 +84,14 @@ func TestFS(t *testing.T) {
 	assert.EqualValues(t, 1, failures("*.sscript"), "the footer's finding comes once")
 	assert.EqualValues(t, 0, failures("*.sscript", nil, check.Disable("maybe-missing")))
 	assert.EqualValues(t, 1, failures("*.tmpl"))
+}
+
+func TestTranslations(t *testing.T) {
+	hello := &fstest.MapFile{Data: []byte(`{@t("Hello")}`)}
+	for catalog, want := range map[string]counter{"msgid \"Hello\"\nmsgstr \"Hallo\"": 0, "": 2, "broken": 1} {
+		files := fstest.MapFS{"a.sscript": hello, "b.sscript": hello, "locales/de.po": {Data: []byte(catalog)}}
+		var failures counter
+		checktest.FS[Order](&failures, files, "*.sscript", locale.Translations(files))
+		assert.Equal(t, want, failures, catalog)
+	}
 }

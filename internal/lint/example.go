@@ -13,8 +13,9 @@ type CheckFunc func(name, src string, config source.CheckConfig) []source.Diagno
 
 // Demonstrate returns what r finds in its own example, in a file
 // that has the given name unless the example needs another.
-func Demonstrate(r source.Rule, check CheckFunc, name string) ([]source.Diagnostic, error) {
-	config := source.CheckConfig{Enable: []string{r.Name}, Files: embed.FS{}} // an empty folder
+// The caller reads the ExampleCatalog into t, so that a checker does not link the reader.
+func Demonstrate(r source.Rule, check CheckFunc, name string, t source.Translations) ([]source.Diagnostic, error) {
+	config := source.CheckConfig{Enable: []string{r.Name}, Translations: t, Files: embed.FS{}} // an empty folder
 	if r.ExampleSample != "" {
 		var sample any
 		if err := json.Unmarshal([]byte(r.ExampleSample), &sample); err != nil {

@@ -34,14 +34,9 @@ func (f *Finder) Schema(path string) string {
 		return ""
 	}
 	for _, rule := range config.Schemas {
-		if !f.covers(config, rule.Glob, path) {
-			continue
+		if f.covers(config, rule.Glob, path) {
+			return nameFrom(f.workDir, config.locate(rule.Path))
 		}
-		schema := filepath.FromSlash(rule.Path)
-		if !filepath.IsAbs(schema) {
-			schema = filepath.Join(filepath.Dir(config.Path), schema)
-		}
-		return nameFrom(f.workDir, schema)
 	}
 	return ""
 }

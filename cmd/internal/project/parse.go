@@ -58,9 +58,15 @@ func (r *reader) setting(key string, value any) error {
 		return r.list(key, value, &r.config.Functions)
 	case "schemas":
 		return r.schemas(value)
+	case "translations":
+		r.config.Translations, _ = value.(string)
+		if r.config.Translations == "" {
+			return r.Errorf([]string{key}, `translations must name a folder, as in translations = "po"`)
+		}
+		return nil
 	}
-	hint := wording.Hint(key, []string{"enable", "disable", "exclude", "functions", "schemas"})
-	hint = cmp.Or(hint, "; the keys are enable, disable, exclude, functions and schemas")
+	hint := wording.Hint(key, []string{"enable", "disable", "exclude", "functions", "translations", "schemas"})
+	hint = cmp.Or(hint, "; the keys are enable, disable, exclude, functions, translations and schemas")
 	return r.Errorf([]string{key}, "unknown key %s%s", wording.Quote(key), hint)
 }
 

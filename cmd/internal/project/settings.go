@@ -1,5 +1,5 @@
 // Package project finds a project's settings for a source file: the nearest
-// .sscript.toml above it, its schema and sample data, and the root of the files that it may use.
+// .sscript.toml above it, its schema, sample data and catalogues, and the root of the files that it may use.
 package project
 
 import (
@@ -16,6 +16,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -30,6 +31,8 @@ type Config struct {
 	Exclude   []string     // globs, from the file's folder
 	Functions []string     // the names of the host's functions
 	Schemas   []SchemaRule // in the order of the file
+
+	Translations string // the folder of the catalogues, from the file's folder; empty if it names none
 }
 
 // CheckConfig returns what the settings tell a check.
@@ -37,6 +40,15 @@ func (c *Config) CheckConfig() source.CheckConfig {
 	return source.CheckConfig{
 		Enable: slices.Clone(c.Enable), Disable: slices.Clone(c.Disable), Functions: slices.Clone(c.Functions),
 	}
+}
+
+// locate returns the absolute path for one that the settings give.
+func (c *Config) locate(path string) string {
+	path = filepath.FromSlash(path)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(filepath.Dir(c.Path), path)
 }
 
 // RuleNames returns the names of the rules of all languages, each once.
@@ -56,8 +68,9 @@ type Finder struct {
 	rules   []string
 	workDir string
 
-	mu      sync.Mutex
-	folders map[string]outcome // by absolute path
+	mu       sync.Mutex
+	folders  map[string]outcome        // by absolute path
+	catalogs map[string]message.Reader // by the name of their folder
 }
 
 type outcome struct {
@@ -68,7 +81,7 @@ type outcome struct {
 // NewFinder returns a finder that refuses any rule but those given; with nil it takes all.
 func NewFinder(rules []string) *Finder {
 	workDir, _ := os.Getwd() // If this fails, the search ends at the current folder.
-	return &Finder{rules: rules, workDir: workDir, folders: map[string]outcome{}}
+	return &Finder{rules: rules, workDir: workDir, folders: map[string]outcome{}, catalogs: map[string]message.Reader{}}
 }
 
 // For returns the settings for the file at path, which need not exist. Without a

@@ -85,7 +85,7 @@ func TestExcluded(t *testing.T) {
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		"\ndisabel = []":                           `2:1: error: unknown key "disabel"; did you mean disable?`,
-		"[vet]":                                    `1:2: error: unknown key "vet"; the keys are enable, disable, exclude, functions and schemas`,
+		"[vet]":                                    `1:2: error: unknown key "vet"; the keys are enable, disable, exclude, functions, translations and schemas`,
 		"[schemas]\nenable = []":                   `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"; other settings go above it`,
 		"[schemas]\na.sscript = 'a'":               `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`,
 		"[schemas]\na = ''":                        `2:1: error: under [schemas], a line looks like "mails/*.sscript" = "order.schema.json"`,

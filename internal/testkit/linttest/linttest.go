@@ -41,7 +41,9 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/lint"
+	"github.com/sscript-lang/sscript/internal/simple/option"
 	"github.com/sscript-lang/sscript/internal/testkit/conformance"
+	"github.com/sscript-lang/sscript/locale"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -80,7 +82,7 @@ func Examples(t *testing.T, rules []source.Rule, check lint.CheckFunc) {
 	require.NotEmpty(t, rules)
 	for _, r := range rules {
 		assert.NotEmpty(t, r.Doc, r.Name)
-		findings, err := lint.Demonstrate(r, check, "example")
+		findings, err := Demonstrate(r, check)
 		require.NoError(t, err)
 		if assert.NotEmpty(t, findings, "%s finds nothing in %s", r.Name, r.Example) {
 			assert.Equal(t, r.Severity, findings[0].Severity, r.Name)
@@ -248,4 +250,10 @@ func fixedLine(d source.Diagnostic) string {
 	}
 	fixed := source.NewFile("", text)
 	return fixed.Slice(fixed.Line(d.File.Position(d.Span.Start).Line))
+}
+
+// Demonstrate returns what a rule finds in its own example.
+func Demonstrate(r source.Rule, check lint.CheckFunc) ([]source.Diagnostic, error) {
+	catalogs := locale.Translations(fstest.MapFS{"de.po": {Data: []byte(r.ExampleCatalog)}})
+	return lint.Demonstrate(r, check, "example", option.Apply([]option.Option{catalogs}).Translations)
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"testing/fstest"
 	"text/tabwriter"
 
 	"github.com/sscript-lang/sscript/cmd/internal/project"
@@ -47,7 +48,8 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 			return fmt.Errorf("%s has no rule %s; name that rule's language with --lang", language.Name(), name)
 		}
 		r := rules[i]
-		findings, err := lint.Demonstrate(r, language.Check, "example"+language.Extension())
+		catalogs := project.CatalogsIn(fstest.MapFS{"de.po": {Data: []byte(r.ExampleCatalog)}})
+		findings, err := lint.Demonstrate(r, language.Check, "example"+language.Extension(), catalogs)
 		if err != nil {
 			return err
 		}
@@ -57,6 +59,9 @@ func Explain(w io.Writer, language dialect.Language, names []string) error {
 		fmt.Fprintf(w, "%s (%s)\n\n%s\n\nExample", r.Name, standing(r), strings.ReplaceAll(r.Doc, ". ", ".\n"))
 		if r.ExampleSample != "" {
 			fmt.Fprintf(w, ", with the sample data %s", r.ExampleSample)
+		}
+		if r.ExampleCatalog != "" {
+			fmt.Fprintf(w, ", where de.po has %s", strings.ReplaceAll(r.ExampleCatalog, "\n", " "))
 		}
 		example := strings.NewReplacer("\n", "\n    ", "\r", "␍").Replace(strings.TrimRight(r.Example, "\n"))
 		fmt.Fprintf(w, ":\n\n    %s\n\n", example)
