@@ -31,6 +31,8 @@ type Config struct {
 	Seed *uint64
 	// Tables points to the option that locale.Tables returns. If it is nil there are only English and UTC.
 	Tables *interp.Option
+	// Translations are the catalogues for @t; nil for none. A source without messages does not read them.
+	Translations source.Translations
 	// Locale is the tag of the locale for dates, numbers and sorting; empty for "en".
 	Locale string
 	// Now is the moment of every run. If it is nil, each reads the clock.

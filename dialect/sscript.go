@@ -94,6 +94,7 @@ func interpOptions(config Config) ([]interp.Option, error) {
 		interp.WithLimits(config.Limits),
 		interp.WithEscape(interp.Escape(mode)),
 		func(c *option.Config) { c.OutName = config.OutName },
+		func(c *option.Config) { c.Translations, c.LazyCatalogs = config.Translations, true },
 		interp.WithFiles(config.Files, config.Path),
 	}
 	if config.Tables != nil {

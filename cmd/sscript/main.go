@@ -39,6 +39,9 @@ func commands() []command {
 		{"repl", new(replCommand), "Evaluate expressions as you type them.", `
 			sscript repl
 			sscript repl --data customers.csv`},
+		{"extract", new(extractCommand), "Write the messages of templates as a .pot file, for translators.", `
+			sscript extract --out locales/messages.pot
+			sscript extract mails pages/home.html.sscript`},
 		{"ast", new(astCommand), "Print the tree of a file.", "echo '{1 + 2 * 3}' | sscript ast -"},
 	}
 }

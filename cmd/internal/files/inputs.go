@@ -2,6 +2,7 @@ package files
 
 import (
 	"bytes"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -43,6 +44,15 @@ func (inputs Inputs) Find(path string) (name string, found bool) {
 		}
 	}
 	return "", false
+}
+
+// Guard returns an error if out, the value of --out, is one of the inputs.
+func (inputs Inputs) Guard(out string) error {
+	if name, isInput := inputs.Find(out); isInput {
+		return fmt.Errorf("--out would overwrite %s itself, which this command reads; "+
+			"give the result another name", name)
+	}
+	return nil
 }
 
 // Beside reports whether path, or what it links to, is in the current folder or in one that holds an input.

@@ -70,6 +70,7 @@ func (j Job) prepare(t *Target) error {
 		return err
 	}
 	t.Root.Encoding, t.Root.Watch, t.Config.Files = j.Reader.Encoding, j.Watch, t.Root
+	t.Config.Translations = j.Settings.Translations(t.Root, t.Config.Path)
 	return nil
 }
 

@@ -86,6 +86,9 @@ func (t *Template) atCalls(c cursor) []Completion {
 		def := f.Def
 		isBare := def != nil && len(def.Params) == 0 || f.Has(func(f *builtin.Func) bool { return f.On == 0 })
 		item := t.callOf(c, name, a.atSignatures(name), !isBare)
+		if a.translates(name) && !strings.HasPrefix(t.rest(c), "(") {
+			item.Insert, item.After = name+`("`, []string{`"`, ")"}
+		}
 		if def == nil {
 			others = append(others, item)
 			continue

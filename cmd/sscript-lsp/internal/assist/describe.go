@@ -23,6 +23,9 @@ type Description struct {
 // Describe returns the type of the variable or field at a place, or what the function there does.
 // For the name of an argument it describes what is called.
 func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok bool) {
+	if d, texts, found := t.describeMessage(at); found {
+		return d, texts, true
+	}
 	a := t.analysis()
 	n, ok := a.nameAt(at)
 	if !ok {
@@ -135,6 +138,9 @@ func (a *analysis) atSignatures(name string, files ...*load.File) (signatures []
 	}
 	if f.Host {
 		return []Signature{hosts("@" + name)}
+	}
+	if a.translates(name) {
+		return []Signature{messageSignature(f.Forms[0])}
 	}
 	for _, form := range f.Forms {
 		signatures = append(signatures, builtIn(form, "@"+name, "x"))

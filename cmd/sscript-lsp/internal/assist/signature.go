@@ -44,6 +44,9 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	a := t.repaired(source.Span{Start: c.at, End: c.at}, lexicon.Literal, upTo, operand)
 	if mark.is("@") {
 		call.signatures = a.atSignatures(name, a.filesOf(mark.Span.Start)...)
+		if a.translates(name) {
+			call.signatures[0].addPlaceholders(c.before[paren+1:])
+		}
 		return call
 	}
 	receiver, _ := t.lastOperand(c.before[:paren-2], c.at)

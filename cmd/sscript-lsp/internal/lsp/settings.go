@@ -62,6 +62,9 @@ func (d *document) readSettings() *settings {
 		return s
 	}
 	report(severityError, settingsErr)
+	if settingsErr == nil { // This root knows no current folder, so it names the catalogues by absolute paths.
+		s.Translations = finder.Translations(&project.Root{Dir: s.root.Dir, Watch: s.files}, s.Path)
+	}
 	if schemaPath := finder.Schema(path); schemaPath != "" {
 		read, files, err := schema.Read(schemaPath, data)
 		s.files.Add(files...)

@@ -37,7 +37,11 @@ func (ts targets) of(f *source.File) target {
 	if ok {
 		return t
 	}
-	file := realFile(ts.with.root.Abs(f.Name()))
+	file := filepath.FromSlash(f.Name())
+	if !filepath.IsAbs(file) { // A catalogue may lie outside the root, and has its whole path.
+		file = ts.with.root.Abs(f.Name())
+	}
+	file = realFile(file)
 	t = target{newText(f.Name(), f.Text()), uriOf(ts.own.doc.spelling(file), runtime.GOOS), ts.view.buffer(file)}
 	if t.open != nil {
 		t.uri = t.open.doc.uri

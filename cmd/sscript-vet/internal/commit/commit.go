@@ -2,6 +2,7 @@
 package commit
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -13,6 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
 
 // A Commit is what a hook is run for. All the repository's sources are read, since only
@@ -27,7 +29,8 @@ type Commit struct {
 }
 
 // New asks git for the changes, as pre-commit names neither a deleted file nor one that a template merely reads.
-// Each named path is a source, unless it is a sample, a schema or settings. Shared are the data files that flags give.
+// Each named path is a source, unless it is a sample, a schema, a catalogue or settings.
+// Shared are the data files that flags give.
 func New(named, shared []string) (*Commit, error) {
 	tracked, changed, err := files.Commit()
 	if err != nil {
@@ -38,7 +41,8 @@ func New(named, shared []string) (*Commit, error) {
 	for i, path := range slices.Concat(named, changed) {
 		file := project.Place(path)
 		c.changed[file] = true
-		if i < len(named) && !companion.MatchString(path) && filepath.Base(path) != project.FileName {
+		isCompanion := companion.MatchString(path) || project.IsCatalog(path) || filepath.Base(path) == project.FileName
+		if i < len(named) && !isCompanion {
 			c.named[file], c.sources = true, append(c.sources, path)
 		}
 	}
@@ -70,12 +74,13 @@ func (c *Commit) Sources(settings *project.Finder) []string {
 func (c *Commit) Concerned(targets []*vet.Target, settings *project.Finder) []*vet.Target {
 	// The data of a part counts for its includers too, as it decides how the part is checked.
 	hasNewData := func(file string) bool { return slices.ContainsFunc(settings.Candidates(file), c.hasChanged) }
+	hasNewCatalog := slices.ContainsFunc(slices.Collect(maps.Keys(c.changed)), project.IsCatalog)
 	keep := func(t *vet.Target) *vet.Target {
 		file := project.Place(t.Path)
 		isNewPart := func(used string) bool { return used != file && (c.hasChanged(used) || hasNewData(used)) }
 		if c.named[file] || hasNewData(file) ||
 			slices.ContainsFunc(slices.Concat(t.SchemaFiles, c.shared), c.hasChanged) ||
-			slices.ContainsFunc(usedFiles(t), isNewPart) {
+			slices.ContainsFunc(usedFiles(t), isNewPart) || hasNewCatalog && hasMessages(t) {
 			return t
 		}
 		return nil
@@ -103,4 +108,14 @@ func usedFiles(t *vet.Target) []string {
 	root := &project.Root{Dir: t.Root.Dir, Encoding: t.Root.Encoding, Watch: new(project.Watcher)}
 	load.New(root, t.Config.Limits).Source(t.Name, t.Config.Path, t.Text)
 	return root.Watch.Paths()
+}
+
+// hasMessages reports whether a template, or a file that it uses, has a @t.
+func hasMessages(t *vet.Target) bool {
+	if t.Root == nil {
+		return false
+	}
+	loader := load.New(t.Root, t.Config.Limits)
+	loader.Source(t.Name, t.Config.Path, t.Text)
+	return len(resolve.Files(loader.Files, resolve.Options{Hosts: t.Config.Functions}).Messages) > 0
 }

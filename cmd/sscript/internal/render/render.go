@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -79,6 +78,11 @@ func (r Request) prepare(warn func(string)) (dialect.Config, error) {
 	}
 	root.Encoding, root.Watch = r.Data.EncodingOf(""), r.Watch
 	config.Files, config.Path, config.OutName = root, inRoot, r.Out
+	settings := project.NewFinder(nil)
+	config.Translations = settings.Translations(root, inRoot)
+	if !cli.ToStdout(r.Out) { // No catalogue is overwritten, whether the source reads it or not.
+		r.Watch.Add(settings.CatalogFiles(root, inRoot)...)
+	}
 	return config, nil
 }
 
@@ -135,9 +139,8 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)), Overwrite: r.Overwrite,
 	}
 	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
-		if name, isInput := job.Inputs.Find(r.Out); isInput {
-			return job, fmt.Errorf("--out would overwrite %s itself, which this command reads; "+
-				"give the result another name", name)
+		if err := job.Inputs.Guard(r.Out); err != nil {
+			return job, err
 		}
 	}
 	job.Variables, job.Rows, err = r.Data.Load(r.Each)

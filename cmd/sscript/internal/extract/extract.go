@@ -1,0 +1,122 @@
+// Package extract collects the messages of templates, and writes them as gettext's .pot file.
+package extract
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/internal/vet"
+	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/message"
+	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
+
+// A use is one call of @t.
+type use struct {
+	*resolve.Message
+	path string // of its file, from the current folder
+	line int
+}
+
+func (u use) place() string { return fmt.Sprintf("%s:%d", u.path, u.line) }
+
+// POT returns the .pot file for the targets and the templates that they use. It leaves out other languages' sources.
+func POT(targets []*vet.Target) (string, error) {
+	uses, err := findUses(targets)
+	if err != nil {
+		return "", err
+	}
+	entries, err := group(uses)
+	if err != nil {
+		return "", err
+	}
+	var pot strings.Builder
+	pot.WriteString(header)
+	for _, entry := range entries {
+		writeEntry(&pot, entry)
+	}
+	return pot.String(), nil
+}
+
+// trees returns the parsed template of a target, and those that it uses.
+func trees(t *vet.Target) ([]*load.File, source.ErrorList) {
+	loader := load.New(t.Root, t.Config.Limits)
+	loader.Source(t.Name, t.Config.Path, t.Text)
+	return loader.Files, loader.Faults
+}
+
+// findUses returns each call once, by file and place, however many templates lead to it.
+func findUses(targets []*vet.Target) ([]use, error) {
+	byFile, here := map[string][]use{}, project.Place(".")
+	var faults source.ErrorList
+	said := map[string]bool{} // Many templates may use one broken file.
+	for _, t := range targets {
+		if t.Err != nil {
+			return nil, t.Err
+		}
+		if t.Root == nil {
+			continue
+		}
+		files, broken := trees(t)
+		names := resolve.Files(files, resolve.Options{Hosts: t.Config.Functions})
+		for _, d := range slices.Concat(broken, names.Faults) {
+			if !said[d.Heading()] {
+				said[d.Heading()], faults = true, append(faults, d)
+			}
+		}
+		found := map[string][]use{}
+		for _, m := range names.Messages {
+			path := relative(here, t.Root.Abs(m.File.Path))
+			found[path] = append(found[path], use{m, path, m.File.Position(m.Call.At.Start).Line})
+		}
+		maps.Copy(byFile, found)
+	}
+	var uses []use
+	for _, path := range slices.Sorted(maps.Keys(byFile)) {
+		uses = append(uses, byFile[path]...)
+	}
+	return uses, faults.Err()
+}
+
+// relative returns the path from a folder to a file, so that it reads the same on every machine.
+func relative(folder, file string) string {
+	path, _ := filepath.Rel(folder, file) // There is none to another drive.
+	return filepath.ToSlash(cmp.Or(path, file))
+}
+
+// group returns the uses of each message, in the order of their first.
+func group(uses []use) (entries [][]use, _ error) {
+	var faults source.ErrorList
+	index := map[message.Key]int{}
+	for _, u := range uses {
+		i, known := index[u.Key()]
+		if !known {
+			i, entries = len(entries), append(entries, nil)
+			index[u.Key()] = i
+		}
+		entries[i] = append(entries[i], u)
+		if first := entries[i][0]; first.Plural != u.Plural {
+			faults = append(faults, conflict(first, u))
+		}
+	}
+	return entries, faults.Err()
+}
+
+func conflict(first, second use) *source.Diagnostic {
+	has := "no plural"
+	if first.Plural != "" {
+		has = "the plural " + wording.Quote(first.Plural)
+	}
+	return &source.Diagnostic{
+		File: second.File.File, Span: second.Call.Args[0].Span(),
+		Message: fmt.Sprintf("%s has %s at %s, and a catalogue can hold it in only one way; "+
+			"write the two alike, or give one a context", wording.Quote(first.Singular), has, first.place()),
+	}
+}
