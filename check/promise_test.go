@@ -144,7 +144,9 @@ func TestNoRunGetsPastAnError(t *testing.T) {
 			reached++
 		}
 	})
-	assert.Greater(t, reached, tried/15, "too few errors were reached for the test to show anything")
+	if !testing.Short() { // a handful of cases may well have none
+		assert.Greater(t, reached, tried/15, "too few errors were reached for the test to show anything")
+	}
 }
 
 var planted = flag.Int("planted", 80, "how many failing templates TestShareFound measures")

@@ -35,7 +35,7 @@ var forms = [kinds][]string{
 		"nick.default(‹S)", "nick.upper().default(‹S)", "(if nick? then nick.trim() else ‹S end)", "‹P.note.default(‹S)", `(‹P.maker).logo["url"].default(‹S)`,
 		`‹Q.find(‹C).get("name", ‹S)`, "‹Q.find(‹C).name.default(‹S)", "[on: ‹A?, is: ‹A.exists(), both: (‹N?) /\\ true].json()",
 		`‹N.fixed(point: ‹S.slice(0, 1), places: ‹N.mod(4))`, `@money(‹N, "EUR", places: 0)`, `@today().date(locale: "en")`,
-		"‹P.toml()", "[a: ‹Q, b: ‹A, c: [‹P, ‹N]].toml()", "(‹N + 0).string().decimal(2)", `[‹N, "#" ++ ‹S, 1.5].unique().join("/")`,
+		"‹P.toml()", "[a: ‹Q, b: ‹U, c: [‹P, ‹N]].toml()", "(‹N + 0).string().decimal(2)", `[‹N, "#" ++ ‹S, 1.5].unique().join("/")`,
 		`@t("<{a}> & {{{b}}}", b: ‹W, a: ‹W)`, `@t("a \"{x}\"", "{n} of {x}", n: ‹N, x: ‹S)`, `@t("Q&A", context: "menu")`,
 		"‹N.decimal(1)", `‹N.percent(0, "en")`, "‹N.plural(‹S, ‹S)", `"2028-01-31".addMonths(‹N.mod(99)).addDays(‹N.mod(99)).date()`,
 		"‹N.ordinal(one: ‹S, two: ‹S, few: ‹S, other: ‹S)", "‹N.ordinal(other: ‹S)", "‹N.fixed(1).plural(‹S, ‹S, many: ‹S)",
