@@ -92,7 +92,7 @@ func (c *checker) callHabit(before ast.Expr, name *ast.Ident, paren *ast.ParenEx
 	advice := "write " + form
 	if foreign && !known {
 		advice = theirs.Advice
-	} else if function.Def != nil {
+	} else if function.Def != nil || function.Has(func(f *builtin.Func) bool { return f.On == 0 }) {
 		advice = "write @" + f + "(…)"
 	}
 	d := c.Add(ruleNoEffect, at,
