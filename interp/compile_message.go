@@ -261,7 +261,7 @@ func (m *messageCall) emit(h hole) action {
 	isPlain, isWhole := !h.place.Special(), !h.place.TakesPieces() || !m.escapeFor(&h)
 	var needsWhole kind
 	if !h.place.IsText() || h.place.InScriptString() {
-		needsWhole = markup | trustedCode | kindVector
+		needsWhole = markup | trustedCode | isURL | kindVector
 	}
 	return func(r *run) {
 		f, args, kinds := m.start(r)

@@ -182,9 +182,9 @@ func (r *poReader) readEntry() {
 		e.Forms = append(e.Forms, form)
 	}
 	own := all[:len(all)-len(r.fields)]
-	hasWrongForm := len(r.fields) > 0 && strings.HasPrefix(r.fields[0].keyword, "msgstr") && (hasPlural || e.Forms == nil)
+	hasMoreForms := len(r.fields) > 0 && strings.HasPrefix(r.fields[0].keyword, "msgstr")
 	switch first := r.Entries[e.Key()]; {
-	case hasWrongForm, !hasID && len(r.fields) > 0:
+	case hasMoreForms && (hasPlural || e.Forms == nil), !hasID && len(r.fields) > 0:
 		r.fail(r.fields[0].at, "%s cannot stand here; write %s", wording.Quote(r.fields[0].keyword), wanted)
 	case e.Forms == nil:
 		r.fail(all[0].at, "this entry has no %s; add one after it", wanted)

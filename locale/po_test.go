@@ -31,6 +31,7 @@ var soundFiles = map[string]string{
 
 	withHeader("Content-Type: text/plain; charset=ISO-8859-2") + "msgid \"a\"\nmsgstr \"\xb3\"":    "ł",
 	withHeader("Content-Type: text/plain; charset=Shift_JIS") + "msgid \"a\"\nmsgstr \"\x95\\\"":   "表",
+	withHeader("Content-Type: text/plain; charset=CP1251") + "msgid \"a\"\nmsgstr \"\xe4\"":        "д",
 	withHeader("Content-Type: text/plain; charset=CHARSET") + "msgid \"a\"\nmsgstr \"ł\"":          "ł",
 	withHeader("Plural-Forms: nplurals=INTEGER; plural=EXPRESSION;") + "msgid \"a\"\nmsgstr \"b\"": "b",
 }

@@ -63,8 +63,8 @@ func (f *folder) read() (catalogs message.Catalogs, faults source.ErrorList) {
 			faults = append(faults, p.fault)
 			continue
 		}
-		i := slices.IndexFunc(catalogs, func(c *message.Catalog) bool { return strings.EqualFold(c.Tag, p.catalog.Tag) })
-		if i >= 0 {
+		hasSameTag := func(c *message.Catalog) bool { return strings.EqualFold(c.Tag, p.catalog.Tag) }
+		if i := slices.IndexFunc(catalogs, hasSameTag); i >= 0 {
 			err := fmt.Errorf("%s is for the same locale; keep only one of the two", catalogs[i].File.Name())
 			faults = append(faults, f.fault(file, err))
 			continue

@@ -82,7 +82,8 @@ func TestAMessageIsEscapedAsData(t *testing.T) {
 	const hole = "‹›"
 	for name, page := range map[string]string{
 		"a.html": `<p>‹›</p>`, "b.html": `<p title="‹›">`, "c.html": `<a href="‹›">`, "d.html": `<script>f(‹›, "‹›")</script>`,
-		"e.html": `<a href="/?q=‹›" onclick="f(‹›)">`, "f.html": `<p title=‹›>`, "a.xml": `<a b="‹›">‹›</a>`, "a.tex": `‹›`,
+		"e.html": `<a href="/?q=‹›" onclick="f(‹›, '‹›')">`,
+		"f.html": `<p title=‹›>`, "a.xml": `<a b="‹›">‹›</a>`, "a.tex": `‹›`,
 		"a.js": `f(‹›)`, "a.yaml": "a: ‹›\nb: \"‹›\"\n", "a.json": `[‹›, "‹›"]`, "a.toml": "a = ‹›\n", "a.csv": "‹›,b\n",
 		"a.sql": "select ‹›;", "a.sh": "echo ‹›\n", "a.eml": "Subject: ‹›\n\n‹›\n", "a.conf": "a = ‹›\n", "a.txt": "‹›",
 	} {
@@ -130,6 +131,7 @@ func TestAWrongCallIsRefusedByTheRunAndTheChecker(t *testing.T) {
 		`@t("a", context: 1)`:           "a context must be written out",
 		`@t("{context}", context: "a")`: "choose another name",
 		`@t("{a}", a: x -> x)`:          "no arrow",
+		`t("a")`:                        "write @t(",
 		`"a".t()`:                       "write @t(",
 		`@t("a", "b", n: "2")`:          "the n of a message with a plural",
 		`@t("{a}", a: [b: 1])`:          "record",

@@ -130,7 +130,7 @@ func (p Place) Special() bool { return p.rules&^(notText|query) != 0 }
 
 // TakesPieces reports whether a string may be written at p piece by piece, as no rule looks at the whole of it.
 func (p Place) TakesPieces() bool {
-	return p.rules&^(notText|query|handler|xmlCharacters|xmlValue|latex|scriptString) == 0
+	return p.rules&^(notText|query|parameter|handler|xmlCharacters|xmlValue|latex|scriptString) == 0
 }
 
 // IsText reports whether p is outside every tag, comment, script and the like of HTML.
