@@ -26,7 +26,7 @@ import (
 // A Job is a program with its data. If it has rows, it is a mail merge.
 type Job struct {
 	Program dialect.Program
-	Config  dialect.Config // its limits, seed, locale and moment hold for Out too
+	Config  dialect.Config // its limits, seed, locale, translations and moment hold for the flags too
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *dataflags.Variables

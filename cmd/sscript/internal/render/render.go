@@ -135,7 +135,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 		return job, err
 	}
 	job = merge.Job{
-		Program: program, Config: r.Config, Streams: language.Streams(), Validator: validator,
+		Program: program, Config: config, Streams: language.Streams(), Validator: validator,
 		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)), Overwrite: r.Overwrite,
 	}
 	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
