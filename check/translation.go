@@ -29,13 +29,14 @@ func (p *program) translations() (findings []source.Diagnostic) {
 		inCatalog := lint.Findings{File: catalog.File, Config: config}
 		for _, m := range p.names.Messages {
 			p.poll()
-			inCatalog.Via = &source.Caller{File: m.File.File, Span: m.Call.Args[0].Span(), What: "used", Next: m.File.Via}
+			at := m.Call.Args[0].Span()
+			inCatalog.Via = &source.Caller{File: m.File.File, Span: at, What: "used", Next: m.File.Via}
 			e := catalog.Entries[m.Key()]
 			switch lack := lackOf(e, m.Message, catalog); {
 			case lack == "":
 				compare(&inCatalog, e, m, catalog)
 			case mustBeComplete:
-				p.byFile[m.File.File].Add(ruleUntranslated, m.Call.Args[0].Span(),
+				p.byFile[m.File.File].Add(ruleUntranslated, at,
 					lack, wording.Quote(m.Singular), path.Base(catalog.File.Name()))
 			}
 		}

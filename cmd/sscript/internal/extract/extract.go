@@ -9,8 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
@@ -65,7 +67,7 @@ func findUses(targets []*vet.Target) ([]use, error) {
 			continue
 		}
 		files, broken := trees(t)
-		names := resolve.Files(files, resolve.Options{Hosts: t.Config.Functions})
+		names := resolve.Files(files, resolve.Options{Hosts: append(notBuiltIn(files), t.Config.Functions...)})
 		for _, d := range slices.Concat(broken, names.Faults) {
 			if !said[d.Heading()] {
 				said[d.Heading()], faults = true, append(faults, d)
@@ -83,6 +85,25 @@ func findUses(targets []*vet.Target) ([]use, error) {
 		uses = append(uses, byFile[path]...)
 	}
 	return uses, faults.Err()
+}
+
+// notBuiltIn returns the names of the functions that the files call, but for the built-in ones.
+// Any of them may belong to the Go program that runs the templates, so an unknown one is no fault here.
+func notBuiltIn(files []*load.File) []string {
+	called := map[string]bool{}
+	for _, f := range files {
+		ast.Inspect(f.Tree, func(n ast.Node) bool {
+			switch n := n.(type) {
+			case *ast.Call:
+				called[n.Name.Name] = true
+			case *ast.CallExpr:
+				called[n.Name.Name] = true
+			}
+			return true
+		})
+	}
+	isBuiltIn := func(name string) bool { return len(builtin.Lookup(name)) > 0 }
+	return slices.DeleteFunc(slices.Collect(maps.Keys(called)), isBuiltIn)
 }
 
 // relative returns the path from a folder to a file, so that it reads the same on every machine.
