@@ -33,6 +33,8 @@ func (p *program) translations() (findings []source.Diagnostic) {
 			inCatalog.Via = &source.Caller{File: m.File.File, Span: at, What: "used", Next: m.File.Via}
 			e := catalog.Entries[m.Key()]
 			switch lack := lackOf(e, m.Message, catalog); {
+			case e != nil && e.Fault != nil:
+				inCatalog.AddErrors(source.ErrorList{e.Fault})
 			case lack == "":
 				compare(&inCatalog, e, m, catalog)
 			case mustBeComplete:

@@ -149,6 +149,7 @@ func TestAnotherProgramsMessageIsJudgedOnlyIfItIsUsed(t *testing.T) {
 	require.NoError(t, err)
 	_, err = interp.Compile("t", `{@t("${sum}", sum: 1)}`, option)
 	assert.ErrorContains(t, err, "de.po:2:1: error: the translation has the placeholder {Summe}")
+	assert.Contains(t, fmt.Sprint(check.Source("t", []byte(`{@t("${sum}", sum: 1)}`), option)), "{Summe}")
 }
 
 func TestAMessageAloneOnItsLineIsWrittenAsAHoleIs(t *testing.T) {
