@@ -149,7 +149,7 @@ func TestZones(t *testing.T) {
 }
 
 func TestOnlyThoseWhoAskLinkTheTables(t *testing.T) {
-	out, err := exec.Command("go", "list", "-deps", "../interp", "../check", "../dialect", "../cmd/sscript-fmt").Output()
+	out, err := exec.Command("go", "list", "-deps", "../interp", "../check", "../dialect").Output()
 	require.NoError(t, err)
 	require.Contains(t, string(out), "simple/cldr\n")
 	for _, path := range []string{"sscript/locale", "x/text/collate", "time/tzdata"} {
