@@ -72,6 +72,9 @@ func decode(text string) string {
 		}
 	}
 	decoded, _, _ := transform.String(unicode.BOMOverride(decoder), text) // Decoders replace what they cannot read.
+	if !strings.Contains(decoded, "\n") {                                 // Its lines end in CR.
+		return strings.ReplaceAll(decoded, "\r", "\n")
+	}
 	return decoded
 }
 

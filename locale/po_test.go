@@ -17,6 +17,7 @@ func withRule(rule string) string   { return withHeader("Plural-Forms: nplurals=
 
 // soundFiles has what each file makes of the message "a".
 var soundFiles = map[string]string{
+	"msgid \"a\"\rmsgstr \"b\"\r":                            "b",
 	"\ufeffmsgid \"a\"\r\nmsgstr \"b\"\r\n":                  "b",
 	"msgid \"\"\n\"a\"\nmsgstr \"b\" \"c\" # d\n\n  \"e\"":   "bce",
 	`msgid "a"` + "\n" + `msgstr "\t\"\\\n\101\x42\303\244"`: "\t\"\\\nABä",
