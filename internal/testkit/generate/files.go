@@ -84,7 +84,7 @@ func (g *generator) sources() map[string]string {
 	sources := map[string]string{}
 	for i, f := range g.files {
 		src := f.head + f.body + f.tail
-		if i > 0 && g.oneIn(5) {
+		if i > 0 && g.oneIn(5) && !strings.Contains(src, "@t(") { // the braces in a message are no delimiters
 			src = "{/* sscript delims <% %> */}\n" + strings.NewReplacer("{", "<%", "}", "%>").Replace(src)
 		}
 		if g.oneIn(5) {
