@@ -1,6 +1,9 @@
 package convert
 
-import "text/template/parse"
+import (
+	"fmt"
+	"text/template/parse"
+)
 
 // A scope is what the names of Go's template mean at one place in it.
 type scope struct {
@@ -10,5 +13,13 @@ type scope struct {
 	functions map[string]bool // the program's own that have been called so far; all scopes of a set share it
 }
 
+// A refusal is the panic by which a file is given up.
+type refusal struct {
+	at      parse.Pos
+	message string
+}
+
 // fail gives up on the file, since the node cannot be converted.
-func (s *scope) fail(n parse.Node, format string, args ...any) { panic("no place yet") }
+func (s *scope) fail(n parse.Node, format string, args ...any) {
+	panic(refusal{n.Position(), fmt.Sprintf(format, args...)})
+}
