@@ -42,6 +42,9 @@ func commands() []command {
 		{"extract", new(extractCommand), "Write the messages of templates as a .pot file, for translators.", `
 			sscript extract --out locales/messages.pot
 			sscript extract mails pages/home.html.sscript`},
+		{"convert", new(convertCommand), "Convert templates of Go's text/template and html/template.", `
+			sscript convert templates/ --out converted/
+			sscript convert mail.tmpl --data sample.json`},
 		{"ast", new(astCommand), "Print the tree of a file.", "echo '{1 + 2 * 3}' | sscript ast -"},
 	}
 }
