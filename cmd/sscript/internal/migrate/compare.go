@@ -25,7 +25,7 @@ type sample struct {
 // loadData returns nil if the flags give no data.
 func (j Job) loadData(c *cli.Command, templates []string) (*sample, error) {
 	j.Data.Others = templates
-	if len(j.Data.Paths(""))+len(j.Data.Set)+len(j.Data.SetString) == 0 && !j.Data.Env {
+	if len(j.Data.Data)+len(j.Data.Merge)+len(j.Data.Set)+len(j.Data.SetString) == 0 && !j.Data.Env {
 		return nil, nil
 	}
 	j.Data.Warn = func(e *files.Error) { c.Warn(e.Error()) }
