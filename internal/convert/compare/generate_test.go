@@ -63,10 +63,10 @@ var placeholder = regexp.MustCompile(`‹[^›]*›`)
 
 // A generator writes one set of templates.
 type generator struct {
-	t         *rapid.T
-	html      bool
-	structs   bool     // the data is of structs, not of maps
-	templates []string // those that may be called, each with a record
+	t       *rapid.T
+	html    bool
+	structs bool     // the data is of structs, not of maps
+	calls   []string // the forms that call the templates written so far
 }
 
 // A place is what an action can use.
@@ -101,41 +101,61 @@ func (g *generator) set() []convert.Source {
 	add := func(name, text string) { sources = append(sources, convert.Source{Path: name + extension, Text: text}) }
 	page := ""
 	for _, name := range []string{"row", "my-part", "end"}[:pick(g, 0, 0, 1, 2, 3)] {
-		switch pick(g, "here", "apart", "file") {
-		case "here":
-			page += g.definition("define", name)
-		case "apart":
-			add("parts-"+name, g.definition("define", name))
-		case "file":
-			add(name, g.topLevel())
+		dot := pick[kind](g, "record", "record", "string", "strings", "")
+		body := g.text()
+		if dot != "" {
+			body = g.topLevel(dot)
+		}
+		where := pick(g, "here", "apart", "file")
+		if where == "file" {
 			name += extension
 		}
-		g.templates = append(g.templates, name)
+		if dot == "record" && pick(g, false, false, true) {
+			body += fmt.Sprintf("{{range %s}}{{template %q .}}{{end}}", g.field("$", ".Items"), name)
+		}
+		switch where {
+		case "here":
+			page += g.definition("define", name, body)
+		case "apart":
+			add("parts-"+name, g.definition("define", name, body))
+		case "file":
+			add(strings.TrimSuffix(name, extension), body)
+		}
+		g.calls = append(g.calls, strings.TrimSuffix(fmt.Sprintf("template %q ‹%s›", name, dot), " ‹›"))
 	}
+	record := func() string { return g.topLevel("record") }
 	switch pick(g, "page", "page", "page", "block", "layout") {
 	case "page":
-		page += g.topLevel()
+		page += record()
 	case "block":
-		page += g.topLevel() + g.definition("block", "side")
+		page += record() + g.definition("block", "side", record())
 	case "layout":
-		add("base", g.text()+g.definition("block", "main")+g.definition("block", "side"))
+		add("base", g.text()+g.definition("block", "main", record())+g.definition("block", "side", record()))
 		add("other", fmt.Sprintf(`{{template "base%s" .}}{{define "main"}}other{{end}}`, extension))
-		page += g.action(fmt.Sprintf(`template "base%s" .`, extension)) + g.space() + g.definition("define", "main")
+		page += g.action(fmt.Sprintf(`template "base%s" .`, extension)) + g.space() + g.definition("define", "main", record())
 	}
 	add("page", page)
 	return sources
 }
 
-func (g *generator) topLevel() string {
-	return g.body(place{dot: "record", variables: map[string]kind{"$": "record"}, depth: 2})
+func (g *generator) topLevel(dot kind) string {
+	if dot == "record" {
+		return g.body(place{dot: dot, variables: map[string]kind{"$": dot}, depth: 2})
+	}
+	// Without a record at hand, most forms cannot be made.
+	form := pick(g, "{{len .}}", "{{if .}}a{{else}}b{{end}}", "{{with $}}{{len .}}{{end}}")
+	if dot == "string" {
+		form = pick(g, form, "{{.}}", "{{upper $}}")
+	}
+	return g.space() + form + g.space()
 }
 
-func (g *generator) definition(word, name string) string {
+func (g *generator) definition(word, name, body string) string {
 	opening := fmt.Sprintf("%s %q", word, name)
 	if word == "block" {
 		opening += " ."
 	}
-	return g.action(opening) + g.topLevel() + g.action("end") + g.space()
+	return g.action(opening) + body + g.action("end") + g.space()
 }
 
 func (g *generator) space() string {
@@ -185,8 +205,8 @@ func (g *generator) statement(p place) string {
 	case "comment":
 		return pick(g, "{{/* note */}}", "{{- /* a {b}\n c */ -}}", "{{/* note */ -}}")
 	case "template":
-		if len(g.templates) > 0 {
-			return g.action(fmt.Sprintf("template %q %s", pick(g, g.templates...), g.pipeline(p, "record", 1)))
+		if len(g.calls) > 0 {
+			return g.action(g.fill(p, pick(g, g.calls...), 1))
 		}
 	case "if", "with":
 		return g.condition(p, choice, choice) + g.action("end")
@@ -294,7 +314,7 @@ func (g *generator) pipeline(p place, k kind, depth int) string {
 func (g *generator) fill(p place, form string, depth int) string {
 	operand := func(k kind, depth int) string {
 		text := g.pipeline(p, k, depth)
-		if strings.Contains(text, " ") && !strings.ContainsAny(text[:1], `"`) || strings.Contains(text, " | ") {
+		if strings.Contains(text, " ") && text[0] != '"' || strings.Contains(text, " | ") {
 			return "(" + text + ")"
 		}
 		return text
@@ -307,10 +327,16 @@ func (g *generator) fill(p place, form string, depth int) string {
 			return g.body(p)
 		case name[0] != '.':
 			return operand(kind(name), depth)
-		case !g.structs:
-			return strings.TrimSuffix(operand("record", depth), ".") + strings.ToLower(name)
 		default:
-			return strings.TrimSuffix(operand("record", depth), ".") + name
+			return g.field(operand("record", depth), name)
 		}
 	})
+}
+
+// field reads a field of a record. The keys of maps are in lower case.
+func (g *generator) field(record, name string) string {
+	if !g.structs {
+		name = strings.ToLower(name)
+	}
+	return strings.TrimSuffix(record, ".") + name
 }
