@@ -77,7 +77,7 @@ func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
 		config: config, loader: loader, modes: escape.Pick(loader.Files, config.mode, config.outName),
-		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
+		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables, funcs: config.common.Funcs},
 		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
 	c.shared.reader.GoAccess, c.shared.reader.ListsOnlyData = config.goAccess, true
@@ -127,7 +127,7 @@ func (c *compiler) unitOf(s *resolve.Scope) *unit {
 		mode, end := c.modes[s.File], source.Pos(len(s.File.Text()))
 		c.units[s] = &unit{
 			Unit: engine.NewUnitWith(s.File.File, &c.config.common, c.shared.reader), shared: c.shared,
-			isScanned:  mode.IsScanned(),
+			isScanned: mode.IsScanned(), isFromGo: s.File.IsFromGo,
 			isDocument: mode.IsScanned() && s.Def == nil && escape.ForName(s.File.Name()) == mode,
 			mode:       mode, markup: markupOf(mode), escapes: mode.Table(), escaping: joiningHole(mode),
 			initial: make([]value, dataSlot+1), inputs: make([]*host.FieldCache, dataSlot+1),

@@ -75,10 +75,10 @@ func (n *hostCall) methodOrFunction(f *host.Func, wrong string) linkFunc {
 		case f != nil:
 			return n.function(r, f, x)
 		}
-		if !lenient || !x.is(kindTrivial) {
+		if !lenient && !r.unit.isFromGo || !x.is(kindTrivial) {
 			r.noMethod(n, x)
 		}
-		return value{}
+		return r.missingFrom(x)
 	}
 }
 

@@ -106,7 +106,7 @@ func isEquality(op ast.Op) bool { return op == ast.Equal || op == ast.NotEqual }
 
 func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 	switch o := e.Rest[0]; {
-	case len(e.Rest) > 1:
+	case len(e.Rest) > 1, c.unit.isFromGo && !isEquality(o.Op):
 		return c.longChain(e)
 	case isEquality(o.Op) && !(c.isNumber(e.X) && c.isNumber(o.Y)):
 		return c.directRead(e.X).relation(o, c.equality(e.X, o))
@@ -172,10 +172,19 @@ func (s *comparison) test(r *run, a value) (b value, holds bool) {
 		r.enter(&s.at)
 		return b, r.equal(a, b, true, 0) == (s.op == ast.Equal)
 	}
+	if r.unit.isFromGo {
+		b = s.operand(r)
+		r.enter(&s.at)
+		if order, ok := r.goOrder(a, b); ok {
+			return b, s.relation.Holds(order, 0)
+		}
+	}
 	if !a.is(kindNumber) {
 		r.wrongType(a, &requirement{s.left, fault.Operator(s.op), builtin.Number})
 	}
-	b = s.operand(r)
+	if b.kind == unset {
+		b = s.operand(r)
+	}
 	if !b.is(kindNumber) {
 		r.wrongType(b, &requirement{s.right, fault.Operator(s.op), builtin.Number})
 	}

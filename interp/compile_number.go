@@ -123,6 +123,10 @@ func (c *compiler) prefix(e *ast.UnaryExpr) numberFunc {
 		slot, x := c.operand(e.X, fault.Operator(ast.Minus))
 		return func(r *run) float64 { return -r.number(slot, x) }
 	}
+	if e.Op == ast.Length && c.unit.isFromGo {
+		x, at := c.typed(e.X, fault.Operator(e.Op), builtin.Vector|builtin.Record|builtin.String), siteOf(e.X)
+		return func(r *run) float64 { return float64(r.goLength(x(r), at)) }
+	}
 	x := c.typed(e.X, fault.Operator(e.Op), builtin.Vector)
 	if e.Op == ast.Length {
 		return func(r *run) float64 { return float64(x(r).length()) }

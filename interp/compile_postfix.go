@@ -157,8 +157,8 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 		if field := f.readBehind(r, v); field.kind != unset {
 			return field
 		}
-		if lenient && v.is(kindTrivial) {
-			return value{}
+		if (lenient || r.unit.isFromGo) && v.is(kindTrivial) {
+			return r.missingFrom(v)
 		}
 		f.noRecord(r, v)
 	}
@@ -194,19 +194,25 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 
 func (s *subscript) read(r *run, v value, lenient bool) value {
 	if !v.is(kindVector | kindRecord) {
-		if lenient && v.is(kindTrivial) {
-			return value{}
+		if (lenient || r.unit.isFromGo) && v.is(kindTrivial) {
+			return r.missingFrom(v)
 		}
 		r.wrongType(v, &requirement{s.subject, fault.Subscript, builtin.Vector | builtin.Record})
 	}
 	index := s.index(r)
 	r.enter(&s.errorSite)
 	if v.is(kindRecord) {
+		if r.unit.isFromGo {
+			index = goKey(index)
+		}
 		if !index.is(kindString) {
 			r.wrongType(index, &requirement{s.at, fault.RecordIndex, builtin.String})
 		}
 		index = r.readAs(index)
 		h, ok := r.hostField(v, index.string())
+		if !ok && r.unit.isFromGo {
+			h, ok = v.fields().ZeroItem()
+		}
 		if !ok || lenient && h.IsBroken() {
 			return r.absent(v, index.string(), lenient)
 		}
@@ -230,8 +236,8 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 
 // absent returns the unset value for a field that a record lacks, or fails if the read is not lenient.
 func (r *run) absent(v value, name string, lenient bool) value {
-	if !lenient {
+	if !lenient && !r.lacksQuietly(v) {
 		r.noField(r.nameOf(r.site.subject), v, name)
 	}
-	return value{}
+	return r.missingFrom(v)
 }

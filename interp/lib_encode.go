@@ -30,6 +30,12 @@ func (r *run) writeEncoded(s string, t *escape.Table) {
 	r.writeEscaped(s, t, r.site)
 }
 
+func (r *run) encoded(s string, t *escape.Table) value {
+	start := r.hold()
+	r.writeEncoded(s, t)
+	return text(r.capture(start))
+}
+
 // A jsonStyle is how JSON is written.
 type jsonStyle struct {
 	indent int // the blanks for each level; 0 for compact

@@ -88,11 +88,7 @@ var stringFunctions = map[string]function{
 		}
 		return text(args[0].string())
 	},
-	"url": func(r *run, x value, _ []value) value {
-		start := r.hold()
-		r.writeEncoded(x.string(), urlTable())
-		return text(r.capture(start)).with(isURL)
-	},
+	"url":    func(r *run, x value, _ []value) value { return r.encoded(x.string(), urlTable()).with(isURL) },
 	"base64": (*run).base64,
 	"sha256": (*run).sha256,
 }
@@ -203,6 +199,10 @@ func (r *run) pad(x value, args []value, left bool) value {
 
 func (r *run) sliceString(x value, args []value) value {
 	s := x.string()
+	if r.unit.isFromGo {
+		from, to := sliceBounds(args, len(s))
+		return text(s[from:to])
+	}
 	length := len(s) // as good as the number of characters, unless a position counts from the end
 	if toInt(args[0].num) < 0 || toInt(args[len(args)-1].num) < 0 {
 		length = r.charsOf(x)

@@ -19,6 +19,7 @@ type shared struct {
 	assignsItems bool     // without "v[i] := x", the host's vectors need no copies
 	patterns     patterns // the literal ones
 	tables       cldr.Tables
+	funcs        map[string]*host.Func
 	catalogs     message.Catalogs
 	files        []*source.File
 }
@@ -34,6 +35,7 @@ type unit struct {
 	escaping hole          // escapes the plain parts of markup
 
 	isScanned  bool // its holes write marks; see findScanned
+	isFromGo   bool // see run_go.go
 	isDocument bool // it is a file whose own name picks a scanned mode
 
 	write         action    // writes the text of a file

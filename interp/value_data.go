@@ -176,7 +176,7 @@ func (n *variable) constant(r *run) (v value) {
 	r.enter(&n.errorSite)
 	c, ok := builtin.Constants[n.input.Name]
 	if !ok {
-		return v
+		return r.missingFrom(r.vars[dataSlot])
 	}
 	v = trivial
 	if c.Type == builtin.Number {

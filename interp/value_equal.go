@@ -16,7 +16,7 @@ func (r *run) equal(a, b value, strict bool, depth int) bool {
 		a, b = r.asText(a, depth), r.asText(b, depth)
 	}
 	if a.typ() != b.typ() {
-		if strict {
+		if strict && !r.comparesWithAny(a) && !r.comparesWithAny(b) {
 			r.incomparable(a, b)
 		}
 		return false

@@ -178,6 +178,15 @@ func (v Value) StructType() reflect.Type {
 	return v.shape().rtype
 }
 
+// ZeroItem returns what Go's map v gives for a key that it lacks. There is none if v is no map.
+func (v Value) ZeroItem() (_ Value, ok bool) {
+	t := v.shape()
+	if t.form == formRecord || t.rtype.Kind() != reflect.Map {
+		return Value{}, false
+	}
+	return t.reader.Read(reflect.Zero(t.rtype.Elem()).Interface()), true
+}
+
 // TakesStruct reports whether t is a struct of the host's, or a pointer to one.
 func TakesStruct(t reflect.Type) bool {
 	return pointedTo(t).Kind() == reflect.Struct && !IsOwnValue(pointedTo(t))

@@ -73,6 +73,8 @@ type Param struct {
 	Name     string
 	Type     Type
 	Optional bool
+	// Repeats says that this last parameter takes all the remaining arguments, which the function gets as a vector.
+	Repeats bool
 	// NeedsName says that the argument cannot be given by its position, which no reader could guess.
 	NeedsName bool
 	// Key is 0 unless the parameter is the name of a field or an arrow. It is then what that must give for each item.
@@ -92,7 +94,10 @@ func (f *Func) Takes(n int) bool {
 	if f.On == 0 {
 		return n == -1
 	}
-	return 0 <= n && n <= len(f.Params) && !slices.ContainsFunc(f.Params[n:], func(p Param) bool { return !p.Optional })
+	if n > len(f.Params) {
+		return len(f.Params) > 0 && f.Params[len(f.Params)-1].Repeats
+	}
+	return 0 <= n && !slices.ContainsFunc(f.Params[n:], func(p Param) bool { return !p.Optional })
 }
 
 // ParamNames returns the names by which the arguments can be given.
@@ -107,7 +112,9 @@ func (f *Func) ParamNames() (names []string) {
 func (f *Func) Signature() string {
 	names := f.ParamNames()
 	for i, p := range f.Params {
-		if p.Optional {
+		if p.Repeats {
+			names[i] += "…"
+		} else if p.Optional {
 			names[i] += "?"
 		}
 	}

@@ -39,6 +39,7 @@ func Topics() []Topic {
 		{"Amounts and text in a locale", localized},
 		{"On any value", anything},
 		{"On any value but a record", encodings},
+		{"As in Go's templates", fromGo},
 	}
 }
 

@@ -37,7 +37,7 @@ func (a *analyzer) atCall(n *ast.CallExpr) value {
 	case callee.Message != nil:
 		return a.message(callee.Message)
 	case callee.Dotted != nil:
-		return a.follow(n, &lookup{})
+		return a.chainValue(n)
 	}
 	var args []hostOperand
 	for _, arg := range n.Args {

@@ -34,6 +34,19 @@ type lookup struct {
 	at      source.Span // of the chain up to the link that is being read; empty outside a chain
 }
 
+// chainValue returns the value of x where it must have one. Under Go's rules that is null if x is missing.
+func (a *analyzer) chainValue(x ast.Expr) value {
+	if !a.scope.File.IsFromGo {
+		return a.follow(x, &lookup{})
+	}
+	l := &lookup{mode: Lenient}
+	v := a.follow(x, l)
+	if l.absent {
+		return v.join(of(trivial))
+	}
+	return v
+}
+
 // follow returns the value that the chain x has unless it is missing.
 func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 	c, mode := a.names.Chain(x), l.mode
@@ -53,7 +66,7 @@ func (a *analyzer) follow(x ast.Expr, l *lookup) (v value) {
 			l.mode = Lenient
 		}
 		switch {
-		case link.Callee.IsLenient() && l.absent:
+		case l.absent && (link.Callee.IsLenient() || a.scope.File.IsFromGo && link.Callee.Exists()):
 			identity := v.identity
 			v, l.absent = v.join(of(trivial)), false
 			v.identity = identity
@@ -252,6 +265,10 @@ func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) v
 	index := a.eval(n.X)
 	if !a.require(v, vector|record, at, fault.Subscript) {
 		return value{}
+	}
+	if a.scope.File.IsFromGo && v.may(record) && index.may(number) { // The number may be the key of a map.
+		l.absent = true
+		return a.anything
 	}
 	var want, holder builtin.Type
 	var result value

@@ -32,6 +32,9 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.StringLit:
 		return asLiteral(stringOf(n.Value))
 	case *ast.Ident:
+		if a.scope.File.IsFromGo {
+			return a.chainValue(n)
+		}
 		return a.read(n, &lookup{})
 	case *ast.VectorLit:
 		return a.literal(n, siteKey{n, 0})
@@ -56,7 +59,7 @@ func (a *analyzer) evalNode(x ast.Expr) value {
 	case *ast.ChainExpr, *ast.PresenceExpr:
 		return a.evalTest(n)
 	case *ast.PostfixExpr:
-		return a.follow(n, &lookup{})
+		return a.chainValue(n)
 	case *ast.RecordLit:
 		return a.recordLit(n, siteKey{n, 0})
 	case *ast.ArrowExpr: // it is refused here
@@ -105,6 +108,8 @@ func (a *analyzer) unary(n *ast.UnaryExpr) value {
 		}
 	case MisusesReservedWord(n):
 		return a.anything
+	case n.Op == ast.Length && a.scope.File.IsFromGo && v.kinds != vector:
+		a.require(v, vector|record|str, at, op)
 	case !a.require(v, vector, at, op):
 		return value{}
 	case n.Op == ast.Length:
@@ -190,14 +195,18 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 	a.fuzzy(x, left.Span(), "so it compares as 0")
 	a.fuzzy(y, o.Y.Span(), "so it compares as 0")
 	var holds, known bool
+	ordered, compared := number, builtin.Any
+	if a.scope.File.IsFromGo {
+		ordered, compared = number|str, ^trivial
+	}
 	switch o.Op {
 	case ast.Equal, ast.NotEqual:
-		a.requireComparable(o, left, x, y)
+		a.requireComparable(o, left, x.only(compared), y.only(compared))
 		holds, known = equal(x, y)
 		holds = holds == (o.Op == ast.Equal)
 	default:
-		a.require(x, number, left.Span(), fault.Operator(o.Op))
-		a.require(y, number, o.Y.Span(), fault.Operator(o.Op))
+		a.require(x, ordered, left.Span(), fault.Operator(o.Op))
+		a.require(y, ordered, o.Y.Span(), fault.Operator(o.Op))
 		known = x.constant && y.constant && x.kinds|y.kinds == number
 		holds = builtin.RelationOf(o.Op).Holds(x.number, y.number)
 	}

@@ -1,5 +1,7 @@
 package lexicon
 
+import "slices"
+
 // The names that follow @ as part of the language. They are not reserved, so a variable may have one.
 const (
 	Def     = "def"
@@ -18,3 +20,16 @@ func Done(form string) string {
 
 // Content is the argument that a call's block gives.
 const Content = "content"
+
+// GoDirective is the comment with which a file asks for the rules of Go's templates: what a map lacks is null,
+// strings can be measured and ordered, and the program's functions do not hide those that StaysBuiltIn names.
+const GoDirective = "/* sscript go */"
+
+// StaysBuiltIn reports whether, under the GoDirective, a call with @ or with a dot is of a built-in function even
+// if the program has one of that name. These are all that a converted template needs and Go's templates lack.
+func StaysBuiltIn(name string, withAt bool) bool {
+	if withAt {
+		return name == "data"
+	}
+	return slices.Contains([]string{"call", "contains", "default", "string"}, name)
+}

@@ -28,6 +28,8 @@ type File struct {
 	Broken bool           // it has a syntax error
 	Via    *source.Caller // the includes that first led to it; nil for a template that the caller named
 	Uses   []Use          // in source order
+	// IsFromGo says that its first comment, apart from a choice of delimiters, is the [lexicon.GoDirective].
+	IsFromGo bool
 
 	calls  []*ast.CallExpr // its includes, imports and reads
 	linked bool            // Uses is filled in
@@ -110,6 +112,12 @@ func (l *Loader) parse(f *File, name, src string, parse parseFunc) {
 	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
 	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
+	for _, comment := range tree.Comments {
+		if _, isDelims := lexicon.Directive(comment.Text); !isDelims {
+			f.IsFromGo = comment.Text == lexicon.GoDirective
+			break
+		}
+	}
 	for _, d := range source.Diagnostics(err) {
 		d.Via = f.Via
 		l.Faults = append(l.Faults, d)

@@ -60,13 +60,11 @@ func Func(name string, fn any) Option {
 	}
 }
 
-// FuncMap adds the functions of a template.FuncMap. It leaves out those whose names no template can write.
+// FuncMap adds the functions of a template.FuncMap. A template reaches one with a name such as _ through call().
 func FuncMap(funcs map[string]any) Option {
 	var opts []Option
 	for _, name := range slices.Sorted(maps.Keys(funcs)) {
-		if lexicon.IsWord(name) {
-			opts = append(opts, Func(name, host.IfUsed{Fn: funcs[name]}))
-		}
+		opts = append(opts, Func(name, host.IfUsed{Fn: funcs[name]}))
 	}
 	return func(c *Config) {
 		for _, opt := range opts {
@@ -80,7 +78,7 @@ func HostFuncs(config source.CheckConfig) (funcs map[string]*host.Func, refused 
 	funcs = map[string]*host.Func{}
 	for _, name := range slices.Sorted(maps.Keys(config.Funcs)) {
 		f, err := host.NewFunc(config.Funcs[name])
-		if !lexicon.IsWord(name) {
+		if _, inFuncMap := config.Funcs[name].(host.IfUsed); !inFuncMap && !lexicon.IsWord(name) {
 			err = errors.New("a name starts with a letter, goes on with letters, digits and _, and does not end in _")
 		}
 		if err != nil {

@@ -119,6 +119,15 @@ func (s *Scope) Function(name string) Function {
 	return Function{Forms: builtin.Lookup(name)}
 }
 
+// called is Function for a call with @ or with a dot, in which the host cannot always hide a built-in function.
+func (s *Scope) called(name string, withAt bool) Function {
+	f := s.Function(name)
+	if f.Host && s.File.IsFromGo && lexicon.StaysBuiltIn(name, withAt) {
+		return Function{Forms: builtin.Lookup(name)}
+	}
+	return f
+}
+
 // Functions returns by name the definitions that s can call: its file's and the imported ones.
 // The caller must not change it.
 func (s *Scope) Functions() map[string]*Scope { return s.file.functions }
@@ -130,7 +139,7 @@ func (n *Names) mayBeMethod(name *ast.Ident) bool { return n.methods && host.IsM
 
 // dotCall resolves ".f(…)".
 func (n *Names) dotCall(s *Scope, call *ast.Call) {
-	callee := Callee{Function: s.Function(call.Name.Name)}
+	callee := Callee{Function: s.called(call.Name.Name, false)}
 	callee.Method = callee.Def == nil && n.mayBeMethod(call.Name)
 	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
@@ -146,7 +155,7 @@ func (n *Names) dotCall(s *Scope, call *ast.Call) {
 func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	var callee Callee
 	if !lexicon.IsFileForm(call.Name.Name) {
-		callee.Function = s.Function(call.Name.Name)
+		callee.Function = s.called(call.Name.Name, true)
 		callee.Method = !callee.Exists() && n.mayBeMethod(call.Name)
 		s.Callees = append(s.Callees, callee.Function)
 	}
@@ -206,6 +215,8 @@ func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
 func (n *Names) judgeArguments(s *Scope, c Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) {
 	form := slices.IndexFunc(c.Forms, func(f *builtin.Func) bool { return f.Takes(len(c.Args)) })
 	switch {
+	case c.Has(takesAnyNumber):
+		form = -1 // each of its arguments is a plain value
 	case form >= 0 && len(args) > 0:
 		args = slices.Concat(args[:1], c.Args)
 	case c.IsOwn() || c.File != nil:
@@ -242,6 +253,8 @@ func (n *Names) judgeArguments(s *Scope, c Callee, name *ast.Ident, args []ast.E
 	}
 }
 
+func takesAnyNumber(f *builtin.Func) bool { return len(f.Params) == 1 && f.Params[0].Repeats }
+
 // isMeantAsArrow reports whether e is like "x => x.a", which fails as it is, since x cannot be both a condition
 // and a record.
 func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
@@ -263,6 +276,10 @@ func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
 // is the value before the dot. It reports whether the named arguments are sound.
 func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) bool {
 	c.Args = args[min(1, len(args)):]
+	if len(c.Args) > 0 && c.Has(takesAnyNumber) {
+		all := c.Args[0].Span().To(c.Args[len(c.Args)-1].Span())
+		c.Args = []ast.Expr{&ast.VectorLit{At: all, Items: c.Args}}
+	}
 	for i := range c.Args {
 		c.Order = append(c.Order, i)
 	}

@@ -26,6 +26,9 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	name, at := call.Name.Name, call.Name.At
 	forms := builtin.Lookup(name)
 	written := slices.Clone(call.Args)
+	if len(written) > 0 && len(forms[0].Params) > 0 && forms[0].Params[0].Repeats {
+		written = []ast.Expr{&ast.VectorLit{Items: written}}
+	}
 	for _, arg := range call.Named {
 		written = append(written, arg.Value)
 	}
@@ -59,6 +62,8 @@ func (w *walker) apply(f *builtin.Func, x any, args []any, at source.Span) any {
 		return w.callWithKey(f, x.(*vec), args, at)
 	case name == "fixed" || name == "round":
 		return rounded(name, digitsOf(x, at), args, at)
+	case slices.Contains([]string{"printf", "print", "urlquery", "html", "js", "call"}, name):
+		return str{s: w.callAsGo(name, x, args, at)}
 	case isLocalized(name):
 		return callInEnglish(name, x, args, at)
 	case name == "padLeft" || name == "padRight":

@@ -1,0 +1,68 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"text/template"
+
+	"github.com/sscript-lang/sscript/source"
+)
+
+// callAsGo has the functions of Go's templates. Its printf knows no index and no *.
+func (w *walker) callAsGo(name string, x any, args []any, at source.Span) string {
+	var values []any
+	if len(args) > 0 {
+		values = args[0].(*vec).items
+	}
+	switch name {
+	case "urlquery":
+		return template.URLQueryEscaper(w.string(x, at))
+	case "html":
+		return template.HTMLEscapeString(w.string(x, at))
+	case "js":
+		return template.JSEscapeString(w.string(x, at))
+	case "print":
+		var operands []any
+		for _, v := range append([]any{x}, values...) {
+			operands = append(operands, w.goOperand(v, "v", at))
+		}
+		return fmt.Sprint(operands...)
+	}
+	demand(name == "printf", at) // there is no host, so nothing to call
+	text := regexp.MustCompile(`%[-+# 0]*\d*(\.\d*)?[a-zA-Z%]?`).ReplaceAllStringFunc(x.(str).s, func(verb string) string {
+		if len(verb) > 1 && strings.HasSuffix(verb, "%") {
+			return "%"
+		}
+		demand(len(values) > 0, at)
+		operand := w.goOperand(values[0], verb[len(verb)-1:], at)
+		values = values[1:]
+		return fmt.Sprintf(verb, operand)
+	})
+	demand(len(values) == 0, at)
+	return text
+}
+
+// goOperand returns the Go value that a verb is given for v.
+func (w *walker) goOperand(v any, letter string, at source.Span) any {
+	takes := func(letters string) bool { return strings.Contains(letters, letter) }
+	if m, ok := v.(marked); ok && (m.json == "true" || m.json == "false") && takes("vt") {
+		return m.x != 0
+	}
+	switch x := bare(v).(type) {
+	case float64:
+		if x == math.Trunc(x) && math.Abs(x) < math.MaxInt64 && takes("vdbcoOqxXU") {
+			return int64(x)
+		}
+		if takes("veEfFgGxX") {
+			return x
+		}
+	case str:
+		v = w.reading(x, false)
+	case *vec, rec:
+		panic(at)
+	}
+	demand(takes("vsqxX"), at)
+	return w.string(v, at)
+}

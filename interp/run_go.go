@@ -1,0 +1,73 @@
+package interp
+
+import (
+	"cmp"
+	"math/big"
+	"strconv"
+)
+
+// This file has what differs in a file that starts with the directive /* sscript go */.
+
+// lacksQuietly reports whether what v lacks is null. As in Go, the field that a struct lacks is an error.
+func (r *run) lacksQuietly(v value) bool {
+	return r.unit.isFromGo && v.origin().StructType() == nil
+}
+
+// missingFrom returns what a read gives if it may find nothing in v: null, or the unset value, which ends a chain.
+func (r *run) missingFrom(v value) value {
+	if r.lacksQuietly(v) {
+		return trivial
+	}
+	return value{}
+}
+
+// isLongInteger reports whether v is an integer of the host's that is a string, as it is too large for a number.
+func isLongInteger(v value) bool { return v.is(kindString) && v.is(allDigits|isResult) }
+
+// comparesWithAny reports whether v is just unequal to a value of another type.
+func (r *run) comparesWithAny(v value) bool {
+	return r.unit.isFromGo && (v.is(kindTrivial) || isLongInteger(v))
+}
+
+// goOrder compares two strings, or a long integer and another number. It gives -1, 0 or 1.
+func (r *run) goOrder(a, b value) (_ float64, ok bool) {
+	exact := func(v value) *big.Float {
+		if isLongInteger(v) {
+			x, _ := new(big.Float).SetPrec(uint(4 * v.size())).SetString(v.string())
+			return x
+		}
+		if v.is(kindNumber) {
+			return big.NewFloat(v.num)
+		}
+		return nil
+	}
+	if isLongInteger(a) || isLongInteger(b) {
+		if x, y := exact(a), exact(b); x != nil && y != nil {
+			return float64(x.Cmp(y)), true
+		}
+	}
+	if a.is(kindString) && b.is(kindString) {
+		return float64(cmp.Compare(r.compareStrings(r.readAs(a).string(), r.readAs(b).string()), 0)), true
+	}
+	return 0, false
+}
+
+// goLength is "#v" for a vector, a record or a string, whose bytes it counts.
+func (r *run) goLength(v value, at *errorSite) int {
+	r.enter(at)
+	switch {
+	case v.is(kindString):
+		return v.size()
+	case v.is(kindRecord):
+		return len(r.names(v))
+	}
+	return v.length()
+}
+
+// goKey returns the name of the field that a subscript means: a map whose keys are numbers has them as strings.
+func goKey(index value) value {
+	if index.is(kindNumber) {
+		return text(strconv.FormatFloat(index.num, 'f', -1, 64))
+	}
+	return index
+}
