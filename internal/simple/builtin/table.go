@@ -31,6 +31,7 @@ func Topics() []Topic {
 		{"On a string's words", words},
 		{"On a string's lines and columns", layout},
 		{"On a string, with a pattern", patterns},
+		{"On a format", formats},
 		{"On a string or a vector", sequences},
 		{"On a number or a string", padding},
 		{"On a vector", vectors},
@@ -39,7 +40,6 @@ func Topics() []Topic {
 		{"Amounts and text in a locale", localized},
 		{"On any value", anything},
 		{"On any value but a record", encodings},
-		{"As in Go's templates", fromGo},
 	}
 }
 

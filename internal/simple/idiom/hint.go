@@ -28,6 +28,8 @@ func Hint(f *source.File, span source.Span, isFunction bool) string {
 		return fmt.Sprintf("; the dot in %s. belongs to the number, so write (%s).%s(…)", digits, digits, name)
 	case called && name == "t":
 		return `; to translate a message write @t("…")`
+	case called && name == "printf":
+		return "; " + joinParts + `; for Go's verbs write @printf("…", x)`
 	case called && isFunction:
 		return fmt.Sprintf("; a function comes after its first value and a dot, so write x.%s()", name)
 	case digits != "" && IsExponent(name):

@@ -90,7 +90,7 @@ func methods() []Idiom {
 		advised(`write x.replace(s, "")`, "remove"),
 		advised(`write x.padLeft(width, "0")`, "zfill"),
 		advised("write x.floor(), or x.number() for a string", "int parseInt"),
-		advised(joinParts, "format printf sprintf"),
+		advised(joinParts, "format sprintf"),
 		advised("leave it out, as a hole is escaped by itself in a file such as page.html or with --escape",
 			"escape e escapeOnce html escapeHtml xmlEscape escapeXml"),
 		advised("write for name, value in x do", "items entries iteritems"),

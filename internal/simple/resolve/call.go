@@ -116,6 +116,9 @@ func (s *Scope) Function(name string) Function {
 	if slices.Contains(s.file.hosts, name) {
 		return Function{Host: true}
 	}
+	if s.File.IsFromGo {
+		return Function{Forms: builtin.LookupFromGo(name)}
+	}
 	return Function{Forms: builtin.Lookup(name)}
 }
 
@@ -123,7 +126,7 @@ func (s *Scope) Function(name string) Function {
 func (s *Scope) called(name string, withAt bool) Function {
 	f := s.Function(name)
 	if f.Host && s.File.IsFromGo && lexicon.StaysBuiltIn(name, withAt) {
-		return Function{Forms: builtin.Lookup(name)}
+		return Function{Forms: builtin.LookupFromGo(name)}
 	}
 	return f
 }

@@ -62,8 +62,8 @@ func (w *walker) apply(f *builtin.Func, x any, args []any, at source.Span) any {
 		return w.callWithKey(f, x.(*vec), args, at)
 	case name == "fixed" || name == "round":
 		return rounded(name, digitsOf(x, at), args, at)
-	case slices.Contains([]string{"printf", "print", "urlquery", "html", "js", "call"}, name):
-		return str{s: w.callAsGo(name, x, args, at)}
+	case name == "printf":
+		return str{s: w.printf(x.(str).s, args, at)}
 	case isLocalized(name):
 		return callInEnglish(name, x, args, at)
 	case name == "padLeft" || name == "padRight":

@@ -5,33 +5,17 @@ import (
 	"math"
 	"regexp"
 	"strings"
-	"text/template"
 
 	"github.com/sscript-lang/sscript/source"
 )
 
-// callAsGo has the functions of Go's templates. Its printf knows no index and no *.
-func (w *walker) callAsGo(name string, x any, args []any, at source.Span) string {
+// printf knows no index and no *.
+func (w *walker) printf(format string, args []any, at source.Span) string {
 	var values []any
 	if len(args) > 0 {
 		values = args[0].(*vec).items
 	}
-	switch name {
-	case "urlquery":
-		return template.URLQueryEscaper(w.string(x, at))
-	case "html":
-		return template.HTMLEscapeString(w.string(x, at))
-	case "js":
-		return template.JSEscapeString(w.string(x, at))
-	case "print":
-		var operands []any
-		for _, v := range append([]any{x}, values...) {
-			operands = append(operands, w.goOperand(v, "v", at))
-		}
-		return fmt.Sprint(operands...)
-	}
-	demand(name == "printf", at) // there is no host, so nothing to call
-	text := regexp.MustCompile(`%[-+# 0]*\d*(\.\d*)?[a-zA-Z%]?`).ReplaceAllStringFunc(x.(str).s, func(verb string) string {
+	text := regexp.MustCompile(`%[-+# 0]*\d*(\.\d*)?[a-zA-Z%]?`).ReplaceAllStringFunc(format, func(verb string) string {
 		if len(verb) > 1 && strings.HasSuffix(verb, "%") {
 			return "%"
 		}
