@@ -85,7 +85,7 @@ func convertFile(src Source, options Options, functions map[string]bool) (_ File
 			s.engine = HTML
 		}
 	}
-	text, err := format.Source(src.Path, []byte(s.list(tree.Root)))
+	text, err := format.Source(src.Path, []byte(withGoDirective(s.list(tree.Root), s.engine)))
 	if err != nil {
 		return File{}, source.Diagnostics(err)[0]
 	}
