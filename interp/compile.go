@@ -173,7 +173,11 @@ func (c *compiler) slot(v *resolve.Variable) int {
 	budget.Poll(c.names.Context)
 	if c.slots[v] == noSlot {
 		u := c.unitOf(v.Scope)
-		c.slots[v] = u.newSlot(value{}, &host.FieldCache{Name: v.Name})
+		var initial value
+		if u.isFromGo && !v.IsPassed { // Go's true is true, whatever the data has under that name.
+			initial = constantNamed(v.Name)
+		}
+		c.slots[v] = u.newSlot(initial, &host.FieldCache{Name: v.Name})
 		u.changing = append(u.changing, c.slots[v])
 	}
 	return c.slots[v]

@@ -142,7 +142,11 @@ func (r *run) writeNumber(x float64, at *errorSite) {
 		}
 		return
 	}
-	r.digits = appendNumber(r.digits[:0], x)
+	if r.unit.isFromGo {
+		r.digits = strconv.AppendFloat(r.digits[:0], x, 'f', -1, 64)
+	} else {
+		r.digits = appendNumber(r.digits[:0], x)
+	}
 	r.StepAt(&at.at, decimalSteps+len(r.digits)/16)
 	r.writeAt(temporaryString(r.digits), at)
 }

@@ -174,16 +174,23 @@ func (n *variable) set(r *run, h host.Value, found bool) value {
 // constant sets the variable if it is true, false or null.
 func (n *variable) constant(r *run) (v value) {
 	r.enter(&n.errorSite)
-	c, ok := builtin.Constants[n.input.Name]
-	if !ok {
+	v = constantNamed(n.input.Name)
+	if v.kind == unset {
 		return r.missingFrom(r.vars[dataSlot])
-	}
-	v = trivial
-	if c.Type == builtin.Number {
-		v = boolean(c.Value != 0)
 	}
 	r.vars[n.slot], r.readInput = v, true
 	return v
+}
+
+// constantNamed returns true, false or null, and the unset value for any other name.
+func constantNamed(name string) value {
+	switch c := builtin.Constants[name]; c.Type {
+	case builtin.Number:
+		return boolean(c.Value != 0)
+	case builtin.Trivial:
+		return trivial
+	}
+	return value{}
 }
 
 // item returns item i of a vector that has it.

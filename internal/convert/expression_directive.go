@@ -50,8 +50,10 @@ func needsGoRules(tree *ast.Template, engine Engine) (needs bool) {
 
 func dependsOnRules(n ast.Node) bool {
 	switch n := n.(type) {
-	case *ast.ChainExpr, *ast.Call, *ast.Index, *ast.AssignExpr, *ast.ForExpr:
+	case *ast.ChainExpr, *ast.Call, *ast.Index, *ast.AssignExpr, *ast.ForExpr, *ast.NumberLit:
 		return true
+	case *ast.BinaryExpr:
+		return n.Rest[0].Op == ast.Concat
 	case *ast.CallExpr:
 		return len(n.Named) > 0 || !lexicon.IsFileForm(n.Name.Name)
 	case *ast.UnaryExpr:

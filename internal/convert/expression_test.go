@@ -3,8 +3,6 @@ package convert_test
 import (
 	"fmt"
 	"html/template"
-	"maps"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,6 +13,7 @@ import (
 	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/convert"
 	"github.com/sscript-lang/sscript/internal/convert/compare"
+	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -63,8 +62,7 @@ func convertOne(t *testing.T, name, text string, data any) string {
 		assert.Empty(t, compare.Diff(file, old, new), "%s\n%s", text, file.Text)
 	}
 	for _, sample := range []check.Option{nil, check.WithSample(data)} {
-		names := check.WithFunctions(slices.Collect(maps.Keys(set.Funcs))...)
-		for _, d := range check.Source(file.Path, []byte(file.Text), sample, names, check.WithGoAccess()) {
+		for _, d := range check.Source(file.Path, []byte(file.Text), sample, interp.WithFuncs(set.Funcs), interp.WithGoAccess()) {
 			assert.NotEqual(t, source.Error, d.Severity, "%s\n%v", file.Text, d)
 		}
 	}
@@ -92,9 +90,9 @@ func TestExpressionsReadPlainly(t *testing.T) {
 
 func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 	for _, pipeline := range []string{
-		`.end`, `.a_`, `.user.true`, `(.user).name`, `.author.Title`, `.third`, `.long`, `.month`,
+		`.end`, `.a_`, `.user.true`, `(.user).name`, `.author.Title`, `or .gone.x (index . "third")`, `.long`, `.month`,
 		`'a'`, `0x1F`, `1_000`, `-2.50`, `1e3`, `3.141592653589793`, "`a\\\n\"`", `"\r\u00a0}😀"`, `true`,
-		`and .n .zero .gone.x`, `or .zero .no`, `or .none .gone 0`, `and 1 "a"`, `or .n (index .list 9)`, `not .none`,
+		`and .n .zero .s`, `or .zero .no`, `or .none .gone 0`, `and 1 "a"`, `or .n (index .list 9)`, `not .none`,
 		`not true`, `not (not .n)`, `and .yes (eq 1 2)`, `or (eq 1 2) .n`, `and (eq 1 2) .n`, `.zero | or .empty`,
 		`or next 5`, `and next next`, `or (and .yes next) 7`, `or (and next .zero) next`, `and (isNil 1) 2`,
 		`eq .gone "a"`, `eq .null 0`, `eq .gone nil`, `eq .gone .null`, `ne .gone.x 1`, `eq .author.Boss nil`,
