@@ -1,13 +1,21 @@
 // Package convert turns the templates of text/template and html/template into Simple-Script.
+//
+// A set goes through these stages:
+//
+//   - read.go parses each file, and finds where its tags stand on their lines.
+//   - link.go finds out what each call of a template means, and names.go names the files and functions.
+//   - html.go asks html/template what it makes of the text.
+//   - control.go, template.go and expression.go turn the actions into tags, and jump.go removes break and continue.
+//   - lines.go gives tags their own lines where that leaves the white space as it is, and write.go writes them.
 package convert
 
 import (
+	"fmt"
 	"maps"
 	"slices"
-	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/format"
-	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -37,6 +45,8 @@ type File struct {
 	Text   string
 	// Uses has the paths of the other sources whose definitions Go needs to run this one, in the order to parse them.
 	Uses []string
+	// Entry is the template that Go executes to write what this file writes: a layout's name, or else empty.
+	Entry string
 }
 
 // A Result is a converted set. A source that has a fault has no file.
@@ -48,66 +58,109 @@ type Result struct {
 
 // Set converts templates that may call each other's definitions.
 func Set(sources []Source, options Options) Result {
-	var result Result
-	functions := map[string]bool{}
+	set := &set{options: options, functions: map[string]bool{}}
 	for _, src := range sources {
-		file, err := convertFile(src, options, functions)
-		if err != nil {
-			result.Faults = append(result.Faults, err)
+		f := &file{Source: src, set: set, defines: map[string]*template{}}
+		set.files = append(set.files, f)
+		f.try(f.read)
+	}
+	set.link()
+	for _, f := range set.files {
+		f.try(f.convert)
+	}
+	set.spreadFaults()
+
+	result := Result{Functions: slices.Sorted(maps.Keys(set.functions))}
+	for _, f := range set.files {
+		if f.fault != nil {
+			result.Faults = append(result.Faults, f.fault)
 			continue
 		}
-		result.Files = append(result.Files, file)
+		converted := File{Source: f.Source, Engine: f.engine, Path: f.newPath, Text: f.newText}
+		for _, used := range f.needs() {
+			converted.Uses = append(converted.Uses, used.Path)
+		}
+		if f.layout != nil {
+			converted.Entry = f.layout.name
+		}
+		result.Files = append(result.Files, converted)
 	}
-	result.Functions = slices.Sorted(maps.Keys(functions))
 	return result
 }
 
-func convertFile(src Source, options Options, functions map[string]bool) (_ File, fault *source.Diagnostic) {
-	file := source.NewFile(src.Path, src.Text)
+// A set is the files that are converted together.
+type set struct {
+	options   Options
+	files     []*file
+	functions map[string]bool        // the program's own that are called
+	definers  map[string][]*template // by the names that call them
+}
+
+// A file is a source on its way to a File.
+type file struct {
+	Source
+	set       *set
+	tags      []*sourceTag
+	root      *template
+	templates []*template // the root, and then the definitions in their order
+	defines   map[string]*template
+	engine    Engine
+	layout    *template      // what Go executes for a page that only has definitions
+	reaches   map[*file]bool // the files whose templates can run when this one is executed
+	imports   map[*file]bool
+	includes  map[*file]bool
+
+	newPath, newText string
+	fault            *source.Diagnostic
+}
+
+// A refusal is the panic by which a file is given up.
+type refusal struct{ *source.Diagnostic }
+
+// diagnostic returns a fault at a byte of the source.
+func (f *file) diagnostic(at int, format string, args ...any) *source.Diagnostic {
+	return &source.Diagnostic{
+		File:    source.NewFile(f.Path, f.Text),
+		Span:    source.Span{Start: source.Pos(at), End: source.Pos(at)},
+		Message: fmt.Sprintf(format, args...),
+	}
+}
+
+// try takes a step with a file that has no fault yet, and keeps the step's refusal as its fault.
+func (f *file) try(step func()) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case refusal:
-			fault = &source.Diagnostic{File: file, Span: source.Span{Start: source.Pos(r.at), End: source.Pos(r.at)}, Message: r.message}
+			f.fault = r.Diagnostic
 		default:
 			panic(r)
 		}
 	}()
-	tree := parse.New(src.Path)
-	tree.Mode = parse.SkipFuncCheck
-	if _, err := tree.Parse(src.Text, options.Left, options.Right, map[string]*parse.Tree{}); err != nil {
-		return File{}, &source.Diagnostic{File: file, Message: err.Error()}
+	if f.fault == nil {
+		step()
 	}
-	s := &scope{engine: options.From, dot: data, variables: map[string]expr{"$": data}, functions: functions}
-	if s.engine == "" {
-		s.engine = Text
-		if escape.ForText(src.Path, src.Text) == escape.HTML {
-			s.engine = HTML
-		}
-	}
-	text, err := format.Source(src.Path, []byte(withGoDirective(s.list(tree.Root), s.engine)))
-	if err != nil {
-		return File{}, source.Diagnostics(err)[0]
-	}
-	return File{Source: src, Engine: s.engine, Path: src.Path + ".sscript", Text: string(text)}, nil
 }
 
-func (s *scope) list(list *parse.ListNode) (text string) {
-	for _, n := range list.Nodes {
-		switch n := n.(type) {
-		case *parse.TextNode:
-			text += string(n.Text)
-		case *parse.ActionNode:
-			text += "{" + s.written(n.Pipe).text + "}"
-		case *parse.IfNode:
-			text += "{if " + s.test(n.Pipe).text + " then}" + s.list(n.List)
-			if n.ElseList != nil {
-				text += "{else}" + s.list(n.ElseList)
+func (f *file) convert() {
+	text, err := format.Source(f.newPath, []byte(f.write(f.body())))
+	if err != nil {
+		f.fault = f.diagnostic(0, "the converted template would not be valid: %s", source.Diagnostics(err)[0].Message)
+	}
+	f.newText = string(text)
+}
+
+// spreadFaults gives a fault to each file that imports or includes one that has a fault.
+func (set *set) spreadFaults() {
+	for changed := true; changed; {
+		changed = false
+		for _, f := range set.files {
+			for _, used := range set.files {
+				if f.fault == nil && used.fault != nil && (f.imports[used] || f.includes[used]) {
+					f.fault = f.diagnostic(0, "it needs %s, which cannot be converted", wording.Quote(used.Path))
+					changed = true
+				}
 			}
-			text += "{end}"
-		default:
-			s.fail(n, "this action cannot be converted yet")
 		}
 	}
-	return text
 }

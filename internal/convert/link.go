@@ -1,0 +1,208 @@
+package convert
+
+import (
+	"path"
+	"slices"
+)
+
+// This file finds out what the calls of templates mean. A program parses a layout anew with each page,
+// so there one name means another definition for each page. Such a name is a slot: it becomes a parameter
+// of the layout, for which each page gives its text.
+
+// A slot is a template that a page may define for itself.
+type slot struct {
+	name     string
+	fallback *template // for a page that does not; may be nil
+}
+
+func (set *set) link() {
+	files := slices.DeleteFunc(slices.Clone(set.files), func(f *file) bool { return f.fault != nil })
+	set.definers = map[string][]*template{}
+	var all []*template
+	for _, f := range files {
+		for _, name := range []string{f.Path, path.Base(f.Path)} {
+			if f.defines[name] == nil {
+				f.defines[name] = f.root
+			}
+		}
+		for name, t := range f.defines {
+			set.definers[name] = append(set.definers[name], t)
+		}
+		all = append(all, f.templates...)
+	}
+	layouts := set.layouts(all)
+	for _, f := range files {
+		f.pickLayout(layouts)
+		f.reaches = map[*file]bool{}
+		for t := range f.reach(f.root, f.layout) {
+			f.reaches[t.file] = true
+		}
+	}
+	for _, t := range all {
+		for _, c := range t.calls {
+			for _, callee := range t.callees(c.Name) {
+				callee.callers = append(callee.callers, t)
+			}
+		}
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, t := range all {
+			changed = t.passOn() || changed
+		}
+	}
+	set.pickEngines(files)
+	set.nameFiles(files)
+	set.nameFunctions(all)
+}
+
+// lookup returns the template that a name means in f, or nil if there is none or it is not clear which.
+func (f *file) lookup(name string) *template {
+	if t := f.defines[name]; t != nil {
+		return t
+	}
+	found := f.set.definers[name]
+	if len(found) > 1 {
+		found = slices.DeleteFunc(slices.Clone(found), func(t *template) bool { return !f.reaches[t.file] })
+	}
+	if len(found) != 1 {
+		return nil
+	}
+	return found[0]
+}
+
+// reach returns the templates that can run from the given ones, if the definitions of f come first.
+func (f *file) reach(from ...*template) map[*template]bool {
+	seen := map[*template]bool{}
+	for len(from) > 0 {
+		t := from[0]
+		from = from[1:]
+		if t == nil || seen[t] {
+			continue
+		}
+		seen[t] = true
+		for _, c := range t.calls {
+			callee := f.defines[c.Name]
+			if callee == nil {
+				callee = t.file.lookup(c.Name)
+			}
+			from = append(from, callee)
+		}
+	}
+	return seen
+}
+
+// layouts returns the templates that call others, and that none calls.
+func (set *set) layouts(all []*template) []*template {
+	isCalled := map[*template]bool{}
+	for _, t := range all {
+		for _, c := range t.calls {
+			for _, callee := range set.definers[c.Name] {
+				isCalled[callee] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(all), func(t *template) bool { return isCalled[t] || len(t.calls) == 0 })
+}
+
+// pickLayout finds the layout of a page that has nothing but definitions: the one that calls the most of those
+// that other files define too. A definition that has the file's own name is what Go executes for it.
+func (f *file) pickLayout(layouts []*template) {
+	if !f.root.isBlank() {
+		return
+	}
+	if own := f.defines[path.Base(f.Path)]; own != f.root {
+		f.layout = own
+		return
+	}
+	// A file whose definitions nobody calls by name is itself a layout, or a library.
+	if slices.ContainsFunc(layouts, func(t *template) bool { return t.file == f && t.callsShared() }) {
+		return
+	}
+	most := 0
+	for _, layout := range layouts {
+		if layout.file == f {
+			continue
+		}
+		filled := 0
+		for t := range f.reach(layout) {
+			if t.file == f && len(f.set.definers[t.name]) > 1 {
+				filled++
+			}
+		}
+		if filled > most {
+			f.layout, most = layout, filled
+		} else if filled == most {
+			f.layout = nil
+		}
+	}
+}
+
+// callsShared reports whether t calls a name that several files define.
+func (t *template) callsShared() bool {
+	return slices.ContainsFunc(t.calls, func(c call) bool { return len(t.file.set.definers[c.Name]) > 1 })
+}
+
+// overrides returns the definitions of a name by the pages that use f.
+func (f *file) overrides(name string) []*template {
+	return slices.DeleteFunc(slices.Clone(f.set.definers[name]), func(t *template) bool {
+		return t.file == f || t.tag == nil || !t.file.reaches[f] || f.reaches[t.file]
+	})
+}
+
+// callees returns the templates that a call in t may run.
+func (t *template) callees(name string) []*template {
+	callees := t.file.overrides(name)
+	if callee := t.file.lookup(name); callee != nil {
+		callees = append(callees, callee)
+	}
+	return callees
+}
+
+// passOn gives t the slots of the templates that it calls, and gives those a parameter if it passes them
+// something other than the run's data. It reports whether that changed anything.
+func (t *template) passOn() (changed bool) {
+	for _, c := range t.calls {
+		for _, callee := range t.callees(c.Name) {
+			if callee.readsDot && callee.parameter == "" && (!c.passesOn || t.parameter != "") {
+				callee.parameter, changed = nameOfValue(c.Pipe, t.parameter), true
+			}
+		}
+		callee := t.file.lookup(c.Name)
+		var wanted []slot
+		if callee != nil {
+			wanted = slices.Clone(callee.slots)
+		}
+		for _, s := range append(wanted, slot{c.Name, callee}) {
+			if own := t.file.defines[s.name]; own != nil {
+				s.fallback = own
+			}
+			if !t.hasSlot(s.name) && t.name != s.name && len(t.file.overrides(s.name)) > 0 {
+				t.slots, changed = append(t.slots, s), true
+			}
+		}
+	}
+	return changed
+}
+
+func (t *template) hasSlot(name string) bool {
+	return slices.ContainsFunc(t.slots, func(s slot) bool { return s.name == name })
+}
+
+// needs returns the other files that Go has to parse before f, those that are called first.
+func (f *file) needs() []*file {
+	var needed []*file
+	seen := map[*file]bool{f: true}
+	var visit func(*file)
+	visit = func(user *file) {
+		for _, used := range f.set.files {
+			if !seen[used] && (user.reaches[used] || user.imports[used] || user.includes[used]) {
+				seen[used] = true
+				visit(used)
+				needed = append(needed, used)
+			}
+		}
+	}
+	visit(f)
+	return needed
+}
