@@ -158,6 +158,9 @@ func (c *compiler) forEach(e *ast.ForExpr, body action, begin func(r *run, passe
 	if begin == nil {
 		begin = func(*run, int) {}
 	}
+	if c.unit.isFromGo {
+		return c.goRange(e, body, begin, steps, at)
+	}
 	if e.Key != nil {
 		return c.forPairs(e, body, begin, steps, at)
 	}

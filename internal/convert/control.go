@@ -57,11 +57,11 @@ func (s *scope) action(b *body, n *parse.ActionNode) {
 	}
 }
 
-var stringLiteral = regexp.MustCompile(`"(?:\\.|[^"\\])*"`)
+var quotedText = regexp.MustCompile(`"(?:\\.|[^"\\])*"`)
 
 // isCall reports whether code is one @f(…), with nothing after it.
 func isCall(code string) bool {
-	code = stringLiteral.ReplaceAllString(code, "")
+	code = quotedText.ReplaceAllString(code, "")
 	depth := 0
 	end := strings.IndexFunc(code, func(c rune) bool {
 		switch c {
@@ -152,13 +152,13 @@ func readsDot(list *parse.ListNode) bool { return newTemplate(list).readsDot }
 
 func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	first, pipe := s.tagOf(n.Pipe), n.Pipe
-	over := s.rangedOver(pipe)
+	over := s.value(pipe).text
 	outer := s.inner()
 	otherwise := outer.inner()
 	// In the else, Go's variables are what was ranged over.
 	var held string
 	if len(pipe.Decl) > 0 && (pipe.IsAssign || n.ElseList != nil && mentions(n.ElseList, pipe.Decl)) {
-		held = s.value(pipe).text
+		held = over
 	}
 	var names []string
 	for _, v := range pipe.Decl {
@@ -196,23 +196,4 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 func mentions(list *parse.ListNode, variables []*parse.VariableNode) bool {
 	text := list.String()
 	return slices.ContainsFunc(variables, func(v *parse.VariableNode) bool { return strings.Contains(text, v.Ident[0]) })
-}
-
-// rangedOver converts the pipeline of a range. Its value may be missing, and a map goes in the order of its keys.
-func (s *scope) rangedOver(pipe *parse.PipeNode) string {
-	x, ok := s.steadyChain(pipe)
-	if !ok {
-		x = s.value(pipe)
-	}
-	if _, isNumber := operand(pipe).(*parse.NumberNode); isNumber {
-		return x.text
-	}
-	text := x.text
-	if !x.isData {
-		text = strings.TrimSuffix(x.field("x").text, ".x")
-	}
-	if len(pipe.Decl) == 2 {
-		text += ".inOrder()"
-	}
-	return text + "?"
 }

@@ -10,6 +10,7 @@
 package convert
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -81,7 +82,7 @@ func Set(sources []Source, options Options) Result {
 			converted.Uses = append(converted.Uses, used.Path)
 		}
 		if f.layout != nil {
-			converted.Entry = f.layout.name
+			converted.Entry = cmp.Or(f.layout.name, f.layout.file.Path)
 		}
 		result.Files = append(result.Files, converted)
 	}
@@ -143,7 +144,7 @@ func (f *file) try(step func()) {
 }
 
 func (f *file) convert() {
-	text, err := format.Source(f.newPath, []byte(f.write(f.body())))
+	text, err := format.Source(f.newPath, []byte(withGoDirective(f.write(f.body()), f.engine)))
 	if err != nil {
 		f.fault = f.diagnostic(0, "the converted template would not be valid: %s", source.Diagnostics(err)[0].Message)
 	}

@@ -68,6 +68,7 @@ func (t *goType) collect(fn reflect.Value, b *budget.Budget) (all Value, stopped
 	case err != nil:
 		return invalid("is a Go %s that failed: %w", t.rtype, err), nil
 	case key != nil:
+		record.keyType = key
 		return t.reader.Read(record), nil
 	}
 	return Value{Kind: List, Bits: uint64(items.Len()), Ptr: items.UnsafePointer(), Aux: Pointer(t.elem)}, nil

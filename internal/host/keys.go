@@ -28,6 +28,15 @@ func (t *goType) hasNumberKeys() bool {
 	return t.form == formMap && t.rtype.Key().Kind() != reflect.String
 }
 
+// Keys reports whether the names of a Fields value stand for numbers, and whether an iterator has yielded them.
+func (v Value) Keys() (areNumbers, areYielded bool) {
+	if v.goType().form != formRecord || v.record().keyType == nil {
+		return v.goType().hasNumberKeys(), false
+	}
+	key := v.record().keyType
+	return mapForm(key) == formMap && key.Kind() != reflect.String, true
+}
+
 func compareNumbers(a, b reflect.Value) int {
 	switch {
 	case a.CanInt():

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,7 +17,8 @@ type Record struct {
 	Values []any   // one for each name of the header
 	Under  *Record // has the fields that this record lacks; may be nil
 
-	secrets *[]any // see [Record.MarkSecret]
+	secrets *[]any       // see [Record.MarkSecret]
+	keyType reflect.Type // of the iterator that has yielded the fields; nil for any other record
 }
 
 // A Header is the field names of a record. The rows of a table share one.

@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	htmltemplate "html/template"
 	"io"
@@ -26,11 +27,11 @@ type Set struct {
 
 // Old runs the source of a file in Go's engine.
 func (s Set) Old(file convert.File, data any) (string, error) {
-	left, right := s.Options.Left, s.Options.Right
+	left, right, name := s.Options.Left, s.Options.Right, cmp.Or(file.Entry, file.Source.Path)
 	if file.Engine == convert.HTML {
-		return execute(htmltemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), file.Source.Path, data)
+		return execute(htmltemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), name, data)
 	}
-	return execute(texttemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), file.Source.Path, data)
+	return execute(texttemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), name, data)
 }
 
 // Needs returns the sources that Go parses to run a file, in their order. The file's own is the last.

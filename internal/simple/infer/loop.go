@@ -139,6 +139,10 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 	if n.Key != nil {
 		takes |= record
 	}
+	isRange := a.scope.File.IsFromGo
+	if isRange {
+		takes |= record | number | trivial
+	}
 	a.require(over, takes, n.Over.Span(), fault.For)
 	least, most := a.length(over)
 	var key value
@@ -148,13 +152,19 @@ func (a *analyzer) forLoop(n *ast.ForExpr) value {
 	if over.may(takes & record) {
 		key, least, most = key.join(keysOf(over)), 0, endless
 	}
+	if isRange && over.may(^vector) {
+		key, least, most = a.anything, 0, endless
+	}
 	entry := a.now
 	var item value
 	a.repeat(n, func(*loop) {
 		a.now.dead = a.now.dead || most == 0 && over.may(vector)
-		if n.Key == nil {
+		switch {
+		case n.Key == nil && isRange && over.may(record|number): // An iterator's record gives its keys.
+			a.define(n.Var, a.anything, nil)
+		case n.Key == nil:
 			a.define(n.Var, a.anyItem(over), nil)
-		} else {
+		default:
 			a.define(n.Key, key, nil)
 			a.define(n.Var, a.anyItem(over).join(a.anyField(over)), nil)
 		}
