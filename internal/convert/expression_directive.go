@@ -1,8 +1,6 @@
 package convert
 
 import (
-	"strings"
-
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -21,10 +19,10 @@ func withGoDirective(text string, engine Engine) string {
 			start = int(tree.Tags[0].Close.End)
 		}
 	}
-	if strings.HasPrefix(text[start:], "\n") && start > 0 {
-		start++
+	if start > 0 {
+		start += len(lineEndAt(text[start:]))
 	}
-	return text[:start] + tree.Delims.Open + lexicon.GoDirective + tree.Delims.Close + "\n" + text[start:]
+	return text[:start] + tree.Delims.Open + lexicon.GoDirective + tree.Delims.Close + lineEndOf(text) + text[start:]
 }
 
 // needsGoRules is false for a file that only tests values and writes them as text.

@@ -28,9 +28,7 @@ const (
 // write returns the text of the converted file.
 func (f *file) write(b *body) string {
 	w := writer{style: styleOf(b)}
-	if strings.Contains(f.Text, "\r\n") {
-		w.lineEnd = "\r\n"
-	}
+	w.lineEnd = lineEndOf(f.Text)
 	var head strings.Builder
 	if w.open != "{" {
 		head.WriteString("{/* sscript delims " + w.open + " " + w.close + " */}" + w.lineEnd)
@@ -45,6 +43,14 @@ func (f *file) write(b *body) string {
 	}
 	w.body(b, false)
 	return head.String() + w.hoisted.String() + w.out.String()
+}
+
+// lineEndOf returns the line end for new lines in a text: CRLF if it has no other.
+func lineEndOf(text string) string {
+	if n := strings.Count(text, "\n"); n > 0 && n == strings.Count(text, "\r\n") {
+		return "\r\n"
+	}
+	return "\n"
 }
 
 // styleOf returns the first delimiters whose opening one cannot be found in the text, or else braces.
