@@ -29,13 +29,13 @@ type Set struct {
 func (s Set) Old(file convert.File, data any) (string, error) {
 	left, right, name := s.Options.Left, s.Options.Right, cmp.Or(file.Entry, file.Source.Path)
 	if file.Engine == convert.HTML {
-		return execute(htmltemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), name, data)
+		return execute(htmltemplate.New("").Delims(left, right).Funcs(s.Funcs), s.needs(file), name, data)
 	}
-	return execute(texttemplate.New("").Delims(left, right).Funcs(s.Funcs), s.Needs(file), name, data)
+	return execute(texttemplate.New("").Delims(left, right).Funcs(s.Funcs), s.needs(file), name, data)
 }
 
-// Needs returns the sources that Go parses to run a file, in their order. The file's own is the last.
-func (s Set) Needs(file convert.File) []convert.Source {
+// needs returns the sources that Go parses to run a file, in their order. The file's own is the last.
+func (s Set) needs(file convert.File) []convert.Source {
 	var needed []convert.Source
 	for _, used := range file.Uses {
 		i := slices.IndexFunc(s.Sources, func(src convert.Source) bool { return src.Path == used })
