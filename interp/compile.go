@@ -174,11 +174,14 @@ func (c *compiler) slot(v *resolve.Variable) int {
 	if c.slots[v] == noSlot {
 		u := c.unitOf(v.Scope)
 		var initial value
-		if u.isFromGo && !v.IsPassed { // Go's true is true, whatever the data has under that name.
+		// Go's true is true, whatever the data has under that name.
+		if u.isFromGo && !v.IsPassed && !v.IsLocal && !v.Has(resolve.Assign) {
 			initial = constantNamed(v.Name)
 		}
 		c.slots[v] = u.newSlot(initial, &host.FieldCache{Name: v.Name})
-		u.changing = append(u.changing, c.slots[v])
+		if initial.kind == unset {
+			u.changing = append(u.changing, c.slots[v])
+		}
 	}
 	return c.slots[v]
 }

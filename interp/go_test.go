@@ -61,3 +61,13 @@ func TestCallNeedsGoAccess(t *testing.T) {
 	expect(t, data, map[string]string{src: fails})
 	expect(t, data, map[string]string{src: "3"}, interp.WithGoAccess())
 }
+
+func TestConstantsUnderTheGoDirectiveLastBeyondOneRun(t *testing.T) {
+	program, err := interp.Compile("t", "{/* sscript go */}{x := true}{x}")
+	require.NoError(t, err)
+	for range 3 {
+		got, err := program.Render(t.Context(), map[string]any{"true": 5})
+		require.NoError(t, err)
+		assert.Equal(t, "true", got)
+	}
+}

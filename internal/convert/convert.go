@@ -36,6 +36,8 @@ type Source struct{ Path, Text string }
 type Options struct {
 	From        Engine
 	Left, Right string // the delimiters; empty for {{ and }}
+	// Overridden has those of Go's own functions, such as len or eq, that the program's FuncMap replaces.
+	Overridden []string
 }
 
 // A File is a converted template.

@@ -118,7 +118,13 @@ func atCall(name string, k kind, args ...expr) expr {
 }
 
 // value converts a pipeline, without its declarations, whose value is assigned, passed on or ranged over.
-func (s *scope) value(pipe *parse.PipeNode) expr { return s.pipeline(pipe).asBoolean() }
+func (s *scope) value(pipe *parse.PipeNode) expr {
+	x := s.pipeline(pipe)
+	if len(pipe.Decl) == 1 && s.template.valueUses[pipe.Decl[0].Ident[0]] == 0 {
+		return x // Its variable is only tested, so 1 is as good as true.
+	}
+	return x.asBoolean()
+}
 
 // test converts a pipeline to a condition that holds if Go takes the value for true.
 func (s *scope) test(pipe *parse.PipeNode) expr { return s.pipeline(pipe).truth() }

@@ -2,6 +2,7 @@ package convert
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"text/template/parse"
 
@@ -22,14 +23,14 @@ var goFunctions = map[string][2]int{
 func (s *scope) function(n *parse.IdentifierNode, args []expr, isPiped bool) expr {
 	name := n.Ident
 	count, isGos := goFunctions[name]
-	if _, isPrograms := s.functions[name]; isPrograms || !isGos {
+	if !isGos || slices.Contains(s.template.file.set.options.Overridden, name) {
 		s.functions[name] = true
 		call := programCall(name, args, isPiped)
 		call.hasCall = true
 		return call
 	}
 	if wrong := engine.WrongCount(name, len(args), count[0], count[1]); wrong != "" {
-		s.fail(n, "%s; if the program has its own %s, list it among the program's functions", wrong, name)
+		s.fail(n, "%s; if the program has its own %s, say so with --overridden", wrong, name)
 	}
 	switch name {
 	case "and", "or":

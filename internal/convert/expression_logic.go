@@ -3,6 +3,7 @@ package convert
 import (
 	"slices"
 	"strings"
+	"text/template/parse"
 )
 
 // This file has Go's truth, its comparisons, and its and, or and not.
@@ -107,7 +108,7 @@ func (s *scope) deciding(isAnd bool, x expr) string {
 	} else if x.kind == answerKind {
 		result = expr{text: map[bool]string{true: "false", false: "true"}[isAnd]}
 	} else if x.hasCall {
-		result = variable(s.temporary())
+		result = variable(s.inner().fresh("value")) // It is read only here, so the name is free again.
 		test, before = result, result.text+" := "+x.text+"; "
 	}
 	if isAnd {
@@ -116,4 +117,19 @@ func (s *scope) deciding(isAnd bool, x expr) string {
 	return before + test.truth().text + " then " + result.text
 }
 
-func (s *scope) temporary() string { return "operand" }
+// surveyTest takes the variables that a condition only tests off those whose values are used.
+func (t *template) surveyTest(n parse.Node) {
+	switch n := n.(type) {
+	case *parse.VariableNode:
+		t.valueUses[n.Ident[0]]--
+	case *parse.PipeNode:
+		args := n.Cmds[0].Args
+		name, isFunction := args[0].(*parse.IdentifierNode)
+		isLogical := isFunction && slices.Contains([]string{"and", "or", "not"}, name.Ident)
+		if len(n.Decl) == 0 && len(n.Cmds) == 1 && (len(args) == 1 || isLogical) {
+			for _, arg := range args {
+				t.surveyTest(arg)
+			}
+		}
+	}
+}

@@ -80,6 +80,7 @@ func TestExpressionsReadPlainly(t *testing.T) {
 		`{{or (and .yes "a") "b"}}`:                     `{if yes? then "a" else "b" end}`,
 		`{{printf "%s, %s%%" .s .user.name}}`:           `{s ++ ", " ++ user.name ++ "%"}`,
 		`{{len .list | printf "%d"}}`:                   `{#list}`,
+		`{{$a := eq .n 3}}{{if not $a}}.{{end}}`:        `{a := n = 3}{if ~a? then}.{end}`,
 		`{{(index .list 1) | upper}}`:                   `{list[1].upper()}`,
 		`a{{.gone | default "b"}}`:                      `a{@default("b", gone)}`,
 		`{{"b" | .author.Join "a"}}`:                    `{author.Join("a", "b")}`,
@@ -112,6 +113,8 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 	}
 	convertOne(t, "t.html", `<a href="?q={{urlquery .s}}">{{.gone}}{{.user.gone.x}}</a>`, operands())
 	convertOne(t, "t.txt", `{{.Join "a" .Title}}`, author{Name: "Lee"})
+	convertOne(t, "t.txt", `{{$a := not 0}}{{if $a}}{{$a}}{{end}}{{with $b := not 0}}{{.}}{{end}}`, nil)
+	convertOne(t, "t.txt", `{{$value := 0}}{{and next $value}}{{or (upper .value) 1}}{{.value}}`, map[string]int{"value": 7})
 	convertOne(t, "t.txt", `{{.true}} {{true}}`, map[string]any{"true": 5})
 }
 
@@ -123,4 +126,11 @@ func TestExpressionsThatAreRefused(t *testing.T) {
 		result := convert.Set([]convert.Source{{Path: "t.txt", Text: text}}, convert.Options{})
 		assert.ErrorContains(t, result.Faults.Err(), message, text)
 	}
+}
+
+func TestOverriddenFunctionsAreCalled(t *testing.T) {
+	sources := []convert.Source{{Path: "t.txt", Text: `{{len .a}} {{eq .a 1}}`}}
+	result := convert.Set(sources, convert.Options{Overridden: []string{"len", "eq", "lt"}})
+	assert.Contains(t, result.Files[0].Text, "{a.len()} {a.eq(1)}")
+	assert.Equal(t, []string{"eq", "len"}, result.Functions)
 }

@@ -113,6 +113,8 @@ type template struct {
 	fields   map[string]bool // that it may read of its argument
 	assigned map[string]bool // Go's variables that are given a new value with =
 	called   map[string]bool // the names of the functions and methods
+	// valueUses counts how often each of Go's variables is read, other than to test it.
+	valueUses map[string]int
 
 	callers   []*template
 	parameter string // what its argument is called; empty while that is always the run's data
@@ -129,6 +131,7 @@ type call struct {
 
 func newTemplate(list *parse.ListNode) *template {
 	t := &template{list: list, fields: map[string]bool{}, assigned: map[string]bool{}, called: map[string]bool{}}
+	t.valueUses = map[string]int{}
 	t.survey(list, true)
 	return t
 }
@@ -158,6 +161,11 @@ func (t *template) survey(n parse.Node, atTop bool) {
 	case *parse.IfNode, *parse.WithNode, *parse.RangeNode:
 		b := branchOf(n)
 		t.survey(b.Pipe, atTop)
+		if b.NodeType == parse.NodeIf {
+			t.surveyTest(b.Pipe)
+		} else if len(b.Pipe.Decl) > 0 {
+			t.valueUses[b.Pipe.Decl[0].Ident[0]]++ // as the dot
+		}
 		t.survey(b.List, b.NodeType == parse.NodeIf && atTop || b.NodeType == parse.NodeWith && isArgument(b.Pipe, atTop))
 		t.survey(b.ElseList, atTop)
 	case *parse.TemplateNode:
@@ -178,6 +186,7 @@ func (t *template) survey(n parse.Node, atTop bool) {
 		t.readsDot = t.readsDot || atTop
 		t.fields[n.Ident[0]] = t.fields[n.Ident[0]] || atTop
 	case *parse.VariableNode:
+		t.valueUses[n.Ident[0]]++
 		t.readsDot = t.readsDot || n.Ident[0] == "$"
 		if n.Ident[0] == "$" && len(n.Ident) > 1 {
 			t.fields[n.Ident[1]] = true
