@@ -68,6 +68,8 @@ func drawItem(t *rapid.T, depth int) item {
 			i.User = new(drawItem(t, depth-1))
 		}
 	}
+	// Go's slice reads beyond a list's length, up to its capacity.
+	i.Tags, i.Items = slices.Clip(i.Tags), slices.Clip(i.Items)
 	return i
 }
 
@@ -112,5 +114,5 @@ func listOf[T any](list []T, change func(T) any) []any {
 	for _, x := range list {
 		changed = append(changed, change(x))
 	}
-	return changed
+	return slices.Clip(changed)
 }
