@@ -158,6 +158,9 @@ func (n *hostCall) byReflection(
 	for i, v := range args {
 		r.enter(sites[i])
 		want := f.Param(i)
+		if r.unit.isFromGo && v.is(kindTrivial) && want.Kind() == reflect.String {
+			v = text("") // as a key that a map of strings lacks is under Go's option missingkey=zero
+		}
 		if n.reads && want.Kind() == reflect.String && !host.TakesMarkup(want) {
 			v = r.readAs(v)
 			wasEscaped = wasEscaped || v.kind != args[i].kind

@@ -49,6 +49,8 @@ func TestGoDirective(t *testing.T) {
 		"{/* sscript go */}{point.Y}":                                   fails,
 		`{/* sscript go */}{s = 1}`:                                     fails,
 	})
+	expect(t, data, map[string]string{"{gone.twice()}": fails, "{/* sscript go */}[{gone.twice()}]": "[]"},
+		interp.WithFunc("twice", func(s string) string { return s + s }))
 	mine := interp.WithFunc("default", func(_, _ any) string { return "mine" })
 	expect(t, data, map[string]string{
 		`{/* sscript go */}{s.default(1)} {@default(s, 1)}`: "héllo mine", `{s.default(1)}`: "mine",

@@ -3,11 +3,13 @@ package convert
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
@@ -66,6 +68,12 @@ func (s *scope) function(n *parse.IdentifierNode, args []expr, isPiped bool) exp
 		}
 		return printed(args).dotCall(name, stringKind)
 	}
+	for _, x := range args {
+		if f, err := strconv.ParseFloat(x.text, 64); err == nil && f != 0 && !builtin.IsTrue(f/10) {
+			s.fail(n, "%s is too small to compare with, as numbers within a millionth are equal here; "+
+				"compare in a function of the program", x.text)
+		}
+	}
 	if len(args) > 2 {
 		choices := joined(", ", orLevel, anyKind, args[1:]...)
 		return built("["+choices.text+"]", chainLevel, anyKind, choices).dotCall("contains", answerKind, args[0])
@@ -83,7 +91,7 @@ func programCall(name string, args []expr, isPiped bool) expr {
 		return args[0].dotCall(name, anyKind, args[1:]...)
 	case len(args) == 0, lexicon.StaysBuiltIn(name, false), host.IsMethodName(name):
 	case args[0].isLiteral, args[0].isData, args[0].level > chainLevel, strings.HasPrefix(args[0].text, "if "):
-	case len(args) == 1 || !isPiped: // Otherwise the first argument is not what the call is about.
+	case len(args) == 1 || !isPiped && args[len(args)-1].isLiteral: // The first is what the call is about.
 		return args[0].dotCall(name, anyKind, args[1:]...)
 	}
 	return atCall(name, anyKind, args...)

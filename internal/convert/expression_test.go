@@ -121,7 +121,7 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 func TestExpressionsThatAreRefused(t *testing.T) {
 	for text, message := range map[string]string{
 		`{{2i}}`: "complex", `{{9007199254740993}}`: "more digits", `{{"\xff"}}`: "not UTF-8", `{{.a 1}}`: "no function",
-		`{{len 1 2}}`: "takes 1 argument", `{{call (f)}}`: "field", `{{not ($x := 1)}}`: "inside parentheses",
+		`{{lt .a 1e-7}}`: "too small", `{{len 1 2}}`: "takes 1 argument", `{{call (f)}}`: "field", `{{not ($x := 1)}}`: "inside parentheses",
 	} {
 		result := convert.Set([]convert.Source{{Path: "t.txt", Text: text}}, convert.Options{})
 		assert.ErrorContains(t, result.Faults.Err(), message, text)

@@ -268,7 +268,10 @@ func (a *analyzer) subscript(v value, at source.Span, n *ast.Index, l *lookup) v
 	}
 	if a.scope.File.IsFromGo && v.may(record) && index.may(number) { // The number may be the key of a map.
 		l.absent = true
-		return a.anything
+		if !v.may(vector) {
+			return a.anyField(v)
+		}
+		return a.anyField(v).join(a.anyItem(v))
 	}
 	var want, holder builtin.Type
 	var result value
