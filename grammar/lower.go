@@ -18,6 +18,7 @@ type lowerer struct {
 	simple       []*hole // the holes of one tag that are not lowered yet; see [shape]
 	tags         []ast.Tag
 	newline      string
+	isFromGo     bool
 	declarations []ast.Expr // the definitions and imports so far
 	arrows       int        // how many arrows enclose the next token
 }

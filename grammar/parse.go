@@ -13,6 +13,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -98,7 +99,7 @@ func (r *reader) build(scan func() bool) (*ast.Template, error) {
 			l := lowerer{
 				Cursor: syntax.Cursor{Tokens: tokens, Context: r.Context},
 				Errors: &r.Errors,
-				simple: shape.simple, tags: tree.Tags, newline: r.newline(),
+				simple: shape.simple, tags: tree.Tags, newline: r.newline(), isFromGo: node.IsFromGo(tree),
 			}
 			tree.Items = l.template(shape.holes, 0)
 			l.reportNested(tree.Items)

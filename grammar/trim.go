@@ -65,7 +65,7 @@ func (l *lowerer) claim(h *ast.Hole) source.Span {
 		return l.vanishing(whole)
 	}
 	line, alone := l.lineOf(whole)
-	if !alone {
+	if !alone || l.isFromGo && first == last { // In Go a call without a block is a hole like any other.
 		return h.At
 	}
 	h.Line = &ast.Line{

@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"text/template/parse"
@@ -49,30 +48,8 @@ func (s *scope) action(b *body, n *parse.ActionNode) {
 	case s.unit.page.silent[n]:
 		b.addTag(quietTag, comment(n.String()), at)
 	default:
-		code, kind := s.written(n.Pipe).text, valueTag
-		if isCall(code) {
-			kind = callTag
-		}
-		b.addTag(kind, code, at)
+		b.addTag(valueTag, s.written(n.Pipe).text, at)
 	}
-}
-
-var quotedText = regexp.MustCompile(`"(?:\\.|[^"\\])*"`)
-
-// isCall reports whether code is one @f(…), with nothing after it.
-func isCall(code string) bool {
-	code = quotedText.ReplaceAllString(code, "")
-	depth := 0
-	end := strings.IndexFunc(code, func(c rune) bool {
-		switch c {
-		case '(':
-			depth++
-		case ')':
-			depth--
-		}
-		return c == ')' && depth == 0
-	})
-	return strings.HasPrefix(code, "@") && end == len(code)-1
 }
 
 // assignment converts a pipeline that declares or assigns a variable.
@@ -138,7 +115,7 @@ func (s *scope) head(n *parse.BranchNode) (before string, tested *parse.PipeNode
 	}
 	if !isSteady {
 		value := s.value(tested).text
-		dot = variable(s.fresh(nameOfValue(tested, "")))
+		dot = variable(s.fresh(nameOfValue(tested)))
 		const own = "$." // No variable of Go's has this name.
 		s.variables[own] = dot
 		before += dot.text + " := " + value + "; "
@@ -154,7 +131,7 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	first, pipe := s.tagOf(n.Pipe), n.Pipe
 	over := s.value(pipe).text
 	outer := s.inner()
-	otherwise := outer.inner()
+	fallback := outer.inner()
 	// In the else, Go's variables are what was ranged over.
 	var held string
 	if len(pipe.Decl) > 0 && (pipe.IsAssign || n.ElseList != nil && mentions(n.ElseList, pipe.Decl)) {
@@ -162,10 +139,15 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	}
 	var names []string
 	for _, v := range pipe.Decl {
+		clear(outer.declared) // Go lets both have one name.
 		names = append(names, outer.target(pipe, v))
 	}
+	if last := len(names) - 1; last >= 0 && pipe.Decl[last].Ident[0] == "$_" && !pipe.IsAssign {
+		names[last] = outer.fresh(nameOfItem(pipe))
+		outer.variables["$_"] = variable(names[last])
+	}
 	inner := outer.inner()
-	inner.loop, inner.inElse = &loop{scope: s}, false
+	inner.loop, inner.otherwise = &loop{scope: s}, nil
 	var start []string
 	if len(names) == 0 {
 		names = []string{inner.fresh(nameOfItem(pipe))}
@@ -180,13 +162,14 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	p := &piece{isLoop: true, bodies: []*body{inner.loop.withoutJumps(b, pass, start, first.position)}}
 	p.tags = []tag{{first.position, quietTag, "for " + strings.Join(names, ", ") + " in " + over + " do"}}
 	if held != "" {
-		otherwise = outer.inner()
+		fallback = outer.inner()
 		b.addTag(assignmentTag, strings.Join(names, " := "+held+"; ")+" := "+held, first.position)
 	}
 	if n.ElseList != nil {
-		otherwise.inElse = true
+		fallback.otherwise = &loop{scope: s}
+		instead := fallback.list(n.ElseList)
 		p.tags = append(p.tags, tag{first.rest[0].position, quietTag, "else"})
-		p.bodies = append(p.bodies, otherwise.list(n.ElseList))
+		p.bodies = append(p.bodies, fallback.otherwise.withoutJumps(b, instead, nil, first.position))
 	}
 	p.tags = append(p.tags, tag{first.rest[len(first.rest)-1].position, quietTag, "end"})
 	b.add(p)

@@ -53,7 +53,7 @@ func dependsOnRules(n ast.Node) bool {
 	case *ast.BinaryExpr:
 		return n.Rest[0].Op == ast.Concat
 	case *ast.CallExpr:
-		return len(n.Named) > 0 || !lexicon.IsFileForm(n.Name.Name)
+		return n.Name.Name != lexicon.Import
 	case *ast.UnaryExpr:
 		return n.Op == ast.Length
 	}

@@ -17,10 +17,13 @@ import (
 
 // A page is a template with what html/template makes of it.
 type page struct {
+	owner   *template
 	list    *parse.ListNode
+	slots   []string                       // the names of those that it calls
 	texts   map[*parse.TextNode]string     // those that are changed
 	silent  map[*parse.ActionNode]bool     // those that stand in a comment
 	inlined map[*parse.ListNode]inlineCall // what has taken the place of a call
+	isBound bool                           // it has a slot whose text cannot be given as an argument
 	err     error                          // why it cannot be executed by itself
 }
 
@@ -31,34 +34,23 @@ type inlineCall struct {
 	depth  int
 }
 
-// page returns t as it is to be converted.
-func (t *template) page() page {
-	if t.isPartial() {
-		message := t.escaped.err.Error()
-		var cause *htmltemplate.Error
-		if errors.As(t.escaped.err, &cause) {
-			message, _, _ = strings.Cut(cause.Description, ": {")
-		}
-		panic(refusal{t.file.diagnostic(int(t.list.Pos), "html/template refuses this template: %s", message)})
+// prepare works out the page of t, once.
+func (t *template) prepare() {
+	if !t.isPrepared {
+		t.isPrepared = true // A template that calls itself finds its page as it was read.
+		t.page = t.pageOf(t.list)
 	}
-	return *t.escaped
 }
 
-// isPartial reports whether t is no HTML by itself, as when it ends inside a tag.
-func (t *template) isPartial() bool {
-	if t.escaped == nil {
-		t.escaped = &page{list: t.list}
-		if t.file.engine == HTML {
-			t.escaped = t.escape()
-		}
-	}
-	return t.escaped.err != nil
-}
+// isCopied reports whether the text of t has to take the place of each call: it is no HTML by itself, as when it
+// ends inside a tag, or its slots can be filled in no other way.
+func (t *template) isCopied() bool { return t.page.err != nil || t.page.isBound }
 
-func (t *template) escape() *page {
-	p := &page{list: t.list.CopyList(), inlined: map[*parse.ListNode]inlineCall{}}
-	p.compare(p.list, p.list, t, 0) // Only the calls of partial templates are found so.
-	for before := -1; p.err == nil && before < len(p.inlined); {
+// pageOf returns the page of a list that stands in t.
+func (t *template) pageOf(list *parse.ListNode) *page {
+	p := &page{owner: t, list: list.CopyList(), inlined: map[*parse.ListNode]inlineCall{}}
+	p.compare(p.list, p.list, t, 0) // This finds the calls of copied templates, which may change the place.
+	for before := -1; t.file.engine == HTML && p.err == nil && before < len(p.inlined); {
 		before = len(p.inlined)
 		p.texts, p.silent = map[*parse.TextNode]string{}, map[*parse.ActionNode]bool{}
 		escaped := p.list.CopyList()
@@ -68,6 +60,23 @@ func (t *template) escape() *page {
 		}
 	}
 	return p
+}
+
+// standsAlone reports whether t can be converted by itself. It fails if Go could never execute t.
+func (t *template) standsAlone() bool {
+	if t.page.err == nil {
+		isOpen := func(name string) bool { return t.file.lookup(name) == nil }
+		return !t.page.isBound || !slices.ContainsFunc(t.page.slots, isOpen)
+	}
+	if len(t.callers) > 0 {
+		return false
+	}
+	message := t.page.err.Error()
+	var cause *htmltemplate.Error
+	if errors.As(t.page.err, &cause) {
+		message, _, _ = strings.Cut(cause.Description, ": {")
+	}
+	panic(refusal{t.file.diagnostic(int(t.list.Pos), "html/template refuses this template: %s", message)})
 }
 
 // escapeInPlace lets html/template change a list, in which every call is taken to write nothing.
@@ -124,28 +133,31 @@ func (p *page) compare(list, escaped *parse.ListNode, t *template, depth int) {
 // or an ordinary attribute in quotes. Our markup reads the same there.
 var plainPlace = regexp.MustCompile(`^\$htmltemplate_state(RCDATA|Attr_delim(Double|Single)Quote)(_element\w+)?$`)
 
-// maxInlined is how many calls one template may have replaced, which bounds the size of the result.
-const maxInlined = 1000
+// These bound the calls that one template may have replaced, and so the size of the result.
+const (
+	maxInlined     = 1000
+	maxInlineDepth = 20
+)
 
 // inline returns a copy of the text that n calls if that has to take its place, and else n.
 func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, depth int) parse.Node {
-	place, callee := strings.TrimPrefix(escapedName, n.Name), t.file.lookup(n.Name)
-	isPlain := place == "" || plainPlace.MatchString(place)
-	fail := func(format string) {
-		panic(refusal{t.file.diagnostic(int(n.Pos), format, wording.Quote(n.Name))})
+	place, callee := strings.TrimPrefix(escapedName, n.Name), p.owner.file.resolve(t, n.Name)
+	needsText := func(callee *template) bool {
+		callee.file.try(callee.prepare)
+		return callee.isCopied() || place != "" && !plainPlace.MatchString(place)
 	}
-	if t.hasSlot(n.Name) {
-		if !isPlain && !strings.Contains(place, "HTMLCmt") || slices.ContainsFunc(t.callees(n.Name), (*template).isPartial) {
-			fail("each page defines its own %s, which is called inside a tag, a script or a style; " +
-				"let the pages define the whole element")
-		}
+	if p.owner.hasSlot(n.Name) {
+		p.slots = append(p.slots, n.Name)
+		p.isBound = p.isBound || slices.ContainsFunc(p.owner.callees(n.Name), func(callee *template) bool {
+			return callee.parameter != "" || needsText(callee)
+		})
+	}
+	if callee == nil || !needsText(callee) {
 		return n
 	}
-	if callee == nil || isPlain && !callee.isPartial() {
-		return n
-	}
-	if depth >= 20 || len(p.inlined) >= maxInlined {
-		fail("%s calls itself inside a tag, a script or a style; write a loop, or a function of the program")
+	if depth >= maxInlineDepth || len(p.inlined) >= maxInlined {
+		panic(refusal{t.file.diagnostic(int(n.Pos), "%s calls itself where its text has to be copied in, "+
+			"as in a script or a URL; write a loop, or a function of the program", wording.Quote(n.Name))})
 	}
 	list := callee.list.CopyList()
 	p.inlined[list] = inlineCall{n, callee, depth + 1}

@@ -16,10 +16,11 @@ type loop struct {
 }
 
 func (s *scope) jump(b *body, n parse.Node, kind tagKind) {
-	if kind == breakTag && s.inElse {
-		s.fail(n, "this break ends only the else that it stands in, and not the loop; write an if in its place")
+	target := s.loop
+	if kind == breakTag && s.otherwise != nil { // In Go this ends only the else that it stands in.
+		kind, target = continueTag, s.otherwise
 	}
-	b.addTag(kind, "", s.tagOf(n).position)
+	b.add(&piece{tags: []tag{{s.tagOf(n).position, kind, ""}}, target: target})
 }
 
 // withoutJumps returns the body of the loop, which starts with the given assignments. The loop will come next in outer.
@@ -50,7 +51,7 @@ func guard(flags []string, b *body, at position) *piece {
 
 // remove takes the jumps out of b. If isWatched, a flag is tested after b, so a continue has to set it.
 func (l *loop) remove(b *body, isWatched bool) {
-	i := slices.IndexFunc(b.pieces, (*piece).mayJump)
+	i := slices.IndexFunc(b.pieces, l.mayJump)
 	if i < 0 {
 		return
 	}
@@ -63,14 +64,16 @@ func (l *loop) remove(b *body, isWatched bool) {
 	case p.kind() == continueTag && isWatched:
 		b.addTag(assignmentTag, l.flag(&l.skip, "skip")+" := true", at)
 	case p.kind() == continueTag:
-	case rest.isEmpty() || p.alwaysJumps() || p.takeRest(rest, isWatched):
+	case rest.isEmpty() || l.alwaysJumps(p) || l.takeRest(p, rest, isWatched):
 		b.add(p)
-		for _, branch := range p.jumpingBodies() {
+		p.opposite = ""
+		for _, branch := range p.bodies {
 			l.remove(branch, isWatched)
 		}
 	default:
 		b.add(p)
-		for _, branch := range p.jumpingBodies() {
+		p.opposite = ""
+		for _, branch := range p.bodies {
 			l.remove(branch, true)
 		}
 		flags := slices.DeleteFunc([]string{l.done, l.skip}, func(flag string) bool { return flag == "" })
@@ -87,13 +90,13 @@ func (l *loop) flag(name *string, like string) string {
 }
 
 // takeRest moves what follows an if into the only branch that may get there, and reports whether there is just one.
-func (p *piece) takeRest(rest *body, isWatched bool) bool {
-	open := slices.DeleteFunc(slices.Clone(p.bodies), (*body).alwaysJumps)
+func (l *loop) takeRest(p *piece, rest *body, isWatched bool) bool {
+	open := slices.DeleteFunc(slices.Clone(p.bodies), l.endsInJump)
 	last := len(p.bodies)
 	switch {
 	case p.isLoop:
 		return false
-	case p.opposite != "" && !isWatched:
+	case p.opposite != "" && !isWatched && p.bodies[0].pieces[0].target == l:
 		p.tags[0].code, p.bodies[0] = p.opposite, rest
 	case !p.hasElse() && len(open) == 0:
 		p.tags, p.bodies = append(p.tags, p.tags[last]), append(p.bodies, rest)
@@ -108,27 +111,17 @@ func (p *piece) takeRest(rest *body, isWatched bool) bool {
 
 func (p *piece) hasElse() bool { return len(p.tags) > 2 && p.tags[len(p.tags)-2].code == "else" }
 
-// jumpingBodies returns the bodies in which a jump is one of the loop around p.
-func (p *piece) jumpingBodies() []*body {
-	if p.isLoop {
-		return p.bodies[1:]
-	}
-	return p.bodies
+func (l *loop) mayJump(p *piece) bool {
+	mayJump := func(b *body) bool { return slices.ContainsFunc(b.pieces, l.mayJump) }
+	return p.target == l || slices.ContainsFunc(p.bodies, mayJump)
 }
 
-func (p *piece) isJump() bool { return p.kind() == breakTag || p.kind() == continueTag }
-
-func (p *piece) mayJump() bool {
-	mayJump := func(b *body) bool { return slices.ContainsFunc(b.pieces, (*piece).mayJump) }
-	return p.isJump() || slices.ContainsFunc(p.jumpingBodies(), mayJump)
+func (l *loop) alwaysJumps(p *piece) bool {
+	goesOn := func(b *body) bool { return !l.endsInJump(b) }
+	return p.target == l || !p.isLoop && p.hasElse() && !slices.ContainsFunc(p.bodies, goesOn)
 }
 
-func (p *piece) alwaysJumps() bool {
-	goesOn := func(b *body) bool { return !b.alwaysJumps() }
-	return p.isJump() || !p.isLoop && p.hasElse() && !slices.ContainsFunc(p.bodies, goesOn)
-}
-
-func (b *body) alwaysJumps() bool { return slices.ContainsFunc(b.pieces, (*piece).alwaysJumps) }
+func (l *loop) endsInJump(b *body) bool { return slices.ContainsFunc(b.pieces, l.alwaysJumps) }
 
 func (b *body) onlyContinues() bool {
 	return len(b.pieces) > 0 && b.texts[0] == "" && b.pieces[0].kind() == continueTag

@@ -12,6 +12,7 @@ type body struct {
 type piece struct {
 	tags     []tag
 	bodies   []*body
+	target   *loop // of a break or continue
 	isLoop   bool
 	opposite string // the first tag with the opposite test, for an if that only continues
 }
@@ -27,7 +28,6 @@ type tagKind int
 
 const (
 	valueTag      tagKind = iota
-	callTag               // a value whose line would vanish, or be indented, if it stood alone
 	quietTag              // a comment, or a part of a block
 	assignmentTag         // quiet only if it closes with -}
 	definitionTag         // the first of a definition
@@ -104,8 +104,6 @@ func (p *piece) branches() []*body {
 	return p.bodies
 }
 
-func (p *piece) writesValue() bool { return p.kind() == valueTag || p.kind() == callTag }
-
 // passesLeft reports whether all that p may write, unless it is nothing, starts with space.
 func (p *piece) passesLeft(space string) bool {
 	for _, b := range p.branches() {
@@ -117,7 +115,7 @@ func (p *piece) passesLeft(space string) bool {
 			return false
 		}
 	}
-	return !p.writesValue()
+	return p.kind() != valueTag
 }
 
 // moveLeft takes space from the start of each branch, and puts it at the end.
@@ -143,7 +141,7 @@ func (p *piece) passesRight(indent string) bool {
 			return false
 		}
 	}
-	return !p.writesValue()
+	return p.kind() != valueTag
 }
 
 // moveRight takes indent from the end of each branch, and puts it at the start.

@@ -33,15 +33,17 @@ func (set *set) link() {
 	layouts := set.layouts(all)
 	for _, f := range files {
 		f.pickLayout(layouts)
-		f.reaches = map[*file]bool{}
-		for t := range f.reach(f.root, f.layout) {
-			f.reaches[t.file] = true
-		}
+		f.findReach()
+	}
+	for _, f := range files {
+		f.dropBlankOverrides()
 	}
 	for _, t := range all {
 		for _, c := range t.calls {
 			for _, callee := range t.callees(c.Name) {
-				callee.callers = append(callee.callers, t)
+				if !slices.Contains(callee.callers, t) {
+					callee.callers = append(callee.callers, t)
+				}
 			}
 		}
 	}
@@ -53,6 +55,14 @@ func (set *set) link() {
 	}
 	set.pickEngines(files)
 	set.nameFiles(files)
+	for _, t := range all {
+		t.file.try(t.prepare)
+	}
+	for _, t := range all {
+		if t.isCopied() {
+			t.slots = nil
+		}
+	}
 	set.nameFunctions(all)
 }
 
@@ -69,6 +79,14 @@ func (f *file) lookup(name string) *template {
 		return nil
 	}
 	return found[0]
+}
+
+// resolve is lookup for a call in t, whose text may have been copied into f.
+func (f *file) resolve(t *template, name string) *template {
+	if own := f.defines[name]; own != nil && slices.Contains(t.file.overrides(name), own) {
+		return own
+	}
+	return t.file.lookup(name)
 }
 
 // reach returns the templates that can run from the given ones, if the definitions of f come first.
@@ -90,6 +108,28 @@ func (f *file) reach(from ...*template) map[*template]bool {
 		}
 	}
 	return seen
+}
+
+func (f *file) findReach() {
+	f.reaches = map[*file]bool{}
+	for t := range f.reach(f.root, f.layout) {
+		f.reaches[t.file] = true
+	}
+}
+
+// dropBlankOverrides forgets the definitions that Go ignores: one that is only white space replaces no other.
+func (f *file) dropBlankOverrides() {
+	f.templates = slices.DeleteFunc(f.templates, func(t *template) bool {
+		definers := f.set.definers[t.name]
+		comesFirst := func(other *template) bool { return f.reaches[other.file] && !other.file.reaches[f] }
+		if t.tag == nil || !t.isBlank() || !slices.ContainsFunc(definers, comesFirst) {
+			return false
+		}
+		delete(f.defines, t.name)
+		f.set.definers[t.name] = slices.DeleteFunc(definers, func(other *template) bool { return other == t })
+		return true
+	})
+	f.findReach()
 }
 
 // layouts returns the templates that call others, and that none calls.
@@ -165,7 +205,7 @@ func (t *template) passOn() (changed bool) {
 	for _, c := range t.calls {
 		for _, callee := range t.callees(c.Name) {
 			if callee.readsDot && callee.parameter == "" && (!c.passesOn || t.parameter != "") {
-				callee.parameter, changed = nameOfValue(c.Pipe, t.parameter), true
+				callee.parameter, changed = callee.nameOfParameter(), true
 			}
 		}
 		callee := t.file.lookup(c.Name)

@@ -140,8 +140,8 @@ func (set *set) nameFunctions(all []*template) {
 // canBeIncluded reports whether the rest of a file can stay as it is. If not, it becomes a function.
 // An included file loses its last line end, so it has to be known whether it has one.
 func (t *template) canBeIncluded() bool {
-	if len(t.slots) > 0 {
-		return false
+	if len(t.slots) > 0 || t.isCopied() {
+		return t.isCopied()
 	}
 	isCircular := slices.ContainsFunc(t.callers, func(caller *template) bool { return t.file.reaches[caller.file] })
 	return len(t.callers) == 0 || t.parameter == "" && !isCircular && t.lastText() != ""
@@ -176,13 +176,71 @@ func freeName(like string, isTaken func(string) bool) string {
 	return name
 }
 
-// nameOfValue returns a name for the value of a pipeline. If that is the dot, the dot's name is used.
-func nameOfValue(pipe *parse.PipeNode, dot string) string {
-	name := lastName(operand(pipe))
-	if _, isDot := operand(pipe).(*parse.DotNode); isDot {
-		return cmp.Or(dot, "item")
+// namesIn returns the names that might suit the value of a pipeline, the best first: its fields from the last,
+// or those of the first argument that has any.
+func namesIn(pipe *parse.PipeNode) []string {
+	if pipe == nil {
+		return nil
 	}
-	return cmp.Or(lowerFirst(name), "data")
+	args := pipe.Cmds[0].Args
+	if lastName(args[0]) == "dict" { // Many programs have this function, to pass several values.
+		return nil
+	}
+	for _, arg := range args {
+		var names []string
+		switch arg := arg.(type) {
+		case *parse.FieldNode:
+			names = slices.Clone(arg.Ident)
+		case *parse.VariableNode:
+			names = slices.Clone(arg.Ident)
+		case *parse.PipeNode:
+			return namesIn(arg)
+		default:
+			continue
+		}
+		if arg == args[0] && len(args) > 1 { // The last is a method.
+			names = names[:len(names)-1]
+		}
+		for i, name := range names {
+			names[i] = lowerFirst(strings.TrimPrefix(name, "$"))
+		}
+		slices.Reverse(names)
+		return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+	}
+	return nil
+}
+
+// nameOfValue returns a name for the value of a pipeline.
+func nameOfValue(pipe *parse.PipeNode) string { return append(namesIn(pipe), "value")[0] }
+
+// nameOfParameter returns a name that suits all that t is called with: "alerts" for .Alerts.Firing and .Alerts.Resolved.
+func (t *template) nameOfParameter() string {
+	var common []string
+	for _, caller := range t.callers {
+		for _, c := range caller.calls {
+			if !slices.Contains(caller.callees(c.Name), t) {
+				continue
+			}
+			names := namesIn(c.Pipe)
+			if c.item != "" {
+				names = []string{c.item}
+			}
+			if len(names) > 0 && common == nil {
+				common = names
+			} else if len(names) > 0 {
+				common = slices.DeleteFunc(common, func(name string) bool { return !slices.Contains(names, name) })
+			}
+		}
+	}
+	return append(common, "data")[0]
+}
+
+// nameOfDot returns a name for the dot inside a range or a with.
+func nameOfDot(n *parse.BranchNode) string {
+	if n.NodeType == parse.NodeRange {
+		return nameOfItem(n.Pipe)
+	}
+	return nameOfValue(n.Pipe)
 }
 
 // nameOfItem returns a name for an item of what a pipeline gives: "entry" for .Entries.
@@ -190,7 +248,7 @@ func nameOfItem(pipe *parse.PipeNode) string {
 	if _, isNumber := operand(pipe).(*parse.NumberNode); isNumber {
 		return "i"
 	}
-	list := lowerFirst(lastName(operand(pipe)))
+	list := append(namesIn(pipe), "")[0]
 	endings := [][2]string{
 		{"ies", "y"}, {"sses", "ss"}, {"shes", "sh"}, {"ches", "ch"}, {"xes", "x"}, {"tuses", "tus"}, {"iases", "ias"},
 		{"hildren", "hild"}, {"eople", "erson"}, {"List", ""}, {"ss", "ssItem"}, {"us", "usItem"}, {"s", ""},

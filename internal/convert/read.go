@@ -116,17 +116,19 @@ type template struct {
 	// valueUses counts how often each of Go's variables is read, other than to test it.
 	valueUses map[string]int
 
-	callers   []*template
-	parameter string // what its argument is called; empty while that is always the run's data
-	slots     []slot
-	function  string // our name for it; empty for the rest of a file that needs no function
-	escaped   *page
+	callers    []*template
+	parameter  string // what its argument is called; empty while that is always the run's data
+	slots      []slot
+	function   string // our name for it; empty for the rest of a file that needs no function
+	page       *page
+	isPrepared bool
 }
 
 // A call is a {{template}} or {{block}}.
 type call struct {
 	*parse.TemplateNode
-	passesOn bool // its argument is that of the template in which it stands
+	passesOn bool   // its argument is that of the template in which it stands
+	item     string // a name for its argument, if that is the dot of a range or a with
 }
 
 func newTemplate(list *parse.ListNode) *template {
@@ -138,7 +140,7 @@ func newTemplate(list *parse.ListNode) *template {
 
 func (f *file) addTemplate(name string, list *parse.ListNode, tag *sourceTag) *template {
 	t := newTemplate(list)
-	t.file, t.name, t.tag = f, name, tag
+	t.file, t.name, t.tag, t.page = f, name, tag, &page{list: list}
 	if t.assigned["$"] {
 		t.readsDot = true
 		for i := range t.calls {
@@ -166,10 +168,16 @@ func (t *template) survey(n parse.Node, atTop bool) {
 		} else if len(b.Pipe.Decl) > 0 {
 			t.valueUses[b.Pipe.Decl[0].Ident[0]]++ // as the dot
 		}
+		before := len(t.calls)
 		t.survey(b.List, b.NodeType == parse.NodeIf && atTop || b.NodeType == parse.NodeWith && isArgument(b.Pipe, atTop))
+		for i := before; i < len(t.calls) && b.NodeType != parse.NodeIf; i++ {
+			if _, isDot := operand(t.calls[i].Pipe).(*parse.DotNode); isDot && t.calls[i].item == "" {
+				t.calls[i].item = nameOfDot(b)
+			}
+		}
 		t.survey(b.ElseList, atTop)
 	case *parse.TemplateNode:
-		t.calls = append(t.calls, call{n, isArgument(n.Pipe, atTop)})
+		t.calls = append(t.calls, call{TemplateNode: n, passesOn: isArgument(n.Pipe, atTop)})
 		if n.Pipe != nil {
 			t.survey(n.Pipe, atTop)
 		}

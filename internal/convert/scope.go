@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"maps"
 	"strings"
 	"text/template/parse"
@@ -13,18 +14,18 @@ type scope struct {
 	variables map[string]expr // by Go's names, with "$" for the template's argument
 	functions map[string]bool // the program's own that have been called so far; all scopes of a set share it
 
-	unit     *unit
-	template *template       // whose nodes these are; not the unit's if its text is put in place of a call
-	live     map[string]bool // our variables that are still needed here
-	declared map[string]bool // Go's variables that this very block has declared
-	loop     *loop           // the nearest range, or nil
-	inElse   bool            // this is in the else of a range inside that one
+	unit      *unit
+	template  *template       // whose nodes these are; not the unit's if its text is put in place of a call
+	live      map[string]bool // our variables that are still needed here
+	declared  map[string]bool // Go's variables that this very block has declared
+	loop      *loop           // the nearest range, or nil
+	otherwise *loop           // the else of a range inside that one, or nil
 }
 
 // A unit is a function or the rest of a file. All of it shares one set of variables.
 type unit struct {
 	*template
-	page     page
+	page     *page
 	invoking []*template       // those whose call is being put together
 	slots    map[string]string // the names of the parameters
 	reserved map[string]bool   // what no new variable may be named
@@ -64,7 +65,8 @@ func (s *scope) target(pipe *parse.PipeNode, v *parse.VariableNode) string {
 		s.fail(v, "the variable %s is assigned, but has not been declared", name)
 	}
 	if !pipe.IsAssign && !s.declared[name] {
-		s.variables[name], s.declared[name] = variable(s.fresh(strings.TrimPrefix(name, "$"))), true
+		like := cmp.Or(strings.Trim(name, "$_"), "unused")
+		s.variables[name], s.declared[name] = variable(s.fresh(like)), true
 	}
 	return s.variables[name].text
 }

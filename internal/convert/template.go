@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -22,19 +23,30 @@ func (f *file) body() *body {
 	}
 	s := f.root.newScope()
 	switch {
+	case !f.root.standsAlone():
+		b.addTag(quietTag, "/* The text of this file has been copied into the templates that call it. */", position{})
+		defineUpTo(len(f.Text))
+	case f.layout != nil && f.layout.isCopied():
+		call := &parse.TemplateNode{NodeType: parse.NodeTemplate, Pipe: pipeOf(0, &parse.DotNode{NodeType: parse.NodeDot})}
+		call.Name = cmp.Or(f.layout.name, f.layout.file.Path)
+		f.root.page = f.root.pageOf(&parse.ListNode{NodeType: parse.NodeList, Nodes: []parse.Node{call}})
+		defineUpTo(len(f.Text))
+		b.addAll(f.root.newScope().list(f.root.page.list))
 	case f.layout != nil:
 		b.addTag(valueTag, s.invocation(f.root.list, f.layout, data.text), position{endsLine: true})
-		s.comments(b)
-		for _, t := range waiting {
-			b.texts[len(b.pieces)] = ""
-			t.define(b)
+		for _, n := range f.root.list.Nodes {
+			if n.Type() == parse.NodeComment {
+				defineUpTo(int(n.Position()))
+				s.node(b, n)
+			}
 		}
+		defineUpTo(len(f.Text))
 	case f.root.function != "":
 		defineUpTo(len(f.Text))
 		f.root.define(b)
 		if !slices.ContainsFunc(f.root.slots, func(s slot) bool { return s.fallback == nil }) {
 			s.unit.slots = nil
-			b.addTag(valueTag, s.invocation(f.root.list, f.root, data.text), position{})
+			b.addTag(valueTag, s.invocation(f.root.list, f.root, data.text), position{startsLine: true})
 		}
 	default:
 		s.start(b)
@@ -47,19 +59,10 @@ func (f *file) body() *body {
 	return b
 }
 
-// comments adds the comments between the definitions of a page.
-func (s *scope) comments(b *body) {
-	for _, n := range s.template.list.Nodes {
-		if n.Type() == parse.NodeComment {
-			s.node(b, n)
-		}
-	}
-}
-
 // newScope returns the scope at the start of t.
 func (t *template) newScope() *scope {
 	u := &unit{
-		template: t, page: t.page(),
+		template: t, page: t.page,
 		slots: map[string]string{}, reserved: map[string]bool{}, used: map[string]bool{},
 	}
 	s := &scope{
@@ -93,7 +96,7 @@ func (s *scope) start(b *body) {
 
 // define adds the definition of t to b.
 func (t *template) define(b *body) {
-	if t.isPartial() && len(t.callers) > 0 {
+	if !t.standsAlone() {
 		return
 	}
 	s := t.newScope()
@@ -120,23 +123,18 @@ func (t *template) define(b *body) {
 func (s *scope) callTemplate(b *body, n *parse.TemplateNode) {
 	at := s.tagOf(n).position
 	if parameter, ok := s.unit.slots[n.Name]; ok {
-		s.checkSlot(n)
 		b.addTag(valueTag, parameter, at)
 		return
 	}
 	callee := s.callee(n, n.Name)
 	if callee.function == "" {
 		s.use(n, callee, s.unit.file.includes)
-		b.addTag(callTag, "@include("+s.unit.file.pathTo(callee.file)+")", at)
+		b.addTag(valueTag, "@include("+s.unit.file.pathTo(callee.file)+")", at)
 		last := callee.lastText()
 		b.addText(last[len(strings.TrimSuffix(strings.TrimSuffix(last, "\n"), "\r")):])
 		return
 	}
-	kind := callTag
-	if callee.keepsLine(at) {
-		kind = valueTag
-	}
-	b.addTag(kind, s.invocation(n, callee, s.argument(b, n, callee.parameter != "").text), at)
+	b.addTag(valueTag, s.invocation(n, callee, s.argument(b, n, callee.parameter != "").text), at)
 }
 
 // argument converts the pipeline of a call, if it is needed or declares a variable.
@@ -151,26 +149,9 @@ func (s *scope) argument(b *body, n *parse.TemplateNode, isNeeded bool) expr {
 	return s.value(n.Pipe)
 }
 
-// keepsLine reports whether a call of t writes the same if it stands alone on its line.
-func (t *template) keepsLine(at position) bool {
-	last := t.lastText()
-	mayBeIndented := t.file.engine != HTML && (at.indent != "" || !at.startsLine)
-	return last != "" && !strings.ContainsAny(last[len(last)-1:], "\r\n") && !mayBeIndented
-}
-
-// checkSlot refuses a call whose text a page cannot give beforehand.
-func (s *scope) checkSlot(n *parse.TemplateNode) {
-	for _, callee := range s.template.callees(n.Name) {
-		if callee.parameter != "" {
-			s.fail(n, "each page defines its own %s, so that can only be given the page's whole data; "+
-				"move this call into the pages", wording.Quote(n.Name))
-		}
-	}
-}
-
 // callee returns the template that a name means here.
 func (s *scope) callee(n parse.Node, name string) *template {
-	callee, found := s.template.file.lookup(name), s.template.file.set.definers[name]
+	callee, found := s.unit.file.resolve(s.template, name), s.template.file.set.definers[name]
 	if callee == nil && len(found) == 0 {
 		s.fail(n, "no template is named %s; convert this file together with the one that defines it", wording.Quote(name))
 	}
@@ -234,7 +215,7 @@ func (s *scope) inline(b *body, list *parse.ListNode) {
 	inner := s.inner()
 	if !isSteady && call.callee.readsDot {
 		value := argument.text
-		argument = variable(inner.fresh(nameOfValue(call.Pipe, "")))
+		argument = variable(inner.fresh(nameOfValue(call.Pipe)))
 		b.addTag(assignmentTag, argument.text+" := "+value, position{})
 	}
 	inner.template, inner.dot, inner.variables = call.callee, argument, map[string]expr{"$": argument}

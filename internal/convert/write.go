@@ -107,9 +107,9 @@ func (w *writer) body(b *body, endsLine bool) {
 		rest := strings.TrimLeft(around, blanks)
 		lineIsOver := lineEndAt(rest) != "" || rest == "" && j == len(tags) || strings.HasPrefix(rest, "\r")
 		if isLast && next == "" {
-			t.endsLine = endsLine
+			t.endsLine = endsLine || w.line == emptyLine && t.startsLine
 		}
-		w.tag(t, lineIsOver, isLast && next == "")
+		w.tag(t, lineIsOver, next == "" && (isLast || tags[i+1].kind == definitionTag))
 		w.text(next)
 	}
 }
@@ -129,7 +129,7 @@ func (w *writer) text(text string) {
 	}
 }
 
-// tag writes t. If lineIsOver, only blanks follow it on its line, and if isEnd, nothing at all follows.
+// tag writes t. If lineIsOver, only blanks follow it on its line, and if isEnd, no text follows.
 func (w *writer) tag(t flatTag, lineIsOver, isEnd bool) {
 	isQuiet := t.kind == quietTag
 	breaks := t.endsLine && (isEnd || !lineIsOver)
@@ -151,8 +151,6 @@ func (w *writer) tag(t flatTag, lineIsOver, isEnd bool) {
 	case isQuiet && w.line == blankLine && lineIsOver:
 		w.writeTag(t.code, "")
 		w.writeTag("/**/", "") // Two tags keep their line.
-	case t.kind == callTag && w.line != usedLine && lineIsOver:
-		w.writeTag("("+t.code+")", "")
 	default:
 		w.writeTag(t.code, "")
 	}

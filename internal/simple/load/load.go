@@ -17,6 +17,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -112,12 +113,7 @@ func (l *Loader) parse(f *File, name, src string, parse parseFunc) {
 	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
 	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
-	for _, comment := range tree.Comments {
-		if _, isDelims := lexicon.Directive(comment.Text); !isDelims {
-			f.IsFromGo = comment.Text == lexicon.GoDirective
-			break
-		}
-	}
+	f.IsFromGo = node.IsFromGo(tree)
 	for _, d := range source.Diagnostics(err) {
 		d.Via = f.Via
 		l.Faults = append(l.Faults, d)

@@ -97,3 +97,13 @@ func Receiver(x *ast.PostfixExpr) ast.Expr {
 	}
 	return x.X
 }
+
+// IsFromGo reports whether a template's first comment, apart from a choice of delimiters, asks for Go's rules.
+func IsFromGo(tree *ast.Template) bool {
+	for _, comment := range tree.Comments {
+		if _, isDelims := lexicon.Directive(comment.Text); !isDelims {
+			return comment.Text == lexicon.GoDirective
+		}
+	}
+	return false
+}
