@@ -117,11 +117,20 @@ func (f *file) findReach() {
 	}
 }
 
+// buildsOn reports whether Go parses f after another file, so that its definitions win. Of two files that call
+// each other, that is the page.
+func (f *file) buildsOn(other *file) bool {
+	return f.reaches[other] && (!other.reaches[f] || f.isPage() && !other.isPage())
+}
+
+// isPage reports whether f writes something, and is no part of another file.
+func (f *file) isPage() bool { return !f.root.isCalled && (f.layout != nil || !f.root.isBlank()) }
+
 // dropBlankOverrides forgets the definitions that Go ignores: one that is only white space replaces no other.
 func (f *file) dropBlankOverrides() {
 	f.templates = slices.DeleteFunc(f.templates, func(t *template) bool {
 		definers := f.set.definers[t.name]
-		comesFirst := func(other *template) bool { return f.reaches[other.file] && !other.file.reaches[f] }
+		comesFirst := func(other *template) bool { return f.buildsOn(other.file) }
 		if t.tag == nil || !t.isBlank() || !slices.ContainsFunc(definers, comesFirst) {
 			return false
 		}
@@ -134,15 +143,14 @@ func (f *file) dropBlankOverrides() {
 
 // layouts returns the templates that call others, and that none calls.
 func (set *set) layouts(all []*template) []*template {
-	isCalled := map[*template]bool{}
 	for _, t := range all {
 		for _, c := range t.calls {
 			for _, callee := range set.definers[c.Name] {
-				isCalled[callee] = true
+				callee.isCalled = true
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(all), func(t *template) bool { return isCalled[t] || len(t.calls) == 0 })
+	return slices.DeleteFunc(slices.Clone(all), func(t *template) bool { return t.isCalled || len(t.calls) == 0 })
 }
 
 // pickLayout finds the layout of a page that has nothing but definitions: the one that calls the most of those
@@ -186,7 +194,7 @@ func (t *template) callsShared() bool {
 // overrides returns the definitions of a name by the pages that use f.
 func (f *file) overrides(name string) []*template {
 	return slices.DeleteFunc(slices.Clone(f.set.definers[name]), func(t *template) bool {
-		return t.file == f || t.tag == nil || !t.file.reaches[f] || f.reaches[t.file]
+		return t.tag == nil || !t.file.buildsOn(f)
 	})
 }
 

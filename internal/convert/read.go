@@ -116,6 +116,7 @@ type template struct {
 	// valueUses counts how often each of Go's variables is read, other than to test it.
 	valueUses map[string]int
 
+	isCalled   bool // some call has its name
 	callers    []*template
 	parameter  string // what its argument is called; empty while that is always the run's data
 	slots      []slot

@@ -46,7 +46,7 @@ func (f *file) body() *body {
 		f.root.define(b)
 		if !slices.ContainsFunc(f.root.slots, func(s slot) bool { return s.fallback == nil }) {
 			s.unit.slots = nil
-			b.addTag(valueTag, s.invocation(f.root.list, f.root, data.text), position{startsLine: true})
+			b.addTag(valueTag, s.invocation(f.root.list, f.root, data.text), position{endsLine: true})
 		}
 	default:
 		s.start(b)

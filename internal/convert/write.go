@@ -107,7 +107,7 @@ func (w *writer) body(b *body, endsLine bool) {
 		rest := strings.TrimLeft(around, blanks)
 		lineIsOver := lineEndAt(rest) != "" || rest == "" && j == len(tags) || strings.HasPrefix(rest, "\r")
 		if isLast && next == "" {
-			t.endsLine = endsLine || w.line == emptyLine && t.startsLine
+			t.endsLine = t.endsLine || endsLine
 		}
 		w.tag(t, lineIsOver, next == "" && (isLast || tags[i+1].kind == definitionTag))
 		w.text(next)
