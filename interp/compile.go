@@ -77,9 +77,10 @@ func newLoader(ctx context.Context, fsys fs.FS, config *config) *load.Loader {
 func newCompiler(config *config, loader *load.Loader, earlier *compiler) *compiler {
 	c := &compiler{
 		config: config, loader: loader, modes: escape.Pick(loader.Files, config.mode, config.outName),
-		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables, funcs: config.common.Funcs},
+		shared: &shared{reader: host.NewReader[Value](config.converters...), tables: config.tables},
 		units:  map[*resolve.Scope]*unit{}, slots: map[*resolve.Variable]int{}, fields: map[*ast.Field]*fieldSite{},
 	}
+	c.shared.funcs = config.common.Funcs
 	c.shared.reader.GoAccess, c.shared.reader.ListsOnlyData = config.goAccess, true
 	c.shared.reader.KeepsTypes = config.goAccess || len(config.common.Funcs) > 0
 	for _, f := range loader.Files {

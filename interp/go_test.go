@@ -24,22 +24,25 @@ func TestPrintfWritesAsGoDoes(t *testing.T) {
 	}
 	expect(t, nil, map[string]string{
 		`{@printf("%.1f %d %v %s", 3, 6 / 2, 1 < 2, 1.5)}`: "3.0 3 true 1.5", `{"%s|".printf(null)}`: "|",
-		`{@printf("%d", 1.5)}`: fails, `{@printf("%d", "a")}`: fails, `{@printf("%s")}`: fails, `{@printf("a", 1)}`: fails,
-		`{@printf("50%")}`: fails, `{@printf("%[0]d", 1)}`: fails, `{@printf("%s", [a: 1])}`: fails,
+		`{@printf("%d", 1.5)}`: fails, `{@printf("%d", "a")}`: fails, `{@printf("%s")}`: fails,
+		`{@printf("a", 1)}`: fails,
+		`{@printf("50%")}`:  fails, `{@printf("%[0]d", 1)}`: fails, `{@printf("%s", [a: 1])}`: fails,
 		`{@printf("%999999999d", 1)}`: fails, `{@printf("%.99999999999999999999f", 1)}`: fails,
 		`{@printf("%*d", -999999999, 1)}`: fails, `{@printf("%*d", "a", 1)}`: fails,
 	})
 }
 
 func TestPrintfIsUnderTheLimits(t *testing.T) {
-	_, err := interp.Render(`{"%999999[1]d".repeat(1000).printf(1)}`, nil, interp.WithLimits(interp.Limits{Memory: 1 << 22}))
+	_, err := interp.Render(`{"%999999[1]d".repeat(1000).printf(1)}`, nil,
+		interp.WithLimits(interp.Limits{Memory: 1 << 22}))
 	assert.ErrorIs(t, err, interp.ErrLimit)
 }
 
 func TestGoDirective(t *testing.T) {
 	data := map[string]any{"s": "héllo", "r": map[string]int{"a": 1}, "point": struct{ X int }{1}}
 	for src, want := range map[string]string{
-		"[{gone}{gone.a.b}{r.b}]": "[]", `{r["b"]}`: "0", `{gone = "a"}{gone ~= 1}`: "01", `{s < "i"}`: "1", "{#s} {#r}": "6 1",
+		"[{gone}{gone.a.b}{r.b}]": "[]", `{r["b"]}`: "0", `{gone = "a"}{gone ~= 1}`: "01", `{s < "i"}`: "1",
+		"{#s} {#r}": "6 1",
 	} {
 		expect(t, data, map[string]string{src: fails, "{/* sscript go */}\n" + src: want})
 	}

@@ -128,7 +128,8 @@ func (r *run) printf(x value, args []value) value {
 		}
 	}
 	if next < len(values) && !hasIndex {
-		r.Fail("printf() is given more values than %s has verbs; add one such as %%v for each", wording.Quote(x.string()))
+		r.Fail("printf() is given more values than %s has verbs; add one such as %%v for each",
+			wording.Quote(x.string()))
 	}
 	r.write(rest)
 	return text(r.capture(start))
@@ -166,17 +167,16 @@ func (r *run) js(x value, _ []value) value {
 	s, start := r.stringOf(x, 0), r.hold()
 	for s != "" {
 		r.Step(1)
-		switch c, n := utf8.DecodeRuneInString(s); {
+		c, n := utf8.DecodeRuneInString(s)
+		switch {
 		case strings.ContainsRune(`\'"`, c):
 			r.write(`\` + s[:n])
-			s = s[n:]
 		case strings.ContainsRune("<>&=", c) || !unicode.IsPrint(c) && c != '\x7f':
 			r.write(fmt.Sprintf(`\u%04X`, c))
-			s = s[n:]
 		default:
 			r.write(s[:n])
-			s = s[n:]
 		}
+		s = s[n:]
 	}
 	return text(r.capture(start))
 }

@@ -36,8 +36,8 @@ type expr struct {
 type level int
 
 const (
-	chainLevel  level = iota // a name, a call or an if: whatever a dot can follow
-	prefixLevel              // also x?, and a number, whose dot would be its point
+	chainLevel  level = iota // a name or a call: whatever a dot can follow
+	prefixLevel              // also x?, an if, and a number, whose dot would be its point
 	concatLevel
 	relationLevel
 	notLevel

@@ -90,7 +90,7 @@ func programCall(name string, args []expr, isPiped bool) expr {
 	case !takesAt:
 		return args[0].dotCall(name, anyKind, args[1:]...)
 	case len(args) == 0, lexicon.StaysBuiltIn(name, false), host.IsMethodName(name):
-	case args[0].isLiteral, args[0].isData, args[0].level > chainLevel, strings.HasPrefix(args[0].text, "if "):
+	case args[0].isLiteral, args[0].isData, args[0].level > chainLevel:
 	case len(args) == 1 || !isPiped && args[len(args)-1].isLiteral: // The first is what the call is about.
 		return args[0].dotCall(name, anyKind, args[1:]...)
 	}

@@ -2,6 +2,7 @@ package convert
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"text/template/parse"
 )
@@ -26,7 +27,7 @@ func (x expr) asBoolean() expr {
 	if x.kind != answerKind {
 		return x
 	}
-	boolean := built("if "+x.text+" then true else false end", chainLevel, booleanKind, x)
+	boolean := built("if "+x.text+" then true else false end", prefixLevel, booleanKind, x)
 	boolean.condition = &x
 	return boolean
 }
@@ -71,7 +72,8 @@ func (s *scope) logical(isAnd bool, operands []expr) expr {
 	for _, x := range operands[:len(operands)-1] {
 		branches = append(branches, s.deciding(isAnd, x))
 	}
-	result := built("if "+strings.Join(branches, " elseif ")+" else "+last.text+" end", chainLevel, anyKind, operands...)
+	choice := "if " + strings.Join(branches, " elseif ") + " else " + last.text + " end"
+	result := built(choice, prefixLevel, anyKind, operands...)
 	result.condition = &condition
 	if isAnd {
 		result.whenTrue = &last
@@ -103,11 +105,11 @@ func allOrAny(isAll bool, operands []expr) expr {
 // deciding returns the branch "c then x" that is taken if x decides an and, or an or.
 func (s *scope) deciding(isAnd bool, x expr) string {
 	test, result, before := x, x, ""
-	if !isAnd && x.whenTrue != nil && !x.whenTrue.hasCall {
+	if !isAnd && x.whenTrue != nil && x.whenTrue.canRepeat() {
 		result = x.whenTrue.asBoolean()
 	} else if x.kind == answerKind {
-		result = expr{text: map[bool]string{true: "false", false: "true"}[isAnd]}
-	} else if x.hasCall {
+		result = expr{text: strconv.FormatBool(!isAnd)}
+	} else if !x.canRepeat() {
 		result = variable(s.inner().fresh("value")) // It is read only here, so the name is free again.
 		test, before = result, result.text+" := "+x.text+"; "
 	}
@@ -116,6 +118,9 @@ func (s *scope) deciding(isAnd bool, x expr) string {
 	}
 	return before + test.truth().text + " then " + result.text
 }
+
+// canRepeat reports whether x may be written twice. A long one would double the text with each level of nesting.
+func (x expr) canRepeat() bool { return !x.hasCall && len(x.text) <= 80 }
 
 // surveyTest takes the variables that a condition only tests off those whose values are used.
 func (t *template) surveyTest(n parse.Node) {

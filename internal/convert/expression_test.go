@@ -30,9 +30,11 @@ func operands() map[string]any {
 	return map[string]any{
 		"s": "héllo <a> & 'b'", "empty": "", "zero": 0, "n": 3, "f": 2.675, "third": 1.0 / 3, "yes": true, "no": false,
 		"count": 1, "end": 2, "_id": 3, "a_": 4, "null": nil, "long": int64(1<<60 + 1), "month": time.March,
-		"list": []string{"a", "b", "c"}, "none": []int{}, "counts": map[string]int{"a": 1}, "names": map[int]string{7: "x"},
-		"user": map[string]any{"name": "Ann", "if": 5, "true": 6}, "bold": template.HTML("<b>"),
-		"author": author{Name: "Lee", Greet: func(s string) string { return "Hi " + s }}, "twice": func(n int) int { return 2 * n },
+		"list": []string{"a", "b", "c"}, "none": []int{}, "counts": map[string]int{"a": 1},
+		"names": map[int]string{7: "x"},
+		"user":  map[string]any{"name": "Ann", "if": 5, "true": 6}, "bold": template.HTML("<b>"),
+		"author": author{Name: "Lee", Greet: func(s string) string { return "Hi " + s }},
+		"twice":  func(n int) int { return 2 * n },
 	}
 }
 
@@ -62,7 +64,8 @@ func convertOne(t *testing.T, name, text string, data any) string {
 		assert.Empty(t, compare.Diff(file, old, new), "%s\n%s", text, file.Text)
 	}
 	for _, sample := range []check.Option{nil, check.WithSample(data)} {
-		for _, d := range check.Source(file.Path, []byte(file.Text), sample, interp.WithFuncs(set.Funcs), interp.WithGoAccess()) {
+		for _, d := range check.Source(file.Path, []byte(file.Text), sample,
+			interp.WithFuncs(set.Funcs), interp.WithGoAccess()) {
 			assert.NotEqual(t, source.Error, d.Severity, "%s\n%v", file.Text, d)
 		}
 	}
@@ -100,9 +103,12 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 		`eq .n 1 2 3`, `eq .gone "a" "b"`, `eq .yes true`, `eq (eq 1 1) .yes`, `eq .month 3`, `eq .long 1`,
 		`lt "a" .s`, `ge .s .s`, `le .f 2.5`, `gt .long 5`, `lt -1 .n`, `not (lt .n 3)`,
 		`len .s`, `len .user`, `len .none`, `index .counts "b"`, `index .names 7`, `eq (index .names 8) ""`,
-		`index . "user" "name"`, `not (index .user "x")`, `slice .s 1 3`, `len (slice .list 1)`, `index (slice .list 1 2 3) 0`,
-		`print .n .f .s .n "a" .yes`, `print 1 2`, `print (eq 1 1) "a"`, `print`, `println .n .s`, `println`, `print .bold`,
-		`printf "%03d %v" .n (eq 1 1)`, `printf "%d" .month`, `printf .user.name`, `printf "%s!" icon`, `printf "%v!" .third`,
+		`index . "user" "name"`, `not (index .user "x")`, `slice .s 1 3`, `len (slice .list 1)`,
+		`index (slice .list 1 2 3) 0`,
+		`print .n .f .s .n "a" .yes`, `print 1 2`, `print (eq 1 1) "a"`, `print`, `println .n .s`, `println`,
+		`print .bold`,
+		`printf "%03d %v" .n (eq 1 1)`, `printf "%d" .month`, `printf .user.name`, `printf "%s!" icon`,
+		`printf "%v!" .third`,
 		`urlquery .s`, `urlquery .n .n`, `html .s`, `html .bold`, `js .s`, `js "a=\\\t\x7f\u2028"`,
 		`call .author.Greet "a"`, `call .twice 2`, `isNil .gone`, `not (isNil .gone.x)`, `isNil .empty`,
 		`t "a"`, `include .n`, `import "a" 1`, `read`, `def`, `def 1`, `data`, `data 1`, `count .n`, `_ "a"`, `Tr .n`,
@@ -114,14 +120,16 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 	convertOne(t, "t.html", `<a href="?q={{urlquery .s}}">{{.gone}}{{.user.gone.x}}</a>`, operands())
 	convertOne(t, "t.txt", `{{.Join "a" .Title}}`, author{Name: "Lee"})
 	convertOne(t, "t.txt", `{{$a := not 0}}{{if $a}}{{$a}}{{end}}{{with $b := not 0}}{{.}}{{end}}`, nil)
-	convertOne(t, "t.txt", `{{$value := 0}}{{and next $value}}{{or (upper .value) 1}}{{.value}}`, map[string]int{"value": 7})
+	convertOne(t, "t.txt", `{{$value := 0}}{{and next $value}}{{or (upper .value) 1}}{{.value}}`,
+		map[string]int{"value": 7})
 	convertOne(t, "t.txt", `{{.true}} {{true}}`, map[string]any{"true": 5})
 }
 
 func TestExpressionsThatAreRefused(t *testing.T) {
 	for text, message := range map[string]string{
 		`{{2i}}`: "complex", `{{9007199254740993}}`: "more digits", `{{"\xff"}}`: "not UTF-8", `{{.a 1}}`: "no function",
-		`{{lt .a 1e-7}}`: "too small", `{{len 1 2}}`: "takes 1 argument", `{{call (f)}}`: "field", `{{not ($x := 1)}}`: "inside parentheses",
+		`{{lt .a 1e-7}}`: "too small", `{{len 1 2}}`: "takes 1 argument",
+		`{{call (f)}}`: "field", `{{not ($x := 1)}}`: "inside parentheses",
 	} {
 		result := convert.Set([]convert.Source{{Path: "t.txt", Text: text}}, convert.Options{})
 		assert.ErrorContains(t, result.Faults.Err(), message, text)
@@ -133,4 +141,9 @@ func TestOverriddenFunctionsAreCalled(t *testing.T) {
 	result := convert.Set(sources, convert.Options{Overridden: []string{"len", "eq", "lt"}})
 	assert.Contains(t, result.Files[0].Text, "{a.len()} {a.eq(1)}")
 	assert.Equal(t, []string{"eq", "len"}, result.Functions)
+}
+
+func TestNestedChoicesStaySmall(t *testing.T) {
+	text := "{{" + strings.Repeat("or (print (", 25) + ".n" + strings.Repeat(")) 1", 25) + "}}"
+	assert.Less(t, len(convertOne(t, "t.txt", text, operands())), 10*len(text))
 }

@@ -4,7 +4,8 @@ var values = Param{Name: "values", Type: Vector, Optional: true, Repeats: true}
 
 var formats = []Func{
 	{"printf", String, []Param{values}, String, Traits{},
-		"The values by the verbs in x, as Go's `fmt` writes them: `@printf(\"%-6s %5.2f\", name, price)`. A value that is missing, left over or wrong for its verb is an error."},
+		"The values by the verbs in x, as Go's `fmt` writes them: `@printf(\"%-6s %5.2f\", name, price)`. " +
+			"A value that is missing, left over or wrong for its verb is an error."},
 }
 
 // goOnly has the functions of Go's templates that only a converted file has. Any other has better ones.
@@ -16,7 +17,8 @@ var goOnly = []Func{
 	{"html", written, nil, String, Traits{Writes: true, Encodes: true}, "x as a plain string with HTML's escapes."},
 	{"js", written, nil, String, Traits{Writes: true, Encodes: true}, "x as a plain string with JavaScript's escapes."},
 	{"call", String | Record, []Param{values}, Any, Traits{},
-		"The result of the program's function that the string x names, or of the func in the field that the first value names."},
+		"The result of the program's function that the string x names, " +
+			"or of the func in the field that the first value names."},
 }
 
 // LookupFromGo is [Lookup] for a file that has the directive for Go's rules.
