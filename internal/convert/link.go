@@ -53,6 +53,12 @@ func (set *set) link() {
 			changed = t.passOn() || changed
 		}
 	}
+	// What only one page defines can just be called, which is the better way to give it an argument.
+	for _, t := range all {
+		t.slots = slices.DeleteFunc(t.slots, func(s slot) bool {
+			return len(set.definers[s.name]) == 1 && s.fallback.parameter != ""
+		})
+	}
 	set.pickEngines(files)
 	set.nameFiles(files)
 	for _, t := range all {

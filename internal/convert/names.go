@@ -66,11 +66,17 @@ func (t *template) firstText() string {
 // firstOutput returns the first node that may write more than white space, or nil.
 func firstOutput(list *parse.ListNode) parse.Node {
 	for _, n := range list.Nodes {
-		if b := branchOf(n); b != nil {
-			return firstOutput(b.List)
-		}
-		if action, ok := n.(*parse.ActionNode); !parse.IsEmptyTree(n) && (!ok || len(action.Pipe.Decl) == 0) {
-			return n
+		switch n := n.(type) {
+		case *parse.IfNode, *parse.WithNode, *parse.RangeNode:
+			return firstOutput(branchOf(n).List)
+		case *parse.ActionNode:
+			if len(n.Pipe.Decl) == 0 {
+				return n
+			}
+		case *parse.TextNode, *parse.TemplateNode:
+			if !parse.IsEmptyTree(n) {
+				return n
+			}
 		}
 	}
 	return nil
