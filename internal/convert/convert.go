@@ -13,7 +13,9 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/sscript-lang/sscript/format"
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -69,8 +71,19 @@ func Set(sources []Source, options Options) Result {
 	}
 	set.link()
 	for _, f := range set.files {
-		f.try(f.convert)
+		f.try(func() { f.newText = f.write(f.body()) })
 	}
+	// Formatting takes most of the time, and needs nothing of the other files.
+	var formatting sync.WaitGroup
+	running := make(chan struct{}, runtime.GOMAXPROCS(0))
+	for _, f := range set.files {
+		running <- struct{}{}
+		formatting.Go(func() {
+			f.try(f.format)
+			<-running
+		})
+	}
+	formatting.Wait()
 	set.spreadFaults()
 
 	result := Result{Functions: slices.Sorted(maps.Keys(set.functions))}
@@ -145,8 +158,8 @@ func (f *file) try(step func()) {
 	}
 }
 
-func (f *file) convert() {
-	text, err := format.Source(f.newPath, []byte(withGoDirective(f.write(f.body()), f.engine)))
+func (f *file) format() {
+	text, err := format.Source(f.newPath, []byte(withGoDirective(f.newText, f.engine)))
 	if err != nil {
 		f.fault = f.diagnostic(0, "the converted template would not be valid: %s", source.Diagnostics(err)[0].Message)
 	}

@@ -149,7 +149,7 @@ func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, de
 	if p.owner.hasSlot(n.Name) {
 		p.slots = append(p.slots, n.Name)
 		p.isBound = p.isBound || slices.ContainsFunc(p.owner.callees(n.Name), func(callee *template) bool {
-			return callee.parameter != "" || needsText(callee)
+			return callee.parameter != "" || needsText(callee) || t.guards(n, callee)
 		})
 	}
 	if callee == nil || !needsText(callee) {
@@ -165,17 +165,18 @@ func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, de
 	return list
 }
 
-var commentOfPage = regexp.MustCompile(`^(?s:<!--(.*?)(?:-->|$)|/\*(.*?)(?:\*/|$)|//([^\r\n]*))`)
+// commentOfPage matches a comment of HTML, a script or a style. Its groups are the comment's text and its end.
+var commentOfPage = regexp.MustCompile(`^(?s:<!--(.*?)(-->|$)|/\*(.*?)(\*/|$)|//([^\r\n]*))`)
 
 // text adds what Go writes for a text. The comments that html/template takes out become ours.
 func (s *scope) text(b *body, n *parse.TextNode) {
-	before := string(n.Text)
 	after, isChanged := s.unit.page.texts[n]
 	if !isChanged {
-		b.addText(before)
+		b.addText(string(n.Text))
 		return
 	}
-	same := 0
+	before, same := s.unit.openComment+string(n.Text), 0
+	s.unit.openComment = ""
 	for same < len(before) {
 		if strings.HasPrefix(after[same:], "&lt;") && before[same] == '<' {
 			b.addText(after[:same+len("&lt;")])
@@ -186,7 +187,13 @@ func (s *scope) text(b *body, n *parse.TextNode) {
 		if match != nil && !strings.HasPrefix(after[same:], match[0]) {
 			b.addText(after[:same])
 			before, after, same = before[same+len(match[0]):], after[same:], 0
-			b.addTag(quietTag, comment(match[1]+match[2]+match[3]), position{})
+			said := match[1] + match[3] + match[5]
+			if strings.TrimSpace(said) != "" {
+				b.addTag(quietTag, comment(said), position{})
+			}
+			if before == "" && match[2]+match[4] == "" { // It goes on after the next action.
+				s.unit.openComment = strings.TrimSuffix(match[0], said)
+			}
 			if strings.HasPrefix(match[0], "/*") && after != "" { // A blank or a line end has taken its place.
 				b.addText(after[:1])
 				after = after[1:]

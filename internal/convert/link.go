@@ -1,8 +1,10 @@
 package convert
 
 import (
+	"maps"
 	"path"
 	"slices"
+	"text/template/parse"
 )
 
 // This file finds out what the calls of templates mean. A program parses a layout anew with each page,
@@ -13,6 +15,14 @@ import (
 type slot struct {
 	name     string
 	fallback *template // for a page that does not; may be nil
+}
+
+// inner returns how many slots the fallback has.
+func (s slot) inner() int {
+	if s.fallback == nil {
+		return 0
+	}
+	return len(s.fallback.slots)
 }
 
 func (set *set) link() {
@@ -58,6 +68,8 @@ func (set *set) link() {
 		t.slots = slices.DeleteFunc(t.slots, func(s slot) bool {
 			return len(set.definers[s.name]) == 1 && s.fallback.parameter != ""
 		})
+		// A fallback may need the slots inside it, and a parameter's default can only read those before it.
+		slices.SortStableFunc(t.slots, func(a, b slot) int { return a.inner() - b.inner() })
 	}
 	set.pickEngines(files)
 	set.nameFiles(files)
@@ -237,6 +249,17 @@ func (t *template) passOn() (changed bool) {
 		}
 	}
 	return changed
+}
+
+// guards reports whether a call in t runs only after a test of a field, which the callee may hand to a function.
+// The text for a slot is made whether it is used or not, so it could fail where Go skips it.
+func (t *template) guards(n *parse.TemplateNode, callee *template) bool {
+	tests := newTemplate(nil)
+	for _, pipe := range t.calls[slices.IndexFunc(t.calls, func(c call) bool { return c.Pos == n.Pos })].guards {
+		tests.survey(pipe, true)
+	}
+	isRead := func(field string) bool { return callee.fields[field] }
+	return len(callee.called) > 0 && slices.ContainsFunc(slices.Collect(maps.Keys(tests.fields)), isRead)
 }
 
 func (t *template) hasSlot(name string) bool {

@@ -128,8 +128,9 @@ type template struct {
 // A call is a {{template}} or {{block}}.
 type call struct {
 	*parse.TemplateNode
-	passesOn bool   // its argument is that of the template in which it stands
-	item     string // a name for its argument, if that is the dot of a range or a with
+	passesOn bool              // its argument is that of the template in which it stands
+	item     string            // a name for its argument, if that is the dot of a range or a with
+	guards   []*parse.PipeNode // of the blocks around it
 }
 
 func newTemplate(list *parse.ListNode) *template {
@@ -177,6 +178,9 @@ func (t *template) survey(n parse.Node, atTop bool) {
 			}
 		}
 		t.survey(b.ElseList, atTop)
+		for i := before; i < len(t.calls); i++ {
+			t.calls[i].guards = append(t.calls[i].guards, b.Pipe)
+		}
 	case *parse.TemplateNode:
 		t.calls = append(t.calls, call{TemplateNode: n, passesOn: isArgument(n.Pipe, atTop)})
 		if n.Pipe != nil {

@@ -25,11 +25,12 @@ type scope struct {
 // A unit is a function or the rest of a file. All of it shares one set of variables.
 type unit struct {
 	*template
-	page     *page
-	invoking []*template       // those whose call is being put together
-	slots    map[string]string // the names of the parameters
-	reserved map[string]bool   // what no new variable may be named
-	used     map[string]bool   // the names of all its variables so far
+	page        *page
+	openComment string            // how the page's comment starts that the last text has left open
+	invoking    []*template       // those whose call is being put together
+	slots       map[string]string // the names of the parameters
+	reserved    map[string]bool   // what no new variable may be named
+	used        map[string]bool   // the names of all its variables so far
 }
 
 // fail gives up on the file, since the node cannot be converted.

@@ -209,7 +209,7 @@ func (t *template) slotName(name string) string { return t.newScope().unit.slots
 func (s *scope) inline(b *body, list *parse.ListNode) {
 	call := s.unit.page.inlined[list]
 	argument, isSteady := s.steadyChain(call.Pipe)
-	if !isSteady || len(call.Pipe.Decl) > 0 || !isArgument(call.Pipe, true) {
+	if !isSteady || len(call.Pipe.Decl) > 0 {
 		argument, isSteady = s.argument(b, call.TemplateNode, call.callee.readsDot), false
 	}
 	inner := s.inner()

@@ -38,8 +38,11 @@ func (f *file) write(b *body) string {
 			head.WriteString(w.open + "@import(" + f.pathTo(other) + ")" + w.close + w.lineEnd)
 		}
 	}
-	if strings.HasPrefix(b.texts[0], "\ufeff") && head.Len() == 0 { // At the very start it would be dropped.
-		head.WriteString(w.open + "/* The byte-order mark below is written. */" + w.close + w.lineEnd)
+	// A first line keeps a byte-order mark from being dropped, and a lone CR from counting as a line end.
+	texts, _ := b.flatten(true)
+	all := strings.Join(texts, "")
+	if strings.HasPrefix(all, "\ufeff") || strings.Contains(all, "\r") && !strings.Contains(all, "\n") {
+		head.WriteString(w.open + "/* This line keeps the text below as it is. */" + w.close + w.lineEnd)
 	}
 	w.body(b, false)
 	return head.String() + w.hoisted.String() + w.out.String()
@@ -105,7 +108,7 @@ func (w *writer) body(b *body, endsLine bool) {
 			around += texts[j+1]
 		}
 		rest := strings.TrimLeft(around, blanks)
-		lineIsOver := lineEndAt(rest) != "" || rest == "" && j == len(tags) || strings.HasPrefix(rest, "\r")
+		lineIsOver := lineEndAt(rest) != "" || rest == "" && j == len(tags)
 		if isLast && next == "" {
 			t.endsLine = t.endsLine || endsLine
 		}

@@ -1,0 +1,195 @@
+package convert_test
+
+import (
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/convert/compare"
+)
+
+// sourcesOf takes paths and texts in turn.
+func sourcesOf(files ...string) (sources []convert.Source) {
+	for pair := range slices.Chunk(files, 2) {
+		sources = append(sources, convert.Source{Path: pair[0], Text: pair[1]})
+	}
+	return sources
+}
+
+// convertAlike converts a set, and requires each file whose name starts with "page" to write just what Go does.
+// It returns the files by their new paths, without the directive.
+func convertAlike(t *testing.T, files ...string) map[string]string {
+	t.Helper()
+	data := map[string]any{
+		"name": "A & <b>", "on": true, "n": 2, "item": "outer", "tags": []string{"x", "y", "z"},
+		"entries": []map[string]any{{"name": "tea", "entries": []map[string]any{{"name": "leaf"}}}, {"name": "rice"}},
+		"env":     map[string]string{"b": "2", "a": "1"}, "byID": map[int]string{10: "ten", 2: "two"},
+		"pairs": slices.All([]string{"p", "q"}), "letters": slices.Values([]string{"p", "q"}),
+	}
+	set := compare.Set{Sources: sourcesOf(files...)}
+	result := convert.Set(set.Sources, set.Options)
+	require.Empty(t, result.Faults)
+	texts := map[string]string{}
+	for _, file := range result.Files {
+		texts[file.Path] = strings.Replace(file.Text, "{/* sscript go */}\n", "", 1)
+		if strings.HasPrefix(path.Base(file.Path), "page") {
+			want, err := set.Old(file, data)
+			require.NoError(t, err)
+			got, err := set.New(result.Files, file, data)
+			require.NoError(t, err, file.Text)
+			assert.Equal(t, want, got, file.Text)
+		}
+	}
+	return texts
+}
+
+func TestControlReadsPlainly(t *testing.T) {
+	for _, c := range [][2]string{
+		{"list:\n{{- range .tags}}\n  - {{.}}\n{{- end}}\nend\n", "list:\n{for tag in tags do}\n  - {tag}\n{end}\nend\n"},
+		{"a\n  {{if .on -}}\n  b\n  {{end -}}\n  c\n", "a\n  {if on? then}\n  b\n  {end}\n  c\n"},
+		{"{{if .on}}\nkept\n{{end}}\n", "\n{if on? then}\nkept\n\n{end}\n"},
+		{"  {{if .on}}\nb{{end}}", "  {if on? then}{/**/}\nb{end}"},
+		{"{{- /* why */ -}}\n{{$x := .n -}}\n{{$x}}", "{/* why */}\n{x := n -}\n{x}"},
+		{"{{range .entries}}{{.name}}{{else}}none{{end}}", "{for entry in entries do}{entry.name}{else}none{end}"},
+		{"{{range .env}}{{.}}{{end}}{{.item}}", "{for item2 in env do}{item2}{end}{item}"},
+		{"{{with .env}}{{.a}}{{else with .name}}{{.}}{{end}}", "{if env? then}{env.a}{elseif name? then}{name}{end}"},
+		{"{{$in := 1}}{{if .on}}{{$in := 2}}{{$in}}{{end}}{{$in}}",
+			"{inValue := 1}{if on? then}{inValue2 := 2}{inValue2}{end}{inValue}"},
+		{`{{range .tags}}{{if eq . "y"}}{{continue}}{{end}}{{.}}{{end}}`,
+			`{for tag in tags do}{if tag ~= "y" then}{tag}{end}{end}`},
+		{`{{range .tags}}{{.}}{{if eq . "y"}}{{break}}{{end}}{{end}}`,
+			`{done := false}{for tag in tags do}{if ~done then}{tag}{if tag = "y" then}{done := true}{end}{end}{end}`},
+		{`{{define "a.b-c"}}{{.name}}{{end}}{{template "a.b-c" .}}`, "{@def a_b_c() do}{name}{end}\n{@a_b_c()}"},
+		{`{{define "tree"}}{{range .}}{{.name}}({{template "tree" .entries}}){{end}}{{end}}{{template "tree" .entries}}`,
+			"{@def tree(entries) do}{for item in entries do}{item.name}({@tree(item.entries)}){end}{end}\n{@tree(entries)}"},
+		{"{{define \"two\"}}a\nb\n{{end}}  {{template \"two\"}}\n", "{@def two() do}\na\nb\n\n{end}\n  {@two()}\n"},
+		{"f() { {{.name}} }", "{/* sscript delims {{ }} */}\nf() { {{name}} }"},
+		{"{{.name}} }", "{name} }"},
+	} {
+		assert.Equal(t, c[1], convertAlike(t, "page.tmpl", c[0])["page.sscript"])
+	}
+}
+
+func TestSameText(t *testing.T) {
+	for _, text := range []string{
+		"{{range 3}}{{.}}{{end}}{{range .n}}{{.}}{{end}}{{range .gone}}x{{else}}none{{end}}{{range -1}}x{{end}}",
+		"{{range $k, $v := .byID}}{{$k}}{{$v}}{{if eq $k 2}}!{{end}}{{end}}",
+		"{{range .letters}}{{.}}{{end}}{{range $i, $v := .pairs}}{{$i}}{{$v}}{{end}}{{range .pairs}}{{.}}{{end}}",
+		"{{$x := 0}}{{range $x = .tags}}{{$x = 1}}{{.}}{{end}}{{$x}}",
+		"{{range .tags}}{{range $.gone}}{{else}}a{{if $.on}}{{break}}{{end}}b{{end}}c{{end}}",
+		"{{$ = .env}}{{$.a}}{{.n}}",
+		"\ufeff{{.n}}",
+		"a\r{{if .on}}\rb\r{{end}}\r  {{/* c */}}\rd",
+		"a\r\n{{- if .on}}\r\nb\r\n{{- end}}\r\n",
+		`{ {{"{{"}} <% << ${ {{"{"}}{{.n}} {{.n}}`,
+	} {
+		convertAlike(t, "page.tmpl", text)
+	}
+}
+
+func TestLayoutWithPages(t *testing.T) {
+	files := convertAlike(t,
+		"common/layout.html", `{{define "base"}}<title>{{template "title" .}}</title>{{block "foot" .}}end{{end}}{{end}}`,
+		"page1.html", `{{define "title"}}{{.name}}{{end}}`,
+		"page2.html", `{{define "title"}}Two{{end}}{{define "foot"}}<hr>{{end}}`,
+	)
+	assert.Equal(t, map[string]string{
+		"common/layout.html.sscript": "{@def base(title, foot: @foot()) do}<title>{title}</title>{foot}{end}\n" +
+			"{@def foot() do}end{end}\n",
+		"page1.html.sscript": "{@import(\"common/layout.html.sscript\")}\n{@base(title: @title()) -}\n" +
+			"{@def title() do}{name}{end}\n",
+		"page2.html.sscript": "{@import(\"common/layout.html.sscript\")}\n{@base(title: @title(), foot: @foot()) -}\n" +
+			"{@def title() do}Two{end}\n{@def foot() do}<hr>{end}\n",
+	}, files)
+}
+
+func TestSameSets(t *testing.T) {
+	for name, files := range map[string][]string{
+		"a block in a loop": {
+			"base.html", `<ul>{{range .entries}}{{block "row" .}}<li>{{.name}}{{end}}{{end}}</ul>{{block "end" .}}.{{end}}`,
+			"page1.html", `{{template "base.html" .}}{{define "row"}}<b>{{.name}}</b>{{end}}`,
+			"page2.html", `{{define "row"}}<i>{{.name}}</i>{{end}}{{define "end"}}!{{end}}`,
+			"page3.html", `{{template "base.html" .}}`,
+		},
+		"a block in a script": {
+			"base.html", `{{define "base"}}<script>{{template "code" .}}</script>{{end}}`,
+			"page1.html", `{{define "code"}}go({{.n}}) /* start */{{end}}`,
+			"page2.html", `{{template "base" .}}{{define "code"}}if (a < {{.n}}) {}{{end}}`,
+		},
+		"blocks inside blocks": {
+			"base.html", `{{block "main" .}}<p>{{block "side" .}}side{{end}}{{end}}`,
+			"page1.html", `{{template "base.html" .}}{{define "side"}}one{{end}}`,
+			"page2.html", `{{template "base.html" .}}{{define "main"}}two {{template "side" .}}{{end}}`,
+		},
+		"a block that is not reached": {
+			"base.html", `<p>{{if .gone}}{{template "main" .}}{{end}}`,
+			"page1.html", `{{template "base.html" .}}{{define "main"}}{{len .gone}}{{end}}`,
+			"page2.html", `{{template "base.html" .}}{{define "main"}}{{index .gone 9}}{{end}}`,
+		},
+		"files by their names": {
+			"parts/head.tmpl", "{{.name}}\n", "row.tmpl", "{{.name}}{{if .gone}}\n{{end}}",
+			"page.html", "{{template \"head.tmpl\" .}}\n{{range .entries}}{{template \"row.tmpl\" .}}{{end}}",
+		},
+		"calls in attributes": {
+			"page.html", `{{define "u"}}/a?q={{.}}{{end}}{{define "on"}}checked{{end}}` +
+				`<a title="{{template "u" .n}}" href="{{template "u" .item}}" {{template "on"}}>`,
+		},
+		"a part that opens a tag": {
+			"page.html", `{{define "open"}}<a title="{{.n}}{{end}}{{template "open" .}}">`,
+		},
+		"pages with their own helpers": {
+			"page1.txt", `{{block "x" .}}1{{end}}`, "page2.txt", `{{block "x" .}}2{{end}}`,
+		},
+	} {
+		t.Run(name, func(t *testing.T) { convertAlike(t, files...) })
+	}
+}
+
+func TestCommentsOfAPageAreKeptButNotServed(t *testing.T) {
+	files := convertAlike(t, "page.html", "<p><!-- a {{.name}} --><script>x /* b */ = 1 // c\n</script><style>/* d */</style>")
+	want := "<p>{/* a */}{/* {{.name}} */}<script>x {/* b */}  = 1 {/* c */}\n</script><style>{/* d */} </style>"
+	assert.Equal(t, want, files["page.html.sscript"])
+}
+
+func TestNamesKeepTheEngine(t *testing.T) {
+	for _, c := range []struct {
+		from             convert.Engine
+		path, text, want string
+	}{
+		{"", "a.html", "x", "a.html.sscript"},
+		{"", "a.html.tmpl", "x", "a.html.sscript"},
+		{"", "a.tmpl", "<p>x", "a.sscript"},
+		{"", "a.tmpl", "<!-- x -->y", "a.html.sscript"},
+		{"", "a.js", "x", "a.js.txt.sscript"},
+		{convert.HTML, "a.tmpl", "x", "a.html.sscript"},
+		{convert.Text, "a.html", "x", "a.html.txt.sscript"},
+		{convert.Text, "a.tmpl", "<p>x", "a.txt.sscript"},
+	} {
+		result := convert.Set(sourcesOf(c.path, c.text), convert.Options{From: c.from})
+		require.Len(t, result.Files, 1)
+		assert.Equal(t, c.want, result.Files[0].Path)
+	}
+}
+
+func TestFaults(t *testing.T) {
+	faults := map[string][]string{
+		"a:2:1: error: Go cannot parse this: unexpected EOF": {"a", "x\n{{if .x}}y"},
+		`a:1:12: error: no template is named "b"`:            {"a", `{{template "b"}}`},
+		`a:1:12: error: both "b" and "c" define "x"`: {
+			"a", `{{template "x"}}`, "b", `b{{define "x"}}1{{end}}`, "c", `c{{define "x"}}2{{end}}`},
+		`b:1:1: error: it needs "a"`:                     {"a", `{{1i}}.`, "b", `{{template "a"}}`},
+		`a.tmpl:1:1: error: "a" becomes "a.sscript" too`: {"a", "x", "a.tmpl", "y"},
+		"a.html:1:1: error: html/template refuses":       {"a.html", `<a href="`},
+		`"x" calls itself where`: {
+			"a.html", `{{define "x"}}{{with .}}{{template "x" .y}}{{end}}{{end}}<script>{{template "x" .}}</script>`},
+	}
+	for _, want := range slices.Sorted(maps.Keys(faults)) {
+		assert.ErrorContains(t, convert.Set(sourcesOf(faults[want]...), convert.Options{}).Faults.Err(), want)
+	}
+}
