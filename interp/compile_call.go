@@ -98,8 +98,9 @@ func (c *compiler) onReading(forms []*builtin.Func, body function) function {
 			return body(r, x, args)
 		}
 	}
+	takesMany := forms[0].TakesAnyNumber()
 	return func(r *run, x value, args []value) value {
-		if !x.is(markup|kindVector) && !slices.ContainsFunc(args, r.mayHaveEscapes) {
+		if !takesMany && !x.is(markup|kindVector) && !slices.ContainsFunc(args, r.mayHaveEscapes) {
 			return body(r, x, args)
 		}
 		return r.callOnReading(formFor(forms, x), body, x, args)

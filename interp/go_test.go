@@ -32,6 +32,14 @@ func TestPrintfWritesAsGoDoes(t *testing.T) {
 	})
 }
 
+func TestPrintfKeepsTheDataInMarkupEscaped(t *testing.T) {
+	expect(t, map[string]any{"s": "<a>"}, map[string]string{
+		`{t := do}<b>{s}</b>{end}{@printf("%s!", t).raw()}`:      "<b>&lt;a&gt;</b>!",
+		`{t := do}{s}{end}{x := @printf("%4s", t)}{x} {x.raw()}`: " &lt;a&gt;  &lt;a&gt;",
+		`{@printf("<%s", s)}`: "&lt;&lt;a&gt;",
+	}, interp.WithEscape(interp.EscapeHTML))
+}
+
 func TestPrintfIsUnderTheLimits(t *testing.T) {
 	_, err := interp.Render(`{"%999999[1]d".repeat(1000).printf(1)}`, nil,
 		interp.WithLimits(interp.Limits{Memory: 1 << 22}))

@@ -149,7 +149,7 @@ func (r *run) formatted(v value, form string, letter byte) string {
 	case isLongInteger(v) && takes("dboOxX"):
 		operand, _ = new(big.Int).SetString(v.string(), 10)
 	case takes("vsqxX") && (!v.is(kindVector|kindRecord) || v.hasText()):
-		s := r.stringOf(r.readAs(v), 0)
+		s := r.stringOf(v, 0)
 		if !takes("vs") || strings.Contains(form, "#") {
 			r.Step(len(s) / 4)
 			r.Alloc(len(s), len("0x00 ")) // the most that a byte can become

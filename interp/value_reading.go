@@ -93,7 +93,10 @@ func (r *run) callOnReading(f *builtin.Func, body function, x value, args []valu
 		own, wasEscaped = r.itemsToEncode(x, 0)
 	}
 	for i, arg := range args {
-		if arg.is(markup) && f.Params[i].Type != builtin.Any {
+		if f.Params[i].Repeats && arg.is(kindVector) {
+			items, hadEscapes := r.itemsToEncode(arg, 0)
+			args[i], wasEscaped = items, wasEscaped || hadEscapes
+		} else if arg.is(markup) && f.Params[i].Type != builtin.Any {
 			args[i] = r.readAs(arg)
 			wasEscaped = wasEscaped || args[i].kind != arg.kind
 		}

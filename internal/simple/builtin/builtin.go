@@ -73,7 +73,7 @@ type Param struct {
 	Name     string
 	Type     Type
 	Optional bool
-	// Repeats says that this last parameter takes all the remaining arguments, which the function gets as a vector.
+	// Repeats says that this only parameter takes all the arguments, which the function gets as a vector.
 	Repeats bool
 	// NeedsName says that the argument cannot be given by its position, which no reader could guess.
 	NeedsName bool
@@ -95,10 +95,13 @@ func (f *Func) Takes(n int) bool {
 		return n == -1
 	}
 	if n > len(f.Params) {
-		return len(f.Params) > 0 && f.Params[len(f.Params)-1].Repeats
+		return f.TakesAnyNumber()
 	}
 	return 0 <= n && !slices.ContainsFunc(f.Params[n:], func(p Param) bool { return !p.Optional })
 }
+
+// TakesAnyNumber reports whether f has a parameter that repeats.
+func (f *Func) TakesAnyNumber() bool { return len(f.Params) == 1 && f.Params[0].Repeats }
 
 // ParamNames returns the names by which the arguments can be given.
 func (f *Func) ParamNames() (names []string) {

@@ -218,7 +218,7 @@ func (n *Names) fileForm(s *Scope, call *ast.CallExpr) Callee {
 func (n *Names) judgeArguments(s *Scope, c Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) {
 	form := slices.IndexFunc(c.Forms, func(f *builtin.Func) bool { return f.Takes(len(c.Args)) })
 	switch {
-	case c.Has(takesAnyNumber):
+	case c.Has((*builtin.Func).TakesAnyNumber):
 		form = -1 // each of its arguments is a plain value
 	case form >= 0 && len(args) > 0:
 		args = slices.Concat(args[:1], c.Args)
@@ -256,8 +256,6 @@ func (n *Names) judgeArguments(s *Scope, c Callee, name *ast.Ident, args []ast.E
 	}
 }
 
-func takesAnyNumber(f *builtin.Func) bool { return len(f.Params) == 1 && f.Params[0].Repeats }
-
 // isMeantAsArrow reports whether e is like "x => x.a", which fails as it is, since x cannot be both a condition
 // and a record.
 func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
@@ -279,7 +277,7 @@ func isMeantAsArrow(e *ast.BinaryExpr) (found bool) {
 // is the value before the dot. It reports whether the named arguments are sound.
 func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, named []ast.NamedArg) bool {
 	c.Args = args[min(1, len(args)):]
-	if len(c.Args) > 0 && c.Has(takesAnyNumber) {
+	if len(c.Args) > 0 && c.Has((*builtin.Func).TakesAnyNumber) {
 		all := c.Args[0].Span().To(c.Args[len(c.Args)-1].Span())
 		c.Args = []ast.Expr{&ast.VectorLit{At: all, Items: c.Args}}
 	}

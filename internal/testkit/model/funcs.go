@@ -26,7 +26,7 @@ func (w *walker) builtin(x any, subject source.Span, call *ast.Call) any {
 	name, at := call.Name.Name, call.Name.At
 	forms := builtin.Lookup(name)
 	written := slices.Clone(call.Args)
-	if len(written) > 0 && len(forms[0].Params) > 0 && forms[0].Params[0].Repeats {
+	if len(written) > 0 && forms[0].TakesAnyNumber() {
 		written = []ast.Expr{&ast.VectorLit{Items: written}}
 	}
 	for _, arg := range call.Named {

@@ -42,8 +42,6 @@ func (w *walker) goOperand(v any, letter string, at source.Span) any {
 		if takes("veEfFgGxX") {
 			return x
 		}
-	case str:
-		v = w.reading(x, false)
 	case *vec, rec:
 		panic(at)
 	}

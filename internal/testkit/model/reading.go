@@ -111,6 +111,10 @@ func (w *walker) onReading(f *builtin.Func, x any, args []any, at source.Span, c
 		wasEscaped = w.string(x, at) != w.string(v, at)
 	}
 	for i, arg := range args {
+		if values, ok := arg.(*vec); ok && f.Params[i].Repeats {
+			args[i] = w.readingAll(values, true, map[*vec]*vec{})
+			wasEscaped = wasEscaped || w.string(args[i], at) != w.string(values, at)
+		}
 		if given, ok := arg.(str); ok && f.Params[i].Type != builtin.Any {
 			args[i] = w.reading(given, false)
 			wasEscaped = wasEscaped || args[i] != arg
