@@ -15,10 +15,13 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
+	"testing/fstest"
 
 	"github.com/sscript-lang/sscript/format"
 	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -84,6 +87,8 @@ func Set(sources []Source, options Options) Result {
 		})
 	}
 	formatting.Wait()
+	set.spreadFaults()
+	set.compile()
 	set.spreadFaults()
 
 	result := Result{Functions: slices.Sorted(maps.Keys(set.functions))}
@@ -161,9 +166,32 @@ func (f *file) try(step func()) {
 func (f *file) format() {
 	text, err := format.Source(f.newPath, []byte(withGoDirective(f.newText, f.engine)))
 	if err != nil {
-		f.fault = f.diagnostic(0, "the converted template would not be valid: %s", source.Diagnostics(err)[0].Message)
+		f.fault = f.diagnostic(0, "the converted template would not compile: %s", source.Diagnostics(err)[0].Message)
 	}
 	f.newText = string(text)
+}
+
+// compile gives a fault to each converted file that we would refuse, as for a hole where escaping is not possible.
+func (set *set) compile() {
+	converted, funcs := fstest.MapFS{}, map[string]any{}
+	for name := range set.functions {
+		funcs[name] = func(...any) any { return nil }
+	}
+	for _, f := range set.files {
+		if f.fault == nil {
+			converted[f.newPath] = &fstest.MapFile{Data: []byte(f.newText)}
+		}
+	}
+	_, err := interp.CompileSet(converted, "**/*.sscript", interp.WithGoAccess(), interp.WithFuncs(funcs))
+	for _, d := range source.Diagnostics(err) {
+		for _, f := range set.files {
+			if f.fault == nil && d.File != nil && d.File.Name() == f.newPath {
+				line := strings.TrimSpace(d.File.Slice(d.File.Line(d.File.Position(d.Span.Start).Line)))
+				f.fault = f.diagnostic(0, "the converted template would not compile: in its line %s, %s",
+					wording.Quote(line), d.Message)
+			}
+		}
+	}
 }
 
 // spreadFaults gives a fault to each file that imports or includes one that has a fault.

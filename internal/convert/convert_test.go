@@ -119,8 +119,8 @@ func TestSameSets(t *testing.T) {
 		},
 		"a block in a script": {
 			"base.html", `{{define "base"}}<script>{{template "code" .}}</script>{{end}}`,
-			"page1.html", `{{define "code"}}go({{.n}}) /* start */{{end}}`,
-			"page2.html", `{{template "base" .}}{{define "code"}}if (a < {{.n}}) {}{{end}}`,
+			"page1.html", `{{define "code"}}go({{.item}}) /* start */{{end}}`,
+			"page2.html", `{{template "base" .}}{{define "code"}}if (a < {{.item}}) {}{{end}}`,
 		},
 		"blocks inside blocks": {
 			"base.html", `{{block "main" .}}<p>{{block "side" .}}side{{end}}{{end}}`,
@@ -140,6 +140,7 @@ func TestSameSets(t *testing.T) {
 			"page.html", `{{define "u"}}/a?q={{.}}{{end}}{{define "on"}}checked{{end}}` +
 				`<a title="{{template "u" .n}}" href="{{template "u" .item}}" {{template "on"}}>`,
 		},
+		"tags in a textarea": {"page.html", `{{define "b"}}<b>{{.n}}</b>{{end}}<textarea>{{template "b" .}}</textarea>`},
 		"a part that opens a tag": {
 			"page.html", `{{define "open"}}<a title="{{.n}}{{end}}{{template "open" .}}">`,
 		},
@@ -186,6 +187,9 @@ func TestFaults(t *testing.T) {
 		`b:1:1: error: it needs "a"`:                     {"a", `{{1i}}.`, "b", `{{template "a"}}`},
 		`a.tmpl:1:1: error: "a" becomes "a.sscript" too`: {"a", "x", "a.tmpl", "y"},
 		"a.html:1:1: error: html/template refuses":       {"a.html", `<a href="`},
+		`a:1:1: error: the converted template would not compile: `: {
+			"a", `{{template "x"}}{{template "y"}}`,
+			"b", `b{{define "x"}}1{{end}}{{define "z"}}1{{end}}`, "c", `c{{define "y"}}2{{end}}{{define "z"}}2{{end}}`},
 		`"x" calls itself where`: {
 			"a.html", `{{define "x"}}{{with .}}{{template "x" .y}}{{end}}{{end}}<script>{{template "x" .}}</script>`},
 	}

@@ -130,7 +130,7 @@ func (p *page) compare(list, escaped *parse.ListNode, t *template, depth int) {
 }
 
 // plainPlace matches the end that html/template gives the name of a template that is called in a title, a textarea
-// or an ordinary attribute in quotes. Our markup reads the same there.
+// or an ordinary attribute in quotes. Our markup reads the same there, unless it has tags.
 var plainPlace = regexp.MustCompile(`^\$htmltemplate_state(RCDATA|Attr_delim(Double|Single)Quote)(_element\w+)?$`)
 
 // These bound the calls that one template may have replaced, and so the size of the result.
@@ -144,7 +144,8 @@ func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, de
 	place, callee := strings.TrimPrefix(escapedName, n.Name), p.owner.file.resolve(t, n.Name)
 	needsText := func(callee *template) bool {
 		callee.file.try(callee.prepare)
-		return callee.isCopied() || place != "" && !plainPlace.MatchString(place)
+		readsTheSame := place == "" || plainPlace.MatchString(place) && !strings.Contains(callee.list.String(), "<")
+		return callee.isCopied() || !readsTheSame
 	}
 	if p.owner.hasSlot(n.Name) {
 		p.slots = append(p.slots, n.Name)

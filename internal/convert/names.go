@@ -129,7 +129,7 @@ func (set *set) nameFunctions(all []*template) {
 		if t.tag == nil {
 			key, like = t.file.Path, path.Base(t.file.Path)
 		}
-		if escape.ForName(like) != escape.None || t.tag == nil {
+		if t.tag == nil || escape.ForName(like) != escape.None && strings.Count(like, ".") == 1 {
 			like, _, _ = strings.Cut(like, ".")
 		}
 		if taken[like] {
