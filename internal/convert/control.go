@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"text/template/parse"
+	"unicode/utf8"
 )
 
 // list converts the nodes of a block, in a scope that is already its own.
@@ -42,11 +43,14 @@ func (s *scope) tagOf(n parse.Node) *sourceTag { return s.template.file.tagOf(n)
 
 func (s *scope) action(b *body, n *parse.ActionNode) {
 	at := s.tagOf(n).position
+	literal, isLiteral := operand(n.Pipe).(*parse.StringNode)
 	switch {
 	case len(n.Pipe.Decl) > 0:
 		b.addTag(assignmentTag, s.assignment(n.Pipe), at)
 	case s.unit.page.silent[n]:
 		b.addTag(quietTag, comment(n.String()), at)
+	case isLiteral && s.engine == Text && utf8.ValidString(literal.Text) && !strings.Contains(literal.Text, "<"):
+		b.addText(literal.Text) // It is no value that a format might quote. Only a tag could pick another mode.
 	default:
 		b.addTag(valueTag, s.written(n.Pipe).text, at)
 	}

@@ -51,6 +51,8 @@ type File struct {
 	Engine Engine
 	Path   string
 	Text   string
+	// NeedsName says that Path has been given an extension, without which the file would be escaped in another way.
+	NeedsName bool
 	// Uses has the paths of the other sources whose definitions Go needs to run this one, in the order to parse them.
 	Uses []string
 	// Entry is the template that Go executes to write what this file writes: a layout's name, or else empty.
@@ -98,6 +100,7 @@ func Set(sources []Source, options Options) Result {
 			continue
 		}
 		converted := File{Source: f.Source, Engine: f.engine, Path: f.newPath, Text: f.newText}
+		converted.NeedsName = f.newPath != plainName(f.Path)+".sscript"
 		for _, used := range f.needs() {
 			converted.Uses = append(converted.Uses, used.Path)
 		}

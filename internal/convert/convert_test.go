@@ -140,6 +140,7 @@ func TestSameSets(t *testing.T) {
 			"page.html", `{{define "u"}}/a?q={{.}}{{end}}{{define "on"}}checked{{end}}` +
 				`<a title="{{template "u" .n}}" href="{{template "u" .item}}" {{template "on"}}>`,
 		},
+		"LaTeX":              {"page1.tex", `\item{{.item}} x_{{.n}}`, "page2.tex", `\emph{{"{"}}{{.item}}}`},
 		"tags in a textarea": {"page.html", `{{define "b"}}<b>{{.n}}</b>{{end}}<textarea>{{template "b" .}}</textarea>`},
 		"a part that opens a tag": {
 			"page.html", `{{define "open"}}<a title="{{.n}}{{end}}{{template "open" .}}">`,

@@ -86,7 +86,7 @@ func firstOutput(list *parse.ListNode) parse.Node {
 func (set *set) nameFiles(files []*file) {
 	taken := map[string]*file{}
 	for _, f := range files {
-		name := strings.TrimSuffix(f.Path, ".tmpl")
+		name := plainName(f.Path)
 		mode, first := escape.ForName(name), strings.TrimSpace(f.root.firstText())
 		// The text cannot be relied on to pick HTML if it starts with a comment, which goes, or if others use it.
 		standsAlone := !strings.HasPrefix(first, "<!--") && len(f.templates) == 1 && len(f.root.callers) == 0
@@ -104,6 +104,9 @@ func (set *set) nameFiles(files []*file) {
 		taken[f.newPath] = f
 	}
 }
+
+// plainName returns a path without the extension that only says that it is a template.
+func plainName(path string) string { return strings.TrimSuffix(path, ".tmpl") }
 
 // pathTo returns the quoted path by which f names another file.
 func (f *file) pathTo(other *file) string {

@@ -3,6 +3,8 @@ package convert
 import (
 	"slices"
 	"strings"
+
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A writer writes a body so that, by our rules for lines, the output has exactly its texts.
@@ -27,7 +29,7 @@ const (
 
 // write returns the text of the converted file.
 func (f *file) write(b *body) string {
-	w := writer{style: styleOf(b)}
+	w := writer{style: styleOf(b, escape.ForName(f.newPath))}
 	w.lineEnd = lineEndOf(f.Text)
 	var head strings.Builder
 	if w.open != "{" {
@@ -57,16 +59,20 @@ func lineEndOf(text string) string {
 }
 
 // styleOf returns the first delimiters whose opening one cannot be found in the text, or else braces.
-func styleOf(b *body) style {
+func styleOf(b *body, mode escape.Mode) style {
 	texts, _ := b.flatten(true)
-	styles := []style{{"{", "}", "\n"}, {"{{", "}}", "\n"}, {"<%", "%>", "\n"}, {"<<", ">>", "\n"}, {"${", "}", "\n"}}
+	braces := style{open: "{", close: "}"}
+	styles := []style{braces, {open: "{{", close: "}}"}, {open: "<%", close: "%>"}, {open: "<<", close: ">>"}}
+	if mode == escape.LaTeX { // There a hole in braces would look like the argument of a command.
+		styles = styles[2:]
+	}
 	for _, s := range styles {
 		clashes := func(text string) bool { return strings.Index(text+s.open, s.open) < len(text) }
 		if !slices.ContainsFunc(texts, clashes) {
 			return s
 		}
 	}
-	return styles[0]
+	return braces
 }
 
 // A flatTag is a tag with the piece that it belongs to.

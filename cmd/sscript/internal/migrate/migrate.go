@@ -14,6 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -50,7 +51,14 @@ func (j Job) Run(c *cli.Command) error {
 	if cli.ToStdout(j.Out) {
 		folder, report = ".", os.Stderr
 	} else if len(paths) == 1 && len(result.Files) == 1 && filepath.Ext(j.Out) == ".sscript" {
-		folder, result.Files[0].Path = filepath.Dir(j.Out), filepath.Base(j.Out)
+		file := &result.Files[0]
+		if isHTML := escape.ForName(j.Out) == escape.HTML; file.NeedsName && isHTML != (file.Engine == convert.HTML) {
+			return fmt.Errorf("%s would not be escaped as Go did it; name it %s", j.Out, filepath.Base(file.Path))
+		}
+		folder, file.Path = filepath.Dir(j.Out), filepath.Base(j.Out)
+	}
+	if cli.ToStdout(j.Out) && len(result.Files) == 1 && result.Files[0].NeedsName {
+		fmt.Fprintf(report, "Save it as %s, since its name picks how it is escaped.\n", result.Files[0].Path)
 	}
 	ctx := c.Interruptible() // so that no temporary file is left behind
 	written := j.write(ctx, c, folder, result.Files)
