@@ -75,7 +75,7 @@ func (n *hostCall) methodOrFunction(f *host.Func, wrong string) linkFunc {
 		case f != nil:
 			return n.function(r, f, x)
 		}
-		if !lenient && !r.unit.isFromGo || !x.is(kindTrivial) {
+		if !lenient && !r.isFromGo() || !x.is(kindTrivial) {
 			r.noMethod(n, x)
 		}
 		return r.missingFrom(x)
@@ -158,7 +158,7 @@ func (n *hostCall) byReflection(
 	for i, v := range args {
 		r.enter(sites[i])
 		want := f.Param(i)
-		if r.unit.isFromGo && v.is(kindTrivial) && want.Kind() == reflect.String {
+		if r.isFromGo() && v.is(kindTrivial) && want.Kind() == reflect.String {
 			v = text("") // as a key that a map of strings lacks is under Go's option missingkey=zero
 		}
 		if n.reads && want.Kind() == reflect.String && !host.TakesMarkup(want) {

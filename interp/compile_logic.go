@@ -172,7 +172,7 @@ func (s *comparison) test(r *run, a value) (b value, holds bool) {
 		r.enter(&s.at)
 		return b, r.equal(a, b, true, 0) == (s.op == ast.Equal)
 	}
-	if r.unit.isFromGo {
+	if r.isFromGo() {
 		b = s.operand(r)
 		r.enter(&s.at)
 		if order, ok := r.goOrder(a, b); ok {

@@ -157,7 +157,7 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 		if field := f.readBehind(r, v); field.kind != unset {
 			return field
 		}
-		if (lenient || r.unit.isFromGo) && v.is(kindTrivial) {
+		if (lenient || r.isFromGo()) && v.is(kindTrivial) {
 			return r.missingFrom(v)
 		}
 		f.noRecord(r, v)
@@ -194,7 +194,7 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 
 func (s *subscript) read(r *run, v value, lenient bool) value {
 	if !v.is(kindVector | kindRecord) {
-		if (lenient || r.unit.isFromGo) && v.is(kindTrivial) {
+		if (lenient || r.isFromGo()) && v.is(kindTrivial) {
 			return r.missingFrom(v)
 		}
 		r.wrongType(v, &requirement{s.subject, fault.Subscript, builtin.Vector | builtin.Record})
@@ -202,7 +202,7 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 	index := s.index(r)
 	r.enter(&s.errorSite)
 	if v.is(kindRecord) {
-		if r.unit.isFromGo {
+		if r.isFromGo() {
 			index = goKey(index)
 		}
 		if !index.is(kindString) {
@@ -210,7 +210,7 @@ func (s *subscript) read(r *run, v value, lenient bool) value {
 		}
 		index = r.readAs(index)
 		h, ok := r.hostField(v, index.string())
-		if !ok && r.unit.isFromGo {
+		if !ok && r.isFromGo() {
 			h, ok = v.fields().ZeroItem()
 		}
 		if !ok || lenient && h.IsBroken() {

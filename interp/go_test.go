@@ -84,3 +84,11 @@ func TestConstantsUnderTheGoDirectiveLastBeyondOneRun(t *testing.T) {
 		assert.Equal(t, "true", got)
 	}
 }
+
+func TestAFractionIsShownOutsideAnyFile(t *testing.T) {
+	e, err := interp.CompileExpr("[1 / 3]")
+	require.NoError(t, err)
+	v, err := e.Eval(t.Context(), nil)
+	require.NoError(t, err)
+	assert.Contains(t, v.String(), "0.333333333333333")
+}

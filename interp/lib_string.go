@@ -199,7 +199,7 @@ func (r *run) pad(x value, args []value, left bool) value {
 
 func (r *run) sliceString(x value, args []value) value {
 	s := x.string()
-	if r.unit.isFromGo {
+	if r.isFromGo() {
 		from, to := sliceBounds(args, len(s))
 		return text(s[from:to])
 	}

@@ -142,7 +142,7 @@ func (r *run) writeNumber(x float64, at *errorSite) {
 		}
 		return
 	}
-	if r.unit.isFromGo {
+	if r.isFromGo() {
 		r.digits = strconv.AppendFloat(r.digits[:0], x, 'f', -1, 64)
 	} else {
 		r.digits = appendNumber(r.digits[:0], x)

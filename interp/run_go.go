@@ -8,9 +8,12 @@ import (
 
 // This file has what differs in a file that starts with the directive /* sscript go */.
 
+// isFromGo reports whether the running code has the directive. No code runs while a [Value] is shown.
+func (r *run) isFromGo() bool { return r.unit != nil && r.unit.isFromGo }
+
 // lacksQuietly reports whether what v lacks is null. As in Go, the field that a struct lacks is an error.
 func (r *run) lacksQuietly(v value) bool {
-	return r.unit.isFromGo && v.origin().StructType() == nil
+	return r.isFromGo() && v.origin().StructType() == nil
 }
 
 // missingFrom returns what a read gives if it may find nothing in v: null, or the unset value, which ends a chain.
@@ -26,7 +29,7 @@ func isLongInteger(v value) bool { return v.is(kindString) && v.is(allDigits|isR
 
 // comparesWithAny reports whether v is just unequal to a value of another type.
 func (r *run) comparesWithAny(v value) bool {
-	return r.unit.isFromGo && (v.is(kindTrivial) || isLongInteger(v))
+	return r.isFromGo() && (v.is(kindTrivial) || isLongInteger(v))
 }
 
 // goOrder compares two strings, or a long integer and another number. It gives -1, 0 or 1.

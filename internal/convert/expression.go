@@ -30,6 +30,7 @@ type expr struct {
 	opposite  *expr // holds if this one, an answer, does not
 	whenTrue  *expr // gives the same if this one is true
 	asText    *expr // writes the same in plain text
+	unescaped *expr // is the string that a call of html is given
 }
 
 // A level says how loosely an expression binds.
@@ -132,24 +133,23 @@ func (s *scope) test(pipe *parse.PipeNode) expr { return s.pipeline(pipe).truth(
 // written converts the pipeline of an action that writes its value.
 func (s *scope) written(pipe *parse.PipeNode) expr {
 	x := s.pipeline(pipe)
+	last, isFunction := pipe.Cmds[len(pipe.Cmds)-1].Args[0].(*parse.IdentifierNode)
 	if x.asText != nil && s.engine == Text {
 		x = *x.asText
+	} else if x.unescaped != nil && s.engine == HTML && isFunction && last.Ident == "html" {
+		x = *x.unescaped // In html/template a last html takes the place of the engine's own escaping.
 	}
 	return x.asBoolean()
 }
 
 func (s *scope) pipeline(pipe *parse.PipeNode) expr {
 	var piped []expr // the value of the command before, which becomes the last argument
-	for i, command := range pipe.Cmds {
+	for _, command := range pipe.Cmds {
 		var args []expr
 		for _, arg := range command.Args[1:] {
 			args = append(args, s.command(arg, nil, false))
 		}
 		args = append(args, piped...)
-		name, isFunction := command.Args[0].(*parse.IdentifierNode)
-		if isFunction && name.Ident == "html" && s.engine == HTML && i == len(pipe.Cmds)-1 && len(args) > 0 {
-			return printed(args) // In html/template a last html takes the place of the engine's own escaping.
-		}
 		piped = []expr{s.command(command.Args[0], args, len(piped) > 0)}
 	}
 	return piped[0]

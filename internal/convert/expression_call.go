@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -63,10 +64,10 @@ func (s *scope) function(n *parse.IdentifierNode, args []expr, isPiped bool) exp
 	case "printf":
 		return s.formatted(args[0], args[1:])
 	case "urlquery", "html", "js":
-		if len(args) == 1 {
-			return args[0].asBoolean().dotCall(name, stringKind)
-		}
-		return printed(args).dotCall(name, stringKind)
+		text := printed(args)
+		x := cmp.Or(text.asText, &text).dotCall(name, stringKind)
+		x.unescaped = &text
+		return x
 	}
 	for _, x := range args {
 		if f, err := strconv.ParseFloat(x.text, 64); err == nil && f != 0 && !builtin.IsTrue(f/10) {
