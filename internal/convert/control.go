@@ -182,5 +182,6 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 // mentions reports whether a block may use one of the variables.
 func mentions(list *parse.ListNode, variables []*parse.VariableNode) bool {
 	text := list.String()
-	return slices.ContainsFunc(variables, func(v *parse.VariableNode) bool { return strings.Contains(text, v.Ident[0]) })
+	isIn := func(v *parse.VariableNode) bool { return strings.Contains(text, v.Ident[0]) }
+	return slices.ContainsFunc(variables, isIn)
 }

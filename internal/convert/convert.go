@@ -10,7 +10,6 @@
 package convert
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"runtime"
@@ -78,19 +77,8 @@ func Set(sources []Source, options Options) Result {
 	for _, f := range set.files {
 		f.try(func() { f.newText = f.write(f.body()) })
 	}
-	// Formatting takes most of the time, and needs nothing of the other files.
-	var formatting sync.WaitGroup
-	running := make(chan struct{}, runtime.GOMAXPROCS(0))
-	for _, f := range set.files {
-		running <- struct{}{}
-		formatting.Go(func() {
-			f.try(f.format)
-			<-running
-		})
-	}
-	formatting.Wait()
 	set.spreadFaults()
-	set.compile()
+	set.finish()
 	set.spreadFaults()
 
 	result := Result{Functions: slices.Sorted(maps.Keys(set.functions))}
@@ -105,7 +93,7 @@ func Set(sources []Source, options Options) Result {
 			converted.Uses = append(converted.Uses, used.Path)
 		}
 		if f.layout != nil {
-			converted.Entry = cmp.Or(f.layout.name, f.layout.file.Path)
+			converted.Entry = f.layout.goName()
 		}
 		result.Files = append(result.Files, converted)
 	}
@@ -166,35 +154,45 @@ func (f *file) try(step func()) {
 	}
 }
 
-func (f *file) format() {
-	text, err := format.Source(f.newPath, []byte(withGoDirective(f.newText, f.engine)))
-	if err != nil {
-		f.fault = f.diagnostic(0, "the converted template would not compile: %s", source.Diagnostics(err)[0].Message)
-	}
-	f.newText = string(text)
-}
-
-// compile gives a fault to each converted file that we would refuse, as for a hole where escaping is not possible.
-func (set *set) compile() {
+// finish formats the files, and gives a fault to each that we would refuse, as for a hole that cannot be escaped.
+// This takes most of the time, so it is done side by side.
+func (set *set) finish() {
 	converted, funcs := fstest.MapFS{}, map[string]any{}
 	for name := range set.functions {
 		funcs[name] = func(...any) any { return nil }
 	}
+	var formatting sync.WaitGroup
+	running := make(chan struct{}, runtime.GOMAXPROCS(0))
+	byPath := map[string]*file{}
 	for _, f := range set.files {
-		if f.fault == nil {
-			converted[f.newPath] = &fstest.MapFile{Data: []byte(f.newText)}
+		if f.fault != nil {
+			continue
 		}
+		converted[f.newPath], byPath[f.newPath] = &fstest.MapFile{Data: []byte(f.newText)}, f
+		formatting.Go(func() {
+			running <- struct{}{}
+			text, err := format.Source(f.newPath, []byte(f.newText))
+			<-running
+			f.newText = string(text)
+			if err != nil {
+				f.refuse(source.Diagnostics(err)[0])
+			}
+		})
 	}
 	_, err := interp.CompileSet(converted, "**/*.sscript", interp.WithGoAccess(), interp.WithFuncs(funcs))
-	for _, d := range source.Diagnostics(err) {
-		for _, f := range set.files {
-			if f.fault == nil && d.File != nil && d.File.Name() == f.newPath {
-				line := strings.TrimSpace(d.File.Slice(d.File.Line(d.File.Position(d.Span.Start).Line)))
-				f.fault = f.diagnostic(0, "the converted template would not compile: in its line %s, %s",
-					wording.Quote(line), d.Message)
-			}
+	formatting.Wait()
+	for _, d := range slices.Backward(source.Diagnostics(err)) {
+		if d.File != nil && byPath[d.File.Name()] != nil {
+			byPath[d.File.Name()].refuse(d)
 		}
 	}
+}
+
+// refuse gives f a fault for one of its converted text.
+func (f *file) refuse(d *source.Diagnostic) {
+	line := strings.TrimSpace(d.File.Slice(d.File.Line(d.File.Position(d.Span.Start).Line)))
+	f.fault = f.diagnostic(0, "the converted template would not compile: in its line %s, %s",
+		wording.Quote(line), d.Message)
 }
 
 // spreadFaults gives a fault to each file that imports or includes one that has a fault.

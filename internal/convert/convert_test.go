@@ -10,8 +10,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/sscript-lang/sscript/check"
 	"github.com/sscript-lang/sscript/internal/convert"
 	"github.com/sscript-lang/sscript/internal/convert/compare"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // sourcesOf takes paths and texts in turn.
@@ -51,7 +53,8 @@ func convertAlike(t *testing.T, files ...string) map[string]string {
 
 func TestControlReadsPlainly(t *testing.T) {
 	for _, c := range [][2]string{
-		{"list:\n{{- range .tags}}\n  - {{.}}\n{{- end}}\nend\n", "list:\n{for tag in tags do}\n  - {tag}\n{end}\nend\n"},
+		{"list:\n{{- range .tags}}\n  - {{.}}\n{{- end}}\nend\n",
+			"list:\n{for tag in tags do}\n  - {tag}\n{end}\nend\n"},
 		{"a\n  {{if .on -}}\n  b\n  {{end -}}\n  c\n", "a\n  {if on? then}\n  b\n  {end}\n  c\n"},
 		{"{{if .on}}\nkept\n{{end}}\n", "\n{if on? then}\nkept\n\n{end}\n"},
 		{"  {{if .on}}\nb{{end}}", "  {if on? then}{/**/}\nb{end}"},
@@ -66,8 +69,10 @@ func TestControlReadsPlainly(t *testing.T) {
 		{`{{range .tags}}{{.}}{{if eq . "y"}}{{break}}{{end}}{{end}}`,
 			`{done := false}{for tag in tags do}{if ~done then}{tag}{if tag = "y" then}{done := true}{end}{end}{end}`},
 		{`{{define "a.b-c"}}{{.name}}{{end}}{{template "a.b-c" .}}`, "{@def a_b_c() do}{name}{end}\n{@a_b_c()}"},
-		{`{{define "tree"}}{{range .}}{{.name}}({{template "tree" .entries}}){{end}}{{end}}{{template "tree" .entries}}`,
-			"{@def tree(entries) do}{for item in entries do}{item.name}({@tree(item.entries)}){end}{end}\n{@tree(entries)}"},
+		{`{{define "tree"}}{{range .}}{{.name}}({{template "tree" .entries}}){{end}}{{end}}` +
+			`{{template "tree" .entries}}`,
+			"{@def tree(entries) do}{for item in entries do}{item.name}({@tree(item.entries)}){end}{end}\n" +
+				"{@tree(entries)}"},
 		{"{{define \"two\"}}a\nb\n{{end}}  {{template \"two\"}}\n", "{@def two() do}\na\nb\n\n{end}\n  {@two()}\n"},
 		{"f() { {{.name}} }", "{/* sscript delims {{ }} */}\nf() { {{name}} }"},
 		{"{{.name}} }", "{name} }"},
@@ -93,9 +98,20 @@ func TestSameText(t *testing.T) {
 	}
 }
 
+func TestCheckerKnowsWhatRangeTakes(t *testing.T) {
+	const loops = "{for i in 3 do}{i + 1}{end}{for x in null do}{x}{end}{for x in [a: 1] do}{x + 1}{end}"
+	errorsIn := func(text string) []source.Diagnostic {
+		isNoError := func(d source.Diagnostic) bool { return d.Severity != source.Error }
+		return slices.DeleteFunc(check.Source("t", []byte(text)), isNoError)
+	}
+	assert.NotEmpty(t, errorsIn(loops))
+	assert.Empty(t, errorsIn("{/* sscript go */}\n"+loops))
+}
+
 func TestLayoutWithPages(t *testing.T) {
 	files := convertAlike(t,
-		"common/layout.html", `{{define "base"}}<title>{{template "title" .}}</title>{{block "foot" .}}end{{end}}{{end}}`,
+		"common/layout.html",
+		`{{define "base"}}<title>{{template "title" .}}</title>{{block "foot" .}}end{{end}}{{end}}`,
 		"page1.html", `{{define "title"}}{{.name}}{{end}}`,
 		"page2.html", `{{define "title"}}Two{{end}}{{define "foot"}}<hr>{{end}}`,
 	)
@@ -112,7 +128,8 @@ func TestLayoutWithPages(t *testing.T) {
 func TestSameSets(t *testing.T) {
 	for name, files := range map[string][]string{
 		"a block in a loop": {
-			"base.html", `<ul>{{range .entries}}{{block "row" .}}<li>{{.name}}{{end}}{{end}}</ul>{{block "end" .}}.{{end}}`,
+			"base.html",
+			`<ul>{{range .entries}}{{block "row" .}}<li>{{.name}}{{end}}{{end}}</ul>{{block "end" .}}.{{end}}`,
 			"page1.html", `{{template "base.html" .}}{{define "row"}}<b>{{.name}}</b>{{end}}`,
 			"page2.html", `{{define "row"}}<i>{{.name}}</i>{{end}}{{define "end"}}!{{end}}`,
 			"page3.html", `{{template "base.html" .}}`,
@@ -140,8 +157,10 @@ func TestSameSets(t *testing.T) {
 			"page.html", `{{define "u"}}/a?q={{.}}{{end}}{{define "on"}}checked{{end}}` +
 				`<a title="{{template "u" .n}}" href="{{template "u" .item}}" {{template "on"}}>`,
 		},
-		"LaTeX":              {"page1.tex", `\item{{.item}} x_{{.n}}`, "page2.tex", `\emph{{"{"}}{{.item}}}`},
-		"tags in a textarea": {"page.html", `{{define "b"}}<b>{{.n}}</b>{{end}}<textarea>{{template "b" .}}</textarea>`},
+		"LaTeX": {"page1.tex", `\item{{.item}} x_{{.n}}`, "page2.tex", `\emph{{"{"}}{{.item}}}`},
+		"tags in a textarea": {
+			"page.html", `{{define "b"}}<b>{{.n}}</b>{{end}}<textarea>{{template "b" .}}</textarea>`,
+		},
 		"a part that opens a tag": {
 			"page.html", `{{define "open"}}<a title="{{.n}}{{end}}{{template "open" .}}">`,
 		},
@@ -154,7 +173,8 @@ func TestSameSets(t *testing.T) {
 }
 
 func TestCommentsOfAPageAreKeptButNotServed(t *testing.T) {
-	files := convertAlike(t, "page.html", "<p><!-- a {{.name}} --><script>x /* b */ = 1 // c\n</script><style>/* d */</style>")
+	files := convertAlike(t, "page.html",
+		"<p><!-- a {{.name}} --><script>x /* b */ = 1 // c\n</script><style>/* d */</style>")
 	want := "<p>{/* a */}{/* {{.name}} */}<script>x {/* b */}  = 1 {/* c */}\n</script><style>{/* d */} </style>"
 	assert.Equal(t, want, files["page.html.sscript"])
 }
@@ -191,6 +211,8 @@ func TestFaults(t *testing.T) {
 		`a:1:1: error: the converted template would not compile: `: {
 			"a", `{{template "x"}}{{template "y"}}`,
 			"b", `b{{define "x"}}1{{end}}{{define "z"}}1{{end}}`, "c", `c{{define "y"}}2{{end}}{{define "z"}}2{{end}}`},
+		`p:1:1: error: these definitions are for "a" as much as for "b"`: {
+			"a", `a{{block "x" .}}1{{end}}`, "b", `b{{block "x" .}}2{{end}}`, "p", `{{define "x"}}3{{end}}`},
 		`"x" calls itself where`: {
 			"a.html", `{{define "x"}}{{with .}}{{template "x" .y}}{{end}}{{end}}<script>{{template "x" .}}</script>`},
 	}

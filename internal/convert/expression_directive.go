@@ -1,28 +1,29 @@
 package convert
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
-// withGoDirective starts a converted file with the directive that asks for Go's rules, if it may depend on them.
+// wantsGoDirective reports whether a converted file may depend on the directive that asks for Go's rules.
 // The expressions of this package count on those: what a map lacks is null, in a hole, a comparison or an argument.
-func withGoDirective(text string, engine Engine) string {
-	tree, err := grammar.Parse("", text)
-	if err != nil || !needsGoRules(tree, engine) {
-		return text
-	}
-	start := 0
-	if len(tree.Comments) > 0 {
-		if _, isDelims := lexicon.Directive(tree.Comments[0].Text); isDelims {
-			start = int(tree.Tags[0].Close.End)
+// It parses one tag at a time, since one of the first nearly always decides.
+func wantsGoDirective(tags []flatTag, engine Engine) bool {
+	return slices.ContainsFunc(tags, func(t flatTag) bool {
+		if t.code == "else" || t.code == "end" {
+			return false
 		}
-	}
-	if start > 0 {
-		start += len(lineEndAt(text[start:]))
-	}
-	return text[:start] + tree.Delims.Open + lexicon.GoDirective + tree.Delims.Close + lineEndOf(text) + text[start:]
+		hole := "{" + t.code + "}"
+		if len(t.piece.bodies) > 0 {
+			hole = "{" + strings.TrimPrefix(t.code, "else") + "}{end}"
+		}
+		tree, err := grammar.Parse("", hole)
+		return err != nil || needsGoRules(tree, engine)
+	})
 }
 
 // needsGoRules is false for a file that only tests values and writes them as text.

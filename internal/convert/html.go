@@ -83,7 +83,7 @@ func (t *template) standsAlone() bool {
 func escapeInPlace(list *parse.ListNode) error {
 	set := htmltemplate.New("")
 	add := func(name string, nodes ...parse.Node) (*htmltemplate.Template, error) {
-		return set.AddParseTree(name, &parse.Tree{Name: name, Root: &parse.ListNode{NodeType: parse.NodeList, Nodes: nodes}})
+		return set.AddParseTree(name, &parse.Tree{Name: name, Root: listOf(nodes...)})
 	}
 	for _, c := range newTemplate(list).calls {
 		_, err := add(c.Name)

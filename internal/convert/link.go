@@ -5,6 +5,8 @@ import (
 	"path"
 	"slices"
 	"text/template/parse"
+
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // This file finds out what the calls of templates mean. A program parses a layout anew with each page,
@@ -185,23 +187,51 @@ func (f *file) pickLayout(layouts []*template) {
 	if slices.ContainsFunc(layouts, func(t *template) bool { return t.file == f && t.callsShared() }) {
 		return
 	}
-	most := 0
+	var best []*template
+	most := 1
 	for _, layout := range layouts {
-		if layout.file == f {
+		layout = layout.behind()
+		if layout.file == f || slices.Contains(best, layout) {
 			continue
 		}
-		filled := 0
-		for t := range f.reach(layout) {
-			if t.file == f && len(f.set.definers[t.name]) > 1 {
-				filled++
-			}
-		}
+		filled := f.filled(layout)
 		if filled > most {
-			f.layout, most = layout, filled
-		} else if filled == most {
-			f.layout = nil
+			best, most = nil, filled
+		}
+		if filled == most {
+			best = append(best, layout)
 		}
 	}
+	if len(best) == 1 {
+		f.layout = best[0]
+	} else if len(best) > 1 {
+		f.fault = f.diagnostic(0, "these definitions are for %s as much as for %s; add a {{template}} that calls one",
+			wording.Quote(best[0].goName()), wording.Quote(best[1].goName()))
+	}
+}
+
+// filled returns how many definitions of f a layout uses that other files have too.
+func (f *file) filled(layout *template) (n int) {
+	for t := range f.reach(layout) {
+		if t.file == f && len(f.set.definers[t.name]) > 1 {
+			n++
+		}
+	}
+	return n
+}
+
+// behind returns the layout of t, if t is only another page that calls it, and else t.
+func (t *template) behind() *template {
+	if t.tag != nil || len(t.calls) != 1 {
+		return t
+	}
+	isCall := func(n parse.Node) bool { return n == t.calls[0].TemplateNode }
+	rest := slices.DeleteFunc(slices.Clone(t.list.Nodes), isCall)
+	callee := t.file.lookup(t.calls[0].Name)
+	if callee == nil || callee.file == t.file || !t.calls[0].passesOn || !parse.IsEmptyTree(listOf(rest...)) {
+		return t
+	}
+	return callee
 }
 
 // callsShared reports whether t calls a name that several files define.

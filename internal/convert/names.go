@@ -222,7 +222,8 @@ func namesIn(pipe *parse.PipeNode) []string {
 // nameOfValue returns a name for the value of a pipeline.
 func nameOfValue(pipe *parse.PipeNode) string { return append(namesIn(pipe), "value")[0] }
 
-// nameOfParameter returns a name that suits all that t is called with: "alerts" for .Alerts.Firing and .Alerts.Resolved.
+// nameOfParameter returns a name that suits all that t is called with:
+// "alerts" for .Alerts.Firing and .Alerts.Resolved.
 func (t *template) nameOfParameter() string {
 	var common []string
 	for _, caller := range t.callers {

@@ -171,7 +171,8 @@ func (t *template) survey(n parse.Node, atTop bool) {
 			t.valueUses[b.Pipe.Decl[0].Ident[0]]++ // as the dot
 		}
 		before := len(t.calls)
-		t.survey(b.List, b.NodeType == parse.NodeIf && atTop || b.NodeType == parse.NodeWith && isArgument(b.Pipe, atTop))
+		keepsDot := b.NodeType == parse.NodeIf && atTop || b.NodeType == parse.NodeWith && isArgument(b.Pipe, atTop)
+		t.survey(b.List, keepsDot)
 		for i := before; i < len(t.calls) && b.NodeType != parse.NodeIf; i++ {
 			if _, isDot := operand(t.calls[i].Pipe).(*parse.DotNode); isDot && t.calls[i].item == "" {
 				t.calls[i].item = nameOfDot(b)
@@ -270,6 +271,9 @@ func nodesOf(list *parse.ListNode) []parse.Node {
 	}
 	return list.Nodes
 }
+
+// goName returns the name by which Go knows t.
+func (t *template) goName() string { return cmp.Or(t.name, t.file.Path) }
 
 // isBlank reports whether a template has only white space and comments.
 func (t *template) isBlank() bool { return parse.IsEmptyTree(t.list) }

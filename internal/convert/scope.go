@@ -89,8 +89,12 @@ func pipeOf(at parse.Pos, args ...parse.Node) *parse.PipeNode {
 	return &parse.PipeNode{NodeType: parse.NodePipe, Pos: at, Cmds: []*parse.CommandNode{command}}
 }
 
+func listOf(nodes ...parse.Node) *parse.ListNode {
+	return &parse.ListNode{NodeType: parse.NodeList, Nodes: nodes}
+}
+
 // steadyChain converts a pipeline that only reads fields of the dot, or of a variable that is never assigned.
-// It gives the same whenever it is read, and so needs no variable. The result fails if it is missing.
+// It gives the same whenever it is read, and so needs no variable.
 func (s *scope) steadyChain(pipe *parse.PipeNode) (x expr, ok bool) {
 	var fields []string
 	switch n := operand(pipe).(type) {

@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -27,9 +26,9 @@ func (f *file) body() *body {
 		b.addTag(quietTag, "/* The text of this file has been copied into the templates that call it. */", position{})
 		defineUpTo(len(f.Text))
 	case f.layout != nil && f.layout.isCopied():
-		call := &parse.TemplateNode{NodeType: parse.NodeTemplate, Pipe: pipeOf(0, &parse.DotNode{NodeType: parse.NodeDot})}
-		call.Name = cmp.Or(f.layout.name, f.layout.file.Path)
-		f.root.page = f.root.pageOf(&parse.ListNode{NodeType: parse.NodeList, Nodes: []parse.Node{call}})
+		dot := pipeOf(0, &parse.DotNode{NodeType: parse.NodeDot})
+		call := &parse.TemplateNode{NodeType: parse.NodeTemplate, Name: f.layout.goName(), Pipe: dot}
+		f.root.page = f.root.pageOf(listOf(call))
 		defineUpTo(len(f.Text))
 		b.addAll(f.root.newScope().list(f.root.page.list))
 	case f.layout != nil:
@@ -153,7 +152,8 @@ func (s *scope) argument(b *body, n *parse.TemplateNode, isNeeded bool) expr {
 func (s *scope) callee(n parse.Node, name string) *template {
 	callee, found := s.unit.file.resolve(s.template, name), s.template.file.set.definers[name]
 	if callee == nil && len(found) == 0 {
-		s.fail(n, "no template is named %s; convert this file together with the one that defines it", wording.Quote(name))
+		s.fail(n, "no template is named %s; convert this file together with the one that defines it",
+			wording.Quote(name))
 	}
 	if callee == nil {
 		s.fail(n, "both %s and %s define %s; convert only the files that the program parses together",
@@ -193,7 +193,8 @@ func (s *scope) invocation(n parse.Node, callee *template, argument string) stri
 				continue
 			}
 			if own == nil {
-				s.fail(n, "%s calls %s, which this page does not define", wording.Quote(callee.file.Path), wording.Quote(slot.name))
+				s.fail(n, "%s calls %s, which this page does not define",
+					wording.Quote(callee.file.Path), wording.Quote(slot.name))
 			}
 			text = s.invocation(n, own, data.text)
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
 // A writer writes a body so that, by our rules for lines, the output has exactly its texts.
@@ -35,15 +36,19 @@ func (f *file) write(b *body) string {
 	if w.open != "{" {
 		head.WriteString("{/* sscript delims " + w.open + " " + w.close + " */}" + w.lineEnd)
 	}
+	texts, tags := b.flatten(true)
+	if wantsGoDirective(tags, f.engine) {
+		head.WriteString(w.open + lexicon.GoDirective + w.close + w.lineEnd)
+	}
 	for _, other := range f.set.files {
 		if f.imports[other] {
 			head.WriteString(w.open + "@import(" + f.pathTo(other) + ")" + w.close + w.lineEnd)
 		}
 	}
 	// A first line keeps a byte-order mark from being dropped, and a lone CR from counting as a line end.
-	texts, _ := b.flatten(true)
 	all := strings.Join(texts, "")
-	if strings.HasPrefix(all, "\ufeff") || strings.Contains(all, "\r") && !strings.Contains(all, "\n") {
+	isFragile := strings.HasPrefix(all, "\ufeff") || strings.Contains(all, "\r") && !strings.Contains(all, "\n")
+	if isFragile && head.Len() == 0 {
 		head.WriteString(w.open + "/* This line keeps the text below as it is. */" + w.close + w.lineEnd)
 	}
 	w.body(b, false)
