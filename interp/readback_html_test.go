@@ -117,9 +117,11 @@ func TestHTMLReadsBack(t *testing.T) {
 			`<meta content="{s}" name="a" id=">" http-equiv="refresh">`,
 		}},
 		{cssValue, []string{`<p style="margin: {s}">`, `<style>p {"{"} margin: {s} }</style>`, `<style>p.{s} a</style>`}},
-		{plainWords, []string{
-			`<iframe srcdoc="{s}"></iframe>`,
+		{only(matching(`^[\w.#:/-]*$`)), []string{
 			`<a href="javascript:f('{s}')">`, `<a href=" JavaScript:f('/a?b={s}')">`, `<a href="java&#115;cript&colon;f('{s}')">`,
+		}},
+		{plainWords, []string{
+			`<a href="javascript:f({s})">`, `<iframe srcdoc="{s}"></iframe>`,
 			`<math><style><s id=a{s}></style>`, `<svg><script><![CDATA[a]]><a id="{s}"></a></script>`,
 			`<script type="text/template"><p title="{s}"></script>`, `<script type={"text"}>"{s}"</script>`,
 			`{if yes then}<p title="{else}<p onclick="{end}f('{s}')">`,

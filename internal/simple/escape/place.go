@@ -22,6 +22,7 @@ type rules uint64
 const (
 	// These say which strings are refused.
 	words        rules = 1 << iota // all but ASCII letters, digits and _ . # -
+	plainLink                      // all but those, : and /
 	scriptName                     // all, as the string would be part of a name in a script
 	styleValue                     // all but words and a few more that keep it one CSS value
 	knownScheme                    // a URL with a scheme that is not on a short list
@@ -119,7 +120,7 @@ func (p Place) meet(q Place) Place {
 	if p.has(anyScheme) != q.has(anyScheme) { // see [Place.After]
 		p.rules |= oneSlash | afterHole
 	}
-	if p.where == "" || q.has(words|scriptValue|styleValue) {
+	if p.where == "" || q.has(words|plainLink|scriptValue|styleValue) {
 		p.where = q.where
 	}
 	return p.with(q.rules)
@@ -181,8 +182,8 @@ func (p Place) InHandler() bool { return p.has(handler) }
 // InScriptString reports whether p is between quotes in JavaScript.
 func (p Place) InScriptString() bool { return p.has(scriptString) }
 
-// WordsOnly reports whether p refuses every plain string but a word.
-func (p Place) WordsOnly() bool { return p.has(words | scriptName) }
+// WordsOnly reports whether p refuses every plain string but a word, or words with : and / between them.
+func (p Place) WordsOnly() bool { return p.has(words | plainLink | scriptName) }
 
 // InStyle reports whether p takes only one CSS value.
 func (p Place) InStyle() bool { return p.has(styleValue) }
@@ -214,6 +215,8 @@ func (p Place) allows(rule rules, s string) bool {
 	switch rule {
 	case words:
 		return IsWord(s)
+	case plainLink:
+		return IsWord(strings.ReplaceAll(strings.ReplaceAll(s, ":", ""), "/", ""))
 	case scriptName:
 		return strings.Trim(s, "0123456789") == ""
 	case styleValue:
@@ -251,6 +254,8 @@ func (p Place) explain(rule rules, s string) string {
 	switch rule {
 	case words:
 		return "only ASCII letters, digits and _ . # - are allowed there; " + p.wayOut()
+	case plainLink:
+		return "only ASCII letters, digits and _ . # - : / are allowed there; " + p.wayOut()
 	case scriptName:
 		return "data would become part of the code, so only digits are allowed there; " +
 			"look the name up, as in object[{name}], or put the hole in quotes"

@@ -11,7 +11,11 @@ type url struct {
 	scheme   name     // while it may become one that is looked for
 	host     hostText // what the template's own text has of the host
 	followed bool     // a hole stands before the first slash
+	quote    byte     // after "javascript:", that of the string that is open, or lostQuote
 }
+
+// lostQuote stands for a quote from the first byte on that could hide where strings start and end.
+const lostQuote = '?'
 
 type urlPart uint8
 
@@ -45,6 +49,7 @@ func (u *url) read(c byte) {
 	atStart := u.part <= urlFirst
 	switch {
 	case u.part == urlCode:
+		u.readCode(c)
 	case c == '?' && u.part != urlValue, c == '&':
 		*u = url{part: urlKey}
 	case c == '=' && u.part == urlKey:
@@ -66,6 +71,19 @@ func (u *url) read(c byte) {
 	case c > ' ':
 		u.part = urlFirst
 		u.scheme.addToward(c, "javascript", "vbscript", "https", "data")
+	}
+}
+
+// readCode follows the strings of a javascript: URL, as long as it has no escape, comment, pattern or template literal.
+func (u *url) readCode(c byte) {
+	switch {
+	case u.quote == lostQuote:
+	case c == '\\' || c == '%' || u.quote == 0 && (c == '/' || c == '`' || c == '<'):
+		u.quote = lostQuote
+	case c == u.quote:
+		u.quote = 0
+	case u.quote == 0 && (c == '\'' || c == '"'):
+		u.quote = c
 	}
 }
 
@@ -125,6 +143,9 @@ func (u *url) place(start rules, of string) Place {
 	case urlValue:
 		return Place{rules: parameter, where: "in a parameter of the URL in " + of}
 	case urlCode:
+		if u.quote == '\'' || u.quote == '"' { // as where a bookmarklet has its site's address
+			return Place{rules: plainLink, where: inScriptURL}
+		}
 		return Place{rules: words, where: inScriptURL}
 	}
 	return Place{}
