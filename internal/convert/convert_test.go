@@ -125,6 +125,15 @@ func TestLayoutWithPages(t *testing.T) {
 	}, files)
 }
 
+func TestPageThatReplacesItsLayout(t *testing.T) {
+	files := convertAlike(t,
+		"layout.html", `{{define "base"}}<h1>{{template "title" .}}</h1>{{end}}`,
+		"page1.html", `{{define "title"}}One{{end}}`, "page2.html", `{{define "title"}}Two{{end}}`,
+		"page3.html", `{{define "base"}}Offline{{end}}`,
+	)
+	assert.Contains(t, files["page3.html.sscript"], "{@base()")
+}
+
 func TestSameSets(t *testing.T) {
 	for name, files := range map[string][]string{
 		"a block in a loop": {

@@ -194,6 +194,10 @@ func (f *file) pickLayout(layouts []*template) {
 		if layout.file == f || slices.Contains(best, layout) {
 			continue
 		}
+		if own := f.defines[layout.name]; own != nil && own.tag != nil && layout.callsShared() {
+			f.layout = own // The page replaces the whole layout.
+			return
+		}
 		filled := f.filled(layout)
 		if filled > most {
 			best, most = nil, filled
