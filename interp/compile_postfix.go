@@ -95,7 +95,7 @@ func (r *run) isPresent(v value, at *errorSite) bool {
 	case builtin.Number:
 		return builtin.IsTrue(v.num)
 	case builtin.String:
-		return v.size() > 0 && !v.is(isZeroTime)
+		return v.size() > 0 && (!v.is(isZeroTime) || r.isFromGo()) // to Go, every struct is true
 	case builtin.Vector:
 		return v.length() > 0
 	case builtin.Record:

@@ -26,22 +26,12 @@ func wantsGoDirective(tags []flatTag, engine Engine) bool {
 	})
 }
 
-// needsGoRules is false for a file that only tests values and writes them as text.
+// needsGoRules is false for a file that only writes values as text.
 // Go would write <no value> for one that is missing.
 func needsGoRules(tree *ast.Template, engine Engine) (needs bool) {
 	ast.Inspect(tree, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.PresenceExpr:
-			ast.Inspect(n.X, func(n ast.Node) bool {
-				needs = needs || dependsOnRules(n)
-				return !needs
-			})
-			return false
-		case *ast.Ident:
-			needs = needs || engine == HTML
-		default:
-			needs = needs || dependsOnRules(n)
-		}
+		_, isName := n.(*ast.Ident)
+		needs = needs || isName && engine == HTML || dependsOnRules(n)
 		return !needs
 	})
 	return needs
@@ -49,7 +39,7 @@ func needsGoRules(tree *ast.Template, engine Engine) (needs bool) {
 
 func dependsOnRules(n ast.Node) bool {
 	switch n := n.(type) {
-	case *ast.ChainExpr, *ast.Call, *ast.Index, *ast.AssignExpr, *ast.ForExpr, *ast.NumberLit:
+	case *ast.ChainExpr, *ast.Call, *ast.Index, *ast.AssignExpr, *ast.ForExpr, *ast.NumberLit, *ast.PresenceExpr:
 		return true
 	case *ast.BinaryExpr:
 		return n.Rest[0].Op == ast.Concat

@@ -31,8 +31,8 @@ func operands() map[string]any {
 		"s": "héllo <a> & 'b'", "empty": "", "zero": 0, "n": 3, "f": 2.675, "third": 1.0 / 3, "yes": true, "no": false,
 		"count": 1, "end": 2, "_id": 3, "a_": 4, "null": nil, "long": int64(1<<60 + 1), "month": time.March,
 		"list": []string{"a", "b", "c"}, "none": []int{}, "counts": map[string]int{"a": 1},
-		"names": map[int]string{7: "x"},
-		"user":  map[string]any{"name": "Ann", "if": 5, "true": 6}, "bold": template.HTML("<b>"),
+		"names": map[int]string{7: "x"}, "never": &time.Time{},
+		"user": map[string]any{"name": "Ann", "if": 5, "true": 6}, "bold": template.HTML("<b>"),
 		"author": author{Name: "Lee", Greet: func(s string) string { return "Hi " + s }},
 		"twice":  func(n int) int { return 2 * n },
 	}
@@ -111,6 +111,7 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 		`printf "%v!" .third`,
 		`urlquery .s`, `urlquery .n .n`, `html .s`, `html .bold`, `print (html .s)`, `(html .s)`,
 		`js .s`, `js "a=\\\t\x7f\u2028"`,
+		`not .never`,
 		`call .author.Greet "a"`, `call .twice 2`, `isNil .gone`, `not (isNil .gone.x)`, `isNil .empty`,
 		`t "a"`, `include .n`, `import "a" 1`, `read`, `def`, `def 1`, `data`, `data 1`, `count .n`, `_ "a"`, `Tr .n`,
 		`contains .s "a"`, `string .n`, `upper (eq 1 2)`, `upper nil -1`,

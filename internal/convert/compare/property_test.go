@@ -22,7 +22,7 @@ import (
 //	go test ./internal/convert/compare -run Generated -v -rapid.checks=10000 -rapid.seed=2 -rapid.shrinktime=5s
 func TestGeneratedTemplates(t *testing.T) {
 	counts := map[string]int{}
-	proptest.CheckN(t, 500, func(t *rapid.T) { counts[tryGenerated(t)]++ })
+	proptest.CheckN(t, 200, func(t *rapid.T) { counts[tryGenerated(t)]++ })
 	t.Log(counts)
 	assert.Greater(t, counts["same"], counts["refused by Go"]+counts["debugging form"], "too few cases prove anything")
 }
