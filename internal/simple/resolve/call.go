@@ -138,12 +138,16 @@ func (s *Scope) Functions() map[string]*Scope { return s.file.functions }
 // Definitions returns the functions that the file of s defines, in source order.
 func (s *Scope) Definitions() []*Scope { return s.file.defined }
 
-func (n *Names) mayBeMethod(name *ast.Ident) bool { return n.methods && host.IsMethodName(name.Name) }
+// mayBeMethod reports whether a call in s may be of a Go method. A converted file is written for a program that
+// allows those, which the commands cannot know otherwise.
+func (n *Names) mayBeMethod(s *Scope, name *ast.Ident) bool {
+	return (n.methods || s.File.IsFromGo) && host.IsMethodName(name.Name)
+}
 
 // dotCall resolves ".f(…)".
 func (n *Names) dotCall(s *Scope, call *ast.Call) {
 	callee := Callee{Function: s.called(call.Name.Name, false)}
-	callee.Method = callee.Def == nil && n.mayBeMethod(call.Name)
+	callee.Method = callee.Def == nil && n.mayBeMethod(s, call.Name)
 	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
 		callee.Call = n.bind(s, callee.Def, call.Name.At.To(call.Parens), args, call.Named, nil)
@@ -159,7 +163,7 @@ func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	var callee Callee
 	if !lexicon.IsFileForm(call.Name.Name) {
 		callee.Function = s.called(call.Name.Name, true)
-		callee.Method = !callee.Exists() && n.mayBeMethod(call.Name)
+		callee.Method = !callee.Exists() && n.mayBeMethod(s, call.Name)
 		s.Callees = append(s.Callees, callee.Function)
 	}
 	switch span := call.At.To(call.Parens); {
