@@ -51,11 +51,13 @@ func funcs() map[string]any {
 
 func drawItem(t *rapid.T, depth int) item {
 	text := rapid.SampledFrom([]string{
-		"ann", "", "Bo", "a b", "0", "10", "9", "A & <B>", `it's "x"`, "café", " ", "a\nb", "line\n", "{x}", "a/b?c=d+e", "false",
+		"ann", "", "Bo", "a b", "0", "10", "9", "A & <B>", `it's "x"`, "café", " ",
+		"a\nb", "line\n", "{x}", "a/b?c=d+e", "false",
 	})
 	number := rapid.SampledFrom([]int{1, 0, 2, 3, -1, 10, 1234})
 	i := item{
-		Name: text.Draw(t, "name"), End: text.Draw(t, "end"), Count: number.Draw(t, "count"), On: rapid.Bool().Draw(t, "on"),
+		Name: text.Draw(t, "name"), End: text.Draw(t, "end"), Count: number.Draw(t, "count"),
+		On:    rapid.Bool().Draw(t, "on"),
 		Price: rapid.SampledFrom([]float64{1.5, 0, 12, 0.125, -2.5, 2.675, 1234.5}).Draw(t, "price"),
 		Tags:  rapid.SliceOfN(text, 0, 3).Draw(t, "tags"), Sizes: rapid.SliceOfN(number, 0, 3).Draw(t, "sizes"),
 		Env: rapid.MapOfN(rapid.SampledFrom([]string{"a", "b", "Z", "10", "9", "a-b"}), text, 0, 3).Draw(t, "env"),

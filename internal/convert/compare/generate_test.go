@@ -19,10 +19,12 @@ type kind string
 // The first form of a kind needs no other. A form with a field that only structs have is left out for maps.
 var forms = map[kind][]string{
 	"string": {
-		"‹.Name›", "‹.End›", `"a"`, `""`, `"x y"`, `"<{\"}>\\\n"`, "`r\\`", "‹.Title›", "‹.Label›", "‹.gone›", "‹.Env›.a",
+		"‹.Name›", "‹.End›", `"a"`, `""`, `"x y"`, `"<{\"}>\\\n"`, "`r\\`",
+		"‹.Title›", "‹.Label›", "‹.gone›", "‹.Env›.a",
 		"or ‹string› ‹string›", "and ‹string› ‹string›", "or ‹string› ‹string› ‹string›", "index ‹strings› 0",
 		`index ‹map› "a-b"`, "index ‹map› ‹string›", "slice ‹string› 1", "slice ‹string› 0 2", "print ‹scalar›",
-		"print ‹scalar› ‹scalar›", "println ‹scalar› ‹scalar›", `printf "%s-%s" ‹string› ‹string›`, `printf "%d%%" ‹int›`,
+		"print ‹scalar› ‹scalar›", "println ‹scalar› ‹scalar›",
+		`printf "%s-%s" ‹string› ‹string›`, `printf "%d%%" ‹int›`,
 		`printf "%v" ‹scalar›`, `printf "%.2f" ‹float›`, `printf "%-6s|%03d" ‹string› ‹int›`, `printf "%q" ‹string›`,
 		`printf "%x %t" ‹int› ‹bool›`, `printf "%8.1f" ‹float›`, "urlquery ‹string›", "html ‹string›", "js ‹string›",
 		"upper ‹string›", "join ‹string› ‹strings›", "site", `default "none" ‹string›`,
@@ -34,11 +36,14 @@ var forms = map[kind][]string{
 	"float": {"‹.Price›", "1.5", "2.0", "or ‹float› ‹float›"},
 	"bool": {
 		"‹.On›", "true", "false", "not ‹any›", "eq ‹string› ‹string›", "eq ‹int› ‹int›", "eq ‹bool› ‹bool›",
-		"eq ‹string› ‹string› ‹string›", "ne ‹string› ‹string›", "ne ‹int› ‹int›", "lt ‹int› ‹int›", "le ‹float› ‹float›",
+		"eq ‹string› ‹string› ‹string›", "ne ‹string› ‹string›", "ne ‹int› ‹int›",
+		"lt ‹int› ‹int›", "le ‹float› ‹float›",
 		"gt ‹int› ‹int›", "ge ‹int› ‹int›", "lt ‹string› ‹string›", "ge ‹string› ‹string›", "eq ‹record› nil",
 		"and ‹bool› ‹bool›", "or ‹bool› ‹bool›", "‹.Has› ‹string›",
 	},
-	"strings": {"‹.Tags›", "‹.Words›", "slice ‹strings› 1", "slice ‹strings› 0 1", "or ‹strings› ‹strings›", "keys ‹string›"},
+	"strings": {
+		"‹.Tags›", "‹.Words›", "slice ‹strings› 1", "slice ‹strings› 0 1", "or ‹strings› ‹strings›", "keys ‹string›",
+	},
 	"ints":    {"‹.Sizes›"},
 	"map":     {"‹.Env›"},
 	"records": {"‹.Items›", "slice ‹records› 1"},
@@ -52,14 +57,18 @@ var forms = map[kind][]string{
 
 // pages has the places of HTML. ‹› stands for an action that writes a value, and ‹body› for anything.
 var pages = []string{
-	"<p>‹body›</p>", `<p class="a ‹›">`, "<p title='‹›'>", `<a href="/a/‹›">`, `<a href="/?q=‹›&amp;b=1">`, `<a href="‹›">`,
+	"<p>‹body›</p>", `<p class="a ‹›">`, "<p title='‹›'>",
+	`<a href="/a/‹›">`, `<a href="/?q=‹›&amp;b=1">`, `<a href="‹›">`,
 	"<script>f(‹›);</script>", `<script>let s = "‹›";</script>`, `<b onclick="f(‹›)">`, "<textarea>‹›</textarea>",
 	"<title>‹›</title>", "<!-- note -->", "<!-- ‹› -->", "<style>p { color: red }</style>", "<pre>\n‹body›</pre>",
 	"<script>// note\nif (a) { f() }</script>", "<input {{if ‹any›}}checked{{end}}>", "{{bold ‹string›}}",
 	`<li class="{{if ‹any›}}on{{else}}‹›{{end}}">`, "<input value=‹›>",
 }
 
-var placeholder = regexp.MustCompile(`‹[^›]*›`)
+var (
+	placeholder = regexp.MustCompile(`‹[^›]*›`)
+	method      = regexp.MustCompile(`Title|Label|Has|Plus|Words`)
+)
 
 // A generator writes one set of templates.
 type generator struct {
@@ -132,7 +141,8 @@ func (g *generator) set() []convert.Source {
 	case "layout":
 		add("base", g.text()+g.definition("block", "main", record())+g.definition("block", "side", record()))
 		add("other", fmt.Sprintf(`{{template "base%s" .}}{{define "main"}}other{{end}}`, extension))
-		page += g.action(fmt.Sprintf(`template "base%s" .`, extension)) + g.space() + g.definition("define", "main", record())
+		page += g.action(fmt.Sprintf(`template "base%s" .`, extension)) + g.space()
+		page += g.definition("define", "main", record())
 	}
 	add("page", page)
 	return sources
@@ -215,7 +225,8 @@ func (g *generator) statement(p place) string {
 	case "markup":
 		return g.fill(p, pick(g, pages...), 1)
 	case "leave":
-		return g.action("if "+g.pipeline(p, "any", 1)) + g.space() + g.action(pick(g, "break", "continue")) + g.action("end")
+		opening := g.action("if " + g.pipeline(p, "any", 1))
+		return opening + g.space() + g.action(pick(g, "break", "continue")) + g.action("end")
 	}
 	return g.text()
 }
@@ -270,7 +281,9 @@ func (g *generator) loop(p place) string {
 	if pick(g, false, false, true) {
 		// In Go the loop's variables live on in its else, where they hold the empty list. Nobody reads them there.
 		p.variables = maps.Clone(p.variables)
-		maps.DeleteFunc(p.variables, func(name string, _ kind) bool { return strings.Contains(value, name) && name != "$" })
+		maps.DeleteFunc(p.variables, func(name string, _ kind) bool {
+			return strings.Contains(value, name) && name != "$"
+		})
 		text += g.action("else") + g.body(p)
 	}
 	return text + g.action("end")
@@ -291,9 +304,7 @@ func (g *generator) pipeline(p place, k kind, depth int) string {
 		return pick(g, near...)
 	}
 	choices := slices.DeleteFunc(slices.Clone(forms[k]), func(form string) bool {
-		isMethod := slices.ContainsFunc([]string{".Title", ".Label", ".Has", ".Plus", ".Words"}, func(name string) bool {
-			return strings.Contains(form, name)
-		})
+		isMethod := method.MatchString(form)
 		isCall := strings.Contains(form, " ") && strings.Contains(form, "‹")
 		return depth <= 0 && isCall || isMethod && !g.structs || form == "‹.gone›" && g.structs
 	})

@@ -81,7 +81,7 @@ func tryGenerated(t *rapid.T) string {
 	return "same"
 }
 
-// hasDebuggingForm reports whether Go wrote one of the manual's exceptions, even if a function then hid it, as len does.
+// hasDebuggingForm reports whether Go wrote one of the manual's exceptions, even if len or the like hid it.
 func hasDebuggingForm(set Set, page convert.File, data any, result string) bool {
 	hasForm := func(text string) bool {
 		return slices.ContainsFunc([]string{"<no value>", "<nil>", "ZgotmplZ", "%!"}, func(form string) bool {

@@ -76,8 +76,8 @@ func (m missingFunction) Error() string {
 }
 
 // compareAll runs both versions of each file, and writes the differences to report.
-func (j Job) compareAll(c *cli.Command, report io.Writer, sources []convert.Source, result convert.Result, data *sample) {
-	set := compare.Set{Sources: sources, Options: j.Options, Funcs: map[string]any{}}
+func compareAll(c *cli.Command, report io.Writer, set compare.Set, result convert.Result, data *sample) {
+	set.Funcs = map[string]any{}
 	for _, name := range result.Functions {
 		set.Funcs[name] = func(...any) (any, error) { return nil, missingFunction(name) }
 	}
@@ -88,7 +88,8 @@ func (j Job) compareAll(c *cli.Command, report io.Writer, sources []convert.Sour
 			c.Warn(fmt.Sprintf("warning: %s was not compared, as %v", file.Source.Path, missing))
 			continue
 		} else if err != nil {
-			c.Warn(fmt.Sprintf("warning: %s was not compared, as Go cannot run it on this data: %v", file.Source.Path, err))
+			c.Warn(fmt.Sprintf("warning: %s was not compared, as Go cannot run it on this data: %v",
+				file.Source.Path, err))
 			refused++
 			continue
 		}
@@ -109,7 +110,7 @@ func (j Job) compareAll(c *cli.Command, report io.Writer, sources []convert.Sour
 	fmt.Fprintf(report, "The same result as in Go: %d of %d.\n", same, len(result.Files))
 }
 
-// runOld runs Go's engine. A data file does not say which numbers are ints in the program, but "gt .n 0" and %d need one.
+// runOld runs Go's engine. A data file does not say which numbers are ints, but "gt .n 0" and %d need one.
 func runOld(set compare.Set, file convert.File, data *sample) (string, error) {
 	text, err := set.Old(file, data.floats)
 	if err != nil || strings.Contains(text, "(float64=") {

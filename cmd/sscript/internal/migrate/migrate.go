@@ -14,6 +14,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/convert/compare"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -33,7 +34,7 @@ func (j Job) Run(c *cli.Command) error {
 	case len(paths) == 0:
 		return fmt.Errorf("found no template in %s", strings.Join(j.Paths, ", "))
 	case len(paths) > 1 && cli.ToStdout(j.Out):
-		return fmt.Errorf("%d templates cannot all go to standard output; give --out with a folder for them", len(paths))
+		return fmt.Errorf("%d templates cannot all go to standard output; give --out with a folder", len(paths))
 	}
 	data, err := j.loadData(c, paths)
 	if err != nil {
@@ -64,7 +65,7 @@ func (j Job) Run(c *cli.Command) error {
 	written := j.write(ctx, c, folder, result.Files)
 	if data != nil && len(result.Files) > 0 {
 		c.Report(c.Await(ctx, func() error {
-			j.compareAll(c, report, sources, result, data)
+			compareAll(c, report, compare.Set{Sources: sources, Options: j.Options}, result, data)
 			return nil
 		}))
 	}
