@@ -197,6 +197,7 @@ func TestNamesKeepTheEngine(t *testing.T) {
 		{"", "a.html.tmpl", "x", "a.html.sscript"},
 		{"", "a.tmpl", "<p>x", "a.sscript"},
 		{"", "a.tmpl", "<!-- x -->y", "a.html.sscript"},
+		{"", "a.tmpl", "<div\n>{{.}}", "a.html.sscript"},
 		{"", "a.js", "x", "a.js.txt.sscript"},
 		{convert.HTML, "a.tmpl", "x", "a.html.sscript"},
 		{convert.Text, "a.html", "x", "a.html.txt.sscript"},
@@ -228,4 +229,14 @@ func TestFaults(t *testing.T) {
 	for _, want := range slices.Sorted(maps.Keys(faults)) {
 		assert.ErrorContains(t, convert.Set(sourcesOf(faults[want]...), convert.Options{}).Faults.Err(), want)
 	}
+}
+
+func TestPageCallsDefinitionsOfPlainText(t *testing.T) {
+	const page = `{{define "mail"}}<p>{{template "subject" .}}{{end}}`
+	result := convert.Set(sourcesOf("a.tmpl", page, "b.tmpl", `{{define "subject"}}Re: {{.x}}{{end}}`), convert.Options{})
+	require.Empty(t, result.Faults)
+	assert.Equal(t, []convert.Engine{convert.HTML, convert.Text}, []convert.Engine{result.Files[0].Engine, result.Files[1].Engine})
+
+	result = convert.Set(sourcesOf("a.tmpl", page, "b.tmpl", `{{define "subject"}}Re: <b>{{.x}}</b>{{end}}`), convert.Options{})
+	assert.ErrorContains(t, result.Faults.Err(), "choose one engine for both")
 }

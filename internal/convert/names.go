@@ -51,7 +51,9 @@ func (f *file) looksLikeHTML() bool {
 		judged = f.templates
 	}
 	return slices.ContainsFunc(judged, func(t *template) bool {
-		return escape.ForText(f.Path, t.firstText()) == escape.HTML
+		// A run wants a blank or ">" after "<div" or "<!--". Here a line end will do, so that no page loses its escaping.
+		start := strings.Join(strings.Fields(t.firstText()), " ") + " "
+		return escape.ForText(f.Path, start) == escape.HTML
 	})
 }
 

@@ -164,11 +164,22 @@ func (s *scope) callee(n parse.Node, name string) *template {
 
 // use notes the file of a template among those that are imported or included.
 func (s *scope) use(n parse.Node, t *template, uses map[*file]bool) {
-	if t.file.engine != s.engine {
+	if t.file.engine != s.engine && (s.engine != HTML || t.mayWriteMarkup()) {
 		s.fail(n, "one of this file and %s is HTML and the other is not; choose one engine for both with --from",
 			wording.Quote(t.file.Path))
 	}
 	uses[t.file] = t.file != s.unit.file
+}
+
+// mayWriteMarkup reports whether t or what it calls has a tag or a reference. If not, a page gets the same
+// whether its values are escaped one by one, or all its text at once.
+func (t *template) mayWriteMarkup() bool {
+	for reached := range t.file.reach(t) {
+		if strings.ContainsAny(reached.list.String(), "<&") {
+			return true
+		}
+	}
+	return false
 }
 
 // invocation returns a call of the function for a template, with the text of each slot that is known here.
