@@ -84,7 +84,7 @@ func tryGenerated(t *rapid.T) string {
 
 // hasDebuggingForm reports whether Go wrote one of the manual's exceptions, even if len or the like hid it.
 func hasDebuggingForm(set Set, page convert.File, data any, result string) bool {
-	hasForm := regexp.MustCompile(`<no value>|<nil>|%3Cnil%3E|&lt;nil&gt;|ZgotmplZ|%!`).MatchString
+	hasForm := regexp.MustCompile(`(?i)<no value>|(<|%3C|&lt;|u003c)nil|ZgotmplZ|%!`).MatchString
 	watch := func(print func(...any) string) func(...any) (string, error) {
 		return func(args ...any) (string, error) {
 			if slices.Contains(args, nil) || hasForm(print(args...)) {
