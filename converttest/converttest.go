@@ -10,8 +10,8 @@ import (
 	"strings"
 	texttemplate "text/template"
 
-	"github.com/sscript-lang/sscript/internal/convert"
-	"github.com/sscript-lang/sscript/internal/convert/compare"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert/compare"
 	"github.com/sscript-lang/sscript/interp"
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/converttest"
-	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
 )
 
 type Order struct {

@@ -13,8 +13,8 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/dataflags"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
-	"github.com/sscript-lang/sscript/internal/convert"
-	"github.com/sscript-lang/sscript/internal/convert/compare"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert/compare"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/source"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
 	"github.com/sscript-lang/sscript/source"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/check"
-	"github.com/sscript-lang/sscript/internal/convert"
-	"github.com/sscript-lang/sscript/internal/convert/compare"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert/compare"
 	"github.com/sscript-lang/sscript/interp"
 	"github.com/sscript-lang/sscript/source"
 )

@@ -14,13 +14,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sscript-lang/sscript/format"
-	"github.com/sscript-lang/sscript/internal/convert"
+	"github.com/sscript-lang/sscript/internal/simple/convert"
 	"github.com/sscript-lang/sscript/internal/testkit/proptest"
 )
 
 // The converted templates give what Go's engines give. For more cases, other ones, and the counts:
 //
-//	go test ./internal/convert/compare -run Generated -v -rapid.checks=10000 -rapid.seed=2 -rapid.shrinktime=5s
+//	go test ./internal/simple/convert/compare -run Generated -v -rapid.checks=10000 -rapid.seed=2 -rapid.shrinktime=5s
 func TestGeneratedTemplates(t *testing.T) {
 	counts := map[string]int{}
 	proptest.CheckN(t, 200, func(t *rapid.T) { counts[tryGenerated(t)]++ })
