@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"io/fs"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -109,4 +110,27 @@ func TestSameFails(t *testing.T) {
 	var failures recorder
 	converttest.Same(&failures, template.New("old").Lookup("other"), fstest.MapFS{}, "new", nil)
 	assert.Contains(t, failures.String(), "is nil")
+}
+
+func TestPointersAndStructsAreTrue(t *testing.T) {
+	type data struct {
+		Count, None *int
+		On          *bool
+		Name        *string
+		List        *[]int
+		Boxed       any
+		Empty       struct{}
+		When        time.Time
+		Zero        int
+	}
+	var text strings.Builder
+	for field := range reflect.TypeFor[data]().Fields() {
+		text.WriteString("{{if ." + field.Name + "}}y{{else}}n{{end}}")
+	}
+	result := convert.Set([]convert.Source{{Path: "t.txt", Text: text.String()}}, convert.Options{})
+	require.Empty(t, result.Faults)
+	files := fstest.MapFS{"t.txt.sscript": {Data: []byte(result.Files[0].Text)}}
+	old := texttemplate.Must(texttemplate.New("t.txt").Parse(text.String()))
+	zeros := data{Count: new(0), On: new(false), Name: new(""), List: new([]int), Boxed: new(0)}
+	converttest.Same(t, old, files, "t.txt.sscript", nil, zeros, &zeros, data{})
 }

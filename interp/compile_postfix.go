@@ -86,6 +86,12 @@ func (c *compiler) presence(e ast.Expr) boolFunc {
 		return c.condition(e, fault.Consumer{})
 	}
 	n, at := c.chainOf(e), siteOf(e)
+	if c.unit.isFromGo {
+		return c.directRead(e).condition(func(r *run) bool {
+			v := n.read(r, true)
+			return r.isPresent(v, at) || v.kind != unset && !v.is(kindTrivial) && v.origin().IsPointerOrStruct()
+		})
+	}
 	return c.directRead(e).condition(func(r *run) bool { return r.isPresent(n.read(r, true), at) })
 }
 
@@ -95,7 +101,7 @@ func (r *run) isPresent(v value, at *errorSite) bool {
 	case builtin.Number:
 		return builtin.IsTrue(v.num)
 	case builtin.String:
-		return v.size() > 0 && (!v.is(isZeroTime) || r.isFromGo()) // to Go, every struct is true
+		return v.size() > 0 && !v.is(isZeroTime)
 	case builtin.Vector:
 		return v.length() > 0
 	case builtin.Record:

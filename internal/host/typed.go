@@ -99,6 +99,15 @@ func (v Value) goValues(yield func(t *goType, at Pointer) bool) {
 	}
 }
 
+// IsPointerOrStruct reports whether v was read from a struct, or through a pointer. To Go's templates those are true.
+// Of a plain string or number that is known only if the reader has KeepsTypes.
+func (v Value) IsPointerOrStruct() bool {
+	for t := range v.goValues {
+		return t.pointee || t.rtype.Kind() == reflect.Struct
+	}
+	return false
+}
+
 // rebuilt returns the address of a new t that holds v. A number may be given as a Float, whatever t is.
 func (v Value) rebuilt(t *goType) Pointer {
 	if v.Kind == Fields {
