@@ -28,7 +28,7 @@ var forms = [kinds][]string{
 		"‹S.url()", `(‹S ++ ":").safeUrl(‹S)`, "‹S.safeUrl(‹S)",
 		"‹S.padLeft(5)", `‹N.padRight(6, ".")`, "‹N.fixed(2)", `‹N.fixed(1, ".", ",")`, "‹T.join(‹S)", `‹U.join(", ")`,
 		"‹W.string()", "‹W.raw()", "‹W.csv()", `‹T.csv(";")`, "‹W.shell()", "‹P.json()", "‹G.json()", "‹A.json()", "‹A.type()", "‹S.default(‹S)",
-		`@printf("%-4s|%6.2f|%q", ‹S, ‹N, ‹S)`, `"%v%% %s".printf(‹N, ‹W)`,
+		`@printf("%-4s|%6.2f|%q", ‹S, ‹N, ‹S)`, `"%v%% %s".printf(‹N, ‹S)`,
 		"‹P.name", `‹P.maker["full name"]`, `‹P.get("note", ‹S)`, "‹P.keys()[0]",
 		"(‹S.capitalize() ++ ‹S.title())", "(‹S.snake() ++ ‹S.kebab())", "(‹S.camel() ++ ‹S.pascal())", "‹S.trimPrefix(‹S).trimSuffix(‹S)",
 		"‹S.wrap(‹N).indent(2)", `‹S.truncate(‹N).align(6, "center")`, "(‹S.slice(0, 6).base64() ++ ‹S.sha256().slice(-4))", "‹A.yaml()", "‹A.json(1)",
