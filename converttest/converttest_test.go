@@ -134,3 +134,28 @@ func TestPointersAndStructsAreTrue(t *testing.T) {
 	zeros := data{Count: new(0), On: new(false), Name: new(""), List: new([]int), Boxed: new(0)}
 	converttest.Same(t, old, files, "t.txt.sscript", nil, zeros, &zeros, data{})
 }
+
+type state string
+
+func (s state) String() string { return strings.ToUpper(string(s)) }
+
+func TestValuesAreWrittenAndComparedAsInGo(t *testing.T) {
+	when := time.Date(2027, time.March, 5, 10, 0, 0, 0, time.UTC)
+	data := map[string]any{"when": when, "at": &when, "state": state("open"), "bold": template.HTML("<b>"), "third": 1.0 / 3}
+	for _, text := range []string{
+		`{{.when}} {{.at}} {{.third}}`,
+		`{{printf "%s!" .when}} {{printf "%40v" .when}} {{print .when}} {{urlquery .when}}`,
+		`{{.state}} {{eq .state "open"}} {{eq .state "OPEN"}} {{lt .state "a"}}`,
+		`{{.bold}} {{printf "%s-%s" .bold .state}}`,
+		`<a title="{{.when}}"></a><script>f({{.when}})</script>`,
+	} {
+		result := convert.Set([]convert.Source{{Path: "t.txt", Text: text}, {Path: "t.html", Text: text}}, convert.Options{})
+		require.Empty(t, result.Faults)
+		files := fstest.MapFS{}
+		for _, f := range result.Files {
+			files[f.Path] = &fstest.MapFile{Data: []byte(f.Text)}
+		}
+		converttest.Same(t, texttemplate.Must(texttemplate.New(text).Parse(text)), files, "t.txt.sscript", nil, data)
+		converttest.Same(t, template.Must(template.New(text).Parse(text)), files, "t.html.sscript", nil, data)
+	}
+}

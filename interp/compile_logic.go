@@ -120,12 +120,13 @@ func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 func (c *compiler) equality(left ast.Expr, o ast.Operation) boolFunc {
 	xSlot, x, ySlot, y := c.slotOf(left), c.value(left), c.slotOf(o.Y), c.value(o.Y)
 	at, want := &errorSite{at: o.OpAt}, o.Op == ast.Equal
+	isPlain := !c.unit.isFromGo // see goCompared
 	return func(r *run) bool {
 		a, b := r.get(xSlot, x), r.get(ySlot, y)
 		switch {
 		case a.is(kindNumber) && b.is(kindNumber):
 			return builtin.Near(a.num, b.num) == want
-		case a.is(kindString) && b.is(kindString) && a.size() < shortString && (a.kind|b.kind)&markup == 0:
+		case isPlain && a.is(kindString) && b.is(kindString) && a.size() < shortString && (a.kind|b.kind)&markup == 0:
 			return (a.string() == b.string()) == want
 		}
 		r.enter(at)

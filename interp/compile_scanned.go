@@ -69,7 +69,7 @@ func (c *compiler) scannedHole(e ast.Expr, hole *ast.Hole) action {
 			return
 		}
 		r.enter(at)
-		r.writeScanned(v, isAlone)
+		r.writeScanned(r.goText(v), isAlone)
 	}
 }
 

@@ -211,6 +211,10 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		number := c.arithmetic(x)
 		return func(r *run) { r.writeNumber(number(r), &h.errorSite) }
 	}
+	if c.unit.isFromGo {
+		x := c.value(e)
+		return func(r *run) { r.emit(r.goText(x(r)), &h) }
+	}
 	if name, ok := node.Unparen(e).(*ast.Ident); ok {
 		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used
 		return c.variableAt(name, slot).emitWithMethod(&h)

@@ -10,7 +10,7 @@ var anyFunctions = map[string]function{
 		return x
 	},
 	"exists": func(_ *run, x value, _ []value) value { return answer(!x.is(kindTrivial)) },
-	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(x, 0)) },
+	"string": func(r *run, x value, _ []value) value { return text(r.stringOf(r.goText(x), 0)) },
 	"raw": func(r *run, x value, _ []value) value {
 		if x.is(hasData) { // The author trusts the text, which says nothing about the data in it.
 			return x.with(rawMarkup)

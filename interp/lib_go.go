@@ -26,11 +26,11 @@ var goFunctions = map[string]function{
 	"urlquery": func(r *run, x value, _ []value) value {
 		table := *urlTable()
 		table[' '] = "+"
-		return r.encoded(r.stringOf(x, 0), &table).with(isURL)
+		return r.encoded(r.stringOf(r.goText(x), 0), &table).with(isURL)
 	},
 	"html": func(r *run, x value, _ []value) value {
 		table := escape.Table{0: "\uFFFD", '"': "&#34;", '\'': "&#39;", '&': "&amp;", '<': "&lt;", '>': "&gt;"}
-		return r.encoded(r.stringOf(x, 0), &table)
+		return r.encoded(r.stringOf(r.goText(x), 0), &table)
 	},
 	"js":   (*run).js,
 	"call": (*run).callByName,
@@ -149,7 +149,7 @@ func (r *run) formatted(v value, form string, letter byte) string {
 	case isLongInteger(v) && takes("dboOxX"):
 		operand, _ = new(big.Int).SetString(v.string(), 10)
 	case takes("vsqxX") && (!v.is(kindVector|kindRecord) || v.hasText()):
-		s := r.stringOf(v, 0)
+		s := r.stringOf(r.goText(v), 0)
 		if !takes("vs") || strings.Contains(form, "#") {
 			r.Step(len(s) / 4)
 			r.Alloc(len(s), len("0x00 ")) // the most that a byte can become
@@ -164,7 +164,7 @@ func (r *run) formatted(v value, form string, letter byte) string {
 }
 
 func (r *run) js(x value, _ []value) value {
-	s, start := r.stringOf(x, 0), r.hold()
+	s, start := r.stringOf(r.goText(x), 0), r.hold()
 	for s != "" {
 		r.Step(1)
 		c, n := utf8.DecodeRuneInString(s)

@@ -3,7 +3,9 @@ package interp
 import (
 	"cmp"
 	"math/big"
+	"reflect"
 	"strconv"
+	"time"
 )
 
 // This file has what differs in a file that starts with the directive /* sscript go */.
@@ -22,6 +24,39 @@ func (r *run) missingFrom(v value) value {
 		return trivial
 	}
 	return value{}
+}
+
+// goText returns what Go writes for v as text: a time by its String method, and a data file's 3.50 as 3.5.
+func (r *run) goText(v value) value {
+	switch {
+	case !r.isFromGo():
+	case v.is(isSpelled) && v.origin().IsSpelled():
+		return number(v.num).with(v.kind & allDigits)
+	case v.is(kindString):
+		if original, ok := v.origin().Original(reflect.TypeFor[time.Time]()); ok {
+			r.Step(decimalSteps)
+			return text(original.(time.Time).String())
+		}
+	}
+	return v
+}
+
+// goOperand is goText for "++", which stands for Go's printf. That makes a plain string of a template.HTML.
+func (r *run) goOperand(v value) value {
+	if v.is(trustedHTML) {
+		return text(v.string())
+	}
+	return r.goText(v)
+}
+
+// goCompared returns a string as Go compares it: by its contents, whatever its String method says.
+func (r *run) goCompared(v value) value {
+	if r.Unit.Reader.GoAccess { // Without that, a template could guess a secret.
+		if contents, ok := v.origin().Contents(); ok {
+			return text(contents)
+		}
+	}
+	return v
 }
 
 // isLongInteger reports whether v is an integer of the host's that is a string, as it is too large for a number.
@@ -50,6 +85,7 @@ func (r *run) goOrder(a, b value) (_ float64, ok bool) {
 		}
 	}
 	if a.is(kindString) && b.is(kindString) {
+		a, b = r.goCompared(a), r.goCompared(b)
 		return float64(cmp.Compare(r.compareStrings(r.readAs(a).string(), r.readAs(b).string()), 0)), true
 	}
 	return 0, false

@@ -25,6 +25,9 @@ func (r *run) equal(a, b value, strict bool, depth int) bool {
 	case builtin.Number:
 		return builtin.Near(a.num, b.num)
 	case builtin.String:
+		if r.isFromGo() {
+			a, b = r.goCompared(a), r.goCompared(b)
+		}
 		a, b = r.readAs(a), r.readAs(b)
 		return a.size() == b.size() && r.compareStrings(a.string(), b.string()) == 0
 	case builtin.Vector:

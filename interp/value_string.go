@@ -180,6 +180,9 @@ const shortString = 64
 // concat is "a ++ b".
 func (r *run) concat(a, b value) value {
 	r.Step(1)
+	if r.isFromGo() {
+		a, b = r.goOperand(a), r.goOperand(b)
+	}
 	if r.joinsScanned(a, 0) || r.joinsScanned(b, 0) {
 		return r.concatMarked(r.asMarked(a), r.asMarked(b))
 	}

@@ -22,6 +22,9 @@ func (s *Spelled) value() Value {
 	return v
 }
 
+// IsSpelled reports whether v is a [Spelled].
+func (v Value) IsSpelled() bool { return v.Aux == Pointer(&spelled) }
+
 // Written returns how the data wrote an Int or a Float, or nil if it was a Go number.
 func (v Value) Written() *string { return (*string)(v.Ptr) }
 

@@ -108,6 +108,16 @@ func (v Value) IsPointerOrStruct() bool {
 	return false
 }
 
+// Contents returns the Go string behind a String, which its String method may word differently or hide.
+func (v Value) Contents() (_ string, ok bool) {
+	for t, at := range v.goValues {
+		if t.rtype.Kind() == reflect.String && t.form != formConverted && at != nil {
+			return *(*string)(at), true
+		}
+	}
+	return "", false
+}
+
 // rebuilt returns the address of a new t that holds v. A number may be given as a Float, whatever t is.
 func (v Value) rebuilt(t *goType) Pointer {
 	if v.Kind == Fields {

@@ -74,7 +74,7 @@ func TestControlReadsPlainly(t *testing.T) {
 			"{@def tree(entries) do}{for item in entries do}{item.name}({@tree(item.entries)}){end}{end}\n" +
 				"{@tree(entries)}"},
 		{"{{define \"two\"}}a\nb\n{{end}}  {{template \"two\"}}\n", "{@def two() do}\na\nb\n\n{end}\n  {@two()}\n"},
-		{"f() { {{.name}} }", "{/* sscript delims {{ }} */}\nf() { {{name}} }"},
+		{"f() { {{.name}} }", "{/* sscript delims {{ }} */}\n{{/* sscript go */}}\nf() { {{name}} }"},
 		{"{{.name}} }", "{name} }"},
 	} {
 		assert.Equal(t, c[1], convertAlike(t, "page.tmpl", c[0])["page.sscript"])

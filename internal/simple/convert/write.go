@@ -37,7 +37,8 @@ func (f *file) write(b *body) string {
 		head.WriteString("{/* sscript delims " + w.open + " " + w.close + " */}" + w.lineEnd)
 	}
 	texts, tags := b.flatten(true)
-	if wantsGoDirective(tags, f.engine) {
+	// Even a plain hole depends on Go's rules, if its value is a time or a float. Only a comment does not.
+	if slices.ContainsFunc(tags, func(t flatTag) bool { return t.kind != quietTag || len(t.piece.bodies) > 0 }) {
 		head.WriteString(w.open + lexicon.GoDirective + w.close + w.lineEnd)
 	}
 	for _, other := range f.set.files {
