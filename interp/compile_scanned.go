@@ -87,12 +87,8 @@ func (c *compiler) givesData(e ast.Expr, isInCall bool) bool {
 	switch e := node.Unparen(e).(type) {
 	case nil, *ast.TextBlock, *ast.AssignExpr, *ast.DefExpr, *ast.WhileExpr:
 		return false
-	case *ast.SeqExpr:
-		return gives(e.List[len(e.List)-1])
-	case *ast.ForExpr:
-		return gives(e.Body) || gives(e.Else)
-	case *ast.IfExpr:
-		return gives(e.Else) || slices.ContainsFunc(e.Branches, func(b ast.Branch) bool { return gives(b.Body) })
+	case *ast.SeqExpr, *ast.ForExpr, *ast.IfExpr:
+		return slices.ContainsFunc(node.Ends(e), gives)
 	case *ast.CallExpr:
 		if e.Name.Name == lexicon.Import || e.Name.Name == lexicon.Include {
 			return false

@@ -22,17 +22,10 @@ func (w *walker) isMadeInPlace(x ast.Expr) bool {
 	switch x := node.Unparen(x).(type) {
 	case nil, *ast.TextBlock, *ast.WhileExpr, *ast.AssignExpr, *ast.NumberLit:
 		return true
-	case *ast.SeqExpr:
-		pieces = []ast.Expr{node.Tail(x)}
+	case *ast.SeqExpr, *ast.ForExpr, *ast.IfExpr:
+		pieces = node.Ends(x)
 	case *ast.ArrowExpr:
 		pieces = []ast.Expr{x.Body}
-	case *ast.ForExpr:
-		pieces = []ast.Expr{x.Body, x.Else}
-	case *ast.IfExpr:
-		pieces = []ast.Expr{x.Else}
-		for _, branch := range x.Branches {
-			pieces = append(pieces, branch.Body)
-		}
 	default:
 		if isLiteral(x) {
 			return true

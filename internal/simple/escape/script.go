@@ -243,15 +243,8 @@ func yields(x ast.Expr) (values, texts bool) {
 		texts = true
 	case *ast.WhileExpr:
 		texts = node.Is[*ast.TextBlock](x.Body)
-	case *ast.SeqExpr:
-		ends = x.List[len(x.List)-1:]
-	case *ast.ForExpr:
-		ends = []ast.Expr{x.Body, x.Else}
-	case *ast.IfExpr:
-		ends = []ast.Expr{x.Else}
-		for _, branch := range x.Branches {
-			ends = append(ends, branch.Body)
-		}
+	case *ast.SeqExpr, *ast.ForExpr, *ast.IfExpr:
+		ends = node.Ends(x)
 	default:
 		values = true
 	}

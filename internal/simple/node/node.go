@@ -107,3 +107,20 @@ func IsFromGo(tree *ast.Template) bool {
 	}
 	return false
 }
+
+// Ends returns the expressions whose values make that of a sequence, an if or a for, and nil for anything else.
+// An else that is left out is a nil among them.
+func Ends(x ast.Expr) (ends []ast.Expr) {
+	switch x := x.(type) {
+	case *ast.SeqExpr:
+		ends = []ast.Expr{Tail(x)}
+	case *ast.ForExpr:
+		ends = []ast.Expr{x.Body, x.Else}
+	case *ast.IfExpr:
+		ends = []ast.Expr{x.Else}
+		for _, branch := range x.Branches {
+			ends = append(ends, branch.Body)
+		}
+	}
+	return ends
+}
