@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
@@ -48,14 +47,14 @@ func (p *Places) CodeAt(hole *ast.Hole) Mode {
 func MayBeCode(literal string) bool { return !strings.ContainsAny(literal, "\"'`") }
 
 var (
-	endTagInCode  = regexp.MustCompile(`(?i)</(script|style)`)
-	commentInCode = regexp.MustCompile(`<(!--)`)
+	endTagInCode  = lazyPattern(`(?i)</(script|style)`)
+	commentInCode = lazyPattern(`<(!--)`)
 )
 
 // Embedded returns the text of a .js or .css file with the same meaning, but with nothing that would end its element.
 func (m Mode) Embedded(code string) string {
 	if m == Script {
-		code = commentInCode.ReplaceAllString(code, `\u003c$1`)
+		code = commentInCode().ReplaceAllString(code, `\u003c$1`)
 	}
-	return endTagInCode.ReplaceAllString(code, `<\/$1`)
+	return endTagInCode().ReplaceAllString(code, `<\/$1`)
 }

@@ -7,7 +7,9 @@ package escape
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/sscript-lang/sscript/internal/wording"
 )
@@ -101,3 +103,8 @@ func (m Mode) Table() *Table { return formats[max(0, m.Number())].table }
 
 // IsScanned reports whether the output in this mode goes through a [Filter].
 func (m Mode) IsScanned() bool { return m != None && m.Table() == nil }
+
+// lazyPattern compiles a regular expression on its first use, so that a program's start pays for no format.
+func lazyPattern(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}

@@ -2,7 +2,6 @@ package escape
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -94,9 +93,9 @@ var (
 	shellDeclarations = strings.Fields("export readonly local declare typeset")
 	shellComparisons  = strings.Fields("-eq -ne -lt -le -gt -ge")
 
-	shellSettingName = regexp.MustCompile(`^"?[A-Za-z_]\w*(?s:\[.*\])?\+?$`)
+	shellSettingName = lazyPattern(`^"?[A-Za-z_]\w*(?s:\[.*\])?\+?$`)
 	// openEscape matches an escape of C at the end of a text, if a further digit would belong to it.
-	openEscape = regexp.MustCompile(`^\\([0-7]{1,2}|x[[:xdigit:]]?|u[[:xdigit:]]{0,3}|U[[:xdigit:]]{0,7}|c)?$`)
+	openEscape = lazyPattern(`^\\([0-7]{1,2}|x[[:xdigit:]]?|u[[:xdigit:]]{0,3}|U[[:xdigit:]]{0,7}|c)?$`)
 )
 
 const (
@@ -184,7 +183,7 @@ func (s *shellScanner) step(text string) int {
 	case f.construct == shellComment || f.construct == shellQuotedHere:
 		return 1 + lengthBefore(text[1:], "\n`\\")
 	case c == '\\' && f.construct != shellSingle:
-		if len(text) == 1 || f.construct == shellANSI && openEscape.MatchString(text) {
+		if len(text) == 1 || f.construct == shellANSI && openEscape().MatchString(text) {
 			s.unfinished = text
 			return len(text)
 		}
@@ -398,7 +397,7 @@ func (s *shellScanner) equals() {
 		c.isSetting = c.isArray && bytes.HasPrefix(c.word, []byte("["))
 		return
 	}
-	c.isSetting = shellSettingName.Match(c.word)
+	c.isSetting = shellSettingName().Match(c.word)
 	if !c.isSetting && c.hasData {
 		s.out.refuse(&c.data, asVariable.where, asVariable.rule)
 	}

@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -14,16 +13,16 @@ type envScanner struct{ shell *shellScanner }
 var (
 	// The groups are the text before the value, the value in single quotes or without any, and the text after it.
 	// A regular expression reads a Mark as U+FFFD.
-	envSetting = regexp.MustCompile(`^([ \t]*(?:export[ \t]+)?[\w.\x{FFFD}-]+[ \t]*=[ \t]*)` +
+	envSetting = lazyPattern(`^([ \t]*(?:export[ \t]+)?[\w.\x{FFFD}-]+[ \t]*=[ \t]*)` +
 		"('[^']*'|[^'\"`\\s][^\"`]*?)" + `((?:[ \t]+#.*)?\s*)$`)
-	envNameBeforeMark = regexp.MustCompile(`\$([A-Za-z_]\w*)$`)
+	envNameBeforeMark = lazyPattern(`\$([A-Za-z_]\w*)$`)
 )
 
 func (e envScanner) scan(out *document, line string, values []Value) {
 	line, values = withOwnBraces(line, values)
 	var parts []string
 	if len(e.shell.frames) == 1 && (len(values) > 0 || strings.Contains(line, "'")) {
-		parts = envSetting.FindStringSubmatch(line)
+		parts = envSetting().FindStringSubmatch(line)
 	}
 	if parts == nil {
 		e.shell.scan(out, line, values)
@@ -101,7 +100,7 @@ func writeEnvValue(out *document, value string, values []Value) {
 	for own, v := range pieces(value, values) {
 		if expands {
 			if v != nil {
-				own = envNameBeforeMark.ReplaceAllString(own, "$${$1}")
+				own = envNameBeforeMark().ReplaceAllString(own, "$${$1}")
 			}
 			escaped.WriteString(strings.ReplaceAll(own, `\`, `\\`))
 		} else {

@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -9,10 +8,10 @@ import (
 
 // This file finds where a here-document ends. The shell does that by whole lines, before it reads what is in them.
 
-var shellQuoting = regexp.MustCompile(`'([^']*)'|"([^"]*)"|\\(.)`)
+var shellQuoting = lazyPattern(`'([^']*)'|"([^"]*)"|\\(.)`)
 
 func newHereDocument(word, operator string) hereDocument {
-	end := shellQuoting.ReplaceAllString(word, "$1$2$3")
+	end := shellQuoting().ReplaceAllString(word, "$1$2$3")
 	return hereDocument{end: end, isQuoted: end != word, stripsTabs: operator == "<<-"}
 }
 

@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,7 +14,7 @@ var ShellQuotes = Table{'\'': `'\''`}
 // shellExpanding has the characters that need a backslash between double quotes.
 const shellExpanding = "\\$`\""
 
-var wholeNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)$`)
+var wholeNumber = lazyPattern(`^-?(0|[1-9]\d*)$`)
 
 // A refusal has the words for [document.refuse].
 type refusal struct{ where, rule string }
@@ -174,7 +173,7 @@ func (s *shellScanner) emptiesPath(v *Value, next string) bool {
 }
 
 func inSubscript(text string) string {
-	if nameLength(text) == len(text) || wholeNumber.MatchString(text) {
+	if nameLength(text) == len(text) || wholeNumber().MatchString(text) {
 		return text
 	}
 	return `"` + text + `"`
@@ -242,7 +241,7 @@ func (s *shellScanner) needsQuotes(text, next string) bool {
 	case f.construct == shellPattern || c.hasRegexp || c.hasBraces && !c.isSetting:
 		return nameLength(text) < len(text)
 	case c.name == "[[": // The text must not be an operator, such as -f.
-		return strings.HasPrefix(text, "-") && !wholeNumber.MatchString(text) || strings.Contains(text, "=")
+		return strings.HasPrefix(text, "-") && !wholeNumber().MatchString(text) || strings.Contains(text, "=")
 	case isFirst && strings.Contains(text, "="):
 		return true
 	case len(c.word)+len(text) > len("function"):
@@ -303,7 +302,7 @@ func hasNull(v *Value) bool {
 }
 
 func isNumber(v *Value) bool {
-	return v.Kind == Number || v.Kind != List && wholeNumber.MatchString(v.Text)
+	return v.Kind == Number || v.Kind != List && wholeNumber().MatchString(v.Text)
 }
 
 // numberOf returns v for arithmetic, where the result of a test is 1 or 0.

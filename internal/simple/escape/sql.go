@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,8 +48,8 @@ var (
 	sqlComparisons = strings.Fields("= < > ~ ~* LIKE ILIKE RLIKE GLOB REGEXP MATCH BETWEEN IS ESCAPE")
 	sqlPairs       = [][2]string{{"IS", "NOT"}, {"DISTINCT", "FROM"}, {"SIMILAR", "TO"}, {"BETWEEN", "SYMMETRIC"}}
 
-	dollarQuote = regexp.MustCompile(`^\$([\pL_][\pL\d_]*)?\$`)
-	sqlName     = regexp.MustCompile(`^([\pL_][\pL\pM\d_]*(\.[\pL_][\pL\pM\d_]*)*|\d+)$`)
+	dollarQuote = lazyPattern(`^\$([\pL_][\pL\d_]*)?\$`)
+	sqlName     = lazyPattern(`^([\pL_][\pL\pM\d_]*(\.[\pL_][\pL\pM\d_]*)*|\d+)$`)
 	rowEscapes  = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\r`)
 )
 
@@ -104,7 +103,7 @@ func (s *sqlScanner) stepInText(text, next string) int {
 	n := len(s.end)
 	switch {
 	case text[0] == '\\' && (s.end == "'" || s.end == `"`):
-		if len(text) == 1 || s.hasEscapes && openEscape.MatchString(text) {
+		if len(text) == 1 || s.hasEscapes && openEscape().MatchString(text) {
 			s.unfinished = text
 			return len(text)
 		}
@@ -143,8 +142,8 @@ func (s *sqlScanner) stepInCode(text string) int {
 	case strings.HasPrefix(text, "/*"):
 		s.end = "*/"
 		return len("/*")
-	case c == '$' && dollarQuote.MatchString(text):
-		tag := dollarQuote.FindString(text)
+	case c == '$' && dollarQuote().MatchString(text):
+		tag := dollarQuote().FindString(text)
 		if s.outerEnd == "" && (s.previous == "AS" || s.previous == "DO" || s.earlier == "LANGUAGE") {
 			s.outerEnd = tag
 		} else {
@@ -301,7 +300,7 @@ func (s *sqlScanner) inCode(v *Value, next string) (string, refusal) {
 		return "", refusal{"straight beside a literal", "put both between the same quotes"}
 	case continues || sqlWordLength(next) > 0 && v.Kind != Number || strings.HasPrefix(next, ".") && v.Kind == String:
 		isWord := sqlWordLength(v.Text) == len(v.Text) && !strings.Contains(v.Text, "$")
-		if v.Kind == List || !isWord && !sqlName.MatchString(v.Text) || v.Text == "" && last == '$' {
+		if v.Kind == List || !isWord && !sqlName().MatchString(v.Text) || v.Text == "" && last == '$' {
 			return "", notSQLName
 		}
 		return v.Text, refusal{}
@@ -347,7 +346,7 @@ func sqlItem(v *Value, isValue bool) (string, refusal) {
 		return "", backslashInSQL
 	case isValue:
 		return "'" + strings.ReplaceAll(v.Text, "'", "''") + "'", refusal{}
-	case !sqlName.MatchString(v.Text):
+	case !sqlName().MatchString(v.Text):
 		return "", notSQLName
 	}
 	return v.Text, refusal{}

@@ -1,7 +1,6 @@
 package escape
 
 import (
-	"regexp"
 	"strings"
 	"time"
 )
@@ -129,19 +128,19 @@ func IsBareKey(key string) bool {
 }
 
 var (
-	tomlNumber = regexp.MustCompile(`^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d(_?\d)*)?` +
+	tomlNumber = lazyPattern(`^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d(_?\d)*)?` +
 		`|0x[[:xdigit:]](_?[[:xdigit:]])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*)$`)
-	tomlTime = regexp.MustCompile(`^([01]\d|2[0-3])(:[0-5]\d){1,2}(\.\d+)?([Zz]|[+-]\d\d:\d\d)?$`)
+	tomlTime = lazyPattern(`^([01]\d|2[0-3])(:[0-5]\d){1,2}(\.\d+)?([Zz]|[+-]\d\d:\d\d)?$`)
 )
 
 func isTOMLNumberOrDate(s string) bool {
 	date := s[:min(len(s), len(time.DateOnly))]
 	_, err := time.Parse(time.DateOnly, date)
 	if err != nil {
-		return tomlNumber.MatchString(s) || tomlTime.MatchString(s)
+		return tomlNumber().MatchString(s) || tomlTime().MatchString(s)
 	}
 	rest := s[len(date):]
-	return rest == "" || isOneOf(rest[0], "Tt ") && tomlTime.MatchString(rest[1:])
+	return rest == "" || isOneOf(rest[0], "Tt ") && tomlTime().MatchString(rest[1:])
 }
 
 func (s *tomlScanner) writeInString(text string) refusal {

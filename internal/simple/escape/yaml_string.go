@@ -1,10 +1,8 @@
 package escape
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 )
 
@@ -63,10 +61,8 @@ var yamlWords = []string{"", "~", "null", "true", "false", "y", "n", "yes", "no"
 
 // yamlNumeric matches a date or a number in any reader's notation, once underscores are taken out:
 // 0x1F, 0510, 1:30, 1,000, 1e3.
-var yamlNumeric = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(
-		`(?i)^[-+]?(0[box][-+]?[\da-f,]*|[\d.,:]*(e[-+]?\d+)?|\.inf|\.nan|\d{4}-\d\d?-\d\d?([t ].*)?)$`)
-})
+var yamlNumeric = lazyPattern(
+	`(?i)^[-+]?(0[box][-+]?[\da-f,]*|[\d.,:]*(e[-+]?\d+)?|\.inf|\.nan|\d{4}-\d\d?-\d\d?([t ].*)?)$`)
 
 // LongestYAMLNumber is the length above which a string that starts like a number is quoted without a closer look.
 const LongestYAMLNumber = 200
