@@ -44,6 +44,8 @@ type flags struct {
 
 	Data dataflags.Flags `embed:"" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):"`
 	Each string          `placeholder:"FILE" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"A table whose fields are variables, with row and index, as in a mail merge."`
+
+	GroupBy string `placeholder:"COLUMN" group:"Sample data (its names and types are the inputs; by default NAME.sample.json beside NAME.sscript):" help:"With --each, also give rows, as in a mail merge that is grouped by this column."`
 }
 
 // explain is a flag that may have a value: --explain, --explain RULE or --explain=RULE.
@@ -91,6 +93,9 @@ func (f *flags) run(c *cli.Command) (err error) {
 	if slices.Contains(f.Disable, "syntax") {
 		return errors.New("the rule syntax cannot be turned off")
 	}
+	if f.GroupBy != "" && f.Each == "" {
+		return errors.New("--group-by groups the rows of --each, so it needs that flag too")
+	}
 	if len(f.Paths) == 0 && !f.PreCommit {
 		f.Paths = []string{"."}
 	}
@@ -118,7 +123,7 @@ func (f *flags) run(c *cli.Command) (err error) {
 		targets = job.Read(f.Paths)
 	}
 	f.Data.Inputs = func() []source.Input { return vet.Inputs(targets) }
-	job.Samples, err = f.Data.Samples(f.Each)
+	job.Samples, err = f.Data.Samples(f.Each, f.GroupBy)
 	if err != nil {
 		return err
 	}

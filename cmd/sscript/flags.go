@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"time"
@@ -50,6 +51,9 @@ func (f *runFlags) request(path string, out outFlags) (render.Request, error) {
 	if rows.Where != nil && strings.TrimSpace(*rows.Where) == "" {
 		return render.Request{}, errors.New("--where needs an expression, such as 'amount > 0'")
 	}
+	if rows.GroupBy != nil && (rows.Each == "" || *rows.GroupBy == "") {
+		return render.Request{}, errors.New("--group-by needs the name of a column, and a table given as --each")
+	}
 	if f.Locale.template != "" && rows.Each == "" {
 		return render.Request{}, errors.New("--locale can have holes only for the rows of --each; " +
 			"without that flag write a tag such as de or pt-BR")
@@ -64,20 +68,21 @@ func (f *runFlags) request(path string, out outFlags) (render.Request, error) {
 	return render.Request{
 		Path: path, Lang: f.Source.Lang, Config: config, Data: &f.Data, Root: f.Root, Timeout: f.Timeout,
 		Each: rows.Each, Where: rows.Where, Schema: rows.Schema, Out: out.Out, Overwrite: out.Overwrite,
-		RowLocale: f.Locale.template,
+		RowLocale: f.Locale.template, GroupBy: *cmp.Or(rows.GroupBy, new("")),
 	}, err
 }
 
 // outFlags are those that repl lacks: where results go, and the rowFlags.
 type outFlags struct {
-	Out       string   `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'."`
+	Out       string   `short:"o" placeholder:"FILE" help:"Write to a file, whole or not at all. With --each it is a template, such as 'letters/{name}.txt'; without a hole, one file gets all the rows."`
 	Overwrite bool     `help:"Let a mail merge replace files in the current folder, or in that of the template or the data."`
 	Rows      rowFlags `embed:""`
 }
 
 // rowFlags say how many runs there are, and what their data must fit.
 type rowFlags struct {
-	Each   string  `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
-	Where  *string `placeholder:"EXPR" help:"With --each, take only the rows for which this Simple-Script expression is true, as by ?."`
-	Schema string  `placeholder:"FILE" help:"Validate the data against a JSON Schema first; with --each, every row."`
+	Each    string  `placeholder:"FILE" help:"Run once for each row of a table, with its fields, row and index as variables."`
+	Where   *string `placeholder:"EXPR" help:"With --each, take only the rows for which this Simple-Script expression is true, as by ?."`
+	GroupBy *string `placeholder:"COLUMN" help:"With --each, run once for each value of this column, with the first row's fields, and all its rows as rows."`
+	Schema  string  `placeholder:"FILE" help:"Validate the data against a JSON Schema first; with --each, every row."`
 }

@@ -25,8 +25,9 @@ func (o Options) ReadSample(path string) ([]any, error) {
 }
 
 // Samples returns the sample data that the flags of a command give, or none if they give no data.
-// each is the file of --each, or "". Of its rows only those are kept that show something new.
-func (flags *Flags) Samples(each string) (samples []any, _ error) {
+// each is the file of --each, and groupBy the column of --group-by; both may be "".
+// Of the rows only those are kept that show something new.
+func (flags *Flags) Samples(each, groupBy string) (samples []any, _ error) {
 	if len(flags.Data)+len(flags.Merge)+len(flags.Set)+len(flags.SetString) == 0 && !flags.Env && each == "" {
 		return nil, nil
 	}
@@ -42,18 +43,28 @@ func (flags *Flags) Samples(each string) (samples []any, _ error) {
 		return []any{vars.Record()}, nil
 	}
 	defer rows.Close()
+	if groupBy != "" {
+		if err := rows.GroupBy(groupBy, func(datafile.Row) (bool, error) { return true, nil }); err != nil {
+			return nil, err
+		}
+	}
 	seen := shapes{}
 	for row, err := range rows.All() {
 		if err != nil {
 			return nil, err
 		}
-		if seen.add(row.Fields) {
+		isNew := seen.add(row.Fields)
+		if seen.add(row.MemberFields()) || isNew {
 			samples = append(samples, vars.WithRow(row))
 		}
 	}
 	if samples == nil { // a header alone still names the inputs
 		blank := &host.Record{Header: host.NewTableHeader(rows.Columns), Values: make([]any, len(rows.Columns))}
-		samples = []any{vars.WithRow(datafile.Row{Fields: blank, Index: 1})}
+		row := datafile.Row{Fields: blank, Index: 1}
+		if rows.IsGrouped() {
+			row.Members = []datafile.Row{row}
+		}
+		samples = []any{vars.WithRow(row)}
 	}
 	return samples, nil
 }

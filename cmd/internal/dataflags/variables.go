@@ -31,10 +31,14 @@ type layer struct {
 func (v *Variables) Record() *host.Record { return v.setOver(v.Files) }
 
 // WithRow returns the variables of one run of --each. From the strongest, they
-// are --set, the row's fields, row and index, and the files. It is safe for concurrent use.
+// are --set, a group's rows, the row's fields, row and index, and the files. It is safe for concurrent use.
 func (v *Variables) WithRow(row datafile.Row) *host.Record {
 	place := &host.Record{Header: v.rowAndIndex, Values: []any{row.Fields, int64(row.Index)}, Under: v.Files}
-	return v.setOver(over(row.Fields, place))
+	variables := over(row.Fields, place)
+	if row.Members != nil {
+		variables = over(oneField("rows", row.MemberFields()), variables)
+	}
+	return v.setOver(variables)
 }
 
 // setOver lays the variables of --set over others. A record keeps the fields that --set does not name.

@@ -29,7 +29,7 @@ type batch struct {
 // An outcome is what became of one row.
 type outcome struct {
 	end     int    // where its result ends in the batch's text
-	path    string // empty without --out
+	path    string // empty unless each row has a file
 	err     error
 	leftOut bool // by --where
 }
@@ -59,7 +59,10 @@ func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer
 	if err != nil || !takes {
 		return outcome{err: err, leftOut: err == nil}
 	}
-	o.err = job.validate(data, row)
+	o.err = job.checkGroup(row)
+	if o.err == nil {
+		o.err = job.validate(data, row)
+	}
 	if o.err == nil && namer != nil {
 		o.path, o.err = namer.path(ctx, in)
 	}
@@ -74,11 +77,24 @@ func (job *Job) admit(ctx context.Context, data any, row datafile.Row) (in rowIn
 	in = rowInput{data: data, stream: uint64(row.Index)}
 	tag, noLocale := job.localeOf(ctx, in)
 	in.locale = tag
+	if row.Members != nil { // The filter has chosen them.
+		return in, true, noLocale
+	}
 	takes, err := job.filter.takes(ctx, in)
 	if err == nil && !takes {
 		return in, false, nil
 	}
 	return in, takes, cmp.Or(noLocale, err)
+}
+
+// takes asks only the filter about a row.
+func (job *Job) takes(ctx context.Context, row datafile.Row) (bool, error) {
+	if job.filter == nil || row.Members != nil {
+		return true, nil
+	}
+	in := rowInput{data: job.variablesOf(row), stream: uint64(row.Index)}
+	in.locale, _ = job.localeOf(ctx, in) // The run reports that, if it needs this row's locale.
+	return job.filter.takes(ctx, in)
 }
 
 // nextSize returns how many rows a batch should have if they are like those of b.

@@ -33,26 +33,10 @@ func (job *Job) missingColumn(err error, row datafile.Row) *source.Diagnostic {
 // listColumns ends the message about a missing column with those that there are.
 func (job *Job) listColumns(d *source.Diagnostic) {
 	message, advice, hasAdvice := strings.Cut(d.Message, "; ")
-	d.Message = message + job.columns()
+	d.Message = message + job.Rows.ListColumns()
 	if hasAdvice && "; "+advice != fault.ListAdvice("it has", job.Rows.Columns) {
 		d.Message += "; " + advice
 	}
-}
-
-// columns returns the advice that lists the table's columns.
-func (job *Job) columns() string {
-	const mostListed = 100
-	var listed []string
-	for _, column := range job.Rows.Columns[:min(len(job.Rows.Columns), mostListed)] {
-		listed = append(listed, fault.Name(column))
-	}
-	if more := len(job.Rows.Columns) - len(listed); more > 0 {
-		listed = append(listed, fmt.Sprintf("and %d more", more))
-	}
-	if listed == nil {
-		return "; " + job.Rows.Name + " has no columns"
-	}
-	return "; the columns of " + job.Rows.Name + " are " + strings.Join(listed, ", ")
 }
 
 // A requiredColumn is the fault of a row whose schema requires a name that no row has.

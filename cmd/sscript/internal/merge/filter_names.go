@@ -132,7 +132,7 @@ func (job *Job) refuseUnknown(ctx context.Context, flag string, reads []read) er
 		case s.among == nil: // a null leaves open what it would hold
 		case isRow(owner):
 			return fmt.Errorf("%s reads %s, which neither the table nor the other data has%s%s",
-				flag, fault.Name(name), job.columns(), adviseName(name, slices.Concat(job.Rows.Columns, s.among)))
+				flag, fault.Name(name), job.Rows.ListColumns(), adviseName(name, slices.Concat(job.Rows.Columns, s.among)))
 		default:
 			return fmt.Errorf("%s reads the field %s, which %s has in no row%s%s",
 				flag, fault.Name(name), owner, fault.ListAdvice("it has", s.among), wording.Hint(name, s.among))

@@ -40,6 +40,8 @@ type Job struct {
 
 	filter *filter       // nil for all rows; see [Job.Choose]
 	locale *flagTemplate // nil if all rows have that of the Config; see [Job.Localize]
+
+	undecided map[int]error // by index, the rows of groups for which the filter has failed
 }
 
 // RunRow writes to w the result for one row, or for the only run if the job has no rows. It makes no files, and is
@@ -57,18 +59,21 @@ func (job *Job) RunRow(ctx context.Context, w io.Writer, row datafile.Row) (left
 
 // LeavesOut reports whether the filter is false for a row. A row for which it fails stays in, so that its run fails.
 func (job *Job) LeavesOut(ctx context.Context, row datafile.Row) bool {
-	if job.filter == nil {
-		return false
-	}
-	_, takes, err := job.admit(ctx, job.Variables.WithRow(row), row)
+	takes, err := job.takes(ctx, row)
 	return !takes && err == nil
+}
+
+// IsEmpty reports whether the table has no rows, whatever the filter takes.
+func (job *Job) IsEmpty() bool {
+	return job.Rows.Count == 0 && (job.filter == nil || !job.Rows.IsGrouped())
 }
 
 // A merger is the state of one mail merge.
 type merger struct {
 	*Job
 	command *cli.Command
-	namer   *namer // nil for standard output
+	namer   *namer                                                   // nil unless each row has a file
+	put     func(row datafile.Row, path string, result []byte) error // delivers a row; nil for text on standard output
 	ledger  *ledger
 	lacking map[string]bool // the missing columns that have been reported
 	unshown []int           // the lines of the first rows that failed for one of those too
@@ -90,40 +95,33 @@ func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	}
 	defer job.Rows.Close()
 	m := &merger{Job: job, command: c, ledger: newLedger(), lacking: map[string]bool{}, size: 1}
-	total := job.Rows.Count
+	total, unit := job.Rows.Count, "rows"
+	if job.Rows.IsGrouped() {
+		unit = "groups"
+	}
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
-		return fmt.Sprintf("%d of %d rows (%d%%)", done, total, 100*int64(done)/int64(max(total, 1)))
+		return fmt.Sprintf("%d of %d %s (%d%%)", done, total, unit, 100*int64(done)/int64(max(total, 1)))
 	})()
 
-	if cli.ToStdout(job.Out) {
-		err = c.Await(ctx, func() error { return m.all(ctx) })
-	} else {
-		err = m.toFiles(ctx)
+	err = m.deliverAll(ctx)
+	lost := ""
+	if errors.Is(err, errIncomplete) {
+		err, lost = nil, ", so nothing was written"
 	}
 	switch {
-	case err != nil && m.done.Load() > 0:
-		return cli.Note(err, fmt.Sprintf("stopped after %d of %d rows", m.done.Load(), total))
+	case err != nil && m.done.Load() > 0 && int(m.done.Load()) < total:
+		return cli.Note(err, fmt.Sprintf("stopped after %d of %d %s", m.done.Load(), total, unit))
 	case err != nil:
 		return err
-	case total == 0:
+	case job.IsEmpty():
 		c.Warn(job.Rows.Name + ": warning: there are no rows, so nothing was written")
 	case m.leftOut == total:
 		c.Warn(job.Rows.Name + ": warning: --where is true for no row, so nothing was written")
 	case m.failed > 0:
-		c.Show(fmt.Errorf("%d of %d rows failed%s", m.failed, total, m.unshownRows()))
+		c.Show(fmt.Errorf("%d of %d %s failed%s%s", m.failed, total, unit, lost, m.unshownRows()))
 	}
 	return nil
-}
-
-// toFiles is [merger.all] for a job that writes one file for each row.
-func (m *merger) toFiles(ctx context.Context) (err error) {
-	m.namer, err = newNamer(m.Out, m.Config)
-	if err == nil {
-		err = m.all(ctx)
-	}
-	m.command.Warn(unportableWarning(m.ledger.unportable))
-	return err
 }
 
 // all runs the rows, and writes their results in order.
@@ -204,62 +202,35 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 		return context.Cause(ctx)
 	case o.leftOut:
 		m.leftOut++
-	case m.namer == nil:
+	case m.put == nil:
 		if _, err := m.command.Stdout.Write(text); err != nil {
 			return err
 		}
 	case o.err == nil:
-		o.err = m.save(ctx, o.path, row.Line, text)
-		if o.err != nil && m.namer.constant {
-			return m.ofRow(o.err, row)
-		}
+		o.err = m.put(row, o.path, text)
 	}
-	if o.err != nil && m.namer != nil {
-		o.err = m.namer.withoutSecrets(o.err, m.variablesOf(row))
+	return m.report(o.err, row)
+}
+
+// report counts and shows the failure of a row, if err is not nil. It returns an error that stops the merge.
+func (m *merger) report(err error, row datafile.Row) error {
+	if err != nil && m.namer != nil {
+		err = m.namer.withoutSecrets(err, m.variablesOf(row))
 	}
-	if o.err == nil || failsEveryRow(o.err) {
-		return o.err
+	if err == nil || failsEveryRow(err) {
+		return err
 	}
 	m.failed++
-	if m.isRepeated(o.err, row) {
+	if m.isRepeated(err, row) {
 		return nil
 	}
-	if invalid, ok := errors.AsType[*files.Error](o.err); ok { // it has its row, and counts as a run that failed
+	if invalid, ok := errors.AsType[*files.Error](err); ok { // it has its row, and counts as a run that failed
 		m.command.Fail(cli.Fault)
 		m.command.Show(invalid)
 	} else {
-		m.command.Report(m.ofRow(o.err, row))
+		m.command.Report(m.ofRow(err, row))
 	}
 	return nil
-}
-
-func (job *Job) ofRow(err error, row datafile.Row) error {
-	return cli.Note(err, fmt.Sprintf("row %d, at %s:%d", row.Index, job.Rows.Name, row.Line))
-}
-
-func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {
-	// The folders come first, as new/../data.csv leads nowhere until new exists.
-	if err := m.ledger.prepareFolder(path); err != nil {
-		return err
-	}
-	if _, isInput := m.Inputs.Find(path); isInput {
-		return m.namer.refuse(path, "is a file that this command reads; write to another folder")
-	}
-	if fault := m.ledger.clash(path); fault != "" {
-		return m.namer.refuse(path, fault)
-	}
-	if !m.Overwrite && !m.namer.constant && files.HoldsOther(path, text) && m.Inputs.Beside(path) {
-		return m.namer.refuse(path, "is a file that exists, with other contents; "+
-			"add --overwrite to replace it, or write to a folder of its own, such as letters/")
-	}
-	err := m.command.Deliver(ctx, path, false, func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	})
-	if err == nil {
-		m.ledger.add(path, line)
-	}
-	return err
 }
 
 // failsEveryRow reports whether err is the disk's, the schema's or the source's, whatever the row.

@@ -24,7 +24,7 @@ import (
 type namer struct {
 	*flagTemplate
 	twin     *flagTemplate
-	constant bool // it has no holes, so what is wrong with one row's path is wrong with all
+	constant bool // it has no holes, so all rows go to one file
 }
 
 // The marks of the twin.

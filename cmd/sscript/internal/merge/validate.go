@@ -27,6 +27,10 @@ func (job *Job) variablesOf(row datafile.Row) *host.Record {
 	if secrets := job.Validator.WriteOnly(variables, row.Fields); secrets != nil {
 		variables.MarkSecret(secrets...)
 	}
+	for i := 1; i < len(row.Members) && job.Validator != nil; i++ {
+		member := row.Members[i]
+		variables.MarkSecret(job.Validator.WriteOnly(job.Variables.WithRow(member), member.Fields)...)
+	}
 	return variables
 }
 
@@ -47,9 +51,12 @@ func (job *Job) validate(variables *host.Record, row datafile.Row) error {
 	if wrong == nil {
 		return err
 	}
+	if row.Members == nil && job.Rows.IsGrouped() && slices.Index(wrong.Steps, "rows") == 0 {
+		return nil // A group's rows are validated together, with its first.
+	}
 	fault := &files.Error{File: job.Rows.Name, Line: row.Line, Message: wrong.Message}
 	if wrong.Lacks != "" && !slices.Contains(job.Rows.Columns, wrong.Lacks) {
-		fault.Message += job.columns()
+		fault.Message += job.Rows.ListColumns()
 		return requiredColumn{job.withRow(fault, row), wrong.Lacks}
 	}
 	if len(wrong.Steps) > 0 && job.Variables.Gives(wrong.Steps, row) {

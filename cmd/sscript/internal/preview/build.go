@@ -85,7 +85,7 @@ func (b *build) warned() []problem {
 // check returns what sscript-vet would say, given the same flags.
 func (b *build) check(settings *project.Finder) []problem {
 	r := b.request
-	samples, err := r.Data.Samples(r.Each)
+	samples, err := r.Data.Samples(r.Each, r.GroupBy)
 	if err != nil {
 		return problemsOf(err)
 	}

@@ -84,6 +84,9 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 	if err == nil && b.job.Rows != nil {
 		row, v.First, v.Last, err = b.find(ctx, destination(from, move, now.Rows.failing), move == "previous")
 		v.Row, v.Line, v.Fields = row.Index, row.Line, fieldsOf(row.Fields)
+		if row.Members != nil {
+			v.Fields = append(v.Fields, fieldsOf(host.NewRecord([]string{"rows"}, []any{row.MemberFields()}))...)
+		}
 	}
 	r := &result{Row: v.Row, id: rand.Text()}
 	hasRun := err == nil && (b.job.Rows == nil || v.Row > 0)
@@ -111,7 +114,7 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 // notes explains what the result and the error of a run do not.
 func (b *build) notes(r *result, hasRun bool, err error) (notes []problem) {
 	switch {
-	case err == nil && !hasRun && b.job.Rows.Count == 0:
+	case err == nil && !hasRun && b.job.IsEmpty():
 		notes = append(notes, note("%s has no rows", b.job.Rows.Name))
 	case err == nil && !hasRun:
 		notes = append(notes, note("--where is true for no row of %s", b.job.Rows.Name))

@@ -31,6 +31,7 @@ type Request struct {
 	Root    string  // the folder of the files that a source may use; empty to find it
 	Each    string  // the file of rows; empty for a single run
 	Where   *string // the test that picks rows; nil for all
+	GroupBy string  // the column that groups the rows; may be empty
 	Schema  string  // the file that the data must fit; may be empty
 	Out     string
 	Timeout cli.Duration
@@ -138,6 +139,9 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 		Program: program, Config: config, Streams: language.Streams(), Validator: validator,
 		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)), Overwrite: r.Overwrite,
 	}
+	if err := job.CheckOut(); err != nil {
+		return job, err
+	}
 	if r.Each == "" && !cli.ToStdout(r.Out) { // a merge asks for each row's path
 		if err := job.Inputs.Guard(r.Out); err != nil {
 			return job, err
@@ -157,13 +161,16 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	return job, err
 }
 
-// setUpRows gives a mail merge its --where and its --locale.
+// setUpRows gives a mail merge its --where, its --locale and its --group-by.
 func (r Request) setUpRows(ctx context.Context, job *merge.Job) (err error) {
 	if r.Where != nil {
 		err = job.Choose(ctx, *r.Where)
 	}
 	if err == nil && r.RowLocale != "" {
 		err = job.Localize(ctx, r.RowLocale)
+	}
+	if err == nil && r.GroupBy != "" {
+		err = job.Group(ctx, r.GroupBy)
 	}
 	return err
 }
