@@ -51,7 +51,7 @@ func FS(fsys fs.FS, name string, opts ...Option) []source.Diagnostic {
 
 func newLoader(fsys fs.FS, config source.CheckConfig) *load.Loader {
 	loader := load.New(fsys, config.Limits)
-	loader.Context = config.Context
+	loader.Context, loader.Document = config.Context, config.Document
 	return loader
 }
 
@@ -231,8 +231,6 @@ func (c *checker) nodes() {
 		}
 	}
 }
-
-func (c *checker) line(at source.Pos) int { return c.File.Position(at).Line }
 
 func resolveOptions(config source.CheckConfig) resolve.Options {
 	return resolve.Options{Hosts: config.Functions, Methods: config.GoAccess, Context: config.Context}

@@ -97,8 +97,8 @@ func (c *checker) undefined(rule source.Rule, n *ast.Ident, u *usage, via *sourc
 	}
 	switch near := *u.near; {
 	case len(u.writes) > 0 && len(near) == 0:
-		line := c.line(u.writes[0])
-		d.Message += fmt.Sprintf("%s; %s lacks it, and it is first assigned on line %d", yet, c.host.Basis(), line)
+		line := c.File.LineName(u.writes[0])
+		d.Message += fmt.Sprintf("%s; %s lacks it, and it is first assigned on %s", yet, c.host.Basis(), line)
 	case len(near) == 0 && via != nil && u.Scope.Def == nil:
 		d.Message += "; " + c.host.Basis() + " lacks it, and so do the arguments of the include"
 	case len(near) == 0:
@@ -219,15 +219,15 @@ func guards(n ast.Node, at source.Pos) (found []ast.Expr) {
 
 // skipping words how a construct may have skipped the assignment of a variable that is read.
 func (c *checker) skipping(construct ast.Node, read *ast.Ident) string {
-	line := c.line(construct.Span().Start)
+	line := c.File.LineName(construct.Span().Start)
 	switch construct.(type) {
 	case *ast.IfExpr:
-		return fmt.Sprintf("the if on line %d assigns it in some cases only", line)
+		return fmt.Sprintf("the if on %s assigns it in some cases only", line)
 	case *ast.ForExpr, *ast.WhileExpr:
 		if read.At.Start < construct.Span().End {
-			return fmt.Sprintf("the loop on line %d has not assigned it yet in its first pass", line)
+			return fmt.Sprintf("the loop on %s has not assigned it yet in its first pass", line)
 		}
-		return fmt.Sprintf("the loop on line %d may end without assigning it", line)
+		return fmt.Sprintf("the loop on %s may end without assigning it", line)
 	}
-	return fmt.Sprintf("the test on line %d may stop before it assigns it", line)
+	return fmt.Sprintf("the test on %s may stop before it assigns it", line)
 }

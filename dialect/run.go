@@ -27,6 +27,9 @@ type Config struct {
 	// Path is where the source stands in Files, with "/" between its folders.
 	// For a session or standard input only its folder matters.
 	Path string
+	// Document is the Word document whose text the source is; nil for any other source.
+	// A run then writes what only the commands can make a document of. Programs use package docx.
+	Document source.Document
 	// Seed makes random draws repeatable. It may be nil.
 	Seed *uint64
 	// Tables points to the option that locale.Tables returns. If it is nil there are only English and UTC.

@@ -42,7 +42,8 @@ func withConfig(config CheckConfig) check.Option {
 }
 
 func (simpleScript) Parse(name, src string, config Config) (any, error) {
-	return grammar.Parse(name, src, grammar.WithLimits(config.Limits), grammar.WithContext(config.Context))
+	return grammar.Parse(name, src,
+		grammar.WithLimits(config.Limits), grammar.WithContext(config.Context), grammar.WithDocument(config.Document))
 }
 
 func (simpleScript) Compile(name, src string, config Config) (Program, error) {
@@ -93,7 +94,7 @@ func interpOptions(config Config) ([]interp.Option, error) {
 	opts := []interp.Option{
 		interp.WithLimits(config.Limits),
 		interp.WithEscape(interp.Escape(mode)),
-		func(c *option.Config) { c.OutName = config.OutName },
+		func(c *option.Config) { c.OutName, c.Document = config.OutName, config.Document },
 		func(c *option.Config) { c.Translations, c.LazyCatalogs = config.Translations, true },
 		interp.WithFiles(config.Files, config.Path),
 	}

@@ -22,8 +22,14 @@ import (
 type Option func(*settings)
 
 type settings struct {
-	limits source.Limits
-	ctx    context.Context
+	limits   source.Limits
+	ctx      context.Context
+	document source.Document
+}
+
+// WithDocument says that the source is the text of a Word document, so that a fault is placed in its paragraph.
+func WithDocument(document source.Document) Option {
+	return func(s *settings) { s.document = document }
 }
 
 // WithContext stops the reading when ctx ends. The error then wraps that of ctx, and the tree has no items.
@@ -71,7 +77,11 @@ func newReader(name, src string, p *pair, opts []Option) *reader {
 			opt(&s)
 		}
 	}
-	return &reader{Reader: *syntax.NewReader(s.ctx, name, src, s.limits), pair: p}
+	r := &reader{Reader: *syntax.NewReader(s.ctx, name, src, s.limits), pair: p}
+	if s.document != nil {
+		r.File = source.NewDocumentFile(name, src, s.document)
+	}
+	return r
 }
 
 func (r *reader) read(scan func() bool) (*ast.Template, error) {

@@ -25,6 +25,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 )
@@ -40,9 +41,18 @@ type Program struct {
 // mode unless [WithEscape] does. The error lists every broken hole.
 func Compile(name, src string, opts ...Option) (*Program, error) {
 	config := newConfig(name, opts)
-	open := func(l *load.Loader) *load.File { return l.Source(name, config.path, src) }
-	return compileFile(config, config.files, open)
+	return compileFile(config, config.files, func(l *load.Loader) *load.File {
+		l.Document = config.document
+		f := l.Source(name, config.path, src)
+		if document, ok := config.document.(wordDocument); ok && !f.Broken {
+			document.AddCommands(f.Tree)
+		}
+		return f
+	})
 }
+
+// A wordDocument puts the commands for its formatting among the text of its tree. See escape/word.go.
+type wordDocument interface{ AddCommands(*ast.Template) }
 
 // CompileFS prepares the template that fsys has under name, with the files that it includes, imports and reads.
 // All are read now, and no run touches fsys. No path in a template leads out of fsys, or to a hidden file.

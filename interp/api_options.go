@@ -52,15 +52,16 @@ type options = option.Config
 
 // A config is the options in the form that compiling needs.
 type config struct {
-	common  engine.Config // not embedded, as its names would then be part of the API
-	mode    escape.Mode   // for every file; empty if each one picks its own
-	outName string        // of the file that is written, which picks the mode if the template's name does not
-	name    string
-	files   fs.FS
-	path    string
-	reloads bool
-	check   option.SetCheck // nil but for a typed set
-	tables  cldr.Tables
+	common   engine.Config // not embedded, as its names would then be part of the API
+	mode     escape.Mode   // for every file; empty if each one picks its own
+	outName  string        // of the file that is written, which picks the mode if the template's name does not
+	name     string
+	files    fs.FS
+	path     string
+	document source.Document // nil but for the text of a Word document
+	reloads  bool
+	check    option.SetCheck // nil but for a typed set
+	tables   cldr.Tables
 
 	translations source.Translations
 	lazyCatalogs bool
@@ -77,7 +78,7 @@ func newConfig(name string, opts []Option) *config {
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
 		goAccess: o.GoAccess, translations: o.Translations, lazyCatalogs: o.LazyCatalogs,
 	}
-	c.check = o.Check
+	c.check, c.document = o.Check, o.Document
 	c.common = engine.Config{
 		Limits: budget.Resolved(o.Limits), Funcs: funcs,
 		Err: cmp.Or(cmp.Or(c.mode, escape.None).Check(), funcErr, converterErr),

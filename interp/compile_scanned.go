@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // This file compiles the holes of the modes that have a scanner.
@@ -70,6 +71,17 @@ func (c *compiler) scannedHole(e ast.Expr, hole *ast.Hole) action {
 		}
 		r.enter(at)
 		r.writeScanned(r.goText(v), isAlone)
+	}
+}
+
+// command compiles text that stands for a command of a Word document.
+func (c *compiler) command(text string, at source.Span) action {
+	command, site := escape.CommandOf(text), &errorSite{at: at}
+	command.File, command.At = c.unit.File, at
+	return func(r *run) {
+		r.enter(site)
+		r.Step(1)
+		r.writeCommand(&command)
 	}
 }
 

@@ -27,6 +27,10 @@ func (c *compiler) items(items []ast.Item) action {
 		if text == "" {
 			return
 		}
+		if c.unit.mode == escape.Word && hasMark(text) {
+			addHole(c.command(text, at))
+			return
+		}
 		if c.unit.isScanned && hasMark(text) {
 			site := &errorSite{at: at}
 			addHole(func(r *run) {

@@ -37,7 +37,7 @@ func isGiven(args []value, i int) bool { return i < len(args) && args[i].kind !=
 func lookupFunction(name string) function {
 	for _, group := range []map[string]function{
 		numberFunctions, stringFunctions, wordFunctions, layoutFunctions, patternFunctions, vectorFunctions,
-		keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions, goFunctions,
+		keyFunctions, recordFunctions, anyFunctions, dateFunctions, localeFunctions, goFunctions, documentFunctions,
 	} {
 		if f := group[name]; f != nil {
 			return f

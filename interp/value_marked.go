@@ -73,7 +73,11 @@ func (r *run) enqueueAll(values []escape.Value) {
 
 // writesText reports whether the document has only text, so that the Text of a value is what it will write.
 func (r *run) writesText() bool {
-	return r.scannedAs == escape.None || r.scannedAs == escape.Lines || r.scannedAs == escape.Mail
+	switch r.scannedAs {
+	case escape.None, escape.Lines, escape.Mail, escape.Word:
+		return true
+	}
+	return false
 }
 
 // writeAlone runs a call that has a line to itself. The rules of output_lines.go see only the marks of
@@ -87,7 +91,8 @@ func (r *run) writeAlone(call action, indent string) {
 	call(r)
 	r.indentValues(r.queue[from:], indent)
 	written, values := r.borrow(start), r.queue[from:]
-	if len(written) == len(values) && !slices.ContainsFunc(values, func(v escape.Value) bool { return v.Text != "" }) {
+	shows := func(v escape.Value) bool { return v.Text != "" || v.Kind == escape.Object }
+	if len(written) == len(values) && !slices.ContainsFunc(values, shows) {
 		r.dequeue(from)
 		return
 	}

@@ -40,6 +40,8 @@ type CheckConfig struct {
 	Files fs.FS
 	// Path is where the source stands in Files, with "/" between its folders.
 	Path string
+	// Document is the Word document whose text the source is; nil for any other source.
+	Document Document
 	// Uses says how other templates import and include each file, by its path in Files. It may be nil.
 	// It keeps a file that is checked alone from getting findings that only its users could rule out.
 	Uses map[string]FileUse

@@ -110,6 +110,7 @@ func (d *Diagnostic) Error() string {
 }
 
 // Heading returns one line: "file:line:column: label: message".
+// In a Word document the place is as in "letter.docx: header1, paragraph 2".
 func (d *Diagnostic) Heading() string {
 	words := d.Severity.String() + ": " + d.Message
 	if d.File == nil {
@@ -122,6 +123,9 @@ func (d *Diagnostic) Heading() string {
 func (d *Diagnostic) Unwrap() error { return d.Err }
 
 func (f *File) place(p Pos) string {
+	if f.document != nil {
+		return f.name + ": " + f.document.ParagraphOf(Span{p, p}).String()
+	}
 	at := f.Position(p)
 	return fmt.Sprintf("%s:%d:%d", f.name, at.Line, at.Column)
 }

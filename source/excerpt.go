@@ -23,16 +23,23 @@ func (d *Diagnostic) Excerpt() string {
 	if d.File == nil || d.Err != nil && d.File.Text() == "" {
 		return ""
 	}
+	if d.File.document != nil {
+		p := d.File.document.ParagraphOf(d.Span)
+		return NewFile("", p.Text).excerpt(p.Number, Span{0, Pos(len(p.Text))}, p.Span)
+	}
 	number := d.File.Position(d.Span.Start).Line
-	line := d.File.Line(number)
-	start := min(max(d.Span.Start, line.Start), line.End)
-	end := min(max(d.Span.End, start), line.End)
+	return d.File.excerpt(number, d.File.Line(number), d.Span)
+}
 
-	before := lastChars(d.File.Slice(Span{line.Start, start}), shownBefore)
-	fault, cut := firstChars(d.File.Slice(Span{start, end}), shownFault)
+func (f *File) excerpt(number int, line, at Span) string {
+	start := min(max(at.Start, line.Start), line.End)
+	end := min(max(at.End, start), line.End)
+
+	before := lastChars(f.Slice(Span{line.Start, start}), shownBefore)
+	fault, cut := firstChars(f.Slice(Span{start, end}), shownFault)
 	after := ""
 	if !cut {
-		after, cut = firstChars(d.File.Slice(Span{end, line.End}), shownAfter)
+		after, cut = firstChars(f.Slice(Span{end, line.End}), shownAfter)
 	}
 	if cut {
 		after += "…"

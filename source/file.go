@@ -25,6 +25,7 @@ type Position struct{ Line, Column int }
 // Its lines end in LF, CRLF or CR; a leading byte-order mark takes no column.
 type File struct {
 	name, text string
+	document   Document // nil but for the text of a Word document
 
 	indexed sync.Once // most files never need a line number
 	lines   []Pos     // where each line starts

@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -41,7 +42,7 @@ func (f *flags) formatAll(c *cli.Command) (differ bool) {
 }
 
 func (f *flags) format(ctx context.Context, found files.Found) (o outcome) {
-	if found.Err != nil || ctx.Err() != nil {
+	if found.Err != nil || ctx.Err() != nil || load.IsWordName(found.Path) {
 		return outcome{err: found.Err}
 	}
 	limits := source.Limits{Source: int(f.MaxSource), Nesting: int(f.MaxNesting)}

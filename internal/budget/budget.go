@@ -112,7 +112,7 @@ func (b *Budget) Affords(n, size int) bool {
 // Write charges n bytes of output, before they are written.
 func (b *Budget) Write(n int) error {
 	if n > b.output {
-		return outputError(*b.limits)
+		return OutputError(*b.limits)
 	}
 	b.output -= n
 	return nil

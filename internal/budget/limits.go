@@ -85,8 +85,8 @@ func NestingError(l source.Limits) error {
 		"raise it with --max-nesting or Limits.Nesting", count(n))
 }
 
-// outputError is the refusal of a run that writes too much.
-func outputError(l source.Limits) error {
+// OutputError is the refusal of a run that writes too much.
+func OutputError(l source.Limits) error {
 	return Refuse("the result is longer than the output limit of %s; raise it with --max-output or Limits.Output",
 		size(Resolved(l).Output))
 }

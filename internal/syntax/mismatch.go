@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -82,9 +83,12 @@ func (m *Mismatch) Bracket() bool {
 	case m.AtEnd():
 		m.Unclosed()
 	default:
-		at := m.File.Position(m.This.Span.Start)
-		m.Report(open.Span, "this %s is never closed; it needs its %s before the %s at line %d, column %d",
-			open.Text, partner[open.Text], m.This.Text, at.Line, at.Column)
+		at := m.File.LineName(m.This.Span.Start)
+		if m.File.Document() == nil {
+			at += fmt.Sprintf(", column %d", m.File.Position(m.This.Span.Start).Column)
+		}
+		m.Report(open.Span, "this %s is never closed; it needs its %s before the %s at %s",
+			open.Text, partner[open.Text], m.This.Text, at)
 	}
 	return true
 }

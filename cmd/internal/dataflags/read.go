@@ -10,9 +10,9 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
-	"github.com/sscript-lang/sscript/cmd/internal/officezip"
 	"github.com/sscript-lang/sscript/cmd/internal/structured"
 	"github.com/sscript-lang/sscript/cmd/internal/table"
+	"github.com/sscript-lang/sscript/internal/simple/officezip"
 )
 
 const (

@@ -51,6 +51,13 @@ func (r *Root) Open(path string) (fs.File, error) {
 	return textFile{strings.NewReader(text), info}, nil
 }
 
+// AsSaved returns the same files without decoding, for pictures.
+func (r *Root) AsSaved() fs.FS { return savedRoot{r} }
+
+type savedRoot struct{ *Root }
+
+func (r savedRoot) Open(path string) (fs.File, error) { return inRoot(r.Root, path, fs.FS.Open) }
+
 // Stat describes a file as it is saved.
 func (r *Root) Stat(path string) (fs.FileInfo, error) { return inRoot(r, path, fs.Stat) }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
+	"github.com/sscript-lang/sscript/internal/simple/word"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -33,6 +34,7 @@ type Target struct {
 
 // Read reads the sources that paths name, with their settings.
 func (j Job) Read(paths []string) []*Target {
+	paths = slices.DeleteFunc(slices.Clone(paths), word.IsLockFile) // as *.docx names them too
 	return slices.Collect(parallel.Map(cli.Sources(paths, j.Settings), func(found files.Found) *Target {
 		t := &Target{Path: found.Path, Err: found.Err}
 		t.Name, t.Language = found.Path, j.Reader.Lang.For(found.Path)
@@ -62,6 +64,7 @@ func (j Job) prepare(t *Target) error {
 	}
 	t.Config = t.settings.CheckConfig()
 	t.Config.Limits, t.Config.Escape, t.Config.Context = j.Reader.Limits, string(j.Escape), j.Data.Context
+	t.Config.Document = src.Document()
 	if src.Language.Name() != dialect.All()[0].Name() {
 		return nil
 	}
@@ -120,7 +123,7 @@ func usesIn(group []*Target) map[string]source.FileUse {
 	for _, t := range group {
 		switch {
 		case !load.MayUseFiles(t.Text): // It uses no file, so it need not be parsed here too.
-		case t.isStdin:
+		case t.isStdin || t.Word != nil:
 			users = append(users, loader.Source(t.Name, t.Config.Path, t.Text))
 		default:
 			if f := loader.Open(t.Config.Path); f != nil {

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sscript-lang/sscript/cmd/internal/officezip"
+	"github.com/sscript-lang/sscript/internal/simple/officezip"
 )
 
 // An area is a block of cells, such as A2:C5.

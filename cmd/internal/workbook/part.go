@@ -14,7 +14,7 @@ import (
 	"sync"
 	"unicode/utf16"
 
-	"github.com/sscript-lang/sscript/cmd/internal/officezip"
+	"github.com/sscript-lang/sscript/internal/simple/officezip"
 )
 
 // A stream gives the XML of a large part, token by token. After an error it gives nothing.

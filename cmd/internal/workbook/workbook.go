@@ -17,7 +17,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
-	"github.com/sscript-lang/sscript/cmd/internal/officezip"
+	"github.com/sscript-lang/sscript/internal/simple/officezip"
 )
 
 const saveAs = `use File > Save As to save it as .xlsx or as "CSV UTF-8"`

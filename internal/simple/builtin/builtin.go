@@ -147,13 +147,17 @@ func Names() (names []string) {
 
 // Refusal says why name cannot be called with n arguments after its first, in the form with @ or with a dot.
 // Instead is the function that is certainly meant, or "". The other functions' names are only offered as spellings.
-func Refusal(name string, n int, withAt bool, others []string) (message, instead string) {
-	if len(Lookup(name)) == 0 {
+// Known are the forms that the name has there.
+func Refusal(name string, known []*Func, n int, withAt bool, others []string) (message, instead string) {
+	if len(known) == 0 {
 		advice, instead := adviseOn(name, n, others)
+		if advice == "" && len(LookupInWord(name)) > 0 {
+			advice = "; only a Word document has it"
+		}
 		return "there is no function " + wording.Shorten(name) + advice, instead
 	}
 	var forms []string
-	for _, f := range Lookup(name) {
+	for _, f := range known {
 		form := "x." + f.Signature()
 		if f.On == 0 {
 			form = "@" + f.Signature()
@@ -164,7 +168,7 @@ func Refusal(name string, n int, withAt bool, others []string) (message, instead
 			forms = append(forms, form)
 		}
 	}
-	if withAt || Lookup(name)[0].On == 0 {
+	if withAt || known[0].On == 0 {
 		n++
 	}
 	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), wording.Or(forms)), ""

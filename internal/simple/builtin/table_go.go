@@ -22,10 +22,13 @@ var goOnly = []Func{
 }
 
 // LookupFromGo is [Lookup] for a file that has the directive for Go's rules.
-func LookupFromGo(name string) []*Func {
-	for i := range goOnly {
-		if goOnly[i].Name == name {
-			return []*Func{&goOnly[i]}
+func LookupFromGo(name string) []*Func { return lookupAmong(goOnly, name) }
+
+// lookupAmong is [Lookup] with further functions.
+func lookupAmong(further []Func, name string) []*Func {
+	for i := range further {
+		if further[i].Name == name {
+			return []*Func{&further[i]}
 		}
 	}
 	return Lookup(name)

@@ -40,6 +40,9 @@ const (
 	Style  Mode = "style"
 )
 
+// Word is the mode of a Word document, and of nothing else.
+const Word Mode = "word"
+
 // A format is what there is to know about a mode. It has a table or a scanner.
 type format struct {
 	mode       Mode
@@ -63,6 +66,7 @@ var formats = []format{
 	{Shell, []string{".sh", ".bash", ".env"}, nil, newShellScanner},
 	{Mail, []string{".eml"}, nil, newMailScanner},
 	{Lines, []string{".conf", ".cfg", ".ini", ".properties", ".service", ".ics"}, nil, newLinesScanner},
+	{Word, nil, nil, newWordScanner},
 }
 
 // Number returns a small number that stands for m. It is 0 for None, and -1 if there is no such mode.
@@ -77,7 +81,7 @@ func Numbered(n int) Mode { return formats[n].mode }
 func Names() string {
 	var names []string
 	for _, f := range formats {
-		if !f.mode.IsCode() {
+		if f.mode.canBeNamed() {
 			names = append(names, string(f.mode))
 		}
 	}
@@ -86,11 +90,13 @@ func Names() string {
 
 // Check returns an error unless m is one of the modes.
 func (m Mode) Check() error {
-	if m.Number() < 0 || m.IsCode() {
+	if m.Number() < 0 || !m.canBeNamed() {
 		return fmt.Errorf("there is no escape mode %q; choose %s", m, Names())
 	}
 	return nil
 }
+
+func (m Mode) canBeNamed() bool { return !m.IsCode() && m != Word }
 
 // HasTags reports whether m is HTML, a part of HTML, or XML.
 func (m Mode) HasTags() bool { return m == HTML || m == XML || m.IsCode() }

@@ -59,6 +59,8 @@ func (p picker) pick(f *load.File, outName string, inherited Mode) {
 	}
 	mode := ForName(name)
 	switch {
+	case f.Document() != nil:
+		mode, p.named = Word, ""
 	case mode.IsCode():
 		inherited = mode
 	case mode != None:

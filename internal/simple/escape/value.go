@@ -42,6 +42,10 @@ const (
 	String
 	List
 	Record
+
+	// These two are commands in a Word document. Their Inline is the command, and they have no Text.
+	Formatting
+	Object // it shows, as a picture does
 )
 
 func (v *Value) hasRecord() bool {

@@ -50,6 +50,8 @@ type Loader struct {
 	Faults source.ErrorList
 	// Context is used only while loading, and may be nil. A caller that keeps the loader sets it to nil.
 	Context context.Context
+	// Document is the Word document whose text [Loader.Source] is given; nil for any other source.
+	Document source.Document
 
 	root    fs.FS
 	limits  source.Limits
@@ -110,7 +112,11 @@ const RuleFile = "file"
 type parseFunc func(name, src string, opts ...grammar.Option) (*ast.Template, error)
 
 func (l *Loader) parse(f *File, name, src string, parse parseFunc) {
-	tree, err := parse(name, src, grammar.WithLimits(l.limits), grammar.WithContext(l.Context))
+	opts := []grammar.Option{grammar.WithLimits(l.limits), grammar.WithContext(l.Context)}
+	if f.Via == nil {
+		opts = append(opts, grammar.WithDocument(l.Document))
+	}
+	tree, err := parse(name, src, opts...)
 	budget.Poll(l.Context)
 	f.File, f.Tree, f.Broken = tree.File, tree, err != nil
 	f.IsFromGo = node.IsFromGo(tree)

@@ -106,6 +106,8 @@ func readFile(root fs.FS, name string, most int) (_ string, err error) {
 		return "", errors.New("it is a folder")
 	case !info.Mode().IsRegular():
 		return "", errors.New("it is not a plain file")
+	case IsWordName(name):
+		return "", errors.New("it is a Word document, which can be a template only by itself")
 	case info.Size() > int64(most):
 		return "", errTooLarge
 	}
@@ -121,6 +123,31 @@ func readFile(root fs.FS, name string, most int) (_ string, err error) {
 		return "", errTooLarge
 	}
 	return text.String(), nil
+}
+
+// IsWordName reports whether name is that of a Word document.
+func IsWordName(name string) bool { return strings.EqualFold(path.Ext(name), ".docx") }
+
+// A decodingFS gives each file as text in UTF-8, however it is saved.
+type decodingFS interface {
+	// AsSaved returns the same files with their own bytes.
+	AsSaved() fs.FS
+}
+
+// Bytes reads a file that is no text, such as a picture, which the template at from names as written.
+func Bytes(root fs.FS, from, written string, most int) (string, error) {
+	if decoding, ok := root.(decodingFS); ok {
+		root = decoding.AsSaved()
+	}
+	at, err := Locate(root, path.Dir(from), written)
+	if err != nil {
+		return "", err
+	}
+	data, err := readFile(root, at, most)
+	if errors.Is(err, fs.ErrNotExist) {
+		err = missing(root, at, written)
+	}
+	return data, err
 }
 
 // notThere is fs.ErrNotExist with advice.

@@ -116,6 +116,9 @@ func (s *Scope) Function(name string) Function {
 	if slices.Contains(s.file.hosts, name) {
 		return Function{Host: true}
 	}
+	if s.File.Document() != nil {
+		return Function{Forms: builtin.LookupInWord(name)}
+	}
 	if s.File.IsFromGo {
 		return Function{Forms: builtin.LookupFromGo(name)}
 	}
@@ -341,7 +344,7 @@ func (n *Names) judge(s *Scope, f Function, name *ast.Ident, args int, withAt bo
 		return false
 	}
 	others := slices.Concat(s.file.hosts, slices.Sorted(maps.Keys(s.file.functions)))
-	message, instead := builtin.Refusal(name.Name, args, withAt, others)
+	message, instead := builtin.Refusal(name.Name, f.Forms, args, withAt, others)
 	if host.IsMethodName(name.Name) {
 		message += " (a method of a Go value needs the option interp.WithGoAccess)"
 	}

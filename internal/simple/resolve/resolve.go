@@ -192,8 +192,8 @@ func (n *Names) declare(f *load.File, hosts []string) {
 		own.defined = append(own.defined, s)
 		n.callees[def.Name] = Callee{Function: Function{Def: s}}
 		if first := own.functions[def.Name.Name]; first != nil {
-			n.report(s, def.Name.At, "%s is already defined, on line %d",
-				wording.Shorten(def.Name.Name), f.Position(first.Def.DefAt.Start).Line)
+			n.report(s, def.Name.At, "%s is already defined, on %s",
+				wording.Shorten(def.Name.Name), f.LineName(first.Def.DefAt.Start))
 		} else {
 			own.functions[def.Name.Name] = s
 		}

@@ -8,11 +8,11 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
-	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
 )
@@ -47,7 +47,7 @@ func New(named, shared []string) (*Commit, error) {
 		}
 	}
 	for _, path := range tracked {
-		if _, isSource := dialect.ForFile(path); !isSource {
+		if !cli.IsSourceName(path) {
 			continue
 		}
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() { // a sparse checkout lacks some

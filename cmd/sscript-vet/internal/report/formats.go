@@ -47,13 +47,13 @@ func writeJSON(w io.Writer, findings []source.Diagnostic) {
 	for _, d := range findings {
 		var via []step
 		for c := d.Via; c != nil; c = c.Next {
-			at := c.File.Position(c.Span.Start)
-			via = append(via, step{c.File.Name(), at.Line, at.Column, c.What})
+			at := regionOf(c.File, c.Span)
+			via = append(via, step{c.File.Name(), at.StartLine, at.StartColumn, c.What})
 		}
 		at := regionOf(d.File, d.Span)
 		flat = append(flat, finding{
 			d.File.Name(), at.StartLine, at.StartColumn, at.EndLine, at.EndColumn,
-			d.Severity.String(), d.Rule, d.Message, via,
+			d.Severity.String(), d.Rule, messageOf(d), via,
 		})
 	}
 	encodeJSON(w, flat)
@@ -90,7 +90,7 @@ func writeGitHub(w io.Writer, findings []source.Diagnostic) {
 			place += fmt.Sprintf(",col=%d,endColumn=%d", at.StartColumn, at.EndColumn)
 		}
 		file = property.Replace(filepath.ToSlash(filepath.Clean(file)))
-		message := data.Replace(strings.TrimSuffix(d.Message+" ["+d.Rule+"]\n"+d.Trail(), "\n"))
+		message := data.Replace(strings.TrimSuffix(messageOf(d)+" ["+d.Rule+"]\n"+d.Trail(), "\n"))
 		fmt.Fprintf(w, "::%s file=%s,%s,title=%s::%s\n", d.Severity, file, place, property.Replace(d.Rule), message)
 	}
 }

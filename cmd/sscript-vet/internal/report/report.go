@@ -44,7 +44,7 @@ func each(c *cli.Command, all []*vet.Target, asFindings bool, work func(*vet.Tar
 	}
 	said := map[string]bool{} // faulty settings fail every file below them, and many files may use one
 	for t := range parallel.Map(slices.Values(all), do) {
-		if faults := source.Diagnostics(t.Err); asFindings && len(faults) == 1 && faults[0].File != nil {
+		if faults := source.Diagnostics(t.Err); asFindings && len(faults) > 0 && faults[0].File != nil {
 			found := lint.Findings{}
 			found.AddErrors(t.Err)
 			t.Findings, t.Err = found.List(), nil

@@ -53,7 +53,7 @@ func result(top string, d source.Diagnostic, rules []source.Rule) object {
 		"ruleId":    d.Rule,
 		"ruleIndex": slices.IndexFunc(rules, func(rule source.Rule) bool { return rule.Name == d.Rule }),
 		"level":     d.Severity.String(),
-		"message":   say(d.Message),
+		"message":   say(messageOf(d)),
 		"locations": []object{{"physicalLocation": place(d.File, d.Span)}},
 	}
 	var related, edits []object
@@ -63,7 +63,7 @@ func result(top string, d source.Diagnostic, rules []source.Rule) object {
 		})
 		found["relatedLocations"] = related
 	}
-	if d.Fix != nil {
+	if d.Fix != nil && d.File.Document() == nil {
 		for _, e := range d.Fix.Edits {
 			text := object{"text": e.NewText}
 			edits = append(edits, object{"deletedRegion": regionOf(d.File, e.Span), "insertedContent": text})
@@ -86,9 +86,23 @@ type region struct {
 	EndColumn   int `json:"endColumn"`
 }
 
+// regionOf gives a span in a Word document the number of its paragraph as its line.
 func regionOf(f *source.File, span source.Span) region {
+	if f.Document() != nil {
+		p := f.Document().ParagraphOf(span)
+		at := regionOf(source.NewFile("", p.Text), p.Span)
+		return region{p.Number, at.StartColumn, p.Number, at.EndColumn}
+	}
 	start, end := f.Position(span.Start), f.Position(span.End)
 	return region{start.Line, start.Column, end.Line, end.Column}
+}
+
+// messageOf returns the message of a finding, after its place if the format cannot say that.
+func messageOf(d source.Diagnostic) string {
+	if d.File.Document() != nil {
+		return d.File.Document().ParagraphOf(d.Span).String() + ": " + d.Message
+	}
+	return d.Message
 }
 
 // sourceRoot is the usual name for the top of the repository.

@@ -50,6 +50,7 @@ func POT(targets []*vet.Target) (string, error) {
 // trees returns the parsed template of a target, and those that it uses.
 func trees(t *vet.Target) ([]*load.File, source.ErrorList) {
 	loader := load.New(t.Root, t.Config.Limits)
+	loader.Document = t.Document()
 	loader.Source(t.Name, t.Config.Path, t.Text)
 	return loader.Files, loader.Faults
 }
@@ -76,7 +77,7 @@ func findUses(targets []*vet.Target) ([]use, error) {
 		found := map[string][]use{}
 		for _, m := range names.Messages {
 			path := relative(here, t.Root.Abs(m.File.Path))
-			found[path] = append(found[path], use{m, path, m.File.Position(m.Call.At.Start).Line})
+			found[path] = append(found[path], use{m, path, lineOf(m)})
 		}
 		maps.Copy(byFile, found)
 	}
@@ -87,11 +88,22 @@ func findUses(targets []*vet.Target) ([]use, error) {
 	return uses, faults.Err()
 }
 
+// lineOf returns the number of a message's line, or in a Word document that of its paragraph.
+func lineOf(m *resolve.Message) int {
+	if document := m.File.Document(); document != nil {
+		return document.ParagraphOf(m.Call.At).Number
+	}
+	return m.File.Position(m.Call.At.Start).Line
+}
+
 // notBuiltIn returns the names of the functions that the files call, but for the built-in ones.
 // Any of them may belong to the Go program that runs the templates, so an unknown one is no fault here.
 func notBuiltIn(files []*load.File) []string {
-	called := map[string]bool{}
+	called, lookup := map[string]bool{}, builtin.Lookup
 	for _, f := range files {
+		if f.Document() != nil {
+			lookup = builtin.LookupInWord
+		}
 		ast.Inspect(f.Tree, func(n ast.Node) bool {
 			switch n := n.(type) {
 			case *ast.Call:
@@ -102,7 +114,7 @@ func notBuiltIn(files []*load.File) []string {
 			return true
 		})
 	}
-	isBuiltIn := func(name string) bool { return len(builtin.Lookup(name)) > 0 }
+	isBuiltIn := func(name string) bool { return len(lookup(name)) > 0 }
 	return slices.DeleteFunc(slices.Collect(maps.Keys(called)), isBuiltIn)
 }
 

@@ -124,16 +124,26 @@ type Links []Link
 // LinksFrom returns the links of a part, or for "" those of the archive itself.
 func (a Archive) LinksFrom(name string) (Links, error) {
 	var list struct{ Relationship Links }
-	dir, base := path.Split(name)
-	err := a.Decode(dir+"_rels/"+base+".rels", &list)
+	err := a.Decode(LinksName(name), &list)
 	for i, l := range list.Relationship {
-		target := partName(l.Target)
-		if !path.IsAbs(target) {
-			target = dir + target
-		}
-		list.Relationship[i] = Link{l.ID, path.Base(l.Type), path.Clean("/" + target)[1:]}
+		list.Relationship[i] = Link{l.ID, path.Base(l.Type), Resolve(name, l.Target)}
 	}
 	return list.Relationship, err
+}
+
+// LinksName returns the name of the part that has the links of another.
+func LinksName(from string) string {
+	folder, base := path.Split(from)
+	return folder + "_rels/" + base + ".rels"
+}
+
+// Resolve returns the key of the part that a link from another part leads to.
+func Resolve(from, target string) string {
+	target = partName(target)
+	if !path.IsAbs(target) {
+		target = path.Dir(from) + "/" + target
+	}
+	return path.Clean("/" + target)[1:]
 }
 
 // Target returns the first part of a type that is linked to, or "".

@@ -1,0 +1,283 @@
+package word
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/simple/officezip"
+)
+
+// An element is a node of a part's XML. The methods that only read take a nil element as an empty one.
+// It is written with its own prefixes, which encoding/xml would change, and Word needs.
+type element struct {
+	name       string // with its prefix, which is the usual one for the namespaces in usualPrefixes
+	attributes []attribute
+	children   []*element
+	text       string // only of an element without children
+	part       *part  // that it was read from; nil for a new one
+}
+
+type attribute struct {
+	name, value string
+	role        role
+}
+
+// The namespaces of the usual format. Those of Word's "strict" format differ only in their start.
+const (
+	schemas       = "http://schemas.openxmlformats.org/"
+	mainNamespace = schemas + "wordprocessingml/2006/main"
+	linkNamespace = schemas + "officeDocument/2006/relationships"
+)
+
+// strict returns a namespace or a type of link as the strict format has it.
+func strict(uri string) string {
+	return strings.Replace(strings.Replace(uri, schemas, "http://purl.oclc.org/ooxml/", 1), "/2006/", "/", 1)
+}
+
+var usualPrefixes = map[string]string{
+	mainNamespace: "w", strict(mainNamespace): "w", linkNamespace: "r", strict(linkNamespace): "r",
+}
+
+// deepest bounds the nesting of elements, so that every pass may recurse.
+const deepest = 500
+
+// parse reads the XML of a part.
+func parse(text io.Reader, from *part) (*element, error) {
+	decoder, top := officezip.NewDecoder(text), &element{}
+	open, names := []*element{top}, nameTable{map[string]string{}, map[xml.Name]string{}}
+	var characters []byte
+	for {
+		token, err := decoder.RawToken()
+		if err == io.EOF && len(open) == 1 && len(top.children) == 1 {
+			return top.children[0], nil
+		} else if err == io.EOF {
+			return nil, io.ErrUnexpectedEOF
+		} else if err != nil {
+			return nil, err
+		}
+		parent := open[len(open)-1]
+		switch token := token.(type) {
+		case xml.StartElement:
+			if len(open) > deepest {
+				return nil, fmt.Errorf("its elements are nested more than %d deep", deepest)
+			}
+			e, err := names.element(token)
+			if err != nil {
+				return nil, err
+			}
+			e.part, parent.children, open, characters = from, append(parent.children, e), append(open, e), characters[:0]
+		case xml.EndElement:
+			if parent == top || names.of(token.Name) != parent.name {
+				return nil, fmt.Errorf("</%s> closes no element", token.Name.Local)
+			}
+			if parent.children == nil {
+				parent.text = string(characters)
+			}
+			open = open[:len(open)-1]
+		case xml.CharData:
+			characters = append(characters, token...)
+		case xml.Directive:
+			return nil, errors.New("it has a DTD")
+		}
+	}
+}
+
+// A nameTable gives names their usual prefixes, and keeps each name once.
+type nameTable struct {
+	prefixes map[string]string
+	names    map[xml.Name]string
+}
+
+func (t nameTable) of(name xml.Name) string {
+	if t.names[name] == "" {
+		prefix, isUnusual := t.prefixes[name.Space]
+		if !isUnusual {
+			prefix = name.Space
+		}
+		t.names[name] = strings.TrimPrefix(prefix+":"+name.Local, ":")
+	}
+	return t.names[name]
+}
+
+func (t nameTable) element(start xml.StartElement) (*element, error) {
+	e := &element{attributes: make([]attribute, 0, len(start.Attr))}
+	var others []xml.Attr
+	for _, a := range start.Attr {
+		usual := usualPrefixes[a.Value]
+		switch {
+		case usual != "" && a.Name.Space == "xmlns":
+			t.bind(a.Name.Local, usual)
+		case usual != "" && a.Name == xml.Name{Local: "xmlns"}:
+			t.bind("", usual)
+		default:
+			others = append(others, a)
+			continue
+		}
+		e.set("xmlns:"+usual, a.Value)
+	}
+	e.name = t.of(start.Name)
+	for _, a := range others {
+		name := a.Name.Local
+		if a.Name.Space != "" {
+			name = t.of(a.Name)
+		}
+		e.attributes = append(e.attributes, attribute{name, a.Value, roleOf(e.name, name)})
+	}
+	if strings.HasSuffix(start.Name.Local, ":") || strings.HasPrefix(start.Name.Local, ":") {
+		return nil, fmt.Errorf("<%s> is no element", start.Name.Local)
+	}
+	return e, nil
+}
+
+func (t nameTable) bind(prefix, usual string) {
+	if t.prefixes[prefix] != usual {
+		t.prefixes[prefix] = usual
+		clear(t.names)
+	}
+}
+
+// newElement makes an element with attributes, each a name and a value.
+func newElement(name string, attributes ...string) *element {
+	e := &element{name: name}
+	for pair := range slices.Chunk(attributes, 2) {
+		e.set(pair[0], pair[1])
+	}
+	return e
+}
+
+func (e *element) holding(children ...*element) *element {
+	e.children = append(e.children, children...)
+	return e
+}
+
+func (e *element) get(name string) string {
+	if e != nil {
+		for _, a := range e.attributes {
+			if a.name == name {
+				return a.value
+			}
+		}
+	}
+	return ""
+}
+
+// set gives an attribute a value that is written as it is.
+func (e *element) set(name, value string) {
+	i := slices.IndexFunc(e.attributes, func(a attribute) bool { return a.name == name })
+	if i < 0 {
+		i, e.attributes = len(e.attributes), append(e.attributes, attribute{})
+	}
+	e.attributes[i] = attribute{name: name, value: value}
+}
+
+// child follows a path of names, each time to the first child. It returns nil if there is none.
+func (e *element) child(path ...string) *element {
+	for _, name := range path {
+		if e == nil {
+			break
+		}
+		i := slices.IndexFunc(e.children, func(child *element) bool { return child.name == name })
+		if i < 0 {
+			return nil
+		}
+		e = e.children[i]
+	}
+	return e
+}
+
+// all yields e and everything in it.
+func (e *element) all() iter.Seq[*element] {
+	return func(yield func(*element) bool) { e.visit(yield) }
+}
+
+func (e *element) visit(yield func(*element) bool) bool {
+	return e == nil || yield(e) && !slices.ContainsFunc(e.children, func(c *element) bool { return !c.visit(yield) })
+}
+
+// copyAs returns a copy of e that shares its children, or an empty element of that name if e is nil.
+func (e *element) copyAs(name string) *element {
+	if e == nil {
+		return &element{name: name}
+	}
+	return &element{name, slices.Clone(e.attributes), slices.Clone(e.children), e.text, e.part}
+}
+
+// remove takes out the children with these names.
+func (e *element) remove(names ...string) {
+	if e != nil {
+		e.children = slices.DeleteFunc(e.children, func(c *element) bool { return slices.Contains(names, c.name) })
+	}
+}
+
+// put adds a child in place of any with its name. Word insists on the order of the schema,
+// so it goes before the first child whose name is not among those that come earlier.
+func (e *element) put(child *element, earlier ...string) {
+	e.remove(child.name)
+	at := slices.IndexFunc(e.children, func(c *element) bool { return !slices.Contains(earlier, c.name) })
+	if at < 0 {
+		at = len(e.children)
+	}
+	e.children = slices.Insert(e.children, at, child)
+}
+
+// isProperties reports whether e describes its parent, and is not its content.
+func (e *element) isProperties() bool {
+	return strings.HasSuffix(e.name, "Pr") && e.name != "w:sectPr" || e.name == "w:tblPrEx" || e.name == "w:tblGrid" ||
+		e.name == "w:fldData"
+}
+
+var xmlEscapes = escape.Table{
+	'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\t': "&#9;", '\n': "&#10;", '\r': "&#13;",
+}
+
+func appendEscaped(out []byte, s string) []byte {
+	for {
+		i := xmlEscapes.Index(s)
+		out = append(out, s[:i]...)
+		if i == len(s) {
+			return out
+		}
+		out, s = append(out, xmlEscapes[s[i]]...), s[i+1:]
+	}
+}
+
+func appendAttribute(out []byte, name, value string) []byte {
+	out = append(append(append(out, ' '), name...), '=', '"')
+	return append(appendEscaped(out, value), '"')
+}
+
+func appendStart(out []byte, e *element) []byte {
+	out = append(append(out, '<'), e.name...)
+	for _, a := range e.attributes {
+		out = appendAttribute(out, a.name, a.value)
+	}
+	return append(out, '>')
+}
+
+func appendEnd(out []byte, e *element) []byte {
+	return append(append(append(out, "</"...), e.name...), '>')
+}
+
+// appendXML writes e as it is. See [Writer.element] for one that may be written more than once.
+func appendXML(out []byte, e *element) []byte {
+	out = appendStart(out, e)
+	if e.text == "" && len(e.children) == 0 {
+		return append(out[:len(out)-1], "/>"...)
+	}
+	out = appendEscaped(out, e.text)
+	for _, child := range e.children {
+		out = appendXML(out, child)
+	}
+	return appendEnd(out, e)
+}
+
+const declaration = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\r\n"
+
+// asPart returns the bytes of a part whose root is e.
+func (e *element) asPart() []byte { return appendXML([]byte(declaration), e) }
