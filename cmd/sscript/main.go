@@ -28,6 +28,7 @@ func commands() []command {
 			sscript run app.yaml.sscript --data base.yaml --merge prod.yaml --set db.port=5432
 			sscript run site/pages/about.html.sscript --root site
 			sscript run letter.txt.sscript --each customers.csv --out 'letters/{name}.txt'
+			sscript run reminder.docx --each invoices.xlsx --group-by Customer --out all.pdf
 			echo '{a := 1; b := 2}{a} plus {b} is {a + b}' | sscript run -`},
 		{"preview", new(previewCommand), "Show a template's result in the browser, and follow its files.", `
 			sscript preview invoice.html.sscript --data order.json

@@ -52,7 +52,7 @@ func (m *merger) run(ctx context.Context, b *batch) {
 	b.took = time.Since(began)
 }
 
-// runRow writes the result for one row to w. With a namer, it also makes the row's path.
+// runRow writes the result for one row to w. With a namer, it makes the row's path, and the result is a whole file.
 func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer *namer) (o outcome) {
 	data := job.variablesOf(row)
 	in, takes, err := job.admit(ctx, data, row)
@@ -66,8 +66,11 @@ func (job *Job) runRow(ctx context.Context, w io.Writer, row datafile.Row, namer
 	if o.err == nil && namer != nil {
 		o.path, o.err = namer.path(ctx, in)
 	}
-	if o.err == nil {
-		o.err = in.execute(ctx, job.Program, w)
+	run := func(w io.Writer) error { return in.execute(ctx, job.Program, w) }
+	if o.err == nil && namer != nil {
+		o.err = job.writeFile(w, run)
+	} else if o.err == nil {
+		o.err = run(w)
 	}
 	return o
 }

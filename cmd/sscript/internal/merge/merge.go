@@ -20,6 +20,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/internal/simple/word"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -27,6 +28,7 @@ import (
 type Job struct {
 	Program dialect.Program
 	Config  dialect.Config // its limits, seed, locale, translations and moment hold for the flags too
+	Word    *word.Document // nil for a text template
 	Streams bool           // standard output gets what a row wrote before it failed
 
 	Variables *dataflags.Variables
@@ -45,7 +47,7 @@ type Job struct {
 }
 
 // RunRow writes to w the result for one row, or for the only run if the job has no rows. It makes no files, and is
-// safe for concurrent use.
+// safe for concurrent use. For a Word template the result is a filling; see [Job.WriteDocument].
 func (job *Job) RunRow(ctx context.Context, w io.Writer, row datafile.Row) (leftOut bool, _ error) {
 	if job.Rows == nil {
 		return false, job.Program.Execute(ctx, w, job.Variables.Record(), 0)
@@ -88,9 +90,11 @@ type merger struct {
 // Run does the job, and reports each failing row to c. It returns an error only if it had to stop.
 func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	if job.Rows == nil {
-		return c.Deliver(ctx, job.Out, job.Streams, func(w io.Writer) error {
-			_, err := job.RunRow(ctx, w, datafile.Row{})
-			return err
+		return job.deliver(ctx, c, func(w io.Writer) error {
+			return job.writeFile(w, func(w io.Writer) error {
+				_, err := job.RunRow(ctx, w, datafile.Row{})
+				return err
+			})
 		})
 	}
 	defer job.Rows.Close()
@@ -101,6 +105,9 @@ func (job *Job) Run(ctx context.Context, c *cli.Command) (err error) {
 	}
 	defer c.Progress(func() string {
 		done := int(m.done.Load())
+		if done == total && isPDF(job.Out) {
+			return "converting to PDF"
+		}
 		return fmt.Sprintf("%d of %d %s (%d%%)", done, total, unit, 100*int64(done)/int64(max(total, 1)))
 	})()
 
@@ -208,6 +215,9 @@ func (m *merger) write(ctx context.Context, row datafile.Row, o outcome, text []
 		}
 	case o.err == nil:
 		o.err = m.put(row, o.path, text)
+		if o.err != nil && m.namer == nil && len(source.Diagnostics(o.err)) == 0 {
+			return o.err // The one file cannot be written.
+		}
 	}
 	return m.report(o.err, row)
 }

@@ -3,10 +3,10 @@ package merge
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
+	"io/fs"
+	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -15,25 +15,11 @@ import (
 
 // This file has where results go: to standard output, to one file, or to a file for each row.
 
-func hasExtension(path, extension string) bool {
-	return strings.EqualFold(filepath.Ext(path), extension)
-}
-
-func isDocument(path string) bool { return hasExtension(path, ".docx") || hasExtension(path, ".pdf") }
-
-const onlyFromWord = "names a kind of file that only a Word template can make; " +
-	"write the template as a .docx, or end the name in another way, such as .txt or .html"
-
-// CheckOut fails if the job cannot make the kind of file that Out names.
-func (job *Job) CheckOut() error {
-	if isDocument(job.Out) {
-		return fmt.Errorf("--out %s %s", job.Out, onlyFromWord)
-	}
-	return nil
-}
-
 // deliverAll runs the rows, and sends their results where Out says.
 func (m *merger) deliverAll(ctx context.Context) error {
+	if cli.ToStdout(m.Out) && m.Word != nil {
+		return m.toOne(ctx)
+	}
 	if cli.ToStdout(m.Out) {
 		return m.command.Await(ctx, func() error { return m.all(ctx) })
 	}
@@ -46,6 +32,7 @@ func (m *merger) deliverAll(ctx context.Context) error {
 		m.namer = namer
 		return m.toFiles(ctx)
 	}
+	defer removeIfEmpty(missingFolders(m.Out))
 	// The folders come first, as new/../data.csv leads nowhere until new exists.
 	if err := m.ledger.prepareFolder(m.Out); err != nil {
 		return err
@@ -60,35 +47,64 @@ func (m *merger) deliverAll(ctx context.Context) error {
 	return err
 }
 
+// missingFolders returns the folders of a path that do not exist, the deepest first.
+func missingFolders(path string) (missing []string) {
+	for dir := filepath.Dir(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+			missing = append(missing, dir)
+		}
+	}
+	return missing
+}
+
+func removeIfEmpty(folders []string) {
+	for _, folder := range folders {
+		os.Remove(folder)
+	}
+}
+
 // errIncomplete discards the one file of a merge, because a row has failed or none was taken.
 var errIncomplete = errors.New("the file would be incomplete")
 
 // toOne writes all the results to one file, or none of them.
 func (m *merger) toOne(ctx context.Context) error {
-	return m.command.Deliver(ctx, m.Out, false, func(w io.Writer) error {
-		m.put = func(_ datafile.Row, _ string, text []byte) error {
-			_, err := w.Write(text)
-			return err
+	return m.deliver(ctx, m.command, func(w io.Writer) error {
+		add, end := func(text []byte) error { return writing(text)(w) }, func() error { return nil }
+		if m.Word != nil {
+			document := m.newWriter(w, true)
+			add, end = document.Add, document.Close
 		}
+		m.put = func(_ datafile.Row, _ string, result []byte) error { return add(result) }
 		if err := m.all(ctx); err != nil {
 			return err
 		}
 		if m.failed > 0 || m.leftOut == m.Rows.Count {
 			return errIncomplete
 		}
-		return nil
+		return end()
 	})
 }
 
 // toFiles writes a file for each row.
 func (m *merger) toFiles(ctx context.Context) error {
+	if isPDF(m.Out) {
+		return m.toPDFs(ctx)
+	}
 	m.put = func(row datafile.Row, path string, result []byte) error { return m.save(ctx, path, row.Line, result) }
 	return m.all(ctx)
 }
 
+// writing returns a function that writes a finished result.
+func writing(result []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(result)
+		return err
+	}
+}
+
 // save writes the file of the row on a line.
 func (m *merger) save(ctx context.Context, path string, line int, text []byte) error {
-	if isDocument(path) {
+	if m.Word == nil && isDocument(path) {
 		return m.namer.refuse(path, onlyFromWord)
 	}
 	if err := m.ledger.prepareFolder(path); err != nil {
@@ -97,6 +113,9 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 	if _, isInput := m.Inputs.Find(path); isInput {
 		return m.namer.refuse(path, "is a file that this command reads; write to another folder")
 	}
+	if m.Word != nil && guardPicture(path) != nil {
+		return m.namer.refuse(path, "is a picture; write to another folder")
+	}
 	if fault := m.ledger.clash(path); fault != "" {
 		return m.namer.refuse(path, fault)
 	}
@@ -104,10 +123,7 @@ func (m *merger) save(ctx context.Context, path string, line int, text []byte) e
 		return m.namer.refuse(path, "is a file that exists, with other contents; "+
 			"add --overwrite to replace it, or write to a folder of its own, such as letters/")
 	}
-	err := m.command.Deliver(ctx, path, false, func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	})
+	err := m.command.Deliver(ctx, path, false, writing(text))
 	if err == nil {
 		m.ledger.add(path, line)
 	}

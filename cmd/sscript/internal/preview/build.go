@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"io"
@@ -101,10 +102,20 @@ func (b *build) check(settings *project.Finder) []problem {
 }
 
 // run writes the result for a row, which is ignored without --each.
-func (b *build) run(ctx context.Context, w io.Writer, row datafile.Row) (leftOut bool, _ error) {
+// For a Word template that is its text, and document gets the .docx.
+func (b *build) run(ctx context.Context, w, document io.Writer, row datafile.Row) (leftOut bool, _ error) {
 	ctx, cancel := cli.Within(ctx, b.request.Timeout)
 	defer cancel()
-	return b.job.RunRow(ctx, w, row)
+	if b.job.Word == nil {
+		return b.job.RunRow(ctx, w, row)
+	}
+	var filling bytes.Buffer
+	leftOut, err := b.job.RunRow(ctx, &filling, row)
+	if leftOut || err != nil {
+		return leftOut, err
+	}
+	_, _ = io.WriteString(w, b.job.Word.PlainText(filling.Bytes()))
+	return false, b.job.WriteDocument(document, filling.Bytes())
 }
 
 // A survey is what has been learned so far by running every row. Rows are numbered as the variable index is.
@@ -135,7 +146,7 @@ func (b *build) survey(report func(survey)) {
 			report(found)
 			reported = time.Now()
 		}
-		leftOut, err := b.run(b.ctx, io.Discard, row)
+		leftOut, err := b.run(b.ctx, io.Discard, io.Discard, row)
 		found.Tried++
 		if !leftOut {
 			found.Taken++

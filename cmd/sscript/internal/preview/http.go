@@ -124,6 +124,12 @@ func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 	}
 	content, as := found.bytes, r.FormValue("as")
 	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	if found.IsPDF && as != "text" {
+		// A browser shows no PDF in a sandbox. Its viewer has an origin of its own.
+		w.Header().Set("Content-Security-Policy", "frame-ancestors 'self'")
+		w.Header().Set("Content-Type", "application/pdf")
+		content = found.pages.Bytes()
+	}
 	if found.IsHTML && as != "text" {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	}

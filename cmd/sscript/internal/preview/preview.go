@@ -28,6 +28,8 @@ type Server struct {
 	listener net.Listener
 	key      string // starts the URLs that another site must not be able to guess
 
+	converting sync.Mutex // is held while LibreOffice runs
+
 	mu      sync.Mutex
 	build   *build
 	state   state
@@ -75,6 +77,7 @@ const lookEvery = 100 * time.Millisecond
 // Serve answers requests until ctx ends.
 func (s *Server) Serve(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
+	defer s.converting.Lock() // LibreOffice and its files must not outlast the server.
 	defer cancel()
 	b := s.start(ctx) // so that every request finds a build
 	server := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute, DisableGeneralOptionsHandler: true}

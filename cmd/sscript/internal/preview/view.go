@@ -1,10 +1,12 @@
 package preview
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/rand"
 	"fmt"
+	"io"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -15,6 +17,7 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
+	"github.com/sscript-lang/sscript/cmd/sscript/internal/pdf"
 	"github.com/sscript-lang/sscript/dialect"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
@@ -56,10 +59,12 @@ type result struct {
 	IsCut  bool   `json:"isCut"`
 	Size   int    `json:"size"`
 	IsHTML bool   `json:"isHTML"`
+	IsPDF  bool   `json:"isPDF"` // it has the pages of a Word document
 	URL    string `json:"url"`
 
 	id    string
-	bytes []byte // at most keptBytes
+	bytes []byte       // at most keptBytes
+	pages bytes.Buffer // the PDF
 }
 
 func (r *result) Write(p []byte) (int, error) {
@@ -90,25 +95,46 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 	}
 	r := &result{Row: v.Row, id: rand.Text()}
 	hasRun := err == nil && (b.job.Rows == nil || v.Row > 0)
+	var document bytes.Buffer
 	if hasRun {
-		_, err = b.run(ctx, r, row)
+		_, err = b.run(ctx, r, &document, row)
+	}
+	if hasRun && err == nil && b.job.Word != nil {
+		v.Problems = s.addPages(ctx, r, &document)
 	}
 	if ended := cmp.Or(ctx.Err(), b.ctx.Err()); ended != nil {
 		return v, ended
 	}
 
 	r.Text = prefix(string(r.bytes[:min(len(r.bytes), shownBytes+utf8.UTFMax)]), shownBytes, shownLines)
-	v.Problems = slices.Concat(problemsOf(err), b.warned(), b.notes(r, hasRun, err))
+	v.Problems = slices.Concat(problemsOf(err), b.warned(), b.notes(r, hasRun, err), v.Problems)
 	v.Failed = err != nil
 	if v.Failed {
 		v.Result = s.lastGood(cmp.Or(v.Row, from))
 	} else if hasRun {
 		// The result stands where its template does, so that its relative URLs lead to the files beside that.
 		address := url.URL{Path: "/" + s.key + "/" + b.inRoot, RawQuery: "result=" + r.id}
-		r.IsCut, r.IsHTML, r.URL = len(r.Text) < r.Size, b.isHTML(r.Text), address.String()
+		r.IsCut, r.IsHTML, r.URL = len(r.Text) < r.Size, b.job.Word == nil && b.isHTML(r.Text), address.String()
 		v.Result = s.keep(r)
 	}
 	return v, nil
+}
+
+// addPages gives a result the PDF of its document, or returns why it has none.
+func (s *Server) addPages(ctx context.Context, r *result, document *bytes.Buffer) []problem {
+	if _, err := pdf.Find(); err != nil {
+		return []problem{note("this is only the text; to see the pages, install LibreOffice and put it on PATH")}
+	}
+	s.converting.Lock()
+	defer s.converting.Unlock()
+	ctx, cancel := cli.Within(ctx, s.request.Timeout)
+	defer cancel()
+	err := pdf.Convert(ctx, &r.pages, func(w io.Writer) error {
+		_, err := document.WriteTo(w)
+		return err
+	})
+	r.IsPDF = err == nil
+	return problemsOf(err)
 }
 
 // notes explains what the result and the error of a run do not.

@@ -127,18 +127,16 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 	if err != nil {
 		return job, err
 	}
-	language, program, err := r.compile(config)
+	job, err = r.compile(config)
 	if err != nil {
 		return job, err
 	}
-	validator, err := r.validator()
+	job.Validator, err = r.validator()
 	if err != nil {
 		return job, err
 	}
-	job = merge.Job{
-		Program: program, Config: config, Streams: language.Streams(), Validator: validator,
-		Out: r.Out, Inputs: files.NewInputs(append(r.inputs(), r.Watch.Paths()...)), Overwrite: r.Overwrite,
-	}
+	job.Config, job.Out, job.Overwrite = config, r.Out, r.Overwrite
+	job.Inputs = files.NewInputs(append(r.inputs(), r.Watch.Paths()...))
 	if err := job.CheckOut(); err != nil {
 		return job, err
 	}
@@ -155,7 +153,7 @@ func (r Request) Load(ctx context.Context, warn func(line string)) (job merge.Jo
 		if err != nil {
 			job.Rows.Close()
 		}
-	case validator != nil: // a merge validates each row
+	case job.Validator != nil: // a merge validates each row
 		err = job.Validate()
 	}
 	return job, err
@@ -175,8 +173,8 @@ func (r Request) setUpRows(ctx context.Context, job *merge.Job) (err error) {
 	return err
 }
 
-// compile returns the program of the file or the expression.
-func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Program, error) {
+// compile returns a job with the program of the file or the expression.
+func (r Request) compile(config dialect.Config) (job merge.Job, _ error) {
 	if r.Expr != nil {
 		language := r.Lang.For("")
 		if !cli.ToStdout(r.Out) {
@@ -184,18 +182,26 @@ func (r Request) compile(config dialect.Config) (dialect.Language, dialect.Progr
 			load.New(config.Files, config.Limits).Expr(exprName, config.Path, *r.Expr)
 		}
 		r.Data.Inputs = r.inputsOf(language, asSource(language, *r.Expr), config)
-		return language, expression{language, *r.Expr, config}, r.checkEscape(language)
+		job.Program, job.Streams = expression{language, *r.Expr, config}, language.Streams()
+		return job, r.checkEscape(language)
 	}
 	src, err := r.Reader().Read(r.Path)
 	if err != nil {
-		return nil, nil, err
+		return job, err
+	}
+	if src.Word != nil && config.Escape != "" {
+		return job, errors.New("--escape is not for a Word template, in which every value is text; leave it out")
+	}
+	if src.Word != nil {
+		config.Document = src.Word
 	}
 	if err := r.checkEscape(src.Language); err != nil {
-		return nil, nil, err
+		return job, err
 	}
 	r.Data.Inputs = r.inputsOf(src.Language, src.Text, config)
-	program, err := src.Language.Compile(src.Name, src.Text, config)
-	return src.Language, program, err
+	job.Word, job.Streams = src.Word, src.Language.Streams()
+	job.Program, err = src.Language.Compile(src.Name, src.Text, config)
+	return job, err
 }
 
 // inputsOf returns a function that finds what the source and the flags read. One with a fault reads nothing.
@@ -208,8 +214,9 @@ func (r Request) inputsOf(language dialect.Language, src string, config dialect.
 		if r.Where != nil {
 			flags += asSource(simple, *r.Where)
 		}
-		own, _ := language.Inputs(exprName, src, check)
 		others, _ := simple.Inputs(exprName, flags, check)
+		check.Document = config.Document
+		own, _ := language.Inputs(exprName, src, check)
 		return append(own, others...)
 	}
 }

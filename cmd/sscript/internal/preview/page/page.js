@@ -4,7 +4,7 @@
 /** @typedef {{place: string, severity: string, message: string, rule: string, excerpt: string}} Problem */
 /** @typedef {{total: number, tried: number, taken: number, failed: number, done: boolean}} Survey */
 /** @typedef {{version: string, name: string, each: string, findings: ?Problem[], checked: boolean, rows: Survey}} State */
-/** @typedef {{row: number, text: string, isCut: boolean, size: number, isHTML: boolean, url: string}} Result */
+/** @typedef {{row: number, text: string, isCut: boolean, size: number, isHTML: boolean, isPDF: boolean, url: string}} Result */
 /** @typedef {{name: string, value: string, isString: boolean}} Field */
 /** @typedef {{row: number, line: number, first: boolean, last: boolean, fields: ?Field[], problems: ?Problem[], failed: boolean, result: ?Result}} View */
 /** @typedef {{row: number, source: boolean, blanks: boolean, textTop: number, frameScroll: number[]}} Choices */
@@ -155,8 +155,10 @@ function drawRows({ each, rows }) {
 
 function drawResult() {
   const result = view?.result;
-  const asPage = Boolean(result?.isHTML) && !choices.source;
-  byId("views").hidden = !result?.isHTML;
+  const hasPage = Boolean(result?.isHTML || result?.isPDF);
+  const asPage = hasPage && !choices.source;
+  byId("views").hidden = !hasPage;
+  say("as-source", result?.isPDF ? "Text" : "Source");
   byId("as-page").ariaPressed = String(asPage);
   byId("as-source").ariaPressed = String(!asPage);
   byId("blanks").ariaChecked = String(choices.blanks && !asPage);
@@ -179,17 +181,17 @@ function drawResult() {
   if (!result || asPage) drawn.delete("text"); // hiding it loses its scroll position
   if (!result) return;
   byId("open").setAttribute("href", asPage ? result.url : `${result.url}&as=text`);
-  if (asPage && differs("frames", result.url)) drawFrame(result.url);
+  if (asPage && differs("frames", result.url)) drawFrame(result);
   if (!asPage && differs("text", [result.text, choices.blanks])) drawText(result.text);
 }
 
-/** Loads a page behind the one before, which then goes, so that nothing flashes. @param {string} url */
-function drawFrame(url) {
+/** Loads a page behind the one before, which then goes, so that nothing flashes. @param {Result} result */
+function drawFrame({ url, isPDF }) {
   const frame = document.createElement("iframe");
-  frame.sandbox.add("allow-scripts");
+  if (!isPDF) frame.sandbox.add("allow-scripts"); // a browser shows no PDF in a sandbox
   frame.title = "The result as a page";
   frame.name = choices.frameScroll.join();
-  frame.src = `${url}&as=frame`;
+  frame.src = `${url}&as=frame${isPDF ? "#navpanes=0&view=FitH" : ""}`;
   const reveal = () => {
     while (frame.previousSibling) frame.previousSibling.remove();
   };
