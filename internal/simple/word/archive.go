@@ -18,20 +18,25 @@ const (
 	// Largest is the most bytes of a file, packed or unpacked.
 	Largest = 256 << 20
 	// largestXML is the most bytes of the parts that are read as XML.
-	largestXML = 64 << 20
+	largestXML = 32 << 20
+	// mostElements bounds the memory. A header or a note counts again for each place that refers to it.
+	mostElements = 1_000_000
+	mostTags     = 100_000
 )
 
 const typesName = "[content_types].xml"
 
 // An archive is the zip file of a template. Names of parts are in lower case, as they are compared.
 type archive struct {
-	files    officezip.Archive
-	order    []string            // the names, as the file has them
-	types    *element            // the root of [Content_Types].xml
-	links    map[string]*element // by the name of the part that they lead from; "" for the archive itself
-	parts    map[string]*part    // those that have been read
-	room     uint64              // for more XML
-	isStrict bool
+	files     officezip.Archive
+	order     []string            // the names, as the file has them
+	types     *element            // the root of [Content_Types].xml
+	overrides map[string]*element // those of its children that are about one part, by the name of that
+	links     map[string]*element // by the name of the part that they lead from; "" for the archive itself
+	parts     map[string]*part    // those that have been read
+	room      uint64              // for more XML
+	elements  int                 // that have been read
+	isStrict  bool
 }
 
 // A part is an XML file of the archive.
@@ -51,6 +56,9 @@ type part struct {
 }
 
 var errTooLarge = fmt.Errorf("it is larger than %d MiB, packed or unpacked", Largest>>20)
+
+var errTooLong = fmt.Errorf("it is too long for a template, which may have %d MiB of text and formatting, "+
+	"%d XML elements and %d tags; cut it into several documents", largestXML>>20, mostElements, mostTags)
 
 // damaged is the error for a file that Word would not open either.
 func damaged(cause error) error {
@@ -89,6 +97,10 @@ func openArchive(data []byte) (*archive, error) {
 
 func (a *archive) readLinks() (err error) {
 	a.types, err = a.parse(typesName, nil)
+	a.overrides = map[string]*element{}
+	for e := range a.types.all() {
+		a.overrides[officezip.Resolve("", e.get("PartName"))] = e
+	}
 	for _, name := range a.order {
 		folder, base := path.Split(name)
 		if err == nil && path.Base(folder) == "_rels" && path.Ext(base) == ".rels" {
@@ -124,18 +136,18 @@ func (a *archive) parse(name string, from *part) (*element, error) {
 		return nil, damaged(fmt.Errorf("it lacks %q", name))
 	}
 	if file.UncompressedSize64 > a.room {
-		return nil, fmt.Errorf("its text and formatting unpack to more than %d MiB", largestXML>>20)
+		return nil, errTooLong
 	}
 	a.room -= file.UncompressedSize64
 	text, err := officezip.Text(file)
 	var root *element
 	if err == nil {
-		root, err = parse(text, from)
+		root, err = a.parseXML(text, from)
 	}
-	if err != nil {
+	if err != nil && !errors.Is(err, errTooLong) {
 		return nil, damaged(fmt.Errorf("%s: %w", name, err))
 	}
-	return root, nil
+	return root, err
 }
 
 // part reads a part, once.

@@ -1,16 +1,11 @@
 package word
 
 import (
-	"encoding/xml"
-	"errors"
-	"fmt"
-	"io"
 	"iter"
 	"slices"
 	"strings"
 
 	"github.com/sscript-lang/sscript/internal/simple/escape"
-	"github.com/sscript-lang/sscript/internal/simple/officezip"
 )
 
 // An element is a node of a part's XML. The methods that only read take a nil element as an empty one.
@@ -38,108 +33,6 @@ const (
 // strict returns a namespace or a type of link as the strict format has it.
 func strict(uri string) string {
 	return strings.Replace(strings.Replace(uri, schemas, "http://purl.oclc.org/ooxml/", 1), "/2006/", "/", 1)
-}
-
-var usualPrefixes = map[string]string{
-	mainNamespace: "w", strict(mainNamespace): "w", linkNamespace: "r", strict(linkNamespace): "r",
-}
-
-// deepest bounds the nesting of elements, so that every pass may recurse.
-const deepest = 500
-
-// parse reads the XML of a part.
-func parse(text io.Reader, from *part) (*element, error) {
-	decoder, top := officezip.NewDecoder(text), &element{}
-	open, names := []*element{top}, nameTable{map[string]string{}, map[xml.Name]string{}}
-	var characters []byte
-	for {
-		token, err := decoder.RawToken()
-		if err == io.EOF && len(open) == 1 && len(top.children) == 1 {
-			return top.children[0], nil
-		} else if err == io.EOF {
-			return nil, io.ErrUnexpectedEOF
-		} else if err != nil {
-			return nil, err
-		}
-		parent := open[len(open)-1]
-		switch token := token.(type) {
-		case xml.StartElement:
-			if len(open) > deepest {
-				return nil, fmt.Errorf("its elements are nested more than %d deep", deepest)
-			}
-			e, err := names.element(token)
-			if err != nil {
-				return nil, err
-			}
-			e.part, parent.children, open, characters = from, append(parent.children, e), append(open, e), characters[:0]
-		case xml.EndElement:
-			if parent == top || names.of(token.Name) != parent.name {
-				return nil, fmt.Errorf("</%s> closes no element", token.Name.Local)
-			}
-			if parent.children == nil {
-				parent.text = string(characters)
-			}
-			open = open[:len(open)-1]
-		case xml.CharData:
-			characters = append(characters, token...)
-		case xml.Directive:
-			return nil, errors.New("it has a DTD")
-		}
-	}
-}
-
-// A nameTable gives names their usual prefixes, and keeps each name once.
-type nameTable struct {
-	prefixes map[string]string
-	names    map[xml.Name]string
-}
-
-func (t nameTable) of(name xml.Name) string {
-	if t.names[name] == "" {
-		prefix, isUnusual := t.prefixes[name.Space]
-		if !isUnusual {
-			prefix = name.Space
-		}
-		t.names[name] = strings.TrimPrefix(prefix+":"+name.Local, ":")
-	}
-	return t.names[name]
-}
-
-func (t nameTable) element(start xml.StartElement) (*element, error) {
-	e := &element{attributes: make([]attribute, 0, len(start.Attr))}
-	var others []xml.Attr
-	for _, a := range start.Attr {
-		usual := usualPrefixes[a.Value]
-		switch {
-		case usual != "" && a.Name.Space == "xmlns":
-			t.bind(a.Name.Local, usual)
-		case usual != "" && a.Name == xml.Name{Local: "xmlns"}:
-			t.bind("", usual)
-		default:
-			others = append(others, a)
-			continue
-		}
-		e.set("xmlns:"+usual, a.Value)
-	}
-	e.name = t.of(start.Name)
-	for _, a := range others {
-		name := a.Name.Local
-		if a.Name.Space != "" {
-			name = t.of(a.Name)
-		}
-		e.attributes = append(e.attributes, attribute{name, a.Value, roleOf(e.name, name)})
-	}
-	if strings.HasSuffix(start.Name.Local, ":") || strings.HasPrefix(start.Name.Local, ":") {
-		return nil, fmt.Errorf("<%s> is no element", start.Name.Local)
-	}
-	return e, nil
-}
-
-func (t nameTable) bind(prefix, usual string) {
-	if t.prefixes[prefix] != usual {
-		t.prefixes[prefix] = usual
-		clear(t.names)
-	}
 }
 
 // newElement makes an element with attributes, each a name and a value.

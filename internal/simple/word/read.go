@@ -21,7 +21,8 @@ type reader struct {
 	referred        map[*element]bool // the headers, footers and notes that have become stories
 	language        string            // of text that names none
 	dropsBlankLines bool              // the document is set up for Word's own mail merge, which does that
-	stories         int               // the elements in all stories so far
+	tags            int               // how many have been found
+	repeatedText    int               // the bytes of text in the stories that are read more than once
 }
 
 type fault struct {
@@ -139,9 +140,10 @@ func textOf(e *element, names ...string) string {
 
 // hasHole reports whether e has a part of a hole or a merge field, even a deleted one.
 func (r *reader) hasHole(e *element) bool {
-	text := textOf(e, "w:t", "w:delText", "w:instrText", "w:delInstrText", "w:fldSimple")
+	// The code of a field may have braces of its own, as that of a citation does.
+	text, code := textOf(e, "w:t", "w:delText"), textOf(e, "w:instrText", "w:delInstrText", "w:fldSimple")
 	return strings.Contains(text, r.delims.Open) || strings.Contains(text, r.delims.Close) ||
-		strings.Contains(strings.ToUpper(text), mergeField)
+		strings.Contains(strings.ToUpper(code), mergeField)
 }
 
 // inRow appends pieces to row, each after the stories in it.
@@ -199,20 +201,20 @@ func isMarker(e *element) bool {
 	return strings.HasSuffix(e.name, "Start") || strings.HasSuffix(e.name, "End") || e.name == "w:proofErr"
 }
 
-// mostInStories bounds the work on a file that refers to one large header or note again and again.
-const mostInStories = largestXML / 8
-
 // story returns the opening of a header, a note or a text box.
 func (r *reader) story(e *element, in *container) *piece {
 	if !e.part.hasStory {
 		e.part.hasStory, r.filled = true, append(r.filled, e.part)
 	}
-	r.referred[e] = true
-	for range e.all() {
-		r.stories++
+	if r.referred[e] && r.err == nil {
+		for inner := range e.all() {
+			r.elements++
+			r.repeatedText += len(inner.text)
+		}
 	}
-	if r.stories > mostInStories {
-		r.err = cmp.Or(r.err, errors.New("it repeats its headers, notes or text boxes too often"))
+	r.referred[e] = true
+	if r.elements > mostElements || r.repeatedText > largestXML {
+		r.err = cmp.Or(r.err, errTooLong)
 		e = e.copyAs(e.name)
 		e.children = nil
 	}

@@ -59,6 +59,9 @@ func readsData(words []fieldWord) bool {
 	})
 }
 
+// mostWords is more than a field that can be filled has. Others, such as citations, may have far more.
+const mostWords = 200
+
 // A codeReader collects the words of a field's code.
 type codeReader struct {
 	words     []fieldWord
@@ -102,6 +105,8 @@ func (r *codeReader) read(from *piece, text string) {
 	r.from = from
 	for _, c := range text {
 		switch {
+		case len(r.words) > mostWords:
+			return
 		case r.isEscaped:
 			if c != '"' && c != '\\' {
 				r.pending = append(r.pending, '\\')

@@ -229,8 +229,10 @@ func switchError(written string) error {
 
 // quoted returns text as a string of the language.
 func quoted(text string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`).Replace(text) + `"`
+	return `"` + stringEscapes.Replace(text) + `"`
 }
+
+var stringEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 
 func (r *reader) ifField(like *piece, words []fieldWord) (*field, error) {
 	end := slices.IndexFunc(words, fieldWord.isSwitch)

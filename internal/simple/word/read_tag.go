@@ -1,6 +1,7 @@
 package word
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -27,10 +28,14 @@ func (r *reader) findTags(pieces []*piece) []*piece {
 	}
 	for {
 		i := strings.Index(f.text[f.at:], r.delims.Open)
-		if i < 0 || len(r.faults) == mostFaults {
+		if r.tags > mostTags {
+			r.err = cmp.Or(r.err, errTooLong)
+		}
+		if i < 0 || len(r.faults) == mostFaults || r.err != nil {
 			f.keep(len(f.text) + 1)
 			break
 		}
+		r.tags++
 		if tag, ok := f.takeTag(f.at+i, r.delims.Open, r.delims.Close); !ok {
 			r.report(tag, `this %s is never closed; add its %s, or write %[1]s"%[1]s"%[2]s to have it as text`,
 				r.delims.Open, r.delims.Close)
@@ -149,10 +154,13 @@ func readTag(text, opens, closes string) (_ string, size int, isClosed bool) {
 		case strings.HasPrefix(rest, closes):
 			return string(code) + closes, len(text) - len(rest) + len(closes), true
 		case strings.HasPrefix(rest, "/*"):
-			n = through(rest, "*/", len("/*"))
+			n = commentSize(rest)
 			code = appendComment(code, rest[:n])
 		case strings.HasPrefix(rest, "//"):
-			n = min(through(rest, "\n", 0), through(rest[:through(rest, "\n", 0)], escape.LineBreak, 0))
+			n = strings.IndexAny(rest, "\n"+border+escape.LineBreak)
+			if n < 0 {
+				n = len(rest)
+			}
 			code = appendComment(code, rest[:n])
 		case c == '"' || strings.ContainsRune(curlyQuotes, c):
 			code, n = appendString(code, rest, closes)
@@ -170,11 +178,11 @@ func readTag(text, opens, closes string) (_ string, size int, isClosed bool) {
 	return "", 0, false
 }
 
-// through returns the length of s up to and with the first end after an offset, or else up to a border.
-func through(s, end string, from int) int {
+// commentSize returns the length of the /* comment */ that s starts with. A border ends it too.
+func commentSize(s string) int {
 	n := len(s)
-	if i := strings.Index(s[from:], end); i >= 0 {
-		n = from + i + len(end)
+	if inside, _, ok := strings.Cut(s[len("/*"):], "*/"); ok {
+		n = len(inside) + len("/**/")
 	}
 	if i := strings.Index(s[:n], border); i >= 0 {
 		return i

@@ -120,15 +120,19 @@ func (w *Writer) Add(filling []byte) (err error) {
 		text, command, rest = cutCommand(rest)
 		w.text(text)
 		w.obey(command)
-		if w.size+len(w.out) > w.options.Limits.Output {
-			w.fail("%w", budget.OutputError(w.options.Limits))
-		}
+		w.checkSize()
 	}
 	if w.outer != nil || len(w.open) > 1 || w.lastSection == nil {
 		w.fail(cutApart)
 	}
 	w.checkFields()
 	return nil
+}
+
+func (w *Writer) checkSize() {
+	if w.size+len(w.out) > w.options.Limits.Output {
+		w.fail("%w", budget.OutputError(w.options.Limits))
+	}
 }
 
 const cutApart = "a table or a text box has been cut apart, or written where it cannot stand; " +

@@ -21,14 +21,15 @@ import (
 
 // A packer is the zip file that is written. A part that has not changed is copied without being unpacked.
 type packer struct {
-	zip      *zip.Writer
-	stream   io.Writer         // takes the body of a merge as it comes; nil until there is a second letter
-	packed   map[string]packed // the parts that are new or changed, which wait for the end of the body
-	newParts []string
-	images   []*imageFile
-	newTypes []*element        // for the new parts
-	unused   map[*element]bool // the links that nothing refers to any more
-	lastName int
+	zip       *zip.Writer
+	stream    io.Writer         // takes the body of a merge as it comes; nil until there is a second letter
+	packed    map[string]packed // the parts that are new or changed, which wait for the end of the body
+	newParts  []string
+	originals map[string]string // the part of the template that a new one is a copy of
+	images    []*imageFile
+	newTypes  []*element        // for the new parts
+	unused    map[*element]bool // the links that nothing refers to any more
+	lastName  int
 }
 
 type packed struct {
@@ -37,7 +38,9 @@ type packed struct {
 }
 
 func newPacker(out io.Writer) packer {
-	return packer{zip: zip.NewWriter(out), packed: map[string]packed{}, unused: map[*element]bool{}}
+	return packer{
+		zip: zip.NewWriter(out), packed: map[string]packed{}, originals: map[string]string{}, unused: map[*element]bool{},
+	}
 }
 
 // header returns that of a part. As in Word's own files the date is 1 January 1980, so equal data gives equal bytes.
@@ -60,9 +63,13 @@ func (w *Writer) freeName(like string) string {
 	}
 }
 
+// addType gives a new part the type of a header or a footer.
 func (w *Writer) addType(name, kind string) {
-	w.newTypes = append(w.newTypes, newElement("Override", "PartName", "/"+name,
-		"ContentType", "application/vnd.openxmlformats-officedocument.wordprocessingml."+kind+"+xml"))
+	w.addOverride(name, "application/vnd.openxmlformats-officedocument.wordprocessingml."+kind+"+xml")
+}
+
+func (w *Writer) addOverride(name, contentType string) {
+	w.newTypes = append(w.newTypes, newElement("Override", "PartName", "/"+name, "ContentType", contentType))
 }
 
 // addPart packs a part, which may take the place of one of the template.
@@ -233,7 +240,9 @@ func (w *Writer) writeParts() error {
 		if p, ok := w.packed[name]; ok && !dropped[name] {
 			err = w.writeRaw(p)
 		} else if !dropped[name] && (name != w.body.name || w.stream == nil) {
-			err = w.zip.Copy(w.files[name])
+			file := *w.files[cmp.Or(w.originals[name], name)]
+			file.Name = w.header(name, file.Method).Name
+			err = w.zip.Copy(&file)
 		}
 		if err != nil {
 			return err

@@ -97,6 +97,7 @@ type identities struct {
 type bookmark struct {
 	copies int
 	openID string // empty unless it has started and not ended
+	story  *story // that it has started in
 }
 
 func (w *Writer) newID() string {
@@ -150,7 +151,7 @@ func (w *Writer) admits(e *element) bool {
 	case e.name == "w:bookmarkStart":
 		return w.bookmarkOf(e).openID == ""
 	case e.name == "w:bookmarkEnd":
-		return w.bookmarkOf(e).openID != ""
+		return w.bookmarkOf(e).openID != "" && w.bookmarkOf(e).story == w.story
 	}
 	return !isWrittenOnce(e.name) || !w.isRepeated(&e.attributes[0])
 }
@@ -191,7 +192,7 @@ func (w *Writer) valueOf(e *element, a *attribute) string {
 			return w.newID()
 		}
 	case isLink:
-		return w.linkOf(e.part, a.value)
+		return w.linkOf(e.part, a)
 	case isNoteID:
 		if id := w.noteIDs[noteKey{strings.TrimSuffix(e.name, "Reference"), a.value}]; id != "" {
 			return id
@@ -207,8 +208,12 @@ func (w *Writer) valueOf(e *element, a *attribute) string {
 }
 
 // linkOf returns the id that a link of the template has in the part that is being written.
-func (w *Writer) linkOf(from *part, id string) string {
-	link := from.links[id]
+func (w *Writer) linkOf(from *part, a *attribute) string {
+	id, link := a.value, from.links[a.value]
+	if w.needsCopy(from.name, link) && w.isRepeated(a) && w.keeps(w.copy) {
+		w.borrowed[link] = true // The copy shares pictures with the original.
+		return w.copy.addLink(linkKey{kind: link.get("Type"), target: "/" + w.duplicate(targetOf(from.name, link), 0)})
+	}
 	if from == w.copy.part || link == nil {
 		w.copy.used[id] = true
 		return id
@@ -232,22 +237,19 @@ func (w *Writer) bookmarkOf(e *element) *bookmark {
 func (w *Writer) startBookmark(e *element) {
 	b := w.bookmarkOf(e)
 	b.copies, b.openID = b.copies+1, e.get("w:id")
+	b.story, w.started = w.story, append(w.started, b)
 	if b.copies > 1 || w.letters > 1 {
 		b.openID = w.newID()
 	}
 }
 
-// endBookmarks ends those whose end a block has left out.
+// endBookmarks ends those of this story whose end a block has left out, or that end in another story.
 func (w *Writer) endBookmarks() {
-	var ids []string
-	for _, b := range w.bookmarks {
+	for _, b := range w.started {
 		if b.openID != "" {
-			ids = append(ids, b.openID)
+			w.out = appendXML(w.out, newElement("w:bookmarkEnd", "w:id", b.openID))
+			b.openID = ""
 		}
-	}
-	slices.Sort(ids)
-	for _, id := range ids {
-		w.out = appendXML(w.out, newElement("w:bookmarkEnd", "w:id", id))
 	}
 }
 

@@ -64,7 +64,7 @@ func (w *Writer) imageAt(written string) *imageFile {
 	name := w.freeName(path.Dir(w.body.name) + "/media/image." + format)
 	w.pictures[written] = &imageFile{written, name, float64(size.Width), float64(size.Height)}
 	w.images = append(w.images, w.pictures[written])
-	w.newTypes = append(w.newTypes, newElement("Override", "PartName", "/"+name, "ContentType", "image/"+format))
+	w.addOverride(name, "image/"+format)
 	return w.pictures[written]
 }
 

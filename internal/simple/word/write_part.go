@@ -89,6 +89,7 @@ func (w *Writer) startStory(c *container) {
 
 func (w *Writer) endStory(c *container) {
 	w.checkFields()
+	w.endBookmarks()
 	done := w.story
 	w.story = w.outer
 	w.size += len(done.out) - len(w.out)
@@ -121,14 +122,22 @@ func (w *Writer) addNote(c *container, content []byte) {
 // fillsBody reports whether the body is written anew, and not copied.
 func (w *Writer) fillsBody() bool { return w.body.hasHoles || w.options.IsMerge }
 
+// keeps reports whether what is written for a part goes into the result.
+// It does not if the template's header or footer will do.
+func (w *Writer) keeps(c *partCopy) bool {
+	if !isHeader(c.root) {
+		return true
+	}
+	return (c.hasHoles || c.isPerLetter && w.options.IsMerge) && (c.name == c.part.name || w.fillsBody())
+}
+
 // addHeader returns the id of the link to the header or footer, or "" if that is the template's.
 func (w *Writer) addHeader(c *partCopy, content []byte) string {
-	isFirst := c.name == c.part.name
-	if !c.hasHoles && (!c.isPerLetter || !w.options.IsMerge) || !isFirst && !w.fillsBody() {
+	if !w.keeps(c) {
 		return ""
 	}
 	w.addFilled(c, content)
-	if isFirst {
+	if c.name == c.part.name {
 		return ""
 	}
 	kind := map[string]string{"w:hdr": "header", "w:ftr": "footer"}[c.root.name]

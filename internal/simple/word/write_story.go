@@ -21,7 +21,8 @@ type story struct {
 	openRun  *run
 	isInText bool
 	markers  []*element // that wait for the next paragraph
-	fields   int        // that are open
+	started  []*bookmark
+	fields   int // that are open
 }
 
 type openContainer struct {
@@ -173,7 +174,9 @@ func (w *Writer) marker(p *piece) {
 }
 
 func (w *Writer) writeMarkers() {
-	if len(w.markers) == 0 {
+	// In a table or a content control that may yet vanish, they wait, so that they do not vanish with it.
+	mayVanish := w.current.paragraph == nil && !w.inner().hasContent && !w.inner().isStory && w.copy.hasHoles
+	if len(w.markers) == 0 || mayVanish {
 		return
 	}
 	w.endRun()
