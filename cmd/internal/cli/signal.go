@@ -14,7 +14,7 @@ import (
 
 // Interruptible returns a context that ends when the command is told to stop, as
 // by Ctrl-C. From then on it is the caller's job to tidy up and return; Main
-// then ends the process as the signal would have. A second signal does so at once.
+// then ends the process as the signal would have. A later signal does so at once.
 // The signals in except are left to the caller.
 func (c *Command) Interruptible(except ...os.Signal) context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
@@ -28,14 +28,19 @@ func (c *Command) Interruptible(except ...os.Signal) context.Context {
 	signal.Ignore(syscall.SIGPIPE)
 	go func() {
 		s := <-caught
-		signal.Stop(caught)
 		c.mu.Lock()
 		c.signal = s
 		c.mu.Unlock()
 		cancel()
+		time.Sleep(sameSignal)
+		signal.Stop(caught)
 	}()
 	return ctx
 }
+
+// sameSignal is how long a signal counts as the first one again.
+// timeout(1) sends one to the process and one to its group, which must not cut the tidying short.
+const sameSignal = 300 * time.Millisecond
 
 // Within returns a context that also ends after the time given as --timeout, unless that is 0.
 func Within(ctx context.Context, timeout Duration) (context.Context, context.CancelFunc) {
@@ -86,6 +91,7 @@ func (c *Command) exit() int {
 	if !signalled {
 		return c.status
 	}
+	signal.Reset(number)
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(number) == nil {
 		time.Sleep(time.Second) // Another thread may be the one that gets the signal.
 	}

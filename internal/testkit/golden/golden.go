@@ -15,6 +15,9 @@ import (
 
 var update = flag.Bool("update", false, "write the golden files anew")
 
+// Updates reports whether the files are to be written anew.
+func Updates() bool { return *update }
+
 // Equal tests that the file at path holds got.
 func Equal(t testing.TB, path, got string) {
 	t.Helper()
