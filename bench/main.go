@@ -31,6 +31,10 @@ func main() {
 		check(pprof.StartCPUProfile(file))
 		defer pprof.StopCPUProfile()
 	}
+	if *fillJob != "" {
+		fill(*fillJob, flag.Arg(0))
+		return
+	}
 	fmt.Printf("%s %s/%s, %d cores; medians of %d rounds\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *rounds)
 	for _, w := range workloads() {
 		if !strings.Contains(w.name, *only) {
@@ -45,7 +49,7 @@ func main() {
 	for _, m := range []struct {
 		name    string
 		measure func(rounds int)
-	}{{"two cores", twoCores}, {"start-up", startUp}, {"tools", tools}} {
+	}{{"two cores", twoCores}, {"start-up", startUp}, {"tools", tools}, {"Word", wordLetters}} {
 		if strings.Contains(m.name, *only) && *profile == "" {
 			fmt.Printf("\n%s\n", m.name)
 			m.measure(*rounds)

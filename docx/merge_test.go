@@ -28,7 +28,7 @@ func mergeOf(t *testing.T, file []byte, names ...string) []byte {
 func TestEachLetterIsASection(t *testing.T) {
 	out := mergeOf(t, w.Build(w.P("{name}", markStart, picture, markEnd, noteMark)+withHeader,
 		header(w.P(`{name}{@image("logo.png")}`, w.Field("NUMPAGES"))), footnote("of {name}"), media), "Ann", "Bo", "Cy")
-	assert.Equal(t, "Ann▣\nBo▣\nCy▣\n", w.Text(out), "no paragraph is added")
+	assert.Equal(t, "Ann▣\nBo▣1\nCy▣1\n", w.Text(out), "no paragraph is added")
 	assert.Equal(t, []string{"Ann▣«shown»\n", "Bo▣«shown»\n", "Cy▣«shown»\n"}, headersOf(out))
 	assert.Equal(t, "\nof Ann\nof Bo\nof Cy\n", w.TextOf(w.Parts(out)["word/footnotes.xml"]))
 	sections := body(out).Find("sectPr")

@@ -81,3 +81,37 @@ func TestTemplatesThatAreTooLong(t *testing.T) {
 		assert.ErrorContains(t, err, "too long for a template", name)
 	}
 }
+
+func TestFootnotesOfLaterLettersCountFromOne(t *testing.T) {
+	notes := footnote("x")
+	notes.Content = strings.Replace(notes.Content, "<w:r>", "<w:r><w:footnoteRef/>", 1)
+	letter := w.P("{for i in 0,..2 do}a", noteMark, "{end}")
+	out := mergeOf(t, w.Build(letter, notes), "Ann", "Bo", "Cy")
+	assert.Equal(t, "aa\na1a2\na1a2\n", w.Text(out))
+	assert.Equal(t, "\nx\nx\n1x\n2x\n1x\n2x\n", w.TextOf(w.Parts(out)["word/footnotes.xml"]))
+
+	const roman = `<w:sectPr><w:footnotePr><w:numFmt w:val="lowerRoman"/></w:footnotePr></w:sectPr>`
+	out = mergeOf(t, w.Build(letter+roman, notes), "Ann", "Bo")
+	assert.Equal(t, "aa\naa\n", w.Text(out))
+	assert.Len(t, body(out).Find("numRestart"), 2)
+}
+
+func TestAListWithoutAStartCountsFromZeroInEachLetter(t *testing.T) {
+	numbering := w.Part{Name: "numbering.xml", Kind: "numbering", Content: `<w:abstractNum w:abstractNumId="0">` +
+		`<w:lvl w:ilvl="0"/></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>`}
+	out := mergeOf(t, w.Build(w.P(`<w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr>`, "a"), numbering), "Ann", "Bo")
+	assert.Equal(t, "0", w.Parse(w.Parts(out)["word/numbering.xml"]).Find("startOverride")[0].Get("val"))
+}
+
+func TestALinkDoesNotReachIntoANote(t *testing.T) {
+	out := fill(t, w.P("{s := do}a", noteMark, `b{end}{@link("/a", s)}`), footnote("{name}"))
+	assert.Equal(t, "ab\n", w.Text(out))
+	assert.NotContains(t, w.Parts(out)["word/footnotes.xml"], "hyperlink")
+}
+
+func TestAHoleInAChartIsRefused(t *testing.T) {
+	_, err := try(t, w.Build(w.P(`<w:r><w:drawing><v:chart r:id="chart1.xml"/></w:drawing></w:r>`), w.Part{
+		Name: "chart1.xml", Kind: "chart", Content: `<chart xmlns:a="urn:a"><a:t>For {na</a:t><a:t>me}</a:t></chart>`,
+	}), data)
+	assert.ErrorContains(t, err, `paragraph 1: error: the hole "{name}" cannot be filled in a chart`)
+}

@@ -115,7 +115,7 @@ func (w *Writer) ownList(id string) string {
 		override.set("w:ilvl", level)
 		if override.child("w:startOverride") == nil {
 			start := cmp.Or(override.child("w:lvl"), levelIn(pattern, "w:lvl", level)).child("w:start")
-			override.put(newElement("w:startOverride", "w:val", cmp.Or(start.get("w:val"), "1")))
+			override.put(newElement("w:startOverride", "w:val", cmp.Or(start.get("w:val"), "0")))
 		}
 		own.holding(override)
 	}

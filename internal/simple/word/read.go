@@ -225,6 +225,12 @@ func (r *reader) story(e *element, in *container) *piece {
 func (r *reader) section(properties *element, in *container) *piece {
 	p := &piece{kind: sectionEnd, text: placeholder + "\n", element: properties, container: in}
 	r.sections = append(r.sections, properties)
+	notes := properties.child("w:footnotePr")
+	if cmp.Or(notes.child("w:numFmt").get("w:val"), "decimal") != "decimal" ||
+		cmp.Or(notes.child("w:numStart").get("w:val"), "1") != "1" ||
+		cmp.Or(notes.child("w:numRestart").get("w:val"), "continuous") != "continuous" {
+		r.hasOwnNoteNumbers = true
+	}
 	for _, reference := range properties.children {
 		if isHeaderReference(reference) {
 			r.rootOf(targetOf(r.body.name, r.body.links[reference.get("r:id")]))

@@ -127,7 +127,7 @@ func (r *reader) readField(pieces []*piece) *field {
 	case readsData(words):
 		err = fmt.Errorf("a MERGEFIELD cannot be filled inside the field %s; write a hole in place of both, "+
 			"with @image for a picture or @link for a link", wording.Shorten(name))
-	case name == "HYPERLINK" && len(words) > 1 && r.delims.Open == "{" && holeInAddress().MatchString(words[1].text()):
+	case name == "HYPERLINK" && len(words) > 1 && r.delims.Open == "{" && nameInBraces().MatchString(words[1].text()):
 		err = errHoleInAddress
 	default:
 		return &field{pieces: expanded(pieces), shown: "«" + name + "»"}

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/sscript-lang/sscript/internal/simple/escape"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 // A paragraphReader cuts one paragraph into pieces.
@@ -93,8 +94,8 @@ func isWrapper(e *element) bool {
 	return false
 }
 
-// holeInAddress matches a name in braces, but not the ids in braces that SharePoint's addresses have.
-var holeInAddress = sync.OnceValue(func() *regexp.Regexp {
+// nameInBraces matches a name in braces, but not the ids in braces that SharePoint's addresses have.
+var nameInBraces = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(\{|%7[bB])\pL[\pL\d_.% ]*(\}|%7[dD])`)
 })
 
@@ -102,8 +103,24 @@ var errHoleInAddress = errors.New("a hole in the address of a link is not filled
 	"remove the link, and write {@link(url, text)}")
 
 func (r *paragraphReader) checkAddress(wrapper *element, first *piece) {
-	if r.delims.Open == "{" && holeInAddress().MatchString(wrapper.part.links[wrapper.get("r:id")].get("Target")) {
+	if r.delims.Open == "{" && nameInBraces().MatchString(wrapper.part.links[wrapper.get("r:id")].get("Target")) {
 		r.report(first, "%v", errHoleInAddress)
+	}
+}
+
+// checkChart refuses a hole in the text of a chart or a diagram, which would be printed as it is.
+func (r *paragraphReader) checkChart(object *piece) {
+	from := r.place.container.part
+	for e := range object.element.all() {
+		link := from.links[cmp.Or(e.get("r:id"), e.get("r:dm"))]
+		kind, name := kindOf(link), targetOf(from.name, link)
+		if kind != "chart" && kind != "diagramData" || r.files[name] == nil || r.parts[name] != nil {
+			continue
+		}
+		if hole := nameInBraces().FindString(textOf(r.rootOf(name), "a:t")); hole != "" && r.delims.Open == "{" {
+			r.report(object, "the hole %s cannot be filled in a chart or a diagram; put it in a caption or a text box",
+				wording.Quote(hole))
+		}
 	}
 }
 
@@ -138,6 +155,7 @@ func (r *paragraphReader) object(e *element, in *run) {
 	if note != nil && !isNote(e) && r.place.container.part == r.body {
 		p.inner = []*piece{r.story(note, r.place.container)}
 	}
+	r.checkChart(p)
 	for _, box := range textBoxes(e) {
 		p.inner = append(p.inner, r.story(box, r.place.container))
 	}

@@ -38,6 +38,8 @@ type Document struct {
 	sections    []*element // the properties of each
 	lists       *lists
 	compressors sync.Pool
+	// hasOwnNoteNumbers says that a section numbers its footnotes in another way than 1, 2, 3.
+	hasOwnNoteNumbers bool
 }
 
 // Open reads a .docx file, and keeps data. The name is for messages.

@@ -48,7 +48,6 @@ type letter struct {
 	hole     *piece // the last tag, where a fault is shown
 	isAtHole bool   // the last command was that of a tag
 	captures []capture
-	link     *element // around the text that is written now; may be nil
 
 	// A story is written before the piece that refers to it, which finds it here.
 	boxes     map[*element][]byte
@@ -56,6 +55,7 @@ type letter struct {
 	headerIDs map[*element]string
 
 	size        int               // of the stories that are not being written
+	footnotes   int               // how many have been given a number
 	countsPages bool              // a field needs the number of its last page
 	hasSection  bool              // one has ended
 	lastSection *element          // its place depends on whether another letter follows

@@ -124,7 +124,7 @@ func (w *Writer) element(e *element) {
 		w.out = appendEnd(append(appendStart(w.out, e), w.boxes[e]...), e)
 		return
 	}
-	if !w.admits(e) {
+	if w.numberFootnote(e) || !w.admits(e) {
 		return
 	}
 	w.startTag(e)

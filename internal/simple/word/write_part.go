@@ -119,6 +119,28 @@ func (w *Writer) addNote(c *container, content []byte) {
 	w.noteIDs[noteKey{note.name, own}] = id
 }
 
+// numberFootnote writes e if it is the mark of a footnote in a later letter, and reports whether it has.
+// The number is written out, since LibreOffice does not start it again with a section. A note comes before its mark.
+func (w *Writer) numberFootnote(e *element) bool {
+	isInText := e.name == "w:footnoteReference" && e.get("w:customMarkFollows") == ""
+	if !isInText && e.name != "w:footnoteRef" || w.letters == 1 || w.hasOwnNoteNumbers {
+		return false
+	}
+	number := &element{name: "w:t", text: strconv.Itoa(w.footnotes + 1)}
+	if isInText {
+		w.footnotes++
+		mark := e.copyAs(e.name)
+		mark.set("w:customMarkFollows", "1")
+		w.element(mark)
+	} else {
+		// Word needs the number in the note too. LibreOffice adds it by itself, and passes over this choice.
+		number = newElement("mc:AlternateContent", "xmlns:mc", schemas+"markup-compatibility/2006").holding(
+			newElement("mc:Choice", "Requires", "w").holding(number), newElement("mc:Fallback"))
+	}
+	w.element(number)
+	return true
+}
+
 // fillsBody reports whether the body is written anew, and not copied.
 func (w *Writer) fillsBody() bool { return w.body.hasHoles || w.options.IsMerge }
 

@@ -18,6 +18,7 @@ type story struct {
 	current  writtenParagraph // its paragraph is nil between paragraphs
 	last     writtenParagraph // its paragraph is nil unless it is the last thing in out
 	wrappers []*element       // that are open
+	link     *element         // from @link, around the text that is written now; may be nil
 	openRun  *run
 	isInText bool
 	markers  []*element // that wait for the next paragraph
