@@ -16,7 +16,12 @@ import (
 )
 
 func workloads() []workload {
-	return append([]workload{letter(), table(), escapedTable(), page(), manifest(), rule(), loop(), compilePage(), fibonacci(), summing()}, queries()...)
+	return slices.Concat(
+		[]workload{application(), letter(), table(), escapedTable(), page(), manifest(), rule(), loop()},
+		[]workload{compilePage(), compilingApplication(), fibonacci(), summing()},
+		escapeModes(),
+		queries(),
+	)
 }
 
 func main() {

@@ -90,14 +90,10 @@ func manifest() workload {
 	data := map[string]any{"services": services, "namespace": "production", "version": "1.10"}
 	t := must(template.New("t").Funcs(template.FuncMap{"quote": strconv.Quote}).Parse(goManifest))
 	return workload{"manifest", []engine{
-		withoutQuotes(sscriptEngine("t.yaml", sscriptManifest, data)),
-		withoutQuotes(writing("text/template", false, func(out *bytes.Buffer) error { return t.Execute(out, data) })),
-	}}
+		sscriptEngine("t.yaml", sscriptManifest, data),
+		writing("text/template", false, func(out *bytes.Buffer) error { return t.Execute(out, data) }),
+	}}.normalised(withoutQuotes)
 }
 
 // withoutQuotes lets results agree although one has quotes only where they are needed.
-func withoutQuotes(e engine) engine {
-	result := e.result
-	e.result = func() string { return strings.ReplaceAll(result(), `"`, "") }
-	return e
-}
+func withoutQuotes(s string) string { return strings.NewReplacer(`"`, "", "'", "").Replace(s) }

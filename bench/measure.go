@@ -51,6 +51,14 @@ func (w workload) agree() error {
 	return nil
 }
 
+// normalised returns w with f applied to each result before they are compared.
+func (w workload) normalised(f func(string) string) workload {
+	for i, e := range w.engines {
+		w.engines[i].result = func() string { return f(e.result()) }
+	}
+	return w
+}
+
 var turn = flag.Duration("turn", 20*time.Millisecond, "about how long an engine runs before the next one does")
 
 func timed(n int, run func()) time.Duration {

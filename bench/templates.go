@@ -13,6 +13,7 @@ import (
 	"github.com/CloudyKit/jet/v6"
 	"github.com/flosch/pongo2/v6"
 
+	"github.com/sscript-lang/sscript/bench/app"
 	"github.com/sscript-lang/sscript/interp"
 )
 
@@ -58,16 +59,12 @@ func letter() workload {
 	}}
 }
 
-type row struct {
-	Name    string
-	Count   int
-	InStock bool
-}
+type row = app.Row
 
 func rows() []row {
 	all := make([]row, 1000)
 	for i := range all {
-		all[i] = row{fmt.Sprintf("Nuts & bolts <%d mm>", i), i * 7, i%3 != 0}
+		all[i] = row{Name: fmt.Sprintf("Nuts & bolts <%d mm>", i), Count: i * 7, InStock: i%3 != 0}
 	}
 	return all
 }
@@ -99,25 +96,30 @@ func plainTable(rows []row, escape func(string) string) engine {
 }
 
 func table() workload {
-	data := map[string]any{"rows": rows()}
+	all := rows()
+	data := map[string]any{"rows": all}
 	return workload{"table", []engine{
 		sscriptEngine("t.txt", sscriptTable, data),
 		jetEngine(jetTable, data, jet.WithSafeWriter(nil)),
 		textEngine(goTable, data),
-		plainTable(rows(), func(s string) string { return s }),
+		writing("quicktemplate", false, func(out *bytes.Buffer) error { app.WriteQuickTable(out, all); return nil }),
+		plainTable(all, func(s string) string { return s }),
 	}}
 }
 
 func escapedTable() workload {
-	data := map[string]any{"rows": rows()}
+	all := rows()
+	data := map[string]any{"rows": all}
 	t := must(htmltemplate.New("t").Parse(goTable))
-	return workload{"table, escaped", []engine{
+	return asHTML(workload{"table, escaped", []engine{
 		sscriptEngine("t.html", sscriptTable, data),
 		jetEngine(jetTable, data),
 		pongoEngine(pongoTable, data),
 		writing("html/template", false, func(out *bytes.Buffer) error { return t.Execute(out, data) }),
-		plainTable(rows(), html.EscapeString),
-	}}
+		writing("templ", false, func(out *bytes.Buffer) error { return app.TemplTable(all).Render(ctx, out) }),
+		writing("quicktemplate", false, func(out *bytes.Buffer) error { app.WriteQuickEscapedTable(out, all); return nil }),
+		plainTable(all, html.EscapeString),
+	}})
 }
 
 // compilePage compiles 10 KB with a hole every 40 bytes: variables, fields and calls in turn.
