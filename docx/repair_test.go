@@ -67,13 +67,17 @@ func TestBracesInACitationAreNoHole(t *testing.T) {
 	assert.Len(t, body(out).Find("del"), 1)
 }
 
+func TestOnlyTheFirstUnclosedBraceIsReported(t *testing.T) {
+	assert.Len(t, docx.Check("t.docx", w.Build(w.Lines("{a\n{b\n{c"))), 1)
+}
+
 func TestTemplatesThatAreTooLong(t *testing.T) {
 	if testing.Short() {
-		t.Skip("it reads a million elements")
+		t.Skip("it reads half a million elements")
 	}
 	section := w.P("<w:pPr>" + withHeader + "</w:pPr>")
 	for name, file := range map[string][]byte{
-		"elements": w.Build(strings.Repeat("<w:p/>", 1_000_000)),
+		"elements": w.Build(strings.Repeat("<w:p/>", 500_000)),
 		"tags":     w.Build(w.P(strings.Repeat("{a}", 100_001))),
 		"headers":  w.Build(strings.Repeat(section, 40), header(w.P(strings.Repeat("a", 1<<20)))),
 	} {

@@ -20,7 +20,7 @@ const (
 	// largestXML is the most bytes of the parts that are read as XML.
 	largestXML = 32 << 20
 	// mostElements bounds the memory. A header or a note counts again for each place that refers to it.
-	mostElements = 1_000_000
+	mostElements = 500_000
 	mostTags     = 100_000
 )
 

@@ -125,8 +125,8 @@ type run struct {
 }
 
 func (r *run) properties() *element {
-	if r == nil {
+	if r == nil || r.element == nil || len(r.element.children) == 0 || r.element.children[0].name != "w:rPr" {
 		return nil
 	}
-	return r.element.child("w:rPr")
+	return r.element.children[0]
 }

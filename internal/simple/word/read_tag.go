@@ -1,7 +1,6 @@
 package word
 
 import (
-	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -26,21 +25,23 @@ func (r *reader) findTags(pieces []*piece) []*piece {
 	if r.delims.Open != "{" && strings.HasPrefix(f.text, "{/*") {
 		f.takeTag(0, "{", "}") // the choice of delimiters
 	}
-	for {
+	for r.err == nil {
 		i := strings.Index(f.text[f.at:], r.delims.Open)
-		if r.tags > mostTags {
-			r.err = cmp.Or(r.err, errTooLong)
+		if i < 0 {
+			break
 		}
-		if i < 0 || len(r.faults) == mostFaults || r.err != nil {
-			f.keep(len(f.text) + 1)
+		tag, isClosed := f.takeTag(f.at+i, r.delims.Open, r.delims.Close)
+		if !isClosed { // Each further one would be followed to the end again.
+			r.report(tag, `this %s is never closed; add its %s, or write %[1]s"%[1]s"%[2]s to have it as text`,
+				r.delims.Open, r.delims.Close)
 			break
 		}
 		r.tags++
-		if tag, ok := f.takeTag(f.at+i, r.delims.Open, r.delims.Close); !ok {
-			r.report(tag, `this %s is never closed; add its %s, or write %[1]s"%[1]s"%[2]s to have it as text`,
-				r.delims.Open, r.delims.Close)
+		if r.tags > mostTags {
+			r.err = errTooLong
 		}
 	}
+	f.keep(len(f.text) + 1)
 	for _, p := range f.done {
 		if p.kind == tagPiece {
 			p.container.part.hasHoles = true

@@ -162,6 +162,8 @@ func (w *Writer) head(e *element) {
 	for _, child := range e.children {
 		if child.isProperties() {
 			w.element(child)
+		} else if !isMarker(child) {
+			return // Properties come first, and the content may be long.
 		}
 	}
 }
