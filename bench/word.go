@@ -109,13 +109,15 @@ func wordLetter(loop, item, end string) []byte {
 		"please take no notice of this letter; if anything is unclear, {name}, we are glad to help."
 	var body strings.Builder
 	body.WriteString(w.P(logo))
-	for _, line := range []string{"{name}", "{street}", "{town}", "", "Reminder {number}", "Dear {name},", prose, prose} {
+	lines := []string{"{name}", "{street}", "{town}", "", "Reminder {number}", "Dear {name},", prose, prose}
+	for _, line := range lines {
 		body.WriteString(asTyped(line))
 	}
 	body.WriteString(w.Table(w.Row(asTyped("Item"), asTyped("Count"), asTyped("Price")),
 		w.Row(asTyped(loop+"{"+item+"what}"), asTyped("{"+item+"count}"), asTyped("{"+item+"price}"+end))))
 	body.WriteString(asTyped(prose) + asTyped("Yours sincerely") +
-		`<w:sectPr><w:headerReference w:type="default" r:id="header1.xml"/><w:pgSz w:w="11906" w:h="16838"/></w:sectPr>`)
+		`<w:sectPr><w:headerReference w:type="default" r:id="header1.xml"/>` +
+		`<w:pgSz w:w="11906" w:h="16838"/></w:sectPr>`)
 	pixels := make([]byte, 20<<10) // Like those of a PNG file, they cannot be packed further.
 	_, _ = rand.NewChaCha8([32]byte{}).Read(pixels)
 	letter := w.Build(body.String(), w.Part{Name: "media/logo.png", Kind: "image", Content: string(pixels)},

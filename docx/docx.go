@@ -37,7 +37,8 @@ func Compile(name string, data []byte, opts ...interp.Option) (*Template, error)
 	if err != nil {
 		return nil, err
 	}
-	return &Template{document, program, word.Options{Files: config.Files, Path: config.Path, Limits: config.Limits}}, nil
+	options := word.Options{Files: config.Files, Path: config.Path, Limits: config.Limits}
+	return &Template{document, program, options}, nil
 }
 
 // Check is [check.Source] for a .docx file.

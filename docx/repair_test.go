@@ -119,3 +119,10 @@ func TestAHoleInAChartIsRefused(t *testing.T) {
 	}), data)
 	assert.ErrorContains(t, err, `paragraph 1: error: the hole "{name}" cannot be filled in a chart`)
 }
+
+func TestAnEmptiedCellShowsNoBulletOfItsStyle(t *testing.T) {
+	out := fill(t, w.Table(w.Row(w.P(`<w:pPr><w:pStyle w:val="ListBullet"/></w:pPr>`, "{if 0 then}")+w.Lines("a\n{end}"), "b")))
+	ids := body(out).Find("numId")
+	require.Len(t, ids, 1)
+	assert.Equal(t, "0", ids[0].Get("val"))
+}

@@ -146,7 +146,8 @@ func (r *run) compareFields(x value, args []value) value {
 			order = 0
 		}
 	case !isEquality && xIsNumber != yIsNumber && a != "" && b != "":
-		r.Fail("this IF field cannot tell which is greater, %s or %s, as only one is a number", x.describe(), y.describe())
+		r.Fail("this IF field cannot tell which is greater, %s or %s, as only one is a number",
+			x.describe(), y.describe())
 	}
 	return answer(strings.Contains(operator, [...]string{"<", "=", ">"}[order+1]))
 }

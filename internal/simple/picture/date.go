@@ -42,7 +42,8 @@ func DatePattern(picture string) (string, error) {
 		case token[0] == '\'' && len(token) > 1:
 			literal += strings.Trim(token, "'")
 		case token == "'" || token[0] < 0x80 && len(token) > 1:
-			return "", fmt.Errorf(`the date format %s is not known; write one like "d MMMM yyyy"`, wording.Quote(picture))
+			return "", fmt.Errorf(`the date format %s is not known; write one like "d MMMM yyyy"`,
+				wording.Quote(picture))
 		default:
 			literal += token
 		}

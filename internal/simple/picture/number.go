@@ -44,7 +44,8 @@ func ParseNumber(picture string) (Number, error) {
 	for text := range strings.SplitSeq(picture, ";") {
 		s, ok := parseSection(text)
 		if !ok || len(n) == 3 || len(n) == 0 && count(s.whole)+count(s.fraction) == 0 {
-			return nil, fmt.Errorf(`the number format %s is not known; write one like "#,##0.00"`, wording.Quote(picture))
+			return nil, fmt.Errorf(`the number format %s is not known; write one like "#,##0.00"`,
+				wording.Quote(picture))
 		}
 		n = append(n, s)
 	}

@@ -86,9 +86,17 @@ func (w *Writer) propertiesOf(p *paragraph) *element {
 	if p.list.id == "" || w.letters == 1 {
 		return p.properties
 	}
-	properties := p.properties.copyAs("w:pPr")
+	return inList(p.properties, listLevel{w.ownList(p.list.id), p.list.level})
+}
+
+// noList takes a paragraph out of a list, even out of that of its style.
+var noList = listLevel{id: "0", level: "0"}
+
+// inList returns a copy of a paragraph's properties with another place in a list.
+func inList(properties *element, at listLevel) *element {
+	properties = properties.copyAs("w:pPr")
 	number := newElement("w:numPr").holding(
-		newElement("w:ilvl", "w:val", p.list.level), newElement("w:numId", "w:val", w.ownList(p.list.id)))
+		newElement("w:ilvl", "w:val", at.level), newElement("w:numId", "w:val", at.id))
 	properties.put(number, "w:pStyle", "w:keepNext", "w:keepLines", "w:pageBreakBefore", "w:framePr", "w:widowControl")
 	return properties
 }

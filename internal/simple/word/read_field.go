@@ -23,7 +23,8 @@ var unfillable = map[string]string{
 	"SKIPIF":   "delete it, and choose the rows with --where",
 	"MERGEREC": "write {index + 1}", "MERGESEQ": "write {index + 1}",
 	"ASK": asks, "FILLIN": asks,
-	"ADDRESSBLOCK": spellOut, "GREETINGLINE": spellOut, "MERGEBARCODE": "write {@image(path)} for a picture of the code",
+	"ADDRESSBLOCK": spellOut, "GREETINGLINE": spellOut,
+	"MERGEBARCODE": "write {@image(path)} for a picture of the code",
 }
 
 const (
@@ -248,7 +249,8 @@ func (r *reader) ifField(like *piece, words []fieldWord) (*field, error) {
 		return nil, errors.New(`this IF field cannot be filled; write it as IF «Column» = "text" "if so" "if not", ` +
 			"with only text and merge fields in the comparison")
 	}
-	test := fmt.Sprintf("if @%s(%s, %q, %s) then", builtin.CompareFields, words[0].value(), words[1].text(), words[2].value())
+	test := fmt.Sprintf("if @%s(%s, %q, %s) then",
+		builtin.CompareFields, words[0].value(), words[1].text(), words[2].value())
 	shown := "«IF " + words[0].shown() + " " + words[1].text() + " " + words[2].shown() + "»"
 	f := &field{isMerge: true, shown: shown}
 	// An empty object beside each tag keeps its line from vanishing, which it would not in Word.

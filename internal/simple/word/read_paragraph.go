@@ -25,7 +25,8 @@ func (r *reader) paragraph(e *element, in *container) []*piece {
 	in.part.paragraphs++
 	properties := e.child("w:pPr")
 	p := &paragraph{
-		element: e, properties: properties, list: r.lists.levelOf(properties), part: in.part, number: in.part.paragraphs,
+		element: e, properties: properties, list: r.lists.levelOf(properties),
+		part: in.part, number: in.part.paragraphs,
 	}
 	in.first = cmp.Or(in.first, p)
 	inner := paragraphReader{reader: r, place: piece{container: in, paragraph: p}, acceptsChanges: r.hasHole(e)}

@@ -111,12 +111,13 @@ func (f *tagFinder) takeTag(start int, opens, closes string) (first *piece, isCl
 	var last *piece
 	for _, p := range f.take(start + size) {
 		isCode := p.kind == textPiece || p.kind == paragraphEnd
+		startsLine := last == nil || last.paragraph != p.paragraph && strings.HasSuffix(last.text, "\n")
 		switch {
 		case !isCode && first == nil:
 			f.done = append(f.done, p)
 		case !isCode && (p.element == nil || p.element.name != "w:noBreakHyphen"):
 			after = append(after, p)
-		case isCode && code != "" && (last == nil || last.paragraph != p.paragraph && strings.HasSuffix(last.text, "\n")):
+		case isCode && code != "" && startsLine:
 			n, hasEnd := firstLine(code)
 			if hasEnd {
 				n++
@@ -215,7 +216,8 @@ func appendString(code []byte, text, closes string) (_ []byte, size int) {
 			return append(code, '"'), len(text) - len(rest) + n
 		case isQuote:
 			code = append(code, '"')
-		case string(c) == hidden, strings.ContainsRune(noBreaks, c) && strings.HasPrefix(rest[n:], "»") && quotes != `"`:
+		case string(c) == hidden,
+			strings.ContainsRune(noBreaks, c) && strings.HasPrefix(rest[n:], "»") && quotes != `"`:
 			continue
 		default:
 			code = append(code, rest[:n]...)

@@ -61,7 +61,8 @@ func Open(name string, data []byte, limits source.Limits) (*Document, error) {
 	for _, f := range r.faults {
 		at := f.at
 		if at.shownIn == nil { // It was in a field that has been replaced, or it has been cut up.
-			at = d.pieces[max(0, slices.IndexFunc(d.pieces, func(p *piece) bool { return p.paragraph == f.at.paragraph }))]
+			i := slices.IndexFunc(d.pieces, func(p *piece) bool { return p.paragraph == f.at.paragraph })
+			at = d.pieces[max(0, i)]
 		}
 		faults = append(faults, &source.Diagnostic{File: file, Span: at.span(), Message: f.message})
 	}

@@ -39,7 +39,8 @@ type packed struct {
 
 func newPacker(out io.Writer) packer {
 	return packer{
-		zip: zip.NewWriter(out), packed: map[string]packed{}, originals: map[string]string{}, unused: map[*element]bool{},
+		zip: zip.NewWriter(out), packed: map[string]packed{},
+		originals: map[string]string{}, unused: map[*element]bool{},
 	}
 }
 

@@ -284,5 +284,6 @@ func (w *Writer) codeOf(code string) string {
 
 // isFieldName tells the field DATE from a bookmark named Date.
 func isFieldName(word string) bool {
-	return slices.Contains([]string{"DATE", "TIME", "PAGE", "TITLE", "SUBJECT", "AUTHOR", "REF", "TOC", "SECTION"}, word)
+	fields := []string{"DATE", "TIME", "PAGE", "TITLE", "SUBJECT", "AUTHOR", "REF", "TOC", "SECTION"}
+	return slices.Contains(fields, word)
 }

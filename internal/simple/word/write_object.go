@@ -45,7 +45,8 @@ func (w *Writer) imageAt(written string) *imageFile {
 	format := "png"
 	switch {
 	case written == "":
-		err = errors.New("its path is empty; for a picture that may be missing write {if path? then}{@image(path)}{end}")
+		err = errors.New("its path is empty; " +
+			"for a picture that may be missing write {if path? then}{@image(path)}{end}")
 	case err != nil:
 	case strings.HasPrefix(data, "\xff\xd8"):
 		format = "jpeg"
@@ -91,7 +92,8 @@ func (w *Writer) drawing(written string, width float64) *element {
 		"distT", "0", "distB", "0", "distL", "0", "distR", "0")
 	return e("w:drawing").holding(inline.holding(
 		e("wp:extent", size...), e("wp:docPr", "id", id, "name", "Picture "+id),
-		e("a:graphic", "xmlns:a", namespace("main")).holding(e("a:graphicData", "uri", namespace("picture")).holding(picture))))
+		e("a:graphic", "xmlns:a", namespace("main")).holding(
+			e("a:graphicData", "uri", namespace("picture")).holding(picture))))
 }
 
 // linkTo returns the wrapper of a link's text, or nil for an empty URL.
@@ -119,9 +121,9 @@ func (w *Writer) linkTo(url string) *element {
 
 // runOrder has the children of w:rPr, up to the last one that is ever put in.
 var runOrder = []string{
-	"w:rStyle", "w:rFonts", "w:b", "w:bCs", "w:i", "w:iCs", "w:caps", "w:smallCaps", "w:strike", "w:dstrike", "w:outline",
-	"w:shadow", "w:emboss", "w:imprint", "w:noProof", "w:snapToGrid", "w:vanish", "w:webHidden", "w:color", "w:spacing",
-	"w:w", "w:kern", "w:position", "w:sz", "w:szCs", "w:highlight", "w:u",
+	"w:rStyle", "w:rFonts", "w:b", "w:bCs", "w:i", "w:iCs", "w:caps", "w:smallCaps", "w:strike", "w:dstrike",
+	"w:outline", "w:shadow", "w:emboss", "w:imprint", "w:noProof", "w:snapToGrid", "w:vanish", "w:webHidden",
+	"w:color", "w:spacing", "w:w", "w:kern", "w:position", "w:sz", "w:szCs", "w:highlight", "w:u",
 }
 
 // linkProperties adds the blue and the line of Word's links to the properties of a run, unless those have their own.

@@ -171,7 +171,8 @@ func (w *Writer) addHeader(c *partCopy, content []byte) string {
 func (w *Writer) blank(kind string) string {
 	if w.blanks[kind] == "" {
 		name := w.freeName(path.Dir(w.body.name) + "/" + kind + ".xml")
-		root := newElement(map[string]string{"header": "w:hdr", "footer": "w:ftr"}[kind], "xmlns:w", w.uri(mainNamespace))
+		root := newElement(map[string]string{"header": "w:hdr", "footer": "w:ftr"}[kind])
+		root.set("xmlns:w", w.uri(mainNamespace))
 		w.addPart(name, root.holding(newElement("w:p")).asPart())
 		w.addType(name, kind)
 		w.blanks[kind] = w.linkToPart(w.bodyCopy, kind, name)

@@ -51,7 +51,8 @@ func (w *Writer) startAnew(section *element) {
 	section.put(pages, earlier(sectionOrder, pages.name)...)
 	for p := range w.notes {
 		name := strings.TrimSuffix(p.root.name, "s") + "Pr"
-		if notes := section.child(name).copyAs(name); notes.child("w:numRestart") == nil && slices.Contains(sectionOrder, name) {
+		notes := section.child(name).copyAs(name)
+		if notes.child("w:numRestart") == nil && slices.Contains(sectionOrder, name) {
 			notes.put(newElement("w:numRestart", "w:val", "eachSect"), "w:pos", "w:numFmt", "w:numStart")
 			section.put(notes, earlier(sectionOrder, name)...)
 		}
@@ -61,7 +62,9 @@ func (w *Writer) startAnew(section *element) {
 	}
 	for _, other := range w.sections {
 		for _, reference := range other.children {
-			isSame := func(e *element) bool { return e.name == reference.name && e.get("w:type") == reference.get("w:type") }
+			isSame := func(e *element) bool {
+				return e.name == reference.name && e.get("w:type") == reference.get("w:type")
+			}
 			if isHeaderReference(reference) && !slices.ContainsFunc(section.children, isSame) {
 				id := w.blank(strings.TrimSuffix(strings.TrimPrefix(reference.name, "w:"), "Reference"))
 				blank := newElement(reference.name, "w:type", reference.get("w:type"), "r:id", id)

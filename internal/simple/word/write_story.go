@@ -275,9 +275,8 @@ func (w *Writer) endInParagraph(like *paragraph) {
 		return
 	}
 	w.paragraph = nil
-	if like != nil {
-		w.paragraph = &paragraph{element: newElement("w:p"), properties: like.properties.copyAs("w:pPr")}
-		w.paragraph.properties.remove("w:numPr")
+	if like != nil && like.properties != nil {
+		w.paragraph = &paragraph{element: newElement("w:p"), properties: inList(like.properties, noList)}
 	}
 	w.startParagraph()
 	w.endParagraph()
