@@ -4,10 +4,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
-// Unlike import, require looks in NODE_PATH.
-const require = createRequire(import.meta.url);
-const Docxtemplater = require("docxtemplater");
-const PizZip = require("pizzip");
+// Unlike import, this looks in NODE_PATH, so the packages need not be installed in the project.
+const load = createRequire(import.meta.url);
+const Docxtemplater = load("docxtemplater");
+const PizZip = load("pizzip");
 const folder = process.argv[2];
 const template = readFileSync(join(folder, "peer.docx"));
 

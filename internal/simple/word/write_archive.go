@@ -50,6 +50,7 @@ func (w *Writer) header(name string, method uint16) zip.FileHeader {
 		name = file.Name
 	}
 	const firstDay = 1<<5 | 1
+	//lint:ignore SA1019 CreateRaw writes this field, and not Modified.
 	return zip.FileHeader{Name: name, Method: method, ModifiedDate: firstDay, ReaderVersion: 20, CreatorVersion: 20}
 }
 
