@@ -3,6 +3,7 @@ package host
 import (
 	"math"
 	"sync/atomic"
+	"time"
 )
 
 // A FieldCache serves one place in a program that reads a field of a fixed name. It
@@ -68,6 +69,14 @@ func (s Spot) Number() (_ float64, ok bool) {
 		return x, math.Abs(x) <= math.MaxFloat64
 	}
 	return 0, false
+}
+
+// Time returns the field if it is a time.Time, and otherwise nil.
+func (s Spot) Time() *time.Time {
+	if s.form != formTime {
+		return nil
+	}
+	return (*time.Time)(s.at)
 }
 
 // IsInt reports whether the field is an int or int64.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/sscript-lang/sscript/source"
 )
@@ -80,6 +81,7 @@ const (
 	formNumber
 	formBytes
 	formMarshaler // a string that a method gives
+	formTime      // only in a Spot; the type itself is a formMarshaler
 	formSlice
 	formArray
 	formAnyMap
@@ -295,6 +297,9 @@ func (r *Reader) locate(owner *goType, index []int) *field {
 	f.typ = r.build(layoutKey{rtype: rtype, addressable: owner.addressable || r.GoAccess && f.through != nil})
 	if f.through == nil {
 		f.nearForm, f.nearOffset = f.typ.form, f.offset
+		if f.typ.form == formMarshaler && rtype == reflect.TypeFor[time.Time]() {
+			f.nearForm = formTime
+		}
 	}
 	return f
 }
