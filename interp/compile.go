@@ -256,10 +256,10 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.ForExpr:
 		return c.forValue(e)
 	case *ast.TextBlock:
-		return c.captured(c.items(e.Items), (*run).capturePart, siteOf(e), c.textKind(e))
+		return c.captured(c.items(e.Items), (*run).capture, siteOf(e), c.textKind(e))
 	case *ast.WhileExpr:
 		if block, ok := e.Body.(*ast.TextBlock); ok {
-			return c.captured(c.while(e, c.items(block.Items)), (*run).capturePart, siteOf(e), c.textKind(block))
+			return c.captured(c.while(e, c.items(block.Items)), (*run).capture, siteOf(e), c.textKind(block))
 		}
 		return thenTrivial(c.effect(e))
 	case *ast.AssignExpr:
@@ -267,7 +267,7 @@ func (c *compiler) value(e ast.Expr) valueFunc {
 	case *ast.CallExpr:
 		return c.atCall(e)
 	case *ast.BlockExpr:
-		return c.block(e, (*run).capturePart)
+		return c.block(e, (*run).capture)
 	case *ast.DefExpr, *ast.BadExpr, *ast.ArrowExpr: // an arrow gets here only if it is refused
 		return constant(trivial)
 	case *ast.UnaryExpr, *ast.BinaryExpr, *ast.ChainExpr, *ast.PostfixExpr:

@@ -323,7 +323,7 @@ func (c *compiler) queuedValue(e ast.Expr) valueFunc {
 	m := c.messageCall(c.messageOf(e))
 	return func(r *run) value {
 		if r.holds > 0 {
-			return m.value(r, (*run).capturePart)
+			return m.value(r, (*run).capture)
 		}
 		return m.value(r, (*run).captureForRun)
 	}

@@ -92,7 +92,7 @@ func (c *compiler) atCall(e *ast.CallExpr) valueFunc {
 		return func(r *run) value { return call.value(r, value{}) }
 	case callee.Message != nil:
 		m := c.messageCall(callee.Message)
-		return func(r *run) value { return m.value(r, (*run).capturePart) }
+		return func(r *run) value { return m.value(r, (*run).capture) }
 	case callee.Dotted != nil:
 		return c.postfix(e)
 	case callee.Method:
@@ -170,7 +170,7 @@ func (c *compiler) arguments(call *resolve.Call, isLink, areShared bool) []argum
 		}
 		switch e := arg.Value.(type) {
 		case *ast.BlockExpr:
-			capture := (*run).capturePart
+			capture := (*run).capture
 			if !areShared {
 				capture = c.unitOf(call.To).captureFor(c.slot(arg.Param))
 			}

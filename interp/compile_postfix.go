@@ -50,6 +50,11 @@ func (c *compiler) chainOf(e ast.Expr) *chain {
 	for i, link := range parts.Links {
 		c.inRaw = outer || i < lastRaw
 		n.links[i] = chainLink{c.link(link), link.Lenient, link.Callee.IsLenient()}
+		if i > 0 && link.Callee.Has(func(f *builtin.Func) bool { return f.OnDate }) {
+			if field, ok := parts.Links[i-1].Step.(*ast.Field); ok {
+				n.links[i-1].apply = c.fieldSite(parts.Links[i-1].Subject, field).readDate
+			}
+		}
 	}
 	return n
 }
@@ -167,6 +172,9 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 			return r.missingFrom(v)
 		}
 		f.noRecord(r, v)
+	}
+	if field := fromSpot(f.field.Peek(v.fields())); field.kind != unset && !f.field.KeepsType() {
+		return field
 	}
 	if cost := v.fields().Cost(); cost <= host.PlainCost {
 		r.StepAt(&f.at, cost)

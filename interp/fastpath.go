@@ -127,10 +127,32 @@ func (p *directRead) emit(h *hole, general action) action {
 			r.writeEscaped(s, w.escapes, &w.errorSite)
 		} else if x, ok := spot.Number(); ok {
 			r.writeNumber(x, &w.errorSite)
+		} else if iso := r.timeAt(spot); iso != "" && !w.place.Special() {
+			r.StepAt(&w.at, dateSteps/2)
+			r.writeEscaped(iso, w.escapes, &w.errorSite)
 		} else {
 			w.general(r)
 		}
 	}
+}
+
+// timeAt returns the text of a field that is a time.Time, or "". It is only good until the next number is written.
+func (r *run) timeAt(spot host.Spot) string {
+	t := spot.Time()
+	if t == nil {
+		return ""
+	}
+	r.digits, _ = t.AppendText(r.digits[:0]) // one that has no text is left to the general closure
+	return temporaryString(r.digits)
+}
+
+// readDate is read before a date function, which needs only the text of a time.Time, and not its Go value.
+func (f *fieldSite) readDate(r *run, v value, lenient bool) value {
+	if v.kind == kindRecord && !f.method.comesFirst(v) && r.timeAt(f.field.Peek(v.fields())) != "" {
+		r.enter(&f.errorSite)
+		return r.built(r.digits)
+	}
+	return f.read(r, v, lenient)
 }
 
 // A directWrite is all that the closure of emit needs.
@@ -350,7 +372,7 @@ func putInt(buf []byte, n int64) (length int) {
 func (u *unit) captureFor(slot int) func(r *run, start int) string {
 	return func(r *run, start int) string {
 		if u.used[slot] {
-			return r.capturePart(start)
+			return r.capture(start)
 		}
 		return r.captureForRun(start)
 	}

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -23,9 +24,9 @@ var dateFunctions = map[string]function{
 		}
 		calendar := &r.localeOf(args, 1).Calendar
 		d, pattern := r.dayOrTime(x), r.datePattern(calendar, format)
-		s, err := calendar.Format(d, pattern)
+		buf, err := calendar.Append(r.digits[:0], d, pattern)
 		r.Check(err)
-		return r.built(s)
+		return r.built(buf)
 	},
 	"parseDate": func(r *run, x value, args []value) value {
 		calendar := &r.localeOf(args, 1).Calendar
@@ -106,19 +107,24 @@ func (r *run) dateAdvice(s string) string {
 func (r *run) dateValue(d date.Date, err error) value {
 	r.Check(err)
 	r.Step(dateSteps / 2)
-	return r.built(d.String())
+	return r.built(d.Append(r.digits[:0]))
 }
 
+// mostDatePatterns is how many patterns a run remembers.
+const mostDatePatterns = 16
+
+// datePattern reads a pattern once, and keeps it for this run and those that recycle it. It cannot be
+// read when compiling, since a style depends on the run's locale. The charge is the same each time.
 func (r *run) datePattern(calendar *date.Calendar, format string) date.Pattern {
 	r.Step(2*dateSteps + 4*len(format))
-	p, err := calendar.Pattern(format)
+	source := calendar.Style(format)
+	for i := range r.datePatterns {
+		if r.datePatterns[i].String() == source {
+			return r.datePatterns[i]
+		}
+	}
+	p, err := calendar.Pattern(strings.Clone(format))
 	r.Check(err)
+	r.datePatterns = append(r.datePatterns[:len(r.datePatterns)%mostDatePatterns], p)
 	return p
-}
-
-// built charges for a string after it has been built. That is safe only if its size is small and bounded.
-func (r *run) built(s string) value {
-	r.Step(len(s) / 4)
-	r.Alloc(len(s), 1)
-	return text(s)
 }

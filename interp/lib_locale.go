@@ -20,11 +20,11 @@ const (
 var localeFunctions = map[string]function{
 	"decimal": func(r *run, x value, args []value) value {
 		places, l := r.places(args[0], 0), r.localeOf(args, 1)
-		return r.built(l.Number(r.scaled(x, 0, places), &l.Decimal, ""))
+		return r.built([]byte(l.Number(r.scaled(x, 0, places), &l.Decimal, "")))
 	},
 	"percent": func(r *run, x value, args []value) value {
 		places, l := r.places(args[0], 0), r.localeOf(args, 1)
-		return r.built(l.Number(r.scaled(x, 2, places), &l.Percent, ""))
+		return r.built([]byte(l.Number(r.scaled(x, 2, places), &l.Percent, "")))
 	},
 	"money": func(r *run, x value, args []value) value {
 		r.Check(cldr.CheckCurrency(args[0].string()))
@@ -34,7 +34,7 @@ var localeFunctions = map[string]function{
 		if isGiven(args, 2) {
 			places = r.places(args[2], 0)
 		}
-		return r.built(l.Number(r.scaled(x, 0, places), &l.Money, cmp.Or(l.Symbols[code], code)))
+		return r.built([]byte(l.Number(r.scaled(x, 0, places), &l.Money, cmp.Or(l.Symbols[code], code))))
 	},
 	"plural": func(r *run, x value, args []value) value {
 		return r.pluralForm(&r.localeOf(nil, 0).Cardinal, x, args)

@@ -111,7 +111,7 @@ func (r *run) inPicture(x value, written string) value {
 	if x.is(kindString) && !x.is(allDigits) {
 		x = number(n)
 	}
-	return r.built(p.Format(cmp.Compare(n, 0), func(places int) string { return r.scaled(x, 0, places) }))
+	return r.built([]byte(p.Format(cmp.Compare(n, 0), func(places int) string { return r.scaled(x, 0, places) })))
 }
 
 // fieldNumber returns the number that a field sees in x, which may be text such as "$1,200".

@@ -25,7 +25,7 @@ type output struct {
 	// tail has the last bytes that were flushed, and after them room for recent.
 	tail [2 * escape.Reach]byte
 
-	parts    strings.Builder // for capturePart
+	parts    strings.Builder // for keep
 	recycled []byte          // for captureForRun
 
 	indents  []indentation // outermost first
@@ -245,8 +245,14 @@ func (r *run) since(start int) iter.Seq[[]byte] {
 
 // capture ends a hold and takes back what was written during it.
 func (r *run) capture(start int) string {
+	n := r.position() - start
+	if n <= len(r.buf) {
+		s := r.keep(temporaryString(r.buf[len(r.buf)-n:]))
+		r.discard(start)
+		return s
+	}
 	var text strings.Builder
-	r.reserve(&text, r.position()-start)
+	r.reserve(&text, n)
 	for piece := range r.since(start) {
 		text.Write(piece)
 	}
@@ -257,23 +263,20 @@ func (r *run) capture(start int) string {
 // release ends a hold and keeps what was written during it.
 func (r *run) release(start int) { r.write(r.capture(start)) }
 
-// capturePart is capture for the text of a block or a call. Short ones share an allocation, to which
+// keep returns a copy of a temporary string. Short ones share an allocation, to which
 // bytes are only ever added, so each stays good for as long as anybody keeps it.
-func (r *run) capturePart(start int) string {
-	n := r.position() - start
-	if n > engine.PieceSize/4 {
-		return r.capture(start)
+func (r *run) keep(s string) string {
+	r.Alloc(len(s), 1)
+	if len(s) > engine.PieceSize/4 {
+		return strings.Clone(s)
 	}
-	r.Alloc(n, 1)
-	if n > r.parts.Cap()-r.parts.Len() {
+	if len(s) > r.parts.Cap()-r.parts.Len() {
+		room := min(max(2*r.parts.Cap(), 4*len(s)), engine.PieceSize) // a run that builds little takes little
 		r.parts.Reset()
-		r.parts.Grow(engine.PieceSize)
+		r.parts.Grow(room)
 	}
-	for piece := range r.since(start) {
-		r.parts.Write(piece)
-	}
-	r.discard(start)
-	return r.parts.String()[r.parts.Len()-n:]
+	r.parts.WriteString(s)
+	return r.parts.String()[r.parts.Len()-len(s):]
 }
 
 // borrow is capture without an allocation. The string is only good until the next borrow.

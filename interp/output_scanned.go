@@ -170,7 +170,7 @@ func (r *run) block(v value) string {
 func (r *run) writtenBy(write func()) string {
 	start := r.hold()
 	write()
-	return r.capturePart(start)
+	return r.capture(start)
 }
 
 // startScanning puts a filter between the output and the writer.

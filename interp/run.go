@@ -8,6 +8,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/cldr"
+	"github.com/sscript-lang/sscript/internal/simple/date"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/message"
 	"github.com/sscript-lang/sscript/source"
@@ -86,6 +87,8 @@ type run struct {
 	locale    *cldr.Locale // nil until it is named or needed
 	catalog   runCatalog
 	moment    moment
+
+	datePatterns []date.Pattern
 }
 
 // An errorSite is a place where a run may fail.

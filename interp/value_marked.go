@@ -30,7 +30,7 @@ func (m *marked) value() value {
 
 // captureMarked ends a hold that began when the queue had the length from, and takes back what was written during it.
 func (r *run) captureMarked(start, from int) value {
-	withMarks := r.capturePart(start)
+	withMarks := r.capture(start)
 	if len(r.queue) == from {
 		return text(withMarks).with(scannedMarkup)
 	}

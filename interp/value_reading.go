@@ -34,7 +34,7 @@ func (r *run) readAs(v value) value {
 		r.discard(start)
 		return v
 	}
-	return text(r.capturePart(start))
+	return text(r.capture(start))
 }
 
 // toEncode is readAs for a function such as json(). That takes markup with tags as it is written,

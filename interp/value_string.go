@@ -232,6 +232,13 @@ func (r *run) reserve(b *strings.Builder, n int) {
 	b.Grow(n)
 }
 
+// built returns a copy of text that was built in r.digits. It charges afterwards, so the size must be bounded.
+func (r *run) built(buf []byte) value {
+	r.digits = buf
+	r.Step(len(buf) / 4)
+	return text(r.keep(temporaryString(buf)))
+}
+
 // appendText appends s to b, which has room for it.
 func (r *run) appendText(b *strings.Builder, s string) {
 	for s != "" {

@@ -3,6 +3,7 @@
 package date
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -42,36 +43,36 @@ func Parse(s string) (Date, error) {
 // ParseDayOrTime also reads a time without a day, such as 14:30 or 9:05:00.
 // [Advice] has more to say of a string that it refuses.
 func ParseDayOrTime(s string) (Date, error) {
-	r := reader{rest: s}
 	var d Date
-	if colon := strings.IndexByte(s[:min(len(s), 3)], ':'); colon > 0 && len(s) <= longestDate {
-		r.rest, d.noDay = "2000-01-01T0"[:13-colon]+s, true
+	r := reader{rest: s}
+	if len(s) > 2 && len(s) <= longestDate && s[0] != ':' && (s[1] == ':' || s[2] == ':') {
+		r.rest, d.noDay = "2000-01-01T0"[:13-strings.IndexByte(s, ':')]+s, true
 	}
-	year, month, day := r.digits(4, 4), r.digitsAfter("-"), r.digitsAfter("-")
+	year, month, day := r.pair()*100+r.pair(), r.pairAfter('-'), r.pairAfter('-')
 	var hour, minute, second, nanos int
-	if clock := r.rest; len(s) <= longestDate && r.skipOneOf("Tt ") {
-		hour, minute = r.digits(2, 2), r.digitsAfter(":")
-		if r.skipOneOf(":") {
-			second = r.digits(2, 2)
-			if r.skipOneOf(".") {
+	if clock := r.rest; len(s) <= longestDate && (r.skip('T') || r.skip('t') || r.skip(' ')) {
+		hour, minute = r.pair(), r.pairAfter(':')
+		if r.skip(':') {
+			second = r.pair()
+			if r.skip('.') {
 				nanos = r.fraction()
 			}
 		}
-		d.clock = strings.TrimSuffix(clock, r.rest)
+		d.clock = clock[:len(clock)-len(r.rest)]
 		if r.rest != "" {
 			d.offset = r.rest
-			r.skipOneOf(" ")
+			r.skip(' ')
 			d.east = r.offset()
 		}
 	}
 	if r.failed || r.rest != "" {
 		return Date{}, malformed(s)
 	}
-	wall, err := wallTime(year, month, day, hour, minute, second)
+	wall, err := wallTime(year, month, day, hour, minute, second, nanos)
 	if err != nil {
 		return Date{}, fmt.Errorf("%s is not a date, as %w", wording.Quote(s), err)
 	}
-	d.wall = wall.Add(time.Duration(nanos))
+	d.wall = wall
 	return d, nil
 }
 
@@ -83,18 +84,18 @@ func malformed(s string) error {
 }
 
 // wallTime is time.Date, but refuses what that would carry over into the next month or day.
-func wallTime(year, month, day, hour, minute, second int) (time.Time, error) {
+func wallTime(year, month, day, hour, minute, second, nanos int) (time.Time, error) {
 	switch {
 	case year < 1 || year > lastYear:
 		return time.Time{}, fmt.Errorf("there is no year %d", year)
 	case month < 1 || month > 12:
 		return time.Time{}, fmt.Errorf("there is no month %d", month)
-	case day < 1 || day > daysIn(year, time.Month(month)):
+	case day < 1 || day > 28 && day > daysIn(year, time.Month(month)):
 		return time.Time{}, fmt.Errorf("%s %d has no day %d", time.Month(month), year, day)
 	case hour > 23 || minute > 59 || second > 59:
 		return time.Time{}, fmt.Errorf("a day has no time %02d:%02d:%02d", hour, minute, second)
 	}
-	return time.Date(year, time.Month(month), day, hour, minute, second, 0, time.UTC), nil
+	return time.Date(year, time.Month(month), day, hour, minute, second, nanos, time.UTC), nil
 }
 
 func daysIn(year int, month time.Month) int {
@@ -118,18 +119,24 @@ func FromUnix(seconds float64) (Date, error) {
 func (d Date) showing(t time.Time) (Date, error) {
 	_, east := t.Zone()
 	d.east = east - east%60 // old local times have seconds in their offsets, for which ISO 8601 has no room
-	d.wall = t.Add(time.Duration(d.east) * time.Second).UTC().Truncate(time.Second)
-	d.clock, d.offset = d.clockWith(d.wall.Format(time.TimeOnly), len(d.clock)-1), "Z"
+	d.wall = t.Add(time.Duration(d.east) * time.Second).UTC().Add(-time.Duration(t.Nanosecond()))
+	d.clock, d.offset = d.newClock(min(len(d.clock), len("T15:04:05"))), "Z"
 	if d.east != 0 {
-		d.offset = string(appendOffset(nil, d.east))
+		d.offset = string(appendOffset(make([]byte, 0, 8), d.east))
 	}
 	return d.inRange()
 }
 
-// clockWith returns the clock of d with the first n characters of another time in the place of its own.
-func (d Date) clockWith(other string, n int) string {
-	n = min(n, len(other))
-	return d.clock[:1] + other[:n] + d.clock[min(1+n, len(d.clock)):]
+// newClock returns the clock of d with the time of its wall in the first n characters.
+func (d Date) newClock(n int) string {
+	hour, minute, second := d.wall.Clock()
+	buf := append(make([]byte, 0, longestDate), d.clock[0])
+	buf = append(appendDigits(buf, hour, 2), ':')
+	buf = append(appendDigits(buf, minute, 2), ':')
+	buf = append(appendDigits(buf, second, 2), '.')
+	buf = appendDigits(buf, d.wall.Nanosecond(), 9)
+	n = min(n, len(buf))
+	return string(append(buf[:n], d.clock[min(n, len(d.clock)):]...))
 }
 
 func (d Date) inRange() (Date, error) {
@@ -140,11 +147,18 @@ func (d Date) inRange() (Date, error) {
 }
 
 // String returns d in ISO 8601.
-func (d Date) String() string {
+func (d Date) String() string { return string(d.Append(nil)) }
+
+// Append writes d in ISO 8601.
+func (d Date) Append(buf []byte) []byte {
 	if d.noDay {
-		return d.clock[1:] + d.offset
+		return append(append(buf, d.clock[1:]...), d.offset...)
 	}
-	return d.wall.Format(time.DateOnly) + d.clock + d.offset
+	year, month, day := d.wall.Date()
+	buf = append(appendDigits(buf, year, 4), '-')
+	buf = append(appendDigits(buf, int(month), 2), '-')
+	buf = append(appendDigits(buf, day, 2), d.clock...)
+	return append(buf, d.offset...)
 }
 
 // Day returns d without its time.
@@ -155,12 +169,14 @@ func (d Date) Time() time.Time {
 	return d.wall.Add(-time.Duration(d.east) * time.Second).In(time.FixedZone("", d.east))
 }
 
+func (d Date) unix() int64 { return d.wall.Unix() - int64(d.east) }
+
 // AddDays returns the date n days later, with the same time and offset.
 func (d Date) AddDays(n int) (Date, error) {
 	if n < -366*lastYear || n > 366*lastYear {
 		return Date{}, errRange
 	}
-	d.wall = d.wall.AddDate(0, 0, n)
+	d.wall = time.Unix(d.wall.Unix()+int64(n)*secondsPerDay, int64(d.wall.Nanosecond())).UTC()
 	return d.inRange()
 }
 
@@ -184,8 +200,13 @@ func (d Date) AddSeconds(n float64) (Date, error) {
 	nanos := int64(d.wall.Nanosecond()) + int64(math.Round(fraction*1e6))*1000
 	d.wall = time.Unix(d.wall.Unix()+int64(whole), nanos).UTC()
 	d.clock = cmp.Or(d.clock, "T00:00:00")
-	needed := strings.TrimSuffix(d.wall.Format("15:04:05.999999999"), ":00")
-	d.clock = d.clockWith(d.wall.Format("15:04:05.000000000"), max(len(needed), len(d.clock)-1))
+	needed := len("T15:04")
+	if nanos := d.wall.Nanosecond(); nanos != 0 {
+		needed = len("T15:04:05.") + len(bytes.TrimRight(appendDigits(make([]byte, 0, 9), nanos, 9), "0"))
+	} else if d.wall.Second() != 0 {
+		needed = len("T15:04:05")
+	}
+	d.clock = d.newClock(max(needed, len(d.clock)))
 	if d.noDay {
 		return ParseDayOrTime(d.String())
 	}
@@ -205,7 +226,7 @@ func (d Date) SecondsUntil(e Date) (float64, error) {
 	case e.offset == "" && d.offset != "":
 		return 0, e.cannotMeet(d)
 	}
-	seconds, nanos := e.Time().Unix()-d.Time().Unix(), e.wall.Nanosecond()-d.wall.Nanosecond()
+	seconds, nanos := e.unix()-d.unix(), e.wall.Nanosecond()-d.wall.Nanosecond()
 	if nanos == 0 {
 		return float64(seconds), nil
 	}
@@ -226,7 +247,8 @@ func (d Date) lacksDay() error { return fmt.Errorf("%q is a time without a day",
 
 // DaysUntil returns the calendar days from d to e, as the two are written. Their times do not count.
 func (d Date) DaysUntil(e Date) int {
-	return int((e.Day().wall.Unix() - d.Day().wall.Unix()) / secondsPerDay)
+	first := time.Time{}.Unix() // no date is earlier, so both divisions round down
+	return int((e.wall.Unix()-first)/secondsPerDay - (d.wall.Unix()-first)/secondsPerDay)
 }
 
 // In returns the moment of d as it is seen in a zone.
@@ -234,7 +256,7 @@ func (d Date) In(zone *time.Location) (Date, error) {
 	if d.offset == "" {
 		return Date{}, d.noOffset()
 	}
-	return d.showing(d.Time().In(zone))
+	return d.showing(time.Unix(d.unix(), 0).In(zone))
 }
 
 func (d Date) noOffset() error {
@@ -245,9 +267,10 @@ func (d Date) noOffset() error {
 }
 
 func appendOffset(buf []byte, east int) []byte {
-	sign := '+'
+	sign := byte('+')
 	if east < 0 {
 		sign, east = '-', -east
 	}
-	return fmt.Appendf(buf, "%c%02d:%02d", sign, east/3600, east/60%60)
+	buf = append(appendDigits(append(buf, sign), east/3600, 2), ':')
+	return appendDigits(buf, east/60%60, 2)
 }

@@ -125,10 +125,10 @@ func TestWeeksAreThoseOfISOWhereTheLocaleHasItsRules(t *testing.T) {
 	require.NoError(t, err)
 	for day := now; day.Year() < 2040; day = day.AddDate(0, 0, 1) {
 		year, week := day.ISOWeek()
-		written, err := iso.Format(parse(t, day.Format(time.DateOnly)), p)
+		written, err := iso.Append(nil, parse(t, day.Format(time.DateOnly)), p)
 		require.NoError(t, err)
-		require.Equal(t, fmt.Sprint(year, week, " ", day.Format("Mon")), written)
-		require.Equal(t, day.Format(time.DateOnly), shown(iso.Read(written, p, now)))
+		require.Equal(t, fmt.Sprint(year, week, " ", day.Format("Mon")), string(written))
+		require.Equal(t, day.Format(time.DateOnly), shown(iso.Read(string(written), p, now)))
 	}
 	assert.Equal(t, "2026-12-31 1", format(parse(t, "2026-12-31"), "y-M-d w"))
 }
@@ -153,11 +153,11 @@ func format(d date.Date, format string) string {
 	if err != nil {
 		return shown(d, err)
 	}
-	s, err := english.Format(d, p)
+	s, err := english.Append(nil, d, p)
 	if err != nil {
 		return shown(d, err)
 	}
-	return s
+	return string(s)
 }
 
 var formats = map[string]string{

@@ -102,18 +102,27 @@ func (p part) unit() unit {
 	return unknown
 }
 
-// Pattern returns the pattern for a format, which is the name of a style or a pattern itself.
-func (c *Calendar) Pattern(format string) (Pattern, error) {
+// String returns the source of p.
+func (p Pattern) String() string { return p.source }
+
+// Style returns the source of the pattern for a format, which is the name of a style or a pattern itself.
+func (c *Calendar) Style(format string) string {
 	switch format {
 	case "short":
-		format = c.Short
+		return c.Short
 	case "medium":
-		format = c.Medium
+		return c.Medium
 	case "long":
-		format = c.Long
+		return c.Long
 	case "full":
-		format = c.Full
+		return c.Full
 	}
+	return format
+}
+
+// Pattern returns the pattern for a format.
+func (c *Calendar) Pattern(format string) (Pattern, error) {
+	format = c.Style(format)
 	if len(format) > longestPattern {
 		return Pattern{}, errors.New("a date's pattern can have at most 1,000 bytes")
 	}

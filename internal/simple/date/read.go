@@ -20,8 +20,8 @@ type reader struct {
 	failed bool
 }
 
-func (r *reader) skipOneOf(chars string) bool {
-	found := !r.failed && r.rest != "" && strings.IndexByte(chars, r.rest[0]) >= 0
+func (r *reader) skip(c byte) bool {
+	found := !r.failed && r.rest != "" && r.rest[0] == c
 	if found {
 		r.rest = r.rest[1:]
 	}
@@ -42,10 +42,20 @@ func (r *reader) digits(least, most int) (n int) {
 	return n
 }
 
-// digitsAfter reads a mark and two digits.
-func (r *reader) digitsAfter(mark string) int {
-	r.require(r.skipOneOf(mark))
-	return r.digits(2, 2)
+// pair reads two digits.
+func (r *reader) pair() int {
+	s := r.rest
+	if r.failed || len(s) < 2 || s[0]-'0' > 9 || s[1]-'0' > 9 {
+		r.failed = true
+		return 0
+	}
+	r.rest = s[2:]
+	return int(s[0]-'0')*10 + int(s[1]-'0')
+}
+
+func (r *reader) pairAfter(mark byte) int {
+	r.require(r.skip(mark))
+	return r.pair()
 }
 
 // fraction reads the digits after a point, and returns them as nanoseconds.
@@ -62,16 +72,17 @@ func (r *reader) fraction() int {
 
 // offset reads Z, +01:00, +0100 or +01, and returns the seconds east of UTC.
 func (r *reader) offset() int {
-	if r.skipOneOf("Zz") {
+	if r.skip('Z') || r.skip('z') {
 		return 0
 	}
-	sign := 1
-	if strings.HasPrefix(r.rest, "-") {
-		sign = -1
+	sign := -1
+	if !r.skip('-') {
+		r.require(r.skip('+'))
+		sign = 1
 	}
-	hour, minute := r.digitsAfter("+-"), 0
-	if r.skipOneOf(":") || r.rest != "" && unicode.IsDigit(rune(r.rest[0])) {
-		minute = r.digits(2, 2)
+	hour, minute := r.pair(), 0
+	if r.skip(':') || r.rest != "" && unicode.IsDigit(rune(r.rest[0])) {
+		minute = r.pair()
 	}
 	r.require(hour < 24 && minute < 60)
 	return sign * (hour*60 + minute) * 60
@@ -93,8 +104,8 @@ func (r *reader) zone(c *Calendar) int {
 	hour, minute := r.digits(1, 4), 0
 	if length-len(r.rest) > 2 {
 		hour, minute = hour/100, hour%100
-	} else if len(r.rest) > 1 && unicode.IsDigit(rune(r.rest[1])) && r.skipOneOf(":.") {
-		minute = r.digits(2, 2)
+	} else if len(r.rest) > 1 && unicode.IsDigit(rune(r.rest[1])) && (r.skip(':') || r.skip('.')) {
+		minute = r.pair()
 	}
 	r.skipWord(after)
 	r.require(hour < 24 && minute < 60)
@@ -120,13 +131,13 @@ func fold(s string) string {
 // text reads a pattern's own text, in which any blanks stand for any others.
 func (r *reader) text(text string) {
 	for word := range strings.FieldsSeq(fold(text)) {
-		r.skipOneOf(" ")
+		r.skip(' ')
 		r.require(strings.HasPrefix(r.rest, word))
 		if !r.failed {
 			r.rest = r.rest[len(word):]
 		}
 	}
-	r.skipOneOf(" ")
+	r.skip(' ')
 }
 
 // name reads the longest name that fits, and returns its position in its list. A short name needs no
@@ -248,7 +259,7 @@ func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error)
 		case "y", "yyyy":
 			n = r.digits(4, 4)
 		case "yy":
-			u, n = shortYear, r.digits(2, 2)
+			u, n = shortYear, r.pair()
 		case "Q":
 			n = r.digits(1, 1)
 			r.require(1 <= n && n <= 4)
@@ -259,7 +270,7 @@ func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error)
 		case "a":
 			n = r.name(c.Periods[:], []string{"AM", "PM"})
 		case "mm", "ss":
-			n = r.digits(2, 2)
+			n = r.pair()
 		case "SSS":
 			n = r.digits(1, 9)
 			fraction = "." + strings.TrimSuffix(at, r.rest)
@@ -328,7 +339,7 @@ func (c *Calendar) assemble(found findings, p Pattern, now time.Time) (time.Time
 		}
 	}
 	year = found.or(years, year)
-	t, err := wallTime(year, month, day, hour, found[minutes], found[seconds])
+	t, err := wallTime(year, month, day, hour, found[minutes], found[seconds], 0)
 	if err != nil {
 		return t, err
 	}

@@ -3,7 +3,6 @@ package date
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -13,21 +12,20 @@ import (
 
 // This file writes a date by a pattern.
 
-// Format writes a date. One without a time is at midnight.
-func (c *Calendar) Format(d Date, p Pattern) (string, error) {
+// Append writes a date. One without a time is at midnight.
+func (c *Calendar) Append(buf []byte, d Date, p Pattern) ([]byte, error) {
 	if d.noDay && p.has(ofDay) {
-		return "", fmt.Errorf(`%w, which the pattern %s needs; write one such as "HH:mm" or "h:mm a"`,
+		return nil, fmt.Errorf(`%w, which the pattern %s needs; write one such as "HH:mm" or "h:mm a"`,
 			d.lacksDay(), wording.Quote(p.source))
 	}
 	if d.offset == "" && p.has(offsets) {
-		return "", d.noOffset()
+		return nil, d.noOffset()
 	}
 	year, month, day := d.wall.Date()
 	hour, minute, second := d.wall.Clock()
 	if p.countsWeeks() {
 		year, _ = c.week(d.wall)
 	}
-	buf := make([]byte, 0, 64)
 	for _, part := range p.parts {
 		switch width := len(part.field); part.field {
 		case "":
@@ -75,7 +73,7 @@ func (c *Calendar) Format(d Date, p Pattern) (string, error) {
 			buf = append(buf, c.zone(d.east)...)
 		}
 	}
-	return string(buf), nil
+	return buf, nil
 }
 
 func quarter(month time.Month) int { return (int(month) + 2) / 3 }
@@ -105,12 +103,22 @@ func (c *Calendar) zone(east int) string {
 }
 
 func (c *Calendar) appendNumber(buf []byte, n, width int) []byte {
-	digits := strconv.Itoa(n)
-	for range width - len(digits) {
-		buf = utf8.AppendRune(buf, c.Zero)
+	if c.Zero == '0' {
+		return appendDigits(buf, n, width)
 	}
-	for _, digit := range digits {
-		buf = utf8.AppendRune(buf, c.Zero+digit-'0')
+	for _, digit := range appendDigits(make([]byte, 0, 4), n, width) {
+		buf = utf8.AppendRune(buf, c.Zero+rune(digit-'0'))
 	}
 	return buf
+}
+
+// appendDigits writes n, which is not negative, with zeros before it up to a width.
+func appendDigits(buf []byte, n, width int) []byte {
+	if n >= 100 || width > 2 {
+		buf, n, width = appendDigits(buf, n/100, width-2), n%100, 2
+	}
+	if n < 10 && width < 2 {
+		return append(buf, byte('0'+n))
+	}
+	return append(buf, byte('0'+n/10), byte('0'+n%10))
 }

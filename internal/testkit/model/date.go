@@ -72,9 +72,9 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	case "date":
 		pattern, err := english.Pattern(stringArg(args, 0, "long"))
 		check(err)
-		s, err = english.Format(d, pattern)
+		written, err := english.Append(nil, d, pattern)
 		check(err)
-		return str{s: s}
+		return str{s: string(written)}
 	}
 	day, err := time.Parse(time.DateOnly, s[:min(len(s), 10)])
 	check(err)
