@@ -2,6 +2,8 @@
 // and taking turns, checks that all give the same result, and prints the ratios.
 //
 //	cd bench && go run . [-run letter] [-rounds 31] [-cpuprofile cpu.prof]
+//
+// With -run functions it times every built-in function, and with -run functions:date the calls that contain "date".
 package main
 
 import (
@@ -50,6 +52,13 @@ func main() {
 			w.engines = slices.DeleteFunc(w.engines, func(e engine) bool { return !e.ours })
 		}
 		w.report(*rounds)
+	}
+	if part, isOne := strings.CutPrefix(*only, "functions:"); isOne || strings.Contains("functions", *only) {
+		fmt.Printf("\nfunctions, as multiples of plain Go's time\n")
+		if !isOne {
+			part = ""
+		}
+		functions(part, *rounds)
 	}
 	for _, m := range []struct {
 		name    string
