@@ -23,6 +23,7 @@ func workloads() []workload {
 		[]workload{compilePage(), compilingApplication(), fibonacci(), summing()},
 		escapeModes(),
 		queries(),
+		hostWorkloads(),
 	)
 }
 
