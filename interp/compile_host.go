@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"errors"
 	"math"
 	"reflect"
 	"strconv"
@@ -114,21 +113,18 @@ func (n *hostCall) check(r *run, err error) {
 
 // invoke calls a function, or a method of self. The error is the host's own, or its panic.
 func (n *hostCall) invoke(r *run, f *host.Func, self host.Pointer, args []value) (value, error) {
-	var out host.Value
-	var err error
-	wasEscaped := false
-	if f.IsQuick(r.Unit.Reader) && (len(args) == 0 || args[0].kind&^growable == kindString) {
-		s := ""
-		if len(args) > 0 {
-			s = args[0].string()
-		}
-		r.enter(n.result)
-		r.Walk(len(s))
-		r.BeforeCall(len(n.args))
-		out, err = f.Quick(self, s)
-	} else {
-		out, wasEscaped, err = n.byReflection(r, f, self, args)
+	if r.frame == nil {
+		r.frame = new(host.Frame)
 	}
+	slots, wasEscaped := r.frame.Slots(len(args)), false
+	r.enter(n.result)
+	for i, v := range args {
+		if !r.passAsItIs(v, f.ParamAt(i), &slots[i]) {
+			wasEscaped = n.pass(r, v, f.ParamAt(i), &slots[i], n.sites[len(n.sites)-len(args)+i]) || wasEscaped
+		}
+	}
+	r.BeforeCall(len(n.args))
+	out, err := r.frame.Call(r.Budget.Context(), f, self, r.Unit.Reader)
 	if err != nil {
 		return value{}, err
 	}
@@ -151,33 +147,52 @@ func (n *hostCall) invoke(r *run, f *host.Func, self host.Pointer, args []value)
 	return v, nil
 }
 
-func (n *hostCall) byReflection(
-	r *run, f *host.Func, self host.Pointer, args []value,
-) (_ host.Value, wasEscaped bool, _ error) {
-	values, sites := make([]Value, 0, 4), n.sites[len(n.sites)-len(args):]
-	for i, v := range args {
-		r.enter(sites[i])
-		want := f.Param(i)
-		if r.isFromGo() && v.is(kindTrivial) && want.Kind() == reflect.String {
-			v = text("") // as a key that a map of strings lacks is under Go's option missingkey=zero
+// passAsItIs is a fast path of [hostCall.pass] for an argument that needs no conversion.
+func (r *run) passAsItIs(v value, p *host.Param, to *host.Slot) bool {
+	if v.aux != nil {
+		if has, done := to.SetOriginal(v.origin(), p); has {
+			return done
 		}
-		if n.reads && want.Kind() == reflect.String && !host.TakesMarkup(want) {
-			v = r.readAs(v)
-			wasEscaped = wasEscaped || v.kind != args[i].kind
-		}
-		values = append(values, r.export(v, want, 0))
 	}
+	switch isNumber := v.is(kindNumber); {
+	case p.Plain == reflect.String && v.is(kindString) && !r.mayHaveEscapes(v):
+		r.Walk(v.size())
+		to.SetString(v.string())
+	case p.Plain == reflect.Int64 && isNumber && isWhole(v.num) && v.num < 1<<63:
+		host.Set(to, int64(v.num))
+	case p.Plain == reflect.Float64 && isNumber:
+		host.Set(to, v.num+0) // never -0
+	case p.Plain == reflect.Bool && isNumber:
+		host.Set(to, builtin.IsTrue(v.num))
+	case p.Plain == reflect.Interface && v.is(kindString):
+		r.Walk(v.size())
+		to.SetAny(computed(Value{v}))
+	case p.Plain == reflect.Interface && isNumber:
+		v.num += 0
+		to.SetAny(computed(Value{v}))
+	default:
+		return false
+	}
+	return true
+}
+
+// pass converts an argument. It reports whether that was markup with escapes, which the function gets as plain text.
+func (n *hostCall) pass(r *run, given value, p *host.Param, to *host.Slot, at *errorSite) (wasEscaped bool) {
+	r.enter(at)
+	v := given
+	if r.isFromGo() && v.is(kindTrivial) && p.Type.Kind() == reflect.String {
+		v = text("") // as a key that a map of strings lacks is under Go's option missingkey=zero
+	}
+	if n.reads && p.Type.Kind() == reflect.String && !host.TakesMarkup(p.Type) {
+		v = r.readAs(v)
+		wasEscaped = v.kind != given.kind
+	}
+	arg := r.export(v, p.Type, 0)
 	r.enter(n.result)
-	r.BeforeCall(len(n.args))
-	out, err := host.Call(r.Budget.Context(), f, self, values, plain)
-	if bad, ok := errors.AsType[*host.ArgError](err); ok {
-		span, got := sites[bad.Index].at, values[bad.Index].value()
-		r.FailAt(span, "%s() needs %s, but %s is %s", n.name, bad.Want, r.nameOf(span), got.describe())
+	if want := host.SetDecoded(to, p, arg, plain); want != "" {
+		r.FailAt(at.at, "%s() needs %s, but %s is %s", n.name, want, r.nameOf(at.at), arg.value().describe())
 	}
-	if err != nil {
-		return host.Value{}, false, err
-	}
-	return r.Unit.Reader.Read(out), wasEscaped, nil
+	return wasEscaped
 }
 
 // asGiven returns v for a parameter of type want, or for an item or field of one, if v needs no copy.

@@ -47,8 +47,8 @@ func (n *hostCall) method(r *run, m *host.Method, self host.Pointer, args []valu
 	if !r.Unit.Reader.GoAccess {
 		r.FailAt(n.result.at, "%s", fault.NeedsGoAccess(m))
 	}
-	if wrong := fault.WrongCount(n.name, m.Func, len(args), false); wrong != "" {
-		r.FailAt(n.result.at, "%s", wrong)
+	if least, most := m.Arity(); m.Unusable != nil || len(args) < least || most >= 0 && len(args) > most {
+		r.FailAt(n.result.at, "%s", fault.WrongCount(n.name, m.Func, len(args), false))
 	}
 	if self == nil && !m.OnPointer {
 		return value{}, false

@@ -78,9 +78,10 @@ type run struct {
 	locals []value // the slots of the open calls
 	height int     // of their units together
 
-	digits    []byte  // room to write a number in
-	stack     []value // indexes and arguments that wait for their assignment or call
-	path      []step  // the path to the nested value that is being read, for messages
+	digits    []byte      // room to write a number in
+	stack     []value     // indexes and arguments that wait for their assignment or call
+	path      []step      // the path to the nested value that is being read, for messages
+	frame     *host.Frame // nil until the host is called
 	charCache charCache
 	patterns  patterns // those that this run has compiled
 	random    random
@@ -166,6 +167,9 @@ func (r *run) finish(err *error) {
 	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil {
 		clear(r.stack[:cap(r.stack)])
 		r.path, r.charCache, r.patterns = nil, charCache{}, nil
+	}
+	if r.frame != nil {
+		r.frame.Clear()
 	}
 	if r.locals != nil {
 		clear(r.calls[:cap(r.calls)])

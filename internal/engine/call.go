@@ -46,7 +46,7 @@ func Call[V any](r *Run, name string, f *host.Func, args []V, plain host.Plain[V
 		r.Fail("%s", wrong)
 	}
 	r.BeforeCall(len(args))
-	out, err := host.Call(r.Budget.Context(), f, nil, args, plain)
+	out, err := host.Call(r.Budget.Context(), f, args, plain)
 	if bad, ok := errors.AsType[*host.ArgError](err); ok {
 		r.Misfit(name, bad, describe(args[bad.Index]))
 	}

@@ -10,20 +10,17 @@ import (
 // A Func is an ordinary Go function that a program may call. It may take a
 // context first, be variadic, and return a result, an error, or both.
 type Func struct {
-	fn                    reflect.Value
-	params                []reflect.Type // without the context; a variadic one by its item type
-	takesContext          bool
-	hasResult, returnsErr bool
-	isMethod              bool      // fn takes a pointer to the receiver first
-	quick                 quickFunc // nil unless the signature is one of the commonest
+	fn                       reflect.Value
+	params                   []Param // without the context
+	result                   reflect.Type
+	takesContext, isVariadic bool
+	hasResult, returnsErr    bool
+	isMethod                 bool  // fn takes a pointer to the receiver first
+	plan                     *plan // nil if it is called by reflection
 
 	// Unusable says why the function cannot be called, and is nil unless it was given as [IfUsed].
 	Unusable error
 }
-
-// A quickFunc calls a function or a method without reflection.
-// It ignores a receiver or a string that it has no use for.
-type quickFunc func(self Pointer, s string) Value
 
 // IfUsed wraps a function that [NewFunc] must not refuse: if it does not fit, only a call of it is an error.
 type IfUsed struct{ Fn any }
@@ -83,9 +80,7 @@ func newFunc(fn any, first int, passable func(reflect.Type) bool) (*Func, error)
 		return nil, fmt.Errorf("it must be a Go func that is not nil, but is a %T", fn)
 	}
 	f, t := &Func{fn: v, isMethod: first > 0}, v.Type()
-	if call, ok := fn.(func(string) string); ok {
-		f.quick = func(_ Pointer, s string) Value { return stringValue(call(s), nil) }
-	}
+	f.isVariadic = t.IsVariadic()
 	for i := first; i < t.NumIn(); i++ {
 		param := t.In(i)
 		if i == first && param == reflect.TypeFor[context.Context]() {
@@ -98,26 +93,33 @@ func newFunc(fn any, first int, passable func(reflect.Type) bool) (*Func, error)
 		if !passable(param) {
 			return nil, fmt.Errorf("no value can be passed as its parameter of type %s", param)
 		}
-		f.params = append(f.params, param)
+		f.params = append(f.params, newParam(param))
 	}
 	results, returnsErr := Results(t)
 	if results > 1 {
 		return nil, errors.New("it may return at most one result and an error")
 	}
 	f.hasResult, f.returnsErr = results == 1, returnsErr
+	if f.hasResult {
+		f.result = t.Out(0)
+	}
+	f.plan = newPlan(f)
 	return f, nil
 }
 
 // Arity returns the least and the most arguments that f takes; most is -1 if it is variadic.
 func (f *Func) Arity() (least, most int) {
-	if f.fn.Type().IsVariadic() {
+	if f.isVariadic {
 		return len(f.params) - 1, -1
 	}
 	return len(f.params), len(f.params)
 }
 
 // Param returns the Go type that argument i is converted to.
-func (f *Func) Param(i int) reflect.Type { return unwrapped(f.params[min(i, len(f.params)-1)]) }
+func (f *Func) Param(i int) reflect.Type { return f.ParamAt(i).Type }
+
+// ParamAt returns the parameter for argument i.
+func (f *Func) ParamAt(i int) *Param { return &f.params[min(i, len(f.params)-1)] }
 
 // unwrapped returns any for reflect.Value, which stands for the value in it, as in text/template.
 func unwrapped(t reflect.Type) reflect.Type {
@@ -128,12 +130,7 @@ func unwrapped(t reflect.Type) reflect.Type {
 }
 
 // Result returns the Go type of the result, or nil if there is none.
-func (f *Func) Result() reflect.Type {
-	if !f.hasResult {
-		return nil
-	}
-	return unwrapped(f.fn.Type().Out(0))
-}
+func (f *Func) Result() reflect.Type { return unwrapped(f.result) }
 
 // An ArgError says that an argument does not fit its Go parameter.
 type ArgError struct {
@@ -148,27 +145,16 @@ func (e *ArgError) Error() string { return fmt.Sprintf("argument %d must be %s",
 // parts. If want is an interface type it gives whatever the host should see, whole.
 type Plain[V any] func(v V, want reflect.Type) any
 
-// Call calls f, whose [Func.Arity] the caller has checked. Self is the receiver, if f is a method. A parameter of
-// type V takes its argument as it is. The error is an [*ArgError], the function's own, or its panic.
-func Call[V any](ctx context.Context, f *Func, self Pointer, args []V, plain Plain[V]) (any, error) {
-	in := make([]reflect.Value, 0, 8)
-	if f.isMethod {
-		in = append(in, reflect.NewAt(f.fn.Type().In(0).Elem(), self))
-	}
-	if f.takesContext {
-		in = append(in, reflect.ValueOf(ctx))
-	}
+// Call calls f, whose [Func.Arity] the caller has checked. A parameter of type V takes its argument as it is.
+// The error is an [*ArgError], the function's own, or its panic.
+func Call[V any](ctx context.Context, f *Func, args []V, plain Plain[V]) (any, error) {
+	slots := make([]Slot, len(args))
 	for i, arg := range args {
-		param := reflect.New(f.Param(i)).Elem()
-		if want := Decode(param, arg, plain); want != "" {
+		if want := SetDecoded(&slots[i], f.ParamAt(i), arg, plain); want != "" {
 			return nil, &ArgError{i, want}
 		}
-		if f.params[min(i, len(f.params)-1)] == reflect.TypeFor[reflect.Value]() {
-			param = reflect.ValueOf(param.Elem())
-		}
-		in = append(in, param)
 	}
-	return f.call(in)
+	return f.callWith(ctx, nil, slots)
 }
 
 // Call calls f with the arguments in[1:], which have its types. The first element is room for the context.
@@ -180,7 +166,7 @@ func (f *Func) Call(ctx context.Context, in []reflect.Value) (any, error) {
 	return f.call(in)
 }
 
-func (f *Func) call(in []reflect.Value) (result any, err error) {
+func (f *Func) call(in []reflect.Value) (any, error) {
 	var out []reflect.Value
 	if err := guard(func() { out = f.fn.Call(in) }); err != nil {
 		return nil, err
@@ -189,8 +175,13 @@ func (f *Func) call(in []reflect.Value) (result any, err error) {
 		return nil, out[len(out)-1].Interface().(error)
 	}
 	if f.hasResult {
-		result = out[0].Interface()
+		return unwrap(out[0].Interface())
 	}
+	return nil, nil
+}
+
+// unwrap returns the value in a reflect.Value, and any other result as it is.
+func unwrap(result any) (_ any, err error) {
 	switch inner, isWrapped := result.(reflect.Value); {
 	case !isWrapped:
 		return result, nil
@@ -200,15 +191,6 @@ func (f *Func) call(in []reflect.Value) (result any, err error) {
 		err = guard(func() { result = inner.Interface() }) // it panics for an unexported field
 		return result, err
 	}
-}
-
-// IsQuick reports whether [Func.Quick] can call f, whose result r reads. It then takes one string or nothing.
-func (f *Func) IsQuick(r *Reader) bool { return f.quick != nil && !r.convertsPlain }
-
-// Quick is [Call] without reflection or an allocation, and returns a view of the result.
-func (f *Func) Quick(self Pointer, s string) (result Value, err error) {
-	defer caught(&err)
-	return f.quick(self, s), nil
 }
 
 // guard runs the host's code, and nothing of ours, and returns its panic as an error.

@@ -28,7 +28,7 @@ func values(items ...any) []value {
 func call(t *testing.T, fn any, args ...any) (any, error) {
 	f, err := host.NewFunc(fn)
 	require.NoError(t, err)
-	return host.Call(t.Context(), f, nil, values(args...), func(v value, _ reflect.Type) any { return v.data })
+	return host.Call(t.Context(), f, values(args...), func(v value, _ reflect.Type) any { return v.data })
 }
 
 // decodes checks what a parameter of type T gets for arg.

@@ -48,7 +48,6 @@ func (r *Reader) methodsOf(t reflect.Type) *MethodSet {
 			if err != nil {
 				f = &Func{Unusable: err}
 			}
-			f.quick = quickMethod(m)
 			_, onValue := t.MethodByName(m.Name)
 			all[m.Name] = &Method{f, m.Name, t, !onValue}
 		}
@@ -93,26 +92,6 @@ func (s *MethodSet) Implements(t reflect.Type) bool {
 	return s != nil && reflect.PointerTo(s.of).Implements(t)
 }
 
-// quickMethod returns a way to call a method of a pointer type without reflection, or nil.
-func quickMethod(m reflect.Method) quickFunc {
-	fn := m.Func.Interface()
-	switch reflect.Zero(m.Type.In(0)).Method(m.Index).Interface().(type) {
-	case func() string:
-		call := withPointer[func(Pointer) string](fn)
-		return func(self Pointer, _ string) Value { return stringValue(call(self), nil) }
-	case func() bool:
-		call := withPointer[func(Pointer) bool](fn)
-		return func(self Pointer, _ string) Value { return boolValue(call(self)) }
-	case func() int:
-		call := withPointer[func(Pointer) int](fn)
-		return func(self Pointer, _ string) Value { return intValue(int64(call(self))) }
-	case func(string) string:
-		call := withPointer[func(Pointer, string) string](fn)
-		return func(self Pointer, s string) Value { return stringValue(call(self, s), nil) }
-	}
-	return nil
-}
-
 // A MethodCache serves one place in a program that may call a method of a fixed name. It remembers
 // the answer for the first type that it meets, and is safe for concurrent use.
 type MethodCache struct {
@@ -143,7 +122,7 @@ func (c *MethodCache) Find(v Value) (_ *Method, self Pointer) {
 		if at == nil && v.Kind != Null {
 			at = v.rebuilt(t)
 		} else if at != nil && m.OnPointer {
-			at = t.pointerTo(at).UnsafePointer()
+			at = t.addressFor(at)
 		}
 		return m, at
 	}

@@ -31,6 +31,9 @@ var (
 	nilBytes  = origin{marks: fromBytes}
 )
 
+// isOnlyType reports whether o, which may be nil, has no Go value that differs from its view.
+func (o *origin) isOnlyType() bool { return o == nil || o.at == nil && o.inner == nil }
+
 func (v Value) origin() *origin {
 	switch v.Kind {
 	case Null:
@@ -141,7 +144,7 @@ func (v Value) Is(want reflect.Type) (size int, ok bool) {
 	case isList:
 		size = v.Len() * int(t.size)
 	case t == nil || at == nil && v.Kind == Null:
-	case t.rtype.Kind() == reflect.Slice || t.rtype.Kind() == reflect.Map:
+	case t.isCollection:
 		if at == nil {
 			at = v.rebuilt(t)
 		}

@@ -205,6 +205,14 @@ func (t *goType) pointerTo(p Pointer) reflect.Value {
 	return copied
 }
 
+// addressFor is pointerTo without its type.
+func (t *goType) addressFor(p Pointer) Pointer {
+	if t.pointee || t.addressable {
+		return p
+	}
+	return t.pointerTo(p).UnsafePointer()
+}
+
 // number reads the text of a json.Number.
 func number(written *string) Value {
 	text := *written

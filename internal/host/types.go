@@ -28,9 +28,10 @@ type Reader struct {
 	converters            []*Converter
 	convertsPlain         bool // there is a converter for a type that [Reader.Read] would read without a layout
 
-	first atomic.Pointer[goType] // the type of the data itself, nearly always
-	plain atomic.Pointer[Reader] // see [Reader.unconverted]
-	ready sync.Map               // a reflect.Type, or the layoutKey of a converter's result, to *goType
+	first  atomic.Pointer[goType]     // the type of the data itself, nearly always
+	recent [64]atomic.Pointer[goType] // a cache of ready, by the address of the type
+	plain  atomic.Pointer[Reader]     // see [Reader.unconverted]
+	ready  sync.Map                   // a reflect.Type, or the layoutKey of a converter's result, to *goType
 
 	mu      sync.Mutex
 	built   map[layoutKey]*goType // also holds types under construction, which may be recursive
@@ -102,30 +103,31 @@ const (
 
 // A goType is the layout of one Go type.
 type goType struct {
-	form        form
-	pointee     bool    // the host gave a pointer to it, so host code may be given that same pointer
-	mayBeWord   bool    // it has a pointer's size, so an interface may hold the value itself, not its address
-	isVariables bool    // [Reader.Variables] can use the data word of an interface that holds one as it is
-	word        Pointer // the data word of rtype, which is quicker to compare than rtype itself
-	cost        int     // see [Value.Cost]
-	size        uintptr
-	origin      *origin // nil but in the copy that [Value.from] makes for one value
-	elem        *goType // of a pointer, slice or array; the result of a converter
-	converter   *Converter
-	interfaces  interfaces
-	bare        *goType     // the type without its methods, for formWithMethods, formNullable and an error
-	valid, held *field      // of formNullable; held is nil if a method gives the value
-	shared      *origin     // that of every value of formTrusted or formIterator
-	inJSON      []jsonField // see [jsonFields]
-	after       *goType     // see layoutKey
-	names       []string
-	unlisted    []string // the other names in byName, such as the Go name of a field with a tag
-	byName      map[string]*field
-	typing      *typing // nil unless a string, number or list must remember this type
-	methods     *MethodSet
-	addressable bool // with GoAccess: it is behind a pointer or in a slice, so a method may be given its address
-	rtype       reflect.Type
-	reader      *Reader
+	form         form
+	pointee      bool    // the host gave a pointer to it, so host code may be given that same pointer
+	mayBeWord    bool    // it has a pointer's size, so an interface may hold the value itself, not its address
+	isVariables  bool    // [Reader.Variables] can use the data word of an interface that holds one as it is
+	isCollection bool    // it is a slice or a map
+	word         Pointer // the data word of rtype, which is quicker to compare than rtype itself
+	cost         int     // see [Value.Cost]
+	size         uintptr
+	origin       *origin // nil but in the copy that [Value.from] makes for one value
+	elem         *goType // of a pointer, slice or array; the result of a converter
+	converter    *Converter
+	interfaces   interfaces
+	bare         *goType     // the type without its methods, for formWithMethods, formNullable and an error
+	valid, held  *field      // of formNullable; held is nil if a method gives the value
+	shared       *origin     // that of every value of formTrusted or formIterator
+	inJSON       []jsonField // see [jsonFields]
+	after        *goType     // see layoutKey
+	names        []string
+	unlisted     []string // the other names in byName, such as the Go name of a field with a tag
+	byName       map[string]*field
+	typing       *typing // nil unless a string, number or list must remember this type
+	methods      *MethodSet
+	addressable  bool // with GoAccess: it is behind a pointer or in a slice, so a method may be given its address
+	rtype        reflect.Type
+	reader       *Reader
 }
 
 // A field is a visible field of a struct.
@@ -141,16 +143,21 @@ type field struct {
 }
 
 func (r *Reader) typeOf(rtype reflect.Type) *goType {
-	if t := r.first.Load(); t != nil && t.rtype == rtype {
+	word := wordOf(rtype)
+	recent := &r.recent[uintptr(word)/32%uintptr(len(r.recent))]
+	if t := recent.Load(); t != nil && t.word == word {
 		return t
 	}
-	if t, ok := r.ready.Load(rtype); ok {
-		return t.(*goType)
+	found, ok := r.ready.Load(rtype)
+	if !ok {
+		found = r.lockAndBuild(layoutKey{rtype: rtype})
+		r.ready.Store(rtype, found)
+		r.first.CompareAndSwap(nil, found.(*goType))
 	}
-	t := r.lockAndBuild(layoutKey{rtype: rtype})
-	r.ready.Store(rtype, t)
-	r.first.CompareAndSwap(nil, t)
-	return t
+	if recent.Load() == nil { // Types that took turns here would make the processors wait for one another.
+		recent.Store(found.(*goType))
+	}
+	return found.(*goType)
 }
 
 // typeAfter is typeOf for what may be the result of a converter; see layoutKey.
@@ -190,9 +197,7 @@ func (r *Reader) build(key layoutKey) *goType {
 		t.mayBeWord = t.size == reflect.TypeFor[uintptr]().Size()
 	}
 	t.isVariables = t.form == formAnyMap || t.form == formStruct && !t.mayBeWord
-	if t.isVariables {
-		t.word = wordOf(rtype)
-	}
+	t.word, t.isCollection = wordOf(rtype), rtype.Kind() == reflect.Slice || rtype.Kind() == reflect.Map
 	if !key.isBare && t.form != formConverted && t.form != formNumber && !r.isOurs(rtype) {
 		t.interfaces = interfacesOf(rtype)
 	}

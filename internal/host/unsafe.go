@@ -37,6 +37,3 @@ func sliceAt(p Pointer) (first Pointer, n int) {
 // wordOf returns the second word of x: x itself if it is a pointer or a map, and
 // the address of the value if that is larger than a pointer.
 func wordOf(x any) Pointer { return (*[2]Pointer)(Pointer(&x))[1] }
-
-// withPointer returns the func fn as an F, which must be its type with a Pointer in place of a typed pointer.
-func withPointer[F any](fn any) F { return *(*F)(Pointer(new(wordOf(fn)))) }

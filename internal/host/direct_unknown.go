@@ -1,0 +1,5 @@
+//go:build !gc || go1.28
+
+package host
+
+const isKnownCompiler = false
