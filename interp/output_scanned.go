@@ -2,6 +2,7 @@ package interp
 
 import (
 	"bytes"
+	"math"
 	"reflect"
 	"strings"
 
@@ -21,6 +22,10 @@ type scanning struct {
 
 var queuedSize = int(reflect.TypeFor[escape.Value]().Size())
 
+// mostQueued is how many values wait for the scanner, unless the output is held. A mark is one byte and its
+// value over a hundred, so a full buffer of them would be too large for the cache, and to keep for the next run.
+const mostQueued = 512
+
 // writeScanned writes v for the hole at r.site.
 func (r *run) writeScanned(v value, isAlone bool) {
 	switch {
@@ -31,6 +36,10 @@ func (r *run) writeScanned(v value, isAlone bool) {
 	case v.is(kindVector) && r.isText(v, 0):
 		r.writeJoined(v, 0)
 	default:
+		if len(r.queue) >= mostQueued && r.holds == 0 {
+			r.flush()
+			r.measureRoom()
+		}
 		queued := r.enqueue()
 		r.describeValue(queued, v, 0)
 		queued.IsAlone = isAlone
@@ -76,9 +85,11 @@ func (r *run) enqueue() *escape.Value {
 
 // describeValue fills in all that a scanner may need to know of v, which lies inside depth vectors.
 func (r *run) describeValue(to *escape.Value, v value, depth int) {
-	if depth == 0 && r.scannedAs.HasRecords() {
+	switch {
+	case v.kind == kindNumber, v.kind == kindString && v.aux == nil: // Most have no Go type with a form of its own.
+	case depth == 0 && r.scannedAs.HasRecords():
 		v = r.asWhole(v)
-	} else {
+	default:
 		v = r.asText(v, depth)
 	}
 	to.File, to.At, to.Format = r.Unit.File, r.site.at, v.format()
@@ -99,7 +110,7 @@ func (r *run) describeValue(to *escape.Value, v value, depth int) {
 		}
 		to.Text = r.writtenBy(func() { r.writeValue(v, nil, depth) })
 		to.Inline = to.Text
-		if v.kind != kindNumber || r.scannedAs == escape.TOML {
+		if v.kind != kindNumber || r.scannedAs == escape.TOML && math.Abs(v.num) >= wholeDigits {
 			to.Inline = r.inline(v)
 		}
 	case depth > 0:
@@ -128,7 +139,10 @@ func (r *run) describeItems(list *escape.Value, v value, depth int) {
 			r.describeItems(list, item, depth+1)
 			continue
 		}
-		if len(list.Items) == cap(list.Items) {
+		if list.Items == nil {
+			r.Alloc(v.length(), queuedSize)
+			list.Items = make([]escape.Value, 0, v.length())
+		} else if len(list.Items) == cap(list.Items) {
 			list.Items = grown(r, list.Items, queuedSize)
 		}
 		list.Items = append(list.Items, escape.Value{})
@@ -159,7 +173,7 @@ func (r *run) inline(v value) string {
 func (r *run) block(v value) string {
 	switch {
 	case r.scannedAs == escape.YAML:
-		return r.yaml(v, nil).string()
+		return r.writtenBy(func() { r.writeYAML(v, 0) })
 	case r.scannedAs == escape.TOML && v.typ() == builtin.Record:
 		return r.writtenBy(func() { tomlWriter{r, r.position()}.pairs(v) })
 	}

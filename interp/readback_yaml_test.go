@@ -241,7 +241,7 @@ func TestListsAndRecordsInYAMLReadBack(t *testing.T) {
 	})
 }
 
-// Only lines that end in a bare LF take the fast path.
+// Lines that end in a bare CR never take the fast path.
 func TestTheFastPathOfYAMLChangesNothing(t *testing.T) {
 	line := rapid.Custom(func(t *rapid.T) string {
 		pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(t, "piece") }
@@ -250,10 +250,12 @@ func TestTheFastPathOfYAMLChangesNothing(t *testing.T) {
 	})
 	proptest.CheckN(t, 1000, func(t *rapid.T) {
 		template := strings.Join(rapid.SliceOfN(line, 1, 6).Draw(t, "lines"), "")
-		fast, fastErr := compileYAML(t, template).Render(t.Context(), yamlData)
-		slow, slowErr := compileYAML(t, strings.ReplaceAll(template, "\n", "\r\n")).Render(t.Context(), yamlData)
-		require.Equal(t, slowErr == nil, fastErr == nil, template)
-		require.Equal(t, strings.ReplaceAll(slow, "\r", ""), fast, template)
+		slow, slowErr := compileYAML(t, strings.ReplaceAll(template, "\n", "\r")).Render(t.Context(), yamlData)
+		for _, end := range []string{"\n", "\r\n"} {
+			fast, fastErr := compileYAML(t, strings.ReplaceAll(template, "\n", end)).Render(t.Context(), yamlData)
+			require.Equal(t, slowErr == nil, fastErr == nil, template)
+			require.Equal(t, strings.NewReplacer("\r", end, "\n", end).Replace(slow), fast, template)
+		}
 	})
 }
 

@@ -193,7 +193,7 @@ func (s *csvScanner) endCell(out *document, endsRow bool) {
 	case c.hasHoles && len(c.source) == 0 && endsRow && !s.hasColumns:
 		out.write(`""`) // A reader skips an empty line.
 	default:
-		out.write(string(c.source))
+		out.writeBytes(c.source)
 	}
 	s.hasColumns = s.hasColumns || !endsRow
 	*c = cell{source: c.source[:0], content: c.content[:0]}

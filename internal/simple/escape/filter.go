@@ -80,7 +80,8 @@ func (f *Filter) Write(text []byte, values []Value) {
 		n := bytes.Count(text[:end], []byte(Mark))
 		whole := values[:n]
 		if len(f.values) > 0 {
-			whole = append(f.values, whole...)
+			f.values = append(f.values, whole...)
+			whole = f.values
 		}
 		f.scan(string(f.line)+string(text[:end]), whole)
 		clear(f.values)
@@ -154,6 +155,14 @@ func (d *document) write(s string) {
 		d.flush()
 	}
 	d.buf = append(d.buf, s...)
+}
+
+// writeBytes is write without a copy. A scanner holds such bytes already, so they may be any number.
+func (d *document) writeBytes(text []byte) {
+	d.buf = append(d.buf, text...)
+	if len(d.buf) > outputSize {
+		d.flush()
+	}
 }
 
 func (d *document) flush() {

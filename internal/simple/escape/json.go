@@ -18,7 +18,9 @@ func newJSONScanner(string) scanner {
 
 func (*jsonScanner) splitsAfter() byte { return ',' }
 
-func (*jsonScanner) punctuation() string { return "\",:{}[]/\n" }
+var jsonPunctuation = setOf("\",:{}[]/\n")
+
+func (*jsonScanner) punctuation() *byteSet { return jsonPunctuation }
 
 func (s *jsonScanner) followers() string {
 	switch {

@@ -56,6 +56,10 @@ func (s *mailScanner) scan(out *document, line string, values []Value) {
 
 // withOnlyData takes the marks of empty values out of a line, and those of literals that are the mail's own syntax.
 func (s *mailScanner) withOnlyData(out *document, line stretch) stretch {
+	mayChange := func(v Value) bool { return v.Text == "" || v.IsLiteral || v.IsAlone || v.Kind >= List }
+	if !slices.ContainsFunc(line.values, mayChange) {
+		return line
+	}
 	var text strings.Builder
 	var data []Value
 	for own, v := range pieces(line.text, line.values) {
@@ -167,7 +171,11 @@ func (s *mailScanner) passBoundary(line stretch) bool {
 }
 
 func (s *mailScanner) writeBody(out *document, line stretch) {
-	body := bodyLine{lineEnd: s.lineEnd}
+	body, size := bodyLine{lineEnd: s.lineEnd}, len(line.text)
+	for i := range line.values {
+		size += len(line.values[i].Text)
+	}
+	body.text.Grow(size)
 	rest := line.text
 	for own, v := range pieces(line.text, line.values) {
 		body.addOwn(own, s.part.encoding == "quoted-printable")
@@ -195,13 +203,21 @@ func (s *mailScanner) writeBody(out *document, line stretch) {
 		}
 	}
 	text := body.text.String()
-	for written := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
-		if s.boundaryOf(written) >= 0 {
-			out.refuse(line.suspect("-"), "in this part of the mail", "a line would start with the boundary "+
-				"and end the part; choose another boundary, or write its base64() in a part that is encoded so")
-		}
+	if strings.Contains(text, "--") && s.hasBoundary(text) {
+		out.refuse(line.suspect("-"), "in this part of the mail", "a line would start with the boundary "+
+			"and end the part; choose another boundary, or write its base64() in a part that is encoded so")
 	}
 	out.write(text)
+}
+
+// hasBoundary reports whether any line of text starts with a boundary.
+func (s *mailScanner) hasBoundary(text string) bool {
+	for line := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
+		if s.boundaryOf(line) >= 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // A bodyLine is what a line of the template becomes in a body. An encoding may make several lines of it.
@@ -217,16 +233,17 @@ const encodedWidth = 76
 func (b *bodyLine) add(s string) {
 	b.text.WriteString(s)
 	b.column += len(s)
-	if i := strings.LastIndexByte(s, '\n'); i >= 0 {
-		b.column = len(s) - i - 1
+	if strings.Contains(s, "\n") { // which is quicker than the search from the end
+		b.column = len(s) - strings.LastIndexByte(s, '\n') - 1
 	}
 }
 
 // addOwn adds text that must stay together. In quoted-printable, "=" ends a line without a line end in the text.
 func (b *bodyLine) addOwn(s string, isQuotedPrintable bool) {
-	width := len(strings.TrimRight(s, "\r\n"))
-	if isQuotedPrintable && b.column > 0 && width > 0 && b.column+width >= encodedWidth {
-		b.add("=" + b.lineEnd)
+	if isQuotedPrintable && b.column > 0 {
+		if width := len(strings.TrimRight(s, "\r\n")); width > 0 && b.column+width >= encodedWidth {
+			b.add("=" + b.lineEnd)
+		}
 	}
 	b.add(s)
 }

@@ -12,7 +12,7 @@ import (
 // A nestedFormat is what JSON and TOML do differently.
 type nestedFormat interface {
 	// punctuation returns the bytes that end a word at the present position.
-	punctuation() string
+	punctuation() *byteSet
 	// pass follows the punctuation that text starts with, and returns its length.
 	pass(text string) int
 	// followers returns the bytes that may come after a key or a value at the present position.
@@ -100,12 +100,13 @@ func (s *nestedScanner) ownText(text string) {
 		case s.word.isSyntax && !isOneOf(c, s.format.followers()):
 			s.takeAsOwnText()
 			n = 0
-		case isOneOf(c, s.format.punctuation()):
+		case s.format.punctuation()[c]:
 			s.endWord(c)
 			n = s.format.pass(text)
 			s.out.write(text[:n])
 		default:
-			for n < len(text) && !isSpace(text[n]) && !isOneOf(text[n], s.format.punctuation()) {
+			ends := s.format.punctuation()
+			for n < len(text) && !isSpace(text[n]) && !ends[text[n]] {
 				n++
 			}
 			s.addToWord(text[:n])
@@ -116,7 +117,7 @@ func (s *nestedScanner) ownText(text string) {
 
 // isSyntax reports whether v is a literal that may be meant as punctuation or layout.
 func (s *nestedScanner) isSyntax(v *Value) bool {
-	return v.IsLiteral && v.Text != "" && (strings.ContainsAny(v.Text, s.format.punctuation()) || isAllSpace(v.Text))
+	return v.IsLiteral && v.Text != "" && (s.format.punctuation().isIn(v.Text) || isAllSpace(v.Text))
 }
 
 func isAllSpace(s string) bool { return strings.TrimLeft(s, " \t\r\n") == "" }
@@ -195,25 +196,32 @@ func (s *nestedScanner) addToWord(text string) {
 }
 
 func (s *nestedScanner) writeBlanks() {
-	s.out.write(string(s.blanks))
-	s.blanks = s.blanks[:0]
+	if len(s.blanks) > 0 {
+		s.out.writeBytes(s.blanks)
+		s.blanks = s.blanks[:0]
+	}
 }
 
 func (s *nestedScanner) endWord(next byte) {
 	w := &s.word
+	if !w.hasHoles() { // It is the template's own, or there is none.
+		s.out.writeBytes(w.text)
+		if w.parts > 0 {
+			s.position = atPunctuation
+		}
+		w.text, w.parts = w.text[:0], 0
+		s.writeBlanks()
+		return
+	}
 	w.next, w.isPlaced = next, s.position != atPunctuation && isOneOf(next, s.format.followers())
-	if !w.hasHoles() || w.parts == 0 && !w.isPlaced {
-		s.out.write(string(w.text))
-	} else {
+	if w.parts > 0 || w.isPlaced {
 		refused := s.format.writeWord(w)
 		if refused != (refusal{}) && !w.value.IsLiteral {
 			s.out.refuse(&w.value, refused.where, refused.rule)
 		}
 		if refused != (refusal{}) {
-			s.out.write(string(w.text))
+			s.out.writeBytes(w.text)
 		}
-	}
-	if w.parts > 0 || w.hasHoles() && w.isPlaced {
 		s.position = atPunctuation
 	}
 	s.word = word{text: w.text[:0]}

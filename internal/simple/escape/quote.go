@@ -19,12 +19,15 @@ const (
 
 var shortEscapes = [...]string{'"': `\"`, '\\': `\\`, '\b': `\b`, '\f': `\f`, '\n': `\n`, '\r': `\r`, '\t': `\t`}
 
+// plainInQuotes has the commonest bytes that no quoting escapes.
+var plainInQuotes = setOf(nameBytes + " .,-/:")
+
 // Pieces yields what stands for s between the quotes. A byte that is not UTF-8 becomes U+FFFD.
 func (q Quoting) Pieces(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		done := 0
 		for i, c := range s {
-			if !q.escapes(c) || strings.HasPrefix(s[i:], "\uFFFD") {
+			if plainInQuotes[s[i]] || !q.escapes(c) || strings.HasPrefix(s[i:], "\uFFFD") {
 				continue
 			}
 			if !yield(s[done:i]) || !yield(escapeOf(c)) {

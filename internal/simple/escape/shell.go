@@ -103,6 +103,8 @@ const (
 	nameBytes     = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 )
 
+var inName, endsShellWord, plainInShell = setOf(nameBytes), setOf(shellWordEnds), setOf(nameBytes + "-./:,+@%=")
+
 func (s *shellScanner) frame() *shellFrame     { return &s.frames[len(s.frames)-1] }
 func (s *shellScanner) command() *shellCommand { return &s.commands[len(s.commands)-1] }
 
@@ -335,8 +337,12 @@ func (s *shellScanner) stepInCommand(text string) int {
 	case ']':
 		f.brackets = max(0, f.brackets-1)
 	}
-	if !isOneOf(text[0], shellWordEnds) {
+	if !endsShellWord[text[0]] {
 		return s.take(text, max(1, nameLength(text)))
+	}
+	if text[0] == ' ' { // the commonest, which does nothing else
+		s.endWord()
+		return 1
 	}
 	opensArray := c.isSetting && bytes.HasSuffix(c.word, []byte("="))
 	if isOneOf(text[0], "<>") && len(bytes.TrimLeft(c.word, "0123456789")) == 0 {
@@ -348,7 +354,7 @@ func (s *shellScanner) stepInCommand(text string) int {
 	case text[0] == '\n' && len(s.announced) > 0:
 		s.beginHereDocument(s.announced)
 		s.announced = nil
-	case isOneOf(text[0], " \t\r"), c.name == "[[":
+	case isOneOf(text[0], "\t\r"), c.name == "[[":
 		return 1
 	case isOneOf(text[0], "<>") || strings.HasPrefix(text, "&>"):
 		n := 1 + len(text[1:]) - len(strings.TrimLeft(text[1:], "<>&|"))
@@ -444,7 +450,7 @@ func isShellName(s string) bool {
 // nameLength returns how many ASCII letters, digits and _ there are at the start of s.
 func nameLength(s string) int {
 	for i := range len(s) {
-		if !isOneOf(s[i], nameBytes) {
+		if !inName[s[i]] {
 			return i
 		}
 	}
@@ -452,6 +458,27 @@ func nameLength(s string) int {
 }
 
 func isOneOf(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }
+
+// A byteSet is for a test that is made of every byte, where isOneOf is too slow.
+type byteSet [256]bool
+
+func setOf(members string) *byteSet {
+	var set byteSet
+	for i := range len(members) {
+		set[members[i]] = true
+	}
+	return &set
+}
+
+// isIn reports whether s has a byte of the set.
+func (set *byteSet) isIn(s string) bool {
+	for i := range len(s) {
+		if set[s[i]] {
+			return true
+		}
+	}
+	return false
+}
 
 // lengthBefore returns the position of the first byte of s that is in set, or len(s).
 func lengthBefore(s, set string) int {

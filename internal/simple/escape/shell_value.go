@@ -87,7 +87,7 @@ func isShellSyntax(text, next string) bool {
 
 // note keeps v for a refusal that only the text after it can bring about.
 func (c *shellCommand) note(v *Value) {
-	if !isNumber(v) || c.name != "[[" {
+	if c.name != "[[" || !isNumber(v) {
 		c.data, c.hasData = *v, true
 	}
 }
@@ -218,7 +218,9 @@ func (s *shellScanner) writeWord(v *Value, text, next string) {
 	case s.frame().inDouble:
 		s.put(`"` + withBackslashes(text, shellExpanding) + `"`)
 	default:
-		s.put("'" + strings.ReplaceAll(text, "'", ShellQuotes['\'']) + "'")
+		s.put("'")
+		s.put(strings.ReplaceAll(text, "'", ShellQuotes['\'']))
+		s.put("'")
 	}
 	s.command().note(v)
 }
@@ -261,9 +263,8 @@ func endsWord(next string) bool { return next == "" || isOneOf(next[0], shellWor
 // isPlainWord reports whether no character of text means anything to the shell.
 func isPlainWord(text string) bool {
 	for i, c := range text {
-		isInside := i > 0 && isOneOf(text[i-1], nameBytes)
-		isPlain := unicode.In(c, unicode.L, unicode.M, unicode.N) || strings.ContainsRune("_-./:,+@%=", c)
-		if !isPlain && !(isInside && (c == '#' || c == '~')) {
+		isPlain := plainInShell[text[i]] || c > unicode.MaxASCII && unicode.In(c, unicode.L, unicode.M, unicode.N)
+		if !isPlain && !((c == '#' || c == '~') && i > 0 && inName[text[i-1]]) {
 			return false
 		}
 	}

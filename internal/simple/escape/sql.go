@@ -39,14 +39,16 @@ type sqlLevel struct {
 	hasBetween bool // BETWEEN has come, but not its AND
 }
 
-func newSQLScanner(string) scanner { return &sqlScanner{levels: make([]sqlLevel, 1)} }
+func newSQLScanner(string) scanner {
+	return &sqlScanner{levels: make([]sqlLevel, 1, 4), tail: make([]byte, 0, 512)}
+}
 
 // endOfRows is the line after the rows that follow COPY … FROM stdin in PostgreSQL's dumps.
 const endOfRows = `\.`
 
 var (
-	sqlComparisons = strings.Fields("= < > ~ ~* LIKE ILIKE RLIKE GLOB REGEXP MATCH BETWEEN IS ESCAPE")
-	sqlPairs       = [][2]string{{"IS", "NOT"}, {"DISTINCT", "FROM"}, {"SIMILAR", "TO"}, {"BETWEEN", "SYMMETRIC"}}
+	// sqlPairs are the comparisons of two words.
+	sqlPairs = [][2]string{{"IS", "NOT"}, {"DISTINCT", "FROM"}, {"SIMILAR", "TO"}, {"BETWEEN", "SYMMETRIC"}}
 
 	dollarQuote = lazyPattern(`^\$([\pL_][\pL\d_]*)?\$`)
 	sqlName     = lazyPattern(`^([\pL_][\pL\pM\d_]*(\.[\pL_][\pL\pM\d_]*)*|\d+)$`)
@@ -129,10 +131,11 @@ func (s *sqlScanner) stepInText(text, next string) int {
 
 // stepInCode follows the token at the start of text, and returns its length.
 func (s *sqlScanner) stepInCode(text string) int {
+	if isSpace(text[0]) {
+		return 1
+	}
 	c, n := text[0], max(1, sqlWordLength(text))
 	switch {
-	case isOneOf(c, " \t\r\n\f"):
-		return 1
 	case strings.HasPrefix(text, "--"), c == '#' && s.startsComment(text):
 		s.end = "\n"
 		return 1
@@ -153,7 +156,7 @@ func (s *sqlScanner) stepInCode(text string) int {
 		return len(tag)
 	case (c == 'E' || c == 'e') && strings.HasPrefix(text[1:], "'"):
 		s.end, s.hasEscapes, n = "'", true, 2
-	case isOneOf(c, "'\"`"):
+	case c == '\'' || c == '"' || c == '`':
 		s.end = text[:1]
 		if c == '`' && !s.knowsBackslash {
 			s.knowsBackslash, s.isMySQL = true, true
@@ -179,9 +182,13 @@ func (s *sqlScanner) level() *sqlLevel { return &s.levels[len(s.levels)-1] }
 
 // token follows a token outside quotes.
 func (s *sqlScanner) token(token string) {
-	level, isWord := s.level(), sqlWordLength(token) > 0
-	wantsValue := slices.Contains(sqlComparisons, token) || slices.Contains(sqlPairs, [2]string{s.previous, token})
+	first, _ := utf8.DecodeRuneInString(token)
+	level, isWord, wantsValue := s.level(), isInSQLWord(first), false
 	switch token {
+	case "=", "<", ">", "~", "~*", "||", "LIKE", "ILIKE", "RLIKE", "GLOB", "REGEXP", "MATCH", "IS", "ESCAPE":
+		wantsValue = true
+	case "NOT", "FROM", "TO", "SYMMETRIC":
+		wantsValue = slices.Contains(sqlPairs, [2]string{s.previous, token})
 	case "(", "[":
 		wantsValue = s.wantsValue || s.wordIsValue || level.hasRows || s.previous == "IN" || s.previous == "ARRAY"
 		s.levels = append(s.levels, sqlLevel{hasValues: wantsValue})
@@ -191,12 +198,10 @@ func (s *sqlScanner) token(token string) {
 		s.levels = append(s.levels[:0], sqlLevel{})
 	case ",", "WHEN", "THEN", "ELSE":
 		wantsValue = level.hasValues
-	case "||":
-		wantsValue = true
 	case "SELECT":
 		level.hasValues = false
 	case "BETWEEN":
-		level.hasBetween = true
+		wantsValue, level.hasBetween = true, true
 	case "AND":
 		wantsValue, level.hasBetween = level.hasBetween, false
 	}
@@ -213,11 +218,18 @@ func (s *sqlScanner) token(token string) {
 
 func sqlWordLength(text string) int {
 	for i, c := range text {
-		if c != '_' && (c != '$' || i == 0) && !unicode.In(c, unicode.L, unicode.M, unicode.Nd) {
+		if !isInSQLWord(c) && (c != '$' || i == 0) {
 			return i
 		}
 	}
 	return len(text)
+}
+
+func isInSQLWord(c rune) bool {
+	if c < utf8.RuneSelf {
+		return inName[c]
+	}
+	return unicode.In(c, unicode.L, unicode.M, unicode.Nd)
 }
 
 // writeValue writes v, after which the line goes on with next.
@@ -294,7 +306,7 @@ func (s *sqlScanner) inText(v *Value, text, next string) (string, refusal) {
 // inCode returns what stands for v outside quotes.
 func (s *sqlScanner) inCode(v *Value, next string) (string, refusal) {
 	last, _ := utf8.DecodeLastRune(s.tail)
-	continues := sqlWordLength(string(last)) > 0 && !s.wantsValue || strings.ContainsRune(".@$", last)
+	continues := isInSQLWord(last) && !s.wantsValue || last == '.' || last == '@' || last == '$'
 	switch {
 	case last == '\'' || strings.HasPrefix(next, "'"):
 		return "", refusal{"straight beside a literal", "put both between the same quotes"}

@@ -20,11 +20,13 @@ func newTOMLScanner(string) scanner {
 	return s
 }
 
-func (s *tomlScanner) punctuation() string {
+var endsTOMLValue, endsTOMLKey = setOf("\"',={}[]#\n"), setOf("\"',={}[]#\n.")
+
+func (s *tomlScanner) punctuation() *byteSet {
 	if s.position == atValue {
-		return "\"',={}[]#\n"
+		return endsTOMLValue
 	}
-	return "\"',={}[]#\n."
+	return endsTOMLKey
 }
 
 func (s *tomlScanner) followers() string {

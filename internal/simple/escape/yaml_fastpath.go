@@ -27,24 +27,29 @@ func (s *yamlScanner) skim(out *document, text string, values []Value) (size, ta
 		} else if text[end] == ' ' && skipWord(text, end+1) > end+1 {
 			end = skipWord(text, end+1)
 		}
-		if text[end] != '\n' || v != nil && !isSimpleScalar(v) {
+		next := end + 1
+		if text[end] == '\r' {
+			next++
+		}
+		if text[next-1] != '\n' || v != nil && !isSimpleScalar(v) {
 			break
 		}
-		i = skipSpaces(text, end+1)
+		i = skipSpaces(text, next)
 		hasValue := end > colon+1
-		if hasValue && (i == len(text) || i-end-1 > column || !isInYAMLWord[text[i]]) {
+		if hasValue && (i == len(text) || i-next > column || !isInYAMLWord[text[i]]) {
 			break // The value may go on in a later line.
 		}
 		if size == 0 {
 			s.out = out
 			s.endPlain()
 		}
+		s.isCRLF = text[end] == '\r'
 		if v != nil {
 			out.write(text[done : end-len(Mark)])
 			s.writeScalar(v)
 			done, taken = end, taken+1
 		}
-		size, s.parent, s.isFilled, s.isCRLF = end+1, column, hasValue, false
+		size, s.parent, s.isFilled = next, column, hasValue
 	}
 	out.write(text[done:size])
 	return size, taken
@@ -54,12 +59,7 @@ func isSimpleScalar(v *Value) bool {
 	return v.Kind == Number || v.Kind == Boolean || v.Kind == String && v.Format == None && !isBrace(v)
 }
 
-var isInYAMLWord = func() (table [256]bool) {
-	for _, c := range []byte(yamlNameBytes + "./") {
-		table[c] = true
-	}
-	return table
-}()
+var isInYAMLWord = setOf(yamlNameBytes + "./")
 
 func skipWord(text string, i int) int {
 	for isInYAMLWord[text[i]] {
