@@ -70,8 +70,6 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	h := &ast.Hole{At: l.Take().Span}
 	if r.Body != nil {
 		h.X = l.seq(r.Body)
-	} else if l.Peek().Kind != kindClose {
-		h.X = l.direct()
 	}
 	if r.Block != nil {
 		h.X = l.attach(h.X, l.block(r.Block))
@@ -81,14 +79,14 @@ func (l *lowerer) hole(r *hole) *ast.Hole {
 	return h
 }
 
-// direct lowers a hole that the grammar has taken directly, and has captured nothing of.
+// direct lowers a seq that the grammar has taken directly, and has captured nothing of.
 func (l *lowerer) direct() ast.Expr {
 	x := l.primary(nil)
-	if l.Peek().Kind == kindClose {
+	if !is(l.Peek(), ".") {
 		return x
 	}
 	n := &ast.PostfixExpr{X: x}
-	for l.Peek().Kind != kindClose {
+	for is(l.Peek(), ".") {
 		var step suffix
 		if is(l.PeekAt(2), "(") {
 			step.Args = &arguments{}

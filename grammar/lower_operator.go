@@ -8,7 +8,10 @@ import (
 // This file lowers the levels of precedence, in the order of their rules. A level without an operator leaves no node.
 
 func (l *lowerer) seq(s *seq) ast.Expr {
-	first := l.assign(&s.First)
+	if s.First == nil {
+		return l.direct()
+	}
+	first := l.assign(s.First)
 	l.Skip(";")
 	if len(s.Rest) == 0 {
 		return first

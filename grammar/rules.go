@@ -26,18 +26,20 @@ type template struct {
 	Holes []*hole `parser:"Text? ( Open @@ Close Text? )*"`
 }
 
-// Most holes are a name, perhaps with a field or two or a call without arguments, or else a literal. The first
-// two alternatives take those directly, at half the cost of a seq, which would read them the same.
 type hole struct {
-	Path    struct{} `parser:"( (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? Close ) Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
-	Literal struct{} `parser:"| (?= ( String | Number ) Close ) ( String | Number )"`
-	Body    *seq     `parser:"| @@"` // nil for a path or a literal, or if there are only comments
-	Block   *block   `parser:"  @@? )?"`
+	Body  *seq   `parser:"( @@"` // nil if there are only comments
+	Block *block `parser:"  @@? )?"`
 }
 
+// Most holes, arguments and conditions are a name, perhaps with a field or two or a call without arguments, or else a
+// literal. Those are taken directly, at a fraction of the cost of the levels, which would read them the same.
 type seq struct {
-	First assign    `parser:"@@ ';'?"`
-	Rest  []*assign `parser:"( (?! Close | Ender) @@ ';'? )*"`
+	Poll    syntax.Poll `parser:"  @@"`
+	IsPath  struct{}    `parser:"| (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? ( Close | Ender ) )"`
+	Path    struct{}    `parser:"  Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
+	Literal struct{}    `parser:"| (?= ( String | Number ) ( Close | Ender ) ) ( String | Number )"`
+	First   *assign     `parser:"| @@ ';'?"` // nil for a path or a literal
+	Rest    []*assign   `parser:"  ( (?! Close | Ender) @@ ';'? )*"`
 }
 
 // The target is checked while lowering, as trying two alternatives that start alike would take exponential time.
