@@ -13,7 +13,8 @@ import (
 // A segment is text and the hole after it.
 type segment struct {
 	literal
-	hole action // nil at the end
+	hole action   // nil at the end
+	next *segment // following this is quicker than counting
 }
 
 // items compiles a template or text block to what writes it.
@@ -62,24 +63,19 @@ func (c *compiler) items(items []ast.Item) action {
 			}
 		}
 	}
-	last, segments := &segments[len(segments)-1], segments[:len(segments)-1]
-	if len(segments) == 0 {
-		return func(r *run) {
-			if !r.tryLiteral(&last.literal) {
-				r.writeAt(last.text, &last.at)
-			}
-		}
+	for i := range segments[1:] {
+		segments[i].next = &segments[i+1]
 	}
+	first := &segments[0]
 	return func(r *run) {
-		for i := range segments {
-			s := &segments[i]
-			if !r.tryLiteral(&s.literal) {
-				r.writeAt(s.text, &s.at)
+		for s := first; ; s = s.next {
+			if !r.tryLiteral(&s.literal) && !r.tryWrite(s.text) {
+				r.writeLong(s.text, &s.at)
+			}
+			if s.hole == nil {
+				return
 			}
 			s.hole(r)
-		}
-		if !r.tryLiteral(&last.literal) {
-			r.writeAt(last.text, &last.at)
 		}
 	}
 }

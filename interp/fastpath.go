@@ -95,10 +95,11 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 		}
 	}
 	if s, ok := o.Y.(*ast.StringLit); ok && p != nil && isEquality(o.Op) && len(s.Value) < shortString {
+		want := o.Op == ast.Equal
 		return func(r *run) bool {
 			if p.inPlace(r) {
 				if x, ok := p.find(r).Text(); ok {
-					return (x == s.Value) == (o.Op == ast.Equal)
+					return (x == s.Value) == want
 				}
 			}
 			return general(r)
