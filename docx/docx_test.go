@@ -295,6 +295,7 @@ func TestRefusals(t *testing.T) {
 		"in millimetres":                     w.P(`{@image("logo.png", width: 0)}`),
 		"a template only by itself":          w.P(`{@include("more.docx")}`),
 		"address of a link is not filled":    w.P(`<w:hyperlink r:id="l">` + w.Run("mail") + "</w:hyperlink>"),
+		"in the alternative text":            w.P(strings.Replace(picture, `name="P"`, `descr="{photo}"`, 1)),
 		"between the rows":                   w.Table(w.Row("{1 -}"), w.Row("a")),
 		"cut apart":                          w.P("{s := do}") + w.Table(w.Row("abc")) + w.P("{end}{s.trimPrefix(“a”)}"),
 		"only a part of one of Word's field": w.P("{if 0 then}", strings.Replace(w.Field("PAGE"), "«shown»", "{end}", 1)),

@@ -16,7 +16,7 @@ var usualPrefixes = map[string]string{
 }
 
 // deepest bounds the nesting of elements, so that every pass may recurse.
-const deepest = 500
+const deepest = 150
 
 // A parser reads the XML of a part, and gives its names their usual prefixes.
 type parser struct {

@@ -192,8 +192,9 @@ func (r *reader) open(c *container) *piece {
 
 // unbind keeps Word from putting a content control's stored text back in place of the values.
 func (r *reader) unbind(e *element) {
-	if e.name == "w:sdt" && r.hasHole(e) {
-		e.child("w:sdtPr").remove("w:dataBinding", "w15:dataBinding", "w:showingPlcHdr")
+	ties, properties := []string{"w:dataBinding", "w15:dataBinding", "w:showingPlcHdr"}, e.child("w:sdtPr")
+	if slices.ContainsFunc(ties, func(name string) bool { return properties.child(name) != nil }) && r.hasHole(e) {
+		properties.remove(ties...)
 	}
 }
 

@@ -21,7 +21,7 @@ const mergeField = "MERGEFIELD"
 var unfillable = map[string]string{
 	"NEXT": oneRow, "NEXTIF": oneRow, "DATABASE": oneRow,
 	"SKIPIF":   "delete it, and choose the rows with --where",
-	"MERGEREC": "write {index + 1}", "MERGESEQ": "write {index + 1}",
+	"MERGEREC": "write {index}", "MERGESEQ": "write {index}",
 	"ASK": asks, "FILLIN": asks,
 	"ADDRESSBLOCK": spellOut, "GREETINGLINE": spellOut,
 	"MERGEBARCODE": "write {@image(path)} for a picture of the code",

@@ -109,10 +109,14 @@ func (r *paragraphReader) checkAddress(wrapper *element, first *piece) {
 	}
 }
 
-// checkChart refuses a hole in the text of a chart or a diagram, which would be printed as it is.
-func (r *paragraphReader) checkChart(object *piece) {
+// checkDrawing refuses a hole in the text of a chart or a diagram, or in an alternative text, which would stay as it is.
+func (r *paragraphReader) checkDrawing(object *piece) {
 	from := r.place.container.part
 	for e := range object.element.all() {
+		if e.name == "wp:docPr" && r.delims.Open == "{" && nameInBraces().MatchString(e.get("descr")) {
+			r.report(object, "a hole cannot be filled in the alternative text of a picture; "+
+				"for a picture from the data write {@image(path)}")
+		}
 		link := from.links[cmp.Or(e.get("r:id"), e.get("r:dm"))]
 		kind, name := kindOf(link), targetOf(from.name, link)
 		if kind != "chart" && kind != "diagramData" || r.files[name] == nil || r.parts[name] != nil {
@@ -156,7 +160,7 @@ func (r *paragraphReader) object(e *element, in *run) {
 	if note != nil && !isNote(e) && r.place.container.part == r.body {
 		p.inner = []*piece{r.story(note, r.place.container)}
 	}
-	r.checkChart(p)
+	r.checkDrawing(p)
 	for _, box := range textBoxes(e) {
 		p.inner = append(p.inner, r.story(box, r.place.container))
 	}

@@ -77,6 +77,11 @@ func IsLockFile(path string) bool {
 	return strings.HasPrefix(filepath.Base(path), "~$") && strings.EqualFold(filepath.Ext(path), ".docx")
 }
 
+// HasEndnotes reports whether the document refers to any.
+func (d *Document) HasEndnotes() bool {
+	return slices.ContainsFunc(d.filled, func(p *part) bool { return p.root.name == "w:endnotes" })
+}
+
 func (d *Document) file() *source.File { return source.NewDocumentFile(d.name, d.Text, d) }
 
 func (d *Document) setPieces(pieces []*piece) {

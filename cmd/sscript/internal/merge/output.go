@@ -68,6 +68,10 @@ var errIncomplete = errors.New("the file would be incomplete")
 
 // toOne writes all the results to one file, or none of them.
 func (m *merger) toOne(ctx context.Context) error {
+	if isPDF(m.Out) && m.Word.HasEndnotes() && m.Rows.Count > 1 {
+		return errors.New("in one PDF, LibreOffice would print the endnotes of all letters after the last; " +
+			"make them footnotes, or write a .docx, or a PDF for each row")
+	}
 	return m.deliver(ctx, m.command, func(w io.Writer) error {
 		add, end := func(text []byte) error { return writing(text)(w) }, func() error { return nil }
 		if m.Word != nil {
