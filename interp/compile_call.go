@@ -48,7 +48,7 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 			body = func(r *run, x value, args []value) value { return plain(r, x, args).ifEmpty(bits) }
 		}
 	}
-	return func(r *run, x value, lenient bool) value {
+	general := func(r *run, x value, lenient bool) value {
 		if x.typ()&receiver.want == 0 && forms[0].Writes {
 			r.enter(at)
 			x = r.asText(x, 0)
@@ -77,6 +77,46 @@ func (c *compiler) call(subject source.Span, call *ast.Call) linkFunc {
 		result := body(r, x, r.stack[base:])
 		r.stack = r.stack[:base]
 		return result
+	}
+	return c.withLiterals(callee.Args, forms, at, body, general)
+}
+
+// withLiterals is for a call whose arguments are all literals, as most are. They are checked and laid out only once.
+// No function changes its arguments, unless they are markup.
+func (c *compiler) withLiterals(
+	args []ast.Expr, forms []*builtin.Func, at *errorSite, body function, general linkFunc,
+) linkFunc {
+	values := make([]value, len(args))
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case nil: // a named one skips it
+			continue
+		case *ast.NumberLit:
+			values[i] = number(arg.Value)
+		case *ast.StringLit:
+			values[i] = c.literal(arg)
+		}
+		if values[i].kind == unset || values[i].is(markup) {
+			return general
+		}
+	}
+	var fitting kind // the types of x whose form takes these values
+	for _, form := range forms {
+		fits := true
+		for i, v := range values {
+			fits = fits && (v.kind == unset || v.typ()&form.Params[i].Type != 0)
+		}
+		if fits {
+			fitting |= kind(form.On)
+		}
+	}
+	return func(r *run, x value, lenient bool) value {
+		if !x.is(fitting) {
+			return general(r, x, lenient)
+		}
+		r.enter(at)
+		r.Step(1)
+		return body(r, x, values)
 	}
 }
 
@@ -117,6 +157,10 @@ type builtinArgument struct {
 func (c *compiler) argumentFor(p builtin.Param, arg ast.Expr) (eval valueFunc) {
 	if arrow, ok := arg.(*ast.ArrowExpr); ok {
 		return constant(c.arrow(arrow, p).value())
+	}
+	if p.IsDate && node.Is[*ast.PostfixExpr](arg) && !c.inKey {
+		n := c.chainFor(arg, true)
+		return func(r *run) value { return n.read(r, false) }
 	}
 	outer := c.inKey
 	c.inKey = p.Key != 0

@@ -33,7 +33,10 @@ type chainLink struct {
 	takesMissing bool // the link is a call such as that default
 }
 
-func (c *compiler) chainOf(e ast.Expr) *chain {
+func (c *compiler) chainOf(e ast.Expr) *chain { return c.chainFor(e, false) }
+
+// chainFor is chainOf for a chain that may give an isDate value, if forDate.
+func (c *compiler) chainFor(e ast.Expr, forDate bool) *chain {
 	parts, outer, lastRaw := c.names.Chain(e), c.inRaw, -1
 	for i, link := range parts.Links {
 		if link.Callee.Has(func(f *builtin.Func) bool { return f.Text == builtin.Unescaped }) {
@@ -49,12 +52,12 @@ func (c *compiler) chainOf(e ast.Expr) *chain {
 	}
 	for i, link := range parts.Links {
 		c.inRaw = outer || i < lastRaw
-		n.links[i] = chainLink{c.link(link), link.Lenient, link.Callee.IsLenient()}
-		if i > 0 && link.Callee.Has(func(f *builtin.Func) bool { return f.OnDate }) {
-			if field, ok := parts.Links[i-1].Step.(*ast.Field); ok {
-				n.links[i-1].apply = c.fieldSite(parts.Links[i-1].Subject, field).readDate
-			}
+		isTaken := forDate
+		if i+1 < len(parts.Links) {
+			isTaken = takesDate(parts.Links[i+1])
 		}
+		apply := c.passingDates(link, c.link(link), isTaken)
+		n.links[i] = chainLink{apply, link.Lenient, link.Callee.IsLenient()}
 	}
 	return n
 }

@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 	"testing"
@@ -120,4 +121,38 @@ func TestLocaleAndNowReachEveryKindOfRun(t *testing.T) {
 	assert.ErrorContains(t, err, `there is no locale "xx"`)
 	_, err = e.Eval(ctx, nil, interp.Now(moment.AddDate(9000, 0, 0)))
 	assert.ErrorContains(t, err, "1 to 9999")
+}
+
+// A chain passes a date on without writing it, and string() in between makes it write one.
+func TestAChainOfDatesAgreesWithItsText(t *testing.T) {
+	type row struct {
+		At, Due time.Time
+		Text    string
+	}
+	var rows []row
+	for i, text := range []string{"2027-01-31", "9:05", "2027-03-05t14:07:09.1234567891 +01", "2027-03-05 14:07z", "no"} {
+		at := time.Date([]int{2027, 1, 9999, 0, 1880}[i], 12, 31, 23, 59, 0, i%2*5e8, time.FixedZone("", i*3030))
+		rows = append(rows, row{at, at.AddDate(0, 0, -40), text})
+	}
+	moves := []string{"", ".addDays(1)", ".addMonths(-1)", ".addSeconds(0.25)", `.inZone("UTC")`,
+		".addDays(x.At.addDays(-3).daysUntil(x.Due.addDays(-1)))"}
+	ends := []string{"", `.date("y-MM-dd HH:mm:ss.SSS xxx")`, ".secondsUntil(x.Due)", ".daysUntil(x.Text)", ".length()"}
+	result := func(x row, links ...string) string {
+		// The first pass finds the fields, and the second reads them in place.
+		text, err := interp.Render("{for x in rows do}{"+strings.Join(links, "")+"};{end}", map[string]any{"rows": []row{x, x}})
+		if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
+			return fault.Message
+		}
+		return text
+	}
+	for _, x := range rows {
+		for _, start := range []string{"x.At", "x.Text"} {
+			for i, first := range moves {
+				for j, end := range ends {
+					second, cut := moves[(i+j)%len(moves)], ".string()"
+					assert.Equal(t, result(x, start, cut, first, cut, second, cut, end), result(x, start, first, second, end))
+				}
+			}
+		}
+	}
 }

@@ -147,11 +147,12 @@ func (r *run) timeAt(spot host.Spot) string {
 	return temporaryString(r.digits)
 }
 
-// readDate is read before a date function, which needs only the text of a time.Time, and not its Go value.
+// readDate is read before a link that takesDate. That needs neither the text of a time.Time nor its Go value.
 func (f *fieldSite) readDate(r *run, v value, lenient bool) value {
-	if v.kind == kindRecord && !f.method.comesFirst(v) && r.timeAt(f.field.Peek(v.fields())) != "" {
-		r.enter(&f.errorSite)
-		return r.built(r.digits)
+	if v.kind == kindRecord && !f.method.comesFirst(v) {
+		if t := f.field.Peek(v.fields()).Time(); t != nil && r.freeDate().Set(t) {
+			return r.passDate(r.freeDate(), nil)
+		}
 	}
 	return f.read(r, v, lenient)
 }

@@ -90,6 +90,8 @@ type run struct {
 	moment    moment
 
 	datePatterns []date.Pattern
+	dates        []*date.Date // see takesDate
+	datesWaiting int
 }
 
 // An errorSite is a place where a run may fail.
@@ -164,8 +166,11 @@ func (r *run) finish(err *error) {
 	if r.locale != nil || r.moment.isFixed {
 		r.locale, r.catalog, r.moment = nil, runCatalog{}, moment{}
 	}
-	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil {
+	if r.stack != nil || r.path != nil || r.charCache.s != "" || r.patterns != nil || r.dates != nil {
 		clear(r.stack[:cap(r.stack)])
+		for _, d := range r.dates {
+			*d = date.Date{}
+		}
 		r.path, r.charCache, r.patterns = nil, charCache{}, nil
 	}
 	if r.frame != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/date"
 	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
@@ -87,6 +88,8 @@ const (
 	formatShift      = 27
 
 	isEncoded kind = 1 << 39 // it is to be written in JSON as it is, whatever its Go type; see value_go.go
+
+	isDate kind = 1 << 44 // a string that is not written yet, whose aux leads to its date; see takesDate
 
 	// These are the [host.Marks].
 	marksShift  = 48
@@ -172,6 +175,8 @@ func view(h host.Value) value {
 
 func (a *arrow) value() value { return value{kind: kindArrow, ptr: host.Pointer(a)} }
 
+func waitingDate(d *date.Date) value { return value{kind: kindString | isDate, aux: host.Pointer(d)} }
+
 func record(h host.Value) value { return value{kind: kindRecord, ptr: h.Ptr, aux: h.Aux} }
 
 // is reports whether v has any of the bits of k.
@@ -200,6 +205,7 @@ func (v value) spelling() string { return *(*string)(v.ptr) }
 func (v value) buffer() *buffer  { return (*buffer)(v.aux) }
 func (v value) marked() *marked  { return (*marked)(v.aux) }
 func (v value) vector() *vector  { return (*vector)(v.ptr) }
+func (v value) date() *date.Date { return (*date.Date)(v.aux) }
 func (v value) arrow() *arrow    { return (*arrow)(v.ptr) }
 
 func (v value) list() host.Value {

@@ -114,7 +114,7 @@ func (c *Calendar) patternsFor(s string) (patterns []string) {
 			source := fill(shape, numbers, order)
 			p, err := c.Pattern(source)
 			if err == nil {
-				_, err = c.Read(s, p, time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)) // any present will do
+				_, err = c.Read(s, &p, time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)) // any present will do
 			}
 			if err == nil && !slices.Contains(patterns, source) {
 				patterns = append(patterns, source)

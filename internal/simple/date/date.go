@@ -3,7 +3,6 @@
 package date
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -17,8 +16,8 @@ import (
 // A Date is a day, a time or both. A time may have an offset. It keeps the way in which it was written.
 type Date struct {
 	wall   time.Time // what the calendar and the clock show, as if that were UTC
-	clock  string    // "T14:07", " 14:07:09.25", or "" for none
-	offset string    // "Z", "+01:00", "-0500", or "" for none
+	clock  string    // the form of the time, such as "T00:00" or " 00:00:00.00", or "" for none; wall has its digits
+	offset string    // "Z", "+01:00", "-0500", usualOffset, or "" for none
 	east   int       // that offset in seconds
 	noDay  bool      // it is only a time, and the day of wall means nothing
 }
@@ -27,6 +26,10 @@ const (
 	lastYear      = 9999
 	secondsPerDay = 24 * 60 * 60
 	longestDate   = 64 // bytes
+
+	longestClock = "T00:00:00.000000000"
+	wholeSeconds = "T00:00:00"
+	usualOffset  = "±" // stands for Z or the likes of +01:00, which are spelled only when the date is written
 )
 
 var errRange = errors.New("this date is not in the years 1 to 9999")
@@ -34,10 +37,18 @@ var errRange = errors.New("this date is not in the years 1 to 9999")
 // Parse reads a date in ISO 8601 that has a day.
 func Parse(s string) (Date, error) {
 	d, err := ParseDayOrTime(s)
-	if err == nil && d.noDay {
-		return Date{}, d.lacksDay()
+	if err != nil {
+		return d, err
 	}
-	return d, err
+	return d, d.CheckDay()
+}
+
+// CheckDay returns an error if d is only a time.
+func (d *Date) CheckDay() error {
+	if d.noDay {
+		return d.lacksDay()
+	}
+	return nil
 }
 
 // ParseDayOrTime also reads a time without a day, such as 14:30 or 9:05:00.
@@ -103,7 +114,32 @@ func daysIn(year int, month time.Month) int {
 }
 
 // Of returns t to the second, with its offset.
-func Of(t time.Time) (Date, error) { return Date{clock: "T00:00:00"}.showing(t) }
+func Of(t time.Time) (Date, error) {
+	d := Date{clock: wholeSeconds}
+	_, east := t.Zone()
+	err := d.show(t.Unix(), 0, east)
+	return d, err
+}
+
+// Set makes d the date that the text of t spells in RFC 3339. It reports false if that would take more than t's fields.
+func (d *Date) Set(t *time.Time) bool {
+	nanos, length := t.Nanosecond(), len(wholeSeconds)
+	if nanos != 0 {
+		length = clockLength(nanos)
+	}
+	d.clock, d.noDay = longestClock[:length], false
+	_, east := t.Zone()
+	return east%60 == 0 && d.show(t.Unix(), nanos, east) == nil
+}
+
+// clockLength returns the length of the shortest clock that shows nanoseconds, which are not 0.
+func clockLength(nanos int) int {
+	length := len(longestClock)
+	for ; nanos%10 == 0; nanos /= 10 {
+		length--
+	}
+	return length
+}
 
 // FromUnix returns the time in Z that lies a whole number of seconds after the start of 1970.
 func FromUnix(seconds float64) (Date, error) {
@@ -115,50 +151,55 @@ func FromUnix(seconds float64) (Date, error) {
 	return d, err
 }
 
-// showing returns t with the parts of d, which has a time.
-func (d Date) showing(t time.Time) (Date, error) {
-	_, east := t.Zone()
-	d.east = east - east%60 // old local times have seconds in their offsets, for which ISO 8601 has no room
-	d.wall = t.Add(time.Duration(d.east) * time.Second).UTC().Add(-time.Duration(t.Nanosecond()))
-	d.clock, d.offset = d.newClock(min(len(d.clock), len("T15:04:05"))), "Z"
-	if d.east != 0 {
-		d.offset = string(appendOffset(make([]byte, 0, 8), d.east))
-	}
-	return d.inRange()
+// show makes d, which has a time, show a moment at an offset.
+func (d *Date) show(unix int64, nanos, east int) error {
+	d.east, d.offset = east-east%60, usualOffset // old local times have seconds there, for which ISO 8601 has no room
+	return d.setWall(unix+int64(d.east), int64(nanos))
 }
 
-// newClock returns the clock of d with the time of its wall in the first n characters.
-func (d Date) newClock(n int) string {
-	hour, minute, second := d.wall.Clock()
-	buf := append(make([]byte, 0, longestDate), d.clock[0])
-	buf = append(appendDigits(buf, hour, 2), ':')
-	buf = append(appendDigits(buf, minute, 2), ':')
-	buf = append(appendDigits(buf, second, 2), '.')
-	buf = appendDigits(buf, d.wall.Nanosecond(), 9)
-	n = min(n, len(buf))
-	return string(append(buf[:n], d.clock[min(n, len(d.clock)):]...))
-}
+// The wall's seconds from 1970 at the start of the year 1, and at the end of the last year.
+const firstSecond, endSecond = -62_135_596_800, 253_402_300_800
 
-func (d Date) inRange() (Date, error) {
-	if year := d.wall.Year(); year < 1 || year > lastYear || max(d.east, -d.east) >= secondsPerDay {
-		return Date{}, errRange
+func (d *Date) setWall(seconds, nanos int64) error {
+	d.wall = time.Unix(seconds, nanos).UTC()
+	if seconds := d.wall.Unix(); seconds < firstSecond || seconds >= endSecond || max(d.east, -d.east) >= secondsPerDay {
+		return errRange
 	}
-	return d, nil
+	return nil
 }
 
 // String returns d in ISO 8601.
 func (d Date) String() string { return string(d.Append(nil)) }
 
 // Append writes d in ISO 8601.
-func (d Date) Append(buf []byte) []byte {
-	if d.noDay {
-		return append(append(buf, d.clock[1:]...), d.offset...)
+func (d *Date) Append(buf []byte) []byte {
+	if !d.noDay {
+		year, month, day := d.wall.Date()
+		buf = appendPair(appendPair(buf, year/100), year%100)
+		buf = appendPair(append(appendPair(append(buf, '-'), int(month)), '-'), day)
+		buf = append(buf, d.clock[:min(1, len(d.clock))]...)
 	}
-	year, month, day := d.wall.Date()
-	buf = append(appendDigits(buf, year, 4), '-')
-	buf = append(appendDigits(buf, int(month), 2), '-')
-	buf = append(appendDigits(buf, day, 2), d.clock...)
-	return append(buf, d.offset...)
+	if d.clock != "" {
+		hour, minute, second := d.wall.Clock()
+		shown := min(len(d.clock), len(longestClock)) // any digits beyond nanoseconds stay as they were written
+		end := len(buf) + shown - 1
+		buf = appendPair(append(appendPair(append(appendPair(buf, hour), ':'), minute), ':'), second)
+		if len(buf) < end {
+			buf = appendDigits(append(buf, '.'), d.wall.Nanosecond(), 9)
+		}
+		buf = append(buf[:end], d.clock[shown:]...)
+	}
+	return d.appendOwnOffset(buf)
+}
+
+func (d *Date) appendOwnOffset(buf []byte) []byte {
+	switch {
+	case d.offset != usualOffset:
+		return append(buf, d.offset...)
+	case d.east == 0:
+		return append(buf, 'Z')
+	}
+	return appendOffset(buf, d.east)
 }
 
 // Day returns d without its time.
@@ -169,62 +210,64 @@ func (d Date) Time() time.Time {
 	return d.wall.Add(-time.Duration(d.east) * time.Second).In(time.FixedZone("", d.east))
 }
 
-func (d Date) unix() int64 { return d.wall.Unix() - int64(d.east) }
+func (d *Date) unix() int64 { return d.wall.Unix() - int64(d.east) }
 
-// AddDays returns the date n days later, with the same time and offset.
-func (d Date) AddDays(n int) (Date, error) {
+// AddDays moves d by n days, and keeps its time and offset.
+func (d *Date) AddDays(n int) error {
 	if n < -366*lastYear || n > 366*lastYear {
-		return Date{}, errRange
+		return errRange
 	}
-	d.wall = time.Unix(d.wall.Unix()+int64(n)*secondsPerDay, int64(d.wall.Nanosecond())).UTC()
-	return d.inRange()
+	return d.setWall(d.wall.Unix()+int64(n)*secondsPerDay, int64(d.wall.Nanosecond()))
 }
 
-// AddMonths returns the same day n months later, or that month's last day if it has fewer.
-func (d Date) AddMonths(n int) (Date, error) {
+// AddMonths moves d to the same day n months later, or to that month's last day if it has fewer.
+func (d *Date) AddMonths(n int) error {
 	if n < -12*lastYear || n > 12*lastYear {
-		return Date{}, errRange
+		return errRange
 	}
 	year, month, day := d.wall.Date()
-	d.wall = d.wall.AddDate(0, n, min(0, daysIn(year, month+time.Month(n))-day))
-	return d.inRange()
+	if day > 28 {
+		day = min(day, daysIn(year, month+time.Month(n)))
+	}
+	return d.AddDays(d.DaysUntil(&Date{wall: time.Date(year, month+time.Month(n), day, 0, 0, 0, 0, time.UTC)}))
 }
 
-// AddSeconds returns the time n seconds later, with the same offset. N counts to the microsecond, which hides the
-// noise of floats. The result has the parts of d, and any more that it needs. A time alone goes round the clock.
-func (d Date) AddSeconds(n float64) (Date, error) {
+// AddSeconds moves d by n seconds, and keeps its offset. N counts to the microsecond, which hides the
+// noise of floats. D keeps its parts, and gets any more that it needs. A time alone goes round the clock.
+func (d *Date) AddSeconds(n float64) error {
 	if math.Abs(n) > 366*lastYear*secondsPerDay {
-		return Date{}, errRange
+		return errRange
 	}
 	whole, fraction := math.Modf(n)
-	nanos := int64(d.wall.Nanosecond()) + int64(math.Round(fraction*1e6))*1000
-	d.wall = time.Unix(d.wall.Unix()+int64(whole), nanos).UTC()
-	d.clock = cmp.Or(d.clock, "T00:00:00")
+	err := d.setWall(d.wall.Unix()+int64(whole), int64(d.wall.Nanosecond())+int64(math.Round(fraction*1e6))*1000)
 	needed := len("T15:04")
 	if nanos := d.wall.Nanosecond(); nanos != 0 {
-		needed = len("T15:04:05.") + len(bytes.TrimRight(appendDigits(make([]byte, 0, 9), nanos, 9), "0"))
+		needed = clockLength(nanos)
 	} else if d.wall.Second() != 0 {
-		needed = len("T15:04:05")
+		needed = len(wholeSeconds)
 	}
-	d.clock = d.newClock(max(needed, len(d.clock)))
+	d.clock = cmp.Or(d.clock, wholeSeconds)
+	if needed > len(d.clock) {
+		d.clock += longestClock[len(d.clock):needed]
+	}
 	if d.noDay {
-		return ParseDayOrTime(d.String())
+		*d, err = ParseDayOrTime(d.String())
 	}
-	return d.inRange()
+	return err
 }
 
 // SecondsUntil returns the seconds from d to e. A day without a time is at midnight.
 // It is an error if only one of them has a day, or only one an offset, as the answer would be a guess.
-func (d Date) SecondsUntil(e Date) (float64, error) {
+func (d *Date) SecondsUntil(e *Date) (float64, error) {
 	switch {
 	case d.noDay && !e.noDay:
 		return 0, d.lacksDay()
 	case e.noDay && !d.noDay:
 		return 0, e.lacksDay()
 	case d.offset == "" && e.offset != "":
-		return 0, d.cannotMeet(e)
+		return 0, d.cannotMeet(*e)
 	case e.offset == "" && d.offset != "":
-		return 0, e.cannotMeet(d)
+		return 0, e.cannotMeet(*d)
 	}
 	seconds, nanos := e.unix()-d.unix(), e.wall.Nanosecond()-d.wall.Nanosecond()
 	if nanos == 0 {
@@ -235,7 +278,7 @@ func (d Date) SecondsUntil(e Date) (float64, error) {
 
 // cannotMeet returns the error for d, which has no offset, beside a date that has one.
 func (d Date) cannotMeet(other Date) error {
-	missing := other.offset
+	missing := string(other.appendOwnOffset(nil))
 	if d.clock == "" {
 		missing = "T00:00" + missing
 	}
@@ -246,17 +289,17 @@ func (d Date) cannotMeet(other Date) error {
 func (d Date) lacksDay() error { return fmt.Errorf("%q is a time without a day", d) }
 
 // DaysUntil returns the calendar days from d to e, as the two are written. Their times do not count.
-func (d Date) DaysUntil(e Date) int {
-	first := time.Time{}.Unix() // no date is earlier, so both divisions round down
-	return int((e.wall.Unix()-first)/secondsPerDay - (d.wall.Unix()-first)/secondsPerDay)
+func (d *Date) DaysUntil(e *Date) int {
+	return int((e.wall.Unix()-firstSecond)/secondsPerDay - (d.wall.Unix()-firstSecond)/secondsPerDay)
 }
 
-// In returns the moment of d as it is seen in a zone.
-func (d Date) In(zone *time.Location) (Date, error) {
+// MoveTo makes d show its moment as it is seen in a zone.
+func (d *Date) MoveTo(zone *time.Location) error {
 	if d.offset == "" {
-		return Date{}, d.noOffset()
+		return d.noOffset()
 	}
-	return d.showing(time.Unix(d.unix(), 0).In(zone))
+	_, east := time.Unix(d.unix(), 0).In(zone).Zone()
+	return d.show(d.unix(), d.wall.Nanosecond(), east)
 }
 
 func (d Date) noOffset() error {
@@ -271,6 +314,6 @@ func appendOffset(buf []byte, east int) []byte {
 	if east < 0 {
 		sign, east = '-', -east
 	}
-	buf = append(appendDigits(append(buf, sign), east/3600, 2), ':')
-	return appendDigits(buf, east/60%60, 2)
+	buf = append(appendPair(append(buf, sign), east/3600), ':')
+	return appendPair(buf, east/60%60)
 }

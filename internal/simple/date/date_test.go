@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
@@ -20,10 +21,17 @@ var (
 	now     = time.Date(2027, 6, 15, 12, 0, 0, 0, time.UTC)
 )
 
-func parse(t *testing.T, s string) date.Date {
+func parse(t *testing.T, s string) *date.Date {
 	d, err := date.ParseDayOrTime(s)
 	require.NoError(t, err)
-	return d
+	return &d
+}
+
+// moved shows a copy of d after a move.
+func moved[T any](d *date.Date, move func(*date.Date, T) error, by T) string {
+	own := *d
+	err := move(&own, by)
+	return shown(own, err)
 }
 
 // shown returns a result as a string, or its error after a "!".
@@ -66,13 +74,13 @@ func TestWhatIsNoDateIsRefused(t *testing.T) {
 func TestArithmetic(t *testing.T) {
 	d := parse(t, "2028-01-31 23:30-05:00")
 	for n, want := range map[int]string{0: "2028-01-31", 1: "2028-02-29", 2: "2028-03-31", 13: "2029-02-28", -2: "2027-11-30", -24324: "0001-01-31"} {
-		assert.Equal(t, want+" 23:30-05:00", shown(d.AddMonths(n)))
+		assert.Equal(t, want+" 23:30-05:00", moved(d, (*date.Date).AddMonths, n))
 	}
-	assert.Equal(t, "2028-03-01 23:30-05:00", shown(d.AddDays(30)))
+	assert.Equal(t, "2028-03-01 23:30-05:00", moved(d, (*date.Date).AddDays, 30))
 	for _, n := range []int{math.MinInt, -3_000_000, 3_000_000, math.MaxInt} {
-		assertResult(t, "!1 to 9999", shown(d.AddDays(n)))
-		assertResult(t, "!1 to 9999", shown(d.AddMonths(n)))
-		assertResult(t, "!1 to 9999", shown(d.AddMonths(n/30)))
+		assertResult(t, "!1 to 9999", moved(d, (*date.Date).AddDays, n))
+		assertResult(t, "!1 to 9999", moved(d, (*date.Date).AddMonths, n))
+		assertResult(t, "!1 to 9999", moved(d, (*date.Date).AddMonths, n/30))
 	}
 	assert.Equal(t, 1, d.DaysUntil(parse(t, "2028-02-01T00:10Z")))
 	assert.Equal(t, -3652058, parse(t, "9999-12-31").DaysUntil(parse(t, "0001-01-01T23:00")))
@@ -91,7 +99,7 @@ func TestAddSeconds(t *testing.T) {
 		{"0001-01-01", 315537897599, "9999-12-31T23:59:59"}, {"0001-01-01", -1, "!1 to 9999"}, {"2027-03-05", 1e300, "!1 to 9999"},
 		{"12:00", -86400 * 1e6, "12:00"},
 	} {
-		assertResult(t, c.want, shown(parse(t, c.from).AddSeconds(c.n)))
+		assertResult(t, c.want, moved(parse(t, c.from), (*date.Date).AddSeconds, c.n))
 	}
 }
 
@@ -125,10 +133,10 @@ func TestWeeksAreThoseOfISOWhereTheLocaleHasItsRules(t *testing.T) {
 	require.NoError(t, err)
 	for day := now; day.Year() < 2040; day = day.AddDate(0, 0, 1) {
 		year, week := day.ISOWeek()
-		written, err := iso.Append(nil, parse(t, day.Format(time.DateOnly)), p)
+		written, err := iso.Append(nil, parse(t, day.Format(time.DateOnly)), &p)
 		require.NoError(t, err)
 		require.Equal(t, fmt.Sprint(year, week, " ", day.Format("Mon")), string(written))
-		require.Equal(t, day.Format(time.DateOnly), shown(iso.Read(string(written), p, now)))
+		require.Equal(t, day.Format(time.DateOnly), shown(iso.Read(string(written), &p, now)))
 	}
 	assert.Equal(t, "2026-12-31 1", format(parse(t, "2026-12-31"), "y-M-d w"))
 }
@@ -144,18 +152,18 @@ func TestMoments(t *testing.T) {
 		"2027-03-05T01:00:00Z": "2027-03-04T21:30:00-03:30", "2027-03-05 14:07+0100": "2027-03-05 09:37-03:30",
 		"2027-03-05T14:07:09.25Z": "2027-03-05T10:37:09.25-03:30", "0001-01-01T00:00Z": "!1 to 9999", "2027-03-05T14:07": "!no offset", "2027-03-05": "!no time",
 	} {
-		assertResult(t, want, shown(parse(t, s).In(time.FixedZone("", -(3*3600+30*60+52)))))
+		assertResult(t, want, moved(parse(t, s), (*date.Date).MoveTo, time.FixedZone("", -(3*3600+30*60+52))))
 	}
 }
 
-func format(d date.Date, format string) string {
+func format(d *date.Date, format string) string {
 	p, err := english.Pattern(format)
 	if err != nil {
-		return shown(d, err)
+		return shown(*d, err)
 	}
-	s, err := english.Append(nil, d, p)
+	s, err := english.Append(nil, d, &p)
 	if err != nil {
-		return shown(d, err)
+		return shown(*d, err)
 	}
 	return string(s)
 }
@@ -197,7 +205,7 @@ func read(s, format string) string {
 	if err != nil {
 		return shown(date.Date{}, err)
 	}
-	return shown(english.Read(s, p, now))
+	return shown(english.Read(s, &p, now))
 }
 
 var readings = [][3]string{
@@ -237,11 +245,27 @@ func FuzzPatterns(f *testing.F) {
 	f.Fuzz(func(t *testing.T, s, pattern string) {
 		if d, err := date.Parse(s); err == nil {
 			require.Equal(t, s, d.String())
-			require.NotEmpty(t, format(d, pattern))
+			require.NotEmpty(t, format(&d, pattern))
 		}
 		date.Advice(s, &english.Calendar, &english.Calendar)
 		if result := read(s, pattern); !strings.HasPrefix(result, "!") {
 			require.Equal(t, result, shown(date.ParseDayOrTime(result)))
 		}
 	})
+}
+
+func TestSetAgreesWithTheTextOfATime(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 5000 {
+		nanos := random.Int64N(1e9) / []int64{1, 1e3, 1e8, 1e9}[random.IntN(4)] * []int64{1, 10, 1000}[random.IntN(3)] % 1e9
+		east := []int{0, 3600, -12600, 30, 24 * 3600}[random.IntN(5)]
+		moment := time.Unix(random.Int64N(4e11)-1e11, nanos).In(time.FixedZone("", east))
+		text, _ := moment.MarshalText()
+		_, err := date.Parse(string(text))
+		var d date.Date
+		require.Equal(t, err == nil && east != 30, d.Set(&moment), moment)
+		if d.Set(&moment) {
+			require.Equal(t, string(text), d.String())
+		}
+	}
 }

@@ -103,7 +103,7 @@ func (p part) unit() unit {
 }
 
 // String returns the source of p.
-func (p Pattern) String() string { return p.source }
+func (p *Pattern) String() string { return p.source }
 
 // Style returns the source of the pattern for a format, which is the name of a style or a pattern itself.
 func (c *Calendar) Style(format string) string {
@@ -160,7 +160,7 @@ func IsNumeric(format string) bool {
 }
 
 // Names returns how many of the fields are words of the locale.
-func (p Pattern) Names() (n int) {
+func (p *Pattern) Names() (n int) {
 	for _, part := range p.parts {
 		switch part.field {
 		case "MMM", "MMMM", "LLL", "LLLL", "E", "EEE", "EEEE", "a", "z":
@@ -171,11 +171,11 @@ func (p Pattern) Names() (n int) {
 }
 
 // has reports whether p has a field for any of the units.
-func (p Pattern) has(u unit) bool { return p.units&u != 0 }
+func (p *Pattern) has(u unit) bool { return p.units&u != 0 }
 
 // countsWeeks reports whether p places a day by its week alone. Its year is then that of the week,
 // since 1 January 2027 is in week 53 of 2026, and 2027 has no such week.
-func (p Pattern) countsWeeks() bool { return p.has(weeks) && !p.has(quarters|months|days) }
+func (p *Pattern) countsWeeks() bool { return p.has(weeks) && !p.has(quarters|months|days) }
 
 // split cuts a pattern into parts. A run of one ASCII letter is a field, unless it is in quotes.
 func split(pattern string) (p Pattern, isClosed bool) {

@@ -3,6 +3,7 @@ package date
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"strings"
 	"time"
 	"unicode"
@@ -125,7 +126,11 @@ func (r *reader) skipWord(words ...string) bool {
 
 // fold takes away the differences that reading ignores: of case, and of the kinds of blank and digit.
 func fold(s string) string {
-	return strings.Join(strings.Fields(strings.ToLower(amount.Plain(s))), " ")
+	s = strings.ToLower(amount.Plain(s)) // now every blank is a space
+	if strings.Contains(s, "  ") {
+		return strings.Join(strings.Fields(s), " ")
+	}
+	return strings.Trim(s, " ")
 }
 
 // text reads a pattern's own text, in which any blanks stand for any others.
@@ -145,7 +150,15 @@ func (r *reader) text(text string) {
 func (r *reader) name(full, short []string) (index int) {
 	word := r.rest[:len(r.rest)-len(strings.TrimLeftFunc(r.rest, unicode.IsLetter))]
 	length, started, starts := 0, 0, 0
+	first, _ := utf8.DecodeRuneInString(r.rest)
+	differs := func(name string) bool { // this saves folding most names
+		c, _ := utf8.DecodeRuneInString(name)
+		return unicode.IsLetter(c) && unicode.ToLower(c) != first
+	}
 	for i := range full {
+		if differs(full[i]) && differs(short[i]) {
+			continue
+		}
 		long, brief := fold(full[i]), fold(short[i])
 		for _, name := range [...]string{long, brief, strings.TrimSuffix(brief, ".")} {
 			if len(name) > length && strings.HasPrefix(r.rest, name) {
@@ -191,7 +204,7 @@ func CheckReadable(format string) error {
 	return p.checkReadable()
 }
 
-func (p Pattern) checkReadable() error {
+func (p *Pattern) checkReadable() error {
 	var fault string
 	switch {
 	case p.has(days) && !p.has(months):
@@ -215,17 +228,19 @@ func (p Pattern) checkReadable() error {
 // longestText is more than any pattern writes, in bytes.
 const longestText = 64 << 10
 
+var errTooLong = errors.New("it is too long")
+
 // Read returns the date that s spells. It has a time, to the second, if the pattern has an hour, and no day if that
 // has no year. What else the pattern lacks is the first: of the month, week, quarter or year.
 // A year of two digits is put within 80 years before now and 20 after it.
-func (c *Calendar) Read(s string, p Pattern, now time.Time) (Date, error) {
+func (c *Calendar) Read(s string, p *Pattern, now time.Time) (Date, error) {
 	if err := p.checkReadable(); err != nil {
 		return Date{}, err
 	}
 	if strings.TrimSpace(s) == "" {
 		return Date{}, malformed(s)
 	}
-	d, err := Date{}, errors.New("it is too long")
+	d, err := Date{}, errTooLong
 	if len(s) <= longestText {
 		d, err = c.read(&reader{rest: fold(s)}, p, now)
 	}
@@ -237,20 +252,30 @@ func (c *Calendar) Read(s string, p Pattern, now time.Time) (Date, error) {
 }
 
 // findings has the number that was read for each unit.
-type findings map[unit]int
+type findings struct {
+	units   unit
+	numbers [17]int // by the unit's bit; the last is for text
+}
 
 // shortYear is where findings has the two digits of yy.
-const shortYear = years | unknown
+const shortYear = unknown << 1
 
-func (f findings) or(u unit, otherwise int) int {
-	if n, ok := f[u]; ok {
-		return n
+func (f *findings) of(u unit) int { return f.numbers[bits.TrailingZeros16(uint16(u))] }
+
+func (f *findings) set(u unit, n int) {
+	f.units |= u
+	f.numbers[bits.TrailingZeros16(uint16(u))] = n
+}
+
+func (f *findings) or(u unit, otherwise int) int {
+	if f.units&u != 0 {
+		return f.of(u)
 	}
 	return otherwise
 }
 
-func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error) {
-	found, fraction := findings{}, ""
+func (c *Calendar) read(r *reader, p *Pattern, now time.Time) (d Date, err error) {
+	found, fraction := &findings{}, ""
 	for _, part := range p.parts {
 		at, u, n := r.rest, part.unit(), 0
 		switch part.field {
@@ -280,10 +305,7 @@ func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error)
 				d.offset = string(appendOffset(nil, n))
 			}
 		case "z":
-			n, d.offset = r.zone(c), "Z"
-			if n != 0 {
-				d.offset = string(appendOffset(nil, n))
-			}
+			n, d.offset = r.zone(c), usualOffset
 		default:
 			n = r.digits(1, 2)
 		}
@@ -293,15 +315,18 @@ func (c *Calendar) read(r *reader, p Pattern, now time.Time) (d Date, err error)
 		if found.or(u, n) != n {
 			return d, fmt.Errorf("its %s differs from an earlier one", part.field)
 		}
-		found[u] = n
+		found.set(u, n)
 	}
 	if r.rest != "" {
 		return d, fmt.Errorf("%s is left over", wording.Quote(r.rest))
 	}
 	d.wall, err = c.assemble(found, p, now)
-	d.east, d.noDay = found[offsets], !p.has(ofDay)
+	d.east, d.noDay = found.of(offsets), !p.has(ofDay)
 	if p.has(hours) {
-		d.clock = d.wall.Format("T15:04:05") + fraction
+		d.clock = wholeSeconds + fraction
+	}
+	if fraction != "" {
+		d.wall = d.wall.Add(time.Duration((&reader{rest: fraction[1:]}).fraction()))
 	}
 	return d, err
 }
@@ -324,37 +349,41 @@ func (p part) missing(rest string) error {
 }
 
 // assemble makes one time of the fields that were found, which must agree with each other.
-func (c *Calendar) assemble(found findings, p Pattern, now time.Time) (time.Time, error) {
-	hour := found.or(hours24, found[hours12]%12+12*found[periods])
-	if found.or(periods, hour/12) != hour/12 || found[hours12] > 12 {
-		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", found.or(hours24, found[hours12]))
+func (c *Calendar) assemble(found *findings, p *Pattern, now time.Time) (time.Time, error) {
+	hour := found.or(hours24, found.of(hours12)%12+12*found.of(periods))
+	if found.or(periods, hour/12) != hour/12 || found.of(hours12) > 12 {
+		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", found.or(hours24, found.of(hours12)))
 	}
 	year, month, day := 2000, found.or(months, 3*found.or(quarters, 1)-2), found.or(days, 1)
-	if digits, ok := found[shortYear]; ok {
+	if found.units&shortYear != 0 {
 		earliest := now.AddDate(-80, 0, 0)
-		year = earliest.Year()/100*100 + digits
-		t := time.Date(year, time.Month(month), day, hour, found[minutes], found[seconds], 0, now.Location())
+		year = earliest.Year()/100*100 + found.of(shortYear)
+		t := time.Date(year, time.Month(month), day, hour, found.of(minutes), found.of(seconds), 0, now.Location())
 		if t.Before(earliest) {
 			year += 100
 		}
 	}
 	year = found.or(years, year)
-	t, err := wallTime(year, month, day, hour, found[minutes], found[seconds], 0)
+	t, err := wallTime(year, month, day, hour, found.of(minutes), found.of(seconds), 0)
 	if err != nil {
 		return t, err
 	}
 	if p.countsWeeks() {
 		t = t.AddDate(0, 0, c.FirstWeekDays-1) // this day is always in week 1
 		weekday := time.Weekday(found.or(weekdays, int(c.FirstDay)))
-		t = t.AddDate(0, 0, 7*(found[weeks]-1)+c.intoWeek(weekday)-c.intoWeek(t.Weekday()))
+		t = t.AddDate(0, 0, 7*(found.of(weeks)-1)+c.intoWeek(weekday)-c.intoWeek(t.Weekday()))
 	}
-	switch weekYear, week := c.week(t); {
+	var weekYear, week int
+	if p.has(weeks) {
+		weekYear, week = c.week(t)
+	}
+	switch {
 	case t.Year() < 1 || t.Year() > lastYear:
 		err = errRange
 	case found.or(shortYear, year%100) != year%100:
 		err = errors.New("its two years differ")
 	case p.countsWeeks() && weekYear != year:
-		err = fmt.Errorf("%d has no week %d", year, found[weeks])
+		err = fmt.Errorf("%d has no week %d", year, found.of(weeks))
 	case found.or(weeks, week) != week:
 		err = fmt.Errorf("%s is in week %d", t.Format(time.DateOnly), week)
 	case found.or(quarters, quarter(t.Month())) != quarter(t.Month()):

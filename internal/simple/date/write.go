@@ -13,7 +13,7 @@ import (
 // This file writes a date by a pattern.
 
 // Append writes a date. One without a time is at midnight.
-func (c *Calendar) Append(buf []byte, d Date, p Pattern) ([]byte, error) {
+func (c *Calendar) Append(buf []byte, d *Date, p *Pattern) ([]byte, error) {
 	if d.noDay && p.has(ofDay) {
 		return nil, fmt.Errorf(`%w, which the pattern %s needs; write one such as "HH:mm" or "h:mm a"`,
 			d.lacksDay(), wording.Quote(p.source))
@@ -26,7 +26,8 @@ func (c *Calendar) Append(buf []byte, d Date, p Pattern) ([]byte, error) {
 	if p.countsWeeks() {
 		year, _ = c.week(d.wall)
 	}
-	for _, part := range p.parts {
+	for i := range p.parts {
+		part := &p.parts[i]
 		switch width := len(part.field); part.field {
 		case "":
 			buf = append(buf, part.text...)
@@ -120,5 +121,7 @@ func appendDigits(buf []byte, n, width int) []byte {
 	if n < 10 && width < 2 {
 		return append(buf, byte('0'+n))
 	}
-	return append(buf, byte('0'+n/10), byte('0'+n%10))
+	return appendPair(buf, n)
 }
+
+func appendPair(buf []byte, n int) []byte { return append(buf, '0'+byte(n)/10, '0'+byte(n)%10) }

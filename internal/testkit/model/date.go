@@ -52,7 +52,7 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	case "parseDate":
 		pattern, err := english.Pattern(stringArg(args, 0, ""))
 		check(err)
-		d, err := english.Read(s, pattern, Now)
+		d, err := english.Read(s, &pattern, Now)
 		check(err)
 		return str{s: d.String()}
 	}
@@ -60,19 +60,18 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	check(err)
 	switch name {
 	case "addSeconds":
-		d, err = d.AddSeconds(args[0].(float64))
-		check(err)
+		check(d.AddSeconds(args[0].(float64)))
 		return str{s: d.String()}
 	case "secondsUntil":
 		other, err := date.ParseDayOrTime(stringArg(args, 0, ""))
 		check(err)
-		seconds, err := d.SecondsUntil(other)
+		seconds, err := d.SecondsUntil(&other)
 		check(err)
 		return seconds
 	case "date":
 		pattern, err := english.Pattern(stringArg(args, 0, "long"))
 		check(err)
-		written, err := english.Append(nil, d, pattern)
+		written, err := english.Append(nil, &d, &pattern)
 		check(err)
 		return str{s: string(written)}
 	}
@@ -80,7 +79,7 @@ func callInEnglish(name string, x any, args []any, at source.Span) any {
 	check(err)
 	switch name {
 	case "inZone":
-		d, err = d.In(time.UTC)
+		err = d.MoveTo(time.UTC)
 		demand(err == nil && stringArg(args, 0, "") == "UTC", at)
 		return str{s: d.String()}
 	case "daysUntil":
