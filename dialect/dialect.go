@@ -34,6 +34,9 @@ type Language interface {
 	Parse(name, src string, config Config) (tree any, err error)
 	// Compile prepares a whole file.
 	Compile(name, src string, config Config) (Program, error)
+	// CompileEntry prepares what a new [Session] would take. The program writes the value and a newline.
+	// If there is no value, a language that streams writes neither.
+	CompileEntry(name, src string, config Config) (Program, error)
 	// NewSession starts a series of entries that share variables, which begin as those of data.
 	NewSession(data any, config Config) (Session, error)
 	// Format returns the canonical form of a source. Zero limits are the defaults.

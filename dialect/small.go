@@ -27,7 +27,15 @@ func (l *smallLanguage[_, _]) Parse(name, src string, config Config) (any, error
 }
 
 func (l *smallLanguage[_, _]) Compile(name, src string, config Config) (Program, error) {
-	run, err := l.stages.Compile(name, src, engine.WithLimits(config.Limits), engine.WithContext(config.Context))
+	return compileSmall(l.stages.Compile, name, src, config)
+}
+
+func (l *smallLanguage[_, _]) CompileEntry(name, src string, config Config) (Program, error) {
+	return compileSmall(l.stages.CompileEntry, name, src, config)
+}
+
+func compileSmall[O small.Option](compile small.Compiler[O], name, src string, config Config) (Program, error) {
+	run, err := compile(name, src, engine.WithLimits(config.Limits), engine.WithContext(config.Context))
 	if err != nil {
 		return nil, err
 	}

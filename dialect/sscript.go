@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -55,21 +56,50 @@ func (simpleScript) Compile(name, src string, config Config) (Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return template{p, &config, config.Locale}, nil
+	return &template{compiled: p, config: &config, locale: config.Locale}, nil
+}
+
+func (simpleScript) CompileEntry(name, src string, config Config) (Program, error) {
+	config.OutName = "" // as in a session
+	opts, err := interpOptions(config)
+	if err != nil {
+		return nil, err
+	}
+	opts = append(opts, interp.WithContext(config.Context), func(c *option.Config) { c.ExprName = name })
+	e, err := interp.CompileExpr(src, opts...)
+	if err != nil {
+		return nil, err
+	}
+	return &template{expr: e, config: &config, locale: config.Locale}, nil
 }
 
 // A template is the [Program] of Simple-Script.
 type template struct {
-	compiled *interp.Program
+	compiled *interp.Program // nil for an entry
+	expr     *interp.Expr    // nil for a file
 	config   *Config
 	locale   string
 }
 
-func (t template) InLocale(tag string) Program { return template{t.compiled, t.config, tag} }
+func (t *template) InLocale(tag string) Program { return &template{t.compiled, t.expr, t.config, tag} }
 
-func (t template) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
-	out, seed := &watchedWriter{w: w}, Config{Seed: t.config.Seed}.Stream(stream).Seed
-	err := t.compiled.Execute(ctx, out, data, seedOption(seed), interp.Locale(t.locale), nowOption(t.config))
+func (t *template) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
+	opts := []interp.RunOption{{}, interp.Locale(t.locale), nowOption(t.config)}
+	if t.config.Seed != nil {
+		opts[0] = interp.Seed(*t.config.Stream(stream).Seed)
+	}
+	if t.expr != nil {
+		text, _, err := t.expr.Render(ctx, data, opts...)
+		if err == nil {
+			_, err = io.WriteString(w, text+"\n")
+		}
+		return err
+	}
+	if buffer, ok := w.(*bytes.Buffer); ok { // It never fails, so it needs no watching.
+		return t.compiled.Execute(ctx, buffer, data, opts...)
+	}
+	out := &watchedWriter{w: w}
+	err := t.compiled.Execute(ctx, out, data, opts...)
 	return cmp.Or(out.err, err)
 }
 

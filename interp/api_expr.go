@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 )
@@ -69,6 +70,30 @@ func (e *Expr) Eval(ctx context.Context, data any, opts ...RunOption) (result Va
 	}
 	r.finished = true
 	return result, nil
+}
+
+// Render is like Eval, but returns the value as text, as [Session.Render] does.
+func (e *Expr) Render(ctx context.Context, data any, opts ...RunOption) (text string, hasValue bool, err error) {
+	r := e.unit.newRun()
+	defer r.finish(&err)
+	r.Start(ctx, e.unit.Unit, data)
+	r.bind(opts)
+	v := e.rendered(r)
+	r.finished = true
+	return v.String(), v.value().kind != kindTrivial, nil
+}
+
+// rendered returns the value, or its text if the unit's mode may escape a part of that.
+func (e *Expr) rendered(r *run) Value {
+	if r.unit.isScanned {
+		return e.document(r)
+	}
+	v := e.result(r)
+	if r.unit.mode == escape.None || v.value().kind == kindTrivial {
+		return v
+	}
+	r.enter(e.whole)
+	return Value{text(r.shown(v, &r.unit.escaping))}
 }
 
 func (e *Expr) result(r *run) Value { return r.export(e.value(r), nil, 0) }

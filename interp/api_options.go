@@ -74,7 +74,7 @@ func newConfig(name string, opts []Option) *config {
 	funcs, funcErr := option.HostFuncs(o.CheckConfig)
 	converters, converterErr := host.NewConverters(o.Converters)
 	c := &config{
-		name: name, mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
+		name: cmp.Or(o.ExprName, name), mode: escape.Mode(o.Escape), outName: o.OutName, files: o.Files, path: o.Path,
 		reloads: o.Reloads, tables: cmp.Or[cldr.Tables](o.Tables, cldr.Basic{}), converters: converters,
 		goAccess: o.GoAccess, translations: o.Translations, lazyCatalogs: o.LazyCatalogs,
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // A Session evaluates expressions that share their variables and functions, as a REPL does.
@@ -35,17 +34,7 @@ func (s *Session) Eval(ctx context.Context, name, src string, opts ...RunOption)
 // Render is like Eval, but returns the value as text: its [Value.String], with the strings that
 // are not markup escaped in the session's mode. For the trivial value, hasValue is false.
 func (s *Session) Render(ctx context.Context, name, src string, opts ...RunOption) (_ string, hasValue bool, _ error) {
-	v, err := s.eval(ctx, name, src, opts, func(e *Expr, r *run) Value {
-		if r.unit.isScanned {
-			return e.document(r)
-		}
-		v := e.result(r)
-		if r.unit.mode == escape.None || v.value().kind == kindTrivial {
-			return v
-		}
-		r.enter(e.whole)
-		return Value{text(r.shown(v, &r.unit.escaping))}
-	})
+	v, err := s.eval(ctx, name, src, opts, (*Expr).rendered)
 	return v.String(), v.value().kind != kindTrivial, err
 }
 

@@ -87,7 +87,8 @@ func Stages() stages {
 	return stages{
 		Name: "adam", Extension: ".adam",
 		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeSource,
-		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
+		Compile: small.Runs(Compile, "\n"), CompileEntry: small.Runs(Compile, "\n"),
+		NewSession: small.Expressions(Compile),
 	}
 }
 

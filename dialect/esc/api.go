@@ -86,9 +86,11 @@ type Program struct {
 
 // Compile prepares a program. The name is for messages, and a syntax error is a source.ErrorList.
 func Compile(name, src string, opts ...Option) (*Program, error) {
-	return small.Compile(parse, func(tree *Tree, _ *source.File, config *engine.Config) *Program {
-		return compile(tree, config, hostFunctions(config))
-	}, name, src, opts)
+	return small.Compile(parse, compileProgram, name, src, opts)
+}
+
+func compileProgram(tree *Tree, _ *source.File, config *engine.Config) *Program {
+	return compile(tree, config, hostFunctions(config))
 }
 
 // Execute runs the program from fresh variables. What it prints goes to w as it
@@ -120,6 +122,7 @@ func Stages() stages {
 				return p.Execute(ctx, w, data, RunOption{seed})
 			}, err
 		},
+		CompileEntry: compileEntry,
 		NewSession: func(data any, limits Option) small.Eval {
 			s := NewSession(data, limits)
 			return func(ctx context.Context, w io.Writer, name, src string, seed *uint64) (string, bool, error) {

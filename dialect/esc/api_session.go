@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/syntax"
@@ -92,6 +93,19 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string, opts 
 		return Value{}, r.List.Err()
 	}
 	return s.Run(ctx, w, compile(tree, s.config, s.host.funcs), opts...)
+}
+
+// compileEntry prepares an entry to be run many times, each as if in a new session.
+func compileEntry(name, src string, opts ...Option) (small.Run, error) {
+	p, err := small.Compile(parseEntry, compileProgram, name, src, opts)
+	return func(ctx context.Context, w io.Writer, data any, seed *uint64) error {
+		s := &Session{data: data, config: &engine.Config{}, r: newRun(), locals: map[string]value{}}
+		v, err := s.Run(ctx, w, p, RunOption{seed})
+		if err == nil && !v.IsVoid() {
+			_, err = io.WriteString(w, v.String()+"\n")
+		}
+		return err
+	}, err
 }
 
 // Set gives a value, which is converted as data is, to both the global and the top-level variable of that name.

@@ -116,7 +116,8 @@ func Stages() stages {
 	return stages{
 		Name: "simplex", Extension: ".simplex",
 		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeExpr,
-		Compile: small.Runs(Compile, "\n"), NewSession: small.Expressions(Compile),
+		Compile: small.Runs(Compile, "\n"), CompileEntry: small.Runs(Compile, "\n"),
+		NewSession: small.Expressions(Compile),
 	}
 }
 
@@ -128,7 +129,8 @@ func TemplateStages() stages {
 		Name: "simplex-template", Extension: ".simplext",
 		Parse: ParseTemplate, Format: FormatTemplate, Describe: describeTemplate,
 		Rules: templateRules, Check: CheckTemplate, Inputs: TemplateInputs,
-		Compile: small.Runs(CompileTemplate, ""), NewSession: small.Expressions(Compile),
+		Compile: small.Runs(CompileTemplate, ""), CompileEntry: small.Runs(Compile, "\n"),
+		NewSession: small.Expressions(Compile),
 	}
 }
 

@@ -63,10 +63,15 @@ func Compile(name, src string, opts ...Option) (*Program, error) {
 }
 
 func compile(tree *Tree, file *source.File, config *engine.Config) *Program {
+	c, unit := topCompiler(tree, file, config)
+	return &Program{unit, c.scope, c.body(tree.Body)}
+}
+
+// topCompiler compiles the functions of a source, and returns the compiler for its top level.
+func topCompiler(tree *Tree, file *source.File, config *engine.Config) (*compiler, *engine.Unit) {
 	l, unit := newLibrary(config), newUnit(file, config)
 	l.compileFunctions(tree.Body, unit)
-	c := &compiler{scope: l.newScope()}
-	return &Program{unit, c.scope, c.body(tree.Body)}
+	return &compiler{scope: l.newScope()}, unit
 }
 
 func newUnit(file *source.File, config *engine.Config) *engine.Unit {
@@ -103,7 +108,7 @@ func Stages() stages {
 	return stages{
 		Name: "yasl", Extension: ".yasl", Streams: true,
 		Parse: Parse, Format: Format, Rules: rules, Check: Check, Inputs: Inputs, Describe: describeSource,
-		Compile: small.Runs(Compile, ""),
+		Compile: small.Runs(Compile, ""), CompileEntry: small.Runs(compileEntry, ""),
 		NewSession: func(data any, limits Option) small.Eval {
 			s := NewSession(data, limits)
 			return func(ctx context.Context, w io.Writer, name, src string, _ *uint64) (string, bool, error) {

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"io"
 
+	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/syntax"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // A Session runs entries one after another, with variables and
@@ -54,6 +56,36 @@ func (s *Session) Eval(ctx context.Context, w io.Writer, name, src string) (valu
 	body(r)
 	value, hasValue = result(r)
 	return value, hasValue, nil
+}
+
+// An entry is compiled once and run many times, each as if in a new session.
+type entry struct {
+	Program
+	result func(*run) (Value, bool)
+}
+
+func compileEntry(name, src string, opts ...Option) (*entry, error) {
+	return small.Compile(parse, func(tree *Tree, file *source.File, config *engine.Config) *entry {
+		c, unit := topCompiler(tree, file, config)
+		body, result := c.entry(tree.Body)
+		return &entry{Program{unit, c.scope, body}, result}
+	}, name, src, opts)
+}
+
+// Execute writes what the entry prints, and then its value as a line.
+func (e *entry) Execute(ctx context.Context, w io.Writer, data any) error {
+	var value Value
+	var hasValue bool
+	p := e.Program
+	p.body = func(r *run) {
+		e.body(r)
+		value, hasValue = e.result(r)
+	}
+	err := p.Execute(ctx, w, data)
+	if err == nil && hasValue {
+		_, err = io.WriteString(w, value.String()+"\n")
+	}
+	return err
 }
 
 // rebind gives a new function to the variable of its name, if the frame has that already.

@@ -51,15 +51,20 @@ type Stages[T any, O Option] struct {
 	Name, Extension string
 	Streams         bool // output is shown as it comes
 
-	Parse      func(name, src string, opts ...O) (*T, error)
-	Format     func(name string, src []byte, opts ...O) ([]byte, error)
-	Rules      func() []source.Rule
-	Check      func(name string, src []byte, config source.CheckConfig) []source.Diagnostic
-	Inputs     func(name string, src []byte, config source.CheckConfig) ([]source.Input, error)
-	Describe   func(r *syntax.Reader, config source.CheckConfig) *editor.Source // r has no tokens yet
-	Compile    func(name, src string, opts ...O) (Run, error)
-	NewSession func(data any, limits O) Eval
+	Parse    func(name, src string, opts ...O) (*T, error)
+	Format   func(name string, src []byte, opts ...O) ([]byte, error)
+	Rules    func() []source.Rule
+	Check    func(name string, src []byte, config source.CheckConfig) []source.Diagnostic
+	Inputs   func(name string, src []byte, config source.CheckConfig) ([]source.Input, error)
+	Describe func(r *syntax.Reader, config source.CheckConfig) *editor.Source // r has no tokens yet
+
+	Compile      Compiler[O]
+	CompileEntry Compiler[O] // for one entry of a session; a run writes its value, if any, as a line
+	NewSession   func(data any, limits O) Eval
 }
+
+// A Compiler prepares a source to be run.
+type Compiler[O Option] func(name, src string, opts ...O) (Run, error)
 
 // A Run executes a compiled source. Seed is for its random draws, and may be nil.
 type Run func(ctx context.Context, w io.Writer, data any, seed *uint64) error
@@ -73,9 +78,7 @@ type Program interface {
 }
 
 // Runs returns the stage Compile for a [Program]. A run that succeeds writes end after its output.
-func Runs[P Program, O Option](
-	compile func(name, src string, opts ...O) (P, error), end string,
-) func(name, src string, opts ...O) (Run, error) {
+func Runs[P Program, O Option](compile func(name, src string, opts ...O) (P, error), end string) Compiler[O] {
 	return func(name, src string, opts ...O) (Run, error) {
 		p, err := compile(name, src, opts...)
 		return func(ctx context.Context, w io.Writer, data any, _ *uint64) error {

@@ -24,6 +24,8 @@ type Config struct {
 	OutName string      // of the file that is written, which picks the escape mode if the template's name does not
 	Reloads bool        // a set looks for changed files before each run
 	Tables  cldr.Tables // nil for English and UTC only
+	// ExprName is what messages call a compiled expression, if not "expression".
+	ExprName string
 	// LazyCatalogs leaves the translations unread for a source without messages. The commands
 	// set it, as they give a project's catalogues to every source, whether it asks for them or not.
 	LazyCatalogs bool

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"os"
 	"slices"
 	"time"
@@ -17,7 +16,6 @@ import (
 	"github.com/sscript-lang/sscript/cmd/internal/schema"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/merge"
 	"github.com/sscript-lang/sscript/dialect"
-	"github.com/sscript-lang/sscript/internal/simple/load"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -174,16 +172,16 @@ func (r Request) setUpRows(ctx context.Context, job *merge.Job) (err error) {
 }
 
 // compile returns a job with the program of the file or the expression.
-func (r Request) compile(config dialect.Config) (job merge.Job, _ error) {
+func (r Request) compile(config dialect.Config) (job merge.Job, err error) {
 	if r.Expr != nil {
 		language := r.Lang.For("")
-		if !cli.ToStdout(r.Out) {
-			// An expression is compiled only as it runs, but --out must know its files before that.
-			load.New(config.Files, config.Limits).Expr(exprName, config.Path, *r.Expr)
+		if err := r.checkEscape(language); err != nil {
+			return job, err
 		}
 		r.Data.Inputs = r.inputsOf(language, asSource(language, *r.Expr), config)
-		job.Program, job.Streams = expression{language, *r.Expr, config}, language.Streams()
-		return job, r.checkEscape(language)
+		job.Streams = language.Streams()
+		job.Program, err = language.CompileEntry(exprName, *r.Expr, config)
+		return job, err
 	}
 	src, err := r.Reader().Read(r.Path)
 	if err != nil {
@@ -253,27 +251,3 @@ func (r Request) validator() (*schema.Schema, error) {
 }
 
 const exprName = "<expr>"
-
-// An expression is a program that writes its value and a newline.
-type expression struct {
-	language dialect.Language
-	src      string
-	config   dialect.Config
-}
-
-func (e expression) InLocale(tag string) dialect.Program {
-	e.config.Locale = tag
-	return e
-}
-
-func (e expression) Execute(ctx context.Context, w io.Writer, data any, stream uint64) error {
-	session, err := e.language.NewSession(data, e.config.Stream(stream))
-	if err != nil {
-		return err
-	}
-	value, hasValue, err := session.Eval(ctx, w, exprName, e.src)
-	if err == nil && (hasValue || !e.language.Streams()) {
-		_, err = io.WriteString(w, value+"\n")
-	}
-	return err
-}
