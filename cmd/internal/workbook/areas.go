@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bufio"
 	"bytes"
-	"encoding/xml"
 	"io"
 	"path"
 	"slices"
@@ -39,8 +38,8 @@ func readMerged(part *zip.File) (merged []area, _ error) {
 	s := streamOf(skipToTag(text, "mergeCell"))
 	for s.err == nil {
 		s.renew()
-		if e, ok := s.token().(xml.StartElement); ok && e.Name.Local == "mergeCell" {
-			if a, ok := parseArea(attribute(e, "ref")); ok && a.top < a.bottom {
+		if e := s.next(); e != nil && e.name == "mergeCell" {
+			if a, ok := parseArea(e.ref); ok && a.top < a.bottom {
 				merged = append(merged, a)
 			}
 		}

@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"cmp"
-	"encoding/xml"
 	"fmt"
 	"math"
 	"strconv"
@@ -44,7 +43,7 @@ type pass struct {
 func (s *Sheet) Rows(yield func(Row) bool) error {
 	r := &pass{sheet: s, xml: newStream(s.part), merged: s.merged}
 	for e := range r.xml.elements {
-		if e.Name.Local != "row" || r.xml.depth != 3 { // A drawing's anchor has a row too, further in.
+		if e.name != "row" || r.xml.depth != 3 { // A drawing's anchor has a row too, further in.
 			continue
 		}
 		r.xml.renew()
@@ -58,29 +57,29 @@ func (s *Sheet) Rows(yield func(Row) bool) error {
 	return explain(r.Number, r.xml.failure())
 }
 
-func (r *pass) readRow(row xml.StartElement) error {
+func (r *pass) readRow(row *element) error {
 	number := r.Number + 1
-	if given := attribute(row, "r"); given != "" {
-		number, _ = strconv.Atoi(given)
+	if row.r != "" {
+		number, _ = strconv.Atoi(row.r)
 	}
 	if number <= r.Number || number > lastRow {
 		return fmt.Errorf("a row's number is out of order, or over %d", lastRow)
 	}
 	r.Row = Row{Number: number, Cells: r.Cells[:0]}
-	r.Hidden = isTrue(attribute(row, "hidden")) || attribute(row, "ht") == "0"
+	r.Hidden = isTrue(row.hidden) || row.ht == "0"
 	column := 0
 	for e := range r.xml.elements {
-		if e.Name.Local != "c" {
+		if e.name != "c" {
 			continue
 		}
 		column++
-		if name := attribute(e, "r"); name != "" {
-			column = columnOf(name)
+		if e.r != "" {
+			column = columnOf(e.r)
 		}
 		if column <= len(r.Cells) || column > lastColumn {
 			return fmt.Errorf("a cell is out of order, or beyond column %d", lastColumn)
 		}
-		value, err := r.readCell(e, column)
+		value, err := r.readCell(e.t, e.s, column)
 		if err != nil {
 			return err
 		}
@@ -118,11 +117,11 @@ func trimmed(value any) any {
 
 func isTrue(s string) bool { return s == "1" || s == "true" }
 
-func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
+func (r *pass) readCell(kind, style string, column int) (any, error) {
 	var text string
 	var stored, formula bool
 	for e := range r.xml.elements {
-		switch e.Name.Local {
+		switch e.name {
 		case "v":
 			text, stored = r.xml.text("</v>"), true
 		case "is":
@@ -131,9 +130,8 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 			formula = true
 		}
 	}
-	kind := attribute(cell, "t")
 	if stored && (kind == "str" || kind == "inlineStr") {
-		return unescape(text), nil
+		return strings.Clone(unescape(text)), nil // It would keep the XML around it in memory.
 	}
 	name := cellName{column, r.Number}
 	text = strings.TrimSpace(text)
@@ -150,7 +148,7 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	case kind == "b":
 		return isTrue(text), nil
 	case kind == "d":
-		return r.format(cell).usual().fromISO(text), nil
+		return r.format(style).usual().fromISO(strings.Clone(text)), nil
 	case kind == "s":
 		if text, ok := r.sheet.strings.at(text); ok {
 			return text, nil
@@ -161,19 +159,19 @@ func (r *pass) readCell(cell xml.StartElement, column int) (any, error) {
 	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
 		return nil, fmt.Errorf("the cell %s has %.20q for a number", name, text)
 	}
-	if value, ok := r.format(cell).value(number, r.sheet.date1904); ok {
+	if value, ok := r.format(style).value(number, r.sheet.date1904); ok {
 		return value, nil
 	}
 	return NoValue{name.String(), "#DATE?", fmt.Sprintf("an impossible date (day number %v)", number),
 		`correct the cell or its format, or give --missing "#DATE?" if it stands for no value`}, nil
 }
 
-func (r *pass) format(cell xml.StartElement) numberFormat {
-	style, _ := strconv.Atoi(cmp.Or(attribute(cell, "s"), "0"))
-	if style < 0 || style >= len(r.sheet.formats) {
+func (r *pass) format(style string) numberFormat {
+	i, _ := strconv.Atoi(cmp.Or(style, "0"))
+	if i < 0 || i >= len(r.sheet.formats) {
 		return numberFormat{}
 	}
-	return r.sheet.formats[style]
+	return r.sheet.formats[i]
 }
 
 // A cellName prints as B7 does.

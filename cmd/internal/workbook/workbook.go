@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/internal/simple/officezip"
@@ -120,6 +121,11 @@ func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 		return nil, err
 	}
 	s := &Sheet{Name: chosen.name, part: chosen.part, date1904: isTrue(main.Properties.Date1904)}
+	var scanning sync.WaitGroup // The merged cells take a pass through the whole sheet.
+	var merged []area
+	var mergeErr error
+	defer scanning.Wait()
+	scanning.Go(func() { merged, mergeErr = readMerged(chosen.part) })
 	if part := linked.Target("styles"); part != "" {
 		var styles styleSheet
 		if err := a.Decode(part, &styles); err != nil {
@@ -144,8 +150,9 @@ func open(r io.ReaderAt, size int64, name string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.merged, err = readMerged(s.part)
-	return s, err
+	scanning.Wait()
+	s.merged = merged
+	return s, mergeErr
 }
 
 // withCells returns the visible sheets that are not plainly empty, unless one is asked for by name.
