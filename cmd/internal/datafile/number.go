@@ -77,9 +77,25 @@ func CutDigits(s string) (digits, rest string) {
 	return s[:i], s[i:]
 }
 
+// alwaysKept is how many digits a float64 holds, whatever they are.
+const alwaysKept = 15
+
+// ShortInteger reads a few digits that do not start with 0. Most numbers are such, and the same in every notation.
+func ShortInteger(text string) (i int64, ok bool) {
+	if text == "" || text[0] == '0' || len(text) > alwaysKept {
+		return 0, false
+	}
+	for _, c := range []byte(text) {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		i = 10*i + int64(c-'0')
+	}
+	return i, true
+}
+
 // Holds is like Scan, but also refuses a number whose value would be lost in converting it.
 func (n Notation) Holds(text string) (m Numeral, ok bool) {
-	const alwaysKept = 15 // digits
 	m, ok = n.Scan(text)
 	if ok && (m.Exponent || len(text) > alwaysKept) {
 		_, ok = n.Value(text)
@@ -89,6 +105,9 @@ func (n Notation) Holds(text string) (m Numeral, ok bool) {
 
 // Value returns the number that text stands for: an int64 if it is a plain integer, and else a *host.Spelled.
 func (n Notation) Value(text string) (_ any, ok bool) {
+	if i, ok := ShortInteger(text); ok {
+		return i, true
+	}
 	m, ok := n.Scan(text)
 	if !ok {
 		return nil, false
@@ -98,7 +117,10 @@ func (n Notation) Value(text string) (_ any, ok bool) {
 		plain = strings.ReplaceAll(text, n.Thousands, "")
 	}
 	if m.Decimals || m.Exponent {
-		x, ok := Float(strings.Replace(plain, n.Decimal, ".", 1))
+		if n.Decimal != "." {
+			plain = strings.Replace(plain, n.Decimal, ".", 1)
+		}
+		x, ok := Float(plain)
 		return &host.Spelled{Text: text, Number: x}, ok
 	}
 	i, err := strconv.ParseInt(plain, 10, 64)

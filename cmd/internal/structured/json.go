@@ -3,6 +3,7 @@ package structured
 import (
 	"encoding/json"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
@@ -10,53 +11,29 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-// A jsonReader builds values from text that encoding/json has found valid.
+// A jsonReader builds values from text that [jsonShape.measure] has found valid.
 type jsonReader struct {
 	*Document
 	at      int
-	scratch []byte
+	skims   bool // it gives null for every text and number, as only the records and their names are wanted
 	headers headers
+	shape   jsonShape
 	lengths []int32  // of the vectors and records that are still to come
 	names   []string // of the records that are open
 	starts  []int    // of those names
 }
 
 func (r *jsonReader) read() (any, error) {
-	r.scratch = append(r.scratch[:0], r.text...)
-	if !json.Valid(r.scratch) {
-		return nil, explainJSON(r.passage, r.scratch)
+	if !r.shape.measure(r.text, r.file.Room.Left()) {
+		return nil, explainJSON(r.passage, []byte(r.text))
 	}
-	if err := r.measure(); err != nil {
+	if err := r.file.Take(r.shape.size); err != nil {
 		return nil, err
 	}
-	r.at = 0
+	r.at, r.lengths = 0, r.shape.lengths
 	r.peek()
 	r.start = r.at
 	return r.value(0)
-}
-
-// measure finds the length of each vector and record, so that data which is too large is
-// refused before it is built, and no slice has to grow.
-func (r *jsonReader) measure() error {
-	var lengths []int32
-	open := make([]int, 0, 16)
-	size, left := int64(datafile.ValueSize), r.file.Room.Left()
-	for r.at = 0; r.at < len(r.text) && size <= left; r.at++ {
-		switch r.text[r.at] {
-		case '"':
-			r.toClosingQuote()
-		case '[', '{':
-			open, lengths = append(open, len(lengths)), append(lengths, 1)
-			size += datafile.RecordSize + datafile.ValueSize
-		case ',':
-			lengths[open[len(open)-1]]++
-			size += datafile.ValueSize
-		case ']', '}':
-			open = open[:len(open)-1]
-		}
-	}
-	r.lengths = lengths
-	return r.file.Take(size)
 }
 
 // enter steps into a vector or record, and returns an empty slice with room for its values.
@@ -79,14 +56,13 @@ func (r *jsonReader) peek() byte {
 
 func (r *jsonReader) value(depth int) (any, error) {
 	switch c := r.peek(); {
+	case c == '"' && r.skims:
+		r.literal()
+		return nil, nil
 	case c == '"':
 		return r.string(), nil
 	case c != '[' && c != '{':
-		value := r.word()
-		if _, ok := value.(*host.Spelled); ok {
-			return value, r.file.Take(datafile.SpelledSize)
-		}
-		return value, nil
+		return r.word(), nil
 	case depth == deepest:
 		return nil, r.tooDeep(r.at)
 	case c == '[':
@@ -100,10 +76,10 @@ func (r *jsonReader) word() any {
 	for r.at < len(r.text) && !endsWord(r.text[r.at]) {
 		r.at++
 	}
-	switch word := r.text[start:r.at]; word {
-	case "null":
+	switch word := r.text[start:r.at]; {
+	case r.skims, word == "null":
 		return nil
-	case "true", "false":
+	case word == "true", word == "false":
 		return word == "true"
 	default:
 		return number(word)
@@ -112,26 +88,29 @@ func (r *jsonReader) word() any {
 
 func endsWord(c byte) bool { return c <= ' ' || c == ',' || c == ']' || c == '}' }
 
-// toClosingQuote moves to the end of a string, and reports whether that has escapes.
-func (r *jsonReader) toClosingQuote() (escaped bool) {
-	for r.at++; r.text[r.at] != '"'; r.at++ {
-		if r.text[r.at] == '\\' {
-			r.at, escaped = r.at+1, true
+// literal passes a string, and returns it with its quotes.
+func (r *jsonReader) literal() (_ string, escaped bool) {
+	text, start, at := r.text, r.at, r.at+1
+	for ; text[at] != '"'; at++ {
+		if text[at] == '\\' {
+			at, escaped = at+1, true
 		}
 	}
-	return escaped
+	r.at = at + 1
+	return text[start:r.at], escaped
 }
 
 func (r *jsonReader) string() string {
-	start := r.at
-	escaped := r.toClosingQuote()
-	r.at++
-	if escaped {
-		var s string
-		_ = json.Unmarshal([]byte(r.text[start:r.at]), &s) // it is valid
+	literal, escaped := r.literal()
+	if !escaped {
+		return literal[1 : len(literal)-1]
+	}
+	if s, err := strconv.Unquote(literal); err == nil { // Go has all of JSON's escapes but \/ and surrogates.
 		return s
 	}
-	return r.text[start+1 : r.at-1]
+	var s string
+	_ = json.Unmarshal([]byte(literal), &s) // it is valid
+	return s
 }
 
 func (r *jsonReader) vector(depth int) (any, error) {
@@ -206,10 +185,19 @@ func (r *jsonReader) repeated(name string, names []string, starts []int) error {
 	return r.givenTwice(span(second, r.at), name, r.lineAt(starts[first]))
 }
 
-// eachJSONLine yields the value of each line that is not blank. Unless they are held, each has the whole room.
-func eachJSONLine(f *datafile.File, areHeld bool, yield func(value any, line int) bool) error {
+// A use is what is done with the values of JSON Lines.
+type use int
+
+const (
+	held    use = iota // they share the room; otherwise each has all of it
+	passing            // each is dropped after its row
+	skimmed            // see [jsonReader.skims]
+)
+
+// eachJSONLine yields the value of each line that is not blank.
+func eachJSONLine(f *datafile.File, how use, yield func(value any, line int) bool) error {
 	room := f.Room
-	r := jsonReader{Document: &Document{file: f}, headers: headers{}}
+	r := jsonReader{Document: &Document{file: f}, headers: headers{}, skims: how == skimmed}
 	lines := f.Lines(f.Reader())
 	for text, ok := lines.Next(); ok; text, ok = lines.Next() {
 		switch datafile.TrimBlanks(text) {
@@ -225,7 +213,7 @@ func eachJSONLine(f *datafile.File, areHeld bool, yield func(value any, line int
 			return err
 		}
 		value, err := r.read()
-		if !areHeld {
+		if how != held {
 			f.Room = room
 		}
 		if err != nil || !yield(value, lines.Number) {

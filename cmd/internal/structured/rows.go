@@ -12,7 +12,9 @@ import (
 // Rows returns the records of a file for --each: the lines of JSON Lines, or the items of a list.
 func Rows(f *datafile.File) (*datafile.Rows, error) {
 	if f.Format == datafile.JSONLines {
-		return recordRows(f, func(yield func(any, int) bool) error { return eachJSONLine(f, false, yield) })
+		how := skimmed // The first pass only checks the file.
+		defer func() { how = passing }()
+		return recordRows(f, func(yield func(any, int) bool) error { return eachJSONLine(f, how, yield) })
 	}
 	doc := Document{items: places{}}
 	if err := doc.read(f); err != nil {

@@ -21,7 +21,7 @@ func Read(f *datafile.File) (any, error) {
 		return doc.Value, err
 	}
 	all := []any{}
-	err := eachJSONLine(f, true, func(value any, _ int) bool {
+	err := eachJSONLine(f, held, func(value any, _ int) bool {
 		all = append(all, value)
 		return true
 	})
@@ -109,6 +109,9 @@ func (d *Document) placeOf(value any, step string) source.Span {
 // number returns the value of a decimal number as JSON or YAML writes it.
 // One that is too large or too small to keep its value stays as written.
 func number(text string) any {
+	if n, ok := datafile.ShortInteger(text); ok {
+		return n
+	}
 	if text == "-0" {
 		return &host.Spelled{Text: text, IsInt: true}
 	}
