@@ -41,9 +41,22 @@ type strictDecoder struct {
 
 func (e Encoding) strictDecoder() *strictDecoder {
 	if e.codec == unicode.UTF8 {
-		return &strictDecoder{Transformer: encoding.UTF8Validator, Encoding: e}
+		return &strictDecoder{Transformer: utf8Validator{}, Encoding: e}
 	}
 	return &strictDecoder{Transformer: e.codec.NewDecoder(), Encoding: e}
+}
+
+// utf8Validator is [encoding.UTF8Validator], but passes whole lines through [utf8.Valid], which is several times faster.
+type utf8Validator struct{ transform.NopResetter }
+
+func (utf8Validator) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	n := bytes.LastIndexByte(src[:min(len(src), len(dst))], '\n') + 1
+	if !utf8.Valid(src[:n]) {
+		n = 0
+	}
+	copy(dst, src[:n])
+	written, read, err = encoding.UTF8Validator.Transform(dst[n:], src[n:], atEOF)
+	return n + written, n + read, err
 }
 
 func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {

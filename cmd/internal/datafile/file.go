@@ -5,6 +5,7 @@
 package datafile
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -156,7 +157,9 @@ func (f *File) SetEncoding(label string) (err error) {
 
 // Reader returns the file from its start, as UTF-8 in which every line ends in LF.
 func (f *File) Reader() io.Reader {
-	return &lineFeeds{r: f.encoding.Reader(io.NewSectionReader(f.Bytes, 0, f.Bytes.Size())), ctx: f.Context}
+	size := f.Bytes.Size()
+	file := bufio.NewReaderSize(io.NewSectionReader(f.Bytes, 0, size), int(min(size, 2*bufferSize)))
+	return &lineFeeds{r: f.encoding.Reader(file), ctx: f.Context}
 }
 
 // Text returns all of [File.Reader]. It counts twice, as parsers make a copy.

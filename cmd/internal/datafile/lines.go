@@ -32,7 +32,13 @@ func (f *File) Lines(text io.Reader) *Lines {
 // Next returns the next line, if there is one.
 func (l *Lines) Next() (line string, ok bool) {
 	l.source.N = l.file.Room.Left()/4 + bufferSize // A line is copied a few times.
-	line, err := l.r.ReadString('\n')
+	start, err := l.r.ReadSlice('\n')
+	line = string(start)
+	if err == bufio.ErrBufferFull {
+		var rest string
+		rest, err = l.r.ReadString('\n')
+		line += rest
+	}
 	switch {
 	case err == nil:
 		line = line[:len(line)-1]
@@ -63,18 +69,17 @@ func (l *lineFeeds) Read(p []byte) (int, error) {
 		return 0, context.Cause(l.ctx)
 	}
 	n, err := l.r.Read(p)
-	if !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
-		return n, err
-	}
 	kept := p[:0]
-	for _, c := range p[:n] {
-		switch {
-		case c == '\r':
-			kept = append(kept, '\n')
-		case c != '\n' || !l.afterCR:
-			kept = append(kept, c)
+	for rest := p[:n]; len(rest) > 0; {
+		if l.afterCR && rest[0] == '\n' {
+			rest = rest[1:]
 		}
-		l.afterCR = c == '\r'
+		var line []byte
+		line, rest, l.afterCR = bytes.Cut(rest, []byte("\r"))
+		kept = append(kept, line...)
+		if l.afterCR {
+			kept = append(kept, '\n')
+		}
 	}
 	return len(kept), err
 }

@@ -33,8 +33,14 @@ func (v *Variables) Record() *host.Record { return v.setOver(v.Files) }
 // WithRow returns the variables of one run of --each. From the strongest, they
 // are --set, a group's rows, the row's fields, row and index, and the files. It is safe for concurrent use.
 func (v *Variables) WithRow(row datafile.Row) *host.Record {
-	place := &host.Record{Header: v.rowAndIndex, Values: []any{row.Fields, int64(row.Index)}, Under: v.Files}
-	variables := over(row.Fields, place)
+	var all struct { // One allocation serves for the three.
+		fields, place host.Record
+		values        [2]any
+	}
+	all.values = [2]any{row.Fields, int64(row.Index)}
+	all.place = host.Record{Header: v.rowAndIndex, Values: all.values[:], Under: v.Files}
+	all.fields = host.Record{Header: row.Fields.Header, Values: row.Fields.Values, Under: &all.place}
+	variables := &all.fields
 	if row.Members != nil {
 		variables = over(oneField("rows", row.MemberFields()), variables)
 	}

@@ -161,8 +161,7 @@ func (c *column) seeText(cell string, line int) {
 func (c *column) hasDecimalComma() bool { return c.comma && !c.otherComma }
 
 func (c *column) seeNumber(cell string, line int) {
-	// A short integer is the same in every notation.
-	if _, rest := datafile.CutDigits(cell); rest != "" || cell[0] == '0' || len(cell) > 15 {
+	if _, isShort := datafile.ShortInteger(cell); !isShort {
 		doubtful := false
 		c.notations = slices.DeleteFunc(c.notations, func(n datafile.Notation) bool {
 			m, ok := n.Holds(cell)

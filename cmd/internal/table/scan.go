@@ -66,9 +66,15 @@ func (s *scanner) scan() bool {
 			return false
 		}
 		s.reset(s.Number)
+		hasQuote := strings.IndexByte(rest, '"') >= 0
 		for more := true; more; {
 			var cell string
-			cell, rest, more = s.cell(rest)
+			if hasQuote {
+				cell, rest, more = s.cell(rest)
+			} else {
+				cell, rest, more = s.cut(rest)
+				cell = datafile.TrimBlanks(cell)
+			}
 			if len(s.cells) == mostCells {
 				s.Err = s.in.Errorf(s.Number, "this row is too large: it has more than %d cells", mostCells)
 			}
@@ -86,10 +92,15 @@ func (s *scanner) scan() bool {
 }
 
 func (s *scanner) cut(text string) (before, after string, found bool) {
-	if s.separator == "" {
-		return text, "", false
+	if len(s.separator) > 1 {
+		return strings.Cut(text, s.separator)
 	}
-	return strings.Cut(text, s.separator)
+	if s.separator != "" {
+		if i := strings.IndexByte(text, s.separator[0]); i >= 0 {
+			return text[:i], text[i+1:], true
+		}
+	}
+	return text, "", false
 }
 
 // cell reads the cell at the start of text, and reports whether another follows.

@@ -103,10 +103,10 @@ func (t *table) read() (*datafile.Rows, error) {
 }
 
 // body yields the rows of the table. A line that repeats the header, as where files were joined, is none.
-func (t *table) body(yield func(*row) bool) error {
+func (t *table) body(g grid, yield func(*row) bool) error {
 	header := t.rows[0]
 	canRepeat := t.in.HeaderLine != NoHeader && header.filled > 1
-	return t.grid.rows(t.firstRow, func(r *row) bool {
+	return g.rows(t.firstRow, func(r *row) bool {
 		if canRepeat && slices.Equal(r.cells[:r.width], header.cells[:header.width]) {
 			return true
 		}
@@ -189,7 +189,7 @@ func (t *table) survey(names []string) (count int, last []row, fault error) {
 	t.columns = nil
 	t.nameColumns(names)
 	strays, seen := strays{table: t}, 0
-	err := t.body(func(r *row) bool {
+	err := t.body(readAhead{t.grid}, func(r *row) bool {
 		if t.ragged && r.width > len(t.columns) {
 			t.nameColumns(t.paddedHeader(r.width))
 		}
@@ -245,7 +245,7 @@ func (t *table) keep() error {
 }
 
 func (t *table) each(yield func(row *host.Record, line int) bool) (fault error) {
-	err := t.body(func(r *row) bool {
+	err := t.body(t.grid, func(r *row) bool {
 		values, ok := make([]any, len(t.kept)), r.width <= len(t.columns)
 		for i := 0; i < len(values) && ok; i++ {
 			if c := t.kept[i]; !t.isEmpty(r.cell(c.position)) {

@@ -127,7 +127,7 @@ func (t *table) addUp(last row, end int) ([][]tally, error) {
 			}
 		}
 	}
-	return tallies, t.body(func(r *row) bool {
+	return tallies, t.body(t.grid, func(r *row) bool {
 		for i := 0; i < min(r.width, len(tallies)) && r.line < end; i++ {
 			for j := 0; j < len(tallies[i]) && !t.isEmpty(r.cells[i]); j++ {
 				tally := &tallies[i][j]
