@@ -56,6 +56,7 @@ type Command struct {
 // Main parses args into app.Flags, calls run, reports its error as
 // [Command.Report] does, and returns the exit code.
 func (app App) Main(args []string, run func(*Command) error) int {
+	spareCollector()
 	c := &Command{name: app.Name}
 	c.out = newStdout(&c.screen)
 	c.Stdout = c.out
