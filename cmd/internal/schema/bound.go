@@ -1,10 +1,13 @@
 package schema
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
 	"strings"
+
+	"github.com/sscript-lang/sscript/cmd/internal/datafile"
 )
 
 // A bound is a keyword whose value is a number: a limit on a number, a length or a count.
@@ -58,17 +61,24 @@ func (k keyword) readBound() (isKnown bool) {
 	return isKnown
 }
 
-func (b bound) holds(x *big.Rat) bool {
+func (b bound) holds(number any) bool {
 	if b.name == "multipleOf" {
-		return new(big.Rat).Quo(x, b.limit).IsInt()
+		return new(big.Rat).Quo(exact(number), b.limit).IsInt()
 	}
-	return strings.IndexByte(b.signs, "<=>"[x.Cmp(b.limit)+1]) >= 0
+	// Rounding keeps the order of numbers, so only those that round alike need their exact values.
+	x, isRounded := datafile.Number(number)
+	limit, isLimitRounded := datafile.Number(b.written)
+	order := cmp.Compare(x, limit)
+	if order == 0 || !isRounded || !isLimitRounded {
+		order = exact(number).Cmp(b.limit)
+	}
+	return strings.IndexByte(b.signs, "<=>"[order+1]) >= 0
 }
 
-// beyond returns the fault of a value whose measure x breaks a bound on the type of.
-func (n *node) beyond(of string, value any, measure func() *big.Rat) *fault {
+// beyond returns the fault of a value whose measure, which is a number, breaks a bound on the type of.
+func (n *node) beyond(of string, value, measure any) *fault {
 	for _, b := range n.bounds {
-		if b.of != of || b.holds(measure()) {
+		if b.of != of || b.holds(measure) {
 			continue
 		}
 		demand := "must " + fmt.Sprintf(b.demand, show(b.written))
@@ -76,7 +86,7 @@ func (n *node) beyond(of string, value any, measure func() *big.Rat) *fault {
 			return &fault{text: demand, detail: ", but it is " + show(value)}
 		}
 		demand = strings.NewReplacer(" 1 items", " 1 item", " 1 fields", " 1 field").Replace(demand)
-		return faultf("%s, but it has %s", demand, measure().RatString())
+		return faultf("%s, but it has %d", demand, measure)
 	}
 	return nil
 }

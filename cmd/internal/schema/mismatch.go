@@ -28,14 +28,14 @@ func (s *Schema) Check(variables, own *host.Record) (*Mismatch, error) {
 
 // subject returns the record to validate, in which a column has the name by which the schema lists it.
 func (s *Schema) subject(variables, own *host.Record) *host.Record {
-	var names []string
-	var values []any
+	usual := max(len(s.variables), len(own.Header.Names()))
+	names, values := make([]string, 0, usual), make([]any, 0, usual)
 	add := func(name string) {
 		if value, found := variables.Get(name); found {
 			names, values = append(names, name), append(values, value)
 		}
 	}
-	isListed := map[int]bool{}
+	isListed := make([]bool, len(own.Header.Names()))
 	for _, name := range s.variables {
 		add(name)
 		// A column that only resembles the name is not the listed field if another variable has just that name.

@@ -3,7 +3,6 @@ package schema
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"net/url"
 	"slices"
 	"unicode/utf8"
@@ -120,15 +119,19 @@ func (w *visit) part(n *node, i int, name string) bool {
 	if n == nil || w.stop != nil {
 		return w.stop == nil
 	}
-	at := step{name, &partsOf(*w.value)[i]}
-	if isList(*w.value) {
-		at.key = i
-	}
-	inner := w.apply(task{n, at.value, w.scope})
+	value := &partsOf(*w.value)[i]
+	inner := w.apply(task{n, value, w.scope})
 	if n.isFalse && !isList(*w.value) {
 		inner.fault = faultf("is not allowed by the schema%s", wording.Hint(name, namesIn(w.n.properties)))
 	}
-	w.stop, inner.fault, inner.isEvaluated = w.stop.under(at), inner.fault.under(at), nil
+	if w.stop != nil || inner.fault != nil {
+		at := step{name, value}
+		if isList(*w.value) {
+			at.key = i
+		}
+		w.stop, inner.fault = w.stop.under(at), inner.fault.under(at)
+	}
+	inner.isEvaluated = nil
 	if w.isEvaluated != nil && inner.fault == nil {
 		w.isEvaluated[i] = true
 	}
@@ -174,7 +177,7 @@ func (w *visit) kind() bool {
 func (n *node) takesTypeOf(value any) bool {
 	name := typeName(value)
 	return n.types == nil || slices.Contains(n.types, name) ||
-		name == "number" && slices.Contains(n.types, "integer") && exact(value).IsInt()
+		name == "number" && slices.Contains(n.types, "integer") && isInteger(value)
 }
 
 // notASchema stands in for a metaschema, by reading the value as a schema.
@@ -219,6 +222,9 @@ func (w *visit) implications() bool {
 
 func (w *visit) items() bool {
 	items, isArray := (*w.value).([]any)
+	if !isArray {
+		return true
+	}
 	n, contained, firsts := w.n, 0, map[string]int{}
 	for i, item := range items {
 		next := n.items
@@ -240,13 +246,13 @@ func (w *visit) items() bool {
 			firsts[key] = i
 		}
 	}
-	if !isArray || n.contains == nil {
+	if n.contains == nil {
 		return true
 	}
 	if contained == 0 && !slices.ContainsFunc(n.bounds, func(b bound) bool { return b.name == "minContains" }) {
 		return w.refuse(faultf(`must have an item of the kind under the schema's "contains"`))
 	}
-	return w.refuse(n.beyond("contains", items, func() *big.Rat { return exact(int64(contained)) }))
+	return w.refuse(n.beyond("contains", items, int64(contained)))
 }
 
 func (w *visit) fields() bool {
@@ -255,7 +261,7 @@ func (w *visit) fields() bool {
 		return true
 	}
 	// A column counts under the name by which the schema lists it: "First Name" may be first_name.
-	n, names := w.n, slices.Clone(record.Header.Names())
+	n, names := w.n, append(make([]string, 0, 16), record.Header.Names()...)
 	for _, p := range n.properties {
 		if i := record.Header.Find(p.name); i >= 0 {
 			names[i] = p.name
@@ -265,7 +271,7 @@ func (w *visit) fields() bool {
 		}
 	}
 	for i, name := range names {
-		isAdditional := n.byName[name] == nil
+		isAdditional := n.additionalProperties != nil && n.byName[name] == nil
 		for _, p := range n.patternProperties {
 			if w.matches(p.pattern, name) {
 				isAdditional = false
@@ -346,11 +352,9 @@ func (w *visit) limits() bool {
 		w.isOffFormat = w.isOffFormat || !w.matches(n.format, text)
 		w.hasUnknownFormat = w.hasUnknownFormat || n.format.text == ""
 	}
-	measure := func() *big.Rat {
-		if typeName(value) == "number" {
-			return exact(value)
-		}
-		return exact(int64(utf8.RuneCountInString(text) + len(partsOf(value))))
+	measure := value
+	if n.bounds != nil && typeName(value) != "number" {
+		measure = int64(utf8.RuneCountInString(text) + len(partsOf(value)))
 	}
 	return w.refuse(n.beyond(typeName(value), value, measure)) && (!isText || n.pattern == nil ||
 		w.matches(n.pattern, text) ||

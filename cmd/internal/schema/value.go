@@ -64,6 +64,11 @@ func exact(value any) *big.Rat {
 	return number
 }
 
+func isInteger(number any) bool {
+	_, isPlain := number.(int64)
+	return isPlain || exact(number).IsInt()
+}
+
 // appendIdentity appends a text that is the same for just those values that are equal.
 func appendIdentity(text []byte, value any) []byte {
 	switch value := value.(type) {
