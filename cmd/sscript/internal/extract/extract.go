@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/cmd/internal/parallel"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/internal/vet"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
@@ -47,12 +48,22 @@ func POT(targets []*vet.Target) (string, error) {
 	return pot.String(), nil
 }
 
-// trees returns the parsed template of a target, and those that it uses.
-func trees(t *vet.Target) ([]*load.File, source.ErrorList) {
+// A parsed is a target with the names in its template and in those that it uses, which are nil for another language.
+type parsed struct {
+	*vet.Target
+	names  *resolve.Names
+	faults source.ErrorList
+}
+
+func parse(t *vet.Target) parsed {
+	if t.Err != nil || t.Root == nil {
+		return parsed{Target: t}
+	}
 	loader := load.New(t.Root, t.Config.Limits)
 	loader.Document = t.Document()
 	loader.Source(t.Name, t.Config.Path, t.Text)
-	return loader.Files, loader.Faults
+	names := resolve.Files(loader.Files, resolve.Options{Hosts: append(notBuiltIn(loader.Files), t.Config.Functions...)})
+	return parsed{t, names, slices.Concat(loader.Faults, names.Faults)}
 }
 
 // findUses returns each call once, by file and place, however many templates lead to it.
@@ -60,22 +71,20 @@ func findUses(targets []*vet.Target) ([]use, error) {
 	byFile, here := map[string][]use{}, project.Place(".")
 	var faults source.ErrorList
 	said := map[string]bool{} // Many templates may use one broken file.
-	for _, t := range targets {
+	for t := range parallel.Map(slices.Values(targets), parse) {
 		if t.Err != nil {
 			return nil, t.Err
 		}
-		if t.Root == nil {
+		if t.names == nil {
 			continue
 		}
-		files, broken := trees(t)
-		names := resolve.Files(files, resolve.Options{Hosts: append(notBuiltIn(files), t.Config.Functions...)})
-		for _, d := range slices.Concat(broken, names.Faults) {
+		for _, d := range t.faults {
 			if !said[d.Heading()] {
 				said[d.Heading()], faults = true, append(faults, d)
 			}
 		}
 		found := map[string][]use{}
-		for _, m := range names.Messages {
+		for _, m := range t.names.Messages {
 			path := relative(here, t.Root.Abs(m.File.Path))
 			found[path] = append(found[path], use{m, path, lineOf(m)})
 		}
