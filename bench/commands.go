@@ -9,11 +9,11 @@ import (
 	"time"
 )
 
-// build compiles the commands and an empty program into a new folder.
-func build() (dir string) {
+// build compiles the commands, an empty program and any further ones into a new folder.
+func build(further ...string) (dir string) {
 	dir = must(os.MkdirTemp("", "sscript-bench"))
 	check(os.WriteFile(filepath.Join(dir, "empty.go"), []byte("package main\n\nfunc main() {}\n"), 0o666))
-	for _, what := range []string{"./cmd/...", filepath.Join(dir, "empty.go")} {
+	for _, what := range append(further, "./cmd/...", filepath.Join(dir, "empty.go")) {
 		cmd := exec.Command("go", "build", "-o", dir, what)
 		cmd.Dir, cmd.Stderr, cmd.Env = "..", os.Stderr, append(os.Environ(), "CGO_ENABLED=0") // as the README installs them
 		check(cmd.Run())

@@ -64,7 +64,7 @@ func main() {
 	for _, m := range []struct {
 		name    string
 		measure func(rounds int)
-	}{{"two cores", twoCores}, {"start-up", startUp}, {"tools", tools}, {"Word", wordLetters}} {
+	}{{"two cores", twoCores}, {"start-up", startUp}, {"tools", tools}, {"data files", dataCommands}, {"Word", wordLetters}} {
 		if strings.Contains(m.name, *only) && *profile == "" {
 			fmt.Printf("\n%s\n", m.name)
 			m.measure(*rounds)
