@@ -8,8 +8,11 @@ import (
 // This file lowers the levels of precedence, in the order of their rules. A level without an operator leaves no node.
 
 func (l *lowerer) seq(s *seq) ast.Expr {
+	if s.Call != nil {
+		return l.call(s.Call)
+	}
 	if s.First == nil {
-		return l.direct()
+		return l.presence(l.direct())
 	}
 	first := l.assign(s.First)
 	l.Skip(";")
@@ -147,6 +150,11 @@ func (l *lowerer) postfix(r *postfix) ast.Expr {
 		}
 		x = n
 	}
+	return l.presence(x)
+}
+
+// presence lowers the "?" after x, if there is one.
+func (l *lowerer) presence(x ast.Expr) ast.Expr {
 	if !is(l.Peek(), "?") {
 		return x
 	}

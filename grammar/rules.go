@@ -31,14 +31,15 @@ type hole struct {
 	Block *block `parser:"  @@? )?"`
 }
 
-// Most holes, arguments and conditions are a name, perhaps with a field or two or a call without arguments, or else a
-// literal. Those are taken directly, at a fraction of the cost of the levels, which would read them the same.
+// Most holes, arguments and conditions are a name with a field or two, a literal, or a call with only such arguments.
+// Those are taken directly, at a fraction of the cost of the levels, which would read them the same.
 type seq struct {
 	Poll    syntax.Poll `parser:"  @@"`
-	IsPath  struct{}    `parser:"| (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? ( Close | Ender ) )"`
-	Path    struct{}    `parser:"  Name ( '.' Name ( '.' Name )? ( '(' ')' )? )?"`
+	IsPath  struct{}    `parser:"| (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'? ( Close | Ender ) )"`
+	Path    struct{}    `parser:"      Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'?"`
 	Literal struct{}    `parser:"| (?= ( String | Number ) ( Close | Ender ) ) ( String | Number )"`
-	First   *assign     `parser:"| @@ ';'?"` // nil for a path or a literal
+	Call    *call       `parser:"| (?= '@' Name '(' ( String | Name | '.' | ',' | Number )* ')' Close ) @@"`
+	First   *assign     `parser:"| @@ ';'?"` // nil for those three
 	Rest    []*assign   `parser:"  ( (?! Close | Ender) @@ ';'? )*"`
 }
 
