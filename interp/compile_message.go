@@ -263,6 +263,15 @@ func (m *messageCall) emit(h hole) action {
 	if !h.place.IsText() || h.place.InScriptString() {
 		needsWhole = markup | trustedCode | isURL | kindVector
 	}
+	if len(m.args) == 0 && m.own[0] != nil && !isWhole { // Most messages are one piece of text.
+		return func(r *run) {
+			r.enter(&m.errorSite)
+			r.Step(1)
+			if part := &m.formFor(r, 1)[0]; !r.tryLiteral(&part.escaped) {
+				r.writeAt(part.escaped.text, &m.errorSite)
+			}
+		}
+	}
 	return func(r *run) {
 		f, args, kinds := m.start(r)
 		if isWhole || kinds&needsWhole != 0 {

@@ -111,7 +111,7 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *errorSite) {
 		if !r.tryWrite(s) {
 			r.writeLong(s, at)
 		}
-	case len(s) < shortString && len(r.buf)+len(s)*escape.LongestReplacement <= r.room:
+	case len(s) < engine.PieceSize && len(r.buf)+len(s)*escape.LongestReplacement <= r.room:
 		r.buf = r.buf[:len(t.Append(r.buf, s))]
 	default:
 		r.writeLongEscaped(s, t, at)
@@ -120,6 +120,10 @@ func (r *run) writeEscaped(s string, t *escape.Table, at *errorSite) {
 
 func (r *run) writeLongEscaped(s string, t *escape.Table, at *errorSite) {
 	for s != "" {
+		if fits := min(len(s), (r.room-len(r.buf))/escape.LongestReplacement); fits >= 8 {
+			r.buf, s = r.buf[:len(t.Append(r.buf, s[:fits]))], s[fits:]
+			continue
+		}
 		i := t.Index(s[:min(len(s), engine.PieceSize)])
 		r.writeAt(s[:i], at)
 		s = s[i:]

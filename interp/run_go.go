@@ -32,7 +32,7 @@ func (r *run) goText(v value) value {
 	case !r.isFromGo():
 	case v.is(isSpelled) && v.origin().IsSpelled():
 		return number(v.num).with(v.kind & allDigits)
-	case v.is(kindString):
+	case v.is(kindString) && v.aux != nil && !v.is(trustedHTML):
 		if original, ok := v.origin().Original(reflect.TypeFor[time.Time]()); ok {
 			r.Step(decimalSteps)
 			return text(original.(time.Time).String())

@@ -246,16 +246,10 @@ func endsInPre(before string) bool {
 	return strings.HasSuffix(before, ">") && dropsLineEnd(strings.ToLower(nameAtStart(before[start+1:])))
 }
 
-const notInName = " \t\n\r\f/<>=\"'"
+var notInName = setOf(" \t\n\r\f/<>=\"'")
 
-func nameAtStart(s string) string {
-	if end := strings.IndexAny(s, notInName); end >= 0 {
-		return s[:end]
-	}
-	return s
-}
-
-func nameAtEnd(s string) string { return s[strings.LastIndexAny(s, notInName)+1:] }
+func nameAtStart(s string) string { return notInName.before(s) }
+func nameAtEnd(s string) string   { return notInName.after(s) }
 
 // isHarmlessElement judges the name that s is part of.
 func isHarmlessElement(before, s, after string) bool {

@@ -55,15 +55,11 @@ func languageOf(attribute string) language {
 		attribute = attribute[len("data-"):]
 	}
 	for _, prefix := range [...]string{"on", "@", ":", "v-", "hx-on"} {
-		if strings.HasPrefix(attribute, prefix) {
+		if attribute != "" && attribute[0] == prefix[0] && strings.HasPrefix(attribute, prefix) {
 			return javaScript
 		}
 	}
-	directive := attribute
-	if end := strings.IndexAny(attribute, ":."); end >= 0 { // x-on:click.prevent
-		directive = attribute[:end]
-	}
-	switch directive {
+	switch endsDirective.before(attribute) {
 	case "x-data", "x-init", "x-show", "x-bind", "x-on", "x-text", "x-html", "x-model", "x-modelable", "x-for", "x-if",
 		"x-effect", "x-id", "x-intersect", "x-trap", "x-resize", "x-anchor", "x-sort",
 		"hx-vals", "hx-vars", "hx-headers", "hx-request":
@@ -175,3 +171,6 @@ func referenceAt(s string) (text string, n int) {
 	}
 	return text, n
 }
+
+// endsDirective has what follows the x-on of x-on:click.prevent.
+var endsDirective = setOf(":.")

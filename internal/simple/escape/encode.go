@@ -15,11 +15,13 @@ import (
 // a long string in pieces of whole characters, although a character's form depends on its neighbours.
 func (p Place) Append(buf []byte, s string, from, to int) []byte {
 	for i := from; i < to; {
+		if i > 0 && isAlphanumeric(s[i]) {
+			buf, i = append(buf, s[i]), i+1
+			continue
+		}
 		c, size := utf8.DecodeRuneInString(s[i:])
 		char, plain := s[i:i+size], len(buf)
-		if i == 0 || !isAlphanumeric(s[i]) {
-			buf = p.appendEscape(buf, s, i, c)
-		}
+		buf = p.appendEscape(buf, s, i, c)
 		if len(buf) == plain {
 			buf = append(buf, char...)
 		}
@@ -34,7 +36,7 @@ const splitCDATA = "]]><![CDATA["
 // appendEscape appends what stands for c, the character at s[i], or nothing if it stays.
 // No escape for a URL, a script or a style holds a character that HTML would have to escape again.
 func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
-	special := unicode.IsControl(c) || strings.ContainsRune(`&<>"'`, c)
+	special := unicode.IsControl(c) || xmlTable[s[i]] != ""
 	joins := i == 0 && p.joinsTextBefore(s)
 	switch {
 	case p.percentEncodes(s, i, c, special):
@@ -89,10 +91,10 @@ func appendReference(buf []byte, c rune) []byte {
 // percentEncodes reports whether c, the character at s[i], is encoded for a URL.
 // A path keeps "%41", since paths are often stored in that form.
 func (p Place) percentEncodes(s string, i int, c rune, special bool) bool {
-	if p.has(parameter) && (special || strings.ContainsRune("# %+", c) || c == '=' && p.has(query)) {
+	if p.has(parameter) && (special || c == '#' || c == ' ' || c == '%' || c == '+' || c == '=' && p.has(query)) {
 		return true
 	}
-	return p.has(pathText) && (unicode.IsControl(c) || strings.ContainsRune(`?#\`, c) ||
+	return p.has(pathText) && (unicode.IsControl(c) || c == '?' || c == '#' || c == '\\' ||
 		c == '%' && !startsWithHexPair(s[i+1:]) || c == ' ' && p.has(bareURL))
 }
 

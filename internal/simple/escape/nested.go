@@ -117,7 +117,7 @@ func (s *nestedScanner) ownText(text string) {
 
 // isSyntax reports whether v is a literal that may be meant as punctuation or layout.
 func (s *nestedScanner) isSyntax(v *Value) bool {
-	return v.IsLiteral && v.Text != "" && (s.format.punctuation().isIn(v.Text) || isAllSpace(v.Text))
+	return v.IsLiteral && v.Text != "" && (s.format.punctuation().before(v.Text) != v.Text || isAllSpace(v.Text))
 }
 
 func isAllSpace(s string) bool { return strings.TrimLeft(s, " \t\r\n") == "" }

@@ -456,34 +456,3 @@ func nameLength(s string) int {
 	}
 	return len(s)
 }
-
-func isOneOf(c byte, set string) bool { return strings.IndexByte(set, c) >= 0 }
-
-// A byteSet is for a test that is made of every byte, where isOneOf is too slow.
-type byteSet [256]bool
-
-func setOf(members string) *byteSet {
-	var set byteSet
-	for i := range len(members) {
-		set[members[i]] = true
-	}
-	return &set
-}
-
-// isIn reports whether s has a byte of the set.
-func (set *byteSet) isIn(s string) bool {
-	for i := range len(s) {
-		if set[s[i]] {
-			return true
-		}
-	}
-	return false
-}
-
-// lengthBefore returns the position of the first byte of s that is in set, or len(s).
-func lengthBefore(s, set string) int {
-	if i := strings.IndexAny(s, set); i >= 0 {
-		return i
-	}
-	return len(s)
-}

@@ -95,7 +95,7 @@ func (c *shellCommand) note(v *Value) {
 func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 	f, c := s.frame(), s.command()
 	isHere := s.isInHere()
-	isBare := !f.inDouble && slices.Contains([]shellConstruct{shellCommands, shellDefault, shellPattern}, f.construct)
+	isBare := !f.inDouble && (f.construct == shellCommands || f.construct == shellDefault || f.construct == shellPattern)
 	isOperand := c.name == "let" || c.name == "[[" && slices.Contains(shellComparisons, c.previous)
 	switch {
 	case strings.Contains(text, "\x00"):

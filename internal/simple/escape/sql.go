@@ -241,7 +241,7 @@ func (s *sqlScanner) writeValue(v *Value, next string) {
 	} else {
 		text, r = s.inText(v, v.withoutOwnLineEnd(text), next)
 	}
-	for _, end := range []string{s.outerEnd, s.end} {
+	for _, end := range [...]string{s.outerEnd, s.end} {
 		if len(end) > 1 && end != endOfRows && s.makes(end, text, next) || end == "*/" && s.makes("/*", text, next) {
 			r = refusal{"before " + wording.Quote(end), "it would move that end; take the sign out with replace()"}
 		}

@@ -176,17 +176,13 @@ var notPlainInPath = func() (set [256]bool) {
 }()
 
 // urlBefore returns the end of a page from where its last URL may start.
-func urlBefore(before string) string {
-	return before[strings.LastIndexAny(before, "\"'(=,; \t\n\r\f")+1:]
-}
+func urlBefore(before string) string { return beforeURL.after(before) }
+
+var beforeURL, eitherSlash, endsSegment = setOf("\"'(=,; \t\n\r\f"), setOf(`/\`), setOf("/\\?#\"') \t\n\r\f>")
 
 // climbs reports whether s, in a path between the two texts, makes or is part of a segment "..".
 func climbs(before, s, after string) bool {
-	before = urlBefore(before)
-	before = before[strings.LastIndexAny(before, `/\`)+1:]
-	if end := strings.IndexAny(after, "/\\?#\"') \t\n\r\f>"); end >= 0 {
-		after = after[:end]
-	}
+	before, after = eitherSlash.after(urlBefore(before)), endsSegment.before(after)
 	for {
 		segment, rest, more := strings.Cut(s, "/")
 		if !more {
