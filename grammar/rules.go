@@ -34,13 +34,12 @@ type hole struct {
 // Most holes, arguments and conditions are a name with a field or two, a literal, or a call with only such arguments.
 // Those are taken directly, at a fraction of the cost of the levels, which would read them the same.
 type seq struct {
-	Poll    syntax.Poll `parser:"  @@"`
-	IsPath  struct{}    `parser:"| (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'? ( Close | Ender ) )"`
-	Path    struct{}    `parser:"      Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'?"`
-	Literal struct{}    `parser:"| (?= ( String | Number ) ( Close | Ender ) ) ( String | Number )"`
-	Call    *call       `parser:"| (?= '@' Name '(' ( String | Name | '.' | ',' | Number )* ')' Close ) @@"`
-	First   *assign     `parser:"| @@ ';'?"` // nil for those three
-	Rest    []*assign   `parser:"  ( (?! Close | Ender) @@ ';'? )*"`
+	IsPath  struct{}  `parser:"  (?= Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'? ( Close | Ender ) )"`
+	Path    struct{}  `parser:"      Name ( '.' Name ( '.' Name )? ( '(' ')' )? )? '?'?"`
+	Literal struct{}  `parser:"| (?= ( String | Number ) ( Close | Ender ) ) ( String | Number )"`
+	Call    *call     `parser:"| (?= '@' Name '(' ( String | Name | '.' | ',' | Number )* ')' Close ) @@"`
+	First   *assign   `parser:"| @@ ';'?"` // nil for those three
+	Rest    []*assign `parser:"  ( (?! Close | Ender) @@ ';'? )*"`
 }
 
 // The target is checked while lowering, as trying two alternatives that start alike would take exponential time.
@@ -110,7 +109,7 @@ type postfix struct {
 }
 
 type suffix struct {
-	Poll  syntax.Poll `parser:"  @@"` // A cancellation is seen here, after every operand.
+	Poll  syntax.Poll `parser:"  @@"` // A cancellation is seen here, and in whatever repeats a direct seq.
 	Index *seq        `parser:"| '[' @@ ']'"`
 	Args  *arguments  `parser:"| '.' Name @@?"` // a reserved word is a Name here
 }
@@ -121,7 +120,8 @@ type arguments struct {
 
 // Lowering checks that the arguments with names come last.
 type argument struct {
-	Value seq `parser:"( (?= Name ':') Name ':' )? ( (?= Name '->') Name '->' )? @@"`
+	Poll  syntax.Poll `parser:"@@ |"`
+	Value seq         `parser:"( (?= Name ':') Name ':' )? ( (?= Name '->') Name '->' )? @@"`
 }
 
 type compound struct {
@@ -158,7 +158,8 @@ type collection struct {
 }
 
 type item struct {
-	Value seq `parser:"( (?= ( Name | String ) ':') ( Name | String ) ':' )? @@"`
+	Poll  syntax.Poll `parser:"@@ |"`
+	Value seq         `parser:"( (?= ( Name | String ) ':') ( Name | String ) ':' )? @@"`
 }
 
 type conditional struct {
@@ -183,8 +184,9 @@ type forEach struct {
 }
 
 type body struct {
+	Poll syntax.Poll `parser:"  @@"`
 	// A tag that starts with end, else or elseif ends the text block, and is no hole.
-	Holes []*hole `parser:"  Close Text? Open ( (?! Ender) @@ Close Text? Open )*"`
+	Holes []*hole `parser:"| Close Text? Open ( (?! Ender) @@ Close Text? Open )*"`
 	Seq   *seq    `parser:"| @@"`
 }
 
