@@ -50,6 +50,14 @@ func (s *FieldCache) Peek(v Value) (spot Spot) {
 	return spot
 }
 
+// Spot locates item i of a List without reading it, unless that would lose its Go type.
+func (v Value) Spot(i int) (spot Spot) {
+	if item := v.goType(); item.typing == nil && uint64(i) < v.Bits {
+		return Spot{item.form, offsetBy(v.Ptr, uintptr(i)*item.size)}
+	}
+	return spot
+}
+
 // Text returns the field if it is a string.
 func (s Spot) Text() (_ string, ok bool) {
 	if s.form != formString {
