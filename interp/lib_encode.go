@@ -3,6 +3,7 @@ package interp
 import (
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"strconv"
@@ -196,11 +197,10 @@ func (r *run) base64(x value, _ []value) value {
 
 func (r *run) sha256(x value, _ []value) value {
 	r.Step(16)
-	r.Alloc(2, sha256.Size)
 	hash := sha256.New()
 	for piece := range r.pieces(x.string()) {
 		r.Walk(len(piece))
 		hash.Write([]byte(piece))
 	}
-	return text(fmt.Sprintf("%x", hash.Sum(nil)))
+	return r.built(hex.AppendEncode(r.digits[:0], hash.Sum(make([]byte, 0, sha256.Size))))
 }

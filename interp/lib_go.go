@@ -4,11 +4,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -43,6 +41,7 @@ func (r *run) repeatedArguments(args []value, param int) (values []value) {
 	}
 	list := args[param]
 	r.Alloc(list.length(), valueSize)
+	values = make([]value, 0, list.length())
 	for i := range list.length() {
 		r.Step(1)
 		values = append(values, r.item(list, i))
@@ -57,16 +56,49 @@ func (r *run) print(x value, args []value) value {
 		if i > 0 && !isString(values[i-1]) && !isString(v) {
 			r.write(" ")
 		}
-		r.write(r.formatted(v, "%", 'v'))
+		r.write(r.formatted(v, "%v"))
 	}
 	return text(r.capture(start))
 }
 
-// verbSyntax has the parts of a verb: flags, width, precision and letter. The last three may follow an index.
-var verbSyntax = sync.OnceValue(func() *regexp.Regexp {
-	const index = `(?:\[\d{1,9}\])?`
-	return regexp.MustCompile(`^%([-+# 0]*)(` + index + `\*|\d*)(\.(?:` + index + `\*|\d*))?(` + index + `[a-zA-Z%])`)
-})
+// A verb is one of printf in its parts. The last three may start with an index such as [2].
+type verb struct{ flags, width, precision, letter string }
+
+// cutVerb reads a verb after its percent sign. The precision includes its point.
+func cutVerb(s string) (v verb, rest string, ok bool) {
+	end := 0
+	skip := func(chars string, most int) bool {
+		start := end
+		for end < min(len(s), shortString-1, start+most) && strings.IndexByte(chars, s[end]) >= 0 {
+			end++
+		}
+		return end > start
+	}
+	// indexed skips one of chars with the index before it, if any, or else nothing.
+	indexed := func(chars string) bool {
+		start := end
+		found := (!skip("[", 1) || skip("0123456789", 9) && skip("]", 1)) && skip(chars, 1)
+		if !found {
+			end = start
+		}
+		return found
+	}
+	size := func() {
+		if !indexed("*") {
+			skip("0123456789", len(s))
+		}
+	}
+	skip("-+# 0", len(s))
+	flags := end
+	size()
+	width := end
+	if skip(".", 1) {
+		size()
+	}
+	precision := end
+	ok = indexed("sdfv%abceghijklmnopqrtuwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	return verb{s[:flags], s[flags:width], s[width:precision], s[precision:end]}, s[end:], ok
+}
 
 // mostWidth is the largest width or precision that Go takes.
 const mostWidth = 1_000_000
@@ -88,13 +120,15 @@ func (r *run) printf(x value, args []value) value {
 	}
 	// size returns a width or a precision.
 	size := func(part string) int {
-		n, _ := strconv.Atoi(part) // too many digits give the largest int
+		n := 0
 		if strings.HasSuffix(part, "*") {
 			v := take(part)
 			if !v.is(kindNumber) {
 				r.Fail("printf() needs a number for *, but is given %s", v.describe())
 			}
 			n = toInt(v.num)
+		} else if part != "" {
+			n, _ = strconv.Atoi(part) // too many digits give the largest int
 		}
 		if n > mostWidth || n < -mostWidth {
 			r.Fail("printf() takes a width or a precision of at most a million; write a smaller one")
@@ -102,29 +136,30 @@ func (r *run) printf(x value, args []value) value {
 		r.Alloc(max(n, -n), 1)
 		return n
 	}
+	var room [16]byte
 	rest, start := x.string(), r.hold()
 	r.Walk(len(rest))
 	for i := strings.IndexByte(rest, '%'); i >= 0; i = strings.IndexByte(rest, '%') {
 		r.write(rest[:i])
 		r.Step(decimalSteps)
-		verb := verbSyntax().FindStringSubmatch(rest[i:min(len(rest), i+shortString)])
-		if verb == nil {
+		v, after, ok := cutVerb(rest[i+1:])
+		if !ok {
 			r.Fail("%s starts with no verb of printf(); write %%%% for a percent sign", wording.Quote(rest[i:]))
 		}
-		rest = rest[i+len(verb[0]):]
-		form, letter := "%"+verb[1], verb[0][len(verb[0])-1]
-		if width := size(verb[2]); width != 0 {
-			form += strconv.Itoa(width)
+		rest = after
+		form, letter := append(append(room[:0], '%'), v.flags...), v.letter[len(v.letter)-1]
+		if width := size(v.width); width != 0 {
+			form = strconv.AppendInt(form, int64(width), 10)
 		}
-		if verb[3] != "" {
-			if precision := size(verb[3][1:]); precision >= 0 {
-				form += "." + strconv.Itoa(precision)
+		if v.precision != "" {
+			if precision := size(v.precision[1:]); precision >= 0 {
+				form = strconv.AppendInt(append(form, '.'), int64(precision), 10)
 			}
 		}
 		if letter == '%' {
 			r.write("%")
 		} else {
-			r.write(r.formatted(take(verb[4]), form, letter))
+			r.write(r.formatted(take(v.letter), temporaryString(append(form, letter))))
 		}
 	}
 	if next < len(values) && !hasIndex {
@@ -135,8 +170,10 @@ func (r *run) printf(x value, args []value) value {
 	return text(r.capture(start))
 }
 
-// formatted returns v by one verb. There is only one type of number, so the verb picks an integer or a float.
-func (r *run) formatted(v value, form string, letter byte) string {
+// formatted returns v by one verb, as a temporary string.
+// There is only one type of number, so the verb picks an integer or a float.
+func (r *run) formatted(v value, form string) string {
+	letter := form[len(form)-1]
 	takes := func(letters string) bool { return strings.IndexByte(letters, letter) >= 0 }
 	var operand any
 	switch isPlain := v.is(kindNumber) && !(v.is(isNamed) && takes("vsqxX")); {
@@ -158,9 +195,9 @@ func (r *run) formatted(v value, form string, letter byte) string {
 	default:
 		r.Fail("the verb %%%c cannot write %s; give it a value that fits, or use another verb", letter, v.describe())
 	}
-	s := fmt.Sprintf(form+string(letter), operand)
-	r.Walk(len(s))
-	return s
+	r.digits = fmt.Appendf(r.digits[:0], form, operand)
+	r.Walk(len(r.digits))
+	return temporaryString(r.digits)
 }
 
 func (r *run) js(x value, _ []value) value {

@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"iter"
+	"sync"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -29,6 +30,10 @@ func (c *compiler) arrow(e *ast.ArrowExpr, p builtin.Param) *arrow {
 	}
 	return a
 }
+
+var groupHeader = sync.OnceValue(func() *host.Header {
+	return host.NewHeader([]string{builtin.GroupKey, builtin.GroupItems})
+})
 
 var keyFunctions = map[string]function{
 	"map": func(r *run, x value, args []value) value {
@@ -62,12 +67,11 @@ var keyFunctions = map[string]function{
 	},
 	"groupBy": func(r *run, x value, args []value) value {
 		groups, seen := r.newVector(0), newKeySet()
-		header := host.NewHeader([]string{builtin.GroupKey, builtin.GroupItems})
 		var members []*vector
 		for item, key := range r.keyed(x, args) {
 			i := seen.add(r, key)
 			if i == len(members) {
-				group, fields := r.newRecord(header)
+				group, fields := r.newRecord(groupHeader())
 				members = append(members, r.newVector(0))
 				fields[0].v, fields[1].v = key, members[i].value()
 				r.push(groups, group)

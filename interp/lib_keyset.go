@@ -15,6 +15,7 @@ import (
 // The leaves of a key are the numbers and strings that it is made of.
 type keySet struct {
 	numbers map[string]int
+	texts   map[string]int // the keys that are strings, which need no writing
 
 	// 1001 and "1001" would be two groups under one heading. Keys wait to be checked for that
 	// until leaves of both types have been met, which for most vectors is never.
@@ -24,18 +25,27 @@ type keySet struct {
 	written map[string][]value // the leaves of the first key that is written so
 }
 
-func newKeySet() *keySet { return &keySet{numbers: map[string]int{}, written: map[string][]value{}} }
+func newKeySet() *keySet {
+	return &keySet{numbers: map[string]int{}, texts: map[string]int{}, written: map[string][]value{}}
+}
 
 func (s *keySet) add(r *run, key value) int {
-	bytes := r.keyBytes(key, func(leaf value) value {
-		s.met |= leaf.kind
-		return leaf
-	})
-	i, seen := s.numbers[bytes]
+	var bytes string
+	known := s.numbers
+	if key.is(kindString) {
+		bytes, known, s.met = r.readAs(key).string(), s.texts, s.met|kindString
+		r.Step(2 + len(bytes)/8)
+	} else {
+		bytes = r.keyBytes(key, func(leaf value) value {
+			s.met |= leaf.kind
+			return leaf
+		})
+	}
+	i, seen := known[bytes]
 	if !seen {
-		r.Alloc(1, 64+len(bytes))
-		i = len(s.numbers)
-		s.numbers[strings.Clone(bytes)] = i
+		r.Alloc(1, 64)
+		i = len(s.numbers) + len(s.texts)
+		known[r.keep(bytes)] = i
 	}
 	if !seen || s.met&ownForm != 0 { // 1.20 is the key 1.2, but is written in another way
 		r.push(&s.waiting, key)

@@ -12,7 +12,7 @@ import (
 
 // layoutFunctions work on lines, and on the columns of a terminal.
 var layoutFunctions = map[string]function{
-	"lines":    func(r *run, x value, _ []value) value { return r.stringVector(r.lines(x.string())) },
+	"lines":    (*run).lines,
 	"indent":   (*run).indent,
 	"width":    func(r *run, x value, _ []value) value { return number(float64(r.width(x.string()))) },
 	"align":    (*run).align,
@@ -20,20 +20,17 @@ var layoutFunctions = map[string]function{
 	"wrap":     (*run).wrap,
 }
 
-func (r *run) lines(s string) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for rest := s; rest != ""; {
-			i := r.index(rest, "\n")
-			if i < 0 {
-				yield(rest)
-				return
-			}
-			if !yield(strings.TrimSuffix(rest[:i], "\r")) {
-				return
-			}
-			rest = rest[i+1:]
+func (r *run) lines(x value, _ []value) value {
+	vec := r.newVector(r.mostParts(x.string(), "\n"))
+	for rest := x.string(); rest != ""; {
+		line := rest
+		rest = ""
+		if i := r.index(line, "\n"); i >= 0 {
+			line, rest = strings.TrimSuffix(line[:i], "\r"), line[i+1:]
 		}
+		vec.items = append(vec.items, text(line))
 	}
+	return vec.value()
 }
 
 // indentOf returns an argument that is a number of blanks.
@@ -70,19 +67,24 @@ func (r *run) indent(x value, args []value) value {
 // a reader sees as one character, such as a letter with its accents or an emoji.
 func (r *run) clusters(s string) iter.Seq2[string, int] {
 	const (
-		longest = 1 << 10 // a letter with more accents than fit here goes in several parts
-		keycap  = "\ufe0f\u20e3"
+		longest   = 1 << 10 // a letter with more accents than fit here goes in several parts
+		firstMark = 0xcc    // the first byte of U+0300; no character before that joins the one before it
+		keycap    = "\ufe0f\u20e3"
 	)
 	return func(yield func(string, int) bool) {
 		for rest := s; rest != ""; {
 			cluster, columns := rest[:1], 1
-			if rest[0] < ' ' || rest[0] > '~' || len(rest) > 1 && rest[1] >= utf8.RuneSelf {
+			if '\xc3' <= rest[0] && rest[0] < firstMark && len(rest) > 1 && !utf8.RuneStart(rest[1]) {
+				cluster = rest[:2] // a Latin letter such as é
+			}
+			isPlain := len(cluster) == 2 || ' ' <= rest[0] && rest[0] <= '~'
+			if !isPlain || len(rest) > len(cluster) && rest[len(cluster)] >= firstMark {
 				cluster, _, columns, _ = uniseg.FirstGraphemeClusterInString(rest[:min(len(rest), longest)], -1)
 				r.Step(2 + len(cluster))
 				if strings.HasSuffix(cluster, keycap) {
 					columns = 2 // an emoji, which uniseg takes for its digit
 				}
-			} else if len(rest)%4 == 0 {
+			} else if len(rest)%4 < len(cluster) {
 				r.Step(1)
 			}
 			if !yield(cluster, columns) {

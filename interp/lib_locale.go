@@ -20,21 +20,26 @@ const (
 var localeFunctions = map[string]function{
 	"decimal": func(r *run, x value, args []value) value {
 		places, l := r.places(args[0], 0), r.localeOf(args, 1)
-		return r.built([]byte(l.Number(r.scaled(x, 0, places), &l.Decimal, "")))
+		return r.amount(l, r.scaled(x, 0, places), &l.Decimal, "")
 	},
 	"percent": func(r *run, x value, args []value) value {
 		places, l := r.places(args[0], 0), r.localeOf(args, 1)
-		return r.built([]byte(l.Number(r.scaled(x, 2, places), &l.Percent, "")))
+		return r.amount(l, r.scaled(x, 2, places), &l.Percent, "")
 	},
 	"money": func(r *run, x value, args []value) value {
-		r.Check(cldr.CheckCurrency(args[0].string()))
+		code := args[0].string()
+		places, isCurrency := amount.Places(code)
+		if !isCurrency { // It may be in lower case.
+			r.Check(cldr.CheckCurrency(code))
+			code = strings.ToUpper(code)
+			places, _ = amount.Places(code)
+		}
 		r.Step(amountSteps)
-		code, l := strings.ToUpper(args[0].string()), r.localeOf(args, 1)
-		places, _ := amount.Places(code)
+		l := r.localeOf(args, 1)
 		if isGiven(args, 2) {
 			places = r.places(args[2], 0)
 		}
-		return r.built([]byte(l.Number(r.scaled(x, 0, places), &l.Money, cmp.Or(l.Symbols[code], code))))
+		return r.amount(l, r.scaled(x, 0, places), &l.Money, cmp.Or(l.Symbols[code], code))
 	},
 	"plural": func(r *run, x value, args []value) value {
 		return r.pluralForm(&r.localeOf(nil, 0).Cardinal, x, args)
@@ -50,14 +55,16 @@ var localeFunctions = map[string]function{
 	},
 	"sortText": func(r *run, x value, args []value) value {
 		r.Step(collatorSteps)
-		collator := r.localeOf(nil, 0).NewCollator()
+		if l := r.localeOf(nil, 0); r.collatorOf != l {
+			r.collatorOf, r.collator = l, l.NewCollator()
+		}
 		items, keys := r.sortKeys(x, args)
 		for i, key := range keys {
 			if key.is(kindString) {
 				if key.string() != "-" && strings.ContainsAny(key.string(), ".,-(") {
 					r.refuseNumericText(key) // Only runs of digits go by their value.
 				}
-				keys[i] = r.collationKey(collator, key.string())
+				keys[i] = r.collationKey(key.string())
 			} else if !key.is(kindTrivial) {
 				r.Fail("sortText needs strings, but item %d gives %s; "+
 					`for numbers write sort, and for a field sortText("name")`, i, key.describe())
@@ -65,6 +72,13 @@ var localeFunctions = map[string]function{
 		}
 		return r.sorted(items, keys)
 	},
+}
+
+// amount writes what scaled has given in a locale's layout.
+func (r *run) amount(l *cldr.Locale, plain string, layout *cldr.Layout, symbol string) value {
+	r.digits = l.AppendNumber(r.digits, plain, layout, symbol) // after plain, which is all of r.digits
+	r.Step(len(r.digits) / 4)
+	return text(r.keep(temporaryString(r.digits[len(plain):])))
 }
 
 // pluralForm returns the argument for the form of x. It goes by how x is written, as English has 1 day but 1.0 days.
@@ -105,11 +119,11 @@ func (r *run) findLocale(tag string) *cldr.Locale {
 
 // collationKey returns a string whose order by bytes is the dictionary's order of s.
 // A very long s is taken in pieces, so an accent in one counts before a letter in the next.
-func (r *run) collationKey(collator cldr.Collator, s string) value {
+func (r *run) collationKey(s string) value {
 	start := r.hold()
 	for piece := range r.pieces(s) {
 		r.Step(collateSteps * (2 + len(piece)))
-		r.digits = append(collator.AppendKey(r.digits[:0], piece), 0)
+		r.digits = append(r.collator.AppendKey(r.digits[:0], piece), 0)
 		r.write(temporaryString(r.digits))
 	}
 	return text(r.capture(start))

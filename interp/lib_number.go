@@ -94,7 +94,11 @@ var numberFunctions = map[string]function{
 		if isGiven(args, 2) {
 			point = args[2].string()
 		}
-		digits, decimals, hasDecimals := strings.Cut(r.scaled(x, 0, r.places(args[0], 0)), ".")
+		plain := r.scaled(x, 0, r.places(args[0], 0))
+		if thousands == "" && point == "." {
+			return text(r.keep(plain)).with(isFigure)
+		}
+		digits, decimals, hasDecimals := strings.Cut(plain, ".")
 		start := r.hold()
 		for n := (len(digits)-1)%3 + 1; digits != ""; n = 3 {
 			r.write(digits[:n])
@@ -106,9 +110,6 @@ var numberFunctions = map[string]function{
 		if hasDecimals {
 			r.write(point)
 			r.write(decimals)
-		}
-		if thousands == "" && point == "." {
-			return text(r.capture(start)).with(isFigure)
 		}
 		return text(r.capture(start))
 	},

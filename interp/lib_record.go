@@ -100,20 +100,22 @@ func (r *run) copyOf(x value) *host.Record {
 	names := r.names(x)
 	r.Alloc(len(names)+1, fieldSize)
 	c := &host.Record{Header: r.headerLike(x, slices.Clone(names)), Values: make([]any, len(names))}
+	fields := make([]host.Value, len(names))
 	for i, name := range names {
-		c.Values[i] = r.unread(x, name)
+		fields[i] = r.unread(x, name)
+		c.Values[i] = &fields[i]
 	}
 	return c
 }
 
 // unread returns a field that the record has, as the host gives it.
-func (r *run) unread(x value, name string) *host.Value {
+func (r *run) unread(x value, name string) host.Value {
 	r.payForField(x, name)
 	field, _ := x.fields().Field(name)
 	if field.HasOrigin() {
 		r.payForRead(field, r.site)
 	}
-	return &field
+	return field
 }
 
 // headerLike returns a header in which names match as in x: in a row of a table, first_name finds "First Name".

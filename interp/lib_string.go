@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"cmp"
-	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,8 +15,8 @@ import (
 )
 
 var stringFunctions = map[string]function{
-	"upper": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToUpper, cases.Upper) },
-	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x, strings.ToLower, cases.Lower) },
+	"upper": func(r *run, x value, _ []value) value { return r.mapCase(x.string(), &upperCase) },
+	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x.string(), &lowerCase) },
 	"trim": func(r *run, x value, _ []value) value {
 		from, to := r.trimmed(x.string())
 		return r.cut(x, from, to).with(x.kind & (formatBits | isIndented))
@@ -40,7 +38,7 @@ var stringFunctions = map[string]function{
 	"startsWith": func(r *run, x value, args []value) value { return answer(r.hasPrefix(x.string(), args[0].string())) },
 	"endsWith":   func(r *run, x value, args []value) value { return answer(r.hasSuffix(x.string(), args[0].string())) },
 	"compare": func(r *run, x value, args []value) value {
-		return number(float64(cmp.Compare(r.compareStrings(x.string(), args[0].string()), 0)))
+		return number(float64(r.compareStrings(x.string(), args[0].string())))
 	},
 	"replace": func(r *run, x value, args []value) value {
 		if r.joinsScanned(x, 0) || r.joinsScanned(args[1], 0) {
@@ -72,7 +70,11 @@ var stringFunctions = map[string]function{
 		return r.repeated("", x.string(), n, "").with(x.kind & isLiteral)
 	},
 	"split": func(r *run, x value, args []value) value {
-		return r.stringVector(r.split(x.string(), args[0].string()))
+		vec := r.newVector(r.mostParts(x.string(), args[0].string()))
+		for part := range r.split(x.string(), args[0].string()) {
+			vec.items = append(vec.items, text(part))
+		}
+		return vec.value()
 	},
 	"fail": func(r *run, x value, _ []value) value {
 		r.Check(engine.OwnWords(wording.Message(x.string())))
@@ -101,42 +103,65 @@ func (r *run) hasSuffix(s, part string) bool {
 	return len(part) <= len(s) && r.compareStrings(s[len(s)-len(part):], part) == 0
 }
 
-// stringVector goes through parts twice, so that their vector is charged before it is built.
-func (r *run) stringVector(parts iter.Seq[string]) value {
-	n := 0
-	for range parts {
-		n++
-		if !r.Budget.Affords(n, valueSize) {
-			break
-		}
-	}
-	vec := r.newVector(n)
-	for part := range parts {
-		vec.items = append(vec.items, text(part))
-	}
-	return vec.value()
+// A letterCase is upper or lower case.
+type letterCase struct {
+	first  byte // of the 26 ASCII letters that change
+	simple func(rune) rune
+	full   func(language.Tag, ...cases.Option) cases.Caser
 }
 
-// mapCase changes the case of x. Beyond ASCII it needs Unicode's full mapping, in which
-// ß becomes SS, and a Σ depends on whether it ends its word.
-func (r *run) mapCase(x value, ascii func(string) string, full func(language.Tag, ...cases.Option) cases.Caser) value {
-	s, start, done, end := x.string(), r.hold(), 0, 0
+var (
+	upperCase = letterCase{'a', unicode.ToUpper, cases.Upper}
+	lowerCase = letterCase{'A', unicode.ToLower, cases.Lower}
+)
+
+func (r *run) mapCase(s string, to *letterCase) value {
+	start := r.hold()
+	r.writeInCase(s, to)
+	return text(r.capture(start))
+}
+
+func (r *run) writeInCase(s string, to *letterCase) {
+	done, end := 0, 0
 	for piece := range r.pieces(s) {
 		end += len(piece)
 		words := s[done:end]
-		if i := strings.LastIndexAny(piece, " \n"); i >= 0 && end < len(s) {
-			words = s[done : end-len(piece)+i] // the last word goes with the next piece
+		if end < len(s) {
+			if i := strings.LastIndexAny(piece, " \n"); i >= 0 {
+				words = s[done : end-len(piece)+i] // the last word goes with the next piece
+			}
 		}
 		done += len(words)
-		if isASCII(words) {
-			r.Walk(len(words))
-			r.write(ascii(words))
-		} else {
-			r.Step(8 + len(words)/2)
-			r.write(temporaryString(full(language.Und).Bytes([]byte(words))))
+		r.Walk(len(words))
+		r.write(r.inCase(words, to))
+	}
+}
+
+// inCase returns a temporary string. Most letters of Europe change one by one. The others need Unicode's
+// full mapping, in which ß becomes SS, and a Σ depends on whether it ends its word.
+func (r *run) inCase(s string, to *letterCase) string {
+	buf := r.digits[:0]
+	for _, c := range s {
+		switch {
+		case c < utf8.RuneSelf && byte(c)-to.first < 26:
+			buf = append(buf, byte(c)^('a'-'A'))
+		case c < utf8.RuneSelf:
+			buf = append(buf, byte(c))
+		case hasSimpleCase(c):
+			r.Step(1)
+			buf = utf8.AppendRune(buf, to.simple(c))
+		default:
+			r.Step(8 + len(s)/2)
+			return temporaryString(to.full(language.Und).Bytes([]byte(s)))
 		}
 	}
-	return text(r.capture(start))
+	r.digits = buf
+	return temporaryString(buf)
+}
+
+// hasSimpleCase reports whether c is one of the Latin or Cyrillic characters for which package unicode is enough.
+func hasSimpleCase(c rune) bool {
+	return c <= 'ž' && c != 'ß' && c != 'İ' && c != 'ŉ' || 'Ѐ' <= c && c <= 'ӿ'
 }
 
 func (r *run) trim(s string) string {

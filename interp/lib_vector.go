@@ -1,7 +1,5 @@
 package interp
 
-import "math"
-
 // vectorFunctions also has those that a vector shares with other types.
 var vectorFunctions = map[string]function{
 	"length": func(r *run, x value, _ []value) value {
@@ -64,8 +62,8 @@ var vectorFunctions = map[string]function{
 		}
 		return text(r.capture(start)).with(bits)
 	},
-	"min":   func(r *run, x value, _ []value) value { return r.extreme(x, "min()", math.Min) },
-	"max":   func(r *run, x value, _ []value) value { return r.extreme(x, "max()", math.Max) },
+	"min":   func(r *run, x value, _ []value) value { return r.extreme(x, "min()", -1) },
+	"max":   func(r *run, x value, _ []value) value { return r.extreme(x, "max()", 1) },
 	"first": func(r *run, x value, _ []value) value { return r.itemIfAny(x, 0) },
 	"last":  func(r *run, x value, _ []value) value { return r.itemIfAny(x, x.length()-1) },
 	"concat": func(r *run, x value, args []value) value {
@@ -149,13 +147,14 @@ func (r *run) indexOfItem(x, item value) int {
 	return -1
 }
 
-func (r *run) extreme(x value, who string, better func(a, b float64) float64) value {
+// extreme returns the smallest item for the sign -1, and the largest for 1.
+func (r *run) extreme(x value, who string, sign float64) value {
 	if x.length() == 0 {
 		r.Fail("%s needs at least one number, but the vector is empty", who)
 	}
 	best, at := r.numberItem(x, 0, who), 0
 	for i := 1; i < x.length(); i++ {
-		if n := r.numberItem(x, i, who); better(best, n) != best {
+		if n := r.numberItem(x, i, who); sign*n > sign*best {
 			best, at = n, i
 		}
 	}

@@ -61,7 +61,7 @@ func (r *run) title(s string, everyWord bool) value {
 // writeTitleCase uses Unicode's full mapping, in which ǆ becomes ǅ and ﬁ becomes Fi.
 func (r *run) writeTitleCase(c rune) {
 	r.Step(1)
-	if c < utf8.RuneSelf {
+	if hasSimpleCase(c) {
 		r.write(string(unicode.ToTitle(c)))
 		return
 	}
@@ -101,20 +101,18 @@ func (r *run) words(s string) iter.Seq[string] {
 
 // joinWords joins the words of x in lower case, and may start the first or the later ones with a capital.
 func (r *run) joinWords(x value, sep string, capitalFirst, capitalLater bool) value {
-	lower := func(s string) string {
-		r.Step(4)
-		return r.mapCase(text(s), strings.ToLower, cases.Lower).string()
-	}
 	start, before, capital := r.hold(), "", capitalFirst
 	for word := range r.words(x.string()) {
+		r.Step(4)
 		r.write(before)
-		small := lower(word) // as a whole, since a Σ depends on the letter before it
 		if capital {
 			c, size := utf8.DecodeRuneInString(word)
 			r.writeTitleCase(c)
-			small = small[len(lower(word[:size])):]
+			small := r.mapCase(word, &lowerCase).string() // as a whole, since a Σ depends on the letter before it
+			r.write(small[len(r.inCase(word[:size], &lowerCase)):])
+		} else {
+			r.writeInCase(word, &lowerCase)
 		}
-		r.write(small)
 		before, capital = sep, capitalLater
 	}
 	return text(r.capture(start))

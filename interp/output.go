@@ -53,6 +53,9 @@ func (r *run) closeOutput() {
 	if cap(r.scratch) > engine.PieceSize {
 		r.scratch = nil
 	}
+	if cap(r.digits) > mostRecycled {
+		r.digits = nil
+	}
 	r.recycled = r.recycled[:0]
 	if cap(r.recycled) > mostRecycled {
 		r.recycled = nil

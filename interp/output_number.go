@@ -3,6 +3,7 @@ package interp
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,16 @@ type decimal struct {
 
 // decimalOf returns the digits that x prints as, using buf for them.
 func decimalOf(x float64, buf []byte) decimal {
+	// Most numbers are a count of millionths. If that has at most 15 digits and gives x again, they are its digits.
+	if n := int64(math.Abs(x)*1e6 + 0.5); math.Abs(x) < 1e9 && float64(n)/1e6 == math.Abs(x) && n > 0 {
+		buf = slices.Grow(buf[:0], printedDigits)[:printedDigits]
+		point := -6
+		for n%100 == 0 {
+			n, point = n/100, point+2
+		}
+		length := putInt(buf, n)
+		return decimal{x < 0, bytes.TrimRight(buf[:length], "0"), length + point}
+	}
 	precision := printedDigits - 1
 	if x == math.Trunc(x) || math.Abs(x) >= wholeDigits {
 		precision = -1
@@ -111,15 +122,19 @@ func (d decimal) appendTo(buf []byte, places int) []byte {
 	if d.negative {
 		buf = append(buf, '-')
 	}
-	for i := min(0, d.point-1); i < max(len(d.digits), d.point+places); i++ {
-		if i == d.point {
-			buf = append(buf, '.')
-		}
-		if 0 <= i && i < len(d.digits) {
-			buf = append(buf, d.digits[i])
-		} else {
-			buf = append(buf, '0')
-		}
+	whole := min(max(d.point, 0), len(d.digits))
+	buf = appendZeros(append(buf, d.digits[:whole]...), max(d.point, 1)-whole)
+	if whole == len(d.digits) && places <= 0 {
+		return buf
+	}
+	first := len(buf) + 1
+	buf = append(appendZeros(append(buf, '.'), -d.point), d.digits[whole:]...)
+	return appendZeros(buf, first+places-len(buf))
+}
+
+func appendZeros(buf []byte, n int) []byte {
+	for range n {
+		buf = append(buf, '0')
 	}
 	return buf
 }

@@ -89,6 +89,9 @@ type run struct {
 	catalog   runCatalog
 	moment    moment
 
+	// These take long to make, and so stay for the runs that recycle this one.
+	collator     cldr.Collator
+	collatorOf   *cldr.Locale
 	datePatterns []date.Pattern
 	dates        []*date.Date // see takesDate
 	datesWaiting int

@@ -214,6 +214,9 @@ func (r *run) readItem(v value, i int, at *errorSite, depth int) value {
 		if h, ok := v.list().Struct(i); ok {
 			return record(h)
 		}
+		if item := fromSpot(v.list().Spot(i)); item.kind != unset {
+			return item
+		}
 		return r.fromHost(v.list().Index(i), at, depth, step{index: i})
 	}
 	vec := v.vector()

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -85,8 +84,11 @@ func (r *run) compareStrings(a, b string) int {
 	for {
 		n := min(len(a), len(b), engine.PieceSize)
 		r.Walk(n)
-		if order := strings.Compare(a[:n], b[:n]); order != 0 || n < engine.PieceSize {
-			return cmp.Or(order, len(a)-len(b))
+		if n < engine.PieceSize {
+			return strings.Compare(a, b)
+		}
+		if order := strings.Compare(a[:n], b[:n]); order != 0 {
+			return order
 		}
 		a, b = a[n:], b[n:]
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"encoding/binary"
 	"iter"
 	"strings"
 	"unicode/utf8"
@@ -36,14 +37,21 @@ func (r *run) pieces(s string) iter.Seq[string] {
 }
 
 func isASCII(s string) bool {
-	var all byte
-	for i := range len(s) {
-		all |= s[i]
+	var all uint64
+	for ; len(s) >= 8; s = s[8:] {
+		all |= binary.LittleEndian.Uint64([]byte(s[:8]))
 	}
-	return all < utf8.RuneSelf
+	for i := range len(s) {
+		all |= uint64(s[i])
+	}
+	return all&0x8080808080808080 == 0
 }
 
 func (r *run) countChars(s string) (n int) {
+	if len(s) <= engine.PieceSize && isASCII(s) {
+		r.Walk(len(s))
+		return len(s)
+	}
 	for piece := range r.pieces(s) {
 		n += utf8.RuneCountInString(piece)
 	}
@@ -130,6 +138,21 @@ func (r *run) index(s, sub string) int {
 			return -1
 		}
 	}
+}
+
+// mostParts returns how many parts split yields. It may stop counting when no vector could hold them.
+func (r *run) mostParts(s, sep string) (n int) {
+	if len(s) <= engine.PieceSize && sep != "" {
+		r.Walk(len(s))
+		return strings.Count(s, sep) + 1
+	}
+	for range r.split(s, sep) {
+		n++
+		if !r.Budget.Affords(n, valueSize) {
+			break
+		}
+	}
+	return n
 }
 
 // split yields the parts of s between each sep, or its characters if sep is empty.

@@ -1,6 +1,7 @@
 package locale
 
 import (
+	"encoding/json"
 	"regexp"
 	"testing"
 
@@ -38,14 +39,14 @@ func TestPluralForms(t *testing.T) {
 	}
 }
 
-// PluralRules.Form trusts the table, so a newer CLDR must not bring notation that it does not know.
+// A Condition trusts the table, so a newer CLDR must not bring notation that it does not know.
 func TestEveryRuleIsInTheKnownNotation(t *testing.T) {
 	const relation = `[nivfte]( % 10+)? !?= \d+((,|\.\.)\d+)*`
 	known := regexp.MustCompile("^(" + relation + "( (and|or) " + relation + ")*)?$")
 	for _, name := range names() {
-		l, err := load(name)
-		require.NoError(t, err)
-		for _, condition := range append(l.Cardinal[:], l.Ordinal[:]...) {
+		var l struct{ Cardinal, Ordinal []string }
+		require.NoError(t, json.Unmarshal([]byte(rows()[name]), &l))
+		for _, condition := range append(l.Cardinal, l.Ordinal...) {
 			if !known.MatchString(condition) {
 				t.Errorf("%s has the condition %q", name, condition)
 			}

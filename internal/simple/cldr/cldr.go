@@ -84,11 +84,11 @@ func English() *Locale {
 			"HKD": "HK$", "ILS": "₪", "INR": "₹", "KRW": "₩", "MXN": "MX$", "NZD": "NZ$", "PHP": "₱", "TWD": "NT$",
 			"VND": "₫", "XAF": "FCFA", "XCD": "EC$", "XCG": "Cg.", "XOF": "F\u202fCFA", "XPF": "CFPF",
 		},
-		Cardinal: PluralRules{One: "i = 1 and v = 0"},
+		Cardinal: PluralRules{One: condition("i = 1 and v = 0")},
 		Ordinal: PluralRules{
-			One: "n % 10 = 1 and n % 100 != 11",
-			Two: "n % 10 = 2 and n % 100 != 12",
-			Few: "n % 10 = 3 and n % 100 != 13",
+			One: condition("n % 10 = 1 and n % 100 != 11"),
+			Two: condition("n % 10 = 2 and n % 100 != 12"),
+			Few: condition("n % 10 = 3 and n % 100 != 13"),
 		},
 		NewCollator: func() Collator { return latinKey },
 	}

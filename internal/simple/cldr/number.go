@@ -18,16 +18,22 @@ type Layout struct {
 	Indian             bool // the groups before the last have two digits
 }
 
-// Number writes a number that is given in plain digits, such as "-1234.50". The symbol is for the layout of money.
-func (l *Locale) Number(plain string, layout *Layout, symbol string) string {
+// AppendNumber writes a number that is given in plain digits, such as "-1234.50". The symbol is for money.
+func (l *Locale) AppendNumber(buf []byte, plain string, layout *Layout, symbol string) []byte {
 	pattern := layout.Positive
 	plain, isNegative := strings.CutPrefix(plain, "-")
 	if isNegative {
 		pattern = layout.Negative
 	}
-	before, after, _ := strings.Cut(withSymbol(pattern, symbol), "#")
+	before, after, _ := strings.Cut(pattern, "#")
 	whole, _, _ := strings.Cut(plain, ".")
-	buf := append(make([]byte, 0, 64), before...)
+	// A sign that ends in a letter is kept apart from the digits: $5, but CHF 5.
+	first, _ := utf8.DecodeRuneInString(symbol)
+	last, _ := utf8.DecodeLastRuneInString(symbol)
+	buf = appendAffix(buf, before, symbol)
+	if strings.HasSuffix(before, "¤") && !unicode.IsSymbol(last) {
+		buf = append(buf, "\u00a0"...)
+	}
 	for i, c := range plain {
 		if c == '.' {
 			buf = append(buf, layout.Point...)
@@ -38,7 +44,10 @@ func (l *Locale) Number(plain string, layout *Layout, symbol string) string {
 		}
 		buf = utf8.AppendRune(buf, l.Zero+c-'0')
 	}
-	return string(append(buf, after...))
+	if strings.HasPrefix(after, "¤") && !unicode.IsSymbol(first) {
+		buf = append(buf, "\u00a0"...)
+	}
+	return appendAffix(buf, after, symbol)
 }
 
 // startsGroup reports whether a mark stands before the last n digits of a whole number.
@@ -49,18 +58,14 @@ func (l *Layout) startsGroup(n int) bool {
 	return n >= 3 && n%3 == 0
 }
 
-// withSymbol puts a currency's sign into a pattern.
-// One that ends in a letter is kept apart from the digits: $5, but CHF 5.
-func withSymbol(pattern, symbol string) string {
-	first, _ := utf8.DecodeRuneInString(symbol)
-	last, _ := utf8.DecodeLastRuneInString(symbol)
-	switch {
-	case strings.Contains(pattern, "¤#") && !unicode.IsSymbol(last):
-		symbol += "\u00a0"
-	case strings.Contains(pattern, "#¤") && !unicode.IsSymbol(first):
-		symbol = "\u00a0" + symbol
+// appendAffix writes what a pattern has on one side of the digits, with a currency's sign in its place.
+func appendAffix(buf []byte, affix, symbol string) []byte {
+	before, after, hasSymbol := strings.Cut(affix, "¤")
+	buf = append(buf, before...)
+	if hasSymbol {
+		buf = append(append(buf, symbol...), after...)
 	}
-	return strings.Replace(pattern, "¤", symbol, 1)
+	return buf
 }
 
 // ParseNumber reads an amount with the locale's marks, which may be others for money.
@@ -76,7 +81,7 @@ func (l *Locale) ParseNumber(s string) (float64, error) {
 	}
 	return 0, fmt.Errorf("%s is not an amount in the locale %s, which writes one like %s; "+
 		"for other marks name their locale, as in x.parseNumber(%q)",
-		wording.Quote(s), l.Tag, l.Number("-12345.60", &l.Decimal, ""), other)
+		wording.Quote(s), l.Tag, l.AppendNumber(nil, "-12345.60", &l.Decimal, ""), other)
 }
 
 // CheckCurrency says what is wrong with the code of a currency, which may be in either case.

@@ -5,9 +5,20 @@ import (
 	"strings"
 )
 
-// PluralRules have the condition of each plural form in CLDR's notation, such as "i = 1 and v = 0": those of
-// zero, one, two, few and many, in that order. The condition of a form that a language lacks is empty.
-type PluralRules [5]string
+// PluralRules have the condition of each plural form: those of zero, one, two, few and many, in that order.
+// The condition of a form that a language lacks is empty.
+type PluralRules [5]Condition
+
+// A Condition is met if all the relations of one of its alternatives hold.
+type Condition [][]relation
+
+// A relation is what CLDR writes like "n % 100 != 11,13..19".
+type relation struct {
+	operand   byte
+	divisor   int64 // 0 for none
+	isNegated bool
+	ranges    [][2]int64
+}
 
 // The plural forms. Other is that of a number that meets no condition.
 const (
@@ -27,7 +38,7 @@ func (rules *PluralRules) Form(plain string) int {
 		f: lastDigits(decimals), t: lastDigits(strings.TrimRight(decimals, "0")),
 	}
 	for form, condition := range rules {
-		if condition != "" && n.meets(condition) {
+		if n.meets(condition) {
 			return form
 		}
 	}
@@ -50,12 +61,40 @@ func lastDigits(digits string) (n int64) {
 	return n
 }
 
-// meets reports whether the number meets a condition, in which "and" binds more tightly than "or".
-func (n operands) meets(condition string) bool {
-	for alternative := range strings.SplitSeq(condition, " or ") {
+// UnmarshalText reads CLDR's notation, such as "i = 1 and v = 0". It trusts the table that it comes from.
+func (c *Condition) UnmarshalText(text []byte) error {
+	*c = condition(string(text))
+	return nil
+}
+
+// condition reads a condition, in which "and" binds more tightly than "or".
+func condition(text string) (c Condition) {
+	if text == "" {
+		return nil
+	}
+	for alternative := range strings.SplitSeq(text, " or ") {
+		var all []relation
+		for text := range strings.SplitSeq(alternative, " and ") {
+			left, list, _ := strings.Cut(text, "= ")
+			left, isNegated := strings.CutSuffix(left, "!")
+			_, divisor, _ := strings.Cut(left, "% ")
+			r := relation{operand: left[0], divisor: lastDigits(strings.TrimSpace(divisor)), isNegated: isNegated}
+			for item := range strings.SplitSeq(list, ",") {
+				least, most, _ := strings.Cut(item, "..")
+				r.ranges = append(r.ranges, [2]int64{lastDigits(least), lastDigits(cmp.Or(most, least))})
+			}
+			all = append(all, r)
+		}
+		c = append(c, all)
+	}
+	return c
+}
+
+func (n *operands) meets(c Condition) bool {
+	for _, alternative := range c {
 		holds := true
-		for relation := range strings.SplitSeq(alternative, " and ") {
-			holds = holds && n.has(relation)
+		for i := range alternative {
+			holds = holds && n.has(&alternative[i])
 		}
 		if holds {
 			return true
@@ -64,15 +103,12 @@ func (n operands) meets(condition string) bool {
 	return false
 }
 
-// has reports whether a relation such as "n % 100 != 11,13..19" holds.
-func (n operands) has(relation string) bool {
-	left, list, _ := strings.Cut(relation, "= ")
-	left, isNegated := strings.CutSuffix(left, "!")
+func (n *operands) has(r *relation) bool {
 	var x int64 // The exponent e is 0, as no number is written like 1.2M.
-	switch left[0] {
+	switch r.operand {
 	case 'n':
 		if n.t != 0 {
-			return isNegated // The list has only whole numbers.
+			return r.isNegated // The list has only whole numbers.
 		}
 		x = n.i
 	case 'i':
@@ -84,14 +120,13 @@ func (n operands) has(relation string) bool {
 	case 't':
 		x = n.t
 	}
-	if _, divisor, ok := strings.Cut(left, "% "); ok {
-		x %= lastDigits(strings.TrimSpace(divisor))
+	if r.divisor != 0 {
+		x %= r.divisor
 	}
-	for item := range strings.SplitSeq(list, ",") {
-		least, most, _ := strings.Cut(item, "..")
-		if lastDigits(least) <= x && x <= lastDigits(cmp.Or(most, least)) {
-			return !isNegated
+	for _, span := range r.ranges {
+		if span[0] <= x && x <= span[1] {
+			return !r.isNegated
 		}
 	}
-	return isNegated
+	return r.isNegated
 }

@@ -3,8 +3,8 @@ package date_test
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 	"time"

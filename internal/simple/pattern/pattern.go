@@ -31,7 +31,8 @@ type Pattern struct {
 	// A reader cannot start in the middle of a text, but ^ and \b must see what came before. So later takes one
 	// character before the pattern. In both the pattern is group 1, which also spares regexp's slowest analysis.
 	first, later *regexp.Regexp
-	charSteps    int // the most that one character of a text can cost
+	charSteps    int    // the most that one character of a text can cost
+	prefix       string // that every match starts with
 }
 
 // A Match is the start and the end of a match, and then of each group; -1 for a group that took no part.
@@ -64,6 +65,7 @@ func Compile(src string, charge func(steps int)) (*Pattern, error) {
 	if err != nil {
 		return nil, errTooLarge // it was nested to the very limit
 	}
+	p.prefix, _ = p.first.LiteralPrefix()
 	p.charSteps = 2 + instructions*(16+p.first.NumSubexp())/64
 	return p, nil
 }
@@ -161,15 +163,17 @@ func (p *Pattern) Names() []string { return p.first.SubexpNames()[1:] }
 // each character that it reads. Some patterns read the rest of s for every match, and pay for that.
 func (p *Pattern) Matches(s string, charge func(steps int)) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		in := &reader{steps: p.charSteps, charge: charge}
 		for from, lastEnd := 0, -1; from <= len(s); {
+			from = p.skip(s, from, charge)
+			if from+len(p.prefix) > len(s) {
+				return
+			}
 			re := p.later
 			if from == 0 {
 				re = p.first
 			}
 			_, before := utf8.DecodeLastRuneInString(s[:from])
-			in.rest = s[from-before:]
-			found := re.FindReaderSubmatchIndex(in)
+			found := p.find(re, s[from-before:], charge)
 			if found == nil {
 				return
 			}
@@ -186,6 +190,33 @@ func (p *Pattern) Matches(s string, charge func(steps int)) iter.Seq[Match] {
 			from, lastEnd = max(m[1], from+max(next, 1)), m[1]
 		}
 	}
+}
+
+// skip returns the first offset from the given one on at which the prefix stands, or else the end of s.
+func (p *Pattern) skip(s string, from int, charge func(steps int)) int {
+	const piece = 16 << 10
+	for p.prefix != "" && from < len(s) {
+		text := s[from:min(len(s), from+piece+len(p.prefix))]
+		if i := strings.Index(text, p.prefix); i >= 0 {
+			charge(1 + (i+len(p.prefix))/16)
+			return from + i
+		}
+		charge(1 + len(text)/16)
+		from = min(len(s), from+piece)
+	}
+	return from
+}
+
+// shortText is the length up to which a text is paid for as a whole. Regexp searches a string several
+// times as fast as a reader.
+const shortText = 64
+
+func (p *Pattern) find(re *regexp.Regexp, s string, charge func(steps int)) []int {
+	if len(s) <= shortText {
+		charge(p.charSteps * (1 + len(s)/4))
+		return re.FindStringSubmatchIndex(s)
+	}
+	return re.FindReaderSubmatchIndex(&reader{s, p.charSteps, charge})
 }
 
 type reader struct {

@@ -2,6 +2,7 @@ package pattern_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +22,7 @@ func joined(most int, pieces ...string) *rapid.Generator[string] {
 
 func TestMatchesAreThoseOfRegexp(t *testing.T) {
 	sources := joined(5, strings.Fields(`a b é . * ? + | ^ $ \b \B \A \z (a) (b*) (?P<n>a|) ( ) (?m) (?s) (?i) (?U) [^a] \Q \E {2}`)...)
-	texts := joined(8, "a", "a", "b", "A", " ", "\n", "é", "\xff", "\xc3", "\xa9")
+	texts := joined(8, "a", "a", "b", "A", " ", "\n", "é", "\xff", "\xc3", "\xa9", strings.Repeat("b ", 32))
 	proptest.CheckN(t, 2000, func(t *rapid.T) {
 		src, s := sources.Draw(t, "pattern"), texts.Draw(t, "text")
 		re, wantErr := regexp.Compile(src)
@@ -37,6 +38,15 @@ func TestMatchesAreThoseOfRegexp(t *testing.T) {
 		require.Equal(t, re.FindAllStringSubmatchIndex(s, -1), got)
 		require.Equal(t, re.SubexpNames(), p.Names())
 	})
+}
+
+func TestAPrefixIsFoundAcrossPieces(t *testing.T) {
+	p, err := pattern.Compile(`fox\d`, free)
+	require.NoError(t, err)
+	for n := 16<<10 - 8; n < 16<<10+8; n++ {
+		found := slices.Collect(p.Matches("fox "+strings.Repeat(".", n)+"fox1", free))
+		assert.Equal(t, []pattern.Match{{n + 4, n + 8}}, found)
+	}
 }
 
 func TestCostlyPatternsAreRefused(t *testing.T) {
