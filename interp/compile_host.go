@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+	"time"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/host"
@@ -54,6 +55,27 @@ func (c *compiler) hostCall(call *ast.Call, receiver *source.Span) linkFunc {
 		})
 	}
 	return func(r *run, x value, _ bool) value { return n.function(r, f, x) }
+}
+
+// takesTime reports whether a link calls a function of the host's whose first parameter is a time.Time.
+func (c *compiler) takesTime(link resolve.Link) bool {
+	call, ok := link.Step.(*ast.Call)
+	if !ok || !link.Callee.Host || link.Callee.Method {
+		return false
+	}
+	f := c.config.common.Funcs[call.Name.Name]
+	least, _ := f.Arity()
+	return least > 0 && f.Param(0) == reflect.TypeFor[time.Time]()
+}
+
+// readToPass is read before such a function, which needs only the Go value of a time.Time, and not its text.
+func (f *fieldSite) readToPass(r *run, v value, lenient bool) value {
+	if v.kind == kindRecord {
+		if t, ok := f.field.TimeToPass(v.fields()); ok {
+			return record(t)
+		}
+	}
+	return f.read(r, v, lenient)
 }
 
 // methodOrFunction calls the method of the value, or else f, which may be nil. Wrong says why f cannot be called.
@@ -113,14 +135,12 @@ func (n *hostCall) check(r *run, err error) {
 
 // invoke calls a function, or a method of self. The error is the host's own, or its panic.
 func (n *hostCall) invoke(r *run, f *host.Func, self host.Pointer, args []value) (value, error) {
-	if r.frame == nil {
-		r.frame = new(host.Frame)
-	}
-	slots, wasEscaped := r.frame.Slots(len(args)), false
+	slots, wasEscaped := r.hostFrame().Slots(len(args)), false
 	r.enter(n.result)
 	for i, v := range args {
 		if !r.passAsItIs(v, f.ParamAt(i), &slots[i]) {
-			wasEscaped = n.pass(r, v, f.ParamAt(i), &slots[i], n.sites[len(n.sites)-len(args)+i]) || wasEscaped
+			hadEscapes := n.pass(r, v, f.ParamAt(i), &slots[i], n.sites[len(n.sites)-len(args)+i])
+			wasEscaped = wasEscaped || hadEscapes
 		}
 	}
 	r.BeforeCall(len(n.args))
@@ -147,6 +167,13 @@ func (n *hostCall) invoke(r *run, f *host.Func, self host.Pointer, args []value)
 	return v, nil
 }
 
+func (r *run) hostFrame() *host.Frame {
+	if r.frame == nil {
+		r.frame = new(host.Frame)
+	}
+	return r.frame
+}
+
 // passAsItIs is a fast path of [hostCall.pass] for an argument that needs no conversion.
 func (r *run) passAsItIs(v value, p *host.Param, to *host.Slot) bool {
 	if v.aux != nil {
@@ -170,6 +197,10 @@ func (r *run) passAsItIs(v value, p *host.Param, to *host.Slot) bool {
 	case p.Plain == reflect.Interface && isNumber:
 		v.num += 0
 		to.SetAny(computed(Value{v}))
+	case p.IsStrings && v.is(readOnly) && v.list().IsStrings():
+		r.Alloc(v.length()+1, valueSize)
+		r.Step(v.length())
+		to.SetStrings(v.list())
 	default:
 		return false
 	}

@@ -25,12 +25,14 @@ type chain struct {
 	variable *variable // nil unless the start is a variable
 	lenient  bool      // the start may be missing, as a in a.default(0)
 	links    []chainLink
+	path     []*host.FieldCache // of the links at the start that are fields
 }
 
 type chainLink struct {
 	apply        linkFunc
-	lenient      bool // in a.b.default(0), .b may be missing because a default follows it
-	takesMissing bool // the link is a call such as that default
+	lenient      bool       // in a.b.default(0), .b may be missing because a default follows it
+	field        *fieldSite // nil unless the link is a field
+	takesMissing bool       // the link is a call such as that default
 }
 
 func (c *compiler) chainOf(e ast.Expr) *chain { return c.chainFor(e, false) }
@@ -57,7 +59,16 @@ func (c *compiler) chainFor(e ast.Expr, forDate bool) *chain {
 			isTaken = takesDate(parts.Links[i+1])
 		}
 		apply := c.passingDates(link, c.link(link), isTaken)
-		n.links[i] = chainLink{apply, link.Lenient, link.Callee.IsLenient()}
+		n.links[i] = chainLink{apply: apply, lenient: link.Lenient, takesMissing: link.Callee.IsLenient()}
+		if field, ok := link.Step.(*ast.Field); ok && link.Callee.Call == nil {
+			n.links[i].field = c.fieldSite(link.Subject, field)
+			if len(n.path) == i {
+				n.path = append(n.path, n.links[i].field.field)
+			}
+		}
+		if i > 0 && n.links[i-1].field != nil && c.takesTime(link) {
+			n.links[i-1].apply = n.links[i-1].field.readToPass
+		}
 	}
 	return n
 }
@@ -68,7 +79,15 @@ func (n *chain) read(r *run, lenient bool) (v value) {
 	} else {
 		v = r.get(n.slot, n.start)
 	}
-	for i := range n.links {
+	i := 0
+	if len(n.path) > 0 && v.kind == kindRecord {
+		var h host.Value
+		h, i = host.Follow(v.fields(), n.path)
+		if i > 0 {
+			v = n.links[i-1].field.value(r, h)
+		}
+	}
+	for ; i < len(n.links); i++ {
 		switch link := &n.links[i]; {
 		case v.kind != unset:
 			v = link.apply(r, v, lenient || link.lenient)
@@ -85,6 +104,23 @@ func (c *compiler) postfix(e ast.Expr) valueFunc {
 		return func(r *run) value { return f.read(r, r.get(slot, x), false) }
 	}
 	n := c.chainOf(e)
+	return func(r *run) value { return n.read(r, false) }
+}
+
+// valueToWrite is value for an expression that is only written as text.
+func (c *compiler) valueToWrite(e ast.Expr, h *hole) valueFunc {
+	x, ok := node.Unparen(e).(*ast.PostfixExpr)
+	if !ok || !node.Is[*ast.Field](x.Suffixes[len(x.Suffixes)-1]) || h.place.InPattern() || h.place.TakesJSON() {
+		return c.value(e)
+	}
+	n := c.chainOf(x)
+	last := &n.links[len(n.links)-1]
+	if last.field != nil && len(n.links) == 1 {
+		return func(r *run) value { return last.field.readToWrite(r, r.get(n.slot, n.start), false) }
+	}
+	if last.field != nil {
+		last.apply = last.field.readToWrite
+	}
 	return func(r *run) value { return n.read(r, false) }
 }
 
@@ -161,7 +197,37 @@ func (c *compiler) fieldSite(subject source.Span, f *ast.Field) *fieldSite {
 	return c.fields[f]
 }
 
+// readToWrite is read for [compiler.valueToWrite].
+func (f *fieldSite) readToWrite(r *run, v value, lenient bool) value {
+	if v.kind == kindRecord && !f.method.comesFirst(v) {
+		if h, steps, ok := f.field.ReadToWrite(v.fields(), r.hostFrame()); ok {
+			r.StepAt(&f.at, steps)
+			if field := fromHostFast(h); field.kind != unset {
+				return field
+			}
+			return f.value(r, h)
+		}
+	}
+	return f.read(r, v, lenient)
+}
+
+// value is fromHost for what f has read.
+func (f *fieldSite) value(r *run, h host.Value) value {
+	switch field := fromHostFast(h); {
+	case field.kind != unset:
+		return field
+	case h.Kind == host.Fields && !h.HasOrigin():
+		return record(h)
+	case h.IsTypedInt():
+		return number(float64(h.Int())).withOrigin(h)
+	}
+	return r.fromHost(h, &f.errorSite, 0, step{f.field.Name, -1})
+}
+
 func (f *fieldSite) read(r *run, v value, lenient bool) value {
+	if lenient && v.kind == kindTrivial && v.ptr == nil && f.field.Knows(v.fields()) { // a nil pointer
+		return r.missingFrom(v)
+	}
 	if v.kind != kindRecord || f.method.comesFirst(v) {
 		if result, found := f.method.read(r, v, &f.errorSite); found {
 			return result
@@ -197,16 +263,10 @@ func (f *fieldSite) read(r *run, v value, lenient bool) value {
 			return r.absent(v, f.field.Name, lenient)
 		}
 	}
-	if field := fromHostFast(h); field.kind != unset {
-		return field
-	}
-	if h.IsTypedInt() {
-		return number(float64(h.Int())).withOrigin(h)
-	}
 	if lenient && h.IsBroken() {
 		return value{}
 	}
-	return r.fromHost(h, &f.errorSite, 0, step{f.field.Name, -1})
+	return f.value(r, h)
 }
 
 func (s *subscript) read(r *run, v value, lenient bool) value {

@@ -219,7 +219,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used
 		return c.variableAt(name, slot).emitWithMethod(&h)
 	}
-	x := c.value(e)
+	x := c.valueToWrite(e, &h)
 	return c.directRead(e).emit(&h, func(r *run) { r.emit(x(r), &h) })
 }
 

@@ -217,6 +217,9 @@ func (r *run) readItem(v value, i int, at *errorSite, depth int) value {
 		if item := fromSpot(v.list().Spot(i)); item.kind != unset {
 			return item
 		}
+		if h, ok := v.list().PointedTo(i); ok {
+			return record(h)
+		}
 		return r.fromHost(v.list().Index(i), at, depth, step{index: i})
 	}
 	vec := v.vector()

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"reflect"
@@ -10,7 +11,7 @@ import (
 
 // A Converter is the host's func(T) R, which says that a T is read as the R that it returns.
 type Converter struct {
-	fn   reflect.Value
+	*Func
 	from reflect.Type
 }
 
@@ -30,7 +31,9 @@ func NewConverter(fn any) (*Converter, error) {
 	case IsOwnValue(pointedTo(from)):
 		why = errors.New("that is a template's own value")
 	default:
-		return &Converter{v, from}, nil
+		f := &Func{fn: v, params: []Param{newParam(from)}, result: v.Type().Out(0), hasResult: true}
+		f.plan = newPlan(f)
+		return &Converter{f, from}, nil
 	}
 	return nil, fmt.Errorf("the converter for %s cannot be used: %w", from, why)
 }
@@ -109,7 +112,7 @@ func (t *goType) convert(p Pointer) Value {
 	}
 	result := reflect.New(t.elem.rtype)
 	if err := guard(func() { result.Elem().Set(t.converter.fn.Call([]reflect.Value{arg})[0]) }); err != nil {
-		return invalid("is a Go %s whose converter failed: %w", t.rtype, err)
+		return t.failedToConvert(err)
 	}
 	v := t.elem.follow(result.UnsafePointer(), 0)
 	o := &origin{of: t, at: p, steps: converterSteps + int(t.size/16), size: int(t.elem.size)}
@@ -122,4 +125,18 @@ func (t *goType) convert(p Pointer) Value {
 		o.size += v.NumFields() * itemSize
 	}
 	return v.from(o)
+}
+
+// convertToWrite is convert for [FieldCache.ReadToWrite], if the result isScalar.
+func (t *goType) convertToWrite(p Pointer, c *Frame) Value {
+	c.Slots(1)[0].at = p
+	to := c.result.roomFor(t.elem)
+	if err := c.call(context.Background(), t.converter.Func, nil, to); err != nil {
+		return t.failedToConvert(err)
+	}
+	return t.elem.read(to)
+}
+
+func (t *goType) failedToConvert(err error) Value {
+	return invalid("is a Go %s whose converter failed: %w", t.rtype, err)
 }

@@ -20,6 +20,7 @@ import (
 // The signature of a direct call has this many words, of which the first intRegisters are in registers.
 const (
 	namedWords  = 16
+	shortWords  = 9 // of a second signature, which is enough for most, and copies nothing to the stack
 	allWords    = namedWords + 32
 	floatWords  = 4
 	resultWords = 9
@@ -52,6 +53,7 @@ type plan struct {
 	result  []piece
 	errorAt int // the index of the error's first word
 	call    caller
+	isShort bool // all its arguments are in the first shortWords and the floats
 }
 
 // piecesOf appends the pieces of a t at an offset. It fails for some rare types that have rules of their own.
@@ -122,6 +124,7 @@ func newPlan(f *Func) *plan {
 		}
 		p.params = append(p.params, pieces)
 	}
+	p.isShort = taken.ints <= shortWords && nextOnStack == intRegisters()
 	taken, pointers := registers{}, 0
 	for t := range f.fn.Type().Outs() {
 		pieces, ok := piecesOf(nil, t, 0)
@@ -218,15 +221,15 @@ func (d *direct) load(pieces []piece, from Pointer) {
 }
 
 func copyScalar(to, from Pointer, size uintptr) {
-	switch size {
-	case 8:
+	switch {
+	case size == 8:
 		*(*uint64)(to) = *(*uint64)(from)
-	case 4:
-		*(*uint32)(to) = *(*uint32)(from)
-	case 2:
-		*(*uint16)(to) = *(*uint16)(from)
-	default:
+	case size == 1:
 		*(*uint8)(to) = *(*uint8)(from)
+	case size == 4:
+		*(*uint32)(to) = *(*uint32)(from)
+	default:
+		*(*uint16)(to) = *(*uint16)(from)
 	}
 }
 
@@ -260,9 +263,6 @@ func callAs[A, B, C, D, E any](f *Func, d *direct, to Pointer) error {
 		n = uint64
 		x = float64
 	)
-	call := *(*func(
-		n, n, n, n, n, n, n, n, n, n, n, n, n, n, n, n, [allWords - namedWords]n, x, x, x, x,
-	) (A, B, C, D, E, n, n, n, n, x, x, x, x))(Pointer(&f.plan.code))
 	var out struct {
 		a      A
 		b      B
@@ -272,11 +272,21 @@ func callAs[A, B, C, D, E any](f *Func, d *direct, to Pointer) error {
 		ints   [4]n
 		floats [floatWords]x
 	}
-	w, floats := &d.words, (*[floatWords]x)(Pointer(&d.words[allWords]))
-	out.a, out.b, out.c, out.d, out.e, out.ints[0], out.ints[1], out.ints[2], out.ints[3],
-		out.floats[0], out.floats[1], out.floats[2], out.floats[3] = call(
-		w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9], w[10], w[11], w[12], w[13], w[14], w[15],
-		[allWords - namedWords]n(w[namedWords:]), floats[0], floats[1], floats[2], floats[3])
+	code, w, floats := Pointer(&f.plan.code), &d.words, (*[floatWords]x)(Pointer(&d.words[allWords]))
+	if f.plan.isShort {
+		call := *(*func(n, n, n, n, n, n, n, n, n, x, x, x, x) (A, B, C, D, E, n, n, n, n, x, x, x, x))(code)
+		out.a, out.b, out.c, out.d, out.e, out.ints[0], out.ints[1], out.ints[2], out.ints[3],
+			out.floats[0], out.floats[1], out.floats[2], out.floats[3] = call(
+			w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], floats[0], floats[1], floats[2], floats[3])
+	} else {
+		call := *(*func(
+			n, n, n, n, n, n, n, n, n, n, n, n, n, n, n, n, [allWords - namedWords]n, x, x, x, x,
+		) (A, B, C, D, E, n, n, n, n, x, x, x, x))(code)
+		out.a, out.b, out.c, out.d, out.e, out.ints[0], out.ints[1], out.ints[2], out.ints[3],
+			out.floats[0], out.floats[1], out.floats[2], out.floats[3] = call(
+			w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9], w[10], w[11], w[12], w[13], w[14], w[15],
+			[allWords - namedWords]n(w[namedWords:]), floats[0], floats[1], floats[2], floats[3])
+	}
 	for i := range f.plan.result {
 		p := &f.plan.result[i]
 		from := offsetBy(Pointer(&out), uintptr(p.word)*8)

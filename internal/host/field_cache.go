@@ -1,7 +1,9 @@
 package host
 
 import (
+	"encoding/json"
 	"math"
+	"reflect"
 	"sync/atomic"
 	"time"
 )
@@ -32,6 +34,121 @@ func (s *FieldCache) Read(v Value) (_ Value, ok bool) {
 		s.known.Store(t.byName[s.Name])
 	}
 	return v.Field(s.Name)
+}
+
+// Knows reports whether v is a struct of the type that s remembers, or a nil pointer to one.
+func (s *FieldCache) Knows(v Value) bool {
+	f := s.known.Load()
+	return f != nil && Pointer(f.owner) == v.Aux
+}
+
+// Follow is a fast path that reads fields one after the other, as in a.b.c, from a Fields value. It goes on while
+// each struct is of the type that its cache remembers, and the field is plain. It returns how many it has read.
+func Follow(v Value, path []*FieldCache) (_ Value, n int) {
+	t, p := v.goType(), v.Ptr
+	for ; n < len(path); n++ {
+		f := path[n].known.Load()
+		if f == nil || f.owner != t {
+			break
+		}
+		next, at := f.typ, f.address(p)
+		if at == nil || next.typing != nil {
+			break
+		}
+		switch next.form {
+		case formString:
+			return stringValue(*(*string)(at), nil), n + 1
+		case formInt64, formFloat64, formBool:
+			if x := next.read(at); x.Kind != Float || math.Abs(x.Float()) <= math.MaxFloat64 {
+				return x, n + 1
+			}
+		case formPointer:
+			next, at = next.elem, *(*Pointer)(at)
+		case formAny:
+			next, at = next.pointeeOf(*(*any)(at))
+		case formInterface:
+			next, at = next.pointeeOf(anyAt(at))
+		}
+		if next.form != formStruct {
+			break
+		}
+		if at == nil {
+			return Value{Aux: Pointer(next)}, n + 1
+		}
+		t, p = next, at
+	}
+	return t.fieldsAt(p), n
+}
+
+// pointeeOf returns what the x in an interface of type t points to, or t if x is no pointer of the host's.
+func (t *goType) pointeeOf(x any) (*goType, Pointer) {
+	switch x.(type) {
+	case nil, *Spelled, *Broken, *Value:
+		return t, nil
+	}
+	if held := t.reader.typeOf(reflect.TypeOf(x)); held.form == formPointer {
+		return held.elem, wordOf(x)
+	}
+	return t, nil
+}
+
+// TimeToPass returns a field that is a time.Time in a form that is good only for [Slot.SetOriginal].
+// That saves making its text.
+func (s *FieldCache) TimeToPass(v Value) (_ Value, ok bool) {
+	t := s.Peek(v).Time()
+	if t == nil {
+		return Value{}, false
+	}
+	return s.known.Load().typ.fieldsAt(Pointer(t)), true
+}
+
+// ReadToWrite is [FieldCache.Read] for a field that is only written as text. Nothing is going to ask for the
+// Go value behind it, so most need no origin, which is an allocation. The steps include [Value.Cost].
+// If it finds nothing, call Read.
+func (s *FieldCache) ReadToWrite(v Value, c *Frame) (_ Value, steps int, ok bool) {
+	t := v.goType()
+	if f := s.known.Load(); f != nil && f.owner == t && f.through == nil {
+		v, steps = f.typ.readToWrite(offsetBy(v.Ptr, f.offset), c)
+		return v, steps, true
+	}
+	if t.form == formMap && t.cost <= PlainCost {
+		v, ok = v.mapField(s.Name)
+		return v, t.cost, ok
+	}
+	if t.form != formAnyMap {
+		return Value{}, 0, false
+	}
+	x, ok := v.anyMap()[s.Name]
+	if text, isString := x.(string); isString {
+		return stringValue(text, nil), t.cost, true
+	}
+	if _, isNumber := x.(json.Number); isNumber {
+		v, steps = t.reader.typeOf(reflect.TypeOf(x)).readToWrite(wordOf(x), c)
+		return v, t.cost + steps, true
+	}
+	return t.reader.Read(x), t.cost, ok
+}
+
+func (t *goType) readToWrite(p Pointer, c *Frame) (_ Value, steps int) {
+	switch {
+	case t.form == formNumber:
+		return number((*string)(p)), 0
+	case t.form == formNullable && t.held != nil:
+		if !t.isValid(p) {
+			return Value{}, 0
+		}
+		return t.held.read(p), 0
+	case t.form == formWithMethods && t.interfaces&hasString != 0 && t.bare.isScalar(),
+		t.form == formMarshaler && t.interfaces&(hasString|hasError) != 0:
+		text, err := t.call(t.interfaces, p)
+		if err != nil {
+			return invalid("%w", err), 0
+		}
+		return stringValue(text, nil), converterSteps + len(text)/16
+	case t.form == formConverted && t.converter.plan != nil && t.converter.from == t.rtype && t.elem.isScalar():
+		return t.convertToWrite(p, c), converterSteps + int(t.size/16)
+	}
+	return t.read(p), 0
 }
 
 // A Spot is the address and form of a field in the host's struct; the zero Spot is no field. Its

@@ -14,14 +14,17 @@ type Param struct {
 	// Plain is String, Int64, Float64, Bool or Interface if that kind of value fills the parameter as it is.
 	Plain reflect.Kind
 
-	pointee reflect.Type // nil unless Type is a pointer without a name
-	isAny   bool
-	wrapped bool // it is declared as a reflect.Value
+	IsStrings bool // it is a []string
+
+	word, pointee Pointer // see goType.word; pointee is nil unless Type is a pointer without a name
+	isAny         bool
+	wrapped       bool // it is declared as a reflect.Value
 }
 
 func newParam(declared reflect.Type) Param {
 	t := unwrapped(declared)
-	p := Param{Type: t, isAny: isAny(t), wrapped: t != declared}
+	p := Param{Type: t, word: wordOf(t), isAny: isAny(t), wrapped: t != declared}
+	p.IsStrings = t == reflect.TypeFor[[]string]()
 	switch kind := t.Kind(); {
 	case TakesMarkup(t) && kind == reflect.String:
 	case reflect.PointerTo(t).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
@@ -30,7 +33,7 @@ func newParam(declared reflect.Type) Param {
 	case kind == reflect.Int64, kind == reflect.Int && t.Size() == 8:
 		p.Plain = reflect.Int64
 	case kind == reflect.Pointer && t.Name() == "":
-		p.pointee = t.Elem()
+		p.pointee = wordOf(t.Elem())
 	}
 	return p
 }
@@ -52,6 +55,16 @@ func Set[T int64 | float64 | bool](s *Slot, x T) {
 	*(*T)(Pointer(&s.scalar)), s.at = x, Pointer(&s.scalar)
 }
 
+// SetStrings makes a copy of a List that [Value.IsStrings] the argument.
+func (s *Slot) SetStrings(v Value) {
+	items := make([]string, v.Len())
+	copy(items, itemsAt[string](v.Ptr, v.Len()))
+	*(*[]string)(Pointer(&s.slice)), s.at = items, Pointer(&s.slice)
+}
+
+// IsStrings reports whether the items of a List are plain Go strings.
+func (v Value) IsStrings() bool { return v.goType().form == formString }
+
 // SetAny makes x the argument for a parameter of type any.
 func (s *Slot) SetAny(x any) { s.boxed, s.at = x, Pointer(&s.boxed) }
 
@@ -62,7 +75,7 @@ func (s *Slot) SetOriginal(v Value, p *Param) (has, done bool) {
 		return false, false // Its plain value is the same.
 	}
 	t, at, isList := v.goType(), v.Ptr, false
-	if v.Kind != Fields || t.form != formStruct || t.origin != nil || t.rtype != p.Type && t.rtype != p.pointee {
+	if v.Kind != Fields || t.form == formRecord || t.origin != nil || t.word != p.word && t.word != p.pointee {
 		t, at, isList = v.whole(p.Type)
 	}
 	switch {
@@ -75,9 +88,9 @@ func (s *Slot) SetOriginal(v Value, p *Param) (has, done bool) {
 		s.SetAny(x)
 	case at == nil:
 		return true, false
-	case t.rtype == p.Type:
+	case t.word == p.word:
 		s.at = at
-	case t.rtype == p.pointee:
+	case t.word == p.pointee:
 		s.at = Pointer(&s.slice)
 		*(*Pointer)(s.at) = t.addressFor(at)
 	default:
@@ -141,7 +154,7 @@ func (c *Frame) Call(ctx context.Context, f *Func, self Pointer, r *Reader) (Val
 func (s *Slot) roomFor(t *goType) Pointer {
 	switch t.form {
 	case formString, formTrusted, formMarkup, formSlice, formPointer, formAnyMap, formMap:
-		if t.typing == nil || t.form == formString && !t.typing.byPlace {
+		if t.typing == nil || (t.form == formString || t.form == formTrusted) && !t.typing.byPlace {
 			return Pointer(&s.slice)
 		}
 	case formInt64, formFloat64, formBool, formSmallInt, formUint, formFloat32:

@@ -112,6 +112,47 @@ func (v Value) mapItem(name string) reflect.Value {
 	return v.otherMap().MapIndex(key)
 }
 
+// mapField is [Value.Field] for a formMap. Reflection allocates twice, so the usual maps are indexed as
+// maps of the same shape.
+func (v Value) mapField(name string) (_ Value, ok bool) {
+	if item := v.goType().item; item != nil && item.typing == nil {
+		switch item.form {
+		case formString:
+			s, ok := itemAs[string](v, name)
+			return found(stringValue(s, nil), ok)
+		case formInt64:
+			n, ok := itemAs[int64](v, name)
+			return found(intValue(n), ok)
+		case formFloat64:
+			x, ok := itemAs[float64](v, name)
+			return found(floatValue(x), ok)
+		case formBool:
+			b, ok := itemAs[bool](v, name)
+			return found(boolValue(b), ok)
+		case formPointer:
+			p, ok := itemAs[Pointer](v, name)
+			return found(item.elem.follow(p, 0), ok)
+		}
+	}
+	if x := v.mapItem(name); x.IsValid() {
+		return v.goType().reader.Read(x.Interface()), true
+	}
+	return Value{}, false
+}
+
+func itemAs[T any](v Value, name string) (_ T, ok bool) {
+	item, ok := (*(*map[string]T)(Pointer(&v.Ptr)))[name]
+	return item, ok
+}
+
+// found returns v if ok, and otherwise Null.
+func found(v Value, ok bool) (Value, bool) {
+	if !ok {
+		return Value{}, false
+	}
+	return v, true
+}
+
 // marshalKeys reads the map at p as a record.
 // No name can be found without marshaling every key, so that is done once, here.
 func (t *goType) marshalKeys(p Pointer) Value {

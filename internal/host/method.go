@@ -114,6 +114,13 @@ func (c *MethodCache) Lacks(v Value) bool {
 // Find returns the method of the Go value behind v with its receiver, which is nil for a nil pointer.
 // A value with a converter has only the methods of the converter's result.
 func (c *MethodCache) Find(v Value) (_ *Method, self Pointer) {
+	known := c.known.Load()
+	if v.Kind == Fields && known != nil && known.t == v.goType() && known.method != nil && known.t.form == formStruct {
+		if known.method.OnPointer {
+			return known.method, known.t.addressFor(v.Ptr)
+		}
+		return known.method, v.Ptr
+	}
 	for t, at := range v.goValues {
 		m := c.of(t)
 		if m == nil {

@@ -102,7 +102,7 @@ func (t *goType) follow(p Pointer, hops int) Value {
 	case t.form == formAny:
 		return t.reader.readBoxed(*(*any)(p), t.after, hops+1)
 	case t.form == formInterface:
-		return t.reader.readBoxed(reflect.NewAt(t.rtype, p).Elem().Interface(), t.after, hops+1)
+		return t.reader.readBoxed(anyAt(p), t.after, hops+1)
 	}
 	return t.read(p)
 }
@@ -220,7 +220,7 @@ func number(written *string) Value {
 		return intValue(0)
 	}
 	digits := strings.TrimPrefix(text, "-")
-	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+	if digits == "" || strings.ContainsFunc(digits, func(c rune) bool { return c < '0' || c > '9' }) {
 		v := fraction(text)
 		if v.Kind == Float {
 			v.Ptr = Pointer(written)

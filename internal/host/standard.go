@@ -108,10 +108,15 @@ func (r *Reader) addNullable(t *goType) {
 	}
 }
 
+func (t *goType) isValid(p Pointer) bool {
+	valid := t.valid.read(p)
+	return valid.Kind == Bool && valid.Bool()
+}
+
 func (t *goType) readNullable(p Pointer) Value {
 	o := &origin{of: t, at: p}
-	switch valid := t.valid.read(p); {
-	case valid.Kind != Bool || !valid.Bool():
+	switch {
+	case !t.isValid(p):
 		return Value{Aux: Pointer(t.elem)}.from(o)
 	case t.interfaces&hasString != 0:
 		return t.marshal(p)
@@ -194,7 +199,10 @@ func (t *goType) call(m interfaces, p Pointer) (text string, err error) {
 		}
 	}()
 	var bytes []byte
-	switch x := t.pointerTo(p).Interface(); {
+	if !t.byValue {
+		p = t.addressFor(p)
+	}
+	switch x := boxed(t.pointerWord, p); {
 	case m&hasError != 0:
 		name = "Error"
 		return x.(error).Error(), nil

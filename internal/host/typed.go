@@ -40,6 +40,9 @@ func (r *Reader) addTyping(t *goType) {
 	}
 	y := &typing{origin: origin{typed: t}, plain: *t, byPlace: byPlace}
 	y.aux = Pointer(&y.origin)
+	if t.form == formTrusted {
+		y.marks = t.shared.marks
+	}
 	if t.form == formSlice {
 		y.aux = Value{Kind: List, Aux: Pointer(t.elem)}.from(&y.origin).Aux
 		y.size = 0
@@ -61,6 +64,8 @@ func (y *typing) read(p Pointer) Value {
 	v := y.plain.read(p)
 	switch {
 	case v.Kind == Invalid:
+	case y.plain.form == formTrusted && !y.byPlace:
+		v.Aux = y.aux
 	case y.byPlace || v.HasOrigin() || v.Kind == BigInt || v.Kind == Int && !v.Exact() || y.plain.form == formNumber:
 		return v.from(&origin{typed: y.typed, at: p})
 	default:

@@ -113,6 +113,9 @@ type goType struct {
 	size         uintptr
 	origin       *origin // nil but in the copy that [Value.from] makes for one value
 	elem         *goType // of a pointer, slice or array; the result of a converter
+	item         *goType // of a formMap whose keys are strings
+	pointerWord  Pointer // the word of a pointer to rtype, if it has interfaces
+	byValue      bool    // it has interfaces, and no method that could change it
 	converter    *Converter
 	interfaces   interfaces
 	bare         *goType     // the type without its methods, for formWithMethods, formNullable and an error
@@ -128,6 +131,15 @@ type goType struct {
 	addressable  bool // with GoAccess: it is behind a pointer or in a slice, so a method may be given its address
 	rtype        reflect.Type
 	reader       *Reader
+}
+
+// isScalar reports whether t is read as a plain string, number or boolean.
+func (t *goType) isScalar() bool {
+	switch t.form {
+	case formString, formInt64, formFloat64, formBool, formSmallInt, formUint, formFloat32:
+		return true
+	}
+	return false
 }
 
 // A field is a visible field of a struct.
@@ -148,16 +160,17 @@ func (r *Reader) typeOf(rtype reflect.Type) *goType {
 	if t := recent.Load(); t != nil && t.word == word {
 		return t
 	}
-	found, ok := r.ready.Load(rtype)
+	known, _ := r.ready.Load(rtype)
+	t, ok := known.(*goType)
 	if !ok {
-		found = r.lockAndBuild(layoutKey{rtype: rtype})
-		r.ready.Store(rtype, found)
-		r.first.CompareAndSwap(nil, found.(*goType))
+		t = r.lockAndBuild(layoutKey{rtype: rtype})
+		r.ready.Store(rtype, t)
+		r.first.CompareAndSwap(nil, t)
 	}
 	if recent.Load() == nil { // Types that took turns here would make the processors wait for one another.
-		recent.Store(found.(*goType))
+		recent.Store(t)
 	}
-	return found.(*goType)
+	return t
 }
 
 // typeAfter is typeOf for what may be the result of a converter; see layoutKey.
@@ -201,6 +214,10 @@ func (r *Reader) build(key layoutKey) *goType {
 	if !key.isBare && t.form != formConverted && t.form != formNumber && !r.isOurs(rtype) {
 		t.interfaces = interfacesOf(rtype)
 	}
+	if t.interfaces != 0 {
+		pointer := reflect.PointerTo(rtype)
+		t.pointerWord, t.byValue = wordOf(pointer), pointer.NumMethod() == rtype.NumMethod()
+	}
 	if t.form == formWithMethods || t.form == formNullable || t.interfaces&hasError != 0 {
 		t.bare = r.build(layoutKey{rtype: rtype, pointee: key.pointee, addressable: key.addressable, isBare: true})
 	}
@@ -228,6 +245,9 @@ func (r *Reader) build(key layoutKey) *goType {
 		t.cost = PlainCost
 	case formMap:
 		t.cost = PlainCost + int(rtype.Elem().Size()/32)*2
+		if rtype.Key().Kind() == reflect.String {
+			t.item = r.build(layoutKey{rtype: rtype.Elem()})
+		}
 	case formStruct:
 		r.addFields(t)
 	}

@@ -34,6 +34,15 @@ func sliceAt(p Pointer) (first Pointer, n int) {
 	return Pointer(unsafe.SliceData(s)), len(s)
 }
 
+// itemsAt returns the n items at p.
+func itemsAt[T any](p Pointer, n int) []T { return unsafe.Slice((*T)(p), n) }
+
 // wordOf returns the second word of x: x itself if it is a pointer or a map, and
 // the address of the value if that is larger than a pointer.
 func wordOf(x any) Pointer { return (*[2]Pointer)(Pointer(&x))[1] }
+
+// boxed returns p as a value of the pointer type whose reflect.Type has the given word.
+func boxed(pointerType, p Pointer) any { return *(*any)(Pointer(&[2]Pointer{pointerType, p})) }
+
+// anyAt returns the value in the interface at p, which may be of any type that has methods.
+func anyAt(p Pointer) any { return *(*error)(p) }

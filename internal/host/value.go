@@ -106,6 +106,16 @@ func (v Value) Struct(i int) (_ Value, ok bool) {
 	return Value{Kind: Fields, Ptr: offsetBy(v.Ptr, uintptr(i)*item.size), Aux: v.Aux}, true
 }
 
+// PointedTo is [Value.Struct] for an item that points to a plain struct.
+func (v Value) PointedTo(i int) (_ Value, ok bool) {
+	item := v.goType()
+	if item.form != formPointer || item.elem.form != formStruct || uint64(i) >= v.Bits {
+		return Value{}, false
+	}
+	p := *(*Pointer)(offsetBy(v.Ptr, uintptr(i)*item.size))
+	return Value{Kind: Fields, Ptr: p, Aux: Pointer(item.elem)}, p != nil
+}
+
 func (v Value) goType() *goType        { return (*goType)(v.Aux) }
 func (v Value) record() *Record        { return (*Record)(v.Ptr) }
 func (v Value) anyMap() map[string]any { return *(*map[string]any)(Pointer(&v.Ptr)) }
@@ -128,9 +138,7 @@ func (v Value) Field(name string) (_ Value, ok bool) {
 			return f.read(v.Ptr), true
 		}
 	default:
-		if x := v.mapItem(name); x.IsValid() {
-			return t.reader.Read(x.Interface()), true
-		}
+		return v.mapField(name)
 	}
 	return Value{}, false
 }
