@@ -89,7 +89,7 @@ func (r *tomlReader) define(table *tomlEntry, n *unstable.Node, path, last defin
 		if parts.IsLast() {
 			how = last
 		}
-		name, at := string(key.Data), r.place(key)
+		name, at := r.textOf(key), r.place(key)
 		field, exists := table.fields.Get(name)
 		entry, _ := field.(*tomlEntry)
 		if !exists && how != byValue { // The count of signs leaves out the tables of dotted keys.
@@ -104,7 +104,7 @@ func (r *tomlReader) define(table *tomlEntry, n *unstable.Node, path, last defin
 			return nil, r.givenTwice(at, name, r.lineAt(int(entry.key.Start)))
 		}
 		if how == byBrackets {
-			entry.items = append(entry.items, newEntry(byHeader, at, entry.depth+1))
+			entry.addItem(at)
 		}
 		table = entry
 		if entry.how == byBrackets {
@@ -115,6 +115,16 @@ func (r *tomlReader) define(table *tomlEntry, n *unstable.Node, path, last defin
 		}
 	}
 	return table, nil
+}
+
+// addItem adds a table to an array of them, with room for as many keys as the one before has.
+func (e *tomlEntry) addItem(key source.Span) {
+	keys := 0
+	if len(e.items) > 0 {
+		keys = len(e.items[len(e.items)-1].fields.Values)
+	}
+	fields := host.NewRecord(make([]string, 0, keys), make([]any, 0, keys))
+	e.items = append(e.items, &tomlEntry{how: byHeader, key: key, depth: e.depth + 1, fields: fields})
 }
 
 // reopen reports whether TOML lets a key that exists be named again in this way.
@@ -142,12 +152,12 @@ func (r *tomlReader) assign(table *tomlEntry, n *unstable.Node) error {
 
 func (r *tomlReader) value(n *unstable.Node, depth int) (any, error) {
 	switch {
-	case isImpossibleTime(n.Kind, string(n.Data)):
+	case isImpossibleTime(n.Kind, r.textOf(n)):
 		at := r.offsetOf(n.Data)
 		return nil, r.errorAt(at, at+len(n.Data),
 			"there is no such date or time; write one like 2027-03-05 or 14:07:09, or put quotes around it to keep it as text")
 	case n.Kind != unstable.Array && n.Kind != unstable.InlineTable:
-		return tomlScalar(n.Kind, string(n.Data)), nil
+		return tomlScalar(n.Kind, r.textOf(n)), nil
 	case depth > deepest:
 		return nil, r.tooDeep(r.at)
 	case n.Kind == unstable.InlineTable:
@@ -189,7 +199,10 @@ func (r *tomlReader) finish(e *tomlEntry) any {
 	}
 	for i, field := range e.fields.Values {
 		entry := field.(*tomlEntry)
-		e.fields.Values[i], spans = r.finish(entry), append(spans, entry.key)
+		e.fields.Values[i] = r.finish(entry)
+		if r.keys != nil {
+			spans = append(spans, entry.key)
+		}
 	}
 	r.keys.note(e.fields.Values, spans)
 	return e.fields
@@ -237,6 +250,15 @@ func isImpossibleTime(kind unstable.Kind, text string) bool {
 		_, err := time.Parse(before+clock+after, text)
 		return err == nil
 	})
+}
+
+// textOf returns a node's data, which needs no copy if it stands in the file as it is.
+func (r *tomlReader) textOf(n *unstable.Node) string {
+	text := r.text[r.offsetOf(n.Data):]
+	if len(text) >= len(n.Data) && text[:len(n.Data)] == string(n.Data) {
+		return text[:len(n.Data)]
+	}
+	return string(n.Data)
 }
 
 // offsetOf returns where a slice of the parser's data starts, which its capacity tells.
