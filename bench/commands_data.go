@@ -25,7 +25,7 @@ func dataCommands(rounds int) {
 	} {
 		check(os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 	}
-	const each, count = "sscript run line.txt.sscript --each ", "sscript eval rows.size() --data "
+	const each, count = "sscript run line.txt.sscript --each ", "sscript eval rows.length() --data "
 	for _, rows := range []int{100, 200_000} {
 		writeRows(dir, rows)
 		for _, group := range [][]string{
