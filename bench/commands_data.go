@@ -30,7 +30,8 @@ func dataCommands(rounds int) {
 		writeRows(dir, rows)
 		for _, group := range [][]string{
 			{each + "rows.csv", "mlr --icsv put -q -f line.mlr rows.csv", each + "rows.csv --schema schema.json",
-				each + "rows.csv --where qty", each + "rows.csv --group-by id", each + "shared.xlsx", each + "inline.xlsx"},
+				each + "rows.csv --where qty", each + "rows.csv --group-by id",
+				each + "shared.xlsx", each + "inline.xlsx"},
 			{each + "rows.jsonl", "jq -r -f line.jq rows.jsonl", each + "rows.json"},
 			{"sscript run name.txt.sscript --each rows.csv", "sscript eval name --each rows.csv"},
 			{count + "rows.json", "plain rows.json"},

@@ -13,7 +13,10 @@ import (
 
 func TestCompiledEntryRunsAsInANewSession(t *testing.T) {
 	entries := map[string][]string{
-		"sscript":          {"n + 1", "s", "[s, n]", "if n then 1 end", "n := n + 1; n", "v[0] := v[0] + n; v", "(1,..99).pick()", "1 / (n - 2)"},
+		"sscript": {
+			"n + 1", "s", "[s, n]", "if n then 1 end", "n := n + 1; n", "v[0] := v[0] + n; v",
+			"(1,..99).pick()", "1 / (n - 2)",
+		},
 		"adam":             {"n + 1", "s", "missing"},
 		"simplex":          {"n + 1", "s", "missing"},
 		"simplex-template": {"n + 1"},

@@ -46,7 +46,7 @@ func (e Encoding) strictDecoder() *strictDecoder {
 	return &strictDecoder{Transformer: e.codec.NewDecoder(), Encoding: e}
 }
 
-// utf8Validator is [encoding.UTF8Validator], but passes whole lines through [utf8.Valid], which is several times faster.
+// utf8Validator is [encoding.UTF8Validator], but passes whole lines through [utf8.Valid], which is much faster.
 type utf8Validator struct{ transform.NopResetter }
 
 func (utf8Validator) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {

@@ -43,7 +43,7 @@ func FuzzShape(f *testing.F) {
 }
 
 func TestEscapesAgreeWithEncodingJSON(t *testing.T) {
-	escapes := []string{`é`, `'`, `\"`, `\\`, `\/`, `\b`, `\f`, `\n`, `\r`, `\t`, `\u0000`, `\u00E9`, `\ud83d`, `\ude00`}
+	escapes := strings.Fields(`é ' \" \\ \/ \b \f \n \r \t \u0000 \u00E9 \ud83d \ude00`)
 	for _, first := range escapes {
 		for _, second := range escapes {
 			var want string

@@ -34,7 +34,8 @@ func TestReadAheadGivesTheSameRowsAndOnlyTheFaultThatIsReached(t *testing.T) {
 		line := 0
 		err := readAhead{damagedGrid(1000)}.rows(1, func(r *row) bool {
 			line++
-			require.Equal(t, []any{line, strconv.Itoa(line), line, 2}, []any{r.line, r.cells[0], r.values[0], len(r.cells)})
+			require.Equal(t, []any{line, nil}, r.values)
+			require.Equal(t, []any{line, strconv.Itoa(line)}, []any{r.line, r.cells[0]})
 			return line < last
 		})
 		assert.Equal(t, want, err)
