@@ -213,7 +213,7 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 	}
 	if c.unit.isFromGo {
 		x := c.value(e)
-		return func(r *run) { r.emit(r.goText(x(r)), &h) }
+		return c.directRead(e).emit(&h, func(r *run) { r.emit(r.goText(x(r)), &h) })
 	}
 	if name, ok := node.Unparen(e).(*ast.Ident); ok {
 		slot := c.slot(c.names.Variable(name)) // c.variable would mark it as used

@@ -112,7 +112,7 @@ func (p *directRead) relation(o ast.Operation, general boolFunc) boolFunc {
 //
 //go:noinline
 func (p *directRead) emit(h *hole, general action) action {
-	if p == nil || h.place.InPattern() || h.place.TakesJSON() {
+	if p == nil || p.own != noSlot || h.place.InPattern() || h.place.TakesJSON() {
 		return general
 	}
 	w := &directWrite{*p, *h, general}
@@ -128,7 +128,7 @@ func (p *directRead) emit(h *hole, general action) action {
 			r.writeEscaped(s, w.escapes, &w.errorSite)
 		} else if x, ok := spot.Number(); ok {
 			r.writeNumber(x, &w.errorSite)
-		} else if iso := r.timeAt(spot); iso != "" && !w.place.Special() {
+		} else if iso := r.timeAt(spot); iso != "" && !w.place.Special() && !r.unit.isFromGo {
 			r.StepAt(&w.at, dateSteps/2)
 			r.writeEscaped(iso, w.escapes, &w.errorSite)
 		} else {

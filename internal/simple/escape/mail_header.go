@@ -37,6 +37,10 @@ func (h *header) write(all stretch) (name, value string) {
 	start := rest.take(strings.IndexByte(all.text, ':') + 1)
 	label := h.label(start, rest)
 	name = strings.ToLower(strings.Trim(label, " \t:"))
+	if len(all.values) == 0 && !strings.HasPrefix(name, "content-") { // It says nothing of the body.
+		h.out.write(all.text)
+		return name, rest.text
+	}
 	value = h.value(name, rest)
 	if len(all.values) == 0 {
 		h.out.write(all.text)

@@ -54,6 +54,9 @@ func (s stretch) trimmed() (before string, inner stretch, after string) {
 func (s stretch) plain() string { return s.expanded(func(text string) string { return text }) }
 
 func (s stretch) expanded(escape func(string) string) string {
+	if len(s.values) == 0 {
+		return s.text
+	}
 	var text strings.Builder
 	for own, v := range pieces(s.text, s.values) {
 		text.WriteString(own)
