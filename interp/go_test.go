@@ -2,6 +2,7 @@ package interp_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -91,4 +92,16 @@ func TestAFractionIsShownOutsideAnyFile(t *testing.T) {
 	v, err := e.Eval(t.Context(), nil)
 	require.NoError(t, err)
 	assert.Contains(t, v.String(), "0.333333333333333")
+}
+
+// The first pass of a loop reads a struct's field in the general way, and the later ones in place.
+func TestGoDirectiveHoldsForFieldsThatAreReadInPlace(t *testing.T) {
+	row := struct {
+		Name string
+		X    float64
+		At   time.Time
+	}{"a<b", 1.0 / 3, time.Date(2027, 3, 5, 14, 7, 0, 0, time.UTC)}
+	const src = "{/* sscript go */}<!DOCTYPE html>{for r in rows do}{r.Name} {r.X} {r.At};{end}"
+	want := "<!DOCTYPE html>" + strings.Repeat("a&lt;b 0.3333333333333333 2027-03-05 14:07:00 +0000 UTC;", 2)
+	expect(t, map[string]any{"rows": []any{row, row}}, map[string]string{src: want})
 }

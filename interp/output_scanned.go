@@ -36,7 +36,7 @@ func (r *run) writeScanned(v value, isAlone bool) {
 	case v.is(kindVector) && r.isText(v, 0):
 		r.writeJoined(v, 0)
 	default:
-		if len(r.queue) >= mostQueued && r.holds == 0 {
+		if len(r.queue) >= mostQueued+r.undo && r.holds == 0 { // A flush keeps up to undo of them.
 			r.flush()
 			r.measureRoom()
 		}

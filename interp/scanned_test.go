@@ -2,6 +2,7 @@ package interp_test
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"strings"
 	"sync"
@@ -264,4 +265,17 @@ func TestFixedWithoutQuotesIsANumber(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, c[1], got)
 	}
+}
+
+// The queue goes to the scanner when it is full, which may be in the middle of a line or of an indented call.
+func TestAFullQueueChangesNothing(t *testing.T) {
+	const src = "{@def pair(i) do}\n- a: [{i}, {\"no\" ++ \"\"}]\n  b: {i}\n{end}\n" +
+		"all:\n{for i in 0,..700 do}\n  {@pair(i)}\n{end}\n"
+	want := "all:\n"
+	for i := range 700 {
+		want += fmt.Sprintf("  - a: [%d, \"no\"]\n    b: %d\n", i, i)
+	}
+	got, err := interp.Render(src, nil, interp.WithEscape(interp.EscapeYAML))
+	require.NoError(t, err)
+	require.Equal(t, want, got)
 }
