@@ -2,6 +2,9 @@ package datafile
 
 import (
 	"fmt"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/sscript-lang/sscript/internal/host"
 	"github.com/sscript-lang/sscript/internal/simple/fault"
@@ -76,5 +79,7 @@ func keyOf(cell any) (_ groupKey, ok bool) {
 	case *host.Spelled:
 		return groupKey{cell.Text, cell.Number}, true
 	}
-	return groupKey{text: TrimBlanks(fmt.Sprint(cell))}, true
+	// What nobody can see, such as how an accent is stored, must not split a customer's letter in two.
+	text := strings.ReplaceAll(TrimBlanks(fmt.Sprint(cell)), "\u00a0", " ")
+	return groupKey{text: norm.NFC.String(text)}, true
 }
