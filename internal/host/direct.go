@@ -39,7 +39,7 @@ func intRegisters() int {
 	return 0
 }
 
-// A piece is a part of a Go value that has a register or a word of the stack to itself.
+// A piece is a part of a Go value that has a register to itself, or a whole value on the stack.
 type piece struct {
 	offset, size       uintptr
 	word               int // its index in direct.words, or in results
@@ -113,11 +113,8 @@ func newPlan(f *Func) *plan {
 		before := taken
 		taken.take(pieces, allWords)
 		if ok && taken.ints > intRegisters() {
-			taken, pieces, ok = before, nil, t.Size()%8 == 0
-			for offset := uintptr(0); offset < t.Size(); offset += 8 {
-				pieces = append(pieces, piece{offset: offset, size: 8, word: nextOnStack})
-				nextOnStack++
-			}
+			taken, pieces, ok = before, []piece{{size: t.Size(), word: nextOnStack}}, t.Size()%8 == 0
+			nextOnStack += int(t.Size() / 8)
 		}
 		if !ok || taken.floats > floatWords || nextOnStack > allWords {
 			return nil
@@ -216,7 +213,11 @@ func gathered[T any](args []Slot) []T {
 func (d *direct) load(pieces []piece, from Pointer) {
 	for i := range pieces {
 		p := &pieces[i]
-		copyScalar(Pointer(&d.words[p.word]), offsetBy(from, p.offset), p.size)
+		if p.size > 8 {
+			copy(d.words[p.word:], itemsAt[uint64](from, int(p.size/8)))
+		} else {
+			copyScalar(Pointer(&d.words[p.word]), offsetBy(from, p.offset), p.size)
+		}
 	}
 }
 
