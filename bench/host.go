@@ -134,10 +134,10 @@ func hostWorkloads() (all []workload) {
 		}
 		all = append(all, overRows(c.name, rows, c.cell, c.plain, opts...))
 	}
-	for name, exact := range map[string]bool{"JSON": false, "json.Number": true} {
+	for _, name := range []string{"JSON", "json.Number"} {
 		var decoded []any
 		decoder := json.NewDecoder(bytes.NewReader(must(json.Marshal(rows))))
-		if exact {
+		if name == "json.Number" {
 			decoder.UseNumber()
 		}
 		check(decoder.Decode(&decoded))

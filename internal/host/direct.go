@@ -14,7 +14,7 @@ import (
 // source). So any func can be called as one that takes all the registers and some stack, and ignores the rest.
 //
 // The arguments travel as integers, while a [Slot] or the host's data keeps their pointers alive. Those never
-// point into a stack, so they do not move. The results travel with their pointers typed as pointers; see callers.
+// point into a stack, so they do not move. The results travel with their pointers typed as pointers; see callerFor.
 // Where no plan can be made, as on other processors, the call is made by reflection.
 
 // The signature of a direct call has this many words, of which the first intRegisters are in registers.

@@ -123,10 +123,11 @@ func TestCallsWhileTheCollectorRunsAndTheStackGrows(t *testing.T) {
 	}
 	for i := range 20 {
 		s := strings.Repeat("x", i)
-		v, isDirect, err := callInFrame(t, fn, wide{A: s + "a", I: s + "i", X: 1}, &money{3, s + "c"}, 0.5, s+"1", s+"2")
+		args := []any{wide{A: s + "a", I: s + "i", X: 1}, &money{3, s + "c"}, 0.5, s + "1", s + "2"}
+		v, isDirect, err := callInFrame(t, fn, args...)
 		runtime.GC()
 		require.NoError(t, err)
 		require.Equal(t, intRegisters() > 0, isDirect)
-		require.Equal(t, fmt.Sprint(2000, s+"a", s+"i", 1, money{3, s + "c"}, 0.5, []string{s + "1", s + "2"}), v.Text())
+		require.Equal(t, fmt.Sprint(2000, s+"a", s+"i", 1, money{3, s + "c"}, 0.5, args[3:]), v.Text())
 	}
 }

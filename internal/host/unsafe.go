@@ -4,10 +4,10 @@ import "unsafe"
 
 // This file holds the project's only import of unsafe.
 //
-// It buys two things. A struct field or slice item of host data is read at its
+// It buys three things. A struct field or slice item of host data is read at its
 // offset, without reflection's checks and boxing, so that a table of a thousand
-// rows allocates nothing. And a value is four words whatever it holds, so that
-// it travels in registers.
+// rows allocates nothing. A value is four words whatever it holds, so that it
+// travels in registers. And the host's functions are called without reflection; see direct.go.
 //
 // The rule that keeps it sound: a Pointer is always kept next to a tag that says
 // what it points to, and is only ever read as that. Only this package and each
