@@ -29,9 +29,9 @@ func application() workload {
 	}
 	inJet := must(jetSet.GetTemplate("page.html"))
 	return asHTML(workload{"application's page", []engine{
-		writing("sscript", true, func(out *bytes.Buffer) error { return ours.Execute(ctx, out, data, interp.Locale("de")) }),
+		writing("sscript", true, func(out *bytes.Buffer) error { return ours.Execute(ctx, out, data, german) }),
 		writing("converted", true, func(out *bytes.Buffer) error { return converted.Execute(ctx, out, data) }),
-		writing("quicktemplate", false, func(out *bytes.Buffer) error { app.WriteQuickPage(out, data); return nil }),
+		quickEngine(app.WriteQuickPage, data),
 		writing("templ", false, func(out *bytes.Buffer) error { return app.TemplPage(data).Render(ctx, out) }),
 		writing("jet", false, func(out *bytes.Buffer) error { return inJet.Execute(out, nil, data) }),
 		writing("html/template", false, func(out *bytes.Buffer) error { return inGo.Execute(out, data) }),
@@ -43,21 +43,24 @@ func compilingApplication() workload {
 	data := app.Unread()
 	data.Entries = nil
 	return asHTML(workload{"compile the application's page", []engine{
-		writing("html/template", false, func(out *bytes.Buffer) error { return must(parseApplication()).Execute(out, data) }),
+		writing("html/template", false, func(out *bytes.Buffer) error {
+			return must(parseApplication()).Execute(out, data)
+		}),
 		writing("sscript", true, func(out *bytes.Buffer) error {
-			return must(compileApplication()).Execute(ctx, out, data, interp.Locale("de"))
+			return must(compileApplication()).Execute(ctx, out, data, german)
 		}),
 	}})
 }
 
-// translations is made once, as an application does for all its templates.
-var translations = locale.Translations(app.Files)
+// The translations are made once, as an application does for all its templates.
+var translations, german = locale.Translations(app.Files), interp.Locale("de")
 
 func compileApplication() (*interp.Program, error) {
 	funcs := app.Funcs()
 	delete(funcs, "t")
 	delete(funcs, "plural")
-	return interp.CompileFS(app.Files, "sscript/page.html", interp.WithFuncs(funcs), interp.WithGoAccess(), translations)
+	return interp.CompileFS(app.Files, "sscript/page.html",
+		interp.WithFuncs(funcs), interp.WithGoAccess(), translations)
 }
 
 func parseApplication() (*htmltemplate.Template, error) {

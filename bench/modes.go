@@ -15,7 +15,8 @@ import (
 type mode struct {
 	name, file      string
 	head, row, tail string
-	quote           func(string) string // what the user of text/template calls on each string
+	quote           func(string) string // what the user of text/template calls on each string; nil for nothing
+	list            string              // how that user writes the list
 }
 
 func jsonOf[T any](v T) string { return string(must(json.Marshal(v))) }
@@ -25,20 +26,35 @@ func between(quote, escaped string) func(string) string {
 }
 
 var modes = []mode{
-	{"JSON", "t.jsonl", "", `{ "id": #Count#, "name": <Name>, "city": <City>, "note": <Note> }` + "\n", "", jsonOf[string]},
-	{"JSON with lists", "t.jsonl", "", `{ "name": <Name>, "tags": ~Tags~ }` + "\n", "", jsonOf[string]},
-	{"YAML with lists", "t.yaml", "", "- name: <Name>\n  tags: ~Tags~\n", "", strconv.Quote},
-	{"YAML with CRLF", "t.yaml", "", "- id: #Count#\r\n  name: <Name>\r\n  city: <City>\r\n  note: <Note>\r\n", "", strconv.Quote},
-	{"TOML", "t.toml", "", "[[customer]]\nid = #Count#\nname = <Name>\ncity = <City>\nnote = <Note>\n", "", strconv.Quote},
-	{"CSV", "t.csv", "id,name,city,note\n", "#Count#,<Name>,<City>,<Note>\n", "", between(`"`, `""`)},
-	{"SQL", "t.sql", "BEGIN;\n", "INSERT INTO customers VALUES (#Count#, <Name>, <City>, <Note>);\n", "COMMIT;\n", between("'", "''")},
-	{"shell", "t.sh", "set -e\n", "add-customer --id #Count# --name <Name> --city <City> <Note>\n", "", between("'", `'\''`)},
-	{"mail", "t.eml", "From: shop@example.com\nTo: ada@example.com\nSubject: New customers\n\n", "#Count#. <Name> of <City>: <Note>\n", "", nil},
-	{"lines", "t.ini", "", "[customer#Count#]\nname = <Name>\ncity = <City>\nnote = <Note>\n", "", strings.NewReplacer("\n", " ").Replace},
-	{"XML", "t.xml", "<all>\n", `<customer id="#Count#" city="<City>"><name><Name></name><note><Note></note></customer>` + "\n", "</all>\n", template.HTMLEscapeString},
-	{"LaTeX", "t.tex", "", `#Count# & <Name> & <City> & <Note> \\` + "\n", "", strings.NewReplacer(
-		`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`).Replace},
+	{name: "JSON", file: "t.jsonl", quote: jsonOf[string],
+		row: `{ "id": #Count#, "name": <Name>, "city": <City>, "note": <Note> }` + "\n"},
+	{name: "JSON with lists", file: "t.jsonl", quote: jsonOf[string],
+		row: `{ "name": <Name>, "tags": ~Tags~ }` + "\n", list: "{{json .Tags}}"},
+	{name: "YAML with lists", file: "t.yaml", quote: strconv.Quote,
+		row: "- name: <Name>\n  tags: ~Tags~\n", list: "{{- range .Tags}}\n    - {{quote .}}{{end}}"},
+	{name: "YAML with CRLF", file: "t.yaml", quote: strconv.Quote,
+		row: "- id: #Count#\r\n  name: <Name>\r\n  city: <City>\r\n  note: <Note>\r\n"},
+	{name: "TOML", file: "t.toml", quote: strconv.Quote,
+		row: "[[customer]]\nid = #Count#\nname = <Name>\ncity = <City>\nnote = <Note>\n"},
+	{name: "CSV", file: "t.csv", quote: between(`"`, `""`),
+		head: "id,name,city,note\n", row: "#Count#,<Name>,<City>,<Note>\n"},
+	{name: "SQL", file: "t.sql", quote: between("'", "''"),
+		head: "BEGIN;\n", row: "INSERT INTO customers VALUES (#Count#, <Name>, <City>, <Note>);\n", tail: "COMMIT;\n"},
+	{name: "shell", file: "t.sh", quote: between("'", `'\''`),
+		head: "set -e\n", row: "add-customer --id #Count# --name <Name> --city <City> <Note>\n"},
+	{name: "mail", file: "t.eml",
+		head: "From: shop@example.com\nTo: ada@example.com\nSubject: New customers\n\n",
+		row:  "#Count#. <Name> of <City>: <Note>\n"},
+	{name: "lines", file: "t.ini", quote: strings.NewReplacer("\n", " ").Replace,
+		row: "[customer#Count#]\nname = <Name>\ncity = <City>\nnote = <Note>\n"},
+	{name: "XML", file: "t.xml", quote: template.HTMLEscapeString, head: "<all>\n", tail: "</all>\n",
+		row: `<customer id="#Count#" city="<City>"><name><Name></name><note><Note></note></customer>` + "\n"},
+	{name: "LaTeX", file: "t.tex", quote: latexQuoting.Replace,
+		row: `#Count# & <Name> & <City> & <Note> \\` + "\n"},
 }
+
+var latexQuoting = strings.NewReplacer(
+	`\`, `\textbackslash{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`)
 
 type customer struct {
 	Count            int
@@ -58,7 +74,8 @@ func (m mode) workload(n int) workload {
 	customers := make([]customer, n)
 	for i := range customers {
 		note := []string{"pays by card", "gets 5% off, as agreed", "asked for Smith's catalogue"}[i%3]
-		customers[i] = customer{i, fmt.Sprintf("Customer %d", i), []string{"Oslo", "São Paulo"}[i%2], note, []string{"new", "by post"}}
+		city := []string{"Oslo", "São Paulo"}[i%2]
+		customers[i] = customer{i, fmt.Sprintf("Customer %d", i), city, note, []string{"new", "by post"}}
 	}
 	data := map[string]any{"all": customers}
 	with := func(text, number, list string) string {
@@ -72,17 +89,13 @@ func (m mode) workload(n int) workload {
 	if m.quote == nil {
 		call = "{{.%s}}"
 	}
-	list := "{{json .Tags}}"
-	if m.file == "t.yaml" {
-		list = "{{range .Tags}}\n    - {{quote .}}{{end}}"
-	}
 	src := "{/* sscript delims {{ }} */}\n" + m.head + "{{for c in all do}}\n" +
 		with("{{c.%s}}", "{{c.Count}}", "{{c.Tags}}") + "{{end}}\n" + m.tail
 	ours := must(interp.Compile(m.file, src))
-	src = m.head + "{{range .all}}" + with(call, "{{.Count}}", list) + "{{end}}" + m.tail
+	src = m.head + "{{range .all}}" + with(call, "{{.Count}}", m.list) + "{{end}}" + m.tail
 	theirs := must(template.New("t").Funcs(template.FuncMap{"quote": m.quote, "json": jsonOf[[]string]}).Parse(src))
 	return workload{fmt.Sprintf("mode %s, %d rows", m.name, n), []engine{
 		writing("sscript", true, func(out *bytes.Buffer) error { return ours.Execute(ctx, out, data) }),
 		writing("text/template", false, func(out *bytes.Buffer) error { return theirs.Execute(out, data) }),
-	}}.normalised(func(s string) string { return strings.ReplaceAll(withoutQuotes(s), " \n", "\n") })
+	}}.normalised(withoutQuotes)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html"
 	htmltemplate "html/template"
+	"io"
 	"strconv"
 	"strings"
 	"text/template"
@@ -38,6 +39,13 @@ func jetEngine(src string, data map[string]any, opts ...jet.Option) engine {
 func textEngine(src string, data any) engine {
 	t := must(template.New("t").Parse(src))
 	return writing("text/template", false, func(out *bytes.Buffer) error { return t.Execute(out, data) })
+}
+
+func quickEngine[T any](write func(io.Writer, T), data T) engine {
+	return writing("quicktemplate", false, func(out *bytes.Buffer) error {
+		write(out, data)
+		return nil
+	})
 }
 
 func pongoEngine(src string, data map[string]any) engine {
@@ -102,7 +110,7 @@ func table() workload {
 		sscriptEngine("t.txt", sscriptTable, data),
 		jetEngine(jetTable, data, jet.WithSafeWriter(nil)),
 		textEngine(goTable, data),
-		writing("quicktemplate", false, func(out *bytes.Buffer) error { app.WriteQuickTable(out, all); return nil }),
+		quickEngine(app.WriteQuickTable, all),
 		plainTable(all, func(s string) string { return s }),
 	}}
 }
@@ -117,7 +125,7 @@ func escapedTable() workload {
 		pongoEngine(pongoTable, data),
 		writing("html/template", false, func(out *bytes.Buffer) error { return t.Execute(out, data) }),
 		writing("templ", false, func(out *bytes.Buffer) error { return app.TemplTable(all).Render(ctx, out) }),
-		writing("quicktemplate", false, func(out *bytes.Buffer) error { app.WriteQuickEscapedTable(out, all); return nil }),
+		quickEngine(app.WriteQuickEscapedTable, all),
 		plainTable(all, html.EscapeString),
 	}})
 }

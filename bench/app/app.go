@@ -63,7 +63,7 @@ func (e *Entry) Link() string   { return "/entries/" + strconv.FormatInt(e.ID, 1
 // Unread returns a page of 50 entries.
 func Unread() *Page {
 	feeds := []*Feed{{"kitchen-notes", "Kitchen Notes"}, {"rail_news", "Rail & Road"}, {"cafe", "Le Café d'en face"}}
-	titles := []string{"Why bread needs time", `"Night trains" are back`, "Q&A: is 3 < 4 in every base?", "Über Brücken"}
+	titles := []string{"Why bread needs time", `"Night trains" are back`, "Q&A: is 3 < 4 in every base?", "Über uns"}
 	tags := []string{"food", "travel", "c++", "science", "books"}
 	p := &Page{
 		Site: "Reader", Path: "/unread", Token: "c2VjcmV0LXRva2Vu", Unread: 214, NextPage: 2,
@@ -86,7 +86,9 @@ func Unread() *Page {
 
 // Funcs returns the application's functions. sscript has its own way to translate, and needs neither t nor plural.
 func Funcs() map[string]any {
-	return map[string]any{"asset": asset, "icon": icon, "truncate": truncate, "domain": domain, "t": t, "plural": plural}
+	return map[string]any{
+		"asset": asset, "icon": icon, "truncate": truncate, "domain": domain, "t": t, "plural": plural,
+	}
 }
 
 func asset(name string) string { return "/static/" + name + "?v=5f2c" }

@@ -43,7 +43,7 @@ type shellCommand struct {
 	isSetting bool // the word is NAME=…
 	hasBraces bool // the word has a { or a [, in which commas and dashes mean something
 
-	previous    string // the word before
+	previous    []byte // the word before
 	operand     *Value // in [[ … ]], a value in the word before that is no number
 	name        string // the command's own; empty until it has come
 	redirection string // the operator before the word, such as > or <<-
@@ -414,29 +414,30 @@ func (s *shellScanner) endWord() {
 	if len(c.word) == 0 {
 		return
 	}
-	word := string(c.word)
+	word := string(c.word) // which needs no allocation, as long as it is not kept
 	// Bash works out the operands of these as arithmetic, and runs a $(…) there even if it was in quotes.
 	if c.operand != nil && slices.Contains(shellComparisons, word) {
 		s.out.refuse(c.operand, inArithmetic.where, inArithmetic.rule)
 	}
 	switch {
 	case c.redirection == "<<" || c.redirection == "<<-":
-		s.announced = append(s.announced, newHereDocument(word, c.redirection))
+		s.announced = append(s.announced, newHereDocument(string(c.word), c.redirection))
 	case c.redirection != "", c.isArray:
 	case word == "esac" && c.name == "" && c.cases > 0:
 		c.cases, c.isPattern = c.cases-1, false
 	case c.isPattern:
-	case word == "in" && c.name == "case" && c.previous != "case":
+	case word == "in" && c.name == "case" && string(c.previous) != "case":
 		c.name, c.cases, c.isPattern = "", c.cases+1, true
-	case word == "]]" && c.name == "[[", c.name == "function", word == "do" && c.name == "for" && c.previous != "in":
+	case word == "]]" && c.name == "[[", c.name == "function",
+		word == "do" && c.name == "for" && string(c.previous) != "in":
 		c.name = ""
 	case c.name != "", c.isSetting:
 	case !slices.Contains(shellKeywords, word), word == "case", word == "for", word == "select", word == "function":
-		c.name = word
+		c.name = string(c.word)
 	}
 	c.removes = c.removes || word == "rm" || strings.HasSuffix(word, "/rm")
 	c.hasRegexp = c.name == "[[" && (c.hasRegexp || word == "=~")
-	c.previous, c.operand, c.redirection = word, nil, ""
+	c.previous, c.operand, c.redirection = append(c.previous[:0], word...), nil, ""
 	if c.name == "[[" && c.hasData {
 		c.operand = new(c.data)
 	}

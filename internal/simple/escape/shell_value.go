@@ -95,8 +95,8 @@ func (c *shellCommand) note(v *Value) {
 func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 	f, c := s.frame(), s.command()
 	isHere := s.isInHere()
-	isBare := !f.inDouble && (f.construct == shellCommands || f.construct == shellDefault || f.construct == shellPattern)
-	isOperand := c.name == "let" || c.name == "[[" && slices.Contains(shellComparisons, c.previous)
+	isBare := !f.inDouble && slices.Contains([]shellConstruct{shellCommands, shellDefault, shellPattern}, f.construct)
+	isOperand := c.name == "let" || c.name == "[[" && slices.Contains(shellComparisons, string(c.previous))
 	switch {
 	case strings.Contains(text, "\x00"):
 		return zeroInShell
@@ -120,7 +120,8 @@ func (s *shellScanner) refusalOf(v *Value, text, next string) refusal {
 		return refusal{"as the end word of a here-document", "write that word in the template"}
 	case (f.isArithmetic || isOperand) && !isNumber(v):
 		return inArithmetic
-	case (f.brackets > 0 || c.name == "[[" && c.previous == "-v") && strings.ContainsAny(text, "$`[]\\'\"\n"):
+	case (f.brackets > 0 || c.name == "[[" && string(c.previous) == "-v") &&
+		strings.ContainsAny(text, "$`[]\\'\"\n"):
 		return refusal{"as a subscript", "bash would expand it again; use a key without quotes, brackets, $ and \\"}
 	case f.construct == shellName && f.brackets == 0 && (text == "" || nameLength(text) < len(text)):
 		return asVariable

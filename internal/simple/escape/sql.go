@@ -136,6 +136,9 @@ func (s *sqlScanner) stepInCode(text string) int {
 	}
 	c, n := text[0], max(1, sqlWordLength(text))
 	switch {
+	case c == ',' || c == '(' || c == ')': // the commonest
+		s.token(text[:1])
+		return 1
 	case strings.HasPrefix(text, "--"), c == '#' && s.startsComment(text):
 		s.end = "\n"
 		return 1

@@ -49,7 +49,8 @@ const (
 )
 
 func (v *Value) hasRecord() bool {
-	return v.Kind == Record || v.Kind == List && slices.ContainsFunc(v.Items, func(item Value) bool { return item.Kind == Record })
+	isRecord := func(item Value) bool { return item.Kind == Record }
+	return v.Kind == Record || v.Kind == List && slices.ContainsFunc(v.Items, isRecord)
 }
 
 // withoutOwnLineEnd returns text that v writes on several lines. If v is alone on its line, the line's end
