@@ -112,9 +112,12 @@ func (r *run) localeOf(args []value, i int) *cldr.Locale {
 }
 
 func (r *run) findLocale(tag string) *cldr.Locale {
-	l, err := r.unit.shared.tables.Locale(tag)
-	r.Check(err)
-	return l
+	if r.lastLocale == nil || r.lastLocale.Tag != tag {
+		l, err := r.unit.shared.tables.Locale(tag)
+		r.Check(err)
+		r.lastLocale = l
+	}
+	return r.lastLocale
 }
 
 // collationKey returns a string whose order by bytes is the dictionary's order of s.

@@ -89,10 +89,12 @@ type run struct {
 	catalog   runCatalog
 	moment    moment
 
-	// These take long to make, and so stay for the runs that recycle this one.
+	// These take long to make or to find, and so stay for the runs that recycle this one.
+	lastLocale   *cldr.Locale
 	collator     cldr.Collator
 	collatorOf   *cldr.Locale
 	datePatterns []date.Pattern
+
 	dates        []*date.Date // see takesDate
 	datesWaiting int
 }
