@@ -93,7 +93,9 @@ func floatCall(expr string, f func(*sample) float64) call {
 
 // mathCall rounds, since the last digits of Go's functions depend on the machine.
 func mathCall(expr string, f func(*sample) float64) call {
-	return call{expr + ".fixed(6)", func(buf []byte, x *sample) []byte { return strconv.AppendFloat(buf, f(x), 'f', 6, 64) }}
+	return call{expr + ".fixed(6)", func(buf []byte, x *sample) []byte {
+		return strconv.AppendFloat(buf, f(x), 'f', 6, 64)
+	}}
 }
 
 func testCall(expr string, f func(*sample) bool) call {

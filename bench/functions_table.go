@@ -64,7 +64,9 @@ var numberCalls = []call{
 	textCall(`x.Price.fixed(2, ",")`, func(x *sample) string { return inEnglish.Sprintf("%.2f", x.Price) }),
 	textCall(`x.Price.decimal(2, "de")`, func(x *sample) string { return inGerman.Sprintf("%.2f", x.Price) }),
 	textCall(`x.Price.money("USD")`, func(x *sample) string { return inEnglish.Sprintf("$%.2f", x.Price) }),
-	textCall(`x.Share.percent(1)`, func(x *sample) string { return inEnglish.Sprint(number.Percent(x.Share, number.Scale(1))) }),
+	textCall(`x.Share.percent(1)`, func(x *sample) string {
+		return inEnglish.Sprint(number.Percent(x.Share, number.Scale(1)))
+	}),
 	textCall(`x.Count.plural("day", "days")`, func(x *sample) string {
 		if plural.Cardinal.MatchPlural(language.English, x.Count, 0, 0, 0, 0) == plural.One {
 			return "day"
@@ -99,11 +101,19 @@ var dateCalls = []call{
 	timeCall(`x.When.date()`, "January 2, 2006", func(x *sample) time.Time { return x.When }),
 	timeCall(`x.When.date("dd.MM.yyyy HH:mm")`, "02.01.2006 15:04", func(x *sample) time.Time { return x.When }),
 	timeCall(`x.When.date("medium", "de")`, "02.01.2006", func(x *sample) time.Time { return x.When }),
-	timeCall(`x.When.addDays(14).date("d MMM y")`, "2 Jan 2006", func(x *sample) time.Time { return x.When.AddDate(0, 0, 14) }),
+	timeCall(`x.When.addDays(14).date("d MMM y")`, "2 Jan 2006", func(x *sample) time.Time {
+		return x.When.AddDate(0, 0, 14)
+	}),
 	timeCall(`x.ISO.date("d MMM y")`, "2 Jan 2006", func(x *sample) time.Time { return parsed(x.ISO) }),
-	timeCall(`x.ISO.addDays(14).date("d MMM y")`, "2 Jan 2006", func(x *sample) time.Time { return parsed(x.ISO).AddDate(0, 0, 14) }),
-	timeCall(`x.Day.date("full")`, "Monday, January 2, 2006", func(x *sample) time.Time { return must(time.Parse(time.DateOnly, x.Day)) }),
-	timeCall(`x.German.parseDate("dd.MM.yyyy")`, time.DateOnly, func(x *sample) time.Time { return must(time.Parse("02.01.2006", x.German)) }),
+	timeCall(`x.ISO.addDays(14).date("d MMM y")`, "2 Jan 2006", func(x *sample) time.Time {
+		return parsed(x.ISO).AddDate(0, 0, 14)
+	}),
+	timeCall(`x.Day.date("full")`, "Monday, January 2, 2006", func(x *sample) time.Time {
+		return must(time.Parse(time.DateOnly, x.Day))
+	}),
+	timeCall(`x.German.parseDate("dd.MM.yyyy")`, time.DateOnly, func(x *sample) time.Time {
+		return must(time.Parse("02.01.2006", x.German))
+	}),
 	timeCall(`x.When.date().parseDate("long")`, time.DateOnly, func(x *sample) time.Time {
 		return must(time.Parse("January 2, 2006", x.When.Format("January 2, 2006")))
 	}),
@@ -115,8 +125,12 @@ var dateCalls = []call{
 		}
 		return t
 	}),
-	intCall(`x.ISO.secondsUntil("2030-01-01T00:00:00Z")`, func(x *sample) int { return int(1893456000 - parsed(x.ISO).Unix()) }),
-	intCall(`x.When.daysUntil(x.Due)`, func(x *sample) int { return int(midnight(x.Due).Sub(midnight(x.When)).Hours() / 24) }),
+	intCall(`x.ISO.secondsUntil("2030-01-01T00:00:00Z")`, func(x *sample) int {
+		return int(1893456000 - parsed(x.ISO).Unix())
+	}),
+	intCall(`x.When.daysUntil(x.Due)`, func(x *sample) int {
+		return int(midnight(x.Due).Sub(midnight(x.When)).Hours() / 24)
+	}),
 	timeCall(`x.When.inZone("Europe/Oslo")`, time.RFC3339, func(x *sample) time.Time { return x.When.In(oslo) }),
 	timeCall(`x.Unix.fromUnix()`, time.RFC3339, func(x *sample) time.Time { return time.Unix(x.Unix, 0).UTC() }),
 	timeCall(`@now()`, time.RFC3339, func(*sample) time.Time { return aMoment }),
@@ -130,7 +144,9 @@ func midnight(t time.Time) time.Time {
 
 var stringCalls = []call{
 	intCall(`x.Text.length()`, func(x *sample) int { return utf8.RuneCountInString(x.Text) }),
-	textCall(`x.Text.upper()`, func(x *sample) string { return strings.ReplaceAll(strings.ToUpper(x.Text), "ß", "SS") }),
+	textCall(`x.Text.upper()`, func(x *sample) string {
+		return strings.ReplaceAll(strings.ToUpper(x.Text), "ß", "SS")
+	}),
 	textCall(`x.Text.lower()`, func(x *sample) string { return strings.ToLower(x.Text) }),
 	textCall(`x.Padded.trim()`, func(x *sample) string { return strings.TrimSpace(x.Padded) }),
 	textCall(`x.Text.trimPrefix("The")`, func(x *sample) string { return strings.TrimPrefix(x.Text, "The") }),
@@ -155,7 +171,9 @@ var stringCalls = []call{
 		}
 		return x.Text
 	}),
-	{`x.Text.base64()`, func(buf []byte, x *sample) []byte { return base64.StdEncoding.AppendEncode(buf, []byte(x.Text)) }},
+	{`x.Text.base64()`, func(buf []byte, x *sample) []byte {
+		return base64.StdEncoding.AppendEncode(buf, []byte(x.Text))
+	}},
 	{`x.Text.sha256()`, func(buf []byte, x *sample) []byte {
 		sum := sha256.Sum256([]byte(x.Text))
 		return hex.AppendEncode(buf, sum[:])
@@ -196,8 +214,12 @@ var stringCalls = []call{
 	}},
 	testCall(`x.Text.matches("fox \\w+ zebra")`, func(x *sample) bool { return aFox.MatchString(x.Text) }),
 	textCall(`x.Text.extract("\\d+")`, func(x *sample) string { return aNumber.FindString(x.Text) }),
-	textCall(`x.Text.replaceMatches("[aeiou]+", "_")`, func(x *sample) string { return vowels.ReplaceAllString(x.Text, "_") }),
-	textCall(`x.Text.replaceMatches("(\\w+) (\\w+)", "$2 $1")`, func(x *sample) string { return twoWords.ReplaceAllString(x.Text, "$2 $1") }),
+	textCall(`x.Text.replaceMatches("[aeiou]+", "_")`, func(x *sample) string {
+		return vowels.ReplaceAllString(x.Text, "_")
+	}),
+	textCall(`x.Text.replaceMatches("(\\w+) (\\w+)", "$2 $1")`, func(x *sample) string {
+		return twoWords.ReplaceAllString(x.Text, "$2 $1")
+	}),
 	textCall(`x.Text.slice(0, 10)`, func(x *sample) string { return firstChars(x.Text, 10) }),
 	{`x.Text.padRight(40)`, func(buf []byte, x *sample) []byte { return fmt.Appendf(buf, "%-40s", x.Text) }},
 	textCall(`x.Text.json()`, func(x *sample) string { return string(must(json.Marshal(x.Text))) }),
@@ -297,14 +319,24 @@ var vectorCalls = []call{
 		}
 		return values
 	}),
-	intCall(`x.Fields.with("b", 1).length()`, func(x *sample) int { return len(edited(x, func(m map[string]int) { m["b"] = 1 })) }),
-	intCall(`x.Fields.without("a").length()`, func(x *sample) int { return len(edited(x, func(m map[string]int) { delete(m, "a") })) }),
-	intCall(`x.Fields.merge(x.Fields).length()`, func(x *sample) int { return len(edited(x, func(m map[string]int) { maps.Copy(m, x.Fields) })) }),
+	intCall(`x.Fields.with("b", 1).length()`, func(x *sample) int {
+		return len(edited(x, func(m map[string]int) { m["b"] = 1 }))
+	}),
+	intCall(`x.Fields.without("a").length()`, func(x *sample) int {
+		return len(edited(x, func(m map[string]int) { delete(m, "a") }))
+	}),
+	intCall(`x.Fields.merge(x.Fields).length()`, func(x *sample) int {
+		return len(edited(x, func(m map[string]int) { maps.Copy(m, x.Fields) }))
+	}),
 	testCall(`x.Fields.has("key1")`, func(x *sample) bool { _, ok := x.Fields["key1"]; return ok }),
 	intCall(`x.Fields.get("key1", 0)`, func(x *sample) int { return x.Fields["key1"] }),
 	textCall(`x.Products.json()`, func(x *sample) string { return string(must(json.Marshal(x.Products))) }),
-	textCall(`x.Numbers.yaml()`, func(x *sample) string { return strings.TrimSpace(string(must(yaml.Marshal(x.Numbers)))) }),
-	textCall(`x.Fields.toml()`, func(x *sample) string { return strings.TrimSpace(string(must(toml.Marshal(x.Fields)))) }),
+	textCall(`x.Numbers.yaml()`, func(x *sample) string {
+		return strings.TrimSpace(string(must(yaml.Marshal(x.Numbers))))
+	}),
+	textCall(`x.Fields.toml()`, func(x *sample) string {
+		return strings.TrimSpace(string(must(toml.Marshal(x.Fields))))
+	}),
 }
 
 func changed[T any](s []T, change func([]T)) []T {
