@@ -39,7 +39,9 @@ var (
 	vowels, aNumber     = regexp.MustCompile(`[aeiou]+`), regexp.MustCompile(`\d+`)
 	twoWords, aFox      = regexp.MustCompile(`(\w+) (\w+)`), regexp.MustCompile(`fox \w+ zebra`)
 	oslo                = must(time.LoadLocation("Europe/Oslo"))
-	endings             = map[plural.Form]string{plural.One: "st", plural.Two: "nd", plural.Few: "rd", plural.Other: "th"}
+	endings             = map[plural.Form]string{
+		plural.One: "st", plural.Two: "nd", plural.Few: "rd", plural.Other: "th",
+	}
 )
 
 var numberCalls = []call{
@@ -310,7 +312,9 @@ var vectorCalls = []call{
 	intCall(`x.Words.chunk(3).length()`, func(x *sample) int { return len(slices.Collect(slices.Chunk(x.Words, 3))) }),
 	testCall(`x.Words.pick().exists()`, func(x *sample) bool { return x.Words[rand.IntN(len(x.Words))] != "" }),
 	intCall(`x.Words.shuffle().length()`, func(x *sample) int {
-		return len(changed(x.Words, func(s []string) { rand.Shuffle(len(s), func(i, j int) { s[i], s[j] = s[j], s[i] }) }))
+		return len(changed(x.Words, func(s []string) {
+			rand.Shuffle(len(s), func(i, j int) { s[i], s[j] = s[j], s[i] })
+		}))
 	}),
 	textsCall(`x.Fields.keys()`, func(x *sample) []string { return slices.Sorted(maps.Keys(x.Fields)) }),
 	intsCall(`x.Fields.values()`, func(x *sample) (values []int) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
 )
 
@@ -15,7 +16,7 @@ import (
 // The leaves of a key are the numbers and strings that it is made of.
 type keySet struct {
 	numbers map[string]int
-	texts   map[string]int // the keys that are strings, which need no writing
+	texts   map[string]int // the keys that are short strings, which need no writing
 
 	// 1001 and "1001" would be two groups under one heading. Keys wait to be checked for that
 	// until leaves of both types have been met, which for most vectors is never.
@@ -32,8 +33,8 @@ func newKeySet() *keySet {
 func (s *keySet) add(r *run, key value) int {
 	var bytes string
 	known := s.numbers
-	if key.is(kindString) {
-		bytes, known, s.met = r.readAs(key).string(), s.texts, s.met|kindString
+	if read := r.readAs(key); read.is(kindString) && read.size() <= engine.PieceSize {
+		bytes, known, s.met = read.string(), s.texts, s.met|kindString
 		r.Step(2 + len(bytes)/8)
 	} else {
 		bytes = r.keyBytes(key, func(leaf value) value {

@@ -162,7 +162,8 @@ const firstSecond, endSecond = -62_135_596_800, 253_402_300_800
 
 func (d *Date) setWall(seconds, nanos int64) error {
 	d.wall = time.Unix(seconds, nanos).UTC()
-	if seconds := d.wall.Unix(); seconds < firstSecond || seconds >= endSecond || max(d.east, -d.east) >= secondsPerDay {
+	seconds = d.wall.Unix()
+	if seconds < firstSecond || seconds >= endSecond || max(d.east, -d.east) >= secondsPerDay {
 		return errRange
 	}
 	return nil

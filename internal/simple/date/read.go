@@ -352,7 +352,8 @@ func (p part) missing(rest string) error {
 func (c *Calendar) assemble(found *findings, p *Pattern, now time.Time) (time.Time, error) {
 	hour := found.or(hours24, found.of(hours12)%12+12*found.of(periods))
 	if found.or(periods, hour/12) != hour/12 || found.of(hours12) > 12 {
-		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", found.or(hours24, found.of(hours12)))
+		written := found.or(hours24, found.of(hours12))
+		return time.Time{}, fmt.Errorf("the hour %d does not go with its AM or PM", written)
 	}
 	year, month, day := 2000, found.or(months, 3*found.or(quarters, 1)-2), found.or(days, 1)
 	if found.units&shortYear != 0 {
