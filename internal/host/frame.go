@@ -131,6 +131,9 @@ func (c *Frame) Clear() {
 // Call calls f with the arguments in the slots, and returns a view of its result. Self is the receiver, if f is
 // a method. The error is the function's own, or its panic.
 func (c *Frame) Call(ctx context.Context, f *Func, self Pointer, r *Reader) (Value, error) {
+	if f.ofString != nil && !r.convertsPlain {
+		return f.callOfString(*(*string)(c.slots[0].at))
+	}
 	if f.plan == nil {
 		out, err := f.callWith(ctx, self, c.slots)
 		return r.Read(out), err
@@ -148,6 +151,12 @@ func (c *Frame) Call(ctx context.Context, f *Func, self Pointer, r *Reader) (Val
 		return r.Read(out), err
 	}
 	return t.read(to), nil
+}
+
+// callOfString is a fast path of [Frame.Call] on every processor.
+func (f *Func) callOfString(s string) (_ Value, err error) {
+	defer caught(&err)
+	return stringValue(f.ofString(s), nil), nil
 }
 
 // roomFor returns where to put a t that is about to be read. That is new memory if a view of it keeps its address.

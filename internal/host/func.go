@@ -15,8 +15,9 @@ type Func struct {
 	result                   reflect.Type
 	takesContext, isVariadic bool
 	hasResult, returnsErr    bool
-	isMethod                 bool  // fn takes a pointer to the receiver first
-	plan                     *plan // nil if it is called by reflection
+	isMethod                 bool                // fn takes a pointer to the receiver first
+	plan                     *plan               // nil if it is called by reflection
+	ofString                 func(string) string // fn, if it has this commonest signature
 
 	// Unusable says why the function cannot be called, and is nil unless it was given as [IfUsed].
 	Unusable error
@@ -81,6 +82,7 @@ func newFunc(fn any, first int, passable func(reflect.Type) bool) (*Func, error)
 	}
 	f, t := &Func{fn: v, isMethod: first > 0}, v.Type()
 	f.isVariadic = t.IsVariadic()
+	f.ofString, _ = fn.(func(string) string)
 	for i := first; i < t.NumIn(); i++ {
 		param := t.In(i)
 		if i == first && param == reflect.TypeFor[context.Context]() {
