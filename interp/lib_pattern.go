@@ -7,6 +7,7 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/pattern"
+	"github.com/sscript-lang/sscript/internal/wording"
 )
 
 var patternFunctions = map[string]function{
@@ -98,12 +99,26 @@ func (r *run) writeReplacement(replacement, s string, m pattern.Match, names []s
 			replacement = strings.TrimPrefix(rest, "$")
 			continue
 		}
-		for group, own := range names {
-			if (name == own || name == strconv.Itoa(group)) && m[2*group] >= 0 {
-				r.write(s[m[2*group]:m[2*group+1]])
-				break
-			}
+		r.writeGroup(name, s, m, names)
+	}
+}
+
+// writeGroup writes the first group of that name or number that has a part in the match.
+func (r *run) writeGroup(name, s string, m pattern.Match, names []string) {
+	exists := false
+	for group, own := range names {
+		if name != own && name != strconv.Itoa(group) {
+			continue
 		}
+		if m[2*group] >= 0 {
+			r.write(s[m[2*group]:m[2*group+1]])
+			return
+		}
+		exists = true
+	}
+	if !exists {
+		r.Fail("the replacement asks for the group %s, which the pattern does not have; for a dollar sign write $$",
+			wording.Quote(name))
 	}
 }
 

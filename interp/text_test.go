@@ -102,8 +102,10 @@ func TestPatterns(t *testing.T) {
 		`{["a12".extract(digits), "k=v".extract("(.)=(.)"), "a".extract("b"), "b".extract("(a)?b")].json()}`:          `["12","k",null,null]`,
 		`{["b".extract("(a*)b"), "b".extract("a*"), "ab".extract("(?:a)b")].json()}`:                                  `["","","ab"]`,
 		`{"aé".replaceMatches("", "-")} {"baac".replaceMatches("a*", "-")} {"aa a".replaceMatches("^a|\\ba", "-")}`:   "-a-é- -b-c- -a -",
-		`{"ab".replaceMatches("(a)(?P<n>b)", "$2_$1x ${1}0 $n ${n}x $0 $$1 [$3$nx$10] $ ${ ${} ${1 $")}`:              "b_ax a0 b bx ab $1 [] $ ${ ${} ${1 $",
+		`{"ab".replaceMatches("(a)(?P<n>b)", "$2_$1x ${1}0 $n ${n}x $0 $$1 $ ${ ${} ${1 $")}`:                         "b_ax a0 b bx ab $1 $ ${ ${} ${1 $",
 		`{"a.b".replaceMatches("\\Q.", "!")} {"a\nA".replaceMatches("(?im)^a$", "b")} {"a".matches("(?i)[à-я\\pL]")}`: "a!b b\nb 1",
+		`{"b".replaceMatches("(a)?b", "[$1]")}`:                                                                       "[]",
+		`{"price".replaceMatches("price", "$5")}`:                                                                     fails, `{"a".replaceMatches("(?P<n>a)", "$nx")}`: fails,
 		`{"a".matches(open)}`: fails, `{"a".matches("a{1000}".repeat(11))}`: fails, `{"a".matches("(a)".repeat(101))}`: fails,
 	})
 }
