@@ -30,7 +30,8 @@ func (r Run) Hide(d *source.Diagnostic) *source.Diagnostic {
 	s.used = usedIn(r.Files, d.File, d.Span)
 	ended := r.Reader.Leaves(r.Data, s.words.mention, r.InSession || s.words["data"], s.compare)
 	// An earlier entry of a session may have made any variable from a secret.
-	inDoubt := !ended || s.secretNames.reach(d.File, d.Span) || r.InSession && s.hasSecret
+	inDoubt := !ended || r.InSession && s.hasSecret ||
+		len(s.secretNames) > 0 && hasParts(r.Files) || s.secretNames.reach(d.File, d.Span)
 	for _, v := range s.shown {
 		v.isSuspect = v.isSuspect || v.isSubject && (inDoubt || hasSecretField(v.text))
 		if v.isSecret || v.isSuspect && !v.isOrdinary && !r.spells(s.words, v) {

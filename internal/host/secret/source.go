@@ -2,6 +2,8 @@ package secret
 
 import (
 	"iter"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -82,6 +84,15 @@ func (w words) mention(name string) bool {
 		}
 	}
 	return true
+}
+
+// partStart matches the definition of a function, and text that is captured.
+var partStart = regexp.MustCompile(`@def\b|\breturn\b|:=\s*do\b`)
+
+// hasParts reports whether a value can move in ways that reach does not follow: to or from a function or a file.
+func hasParts(files []*source.File) bool {
+	return len(files) > 1 ||
+		slices.ContainsFunc(files, func(f *source.File) bool { return partStart.MatchString(f.Text()) })
 }
 
 // reach reports whether the statement at a span has one of the secret names, or a variable that was assigned from
