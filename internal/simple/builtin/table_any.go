@@ -1,11 +1,11 @@
 package builtin
 
 var anything = []Func{
-	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record` or `trivial`."},
+	{"type", Any, nil, String, Traits{Gives: TypeName}, "`number`, `string`, `vector`, `record`, or `trivial` for null."},
 	{"default", Any, []Param{required("y", Any)}, Any, Traits{Gives: OrDefault, Lenient: true},
-		"y if x is missing, trivial or the empty string, else x. If y is not needed, it may be missing too."},
+		"y if x is missing, null or the empty string, else x. If y is not needed, it may be missing too."},
 	{"exists", Any, nil, Number, Traits{Gives: Exists, Lenient: true},
-		"0 if x is missing or trivial, else 1."},
+		"0 if x is missing or null, else 1."},
 	{"json", Any, []Param{optional("indent", Number)}, String, Traits{Encodes: true},
 		"x as JSON: compact, or with indent blanks a level if that is above 0. A boolean or an answer is `true` or `false`, and a number of the data keeps its spelling if JSON has that."},
 	{"yaml", Any, nil, String, Traits{Encodes: true},

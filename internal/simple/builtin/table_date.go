@@ -60,5 +60,5 @@ var localized = []Func{
 	{"parseNumber", String, []Param{locale}, Number, Traits{},
 		"The amount that x spells as a spreadsheet shows it, such as `$1,009.00`, `(12.50)` or `15%`. Its marks must be the locale's."},
 	{"sortText", Vector, []Param{optionalKey(String | Trivial)}, Vector, Traits{Gives: Reordered},
-		"The items in the order of the locale's dictionary, by themselves or by their keys, with runs of digits by value. Trivial ones go last."},
+		"The items in the order of the locale's dictionary, by themselves or by their keys, with runs of digits by value. Nulls go last."},
 }

@@ -68,7 +68,7 @@ var patterns = []Func{
 	{"matches", String, []Param{re}, Number, Traits{},
 		"1 if the regular expression re occurs in x, else 0."},
 	{"extract", String, []Param{re}, String | Trivial, Traits{Text: Derived},
-		"The first match of re, or its first group if re has one. Trivial if there is no match, or that group has no part in it."},
+		"The first match of re, or its first group if re has one. Null if there is no match, or that group has no part in it."},
 	{"replaceMatches", String, []Param{re, required("new", String)}, String, Traits{Text: Derived},
 		"x with new in place of every match of re. In new, `$1` or `${name}` is a group, `$0` the match, and `$$` a dollar sign."},
 }
