@@ -37,6 +37,8 @@ func Check(tag string) error {
 
 // table is taken from ICU.
 // The Go libraries with such tables lack AM and PM, have other signs for currencies, or are slow to start.
+// To update it and the time zones, run go generate with a newer Node.js and a newer Go. Check the result against Intl
+// in Node.js, and weeks and quarters, which Intl does not write, against Java.
 //
 //go:generate node locales.mjs
 //go:embed locales.tsv

@@ -9,9 +9,8 @@ import (
 )
 
 type Order struct {
-	Name  string
-	Total float64
-	Gift  *struct{ Sender string }
+	Name string
+	Gift *struct{ Sender string }
 }
 
 func TestTemplates(t *testing.T) { checktest.FS[Order](t, os.DirFS("."), "*.sscript") }
