@@ -286,11 +286,11 @@ func (f *mismatch) misplaced() {
 	case f.inside != nil && (f.Matches("• Close|end") || f.inside.IsHead() || !f.inside.IsBody()):
 		f.unclosed()
 	case is(f.This, "end"):
-		f.Add(at, "this end has no %s to close", listed(openers, "or"))
+		f.Add(at, "this end has no %s to close", wording.Or(openers))
 	case is(f.This, "in"):
 		f.membership()
 	case len(openers) > 0:
-		f.Add(at, "this %s has no %s before it", word, listed(openers, "or"))
+		f.Add(at, "this %s has no %s before it", word, wording.Or(openers))
 	default:
 		f.Stray()
 	}
@@ -323,13 +323,4 @@ func (f *mismatch) unclosed() {
 	default:
 		f.Add(head.Span, "this %[1]s has no %[2]s; write %[1]s … %[2]s", head.Text, c.Awaits())
 	}
-}
-
-// listed joins words as in "if, for or while".
-func listed(words []string, conjunction string) string {
-	last := len(words) - 1
-	if last == 0 {
-		return words[0]
-	}
-	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }

@@ -221,7 +221,7 @@ func meantKeyword(t syntax.Token) string {
 func isForeignEnd(t syntax.Token) bool { return meantKeyword(t) == "end" }
 
 func (r *reader) reportForeignEnd(t syntax.Token) {
-	d := r.Add(t.Span, "%s closes nothing; every %s is closed by end", t.Text, listed(lexicon.Openers("end"), "and"))
+	d := r.Add(t.Span, "%s closes nothing; every %s is closed by end", t.Text, wording.And(lexicon.Openers("end")))
 	d.Fix = r.File.Replace(t.Span, "end")
 }
 

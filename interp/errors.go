@@ -30,7 +30,7 @@ func (v value) describe() string {
 	case v.is(kindString):
 		return "the string " + wording.Quote(v.string())
 	case v.is(kindVector):
-		return "a vector of " + fault.Count(v.length())
+		return "a vector of " + wording.Count(v.length(), "item")
 	}
 	return v.typ().String()
 }

@@ -100,16 +100,8 @@ func strayJump(word string) string {
 	return "this continue is in no loop"
 }
 
-// counted returns a number with its noun, as in "2 elements".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 func outside(index float64, n int) string {
-	return fmt.Sprintf("index %s is outside an array of %s", shortNumber(index), counted(n, "element"))
+	return fmt.Sprintf("index %s is outside an array of %s", shortNumber(index), wording.Count(n, "element"))
 }
 
 // operatorHint says how to join a number to an array, if that is what failed.
@@ -139,7 +131,7 @@ func describe(v value) string {
 		if ok && start != "" && !strings.ContainsFunc(start, unprintable) {
 			return "the text " + wording.Quote(start)
 		}
-		return "an array of " + counted(len(items), "element")
+		return "an array of " + wording.Count(len(items), "element")
 	}
 	return v.typ().String()
 }

@@ -1,6 +1,9 @@
 package esc
 
-import "github.com/sscript-lang/sscript/source"
+import (
+	"github.com/sscript-lang/sscript/internal/wording"
+	"github.com/sscript-lang/sscript/source"
+)
 
 // A place is what can be assigned to: a variable, with the subscripts that lead from it already
 // evaluated. The zero place stands for a value that is not stored anywhere.
@@ -124,7 +127,7 @@ func (r *run) bounds(o *object, k *key) (start, end int) {
 		end = fromStart(k.b.num, n)
 	}
 	if start < 0 || end < start || n < end {
-		r.Fail("the slice from %d up to %d does not lie within an array of %s", start, end, counted(n, "element"))
+		r.Fail("the slice from %d up to %d does not lie within an array of %s", start, end, wording.Count(n, "element"))
 	}
 	return start, end
 }

@@ -112,7 +112,7 @@ func readCharacter(s string) (c rune, size int, fault string) {
 		}
 	}
 	if size < least {
-		fault = s[:2] + " needs " + counted(least, "hexadecimal digit") + ` after it; for a backslash write \\`
+		fault = s[:2] + " needs " + wording.Count(least, "hexadecimal digit") + ` after it; for a backslash write \\`
 	} else if !utf8.ValidRune(c) {
 		fault = "no character has the code " + wording.Shorten(s[:2+size])
 	}

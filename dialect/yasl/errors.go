@@ -67,7 +67,8 @@ func wrongCount(what string, x text) string {
 }
 
 func wrongScatter(elements, targets int) string {
-	return fmt.Sprintf("the sequence has %s, but -> has %s", plural(elements, "element"), plural(targets, "target"))
+	return fmt.Sprintf("the sequence has %s, but -> has %s",
+		wording.Count(elements, "element"), wording.Count(targets, "target"))
 }
 
 func textScattered(file *source.File, target *ref) string {
@@ -77,11 +78,4 @@ func textScattered(file *source.File, target *ref) string {
 
 func noTest(name string) string {
 	return "there is no function " + wording.Shorten(name) + " to give true or false"
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -131,7 +131,7 @@ func (v Value) plain(want reflect.Type) any {
 
 func (v Value) describe() string {
 	if len(v.items) > 1 {
-		return "a table of " + plural(len(v.items), "row") + " that starts with " + wording.Quote(v.text)
+		return "a table of " + wording.Count(len(v.items), "row") + " that starts with " + wording.Quote(v.text)
 	}
 	return wording.Quote(v.text)
 }

@@ -1,5 +1,7 @@
 package yasl
 
+import "github.com/sscript-lang/sscript/internal/wording"
+
 // A sequence is a view of one column of a table, to which it holds a reference. So reading
 // t[] copies nothing. The table is copied only if t changes while the sequence is in use.
 type sequence struct {
@@ -144,7 +146,7 @@ func (r *run) assignFields(m *morph, i int, s sequence) {
 	t := r.reach(m, i)
 	if s.len() != len(t.columns) {
 		r.Fail("this row has %s, but the sequence has %s",
-			plural(len(t.columns), "attribute"), plural(s.len(), "element"))
+			wording.Count(len(t.columns), "attribute"), wording.Count(s.len(), "element"))
 	}
 	for k := range t.columns {
 		r.storeIn(t, k, i-1, s.at(k))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/host"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -28,13 +29,10 @@ func WrongCount(name string, n, least, most int) string {
 }
 
 func arguments(n int) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return "no arguments"
-	case 1:
-		return "1 argument"
 	}
-	return fmt.Sprintf("%d arguments", n)
+	return wording.Count(n, "argument")
 }
 
 // Call calls the host's function and returns a view of its result, which the caller

@@ -67,9 +67,22 @@ func Message(text string) string {
 }
 
 // Or joins alternatives for a sentence, as in "a, b or c".
-func Or(words []string) string {
+func Or(words []string) string { return listed(words, " or ") }
+
+// And joins words for a sentence, as in "a, b and c".
+func And(words []string) string { return listed(words, " and ") }
+
+func listed(words []string, beforeLast string) string {
 	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " or " + words[last]
+		return strings.Join(words[:last], ", ") + beforeLast + words[last]
 	}
 	return strings.Join(words, "")
+}
+
+// Count returns a number with its noun, as in "1 item" and "2 items".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

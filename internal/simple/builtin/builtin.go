@@ -171,7 +171,7 @@ func Refusal(name string, known []*Func, n int, withAt bool, others []string) (m
 	if withAt || known[0].On == 0 {
 		n++
 	}
-	return fmt.Sprintf("%s cannot take %s; write %s", name, Arguments(n), wording.Or(forms)), ""
+	return fmt.Sprintf("%s cannot take %s; write %s", name, wording.Count(n, "argument"), wording.Or(forms)), ""
 }
 
 // adviseOn returns advice, starting with "; ", for a call with n arguments of a function that does not
@@ -195,12 +195,4 @@ func adviseOn(name string, n int, hostNames []string) (advice, ours string) {
 		ours = near[0]
 	}
 	return wording.Hint(name, known), ours
-}
-
-// Arguments words a number of arguments.
-func Arguments(n int) string {
-	if n == 1 {
-		return "1 argument"
-	}
-	return fmt.Sprintf("%d arguments", n)
 }

@@ -17,14 +17,6 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
-// Count words a number of items.
-func Count(n int) string {
-	if n == 1 {
-		return "1 item"
-	}
-	return fmt.Sprintf("%d items", n)
-}
-
 // OutOfRange words an index that a vector of least to most items does not have.
 func OutOfRange(index float64, subject string, least, most int) string {
 	if builtin.Whole(index) >= 0 {
@@ -53,9 +45,9 @@ func hasItems(least, most int) string {
 	case most == 0:
 		return "is empty"
 	case least < most:
-		return "has at most " + Count(most)
+		return "has at most " + wording.Count(most, "item")
 	}
-	return "has " + Count(most)
+	return "has " + wording.Count(most, "item")
 }
 
 // ReadOnlyRecord words an assignment to a field.

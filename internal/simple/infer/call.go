@@ -11,6 +11,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/internal/simple/resolve"
+	"github.com/sscript-lang/sscript/internal/wording"
 	"github.com/sscript-lang/sscript/source"
 )
 
@@ -136,7 +137,8 @@ func (a *analyzer) dotCall(x value, at source.Span, n *ast.Call, l *lookup) valu
 	case x.cannotBe(on) && x.may(onAnyForm):
 		i := slices.IndexFunc(callee.Forms, func(f *builtin.Func) bool { return x.may(f.On) })
 		a.report(WrongCall, n.Name.At, "%s cannot take %s on %s; write x.%s",
-			n.Name.Name, builtin.Arguments(len(c.args)), x.kinds, callee.Forms[i].Signature()).Doubtful = x.guessed
+			n.Name.Name, wording.Count(len(c.args), "argument"), x.kinds,
+			callee.Forms[i].Signature()).Doubtful = x.guessed
 		return a.failed(x)
 	case !a.require(x, on, at, fault.Call(n.Name.Name)), !a.requireArguments(c):
 		return value{}

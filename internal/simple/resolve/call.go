@@ -295,7 +295,7 @@ func (n *Names) arrange(s *Scope, c *Callee, name *ast.Ident, args []ast.Expr, n
 		i := slices.IndexFunc(f.Params, func(p builtin.Param) bool { return p.NeedsName })
 		if 0 <= i && i < len(c.Args) {
 			n.report(s, c.Args[i].Span(), "%s takes only %s without a name; write each with its name, which is %s",
-				f.Name, builtin.Arguments(i), wording.Or(f.ParamNames()))
+				f.Name, wording.Count(i, "argument"), wording.Or(f.ParamNames()))
 			return false
 		}
 	}
@@ -364,7 +364,7 @@ func (n *Names) bind(
 ) *Call {
 	if len(args) > len(to.Params) {
 		n.report(from, span, "%s takes %s, not %d%s",
-			to.Signature(), builtin.Arguments(len(to.Params)), len(args), dotCounts(args))
+			to.Signature(), wording.Count(len(to.Params), "argument"), len(args), dotCounts(args))
 		return nil
 	}
 	c, given := &Call{From: from, To: to, Span: span}, map[*Variable]bool{}
