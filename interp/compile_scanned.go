@@ -94,24 +94,19 @@ func (u *unit) isReadIn(caller *unit) bool {
 // givesData reports whether the value of e may be other than text or nothing. Only then is its null
 // a value, which JSON has to write; an assignment has none.
 func (c *compiler) givesData(e ast.Expr, isInCall bool) bool {
-	budget.Poll(c.names.Context)
-	gives := func(x ast.Expr) bool { return c.givesData(x, isInCall) }
-	switch e := node.Unparen(e).(type) {
-	case nil, *ast.TextBlock, *ast.AssignExpr, *ast.DefExpr, *ast.WhileExpr:
-		return false
-	case *ast.SeqExpr, *ast.ForExpr, *ast.IfExpr:
-		return slices.ContainsFunc(node.Ends(e), gives)
-	case *ast.CallExpr:
-		if e.Name.Name == lexicon.Import || e.Name.Name == lexicon.Include {
+	return node.MayEndIn(e, func(end ast.Expr) bool {
+		budget.Poll(c.names.Context)
+		direct, isCall := end.(*ast.CallExpr)
+		if !node.HasValue(end) || isCall && direct.Name.Name == lexicon.Include {
 			return false
 		}
-	}
-	call, _ := c.calledBy(e)
-	if call == nil || givesText(call) {
-		return call == nil
-	}
-	// A function's own calls are not followed, as they may lead round in a circle.
-	return isInCall || c.givesData(call.To.Def.Body.Body, true)
+		call, _ := c.calledBy(end)
+		if call == nil || givesText(call) {
+			return call == nil
+		}
+		// A function's own calls are not followed, as they may lead round in a circle.
+		return isInCall || c.givesData(call.To.Def.Body.Body, true)
+	})
 }
 
 // textBits returns the bits for a vector of the values of e, if those are text or come from a function such as json().

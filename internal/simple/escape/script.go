@@ -230,27 +230,13 @@ func IsValue(x ast.Expr) bool {
 	case *ast.SeqExpr, *ast.IfExpr:
 		return false
 	}
-	values, texts := yields(x)
-	return values && !texts
+	return node.MayEndIn(x, node.HasValue) && !node.MayEndIn(x, isText)
 }
 
-// yields reports whether x may end in a value, and whether in a text block.
-func yields(x ast.Expr) (values, texts bool) {
-	var ends []ast.Expr
-	switch x := node.Unparen(x).(type) {
-	case nil, *ast.AssignExpr, *ast.DefExpr:
-	case *ast.TextBlock:
-		texts = true
-	case *ast.WhileExpr:
-		texts = node.Is[*ast.TextBlock](x.Body)
-	case *ast.SeqExpr, *ast.ForExpr, *ast.IfExpr:
-		ends = node.Ends(x)
-	default:
-		values = true
+// isText reports whether x is a text block, or a while loop over one.
+func isText(x ast.Expr) bool {
+	if loop, ok := x.(*ast.WhileExpr); ok {
+		x = loop.Body
 	}
-	for _, end := range ends {
-		v, t := yields(end)
-		values, texts = values || v, texts || t
-	}
-	return values, texts
+	return node.Is[*ast.TextBlock](x)
 }

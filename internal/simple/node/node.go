@@ -4,6 +4,7 @@ package node
 import (
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
@@ -123,4 +124,23 @@ func Ends(x ast.Expr) (ends []ast.Expr) {
 		}
 	}
 	return ends
+}
+
+// MayEndIn reports whether matches holds for one of the expressions that may give x its value.
+// Those are found by following parentheses and [Ends], to any depth.
+func MayEndIn(x ast.Expr, matches func(ast.Expr) bool) bool {
+	x = Unparen(x)
+	if ends := Ends(x); ends != nil {
+		return slices.ContainsFunc(ends, func(end ast.Expr) bool { return MayEndIn(end, matches) })
+	}
+	return matches(x)
+}
+
+// HasValue reports whether x, at which [MayEndIn] has arrived, gives something other than its own text or nothing.
+func HasValue(x ast.Expr) bool {
+	switch x.(type) {
+	case nil, *ast.TextBlock, *ast.AssignExpr, *ast.WhileExpr:
+		return false
+	}
+	return !IsDeclaration(x)
 }

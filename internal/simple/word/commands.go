@@ -55,7 +55,7 @@ func (c *commander) hole(all []ast.Item, h *ast.Hole) []ast.Item {
 		h.Line, all = nil, c.text(all, source.Span{Start: h.At.Start - source.Pos(len(line.Indent)), End: h.At.Start})
 	}
 	all = c.markers(all, h.At.Start)
-	if writesValue(h.X) {
+	if node.MayEndIn(h.X, node.HasValue) {
 		all = append(all, command(escape.Formatting, escape.PieceCommand, c.pieceAt(h.At.Start)))
 	}
 	c.blocks(h)
@@ -64,17 +64,6 @@ func (c *commander) hole(all []ast.Item, h *ast.Hole) []ast.Item {
 		all = c.text(all, source.Span{Start: h.At.End, End: h.At.End + source.Pos(len(line.End))})
 	}
 	return all
-}
-
-// writesValue reports whether x may write anything but its own text blocks.
-func writesValue(x ast.Expr) bool {
-	switch x := x.(type) {
-	case nil, *ast.TextBlock, *ast.AssignExpr, *ast.WhileExpr:
-		return false
-	case *ast.SeqExpr, *ast.IfExpr, *ast.ForExpr:
-		return slices.ContainsFunc(node.Ends(x), writesValue)
-	}
-	return !node.IsDeclaration(x)
 }
 
 // blocks adds the commands to the text blocks of a hole.
