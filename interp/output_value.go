@@ -192,14 +192,7 @@ func (r *run) writeDeferred(from int) {
 
 // writeValue writes v, which lies inside depth vectors. With a nil hole nothing is escaped.
 func (r *run) writeValue(v value, h *hole, depth int) {
-	switch {
-	case v.kind == kindString && h == nil:
-		r.write(v.string())
-		return
-	case v.kind == kindString && !h.place.Special():
-		r.writeEscaped(v.string(), h.escapes, r.site)
-		return
-	case v.is(kindVector | kindRecord):
+	if v.is(kindVector | kindRecord) {
 		v = r.asText(v, depth)
 	}
 	if h != nil && h.place.LooksAround() && (v.kind == kindTrivial || v.is(kindVector) && v.length() == 0) {
