@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -118,7 +119,7 @@ func printed(args []expr) expr {
 	return concatenated(args)
 }
 
-var verb = regexp.MustCompile(`(?s)%.?`)
+var verb = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?s)%.?`) })
 
 // formatted converts Go's printf: to ++ if each verb only writes its argument.
 func (s *scope) formatted(format expr, args []expr) expr {
@@ -129,9 +130,9 @@ func (s *scope) formatted(format expr, args []expr) expr {
 		return general
 	}
 	var parts []expr
-	between := verb.Split(text, -1)
+	between := verb().Split(text, -1)
 	pending := between[0]
-	for i, v := range verb.FindAllString(text, -1) {
+	for i, v := range verb().FindAllString(text, -1) {
 		switch {
 		case v == "%%":
 			pending += "%" + between[i+1]

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/internal/wording"
@@ -131,7 +132,9 @@ func (p *page) compare(list, escaped *parse.ListNode, t *template, depth int) {
 
 // plainPlace matches the end that html/template gives the name of a template that is called in a title, a textarea
 // or an ordinary attribute in quotes. Our markup reads the same there, unless it has tags.
-var plainPlace = regexp.MustCompile(`^\$htmltemplate_state(RCDATA|Attr_delim(Double|Single)Quote)(_element\w+)?$`)
+var plainPlace = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\$htmltemplate_state(RCDATA|Attr_delim(Double|Single)Quote)(_element\w+)?$`)
+})
 
 // These bound the calls that one template may have replaced, and so the size of the result.
 const (
@@ -144,7 +147,7 @@ func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, de
 	place, callee := strings.TrimPrefix(escapedName, n.Name), p.owner.file.resolve(t, n.Name)
 	needsText := func(callee *template) bool {
 		callee.file.try(callee.prepare)
-		readsTheSame := place == "" || plainPlace.MatchString(place) && !strings.Contains(callee.list.String(), "<")
+		readsTheSame := place == "" || plainPlace().MatchString(place) && !strings.Contains(callee.list.String(), "<")
 		return callee.isCopied() || !readsTheSame
 	}
 	if p.owner.hasSlot(n.Name) {
@@ -167,7 +170,9 @@ func (p *page) inline(n *parse.TemplateNode, escapedName string, t *template, de
 }
 
 // commentOfPage matches a comment of HTML, a script or a style. Its groups are the comment's text and its end.
-var commentOfPage = regexp.MustCompile(`^(?s:<!--(.*?)(-->|$)|/\*(.*?)(\*/|$)|//([^\r\n]*))`)
+var commentOfPage = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?s:<!--(.*?)(-->|$)|/\*(.*?)(\*/|$)|//([^\r\n]*))`)
+})
 
 // text adds what Go writes for a text. The comments that html/template takes out become ours.
 func (s *scope) text(b *body, n *parse.TextNode) {
@@ -184,7 +189,7 @@ func (s *scope) text(b *body, n *parse.TextNode) {
 			before, after, same = before[same+1:], after[same+len("&lt;"):], 0
 			continue
 		}
-		match := commentOfPage.FindStringSubmatch(before[same:])
+		match := commentOfPage().FindStringSubmatch(before[same:])
 		if match != nil && !strings.HasPrefix(after[same:], match[0]) {
 			b.addText(after[:same])
 			before, after, same = before[same+len(match[0]):], after[same:], 0
