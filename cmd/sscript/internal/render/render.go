@@ -190,9 +190,7 @@ func (r Request) compile(config dialect.Config) (job merge.Job, err error) {
 	if src.Word != nil && config.Escape != "" {
 		return job, errors.New("--escape is not for a Word template, in which every value is text; leave it out")
 	}
-	if src.Word != nil {
-		config.Document = src.Word
-	}
+	config.Document = src.Document()
 	if err := r.checkEscape(src.Language); err != nil {
 		return job, err
 	}
