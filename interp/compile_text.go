@@ -181,13 +181,14 @@ func (c *compiler) emit(e ast.Expr, h hole, defers *bool) action {
 		}
 		return func(r *run) { r.emit(x(r), &h) }
 	}
+	if node.IsDeclaration(node.Unparen(e)) {
+		return c.effect(e)
+	}
 	switch e := node.Unparen(e).(type) {
 	case *ast.TextBlock:
 		return c.items(e.Items)
 	case *ast.AssignExpr:
 		return c.assign(e)
-	case *ast.DefExpr:
-		return c.effect(e)
 	case *ast.SeqExpr:
 		return inTurn([]action{c.effects(e.List[:len(e.List)-1]), c.emit(e.List[len(e.List)-1], h, defers)})
 	case *ast.IfExpr:

@@ -39,6 +39,13 @@ func renderFS(fsys fs.FS, name string, data any, opts ...interp.Option) (string,
 	return p.Render(context.Background(), data)
 }
 
+func TestAnImportInAScriptWritesNothing(t *testing.T) {
+	fsys := files("page.html", `<script>{@import("lib")}f({@one()})</script>`, "lib", `{@def one() do 1 end}`)
+	got, err := renderFS(fsys, "page.html", nil)
+	require.NoError(t, err)
+	assert.Equal(t, `<script>f(1)</script>`, got)
+}
+
 func TestAnErrorListsTheWayToIt(t *testing.T) {
 	fsys := files(
 		"page", "\n{@include(\"parts/foot\", n: 3)}",
