@@ -203,6 +203,9 @@ func (c *compiler) temporary() int {
 // slotOf returns the slot that holds the value of a variable or literal, and noSlot for anything else.
 func (c *compiler) slotOf(e ast.Expr) int {
 	budget.Poll(c.names.Context)
+	if v, ok := c.goFloat(e); ok {
+		return c.unit.newSlot(v, nil)
+	}
 	switch e := node.Unparen(e).(type) {
 	case *ast.Ident:
 		return c.variable(e)
@@ -231,6 +234,9 @@ func constant(v value) valueFunc { return func(*run) value { return v } }
 
 func (c *compiler) value(e ast.Expr) valueFunc {
 	budget.Poll(c.names.Context)
+	if v, ok := c.goFloat(e); ok {
+		return constant(v)
+	}
 	switch e := node.Unparen(e).(type) {
 	case *ast.NumberLit:
 		return constant(number(e.Value))

@@ -106,7 +106,8 @@ func isEquality(op ast.Op) bool { return op == ast.Equal || op == ast.NotEqual }
 
 func (c *compiler) chain(e *ast.ChainExpr) boolFunc {
 	switch o := e.Rest[0]; {
-	case len(e.Rest) > 1, c.unit.isFromGo && !isEquality(o.Op):
+	// The fast paths allow for the fuzz, which Go's rules do not.
+	case len(e.Rest) > 1, c.unit.isFromGo && !(isEquality(o.Op) && node.Is[*ast.StringLit](o.Y)):
 		return c.longChain(e)
 	case isEquality(o.Op) && !(c.isNumber(e.X) && c.isNumber(o.Y)):
 		return c.directRead(e.X).relation(o, c.equality(e.X, o))

@@ -27,7 +27,8 @@ func (c *compiler) operand(e ast.Expr, who fault.Consumer) (slot int, eval numbe
 func (c *compiler) isArithmetic(e ast.Expr) bool {
 	switch e := e.(type) {
 	case *ast.UnaryExpr:
-		return e.Op != ast.Not
+		_, isFloat := c.goFloat(e)
+		return e.Op != ast.Not && !isFloat
 	case *ast.BinaryExpr:
 		op := e.Rest[0].Op
 		return op == ast.Plus || op == ast.Minus || op == ast.Times || op == ast.Divide

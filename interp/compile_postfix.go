@@ -133,7 +133,7 @@ func (c *compiler) presence(e ast.Expr) boolFunc {
 	if c.unit.isFromGo {
 		return c.directRead(e).condition(func(r *run) bool {
 			v := n.read(r, true)
-			return r.isPresent(v, at) || v.kind != unset && !v.is(kindTrivial) && v.origin().IsPointerOrStruct()
+			return r.isPresent(v, at) || isTrueToGo(v)
 		})
 	}
 	return c.directRead(e).condition(func(r *run) bool { return r.isPresent(n.read(r, true), at) })

@@ -5,7 +5,11 @@ import (
 	"math/big"
 	"reflect"
 	"strconv"
+	"strings"
 	"time"
+
+	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/node"
 )
 
 // This file has what differs in a file that starts with the directive /* sscript go */.
@@ -59,16 +63,57 @@ func (r *run) goCompared(v value) value {
 	return v
 }
 
+// isTrueToGo reports whether Go takes v for true although "v?" would not: a tiny number, a pointer or a struct.
+func isTrueToGo(v value) bool {
+	return v.is(kindNumber) && v.num != 0 || v.origin().IsPointerOrStruct()
+}
+
+// isNilToGo reports whether v equals Go's nil. A null sql.NullString does not, as it is a struct.
+func isNilToGo(v value) bool {
+	return (v.is(kindTrivial) || v.origin().IsNilCollection()) && !v.origin().IsPointerOrStruct()
+}
+
+// goEqual compares what Go compares in another way: nil, pointers, structs and numbers. It is not ok for the rest.
+func (r *run) goEqual(a, b value) (isEqual, ok bool) {
+	// Without GoAccess, a template could learn something about hidden fields.
+	if r.Unit.Reader.GoAccess && a.origin().IsPointerOrStruct() && b.origin().IsPointerOrStruct() {
+		r.Step(decimalSteps)
+		x, _ := a.origin().Original(reflect.TypeFor[any]())
+		y, _ := b.origin().Original(reflect.TypeFor[any]())
+		if reflect.ValueOf(x).Comparable() && reflect.ValueOf(y).Comparable() {
+			return x == y, true
+		}
+	}
+	if a.is(kindTrivial) || b.is(kindTrivial) {
+		return isNilToGo(a) && isNilToGo(b), true
+	}
+	return a.num == b.num, a.is(kindNumber) && b.is(kindNumber)
+}
+
+// goFloat returns the value of a literal with a point, such as 1.0 or -1.0, which stays a float64 for the host.
+func (c *compiler) goFloat(e ast.Expr) (_ value, ok bool) {
+	sign := 1.0
+	if minus, ok := node.Unparen(e).(*ast.UnaryExpr); ok && minus.Op == ast.Minus {
+		sign, e = -1, minus.X
+	}
+	n, ok := node.Unparen(e).(*ast.NumberLit)
+	if !ok || !c.unit.isFromGo || !strings.Contains(c.scope.File.Slice(n.At), ".") {
+		return value{}, false
+	}
+	return number(sign * n.Value).with(isResult), true
+}
+
 // isLongInteger reports whether v is an integer of the host's that is a string, as it is too large for a number.
 func isLongInteger(v value) bool { return v.is(kindString) && v.is(allDigits|isResult) }
 
 // comparesWithAny reports whether v is just unequal to a value of another type.
-func (r *run) comparesWithAny(v value) bool {
-	return r.isFromGo() && (v.is(kindTrivial) || isLongInteger(v))
-}
+func (r *run) comparesWithAny(v value) bool { return r.isFromGo() && isLongInteger(v) }
 
-// goOrder compares two strings, or a long integer and another number. It gives -1, 0 or 1.
+// goOrder compares two strings, or two numbers exactly. It gives -1, 0 or 1.
 func (r *run) goOrder(a, b value) (_ float64, ok bool) {
+	if a.is(kindNumber) && b.is(kindNumber) {
+		return float64(cmp.Compare(a.num, b.num)), true
+	}
 	exact := func(v value) *big.Float {
 		if isLongInteger(v) {
 			x, _ := new(big.Float).SetPrec(uint(4 * v.size())).SetString(v.string())

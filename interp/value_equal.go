@@ -11,6 +11,11 @@ import (
 
 // equal compares two values that lie inside depth others. If strict, two types are an error; otherwise unequal.
 func (r *run) equal(a, b value, strict bool, depth int) bool {
+	if r.isFromGo() {
+		if isEqual, ok := r.goEqual(a, b); ok {
+			return isEqual
+		}
+	}
 	if both := a.kind | b.kind; both&isNamed != 0 && both&kindString != 0 { // status = "open"
 		a, b = r.asText(a, depth), r.asText(b, depth)
 	}

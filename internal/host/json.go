@@ -32,13 +32,10 @@ func (v Value) AsJSON() (_ Value, differs bool) {
 		return t.bare.read(at), true
 	}
 	switch {
+	case v.IsNilCollection():
+		return Value{}, true
 	case v.Kind == String && v.Aux != nil && v.origin().marks&fromBytes != 0:
-		if v.origin().isNil() {
-			return Value{}, true
-		}
 		return stringValue(base64.StdEncoding.EncodeToString([]byte(v.Text())), &made), true
-	case v.Kind == List && v.Ptr == nil && v.shape().form != formAny, v.Kind == Fields && v.Ptr == nil:
-		return Value{}, true // An empty list of a data file may be a nil []any.
 	case v.Kind == Fields && v.shape().inJSON != nil:
 		return v.shape().structAsJSON(v.Ptr), true
 	case v.Kind == Fields && v.goType().hasNumberKeys():

@@ -23,6 +23,7 @@ func (r *Reader) addTyping(t *goType) {
 	}
 	t.methods = r.methodsOf(t.rtype)
 	byPlace := reflect.PointerTo(t.rtype).NumMethod() > t.rtype.NumMethod() && (t.pointee || t.addressable)
+	byPlace = byPlace || t.pointee && r.GoAccess // Go's templates compare pointers by their addresses.
 	switch t.form {
 	case formString, formInt64, formFloat64, formBool, formSmallInt, formUint, formFloat32, formNumber,
 		formBytes, formMarkup, formTrusted, formSlice:
@@ -107,10 +108,22 @@ func (v Value) goValues(yield func(t *goType, at Pointer) bool) {
 // IsPointerOrStruct reports whether v was read from a struct, or through a pointer. To Go's templates those are true.
 // Of a plain string or number that is known only if the reader has KeepsTypes.
 func (v Value) IsPointerOrStruct() bool {
-	for t := range v.goValues {
-		return t.pointee || t.rtype.Kind() == reflect.Struct
+	for t, at := range v.goValues {
+		isNilPointer := at == nil && v.Kind == Null
+		return !isNilPointer && (t.pointee || t.rtype.Kind() == reflect.Struct)
 	}
 	return false
+}
+
+// IsNilCollection reports whether v was read from a nil slice or map.
+func (v Value) IsNilCollection() bool {
+	switch v.Kind {
+	case String:
+		return v.Aux != nil && v.origin().isNil()
+	case List:
+		return v.Ptr == nil && v.shape().form != formAny // An empty list of a data file may be a nil []any.
+	}
+	return v.Kind == Fields && v.Ptr == nil
 }
 
 // Contents returns the Go string behind a String, which its String method may word differently or hide.

@@ -192,12 +192,13 @@ func (a *analyzer) arithmetic(op ast.Op, left, right value, divisor source.Span)
 
 // relate checks one link of a chain, and returns its 1 or 0.
 func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
-	a.fuzzy(x, left.Span(), "so it compares as 0")
-	a.fuzzy(y, o.Y.Span(), "so it compares as 0")
 	var holds, known bool
 	ordered, compared := number, builtin.Any
 	if a.scope.File.IsFromGo {
 		ordered, compared = number|str, ^trivial
+	} else {
+		a.fuzzy(x, left.Span(), "so it compares as 0")
+		a.fuzzy(y, o.Y.Span(), "so it compares as 0")
 	}
 	switch o.Op {
 	case ast.Equal, ast.NotEqual:
@@ -211,7 +212,8 @@ func (a *analyzer) relate(o ast.Operation, left ast.Expr, x, y value) value {
 		holds = builtin.RelationOf(o.Op).Holds(x.number, y.number)
 	}
 	a.now.facts = a.now.facts.with(x.implies).with(y.implies) // as in r.has("x") = 0, either way round
-	if !known {
+	// Go's rules compare exactly.
+	if !known || a.scope.File.IsFromGo && x.number != y.number && builtin.Near(x.number, y.number) {
 		return of(number)
 	}
 	v := truthOf(holds)
