@@ -137,10 +137,7 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	outer := s.inner()
 	fallback := outer.inner()
 	// In the else, Go's variables are what was ranged over.
-	var held string
-	if len(pipe.Decl) > 0 && (pipe.IsAssign || n.ElseList != nil && mentions(n.ElseList, pipe.Decl)) {
-		held = over
-	}
+	isHeld := len(pipe.Decl) > 0 && (pipe.IsAssign || n.ElseList != nil && mentions(n.ElseList, pipe.Decl))
 	var names []string
 	for _, v := range pipe.Decl {
 		clear(outer.declared) // Go lets both have one name.
@@ -164,11 +161,16 @@ func (s *scope) rangeLoop(b *body, n *parse.RangeNode) {
 	}
 	pass := inner.list(n.List)
 	p := &piece{isLoop: true, bodies: []*body{inner.loop.withoutJumps(b, pass, start, first.position)}}
-	p.tags = []tag{{first.position, quietTag, "for " + strings.Join(names, ", ") + " in " + over + " do"}}
-	if held != "" {
+	if isHeld {
 		fallback = outer.inner()
-		b.addTag(assignmentTag, strings.Join(names, " := "+held+"; ")+" := "+held, first.position)
+		held := names[0] + " := " + over
+		over = names[0] // so that it is evaluated once
+		if len(names) > 1 {
+			held += "; " + names[1] + " := " + over
+		}
+		b.addTag(assignmentTag, held, first.position)
 	}
+	p.tags = []tag{{first.position, quietTag, "for " + strings.Join(names, ", ") + " in " + over + " do"}}
 	if n.ElseList != nil {
 		fallback.otherwise = &loop{scope: s}
 		instead := fallback.list(n.ElseList)

@@ -21,6 +21,7 @@ type expr struct {
 	isData    bool // it is the run's data, whose fields are plain variables
 	isLiteral bool
 	hasCall   bool // it calls the program, so it must not be evaluated twice
+	mayCall   bool // it reads a name that may be that of a method, so the same holds
 
 	owner *expr // of a field; nil for anything else
 	name  string
@@ -75,7 +76,7 @@ func (x expr) at(loosest level) string {
 func built(text string, l level, k kind, parts ...expr) expr {
 	x := expr{text: text, level: l, kind: k}
 	for _, part := range parts {
-		x.hasCall = x.hasCall || part.hasCall
+		x.hasCall, x.mayCall = x.hasCall || part.hasCall, x.mayCall || part.mayCall
 	}
 	return x
 }
@@ -98,7 +99,7 @@ func (x expr) field(name string) expr {
 	} else if x.isData && !isConstant && !lexicon.IsReserved(name) {
 		f = variable(name)
 	}
-	f.owner, f.name = &x, name
+	f.owner, f.name, f.mayCall = &x, name, x.mayCall || host.IsMethodName(name)
 	return f
 }
 
@@ -221,6 +222,8 @@ func (s *scope) number(n *parse.NumberNode) expr {
 	x := expr{text: strconv.FormatFloat(n.Float64, 'f', -1, 64), level: prefixLevel, isLiteral: true}
 	if isInteger {
 		x.kind = integerKind
+	} else if !strings.Contains(x.text, ".") {
+		x.text += ".0" // so that a function gets a float64
 	}
 	x.condition = &expr{text: strconv.FormatBool(n.Float64 != 0), kind: booleanKind, isLiteral: true}
 	return x

@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/host"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 )
 
@@ -69,12 +67,6 @@ func (s *scope) function(n *parse.IdentifierNode, args []expr, isPiped bool) exp
 		x := cmp.Or(text.asText, &text).dotCall(name, stringKind)
 		x.unescaped = &text
 		return x
-	}
-	for _, x := range args {
-		if f, err := strconv.ParseFloat(x.text, 64); err == nil && f != 0 && !builtin.IsTrue(f/10) {
-			s.fail(n, "%s is too small to compare with, as numbers within a millionth are equal here; "+
-				"compare in a function of the program", x.text)
-		}
 	}
 	if len(args) > 2 {
 		choices := joined(", ", orLevel, anyKind, args[1:]...)

@@ -120,7 +120,7 @@ func (s *scope) deciding(isAnd bool, x expr) string {
 }
 
 // canRepeat reports whether x may be written twice. A long one would double the text with each level of nesting.
-func (x expr) canRepeat() bool { return !x.hasCall && len(x.text) <= 80 }
+func (x expr) canRepeat() bool { return !x.hasCall && !x.mayCall && len(x.text) <= 80 }
 
 // surveyTest takes the variables that a condition only tests off those whose values are used.
 func (t *template) surveyTest(n parse.Node) {

@@ -1,8 +1,10 @@
 package convert_test
 
 import (
+	"database/sql"
 	"fmt"
 	"html/template"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -44,7 +46,9 @@ func hidingFuncs() map[string]any {
 	for name := range strings.FieldsSeq("default contains string data upper t include import read def if count _ Tr") {
 		funcs[name] = func(args ...any) string { return fmt.Sprint(name, args) }
 	}
+	funcs["typeOf"] = func(x any) string { return fmt.Sprintf("%T", x) }
 	calls := 0
+	funcs["pair"] = func() []int { calls++; return []int{calls, calls} }
 	funcs["next"] = func() int { calls++; return calls }
 	return funcs
 }
@@ -127,10 +131,57 @@ func TestExpressionsGiveWhatGoDoes(t *testing.T) {
 	convertOne(t, "t.txt", `{{.true}} {{true}}`, map[string]any{"true": 5})
 }
 
+func TestGoValuesCompareAsInGo(t *testing.T) {
+	type secret struct{ id int }
+	type row struct {
+		Note, Empty       sql.NullString
+		Ann, Same, Twin   *author
+		One, Also, Other  *int
+		Nil, None         []string
+		NoMap             map[string]int
+		NoBytes           []byte
+		Tiny, Zero, Close float64
+		First, Second     secret
+	}
+	ann, one := &author{Name: "Ann"}, new(1)
+	rows := slices.Repeat([]row{{
+		Empty: sql.NullString{Valid: true}, Ann: ann, Same: ann, Twin: &author{Name: "Ann"}, One: one, Also: one,
+		Other: new(1), None: []string{}, Tiny: 1e-9, Close: 1.0000001, Second: secret{1},
+	}}, 2) // The second pass of a loop reads fields in place.
+	for _, pipeline := range []string{
+		`not .Note`, `not .Empty`, `not .Ann.Boss`, `eq .Note nil`, `eq .Note .Note`, `eq .Note .Empty`,
+		`eq .Ann .Same`, `eq .Ann .Twin`, `eq .Ann .Twin .Same`, `ne .Ann nil`, `eq .Ann.Boss .Twin.Boss`,
+		`eq .One .Also`, `eq .One .Other`, `eq .First .Second`, `eq .First .First`,
+		`eq .Nil nil`, `eq .None nil`, `eq nil .NoMap`, `eq .NoBytes nil`,
+		`not .Tiny`, `not .Zero`, `eq .Tiny 0.0`, `gt .Tiny .Zero`, `lt .Tiny 1e-7`, `le .Close 1.0`,
+		`eq .Close 1.0 2.0`, `eq 1.0 1.0000001`,
+		`typeOf 1.0`, `typeOf -1.0`, `typeOf 1e3`, `typeOf 1`, `typeOf $float`, `typeOf (or 0.0 2.0)`,
+	} {
+		convertOne(t, "t.txt", "{{$float := -2.0}}{{range .rows}}{{"+pipeline+"}};{{end}}", map[string]any{"rows": rows})
+	}
+}
+
+// A counter gives another number each time, until it is reset.
+type counter struct{ n int }
+
+func (c *counter) Next() int     { c.n++; return c.n }
+func (c *counter) Reset() string { c.n = 0; return "" }
+
+func TestMethodsAreCalledAsOftenAsInGo(t *testing.T) {
+	for _, text := range []string{
+		`{{with .Next}}{{.}}{{.}}{{end}}`, `{{with $.Next}}{{.}}{{else with .Next}}{{.}}{{end}}`,
+		`{{or .Next 5}}`, `{{and .Next .Next}}`, `{{or (and 1 .Next) 7}}`, `{{or (print .Next) 7}}`,
+		`{{define "a"}}{{.}}{{.}}{{end}}<a href="/{{template "a" .Next}}">`,
+		`{{$i := 0}}{{$v := 0}}{{range $i, $v = pair}}{{$v}}{{end}}`,
+	} {
+		convertOne(t, "t.html", "{{.Reset}}"+text+"{{.Next}}", &counter{})
+	}
+}
+
 func TestExpressionsThatAreRefused(t *testing.T) {
 	for text, message := range map[string]string{
 		`{{2i}}`: "complex", `{{9007199254740993}}`: "more digits", `{{"\xff"}}`: "not UTF-8", `{{.a 1}}`: "no function",
-		`{{lt .a 1e-7}}`: "too small", `{{len 1 2}}`: "takes 1 argument",
+		`{{len 1 2}}`:  "takes 1 argument",
 		`{{call (f)}}`: "field", `{{not ($x := 1)}}`: "inside parentheses",
 	} {
 		result := convert.Set([]convert.Source{{Path: "t.txt", Text: text}}, convert.Options{})

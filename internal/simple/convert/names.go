@@ -31,7 +31,7 @@ func (set *set) pickEngines(files []*file) {
 		for _, page := range files {
 			for part := range page.reaches {
 				for _, pair := range [][2]*file{{page, part}, {part, page}} {
-					if pair[0].engine == HTML && pair[1].engine == Text && isUndecided(pair[1].Path) {
+					if pair[0].engine == HTML && pair[1].engine == Text && isUndecided(plainName(pair[1].Path)) {
 						pair[1].engine, changed = HTML, true
 					}
 				}
@@ -53,7 +53,7 @@ func (f *file) looksLikeHTML() bool {
 	return slices.ContainsFunc(judged, func(t *template) bool {
 		// A run wants a blank or ">" after "<div" or "<!--". Here a line end will do, so that no page loses its escaping.
 		start := strings.Join(strings.Fields(t.firstText()), " ") + " "
-		return escape.ForText(f.Path, start) == escape.HTML
+		return escape.ForText(plainName(f.Path), start) == escape.HTML
 	})
 }
 
@@ -108,7 +108,12 @@ func (set *set) nameFiles(files []*file) {
 }
 
 // plainName returns a path without the extension that only says that it is a template.
-func plainName(path string) string { return strings.TrimSuffix(path, ".tmpl") }
+func plainName(name string) string {
+	if extension := path.Ext(name); slices.Contains([]string{".tmpl", ".gotmpl", ".tpl"}, extension) {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
+}
 
 // pathTo returns the quoted path by which f names another file.
 func (f *file) pathTo(other *file) string {

@@ -94,7 +94,7 @@ func listOf(nodes ...parse.Node) *parse.ListNode {
 }
 
 // steadyChain converts a pipeline that only reads fields of the dot, or of a variable that is never assigned.
-// It gives the same whenever it is read, and so needs no variable.
+// It gives the same whenever it is read, and so needs no variable. That is not so if a field may be a method.
 func (s *scope) steadyChain(pipe *parse.PipeNode) (x expr, ok bool) {
 	var fields []string
 	switch n := operand(pipe).(type) {
@@ -109,5 +109,5 @@ func (s *scope) steadyChain(pipe *parse.PipeNode) (x expr, ok bool) {
 	for _, name := range fields {
 		x = x.field(name)
 	}
-	return x, ok
+	return x, ok && !x.mayCall
 }
