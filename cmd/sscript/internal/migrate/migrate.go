@@ -75,6 +75,8 @@ func (j Job) Run(c *cli.Command) error {
 	if written > 0 {
 		fmt.Fprintf(report, "Converted %d of %d. ", written, len(paths))
 		fmt.Fprint(report, nextSteps(folder, result.Functions))
+		// That option is set in the program, so no template shows it.
+		fmt.Fprintln(report, "\nIf your program sets missingkey=zero, write m[\"k\"] where m.k must give 0 or \"\".")
 	}
 	return nil
 }

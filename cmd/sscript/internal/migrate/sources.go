@@ -1,11 +1,13 @@
 package migrate
 
 import (
+	"encoding/json"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"text/template/parse"
 
 	"github.com/sscript-lang/sscript/cmd/internal/charset"
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
@@ -17,6 +19,7 @@ import (
 
 // find returns the files that are named, and the templates in the folders that are. Go's templates may have any name.
 // So a file is one if its extension says so, or if it or another file with that extension has an action.
+// A file that may be data must have one itself.
 func (j Job) find(c *cli.Command) (templates, skipped []string) {
 	isTemplate := map[string]bool{".tmpl": true, ".tpl": true, ".gotmpl": true, ".gohtml": true, ".html": true}
 	var found []string
@@ -36,7 +39,7 @@ func (j Job) find(c *cli.Command) (templates, skipped []string) {
 	isSure := map[string]bool{}
 	for _, path := range found {
 		isSure[path] = slices.Contains(j.Paths, path) || j.hasAction(path)
-		if isSure[path] && filepath.Ext(path) != "" {
+		if isSure[path] && filepath.Ext(path) != "" && !mayBeData(path) {
 			isTemplate[filepath.Ext(path)] = true
 		}
 	}
@@ -48,6 +51,10 @@ func (j Job) find(c *cli.Command) (templates, skipped []string) {
 		}
 	}
 	return templates, skipped
+}
+
+func mayBeData(path string) bool {
+	return slices.Contains([]string{".json", ".jsonl", ".yaml", ".yml", ".toml", ".csv", ".tsv"}, filepath.Ext(path))
 }
 
 // hasAction reports whether a file is text with the left delimiter. One that cannot be read may be, and fails later.
@@ -64,6 +71,14 @@ func (j Job) hasAction(path string) bool {
 	text, _, err := charset.Decode(start, j.Data.EncodingOf(path))
 	if err != nil {
 		text = string(start) // a template in the wrong encoding is to be reported, not passed over
+	}
+	if json.Valid([]byte(text)) { // Data may quote a template of another language.
+		tree := parse.New(path)
+		tree.Mode = parse.SkipFuncCheck
+		_, err := tree.Parse(text, j.Options.Left, j.Options.Right, map[string]*parse.Tree{})
+		if err != nil {
+			return false
+		}
 	}
 	return strings.Contains(text, j.Options.Left) && !strings.Contains(text, "\x00")
 }
