@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -243,6 +244,23 @@ func (h heading) dataInHeader() string {
 	return alike[0]
 }
 
+// wordInHeader returns a cell that shows a header of only words to be a row, or "". It comes again in its column,
+// among others. Alone it would be a tick, as a survey writes the name of an answer under that name.
+func (h heading) wordInHeader() string {
+	header, below := h.rows[0], h.rows[1:]
+	if isHeader(header, below) || header.filled < header.width {
+		return ""
+	}
+	for i, cell := range header.cells[:header.width] {
+		isSame := func(r row) bool { return r.cell(i) == cell && !slices.Equal(r.cells, header.cells) }
+		isOther := func(r row) bool { return r.cell(i) != cell && r.cell(i) != "" }
+		if slices.ContainsFunc(below, isSame) && slices.ContainsFunc(below, isOther) {
+			return cell
+		}
+	}
+	return ""
+}
+
 // isScale reports whether numbers rise in even steps, as weeks or years do that name columns.
 // Two are enough if they are years, or stand beside a usual name.
 func isScale(cells []string, named bool) bool {
@@ -323,7 +341,7 @@ func (h heading) isLikeRows() bool {
 // the names that the template reads decide, or else it asks for --header-line.
 func (t *table) checkHeading() (line int, _ error) {
 	header := t.rows[0]
-	switch data := t.dataInHeader(); {
+	switch data := cmp.Or(t.dataInHeader(), t.wordInHeader()); {
 	case t.short && !t.hasRowNames(false):
 		return 0, t.in.Errorf(t.rows[1].line, "every row has one cell more than the header on line %d; "+
 			"put quotes around cells with %s in them, or give --header-line %[1]d if the first column has no name",

@@ -26,6 +26,9 @@ type strays struct {
 	suspect   int  // the line of the first of the longest rows, or of the first of those that looks cut
 	isCut     bool // that row has a separator before a space, or between digits
 	surelyCut int  // how many rows with cells beyond the header read like "Smith, John" or 1,250
+
+	endsShort bool // a row leaves out its last cells, so one with a stray comma may just fill the columns
+	cutAtEnd  int  // the line of the first row that ends like 1,250; -1 if the last column has other numbers
 }
 
 func (s *strays) see(r *row) error {
@@ -45,7 +48,38 @@ func (s *strays) see(r *row) error {
 	if length > columns && r.filled > 1 {
 		s.seeLonger(r)
 	}
+	s.endsShort = s.endsShort || len(r.cells) < columns && r.filled > 1
+	if s.separator == "," && r.width == columns && s.cutAtEnd >= 0 {
+		s.seeFull(r)
+	}
 	return nil
+}
+
+// seeFull takes in a row that fills the last column.
+func (s *strays) seeFull(r *row) {
+	before, last := r.cell(r.width-2), r.cell(r.width-1)
+	thousands, rest := datafile.CutDigits(strings.TrimLeft(before, "-$€£"))
+	switch {
+	case !isAmount(last):
+	case len(thousands) <= 3 && rest == "" && digitsAcross(before, last) == 3:
+		s.cutAtEnd = cmp.Or(s.cutAtEnd, r.line)
+	default:
+		s.cutAtEnd = -1
+	}
+}
+
+// cutNumber refuses a table whose last column has no number but what may be the end of one such as 1,250.
+// That takes a sign that the column is often left out: a short row, or a name such as "note".
+func (s *strays) cutNumber() error {
+	if s.cutAtEnd <= 0 || len(s.columns) < 3 || s.ragged || slices.Contains(s.in.Allow, TrailingSeparators) {
+		return nil
+	}
+	name := s.columns[len(s.columns)-1].name
+	if !s.endsShort && !isListed("note notes comment comments remark remarks memo", strings.ToLower(name)) {
+		return nil
+	}
+	return s.in.Errorf(s.cutAtEnd, "the last two cells of this row may be one number with a comma in it; "+
+		"if so put quotes around it, and else give --allow %s", TrailingSeparators)
 }
 
 // seeLonger takes in a row with empty cells beyond the header.

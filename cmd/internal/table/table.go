@@ -55,13 +55,14 @@ type table struct {
 	separator string // "" in a sheet, and in a file of one column
 	heading
 
-	short     bool // the header lacks its first cell
-	ragged    bool // no line says how many columns there are, so the widest row does
-	firstRow  int  // the line from which the rows start
-	totalsRow int  // the line at which they end; 0 if they go on to the end
-	columns   []*column
-	kept      []*column // one for each name of the header
-	header    *host.Header
+	short      bool // the header lacks its first cell
+	ragged     bool // no line says how many columns there are, so the widest row does
+	firstRow   int  // the line from which the rows start
+	totalsRow  int  // the line at which they end; 0 if they go on to the end
+	unlabelled *row // the last row, if it alone leaves the first column empty
+	columns    []*column
+	kept       []*column // one for each name of the header
+	header     *host.Header
 }
 
 func (t *table) read() (*datafile.Rows, error) {
@@ -89,6 +90,9 @@ func (t *table) read() (*datafile.Rows, error) {
 	count, last, err := t.survey(names)
 	if err == nil {
 		t.totalsRow, err = t.findTotals(last)
+	}
+	if err == nil && t.totalsRow == 0 {
+		t.totalsRow, err = t.findUnlabelledTotals()
 	}
 	if err == nil && t.totalsRow > 0 { // Its label must not make a column text.
 		count, _, err = t.survey(names)
@@ -189,6 +193,7 @@ func (t *table) survey(names []string) (count int, last []row, fault error) {
 	t.columns = nil
 	t.nameColumns(names)
 	strays, seen := strays{table: t}, 0
+	first, gaps := 0, 0 // the first column that the rows fill, and how many of them leave it empty
 	err := t.body(readAhead{t.grid}, func(r *row) bool {
 		if t.ragged && r.width > len(t.columns) {
 			t.nameColumns(t.paddedHeader(r.width))
@@ -197,6 +202,16 @@ func (t *table) survey(names []string) (count int, last []row, fault error) {
 		for i := 0; i < r.width && fault == nil; i++ {
 			if !t.isEmpty(r.cells[i]) {
 				t.columns[i].see(r)
+			}
+		}
+		if count == 1 {
+			first = slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
+		}
+		t.unlabelled = nil
+		if r.cell(first) == "" {
+			gaps++
+			if gaps == 1 {
+				t.unlabelled = new(r.clone())
 			}
 		}
 		if r.filled > 1 {
@@ -208,7 +223,7 @@ func (t *table) survey(names []string) (count int, last []row, fault error) {
 	for i := max(0, seen-len(ring)); i < seen; i++ {
 		last = append(last, ring[i%len(ring)])
 	}
-	return count, last, cmp.Or(err, fault, strays.shifted())
+	return count, last, cmp.Or(err, fault, strays.shifted(), strays.cutNumber())
 }
 
 func (t *table) isEmpty(cell string) bool {

@@ -95,6 +95,24 @@ func (t *table) findTotals(last []row) (line int, doubt error) {
 	return line, doubt
 }
 
+// findUnlabelledTotals is findTotals for a row of only numbers. That may as well be a row whose name is missing.
+func (t *table) findUnlabelledTotals() (line int, doubt error) {
+	last := t.unlabelled
+	if last == nil || last.label() >= 0 || t.in.TotalsRow == "keep" {
+		return 0, nil
+	}
+	tallies, err := t.addUp(*last, last.line)
+	hasSums, isPlain := t.compare(*last, tallies)
+	switch {
+	case err != nil || !hasSums || !isPlain:
+		return 0, err
+	case t.in.TotalsRow == "skip":
+		return last.line, nil
+	}
+	return 0, t.in.Errorf(last.line, "this row has the sums of the rows above, but no label such as \"Total\"; "+
+		"give --totals-row skip to leave it out, or --totals-row keep")
+}
+
 // compare reports whether a row has the sums of its columns, or else whether it may be a total all the same.
 func (t *table) compare(last row, tallies [][]tally) (hasSums, isInDoubt bool) {
 	label := last.label()
