@@ -161,6 +161,24 @@ func TestGoValuesCompareAsInGo(t *testing.T) {
 	}
 }
 
+type tagList []string
+
+func (l tagList) First() string { return l[0] }
+
+func TestWithKeepsTheGoValue(t *testing.T) {
+	data := &struct {
+		Note    sql.NullString
+		Tags    tagList
+		Counter counter
+		Month   time.Month
+		Day     time.Time
+		Boss    *author
+	}{Tags: tagList{"a"}, Month: time.March}
+	convertOne(t, "t.txt", `{{with .Note}}{{.Valid}}{{end}} {{with .Tags}}{{.First}}{{end}}
+		{{with .Counter}}{{.Reset}}{{.Next}}{{end}} {{.Counter.Next}} {{with .Month}}{{.String}}{{end}}
+		{{with .Day}}{{.Year}}{{end}} {{with .Boss}}{{.Name}}{{else}}none{{end}}`, data)
+}
+
 // A counter gives another number each time, until it is reset.
 type counter struct{ n int }
 
