@@ -5,6 +5,7 @@
 package dialect
 
 import (
+	"context"
 	"path/filepath"
 	"strings"
 
@@ -41,6 +42,8 @@ type Language interface {
 	NewSession(data any, config Config) (Session, error)
 	// Format returns the canonical form of a source. Zero limits are the defaults.
 	Format(name string, src []byte, limits source.Limits) ([]byte, error)
+	// FormatContext is Format, but stops when ctx ends. The error then wraps that of ctx.
+	FormatContext(ctx context.Context, name string, src []byte, limits source.Limits) ([]byte, error)
 
 	// Check returns the findings, syntax errors included, sorted by place. An error
 	// among them means that the run fails if the place is reached, whatever the inputs.

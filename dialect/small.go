@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"context"
+
 	"github.com/sscript-lang/sscript/dialect/internal/small"
 	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/engine"
@@ -47,7 +49,13 @@ func (l *smallLanguage[_, _]) NewSession(data any, config Config) (Session, erro
 }
 
 func (l *smallLanguage[_, _]) Format(name string, src []byte, limits source.Limits) ([]byte, error) {
-	return l.stages.Format(name, src, engine.WithLimits(limits))
+	return l.FormatContext(context.Background(), name, src, limits)
+}
+
+func (l *smallLanguage[_, _]) FormatContext(
+	ctx context.Context, name string, src []byte, limits source.Limits,
+) ([]byte, error) {
+	return l.stages.Format(name, src, engine.WithLimits(limits), engine.WithContext(ctx))
 }
 
 func (l *smallLanguage[_, _]) Check(name, src string, config CheckConfig) []source.Diagnostic {

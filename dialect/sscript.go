@@ -30,6 +30,10 @@ func (simpleScript) Format(name string, src []byte, limits source.Limits) ([]byt
 	return format.Source(name, src, format.WithLimits(limits))
 }
 
+func (simpleScript) FormatContext(ctx context.Context, name string, src []byte, limits source.Limits) ([]byte, error) {
+	return format.Source(name, src, format.WithLimits(limits), format.WithContext(ctx))
+}
+
 func (simpleScript) Check(name, src string, config CheckConfig) []source.Diagnostic {
 	return check.Source(name, []byte(src), withConfig(config))
 }

@@ -1,6 +1,7 @@
 package dialect_test
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sscript-lang/sscript/dialect"
+	"github.com/sscript-lang/sscript/source"
 )
 
 // An endsAfter is a context that is cancelled when it has been asked so many times.
@@ -56,5 +58,28 @@ func TestEveryLanguageStopsReading(t *testing.T) {
 		cancel()
 		require.NoError(t, err, l.Name())
 		require.NoError(t, p.Execute(t.Context(), io.Discard, map[string]any{"x": 1}, 0), l.Name())
+	}
+}
+
+func TestEveryLanguageStopsFormatting(t *testing.T) {
+	for _, l := range dialect.All() {
+		src := map[string]string{"sscript": "{x+1}", "simplex-template": "${x+1}", "esc": "x+1;", "yasl": "print  x + 1"}[l.Name()]
+		src = cmp.Or(src, "x+1")
+		want, err := l.Format("t", []byte(src), source.Limits{})
+		require.NoError(t, err, l.Name())
+		require.NotEqual(t, src, string(want), "so that the result is parsed too")
+
+		// The context ends at each of its looks in turn, until the work is done before that.
+		for looks := 0; ; looks++ {
+			ctx := &endsAfter{t.Context(), looks}
+			got, err := l.FormatContext(ctx, "t", []byte(src), source.Limits{})
+			if ctx.looks >= 0 {
+				require.Equal(t, want, got, l.Name())
+				require.Greater(t, looks, 9, "%s looks at each token of each reading", l.Name())
+				break
+			}
+			require.ErrorIs(t, err, context.Canceled, "%s after %d looks", l.Name(), looks)
+			require.Nil(t, got)
+		}
 	}
 }

@@ -5,6 +5,8 @@
 package format
 
 import (
+	"context"
+
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/layout"
@@ -14,11 +16,17 @@ import (
 // An Option changes how a source is read. None changes the style. A nil Option is ignored.
 type Option func(*options)
 
-type options struct{ limits source.Limits }
+type options struct {
+	ctx    context.Context
+	limits source.Limits
+}
 
 // WithLimits sets the limits, which hold for the result too.
 // Only Source and Nesting matter here.
 func WithLimits(limits source.Limits) Option { return func(o *options) { o.limits = limits } }
+
+// WithContext stops the formatting when ctx ends. The error then wraps that of ctx.
+func WithContext(ctx context.Context) Option { return func(o *options) { o.ctx = ctx } }
 
 // Source returns the canonical form of a UTF-8 template. The name is for messages.
 //
@@ -31,18 +39,20 @@ func Source(name string, src []byte, opts ...Option) ([]byte, error) {
 			opt(&o)
 		}
 	}
-	return formatter(o.limits).Source(name, src)
+	return formatter(o.ctx, o.limits).Source(name, src)
 }
 
 // width is the number of columns that a line should fit in.
 const width = 100
 
-func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
+func formatter(ctx context.Context, limits source.Limits) layout.Formatter[*ast.Template] {
+	reading := []grammar.Option{grammar.WithLimits(limits), grammar.WithContext(ctx)}
 	return layout.Formatter[*ast.Template]{
-		Style:  layout.Style{Width: width, Indent: "  ", Joins: layout.NumberTakesDot},
-		Limits: limits,
+		Style:   layout.Style{Width: width, Indent: "  ", Joins: layout.NumberTakesDot},
+		Limits:  limits,
+		Context: ctx,
 		Parse: func(name, src string) (*ast.Template, []source.Span, error) {
-			tree, err := grammar.Parse(name, src, grammar.WithLimits(limits))
+			tree, err := grammar.Parse(name, src, reading...)
 			comments := make([]source.Span, len(tree.Comments))
 			for i, c := range tree.Comments {
 				comments[i] = c.At
@@ -50,7 +60,7 @@ func formatter(limits source.Limits) layout.Formatter[*ast.Template] {
 			return tree, comments, err
 		},
 		Tokens: func(src string) (spans []source.Span) {
-			for _, t := range grammar.Tokens(src, grammar.WithLimits(limits)) {
+			for _, t := range grammar.Tokens(src, reading...) {
 				if t.Kind != grammar.Comment {
 					spans = append(spans, t.Span)
 				}

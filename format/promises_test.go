@@ -22,7 +22,7 @@ import (
 )
 
 var language = formattest.Language[*ast.Template]{
-	Formatter: formatter(source.Limits{}),
+	Formatter: formatter(context.Background(), source.Limits{}),
 	Comments:  formattest.CComments,
 	Optional:  func(token, next string) bool { return token == ";" || token == "," && (next == "]" || next == ")") },
 	Gaps:      gapsInTags,

@@ -20,7 +20,7 @@ import (
 )
 
 var expressions = formulatest.Language[*Tree]{
-	Format: formattest.Language[*Tree]{Formatter: formatter(Limits{}), Comments: formattest.CComments, Gaps: gaps},
+	Format: formattest.Language[*Tree]{Formatter: formatter(context.Background(), Limits{}), Comments: formattest.CComments, Gaps: gaps},
 	Compile: func(src string, limits Limits) (formulatest.Program, error) {
 		return Compile("test.adam", src, WithLimits(limits))
 	},
@@ -34,7 +34,7 @@ var expressions = formulatest.Language[*Tree]{
 
 // gaps leaves out those between the pieces of a string, where no comment may stand.
 func gaps(src string) []source.Span {
-	return slices.DeleteFunc(formattest.Between(formatter(Limits{}).Tokens(src)), func(gap source.Span) bool {
+	return slices.DeleteFunc(formattest.Between(formatter(context.Background(), Limits{}).Tokens(src)), func(gap source.Span) bool {
 		return strings.Contains(`"'`, src[gap.Start-1:gap.Start]) && strings.Contains(`"'`, src[gap.End:gap.End+1])
 	})
 }

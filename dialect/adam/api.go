@@ -30,7 +30,8 @@ type options = engine.Config
 // WithLimits sets the limits for compiling and for every run.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
-// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+// WithContext stops parsing, formatting and compiling when ctx ends, with an error that wraps that of ctx.
+// No run depends on it.
 func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 
 // WithFunc adds a function, or replaces a built-in one. fn is an ordinary Go func; it may take
@@ -45,7 +46,7 @@ func Parse(name, src string, opts ...Option) (*Tree, error) {
 
 // Format returns the canonical form of an expression.
 func Format(name string, src []byte, opts ...Option) ([]byte, error) {
-	return formatter(engine.NewConfig(opts).Limits).Source(name, src)
+	return small.Format(formatter, name, src, opts)
 }
 
 // Check returns the faults that can be found without a run, sorted by place.

@@ -1,13 +1,15 @@
 package adam
 
 import (
+	"context"
+
 	"github.com/sscript-lang/sscript/dialect/internal/formula"
 	"github.com/sscript-lang/sscript/internal/layout"
 )
 
-func formatter(limits Limits) layout.Formatter[*Tree] {
+func formatter(ctx context.Context, limits Limits) layout.Formatter[*Tree] {
 	style := layout.Style{Width: 100, Indent: "  ", Joins: layout.NumberTakesDot}
-	return layout.NewFormatter(style, limits, scan, parse, func(w *layout.Writer, tree *Tree) {
+	return layout.NewFormatter(ctx, style, limits, scan, parse, func(w *layout.Writer, tree *Tree) {
 		formula.Printer{Writer: w, Own: layOut}.Whole(tree.root)
 	})
 }

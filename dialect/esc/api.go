@@ -28,7 +28,8 @@ type options = engine.Config
 // WithLimits sets the limits. A zero field keeps its default, and a negative one lifts the limit.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
-// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+// WithContext stops parsing, formatting and compiling when ctx ends, with an error that wraps that of ctx.
+// No run depends on it.
 func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 
 // WithFunc puts an ordinary Go function in the global of that name, in place of any
@@ -74,7 +75,7 @@ func Parse(name, src string, opts ...Option) (*Tree, error) {
 // Format returns the canonical form of a program. It parses its own result, and
 // returns an error rather than text that means something else.
 func Format(name string, src []byte, opts ...Option) ([]byte, error) {
-	return formatter(engine.NewConfig(opts).Limits).Source(name, src)
+	return small.Format(formatter, name, src, opts)
 }
 
 // A Program is a compiled source. It never changes, and any number of goroutines may run it at once.

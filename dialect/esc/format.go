@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -8,9 +9,9 @@ import (
 	"github.com/sscript-lang/sscript/source"
 )
 
-func formatter(limits source.Limits) layout.Formatter[*Tree] {
+func formatter(ctx context.Context, limits source.Limits) layout.Formatter[*Tree] {
 	style := layout.Style{Width: 100, Indent: "\t", Joins: joins}
-	return layout.NewFormatter(style, limits, prepare, parse, func(w *layout.Writer, tree *Tree) {
+	return layout.NewFormatter(ctx, style, limits, prepare, parse, func(w *layout.Writer, tree *Tree) {
 		w.Program(func() { printer{w}.statements(tree.body) })
 	})
 }

@@ -1,6 +1,7 @@
 package esc
 
 import (
+	"context"
 	"strings"
 	"testing"
 
@@ -12,7 +13,7 @@ import (
 )
 
 var language = formattest.Language[*Tree]{
-	Formatter: formatter(Limits{}),
+	Formatter: formatter(context.Background(), Limits{}),
 	Comments:  formattest.CComments,
 	Optional:  func(token, _ string) bool { return token == ";" }, // that of a do
 }

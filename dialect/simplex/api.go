@@ -30,7 +30,8 @@ type options = engine.Config
 // WithLimits sets the limits for compiling and for every run.
 func WithLimits(limits Limits) Option { return engine.WithLimits(limits) }
 
-// WithContext stops parsing and compiling when ctx ends, with an error that wraps that of ctx. No run depends on it.
+// WithContext stops parsing, formatting and compiling when ctx ends, with an error that wraps that of ctx.
+// No run depends on it.
 func WithContext(ctx context.Context) Option { return engine.WithContext(ctx) }
 
 // WithFunc adds a variable that holds a function, and hides any of that name in the data.
@@ -50,12 +51,12 @@ func ParseTemplate(name, src string, opts ...Option) (*Tree, error) {
 
 // Format returns the canonical form of an expression.
 func Format(name string, src []byte, opts ...Option) ([]byte, error) {
-	return exprFormatter(engine.NewConfig(opts).Limits).Source(name, src)
+	return small.Format(exprFormatter, name, src, opts)
 }
 
 // FormatTemplate returns the canonical form of a template. Nothing outside its holes changes.
 func FormatTemplate(name string, src []byte, opts ...Option) ([]byte, error) {
-	return templateFormatter(engine.NewConfig(opts).Limits).Source(name, src)
+	return small.Format(templateFormatter, name, src, opts)
 }
 
 // Check returns the faults of an expression that can be found without a run, sorted by place.

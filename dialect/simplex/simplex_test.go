@@ -21,7 +21,7 @@ import (
 
 var expressions = formulatest.Language[*Tree]{
 	Format: formattest.Language[*Tree]{
-		Formatter: exprFormatter(Limits{}),
+		Formatter: exprFormatter(context.Background(), Limits{}),
 		Comments:  []string{"// c", "//", "// } ${ \""},
 		Optional:  func(token, next string) bool { return token == "," && (next == "]" || next == "}") },
 	},
@@ -38,7 +38,7 @@ var expressions = formulatest.Language[*Tree]{
 
 var templates = func() formulatest.Language[*Tree] {
 	l := expressions
-	l.Format.Formatter, l.Format.Gaps, l.Checker, l.Whole = templateFormatter(Limits{}), gapsInHoles, CheckTemplate, "a ${□}\n  $ { //${□}${□}}"
+	l.Format.Formatter, l.Format.Gaps, l.Checker, l.Whole = templateFormatter(context.Background(), Limits{}), gapsInHoles, CheckTemplate, "a ${□}\n  $ { //${□}${□}}"
 	l.Compile = func(src string, limits Limits) (formulatest.Program, error) {
 		return CompileTemplate("test.simplext", src, WithLimits(limits))
 	}

@@ -1,6 +1,7 @@
 package yasl
 
 import (
+	"context"
 	"slices"
 
 	"github.com/sscript-lang/sscript/internal/layout"
@@ -15,13 +16,14 @@ type listing struct {
 	lines []line
 }
 
-func formatter(limits source.Limits) layout.Formatter[listing] {
+func formatter(ctx context.Context, limits source.Limits) layout.Formatter[listing] {
 	hasLines := func(r *syntax.Reader) bool { return len(scan(r)) > 0 }
 	list := func(r *syntax.Reader) listing {
 		lines := scan(r)
 		return listing{parseLines(r, lines), lines}
 	}
-	return layout.NewFormatter(layout.Style{Indent: "    "}, limits, hasLines, list, func(w *layout.Writer, l listing) {
+	style := layout.Style{Indent: "    "}
+	return layout.NewFormatter(ctx, style, limits, hasLines, list, func(w *layout.Writer, l listing) {
 		w.Program(func() { printer{w}.statements(l.lines) })
 	})
 }

@@ -1,6 +1,7 @@
 package yasl
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -67,12 +68,12 @@ print x / y (x + 0) / (y + 1000) [x..y..x + 3 * y] [x + 0...x + 2]`, x, y))
 }
 
 var language = formattest.Language[listing]{
-	Formatter: formatter(source.Limits{}),
+	Formatter: formatter(context.Background(), source.Limits{}),
 	Comments:  []string{"// c", "//", "// } \" é"},
 	LineBased: true,
 	// Blanks mean something at the start of a line, and between most tokens that touch.
 	Gaps: func(src string) (gaps []source.Span) {
-		tokens := formatter(source.Limits{}).Tokens(src)
+		tokens := formatter(context.Background(), source.Limits{}).Tokens(src)
 		for i, gap := range formattest.Between(tokens) {
 			if gap.Start < gap.End || slices.Contains([]string{"(", "[", "<", ",", "..", "..."}, src[tokens[i].Start:gap.Start]) {
 				gaps = append(gaps, gap)

@@ -13,8 +13,9 @@ import (
 // A Formatter gives the canonical form of a language whose tree is T.
 // Its output is parsed again, and given out only if the tree and the comments are the same.
 type Formatter[T any] struct {
-	Style  Style
-	Limits source.Limits // those that Parse works under
+	Style   Style
+	Limits  source.Limits   // those that Parse works under
+	Context context.Context // stops the work when it ends; may be nil
 
 	// Parse returns the tree and where the comments are.
 	Parse func(name, src string) (tree T, comments []source.Span, err error)
@@ -27,17 +28,17 @@ type Formatter[T any] struct {
 // NewFormatter returns the formatter of a language that reads with a [syntax.Reader].
 // Scan gives a new reader its tokens, and parse takes a new reader all the way to the tree.
 func NewFormatter[T any](
-	style Style, limits source.Limits,
+	ctx context.Context, style Style, limits source.Limits,
 	scan func(*syntax.Reader) bool, parse func(*syntax.Reader) T, write func(*Writer, T),
 ) Formatter[T] {
-	f := Formatter[T]{Style: style, Limits: limits, Write: write}
+	f := Formatter[T]{Style: style, Limits: limits, Context: ctx, Write: write}
 	f.Parse = func(name, src string) (T, []source.Span, error) {
-		r := syntax.NewReader(context.Background(), name, src, limits)
+		r := syntax.NewReader(ctx, name, src, limits)
 		tree := parse(r)
 		return tree, r.Comments, r.List.Err()
 	}
 	f.Tokens = func(src string) []source.Span {
-		r := syntax.NewReader(context.Background(), "", src, limits)
+		r := syntax.NewReader(ctx, "", src, limits)
 		scan(r)
 		return syntax.Spans(r.Tokens)
 	}
@@ -48,18 +49,22 @@ func NewFormatter[T any](
 var ErrUnsafe = errors.New("the canonical form would not mean the same")
 
 // Source returns the canonical form of src. Every error wraps a [source.Diagnostic].
-func (f Formatter[T]) Source(name string, src []byte) ([]byte, error) {
+func (f Formatter[T]) Source(name string, src []byte) (_ []byte, err error) {
+	defer budget.Stopped("formatting", name, &err)
 	file := source.NewFile(name, string(src))
 	tree, comments, err := f.Parse(name, file.Text())
 	if err != nil {
 		return nil, err
 	}
-	w := NewWriter(f.Style, file, f.Tokens(file.Text()), comments)
+	tokens := f.Tokens(file.Text())
+	budget.Poll(f.Context) // The tokens may have been cut short.
+	w := NewWriter(f.Style, file, tokens, comments)
 	f.Write(w, tree)
 	out, err := w.Bytes(budget.Resolved(f.Limits).Source)
 	if err == nil && string(out) != file.Text() {
 		err = f.verify(source.NewFile(name, string(out)), tree, commentTexts(file, comments))
 	}
+	budget.Poll(f.Context) // A check that was stopped is no fault of the layout.
 	if err != nil {
 		return nil, refusal(file, err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/engine"
+	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/internal/syntax"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -27,6 +28,14 @@ func Parse[T any, O Option](parse func(*syntax.Reader) *T, name, src string, opt
 		return nil, r.List.Err()
 	}
 	return tree, nil
+}
+
+// Format is the body of a language's function of that name.
+func Format[T any, O Option](
+	formatter func(context.Context, source.Limits) layout.Formatter[T], name string, src []byte, opts []O,
+) ([]byte, error) {
+	config := engine.NewConfig(opts)
+	return formatter(config.TakeContext(), config.Limits).Source(name, src)
 }
 
 // Compile is the body of a language's function of that name.
