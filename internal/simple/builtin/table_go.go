@@ -21,6 +21,15 @@ var goOnly = []Func{
 			"or of the func in the field that the first value names."},
 }
 
+// NamesFromGo is [Names] for a file that has the directive for Go's rules.
+func NamesFromGo() []string {
+	names := Names()
+	for _, f := range goOnly {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
 // LookupFromGo is [Lookup] for a file that has the directive for Go's rules.
 func LookupFromGo(name string) []*Func { return lookupAmong(goOnly, name) }
 

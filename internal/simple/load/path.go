@@ -17,10 +17,12 @@ import (
 var (
 	errNoRoot = errors.New("this template was given no files; " +
 		"in Go, compile it with CompileFS, or check it with check.FS")
-	errOutside = errors.New("it lies outside the root, the folder that holds all the files of a template; " +
-		"--root names that folder")
 	errTooLarge = errors.New("it is too large")
 )
+
+// ErrOutside is the fault of a path that leaves the root.
+var ErrOutside = errors.New("it lies outside the root, the folder that holds all the files of a template; " +
+	"--root names that folder")
 
 // Locate returns the path in the root of the file that a template in the folder dir names as written.
 // The result has no symbolic link among its folders, so that each file has few names.
@@ -60,7 +62,7 @@ func withoutLinks(root fs.FS, name string) (string, error) {
 		next := path.Join(done, todo[0])
 		todo = todo[1:]
 		if next == ".." {
-			return "", errOutside
+			return "", ErrOutside
 		}
 		if info, err := fs.Lstat(root, next); err != nil || info.Mode()&fs.ModeSymlink == 0 {
 			done = next // if it is not there, reading it will say so

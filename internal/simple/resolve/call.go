@@ -125,8 +125,8 @@ func (s *Scope) Function(name string) Function {
 	return Function{Forms: builtin.Lookup(name)}
 }
 
-// called is Function for a call with @ or with a dot, in which the host cannot always hide a built-in function.
-func (s *Scope) called(name string, withAt bool) Function {
+// Called is Function for a call with @ or with a dot, in which the host cannot always hide a built-in function.
+func (s *Scope) Called(name string, withAt bool) Function {
 	f := s.Function(name)
 	if f.Host && s.File.IsFromGo && lexicon.StaysBuiltIn(name, withAt) {
 		return Function{Forms: builtin.LookupFromGo(name)}
@@ -149,7 +149,7 @@ func (n *Names) mayBeMethod(s *Scope, name *ast.Ident) bool {
 
 // dotCall resolves ".f(…)".
 func (n *Names) dotCall(s *Scope, call *ast.Call) {
-	callee := Callee{Function: s.called(call.Name.Name, false)}
+	callee := Callee{Function: s.Called(call.Name.Name, false)}
 	callee.Method = callee.Def == nil && n.mayBeMethod(s, call.Name)
 	args := slices.Concat([]ast.Expr{nil}, call.Args) // nil stands for the value before the dot
 	if callee.Def != nil {
@@ -165,7 +165,7 @@ func (n *Names) dotCall(s *Scope, call *ast.Call) {
 func (n *Names) atCall(s *Scope, call *ast.CallExpr) {
 	var callee Callee
 	if !lexicon.IsFileForm(call.Name.Name) {
-		callee.Function = s.called(call.Name.Name, true)
+		callee.Function = s.Called(call.Name.Name, true)
 		callee.Method = !callee.Exists() && n.mayBeMethod(s, call.Name)
 		s.Callees = append(s.Callees, callee.Function)
 	}
