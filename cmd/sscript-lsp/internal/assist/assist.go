@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sscript-lang/sscript/ast"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/infer"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/internal/simple/load"
@@ -202,4 +203,13 @@ func (a *analysis) isInput(v *resolve.Variable) bool {
 
 func (a *analysis) inSample(variable string) bool {
 	return slices.ContainsFunc(a.host.Names(), func(name string) bool { return lexicon.Normal(name) == variable })
+}
+
+// isConstant reports whether v, which may be nil, is true, false or null, and no variable that has taken the name.
+func (a *analysis) isConstant(v *resolve.Variable) bool {
+	if v == nil || v.IsParam || v.IsLocal || v.Has(resolve.Assign) {
+		return false
+	}
+	_, isConstant := builtin.Constants[v.Name]
+	return isConstant && (v.Scope.File.IsFromGo || !a.inSample(v.Name))
 }

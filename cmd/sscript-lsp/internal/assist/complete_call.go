@@ -26,7 +26,11 @@ func (t *Template) functionNames(a *analysis) []string {
 	for _, s := range top.Definitions() {
 		own = append(own, s.Def.Name.Name)
 	}
-	names := slices.Concat(own, slices.Sorted(maps.Keys(top.Functions())), t.config.Functions, builtin.Names())
+	builtIns := builtin.Names()
+	if a.file.IsFromGo {
+		builtIns = builtin.NamesFromGo()
+	}
+	names := slices.Concat(own, slices.Sorted(maps.Keys(top.Functions())), t.config.Functions, builtIns)
 	return slices.DeleteFunc(names, func(name string) bool {
 		again := seen[name]
 		seen[name] = true
@@ -65,7 +69,7 @@ func (t *Template) callOf(c cursor, name string, signatures []Signature, takesAr
 func (t *Template) dottedCalls(c cursor, on builtin.Type) (found []Completion) {
 	a := t.aroundName(c)
 	for _, name := range t.functionNames(a) {
-		f := a.function(name)
+		f := a.dotFunction(name)
 		fits := f.Has(func(f *builtin.Func) bool { return f.On&on != 0 })
 		if fits || f.Host || f.Def != nil && len(f.Def.Params) > 0 {
 			takesArguments := f.Host || f.Def != nil && len(f.Def.Params) > 1 ||
@@ -82,7 +86,7 @@ func (t *Template) atCalls(c cursor) []Completion {
 	var defined, others []Completion
 	a := t.aroundName(c)
 	for _, name := range t.functionNames(a) {
-		f := a.function(name)
+		f := a.atFunction(name)
 		def := f.Def
 		isBare := def != nil && len(def.Params) == 0 || f.Has(func(f *builtin.Func) bool { return f.On == 0 })
 		item := t.callOf(c, name, a.atSignatures(name), !isBare)

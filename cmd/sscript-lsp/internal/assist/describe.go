@@ -49,17 +49,21 @@ func (t *Template) Describe(at source.Pos) (_ Description, name source.Span, ok 
 	default:
 		signatures = a.atSignatures(function.Name, a.filesOf(function.At.Start-1)...)
 	}
+	if signatures == nil && a.names.Callee(n.Ident).Method {
+		signatures = []Signature{{Before: n.Name + "(…", After: ")", Doc: "A method of the Go program's data."}}
+	}
 	return describe(signatures), n.At, len(signatures) > 0
 }
 
 // origin says where a variable gets its value, or is "" if the template assigns it.
 func (a *analysis) origin(n name) string {
 	v, read := a.variableOf(n), a.flow().Reads[n.Ident]
-	_, isConstant := builtin.Constants[n.Name]
 	switch {
 	case v != nil && v.IsParam:
 		return "A parameter of @" + v.Scope.Signature() + "."
-	case v != nil && isConstant && !v.IsLocal && !v.Has(resolve.Assign) && !a.inSample(n.Name):
+	case a.isConstant(v) && a.file.IsFromGo:
+		return "A constant."
+	case a.isConstant(v):
 		return "A constant, unless the data has a variable of this name."
 	case read.Unassigned && read.Given:
 		return "An input: it comes from the data."
@@ -85,7 +89,7 @@ func (a *analysis) describeMark(at source.Pos) (d Description, mark source.Span,
 				offer(f.NameAt, a.file.Slice(f.NameAt)+": "+a.flow().TypeOf(f.Value).String(), "")
 			}
 		case *ast.PresenceExpr:
-			offer(n.MarkAt, "x?: number", "0 if x is missing, trivial, a false number, "+
+			offer(n.MarkAt, "x?: number", "0 if x is missing, null, false or 0, "+
 				"or an empty string, vector or record; else 1.")
 		case *ast.ArrowExpr:
 			offer(n.ArrowAt, "x -> e", "A key or a test: e for each item x.")
@@ -104,6 +108,7 @@ type Signature struct {
 
 	names      []string // for each of the Params the name that is offered for it, or ""; may be nil
 	byNameOnly bool     // the first is a path, and the others cannot be given in order
+	repeats    bool     // the last takes all further arguments
 }
 
 // Separator stands between the Params of a signature.
@@ -123,8 +128,14 @@ func describe(signatures []Signature) (d Description) {
 	return d
 }
 
-func (a *analysis) function(name string) resolve.Function {
-	return a.names.Top(a.file).Function(lexicon.Normal(name))
+// atFunction returns what @name calls.
+func (a *analysis) atFunction(name string) resolve.Function {
+	return a.names.Top(a.file).Called(lexicon.Normal(name), true)
+}
+
+// dotFunction returns what x.name() calls, which differs from @name only under the rules of Go.
+func (a *analysis) dotFunction(name string) resolve.Function {
+	return a.names.Top(a.file).Called(lexicon.Normal(name), false)
 }
 
 // atSignatures returns the ways to call @name. The files are those of an @include.
@@ -132,7 +143,7 @@ func (a *analysis) atSignatures(name string, files ...*load.File) (signatures []
 	if lexicon.IsFileForm(name) {
 		return []Signature{a.fileForm(name, files...)}
 	}
-	f := a.function(name)
+	f := a.atFunction(name)
 	if f.Def != nil {
 		return []Signature{a.defined(f.Def)}
 	}
@@ -151,7 +162,7 @@ func (a *analysis) atSignatures(name string, files ...*load.File) (signatures []
 // dottedSignatures returns the ways to call x.name where x has one of the given types. If no
 // built-in form takes those, it returns them all: what the function does take helps to fix the call.
 func (a *analysis) dottedSignatures(name string, on builtin.Type) (signatures []Signature) {
-	f := a.function(name)
+	f := a.dotFunction(name)
 	if f.Def != nil {
 		return []Signature{a.defined(f.Def)}
 	}
@@ -174,10 +185,17 @@ func builtIn(f *builtin.Func, call string, first ...string) Signature {
 		s.Before, s.Params, s.Doc = "@"+f.Name+"(", nil, f.Doc
 	}
 	s.names = make([]string, len(s.Params))
+	// Hardly anyone names an argument that must be given, unless it stands among names, as the forms of plural do.
+	needsNames := slices.ContainsFunc(f.Params, func(p builtin.Param) bool { return p.NeedsName })
 	for _, p := range f.Params {
-		offered := "" // hardly anyone names an argument that must be given
-		if p.Optional {
+		offered := ""
+		switch {
+		case p.Repeats:
+			s.repeats, p.Name = true, p.Name+"…"
+		case p.Optional:
 			offered, p.Name = p.Name, p.Name+"?"
+		case needsNames:
+			offered = p.Name
 		}
 		s.Params, s.names = append(s.Params, p.Name), append(s.names, offered)
 	}

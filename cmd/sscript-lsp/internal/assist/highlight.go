@@ -5,6 +5,7 @@ import (
 
 	"github.com/sscript-lang/sscript/grammar"
 	"github.com/sscript-lang/sscript/internal/editor"
+	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/lexicon"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -62,6 +63,9 @@ func classOfName(tokens []token, i int, open lexicon.Stack) string {
 		return editor.Field
 	case after.is(":", "->"), startsParameter(tokens[:i], open):
 		return editor.Parameter
+	}
+	if _, isConstant := builtin.Constants[tokens[i].text]; isConstant {
+		return editor.Keyword
 	}
 	return editor.Variable
 }

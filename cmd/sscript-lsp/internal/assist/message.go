@@ -13,7 +13,7 @@ import (
 
 // translates reports whether a name means the built-in @t, which a template or its host may have replaced.
 func (a *analysis) translates(name string) bool {
-	f := a.function(name)
+	f := a.atFunction(name)
 	return f.Def == nil && !f.Host && f.Has(func(form *builtin.Func) bool { return form.Gives == builtin.Translation })
 }
 

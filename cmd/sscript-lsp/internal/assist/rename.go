@@ -89,10 +89,16 @@ func (a *analysis) renaming(at source.Pos) (*renaming, error) {
 	switch v := r.variable; {
 	case strings.Contains(n.Name, " "):
 		return nil, fmt.Errorf("%s is a name of the data, which no template can rename", n.Name)
+	case a.isConstant(v):
+		return nil, fmt.Errorf("%s is part of the language, so it cannot be renamed", n.Name)
 	case v != nil && !v.IsParam && !v.IsLocal && v.Scope.File == a.file && a.inSample(v.Name) && a.mayBeGiven(v):
 		return nil, fmt.Errorf("%s comes from the data; rename it in the schema or the sample first", n.Name)
 	case v != nil:
 		r.scope = v.Scope
+	case n.callee != nil && a.translates(n.callee.Name):
+		return nil, fmt.Errorf("%s belongs to the message; change it by hand, there and in the catalogues", n.Name)
+	case n.callee != nil && a.names.Callee(n.callee).Forms != nil:
+		return nil, fmt.Errorf("%s is an argument of a built-in function, so it cannot be renamed", n.Name)
 	case n.callee != nil:
 		return nil, fmt.Errorf("the argument %s belongs to no parameter; fix the call first", n.Name)
 	case r.scope == nil:

@@ -51,7 +51,7 @@ func (t *Template) callAround(c cursor) (call openCall) {
 	}
 	receiver, _ := t.lastOperand(c.before[:paren-2], c.at)
 	call.signatures = a.dottedSignatures(name, receiver.Kinds())
-	if a.function(name).Def != nil {
+	if a.dotFunction(name).Def != nil {
 		call.labels, call.current = slices.Insert(call.labels, 0, ""), call.current+1
 	}
 	return call
@@ -114,6 +114,8 @@ func (c openCall) unnamed(s Signature) (free []int) {
 func (c openCall) active(s Signature) int {
 	label, free := c.labels[c.current], c.unnamed(s)
 	switch {
+	case label == "" && s.repeats:
+		return min(c.current, len(s.Params)-1)
 	case label == "" && !c.needsName():
 		return min(c.current, len(s.Params))
 	case label == "" && len(free) > 0:

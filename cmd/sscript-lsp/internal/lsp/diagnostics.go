@@ -3,8 +3,10 @@ package lsp
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"reflect"
+	"regexp"
 	"slices"
 	"time"
 
@@ -131,6 +133,21 @@ func (c *check) run(ctx context.Context) {
 // diagnosticSource is what an editor shows as the origin of a diagnostic.
 const diagnosticSource = "sscript"
 
+// flagAdvice matches the end of a message that advises a flag of the commands.
+var flagAdvice = regexp.MustCompile(`; [^;]*--(root|max-)[^;]*$`)
+
+// messageOf returns the message of d, with advice that can be followed in an editor, where there are no flags.
+func messageOf(d *source.Diagnostic) string {
+	switch {
+	case errors.Is(d, load.ErrOutside):
+		return flagAdvice.ReplaceAllString(d.Message, "; the nearest "+project.FileName+
+			" marks that folder, so put one, which may be empty, in a folder that holds them all")
+	case errors.Is(d, source.ErrLimit):
+		return flagAdvice.ReplaceAllString(d.Message, "; only the commands can raise that limit")
+	}
+	return d.Message
+}
+
 // mostRelated is how many of the calls that led to a finding are listed.
 const mostRelated = 20
 
@@ -138,7 +155,7 @@ func (ts targets) finding(d source.Diagnostic) finding {
 	f := finding{in: ts.of(d.File)}
 	f.diagnostic = diagnostic{
 		Range: f.in.rangeOf(d.Span), Severity: severityError, Code: d.Rule,
-		Source: diagnosticSource, Message: d.Message,
+		Source: diagnosticSource, Message: messageOf(&d),
 	}
 	if d.Severity == source.Warning {
 		f.Severity = severityWarning
@@ -161,9 +178,9 @@ func (ts targets) finding(d source.Diagnostic) finding {
 		at := d.File.Position(d.Span.Start)
 		f.atCall = new(f.diagnostic)
 		f.atCall.Range = *cmp.Or(call, &textRange{})
-		f.atCall.Message = fmt.Sprintf("%s:%d:%d: %s", d.File.Name(), at.Line, at.Column, d.Message)
+		f.atCall.Message = fmt.Sprintf("%s:%d:%d: %s", d.File.Name(), at.Line, at.Column, f.Message)
 		here := location{ts.own.doc.uri, f.atCall.Range}
-		way := append([]related{{f.in.location(d.Span), d.Message}}, f.Related...)
+		way := append([]related{{f.in.location(d.Span), f.Message}}, f.Related...)
 		f.atCall.Related = slices.DeleteFunc(way, func(r related) bool { return r.Location == here })
 		if f.fix != nil { // it may be offered at the call
 			f.fix.Title += " in " + d.File.Name()

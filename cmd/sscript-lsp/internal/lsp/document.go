@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -119,4 +120,29 @@ func (s *server) didClose(p params) error {
 		s.setView(s.view.without(p.TextDocument.URI))
 	}
 	return err
+}
+
+// didChangeFolders opens each document anew, as its root may be another now.
+func (s *server) didChangeFolders(p params) error {
+	removed := pathsOf(p.Event.Removed)
+	kept := slices.DeleteFunc(slices.Clone(s.folders), func(path string) bool { return slices.Contains(removed, path) })
+	s.folders = append(kept, pathsOf(p.Event.Added)...)
+	var open []*snapshot
+	for _, v := range s.view.open {
+		old := v.doc
+		doc := &document{uri: old.uri, path: old.path, file: old.file, folders: s.folders, language: old.language}
+		open = append(open, &snapshot{v.text, doc, v.version})
+	}
+	s.setView(open)
+	return nil
+}
+
+// pathsOf returns the paths of those folders that are on the disk.
+func pathsOf(folders []folder) (paths []string) {
+	for _, f := range folders {
+		if path, isFile := pathOf(f.URI, runtime.GOOS); isFile {
+			paths = append(paths, filepath.Clean(path))
+		}
+	}
+	return paths
 }

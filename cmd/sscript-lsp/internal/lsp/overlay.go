@@ -24,10 +24,11 @@ type overlay struct {
 	view    *view
 	disk    project.Watcher
 	buffers map[string]*snapshot // by real path; nil for a file that was not open
+	words   map[string]string    // the text of the Word documents that a rename has searched, by path
 }
 
 func newOverlay(root *project.Root, w *view) *overlay {
-	return &overlay{root: root, view: w, buffers: map[string]*snapshot{}}
+	return &overlay{root: root, view: w, buffers: map[string]*snapshot{}, words: map[string]string{}}
 }
 
 // moveTo makes the overlay show another view, and reports whether all that was looked at is as it was.
@@ -57,6 +58,9 @@ func (o *overlay) look(name string) (fs.FS, error) {
 	o.buffers[file] = o.view.buffer(file)
 	if v := o.buffers[file]; v != nil {
 		return fstest.MapFS{name: {Data: []byte(v.Text())}}, nil
+	}
+	if text, isWord := o.words[name]; isWord {
+		return fstest.MapFS{name: {Data: []byte(text)}}, nil
 	}
 	return o.root, nil
 }

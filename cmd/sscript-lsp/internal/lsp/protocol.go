@@ -39,7 +39,11 @@ type textDocument struct {
 	Text       *string `json:"text"`
 }
 
-// params has the parameters of all the messages about a document. Those that a message must have are pointers.
+type folder struct {
+	URI string `json:"uri"`
+}
+
+// params has the parameters of all the messages after initialize. Those that a message must have are pointers.
 type params struct {
 	TextDocument   textDocument    `json:"textDocument"`
 	At             *position       `json:"position"`
@@ -54,6 +58,10 @@ type params struct {
 		Only             []string `json:"only"`
 		TriggerCharacter string   `json:"triggerCharacter"`
 	} `json:"context"`
+	Event struct {
+		Added   []folder `json:"added"`
+		Removed []folder `json:"removed"`
+	} `json:"event"`
 }
 
 type clientCapabilities struct {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/internal/project"
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
@@ -30,6 +31,10 @@ func (r request) rename() (any, error) {
 	places, err := assist.New(r.Text(), with.config(r.ctx, root)).Rename(r.cursor(), *r.NewName, root)
 	changes, targets := map[string][]textEdit{}, r.targets(with, r.view)
 	for _, p := range places {
+		if _, isWord := root.words[p.File.Name()]; isWord {
+			return nil, fmt.Errorf("%s has this name too, and the editor cannot change a Word document; "+
+				"rename it by hand, there and in the templates", p.File.Name())
+		}
 		t := targets.of(p.File)
 		changes[t.uri] = append(changes[t.uri], textEdit{t.rangeOf(p.Span), *r.NewName})
 	}
@@ -63,7 +68,7 @@ const (
 	mostSearchedBytes = 16 << 20 // of the templates
 )
 
-// Templates returns the templates in the root that may use other files.
+// Templates returns the templates and Word documents in the root that may use other files.
 // Those that the settings exclude are among them, as they would break too.
 func (o *overlay) Templates() (paths []string, _ error) {
 	if o.root == nil {
@@ -75,7 +80,7 @@ func (o *overlay) Templates() (paths []string, _ error) {
 	filter := files.Filter{
 		Wanted: func(file string) bool {
 			language, known := dialect.ForFile(file)
-			return known && isSimpleScript(language)
+			return known && isSimpleScript(language) || load.IsWordName(file)
 		},
 		Excluded: func(string) (bool, error) {
 			searched++
@@ -101,6 +106,9 @@ func (o *overlay) Templates() (paths []string, _ error) {
 	for _, file := range slices.Compact(slices.Sorted(slices.Values(candidates))) {
 		name, inside := project.Within(o.root.Dir, file)
 		name = filepath.ToSlash(name)
+		if inside && load.IsWordName(name) {
+			name = o.readWord(name)
+		}
 		info, err := o.Stat(name)
 		if !inside || err != nil || !info.Mode().IsRegular() {
 			continue
@@ -114,6 +122,17 @@ func (o *overlay) Templates() (paths []string, _ error) {
 		}
 	}
 	return paths, nil
+}
+
+// readWord adds the text of a Word document to the overlay, if it may use other files. It returns the path
+// of that text, which is not the document's own, since the loader refuses to read a Word document.
+func (o *overlay) readWord(name string) (textPath string) {
+	textPath = name + " (Word)"
+	src, err := cli.Reader{}.Read(o.root.Abs(name))
+	if err == nil && load.MayUseFiles(src.Text) {
+		o.words[textPath] = src.Text
+	}
+	return textPath
 }
 
 // SameFile reports whether two paths in the root lead to one file.

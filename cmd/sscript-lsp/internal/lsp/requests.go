@@ -12,6 +12,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/sscript-lang/sscript/cmd/sscript-lsp/internal/assist"
+	"github.com/sscript-lang/sscript/internal/budget"
 	"github.com/sscript-lang/sscript/internal/editor"
 	"github.com/sscript-lang/sscript/internal/layout"
 	"github.com/sscript-lang/sscript/source"
@@ -75,12 +76,13 @@ func (r request) format() (any, error) {
 	if r.doc.settings().excluded {
 		return nil, nil
 	}
-	formatted, err := r.doc.language.Format(r.Name(), []byte(r.Text()), source.Limits{})
+	formatted, err := r.doc.language.FormatContext(r.ctx, r.Name(), []byte(r.Text()), source.Limits{})
+	budget.Poll(r.ctx)
 	if fault, ok := errors.AsType[*source.Diagnostic](err); ok {
 		if !errors.Is(err, layout.ErrUnsafe) && !errors.Is(err, source.ErrLimit) {
 			return nil, nil // a syntax error is on the screen, and must not get in the way of saving
 		}
-		return nil, errors.New(fault.Message)
+		return nil, errors.New(messageOf(fault))
 	} else if err != nil {
 		return nil, err
 	}

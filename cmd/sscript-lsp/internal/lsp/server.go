@@ -12,7 +12,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -29,7 +28,7 @@ type server struct {
 	version string
 	phase   phase
 	client  clientCapabilities // set before the first job
-	folders []string           // of the editor's workspace; set before the first job
+	folders []string           // of the editor's workspace; documents share the slice, so a change makes a new one
 	editors processes          // the server ends with any of them
 	asked   int                // how many requests the server has sent
 	view    *view
@@ -137,18 +136,14 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		Capabilities     clientCapabilities
 		ProcessID        int
 		RootURI          string
-		WorkspaceFolders []struct{ URI string }
+		WorkspaceFolders []folder
 	}
 	if err := decode(raw, &p); err != nil {
 		return nil, err
 	}
 	s.phase, s.client = running, p.Capabilities
 	s.editors.watch(p.ProcessID)
-	for _, folder := range append(p.WorkspaceFolders, struct{ URI string }{p.RootURI}) {
-		if path, isFile := pathOf(folder.URI, runtime.GOOS); isFile {
-			s.folders = append(s.folders, path)
-		}
-	}
+	s.folders = pathsOf(append(p.WorkspaceFolders, folder{p.RootURI}))
 	var rename any = true
 	if s.client.TextDocument.Rename.PrepareSupport {
 		rename = object{"prepareProvider": true}
@@ -166,6 +161,7 @@ func (s *server) initialize(raw json.RawMessage) (any, error) {
 		"definitionProvider":         true,
 		"renameProvider":             rename,
 		"semanticTokensProvider":     object{"full": true, "legend": legend},
+		"workspace":                  object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
 	}
 	if s.client.needsCommands() {
 		capabilities["executeCommandProvider"] = object{"commands": []string{fixCommand}}
@@ -183,6 +179,8 @@ func (s *server) notified(m message) error {
 		act = s.didChange
 	case "textDocument/didClose":
 		act = s.didClose
+	case "workspace/didChangeWorkspaceFolders":
+		act = s.didChangeFolders
 	case "$/cancelRequest":
 		act = s.cancel
 	case "textDocument/didSave", "workspace/didChangeWatchedFiles":

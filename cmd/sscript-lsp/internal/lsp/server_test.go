@@ -161,6 +161,35 @@ func TestStaleWorkIsSkipped(t *testing.T) {
 	assert.ElementsMatch(t, strings.Fields("0:ok 1:-32800 2:ok publishDiagnostics1"), strings.Fields(got))
 }
 
+// A formatting language waits for its request to be cancelled, and only then formats.
+type formatting struct {
+	dialect.Language
+	err error
+}
+
+func (l *formatting) FormatContext(ctx context.Context, name string, src []byte, limits source.Limits) ([]byte, error) {
+	<-ctx.Done()
+	src, l.err = l.Language.FormatContext(ctx, name, src, limits)
+	return src, l.err
+}
+
+func TestFormattingIsCancelled(t *testing.T) {
+	var out bytes.Buffer
+	input := initialize + openOne + call("1", "textDocument/formatting", inOne) + tell("$/cancelRequest", `{"id":1}`)
+	s := newServer(strings.NewReader(input), &out, "test")
+	language := &formatting{Language: dialect.All()[0]}
+	for m, err := s.read(); err == nil; m, err = s.read() {
+		if m.Method == "textDocument/formatting" {
+			s.jobs.Wait()
+			s.view.open[0].doc.language = language
+		}
+		s.handle(m)
+	}
+	s.jobs.Wait()
+	assert.ErrorIs(t, language.err, context.Canceled)
+	assert.Contains(t, summary(t, &out), "1:-32800")
+}
+
 func TestPanicBecomesAnError(t *testing.T) {
 	var out bytes.Buffer
 	refused, ok := errors.AsType[*jsonrpc2.Error](newServer(nil, &out, "test").guard(func() error { panic("lost") }))
