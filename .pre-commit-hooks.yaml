@@ -11,6 +11,6 @@
   description: Find the faults of templates and programs before they run.
   entry: sscript-vet --pre-commit
   language: golang
-  files: (?i)\.(sscript|adam|simplex|simplext|esc|yasl|sscript\.toml|(sample|schema)\.(json|ya?ml|toml))$
+  files: (?i)\.(sscript|adam|simplex|simplext|esc|yasl|docx|po|sscript\.toml|(sample|schema)\.(json|ya?ml|toml))$
   always_run: true # a template may read a file of any name, and pre-commit names none that is deleted
   require_serial: true

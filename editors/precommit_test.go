@@ -29,7 +29,7 @@ func TestHooksTakeEveryLanguage(t *testing.T) {
 		}
 		assert.NotRegexp(t, hook.Files, "a.json")
 	}
-	for _, name := range []string{"a.sample.json", "a.schema.yml", ".sscript.toml"} {
+	for _, name := range []string{"a.sample.json", "a.schema.yml", ".sscript.toml", "letter.docx", "de.po"} {
 		assert.NotRegexp(t, hooks[0].Files, name)
 		assert.Regexp(t, hooks[1].Files, name)
 	}

@@ -166,6 +166,14 @@ local function name_a_buffer()
     saved()
   end
 
+  -- Neovim has file types of its own for these names and first lines.
+  for _, name in ipairs({ "run.sh.sscript", ".env.sscript", "nginx.conf.sscript", "a.json.tmpl.sscript" }) do
+    vim.fn.writefile({ "#!/bin/sh", "{1 / 0}" }, name)
+    vim.cmd("edit " .. name)
+    await("diagnostics of " .. name, { "div-zero 0" }, faults)
+    assert(vim.bo.filetype == "sscript", name)
+  end
+
   vim.cmd("edit notes.txt")
   vim.cmd("silent write copy.sscript")
   assert(not has_server(), "writing a copy does not rename the buffer")
