@@ -3,7 +3,6 @@ package dataflags
 import (
 	"bytes"
 	"cmp"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -124,15 +123,7 @@ func (b *batch) checkSharedEncoding() error {
 // startOf returns the first lines of a file, or nothing if it cannot be read twice.
 func startOf(path string) []byte {
 	const size = 1 << 20
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, size))
+	start := files.Peek(path, size)
 	if len(start) == size {
 		return start[:bytes.LastIndexByte(start, '\n')+1]
 	}

@@ -3,6 +3,7 @@ package files
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -87,4 +88,19 @@ func HoldsOther(path string, text []byte) bool {
 	}
 	old, err := os.ReadFile(path)
 	return err != nil || !bytes.Equal(old, text)
+}
+
+// Peek returns up to size bytes from the start of a plain file, and nothing if that cannot be read.
+// It leaves a pipe alone, which cannot be read twice.
+func Peek(path string, size int64) []byte {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, size))
+	return start
 }

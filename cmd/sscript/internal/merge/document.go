@@ -14,6 +14,7 @@ import (
 
 	"github.com/sscript-lang/sscript/cmd/internal/cli"
 	"github.com/sscript-lang/sscript/cmd/internal/datafile"
+	"github.com/sscript-lang/sscript/cmd/internal/files"
 	"github.com/sscript-lang/sscript/cmd/sscript/internal/pdf"
 	"github.com/sscript-lang/sscript/internal/simple/word"
 )
@@ -46,15 +47,7 @@ func (job *Job) CheckOut() (err error) {
 
 // guardPicture fails if path is a picture under another name. The Inputs lack pictures, as any row may name one.
 func guardPicture(path string) error {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil // Then no run can read it either.
-	}
-	defer file.Close()
-	start, _ := io.ReadAll(io.LimitReader(file, 16))
+	start := files.Peek(path, 16) // What cannot be read here, no run can read either.
 	if kind := http.DetectContentType(start); kind == "image/png" || kind == "image/jpeg" {
 		return errors.New("--out would overwrite " + path + ", which is a picture; give the result another name")
 	}
