@@ -133,9 +133,18 @@ func formFor(forms []*builtin.Func, x value) *builtin.Func {
 // as that is written, so that t.replaceMatches("\n", "<br>").raw() keeps the tags of t, and its data escaped.
 func (c *compiler) onReading(forms []*builtin.Func, body function) function {
 	if c.inRaw && forms[0].Result != builtin.Number {
+		encodes := forms[0].Encodes && forms[0].Name != "string"
 		return func(r *run, x value, args []value) value {
-			x.kind &^= markup | fragment
-			return body(r, x, args)
+			var data kind
+			if x.is(kindString) && !encodes {
+				data = r.escapedDataIn(x, 0)
+			}
+			x.kind &^= x.markupBits()
+			result := body(r, x, args)
+			if result.is(kindString) {
+				result.kind |= data
+			}
+			return result
 		}
 	}
 	takesMany := forms[0].TakesAnyNumber()

@@ -312,7 +312,7 @@ func (m *messageCall) escapeFor(h *hole) (isAllowed bool) {
 			switch {
 			case h.place.Refusal(s) != "":
 				return false
-			case h.place.Encodes():
+			case h.place.Encodes(s):
 				s = string(h.place.Append(nil, s, 0, len(s)))
 			case h.escapes != nil:
 				s = string(h.escapes.Append(make([]byte, 0, len(s)*escape.LongestReplacement), s))

@@ -21,7 +21,7 @@ func (c *compiler) body(s *resolve.Scope) {
 	u := c.enter(s)
 	if s.Def == nil {
 		u.write = c.items(s.File.Tree.Items)
-		u.writeCalled = u.write
+		u.writeCalled, u.calledKind = u.write, u.kindOfText(s.File.Tree.Items)
 		if lineEndOf(s.File.Text()) > 0 {
 			u.writeCalled = chomped(u.write)
 		}
@@ -37,7 +37,7 @@ func (c *compiler) body(s *resolve.Scope) {
 		}
 	}
 	if text, ok := s.Def.Body.Body.(*ast.TextBlock); ok {
-		u.writeCalled = c.blockText(text, s.Def.Body.Chomp)
+		u.writeCalled, u.calledKind = c.blockText(text, s.Def.Body.Chomp), u.kindOfText(text.Items)
 	} else {
 		u.eval = c.value(s.Def.Body.Body)
 	}
@@ -65,7 +65,7 @@ func (c *compiler) block(e *ast.BlockExpr, capture func(r *run, start int) strin
 	if !ok {
 		return c.value(e.Body)
 	}
-	return c.captured(c.blockText(text, e.Chomp), capture, siteOf(e), c.unit.textKind())
+	return c.captured(c.blockText(text, e.Chomp), capture, siteOf(e), c.textKind(text))
 }
 
 // blockText compiles the text of a definition or block. With chomp it loses one line end.

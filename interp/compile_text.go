@@ -262,7 +262,7 @@ func (c *compiler) textKind(block *ast.TextBlock) kind {
 	if c.places.IsInPlace(block) {
 		return c.unit.inPlaceKind()
 	}
-	return c.unit.textKind()
+	return c.unit.kindOfText(block.Items)
 }
 
 // captured gives what write writes as a string with the given bits.

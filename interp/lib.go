@@ -15,7 +15,7 @@ var anyFunctions = map[string]function{
 		if x.is(hasData) { // The author trusts the text, which says nothing about the data in it.
 			return x.with(rawMarkup)
 		}
-		return text(r.stringOf(x, 0)).with(rawMarkup)
+		return text(r.stringOf(x, 0)).with(rawMarkup | r.escapedDataIn(x, 0))
 	},
 	"json":  (*run).json,
 	"yaml":  (*run).yaml,

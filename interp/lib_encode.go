@@ -69,7 +69,7 @@ func (r *run) writeJSON(v value, style jsonStyle, depth int) {
 		if isBigInteger(v, depth) {
 			r.write(v.string())
 		} else {
-			r.writeQuoted(r.toEncode(v).string(), style.quotes)
+			r.writeQuoted(r.toJSON(v).string(), style.quotes)
 		}
 	case builtin.Vector:
 		r.Descend(depth)

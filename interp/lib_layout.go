@@ -2,12 +2,14 @@ package interp
 
 import (
 	"iter"
+	"math"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // layoutFunctions work on lines, and on the columns of a terminal.
@@ -55,12 +57,17 @@ func (r *run) indent(x value, args []value) value {
 			r.writeIndented(m.text.string(), blanks)
 		})
 	}
+	counted := min(n, math.MaxUint8-int(x.indent()))
+	if r.scannedAs == escape.YAML && x.format() == escape.YAML {
+		n = counted // The scanner must be able to take them all off again.
+	}
 	if r.containsAny(s, "\r\n") {
 		blanks, start := r.repeated("", " ", n, ""), r.hold()
 		r.writeIndented(s, blanks.string())
 		s = r.capture(start)
 	}
-	return text(s).with(x.markupBits() | x.kind&(isJSON|formatBits) | isIndented)
+	added := kind(int(x.indent())+counted) << indentShift
+	return text(s).with(x.markupBits() | x.kind&(isJSON|formatBits) | isIndented | added)
 }
 
 // clusters yields the grapheme clusters of s, each with its columns. A cluster is what

@@ -19,7 +19,7 @@ var stringFunctions = map[string]function{
 	"lower": func(r *run, x value, _ []value) value { return r.mapCase(x.string(), &lowerCase) },
 	"trim": func(r *run, x value, _ []value) value {
 		from, to := r.trimmed(x.string())
-		return r.cut(x, from, to).with(x.kind & (formatBits | isIndented))
+		return r.cut(x, from, to).with(x.kind & (formatBits | isIndented | indentBits))
 	},
 	"trimPrefix": func(r *run, x value, args []value) value {
 		from, prefix := 0, r.readAs(args[0]).string()

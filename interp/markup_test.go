@@ -59,7 +59,7 @@ func TestMarkupOutsideText(t *testing.T) {
 		{`<script>[{(for x in xs do}"{x}"{end).join(", ")}]</script>`, `<script>["a\u0027", "b"]</script>`},
 		{`<script>[{(for x in [] do}"{x}"{end).join(", ")}], {[].join("")}</script>`, `<script>[], ""</script>`},
 		{`<script>{(for x in [1, 2] do}f({x});{end).reverse()}</script>`, `<script>f(2);f(1);</script>`},
-		{`<script>f({[t, card]})</script>`, `<script>f(["A \u0026 \u003cB\u003e",` +
+		{`<script>f({[t, card]})</script>`, `<script>f(["A \u0026amp; \u0026lt;B\u0026gt;",` +
 			`"\u003cb\u003eA \u0026amp; \u0026lt;B\u0026gt;\u003c/b\u003e"])</script>`},
 		{`<script>{(for x in [1, 2] do}f({x}){end).join(" && ")}</script>`, `<script>f(1) && f(2)</script>`},
 		{`<b onclick="f({xs.map(x -> if 1 then}'{x}'{end).join(",") ++ ""})">`, `<b onclick="f('a\u0027','b')">`},
@@ -68,10 +68,57 @@ func TestMarkupOutsideText(t *testing.T) {
 	})
 }
 
+func TestRawKeepsDataSafe(t *testing.T) {
+	const n, refused = `A \u0026 \u003cB\u003e`, "error: escaped only for HTML's text"
+	checkMarkup(t, "t.html", "", []markupCase{
+		// Text that can be written at only one place is read there.
+		{`{t := do}a = "{n}", b = {u};{end}<script>{t.raw()}</script>`,
+			`<script>a = "` + n + `", b = "javascript:go()//";</script>`},
+		{"<script>{t := do}if (a<b) f({n}){end}{t.raw()}</script>", `<script>if (a<b) f("` + n + `")</script>`},
+		{`{t := for x in xs do}f('{x}');{end}<b onclick="{t.raw()}">`, `<b onclick="f('a\u0027');f('b');">`},
+		{`<script>{(for x in xs do}'{x}'{end).join(" && ").raw()}</script>`, `<script>'a\u0027' && 'b'</script>`},
+		{`{t := do}color: {n}{end}<style>{t.raw()}</style>`, `error: the string "A & <B>" cannot be written`},
+		{`{t := do}href="{u}"{end}<a {t.raw()}>`, "error: at the start of the URL"},
+		// Any other is refused, unless it has no data or the escapes of HTML are enough.
+		{`{t := do}f("{n}"){end}{t}<script>{t.raw()}</script>`, refused},
+		{`{t := do}{u}{end}<a href="{t.raw()}">`, refused},
+		{`{t := do}{u}{end}<a id={t.raw()}>`, refused},
+		{`{t := do}{u}{end}<script>'{t.raw()}'</script>`, refused},
+		{`{t := do}{u}{end}<script>{t.upper().string().raw().trim()}</script>`, refused},
+		{`{t := do}{u}{end}<script>{[1, [t]].raw()}</script>`, refused},
+		{`{t := do}<script>{u}{t.raw()}</script>{end}`, "error: t is not set"},
+		{`{t := do}{u}{end}<script>{("f(".raw() ++ t).raw()}</script>`, refused},
+		{`<script>{["f()".raw(), "g()"].join(";").raw()}</script>`, `<script>f();g()</script>`},
+		{`{@def f() do}f({n.json().raw()}){end}<script>{@f().raw()}</script>`, `<script>f("` + n + `")</script>`},
+		{`<script>{@include("card.html").raw()}</script>`, refused},
+		{`{@def f() do}href="{u}"{end}<a {@f().raw()}>`, refused},
+		{`{@def f() do}id={n}{end}<a {@f().raw()}>`, refused},
+		{`{@def f() do}id="{n}" hidden{end}<a {@f().raw()}>`, `<a id="A &amp; &lt;B&gt;" hidden>`},
+		{`{@def f() do}f({if n? then}'a'{end}){end}<script>{@f().raw()}{m.raw()}</script>`,
+			`<script>f('a')javascript:a&amp;b</script>`},
+		{`<script type="text/template">{@include("card.html").raw()}</script>`,
+			`<script type="text/template"><b>A &amp; &lt;B&gt;</b></script>`},
+		{`{t := do}{n}{end}<a href="/{t.raw()}" id="{t.raw()}">`, `<a href="/A &amp; &lt;B&gt;" id="A &amp; &lt;B&gt;">`},
+	})
+	checkMarkup(t, "t.js", "", []markupCase{
+		{"`{@include(\"card.html\").raw()}`", refused},
+		{`{@include("card.html").raw() ++ ";"}`, refused},
+	})
+}
+
+func TestJSONOfMarkupHasNoTagsFromData(t *testing.T) {
+	checkMarkup(t, "t.html", "{@def f(x) do}{x}{end}", []markupCase{
+		{`<script>{@f(n).json()}</script>`, `<script>"A \u0026amp; \u0026lt;B\u0026gt;"</script>`},
+		{`<script>{[a: @f("<")]}</script>`, `<script>{"a":"\u0026lt;"}</script>`},
+		{`<script>{@f("&lt;").json()}</script>`, `<script>"\u0026amp;lt;"</script>`},
+		{`<script>{@f("a < b & c").json()}</script>`, `<script>"a \u003c b \u0026 c"</script>`},
+	})
+}
+
 func TestFunctionsOnMarkup(t *testing.T) {
 	everywhere := []markupCase{
 		{`{t.length()} {t = n} {[n].contains(t)} {n.endsWith(t)} {t.indexOf("<")} {#[t, n].unique()}`, "7 1 1 1 4 1"},
-		{`{t.lower() = n.lower()} {t.shout() = n} {t.sha256() = n.sha256()} {[t].json() = [n].json()}`, "1 1 1 1"},
+		{`{t.lower() = n.lower()} {t.shout() = n} {t.sha256() = n.sha256()}`, "1 1 1"},
 		{`{t.truncate(4) = "A &…"} {t.split(" ") = n.split(" ")} {[a: 2].with(n, 1)[t]}`, "1 1 1"},
 		{`{t.replace("amp", "").replace("text", "").trimSuffix(";").trimSuffix("}") = n}`, "1"},
 		{`{t.trimPrefix("A &").trimSuffix(">").replace("<", "") = " B"} {t.replace("", "-").length()}`, "1 15"},

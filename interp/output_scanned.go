@@ -99,9 +99,12 @@ func (r *run) describeValue(to *escape.Value, v value, depth int) {
 		to.Kind, to.Text, to.Inline = escape.Number, v.string(), v.string()
 	case v.is(kindString) && !v.is(allDigits):
 		to.Kind, to.Text = escape.String, v.string()
-		to.IsLiteral, to.IsIndented = v.is(isLiteral), v.is(isIndented)
+		to.IsLiteral, to.IsIndented, to.Indent = v.is(isLiteral), v.is(isIndented), v.indent()
+		to.IsURL = v.is(isURL)
 		if v.is(htmlMarkup) { // as an included page is, which a mail's HTML part must not escape again
 			to.Format = escape.HTML
+		} else if v.is(styleMarkup) {
+			to.Format = escape.Style
 		}
 	case v.is(kindNumber | kindString):
 		to.Kind = escape.Number

@@ -16,7 +16,7 @@ type hole struct {
 	escapes *escape.Table
 	place   escape.Place
 	markup  kind // a string with one of these bits is written without escaping
-	decodes kind // outside text this is fragment, which is decoded and then escaped for the place; otherwise 0
+	decodes kind // the markup that is not written as it is here, such as a fragment outside text; see decoded
 	// loops counts the for loops around the value that write each pass at once, in
 	// place of building a vector.
 	loops int
@@ -35,7 +35,7 @@ type deferredItem struct {
 func (r *run) emit(v value, h *hole) {
 	switch {
 	case v.is(h.decodes):
-		r.emit(r.decoded(v, &h.errorSite), h)
+		r.emit(r.decoded(v, h.place, &h.errorSite), h)
 	case v.is(h.markup):
 		r.writeAt(v.string(), &h.errorSite)
 	case v.is(kindString) && !h.place.Special():
@@ -159,7 +159,7 @@ func (r *run) writeAtPlace(v value, h *hole, at *errorSite) {
 	switch {
 	case place.TakesJSON() && !place.InHandler():
 		r.writeAt(s, at)
-	case place.Encodes():
+	case place.Encodes(s):
 		r.enter(at)
 		done := 0
 		for piece := range r.pieces(s) {
@@ -203,7 +203,7 @@ func (r *run) writeValue(v value, h *hole, depth int) {
 		r.writeOwnForm(v, h, r.site)
 	case builtin.String:
 		if h != nil && v.is(h.decodes) {
-			v = r.decoded(v, r.site)
+			v = r.decoded(v, h.place, r.site)
 		}
 		if h == nil || v.is(h.markup) {
 			r.write(v.string())

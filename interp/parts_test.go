@@ -317,7 +317,7 @@ func TestTheTextOfAPartOutsideText(t *testing.T) {
 	expect(t, data, map[string]string{
 		defs + `<p title="{@b(s)}">{@b(s)}`:      `<p title="&lt;b&gt;a&amp;&#34;&lt;/b&gt;"><b>a&amp;&#34;</b>`,
 		defs + `<script>"{@b(s)}"</script>`:      `<script>"\u003cb\u003ea\u0026\u0022\u003c/b\u003e"</script>`,
-		defs + `<p {@b("a").raw()}>`:             `<p <b>a</b>>`,
+		defs + `<p id="{@b("a").raw()}">`:        `<p id="<b>a</b>">`,
 		defs + `<a href="{@each(u)}">`:           fails,
 		defs + `<a href="{@glue(u)}">`:           fails,
 		defs + `<a href="{@each(u) ++ "/"}">`:    fails,

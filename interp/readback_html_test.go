@@ -80,7 +80,7 @@ func TestHTMLReadsBack(t *testing.T) {
 			`<svg><title>({s})</title><text>({s})</text></svg>`,
 			`<p title="{s}" id="b">`, `<p title='{s}' id='b'>`, `<p data-href="{s}" data-{"k"}="{s}">`, `<meta name="description" content="{s}">`,
 			`<meta name="a" content="{if yes then}{s}{end}">`, `<meta content="{s}" name="description">`, `<meta content="{yes}, {s}" id="{s}" property="og:title"/>`,
-			`<a href="/a?{s}">`, `<a href="/a?b=c#{s}">`, `<p {"title"}="{s}">`,
+			`<p {"title"}="{s}">`,
 			`<p>R&{s}.</p>`, `<p>R&{a}{b};</p>`, `<p>&am{s}.</p>`, `<p>&#{s}.</p>`, `<p title="R&{s}">`, `<title>R&{s}.</title>`,
 			`<p>1 <{s}.</p>`, `<p>1 <{a}{b} </p>`, `<p>1 <{yes} {s}</p>`, `<textarea><{s}.</textarea>`, `<textarea>{s}.</textarea>`, `<pre class="a">{a}{b}.</pre>`,
 			`<pre>{for x in [a, b] do}{x}{end}.</pre>`, `<pre>{["<b>".raw()]}{s}.</b></pre>`, `<{"p"} {"id"}="{s}">`,
@@ -170,6 +170,15 @@ func TestParametersReadBack(t *testing.T) {
 	}
 }
 
+// A hole for a whole query or fragment keeps the signs that give it its form, such as & and =.
+func TestQueriesAndFragments(t *testing.T) {
+	checkWritten(t, "t.html", []writtenCase{
+		{`<a href="/p?{x}&n=1">`, "a=C#&b=%20\n", `<a href="/p?a=C%23&amp;b=%20%0A&n=1">`},
+		{`<a href="/p#{x}">`, "/a?b=\"\t#", `<a href="/p#/a?b=&#34;%09#">`},
+		{`<a href="{if 0 then}/p?{end}{x}">`, "/a#b", `<a href="/a#b">`},
+	})
+}
+
 func TestNamesFromData(t *testing.T) {
 	for _, c := range []struct {
 		templates      []string
@@ -241,5 +250,5 @@ func TestAURLIsJudgedAcrossPieces(t *testing.T) {
 
 func TestSVGRefusesControlCharacters(t *testing.T) {
 	characters := only(matching(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{FFFE}\x{FFFF}]`).not())
-	readBack(t, characters.documents(t, "t.svg", `<svg><text id="{s}">({s})</text></svg>`), readXML, withLF)
+	readBack(t, characters.documents(t, "t.svg", `<svg><text id="{s}">({s})</text></svg>`), readXML, unchanged)
 }

@@ -82,6 +82,13 @@ func TestPlacesInMailBodies(t *testing.T) {
 		{inner + "\n{x}-in\n", "a\n-", "refused: the boundary"},
 		{inner + "\n{x}", "a --in\n-- \n", inner + "\na --in\n-- \n"},
 		{inner + "\n{if x then \"--in--\" end}\n", 1, inner + "\n--in--\n"},
+		{page + "<a\nhref=\"{x}\">", "javascript:go()", "refused: at the start of the URL"},
+		{page + `<a href="/a/{x}/b">`, "..", "refused: out of the folder"},
+		{page + `<p style="color: {x}">`, "red; top: 0", "refused: in the value of style"},
+		{page + `<a href="?q={x}&r={x.url()}">{x}`, "a&b", page + `<a href="?q=a%26b&r=a%26b">a&amp;b`},
+		{page + `<script>f({x})</script>`, "a", "refused: part of the code"},
+		{page + `<script>f({x.json()}, '{x}')</script>`, "'", page + `<script>f("'", '\u0027')</script>`},
+		{"Content-Type: text/html\n" + quoted + "<a hr=\nef=3D\"{x}\">", "javascript:go()", "refused: the URL"},
 		{page + "{x}\n--out\n\n{x}", "<&", page + "&lt;&amp;\n--out\n\n<&"},
 		{
 			"Content-Type: multipart/mixed; boundary={x}\n\n--{x}\nSubject: {\"é\"}\n\n--{x}--\n", "b=1",
@@ -97,10 +104,11 @@ func TestPlacesInMailBodies(t *testing.T) {
 }
 
 func TestAPageIsNotEscapedAgainInAMail(t *testing.T) {
-	fsys := files("t.eml", "Content-Type: text/html\n\n{@include(\"p.html\")}\n", "p.html", "<p>{x}</p>\n")
+	fsys := files("t.eml", "Content-Type: text/html\n\n<style>{@read(\"a.css\")}</style>{@include(\"p.html\")}\n",
+		"p.html", "<p>{x}</p>\n", "a.css", "a > b { top: 0 }")
 	got, err := renderFS(fsys, "t.eml", map[string]any{"x": "<"})
 	require.NoError(t, err)
-	assert.Equal(t, "Content-Type: text/html\n\n<p>&lt;</p>\n", got)
+	assert.Equal(t, "Content-Type: text/html\n\n<style>a > b { top: 0 }</style><p>&lt;</p>\n", got)
 }
 
 // readMail lists the decoded headers and bodies that Go's readers find, or an error's message.

@@ -52,7 +52,7 @@ func TestXMLReadsBack(t *testing.T) {
 			readBack(t, rule.documents(t, "t.xml", template), readXML, seen)
 		}
 	}
-	check(characters, withLF,
+	check(characters, unchanged,
 		`<a>{s}</a>`, `<?xml version="1.0"?><!DOCTYPE a><a>{a}{b}</a>`, `<a>{"<b/>".raw() ++ s}</a>`, `<script>"{s}"</script>`, `<a><!-- <![CDATA[ -->{s}</a>`,
 		`<a>{s}></a>`, `<a><![CDATA[{s}]]></a>`, `<a><![CDATA[<b c="{s}">]]>({s})</a>`,
 		`<a><![CDATA[]]{s}.]]></a>`, `<a><![CDATA[.{s}>]]></a>`, `<a><![CDATA[.{s}]>]]></a>`, `<a><![CDATA[{a}{b}]]></a>`, `<a><![CDATA[{[a, b]}]]></a>`,

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -52,6 +53,11 @@ func TestPlacesInYAML(t *testing.T) {
 		// The results of yaml() and json().
 		{"a: <<no.yaml()>>\nb: <<[p: 1].yaml()>>\nc: <<[\"no\": 1].yaml()>>", "a: \"NO\"\nb:\n  p: 1\nc:\n  \"no\": 1"},
 		{"- <<list.yaml().indent(2)>>\n- <<list.yaml()>>", "- - 1\n  - x, y\n- - 1\n  - x, y"},
+		{"a:\n  b:\n    <<rec.yaml().indent(2)>>", "a:\n  b:\n    p: 1\n    q:\n      - true"},
+		{"- <<[a: [b: 1]].yaml().indent(9).indent(300).trim()>>", "- a:\n    b: 1"},
+		{"a: |\n    <<[a: [b: 1]].yaml().indent(2)>>", "a: |\n    a:\n      b: 1"},
+		{"a: <<[1].json(2).indent(1)>>\nb: <<[1].json(2).indent(0)>>", "a: [\n   1\n ]\nb: [\n    1\n  ]"},
+		{"a:\n- 1\n<<list>>\n<<rec>>\nb: 1\n---\n<<list>>", "a:\n- 1\n- 1\n- x, y\np: 1\nq:\n  - true\nb: 1\n---\n- 1\n- x, y"},
 		{"a: <<[1].json(2)>>\nb: <<nel.json()>>\nc: '<<[word].json()>>'", "a: [\n    1\n  ]\nb: \"\\u0085\"\nc: '[\"web\"]'"},
 		{"a: [<<list[1].yaml()>>, <<n.yaml()>>, <<pair.yaml()>>]", `a: ["x, y", 80, "a: b"]`},
 		// Parts of a plain scalar.
@@ -94,6 +100,7 @@ func TestPlacesInYAML(t *testing.T) {
 
 func TestRefusalsInYAML(t *testing.T) {
 	const misplaced = "it is neither a key nor the value of one"
+	const mixed = "would not go with its own"
 	for template, want := range map[string]string{
 		"a: 1\n<<pair>>\nb: 2":         misplaced,
 		"a:\n<<word>>":                 misplaced,
@@ -102,6 +109,13 @@ func TestRefusalsInYAML(t *testing.T) {
 		"a:\n  <<word>>\n  <<rec>>":    misplaced,
 		"a:\n  <<rec>>\n  <<word>>":    misplaced,
 		"a: \"x\" <<word>>":            misplaced,
+		"a: 1\n<<list>>\nb: 2":         mixed,
+		"a: 1\n  <<list>>":             mixed,
+		"a:\n  b: 1\n <<rec>>":         mixed,
+		"a:\n  b:\n<<list.yaml()>>":    mixed,
+		"<<list>>\nb: 2\nc: 3\n":       mixed,
+		"a:\n  - 1\n  <<rec>>":         mixed,
+		"a:\n  <<rec>>\n  - 1":         mixed,
 		"<<rec>>: 1":                   "a key is one value",
 		"<<long>>: 1":                  "too long",
 		"'<<long>>': 1":                "too long",
@@ -121,6 +135,29 @@ func TestRefusalsInYAML(t *testing.T) {
 	} {
 		_, err := compileYAML(t, template).Render(t.Context(), yamlData)
 		assert.ErrorContains(t, err, want, template)
+	}
+}
+
+// A list or a record on a line of its own is taken wherever the same text in the template would be YAML.
+func TestEntriesAmongOthersInYAML(t *testing.T) {
+	var lines []string
+	for _, line := range []string{"k:", `k: "v"`, "-", `- "v"`, `<<["1"]>>`, `<<[p: "v"]>>`} {
+		lines = append(lines, line+"\n", "  "+line+"\n")
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 3000 {
+		template := "top:\n"
+		for range 4 {
+			template += lines[random.IntN(len(lines))]
+		}
+		byHand := strings.NewReplacer(`<<["1"]>>`, `- "1"`, `<<[p: "v"]>>`, `p: "v"`).Replace(template)
+		want, wantErr := readYAML(byHand)
+		text, err := compileYAML(t, template).Render(t.Context(), nil)
+		if wantErr == nil {
+			require.NoError(t, err, template)
+			got, _ := readYAML(text)
+			require.Equal(t, want, got, template)
+		}
 	}
 }
 

@@ -41,6 +41,7 @@ type unit struct {
 
 	write         action    // writes the text of a file
 	writeCalled   action    // writes the text that a call gives, which may lack the last line end; nil if eval is set
+	calledKind    kind      // of that text, if it is captured
 	eval          valueFunc // gives the value of a function or an expression that is not text
 	defaults      []argument
 	steps, height int // what one call costs, and how deep its nodes lie

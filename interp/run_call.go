@@ -110,7 +110,7 @@ func (n *invocation) value(r *run, x value) value {
 	}
 	start := r.hold()
 	write(r)
-	return text(r.capture(start)).with(n.to.textKind())
+	return text(r.capture(start)).with(n.to.calledKind)
 }
 
 func (r *run) tooDeep() {

@@ -66,6 +66,9 @@ const (
 	holdsText   kind = 1 << 35 // an empty vector whose items would have been such text; see textBits
 	// A fragment is HTML that is markup only in text. Anywhere else it is the plain string that it reads as.
 	fragment kind = 1 << 18
+	isFixed  kind = 1 << 37 // a fragment that no hole has written data into
+	// escapedData marks what raw() has made of any other fragment. Its data is escaped only for HTML's text.
+	escapedData kind = 1 << 38
 
 	// hasOrigin marks a number whose aux leads to the Go value that it was read from. A string needs no such mark.
 	hasOrigin kind = 1 << 19
@@ -86,6 +89,10 @@ const (
 	// formatBits have the number of the mode whose format a string is in, as that of yaml() is.
 	formatBits  kind = 15 << formatShift
 	formatShift      = 27
+
+	// indentBits have the blanks that indent() has added, so that the YAML scanner can correct them.
+	indentBits  kind = math.MaxUint8 << indentShift
+	indentShift      = 56
 
 	isEncoded kind = 1 << 39 // it is to be written in JSON as it is, whatever its Go type; see value_go.go
 
@@ -194,8 +201,10 @@ func (v value) in(mode escape.Mode) value { return v.with(kind(mode.Number()) <<
 
 func (v value) format() escape.Mode { return escape.Numbered(int(v.kind & formatBits >> formatShift)) }
 
+func (v value) indent() uint8 { return uint8(v.kind >> indentShift) }
+
 // markupBits returns the bits that say where v is markup.
-func (v value) markupBits() kind { return v.kind & (markup | fragment) }
+func (v value) markupBits() kind { return v.kind & (markup | fragment | isFixed | escapedData) }
 
 // The methods below each hold for one kind, which the caller has checked.
 

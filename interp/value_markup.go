@@ -43,11 +43,35 @@ func (u *unit) textKind() kind {
 	return u.markup &^ isRaw
 }
 
+// kindOfText is textKind for the text of items.
+func (u *unit) kindOfText(items []ast.Item) kind {
+	if u.mode == escape.HTML && !escape.MayWriteData(items) {
+		return u.textKind() | isFixed
+	}
+	return u.textKind()
+}
+
+// escapedDataIn returns the bit escapedData if v has HTML that a hole has written data into, and otherwise 0.
+func (r *run) escapedDataIn(v value, depth int) (bit kind) {
+	if v.is(escapedData) || v.is(fragment) && !v.is(isFixed|xmlMarkup) { // Only a Go Markup is XML as well.
+		return escapedData
+	}
+	if v.is(kindVector) {
+		r.Descend(depth)
+		for i := 0; i < v.length() && bit == 0; i++ {
+			r.Step(1)
+			bit = r.escapedDataIn(r.itemAt(v, i, depth), depth+1)
+		}
+	}
+	return bit
+}
+
 // joiningHole returns how a mode writes the plain parts of a string that has markup.
 func joiningHole(mode escape.Mode) hole {
 	h := hole{escapes: mode.Table(), place: mode.Start(), markup: markupOf(mode)}
 	if mode.IsCode() {
 		h.markup |= isLiteral // the ", " of calls.join(", ") is code
+		h.decodes = escapedData
 	}
 	return h
 }
@@ -60,9 +84,11 @@ func (c *compiler) newHole(n *ast.Hole) hole {
 	case mode == escape.None:
 		h.markup = markup &^ scannedMarkup // a call must not write its marks here
 	case mode.IsCode() && code != mode:
-		h.markup = isRaw | madeInPlace
+		h.markup, h.decodes = isRaw|madeInPlace, escapedData
+	case mode.IsCode():
+		h.decodes = escapedData
 	case mode == escape.HTML && !h.place.IsText():
-		h.decodes = fragment | codeBits(code)
+		h.decodes = fragment | escapedData | codeBits(code)
 	}
 	return h
 }
@@ -71,8 +97,18 @@ func (c *compiler) newHole(n *ast.Hole) hole {
 func (h *hole) writesAsIs(k kind) bool { return k&h.markup != 0 && k&h.decodes == 0 }
 
 // decoded returns what a page writes outside its text in place of a fragment, or of the text of a .js or .css file.
-func (r *run) decoded(v value, at *errorSite) value {
+// What raw() has made of a fragment stays as it is, or is refused.
+func (r *run) decoded(v value, place escape.Place, at *errorSite) value {
 	r.enter(at)
+	if v.is(escapedData) {
+		r.Walk(v.size())
+		if !place.TakesEscaped(v.string()) {
+			r.Fail("this text cannot be written with raw() %s: the data in it is escaped only for HTML's text; "+
+				"write the text itself here, or in a .js or .css file that you include, or leave out raw()", place)
+		}
+		v.kind &^= escapedData
+		return v
+	}
 	if v.is(trustedHTML) {
 		return text(v.string())
 	}
@@ -98,6 +134,8 @@ func (r *run) joined(a, b value) (kind, *hole) {
 		return 0, nil
 	case bits&madeInPlace != 0:
 		return r.unit.inPlaceKind(), &r.unit.escaping
+	case r.unit.mode == escape.HTML && r.escapedDataIn(a, 0)|r.escapedDataIn(b, 0) == 0:
+		return r.unit.textKind() | isFixed, &r.unit.escaping
 	}
 	return r.unit.textKind(), &r.unit.escaping
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"github.com/sscript-lang/sscript/internal/engine"
 	"github.com/sscript-lang/sscript/internal/simple/builtin"
+	"github.com/sscript-lang/sscript/internal/simple/escape"
 )
 
 // This file lets functions work on the text that markup reads as: "Tom &amp; Co" has 8 characters.
@@ -53,6 +54,16 @@ func (r *run) toEncode(v value) value {
 	return r.readAs(v)
 }
 
+// toJSON is toEncode for JSON, which a script may well hand to innerHTML. So HTML also stays as it is written
+// if its data would turn into tags or escapes there.
+func (r *run) toJSON(v value) value {
+	read := r.toEncode(v)
+	if read.kind != v.kind && r.unit.mode == escape.HTML && escape.LooksLikeHTML(read.string()) {
+		return v
+	}
+	return read
+}
+
 // itemsToEncode is toEncode for each string of a value that may be a vector. It reports whether any had an escape.
 func (r *run) itemsToEncode(v value, depth int) (_ value, wasEscaped bool) {
 	if !v.is(kindVector) {
@@ -84,7 +95,9 @@ func (r *run) offsetIn(x value, offset, n int) int {
 // callOnReading calls a built-in function with what x and its arguments read as.
 func (r *run) callOnReading(f *builtin.Func, body function, x value, args []value) value {
 	read := r.readAs
-	if f.Encodes {
+	if f.Name == "json" {
+		read = r.toJSON
+	} else if f.Encodes {
 		read = r.toEncode
 	}
 	own := read(x)

@@ -215,7 +215,7 @@ func (r *run) concat(a, b value) value {
 
 // part returns v as a string that is about to be joined. Unless h is nil, that escapes it.
 func (r *run) part(v value, h *hole) value {
-	if v.is(kindString) && (h == nil || v.is(h.markup)) {
+	if v.is(kindString) && (h == nil || h.writesAsIs(v.kind)) {
 		return v
 	}
 	start := r.hold()

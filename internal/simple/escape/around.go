@@ -182,7 +182,7 @@ func (p Place) After(before string) Place {
 	atStart := strings.HasSuffix(before, `"`) || strings.HasSuffix(before, "'") ||
 		p.has(styleString) && strings.HasSuffix(before, "(")
 	if p.has(anyScheme) && atStart {
-		p.rules &^= parameter | pathText | segments | hostStart | hostPart | hostEnd
+		p.rules &^= parameter | urlTail | pathText | segments | hostStart | hostPart | hostEnd
 	}
 	return p
 }

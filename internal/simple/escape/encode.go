@@ -60,6 +60,8 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 	case p.has(unquoted) && c < utf8.RuneSelf && (isSpace(byte(c)) || c == '=' || c == '`'),
 		i == 0 && p.finishesMarkup(s):
 		return appendReference(buf, c)
+	case p.has(cdata) && c == '\r': // Only a reference keeps a reader from taking it for LF.
+		return append(buf, "]]>&#13;<![CDATA["...)
 	case p.has(cdata):
 		// The text before the string may end in "]", and the text after it may start with ">".
 		if c == '>' && (i < 2 && s[:i] == "]]"[:i] || strings.HasSuffix(s[:i], "]]")) {
@@ -68,7 +70,8 @@ func (p Place) appendEscape(buf []byte, s string, i int, c rune) []byte {
 		if c == ']' && i == len(s)-1 && p.has(tightAfter) {
 			return append(buf, "]"+splitCDATA...)
 		}
-	case p.has(xmlValue) && (c == '\n' || c == '\r' || c == '\t'):
+	case p.has(xmlValue) && (c == '\n' || c == '\r' || c == '\t'),
+		c == '\r' && p.has(xmlCharacters) && !p.has(xmlComment|xmlName):
 		return appendReference(buf, c)
 	case p.has(beforeAngle) && i == len(s)-1 && strings.HasSuffix(s, "]]"):
 		return append(buf, "&#93;"...)
@@ -92,6 +95,9 @@ func appendReference(buf []byte, c rune) []byte {
 // A path keeps "%41", since paths are often stored in that form.
 func (p Place) percentEncodes(s string, i int, c rune, special bool) bool {
 	if p.has(parameter) && (special || c == '#' || c == ' ' || c == '%' || c == '+' || c == '=' && p.has(query)) {
+		return true
+	}
+	if p.has(urlTail) && (unicode.IsControl(c) || c == '#' && p.has(query) || c == ' ' && p.has(bareURL)) {
 		return true
 	}
 	return p.has(pathText) && (unicode.IsControl(c) || c == '?' || c == '#' || c == '\\' ||

@@ -23,6 +23,7 @@ type mailPart struct {
 	inBody              bool
 	isEnclosed          bool // it is a message inside another, and has had no line yet
 	mediaType, encoding string
+	html                mailHTML
 }
 
 // A boundary has its leading "--". Its form is as the template has it, with a Mark for each value.
@@ -105,6 +106,7 @@ func (s *mailScanner) scanLine(out *document, line stretch) {
 	case s.part.inBody && len(line.values) > 0:
 		s.writeBody(out, line)
 	case s.part.inBody:
+		s.part.follow(line.text)
 		out.write(line.text)
 	case strings.Trim(line.text, "\r\n") == "":
 		out.write(line.text)
@@ -179,6 +181,7 @@ func (s *mailScanner) writeBody(out *document, line stretch) {
 	rest := line.text
 	for own, v := range pieces(line.text, line.values) {
 		body.addOwn(own, s.part.encoding == "quoted-printable")
+		s.part.follow(own)
 		if v == nil {
 			break
 		}
@@ -187,8 +190,9 @@ func (s *mailScanner) writeBody(out *document, line stretch) {
 		if v.IsAlone {
 			text = indentedBy(text, own)
 		}
-		if s.part.mediaType == "text/html" && s.part.encoding != "base64" && v.Format != HTML {
-			text = string(xmlTable.Append(make([]byte, 0, len(text)*len("&#34;")+8), text))
+		if s.part.isHTML() {
+			next, _, _ := strings.Cut(rest, Mark)
+			text = s.part.html.escaped(out, v, text, s.part.decoded(next))
 		}
 		switch s.part.encoding {
 		case "quoted-printable":

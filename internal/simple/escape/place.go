@@ -39,6 +39,7 @@ const (
 	// These say how a string is written.
 	parameter // of a URL
 	query     // of a URL, outside a parameter's value
+	urlTail   // the query outside a parameter's value, or the fragment, of which a hole may write all
 	pathText
 	scriptValue // as JSON
 	scriptString
@@ -80,10 +81,10 @@ const (
 	looksAround = segments | oneSlash | hostStart | hostPart | hostEnd | elementName | attributeNamed | patternAtom |
 		firstLine
 	neighbours = tightBefore | tightAfter | afterKeyword | afterMinus | afterHexEscape | beforeAngle | looksAround |
-		afterHole | afterAmpersand | pathText | query | scriptName | propertyStart
+		afterHole | afterAmpersand | pathText | query | urlTail | scriptName | propertyStart
 	refusing = parameter - 1
-	encoding = parameter | pathText | scriptString | styleString | unquoted | afterAmpersand | afterLess | xmlValue |
-		cdata | beforeAngle | latex
+	encoding = parameter | urlTail | pathText | scriptString | styleString | unquoted | afterAmpersand | afterLess |
+		xmlValue | cdata | beforeAngle | latex
 	// exclusive are the rules whose output is wrong in a place without them.
 	exclusive = scriptValue | scriptString | styleString | cdata | handler
 )
@@ -127,18 +128,20 @@ func (p Place) meet(q Place) Place {
 }
 
 // Special reports whether p needs more than its mode's table.
-func (p Place) Special() bool { return p.rules&^(notText|query) != 0 }
+func (p Place) Special() bool { return p.rules&^notText != 0 }
 
 // TakesPieces reports whether a string may be written at p piece by piece, as no rule looks at the whole of it.
 func (p Place) TakesPieces() bool {
-	return p.rules&^(notText|query|parameter|handler|xmlCharacters|xmlValue|latex|scriptString) == 0
+	return p.rules&^(notText|query|urlTail|parameter|handler|xmlCharacters|xmlValue|latex|scriptString) == 0
 }
 
 // IsText reports whether p is outside every tag, comment, script and the like of HTML.
 func (p Place) IsText() bool { return !p.has(notText) }
 
-// Encodes reports whether a string is written with [Place.Append], and not with the mode's table.
-func (p Place) Encodes() bool { return p.has(encoding) }
+// Encodes reports whether s is written with [Place.Append], and not with the mode's table.
+func (p Place) Encodes(s string) bool {
+	return p.has(encoding) || p.has(xmlCharacters) && strings.Contains(s, "\r")
+}
 
 // NeedsText reports whether a hole at p must write something.
 func (p Place) NeedsText() bool { return p.has(nonEmpty) }
@@ -162,12 +165,12 @@ func (p *Place) IsPlain(s string) bool {
 		return len(s) > 1 && s[0] == '/' && s[1] > ' ' || strings.HasPrefix(s, "https://")
 	case firstLine:
 		return s != "" && s[0] > '\r'
-	case parameter, unquoted, unquoted | nonEmpty:
+	case parameter, urlTail, unquoted, unquoted | nonEmpty:
 		return IsWord(s) && !strings.Contains(s, "#")
 	case pathText | segments, pathText | segments | oneSlash, pathText:
 		return isPlainPath(s)
 	}
-	return !p.has(encoding|looksAround|scriptValue) && p.Refusal(s) == ""
+	return !p.has(looksAround|scriptValue) && !p.Encodes(s) && p.Refusal(s) == ""
 }
 
 // ForEncoded returns p for the result of url(), which a parameter takes as it is.

@@ -47,7 +47,7 @@ func TestPlaceOfTheHoleX(t *testing.T) {
 	for want, pages := range map[string][]string{
 		"in text": {
 			`{x}`, `1 < {x}`, `<p>{x}`, `<!-- <script> {x}`, `<!-- <a --> {x}`, `<!DOCTYPE html>{x}`, `<a title="a > {x}`, `<a title='"{x}`,
-			`<a href="#{x}`, `<a data-href="{x}`, `<script></SCRIPT >{x}`,
+			`<a data-href="{x}`, `<script></SCRIPT >{x}`,
 			`<textarea><script>{x}`, `<title><a {x}`, `<title><script></title>{x}`, `<scripts>{x}`, `</script>{x}`, `<a b=c/>{x}`,
 			`<script><!-- --></script>{x}`, `<a x-ref="{x}`, `<a hx-target="{x}`, `<a to="{x}`,
 		},

@@ -1,6 +1,9 @@
 package escape
 
-import "strings"
+import (
+	"html"
+	"strings"
+)
 
 // This file reads markup back: HTML's, XML's and LaTeX's.
 
@@ -50,4 +53,11 @@ func (m Mode) IsTag(piece string, size int) bool {
 		start = `\`
 	}
 	return size == len(piece) && strings.Contains(piece, start)
+}
+
+var tagStart = lazyPattern(`<([A-Za-z/!?]|$)`)
+
+// LooksLikeHTML reports whether text would not read as itself in HTML, as it has the start of a tag, or an escape.
+func LooksLikeHTML(text string) bool {
+	return tagStart().MatchString(text) || html.UnescapeString(text) != text
 }

@@ -22,8 +22,11 @@ type sqlScanner struct {
 	unfinished string // an escape at the end of the text, of which a value would become a part
 	tail       []byte // at least the last bytes that were written, as many as an end has
 
-	// Dialects disagree on whether \' ends a literal. The first one in a file decides, unless backquotes show MySQL.
-	knowsBackslash, isMySQL bool
+	isMySQL bool // backquotes have shown that
+	// Dialects disagree on whether \' ends a literal. So from the first backslash in quotes on,
+	// a second scanner follows the text in the other way, and a hole must have the same place in both.
+	backslashEscapes, hasForked bool
+	other                       *sqlScanner
 
 	previous, earlier string // the last two tokens, with words in upper case
 	wantsValue        bool   // a string here is a literal
@@ -57,18 +60,22 @@ var (
 
 func (s *sqlScanner) scan(out *document, line string, values []Value) {
 	s.out = out
-	if s.end == endOfRows && strings.TrimSpace(line) == endOfRows {
-		s.end, s.copies = "", ""
+	for r := s; r != nil; r = r.other {
+		if r.end == endOfRows && strings.TrimSpace(line) == endOfRows {
+			r.end, r.copies = "", ""
+		}
 	}
 	for i := range values {
 		var before string
 		before, line, _ = strings.Cut(line, Mark)
-		s.read(before, line)
+		s.read(before)
 		s.writeValue(&values[i], line)
 	}
-	s.read(line, "")
-	if s.copies != "" && s.previous == ";" && s.end == "" {
-		s.end = endOfRows
+	s.read(line)
+	for r := s; r != nil; r = r.other {
+		if r.copies != "" && r.previous == ";" && r.end == "" {
+			r.end = endOfRows
+		}
 	}
 }
 
@@ -84,9 +91,32 @@ func (s *sqlScanner) write(text string) {
 // written returns the last n bytes that were written.
 func (s *sqlScanner) written(n int) string { return string(s.tail[max(0, len(s.tail)-n):]) }
 
-// read writes the template's own text and follows it. After a hole, the line goes on with next.
-func (s *sqlScanner) read(text, next string) {
+// read writes the template's own text and follows it.
+func (s *sqlScanner) read(text string) {
 	s.write(text)
+	if s.other != nil {
+		s.other.follow(text)
+	}
+	s.follow(text)
+}
+
+// fork starts the other reading with the text that is left.
+func (s *sqlScanner) fork(text string) {
+	s.hasForked = true
+	other := *s
+	other.backslashEscapes, other.levels = !s.backslashEscapes, slices.Clone(s.levels)
+	other.follow(text)
+	s.other = &other
+}
+
+// isInDoubt reports whether the two readings are at different places.
+func (s *sqlScanner) isInDoubt() bool {
+	o := s.other
+	return o != nil && (o.end != s.end || o.outerEnd != s.outerEnd || o.hasEscapes != s.hasEscapes ||
+		s.end == "" && o.wantsValue != s.wantsValue)
+}
+
+func (s *sqlScanner) follow(text string) {
 	text, s.unfinished = s.unfinished+text, ""
 	for text != "" && s.end != endOfRows {
 		switch {
@@ -95,13 +125,13 @@ func (s *sqlScanner) read(text, next string) {
 		case s.end == "":
 			text = text[s.stepInCode(text):]
 		default:
-			text = text[s.stepInText(text, next):]
+			text = text[s.stepInText(text):]
 		}
 	}
 }
 
 // stepInText follows the start of text in quotes or a comment, and returns how many bytes that was.
-func (s *sqlScanner) stepInText(text, next string) int {
+func (s *sqlScanner) stepInText(text string) int {
 	n := len(s.end)
 	switch {
 	case text[0] == '\\' && (s.end == "'" || s.end == `"`):
@@ -109,13 +139,10 @@ func (s *sqlScanner) stepInText(text, next string) int {
 			s.unfinished = text
 			return len(text)
 		}
-		if text[1:2] == s.end && !s.knowsBackslash && !s.hasEscapes {
-			// It is an escape if the quotes would not pair up otherwise, or if a word follows at once.
-			rest := text[2:]
-			isOdd := (strings.Count(rest, s.end)+strings.Count(next, s.end))%2 == 1
-			s.knowsBackslash, s.isMySQL = true, isOdd || rest == "" && next != "" || sqlWordLength(rest) > 0
+		if !s.hasForked && !s.hasEscapes {
+			s.fork(text)
 		}
-		if s.hasEscapes || s.isMySQL {
+		if s.hasEscapes || s.backslashEscapes {
 			return 2
 		}
 	case isOneOf(s.end[0], "'\"`]") && text[0] == s.end[0] && strings.HasPrefix(text[1:], s.end):
@@ -161,8 +188,8 @@ func (s *sqlScanner) stepInCode(text string) int {
 		s.end, s.hasEscapes, n = "'", true, 2
 	case c == '\'' || c == '"' || c == '`':
 		s.end = text[:1]
-		if c == '`' && !s.knowsBackslash {
-			s.knowsBackslash, s.isMySQL = true, true
+		if c == '`' && !s.hasForked {
+			s.isMySQL, s.backslashEscapes = true, true
 		}
 	case strings.HasPrefix(text, "||"), strings.HasPrefix(text, "~*"):
 		n = 2
@@ -252,18 +279,24 @@ func (s *sqlScanner) writeValue(v *Value, next string) {
 	if strings.Contains(text, "\x00") {
 		r = refusal{"in SQL", "databases cannot read the character U+0000; take it out with replace()"}
 	}
+	if s.isInDoubt() && (v.Kind != Number || v.Text != v.Inline || strings.HasPrefix(v.Text, "-")) {
+		r = refusal{`after the template's own \' or \"`, "databases disagree on whether that ends the quotes; " +
+			`write a quote twice, as in 'it''s', and a last backslash as char(92), or in PostgreSQL as E'\\'`}
+	}
 	switch {
 	case r != refusal{} && !v.IsLiteral:
 		s.out.refuse(v, r.where, r.rule)
 	case r != refusal{}:
-		s.read(v.Text, next)
+		s.read(v.Text)
 	case s.end == "" && v.Kind == String && !strings.HasPrefix(text, "'"):
-		s.read(text, next) // A name may be a keyword, such as LIKE.
+		s.read(text) // A name may be a keyword, such as LIKE.
 	default:
 		s.write(text)
-		s.unfinished = ""
-		if s.end == "" {
-			s.token("'")
+		for r := s; r != nil; r = r.other {
+			r.unfinished = ""
+			if r.end == "" {
+				r.token("'")
+			}
 		}
 	}
 }
@@ -291,7 +324,7 @@ func (s *sqlScanner) inText(v *Value, text, next string) (string, refusal) {
 		return `\N`, refusal{}
 	case s.end == endOfRows:
 		return rowEscapes.Replace(text), refusal{}
-	case s.unfinished != "" && (s.hasEscapes || s.isMySQL || sqlWordLength(text) == 0):
+	case s.unfinished != "" && (s.hasEscapes || s.backslashEscapes || sqlWordLength(text) == 0):
 		return "", refusal{"straight after a backslash", "it could become a part of an escape; join the two with ||"}
 	case s.hasEscapes:
 		text = strings.ReplaceAll(text, `\`, `\\`)

@@ -4,8 +4,8 @@ package escape
 
 // ForTrustedURL returns p for a URL, or a part of one, that is not checked. It is still escaped as any attribute is.
 func (p Place) ForTrustedURL() Place {
-	p.rules &^= anyScheme | refresh | parameter | pathText | segments | oneSlash | afterHole | hostStart | hostPart |
-		hostEnd
+	p.rules &^= anyScheme | refresh | parameter | urlTail | pathText | segments | oneSlash | afterHole |
+		hostStart | hostPart | hostEnd
 	return p
 }
 

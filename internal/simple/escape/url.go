@@ -139,9 +139,11 @@ func (u *url) place(start rules, of string) Place {
 	case urlPath:
 		return inPath
 	case urlKey:
-		return Place{rules: query, where: "in the query of the URL in " + of}
+		return Place{rules: query | urlTail, where: "in the query of the URL in " + of}
 	case urlValue:
 		return Place{rules: parameter, where: "in a parameter of the URL in " + of}
+	case urlFragment:
+		return Place{rules: urlTail, where: "after the # of the URL in " + of}
 	case urlCode:
 		if u.quote == '\'' || u.quote == '"' { // as where a bookmarklet has its site's address
 			return Place{rules: plainLink, where: inScriptURL}

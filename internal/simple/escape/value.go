@@ -11,9 +11,11 @@ import (
 type Value struct {
 	Kind Kind
 
-	IsLiteral  bool // it is a string in the template's own source, as in {if more then "," end}
-	IsIndented bool // it comes from indent(n)
-	IsAlone    bool // it comes from a call such as {@read("key.pem")} that has a line to itself
+	IsLiteral  bool  // it is a string in the template's own source, as in {if more then "," end}
+	IsIndented bool  // it comes from indent(n)
+	Indent     uint8 // that n
+	IsURL      bool  // it comes from url()
+	IsAlone    bool  // it comes from a call such as {@read("key.pem")} that has a line to itself
 
 	// Text is what the hole would write without a mode. For a record, which has no such form, it is Inline.
 	Text string

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sscript-lang/sscript/ast"
 	"github.com/sscript-lang/sscript/internal/budget"
-	"github.com/sscript-lang/sscript/internal/simple/builtin"
 	"github.com/sscript-lang/sscript/internal/simple/node"
 	"github.com/sscript-lang/sscript/source"
 )
@@ -37,29 +36,40 @@ func (p *Places) Of(hole *ast.Hole) Place {
 
 // FindPlaces reads a template's text in the given mode. The context is for [budget.Poll].
 func FindPlaces(ctx context.Context, t *ast.Template, mode Mode) *Places {
-	places := &Places{Mode: mode, text: mode.Text()}
-	if mode == LaTeX {
-		places.faults = braceClashes(ctx, t)
+	if !mode.HasTags() {
+		places := &Places{Mode: mode, text: mode.Text()}
+		if mode == LaTeX {
+			places.faults = braceClashes(ctx, t)
+		}
+		return places
 	}
-	if mode.HasTags() {
-		places.holes, places.Forks = map[*ast.Hole]Place{}, map[*ast.IfExpr]bool{}
-		places.inAttribute, places.inPlace = map[*ast.Hole]bool{}, map[ast.Expr]bool{}
-		w := &walker{
-			Places: places, ctx: ctx, file: t.File, now: pages{mode.firstPage()},
-			parted: map[ast.Expr]bool{}, loops: map[ast.Expr]pages{},
-			allowance: 4096 + 32*len(t.File.Text()),
-		}
-		if mode == Script && strings.HasPrefix(t.File.Text(), "#!") {
-			w.read("//") // JavaScript takes such a first line for a comment
-		}
-		w.items(t.Items)
-		if mode != XML {
-			places.finish(t)
-		}
-		end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
-		places.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
+	w := walk(ctx, t, mode, nil)
+	if moved := w.findMoved(t); len(moved) > 0 {
+		w = walk(ctx, t, mode, moved)
 	}
-	return places
+	if mode != XML {
+		w.finish(t)
+	}
+	end := source.Pos(len(strings.TrimRight(t.File.Text(), "\r\n")))
+	w.unfinishedFile = w.mustEndInText(source.Span{Start: end, End: end}, "an included file")
+	return w.Places
+}
+
+func walk(ctx context.Context, t *ast.Template, mode Mode, moved map[ast.Expr]ast.Expr) *walker {
+	places := &Places{
+		Mode: mode, text: mode.Text(), holes: map[*ast.Hole]Place{}, Forks: map[*ast.IfExpr]bool{},
+		inAttribute: map[*ast.Hole]bool{}, inPlace: map[ast.Expr]bool{},
+	}
+	w := &walker{
+		Places: places, ctx: ctx, file: t.File, now: pages{mode.firstPage()},
+		parted: map[ast.Expr]bool{}, loops: map[ast.Expr]pages{}, rawNames: map[string]*ast.Ident{}, moved: moved,
+		allowance: 4096 + 32*len(t.File.Text()),
+	}
+	if mode == Script && strings.HasPrefix(t.File.Text(), "#!") {
+		w.read("//") // JavaScript takes such a first line for a comment
+	}
+	w.items(t.Items)
+	return w
 }
 
 // Brace returns the brace that a hole such as {"{"} writes, which counts as the template's own text.
@@ -69,22 +79,6 @@ func Brace(hole *ast.Hole) (brace string, ok bool) {
 		return "", false
 	}
 	return s.Value, true
-}
-
-// rawLiteral returns the text of an expression such as "{".raw(), which is as good as the template's own.
-func rawLiteral(x ast.Expr) (text string, ok bool) {
-	postfix, ok := x.(*ast.PostfixExpr)
-	if !ok || len(postfix.Suffixes) != 1 {
-		return "", false
-	}
-	s, isString := postfix.X.(*ast.StringLit)
-	call, isCall := postfix.Suffixes[0].(*ast.Call)
-	if !isString || !isCall {
-		return "", false
-	}
-	return s.Value, slices.ContainsFunc(builtin.Lookup(call.Name.Name), func(f *builtin.Func) bool {
-		return f.Text == builtin.Unescaped
-	})
 }
 
 // A walker follows every way through a template at once. Each branch of an if is read from the
@@ -99,6 +93,9 @@ type walker struct {
 	blocks    int                // how many it has read in place
 	allowance int                // of work, which keeps the time linear in the source
 	fork      *ast.IfExpr        // the last if whose branches ended in different places
+
+	rawNames map[string]*ast.Ident // the variables that are given to raw() in code or in a tag
+	moved    map[ast.Expr]ast.Expr // what findMoved has found after a first walk
 }
 
 // pages is the set of states that a page may be in at one place: one for each way through the branches before it.
@@ -274,6 +271,10 @@ func (w *walker) expr(x ast.Expr, out *output) {
 			w.read(text)
 			return
 		}
+		if text := w.rawText(x, out); text != nil {
+			w.expr(text, out)
+			return
+		}
 		if out != nil && w.note(out) && w.fork != nil {
 			w.Forks[w.fork] = true
 		}
@@ -292,6 +293,8 @@ func (w *walker) parts(x ast.Expr) {
 		case *ast.IfExpr, *ast.ForExpr, *ast.WhileExpr, *ast.BlockExpr, *ast.ArrowExpr:
 			w.expr(n.(ast.Expr), nil)
 			return false
+		case *ast.AssignExpr:
+			return w.moved[n.(ast.Expr)] == nil
 		}
 		return true
 	})

@@ -1,13 +1,14 @@
 package escape
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 )
 
 // The YAML scanner reads the template's own text as a YAML reader would, and takes a mark for a letter. So data never
-// decides where a scalar starts or ends. Of the nesting it needs only the column of the last key or dash.
+// decides where a scalar starts or ends. Of the nesting it needs only the columns of the keys and dashes.
 // Two things wait for later lines: a plain scalar (yaml_plain.go) and the header of a block scalar (yaml_block.go).
 // A literal of the template that is no value but syntax, such as a comma, is put into the line before that is read.
 
@@ -30,8 +31,17 @@ type yamlScanner struct {
 	keySize  int    // how many bytes the values in the last scalar have taken
 	last     *Value // the last value that was taken from the line
 
+	levels []yamlLevel // the open lists and records in block style, outermost first
+
 	plain yamlPlain
 	block yamlBlock
+}
+
+// A yamlLevel is a list or a record in block style.
+type yamlLevel struct {
+	column int
+	isList bool
+	from   *Value // the value that has written its first entries, or nil
 }
 
 func newYAMLScanner(string) scanner { return &yamlScanner{parent: -1} }
@@ -96,7 +106,7 @@ func (s *yamlScanner) scanLine() {
 		i = s.quoted(0)
 	case isDocumentMarker(s.line) && isBlankAt(s.line, 3):
 		s.endPlain()
-		s.parent, s.isFilled, s.depth, i = -1, false, 0, 3
+		s.parent, s.isFilled, s.depth, s.levels, i = -1, false, 0, s.levels[:0], 3
 	case s.plain.isOpen:
 		i = s.continuePlain()
 	}
@@ -128,6 +138,7 @@ func (s *yamlScanner) nodes(i int) {
 			s.isFilled, i = false, i+1
 		case (c == '-' || c == '?' || c == ':') && isBlankAt(s.line, i+1):
 			if s.depth == 0 {
+				s.enter(start, c == '-', nil)
 				s.parent, start = start, -1
 			}
 			s.isFilled, i = false, i+1
@@ -139,6 +150,37 @@ func (s *yamlScanner) nodes(i int) {
 			i = s.startPlain(i, start)
 		}
 	}
+}
+
+// enter follows a dash or a key at a column, which v writes unless it is nil.
+// It refuses a value that puts items among keys, or keys among items.
+func (s *yamlScanner) enter(column int, isList bool, v *Value) {
+	n := len(s.levels)
+	for n > 0 && s.levels[n-1].column > column {
+		n--
+	}
+	if !isList && n > 1 && s.levels[n-2].column == column { // A list may stand right under its key, up to the next.
+		n--
+	}
+	s.levels = s.levels[:n]
+	isBeside := n > 0 && s.levels[n-1].column == column
+	if isBeside && s.levels[n-1].isList == isList {
+		return
+	}
+	isAwaited := !s.isFilled && (!isBeside || isList && s.parent == column)
+	if isBeside && !isAwaited {
+		n-- // The new level takes the place of the wrong one, so that they cannot pile up.
+		v = cmp.Or(v, s.levels[n].from)
+	}
+	if v != nil && !isAwaited {
+		s.out.refuse(v, "at this place in YAML", "the keys or items around it would not go with its own; "+
+			`put "key: " or "- " before it`)
+	}
+	level := yamlLevel{column: column, isList: isList}
+	if v != nil {
+		level.from = new(*v)
+	}
+	s.levels = append(s.levels[:n], level)
 }
 
 func mayBeSyntax(v Value) bool { return v.IsLiteral || v.Kind == Null }

@@ -111,7 +111,7 @@ func (s *yamlScanner) addToBlock(v *Value, column int) {
 	// After indent(n), or in a call alone on its line, the lines are laid out like the template's own.
 	isLaidOut, indent := v.IsIndented || v.IsAlone, b.indent
 	if v.IsIndented {
-		indent = max(0, b.indent-laterIndent(text))
+		indent = max(0, b.indent-int(v.Indent))
 	} else if v.IsAlone {
 		indent = column
 	}
@@ -138,18 +138,6 @@ func (s *yamlScanner) addToBlock(v *Value, column int) {
 			b.row = append(b.row, strings.Repeat(" ", indent)...)
 		}
 	}
-}
-
-// laterIndent returns the least indentation among the lines of text after the first.
-func laterIndent(text string) int {
-	_, later, _ := strings.Cut(text, "\n")
-	least := len(later)
-	for line := range strings.Lines(later) {
-		if line != "\n" && line != "\r\n" {
-			least = min(least, len(line)-len(strings.TrimLeft(line, " ")))
-		}
-	}
-	return least
 }
 
 // endRow writes a line of the block.

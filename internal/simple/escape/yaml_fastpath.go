@@ -14,7 +14,8 @@ func (s *yamlScanner) skim(out *document, text string, values []Value) (size, ta
 	}
 	done := 0
 	for size < len(text) {
-		if text[i] == '-' && text[i+1] == ' ' {
+		isItem := text[i] == '-' && text[i+1] == ' '
+		if isItem {
 			i += len("- ")
 		}
 		column, colon := i-size, skipWord(text, i)
@@ -43,6 +44,10 @@ func (s *yamlScanner) skim(out *document, text string, values []Value) (size, ta
 			s.out = out
 			s.endPlain()
 		}
+		if isItem {
+			s.enter(column-len("- "), true, nil)
+		}
+		s.enter(column, false, nil)
 		s.isCRLF = text[end] == '\r'
 		if v != nil {
 			out.write(text[done : end-len(Mark)])

@@ -119,8 +119,10 @@ func (s *yamlScanner) continuePlain() int {
 	switch {
 	case s.depth == 0 && (isKey && !isOutside || hasItem && p.whole() != nil):
 		s.writeMisplaced() // It stands before the first key or item.
+		s.isFilled = false
 		return 0
-	case isOutside || end == i || strings.Contains(p.gap, "#"):
+	case isOutside || end == i || s.depth == 0 && s.line[i:end] == Mark && isYAMLBlock(&s.values[0]) ||
+		strings.Contains(p.gap, "#"):
 		s.endPlain()
 		return 0
 	case len(p.text) > longestWait:
@@ -244,6 +246,9 @@ func (s *yamlScanner) writeBlock(v *Value) {
 		p.column = min(p.column, s.innerColumn())
 		s.out.write(s.newline() + strings.Repeat(" ", p.column))
 	}
+	if code := codeOf(v); v.Format != YAML || startsYAMLEntry(code) {
+		s.enter(p.column, strings.HasPrefix(code, "- "), v)
+	}
 	s.writeCode(v, p.column)
 	p.isOpen, s.parent, s.isFilled = false, p.column, true
 }
@@ -256,12 +261,17 @@ func (s *yamlScanner) innerColumn() int {
 	return s.parent + 2
 }
 
-// writeCode writes v as YAML, and indents its later lines.
+// writeCode writes v as YAML, and indents its later lines to the column, whatever an indent(n) has done to them.
+// JSON means the same at any depth, so it keeps an indentation that is enough.
 func (s *yamlScanner) writeCode(v *Value, column int) {
-	indent := ""
+	if v.Format == JSON && v.IsIndented && int(v.Indent) > s.parent {
+		column = int(v.Indent)
+	}
+	indent, isLater := "", false
 	for line := range strings.Lines(codeOf(v)) {
-		if line != "\n" && line != "\r\n" {
+		if isLater && line != "\n" && line != "\r\n" {
 			s.out.write(indent)
+			line = line[min(int(v.Indent), skipSpaces(line, 0)):]
 		}
 		s.keySize += len(line)
 		if !strings.HasSuffix(line, "\n") {
@@ -270,8 +280,8 @@ func (s *yamlScanner) writeCode(v *Value, column int) {
 		}
 		s.out.write(strings.TrimRight(line, "\r\n"))
 		s.out.write(s.newline())
-		if indent == "" && !v.IsIndented {
-			indent = strings.Repeat(" ", column)
+		if !isLater {
+			indent, isLater = strings.Repeat(" ", column), true
 		}
 	}
 }

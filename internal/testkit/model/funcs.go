@@ -282,11 +282,12 @@ func (w *walker) callOnAny(name string, x any, args []any, at source.Span) any {
 	case "type":
 		return str{s: typeOf(x).Names()[0]}
 	case "json":
-		return w.json(w.readingAll(x, true, map[*vec]*vec{}), args, at)
+		return w.json(w.readingAll(x, w.toJSON, map[*vec]*vec{}), args, at)
 	case "yaml":
 		return str{s: yamlOf(x, at, 0)}
 	case "string", "raw":
-		return str{s: w.string(x, at), markup: markup{raw: name == "raw"}}
+		hasData := name == "raw" && slices.ContainsFunc(leaves(x, at, 0, false), func(s str) bool { return s.hasData })
+		return str{s: w.string(x, at), markup: markup{raw: name == "raw", hasData: hasData}}
 	}
 	items, sep := []any{x}, stringArg(args, 0, map[string]string{"csv": ",", "shell": " "}[name])
 	demand(sep != "" && !strings.ContainsAny(sep, "\"\r\n"), at)

@@ -40,6 +40,7 @@ type (
 		mode     escape.Mode // under this mode
 		fragment bool        // but only in text
 		inPlace  bool        // and in the hole that it was made in
+		hasData  bool        // it is HTML that data has been written into, or what raw() has made of that
 	}
 	vec struct {
 		items    []any
@@ -197,6 +198,7 @@ func (w *walker) escaped(parts []str, place escape.Place, at source.Span) string
 	var out []byte
 	for _, p := range parts {
 		asIs, asCode := w.isMarkup(p), p.json && place.TakesJSON()
+		demand(!p.raw || !p.hasData || w.mode != escape.HTML || place.IsText() || place.TakesEscaped(p.s), at)
 		if asIs && p.fragment && !place.IsText() {
 			asIs, p.s = false, w.reading(p, false).s
 		}
@@ -204,7 +206,7 @@ func (w *walker) escaped(parts []str, place escape.Place, at source.Span) string
 		switch {
 		case asIs || w.mode == escape.None || asCode && !place.InHandler():
 			out = append(out, p.s...)
-		case place.Encodes():
+		case place.Encodes(p.s):
 			out = place.Append(out, p.s, 0, len(p.s))
 		default:
 			out = w.mode.Table().Append(slices.Grow(out, len(p.s)*escape.LongestReplacement), p.s)
@@ -231,6 +233,8 @@ func (w *walker) join(parts []str, separator str, at source.Span) str {
 	joined := w.rendered(w.escaped(parts, w.mode.Text(), at), nil)
 	joined.inPlace = slices.ContainsFunc(all, func(p str) bool { return p.inPlace })
 	joined.fragment = joined.fragment && !joined.inPlace
+	joined.hasData = joined.fragment &&
+		slices.ContainsFunc(all, func(p str) bool { return p.hasData })
 	return joined
 }
 
@@ -264,7 +268,7 @@ func (w *walker) hole(h *ast.Hole) string {
 		if isString {
 			v = w.reading(s, false)
 		}
-		v = w.json(w.readingAll(v, true, map[*vec]*vec{}), nil, at)
+		v = w.json(w.readingAll(v, w.toJSON, map[*vec]*vec{}), nil, at)
 	}
 	text := w.escaped(leaves(v, at, 0, true), place, at)
 	demand(text != "" || !place.NeedsText() || node.Is[*ast.AssignExpr](node.Tail(h.X)), at)

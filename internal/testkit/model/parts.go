@@ -178,14 +178,14 @@ func (w *walker) include(f *file, args map[string]any) any {
 		if lastLineEnd.MatchString(f.tree.File.Text()) {
 			text = chomp(text)
 		}
-		return w.rendered(text, nil)
+		return w.rendered(text, &ast.TextBlock{Items: f.tree.Items})
 	})
 }
 
 func (w *walker) block(e *ast.BlockExpr) any {
 	v := w.eval(e.Body)
 	if e.Chomp {
-		return w.rendered(chomp(v.(str).s), nil)
+		return w.rendered(chomp(v.(str).s), e.Body)
 	}
 	return v
 }
@@ -193,7 +193,10 @@ func (w *walker) block(e *ast.BlockExpr) any {
 // rendered returns text as markup. The expression that it comes from may be nil.
 func (w *walker) rendered(text string, from ast.Expr) str {
 	inPlace := w.places.IsInPlace(from)
-	return str{s: text, markup: markup{mode: w.mode, fragment: w.mode == escape.HTML && !inPlace, inPlace: inPlace}}
+	isFragment := w.mode == escape.HTML && !inPlace
+	block, isBlock := from.(*ast.TextBlock)
+	hasData := isFragment && (!isBlock || escape.MayWriteData(block.Items))
+	return str{s: text, markup: markup{mode: w.mode, fragment: isFragment, inPlace: inPlace, hasData: hasData}}
 }
 
 var (

@@ -50,32 +50,42 @@ func (w *walker) reading(x str, encodes bool) str {
 	return str{s: read}
 }
 
-// readingAll is reading for each string in v. Seen has the copies of the vectors so far, as one may hold itself.
-func (w *walker) readingAll(v any, encodes bool, seen map[*vec]*vec) any {
+func (w *walker) toCompare(x str) str { return w.reading(x, false) }
+func (w *walker) toEncode(x str) str  { return w.reading(x, true) }
+
+func (w *walker) toJSON(x str) str {
+	if w.mode == escape.HTML && escape.LooksLikeHTML(w.toEncode(x).s) {
+		return x
+	}
+	return w.toEncode(x)
+}
+
+// readingAll applies read to each string in v. Seen has the copies of the vectors so far, as one may hold itself.
+func (w *walker) readingAll(v any, read func(str) str, seen map[*vec]*vec) any {
 	switch v := v.(type) {
 	case str:
-		return w.reading(v, encodes)
+		return read(v)
 	case *vec:
 		if seen[v] == nil {
 			seen[v] = &vec{}
 			for _, item := range v.items {
-				read := w.readingAll(item, encodes, seen)
-				seen[v].items = append(seen[v].items, read)
+				copied := w.readingAll(item, read, seen)
+				seen[v].items = append(seen[v].items, copied)
 			}
 		}
 		return seen[v]
 	case rec:
-		read := rec{}
+		copied := rec{}
 		for _, name := range v.names {
-			read = read.with(name, w.readingAll(v.get(name), encodes, seen))
+			copied = copied.with(name, w.readingAll(v.get(name), read, seen))
 		}
-		return read
+		return copied
 	}
 	return v
 }
 
 // compared returns v as "=" sees it.
-func (w *walker) compared(v any) any { return w.readingAll(v, false, map[*vec]*vec{}) }
+func (w *walker) compared(v any) any { return w.readingAll(v, w.toCompare, map[*vec]*vec{}) }
 
 // between returns the part of x that reads as the bytes from one offset to another.
 func (w *walker) between(x str, from, to int) str {
@@ -99,20 +109,25 @@ func (w *walker) onReading(f *builtin.Func, x any, args []any, at source.Span, c
 		if isString {
 			x = str{s: s.s}
 		}
-		return call(x)
+		result := call(x)
+		if made, ok := result.(str); ok && s.hasData && (!f.Encodes || f.Name == "string") {
+			made.hasData = true
+			return made
+		}
+		return result
 	}
 	wasEscaped := false
-	if isString {
+	if isString && (f.Name != "json" || w.mode != escape.HTML) {
 		x = w.reading(s, f.Encodes)
 		wasEscaped = x != any(s)
 	}
 	if v, ok := x.(*vec); ok && f.Writes {
-		x, isString = w.readingAll(v, true, map[*vec]*vec{}), true
+		x, isString = w.readingAll(v, w.toEncode, map[*vec]*vec{}), true
 		wasEscaped = w.string(x, at) != w.string(v, at)
 	}
 	for i, arg := range args {
 		if values, ok := arg.(*vec); ok && f.Params[i].Repeats {
-			args[i] = w.readingAll(values, true, map[*vec]*vec{})
+			args[i] = w.readingAll(values, w.toEncode, map[*vec]*vec{})
 			wasEscaped = wasEscaped || w.string(args[i], at) != w.string(values, at)
 		}
 		if given, ok := arg.(str); ok && f.Params[i].Type != builtin.Any {
