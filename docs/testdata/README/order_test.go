@@ -13,4 +13,4 @@ type Order struct {
 	Gift *struct{ Sender string }
 }
 
-func TestTemplates(t *testing.T) { checktest.FS[Order](t, os.DirFS("."), "*.sscript") }
+func TestTemplates(t *testing.T) { checktest.FS[Order](t, os.DirFS("."), "*.html.sscript") }
