@@ -173,6 +173,8 @@ function directive(host: Rule[]): Record<string, Rule> {
 function lookouts(template: Template, pair: Pair): Record<string, Rule[]> {
   const hole = `(?=${quote(pair.open)})`;
   const upToHole = (scope: string, match: string): Rule => ({ name: scope, match: match + hole });
+  const script = [upToHole("variable.other.readwrite.js", r`(?:\.\w*+|\b\w++)`)]; // a name may go on with $
+  const style = [upToHole("entity.other.attribute-name.css", r`[.#][\w-]*+`)];
   switch (template.id) {
     case "sscript-html":
       return {
@@ -190,8 +192,24 @@ function lookouts(template: Template, pair: Pair): Record<string, Rule[]> {
           upToHole("string.unquoted.html", r`(?<==)[^\s"'<>=]+?`),
           upToHole("entity.other.attribute-name.html", r`(?<=\s)[^\s"'<>=/]+?`),
         ],
-        "source.js - string - comment": [upToHole("variable.other.readwrite.js", r`\b\w++`)], // a name may go on with $
+        "source.js - string - comment": script,
+        "source.css - string - comment": style,
       };
+    case "sscript-javascript":
+      return { "- string - comment": script };
+    case "sscript-css":
+      return { "- string - comment": style };
+    case "sscript-sql": // The host reads a string as one token.
+      return { "- string - comment": [{ name: "string.quoted.sql", begin: "N?(['\"`])", end: r`\1` }] };
+    case "sscript-shell":
+      return {
+        "- string - comment": [
+          { name: "comment.line.number-sign.shell", begin: r`(?:^|[ \t]+)#`, end: "$" }, // the host reads it as one token
+          upToHole("string.unquoted.shell", r`[ \t]*[\w./:@-]++`),
+        ],
+      };
+    case "sscript-ini": // The host reads a section's name as one token.
+      return { "- string - comment": [{ name: "entity.name.section.group-title.ini", begin: r`^\[`, end: r`\]+|$` }] };
     case "sscript-yaml":
       return {
         "- string - comment": [

@@ -12,12 +12,15 @@ export interface Template extends Language {
   host?: string;
 }
 
+/** What may follow the host's extension, since other tools mark a template so. */
+const marks = ["", ".tmpl", ".tpl", ".in"];
+
 function around(name: string, host: string, ...extensions: string[]): Template {
   const id = name.toLowerCase();
   return {
     id: `sscript-${id}`,
     name: `Simple-Script (${name})`,
-    extensions: extensions.map((extension) => `${extension}.sscript`),
+    extensions: extensions.flatMap((extension) => marks.map((mark) => `${extension}${mark}.sscript`)),
     scope: `text.sscript.${id}`,
     host,
   };
@@ -25,10 +28,16 @@ function around(name: string, host: string, ...extensions: string[]): Template {
 
 export const templates: Template[] = [
   { id: "sscript", name: "Simple-Script", extensions: [".sscript"], scope: "text.sscript" },
-  around("HTML", "text.html.derivative", ".html", ".htm", ".svg"),
-  around("XML", "text.xml", ".xml"),
+  around("HTML", "text.html.derivative", ".html", ".htm", ".xhtml", ".gohtml", ".svg"),
+  around("XML", "text.xml", ".xml", ".rss", ".atom", ".plist", ".xsl"),
   around("YAML", "source.yaml.embedded", ".yaml", ".yml"), // source.yaml would take a line of tags for bad indentation
   around("LaTeX", "text.tex.latex", ".tex"),
+  around("JavaScript", "source.js", ".js"),
+  around("CSS", "source.css", ".css"),
+  around("JSON", "source.json", ".json", ".jsonl"),
+  around("SQL", "source.sql", ".sql"),
+  around("Shell", "source.shell", ".sh", ".bash", ".env"),
+  around("INI", "source.ini", ".ini", ".conf", ".cfg", ".properties", ".service", ".toml"), // VS Code has no TOML
 ];
 
 export interface Comments {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pairs } from "../build/grammar";
-import { disagreement, lex, scopesOf, type Sample } from "./textmate";
+import { disagreement, lex, scopesOf, templateFor, type Sample } from "./textmate";
 
 const read = (path: string) => readFileSync(`../../${path}`, "utf8");
 
@@ -63,6 +63,9 @@ await test("the directive, and what only looks like it", () => {
     ...[...words.keys(), words.length].flatMap((at) => extras.map((extra) => words.toSpliced(at, 0, extra).join(""))),
     ...words.flatMap((word, at) => [words.toSpliced(at, 1).join(""), words.with(at, word.trim()).join("")]),
     words.join("\n"),
+    "{/* sscript go */}",
+    "{/* sscript go */ -}",
+    "{/* sscript delims << >> */}<</* sscript go */>>",
     "{/* sscript delims { } */}",
     "{/* sscript delims << %> */}",
     "{// sscript delims << >>\n}",
@@ -89,6 +92,18 @@ const hosted: Record<string, string[]> = {
     "a: {x}:{y} # {z}\nb: | # {x}\n  c\nd: !{t} e\n--- {x}\n",
     "a:\n  b: {[1,\n2].json()}\n  c: {x}\n",
   ],
+  "a.js.sscript": ['const a = {x}, b = "c {y}", c{i} = `{z}`; // {x}\n/* {x} */ f({x}, /a{x}/); o.{k} = o.a{k}\nif (a) {x}'],
+  "a.css.sscript": ['.a{i} {"{"} color: {c}; top: {n}px; background: url(a/{u}.png) #{c}; content: "{x}" } /* {x} */\n@import "{u}";'],
+  "a.json.sscript": ['[{x}, "a {y}", 1{z}, -{n}, [{for x in v do}{x},{end}]]\n{"{"}"a": {x}, "b{k}": "\\n{x}", {k}: 1}'],
+  "a.sql.sscript": [
+    "SELECT {c}, t{i}.a, \"{c}\", `{c}`, [{c}] FROM {t} WHERE a = {x} AND b LIKE '%{y}%' AND c IN ({v}); -- {x}\n/* {x} */",
+    "CREATE TABLE {t} (a varchar({n}));\nDROP TABLE a_{t};\nCREATE INDEX \"{i}\" ON t (a);\nINSERT INTO {t} VALUES ({x}, N'{y}');",
+  ],
+  "a.sh.sscript": [
+    "#!/bin/sh\nA={x}\nexport B=a{x}b C=\"c {x}\" D{i}='d {x}' # {x}\n{cmd} --name={x} -{f} a/{x}.txt > {out} | b{x} $(c {x})",
+    "if [ -f {x} ]; then\n  echo {x}\nfi\nfor a in {v}; do b; done\ncase {x} in\n  a{y}) b ;;\nesac\ncat <<EOF\na {x}\nEOF\n",
+  ],
+  "a.conf.sscript": ['[{s}]\n[a.{s}]\na = {x}\nb{k}="c {x}" ; {x}\n# {x}\n{k} = \'{x}\'\nlisten {port};'],
   "a.tex.sscript": ["\\section{x} a {x} $b^{n}$ % {x}\n\\item {x} \\\\{x} \\{x}\n\\[ {x} \\]"],
 };
 for (const [file, sources] of Object.entries(hosted)) {
@@ -118,9 +133,31 @@ await test("the host colours the text, also after a hole", async () => {
     ["a.yaml.sscript", "{if x then}\nport: {p}\n{end}\nname: b", "name", "entity.name.tag.yaml"],
     ["a.yaml.sscript", "{if x then}port: 1{end}", "port", "entity.name.tag.yaml"],
     ["a.yml.sscript", `${angles}a: "<<x>> rest"`, "rest", "string.quoted.double.yaml"],
+    ["a.js.sscript", "f({x}); return", "return", "keyword.control.flow.js"],
+    ["a.css.sscript", `${angles}p { top: <<x>>; color: red }`, "color", "support.type.property-name.css"],
+    ["a.json.tmpl.sscript", `${angles}{"a": <<x>>, "port": 1}`, "port", "support.type.property-name.json"],
+    ["a.sql.sscript", "SELECT '{x}' FROM t", "FROM", "keyword.other.DML.sql"],
+    ["a.sql.sscript", "SELECT '{x} rest'", "rest", "string.quoted.sql"],
+    [".env.sscript", 'A={x}\nB="{y} rest"', "rest", "string.quoted.double.shell"],
+    ["a.toml.sscript", "a = {x}\nport = 1", "port", "keyword.other.definition.ini"],
     ["a.tex.sscript", `${angles}\\textbf{<<x>> rest}`, "rest", "markup.bold.textbf.latex"],
   ] as const) {
     const scopes = (await scopesOf(file, source))[source.indexOf(word)];
     assert.ok(scopes?.includes(scope), `${word} in ${source} has ${String(scopes)}`);
   }
+});
+
+await test("each kind of file with an escape mode has a host, if VS Code has a grammar for it", () => {
+  const extensions = [...read("internal/simple/escape/escape.go").matchAll(/"(\.[a-z]+)"/g)].map(([, extension = ""]) => extension);
+  assert.deepEqual(
+    extensions.filter((extension) => !templateFor(`a${extension}.sscript`).host),
+    [".csv", ".tsv", ".eml", ".ics"],
+  );
+});
+
+await test("true, false and null are constants, but not as fields", async () => {
+  const source = "{[true, false, null, x.true]}";
+  const scopes = await scopesOf("a.sscript", source);
+  const isConstant = [...source.matchAll(/true|false|null/g)].map(({ index }) => scopes[index]?.includes("constant.language.sscript"));
+  assert.deepEqual(isConstant, [true, true, true, false]);
 });

@@ -7,7 +7,7 @@ import { grammar, tagScope } from "../build/grammar";
 import { templates, type Template } from "../src/languages";
 
 const hostFiles = [
-  ...["html", "html-derivative", "css", "javascript", "json", "xml", "latex", "tex"].map((name) => `tm-grammars/grammars/${name}.json`),
+  ...["html", "html-derivative", "css", "javascript", "json", "xml", "latex", "tex", "sql", "shellscript", "ini"].map((name) => `tm-grammars/grammars/${name}.json`),
   // The YAML of tm-grammars is not the one that VS Code has.
   ...["yaml", "yaml-1.2", "yaml-embedded"].map((name) => `@codingame/monaco-vscode-yaml-default-extension/resources/${name}.tmLanguage.json`),
 ].map((file) => `node_modules/${file}`);
