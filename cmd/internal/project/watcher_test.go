@@ -3,6 +3,7 @@ package project
 import (
 	"os"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -31,6 +32,44 @@ func TestWatcher(t *testing.T) {
 		w.Add("dir/a") // the first state stays
 		assert.Equal(t, c.changed, w.Changed(), name)
 	}
+}
+
+// writeAt writes a file in place and sets its time.
+func writeAt(t *testing.T, path, text string, at time.Time) {
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o666))
+	require.NoError(t, os.Chtimes(path, at, at))
+}
+
+func TestWatcherNoticesASaveThatKeepsSizeAndTime(t *testing.T) {
+	finderIn(t, nil)
+	for _, untilTheNextLook := range []time.Duration{0, time.Hour} {
+		synctest.Test(t, func(t *testing.T) {
+			writeAt(t, "a", "1", time.Now())
+			var w Watcher
+			w.Add("a")
+			assert.False(t, w.Changed())
+			writeAt(t, "a", "2", time.Now())
+			time.Sleep(untilTheNextLook)
+			assert.True(t, w.Changed())
+			assert.True(t, w.Changed(), "asked again")
+		})
+	}
+}
+
+func TestAnEmptiedFileIsBeingSavedForAMoment(t *testing.T) {
+	finderIn(t, nil)
+	synctest.Test(t, func(t *testing.T) {
+		writeAt(t, "a", "1", time.Now())
+		writeAt(t, "empty", "", time.Now())
+		var w Watcher
+		w.Add("a", "empty", "missing")
+		assert.False(t, w.Saving())
+		writeAt(t, "a", "", time.Now())
+		assert.True(t, w.Saving())
+		time.Sleep(longestSave)
+		assert.False(t, w.Saving())
+		assert.True(t, w.Changed())
+	})
 }
 
 func TestWatcherNoticesANewFileInAListedFolder(t *testing.T) {
