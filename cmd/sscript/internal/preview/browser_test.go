@@ -1,9 +1,13 @@
 package preview
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"flag"
 	"fmt"
+	"image/color"
+	"image/png"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -13,7 +17,9 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/emulation"
+	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -67,6 +73,14 @@ func (b tab) until(expression, want string) {
 	}, patience, 20*time.Millisecond)
 }
 
+// prefer sets the system's color scheme.
+func (b tab) prefer(scheme string) {
+	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
+	})
+	require.NoError(b.t, err)
+}
+
 func TestBrowserStepsThroughRows(t *testing.T) {
 	const template = "{name} \t{[7, 8][n]}\r\n{for i in 0,..200 do}\nline\n{end}\n"
 	inFolder(t, map[string]string{"a.txt.sscript": template, "rows.csv": "name,n,<i>x\nAnn,0,1\n<img src=x>,1,1\nCy,5,1\n"})
@@ -96,6 +110,12 @@ func TestBrowserStepsThroughRows(t *testing.T) {
 	b.until(`[$("row").value, $("status").textContent, $("next").ariaDisabled]`, "3,1 error,true")
 }
 
+// report is the next text that the result sends to the page.
+const report = `new Promise(done => { onmessage = e => typeof e.data == "string" && done(e.data) })`
+
+// remembered is whether the page has heard that the result is scrolled to 900, which takes until the next paint.
+const remembered = `dispatchEvent(new Event("pagehide")) && sessionStorage.choices.includes("[0,900]")`
+
 // reporter is a page that tells the test what it sees, and scrolls when it is told to.
 const reporter = `<!DOCTYPE html><link rel="stylesheet" href="near.css"><link rel="stylesheet" href="/far.css">
 <img src="../dot.svg"><img src="/dot.svg"><div style="height: 5000px"></div><script>
@@ -115,10 +135,9 @@ func TestBrowserShowsAPageInASandbox(t *testing.T) {
 	})
 	s := serve(t, "pages/a.html.sscript", render.Request{}, "--data", "data.json", "--set-string", "page="+reporter)
 	b := open(t, s.URL())
-	const report = `new Promise(done => { onmessage = e => typeof e.data == "string" && done(e.data) })`
 	b.until(report, "1px 2px 3 3 CSS1Compat 0 read:")
 	b.until(`document.querySelector("iframe").sandbox`, "allow-scripts")
-	b.until(`new Promise(done => { onmessage = e => Array.isArray(e.data) && done(e.data); frames[0].postMessage(900, "*") })`, "0,900")
+	b.until(`frames[0].postMessage(900, "*"), `+remembered, "true")
 	save(t, "far.css", "body { margin-left: 4px }")
 	b.until(report, "1px 4px 3 3 CSS1Compat 900 read:")
 
@@ -136,9 +155,131 @@ func TestBrowserShowsAPageInASandbox(t *testing.T) {
 	b.until(`typeof leak`, "undefined")
 }
 
+// openPage previews an HTML page, which keeps reporting the value of an expression.
+func openPage(t *testing.T, html, expression string) tab {
+	inFolder(t, map[string]string{"a.html.sscript": "<!DOCTYPE html>{page.raw()}", "d.json": "{}"})
+	savePage(t, html, expression)
+	return open(t, serve(t, "a.html.sscript", render.Request{}, "--data", "d.json").URL())
+}
+
+func savePage(t *testing.T, html, expression string) {
+	script := `<script>setInterval(() => parent.postMessage(String(` + expression + `), "*"), 20)</script>`
+	data, err := json.Marshal(map[string]string{"page": html + script})
+	require.NoError(t, err)
+	save(t, "d.json", string(data))
+}
+
+func TestBrowserGivesAPageTheBackgroundOfItsColorScheme(t *testing.T) {
+	b := openPage(t, "plain", "1")
+	b.prefer("dark")
+	untilGray := func(least, most uint8) {
+		require.EventuallyWithT(t, func(c *assert.CollectT) {
+			shot, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+			require.NoError(c, err)
+			picture, err := png.Decode(bytes.NewReader(shot))
+			require.NoError(c, err)
+			gray := color.GrayModel.Convert(picture.At(500, 400)).(color.Gray).Y
+			assert.True(c, least <= gray && gray <= most, "the gray is %d", gray)
+		}, patience, 20*time.Millisecond)
+	}
+	b.until(report, "1")
+	untilGray(255, 255)
+	savePage(t, `<meta name="color-scheme" content="light dark">text`, "2")
+	b.until(`frames.length == 1 && `+report, "2")
+	untilGray(0, 60)
+}
+
+func TestBrowserScrollsAPageByKeyboard(t *testing.T) {
+	b := openPage(t, `<div style="height: 5000px"></div>`, "[document.readyState, document.hasFocus(), scrollY > 0]")
+	b.until(report, "complete,false,false")
+	b.do(chromedp.Focus("#open"), chromedp.KeyEvent(kb.Tab))
+	b.until(report, "complete,true,false")
+	b.do(chromedp.KeyEvent(kb.PageDown))
+	b.until(report, "complete,true,true")
+}
+
+func TestBrowserOpensAClickedLinkInANewTab(t *testing.T) {
+	visits := make(chan string, 10)
+	other := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { visits <- r.URL.Path }))
+	defer other.Close()
+	// The page also asks for tabs by itself, which it must not get.
+	b := openPage(t, `<a href="#end" style="display: block; height: 200px">down</a>
+<a href="`+other.URL+`/clicked" style="display: block; height: 200px">away</a>
+<a id="end" href="`+other.URL+`/unasked" target="_blank"></a>
+<script>onmessage = () => {
+	end.click()
+	const { port1, port2 } = new MessageChannel()
+	parent.postMessage(null, "*", [port2])
+	port1.postMessage({ link: end.href })
+}</script>`, "[document.readyState, location.hash]")
+	b.until(report, "complete,")
+	b.until(`window.asked = [], window.real = open, window.open = (...a) => (asked.push(a[0]), real(...a)), 1`, "1")
+	b.until(`frames[0].postMessage("ask", "*"), `+report, "complete,")
+	b.do(chromedp.MouseClickXY(500, 150))
+	b.until(report, "complete,#end")
+	b.do(chromedp.MouseClickXY(500, 350))
+	select {
+	case path := <-visits:
+		assert.Equal(t, "/clicked", path)
+	case <-time.After(patience):
+		t.Fatal("the link did not open")
+	}
+	b.until(`asked`, other.URL+"/clicked")
+	b.until(report, "complete,#end")
+
+	_, err := chromedp.Call(b.ctx, cdppage.BringToFront, struct{}{})
+	require.NoError(t, err)
+	savePage(t, `<meta http-equiv="refresh" content="0; `+other.URL+`">`, "1")
+	b.until(`$("notice").textContent.includes("another site")`, "true")
+}
+
+func TestBrowserKeepsThePlaceInsideAnElement(t *testing.T) {
+	const box = `<div style="height: 100px; overflow: auto"><p style="height: 5000px"></div>`
+	const top = `document.querySelector("div").scrollTop`
+	b := openPage(t, box+`<script>onmessage = e => `+top+` = e.data</script>`, top)
+	b.until(`frames[0]?.postMessage(900, "*"), `+report, "900")
+	b.until(remembered, "true")
+	savePage(t, "<h1>New</h1>"+box, `"new " + `+top)
+	b.until(report, "new 900")
+}
+
+func TestBrowserShowsOneRowThroughout(t *testing.T) {
+	inFolder(t, map[string]string{"a.sscript": "Dear {name}", "rows.csv": "name\nAnn\nBo\nCy\n"})
+	b := open(t, serve(t, "a.sscript", render.Request{Each: "rows.csv"}).URL())
+	const shown = `[$("status").textContent, $("row").value,
+		$("text").hidden ? "" : $("text").textContent, $("fields").textContent]`
+	goTo := func(row string) {
+		b.until(`$("row").value = `+row+`, $("row").dispatchEvent(new Event("change"))`, "true")
+	}
+	b.until(shown, "Up to date,1,Dear Ann,nameAnn")
+	goTo("3")
+	b.until(shown, "Up to date,3,Dear Cy,nameCy")
+	save(t, "a.sscript", "Dear {name")
+	b.until(shown, "1 error,3,Dear Cy,nameCy")
+	goTo("1")
+	b.until(shown, "1 error,1,Dear Ann,nameAnn")
+	goTo("2")
+	b.until(shown, "1 error,2,,")
+	save(t, "a.sscript", "Dear {name.a}")
+	b.until(shown, "1 error,2,,nameBo")
+}
+
+func TestBrowserShowsAFaultOnceAndInView(t *testing.T) {
+	rows := "[" + strings.Repeat(`{"customer": {"name": "a\u200bb"}},`, 1200) + `{"customer": {"name": ""}}]`
+	inFolder(t, map[string]string{"a.sscript": "{customer.name}", "rows.json": rows})
+	b := open(t, serve(t, "a.sscript", render.Request{Each: "rows.json", Where: new("index < 1100")}).URL())
+	b.do(chromedp.EmulateViewport(375, 600), chromedp.KeyEvent("b"))
+	b.until(`$("text").querySelector(".other").offsetWidth > 4`, "true")
+	save(t, "a.sscript", strings.Repeat("word ", 14)+"{customer.nme}")
+	b.until(`[$("result").ariaBusy, $("survey").textContent,
+		$("list").children.length, $("list").textContent.includes("[field]")]`, "false,1,099 rows fail,1,true")
+	b.until(`document.documentElement.scrollWidth`, "375")
+	b.until(`$("list").querySelector(".carets").getBoundingClientRect().right < 375`, "true")
+}
+
 var update = flag.Bool("update", false, "remake docs/preview.png")
 
-// The README's picture is remade by: go test ./cmd/sscript/internal/preview -run Screenshot -update
+// The manual's picture is remade by: go test ./cmd/sscript/internal/preview -run Screenshot -update
 func TestScreenshot(t *testing.T) {
 	picture, _ := filepath.Abs("../../../../docs/preview.png")
 	inFolder(t, map[string]string{
@@ -153,13 +294,12 @@ func TestScreenshot(t *testing.T) {
 	})
 	b := open(t, serve(t, "reminder.html.sscript", render.Request{Each: "customers.csv"}).URL())
 	b.do(chromedp.EmulateViewport(880, 440))
-	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "light"}}})
-	require.NoError(t, err)
+	b.prefer("light")
 	b.until(`[$("status").textContent, $("survey").textContent, frames.length]`, "1 warning,1 row fails,1")
 	if *update {
 		b.do(chromedp.Sleep(time.Second)) // the page cannot see when its frame has been painted
-		png, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+		shot, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
 		require.NoError(t, err)
-		require.NoError(t, os.WriteFile(picture, png, 0o666))
+		require.NoError(t, os.WriteFile(picture, shot, 0o666))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"mime"
@@ -104,8 +105,7 @@ func (s *Server) serveState(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) serveView(w http.ResponseWriter, r *http.Request) {
-	row, _ := strconv.ParseInt(r.FormValue("row"), 10, 31) // what is out of range becomes the nearest row
-	v, err := s.view(r.Context(), int(row), r.FormValue("move"))
+	v, err := s.view(r.Context(), rowOf(r), r.FormValue("move"))
 	if err != nil {
 		http.Error(w, "a file has changed; ask again", http.StatusConflict)
 		return
@@ -114,12 +114,40 @@ func (s *Server) serveView(w http.ResponseWriter, r *http.Request) {
 	_ = json.NewEncoder(w).Encode(v)
 }
 
-// serveResult sends a result as it was written.
-// Only the copy for the frame gets a script, which keeps its scroll position.
-func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
+func rowOf(r *http.Request) int {
+	row, _ := strconv.ParseInt(r.FormValue("row"), 10, 31) // what is out of range becomes the nearest row
+	return int(row)
+}
+
+// resultFor returns the result that a URL names. After a save, a tab of its own gets a new run of the same row.
+func (s *Server) resultFor(r *http.Request) (*result, error) {
 	found := s.kept(func(kept *result) bool { return kept.id == r.FormValue("result") })
-	if found == nil {
-		http.Error(w, "this result is out of date; the newest is at "+s.URL(), http.StatusNotFound)
+	_, now, _ := s.current()
+	isFrame := r.FormValue("as") == "frame"
+	if found != nil && (isFrame || found.version == now.Version) {
+		return found, nil
+	}
+	if isFrame {
+		return nil, errors.New("this result is out of date; reload the page")
+	}
+	v, err := s.view(r.Context(), rowOf(r), "")
+	switch {
+	case err != nil:
+		return nil, errors.New("a file has just changed; reload this tab")
+	case v.Failed || v.Result == nil:
+		return nil, fmt.Errorf("there is no result now; to see why, open %s", s.URL())
+	}
+	return v.Result, nil
+}
+
+// doctype matches the start of a page up to the end of its doctype, if only comments come before that.
+var doctype = regexp.MustCompile(`(?i)^\x{FEFF}?((\s|<!--([^>]|[^-!>]-?>)*-->|<\?[^>]*>)*<!doctype[^>]*>)?`)
+
+// serveResult sends a result as it was written. Only the copy for the frame gets a script, frame.js.
+func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
+	found, err := s.resultFor(r)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusNotFound)
 		return
 	}
 	content, as := found.bytes, r.FormValue("as")
@@ -134,9 +162,8 @@ func (s *Server) serveResult(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	}
 	if found.IsHTML && as == "frame" {
-		// A script before the doctype would put the page in quirks mode.
+		// The script must run before the result's own, but before the doctype it would put the page in quirks mode.
 		// It takes one line, to keep the page's line numbers.
-		doctype := regexp.MustCompile(`(?is)^\x{FEFF}?((\s|<!--.*?-->|<\?.*?>)*?<!doctype[^>]*>)?`)
 		at := len(doctype.FindString(found.Text))
 		script, _ := page.ReadFile("page/frame.js")
 		tag := `<script src="data:text/javascript;base64,` + base64.StdEncoding.EncodeToString(script) + `"></script>`

@@ -91,7 +91,7 @@ func (s *Server) Serve(ctx context.Context) error {
 		case err := <-failed:
 			return err
 		case <-time.After(lookEvery):
-			if b.request.Watch.Changed() {
+			if b.request.Watch.Changed() && !b.request.Watch.Saving() {
 				b.cancel()
 				b = s.start(ctx)
 			}

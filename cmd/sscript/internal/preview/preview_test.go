@@ -150,6 +150,42 @@ func TestASaveCancelsARunawayTemplate(t *testing.T) {
 	assert.Equal(t, "1", (<-answered).Result.Text)
 }
 
+func TestAnOpenedResultFollowsSaves(t *testing.T) {
+	inFolder(t, map[string]string{"a.sscript": "old {n}", "rows.csv": "n\n1\n2\n"})
+	s := serve(t, "a.sscript", render.Request{Each: "rows.csv"})
+	opened := s.look("row=2").Result.URL
+	save(t, "a.sscript", "new {n}")
+	s.shows("new 1")
+	_, body := s.get(opened)
+	assert.Equal(t, "new 2", body)
+	save(t, "a.sscript", "{n")
+	s.fails("never closed")
+	_, body = s.get(opened)
+	assert.Contains(t, body, "there is no result now")
+}
+
+func TestAnEmptiedFileKeepsTheLastGoodResult(t *testing.T) {
+	inFolder(t, map[string]string{"a.sscript": "good"})
+	s := serve(t, "a.sscript", render.Request{})
+	s.shows("good")
+	save(t, "a.sscript", "")
+	s.shows("")
+	save(t, "a.sscript", "{x")
+	assert.Equal(t, "good", s.fails("never closed").Result.Text)
+}
+
+func TestNoScriptComesBeforeThatOfTheFrame(t *testing.T) {
+	for page, want := range map[string]string{
+		"\ufeff<?xml?>\n<!-- <a@b.c> -> d --><!DOCTYPE html><p>": "\ufeff<?xml?>\n<!-- <a@b.c> -> d --><!DOCTYPE html>",
+		"<!-- a --><script></script><!-- b --><!DOCTYPE html>":   "",
+		"<!--><script></script><!-- b --><!DOCTYPE html>":        "",
+		"<!-- --!><script></script><!-- b --><!DOCTYPE html>":    "",
+		"<?a><script></script><?b?><!DOCTYPE html>":              "",
+	} {
+		assert.Equal(t, want, doctype.FindString(page))
+	}
+}
+
 func TestALongResultIsCut(t *testing.T) {
 	inFolder(t, map[string]string{"a.sscript": "x{for i in 0,..200000 do}é{end}"})
 	s := serve(t, "a.sscript", render.Request{})

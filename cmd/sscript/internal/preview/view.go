@@ -42,7 +42,7 @@ type view struct {
 	Fields   []field   `json:"fields"`
 	Problems []problem `json:"problems"`
 	Failed   bool      `json:"failed"`
-	Result   *result   `json:"result"` // after a failure, the last good one; may be nil
+	Result   *result   `json:"result"` // after a failure, the row's last good one; may be nil
 }
 
 // A field is one of a row's, with its value as text.
@@ -62,9 +62,12 @@ type result struct {
 	IsPDF  bool   `json:"isPDF"` // it has the pages of a Word document
 	URL    string `json:"url"`
 
-	id    string
-	bytes []byte       // at most keptBytes
-	pages bytes.Buffer // the PDF
+	id      string
+	version string // of the build that made it
+	line    int
+	fields  []field
+	bytes   []byte       // at most keptBytes
+	pages   bytes.Buffer // the PDF
 }
 
 func (r *result) Write(p []byte) (int, error) {
@@ -93,7 +96,7 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 			v.Fields = append(v.Fields, fieldsOf(host.NewRecord([]string{"rows"}, []any{row.MemberFields()}))...)
 		}
 	}
-	r := &result{Row: v.Row, id: rand.Text()}
+	r := &result{Row: v.Row, id: rand.Text(), version: now.Version, line: v.Line, fields: v.Fields}
 	hasRun := err == nil && (b.job.Rows == nil || v.Row > 0)
 	var document bytes.Buffer
 	if hasRun {
@@ -111,9 +114,12 @@ func (s *Server) view(ctx context.Context, from int, move string) (v view, _ err
 	v.Failed = err != nil
 	if v.Failed {
 		v.Result = s.lastGood(cmp.Or(v.Row, from))
+		if v.Row == 0 && v.Result != nil { // no row could be read, so the fields are those of the result
+			v.Line, v.Fields = v.Result.line, v.Result.fields
+		}
 	} else if hasRun {
 		// The result stands where its template does, so that its relative URLs lead to the files beside that.
-		address := url.URL{Path: "/" + s.key + "/" + b.inRoot, RawQuery: "result=" + r.id}
+		address := url.URL{Path: "/" + s.key + "/" + b.inRoot, RawQuery: fmt.Sprintf("result=%s&row=%d", r.id, r.Row)}
 		r.IsCut, r.IsHTML, r.URL = len(r.Text) < r.Size, b.job.Word == nil && b.isHTML(r.Text), address.String()
 		v.Result = s.keep(r)
 	}
@@ -232,9 +238,9 @@ func (s *Server) kept(matches func(*result) bool) *result {
 	return nil
 }
 
-// lastGood returns the last good result of a row, or else of any, or nil.
+// lastGood returns the last good result of a row, or nil. An empty one is not worth showing beside an error.
 func (s *Server) lastGood(row int) *result {
-	return cmp.Or(s.kept(func(r *result) bool { return r.Row == row }), s.kept(func(*result) bool { return true }))
+	return s.kept(func(r *result) bool { return r.Size > 0 && (r.Row == row || s.request.Each == "") })
 }
 
 // prefix returns the start of text, in whole characters, with at most so many bytes and lines.

@@ -7,10 +7,10 @@
 /** @typedef {{row: number, text: string, isCut: boolean, size: number, isHTML: boolean, isPDF: boolean, url: string}} Result */
 /** @typedef {{name: string, value: string, isString: boolean}} Field */
 /** @typedef {{row: number, line: number, first: boolean, last: boolean, fields: ?Field[], problems: ?Problem[], failed: boolean, result: ?Result}} View */
-/** @typedef {{row: number, source: boolean, blanks: boolean, textTop: number, frameScroll: number[]}} Choices */
+/** @typedef {{row: number, source: boolean, blanks: boolean, textTop: number, positions: string}} Choices */
 
 /** What the user has chosen, which outlasts a reload of the tab. @type {Choices} */
-const choices = { row: 1, source: false, blanks: false, textTop: 0, frameScroll: [0, 0] };
+const choices = { row: 1, source: false, blanks: false, textTop: 0, positions: "" };
 try {
   Object.assign(choices, JSON.parse(sessionStorage.getItem("choices") ?? "{}"));
   addEventListener("pagehide", () => sessionStorage.setItem("choices", JSON.stringify(choices)));
@@ -26,6 +26,8 @@ let view;
 let pending;
 let isSlow = false;
 let isConnected = true;
+/** The result has tried to replace itself with another site, which the page's policy forbids. */
+let hasLeft = false;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -89,12 +91,14 @@ async function load(move = "") {
 
 function draw() {
   if (!state) return;
-  // A fault that both the run and the checker find is shown once, with its rule.
+  // A fault that both the run and the checker find is shown once, in the run's words and with the checker's rule.
   const findings = state.findings ?? [];
-  /** @param {Problem} a */
-  const sameAs = (a) => (/** @type {Problem} */ b) => a.place === b.place && a.message === b.message;
-  const ofRun = (view?.problems ?? []).map((p) => ({ ...p, rule: findings.find(sameAs(p))?.rule ?? "" }));
-  const problems = [...ofRun, ...findings.filter((p) => !ofRun.some(sameAs(p)))];
+  /** An error at an exact place, which the checker may put in other words. @param {Problem} p */
+  const isFault = (p) => toneOf(p) === "error" && p.excerpt !== "";
+  /** @param {Problem} a @param {Problem} b */
+  const isSame = (a, b) => a.place === b.place && (a.message === b.message || isFault(a));
+  const ofRun = (view?.problems ?? []).map((p) => ({ ...p, rule: findings.find((f) => isSame(p, f))?.rule ?? "" }));
+  const problems = [...ofRun, ...findings.filter((f) => !ofRun.some((p) => isSame(p, f)))];
   drawStatus(state, problems);
   drawProblems(problems);
   drawRows(state);
@@ -126,6 +130,17 @@ function drawProblems(problems) {
     if (p.excerpt) item.append(element("pre", "", ...parts));
     return item;
   }));
+  showCarets();
+}
+
+/** Scrolls each source line that is too long for the window, so that its fault is in the middle. */
+function showCarets() {
+  for (const carets of byId("list").querySelectorAll(".carets")) {
+    const excerpt = /** @type {HTMLElement} */ (carets.parentElement);
+    const fault = carets.getBoundingClientRect();
+    const box = excerpt.getBoundingClientRect();
+    if (fault.right > box.right) excerpt.scrollLeft += fault.left - box.left - Math.max(box.width - fault.width, 0) / 2;
+  }
 }
 
 /** @param {State} state */
@@ -146,8 +161,8 @@ function drawRows({ each, rows }) {
   else if (!rows.done) say("survey", `Trying all rows… ${progress}`);
   else say("survey", rows.taken ? "No row fails" : "");
 
-  if (view?.failed && !view.row && byId("fields").hasChildNodes()) return; // the last fields stay, as the last result does
-  say("origin", view?.row ? `${each}, line ${view.line}` : "There is no row to show.");
+  const none = view?.failed ? "The row will appear here once the error is fixed." : "There is no row to show.";
+  say("origin", view?.fields ? `${each}, line ${view.line}` : none);
   if (!differs("fields", view?.fields)) return;
   byId("fields").replaceChildren(...(view?.fields ?? []).map((field) =>
     element("div", "", element("dt", "", field.name), element("dd", field.isString ? "" : "value", field.value))));
@@ -166,11 +181,14 @@ function drawResult() {
   byId("frames").hidden = !asPage;
   byId("text").hidden = !result || asPage;
   byId("result").classList.toggle("stale", Boolean(view?.failed) || !isConnected);
+  const isNewFrame = asPage && differs("frames", result?.url);
+  if (isNewFrame) hasLeft = false;
   if (!result) say("empty", !view ? "" : view.failed ? "The result will appear here once the error is fixed." : "There is nothing to show.");
   else say("empty", result.size === 0 && !asPage ? "The result is empty." : "");
   say("notice", [
     !isConnected && "sscript preview has stopped. Start it again on the same --port, and this page will follow.",
     result && view?.failed && `This is the last good result${result.row ? `, from row ${number(result.row)}` : ""}.`,
+    hasLeft && asPage && "The result goes on to another site by itself, which cannot be shown here; Open follows it.",
     result?.isCut && !asPage && `Only the start of ${count(result.size, "byte")} is shown here; Open shows more.`,
   ].filter(Boolean).join(" "));
 
@@ -181,7 +199,7 @@ function drawResult() {
   if (!result || asPage) drawn.delete("text"); // hiding it loses its scroll position
   if (!result) return;
   byId("open").setAttribute("href", asPage ? result.url : `${result.url}&as=text`);
-  if (asPage && differs("frames", result.url)) drawFrame(result);
+  if (isNewFrame) drawFrame(result);
   if (!asPage && differs("text", [result.text, choices.blanks])) drawText(result.text);
 }
 
@@ -190,10 +208,12 @@ function drawFrame({ url, isPDF }) {
   const frame = document.createElement("iframe");
   if (!isPDF) frame.sandbox.add("allow-scripts"); // a browser shows no PDF in a sandbox
   frame.title = "The result as a page";
-  frame.name = choices.frameScroll.join();
+  frame.name = choices.positions; // frame.js reads it
   frame.src = `${url}&as=frame${isPDF ? "#navpanes=0&view=FitH" : ""}`;
   const reveal = () => {
+    const hadFocus = byId("frames").contains(document.activeElement);
     while (frame.previousSibling) frame.previousSibling.remove();
+    if (hadFocus && document.hasFocus()) frame.focus();
   };
   frame.addEventListener("load", reveal);
   setTimeout(reveal, 500); // a slow picture must not hold it up
@@ -204,7 +224,7 @@ function drawFrame({ url, isPDF }) {
 function drawText(text) {
   const lines = (text.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => {
     const made = element("div", "line");
-    const parts = choices.blanks ? line.split(/( +|[\s\u200b\u2060])/) : [line];
+    const parts = choices.blanks ? line.split(/( +|[\s\p{Cc}\p{Cf}])/u) : [line];
     parts.forEach((part, i) => {
       const kind = { " ": "space", "\t": "tab", "\r": "cr", "\n": "lf" }[part[0]] ?? "other";
       if (part) made.append(i % 2 ? element("span", kind, part) : part);
@@ -224,10 +244,24 @@ byId("text").addEventListener("scroll", () => {
   restoredTop = -1;
 });
 
-// The result's own scripts can send this too, so nothing but two numbers is taken.
-addEventListener("message", ({ source, data }) => {
+/** The frames that have sent a message. @type {WeakSet<HTMLIFrameElement>} */
+const heard = new WeakSet();
+
+// Only a frame's first message is sure to come from frame.js, and not from the result. It brings a private channel.
+addEventListener("message", ({ source, ports }) => {
   const frame = /** @type {?HTMLIFrameElement} */ (byId("frames").lastElementChild);
-  if (source === frame?.contentWindow && Array.isArray(data) && data.length === 2 && data.every(Number.isFinite)) choices.frameScroll = data;
+  if (!frame || source !== frame.contentWindow || heard.has(frame)) return;
+  heard.add(frame);
+  if (ports.length === 0) return;
+  ports[0].onmessage = ({ data: { scroll, link } }) => {
+    if (typeof scroll === "string") choices.positions = scroll;
+    if (typeof link === "string" && /^(https?|mailto|tel):/.test(link)) open(link, "_blank", "noopener,noreferrer");
+  };
+});
+
+addEventListener("securitypolicyviolation", ({ effectiveDirective }) => {
+  hasLeft ||= effectiveDirective === "frame-src";
+  draw();
 });
 
 /** @param {Partial<Choices>} chosen */
@@ -287,5 +321,6 @@ function listen() {
     draw();
   });
 }
+addEventListener("resize", showCarets);
 document.addEventListener("visibilitychange", listen);
 listen();
