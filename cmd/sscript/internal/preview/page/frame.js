@@ -64,4 +64,5 @@
     restore();
   });
   addEventListener("load", restore); // pictures may have made the page longer
+  if (innerWidth === 0) addEventListener("resize", restore, { once: true }); // a frame may load before it has a size
 }
