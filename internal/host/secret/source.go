@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -87,12 +88,12 @@ func (w words) mention(name string) bool {
 }
 
 // partStart matches the definition of a function, and text that is captured.
-var partStart = regexp.MustCompile(`@def\b|\breturn\b|:=\s*do\b`)
+var partStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`@def\b|\breturn\b|:=\s*do\b`) })
 
 // hasParts reports whether a value can move in ways that reach does not follow: to or from a function or a file.
 func hasParts(files []*source.File) bool {
 	return len(files) > 1 ||
-		slices.ContainsFunc(files, func(f *source.File) bool { return partStart.MatchString(f.Text()) })
+		slices.ContainsFunc(files, func(f *source.File) bool { return partStart().MatchString(f.Text()) })
 }
 
 // reach reports whether the statement at a span has one of the secret names, or a variable that was assigned from
