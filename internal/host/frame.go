@@ -74,8 +74,12 @@ func (s *Slot) SetOriginal(v Value, p *Param) (has, done bool) {
 	if v.Kind != Fields && v.Kind != List && p.Plain != reflect.Invalid && !p.isAny && v.origin().isOnlyType() {
 		return false, false // Its plain value is the same.
 	}
-	t, at, isList := v.goType(), v.Ptr, false
-	if v.Kind != Fields || t.form == formRecord || t.origin != nil || t.word != p.word && t.word != p.pointee {
+	var t *goType
+	if v.Kind == Fields { // The Aux of other kinds need not be a type.
+		t = v.goType()
+	}
+	at, isList := v.Ptr, false
+	if t == nil || t.form == formRecord || t.origin != nil || t.word != p.word && t.word != p.pointee {
 		t, at, isList = v.whole(p.Type)
 	}
 	switch {
