@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/require"
 
@@ -70,7 +71,7 @@ func TestScriptsAndStylesReadBack(t *testing.T) {
 
 		`<style>p::after {"{"} content: "{s}"; quotes: '{s}' "{a}{b}"; top: 0 }</style>`, `<style>/* it's */ p {"{"} content: "\"<{s}>"; top: 0 }</style>`,
 		`<p style="content: '{s}'; top: 0">`, `<p style="content: '\201C{s}\201D'">`, `<p style='content: "a&{s}"; top: 0'>`, `<p style="content: &quot;{s}&quot;; top: 0">`,
-		`<p style="background-image: url(/a#{s}); top: 0">`, `<p style="background-image: url(//a/*); content: '{s}'">`,
+		`<p style="background-image: url(//a/*); content: '{s}'">`,
 	)
 	for _, code := range before {
 		// Only the place is in question here, so the browser is spared the strings without a quote.
@@ -89,12 +90,24 @@ func TestScriptsAndStylesReadBack(t *testing.T) {
 	add(cssValue, `<p style="--v: a {s} b; top: 0">`, `<style>p {"{"} content: "'"; --v: a {s} b; top: 0 }</style>`)
 	parameters := len(templates)
 	add(anyString, `<p style="background-image: url(/p?q={s}&n=1)">`, `<style>p {"{"} background-image: url("/p?n=1&q={s}") }</style>`)
+	fragment := len(templates)
+	add(anyString, `<p style="background-image: url(/a#{s}); top: 0">`)
 
 	read := readInBrowser(t, templates)
+	readBack(t, templates[fragment], read, func(s string) (encoded string) {
+		for _, c := range s {
+			if unicode.IsControl(c) || c == ' ' { // A browser would drop some of these from a URL.
+				encoded += url.PathEscape(string(c))
+			} else {
+				encoded += string(c)
+			}
+		}
+		return encoded
+	})
 	for _, written := range templates[:parameters] {
 		readBack(t, written, read, unchanged)
 	}
-	for _, written := range templates[parameters:] {
+	for _, written := range templates[parameters:fragment] {
 		readBack(t, written, func(page string) []string {
 			found := read(page)
 			last := len(found) - 1
