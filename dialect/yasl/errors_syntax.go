@@ -9,14 +9,20 @@ import (
 	"github.com/sscript-lang/sscript/internal/wording"
 )
 
+const needlessIndent = "this line is indented, but the line above it opens no block"
+
 // explain reports why the parser got stuck at a token of a statement.
 func (r *reader) explain(lines []line, laid indentation, at int) {
 	i := sort.SearchInts(laid.starts, at+1) - 1
+	if i < 0 { // A statement starts with an indented line after an end that was reported.
+		r.Add(lines[0].tokens[0].Span, needlessIndent)
+		return
+	}
 	l, column, open := lines[i], at-laid.starts[i], header(lines, i)
 	startsSibling := column == 0 && i > 0 && lines[i-1].indent() == l.indent()
 	switch {
 	case column > len(l.tokens) && i+1 < len(lines) && lines[i+1].indent() > l.indent():
-		r.Add(lines[i+1].tokens[0].Span, "this line is indented, but the line above it opens no block")
+		r.Add(lines[i+1].tokens[0].Span, needlessIndent)
 	case column > len(l.tokens):
 		r.explainUnclosed(lines, i)
 	case startsSibling && lines[i-1].opensBlock():

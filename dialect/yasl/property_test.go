@@ -140,6 +140,11 @@ func TestAnErrorMeansThatTheRunFails(t *testing.T) {
 	}
 }
 
+func TestAnIndentedLineAfterABrokenBlock(t *testing.T) {
+	_, err := execute("..2]\n    print i\nend]\n    l", nil, smallLimits)
+	require.ErrorContains(t, err, ":4:5: error: "+needlessIndent)
+}
+
 func FuzzYASL(f *testing.F) {
 	for _, c := range conformance.Load(f, "yasl") {
 		f.Add(c.Source)
