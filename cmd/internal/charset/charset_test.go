@@ -97,6 +97,7 @@ func FuzzDecode(f *testing.F) {
 	for _, seed := range []string{"a", "\uFEFFé", "é\xE9", "\xFF\xFEa\x00", "\x00a\x00\n", "\x80\x81"} {
 		f.Add([]byte(seed))
 	}
+	f.Add([]byte("\xFF\xFEa\xFD\xFF")) // half a unit at the end, with the bytes of U+FFFD across two units
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if text, e, err := Decode(data, ""); err == nil {
 			assert.True(t, utf8.ValidString(text))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -64,7 +65,7 @@ func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read in
 	fits := !errors.Is(err, encoding.ErrInvalidUTF8)
 	if n := bytes.Count(dst[:written], []byte(replacement)); n > 0 {
 		own, lacks := d.codec.NewEncoder().Bytes([]byte(replacement)) // The file may have that very character.
-		if lacks != nil || n > bytes.Count(src[:read], own) {
+		if lacks != nil || n > countOwn(src[:read], own) {
 			written, fits = bytes.Index(dst, []byte(replacement)), false
 		}
 	}
@@ -73,6 +74,19 @@ func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read in
 		err = d.misfit(d.lineEnds + 1)
 	}
 	return written, read, err
+}
+
+// countOwn counts a character in encoded text. The two bytes of UTF-16 count only where they are one unit.
+func countOwn(text, own []byte) (n int) {
+	if len(own) != 2 {
+		return bytes.Count(text, own)
+	}
+	for unit := range slices.Chunk(text, 2) {
+		if bytes.Equal(unit, own) {
+			n++
+		}
+	}
+	return n
 }
 
 func (d *strictDecoder) countLines(text []byte) {
