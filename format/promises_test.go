@@ -28,7 +28,7 @@ var language = formattest.Language[*ast.Template]{
 	Gaps:      gapsInTags,
 }
 
-var spacedName = regexp.MustCompile(`^(\p{Lu}\pL* \pL+|\s*([\pL\d_.]+\s+)*[\d.]+\pL[\pL\d_.\s]*)$`)
+var spacedName = regexp.MustCompile(`^(\p{Lu}\pL* \pL+|\s*([\pL\pM\d_.]+\s+)*[\d.]+\pL[\pL\pM\d_.\s]*)$`)
 
 // gapsInTags leaves out a first tag that holds only comments, as a second comment would undo a directive.
 // It also leaves out the place before the minus of Helm's {{- x}}, where a blank makes a difference,
@@ -168,7 +168,7 @@ func FuzzFormat(f *testing.F) {
 	if testing.Short() {
 		f.Skip("has every conformance case as a seed")
 	}
-	seeds := []string{"{0 0A16}{0 / 0.000p016}", "{ 0p16}"}
+	seeds := []string{"{0 0A16}{0 / 0.000p016}", "{ 0p16}", "{9P\u05C1d7}"}
 	for _, c := range conformance.SimpleScript(f) {
 		seeds = append(seeds, c.Source)
 	}

@@ -98,6 +98,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Add([]byte("\xFF\xFEa\xFD\xFF")) // half a unit at the end, with the bytes of U+FFFD across two units
+	f.Add([]byte("\xFF\xFE\x00\x00`\x00\xFD\xFF\x00\x00\x00\x00"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if text, e, err := Decode(data, ""); err == nil {
 			assert.True(t, utf8.ValidString(text))

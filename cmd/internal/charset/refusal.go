@@ -76,12 +76,12 @@ func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (written, read in
 	return written, read, err
 }
 
-// countOwn counts a character in encoded text. The two bytes of UTF-16 count only where they are one unit.
+// countOwn counts U+FFFD in encoded text. In UTF-16 and UTF-32 its bytes count only where they are one unit.
 func countOwn(text, own []byte) (n int) {
-	if len(own) != 2 {
+	if bytes.IndexByte(own, 0xFF) < 0 { // Only those two have that byte in it.
 		return bytes.Count(text, own)
 	}
-	for unit := range slices.Chunk(text, 2) {
+	for unit := range slices.Chunk(text, len(own)) {
 		if bytes.Equal(unit, own) {
 			n++
 		}
